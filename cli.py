@@ -1,0 +1,210 @@
+"""The `gradeline` command."""
+
+import json
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Annotated
+
+import rich.box
+import rich.console
+import rich.table
+import typer
+
+import core
+from core.display import sentences, tables
+from core.display.differences import difference_tables
+from core.display.tables import Cell, Row, Table
+from core.display.units import UNIT_SYSTEMS
+from core.operation import STANDARD_SPEED_KMH, MassModel
+from core.study.store import StoreError
+from core.units import UnitSystemName
+
+BAD_INPUT, STALLED = 2, 3
+
+Files = Annotated[list[Path], typer.Argument(metavar="FILE...", help="The parts of one line.")]
+AlignmentName = Annotated[
+    str | None, typer.Option(metavar="NAME", help="Which line of several in a file.")
+]
+TrainName = Annotated[str, typer.Option(metavar="ID|FILE", help="See `gradeline trains`.")]
+Load = Annotated[float | None, typer.Option(metavar="TONNES", help="Default: the standard load.")]
+Locomotives = Annotated[int, typer.Option(metavar="N", help="1 to 3.")]
+NonStop = Annotated[bool, typer.Option("--non-stop", help="Pass the stations on the way.")]
+Reverse = Annotated[bool, typer.Option("--reverse", help="Run from the far end.")]
+StandardSpeed = Annotated[float, typer.Option(metavar="KMH", help="Held between stops.")]
+Units = Annotated[UnitSystemName, typer.Option(help="For the table; JSON keys name their own.")]
+Json = Annotated[bool, typer.Option("--json", help="Print JSON instead of a table.")]
+
+commands = typer.Typer(
+    help="Railway route location studies.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+
+
+@commands.command()
+def serve(
+    host: Annotated[str, typer.Option(help="0.0.0.0 opens it to the network.")] = "127.0.0.1",
+    port: Annotated[int, typer.Option(min=1, max=65535)] = 8050,
+) -> None:
+    """Run the web app."""
+    import app  # noqa: PLC0415 - the other commands should not wait for Dash
+
+    app.serve(host, port)
+
+
+@commands.command()
+def trains(as_json: Json = False) -> None:
+    """List the trains in the catalogue."""
+    catalogue = core.trains()
+    if as_json:
+        _print_json([{"id": t.id, "name": t.name, "kind": t.kind} for t in catalogue])
+        return
+    rows = [
+        Row(t.id, "", [Cell(t.name), Cell(t.kind), Cell(f"{t.load_t:,.0f} t {t.spec.load.name}")])
+        for t in catalogue
+    ]
+    _print(Table("Id", ["Name", "Kind", "Standard load"], rows))
+
+
+@commands.command()
+def profile(
+    files: Files, alignment: AlignmentName = None, units: Units = "si", as_json: Json = False
+) -> None:
+    """Read a line and sum it up."""
+    summary = core.profile(core.read_alignment(*files, alignment=alignment))
+    if as_json:
+        _print_json(summary.to_dict())
+        return
+    _print(summary.name, tables.profile_table(summary, UNIT_SYSTEMS[units]), *summary.notes)
+
+
+@commands.command()
+def equivalent(
+    files: Files,
+    train: TrainName,
+    load: Load = None,
+    locomotives: Locomotives = 1,
+    non_stop: NonStop = False,
+    standard_speed: StandardSpeed = STANDARD_SPEED_KMH,
+    alignment: AlignmentName = None,
+    units: Units = "si",
+    as_json: Json = False,
+) -> None:
+    """Work, equivalent length, fuel and quick time in both directions."""
+    line = core.read_alignment(*files, alignment=alignment)
+    made_up, shown = core.load_train(train, load, locomotives), UNIT_SYSTEMS[units]
+    result = core.equivalent(line, made_up, standard_speed_kmh=standard_speed, non_stop=non_stop)
+    if as_json:
+        _print_json(result.to_dict())
+        return
+    _print(
+        f"{line.name}: {sentences.describe_train(made_up, shown)}",
+        tables.equivalent_table(result, shown),
+        tables.work_table(result, shown),
+        sentences.describe_standard(result.standard, shown),
+        *sentences.diagram_cautions(result.outbound, shown),
+        *line.notes,
+    )
+
+
+@commands.command()
+def run(
+    files: Files,
+    train: TrainName,
+    load: Load = None,
+    locomotives: Locomotives = 1,
+    non_stop: NonStop = False,
+    reverse: Reverse = False,
+    mass_model: Annotated[MassModel, typer.Option(help="How the train feels grades.")] = "strap",
+    alignment: AlignmentName = None,
+    units: Units = "si",
+    as_json: Json = False,
+) -> None:
+    """Simulate the run. Exits with 3 if the train stalls."""
+    line = core.read_alignment(*files, alignment=alignment)
+    made_up, shown = core.load_train(train, load, locomotives), UNIT_SYSTEMS[units]
+    result = core.run(line, made_up, reverse=reverse, non_stop=non_stop, mass_model=mass_model)
+    if as_json:
+        _print_json(result.to_dict())
+    else:
+        _print(
+            f"{line.name}: {sentences.describe_train(made_up, shown)}",
+            tables.run_table(result, shown),
+            tables.timetable(result, shown),
+            *line.notes,
+        )
+    if stall := sentences.explain_stall(result, shown):
+        print(stall, file=sys.stderr)
+        raise typer.Exit(STALLED)
+
+
+@commands.command()
+def compare(
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="The baseline first.")],
+    train: TrainName,
+    load: Load = None,
+    locomotives: Locomotives = 1,
+    non_stop: NonStop = False,
+    reverse: Reverse = False,
+    standard_speed: StandardSpeed = STANDARD_SPEED_KMH,
+    units: Units = "si",
+    as_json: Json = False,
+) -> None:
+    """Set alternatives side by side, one a file."""
+    lines = [core.read_alignment(file) for file in files]
+    made_up, shown = core.load_train(train, load, locomotives), UNIT_SYSTEMS[units]
+    result = core.compare(
+        lines, made_up, standard_speed_kmh=standard_speed, reverse=reverse, non_stop=non_stop
+    )
+    if as_json:
+        _print_json(result.to_dict())
+        return
+    remarks = [
+        f"{entry.name}: {remark}"
+        for entry in result.entries
+        for remark in (sentences.explain_stall(entry.run, shown), *entry.profile.notes)
+        if remark
+    ]
+    _print(sentences.describe_train(made_up, shown), *difference_tables(result, shown), *remarks)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        stream.reconfigure(errors="replace")  # type: ignore[union-attr]
+    try:
+        commands()
+    except (core.InputError, StoreError) as error:
+        print(error, file=sys.stderr)
+        sys.exit(BAD_INPUT)
+
+
+def _print_json(value: object) -> None:
+    print(json.dumps(value, indent=2, allow_nan=False))
+
+
+def _print(*blocks: Table | str) -> None:
+    # Without markup, a station called [red] stays text. A pipe has no width to wrap to.
+    width = None if sys.stdout.isatty() else 1000
+    console = rich.console.Console(markup=False, emoji=False, highlight=False, width=width)
+    for block in blocks:
+        console.print(block if isinstance(block, str) else _terminal_table(block))
+
+
+def _terminal_table(table: Table) -> rich.table.Table:
+    drawn = rich.table.Table(table.title, box=rich.box.SIMPLE_HEAD)
+    for column in table.columns:
+        drawn.add_column(column, justify="right", overflow="fold")
+    for row in table.rows:
+        label = _joined(", ", (row.label, row.unit))
+        drawn.add_row(label, *(_joined("  ", (cell.text, cell.change)) for cell in row.cells))
+    return drawn
+
+
+def _joined(separator: str, texts: Iterable[str]) -> str:
+    return separator.join(text for text in texts if text)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,156 @@
+"""The diagram's five layers over a stretch of line, ready to be drawn."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, fields, replace
+
+import numpy as np
+
+from core.diagram.equivalent import Diagram
+from core.diagram.standard import PERMILLE_PER_KMH_S
+from core.diagram.work import started_kmh
+from core.limits import MAX_LOCOMOTIVES
+from core.line.series import interval_of, midpoints
+from core.units import KMH, Floats
+
+CURVE_POINTS = 14  # along each run-up and each stop
+
+
+@dataclass(frozen=True, eq=False)
+class Forces:
+    """Each force in ‰ at the start and at the end of every piece: shape (pieces, 2)."""
+
+    starting: Floats
+    running: Floats
+    coasting: Floats  # running resistance while braking, which costs no work
+    acceleration: Floats
+    braking: Floats
+    curve: Floats
+    up_grade: Floats
+    down_grade: Floats
+    lost_to_brakes: Floats
+    braked_curve: Floats
+
+    @property
+    def operation(self) -> Floats:
+        return self.starting + self.running + self.coasting + self.acceleration + self.braking
+
+    @property
+    def grade(self) -> Floats:
+        return self.up_grade + self.down_grade + self.lost_to_brakes
+
+    @property
+    def route(self) -> Floats:
+        return self.grade + self.curve + self.braked_curve
+
+    @property
+    def total(self) -> Floats:
+        return self.operation + self.route
+
+
+@dataclass(frozen=True, eq=False)
+class Layers:
+    """Straight pieces between `edges_m`. Arrays have shape (pieces, 2), as in `Forces`."""
+
+    edges_m: Floats
+    forces: Forces
+    speed_ms: Floats
+    effort_permille: dict[int, Floats]  # by the number of locomotives
+    peak_permille: Floats  # one a piece: the most that it takes to hold V₀
+    slows_to_ms: Floats  # one a piece: the balancing speed where V₀ cannot be held, else NaN
+
+
+def layers_between(diagram: Diagram, cuts_m: Floats) -> Layers:
+    """The exact layers from the first cut to the last, with an edge at every cut."""
+    edges_m = np.unique(np.concatenate((cuts_m, diagram.route.edges_m, _speed_knots_m(diagram))))
+    edges_m = edges_m[(edges_m >= cuts_m[0]) & (edges_m <= cuts_m[-1])]
+    speed_kmh, operation = _operation_forces(diagram, edges_m)
+    section = interval_of(diagram.route.edges_m, midpoints(edges_m))
+    route = {
+        name: np.repeat(getattr(diagram.route, name)[section, None], 2, axis=1)
+        for name in ("curve", "up_grade", "down_grade", "lost_to_brakes", "braked_curve")
+    }
+    forces = Forces(**operation, **route)
+    speed_ms = speed_kmh * KMH
+    peak_permille = diagram.standard.running_permille + forces.route[:, 0]
+    efforts, slows_to_ms = _efforts(diagram, speed_ms), _slows_to_ms(diagram, forces)
+    return Layers(edges_m, forces, speed_ms, efforts, peak_permille, slows_to_ms)
+
+
+def averaged(diagram: Diagram, cuts_m: Floats) -> Layers:
+    """Each force as its mean between cuts, so areas stay as they were; speed at its highest."""
+    exact = layers_between(diagram, cuts_m)
+    first_piece = np.searchsorted(exact.edges_m, cuts_m[:-1])
+    pieces_m = np.diff(exact.edges_m)
+
+    def mean(values: Floats) -> Floats:
+        means = np.add.reduceat(values.mean(axis=1) * pieces_m, first_piece) / np.diff(cuts_m)
+        return np.column_stack((means, means))
+
+    forces = Forces(**{f.name: mean(getattr(exact.forces, f.name)) for f in fields(Forces)})
+    top_ms = np.maximum.reduceat(exact.speed_ms.max(axis=1), first_piece)
+    speed_ms = np.column_stack((top_ms, top_ms))
+    peak_permille = np.maximum.reduceat(exact.peak_permille, first_piece)
+    slowest_ms = np.fmin.reduceat(exact.slows_to_ms, first_piece)
+    return Layers(cuts_m, forces, speed_ms, _efforts(diagram, speed_ms), peak_permille, slowest_ms)
+
+
+def _speed_knots_m(diagram: Diagram) -> Floats:
+    legs = diagram.legs
+    shares = np.linspace(0, 1, CURVE_POINTS)[:, None] ** 2
+    gaining_m = legs.ends_m[:-1] + shares * legs.gaining_m
+    braking_m = legs.ends_m[1:] - shares * legs.braking_m
+    started_m = legs.ends_m[:-1] + _starting_m(diagram)
+    return np.concatenate((gaining_m.ravel(), braking_m.ravel(), started_m))
+
+
+def _starting_m(diagram: Diagram) -> Floats:
+    return started_kmh(diagram.legs) ** 2 / (7.2 * diagram.standard.acceleration_kmh_s)
+
+
+def _operation_forces(diagram: Diagram, edges_m: Floats) -> tuple[Floats, dict[str, Floats]]:
+    """The speed in km/h, and the forces that belong to the train and its stops.
+
+    While speed is gained, resistance is drawn straight from rest to 10 km/h and from there to
+    the top speed. That is how the method sums it, so the areas are its work figures.
+    """
+    legs, standard, train = diagram.legs, diagram.standard, diagram.standard.train
+    leg = interval_of(legs.ends_m, midpoints(edges_m))[:, None]
+    ends_m = np.column_stack((edges_m[:-1], edges_m[1:]))
+    gone_m = np.maximum(ends_m - legs.ends_m[leg], 0)
+    left_m = np.maximum(legs.ends_m[leg + 1] - ends_m, 0)
+    alpha, beta = standard.acceleration_kmh_s, standard.braking_kmh_s
+    reachable_kmh = np.sqrt(7.2 * np.minimum(alpha * gone_m, beta * left_m))
+    speed_kmh = np.minimum(reachable_kmh, legs.top_speed_kmh[leg])
+
+    starting_m, gaining_m = _starting_m(diagram)[leg], legs.gaining_m[leg]
+    middle_m = gone_m.mean(axis=1, keepdims=True)
+    is_braking = left_m.mean(axis=1, keepdims=True) < legs.braking_m[leg]
+    is_starting = (middle_m < starting_m) & ~is_braking
+    is_gaining = (middle_m < gaining_m) & ~is_braking
+
+    r_rest = train.starting_permille
+    r_started = train.resistance_permille(started_kmh(legs) * KMH)[leg]
+    r_top = train.resistance_permille(legs.top_speed_kmh * KMH)[leg]
+    gained = np.clip((gone_m - starting_m) / np.maximum(gaining_m - starting_m, 1e-9), 0, 1)
+    whole = np.ones_like(ends_m)
+    return speed_kmh, {
+        "starting": is_starting * (r_rest + (r_started - r_rest) * gone_m / starting_m),
+        "running": (~is_starting & ~is_braking) * (r_started + (r_top - r_started) * gained),
+        "coasting": is_braking * train.coasting_permille(speed_kmh * KMH),
+        "acceleration": is_gaining * whole * PERMILLE_PER_KMH_S * alpha,
+        "braking": is_braking * whole * PERMILLE_PER_KMH_S * beta,
+    }
+
+
+def _efforts(diagram: Diagram, speed_ms: Floats) -> dict[int, Floats]:
+    return {
+        count: replace(diagram.standard.train, locomotives=count).effort_permille(speed_ms)
+        for count in range(1, MAX_LOCOMOTIVES + 1)
+    }
+
+
+def _slows_to_ms(diagram: Diagram, forces: Forces) -> Floats:
+    balancing_ms = diagram.standard.train.balancing_speed_ms(forces.route[:, 0])
+    falls_short = (balancing_ms < diagram.standard.attainable_ms) & (forces.braking[:, 0] == 0)
+    return np.where(falls_short, balancing_ms, np.nan)

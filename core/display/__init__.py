@@ -1,0 +1,1 @@
+"""Results in words, tables and display units, shared by the screens and the command line."""

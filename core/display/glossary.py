@@ -1,0 +1,27 @@
+"""Each term of art, explained in one line."""
+
+GLOSSARY = {
+    "Equivalent length": "The level, straight line that takes the same work at the standard speed.",
+    "Conversion ratio": "Equivalent length divided by real length.",
+    "Work": "What the engine must do for each unit of train mass: the net area of the diagram.",
+    "Fuel": "The work for the whole train, divided by the share of the fuel that reaches the rim.",
+    "Quick time": "The time on the standard speed curve, whatever the grades, with no dwell.",
+    "Standard speed": "The speed held between stops in the diagram, the same for all alternatives.",
+    "Mean up grade": "The total rise spread over all that is up grade or level.",
+    "Starting": "The higher resistance of a train moving off, up to 10 km/h.",
+    "Running": "Friction and air resistance on level, straight track.",
+    "Acceleration": "Bringing the train up to speed after each stop.",
+    "Curves": "Flange and wheel friction; not counted where the train must brake anyway.",
+    "Up grades": "Lifting the train.",
+    "Down grades": "Given back by gravity, but never more than the running resistance.",
+    "Lost to the brakes": "The part of a down grade beyond what the train can coast down.",
+    "Running time": "Simulated, driving flat out, with no dwell.",
+    "Total time": "Running time plus dwell at the stops.",
+    "Mean speed": "Distance divided by total time.",
+    "Traction work": "The work done at the wheel rim in the simulated run.",
+    "Dwell": "The time a train stands at a stop.",
+    "Chainage": "The distance mark along the line, as the file gives it.",
+    "Baseline": "The alternative from which the others' differences are taken.",
+    "Rise": "All climbs added up, outbound.",
+    "Fall": "All descents added up, outbound.",
+}

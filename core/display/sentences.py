@@ -1,0 +1,97 @@
+"""Results that need saying in words."""
+
+import math
+
+import numpy as np
+
+from core.diagram.equivalent import Diagram
+from core.diagram.standard import Standard
+from core.display.units import UnitSystem
+from core.line.alignment import Alignment
+from core.running.simulate import Run
+from core.running.stall import Remedy
+from core.train.train import Train
+from core.units import KMH
+
+_ACCELERATION_BASIS = {
+    "preset": "the preset for this standard train",
+    "computed": "computed for this load",
+    "fallback": "the preset, as this load cannot be started even on the level",
+}
+
+
+def engines(train: Train, count: int) -> str:
+    noun = "unit" if train.kind.endswith("unit") else "engine"
+    return f"{count} {noun}" + ("s" if count > 1 else "")
+
+
+def describe_train(train: Train, units: UnitSystem) -> str:
+    count = f"{train.locomotives} × " if train.locomotives > 1 else ""
+    return f"{count}{train.name} with {units.mass.text(train.load_t)} of {train.spec.load.name}"
+
+
+def describe_journey(line: Alignment) -> str:
+    return " → ".join(line.end_names)
+
+
+def describe_standard(standard: Standard, units: UnitSystem) -> str:
+    return (
+        f"The train gains speed at {units.acceleration.text(standard.acceleration_kmh_s * KMH)} "
+        f"({_ACCELERATION_BASIS[standard.acceleration_basis]}), holds "
+        f"{units.speed.text(standard.speed_kmh * KMH)} against a running resistance of "
+        f"{units.resistance.text(standard.running_permille)}, and stops at "
+        f"{units.acceleration.text(standard.braking_kmh_s * KMH)}."
+    )
+
+
+def diagram_cautions(diagram: Diagram, units: UnitSystem) -> list[str]:
+    """Where the standard speed curve departs from what was asked for, or cannot be real."""
+    standard, train = diagram.standard, diagram.standard.train
+    speed_ms = standard.speed_kmh * KMH
+    cautions = []
+    if standard.acceleration_basis == "fallback":
+        cautions.append("This train cannot start its load even on level track.")
+    elif speed_ms > train.max_speed_ms:
+        cautions.append(
+            f"The standard speed is above this train's top speed of "
+            f"{units.speed.text(train.max_speed_ms)}."
+        )
+    elif train.surplus_permille(np.array([speed_ms]))[0] < 0:
+        cautions.append("This train cannot hold the standard speed even on level track.")
+    if short := diagram.short_legs:
+        slowest = units.speed.text(float(diagram.legs.top_speed_kmh.min()) * KMH)
+        cautions.append(
+            f"{short} {'leg is' if short == 1 else 'legs are'} too short to reach "
+            f"{units.speed.text(speed_ms)}; on the shortest the train brakes from {slowest}."
+        )
+    return cautions
+
+
+def explain_stall(run: Run, units: UnitSystem) -> str | None:
+    stall = run.stall
+    if stall is None or run.remedy is None:
+        return None
+    place = units.place(run.line.chainage_m(stall.at_m))
+    where = f"stalls at {place}"
+    if stall.starting_from:
+        where = f"cannot start from {stall.starting_from} at {place}"
+    needed, given = (
+        units.force.text(permille * run.train.weight_kn)
+        for permille in (stall.resistance_permille, stall.effort_permille)
+    )
+    return (
+        f"The train {where}, on {units.grade.text(stall.grade_permille)}. "
+        f"It needs {needed} to move there and has {given}. {_advice(run, run.remedy, units)}"
+    )
+
+
+def _advice(run: Run, remedy: Remedy, units: UnitSystem) -> str:
+    ways = []
+    if remedy.load_t is not None:
+        # Rounded down, so that the figure shown does get through.
+        ways.append(f"{math.floor(units.mass.of(remedy.load_t)):,} {units.mass.symbol}")
+    if remedy.locomotives is not None:
+        ways.append(engines(run.train, remedy.locomotives))
+    if not ways:
+        return "Neither a lighter load nor more engines alone would get it through."
+    return f"It gets through with {', or with '.join(ways)}."

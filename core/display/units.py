@@ -1,0 +1,132 @@
+"""The three systems of display units."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import Literal, TypeVar
+
+from core.units import GRAVITY_MS2, KGF, KMH, KWH, PS, Floats, UnitSystemName
+
+FOOT_M = 0.3048
+MILE_M = 5280 * FOOT_M
+POUND_KG = 0.45359237
+LBF_N = POUND_KG * GRAVITY_MS2
+GALLON_L = 3.785411784
+
+_Amount = TypeVar("_Amount", float, Floats)
+
+
+@dataclass(frozen=True)
+class Unit:
+    symbol: str
+    size: float  # in the unit that the engineering code uses for this quantity
+    decimals: int
+    digits: int = 15  # decimals are dropped to keep within this many significant digits
+
+    def of(self, value: _Amount) -> _Amount:
+        return value / self.size
+
+    def inward(self, shown: float) -> float:
+        return shown * self.size
+
+    def suiting(self, values: Iterable[float]) -> Unit:
+        """With the decimals that the largest value allows, so that a row of figures lines up."""
+        whole_digits = len(f"{max(map(abs, values), default=0) / self.size:.0f}")
+        return replace(self, decimals=max(0, min(self.decimals, self.digits - whole_digits)))
+
+    def number(self, value: float, sign: Literal["", "+"] = "") -> str:
+        decimals = self.suiting([value]).decimals
+        rounded = round(float(value) / self.size, decimals) + 0.0  # adding 0 turns -0 into 0
+        return f"{rounded:{sign if rounded else ''},.{decimals}f}".replace("-", "−")
+
+    def text(self, value: float, sign: Literal["", "+"] = "") -> str:
+        return f"{self.number(value, sign)} {self.symbol}".rstrip()
+
+
+@dataclass(frozen=True)
+class UnitSystem:
+    title: str
+    distance: Unit  # from m
+    length: Unit  # from m; heights, radii and trains
+    grade: Unit  # from ‰
+    resistance: Unit  # from ‰
+    speed: Unit  # from m/s
+    acceleration: Unit  # from m/s²
+    mass: Unit  # from t
+    force: Unit  # from N
+    work: Unit  # from kgf·m/t
+    energy: Unit  # from J
+    fuel: dict[str, Unit]  # from the unit in the train file
+    post: str  # the word before a chainage
+
+    @property
+    def equivalent_length(self) -> Unit:
+        """An estimate, which does not deserve all the digits of a chainage."""
+        return replace(self.distance, digits=4)
+
+    def place(self, chainage_m: float) -> str:
+        return f"{self.post} {self.distance.number(chainage_m)}"
+
+
+MINUTES = Unit("min", 60, 1)
+COUNT = Unit("", 1, 0)
+RATIO = Unit("", 1, 2)
+PERCENT = Unit("%", 0.01, 0)
+
+_KM, _M, _PERMILLE = Unit("km", 1000, 2), Unit("m", 1, 0), Unit("‰", 1, 1)
+_KMH, _KMH_S, _TONNE = Unit("km/h", KMH, 0), Unit("km/h/s", KMH, 2), Unit("t", 1, 0)
+_METRIC_FUEL = {"kg": Unit("kg", 1, 0), "l": Unit("l", 1, 0), "kWh": Unit("kWh", 1, 0)}
+
+UNIT_SYSTEMS: dict[UnitSystemName, UnitSystem] = {
+    "si": UnitSystem(
+        title="SI",
+        distance=_KM,
+        length=_M,
+        grade=_PERMILLE,
+        resistance=Unit("N/kN", 1, 1),
+        speed=_KMH,
+        acceleration=Unit("m/s²", 1, 3),
+        mass=_TONNE,
+        force=Unit("kN", 1000, 0),
+        work=Unit("kJ/t", 1000 / KGF, 1, digits=3),
+        energy=Unit("kWh", KWH, 1, digits=3),
+        fuel=_METRIC_FUEL,
+        post="km",
+    ),
+    "gravitational": UnitSystem(
+        title="kgf",
+        distance=_KM,
+        length=_M,
+        grade=_PERMILLE,
+        resistance=Unit("kgf/t", 1, 1),
+        speed=_KMH,
+        acceleration=_KMH_S,
+        mass=_TONNE,
+        force=Unit("kgf", KGF, 0),
+        work=Unit("kgf·m/t", 1, 0),
+        energy=Unit("PS·h", PS * 3600, 1, digits=3),
+        fuel=_METRIC_FUEL,
+        post="km",
+    ),
+    "us": UnitSystem(
+        title="US",
+        distance=Unit("mi", MILE_M, 2),
+        length=Unit("ft", FOOT_M, 0),
+        grade=Unit("%", 10, 2),
+        resistance=Unit("lbf/ton", 0.5, 1),
+        speed=Unit("mph", MILE_M / 3600, 0),
+        acceleration=Unit("mph/s", MILE_M / 3600, 2),
+        mass=Unit("tons", 2 * POUND_KG, 0),
+        force=Unit("lbf", LBF_N, 0),
+        work=Unit("kip·ft/ton", 1000 * 0.5 * FOOT_M, 1, digits=3),
+        energy=Unit("hp·h", 550 * FOOT_M * LBF_N * 3600, 1, digits=3),
+        fuel={**_METRIC_FUEL, "kg": Unit("lb", POUND_KG, 0), "l": Unit("gal", GALLON_L, 0)},
+        post="mile",
+    ),
+}
+
+
+def clock(time_s: float) -> str:
+    minutes, seconds = divmod(round(time_s), 60)
+    return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"

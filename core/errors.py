@@ -1,0 +1,27 @@
+"""The errors that people are meant to read."""
+
+from numbers import Real
+
+from pydantic import ValidationError
+
+
+class InputError(ValueError):
+    """A file or a setting cannot be used. The message says where and why."""
+
+
+def quoted(value: object, most: int = 40) -> str:
+    """A user's value as it appears in a message: on one line, and cut if it is long."""
+    text = "".join(c if c.isprintable() else " " for c in str(value))
+    return f'"{text}"' if len(text) <= most else f'"{text[:most]}…"'
+
+
+def is_between(value: object, low: float, high: float) -> bool:
+    """Whether the value is a real number from low to high. NaN, booleans and text are not."""
+    return isinstance(value, Real) and not isinstance(value, bool) and low <= float(value) <= high
+
+
+def invalid_document(file_name: str, error: ValidationError) -> InputError:
+    fault = error.errors(include_url=False)[0]
+    field = ".".join(str(part) for part in fault["loc"])
+    where = f"{file_name}, {field}" if field else file_name
+    return InputError(f"{where}: {fault['msg'].removeprefix('Value error, ')}.")

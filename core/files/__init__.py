@@ -1,0 +1,1 @@
+"""From bytes to text, numbers and YAML, however the file was saved."""

@@ -1,0 +1,43 @@
+"""Numbers as spreadsheets in any country write them."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable
+
+_TIDY = str.maketrans({"\u2212": "-", "\u2013": "-", "\u2019": "'"})
+_GROUPED = {
+    ".": re.compile(r"[+-]?[1-9]\d{0,2}((,\d\d)*(,\d{3})+|([ ']\d{3})+)(\.\d*)?"),
+    ",": re.compile(r"[+-]?[1-9]\d{0,2}([. ']\d{3})+(,\d*)?"),
+}
+_UNGROUP = {".": str.maketrans("", "", ", '"), ",": str.maketrans(",", ".", ". '")}
+_PLAIN = {
+    mark: re.compile(rf"[+-]?(\d+[{mark}]?\d*|[{mark}]\d+)([eE][+-]?\d+)?") for mark in _GROUPED
+}
+
+
+def parse_number(text: str, decimal_mark: str) -> float | None:
+    """The value, or None if the text is not a finite number written with that decimal mark."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFKC", text).translate(_TIDY)
+    text = text.removeprefix("'")  # a spreadsheet's mark for a number kept as text
+    if _PLAIN[decimal_mark].fullmatch(text) or _GROUPED[decimal_mark].fullmatch(text):
+        value = float(text.translate(_UNGROUP[decimal_mark]))
+        return value if math.isfinite(value) else None
+    return None
+
+
+def proven_decimal_mark(cells: Iterable[tuple[str, float]]) -> str | None:
+    """The decimal mark, from the first cell that can be read in only one way.
+
+    Each cell comes with the largest size that makes sense for it: 1,250 may be a chainage of
+    either size, but as a grade it can only be one and a quarter.
+    """
+    for text, largest in cells:
+        readings = {mark: parse_number(text, mark) for mark in _GROUPED}
+        sensible = [
+            m for m, value in readings.items() if value is not None and abs(value) <= largest
+        ]
+        if len(sensible) == 1:
+            return sensible[0]
+    return None

@@ -1,0 +1,108 @@
+"""A delimited text table: finding its header and separator, and keeping its row numbers."""
+
+import csv
+import io
+import re
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+
+from core.errors import quoted
+from core.files.source import SourceFile
+from core.limits import MAX_POINTS
+
+SEPARATORS = ",;\t|"
+HEADER_WITHIN_ROWS = 200
+_TOTALS = re.compile(r"((grand )?totals?|sum(me)?|gesamt|合計|合计):?", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Table:
+    file: SourceFile
+    separator: str
+    header: list[str]  # in lower case with underscores, so "Chainage (m)" is chainage_m
+    header_row: int
+    rows: list[int]  # as an editor or a spreadsheet numbers them
+    cells: list[list[str]]
+    notes: list[str]
+
+    def column(self, name: str) -> list[str]:
+        """The column's cells, trimmed; all blank if the table has no such column."""
+        if name not in self.header:
+            return [""] * len(self.rows)
+        if self.header.count(name) > 1:
+            raise self.file.error(f"there are two columns called {name}.", self.header_row)
+        index = self.header.index(name)
+        return [cells[index].strip() if index < len(cells) else "" for cells in self.cells]
+
+
+def read_table(file: SourceFile, key_column: str) -> Table | None:
+    """The table whose header names the numeric key column, or None if no row does."""
+    found = _find_header(file, key_column)
+    if found is None:
+        return None
+    separator, header_row, header = found
+    table = Table(file, separator, header, header_row, [], [], [])
+    key = header.index(key_column)
+    for row, cells in _records(file, separator, header_row):
+        if not "".join(cells).strip() or _is_comment(cells, key):
+            continue
+        if "".join(cells[len(header) :]).strip():
+            raise file.error(
+                f"there are {len(cells)} cells under {len(header)} headings. "
+                f"Put quotes round any value that holds {quoted(separator)}.",
+                row,
+            )
+        if len(table.rows) == MAX_POINTS:
+            raise file.error(f"a line may have at most {MAX_POINTS:,} rows.")
+        table.rows.append(row)
+        table.cells.append(cells)
+    if table.cells and _is_totals(table.cells[-1]):
+        table.cells.pop()
+        table.notes.append(f"Row {table.rows.pop()} was taken for a totals row and left out.")
+    return table
+
+
+def _find_header(file: SourceFile, key_column: str) -> tuple[str, int, list[str]] | None:
+    for row, line in enumerate(islice(io.StringIO(file.text), HEADER_WITHIN_ROWS), start=1):
+        if key_column not in _heading(line):
+            continue
+        for separator in sorted(SEPARATORS, key=line.count, reverse=True):
+            cells = next(csv.reader([line[:10_000]], delimiter=separator, skipinitialspace=True))
+            header = [_heading(cell) for cell in cells]
+            # A comment may name the columns too.
+            if key_column in header and not (header[0] and cells[0].lstrip().startswith("#")):
+                return separator, row, header
+    return None
+
+
+def _heading(text: str) -> str:
+    text = unicodedata.normalize("NFKC", text).lower()
+    text = text.replace("km/h", "kmh").replace("‰", " permille").replace("%", " percent")
+    return re.sub(r"[\W_]+", "_", text).strip("_")
+
+
+def _records(file: SourceFile, separator: str, header_row: int) -> Iterator[tuple[int, list[str]]]:
+    unpadded = re.sub(rf'" +(?=[{separator}\n]|\Z)', '"', file.text)
+    lines = islice(io.StringIO(unpadded), header_row, None)
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
+    row = header_row + 1
+    try:
+        for cells in reader:
+            yield row, cells
+            row += 1
+    except csv.Error:
+        raise file.error("a quotation mark is out of place or is never closed.", row) from None
+
+
+def _is_comment(cells: list[str], key: int) -> bool:
+    """A row that starts with #, unless that is a name beside a number, or a spreadsheet error."""
+    first = cells[0].strip()
+    if not first.startswith("#") or re.fullmatch(r"#[A-Z][A-Z0/]+[!?]|#N/A|#{4,}", first):
+        return False
+    return key == 0 or key >= len(cells) or not re.fullmatch(r"[-+\d., ]+", cells[key])
+
+
+def _is_totals(cells: list[str]) -> bool:
+    return bool(_TOTALS.fullmatch(next(cell.strip() for cell in cells if cell.strip())))

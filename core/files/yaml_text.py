@@ -1,0 +1,47 @@
+"""YAML (and so JSON) from users. Every scalar stays text: a station called No is not False."""
+
+from typing import Any
+
+import yaml
+
+from core.files.source import SourceFile
+from core.limits import MAX_POINTS
+
+MAX_DEPTH = 32
+MAX_VALUES = 8 * MAX_POINTS
+
+_Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+
+
+def parse_yaml(file: SourceFile) -> Any:
+    try:
+        _check_size(file)
+        documents = [document for document in yaml.load_all(file.text, _Loader) if document]
+    except yaml.MarkedYAMLError as error:
+        row = error.problem_mark.line + 1 if error.problem_mark else None
+        raise file.error(f"this is not valid YAML ({error.problem}).", row) from None
+    except yaml.YAMLError:
+        raise file.error("this is not valid YAML: it holds a control character.") from None
+    if len(documents) != 1:
+        raise file.error(f"expected one YAML document, found {len(documents)}.")
+    return documents[0]
+
+
+def _check_size(file: SourceFile) -> None:
+    """Refuse deep nesting, and aliases that multiply, before anything is built."""
+    values = 0
+    open_collections: list[tuple[str | None, int]] = []
+    anchor_sizes: dict[str | None, int] = {}
+    for event in yaml.parse(file.text, _Loader):
+        if isinstance(event, yaml.CollectionStartEvent):
+            open_collections.append((event.anchor, values))
+        elif isinstance(event, yaml.CollectionEndEvent):
+            anchor, values_before = open_collections.pop()
+            anchor_sizes[anchor] = values - values_before
+        elif isinstance(event, yaml.AliasEvent):
+            values += anchor_sizes.get(event.anchor, 0)
+        values += 1
+        if len(open_collections) > MAX_DEPTH:
+            raise file.error(f"it is nested more than {MAX_DEPTH} levels deep.")
+        if values > MAX_VALUES:
+            raise file.error(f"it holds more than {MAX_VALUES:,} values.")

@@ -1,0 +1,1 @@
+"""Files in, alignments out: one reader a format."""

@@ -1,0 +1,88 @@
+"""Putting the parts of one line together, from one file or several."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from core.errors import InputError
+from core.formats.parts import Parts, Quantity, Series, StationMark, metres
+from core.formats.vertical import SAME_POINT_M, build_profile
+from core.line.alignment import DEFAULT_DWELL_S, SAME_PLACE_M, Alignment, Station
+from core.line.series import Polyline, Steps
+from core.units import KMH
+
+
+def assemble(label: str, all_parts: Sequence[Parts]) -> Alignment:
+    """`label` names the files in messages."""
+    series = _merged(all_parts)
+    notes = [note for parts in all_parts for note in parts.notes]
+    start_m, profile = build_profile(label, series, notes)
+    length_m = profile.length_m
+
+    def steps(quantity: Quantity, before: float, factor: float = 1.0) -> Steps:
+        found = series.get(quantity)
+        if found is None:
+            return Steps(np.array([0.0, length_m]), np.array([before]))
+        at_m = found.chainage_m - start_m
+        return Steps.from_changes(at_m, found.values * factor, length_m, before)
+
+    marks = [mark for parts in all_parts for mark in parts.stations]
+    _note_extent(series, marks, start_m, start_m + length_m, notes)
+    ground = series.get("ground_m")
+    return Alignment(
+        name=all_parts[0].name,
+        profile=profile,
+        radius_m=steps("radius_m", np.inf),
+        speed_limit_ms=steps("speed_limit_kmh", np.inf, KMH),
+        tunnel=steps("tunnel", 0.0),
+        stations=_stations(marks, start_m, length_m, notes),
+        ground=Polyline(ground.chainage_m - start_m, ground.values) if ground else None,
+        start_chainage_m=start_m,
+        notes=tuple(notes),
+    )
+
+
+def _merged(all_parts: Sequence[Parts]) -> dict[Quantity, Series]:
+    merged: dict[Quantity, Series] = {}
+    for parts in all_parts:
+        for quantity, series in parts.series.items():
+            if quantity in merged:
+                raise InputError(
+                    f"{merged[quantity].file.name} and {series.file.name} both give {quantity}. "
+                    "Files read together are parts of one line; to set lines side by side, "
+                    "compare them."
+                )
+            merged[quantity] = series
+    return merged
+
+
+def _note_extent(
+    series: dict[Quantity, Series],
+    marks: list[StationMark],
+    from_m: float,
+    to_m: float,
+    notes: list[str],
+) -> None:
+    places_m = [m for found in series.values() for m in (found.chainage_m[0], found.end_m)]
+    places_m += [mark.chainage_m for mark in marks]
+    if min(places_m) < from_m - SAME_POINT_M or max(places_m) > to_m + SAME_POINT_M:
+        notes.append(
+            f"The profile covers only {metres(from_m)} to {metres(to_m)}; "
+            "what lies outside was left out."
+        )
+
+
+def _stations(
+    marks: list[StationMark], start_m: float, length_m: float, notes: list[str]
+) -> tuple[Station, ...]:
+    stations, without_dwell = [], False
+    for mark in sorted(marks, key=lambda mark: mark.chainage_m):
+        at_m = mark.chainage_m - start_m
+        if -SAME_POINT_M <= at_m <= length_m + SAME_POINT_M:
+            dwell_s = DEFAULT_DWELL_S if mark.dwell_s is None else mark.dwell_s
+            stations.append(Station(mark.name, min(max(at_m, 0.0), length_m), dwell_s))
+            is_wayside = SAME_PLACE_M <= at_m <= length_m - SAME_PLACE_M
+            without_dwell |= is_wayside and mark.dwell_s is None
+    if without_dwell:
+        notes.append(f"Where a station has no dwell, trains stand {DEFAULT_DWELL_S:g} s.")
+    return tuple(stations)

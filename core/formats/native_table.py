@@ -1,0 +1,161 @@
+"""Gradeline's own table: one row a chainage. See docs/files.md."""
+
+import unicodedata
+from collections.abc import Iterator
+from typing import NamedTuple, get_args
+
+import numpy as np
+
+from core.errors import quoted
+from core.files.numbers import parse_number, proven_decimal_mark
+from core.files.source import SourceFile
+from core.files.table import Table, read_table
+from core.formats.parts import Parts, Quantity, Series, StationMark, metres
+from core.units import Floats
+
+
+class _Range(NamedTuple):
+    least: float
+    most: float
+
+
+_NUMBERS = {
+    "chainage_m": _Range(-1e8, 1e8),
+    "elevation_m": _Range(-9000, 9000),
+    "grade_permille": _Range(-1000, 1000),
+    "radius_m": _Range(-1e12, 1e12),
+    "speed_limit_kmh": _Range(1, 1000),
+    "dwell_s": _Range(0, 86_400),
+    "ground_m": _Range(-9000, 9000),
+    "vertical_curve_m": _Range(0, 50_000),
+}
+_COLUMNS = (*_NUMBERS, "station", "tunnel")
+_YES_NO = {
+    **dict.fromkeys(("yes", "y", "true", "1", "1.0", "1,0"), 1.0),
+    **dict.fromkeys(("no", "n", "false", "0", "0.0", "0,0"), 0.0),
+    "": np.nan,
+}
+MIN_RADIUS_M = 5.0
+
+
+def read_native_table(file: SourceFile) -> Parts | None:
+    """None if the file has no chainage_m column."""
+    table = read_table(file, "chainage_m")
+    if table is None:
+        return None
+    if not table.rows:
+        raise file.error("there are no rows under the header.", table.header_row)
+
+    cells = {name: table.column(name) for name in _NUMBERS}
+    mark = _decimal_mark(table, cells)
+    values = {name: _numbers(table, name, cells[name], mark) for name in _NUMBERS}
+    values["radius_m"] = _radii(table, values["radius_m"])
+    values["tunnel"] = _tunnels(table)
+    chainage_m = _checked_chainage(table, values["chainage_m"])
+
+    rows, end_m = np.array(table.rows), float(chainage_m[-1])
+    series: dict[Quantity, Series] = {}
+    for name in get_args(Quantity):
+        given = ~np.isnan(values[name])
+        if given.any():
+            series[name] = Series(file, rows[given], chainage_m[given], values[name][given], end_m)
+
+    notes = list(table.notes)
+    if unused := [name for name in table.header if name and name not in _COLUMNS]:
+        notes.append(f"Columns left unread: {', '.join(map(quoted, unused[:10]))}.")
+    stations = list(_stations(table, chainage_m, values["dwell_s"]))
+    return Parts(file.stem, series, stations, notes)
+
+
+def _decimal_mark(table: Table, cells: dict[str, list[str]]) -> str:
+    marked = [
+        (name, index, text)
+        for name, column in cells.items()
+        for index, text in enumerate(column)
+        if "." in text or "," in text
+    ]
+    if table.separator == "," and not any("," in text for _, _, text in marked):
+        return "."
+    if mark := proven_decimal_mark((text, _NUMBERS[name].most) for name, _, text in marked):
+        return mark
+    if table.separator != ",":
+        for name, index, text in marked:
+            as_point, as_comma = parse_number(text, "."), parse_number(text, ",")
+            if as_point is not None and as_comma is not None:
+                raise table.file.error(
+                    f"{name} {quoted(text)} could be {as_point:g} or {as_comma:g}. Save the "
+                    "file without thousands separators, or with a fourth decimal on this number.",
+                    table.rows[index],
+                )
+    return "."
+
+
+def _numbers(table: Table, name: str, cells: list[str], decimal_mark: str) -> Floats:
+    """NaN where the cell is blank."""
+    least, most = _NUMBERS[name]
+    values = np.full(len(cells), np.nan)
+    for index, text in enumerate(cells):
+        if not text:
+            continue
+        value = parse_number(text, decimal_mark)
+        if value is None or not least <= value <= most:
+            cause = _number_fault(text, value, _NUMBERS[name], decimal_mark)
+            raise table.file.error(f"{name} {quoted(text)} {cause}", table.rows[index])
+        values[index] = value
+    return values
+
+
+def _number_fault(text: str, value: float | None, allowed: _Range, decimal_mark: str) -> str:
+    if value is not None:
+        return f"is outside {allowed.least:,.0f} to {allowed.most:,.0f}. Check its unit."
+    if any(parse_number(text, mark) is not None for mark in ".,"):
+        return f"does not use the decimal mark {quoted(decimal_mark)}, as the other numbers do."
+    return "is not a number. Write digits only, with no unit."
+
+
+def _checked_chainage(table: Table, chainage_m: Floats) -> Floats:
+    if (blank := np.flatnonzero(np.isnan(chainage_m))).size:
+        raise table.file.error("chainage_m is blank. Every row needs one.", table.rows[blank[0]])
+    if (backward := np.flatnonzero(np.diff(chainage_m) < 0)).size:
+        before, after = chainage_m[backward[0] : backward[0] + 2]
+        raise table.file.error(
+            f"chainage {metres(after)} comes after {metres(before)}. "
+            "Correct it, or put the rows in ascending order.",
+            table.rows[backward[0] + 1],
+        )
+    return chainage_m
+
+
+def _radii(table: Table, signed_m: Floats) -> Floats:
+    radius_m = np.abs(signed_m)
+    if (tight := np.flatnonzero((radius_m > 0) & (radius_m < MIN_RADIUS_M))).size:
+        raise table.file.error(
+            f"a radius of {metres(radius_m[tight[0]])} is too tight for a railway. "
+            "Give it in metres, or 0 for straight track.",
+            table.rows[tight[0]],
+        )
+    if (radius_m > 0).any() and not (radius_m == 0).any():
+        radius_m = np.nan_to_num(radius_m)
+    return np.where(radius_m == 0, np.inf, radius_m)
+
+
+def _tunnels(table: Table) -> Floats:
+    flags = []
+    for row, text in zip(table.rows, table.column("tunnel"), strict=True):
+        word = unicodedata.normalize("NFKC", text).lower()
+        if word not in _YES_NO:
+            raise table.file.error(f"tunnel {quoted(text)} should be yes, no or blank.", row)
+        flags.append(_YES_NO[word])
+    return np.array(flags)
+
+
+def _stations(table: Table, chainage_m: Floats, dwell_s: Floats) -> Iterator[StationMark]:
+    for index, text in enumerate(table.column("station")):
+        if text:
+            dwell = None if np.isnan(dwell_s[index]) else float(dwell_s[index])
+            name = unicodedata.normalize("NFC", " ".join(text.split()))
+            yield StationMark(name, float(chainage_m[index]), dwell)
+        elif dwell_s[index] > 0:
+            raise table.file.error(
+                "there is a dwell but no station. Name the station.", table.rows[index]
+            )

@@ -1,0 +1,53 @@
+"""What a reader finds in a file, by chainage, before it is made into a line."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+
+from core.errors import InputError
+from core.files.source import SourceFile
+from core.units import Floats
+
+Quantity = Literal[
+    "elevation_m",
+    "grade_permille",
+    "vertical_curve_m",
+    "ground_m",
+    "radius_m",
+    "speed_limit_kmh",
+    "tunnel",
+]
+
+
+@dataclass(frozen=True)
+class Series:
+    """Values at ascending chainages, each with the row it came from."""
+
+    file: SourceFile
+    rows: np.ndarray
+    chainage_m: Floats
+    values: Floats
+    end_m: float  # the last chainage in the file, up to which the last value holds
+
+    def error(self, index: int | np.intp, cause: str) -> InputError:
+        return self.file.error(cause, int(self.rows[index]))
+
+
+@dataclass(frozen=True)
+class StationMark:
+    name: str
+    chainage_m: float
+    dwell_s: float | None
+
+
+@dataclass(frozen=True)
+class Parts:
+    name: str
+    series: dict[Quantity, Series]
+    stations: list[StationMark] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+
+def metres(value_m: float) -> str:
+    return f"{value_m:,.3f}".rstrip("0").rstrip(".") + " m"

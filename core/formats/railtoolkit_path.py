@@ -1,0 +1,84 @@
+"""railtoolkit running paths, schema versions 2022.05 and 2024.07."""
+
+import re
+from typing import Any
+
+import numpy as np
+
+from core.errors import InputError, quoted
+from core.files.numbers import parse_number
+from core.files.source import SourceFile
+from core.files.yaml_text import parse_yaml
+from core.formats.parts import Parts, Quantity, Series
+from core.limits import MAX_POINTS
+from core.units import Floats
+
+_FIELDS = {"position": (-1e8, 1e8), "speed": (1, 1000), "resistance": (-1000, 1000)}
+_MARKER = re.compile(r"""characteristic_sections["']?\s*:""")
+
+
+def read_running_paths(file: SourceFile) -> list[Parts] | None:
+    """Every path in the file, or None if it is not a running-path file."""
+    if not _MARKER.search(file.text):
+        return None
+    document = parse_yaml(file)
+    paths = document.get("paths") if isinstance(document, dict) else None
+    if not (paths and isinstance(paths, list) and all(isinstance(p, dict) for p in paths)):
+        raise file.error('a running-path file needs a list called "paths".')
+    if len(paths) == 1:
+        return [_read_path(file, paths[0], file.stem)]
+    return [_read_path(file, path, _name(path) or file.stem) for path in paths]
+
+
+def _name(path: dict[str, Any]) -> str:
+    return next((path[key] for key in ("id", "name") if isinstance(path.get(key), str)), "")
+
+
+def _read_path(file: SourceFile, path: dict[str, Any], name: str) -> Parts:
+    sections = path.get("characteristic_sections")
+    if not isinstance(sections, list) or not 2 <= len(sections) <= MAX_POINTS:
+        raise file.error(f'"characteristic_sections" must list 2 to {MAX_POINTS:,} rows.')
+    table = np.array([_read_row(file, row, number) for number, row in enumerate(sections, 1)])
+    order = np.argsort(table[:, 0], kind="stable")
+    position_m, limit_kmh, resistance_permille = table[order].T
+
+    def held(values: Floats, field: str) -> Series:
+        given = np.flatnonzero(~np.isnan(values[:-1]))  # the last row only marks the end
+        if np.isnan(values[0]):
+            raise _row_error(file, order[0] + 1, f"the path's first section needs a {field}.")
+        least, most = _FIELDS[field]
+        if (wrong := given[(values[given] < least) | (values[given] > most)]).size:
+            cause = f"{field} {values[wrong[0]]:g} is outside {least:g} to {most:g}."
+            raise _row_error(file, order[wrong[0]] + 1, cause)
+        end_m = float(position_m[-1])
+        return Series(file, order[given] + 1, position_m[given], values[given], end_m)
+
+    series: dict[Quantity, Series] = {
+        "speed_limit_kmh": held(limit_kmh, "speed"),
+        "grade_permille": held(resistance_permille, "resistance"),
+    }
+    notes = ["The path resistance is taken as grade; a running path has no curves or stations."]
+    if (np.diff(order) < 0).any():
+        notes.append("The sections were sorted by position; each holds up to the next higher one.")
+    return Parts(name, series, notes=notes)
+
+
+def _read_row(file: SourceFile, row: object, number: int) -> list[float]:
+    """Position, speed and resistance; NaN for either of the last two if it is left out."""
+    if isinstance(row, list) and len(row) == len(_FIELDS):
+        row = dict(zip(_FIELDS, row, strict=True))
+    if not isinstance(row, dict) or "position" not in row:
+        raise _row_error(file, number, "expected a position, a speed and a resistance.")
+    if unknown := row.keys() - _FIELDS.keys():
+        raise _row_error(file, number, f"{quoted(min(unknown))} is not a known key.")
+    values = dict.fromkeys(_FIELDS, np.nan)
+    for field, text in row.items():
+        value = parse_number(text, ".") if isinstance(text, str) and "," not in text else None
+        if value is None:
+            raise _row_error(file, number, f"{field} {quoted(text)} is not a number.")
+        values[field] = value
+    return list(values.values())
+
+
+def _row_error(file: SourceFile, number: int, cause: str) -> InputError:
+    return InputError(f"{file.name}, row {number} of characteristic_sections: {cause}")

@@ -1,0 +1,1 @@
+"""An alignment: its profile, curves, limits, stations, tunnels and ground."""

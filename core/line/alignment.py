@@ -1,0 +1,87 @@
+"""One candidate line, whatever file it came from."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TypeVar
+
+import numpy as np
+
+from core.line.profile import Profile
+from core.line.series import Polyline, Steps
+from core.units import Floats
+
+DEFAULT_DWELL_S = 30.0
+SAME_PLACE_M = 1.0  # stations and line ends closer than this are one stopping place
+
+_Place = TypeVar("_Place", float, Floats)
+
+
+@dataclass(frozen=True)
+class Station:
+    name: str
+    at_m: float
+    dwell_s: float = DEFAULT_DWELL_S
+
+
+@dataclass(frozen=True, eq=False)
+class Alignment:
+    """A line. Positions are distances from its start; chainage is only their label."""
+
+    name: str
+    profile: Profile
+    radius_m: Steps  # infinite on straight track
+    speed_limit_ms: Steps  # infinite where the file sets none
+    tunnel: Steps  # 1 inside, 0 outside
+    stations: tuple[Station, ...] = ()
+    ground: Polyline | None = None
+    start_chainage_m: float = 0.0
+    chainage_sign: int = 1  # -1 once turned round for the return journey
+    notes: tuple[str, ...] = ()  # what was assumed in reading it
+    reconstruction: str = ""  # how it was made, if it is not a surveyed or designed line
+
+    @property
+    def length_m(self) -> float:
+        return self.profile.length_m
+
+    @property
+    def min_radius_m(self) -> float | None:
+        least_m = float(self.radius_m.values.min())
+        return least_m if np.isfinite(least_m) else None
+
+    @property
+    def wayside_stations(self) -> tuple[Station, ...]:
+        """The stations between the two ends."""
+        last_m = self.length_m - SAME_PLACE_M
+        return tuple(s for s in self.stations if SAME_PLACE_M <= s.at_m <= last_m)
+
+    @property
+    def end_names(self) -> tuple[str, str]:
+        """The stations at the two ends, or plain words where there are none."""
+        first = (s.name for s in self.stations if s.at_m < SAME_PLACE_M)
+        last = (s.name for s in self.stations if s.at_m > self.length_m - SAME_PLACE_M)
+        start, end = ("Start of line", "End of line")[:: self.chainage_sign]
+        return next(first, start), next(last, end)
+
+    def chainage_m(self, at_m: _Place) -> _Place:
+        return self.start_chainage_m + self.chainage_sign * at_m
+
+    def facing(self, reverse: bool) -> Alignment:
+        """The line as a train meets it: as it is, or from its far end."""
+        return self._reversed if reverse else self
+
+    @cached_property
+    def _reversed(self) -> Alignment:
+        length_m = self.length_m
+        return replace(
+            self,
+            profile=self.profile.reversed(),
+            radius_m=self.radius_m.reversed(),
+            speed_limit_ms=self.speed_limit_ms.reversed(),
+            tunnel=self.tunnel.reversed(),
+            stations=tuple(replace(s, at_m=length_m - s.at_m) for s in self.stations[::-1]),
+            ground=self.ground.reversed(length_m) if self.ground else None,
+            start_chainage_m=self.chainage_m(length_m),
+            chainage_sign=-self.chainage_sign,
+        )

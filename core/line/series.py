@@ -1,0 +1,86 @@
+"""Quantities that vary along a line: in steps, or in straight pieces."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core.units import Floats
+
+
+def midpoints(edges_m: Floats) -> Floats:
+    return (edges_m[:-1] + edges_m[1:]) / 2
+
+
+def running_total(amounts: Floats) -> Floats:
+    """The sum so far at each edge, starting from 0."""
+    return np.concatenate(([0.0], np.cumsum(amounts)))
+
+
+def interval_of(edges_m: Floats, at_m: Floats) -> NDArray[np.intp]:
+    """The interval that holds each position; the end intervals reach on beyond the edges."""
+    return np.searchsorted(edges_m[1:-1], at_m, side="right")
+
+
+@dataclass(frozen=True, eq=False)
+class Steps:
+    """`values[i]` holds from `edges_m[i]` to `edges_m[i + 1]`. The first edge is 0."""
+
+    edges_m: Floats
+    values: Floats
+
+    @classmethod
+    def from_changes(cls, at_m: Floats, values: Floats, length_m: float, before: float) -> Steps:
+        """Each value holds until the next change, and `before` up to the first.
+
+        Of several changes at one place the last wins. Those off the line are cut away.
+        """
+        edges_m = np.concatenate(([0.0], np.clip(at_m, 0, length_m), [length_m]))
+        has_length = np.diff(edges_m) > 0
+        starts_m, held = edges_m[:-1][has_length], np.append(before, values)[has_length]
+        differs = np.append(True, held[1:] != held[:-1])
+        return cls(np.append(starts_m[differs], length_m), held[differs])
+
+    @property
+    def lengths_m(self) -> Floats:
+        return np.diff(self.edges_m)
+
+    def at(self, at_m: Floats) -> Floats:
+        return self.values[interval_of(self.edges_m, at_m)]
+
+    def integral(self, to_m: Floats) -> Floats:
+        """The area under the steps from 0; the first value reaches back before the start."""
+        totals = running_total(self.values * self.lengths_m)
+        return np.interp(to_m, self.edges_m, totals) + np.minimum(to_m, 0) * self.values[:1]
+
+    def mean_behind(self, head_m: Floats, length_m: float) -> Floats:
+        """The mean over the given length behind each position."""
+        if length_m == 0:
+            return self.at(head_m)
+        return (self.integral(head_m) - self.integral(head_m - length_m)) / length_m
+
+    def least_behind(self, head_m: Floats, length_m: float) -> Floats:
+        """The least value over the given length behind each position."""
+        first = interval_of(self.edges_m, head_m - length_m)
+        after_last = interval_of(self.edges_m, head_m) + 1
+        bounds = np.column_stack((first, after_last)).ravel()
+        return np.minimum.reduceat(np.append(self.values, np.inf), bounds)[::2]
+
+    def reversed(self) -> Steps:
+        return Steps(self.edges_m[-1] - self.edges_m[::-1], self.values[::-1])
+
+
+@dataclass(frozen=True, eq=False)
+class Polyline:
+    """Heights joined by straight lines."""
+
+    at_m: Floats
+    height_m: Floats
+
+    def at(self, at_m: Floats) -> Floats:
+        return np.interp(at_m, self.at_m, self.height_m)
+
+    def reversed(self, length_m: float) -> Polyline:
+        return Polyline(length_m - self.at_m[::-1], self.height_m[::-1])

@@ -1,0 +1,1 @@
+"""The simulated run: limits, braking envelope, traction."""

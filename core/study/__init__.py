@@ -1,0 +1,1 @@
+"""The study document, the comparison of its alternatives, and the store."""

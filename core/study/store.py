@@ -1,0 +1,116 @@
+"""Studies, lines and trains in SQLite, each under the hash of its content.
+
+Nothing is ever updated, so a key never changes its meaning and anything read may be cached.
+"""
+
+import base64
+import hashlib
+import os
+import re
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from functools import lru_cache
+from pathlib import Path
+from weakref import WeakKeyDictionary
+
+import orjson
+from platformdirs import user_data_path
+
+from core.limits import MAX_ALTERNATIVES
+from core.line.alignment import Alignment
+from core.study import documents
+from core.study.documents import Document
+from core.study.study import Study
+from core.train.spec import TrainSpec
+
+KEY_LENGTH = 20  # 100 bits: a link cannot be guessed
+_KEY = re.compile(rf"[a-z2-7]{{{KEY_LENGTH}}}")
+_SCHEMA = """CREATE TABLE IF NOT EXISTS documents (
+    key TEXT PRIMARY KEY, kind TEXT NOT NULL, body BLOB NOT NULL)"""
+
+
+class StoreError(Exception):
+    """The store cannot be read or written."""
+
+
+class UnknownStudyError(LookupError):
+    """The link names nothing that this store can open."""
+
+
+def data_folder() -> Path:
+    return Path(os.environ.get("GRADELINE_DATA_DIR") or user_data_path("gradeline")).expanduser()
+
+
+class Store:
+    """Safe to share between threads and processes: each call has its own connection."""
+
+    def __init__(self, folder: Path) -> None:
+        self.path = folder.resolve() / "gradeline.sqlite"
+        self._line = lru_cache(2 * MAX_ALTERNATIVES)(self._read_line)
+        self._train = lru_cache(32)(self._read_train)
+        self._line_keys: WeakKeyDictionary[Alignment, str] = WeakKeyDictionary()
+
+    def save(self, study: Study) -> str:
+        """Store the study whole or not at all, and return its key."""
+        with self._connection() as db:
+            line_keys = [self._put_line(db, each.line) for each in study.alternatives]
+            train_key = _put(db, "train", documents.train_document(study.train.spec))
+            return _put(db, "study", documents.study_document(study, line_keys, train_key))
+
+    def open(self, key: str) -> Study:
+        return documents.study_from(self._get("study", key), self._line, self._train)
+
+    def check(self) -> None:
+        """Create the store if need be; raise StoreError if it cannot be used."""
+        with self._connection():
+            pass
+
+    def _put_line(self, db: sqlite3.Connection, line: Alignment) -> str:
+        key = self._line_keys.get(line)  # spares hashing a long line again at every edit
+        if key is None or not _has(db, key):
+            key = self._line_keys[line] = _put(db, "line", documents.line_document(line))
+        return key
+
+    def _read_line(self, key: str) -> Alignment:
+        line = documents.line_from(self._get("line", key))
+        self._line_keys[line] = key
+        return line
+
+    def _read_train(self, key: str) -> TrainSpec:
+        return TrainSpec.model_validate(self._get("train", key))
+
+    def _get(self, kind: str, key: str) -> Document:
+        if not _KEY.fullmatch(key):
+            raise UnknownStudyError("This link is incomplete or damaged.")
+        with self._connection() as db:
+            query = "SELECT body FROM documents WHERE key = ? AND kind = ?"
+            row = db.execute(query, (key, kind)).fetchone()
+        if row is None:
+            raise UnknownStudyError("This server holds no study with this link.")
+        document: Document = orjson.loads(row[0])
+        if document["format"] > documents.FORMAT:
+            raise UnknownStudyError("This study was saved by a newer version of Gradeline.")
+        return document
+
+    @contextmanager
+    def _connection(self) -> Iterator[sqlite3.Connection]:
+        try:
+            self.path.parent.mkdir(parents=True, exist_ok=True)
+            with closing(sqlite3.connect(self.path, timeout=20)) as db, db:
+                db.execute(_SCHEMA)
+                yield db
+        except (OSError, sqlite3.Error) as error:
+            raise StoreError(f"The store at {self.path} cannot be used: {error}.") from error
+
+
+def _has(db: sqlite3.Connection, key: str) -> bool:
+    return bool(db.execute("SELECT 1 FROM documents WHERE key = ?", (key,)).fetchall())
+
+
+def _put(db: sqlite3.Connection, kind: str, document: Document) -> str:
+    body = orjson.dumps(document)
+    key = base64.b32encode(hashlib.sha256(body).digest()).decode().lower()[:KEY_LENGTH]
+    if not _has(db, key):  # looking first takes no write lock
+        db.execute("INSERT OR IGNORE INTO documents VALUES (?, ?, ?)", (key, kind, body))
+    return key

@@ -1,0 +1,122 @@
+"""The study: all that a link stands for. It is immutable; every edit returns a new one."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from itertools import count
+
+from core.diagram.equivalent import Equivalent, both_ways
+from core.errors import InputError
+from core.limits import MAX_ALTERNATIVES, MAX_NAME_LENGTH
+from core.line.alignment import Alignment
+from core.operation import Operation
+from core.running.simulate import Run, simulate
+from core.study.comparison import Comparison, compare_lines
+from core.train.spec import TrainSpec
+from core.train.train import Train
+from core.units import UnitSystemName
+
+
+@dataclass(frozen=True)
+class Alternative:
+    id: int  # the lowest number free when it was added; it keeps its colour by this
+    name: str
+    line: Alignment
+
+
+@dataclass(frozen=True)
+class Study:
+    name: str
+    alternatives: tuple[Alternative, ...]
+    train: Train
+    operation: Operation
+    shown_id: int = 0
+    baseline_id: int = 0
+    unit_system: UnitSystemName = "si"
+
+    @property
+    def shown(self) -> Alternative:
+        return self.alternative(self.shown_id)
+
+    @property
+    def wayside_station_names(self) -> list[str]:
+        """Of all alternatives, each once, in order of first appearance."""
+        return list(
+            dict.fromkeys(s.name for each in self.alternatives for s in each.line.wayside_stations)
+        )
+
+    def alternative(self, alternative_id: int) -> Alternative:
+        for alternative in self.alternatives:
+            if alternative.id == alternative_id:
+                return alternative
+        raise InputError("That alternative is no longer in the study.")
+
+    def equivalent(self) -> Equivalent:
+        return both_ways(self.shown.line, self.train, self.operation)
+
+    def run(self) -> Run:
+        return simulate(self.shown.line, self.train, self.operation)
+
+    def comparison(self) -> Comparison:
+        baseline = self.alternatives.index(self.alternative(self.baseline_id))
+        named_lines = [(each.name, each.line) for each in self.alternatives]
+        return compare_lines(named_lines, self.train, self.operation, baseline)
+
+    def named(self, name: str) -> Study:
+        return replace(self, name=_checked_name(name))
+
+    def with_line(self, line: Alignment, name: str | None = None) -> Study:
+        """Add an alternative and show it."""
+        if len(self.alternatives) >= MAX_ALTERNATIVES:
+            raise InputError(
+                f"A study holds at most {MAX_ALTERNATIVES} alternatives. Remove one first."
+            )
+        taken = {each.id for each in self.alternatives}
+        added = Alternative(
+            id=next(number for number in count() if number not in taken),
+            name=unused_name(name or line.name, {each.name for each in self.alternatives}),
+            line=line,
+        )
+        return replace(self, alternatives=(*self.alternatives, added), shown_id=added.id)
+
+    def with_copy(self, alternative_id: int) -> Study:
+        original = self.alternative(alternative_id)
+        return self.with_line(original.line, f"Copy of {original.name}")
+
+    def with_name(self, alternative_id: int, name: str) -> Study:
+        renamed = replace(self.alternative(alternative_id), name=_checked_name(name))
+        if any(each.name == renamed.name and each.id != renamed.id for each in self.alternatives):
+            raise InputError("Another alternative has that name.")
+        kept = tuple(renamed if each.id == renamed.id else each for each in self.alternatives)
+        return replace(self, alternatives=kept)
+
+    def without(self, alternative_id: int) -> Study:
+        kept = tuple(each for each in self.alternatives if each.id != alternative_id)
+        if not kept:
+            raise InputError("A study needs one alternative. Add another before removing this.")
+        return replace(
+            self,
+            alternatives=kept,
+            shown_id=kept[0].id if self.shown_id == alternative_id else self.shown_id,
+            baseline_id=kept[0].id if self.baseline_id == alternative_id else self.baseline_id,
+        )
+
+    def with_train(self, spec: TrainSpec) -> Study:
+        """The load stays if it is of the same kind; 500 t of coaches says nothing of wagons."""
+        same_kind = spec.load.name == self.train.spec.load.name
+        load_t = self.train.load_t if same_kind else spec.load.standard_t
+        return replace(self, train=replace(self.train, spec=spec, load_t=load_t))
+
+
+def unused_name(wanted: str, taken: set[str]) -> str:
+    base = " ".join(wanted.split()) or "Line"
+    suffixes = ("" if number == 1 else f" ({number})" for number in count(1))
+    names = (base[: MAX_NAME_LENGTH - len(suffix)] + suffix for suffix in suffixes)
+    return next(name for name in names if name not in taken)
+
+
+def _checked_name(text: str) -> str:
+    name = " ".join(text.split())
+    if not 0 < len(name) <= MAX_NAME_LENGTH:
+        raise InputError(f"A name needs 1 to {MAX_NAME_LENGTH} characters.")
+    return name

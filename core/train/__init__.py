@@ -1,0 +1,1 @@
+"""Trains: effort and resistance formulas, train files and the catalogue."""

@@ -1,0 +1,42 @@
+"""The trains that ship with Gradeline, and users' own train files."""
+
+from functools import cache
+from pathlib import Path
+
+from pydantic import ValidationError
+
+from core.errors import InputError, invalid_document, quoted
+from core.files.source import SourceFile
+from core.files.yaml_text import parse_yaml
+from core.resources import shipped
+from core.train.spec import TrainSpec
+
+
+@cache
+def catalogue() -> dict[str, TrainSpec]:
+    specs = (_read(path) for path in sorted((shipped("data") / "trains").glob("*.yaml")))
+    return {spec.id: spec for spec in specs}
+
+
+def catalogue_spec(train_id: str) -> TrainSpec:
+    if train_id not in catalogue():
+        raise InputError(
+            f"There is no train {quoted(train_id)}. The catalogue has {', '.join(catalogue())}."
+        )
+    return catalogue()[train_id]
+
+
+def find_spec(id_or_path: str | Path) -> TrainSpec:
+    """A catalogue id, in any case, or else the path of a train file."""
+    path, train_id = Path(id_or_path), str(id_or_path).lower()
+    if train_id not in catalogue() and (path.suffix or path.is_file()):
+        return _read(path)
+    return catalogue_spec(train_id)
+
+
+def _read(path: Path) -> TrainSpec:
+    file = SourceFile.open(path)
+    try:
+        return TrainSpec.model_validate(parse_yaml(file))
+    except ValidationError as error:
+        raise invalid_document(file.name, error) from None

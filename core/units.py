@@ -1,0 +1,16 @@
+"""Conversion factors to SI. Multiply to convert into SI; divide to convert out of it."""
+
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+UnitSystemName = Literal["si", "gravitational", "us"]
+
+GRAVITY_MS2 = 9.80665
+KMH = 1 / 3.6
+KGF = GRAVITY_MS2
+PS = 75 * KGF
+KWH = 3.6e6
+KCAL = 4186.0  # as in Kuwahara's 2.343 cal per kgf·m
