@@ -1,0 +1,1 @@
+"""All that a person sees. One module a screen; screens never import each other."""

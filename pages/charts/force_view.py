@@ -1,0 +1,100 @@
+"""How much of a resistance diagram the stretch in view can show, and how its areas stack."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core.diagram.equivalent import Diagram
+from core.diagram.layers import Layers, averaged, layers_between
+from core.units import Floats
+from pages.charts.ruler import Ruler
+from pages.charts.sheet import Span
+from pages.charts.thinning import covering
+
+MOST_SECTIONS, MOST_LEGS = 400, 30  # in view; beyond these the diagram is drawn as means
+AVERAGED_PIECES = 150
+OUTLINED_STOP_PX = 30  # lines round a narrower stop would hide its colours
+SCALED_STOP_PX = 6  # a narrower one is a hairline, and is not given room on the force axis
+
+Mask = NDArray[np.bool_]
+
+
+@dataclass(frozen=True)
+class View:
+    """Arrays have shape (pieces, 2), or (pieces, 1) where a piece has one value."""
+
+    diagram: Diagram
+    layers: Layers
+    stop_px: float  # the width of braking and gaining speed at a stop
+    averaged_over_m: float = 0.0
+
+    @property
+    def at_m(self) -> Floats:
+        edges_m = self.layers.edges_m
+        return np.column_stack((edges_m[:-1], edges_m[1:]))
+
+    @cached_property
+    def stack(self) -> dict[str, tuple[Floats, Floats]]:
+        """The two edges of each area. What adds is piled up; down grades hang from the pile.
+
+        Means mix climbs, descents and stops in one piece. They leave out what costs no work, and
+        hang the down grades from the running resistance, where they are at full speed.
+        """
+        forces, stack = self.layers.forces, {}
+
+        def pile(level: Floats, *kinds: str) -> Floats:
+            for kind in kinds:
+                stack[kind] = (level, level := level + getattr(forces, kind))
+            return level
+
+        running = pile(np.zeros_like(forces.running), "starting", "running")
+        if self.averaged_over_m:
+            pile(running, "acceleration", "curve", "up_grade")
+            pile(running, "down_grade", "lost_to_brakes")
+        else:
+            top = pile(running, "coasting", "acceleration", "braking", "curve", "up_grade")
+            pile(top, "down_grade", "lost_to_brakes", "braked_curve")
+        return stack
+
+    @property
+    def outline(self) -> Floats:
+        """The total resistance; over means, the peak that they hide."""
+        if self.averaged_over_m:
+            return np.repeat(self.layers.peak_permille[:, None], 2, axis=1)
+        return np.where(self.drawn_from(OUTLINED_STOP_PX), self.layers.forces.total, np.nan)
+
+    @property
+    def shows_effort(self) -> Mask:
+        is_braking: Mask = (self.layers.forces.braking > 0) & (not self.averaged_over_m)
+        return self.drawn_from(OUTLINED_STOP_PX) & ~is_braking
+
+    def drawn_from(self, least_stop_px: float) -> Mask:
+        """The pieces at full speed, and the others too if a stop is as wide as this."""
+        forces = self.layers.forces
+        at_speed: Mask = forces.acceleration + forces.braking == 0
+        return at_speed | (self.stop_px >= least_stop_px or bool(self.averaged_over_m))
+
+
+def view_of(diagram: Diagram, ruler: Ruler) -> View:
+    def in_view(at_m: Floats) -> int:
+        return int(((at_m > ruler.from_m) & (at_m < ruler.to_m)).sum())
+
+    legs, length_m = diagram.legs, diagram.line.length_m
+    stop_px = float((legs.gaining_m + legs.braking_m).max()) * ruler.px_per_m
+    if in_view(diagram.route.edges_m) <= MOST_SECTIONS and in_view(legs.ends_m) <= MOST_LEGS:
+        return View(diagram, layers_between(diagram, ruler.even_m(1, length_m)), stop_px)
+    cuts_m = ruler.even_m(AVERAGED_PIECES, length_m)
+    return View(diagram, averaged(diagram, cuts_m), stop_px, float(cuts_m[1] - cuts_m[0]))
+
+
+def force_span(views: list[View]) -> Span:
+    """One scale that holds every area, and each effort at full speed."""
+    values = [np.zeros(1)]
+    for view in views:
+        scaled = view.drawn_from(SCALED_STOP_PX)
+        values += [edge[scaled] for edges in view.stack.values() for edge in edges]
+        values.append(view.layers.peak_permille)
+        values.append(np.array([effort.min() for effort in view.layers.effort_permille.values()]))
+    return covering(np.concatenate(values), 0.05, 0.14, least_span=5)

@@ -1,0 +1,119 @@
+"""The five layers of the resistance diagram, drawn in one panel."""
+
+from typing import Any
+
+import numpy as np
+
+from core.display.sentences import engines
+from core.display.tables import WORK_KINDS
+from core.units import KMH
+from pages.charts.force_view import View
+from pages.charts.palette import FORCES, faded
+from pages.charts.ruler import PLOT_PX
+from pages.charts.sheet import Panel, Sheet, Span
+
+SPEED_HEIGHT = 0.92  # where the standard speed lies between zero and the top of the panel
+LABEL_WIDTH_PX, LABEL_HEIGHT_PX = 84, 13
+
+_NAMES = {**WORK_KINDS, "braking": "Braking", "lost_to_brakes": "Lost to the brakes"}
+_HATCHED = {"braking": 0.45, "lost_to_brakes": 0.1}  # with the opacity behind the hatching
+_OPACITY = {"coasting": 0.5, "braked_curve": 0.45, "down_grade": 0.7, "up_grade": 0.85}
+
+_LineLabel = tuple[float, str, str]  # height on the force axis, text, colour
+
+
+def draw_forces(sheet: Sheet, view: View, domain: Span, span: Span, height_px: int) -> Panel:
+    """`height_px` is the least height that the panel gets; it keeps the labels apart."""
+    palette, units = sheet.palette, sheet.units
+    panel = sheet.panel(domain, "Resistance", units.resistance, span, zerolinecolor=palette.muted)
+    at_m, outline = view.at_m.ravel(), view.outline.ravel()
+    if view.averaged_over_m:
+        peaks = {"fill": "tozeroy", "fillcolor": faded(palette.muted, 0.07), "name": "Peak"}
+        panel.trace(at_m, outline, line={"color": palette.rule, "width": 1}, **peaks)
+        note = f"Means over each {units.distance.text(view.averaged_over_m)}; zoom in for detail"
+        sheet.caption(note, 1, domain[0], xanchor="right", yanchor="bottom")
+    for kind, (low, high) in view.stack.items():
+        panel.area(view.at_m, low, high, **_area_style(kind))
+    if not view.averaged_over_m:
+        panel.trace(at_m, outline, line={"color": palette.ink, "width": 1}, name="Total")
+
+    labels = [*_draw_efforts(panel, view), _draw_speed(panel, view, domain, span)]
+    _place_labels(panel, view, labels, LABEL_HEIGHT_PX * (span[1] - span[0]) / height_px)
+    return panel
+
+
+def _area_style(kind: str) -> dict[str, Any]:
+    colour = FORCES[kind]
+    style: dict[str, Any] = {"meta": kind, "fillcolor": faded(colour, _OPACITY.get(kind, 0.95))}
+    if kind in _NAMES:
+        style["name"] = _NAMES[kind]
+    if kind in _HATCHED:
+        hatch = {"shape": "/", "size": 5, "solidity": 0.2, "fgcolor": colour, "fgopacity": 0.75}
+        style["fillpattern"] = {**hatch, "bgcolor": faded(colour, _HATCHED[kind])}
+    return style
+
+
+def _draw_efforts(panel: Panel, view: View) -> list[_LineLabel]:
+    """The train's own engines in a strong line, the other numbers of engines in faint ones."""
+    colour, train = panel.sheet.palette.alarm, view.diagram.standard.train
+    labels = []
+    for count in sorted(view.layers.effort_permille, key=lambda n: n != train.locomotives):
+        effort, text = view.layers.effort_permille[count], engines(train, count)
+        line = {"color": faded(colour, 0.65), "width": 1, "dash": "4px,3px"}
+        if count == train.locomotives:
+            line, text = {"color": colour, "width": 1.6}, f"<b>Effort, {text}</b>"
+        shown = np.where(view.shows_effort, effort, np.nan)
+        panel.trace(view.at_m.ravel(), shown.ravel(), line=line, meta=f"effort {count}")
+        labels.append((float(effort.min()), text, colour))
+    return labels
+
+
+def _draw_speed(forces: Panel, view: View, domain: Span, span: Span) -> _LineLabel:
+    """On the right-hand axis, whose zero is level with that of the forces."""
+    sheet, speed_ms = forces.sheet, view.layers.speed_ms.ravel()
+    standard_ms = view.diagram.standard.speed_kmh * KMH
+    top_ms, shown = standard_ms / SPEED_HEIGHT, sheet.units.speed.of(standard_ms)
+    panel = sheet.panel(
+        domain,
+        "Speed",
+        sheet.units.speed,
+        (top_ms * span[0] / span[1], top_ms),
+        overlaying=forces.axis,
+        side="right",
+        showgrid=False,
+        zeroline=False,
+        color=sheet.palette.speed,
+        tickvals=sorted({round(shown * thirds / 3) for thirds in range(4)}),
+    )
+    panel.curve(view.at_m.ravel(), speed_ms, sheet.palette.speed, 1.1, meta="speed")
+    return span[1] * float(speed_ms.max()) / top_ms, "Standard speed", sheet.palette.speed
+
+
+def _place_labels(panel: Panel, view: View, labels: list[_LineLabel], apart: float) -> None:
+    """On their lines, in one column; a label that would touch another steps aside."""
+    ruler, at_m = panel.sheet.ruler, _clearest_place_m(view)
+    at_px = np.clip((at_m - ruler.from_m) * ruler.px_per_m, 50, PLOT_PX - 50)
+    aside_px = LABEL_WIDTH_PX if at_px < PLOT_PX - 4 * LABEL_WIDTH_PX else -LABEL_WIDTH_PX
+    placed: list[tuple[float, int]] = []
+    for level, text, colour in labels:
+        taken = {column for other, column in placed if abs(level - other) < apart}
+        column = min(set(range(len(labels))) - taken)
+        placed.append((level, column))
+        panel.label(
+            ruler.from_m + at_px / ruler.px_per_m,
+            level,
+            text,
+            xshift=column * aside_px,
+            font={"size": 10, "color": colour},
+            bgcolor=faded(panel.sheet.palette.paper, 0.9),
+            borderpad=0,
+        )
+
+
+def _clearest_place_m(view: View) -> float:
+    """The middle of a long leg in view; one that falls is best, as its areas hang below zero."""
+    edges_m, legs, rail = view.layers.edges_m, view.diagram.legs, view.diagram.line.profile.rail
+    from_m = np.maximum(legs.ends_m[:-1] + legs.gaining_m, edges_m[0])
+    to_m = np.minimum(legs.ends_m[1:] - legs.braking_m, edges_m[-1])
+    leg = np.argmax((to_m - from_m) * np.where(rail.at(to_m) < rail.at(from_m), 2, 1))
+    return float(from_m[leg] + to_m[leg]) / 2

@@ -1,0 +1,72 @@
+"""One colour for each resistance and each alternative, in light and dark.
+
+Hues follow Okabe and Ito (2008). Neighbouring areas also differ in lightness or hatching, and
+alternatives in dash, so that a grey print can be read.
+"""
+
+from dataclasses import dataclass
+
+FORCES = {
+    "starting": "#7b6bb0",
+    "running": "#9aa7b4",
+    "coasting": "#9aa7b4",
+    "acceleration": "#f2c14e",
+    "braking": "#cc79a7",
+    "curve": "#1f78b8",
+    "braked_curve": "#1f78b8",
+    "up_grade": "#e8905c",
+    "down_grade": "#10a37a",
+    "lost_to_brakes": "#10a37a",
+}
+_ALTERNATIVES = ("#2b83c6", "#dd6b20", "#10a37a", "#cc79a7", "#b8960c", "#8571d1")
+_DASHES = ("solid", "9px,3px", "2px,2px", "10px,3px,2px,3px")
+
+
+@dataclass(frozen=True)
+class Palette:
+    paper: str
+    ink: str
+    muted: str
+    grid: str
+    rule: str
+    ground: str
+    ground_edge: str
+    speed: str
+    alarm: str
+
+
+LIGHT = Palette(
+    paper="#ffffff",
+    ink="#1d2733",
+    muted="#5b6775",
+    grid="#edf0f3",
+    rule="#c9d0d8",
+    ground="#efe9dc",
+    ground_edge="#bfb08c",
+    speed="#1864ab",
+    alarm="#c92a2a",
+)
+DARK = Palette(
+    paper="#1f242b",
+    ink="#e6eaee",
+    muted="#a3aeba",
+    grid="#2b323b",
+    rule="#49535f",
+    ground="#37362f",
+    ground_edge="#7d7458",
+    speed="#74c0fc",
+    alarm="#ff8787",
+)
+
+
+def alternative_colour(alternative_id: int) -> str:
+    return _ALTERNATIVES[alternative_id % len(_ALTERNATIVES)]
+
+
+def alternative_dash(alternative_id: int) -> str:
+    return _DASHES[alternative_id % len(_DASHES)]
+
+
+def faded(colour: str, opacity: float) -> str:
+    red, green, blue = bytes.fromhex(colour[1:])
+    return f"rgba({red},{green},{blue},{opacity})"

@@ -1,0 +1,76 @@
+"""The route-and-operation resistance diagram under its profile."""
+
+import numpy as np
+
+from core.diagram.equivalent import Diagram
+from core.diagram.layers import Layers, layers_between
+from core.line.series import Steps, midpoints
+from pages.charts.force_view import force_span, view_of
+from pages.charts.forces import draw_forces
+from pages.charts.palette import faded
+from pages.charts.ruler import Ruler, Zoom
+from pages.charts.section import Label, draw_band, draw_bands, draw_profile
+from pages.charts.sheet import Figure, Look, Panel, Reading, Sheet
+from pages.charts.thinning import COLUMNS
+
+PROFILE_BOTTOM = 0.77
+
+
+def resistance_chart(diagram: Diagram, look: Look, zoom: Zoom = None) -> Figure:
+    sheet = Sheet(Ruler.of_chainage(diagram.line, look.units, zoom), look)
+    view = view_of(diagram, sheet.ruler)
+    draw_profile(sheet, diagram.line, diagram.legs.ends_m, (PROFILE_BOTTOM, 1))
+    bottom = draw_bands(sheet, diagram.line, PROFILE_BOTTOM)
+    bottom = _draw_slowing(sheet, diagram, view.layers, bottom)
+    panel = draw_forces(sheet, view, (0, bottom - 0.02), force_span([view]), height_px=280)
+    _add_hover(panel, diagram)
+    return sheet.figure()
+
+
+def _draw_slowing(sheet: Sheet, diagram: Diagram, layers: Layers, top: float) -> float:
+    """Where the train cannot hold the standard speed, with the lowest balancing speed of each."""
+    speed, edges_m, slows_to_ms = sheet.units.speed, layers.edges_m, layers.slows_to_ms
+    slows = ~np.isnan(slows_to_ms)
+    bounds = np.flatnonzero(np.diff(slows, prepend=False, append=False)).reshape(-1, 2)
+    labels: list[Label] = []
+    for first, after_last in bounds:
+        least_ms = float(slows_to_ms[first:after_last].min())
+        text = speed.text(least_ms) if least_ms else "stalls"
+        labels.append((edges_m[first], edges_m[after_last], text))
+    if not labels:
+        holds = f"can hold {speed.text(diagram.standard.attainable_ms)} throughout"
+        labels.append((edges_m[0], edges_m[-1], holds))
+    lost = 1 - slows_to_ms / diagram.standard.attainable_ms
+    shades = Steps(edges_m, np.where(slows, 0.25 + 0.75 * lost, 0))
+    tints = [faded(sheet.palette.alarm, 0), faded(sheet.palette.alarm, 0.5)]
+    return draw_band(sheet, top, "Slows to", shades, tints, labels)
+
+
+def _add_hover(panel: Panel, diagram: Diagram) -> None:
+    """Always the values at the point itself, even where the areas are means."""
+    units = panel.sheet.units
+    at_m = midpoints(panel.sheet.ruler.even_m(COLUMNS))
+    layers = layers_between(diagram, np.append(at_m, panel.sheet.ruler.to_m))
+    piece, forces = np.searchsorted(layers.edges_m, at_m), layers.forces
+    effort = layers.effort_permille[diagram.standard.train.locomotives]
+    resistances = {
+        "Starting and running": forces.starting + forces.running + forces.coasting,
+        "Acceleration or braking": forces.acceleration + forces.braking,
+        "Curve": forces.curve + forces.braked_curve,
+        "Total": forces.total,
+        "Effort": effort,
+        "Surplus": effort - forces.total,
+    }
+    readings = [
+        Reading("Height", units.length, diagram.line.profile.rail.at(at_m)),
+        Reading("Standard speed", units.speed, layers.speed_ms[piece, 0]),
+        Reading("Grade", units.grade, forces.grade[piece, 0]),
+        *(Reading(name, units.resistance, f[piece, 0]) for name, f in resistances.items()),
+    ]
+    remarks = []
+    for slows_to_ms in layers.slows_to_ms[piece].tolist():
+        if slows_to_ms > 0:
+            remarks.append(f"<br>Balancing speed  <b>{units.speed.text(slows_to_ms)}</b>")
+        else:
+            remarks.append("<br><b>Too steep at any speed</b>" if slows_to_ms == 0 else " ")
+    panel.hover(at_m, readings, remarks)

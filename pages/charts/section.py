@@ -1,0 +1,169 @@
+"""The longitudinal section: the rail over its ground, stations, and the bands beneath."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from core.display.units import COUNT
+from core.line.alignment import Alignment, Station
+from core.line.series import Steps, midpoints
+from core.units import Floats
+from pages.charts.palette import FORCES, faded
+from pages.charts.ruler import PLOT_PX
+from pages.charts.sheet import Panel, Sheet, Span, plain, shortened, text_px, typed
+from pages.charts.thinning import coarsened, covering, edges_in_view, thinned
+
+BAND_HEIGHT = 0.034  # of the plot
+FULL_GRADE_PERMILLE = 12.0  # the deepest tint, unless the line is steeper
+FULL_CURVATURE_PER_M = 1 / 250
+MOST_MARKERS = 120
+OVERHANG_PX = 45  # of a station name into the margin
+
+Label = tuple[float, float, str]  # from, to, text
+
+
+def draw_profile(sheet: Sheet, line: Alignment, leg_ends_m: Floats, domain: Span) -> Panel:
+    ruler, palette, rail = sheet.ruler, sheet.palette, line.profile.rail
+    terrain = line.ground or rail
+    at_m, ground_m = thinned(terrain.at_m, terrain.height_m, ruler)
+    heights_m = [each.at(edges_in_view(each.at_m, ruler)) for each in (rail, terrain)]
+    low_m, high_m = covering(np.concatenate(heights_m), 0.1, 0.08, least_span=10)
+    panel = sheet.panel(domain, "Height", sheet.units.length, (low_m, high_m), zeroline=False)
+
+    outline_m = np.concatenate((at_m[:1], at_m, at_m[-1:]))
+    outline = np.concatenate(([low_m], ground_m, [low_m]))
+    panel.trace(outline_m, outline, mode="none", fill="toself", fillcolor=palette.ground)
+    if line.ground:
+        panel.curve(at_m, ground_m, palette.ground_edge, 1)
+    panel.curve(rail.at_m, rail.height_m, palette.ink, 2)
+    _draw_tunnels(panel, line)
+    _draw_stations(panel, line, set(leg_ends_m.tolist()), high_m)
+    return panel
+
+
+def draw_bands(sheet: Sheet, line: Alignment, top: float) -> float:
+    """Grades, and curves and tunnels if the line has any. Returns where the bands end."""
+    units, paper = sheet.units, sheet.palette.paper
+    grades = line.profile.tangent_permille
+    tints = [faded(FORCES["down_grade"], 0.55), faded(paper, 0.55), faded(FORCES["up_grade"], 0.7)]
+    labels = [
+        (a, b, units.grade.number(g, "+") if g else "level") for a, b, g in _wide(sheet, grades)
+    ]
+    shades = coarsened(grades, sheet.ruler)
+    full_permille = max(FULL_GRADE_PERMILLE, line.profile.steepest_permille)
+    shades = Steps(shades.edges_m, 0.5 + shades.values / (2 * full_permille))
+    top = draw_band(sheet, top, f"Grade, {units.grade.symbol}", shades, tints, labels)
+
+    if line.min_radius_m is not None:
+        radii = line.radius_m
+        labels = [(a, b, units.length.number(r)) for a, b, r in _wide(sheet, radii) if r < np.inf]
+        sharpness = Steps(radii.edges_m, np.sqrt(1 / radii.values / FULL_CURVATURE_PER_M))
+        shades, tints = coarsened(sharpness, sheet.ruler), [paper, faded(FORCES["curve"], 0.6)]
+        top = draw_band(sheet, top, f"Radius, {units.length.symbol}", shades, tints, labels)
+
+    if line.tunnel.values.any():
+        lengths = Steps(line.tunnel.edges_m, line.tunnel.values * line.tunnel.lengths_m)
+        labels = [(a, b, units.distance.text(m)) for a, b, m in _wide(sheet, lengths) if m]
+        shades, tints = coarsened(line.tunnel, sheet.ruler), [paper, sheet.palette.rule]
+        top = draw_band(sheet, top, "Tunnel", shades, tints, labels)
+    return top
+
+
+def draw_band(
+    sheet: Sheet, top: float, title: str, shades: Steps, tints: list[str], labels: Sequence[Label]
+) -> float:
+    """A strip tinted by values from 0 to 1, with the labels that fit. Returns its bottom."""
+    bottom, ruler, palette = top - BAND_HEIGHT, sheet.ruler, sheet.palette
+    panel = sheet.panel((bottom, top), "", COUNT, (0, 1), visible=False)
+    sheet.traces.append(
+        {
+            "type": "heatmap",
+            "x": typed(ruler.x(shades.edges_m), "f8"),
+            "y": [0, 1],
+            "z": typed(shades.values[None, :]),
+            "zmin": 0,
+            "zmax": 1,
+            "colorscale": [[i / (len(tints) - 1), tint] for i, tint in enumerate(tints)],
+            "showscale": False,
+            "hoverinfo": "skip",
+            "yaxis": panel.axis,
+        }
+    )
+    frame_m = np.array([ruler.from_m, ruler.to_m, ruler.to_m, ruler.from_m, ruler.from_m])
+    panel.trace(frame_m, np.array([0.0, 0, 1, 1, 0]), line={"color": palette.rule, "width": 1})
+    fitting = [(a, b, text) for a, b, text in labels if (b - a) * ruler.px_per_m > text_px(text)]
+    panel.trace(
+        np.array([(a + b) / 2 for a, b, _ in fitting]),
+        np.full(len(fitting), 0.47),
+        mode="text",
+        text=[text for _, _, text in fitting],
+        textfont={"size": 10, "color": palette.ink},
+    )
+    middle = (top + bottom) / 2
+    sheet.caption(title, 0, middle, xanchor="right", yanchor="middle", xshift=-3, font={"size": 10})
+    return bottom
+
+
+def _wide(sheet: Sheet, steps: Steps) -> list[tuple[float, float, float]]:
+    """The stretches in view that are more than a few pixels wide, each with its value."""
+    edges_m = edges_in_view(steps.edges_m, sheet.ruler)
+    values = steps.at(midpoints(edges_m))
+    differs = np.append(True, ~np.isclose(values[1:], values[:-1], rtol=0, atol=0.005))
+    edges_m, values = np.append(edges_m[:-1][differs], edges_m[-1]), values[differs]
+    wide = np.flatnonzero(np.diff(edges_m) * sheet.ruler.px_per_m > 12)
+    return [(edges_m[i], edges_m[i + 1], float(values[i])) for i in wide]
+
+
+def _draw_tunnels(panel: Panel, line: Alignment) -> None:
+    """As a hollow tube on the rail, where they are long enough to see."""
+    rail, palette = line.profile.rail, panel.sheet.palette
+    bores = [
+        [*np.linspace(a, b, 24), np.nan]
+        for a, b, inside in _wide(panel.sheet, line.tunnel)
+        if inside
+    ]
+    at_m = np.array(bores).ravel()
+    for colour, width in ((palette.ink, 5), (palette.paper, 2.5)):
+        panel.trace(at_m, rail.at(at_m), line={"color": colour, "width": width})
+
+
+def _draw_stations(panel: Panel, line: Alignment, stops_m: set[float], top_m: float) -> None:
+    ruler, palette, rail = panel.sheet.ruler, panel.sheet.palette, line.profile.rail
+    in_view = [station for station in line.stations if ruler.holds(station.at_m)]
+    ends_m = (0.0, line.length_m)
+    by_rank = sorted(in_view, key=lambda s: (s.at_m not in ends_m, s.at_m not in stops_m))
+    named = _name_stations(panel, by_rank, top_m)
+
+    at_m = np.array([station.at_m for station in named])
+    tops_m, gaps = np.full_like(at_m, top_m), np.full_like(at_m, np.nan)
+    leaders_m = np.column_stack((rail.at(at_m), tops_m, gaps)).ravel()
+    panel.trace(np.repeat(at_m, 3), leaders_m, line={"color": palette.rule, "width": 1})
+
+    marked = in_view if len(in_view) <= MOST_MARKERS else named
+    at_m = np.array([station.at_m for station in marked])
+    marker = {
+        "size": 7 if len(marked) <= 30 else 4,
+        "color": [palette.ink if m in stops_m else palette.paper for m in at_m.tolist()],
+        "line": {"color": palette.ink, "width": 1.2},
+    }
+    panel.trace(at_m, rail.at(at_m), mode="markers", marker=marker, cliponaxis=False)
+
+
+def _name_stations(panel: Panel, by_rank: list[Station], top_m: float) -> list[Station]:
+    """Names go along the top for as long as there is room. Returns those that found it."""
+    ruler, palette = panel.sheet.ruler, panel.sheet.palette
+    taken_px: list[Span] = []
+    named = []
+    for station in by_rank:
+        name = shortened(station.name, 22)
+        width_px, at_px = text_px(name) + 6, (station.at_m - ruler.from_m) * ruler.px_per_m
+        for anchor, share in (("center", 0.5), ("left", 0), ("right", 1)):
+            left_px, right_px = at_px - share * width_px, at_px + (1 - share) * width_px
+            is_inside = left_px > -OVERHANG_PX and right_px < PLOT_PX + OVERHANG_PX
+            if is_inside and all(left_px > right or right_px < left for left, right in taken_px):
+                taken_px.append((left_px, right_px))
+                named.append(station)
+                style = {"xanchor": anchor, "yanchor": "bottom", "font": {"color": palette.ink}}
+                panel.label(station.at_m, top_m, plain(name), **style)
+                break
+    return named

@@ -1,0 +1,238 @@
+"""A figure made of panels that share one distance axis, zoom and crosshair.
+
+Figures are plain dicts with typed arrays, as Plotly's validating classes would cost more than
+the physics; the tests validate them instead.
+"""
+
+from __future__ import annotations
+
+import base64
+import html
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from core.display.units import Unit, UnitSystem
+from core.units import Floats
+from pages.charts.palette import Palette
+from pages.charts.ruler import Ruler
+from pages.charts.thinning import thinned
+
+Figure = dict[str, Any]
+Span = tuple[float, float]
+
+FONT = "Inter, system-ui, -apple-system, Segoe UI, Roboto, sans-serif"
+
+
+@dataclass(frozen=True)
+class Look:
+    units: UnitSystem
+    palette: Palette
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One line of the hover box."""
+
+    label: str  # Plotly markup: pass users' text through `plain`
+    unit: Unit
+    values: Floats
+
+
+def plain(text: str) -> str:
+    """Users' text, safe from Plotly's markup and its hover templates."""
+    return html.escape(text, quote=False).replace("%{", "%&#123;")
+
+
+def text_px(text: str) -> float:
+    """About how wide an 11-pixel label is."""
+    return sum(11 if unicodedata.east_asian_width(c) in "WF" else 6.4 for c in text)
+
+
+def shortened(text: str, most: int) -> str:
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
+def typed(values: Floats, dtype: str = "f4") -> dict[str, str]:
+    array = {
+        "dtype": dtype,
+        "bdata": base64.b64encode(values.astype("<" + dtype).tobytes()).decode(),
+    }
+    return array if values.ndim == 1 else {**array, "shape": ",".join(map(str, values.shape))}
+
+
+class Sheet:
+    def __init__(self, ruler: Ruler, look: Look) -> None:
+        self.ruler, self.units, self.palette = ruler, look.units, look.palette
+        self.traces: list[dict[str, Any]] = []
+        self.annotations: list[dict[str, Any]] = []
+        self.axes: dict[str, dict[str, Any]] = {}
+
+    def panel(self, domain: Span, title: str, unit: Unit, span: Span, **axis: Any) -> Panel:
+        """`domain` is its share of the height, from the bottom; `span` is in internal units."""
+        number = str(len(self.axes) + 1) if self.axes else ""
+        self.axes[f"yaxis{number}"] = {
+            "domain": list(domain),
+            "range": [unit.of(span[0]), unit.of(span[1])],
+            "title": {"text": f"{title}, {unit.symbol}" if title else "", "font": {"size": 11}},
+            "fixedrange": True,
+            "gridcolor": self.palette.grid,
+            "zerolinecolor": self.palette.rule,
+            "linecolor": self.palette.rule,
+            "tickformat": ",~r",
+            **axis,
+        }
+        return Panel(self, f"y{number}", unit)
+
+    def caption(self, text: str, x: float, y: float, **style: Any) -> None:
+        """Text at a place given as shares of the plot's width and height."""
+        self.annotations.append(
+            {"text": text, "x": x, "y": y, "xref": "paper", "yref": "paper", "showarrow": False}
+            | style
+        )
+
+    def figure(self, legend_px: int = 30) -> Figure:
+        ruler, palette = self.ruler, self.palette
+        x_range = ruler.x(np.array([ruler.from_m, ruler.to_m])).tolist()
+        self.caption(ruler.title, 0, 0, xanchor="right", yanchor="top", xshift=-22, yshift=-5)
+        layout = {
+            "paper_bgcolor": palette.paper,
+            "plot_bgcolor": palette.paper,
+            "font": {"family": FONT, "size": 11, "color": palette.muted},
+            "margin": {"l": 70, "r": 52, "t": 44, "b": 26 + legend_px},
+            "hovermode": "x unified",
+            "hoversubplots": "axis",
+            "hoverdistance": 4,
+            "hoverlabel": {
+                "bgcolor": palette.paper,
+                "bordercolor": palette.rule,
+                "font": {"color": palette.ink, "size": 12},
+            },
+            "legend": {
+                "orientation": "h",
+                "x": 0.5,
+                "xanchor": "center",
+                "y": 0,
+                "yref": "container",
+                "yanchor": "bottom",
+                "itemclick": False,
+                "itemdoubleclick": False,
+                "traceorder": "normal",
+                "font": {"color": palette.ink},
+            },
+            "showlegend": True,
+            "modebar": {
+                "bgcolor": palette.paper,
+                "color": palette.muted,
+                "activecolor": palette.ink,
+            },
+            "uirevision": "kept",
+            "meta": {"subject": ruler.subject, "metres_per_unit": ruler.metres_per_unit},
+            "annotations": self.annotations,
+            "xaxis": {
+                "range": x_range,
+                "uirevision": str(x_range),
+                "anchor": "free",
+                "position": 0,
+                "showgrid": False,
+                "zeroline": False,
+                "linecolor": palette.rule,
+                "ticks": "outside",
+                "tickcolor": palette.rule,
+                "tickformat": ",~r",
+                "unifiedhovertitle": {"text": f"<b>{ruler.prefix}%{{x:,.2f}}</b>"},
+                "showspikes": True,
+                "spikemode": "across",
+                "spikethickness": -2,
+                "spikedash": "solid",
+                "spikecolor": palette.muted,
+            },
+            **self.axes,
+        }
+        return {"data": self.traces, "layout": layout}
+
+
+@dataclass(frozen=True)
+class Panel:
+    """Takes distances in metres and values in internal units, and converts both."""
+
+    sheet: Sheet
+    axis: str
+    unit: Unit
+
+    def trace(self, at_m: Floats, values: Floats, **style: Any) -> None:
+        """A trace is in the legend if it has a name, unless the legend has that name already."""
+        name = style.get("name")
+        is_new = name is not None and all(t.get("name") != name for t in self.sheet.traces)
+        self.sheet.traces.append(
+            {
+                "type": "scatter",
+                "mode": "lines",
+                "x": typed(self.sheet.ruler.x(at_m), "f8"),
+                "y": typed(self.unit.of(values)),
+                "yaxis": self.axis,
+                "hoverinfo": "skip",
+                "showlegend": is_new,
+                **style,
+            }
+        )
+
+    def curve(
+        self,
+        at_m: Floats,
+        values: Floats,
+        colour: str,
+        width: float,
+        dash: str = "solid",
+        **style: Any,
+    ) -> None:
+        line = {"color": colour, "width": width, "dash": dash, "simplify": False}
+        self.trace(*thinned(at_m, values, self.sheet.ruler), line=line, **style)
+
+    def area(self, at_m: Floats, low: Floats, high: Floats, **style: Any) -> None:
+        """Shade between two edges. All have shape (pieces, 2); empty pieces are left out."""
+        filled = np.flatnonzero((low != high).any(axis=1))
+        if filled.size == 0:
+            return
+        xs, ys, gap = [], [], np.array([np.nan])
+        for pieces in np.split(filled, np.flatnonzero(np.diff(filled) > 1) + 1):
+            along_m = at_m[pieces].ravel()
+            xs += [along_m, along_m[::-1], gap]
+            ys += [high[pieces].ravel(), low[pieces].ravel()[::-1], gap]
+        x, y = np.concatenate(xs), np.concatenate(ys)
+        on_a_flat = np.pad((y[1:-1] == y[:-2]) & (y[1:-1] == y[2:]), 1)
+        on_a_flat[1:-1] &= (x[1:-1] - x[:-2]) * (x[2:] - x[1:-1]) > 0
+        self.trace(x[~on_a_flat], y[~on_a_flat], mode="none", fill="toself", **style)
+
+    def label(self, at_m: float, value: float, text: str, **style: Any) -> None:
+        x = float(self.sheet.ruler.x(np.array([at_m]))[0])
+        place = {"x": x, "y": self.unit.of(value), "yref": self.axis, "showarrow": False}
+        self.sheet.annotations.append({"text": text, **place, **style})
+
+    def hover(
+        self,
+        at_m: Floats,
+        readings: Sequence[Reading],
+        remarks: list[str] | None = None,
+        separator: str = "<br>",
+    ) -> None:
+        """What the hover box says at each position."""
+        lines = [
+            f"{r.label}  <b>%{{customdata[{i}]:,.{r.unit.decimals}f}}</b> {r.unit.symbol}"
+            for i, r in enumerate(readings)
+        ]
+        shown = [np.round(r.unit.of(r.values), r.unit.decimals) + 0.0 for r in readings]
+        self.trace(
+            at_m,
+            np.zeros_like(at_m),
+            line={"width": 0},
+            hoverinfo="all",
+            customdata=typed(np.column_stack(shown)),
+            text=remarks or "",
+            hovertemplate=separator.join(lines)
+            + ("%{text}" if remarks else "")
+            + "<extra></extra>",
+        )

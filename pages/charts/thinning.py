@@ -1,0 +1,52 @@
+"""Sending the browser no more points than it can show."""
+
+import numpy as np
+
+from core.line.series import Steps
+from core.units import Floats
+from pages.charts.ruler import Ruler
+
+COLUMNS = 500
+
+
+def thinned(at_m: Floats, values: Floats, ruler: Ruler) -> tuple[Floats, Floats]:
+    """The part of a curve in view, with the first, last, lowest and highest of each column."""
+    first = max(int(np.searchsorted(at_m, ruler.from_m)) - 1, 0)
+    after_last = int(np.searchsorted(at_m, ruler.to_m, side="right")) + 1
+    at_m, values = at_m[first:after_last], values[first:after_last]
+    if at_m.size <= 4 * COLUMNS:
+        return at_m, values
+    starts = np.unique(np.append(0, np.searchsorted(at_m, ruler.even_m(COLUMNS))))
+    starts = starts[starts < at_m.size]
+    sizes = np.diff(starts, append=at_m.size)
+    keep = [starts, starts + sizes - 1]
+    for extreme in (np.minimum, np.maximum):
+        hits = np.flatnonzero(values == np.repeat(extreme.reduceat(values, starts), sizes))
+        keep.append(hits[np.searchsorted(hits, starts)])
+    kept = np.unique(np.concatenate(keep))
+    return at_m[kept], values[kept]
+
+
+def edges_in_view(edges_m: Floats, ruler: Ruler) -> Floats:
+    inside = edges_m[(edges_m > ruler.from_m) & (edges_m < ruler.to_m)]
+    return np.concatenate(([ruler.from_m], inside, [ruler.to_m]))
+
+
+def coarsened(steps: Steps, ruler: Ruler) -> Steps:
+    """The steps in view; their mean over each column if there are too many to tell apart."""
+    edges_m = edges_in_view(steps.edges_m, ruler)
+    if edges_m.size > COLUMNS:
+        edges_m = ruler.even_m(COLUMNS)
+    return Steps(edges_m, np.diff(steps.integral(edges_m)) / np.diff(edges_m))
+
+
+def staircase(steps: Steps) -> tuple[Floats, Floats]:
+    return np.repeat(steps.edges_m, 2)[1:-1], np.repeat(steps.values, 2)
+
+
+def covering(values: Floats, below: float, above: float, least_span: float) -> tuple[float, float]:
+    """An axis range for the values, with margins as shares of their span."""
+    low, high = float(values.min()), float(values.max())
+    slack = max(least_span - (high - low), 0) / 2
+    span = high - low + 2 * slack
+    return low - slack - below * span, high + slack + above * span

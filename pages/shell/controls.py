@@ -1,0 +1,93 @@
+"""What the frame's controls show for a study, as Dash properties by element id."""
+
+import math
+from typing import Any
+
+from dash import html
+from dash.development.base_component import Component
+
+from core.display.sentences import describe_journey
+from core.display.units import UNIT_SYSTEMS, UnitSystem
+from core.study.study import Alternative, Study
+from core.units import KMH
+from pages.charts.palette import alternative_colour
+from pages.shell.navigation import links
+from pages.widgets.text import attributes, icon, swatch
+
+Properties = dict[str, dict[str, Any]]
+
+
+def control_properties(study: Study, key: str) -> Properties:
+    units, train, operation = UNIT_SYSTEMS[study.unit_system], study.train, study.operation
+    return {
+        **{link.id: {"href": f"{link.path}?study={key}"} for link in links()},
+        "study-name": {"value": study.name},
+        "units": {"value": study.unit_system},
+        "alternatives": {"children": [_row(each, study, units) for each in study.alternatives]},
+        "train": {"value": train.id},
+        "load": {
+            "value": round(units.mass.of(train.load_t), 1),
+            "label": f"Load of {train.spec.load.name}, {units.mass.symbol}",
+            "error": None,
+        },
+        "load-slider": _load_slider(study, units),
+        "locomotives": {"value": str(train.locomotives)},
+        "direction": {"value": "return" if operation.reverse else "outbound"},
+        "journey": {"children": describe_journey(study.shown.line.facing(operation.reverse))},
+        "stops": {"value": "non-stop" if operation.non_stop else "stopping"},
+        "passed": _passed(study),
+        "standard-speed": {
+            "value": round(units.speed.of(operation.standard_speed_kmh * KMH), 1),
+            "error": None,
+        },
+        "speed-unit": {"children": f", {units.speed.symbol}"},
+        "new-name": {"error": None},
+    }
+
+
+def _load_slider(study: Study, units: UnitSystem) -> dict[str, float]:
+    train = study.train
+    most = units.mass.of(max(train.load_t, train.spec.load.standard_t * (1 + train.locomotives)))
+    step = 10 if most >= 500 else 1
+    value = round(units.mass.of(train.load_t), 1)
+    return {"min": step, "max": math.ceil(most / step) * step, "step": step, "value": value}
+
+
+def _passed(study: Study) -> dict[str, Any]:
+    names, operation = study.wayside_station_names, study.operation
+    passed = [name for name in names if name in operation.passed]
+    prompt = "Stations to run through" if names else "No stations on the way"
+    return {
+        "data": names,
+        "value": passed,
+        "placeholder": "" if passed else prompt,
+        "disabled": operation.non_stop or not names,
+    }
+
+
+def _row(alternative: Alternative, study: Study, units: UnitSystem) -> Component:
+    def button(edit: str, children: Any, **properties: Any) -> Component:
+        data = attributes(data_edit=edit, data_id=alternative.id, data_name=alternative.name)
+        return html.Button(children, type="button", **data, **properties)
+
+    line, is_shown = alternative.line, alternative.id == study.shown_id
+    detail = units.distance.text(line.length_m) + (
+        " · reconstructed" if line.reconstruction else ""
+    )
+    label = [html.Span(alternative.name, className="name"), html.Small(detail)]
+    show = button(
+        "show",
+        [swatch(alternative_colour(alternative.id)), html.Span(label, className="label")],
+        title=alternative.name,
+        **attributes(aria_pressed=str(is_shown).lower()),
+    )
+    actions = [
+        button(
+            edit,
+            icon(edit),
+            title=edit.capitalize(),
+            **attributes(aria_label=f"{edit.capitalize()} {alternative.name}"),
+        )
+        for edit in ("rename", "copy", "remove")
+    ]
+    return html.Li([show, *actions], className="shown" if is_shown else "")

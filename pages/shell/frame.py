@@ -1,0 +1,129 @@
+"""The frame round every screen, and the wires from its controls to assets/study.js."""
+
+import dash
+import dash_mantine_components as dmc
+from dash import Input, State, clientside_callback, dcc, html
+from dash.development.base_component import Component
+
+from core.display.units import UNIT_SYSTEMS
+from core.limits import MAX_FILE_BYTES, MAX_NAME_LENGTH
+from pages.charts.sheet import FONT
+from pages.shell.navigation import links
+from pages.shell.side_panel import side_panel
+from pages.shell.train_sheet import train_sheet
+from pages.widgets.text import attributes, icon
+
+VALUE_CONTROLS = (
+    "study-name",
+    "units",
+    "train",
+    "load",
+    "load-slider",
+    "locomotives",
+    "direction",
+    "stops",
+    "passed",
+    "standard-speed",
+)
+_CLOSE = {"aria-label": "Close"}
+
+
+def frame() -> Component:
+    """Call once: it also registers the frame's callbacks."""
+    _connect()
+    body = html.Div([_header(), side_panel(), html.Main(dash.page_container)], className="frame")
+    problem = dmc.Alert(
+        id="problem",
+        color="red",
+        hide=True,
+        withCloseButton=True,
+        closeButtonLabel="Close",
+        className="problem",
+    )
+    stores = [
+        dcc.Store(id="study"),
+        dcc.Store(id="zoom"),
+        dcc.Store("file-limit", data=MAX_FILE_BYTES),
+    ]
+    provider: Component = dmc.MantineProvider(
+        [body, problem, _rename_dialog(), _share_dialog(), train_sheet(), *stores],
+        defaultColorScheme="auto",
+        theme={"fontFamily": FONT, "primaryShade": 8, "defaultRadius": "sm"},
+    )
+    return provider
+
+
+def _header() -> Component:
+    tabs = [dmc.NavLink(id=to.id, label=to.label, href=to.path, active="exact") for to in links()]
+    return html.Header(
+        [
+            html.Div([icon("logo"), "Gradeline"], className="brand"),
+            html.Nav(tabs),
+            dmc.TextInput(
+                id="study-name",
+                debounce=True,
+                className="study-name",
+                inputProps={"maxLength": MAX_NAME_LENGTH, "title": "The study's name"},
+                **attributes(aria_label="The study's name"),
+            ),
+            dmc.SegmentedControl(
+                id="units",
+                data=[
+                    {"value": name, "label": units.title} for name, units in UNIT_SYSTEMS.items()
+                ],
+                size="xs",
+                **attributes(aria_label="Display units"),
+            ),
+            dmc.ColorSchemeToggle(
+                id="theme",
+                lightIcon=icon("sun"),
+                darkIcon=icon("moon"),
+                variant="default",
+                size=30,
+                **attributes(aria_label="Light or dark"),
+            ),
+            dmc.Button("Share", id="share", size="xs", leftSection=icon("link")),
+        ]
+    )
+
+
+def _rename_dialog() -> Component:
+    field = dmc.TextInput(id="new-name", label="Name", **attributes(data_autofocus="true"))
+    save = dmc.Group(dmc.Button("Rename", id="rename"), justify="end", mt="md")
+    dialog: Component = dmc.Modal(
+        [field, save], id="rename-dialog", title="Rename the alternative", closeButtonProps=_CLOSE
+    )
+    return dialog
+
+
+def _share_dialog() -> Component:
+    link = dmc.TextInput(
+        id="share-link",
+        readOnly=True,
+        description="This link always opens the study as it is now. Each change makes a new link.",
+        **attributes(aria_label="Link to this study", data_autofocus="true"),
+    )
+    dialog: Component = dmc.Modal(link, id="share-dialog", size="lg", closeButtonProps=_CLOSE)
+    return dialog
+
+
+def _connect() -> None:
+    for control in VALUE_CONTROLS:
+        _on(f"value => window.gradeline.changed('{control}', value)", Input(control, "value"))
+    _on(
+        "(contents, names) => window.gradeline.uploaded(contents, names)",
+        Input("upload", "contents"),
+        State("upload", "filename"),
+    )
+    _on(
+        "(clicks, submits, name) => window.gradeline.renamed(name)",
+        Input("rename", "n_clicks"),
+        Input("new-name", "n_submit"),
+        State("new-name", "value"),
+    )
+    _on("clicks => { window.gradeline.share(); }", Input("share", "n_clicks"))
+    clientside_callback("limit => window.gradeline.start(limit)", Input("file-limit", "data"))
+
+
+def _on(script: str, *dependencies: Input | State) -> None:
+    clientside_callback(script, *dependencies, prevent_initial_call=True)

@@ -1,0 +1,52 @@
+"""Tables on a screen."""
+
+import dash_mantine_components as dmc
+from dash import html
+from dash.development.base_component import Component
+
+from core.display.tables import Cell, Row, Table
+from pages.charts.palette import FORCES
+from pages.widgets.text import swatch, term
+
+
+def figures_table(*groups: Table, columns: list[Component] | None = None) -> Component:
+    """Labelled rows of figures. Groups share the first one's columns.
+
+    With `columns`, which head the alternatives, every figure has its change beside it.
+    """
+    heads = [groups[0].title, *(columns or groups[0].columns)]
+    parts: list[Component] = [html.Thead(html.Tr([html.Th(head, scope="col") for head in heads]))]
+    for group in groups:
+        rows = [_row(row, compared=columns is not None) for row in group.rows]
+        if group is not groups[0]:
+            rows.insert(0, html.Tr(html.Th(group.title, colSpan=len(heads)), className="group"))
+        parts.append(html.Tbody(rows))
+    return html.Div(html.Table(parts, className="figures"), className="scrolls")
+
+
+def long_table(table: Table, first_column: str) -> Component:
+    """Plain text in one component, which stays quick with hundreds of rows."""
+    body = [[row.label, *(cell.text for cell in row.cells)] for row in table.rows]
+    drawn = dmc.Table(
+        data={"head": [first_column, *table.columns], "body": body}, className="figures"
+    )
+    return html.Div(drawn, className="scrolls")
+
+
+def change(cell: Cell) -> Component:
+    return html.Span(cell.change, className=f"change {cell.judged}")
+
+
+def _row(row: Row, compared: bool) -> Component:
+    label = [term(row.label, row.term)]
+    if row.key in FORCES:
+        label.insert(
+            0, swatch(FORCES[row.key], "hatched" if row.key == "lost_to_brakes" else "square")
+        )
+    if row.unit:
+        label.append(html.Small(row.unit))
+    cells = [
+        html.Td([html.Span(cell.text, className="value"), change(cell)] if compared else cell.text)
+        for cell in row.cells
+    ]
+    return html.Tr([html.Th(label, scope="row"), *cells], className="strong" if row.strong else "")

@@ -1,0 +1,75 @@
+"""Terms, icons, notices and cards."""
+
+from typing import Any, Literal
+
+from dash import html
+from dash.development.base_component import Component
+
+from core.display.glossary import GLOSSARY
+from core.line.alignment import Alignment
+
+
+def attributes(**values: object) -> dict[str, Any]:
+    """`data_` and `aria_` keywords under their HTML names."""
+    return {name.replace("_", "-"): value for name, value in values.items()}
+
+
+def term(label: str, entry: str = "", explanation: str = "") -> Component | str:
+    """A label that explains itself on hover or focus, if there is anything to explain."""
+    explanation = explanation or GLOSSARY.get(entry or label, "")
+    if not explanation:
+        return label
+    return html.Span(label, className="term", tabIndex=0, **attributes(data_tip=explanation))
+
+
+def icon(name: str) -> Component:
+    return html.Span(className=f"glyph glyph-{name}", **attributes(aria_hidden="true"))
+
+
+def swatch(colour: str, shape: Literal["dot", "square", "hatched"] = "dot") -> Component:
+    return html.Span(className=f"swatch {shape}", style={"color": colour})
+
+
+def notice(text: str, kind: Literal["stall", "caution"]) -> Component:
+    return html.P(text, className=f"notice {kind}", role="status")
+
+
+def card(*children: Any, title: str = "") -> Component:
+    return html.Section([html.H2(title), *children] if title else list(children), className="card")
+
+
+def badges(line: Alignment) -> list[Component]:
+    """What a reader should know of a line before trusting its figures."""
+    count = len(line.notes)
+    told = {
+        "Reconstructed": line.reconstruction,
+        f"{count} {'assumption' if count == 1 else 'assumptions'}": "\n".join(line.notes),
+    }
+    return [
+        html.Span(term(label, explanation=text), className="badge")
+        for label, text in told.items()
+        if text
+    ]
+
+
+def heading(title: str, subtitle: str, *marks: Component) -> Component:
+    return html.Div([html.H1(title), *marks, html.P(subtitle)], className="heading")
+
+
+def bullets(texts: list[str]) -> Component:
+    return html.Ul([html.Li(text) for text in texts], className="bullets")
+
+
+def headline(label: Any, number: str, unit: str, detail: Any = None) -> Component:
+    """One of the few large figures at the top of a screen."""
+    return html.Div(
+        [
+            html.Div(label, className="headline-label"),
+            html.Div([html.B(number), f" {unit}", html.Small(detail)], className="headline-figure"),
+        ],
+        className="headline",
+    )
+
+
+def headlines(figures: list[Component]) -> Component:
+    return html.Div(figures, className="headlines")
