@@ -1,0 +1,30 @@
+# Any Linux image with Python 3.11 or later and its venv module will do.
+ARG BASE_IMAGE=python:3.11-slim
+FROM ${BASE_IMAGE}
+
+# A generic CPU keeps the compiled kernel valid on a host other than the one that built it.
+ENV PATH=/opt/gradeline/bin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin \
+    GRADELINE_DATA_DIR=/data \
+    NUMBA_CACHE_DIR=/var/cache/gradeline \
+    NUMBA_CPU_NAME=generic \
+    PYTHONUNBUFFERED=1
+
+COPY requirements.txt /tmp/source/
+RUN python3 -m venv /opt/gradeline \
+    && pip install --no-cache-dir -r /tmp/source/requirements.txt
+
+COPY . /tmp/source
+RUN pip install --no-cache-dir --no-deps /tmp/source \
+    && rm -r /tmp/source \
+    && useradd --uid 10001 --no-create-home gradeline \
+    && install -d -o gradeline /data /var/cache/gradeline
+
+USER 10001
+WORKDIR /data
+RUN python -c "from core.running.kernel import warm_up; warm_up()"
+
+VOLUME /data
+EXPOSE 8050
+HEALTHCHECK --interval=30s --timeout=5s --start-period=20s \
+    CMD ["python", "-c", "import urllib.request as r; r.build_opener(r.ProxyHandler({})).open('http://127.0.0.1:8050/healthz', timeout=4)"]
+CMD ["gradeline", "serve", "--host", "0.0.0.0", "--port", "8050"]
