@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from contextlib import suppress
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark begins the same way
@@ -9,22 +10,26 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
+_CYRILLIC_WORD = re.compile(r"[\u0401-\u042f]?[\u0430-\u0457]+|[\u0401-\u042f]+")
 # Western text read as Japanese gives ideographs inside Latin words; Chinese gives half-width kana.
 _NOT_JAPANESE = re.compile(
     r"[\x80-\xa0\ue000-\uf8ff\uff61-\uff9f]|[\u4e00-\ufaff][a-z]|[a-z][\u4e00-\ufaff]"
 )
 
 
-def decode(content: bytes) -> tuple[str, str | None] | None:
-    """The text, and the encoding's name if it is a guess. None if this is not text."""
-    guess = None
-    text = _try(content, _unicode_encoding(content))
-    if text is None:
-        text, guess = _legacy(content)
-    if text is None or _CONTROL.search(text):
-        return None
-    return text.lstrip("\ufeff").rstrip("\x1a"), guess
+def decode(content: bytes) -> tuple[str, str | None]:
+    """The text, and a note for the user if the encoding had to be guessed."""
+    encoding = _unicode_encoding(content)
+    text = content.decode(encoding, errors="replace")
+    damaged = text.count("\ufffd")
+    if not damaged:
+        return text, None
+    sound = _count_wide(text) - damaged
+    if encoding != "utf-8" or sound > 2 * damaged:
+        row = text.count("\n", 0, text.index("\ufffd")) + 1
+        return text, f"Row {row} holds a damaged character, shown as \ufffd."
+    text, guess = _legacy(content)
+    return text, f"The file was read as {guess}. If names look wrong, save it as UTF-8."
 
 
 def _unicode_encoding(content: bytes) -> str:
@@ -37,25 +42,36 @@ def _unicode_encoding(content: bytes) -> str:
     return "utf-8"
 
 
-def _legacy(content: bytes) -> tuple[str | None, str]:
-    japanese = _try(content, "cp932")
-    if japanese and not _NOT_JAPANESE.search(japanese):
-        return japanese, "Japanese (cp932)"
-    chinese = _try(content, "gb18030")
-    if chinese and _is_everyday_chinese(chinese):
-        return chinese, "Chinese (GB18030)"
-    return _try(content, "cp1252"), "Western (cp1252)"
+def _legacy(content: bytes) -> tuple[str, str]:
+    """Most bytes are valid in several code pages, so the result must also look like its script."""
+    for encoding, script, is_likely in (
+        ("cp1251", "Cyrillic", _is_cyrillic),
+        ("cp932", "Japanese", lambda text: not _NOT_JAPANESE.search(text)),
+        ("cp949", "Korean", _is_korean),
+        ("gb18030", "Chinese", _is_chinese),
+    ):
+        with suppress(UnicodeDecodeError):
+            if is_likely(text := content.decode(encoding)):
+                return text, f"{script} ({encoding})"
+    return content.decode("cp1252", errors="replace"), "Western (cp1252)"
 
 
-def _is_everyday_chinese(text: str) -> bool:
-    """Nearly any bytes are valid GB18030, so ask that most characters be the common ones."""
-    wide = len(text) - len(text.encode("ascii", errors="ignore"))
+def _is_cyrillic(text: str) -> bool:
+    words = [word for word in re.findall(r"[A-Za-z\x80-\uffff]+", text) if not word.isascii()]
+    whole = [word for word in words if _CYRILLIC_WORD.fullmatch(word)]
+    return len(whole) >= 0.9 * len(words) and any(word.istitle() for word in whole if len(word) > 2)
+
+
+def _is_korean(text: str) -> bool:
+    """A few Chinese characters may all be valid Hangul by chance; five seldom are."""
+    wide = {c for c in text if not c.isascii() and c.isalpha()}
+    return len(wide) >= 5 and all("가" <= c <= "힣" and len(c.encode("euc_kr")) == 2 for c in wide)
+
+
+def _is_chinese(text: str) -> bool:
     rare = len(text) - len(text.encode("gb2312", errors="ignore").decode("gb2312"))
-    return rare <= wide / 4
+    return rare <= _count_wide(text) / 4
 
 
-def _try(content: bytes, encoding: str) -> str | None:
-    try:
-        return content.decode(encoding)
-    except UnicodeDecodeError:
-        return None
+def _count_wide(text: str) -> int:
+    return len(text) - len(text.encode("ascii", errors="ignore"))

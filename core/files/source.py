@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 from pathlib import Path, PurePath
 
 from core.errors import InputError
 from core.files.encoding import decode
 from core.limits import MAX_FILE_BYTES
+
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
 
 
 @dataclass(frozen=True)
@@ -30,16 +33,17 @@ class SourceFile:
         name = name.encode(errors="replace").decode()
         if len(content) > MAX_FILE_BYTES:
             raise InputError(f"{name}: a file may have at most {MAX_FILE_BYTES / 1e6:.0f} MB.")
-        decoded = decode(content)
-        if decoded is None:
-            raise InputError(
-                f"{name}: this is not a text file. If it is a spreadsheet, save it as CSV."
-            )
-        text, guess = decoded
+        text, note = decode(content)
+        text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+        file = cls(name, text, (note,) if note else ())
         if not text.strip():
-            raise InputError(f"{name}: the file is empty.")
-        notes = (f"The file is not UTF-8, and was read as {guess}.",) if guess else ()
-        return cls(name, text.replace("\r\n", "\n").replace("\r", "\n"), notes)
+            raise file.error("the file is empty.")
+        if control := _CONTROL.search(text):
+            if control.start() < 16 or len(_CONTROL.findall(text, 0, 2000)) > 10:
+                raise file.error("this is not a text file. If it is a spreadsheet, save it as CSV.")
+            row = text.count("\n", 0, control.start()) + 1
+            raise file.error("there is an invisible control character. Retype the row.", row)
+        return file
 
     @property
     def stem(self) -> str:

@@ -14,6 +14,7 @@ from core.limits import MAX_POINTS
 
 SEPARATORS = ",;\t|"
 HEADER_WITHIN_ROWS = 200
+LONGEST_HEADER = 10_000
 _TOTALS = re.compile(r"((grand )?totals?|sum(me)?|gesamt|合計|合计):?", re.IGNORECASE)
 
 
@@ -65,16 +66,20 @@ def read_table(file: SourceFile, key_column: str) -> Table | None:
 
 
 def _find_header(file: SourceFile, key_column: str) -> tuple[str, int, list[str]] | None:
-    for row, line in enumerate(islice(io.StringIO(file.text), HEADER_WITHIN_ROWS), start=1):
+    commented = None  # a comment may only mention the columns, so it is the last resort
+    lines = (line[:LONGEST_HEADER] for line in io.StringIO(file.text))
+    for row, line in enumerate(islice(lines, HEADER_WITHIN_ROWS), start=1):
         if key_column not in _heading(line):
             continue
         for separator in sorted(SEPARATORS, key=line.count, reverse=True):
-            cells = next(csv.reader([line[:10_000]], delimiter=separator, skipinitialspace=True))
+            cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
             header = [_heading(cell) for cell in cells]
-            # A comment may name the columns too.
-            if key_column in header and not (header[0] and cells[0].lstrip().startswith("#")):
-                return separator, row, header
-    return None
+            if key_column in header:
+                if not (header[0] and cells[0].lstrip().startswith("#")):
+                    return separator, row, header
+                commented = separator, row, header
+                break
+    return commented
 
 
 def _heading(text: str) -> str:

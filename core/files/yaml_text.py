@@ -1,5 +1,6 @@
 """YAML (and so JSON) from users. Every scalar stays text: a station called No is not False."""
 
+from dataclasses import replace
 from typing import Any
 
 import yaml
@@ -14,12 +15,17 @@ _Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 
 def parse_yaml(file: SourceFile) -> Any:
+    file = replace(file, text=file.text.replace("\xa0", " "))  # as pasted from a web page
     try:
         _check_size(file)
         documents = [document for document in yaml.load_all(file.text, _Loader) if document]
     except yaml.MarkedYAMLError as error:
         row = error.problem_mark.line + 1 if error.problem_mark else None
-        raise file.error(f"this is not valid YAML ({error.problem}).", row) from None
+        is_tabbed = row is not None and "".join(file.text.split("\n")[row - 1 : row]).startswith(
+            "\t"
+        )
+        cause = "indent with spaces, not tabs" if is_tabbed else error.problem
+        raise file.error(f"this is not valid YAML ({cause}).", row) from None
     except yaml.YAMLError:
         raise file.error("this is not valid YAML: it holds a control character.") from None
     if len(documents) != 1:

@@ -1,7 +1,9 @@
 """Gradeline's own table: one row a chainage. See docs/files.md."""
 
+import re
 import unicodedata
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple, get_args
 
 import numpy as np
@@ -17,17 +19,18 @@ from core.units import Floats
 class _Range(NamedTuple):
     least: float
     most: float
+    unit: str
 
 
 _NUMBERS = {
-    "chainage_m": _Range(-1e8, 1e8),
-    "elevation_m": _Range(-9000, 9000),
-    "grade_permille": _Range(-1000, 1000),
-    "radius_m": _Range(-1e12, 1e12),
-    "speed_limit_kmh": _Range(1, 1000),
-    "dwell_s": _Range(0, 86_400),
-    "ground_m": _Range(-9000, 9000),
-    "vertical_curve_m": _Range(0, 50_000),
+    "chainage_m": _Range(-1e8, 1e8, "m"),
+    "elevation_m": _Range(-9000, 9000, "m"),
+    "grade_permille": _Range(-1000, 1000, "‰"),
+    "radius_m": _Range(-1e12, 1e12, "m"),
+    "speed_limit_kmh": _Range(1, 1000, "km/h"),
+    "dwell_s": _Range(0, 86_400, "s"),
+    "ground_m": _Range(-9000, 9000, "m"),
+    "vertical_curve_m": _Range(0, 50_000, "m"),
 }
 _COLUMNS = (*_NUMBERS, "station", "tunnel")
 _YES_NO = {
@@ -43,10 +46,12 @@ def read_native_table(file: SourceFile) -> Parts | None:
     table = read_table(file, "chainage_m")
     if table is None:
         return None
+    if table.rows and _starts_with_units(table):
+        del table.rows[0], table.cells[0]
     if not table.rows:
         raise file.error("there are no rows under the header.", table.header_row)
 
-    cells = {name: table.column(name) for name in _NUMBERS}
+    cells = {name: _without_unit(table.column(name), _NUMBERS[name].unit) for name in _NUMBERS}
     mark = _decimal_mark(table, cells)
     values = {name: _numbers(table, name, cells[name], mark) for name in _NUMBERS}
     values["radius_m"] = _radii(table, values["radius_m"])
@@ -63,8 +68,28 @@ def read_native_table(file: SourceFile) -> Parts | None:
     notes = list(table.notes)
     if unused := [name for name in table.header if name and name not in _COLUMNS]:
         notes.append(f"Columns left unread: {', '.join(map(quoted, unused[:10]))}.")
+    nameless = np.array([not name for name in table.column("station")])
+    if (stray := rows[nameless & (values["dwell_s"] > 0)]).size:
+        notes.append(f"A dwell with no station name is no stop, and was left out (row {stray[0]}).")
     stations = list(_stations(table, chainage_m, values["dwell_s"]))
     return Parts(file.stem, series, stations, notes)
+
+
+def _starts_with_units(table: Table) -> bool:
+    """Whether the first row only repeats the units that the headings give."""
+    first = replace(table, rows=table.rows[:1], cells=table.cells[:1])
+    said = {name: first.column(name)[0].strip("[]()") for name in _NUMBERS}
+    return said["chainage_m"] == "m" and all(
+        text in ("", "-", _NUMBERS[name].unit, name.rpartition("_")[2])
+        for name, text in said.items()
+    )
+
+
+def _without_unit(cells: list[str], unit: str) -> list[str]:
+    """A cell may repeat its column's unit; any other stays, and is refused."""
+    if unit not in "".join(cells):
+        return cells
+    return [re.sub(rf"(?<=\d)\s*{unit}$", "", text) for text in cells]
 
 
 def _decimal_mark(table: Table, cells: dict[str, list[str]]) -> str:
@@ -92,7 +117,7 @@ def _decimal_mark(table: Table, cells: dict[str, list[str]]) -> str:
 
 def _numbers(table: Table, name: str, cells: list[str], decimal_mark: str) -> Floats:
     """NaN where the cell is blank."""
-    least, most = _NUMBERS[name]
+    least, most, _ = _NUMBERS[name]
     values = np.full(len(cells), np.nan)
     for index, text in enumerate(cells):
         if not text:
@@ -110,7 +135,7 @@ def _number_fault(text: str, value: float | None, allowed: _Range, decimal_mark:
         return f"is outside {allowed.least:,.0f} to {allowed.most:,.0f}. Check its unit."
     if any(parse_number(text, mark) is not None for mark in ".,"):
         return f"does not use the decimal mark {quoted(decimal_mark)}, as the other numbers do."
-    return "is not a number. Write digits only, with no unit."
+    return f"is not a number. Write it in {allowed.unit}, in digits."
 
 
 def _checked_chainage(table: Table, chainage_m: Floats) -> Floats:
@@ -155,7 +180,3 @@ def _stations(table: Table, chainage_m: Floats, dwell_s: Floats) -> Iterator[Sta
             dwell = None if np.isnan(dwell_s[index]) else float(dwell_s[index])
             name = unicodedata.normalize("NFC", " ".join(text.split()))
             yield StationMark(name, float(chainage_m[index]), dwell)
-        elif dwell_s[index] > 0:
-            raise table.file.error(
-                "there is a dwell but no station. Name the station.", table.rows[index]
-            )

@@ -5,7 +5,7 @@ accelerations, in m/s². A step is cut exactly where the train reaches a limit o
 and finely where its speed changes fast, so starts and stalls are as exact as the rest.
 """
 
-from math import sqrt
+from math import expm1, sqrt
 
 import numpy as np
 from numba import njit
@@ -27,6 +27,16 @@ def _look_up(table: Floats, spacing_ms: float, e: float) -> float:
     i = min(int(place), table.size - 2)
     value: float = table[i] + (table[i + 1] - table[i]) * (place - i)
     return value
+
+
+@njit(cache=True, nogil=True, inline="always")
+def _mean_rate(at_start: float, at_middle: float) -> float:
+    """The midpoint rule, or where acceleration dies away fast, the exponential that it follows.
+
+    At a crawl the midpoint rule alone would swing about the balancing speed.
+    """
+    decay = 2 * (1 - at_middle / at_start) if at_start else 0.0
+    return at_start * -expm1(-decay) / decay if decay > 0.02 else at_middle
 
 
 @njit(cache=True, nogil=True)
@@ -65,7 +75,7 @@ def drive(
                 phase, piece_m = POWER, left_m
                 if abs(a) * piece_m > MOST_CHANGE * e:
                     piece_m = min(left_m, max(SHORTEST_PIECE_M, MOST_CHANGE * e / abs(a)))
-                a = _look_up(surplus_ms2, spacing_ms, e + a * piece_m / 2) - route
+                a = _mean_rate(a, _look_up(surplus_ms2, spacing_ms, e + a * piece_m / 2) - route)
                 if a > 0 and e < e_limit - ON_CURVE_J_PER_KG:
                     piece_m = min(piece_m, (e_limit - e) / a)
                 if a > -braking_ms2 and headroom > ON_CURVE_J_PER_KG:
