@@ -9,6 +9,7 @@
 
   const shown = new Map(); // "id.property" -> JSON of what that control shows
   let key = null;
+  let saved = {}; // what the controls show for that key
   let queue = [];
   let busy = false;
   let mustOpen = false; // the address changed, so the next request starts from it
@@ -43,7 +44,8 @@
       const edits = queue.splice(0, 100);
       mustOpen = false;
       const reply = await send(edits);
-      if (reply && !mustOpen) adopt(reply, edits);
+      if (!reply) showControls(saved);
+      else if (!mustOpen) adopt(reply, edits);
     }
     document.body.classList.remove("saving");
     busy = false;
@@ -73,15 +75,21 @@
     // A link that was not found stays in the address until the user moves on.
     if (reply.found && key !== keyInAddress() && (key !== before || !edits.length)) record(edits);
     update("study", { data: key });
-    for (const [id, properties] of Object.entries(reply.properties)) {
-      if (queue.some((waiting) => waiting.control === id)) continue;
-      update(id, properties);
-    }
+    saved = reply.properties;
+    showControls(saved, edits.map(({ control }) => control).filter((id) => CONTINUOUS.has(id)));
     if (reply.problem || !edits.some(({ control }) => CONTINUOUS.has(control))) {
       complain(reply.problem);
     }
     const renamed = edits.some(({ control }) => control === "new-name");
     if (renamed && !reply.properties["new-name"].error) set("rename-dialog", { opened: false });
+  }
+
+  // A control that is still in the user's hand must not be set back to an earlier value.
+  function showControls(byId, inHand = []) {
+    for (const [id, properties] of Object.entries(byId)) {
+      if (queue.some((waiting) => waiting.control === id)) continue;
+      update(id, inHand.includes(id) ? { error: properties.error } : properties);
+    }
   }
 
   function record(edits) {

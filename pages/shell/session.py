@@ -50,7 +50,7 @@ def edit_study() -> Response:
 def _answer(asked: Request) -> dict[str, Any]:
     study, problems = _starting_point(asked.study)
     found = not problems
-    field_errors: dict[str, str | None] = {}
+    field_errors: dict[str, str] = {}
     for edit in asked.edits:
         if edit.control not in EDITS:
             abort(400)
@@ -65,13 +65,8 @@ def _answer(asked: Request) -> dict[str, Any]:
 
     key = store().save(study)
     properties = control_properties(study, key)
-    edited = {edit.control for edit in asked.edits}
-    # A control that is still in the user's hand must not be set back to an earlier value.
-    for control in edited & FIELDS:
-        properties[control] = {**properties[control], "error": field_errors.get(control)}
-        properties[control].pop("value", None)
-    if "load-slider" in edited:
-        del properties["load-slider"]
+    for control, message in field_errors.items():
+        properties[control]["error"] = message
     return {"study": key, "found": found, "properties": properties, "problem": "\n".join(problems)}
 
 
