@@ -1,0 +1,86 @@
+"""Nothing is lost, overtaken or left stale while a study is edited."""
+
+from playwright.sync_api import expect
+
+from tests.support import WORKED_EXAMPLE
+
+
+def test_bad_input_gets_a_message_and_leaves_the_study(visit):
+    user = visit()
+    address = user.page.url
+    for content, message in (
+        ("", "bad.csv: the file is empty"),
+        ("chainage_m,elevation_m\n0,1\n900,high", 'bad.csv, row 3: elevation_m "high" is not a'),
+        ("chainage_m,elevation_m\n0,1\n900,2\n800,3", "bad.csv, row 4: chainage 800 m comes after"),
+    ):
+        user.drop("bad.csv", content)
+        user.sees(message, "#problem")
+    user.page.fill("#load", "0")
+    user.sees("The study keeps 250 t", "aside")
+    assert user.page.url == address
+    expect(user.alternatives).to_have_count(2)
+
+    user.page.fill("#load", "300")
+    user.sees("with 300 t")
+    expect(user.page.locator("aside")).not_to_contain_text("The study keeps")
+
+
+def test_edits_made_while_the_server_is_busy_are_all_kept(visit):
+    user = visit()
+    held = []
+    user.page.route("**/_study", lambda route: route.continue_() if held else held.append(route))
+    with user.page.expect_request("**/_study"):
+        user.drop("slow.csv", WORKED_EXAMPLE)
+    user.choose("locomotives", "3")
+    user.choose("direction", "Return")
+    held[0].continue_()
+    user.sees("End of line → Start of line · 3 × C62")
+    expect(user.alternatives).to_have_count(3)
+
+
+def test_back_undoes_and_forward_redoes(visit):
+    user = visit("/running")
+    user.press("Remove Improved line")
+    user.choose("units", "US")
+    user.sees("276 tons")
+    user.page.go_back()
+    expect(user.page.locator("#load")).to_have_value("250")
+    user.page.go_back()
+    expect(user.alternatives).to_have_count(2)
+    user.page.go_forward()
+    user.page.go_forward()
+    user.sees("276 tons")
+    expect(user.alternatives).to_have_count(1)
+
+
+def test_a_zoom_survives_a_change_and_resets(visit):
+    user = visit()
+    user.sees("Toge", "#resistance-diagram")
+    user.drag_across("resistance-diagram", 0.3, 0.45)
+    expect(user.page.locator("#resistance-diagram")).not_to_contain_text("Toge")
+    user.choose("locomotives", "3")
+    user.sees("Effort, 3 engines", "#resistance-diagram")
+    user.chart_shows("resistance-diagram", "Math.abs(plot.layout.xaxis.range[0] - 12.2) < 0.3")
+    user.page.locator("#resistance-diagram [data-title='Autoscale']").click()
+    user.chart_shows("resistance-diagram", "plot.layout.xaxis.range.join() === '0,40.68'")
+
+
+def test_a_change_that_is_not_saved_is_told_and_taken_back(visit):
+    user = visit()
+    user.page.route("**/_study", lambda route: route.fulfill(status=503), times=1)
+    user.choose("direction", "Return")
+    user.sees("this change was not saved", "#problem")
+    expect(user.page.locator("#direction input[value=outbound]")).to_be_checked()
+    assert "503" in user.faults.pop()
+
+
+def test_an_unknown_link_and_an_unknown_screen(visit):
+    visit("/?study=" + "a" * 20).sees("no study with this link", "#problem")
+    visit("/nowhere").sees("There is no such screen")
+
+
+def test_the_train_sheet_marks_estimates(visit):
+    user = visit()
+    user.press("Figures and sources")
+    user.sees("Tractive effortestimated", "table.sources")
+    user.sees("540 t", "[role=dialog]")

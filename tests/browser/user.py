@@ -1,0 +1,62 @@
+"""What a person does on the screens."""
+
+from urllib.parse import urljoin
+
+from playwright.sync_api import expect
+
+
+class User:
+    def __init__(self, browser, origin):
+        self.origin, self.faults = origin, []
+        self.page = browser.new_context(viewport={"width": 1366, "height": 768}).new_page()
+        self.page.on("console", lambda m: m.type == "error" and self.faults.append(m.text))
+        self.page.on("pageerror", lambda error: self.faults.append(str(error)))
+        self.page.on("request", self._check_host)
+
+    def _check_host(self, request):
+        if not request.url.startswith((self.origin + "/", "data:", "blob:")):
+            self.faults.append(f"request to {request.url}")
+
+    def open(self, address):
+        self.page.goto(urljoin(self.origin, address))
+        expect(self.page.locator("main h1")).to_be_visible()
+        expect(self.alternatives.first).to_be_visible()
+
+    @property
+    def alternatives(self):
+        return self.page.locator("#alternatives .name")
+
+    def sees(self, text, within="main"):
+        expect(self.page.locator(within)).to_contain_text(text)
+
+    def go_to(self, screen):
+        self.page.get_by_role("link", name=screen, exact=True).click()
+
+    def press(self, name):
+        self.page.get_by_role("button", name=name, exact=True).click()
+
+    def choose(self, control, label):
+        self.page.locator(f"#{control} label", has_text=label).click()
+
+    def pick(self, control, label):
+        self.page.locator(f"#{control}").click()
+        self.page.get_by_role("option", name=label).click()
+
+    def drop(self, name, content):
+        file = {"name": name, "mimeType": "text/plain", "buffer": content.encode()}
+        self.page.set_input_files("#upload input", file)
+
+    def chart_shows(self, chart, condition):
+        """Wait for a condition in JavaScript on the drawn plot, which is called `plot`."""
+        self.page.wait_for_function(
+            f"() => {{ const plot = document.querySelector('#{chart} .js-plotly-plot');"
+            f" return plot?._fullLayout?.meta && ({condition}); }}"
+        )
+
+    def drag_across(self, chart, from_share, to_share):
+        box = self.page.locator(f"#{chart} .nsewdrag").last.bounding_box()
+        y = box["y"] + box["height"] / 2
+        self.page.mouse.move(box["x"] + from_share * box["width"], y)
+        self.page.mouse.down()
+        self.page.mouse.move(box["x"] + to_share * box["width"], y, steps=4)
+        self.page.mouse.up()

@@ -1,0 +1,93 @@
+import sqlite3
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from dataclasses import fields, is_dataclass, replace
+
+import numpy as np
+import pytest
+
+import core
+from core.operation import Operation
+from core.study.example import example_study
+from core.study.store import Store, StoreError, UnknownStudyError
+from tests.support import ROOT
+
+
+def unpacked(value):
+    if is_dataclass(value):
+        return {field.name: unpacked(getattr(value, field.name)) for field in fields(value)}
+    if isinstance(value, tuple):
+        return [unpacked(part) for part in value]
+    return value.tolist() if isinstance(value, np.ndarray) else value
+
+
+@pytest.fixture
+def study():
+    line = core.read_alignment(ROOT / "data/templates/profile-by-grades.csv")
+    return replace(
+        example_study().with_line(replace(line, notes=("注",), start_chainage_m=-90.5)),
+        operation=Operation(True, True, ("Toge",), 61.5, "point"),
+        baseline_id=1,
+        unit_system="us",
+    )
+
+
+def test_another_process_would_open_the_whole_study(study, data_dir):
+    key = Store(data_dir).save(study)
+    reopened = Store(data_dir).open(key)
+    assert unpacked(reopened) == unpacked(study)
+    assert Store(data_dir).save(reopened) == key
+
+
+def test_an_edit_gets_a_new_key_and_stores_no_line_twice(study, data_dir):
+    store = Store(data_dir)
+    first, second = store.save(study), store.save(study.with_copy(0))
+    assert [len(store.open(key).alternatives) for key in (first, second)] == [3, 4]
+    with closing(sqlite3.connect(store.path)) as db:
+        kinds = dict(db.execute("SELECT kind, count(*) FROM documents GROUP BY kind"))
+    assert kinds == {"line": 3, "train": 1, "study": 2}
+
+
+def test_a_study_is_saved_whole_even_if_the_file_was_replaced_meanwhile(study, data_dir):
+    store = Store(data_dir)
+    store.save(study)
+    store.path.unlink()
+    assert unpacked(Store(data_dir).open(store.save(study))) == unpacked(study)
+
+
+def test_many_writers_on_a_new_store(study, data_dir):
+    with ThreadPoolExecutor(8) as pool:
+        keys = list(pool.map(lambda n: Store(data_dir).save(study.named(f"No. {n}")), range(24)))
+    assert [Store(data_dir).open(key).name for key in keys] == [f"No. {n}" for n in range(24)]
+
+
+@pytest.mark.parametrize(("key", "cause"), [("a" * 20, "no study"), ("../x", "damaged")])
+def test_an_unknown_link(data_dir, key, cause):
+    with pytest.raises(UnknownStudyError, match=cause):
+        Store(data_dir).open(key)
+
+
+def test_a_folder_that_cannot_be_made(study, tmp_path):
+    (tmp_path / "file").touch()
+    with pytest.raises(StoreError, match="cannot be used"):
+        Store(tmp_path / "file" / "store").save(study)
+
+
+def test_a_store_of_format_1_opens(data_dir):
+    # Never regenerate this dump: it stands for what users have stored.
+    data_dir.mkdir()
+    with closing(sqlite3.connect(data_dir / "gradeline.sqlite")) as db:
+        db.executescript((ROOT / "tests/core/study/store-format-1.sql").read_text(encoding="utf-8"))
+    study = Store(data_dir).open("izfvjlylujlgfrom67v5")
+    assert [each.name for each in study.alternatives] == ["Worked example", "谷線"]
+    assert (study.name, study.shown_id, study.baseline_id, study.unit_system) == (
+        "Kept",
+        0,
+        1,
+        "us",
+    )
+    assert study.operation == Operation(reverse=True, passed=("Mill Lane",))
+    assert study.equivalent().outbound.equivalent_length_km == pytest.approx(22.132, rel=1e-3)
+    valley = study.alternative(1).line
+    assert (valley.min_radius_m, valley.stations[1].dwell_s) == (600, 45)
+    assert (valley.ground.height_m.max(), valley.profile.vertical_curve_m.max()) == (121, 200)

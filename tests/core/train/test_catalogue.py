@@ -1,0 +1,103 @@
+import numpy as np
+import pytest
+
+import core
+from core import InputError
+from core.train.catalogue import catalogue
+from tests.support import ROOT
+
+# Rim effort in kN of one engine, tabulated separately from the same published data.
+EFFORT_KN = {
+    "c62": {0: 118.7, 20: 111.1, 25: 101.7, 45: 68.7, 70: 51.9, 100: 40.7},
+    "d51": {0: 146.6, 15: 137.5, 45: 67.2, 85: 39.8},
+    "ef58": {0: 100.5, 65: 100.5, 80: 85.4, 100: 59.5},
+    "ef15": {0: 155.9, 50: 136.9, 75: 68.4},
+    "df50": {0: 237.8, 10: 203.6, 20: 108.0, 90: 24.0},
+    "moha-101": {0: 6 * 28.2, 60: 6 * 24.0, 100: 6 * 12.6},
+}
+
+
+def speeds_ms(*kmh):
+    return np.array(kmh) / 3.6
+
+
+@pytest.mark.parametrize("train_id", EFFORT_KN)
+def test_effort_curves(train_id):
+    train, expected = core.load_train(train_id), EFFORT_KN[train_id]
+    effort_kn = train.effort_permille(speeds_ms(*expected)) * train.weight_kn / 1000
+    assert effort_kn == pytest.approx(list(expected.values()), rel=0.003)
+
+
+def test_resistance_of_the_standard_train(c62):
+    # Kuwahara (1961), worked by hand for 145.17 t and 500 t; half-way down the starting line too.
+    assert c62.resistance_permille(speeds_ms(0, 5, 10, 45)) == pytest.approx(
+        [4.1251, (4.1251 + 1.5246) / 2, 1.5246, 2.4433], rel=1e-4
+    )
+
+
+def test_a_d51_with_wagons_follows_kuwaharas_whole_train_formula():
+    v = np.arange(10.0, 66, 5)
+    resistance = core.load_train("d51").resistance_permille(v / 3.6)
+    assert resistance == pytest.approx(1.63 + 0.0011 * v + 0.00075 * v**2, rel=0.01)
+
+
+def test_the_electric_unit_follows_its_formula_for_ten_cars():
+    expected_kgf = (1.32 + 0.0164 * 80) * 384 + (0.028 + 0.0078 * 9) * 80**2
+    resistance = core.load_train("moha-101").resistance_permille(speeds_ms(80))
+    assert resistance * 384 == pytest.approx([expected_kgf])
+
+
+def test_two_engines_with_500_t_are_one_with_250_t():
+    # Kuwahara (1961)
+    v = speeds_ms(0, 30, 80)
+    double, single = core.load_train("c62", 500, 2), core.load_train("c62", 250)
+    assert double.surplus_permille(v) == pytest.approx(single.surplus_permille(v))
+
+
+def test_balancing_speeds():
+    # The DF50 is published as hauling 630 t up 10 ‰ at 26 km/h.
+    speeds = core.load_train("df50", 630).balancing_speed_ms(np.array([10.0, -20, 60])) * 3.6
+    assert speeds == pytest.approx([26, 90, 0], abs=0.5)
+
+
+def figure_paths(value, path=""):
+    if isinstance(value, dict):
+        return [p for key, part in value.items() for p in figure_paths(part, f"{path}{key}.")]
+    return [path] if isinstance(value, float) else []
+
+
+@pytest.mark.parametrize("spec", catalogue().values(), ids=catalogue())
+def test_every_figure_has_exactly_one_source(spec):
+    cited = [f"{path}." for source in spec.sources for path in source.figures]
+    for path in figure_paths(spec.model_dump()):
+        assert sum(path.startswith(prefix) for prefix in cited) == 1, path
+
+
+def test_a_train_file_of_ones_own(tmp_path):
+    text = (ROOT / "data" / "trains" / "ef58.yaml").read_text(encoding="utf-8")
+    path = tmp_path / "mine.yaml"
+    path.write_text(text.replace("mass_t: 115", "mass_t: 120"), encoding="utf-16")
+    assert core.load_train(path).mass_t == 620
+
+    path.write_text(text.replace("mass_t: 115", "mass_t: heavy"), encoding="utf-8")
+    with pytest.raises(InputError, match=r"mine\.yaml, engine\.mass_t: .*number"):
+        core.load_train(path)
+    path.write_text(text.replace("tunnel_kgf_per_t: 2", "tunel: 2"), encoding="utf-8")
+    with pytest.raises(InputError, match=r"mine\.yaml, tunel"):
+        core.load_train(path)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (("c63",), 'no train "c63". The catalogue has c62, '),
+        (("c62", 0), "load must be"),
+        (("c62", -5), "load must be"),
+        (("c62", float("nan")), "load must be"),
+        (("c62", "500"), "load must be"),
+        (("c62", 500, 4), "1 to 3 locomotives"),
+    ],
+)
+def test_bad_trains(arguments, message):
+    with pytest.raises(InputError, match=message):
+        core.load_train(*arguments)

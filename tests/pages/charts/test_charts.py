@@ -1,0 +1,156 @@
+import base64
+from dataclasses import replace
+
+import numpy as np
+import plotly.graph_objects as go
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import core
+from core.display.units import UNIT_SYSTEMS
+from core.study.example import example_study
+from pages.charts.comparison import diagrams_chart, overlay_chart
+from pages.charts.palette import DARK, LIGHT
+from pages.charts.resistance import resistance_chart
+from pages.charts.running import running_chart
+from pages.charts.sheet import Look
+from tests.support import WORKED_EXAMPLE, even_line, line_from, random_lines, trunk_line
+
+METRIC = Look(UNIT_SYSTEMS["gravitational"], LIGHT)
+US = Look(UNIT_SYSTEMS["us"], DARK)
+KINDS = ("starting", "running", "acceleration", "curve", "up_grade", "down_grade", "lost_to_brakes")
+ITAYA = example_study().shown.line
+
+
+def points(trace):
+    return [np.frombuffer(base64.b64decode(trace[k]["bdata"]), trace[k]["dtype"]) for k in "xy"]
+
+
+def trace_with(figure, **wanted):
+    return next((t for t in figure["data"] if wanted.items() <= t.items()), None)
+
+
+def shaded_kgf_m_per_t(figure, kind):
+    """The area of the polygons that the browser is sent, by the shoelace formula."""
+    trace = trace_with(figure, meta=kind)
+    if trace is None:
+        return 0.0
+    x, y = points(trace)
+    area = 0.0
+    for corners in np.split(np.arange(x.size), np.flatnonzero(np.isnan(x)) + 1)[:-1]:
+        km, kgf_per_t = x[corners[:-1]], y[corners[:-1]].astype(float)
+        area += abs(km @ np.roll(kgf_per_t, -1) - kgf_per_t @ np.roll(km, -1)) / 2
+    return 1000 * area
+
+
+def assert_areas_are_work(diagram):
+    figure = resistance_chart(diagram, METRIC)
+    for kind in KINDS:
+        work = abs(getattr(diagram.work, kind))
+        assert shaded_kgf_m_per_t(figure, kind) == pytest.approx(work, rel=0.01, abs=0.5), kind
+
+
+@pytest.mark.parametrize("train", core.trains(), ids=lambda train: train.id)
+@pytest.mark.parametrize("reverse", [False, True])
+@pytest.mark.parametrize(
+    "line",
+    [line_from(WORKED_EXAMPLE), ITAYA, even_line(300, 4), trunk_line()],
+    ids=["worked", "itaya", "short", "750 km"],
+)
+def test_shaded_areas_agree_with_the_work_figures(line, reverse, train):
+    assert_areas_are_work(core.equivalent(line, train).facing(reverse))
+
+
+@given(random_lines(), st.sampled_from(core.trains()), st.sampled_from([10, 45, 90]))
+def test_shaded_areas_agree_on_any_line(line, train, speed_kmh):
+    assert_areas_are_work(core.equivalent(line, train, standard_speed_kmh=speed_kmh).outbound)
+
+
+def test_the_net_shaded_area_is_the_check_value(c62):
+    figure = resistance_chart(core.equivalent(line_from(WORKED_EXAMPLE), c62).outbound, METRIC)
+    *costs, given_back = (shaded_kgf_m_per_t(figure, kind) for kind in KINDS[:-1])
+    assert sum(costs) - given_back == pytest.approx(54_074, rel=0.001)
+
+
+def test_all_five_layers_are_drawn(c62):
+    figure = resistance_chart(core.equivalent(line_from(WORKED_EXAMPLE), c62).outbound, METRIC)
+    drawn = {trace.get("meta") for trace in figure["data"]}
+    assert {"speed", "coasting", "braking", "effort 1", "effort 2", "effort 3", *KINDS} <= drawn
+    assert points(trace_with(figure, meta="speed"))[1].max() == pytest.approx(45)
+
+
+def test_a_long_line_keeps_its_steepest_grade_and_regains_detail_on_zoom(c62):
+    diagram = core.equivalent(trunk_line(), c62).outbound
+    whole = resistance_chart(diagram, METRIC)
+    assert points(trace_with(whole, name="Peak"))[1].max() == pytest.approx(
+        24 + 1 + 2.4433, abs=1e-4
+    )
+
+    zoom = {"subject": whole["layout"]["meta"]["subject"], "from_m": 348_000, "to_m": 353_000}
+    close = resistance_chart(diagram, METRIC, zoom)
+    assert close["layout"]["xaxis"]["range"] == [348, 353]
+    km, total = points(trace_with(close, name="Total"))
+    assert km[total > 27].tolist() == [350.5, 351]
+
+
+def test_a_zoom_keeps_its_chainage_in_reverse_and_in_miles(c62):
+    result = core.equivalent(ITAYA, c62)
+    subject = resistance_chart(result.outbound, METRIC)["layout"]["meta"]["subject"]
+    zoom = {"subject": subject, "from_m": 1609.344, "to_m": 16_093.44}
+    assert resistance_chart(result.return_, US, zoom)["layout"]["xaxis"]["range"] == pytest.approx(
+        [10, 1]
+    )
+    another = core.equivalent(even_line(5000), c62).outbound
+    assert resistance_chart(another, METRIC, zoom)["layout"]["xaxis"]["range"] == [0, 5]
+
+
+def test_thinning_loses_no_stop_and_no_peak():
+    run = core.run(trunk_line(), core.load_train("ef58", 300))
+    km, speed_kmh = points(trace_with(running_chart(run, METRIC), name="Speed"))
+    assert km.size < 2100 < run.motion.at_m.size
+    assert np.unique(km[speed_kmh == 0]).tolist() == list(range(0, 751, 15))
+    assert speed_kmh.max() == pytest.approx(100)
+
+
+def test_a_stall_is_marked_where_it_happens(c62):
+    run = core.run(ITAYA, c62)
+    km, speed_kmh = points(trace_with(running_chart(run, METRIC), name="Stall"))
+    assert (1000 * km[0], speed_kmh[0]) == pytest.approx((run.stalled_at_m, 0))
+
+
+def test_diagrams_side_by_side_share_one_scale(c62):
+    layout = diagrams_chart(core.compare([ITAYA, even_line(5000)], c62), [0, 1], METRIC)["layout"]
+    assert layout["yaxis"]["range"] == layout["yaxis3"]["range"]
+    assert layout["yaxis"]["range"][1] > 33.3
+    assert "xaxis2" not in layout
+
+
+def test_names_are_not_markup(c62):
+    line = line_from("chainage_m,elevation_m,station\n0,0,<b>x</b>\n5000,0,", "%{y}<i>.csv")
+    labels = [
+        a["text"] for a in running_chart(core.run(line, c62), METRIC)["layout"]["annotations"]
+    ]
+    assert "&lt;b&gt;x&lt;/b&gt;" in labels
+    overlay = str(overlay_chart(core.compare([line], c62), [0], METRIC))
+    assert "<i>" not in overlay
+    assert "%{y}" not in overlay
+
+
+@pytest.mark.parametrize("look", [METRIC, US], ids=["metric", "us"])
+@pytest.mark.parametrize("view_m", [None, (0, 1), (39_000, 60_000), (-5000, -10)])
+def test_plotly_accepts_every_figure(c62, look, view_m):
+    lines = [ITAYA, even_line(10, 30), replace(even_line(900), start_chainage_m=-500)]
+    comparison = core.compare(lines, c62)
+    charts = [
+        lambda zoom, f=f: f(comparison, [0, 1, 2], look, zoom)
+        for f in (overlay_chart, diagrams_chart)
+    ]
+    for entry in comparison.entries:
+        charts.append(lambda zoom, e=entry: resistance_chart(e.equivalent.return_, look, zoom))
+        charts.append(lambda zoom, e=entry: running_chart(e.run, look, zoom))
+    for draw in charts:
+        figure = draw(None)
+        if view_m:
+            figure = draw({**figure["layout"]["meta"], "from_m": view_m[0], "to_m": view_m[1]})
+        assert len(go.Figure(figure).data) > 4

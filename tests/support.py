@@ -1,0 +1,106 @@
+"""Lines and trains for tests."""
+
+from pathlib import Path
+
+from hypothesis import strategies as st
+
+from core.files.source import SourceFile
+from core.formats.read import read_line
+from core.train.spec import TrainSpec
+from core.train.train import Train
+
+ROOT = Path(__file__).parent.parent
+G = 9.80665
+
+# The worked example for Kuwahara's method: one 10 km leg with four grades and two curves.
+WORKED_EXAMPLE = """chainage_m,grade_permille,radius_m
+0,0,0
+2000,10,
+2500,,400
+3000,,0
+5000,0,
+6000,-2,
+8000,-12,
+8500,,500
+9000,,0
+10000,,
+"""
+
+
+def line_from(content, name="line.csv", **choice):
+    content = content.encode() if isinstance(content, str) else content
+    return read_line([SourceFile.from_bytes(name, content)], **choice)
+
+
+def even_line(length_m, grade_permille=0):
+    return line_from(f"chainage_m,grade_permille\n0,{grade_permille}\n{length_m},")
+
+
+def plain_train(
+    effort_kn=50.0,
+    *,
+    mass_t=100.0,
+    length_m=0.0,
+    top_kmh=72.0,
+    braking_ms2=0.5,
+    a=0.0,
+    c=0.0,
+    rotating=1.0,
+    effort=None,
+):
+    """A train simple enough for closed forms. Resistance is a + cV² in kgf/t; half is load."""
+    resistance = {"formula": "per-tonne", "a": a, "c": c}
+    at_ten_kmh = a + 100 * c
+    spec = {
+        "format": 1,
+        "id": "plain",
+        "name": "Plain",
+        "kind": "test",
+        "engine": {
+            "mass_t": mass_t / 2,
+            "length_m": length_m,
+            "max_speed_kmh": top_kmh,
+            "effort": effort or {"all": {"formula": "table", "kmh_kn": [[0, effort_kn]]}},
+            "powering_resistance": resistance,
+            "starting_kgf_per_t": at_ten_kmh,
+        },
+        "load": {
+            "name": "wagons",
+            "standard_t": mass_t / 2,
+            "length_m_per_t": 0,
+            "resistance": resistance,
+            "starting_kgf_per_t": at_ten_kmh,
+        },
+        "braking_kmh_per_s": braking_ms2 * 3.6,
+        "rotating_mass_factor": rotating,
+        "curve_resistance": {"formula": "inverse-radius", "k": 600},
+        "tunnel_kgf_per_t": 2,
+    }
+    return Train(TrainSpec.model_validate(spec), mass_t / 2)
+
+
+@st.composite
+def random_lines(draw, steepest=25):
+    section = st.tuples(
+        st.integers(1, 4000) | st.sampled_from([1, 6, 50]),
+        st.integers(-steepest, steepest),
+        st.sampled_from([0, 0, 200, 600]),
+        st.sampled_from(["", 5, 40, 80, 160]),
+        st.booleans(),
+    )
+    rows, at_m = ["chainage_m,grade_permille,radius_m,speed_limit_kmh,station"], 0
+    for length_m, grade, radius, limit, station in draw(st.lists(section, min_size=1, max_size=12)):
+        rows.append(f"{at_m},{grade},{radius},{limit},{f'S{at_m}' if station else ''}")
+        at_m += length_m
+    return line_from("\n".join([*rows, f"{at_m + 10},,0,,"]))
+
+
+def trunk_line():
+    """750 km with a new grade every 500 m and a station every 15 km."""
+    rows = ["chainage_m,grade_permille,radius_m,station"]
+    for i in range(1501):
+        grade = 24 if i == 701 else (i * 7) % 19 - 9
+        rows.append(
+            f"{500 * i},{grade},{600 if i % 4 == 1 else 0},{f'S{i}' if i % 30 == 0 else ''}"
+        )
+    return line_from("\n".join(rows))

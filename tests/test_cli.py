@@ -1,0 +1,119 @@
+import json
+import sys
+
+import pytest
+
+import cli
+import core
+from tests.support import WORKED_EXAMPLE
+
+
+@pytest.fixture
+def gradeline(monkeypatch, capsys, tmp_path):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "worked.csv").write_text(WORKED_EXAMPLE)
+    (tmp_path / "level.csv").write_text(
+        "chainage_m,elevation_m,station\n0,0,[red]A\n5000,0,B\n10000,0,"
+    )
+    (tmp_path / "wall.csv").write_text("chainage_m,grade_permille\n100,40\n9000,")
+
+    def call(arguments):
+        monkeypatch.setattr(sys, "argv", ["gradeline", *arguments.split()])
+        with pytest.raises(SystemExit) as exit_info:
+            cli.main()
+        out, err = capsys.readouterr()
+        return exit_info.value.code, json.loads(out) if out and "--json" in arguments else out, err
+
+    return call
+
+
+def test_the_public_python_names():
+    commands = {"trains", "profile", "equivalent", "run", "compare"}
+    assert set(core.__all__) == {"InputError", "read_alignment", "load_train", *commands}
+
+
+def test_trains(gradeline):
+    _, trains, _ = gradeline("trains --json")
+    assert {"id": "moha-101", "name": "MoHa 101", "kind": "electric unit"} in trains
+    assert {"c62", "d51", "ef58", "ef15", "df50"} < {train["id"] for train in trains}
+
+
+def test_profile(gradeline):
+    status, summary, _ = gradeline("profile worked.csv --json")
+    expected = {"length_m": 10_000, "start_chainage_m": 0, "rise_m": 30, "fall_m": 28}
+    expected |= {"steepest_permille": 12, "min_radius_m": 400}
+    assert status == 0
+    assert {key: summary[key] for key in expected} == pytest.approx(expected)
+    assert (summary["name"], summary["stations"], len(summary["notes"])) == ("worked", [], 1)
+    assert gradeline("profile level.csv --json")[1]["min_radius_m"] is None
+
+
+def test_equivalent(gradeline):
+    _, result, _ = gradeline("equivalent worked.csv --train C62 --json")
+    assert result["outbound"]["work_kgf_m_per_t"] == pytest.approx(54_074, rel=1e-3)
+    assert result["return"]["equivalent_length_km"] == pytest.approx(21.889, rel=1e-3)
+    assert result["return"]["mean_up_grade_permille"] == pytest.approx(4)
+    _, result, _ = gradeline(
+        "equivalent level.csv --train c62 --standard-speed 60 --non-stop --json"
+    )
+    assert result["outbound"]["quick_time_min"] == pytest.approx(10 + (150 + 60 / 1.75) / 120)
+
+
+def test_run(gradeline):
+    status, run, _ = gradeline("run level.csv --train ef58 --load 300 --reverse --json")
+    assert (status, run["stalled_at_m"]) == (0, None)
+    assert run["total_time_s"] - run["running_time_s"] == pytest.approx(30)
+    assert run["traction_work_kwh"] > 0
+    assert [call["station"] for call in run["timetable"]] == ["End of line", "B", "[red]A"]
+
+
+def test_a_stall_exits_with_3(gradeline):
+    status, run, err = gradeline("run wall.csv --train c62 --json")
+    assert (status, run["stalled_at_m"]) == (3, 100)
+    # 12,106 kgf of adhesion = 48 × 145.17 t of engine + 43 × the load.
+    assert "It gets through with 119 t" in err
+    assert gradeline("run wall.csv --train c62 --load 119")[0] == 0
+
+
+def test_compare(gradeline):
+    status, result, _ = gradeline(
+        "compare level.csv worked.csv wall.csv --train c62 --non-stop --json"
+    )
+    _, worked, wall = result["alternatives"]
+    assert (status, result["baseline"], wall["stalled_at_m"]) == (0, "level", 100)
+    assert worked["difference"]["outbound_equivalent_length_km"] == pytest.approx(8.949, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "expected"),
+    [
+        ("trains", "1,000 t wagons"),
+        ("profile worked.csv --units us", "6.21"),
+        ("equivalent worked.csv --train c62 --units gravitational", "54,074"),
+        ("run level.csv --train c62", "[red]A"),
+        ("compare worked.csv wall.csv --train c62", "wall: The train cannot start"),
+    ],
+)
+def test_readable_tables(gradeline, arguments, expected):
+    status, out, _ = gradeline(arguments)
+    assert status == 0
+    assert expected in out
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ("profile missing.csv", "missing.csv: cannot be opened"),
+        ("profile .", "cannot be opened"),
+        ("run worked.csv --train c99", 'no train "c99"'),
+        ("run worked.csv --train worked.csv", "worked.csv"),
+        ("run worked.csv --train c62 --load 0", "The load must be"),
+        ("run worked.csv --train c62 --locomotives 0", "1 to 3"),
+        ("equivalent worked.csv --train c62 --standard-speed nan", "standard speed"),
+        ("compare " + "worked.csv " * 13 + "--train c62", "1 to 12"),
+    ],
+)
+def test_bad_input_exits_with_2(gradeline, arguments, message):
+    status, out, err = gradeline(arguments)
+    assert (status, out) == (2, "")
+    assert message in err

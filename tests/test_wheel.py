@@ -1,0 +1,24 @@
+import subprocess
+import sys
+import zipfile
+
+from tests.server import Server
+from tests.support import ROOT
+
+
+def test_the_wheel_holds_all_that_it_needs_to_serve_from_any_folder(tmp_path):
+    build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", str(tmp_path)]
+    subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
+    site, elsewhere = tmp_path / "site", tmp_path / "elsewhere"
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        wheel.extractall(site)
+    installed = {path.name for path in site.iterdir() if path.suffix != ".dist-info"}
+    assert installed == {"app.py", "cli.py", "core", "pages"}
+
+    elsewhere.mkdir()
+    with Server([sys.executable, str(site / "cli.py")], elsewhere) as server:
+        assert "assets/study.js" in server.get("/compare")
+        assert "<svg" in server.get("/assets/icons/logo.svg")
+        assert "MoHa 101" in server.get("/_dash-layout")
+        assert server.get("/_templates/profile-by-grades.csv").startswith("chainage_m,grade")
+    assert server.log.read_text().count("Booting worker") == 3
