@@ -47,6 +47,7 @@ def _build() -> dash.Dash:
     built.server.register_blueprint(routes.routes)
     built.server.register_blueprint(session.routes)
     built.server.config["MAX_CONTENT_LENGTH"] = 3 * MAX_FILE_BYTES
+    built.server.config["SEND_FILE_MAX_AGE_DEFAULT"] = 3600  # or the icon is fetched at each edit
     warm_up()
     return built
 

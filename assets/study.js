@@ -2,9 +2,12 @@
 // other half. Edits queue up and go one request at a time, so that none is lost or overtaken.
 (() => {
   const ONE_GESTURE_MS = 1500; // changes this close together are one step of Back
-  const CONTINUOUS = new Set(["load", "load-slider", "standard-speed"]);
+  const TYPING_PAUSE_MS = 200; // here, as Mantine's own debounce echoes stale values back
+  const TYPED = new Set(["load", "standard-speed"]);
+  const CONTINUOUS = new Set([...TYPED, "load-slider"]);
 
   const set = (id, properties) => window.dash_clientside.set_props(id, properties);
+  const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
   const keyInAddress = () => new URLSearchParams(location.search).get("study");
 
   const shown = new Map(); // "id.property" -> JSON of what that control shows
@@ -12,6 +15,7 @@
   let saved = {}; // what the controls show for that key
   let queue = [];
   let busy = false;
+  let typingTimer = null;
   let mustOpen = false; // the address changed, so the next request starts from it
   let lastStep = { control: null, at: 0 };
   let renamingId = null;
@@ -19,13 +23,16 @@
   let tooLarge = "";
 
   function complain(message) {
-    set("problem", { children: message, hide: !message });
+    const isOpen = document.getElementById("problem");
+    if (message || isOpen) set("problem", { children: message, hide: !message });
   }
 
   function edit(control, value) {
     if (CONTINUOUS.has(control) && queue.at(-1)?.control === control) queue.pop();
     queue.push({ control, value });
-    flush();
+    clearTimeout(typingTimer);
+    if (TYPED.has(control)) typingTimer = setTimeout(flush, TYPING_PAUSE_MS);
+    else flush();
   }
 
   function openAddress() {
@@ -46,9 +53,18 @@
       const reply = await send(edits);
       if (!reply) showControls(saved);
       else if (!mustOpen) adopt(reply, edits);
+      if (edits.at(-1)?.control === "load-slider") await drawn();
     }
     document.body.classList.remove("saving");
     busy = false;
+  }
+
+  // Dash drops a reply once a newer one is asked for, so a drag that did not wait for the
+  // screen would show nothing until it ended.
+  async function drawn() {
+    const giveUpAt = performance.now() + ONE_GESTURE_MS;
+    do await pause(40);
+    while (document.querySelector("main [data-dash-is-loading]") && performance.now() < giveUpAt);
   }
 
   async function send(edits) {
@@ -70,16 +86,15 @@
   }
 
   function adopt(reply, edits) {
+    const inHand = edits.map(({ control }) => control).filter((id) => CONTINUOUS.has(id));
     const before = key;
     key = reply.study;
     // A link that was not found stays in the address until the user moves on.
     if (reply.found && key !== keyInAddress() && (key !== before || !edits.length)) record(edits);
     update("study", { data: key });
     saved = reply.properties;
-    showControls(saved, edits.map(({ control }) => control).filter((id) => CONTINUOUS.has(id)));
-    if (reply.problem || !edits.some(({ control }) => CONTINUOUS.has(control))) {
-      complain(reply.problem);
-    }
+    showControls(saved, inHand);
+    complain(reply.problem);
     const renamed = edits.some(({ control }) => control === "new-name");
     if (renamed && !reply.properties["new-name"].error) set("rename-dialog", { opened: false });
   }
@@ -177,7 +192,7 @@
     },
 
     async share() {
-      while (busy) await new Promise((resolve) => setTimeout(resolve, 20));
+      while (busy || queue.length) await pause(20);
       const link = `${location.origin}${location.pathname}?study=${key}`;
       // Browsers offer the clipboard only over HTTPS and on localhost.
       const copied = await navigator.clipboard?.writeText(link).then(() => true, () => false);

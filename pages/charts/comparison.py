@@ -72,6 +72,7 @@ def diagrams_chart(
         if entry.profile.length_m > sheet.ruler.from_m
     }
     span = force_span(list(views.values()))
+    longest = max(entries, key=lambda entry: entry.profile.length_m)  # has room for the labels
     slot = 1 / len(entries)
     for row, (entry, number) in enumerate(zip(entries, ids, strict=True)):
         bottom = max(1 - (row + 1) * slot, 0)
@@ -83,7 +84,7 @@ def diagrams_chart(
         font = {"size": 12, "color": sheet.palette.ink}
         sheet.caption(heading, 0, top, xanchor="left", yanchor="bottom", font=font)
         if view := views.get(entry):
-            panel = draw_forces(sheet, view, (bottom, top), span, DIAGRAM_PX)
+            panel = draw_forces(sheet, view, (bottom, top), span, DIAGRAM_PX, entry is longest)
             at_m = sheet.ruler.even_m(COLUMNS, entry.profile.length_m)
             total = view.layers.forces.total.mean(axis=1)[interval_of(view.layers.edges_m, at_m)]
             panel.hover(at_m, [Reading(_tag(entry, number), sheet.units.resistance, total)])

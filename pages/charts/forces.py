@@ -22,8 +22,10 @@ _OPACITY = {"coasting": 0.5, "braked_curve": 0.45, "down_grade": 0.7, "up_grade"
 _LineLabel = tuple[float, str, str]  # height on the force axis, text, colour
 
 
-def draw_forces(sheet: Sheet, view: View, domain: Span, span: Span, height_px: int) -> Panel:
-    """`height_px` is the least height that the panel gets; it keeps the labels apart."""
+def draw_forces(
+    sheet: Sheet, view: View, domain: Span, span: Span, height_px: int, labelled: bool = True
+) -> Panel:
+    """`height_px` is the least height that the panel gets; it keeps the lines' labels apart."""
     palette, units = sheet.palette, sheet.units
     panel = sheet.panel(domain, "Resistance", units.resistance, span, zerolinecolor=palette.muted)
     at_m, outline = view.at_m.ravel(), view.outline.ravel()
@@ -38,7 +40,8 @@ def draw_forces(sheet: Sheet, view: View, domain: Span, span: Span, height_px: i
         panel.trace(at_m, outline, line={"color": palette.ink, "width": 1}, name="Total")
 
     labels = [*_draw_efforts(panel, view), _draw_speed(panel, view, domain, span)]
-    _place_labels(panel, view, labels, LABEL_HEIGHT_PX * (span[1] - span[0]) / height_px)
+    if labelled:
+        _place_labels(panel, view, labels, LABEL_HEIGHT_PX * (span[1] - span[0]) / height_px)
     return panel
 
 
@@ -73,6 +76,7 @@ def _draw_speed(forces: Panel, view: View, domain: Span, span: Span) -> _LineLab
     sheet, speed_ms = forces.sheet, view.layers.speed_ms.ravel()
     standard_ms = view.diagram.standard.speed_kmh * KMH
     top_ms, shown = standard_ms / SPEED_HEIGHT, sheet.units.speed.of(standard_ms)
+    tick = next(step for step in (2, 5, 10, 15, 20, 50, 100) if shown <= 4 * step)
     panel = sheet.panel(
         domain,
         "Speed",
@@ -83,7 +87,7 @@ def _draw_speed(forces: Panel, view: View, domain: Span, span: Span) -> _LineLab
         showgrid=False,
         zeroline=False,
         color=sheet.palette.speed,
-        tickvals=sorted({round(shown * thirds / 3) for thirds in range(4)}),
+        tickvals=[*range(0, round(0.85 * shown), tick), round(shown)],
     )
     panel.curve(view.at_m.ravel(), speed_ms, sheet.palette.speed, 1.1, meta="speed")
     return span[1] * float(speed_ms.max()) / top_ms, "Standard speed", sheet.palette.speed

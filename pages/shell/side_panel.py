@@ -10,8 +10,6 @@ from core.limits import MAX_FILE_BYTES, MAX_LOCOMOTIVES
 from core.train.catalogue import catalogue
 from pages.widgets.text import attributes, icon, term
 
-TYPING_PAUSE_MS = 200
-
 
 def side_panel() -> Component:
     sections = [_alternatives(), _train(), _operation()]
@@ -110,6 +108,5 @@ def _number(control_id: str, label: Any, step: float) -> Any:
         step=step,
         min=0,
         clampBehavior="none",
-        debounce=TYPING_PAUSE_MS,
         size="xs",
     )

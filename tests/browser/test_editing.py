@@ -38,6 +38,22 @@ def test_edits_made_while_the_server_is_busy_are_all_kept(visit):
     expect(user.alternatives).to_have_count(3)
 
 
+def test_dragging_the_slider_redraws_on_the_way_and_the_field_only_follows(visit):
+    user = visit()
+    sent = []
+    user.page.on(
+        "request", lambda r: r.url.endswith("/_study") and sent.extend(r.post_data_json["edits"])
+    )
+    thumb = user.page.get_by_role("slider").bounding_box()
+    user.page.mouse.move(thumb["x"] + 5, thumb["y"] + 5)
+    user.page.mouse.down()
+    user.page.mouse.move(thumb["x"] + 300, thumb["y"] + 5, steps=25)
+    user.sees("with 1,500 t")
+    user.page.mouse.up()
+    assert {edit["control"] for edit in sent} == {"load-slider"}
+    expect(user.page.locator("#load")).to_have_value("1500")
+
+
 def test_back_undoes_and_forward_redoes(visit):
     user = visit("/running")
     user.press("Remove Improved line")
