@@ -161,13 +161,13 @@ def compare(
     if as_json:
         _print_json(result.to_dict())
         return
-    remarks = [
-        f"{entry.name}: {remark}"
-        for entry in result.entries
-        for remark in (sentences.explain_stall(entry.run, shown), *entry.profile.notes)
-        if remark
-    ]
-    _print(sentences.describe_train(made_up, shown), *difference_tables(result, shown), *remarks)
+    _print(
+        sentences.describe_train(made_up, shown),
+        *difference_tables(result, shown),
+        *sentences.comparison_stalls(result, shown),
+        *sentences.comparison_cautions(result, shown),
+        *(f"{entry.name}: {note}" for entry in result.entries for note in entry.profile.notes),
+    )
 
 
 def main() -> None:

@@ -4,6 +4,14 @@ from numbers import Real
 
 from pydantic import ValidationError
 
+_CAUSES = {
+    "extra_forbidden": "this is not a known key. Check its spelling, and use decimal points",
+    "missing": "this key is missing",
+    "model_type": "expected keys with values here",
+    "float_parsing": "this is not a number",
+    "float_type": "this is not a number",
+}
+
 
 class InputError(ValueError):
     """A file or a setting cannot be used. The message says where and why."""
@@ -21,7 +29,9 @@ def is_between(value: object, low: float, high: float) -> bool:
 
 
 def invalid_document(file_name: str, error: ValidationError) -> InputError:
-    fault = error.errors(include_url=False)[0]
+    # A misspelt key is also a missing one, and the misspelling is the more useful to be told.
+    fault = min(error.errors(include_url=False), key=lambda f: f["type"] != "extra_forbidden")
+    cause = _CAUSES.get(fault["type"], fault["msg"].removeprefix("Value error, "))
     field = ".".join(str(part) for part in fault["loc"])
     where = f"{file_name}, {field}" if field else file_name
-    return InputError(f"{where}: {fault['msg'].removeprefix('Value error, ')}.")
+    return InputError(f"{where}: {cause}.")

@@ -9,7 +9,7 @@ import numpy as np
 
 from core.errors import InputError, is_between, quoted
 from core.limits import MAX_STANDARD_SPEED_KMH, MIN_STANDARD_SPEED_KMH
-from core.line.alignment import SAME_PLACE_M, Alignment, Station
+from core.line.alignment import Alignment, Station
 from core.units import Floats
 
 MassModel = Literal["strap", "point"]
@@ -38,12 +38,9 @@ class Operation:
     def stops_on(self, line: Alignment) -> tuple[Station, ...]:
         """The stations between the ends at which the train stops."""
         passed = set(self.passed)
-        stops: list[Station] = []
-        for station in line.wayside_stations:
-            is_new_place = not stops or station.at_m - stops[-1].at_m >= SAME_PLACE_M
-            if is_new_place and not self.non_stop and station.name not in passed:
-                stops.append(station)
-        return tuple(stops)
+        return (
+            () if self.non_stop else tuple(s for s in line.wayside_stations if s.name not in passed)
+        )
 
     def leg_ends_m(self, line: Alignment) -> Floats:
         """Every place where the train is at rest. It always is at both ends."""

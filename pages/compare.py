@@ -82,10 +82,9 @@ def _summary(
     subtitle = (
         f"Mean of both directions at {speed} · {sentences.describe_train(study.train, units)}"
     )
-    notices = [
-        notice(f"{entry.name}: {stall}", "stall")
-        for entry in comparison.entries
-        if (stall := sentences.explain_stall(entry.run, units))
+    notices = [notice(text, "stall") for text in sentences.comparison_stalls(comparison, units)]
+    notices += [
+        notice(text, "caution") for text in sentences.comparison_cautions(comparison, units)
     ]
     if len(figures) == 1:
         notices.append(

@@ -90,6 +90,7 @@ def test_compare(gradeline):
         ("trains", "1,000 t wagons"),
         ("profile worked.csv --units us", "6.21"),
         ("equivalent worked.csv --train c62 --units gravitational", "54,074"),
+        ("compare level.csv --train ef15 --standard-speed 120", "level: 2 legs are too short"),
         ("run level.csv --train c62", "[red]A"),
         ("compare worked.csv wall.csv --train c62", "wall: The train cannot start"),
     ],

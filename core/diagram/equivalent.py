@@ -90,6 +90,8 @@ class Equivalent:
             "outbound": self.outbound.to_dict(),
             "return": self.return_.to_dict(),
             "standard_speed_kmh": self.standard.speed_kmh,
+            "acceleration_kmh_per_s": self.standard.acceleration_kmh_s,
+            "acceleration_basis": self.standard.acceleration_basis,
             "fuel_unit": fuel.unit if fuel else None,
         }
 

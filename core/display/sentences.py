@@ -10,6 +10,7 @@ from core.display.units import UnitSystem
 from core.line.alignment import Alignment
 from core.running.simulate import Run
 from core.running.stall import Remedy
+from core.study.comparison import Comparison
 from core.train.train import Train
 from core.units import KMH
 
@@ -46,25 +47,43 @@ def describe_standard(standard: Standard, units: UnitSystem) -> str:
 
 def diagram_cautions(diagram: Diagram, units: UnitSystem) -> list[str]:
     """Where the standard speed curve departs from what was asked for, or cannot be real."""
-    standard, train = diagram.standard, diagram.standard.train
-    speed_ms = standard.speed_kmh * KMH
-    cautions = []
+    return _train_cautions(diagram.standard, units) + _leg_cautions(diagram, units)
+
+
+def comparison_cautions(comparison: Comparison, units: UnitSystem) -> list[str]:
+    return _train_cautions(comparison.baseline.equivalent.standard, units) + [
+        f"{entry.name}: {caution}"
+        for entry in comparison.entries
+        for caution in _leg_cautions(entry.equivalent.outbound, units)
+    ]
+
+
+def comparison_stalls(comparison: Comparison, units: UnitSystem) -> list[str]:
+    stalls = {entry.name: explain_stall(entry.run, units) for entry in comparison.entries}
+    return [f"{name}: {stall}" for name, stall in stalls.items() if stall]
+
+
+def _train_cautions(standard: Standard, units: UnitSystem) -> list[str]:
+    train, speed_ms = standard.train, standard.speed_kmh * KMH
     if standard.acceleration_basis == "fallback":
-        cautions.append("This train cannot start its load even on level track.")
-    elif speed_ms > train.max_speed_ms:
-        cautions.append(
-            f"The standard speed is above this train's top speed of "
-            f"{units.speed.text(train.max_speed_ms)}."
-        )
-    elif train.surplus_permille(np.array([speed_ms]))[0] < 0:
-        cautions.append("This train cannot hold the standard speed even on level track.")
-    if short := diagram.short_legs:
-        slowest = units.speed.text(float(diagram.legs.top_speed_kmh.min()) * KMH)
-        cautions.append(
-            f"{short} {'leg is' if short == 1 else 'legs are'} too short to reach "
-            f"{units.speed.text(speed_ms)}; on the shortest the train brakes from {slowest}."
-        )
-    return cautions
+        return ["This train cannot start its load even on level track."]
+    if speed_ms > train.max_speed_ms:
+        top = units.speed.text(train.max_speed_ms)
+        return [f"The standard speed is above this train's top speed of {top}."]
+    if train.surplus_permille(np.array([speed_ms]))[0] < 0:
+        return ["This train cannot hold the standard speed even on level track."]
+    return []
+
+
+def _leg_cautions(diagram: Diagram, units: UnitSystem) -> list[str]:
+    if not (short := diagram.short_legs):
+        return []
+    wanted = units.speed.text(diagram.standard.speed_kmh * KMH)
+    slowest = units.speed.text(float(diagram.legs.top_speed_kmh.min()) * KMH)
+    return [
+        f"{short} {'leg is' if short == 1 else 'legs are'} too short to reach {wanted}; "
+        f"on the shortest the train brakes from {slowest}."
+    ]
 
 
 def explain_stall(run: Run, units: UnitSystem) -> str | None:
@@ -79,6 +98,8 @@ def explain_stall(run: Run, units: UnitSystem) -> str | None:
         units.force.text(permille * run.train.weight_kn)
         for permille in (stall.resistance_permille, stall.effort_permille)
     )
+    if needed == given:
+        needed = f"just over {needed}"
     return (
         f"The train {where}, on {units.grade.text(stall.grade_permille)}. "
         f"It needs {needed} to move there and has {given}. {_advice(run, run.remedy, units)}"

@@ -26,7 +26,7 @@ class SourceFile:
                 content = stream.read(MAX_FILE_BYTES + 1)
         except OSError as error:
             raise InputError(f"{path}: cannot be opened. {error.strerror}.") from None
-        return cls.from_bytes(path.name, content)
+        return cls.from_bytes(str(path), content)
 
     @classmethod
     def from_bytes(cls, name: str, content: bytes) -> SourceFile:

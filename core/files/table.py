@@ -15,6 +15,7 @@ from core.limits import MAX_POINTS
 SEPARATORS = ",;\t|"
 HEADER_WITHIN_ROWS = 200
 LONGEST_HEADER = 10_000
+SPREADSHEET_ERROR = r"#[A-Z][A-Z0/]+[!?]|#N/A|#{4,}"
 _TOTALS = re.compile(r"((grand )?totals?|sum(me)?|gesamt|合計|合计):?", re.IGNORECASE)
 
 
@@ -34,7 +35,9 @@ class Table:
             return [""] * len(self.rows)
         if self.header.count(name) > 1:
             raise self.file.error(f"there are two columns called {name}.", self.header_row)
-        index = self.header.index(name)
+        return self.cells_at(self.header.index(name))
+
+    def cells_at(self, index: int) -> list[str]:
         return [cells[index].strip() if index < len(cells) else "" for cells in self.cells]
 
 
@@ -46,8 +49,8 @@ def read_table(file: SourceFile, key_column: str) -> Table | None:
     separator, header_row, header = found
     table = Table(file, separator, header, header_row, [], [], [])
     key = header.index(key_column)
-    for row, cells in _records(file, separator, header_row):
-        if not "".join(cells).strip() or _is_comment(cells, key):
+    for row, cells in _records(file, separator, header_row, key):
+        if not "".join(cells).strip():
             continue
         if "".join(cells[len(header) :]).strip():
             raise file.error(
@@ -88,9 +91,14 @@ def _heading(text: str) -> str:
     return re.sub(r"[\W_]+", "_", text).strip("_")
 
 
-def _records(file: SourceFile, separator: str, header_row: int) -> Iterator[tuple[int, list[str]]]:
+def _records(
+    file: SourceFile, separator: str, header_row: int, key: int
+) -> Iterator[tuple[int, list[str]]]:
     unpadded = re.sub(rf'" +(?=[{separator}\n]|\Z)', '"', file.text)
-    lines = islice(io.StringIO(unpadded), header_row, None)
+    lines = (
+        "\n" if "#" in line and _is_comment(line.split(separator), key) else line
+        for line in islice(io.StringIO(unpadded), header_row, None)
+    )
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
     row = header_row + 1
     try:
@@ -103,10 +111,10 @@ def _records(file: SourceFile, separator: str, header_row: int) -> Iterator[tupl
 
 def _is_comment(cells: list[str], key: int) -> bool:
     """A row that starts with #, unless that is a name beside a number, or a spreadsheet error."""
-    first = cells[0].strip()
-    if not first.startswith("#") or re.fullmatch(r"#[A-Z][A-Z0/]+[!?]|#N/A|#{4,}", first):
+    first = cells[0].strip(' "\t\n')
+    if not first.startswith("#") or re.fullmatch(SPREADSHEET_ERROR, first):
         return False
-    return key == 0 or key >= len(cells) or not re.fullmatch(r"[-+\d., ]+", cells[key])
+    return key == 0 or key >= len(cells) or not re.fullmatch(r'[-+\d.,\s"]+', cells[key])
 
 
 def _is_totals(cells: list[str]) -> bool:

@@ -1,17 +1,33 @@
-"""YAML (and so JSON) from users. Every scalar stays text: a station called No is not False."""
+"""YAML (and so JSON) from users. Scalars stay text: a station called No is not False."""
 
 from dataclasses import replace
 from typing import Any
 
 import yaml
 
+from core.errors import quoted
 from core.files.source import SourceFile
 from core.limits import MAX_POINTS
 
 MAX_DEPTH = 32
 MAX_VALUES = 8 * MAX_POINTS
 
-_Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_Base: Any = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+
+
+class _Loader(_Base):  # type: ignore[misc]
+    def construct_scalar(self, node: yaml.ScalarNode) -> str | None:
+        return None if not node.style and node.value in ("", "~", "null") else str(node.value)
+
+    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> Any:
+        """A repeated key is an error; YAML readers would silently keep the last."""
+        seen = set()
+        for key in (key for key, _ in node.value if isinstance(key, yaml.ScalarNode)):
+            if key.value in seen:
+                problem = f"the key {quoted(key.value)} comes twice"
+                raise yaml.MarkedYAMLError(problem=problem, problem_mark=key.start_mark)
+            seen.add(key.value)
+        return super().construct_mapping(node, deep)
 
 
 def parse_yaml(file: SourceFile) -> Any:

@@ -28,13 +28,16 @@ def assemble(label: str, all_parts: Sequence[Parts]) -> Alignment:
 
     marks = [mark for parts in all_parts for mark in parts.stations]
     _note_extent(series, marks, start_m, start_m + length_m, notes)
-    ground = series.get("ground_m")
+    ground, tunnel = series.get("ground_m"), steps("tunnel", 0.0)
+    if tunnel.values[-1] and series["tunnel"].values[-1]:
+        from_m = metres(start_m + tunnel.edges_m[-2])
+        notes.append(f'The tunnel from {from_m} runs to the end of the line, as no row says "no".')
     return Alignment(
         name=all_parts[0].name,
         profile=profile,
         radius_m=steps("radius_m", np.inf),
         speed_limit_ms=steps("speed_limit_kmh", np.inf, KMH),
-        tunnel=steps("tunnel", 0.0),
+        tunnel=tunnel,
         stations=_stations(marks, start_m, length_m, notes),
         ground=Polyline(ground.chainage_m - start_m, ground.values) if ground else None,
         start_chainage_m=start_m,
@@ -63,7 +66,7 @@ def _note_extent(
     to_m: float,
     notes: list[str],
 ) -> None:
-    places_m = [m for found in series.values() for m in (found.chainage_m[0], found.end_m)]
+    places_m = [m for found in series.values() for m in (found.start_m, found.end_m)]
     places_m += [mark.chainage_m for mark in marks]
     if min(places_m) < from_m - SAME_POINT_M or max(places_m) > to_m + SAME_POINT_M:
         notes.append(
@@ -76,7 +79,7 @@ def _stations(
     marks: list[StationMark], start_m: float, length_m: float, notes: list[str]
 ) -> tuple[Station, ...]:
     stations, without_dwell = [], False
-    for mark in sorted(marks, key=lambda mark: mark.chainage_m):
+    for mark in _one_a_place(marks, notes):
         at_m = mark.chainage_m - start_m
         if -SAME_POINT_M <= at_m <= length_m + SAME_POINT_M:
             dwell_s = DEFAULT_DWELL_S if mark.dwell_s is None else mark.dwell_s
@@ -86,3 +89,25 @@ def _stations(
     if without_dwell:
         notes.append(f"Where a station has no dwell, trains stand {DEFAULT_DWELL_S:g} s.")
     return tuple(stations)
+
+
+def _one_a_place(marks: list[StationMark], notes: list[str]) -> list[StationMark]:
+    places: list[list[StationMark]] = []
+    for mark in sorted(marks, key=lambda mark: mark.chainage_m):
+        if places and mark.chainage_m - places[-1][0].chainage_m < SAME_PLACE_M:
+            places[-1].append(mark)
+        else:
+            places.append([mark])
+    if shared := next((place for place in places if len(place) > 1), None):
+        notes.append(
+            "Stations at one place were made one, with the longer dwell "
+            f"(first at {metres(shared[0].chainage_m)})."
+        )
+    return [
+        StationMark(
+            name=" / ".join(dict.fromkeys(mark.name for mark in place)),
+            chainage_m=place[0].chainage_m,
+            dwell_s=max((m.dwell_s for m in place if m.dwell_s is not None), default=None),
+        )
+        for place in places
+    ]

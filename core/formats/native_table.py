@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple, get_args
 
@@ -11,8 +10,9 @@ import numpy as np
 from core.errors import quoted
 from core.files.numbers import parse_number, proven_decimal_mark
 from core.files.source import SourceFile
-from core.files.table import Table, read_table
+from core.files.table import SPREADSHEET_ERROR, Table, read_table
 from core.formats.parts import Parts, Quantity, Series, StationMark, metres
+from core.limits import MAX_CHAINAGE_M
 from core.units import Floats
 
 
@@ -23,7 +23,7 @@ class _Range(NamedTuple):
 
 
 _NUMBERS = {
-    "chainage_m": _Range(-1e8, 1e8, "m"),
+    "chainage_m": _Range(-MAX_CHAINAGE_M, MAX_CHAINAGE_M, "m"),
     "elevation_m": _Range(-9000, 9000, "m"),
     "grade_permille": _Range(-1000, 1000, "‰"),
     "radius_m": _Range(-1e12, 1e12, "m"),
@@ -38,6 +38,7 @@ _YES_NO = {
     **dict.fromkeys(("no", "n", "false", "0", "0.0", "0,0"), 0.0),
     "": np.nan,
 }
+_FILLER = re.compile(rf"[-–—ー\uff0d.]+|n/a|N/A|NaN|nan|{SPREADSHEET_ERROR}")
 MIN_RADIUS_M = 5.0
 
 
@@ -58,21 +59,28 @@ def read_native_table(file: SourceFile) -> Parts | None:
     values["tunnel"] = _tunnels(table)
     chainage_m = _checked_chainage(table, values["chainage_m"])
 
-    rows, end_m = np.array(table.rows), float(chainage_m[-1])
+    rows, ends_m = np.array(table.rows), chainage_m[[0, -1]].tolist()
     series: dict[Quantity, Series] = {}
     for name in get_args(Quantity):
         given = ~np.isnan(values[name])
         if given.any():
-            series[name] = Series(file, rows[given], chainage_m[given], values[name][given], end_m)
+            series[name] = Series(
+                file, rows[given], chainage_m[given], values[name][given], *ends_m
+            )
 
-    notes = list(table.notes)
-    if unused := [name for name in table.header if name and name not in _COLUMNS]:
-        notes.append(f"Columns left unread: {', '.join(map(quoted, unused[:10]))}.")
-    nameless = np.array([not name for name in table.column("station")])
-    if (stray := rows[nameless & (values["dwell_s"] > 0)]).size:
-        notes.append(f"A dwell with no station name is no stop, and was left out (row {stray[0]}).")
-    stations = list(_stations(table, chainage_m, values["dwell_s"]))
-    return Parts(file.stem, series, stations, notes)
+    stations = _stations(table, chainage_m, values["dwell_s"])
+    _note_unread_columns(table)
+    return Parts(file.stem, series, stations, table.notes)
+
+
+def _note_unread_columns(table: Table) -> None:
+    unread = [
+        quoted(name) if name else f"column {index + 1}"
+        for index, name in enumerate(table.header)
+        if name not in _COLUMNS and (name or any(table.cells_at(index)))
+    ]
+    if unread:
+        table.notes.append(f"Columns left unread: {', '.join(unread[:10])}.")
 
 
 def _starts_with_units(table: Table) -> bool:
@@ -103,15 +111,20 @@ def _decimal_mark(table: Table, cells: dict[str, list[str]]) -> str:
         return "."
     if mark := proven_decimal_mark((text, _NUMBERS[name].most) for name, _, text in marked):
         return mark
-    if table.separator != ",":
-        for name, index, text in marked:
-            as_point, as_comma = parse_number(text, "."), parse_number(text, ",")
-            if as_point is not None and as_comma is not None:
-                raise table.file.error(
-                    f"{name} {quoted(text)} could be {as_point:g} or {as_comma:g}. Save the "
-                    "file without thousands separators, or with a fourth decimal on this number.",
-                    table.rows[index],
-                )
+    for name, index, text in marked:
+        as_point, as_comma = parse_number(text, "."), parse_number(text, ",")
+        if as_point is None or as_comma is None:
+            continue
+        if table.separator == ",":  # such files come from where a comma parts thousands
+            table.notes.append(
+                f"Commas were taken to part thousands, as in row {table.rows[index]}."
+            )
+            break
+        raise table.file.error(
+            f"{name} {quoted(text)} could be {as_point:g} or {as_comma:g}. Save the "
+            "file without thousands separators, or with a fourth decimal on this number.",
+            table.rows[index],
+        )
     return "."
 
 
@@ -160,6 +173,8 @@ def _radii(table: Table, signed_m: Floats) -> Floats:
             table.rows[tight[0]],
         )
     if (radius_m > 0).any() and not (radius_m == 0).any():
+        if np.isnan(radius_m).any():
+            table.notes.append("The radius column has no 0, so a blank radius is straight track.")
         radius_m = np.nan_to_num(radius_m)
     return np.where(radius_m == 0, np.inf, radius_m)
 
@@ -174,9 +189,23 @@ def _tunnels(table: Table) -> Floats:
     return np.array(flags)
 
 
-def _stations(table: Table, chainage_m: Floats, dwell_s: Floats) -> Iterator[StationMark]:
-    for index, text in enumerate(table.column("station")):
-        if text:
-            dwell = None if np.isnan(dwell_s[index]) else float(dwell_s[index])
-            name = unicodedata.normalize("NFC", " ".join(text.split()))
-            yield StationMark(name, float(chainage_m[index]), dwell)
+def _stations(table: Table, chainage_m: Floats, dwell_s: Floats) -> list[StationMark]:
+    names = [unicodedata.normalize("NFC", " ".join(t.split())) for t in table.column("station")]
+    # A formula that finds no name gives 0, which is a name only among numbered stations.
+    is_numbered = any(name.isdigit() and name != "0" for name in names)
+    fillers = {n for n in set(names) if _FILLER.fullmatch(n) or (n == "0" and not is_numbered)}
+    if fillers:
+        table.notes.append(f"Not taken for stations: {', '.join(map(quoted, sorted(fillers)))}.")
+
+    is_station = np.array([bool(name) and name not in fillers for name in names])
+    if (stray := np.flatnonzero(~is_station & (dwell_s > 0))).size:
+        row = table.rows[stray[0]]
+        table.notes.append(
+            f"A dwell with no station name is no stop, and was left out (row {row})."
+        )
+    return [
+        StationMark(
+            names[i], float(chainage_m[i]), None if np.isnan(dwell_s[i]) else float(dwell_s[i])
+        )
+        for i in np.flatnonzero(is_station)
+    ]

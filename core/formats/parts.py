@@ -28,7 +28,8 @@ class Series:
     rows: np.ndarray
     chainage_m: Floats
     values: Floats
-    end_m: float  # the last chainage in the file, up to which the last value holds
+    start_m: float  # the first chainage in the file
+    end_m: float  # the last, up to which the last value holds
 
     def error(self, index: int | np.intp, cause: str) -> InputError:
         return self.file.error(cause, int(self.rows[index]))
@@ -47,6 +48,7 @@ class Parts:
     series: dict[Quantity, Series]
     stations: list[StationMark] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    other_names: tuple[str, ...] = ()  # that also select it
 
 
 def metres(value_m: float) -> str:

@@ -10,10 +10,14 @@ from core.files.numbers import parse_number
 from core.files.source import SourceFile
 from core.files.yaml_text import parse_yaml
 from core.formats.parts import Parts, Quantity, Series
-from core.limits import MAX_POINTS
+from core.limits import MAX_CHAINAGE_M, MAX_POINTS
 from core.units import Floats
 
-_FIELDS = {"position": (-1e8, 1e8), "speed": (1, 1000), "resistance": (-1000, 1000)}
+_FIELDS = {
+    "position": (-MAX_CHAINAGE_M, MAX_CHAINAGE_M),
+    "speed": (1, 1000),
+    "resistance": (-1000, 1000),
+}
 _MARKER = re.compile(r"""characteristic_sections["']?\s*:""")
 
 
@@ -25,16 +29,10 @@ def read_running_paths(file: SourceFile) -> list[Parts] | None:
     paths = document.get("paths") if isinstance(document, dict) else None
     if not (paths and isinstance(paths, list) and all(isinstance(p, dict) for p in paths)):
         raise file.error('a running-path file needs a list called "paths".')
-    if len(paths) == 1:
-        return [_read_path(file, paths[0], file.stem)]
-    return [_read_path(file, path, _name(path) or file.stem) for path in paths]
+    return [_read_path(file, path, is_alone=len(paths) == 1) for path in paths]
 
 
-def _name(path: dict[str, Any]) -> str:
-    return next((path[key] for key in ("id", "name") if isinstance(path.get(key), str)), "")
-
-
-def _read_path(file: SourceFile, path: dict[str, Any], name: str) -> Parts:
+def _read_path(file: SourceFile, path: dict[str, Any], is_alone: bool) -> Parts:
     sections = path.get("characteristic_sections")
     if not isinstance(sections, list) or not 2 <= len(sections) <= MAX_POINTS:
         raise file.error(f'"characteristic_sections" must list 2 to {MAX_POINTS:,} rows.')
@@ -50,8 +48,9 @@ def _read_path(file: SourceFile, path: dict[str, Any], name: str) -> Parts:
         if (wrong := given[(values[given] < least) | (values[given] > most)]).size:
             cause = f"{field} {values[wrong[0]]:g} is outside {least:g} to {most:g}."
             raise _row_error(file, order[wrong[0]] + 1, cause)
-        end_m = float(position_m[-1])
-        return Series(file, order[given] + 1, position_m[given], values[given], end_m)
+        return Series(
+            file, order[given] + 1, position_m[given], values[given], *position_m[[0, -1]].tolist()
+        )
 
     series: dict[Quantity, Series] = {
         "speed_limit_kmh": held(limit_kmh, "speed"),
@@ -60,7 +59,9 @@ def _read_path(file: SourceFile, path: dict[str, Any], name: str) -> Parts:
     notes = ["The path resistance is taken as grade; a running path has no curves or stations."]
     if (np.diff(order) < 0).any():
         notes.append("The sections were sorted by position; each holds up to the next higher one.")
-    return Parts(name, series, notes=notes)
+    names = tuple(path[key] for key in ("id", "name") if isinstance(path.get(key), str))
+    name = file.stem if is_alone or not names else names[0]
+    return Parts(name, series, notes=notes, other_names=names)
 
 
 def _read_row(file: SourceFile, row: object, number: int) -> list[float]:
@@ -70,12 +71,16 @@ def _read_row(file: SourceFile, row: object, number: int) -> list[float]:
     if not isinstance(row, dict) or "position" not in row:
         raise _row_error(file, number, "expected a position, a speed and a resistance.")
     if unknown := row.keys() - _FIELDS.keys():
-        raise _row_error(file, number, f"{quoted(min(unknown))} is not a known key.")
+        raise _row_error(file, number, f"{quoted(min(unknown, key=str))} is not a known key.")
     values = dict.fromkeys(_FIELDS, np.nan)
     for field, text in row.items():
+        if text is None and field != "position":
+            continue
         value = parse_number(text, ".") if isinstance(text, str) and "," not in text else None
         if value is None:
             raise _row_error(file, number, f"{field} {quoted(text)} is not a number.")
+        if field == "position" and abs(value) > MAX_CHAINAGE_M:
+            raise _row_error(file, number, f"position {quoted(text)} is too large.")
         values[field] = value
     return list(values.values())
 

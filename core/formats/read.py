@@ -18,7 +18,7 @@ def read_line(files: Sequence[SourceFile], alignment: str | None = None) -> Alig
         raise InputError("Name at least one file.")
     label = ", ".join(file.name for file in files)
     offered = [_lines_in(file) for file in files]
-    names = [parts.name for lines in offered for parts in lines]
+    names = [name for lines in offered for parts in lines for name in _names(parts)]
     if alignment is not None and alignment not in names:
         raise InputError(
             f"{label}: there is no alignment {quoted(alignment)}, only {_listed(names)}."
@@ -40,7 +40,7 @@ def _lines_in(file: SourceFile) -> list[Parts]:
 
 
 def _choose(lines: list[Parts], name: str | None) -> Parts:
-    named = [parts for parts in lines if parts.name == name]
+    named = [parts for parts in lines if name in _names(parts)]
     if named or len(lines) == 1:
         return (named or lines)[0]
     longest = max(lines, key=_extent_m)
@@ -48,8 +48,12 @@ def _choose(lines: list[Parts], name: str | None) -> Parts:
     return replace(longest, notes=[note, *longest.notes])
 
 
+def _names(parts: Parts) -> list[str]:
+    return list(dict.fromkeys((parts.name, *parts.other_names)))
+
+
 def _extent_m(parts: Parts) -> float:
-    return max(series.end_m - float(series.chainage_m[0]) for series in parts.series.values())
+    return max(series.end_m - series.start_m for series in parts.series.values())
 
 
 def _listed(names: list[str]) -> str:

@@ -70,6 +70,8 @@ class Comparison:
                     "name": entry.name,
                     **entry.figures,
                     "stalled_at_m": entry.run.stalled_at_m,
+                    "short_legs": entry.equivalent.outbound.short_legs,
+                    "notes": entry.profile.notes,
                     "difference": self.differences(entry),
                 }
                 for entry in self.entries

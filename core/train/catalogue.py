@@ -1,5 +1,6 @@
 """The trains that ship with Gradeline, and users' own train files."""
 
+import os
 from functools import cache
 from pathlib import Path
 
@@ -29,7 +30,7 @@ def catalogue_spec(train_id: str) -> TrainSpec:
 def find_spec(id_or_path: str | Path) -> TrainSpec:
     """A catalogue id, in any case, or else the path of a train file."""
     path, train_id = Path(id_or_path), str(id_or_path).lower()
-    if train_id not in catalogue() and (path.suffix or path.is_file()):
+    if train_id not in catalogue() and (path.suffix or os.path.isfile(path)):  # noqa: PTH113 - never raises
         return _read(path)
     return catalogue_spec(train_id)
 

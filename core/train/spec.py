@@ -4,6 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
+from core.limits import MAX_LOAD_T, MIN_LOAD_T
 from core.train.effort import EffortLimit
 from core.train.fields import NonNegative, Part, Positive
 from core.train.resistance import CurveResistance, RunningResistance
@@ -25,7 +26,7 @@ class Load(Part):
     """What is hauled or carried, and how much of it makes the standard train."""
 
     name: str
-    standard_t: Positive
+    standard_t: float = Field(ge=MIN_LOAD_T, le=MAX_LOAD_T)
     length_m_per_t: NonNegative
     resistance: RunningResistance
     starting_kgf_per_t: NonNegative

@@ -29,6 +29,7 @@ SAVED_AS = {
     "padding": CLEAN.replace(",", " , ").replace("Top", '"Top" '),
     "title": "Survey of 1961, sheet 2\n\n" + CLEAN,
     "comments": "# chainage_m, then the height\n" + CLEAN.replace("1500", "# a, b, c, d\n1500"),
+    "quotes in comments": CLEAN.replace("1500", '# see,"as built" 5,"x\n1500') + '# 6"',
     "commented header": "# " + CLEAN,
     "blank rows": CLEAN.replace("1500", ",,\n\n1500") + ",,\n",
     "headings with units": CLEAN.replace("chainage_m,elevation_m", "Chainage (m),ELEVATION [m]"),

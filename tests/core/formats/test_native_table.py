@@ -73,6 +73,17 @@ def test_a_chainage_may_be_repeated():
         (f"{HEIGHTS},radius\n0,0,300\n900,4,", 4, 'left unread: "radius"'),
         (f"{HEIGHTS},dwell_s\n0,0,\n500,2,60\n900,4,", 4, "no station name"),
         (f"{HEIGHTS},vertical_curve_m\n0,0,100\n900,4,", 4, "the first in row 2"),
+        (
+            f"{HEIGHTS},tunnel\n0,0,\n100,,yes\n500,,\n900,4,",
+            4,
+            "tunnel from 100 m runs to the end",
+        ),
+        (f"{HEIGHTS},radius_m\n0,0,300\n900,4,", 4, "a blank radius is straight"),
+        (f"{HEIGHTS},\n0,0,300\n900,4,", 4, "left unread: column 3"),
+        (f'{HEIGHTS}\n0,"1,125"\n9000,"1,250"', 125, "Commas were taken to part thousands"),
+        ("chainage_m,grade_permille\n0,\n500,5\n1500,", 5, "covers only 500 m to 1,500 m"),
+        ("chainage_m,grade_permille\n0,10\n42.5,", 0.425, "Is the chainage in metres?"),
+        (f"{HEIGHTS},grade_permille\n0,0,\n500,5,10\n900,1,-10", 5, "only the heights were read"),
         (f"{HEIGHTS}\n0,0\n40,10", 10, "250 ‰. Check the units"),
     ],
 )
@@ -92,6 +103,8 @@ def test_what_is_assumed_is_told(content, rise_m, note):
         ("km,height\n0,0\n1,5", ": no header row has a column called chainage_m"),
         (HEIGHTS, ", row 1: there are no rows"),
         ("chainage_m,station\n0,A\n900,B", ": there is no profile"),
+        ("chainage_m,grade_permille\n0,\n500,5\n900,8", ", row 3: the first row has no grade"),
+        ("chainage_m,ground_m\n0,5\n900,", ", row 2: this is the only height"),
         (f"{HEIGHTS}\n0,100", ", row 2: this is the only height"),
         ("chainage_m,grade_permille\n0,5", ", row 2: this grade has no length"),
         (f"{HEIGHTS}\n0,100\n\n500,high", ', row 4: elevation_m "high" is not a number'),
@@ -119,6 +132,34 @@ def test_bad_input_names_the_file_the_row_and_the_cause(content, message):
     with pytest.raises(InputError) as raised:
         line_from(content, "up line.csv")
     assert str(raised.value).startswith("up line.csv" + message)
+
+
+@pytest.mark.parametrize(
+    ("names", "stations"),
+    [("A,-,0,#N/A,B", ["A", "B"]), ("0,1,—,#REF!,2", ["0", "1", "2"])],
+)
+def test_what_only_fills_a_station_cell_is_no_stop(names, stations):
+    rows = [f"{1000 * i},0,{name}" for i, name in enumerate(names.split(","))]
+    line = line_from("\n".join([f"{HEIGHTS},station", *rows]))
+    assert [station.name for station in line.stations] == stations
+    assert "Not taken for stations" in line.notes[0]
+
+
+@pytest.mark.parametrize("reverse", [False, True])
+def test_stations_at_one_place_are_one_stop_with_the_longer_dwell(c62, reverse):
+    line = line_from(
+        f"{HEIGHTS},station,dwell_s\n0,0,,\n900,,M,\n900,,M,20\n900.5,,N,120\n2000,0,,"
+    )
+    run = core.run(line, c62, reverse=reverse)
+    assert [call.station for call in run.timetable[1:-1]] == ["M / N"]
+    assert run.total_time_s - run.running_time_s == pytest.approx(120)
+
+
+def test_a_vertical_curve_may_run_over_a_rounded_height_on_its_own_grade():
+    rows = f"{HEIGHTS},vertical_curve_m\n0,100,\n1000,103.33,\n1200,104,600\n3000,100,"
+    assert line_from(rows).profile.at_m.tolist() == [0, 1200, 3000]
+    with pytest.raises(InputError, match=r"row 4: .* the grade point at 1,000 m"):
+        line_from(rows.replace("103.33", "103.2"))
 
 
 def test_files_past_the_limits_are_refused():

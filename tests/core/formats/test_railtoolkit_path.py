@@ -41,6 +41,7 @@ def test_of_several_paths_the_longest_is_read_unless_one_is_named():
     assert line_from(content).length_m == 9000
     assert "the longest was read" in line_from(content).notes[0]
     assert line_from(content, alignment="a").length_m == 2000
+    assert line_from(path_file(*ROWS), alignment="a").name == "line"
     with pytest.raises(InputError, match='no alignment "c", only "a", "b"'):
         line_from(content, alignment="c")
 
@@ -56,6 +57,8 @@ LAUGHS = "a0: &a0 [x, x]\n" + "".join(f"a{i + 1}: &a{i + 1} [*a{i}, *a{i}]\n" fo
         (path_file("[0, 0, 0]", ROWS[1]), "row 1 of characteristic_sections: speed 0 is outside"),
         (path_file(*MAPPINGS[1:]), "first section needs a resistance"),
         (path_file("{position: 0, sped: 3}", ROWS[1]), '"sped" is not a known key'),
+        (path_file("{position: 0, speed: 9, position: 5}", ROWS[1]), '"position" comes twice'),
+        (path_file(ROWS[0], "[1e17, 9, 0]"), 'position "1e17" is too large'),
         (path_file(ROWS[0]), "must list 2 to"),
         (path_file("[0, 1"), "not valid YAML"),
         (path_file(*ROWS).replace("  - ", "\t- "), "row 4: .* spaces, not tabs"),
@@ -63,7 +66,7 @@ LAUGHS = "a0: &a0 [x, x]\n" + "".join(f"a{i + 1}: &a{i + 1} [*a{i}, *a{i}]\n" fo
         (LAUGHS + path_file(*ROWS), "more than 4,000,000 values"),
         ("characteristic_sections: " + "[" * 40, "nested more than 32"),
     ],
-    ids=range(11),
+    ids=range(13),
 )
 def test_bad_paths(content, message):
     with pytest.raises(InputError, match=rf"^path\.yaml.*{message}"):

@@ -78,12 +78,14 @@ def test_a_train_file_of_ones_own(tmp_path):
     path = tmp_path / "mine.yaml"
     path.write_text(text.replace("mass_t: 115", "mass_t: 120"), encoding="utf-16")
     assert core.load_train(path).mass_t == 620
+    path.write_text(text.replace("kmh_per_s: 0.5", "kmh_per_s:"), encoding="utf-8")
+    assert core.load_train(path).spec.acceleration_kmh_per_s is None
 
     path.write_text(text.replace("mass_t: 115", "mass_t: heavy"), encoding="utf-8")
     with pytest.raises(InputError, match=r"mine\.yaml, engine\.mass_t: .*number"):
         core.load_train(path)
-    path.write_text(text.replace("tunnel_kgf_per_t: 2", "tunel: 2"), encoding="utf-8")
-    with pytest.raises(InputError, match=r"mine\.yaml, tunel"):
+    path.write_text(text.replace("mass_t: 115", "mas_t: 115"), encoding="utf-8")
+    with pytest.raises(InputError, match=r"mine\.yaml, engine\.mas_t: this is not a known key"):
         core.load_train(path)
 
 
@@ -91,6 +93,7 @@ def test_a_train_file_of_ones_own(tmp_path):
     ("arguments", "message"),
     [
         (("c63",), 'no train "c63". The catalogue has c62, '),
+        (("x" * 300,), "no train"),
         (("c62", 0), "load must be"),
         (("c62", -5), "load must be"),
         (("c62", float("nan")), "load must be"),
