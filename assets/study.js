@@ -3,6 +3,7 @@
 (() => {
   const ONE_GESTURE_MS = 1500; // changes this close together are one step of Back
   const TYPING_PAUSE_MS = 200; // here, as Mantine's own debounce echoes stale values back
+  const ERASING_PAUSE_MS = 900; // 250 on its way to empty should not leave a study of 2 t
   const TYPED = new Set(["load", "standard-speed"]);
   const CONTINUOUS = new Set([...TYPED, "load-slider"]);
 
@@ -27,11 +28,11 @@
     if (message || isOpen) set("problem", { children: message, hide: !message });
   }
 
-  function edit(control, value) {
+  function edit(control, value, pauseMs = 0) {
     if (CONTINUOUS.has(control) && queue.at(-1)?.control === control) queue.pop();
     queue.push({ control, value });
     clearTimeout(typingTimer);
-    if (TYPED.has(control)) typingTimer = setTimeout(flush, TYPING_PAUSE_MS);
+    if (pauseMs) typingTimer = setTimeout(flush, pauseMs);
     else flush();
   }
 
@@ -86,29 +87,28 @@
   }
 
   function adopt(reply, edits) {
-    const inHand = edits.map(({ control }) => control).filter((id) => CONTINUOUS.has(id));
+    const last = edits.at(-1)?.control;
     const before = key;
     key = reply.study;
     // A link that was not found stays in the address until the user moves on.
-    if (reply.found && key !== keyInAddress() && (key !== before || !edits.length)) record(edits);
+    if (reply.found && key !== keyInAddress() && (key !== before || !last)) record(last);
     update("study", { data: key });
     saved = reply.properties;
-    showControls(saved, inHand);
+    showControls(saved, CONTINUOUS.has(last) ? last : null);
     complain(reply.problem);
     const renamed = edits.some(({ control }) => control === "new-name");
     if (renamed && !reply.properties["new-name"].error) set("rename-dialog", { opened: false });
   }
 
   // A control that is still in the user's hand must not be set back to an earlier value.
-  function showControls(byId, inHand = []) {
+  function showControls(byId, inHand = null) {
     for (const [id, properties] of Object.entries(byId)) {
       if (queue.some((waiting) => waiting.control === id)) continue;
-      update(id, inHand.includes(id) ? { error: properties.error } : properties);
+      update(id, id === inHand ? { error: properties.error } : properties);
     }
   }
 
-  function record(edits) {
-    const control = edits.at(-1)?.control;
+  function record(control) {
     const sameGesture =
       CONTINUOUS.has(control) &&
       control === lastStep.control &&
@@ -144,7 +144,8 @@
 
   function onClick(event) {
     const data = event.target.closest("[data-edit]")?.dataset;
-    if (!data) return;
+    // The second half of a double click would land on the row that moved up.
+    if (!data || (data.edit === "remove" && event.detail > 1)) return;
     if (data.edit !== "rename") return edit(data.edit, Number(data.id));
     renamingId = Number(data.id);
     update("new-name", { error: null });
@@ -177,7 +178,11 @@
 
     // Setting a control from here fires its callback too; only a new value is the user's.
     changed(control, value) {
-      if (shown.has(`${control}.value`) && note(control, "value", value)) edit(control, value);
+      const before = shown.get(`${control}.value`);
+      if (before === undefined || !note(control, "value", value)) return;
+      if (!TYPED.has(control)) return edit(control, value);
+      const erased = before.length === String(value).length + 1 && before.includes(value);
+      edit(control, value, erased ? ERASING_PAUSE_MS : TYPING_PAUSE_MS);
     },
 
     uploaded(contents, names) {

@@ -95,13 +95,13 @@ def _summary(
 
 def _column(alternative: Alternative, study: Study) -> Component:
     name = html.Div([swatch(alternative_colour(alternative.id)), alternative.name])
-    if alternative.id == study.baseline_id:
-        return html.Div([name, html.Small("baseline")])
+    is_baseline = alternative.id == study.baseline_id
     choose = html.Button(
-        "make baseline",
+        "baseline" if is_baseline else "make baseline",
         type="button",
         className="link",
         **attributes(
+            aria_pressed=str(is_baseline).lower(),
             data_edit="baseline",
             data_id=alternative.id,
             aria_label=f"Make {alternative.name} the baseline",

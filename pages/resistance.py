@@ -60,10 +60,11 @@ def _summary(study: Study, result: Equivalent, units: UnitSystem) -> list[Compon
     ]
     journey = sentences.describe_journey(diagram.line)
     subtitle = f"{journey} · {sentences.describe_train(study.train, units)}"
+    cautions = " ".join(sentences.diagram_cautions(diagram, units))
     return [
         heading(study.shown.name, subtitle, *badges(diagram.line)),
         headlines(figures),
-        *(notice(text, "caution") for text in sentences.diagram_cautions(diagram, units)),
+        *([notice(cautions, "caution")] if cautions else []),
     ]
 
 

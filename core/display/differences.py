@@ -78,6 +78,6 @@ def _cell(comparison: Comparison, entry: Entry, measure: _Measure) -> Cell:
         return Cell(text, "same")
     if not measure.better:
         return Cell(text, shown)
-    if (base := value - change) > 0:
+    if (base := value - change) > 0 and abs(change / base) >= 0.005:
         shown += f" ({PERCENT.text(change / base, '+')})"
     return Cell(text, shown, "better" if change * measure.better > 0 else "worse")

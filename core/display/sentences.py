@@ -66,7 +66,10 @@ def comparison_stalls(comparison: Comparison, units: UnitSystem) -> list[str]:
 def _train_cautions(standard: Standard, units: UnitSystem) -> list[str]:
     train, speed_ms = standard.train, standard.speed_kmh * KMH
     if standard.acceleration_basis == "fallback":
-        return ["This train cannot start its load even on level track."]
+        return [
+            "This train cannot start its load even on level track. The figures borrow the standard "
+            "train's acceleration."
+        ]
     if speed_ms > train.max_speed_ms:
         top = units.speed.text(train.max_speed_ms)
         return [f"The standard speed is above this train's top speed of {top}."]

@@ -119,7 +119,7 @@ def timetable(run: Run, units: UnitSystem) -> Table:
     if run.stalled_at_m is not None:
         texts = [units.distance.number(run.stalled_at_m), clock(run.total_time_s), "", ""]
         rows.append(Row("Stalls", "", [Cell(text) for text in texts], strong=True))
-    columns = [f"Chainage, {units.distance.symbol}", "Arrives", "Departs", "From the last"]
+    columns = [f"Chainage, {units.distance.symbol}", "Arrives", "Departs", "Section time"]
     return Table("Timetable", columns, rows)
 
 

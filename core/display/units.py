@@ -31,8 +31,8 @@ class Unit:
         return shown * self.size
 
     def suiting(self, values: Iterable[float]) -> Unit:
-        """With the decimals that the largest value allows, so that a row of figures lines up."""
-        whole_digits = len(f"{max(map(abs, values), default=0) / self.size:.0f}")
+        """With the decimals that the smallest value needs, so that a row of figures lines up."""
+        whole_digits = len(f"{min((abs(v) for v in values if v), default=0) / self.size:.0f}")
         return replace(self, decimals=max(0, min(self.decimals, self.digits - whole_digits)))
 
     def number(self, value: float, sign: Literal["", "+"] = "") -> str:
@@ -69,13 +69,13 @@ class UnitSystem:
         return f"{self.post} {self.distance.number(chainage_m)}"
 
 
-MINUTES = Unit("min", 60, 1)
+MINUTES = Unit("min", 60, 1, digits=4)
 COUNT = Unit("", 1, 0)
 RATIO = Unit("", 1, 2)
 PERCENT = Unit("%", 0.01, 0)
 
 _KM, _M, _PERMILLE = Unit("km", 1000, 2), Unit("m", 1, 0), Unit("‰", 1, 1)
-_KMH, _KMH_S, _TONNE = Unit("km/h", KMH, 0), Unit("km/h/s", KMH, 2), Unit("t", 1, 0)
+_KMH, _KMH_S, _TONNE = Unit("km/h", KMH, 0), Unit("km/h/s", KMH, 2), Unit("t", 1, 1, digits=2)
 _METRIC_FUEL = {"kg": Unit("kg", 1, 0), "l": Unit("l", 1, 0), "kWh": Unit("kWh", 1, 0)}
 
 UNIT_SYSTEMS: dict[UnitSystemName, UnitSystem] = {
@@ -117,7 +117,7 @@ UNIT_SYSTEMS: dict[UnitSystemName, UnitSystem] = {
         resistance=Unit("lbf/ton", 0.5, 1),
         speed=Unit("mph", MILE_M / 3600, 0),
         acceleration=Unit("mph/s", MILE_M / 3600, 2),
-        mass=Unit("tons", 2 * POUND_KG, 0),
+        mass=Unit("tons", 2 * POUND_KG, 1, digits=2),
         force=Unit("lbf", LBF_N, 0),
         work=Unit("kip·ft/ton", 1000 * 0.5 * FOOT_M, 1, digits=3),
         energy=Unit("hp·h", 550 * FOOT_M * LBF_N * 3600, 1, digits=3),

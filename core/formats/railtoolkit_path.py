@@ -18,7 +18,7 @@ _FIELDS = {
     "speed": (1, 1000),
     "resistance": (-1000, 1000),
 }
-_MARKER = re.compile(r"""characteristic_sections["']?\s*:""")
+_MARKER = re.compile(r"""characteristic_sections["']?\s*:|^paths:""", re.MULTILINE)
 
 
 def read_running_paths(file: SourceFile) -> list[Parts] | None:

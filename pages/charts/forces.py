@@ -9,15 +9,14 @@ from core.display.tables import WORK_KINDS
 from core.units import KMH
 from pages.charts.force_view import View
 from pages.charts.palette import FORCES, faded
-from pages.charts.ruler import PLOT_PX
 from pages.charts.sheet import Panel, Sheet, Span
 
 SPEED_HEIGHT = 0.92  # where the standard speed lies between zero and the top of the panel
-LABEL_WIDTH_PX, LABEL_HEIGHT_PX = 84, 13
+LABEL_WIDTH_PX, LABEL_HEIGHT_PX = 100, 13
 
 _NAMES = {**WORK_KINDS, "braking": "Braking", "lost_to_brakes": "Lost to the brakes"}
 _HATCHED = {"braking": 0.45, "lost_to_brakes": 0.1}  # with the opacity behind the hatching
-_OPACITY = {"coasting": 0.5, "braked_curve": 0.45, "down_grade": 0.7, "up_grade": 0.85}
+_OPACITY = {"coasting": 0.5, "braked_curve": 0.45, "down_grade": 0.9, "up_grade": 0.85}
 
 _LineLabel = tuple[float, str, str]  # height on the force axis, text, colour
 
@@ -94,24 +93,19 @@ def _draw_speed(forces: Panel, view: View, domain: Span, span: Span) -> _LineLab
 
 
 def _place_labels(panel: Panel, view: View, labels: list[_LineLabel], apart: float) -> None:
-    """On their lines, in one column; a label that would touch another steps aside."""
-    ruler, at_m = panel.sheet.ruler, _clearest_place_m(view)
-    at_px = np.clip((at_m - ruler.from_m) * ruler.px_per_m, 50, PLOT_PX - 50)
-    aside_px = LABEL_WIDTH_PX if at_px < PLOT_PX - 4 * LABEL_WIDTH_PX else -LABEL_WIDTH_PX
-    placed: list[tuple[float, int]] = []
+    """On their lines, in one column; a label that would touch another moves just clear of it."""
+    ruler = panel.sheet.ruler
+    margin_m = LABEL_WIDTH_PX / 2 / ruler.px_per_m
+    at_m = min(max(_clearest_place_m(view), ruler.from_m + margin_m), ruler.to_m - margin_m)
+    placed: list[float] = []
     for level, text, colour in labels:
-        taken = {column for other, column in placed if abs(level - other) < apart}
-        column = min(set(range(len(labels))) - taken)
-        placed.append((level, column))
-        panel.label(
-            ruler.from_m + at_px / ruler.px_per_m,
-            level,
-            text,
-            xshift=column * aside_px,
-            font={"size": 10, "color": colour},
-            bgcolor=faded(panel.sheet.palette.paper, 0.9),
-            borderpad=0,
-        )
+        beside = [other + side * apart for other in placed for side in (1, -1)]
+        free = [
+            y for y in (level, *beside) if all(abs(y - other) > 0.99 * apart for other in placed)
+        ]
+        placed.append(min((abs(y - level), y) for y in free)[1])
+        font, background = {"size": 10, "color": colour}, faded(panel.sheet.palette.paper, 0.9)
+        panel.label(at_m, placed[-1], text, font=font, bgcolor=background, borderpad=0)
 
 
 def _clearest_place_m(view: View) -> float:

@@ -18,7 +18,10 @@ FORCES = {
     "down_grade": "#10a37a",
     "lost_to_brakes": "#10a37a",
 }
-_ALTERNATIVES = ("#2b83c6", "#dd6b20", "#10a37a", "#cc79a7", "#b8960c", "#8571d1")
+_ALTERNATIVES = (
+    *("#2b83c6", "#dd6b20", "#10a37a", "#cc79a7", "#b8960c", "#8571d1"),
+    *("#7d8794", "#d6455d", "#22b0cf", "#7ba428", "#a4694a", "#b84fc4"),
+)
 _DASHES = ("solid", "9px,3px", "2px,2px", "10px,3px,2px,3px")
 
 

@@ -4,12 +4,13 @@ import numpy as np
 
 from core.diagram.equivalent import Diagram
 from core.diagram.layers import Layers, layers_between
+from core.display.units import Unit
 from core.line.series import Steps, midpoints
 from pages.charts.force_view import force_span, view_of
 from pages.charts.forces import draw_forces
 from pages.charts.palette import faded
 from pages.charts.ruler import Ruler, Zoom
-from pages.charts.section import Label, draw_band, draw_bands, draw_profile
+from pages.charts.section import Label, draw_band, draw_bands, draw_profile, station_remarks
 from pages.charts.sheet import Figure, Look, Panel, Reading, Sheet
 from pages.charts.thinning import COLUMNS
 
@@ -59,7 +60,7 @@ def _add_hover(panel: Panel, diagram: Diagram) -> None:
         "Curve": forces.curve + forces.braked_curve,
         "Total": forces.total,
         "Effort": effort,
-        "Surplus": effort - forces.total,
+        "Surplus": effort - (forces.total - forces.braking),
     }
     readings = [
         Reading("Height", units.length, diagram.line.profile.rail.at(at_m)),
@@ -67,10 +68,11 @@ def _add_hover(panel: Panel, diagram: Diagram) -> None:
         Reading("Grade", units.grade, forces.grade[piece, 0]),
         *(Reading(name, units.resistance, f[piece, 0]) for name, f in resistances.items()),
     ]
-    remarks = []
-    for slows_to_ms in layers.slows_to_ms[piece].tolist():
-        if slows_to_ms > 0:
-            remarks.append(f"<br>Balancing speed  <b>{units.speed.text(slows_to_ms)}</b>")
-        else:
-            remarks.append("<br><b>Too steep at any speed</b>" if slows_to_ms == 0 else " ")
-    panel.hover(at_m, readings, remarks)
+    slowing = [_slowing(speed_ms, units.speed) for speed_ms in layers.slows_to_ms[piece].tolist()]
+    panel.hover(at_m, readings, [slowing, station_remarks(diagram.line, at_m, panel.sheet.ruler)])
+
+
+def _slowing(slows_to_ms: float, unit: Unit) -> str:
+    if slows_to_ms > 0:
+        return f"<br>Balancing speed  <b>{unit.text(slows_to_ms)}</b>"
+    return "<br><b>Too steep at any speed</b>" if slows_to_ms == 0 else ""

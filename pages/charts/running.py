@@ -8,7 +8,7 @@ from core.running.simulate import PHASES, Run
 from core.units import Floats
 from pages.charts.palette import faded
 from pages.charts.ruler import Ruler, Zoom
-from pages.charts.section import draw_bands, draw_profile
+from pages.charts.section import draw_bands, draw_profile, station_remarks
 from pages.charts.sheet import Figure, Look, Panel, Reading, Sheet, Span
 from pages.charts.thinning import COLUMNS, covering, edges_in_view, staircase
 
@@ -90,4 +90,5 @@ def _add_hover(panel: Panel, run: Run, limits: Steps) -> None:
         Reading("Height", units.length, profile.rail.at(at_m)),
     ]
     phases = motion.phase[interval_of(motion.at_m, at_m) + 1].astype(int)
-    panel.hover(at_m, readings, [f"<br>{_DRIVING[PHASES[phase]]}" for phase in phases])
+    driving = [f"<br>{_DRIVING[PHASES[phase]]}" for phase in phases]
+    panel.hover(at_m, readings, [driving, station_remarks(run.line, at_m, panel.sheet.ruler)])

@@ -9,7 +9,7 @@ from core.line.alignment import Alignment, Station
 from core.line.series import Steps, midpoints
 from core.units import Floats
 from pages.charts.palette import FORCES, faded
-from pages.charts.ruler import PLOT_PX
+from pages.charts.ruler import PLOT_PX, Ruler
 from pages.charts.sheet import Panel, Sheet, Span, plain, shortened, text_px, typed
 from pages.charts.thinning import coarsened, covering, edges_in_view, thinned
 
@@ -41,6 +41,19 @@ def draw_profile(sheet: Sheet, line: Alignment, leg_ends_m: Floats, domain: Span
     return panel
 
 
+def station_remarks(line: Alignment, at_m: Floats, ruler: Ruler) -> list[str]:
+    """For the hover box: the station within a few pixels of each position, named or not above."""
+    if not line.stations:
+        return [""] * at_m.size
+    stations_m = np.array([station.at_m for station in line.stations])
+    nearest = np.searchsorted(midpoints(stations_m), at_m)
+    is_near = np.abs(stations_m[nearest] - at_m) * ruler.px_per_m < 5
+    return [
+        f"<br><b>{plain(shortened(line.stations[i].name, 40))}</b>" if near else ""
+        for i, near in zip(nearest, is_near, strict=True)
+    ]
+
+
 def draw_bands(sheet: Sheet, line: Alignment, top: float) -> float:
     """Grades, and curves and tunnels if the line has any. Returns where the bands end."""
     units, paper = sheet.units, sheet.palette.paper
@@ -51,7 +64,8 @@ def draw_bands(sheet: Sheet, line: Alignment, top: float) -> float:
     ]
     shades = coarsened(grades, sheet.ruler)
     full_permille = max(FULL_GRADE_PERMILLE, line.profile.steepest_permille)
-    shades = Steps(shades.edges_m, 0.5 + shades.values / (2 * full_permille))
+    depth = np.sign(shades.values) * np.abs(shades.values / full_permille) ** 0.7
+    shades = Steps(shades.edges_m, (1 + depth) / 2)
     top = draw_band(sheet, top, f"Grade, {units.grade.symbol}", shades, tints, labels)
 
     if line.min_radius_m is not None:

@@ -53,7 +53,9 @@ def text_px(text: str) -> float:
 
 
 def shortened(text: str, most: int) -> str:
-    return text if len(text) <= most else text[: most - 1] + "…"
+    """Cut in the middle, since names of alternatives often differ only at the end."""
+    tail = most // 3
+    return text if len(text) <= most else f"{text[: most - tail - 1]}…{text[-tail:]}"
 
 
 def typed(values: Floats, dtype: str = "f4") -> dict[str, str]:
@@ -77,7 +79,11 @@ class Sheet:
         self.axes[f"yaxis{number}"] = {
             "domain": list(domain),
             "range": [unit.of(span[0]), unit.of(span[1])],
-            "title": {"text": f"{title}, {unit.symbol}" if title else "", "font": {"size": 11}},
+            "title": {
+                "text": f"{title}, {unit.symbol}" if title else "",
+                "font": {"size": 11},
+                "standoff": 6,
+            },
             "fixedrange": True,
             "gridcolor": self.palette.grid,
             "zerolinecolor": self.palette.rule,
@@ -85,7 +91,7 @@ class Sheet:
             "tickformat": ",~r",
             **axis,
         }
-        return Panel(self, f"y{number}", unit)
+        return Panel(self, f"y{number}", unit, span)
 
     def caption(self, text: str, x: float, y: float, **style: Any) -> None:
         """Text at a place given as shares of the plot's width and height."""
@@ -134,7 +140,7 @@ class Sheet:
             "annotations": self.annotations,
             "xaxis": {
                 "range": x_range,
-                "uirevision": str(x_range),
+                "uirevision": False,  # the ruler decides, and keeps the view on the line
                 "anchor": "free",
                 "position": 0,
                 "showgrid": False,
@@ -146,6 +152,7 @@ class Sheet:
                 "unifiedhovertitle": {"text": f"<b>{ruler.prefix}%{{x:,.2f}}</b>"},
                 "showspikes": True,
                 "spikemode": "across",
+                "spikesnap": "cursor",
                 "spikethickness": -2,
                 "spikedash": "solid",
                 "spikecolor": palette.muted,
@@ -162,6 +169,7 @@ class Panel:
     sheet: Sheet
     axis: str
     unit: Unit
+    span: Span
 
     def trace(self, at_m: Floats, values: Floats, **style: Any) -> None:
         """A trace is in the legend if it has a name, unless the legend has that name already."""
@@ -216,10 +224,10 @@ class Panel:
         self,
         at_m: Floats,
         readings: Sequence[Reading],
-        remarks: list[str] | None = None,
+        remarks: Sequence[list[str]] = (),
         separator: str = "<br>",
     ) -> None:
-        """What the hover box says at each position."""
+        """What the hover box says at each position: the readings, then a text from each list."""
         lines = [
             f"{r.label}  <b>%{{customdata[{i}]:,.{r.unit.decimals}f}}</b> {r.unit.symbol}"
             for i, r in enumerate(readings)
@@ -227,11 +235,11 @@ class Panel:
         shown = [np.round(r.unit.of(r.values), r.unit.decimals) + 0.0 for r in readings]
         self.trace(
             at_m,
-            np.zeros_like(at_m),
+            np.full_like(at_m, sum(self.span) / 2),
             line={"width": 0},
             hoverinfo="all",
             customdata=typed(np.column_stack(shown)),
-            text=remarks or "",
+            text=["".join(said) or " " for said in zip(*remarks, strict=True)],
             hovertemplate=separator.join(lines)
             + ("%{text}" if remarks else "")
             + "<extra></extra>",

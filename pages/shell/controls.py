@@ -11,6 +11,7 @@ from core.display.units import UNIT_SYSTEMS, UnitSystem
 from core.study.study import Alternative, Study
 from core.units import KMH
 from pages.charts.palette import alternative_colour
+from pages.charts.sheet import shortened
 from pages.shell.navigation import links
 from pages.widgets.text import attributes, icon, swatch
 
@@ -56,7 +57,7 @@ def _load_slider(study: Study, units: UnitSystem) -> dict[str, float]:
 def _passed(study: Study) -> dict[str, Any]:
     names, operation = study.wayside_station_names, study.operation
     passed = [name for name in names if name in operation.passed]
-    prompt = "Stations to run through" if names else "No stations on the way"
+    prompt = "Choose stations" if names else "No stations on the way"
     return {
         "data": names,
         "value": passed,
@@ -74,7 +75,7 @@ def _row(alternative: Alternative, study: Study, units: UnitSystem) -> Component
     detail = units.distance.text(line.length_m) + (
         " · reconstructed" if line.reconstruction else ""
     )
-    label = [html.Span(alternative.name, className="name"), html.Small(detail)]
+    label = [html.Span(shortened(alternative.name, 36), className="name"), html.Small(detail)]
     show = button(
         "show",
         [swatch(alternative_colour(alternative.id)), html.Span(label, className="label")],
@@ -85,7 +86,7 @@ def _row(alternative: Alternative, study: Study, units: UnitSystem) -> Component
         button(
             edit,
             icon(edit),
-            title=edit.capitalize(),
+            title="Remove (Back undoes it)" if edit == "remove" else edit.capitalize(),
             **attributes(aria_label=f"{edit.capitalize()} {alternative.name}"),
         )
         for edit in ("rename", "copy", "remove")

@@ -43,7 +43,12 @@ def _alternatives() -> Component:
 
 
 def _train() -> Component:
-    choices = [{"value": s.id, "label": f"{s.name} · {s.kind}"} for s in catalogue().values()]
+    by_kind: dict[str, list[dict[str, str]]] = {}
+    for spec in catalogue().values():
+        by_kind.setdefault(spec.kind.capitalize(), []).append(
+            {"value": spec.id, "label": spec.name}
+        )
+    choices = [{"group": kind, "items": items} for kind, items in by_kind.items()]
     about = html.Button("Figures and sources", id="about-train", type="button", className="link")
     counts = [str(count) for count in range(1, MAX_LOCOMOTIVES + 1)]
     return html.Section(
@@ -57,7 +62,7 @@ def _train() -> Component:
                         data=choices,
                         allowDeselect=False,
                         size="xs",
-                        comboboxProps={"width": 210, "position": "bottom-start"},
+                        maxDropdownHeight=340,
                     ),
                     _choice("locomotives", "Engines", counts),
                 ],
@@ -78,11 +83,11 @@ def _operation() -> Component:
             _choice("stops", "Stops", ["stopping", "non-stop"]),
             dmc.MultiSelect(
                 id="passed",
+                label="Runs through without stopping",
                 size="xs",
                 searchable=True,
                 hidePickedOptions=True,
                 limit=200,
-                **attributes(aria_label="Stations to run through"),
             ),
             _number("standard-speed", [term("Standard speed"), html.Span(id="speed-unit")], step=5),
         ]
@@ -107,6 +112,7 @@ def _number(control_id: str, label: Any, step: float) -> Any:
         label=label,
         step=step,
         min=0,
+        allowedDecimalSeparators=["."],  # the screens write 1,200 for twelve hundred
         clampBehavior="none",
         size="xs",
     )

@@ -52,6 +52,8 @@ def show_train(_clicks: int, key: str | None) -> tuple[bool, str, list[Component
         "Mass": (units.mass, train.mass_t),
         "Length": (units.length, train.length_m),
         "Top speed": (units.speed, train.max_speed_ms),
+        "Braking rate": (units.acceleration, train.braking_ms2),
+        "Starting resistance": (units.resistance, train.starting_permille),
         "Starting effort": (units.force, train.starting_effort_permille * train.weight_kn),
     }
     summary = [headline(name, unit.number(v), unit.symbol) for name, (unit, v) in figures.items()]

@@ -19,7 +19,10 @@ def figures_table(*groups: Table, columns: list[Component] | None = None) -> Com
     for group in groups:
         rows = [_row(row, compared=columns is not None) for row in group.rows]
         if group is not groups[0]:
-            rows.insert(0, html.Tr(html.Th(group.title, colSpan=len(heads)), className="group"))
+            rows.insert(
+                0,
+                html.Tr([html.Th(group.title), html.Td(colSpan=len(heads) - 1)], className="group"),
+            )
         parts.append(html.Tbody(rows))
     return html.Div(html.Table(parts, className="figures"), className="scrolls")
 

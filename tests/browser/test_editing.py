@@ -33,8 +33,11 @@ def test_edits_made_while_the_server_is_busy_are_all_kept(visit):
         user.drop("slow.csv", WORKED_EXAMPLE)
     user.choose("locomotives", "3")
     user.choose("direction", "Return")
+    user.page.fill("#load", "400")
+    user.choose("units", "US")
     held[0].continue_()
-    user.sees("End of line → Start of line · 3 × C62")
+    user.sees("End of line → Start of line · 3 × C62 with 441 tons")
+    expect(user.page.locator("#load")).to_have_value("440.9")
     expect(user.alternatives).to_have_count(3)
 
 
@@ -52,6 +55,40 @@ def test_dragging_the_slider_redraws_on_the_way_and_the_field_only_follows(visit
     user.page.mouse.up()
     assert {edit["control"] for edit in sent} == {"load-slider"}
     expect(user.page.locator("#load")).to_have_value("1500")
+
+
+def test_a_comma_in_the_load_parts_thousands(visit):
+    user = visit()
+    user.page.locator("#load").select_text()
+    user.page.keyboard.type("1,200")
+    user.sees("with 1,200 t")
+
+
+def test_a_double_click_removes_one_alternative(visit):
+    user = visit()
+    user.press("Copy Present line")
+    expect(user.alternatives).to_have_count(3)
+    user.page.get_by_role("button", name="Remove Present line").dblclick(delay=150)
+    user.choose("locomotives", "3")
+    user.sees("3 × C62")
+    expect(user.alternatives).to_have_count(2)
+
+
+def test_the_drop_zone_opens_from_the_keyboard(visit):
+    user = visit()
+    with user.page.expect_file_chooser() as chooser:
+        user.page.locator("#upload button").press("Enter")
+    assert chooser.value.is_multiple()
+
+
+def test_the_view_stays_on_the_line_and_has_a_crosshair(visit):
+    user = visit("/running")
+    user.sees("Toge", "#running-chart")
+    with user.page.expect_response("**/_dash-update-component*"):
+        user.page.locator("#running-chart [data-title='Zoom out']").click()
+    user.chart_shows("running-chart", "plot.layout.xaxis.range.join() === '0,40.68'")
+    user.page.mouse.move(800, 450, steps=5)
+    expect(user.page.locator("#running-chart .spikeline").first).to_be_attached()
 
 
 def test_back_undoes_and_forward_redoes(visit):

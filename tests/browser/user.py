@@ -41,6 +41,7 @@ class User:
     def pick(self, control, label):
         self.page.locator(f"#{control}").click()
         self.page.get_by_role("option", name=label).click()
+        self.page.keyboard.press("Escape")
 
     def drop(self, name, content):
         file = {"name": name, "mimeType": "text/plain", "buffer": content.encode()}
