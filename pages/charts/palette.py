@@ -1,6 +1,6 @@
 """One colour for each resistance and each alternative, in light and dark.
 
-Hues follow Okabe and Ito (2008). Neighbouring areas also differ in lightness or hatching, and
+Hues are near the Okabe-Ito palette. Neighbouring areas also differ in lightness or hatching, and
 alternatives in dash, so that a grey print can be read.
 """
 
@@ -58,7 +58,7 @@ DARK = Palette(
     ground="#37362f",
     ground_edge="#7d7458",
     speed="#74c0fc",
-    alarm="#ff8787",
+    alarm="#ff6666",
 )
 
 

@@ -1,4 +1,4 @@
-"""Expected values were worked by hand from Kuwahara (1961) for a C62 with 500 t at 45 km/h."""
+"""Expected values were worked separately from Kuwahara (1961) for a C62 with 500 t at 45 km/h."""
 
 import pytest
 

@@ -29,7 +29,7 @@ def test_effort_curves(train_id):
 
 
 def test_resistance_of_the_standard_train(c62):
-    # Kuwahara (1961), worked by hand for 145.17 t and 500 t; half-way down the starting line too.
+    # Kuwahara (1961), worked out for 145.17 t and 500 t; half-way down the starting line too.
     assert c62.resistance_permille(speeds_ms(0, 5, 10, 45)) == pytest.approx(
         [4.1251, (4.1251 + 1.5246) / 2, 1.5246, 2.4433], rel=1e-4
     )
