@@ -12,7 +12,7 @@ from gunicorn.app.base import BaseApplication
 from core.limits import MAX_FILE_BYTES
 from core.resources import shipped
 from core.running.kernel import warm_up
-from pages.shell import routes, session
+from pages.shell import routes, study_route
 from pages.shell.frame import frame
 from pages.shell.state import store
 
@@ -45,7 +45,7 @@ def _build() -> dash.Dash:
         import_module(f"pages.{screen}")  # a page can register only once the app exists
     built.layout = frame()
     built.server.register_blueprint(routes.routes)
-    built.server.register_blueprint(session.routes)
+    built.server.register_blueprint(study_route.routes)
     built.server.config["MAX_CONTENT_LENGTH"] = 3 * MAX_FILE_BYTES
     built.server.config["SEND_FILE_MAX_AGE_DEFAULT"] = 3600  # or the icon is fetched at each edit
     warm_up()

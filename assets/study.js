@@ -1,5 +1,5 @@
-// Keeps the controls, the address and the stored study in step; pages/shell/session.py is the
-// other half. Edits queue up and go one request at a time, so that none is lost or overtaken.
+// Keeps the controls, the address and the stored study in step, with pages/shell/study_route.py.
+// Edits queue up and go one request at a time, so that none is lost or overtaken.
 (() => {
   const ONE_GESTURE_MS = 1500; // changes this close together are one step of Back
   const TYPING_PAUSE_MS = 200; // here, as Mantine's own debounce echoes stale values back

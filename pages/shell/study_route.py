@@ -21,7 +21,7 @@ from pages.shell.state import store
 
 FIELDS = {"load", "standard-speed", "new-name"}  # these show their own errors
 
-routes = Blueprint("session", __name__)
+routes = Blueprint("study", __name__)
 _log = logging.getLogger(__name__)
 
 
