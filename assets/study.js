@@ -29,6 +29,7 @@
   }
 
   function edit(control, value, pauseMs = 0) {
+    complain("");
     if (CONTINUOUS.has(control) && queue.at(-1)?.control === control) queue.pop();
     queue.push({ control, value });
     clearTimeout(typingTimer);
@@ -37,6 +38,7 @@
   }
 
   function openAddress() {
+    complain("");
     queue = [];
     mustOpen = true;
     lastStep = { control: null, at: 0 };
@@ -95,7 +97,7 @@
     update("study", { data: key });
     saved = reply.properties;
     showControls(saved, CONTINUOUS.has(last) ? last : null);
-    complain(reply.problem);
+    if (reply.problem) complain(reply.problem);
     const renamed = edits.some(({ control }) => control === "new-name");
     if (renamed && !reply.properties["new-name"].error) set("rename-dialog", { opened: false });
   }

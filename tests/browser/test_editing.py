@@ -41,6 +41,20 @@ def test_edits_made_while_the_server_is_busy_are_all_kept(visit):
     expect(user.alternatives).to_have_count(3)
 
 
+def test_a_later_reply_does_not_wipe_a_message(visit):
+    user = visit()
+    held = []
+    user.page.route("**/_study", lambda route: route.continue_() if held else held.append(route))
+    with user.page.expect_request("**/_study"):
+        user.drop("empty.csv", "")
+    user.choose("locomotives", "3")
+    held[0].continue_()
+    user.sees("3 × C62")
+    user.sees("empty.csv: the file is empty", "#problem")
+    user.choose("locomotives", "1")
+    expect(user.page.locator("#problem")).to_have_count(0)
+
+
 def test_dragging_the_slider_redraws_on_the_way_and_the_field_only_follows(visit):
     user = visit()
     sent = []
