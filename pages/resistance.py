@@ -16,7 +16,7 @@ from pages.shell.navigation import register_screen
 from pages.shell.state import STUDY, THEME, ZOOM, only_zoomed, open_study
 from pages.widgets.chart import chart
 from pages.widgets.tables import figures_table
-from pages.widgets.text import badges, bullets, card, heading, headline, headlines, notice, term
+from pages.widgets.text import bullets, card, headline, headlines, journey_heading, notice, term
 
 HEADLINES = ("Equivalent length", "Work", "Fuel", "Quick time")
 
@@ -42,10 +42,18 @@ def draw(key: str | None, theme: str | None, zoom: Zoom) -> tuple[Any, Any, Any]
     figure = resistance_chart(result.facing(study.operation.reverse), look, zoom)
     if only_zoomed():
         return figure, no_update, no_update
-    return figure, _summary(study, result, look.units), _detail(study, result, look.units)
+    units = look.units
+    both_ways = tables.equivalent_table(result, units)
+    return (
+        figure,
+        _summary(study, result, both_ways, units),
+        _detail(study, result, both_ways, units),
+    )
 
 
-def _summary(study: Study, result: Equivalent, units: UnitSystem) -> list[Component]:
+def _summary(
+    study: Study, result: Equivalent, both_ways: tables.Table, units: UnitSystem
+) -> list[Component]:
     reverse = study.operation.reverse
     diagram, other_way = result.facing(reverse), "outbound" if reverse else "return"
     figures = [
@@ -55,27 +63,27 @@ def _summary(study: Study, result: Equivalent, units: UnitSystem) -> list[Compon
             row.unit,
             f"{other_way} {row.cells[not reverse].text}",
         )
-        for row in tables.equivalent_table(result, units).rows
+        for row in both_ways.rows
         if (row.term or row.label) in HEADLINES
     ]
-    journey = sentences.describe_journey(diagram.line)
-    subtitle = f"{journey} · {sentences.describe_train(study.train, units)}"
     cautions = " ".join(sentences.diagram_cautions(diagram, units))
     return [
-        heading(study.shown.name, subtitle, *badges(diagram.line)),
+        journey_heading(study.shown.name, diagram.line, study.train, units),
         headlines(figures),
         *([notice(cautions, "caution")] if cautions else []),
     ]
 
 
-def _detail(study: Study, result: Equivalent, units: UnitSystem) -> list[Component]:
+def _detail(
+    study: Study, result: Equivalent, both_ways: tables.Table, units: UnitSystem
+) -> list[Component]:
     line = study.shown.line
     assumed = [sentences.describe_standard(result.standard, units), *line.notes]
     if line.reconstruction:
         assumed.append(line.reconstruction)
     return [
         card(figures_table(tables.work_table(result, units))),
-        card(figures_table(tables.equivalent_table(result, units))),
+        card(figures_table(both_ways)),
         card(figures_table(tables.profile_table(summarise(line), units))),
         card(bullets(assumed), title="What is assumed"),
     ]

@@ -15,7 +15,7 @@ from pages.shell.navigation import register_screen
 from pages.shell.state import STUDY, THEME, ZOOM, only_zoomed, open_study
 from pages.widgets.chart import chart
 from pages.widgets.tables import long_table
-from pages.widgets.text import badges, card, heading, headline, headlines, notice, term
+from pages.widgets.text import card, headline, headlines, journey_heading, notice, term
 
 layout = [
     html.Div(id="running-summary"),
@@ -44,9 +44,7 @@ def draw(key: str | None, theme: str | None, zoom: Zoom) -> tuple[Any, Any, Any]
 
 
 def _summary(study: Study, run: Run, units: UnitSystem) -> list[Component]:
-    journey = sentences.describe_journey(run.line)
-    subtitle = f"{journey} · {sentences.describe_train(run.train, units)}"
-    title = heading(study.shown.name, subtitle, *badges(run.line))
+    title = journey_heading(study.shown.name, run.line, run.train, units)
     if stall := sentences.explain_stall(run, units):
         return [title, notice(stall, "stall")]
     rows = tables.run_table(run, units).rows

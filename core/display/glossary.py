@@ -19,8 +19,6 @@ GLOSSARY = {
     "Total time": "Running time plus dwell at the stops.",
     "Mean speed": "Distance divided by total time.",
     "Traction work": "The work done at the wheel rim in the simulated run.",
-    "Dwell": "The time a train stands at a stop.",
-    "Chainage": "The distance mark along the line, as the file gives it.",
     "Baseline": "The alternative from which the others' differences are taken.",
     "Rise": "All climbs added up, outbound.",
     "Fall": "All descents added up, outbound.",

@@ -37,10 +37,8 @@ def parse_yaml(file: SourceFile) -> Any:
         documents = [document for document in yaml.load_all(file.text, _Loader) if document]
     except yaml.MarkedYAMLError as error:
         row = error.problem_mark.line + 1 if error.problem_mark else None
-        is_tabbed = row is not None and "".join(file.text.split("\n")[row - 1 : row]).startswith(
-            "\t"
-        )
-        cause = "indent with spaces, not tabs" if is_tabbed else error.problem
+        line = file.text.split("\n")[row - 1 : row] if row else []
+        cause = "indent with spaces, not tabs" if line and line[0][:1] == "\t" else error.problem
         raise file.error(f"this is not valid YAML ({cause}).", row) from None
     except yaml.YAMLError:
         raise file.error("this is not valid YAML: it holds a control character.") from None

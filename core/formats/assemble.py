@@ -7,7 +7,7 @@ import numpy as np
 from core.errors import InputError
 from core.formats.parts import Parts, Quantity, Series, StationMark, metres
 from core.formats.vertical import SAME_POINT_M, build_profile
-from core.line.alignment import DEFAULT_DWELL_S, SAME_PLACE_M, Alignment, Station
+from core.line.alignment import DEFAULT_DWELL_S, SAME_PLACE_M, Alignment, Station, is_wayside
 from core.line.series import Polyline, Steps
 from core.units import KMH
 
@@ -84,8 +84,7 @@ def _stations(
         if -SAME_POINT_M <= at_m <= length_m + SAME_POINT_M:
             dwell_s = DEFAULT_DWELL_S if mark.dwell_s is None else mark.dwell_s
             stations.append(Station(mark.name, min(max(at_m, 0.0), length_m), dwell_s))
-            is_wayside = SAME_PLACE_M <= at_m <= length_m - SAME_PLACE_M
-            without_dwell |= is_wayside and mark.dwell_s is None
+            without_dwell |= is_wayside(at_m, length_m) and mark.dwell_s is None
     if without_dwell:
         notes.append(f"Where a station has no dwell, trains stand {DEFAULT_DWELL_S:g} s.")
     return tuple(stations)

@@ -18,6 +18,10 @@ SAME_PLACE_M = 1.0  # stations and line ends closer than this are one stopping p
 _Place = TypeVar("_Place", float, Floats)
 
 
+def is_wayside(at_m: float, line_length_m: float) -> bool:
+    return SAME_PLACE_M <= at_m <= line_length_m - SAME_PLACE_M
+
+
 @dataclass(frozen=True)
 class Station:
     name: str
@@ -53,8 +57,7 @@ class Alignment:
     @property
     def wayside_stations(self) -> tuple[Station, ...]:
         """The stations between the two ends."""
-        last_m = self.length_m - SAME_PLACE_M
-        return tuple(s for s in self.stations if SAME_PLACE_M <= s.at_m <= last_m)
+        return tuple(s for s in self.stations if is_wayside(s.at_m, self.length_m))
 
     @property
     def end_names(self) -> tuple[str, str]:

@@ -12,7 +12,7 @@ from core.line.alignment import Alignment
 from core.operation import Operation
 from core.running.stall import Remedy, Stall, find_remedy, find_stall
 from core.running.timetable import Call, timetable, with_dwell
-from core.running.track import Track, sample_track
+from core.running.track import sample_track
 from core.running.traction import Motion, drive_flat_out
 from core.train.train import Train
 from core.units import KMH, KWH
@@ -30,7 +30,6 @@ class Run:
     line: Alignment  # as the train meets it
     train: Train
     operation: Operation
-    track: Track
     motion: Motion  # with dwell
     running_time_s: float
     stall: Stall | None
@@ -94,7 +93,6 @@ def simulate(alignment: Alignment, train: Train, operation: Operation) -> Run:
         line=line,
         train=train,
         operation=operation,
-        track=track,
         motion=with_dwell(moving, operation.stops_on(line)),
         running_time_s=float(moving.time_s[-1]),
         stall=find_stall(line, train, operation, track, moving),

@@ -11,7 +11,7 @@ from core.diagram.layers import Layers, averaged, layers_between
 from core.units import Floats
 from pages.charts.ruler import Ruler
 from pages.charts.sheet import Span
-from pages.charts.thinning import covering
+from pages.charts.thinning import covering, edges_in_view
 
 MOST_SECTIONS, MOST_LEGS = 400, 30  # in view; beyond these the diagram is drawn as means
 AVERAGED_PIECES = 150
@@ -23,7 +23,7 @@ Mask = NDArray[np.bool_]
 
 @dataclass(frozen=True)
 class View:
-    """Arrays have shape (pieces, 2), or (pieces, 1) where a piece has one value."""
+    """Arrays have shape (pieces, 2), as in `Layers`."""
 
     diagram: Diagram
     layers: Layers
@@ -79,7 +79,7 @@ class View:
 
 def view_of(diagram: Diagram, ruler: Ruler) -> View:
     def in_view(at_m: Floats) -> int:
-        return int(((at_m > ruler.from_m) & (at_m < ruler.to_m)).sum())
+        return edges_in_view(at_m, ruler).size - 2  # less the view's own ends
 
     legs, length_m = diagram.legs, diagram.line.length_m
     stop_px = float((legs.gaining_m + legs.braking_m).max()) * ruler.px_per_m

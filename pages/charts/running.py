@@ -19,7 +19,7 @@ _DRIVING = {"power": "Full power", "hold": "Holding the limit", "brake": "Brakin
 def running_chart(run: Run, look: Look, zoom: Zoom = None) -> Figure:
     sheet = Sheet(Ruler.of_chainage(run.line, look.units, zoom), look)
     palette, motion = sheet.palette, run.motion
-    draw_profile(sheet, run.line, run.track.leg_ends_m, (PROFILE_BOTTOM, 1))
+    draw_profile(sheet, run.line, run.operation.leg_ends_m(run.line), (PROFILE_BOTTOM, 1))
     bottom = draw_bands(sheet, run.line, PROFILE_BOTTOM)
 
     line_limits = run.line.speed_limit_ms

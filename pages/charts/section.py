@@ -22,7 +22,7 @@ OVERHANG_PX = 45  # of a station name into the margin
 Label = tuple[float, float, str]  # from, to, text
 
 
-def draw_profile(sheet: Sheet, line: Alignment, leg_ends_m: Floats, domain: Span) -> Panel:
+def draw_profile(sheet: Sheet, line: Alignment, leg_ends_m: Floats, domain: Span) -> None:
     ruler, palette, rail = sheet.ruler, sheet.palette, line.profile.rail
     terrain = line.ground or rail
     at_m, ground_m = thinned(terrain.at_m, terrain.height_m, ruler)
@@ -38,7 +38,6 @@ def draw_profile(sheet: Sheet, line: Alignment, leg_ends_m: Floats, domain: Span
     panel.curve(rail.at_m, rail.height_m, palette.ink, 2)
     _draw_tunnels(panel, line)
     _draw_stations(panel, line, set(leg_ends_m.tolist()), high_m)
-    return panel
 
 
 def station_remarks(line: Alignment, at_m: Floats, ruler: Ruler) -> list[str]:

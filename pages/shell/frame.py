@@ -11,6 +11,7 @@ from pages.charts.sheet import FONT
 from pages.shell.navigation import links
 from pages.shell.side_panel import side_panel
 from pages.shell.train_sheet import train_sheet
+from pages.widgets.dialog import dialog
 from pages.widgets.text import attributes, icon
 
 VALUE_CONTROLS = (
@@ -25,7 +26,6 @@ VALUE_CONTROLS = (
     "passed",
     "standard-speed",
 )
-_CLOSE = {"aria-label": "Close"}
 
 
 def frame() -> Component:
@@ -90,10 +90,7 @@ def _header() -> Component:
 def _rename_dialog() -> Component:
     field = dmc.TextInput(id="new-name", label="Name", **attributes(data_autofocus="true"))
     save = dmc.Group(dmc.Button("Rename", id="rename"), justify="end", mt="md")
-    dialog: Component = dmc.Modal(
-        [field, save], id="rename-dialog", title="Rename the alternative", closeButtonProps=_CLOSE
-    )
-    return dialog
+    return dialog("rename-dialog", field, save, title="Rename the alternative")
 
 
 def _share_dialog() -> Component:
@@ -103,8 +100,7 @@ def _share_dialog() -> Component:
         description="This link always opens the study as it is now. Each change makes a new link.",
         **attributes(aria_label="Link to this study", data_autofocus="true"),
     )
-    dialog: Component = dmc.Modal(link, id="share-dialog", size="lg", closeButtonProps=_CLOSE)
-    return dialog
+    return dialog("share-dialog", link, size="lg")
 
 
 def _connect() -> None:

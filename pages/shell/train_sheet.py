@@ -1,12 +1,12 @@
 """The train's figures, each marked as published, derived or estimated."""
 
-import dash_mantine_components as dmc
 from dash import Input, Output, State, callback, html
 from dash.development.base_component import Component
 
 from core.display.sentences import describe_train
 from core.train.spec import Source
 from pages.shell.state import open_study
+from pages.widgets.dialog import dialog
 from pages.widgets.text import headline, headlines
 
 _FIGURES = {
@@ -31,10 +31,7 @@ _FIGURES = {
 
 
 def train_sheet() -> Component:
-    modal: Component = dmc.Modal(
-        id="train-sheet", size="xl", closeButtonProps={"aria-label": "Close"}
-    )
-    return modal
+    return dialog("train-sheet", size="xl")
 
 
 @callback(

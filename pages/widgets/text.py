@@ -6,7 +6,10 @@ from dash import html
 from dash.development.base_component import Component
 
 from core.display.glossary import GLOSSARY
+from core.display.sentences import describe_journey, describe_train
+from core.display.units import UnitSystem
 from core.line.alignment import Alignment
+from core.train.train import Train
 
 
 def attributes(**values: object) -> dict[str, Any]:
@@ -54,6 +57,12 @@ def badges(line: Alignment) -> list[Component]:
 
 def heading(title: str, subtitle: str, *marks: Component) -> Component:
     return html.Div([html.H1(title), *marks, html.P(subtitle)], className="heading")
+
+
+def journey_heading(name: str, line: Alignment, train: Train, units: UnitSystem) -> Component:
+    return heading(
+        name, f"{describe_journey(line)} · {describe_train(train, units)}", *badges(line)
+    )
 
 
 def bullets(texts: list[str]) -> Component:
