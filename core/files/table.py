@@ -16,6 +16,7 @@ SEPARATORS = ",;\t|"
 HEADER_WITHIN_ROWS = 200
 LONGEST_HEADER = 10_000
 SPREADSHEET_ERROR = r"#[A-Z][A-Z0/]+[!?]|#N/A|#{4,}"
+_NUMBER_LIKE = re.compile(r"[-+\u2212\d.,'\s]+[a-z]{0,2}\s*")  # perhaps with a unit
 _TOTALS = re.compile(r"((grand )?totals?|sum(me)?|gesamt|合計|合计):?", re.IGNORECASE)
 
 
@@ -96,7 +97,7 @@ def _records(
 ) -> Iterator[tuple[int, list[str]]]:
     unpadded = re.sub(rf'" +(?=[{separator}\n]|\Z)', '"', file.text)
     lines = (
-        "\n" if "#" in line and _is_comment(line.split(separator), key) else line
+        "\n" if "#" in line and _is_comment(line, separator, key) else line
         for line in islice(io.StringIO(unpadded), header_row, None)
     )
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
@@ -109,12 +110,16 @@ def _records(
         raise file.error("a quotation mark is out of place or is never closed.", row) from None
 
 
-def _is_comment(cells: list[str], key: int) -> bool:
-    """A row that starts with #, unless that is a name beside a number, or a spreadsheet error."""
-    first = cells[0].strip(' "\t\n')
+def _is_comment(line: str, separator: str, key: int) -> bool:
+    """A row that starts with #, unless that is a name beside a number, or a spreadsheet error.
+
+    The line is split by itself, so that a stray quote in a comment cannot swallow later rows.
+    """
+    cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+    first = cells[0].strip()
     if not first.startswith("#") or re.fullmatch(SPREADSHEET_ERROR, first):
         return False
-    return key == 0 or key >= len(cells) or not re.fullmatch(r'[-+\d.,\s"]+', cells[key])
+    return key == 0 or key >= len(cells) or not _NUMBER_LIKE.fullmatch(cells[key])
 
 
 def _is_totals(cells: list[str]) -> bool:

@@ -84,6 +84,16 @@ def test_a_name_that_starts_with_a_hash_is_not_a_comment():
     assert line.end_names == ("A", "#2 loop")
 
 
+@pytest.mark.parametrize(
+    ("row", "name"),
+    [('"#2, loop",500,50', "#2, loop"), ("#3,500 m,50", "#3"), ('#4,"500,0",50', "#4")],
+)
+def test_such_a_row_is_kept_however_its_cells_are_written(row, name):
+    line = line_from(f"station,chainage_m,elevation_m\nA,0,0\n{row}\n# a, note\nB,900,9")
+    assert [station.name for station in line.stations] == ["A", name, "B"]
+    assert line.profile.summit_m == 50
+
+
 def test_a_number_that_could_be_either_is_not_guessed():
     with pytest.raises(InputError, match=r'row 3: chainage_m "1\.500" could be 1\.5 or 1500'):
         line_from("chainage_m;elevation_m\n0;10\n1.500;12\n12.000;20")
