@@ -11,7 +11,7 @@ from gunicorn.app.base import BaseApplication
 
 from core.limits import MAX_FILE_BYTES
 from core.resources import shipped
-from core.running.kernel import warm_up
+from core.study.example import warm_up
 from pages.shell import routes, study_route
 from pages.shell.frame import frame
 from pages.shell.state import store

@@ -12,11 +12,13 @@ import rich.table
 import typer
 
 import core
-from core.display import sentences, tables
+from core.display import run_sentences, run_tables, sentences, tables
 from core.display.differences import difference_tables
 from core.display.tables import Cell, Row, Table
 from core.display.units import UNIT_SYSTEMS
-from core.operation import STANDARD_SPEED_KMH, MassModel
+from core.errors import quoted
+from core.files.numbers import parse_number
+from core.operation import STANDARD_SPEED_KMH, STEP_M, CurveLimits, DownGradeLimits, MassModel
 from core.study.store import StoreError
 from core.units import UnitSystemName
 
@@ -32,6 +34,9 @@ Locomotives = Annotated[int, typer.Option(metavar="N", help="1 to 3.")]
 NonStop = Annotated[bool, typer.Option("--non-stop", help="Pass the stations on the way.")]
 Reverse = Annotated[bool, typer.Option("--reverse", help="Run from the far end.")]
 StandardSpeed = Annotated[float, typer.Option(metavar="KMH", help="Held between stops.")]
+Allowance = Annotated[float | None, typer.Option(metavar="PERCENT", help="On the quickest time.")]
+CurveRule = Annotated[CurveLimits, typer.Option(help="A rule for speed by radius.")]
+DownGradeRule = Annotated[DownGradeLimits, typer.Option(help="A rule for speed by down grade.")]
 Units = Annotated[UnitSystemName, typer.Option(help="For the table; JSON keys name their own.")]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON instead of a table.")]
 
@@ -106,6 +111,7 @@ def equivalent(
         sentences.describe_standard(result.standard, shown),
         *sentences.diagram_cautions(result.outbound, shown),
         *line.notes,
+        *made_up.spec.notes,
     )
 
 
@@ -118,6 +124,31 @@ def run(
     non_stop: NonStop = False,
     reverse: Reverse = False,
     mass_model: Annotated[MassModel, typer.Option(help="How the train feels grades.")] = "strap",
+    running_time: Annotated[
+        float | None, typer.Option(metavar="S", help="Without dwell; kept with the least work.")
+    ] = None,
+    allowance: Allowance = None,
+    allowance_per_100_km: Annotated[
+        float | None, typer.Option(metavar="MIN", help="On the quickest time.")
+    ] = None,
+    passed: Annotated[
+        list[str] | None, typer.Option("--pass", metavar="STATION", help="May be repeated.")
+    ] = None,
+    dwell: Annotated[
+        list[str] | None, typer.Option(metavar="STATION=S", help="May be repeated.")
+    ] = None,
+    stretch: Annotated[
+        tuple[float, float] | None,
+        typer.Option(metavar="M M", help="Two chainages to run between."),
+    ] = None,
+    entry_speed: Annotated[float, typer.Option(metavar="KMH")] = 0,
+    exit_speed: Annotated[float, typer.Option(metavar="KMH", help="If it can reach that.")] = 0,
+    curve_limits: CurveRule = "none",
+    down_grade_limits: DownGradeRule = "none",
+    step: Annotated[float, typer.Option(metavar="M", help="Of the calculation, at most.")] = STEP_M,
+    out: Annotated[
+        Path | None, typer.Option(metavar="FILE.csv", help="Write every point of the run.")
+    ] = None,
     alignment: AlignmentName = None,
     units: Units = "si",
     as_json: Json = False,
@@ -125,17 +156,44 @@ def run(
     """Simulate the run. Exits with 3 if the train stalls."""
     line = core.read_alignment(*files, alignment=alignment)
     made_up, shown = core.load_train(train, load, locomotives), UNIT_SYSTEMS[units]
-    result = core.run(line, made_up, reverse=reverse, non_stop=non_stop, mass_model=mass_model)
+    if out and out.exists() and any(p.exists() and out.samefile(p) for p in (*files, Path(train))):
+        raise core.InputError(f"{out}: this is an input file. Give --out another name.")
+    result = core.run(
+        line,
+        made_up,
+        reverse=reverse,
+        non_stop=non_stop,
+        mass_model=mass_model,
+        running_time_s=running_time,
+        allowance_percent=allowance,
+        allowance_min_per_100_km=allowance_per_100_km,
+        passed=passed or (),
+        dwell_s=dict(map(_dwell, dwell or ())),
+        stretch_m=stretch,
+        entry_speed_kmh=entry_speed,
+        exit_speed_kmh=exit_speed,
+        curve_limits=curve_limits,
+        down_grade_limits=down_grade_limits,
+        step_m=step,
+    )
+    if out:
+        _write(out, run_tables.history_csv(result))
     if as_json:
         _print_json(result.to_dict())
     else:
         _print(
             f"{line.name}: {sentences.describe_train(made_up, shown)}",
-            tables.run_table(result, shown),
-            tables.timetable(result, shown),
+            run_tables.run_table(result, shown),
+            run_tables.timetable(result, shown),
+            run_tables.phase_table(result, shown),
+            run_tables.energy_table(result, shown),
+            *filter(None, [run_sentences.describe_saving(result, shown)]),
             *line.notes,
+            *made_up.spec.notes,
         )
-    if stall := sentences.explain_stall(result, shown):
+    for caution in run_sentences.run_cautions(result, shown):
+        print(caution, file=sys.stderr)
+    if stall := run_sentences.explain_stall(result, shown):
         print(stall, file=sys.stderr)
         raise typer.Exit(STALLED)
 
@@ -149,6 +207,9 @@ def compare(
     non_stop: NonStop = False,
     reverse: Reverse = False,
     standard_speed: StandardSpeed = STANDARD_SPEED_KMH,
+    allowance: Allowance = None,
+    curve_limits: CurveRule = "none",
+    down_grade_limits: DownGradeRule = "none",
     units: Units = "si",
     as_json: Json = False,
 ) -> None:
@@ -156,7 +217,14 @@ def compare(
     lines = [core.read_alignment(file) for file in files]
     made_up, shown = core.load_train(train, load, locomotives), UNIT_SYSTEMS[units]
     result = core.compare(
-        lines, made_up, standard_speed_kmh=standard_speed, reverse=reverse, non_stop=non_stop
+        lines,
+        made_up,
+        standard_speed_kmh=standard_speed,
+        reverse=reverse,
+        non_stop=non_stop,
+        allowance_percent=allowance,
+        curve_limits=curve_limits,
+        down_grade_limits=down_grade_limits,
     )
     if as_json:
         _print_json(result.to_dict())
@@ -164,9 +232,11 @@ def compare(
     _print(
         sentences.describe_train(made_up, shown),
         *difference_tables(result, shown),
-        *sentences.comparison_stalls(result, shown),
+        *run_sentences.comparison_stalls(result, shown),
+        *run_sentences.comparison_run_cautions(result, shown),
         *sentences.comparison_cautions(result, shown),
         *(f"{entry.name}: {note}" for entry in result.entries for note in entry.profile.notes),
+        *made_up.spec.notes,
     )
 
 
@@ -178,6 +248,21 @@ def main() -> None:
     except (core.InputError, StoreError) as error:
         print(error, file=sys.stderr)
         sys.exit(BAD_INPUT)
+
+
+def _dwell(option: str) -> tuple[str, float]:
+    name, _, seconds = option.rpartition("=")
+    dwell_s = parse_number(seconds.strip(), ".")
+    if not name or dwell_s is None:
+        raise core.InputError(f"--dwell takes STATION=SECONDS, not {quoted(option)}.")
+    return name.strip(), dwell_s
+
+
+def _write(path: Path, text: str) -> None:
+    try:
+        path.write_text(text, encoding="utf-8")
+    except OSError as error:
+        raise core.InputError(f"{path}: cannot be written. {error.strerror}.") from None
 
 
 def _print_json(value: object) -> None:

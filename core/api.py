@@ -1,17 +1,30 @@
 """One function for each command. These, as exported by `core`, are the public interface."""
 
-from collections.abc import Iterable
+import unicodedata
+from collections.abc import Iterable, Mapping
+from difflib import get_close_matches
 from os import PathLike
 from pathlib import Path
 
 from core.diagram.equivalent import Equivalent, both_ways
+from core.display.run_sentences import unmet_demands
+from core.display.units import UNIT_SYSTEMS
 from core.errors import InputError, quoted
 from core.files.source import SourceFile
 from core.formats.read import read_line
 from core.limits import MAX_ALTERNATIVES
 from core.line.alignment import Alignment
 from core.line.summary import ProfileSummary, summarise
-from core.operation import STANDARD_SPEED_KMH, MassModel, Operation
+from core.operation import (
+    STANDARD_SPEED_KMH,
+    STEP_M,
+    CurveLimits,
+    DownGradeLimits,
+    Driving,
+    DrivingMode,
+    MassModel,
+    Operation,
+)
 from core.running.simulate import Run, simulate
 from core.study.comparison import Comparison, compare_lines
 from core.study.study import unused_name
@@ -64,9 +77,44 @@ def run(
     reverse: bool = False,
     non_stop: bool = False,
     mass_model: MassModel = "strap",
+    running_time_s: float | None = None,
+    allowance_percent: float | None = None,
+    allowance_min_per_100_km: float | None = None,
+    passed: Iterable[str] = (),
+    dwell_s: Mapping[str, float] | None = None,
+    stretch_m: tuple[float, float] | None = None,
+    entry_speed_kmh: float = 0.0,
+    exit_speed_kmh: float = 0.0,
+    curve_limits: CurveLimits = "none",
+    down_grade_limits: DownGradeLimits = "none",
+    step_m: float = STEP_M,
 ) -> Run:
-    """Drive the train flat out from rest to rest. A stall is a result, not an error."""
-    return simulate(alignment, train, Operation(reverse, non_stop, mass_model=mass_model))
+    """Drive flat out, or with the least work in a given time or allowance.
+
+    A stall is a result. A time, entry speed or stretch that cannot be kept to is an error.
+    """
+    if stretch_m is not None and len(stretch_m) != 2:
+        raise InputError(f"A stretch is two chainages, not {quoted(stretch_m)}.")
+    operation = Operation(
+        reverse=reverse,
+        non_stop=non_stop,
+        passed=_stations_on(alignment, [passed] if isinstance(passed, str) else passed),
+        mass_model=mass_model,
+        driving=_driving(running_time_s, allowance_percent, allowance_min_per_100_km),
+        dwell_s=tuple(
+            zip(_stations_on(alignment, dwell_s or ()), (dwell_s or {}).values(), strict=True)
+        ),
+        curve_limits=curve_limits,
+        down_grade_limits=down_grade_limits,
+        stretch_m=(stretch_m[0], stretch_m[1]) if stretch_m else (None, None),
+        entry_speed_kmh=entry_speed_kmh,
+        exit_speed_kmh=exit_speed_kmh,
+        step_m=step_m,
+    )
+    result = simulate(alignment, train, operation)
+    if unmet := unmet_demands(result, UNIT_SYSTEMS["si"]):
+        raise InputError(unmet[0].cause)
+    return result
 
 
 def compare(
@@ -77,6 +125,9 @@ def compare(
     standard_speed_kmh: float = STANDARD_SPEED_KMH,
     reverse: bool = False,
     non_stop: bool = False,
+    allowance_percent: float | None = None,
+    curve_limits: CurveLimits = "none",
+    down_grade_limits: DownGradeLimits = "none",
 ) -> Comparison:
     """Set lines side by side, with differences from the one whose index is `baseline`."""
     named: dict[str, Alignment] = {}
@@ -86,5 +137,35 @@ def compare(
         raise InputError(f"Compare 1 to {MAX_ALTERNATIVES} alternatives, not {len(named)}.")
     if baseline not in range(len(named)):
         raise InputError(f"The baseline is 0 to {len(named) - 1}, not {quoted(baseline)}.")
-    operation = Operation(reverse, non_stop, standard_speed_kmh=standard_speed_kmh)
+    operation = Operation(
+        reverse=reverse,
+        non_stop=non_stop,
+        standard_speed_kmh=standard_speed_kmh,
+        driving=_driving(None, allowance_percent, None),
+        curve_limits=curve_limits,
+        down_grade_limits=down_grade_limits,
+    )
     return compare_lines(named.items(), train, operation, baseline)
+
+
+def _driving(time_s: float | None, percent: float | None, per_100_km: float | None) -> Driving:
+    asked: dict[DrivingMode, float | None] = {
+        "timed": time_s,
+        "percent": percent,
+        "per-100-km": per_100_km,
+    }
+    given = [Driving(mode, amount) for mode, amount in asked.items() if amount is not None]
+    if len(given) > 1:
+        raise InputError("Give a running time or one kind of allowance, not several.")
+    return given[0] if given else Driving()
+
+
+def _stations_on(line: Alignment, names: Iterable[str]) -> tuple[str, ...]:
+    wanted = tuple(unicodedata.normalize("NFC", str(name)) for name in names)
+    for name in wanted:
+        known = [station.name for station in line.wayside_stations]
+        if name not in known:
+            nearest = ", ".join(map(quoted, get_close_matches(name, known, 5, cutoff=0)))
+            hint = f" The nearest names are {nearest}." if nearest else ""
+            raise InputError(f"{line.name} has no station {quoted(name)} between its ends.{hint}")
+    return wanted

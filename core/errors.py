@@ -1,8 +1,11 @@
 """The errors that people are meant to read."""
 
 from numbers import Real
+from typing import TypeVar
 
-from pydantic import ValidationError
+from pydantic import BaseModel, ValidationError
+
+_Model = TypeVar("_Model", bound=BaseModel)
 
 _CAUSES = {
     "extra_forbidden": "this is not a known key. Check its spelling, and use decimal points",
@@ -28,10 +31,15 @@ def is_between(value: object, low: float, high: float) -> bool:
     return isinstance(value, Real) and not isinstance(value, bool) and low <= float(value) <= high
 
 
-def invalid_document(file_name: str, error: ValidationError) -> InputError:
+def validated(model: type[_Model], document: object, file_name: str) -> _Model:
+    """The document as that model, or an error that names the key at fault."""
+    try:
+        return model.model_validate(document)
+    except ValidationError as error:
+        faults = error.errors(include_url=False)
     # A misspelt key is also a missing one, and the misspelling is the more useful to be told.
-    fault = min(error.errors(include_url=False), key=lambda f: f["type"] != "extra_forbidden")
+    fault = min(faults, key=lambda f: f["type"] != "extra_forbidden")
     cause = _CAUSES.get(fault["type"], fault["msg"].removeprefix("Value error, "))
     field = ".".join(str(part) for part in fault["loc"])
     where = f"{file_name}, {field}" if field else file_name
-    return InputError(f"{where}: {cause}.")
+    raise InputError(f"{where}: {cause}.")

@@ -2,46 +2,106 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Literal, get_args
 
 import numpy as np
 
+from core import limits
 from core.errors import InputError, is_between, quoted
-from core.limits import MAX_STANDARD_SPEED_KMH, MIN_STANDARD_SPEED_KMH
 from core.line.alignment import Alignment, Station
 from core.units import Floats
 
 MassModel = Literal["strap", "point"]
+CurveLimits = Literal["none", "jgr"]
+DownGradeLimits = Literal["none", "jgr-passenger", "jgr-goods"]
+DrivingMode = Literal["flat-out", "percent", "per-100-km", "timed"]
 
 # Kuwahara (1961): the balancing speed of a C62 with 500 t on a ruling grade of 10 ‰.
 STANDARD_SPEED_KMH = 45.0
+STEP_M = 25.0
+
+DRIVING_AMOUNTS: dict[DrivingMode, tuple[str, float, float, str]] = {
+    "flat-out": ("allowance", 0, 0, "%"),
+    "percent": ("allowance", 0, 100, "%"),
+    "per-100-km": ("allowance", 0, 100, "min per 100 km"),
+    "timed": ("running time", 1, limits.MAX_RUNNING_TIME_S, "s"),
+}
+
+
+@dataclass(frozen=True)
+class Driving:
+    mode: DrivingMode = "flat-out"
+    amount: float = 0.0  # per cent, minutes per 100 km, or seconds
+
+    def __post_init__(self) -> None:
+        _check_choice("driving", self.mode, DrivingMode)
+        what, least, most, unit = DRIVING_AMOUNTS[self.mode]
+        _check_number(what, self.amount, least, most, unit)
+
+    def running_time_s(self, quickest_s: float, length_m: float) -> float:
+        if self.mode == "timed":
+            return self.amount
+        if self.mode == "per-100-km":
+            return quickest_s + 60 * self.amount * length_m / 100_000
+        return quickest_s * (1 + self.amount / 100)
 
 
 @dataclass(frozen=True)
 class Operation:
+    """The diagram heeds the direction, the stops and the standard speed; the run all but that."""
+
     reverse: bool = False
     non_stop: bool = False
     passed: tuple[str, ...] = ()  # the stations that even a stopping train runs through
     standard_speed_kmh: float = STANDARD_SPEED_KMH
     mass_model: MassModel = "strap"
+    driving: Driving = field(default_factory=Driving)
+    dwell_s: tuple[tuple[str, float], ...] = ()  # by station, in place of the file's
+    curve_limits: CurveLimits = "none"
+    down_grade_limits: DownGradeLimits = "none"
+    stretch_m: tuple[float | None, float | None] = (None, None)  # chainages; None is an end
+    entry_speed_kmh: float = 0.0
+    exit_speed_kmh: float = 0.0
+    step_m: float = STEP_M
 
     def __post_init__(self) -> None:
-        if not is_between(self.standard_speed_kmh, MIN_STANDARD_SPEED_KMH, MAX_STANDARD_SPEED_KMH):
-            raise InputError(
-                f"The standard speed must be from {MIN_STANDARD_SPEED_KMH:g} to "
-                f"{MAX_STANDARD_SPEED_KMH:g} km/h, not {quoted(self.standard_speed_kmh)}."
-            )
-        if self.mass_model not in get_args(MassModel):
-            raise InputError(f"The mass model is strap or point, not {quoted(self.mass_model)}.")
+        least_kmh, most_kmh = limits.MIN_STANDARD_SPEED_KMH, limits.MAX_STANDARD_SPEED_KMH
+        _check_number("standard speed", self.standard_speed_kmh, least_kmh, most_kmh, "km/h")
+        _check_number("entry speed", self.entry_speed_kmh, 0, limits.MAX_SPEED_KMH, "km/h")
+        _check_number("exit speed", self.exit_speed_kmh, 0, limits.MAX_SPEED_KMH, "km/h")
+        _check_number("step", self.step_m, 1, 100, "m")
+        for name, dwell_s in self.dwell_s:
+            _check_number(f"dwell at {quoted(name)}", dwell_s, 0, limits.MAX_DWELL_S, "s")
+        for end_m in (end_m for end_m in self.stretch_m if end_m is not None):
+            _check_number("stretch", end_m, -limits.MAX_CHAINAGE_M, limits.MAX_CHAINAGE_M, "m")
+        _check_choice("mass model", self.mass_model, MassModel)
+        _check_choice("rule for curves", self.curve_limits, CurveLimits)
+        _check_choice("rule for down grades", self.down_grade_limits, DownGradeLimits)
 
     def stops_on(self, line: Alignment) -> tuple[Station, ...]:
-        """The stations between the ends at which the train stops."""
-        passed = set(self.passed)
-        return (
-            () if self.non_stop else tuple(s for s in line.wayside_stations if s.name not in passed)
+        """The stations between the ends at which the train stops, each with its dwell."""
+        passed, dwell_s = set(self.passed), dict(self.dwell_s)
+        return tuple(
+            replace(station, dwell_s=dwell_s[station.name]) if station.name in dwell_s else station
+            for station in (() if self.non_stop else line.wayside_stations)
+            if station.name not in passed
         )
 
     def leg_ends_m(self, line: Alignment) -> Floats:
-        """Every place where the train is at rest. It always is at both ends."""
+        """The two ends of the line, and every stop between."""
         return np.array([0.0, *(stop.at_m for stop in self.stops_on(line)), line.length_m])
+
+
+def _check_number(what: str, value: object, least: float, most: float, unit: str) -> None:
+    if not is_between(value, least, most):
+        raise InputError(
+            f"The {what} must be from {least:,.0f} to {most:,.0f} {unit}, not {quoted(value)}."
+        )
+
+
+def _check_choice(what: str, value: object, choices: object) -> None:
+    if value not in (names := get_args(choices)):
+        raise InputError(
+            f"The {what} is {', '.join(names[:-1])} or {names[-1]}, not {quoted(value)}."
+        )

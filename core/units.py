@@ -9,6 +9,8 @@ Floats = NDArray[np.float64]
 UnitSystemName = Literal["si", "gravitational", "us"]
 
 GRAVITY_MS2 = 9.80665
+FOOT_M = 0.3048
+MILE_M = 5280 * FOOT_M
 KMH = 1 / 3.6
 KGF = GRAVITY_MS2
 PS = 75 * KGF

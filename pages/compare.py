@@ -5,7 +5,7 @@ from typing import Any
 from dash import Output, callback, html, no_update
 from dash.development.base_component import Component
 
-from core.display import sentences
+from core.display import run_sentences, sentences
 from core.display.differences import difference_tables
 from core.display.tables import Table
 from core.display.units import UnitSystem
@@ -82,7 +82,7 @@ def _summary(
     subtitle = (
         f"Mean of both directions at {speed} · {sentences.describe_train(study.train, units)}"
     )
-    notices = [notice(text, "stall") for text in sentences.comparison_stalls(comparison, units)]
+    notices = [notice(text, "stall") for text in run_sentences.comparison_stalls(comparison, units)]
     notices += [
         notice(text, "caution") for text in sentences.comparison_cautions(comparison, units)
     ]

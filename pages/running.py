@@ -5,7 +5,8 @@ from typing import Any
 from dash import Output, callback, html, no_update
 from dash.development.base_component import Component
 
-from core.display import sentences, tables
+from core.display import run_sentences as sentences
+from core.display import run_tables as tables
 from core.display.units import UnitSystem
 from core.running.simulate import Run
 from core.study.study import Study

@@ -27,8 +27,13 @@ def reference():
 
 
 @pytest.fixture(scope="session")
-def east_saxony(reference):
-    return reference / "running" / "trainruns" / "paths" / "realworld.yaml"
+def running(reference):
+    return reference / "running"
+
+
+@pytest.fixture(scope="session")
+def east_saxony(running):
+    return running / "trainruns" / "paths" / "realworld.yaml"
 
 
 @pytest.fixture(scope="session")

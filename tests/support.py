@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import numpy as np
 from hypothesis import strategies as st
 
 from core.files.source import SourceFile
@@ -32,6 +33,11 @@ def line_from(content, name="line.csv", **choice):
     return read_line([SourceFile.from_bytes(name, content)], **choice)
 
 
+def speed_at(run, at_m):
+    """In m/s. Between two points of a run, v² is a straight line."""
+    return np.sqrt(np.interp(at_m, run.motion.at_m, run.motion.speed_ms**2))
+
+
 def even_line(length_m, grade_permille=0):
     return line_from(f"chainage_m,grade_permille\n0,{grade_permille}\n{length_m},")
 
@@ -47,6 +53,7 @@ def plain_train(
     c=0.0,
     rotating=1.0,
     effort=None,
+    brake_kn=None,
 ):
     """A train simple enough for closed forms. Resistance is a + cV² in kgf/t; half is load."""
     resistance = {"formula": "per-tonne", "a": a, "c": c}
@@ -76,23 +83,35 @@ def plain_train(
         "curve_resistance": {"formula": "inverse-radius", "k": 600},
         "tunnel_kgf_per_t": 2,
     }
+    if brake_kn:
+        force = {"all": {"formula": "table", "kmh_kn": [[0, brake_kn]]}}
+        spec["engine"]["brakes"] = {"forces": {"only": force}}
     return Train(TrainSpec.model_validate(spec), mass_t / 2)
 
 
-@st.composite
-def random_lines(draw, steepest=25):
+def random_sections(steepest=25):
+    """Each is a length, a grade, a radius, a limit, whether it starts at a station, a tunnel."""
     section = st.tuples(
-        st.integers(1, 4000) | st.sampled_from([1, 6, 50]),
+        st.integers(1, 4000) | st.sampled_from([0, 1, 6, 50]),
         st.integers(-steepest, steepest),
-        st.sampled_from([0, 0, 200, 600]),
+        st.sampled_from([0, 0, 200, -600]),
         st.sampled_from(["", 5, 40, 80, 160]),
         st.booleans(),
+        st.sampled_from(["no", "no", "yes"]),
     )
-    rows, at_m = ["chainage_m,grade_permille,radius_m,speed_limit_kmh,station"], 0
-    for length_m, grade, radius, limit, station in draw(st.lists(section, min_size=1, max_size=12)):
-        rows.append(f"{at_m},{grade},{radius},{limit},{f'S{at_m}' if station else ''}")
+    return st.lists(section, min_size=1, max_size=12)
+
+
+def line_of(sections):
+    rows, at_m = ["chainage_m,grade_permille,radius_m,speed_limit_kmh,station,tunnel"], 0
+    for length_m, grade, radius, limit, station, tunnel in sections:
+        rows.append(f"{at_m},{grade},{radius},{limit},{f'S{at_m}' if station else ''},{tunnel}")
         at_m += length_m
-    return line_from("\n".join([*rows, f"{at_m + 10},,0,,"]))
+    return line_from("\n".join([*rows, f"{at_m},0,0,,,no", f"{at_m + 10},,,,,"]))
+
+
+def random_lines(steepest=25):
+    return random_sections(steepest).map(line_of)
 
 
 def trunk_line():

@@ -87,6 +87,8 @@ def _acceleration(train: Train) -> tuple[float, AccelerationBasis]:
     computed = mean_acceleration_kmh_s(train)
     if computed > 0 and train.starting_effort_permille > train.starting_permille:
         return computed, "computed"
+    if preset is None and not train.is_standard:
+        return _acceleration(Train(train.spec, train.spec.load.standard_t))[0], "fallback"
     if preset is None:
-        raise InputError(f"{train.name} cannot start this load even on level track.")
+        raise InputError(f"{train.name} cannot start its standard load even on level track.")
     return preset, "fallback"

@@ -46,10 +46,10 @@ class Work:
 
 
 def route_resistance(line: Alignment, standard: Standard) -> RouteResistance:
-    edges_m = np.union1d(line.profile.grade_permille.edges_m, line.radius_m.edges_m)
+    edges_m = np.union1d(line.profile.grade_permille.edges_m, line.plan.radius_m.edges_m)
     middles_m = midpoints(edges_m)
     grade = line.profile.grade_permille.at(middles_m)
-    curve = standard.train.spec.curve_resistance.permille(line.radius_m.at(middles_m))
+    curve = standard.train.spec.curve_resistance.permille(line.plan.radius_m.at(middles_m))
     balancing_grade = -standard.running_permille
     braked = grade < balancing_grade
     return RouteResistance(

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from core.display.run_sentences import describe_working
 from core.display.tables import Cell, Row, Table, fuel_measure
 from core.display.units import COUNT, MINUTES, PERCENT, Unit, UnitSystem
 from core.study.comparison import Comparison, Entry
@@ -41,7 +42,7 @@ def _measures(comparison: Comparison, units: UnitSystem) -> dict[str, list[_Meas
         diagram.insert(4, _Measure("fuel", *fuel, term="Fuel"))
     return {
         "From the diagram, mean of both ways": diagram,
-        f"Simulated run, {'return' if run.operation.reverse else 'outbound'}": [
+        f"Simulated run, {describe_working(run.operation, units)}": [
             _Measure("running_time_s", "Running time", MINUTES, strong=True),
             _Measure("total_time_s", "Total time", MINUTES),
             _Measure("traction_work_kwh", "Traction work", units.energy, KWH),

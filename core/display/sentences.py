@@ -1,15 +1,12 @@
 """Results that need saying in words."""
 
-import math
-
 import numpy as np
 
 from core.diagram.equivalent import Diagram
 from core.diagram.standard import Standard
 from core.display.units import UnitSystem
 from core.line.alignment import Alignment
-from core.running.simulate import Run
-from core.running.stall import Remedy
+from core.running.journey import Journey
 from core.study.comparison import Comparison
 from core.train.train import Train
 from core.units import KMH
@@ -17,7 +14,7 @@ from core.units import KMH
 _ACCELERATION_BASIS = {
     "preset": "the preset for this standard train",
     "computed": "computed for this load",
-    "fallback": "the preset, as this load cannot be started even on the level",
+    "fallback": "that of the standard train, as this load cannot be started even on the level",
 }
 
 
@@ -28,11 +25,13 @@ def engines(train: Train, count: int) -> str:
 
 def describe_train(train: Train, units: UnitSystem) -> str:
     count = f"{train.locomotives} × " if train.locomotives > 1 else ""
+    if train.load_t == 0:
+        return f"{count}{train.name}"
     return f"{count}{train.name} with {units.mass.text(train.load_t)} of {train.spec.load.name}"
 
 
-def describe_journey(line: Alignment) -> str:
-    return " → ".join(line.end_names)
+def describe_journey(journey: Alignment | Journey) -> str:
+    return " → ".join(journey.end_names)
 
 
 def describe_standard(standard: Standard, units: UnitSystem) -> str:
@@ -56,11 +55,6 @@ def comparison_cautions(comparison: Comparison, units: UnitSystem) -> list[str]:
         for entry in comparison.entries
         for caution in _leg_cautions(entry.equivalent.outbound, units)
     ]
-
-
-def comparison_stalls(comparison: Comparison, units: UnitSystem) -> list[str]:
-    stalls = {entry.name: explain_stall(entry.run, units) for entry in comparison.entries}
-    return [f"{name}: {stall}" for name, stall in stalls.items() if stall]
 
 
 def _train_cautions(standard: Standard, units: UnitSystem) -> list[str]:
@@ -87,35 +81,3 @@ def _leg_cautions(diagram: Diagram, units: UnitSystem) -> list[str]:
         f"{short} {'leg is' if short == 1 else 'legs are'} too short to reach {wanted}; "
         f"on the shortest the train brakes from {slowest}."
     ]
-
-
-def explain_stall(run: Run, units: UnitSystem) -> str | None:
-    stall = run.stall
-    if stall is None or run.remedy is None:
-        return None
-    place = units.place(run.line.chainage_m(stall.at_m))
-    where = f"stalls at {place}"
-    if stall.starting_from:
-        where = f"cannot start from {stall.starting_from} at {place}"
-    needed, given = (
-        units.force.text(permille * run.train.weight_kn)
-        for permille in (stall.resistance_permille, stall.effort_permille)
-    )
-    if needed == given:
-        needed = f"just over {needed}"
-    return (
-        f"The train {where}, on {units.grade.text(stall.grade_permille)}. "
-        f"It needs {needed} to move there and has {given}. {_advice(run, run.remedy, units)}"
-    )
-
-
-def _advice(run: Run, remedy: Remedy, units: UnitSystem) -> str:
-    ways = []
-    if remedy.load_t is not None:
-        # Rounded down, so that the figure shown does get through.
-        ways.append(f"{math.floor(units.mass.of(remedy.load_t)):,} {units.mass.symbol}")
-    if remedy.locomotives is not None:
-        ways.append(engines(run.train, remedy.locomotives))
-    if not ways:
-        return "Neither a lighter load nor more engines alone would get it through."
-    return f"It gets through with {', or with '.join(ways)}."

@@ -5,11 +5,9 @@ from dataclasses import dataclass
 from typing import Literal
 
 from core.diagram.equivalent import Diagram, Equivalent
-from core.display.units import COUNT, MINUTES, RATIO, Unit, UnitSystem, clock
+from core.display.units import COUNT, MINUTES, RATIO, Unit, UnitSystem
 from core.line.summary import ProfileSummary
-from core.running.simulate import Run
 from core.train.train import Train
-from core.units import KMH, KWH
 
 WORK_KINDS = {
     "starting": "Starting",
@@ -54,15 +52,15 @@ def fuel_measure(train: Train, units: UnitSystem) -> tuple[str, Unit] | None:
 def profile_table(line: ProfileSummary, units: UnitSystem) -> Table:
     radius = "straight" if line.min_radius_m is None else units.length.number(line.min_radius_m)
     rows = [
-        _figure("Length", units.distance, line.length_m),
-        _figure("Start chainage", units.distance, line.start_chainage_m),
-        _figure("Rise", units.length, line.rise_m),
-        _figure("Fall", units.length, line.fall_m),
-        _figure("Summit", units.length, line.summit_m),
-        _figure("Steepest grade", units.grade, line.steepest_permille),
+        figure("Length", units.distance, line.length_m),
+        figure("Start chainage", units.distance, line.start_chainage_m),
+        figure("Rise", units.length, line.rise_m),
+        figure("Fall", units.length, line.fall_m),
+        figure("Summit", units.length, line.summit_m),
+        figure("Steepest grade", units.grade, line.steepest_permille),
         Row("Least radius", units.length.symbol, [Cell(radius)]),
-        _figure("In tunnel", units.distance, line.tunnel_m),
-        _figure("Stations", COUNT, len(line.stations)),
+        figure("In tunnel", units.distance, line.tunnel_m),
+        figure("Stations", COUNT, len(line.stations)),
     ]
     return Table("The line", [""], rows)
 
@@ -93,37 +91,7 @@ def work_table(result: Equivalent, units: UnitSystem) -> Table:
     return Table(f"Work by kind of resistance, {units.work.symbol}", BOTH_WAYS, rows)
 
 
-def run_table(run: Run, units: UnitSystem) -> Table:
-    rows = [
-        Row("Running time", "", [Cell(clock(run.running_time_s))]),
-        Row("Total time", "", [Cell(clock(run.total_time_s))]),
-        _figure("Mean speed", units.speed, run.mean_speed_ms),
-        _figure("Traction work", units.energy, run.traction_work_kwh * KWH),
-    ]
-    return Table("Up to the stall" if run.stall else "The run", [""], rows)
-
-
-def timetable(run: Run, units: UnitSystem) -> Table:
-    rows, left_s = [], None
-    for call in run.timetable:
-        arrival_s, departure_s = call.arrival_s, call.departure_s
-        passing = f"passes at {units.speed.text(call.speed_kmh * KMH)}"
-        texts = [
-            units.distance.number(call.chainage_m),
-            ("" if arrival_s is None else clock(arrival_s)) if call.stops else passing,
-            "" if departure_s is None else clock(departure_s),
-            "" if arrival_s is None or left_s is None else clock(arrival_s - left_s),
-        ]
-        rows.append(Row(call.station, "", [Cell(text) for text in texts]))
-        left_s = departure_s
-    if run.stalled_at_m is not None:
-        texts = [units.distance.number(run.stalled_at_m), clock(run.total_time_s), "", ""]
-        rows.append(Row("Stalls", "", [Cell(text) for text in texts], strong=True))
-    columns = [f"Chainage, {units.distance.symbol}", "Arrives", "Departs", "Section time"]
-    return Table("Timetable", columns, rows)
-
-
-def _figure(label: str, unit: Unit, value: float) -> Row:
+def figure(label: str, unit: Unit, value: float) -> Row:
     return Row(label, unit.symbol, [Cell(unit.number(value))])
 
 

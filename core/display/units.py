@@ -6,10 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Literal, TypeVar
 
-from core.units import GRAVITY_MS2, KGF, KMH, KWH, PS, Floats, UnitSystemName
+from core.units import FOOT_M, GRAVITY_MS2, KGF, KMH, KWH, MILE_M, PS, Floats, UnitSystemName
 
-FOOT_M = 0.3048
-MILE_M = 5280 * FOOT_M
 POUND_KG = 0.45359237
 LBF_N = POUND_KG * GRAVITY_MS2
 GALLON_L = 3.785411784
@@ -73,6 +71,8 @@ MINUTES = Unit("min", 60, 1, digits=4)
 COUNT = Unit("", 1, 0)
 RATIO = Unit("", 1, 2)
 PERCENT = Unit("%", 0.01, 0)
+FINE_PERCENT = Unit("%", 0.01, 1)
+SECONDS = Unit("s", 1, 1)
 
 _KM, _M, _PERMILLE = Unit("km", 1000, 2), Unit("m", 1, 0), Unit("‰", 1, 1)
 _KMH, _KMH_S, _TONNE = Unit("km/h", KMH, 0), Unit("km/h/s", KMH, 2), Unit("t", 1, 1, digits=2)

@@ -1,10 +1,12 @@
 """Putting the parts of one line together, from one file or several."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from core.errors import InputError
+from core.formats.horizontal import build_plan
 from core.formats.parts import Parts, Quantity, Series, StationMark, metres
 from core.formats.vertical import SAME_POINT_M, build_profile
 from core.line.alignment import DEFAULT_DWELL_S, SAME_PLACE_M, Alignment, Station, is_wayside
@@ -28,6 +30,8 @@ def assemble(label: str, all_parts: Sequence[Parts]) -> Alignment:
 
     marks = [mark for parts in all_parts for mark in parts.stations]
     _note_extent(series, marks, start_m, start_m + length_m, notes)
+    if "speed_limit_kmh" in series:
+        series["speed_limit_kmh"] = _with_spot_limits(series["speed_limit_kmh"], notes)
     ground, tunnel = series.get("ground_m"), steps("tunnel", 0.0)
     if tunnel.values[-1] and series["tunnel"].values[-1]:
         from_m = metres(start_m + tunnel.edges_m[-2])
@@ -35,7 +39,7 @@ def assemble(label: str, all_parts: Sequence[Parts]) -> Alignment:
     return Alignment(
         name=all_parts[0].name,
         profile=profile,
-        radius_m=steps("radius_m", np.inf),
+        plan=build_plan(series, start_m, length_m, notes),
         speed_limit_ms=steps("speed_limit_kmh", np.inf, KMH),
         tunnel=tunnel,
         stations=_stations(marks, start_m, length_m, notes),
@@ -57,6 +61,27 @@ def _merged(all_parts: Sequence[Parts]) -> dict[Quantity, Series]:
                 )
             merged[quantity] = series
     return merged
+
+
+def _with_spot_limits(limits: Series, notes: list[str]) -> Series:
+    """A limit of no length still binds a train, if it is lower than those on both sides."""
+    places_m, first = np.unique(limits.chainage_m, return_index=True)
+    after = limits.values[np.append(first[1:], limits.values.size) - 1]
+    lowest = np.minimum.reduceat(limits.values, first)
+    spots = np.flatnonzero(lowest < np.minimum(after, np.append(np.inf, after[:-1])))
+    if spots.size == 0:
+        return limits
+    notes.append(
+        "A speed limit of no length holds while the train passes that point "
+        f"(first at {metres(places_m[spots[0]])})."
+    )
+    spot_m = np.minimum(SAME_POINT_M, np.diff(places_m, append=np.inf)[spots] / 2)
+    return replace(
+        limits,
+        rows=limits.rows[np.insert(first, spots + 1, first[spots])],
+        chainage_m=np.insert(places_m, spots + 1, places_m[spots] + spot_m),
+        values=np.insert(after, spots, lowest[spots]),
+    )
 
 
 def _note_extent(

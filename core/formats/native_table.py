@@ -11,8 +11,9 @@ from core.errors import quoted
 from core.files.numbers import parse_number, proven_decimal_mark
 from core.files.source import SourceFile
 from core.files.table import SPREADSHEET_ERROR, Table, read_table
+from core.formats.horizontal import MIN_RADIUS_M
 from core.formats.parts import Parts, Quantity, Series, StationMark, metres
-from core.limits import MAX_CHAINAGE_M
+from core.limits import MAX_CHAINAGE_M, MAX_DWELL_S
 from core.units import Floats
 
 
@@ -27,8 +28,9 @@ _NUMBERS = {
     "elevation_m": _Range(-9000, 9000, "m"),
     "grade_permille": _Range(-1000, 1000, "‰"),
     "radius_m": _Range(-1e12, 1e12, "m"),
+    "transition_m": _Range(0, 10_000, "m"),
     "speed_limit_kmh": _Range(1, 1000, "km/h"),
-    "dwell_s": _Range(0, 86_400, "s"),
+    "dwell_s": _Range(0, MAX_DWELL_S, "s"),
     "ground_m": _Range(-9000, 9000, "m"),
     "vertical_curve_m": _Range(0, 50_000, "m"),
 }
@@ -39,7 +41,6 @@ _YES_NO = {
     "": np.nan,
 }
 _FILLER = re.compile(rf"[-–—ー\uff0d.]+|n/a|N/A|NaN|nan|{SPREADSHEET_ERROR}")
-MIN_RADIUS_M = 5.0
 
 
 def read_native_table(file: SourceFile) -> Parts | None:
@@ -175,8 +176,8 @@ def _radii(table: Table, signed_m: Floats) -> Floats:
     if (radius_m > 0).any() and not (radius_m == 0).any():
         if np.isnan(radius_m).any():
             table.notes.append("The radius column has no 0, so a blank radius is straight track.")
-        radius_m = np.nan_to_num(radius_m)
-    return np.where(radius_m == 0, np.inf, radius_m)
+        signed_m = np.nan_to_num(signed_m)
+    return np.where(signed_m == 0, np.inf, signed_m)
 
 
 def _tunnels(table: Table) -> Floats:

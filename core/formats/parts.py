@@ -14,7 +14,8 @@ Quantity = Literal[
     "grade_permille",
     "vertical_curve_m",
     "ground_m",
-    "radius_m",
+    "radius_m",  # signed, and infinite where straight
+    "transition_m",
     "speed_limit_kmh",
     "tunnel",
 ]

@@ -9,7 +9,9 @@ from core.formats.assemble import assemble
 from core.formats.native_table import read_native_table
 from core.formats.parts import Parts
 from core.formats.railtoolkit_path import read_running_paths
+from core.formats.ttobench_track import read_ttobench_track
 from core.line.alignment import Alignment
+from core.train.read import is_train_file
 
 
 def read_line(files: Sequence[SourceFile], alignment: str | None = None) -> Alignment:
@@ -27,15 +29,17 @@ def read_line(files: Sequence[SourceFile], alignment: str | None = None) -> Alig
 
 
 def _lines_in(file: SourceFile) -> list[Parts]:
+    if is_train_file(file):
+        raise file.error("this is a train, not a line. Give it as the train.")
     lines = read_running_paths(file)
     if lines is None:
-        table = read_native_table(file)
-        if table is None:
+        line = read_ttobench_track(file) or read_native_table(file)
+        if line is None:
             raise file.error(
                 "no header row has a column called chainage_m, and this is not a railtoolkit "
-                "running path. A table starts like this: chainage_m,elevation_m"
+                "running path or a TTOBench track. A table starts like this: chainage_m,elevation_m"
             )
-        lines = [table]
+        lines = [line]
     return [replace(parts, notes=[*file.notes, *parts.notes]) for parts in lines]
 
 

@@ -8,6 +8,7 @@ from typing import TypeVar
 
 import numpy as np
 
+from core.line.plan import Plan
 from core.line.profile import Profile
 from core.line.series import Polyline, Steps
 from core.units import Floats
@@ -35,7 +36,7 @@ class Alignment:
 
     name: str
     profile: Profile
-    radius_m: Steps  # infinite on straight track
+    plan: Plan
     speed_limit_ms: Steps  # infinite where the file sets none
     tunnel: Steps  # 1 inside, 0 outside
     stations: tuple[Station, ...] = ()
@@ -51,7 +52,7 @@ class Alignment:
 
     @property
     def min_radius_m(self) -> float | None:
-        least_m = float(self.radius_m.values.min())
+        least_m = float(self.plan.sharpest_m.values.min())
         return least_m if np.isfinite(least_m) else None
 
     @property
@@ -70,6 +71,9 @@ class Alignment:
     def chainage_m(self, at_m: _Place) -> _Place:
         return self.start_chainage_m + self.chainage_sign * at_m
 
+    def distance_m(self, chainage_m: float) -> float:
+        return self.chainage_sign * (chainage_m - self.start_chainage_m)
+
     def facing(self, reverse: bool) -> Alignment:
         """The line as a train meets it: as it is, or from its far end."""
         return self._reversed if reverse else self
@@ -80,7 +84,7 @@ class Alignment:
         return replace(
             self,
             profile=self.profile.reversed(),
-            radius_m=self.radius_m.reversed(),
+            plan=self.plan.reversed(),
             speed_limit_ms=self.speed_limit_ms.reversed(),
             tunnel=self.tunnel.reversed(),
             stations=tuple(replace(s, at_m=length_m - s.at_m) for s in self.stations[::-1]),

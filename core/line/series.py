@@ -51,18 +51,27 @@ class Steps:
         return self.values[interval_of(self.edges_m, at_m)]
 
     def integral(self, to_m: Floats) -> Floats:
-        """The area under the steps from 0; the first value reaches back before the start."""
-        totals = running_total(self.values * self.lengths_m)
-        return np.interp(to_m, self.edges_m, totals) + np.minimum(to_m, 0) * self.values[:1]
+        """The area under the steps from 0."""
+        return np.interp(to_m, self.edges_m, running_total(self.values * self.lengths_m))
 
     def mean_behind(self, head_m: Floats, length_m: float) -> Floats:
         """The mean over the given length behind each position."""
+        if self.values.size == 1:
+            return np.full_like(head_m, self.values[0])
         if length_m == 0:
             return self.at(head_m)
-        return (self.integral(head_m) - self.integral(head_m - length_m)) / length_m
+        # One more edge, a train's length before the start, stands for the track behind it.
+        edges_m = np.append(-length_m, self.edges_m)
+        totals = running_total(np.append(self.values[0], self.values) * np.diff(edges_m) / length_m)
+        return np.interp(head_m, edges_m, totals) - np.interp(head_m - length_m, edges_m, totals)
+
+    def changes_only(self) -> Steps:
+        return Steps.from_changes(self.edges_m[:-1], self.values, self.edges_m[-1], np.nan)
 
     def least_behind(self, head_m: Floats, length_m: float) -> Floats:
         """The least value over the given length behind each position."""
+        if self.values.size == 1:
+            return np.full_like(head_m, self.values[0])
         first = interval_of(self.edges_m, head_m - length_m)
         after_last = interval_of(self.edges_m, head_m) + 1
         bounds = np.column_stack((first, after_last)).ravel()
@@ -81,6 +90,15 @@ class Polyline:
 
     def at(self, at_m: Floats) -> Floats:
         return np.interp(at_m, self.at_m, self.height_m)
+
+    def mean_behind(self, head_m: float, length_m: float) -> float:
+        """The mean height over the given length; the first slope reaches back before the start."""
+        tail_m = head_m - length_m
+        between = slice(*np.searchsorted(self.at_m, [tail_m, head_m]))
+        at_m = np.concatenate(([tail_m], self.at_m[between], [head_m]))
+        first_slope = (self.height_m[1] - self.height_m[0]) / (self.at_m[1] - self.at_m[0])
+        height_m = self.at(at_m) + first_slope * np.minimum(at_m - self.at_m[0], 0)
+        return float(np.trapezoid(height_m, at_m) / length_m if length_m else height_m[0])
 
     def reversed(self, length_m: float) -> Polyline:
         return Polyline(length_m - self.at_m[::-1], self.height_m[::-1])

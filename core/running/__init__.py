@@ -1,1 +1,1 @@
-"""The simulated run: limits, braking envelope, traction."""
+"""The simulated run: limits, braking envelope, traction, allowances."""

@@ -4,43 +4,82 @@ from __future__ import annotations
 
 from dataclasses import asdict, dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from math import sqrt
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from core.line.alignment import Alignment
 from core.operation import Operation
+from core.running.course import course_of, flat_out, vehicle_of
+from core.running.economy import Economy
+from core.running.forces import EnergyAccount, Forces, energy_account, forces_of
+from core.running.history import history_table
+from core.running.journey import Journey, journey_on
+from core.running.motion import PHASES, SAME_SPOT_M, Motion, record
 from core.running.stall import Remedy, Stall, find_remedy, find_stall
-from core.running.timetable import Call, timetable, with_dwell
-from core.running.track import sample_track
-from core.running.traction import Motion, drive_flat_out
+from core.running.timetable import Call, timetable
+from core.running.track import Track, sample_track
 from core.train.train import Train
 from core.units import KMH, KWH
 
 if TYPE_CHECKING:
     import pandas as pd
 
-PHASES = ("power", "hold", "brake")  # in the order of the kernel's codes
+ON_TIME_S = 0.5
+TRADE_OFF_REACH = 1.3  # times the quickest run
+
+
+class TradeOffPoint(NamedTuple):
+    running_time_s: float
+    traction_work_kwh: float
 
 
 @dataclass(frozen=True, eq=False)
 class Run:
-    """If the train stalls, every figure goes as far as the stall."""
+    """If the train stalls, it was driven flat out, and every figure goes as far as the stall."""
 
-    line: Alignment  # as the train meets it
+    journey: Journey
     train: Train
     operation: Operation
-    motion: Motion  # with dwell
-    running_time_s: float
+    track: Track
+    economy: Economy
+    motion: Motion
+    cruising_speed_kmh: float | None  # None if it is driven to the limits
     stall: Stall | None
+
+    @property
+    def line(self) -> Alignment:
+        """As the train meets it."""
+        return self.journey.line
 
     @property
     def total_time_s(self) -> float:
         return float(self.motion.time_s[-1])
 
+    @cached_property
+    def running_time_s(self) -> float:
+        return _running_time_s(self.motion, self.journey)
+
     @property
+    def flat_out_time_s(self) -> float:
+        return self.economy.quickest_s
+
+    @property
+    def wanted_time_s(self) -> float:
+        return self.operation.driving.running_time_s(self.flat_out_time_s, self.journey.length_m)
+
+    @property
+    def is_on_time(self) -> bool:
+        return abs(self.running_time_s - self.wanted_time_s) <= ON_TIME_S
+
+    @cached_property
     def traction_work_kwh(self) -> float:
-        return float(self.motion.work_j[-1]) / KWH
+        return self._work_kwh(self.motion)
+
+    @property
+    def flat_out_work_kwh(self) -> float:
+        return self._work_kwh(self.economy.quickest)
 
     @property
     def stalled_at_m(self) -> float | None:
@@ -48,52 +87,94 @@ class Run:
         return self.line.chainage_m(self.stall.at_m) if self.stall else None
 
     @property
+    def entry_speed_kmh(self) -> float:
+        return float(self.motion.speed_ms[0]) / KMH
+
+    @property
+    def exit_speed_kmh(self) -> float:
+        return float(self.motion.speed_ms[-1]) / KMH
+
+    @property
     def mean_speed_ms(self) -> float:
         """From first departure to last arrival, dwell included."""
-        return float(self.motion.at_m[-1]) / self.total_time_s if self.total_time_s else 0.0
+        covered_m = float(self.motion.at_m[-1]) - self.journey.from_m
+        return covered_m / self.total_time_s if self.total_time_s else 0.0
+
+    @cached_property
+    def forces(self) -> Forces:
+        return forces_of(self.motion, self.track, self.train)
+
+    @cached_property
+    def account(self) -> EnergyAccount:
+        return energy_account(self.forces, self.motion, self.line, self.train, self.track.spread_m)
+
+    @property
+    def energy_kwh(self) -> dict[str, float]:
+        return {**asdict(self.account), "residual": self.account.residual}
+
+    @cached_property
+    def phases(self) -> dict[str, dict[str, float]]:
+        """The distance and the running time spent in each."""
+        motion = self.motion
+        moving_s = np.where(motion.pieces_m > 0, np.diff(motion.time_s, prepend=0), 0)
+        totals = (np.bincount(motion.phase, w, len(PHASES)) for w in (motion.pieces_m, moving_s))
+        return {
+            phase: {"distance_m": float(distance_m), "time_s": float(time_s)}
+            for phase, distance_m, time_s in zip(PHASES, *totals, strict=True)
+        }
 
     @cached_property
     def timetable(self) -> list[Call]:
-        return timetable(self.line, self.operation.stops_on(self.line), self.motion)
+        return timetable(self.journey, self.motion)
 
     @cached_property
     def remedy(self) -> Remedy | None:
         """Found on request, since it takes a dozen more runs."""
-        return find_remedy(self.line, self.train, self.operation) if self.stall else None
+        return find_remedy(self.journey, self.train, self.operation) if self.stall else None
+
+    def trade_off(self) -> list[TradeOffPoint]:
+        """The least work for each running time, from flat out to 30 % longer or past this run."""
+        if self.stall:
+            return []
+        reach_s = max(TRADE_OFF_REACH * self.flat_out_time_s, self.running_time_s)
+        return [
+            TradeOffPoint(outcome.time_s, outcome.work_j_per_kg * self.train.inertia_kg / KWH)
+            for outcome in self.economy.trade_off(reach_s)
+        ]
 
     def history(self) -> pd.DataFrame:
         """Every point of the run. A stop has two rows: arrival and departure."""
-        import pandas as pd  # noqa: PLC0415 - would double the start-up time of every command
-
-        return pd.DataFrame(
-            {
-                "chainage_m": self.line.chainage_m(self.motion.at_m),
-                "time_s": self.motion.time_s,
-                "speed_kmh": self.motion.speed_ms / KMH,
-                "traction_work_kwh": self.motion.work_j / KWH,
-                "phase": np.take(PHASES, self.motion.phase.astype(int)),
-            }
-        )
+        return history_table(self.line, self.motion, self.track.limits, self.forces)
 
     def to_dict(self) -> dict[str, Any]:
-        return {
-            "running_time_s": self.running_time_s,
-            "total_time_s": self.total_time_s,
-            "traction_work_kwh": self.traction_work_kwh,
-            "stalled_at_m": self.stalled_at_m,
-            "timetable": [asdict(call) for call in self.timetable],
-        }
+        figures = (
+            *("running_time_s", "total_time_s", "traction_work_kwh", "stalled_at_m"),
+            *("flat_out_time_s", "cruising_speed_kmh", "exit_speed_kmh", "energy_kwh", "phases"),
+        )
+        timetable = [asdict(call) for call in self.timetable]
+        return {**{name: getattr(self, name) for name in figures}, "timetable": timetable}
+
+    def _work_kwh(self, motion: Motion) -> float:
+        return float(motion.traction_ms2 @ motion.pieces_m) * self.train.inertia_kg / KWH
 
 
 def simulate(alignment: Alignment, train: Train, operation: Operation) -> Run:
-    line = alignment.facing(operation.reverse)
-    track = sample_track(line, train, operation)
-    moving = drive_flat_out(track, train)
-    return Run(
-        line=line,
-        train=train,
-        operation=operation,
-        motion=with_dwell(moving, operation.stops_on(line)),
-        running_time_s=float(moving.time_s[-1]),
-        stall=find_stall(line, train, operation, track, moving),
-    )
+    journey, vehicle = journey_on(alignment, operation), vehicle_of(train)
+    track = sample_track(journey, train, operation)
+    course = course_of(track, train, vehicle, operation)
+    motion = record(course, vehicle, flat_out(course), journey.stops)
+    stall = find_stall(journey, train, track, course, motion)
+
+    economy, cruise_kmh = Economy(course, vehicle, motion, _running_time_s(motion, journey)), None
+    wanted_s = operation.driving.running_time_s(economy.quickest_s, journey.length_m)
+    if stall is None and wanted_s > economy.quickest_s:
+        style = economy.style_for(wanted_s)
+        if sqrt(2 * style.cruise) < motion.speed_ms.max():
+            cruise_kmh = sqrt(2 * style.cruise) / KMH
+        motion = record(course, vehicle, style, journey.stops)
+    return Run(journey, train, operation, track, economy, motion, cruise_kmh, stall)
+
+
+def _running_time_s(motion: Motion, journey: Journey) -> float:
+    left = (stop for stop in journey.stops if stop.at_m < motion.at_m[-1] - SAME_SPOT_M)
+    return float(motion.time_s[-1]) - sum(stop.dwell_s for stop in left)

@@ -1,21 +1,25 @@
-"""Why a train stalled, and what would get it through."""
+"""Why a train could not go on, and what would get it through."""
 
 from dataclasses import dataclass, replace
+from typing import Literal
 
 import numpy as np
 
 from core.limits import MAX_LOCOMOTIVES
-from core.line.alignment import Alignment
-from core.line.series import interval_of
 from core.operation import Operation
+from core.running import kernel
+from core.running.course import course_of, flat_out, vehicle_of
+from core.running.journey import Journey
+from core.running.kernel import Course
+from core.running.motion import SAME_SPOT_M, Motion
 from core.running.track import Track, sample_track
-from core.running.traction import SAME_SPOT_M, Motion, drive_flat_out
 from core.train.train import Train
 
 
 @dataclass(frozen=True)
 class Stall:
     at_m: float
+    lacks: Literal["effort", "brakes"]  # without the brakes for a down grade, it stops at the top
     grade_permille: float  # the mean under the train
     resistance_permille: float  # all that holds it at rest there
     effort_permille: float
@@ -31,15 +35,16 @@ class Remedy:
 
 
 def find_stall(
-    line: Alignment, train: Train, operation: Operation, track: Track, motion: Motion
+    journey: Journey, train: Train, track: Track, course: Course, motion: Motion
 ) -> Stall | None:
     if not motion.stalled:
         return None
-    at_m = float(motion.at_m[-1])
-    step = interval_of(track.nodes_m, motion.at_m[-1:])[0]
-    stops = {stop.at_m: stop.name for stop in operation.stops_on(line)} | {0.0: line.end_names[0]}
+    at_m, step = float(motion.at_m[-1]), int(motion.step[-1])
+    stops = {stop.at_m: stop.name for stop in journey.stops}
+    stops[journey.from_m] = journey.end_names[0]
     return Stall(
         at_m=at_m,
+        lacks="brakes" if course.braking_ms2[step] <= 0 else "effort",
         grade_permille=float(track.grade_permille[step]),
         resistance_permille=float(track.route_permille[step]) + train.starting_permille,
         effort_permille=train.starting_effort_permille,
@@ -49,9 +54,11 @@ def find_stall(
     )
 
 
-def find_remedy(line: Alignment, stalled: Train, operation: Operation) -> Remedy:
+def find_remedy(journey: Journey, stalled: Train, operation: Operation) -> Remedy:
     def arrives(train: Train) -> bool:
-        return not drive_flat_out(sample_track(line, train, operation), train).stalled
+        vehicle, no_history = vehicle_of(train), np.empty((kernel.STEP + 1, 1))
+        course = course_of(sample_track(journey, train, operation), train, vehicle, operation)
+        return not kernel.drive(course, vehicle, flat_out(course), no_history)[-1]
 
     passing_t, failing_t = 0, int(np.ceil(stalled.load_t))
     while failing_t - passing_t > 1:

@@ -1,12 +1,11 @@
-"""Adding dwell to a run, and reading its times at the stations."""
+"""The times of a run at the stations."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from core.line.alignment import Alignment, Station
-from core.line.series import running_total
-from core.running.traction import SAME_SPOT_M, Motion
+from core.running.journey import Journey
+from core.running.motion import SAME_SPOT_M, Motion
 from core.units import KMH
 
 
@@ -22,46 +21,24 @@ class Call:
     speed_kmh: float
 
 
-def with_dwell(motion: Motion, stops: tuple[Station, ...]) -> Motion:
-    """The same motion with a second point at each stop that it leaves, later by the dwell."""
-    left = [stop for stop in stops if stop.at_m < motion.at_m[-1] - SAME_SPOT_M]
-    arrivals = np.searchsorted(motion.at_m, [stop.at_m for stop in left])
-    points = np.insert(np.arange(motion.at_m.size), arrivals, arrivals)
-    departures = arrivals + np.arange(1, len(left) + 1)
-    stood_s = running_total(np.array([stop.dwell_s for stop in left]))
-    delay_s = stood_s[np.searchsorted(departures, np.arange(points.size), side="right")]
-    return Motion(
-        at_m=motion.at_m[points],
-        speed_ms=motion.speed_ms[points],
-        time_s=motion.time_s[points] + delay_s,
-        work_j=motion.work_j[points],
-        phase=motion.phase[points],
-        stalled=motion.stalled,
-    )
-
-
-def timetable(line: Alignment, stops: tuple[Station, ...], timed: Motion) -> list[Call]:
+def timetable(journey: Journey, motion: Motion) -> list[Call]:
     """The two ends and every station between, as far as the train gets."""
-    origin, terminus = line.end_names
-    reached_m, stopping = timed.at_m[-1], set(stops)
-    calls = [Call(origin, line.chainage_m(0.0), True, None, 0.0 if reached_m > 0 else None, 0.0)]
-    for station in line.wayside_stations:
-        if station.at_m > reached_m + SAME_SPOT_M:
-            break
-        arrival = np.searchsorted(timed.at_m, min(station.at_m, reached_m))
-        arrival_s = float(timed.time_s[arrival])
-        dwell_s = station.dwell_s if station in stopping else 0.0
-        calls.append(
-            Call(
-                station=station.name,
-                chainage_m=line.chainage_m(station.at_m),
-                stops=station in stopping,
-                arrival_s=arrival_s,
-                departure_s=arrival_s + dwell_s if station.at_m < reached_m - SAME_SPOT_M else None,
-                speed_kmh=float(timed.speed_ms[arrival]) / KMH,
-            )
+    origin, terminus = journey.end_names
+    reached_m, dwell_s = motion.at_m[-1], {stop.at_m: stop.dwell_s for stop in journey.stops}
+
+    def call(name: str, at_m: float, arrives: bool = True) -> Call:
+        point = np.searchsorted(motion.at_m, min(at_m, reached_m))
+        time_s, speed_kmh = float(motion.time_s[point]), float(motion.speed_ms[point]) / KMH
+        departs = at_m < reached_m - SAME_SPOT_M
+        return Call(
+            station=name,
+            chainage_m=journey.line.chainage_m(at_m),
+            stops=speed_kmh == 0 and (at_m in dwell_s or at_m in (journey.from_m, journey.to_m)),
+            arrival_s=time_s if arrives else None,
+            departure_s=time_s + dwell_s.get(at_m, 0.0) if departs else None,
+            speed_kmh=speed_kmh,
         )
-    if not timed.stalled:
-        end_m = line.chainage_m(line.length_m)
-        calls.append(Call(terminus, end_m, True, float(timed.time_s[-1]), None, 0.0))
-    return calls
+
+    reached = [station for station in journey.stations if station.at_m <= reached_m + SAME_SPOT_M]
+    calls = [call(origin, journey.from_m, arrives=False), *(call(s.name, s.at_m) for s in reached)]
+    return calls if motion.stalled else [*calls, call(terminus, journey.to_m)]

@@ -4,56 +4,64 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from core.line.alignment import Alignment
 from core.line.series import Steps, midpoints
-from core.operation import Operation
+from core.operation import STEP_M, Operation
+from core.running.journey import Journey
+from core.running.speed_limits import SpeedLimits, speed_limits
 from core.train.train import Train
 from core.units import Floats
 
-STEP_M = 10.0
 MIN_STEPS = 500  # so that a short line still gives smooth curves
+FIRST_STEPS = np.array([0.002, 0.1, 0.4])  # of a step, so that a start feels the grade at the stop
 
 
 @dataclass(frozen=True, eq=False)
 class Track:
-    """Positions are those of the train's head. The other arrays have one entry a step."""
+    """Positions are those of the train's head. The forces have one entry a step."""
 
     nodes_m: Floats
     leg_ends_m: Floats
     grade_permille: Floats
-    route_permille: Floats  # grade, curve and tunnel together
-    limit_ms: Floats
+    curve_permille: Floats
+    tunnel_permille: Floats
+    limits: SpeedLimits
+    spread_m: float  # the length over which the train feels the line; 0 for a point
+
+    @property
+    def route_permille(self) -> Floats:
+        return self.grade_permille + self.curve_permille + self.tunnel_permille
 
 
-def sample_track(line: Alignment, train: Train, operation: Operation) -> Track:
-    grade = line.profile.grade_permille
-    curve = Steps(line.radius_m.edges_m, train.spec.curve_resistance.permille(line.radius_m.values))
-    tunnel = Steps(line.tunnel.edges_m, line.tunnel.values * train.spec.tunnel_kgf_per_t)
-    nodes_m = _nodes_m(line, train.length_m)
-    heads_m = midpoints(nodes_m)
+def sample_track(journey: Journey, train: Train, operation: Operation) -> Track:
+    line, radii = journey.line, journey.line.plan.radius_m
+    forces = (
+        line.profile.grade_permille,
+        Steps(radii.edges_m, train.spec.curve_resistance.permille(radii.values)),
+        Steps(line.tunnel.edges_m, line.tunnel.values * train.spec.tunnel_kgf_per_t),
+    )
     spread_m = train.length_m if operation.mass_model == "strap" else 0.0
-    felt_grade, felt_curve, felt_tunnel = (
-        steps.mean_behind(heads_m, spread_m) for steps in (grade, curve, tunnel)
+    limits, leg_ends_m = speed_limits(line, train, operation), journey.leg_ends_m
+
+    # With a node wherever the head or the tail meets a change, forces are linear within a step,
+    # and its middle gives their exact mean.
+    changes_m = np.concatenate([steps.edges_m[1:-1] for steps in forces])
+    step_m = operation.step_m * min(1, journey.length_m / MIN_STEPS / STEP_M)
+    fixed_m = (
+        changes_m,
+        changes_m + spread_m,
+        limits.allowed_ms.edges_m,
+        np.array([station.at_m for station in journey.stations]),
+        np.add.outer(leg_ends_m[:-1], step_m * FIRST_STEPS).ravel(),
     )
-    # A lower limit starts at the head, and lasts until the tail has left it.
-    line_limit_ms = line.speed_limit_ms.least_behind(heads_m, train.length_m)
-    return Track(
-        nodes_m=nodes_m,
-        leg_ends_m=operation.leg_ends_m(line),
-        grade_permille=felt_grade,
-        route_permille=felt_grade + felt_curve + felt_tunnel,
-        limit_ms=np.minimum(line_limit_ms, train.max_speed_ms),
-    )
+    nodes_m = _nodes_m(np.concatenate(fixed_m), journey, step_m)
+    heads_m = midpoints(nodes_m)
+    grade, curve, tunnel = (steps.mean_behind(heads_m, spread_m) for steps in forces)
+    return Track(nodes_m, leg_ends_m, grade, curve, tunnel, limits, spread_m)
 
 
-def _nodes_m(line: Alignment, train_length_m: float) -> Floats:
-    """Even steps, plus every station and every place where the head or the tail meets a change.
-
-    Forces are then linear within a step, so its middle gives their exact mean.
-    """
-    changing = (line.profile.grade_permille, line.radius_m, line.tunnel, line.speed_limit_ms)
-    changes_m = np.concatenate([steps.edges_m for steps in changing])
-    even_m = np.arange(0, line.length_m, min(STEP_M, line.length_m / MIN_STEPS))
-    stations_m = [station.at_m for station in line.stations]
-    nodes_m = np.concatenate((even_m, changes_m, changes_m + train_length_m, stations_m))
-    return np.unique(np.minimum(nodes_m, line.length_m))
+def _nodes_m(fixed_m: Floats, journey: Journey, step_m: float) -> Floats:
+    even_m = np.arange(journey.from_m, journey.to_m, step_m)
+    nodes_m = np.clip(np.concatenate((even_m, fixed_m)), journey.from_m, journey.to_m)
+    nodes_m.sort(kind="stable")  # quickest here, as the parts are in order already
+    distinct_m: Floats = nodes_m[np.append(True, nodes_m[1:] > nodes_m[:-1])]
+    return distinct_m

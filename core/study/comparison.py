@@ -40,7 +40,7 @@ class Entry:
             "steepest_permille": line.steepest_permille,
             "min_radius_m": line.min_radius_m,
             "tunnel_m": line.tunnel_m,
-            "stops": out.legs.ends_m.size - 2,
+            "stops": len(run.journey.stops),
             "outbound_equivalent_length_km": out.equivalent_length_km,
             "return_equivalent_length_km": back.equivalent_length_km,
             "equivalent_length_km": _mean(out.equivalent_length_km, back.equivalent_length_km),

@@ -9,17 +9,28 @@ from typing import Any
 import numpy as np
 
 from core.line.alignment import Alignment, Station
+from core.line.plan import Plan
 from core.line.profile import Profile
 from core.line.series import Polyline, Steps
-from core.operation import Operation
+from core.operation import Driving, Operation
 from core.study.study import Alternative, Study
 from core.train.spec import TrainSpec
 from core.train.train import Train
 from core.units import Floats
 
-FORMAT = 1
+FORMAT = 2
 
 Document = dict[str, Any]
+
+_ADDED_IN_FORMAT_2: Document = {
+    "driving": {"mode": "flat-out", "amount": 0.0},
+    "dwell_s": {},
+    "curve_limits": "none",
+    "down_grade_limits": "none",
+    "stretch_m": [None, None],
+    "entry_speed_kmh": 0.0,
+    "exit_speed_kmh": 0.0,
+}
 
 
 def train_document(spec: TrainSpec) -> Document:
@@ -27,26 +38,28 @@ def train_document(spec: TrainSpec) -> Document:
 
 
 def line_document(line: Alignment) -> Document:
-    profile, ground = line.profile, line.ground
+    profile, plan, ground = line.profile, line.plan, line.ground
     return {
         "format": FORMAT,
         "name": line.name,
         "start_chainage_m": line.start_chainage_m,
-        "at_m": profile.at_m.tolist(),
-        "height_m": profile.height_m.tolist(),
-        "vertical_curve_m": profile.vertical_curve_m.tolist(),
-        "radius_m": _steps_document(line.radius_m),
+        "at_m": profile.at_m,
+        "height_m": profile.height_m,
+        "vertical_curve_m": profile.vertical_curve_m,
+        "radius_m": {"edges_m": plan.edges_m, "values": plan.from_radius_m},
+        "to_radius_m": plan.to_radius_m,
         "speed_limit_ms": _steps_document(line.speed_limit_ms),
         "tunnel": _steps_document(line.tunnel),
         "stations": [{"name": s.name, "at_m": s.at_m, "dwell_s": s.dwell_s} for s in line.stations],
-        "ground": ground and {"at_m": ground.at_m.tolist(), "height_m": ground.height_m.tolist()},
+        "ground": ground and {"at_m": ground.at_m, "height_m": ground.height_m},
         "notes": list(line.notes),
         "reconstruction": line.reconstruction,
     }
 
 
 def line_from(document: Document) -> Alignment:
-    ground = document["ground"]
+    ground, radii = document["ground"], _steps_from(document["radius_m"])
+    to_radius_m = _floats(document["to_radius_m"]) if document["format"] > 1 else radii.values
     return Alignment(
         name=document["name"],
         profile=Profile(
@@ -54,7 +67,7 @@ def line_from(document: Document) -> Alignment:
             _floats(document["height_m"]),
             _floats(document["vertical_curve_m"]),
         ),
-        radius_m=_steps_from(document["radius_m"]),
+        plan=Plan(radii.edges_m, radii.values, to_radius_m),
         speed_limit_ms=_steps_from(document["speed_limit_ms"]),
         tunnel=_steps_from(document["tunnel"]),
         stations=tuple(Station(s["name"], s["at_m"], s["dwell_s"]) for s in document["stations"]),
@@ -84,6 +97,13 @@ def study_document(study: Study, line_keys: list[str], train_key: str) -> Docume
         "passed": operation.passed,
         "standard_speed_kmh": float(operation.standard_speed_kmh),
         "mass_model": operation.mass_model,
+        "driving": {"mode": operation.driving.mode, "amount": float(operation.driving.amount)},
+        "dwell_s": {name: float(dwell_s) for name, dwell_s in operation.dwell_s},
+        "curve_limits": operation.curve_limits,
+        "down_grade_limits": operation.down_grade_limits,
+        "stretch_m": operation.stretch_m,
+        "entry_speed_kmh": float(operation.entry_speed_kmh),
+        "exit_speed_kmh": float(operation.exit_speed_kmh),
         "units": study.unit_system,
     }
 
@@ -91,6 +111,7 @@ def study_document(study: Study, line_keys: list[str], train_key: str) -> Docume
 def study_from(
     document: Document, line: Callable[[str], Alignment], train: Callable[[str], TrainSpec]
 ) -> Study:
+    document = _ADDED_IN_FORMAT_2 | document
     return Study(
         name=document["name"],
         alternatives=tuple(
@@ -104,6 +125,13 @@ def study_from(
             passed=tuple(document["passed"]),
             standard_speed_kmh=document["standard_speed_kmh"],
             mass_model=document["mass_model"],
+            driving=Driving(document["driving"]["mode"], document["driving"]["amount"]),
+            dwell_s=tuple(document["dwell_s"].items()),
+            curve_limits=document["curve_limits"],
+            down_grade_limits=document["down_grade_limits"],
+            stretch_m=tuple(document["stretch_m"]),
+            entry_speed_kmh=document["entry_speed_kmh"],
+            exit_speed_kmh=document["exit_speed_kmh"],
         ),
         shown_id=document["shown_id"],
         baseline_id=document["baseline_id"],
@@ -118,8 +146,7 @@ def _floats(values: list[float | None]) -> Floats:
 
 
 def _steps_document(steps: Steps) -> Document:
-    values = [None if value == np.inf else value for value in steps.values.tolist()]
-    return {"edges_m": steps.edges_m.tolist(), "values": values}
+    return {"edges_m": steps.edges_m, "values": steps.values}
 
 
 def _steps_from(document: Document) -> Steps:

@@ -6,7 +6,7 @@ from functools import cache
 from core.files.source import SourceFile
 from core.files.yaml_text import parse_yaml
 from core.formats.read import read_line
-from core.operation import Operation
+from core.operation import Driving, Operation
 from core.resources import shipped
 from core.study.study import Alternative, Study
 from core.train.catalogue import catalogue_spec
@@ -25,3 +25,8 @@ def example_study() -> Study:
     spec = catalogue_spec(example["train"])
     train = Train(spec, float(example["load_t"]), int(example["locomotives"]))
     return Study(example["name"], tuple(alternatives), train, Operation())
+
+
+def warm_up() -> None:
+    """Compile the kernels, or load them from Numba's cache, so that no request waits for them."""
+    replace(example_study(), operation=Operation(driving=Driving("percent", 5))).run()

@@ -14,6 +14,7 @@ from functools import lru_cache
 from pathlib import Path
 from weakref import WeakKeyDictionary
 
+import numpy as np
 import orjson
 from platformdirs import user_data_path
 
@@ -109,7 +110,7 @@ def _has(db: sqlite3.Connection, key: str) -> bool:
 
 
 def _put(db: sqlite3.Connection, kind: str, document: Document) -> str:
-    body = orjson.dumps(document)
+    body = orjson.dumps(document, default=np.ascontiguousarray, option=orjson.OPT_SERIALIZE_NUMPY)
     key = base64.b32encode(hashlib.sha256(body).digest()).decode().lower()[:KEY_LENGTH]
     if not _has(db, key):  # looking first takes no write lock
         db.execute("INSERT OR IGNORE INTO documents VALUES (?, ?, ?)", (key, kind, body))

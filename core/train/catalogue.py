@@ -4,18 +4,17 @@ import os
 from functools import cache
 from pathlib import Path
 
-from pydantic import ValidationError
-
-from core.errors import InputError, invalid_document, quoted
+from core.errors import InputError, quoted
 from core.files.source import SourceFile
-from core.files.yaml_text import parse_yaml
 from core.resources import shipped
+from core.train.read import read_train
 from core.train.spec import TrainSpec
 
 
 @cache
 def catalogue() -> dict[str, TrainSpec]:
-    specs = (_read(path) for path in sorted((shipped("data") / "trains").glob("*.yaml")))
+    paths = sorted((shipped("data") / "trains").glob("*.yaml"))
+    specs = (read_train(SourceFile.open(path)) for path in paths)
     return {spec.id: spec for spec in specs}
 
 
@@ -31,13 +30,5 @@ def find_spec(id_or_path: str | Path) -> TrainSpec:
     """A catalogue id, in any case, or else the path of a train file."""
     path, train_id = Path(id_or_path), str(id_or_path).lower()
     if train_id not in catalogue() and (path.suffix or os.path.isfile(path)):  # noqa: PTH113 - never raises
-        return _read(path)
+        return read_train(SourceFile.open(path))
     return catalogue_spec(train_id)
-
-
-def _read(path: Path) -> TrainSpec:
-    file = SourceFile.open(path)
-    try:
-        return TrainSpec.model_validate(parse_yaml(file))
-    except ValidationError as error:
-        raise invalid_document(file.name, error) from None

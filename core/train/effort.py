@@ -121,3 +121,9 @@ EffortLimit = Annotated[
     Adhesion | SteamCylinders | SteamBoiler | MotorRating | ConstantPower | EffortTable,
     Field(discriminator="formula"),
 ]
+Limits = Annotated[dict[str, EffortLimit], Field(min_length=1)]
+
+
+def least_force_n(limits: Limits, speed_ms: Floats) -> Floats:
+    force_n: Floats = np.min([limit.force_n(speed_ms) for limit in limits.values()], axis=0)
+    return np.maximum(force_n, 0)

@@ -8,9 +8,10 @@ import numpy as np
 
 from core.errors import InputError, is_between, quoted
 from core.limits import MAX_LOAD_T, MAX_LOCOMOTIVES, MIN_LOAD_T
+from core.train.effort import least_force_n
 from core.train.resistance import RunningResistance
 from core.train.spec import TrainSpec
-from core.units import GRAVITY_MS2, KMH, Floats
+from core.units import GRAVITY_MS2, KGF, KMH, Floats
 
 STARTED_MS = 10 * KMH  # starting resistance has given way to running resistance (Kuwahara, 1961)
 
@@ -24,9 +25,9 @@ class Train:
     locomotives: int = 1
 
     def __post_init__(self) -> None:
-        if not is_between(self.load_t, MIN_LOAD_T, MAX_LOAD_T):
+        if not is_between(self.load_t, self.least_load_t, MAX_LOAD_T):
             raise InputError(
-                f"The load must be from {MIN_LOAD_T:g} to {MAX_LOAD_T:,.0f} t, "
+                f"The load must be from {self.least_load_t:g} to {MAX_LOAD_T:,.0f} t, "
                 f"not {quoted(self.load_t)}."
             )
         if self.locomotives not in range(1, MAX_LOCOMOTIVES + 1):
@@ -51,12 +52,28 @@ class Train:
         return self.locomotives == 1 and self.load_t == self.spec.load.standard_t
 
     @property
+    def least_load_t(self) -> float:
+        return min(MIN_LOAD_T, self.spec.load.standard_t)
+
+    @property
     def mass_t(self) -> float:
         return self._engines_t + self.load_t
 
     @property
     def weight_kn(self) -> float:
         return self.mass_t * GRAVITY_MS2
+
+    @property
+    def rotating_mass_factor(self) -> float:
+        of_engine, of_load = self.spec.rotating_mass_factor, self.spec.load.rotating_mass
+        if of_load is None:
+            return of_engine
+        empty_t = self.load_t * of_load.empty_share
+        return of_engine + (of_load.factor - of_engine) * empty_t / (self._engines_t + empty_t)
+
+    @property
+    def inertia_kg(self) -> float:
+        return 1000 * self.mass_t * self.rotating_mass_factor
 
     @property
     def length_m(self) -> float:
@@ -72,30 +89,50 @@ class Train:
         return self.spec.braking_kmh_per_s * KMH
 
     @property
+    def max_braking_ms2(self) -> float:
+        """The net rate that the run keeps to, however much more the brakes could give."""
+        brakes = self.spec.engine.brakes
+        return self.braking_ms2 if brakes is None else (brakes.max_kmh_per_s or np.inf) * KMH
+
+    @property
+    def max_acceleration_ms2(self) -> float:
+        return (self.spec.max_acceleration_kmh_per_s or np.inf) * KMH
+
+    @property
     def starting_permille(self) -> float:
-        engines_kgf = self._engines_t * self.spec.engine.starting_kgf_per_t
-        return (engines_kgf + self.load_t * self.spec.load.starting_kgf_per_t) / self.mass_t
+        return float(self.resistance_permille(np.zeros(1))[0])
 
     @property
     def starting_effort_permille(self) -> float:
         return float(self.effort_permille(np.zeros(1))[0])
 
     def effort_permille(self, speed_ms: Floats) -> Floats:
-        limits_n = [limit.force_n(speed_ms) for limit in self.spec.engine.effort.values()]
-        one_engine_n: Floats = np.maximum(np.min(limits_n, axis=0), 0)
+        return self.locomotives * least_force_n(self.spec.engine.effort, speed_ms) / self.weight_kn
+
+    def brake_permille(self, speed_ms: Floats) -> Floats:
+        """The most that the brakes give; unbounded if the train brakes at a constant rate."""
+        brakes = self.spec.engine.brakes
+        if brakes is None:
+            return np.full_like(speed_ms, np.inf)
+        forces_n = [least_force_n(limits, speed_ms) for limits in brakes.forces.values()]
+        one_engine_n: Floats = np.sum(forces_n, axis=0)
         return self.locomotives * one_engine_n / self.weight_kn
 
     def resistance_permille(self, speed_ms: Floats) -> Floats:
         """Under power on level, straight track, with starting resistance below 10 km/h."""
-        powering = self.spec.engine.powering_resistance
-        started = self._running_permille(powering, np.maximum(speed_ms, STARTED_MS))
-        still_starting = np.maximum(1 - speed_ms / STARTED_MS, 0)
-        return started + still_starting * (self.starting_permille - started)
+        engine, load = self.spec.engine, self.spec.load
+        engine_n = _from_rest_n(
+            engine.powering_resistance, engine.starting_kgf_per_t, speed_ms, engine.mass_t
+        )
+        load_n = _from_rest_n(load.resistance, load.starting_kgf_per_t, speed_ms, self.load_t)
+        return (self.locomotives * engine_n + load_n) / self.weight_kn
 
     def coasting_permille(self, speed_ms: Floats) -> Floats:
         engine = self.spec.engine
         coasting = engine.coasting_resistance or engine.powering_resistance
-        return self._running_permille(coasting, speed_ms)
+        engines_n = self.locomotives * coasting.force_n(speed_ms, engine.mass_t)
+        load_n = self.spec.load.resistance.force_n(speed_ms, self.load_t)
+        return (engines_n + load_n) / self.weight_kn
 
     def surplus_permille(self, speed_ms: Floats) -> Floats:
         return self.effort_permille(speed_ms) - self.resistance_permille(speed_ms)
@@ -110,7 +147,12 @@ class Train:
     def _engines_t(self) -> float:
         return self.locomotives * self.spec.engine.mass_t
 
-    def _running_permille(self, of_engine: RunningResistance, speed_ms: Floats) -> Floats:
-        engines_n = self.locomotives * of_engine.force_n(speed_ms, self.spec.engine.mass_t)
-        load_n = self.spec.load.resistance.force_n(speed_ms, self.load_t)
-        return (engines_n + load_n) / self.weight_kn
+
+def _from_rest_n(
+    running: RunningResistance, starting_kgf_per_t: float | None, speed_ms: Floats, mass_t: float
+) -> Floats:
+    if starting_kgf_per_t is None:
+        return running.force_n(speed_ms, mass_t)
+    started_n = running.force_n(np.maximum(speed_ms, STARTED_MS), mass_t)
+    still_starting = np.maximum(1 - speed_ms / STARTED_MS, 0)
+    return started_n + still_starting * (starting_kgf_per_t * mass_t * KGF - started_n)

@@ -4,7 +4,8 @@ import numpy as np
 
 from core.display.units import MINUTES
 from core.line.series import Steps, interval_of
-from core.running.simulate import PHASES, Run
+from core.running.motion import PHASES
+from core.running.simulate import Run
 from core.units import Floats
 from pages.charts.palette import faded
 from pages.charts.ruler import Ruler, Zoom

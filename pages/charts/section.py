@@ -68,9 +68,10 @@ def draw_bands(sheet: Sheet, line: Alignment, top: float) -> float:
     top = draw_band(sheet, top, f"Grade, {units.grade.symbol}", shades, tints, labels)
 
     if line.min_radius_m is not None:
-        radii = line.radius_m
+        radii = line.plan.sharpest_m
         labels = [(a, b, units.length.number(r)) for a, b, r in _wide(sheet, radii) if r < np.inf]
-        sharpness = Steps(radii.edges_m, np.sqrt(1 / radii.values / FULL_CURVATURE_PER_M))
+        felt = line.plan.radius_m
+        sharpness = Steps(felt.edges_m, np.sqrt(1 / felt.values / FULL_CURVATURE_PER_M))
         shades, tints = coarsened(sharpness, sheet.ruler), [paper, faded(FORCES["curve"], 0.6)]
         top = draw_band(sheet, top, f"Radius, {units.length.symbol}", shades, tints, labels)
 

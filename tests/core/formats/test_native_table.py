@@ -23,7 +23,7 @@ def test_every_column():
     line = line_from(FULL)
     assert (line.start_chainage_m, line.length_m) == (7000, 5000)
     assert at(line.profile.rail, 2500, 3000) == pytest.approx([105, 110])
-    assert at(line.radius_m, 2499, 2500, 2999, 3000) == [np.inf, 400, 400, np.inf]
+    assert at(line.plan.radius_m, 2499, 2500, 2999, 3000) == [np.inf, 400, 400, np.inf]
     assert at(line.speed_limit_ms, 2999, 3000) == pytest.approx([80 / 3.6, 15])
     assert at(line.tunnel, 2499, 2500, 3000) == [0, 1, 0]
     assert at(line.ground, 2500) == [131]
@@ -48,7 +48,7 @@ def test_the_two_templates_are_the_same_line():
 @pytest.mark.parametrize(("first_radius", "radius_at_600"), [("0", 300), ("", np.inf)])
 def test_a_blank_radius_is_straight_only_in_a_column_with_no_zero(first_radius, radius_at_600):
     line = line_from(f"{HEIGHTS},radius_m\n0,0,{first_radius}\n200,0,300\n500,0,\n900,0,")
-    assert at(line.radius_m, 100, 300, 600) == [np.inf, 300, radius_at_600]
+    assert at(line.plan.radius_m, 100, 300, 600) == [np.inf, 300, radius_at_600]
 
 
 def test_a_survey_gets_the_even_grade_between_its_ends():
@@ -174,6 +174,6 @@ def test_several_files_make_one_line(tmp_path):
     (tmp_path / "rest.csv").write_text("chainage_m,station,radius_m\n1500,Mid,400\n1900,,0")
     line = core.read_alignment(tmp_path / "heights.csv", tmp_path / "rest.csv")
     assert line.stations[0].at_m == 500
-    assert at(line.radius_m, 499, 500, 900) == [np.inf, 400, np.inf]
+    assert at(line.plan.radius_m, 499, 500, 900) == [np.inf, 400, np.inf]
     with pytest.raises(InputError, match="both give elevation_m"):
         core.read_alignment(tmp_path / "heights.csv", tmp_path / "heights.csv")

@@ -50,7 +50,7 @@ def test_turned_round_each_chainage_keeps_its_place_and_grades_change_sign(line)
         -line.profile.grade_permille.at(at_m)
     )
     assert (back.speed_limit_ms.at(mirrored_m) == line.speed_limit_ms.at(at_m)).all()
-    assert (back.radius_m.at(mirrored_m) == line.radius_m.at(at_m)).all()
+    assert (back.plan.radius_m.at(mirrored_m) == line.plan.radius_m.at(at_m)).all()
 
 
 def test_steps_behind_a_position():

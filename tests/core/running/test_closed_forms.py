@@ -2,19 +2,14 @@
 
 from math import atanh, log, sqrt
 
-import numpy as np
 import pytest
 
 import core
-from tests.support import G, even_line, line_from, plain_train
+from tests.support import G, even_line, line_from, plain_train, speed_at
 
 
 def exactly(expected):
     return pytest.approx(expected, rel=1e-6)
-
-
-def speed_at(run, at_m):
-    return np.interp(at_m, run.motion.at_m, run.motion.speed_ms)
 
 
 def test_gain_hold_and_brake():
@@ -116,3 +111,90 @@ def test_non_stop_in_reverse():
         ("A", 500, exactly(290), None),
     ]
     assert run.timetable[1].speed_kmh == exactly(72)
+
+
+def test_entry_and_exit_speeds():
+    run = core.run(even_line(5000), plain_train(), entry_speed_kmh=36, exit_speed_kmh=54)
+    assert run.running_time_s == exactly(20 + (5000 - 300 - 175) / 20 + 10)
+    assert run.energy_kwh["speed"] == exactly(0.5 * 100e3 * (15**2 - 10**2) / 3.6e6)
+    assert [(call.stops, call.speed_kmh) for call in run.timetable] == [
+        (False, exactly(36)),
+        (False, exactly(54)),
+    ]
+
+
+def test_an_exit_speed_out_of_reach_is_the_most_that_can_be_had():
+    run = core.run(even_line(100), plain_train(), exit_speed_kmh=70)
+    assert run.exit_speed_kmh == exactly(3.6 * sqrt(2 * 0.5 * 100))
+
+
+def test_an_entry_too_fast_to_stop_from_is_refused():
+    with pytest.raises(core.InputError, match="entry speed can be at most 36 km/h"):
+        core.run(even_line(100), plain_train(), entry_speed_kmh=37)
+
+
+@pytest.mark.parametrize(("reverse", "stretch_m"), [(False, (3500, 2500)), (True, (2500, 3500))])
+def test_a_stretch_is_given_by_chainage_in_either_order(reverse, stretch_m):
+    run = core.run(line_from(STATIONS), plain_train(), reverse=reverse, stretch_m=stretch_m)
+    assert (run.running_time_s, run.total_time_s) == exactly((90, 90))
+    assert run.mean_speed_ms == exactly(1000 / 90)
+    names = ["Start of stretch", "B"] if reverse else ["B", "End of stretch"]
+    assert [call.station for call in run.timetable] == names
+    assert sorted(run.history().chainage_m.iloc[[0, -1]]) == [2500, 3500]
+
+
+def test_the_tail_feels_the_line_before_a_stretch():
+    line = line_from("chainage_m,grade_permille,speed_limit_kmh\n0,20,18\n1000,0,72\n5000,,")
+    run = core.run(line, plain_train(length_m=200), stretch_m=(1000, 5000))
+    assert run.energy_kwh["height"] == exactly(100e3 * G * 2.0 / 3.6e6)
+    assert speed_at(run, [1199, 1300]) == exactly([5, sqrt(5**2 + 100)])
+
+
+def test_a_stretch_off_the_line_is_refused():
+    with pytest.raises(core.InputError, match=r"runs from km 0\.50 to km 5\.50"):
+        core.run(line_from(STATIONS), plain_train(), stretch_m=(6000, 7000))
+
+
+def test_stops_and_dwell_by_station():
+    line = line_from(STATIONS + "\n7500,0,D,")
+    run = core.run(line, plain_train(), passed=["B"], dwell_s={"C": 7})
+    assert calls(run)[1:3] == [
+        ("B", 2500, exactly(120), exactly(120)),
+        ("C", 5500, exactly(290), exactly(297)),
+    ]
+    with pytest.raises(core.InputError, match=r'no station "b" between its ends.*"B"'):
+        core.run(line, plain_train(), passed=["b"])
+
+
+@pytest.mark.parametrize("grade_permille", [-20, 0, 20])
+def test_brakes_given_as_a_force_are_helped_by_resistance_and_grade(grade_permille):
+    resisting = G * (grade_permille + 3) / 1000
+    run = core.run(even_line(6000, grade_permille), plain_train(a=3, brake_kn=60))
+    assert run.running_time_s == exactly(300 + 10 / (0.5 - resisting) + 10 / (0.6 + resisting))
+
+
+def test_a_vertical_curve_is_felt_by_degrees():
+    # The parabola lies 20 ‰ × 400 m / 8 = 1 m above its grade point.
+    line = line_from("chainage_m,elevation_m,vertical_curve_m\n0,0,\n300,0,400\n5300,100,")
+    run = core.run(line, plain_train(), mass_model="point")
+    assert speed_at(run, 300) == pytest.approx(sqrt(2 * (0.5 * 300 - G * 1.0)), rel=1e-4)
+
+
+def test_a_transition_resists_as_its_curvature_grows():
+    # Halfway along a transition to 300 m, a quarter of its 100 m × 2 ‰ / 2 has been worked off.
+    text = "chainage_m,elevation_m,radius_m,transition_m\n0,0,0,\n150,,300,100\n5000,0,,"
+    run = core.run(line_from(text), plain_train())
+    assert speed_at(run, [150, 200]) ** 2 / 2 == exactly([75 - G * 0.025, 100 - G * 0.1])
+
+
+def test_each_force_and_phase_is_recorded():
+    line = line_from("chainage_m,grade_permille,radius_m,tunnel\n0,12,300,yes\n6000,,300,")
+    run = core.run(line, plain_train(a=3), reverse=True)
+    held = run.history().query("1000 < chainage_m < 5000")
+    weight_kn = 100 * G / 1000
+    forces = ["traction", "brakes", "running", "curve", "tunnel", "grade"]
+    for name, permille in zip(forces, [0, 5, 3, 2, 2, -12], strict=True):
+        assert held[f"{name}_kn"].to_numpy() == exactly(permille * weight_kn), name
+    assert set(held.phase) == {"hold"}
+    assert run.phases["brake"] == exactly({"distance_m": 400, "time_s": 40})
+    assert run.phases["coast"] == {"distance_m": 0, "time_s": 0}

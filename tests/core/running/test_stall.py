@@ -1,7 +1,7 @@
 import pytest
 
 import core
-from core.display.sentences import explain_stall
+from core.display.run_sentences import explain_stall
 from core.display.units import UNIT_SYSTEMS
 from tests.support import G, even_line, line_from, plain_train
 
@@ -59,3 +59,21 @@ def test_a_crawl_is_not_a_stall(speed_kmh):
     assert run.stalled_at_m is None
     settled = run.history().query("1000 < chainage_m < 4000")
     assert settled.speed_kmh.to_numpy() == pytest.approx(speed_kmh, rel=1e-4)
+
+
+def test_brakes_that_cannot_hold_a_down_grade_stop_the_train_above_it():
+    # 20 kN holds 20/(0.03·g) = 67.98 t on 30 ‰, and the engine is 50 t of that. A little more
+    # gets down as well, gaining 200 J/kg over the 3 km: up to 20/(0.03·g − 200/3000) = 87.9 t.
+    line = line_from("chainage_m,grade_permille\n0,0\n2000,-30\n5000,0\n9000,")
+    run = core.run(line, plain_train(brake_kn=20))
+    assert run.stalled_at_m == pytest.approx(2000, abs=0.01)
+    assert explain_stall(run, UNIT_SYSTEMS["si"]).startswith(
+        "The train must stop at km 2.00: its brakes cannot hold it on the down grade ahead. "
+        "It gets through with 37 t"
+    )
+
+
+def test_a_restart_is_judged_on_the_grade_under_the_train_at_the_stop():
+    # 50 kN starts 100 t on up to 50.99 ‰. At the stop the strap feels 52 ‰, 20 m later 46.8.
+    line = line_from("chainage_m,grade_permille,station\n0,0,\n1800,52,\n2000,0,Top\n4000,,")
+    assert core.run(line, plain_train(length_m=200)).stall.starting_from == "Top"

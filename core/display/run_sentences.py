@@ -1,0 +1,149 @@
+"""What needs saying of a simulated run."""
+
+import math
+from typing import NamedTuple
+
+from core.display.sentences import engines
+from core.display.units import FINE_PERCENT, SECONDS, UnitSystem, clock
+from core.operation import Operation
+from core.running.rules import STEEPEST_TABULATED_PERMILLE
+from core.running.simulate import Run
+from core.running.stall import Remedy, Stall
+from core.study.comparison import Comparison
+from core.units import KMH
+
+SAME_SPEED_KMH = 0.05
+
+
+class Unmet(NamedTuple):
+    cause: str
+    instead: str  # what a screen shows
+
+
+def describe_working(operation: Operation, units: UnitSystem) -> str:
+    """The direction, and whatever else sets this run apart from one flat out over the line."""
+    amount, (low_m, high_m) = operation.driving.amount, operation.stretch_m
+    driving = {
+        "percent": f"{amount:g} % allowance",
+        "per-100-km": f"{amount:g} min per 100 km",
+        "timed": f"in {clock(amount)}",
+    }
+    parts = ["return" if operation.reverse else "outbound", driving.get(operation.driving.mode)]
+    if low_m is not None and high_m is not None:
+        parts.append(
+            f"{units.place(min(low_m, high_m))} to {units.distance.number(max(low_m, high_m))}"
+        )
+    elif low_m is not None:
+        parts.append(f"above {units.place(low_m)}")
+    elif high_m is not None:
+        parts.append(f"below {units.place(high_m)}")
+    return ", ".join(filter(None, parts))
+
+
+def describe_saving(run: Run, units: UnitSystem) -> str | None:
+    spare_s = run.running_time_s - run.flat_out_time_s
+    if spare_s <= 0 or not run.flat_out_work_kwh:
+        return None
+    how = "coasting"
+    if run.cruising_speed_kmh is not None:
+        how = f"cruising at {units.speed.text(run.cruising_speed_kmh * KMH)} and coasting"
+    saved = 1 - run.traction_work_kwh / run.flat_out_work_kwh
+    return (
+        f"Taking {clock(spare_s)} longer than flat out, by {how}, "
+        f"{'saves' if saved >= 0 else 'adds'} {FINE_PERCENT.text(abs(saved))} of the traction work."
+    )
+
+
+def unmet_demands(run: Run, units: UnitSystem) -> list[Unmet]:
+    unmet, line = [], run.line
+    if run.journey.missed_stretch:
+        low_m, high_m = sorted((line.chainage_m(0.0), line.chainage_m(line.length_m)))
+        cause = (
+            f"The stretch needs at least 10 m of the line, which runs from {units.place(low_m)} to "
+            f"{units.place(high_m)}."
+        )
+        unmet.append(Unmet(cause, "The whole line is run."))
+    if run.operation.entry_speed_kmh > run.entry_speed_kmh + SAME_SPEED_KMH:
+        most = f"{math.floor(round(10 * units.speed.of(run.entry_speed_kmh * KMH), 6)) / 10:g}"
+        cause = (
+            f"The entry speed can be at most {most} {units.speed.symbol}, for the limit there or "
+            "to brake in time for what follows."
+        )
+        unmet.append(Unmet(cause, "The train enters at that speed."))
+    if run.stall is None and not run.is_on_time:
+        is_short = run.wanted_time_s < run.running_time_s
+        is_bound = run.entry_speed_kmh or run.exit_speed_kmh
+        slowest = "slowest run with these entry and exit speeds" if is_bound else "slowest run"
+        cause = (
+            f"A running time of {_time(run.wanted_time_s)} cannot be kept: the "
+            f"{'quickest run' if is_short else slowest} takes {_time(run.running_time_s)}."
+        )
+        unmet.append(Unmet(cause, "That run is shown."))
+    return unmet
+
+
+def run_cautions(run: Run, units: UnitSystem) -> list[str]:
+    cautions = [" ".join(unmet) for unmet in unmet_demands(run, units)]
+    if run.stall is None and run.operation.exit_speed_kmh > run.exit_speed_kmh + SAME_SPEED_KMH:
+        cautions.append(
+            f"The train leaves at {units.speed.text(run.exit_speed_kmh * KMH)}, the most that the "
+            "limit and its effort allow."
+        )
+    if run.operation.down_grade_limits != "none":
+        fall_permille = -float(run.line.profile.tangent_permille.values.min())
+        if round(fall_permille, 1) > STEEPEST_TABULATED_PERMILLE:
+            cautions.append(
+                f"The down-grade rule ends at {units.grade.text(STEEPEST_TABULATED_PERMILLE)}; its "
+                f"last limit is kept on this line's {units.grade.text(fall_permille)}."
+            )
+    return cautions
+
+
+def comparison_run_cautions(comparison: Comparison, units: UnitSystem) -> list[str]:
+    return [f"{e.name}: {text}" for e in comparison.entries for text in run_cautions(e.run, units)]
+
+
+def comparison_stalls(comparison: Comparison, units: UnitSystem) -> list[str]:
+    stalls = {entry.name: explain_stall(entry.run, units) for entry in comparison.entries}
+    return [f"{name}: {stall}" for name, stall in stalls.items() if stall]
+
+
+def explain_stall(run: Run, units: UnitSystem) -> str | None:
+    if run.stall is None or run.remedy is None:
+        return None
+    return f"{_cause(run, run.stall, units)} {_advice(run, run.remedy, units)}"
+
+
+def _cause(run: Run, stall: Stall, units: UnitSystem) -> str:
+    place = units.place(run.line.chainage_m(stall.at_m))
+    if stall.lacks == "brakes":
+        return f"The train must stop at {place}: its brakes cannot hold it on the down grade ahead."
+    where = f"stalls at {place}"
+    if stall.starting_from:
+        where = f"cannot start from {stall.starting_from} at {place}"
+    needed, given = (
+        units.force.text(permille * run.train.weight_kn)
+        for permille in (stall.resistance_permille, stall.effort_permille)
+    )
+    if needed == given:
+        needed = f"just over {needed}"
+    return (
+        f"The train {where}, on {units.grade.text(stall.grade_permille)}. "
+        f"It needs {needed} to move there and has {given}."
+    )
+
+
+def _advice(run: Run, remedy: Remedy, units: UnitSystem) -> str:
+    ways = []
+    if remedy.load_t is not None:
+        # Rounded down, so that the figure shown does get through.
+        ways.append(f"{math.floor(units.mass.of(remedy.load_t)):,} {units.mass.symbol}")
+    if remedy.locomotives is not None:
+        ways.append(engines(run.train, remedy.locomotives))
+    if not ways:
+        return "Neither a lighter load nor more engines alone would get it through."
+    return f"It gets through with {', or with '.join(ways)}."
+
+
+def _time(time_s: float) -> str:
+    return f"{SECONDS.text(time_s)} ({clock(time_s)})"

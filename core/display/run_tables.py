@@ -1,0 +1,104 @@
+"""A simulated run as tables of text."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from core.display.tables import Cell, Row, Table, figure
+from core.display.units import FINE_PERCENT, PERCENT, SECONDS, UnitSystem, clock
+from core.running.simulate import Run
+from core.units import KMH, KWH
+
+SPENT_ON = {
+    "running": "Running",
+    "curve": "Curves",
+    "tunnel": "Tunnels",
+    "brakes": "Brakes",
+    "height": "Height gained",
+    "speed": "Speed gained",
+}
+_DECIMALS = {"chainage_m": 3, "time_s": 3, "speed_kmh": 3, "traction_work_kwh": 4}
+
+
+def run_table(run: Run, units: UnitSystem) -> Table:
+    rows = [
+        Row("Running time", "", [Cell(clock(run.running_time_s))]),
+        Row("Total time", "", [Cell(clock(run.total_time_s))]),
+        figure("Mean speed", units.speed, run.mean_speed_ms),
+        figure("Traction work", units.energy, run.traction_work_kwh * KWH),
+    ]
+    if (spare_s := run.running_time_s - run.flat_out_time_s) > 0:
+        rows[0].cells[0] = replace(rows[0].cells[0], change=f"+{clock(spare_s)}")
+        if run.flat_out_work_kwh:
+            change = FINE_PERCENT.text(run.traction_work_kwh / run.flat_out_work_kwh - 1, "+")
+            rows[3].cells[0] = replace(rows[3].cells[0], change=change)
+    return Table("Up to the stall" if run.stall else "The run", [""], rows)
+
+
+def energy_table(run: Run, units: UnitSystem) -> Table:
+    energy_kwh = run.energy_kwh
+    decimals = units.energy.suiting([max(map(abs, energy_kwh.values())) * KWH / 10]).decimals
+    unit = replace(units.energy, decimals=decimals, digits=15)
+
+    def row(label: str, key: str) -> Row:
+        work_kwh, traction_kwh = energy_kwh[key], energy_kwh["traction"]
+        share = FINE_PERCENT.number(work_kwh / traction_kwh) if traction_kwh else ""
+        cells = [Cell(unit.number(work_kwh * KWH)), Cell(share)]
+        return Row(label, "", cells, key=key, strong=key == "traction")
+
+    rows = [row(label, key) for key, label in SPENT_ON.items()]
+    rows += [row("Unaccounted", "residual"), row("Traction work", "traction")]
+    return Table("Where the work goes", [unit.symbol, "%"], rows)
+
+
+def phase_table(run: Run, units: UnitSystem) -> Table:
+    rows = [
+        Row(
+            phase.capitalize(),
+            "",
+            [
+                Cell(units.distance.number(spent["distance_m"])),
+                Cell(clock(spent["time_s"])),
+                Cell(PERCENT.number(spent["time_s"] / (run.running_time_s or 1))),
+            ],
+            key=phase,
+        )
+        for phase, spent in run.phases.items()
+    ]
+    return Table("Driving phases", [units.distance.symbol, "Time", "% of time"], rows)
+
+
+def timetable(run: Run, units: UnitSystem) -> Table:
+    rows, left_s = [], None
+    for call in run.timetable:
+        arrival_s, departure_s = call.arrival_s, call.departure_s
+        arrives = f"passes at {units.speed.text(call.speed_kmh * KMH)}"
+        if call.stops:
+            arrives = "" if arrival_s is None else clock(arrival_s)
+        dwell = ""
+        if call.stops and arrival_s is not None and departure_s is not None:
+            dwell = SECONDS.number(departure_s - arrival_s).removesuffix(".0")
+        clock_s = arrival_s if departure_s is None and not call.stops else departure_s
+        texts = [
+            units.distance.number(call.chainage_m),
+            arrives,
+            dwell,
+            "" if clock_s is None else clock(clock_s),
+            "" if arrival_s is None or left_s is None else clock(arrival_s - left_s),
+        ]
+        rows.append(Row(call.station, "", [Cell(text) for text in texts]))
+        left_s = departure_s
+    if run.stalled_at_m is not None:
+        texts = [units.distance.number(run.stalled_at_m), clock(run.total_time_s), "", "", ""]
+        rows.append(Row("Stalls", "", [Cell(text) for text in texts], strong=True))
+    chainage = f"Chainage, {units.distance.symbol}"
+    return Table("Timetable", [chainage, "Arrives", "Dwell, s", "Departs", "Section time"], rows)
+
+
+def history_csv(run: Run) -> str:
+    """Every point, so every change of limit and of phase is a row."""
+    table = run.history()
+    numbers = table.select_dtypes(np.float64).columns
+    table = table.round({name: _DECIMALS.get(name, 3) for name in numbers})
+    table[numbers] += 0.0  # turns -0 into 0
+    return table.to_csv(index=False, lineterminator="\n")

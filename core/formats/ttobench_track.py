@@ -1,0 +1,150 @@
+"""Tracks of the TTOBench library, format 1.2."""
+
+import re
+from typing import Annotated, Any, Literal
+
+import numpy as np
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+
+from core.errors import InputError, validated
+from core.files.json_text import parse_json
+from core.files.source import SourceFile
+from core.formats.horizontal import MIN_RADIUS_M
+from core.formats.parts import Parts, Quantity, Series, StationMark, metres
+from core.limits import MAX_CHAINAGE_M, MAX_POINTS
+from core.units import FOOT_M, KMH, MILE_M, Floats
+
+_MARKER = re.compile(r'"(speed limits|stops)"\s*:\s*\{')
+_SIZES = {  # of each unit in m, km/h or ‰
+    **{"m": 1.0, "km": 1000.0, "ft": FOOT_M},
+    **{"km/h": 1.0, "m/s": 1 / KMH, "mph": MILE_M / 1000},
+    **{"permil": 1.0, "‰": 1.0, "%": 10.0, "percent": 10.0},
+}
+_STRAIGHT = 0.0
+
+
+def _radius(value: object) -> object:
+    return _STRAIGHT if str(value).lower().lstrip("+-") in ("infinity", "inf") else value
+
+
+_Length = Literal["m", "km", "ft"]
+_Number = Annotated[float, Field(ge=-MAX_CHAINAGE_M, le=MAX_CHAINAGE_M)]
+_Radius = Annotated[float, BeforeValidator(_radius)]
+
+
+class _Entry(BaseModel):
+    model_config = ConfigDict(extra="forbid", allow_inf_nan=False)
+
+
+class _Altitude(_Entry):
+    unit: _Length
+    value: _Number
+
+
+class _Stops(_Entry):
+    unit: _Length
+    values: list[_Number] = Field(min_length=2, max_length=MAX_POINTS)
+
+
+class _LimitUnits(_Entry):
+    position: _Length
+    velocity: Literal["km/h", "m/s", "mph"]
+
+
+class _GradeUnits(_Entry):
+    position: _Length
+    slope: Literal["permil", "‰", "%", "percent"]
+
+
+class _CurveUnits(_Entry):
+    position: _Length
+    start: _Length = Field(alias="radius at start")
+    end: _Length = Field(alias="radius at end")
+
+
+class _Limits(_Entry):
+    units: _LimitUnits
+    values: list[tuple[_Number, _Number]] = Field(min_length=1, max_length=MAX_POINTS)
+
+
+class _Grades(_Entry):
+    units: _GradeUnits
+    values: list[tuple[_Number, _Number]] = Field(min_length=1, max_length=MAX_POINTS)
+
+
+class _Curves(_Entry):
+    units: _CurveUnits
+    values: list[tuple[_Number, _Radius, _Radius]] = Field(min_length=1, max_length=MAX_POINTS)
+
+
+class _Track(_Entry):
+    metadata: dict[str, Any] = {}
+    altitude: _Altitude | None = None
+    stops: _Stops
+    limits: _Limits = Field(alias="speed limits")
+    gradients: _Grades | None = None
+    curvatures: _Curves | None = None
+
+
+def read_ttobench_track(file: SourceFile) -> Parts | None:
+    """None if the file is not such a track."""
+    if not _MARKER.search(file.text):
+        return None
+    track = validated(_Track, parse_json(file), file.name)
+    stops_m = np.array(track.stops.values) * _SIZES[track.stops.unit]
+    _check_order(file, "stops", stops_m, stops_m[-1])
+    end_m = float(stops_m[-1])
+
+    def series(at_m: Floats, values: Floats) -> Series:
+        return Series(file, np.arange(1, at_m.size + 1), at_m, values, 0.0, end_m)
+
+    limits = _rows(file, "speed limits", track.limits, end_m)
+    _check(file, "speed limits", (limits[1] < 1) | (limits[1] > 1000), "is not 1 to 1,000 km/h")
+    grades = np.zeros((2, 1))
+    if track.gradients:
+        grades = _rows(file, "gradients", track.gradients, end_m)
+    _check(file, "gradients", np.abs(grades[1]) > 1000, "is steeper than 1,000 ‰")
+    found: dict[Quantity, Series] = {
+        "speed_limit_kmh": series(*limits),
+        "grade_permille": series(*grades),
+    }
+    if track.altitude:
+        height_m = track.altitude.value * _SIZES[track.altitude.unit]
+        found["elevation_m"] = series(np.zeros(1), np.array([height_m]))
+    if track.curvatures:
+        curves = _rows(file, "curvatures", track.curvatures, end_m)
+        too_tight = (np.abs(curves[1:]) < MIN_RADIUS_M) & (curves[1:] != _STRAIGHT)
+        _check(file, "curvatures", too_tight.any(axis=0), "is too tight for a railway")
+        at_m, radius_m, transition_m = _as_changes(curves, end_m)
+        found |= {"radius_m": series(at_m, radius_m), "transition_m": series(at_m, transition_m)}
+    stops = [StationMark(f"Stop {n}", at_m, None) for n, at_m in enumerate(stops_m.tolist(), 1)]
+    return Parts(file.stem, found, stops, other_names=(str(track.metadata.get("id", file.stem)),))
+
+
+def _rows(file: SourceFile, key: str, entry: _Limits | _Grades | _Curves, end_m: float) -> Floats:
+    """One array a column, in m, km/h and ‰."""
+    sizes = [_SIZES[unit] for unit in entry.units.model_dump().values()]
+    columns: Floats = (np.array(entry.values) * sizes).T
+    _check_order(file, key, columns[0], end_m)
+    return columns
+
+
+def _check_order(file: SourceFile, key: str, at_m: Floats, end_m: float) -> None:
+    _check(file, key, at_m[:1] != 0, "must be at position 0")
+    _check(file, key, np.diff(at_m, prepend=0) < 0, "lies before the row above it")
+    _check(file, key, at_m > end_m, f"lies beyond the last stop, at {metres(end_m)}")
+
+
+def _check(file: SourceFile, key: str, is_wrong: np.ndarray, cause: str) -> None:
+    if is_wrong.any():
+        raise InputError(f'{file.name}: row {is_wrong.argmax() + 1} of "{key}" {cause}.')
+
+
+def _as_changes(curves: Floats, end_m: float) -> tuple[Floats, Floats, Floats]:
+    """Each element as a step to its first radius, then a transition centred on its middle."""
+    at_m, length_m = curves[0], np.diff(curves[0], append=end_m)
+    first_m, last_m = np.where(curves[1:] == _STRAIGHT, np.inf, curves[1:])
+    eased_m = np.where(first_m == last_m, 0.0, length_m)
+    pairs = ((at_m, at_m + length_m / 2), (first_m, last_m), (np.zeros_like(at_m), eased_m))
+    places_m, radius_m, transition_m = (np.column_stack(pair).ravel() for pair in pairs)
+    return places_m, radius_m, transition_m

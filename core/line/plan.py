@@ -1,0 +1,84 @@
+"""The horizontal alignment: straights, circular curves and the transitions between them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from core.line.series import Steps, interval_of, midpoints
+from core.units import Floats
+
+CHORD_M = 10.0
+MOST_CHORDS = 16
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    """Elements between `edges_m`. Where the two radii differ, 1/R changes evenly with distance.
+
+    Radii are positive, and infinite on straight track.
+    """
+
+    edges_m: Floats
+    from_radius_m: Floats
+    to_radius_m: Floats
+
+    @classmethod
+    def from_changes(
+        cls, at_m: Floats, signed_m: Floats, transition_m: Floats, length_m: float
+    ) -> Plan:
+        """Each radius holds until the next, and is reached over a transition centred on its change.
+
+        A transition between curves of opposite hand passes through straight.
+        """
+        if not transition_m.any():
+            radii = Steps.from_changes(at_m, np.abs(signed_m), length_m, np.inf)
+            return cls(radii.edges_m, radii.values, radii.values)
+        knots_m = np.column_stack((at_m - transition_m / 2, at_m + transition_m / 2)).ravel()
+        knots_m = np.maximum.accumulate(np.round(knots_m, 6))
+        curvature = np.column_stack((np.append(0, 1 / signed_m[:-1]), 1 / signed_m)).ravel()
+        turns = np.flatnonzero(curvature[:-1] * curvature[1:] < 0)
+        share = curvature[turns] / (curvature[turns] - curvature[turns + 1])
+        straight_m = knots_m[turns] + share * (knots_m[turns + 1] - knots_m[turns])
+        edges_m = np.unique(np.clip([0, *knots_m, *straight_m, length_m], 0, length_m))
+
+        # Read at a quarter and three quarters, since an edge itself may be a step.
+        early, late = (
+            np.interp(edges_m[:-1] + part * np.diff(edges_m), knots_m, curvature, left=0)
+            for part in (0.25, 0.75)
+        )
+        change = (late - early) / 2
+        return cls(edges_m, _radius_m(early - change), _radius_m(late + change))
+
+    @cached_property
+    def radius_m(self) -> Steps:
+        """The radius that a train feels, with transitions as short chords of the same turn."""
+        lengths_m, is_transition = np.diff(self.edges_m), self.from_radius_m != self.to_radius_m
+        if not is_transition.any():
+            return Steps(self.edges_m, self.from_radius_m)
+        chords = np.where(is_transition, np.ceil(lengths_m / CHORD_M), 1)
+        chords = np.minimum(chords, MOST_CHORDS).astype(int)
+        ends = np.append(0, np.cumsum(chords))
+        edges_m = np.unique(np.interp(np.arange(ends[-1] + 1), ends, self.edges_m))
+        middles_m = midpoints(edges_m)
+        element = interval_of(self.edges_m, middles_m)
+        share = (middles_m - self.edges_m[element]) / lengths_m[element]
+        first, last = 1 / self.from_radius_m[element], 1 / self.to_radius_m[element]
+        return Steps(edges_m, _radius_m(first + share * (last - first)))
+
+    @property
+    def sharpest_m(self) -> Steps:
+        """Each curve with its transitions, as a speed limit or a drawing gives it."""
+        return Steps(self.edges_m, np.minimum(self.from_radius_m, self.to_radius_m))
+
+    def reversed(self) -> Plan:
+        edges_m = self.edges_m[-1] - self.edges_m[::-1]
+        return Plan(edges_m, self.to_radius_m[::-1], self.from_radius_m[::-1])
+
+
+def _radius_m(curvature_per_m: Floats) -> Floats:
+    """Rounded, so that 600 m comes back as 600 and falls in its own row of a table of limits."""
+    size = np.abs(curvature_per_m)
+    return np.where(size > 1e-9, np.round(1 / np.maximum(size, 1e-9), 4), np.inf)

@@ -1,0 +1,181 @@
+"""Spending time to save work: a lower cruising speed, and coasting.
+
+One price of time λ sets both, since a second must be worth the same work wherever it is spent.
+Holding V against a resistance R(V) is cheapest where V²·R'(V) = λ, and `coasting.py` finds where
+to shut off at that price. The price is then varied until the run takes the time that is wanted.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache, cached_property
+from math import exp, log
+
+import numpy as np
+
+from core.running import kernel
+from core.running.coasting import plan_coasting
+from core.running.course import coarsened, flat_out
+from core.running.kernel import Course, Style, Vehicle
+from core.running.motion import Motion
+from core.units import Floats
+
+PLANNING_STEP_M, MIN_PLANNING_STEPS = 100.0, 150
+SLOWEST_CRUISE_MS = 0.5
+LEAST_SLOPE_PER_S = 1e-5  # of R(V), so that even a constant resistance has a best speed
+DOWNHILL_PRICE = 20.0  # brakes waste work, so they are used to lose time only as a last resort
+FLOOR_SHARE, CREEP_SHARE = 1 / 3, 1 / 4  # of the speed
+CLOSE_S = 0.01
+LOG_PRICES = (-16.0, 12.0)
+TRADE_OFF_POINTS = 10
+
+
+@dataclass(frozen=True)
+class Outcome:
+    time_s: float  # infinite if the train stalls
+    work_j_per_kg: float
+
+
+@dataclass(frozen=True, eq=False)
+class Economy:
+    course: Course
+    vehicle: Vehicle
+    quickest: Motion
+    quickest_s: float
+
+    def style_for(self, wanted_s: float) -> Style:
+        """The style that takes this long; if there is none, the nearest that is quicker."""
+        spare_s = wanted_s - self.quickest_s
+        if spare_s <= CLOSE_S:
+            return flat_out(self.course)
+        plan = cache(self._coast_from_m)
+
+        @cache
+        def excess(log_price: float) -> float:
+            taken_s = self._outcome(self._style(log_price, plan(log_price))).time_s
+            return log(max(taken_s - self.quickest_s, 1e-6) / spare_s)
+
+        quick, slow = _bracket(
+            excess, self._first_guess - 0.7 * log(20 * spare_s / self.quickest_s)
+        )
+        if excess(slow) < 0:
+            return self._style(slow, plan(slow))
+        if excess(quick) > 0:
+            quick = np.inf
+        else:
+            quick, slow = _narrowed(excess, quick, slow, close=0.01, most_tries=8)
+
+        def blend(share: float) -> Style:
+            """The slower plan for the last share of the way, since time may jump with the price."""
+            nodes_m = self.course.nodes_m
+            changeover_m = nodes_m[-1] - share * (nodes_m[-1] - nodes_m[0])
+            before_m = np.where(nodes_m[:-1] < changeover_m, plan(quick), np.inf)
+            coast_from_m = np.minimum(before_m, np.maximum(plan(slow), changeover_m))
+            return self._style(
+                slow + (1 - share) * (min(quick, LOG_PRICES[1]) - slow), coast_from_m
+            )
+
+        @cache
+        def late_s(share: float) -> float:
+            return self._outcome(blend(share)).time_s - wanted_s
+
+        early, late = _narrowed(late_s, 0.0, 1.0, close=CLOSE_S, most_tries=40)
+        return blend(late if late_s(late) < min(-late_s(early), 0.4) else early)
+
+    def trade_off(self, up_to_s: float) -> list[Outcome]:
+        """From flat out to just beyond the given time, or as far as the train can be slowed."""
+        outcome = cache(lambda at: self._outcome(self._style(at, self._coast_from_m(at))))
+        log_prices = [self._first_guess + 5, self._first_guess]
+        while outcome(log_prices[-1]).time_s < up_to_s and log_prices[-1] > LOG_PRICES[0]:
+            log_prices.append(log_prices[-1] - 1)
+        while len(log_prices) < TRADE_OFF_POINTS:
+            # Work falls about as the root of the spare time, so this spaces the points evenly.
+            spare_s = [min(outcome(at).time_s, up_to_s) - self.quickest_s for at in log_prices]
+            gap = int(np.diff(np.sqrt(np.maximum(spare_s, 0))).argmax())
+            log_prices.insert(gap + 1, (log_prices[gap] + log_prices[gap + 1]) / 2)
+        front = [self._outcome(flat_out(self.course))]
+        for found in sorted(map(outcome, log_prices), key=lambda found: found.time_s):
+            is_new = front[-1].time_s + CLOSE_S < found.time_s < np.inf
+            if is_new and front[-1].time_s < up_to_s:
+                front.append(found)
+        return front
+
+    @cached_property
+    def _first_guess(self) -> float:
+        """The logarithm of a price that adds about 5 %."""
+        work = self.quickest.traction_ms2 @ self.quickest.pieces_m
+        return log(2 * max(float(work), 1.0) / self.quickest_s)
+
+    @cached_property
+    def _quickest_e(self) -> Floats:
+        return np.interp(self.course.nodes_m, self.quickest.at_m, self.quickest.speed_ms**2 / 2)
+
+    @cached_property
+    def _coarse(self) -> tuple[Course, np.ndarray]:
+        length_m = float(self.course.nodes_m[-1] - self.course.nodes_m[0])
+        step_m = min(PLANNING_STEP_M, length_m / MIN_PLANNING_STEPS)
+        return coarsened(self.course, self.vehicle, step_m)
+
+    @cached_property
+    def _prices(self) -> tuple[Floats, Floats]:
+        """The price at which each speed is the best to hold, and those speeds."""
+        resistance_ms2 = self.vehicle.forces_ms2[:, kernel.POWERING]
+        speeds_ms = kernel.TABLE_SPACING_MS * np.arange(resistance_ms2.size, dtype=np.float64)
+        slope = np.maximum(np.gradient(resistance_ms2, speeds_ms), 0) + LEAST_SLOPE_PER_S
+        return np.maximum.accumulate(speeds_ms**2 * slope), speeds_ms
+
+    def _held(self, price_w_per_kg: float) -> float:
+        return max(float(np.interp(price_w_per_kg, *self._prices)), SLOWEST_CRUISE_MS) ** 2 / 2
+
+    def _style(self, log_price: float, coast_from_m: Floats) -> Style:
+        return self._style_on(self.course, self._quickest_e, exp(log_price), coast_from_m)
+
+    def _style_on(
+        self, course: Course, quickest_e: Floats, price: float, coast_from_m: Floats
+    ) -> Style:
+        cruise = self._held(price)
+        creep = max(CREEP_SHARE**2 * min(cruise, float(quickest_e.max())), 0.02)
+        floor = kernel.momentum_floor(course, self.vehicle, quickest_e, cruise, FLOOR_SHARE**2)
+        return Style(cruise, self._held(DOWNHILL_PRICE * price), creep, floor, coast_from_m)
+
+    def _coast_from_m(self, log_price: float) -> Floats:
+        coarse, kept = self._coarse
+        price, never_m = exp(log_price), flat_out(coarse).coast_from_m
+        style = self._style_on(coarse, self._quickest_e[kept], price, never_m)
+        if price < np.inf:
+            plan_coasting(coarse, self.vehicle, style, price)
+        return np.repeat(style.coast_from_m, np.diff(kept))
+
+    def _outcome(self, style: Style) -> Outcome:
+        no_history = np.empty((kernel.STEP + 1, 1))
+        _, time_s, work, stalled = kernel.drive(self.course, self.vehicle, style, no_history)
+        return Outcome(np.inf if stalled else time_s, work)
+
+
+def _bracket(excess: Callable[[float], float], guess: float) -> tuple[float, float]:
+    """A logarithm of the price that is too quick and one that is too slow, if there are such."""
+    least, most = LOG_PRICES
+    here, stride = min(max(guess, least), most), 1.3
+    while True:
+        leap = np.sign(excess(here) or 1) * min(max(stride * abs(excess(here)), 0.1 * stride), 4)
+        there = min(max(here + float(leap), least), most)
+        if there == here or excess(here) * excess(there) <= 0:
+            return max(here, there), min(here, there)
+        here, stride = there, 2 * stride
+
+
+def _narrowed(
+    error: Callable[[float], float], under: float, over: float, close: float, most_tries: int
+) -> tuple[float, float]:
+    """Close in on a root from both sides by false position, with bisection where that stalls."""
+    sides: list[bool] = []
+    for _ in range(most_tries):
+        if min(-error(under), error(over)) <= close:
+            break
+        is_stuck = error(over) == np.inf or sides[-2:] in ([True, True], [False, False])
+        share = 0.5 if is_stuck else error(under) / (error(under) - error(over))
+        between = under + share * (over - under)
+        sides = [] if is_stuck else [*sides, error(between) > 0]
+        under, over = (under, between) if error(between) > 0 else (between, over)
+    return under, over

@@ -1,0 +1,70 @@
+"""Each force along a run, and the account of its work."""
+
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from core.line.alignment import Alignment
+from core.running.motion import Motion
+from core.running.track import Track
+from core.train.train import Train
+from core.units import KWH, Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Forces:
+    """In N, on the way to each point. Traction less all the others accelerates the train."""
+
+    traction: Floats
+    brakes: Floats
+    running: Floats
+    curve: Floats
+    tunnel: Floats
+    grade: Floats
+
+    def by_name(self) -> dict[str, Floats]:
+        return {field.name: getattr(self, field.name) for field in fields(self)}
+
+    @property
+    def accelerating(self) -> Floats:
+        return self.traction - self.brakes - self.running - self.curve - self.tunnel - self.grade
+
+
+@dataclass(frozen=True)
+class EnergyAccount:
+    """In kWh. Traction equals the sum of the others, but for the residual."""
+
+    traction: float
+    running: float
+    curve: float
+    tunnel: float
+    brakes: float
+    height: float  # gained by the train's centre of mass
+    speed: float  # kinetic energy gained, rotating masses included
+
+    @property
+    def residual(self) -> float:
+        resistances = self.running + self.curve + self.tunnel
+        return self.traction - resistances - self.brakes - self.height - self.speed
+
+
+def forces_of(motion: Motion, track: Track, train: Train) -> Forces:
+    return Forces(
+        traction=motion.traction_ms2 * train.inertia_kg,
+        brakes=motion.braking_ms2 * train.inertia_kg,
+        running=motion.resistance_ms2 * train.inertia_kg,
+        curve=track.curve_permille[motion.step] * train.weight_kn,
+        tunnel=track.tunnel_permille[motion.step] * train.weight_kn,
+        grade=track.grade_permille[motion.step] * train.weight_kn,
+    )
+
+
+def energy_account(
+    forces: Forces, motion: Motion, line: Alignment, train: Train, spread_m: float
+) -> EnergyAccount:
+    """Height and speed come from the two ends, not from the forces, so the residual is a check."""
+    work_j = {name: float(force @ motion.pieces_m) for name, force in forces.by_name().items()}
+    start_m, end_m = (line.profile.rail.mean_behind(m, spread_m) for m in motion.at_m[[0, -1]])
+    work_j["height"] = 1000 * train.weight_kn * (end_m - start_m)
+    work_j["speed"] = train.inertia_kg * float(np.diff(motion.speed_ms[[0, -1]] ** 2)[0]) / 2
+    return EnergyAccount(**{f.name: work_j[f.name] / KWH for f in fields(EnergyAccount)})

@@ -1,0 +1,67 @@
+"""The train's progress, point by point."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core.line.alignment import Station
+from core.line.series import running_total
+from core.running import kernel
+from core.running.kernel import Course, Style, Vehicle
+from core.units import Floats
+
+PHASES = ("power", "hold", "coast", "brake")  # in the order of the kernel's codes
+SAME_SPOT_M = 1e-6  # positions in a motion that differ by less differ only by rounding
+SPARE_POINTS_A_LEG = 250
+
+
+@dataclass(frozen=True, eq=False)
+class Motion:
+    """A point's phase and forces are those on the way to it. Forces are per kilogram of inertia."""
+
+    at_m: Floats
+    speed_ms: Floats
+    time_s: Floats
+    traction_ms2: Floats
+    resistance_ms2: Floats
+    braking_ms2: Floats
+    phase: NDArray[np.intp]  # an index into PHASES
+    step: NDArray[np.intp]  # of the track
+    stalled: bool
+
+    @cached_property
+    def pieces_m(self) -> Floats:
+        """The distance from the point before."""
+        return np.diff(self.at_m, prepend=self.at_m[0])
+
+
+def record(course: Course, vehicle: Vehicle, style: Style, stops: tuple[Station, ...]) -> Motion:
+    """Drive the course. Each stop that the train leaves has a second point, later by the dwell."""
+    # Room that is never written costs nothing, and one large block keeps the allocator from
+    # handing memory back to the system after each run, which would double the time of the next.
+    points = 4 * course.nodes_m.size + SPARE_POINTS_A_LEG * (len(stops) + 1)
+    history = np.empty((kernel.STEP + 1, 0))
+    while points > history.shape[1]:
+        history = np.empty((kernel.STEP + 1, points))
+        points, _, _, stalled = kernel.drive(course, vehicle, style, history)
+    history = history[:, :points]
+    history[kernel.TRACTION :, 0] = history[kernel.TRACTION :, 1]
+
+    reached_m = history[kernel.DISTANCE, -1]
+    if left := [stop for stop in stops if stop.at_m < reached_m - SAME_SPOT_M]:
+        history = _with_dwell(history, left)
+    at_m, speed_ms, time_s, traction, resistance, braking, phase, step = history
+    codes = phase.astype(np.intp), step.astype(np.intp)
+    return Motion(at_m, speed_ms, time_s, traction, resistance, braking, *codes, stalled)
+
+
+def _with_dwell(history: Floats, stops: list[Station]) -> Floats:
+    arrivals = np.searchsorted(history[kernel.DISTANCE], [stop.at_m for stop in stops])
+    legs = np.diff([0, *(arrivals + np.arange(1, len(stops) + 1)), history.shape[1] + len(stops)])
+    history = np.insert(history, arrivals, history[:, arrivals], axis=1)
+    history[kernel.TIME] += np.repeat(running_total(np.array([s.dwell_s for s in stops])), legs)
+    return history

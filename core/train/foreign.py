@@ -1,0 +1,38 @@
+"""What Gradeline supplies for a train from another program's file."""
+
+from typing import Any
+
+from pydantic import BaseModel
+
+from core.errors import quoted
+
+Document = dict[str, Any]
+
+CURVE_K = 699.0  # AREMA's 0.8 lb/ton a degree, for standard gauge
+TUNNEL_KGF_PER_T = 2.0
+
+
+def completed(document: Document, origin: str) -> Document:
+    """With the curve and tunnel resistance that neither format gives, marked as estimates."""
+    assumed = {
+        "curve_resistance": {"formula": "inverse-radius", "k": CURVE_K},
+        "tunnel_kgf_per_t": TUNNEL_KGF_PER_T,
+    }
+    note = (
+        f"The train file gives no curve or tunnel resistance, so {CURVE_K:g}/R (AREMA) and "
+        f"{TUNNEL_KGF_PER_T:g} N/kN (JNR, 1959) are taken."
+    )
+    given = ["engine", "load", "braking_kmh_per_s", "rotating_mass_factor"]
+    sources = [
+        {"figures": given, "basis": "derived", "note": origin},
+        {"figures": list(assumed), "basis": "estimated", "note": note},
+    ]
+    notes = [*document["notes"], note]
+    return {"format": 1, **document, **assumed, "sources": sources, "notes": notes}
+
+
+def unread_keys(*entries: BaseModel) -> list[str]:
+    """A note, if any key was not known: it may be a misspelt one that matters."""
+    keys = sorted({key for entry in entries for key in entry.model_extra or ()})
+    listed = ", ".join(map(quoted, keys[:10]))
+    return [f"Keys of the train file left unread: {listed}."] if keys else []

@@ -1,0 +1,76 @@
+import csv
+import json
+
+import numpy as np
+import pytest
+
+import core
+from tests.support import line_from
+
+RADII = {"position": "m", "radius at start": "m", "radius at end": "m"}
+TRACK = {
+    "altitude": {"unit": "m", "value": 300},
+    "stops": {"unit": "km", "values": [0, 1.2, 3]},
+    "speed limits": {"units": {"position": "m", "velocity": "m/s"}, "values": [[0, 20], [900, 10]]},
+    "gradients": {"units": {"position": "m", "slope": "%"}, "values": [[0, 1], [2000, -0.5]]},
+    "curvatures": {
+        "units": RADII,
+        "values": [
+            [0, "infinity", "infinity"],
+            [100, "infinity", 400],
+            [200, 400, -200],
+            [500, -250, -250],
+            [2900, -250, "infinity"],
+        ],
+    },
+}
+
+
+def test_units_stops_and_the_last_row_holding_to_the_end():
+    line = line_from(json.dumps(TRACK, indent="\t"))
+    assert line.profile.height_m.tolist() == [300, 320, 315]
+    assert line.speed_limit_ms.values == pytest.approx([20, 10])
+    assert [(s.name, s.at_m) for s in line.wayside_stations] == [("Stop 2", 1200)]
+
+
+def test_transitions_turn_through_the_right_angle_and_pass_through_straight():
+    plan = line_from(json.dumps(TRACK)).plan
+    assert plan.edges_m.tolist() == pytest.approx([0, 100, 200, 300, 500, 2900, 3000])
+    assert plan.to_radius_m.tolist() == [np.inf, 400, np.inf, 200, 250, np.inf]
+    turned = 100 / 800 + 100 / 800 + 200 / 400 + 2400 / 250 + 100 / 500
+    for facing in (plan, plan.reversed()):
+        assert facing.radius_m.lengths_m @ (1 / facing.radius_m.values) == pytest.approx(turned)
+
+
+@pytest.mark.parametrize(
+    ("key", "change", "message"),
+    [
+        ("stops", {"values": [0, 3, 1]}, 'row 3 of "stops" lies before the row above it'),
+        ("stops", {"unit": "furlong"}, r"stops\.unit: Input should be 'm', 'km' or 'ft'"),
+        ("gradients", {"values": [[5, 1]]}, 'row 1 of "gradients" must be at position 0'),
+        ("gradients", {"values": [[0, 1], [4000, 1]]}, "beyond the last stop, at 3,000 m"),
+        ("speed limits", {"values": [[0, 0]]}, "is not 1 to 1,000 km/h"),
+        ("curvatures", {"values": [[0, "tight", 3]]}, "this is not a number"),
+        ("gradient", {}, "gradient: this is not a known key"),
+    ],
+)
+def test_bad_tracks(key, change, message):
+    with pytest.raises(core.InputError, match=message):
+        line_from(json.dumps(TRACK | {key: TRACK.get(key, {}) | change}))
+
+
+def test_broken_json_is_placed():
+    with pytest.raises(core.InputError, match=r"row 4: this is not valid JSON"):
+        line_from(json.dumps(TRACK, indent=1).replace('"m",', '"m"', 1))
+
+
+def test_the_library_s_own_summary_of_its_tracks(running):
+    with (running / "ttobench/tracks/tracks.csv").open() as file:
+        rows = list(csv.reader(file))[1:]
+    assert len(rows) == 13
+    for name, *figures in rows:
+        line = core.read_alignment(running / f"ttobench/tracks/{name}.json")
+        limits_kmh, grades = 3.6 * line.speed_limit_ms.values, line.profile.grade_permille.values
+        found = [limits_kmh.min(), limits_kmh.max(), grades.min(), grades.max()]
+        found += [line.min_radius_m or np.inf, line.length_m, len(line.stations)]
+        assert found == pytest.approx([float(f) for f in (*figures[:6], figures[-1])]), name
