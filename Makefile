@@ -3,8 +3,9 @@ HOST ?= 127.0.0.1
 PORT ?= 8050
 VENV ?= .venv
 BIN := $(VENV)/bin
+ALTRIOS := $(VENV)/altrios
 
-.PHONY: run test lint
+.PHONY: run test lint bench
 
 run: $(VENV)/.app
 	$(BIN)/gradeline serve --host $(HOST) --port $(PORT)
@@ -17,6 +18,14 @@ lint: $(VENV)/.dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+bench: $(VENV)/.dev $(ALTRIOS)/.installed
+	$(BIN)/python -m tests.benchmarks $(ALTRIOS)/bin/python
+
+$(ALTRIOS)/.installed: tests/benchmarks/requirements.txt | $(VENV)/.app
+	$(PYTHON) -m venv $(ALTRIOS)
+	$(ALTRIOS)/bin/pip install --quiet -r $<
+	touch $@
 
 $(VENV)/.app: requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(None if sys.version_info >= (3, 11) else "Gradeline needs Python 3.11 or later. Try: make PYTHON=python3.11")'

@@ -24,8 +24,7 @@ _DEFAULT_WORKERS = 3
 
 def _report(error: Exception) -> None:
     logging.getLogger("gradeline").error("A screen could not be drawn", exc_info=error)
-    message = "This screen could not be drawn, and may be out of date. The server's log says why."
-    dash.set_props("problem", {"children": message, "hide": False})
+    dash.set_props("problem", {"children": study_route.NOT_DRAWN, "hide": False})
 
 
 def _build() -> dash.Dash:

@@ -258,9 +258,10 @@ def _dwell(option: str) -> tuple[str, float]:
     return name.strip(), dwell_s
 
 
-def _write(path: Path, text: str) -> None:
+def _write(path: Path, blocks: Iterable[str]) -> None:
     try:
-        path.write_text(text, encoding="utf-8")
+        with path.open("w", encoding="utf-8") as file:
+            file.writelines(blocks)
     except OSError as error:
         raise core.InputError(f"{path}: cannot be written. {error.strerror}.") from None
 

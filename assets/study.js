@@ -1,118 +1,129 @@
-// Keeps the controls, the address and the stored study in step, with pages/shell/study_route.py.
-// Edits queue up and go one request at a time, so that none is lost or overtaken.
+// Keeps the address, the stored study and the screen in step, with pages/shell/study_route.py.
+// One request is out at a time, so no edit is lost and no reply can overtake a newer one.
 (() => {
   const ONE_GESTURE_MS = 1500; // changes this close together are one step of Back
-  const TYPING_PAUSE_MS = 200; // here, as Mantine's own debounce echoes stale values back
-  const ERASING_PAUSE_MS = 900; // 250 on its way to empty should not leave a study of 2 t
-  const TYPED = new Set(["load", "standard-speed"]);
-  const CONTINUOUS = new Set([...TYPED, "load-slider"]);
+  const IDLE_MS = 250; // parts out of view wait until the user has paused for this long
 
-  const set = (id, properties) => window.dash_clientside.set_props(id, properties);
-  const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+  const app = () => window.gradeline;
   const keyInAddress = () => new URLSearchParams(location.search).get("study");
+  const prefix = () =>
+    JSON.parse(document.getElementById("_dash-config").textContent).requests_pathname_prefix;
 
-  const shown = new Map(); // "id.property" -> JSON of what that control shows
   let key = null;
-  let saved = {}; // what the controls show for that key
+  let saved = {}; // what the controls show for that key, packed
   let queue = [];
-  let busy = false;
-  let typingTimer = null;
+  let notBefore = 0; // the queue waits for a pause in typing
   let mustOpen = false; // the address changed, so the next request starts from it
   let lastStep = { control: null, at: 0 };
-  let renamingId = null;
-  let fileLimitBytes = Infinity;
-  let tooLarge = "";
-
-  function complain(message) {
-    const isOpen = document.getElementById("problem");
-    if (message || isOpen) set("problem", { children: message, hide: !message });
-  }
+  let busy = false;
+  let saving = false;
+  let idleWork = null; // aborted as soon as there is anything more pressing
 
   function edit(control, value, pauseMs = 0) {
-    complain("");
-    if (CONTINUOUS.has(control) && queue.at(-1)?.control === control) queue.pop();
+    app().controls.complain("");
+    if (app().controls.isContinuous(control) && queue.at(-1)?.control === control) queue.pop();
     queue.push({ control, value });
-    clearTimeout(typingTimer);
-    if (pauseMs) typingTimer = setTimeout(flush, pauseMs);
-    else flush();
+    notBefore = performance.now() + pauseMs;
+    work();
   }
 
   function openAddress() {
-    complain("");
+    app().controls.complain("");
     queue = [];
     mustOpen = true;
     lastStep = { control: null, at: 0 };
-    flush();
+    work();
   }
 
-  async function flush() {
+  async function work() {
+    idleWork?.abort();
     if (busy) return;
     busy = true;
-    document.body.classList.add("saving");
-    while (queue.length || mustOpen) {
-      if (mustOpen) key = keyInAddress();
-      const edits = queue.splice(0, 100);
-      mustOpen = false;
-      const reply = await send(edits);
-      if (!reply) showControls(saved);
-      else if (!mustOpen) adopt(reply, edits);
-      if (edits.at(-1)?.control === "load-slider") await drawn();
+    try {
+      while (await step());
+    } finally {
+      busy = false;
     }
-    document.body.classList.remove("saving");
-    busy = false;
   }
 
-  // Dash drops a reply once a newer one is asked for, so a drag that did not wait for the
-  // screen would show nothing until it ended.
-  async function drawn() {
-    const giveUpAt = performance.now() + ONE_GESTURE_MS;
-    do await pause(40);
-    while (document.querySelector("main [data-dash-is-loading]") && performance.now() < giveUpAt);
+  // Does the most pressing thing, and says whether there was any.
+  async function step() {
+    const { screen } = app();
+    const stale = key ? screen.stale(key) : [];
+    const waitMs = notBefore - performance.now();
+    if (mustOpen || (queue.length && waitMs <= 0)) await save();
+    else if (queue.length) await idle(waitMs);
+    else if (screen.inView(stale).length) await draw(screen.inView(stale));
+    else if (!stale.length) return false;
+    else if (await idle(IDLE_MS)) await draw(stale, idleWork.signal);
+    return true;
   }
 
-  async function send(edits) {
-    const config = JSON.parse(document.getElementById("_dash-config").textContent);
-    const response = await fetch(`${config.requests_pathname_prefix}_study`, {
-      method: "POST",
-      headers: { "Content-Type": "application/json" },
-      body: JSON.stringify({ study: key, edits }),
-    }).catch(() => null);
-    const reply = response?.ok && (await response.json().catch(() => null));
-    if (reply) return reply;
-    if (response?.status === 413) {
-      complain("These files are too large to send together. Drop them one at a time.");
-      return null;
-    }
-    const cause = response ? "The server could not store the study" : "The server does not answer";
-    complain(edits.length ? `${cause}, so this change was not saved.` : `${cause}.`);
-    return null;
+  function idle(ms) {
+    idleWork = new AbortController();
+    return new Promise((done) => {
+      setTimeout(done, ms, true);
+      idleWork.signal.onabort = () => done(false);
+    });
   }
 
-  function adopt(reply, edits) {
-    const last = edits.at(-1)?.control;
-    const before = key;
-    key = reply.study;
+  async function save() {
+    const { controls, pieces, screen } = app();
+    if (mustOpen) key = keyInAddress();
+    const [edits, view] = [queue.splice(0, 100), screen.view(screen.inView())];
+    const isWaiting = (id) => queue.some((waiting) => waiting.control === id);
+    mustOpen = false;
+    saving = true;
+    controls.showSaving(true);
+    const reply = await send("_study", view, { edits });
+    saving = false;
+    controls.showSaving(false);
+    if (!reply) return controls.show(pieces.unpack(saved), isWaiting);
+    if (mustOpen) return;
+
+    const [last, before] = [edits.at(-1)?.control, key];
+    [key, saved] = [reply.study, reply.properties];
     // A link that was not found stays in the address until the user moves on.
     if (reply.found && key !== keyInAddress() && (key !== before || !last)) record(last);
-    update("study", { data: key });
-    saved = reply.properties;
-    showControls(saved, CONTINUOUS.has(last) ? last : null);
-    if (reply.problem) complain(reply.problem);
-    const renamed = edits.some(({ control }) => control === "new-name");
-    if (renamed && !reply.properties["new-name"].error) set("rename-dialog", { opened: false });
+    await screen.draw(view, key, reply.parts, pieces.unpack, () => {
+      controls.show({ ...pieces.unpack(saved), study: { data: key } }, isWaiting, edits);
+    });
   }
 
-  // A control that is still in the user's hand must not be set back to an earlier value.
-  function showControls(byId, inHand = null) {
-    for (const [id, properties] of Object.entries(byId)) {
-      if (queue.some((waiting) => waiting.control === id)) continue;
-      update(id, id === inHand ? { error: properties.error } : properties);
+  async function draw(ids, signal) {
+    const view = app().screen.view(ids);
+    const reply = await send("_screen", view, {}, signal);
+    if (!signal?.aborted) await app().screen.draw(view, key, reply?.parts ?? {}, app().pieces.unpack);
+  }
+
+  async function send(route, { parts, theme, zoom }, more, signal) {
+    const { controls, pieces, screen } = app();
+    const held = pieces.keep([saved, screen.packed()]);
+    const response = await fetch(prefix() + route, {
+      method: "POST",
+      headers: { "Content-Type": "application/json" },
+      body: JSON.stringify({ study: key, parts, theme, zoom, held, ...more }),
+      signal,
+    }).catch(() => null);
+    const reply = response?.ok && (await response.json().catch(() => null));
+    if (signal?.aborted) return null;
+    if (reply) pieces.add(reply.pieces);
+    const problem = reply ? reply.problem : failure(response, more.edits?.length);
+    if (problem) controls.complain(problem);
+    return reply;
+  }
+
+  function failure(response, hadEdits) {
+    if (response?.status === 413) {
+      return "These files are too large to send together. Drop them one at a time.";
     }
+    const cause = response ? "The server could not use its store" : "The server does not answer";
+    return `${cause}, so ${hadEdits ? "this change was not saved" : "the screen is not drawn"}.`;
   }
 
   function record(control) {
     const sameGesture =
-      CONTINUOUS.has(control) &&
+      app().controls.isContinuous(control) &&
       control === lastStep.control &&
       performance.now() - lastStep.at < ONE_GESTURE_MS;
     const method = !control || sameGesture ? "replaceState" : "pushState";
@@ -120,91 +131,27 @@
     lastStep = { control, at: performance.now() };
   }
 
-  function update(id, properties) {
-    const changed = Object.entries(properties).filter(([name, value]) => note(id, name, value));
-    if (changed.length) set(id, Object.fromEntries(changed));
-  }
-
-  // Remembers a property, and says whether it is new.
-  function note(id, name, value) {
-    const json = JSON.stringify(value);
-    const isNew = shown.get(`${id}.${name}`) !== json;
-    shown.set(`${id}.${name}`, json);
-    return isNew;
-  }
-
-  // The drop zone turns a large file away without a word, so say why.
-  function checkSizes(event) {
-    if (!event.target.closest?.("#upload")) return;
-    const files = [...(event.dataTransfer?.files ?? event.target.files ?? [])];
-    tooLarge = files
-      .filter((file) => file.size > fileLimitBytes)
-      .map((file) => `${file.name}: a file may have at most ${fileLimitBytes / 1e6} MB.`)
-      .join("\n");
-    if (tooLarge) complain(tooLarge);
-  }
-
-  function onClick(event) {
-    const data = event.target.closest("[data-edit]")?.dataset;
-    // The second half of a double click would land on the row that moved up.
-    if (!data || (data.edit === "remove" && event.detail > 1)) return;
-    if (data.edit !== "rename") return edit(data.edit, Number(data.id));
-    renamingId = Number(data.id);
-    update("new-name", { error: null });
-    set("new-name", { value: data.name });
-    set("rename-dialog", { opened: true });
-  }
-
-  function selectWhole(event) {
-    if (event.target.matches("#share-link, #new-name")) event.target.select();
+  async function savedKey() {
+    while (saving || queue.length) await new Promise((done) => setTimeout(done, 20));
+    return key;
   }
 
   window.gradeline = {
     ...window.gradeline,
+    edit,
+    redraw: () => void work(),
 
-    start(limitBytes) {
-      fileLimitBytes = limitBytes;
+    start(fileLimitBytes) {
       window.addEventListener("popstate", openAddress);
-      document.addEventListener("click", onClick);
-      document.addEventListener("focusin", selectWhole);
-      document.addEventListener("drop", checkSizes, true);
-      document.addEventListener("change", checkSizes, true);
-      // A file dropped beside the zone would otherwise replace the page.
-      for (const type of ["dragover", "drop"]) {
-        window.addEventListener(type, (event) => {
-          if (event.dataTransfer.types.includes("Files")) event.preventDefault();
-        });
-      }
+      app().controls.start(fileLimitBytes);
       openAddress();
     },
 
-    // Setting a control from here fires its callback too; only a new value is the user's.
-    changed(control, value) {
-      const before = shown.get(`${control}.value`);
-      if (before === undefined || !note(control, "value", value)) return;
-      if (!TYPED.has(control)) return edit(control, value);
-      const erased = before.length === String(value).length + 1 && before.includes(value);
-      edit(control, value, erased ? ERASING_PAUSE_MS : TYPING_PAUSE_MS);
-    },
+    link: async () => `${location.origin}${location.pathname}?study=${await savedKey()}`,
 
-    uploaded(contents, names) {
-      if (!contents) return;
-      set("upload", { contents: null }); // so that the same file can be dropped again
-      if (tooLarge) return;
-      edit("upload", contents.map((url, i) => ({ name: names[i], data_url: url })));
-    },
-
-    renamed(name) {
-      edit("new-name", { id: renamingId, name });
-    },
-
-    async share() {
-      while (busy || queue.length) await pause(20);
-      const link = `${location.origin}${location.pathname}?study=${key}`;
-      // Browsers offer the clipboard only over HTTPS and on localhost.
-      const copied = await navigator.clipboard?.writeText(link).then(() => true, () => false);
-      set("share-link", { value: link });
-      set("share-dialog", { opened: true, title: copied ? "Link copied" : "Copy this link" });
+    async download(route) {
+      const href = `${prefix()}${route}?study=${await savedKey()}`;
+      Object.assign(document.createElement("a"), { href, download: "" }).click();
     },
   };
 })();

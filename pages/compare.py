@@ -2,21 +2,17 @@
 
 from typing import Any
 
-from dash import Output, callback, html, no_update
+from dash import html
 from dash.development.base_component import Component
 
 from core.display import run_sentences, sentences
 from core.display.differences import difference_tables
-from core.display.tables import Table
-from core.display.units import UnitSystem
-from core.study.comparison import Comparison
 from core.study.study import Alternative, Study
 from core.units import KMH
 from pages.charts.comparison import diagrams_chart, diagrams_px, overlay_chart
 from pages.charts.palette import alternative_colour
-from pages.charts.ruler import Zoom
 from pages.shell.navigation import register_screen
-from pages.shell.state import STUDY, THEME, ZOOM, only_zoomed, open_study
+from pages.shell.scene import Scene
 from pages.widgets.chart import chart
 from pages.widgets.tables import change, figures_table
 from pages.widgets.text import (
@@ -31,44 +27,25 @@ from pages.widgets.text import (
     term,
 )
 
-layout = [
-    html.Div(id="compare-summary"),
-    card(chart("overlay-chart")),
-    card(html.Div(id="differences"), title="Differences from the baseline"),
-    card(chart("diagrams-chart", ""), title="Resistance diagrams on one scale"),
-]
-register_screen(__name__, layout, "Compare", "/compare")
+
+def _overlay(scene: Scene) -> dict[str, Any]:
+    return {"figure": overlay_chart(scene.comparison, _ids(scene), scene.look, scene.zoom)}
 
 
-@callback(
-    Output("overlay-chart", "figure"),
-    Output("diagrams-chart", "figure"),
-    Output("diagrams-chart", "style"),
-    Output("compare-summary", "children"),
-    Output("differences", "children"),
-    STUDY,
-    THEME,
-    ZOOM,
-)
-def draw(key: str | None, theme: str | None, zoom: Zoom) -> tuple[Any, ...]:
-    study, look = open_study(key, theme)
-    comparison, ids = study.comparison(), [each.id for each in study.alternatives]
-    charts = overlay_chart(comparison, ids, look, zoom), diagrams_chart(comparison, ids, look, zoom)
-    if only_zoomed():
-        return *charts, no_update, no_update, no_update
-    groups = difference_tables(comparison, look.units)
-    return (
-        *charts,
-        {"height": diagrams_px(comparison)},
-        _summary(study, comparison, groups[0], look.units),
-        figures_table(*groups, columns=[_column(each, study) for each in study.alternatives]),
-    )
+def _diagrams(scene: Scene) -> dict[str, Any]:
+    figure = diagrams_chart(scene.comparison, _ids(scene), scene.look, scene.zoom)
+    return {"figure": figure, "style": {"height": diagrams_px(scene.comparison)}}
 
 
-def _summary(
-    study: Study, comparison: Comparison, means: Table, units: UnitSystem
-) -> list[Component]:
-    lengths = means.rows[0]
+def _differences(scene: Scene) -> dict[str, Any]:
+    columns = [_column(each, scene.study) for each in scene.study.alternatives]
+    groups = difference_tables(scene.comparison, scene.units)
+    return {"children": figures_table(*groups, columns=columns)}
+
+
+def _summary(scene: Scene) -> dict[str, Any]:
+    study, comparison, units = scene.study, scene.comparison, scene.units
+    lengths = difference_tables(comparison, units)[0].rows[0]
     figures = [
         headline(
             [swatch(alternative_colour(each.id)), each.name, *badges(each.line)],
@@ -83,14 +60,18 @@ def _summary(
         f"Mean of both directions at {speed} · {sentences.describe_train(study.train, units)}"
     )
     notices = [notice(text, "stall") for text in run_sentences.comparison_stalls(comparison, units)]
-    notices += [
-        notice(text, "caution") for text in sentences.comparison_cautions(comparison, units)
-    ]
+    cautions = sentences.comparison_cautions(comparison, units)
+    cautions += run_sentences.comparison_run_cautions(comparison, units)
+    notices += [notice(text, "caution") for text in cautions]
     if len(figures) == 1:
         notices.append(
             notice("Drop another profile on the left to compare it with this.", "caution")
         )
-    return [heading("Equivalent length", subtitle), headlines(figures), *notices]
+    return {"children": [heading("Equivalent length", subtitle), headlines(figures), *notices]}
+
+
+def _ids(scene: Scene) -> list[int]:
+    return [each.id for each in scene.study.alternatives]
 
 
 def _column(alternative: Alternative, study: Study) -> Component:
@@ -108,3 +89,18 @@ def _column(alternative: Alternative, study: Study) -> Component:
         ),
     )
     return html.Div([name, choose])
+
+
+layout = [
+    html.Div(id="compare-summary"),
+    card(chart("overlay-chart")),
+    card(html.Div(id="differences"), title="Differences from the baseline"),
+    card(chart("diagrams-chart", ""), title="Resistance diagrams on one scale"),
+]
+parts = {
+    "compare-summary": _summary,
+    "overlay-chart": _overlay,
+    "differences": _differences,
+    "diagrams-chart": _diagrams,
+}
+register_screen(__name__, layout, "Compare", "/compare", parts)

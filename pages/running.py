@@ -2,51 +2,138 @@
 
 from typing import Any
 
-from dash import Output, callback, html, no_update
+import dash_mantine_components as dmc
+from dash import Input, State, clientside_callback, html
 from dash.development.base_component import Component
 
-from core.display import run_sentences as sentences
-from core.display import run_tables as tables
-from core.display.units import UnitSystem
-from core.running.simulate import Run
-from core.study.study import Study
-from pages.charts.ruler import Zoom
+from core.display import run_sentences, run_tables
+from pages.charts.as_run import as_run_chart
 from pages.charts.running import running_chart
+from pages.charts.trade_off import trade_off_chart
 from pages.shell.navigation import register_screen
-from pages.shell.state import STUDY, THEME, ZOOM, only_zoomed, open_study
+from pages.shell.scene import Scene
 from pages.widgets.chart import chart
-from pages.widgets.tables import long_table
-from pages.widgets.text import card, headline, headlines, journey_heading, notice, term
+from pages.widgets.tables import figures_table, long_table
+from pages.widgets.text import attributes, card, headline, headlines, journey_heading, notice, term
 
+
+def _summary(scene: Scene) -> dict[str, Any]:
+    run, units = scene.run, scene.units
+    settings = run_sentences.run_settings(run.operation, units)
+    title = journey_heading(scene.study.shown.name, run.journey, run.train, units, *settings)
+    figures = headlines(
+        [
+            headline(term(row.label), row.cells[0].text, row.unit, row.cells[0].change)
+            for row in run_tables.run_table(run, units).rows
+        ]
+    )
+    stall = run_sentences.explain_stall(run, units)
+    cautions = " ".join(run_sentences.run_cautions(run, units))
+    notices = [notice(cautions, "caution")] if cautions else []
+    return {"children": [title, notice(stall, "stall") if stall else figures, *notices]}
+
+
+def _chart(scene: Scene) -> dict[str, Any]:
+    return {"figure": running_chart(scene.run, scene.look, scene.zoom)}
+
+
+def _trade_off(scene: Scene) -> dict[str, Any]:
+    return {"figure": trade_off_chart(scene.run, scene.look)}
+
+
+def _saving(scene: Scene) -> dict[str, Any]:
+    hint = None if scene.run.stall else "Click a point to drive to that time."
+    said = (run_sentences.describe_saving(scene.run, scene.units), hint)
+    return {"children": " ".join(filter(None, said)).replace(" %", "\xa0%")}
+
+
+def _accounts(scene: Scene) -> dict[str, Any]:
+    tables = (run_tables.energy_table, run_tables.phase_table)
+    return {"children": [figures_table(table(scene.run, scene.units)) for table in tables]}
+
+
+def _as_run(scene: Scene) -> dict[str, Any]:
+    diagram = scene.study.diagram_beside(scene.run)
+    return {"figure": as_run_chart(scene.run, diagram, scene.look, scene.zoom)}
+
+
+def _timetable(scene: Scene) -> dict[str, Any]:
+    return {"children": long_table(run_tables.timetable(scene.run, scene.units), "Station")}
+
+
+def _dwell_stations(scene: Scene) -> dict[str, Any]:
+    names = list(dict.fromkeys(stop.name for stop in scene.run.journey.stops))
+    prompt = "Every stop" if names else "No stops on the way"
+    return {"data": names, "placeholder": prompt, "disabled": not names}
+
+
+def _timetable_heading() -> Component:
+    dwell = [
+        html.Span("Dwell at"),
+        dmc.Select(
+            id="dwell-station",
+            size="xs",
+            searchable=True,
+            clearable=True,
+            limit=200,
+            **attributes(aria_label="Station whose dwell is to change"),
+        ),
+        dmc.NumberInput(
+            id="dwell",
+            size="xs",
+            min=0,
+            suffix=" s",
+            placeholder="As in the file",
+            hideControls=True,
+            **attributes(aria_label="Dwell in seconds"),
+        ),
+        dmc.Button("Set", id="set-dwell", size="xs", variant="default"),
+    ]
+    download = html.Button("Download the run table (CSV)", id="run-table", className="link")
+    return html.Div(
+        [html.H2("Timetable"), html.Div(dwell, className="inline"), download], className="between"
+    )
+
+
+clientside_callback(
+    "(clicks, submits, station, seconds) => window.gradeline.edit('dwell', {station, seconds})",
+    Input("set-dwell", "n_clicks"),
+    Input("dwell", "n_submit"),
+    State("dwell-station", "value"),
+    State("dwell", "value"),
+    prevent_initial_call=True,
+)
+clientside_callback(
+    "click => window.gradeline.edit('running-time', click.points[0].customdata)",
+    Input("trade-off-chart", "clickData"),
+    prevent_initial_call=True,
+)
+clientside_callback(
+    "clicks => { window.gradeline.download('_run.csv'); }",
+    Input("run-table", "n_clicks"),
+    prevent_initial_call=True,
+)
+
+_trade_off_card = card(
+    chart("trade-off-chart", "side-chart", zooms=False),
+    html.P(id="saving", className="caption"),
+    title="Time against energy",
+)
 layout = [
     html.Div(id="running-summary"),
     card(chart("running-chart")),
-    card(html.Div(id="timetable"), title="Timetable"),
+    html.Div([_trade_off_card, card(html.Div(id="accounts"))], className="columns"),
+    card(_timetable_heading(), html.Div(id="timetable")),
+    card(chart("as-run-chart", "pair-chart"), title="Resistance diagram, standard and as run"),
 ]
-register_screen(__name__, layout, "Running", "/running")
-
-
-@callback(
-    Output("running-chart", "figure"),
-    Output("running-summary", "children"),
-    Output("timetable", "children"),
-    STUDY,
-    THEME,
-    ZOOM,
-)
-def draw(key: str | None, theme: str | None, zoom: Zoom) -> tuple[Any, Any, Any]:
-    study, look = open_study(key, theme)
-    run = study.run()
-    figure = running_chart(run, look, zoom)
-    if only_zoomed():
-        return figure, no_update, no_update
-    timetable = long_table(tables.timetable(run, look.units), "Station")
-    return figure, _summary(study, run, look.units), timetable
-
-
-def _summary(study: Study, run: Run, units: UnitSystem) -> list[Component]:
-    title = journey_heading(study.shown.name, run.line, run.train, units)
-    if stall := sentences.explain_stall(run, units):
-        return [title, notice(stall, "stall")]
-    rows = tables.run_table(run, units).rows
-    return [title, headlines([headline(term(r.label), r.cells[0].text, r.unit) for r in rows])]
+parts = {
+    "running-summary": _summary,
+    "running-chart": _chart,
+    "trade-off-chart": _trade_off,
+    "saving": _saving,
+    "accounts": _accounts,
+    "as-run-chart": _as_run,
+    "dwell-station": _dwell_stations,
+    "timetable": _timetable,
+}
+register_screen(__name__, layout, "Running", "/running", parts)

@@ -1,11 +1,8 @@
-import os
-from pathlib import Path
-
 import pytest
 from hypothesis import settings
 
 import core
-from tests.support import ROOT
+from tests.support import REFERENCE
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
@@ -20,10 +17,9 @@ def data_dir(tmp_path, monkeypatch):
 
 @pytest.fixture(scope="session")
 def reference():
-    folder = Path(os.environ.get("GRADELINE_REFERENCE", ROOT.parent / "shared" / "reference"))
-    if not folder.is_dir():
+    if not REFERENCE.is_dir():
         pytest.skip("other programs' files are not here; set GRADELINE_REFERENCE to their folder")
-    return folder
+    return REFERENCE
 
 
 @pytest.fixture(scope="session")

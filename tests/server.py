@@ -1,5 +1,6 @@
 """A real `gradeline serve` on loopback."""
 
+import json
 import os
 import socket
 import subprocess
@@ -24,8 +25,14 @@ class Server:
         }
 
     def get(self, path):
-        with _DIRECT.open(self.url + path, timeout=10) as reply:
+        with _DIRECT.open(self.url + path, timeout=60) as reply:
             return reply.read().decode()
+
+    def post(self, path, body):
+        headers = {"Content-Type": "application/json"}
+        request = urllib.request.Request(self.url + path, json.dumps(body).encode(), headers)
+        with _DIRECT.open(request, timeout=120) as reply:
+            return json.load(reply)
 
     def start(self):
         with self.log.open("a") as log:

@@ -1,5 +1,6 @@
 """Lines and trains for tests."""
 
+import os
 from pathlib import Path
 
 import numpy as np
@@ -11,6 +12,7 @@ from core.train.spec import TrainSpec
 from core.train.train import Train
 
 ROOT = Path(__file__).parent.parent
+REFERENCE = Path(os.environ.get("GRADELINE_REFERENCE", ROOT.parent / "shared" / "reference"))
 G = 9.80665
 
 # The worked example for Kuwahara's method: one 10 km leg with four grades and two curves.

@@ -10,7 +10,7 @@ from core.diagram.work import RouteResistance, Work, route_resistance, work_by_k
 from core.line.alignment import Alignment
 from core.operation import Operation
 from core.train.train import Train
-from core.units import KCAL, KGF
+from core.units import KCAL, KGF, Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,12 +98,12 @@ class Equivalent:
 
 def both_ways(line: Alignment, train: Train, operation: Operation) -> Equivalent:
     standard = standard_for(train, operation.standard_speed_kmh)
-    return Equivalent(
-        _diagram(line, standard, operation), _diagram(line.facing(True), standard, operation)
-    )
+    facings = (line, line.facing(True))
+    return Equivalent(*(diagram_of(each, standard, operation.leg_ends_m(each)) for each in facings))
 
 
-def _diagram(line: Alignment, standard: Standard, operation: Operation) -> Diagram:
-    legs = legs_between(operation.leg_ends_m(line), standard)
-    route = route_resistance(line, standard)
+def diagram_of(line: Alignment, standard: Standard, leg_ends_m: Floats) -> Diagram:
+    """From the first of the given stops to the last."""
+    legs = legs_between(leg_ends_m, standard)
+    route = route_resistance(line, standard, leg_ends_m[0], leg_ends_m[-1])
     return Diagram(line, standard, legs, route, work_by_kind(route, legs, standard))

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
+from functools import reduce
 
 import numpy as np
 
@@ -10,10 +11,13 @@ from core.diagram.equivalent import Diagram
 from core.diagram.standard import PERMILLE_PER_KMH_S
 from core.diagram.work import started_kmh
 from core.limits import MAX_LOCOMOTIVES
-from core.line.series import interval_of, midpoints
+from core.line.series import Steps, interval_of, midpoints
 from core.units import KMH, Floats
 
 CURVE_POINTS = 14  # along each run-up and each stop
+SLIVER_M = 1e-4
+
+_ROUTE = ("curve", "up_grade", "down_grade", "lost_to_brakes", "braked_curve")
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,37 +66,59 @@ class Layers:
 
 def layers_between(diagram: Diagram, cuts_m: Floats) -> Layers:
     """The exact layers from the first cut to the last, with an edge at every cut."""
-    edges_m = np.unique(np.concatenate((cuts_m, diagram.route.edges_m, _speed_knots_m(diagram))))
-    edges_m = edges_m[(edges_m >= cuts_m[0]) & (edges_m <= cuts_m[-1])]
-    speed_kmh, operation = _operation_forces(diagram, edges_m)
-    section = interval_of(diagram.route.edges_m, midpoints(edges_m))
-    route = {
-        name: np.repeat(getattr(diagram.route, name)[section, None], 2, axis=1)
-        for name in ("curve", "up_grade", "down_grade", "lost_to_brakes", "braked_curve")
-    }
-    forces = Forces(**operation, **route)
-    speed_ms = speed_kmh * KMH
-    peak_permille = diagram.standard.running_permille + forces.route[:, 0]
-    efforts, slows_to_ms = _efforts(diagram, speed_ms), _slows_to_ms(diagram, forces)
-    return Layers(edges_m, forces, speed_ms, efforts, peak_permille, slows_to_ms)
+    return _layers(diagram, _with_edges(cuts_m, diagram.route.edges_m, _speed_knots_m(diagram)))
+
+
+def layers_at(diagram: Diagram, at_m: Floats) -> Layers:
+    """The values at each position, as the start of every second piece."""
+    return _layers(diagram, np.column_stack((at_m, at_m + SLIVER_M)).ravel())
 
 
 def averaged(diagram: Diagram, cuts_m: Floats) -> Layers:
     """Each force as its mean between cuts, so areas stay as they were; speed at its highest."""
-    exact = layers_between(diagram, cuts_m)
-    first_piece = np.searchsorted(exact.edges_m, cuts_m[:-1])
-    pieces_m = np.diff(exact.edges_m)
+    route, legs = diagram.route, diagram.legs
+    edges_m = _with_edges(cuts_m, _speed_knots_m(diagram))
+    speed_kmh, operation = _operation_forces(diagram, edges_m)
+    series = {name: Steps(edges_m, force.mean(axis=1)) for name, force in operation.items()}
+    series |= {name: Steps(route.edges_m, getattr(route, name)) for name in _ROUTE}
+    forces = Forces(**{name: _flat(s.means_between(cuts_m).values) for name, s in series.items()})
+    speed_ms = _flat(Steps(edges_m, speed_kmh.max(axis=1)).most_between(cuts_m) * KMH)
 
-    def mean(values: Floats) -> Floats:
-        means = np.add.reduceat(values.mean(axis=1) * pieces_m, first_piece) / np.diff(cuts_m)
-        return np.column_stack((means, means))
+    total = reduce(np.add, (series[name].values for name in _ROUTE))
+    leg = interval_of(legs.ends_m, route.edges_m[:-1])
+    is_braked = route.edges_m[:-1] >= legs.ends_m[leg + 1] - legs.braking_m[leg]
+    is_braked &= route.edges_m[1:] <= legs.ends_m[leg + 1]
+    peak, worst = (
+        Steps(route.edges_m, values).most_between(cuts_m)
+        for values in (total, np.where(is_braked, -np.inf, total))
+    )
+    peak_permille, slows_to_ms = (
+        diagram.standard.running_permille + peak,
+        _slows_to_ms(diagram, worst),
+    )
+    return Layers(cuts_m, forces, speed_ms, _efforts(diagram, speed_ms), peak_permille, slows_to_ms)
 
-    forces = Forces(**{f.name: mean(getattr(exact.forces, f.name)) for f in fields(Forces)})
-    top_ms = np.maximum.reduceat(exact.speed_ms.max(axis=1), first_piece)
-    speed_ms = np.column_stack((top_ms, top_ms))
-    peak_permille = np.maximum.reduceat(exact.peak_permille, first_piece)
-    slowest_ms = np.fmin.reduceat(exact.slows_to_ms, first_piece)
-    return Layers(cuts_m, forces, speed_ms, _efforts(diagram, speed_ms), peak_permille, slowest_ms)
+
+def _layers(diagram: Diagram, edges_m: Floats) -> Layers:
+    speed_kmh, operation = _operation_forces(diagram, edges_m)
+    section = interval_of(diagram.route.edges_m, midpoints(edges_m))
+    route = {name: _flat(getattr(diagram.route, name)[section]) for name in _ROUTE}
+    forces = Forces(**operation, **route)
+    speed_ms = speed_kmh * KMH
+    peak_permille = diagram.standard.running_permille + forces.route[:, 0]
+    slows_to_ms = _slows_to_ms(diagram, np.where(forces.braking > 0, -np.inf, forces.route)[:, 0])
+    return Layers(
+        edges_m, forces, speed_ms, _efforts(diagram, speed_ms), peak_permille, slows_to_ms
+    )
+
+
+def _with_edges(cuts_m: Floats, *edges_m: Floats) -> Floats:
+    inside = [m[(m > cuts_m[0]) & (m < cuts_m[-1])] for m in edges_m]
+    return np.unique(np.concatenate((cuts_m, *inside)))
+
+
+def _flat(values: Floats) -> Floats:
+    return np.column_stack((values, values))
 
 
 def _speed_knots_m(diagram: Diagram) -> Floats:
@@ -150,7 +176,6 @@ def _efforts(diagram: Diagram, speed_ms: Floats) -> dict[int, Floats]:
     }
 
 
-def _slows_to_ms(diagram: Diagram, forces: Forces) -> Floats:
-    balancing_ms = diagram.standard.train.balancing_speed_ms(forces.route[:, 0])
-    falls_short = (balancing_ms < diagram.standard.attainable_ms) & (forces.braking[:, 0] == 0)
-    return np.where(falls_short, balancing_ms, np.nan)
+def _slows_to_ms(diagram: Diagram, route_permille: Floats) -> Floats:
+    balancing_ms = diagram.standard.train.balancing_speed_ms(route_permille)
+    return np.where(balancing_ms < diagram.standard.attainable_ms, balancing_ms, np.nan)

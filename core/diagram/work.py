@@ -45,8 +45,11 @@ class Work:
         return operation + self.up_grade + self.down_grade + self.curve
 
 
-def route_resistance(line: Alignment, standard: Standard) -> RouteResistance:
-    edges_m = np.union1d(line.profile.grade_permille.edges_m, line.plan.radius_m.edges_m)
+def route_resistance(
+    line: Alignment, standard: Standard, from_m: float, to_m: float
+) -> RouteResistance:
+    changes_m = np.concatenate((line.profile.grade_permille.edges_m, line.plan.radius_m.edges_m))
+    edges_m = np.unique(np.clip(changes_m, from_m, to_m))
     middles_m = midpoints(edges_m)
     grade = line.profile.grade_permille.at(middles_m)
     curve = standard.train.spec.curve_resistance.permille(line.plan.radius_m.at(middles_m))

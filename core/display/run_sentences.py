@@ -21,23 +21,37 @@ class Unmet(NamedTuple):
 
 
 def describe_working(operation: Operation, units: UnitSystem) -> str:
-    """The direction, and whatever else sets this run apart from one flat out over the line."""
+    direction = "return" if operation.reverse else "outbound"
+    return ", ".join((direction, *run_settings(operation, units)))
+
+
+def run_settings(operation: Operation, units: UnitSystem) -> list[str]:
+    """What sets this run apart from one of a strap, flat out from rest to rest over the line."""
     amount, (low_m, high_m) = operation.driving.amount, operation.stretch_m
     driving = {
         "percent": f"{amount:g} % allowance",
         "per-100-km": f"{amount:g} min per 100 km",
         "timed": f"in {clock(amount)}",
     }
-    parts = ["return" if operation.reverse else "outbound", driving.get(operation.driving.mode)]
+    stretch = ""
     if low_m is not None and high_m is not None:
-        parts.append(
+        stretch = (
             f"{units.place(min(low_m, high_m))} to {units.distance.number(max(low_m, high_m))}"
         )
     elif low_m is not None:
-        parts.append(f"above {units.place(low_m)}")
+        stretch = f"above {units.place(low_m)}"
     elif high_m is not None:
-        parts.append(f"below {units.place(high_m)}")
-    return ", ".join(filter(None, parts))
+        stretch = f"below {units.place(high_m)}"
+    speeds = {"enters": operation.entry_speed_kmh, "leaves": operation.exit_speed_kmh}
+    rules = {operation.curve_limits, operation.down_grade_limits}
+    settings = (
+        driving.get(operation.driving.mode),
+        stretch,
+        *(f"{verb} at {units.speed.text(kmh * KMH)}" for verb, kmh in speeds.items() if kmh),
+        "JGR limits" * (rules != {"none"}),
+        "as a point" * (operation.mass_model == "point"),
+    )
+    return [setting for setting in settings if setting]
 
 
 def describe_saving(run: Run, units: UnitSystem) -> str | None:

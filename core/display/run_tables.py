@@ -1,5 +1,6 @@
 """A simulated run as tables of text."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -17,7 +18,7 @@ SPENT_ON = {
     "height": "Height gained",
     "speed": "Speed gained",
 }
-_DECIMALS = {"chainage_m": 3, "time_s": 3, "speed_kmh": 3, "traction_work_kwh": 4}
+_BLOCK_ROWS = 20_000
 
 
 def run_table(run: Run, units: UnitSystem) -> Table:
@@ -28,10 +29,10 @@ def run_table(run: Run, units: UnitSystem) -> Table:
         figure("Traction work", units.energy, run.traction_work_kwh * KWH),
     ]
     if (spare_s := run.running_time_s - run.flat_out_time_s) > 0:
-        rows[0].cells[0] = replace(rows[0].cells[0], change=f"+{clock(spare_s)}")
+        rows[0].cells[0] = replace(rows[0].cells[0], change=f"+{clock(spare_s)} on flat out")
         if run.flat_out_work_kwh:
             change = FINE_PERCENT.text(run.traction_work_kwh / run.flat_out_work_kwh - 1, "+")
-            rows[3].cells[0] = replace(rows[3].cells[0], change=change)
+            rows[3].cells[0] = replace(rows[3].cells[0], change=f"{change} on flat out")
     return Table("Up to the stall" if run.stall else "The run", [""], rows)
 
 
@@ -95,10 +96,11 @@ def timetable(run: Run, units: UnitSystem) -> Table:
     return Table("Timetable", [chainage, "Arrives", "Dwell, s", "Departs", "Section time"], rows)
 
 
-def history_csv(run: Run) -> str:
-    """Every point, so every change of limit and of phase is a row."""
+def history_csv(run: Run) -> Iterator[str]:
+    """Every point, so every change of limit and of phase is a row. It comes in blocks of rows."""
     table = run.history()
     numbers = table.select_dtypes(np.float64).columns
-    table = table.round({name: _DECIMALS.get(name, 3) for name in numbers})
-    table[numbers] += 0.0  # turns -0 into 0
-    return table.to_csv(index=False, lineterminator="\n")
+    for first in range(0, len(table), _BLOCK_ROWS):
+        block = table.iloc[first : first + _BLOCK_ROWS].round(3)
+        block[numbers] += 0.0  # turns -0 into 0
+        yield block.to_csv(index=False, header=first == 0, lineterminator="\n")

@@ -24,9 +24,14 @@ def interval_of(edges_m: Floats, at_m: Floats) -> NDArray[np.intp]:
     return np.searchsorted(edges_m[1:-1], at_m, side="right")
 
 
+def _least(values: Floats, first: NDArray[np.intp], last: NDArray[np.intp]) -> Floats:
+    bounds = np.column_stack((first, last + 1)).ravel()
+    return np.minimum.reduceat(np.append(values, np.inf), bounds)[::2]
+
+
 @dataclass(frozen=True, eq=False)
 class Steps:
-    """`values[i]` holds from `edges_m[i]` to `edges_m[i + 1]`. The first edge is 0."""
+    """`values[i]` holds from `edges_m[i]` to `edges_m[i + 1]`. A line's first edge is 0."""
 
     edges_m: Floats
     values: Floats
@@ -54,6 +59,14 @@ class Steps:
         """The area under the steps from 0."""
         return np.interp(to_m, self.edges_m, running_total(self.values * self.lengths_m))
 
+    def means_between(self, cuts_m: Floats) -> Steps:
+        return Steps(cuts_m, np.diff(self.integral(cuts_m)) / np.diff(cuts_m))
+
+    def most_between(self, cuts_m: Floats) -> Floats:
+        first = interval_of(self.edges_m, cuts_m[:-1])
+        last = np.searchsorted(self.edges_m[1:-1], cuts_m[1:])
+        return -_least(-self.values, first, last)
+
     def mean_behind(self, head_m: Floats, length_m: float) -> Floats:
         """The mean over the given length behind each position."""
         if self.values.size == 1:
@@ -73,9 +86,7 @@ class Steps:
         if self.values.size == 1:
             return np.full_like(head_m, self.values[0])
         first = interval_of(self.edges_m, head_m - length_m)
-        after_last = interval_of(self.edges_m, head_m) + 1
-        bounds = np.column_stack((first, after_last)).ravel()
-        return np.minimum.reduceat(np.append(self.values, np.inf), bounds)[::2]
+        return _least(self.values, first, interval_of(self.edges_m, head_m))
 
     def reversed(self) -> Steps:
         return Steps(self.edges_m[-1] - self.edges_m[::-1], self.values[::-1])

@@ -84,7 +84,7 @@ class Economy:
         return blend(late if late_s(late) < min(-late_s(early), 0.4) else early)
 
     def trade_off(self, up_to_s: float) -> list[Outcome]:
-        """From flat out to just beyond the given time, or as far as the train can be slowed."""
+        """From flat out to about the given time, or as far as the train can be slowed."""
         outcome = cache(lambda at: self._outcome(self._style(at, self._coast_from_m(at))))
         log_prices = [self._first_guess + 5, self._first_guess]
         while outcome(log_prices[-1]).time_s < up_to_s and log_prices[-1] > LOG_PRICES[0]:
@@ -96,8 +96,7 @@ class Economy:
             log_prices.insert(gap + 1, (log_prices[gap] + log_prices[gap + 1]) / 2)
         front = [self._outcome(flat_out(self.course))]
         for found in sorted(map(outcome, log_prices), key=lambda found: found.time_s):
-            is_new = front[-1].time_s + CLOSE_S < found.time_s < np.inf
-            if is_new and front[-1].time_s < up_to_s:
+            if front[-1].time_s + CLOSE_S < found.time_s < 1.05 * up_to_s:
                 front.append(found)
         return front
 

@@ -30,6 +30,21 @@ class Forces:
         return self.traction - self.brakes - self.running - self.curve - self.tunnel - self.grade
 
 
+def work_by_kind_j(forces: Forces, motion: Motion, cuts_m: Floats) -> dict[str, Floats]:
+    """The work between each two cuts, with climbing told from falling and gaining from slowing."""
+
+    def between(force_n: Floats) -> Floats:
+        return np.diff(np.interp(cuts_m, motion.at_m, np.cumsum(force_n * motion.pieces_m)))
+
+    work_j = {name: between(force) for name, force in forces.by_name().items() if name != "grade"}
+    for force, gain, loss in (
+        (forces.grade, "up_grade", "down_grade"),
+        (forces.accelerating, "acceleration", "slowing"),
+    ):
+        work_j |= {gain: between(np.maximum(force, 0)), loss: between(np.minimum(force, 0))}
+    return work_j
+
+
 @dataclass(frozen=True)
 class EnergyAccount:
     """In kWh. Traction equals the sum of the others, but for the residual."""

@@ -21,7 +21,7 @@ from core.running.stall import Remedy, Stall, find_remedy, find_stall
 from core.running.timetable import Call, timetable
 from core.running.track import Track, sample_track
 from core.train.train import Train
-from core.units import KMH, KWH
+from core.units import KMH, KWH, Floats
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -132,8 +132,12 @@ class Run:
         """Found on request, since it takes a dozen more runs."""
         return find_remedy(self.journey, self.train, self.operation) if self.stall else None
 
+    def work_so_far_j(self) -> Floats:
+        """Of traction, at each point."""
+        return np.cumsum(self.motion.traction_ms2 * self.motion.pieces_m) * self.train.inertia_kg
+
     def trade_off(self) -> list[TradeOffPoint]:
-        """The least work for each running time, from flat out to 30 % longer or past this run."""
+        """The least work for each running time, from flat out to about 30 % more, or this run."""
         if self.stall:
             return []
         reach_s = max(TRADE_OFF_REACH * self.flat_out_time_s, self.running_time_s)

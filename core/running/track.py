@@ -12,6 +12,7 @@ from core.train.train import Train
 from core.units import Floats
 
 MIN_STEPS = 500  # so that a short line still gives smooth curves
+MOST_CHANGES = 100_000
 FIRST_STEPS = np.array([0.002, 0.1, 0.4])  # of a step, so that a start feels the grade at the stop
 
 
@@ -34,11 +35,12 @@ class Track:
 
 def sample_track(journey: Journey, train: Train, operation: Operation) -> Track:
     line, radii = journey.line, journey.line.plan.radius_m
-    forces = (
+    exact = (
         line.profile.grade_permille,
         Steps(radii.edges_m, train.spec.curve_resistance.permille(radii.values)),
         Steps(line.tunnel.edges_m, line.tunnel.values * train.spec.tunnel_kgf_per_t),
     )
+    forces = [_thinned(steps, operation.step_m) for steps in exact]
     spread_m = train.length_m if operation.mass_model == "strap" else 0.0
     limits, leg_ends_m = speed_limits(line, train, operation), journey.leg_ends_m
 
@@ -57,6 +59,14 @@ def sample_track(journey: Journey, train: Train, operation: Operation) -> Track:
     heads_m = midpoints(nodes_m)
     grade, curve, tunnel = (steps.mean_behind(heads_m, spread_m) for steps in forces)
     return Track(nodes_m, leg_ends_m, grade, curve, tunnel, limits, spread_m)
+
+
+def _thinned(steps: Steps, step_m: float) -> Steps:
+    """A long, dense survey as its mean over each step: the same heights, in bounded memory."""
+    length_m = float(steps.edges_m[-1])
+    if steps.values.size <= max(MOST_CHANGES, length_m / step_m):
+        return steps
+    return steps.means_between(np.append(np.arange(0, length_m - 1, step_m), length_m))
 
 
 def _nodes_m(fixed_m: Floats, journey: Journey, step_m: float) -> Floats:

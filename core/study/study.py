@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from itertools import count
+from typing import Any
 
-from core.diagram.equivalent import Equivalent, both_ways
+from core.diagram.equivalent import Diagram, Equivalent, both_ways, diagram_of
+from core.diagram.standard import standard_for
 from core.errors import InputError
 from core.limits import MAX_ALTERNATIVES, MAX_NAME_LENGTH
 from core.line.alignment import Alignment
@@ -57,10 +59,18 @@ class Study:
     def run(self) -> Run:
         return simulate(self.shown.line, self.train, self.operation)
 
+    def diagram_beside(self, run: Run) -> Diagram:
+        """The standard diagram of the same stretch and stops."""
+        standard = standard_for(self.train, self.operation.standard_speed_kmh)
+        return diagram_of(run.line, standard, run.journey.leg_ends_m)
+
     def comparison(self) -> Comparison:
         baseline = self.alternatives.index(self.alternative(self.baseline_id))
         named_lines = [(each.name, each.line) for each in self.alternatives]
         return compare_lines(named_lines, self.train, self.operation, baseline)
+
+    def operated(self, **changes: Any) -> Study:
+        return replace(self, operation=replace(self.operation, **changes))
 
     def named(self, name: str) -> Study:
         return replace(self, name=_checked_name(name))
@@ -103,7 +113,7 @@ class Study:
 
     def with_train(self, spec: TrainSpec) -> Study:
         """The load stays if it is of the same kind; 500 t of coaches says nothing of wagons."""
-        same_kind = spec.load.name == self.train.spec.load.name
+        same_kind = spec.load.name == self.train.spec.load.name and self.train.load_t > 0
         load_t = self.train.load_t if same_kind else spec.load.standard_t
         return replace(self, train=replace(self.train, spec=spec, load_t=load_t))
 

@@ -81,7 +81,7 @@ def view_of(diagram: Diagram, ruler: Ruler) -> View:
     def in_view(at_m: Floats) -> int:
         return edges_in_view(at_m, ruler).size - 2  # less the view's own ends
 
-    legs, length_m = diagram.legs, diagram.line.length_m
+    legs, length_m = diagram.legs, float(diagram.legs.ends_m[-1])
     stop_px = float((legs.gaining_m + legs.braking_m).max()) * ruler.px_per_m
     if in_view(diagram.route.edges_m) <= MOST_SECTIONS and in_view(legs.ends_m) <= MOST_LEGS:
         return View(diagram, layers_between(diagram, ruler.even_m(1, length_m)), stop_px)

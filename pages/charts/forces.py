@@ -14,7 +14,13 @@ from pages.charts.sheet import Panel, Sheet, Span
 SPEED_HEIGHT = 0.92  # where the standard speed lies between zero and the top of the panel
 LABEL_WIDTH_PX, LABEL_HEIGHT_PX = 100, 13
 
-_NAMES = {**WORK_KINDS, "braking": "Braking", "lost_to_brakes": "Lost to the brakes"}
+_NAMES = {
+    **WORK_KINDS,
+    "braking": "Braking",
+    "lost_to_brakes": "Lost to the brakes",
+    "tunnel": "Tunnels",
+    "slowing": "Speed given up",
+}
 _HATCHED = {"braking": 0.45, "lost_to_brakes": 0.1}  # with the opacity behind the hatching
 _OPACITY = {"coasting": 0.5, "braked_curve": 0.45, "down_grade": 0.9, "up_grade": 0.85}
 
@@ -34,7 +40,7 @@ def draw_forces(
         note = f"Means over each {units.distance.text(view.averaged_over_m)}; zoom in for detail"
         sheet.caption(note, 1, domain[0], xanchor="right", yanchor="bottom")
     for kind, (low, high) in view.stack.items():
-        panel.area(view.at_m, low, high, **_area_style(kind))
+        panel.area(view.at_m, low, high, **area_style(kind))
     if not view.averaged_over_m:
         panel.trace(at_m, outline, line={"color": palette.ink, "width": 1}, name="Total")
 
@@ -44,7 +50,7 @@ def draw_forces(
     return panel
 
 
-def _area_style(kind: str) -> dict[str, Any]:
+def area_style(kind: str) -> dict[str, Any]:
     colour = FORCES[kind]
     style: dict[str, Any] = {"meta": kind, "fillcolor": faded(colour, _OPACITY.get(kind, 0.95))}
     if kind in _NAMES:

@@ -17,7 +17,14 @@ FORCES = {
     "up_grade": "#e8905c",
     "down_grade": "#10a37a",
     "lost_to_brakes": "#10a37a",
+    "tunnel": "#56606c",
+    "brakes": "#cc79a7",
+    "slowing": "#f7e0a3",
+    "height": "#e8905c",
+    "speed": "#f2c14e",
 }
+PHASES = {"power": "#f2c14e", "hold": "#9aa7b4", "coast": "#10a37a", "brake": "#cc79a7"}
+LIMITS = {"line": "#e03131", "curve": "#1f78b8", "down_grade": "#10a37a", "train": "#7d8794"}
 _ALTERNATIVES = (
     *("#2b83c6", "#dd6b20", "#10a37a", "#cc79a7", "#b8960c", "#8571d1"),
     *("#7d8794", "#d6455d", "#22b0cf", "#7ba428", "#a4694a", "#b84fc4"),

@@ -3,7 +3,7 @@
 import numpy as np
 
 from core.diagram.equivalent import Diagram
-from core.diagram.layers import Layers, layers_between
+from core.diagram.layers import Layers, layers_at
 from core.display.units import Unit
 from core.line.series import Steps, midpoints
 from pages.charts.force_view import force_span, view_of
@@ -51,8 +51,8 @@ def _add_hover(panel: Panel, diagram: Diagram) -> None:
     """Always the values at the point itself, even where the areas are means."""
     units = panel.sheet.units
     at_m = midpoints(panel.sheet.ruler.even_m(COLUMNS))
-    layers = layers_between(diagram, np.append(at_m, panel.sheet.ruler.to_m))
-    piece, forces = np.searchsorted(layers.edges_m, at_m), layers.forces
+    layers = layers_at(diagram, at_m)
+    piece, forces = slice(None, None, 2), layers.forces
     effort = layers.effort_permille[diagram.standard.train.locomotives]
     resistances = {
         "Starting and running": forces.starting + forces.running + forces.coasting,

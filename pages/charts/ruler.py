@@ -32,15 +32,22 @@ class Ruler:
     sign: int = 1
 
     @classmethod
-    def of_chainage(cls, line: Alignment, units: UnitSystem, zoom: Zoom) -> Ruler:
-        ends_m = sorted((line.chainage_m(0.0), line.chainage_m(line.length_m)))
+    def of_chainage(
+        cls,
+        line: Alignment,
+        units: UnitSystem,
+        zoom: Zoom,
+        stretch_m: tuple[float, float] | None = None,
+    ) -> Ruler:
+        from_m, to_m = stretch_m or (0.0, line.length_m)
+        ends_m = sorted((line.chainage_m(from_m), line.chainage_m(to_m)))
         return cls(
             subject=f"chainage {round(ends_m[0])} {round(ends_m[1])}",
             title=units.distance.symbol,
             prefix=f"{units.post} ",
             metres_per_unit=units.distance.size,
-            from_m=0.0,
-            to_m=line.length_m,
+            from_m=from_m,
+            to_m=to_m,
             origin_m=line.start_chainage_m,
             sign=line.chainage_sign,
         )._zoomed(zoom)
@@ -74,6 +81,6 @@ class Ruler:
         if not all(is_between(end_m, -1e10, 1e10) for end_m in ends_m):
             return self
         from_m, to_m = np.sort(self.sign * (np.array(ends_m, dtype=float) - self.origin_m))
-        width_m = min(max(to_m - from_m, NARROWEST_VIEW_M), self.to_m)
-        from_m = min(max(from_m, 0), self.to_m - width_m)
+        width_m = min(max(to_m - from_m, NARROWEST_VIEW_M), self.to_m - self.from_m)
+        from_m = min(max(from_m, self.from_m), self.to_m - width_m)
         return replace(self, from_m=float(from_m), to_m=float(min(from_m + width_m, self.to_m)))

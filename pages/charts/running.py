@@ -1,41 +1,48 @@
-"""Speed and time against distance."""
+"""Speed, time and work against distance."""
 
 import numpy as np
 
-from core.display.units import MINUTES
-from core.line.series import Steps, interval_of
-from core.running.motion import PHASES
+from core.display.units import MINUTES, UnitSystem
 from core.running.simulate import Run
 from core.units import Floats
-from pages.charts.palette import faded
+from pages.charts.driving import add_phase_keys, draw_limits, draw_phases, driving_remarks
+from pages.charts.palette import FORCES, faded
 from pages.charts.ruler import Ruler, Zoom
 from pages.charts.section import draw_bands, draw_profile, station_remarks
 from pages.charts.sheet import Figure, Look, Panel, Reading, Sheet, Span
-from pages.charts.thinning import COLUMNS, covering, edges_in_view, staircase
+from pages.charts.thinning import COLUMNS, covering
 
-PROFILE_BOTTOM, TIME_TOP = 0.8, 0.25
-_DRIVING = {"power": "Full power", "hold": "Holding the limit", "brake": "Braking"}
+PROFILE_BOTTOM, TIME_TOP = 0.82, 0.22
 
 
 def running_chart(run: Run, look: Look, zoom: Zoom = None) -> Figure:
-    sheet = Sheet(Ruler.of_chainage(run.line, look.units, zoom), look)
-    palette, motion = sheet.palette, run.motion
-    draw_profile(sheet, run.line, run.operation.leg_ends_m(run.line), (PROFILE_BOTTOM, 1))
-    bottom = draw_bands(sheet, run.line, PROFILE_BOTTOM)
+    sheet = Sheet(ruler_of(run, look.units, zoom), look)
+    ruler, palette, motion, limits = sheet.ruler, sheet.palette, run.motion, run.track.limits
+    draw_profile(sheet, run.line, run.journey.leg_ends_m, (PROFILE_BOTTOM, 1))
+    bottom = draw_phases(sheet, run, draw_bands(sheet, run.line, PROFILE_BOTTOM))
 
-    line_limits = run.line.speed_limit_ms
-    limits = Steps(line_limits.edges_m, np.minimum(line_limits.values, run.train.max_speed_ms))
-    top_ms = 1.12 * float(limits.at(edges_in_view(limits.edges_m, sheet.ruler)).max())
-    speed = sheet.panel((TIME_TOP + 0.03, bottom - 0.02), "Speed", sheet.units.speed, (0, top_ms))
-    speed.curve(*staircase(limits), palette.alarm, 1, "6px,3px", name="Speed limit")
-    shading = {"fill": "tozeroy", "fillcolor": faded(palette.speed, 0.12)}
-    speed.curve(motion.at_m, motion.speed_ms, palette.speed, 2, name="Speed", **shading)
+    top_ms = 1.12 * float(limits.allowed_ms.most_between(ruler.even_m(1))[0])
+    top_ms = min(top_ms, 3 * max(float(run.economy.quickest.speed_ms.max()), 12))
+    speed = sheet.panel((TIME_TOP + 0.03, bottom - 0.015), "Speed", sheet.units.speed, (0, top_ms))
+    add_phase_keys(speed)
+    draw_limits(speed, limits)
+    if (quickest := run.economy.quickest) is not motion:
+        speed.curve(
+            quickest.at_m, quickest.speed_ms, faded(palette.speed, 0.45), 1, name="Flat out"
+        )
+    speed.curve(motion.at_m, motion.speed_ms, palette.speed, 2, name="Speed")
 
-    time = sheet.panel((0, TIME_TOP), "Time", MINUTES, time_span([run], sheet.ruler))
+    time = sheet.panel((0, TIME_TOP), "Time", MINUTES, time_span([run], ruler))
     time.curve(motion.at_m, motion.time_s, palette.ink, 2, name="Time")
+    work_j = run.work_so_far_j()
+    _draw_work(time, run, work_j)
     _draw_stall(speed, time, run, top_ms)
-    _add_hover(speed, run, limits)
+    _add_hover(speed, run, work_j)
     return sheet.figure()
+
+
+def ruler_of(run: Run, units: UnitSystem, zoom: Zoom) -> Ruler:
+    return Ruler.of_chainage(run.line, units, zoom, (run.journey.from_m, run.journey.to_m))
 
 
 def time_span(runs: list[Run], ruler: Ruler) -> Span:
@@ -57,7 +64,17 @@ def mark_stall(panel: Panel, run: Run, value: float, colour: str) -> None:
 def reached_in_view(run: Run, ruler: Ruler) -> Floats:
     """Even positions across the view, as far as the train gets."""
     at_m = ruler.even_m(COLUMNS)
-    return at_m[at_m <= float(run.motion.at_m[-1])]
+    return at_m[(at_m >= run.journey.from_m) & (at_m <= float(run.motion.at_m[-1]))]
+
+
+def _draw_work(time: Panel, run: Run, work_j: Floats) -> None:
+    sheet, colour = time.sheet, FORCES["up_grade"]
+    ends_j = np.interp(sheet.ruler.even_m(1), run.motion.at_m, work_j)
+    low_j, high_j = covering(ends_j, 0.03, 0.08, least_span=sheet.units.energy.size)
+    beside = {"overlaying": time.axis, "side": "right", "showgrid": False, "zeroline": False}
+    span = (max(low_j, 0), high_j)
+    panel = sheet.panel((0, TIME_TOP), "Work", sheet.units.energy, span, tickmode="auto", **beside)
+    panel.curve(run.motion.at_m, work_j, colour, 1.8, "6px,2px", name="Work")
 
 
 def _draw_stall(speed: Panel, time: Panel, run: Run, top_ms: float) -> None:
@@ -80,16 +97,17 @@ def _draw_stall(speed: Panel, time: Panel, run: Run, top_ms: float) -> None:
     )
 
 
-def _add_hover(panel: Panel, run: Run, limits: Steps) -> None:
-    units, motion, profile = panel.sheet.units, run.motion, run.line.profile
-    at_m = reached_in_view(run, panel.sheet.ruler)
+def _add_hover(panel: Panel, run: Run, work_j: Floats) -> None:
+    units, ruler, motion = panel.sheet.units, panel.sheet.ruler, run.motion
+    at_m = reached_in_view(run, ruler)
     readings = [
-        Reading("Speed", units.speed, np.interp(at_m, motion.at_m, motion.speed_ms)),
-        Reading("Limit", units.speed, limits.at(at_m)),
+        Reading("Height", units.length, run.line.profile.rail.at(at_m)),
+        Reading("Grade", units.grade, run.line.profile.grade_permille.at(at_m)),
         Reading("Time", MINUTES, np.interp(at_m, motion.at_m, motion.time_s)),
-        Reading("Grade", units.grade, profile.grade_permille.at(at_m)),
-        Reading("Height", units.length, profile.rail.at(at_m)),
+        Reading("Work", units.energy, np.interp(at_m, motion.at_m, work_j)),
+        Reading("Speed", units.speed, np.interp(at_m, motion.at_m, motion.speed_ms)),
+        Reading("Limit", units.speed, run.track.limits.allowed_ms.at(at_m)),
     ]
-    phases = motion.phase[interval_of(motion.at_m, at_m) + 1].astype(int)
-    driving = [f"<br>{_DRIVING[PHASES[phase]]}" for phase in phases]
-    panel.hover(at_m, readings, [driving, station_remarks(run.line, at_m, panel.sheet.ruler)])
+    panel.hover(
+        at_m, readings, [driving_remarks(run, at_m), station_remarks(run.line, at_m, ruler)]
+    )

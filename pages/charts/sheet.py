@@ -66,6 +66,21 @@ def typed(values: Floats, dtype: str = "f4") -> dict[str, str]:
     return array if values.ndim == 1 else {**array, "shape": ",".join(map(str, values.shape))}
 
 
+def plain_layout(palette: Palette) -> dict[str, Any]:
+    """What every figure has, with or without a distance axis."""
+    return {
+        "paper_bgcolor": palette.paper,
+        "plot_bgcolor": palette.paper,
+        "font": {"family": FONT, "size": 11, "color": palette.muted},
+        "hoverlabel": {
+            "bgcolor": palette.paper,
+            "bordercolor": palette.rule,
+            "font": {"color": palette.ink, "size": 12},
+        },
+        "modebar": {"bgcolor": palette.paper, "color": palette.muted, "activecolor": palette.ink},
+    }
+
+
 class Sheet:
     def __init__(self, ruler: Ruler, look: Look) -> None:
         self.ruler, self.units, self.palette = ruler, look.units, look.palette
@@ -105,18 +120,11 @@ class Sheet:
         x_range = ruler.x(np.array([ruler.from_m, ruler.to_m])).tolist()
         self.caption(ruler.title, 0, 0, xanchor="right", yanchor="top", xshift=-22, yshift=-5)
         layout = {
-            "paper_bgcolor": palette.paper,
-            "plot_bgcolor": palette.paper,
-            "font": {"family": FONT, "size": 11, "color": palette.muted},
+            **plain_layout(palette),
             "margin": {"l": 70, "r": 52, "t": 44, "b": 26 + legend_px},
             "hovermode": "x unified",
             "hoversubplots": "axis",
             "hoverdistance": 4,
-            "hoverlabel": {
-                "bgcolor": palette.paper,
-                "bordercolor": palette.rule,
-                "font": {"color": palette.ink, "size": 12},
-            },
             "legend": {
                 "orientation": "h",
                 "x": 0.5,
@@ -130,11 +138,6 @@ class Sheet:
                 "font": {"color": palette.ink},
             },
             "showlegend": True,
-            "modebar": {
-                "bgcolor": palette.paper,
-                "color": palette.muted,
-                "activecolor": palette.ink,
-            },
             "uirevision": "kept",
             "meta": {"subject": ruler.subject, "metres_per_unit": ruler.metres_per_unit},
             "annotations": self.annotations,
@@ -214,6 +217,11 @@ class Panel:
         on_a_flat = np.pad((y[1:-1] == y[:-2]) & (y[1:-1] == y[2:]), 1)
         on_a_flat[1:-1] &= (x[1:-1] - x[:-2]) * (x[2:] - x[1:-1]) > 0
         self.trace(x[~on_a_flat], y[~on_a_flat], mode="none", fill="toself", **style)
+
+    def key(self, name: str, colour: str) -> None:
+        """A legend entry for a colour that is not a trace of its own."""
+        marker, nowhere = {"symbol": "square", "size": 10, "color": colour}, np.array([np.nan])
+        self.trace(nowhere, nowhere, mode="markers", marker=marker, name=name)
 
     def label(self, at_m: float, value: float, text: str, **style: Any) -> None:
         x = float(self.sheet.ruler.x(np.array([at_m]))[0])

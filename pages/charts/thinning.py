@@ -1,6 +1,7 @@
 """Sending the browser no more points than it can show."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from core.line.series import Steps
 from core.units import Floats
@@ -10,12 +11,17 @@ COLUMNS = 500
 
 
 def thinned(at_m: Floats, values: Floats, ruler: Ruler) -> tuple[Floats, Floats]:
-    """The part of a curve in view, with the first, last, lowest and highest of each column."""
+    kept = telling_points(at_m, values, ruler)
+    return at_m[kept], values[kept]
+
+
+def telling_points(at_m: Floats, values: Floats, ruler: Ruler) -> NDArray[np.intp]:
+    """The indices that draw a curve in view: the first, last, lowest and highest of each column."""
     first = max(int(np.searchsorted(at_m, ruler.from_m)) - 1, 0)
     after_last = int(np.searchsorted(at_m, ruler.to_m, side="right")) + 1
     at_m, values = at_m[first:after_last], values[first:after_last]
-    if at_m.size <= 4 * COLUMNS:
-        return at_m, values
+    if at_m.size <= 2 * COLUMNS:
+        return first + np.arange(at_m.size)
     starts = np.unique(np.append(0, np.searchsorted(at_m, ruler.even_m(COLUMNS))))
     starts = starts[starts < at_m.size]
     sizes = np.diff(starts, append=at_m.size)
@@ -23,8 +29,7 @@ def thinned(at_m: Floats, values: Floats, ruler: Ruler) -> tuple[Floats, Floats]
     for extreme in (np.minimum, np.maximum):
         hits = np.flatnonzero(values == np.repeat(extreme.reduceat(values, starts), sizes))
         keep.append(hits[np.searchsorted(hits, starts)])
-    kept = np.unique(np.concatenate(keep))
-    return at_m[kept], values[kept]
+    return np.unique(first + np.concatenate(keep))
 
 
 def edges_in_view(edges_m: Floats, ruler: Ruler) -> Floats:
@@ -37,7 +42,7 @@ def coarsened(steps: Steps, ruler: Ruler) -> Steps:
     edges_m = edges_in_view(steps.edges_m, ruler)
     if edges_m.size > COLUMNS:
         edges_m = ruler.even_m(COLUMNS)
-    return Steps(edges_m, np.diff(steps.integral(edges_m)) / np.diff(edges_m))
+    return steps.means_between(edges_m)
 
 
 def staircase(steps: Steps) -> tuple[Floats, Floats]:

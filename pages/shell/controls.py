@@ -6,9 +6,10 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from core.display.sentences import describe_journey
 from core.display.units import UNIT_SYSTEMS, UnitSystem
 from core.study.study import Alternative, Study
+from core.train.catalogue import catalogue
+from core.train.spec import TrainSpec
 from core.units import KMH
 from pages.charts.palette import alternative_colour
 from pages.charts.sheet import shortened
@@ -16,6 +17,8 @@ from pages.shell.navigation import links
 from pages.widgets.text import attributes, icon, swatch
 
 Properties = dict[str, dict[str, Any]]
+
+OWN_TRAIN = "from a file"  # its value among the catalogue's ids
 
 
 def control_properties(study: Study, key: str) -> Properties:
@@ -25,7 +28,7 @@ def control_properties(study: Study, key: str) -> Properties:
         "study-name": {"value": study.name},
         "units": {"value": study.unit_system},
         "alternatives": {"children": [_row(each, study, units) for each in study.alternatives]},
-        "train": {"value": train.id},
+        "train": _train_choices(study.train.spec),
         "load": {
             "value": round(units.mass.of(train.load_t), 1),
             "label": f"Load of {train.spec.load.name}, {units.mass.symbol}",
@@ -34,7 +37,6 @@ def control_properties(study: Study, key: str) -> Properties:
         "load-slider": _load_slider(study, units),
         "locomotives": {"value": str(train.locomotives)},
         "direction": {"value": "return" if operation.reverse else "outbound"},
-        "journey": {"children": describe_journey(study.shown.line.facing(operation.reverse))},
         "stops": {"value": "non-stop" if operation.non_stop else "stopping"},
         "passed": _passed(study),
         "standard-speed": {
@@ -46,12 +48,25 @@ def control_properties(study: Study, key: str) -> Properties:
     }
 
 
+def _train_choices(chosen: TrainSpec) -> dict[str, Any]:
+    is_own = chosen != catalogue().get(chosen.id)
+    by_kind = {"From a file": [{"value": OWN_TRAIN, "label": chosen.name}]} if is_own else {}
+    for spec in catalogue().values():
+        by_kind.setdefault(spec.kind.capitalize(), []).append(
+            {"value": spec.id, "label": spec.name}
+        )
+    groups = [{"group": kind, "items": items} for kind, items in by_kind.items()]
+    return {"data": groups, "value": OWN_TRAIN if is_own else chosen.id}
+
+
 def _load_slider(study: Study, units: UnitSystem) -> dict[str, float]:
     train = study.train
-    most = units.mass.of(max(train.load_t, train.spec.load.standard_t * (1 + train.locomotives)))
+    usual_t = train.spec.load.standard_t or train.spec.engine.mass_t / 4
+    most = units.mass.of(max(train.load_t, usual_t * (1 + train.locomotives)))
     step = 10 if most >= 500 else 1
     value = round(units.mass.of(train.load_t), 1)
-    return {"min": step, "max": math.ceil(most / step) * step, "step": step, "value": value}
+    least = step if train.least_load_t else 0
+    return {"min": least, "max": math.ceil(most / step) * step, "step": step, "value": value}
 
 
 def _passed(study: Study) -> dict[str, Any]:

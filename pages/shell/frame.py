@@ -1,8 +1,8 @@
-"""The frame round every screen, and the wires from its controls to assets/study.js."""
+"""The frame round every screen, and the wires from its controls to assets/controls.js."""
 
 import dash
 import dash_mantine_components as dmc
-from dash import Input, State, clientside_callback, dcc, html
+from dash import Input, Output, State, clientside_callback, dcc, html
 from dash.development.base_component import Component
 
 from core.display.units import UNIT_SYSTEMS
@@ -25,6 +25,15 @@ VALUE_CONTROLS = (
     "stops",
     "passed",
     "standard-speed",
+    "driving",
+    "driving-amount",
+    "curve-limits",
+    "down-grade-limits",
+    "stretch-low",
+    "stretch-high",
+    "entry-speed",
+    "exit-speed",
+    "mass-model",
 )
 
 
@@ -42,7 +51,6 @@ def frame() -> Component:
     )
     stores = [
         dcc.Store(id="study"),
-        dcc.Store(id="zoom"),
         dcc.Store("file-limit", data=MAX_FILE_BYTES),
     ]
     provider: Component = dmc.MantineProvider(
@@ -105,21 +113,35 @@ def _share_dialog() -> Component:
 
 def _connect() -> None:
     for control in VALUE_CONTROLS:
-        _on(f"value => window.gradeline.changed('{control}', value)", Input(control, "value"))
+        _on(
+            f"value => window.gradeline.controls.changed('{control}', value)",
+            Input(control, "value"),
+        )
     _on(
-        "(contents, names) => window.gradeline.uploaded(contents, names)",
+        "(contents, names) => window.gradeline.controls.uploaded(contents, names)",
         Input("upload", "contents"),
         State("upload", "filename"),
     )
     _on(
-        "(clicks, submits, name) => window.gradeline.renamed(name)",
+        "(clicks, submits, name) => window.gradeline.controls.renamed(name)",
         Input("rename", "n_clicks"),
         Input("new-name", "n_submit"),
         State("new-name", "value"),
     )
-    _on("clicks => { window.gradeline.share(); }", Input("share", "n_clicks"))
-    clientside_callback("limit => window.gradeline.start(limit)", Input("file-limit", "data"))
+    _on("clicks => { window.gradeline.controls.share(); }", Input("share", "n_clicks"))
+    _on_arrival("window.gradeline.start", "file-limit")
+    _on_arrival("window.gradeline.screen.mounted", "parts")
+    _on("theme => window.gradeline.redraw()", Input("theme", "computedColorScheme"))
 
 
 def _on(script: str, *dependencies: Input | State) -> None:
     clientside_callback(script, *dependencies, prevent_initial_call=True)
+
+
+def _on_arrival(function: str, store_id: str) -> None:
+    """Dash calls back when an element arrives only if that element has an output."""
+    clientside_callback(
+        f"data => {{ {function}(data); return window.dash_clientside.no_update; }}",
+        Output(store_id, "clear_data"),
+        Input(store_id, "data"),
+    )

@@ -1,8 +1,13 @@
 """The screens, in the order in which they register."""
 
-from typing import Any, NamedTuple
+from collections.abc import Mapping
+from typing import NamedTuple
 
 import dash
+from dash import dcc
+from dash.development.base_component import Component
+
+from pages.shell.scene import Part
 
 
 class Link(NamedTuple):
@@ -11,14 +16,24 @@ class Link(NamedTuple):
     path: str
 
 
-def register_screen(module: str, layout: Any, name: str, path: str | None = None) -> None:
-    """A screen with a path also gets a link in the header."""
+PARTS: dict[str, Part] = {}  # of all screens, by element id
+
+
+def register_screen(
+    module: str,
+    layout: list[Component],
+    name: str,
+    path: str | None = None,
+    parts: Mapping[str, Part] | None = None,
+) -> None:
+    """A screen with a path also gets a link in the header. assets/screen.js asks for its parts."""
+    PARTS.update(parts or {})
     dash.register_page(  # type: ignore[no-untyped-call]
         module,
         path,
         name=name,
         title=f"{name} · Gradeline",
-        layout=layout,
+        layout=[*layout, dcc.Store("parts", data=list(parts or {}))],
         order=len(dash.page_registry),
     )
 

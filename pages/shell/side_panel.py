@@ -1,4 +1,4 @@
-"""The alternatives, the train and how it is worked. `controls.py` fills in their values."""
+"""The alternatives, the train and how it is worked. Their values come with each study."""
 
 from typing import Any
 
@@ -7,12 +7,11 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from core.limits import MAX_FILE_BYTES, MAX_LOCOMOTIVES
-from core.train.catalogue import catalogue
 from pages.widgets.text import attributes, icon, term
 
 
 def side_panel() -> Component:
-    sections = [_alternatives(), _train(), _operation()]
+    sections = [_alternatives(), _train(), _operation(), _run()]
     return html.Aside(sections, className="side-panel", **attributes(aria_label="Study settings"))
 
 
@@ -20,8 +19,8 @@ def _alternatives() -> Component:
     upload = dcc.Upload(
         html.Button(
             [
-                html.Span([icon("upload"), "Drop profiles here, or browse"]),
-                html.Small("CSV table or railtoolkit running path"),
+                html.Span([icon("upload"), "Drop profiles or a train, or browse"]),
+                html.Small("CSV table, railtoolkit or TTOBench"),
             ],
             type="button",
         ),
@@ -43,12 +42,6 @@ def _alternatives() -> Component:
 
 
 def _train() -> Component:
-    by_kind: dict[str, list[dict[str, str]]] = {}
-    for spec in catalogue().values():
-        by_kind.setdefault(spec.kind.capitalize(), []).append(
-            {"value": spec.id, "label": spec.name}
-        )
-    choices = [{"group": kind, "items": items} for kind, items in by_kind.items()]
     about = html.Button("Figures and sources", id="about-train", type="button", className="link")
     counts = [str(count) for count in range(1, MAX_LOCOMOTIVES + 1)]
     return html.Section(
@@ -59,7 +52,6 @@ def _train() -> Component:
                     dmc.Select(
                         id="train",
                         label="Locomotive",
-                        data=choices,
                         allowDeselect=False,
                         size="xs",
                         maxDropdownHeight=340,
@@ -75,12 +67,16 @@ def _train() -> Component:
 
 
 def _operation() -> Component:
-    directions = ["outbound", "return"]
     return html.Section(
         [
             html.H2("Operation"),
-            _choice("direction", ["Direction", html.Small(id="journey")], directions, "Direction"),
-            _choice("stops", "Stops", ["stopping", "non-stop"]),
+            html.Div(
+                [
+                    _choice("direction", "Direction", ["outbound", "return"]),
+                    _choice("stops", "Stops", ["stopping", "non-stop"]),
+                ],
+                className="pair choices",
+            ),
             dmc.MultiSelect(
                 id="passed",
                 label="Runs through without stopping",
@@ -92,6 +88,60 @@ def _operation() -> Component:
             _number("standard-speed", [term("Standard speed"), html.Span(id="speed-unit")], step=5),
         ]
     )
+
+
+def _run() -> Component:
+    modes = {
+        "flat-out": "Flat out",
+        "percent": "Allowance, %",
+        "per-100-km": "Min per 100 km",
+        "timed": "Given time",
+    }
+    driving = [_select("driving", "Driving", modes), dmc.TextInput(id="driving-amount", size="xs")]
+    down_grades = {
+        "jgr-passenger": "JGR 1940, passenger trains",
+        "jgr-goods": "JGR 1940, goods trains",
+    }
+    folded = [
+        _select("curve-limits", "Curve limits", {"none": "None", "jgr": "JGR 1940"}),
+        _select("down-grade-limits", "Down-grade limits", {"none": "None", **down_grades}),
+        _two_numbers(
+            [term("Stretch"), html.Span(id="stretch-unit")],
+            {"stretch-low": "Lowest chainage", "stretch-high": "Highest chainage"},
+        ),
+        _two_numbers(
+            ["Entry and exit speed", html.Span(id="end-speed-unit")],
+            {"entry-speed": "Entry speed", "exit-speed": "Exit speed"},
+        ),
+        _choice("mass-model", term("Mass model"), ["strap", "point"], "Mass model"),
+    ]
+    summary = html.Summary(["Limits, stretch and mass model", html.Small(id="folded-state")])
+    return html.Section(
+        [html.Div(driving, className="pair"), html.Details([summary, html.Div(folded)])],
+        id="run-settings",
+    )
+
+
+def _select(control_id: str, label: str, choices: dict[str, str]) -> Any:
+    data = [{"value": value, "label": text} for value, text in choices.items()]
+    return dmc.Select(id=control_id, label=term(label), data=data, allowDeselect=False, size="xs")
+
+
+def _two_numbers(label: Any, names: dict[str, str]) -> Component:
+    fields = [
+        _number(
+            control_id,
+            None,
+            1,
+            min=None,
+            hideControls=True,
+            placeholder=name,
+            **attributes(aria_label=name),
+        )
+        for control_id, name in names.items()
+    ]
+    caption = html.Div(html.Span(label), className="field-label")
+    return html.Div([caption, html.Div(fields, className="pair even")])
 
 
 def _choice(control_id: str, label: Any, values: list[str], spoken: str = "") -> Component:
@@ -106,13 +156,13 @@ def _choice(control_id: str, label: Any, values: list[str], spoken: str = "") ->
     return html.Div([html.Div(label, className="field-label"), control])
 
 
-def _number(control_id: str, label: Any, step: float) -> Any:
+def _number(control_id: str, label: Any, step: float, **more: Any) -> Any:
     return dmc.NumberInput(
         id=control_id,
         label=label,
         step=step,
-        min=0,
         allowedDecimalSeparators=["."],  # the screens write 1,200 for twelve hundred
         clampBehavior="none",
         size="xs",
+        **{"min": 0, **more},
     )

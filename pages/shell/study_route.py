@@ -1,25 +1,33 @@
-"""The server's half of assets/study.js: apply a browser's edits, store the study, name it.
+"""The server's half of assets/study.js: apply a browser's edits, store the study, and draw it.
 
-This is a plain route because Dash drops the reply to a callback that is called again, and
-so would lose an upload made just before the slider moved.
+These are plain routes, not callbacks. Dash drops the reply to a callback that is called again,
+and so would lose an upload made just before the slider moved; and a second trip for the drawing
+would take as long as the first.
 """
 
 import logging
-from typing import Any
+from typing import Any, Literal
 
+import orjson
 from flask import Blueprint, Response, abort, request
-from plotly.io.json import to_json_plotly
 from pydantic import BaseModel, Field, ValidationError
 
+from core.display.units import UNIT_SYSTEMS
 from core.errors import InputError
 from core.study.example import example_study
 from core.study.store import StoreError, UnknownStudyError
 from core.study.study import Study
+from pages.charts.palette import DARK, LIGHT
+from pages.charts.sheet import Look
 from pages.shell.controls import control_properties
-from pages.shell.edits import EDITS
+from pages.shell.edits import EDITS, FIELDS
+from pages.shell.navigation import PARTS
+from pages.shell.pieces import Packer
+from pages.shell.run_edits import run_properties
+from pages.shell.scene import Scene
 from pages.shell.state import store
 
-FIELDS = {"load", "standard-speed", "new-name"}  # these show their own errors
+NOT_DRAWN = "This screen could not be drawn, and may be out of date. The server's log says why."
 
 routes = Blueprint("study", __name__)
 _log = logging.getLogger(__name__)
@@ -33,25 +41,20 @@ class Edit(BaseModel):
 class Request(BaseModel):
     study: str | None = None
     edits: list[Edit] = Field(default=[], max_length=100)
+    parts: list[str] = Field(default=[], max_length=50)  # to draw, by element id
+    theme: Literal["light", "dark"] = "light"
+    zoom: dict[str, Any] | None = None
+    held: set[str] = Field(default=set(), max_length=5000)
 
 
 @routes.post("/_study")
 def edit_study() -> Response:
-    try:
-        reply = _answer(Request.model_validate(request.get_json()))
-    except ValidationError:
-        abort(400)
-    except StoreError:
-        _log.exception("A study could not be opened or saved")
-        abort(503)
-    return Response(to_json_plotly(reply), mimetype="application/json")
-
-
-def _answer(asked: Request) -> dict[str, Any]:
+    asked = _asked()
     study, problems = _starting_point(asked.study)
     found = not problems
     field_errors: dict[str, str] = {}
-    for edit in asked.edits:
+    while asked.edits:
+        edit = asked.edits.pop(0)  # lets go of an upload before the drawing starts
         if edit.control not in EDITS:
             abort(400)
         try:
@@ -62,12 +65,39 @@ def _answer(asked: Request) -> dict[str, Any]:
                 field_errors[edit.control] = str(error)
             else:
                 problems.append(str(error))
+        del edit
 
-    key = store().save(study)
-    properties = control_properties(study, key)
+    key, packer = store().save(study), Packer(asked.held)
+    properties = control_properties(study, key) | run_properties(study)
     for control, message in field_errors.items():
         properties[control]["error"] = message
-    return {"study": key, "found": found, "properties": properties, "problem": "\n".join(problems)}
+    drawn = _drawn(study, asked, packer, problems)
+    return _reply(study=key, found=found, properties=packer.pack(properties), **drawn)
+
+
+@routes.post("/_screen")
+def draw_screen() -> Response:
+    asked = _asked()
+    study, problems = _starting_point(asked.study)
+    return _reply(**_drawn(study, asked, Packer(asked.held), problems))
+
+
+@routes.errorhandler(ValidationError)
+def malformed(_: ValidationError) -> tuple[str, int]:
+    return "The request is not one that the screens send.", 400
+
+
+@routes.errorhandler(StoreError)
+def store_failed(error: StoreError) -> tuple[str, int]:
+    _log.error("A study could not be opened or saved", exc_info=error)
+    return "The store cannot be used.", 503
+
+
+def _asked() -> Request:
+    asked = Request.model_validate_json(request.get_data(cache=False))
+    if not request.is_json or not PARTS.keys() >= set(asked.parts):
+        abort(400)
+    return asked
 
 
 def _starting_point(key: str | None) -> tuple[Study, list[str]]:
@@ -77,3 +107,23 @@ def _starting_point(key: str | None) -> tuple[Study, list[str]]:
         return store().open(key), []
     except UnknownStudyError as error:
         return example_study(), [f"{error} The example is shown instead."]
+
+
+def _drawn(study: Study, asked: Request, packer: Packer, problems: list[str]) -> dict[str, Any]:
+    """A part that cannot be drawn must not cost the user the edit, or the other parts."""
+    look = Look(UNIT_SYSTEMS[study.unit_system], DARK if asked.theme == "dark" else LIGHT)
+    scene = Scene(study, look, asked.zoom)
+    parts: dict[str, Any] = {}
+    for element in asked.parts:
+        try:
+            parts |= packer.pack({element: PARTS[element](scene)})
+        except InputError as error:
+            problems.append(str(error))
+        except Exception:
+            _log.exception("%s could not be drawn", element)
+            problems.append(NOT_DRAWN)
+    return {"parts": parts, "pieces": packer.pieces, "problem": "\n".join(dict.fromkeys(problems))}
+
+
+def _reply(**body: Any) -> Response:
+    return Response(orjson.dumps(body), mimetype="application/json")

@@ -2,12 +2,14 @@
 
 from dash import Input, Output, State, callback, html
 from dash.development.base_component import Component
+from dash.exceptions import PreventUpdate
 
 from core.display.sentences import describe_train
+from core.display.units import UNIT_SYSTEMS
 from core.train.spec import Source
-from pages.shell.state import open_study
+from pages.shell.state import store
 from pages.widgets.dialog import dialog
-from pages.widgets.text import headline, headlines
+from pages.widgets.text import bullets, headline, headlines
 
 _FIGURES = {
     "engine.mass_t": "engine mass",
@@ -43,8 +45,10 @@ def train_sheet() -> Component:
     prevent_initial_call=True,
 )
 def show_train(_clicks: int, key: str | None) -> tuple[bool, str, list[Component]]:
-    study, look = open_study(key)
-    train, units = study.train, look.units
+    if not isinstance(key, str):
+        raise PreventUpdate  # the browser has not yet read its address
+    study = store().open(key)
+    train, units = study.train, UNIT_SYSTEMS[study.unit_system]
     figures = {
         "Mass": (units.mass, train.mass_t),
         "Length": (units.length, train.length_m),
@@ -55,7 +59,9 @@ def show_train(_clicks: int, key: str | None) -> tuple[bool, str, list[Component
     }
     summary = [headline(name, unit.number(v), unit.symbol) for name, (unit, v) in figures.items()]
     sources = html.Table(html.Tbody([_row(s) for s in train.spec.sources]), className="sources")
-    return True, describe_train(train, units), [headlines(summary), sources]
+    told = {source.note for source in train.spec.sources}
+    notes = bullets([note for note in train.spec.notes if note not in told])
+    return True, describe_train(train, units), [headlines(summary), sources, notes]
 
 
 def _row(source: Source) -> Component:

@@ -4,24 +4,25 @@ from dash import Input, State, clientside_callback, dcc
 from dash.development.base_component import Component
 
 
-def chart(chart_id: str, class_name: str = "main-chart") -> Component:
+def chart(chart_id: str, class_name: str = "main-chart", zooms: bool = True) -> Component:
     """Call once for each id. The chart reports its zoom, so the server can draw the detail."""
-    clientside_callback(
-        "(change, figure) => window.gradeline.zoomed(change, figure)",
-        Input(chart_id, "relayoutData"),
-        State(chart_id, "figure"),
-        prevent_initial_call=True,
-    )
+    if zooms:
+        clientside_callback(
+            "(change, figure) => window.gradeline.screen.zoomed(change, figure)",
+            Input(chart_id, "relayoutData"),
+            State(chart_id, "figure"),
+            prevent_initial_call=True,
+        )
     hidden = {"visible": False}
     clear = {"paper_bgcolor": "rgba(0,0,0,0)", "plot_bgcolor": "rgba(0,0,0,0)"}
     return dcc.Graph(
         id=chart_id,
-        className=class_name,
+        className=f"chart {class_name}",
         figure={"layout": {"xaxis": hidden, "yaxis": hidden, **clear}},
         responsive=True,
         style={"height": "var(--chart-height)"},
         config={
-            "displayModeBar": True,
+            "displayModeBar": zooms,
             "displaylogo": False,
             "showSendToCloud": False,
             "showTips": False,

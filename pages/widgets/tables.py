@@ -5,7 +5,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from core.display.tables import Cell, Row, Table
-from pages.charts.palette import FORCES
+from pages.charts.palette import FORCES, PHASES
 from pages.widgets.text import swatch, term
 
 
@@ -42,10 +42,8 @@ def change(cell: Cell) -> Component:
 
 def _row(row: Row, compared: bool) -> Component:
     label = [term(row.label, row.term)]
-    if row.key in FORCES:
-        label.insert(
-            0, swatch(FORCES[row.key], "hatched" if row.key == "lost_to_brakes" else "square")
-        )
+    if colour := (FORCES | PHASES).get(row.key):
+        label.insert(0, swatch(colour, "hatched" if row.key.endswith("brakes") else "square"))
     if row.unit:
         label.append(html.Small(row.unit))
     cells = [

@@ -9,6 +9,7 @@ from core.display.glossary import GLOSSARY
 from core.display.sentences import describe_journey, describe_train
 from core.display.units import UnitSystem
 from core.line.alignment import Alignment
+from core.running.journey import Journey
 from core.train.train import Train
 
 
@@ -59,9 +60,12 @@ def heading(title: str, subtitle: str, *marks: Component) -> Component:
     return html.Div([html.H1(title), *marks, html.P(subtitle)], className="heading")
 
 
-def journey_heading(name: str, line: Alignment, train: Train, units: UnitSystem) -> Component:
+def journey_heading(
+    name: str, journey: Alignment | Journey, train: Train, units: UnitSystem, *details: str
+) -> Component:
+    subtitle = " · ".join((describe_journey(journey), describe_train(train, units), *details))
     return heading(
-        name, f"{describe_journey(line)} · {describe_train(train, units)}", *badges(line)
+        name, subtitle, *badges(journey.line if isinstance(journey, Journey) else journey)
     )
 
 

@@ -1,23 +1,20 @@
 import os
-import shutil
 import sys
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from tests.browser.chromium import QUIET, chromium_path
 from tests.browser.user import User
 from tests.server import Server
 from tests.support import ROOT
-
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
 expect.set_options(timeout=20_000)
 
 
 @pytest.fixture(scope="session")
 def browser():
-    names = (os.environ.get("GRADELINE_BROWSER", "chromium"), "chromium-browser", "google-chrome")
-    path = next(filter(None, map(shutil.which, names)), None)
+    path = chromium_path()
     if path is None:
         missing = "no Chromium is installed; install it, or set GRADELINE_BROWSER to its path"
         (pytest.fail if os.environ.get("GRADELINE_REQUIRE_BROWSER") else pytest.skip)(missing)

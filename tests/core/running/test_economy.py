@@ -114,5 +114,5 @@ def test_the_trade_off_curve_follows_the_closed_form():
     speed_ms = np.sqrt(2 * points[:, 1] / KWH_PER_J_PER_KG)
     assert points[:, 0] == pytest.approx(5000 / speed_ms + 2 * speed_ms, rel=1e-4)
     assert points[0, 0] == pytest.approx(290)
-    assert points[-1, 0] >= 1.3 * 290
+    assert points[-1, 0] == pytest.approx(1.3 * 290, rel=0.1)
     assert len(points) >= 6

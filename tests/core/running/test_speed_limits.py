@@ -103,7 +103,7 @@ def test_the_lowest_limit_governs():
 def test_the_exported_table_keeps_every_change_of_limit(allowance_percent):
     line = line_from(f"{LIMITS}\n0,0,160\n1003.5,,120\n2001,,45\n2007,,160\n5000,0,")
     run = core.run(line, plain_train(length_m=100), allowance_percent=allowance_percent)
-    table = pd.read_csv(io.StringIO(history_csv(run)))
+    table = pd.read_csv(io.StringIO("".join(history_csv(run))))
     assert {1003.5, 2001, 2007, 2107} <= set(table.chainage_m)
     assert table.query("limit_kmh == 45").chainage_m.iloc[[0, -1]].tolist() == [2001, 2107]
     assert table.time_s.iloc[-1] == pytest.approx(run.total_time_s, abs=1e-3)

@@ -1,0 +1,128 @@
+// The frame's controls and dialogs: turning what the user does into edits, and showing a study.
+(() => {
+  // Mantine's own debounce echoes stale values back, so the pauses are made here.
+  const TYPING_PAUSE_MS = 350;
+  const ERASING_PAUSE_MS = 900; // 250 on its way to empty should not leave a study of 2 t
+  const PAUSED = new Set([
+    ...["standard-speed", "driving-amount", "entry-speed", "exit-speed"],
+    ...["stretch-low", "stretch-high"],
+  ]);
+  const TYPED = new Set([...PAUSED, "load"]); // every load makes sense, so it is drawn at once
+
+  const set = (id, properties) => window.dash_clientside.set_props(id, properties);
+  const edit = (...change) => window.gradeline.edit(...change);
+  const isContinuous = (control) => TYPED.has(control) || control === "load-slider";
+
+  const shown = new Map(); // "id.property" -> JSON of what that control shows
+  let isErasing = false;
+  let renamingId = null;
+  let fileLimitBytes = Infinity;
+  let tooLarge = "";
+
+  function complain(message) {
+    const isOpen = document.getElementById("problem");
+    if (message || isOpen) set("problem", { children: message, hide: !message });
+  }
+
+  function update(id, properties) {
+    const changed = Object.entries(properties).filter(([name, value]) => note(id, name, value));
+    if (changed.length) set(id, Object.fromEntries(changed));
+  }
+
+  // Remembers a property, and says whether it is new.
+  function note(id, name, value) {
+    const json = JSON.stringify(value);
+    const isNew = shown.get(`${id}.${name}`) !== json;
+    shown.set(`${id}.${name}`, json);
+    return isNew;
+  }
+
+  // The drop zone turns a large file away without a word, so say why.
+  function checkSizes(event) {
+    if (!event.target.closest?.("#upload")) return;
+    const files = [...(event.dataTransfer?.files ?? event.target.files ?? [])];
+    tooLarge = files
+      .filter((file) => file.size > fileLimitBytes)
+      .map((file) => `${file.name}: a file may have at most ${fileLimitBytes / 1e6} MB.`)
+      .join("\n");
+    if (tooLarge) complain(tooLarge);
+  }
+
+  function onClick(event) {
+    const data = event.target.closest("[data-edit]")?.dataset;
+    // The second half of a double click would land on the row that moved up.
+    if (!data || (data.edit === "remove" && event.detail > 1)) return;
+    if (data.edit !== "rename") return edit(data.edit, Number(data.id));
+    renamingId = Number(data.id);
+    update("new-name", { error: null });
+    set("new-name", { value: data.name });
+    set("rename-dialog", { opened: true });
+  }
+
+  function selectWhole(event) {
+    if (event.target.matches("#share-link, #new-name")) event.target.select();
+  }
+
+  const controls = {
+    complain,
+    isContinuous,
+    showSaving: (isSaving) => document.getElementById("upload")?.classList.toggle("saving", isSaving),
+
+    start(limitBytes) {
+      fileLimitBytes = limitBytes;
+      document.addEventListener("click", onClick);
+      document.addEventListener("focusin", selectWhole);
+      document.addEventListener("drop", checkSizes, true);
+      document.addEventListener("change", checkSizes, true);
+      const noteErasing = (event) => (isErasing = !!event.inputType?.startsWith("delete"));
+      for (const type of ["input", "keydown", "pointerdown"]) {
+        document.addEventListener(type, noteErasing, true);
+      }
+      // A file dropped beside the zone would otherwise replace the page.
+      for (const type of ["dragover", "drop"]) {
+        window.addEventListener(type, (event) => {
+          if (event.dataTransfer.types.includes("Files")) event.preventDefault();
+        });
+      }
+    },
+
+    // A control that is still in the user's hand must not be set back to an earlier value.
+    show(byId, isWaiting, edits = []) {
+      const last = edits.at(-1)?.control;
+      for (const [id, properties] of Object.entries(byId)) {
+        if (isWaiting(id)) continue;
+        update(id, id === last && isContinuous(id) ? { error: properties.error } : properties);
+      }
+      const renamed = edits.some(({ control }) => control === "new-name");
+      if (renamed && !byId["new-name"].error) set("rename-dialog", { opened: false });
+    },
+
+    // Setting a control from here fires its callback too; only a new value is the user's.
+    changed(control, value) {
+      if (!shown.has(`${control}.value`) || !note(control, "value", value)) return;
+      const pauseMs = PAUSED.has(control) ? TYPING_PAUSE_MS : 0;
+      edit(control, value, TYPED.has(control) && isErasing ? ERASING_PAUSE_MS : pauseMs);
+    },
+
+    uploaded(contents, names) {
+      if (!contents) return;
+      set("upload", { contents: null }); // so that the same file can be dropped again
+      if (tooLarge) return;
+      edit("upload", contents.map((url, i) => ({ name: names[i], data_url: url })));
+    },
+
+    renamed(name) {
+      edit("new-name", { id: renamingId, name });
+    },
+
+    async share() {
+      const link = await window.gradeline.link();
+      // Browsers offer the clipboard only over HTTPS and on localhost.
+      const copied = await navigator.clipboard?.writeText(link).then(() => true, () => false);
+      set("share-link", { value: link });
+      set("share-dialog", { opened: true, title: copied ? "Link copied" : "Copy this link" });
+    },
+  };
+
+  window.gradeline = { ...window.gradeline, controls };
+})();

@@ -1,0 +1,74 @@
+// The parts of the open screen: which are out of date, and putting the server's drawing in place.
+(() => {
+  const set = (id, properties) => window.dash_clientside.set_props(id, properties);
+  const theme = () => document.documentElement.dataset.mantineColorScheme ?? "light";
+  const painted = () =>
+    document.hidden || new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+
+  let parts = new Map(); // element id -> what it was last drawn for, and from which pieces
+  let zoom = null; // in metres, so that it survives a change of settings or units
+
+  const follows = (id) => document.getElementById(id)?.matches(".chart:not(.side-chart)") ?? true;
+  const stampOf = (id, key) => JSON.stringify([key, theme(), follows(id) && zoom]);
+
+  function isInView(id) {
+    const box = document.getElementById(id)?.getBoundingClientRect();
+    return !box || (box.bottom > 0 && box.top < innerHeight);
+  }
+
+  function markStale(key) {
+    for (const [id, part] of parts) {
+      const element = document.getElementById(id);
+      element?.setAttribute("aria-busy", part.failed || part.stamp !== stampOf(id, key));
+    }
+  }
+
+  const screen = {
+    mounted(ids) {
+      parts = new Map(ids.map((id) => [id, {}]));
+      window.gradeline.redraw();
+    },
+
+    stale: (key) => [...parts.keys()].filter((id) => parts.get(id).stamp !== stampOf(id, key)),
+    inView: (ids = [...parts.keys()]) => ids.filter(isInView),
+    packed: () => [...parts.values()].map((part) => part.packed),
+    view: (ids) => ({ parts: ids, theme: theme(), zoom, mount: parts }),
+
+    // Charts come first and are painted before anything else is touched. A part is passed over
+    // if the screen, the theme or its zoom has changed since it was asked for.
+    async draw(view, key, packedById, unpack, afterCharts) {
+      const isCurrent = (id) =>
+        view.mount === parts && view.theme === theme() && (view.zoom === zoom || !follows(id));
+      const place = (id) => {
+        if (!isCurrent(id)) return;
+        const [before, packed] = [parts.get(id), packedById[id]];
+        const isSame = JSON.stringify(packed) === JSON.stringify(before.packed);
+        // The same figure must be drawn again if the user has dragged the view off the line.
+        if (packed && (!isSame || (packed.figure && before.zoom !== zoom))) set(id, unpack(packed));
+        parts.set(id, { stamp: stampOf(id, key), zoom, packed: packed ?? before.packed, failed: !packed });
+      };
+      const charts = view.parts.filter((id) => packedById[id]?.figure);
+      charts.forEach(place);
+      if (charts.length) await painted();
+      afterCharts?.();
+      view.parts.filter((id) => !charts.includes(id)).forEach(place);
+      markStale(key);
+    },
+
+    zoomed(change, figure) {
+      const meta = figure?.layout?.meta;
+      if (!change || !meta) return;
+      const ends = change["xaxis.range"] ?? [change["xaxis.range[0]"], change["xaxis.range[1]"]];
+      if (change["xaxis.autorange"]) zoom = { at: Date.now() };
+      else if (ends.some((end) => end !== undefined)) {
+        const [from_m, to_m] = ends.map(
+          (end, i) => (end ?? figure.layout.xaxis.range[i]) * meta.metres_per_unit,
+        );
+        zoom = { subject: meta.subject, from_m, to_m, at: Date.now() };
+      } else return;
+      window.gradeline.redraw();
+    },
+  };
+
+  window.gradeline = { ...window.gradeline, screen };
+})();

@@ -1,0 +1,77 @@
+"""The limits above a speed curve, and the band of driving phases."""
+
+import numpy as np
+
+from core.line.series import Steps, interval_of, midpoints
+from core.running.motion import PHASES
+from core.running.simulate import Run
+from core.running.speed_limits import CAUSES, SpeedLimits
+from core.units import Floats
+from pages.charts import palette
+from pages.charts.palette import faded
+from pages.charts.section import draw_band
+from pages.charts.sheet import Panel, Sheet
+from pages.charts.thinning import COLUMNS, edges_in_view, staircase, telling_points
+
+LIMIT_NAMES = {
+    "line": "Line limit",
+    "curve": "Curve limit",
+    "down_grade": "Down-grade limit",
+    "train": "Top speed",
+}
+_DOING = np.array(["Power", "Holding speed", "Coasting", "Braking", "Holding with the brakes"])
+
+
+def draw_limits(panel: Panel, limits: SpeedLimits) -> None:
+    """What lies above the limit is tinted by its cause, which shows even under the speed curve."""
+    at_m, limit_ms = staircase(limits.allowed_ms)
+    kept = telling_points(at_m, limit_ms, panel.sheet.ruler)
+    at_m, limit_ms, cause = at_m[kept], limit_ms[kept], limits.cause[kept // 2]
+    pieces_m, low_ms = (np.column_stack((v[:-1], v[1:])) for v in (at_m, limit_ms))
+    piece_cause = np.where(limit_ms[:-1] <= limit_ms[1:], cause[:-1], cause[1:])
+    for code, name in enumerate(CAUSES):
+        high_ms = np.where((piece_cause == code)[:, None], panel.span[1], low_ms)
+        style = {"name": LIMIT_NAMES[name], "fillcolor": faded(palette.LIMITS[name], 0.13)}
+        panel.area(pieces_m, low_ms, high_ms, meta=f"limit {name}", **style)
+    panel.trace(at_m, limit_ms, line={"color": panel.sheet.palette.muted, "width": 1}, meta="limit")
+
+
+def draw_phases(sheet: Sheet, run: Run, top: float) -> float:
+    """Where they are too many to tell apart, each column takes the phase at its middle."""
+    motion, ruler = run.motion, sheet.ruler
+    changes_m = motion.at_m[:-1][motion.phase[1:] != motion.phase[:-1]]
+    edges_m = np.unique(edges_in_view(np.append(changes_m, motion.at_m[-1]), ruler))
+    if edges_m.size > 2 * COLUMNS:
+        edges_m = ruler.even_m(2 * COLUMNS)
+    middles_m = midpoints(edges_m)
+    is_reached, phase = middles_m < motion.at_m[-1], motion.phase[_point_after(run, middles_m)]
+    labels = [
+        (edges_m[i], edges_m[i + 1], PHASES[phase[i]])
+        for i in np.flatnonzero(is_reached & (np.diff(edges_m) * ruler.px_per_m > 20))
+    ]
+    shades = Steps(edges_m, np.where(is_reached, phase / (len(PHASES) - 1), np.nan))
+    return draw_band(sheet, top, "Driving", shades, [_tint(name) for name in PHASES], labels)
+
+
+def add_phase_keys(panel: Panel) -> None:
+    for name in PHASES:
+        panel.key(name.capitalize(), _tint(name))
+
+
+def driving_remarks(run: Run, at_m: Floats) -> list[str]:
+    point = _point_after(run, at_m)
+    phase, is_braked = run.motion.phase[point], run.motion.braking_ms2[point] > 0
+    doing = _DOING[np.where(is_braked & (phase == PHASES.index("hold")), -1, phase)]
+    causes = run.track.limits.cause_at(at_m)
+    return [
+        f"<br>{LIMIT_NAMES[CAUSES[cause]]} governs<br>{text}"
+        for cause, text in zip(causes.tolist(), doing.tolist(), strict=True)
+    ]
+
+
+def _point_after(run: Run, at_m: Floats) -> np.ndarray:
+    return interval_of(run.motion.at_m, at_m) + 1
+
+
+def _tint(phase: str) -> str:
+    return faded(palette.PHASES[phase], 0.6)

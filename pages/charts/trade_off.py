@@ -1,0 +1,76 @@
+"""Running time against the least traction work that it takes."""
+
+from typing import Any
+
+import numpy as np
+
+from core.display.units import FINE_PERCENT, MINUTES, Unit, clock
+from core.running.simulate import Run, TradeOffPoint
+from core.units import KWH
+from pages.charts.sheet import Figure, Look, plain_layout
+
+
+def trade_off_chart(run: Run, look: Look) -> Figure:
+    """Each point carries its running time in seconds, for a click to choose."""
+    palette, energy = look.palette, look.units.energy
+    layout = {**plain_layout(palette), "margin": {"l": 62, "r": 16, "t": 12, "b": 42}}
+    if run.stall:
+        hidden, text = {"visible": False}, "The train does not arrive, so there is no trade-off."
+        note = {"text": text, "showarrow": False, "xref": "paper", "yref": "paper"}
+        return {
+            "data": [],
+            "layout": {**layout, "xaxis": hidden, "yaxis": hidden, "annotations": [note]},
+        }
+
+    def trace(points: list[TradeOffPoint], **style: Any) -> dict[str, Any]:
+        time_s, work_kwh = np.array(points).T
+        return {
+            "type": "scatter",
+            "x": MINUTES.of(time_s).tolist(),
+            "y": energy.of(work_kwh * KWH).tolist(),
+            "customdata": time_s.tolist(),
+            "hovertext": [_describe(point, run, energy) for point in points],
+            "hoverinfo": "text",
+            "cliponaxis": False,
+            **style,
+        }
+
+    def axis(title: str, unit: Unit) -> dict[str, Any]:
+        return {
+            "title": {"text": f"{title}, {unit.symbol}", "font": {"size": 11}, "standoff": 6},
+            "gridcolor": palette.grid,
+            "linecolor": palette.rule,
+            "zeroline": False,
+            "fixedrange": True,
+            "tickformat": ",~r",
+        }
+
+    here = TradeOffPoint(run.running_time_s, run.traction_work_kwh)
+    curve = trace(
+        sorted({*run.trade_off(), here}),
+        mode="lines+markers",
+        line={"color": palette.speed, "width": 2},
+        marker={"size": 6},
+    )
+    marked = trace(
+        [here],
+        mode="markers+text",
+        text=["  This run"],
+        textposition="middle right",
+        textfont={"color": palette.ink, "size": 12},
+        marker={"size": 11, "color": palette.paper, "line": {"color": palette.ink, "width": 2.5}},
+    )
+    axes = {"xaxis": axis("Running time", MINUTES), "yaxis": axis("Traction work", energy)}
+    return {"data": [curve, marked], "layout": {**layout, **axes, "showlegend": False}}
+
+
+def _describe(point: TradeOffPoint, run: Run, energy: Unit) -> str:
+    time_s, work_kwh = point
+    return (
+        f"<b>{clock(time_s)}</b>  {_change(time_s, run.flat_out_time_s)}<br>"
+        f"<b>{energy.text(work_kwh * KWH)}</b>  {_change(work_kwh, run.flat_out_work_kwh)}"
+    )
+
+
+def _change(value: float, flat_out: float) -> str:
+    return FINE_PERCENT.text(value / flat_out - 1, "+") if flat_out else ""

@@ -1,0 +1,47 @@
+"""Sending a browser only what it does not hold.
+
+Each sizeable value, and each trace of a figure, is named by a hash of its content. The browser
+says which names it holds, so the server need remember nothing of it.
+"""
+
+from hashlib import blake2b
+from typing import Any
+
+import orjson
+
+SMALL_BYTES = 80  # less than this is as cheap to send as to name
+
+
+class Packer:
+    def __init__(self, held: set[str]) -> None:
+        self.held = held
+        self.pieces: dict[str, orjson.Fragment] = {}
+
+    def pack(self, by_id: dict[str, dict[str, Any]]) -> dict[str, dict[str, Any]]:
+        """Dash properties by element id, with `{"piece": name}` for each sizeable value."""
+        return {
+            element: {
+                name: self._figure(value) if name == "figure" else self._named(value)
+                for name, value in properties.items()
+            }
+            for element, properties in by_id.items()
+        }
+
+    def _figure(self, figure: dict[str, Any]) -> dict[str, Any]:
+        return {
+            "data": [self._named(trace) for trace in figure["data"]],
+            "layout": {name: self._named(value) for name, value in figure["layout"].items()},
+        }
+
+    def _named(self, value: object) -> object:
+        encoded = orjson.dumps(value, default=_component, option=orjson.OPT_SERIALIZE_NUMPY)
+        if len(encoded) < SMALL_BYTES:
+            return orjson.Fragment(encoded)
+        name = blake2b(encoded, digest_size=8).hexdigest()
+        if name not in self.held:
+            self.pieces[name] = orjson.Fragment(encoded)
+        return {"piece": name}
+
+
+def _component(component: Any) -> Any:
+    return component.to_plotly_json()

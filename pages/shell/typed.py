@@ -1,0 +1,34 @@
+"""Numbers typed into the frame's fields, which come as text while unfinished, as in 12."""
+
+import math
+import re
+
+from core.display.units import Unit
+from core.errors import InputError, is_between
+from core.files.numbers import parse_number
+
+_CLOCK = re.compile(r"(\d{1,4}):([0-5]\d):([0-5]\d(\.\d*)?)")
+
+
+def typed_number(
+    value: object, what: str, unit: Unit, least: float, most: float, kept: float | None
+) -> float:
+    """From display units to the code's own."""
+    number = parse_number(value.strip(), ".") if isinstance(value, str) else value
+    low, high = math.ceil(round(10 * unit.of(least), 6)) / 10, math.floor(round(unit.of(most), 6))
+    if not isinstance(number, int | float) or not is_between(number, low, high):
+        keeps = "" if kept is None else f" The study keeps {unit.text(kept)}."
+        raise InputError(f"Enter {what} from {low:,g} to {high:,} {unit.symbol}.{keeps}")
+    return unit.inward(number)
+
+
+def typed_time_s(value: object, most_s: float) -> float:
+    """Hours, minutes and seconds, or plain minutes. 1:30 could be either, so it is refused."""
+    text = str(value).strip()
+    if clock := _CLOCK.fullmatch(text):
+        time_s = 3600 * int(clock[1]) + 60 * int(clock[2]) + float(clock[3])
+    else:
+        time_s = 60 * (parse_number(text, ".") or 0)
+    if not 1 <= time_s <= most_s:
+        raise InputError("Enter h:mm:ss, or minutes.")
+    return time_s

@@ -1,0 +1,19 @@
+"""`make bench`. Each ratio is of two medians, measured turn and turn about in this one run."""
+
+import sys
+
+from tests.benchmarks import against_altrios, growth, paint, worker_memory
+
+PARTS = {
+    "altrios": lambda: against_altrios.measure(sys.argv[1]),
+    "paint": paint.measure,
+    "growth": growth.measure,
+    "memory": worker_memory.measure,
+}
+
+results = []
+for name in sys.argv[2:] or PARTS:
+    for result in PARTS[name]():
+        results.append(result)
+        print(result, flush=True)
+sys.exit(any(result.is_missed for result in results))
