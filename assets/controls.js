@@ -59,6 +59,11 @@
     set("rename-dialog", { opened: true });
   }
 
+  // A head start: the server can work while Dash is still passing the same value on.
+  function onLoadTyped({ target }) {
+    if (target.id === "load" && /^\d+$/.test(target.value)) controls.changed("load", +target.value);
+  }
+
   function selectWhole(event) {
     if (event.target.matches("#share-link, #new-name")) event.target.select();
   }
@@ -78,6 +83,7 @@
       for (const type of ["input", "keydown", "pointerdown"]) {
         document.addEventListener(type, noteErasing, true);
       }
+      document.addEventListener("input", onLoadTyped, true);
       // A file dropped beside the zone would otherwise replace the page.
       for (const type of ["dragover", "drop"]) {
         window.addEventListener(type, (event) => {

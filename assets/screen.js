@@ -2,8 +2,7 @@
 (() => {
   const set = (id, properties) => window.dash_clientside.set_props(id, properties);
   const theme = () => document.documentElement.dataset.mantineColorScheme ?? "light";
-  const painted = () =>
-    document.hidden || new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+  const LONGEST_PLOT_MS = 600;
 
   let parts = new Map(); // element id -> what it was last drawn for, and from which pieces
   let zoom = null; // in metres, so that it survives a change of settings or units
@@ -14,6 +13,16 @@
   function isInView(id) {
     const box = document.getElementById(id)?.getBoundingClientRect();
     return !box || (box.bottom > 0 && box.top < innerHeight);
+  }
+
+  // Settles once Plotly has redrawn the chart and the browser has painted it.
+  function painted(id) {
+    const plot = document.getElementById(id)?.querySelector(".js-plotly-plot");
+    return new Promise((done) => {
+      if (!plot?.once) return done();
+      plot.once("plotly_afterplot", () => requestAnimationFrame(() => setTimeout(done)));
+      setTimeout(done, LONGEST_PLOT_MS);
+    });
   }
 
   function markStale(key) {
@@ -43,13 +52,16 @@
         if (!isCurrent(id)) return;
         const [before, packed] = [parts.get(id), packedById[id]];
         const isSame = JSON.stringify(packed) === JSON.stringify(before.packed);
+        const drawn = packed ?? before.packed;
+        parts.set(id, { stamp: stampOf(id, key), zoom, packed: drawn, failed: !packed });
         // The same figure must be drawn again if the user has dragged the view off the line.
-        if (packed && (!isSame || (packed.figure && before.zoom !== zoom))) set(id, unpack(packed));
-        parts.set(id, { stamp: stampOf(id, key), zoom, packed: packed ?? before.packed, failed: !packed });
+        const wasDragged = packed?.figure && follows(id) && before.zoom !== zoom;
+        if (!packed || (isSame && !wasDragged)) return;
+        set(id, unpack(packed));
+        return packed.figure && painted(id);
       };
       const charts = view.parts.filter((id) => packedById[id]?.figure);
-      charts.forEach(place);
-      if (charts.length) await painted();
+      await Promise.all(charts.map(place));
       afterCharts?.();
       view.parts.filter((id) => !charts.includes(id)).forEach(place);
       markStale(key);

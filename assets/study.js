@@ -83,9 +83,10 @@
 
     const [last, before] = [edits.at(-1)?.control, key];
     [key, saved] = [reply.study, reply.properties];
-    // A link that was not found stays in the address until the user moves on.
-    if (reply.found && key !== keyInAddress() && (key !== before || !last)) record(last);
     await screen.draw(view, key, reply.parts, pieces.unpack, () => {
+      if (mustOpen) return;
+      // A link that was not found stays in the address until the user moves on.
+      if (reply.found && key !== keyInAddress() && (key !== before || !last)) record(last);
       controls.show({ ...pieces.unpack(saved), study: { data: key } }, isWaiting, edits);
     });
   }

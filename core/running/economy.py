@@ -26,7 +26,7 @@ SLOWEST_CRUISE_MS = 0.5
 LEAST_SLOPE_PER_S = 1e-5  # of R(V), so that even a constant resistance has a best speed
 DOWNHILL_PRICE = 20.0  # brakes waste work, so they are used to lose time only as a last resort
 FLOOR_SHARE, CREEP_SHARE = 1 / 3, 1 / 4  # of the speed
-CLOSE_S = 0.01
+CLOSE_S, CLOSE_SHARE, FAR_S = 0.01, 1e-5, 0.4  # how near the wanted time to aim, and to accept
 LOG_PRICES = (-16.0, 12.0)
 TRADE_OFF_POINTS = 10
 
@@ -80,8 +80,9 @@ class Economy:
         def late_s(share: float) -> float:
             return self._outcome(blend(share)).time_s - wanted_s
 
-        early, late = _narrowed(late_s, 0.0, 1.0, close=CLOSE_S, most_tries=40)
-        return blend(late if late_s(late) < min(-late_s(early), 0.4) else early)
+        close_s = min(max(CLOSE_SHARE * wanted_s, CLOSE_S), FAR_S / 2)
+        early, late = _narrowed(late_s, 0.0, 1.0, close_s, most_tries=60)
+        return blend(late if late_s(late) < min(-late_s(early), FAR_S) else early)
 
     def trade_off(self, up_to_s: float) -> list[Outcome]:
         """From flat out to about the given time, or as far as the train can be slowed."""
@@ -167,14 +168,17 @@ def _bracket(excess: Callable[[float], float], guess: float) -> tuple[float, flo
 def _narrowed(
     error: Callable[[float], float], under: float, over: float, close: float, most_tries: int
 ) -> tuple[float, float]:
-    """Close in on a root from both sides by false position, with bisection where that stalls."""
-    sides: list[bool] = []
-    for _ in range(most_tries):
-        if min(-error(under), error(over)) <= close:
+    """Close in on a root from both sides: the Illinois method, with a bisection now and then."""
+    ends, weights, last = [under, over], [error(under), error(over)], None
+    for tries in range(1, most_tries + 1):
+        if min(-error(ends[0]), error(ends[1])) <= close:
             break
-        is_stuck = error(over) == np.inf or sides[-2:] in ([True, True], [False, False])
-        share = 0.5 if is_stuck else error(under) / (error(under) - error(over))
-        between = under + share * (over - under)
-        sides = [] if is_stuck else [*sides, error(between) > 0]
-        under, over = (under, between) if error(between) > 0 else (between, over)
-    return under, over
+        share = weights[0] / (weights[0] - weights[1])
+        if weights[1] == np.inf or tries % 6 == 0:
+            share = 0.5
+        between = ends[0] + share * (ends[1] - ends[0])
+        side = int(error(between) > 0)
+        if side == last:
+            weights[1 - side] /= 2
+        ends[side], weights[side], last = between, error(between), side
+    return ends[0], ends[1]

@@ -63,15 +63,18 @@ class EnergyAccount:
         return self.traction - resistances - self.brakes - self.height - self.speed
 
 
-def forces_of(motion: Motion, track: Track, train: Train) -> Forces:
-    return Forces(
-        traction=motion.traction_ms2 * train.inertia_kg,
-        brakes=motion.braking_ms2 * train.inertia_kg,
-        running=motion.resistance_ms2 * train.inertia_kg,
-        curve=track.curve_permille[motion.step] * train.weight_kn,
-        tunnel=track.tunnel_permille[motion.step] * train.weight_kn,
-        grade=track.grade_permille[motion.step] * train.weight_kn,
-    )
+def forces_of(
+    motion: Motion, track: Track, train: Train, into: Floats | None = None, unit_n: float = 1
+) -> Forces:
+    """`into` has a row for each force, in the order of their fields."""
+    rows = np.empty((len(fields(Forces)), motion.at_m.size)) if into is None else into
+    of_train = (motion.traction_ms2, motion.braking_ms2, motion.resistance_ms2)
+    of_line = (track.curve_permille, track.tunnel_permille, track.grade_permille)
+    for row, ms2 in zip(rows[:3], of_train, strict=True):
+        np.multiply(ms2, train.inertia_kg / unit_n, out=row)
+    for row, permille in zip(rows[3:], of_line, strict=True):
+        np.multiply(permille[motion.step], train.weight_kn / unit_n, out=row)
+    return Forces(*rows)
 
 
 def energy_account(

@@ -8,33 +8,40 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from core.line.alignment import Alignment
-from core.running.forces import Forces
+from core.running.forces import forces_of
 from core.running.motion import PHASES, Motion
 from core.running.speed_limits import CAUSES, SpeedLimits
+from core.running.track import Track
+from core.train.train import Train
 from core.units import KMH, KWH
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
-def history_table(
-    line: Alignment, motion: Motion, limits: SpeedLimits, forces: Forces
-) -> pd.DataFrame:
+_NUMBERS = (
+    *("chainage_m", "time_s", "speed_kmh", "traction_work_kwh", "limit_kmh", "height_m"),
+    *("traction_kn", "brakes_kn", "running_kn", "curve_kn", "tunnel_kn", "grade_kn"),
+)
+
+
+def history_table(line: Alignment, motion: Motion, track: Track, train: Train) -> pd.DataFrame:
     import pandas as pd  # noqa: PLC0415 - would double the start-up time of every command
 
-    limit = _limit_in_force(motion, limits)
-    columns = {
-        "chainage_m": line.chainage_m(motion.at_m),
-        "time_s": motion.time_s.copy(),
-        "speed_kmh": motion.speed_ms / KMH,
-        "traction_work_kwh": np.cumsum(forces.traction * motion.pieces_m) / KWH,
-        "phase": _texts(PHASES).take(motion.phase),
-        "limit_kmh": (limits.allowed_ms.values / KMH).round(9)[limit],
-        "limit_set_by": _texts(CAUSES).take(limits.cause[limit]),
-        "height_m": line.profile.rail.at(motion.at_m),
-        **{f"{name}_kn": force / 1000 for name, force in forces.by_name().items()},
-    }
-    return pd.DataFrame(columns, copy=False)
+    limits, limit = track.limits, _limit_in_force(motion, track.limits)
+    block = np.empty((len(_NUMBERS), motion.at_m.size))  # filled in place, as this may be large
+    chainage_m, time_s, speed_kmh, work_kwh, limit_kmh, height_m = block[:6]
+    chainage_m[:], time_s[:] = line.chainage_m(motion.at_m), motion.time_s
+    np.multiply(motion.speed_ms, 1 / KMH, out=speed_kmh)
+    limit_kmh[:] = (limits.allowed_ms.values / KMH).round(9)[limit]
+    height_m[:] = line.profile.rail.at(motion.at_m)
+    traction_kn = forces_of(motion, track, train, into=block[6:], unit_n=1000).traction
+    np.cumsum(traction_kn * motion.pieces_m * (1000 / KWH), out=work_kwh)
+
+    columns: dict[str, Any] = dict(zip(_NUMBERS[:4], block, strict=False))
+    columns["phase"] = _texts(PHASES).take(motion.phase)
+    columns["limit_set_by"] = _texts(CAUSES).take(limits.cause[limit])
+    return pd.DataFrame(columns | dict(zip(_NUMBERS[4:], block[4:], strict=True)), copy=False)
 
 
 @cache

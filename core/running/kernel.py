@@ -214,8 +214,8 @@ def drive(
 ) -> tuple[int, float, float, bool]:
     """The forward pass: the count of points, the time, the work, and whether the train stalled.
 
-    The history needs room for one point at least. Time leaves out dwell. A point's phase and
-    forces are those of the piece that ends there.
+    The history needs room for one point at least. A stop has two points, but time leaves out
+    dwell. A point's phase and forces are those of the piece that ends there.
     """
     history[TIME, 0] = 0.0
     history[DISTANCE, 0], history[SPEED, 0] = course.nodes_m[0], sqrt(2 * course.entry)
@@ -227,6 +227,11 @@ def drive(
         total_s, total_work = total_s + time_s, total_work + work
         if e < 0:
             break
+        if course.ceiling[step + 1] == 0 and step + 2 < course.nodes_m.size:
+            if points < history.shape[1]:
+                for row in range(STEP + 1):
+                    history[row, points] = history[row, points - 1]
+            points += 1
     return points, total_s, total_work, e < 0
 
 

@@ -29,7 +29,7 @@ class Motion:
     traction_ms2: Floats
     resistance_ms2: Floats
     braking_ms2: Floats
-    phase: NDArray[np.intp]  # an index into PHASES
+    phase: NDArray[np.int8]  # an index into PHASES
     step: NDArray[np.intp]  # of the track
     stalled: bool
 
@@ -40,7 +40,7 @@ class Motion:
 
 
 def record(course: Course, vehicle: Vehicle, style: Style, stops: tuple[Station, ...]) -> Motion:
-    """Drive the course. Each stop that the train leaves has a second point, later by the dwell."""
+    """Drive the course. A stop has two points: arrival, and departure after the dwell."""
     # Room that is never written costs nothing, and one large block keeps the allocator from
     # handing memory back to the system after each run, which would double the time of the next.
     points = 4 * course.nodes_m.size + SPARE_POINTS_A_LEG * (len(stops) + 1)
@@ -53,15 +53,13 @@ def record(course: Course, vehicle: Vehicle, style: Style, stops: tuple[Station,
 
     reached_m = history[kernel.DISTANCE, -1]
     if left := [stop for stop in stops if stop.at_m < reached_m - SAME_SPOT_M]:
-        history = _with_dwell(history, left)
+        _add_dwell(history, left)
     at_m, speed_ms, time_s, traction, resistance, braking, phase, step = history
-    codes = phase.astype(np.intp), step.astype(np.intp)
+    codes = phase.astype(np.int8), step.astype(np.intp)
     return Motion(at_m, speed_ms, time_s, traction, resistance, braking, *codes, stalled)
 
 
-def _with_dwell(history: Floats, stops: list[Station]) -> Floats:
-    arrivals = np.searchsorted(history[kernel.DISTANCE], [stop.at_m for stop in stops])
-    legs = np.diff([0, *(arrivals + np.arange(1, len(stops) + 1)), history.shape[1] + len(stops)])
-    history = np.insert(history, arrivals, history[:, arrivals], axis=1)
-    history[kernel.TIME] += np.repeat(running_total(np.array([s.dwell_s for s in stops])), legs)
-    return history
+def _add_dwell(history: Floats, stops: list[Station]) -> None:
+    departures = np.searchsorted(history[kernel.DISTANCE], [stop.at_m for stop in stops]) + 1
+    points = np.diff([0, *departures, history.shape[1]])
+    history[kernel.TIME] += np.repeat(running_total(np.array([s.dwell_s for s in stops])), points)

@@ -148,7 +148,7 @@ class Run:
 
     def history(self) -> pd.DataFrame:
         """Every point of the run. A stop has two rows: arrival and departure."""
-        return history_table(self.line, self.motion, self.track.limits, self.forces)
+        return history_table(self.line, self.motion, self.track, self.train)
 
     def to_dict(self) -> dict[str, Any]:
         figures = (

@@ -24,6 +24,8 @@ _NAMES = {
 _HATCHED = {"braking": 0.45, "lost_to_brakes": 0.1}  # with the opacity behind the hatching
 _OPACITY = {"coasting": 0.5, "braked_curve": 0.45, "down_grade": 0.9, "up_grade": 0.85}
 
+_HALO = ((0, 1), (0, -1), (1, 0), (-1, 0), (2, 0), (-2, 0), (4, 0), (-4, 0))
+
 _LineLabel = tuple[float, str, str]  # height on the force axis, text, colour
 
 
@@ -104,14 +106,16 @@ def _place_labels(panel: Panel, view: View, labels: list[_LineLabel], apart: flo
     margin_m = LABEL_WIDTH_PX / 2 / ruler.px_per_m
     at_m = min(max(_clearest_place_m(view), ruler.from_m + margin_m), ruler.to_m - margin_m)
     placed: list[float] = []
-    for level, text, colour in labels:
+    for level, _, _ in labels:
         beside = [other + side * apart for other in placed for side in (1, -1)]
         free = [
             y for y in (level, *beside) if all(abs(y - other) > 0.99 * apart for other in placed)
         ]
         placed.append(min((abs(y - level), y) for y in free)[1])
-        font, background = {"size": 10, "color": colour}, faded(panel.sheet.palette.paper, 0.9)
-        panel.label(at_m, placed[-1], text, font=font, bgcolor=background, borderpad=0)
+    _, texts, colours = map(list, zip(*labels, strict=True))
+    halo = ", ".join(f"{x}px {y}px 1px {panel.sheet.palette.paper}" for x, y in _HALO)
+    font = {"size": 10, "color": colours, "shadow": halo}
+    panel.labels(np.full(len(placed), at_m), np.array(placed), texts, textfont=font)
 
 
 def _clearest_place_m(view: View) -> float:

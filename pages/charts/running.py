@@ -87,13 +87,12 @@ def _draw_stall(speed: Panel, time: Panel, run: Run, top_ms: float) -> None:
     mark_stall(speed, run, 0.0, alarm)
     mark_stall(time, run, run.total_time_s, alarm)
     has_room = (sheet.ruler.to_m - from_m) * sheet.ruler.px_per_m > 150
-    speed.label(
-        from_m,
-        0.12 * top_ms,
-        f"<b>Stalls at {sheet.units.place(run.line.chainage_m(run.stall.at_m))}</b>",
-        xanchor="left" if has_room else "right",
-        xshift=8 if has_room else -8,
-        font={"color": alarm, "size": 12},
+    speed.labels(
+        np.array([from_m]),
+        np.array([0.12 * top_ms]),
+        [f"\xa0 <b>Stalls at {sheet.units.place(run.line.chainage_m(run.stall.at_m))}</b> \xa0"],
+        textposition="middle right" if has_room else "middle left",
+        textfont={"color": alarm, "size": 12},
     )
 
 

@@ -106,15 +106,14 @@ def draw_band(
     frame_m = np.array([ruler.from_m, ruler.to_m, ruler.to_m, ruler.from_m, ruler.from_m])
     panel.trace(frame_m, np.array([0.0, 0, 1, 1, 0]), line={"color": palette.rule, "width": 1})
     fitting = [(a, b, text) for a, b, text in labels if (b - a) * ruler.px_per_m > text_px(text)]
-    panel.trace(
-        np.array([(a + b) / 2 for a, b, _ in fitting]),
-        np.full(len(fitting), 0.47),
-        mode="text",
-        text=[text for _, _, text in fitting],
-        textfont={"size": 10, "color": palette.ink},
+    count = len(fitting)
+    panel.labels(
+        np.array([ruler.from_m, *((a + b) / 2 for a, b, _ in fitting)]),
+        np.full(count + 1, 0.47),
+        [f"{title}\xa0", *(text for _, _, text in fitting)],
+        textposition=["middle left"] + ["middle center"] * count,
+        textfont={"size": 10, "color": [palette.muted] + [palette.ink] * count},
     )
-    middle = (top + bottom) / 2
-    sheet.caption(title, 0, middle, xanchor="right", yanchor="middle", xshift=-3, font={"size": 10})
     return bottom
 
 
@@ -167,17 +166,19 @@ def _name_stations(panel: Panel, by_rank: list[Station], top_m: float) -> list[S
     """Names go along the top for as long as there is room. Returns those that found it."""
     ruler, palette = panel.sheet.ruler, panel.sheet.palette
     taken_px: list[Span] = []
-    named = []
+    named, names, sides = [], [], []
     for station in by_rank:
         name = shortened(station.name, 22)
         width_px, at_px = text_px(name) + 6, (station.at_m - ruler.from_m) * ruler.px_per_m
-        for anchor, share in (("center", 0.5), ("left", 0), ("right", 1)):
+        for side, share in (("top center", 0.5), ("top right", 0), ("top left", 1)):
             left_px, right_px = at_px - share * width_px, at_px + (1 - share) * width_px
             is_inside = left_px > -OVERHANG_PX and right_px < PLOT_PX + OVERHANG_PX
             if is_inside and all(left_px > right or right_px < left for left, right in taken_px):
                 taken_px.append((left_px, right_px))
                 named.append(station)
-                style = {"xanchor": anchor, "yanchor": "bottom", "font": {"color": palette.ink}}
-                panel.label(station.at_m, top_m, plain(name), **style)
+                names.append(plain(name))
+                sides.append(side)
                 break
+    at_m, font = np.array([station.at_m for station in named]), {"color": palette.ink}
+    panel.labels(at_m, np.full_like(at_m, top_m), names, textposition=sides, textfont=font)
     return named

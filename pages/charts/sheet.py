@@ -208,12 +208,15 @@ class Panel:
         filled = np.flatnonzero((low != high).any(axis=1))
         if filled.size == 0:
             return
-        xs, ys, gap = [], [], np.array([np.nan])
-        for pieces in np.split(filled, np.flatnonzero(np.diff(filled) > 1) + 1):
-            along_m = at_m[pieces].ravel()
-            xs += [along_m, along_m[::-1], gap]
-            ys += [high[pieces].ravel(), low[pieces].ravel()[::-1], gap]
-        x, y = np.concatenate(xs), np.concatenate(ys)
+        # Each run of pieces goes out along its high edge, back along its low, and ends in a gap.
+        firsts = np.flatnonzero(np.diff(filled, prepend=-2) > 1)
+        counts = np.diff(firsts, append=filled.size)
+        first, count = np.repeat(2 * firsts, 2 * counts), np.repeat(2 * counts, 2 * counts)
+        along = np.arange(2 * filled.size) - first
+        start = 2 * first + np.repeat(np.arange(firsts.size), 2 * counts)
+        x, y = np.full((2, 4 * filled.size + firsts.size), np.nan)
+        for place, edge in ((start + along, high), (start + 2 * count - 1 - along, low)):
+            x[place], y[place] = at_m[filled].ravel(), edge[filled].ravel()
         on_a_flat = np.pad((y[1:-1] == y[:-2]) & (y[1:-1] == y[2:]), 1)
         on_a_flat[1:-1] &= (x[1:-1] - x[:-2]) * (x[2:] - x[1:-1]) > 0
         self.trace(x[~on_a_flat], y[~on_a_flat], mode="none", fill="toself", **style)
@@ -223,10 +226,9 @@ class Panel:
         marker, nowhere = {"symbol": "square", "size": 10, "color": colour}, np.array([np.nan])
         self.trace(nowhere, nowhere, mode="markers", marker=marker, name=name)
 
-    def label(self, at_m: float, value: float, text: str, **style: Any) -> None:
-        x = float(self.sheet.ruler.x(np.array([at_m]))[0])
-        place = {"x": x, "y": self.unit.of(value), "yref": self.axis, "showarrow": False}
-        self.sheet.annotations.append({"text": text, **place, **style})
+    def labels(self, at_m: Floats, values: Floats, texts: list[str], **style: Any) -> None:
+        """Text as a trace, which Plotly draws many times quicker than annotations."""
+        self.trace(at_m, values, mode="text", text=texts, cliponaxis=False, **style)
 
     def hover(
         self,
