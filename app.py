@@ -1,7 +1,9 @@
 """Builds the Dash app. `server` is the entry for gunicorn, and `python app.py` runs it."""
 
+import ctypes
 import logging
 import os
+import platform
 from importlib import import_module
 from typing import Any
 
@@ -20,6 +22,7 @@ __all__ = ["serve", "server"]
 
 _SCREENS = ("resistance", "running", "compare", "not_found_404")
 _DEFAULT_WORKERS = 3
+_M_ARENA_MAX = -8
 
 
 def _report(error: Exception) -> None:
@@ -27,7 +30,14 @@ def _report(error: Exception) -> None:
     dash.set_props("problem", {"children": study_route.NOT_DRAWN, "hide": False})
 
 
+def _share_one_heap() -> None:
+    """glibc gives each thread a heap, and each would keep the memory of its longest line."""
+    if platform.libc_ver()[0] == "glibc":
+        ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
+
+
 def _build() -> dash.Dash:
+    _share_one_heap()
     _set_react_version("19.2.4")  # type: ignore[no-untyped-call]  # Mantine needs it
     built = dash.Dash(
         __name__,

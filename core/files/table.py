@@ -1,12 +1,13 @@
 """A delimited text table: finding its header and separator, and keeping its row numbers."""
 
+from __future__ import annotations
+
 import csv
-import io
 import re
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import islice
+from dataclasses import dataclass, replace
+from itertools import islice, zip_longest
 
 from core.errors import quoted
 from core.files.source import SourceFile
@@ -17,6 +18,8 @@ HEADER_WITHIN_ROWS = 200
 LONGEST_HEADER = 10_000
 SPREADSHEET_ERROR = r"#[A-Z][A-Z0/]+[!?]|#N/A|#{4,}"
 _NUMBER_LIKE = re.compile(r"[-+\u2212\d.,'\s]+[a-z]{0,2}\s*")  # perhaps with a unit
+_END = "\x00"  # a file with control characters never gets this far
+_BLOCK_ROWS = 10_000
 _TOTALS = re.compile(r"((grand )?totals?|sum(me)?|gesamt|合計|合计):?", re.IGNORECASE)
 
 
@@ -27,7 +30,7 @@ class Table:
     header: list[str]  # in lower case with underscores, so "Chainage (m)" is chainage_m
     header_row: int
     rows: list[int]  # as an editor or a spreadsheet numbers them
-    cells: list[list[str]]
+    packed: list[str]  # a column each, every cell ended by _END: a tenth of the memory of lists
     notes: list[str]
 
     def column(self, name: str) -> list[str]:
@@ -39,7 +42,17 @@ class Table:
         return self.cells_at(self.header.index(name))
 
     def cells_at(self, index: int) -> list[str]:
-        return [cells[index].strip() if index < len(cells) else "" for cells in self.cells]
+        return self.packed[index].split(_END)[:-1]
+
+    def first_row(self) -> dict[str, str]:
+        return {
+            name: cells[: cells.index(_END)]
+            for name, cells in zip(self.header, self.packed, strict=True)
+        }
+
+    def without_first_row(self) -> Table:
+        packed = [cells.partition(_END)[2] for cells in self.packed]
+        return replace(self, rows=self.rows[1:], packed=packed)
 
 
 def read_table(file: SourceFile, key_column: str) -> Table | None:
@@ -48,9 +61,10 @@ def read_table(file: SourceFile, key_column: str) -> Table | None:
     if found is None:
         return None
     separator, header_row, header = found
-    table = Table(file, separator, header, header_row, [], [], [])
-    key = header.index(key_column)
-    for row, cells in _records(file, separator, header_row, key):
+    rows: list[int] = []
+    block: list[list[str]] = []
+    blocks, notes = [], []
+    for row, cells in _records(file, separator, header_row, header.index(key_column)):
         if not "".join(cells).strip():
             continue
         if "".join(cells[len(header) :]).strip():
@@ -59,19 +73,28 @@ def read_table(file: SourceFile, key_column: str) -> Table | None:
                 f"Put quotes round any value that holds {quoted(separator)}.",
                 row,
             )
-        if len(table.rows) == MAX_POINTS:
+        if len(rows) == MAX_POINTS:
             raise file.error(f"a line may have at most {MAX_POINTS:,} rows.")
-        table.rows.append(row)
-        table.cells.append(cells)
-    if table.cells and _is_totals(table.cells[-1]):
-        table.cells.pop()
-        table.notes.append(f"Row {table.rows.pop()} was taken for a totals row and left out.")
-    return table
+        if len(block) == _BLOCK_ROWS:
+            blocks.append(_packed(block, len(header)))
+            block = []
+        rows.append(row)
+        block.append(cells)
+    if block and _is_totals(block[-1]):
+        block.pop()
+        notes.append(f"Row {rows.pop()} was taken for a totals row and left out.")
+    packed = ["".join(parts) for parts in zip(*blocks, _packed(block, len(header)), strict=True)]
+    return Table(file, separator, header, header_row, rows, packed, notes)
+
+
+def _packed(block: list[list[str]], width: int) -> list[str]:
+    columns = islice(zip_longest(*block, [""] * width, fillvalue=""), width)
+    return [_END.join(map(str.strip, cells)) for cells in columns]
 
 
 def _find_header(file: SourceFile, key_column: str) -> tuple[str, int, list[str]] | None:
     commented = None  # a comment may only mention the columns, so it is the last resort
-    lines = (line[:LONGEST_HEADER] for line in io.StringIO(file.text))
+    lines = (line[:LONGEST_HEADER] for line in _lines(file.text))
     for row, line in enumerate(islice(lines, HEADER_WITHIN_ROWS), start=1):
         if key_column not in _heading(line):
             continue
@@ -86,6 +109,10 @@ def _find_header(file: SourceFile, key_column: str) -> tuple[str, int, list[str]
     return commented
 
 
+def _lines(text: str) -> Iterator[str]:
+    return (line[0] for line in re.finditer(r"[^\n]*\n|[^\n]+", text))
+
+
 def _heading(text: str) -> str:
     text = unicodedata.normalize("NFKC", text).lower()
     text = text.replace("km/h", "kmh").replace("‰", " permille").replace("%", " percent")
@@ -98,7 +125,7 @@ def _records(
     unpadded = re.sub(rf'" +(?=[{separator}\n]|\Z)', '"', file.text)
     lines = (
         "\n" if "#" in line and _is_comment(line, separator, key) else line
-        for line in islice(io.StringIO(unpadded), header_row, None)
+        for line in islice(_lines(unpadded), header_row, None)
     )
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
     row = header_row + 1

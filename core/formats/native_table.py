@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from dataclasses import replace
+from collections.abc import Iterator
+from contextlib import suppress
 from typing import NamedTuple, get_args
 
 import numpy as np
@@ -40,6 +41,7 @@ _YES_NO = {
     **dict.fromkeys(("no", "n", "false", "0", "0.0", "0,0"), 0.0),
     "": np.nan,
 }
+_UNUSUAL = re.compile(r"[^-0-9.]")
 _FILLER = re.compile(rf"[-–—ー\uff0d.]+|n/a|N/A|NaN|nan|{SPREADSHEET_ERROR}")
 
 
@@ -49,13 +51,12 @@ def read_native_table(file: SourceFile) -> Parts | None:
     if table is None:
         return None
     if table.rows and _starts_with_units(table):
-        del table.rows[0], table.cells[0]
+        table = table.without_first_row()
     if not table.rows:
         raise file.error("there are no rows under the header.", table.header_row)
 
-    cells = {name: _without_unit(table.column(name), _NUMBERS[name].unit) for name in _NUMBERS}
-    mark = _decimal_mark(table, cells)
-    values = {name: _numbers(table, name, cells[name], mark) for name in _NUMBERS}
+    mark = _decimal_mark(table)
+    values = {name: _numbers(table, name, mark) for name in _NUMBERS}
     values["radius_m"] = _radii(table, values["radius_m"])
     values["tunnel"] = _tunnels(table)
     chainage_m = _checked_chainage(table, values["chainage_m"])
@@ -86,33 +87,33 @@ def _note_unread_columns(table: Table) -> None:
 
 def _starts_with_units(table: Table) -> bool:
     """Whether the first row only repeats the units that the headings give."""
-    first = replace(table, rows=table.rows[:1], cells=table.cells[:1])
-    said = {name: first.column(name)[0].strip("[]()") for name in _NUMBERS}
+    said = {name: table.first_row().get(name, "").strip("[]()") for name in _NUMBERS}
     return said["chainage_m"] == "m" and all(
         text in ("", "-", _NUMBERS[name].unit, name.rpartition("_")[2])
         for name, text in said.items()
     )
 
 
-def _without_unit(cells: list[str], unit: str) -> list[str]:
+def _cells(table: Table, name: str) -> list[str]:
     """A cell may repeat its column's unit; any other stays, and is refused."""
+    cells, unit = table.column(name), _NUMBERS[name].unit
     if unit not in "".join(cells):
         return cells
     return [re.sub(rf"(?<=\d)\s*{unit}$", "", text) for text in cells]
 
 
-def _decimal_mark(table: Table, cells: dict[str, list[str]]) -> str:
-    marked = [
-        (name, index, text)
-        for name, column in cells.items()
-        for index, text in enumerate(column)
-        if "." in text or "," in text
-    ]
-    if table.separator == "," and not any("," in text for _, _, text in marked):
+def _decimal_mark(table: Table) -> str:
+    def marked() -> Iterator[tuple[str, int, str]]:
+        for name in _NUMBERS:
+            for index, text in enumerate(_cells(table, name)):
+                if "." in text or "," in text:
+                    yield name, index, text
+
+    if table.separator == "," and not any("," in "".join(table.column(name)) for name in _NUMBERS):
         return "."
-    if mark := proven_decimal_mark((text, _NUMBERS[name].most) for name, _, text in marked):
+    if mark := proven_decimal_mark((text, _NUMBERS[name].most) for name, _, text in marked()):
         return mark
-    for name, index, text in marked:
+    for name, index, text in marked():
         as_point, as_comma = parse_number(text, "."), parse_number(text, ",")
         if as_point is None or as_comma is None:
             continue
@@ -129,9 +130,14 @@ def _decimal_mark(table: Table, cells: dict[str, list[str]]) -> str:
     return "."
 
 
-def _numbers(table: Table, name: str, cells: list[str], decimal_mark: str) -> Floats:
+def _numbers(table: Table, name: str, decimal_mark: str) -> Floats:
     """NaN where the cell is blank."""
-    least, most, _ = _NUMBERS[name]
+    cells, (least, most, _) = _cells(table, name), _NUMBERS[name]
+    if decimal_mark == "." and not _UNUSUAL.search("".join(cells)):
+        with suppress(ValueError):  # the slow way below then names the cell
+            plain = np.array([float(text) if text else np.nan for text in cells])
+            if not ((plain < least) | (plain > most)).any():
+                return plain
     values = np.full(len(cells), np.nan)
     for index, text in enumerate(cells):
         if not text:

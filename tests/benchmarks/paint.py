@@ -25,6 +25,7 @@ CASES = [
     *((path, [100], Driving(), 1.5) for path in SCREENS),
     *((path, [750] * 4, Driving(), 3) for path in SCREENS),
     ("/running", [100], Driving("percent", 5), 1.5),
+    ("/running", [750] * 4, Driving("percent", 5), 3),
     ("/compare", [750] * 4, Driving("percent", 5), 3),
 ]
 

@@ -128,9 +128,8 @@ def test_diagrams_side_by_side_share_one_scale(c62):
 
 def test_names_are_not_markup(c62):
     line = line_from("chainage_m,elevation_m,station\n0,0,<b>x</b>\n5000,0,", "%{y}<i>.csv")
-    labels = [
-        a["text"] for a in running_chart(core.run(line, c62), METRIC)["layout"]["annotations"]
-    ]
+    traces = running_chart(core.run(line, c62), METRIC)["data"]
+    labels = [text for trace in traces if trace.get("mode") == "text" for text in trace["text"]]
     assert "&lt;b&gt;x&lt;/b&gt;" in labels
     overlay = str(overlay_chart(core.compare([line], c62), [0], METRIC))
     assert "<i>" not in overlay
