@@ -10,6 +10,7 @@ from core.running.rules import STEEPEST_TABULATED_PERMILLE
 from core.running.simulate import Run
 from core.running.stall import Remedy, Stall
 from core.study.comparison import Comparison
+from core.train.catalogue import catalogue
 from core.units import KMH
 
 SAME_SPEED_KMH = 0.05
@@ -43,12 +44,11 @@ def run_settings(operation: Operation, units: UnitSystem) -> list[str]:
     elif high_m is not None:
         stretch = f"below {units.place(high_m)}"
     speeds = {"enters": operation.entry_speed_kmh, "leaves": operation.exit_speed_kmh}
-    rules = {operation.curve_limits, operation.down_grade_limits}
     settings = (
         driving.get(operation.driving.mode),
         stretch,
         *(f"{verb} at {units.speed.text(kmh * KMH)}" for verb, kmh in speeds.items() if kmh),
-        "JGR limits" * (rules != {"none"}),
+        "JGR limits" * _has_rules(operation),
         "as a point" * (operation.mass_model == "point"),
     )
     return [setting for setting in settings if setting]
@@ -103,6 +103,8 @@ def run_cautions(run: Run, units: UnitSystem) -> list[str]:
             f"The train leaves at {units.speed.text(run.exit_speed_kmh * KMH)}, the most that the "
             "limit and its effort allow."
         )
+    if _has_rules(run.operation) and run.train.id not in catalogue():
+        cautions.append("The JGR limits suit 1,067 mm stock of about 1940, not a modern train.")
     if run.operation.down_grade_limits != "none":
         fall_permille = -float(run.line.profile.tangent_permille.values.min())
         if round(fall_permille, 1) > STEEPEST_TABULATED_PERMILLE:
@@ -157,6 +159,10 @@ def _advice(run: Run, remedy: Remedy, units: UnitSystem) -> str:
     if not ways:
         return "Neither a lighter load nor more engines alone would get it through."
     return f"It gets through with {', or with '.join(ways)}."
+
+
+def _has_rules(operation: Operation) -> bool:
+    return {operation.curve_limits, operation.down_grade_limits} != {"none"}
 
 
 def _time(time_s: float) -> str:

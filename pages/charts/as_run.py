@@ -34,14 +34,14 @@ def as_run_chart(run: Run, diagram: Diagram, look: Look, zoom: Zoom = None) -> F
     }
     extremes = [np.sum([permille[kind] for kind in kinds], axis=0) for kinds in (TAKES, GIVES)]
     low, high = covering(np.concatenate(extremes), 0.03, 0.03, least_span=5)
-    standard_low, standard_high = force_span([view])
+    standard_low, standard_high = force_span([view], with_efforts=False)
     span = min(low, standard_low), max(high, standard_high)
 
     draw_forces(sheet, view, STANDARD, span, PANEL_PX)
     panel = sheet.panel(
         AS_RUN, "Resistance", units.resistance, span, zerolinecolor=look.palette.muted
     )
-    _draw_stack(panel, cuts_m, permille)
+    _draw_stack(panel, cuts_m, permille, float(run.motion.at_m[-1]))
 
     speed = units.speed.text(diagram.standard.speed_kmh * KMH)
     run_work = run.traction_work_kwh * KWH / run.train.weight_kn  # ‰·m is kgf·m/t
@@ -51,7 +51,7 @@ def as_run_chart(run: Run, diagram: Diagram, look: Look, zoom: Zoom = None) -> F
             AS_RUN[1],
             "As run",
             f"work {units.work.text(run_work)}{' up to the stall' if run.stall else ''} · "
-            "traction is what the train needs, above zero, less what it is given, below",
+            "traction is what lies above zero, less what lies below",
         ),
     ):
         font = {"size": 12, "color": sheet.palette.ink}
@@ -61,7 +61,9 @@ def as_run_chart(run: Run, diagram: Diagram, look: Look, zoom: Zoom = None) -> F
     return sheet.figure(legend_px=44)
 
 
-def _draw_stack(panel: Panel, cuts_m: Floats, permille: dict[str, Floats]) -> None:
+def _draw_stack(
+    panel: Panel, cuts_m: Floats, permille: dict[str, Floats], reached_m: float
+) -> None:
     at_m = np.column_stack((cuts_m[:-1], cuts_m[1:]))
     flat = {kind: np.column_stack((force, force)) for kind, force in permille.items()}
     for kinds in (TAKES, GIVES):
@@ -70,7 +72,8 @@ def _draw_stack(panel: Panel, cuts_m: Floats, permille: dict[str, Floats]) -> No
             style = area_style("braking" if kind == "brakes" else kind) | {"meta": f"run {kind}"}
             panel.area(at_m, level, level := level + flat[kind], **style)
     line = {"color": panel.sheet.palette.alarm, "width": 1.4}
-    panel.trace(at_m.ravel(), flat["traction"].ravel(), line=line, name="Traction as run")
+    traction = np.where(at_m[:, :1] < reached_m, flat["traction"], np.nan)
+    panel.trace(at_m.ravel(), traction.ravel(), line=line, name="Traction as run")
 
     unit = panel.sheet.units.resistance
     readings = [Reading(_LABELS[kind], unit, permille[kind]) for kind in (*TAKES, *GIVES)]

@@ -31,7 +31,8 @@ def draw_limits(panel: Panel, limits: SpeedLimits) -> None:
     piece_cause = np.where(limit_ms[:-1] <= limit_ms[1:], cause[:-1], cause[1:])
     for code, name in enumerate(CAUSES):
         high_ms = np.where((piece_cause == code)[:, None], panel.span[1], low_ms)
-        style = {"name": LIMIT_NAMES[name], "fillcolor": faded(palette.LIMITS[name], 0.13)}
+        tint = faded(palette.LIMITS[name], panel.sheet.palette.wash)
+        style = {"name": LIMIT_NAMES[name], "fillcolor": tint}
         panel.area(pieces_m, low_ms, high_ms, meta=f"limit {name}", **style)
     panel.trace(at_m, limit_ms, line={"color": panel.sheet.palette.muted, "width": 1}, meta="limit")
 

@@ -89,12 +89,15 @@ def view_of(diagram: Diagram, ruler: Ruler) -> View:
     return View(diagram, averaged(diagram, cuts_m), stop_px, float(cuts_m[1] - cuts_m[0]))
 
 
-def force_span(views: list[View]) -> Span:
+def force_span(views: list[View], with_efforts: bool = True) -> Span:
     """One scale that holds every area, and each effort at full speed."""
     values = [np.zeros(1)]
     for view in views:
         scaled = view.drawn_from(SCALED_STOP_PX)
         values += [edge[scaled] for edges in view.stack.values() for edge in edges]
         values.append(view.layers.peak_permille)
-        values.append(np.array([effort.min() for effort in view.layers.effort_permille.values()]))
+        if with_efforts:
+            values += [
+                effort.min(keepdims=True)[0] for effort in view.layers.effort_permille.values()
+            ]
     return covering(np.concatenate(values), 0.05, 0.14, least_span=5)

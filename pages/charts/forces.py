@@ -24,7 +24,7 @@ _NAMES = {
 _HATCHED = {"braking": 0.45, "lost_to_brakes": 0.1}  # with the opacity behind the hatching
 _OPACITY = {"coasting": 0.5, "braked_curve": 0.45, "down_grade": 0.9, "up_grade": 0.85}
 
-_HALO = ((0, 1), (0, -1), (1, 0), (-1, 0), (2, 0), (-2, 0), (4, 0), (-4, 0))
+_HALO = ((0, 1), (0, -1), (1, 0), (-1, 0))
 
 _LineLabel = tuple[float, str, str]  # height on the force axis, text, colour
 
@@ -101,7 +101,7 @@ def _draw_speed(forces: Panel, view: View, domain: Span, span: Span) -> _LineLab
 
 
 def _place_labels(panel: Panel, view: View, labels: list[_LineLabel], apart: float) -> None:
-    """On their lines, in one column; a label that would touch another moves just clear of it."""
+    """Above their lines, in one column; a label that would touch another moves just clear of it."""
     ruler = panel.sheet.ruler
     margin_m = LABEL_WIDTH_PX / 2 / ruler.px_per_m
     at_m = min(max(_clearest_place_m(view), ruler.from_m + margin_m), ruler.to_m - margin_m)
@@ -115,7 +115,13 @@ def _place_labels(panel: Panel, view: View, labels: list[_LineLabel], apart: flo
     _, texts, colours = map(list, zip(*labels, strict=True))
     halo = ", ".join(f"{x}px {y}px 1px {panel.sheet.palette.paper}" for x, y in _HALO)
     font = {"size": 10, "color": colours, "shadow": halo}
-    panel.labels(np.full(len(placed), at_m), np.array(placed), texts, textfont=font)
+    panel.labels(
+        np.full(len(placed), at_m),
+        np.array(placed),
+        texts,
+        textfont=font,
+        textposition="top center",
+    )
 
 
 def _clearest_place_m(view: View) -> float:

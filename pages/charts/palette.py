@@ -43,6 +43,7 @@ class Palette:
     ground_edge: str
     speed: str
     alarm: str
+    wash: float  # the opacity of a tint that lies behind the data
 
 
 LIGHT = Palette(
@@ -55,6 +56,7 @@ LIGHT = Palette(
     ground_edge="#bfb08c",
     speed="#1864ab",
     alarm="#c92a2a",
+    wash=0.15,
 )
 DARK = Palette(
     paper="#1f242b",
@@ -66,6 +68,7 @@ DARK = Palette(
     ground_edge="#7d7458",
     speed="#74c0fc",
     alarm="#ff6666",
+    wash=0.3,
 )
 
 

@@ -83,7 +83,8 @@ def _draw_stall(speed: Panel, time: Panel, run: Run, top_ms: float) -> None:
         return
     from_m, alarm = max(run.stall.at_m, sheet.ruler.from_m), sheet.palette.alarm
     unreached_m = np.array([[from_m, sheet.ruler.to_m]])
-    speed.area(unreached_m, np.zeros((1, 2)), np.full((1, 2), top_ms), fillcolor=faded(alarm, 0.07))
+    veil = faded(sheet.palette.muted, 0.1)
+    speed.area(unreached_m, np.zeros((1, 2)), np.full((1, 2), top_ms), fillcolor=veil)
     mark_stall(speed, run, 0.0, alarm)
     mark_stall(time, run, run.total_time_s, alarm)
     has_room = (sheet.ruler.to_m - from_m) * sheet.ruler.px_per_m > 150

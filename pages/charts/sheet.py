@@ -228,6 +228,8 @@ class Panel:
 
     def labels(self, at_m: Floats, values: Floats, texts: list[str], **style: Any) -> None:
         """Text as a trace, which Plotly draws many times quicker than annotations."""
+        # Plotly hides a label whose point rounding has put just outside the panel.
+        values = values - 1e-3 * (self.span[1] - self.span[0])
         self.trace(at_m, values, mode="text", text=texts, cliponaxis=False, **style)
 
     def hover(

@@ -23,6 +23,8 @@ OWN_TRAIN = "from a file"  # its value among the catalogue's ids
 
 def control_properties(study: Study, key: str) -> Properties:
     units, train, operation = UNIT_SYSTEMS[study.unit_system], study.train, study.operation
+    hauled = train.spec.load.name
+    load = hauled if hauled.endswith("load") else f"load of {hauled}"
     return {
         **{link.id: {"href": f"{link.path}?study={key}"} for link in links()},
         "study-name": {"value": study.name},
@@ -31,7 +33,7 @@ def control_properties(study: Study, key: str) -> Properties:
         "train": _train_choices(study.train.spec),
         "load": {
             "value": round(units.mass.of(train.load_t), 1),
-            "label": f"Load of {train.spec.load.name}, {units.mass.symbol}",
+            "label": f"{load[0].upper()}{load[1:]}, {units.mass.symbol}",
             "error": None,
         },
         "load-slider": _load_slider(study, units),

@@ -42,12 +42,13 @@ def card(*children: Any, title: str = "") -> Component:
     return html.Section([html.H2(title), *children] if title else list(children), className="card")
 
 
-def badges(line: Alignment) -> list[Component]:
+def badges(line: Alignment, *more_notes: str) -> list[Component]:
     """What a reader should know of a line before trusting its figures."""
-    count = len(line.notes)
+    notes = (*line.notes, *more_notes)
+    count = len(notes)
     told = {
         "Reconstructed": line.reconstruction,
-        f"{count} {'assumption' if count == 1 else 'assumptions'}": "\n".join(line.notes),
+        f"{count} {'assumption' if count == 1 else 'assumptions'}": "\n".join(notes),
     }
     return [
         html.Span(term(label, explanation=text), className="badge")
@@ -64,9 +65,8 @@ def journey_heading(
     name: str, journey: Alignment | Journey, train: Train, units: UnitSystem, *details: str
 ) -> Component:
     subtitle = " · ".join((describe_journey(journey), describe_train(train, units), *details))
-    return heading(
-        name, subtitle, *badges(journey.line if isinstance(journey, Journey) else journey)
-    )
+    line = journey.line if isinstance(journey, Journey) else journey
+    return heading(name, subtitle, *badges(line, *train.spec.notes))
 
 
 def bullets(texts: list[str]) -> Component:
