@@ -1,3 +1,4 @@
+import csv
 import json
 import sys
 
@@ -116,5 +117,39 @@ def test_readable_tables(gradeline, arguments, expected):
 )
 def test_bad_input_exits_with_2(gradeline, arguments, message):
     status, out, err = gradeline(arguments)
+    assert (status, out) == (2, "")
+    assert message in err
+
+
+def test_the_options_of_a_run(gradeline, tmp_path):
+    options = "--stretch 9000 1000 --reverse --entry-speed 30 --exit-speed 20 --dwell B=12"
+    status, run, _ = gradeline(
+        f"run level.csv --train ef58 {options} --running-time 700 --out o.csv --json"
+    )
+    assert status == 0
+    assert (run["running_time_s"], run["total_time_s"]) == pytest.approx((700, 712), abs=0.5)
+    assert run["phases"]["coast"]["distance_m"] > 0
+    first, *_, last = csv.DictReader((tmp_path / "o.csv").read_text().splitlines())
+    ends = [float(row[name]) for row in (first, last) for name in ("chainage_m", "speed_kmh")]
+    assert ends == pytest.approx([9000, 30, 1000, 20])
+    assert "saves" in gradeline("run level.csv --train ef58 --allowance 5 --pass B")[1]
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ("--running-time 60", "the quickest run takes"),
+        ("--running-time nan", "The running time must be from 1 to"),
+        ("--allowance 5 --allowance-per-100-km 3", "not several"),
+        ("--dwell B", "STATION=SECONDS"),
+        ("--dwell B=-1", 'The dwell at "B" must be from 0'),
+        ("--pass C", 'no station "C"'),
+        ("--step 0", "The step must be from 1 to 100 m"),
+        ("--out level.csv", "this is an input file"),
+        ("--out missing/o.csv", "cannot be written"),
+    ],
+)
+def test_bad_options_of_a_run(gradeline, options, message):
+    status, out, err = gradeline(f"run level.csv --train ef58 {options}")
     assert (status, out) == (2, "")
     assert message in err

@@ -7,10 +7,16 @@ import numpy as np
 import pytest
 
 import core
-from core.operation import Operation
+from core.operation import Driving, Operation
 from core.study.example import example_study
 from core.study.store import Store, StoreError, UnknownStudyError
-from tests.support import ROOT
+from tests.support import ROOT, line_from
+
+EASED = "chainage_m,elevation_m,radius_m,transition_m\n0,0,0,\n1000,,600,120\n1500,,0,\n12000,0,,"
+OPERATION = Operation(
+    *(True, True, ("Toge",), 61.5, "point", Driving("per-100-km", 2.5), (("Itaya", 75.0),)),
+    *("jgr", "jgr-goods", (None, 9000.5), 20.0, 30.0),
+)
 
 
 def unpacked(value):
@@ -24,9 +30,10 @@ def unpacked(value):
 @pytest.fixture
 def study():
     line = core.read_alignment(ROOT / "data/templates/profile-by-grades.csv")
+    line = replace(line, plan=line_from(EASED).plan, notes=("注",), start_chainage_m=-90.5)
     return replace(
-        example_study().with_line(replace(line, notes=("注",), start_chainage_m=-90.5)),
-        operation=Operation(True, True, ("Toge",), 61.5, "point"),
+        example_study().with_line(line),
+        operation=OPERATION,
         baseline_id=1,
         unit_system="us",
     )
@@ -73,12 +80,25 @@ def test_a_folder_that_cannot_be_made(study, tmp_path):
         Store(tmp_path / "file" / "store").save(study)
 
 
-def test_a_store_of_format_1_opens(data_dir):
-    # Never regenerate this dump: it stands for what users have stored.
+def opened_from_dump(data_dir, stored_format, key):
+    # Never regenerate these dumps: they stand for what users have stored.
+    dump = ROOT / f"tests/core/study/store-format-{stored_format}.sql"
     data_dir.mkdir()
     with closing(sqlite3.connect(data_dir / "gradeline.sqlite")) as db:
-        db.executescript((ROOT / "tests/core/study/store-format-1.sql").read_text(encoding="utf-8"))
-    study = Store(data_dir).open("izfvjlylujlgfrom67v5")
+        db.executescript(dump.read_text(encoding="utf-8"))
+    return Store(data_dir).open(key)
+
+
+def test_a_store_of_format_2_opens(data_dir):
+    study = opened_from_dump(data_dir, 2, "x54f6dy2bbnxp3j3je7z")
+    assert study.operation == OPERATION
+    assert study.shown.line.plan.edges_m.tolist() == [0, 940, 1060, 1500, 12_000]
+    assert study.shown.line.plan.to_radius_m.tolist() == [np.inf, 600, 600, np.inf]
+    assert study.train.brake_permille(np.zeros(1)) * study.train.weight_kn == pytest.approx(60e3)
+
+
+def test_a_store_of_format_1_opens(data_dir):
+    study = opened_from_dump(data_dir, 1, "izfvjlylujlgfrom67v5")
     assert [each.name for each in study.alternatives] == ["Worked example", "谷線"]
     assert (study.name, study.shown_id, study.baseline_id, study.unit_system) == (
         "Kept",

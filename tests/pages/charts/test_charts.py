@@ -10,12 +10,22 @@ from hypothesis import strategies as st
 import core
 from core.display.units import UNIT_SYSTEMS
 from core.study.example import example_study
+from pages.charts.as_run import as_run_chart
 from pages.charts.comparison import diagrams_chart, overlay_chart
 from pages.charts.palette import DARK, LIGHT
 from pages.charts.resistance import resistance_chart
 from pages.charts.running import running_chart
 from pages.charts.sheet import Look
-from tests.support import WORKED_EXAMPLE, even_line, line_from, random_lines, trunk_line
+from pages.charts.trade_off import trade_off_chart
+from tests.support import (
+    WORKED_EXAMPLE,
+    G,
+    even_line,
+    line_from,
+    plain_train,
+    random_lines,
+    trunk_line,
+)
 
 METRIC = Look(UNIT_SYSTEMS["gravitational"], LIGHT)
 US = Look(UNIT_SYSTEMS["us"], DARK)
@@ -148,8 +158,44 @@ def test_plotly_accepts_every_figure(c62, look, view_m):
     for entry in comparison.entries:
         charts.append(lambda zoom, e=entry: resistance_chart(e.equivalent.return_, look, zoom))
         charts.append(lambda zoom, e=entry: running_chart(e.run, look, zoom))
+        charts.append(lambda zoom, e=entry: as_run_chart(e.run, e.equivalent.outbound, look, zoom))
     for draw in charts:
         figure = draw(None)
         if view_m:
             figure = draw({**figure["layout"]["meta"], "from_m": view_m[0], "to_m": view_m[1]})
         assert len(go.Figure(figure).data) > 4
+
+
+def test_a_6_m_restriction_survives_thinning_with_its_cause():
+    limits = "".join(f"{250 * i},,{60 + i % 7},0\n" for i in range(1, 2000))
+    line = line_from(
+        f"chainage_m,elevation_m,speed_limit_kmh,radius_m\n0,0,70,0\n{limits}"
+        "499800,,,100\n499806,,,0\n750000,0,,"
+    )
+    figure = running_chart(core.run(line, plain_train(), curve_limits="jgr"), METRIC)
+    km, limit_kmh = points(trace_with(figure, meta="limit"))
+    assert km.size < 2100
+    assert (km[limit_kmh.argmin()], limit_kmh.min()) == pytest.approx((499.8, 30))
+    assert np.nanmin(points(trace_with(figure, name="Curve limit"))[1]) == pytest.approx(30)
+    km, speed_kmh = points(trace_with(figure, name="Speed"))
+    assert speed_kmh[(km > 499) & (km < 501)].min() == pytest.approx(30)
+
+
+def test_the_areas_as_run_are_the_work_of_each_force():
+    # 100 t against 2 ‰, up 30 m and down 28 m, round two curves of 600/R over 500 m each.
+    line, train = line_from(WORKED_EXAMPLE), plain_train(a=2)
+    run = core.run(line, train)
+    figure = as_run_chart(run, core.equivalent(line, train).outbound, METRIC)
+    kinetic = 1000 * 20**2 / 2 / G
+    expected = {"running": 20_000, "curve": 750 + 600, "up_grade": 30_000, "down_grade": 28_000}
+    for kind, work in (expected | {"acceleration": kinetic, "slowing": kinetic}).items():
+        assert shaded_kgf_m_per_t(figure, f"run {kind}") == pytest.approx(work, rel=1e-3), kind
+    assert figure["layout"]["yaxis"]["range"] == figure["layout"]["yaxis3"]["range"]
+
+
+def test_the_trade_off_chart_marks_this_run_and_survives_a_stall(c62):
+    run = core.run(even_line(5000), plain_train(), running_time_s=330)
+    curve, marked = go.Figure(trade_off_chart(run, METRIC)).data
+    assert marked.x == pytest.approx([5.5], abs=0.01)
+    assert marked.x[0] in curve.x
+    assert go.Figure(trade_off_chart(core.run(ITAYA, c62), METRIC)).data == ()
