@@ -14,6 +14,7 @@ from math import exp, log
 
 import numpy as np
 
+from core.line.series import running_total
 from core.running import kernel
 from core.running.coasting import plan_coasting
 from core.running.course import coarsened, flat_out
@@ -52,13 +53,14 @@ class Economy:
         plan = cache(self._coast_from_m)
 
         @cache
-        def excess(log_price: float) -> float:
-            taken_s = self._outcome(self._style(log_price, plan(log_price))).time_s
-            return log(max(taken_s - self.quickest_s, 1e-6) / spare_s)
+        def taken_s(log_price: float) -> float:
+            return self._outcome(self._style(log_price, plan(log_price))).time_s
 
-        quick, slow = _bracket(
-            excess, self._first_guess - 0.7 * log(20 * spare_s / self.quickest_s)
-        )
+        def excess(log_price: float) -> float:
+            return log(max(taken_s(log_price) - self.quickest_s, 1e-6) / spare_s)
+
+        guess = self._first_guess - 0.7 * log(20 * spare_s / self.quickest_s)
+        quick, slow = _bracket(excess, guess)
         if excess(slow) < 0:
             return self._style(slow, plan(slow))
         if excess(quick) > 0:
@@ -66,23 +68,36 @@ class Economy:
         else:
             quick, slow = _narrowed(excess, quick, slow, close=0.01, most_tries=8)
 
-        def blend(share: float) -> Style:
-            """The slower plan for the last share of the way, since time may jump with the price."""
-            nodes_m = self.course.nodes_m
-            changeover_m = nodes_m[-1] - share * (nodes_m[-1] - nodes_m[0])
-            before_m = np.where(nodes_m[:-1] < changeover_m, plan(quick), np.inf)
-            coast_from_m = np.minimum(before_m, np.maximum(plan(slow), changeover_m))
-            return self._style(
-                slow + (1 - share) * (min(quick, LOG_PRICES[1]) - slow), coast_from_m
-            )
+        blend = self._blend(quick, plan(quick), slow, plan(slow))
+        known_s = {1.0: taken_s(slow), 0.0: taken_s(quick)}
 
-        @cache
         def late_s(share: float) -> float:
-            return self._outcome(blend(share)).time_s - wanted_s
+            if share not in known_s:
+                known_s[share] = self._outcome(blend(share)).time_s
+            return known_s[share] - wanted_s
 
         close_s = min(max(CLOSE_SHARE * wanted_s, CLOSE_S), FAR_S / 2)
         early, late = _narrowed(late_s, 0.0, 1.0, close_s, most_tries=60)
         return blend(late if late_s(late) < min(-late_s(early), FAR_S) else early)
+
+    def _blend(
+        self, quick: float, quick_m: Floats, slow: float, slow_m: Floats
+    ) -> Callable[[float], Style]:
+        """Styles between two prices and their plans, since time may jump with the price.
+
+        The slower plan takes over for the last share of the way on which only it coasts.
+        """
+        from_m, to_m = self.course.nodes_m[:-1], self.course.nodes_m[1:]
+        only_slow_m = np.clip(quick_m, from_m, to_m) - np.clip(slow_m, from_m, to_m)
+        so_far_m = running_total(np.maximum(only_slow_m, 0) + 1e-3 * (to_m - from_m))
+
+        def style(share: float) -> Style:
+            changeover_m = np.interp((1 - share) * so_far_m[-1], so_far_m, self.course.nodes_m)
+            before_m = np.where(from_m < changeover_m, quick_m, np.inf)
+            log_price = slow + (1 - share) * (min(quick, LOG_PRICES[1]) - slow)
+            return self._style(log_price, np.minimum(before_m, np.maximum(slow_m, changeover_m)))
+
+        return style
 
     def trade_off(self, up_to_s: float) -> list[Outcome]:
         """From flat out to about the given time, or as far as the train can be slowed."""

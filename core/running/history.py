@@ -23,10 +23,13 @@ _NUMBERS = (
     *("chainage_m", "time_s", "speed_kmh", "traction_work_kwh", "limit_kmh", "height_m"),
     *("traction_kn", "brakes_kn", "running_kn", "curve_kn", "tunnel_kn", "grade_kn"),
 )
+_COLUMNS = (*_NUMBERS[:4], "phase", "limit_set_by", *_NUMBERS[4:])
+_PLACES = (np.r_[0:4, 6 : len(_COLUMNS)], np.array([4]), np.array([5]))  # of each block
 
 
 def history_table(line: Alignment, motion: Motion, track: Track, train: Train) -> pd.DataFrame:
     import pandas as pd  # noqa: PLC0415 - would double the start-up time of every command
+    from pandas.api.internals import create_dataframe_from_blocks  # noqa: PLC0415
 
     limits, limit = track.limits, _limit_in_force(motion, track.limits)
     block = np.empty((len(_NUMBERS), motion.at_m.size))  # filled in place, as this may be large
@@ -38,17 +41,18 @@ def history_table(line: Alignment, motion: Motion, track: Track, train: Train) -
     traction_kn = forces_of(motion, track, train, into=block[6:], unit_n=1000).traction
     np.cumsum(traction_kn * motion.pieces_m * (1000 / KWH), out=work_kwh)
 
-    columns: dict[str, Any] = dict(zip(_NUMBERS[:4], block, strict=False))
-    columns["phase"] = _texts(PHASES).take(motion.phase)
-    columns["limit_set_by"] = _texts(CAUSES).take(limits.cause[limit])
-    return pd.DataFrame(columns | dict(zip(_NUMBERS[4:], block[4:], strict=True)), copy=False)
+    phases, causes, columns = _labels()
+    texts = phases.take(motion.phase), causes.take(limits.cause[limit])
+    blocks = zip((block, *texts), _PLACES, strict=True)
+    # The usual constructor would take a fifth as long as the whole run.
+    return create_dataframe_from_blocks(list(blocks), pd.RangeIndex(limit.size), columns.view())
 
 
 @cache
-def _texts(names: tuple[str, ...]) -> Any:
+def _labels() -> tuple[Any, Any, Any]:
     import pandas as pd  # noqa: PLC0415
 
-    return pd.array(names, dtype="str")
+    return pd.array(PHASES, dtype="str"), pd.array(CAUSES, dtype="str"), pd.Index(_COLUMNS)
 
 
 def _limit_in_force(motion: Motion, limits: SpeedLimits) -> np.ndarray:

@@ -36,7 +36,9 @@ class Motion:
     @cached_property
     def pieces_m(self) -> Floats:
         """The distance from the point before."""
-        return np.diff(self.at_m, prepend=self.at_m[0])
+        pieces_m = np.zeros(self.at_m.size)
+        np.subtract(self.at_m[1:], self.at_m[:-1], out=pieces_m[1:])
+        return pieces_m
 
 
 def record(course: Course, vehicle: Vehicle, style: Style, stops: tuple[Station, ...]) -> Motion:

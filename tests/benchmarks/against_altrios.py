@@ -9,7 +9,7 @@ from functools import partial
 from pathlib import Path
 
 import core
-from tests.benchmarks.measuring import Result, medians, seconds
+from tests.benchmarks.measuring import Result, medians, on_one_core, seconds
 from tests.support import REFERENCE
 
 WHAT = "Quicker than ALTRIOS 1.1.0 per km"
@@ -34,7 +34,7 @@ def measure(altrios_python):
 
     command = [altrios_python, Path(__file__).with_name("altrios_worker.py")]
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
-    with subprocess.Popen(command, **pipes) as altrios:
+    with on_one_core(), subprocess.Popen(command, **pipes) as altrios:
 
         def walk():
             print(file=altrios.stdin, flush=True)

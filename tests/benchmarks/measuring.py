@@ -1,5 +1,7 @@
+import os
 import statistics
 import time
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 
@@ -33,6 +35,20 @@ def seconds(work):
     started = time.perf_counter()
     work()
     return time.perf_counter() - started
+
+
+@contextmanager
+def on_one_core():
+    """The cores of a shared machine differ in speed. Processes started here get the same one."""
+    if not hasattr(os, "sched_setaffinity"):
+        yield
+        return
+    cores = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {min(cores)})
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, cores)
 
 
 def medians(measures, rounds):
