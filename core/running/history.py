@@ -45,7 +45,9 @@ def history_table(line: Alignment, motion: Motion, track: Track, train: Train) -
     texts = phases.take(motion.phase), causes.take(limits.cause[limit])
     blocks = zip((block, *texts), _PLACES, strict=True)
     # The usual constructor would take a fifth as long as the whole run.
-    return create_dataframe_from_blocks(list(blocks), pd.RangeIndex(limit.size), columns.view())
+    rows = pd.RangeIndex(limit.size)
+    table: pd.DataFrame = create_dataframe_from_blocks(list(blocks), rows, columns.view())
+    return table
 
 
 @cache
