@@ -1,5 +1,7 @@
 """The errors that people are meant to read."""
 
+from collections.abc import Iterable, Sequence
+from difflib import get_close_matches
 from numbers import Real
 from typing import TypeVar
 
@@ -13,6 +15,9 @@ _CAUSES = {
     "model_type": "expected keys with values here",
     "float_parsing": "this is not a number",
     "float_type": "this is not a number",
+    "int_parsing": "this is not a whole number",
+    "int_from_float": "this is not a whole number",
+    "union_tag_not_found": 'this needs a "formula"',
 }
 
 
@@ -24,6 +29,11 @@ def quoted(value: object, most: int = 40) -> str:
     """A user's value as it appears in a message: on one line, and cut if it is long."""
     text = "".join(c if c.isprintable() else " " for c in str(value))
     return f'"{text}"' if len(text) <= most else f'"{text[:most]}…"'
+
+
+def suggestion(wanted: str, known: Iterable[str]) -> str:
+    """The end of a message about an unknown name."""
+    return f". The nearest are {', '.join(get_close_matches(wanted[:80], list(known), 4, cutoff=0))}"
 
 
 def is_between(value: object, low: float, high: float) -> bool:
@@ -40,6 +50,21 @@ def validated(model: type[_Model], document: object, file_name: str) -> _Model:
     # A misspelt key is also a missing one, and the misspelling is the more useful to be told.
     fault = min(faults, key=lambda f: f["type"] != "extra_forbidden")
     cause = _CAUSES.get(fault["type"], fault["msg"].removeprefix("Value error, "))
-    field = ".".join(str(part) for part in fault["loc"])
+    field = ".".join(_keys(fault["loc"], document, is_missing=fault["type"] == "missing"))
     where = f"{file_name}, {field}" if field else file_name
     raise InputError(f"{where}: {cause}.")
+
+
+def _keys(place: Sequence[int | str], document: object, is_missing: bool) -> list[str]:
+    """The place as the file has it: pydantic also names each member of a union that it chose."""
+    keys = []
+    for index, key in enumerate(place):
+        is_last = index == len(place) - 1
+        if isinstance(document, dict) and key in document:
+            document = document[key]
+        elif isinstance(document, list | tuple) and isinstance(key, int) and key < len(document):
+            document = document[key]
+        elif not (is_last and is_missing):
+            continue
+        keys.append(str(key))
+    return keys

@@ -7,12 +7,12 @@ import numpy as np
 from core.diagram.standard import Legs, Standard
 from core.line.alignment import Alignment
 from core.line.series import midpoints
-from core.train.train import STARTED_MS
 from core.units import KMH, Floats
 
 # The paper's own roundings of 1/7.2 and 30/7.2, kept so that its figures come out.
 DISTANCE_FACTOR = 0.139
 ACCELERATION_FACTOR = 4.18
+STARTED_KMH = 10.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,11 +48,12 @@ class Work:
 def route_resistance(
     line: Alignment, standard: Standard, from_m: float, to_m: float
 ) -> RouteResistance:
-    changes_m = np.concatenate((line.profile.grade_permille.edges_m, line.plan.radius_m.edges_m))
+    curves = standard.train.curve_permille(line)
+    changes_m = np.concatenate((line.profile.grade_permille.edges_m, curves.edges_m))
     edges_m = np.unique(np.clip(changes_m, from_m, to_m))
     middles_m = midpoints(edges_m)
     grade = line.profile.grade_permille.at(middles_m)
-    curve = standard.train.spec.curve_resistance.permille(line.plan.radius_m.at(middles_m))
+    curve = curves.at(middles_m)
     balancing_grade = -standard.running_permille
     braked = grade < balancing_grade
     return RouteResistance(
@@ -67,7 +68,7 @@ def route_resistance(
 
 def started_kmh(legs: Legs) -> Floats:
     """The speed at which starting ends on each leg: 10 km/h, if the leg allows it."""
-    return np.minimum(legs.top_speed_kmh, STARTED_MS / KMH)
+    return np.minimum(legs.top_speed_kmh, STARTED_KMH)
 
 
 def work_by_kind(route: RouteResistance, legs: Legs, standard: Standard) -> Work:

@@ -6,10 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Literal, TypeVar
 
-from core.units import FOOT_M, GRAVITY_MS2, KGF, KMH, KWH, MILE_M, PS, Floats, UnitSystemName
+from core.units import FOOT_M, KGF, KMH, KWH, LBF, MILE_M, MPH, POUND_KG, PS, SHORT_TON_T, Floats, UnitSystemName
 
-POUND_KG = 0.45359237
-LBF_N = POUND_KG * GRAVITY_MS2
 GALLON_L = 3.785411784
 
 _Amount = TypeVar("_Amount", float, Floats)
@@ -115,12 +113,12 @@ UNIT_SYSTEMS: dict[UnitSystemName, UnitSystem] = {
         length=Unit("ft", FOOT_M, 0),
         grade=Unit("%", 10, 2),
         resistance=Unit("lbf/ton", 0.5, 1),
-        speed=Unit("mph", MILE_M / 3600, 0),
-        acceleration=Unit("mph/s", MILE_M / 3600, 2),
-        mass=Unit("tons", 2 * POUND_KG, 1, digits=2),
-        force=Unit("lbf", LBF_N, 0),
+        speed=Unit("mph", MPH, 0),
+        acceleration=Unit("mph/s", MPH, 2),
+        mass=Unit("tons", SHORT_TON_T, 1, digits=2),
+        force=Unit("lbf", LBF, 0),
         work=Unit("kip·ft/ton", 1000 * 0.5 * FOOT_M, 1, digits=3),
-        energy=Unit("hp·h", 550 * FOOT_M * LBF_N * 3600, 1, digits=3),
+        energy=Unit("hp·h", 550 * FOOT_M * LBF * 3600, 1, digits=3),
         fuel={**_METRIC_FUEL, "kg": Unit("lb", POUND_KG, 0), "l": Unit("gal", GALLON_L, 0)},
         post="mile",
     ),

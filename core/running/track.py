@@ -34,12 +34,8 @@ class Track:
 
 
 def sample_track(journey: Journey, train: Train, operation: Operation) -> Track:
-    line, radii = journey.line, journey.line.plan.radius_m
-    exact = (
-        line.profile.grade_permille,
-        Steps(radii.edges_m, train.spec.curve_resistance.permille(radii.values)),
-        Steps(line.tunnel.edges_m, line.tunnel.values * train.spec.tunnel_kgf_per_t),
-    )
+    line = journey.line
+    exact = line.profile.grade_permille, train.curve_permille(line), train.tunnel_permille(line)
     forces = [_thinned(steps, operation.step_m) for steps in exact]
     spread_m = train.length_m if operation.mass_model == "strap" else 0.0
     limits, leg_ends_m = speed_limits(line, train, operation), journey.leg_ends_m

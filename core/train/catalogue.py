@@ -4,24 +4,27 @@ import os
 from functools import cache
 from pathlib import Path
 
-from core.errors import InputError, quoted
+from core.errors import InputError, quoted, suggestion, validated
 from core.files.source import SourceFile
-from core.resources import shipped
+from core.train.includes import catalogue_documents, parts, with_includes
 from core.train.read import read_train
 from core.train.spec import TrainSpec
 
 
 @cache
 def catalogue() -> dict[str, TrainSpec]:
-    paths = sorted((shipped("data") / "trains").glob("*.yaml"))
-    specs = (read_train(SourceFile.open(path)) for path in paths)
-    return {spec.id: spec for spec in specs}
+    """By group, in the order in which the parts name the groups."""
+    documents = catalogue_documents().items()
+    specs = [validated(TrainSpec, with_includes(each, name), name) for name, each in documents]
+    groups = [part["group"] for part in parts().values() if "group" in part]
+    return {spec.id: spec for spec in sorted(specs, key=lambda spec: groups.index(spec.group))}
 
 
 def catalogue_spec(train_id: str) -> TrainSpec:
     if train_id not in catalogue():
         raise InputError(
-            f"There is no train {quoted(train_id)}. The catalogue has {', '.join(catalogue())}."
+            f"There is no train {quoted(train_id)}{suggestion(train_id, catalogue())}; "
+            "`gradeline trains` lists them all."
         )
     return catalogue()[train_id]
 

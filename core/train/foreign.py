@@ -5,6 +5,7 @@ from typing import Any
 from pydantic import BaseModel
 
 from core.errors import quoted
+from core.train.spec import FORMAT
 
 Document = dict[str, Any]
 
@@ -28,7 +29,7 @@ def completed(document: Document, origin: str) -> Document:
         {"figures": list(assumed), "basis": "estimated", "note": note},
     ]
     notes = [*document["notes"], note]
-    return {"format": 1, **document, **assumed, "sources": sources, "notes": notes}
+    return {"format": FORMAT, **document, **assumed, "sources": sources, "notes": notes}
 
 
 def unread_keys(*entries: BaseModel) -> list[str]:

@@ -6,11 +6,12 @@ from core.errors import validated
 from core.files.json_text import parse_json
 from core.files.source import SourceFile
 from core.files.yaml_text import parse_yaml
+from core.train.includes import with_includes
 from core.train.railtoolkit import from_rolling_stock
 from core.train.spec import TrainSpec
 from core.train.ttobench import from_ttobench
 
-_NATIVE = re.compile(r"""^engine:|["']engine["']\s*:""", re.MULTILINE)
+_NATIVE = re.compile(r"""^(engine|includes):|["'](engine|includes)["']\s*:""", re.MULTILINE)
 _RAILTOOLKIT = re.compile(r"""^(trains|vehicles):|["'](trains|vehicles)["']\s*:""", re.MULTILINE)
 _TTOBENCH = re.compile(r'"(max traction \w+|rho)"\s*:')
 
@@ -27,5 +28,5 @@ def read_train(file: SourceFile) -> TrainSpec:
     elif _RAILTOOLKIT.search(file.text) and not _NATIVE.search(file.text):
         document = from_rolling_stock(parse_yaml(file), file)
     else:
-        document = parse_yaml(file)
+        document = with_includes(parse_yaml(file), file.name)
     return validated(TrainSpec, document, file.name)

@@ -1,20 +1,25 @@
 """The train file: a class of locomotive with its standard load, as data."""
 
-from typing import Literal
+from typing import Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
-from core.limits import MAX_LOAD_T, MAX_SPEED_KMH
-from core.train.effort import Limits
+from core.limits import MAX_LOCOMOTIVES, MAX_SPEED_KMH
 from core.train.fields import NonNegative, Part, Positive
-from core.train.resistance import CurveResistance, RunningResistance
+from core.train.formulas.brakes import Brakes, ShoeBrakes
+from core.train.formulas.consumption import Consumption, MotorCurrent
+from core.train.formulas.curves import CurveResistance
+from core.train.formulas.effort import Limits
+from core.train.formulas.motor import SeriesMotor
+from core.train.formulas.resistance import RunningResistance
+from core.train.formulas.tunnels import TunnelResistance
+from core.train.formulas.whole_train import TrainResistance
+from core.train.load import Load
 
+FORMAT = 2
 
-class Brakes(Part):
-    """Brakes given as forces, which resistance and grades then help or hinder."""
-
-    forces: dict[str, Limits] = Field(min_length=1)  # they add up; each is the least of its limits
-    max_kmh_per_s: Positive | None = None
+Basis = Literal["published", "derived", "estimated", "entered"]
+ENTERED = {"basis": "entered", "note": "Given by a user."}
 
 
 class Engine(Part):
@@ -23,56 +28,66 @@ class Engine(Part):
     mass_t: Positive
     length_m: NonNegative
     max_speed_kmh: float = Field(ge=1, le=MAX_SPEED_KMH)
-    effort: Limits
-    powering_resistance: RunningResistance
-    coasting_resistance: RunningResistance | None = None
     starting_kgf_per_t: NonNegative | None = None  # None: no more than the running resistance
-    brakes: Brakes | None = None  # None: the train brakes at its constant rate
+    effort: Limits
+    powering_resistance: RunningResistance | None = None
+    coasting_resistance: RunningResistance | None = None  # None: as under power
+    consumption: Consumption | None = None
+    brakes: Brakes | None = None
 
+    @model_validator(mode="after")
+    def _has_its_motor(self) -> Self:
+        if isinstance(self.consumption, MotorCurrent) and self.motor is None:
+            raise ValueError("consumption by motor-current needs a series-motor among its limits")
+        return self
 
-class RotatingMass(Part):
-    """The train's factor is the mean of the engine's and this, weighted by empty mass."""
-
-    factor: float = Field(ge=1, le=2)
-    empty_share: NonNegative  # of the load
-
-
-class Load(Part):
-    """What is hauled or carried, and how much of it makes the standard train."""
-
-    name: str
-    standard_t: float = Field(ge=0, le=MAX_LOAD_T)
-    length_m_per_t: NonNegative
-    resistance: RunningResistance
-    starting_kgf_per_t: NonNegative | None = None
-    rotating_mass: RotatingMass | None = None
+    @property
+    def motor(self) -> SeriesMotor | None:
+        return next((each for each in self.effort.values() if isinstance(each, SeriesMotor)), None)
 
 
 class Fuel(Part):
+    """For the diagram, and for a run if the engine gives no consumption."""
+
     name: str
     unit: Literal["kg", "l", "kWh"]
     useful_kcal_per_unit: Positive  # what reaches the rim
 
 
 class Source(Part):
-    figures: tuple[str, ...]  # dotted paths into the file; each covers all that is below it
-    basis: Literal["published", "derived", "estimated"]
+    figures: tuple[str, ...]  # dotted paths; each covers all below it that has no source of its own
+    basis: Basis
     note: str
 
 
 class TrainSpec(Part):
-    format: int = Field(ge=1, le=1)
+    format: int = Field(ge=1, le=FORMAT)
     id: str = Field(min_length=1)
     name: str = Field(min_length=1)
     kind: str
+    group: str = ""  # in the catalogue
     engine: Engine
+    helpers: dict[str, Engine] = Field(default={}, max_length=MAX_LOCOMOTIVES)
     load: Load
     acceleration_kmh_per_s: Positive | None = None  # of the standard train, for the diagram
     max_acceleration_kmh_per_s: Positive | None = None  # in the run
     braking_kmh_per_s: Positive
     rotating_mass_factor: float = Field(ge=1, le=2)
+    started_kmh: float = Field(default=10.0, ge=1, le=30)  # where starting resistance ends
+    gauge_mm: float | None = Field(default=None, ge=200, le=3000)
+    cant_deficiency_mm: float | None = Field(default=None, ge=0, le=400)  # of modern stock
+    tunnel_kgf_per_t: NonNegative = 0.0  # unless there is a formula
+    train_resistance: TrainResistance | None = None  # added to that of engines and load
     curve_resistance: CurveResistance
-    tunnel_kgf_per_t: NonNegative = 0.0
+    tunnel_resistance: TunnelResistance | None = None
+    brakes: ShoeBrakes | None = None
     fuel: Fuel | None = None
     sources: tuple[Source, ...] = ()
     notes: tuple[str, ...] = ()  # what was assumed in reading it
+
+    def source_of(self, path: str) -> Source | None:
+        """That of the nearest path at or above this one; of equals, the last."""
+        cited = {figure: source for source in self.sources for figure in source.figures}
+        while path and path not in cited:
+            path = path.rpartition(".")[0]
+        return cited.get(path)

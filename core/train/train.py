@@ -1,19 +1,31 @@
-"""A train as made up for a journey: so many engines and so much load."""
+"""A train as made up for a journey: so many engines and so much load, on such a rail."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from core.errors import InputError, is_between, quoted
 from core.limits import MAX_LOAD_T, MAX_LOCOMOTIVES, MIN_LOAD_T
-from core.train.effort import least_force_n
-from core.train.resistance import RunningResistance
-from core.train.spec import TrainSpec
+from core.line.alignment import Alignment
+from core.line.series import Steps
+from core.train.formulas.adhesion import RAIL_ADHESION, Rail
+from core.train.formulas.effort import least_force_n
+from core.train.formulas.whole_train import MakeUp
+from core.train.load import Portion
+from core.train.spec import Engine, TrainSpec
 from core.units import GRAVITY_MS2, KGF, KMH, Floats
 
-STARTED_MS = 10 * KMH  # starting resistance has given way to running resistance (Kuwahara, 1961)
+
+class Engines(NamedTuple):
+    """Those of one class."""
+
+    name: str
+    engine: Engine
+    number: int
 
 
 @dataclass(frozen=True)
@@ -22,7 +34,8 @@ class Train:
 
     spec: TrainSpec
     load_t: float
-    locomotives: int = 1
+    locomotives: int = 1  # of its own class, beside any helpers
+    rail: Rail = "normal"
 
     def __post_init__(self) -> None:
         if not is_between(self.load_t, self.least_load_t, MAX_LOAD_T):
@@ -34,6 +47,9 @@ class Train:
             raise InputError(
                 f"A train has 1 to {MAX_LOCOMOTIVES} locomotives, not {quoted(self.locomotives)}."
             )
+        if self.rail not in tuple(RAIL_ADHESION):
+            rails = ", ".join(RAIL_ADHESION)
+            raise InputError(f"The rail is one of {rails}, not {quoted(self.rail)}.")
 
     @property
     def id(self) -> str:
@@ -47,17 +63,27 @@ class Train:
     def kind(self) -> str:
         return self.spec.kind
 
+    @cached_property
+    def engines(self) -> list[Engines]:
+        helpers = (Engines(name, engine, 1) for name, engine in self.spec.helpers.items())
+        return [Engines(self.name, self.spec.engine, self.locomotives), *helpers]
+
     @property
     def is_standard(self) -> bool:
-        return self.locomotives == 1 and self.load_t == self.spec.load.standard_t
+        is_as_given = self.locomotives == 1 and self.rail == "normal"
+        return is_as_given and self.load_t == self.spec.load.standard_t
 
     @property
     def least_load_t(self) -> float:
         return min(MIN_LOAD_T, self.spec.load.standard_t)
 
+    @cached_property
+    def engines_t(self) -> float:
+        return sum(each.number * each.engine.mass_t for each in self.engines)
+
     @property
     def mass_t(self) -> float:
-        return self._engines_t + self.load_t
+        return self.engines_t + self.load_t
 
     @property
     def weight_kn(self) -> float:
@@ -69,20 +95,20 @@ class Train:
         if of_load is None:
             return of_engine
         empty_t = self.load_t * of_load.empty_share
-        return of_engine + (of_load.factor - of_engine) * empty_t / (self._engines_t + empty_t)
+        return of_engine + (of_load.factor - of_engine) * empty_t / (self.engines_t + empty_t)
 
     @property
     def inertia_kg(self) -> float:
         return 1000 * self.mass_t * self.rotating_mass_factor
 
-    @property
+    @cached_property
     def length_m(self) -> float:
-        engines_m = self.locomotives * self.spec.engine.length_m
+        engines_m = sum(each.number * each.engine.length_m for each in self.engines)
         return engines_m + self.load_t * self.spec.load.length_m_per_t
 
-    @property
+    @cached_property
     def max_speed_ms(self) -> float:
-        return self.spec.engine.max_speed_kmh * KMH
+        return min(each.engine.max_speed_kmh for each in self.engines) * KMH
 
     @property
     def braking_ms2(self) -> float:
@@ -91,8 +117,9 @@ class Train:
     @property
     def max_braking_ms2(self) -> float:
         """The net rate that the run keeps to, however much more the brakes could give."""
-        brakes = self.spec.engine.brakes
-        return self.braking_ms2 if brakes is None else (brakes.max_kmh_per_s or np.inf) * KMH
+        if brakes := self.spec.engine.brakes:
+            return (brakes.max_kmh_per_s or np.inf) * KMH
+        return np.inf if self.spec.brakes else self.braking_ms2
 
     @property
     def max_acceleration_ms2(self) -> float:
@@ -106,33 +133,32 @@ class Train:
     def starting_effort_permille(self) -> float:
         return float(self.effort_permille(np.zeros(1))[0])
 
+    def effort_n(self, engine: Engine, speed_ms: Floats) -> Floats:
+        """Of one such engine."""
+        return least_force_n(engine.effort, speed_ms, self.rail)
+
     def effort_permille(self, speed_ms: Floats) -> Floats:
-        return self.locomotives * least_force_n(self.spec.engine.effort, speed_ms) / self.weight_kn
+        return self._permille([n * self.effort_n(engine, speed_ms) for _, engine, n in self.engines])
 
     def brake_permille(self, speed_ms: Floats) -> Floats:
         """The most that the brakes give; unbounded if the train brakes at a constant rate."""
-        brakes = self.spec.engine.brakes
-        if brakes is None:
+        shoes = self.spec.brakes
+        if shoes is None and self.spec.engine.brakes is None:
             return np.full_like(speed_ms, np.inf)
-        forces_n = [least_force_n(limits, speed_ms) for limits in brakes.forces.values()]
-        one_engine_n: Floats = np.sum(forces_n, axis=0)
-        return self.locomotives * one_engine_n / self.weight_kn
+        forces_n = [
+            number * least_force_n(limits, speed_ms, self.rail)
+            for _, engine, number in self.engines
+            for limits in (engine.brakes.forces.values() if engine.brakes else ())
+        ]
+        forces_n += [shoes.permille(speed_ms) * self.weight_kn] if shoes else []
+        return np.minimum(self._permille(forces_n), 1000 * RAIL_ADHESION[self.rail])
 
     def resistance_permille(self, speed_ms: Floats) -> Floats:
-        """Under power on level, straight track, with starting resistance below 10 km/h."""
-        engine, load = self.spec.engine, self.spec.load
-        engine_n = _from_rest_n(
-            engine.powering_resistance, engine.starting_kgf_per_t, speed_ms, engine.mass_t
-        )
-        load_n = _from_rest_n(load.resistance, load.starting_kgf_per_t, speed_ms, self.load_t)
-        return (self.locomotives * engine_n + load_n) / self.weight_kn
+        """Under power on level, straight track, with starting resistance at the lowest speeds."""
+        return self._resisting_permille(speed_ms, is_powering=True)
 
     def coasting_permille(self, speed_ms: Floats) -> Floats:
-        engine = self.spec.engine
-        coasting = engine.coasting_resistance or engine.powering_resistance
-        engines_n = self.locomotives * coasting.force_n(speed_ms, engine.mass_t)
-        load_n = self.spec.load.resistance.force_n(speed_ms, self.load_t)
-        return (engines_n + load_n) / self.weight_kn
+        return self._resisting_permille(speed_ms, is_powering=False)
 
     def surplus_permille(self, speed_ms: Floats) -> Floats:
         return self.effort_permille(speed_ms) - self.resistance_permille(speed_ms)
@@ -143,16 +169,47 @@ class Train:
         best_surplus = np.maximum.accumulate(self.surplus_permille(speeds_ms))
         return np.interp(route_permille, best_surplus, speeds_ms, right=0)
 
-    @property
-    def _engines_t(self) -> float:
-        return self.locomotives * self.spec.engine.mass_t
+    def curve_permille(self, line: Alignment) -> Steps:
+        return self.spec.curve_resistance.along(line.plan, self.engines_t / self.mass_t)
+
+    def tunnel_permille(self, line: Alignment) -> Steps:
+        if formula := self.spec.tunnel_resistance:
+            return formula.along(line.tunnel)
+        return Steps(line.tunnel.edges_m, line.tunnel.values * self.spec.tunnel_kgf_per_t)
+
+    def _resisting_permille(self, speed_ms: Floats, is_powering: bool) -> Floats:
+        started_ms = self.spec.started_kmh * KMH
+
+        def force_n(portion: Portion) -> Floats:
+            if is_powering:
+                return _from_rest_n(portion, speed_ms, started_ms)
+            return _running_n(portion, speed_ms)
+
+        forces_n = [force_n(portion) for portion in self.spec.load.portions(self.load_t)]
+        for _, engine, number in self.engines:
+            coasting = None if is_powering else engine.coasting_resistance
+            resistance = coasting or engine.powering_resistance
+            forces_n.append(
+                number * force_n(Portion(engine.mass_t, resistance, engine.starting_kgf_per_t))
+            )
+        if whole := self.spec.train_resistance:
+            number = sum(each.number for each in self.engines)
+            forces_n.append(whole.force_n(speed_ms, MakeUp(number, self.engines_t, self.load_t)))
+        return self._permille(forces_n)
+
+    def _permille(self, forces_n: list[Floats]) -> Floats:
+        return sum(forces_n[1:], forces_n[0]) / self.weight_kn
 
 
-def _from_rest_n(
-    running: RunningResistance, starting_kgf_per_t: float | None, speed_ms: Floats, mass_t: float
-) -> Floats:
-    if starting_kgf_per_t is None:
-        return running.force_n(speed_ms, mass_t)
-    started_n = running.force_n(np.maximum(speed_ms, STARTED_MS), mass_t)
-    still_starting = np.maximum(1 - speed_ms / STARTED_MS, 0)
-    return started_n + still_starting * (starting_kgf_per_t * mass_t * KGF - started_n)
+def _running_n(portion: Portion, speed_ms: Floats) -> Floats:
+    if portion.resistance is None or portion.mass_t == 0:
+        return np.zeros_like(speed_ms)
+    return portion.resistance.force_n(speed_ms, portion.mass_t)
+
+
+def _from_rest_n(portion: Portion, speed_ms: Floats, started_ms: float) -> Floats:
+    if portion.starting_kgf_per_t is None:
+        return _running_n(portion, speed_ms)
+    started_n = _running_n(portion, np.maximum(speed_ms, started_ms))
+    at_rest_n = portion.starting_kgf_per_t * portion.mass_t * KGF
+    return started_n + np.maximum(1 - speed_ms / started_ms, 0) * (at_rest_n - started_n)

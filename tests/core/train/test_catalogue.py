@@ -67,10 +67,11 @@ def figure_paths(value, path=""):
 
 
 @pytest.mark.parametrize("spec", catalogue().values(), ids=catalogue())
-def test_every_figure_has_exactly_one_source(spec):
-    cited = [f"{path}." for source in spec.sources for path in source.figures]
-    for path in figure_paths(spec.model_dump()):
-        assert sum(path.startswith(prefix) for prefix in cited) == 1, path
+def test_every_figure_has_a_source(spec):
+    for path in figure_paths(spec.model_dump(exclude_defaults=True)):
+        source = spec.source_of(path.rstrip("."))
+        assert source is not None, path
+        assert source.basis != "entered", path
 
 
 def test_a_train_file_of_ones_own(tmp_path):
@@ -92,7 +93,7 @@ def test_a_train_file_of_ones_own(tmp_path):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        (("c63",), 'no train "c63". The catalogue has c62, '),
+        (("c63",), 'no train "c63". The nearest are c6'),
         (("x" * 300,), "no train"),
         (("c62", 0), "load must be"),
         (("c62", -5), "load must be"),

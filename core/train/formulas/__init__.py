@@ -1,0 +1,1 @@
+"""The formulas that a train file can name. `data/methods` gives each in print."""

@@ -1,0 +1,113 @@
+"""The grip of the wheels on the rail."""
+
+from collections.abc import Callable
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from core.train.fields import Formula, Positive, Share
+from core.units import KGF, KMH, Floats
+
+AdhesionRule = Literal[
+    "jnr-steam",
+    "jgr",
+    "jr-dc",
+    "jr-ac",
+    "jr-emu",
+    "jnr-diesel",
+    "shinkansen",
+    "jr-braking",
+    "curtius-kniffler",
+    "tbt1407-electric",
+    "tbt1407-diesel",
+]
+Rail = Literal[
+    "normal",
+    "wet",
+    "wet-sanded",
+    "frost",
+    "frost-sanded",
+    "snow",
+    "snow-sanded",
+    "greasy",
+    "greasy-sanded",
+]
+
+
+class Rule(NamedTuple):
+    title: str
+    coefficient: Callable[[Floats], Floats]  # of km/h
+    tex: str
+    source: str
+    checked: bool = True
+
+
+def _ratio(title: str, mu: float, up: float, down: float, source: str, checked: bool = True) -> Rule:
+    tex = rf"{mu}\,\dfrac{{1 + {up}V}}{{1 + {down}V}}"
+    return Rule(title, lambda v: mu * (1 + up * v) / (1 + down * v), tex, source, checked)
+
+
+def _falling(title: str, terms: tuple[float, ...], source: str, checked: bool = True) -> Rule:
+    least, over, a, b = terms
+    tex = f"{least} + " * bool(least) + rf"\dfrac{{{over}}}{{{a} + {'' if b == 1 else b}V}}"
+    return Rule(title, lambda v: least + over / (a + b * v), tex, source, checked)
+
+
+_JR, _TBT = "JR planning values", "TB/T 1407"
+ADHESION: dict[AdhesionRule, Rule] = {
+    "jnr-steam": Rule(
+        "JNR steam", lambda v: 0.251 - 0.0008 * v, "0.251 - 0.0008V", "Kuwahara (1961)"
+    ),
+    "jgr": Rule("JGR steam", lambda v: np.full_like(v, 1 / 4.5), "1/4.5", "JGR handbook"),
+    "jr-dc": _ratio("JR DC locomotive", 0.265, 0.403, 0.522, _JR),
+    "jr-ac": _ratio("JR AC locomotive", 0.326, 0.279, 0.367, _JR),
+    "jr-emu": _ratio("JR electric unit", 0.245, 0.05, 0.1, _JR),
+    "jnr-diesel": _ratio("JNR diesel locomotive", 0.285, 0.114, 0.15, "JNR", checked=False),
+    "shinkansen": _falling("Shinkansen", (0, 13.6, 85, 1), _JR),
+    "jr-braking": _falling("JR, in braking", (0, 0.2, 1, 0.0059), _JR),
+    "curtius-kniffler": _falling("Curtius-Kniffler", (0.161, 7.5, 44, 1), "Curtius and Kniffler"),
+    "tbt1407-electric": _falling("Chinese electric", (0.24, 12, 100, 8), _TBT, checked=False),
+    "tbt1407-diesel": _falling("Chinese diesel", (0.248, 5.9, 75, 20), _TBT, checked=False),
+}
+
+# The most that each rail gives: the low end of the range in the JGR handbook (about 1940).
+RAIL_ADHESION: dict[Rail, float] = {
+    "normal": np.inf,
+    "wet": 0.18,
+    "wet-sanded": 0.22,
+    "frost": 0.15,
+    "frost-sanded": 0.22,
+    "snow": 0.15,
+    "snow-sanded": 0.2,
+    "greasy": 0.1,
+    "greasy-sanded": 0.15,
+}
+
+
+class Grip(Formula):
+    """The weight on the driving wheels times a coefficient."""
+
+    adhesive_mass_t: Positive
+
+    def coefficient_at(self, speed_ms: Floats) -> Floats:
+        raise NotImplementedError
+
+    def force_n(self, speed_ms: Floats, rail: Rail = "normal") -> Floats:
+        coefficient = np.minimum(self.coefficient_at(speed_ms), RAIL_ADHESION[rail])
+        return coefficient * self.adhesive_mass_t * 1000 * KGF
+
+
+class Adhesion(Grip):
+    formula: Literal["adhesion"]
+    rule: AdhesionRule
+
+    def coefficient_at(self, speed_ms: Floats) -> Floats:
+        return ADHESION[self.rule].coefficient(speed_ms / KMH)
+
+
+class ConstantAdhesion(Grip):
+    formula: Literal["constant-adhesion"]
+    coefficient: Share
+
+    def coefficient_at(self, speed_ms: Floats) -> Floats:
+        return np.full_like(speed_ms, self.coefficient)

@@ -1,0 +1,142 @@
+"""What one engine uses, given what it is asked to do."""
+
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+import numpy as np
+from pydantic import Field
+
+from core.train.fields import Efficiency, Formula, NonNegative, Positive, Share
+from core.train.formulas.motor import SeriesMotor
+from core.train.formulas.steam import STEAM_KG_PER_PS_H, Firebox
+from core.units import KMH, PS, Floats
+
+Supply = Literal[
+    "coal_kg", "water_kg", "diesel_l", "petrol_l", "electricity_kwh", "regenerated_kwh", "co2_kg"
+]
+
+
+@dataclass(frozen=True, eq=False)
+class Duty:
+    """Means over each piece of a run. All are 0 while the train stands."""
+
+    speed_ms: Floats
+    traction_n: Floats
+    regenerating_n: Floats  # the braking that its motors could take
+    motor: SeriesMotor | None
+
+    @property
+    def traction_kw(self) -> Floats:
+        return self.traction_n * self.speed_ms / 1000
+
+
+@dataclass(frozen=True, eq=False)
+class Draw:
+    per_h: dict[Supply, Floats]
+    line_volts: float | None = None
+    motor_a: Floats | None = None
+    rated_a: float | None = None
+
+
+class CoalAndWater(Formula):
+    """From the rates in the JGR handbook (about 1940), which are per indicated PS·h."""
+
+    formula: Literal["coal-and-water"]
+    machine_efficiency: Efficiency = 1.0  # the effort given over the indicated
+    water_kg_per_ps_h: Positive = STEAM_KG_PER_PS_H
+    coal_kg_per_ps_h: Positive = 1.2
+    firebox: Firebox | None = None  # if given, the coal is what it takes to raise the steam
+    banked_kg_per_h: NonNegative = 20.0
+    auxiliaries_kg_per_h: NonNegative = 0.0  # of coal
+    water_t: Positive | None = None
+    coal_t: Positive | None = None
+    co2_kg_per_kg: NonNegative = 2.4
+
+    def draw(self, duty: Duty) -> Draw:
+        indicated_ps = duty.traction_kw * (1000 / PS / self.machine_efficiency)
+        water = self.water_kg_per_ps_h * indicated_ps
+        working = self.coal_kg_per_ps_h * indicated_ps
+        if self.firebox:
+            working = self.firebox.coal_kg_per_h(water)
+        coal = np.maximum(working, self.banked_kg_per_h) + self.auxiliaries_kg_per_h
+        water += 7 * self.auxiliaries_kg_per_h  # the handbook's evaporation
+        return Draw({"coal_kg": coal, "water_kg": water, "co2_kg": self.co2_kg_per_kg * coal})
+
+
+class Oil(Formula):
+    formula: Literal["oil"]
+    fuel: Literal["diesel", "petrol"] = "diesel"
+    l_per_kwh: Positive  # at the rim
+    idling_l_per_h: NonNegative = 0.0
+    auxiliaries_kw: NonNegative = 0.0
+    tank_l: Positive | None = None
+    co2_kg_per_l: NonNegative = 2.68
+
+    def draw(self, duty: Duty) -> Draw:
+        working = self.l_per_kwh * (duty.traction_kw + self.auxiliaries_kw)
+        litres = np.maximum(working, self.idling_l_per_h)
+        supply: Supply = "diesel_l" if self.fuel == "diesel" else "petrol_l"
+        return Draw({supply: litres, "co2_kg": self.co2_kg_per_l * litres})
+
+
+class Collector(Formula):
+    """The line is taken to accept all that is fed back."""
+
+    auxiliaries_kw: NonNegative = 0.0
+    regeneration_efficiency: Share = 0.0  # from rim to collector
+    regenerates_from_kmh: NonNegative = 0.0
+    co2_kg_per_kwh: NonNegative = 0.45
+
+    def _per_h(self, duty: Duty, motors_kw: Floats) -> dict[Supply, Floats]:
+        regenerating_ms = np.where(duty.speed_ms > self.regenerates_from_kmh * KMH, duty.speed_ms, 0)
+        fed_back_kw = duty.regenerating_n * regenerating_ms * (self.regeneration_efficiency / 1000)
+        net_kw = motors_kw + self.auxiliaries_kw - fed_back_kw
+        return {
+            "electricity_kwh": net_kw,
+            "regenerated_kwh": fed_back_kw,
+            "co2_kg": self.co2_kg_per_kwh * net_kw,
+        }
+
+
+class Electricity(Collector):
+    """For an engine known only by its rating. Up to the rated speed, current goes with effort."""
+
+    formula: Literal["electricity"]
+    efficiency: Efficiency  # from collector to rim
+    line_volts: Positive | None = None
+    rated_power_kw: Positive | None = None  # at the rim; continuous, if that is known
+    rated_speed_kmh: Positive | None = None
+    rheostatic: bool = False  # started through resistors, in series and then in parallel
+
+    def draw(self, duty: Duty) -> Draw:
+        rated_ms, speed_ms = (self.rated_speed_kmh or 0) * KMH, duty.speed_ms
+        kw_per_ms = duty.traction_n / 1000 / self.efficiency
+        at_full_voltage_ms = np.maximum(speed_ms, rated_ms)
+        if self.rheostatic:
+            speed_ms = np.where(speed_ms < rated_ms / 2, rated_ms / 2, at_full_voltage_ms)
+        per_h = self._per_h(duty, kw_per_ms * speed_ms)
+        if not (self.line_volts and self.rated_power_kw and rated_ms):
+            return Draw(per_h, self.line_volts)
+        force_n = duty.traction_n + np.where(per_h["regenerated_kwh"] > 0, duty.regenerating_n, 0)
+        a_per_w = 1 / (self.efficiency * self.line_volts)
+        motor_a = force_n * at_full_voltage_ms * a_per_w
+        return Draw(per_h, self.line_volts, motor_a, 1000 * self.rated_power_kw * a_per_w)
+
+
+class MotorCurrent(Collector):
+    """From the characteristic of the engine's `series-motor`."""
+
+    formula: Literal["motor-current"]
+
+    def draw(self, duty: Duty) -> Draw:
+        motor = duty.motor
+        assert motor is not None  # the engine checks this when it is read
+        motor_a = motor.motor_a(duty.traction_n)
+        per_h = self._per_h(duty, motor.line_a(motor_a, duty.speed_ms) * motor.line_volts / 1000)
+        motor_a += np.where(per_h["regenerated_kwh"] > 0, motor.motor_a(duty.regenerating_n), 0)
+        return Draw(per_h, motor.line_volts, motor_a, motor.continuous_current_a)
+
+
+Consumption = Annotated[
+    CoalAndWater | Oil | Electricity | MotorCurrent, Field(discriminator="formula")
+]

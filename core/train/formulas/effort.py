@@ -1,0 +1,138 @@
+"""Limits on tractive effort. A locomotive gives the least of its limits."""
+
+from typing import Annotated, Literal
+
+import numpy as np
+from pydantic import Field
+
+from core.train.fields import CREEP_MS, Efficiency, ForceTable, Formula, Positive
+from core.train.formulas.adhesion import Adhesion, ConstantAdhesion, Grip, Rail
+from core.train.formulas.motor import SeriesMotor
+from core.train.formulas.steam import SteamBoiler, SteamCylinders, SteamGrate, WoodEffort
+from core.units import KMH, Floats
+
+
+class MotorRating(Formula):
+    """Rated effort to the rated speed, constant power to the weak-field speed, then as 1/V²."""
+
+    formula: Literal["motor-rating"]
+    rated_effort_kn: Positive
+    rated_speed_kmh: Positive
+    weak_field_speed_kmh: Positive
+
+    def force_n(self, speed_ms: Floats) -> Floats:
+        v_kmh = np.maximum(speed_ms, CREEP_MS) / KMH
+        past_rated = np.minimum(1, self.rated_speed_kmh / v_kmh)
+        past_weak_field = np.minimum(1, self.weak_field_speed_kmh / v_kmh)
+        return 1000 * self.rated_effort_kn * past_rated * past_weak_field
+
+
+class ConstantForce(Formula):
+    formula: Literal["constant-force"]
+    effort_kn: Positive
+
+    def force_n(self, speed_ms: Floats) -> Floats:
+        return np.full_like(speed_ms, 1000 * self.effort_kn)
+
+
+class ConstantPower(Formula):
+    formula: Literal["constant-power"]
+    power_kw: Positive
+
+    def force_n(self, speed_ms: Floats) -> Floats:
+        return 1000 * self.power_kw / np.maximum(speed_ms, CREEP_MS)
+
+
+class SoftKnee(Formula):
+    """A torque converter: from the starting effort smoothly into constant power."""
+
+    formula: Literal["soft-knee"]
+    effort_kn: Positive
+    power_kw: Positive
+
+    def force_n(self, speed_ms: Floats) -> Floats:
+        return 1000 / np.hypot(1 / self.effort_kn, speed_ms / self.power_kw)
+
+
+class EffortTable(Formula):
+    """Pairs of km/h and kN joined by straight lines. The end values hold beyond the table."""
+
+    formula: Literal["table"]
+    kmh_kn: ForceTable
+
+    @property
+    def valid_kmh(self) -> tuple[float, float] | None:
+        return (0, self.kmh_kn[-1][0]) if len(self.kmh_kn) > 1 else None
+
+    def force_n(self, speed_ms: Floats) -> Floats:
+        v_kmh, force_kn = np.array(self.kmh_kn).T
+        force_n: Floats = np.interp(speed_ms / KMH, v_kmh, 1000 * force_kn)
+        return force_n
+
+
+class Gearbox(Formula):
+    """The best of the gears. Below the first the clutch slips; none is used beyond its table."""
+
+    formula: Literal["gearbox"]
+    gears: dict[str, ForceTable] = Field(min_length=1, max_length=20)
+
+    def force_n(self, speed_ms: Floats) -> Floats:
+        tables = [np.array(rows).T for rows in self.gears.values()]
+        forces_kn = [np.interp(speed_ms / KMH, kmh, kn, right=0) for kmh, kn in tables]
+        force_n: Floats = 1000 * np.max(forces_kn, axis=0)
+        return force_n
+
+
+class GearedEngine(Formula):
+    """An engine's torque through each ratio (JGR handbook, about 1940)."""
+
+    formula: Literal["geared-engine"]
+    rpm_nm: ForceTable
+    ratios: dict[str, Positive] = Field(min_length=1, max_length=20)  # of engine to wheel
+    wheel_mm: Positive
+    efficiency: Efficiency = 0.75
+    top_gear_efficiency: Efficiency = 0.85
+
+    def force_n(self, speed_ms: Floats) -> Floats:
+        (rpm, torque_nm), radius_m = np.array(self.rpm_nm).T, self.wheel_mm / 2000
+        wheel_rpm, top = speed_ms / radius_m * 30 / np.pi, min(self.ratios.values())
+        torques_nm = [
+            np.interp(wheel_rpm * ratio, rpm, torque_nm, right=0)
+            * ratio
+            * (self.top_gear_efficiency if ratio == top else self.efficiency)
+            for ratio in self.ratios.values()
+        ]
+        force_n: Floats = np.max(torques_nm, axis=0) / radius_m
+        return force_n
+
+
+EffortLimit = Annotated[
+    Adhesion
+    | ConstantAdhesion
+    | ConstantForce
+    | ConstantPower
+    | EffortTable
+    | SoftKnee
+    | MotorRating
+    | SeriesMotor
+    | SteamCylinders
+    | SteamBoiler
+    | SteamGrate
+    | WoodEffort
+    | Gearbox
+    | GearedEngine,
+    Field(discriminator="formula"),
+]
+Limits = Annotated[dict[str, EffortLimit], Field(min_length=1, max_length=20)]
+
+
+def each_force_n(limits: Limits, speed_ms: Floats, rail: Rail = "normal") -> list[Floats]:
+    return [
+        limit.force_n(speed_ms, rail) if isinstance(limit, Grip) else limit.force_n(speed_ms)
+        for limit in limits.values()
+    ]
+
+
+def least_force_n(limits: Limits, speed_ms: Floats, rail: Rail = "normal") -> Floats:
+    force_n: Floats = np.min(each_force_n(limits, speed_ms, rail), axis=0)
+    return np.maximum(force_n, 0)

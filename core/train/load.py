@@ -1,0 +1,86 @@
+"""What a train hauls or carries: one kind by the tonne, or a mix of wagons by the number."""
+
+from typing import Annotated, NamedTuple, Self
+
+from pydantic import Discriminator, Field, Tag, model_validator
+
+from core.limits import MAX_LOAD_T
+from core.train.fields import Count, NonNegative, Part, Positive
+from core.train.formulas.resistance import RunningResistance
+
+
+class Portion(NamedTuple):
+    """So many tonnes that resist by one formula."""
+
+    mass_t: float
+    resistance: RunningResistance | None
+    starting_kgf_per_t: float | None
+
+
+class RotatingMass(Part):
+    """The train's factor is the mean of the engine's and this, weighted by empty mass."""
+
+    factor: float = Field(ge=1, le=2)
+    empty_share: NonNegative  # of the load
+
+
+class UniformLoad(Part):
+    name: str
+    standard_t: float = Field(ge=0, le=MAX_LOAD_T)
+    length_m_per_t: NonNegative
+    resistance: RunningResistance | None = None
+    starting_kgf_per_t: NonNegative | None = None
+    rotating_mass: RotatingMass | None = None
+
+    def portions(self, load_t: float) -> list[Portion]:
+        return [Portion(load_t, self.resistance, self.starting_kgf_per_t)]
+
+
+class Wagons(Part):
+    """Mass and length are of one."""
+
+    count: Count
+    mass_t: Positive
+    length_m: NonNegative
+    resistance: RunningResistance | None = None
+    starting_kgf_per_t: NonNegative | None = None
+
+
+class MixedLoad(Part):
+    """Any other load than the standard keeps these proportions."""
+
+    name: str
+    wagons: dict[str, Wagons] = Field(min_length=1, max_length=20)
+    rotating_mass: RotatingMass | None = None
+
+    @model_validator(mode="after")
+    def _is_not_too_heavy(self) -> Self:
+        if self.standard_t > MAX_LOAD_T:
+            raise ValueError(f"the wagons weigh over {MAX_LOAD_T:,.0f} t. Is a mass in kilograms?")
+        return self
+
+    @property
+    def standard_t(self) -> float:
+        return round(sum(each.count * each.mass_t for each in self.wagons.values()), 6)
+
+    @property
+    def length_m_per_t(self) -> float:
+        return sum(each.count * each.length_m for each in self.wagons.values()) / self.standard_t
+
+    def portions(self, load_t: float) -> list[Portion]:
+        scale = load_t / self.standard_t
+        return [
+            Portion(scale * each.count * each.mass_t, each.resistance, each.starting_kgf_per_t)
+            for each in self.wagons.values()
+        ]
+
+
+def _kind(load: object) -> str:
+    is_mixed = "wagons" in load if isinstance(load, dict) else isinstance(load, MixedLoad)
+    return "mixed" if is_mixed else "uniform"
+
+
+Load = Annotated[
+    Annotated[UniformLoad, Tag("uniform")] | Annotated[MixedLoad, Tag("mixed")],
+    Discriminator(_kind),
+]

@@ -1,0 +1,22 @@
+"""A train as a whole train file, which needs nothing from the catalogue."""
+
+from typing import Any
+
+import yaml
+
+from core.train.spec import FORMAT, TrainSpec
+
+
+def train_file_text(spec: TrainSpec) -> str:
+    document = spec.model_dump(mode="json", exclude_defaults=True) | {"format": FORMAT}
+    return yaml.safe_dump(
+        _tidy(document), sort_keys=False, allow_unicode=True, default_flow_style=None, width=100
+    )
+
+
+def _tidy(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _tidy(part) for key, part in value.items()}
+    if isinstance(value, list):
+        return [_tidy(part) for part in value]
+    return int(value) if isinstance(value, float) and value.is_integer() else value

@@ -1,0 +1,30 @@
+id: c11-jgr
+name: C11, handbook model
+includes: [jgr-steam, jgr-coaches]
+engine:
+  mass_t: 65
+  length_m: 13
+  max_speed_kmh: 86
+  effort:
+    adhesion: {formula: adhesion, rule: jgr, adhesive_mass_t: 37.2}
+    cylinders:
+      formula: steam-cylinders
+      bore_mm: 450
+      stroke_mm: 610
+      driver_mm: 1520
+      pressure_kgf_per_cm2: 15
+      indicated: true
+    boiler:
+      formula: steam-boiler
+      bore_mm: 450
+      stroke_mm: 610
+      driver_mm: 1520
+      pressure_kgf_per_cm2: 15
+      indicated_power_ps: 730
+  powering_resistance: {formula: jgr-steam, driving_axles: 3, adhesive_mass_t: 39}
+  consumption: {water_t: 6.8, coal_t: 3}
+load: {standard_t: 150}
+sources:
+  - figures: [engine.powering_resistance, engine.effort.adhesion]
+    basis: estimated
+    note: The handbook has no column for this class, so that of the C10 is taken.

@@ -1,0 +1,13 @@
+id: dd50-goods
+name: DD50, goods
+includes: [dd50, jnr-wagons]
+load: {standard_t: 500}
+acceleration_kmh_per_s: 0.3
+braking_kmh_per_s: 0.75
+sources:
+  - figures: [acceleration_kmh_per_s, braking_kmh_per_s]
+    basis: published
+    note: Kuwahara (1961), Table 1.
+  - figures: [load.standard_t]
+    basis: derived
+    note: Kuwahara's Table 1, whose print seems to say coaches; wagons are inferred.
