@@ -33,7 +33,9 @@ def quoted(value: object, most: int = 40) -> str:
 
 def suggestion(wanted: str, known: Iterable[str]) -> str:
     """The end of a message about an unknown name."""
-    return f". The nearest are {', '.join(get_close_matches(wanted[:80], list(known), 4, cutoff=0))}"
+    return (
+        f". The nearest are {', '.join(get_close_matches(wanted[:80], list(known), 4, cutoff=0))}"
+    )
 
 
 def is_between(value: object, low: float, high: float) -> bool:
@@ -60,9 +62,9 @@ def _keys(place: Sequence[int | str], document: object, is_missing: bool) -> lis
     keys = []
     for index, key in enumerate(place):
         is_last = index == len(place) - 1
-        if isinstance(document, dict) and key in document:
-            document = document[key]
-        elif isinstance(document, list | tuple) and isinstance(key, int) and key < len(document):
+        if (isinstance(document, dict) and key in document) or (
+            isinstance(document, list | tuple) and isinstance(key, int) and key < len(document)
+        ):
             document = document[key]
         elif not (is_last and is_missing):
             continue

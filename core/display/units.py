@@ -6,7 +6,20 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Literal, TypeVar
 
-from core.units import FOOT_M, KGF, KMH, KWH, LBF, MILE_M, MPH, POUND_KG, PS, SHORT_TON_T, Floats, UnitSystemName
+from core.units import (
+    FOOT_M,
+    KGF,
+    KMH,
+    KWH,
+    LBF,
+    MILE_M,
+    MPH,
+    POUND_KG,
+    PS,
+    SHORT_TON_T,
+    Floats,
+    UnitSystemName,
+)
 
 GALLON_L = 3.785411784
 

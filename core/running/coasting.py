@@ -9,11 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from core.running.compiling import NO, YES, ZERO, compiled, without_allocation
-from core.running.kernel import Course, Style, Vehicle, cross
+from core.running.kernel import SAME_J_PER_KG, Course, Style, Vehicle, cross
 from core.units import Floats
 
 FIRST_TRY = 0.01  # of the train's v²/2, as the work to be saved
-CLEAR_LOSS = 0.1  # of that work
+CLEAR_GAIN, CLEAR_LOSS = 0.01, 0.1  # of that work; less may be only rounding
 GROWTH = 3.0
 GOLDEN = 0.381966
 NARROWINGS = 8
@@ -63,14 +63,17 @@ def _shut_off_before(
     first = end - 1
     while first > leg_start and trace.eased[first]:
         first -= 1
-    if trace.work[end - 1] > 0 and trace.eased[end - 2] and end - 2 >= leg_start:
+    is_cruising = abs(trace.e[end] - style.cruise) < SAME_J_PER_KG  # perhaps on no power at all
+    if (trace.work[end - 1] > 0 or is_cruising) and trace.eased[end - 2] and end - 2 >= leg_start:
         end -= 1  # power is back on within that step
     low, best, high, best_gain = 0.0, 0.0, np.inf, 0.0
     work, narrowings = FIRST_TRY * max(trace.e[first], trace.e[first + 1]), 0
     while narrowings <= NARROWINGS:
-        step, from_m = _place_of(course, trace, leg_start, end, work)
+        step, from_m, beyond = _place_of(course, trace, leg_start, end, work)
+        if beyond > 0:
+            high = work = work - beyond
         gain = _try(course, vehicle, style, price, trace, step, from_m, end, NO)
-        if gain > best_gain:
+        if gain > (best_gain if best > 0 else CLEAR_GAIN * work):
             low, high = (best, high) if work > best else (low, best)
             best, best_gain = work, gain
         elif best == 0:
@@ -84,21 +87,21 @@ def _shut_off_before(
         else:
             work = best + GOLDEN * ((high if high - best > best - low else low) - best)
             narrowings += 1
-    step, from_m = _place_of(course, trace, leg_start, end, best)
+    step, from_m, _ = _place_of(course, trace, leg_start, end, best)
     _try(course, vehicle, style, price, trace, step, from_m, end, YES)
 
 
 @without_allocation
 def _place_of(
     course: Course, trace: _Trace, leg_start: int, end: int, work: float
-) -> tuple[int, float]:
-    """The step and the position from which this much work is done up to `end`."""
+) -> tuple[int, float, float]:
+    """The step and position from which this much work is done up to `end`; and what is left over."""
     for step in range(end - 1, leg_start - 1, -1):
         if trace.work[step] > work:
             from_m, to_m = course.nodes_m[step], course.nodes_m[step + 1]
-            return step, to_m - (to_m - from_m) * work / trace.work[step]
+            return step, to_m - (to_m - from_m) * work / trace.work[step], 0.0
         work -= trace.work[step]
-    return leg_start, course.nodes_m[leg_start]
+    return leg_start, course.nodes_m[leg_start], work
 
 
 @without_allocation

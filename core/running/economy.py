@@ -28,7 +28,7 @@ LEAST_SLOPE_PER_S = 1e-5  # of R(V), so that even a constant resistance has a be
 DOWNHILL_PRICE = 20.0  # brakes waste work, so they are used to lose time only as a last resort
 FLOOR_SHARE, CREEP_SHARE = 1 / 3, 1 / 4  # of the speed
 CLOSE_S, CLOSE_SHARE, FAR_S = 0.01, 1e-5, 0.4  # how near the wanted time to aim, and to accept
-LOG_PRICES = (-16.0, 12.0)
+LOG_PRICES, LIKE_PRICES = (-16.0, 12.0), 0.3
 TRADE_OFF_POINTS = 10
 
 
@@ -67,6 +67,10 @@ class Economy:
             quick = np.inf
         else:
             quick, slow = _narrowed(excess, quick, slow, close=0.01, most_tries=8)
+            if quick - slow > LIKE_PRICES:  # a plan is no good at a cruising speed far from its own
+                near = _bracket(excess, min(quick, slow, key=lambda at: abs(excess(at))))
+                if excess(near[0]) <= 0 <= excess(near[1]):
+                    quick, slow = near
 
         blend = self._blend(quick, plan(quick), slow, plan(slow))
         known_s = {1.0: taken_s(slow), 0.0: taken_s(quick)}
@@ -105,9 +109,11 @@ class Economy:
         log_prices = [self._first_guess + 5, self._first_guess]
         while outcome(log_prices[-1]).time_s < up_to_s and log_prices[-1] > LOG_PRICES[0]:
             log_prices.append(log_prices[-1] - 1)
-        while len(log_prices) < TRADE_OFF_POINTS:
+        while len(log_prices) < 2 * TRADE_OFF_POINTS:
             # Work falls about as the root of the spare time, so this spaces the points evenly.
             spare_s = [min(outcome(at).time_s, up_to_s) - self.quickest_s for at in log_prices]
+            if len(set(spare_s)) >= TRADE_OFF_POINTS:
+                break
             gap = int(np.diff(np.sqrt(np.maximum(spare_s, 0))).argmax())
             log_prices.insert(gap + 1, (log_prices[gap] + log_prices[gap + 1]) / 2)
         front = [self._outcome(flat_out(self.course))]
@@ -151,8 +157,13 @@ class Economy:
     ) -> Style:
         cruise = self._held(price)
         creep = max(CREEP_SHARE**2 * min(cruise, float(quickest_e.max())), 0.02)
-        floor = kernel.momentum_floor(course, self.vehicle, quickest_e, cruise, FLOOR_SHARE**2)
-        return Style(cruise, self._held(DOWNHILL_PRICE * price), creep, floor, coast_from_m)
+        vehicle, held = self.vehicle, self._held(DOWNHILL_PRICE * price)
+        floor = kernel.momentum_floor(course, vehicle, quickest_e, cruise, FLOOR_SHARE**2, creep)
+        downhill = np.full(course.route_ms2.size, held)
+        if held < quickest_e.max():
+            wanted = np.maximum(floor, np.minimum(cruise, quickest_e))
+            downhill = np.maximum(held, kernel.worth_keeping(course, vehicle, wanted, quickest_e))
+        return Style(cruise, downhill, creep, floor, coast_from_m)
 
     def _coast_from_m(self, log_price: float) -> Floats:
         coarse, kept = self._coarse

@@ -47,7 +47,7 @@ class Style(NamedTuple):
     """How the train is driven. Speeds are given as e."""
 
     cruise: float  # power goes no higher; a down grade may
-    downhill: float  # the brakes hold this
+    downhill: Floats  # in each step: the brakes hold this
     creep: float  # coasting goes no lower
     floor: Floats  # at each node: at or under this, only full power gets over what lies ahead
     coast_from_m: Floats  # in each step: where power is shut off, to the end of the step
@@ -152,6 +152,7 @@ def cross(
     left_m, floor_exit = end_m - course.nodes_m[step], style.floor[step + 1]
     has_floor = floor_exit > 0 or style.floor[step] > 0
     floor_rate = (floor_exit - style.floor[step]) / left_m if has_floor else 0.0
+    downhill = style.downhill[step]
     coasting_m, time_s, work, eased = end_m - coast_from_m, 0.0, 0.0, False
     while left_m > 0:
         under_curve = e_exit + braking * left_m - e
@@ -159,7 +160,7 @@ def cross(
         rushing = has_floor and (rushing or over_floor <= SAME_J_PER_KG)
         is_shut_off = left_m <= coasting_m + 1e-9
         aim = limit if rushing else min(limit, style.creep if is_shut_off else style.cruise)
-        phase, a, least, most = _free_phase(vehicle, e, route, aim, style.downhill, limit)
+        phase, a, least, most = _free_phase(vehicle, e, route, aim, downhill, limit)
 
         piece_m, e_middle = left_m if is_shut_off else left_m - max(coasting_m, 0.0), e
         stalled = False
@@ -192,7 +193,7 @@ def cross(
             phase = POWER  # a climb slows it faster than the braking curve falls
         e, left_m = e_next, left_m - piece_m
         time_s, work = time_s + piece_s, work + traction * piece_m
-        eased = eased or traction == 0
+        eased = eased or (traction == 0 and (phase != HOLD or brakes > 0))
         if points < history.shape[1]:
             history[DISTANCE, points] = end_m - left_m
             history[SPEED, points] = speed_ms
@@ -256,12 +257,12 @@ def braking_envelope(
 
 @compiled
 def momentum_floor(
-    course: Course, vehicle: Vehicle, quickest: Floats, cruise: float, share: float
+    course: Course, vehicle: Vehicle, quickest: Floats, cruise: float, share: float, creep: float
 ) -> Floats:
     """The e at each node from which full power just keeps a share of the speed, and the exit speed.
 
     The share is of the quickest run's e, or of the cruising e if that is lower. The floor is 0
-    wherever nothing ahead asks for more than that share.
+    wherever nothing ahead asks for more than the creep to which the train may have coasted.
     """
     floor = np.zeros_like(quickest)
     e = floor[-1] = quickest[-1]
@@ -269,20 +270,34 @@ def momentum_floor(
         step_m, route = course.nodes_m[step + 1] - course.nodes_m[step], course.route_ms2[step]
         kept = max(share * min(quickest[step], cruise), SPARE_J_PER_KG)
         if floor[step + 1] > 0 or rate_ms2(vehicle, POWER, e, route) < 0:
-            e = _before_power(course, vehicle, max(e, SPARE_J_PER_KG), step_m, route)
-            if e > kept:
+            e = _before(course, vehicle, POWER, max(e, SPARE_J_PER_KG), step_m, route)
+            if e > (min(kept, creep) if floor[step + 1] > 0 else kept):
                 floor[step] = e = min(e, quickest[step])
                 continue
         e = kept
     return floor
 
 
+@compiled
+def worth_keeping(course: Course, vehicle: Vehicle, wanted: Floats, quickest: Floats) -> Floats:
+    """In each step, the e under which braking would have to be made good by power further on."""
+    kept, e = np.empty_like(course.route_ms2), wanted[-1]
+    for step in range(kept.size - 1, -1, -1):
+        step_m, route = course.nodes_m[step + 1] - course.nodes_m[step], course.route_ms2[step]
+        before = _before(course, vehicle, COAST, max(e, SPARE_J_PER_KG), step_m, route)
+        kept[step] = max(e, before)
+        e = min(max(before, wanted[step]), quickest[step])
+    return kept
+
+
 @inlined
-def _before_power(course: Course, vehicle: Vehicle, e: float, step_m: float, route: float) -> float:
-    """The e at the start of a step that full power turns into this at its end."""
+def _before(
+    course: Course, vehicle: Vehicle, phase: int, e: float, step_m: float, route: float
+) -> float:
+    """The e at the start of a step that power or coasting turns into this at its end."""
     while step_m > 0 and e > STALLED_J_PER_KG:
-        a = rate_ms2(vehicle, POWER, e, route)
+        a = rate_ms2(vehicle, phase, e, route)
         piece_m = _piece_m(course, e, a, step_m)
-        e -= piece_m * rate_ms2(vehicle, POWER, e - a * piece_m / 2, route)
+        e -= piece_m * rate_ms2(vehicle, phase, e - a * piece_m / 2, route)
         step_m -= piece_m
     return e

@@ -45,7 +45,7 @@ class Run:
     track: Track
     economy: Economy
     motion: Motion
-    cruising_speed_kmh: float | None  # None if it is driven to the limits
+    cruising_speed_kmh: float | None  # None if it never comes to one
     stall: Stall | None
 
     @property
@@ -173,9 +173,9 @@ def simulate(alignment: Alignment, train: Train, operation: Operation) -> Run:
     wanted_s = operation.driving.running_time_s(economy.quickest_s, journey.length_m)
     if stall is None and wanted_s > economy.quickest_s:
         style = economy.style_for(wanted_s)
-        if sqrt(2 * style.cruise) < motion.speed_ms.max():
-            cruise_kmh = sqrt(2 * style.cruise) / KMH
-        motion = record(course, vehicle, style, journey.stops)
+        motion, cruise_ms = record(course, vehicle, style, journey.stops), sqrt(2 * style.cruise)
+        if (np.abs(motion.speed_ms - cruise_ms) < 1e-6).any():
+            cruise_kmh = cruise_ms / KMH
     return Run(journey, train, operation, track, economy, motion, cruise_kmh, stall)
 
 

@@ -138,7 +138,9 @@ class Train:
         return least_force_n(engine.effort, speed_ms, self.rail)
 
     def effort_permille(self, speed_ms: Floats) -> Floats:
-        return self._permille([n * self.effort_n(engine, speed_ms) for _, engine, n in self.engines])
+        return self._permille(
+            [n * self.effort_n(engine, speed_ms) for _, engine, n in self.engines]
+        )
 
     def brake_permille(self, speed_ms: Floats) -> Floats:
         """The most that the brakes give; unbounded if the train brakes at a constant rate."""

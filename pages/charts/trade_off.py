@@ -46,8 +46,11 @@ def trade_off_chart(run: Run, look: Look) -> Figure:
         }
 
     here = TradeOffPoint(run.running_time_s, run.traction_work_kwh)
+    points = sorted({*run.trade_off(), here})
+    first_s, last_s = points[0].running_time_s, points[-1].running_time_s
+    is_last = here.running_time_s > first_s + 0.8 * (last_s - first_s)
     curve = trace(
-        sorted({*run.trade_off(), here}),
+        points,
         mode="lines+markers",
         line={"color": palette.speed, "width": 2},
         marker={"size": 6},
@@ -55,8 +58,8 @@ def trade_off_chart(run: Run, look: Look) -> Figure:
     marked = trace(
         [here],
         mode="markers+text",
-        text=["  This run"],
-        textposition="middle right",
+        text=["This run  " if is_last else "  This run"],
+        textposition="top left" if is_last else "middle right",
         textfont={"color": palette.ink, "size": 12},
         marker={"size": 11, "color": palette.paper, "line": {"color": palette.ink, "width": 2.5}},
     )

@@ -42,7 +42,9 @@ class Rule(NamedTuple):
     checked: bool = True
 
 
-def _ratio(title: str, mu: float, up: float, down: float, source: str, checked: bool = True) -> Rule:
+def _ratio(
+    title: str, mu: float, up: float, down: float, source: str, checked: bool = True
+) -> Rule:
     tex = rf"{mu}\,\dfrac{{1 + {up}V}}{{1 + {down}V}}"
     return Rule(title, lambda v: mu * (1 + up * v) / (1 + down * v), tex, source, checked)
 

@@ -88,7 +88,9 @@ class Collector(Formula):
     co2_kg_per_kwh: NonNegative = 0.45
 
     def _per_h(self, duty: Duty, motors_kw: Floats) -> dict[Supply, Floats]:
-        regenerating_ms = np.where(duty.speed_ms > self.regenerates_from_kmh * KMH, duty.speed_ms, 0)
+        regenerating_ms = np.where(
+            duty.speed_ms > self.regenerates_from_kmh * KMH, duty.speed_ms, 0
+        )
         fed_back_kw = duty.regenerating_n * regenerating_ms * (self.regeneration_efficiency / 1000)
         net_kw = motors_kw + self.auxiliaries_kw - fed_back_kw
         return {

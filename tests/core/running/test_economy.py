@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import core
+from core.study.example import example_study
 from tests.core.running.optimum import least_work
 from tests.support import G, even_line, line_from, plain_train, speed_at
 
@@ -116,3 +117,34 @@ def test_the_trade_off_curve_follows_the_closed_form():
     assert points[0, 0] == pytest.approx(290)
     assert points[-1, 0] == pytest.approx(1.3 * 290, rel=0.1)
     assert len(points) >= 6
+
+
+def test_speed_that_a_climb_will_need_is_not_braked_away():
+    # By coasting alone it can top the climb, so no time can need more work than starting takes.
+    line = line_from("chainage_m,grade_permille\n0,-16\n5000,-6\n10000,16\n11000,")
+    train = plain_train(8, a=1.5, c=0.0003, top_kmh=80)
+    for percent in (10, 20, 40):
+        run = core.run(line, train, allowance_percent=percent)
+        assert run.history().query("500 < chainage_m < 10000").traction_kn.max() == 0
+        assert run.traction_work_kwh < 0.5 * run.flat_out_work_kwh
+
+
+@pytest.mark.parametrize("percent", [40, 60, 100])
+def test_a_slow_run_still_reaches_its_exit_speed(percent):
+    train = plain_train(100, mass_t=500, a=2, top_kmh=108)
+    run = core.run(even_line(5100, 4), train, exit_speed_kmh=60, allowance_percent=percent)
+    assert run.exit_speed_kmh == pytest.approx(60, abs=0.05)
+
+
+def test_on_the_example_more_time_never_costs_more_work():
+    study = example_study()
+    runs = [core.run(study.shown.line, study.train, allowance_percent=p) for p in range(31)]
+    work_kwh = np.array([run.traction_work_kwh for run in runs])
+    assert (work_kwh / np.minimum.accumulate(work_kwh)).max() < 1.005
+
+
+def test_a_cruising_speed_is_given_only_if_the_train_comes_to_it():
+    train = plain_train(a=2, c=0.0005)
+    level = core.run(even_line(30_000), train, allowance_percent=30)
+    assert level.cruising_speed_kmh == pytest.approx(3.6 * speed_at(level, 10_000))
+    assert core.run(even_line(8000, -20), train, allowance_percent=50).cruising_speed_kmh is None

@@ -102,6 +102,6 @@ def test_a_given_time_is_kept_for_no_more_work(line, train, percent):
 def test_the_load_that_is_advised_is_the_most_that_gets_through(line, train):
     run = core.run(line, replace(train, load_t=2500))
     assume(run.stall is not None)
-    load_t = run.remedy.load_t
-    assert core.run(line, replace(train, load_t=load_t)).stall is None
+    load_t = run.remedy.load_t or 0  # no advice means that not even a tonne gets through
+    assert not load_t or core.run(line, replace(train, load_t=load_t)).stall is None
     assert core.run(line, replace(train, load_t=load_t + 1)).stall is not None
