@@ -1,25 +1,33 @@
 """The `gradeline` command."""
 
-import json
 import sys
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Annotated
 
-import rich.box
-import rich.console
-import rich.table
 import typer
 
 import core
-from core.display import run_sentences, run_tables, sentences, tables
+from core.checks.all import cases_by_topic
+from core.display import check_tables, consumption, run_sentences, run_tables, sentences, tables
 from core.display.differences import difference_tables
 from core.display.tables import Cell, Row, Table
+from core.display.terminal import print_json, show
 from core.display.units import UNIT_SYSTEMS
 from core.errors import quoted
 from core.files.numbers import parse_number
-from core.operation import STANDARD_SPEED_KMH, STEP_M, CurveLimits, DownGradeLimits, MassModel
+from core.operation import (
+    LINE_OHM_PER_KM,
+    STANDARD_SPEED_KMH,
+    STEP_M,
+    ConsistLimit,
+    CurveLimits,
+    DownGradeLimits,
+    MassModel,
+)
 from core.study.store import StoreError
+from core.train.formulas.adhesion import Rail
+from core.train.write import train_file_text
 from core.units import UnitSystemName
 
 BAD_INPUT, STALLED = 2, 3
@@ -32,6 +40,9 @@ TrainName = Annotated[str, typer.Option(metavar="ID|FILE", help="See `gradeline 
 Load = Annotated[float | None, typer.Option(metavar="TONNES", help="Default: the standard load.")]
 Locomotives = Annotated[int, typer.Option(metavar="N", help="1 to 3.")]
 NonStop = Annotated[bool, typer.Option("--non-stop", help="Pass the stations on the way.")]
+RailState = Annotated[
+    Rail, typer.Option(metavar="STATE", help="Wet, frost, snow or greasy; or such as wet-sanded.")
+]
 Reverse = Annotated[bool, typer.Option("--reverse", help="Run from the far end.")]
 StandardSpeed = Annotated[float, typer.Option(metavar="KMH", help="Held between stops.")]
 Allowance = Annotated[float | None, typer.Option(metavar="PERCENT", help="On the quickest time.")]
@@ -60,17 +71,34 @@ def serve(
 
 
 @commands.command()
-def trains(as_json: Json = False) -> None:
+def trains(
+    export: Annotated[
+        str | None, typer.Option(metavar="ID|FILE", help="Print this train as a train file.")
+    ] = None,
+    as_json: Json = False,
+) -> None:
     """List the trains in the catalogue."""
+    if export:
+        sys.stdout.buffer.write(train_file_text(core.load_train(export).spec).encode())
+        return
     catalogue = core.trains()
     if as_json:
-        _print_json([{"id": t.id, "name": t.name, "kind": t.kind} for t in catalogue])
+        print_json([{"id": t.id, "name": t.name, "kind": t.kind} for t in catalogue])
         return
     rows = [
-        Row(t.id, "", [Cell(t.name), Cell(t.kind), Cell(f"{t.load_t:,.0f} t {t.spec.load.name}")])
+        Row(
+            t.id,
+            "",
+            [
+                Cell(t.name),
+                Cell(t.kind),
+                Cell(t.spec.group),
+                Cell(f"{t.load_t:,.0f} t {t.spec.load.name}"),
+            ],
+        )
         for t in catalogue
     ]
-    _print(Table("Id", ["Name", "Kind", "Standard load"], rows))
+    show(Table("Id", ["Name", "Kind", "Group", "Standard load"], rows))
 
 
 @commands.command()
@@ -80,9 +108,9 @@ def profile(
     """Read a line and sum it up."""
     summary = core.profile(core.read_alignment(*files, alignment=alignment))
     if as_json:
-        _print_json(summary.to_dict())
+        print_json(summary.to_dict())
         return
-    _print(summary.name, tables.profile_table(summary, UNIT_SYSTEMS[units]), *summary.notes)
+    show(summary.name, tables.profile_table(summary, UNIT_SYSTEMS[units]), *summary.notes)
 
 
 @commands.command()
@@ -92,6 +120,7 @@ def equivalent(
     load: Load = None,
     locomotives: Locomotives = 1,
     non_stop: NonStop = False,
+    rail: RailState = "normal",
     standard_speed: StandardSpeed = STANDARD_SPEED_KMH,
     alignment: AlignmentName = None,
     units: Units = "si",
@@ -99,12 +128,13 @@ def equivalent(
 ) -> None:
     """Work, equivalent length, fuel and quick time in both directions."""
     line = core.read_alignment(*files, alignment=alignment)
-    made_up, shown = core.load_train(train, load, locomotives), UNIT_SYSTEMS[units]
+    made_up, shown = core.load_train(train, load, locomotives, rail=rail), UNIT_SYSTEMS[units]
     result = core.equivalent(line, made_up, standard_speed_kmh=standard_speed, non_stop=non_stop)
     if as_json:
-        _print_json(result.to_dict())
+        print_json(result.to_dict())
+        _warn(sentences.diagram_cautions(result.outbound, shown))
         return
-    _print(
+    show(
         f"{line.name}: {sentences.describe_train(made_up, shown)}",
         tables.equivalent_table(result, shown),
         tables.work_table(result, shown),
@@ -122,6 +152,7 @@ def run(
     load: Load = None,
     locomotives: Locomotives = 1,
     non_stop: NonStop = False,
+    rail: RailState = "normal",
     reverse: Reverse = False,
     mass_model: Annotated[MassModel, typer.Option(help="How the train feels grades.")] = "strap",
     running_time: Annotated[
@@ -145,6 +176,18 @@ def run(
     exit_speed: Annotated[float, typer.Option(metavar="KMH", help="If it can reach that.")] = 0,
     curve_limits: CurveRule = "none",
     down_grade_limits: DownGradeRule = "none",
+    consist_limit: Annotated[
+        ConsistLimit, typer.Option(metavar="KIND", help="A JGR top speed, such as for goods.")
+    ] = "none",
+    cant: Annotated[float | None, typer.Option(metavar="MM", help="For limits by cant.")] = None,
+    cant_deficiency: Annotated[float | None, typer.Option(metavar="MM")] = None,
+    water_at: Annotated[
+        list[str] | None, typer.Option(metavar="STATION", help="May be repeated.")
+    ] = None,
+    feed_at: Annotated[
+        list[float] | None, typer.Option(metavar="M", help="A substation. May be repeated.")
+    ] = None,
+    line_resistance: Annotated[float, typer.Option(metavar="OHM_PER_KM")] = LINE_OHM_PER_KM,
     step: Annotated[float, typer.Option(metavar="M", help="Of the calculation, at most.")] = STEP_M,
     out: Annotated[
         Path | None, typer.Option(metavar="FILE.csv", help="Write every point of the run.")
@@ -155,7 +198,7 @@ def run(
 ) -> None:
     """Simulate the run. Exits with 3 if the train stalls."""
     line = core.read_alignment(*files, alignment=alignment)
-    made_up, shown = core.load_train(train, load, locomotives), UNIT_SYSTEMS[units]
+    made_up, shown = core.load_train(train, load, locomotives, rail=rail), UNIT_SYSTEMS[units]
     if out and out.exists() and any(p.exists() and out.samefile(p) for p in (*files, Path(train))):
         raise core.InputError(f"{out}: this is an input file. Give --out another name.")
     result = core.run(
@@ -175,24 +218,30 @@ def run(
         curve_limits=curve_limits,
         down_grade_limits=down_grade_limits,
         step_m=step,
+        consist_limit=consist_limit,
+        cant_mm=cant,
+        cant_deficiency_mm=cant_deficiency,
+        watering=water_at or (),
+        feeding_m=feed_at or (),
+        line_ohm_per_km=line_resistance,
     )
     if out:
         _write(out, run_tables.history_csv(result))
     if as_json:
-        _print_json(result.to_dict())
+        print_json(result.to_dict())
     else:
-        _print(
+        show(
             f"{line.name}: {sentences.describe_train(made_up, shown)}",
             run_tables.run_table(result, shown),
             run_tables.timetable(result, shown),
             run_tables.phase_table(result, shown),
             run_tables.energy_table(result, shown),
+            *consumption.all_tables(result, shown),
             *filter(None, [run_sentences.describe_saving(result, shown)]),
             *line.notes,
             *made_up.spec.notes,
         )
-    for caution in run_sentences.run_cautions(result, shown):
-        print(caution, file=sys.stderr)
+    _warn(run_sentences.run_cautions(result, shown))
     if stall := run_sentences.explain_stall(result, shown):
         print(stall, file=sys.stderr)
         raise typer.Exit(STALLED)
@@ -205,6 +254,7 @@ def compare(
     load: Load = None,
     locomotives: Locomotives = 1,
     non_stop: NonStop = False,
+    rail: RailState = "normal",
     reverse: Reverse = False,
     standard_speed: StandardSpeed = STANDARD_SPEED_KMH,
     allowance: Allowance = None,
@@ -215,7 +265,7 @@ def compare(
 ) -> None:
     """Set alternatives side by side, one a file."""
     lines = [core.read_alignment(file) for file in files]
-    made_up, shown = core.load_train(train, load, locomotives), UNIT_SYSTEMS[units]
+    made_up, shown = core.load_train(train, load, locomotives, rail=rail), UNIT_SYSTEMS[units]
     result = core.compare(
         lines,
         made_up,
@@ -227,9 +277,10 @@ def compare(
         down_grade_limits=down_grade_limits,
     )
     if as_json:
-        _print_json(result.to_dict())
+        print_json(result.to_dict())
+        _warn(sentences.comparison_cautions(result, shown))
         return
-    _print(
+    show(
         sentences.describe_train(made_up, shown),
         *difference_tables(result, shown),
         *run_sentences.comparison_stalls(result, shown),
@@ -240,6 +291,20 @@ def compare(
     )
 
 
+@commands.command()
+def check(as_json: Json = False) -> None:
+    """Work the published examples of every source again."""
+    if as_json:
+        print_json([case.to_dict() for case in core.check()])
+        return
+    by_topic = cases_by_topic()
+    for topic, cases in by_topic.items():
+        heading = f"{topic.source}, {check_tables.describe_tolerance(topic)}. {topic.how}"
+        show(heading.rstrip(), check_tables.check_table(topic, cases))
+    agreed = [case.agrees for cases in by_topic.values() for case in cases]
+    show(f"{sum(agreed)} of {len(agreed)} published figures are reproduced.")
+
+
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         stream.reconfigure(errors="replace")  # type: ignore[union-attr]
@@ -248,6 +313,11 @@ def main() -> None:
     except (core.InputError, StoreError) as error:
         print(error, file=sys.stderr)
         sys.exit(BAD_INPUT)
+
+
+def _warn(cautions: Iterable[str]) -> None:
+    for caution in cautions:
+        print(caution, file=sys.stderr)
 
 
 def _dwell(option: str) -> tuple[str, float]:
@@ -264,32 +334,6 @@ def _write(path: Path, blocks: Iterable[str]) -> None:
             file.writelines(blocks)
     except OSError as error:
         raise core.InputError(f"{path}: cannot be written. {error.strerror}.") from None
-
-
-def _print_json(value: object) -> None:
-    print(json.dumps(value, indent=2, allow_nan=False))
-
-
-def _print(*blocks: Table | str) -> None:
-    # Without markup, a station called [red] stays text. A pipe has no width to wrap to.
-    width = None if sys.stdout.isatty() else 1000
-    console = rich.console.Console(markup=False, emoji=False, highlight=False, width=width)
-    for block in blocks:
-        console.print(block if isinstance(block, str) else _terminal_table(block))
-
-
-def _terminal_table(table: Table) -> rich.table.Table:
-    drawn = rich.table.Table(table.title, box=rich.box.SIMPLE_HEAD)
-    for column in table.columns:
-        drawn.add_column(column, justify="right", overflow="fold")
-    for row in table.rows:
-        label = _joined(", ", (row.label, row.unit))
-        drawn.add_row(label, *(_joined("  ", (cell.text, cell.change)) for cell in row.cells))
-    return drawn
-
-
-def _joined(separator: str, texts: Iterable[str]) -> str:
-    return separator.join(text for text in texts if text)
 
 
 if __name__ == "__main__":

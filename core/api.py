@@ -6,6 +6,8 @@ from difflib import get_close_matches
 from os import PathLike
 from pathlib import Path
 
+from core.checks.all import cases_by_topic
+from core.checks.case import Case
 from core.diagram.equivalent import Equivalent, both_ways
 from core.display.run_sentences import unmet_demands
 from core.display.units import UNIT_SYSTEMS
@@ -15,9 +17,12 @@ from core.formats.read import read_line
 from core.limits import MAX_ALTERNATIVES
 from core.line.alignment import Alignment
 from core.line.summary import ProfileSummary, summarise
+from core.names import unused_name
 from core.operation import (
+    LINE_OHM_PER_KM,
     STANDARD_SPEED_KMH,
     STEP_M,
+    ConsistLimit,
     CurveLimits,
     DownGradeLimits,
     Driving,
@@ -27,8 +32,8 @@ from core.operation import (
 )
 from core.running.simulate import Run, simulate
 from core.study.comparison import Comparison, compare_lines
-from core.study.study import unused_name
 from core.train.catalogue import catalogue, find_spec
+from core.train.formulas.adhesion import Rail
 from core.train.train import Train
 
 
@@ -41,11 +46,15 @@ def read_alignment(*paths: str | PathLike[str], alignment: str | None = None) ->
 
 
 def load_train(
-    id_or_path: str | PathLike[str], load_t: float | None = None, locomotives: int = 1
+    id_or_path: str | PathLike[str],
+    load_t: float | None = None,
+    locomotives: int = 1,
+    *,
+    rail: Rail = "normal",
 ) -> Train:
     """A catalogue train or a train file, with its standard load unless one is given."""
     spec = find_spec(Path(id_or_path))
-    return Train(spec, spec.load.standard_t if load_t is None else load_t, locomotives)
+    return Train(spec, spec.load.standard_t if load_t is None else load_t, locomotives, rail)
 
 
 def trains() -> list[Train]:
@@ -88,6 +97,12 @@ def run(
     curve_limits: CurveLimits = "none",
     down_grade_limits: DownGradeLimits = "none",
     step_m: float = STEP_M,
+    consist_limit: ConsistLimit = "none",
+    cant_mm: float | None = None,
+    cant_deficiency_mm: float | None = None,
+    watering: Iterable[str] = (),
+    feeding_m: Iterable[float] = (),
+    line_ohm_per_km: float = LINE_OHM_PER_KM,
 ) -> Run:
     """Drive flat out, or with the least work in a given time or allowance.
 
@@ -98,7 +113,7 @@ def run(
     operation = Operation(
         reverse=reverse,
         non_stop=non_stop,
-        passed=_stations_on(alignment, [passed] if isinstance(passed, str) else passed),
+        passed=_stations_on(alignment, passed),
         mass_model=mass_model,
         driving=_driving(running_time_s, allowance_percent, allowance_min_per_100_km),
         dwell_s=tuple(
@@ -110,6 +125,12 @@ def run(
         entry_speed_kmh=entry_speed_kmh,
         exit_speed_kmh=exit_speed_kmh,
         step_m=step_m,
+        consist_limit=consist_limit,
+        cant_mm=cant_mm,
+        cant_deficiency_mm=cant_deficiency_mm,
+        watering=_stations_on(alignment, watering),
+        feeding_m=tuple(feeding_m),
+        line_ohm_per_km=line_ohm_per_km,
     )
     result = simulate(alignment, train, operation)
     if unmet := unmet_demands(result, UNIT_SYSTEMS["si"]):
@@ -148,6 +169,11 @@ def compare(
     return compare_lines(named.items(), train, operation, baseline)
 
 
+def check() -> list[Case]:
+    """The published examples of every source, worked again."""
+    return [case for cases in cases_by_topic().values() for case in cases]
+
+
 def _driving(time_s: float | None, percent: float | None, per_100_km: float | None) -> Driving:
     asked: dict[DrivingMode, float | None] = {
         "timed": time_s,
@@ -161,6 +187,7 @@ def _driving(time_s: float | None, percent: float | None, per_100_km: float | No
 
 
 def _stations_on(line: Alignment, names: Iterable[str]) -> tuple[str, ...]:
+    names = [names] if isinstance(names, str) else names
     wanted = tuple(unicodedata.normalize("NFC", str(name)) for name in names)
     for name in wanted:
         known = [station.name for station in line.wayside_stations]

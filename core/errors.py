@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
 from numbers import Real
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
 
@@ -33,9 +33,8 @@ def quoted(value: object, most: int = 40) -> str:
 
 def suggestion(wanted: str, known: Iterable[str]) -> str:
     """The end of a message about an unknown name."""
-    return (
-        f". The nearest are {', '.join(get_close_matches(wanted[:80], list(known), 4, cutoff=0))}"
-    )
+    nearest = get_close_matches(wanted[:80], list(known), 4, cutoff=0)
+    return f". The nearest are {', '.join(nearest)}"
 
 
 def is_between(value: object, low: float, high: float) -> bool:
@@ -57,16 +56,15 @@ def validated(model: type[_Model], document: object, file_name: str) -> _Model:
     raise InputError(f"{where}: {cause}.")
 
 
-def _keys(place: Sequence[int | str], document: object, is_missing: bool) -> list[str]:
+def _keys(place: Sequence[int | str], document: Any, is_missing: bool) -> list[str]:
     """The place as the file has it: pydantic also names each member of a union that it chose."""
     keys = []
     for index, key in enumerate(place):
-        is_last = index == len(place) - 1
-        if (isinstance(document, dict) and key in document) or (
-            isinstance(document, list | tuple) and isinstance(key, int) and key < len(document)
-        ):
+        is_list = isinstance(document, list | tuple)
+        within = range(len(document)) if is_list else document if isinstance(document, dict) else ()
+        if key in within:
             document = document[key]
-        elif not (is_last and is_missing):
+        elif not (is_missing and index == len(place) - 1):
             continue
         keys.append(str(key))
     return keys

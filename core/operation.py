@@ -13,13 +13,24 @@ from core.line.alignment import Alignment, Station
 from core.units import Floats
 
 MassModel = Literal["strap", "point"]
-CurveLimits = Literal["none", "jgr"]
+CurveLimits = Literal["none", "jgr", "jgr-light", "cant"]
 DownGradeLimits = Literal["none", "jgr-passenger", "jgr-goods"]
+ConsistLimit = Literal[
+    "none",
+    "bogie-coaches",
+    "four-wheel-coaches",
+    "goods",
+    "light-line",
+    "light-line-railcar",
+    "tender-first",
+    "propelling",
+]
 DrivingMode = Literal["flat-out", "percent", "per-100-km", "timed"]
 
 # Kuwahara (1961): the balancing speed of a C62 with 500 t on a ruling grade of 10 ‰.
 STANDARD_SPEED_KMH = 45.0
 STEP_M = 25.0
+LINE_OHM_PER_KM = 0.04  # an estimate for contact wire, feeder and rails together
 
 DRIVING_AMOUNTS: dict[DrivingMode, tuple[str, float, float, str]] = {
     "flat-out": ("allowance", 0, 0, "%"),
@@ -64,6 +75,12 @@ class Operation:
     entry_speed_kmh: float = 0.0
     exit_speed_kmh: float = 0.0
     step_m: float = STEP_M
+    consist_limit: ConsistLimit = "none"
+    cant_mm: float | None = None  # the most that a curve is given; None suits the gauge
+    cant_deficiency_mm: float | None = None  # None is the train's own
+    watering: tuple[str, ...] = ()  # the stops at which tenders are filled
+    feeding_m: tuple[float, ...] = ()  # the chainages of the substations
+    line_ohm_per_km: float = LINE_OHM_PER_KM
 
     def __post_init__(self) -> None:
         least_kmh, most_kmh = limits.MIN_STANDARD_SPEED_KMH, limits.MAX_STANDARD_SPEED_KMH
@@ -75,6 +92,16 @@ class Operation:
             _check_number(f"dwell at {quoted(name)}", dwell_s, 0, limits.MAX_DWELL_S, "s")
         for end_m in (end_m for end_m in self.stretch_m if end_m is not None):
             _check_number("stretch", end_m, -limits.MAX_CHAINAGE_M, limits.MAX_CHAINAGE_M, "m")
+        for what, mm in (("cant", self.cant_mm), ("cant deficiency", self.cant_deficiency_mm)):
+            _check_number(what, 0 if mm is None else mm, 0, limits.MAX_CANT_MM, "mm")
+        if self.cant_mm == 0 and self.cant_deficiency_mm == 0:
+            raise InputError("With no cant and no cant deficiency, no curve could be passed.")
+        if len(self.feeding_m) > limits.MAX_FEEDING_POINTS:
+            raise InputError(f"There may be at most {limits.MAX_FEEDING_POINTS} feeding points.")
+        for at_m in self.feeding_m:
+            _check_number("feeding point", at_m, -limits.MAX_CHAINAGE_M, limits.MAX_CHAINAGE_M, "m")
+        _check_number("line's resistance", self.line_ohm_per_km, 0, limits.MAX_OHM_PER_KM, "Ω/km")
+        _check_choice("limit for the consist", self.consist_limit, ConsistLimit)
         _check_choice("mass model", self.mass_model, MassModel)
         _check_choice("rule for curves", self.curve_limits, CurveLimits)
         _check_choice("rule for down grades", self.down_grade_limits, DownGradeLimits)

@@ -1,5 +1,5 @@
 # Hauled stock for a mixed load, by group. Masses are gross, and all lengths are estimates.
-Japanese, 1961:
+Japanese of 1961:
   basis: estimated
   note: A usual vehicle. The coach's resistance is Kuwahara's (1961); the wagon's is unchecked.
   wagons:

@@ -29,7 +29,7 @@ def gradeline(monkeypatch, capsys, tmp_path):
 
 
 def test_the_public_python_names():
-    commands = {"trains", "profile", "equivalent", "run", "compare"}
+    commands = {"trains", "profile", "equivalent", "run", "compare", "check"}
     assert set(core.__all__) == {"InputError", "read_alignment", "load_train", *commands}
 
 

@@ -46,12 +46,12 @@ class Diagram:
 
     @property
     def fuel(self) -> float | None:
-        """In the unit that the train file gives; None if it names no fuel."""
+        """In the unit that the train file gives; None if the train has no one fuel."""
         train = self.standard.train
-        if train.spec.fuel is None:
+        if train.fuel is None:
             return None
         work_j = self.work.total * train.mass_t * KGF
-        return work_j / (train.spec.fuel.useful_kcal_per_unit * KCAL)
+        return work_j / (train.fuel.useful_kcal_per_unit * KCAL)
 
     @property
     def short_legs(self) -> int:
@@ -85,7 +85,7 @@ class Equivalent:
         return self.return_ if reverse else self.outbound
 
     def to_dict(self) -> dict[str, Any]:
-        fuel = self.standard.train.spec.fuel
+        fuel = self.standard.train.fuel
         return {
             "outbound": self.outbound.to_dict(),
             "return": self.return_.to_dict(),

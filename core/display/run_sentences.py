@@ -3,14 +3,18 @@
 import math
 from typing import NamedTuple
 
+from core.display.consumption import consumption_cautions
 from core.display.sentences import engines
+from core.display.train_sentences import curve_cautions, range_cautions, train_cautions
 from core.display.units import FINE_PERCENT, SECONDS, UnitSystem, clock
 from core.operation import Operation
+from core.running.braking import runaways
 from core.running.rules import STEEPEST_TABULATED_PERMILLE
 from core.running.simulate import Run
 from core.running.stall import Remedy, Stall
 from core.study.comparison import Comparison
 from core.train.catalogue import catalogue
+from core.train.spec import TrainSpec
 from core.units import KMH
 
 SAME_SPEED_KMH = 0.05
@@ -48,7 +52,8 @@ def run_settings(operation: Operation, units: UnitSystem) -> list[str]:
         driving.get(operation.driving.mode),
         stretch,
         *(f"{verb} at {units.speed.text(kmh * KMH)}" for verb, kmh in speeds.items() if kmh),
-        "JGR limits" * _has_rules(operation),
+        "JGR limits" * _has_jgr_rules(operation),
+        "limits by cant" * (operation.curve_limits == "cant"),
         "as a point" * (operation.mass_model == "point"),
     )
     return [setting for setting in settings if setting]
@@ -97,13 +102,18 @@ def unmet_demands(run: Run, units: UnitSystem) -> list[Unmet]:
 
 
 def run_cautions(run: Run, units: UnitSystem) -> list[str]:
+    return train_cautions(run.train) + _journey_cautions(run, units)
+
+
+def _journey_cautions(run: Run, units: UnitSystem) -> list[str]:
     cautions = [" ".join(unmet) for unmet in unmet_demands(run, units)]
     if run.stall is None and run.operation.exit_speed_kmh > run.exit_speed_kmh + SAME_SPEED_KMH:
         cautions.append(
             f"The train leaves at {units.speed.text(run.exit_speed_kmh * KMH)}, the most that the "
             "limit and its effort allow."
         )
-    if _has_rules(run.operation) and run.train.id not in catalogue():
+    cautions += _brake_cautions(run, units) + consumption_cautions(run, units)
+    if _has_jgr_rules(run.operation) and not _is_of_the_period(run.train.spec):
         cautions.append("The JGR limits suit 1,067 mm stock of about 1940, not a modern train.")
     if run.operation.down_grade_limits != "none":
         fall_permille = -float(run.line.profile.tangent_permille.values.min())
@@ -112,11 +122,18 @@ def run_cautions(run: Run, units: UnitSystem) -> list[str]:
                 f"The down-grade rule ends at {units.grade.text(STEEPEST_TABULATED_PERMILLE)}; its "
                 f"last limit is kept on this line's {units.grade.text(fall_permille)}."
             )
-    return cautions
+    return cautions + _range_cautions(run, units)
 
 
 def comparison_run_cautions(comparison: Comparison, units: UnitSystem) -> list[str]:
-    return [f"{e.name}: {text}" for e in comparison.entries for text in run_cautions(e.run, units)]
+    """What holds for every alternative is said once."""
+    told = {entry.name: _journey_cautions(entry.run, units) for entry in comparison.entries}
+    first, *others = told.values()
+    shared = [text for text in first if others and all(text in texts for texts in others)]
+    own = [
+        f"{name}: {text}" for name, texts in told.items() for text in texts if text not in shared
+    ]
+    return shared + own
 
 
 def comparison_stalls(comparison: Comparison, units: UnitSystem) -> list[str]:
@@ -161,8 +178,36 @@ def _advice(run: Run, remedy: Remedy, units: UnitSystem) -> str:
     return f"It gets through with {', or with '.join(ways)}."
 
 
-def _has_rules(operation: Operation) -> bool:
-    return {operation.curve_limits, operation.down_grade_limits} != {"none"}
+def _has_jgr_rules(operation: Operation) -> bool:
+    rules = {operation.curve_limits, operation.down_grade_limits, operation.consist_limit}
+    return bool(rules - {"none", "cant"})
+
+
+def _is_of_the_period(spec: TrainSpec) -> bool:
+    """A study keeps its train as it was stored, which may be without a gauge."""
+    gauge_mm = spec.gauge_mm or catalogue().get(spec.id, spec).gauge_mm
+    return gauge_mm == 1067 and spec.cant_deficiency_mm is None
+
+
+def _brake_cautions(run: Run, units: UnitSystem) -> list[str]:
+    found = [each for each in runaways(run.economy.course) if each.to_m <= run.motion.at_m[-1]]
+    if not found:
+        return []
+    worst = min(found, key=lambda each: each.entry_ms)
+    from_m, to_m = run.line.chainage_m(worst.from_m), run.line.chainage_m(worst.to_m)
+    more = f" There are {len(found)} such grades." if len(found) > 1 else ""
+    return [
+        f"The brakes cannot hold the speed limit down the grade from {units.place(from_m)} to "
+        f"{units.distance.number(to_m)}, so the train begins it at no more than "
+        f"{units.speed.text(worst.entry_ms)}.{more}"
+    ]
+
+
+def _range_cautions(run: Run, units: UnitSystem) -> list[str]:
+    speed_ms, train = run.motion.speed_ms, run.train
+    tunnel_ms = float(speed_ms.max(where=run.track.tunnel_permille[run.motion.step] > 0, initial=0))
+    by_speed = range_cautions(train, float(speed_ms.max()), units, tunnel_ms, is_run=True)
+    return by_speed + curve_cautions(train, run.line, units)
 
 
 def _time(time_s: float) -> str:

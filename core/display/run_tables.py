@@ -98,7 +98,11 @@ def timetable(run: Run, units: UnitSystem) -> Table:
 
 def history_csv(run: Run) -> Iterator[str]:
     """Every point, so every change of limit and of phase is a row. It comes in blocks of rows."""
-    table = run.history()
+    table = run.history().assign(**{str(name): n for name, n in run.consumed.so_far.items()})
+    if run.consumed.current:
+        table["line_a"] = run.consumed.current.line_a
+    if run.feeding:
+        table["line_volts"] = run.feeding.volts
     numbers = table.select_dtypes(np.float64).columns
     for first in range(0, len(table), _BLOCK_ROWS):
         block = table.iloc[first : first + _BLOCK_ROWS].round(3)

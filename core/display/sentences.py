@@ -4,6 +4,7 @@ import numpy as np
 
 from core.diagram.equivalent import Diagram
 from core.diagram.standard import Standard
+from core.display.train_sentences import RAILS, curve_cautions, range_cautions, train_cautions
 from core.display.units import UnitSystem
 from core.line.alignment import Alignment
 from core.running.journey import Journey
@@ -25,9 +26,10 @@ def engines(train: Train, count: int) -> str:
 
 def describe_train(train: Train, units: UnitSystem) -> str:
     count = f"{train.locomotives} × " if train.locomotives > 1 else ""
-    if train.load_t == 0:
-        return f"{count}{train.name}"
-    return f"{count}{train.name} with {units.mass.text(train.load_t)} of {train.spec.load.name}"
+    text = count + " + ".join(each.name for each in train.engines)
+    if train.load_t:
+        text += f" with {units.mass.text(train.load_t)} of {train.spec.load.name}"
+    return text if train.rail == "normal" else f"{text}, rail: {RAILS[train.rail].lower()}"
 
 
 def describe_journey(journey: Alignment | Journey) -> str:
@@ -46,18 +48,26 @@ def describe_standard(standard: Standard, units: UnitSystem) -> str:
 
 def diagram_cautions(diagram: Diagram, units: UnitSystem) -> list[str]:
     """Where the standard speed curve departs from what was asked for, or cannot be real."""
-    return _train_cautions(diagram.standard, units) + _leg_cautions(diagram, units)
+    standard = diagram.standard
+    return [
+        *train_cautions(standard.train),
+        *_standard_cautions(standard, units),
+        *_leg_cautions(diagram, units),
+        *curve_cautions(standard.train, diagram.line, units),
+    ]
 
 
 def comparison_cautions(comparison: Comparison, units: UnitSystem) -> list[str]:
-    return _train_cautions(comparison.baseline.equivalent.standard, units) + [
+    standard = comparison.baseline.equivalent.standard
+    of_lines = [
         f"{entry.name}: {caution}"
         for entry in comparison.entries
         for caution in _leg_cautions(entry.equivalent.outbound, units)
     ]
+    return [*train_cautions(standard.train), *_standard_cautions(standard, units), *of_lines]
 
 
-def _train_cautions(standard: Standard, units: UnitSystem) -> list[str]:
+def _standard_cautions(standard: Standard, units: UnitSystem) -> list[str]:
     train, speed_ms = standard.train, standard.speed_kmh * KMH
     if standard.acceleration_basis == "fallback":
         return [
@@ -69,7 +79,7 @@ def _train_cautions(standard: Standard, units: UnitSystem) -> list[str]:
         return [f"The standard speed is above this train's top speed of {top}."]
     if train.surplus_permille(np.array([speed_ms]))[0] < 0:
         return ["This train cannot hold the standard speed even on level track."]
-    return []
+    return range_cautions(train, speed_ms, units)
 
 
 def _leg_cautions(diagram: Diagram, units: UnitSystem) -> list[str]:

@@ -45,7 +45,7 @@ class Table:
 
 
 def fuel_measure(train: Train, units: UnitSystem) -> tuple[str, Unit] | None:
-    fuel = train.spec.fuel
+    fuel = train.fuel
     return (fuel.name.capitalize(), units.fuel[fuel.unit]) if fuel else None
 
 

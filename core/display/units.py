@@ -67,12 +67,17 @@ class UnitSystem:
     work: Unit  # from kgf·m/t
     energy: Unit  # from J
     fuel: dict[str, Unit]  # from the unit in the train file
+    water: Unit  # from kg
     post: str  # the word before a chainage
 
     @property
     def equivalent_length(self) -> Unit:
         """An estimate, which does not deserve all the digits of a chainage."""
         return replace(self.distance, digits=4)
+
+    def used(self, fuel_unit: str) -> Unit:
+        """For what a run uses, which may be only a little."""
+        return replace(self.fuel[fuel_unit], decimals=2, digits=3)
 
     def place(self, chainage_m: float) -> str:
         return f"{self.post} {self.distance.number(chainage_m)}"
@@ -84,9 +89,13 @@ RATIO = Unit("", 1, 2)
 PERCENT = Unit("%", 0.01, 0)
 FINE_PERCENT = Unit("%", 0.01, 1)
 SECONDS = Unit("s", 1, 1)
+AMPERES = Unit("A", 1, 1, digits=3)
+VOLTS = Unit("V", 1, 0)
+KILOWATTS = Unit("kW", 1, 1, digits=3)
 
 _KM, _M, _PERMILLE = Unit("km", 1000, 2), Unit("m", 1, 0), Unit("‰", 1, 1)
 _KMH, _KMH_S, _TONNE = Unit("km/h", KMH, 0), Unit("km/h/s", KMH, 2), Unit("t", 1, 1, digits=2)
+_CUBIC_M = Unit("m³", 1000, 2, digits=3)
 _METRIC_FUEL = {"kg": Unit("kg", 1, 0), "l": Unit("l", 1, 0), "kWh": Unit("kWh", 1, 0)}
 
 UNIT_SYSTEMS: dict[UnitSystemName, UnitSystem] = {
@@ -99,10 +108,11 @@ UNIT_SYSTEMS: dict[UnitSystemName, UnitSystem] = {
         speed=_KMH,
         acceleration=Unit("m/s²", 1, 3),
         mass=_TONNE,
-        force=Unit("kN", 1000, 0),
+        force=Unit("kN", 1000, 1, digits=2),
         work=Unit("kJ/t", 1000 / KGF, 1, digits=3),
         energy=Unit("kWh", KWH, 1, digits=3),
         fuel=_METRIC_FUEL,
+        water=_CUBIC_M,
         post="km",
     ),
     "gravitational": UnitSystem(
@@ -118,6 +128,7 @@ UNIT_SYSTEMS: dict[UnitSystemName, UnitSystem] = {
         work=Unit("kgf·m/t", 1, 0),
         energy=Unit("PS·h", PS * 3600, 1, digits=3),
         fuel=_METRIC_FUEL,
+        water=_CUBIC_M,
         post="km",
     ),
     "us": UnitSystem(
@@ -133,6 +144,7 @@ UNIT_SYSTEMS: dict[UnitSystemName, UnitSystem] = {
         work=Unit("kip·ft/ton", 1000 * 0.5 * FOOT_M, 1, digits=3),
         energy=Unit("hp·h", 550 * FOOT_M * LBF * 3600, 1, digits=3),
         fuel={**_METRIC_FUEL, "kg": Unit("lb", POUND_KG, 0), "l": Unit("gal", GALLON_L, 0)},
+        water=Unit("gal", GALLON_L, 0),
         post="mile",
     ),
 }

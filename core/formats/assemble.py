@@ -36,6 +36,12 @@ def assemble(label: str, all_parts: Sequence[Parts]) -> Alignment:
     if tunnel.values[-1] and series["tunnel"].values[-1]:
         from_m = metres(start_m + tunnel.edges_m[-2])
         notes.append(f'The tunnel from {from_m} runs to the end of the line, as no row says "no".')
+    turnouts = [
+        replace(turnout, at_m=turnout.at_m - start_m)
+        for parts in all_parts
+        for turnout in parts.turnouts
+        if 0 <= turnout.at_m - start_m <= length_m
+    ]
     return Alignment(
         name=all_parts[0].name,
         profile=profile,
@@ -46,6 +52,7 @@ def assemble(label: str, all_parts: Sequence[Parts]) -> Alignment:
         ground=Polyline(ground.chainage_m - start_m, ground.values) if ground else None,
         start_chainage_m=start_m,
         notes=tuple(notes),
+        turnouts=tuple(sorted(turnouts, key=lambda turnout: turnout.at_m)),
     )
 
 

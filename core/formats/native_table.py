@@ -2,46 +2,37 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
-from contextlib import suppress
-from typing import NamedTuple, get_args
+from typing import Any, get_args
 
 import numpy as np
 
 from core.errors import quoted
-from core.files.numbers import parse_number, proven_decimal_mark
+from core.files.columns import Range, read_numbers
 from core.files.source import SourceFile
 from core.files.table import SPREADSHEET_ERROR, Table, read_table
 from core.formats.horizontal import MIN_RADIUS_M
 from core.formats.parts import Parts, Quantity, Series, StationMark, metres
 from core.limits import MAX_CHAINAGE_M, MAX_DWELL_S
+from core.line.alignment import Turnout, TurnoutKind
 from core.units import Floats
 
-
-class _Range(NamedTuple):
-    least: float
-    most: float
-    unit: str
-
-
 _NUMBERS = {
-    "chainage_m": _Range(-MAX_CHAINAGE_M, MAX_CHAINAGE_M, "m"),
-    "elevation_m": _Range(-9000, 9000, "m"),
-    "grade_permille": _Range(-1000, 1000, "‰"),
-    "radius_m": _Range(-1e12, 1e12, "m"),
-    "transition_m": _Range(0, 10_000, "m"),
-    "speed_limit_kmh": _Range(1, 1000, "km/h"),
-    "dwell_s": _Range(0, MAX_DWELL_S, "s"),
-    "ground_m": _Range(-9000, 9000, "m"),
-    "vertical_curve_m": _Range(0, 50_000, "m"),
+    "chainage_m": Range(-MAX_CHAINAGE_M, MAX_CHAINAGE_M, "m"),
+    "elevation_m": Range(-9000, 9000, "m"),
+    "grade_permille": Range(-1000, 1000, "‰"),
+    "radius_m": Range(-1e12, 1e12, "m"),
+    "transition_m": Range(0, 10_000, "m"),
+    "speed_limit_kmh": Range(1, 1000, "km/h"),
+    "dwell_s": Range(0, MAX_DWELL_S, "s"),
+    "ground_m": Range(-9000, 9000, "m"),
+    "vertical_curve_m": Range(0, 50_000, "m"),
 }
-_COLUMNS = (*_NUMBERS, "station", "tunnel")
+_COLUMNS = (*_NUMBERS, "station", "tunnel", "jgr_turnout")
 _YES_NO = {
     **dict.fromkeys(("yes", "y", "true", "1", "1.0", "1,0"), 1.0),
     **dict.fromkeys(("no", "n", "false", "0", "0.0", "0,0"), 0.0),
     "": np.nan,
 }
-_UNUSUAL = re.compile(r"[^-0-9.]")
 _FILLER = re.compile(rf"[-–—ー\uff0d.]+|n/a|N/A|NaN|nan|{SPREADSHEET_ERROR}")
 
 
@@ -50,13 +41,7 @@ def read_native_table(file: SourceFile) -> Parts | None:
     table = read_table(file, "chainage_m")
     if table is None:
         return None
-    if table.rows and _starts_with_units(table):
-        table = table.without_first_row()
-    if not table.rows:
-        raise file.error("there are no rows under the header.", table.header_row)
-
-    mark = _decimal_mark(table)
-    values = {name: _numbers(table, name, mark) for name in _NUMBERS}
+    table, values = read_numbers(table, _NUMBERS)
     values["radius_m"] = _radii(table, values["radius_m"])
     values["tunnel"] = _tunnels(table)
     chainage_m = _checked_chainage(table, values["chainage_m"])
@@ -71,8 +56,9 @@ def read_native_table(file: SourceFile) -> Parts | None:
             )
 
     stations = _stations(table, chainage_m, values["dwell_s"])
+    turnouts = _turnouts(table, chainage_m)
     _note_unread_columns(table)
-    return Parts(file.stem, series, stations, table.notes)
+    return Parts(file.stem, series, stations, table.notes, turnouts=turnouts)
 
 
 def _note_unread_columns(table: Table) -> None:
@@ -83,79 +69,6 @@ def _note_unread_columns(table: Table) -> None:
     ]
     if unread:
         table.notes.append(f"Columns left unread: {', '.join(unread[:10])}.")
-
-
-def _starts_with_units(table: Table) -> bool:
-    """Whether the first row only repeats the units that the headings give."""
-    said = {name: table.first_row().get(name, "").strip("[]()") for name in _NUMBERS}
-    return said["chainage_m"] == "m" and all(
-        text in ("", "-", _NUMBERS[name].unit, name.rpartition("_")[2])
-        for name, text in said.items()
-    )
-
-
-def _cells(table: Table, name: str) -> list[str]:
-    """A cell may repeat its column's unit; any other stays, and is refused."""
-    cells, unit = table.column(name), _NUMBERS[name].unit
-    if unit not in "".join(cells):
-        return cells
-    return [re.sub(rf"(?<=\d)\s*{unit}$", "", text) for text in cells]
-
-
-def _decimal_mark(table: Table) -> str:
-    def marked() -> Iterator[tuple[str, int, str]]:
-        for name in _NUMBERS:
-            for index, text in enumerate(_cells(table, name)):
-                if "." in text or "," in text:
-                    yield name, index, text
-
-    if table.separator == "," and not any("," in "".join(table.column(name)) for name in _NUMBERS):
-        return "."
-    if mark := proven_decimal_mark((text, _NUMBERS[name].most) for name, _, text in marked()):
-        return mark
-    for name, index, text in marked():
-        as_point, as_comma = parse_number(text, "."), parse_number(text, ",")
-        if as_point is None or as_comma is None:
-            continue
-        if table.separator == ",":  # such files come from where a comma parts thousands
-            table.notes.append(
-                f"Commas were taken to part thousands, as in row {table.rows[index]}."
-            )
-            break
-        raise table.file.error(
-            f"{name} {quoted(text)} could be {as_point:g} or {as_comma:g}. Save the "
-            "file without thousands separators, or with a fourth decimal on this number.",
-            table.rows[index],
-        )
-    return "."
-
-
-def _numbers(table: Table, name: str, decimal_mark: str) -> Floats:
-    """NaN where the cell is blank."""
-    cells, (least, most, _) = _cells(table, name), _NUMBERS[name]
-    if decimal_mark == "." and not _UNUSUAL.search("".join(cells)):
-        with suppress(ValueError):  # the slow way below then names the cell
-            plain = np.array([float(text) if text else np.nan for text in cells])
-            if not ((plain < least) | (plain > most)).any():
-                return plain
-    values = np.full(len(cells), np.nan)
-    for index, text in enumerate(cells):
-        if not text:
-            continue
-        value = parse_number(text, decimal_mark)
-        if value is None or not least <= value <= most:
-            cause = _number_fault(text, value, _NUMBERS[name], decimal_mark)
-            raise table.file.error(f"{name} {quoted(text)} {cause}", table.rows[index])
-        values[index] = value
-    return values
-
-
-def _number_fault(text: str, value: float | None, allowed: _Range, decimal_mark: str) -> str:
-    if value is not None:
-        return f"is outside {allowed.least:,.0f} to {allowed.most:,.0f}. Check its unit."
-    if any(parse_number(text, mark) is not None for mark in ".,"):
-        return f"does not use the decimal mark {quoted(decimal_mark)}, as the other numbers do."
-    return f"is not a number. Write it in {allowed.unit}, in digits."
 
 
 def _checked_chainage(table: Table, chainage_m: Floats) -> Floats:
@@ -194,6 +107,19 @@ def _tunnels(table: Table) -> Floats:
             raise table.file.error(f"tunnel {quoted(text)} should be yes, no or blank.", row)
         flags.append(_YES_NO[word])
     return np.array(flags)
+
+
+def _turnouts(table: Table, chainage_m: Floats) -> list[Turnout]:
+    kinds, turnouts = get_args(TurnoutKind), []
+    for index, text in enumerate(table.column("jgr_turnout")):
+        if not text:
+            continue
+        kind: Any = re.sub(r"[.,]0+$|\s", "", unicodedata.normalize("NFKC", text).lower())
+        if kind not in kinds:
+            cause = f"jgr_turnout {quoted(text)} should be {', '.join(kinds)} or blank."
+            raise table.file.error(cause, table.rows[index])
+        turnouts.append(Turnout(float(chainage_m[index]), kind))
+    return turnouts
 
 
 def _stations(table: Table, chainage_m: Floats, dwell_s: Floats) -> list[StationMark]:

@@ -7,6 +7,7 @@ import numpy as np
 
 from core.errors import InputError
 from core.files.source import SourceFile
+from core.line.alignment import Turnout
 from core.units import Floats
 
 Quantity = Literal[
@@ -50,6 +51,7 @@ class Parts:
     stations: list[StationMark] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     other_names: tuple[str, ...] = ()  # that also select it
+    turnouts: list[Turnout] = field(default_factory=list)  # at their chainages
 
 
 def metres(value_m: float) -> str:

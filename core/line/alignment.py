@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TypeVar
+from typing import Literal, TypeVar
 
 import numpy as np
 
@@ -15,6 +15,8 @@ from core.units import Floats
 
 DEFAULT_DWELL_S = 30.0
 SAME_PLACE_M = 1.0  # stations and line ends closer than this are one stopping place
+
+TurnoutKind = Literal["8", "10", "12", "16", "8s", "10s", "12s", "curve"]  # s is symmetric
 
 _Place = TypeVar("_Place", float, Floats)
 
@@ -28,6 +30,14 @@ class Station:
     name: str
     at_m: float
     dwell_s: float = DEFAULT_DWELL_S
+
+
+@dataclass(frozen=True)
+class Turnout:
+    """One that trains take on its curved side."""
+
+    at_m: float
+    kind: TurnoutKind
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +55,7 @@ class Alignment:
     chainage_sign: int = 1  # -1 once turned round for the return journey
     notes: tuple[str, ...] = ()  # what was assumed in reading it
     reconstruction: str = ""  # how it was made, if it is not a surveyed or designed line
+    turnouts: tuple[Turnout, ...] = ()
 
     @property
     def length_m(self) -> float:
@@ -88,6 +99,7 @@ class Alignment:
             speed_limit_ms=self.speed_limit_ms.reversed(),
             tunnel=self.tunnel.reversed(),
             stations=tuple(replace(s, at_m=length_m - s.at_m) for s in self.stations[::-1]),
+            turnouts=tuple(replace(t, at_m=length_m - t.at_m) for t in self.turnouts[::-1]),
             ground=self.ground.reversed(length_m) if self.ground else None,
             start_chainage_m=self.chainage_m(length_m),
             chainage_sign=-self.chainage_sign,

@@ -95,7 +95,7 @@ def _shut_off_before(
 def _place_of(
     course: Course, trace: _Trace, leg_start: int, end: int, work: float
 ) -> tuple[int, float, float]:
-    """The step and position from which this much work is done up to `end`; and what is left over."""
+    """The step and position from which this much work is done up to `end`, and any left over."""
     for step in range(end - 1, leg_start - 1, -1):
         if trace.work[step] > work:
             from_m, to_m = course.nodes_m[step], course.nodes_m[step + 1]

@@ -42,6 +42,7 @@ class Outcome:
 class Economy:
     course: Course
     vehicle: Vehicle
+    quickest_style: Style
     quickest: Motion
     quickest_s: float
 
@@ -49,7 +50,7 @@ class Economy:
         """The style that takes this long; if there is none, the nearest that is quicker."""
         spare_s = wanted_s - self.quickest_s
         if spare_s <= CLOSE_S:
-            return flat_out(self.course)
+            return self.quickest_style
         plan = cache(self._coast_from_m)
 
         @cache
@@ -116,7 +117,7 @@ class Economy:
                 break
             gap = int(np.diff(np.sqrt(np.maximum(spare_s, 0))).argmax())
             log_prices.insert(gap + 1, (log_prices[gap] + log_prices[gap + 1]) / 2)
-        front = [self._outcome(flat_out(self.course))]
+        front = [self._outcome(self.quickest_style)]
         for found in sorted(map(outcome, log_prices), key=lambda found: found.time_s):
             if front[-1].time_s + CLOSE_S < found.time_s < 1.05 * up_to_s:
                 front.append(found)

@@ -40,6 +40,11 @@ class Motion:
         np.subtract(self.at_m[1:], self.at_m[:-1], out=pieces_m[1:])
         return pieces_m
 
+    @property
+    def pieces_s(self) -> Floats:
+        """The time from the point before, dwell included."""
+        return np.diff(self.time_s, prepend=0)
+
 
 def record(course: Course, vehicle: Vehicle, style: Style, stops: tuple[Station, ...]) -> Motion:
     """Drive the course. A stop has two points: arrival, and departure after the dwell."""

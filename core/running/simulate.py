@@ -11,11 +11,15 @@ import numpy as np
 
 from core.line.alignment import Alignment
 from core.operation import Operation
+from core.running.braking import with_idle_time
+from core.running.consumed import Consumed, consumed
 from core.running.course import course_of, flat_out, vehicle_of
 from core.running.economy import Economy
+from core.running.feeding import Feeding, feed
 from core.running.forces import EnergyAccount, Forces, energy_account, forces_of
 from core.running.history import history_table
 from core.running.journey import Journey, journey_on
+from core.running.kernel import Course, Style, Vehicle
 from core.running.motion import PHASES, SAME_SPOT_M, Motion, record
 from core.running.stall import Remedy, Stall, find_remedy, find_stall
 from core.running.timetable import Call, timetable
@@ -116,7 +120,7 @@ class Run:
     def phases(self) -> dict[str, dict[str, float]]:
         """The distance and the running time spent in each."""
         motion = self.motion
-        moving_s = np.where(motion.pieces_m > 0, np.diff(motion.time_s, prepend=0), 0)
+        moving_s = np.where(motion.pieces_m > 0, motion.pieces_s, 0)
         totals = (np.bincount(motion.phase, w, len(PHASES)) for w in (motion.pieces_m, moving_s))
         return {
             phase: {"distance_m": float(distance_m), "time_s": float(time_s)}
@@ -126,6 +130,36 @@ class Run:
     @cached_property
     def timetable(self) -> list[Call]:
         return timetable(self.journey, self.motion)
+
+    @cached_property
+    def consumed(self) -> Consumed:
+        stops = self.journey.stops
+        watered_m = [stop.at_m for stop in stops if stop.name in self.operation.watering]
+        return consumed(self.motion, self.train, watered_m)
+
+    @cached_property
+    def feeding(self) -> Feeding | None:
+        return feed(self.line, self.motion, self.consumed, self.operation)
+
+    @property
+    def consumption(self) -> dict[str, Any]:
+        """The totals that apply to this train, and where it first runs out of each supply."""
+        used = self.consumed
+        run_out = {each.supply: self.line.chainage_m(each.at_m) for each in used.run_out[::-1]}
+        return {"run_out_at_m": run_out} | {str(name): n for name, n in used.totals.items()}
+
+    @property
+    def current(self) -> dict[str, Any] | None:
+        if (drawn := self.consumed.current) is None:
+            return None
+        fed = self.feeding
+        return {
+            "mean_a": drawn.mean_a,
+            "peak_a": drawn.peak_a,
+            "motors": [each._asdict() for each in drawn.heating],
+            "least_volts": fed.least_volts if fed else None,
+            "substations": [each._asdict() for each in fed.substations] if fed else [],
+        }
 
     @cached_property
     def remedy(self) -> Remedy | None:
@@ -154,6 +188,7 @@ class Run:
         figures = (
             *("running_time_s", "total_time_s", "traction_work_kwh", "stalled_at_m"),
             *("flat_out_time_s", "cruising_speed_kmh", "exit_speed_kmh", "energy_kwh", "phases"),
+            *("consumption", "current"),
         )
         timetable = [asdict(call) for call in self.timetable]
         return {**{name: getattr(self, name) for name in figures}, "timetable": timetable}
@@ -166,10 +201,11 @@ def simulate(alignment: Alignment, train: Train, operation: Operation) -> Run:
     journey, vehicle = journey_on(alignment, operation), vehicle_of(train)
     track = sample_track(journey, train, operation)
     course = course_of(track, train, vehicle, operation)
-    motion = record(course, vehicle, flat_out(course), journey.stops)
+    style, motion = _quickest(course, vehicle, train, journey)
     stall = find_stall(journey, train, track, course, motion)
 
-    economy, cruise_kmh = Economy(course, vehicle, motion, _running_time_s(motion, journey)), None
+    economy = Economy(course, vehicle, style, motion, _running_time_s(motion, journey))
+    cruise_kmh = None
     wanted_s = operation.driving.running_time_s(economy.quickest_s, journey.length_m)
     if stall is None and wanted_s > economy.quickest_s:
         style = economy.style_for(wanted_s)
@@ -177,6 +213,19 @@ def simulate(alignment: Alignment, train: Train, operation: Operation) -> Run:
         if (np.abs(motion.speed_ms - cruise_ms) < 1e-6).any():
             cruise_kmh = cruise_ms / KMH
     return Run(journey, train, operation, track, economy, motion, cruise_kmh, stall)
+
+
+def _quickest(
+    course: Course, vehicle: Vehicle, train: Train, journey: Journey
+) -> tuple[Style, Motion]:
+    style = flat_out(course)
+    motion = record(course, vehicle, style, journey.stops)
+    if train.spec.brakes and train.spec.brakes.idle_s and not motion.stalled:
+        idling = with_idle_time(style, course, motion, train.spec.brakes.idle_s)
+        # Where only momentum reaches a stop on a climb, power stays on while the brakes apply.
+        if not (idled := record(course, vehicle, idling, journey.stops)).stalled:
+            return idling, idled
+    return style, motion
 
 
 def _running_time_s(motion: Motion, journey: Journey) -> float:

@@ -1,6 +1,7 @@
 """The speed allowed with the train's head at each place, and what sets it."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,11 +9,20 @@ from numpy.typing import NDArray
 from core.line.alignment import Alignment
 from core.line.series import Steps, interval_of, midpoints
 from core.operation import Operation
-from core.running.rules import jgr_curve_kmh, jgr_down_grade_kmh
+from core.running import rules
 from core.train.train import Train
 from core.units import KMH, Floats
 
-CAUSES = ("line", "curve", "down_grade", "train")  # of equal limits, the first governs
+# Of equal limits, the first governs.
+CAUSES = ("line", "curve", "down_grade", "turnout", "consist", "train")
+STANDARD_GAUGE_MM = 1435.0
+SPOT_M = 0.005
+
+
+class CantRule(NamedTuple):
+    cant_mm: float
+    deficiency_mm: float
+    spacing_mm: float  # between the wheels' points of contact
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,19 +39,58 @@ class SpeedLimits:
 def speed_limits(line: Alignment, train: Train, operation: Operation) -> SpeedLimits:
     """A lower limit starts at the head, and lasts until the tail has left it."""
     ends_m = np.array([0.0, line.length_m])
-    curve = down_grade = Steps(ends_m, np.array([np.inf]))
+    by_cause = {"line": line.speed_limit_ms}
     if operation.curve_limits != "none":
         radii = line.plan.sharpest_m
-        curve = Steps(radii.edges_m, jgr_curve_kmh(radii.values) * KMH).changes_only()
+        limit_kmh = _curve_kmh(radii.values, train, operation)
+        by_cause["curve"] = Steps(radii.edges_m, limit_kmh * KMH).changes_only()
     if operation.down_grade_limits != "none":
         grades = line.profile.tangent_permille
-        limit_kmh = jgr_down_grade_kmh(grades.values, operation.down_grade_limits)
-        down_grade = Steps(grades.edges_m, limit_kmh * KMH).changes_only()
-    by_cause = line.speed_limit_ms, curve, down_grade, Steps(ends_m, np.array([train.max_speed_ms]))
+        limit_kmh = rules.jgr_down_grade_kmh(grades.values, operation.down_grade_limits)
+        by_cause["down_grade"] = Steps(grades.edges_m, limit_kmh * KMH).changes_only()
+    if line.turnouts:
+        by_cause["turnout"] = _turnout_limits_ms(line)
+    if operation.consist_limit != "none":
+        consist_ms = rules.CONSIST_KMH[operation.consist_limit] * KMH
+        by_cause["consist"] = Steps(ends_m, np.array([consist_ms]))
+    by_cause["train"] = Steps(ends_m, np.array([train.max_speed_ms]))
 
-    changes_m = np.concatenate([steps.edges_m[1:-1] for steps in by_cause])
+    changes_m = np.concatenate([steps.edges_m[1:-1] for steps in by_cause.values()])
     cleared_m = np.minimum(changes_m + train.length_m, line.length_m)
     edges_m = np.unique(np.concatenate((ends_m, changes_m, cleared_m)))
     heads_m = midpoints(edges_m)
-    felt_ms = np.array([steps.least_behind(heads_m, train.length_m) for steps in by_cause])
-    return SpeedLimits(Steps(edges_m, felt_ms.min(axis=0)), felt_ms.argmin(axis=0))
+    felt_ms = np.array([each.least_behind(heads_m, train.length_m) for each in by_cause.values()])
+    codes = np.array([CAUSES.index(cause) for cause in by_cause])
+    return SpeedLimits(Steps(edges_m, felt_ms.min(axis=0)), codes[felt_ms.argmin(axis=0)])
+
+
+def cant_rule(train: Train, operation: Operation) -> CantRule:
+    """What the operation leaves open comes from the train, or else suits its gauge."""
+    spacing_mm = (train.spec.gauge_mm or STANDARD_GAUGE_MM) + rules.RAIL_HEAD_MM
+    cant_mm, deficiency_mm = operation.cant_mm, operation.cant_deficiency_mm
+    if deficiency_mm is None:
+        deficiency_mm = train.spec.cant_deficiency_mm or round(rules.USUAL_DEFICIENCY * spacing_mm)
+    usual_mm = round(rules.USUAL_CANT * spacing_mm)
+    return CantRule(usual_mm if cant_mm is None else cant_mm, deficiency_mm, spacing_mm)
+
+
+def _curve_kmh(radius_m: Floats, train: Train, operation: Operation) -> Floats:
+    if operation.curve_limits == "cant":
+        cant_mm, deficiency_mm, spacing_mm = cant_rule(train, operation)
+        return rules.canted_kmh(radius_m, max(cant_mm + deficiency_mm, 1), spacing_mm)
+    is_light = operation.curve_limits == "jgr-light"
+    return rules.jgr_light_curve_kmh(radius_m) if is_light else rules.jgr_curve_kmh(radius_m)
+
+
+def _turnout_limits_ms(line: Alignment) -> Steps:
+    """A turnout is a point, and its curve is the sharper of those on its two sides."""
+    at_m = np.array([turnout.at_m for turnout in line.turnouts])
+    radii_m = line.plan.sharpest_m.least_behind(at_m + SPOT_M, 2 * SPOT_M)
+    edges_m = np.clip([0, *(at_m - SPOT_M), *(at_m + SPOT_M), line.length_m], 0, line.length_m)
+    edges_m = np.unique(edges_m)
+    limit_ms = np.full(edges_m.size - 1, np.inf)
+    for turnout, radius_m in zip(line.turnouts, radii_m, strict=True):
+        within = slice(*np.searchsorted(edges_m[:-1], turnout.at_m + np.array([-SPOT_M, SPOT_M])))
+        own_ms = rules.jgr_turnout_kmh(turnout.kind, radius_m) * KMH
+        limit_ms[within] = np.minimum(limit_ms[within], own_ms)
+    return Steps(edges_m, limit_ms)

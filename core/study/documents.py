@@ -8,7 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from core.line.alignment import Alignment, Station
+from core.fieldwork.observations import Observations
+from core.fieldwork.reduction import FieldTest
+from core.line.alignment import Alignment, Station, Turnout
 from core.line.plan import Plan
 from core.line.profile import Profile
 from core.line.series import Polyline, Steps
@@ -18,7 +20,7 @@ from core.train.spec import TrainSpec
 from core.train.train import Train
 from core.units import Floats
 
-FORMAT = 2
+FORMAT = 3
 
 Document = dict[str, Any]
 
@@ -30,6 +32,18 @@ _ADDED_IN_FORMAT_2: Document = {
     "stretch_m": [None, None],
     "entry_speed_kmh": 0.0,
     "exit_speed_kmh": 0.0,
+}
+_ADDED_IN_FORMAT_3: Document = {
+    "rail": "normal",
+    "consist_limit": "none",
+    "cant_mm": None,
+    "cant_deficiency_mm": None,
+    "watering": [],
+    "feeding_m": [],
+    "line_ohm_per_km": 0.04,
+    "own_trains": [],
+    "compared_trains": [],
+    "field_test": None,
 }
 
 
@@ -54,6 +68,7 @@ def line_document(line: Alignment) -> Document:
         "ground": ground and {"at_m": ground.at_m, "height_m": ground.height_m},
         "notes": list(line.notes),
         "reconstruction": line.reconstruction,
+        "turnouts": [{"at_m": each.at_m, "kind": each.kind} for each in line.turnouts],
     }
 
 
@@ -75,11 +90,28 @@ def line_from(document: Document) -> Alignment:
         start_chainage_m=document["start_chainage_m"],
         notes=tuple(document["notes"]),
         reconstruction=document["reconstruction"],
+        turnouts=tuple(Turnout(t["at_m"], t["kind"]) for t in document.get("turnouts", ())),
     )
 
 
-def study_document(study: Study, line_keys: list[str], train_key: str) -> Document:
-    operation = study.operation
+def observations_document(seen: Observations) -> Document:
+    labels = {"series": seen.series, "runs": seen.runs, "vehicles": seen.vehicles}
+    texts = {"name": seen.name, "kind": seen.kind, "notes": seen.notes}
+    return {"format": FORMAT, **texts, **labels, "values": seen.values}
+
+
+def observations_from(document: Document) -> Observations:
+    series, runs, vehicles = (tuple(document[key]) for key in ("series", "runs", "vehicles"))
+    values = {name: np.array(column, dtype=float) for name, column in document["values"].items()}
+    notes = tuple(document["notes"])
+    return Observations(document["name"], document["kind"], series, runs, vehicles, values, notes)
+
+
+def study_document(
+    study: Study, line_keys: list[str], put: Callable[[str, Document], str]
+) -> Document:
+    """`put` stores a document of some kind, and gives its key."""
+    operation, test = study.operation, study.field_test
     return {
         "format": FORMAT,
         "name": study.name,
@@ -89,7 +121,10 @@ def study_document(study: Study, line_keys: list[str], train_key: str) -> Docume
         ],
         "shown_id": study.shown_id,
         "baseline_id": study.baseline_id,
-        "train": train_key,
+        "train": put("train", train_document(study.train.spec)),
+        "own_trains": [put("train", train_document(spec)) for spec in study.kept_trains],
+        "compared_trains": [put("train", train_document(spec)) for spec in study.compared_trains],
+        "rail": study.train.rail,
         "load_t": float(study.train.load_t),
         "locomotives": study.train.locomotives,
         "reverse": operation.reverse,
@@ -104,21 +139,40 @@ def study_document(study: Study, line_keys: list[str], train_key: str) -> Docume
         "stretch_m": operation.stretch_m,
         "entry_speed_kmh": float(operation.entry_speed_kmh),
         "exit_speed_kmh": float(operation.exit_speed_kmh),
+        "consist_limit": operation.consist_limit,
+        "cant_mm": operation.cant_mm,
+        "cant_deficiency_mm": operation.cant_deficiency_mm,
+        "watering": operation.watering,
+        "feeding_m": operation.feeding_m,
+        "line_ohm_per_km": float(operation.line_ohm_per_km),
+        "field_test": test
+        and {
+            "observations": put("observations", observations_document(test.observations)),
+            "left_out": test.left_out,
+            "degree": test.degree,
+            "rotating_share": float(test.rotating_share),
+        },
         "units": study.unit_system,
     }
 
 
 def study_from(
-    document: Document, line: Callable[[str], Alignment], train: Callable[[str], TrainSpec]
+    document: Document,
+    line: Callable[[str], Alignment],
+    train: Callable[[str], TrainSpec],
+    observations: Callable[[str], Observations],
 ) -> Study:
-    document = _ADDED_IN_FORMAT_2 | document
+    document = _ADDED_IN_FORMAT_2 | _ADDED_IN_FORMAT_3 | document
+    test = document["field_test"]
     return Study(
         name=document["name"],
         alternatives=tuple(
             Alternative(each["id"], each["name"], line(each["line"]))
             for each in document["alternatives"]
         ),
-        train=Train(train(document["train"]), document["load_t"], document["locomotives"]),
+        train=Train(
+            train(document["train"]), document["load_t"], document["locomotives"], document["rail"]
+        ),
         operation=Operation(
             reverse=document["reverse"],
             non_stop=document["non_stop"],
@@ -132,10 +186,25 @@ def study_from(
             stretch_m=tuple(document["stretch_m"]),
             entry_speed_kmh=document["entry_speed_kmh"],
             exit_speed_kmh=document["exit_speed_kmh"],
+            consist_limit=document["consist_limit"],
+            cant_mm=document["cant_mm"],
+            cant_deficiency_mm=document["cant_deficiency_mm"],
+            watering=tuple(document["watering"]),
+            feeding_m=tuple(document["feeding_m"]),
+            line_ohm_per_km=document["line_ohm_per_km"],
         ),
         shown_id=document["shown_id"],
         baseline_id=document["baseline_id"],
         unit_system=document["units"],
+        kept_trains=tuple(map(train, document["own_trains"])),
+        compared_trains=tuple(map(train, document["compared_trains"])),
+        field_test=test
+        and FieldTest(
+            observations(test["observations"]),
+            tuple(test["left_out"]),
+            test["degree"],
+            test["rotating_share"],
+        ),
     )
 
 

@@ -24,7 +24,8 @@ def example_study() -> Study:
         alternatives.append(Alternative(number, entry["name"], labelled))
     spec = catalogue_spec(example["train"])
     train = Train(spec, float(example["load_t"]), int(example["locomotives"]))
-    return Study(example["name"], tuple(alternatives), train, Operation())
+    compared = tuple(map(catalogue_spec, example["compared_trains"]))
+    return Study(example["name"], tuple(alternatives), train, Operation(), compared_trains=compared)
 
 
 def warm_up() -> None:

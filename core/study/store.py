@@ -10,7 +10,7 @@ import re
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 from weakref import WeakKeyDictionary
 
@@ -18,6 +18,7 @@ import numpy as np
 import orjson
 from platformdirs import user_data_path
 
+from core.fieldwork.observations import Observations
 from core.limits import MAX_ALTERNATIVES
 from core.line.alignment import Alignment
 from core.study import documents
@@ -49,18 +50,19 @@ class Store:
     def __init__(self, folder: Path) -> None:
         self.path = folder.resolve() / "gradeline.sqlite"
         self._line = lru_cache(2 * MAX_ALTERNATIVES)(self._read_line)
-        self._train = lru_cache(32)(self._read_train)
+        self._train = lru_cache(64)(self._read_train)
         self._line_keys: WeakKeyDictionary[Alignment, str] = WeakKeyDictionary()
 
     def save(self, study: Study) -> str:
         """Store the study whole or not at all, and return its key."""
         with self._connection() as db:
             line_keys = [self._put_line(db, each.line) for each in study.alternatives]
-            train_key = _put(db, "train", documents.train_document(study.train.spec))
-            return _put(db, "study", documents.study_document(study, line_keys, train_key))
+            return _put(db, "study", documents.study_document(study, line_keys, partial(_put, db)))
 
     def open(self, key: str) -> Study:
-        return documents.study_from(self._get("study", key), self._line, self._train)
+        return documents.study_from(
+            self._get("study", key), self._line, self._train, self._read_observations
+        )
 
     def check(self) -> None:
         """Create the store if need be; raise StoreError if it cannot be used."""
@@ -80,6 +82,9 @@ class Store:
 
     def _read_train(self, key: str) -> TrainSpec:
         return TrainSpec.model_validate(self._get("train", key))
+
+    def _read_observations(self, key: str) -> Observations:
+        return documents.observations_from(self._get("observations", key))
 
     def _get(self, kind: str, key: str) -> Document:
         if not _KEY.fullmatch(key):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from itertools import count
 from typing import Any
@@ -9,11 +10,15 @@ from typing import Any
 from core.diagram.equivalent import Diagram, Equivalent, both_ways, diagram_of
 from core.diagram.standard import standard_for
 from core.errors import InputError
-from core.limits import MAX_ALTERNATIVES, MAX_NAME_LENGTH
+from core.fieldwork.reduction import FieldTest
+from core.limits import MAX_ALTERNATIVES, MAX_COMPARED_TRAINS, MAX_OWN_TRAINS
 from core.line.alignment import Alignment
+from core.names import checked_name, unused_name
 from core.operation import Operation
 from core.running.simulate import Run, simulate
 from core.study.comparison import Comparison, compare_lines
+from core.train.catalogue import is_in_catalogue
+from core.train.editing import copy_of
 from core.train.spec import TrainSpec
 from core.train.train import Train
 from core.units import UnitSystemName
@@ -35,6 +40,9 @@ class Study:
     shown_id: int = 0
     baseline_id: int = 0
     unit_system: UnitSystemName = "si"
+    kept_trains: tuple[TrainSpec, ...] = ()  # the user's own, whether in use or not
+    compared_trains: tuple[TrainSpec, ...] = ()
+    field_test: FieldTest | None = None
 
     @property
     def shown(self) -> Alternative:
@@ -46,6 +54,14 @@ class Study:
         return list(
             dict.fromkeys(s.name for each in self.alternatives for s in each.line.wayside_stations)
         )
+
+    @property
+    def own_trains(self) -> tuple[TrainSpec, ...]:
+        """With any in use that the catalogue no longer has in just that form."""
+        own = list(self.kept_trains)
+        for spec in (self.train.spec, *self.compared_trains):
+            own += [spec] * (not is_in_catalogue(spec) and spec not in own)
+        return tuple(own)
 
     def alternative(self, alternative_id: int) -> Alternative:
         for alternative in self.alternatives:
@@ -73,7 +89,7 @@ class Study:
         return replace(self, operation=replace(self.operation, **changes))
 
     def named(self, name: str) -> Study:
-        return replace(self, name=_checked_name(name))
+        return replace(self, name=checked_name(name))
 
     def with_line(self, line: Alignment, name: str | None = None) -> Study:
         """Add an alternative and show it."""
@@ -94,7 +110,7 @@ class Study:
         return self.with_line(original.line, f"Copy of {original.name}")
 
     def with_name(self, alternative_id: int, name: str) -> Study:
-        renamed = replace(self.alternative(alternative_id), name=_checked_name(name))
+        renamed = replace(self.alternative(alternative_id), name=checked_name(name))
         if any(each.name == renamed.name and each.id != renamed.id for each in self.alternatives):
             raise InputError("Another alternative has that name.")
         kept = tuple(renamed if each.id == renamed.id else each for each in self.alternatives)
@@ -115,18 +131,53 @@ class Study:
         """The load stays if it is of the same kind; 500 t of coaches says nothing of wagons."""
         same_kind = spec.load.name == self.train.spec.load.name and self.train.load_t > 0
         load_t = self.train.load_t if same_kind else spec.load.standard_t
-        return replace(self, train=replace(self.train, spec=spec, load_t=load_t))
+        train = replace(self.train, spec=spec, load_t=load_t)
+        return replace(self, train=train, kept_trains=self.own_trains)
 
+    def with_own_train(self, spec: TrainSpec) -> Study:
+        """Keep it in the study, under a name of its own, and put it in use."""
+        own = self.own_trains
+        if spec not in own and not is_in_catalogue(spec):
+            if len(own) >= MAX_OWN_TRAINS:
+                raise InputError(
+                    f"A study holds {MAX_OWN_TRAINS} trains at most. Remove one first."
+                )
+            name = unused_name(spec.name, {each.name for each in own})
+            own = (*own, spec := spec.model_copy(update={"name": name}))
+        train = Train(spec, spec.load.standard_t, rail=self.train.rail)
+        return replace(self, train=train, kept_trains=own)
 
-def unused_name(wanted: str, taken: set[str]) -> str:
-    base = " ".join(wanted.split()) or "Line"
-    suffixes = ("" if number == 1 else f" ({number})" for number in count(1))
-    names = (base[: MAX_NAME_LENGTH - len(suffix)] + suffix for suffix in suffixes)
-    return next(name for name in names if name not in taken)
+    def with_train_copied(self) -> Study:
+        spec = self.train.spec
+        names = {each.name for each in self.own_trains}
+        copied = self.with_own_train(copy_of(spec, unused_name(f"Copy of {spec.name}", names)))
+        return replace(copied, train=replace(self.train, spec=copied.train.spec))
 
+    def with_train_edited(self, edit: Callable[[TrainSpec], TrainSpec]) -> Study:
+        """A catalogue train is copied first. A new standard load becomes the load."""
+        if is_in_catalogue(old := self.train.spec):
+            return self.with_train_copied().with_train_edited(edit)
+        new, load_t = edit(old), self.train.load_t
+        if new.name != old.name and any(each.name == new.name for each in self.own_trains):
+            raise InputError("Another train in this study has that name.")
+        if new.load.standard_t != old.load.standard_t:
+            load_t = new.load.standard_t
+        return replace(
+            self,
+            train=replace(self.train, spec=new, load_t=load_t),
+            kept_trains=tuple(new if each == old else each for each in self.own_trains),
+            compared_trains=tuple(new if each == old else each for each in self.compared_trains),
+        )
 
-def _checked_name(text: str) -> str:
-    name = " ".join(text.split())
-    if not 0 < len(name) <= MAX_NAME_LENGTH:
-        raise InputError(f"A name needs 1 to {MAX_NAME_LENGTH} characters.")
-    return name
+    def without_train(self, spec: TrainSpec, instead: TrainSpec) -> Study:
+        study = self.with_train(instead) if spec == self.train.spec else self
+        return replace(
+            study,
+            kept_trains=tuple(each for each in self.own_trains if each != spec),
+            compared_trains=tuple(each for each in self.compared_trains if each != spec),
+        )
+
+    def comparing(self, specs: Iterable[TrainSpec]) -> Study:
+        if len(compared := tuple(specs)) > MAX_COMPARED_TRAINS:
+            raise InputError(f"At most {MAX_COMPARED_TRAINS} other trains are drawn at once.")
+        return replace(self, compared_trains=compared, kept_trains=self.own_trains)

@@ -20,6 +20,10 @@ def catalogue() -> dict[str, TrainSpec]:
     return {spec.id: spec for spec in sorted(specs, key=lambda spec: groups.index(spec.group))}
 
 
+def is_in_catalogue(spec: TrainSpec) -> bool:
+    return spec == catalogue().get(spec.id)
+
+
 def catalogue_spec(train_id: str) -> TrainSpec:
     if train_id not in catalogue():
         raise InputError(

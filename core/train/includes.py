@@ -36,7 +36,8 @@ def with_includes(document: Any, file_name: str) -> Any:
     if not isinstance(document, dict) or "includes" not in document:
         return document
     own = dict(document)
-    listed, whole = own.pop("includes") or [], {}
+    listed = own.pop("includes") or []
+    whole: dict[str, Any] = {}
     names = [str(name).lower() for name in (listed if isinstance(listed, list) else [listed])]
     for name in names:
         if name not in parts():

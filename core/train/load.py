@@ -39,7 +39,7 @@ class UniformLoad(Part):
 class Wagons(Part):
     """Mass and length are of one."""
 
-    count: Count
+    count: Count = 1
     mass_t: Positive
     length_m: NonNegative
     resistance: RunningResistance | None = None

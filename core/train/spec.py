@@ -4,7 +4,7 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
-from core.limits import MAX_LOCOMOTIVES, MAX_SPEED_KMH
+from core.limits import MAX_CANT_MM, MAX_LOCOMOTIVES, MAX_SPEED_KMH
 from core.train.fields import NonNegative, Part, Positive
 from core.train.formulas.brakes import Brakes, ShoeBrakes
 from core.train.formulas.consumption import Consumption, MotorCurrent
@@ -75,7 +75,7 @@ class TrainSpec(Part):
     rotating_mass_factor: float = Field(ge=1, le=2)
     started_kmh: float = Field(default=10.0, ge=1, le=30)  # where starting resistance ends
     gauge_mm: float | None = Field(default=None, ge=200, le=3000)
-    cant_deficiency_mm: float | None = Field(default=None, ge=0, le=400)  # of modern stock
+    cant_deficiency_mm: float | None = Field(default=None, ge=1, le=MAX_CANT_MM)  # of modern stock
     tunnel_kgf_per_t: NonNegative = 0.0  # unless there is a formula
     train_resistance: TrainResistance | None = None  # added to that of engines and load
     curve_resistance: CurveResistance

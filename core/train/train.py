@@ -16,7 +16,7 @@ from core.train.formulas.adhesion import RAIL_ADHESION, Rail
 from core.train.formulas.effort import least_force_n
 from core.train.formulas.whole_train import MakeUp
 from core.train.load import Portion
-from core.train.spec import Engine, TrainSpec
+from core.train.spec import Engine, Fuel, TrainSpec
 from core.units import GRAVITY_MS2, KGF, KMH, Floats
 
 
@@ -69,8 +69,14 @@ class Train:
         return [Engines(self.name, self.spec.engine, self.locomotives), *helpers]
 
     @property
+    def fuel(self) -> Fuel | None:
+        """For the diagram, which cannot share the work between two kinds of power."""
+        kinds = {type(each.engine.consumption) for each in self.engines if each.engine.consumption}
+        return self.spec.fuel if len(kinds) <= 1 else None
+
+    @property
     def is_standard(self) -> bool:
-        is_as_given = self.locomotives == 1 and self.rail == "normal"
+        is_as_given = self.locomotives == 1 and self.rail == "normal" and not self.spec.helpers
         return is_as_given and self.load_t == self.spec.load.standard_t
 
     @property
@@ -138,9 +144,8 @@ class Train:
         return least_force_n(engine.effort, speed_ms, self.rail)
 
     def effort_permille(self, speed_ms: Floats) -> Floats:
-        return self._permille(
-            [n * self.effort_n(engine, speed_ms) for _, engine, n in self.engines]
-        )
+        forces_n = [number * self.effort_n(engine, speed_ms) for _, engine, number in self.engines]
+        return self._permille(forces_n)
 
     def brake_permille(self, speed_ms: Floats) -> Floats:
         """The most that the brakes give; unbounded if the train brakes at a constant rate."""

@@ -34,10 +34,12 @@ _UNITS = {  # for each key, the size of each unit that it may come in
         for speed, b in _PER_KMH.items()
     },
     "efficiency traction": _SHARE,
+    "efficiency reg brake": _SHARE,
 }
 _RESISTANCES = tuple(key for key in _UNITS if key.startswith("rolling"))
+_EFFICIENCIES = {"efficiency traction": "electricity", "efficiency reg brake": "regeneration"}
 _NEEDED = ("mass", "max speed", "max traction force")
-_NOT_USED = {"metadata", "num seats", "num coaches", "efficiency reg brake"}
+_NOT_USED = {"metadata", "num seats", "num coaches"}
 
 
 def from_ttobench(document: object, file: SourceFile) -> Document:
@@ -47,9 +49,10 @@ def from_ttobench(document: object, file: SourceFile) -> Document:
     if unknown := document.keys() - _UNITS.keys() - _NOT_USED:
         raise file.error(f"{quoted(min(unknown))} is not a known key. Check its spelling.")
     notes = ["A TTOBench train has no length, and a load adds weight but no resistance."]
-    if isinstance(losses := document.get("efficiency traction"), dict) and "values" in losses:
-        del document["efficiency traction"]
-        notes.append("The table of traction losses is not read, so no electricity is given.")
+    for key, lost in _EFFICIENCIES.items():
+        if isinstance(losses := document.get(key), dict) and "values" in losses:
+            del document[key]
+            notes.append(f"The table under {quoted(key)} is not read, so no {lost} is given.")
     given = {key: _value(key, document[key], file) for key in _UNITS if key in document}
     for key in (*_NEEDED, *_RESISTANCES):
         if key not in given or (key in _NEEDED and given[key] == 0):
@@ -68,6 +71,11 @@ def from_ttobench(document: object, file: SourceFile) -> Document:
     if not rates_kmh_s:
         raise file.error('it needs a braking force or a "max deceleration".')
 
+    efficiency, regaining = (_efficiency(given.get(key, 0), notes) for key in _EFFICIENCIES)
+    consumption = {"formula": "electricity", "efficiency": efficiency}
+    consumption["regeneration_efficiency"] = regaining if "regenerative" in brakes else 0
+    fuel = {"name": "electricity", "unit": "kWh", "useful_kcal_per_unit": efficiency * KWH / KCAL}
+
     metadata = document.get("metadata")
     name = str(metadata.get("id") or file.stem) if isinstance(metadata, dict) else file.stem
     spec = {
@@ -81,6 +89,7 @@ def from_ttobench(document: object, file: SourceFile) -> Document:
             "effort": _limits(given, "max traction"),
             "powering_resistance": {"formula": "per-tonne", "a": a, "b": b, "c": c},
             "brakes": {"forces": brakes, "max_kmh_per_s": most_kmh_s} if brakes else None,
+            "consumption": consumption if efficiency else None,
         },
         "load": {
             "name": "payload",
@@ -91,7 +100,7 @@ def from_ttobench(document: object, file: SourceFile) -> Document:
         "max_acceleration_kmh_per_s": given.get("max acceleration") or None,
         "braking_kmh_per_s": min(rates_kmh_s),
         "rotating_mass_factor": factor,
-        "fuel": _electricity(given.get("efficiency traction"), notes),
+        "fuel": fuel if efficiency else None,
         "notes": notes,
     }
     return completed(spec, "The TTOBench file.")
@@ -115,10 +124,9 @@ def _limits(given: dict[str, float], key: str) -> Document:
     return limits
 
 
-def _electricity(efficiency: float | None, notes: list[str]) -> Document | None:
-    if not efficiency:
-        return None
-    if efficiency <= 0.01:
-        notes.append(f"An efficiency of {100 * efficiency:g} % is read as {1e4 * efficiency:g} %.")
-        efficiency *= 100
-    return {"name": "electricity", "unit": "kWh", "useful_kcal_per_unit": efficiency * KWH / KCAL}
+def _efficiency(given: float, notes: list[str]) -> float:
+    if not 0 < given <= 0.01:
+        return given
+    note = f"An efficiency of {100 * given:g} % is read as {1e4 * given:g} %."
+    notes += [note] * (note not in notes)
+    return 100 * given

@@ -10,3 +10,4 @@ alternatives:
 train: c62
 load_t: 250
 locomotives: 2
+compared_trains: [ef58, df50]

@@ -17,6 +17,8 @@ LIMIT_NAMES = {
     "line": "Line limit",
     "curve": "Curve limit",
     "down_grade": "Down-grade limit",
+    "turnout": "Turnout limit",
+    "consist": "Consist limit",
     "train": "Top speed",
 }
 _DOING = np.array(["Power", "Holding speed", "Coasting", "Braking", "Holding with the brakes"])

@@ -24,7 +24,14 @@ FORCES = {
     "speed": "#f2c14e",
 }
 PHASES = {"power": "#f2c14e", "hold": "#9aa7b4", "coast": "#10a37a", "brake": "#cc79a7"}
-LIMITS = {"line": "#e03131", "curve": "#1f78b8", "down_grade": "#10a37a", "train": "#7d8794"}
+LIMITS = {
+    "line": "#e03131",
+    "curve": "#1f78b8",
+    "down_grade": "#10a37a",
+    "turnout": "#7b6bb0",
+    "consist": "#b8960c",
+    "train": "#7d8794",
+}
 _ALTERNATIVES = (
     *("#2b83c6", "#dd6b20", "#10a37a", "#cc79a7", "#b8960c", "#8571d1"),
     *("#7d8794", "#d6455d", "#22b0cf", "#7ba428", "#a4694a", "#b84fc4"),

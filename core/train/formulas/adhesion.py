@@ -39,23 +39,20 @@ class Rule(NamedTuple):
     coefficient: Callable[[Floats], Floats]  # of km/h
     tex: str
     source: str
-    checked: bool = True
 
 
-def _ratio(
-    title: str, mu: float, up: float, down: float, source: str, checked: bool = True
-) -> Rule:
+def _ratio(title: str, mu: float, up: float, down: float, source: str) -> Rule:
     tex = rf"{mu}\,\dfrac{{1 + {up}V}}{{1 + {down}V}}"
-    return Rule(title, lambda v: mu * (1 + up * v) / (1 + down * v), tex, source, checked)
+    return Rule(title, lambda v: mu * (1 + up * v) / (1 + down * v), tex, source)
 
 
-def _falling(title: str, terms: tuple[float, ...], source: str, checked: bool = True) -> Rule:
+def _falling(title: str, terms: tuple[float, ...], source: str) -> Rule:
     least, over, a, b = terms
     tex = f"{least} + " * bool(least) + rf"\dfrac{{{over}}}{{{a} + {'' if b == 1 else b}V}}"
-    return Rule(title, lambda v: least + over / (a + b * v), tex, source, checked)
+    return Rule(title, lambda v: least + over / (a + b * v), tex, source)
 
 
-_JR, _TBT = "JR planning values", "TB/T 1407"
+_JR, _TBT = "JR planning values", "TB/T 1407, unchecked"
 ADHESION: dict[AdhesionRule, Rule] = {
     "jnr-steam": Rule(
         "JNR steam", lambda v: 0.251 - 0.0008 * v, "0.251 - 0.0008V", "Kuwahara (1961)"
@@ -64,12 +61,12 @@ ADHESION: dict[AdhesionRule, Rule] = {
     "jr-dc": _ratio("JR DC locomotive", 0.265, 0.403, 0.522, _JR),
     "jr-ac": _ratio("JR AC locomotive", 0.326, 0.279, 0.367, _JR),
     "jr-emu": _ratio("JR electric unit", 0.245, 0.05, 0.1, _JR),
-    "jnr-diesel": _ratio("JNR diesel locomotive", 0.285, 0.114, 0.15, "JNR", checked=False),
+    "jnr-diesel": _ratio("JNR diesel locomotive", 0.285, 0.114, 0.15, "JNR, unchecked"),
     "shinkansen": _falling("Shinkansen", (0, 13.6, 85, 1), _JR),
     "jr-braking": _falling("JR, in braking", (0, 0.2, 1, 0.0059), _JR),
     "curtius-kniffler": _falling("Curtius-Kniffler", (0.161, 7.5, 44, 1), "Curtius and Kniffler"),
-    "tbt1407-electric": _falling("Chinese electric", (0.24, 12, 100, 8), _TBT, checked=False),
-    "tbt1407-diesel": _falling("Chinese diesel", (0.248, 5.9, 75, 20), _TBT, checked=False),
+    "tbt1407-electric": _falling("Chinese electric", (0.24, 12, 100, 8), _TBT),
+    "tbt1407-diesel": _falling("Chinese diesel", (0.248, 5.9, 75, 20), _TBT),
 }
 
 # The most that each rail gives: the low end of the range in the JGR handbook (about 1940).

@@ -46,6 +46,5 @@ class ShoeBrakes(Formula):
     def stopping_distance_m(self, speed_ms: float, other_permille: float) -> float:
         """With mean running, grade and curve resistance; infinite if the train cannot stop."""
         slowing = 1000 * self.braking_ratio * self.mean_friction(speed_ms) + other_permille
-        return (
-            speed_ms * self.idle_s + 4.17 * (speed_ms / KMH) ** 2 / slowing if slowing > 0 else inf
-        )
+        braking_m = 4.17 * (speed_ms / KMH) ** 2 / slowing if slowing > 0 else inf
+        return speed_ms * self.idle_s + braking_m

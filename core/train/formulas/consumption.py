@@ -12,7 +12,14 @@ from core.train.formulas.steam import STEAM_KG_PER_PS_H, Firebox
 from core.units import KMH, PS, Floats
 
 Supply = Literal[
-    "coal_kg", "water_kg", "diesel_l", "petrol_l", "electricity_kwh", "regenerated_kwh", "co2_kg"
+    "coal_kg",
+    "water_kg",
+    "diesel_l",
+    "petrol_l",
+    "electricity_kwh",
+    "regenerated_kwh",
+    "co2_kg",
+    "fuel",  # that of the diagram, in its own unit
 ]
 
 
@@ -88,10 +95,8 @@ class Collector(Formula):
     co2_kg_per_kwh: NonNegative = 0.45
 
     def _per_h(self, duty: Duty, motors_kw: Floats) -> dict[Supply, Floats]:
-        regenerating_ms = np.where(
-            duty.speed_ms > self.regenerates_from_kmh * KMH, duty.speed_ms, 0
-        )
-        fed_back_kw = duty.regenerating_n * regenerating_ms * (self.regeneration_efficiency / 1000)
+        speed_ms = np.where(duty.speed_ms > self.regenerates_from_kmh * KMH, duty.speed_ms, 0)
+        fed_back_kw = duty.regenerating_n * speed_ms * (self.regeneration_efficiency / 1000)
         net_kw = motors_kw + self.auxiliaries_kw - fed_back_kw
         return {
             "electricity_kwh": net_kw,

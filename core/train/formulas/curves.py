@@ -55,8 +55,9 @@ class Rockl(_ByRadius):
 
     def permille(self, radius_m: Floats, engine_share: float = 0) -> Floats:
         usual_m = np.maximum(radius_m, ROCKL_FROM_M)
-        permille = np.where(usual_m >= 300, 650 / (usual_m - 55), 500 / (usual_m - 30))
-        return permille * np.maximum(ROCKL_FROM_M / radius_m, 1)
+        permille: Floats = np.where(usual_m >= 300, 650 / (usual_m - 55), 500 / (usual_m - 30))
+        permille *= np.maximum(ROCKL_FROM_M / radius_m, 1)
+        return permille
 
 
 class Protopapadakis(_ByRadius):

@@ -69,16 +69,18 @@ class SeriesMotor(Formula):
 
     def motor_a(self, force_n: Floats) -> Floats:
         _, forces_n, motor_a = self.characteristic()
-        return np.interp(force_n, np.append(0, forces_n), np.append(0, motor_a))
+        current_a: Floats = np.interp(force_n, np.append(0, forces_n), np.append(0, motor_a))
+        return current_a
 
     def transition_ms(self, motor_a: Floats) -> Floats:
         """The speed up to which pairs of motors in series can take this current."""
         speeds_ms, _, currents_a = self.characteristic()
         drop_v = motor_a * self.motor_ohms
         share = (self.line_volts / 2 - drop_v) / (self.line_volts - drop_v)
-        return np.interp(motor_a, currents_a, speeds_ms) * share
+        speed_ms: Floats = np.interp(motor_a, currents_a, speeds_ms) * share
+        return speed_ms
 
     def line_a(self, motor_a: Floats, speed_ms: Floats) -> Floats:
         has_pairs = self.series_parallel and self.motors % 2 == 0
         in_series = has_pairs & (speed_ms < self.transition_ms(motor_a))
-        return self.motors * motor_a * np.where(in_series, 0.5, 1)
+        return np.where(in_series, motor_a / 2, motor_a) * self.motors

@@ -13,16 +13,16 @@ class Named(NamedTuple):
     c: float = 0.0
     air: float = 0.0
     valid_kmh: Span | None = None
-    checked: bool = True
     wind_kmh: float = 0.0  # added to V in the square terms
 
 
-_PAPER, _HANDBOOK, _TBT = "Kuwahara (1961)", "JGR handbook", "TB/T 1407"
+_PAPER, _HANDBOOK, _TBT = "Kuwahara (1961)", "JGR handbook", "TB/T 1407, unchecked"
+_JNR = "JNR, unchecked"
 _GOODS_KMH, _PASSENGER_KMH = (0, 65), (0, 95)  # the handbook states only the service limits
 
 
 def _jnr(title: str, a: float, b: float, air: float) -> Named:
-    return Named(f"JNR locomotive, {title}", "JNR", a, b, air=air, checked=False)
+    return Named(f"JNR locomotive, {title}", _JNR, a, b, air=air)
 
 
 def _jgr(title: str, a: float, c: float, valid_kmh: Span = _GOODS_KMH) -> Named:
@@ -30,7 +30,7 @@ def _jgr(title: str, a: float, c: float, valid_kmh: Span = _GOODS_KMH) -> Named:
 
 
 def _tbt(title: str, a: float, b: float, c: float) -> Named:
-    return Named(f"Chinese {title}", _TBT, a, b, c, checked=False)
+    return Named(f"Chinese {title}", _TBT, a, b, c)
 
 
 def _trolley(title: str, a: float) -> Named:
@@ -40,7 +40,7 @@ def _trolley(title: str, a: float) -> Named:
 NAMED = {
     "jnr-steam": Named("JNR steam, powering", _PAPER, 2.0, 0.012, air=0.057),
     "jnr-coach": Named("JNR coach", _PAPER, 1.24, 0.0069, 0.000313),
-    "jnr-wagon": Named("JNR wagon", "JNR", 1.6, c=0.00077, valid_kmh=_GOODS_KMH, checked=False),
+    "jnr-wagon": Named("JNR wagon", _JNR, 1.6, c=0.00077, valid_kmh=_GOODS_KMH),
     "jnr-d51-train": Named("D51 with 1,000 t, whole", _PAPER, 1.63, 0.0011, 0.00075),
     "jnr-roller-powering": _jnr("roller bearings, powering", 1.72, 0.0084, 0.0369),
     "jnr-roller-coasting": _jnr("roller bearings, coasting", 2.37, 0.0073, 0.0369),

@@ -86,7 +86,8 @@ class Fitted(Formula):
     def force_n(self, speed_ms: Floats, mass_t: float) -> Floats:
         v_kmh, terms = speed_ms / KMH, [self.c, self.b, self.a]
         tested = np.polyval(terms, np.clip(v_kmh, self.from_kmh, self.to_kmh))
-        return np.maximum(np.maximum(np.polyval(terms, v_kmh), tested), 0) * mass_t * KGF
+        permille: Floats = np.maximum(np.polyval(terms, v_kmh), np.maximum(tested, 0))
+        return permille * mass_t * KGF
 
 
 class JnrUnit(Formula):

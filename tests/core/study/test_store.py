@@ -52,7 +52,7 @@ def test_an_edit_gets_a_new_key_and_stores_no_line_twice(study, data_dir):
     assert [len(store.open(key).alternatives) for key in (first, second)] == [3, 4]
     with closing(sqlite3.connect(store.path)) as db:
         kinds = dict(db.execute("SELECT kind, count(*) FROM documents GROUP BY kind"))
-    assert kinds == {"line": 3, "train": 1, "study": 2}
+    assert kinds == {"line": 3, "train": 3, "study": 2}
 
 
 def test_a_study_is_saved_whole_even_if_the_file_was_replaced_meanwhile(study, data_dir):

@@ -1,0 +1,83 @@
+"""Kuwahara (1961), with his standard train: a C62 and 500 t at 45 km/h."""
+
+from collections.abc import Iterator
+from math import radians
+
+import numpy as np
+
+from core.checks.case import Case, Topic, at, line_of, printed, standard_train
+from core.diagram.equivalent import Diagram, diagram_of
+from core.diagram.standard import standard_for
+from core.line.alignment import Alignment
+from core.operation import STANDARD_SPEED_KMH
+from core.units import KMH
+
+SOURCE = "Kuwahara (1961)"
+_FROM_TOTALS = (
+    "The profiles are not printed, so each is one climb and one fall with the printed totals. "
+    "The curves, which would add a few per cent, are unknown."
+)
+_PASS_WORK = Topic(SOURCE, "Table 5, work", "kgf·m/t", 0, within_share=0.04, how=_FROM_TOTALS)
+_PASS_TIME = Topic(SOURCE, "Table 5, quick time", "min", 1, within=0.5)
+_ROUTE_GRADE = Topic(SOURCE, "Table 2, mean up grade", "‰", 2, within=0.01)
+_ROUTE_WORK = Topic(SOURCE, "Table 3, work", "kgf·m/t", 0, within_share=0.04, how=_FROM_TOTALS)
+_RULES = Topic(SOURCE, "Figures in the text", "", 2, within_share=0.03)
+
+_UNKNOWN = "The printed totals do not give the printed figure, and the cause is unknown."
+_WAYS = (("out", "outbound"), ("back", "return"))
+
+
+def cases() -> Iterator[Case]:
+    yield from _text()
+    for row in printed("kuwahara-passes"):
+        name = f"{row['section']}, {row['line']}"
+        length_m, heights_m = 1000 * float(row["length_km"]), (row["rise_m"], row["fall_m"])
+        for (key, way), (rise, fall) in zip(_WAYS, (heights_m, heights_m[::-1]), strict=True):
+            mean_permille = float(row[f"mean_up_grade_{key}_permille"] or 1)
+            climb_m = min(1000 * float(rise) / mean_permille, length_m)
+            diagram = _diagram(
+                _hill(length_m, float(rise), float(fall), climb_m, length_m - climb_m)
+            )
+            work = row[f"work_{key}_kgf_m_per_t"]
+            yield _PASS_WORK.case(f"{name}, {way}", work, diagram.work_kgf_m_per_t, _UNKNOWN)
+        cause = "The printed time does not follow from the printed length."
+        yield _PASS_TIME.case(name, row["time_min"], diagram.quick_time_min, cause)
+
+    for row in printed("kuwahara-routes"):
+        lengths_km = (row["length_km"], row["up_grade_length_km"], row["down_grade_length_km"])
+        length_m, climb_m, fall_m = (1000 * float(km) for km in lengths_km)
+        line = _hill(length_m, float(row["rise_m"]), float(row["fall_m"]), climb_m, fall_m)
+        for key, way in _WAYS:
+            diagram = _diagram(line.facing(key == "back"), int(row["legs_inferred"]))
+            name, grade = f"{row['route']}, {way}", row[f"mean_up_grade_{key}_permille"]
+            yield _ROUTE_GRADE.case(name, grade, diagram.mean_up_grade_permille)
+            cause = "Curves are left out, and mild down grades are taken for steep ones."
+            work = row[f"work_{key}_kgf_m_per_t"]
+            yield _ROUTE_WORK.case(name, work, diagram.work_kgf_m_per_t, cause)
+
+
+def _text() -> Iterator[Case]:
+    level, rising = (_diagram(_hill(10_000, rise_m, 0, 10_000, 0)) for rise_m in (0, 10))
+    extra_km = rising.equivalent_length_km - level.equivalent_length_km
+    yield _RULES.case("Level line worth 10 m of rise, km", 4, extra_km)
+    yield _RULES.case("Running resistance at 45 km/h, kgf/t", 2.5, level.standard.running_permille)
+    rows = (0, 0, 400), (400 * radians(90), 0, 0), (10_000, 0, "")
+    curved = _diagram(line_of("chainage_m,elevation_m,radius_m", *rows))
+    yield _RULES.case("Work for each degree turned, kgf·m/t", 10.5, curved.work.curve / 90)
+    yield _RULES.case(
+        "Balancing speed on 10 ‰, km/h",
+        45,
+        level.standard.train.balancing_speed_ms(at(10)) / KMH,
+        "His curve of effort is lost. Ours is modelled from the published power, and is weaker.",
+    )
+
+
+def _hill(length_m: float, rise_m: float, fall_m: float, up_m: float, down_m: float) -> Alignment:
+    points = {0.0: 0.0, up_m: rise_m, length_m - down_m: rise_m, length_m: rise_m - fall_m}
+    rounded = {round(at_m, 3): height_m for at_m, height_m in points.items()}
+    return line_of("chainage_m,elevation_m", *rounded.items())
+
+
+def _diagram(line: Alignment, legs: int = 1) -> Diagram:
+    standard = standard_for(standard_train("c62"), STANDARD_SPEED_KMH)
+    return diagram_of(line, standard, np.linspace(0, line.length_m, legs + 1))

@@ -1,0 +1,34 @@
+"""The published examples beside our figures."""
+
+from core.checks.case import Case, Topic
+from core.display.tables import Cell, Row, Table
+from core.display.units import Unit
+
+
+def describe_tolerance(topic: Topic) -> str:
+    if topic.within_share:
+        return f"within {100 * topic.within_share:g} %"
+    return f"within {topic.within:g} {topic.unit}".rstrip() if topic.within else "exactly"
+
+
+def check_table(topic: Topic, cases: list[Case]) -> Table:
+    unit, share = Unit("", 1, topic.decimals), Unit("%", 0.01, 2, digits=2)
+    rows = [
+        Row(
+            case.name,
+            "",
+            [
+                Cell(f"{case.published:,.10g}".replace("-", "−")),
+                Cell(unit.number(case.computed)),
+                Cell(
+                    share.text(case.difference / abs(case.published), "+")
+                    if topic.within_share
+                    else unit.number(case.difference, "+")
+                ),
+                Cell("Agrees" if case.agrees else f"Not reproduced. {case.reason or ''}".rstrip()),
+            ],
+        )
+        for case in cases
+    ]
+    title = f"{topic.title}, {topic.unit}" if topic.unit else topic.title
+    return Table(title, ["Published", "Computed", "Difference", "Result"], rows)

@@ -1,0 +1,39 @@
+"""Tables and text on a terminal."""
+
+import json
+import sys
+from collections.abc import Iterable
+
+import rich.box
+import rich.console
+import rich.table
+
+from core.display.tables import Table
+
+WORDS = ("Name", "Kind", "Group", "Result")  # the columns that are not figures
+
+
+def print_json(value: object) -> None:
+    print(json.dumps(value, indent=2, allow_nan=False))
+
+
+def show(*blocks: Table | str) -> None:
+    # Without markup, a station called [red] stays text. A pipe has no width to wrap to.
+    width = None if sys.stdout.isatty() else 1000
+    console = rich.console.Console(markup=False, emoji=False, highlight=False, width=width)
+    for block in blocks:
+        console.print(block if isinstance(block, str) else _terminal_table(block))
+
+
+def _terminal_table(table: Table) -> rich.table.Table:
+    drawn = rich.table.Table(table.title, box=rich.box.SIMPLE_HEAD)
+    for column in table.columns:
+        drawn.add_column(column, justify="left" if column in WORDS else "right", overflow="fold")
+    for row in table.rows:
+        label = _joined(", ", (row.label, row.unit))
+        drawn.add_row(label, *(_joined("  ", (cell.text, cell.change)) for cell in row.cells))
+    return drawn
+
+
+def _joined(separator: str, texts: Iterable[str]) -> str:
+    return separator.join(text for text in texts if text)

@@ -1,0 +1,1 @@
+"""Resistance from field tests, after Fujibayashi and Kato."""

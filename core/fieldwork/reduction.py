@@ -1,0 +1,107 @@
+"""Each run reduced to a speed and a resistance, and the formula that fits the runs kept."""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from core.errors import InputError, is_between
+from core.fieldwork.observations import Observations
+from core.train.formulas.resistance import Fitted
+from core.units import KMH, Floats
+
+GRAVITY_MS2 = 9.81  # as the paper takes it
+MOST_ROTATING_SHARE = 0.5
+
+
+class Reduced(NamedTuple):
+    speed_kmh: Floats
+    permille: Floats  # without the grade, but with any curve
+
+
+class Fit(NamedTuple):
+    formula: Fitted
+    runs: int
+    scatter_permille: float | None  # about the formula; None if it has as many terms as runs
+
+
+def reduced(seen: Observations, rotating_share: float = 0.0) -> Reduced:
+    column, grade = seen.column, np.nan_to_num(seen.column("grade_permille"))
+    if seen.kind == "starting":
+        return Reduced(0 * grade, column("peak_pull_kgf") / column("gross_mass_t") - grade)
+    if seen.kind == "towing":
+        timed_m = _or(column("timed_length_m"), column("section_length_m"))
+        pull_permille = column("mean_pull_kgf") / column("gross_mass_t")
+        return Reduced(timed_m / column("time_s") / KMH, pull_permille - grade)
+
+    entry_ms = column("entry_base_m") / column("entry_time_s")
+    if seen.kind == "coasting":
+        exit_ms = column("exit_base_m") / column("exit_time_s")
+        slowing_ms2 = (entry_ms**2 - exit_ms**2) / (2 * column("section_length_m"))
+    else:
+        exit_ms, by_distance = 0 * entry_ms, entry_ms**2 / (2 * column("stopping_distance_m"))
+        slowing_ms2 = _or(by_distance, entry_ms / column("stopping_time_s"))
+    permille = 1000 * (1 + rotating_share) * slowing_ms2 / GRAVITY_MS2 - grade
+    return Reduced((entry_ms + exit_ms) / 2 / KMH, permille)
+
+
+def fitted(speed_kmh: Floats, permille: Floats, degree: int) -> Fit | None:
+    """By least squares; None if the runs are at too few speeds for so many terms."""
+    if np.unique(speed_kmh.round(2)).size <= degree:
+        return None
+    terms = np.linalg.lstsq(np.vander(speed_kmh, degree + 1, increasing=True), permille)[0]
+    if np.abs(terms).max() > 1e6 or speed_kmh.max() > 1e6:
+        return None
+    spare, misses = speed_kmh.size - degree - 1, permille - np.polyval(terms[::-1], speed_kmh)
+    formula = Fitted(
+        formula="fitted",
+        from_kmh=round(float(speed_kmh.min()), 1),
+        to_kmh=round(float(speed_kmh.max()), 1),
+        **{name: float(f"{term:.5g}") for name, term in zip("abc", terms, strict=False)},
+    )
+    return Fit(formula, speed_kmh.size, float(np.sqrt(misses @ misses / spare)) if spare else None)
+
+
+@dataclass(frozen=True)
+class FieldTest:
+    observations: Observations
+    left_out: tuple[int, ...] = ()  # indices of runs
+    degree: int = 1
+    rotating_share: float = 0.0
+
+    def __post_init__(self) -> None:
+        if self.degree not in range(3) or not is_between(
+            self.rotating_share, 0, MOST_ROTATING_SHARE
+        ):
+            raise InputError("A fit has up to three terms, and rotating masses add 0 to 50 %.")
+
+    @classmethod
+    def of(cls, seen: Observations) -> FieldTest:
+        """At first, the runs of the most tested vehicle, on straight track if there are any."""
+        usable = ~seen.is_curved | seen.is_curved.all()
+        vehicle = Counter(np.array(seen.vehicles)[usable].tolist()).most_common(1)[0][0]
+        left_out = np.flatnonzero(~usable | (np.array(seen.vehicles) != vehicle))
+        # Timing errors swamp any trend with speed in a coasting test.
+        return cls(seen, tuple(left_out.tolist()), degree=int(seen.kind == "towing"))
+
+    @cached_property
+    def reduced(self) -> Reduced:
+        return reduced(self.observations, self.rotating_share)
+
+    @property
+    def is_kept(self) -> np.ndarray:
+        return ~np.isin(np.arange(len(self.observations.runs)), self.left_out)
+
+    @cached_property
+    def fit(self) -> Fit | None:
+        degree = 0 if self.observations.kind == "starting" else self.degree
+        speed_kmh, permille = self.reduced
+        return fitted(speed_kmh[self.is_kept], permille[self.is_kept], degree)
+
+
+def _or(first: Floats, second: Floats) -> Floats:
+    return np.where(np.isnan(first), second, first)

@@ -1,0 +1,203 @@
+"""Changes to a train, each at a path of keys into its file. What is changed gets a new source."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from core.errors import InputError, quoted, validated
+from core.files.numbers import parse_number
+from core.limits import MAX_LOCOMOTIVES
+from core.names import checked_name, unused_name
+from core.train.book import entries
+from core.train.formulas.resistance import Fitted
+from core.train.load import MixedLoad, UniformLoad
+from core.train.pasted import pasted_rows
+from core.train.spec import ENTERED, FORMAT, TrainSpec
+from core.train.wagons import wagon_groups
+
+Path = Sequence[str]
+
+USUAL_WAGON_T = 25.0
+_PARTS = {  # as they start, when switched on
+    "fuel": {"name": "diesel", "unit": "l", "useful_kcal_per_unit": 2970},
+    "firebox": {"grate_m2": 3.27, "heating_surface_m2": 221.5},
+    "rotating_mass": {"factor": 1.04, "empty_share": 1},
+}
+_NOT_FIGURES = {"name", "kind", "id"}
+
+
+def with_text(spec: TrainSpec, path: Path, text: str | bool) -> TrainSpec:
+    """A choice, a switch or a name."""
+    return _with(spec, path, checked_name(text) if isinstance(text, str) else text)
+
+
+def with_number(spec: TrainSpec, path: Path, text: str) -> TrainSpec:
+    """A blank goes back to the default, if there is one."""
+    readings = [parse_number(text.strip(), mark) for mark in ".,"]
+    number = next((each for each in readings if each is not None), None)
+    if number is None and text.strip():
+        raise InputError(f"{quoted(text)} is not a number. Write it in digits, without its unit.")
+    return _with(spec, path, number)
+
+
+def with_table(spec: TrainSpec, path: Path, text: str) -> TrainSpec:
+    width, has_units = 3 if path[-1] == "kmh_kn_a" else 2, path[-1] != "rpm_nm"
+    return _with(spec, path, pasted_rows(text, width, has_units))
+
+
+def with_effort_table(spec: TrainSpec, text: str) -> TrainSpec:
+    """In place of all the engine's limits."""
+    table = {"formula": "table", "kmh_kn": pasted_rows(text)}
+    if spec.engine.motor:
+        spec = _without_motor_current(spec, ["engine"])
+    return _with(spec, ["engine", "effort"], {"table": table})
+
+
+def with_formula(spec: TrainSpec, path: Path, name: str) -> TrainSpec:
+    """It starts from its example, and the dimensions that the engine already has."""
+    if not name:
+        return _with(spec, path, None)
+    if name not in entries() or (example := entries()[name].example) is None:
+        raise InputError(f"There is no formula {quoted(name)}.")
+    document = spec.model_dump(mode="json")
+    owner = _at(document, path[: 2 if path[0] == "helpers" else 1])
+    known: dict[str, Any] = {}
+    if isinstance(owner, dict):
+        for other in (*owner.get("effort", {}).values(), _at(document, path[:-1]).get(path[-1])):
+            known |= {k: v for k, v in (other or {}).items() if "_" in k and v is not None}
+    if name != "series-motor" and "effort" in path and _is_only_motor(owner, path[-1]):
+        spec = _without_motor_current(spec, path[:-2])
+    return _with(spec, path, {"formula": name} | {k: known.get(k, v) for k, v in example.items()})
+
+
+def with_part(spec: TrainSpec, path: Path, is_on: bool) -> TrainSpec:
+    return _with(spec, path, _PARTS.get(path[-1]) if is_on else None)
+
+
+def with_limit(spec: TrainSpec, path: Path, formula: str) -> TrainSpec:
+    taken = set(_at(spec.model_dump(), path))
+    name = unused_name(formula.removeprefix("steam-").removeprefix("constant-"), taken)
+    return with_formula(spec, [*path, name], formula)
+
+
+def with_row(spec: TrainSpec, path: Path) -> TrainSpec:
+    """One more gear or ratio, like the last."""
+    rows = _at(spec.model_dump(mode="json"), path)
+    return _with(spec, [*path, unused_name("gear", set(rows))], list(rows.values())[-1])
+
+
+def without(spec: TrainSpec, path: Path) -> TrainSpec:
+    document = spec.model_dump(mode="json")
+    if len(path) > 1 and path[-2] != "helpers" and len(_at(document, path[:-1])) == 1:
+        raise InputError(f"{quoted(path[-1])} is the only one. Add another before removing it.")
+    if "effort" in path and _is_only_motor(_at(document, path[:-2]), path[-1]):
+        spec = _without_motor_current(spec, path[:-2])
+    return _with(spec, path, None)
+
+
+def renamed(spec: TrainSpec, path: Path, text: str) -> TrainSpec:
+    document, name = spec.model_dump(mode="json"), checked_name(text)
+    siblings = _at(document, path[:-1])
+    if name != path[-1] and name in siblings:
+        raise InputError("Another has that name.")
+    in_order = {name if key == path[-1] else key: siblings.pop(key) for key in list(siblings)}
+    siblings.update(in_order)
+    old, new = ".".join(path), ".".join([*path[:-1], name])
+    for source in document["sources"]:
+        figures = source["figures"]
+        source["figures"] = [new + f.removeprefix(old) if _is_under(f, old) else f for f in figures]
+    return _checked(document)
+
+
+def with_wagons(spec: TrainSpec, name: str) -> TrainSpec:
+    """A load that was given by the tonne becomes the first kind of wagon in the mix."""
+    group = next((group for group in wagon_groups().values() if name in group.wagons), None)
+    if group is None:
+        raise InputError(f"There is no wagon {quoted(name)}.")
+    wagons, load = group.wagons[name].model_dump(), spec.load
+    if isinstance(load, MixedLoad):
+        name = unused_name(name, set(load.wagons))
+    else:
+        mixed = load.model_dump(include={"rotating_mass"}) | {"name": "mixed stock"}
+        spec = _with(spec, ["load"], mixed | {"wagons": _as_wagons(load) | {name: wagons}})
+    return _with(spec, ["load", "wagons", name], wagons, {"basis": group.basis, "note": group.note})
+
+
+def _as_wagons(load: UniformLoad) -> dict[str, Any]:
+    if not load.standard_t:
+        return {}
+    count = min(max(1, round(load.standard_t / USUAL_WAGON_T)), 1000)
+    mass_t = round(load.standard_t / count, 4)
+    sizes = {"count": count, "mass_t": mass_t, "length_m": round(mass_t * load.length_m_per_t, 4)}
+    return {load.name: sizes | load.model_dump(include={"resistance", "starting_kgf_per_t"})}
+
+
+def with_helper(spec: TrainSpec, helper: TrainSpec) -> TrainSpec:
+    if len(spec.helpers) == MAX_LOCOMOTIVES:
+        raise InputError(f"A train has at most {MAX_LOCOMOTIVES} helpers.")
+    name = unused_name(helper.name, set(spec.helpers))
+    document = _with(spec, ["helpers", name], helper.engine.model_dump(), None).model_dump()
+    for source in helper.sources:
+        own = [f.removeprefix("engine") for f in source.figures if _is_under(f, "engine")]
+        if own:
+            figures = [f"helpers.{name}{figure}" for figure in own]
+            document["sources"] += (source.model_dump() | {"figures": figures},)
+    return _checked(document)
+
+
+def with_fit(spec: TrainSpec, path: Path, formula: Fitted, note: str) -> TrainSpec:
+    return _with(spec, path, formula.model_dump(), {"basis": "derived", "note": note})
+
+
+def copy_of(spec: TrainSpec, name: str) -> TrainSpec:
+    return spec.model_copy(update={"name": name, "group": "", "format": FORMAT})
+
+
+def _with(
+    spec: TrainSpec, path: Path, value: object, source: dict[str, str] | None = ENTERED
+) -> TrainSpec:
+    document = spec.model_dump(mode="json")
+    parent, dotted = _at(document, path[:-1]), ".".join(path)
+    if value is None:
+        parent.pop(path[-1], None)
+    else:
+        parent[path[-1]] = value
+    if path[-1] not in _NOT_FIGURES:
+        sources = document["sources"]
+        for each in sources:
+            each["figures"] = [f for f in each["figures"] if not _is_under(f, dotted)]
+        if source and not (value is None and path[-2:-1] in (["effort"], ["helpers"], ["wagons"])):
+            sources.append({"figures": [], **source})
+            next(s for s in sources if source.items() <= s.items())["figures"].append(dotted)
+        document["sources"] = [each for each in sources if each["figures"]]
+    return _checked(document)
+
+
+def _checked(document: dict[str, Any]) -> TrainSpec:
+    return validated(TrainSpec, document | {"format": FORMAT}, document["name"])
+
+
+def _at(document: Any, path: Path) -> Any:
+    for key in path:
+        if not isinstance(document, dict) or key not in document:
+            raise InputError("That part is no longer in the train.")
+        document = document[key]
+    if path and document is not None and not isinstance(document, dict):
+        raise InputError("That part is no longer in the train.")
+    return {} if document is None else document
+
+
+def _is_under(figure: str, dotted: str) -> bool:
+    return f"{figure}.".startswith(f"{dotted}.")
+
+
+def _is_only_motor(engine: dict[str, Any], limit: str) -> bool:
+    effort = engine.get("effort", {})
+    return [name for name in effort if effort[name]["formula"] == "series-motor"] == [limit]
+
+
+def _without_motor_current(spec: TrainSpec, engine: Path) -> TrainSpec:
+    """Without its characteristic, a motor's current can only be estimated."""
+    path = [*engine, "consumption"]
+    if _at(spec.model_dump(), path).get("formula") != "motor-current":
+        return spec
+    return with_formula(spec, path, "electricity")

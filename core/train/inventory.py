@@ -1,0 +1,42 @@
+"""Looking through a train: which formulas it uses, and which of its limits governs."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from core.train.fields import Formula, Part
+from core.train.formulas.effort import each_force_n
+from core.train.train import Train
+from core.units import Floats
+
+
+class Governing(NamedTuple):
+    limit: str
+    from_ms: float
+    to_ms: float
+
+
+def formulas_in(part: object, path: str = "") -> Iterator[tuple[str, Formula]]:
+    if isinstance(part, Formula):
+        yield path, part
+    elif isinstance(part, Part | dict):
+        for key, value in part.items() if isinstance(part, dict) else part:
+            yield from formulas_in(value, f"{path}.{key}".lstrip("."))
+
+
+def limits_n(train: Train, speed_ms: Floats) -> dict[str, Floats]:
+    """What each limit allows one engine of the train's own class."""
+    limits = train.spec.engine.effort
+    return dict(zip(limits, each_force_n(limits, speed_ms, train.rail), strict=True))
+
+
+def governing(train: Train) -> list[Governing]:
+    """From rest to the top speed."""
+    speeds_ms = np.linspace(0, train.max_speed_ms, 2001)
+    forces_n = limits_n(train, speeds_ms)
+    least = np.argmin(list(forces_n.values()), axis=0)
+    firsts = np.flatnonzero(np.diff(least, prepend=-1))
+    ends_ms = np.append(speeds_ms[firsts], train.max_speed_ms).tolist()
+    names = [list(forces_n)[limit] for limit in least[firsts]]
+    return [Governing(*span) for span in zip(names, ends_ms, ends_ms[1:], strict=False)]

@@ -1,0 +1,140 @@
+"""Figures in a train file that are allowed, but are more likely a slip of unit or of model."""
+
+from collections.abc import Iterator
+from math import log
+from typing import NamedTuple
+
+import numpy as np
+
+from core.train.formulas.adhesion import Grip
+from core.train.formulas.effort import EffortLimit
+from core.train.formulas.resistance import JgrSteam, NamedResistance, Quadratic, WoodEngine
+from core.train.load import MixedLoad, Portion
+from core.train.spec import Engine, TrainSpec
+from core.units import GRAVITY_MS2, KGF, KMH
+
+USUAL_EFFORT_SHARE = 0.25  # of the weight
+_FORCE_SLIPS = {1000.0: "in newtons", 100.0: "in daN or kgf", 0.1: "in tonnes-force", 1e-3: "in MN"}
+_DIMENSIONS = {  # the usual range, and what a figure below and above it is likely to be in
+    "bore_mm": ("bore", 100, 1300, "centimetres or inches", ""),
+    "stroke_mm": ("stroke", 150, 1100, "centimetres or inches", ""),
+    "driver_mm": ("driving wheel", 400, 2800, "metres, centimetres or inches", ""),
+    "pressure_kgf_per_cm2": ("boiler pressure", 4, 35, "MPa", "psi or kPa"),
+    "bore_in": ("bore", 4, 52, "", "millimetres"),
+    "stroke_in": ("stroke", 6, 44, "", "millimetres"),
+    "driver_in": ("driving wheel", 16, 110, "feet or metres", "millimetres"),
+    "pressure_psi": ("boiler pressure", 50, 500, "bar", "kPa"),
+}
+_FORCE_KEYS = ("kmh_kn", "effort_kn", "rated_effort_kn", "kmh_kn_a", "gears")
+
+
+class Doubt(NamedTuple):
+    path: str
+    text: str
+
+
+def doubts(spec: TrainSpec) -> list[Doubt]:
+    found = list(_of_engine(spec.engine, "engine", "the engine"))
+    for name, helper in spec.helpers.items():
+        found += _of_engine(helper, f"helpers.{name}", f"the helper {name}")
+    return [*found, *_of_load(spec), *_of_rates(spec)]
+
+
+def _of_engine(engine: Engine, path: str, who: str) -> Iterator[Doubt]:
+    mass_t = engine.mass_t
+    if mass_t > 2000:
+        yield _slip(f"{path}.mass_t", f"The mass of {who}, {mass_t:,.0f} t,", "kilograms")
+        mass_t /= 1000  # so that the other figures are judged against the likely mass
+    if engine.length_m > 1000:
+        yield _slip(f"{path}.length_m", f"The length of {who}, {engine.length_m:,.0f} m,", "mm")
+    for name, limit in engine.effort.items():
+        yield from _of_limit(limit, f"{path}.effort.{name}", who, mass_t)
+    for key in ("powering_resistance", "coasting_resistance"):
+        portion = Portion(mass_t, getattr(engine, key), None)
+        yield from _of_resistance(portion, f"{path}.{key}", who, engine.max_speed_kmh)
+    yield from _of_starting(engine.starting_kgf_per_t, path, who)
+    yield from _of_models(engine, path, who)
+
+
+def _of_limit(limit: EffortLimit, path: str, who: str, mass_t: float) -> Iterator[Doubt]:
+    if isinstance(limit, Grip) and (driven_t := limit.adhesive_mass_t) > 1.001 * mass_t:
+        what = f"The mass on the driving wheels of {who}, {driven_t:,g} t,"
+        if driven_t > 100 * mass_t:
+            yield _slip(f"{path}.adhesive_mass_t", what, "kilograms")
+        else:
+            yield Doubt(f"{path}.adhesive_mass_t", f"{what} is more than its whole mass.")
+    for key, (name, least, most, *slips) in _DIMENSIONS.items():
+        if not least <= (value := getattr(limit, key, least)) <= most:
+            yield _slip(f"{path}.{key}", f"The {name} of {who}, {value:,g},", slips[value > most])
+    if (power_kw := getattr(limit, "power_kw", 0)) > 200 * mass_t:
+        yield _slip(f"{path}.power_kw", f"The power of {who}, {power_kw:,.0f} kW,", "watts")
+    if key := next((key for key in _FORCE_KEYS if hasattr(limit, key)), ""):
+        most_kn = float(limit.force_n(np.linspace(0, 30, 31)).max()) / 1000
+        share = most_kn / (mass_t * GRAVITY_MS2)
+        if share > 0.6 or 0 < share < 0.012:
+            size = min(_FORCE_SLIPS, key=lambda size: abs(log(share / size / USUAL_EFFORT_SHARE)))
+            cause = f"It may be {_FORCE_SLIPS[size]}, not kN." if not 0.6 < share < 3 else ""
+            text = f"The effort of {who}, {most_kn:,.4g} kN, is {share:,.3g} times its weight."
+            if most_kn >= 1e4:
+                text = f"The effort of {who}, {most_kn:,.0f} kN, is {share:,.0f} times its weight."
+            yield Doubt(f"{path}.{key}", f"{text} {cause or 'No wheel could grip so hard.'}")
+
+
+def _of_models(engine: Engine, path: str, who: str) -> Iterator[Doubt]:
+    is_indicated = any(getattr(limit, "indicated", False) for limit in engine.effort.values())
+    resistance = engine.powering_resistance
+    has_machinery = isinstance(resistance, JgrSteam | WoodEngine)
+    if is_indicated != has_machinery and not isinstance(resistance, Quadratic):
+        cause = "is at the rim, but its resistance counts the machinery's friction again"
+        if is_indicated:
+            cause = "is indicated, but its resistance leaves out the machinery's friction"
+        yield Doubt(f"{path}.powering_resistance", f"The effort of {who} {cause}.")
+
+
+def _of_load(spec: TrainSpec) -> Iterator[Doubt]:
+    load, top_kmh = spec.load, spec.engine.max_speed_kmh
+    places = [("load", "the load")]
+    if isinstance(load, MixedLoad):
+        places = [(f"load.wagons.{name}", f'"{name}"') for name in load.wagons]
+        for (path, who), wagons in zip(places, load.wagons.values(), strict=True):
+            if wagons.mass_t > 500:
+                what = f"The mass of one {who}, {wagons.mass_t:,.0f} t,"
+                yield _slip(f"{path}.mass_t", what, "kilograms")
+    for (path, who), portion in zip(places, load.portions(load.standard_t or 1), strict=True):
+        yield from _of_resistance(portion, f"{path}.resistance", who, top_kmh)
+        yield from _of_starting(portion.starting_kgf_per_t, path, who)
+        rule = portion.resistance.rule if isinstance(portion.resistance, NamedResistance) else ""
+        if rule in ("jnr-wagon", "jgr-wagon") and spec.cant_deficiency_mm is not None:
+            cause = "gives two or three times the resistance of modern wagons"
+            yield Doubt(f"{path}.resistance", f"The old Japanese formula for {who} {cause}.")
+
+
+def _of_resistance(portion: Portion, path: str, who: str, top_kmh: float) -> Iterator[Doubt]:
+    if portion.resistance is None:
+        return
+    speed_kmh = min(top_kmh / 2, 50)
+    force_n = float(portion.resistance.force_n(np.array([speed_kmh * KMH]), portion.mass_t)[0])
+    if (permille := force_n / KGF / portion.mass_t) > 30:
+        yield Doubt(
+            path,
+            f"The resistance of {who} at {speed_kmh:.0f} km/h is {permille:,.0f} N/kN. "
+            "Its coefficients may be in newtons, or for a speed in m/s.",
+        )
+
+
+def _of_starting(kgf_per_t: float | None, path: str, who: str) -> Iterator[Doubt]:
+    if kgf_per_t is not None and kgf_per_t >= 25:
+        what = f"The starting resistance of {who}, {kgf_per_t:,g} kgf/t,"
+        yield _slip(f"{path}.starting_kgf_per_t", what, "N/t")
+
+
+def _of_rates(spec: TrainSpec) -> Iterator[Doubt]:
+    what = f"The braking rate, {spec.braking_kmh_per_s:g} km/h/s,"
+    if spec.braking_kmh_per_s < 0.6:
+        yield _slip("braking_kmh_per_s", what, "m/s²")
+    elif spec.braking_kmh_per_s > 12:
+        yield Doubt("braking_kmh_per_s", f"{what} is more than any wheel could grip.")
+
+
+def _slip(path: str, what: str, unit: str) -> Doubt:
+    return Doubt(path, f"{what} is not plausible." + f" It may be in {unit}." * bool(unit))

@@ -1,0 +1,84 @@
+title: Kuwahara's diagram and the Japanese formulas
+source: Kuwahara (1961)
+about: Yasuo Kuwahara, Study on Determination of Grade in Railway Location, 1961. V is in km/h and
+  W in tonnes. 1 kgf/t is 1 N/kN, and balances a grade of 1 ‰.
+formulas:
+  work:
+    title: Work on one leg
+    tex: '\begin{aligned} A = {} & \tfrac{r_s + r_{10}}{2}S_1 + \tfrac{r_{10} + r_0}{2}S_2 + r_0 S_3 + 4.18V_0^2 \\ & + \sum \max(i, -r_0)\,l + \sum \tfrac{600}{R}\,l \end{aligned}'
+    where: A in kgf·m/t. r is the resistance in kgf/t at rest, at 10 km/h and at the standard speed
+      V₀. S₁, S₂ and S₃ are the metres spent starting, gaining speed and holding it; i is in ‰.
+    range: Alternatives that share one train and one standard speed. It ignores momentum and coasting.
+  equivalent-length:
+    title: Equivalent length and fuel
+    tex: 'L_e = \dfrac{A}{r_0} \qquad F = \dfrac{2.343\,A\,W}{E}'
+    where: Lₑ in m. F in kg, l or kWh, where E is the useful heat of one such unit, in cal.
+    range: As for the work. E is worked back from the paper's tables for coal, and otherwise estimated.
+  quick-time:
+    title: Quick time
+    tex: 't = \dfrac{V_0}{60\alpha} + \dfrac{60\,S}{V_0} + \dfrac{V_0}{60\beta}'
+    where: t in minutes a leg, α and β in km/h/s, and S the kilometres run at V₀.
+    range: A leg too short for V₀ turns where its two curves meet.
+  starting:
+    title: Starting resistance
+    tex: 'r = r_s + (r_{10} - r_s)\,\dfrac{V}{10}'
+    where: In kgf/t. rₛ is 8 for a steam engine and 3 for coaches; the handbook has 10, and 7 to 8.
+      JR takes 3 for roller bearings, and ends the line at 3 km/h.
+    range: Under power, from rest to the speed at which starting ends.
+  per-tonne:
+    title: Per tonne, the Japanese form
+    tex: 'R = (a + bV + cV^2)\,W + \mathrm{air}\cdot V^2'
+    where: R in kgf, V in km/h, W in tonnes.
+    range: That of the coefficients.
+    example: {a: 1.24, b: 0.0069, c: 0.000313}
+  named:
+    title: A published formula, by name
+    tex: 'R = (a + bV + cV^2)\,W + \mathrm{air}\cdot V^2'
+    where: R in kgf, V in km/h, W in tonnes. The Methods screen lists the coefficients.
+    range: As listed. The old wagon formulas give two or three times the resistance of modern wagons.
+    source: As listed
+    example: {rule: jnr-coach}
+  steam-coasting:
+    title: Steam engine, coasting
+    tex: 'R = \left(a + b\,\dfrac{V}{D}\right) W + 0.057V^2'
+    where: R in kgf, and the driving wheel D in m. a and b are 1.44 and 0.204 by the rule jnr, and
+      1.63 and 0.192 by jgr.
+    range: None is stated.
+    source: Kuwahara (1961); JGR handbook
+    example: {rule: jnr, driver_mm: 1750}
+  jnr-unit:
+    title: Japanese multiple unit
+    tex: '\begin{aligned} R_\text{electric} &= (1.32 + 0.0164V)W + (0.028 + 0.0078(n-1))V^2 \\ R_\text{diesel} &= (2.5 + 0.0186V)W + (0.0269 + 0.0079(n-1))V^2 \end{aligned}'
+    where: R in kgf, for n cars.
+    range: None is stated.
+    source: JNR; the diesel form is unchecked
+    example: {rule: electric, cars: 6}
+  inverse-radius:
+    title: Inverse of the radius
+    tex: 'r_c = \dfrac{k}{R}'
+    where: In kgf/t, with R in m. k is 600 in the paper, 610 in the handbook (or 525, with 1050 for
+      the engine), and 800 at JR today.
+    range: None is stated. These values are for 1,067 mm gauge.
+    example: {k: 600}
+  jnr-tunnel:
+    title: JNR tunnel tests
+    tex: 'r_t = 2 \ \text{(single track)}, \quad 1 \ \text{(double)}, \quad 15 \ \text{(single, 160 km/h)}'
+    where: In kgf/t, on the part of the train that is inside.
+    range: The first two were measured at 50 to 80 km/h.
+    source: JNR tests of 1959, and later ones
+    example: {rule: single-track}
+  adhesion:
+    title: Adhesion, by a rule
+    tex: 'T = 1000\,\min(\mu(V),\ \mu_\text{rail})\,W_D'
+    where: T in kgf, for the tonnes on the driving wheels. A poor rail caps μ at 0.18 if wet, 0.15
+      in frost or snow and 0.10 if greasy; with sand, at 0.22, 0.22, 0.20 and 0.15.
+    range: Planning values. The caps are the low ends of the handbook's ranges.
+    source: As listed
+    example: {rule: jr-dc, adhesive_mass_t: 80}
+  motor-rating:
+    title: Motors, by their rating
+    tex: 'T = T_r \cdot \min\!\left(1, \dfrac{V_r}{V}\right) \cdot \min\!\left(1, \dfrac{V_w}{V}\right)'
+    where: The rated effort holds to the rated speed, then the power to the weak-field speed.
+    range: A model, not a measured curve. A real start can exceed the rating.
+    source: Gradeline's model
+    example: {rated_effort_kn: 150, rated_speed_kmh: 50, weak_field_speed_kmh: 64}
