@@ -5,7 +5,7 @@
   const ERASING_PAUSE_MS = 900; // 250 on its way to empty should not leave a study of 2 t
   const PAUSED = new Set([
     ...["standard-speed", "driving-amount", "entry-speed", "exit-speed"],
-    ...["stretch-low", "stretch-high"],
+    ...["stretch-low", "stretch-high", "cant", "cant-deficiency", "line-resistance"],
   ]);
   const TYPED = new Set([...PAUSED, "load"]); // every load makes sense, so it is drawn at once
 
@@ -39,7 +39,7 @@
 
   // The drop zone turns a large file away without a word, so say why.
   function checkSizes(event) {
-    if (!event.target.closest?.("#upload")) return;
+    if (!event.target.closest?.("#upload, #train-upload, #test-upload")) return;
     const files = [...(event.dataTransfer?.files ?? event.target.files ?? [])];
     tooLarge = files
       .filter((file) => file.size > fileLimitBytes)
@@ -51,7 +51,8 @@
   function onClick(event) {
     const data = event.target.closest("[data-edit]")?.dataset;
     // The second half of a double click would land on the row that moved up.
-    if (!data || (data.edit === "remove" && event.detail > 1)) return;
+    if (!data || (data.edit.startsWith("remove") && event.detail > 1)) return;
+    if (data.value) return edit(data.edit, JSON.parse(data.value));
     if (data.edit !== "rename") return edit(data.edit, Number(data.id));
     renamingId = Number(data.id);
     update("new-name", { error: null });
@@ -65,7 +66,7 @@
   }
 
   function selectWhole(event) {
-    if (event.target.matches("#share-link, #new-name")) event.target.select();
+    if (event.target.matches("#share-link, #new-name, #train")) event.target.select();
   }
 
   const controls = {
@@ -110,11 +111,11 @@
       edit(control, value, TYPED.has(control) && isErasing ? ERASING_PAUSE_MS : pauseMs);
     },
 
-    uploaded(contents, names) {
+    uploaded(contents, names, id = "upload") {
       if (!contents) return;
-      set("upload", { contents: null }); // so that the same file can be dropped again
+      set(id, { contents: null }); // so that the same file can be dropped again
       if (tooLarge) return;
-      edit("upload", contents.map((url, i) => ({ name: names[i], data_url: url })));
+      edit(id, contents.map((url, i) => ({ name: names[i], data_url: url })));
     },
 
     renamed(name) {

@@ -7,7 +7,7 @@
   let parts = new Map(); // element id -> what it was last drawn for, and from which pieces
   let zoom = null; // in metres, so that it survives a change of settings or units
 
-  const follows = (id) => document.getElementById(id)?.matches(".chart:not(.side-chart)") ?? true;
+  const follows = (id) => document.getElementById(id)?.matches(".chart:not(.side-chart), .follows") ?? true;
   const stampOf = (id, key) => JSON.stringify([key, theme(), follows(id) && zoom]);
 
   function isInView(id) {

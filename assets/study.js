@@ -15,6 +15,7 @@
   let notBefore = 0; // the queue waits for a pause in typing
   let mustOpen = false; // the address changed, so the next request starts from it
   let lastStep = { control: null, at: 0 };
+  let lastProblem = "";
   let busy = false;
   let saving = false;
   let idleWork = null; // aborted as soon as there is anything more pressing
@@ -111,6 +112,7 @@
     if (reply) pieces.add(reply.pieces);
     const problem = reply ? reply.problem : failure(response, more.edits?.length);
     if (problem) controls.complain(problem);
+    if (more.edits) lastProblem = problem;
     return reply;
   }
 
@@ -147,6 +149,9 @@
       app().controls.start(fileLimitBytes);
       openAddress();
     },
+
+    // What went wrong with the edits made so far, once they have been answered.
+    outcome: () => savedKey().then(() => lastProblem),
 
     link: async () => `${location.origin}${location.pathname}?study=${await savedKey()}`,
 

@@ -6,8 +6,9 @@ import dash_mantine_components as dmc
 from dash import Input, State, clientside_callback, html
 from dash.development.base_component import Component
 
-from core.display import run_sentences, run_tables
+from core.display import consumption, run_sentences, run_tables
 from pages.charts.as_run import as_run_chart
+from pages.charts.consumption import consumption_chart
 from pages.charts.running import running_chart
 from pages.charts.trade_off import trade_off_chart
 from pages.shell.navigation import register_screen
@@ -21,11 +22,11 @@ def _summary(scene: Scene) -> dict[str, Any]:
     run, units = scene.run, scene.units
     settings = run_sentences.run_settings(run.operation, units)
     title = journey_heading(scene.study.shown.name, run.journey, run.train, units, *settings)
+    rows = (
+        run_tables.run_table(run, units).rows + consumption.consumption_table(run, units).rows[:1]
+    )
     figures = headlines(
-        [
-            headline(term(row.label), row.cells[0].text, row.unit, row.cells[0].change)
-            for row in run_tables.run_table(run, units).rows
-        ]
+        [headline(term(r.label, r.term), r.cells[0].text, r.unit, r.cells[0].change) for r in rows]
     )
     stall = run_sentences.explain_stall(run, units)
     cautions = " ".join(run_sentences.run_cautions(run, units))
@@ -50,6 +51,23 @@ def _saving(scene: Scene) -> dict[str, Any]:
 def _accounts(scene: Scene) -> dict[str, Any]:
     tables = (run_tables.energy_table, run_tables.phase_table)
     return {"children": [figures_table(table(scene.run, scene.units)) for table in tables]}
+
+
+def _consumption(scene: Scene) -> dict[str, Any]:
+    figure, height_px = consumption_chart(scene.run, scene.look, scene.zoom)
+    return {"figure": figure, "style": {"height": height_px}}
+
+
+def _totals(scene: Scene) -> dict[str, Any]:
+    tables = [figures_table(each) for each in consumption.all_tables(scene.run, scene.units)]
+    hint = "This train gives no fuel or consumption. Add one on the Trains screen."
+    if tables and not (scene.run.consumed.current and scene.run.feeding is None):
+        return {"children": tables}
+    if tables:
+        hint = (
+            "For the voltage and the substations, give feeding points under Water and power supply."
+        )
+    return {"children": [*tables, html.P(hint, className="caption")]}
 
 
 def _as_run(scene: Scene) -> dict[str, Any]:
@@ -123,6 +141,11 @@ layout = [
     html.Div(id="running-summary"),
     card(chart("running-chart")),
     html.Div([_trade_off_card, card(html.Div(id="accounts"))], className="columns"),
+    card(
+        chart("consumption-chart", "side-chart follows"),
+        html.Div(id="totals"),
+        title="Fuel, water and current",
+    ),
     card(_timetable_heading(), html.Div(id="timetable")),
     card(chart("as-run-chart", "pair-chart"), title="Resistance diagram, standard and as run"),
 ]
@@ -132,6 +155,8 @@ parts = {
     "trade-off-chart": _trade_off,
     "saving": _saving,
     "accounts": _accounts,
+    "consumption-chart": _consumption,
+    "totals": _totals,
     "as-run-chart": _as_run,
     "dwell-station": _dwell_stations,
     "timetable": _timetable,

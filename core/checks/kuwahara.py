@@ -23,7 +23,7 @@ _ROUTE_GRADE = Topic(SOURCE, "Table 2, mean up grade", "‰", 2, within=0.01)
 _ROUTE_WORK = Topic(SOURCE, "Table 3, work", "kgf·m/t", 0, within_share=0.04, how=_FROM_TOTALS)
 _RULES = Topic(SOURCE, "Figures in the text", "", 2, within_share=0.03)
 
-_UNKNOWN = "The printed totals do not give the printed figure, and the cause is unknown."
+_UNKNOWN = "The totals do not give it; the cause is unknown."
 _WAYS = (("out", "outbound"), ("back", "return"))
 
 

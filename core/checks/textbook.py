@@ -10,7 +10,7 @@ from core.running.simulate import Run, simulate
 from core.train.formulas.whole_train import ElectricCars, MakeUp
 from core.units import FOOT_M, LBF, MILE_M, MPH, SHORT_TON_T
 
-SOURCE = "Denki Gakkō textbook (1914)"
+SOURCE = "Electric textbook (1914)"
 CUT_OFF_S, RUNNING_S, CYCLE_S = 50.0, 124.0, 144.0
 
 _TIMES = Topic(SOURCE, "Level run, time", "s", 2, within_share=0.01)

@@ -25,10 +25,11 @@ def check_table(topic: Topic, cases: list[Case]) -> Table:
                     if topic.within_share
                     else unit.number(case.difference, "+")
                 ),
-                Cell("Agrees" if case.agrees else f"Not reproduced. {case.reason or ''}".rstrip()),
+                Cell("Agrees" if case.agrees else "Not reproduced"),
+                Cell(case.reason or ""),
             ],
         )
-        for case in cases
+        for case in sorted(cases, key=lambda case: case.agrees)
     ]
     title = f"{topic.title}, {topic.unit}" if topic.unit else topic.title
-    return Table(title, ["Published", "Computed", "Difference", "Result"], rows)
+    return Table(title, ["Published", "Computed", "Difference", "Result", "Why"], rows)

@@ -69,6 +69,11 @@ class Study:
                 return alternative
         raise InputError("That alternative is no longer in the study.")
 
+    def trains_shown(self) -> list[Train]:
+        """The study's own, and those to compare it with, each with its standard load."""
+        others = (spec for spec in self.compared_trains if spec != self.train.spec)
+        return [self.train, *(Train(s, s.load.standard_t, rail=self.train.rail) for s in others)]
+
     def equivalent(self) -> Equivalent:
         return both_ways(self.shown.line, self.train, self.operation)
 

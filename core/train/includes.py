@@ -45,15 +45,15 @@ def with_includes(document: Any, file_name: str) -> Any:
             raise InputError(f"{file_name}, includes: {cause}.")
         whole = _merged(whole, with_includes(parts()[name], file_name))
     if catalogue_documents().keys() & set(names):
-        changed = [path for path in _leaves(own) if path not in _NOT_FIGURES]
+        changed = [path for path in leaf_paths(own) if path not in _NOT_FIGURES]
         whole = _merged(whole, {"sources": [{"figures": changed, **ENTERED}] * bool(changed)})
     return _merged(whole, own)
 
 
-def _leaves(document: dict[str, Any], above: str = "") -> Iterator[str]:
+def leaf_paths(document: dict[str, Any], above: str = "") -> Iterator[str]:
     for key, value in document.items():
         if isinstance(value, dict):
-            yield from _leaves(value, f"{above}{key}.")
+            yield from leaf_paths(value, f"{above}{key}.")
         else:
             yield f"{above}{key}"
 

@@ -1,4 +1,4 @@
-"""Looking through a train: which formulas it uses, and which of its limits governs."""
+"""Looking through a train: the formulas that it uses, the limit that governs, and its extremes."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -7,6 +7,8 @@ import numpy as np
 
 from core.train.fields import Formula, Part
 from core.train.formulas.effort import each_force_n
+from core.train.includes import leaf_paths
+from core.train.spec import Source, TrainSpec
 from core.train.train import Train
 from core.units import Floats
 
@@ -25,6 +27,16 @@ def formulas_in(part: object, path: str = "") -> Iterator[tuple[str, Formula]]:
             yield from formulas_in(value, f"{path}.{key}".lstrip("."))
 
 
+def cited_by(source: Source, spec: TrainSpec) -> list[str]:
+    """The figures that it still stands for: the train has them, and no later source has."""
+    given = list(leaf_paths(spec.model_dump(exclude_none=True)))
+    return [
+        path
+        for path in source.figures
+        if any(f"{f}.".startswith(f"{path}.") and spec.source_of(f) is source for f in given)
+    ]
+
+
 def limits_n(train: Train, speed_ms: Floats) -> dict[str, Floats]:
     """What each limit allows one engine of the train's own class."""
     limits = train.spec.engine.effort
@@ -40,3 +52,24 @@ def governing(train: Train) -> list[Governing]:
     ends_ms = np.append(speeds_ms[firsts], train.max_speed_ms).tolist()
     names = [list(forces_n)[limit] for limit in least[firsts]]
     return [Governing(*span) for span in zip(names, ends_ms, ends_ms[1:], strict=False)]
+
+
+def greatest_power_kw(train: Train) -> float:
+    speeds_ms = np.linspace(0, train.max_speed_ms, 201)
+    return float((train.effort_permille(speeds_ms) * speeds_ms).max()) * train.weight_kn / 1000
+
+
+def stopping_distance_m(train: Train) -> float:
+    """From the top speed, on the level."""
+    top_ms, shoes = train.max_speed_ms, train.spec.brakes
+    if shoes and not train.spec.engine.brakes and train.rail == "normal":
+        running_permille = float(train.coasting_permille(np.array([top_ms / np.sqrt(2)]))[0])
+        return shoes.stopping_distance_m(top_ms, running_permille)
+    speeds_ms = (np.arange(200) + 0.5) / 200 * top_ms
+    slowing_permille = train.brake_permille(speeds_ms) + train.coasting_permille(speeds_ms)
+    slowing_ms2 = np.minimum(
+        slowing_permille * train.weight_kn / train.inertia_kg, train.max_braking_ms2
+    )
+    if not slowing_ms2.all():
+        return np.inf
+    return top_ms * ((shoes.idle_s if shoes else 0) + float((speeds_ms / slowing_ms2).mean()))

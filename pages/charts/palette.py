@@ -32,6 +32,12 @@ LIMITS = {
     "consist": "#b8960c",
     "train": "#7d8794",
 }
+SUPPLIES = {
+    "water_kg": "#1f78b8",
+    "electricity_kwh": "#10a37a",
+    "current": "#8571d1",
+    "fuel": "#a4694a",
+}
 _ALTERNATIVES = (
     *("#2b83c6", "#dd6b20", "#10a37a", "#cc79a7", "#b8960c", "#8571d1"),
     *("#7d8794", "#d6455d", "#22b0cf", "#7ba428", "#a4694a", "#b84fc4"),

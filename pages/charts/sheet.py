@@ -81,6 +81,17 @@ def plain_layout(palette: Palette) -> dict[str, Any]:
     }
 
 
+def plain_axis(title: str, unit: Unit, palette: Palette) -> dict[str, Any]:
+    return {
+        "title": {"text": f"{title}, {unit.symbol}", "font": {"size": 11}, "standoff": 6},
+        "gridcolor": palette.grid,
+        "linecolor": palette.rule,
+        "zeroline": False,
+        "fixedrange": True,
+        "tickformat": ",~r",
+    }
+
+
 class Sheet:
     def __init__(self, ruler: Ruler, look: Look) -> None:
         self.ruler, self.units, self.palette = ruler, look.units, look.palette

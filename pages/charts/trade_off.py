@@ -7,7 +7,7 @@ import numpy as np
 from core.display.units import FINE_PERCENT, MINUTES, Unit, clock
 from core.running.simulate import Run, TradeOffPoint
 from core.units import KWH
-from pages.charts.sheet import Figure, Look, plain_layout
+from pages.charts.sheet import Figure, Look, plain_axis, plain_layout
 
 
 def trade_off_chart(run: Run, look: Look) -> Figure:
@@ -35,16 +35,6 @@ def trade_off_chart(run: Run, look: Look) -> Figure:
             **style,
         }
 
-    def axis(title: str, unit: Unit) -> dict[str, Any]:
-        return {
-            "title": {"text": f"{title}, {unit.symbol}", "font": {"size": 11}, "standoff": 6},
-            "gridcolor": palette.grid,
-            "linecolor": palette.rule,
-            "zeroline": False,
-            "fixedrange": True,
-            "tickformat": ",~r",
-        }
-
     here = TradeOffPoint(run.running_time_s, run.traction_work_kwh)
     points = sorted({*run.trade_off(), here})
     first_s, last_s = points[0].running_time_s, points[-1].running_time_s
@@ -63,7 +53,10 @@ def trade_off_chart(run: Run, look: Look) -> Figure:
         textfont={"color": palette.ink, "size": 12},
         marker={"size": 11, "color": palette.paper, "line": {"color": palette.ink, "width": 2.5}},
     )
-    axes = {"xaxis": axis("Running time", MINUTES), "yaxis": axis("Traction work", energy)}
+    axes = {
+        "xaxis": plain_axis("Running time", MINUTES, palette),
+        "yaxis": plain_axis("Traction work", energy, palette),
+    }
     return {"data": [curve, marked], "layout": {**layout, **axes, "showlegend": False}}
 
 

@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 
 from core.display.units import UNIT_SYSTEMS, UnitSystem
 from core.study.study import Alternative, Study
-from core.train.catalogue import catalogue
+from core.train.catalogue import catalogue, is_in_catalogue
 from core.train.spec import TrainSpec
 from core.units import KMH
 from pages.charts.palette import alternative_colour
@@ -18,7 +18,7 @@ from pages.widgets.text import attributes, icon, swatch
 
 Properties = dict[str, dict[str, Any]]
 
-OWN_TRAIN = "from a file"  # its value among the catalogue's ids
+OWN_GROUP = "In this study"
 
 
 def control_properties(study: Study, key: str) -> Properties:
@@ -30,7 +30,8 @@ def control_properties(study: Study, key: str) -> Properties:
         "study-name": {"value": study.name},
         "units": {"value": study.unit_system},
         "alternatives": {"children": [_row(each, study, units) for each in study.alternatives]},
-        "train": _train_choices(study.train.spec),
+        "train": {"data": train_choices(study), "value": train_key(train.spec)},
+        "rail": {"value": train.rail},
         "load": {
             "value": round(units.mass.of(train.load_t), 1),
             "label": f"{load[0].upper()}{load[1:]}, {units.mass.symbol}",
@@ -50,22 +51,27 @@ def control_properties(study: Study, key: str) -> Properties:
     }
 
 
-def _train_choices(chosen: TrainSpec) -> dict[str, Any]:
-    is_own = chosen != catalogue().get(chosen.id)
-    by_kind = {"From a file": [{"value": OWN_TRAIN, "label": chosen.name}]} if is_own else {}
-    for spec in catalogue().values():
-        by_kind.setdefault(spec.kind.capitalize(), []).append(
-            {"value": spec.id, "label": spec.name}
-        )
-    groups = [{"group": kind, "items": items} for kind, items in by_kind.items()]
-    return {"data": groups, "value": OWN_TRAIN if is_own else chosen.id}
+def train_key(spec: TrainSpec) -> str:
+    return spec.id if is_in_catalogue(spec) else f"own:{spec.name}"
+
+
+def trains_by_key(study: Study) -> dict[str, TrainSpec]:
+    return {train_key(spec): spec for spec in study.own_trains} | catalogue()
+
+
+def train_choices(study: Study) -> list[dict[str, Any]]:
+    by_group: dict[str, list[dict[str, str]]] = {}
+    for key, spec in trains_by_key(study).items():
+        group = spec.group if key in catalogue() else OWN_GROUP
+        by_group.setdefault(group, []).append({"value": key, "label": spec.name})
+    return [{"group": group, "items": items} for group, items in by_group.items()]
 
 
 def _load_slider(study: Study, units: UnitSystem) -> dict[str, float]:
     train = study.train
     usual_t = train.spec.load.standard_t or train.spec.engine.mass_t / 4
     most = units.mass.of(max(train.load_t, usual_t * (1 + train.locomotives)))
-    step = 10 if most >= 500 else 1
+    step = 10 if most >= 500 else 1 if most >= 20 else 0.5
     value = round(units.mass.of(train.load_t), 1)
     least = step if train.least_load_t else 0
     return {"min": least, "max": math.ceil(most / step) * step, "step": step, "value": value}

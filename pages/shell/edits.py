@@ -9,15 +9,15 @@ from pydantic import BaseModel, TypeAdapter
 
 from core.display.units import UNIT_SYSTEMS
 from core.errors import InputError
+from core.fieldwork.observations import is_field_test, read_observations
+from core.fieldwork.reduction import FieldTest
 from core.files.source import SourceFile
 from core.formats.read import read_line
 from core.limits import MAX_LOAD_T, MAX_STANDARD_SPEED_KMH, MIN_STANDARD_SPEED_KMH
 from core.study.study import Study
-from core.train.catalogue import catalogue_spec
+from core.train.formulas.adhesion import Rail
 from core.train.read import is_train_file, read_train
-from core.train.train import Train
 from core.units import KMH, UnitSystemName
-from pages.shell.controls import OWN_TRAIN
 from pages.shell.typed import typed_number
 
 _Edit = TypeVar("_Edit", bound=Callable[..., Study])
@@ -30,6 +30,13 @@ class Upload(BaseModel):
     name: str
     data_url: str
 
+    def file(self) -> SourceFile:
+        try:
+            content = base64.b64decode(self.data_url.partition(",")[2], validate=True)
+        except ValueError:
+            raise InputError(f"{self.name}: the file did not arrive whole. Try again.") from None
+        return SourceFile.from_bytes(self.name, content)
+
 
 class Renaming(BaseModel):
     id: int
@@ -40,7 +47,7 @@ def edit(*controls: str, is_field: bool = False) -> Callable[[_Edit], _Edit]:
     """Register an edit. Its value is validated against the annotation of its second argument."""
 
     def register(apply: _Edit) -> _Edit:
-        adapter = TypeAdapter(get_type_hints(apply)["value"])
+        adapter = TypeAdapter(get_type_hints(apply, include_extras=True)["value"])
         for control in controls:
             EDITS[control] = lambda study, value: apply(study, adapter.validate_python(value))
         FIELDS.update(controls[:1] if is_field else ())
@@ -61,23 +68,27 @@ def _units(study: Study, value: UnitSystemName) -> Study:
 
 @edit("upload")
 def _upload(study: Study, value: list[Upload]) -> Study:
-    lines, specs, faults = [], [], []
+    lines, specs, tests, faults = [], [], [], []
     for upload in value:
         try:
-            file = SourceFile.from_bytes(upload.name, _content(upload))
+            file = upload.file()
             if is_train_file(file):
                 specs.append(read_train(file))
+            elif is_field_test(file):
+                tests.append(FieldTest.of(read_observations(file)))
             else:
                 lines.append(read_line([file]))
         except InputError as error:
             faults.append(str(error))
-    if len(specs) > 1:
-        faults.append("A study has one train, so drop one train file at a time.")
+    if len(tests) > 1:
+        faults.append("A study has one field test, so drop one such file at a time.")
     if faults:
         raise InputError("\n".join(faults + ["None of the files was added."] * (len(value) > 1)))
     for line in lines:
         study = study.with_line(line)
-    return replace(study, train=Train(specs[0], specs[0].load.standard_t)) if specs else study
+    for spec in specs:
+        study = study.with_own_train(spec)
+    return replace(study, field_test=tests[0]) if tests else study
 
 
 @edit("show")
@@ -105,9 +116,9 @@ def _rename(study: Study, value: Renaming) -> Study:
     return study.with_name(value.id, value.name)
 
 
-@edit("train")
-def _train(study: Study, value: str) -> Study:
-    return study if value == OWN_TRAIN else study.with_train(catalogue_spec(value))
+@edit("rail")
+def _rail(study: Study, value: Rail) -> Study:
+    return replace(study, train=replace(study.train, rail=value))
 
 
 @edit("load", "load-slider", is_field=True)
@@ -146,10 +157,3 @@ def _standard_speed(study: Study, value: object) -> Study:
     kept_ms = study.operation.standard_speed_kmh * KMH
     speed_ms = typed_number(value, "a speed", unit, least_ms, most_ms, kept_ms)
     return study.operated(standard_speed_kmh=round(speed_ms / KMH, 6))
-
-
-def _content(upload: Upload) -> bytes:
-    try:
-        return base64.b64decode(upload.data_url.partition(",")[2], validate=True)
-    except ValueError:
-        raise InputError(f"{upload.name}: the file did not arrive whole. Try again.") from None

@@ -34,6 +34,13 @@ VALUE_CONTROLS = (
     "entry-speed",
     "exit-speed",
     "mass-model",
+    "rail",
+    "consist-limit",
+    "cant",
+    "cant-deficiency",
+    "watering",
+    "feeding",
+    "line-resistance",
 )
 
 

@@ -1,10 +1,15 @@
 """The health check and the downloads."""
 
-from flask import Blueprint, Response, abort, jsonify, request, send_from_directory
+import re
+from io import BytesIO
+
+from flask import Blueprint, Response, abort, jsonify, request, send_file, send_from_directory
 
 from core.display.run_tables import history_csv
 from core.resources import shipped
 from core.study.store import StoreError, UnknownStudyError
+from core.study.study import Study
+from core.train.write import train_file_text
 from pages.shell.state import store
 
 routes = Blueprint("plain", __name__)
@@ -26,9 +31,25 @@ def template(name: str) -> Response:
 
 @routes.get("/_run.csv")
 def run_table() -> Response:
+    disposition = {"Content-Disposition": "attachment; filename=run.csv"}
+    return Response(history_csv(_study().run()), mimetype="text/csv", headers=disposition)
+
+
+@routes.get("/_train.yaml")
+def train_file() -> Response:
+    spec = _study().train.spec
+    name = re.sub(r"\W+", "-", spec.name).strip("-").lower() or "train"
+    content = BytesIO(train_file_text(spec).encode())
+    return send_file(content, "application/yaml", as_attachment=True, download_name=f"{name}.yaml")
+
+
+@routes.get("/_field-tests/<name>")
+def field_test(name: str) -> Response:
+    return send_from_directory(shipped("data") / "field-tests", name, as_attachment=True)
+
+
+def _study() -> Study:
     try:
-        study = store().open(request.args.get("study", ""))
+        return store().open(request.args.get("study", ""))
     except UnknownStudyError:
         abort(404)
-    disposition = {"Content-Disposition": "attachment; filename=run.csv"}
-    return Response(history_csv(study.run()), mimetype="text/csv", headers=disposition)

@@ -1,6 +1,7 @@
 """The controls of the simulated run: what each shows, and what it does to the study."""
 
 import math
+import re
 from dataclasses import replace
 from typing import Any
 
@@ -8,21 +9,32 @@ from pydantic import BaseModel
 
 from core.display.run_sentences import run_settings
 from core.display.units import SECONDS, UNIT_SYSTEMS, Unit, clock
-from core.limits import MAX_CHAINAGE_M, MAX_DWELL_S, MAX_RUNNING_TIME_S, MAX_SPEED_KMH
+from core.errors import InputError
+from core.limits import (
+    MAX_CANT_MM,
+    MAX_CHAINAGE_M,
+    MAX_DWELL_S,
+    MAX_OHM_PER_KM,
+    MAX_RUNNING_TIME_S,
+    MAX_SPEED_KMH,
+)
 from core.operation import (
     DRIVING_AMOUNTS,
+    ConsistLimit,
     CurveLimits,
     DownGradeLimits,
     Driving,
     DrivingMode,
     MassModel,
 )
+from core.running.speed_limits import cant_rule
 from core.study.study import Study
 from core.units import KMH
 from pages.shell.edits import edit
 from pages.shell.typed import typed_number, typed_time_s
 
 USUAL_PERCENT, USUAL_MIN_PER_100_KM = 5.0, 3.0
+_MM, _OHM_PER_KM = Unit("mm", 1, 0), Unit("Ω/km", 1, 3)
 _AMOUNT_LABELS = {"percent": "Per cent", "per-100-km": "Minutes", "timed": "h:mm:ss"}
 
 
@@ -45,7 +57,22 @@ def run_properties(study: Study) -> dict[str, dict[str, Any]]:
     def number(unit: Unit, value: float | None, decimals: int) -> dict[str, Any]:
         return {"value": "" if value is None else round(unit.of(value), decimals), "error": None}
 
+    usual = cant_rule(study.train, replace(operation, cant_mm=None, cant_deficiency_mm=None))
+    names = study.wayside_station_names
+    feeding = "; ".join(f"{round(units.distance.of(m), 3):.10g}" for m in operation.feeding_m)
     return {
+        "consist-limit": {"value": operation.consist_limit},
+        "cant-fields": {"hidden": operation.curve_limits != "cant"},
+        "cant": number(_MM, operation.cant_mm, 1) | {"placeholder": f"{usual.cant_mm:g}"},
+        "cant-deficiency": number(_MM, operation.cant_deficiency_mm, 1)
+        | {"placeholder": f"{usual.deficiency_mm:g}"},
+        "watering": {
+            "data": names,
+            "value": [name for name in names if name in operation.watering],
+        },
+        "feeding": {"value": feeding, "error": None},
+        "feeding-unit": {"children": f", {units.distance.symbol}"},
+        "line-resistance": number(_OHM_PER_KM, operation.line_ohm_per_km, 6),
         "driving": {"value": driving.mode},
         "driving-amount": {
             "value": amount,
@@ -108,6 +135,42 @@ def _down_grade_limits(study: Study, value: DownGradeLimits) -> Study:
     return study.operated(down_grade_limits=value)
 
 
+@edit("consist-limit")
+def _consist_limit(study: Study, value: ConsistLimit) -> Study:
+    return study.operated(consist_limit=value)
+
+
+@edit("cant", is_field=True)
+def _cant(study: Study, value: object) -> Study:
+    return study.operated(cant_mm=_cant_mm(value))
+
+
+@edit("cant-deficiency", is_field=True)
+def _cant_deficiency(study: Study, value: object) -> Study:
+    return study.operated(cant_deficiency_mm=_cant_mm(value))
+
+
+@edit("watering")
+def _watering(study: Study, value: set[str]) -> Study:
+    return study.operated(watering=tuple(n for n in study.wayside_station_names if n in value))
+
+
+@edit("feeding", is_field=True)
+def _feeding(study: Study, value: str) -> Study:
+    texts = re.split(r"[;\s]+|,\s+", value.strip(" ;,"))
+    if any("," in text for text in texts):
+        raise InputError("Part the chainages with semicolons, and use decimal points.")
+    points_m = {_chainage_m(study, text) for text in texts}
+    return study.operated(feeding_m=tuple(sorted(m for m in points_m if m is not None)))
+
+
+@edit("line-resistance", is_field=True)
+def _line_resistance(study: Study, value: object) -> Study:
+    kept = study.operation.line_ohm_per_km
+    ohms = typed_number(value, "a resistance", _OHM_PER_KM, 0, MAX_OHM_PER_KM, kept)
+    return study.operated(line_ohm_per_km=ohms)
+
+
 @edit("stretch-low", is_field=True)
 def _stretch_low(study: Study, value: object) -> Study:
     return study.operated(stretch_m=(_chainage_m(study, value), study.operation.stretch_m[1]))
@@ -143,6 +206,10 @@ def _chainage_m(study: Study, value: object) -> float | None:
         return None
     unit = UNIT_SYSTEMS[study.unit_system].distance
     return round(typed_number(value, "a chainage", unit, -MAX_CHAINAGE_M, MAX_CHAINAGE_M, None), 3)
+
+
+def _cant_mm(value: object) -> float | None:
+    return None if value in ("", None) else typed_number(value, "a cant", _MM, 0, MAX_CANT_MM, None)
 
 
 def _speed_kmh(study: Study, value: object) -> float:

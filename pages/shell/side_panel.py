@@ -6,8 +6,12 @@ import dash_mantine_components as dmc
 from dash import dcc, html
 from dash.development.base_component import Component
 
+from core.display.train_sentences import RAILS
 from core.limits import MAX_FILE_BYTES, MAX_LOCOMOTIVES
+from core.running.rules import CONSIST_KMH
 from pages.widgets.text import attributes, icon, term
+
+WIDE_ENOUGH = {"width": "max-content", "position": "bottom-start"}
 
 
 def side_panel() -> Component:
@@ -54,13 +58,18 @@ def _train() -> Component:
                         label="Locomotive",
                         allowDeselect=False,
                         size="xs",
-                        maxDropdownHeight=340,
+                        searchable=True,
+                        nothingFoundMessage="No such train",
+                        maxDropdownHeight=380,
+                        comboboxProps={"width": 256, "position": "bottom-start"},
                     ),
                     _choice("locomotives", "Engines", counts),
                 ],
                 className="pair",
             ),
-            _number("load", "Load", step=10),
+            html.Div(
+                [_number("load", "Load", step=10), _select("rail", "Rail", RAILS)], className="pair"
+            ),
             dmc.Slider(id="load-slider", updatemode="drag", size="sm", thumbLabel="Load"),
         ]
     )
@@ -102,9 +111,22 @@ def _run() -> Component:
         "jgr-passenger": "JGR 1940, passenger trains",
         "jgr-goods": "JGR 1940, goods trains",
     }
+    curves = {"jgr": "JGR 1940", "jgr-light": "JGR 1940, light lines", "cant": "By cant"}
+    consists: dict[str, str] = {
+        name: name.replace("-", " ").capitalize() + f", {kmh:g} km/h" * (name != "none")
+        for name, kmh in CONSIST_KMH.items()
+    }
     folded = [
-        _select("curve-limits", "Curve limits", {"none": "None", "jgr": "JGR 1940"}),
+        _select("curve-limits", "Curve limits", {"none": "None", **curves}),
+        html.Div(
+            _two_numbers(
+                [term("Cant and deficiency"), ", mm"],
+                {"cant": "Cant", "cant-deficiency": "Cant deficiency"},
+            ),
+            id="cant-fields",
+        ),
         _select("down-grade-limits", "Down-grade limits", {"none": "None", **down_grades}),
+        _select("consist-limit", "Consist limit", consists),
         _two_numbers(
             [term("Stretch"), html.Span(id="stretch-unit")],
             {"stretch-low": "Lowest chainage", "stretch-high": "Highest chainage"},
@@ -117,14 +139,42 @@ def _run() -> Component:
     ]
     summary = html.Summary(["Limits, stretch and mass model", html.Small(id="folded-state")])
     return html.Section(
-        [html.Div(driving, className="pair"), html.Details([summary, html.Div(folded)])],
+        [
+            html.Div(driving, className="pair"),
+            html.Details([summary, html.Div(folded)]),
+            _supplies(),
+        ],
         id="run-settings",
     )
 
 
+def _supplies() -> Component:
+    fields = [
+        dmc.MultiSelect(
+            id="watering", label="Takes water at", size="xs", searchable=True, limit=200
+        ),
+        dmc.TextInput(
+            id="feeding",
+            label=[term("Feeding points"), html.Span(id="feeding-unit")],
+            placeholder="Such as 0; 12.5; 25",
+            debounce=True,
+            size="xs",
+        ),
+        _number("line-resistance", "Resistance of wire and rails, Ω/km", step=0.01),
+    ]
+    return html.Details([html.Summary("Water and power supply"), html.Div(fields)], id="supplies")
+
+
 def _select(control_id: str, label: str, choices: dict[str, str]) -> Any:
     data = [{"value": value, "label": text} for value, text in choices.items()]
-    return dmc.Select(id=control_id, label=term(label), data=data, allowDeselect=False, size="xs")
+    return dmc.Select(
+        id=control_id,
+        label=term(label),
+        data=data,
+        allowDeselect=False,
+        size="xs",
+        comboboxProps=WIDE_ENOUGH,
+    )
 
 
 def _two_numbers(label: Any, names: dict[str, str]) -> Component:

@@ -19,6 +19,7 @@ from core.study.store import StoreError, UnknownStudyError
 from core.study.study import Study
 from pages.charts.palette import DARK, LIGHT
 from pages.charts.sheet import Look
+from pages.shell import train_edits  # noqa: F401 - registers its edits
 from pages.shell.controls import control_properties
 from pages.shell.edits import EDITS, FIELDS
 from pages.shell.navigation import PARTS

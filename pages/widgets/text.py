@@ -1,5 +1,6 @@
 """Terms, icons, notices and cards."""
 
+import json
 from typing import Any, Literal
 
 from dash import html
@@ -28,6 +29,12 @@ def term(label: str, entry: str = "", explanation: str = "") -> Component | str:
 
 def icon(name: str) -> Component:
     return html.Span(className=f"glyph glyph-{name}", **attributes(aria_hidden="true"))
+
+
+def edit_button(label: Any, edit: str, value: object, **properties: Any) -> Component:
+    """A click makes the edit of that name, with this value."""
+    data = attributes(data_edit=edit, data_value=json.dumps(value))
+    return html.Button(label, type="button", **data, **properties)
 
 
 def swatch(colour: str, shape: Literal["dot", "square", "hatched"] = "dot") -> Component:

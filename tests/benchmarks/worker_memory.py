@@ -19,6 +19,8 @@ SCREENS = (
         "running-chart",
         "trade-off-chart",
         "accounts",
+        "consumption-chart",
+        "totals",
         "as-run-chart",
         "timetable",
     ],

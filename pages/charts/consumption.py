@@ -1,0 +1,112 @@
+"""Fuel, water, energy, current and voltage against distance."""
+
+import numpy as np
+
+from core.display.consumption import measures
+from core.display.units import AMPERES, KILOWATTS, VOLTS
+from core.running.feeding import LEAST_VOLTAGE_SHARE
+from core.running.simulate import Run
+from core.units import Floats
+from pages.charts.palette import SUPPLIES
+from pages.charts.ruler import Zoom
+from pages.charts.running import reached_in_view, ruler_of
+from pages.charts.section import draw_profile, station_remarks
+from pages.charts.sheet import Figure, Look, Panel, Reading, Sheet, plain
+from pages.charts.thinning import covering, thinned
+
+PROFILE_PX, PANEL_PX, GAP_PX, MARGINS_PX = 64, 112, 14, 74
+
+
+def consumption_chart(run: Run, look: Look, zoom: Zoom = None) -> tuple[Figure, int]:
+    """And its height in pixels, which goes with the number of panels."""
+    sheet, used = Sheet(ruler_of(run, look.units, zoom), look), run.consumed
+    drawn = {
+        str(supply): Reading(plain(name), unit, used.so_far[supply])
+        for supply, (name, unit) in measures(run, look.units).items()
+        if supply not in ("co2_kg", "regenerated_kwh")
+    }
+    power = [] if used.power_kw is None else [Reading("Power", KILOWATTS, used.power_kw)]
+    if used.current:
+        drawn["current"] = Reading("Current", AMPERES, used.current.line_a)
+    elif power:
+        drawn["current"] = power.pop()
+    if run.feeding:
+        drawn["volts"] = Reading("Voltage", VOLTS, run.feeding.volts)
+
+    plot_px = PROFILE_PX + len(drawn) * (PANEL_PX + GAP_PX)
+    top = 1 - PROFILE_PX / plot_px
+    draw_profile(sheet, run.line, run.journey.leg_ends_m, (top, 1))
+    for key, reading in drawn.items():
+        top, bottom = top - GAP_PX / plot_px, top - (GAP_PX + PANEL_PX) / plot_px
+        panel = _panel(sheet, run, key, reading, (max(bottom, 0), top))
+        top = bottom
+    if drawn:
+        at_m = reached_in_view(run, sheet.ruler)
+        readings = [
+            Reading(each.label, each.unit, np.interp(at_m, run.motion.at_m, each.values))
+            for each in (*drawn.values(), *power)
+        ]
+        panel.hover(at_m, readings, [station_remarks(run.line, at_m, sheet.ruler)])
+    figure = sheet.figure(legend_px=4)
+    figure["layout"]["showlegend"] = False
+    return figure, plot_px + MARGINS_PX
+
+
+def _panel(
+    sheet: Sheet, run: Run, key: str, reading: Reading, domain: tuple[float, float]
+) -> Panel:
+    at_m, values = run.motion.at_m, reading.values
+    in_view = thinned(at_m, values, sheet.ruler)[1]
+    span = covering(
+        in_view if in_view.size else values, 0.06, 0.1, least_span=reading.unit.size / 10
+    )
+    panel = sheet.panel(domain, reading.label, reading.unit, span, nticks=4)
+    colour = sheet.palette.ink if key == "volts" else SUPPLIES.get(key, SUPPLIES["fuel"])
+    if key == "current":
+        line = {"color": colour, "width": 1.4, "shape": "vh", "simplify": False}
+        panel.trace(*thinned(at_m, values, sheet.ruler), line=line)
+    else:
+        panel.curve(at_m, values, colour, 1.4 if key == "volts" else 2)
+    if key == "volts":
+        _draw_feeding(panel, run)
+    if key == "water_kg":
+        watered_m = [s.at_m for s in run.journey.stops if s.name in run.operation.watering]
+        _mark(panel, run, values, watered_m, "Takes water", "triangle-down", colour)
+    dry_m = [each.at_m for each in run.consumed.run_out if each.supply == key]
+    _mark(panel, run, values, dry_m, "<b>Runs out</b>", "x", sheet.palette.alarm)
+    return panel
+
+
+def _draw_feeding(panel: Panel, run: Run) -> None:
+    assert run.consumed.current is not None
+    sheet, volts = panel.sheet, run.consumed.current.volts
+    points_m = np.array([run.line.distance_m(m) for m in run.operation.feeding_m])
+    points_m = points_m[(points_m >= sheet.ruler.from_m) & (points_m <= sheet.ruler.to_m)]
+    marker = {"symbol": "triangle-down", "size": 10, "color": SUPPLIES["current"]}
+    top = np.full_like(points_m, panel.span[1])
+    panel.trace(points_m, top, mode="markers", marker=marker, cliponaxis=False)
+    least = np.full(2, LEAST_VOLTAGE_SHARE * volts)
+    panel.curve(sheet.ruler.even_m(1), least, sheet.palette.alarm, 1, "4px,3px")
+
+
+def _mark(
+    panel: Panel,
+    run: Run,
+    values: Floats,
+    places_m: list[float],
+    text: str,
+    symbol: str,
+    colour: str,
+) -> None:
+    at_m = np.array([m for m in places_m if panel.sheet.ruler.holds(m)])
+    if at_m.size:
+        panel.trace(
+            at_m,
+            np.interp(at_m, run.motion.at_m, values),
+            mode="markers+text",
+            marker={"symbol": symbol, "size": 11, "color": colour},
+            text=[f"{text}\xa0"] + [""] * (at_m.size - 1),
+            textposition="top left",
+            textfont={"color": colour},
+            cliponaxis=False,
+        )

@@ -1,0 +1,68 @@
+"""The runs of a field test, and the formula through them."""
+
+from typing import Any
+
+import numpy as np
+
+from core.display.train_tables import fine_resistance
+from core.display.units import Unit
+from core.fieldwork.reduction import FieldTest
+from core.units import KGF, KMH
+from pages.charts.palette import faded
+from pages.charts.sheet import Figure, Look, plain, plain_axis, plain_layout
+
+
+def field_test_chart(test: FieldTest, look: Look) -> Figure:
+    """Each point carries the edit that a click on it makes."""
+    units, palette, seen = look.units, look.palette, test.observations
+    (speed_kmh, permille), resistance = test.reduced, fine_resistance(units)
+    is_starting = seen.kind == "starting"
+    x = np.arange(1.0, permille.size + 1) if is_starting else units.speed.of(speed_kmh * KMH)
+
+    def points(name: str, chosen: np.ndarray, keep: str, marker: dict[str, Any]) -> dict[str, Any]:
+        runs = np.flatnonzero(chosen).tolist()
+        return {
+            "type": "scatter",
+            "mode": "markers",
+            "name": name,
+            "x": x[runs].tolist(),
+            "y": resistance.of(permille[runs]).tolist(),
+            "marker": marker,
+            "customdata": [{"runs": [i], "keep": keep} for i in runs],
+            "hoverinfo": "text",
+            "hovertext": [
+                plain(f"{seen.series[i]} {seen.runs[i]}: {resistance.text(permille[i])}")
+                for i in runs
+            ],
+        }
+
+    left_out = {"symbol": "x-thin", "size": 7, "line": {"color": palette.muted, "width": 1.3}}
+    traces = [
+        points("Kept", test.is_kept, "no", {"size": 9, "color": palette.speed}),
+        points("Left out", ~test.is_kept, "yes", left_out),
+    ]
+    if fit := test.fit:
+        along = np.linspace(x[test.is_kept].min(), x[test.is_kept].max(), 41)
+        speed_ms = 0 * along if is_starting else along * units.speed.size
+        fitted = resistance.of(fit.formula.force_n(speed_ms, 1) / KGF)
+        spread = resistance.of(fit.scatter_permille or 0.0)
+        line = {"type": "scatter", "mode": "lines", "hoverinfo": "skip", "x": along.tolist()}
+        band = {"x": [*along, *along[::-1]], "y": [*(fitted + spread), *(fitted - spread)[::-1]]}
+        shade = {"mode": "none", "fill": "toself", "fillcolor": faded(palette.speed, palette.wash)}
+        traces[:0] = [
+            line | band | shade | {"name": "Scatter"},
+            line | {"y": fitted.tolist(), "name": "Fit", "line": {"color": palette.speed}},
+        ]
+    speed = ("Run", Unit("in order", 1, 0)) if is_starting else ("Speed", units.speed)
+    legend = {"orientation": "h", "x": 1, "xanchor": "right", "y": 1, "yanchor": "bottom"}
+    layout = {
+        **plain_layout(palette),
+        "margin": {"l": 56, "r": 12, "t": 26, "b": 42},
+        "legend": legend | {"itemclick": False, "itemdoubleclick": False, "traceorder": "reversed"},
+        "xaxis": plain_axis(*speed, palette) | {"rangemode": "tozero"},
+        "yaxis": plain_axis("Resistance", resistance, palette) | {"rangemode": "tozero"},
+    }
+    kept = resistance.of(permille[test.is_kept])
+    if kept.size and kept.min() >= 0 and resistance.of(permille).max() > 2.5 * kept.max():
+        layout["yaxis"] |= {"range": [0, 2 * kept.max()]}  # the table still has what lies above
+    return {"data": traces, "layout": layout}

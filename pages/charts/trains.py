@@ -1,0 +1,128 @@
+"""Effort, resistance and surplus against speed, on level, straight track."""
+
+from typing import Any
+
+import numpy as np
+
+from core.display.units import Unit
+from core.train.inventory import governing, limits_n
+from core.train.train import Train
+from core.units import Floats
+from pages.charts.palette import alternative_colour, faded
+from pages.charts.sheet import Figure, Look, plain, plain_axis, plain_layout, shortened, typed
+
+POINTS = 241
+BAND_SHARE = 0.042  # of the height, for each train
+
+
+def trains_chart(trains: list[Train], look: Look) -> Figure:
+    """The first train is drawn strongest, and with each of its limits."""
+    units, palette = look.units, look.palette
+    top_ms = max(train.max_speed_ms for train in trains)
+    all_ms, traces, most_n = np.linspace(0, top_ms, POINTS), [], 0.0
+
+    def curve(speed_ms: Floats, values: Floats, unit: Unit, line: Any, **style: Any) -> None:
+        points = {"x": typed(units.speed.of(speed_ms)), "y": typed(unit.of(values))}
+        plain_line = {"type": "scatter", "mode": "lines", "hoverinfo": "skip", "showlegend": False}
+        traces.append(plain_line | points | {"line": line} | style)
+
+    for number, train in enumerate(trains):
+        colour, width = alternative_colour(number), 1.6 if number else 2.6
+        speed_ms = np.append(all_ms[all_ms < train.max_speed_ms], train.max_speed_ms)
+        effort, resistance = train.effort_permille(speed_ms), train.resistance_permille(speed_ms)
+        line = {"color": colour, "width": width}
+        if number == 0 and not train.spec.helpers:
+            for force_n in limits_n(train, speed_ms).values():
+                faint = {"color": faded(colour, 0.45), "width": 1, "dash": "2px,3px"}
+                curve(speed_ms, train.locomotives * force_n, units.force, faint)
+        curve(
+            speed_ms, effort * train.weight_kn, units.force, line, **_hover(train, speed_ms, look)
+        )
+        curve(speed_ms, resistance * train.weight_kn, units.force, line | {"dash": "7px,4px"})
+        curve(speed_ms, effort - resistance, units.resistance, line, yaxis="y2")
+        traces.append(_band(train, number, colour, look))
+        most_n = max(most_n, float(effort.max()) * train.weight_kn, 1)
+
+    for name, dash in (("Effort", "solid"), ("Resistance", "7px,4px"), ("Each limit", "2px,3px")):
+        key, nowhere = {"color": palette.muted, "width": 1.6, "dash": dash}, np.array([np.nan])
+        curve(nowhere, nowhere, units.force, key, name=name, showlegend=True)
+    bands_from = 1 - BAND_SHARE * len(trains)
+    bands = {
+        "domain": [bands_from, 1],
+        "range": [len(trains) - 0.5, -0.5],
+        "tickvals": list(range(len(trains))),
+        "ticktext": [plain(shortened(train.name, 9)) for train in trains],
+        "showgrid": False,
+        "zeroline": False,
+        "fixedrange": True,
+    }
+    speed = plain_axis("Speed", units.speed, palette)
+    return {
+        "data": traces,
+        "layout": {
+            **plain_layout(palette),
+            "margin": {"l": 68, "r": 12, "t": 26, "b": 42},
+            "hovermode": "x unified",
+            "barmode": "overlay",
+            "uniformtext": {"mode": "hide", "minsize": 9},
+            "yaxis3": bands,
+            "annotations": [
+                {
+                    "text": "The limit that governs",
+                    "showarrow": False,
+                    "xref": "paper",
+                    "yref": "paper",
+                }
+                | {"x": 0, "y": 1, "xanchor": "left", "yanchor": "bottom", "yshift": 3}
+            ],
+            "legend": {"orientation": "h", "x": 1, "xanchor": "right", "y": 1, "yanchor": "bottom"}
+            | {"itemclick": False, "itemdoubleclick": False},
+            "xaxis": speed
+            | {"range": [0, 1.01 * units.speed.of(top_ms)], "anchor": "y2"}
+            | {"unifiedhovertitle": {"text": f"<b>%{{x:,.0f}} {units.speed.symbol}</b>"}}
+            | {"spikemode": "across", "spikethickness": -2, "spikedash": "solid"},
+            "yaxis": plain_axis("Effort and resistance", units.force, palette)
+            | {"domain": [0.34, bands_from - 0.015], "range": [0, 1.08 * units.force.of(most_n)]},
+            "yaxis2": plain_axis("Surplus", units.resistance, palette)
+            | {"domain": [0, 0.3], "rangemode": "tozero"}
+            | {"zeroline": True, "zerolinecolor": palette.muted},
+        },
+    }
+
+
+def _hover(train: Train, speed_ms: Floats, look: Look) -> dict[str, Any]:
+    spans, units = governing(train), look.units
+    span = np.searchsorted([each.to_ms for each in spans[:-1]], speed_ms, side="right")
+    effort, resistance = train.effort_permille(speed_ms), train.resistance_permille(speed_ms)
+    texts = [
+        f"{units.force.text(e * train.weight_kn)}, by {plain(spans[i].limit)}<br>resistance "
+        f"{units.force.text(r * train.weight_kn)}, surplus {units.resistance.text(e - r)}"
+        for e, r, i in zip(effort, resistance, span, strict=True)
+    ]
+    template = f"<b>{plain(shortened(train.name, 28))}</b>  %{{text}}<extra></extra>"
+    return {"hoverinfo": "all", "text": texts, "hovertemplate": template}
+
+
+def _band(train: Train, row: int, colour: str, look: Look) -> dict[str, Any]:
+    """The limit that governs, along the speed axis."""
+    spans, speed = governing(train), look.units.speed
+    return {
+        "type": "bar",
+        "orientation": "h",
+        "yaxis": "y3",
+        "y": [row] * len(spans),
+        "base": [speed.of(each.from_ms) for each in spans],
+        "x": [speed.of(each.to_ms - each.from_ms) for each in spans],
+        "width": 0.86,
+        "marker": {
+            "color": [faded(colour, (0.34, 0.16)[i % 2]) for i in range(len(spans))],
+            "line": {"width": 0},
+        },
+        "text": [plain(shortened(each.limit, 24)) for each in spans],
+        "textposition": "inside",
+        "insidetextanchor": "middle",
+        "textangle": 0,
+        "textfont": {"color": look.palette.ink, "size": 11},
+        "hoverinfo": "skip",
+        "showlegend": False,
+    }

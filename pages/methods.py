@@ -1,0 +1,87 @@
+"""Can I trust it?"""
+
+from typing import Any
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from core.checks.all import cases_by_topic
+from core.checks.case import Case, Topic
+from core.display.check_tables import check_table, describe_tolerance
+from core.display.tables import Cell, Row, Table
+from core.train.book import Chapter, Entry, chapters
+from core.train.formulas.adhesion import ADHESION
+from core.train.formulas.named import NAMED
+from pages.shell.navigation import register_screen
+from pages.shell.scene import Scene
+from pages.widgets.tables import long_table
+from pages.widgets.tabs import tabs
+from pages.widgets.text import card, heading, headline, headlines
+
+
+def _checks(_: Scene) -> dict[str, Any]:
+    by_source: dict[str, dict[Topic, list[Case]]] = {}
+    for topic, cases in cases_by_topic().items():
+        by_source.setdefault(topic.source, {})[topic] = cases
+    figures, cards = [], []
+    for source, topics in by_source.items():
+        agreed = [case.agrees for cases in topics.values() for case in cases]
+        figures.append(headline(source, str(sum(agreed)), f"of {len(agreed)} agree"))
+        cards.append(card(*(_topic(*each) for each in topics.items()), title=source))
+    return {"children": [headlines(figures), *cards]}
+
+
+def _topic(topic: Topic, cases: list[Case]) -> Component:
+    table, missed = check_table(topic, cases), sum(not case.agrees for case in cases)
+    marks = [html.Span(f"{missed} not reproduced", className="badge")] if missed else []
+    agreed = f"{len(cases) - missed} of {len(cases)} agree {describe_tolerance(topic)}"
+    summary = html.Summary([html.Span(table.title), *marks, html.Small(agreed)])
+    how = [html.P(topic.how, className="caption")] if topic.how else []
+    return html.Details([summary, *how, long_table(table, "Case")], className="check")
+
+
+def _chapter(chapter: Chapter) -> Component:
+    entries = [_entry(name, entry, chapter) for name, entry in chapter.formulas.items()]
+    entries += [_named()] if "named" in chapter.formulas else []
+    entries += [_adhesion()] if "adhesion" in chapter.formulas else []
+    about = html.P(chapter.about, className="caption")
+    return card(about, html.Div(entries, className="formulas"), title=chapter.title)
+
+
+def _entry(name: str, entry: Entry, chapter: Chapter) -> Component:
+    key = [] if entry.example is None else [html.Code(name)]
+    told = {"Range": entry.range, "Source": entry.source or chapter.source}
+    words = [html.H3([entry.title, *key]), html.P(entry.where)]
+    words += [
+        html.P([html.B(f"{label} "), text], className="caption") for label, text in told.items()
+    ]
+    return html.Article([html.Div(words), dcc.Markdown(f"$$\n{entry.tex}\n$$", mathjax=True)])
+
+
+def _named() -> Component:
+    rows = []
+    for name, rule in NAMED.items():
+        terms = [f"{term:.7f}".rstrip("0").rstrip(".") if term else "" for term in rule[2:6]]
+        low, high = rule.valid_kmh or (0, 0)
+        valid = f"{low:g} to {high:g}" if high else ""
+        title = rule.title + f", in a wind of {rule.wind_kmh:g} km/h" * bool(rule.wind_kmh)
+        rows.append(Row(title, "", [Cell(text) for text in (name, *terms, valid, rule.source)]))
+    table = Table("", ["Rule", "a", "b", "c", "air", "km/h", "Source"], rows)
+    return html.Div([html.H3("Published resistances"), long_table(table, "Stock")], id="named")
+
+
+def _adhesion() -> Component:
+    rows = [f"| {r.title} | {name} | ${r.tex}$ | {r.source} |" for name, r in ADHESION.items()]
+    text = "\n".join(["| Stock | Rule | μ | Source |", "|---|---|---|---|", *rows])
+    return html.Div([html.H3("Rules for adhesion"), dcc.Markdown(text, mathjax=True)], id="rules")
+
+
+_PANELS = {
+    "Published examples": html.Div(id="checks"),
+    "Formulas": [_chapter(chapter) for chapter in chapters()],
+}
+layout = [
+    heading("Methods", "Each example is worked again now, by the functions that draw your study."),
+    tabs(_PANELS),
+]
+register_screen(__name__, layout, "Methods", "/methods", {"checks": _checks})
