@@ -56,6 +56,8 @@ def plain_train(
     rotating=1.0,
     effort=None,
     brake_kn=None,
+    consumption=None,
+    **more,
 ):
     """A train simple enough for closed forms. Resistance is a + cV² in kgf/t; half is load."""
     resistance = {"formula": "per-tonne", "a": a, "c": c}
@@ -72,6 +74,7 @@ def plain_train(
             "effort": effort or {"all": {"formula": "table", "kmh_kn": [[0, effort_kn]]}},
             "powering_resistance": resistance,
             "starting_kgf_per_t": at_ten_kmh,
+            "consumption": consumption,
         },
         "load": {
             "name": "wagons",
@@ -84,6 +87,7 @@ def plain_train(
         "rotating_mass_factor": rotating,
         "curve_resistance": {"formula": "inverse-radius", "k": 600},
         "tunnel_kgf_per_t": 2,
+        **more,
     }
     if brake_kn:
         force = {"all": {"formula": "table", "kmh_kn": [[0, brake_kn]]}}

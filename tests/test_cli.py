@@ -153,3 +153,32 @@ def test_bad_options_of_a_run(gradeline, options, message):
     status, out, err = gradeline(f"run level.csv --train ef58 {options}")
     assert (status, out) == (2, "")
     assert message in err
+
+
+def test_check_lists_every_case(gradeline):
+    status, cases, _ = gradeline("check --json")
+    pull = next(case for case in cases if case["case"] == "Drawbar pull of the H8: 40 mph")
+    assert status == 0
+    assert (pull["source"], pull["published"], pull["agrees"]) == ("Wood (1917)", 12_677, True)
+    assert pull["computed"] == pytest.approx(12_680, abs=1)
+    assert "Not reproduced" in gradeline("check")[1]
+
+
+def test_an_exported_train_runs_and_a_slip_in_it_is_told(gradeline, tmp_path):
+    text = gradeline("trains --export traxx")[1]
+    (tmp_path / "mine.yaml").write_text(text.replace("effort_kn: 300", "effort_kn: 30000"))
+    for command in ("run", "equivalent", "compare"):
+        status, _, told = gradeline(f"{command} level.csv --train mine.yaml --json")
+        assert status == 0
+        assert told.count("It may be in daN or kgf") == 1
+
+
+def test_current_and_feeding_in_json_and_in_the_run_table(gradeline, tmp_path):
+    _, run, _ = gradeline("run level.csv --train ef58 --feed-at 0 --out run.csv --json")
+    with (tmp_path / "run.csv").open() as file:
+        rows = list(csv.DictReader(file))
+    [substation] = run["current"]["substations"]
+    supplied_kwh = substation["mean_kw"] * run["total_time_s"] / 3600
+    assert run["consumption"]["electricity_kwh"] == pytest.approx(supplied_kwh)
+    assert float(rows[-1]["electricity_kwh"]) == pytest.approx(supplied_kwh, abs=1e-3)
+    assert gradeline("run wall.csv --train df50 --load 200 --rail greasy")[0] == 3

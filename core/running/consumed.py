@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from core.running.kernel import HOLD
 from core.running.motion import Motion
 from core.train.formulas.consumption import CoalAndWater, Collector, Draw, Duty, Oil, Supply
 from core.train.formulas.effort import least_force_n
@@ -97,7 +98,7 @@ def _duties(motion: Motion, train: Train) -> list[Duty]:
             most_n = least_force_n(limits or engine.effort, speed_ms[braking], train.rail)
             regenerating_n[braking] = np.minimum(left_n / number, most_n)
             left_n = left_n - number * regenerating_n[braking]
-        duties.append(Duty(speed_ms, share_n, regenerating_n, engine.motor))
+        duties.append(Duty(speed_ms, share_n, regenerating_n, motion.phase == HOLD, engine.motor))
     return duties
 
 

@@ -14,6 +14,7 @@ from core.units import Floats
 MIN_STEPS = 500  # so that a short line still gives smooth curves
 MOST_CHANGES = 100_000
 FIRST_STEPS = np.array([0.002, 0.1, 0.4])  # of a step, so that a start feels the grade at the stop
+LAST_STEPS = np.geomspace(0.01, 2, 12)  # the friction of brake shoes rises fast towards rest
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +51,7 @@ def sample_track(journey: Journey, train: Train, operation: Operation) -> Track:
         limits.allowed_ms.edges_m,
         np.array([station.at_m for station in journey.stations]),
         np.add.outer(leg_ends_m[:-1], step_m * FIRST_STEPS).ravel(),
+        np.subtract.outer(leg_ends_m[1:], step_m * LAST_STEPS * bool(train.spec.brakes)).ravel(),
     )
     nodes_m = _nodes_m(np.concatenate(fixed_m), journey, step_m)
     heads_m = midpoints(nodes_m)

@@ -22,6 +22,8 @@ _PARTS = {  # as they start, when switched on
     "firebox": {"grate_m2": 3.27, "heating_surface_m2": 221.5},
     "rotating_mass": {"factor": 1.04, "empty_share": 1},
 }
+_KEPT_IN_A_MIX = {"resistance", "starting_kgf_per_t"}
+_PRESET = "acceleration_kmh_per_s"
 _NOT_FIGURES = {"name", "kind", "id"}
 
 
@@ -108,7 +110,7 @@ def renamed(spec: TrainSpec, path: Path, text: str) -> TrainSpec:
     return _checked(document)
 
 
-def with_wagons(spec: TrainSpec, name: str) -> TrainSpec:
+def with_wagons(spec: TrainSpec, name: str, load_t: float) -> TrainSpec:
     """A load that was given by the tonne becomes the first kind of wagon in the mix."""
     group = next((group for group in wagon_groups().values() if name in group.wagons), None)
     if group is None:
@@ -118,17 +120,24 @@ def with_wagons(spec: TrainSpec, name: str) -> TrainSpec:
         name = unused_name(name, set(load.wagons))
     else:
         mixed = load.model_dump(include={"rotating_mass"}) | {"name": "mixed stock"}
-        spec = _with(spec, ["load"], mixed | {"wagons": _as_wagons(load) | {name: wagons}})
+        cited = {key: spec.source_of(f"load.{key}") for key in sorted(_KEPT_IN_A_MIX) if load_t}
+        spec = _with(spec, ["load"], mixed | {"wagons": _as_wagons(load, load_t) | {name: wagons}})
+        kept = (
+            source.model_copy(update={"figures": (f"load.wagons.{load.name}.{key}",)})
+            for key, source in cited.items()
+            if source
+        )
+        spec = spec.model_copy(update={"sources": (*spec.sources, *kept)})
     return _with(spec, ["load", "wagons", name], wagons, {"basis": group.basis, "note": group.note})
 
 
-def _as_wagons(load: UniformLoad) -> dict[str, Any]:
-    if not load.standard_t:
+def _as_wagons(load: UniformLoad, load_t: float) -> dict[str, Any]:
+    if not load_t:
         return {}
-    count = min(max(1, round(load.standard_t / USUAL_WAGON_T)), 1000)
-    mass_t = round(load.standard_t / count, 4)
+    count = min(max(1, round(load_t / USUAL_WAGON_T)), 1000)
+    mass_t = round(load_t / count, 4)
     sizes = {"count": count, "mass_t": mass_t, "length_m": round(mass_t * load.length_m_per_t, 4)}
-    return {load.name: sizes | load.model_dump(include={"resistance", "starting_kgf_per_t"})}
+    return {load.name: sizes | load.model_dump(include=_KEPT_IN_A_MIX)}
 
 
 def with_helper(spec: TrainSpec, helper: TrainSpec) -> TrainSpec:
@@ -162,6 +171,8 @@ def _with(
     else:
         parent[path[-1]] = value
     if path[-1] not in _NOT_FIGURES:
+        if _outdates_preset(spec, path):
+            document[_PRESET] = None
         sources = document["sources"]
         for each in sources:
             each["figures"] = [f for f in each["figures"] if not _is_under(f, dotted)]
@@ -170,6 +181,13 @@ def _with(
             next(s for s in sources if source.items() <= s.items())["figures"].append(dotted)
         document["sources"] = [each for each in sources if each["figures"]]
     return _checked(document)
+
+
+def _outdates_preset(spec: TrainSpec, path: Path) -> bool:
+    """A published acceleration is that of the published train."""
+    source, is_physical = spec.source_of(_PRESET), "consumption" not in path
+    is_of_the_train = path[0] in ("engine", "helpers", "load", "train_resistance")
+    return is_of_the_train and is_physical and source is not None and source.basis == "published"
 
 
 def _checked(document: dict[str, Any]) -> TrainSpec:

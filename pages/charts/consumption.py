@@ -60,7 +60,7 @@ def _panel(
     span = covering(
         in_view if in_view.size else values, 0.06, 0.1, least_span=reading.unit.size / 10
     )
-    panel = sheet.panel(domain, reading.label, reading.unit, span, nticks=4)
+    panel = sheet.panel(domain, reading.label, reading.unit, span, nticks=6)
     colour = sheet.palette.ink if key == "volts" else SUPPLIES.get(key, SUPPLIES["fuel"])
     if key == "current":
         line = {"color": colour, "width": 1.4, "shape": "vh", "simplify": False}

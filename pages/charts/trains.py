@@ -9,10 +9,20 @@ from core.train.inventory import governing, limits_n
 from core.train.train import Train
 from core.units import Floats
 from pages.charts.palette import alternative_colour, faded
-from pages.charts.sheet import Figure, Look, plain, plain_axis, plain_layout, shortened, typed
+from pages.charts.sheet import (
+    Figure,
+    Look,
+    plain,
+    plain_axis,
+    plain_layout,
+    shortened,
+    text_px,
+    typed,
+)
 
 POINTS = 241
-BAND_SHARE = 0.042  # of the height, for each train
+PLOT_PX = 500  # on a 1366-pixel screen
+BAND_SHARE = 0.046  # of the height, for each train
 
 
 def trains_chart(trains: list[Train], look: Look) -> Figure:
@@ -40,7 +50,7 @@ def trains_chart(trains: list[Train], look: Look) -> Figure:
         )
         curve(speed_ms, resistance * train.weight_kn, units.force, line | {"dash": "7px,4px"})
         curve(speed_ms, effort - resistance, units.resistance, line, yaxis="y2")
-        traces.append(_band(train, number, colour, look))
+        traces.append(_band(train, number, PLOT_PX / top_ms, look))
         most_n = max(most_n, float(effort.max()) * train.weight_kn, 1)
 
     for name, dash in (("Effort", "solid"), ("Resistance", "7px,4px"), ("Each limit", "2px,3px")):
@@ -64,7 +74,6 @@ def trains_chart(trains: list[Train], look: Look) -> Figure:
             "margin": {"l": 68, "r": 12, "t": 26, "b": 42},
             "hovermode": "x unified",
             "barmode": "overlay",
-            "uniformtext": {"mode": "hide", "minsize": 9},
             "yaxis3": bands,
             "annotations": [
                 {
@@ -103,9 +112,9 @@ def _hover(train: Train, speed_ms: Floats, look: Look) -> dict[str, Any]:
     return {"hoverinfo": "all", "text": texts, "hovertemplate": template}
 
 
-def _band(train: Train, row: int, colour: str, look: Look) -> dict[str, Any]:
+def _band(train: Train, row: int, px_per_ms: float, look: Look) -> dict[str, Any]:
     """The limit that governs, along the speed axis."""
-    spans, speed = governing(train), look.units.speed
+    spans, speed, colour = governing(train), look.units.speed, alternative_colour(row)
     return {
         "type": "bar",
         "orientation": "h",
@@ -118,7 +127,11 @@ def _band(train: Train, row: int, colour: str, look: Look) -> dict[str, Any]:
             "color": [faded(colour, (0.34, 0.16)[i % 2]) for i in range(len(spans))],
             "line": {"width": 0},
         },
-        "text": [plain(shortened(each.limit, 24)) for each in spans],
+        "text": [
+            plain(each.limit) * (text_px(each.limit) < (each.to_ms - each.from_ms) * px_per_ms + 6)
+            for each in spans
+        ],
+        "constraintext": "none",
         "textposition": "inside",
         "insidetextanchor": "middle",
         "textangle": 0,

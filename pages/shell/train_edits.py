@@ -34,7 +34,6 @@ _AT_A_PATH: dict[str, Callable[[TrainSpec, list[str], Any], TrainSpec]] = {
     "add-row": lambda spec, path, _: editing.with_row(spec, path),
     "remove": lambda spec, path, _: editing.without(spec, path),
     "paste": lambda spec, _, text: editing.with_effort_table(spec, text),
-    "add-wagons": lambda spec, _, name: editing.with_wagons(spec, name),
 }
 
 
@@ -65,6 +64,11 @@ def _train(study: Study, value: str) -> Study:
 
 @edit("train-form")
 def _form(study: Study, value: Typed | Switched) -> Study:
+    if value.op == "add-wagons":
+        load_t = study.train.load_t
+        return study.with_train_edited(
+            partial(editing.with_wagons, name=value.value, load_t=load_t)
+        )
     if value.op == "add-helper":
         return study.with_train_edited(
             partial(editing.with_helper, helper=_spec(study, value.value))

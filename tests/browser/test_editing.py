@@ -61,6 +61,8 @@ def test_dragging_the_slider_redraws_on_the_way_and_the_field_only_follows(visit
     user.page.on(
         "request", lambda r: r.url.endswith("/_study") and sent.extend(r.post_data_json["edits"])
     )
+    expect(user.page.get_by_role("slider")).to_have_attribute("aria-valuenow", "250")
+    user.page.get_by_role("slider").hover()  # waits until it has come to rest
     thumb = user.page.get_by_role("slider").bounding_box()
     user.page.mouse.move(thumb["x"] + 5, thumb["y"] + 5)
     user.page.mouse.down()

@@ -17,7 +17,7 @@ def test_driving_to_a_time_under_rules(visit):
     user.sees("saves", "#saving")
     user.sees("As run", "#as-run-chart")
 
-    page.locator("summary").click()
+    page.get_by_text("Limits, stretch and mass model").click()
     user.pick("down-grade-limits", "passenger trains")
     user.sees("Down-grade limit", "#running-chart")
     page.fill("#driving-amount", "30")
@@ -33,7 +33,7 @@ def test_driving_to_a_time_under_rules(visit):
 def test_a_stretch_its_dwell_and_its_table(visit):
     user = visit("/running")
     page = user.page
-    page.locator("summary").click()
+    page.get_by_text("Limits, stretch and mass model").click()
     page.fill("#stretch-low", "21.2")
     page.fill("#stretch-high", "30")
     user.sees("Itaya → End of stretch")

@@ -40,7 +40,7 @@ class User:
 
     def pick(self, control, label):
         self.page.locator(f"#{control}").click()
-        self.page.get_by_role("option", name=label).click()
+        self.page.get_by_role("option", name=label).first.click()
         self.page.keyboard.press("Escape")
 
     def drop(self, name, content):

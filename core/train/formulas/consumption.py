@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Annotated, Literal
 
 import numpy as np
+from numpy.typing import NDArray
 from pydantic import Field
 
 from core.train.fields import Efficiency, Formula, NonNegative, Positive, Share
@@ -30,6 +31,7 @@ class Duty:
     speed_ms: Floats
     traction_n: Floats
     regenerating_n: Floats  # the braking that its motors could take
+    is_holding: NDArray[np.bool_]  # a speed, on part power
     motor: SeriesMotor | None
 
     @property
@@ -120,7 +122,9 @@ class Electricity(Collector):
         kw_per_ms = duty.traction_n / 1000 / self.efficiency
         at_full_voltage_ms = np.maximum(speed_ms, rated_ms)
         if self.rheostatic:
-            speed_ms = np.where(speed_ms < rated_ms / 2, rated_ms / 2, at_full_voltage_ms)
+            # A driver holds a speed on a running notch, or by coasting in turns.
+            paid_for_ms = np.where(speed_ms < rated_ms / 2, rated_ms / 2, at_full_voltage_ms)
+            speed_ms = np.where(duty.is_holding, speed_ms, paid_for_ms)
         per_h = self._per_h(duty, kw_per_ms * speed_ms)
         if not (self.line_volts and self.rated_power_kw and rated_ms):
             return Draw(per_h, self.line_volts)

@@ -7,9 +7,14 @@ import numpy as np
 import pytest
 
 import core
+from core.fieldwork.observations import published_observations
+from core.fieldwork.reduction import FieldTest
+from core.line.alignment import Turnout
 from core.operation import Driving, Operation
 from core.study.example import example_study
 from core.study.store import Store, StoreError, UnknownStudyError
+from core.train import editing
+from core.train.catalogue import catalogue
 from tests.support import ROOT, line_from
 
 EASED = "chainage_m,elevation_m,radius_m,transition_m\n0,0,0,\n1000,,600,120\n1500,,0,\n12000,0,,"
@@ -22,21 +27,50 @@ OPERATION = Operation(
 def unpacked(value):
     if is_dataclass(value):
         return {field.name: unpacked(getattr(value, field.name)) for field in fields(value)}
+    if isinstance(value, dict):
+        return {key: np.nan_to_num(part, nan=-1).tolist() for key, part in value.items()}
     if isinstance(value, tuple):
         return [unpacked(part) for part in value]
     return value.tolist() if isinstance(value, np.ndarray) else value
 
 
-@pytest.fixture
-def study():
+SUPPLIED = replace(
+    OPERATION,
+    consist_limit="goods",
+    cant_mm=90.0,
+    cant_deficiency_mm=50.0,
+    watering=("Itaya",),
+    feeding_m=(0.0, 9500.0),
+    line_ohm_per_km=0.03,
+)
+
+
+def whole_study():
     line = core.read_alignment(ROOT / "data/templates/profile-by-grades.csv")
     line = replace(line, plan=line_from(EASED).plan, notes=("注",), start_chainage_m=-90.5)
+    line = replace(line, turnouts=(Turnout(400.0, "10s"),))
+    study = (
+        example_study()
+        .with_line(line)
+        .with_train_edited(
+            lambda spec: editing.with_helper(
+                editing.with_wagons(spec, "Brake van Yo", 200), catalogue()["interurban"]
+            )
+        )
+    )
     return replace(
-        example_study().with_line(line),
-        operation=OPERATION,
+        study,
+        train=replace(study.train, rail="wet"),
+        field_test=FieldTest(published_observations("coasting"), (3, 40), 1, 0.04),
+        operation=SUPPLIED,
         baseline_id=1,
         unit_system="us",
     )
+
+
+@pytest.fixture
+def study():
+    return whole_study()
 
 
 def test_another_process_would_open_the_whole_study(study, data_dir):
@@ -52,7 +86,7 @@ def test_an_edit_gets_a_new_key_and_stores_no_line_twice(study, data_dir):
     assert [len(store.open(key).alternatives) for key in (first, second)] == [3, 4]
     with closing(sqlite3.connect(store.path)) as db:
         kinds = dict(db.execute("SELECT kind, count(*) FROM documents GROUP BY kind"))
-    assert kinds == {"line": 3, "train": 3, "study": 2}
+    assert kinds == {"line": 3, "train": 3, "observations": 1, "study": 2}
 
 
 def test_a_study_is_saved_whole_even_if_the_file_was_replaced_meanwhile(study, data_dir):
@@ -89,6 +123,15 @@ def opened_from_dump(data_dir, stored_format, key):
     return Store(data_dir).open(key)
 
 
+def test_a_store_of_format_3_opens(data_dir):
+    study = opened_from_dump(data_dir, 3, "2cv3gx2boqsmcxufn4oo")
+    assert (study.operation, study.train.rail) == (SUPPLIED, "wet")
+    assert study.shown.line.turnouts == (Turnout(400, "10s"),)
+    assert [train.name for train in study.trains_shown()] == ["Copy of C62", "EF58"]
+    assert study.train.mass_t == pytest.approx(2 * 145.17 + 16.9825 + 208)
+    assert (study.field_test.fit.runs, study.field_test.rotating_share) == (55, 0.04)
+
+
 def test_a_store_of_format_2_opens(data_dir):
     study = opened_from_dump(data_dir, 2, "x54f6dy2bbnxp3j3je7z")
     assert study.operation == OPERATION
@@ -108,6 +151,7 @@ def test_a_store_of_format_1_opens(data_dir):
     )
     assert study.operation == Operation(reverse=True, passed=("Mill Lane",))
     assert study.equivalent().outbound.equivalent_length_km == pytest.approx(22.132, rel=1e-3)
+    assert study.own_trains == (study.train.spec,)  # it keeps the train as it was stored
     valley = study.alternative(1).line
     assert (valley.min_radius_m, valley.stations[1].dwell_s) == (600, 45)
     assert (valley.ground.height_m.max(), valley.profile.vertical_curve_m.max()) == (121, 200)

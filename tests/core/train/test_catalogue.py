@@ -4,7 +4,9 @@ import pytest
 import core
 from core import InputError
 from core.train.catalogue import catalogue
-from tests.support import ROOT
+from core.train.plausibility import doubts
+from core.train.write import train_file_text
+from tests.support import ROOT, even_line
 
 # Rim effort in kN of one engine, tabulated separately from the same published data.
 EFFORT_KN = {
@@ -12,6 +14,13 @@ EFFORT_KN = {
     "d51": {0: 146.6, 15: 137.5, 45: 67.2, 85: 39.8},
     "ef58": {0: 100.5, 65: 100.5, 80: 85.4, 100: 59.5},
     "ef15": {0: 155.9, 50: 136.9, 75: 68.4},
+    "c57": {0: 101.7, 30: 66.9, 65: 40.2},
+    "c12": {0: 73.2, 30: 32.6, 65: 16.9},
+    "eh10": {0: 180.4, 30: 180.4, 65: 137.7},
+    "ed71": {0: 160.9, 30: 160.9, 65: 88.0},
+    "dd50": {0: 167.7, 30: 62.4, 65: 28.8},
+    "moha-80": {0: 4 * 36.5, 30: 4 * 36.5, 65: 4 * 31.4},
+    "kiha-55": {0: 5 * 60.0, 30: 5 * 22.1, 65: 5 * 10.8},
     "df50": {0: 237.8, 10: 203.6, 20: 108.0, 90: 24.0},
     "moha-101": {0: 6 * 28.2, 60: 6 * 24.0, 100: 6 * 12.6},
 }
@@ -72,6 +81,89 @@ def test_every_figure_has_a_source(spec):
         source = spec.source_of(path.rstrip("."))
         assert source is not None, path
         assert source.basis != "entered", path
+
+
+def test_the_catalogue_has_the_papers_22_classes_and_each_kind_of_stock():
+    classes = (
+        "c62 c61 c57 c11 c12 d51 ef58 ef15 eh10 ed71 df50 dd50 moha-70 moha-72 moha-80 moha-101 "
+        "moha-151 moha-153 kiha-17 kiha-20 kiha-26 kiha-55"
+    )
+    assert {*classes.split(), "c59", "kiha-42000", "interurban", "h8", "forest", "ice-3"} <= set(
+        catalogue()
+    )
+    assert len({spec.name for spec in catalogue().values()}) == len(catalogue()) >= 45
+
+
+@pytest.mark.parametrize(
+    ("train_id", "load_t", "alpha", "beta"),
+    [
+        *(("c57", 300, 0.4, 1.75), ("c11", 100, 0.4, 0.75), ("c11-goods", 200, 0.4, 0.75)),
+        *(
+            ("eh10", 1200, 0.4, 0.75),
+            ("ed71-passenger", 500, 0.5, 1.75),
+            ("dd50-goods", 500, 0.3, 0.75),
+        ),
+        *(("moha-151", 60, 2.4, 2.5), ("moha-70", 60, None, 2.5), ("kiha-26-55", 30, 1.1, 2.0)),
+    ],
+)
+def test_the_presets_of_table_1(train_id, load_t, alpha, beta):
+    spec = catalogue()[train_id]
+    assert (spec.load.standard_t, spec.acceleration_kmh_per_s, spec.braking_kmh_per_s) == (
+        load_t,
+        alpha,
+        beta,
+    )
+
+
+@pytest.mark.parametrize(
+    ("train_id", "path"),
+    [
+        *(
+            ("c11", "engine.max_speed_kmh"),
+            ("ed71", "engine.length_m"),
+            ("moha-72", "engine.mass_t"),
+        ),
+        *(("kiha-55", "engine.effort.engines.effort_kn"), ("c62", "engine.effort.boiler.bore_mm")),
+        *(("forest", "engine.mass_t"), ("n700", "engine.mass_t"), ("c59", "engine.mass_t")),
+        *(("d51", "load.resistance.rule"), ("d50", "brakes.braking_ratio")),
+    ],
+)
+def test_what_is_recalled_assumed_or_modelled_is_an_estimate(train_id, path):
+    assert catalogue()[train_id].source_of(path).basis == "estimated"
+
+
+@pytest.mark.parametrize("train_id", catalogue())
+def test_each_train_is_plausible_runs_and_comes_back_whole_from_its_file(train_id, tmp_path):
+    train, path = core.load_train(train_id), tmp_path / "train.yaml"
+    assert doubts(train.spec) == []
+    run = core.run(even_line(6000, 2), train)
+    assert run.stalled_at_m is None
+    assert run.consumption["co2_kg"] > 0
+    assert core.equivalent(even_line(6000), train, standard_speed_kmh=10).outbound.fuel > 0
+    path.write_text(train_file_text(train.spec), encoding="utf-8")
+    assert core.load_train(path).spec == train.spec
+
+
+def test_a_figure_changed_over_an_included_train_loses_its_source(tmp_path):
+    path = tmp_path / "heavy.yaml"
+    path.write_text("includes: [EF58]\nname: Ballasted\nengine: {mass_t: 120}", encoding="utf-8")
+    spec = core.load_train(path).spec
+    assert (spec.engine.mass_t, spec.engine.length_m) == (120, 19.9)
+    bases = [spec.source_of(f"engine.{key}").basis for key in ("mass_t", "length_m")]
+    assert bases == ["entered", "published"]
+    path.write_text("includes: [ef59]", encoding="utf-8")
+    with pytest.raises(InputError, match=r'no train or part "ef59"\. The nearest are ef58'):
+        core.load_train(path)
+
+
+def test_a_train_file_of_format_1_gives_the_same_train():
+    # Never regenerate it: it stands for what users have stored.
+    old, now = core.load_train(ROOT / "tests/core/train/format-1.yaml"), core.load_train("c62")
+    v = speeds_ms(0, 5, 30, 100)
+    assert old.surplus_permille(v) == pytest.approx(now.surplus_permille(v))
+    assert old.coasting_permille(v) == pytest.approx(now.coasting_permille(v), rel=1e-3)
+    run = core.run(even_line(5000), old)
+    assert run.consumption["fuel"] == pytest.approx(run.traction_work_kwh * 860 / 312, rel=1e-3)
 
 
 def test_a_train_file_of_ones_own(tmp_path):

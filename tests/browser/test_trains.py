@@ -1,0 +1,79 @@
+from playwright.sync_api import expect
+
+TOWING = "gross_mass_t,section_length_m,time_s,mean_pull_kgf\n1,10,3.6,5\n1,20,3.6,7\n1,30,3.6,99"
+
+
+def test_a_train_of_ones_own_from_copy_to_link_and_file(visit):
+    user = visit("/trains")
+    page, form = user.page, user.page.locator("#train-form")
+    mass = form.get_by_label("Mass, t").first
+    mass.fill("145170")
+    page.keyboard.press("Tab")
+    page.keyboard.type("22")
+    user.sees("It may be in kilograms", "#trains-summary")
+    expect(form.get_by_label("Length, m").first).to_have_value("22")  # the reply left it alone
+
+    mass.fill("heavy")
+    mass.press("Enter")
+    expect(mass).to_have_attribute("aria-invalid", "true")
+    expect(mass).to_have_value("heavy")
+    mass.fill("150")
+    form.get_by_label("Or paste an effort table").fill("km/h\tdaN\n0\t20000\n100\t5000")
+    form.get_by_text("Helpers", exact=True).click()
+    form.get_by_label("Add a helper").select_option("ef58")
+    user.sees("2 × Copy of C62 + EF58 with 250 t")
+    expect(page.locator("#trains-chart .bartext").first).to_have_text("table")
+    with page.expect_download() as download:
+        user.press("Export")
+
+    colleague = visit(page.url)
+    expect(colleague.page.get_by_label("Speed and effort")).to_have_value("0\t200\n100\t50")
+    other = visit("/trains")
+    other.page.set_input_files("#train-upload input", download.value.path())
+    other.sees("Copy of C62 + EF58 with 500 t")
+    expect(other.page.get_by_label("Length, m").first).to_have_value("22")
+
+
+def test_searching_the_catalogue_and_comparing(visit):
+    user = visit("/trains")
+    user.page.get_by_role("tab", name="Catalogue").click()
+    user.sees("Pennsylvania H8", "#catalogue")
+    user.page.fill("#train-search", "diesel kiha 55")
+    expect(user.page.locator("#catalogue tr[data-words]:visible")).to_have_count(2)
+    user.press("Compare KiHa 55")
+    user.press("Stop comparing EF58")
+    expect(user.page.locator(".chip")).to_have_text(["C62", "DF50", "KiHa 55"])
+
+
+def test_a_field_test_from_upload_to_train(visit):
+    user = visit("/trains")
+    user.page.get_by_role("tab", name="Field tests").click()
+    file = {"name": "trial.csv", "mimeType": "text/csv", "buffer": TOWING.encode()}
+    user.page.set_input_files("#test-upload input", file)
+    user.page.get_by_role("checkbox", name="row 4").click()
+    user.sees("3 + 0.2 V", "#test-summary")
+    user.press("the coaches")
+    user.sees("Copy of C62", "h1")
+    user.go_to("Running")
+    user.sees("Fitted to field tests (10 to 20 km/h)")
+
+
+def test_current_and_voltage_along_the_run(visit):
+    user = visit("/running")
+    user.pick("train", "EF15")
+    user.page.fill("#load", "200")
+    user.page.get_by_text("Water and power supply", exact=True).click()
+    user.page.fill("#feeding", "0; 20; 40")
+    user.page.keyboard.press("Enter")
+    user.sees("km 20.00", "#totals")
+    user.chart_shows("consumption-chart", "plot.layout.yaxis4?.title.text === 'Voltage, V'")
+
+
+def test_methods_shows_each_check_and_typesets_every_formula(visit):
+    user = visit("/methods")
+    user.page.get_by_text("Drawbar pull of the H8").click()
+    expect(user.page.get_by_role("row", name="25 mph 22,171")).to_contain_text("Not reproduced")
+    user.page.get_by_role("tab", name="Formulas").click()
+    formulas = user.page.locator(".formulas article")
+    expect(formulas.locator("mjx-container")).to_have_count(formulas.count())
+    expect(user.page.locator("[data-mjx-error]")).to_have_count(0)
