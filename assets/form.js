@@ -1,18 +1,10 @@
-// The train's form, from core/display/train_form.py, and the catalogue's search.
+// The train's form, from core/display/train_form.py.
 // It is patched in place, so a reply never takes away the focus or what is being typed.
 (() => {
   const WIDE = new Set(["table", "paste", "formula", "choice", "switch", "part"]);
   const IS_OPEN_AT_FIRST = new Set(["Engine", "Tractive effort"]);
+  const element = (...parts) => window.gradeline.element(...parts);
   let train = null;
-
-  function element(tag, attributes = {}, ...children) {
-    const made = document.createElement(tag);
-    for (const [name, value] of Object.entries(attributes)) {
-      if (value || value === "") made.setAttribute(name, value === true ? "" : value);
-    }
-    made.append(...children.flat().filter(Boolean));
-    return made;
-  }
 
   const acting = (op, path) => ({ "data-op": op, "data-path": JSON.stringify(path) });
   const option = ([value, label]) => element("option", { value }, label);
@@ -128,12 +120,6 @@
     if (event.inputType === "insertFromPaste") area.blur();
   });
 
-  document.addEventListener("click", ({ target }) => {
-    if (!target.matches("#catalogue [data-edit=compare-train]")) return;
-    window.dash_clientside.set_props("tabs", { value: "Curves and editor" });
-    document.querySelector("main").scrollTo(0, 0);
-  });
-
   const form = {
     draw(data) {
       const root = document.getElementById("train-form");
@@ -144,19 +130,6 @@
         if (isOfAnother || !("shown" in input.dataset)) showSaved(input);
       }
       train = data.train;
-    },
-
-    search(text) {
-      const plain = (words) => words.toLowerCase().replace(/[-.]/g, " ");
-      const wanted = plain(text).split(/\s+/);
-      let head = null;
-      for (const row of document.querySelectorAll("#catalogue tbody tr")) {
-        const { words } = row.dataset;
-        row.hidden = !words || !wanted.every((word) => plain(words).includes(word));
-        if (!words) head = row;
-        else if (!row.hidden) head.hidden = false;
-      }
-      document.getElementById("no-match").hidden = !!document.querySelector("#catalogue tbody tr:not([hidden])");
     },
   };
 

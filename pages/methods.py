@@ -49,13 +49,14 @@ def _chapter(chapter: Chapter) -> Component:
 
 
 def _entry(name: str, entry: Entry, chapter: Chapter) -> Component:
-    key = [] if entry.example is None else [html.Code(name)]
-    told = {"Range": entry.range, "Source": entry.source or chapter.source}
-    words = [html.H3([entry.title, *key]), html.P(entry.where)]
-    words += [
-        html.P([html.B(f"{label} "), text], className="caption") for label, text in told.items()
-    ]
-    return html.Article([html.Div(words), dcc.Markdown(f"$$\n{entry.tex}\n$$", mathjax=True)])
+    key = "" if entry.example is None else f" `{name}`"
+    blocks = (
+        f"### {entry.title}{key}",
+        entry.where,
+        f"**Range** {entry.range}  \n**Source** {entry.source or chapter.source}",
+        f"$$\n{entry.tex}\n$$",
+    )
+    return dcc.Markdown("\n\n".join(blocks), mathjax=True, className="formula")
 
 
 def _named() -> Component:

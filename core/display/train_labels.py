@@ -54,6 +54,13 @@ _WHOLE = {
 }
 
 
+_IN_A_LIST = {
+    **{"effort": "tractive effort", "consumption": "consumption", "fuel": "fuel in the diagram"},
+    **{"powering_resistance": "resistance", "coasting_resistance": "coasting resistance"},
+    **{f"{kind}_resistance": f"{kind} resistance" for kind in ("curve", "tunnel", "train")},
+}
+
+
 def label_and_unit(key: str) -> tuple[str, str]:
     if key in _WHOLE:
         return _WHOLE[key]
@@ -63,11 +70,13 @@ def label_and_unit(key: str) -> tuple[str, str]:
     return label, _UNITS.get(ending, "")
 
 
-def describe_figure(path: str) -> str:
-    """A dotted path in a few words, such as "load: starting resistance"."""
-    *above, key = path.split(".")
-    label = label_and_unit(key)[0]
-    label = label[0].lower() + label[1:] if label[1:2].islower() else label
-    whole = {"engine.effort": "tractive effort", "engine.consumption": "consumption"}
-    is_plain = not above or (above == ["engine"] and key.endswith("resistance"))
-    return whole.get(path) or (label if is_plain else f"{above[-1].replace('_', ' ')}: {label}")
+def describe_figures(paths: list[str]) -> str:
+    """Dotted paths in a few words, such as "Engine: mass, length; gauge"."""
+    by_owner: dict[str, list[str]] = {}
+    for path in paths:
+        *above, key = path.split(".")
+        label = _IN_A_LIST.get(key) or label_and_unit(key)[0]
+        label = label[0].lower() + label[1:] if label[1:2].islower() else label
+        by_owner.setdefault(f"{above[-1].replace('_', ' ')}: " if above else "", []).append(label)
+    text = "; ".join(owner + ", ".join(labels) for owner, labels in by_owner.items())
+    return text[:1].upper() + text[1:]

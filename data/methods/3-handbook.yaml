@@ -27,7 +27,7 @@ formulas:
   jgr-steam:
     title: Steam engine, with its machinery
     tex: 'R = \bigl(9.3 + 0.047(m - 1)V\bigr)W_D + (1.8 + 0.015V)\,W_T + 0.057V^2'
-    where: R in kgf, for m driving axles with W_D tonnes on them, and W_T on the rest and the tender.
+    where: R in kgf, for m driving axles with a mass on them (D) and on the other wheels and the tender (T) in t.
     range: 10 to 100 km/h, with indicated effort only.
     example: {driving_axles: 4, adhesive_mass_t: 55.7}
   jgr-railcar:

@@ -5,7 +5,7 @@ from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 
 from core.display.sentences import describe_train
-from core.display.train_labels import describe_figure
+from core.display.train_labels import describe_figures
 from core.display.train_tables import train_figures
 from core.display.units import UNIT_SYSTEMS
 from core.train.inventory import cited_by
@@ -42,9 +42,8 @@ def show_train(_clicks: int, key: str | None) -> tuple[bool, str, list[Component
 
 
 def _row(source: Source, spec: TrainSpec) -> Component | None:
-    figures = ", ".join(map(describe_figure, cited_by(source, spec)))
+    figures = describe_figures(cited_by(source, spec))
     if not figures:
         return None
-    figures = figures[0].upper() + figures[1:]
     basis = html.Span(source.basis, className=f"badge {source.basis}")
     return html.Tr([html.Th(figures, scope="row"), html.Td(basis), html.Td(source.note)])

@@ -1,11 +1,10 @@
-"""Every train, by group."""
+"""Every train, by group. assets/catalogue.js draws the rows."""
 
 from functools import cache
 from typing import Any
 
 import dash_mantine_components as dmc
-from dash import Input, clientside_callback, html
-from dash.development.base_component import Component
+from dash import Input, clientside_callback, dcc, html
 
 from core.display.train_tables import train_figures
 from core.display.units import UNIT_SYSTEMS, UnitSystem
@@ -15,55 +14,42 @@ from core.train.train import Train
 from core.units import UnitSystemName
 from pages.shell.controls import OWN_GROUP, train_key
 from pages.shell.scene import Part, Scene
-from pages.widgets.text import attributes, card, edit_button
+from pages.widgets.text import attributes, card
 
 _FIGURES = ("Top speed", "Starting effort", "Greatest power")
 
 
-def _own(scene: Scene) -> dict[str, Any]:
-    own = scene.study.own_trains
-    return {"children": _rows(OWN_GROUP, list(own), scene.units) if own else []}
-
-
-def _shipped(scene: Scene) -> dict[str, Any]:
-    return {"children": _shipped_rows(scene.study.unit_system)}
+def _groups(scene: Scene) -> dict[str, Any]:
+    own = [_row(spec, OWN_GROUP, scene.units) for spec in scene.study.own_trains]
+    by_group = {OWN_GROUP: own} | _shipped(scene.study.unit_system)
+    return {"data": [{"group": group, "trains": rows} for group, rows in by_group.items()]}
 
 
 @cache
-def _shipped_rows(unit_system: UnitSystemName) -> list[Component]:
-    by_group: dict[str, list[TrainSpec]] = {}
+def _shipped(unit_system: UnitSystemName) -> dict[str, list[dict[str, Any]]]:
+    by_group: dict[str, list[dict[str, Any]]] = {}
     for spec in catalogue().values():
-        by_group.setdefault(spec.group, []).append(spec)
-    units = UNIT_SYSTEMS[unit_system]
-    return [row for group, specs in by_group.items() for row in _rows(group, specs, units)]
+        by_group.setdefault(spec.group, []).append(
+            _row(spec, spec.group, UNIT_SYSTEMS[unit_system])
+        )
+    return by_group
 
 
-def _rows(group: str, specs: list[TrainSpec], units: UnitSystem) -> list[Component]:
-    head = html.Tr(html.Th(group, colSpan=7), className="group")
-    return [head, *(_row(spec, group, units) for spec in specs)]
-
-
-def _row(spec: TrainSpec, group: str, units: UnitSystem) -> Component:
-    train, key = Train(spec, spec.load.standard_t), train_key(spec)
+def _row(spec: TrainSpec, group: str, units: UnitSystem) -> dict[str, Any]:
+    train = Train(spec, spec.load.standard_t)
     figures = train_figures(train, units)
-    texts = [
+    cells = [
         units.mass.text(train.engines_t),
         *(figures[name][0].text(figures[name][1]) for name in _FIGURES),
         f"{units.mass.text(train.load_t)} of {spec.load.name}",
     ]
-    actions = [
-        edit_button(
-            word, edit, key, className="link", **attributes(aria_label=f"{word} {spec.name}")
-        )
-        for word, edit in (("Use", "train"), ("Compare", "compare-train"))
-    ]
-    words = f"{spec.name} {spec.id} {spec.kind} {group} {spec.load.name}".lower()
-    cells = [html.Th(spec.name, scope="row"), *map(html.Td, texts), html.Td(actions)]
-    return html.Tr(cells, **attributes(data_words=words))
+    words = f"{spec.name} {spec.id} {spec.kind} {group} {spec.load.name}"
+    return {"key": train_key(spec), "name": spec.name, "cells": cells, "words": words}
 
 
 clientside_callback(
-    "text => { window.gradeline.form.search(text); }",
+    "(groups, search) => { window.gradeline.drawCatalogue(groups, search); }",
+    Input("catalogue-data", "data"),
     Input("train-search", "value"),
     prevent_initial_call=True,
 )
@@ -79,7 +65,6 @@ _heads = ("Train", "Engine", *_FIGURES, "Standard load", "")
 _table = html.Table(
     [
         html.Thead(html.Tr([html.Th(head, scope="col") for head in _heads])),
-        html.Tbody(id="own-rows"),
         html.Tbody(id="catalogue-rows"),
     ],
     id="catalogue",
@@ -89,6 +74,6 @@ _caption = "Effort and power are mostly modelled. Use a train to see the source 
 layout = card(
     html.Div([html.P(_caption, className="caption"), _search], className="between"),
     html.Div(_table, className="scrolls"),
-    html.P("No train matches.", id="no-match", className="caption", hidden=True),
+    dcc.Store("catalogue-data"),
 )
-parts: dict[str, Part] = {"own-rows": _own, "catalogue-rows": _shipped}
+parts: dict[str, Part] = {"catalogue-data": _groups}
