@@ -72,6 +72,13 @@ def all_tables(run: Run, units: UnitSystem) -> list[Table]:
 
 def consumption_cautions(run: Run, units: UnitSystem) -> list[str]:
     cautions = [_run_out(run, each, units) for each in run.consumed.run_out]
+    uncounted = [name for name, engine in run.train.spec.helpers.items() if not engine.consumption]
+    if not (run.train.spec.engine.consumption or run.train.spec.fuel):
+        uncounted.insert(0, run.train.name)
+    if uncounted and run.consumed.so_far:
+        cautions.append(
+            f"The totals leave out {' and '.join(uncounted)}, for want of a consumption."
+        )
     current = run.consumed.current
     for name, rms_a, rated_a in current.heating if current else ():
         if rated_a and rms_a > 1.005 * rated_a:

@@ -25,10 +25,9 @@ def with_idle_time(style: Style, course: Course, motion: Motion, idle_s: float) 
     free_from = 0
     for first, after in _runs(motion.phase == BRAKE):
         start = max(first - 1, 0)
-        curve, approach = slice(start, after), slice(free_from, start + 1)
+        slowest = start + int(speed_ms[start:after].argmin())  # it may run away after that
+        curve, approach = slice(start, slowest + 1), slice(free_from, start + 1)
         free_from = after - 1
-        if speed_ms[after - 1] >= speed_ms[start]:
-            continue
         slowest_ms = np.minimum.accumulate(speed_ms[curve])
         bites_m = np.interp(speed_ms[approach], slowest_ms[::-1], at_m[curve][::-1])
         late_m = at_m[approach] + speed_ms[approach] * idle_s - bites_m

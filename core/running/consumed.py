@@ -98,7 +98,7 @@ def _duties(motion: Motion, train: Train) -> list[Duty]:
             most_n = least_force_n(limits or engine.effort, speed_ms[braking], train.rail)
             regenerating_n[braking] = np.minimum(left_n / number, most_n)
             left_n = left_n - number * regenerating_n[braking]
-        duties.append(Duty(speed_ms, share_n, regenerating_n, motion.phase == HOLD, engine.motor))
+        duties.append(Duty(speed_ms, share_n, regenerating_n, motion.phase == HOLD, engine.effort))
     return duties
 
 

@@ -220,10 +220,11 @@ def _quickest(
 ) -> tuple[Style, Motion]:
     style = flat_out(course)
     motion = record(course, vehicle, style, journey.stops)
-    if train.spec.brakes and train.spec.brakes.idle_s and not motion.stalled:
+    if train.spec.brakes and train.spec.brakes.idle_s:
         idling = with_idle_time(style, course, motion, train.spec.brakes.idle_s)
         # Where only momentum reaches a stop on a climb, power stays on while the brakes apply.
-        if not (idled := record(course, vehicle, idling, journey.stops)).stalled:
+        idled = record(course, vehicle, idling, journey.stops)
+        if idled.stalled == motion.stalled and idled.at_m[-1] > motion.at_m[-1] - SAME_SPOT_M:
             return idling, idled
     return style, motion
 

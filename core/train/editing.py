@@ -11,7 +11,7 @@ from core.train.book import entries
 from core.train.formulas.resistance import Fitted
 from core.train.load import MixedLoad, UniformLoad
 from core.train.pasted import pasted_rows
-from core.train.spec import ENTERED, FORMAT, TrainSpec
+from core.train.spec import ENTERED, FORMAT, TrainSpec, bears_on_acceleration
 from core.train.wagons import wagon_groups
 
 Path = Sequence[str]
@@ -171,7 +171,8 @@ def _with(
     else:
         parent[path[-1]] = value
     if path[-1] not in _NOT_FIGURES:
-        if _outdates_preset(spec, path):
+        preset = spec.source_of(_PRESET)
+        if preset and preset.basis == "published" and bears_on_acceleration(dotted):
             document[_PRESET] = None
         sources = document["sources"]
         for each in sources:
@@ -181,13 +182,6 @@ def _with(
             next(s for s in sources if source.items() <= s.items())["figures"].append(dotted)
         document["sources"] = [each for each in sources if each["figures"]]
     return _checked(document)
-
-
-def _outdates_preset(spec: TrainSpec, path: Path) -> bool:
-    """A published acceleration is that of the published train."""
-    source, is_physical = spec.source_of(_PRESET), "consumption" not in path
-    is_of_the_train = path[0] in ("engine", "helpers", "load", "train_resistance")
-    return is_of_the_train and is_physical and source is not None and source.basis == "published"
 
 
 def _checked(document: dict[str, Any]) -> TrainSpec:

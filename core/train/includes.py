@@ -8,7 +8,7 @@ from core.errors import InputError, quoted, suggestion
 from core.files.source import SourceFile
 from core.files.yaml_text import parse_yaml
 from core.resources import shipped
-from core.train.spec import ENTERED
+from core.train.spec import ENTERED, bears_on_acceleration
 
 _NOT_FIGURES = ("format", "id", "name", "kind", "group", "sources", "notes")
 
@@ -47,6 +47,12 @@ def with_includes(document: Any, file_name: str) -> Any:
     if catalogue_documents().keys() & set(names):
         changed = [path for path in leaf_paths(own) if path not in _NOT_FIGURES]
         whole = _merged(whole, {"sources": [{"figures": changed, **ENTERED}] * bool(changed)})
+        if any(map(bears_on_acceleration, changed)):
+            whole.pop("acceleration_kmh_per_s", None)
+    if "tunnel_kgf_per_t" in own:
+        whole.pop("tunnel_resistance", None)
+    if isinstance(own.get("load"), dict) and "wagons" in own["load"]:
+        whole["load"] = {"name": "mixed stock"}
     return _merged(whole, own)
 
 

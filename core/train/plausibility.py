@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from core.train.formulas.adhesion import Grip
-from core.train.formulas.effort import EffortLimit
+from core.train.formulas.effort import EffortLimit, is_indicated
 from core.train.formulas.resistance import JgrSteam, NamedResistance, Quadratic, WoodEngine
 from core.train.load import MixedLoad, Portion
 from core.train.spec import Engine, TrainSpec
@@ -24,6 +24,14 @@ _DIMENSIONS = {  # the usual range, and what a figure below and above it is like
     "stroke_in": ("stroke", 6, 44, "", "millimetres"),
     "driver_in": ("driving wheel", 16, 110, "feet or metres", "millimetres"),
     "pressure_psi": ("boiler pressure", 50, 500, "bar", "kPa"),
+    "indicated_power_ps": ("indicated power", 10, 10_000, "", "watts"),
+    "rim_power_ps": ("power at the rim", 10, 10_000, "", "watts"),
+    "vehicle_t": ("mass of one vehicle", 0.05, 700, "", "kilograms"),
+    "water_t": ("water", 0.1, 150, "", "litres"),
+    "coal_t": ("coal", 0.02, 80, "", "kilograms"),
+    "line_volts": ("line voltage", 100, 55_000, "kV", ""),
+    "l_per_kwh": ("fuel rate", 0.15, 2, "", "g/kWh"),
+    "co2_kg_per_kwh": ("CO₂ factor", 0, 2, "", "g/kWh"),
 }
 _FORCE_KEYS = ("kmh_kn", "effort_kn", "rated_effort_kn", "kmh_kn_a", "gears")
 
@@ -37,7 +45,8 @@ def doubts(spec: TrainSpec) -> list[Doubt]:
     found = list(_of_engine(spec.engine, "engine", "the engine"))
     for name, helper in spec.helpers.items():
         found += _of_engine(helper, f"helpers.{name}", f"the helper {name}")
-    return [*found, *_of_load(spec), *_of_rates(spec)]
+    found += _of_dimensions(spec.train_resistance, "train_resistance", "the train")
+    return [*found, *_of_load(spec), *_of_rates(spec), *_of_clashes(spec)]
 
 
 def _of_engine(engine: Engine, path: str, who: str) -> Iterator[Doubt]:
@@ -53,6 +62,7 @@ def _of_engine(engine: Engine, path: str, who: str) -> Iterator[Doubt]:
         portion = Portion(mass_t, getattr(engine, key), None)
         yield from _of_resistance(portion, f"{path}.{key}", who, engine.max_speed_kmh)
     yield from _of_starting(engine.starting_kgf_per_t, path, who)
+    yield from _of_dimensions(engine.consumption, f"{path}.consumption", who)
     yield from _of_models(engine, path, who)
 
 
@@ -63,11 +73,10 @@ def _of_limit(limit: EffortLimit, path: str, who: str, mass_t: float) -> Iterato
             yield _slip(f"{path}.adhesive_mass_t", what, "kilograms")
         else:
             yield Doubt(f"{path}.adhesive_mass_t", f"{what} is more than its whole mass.")
-    for key, (name, least, most, *slips) in _DIMENSIONS.items():
-        if not least <= (value := getattr(limit, key, least)) <= most:
-            yield _slip(f"{path}.{key}", f"The {name} of {who}, {value:,g},", slips[value > most])
-    if (power_kw := getattr(limit, "power_kw", 0)) > 200 * mass_t:
-        yield _slip(f"{path}.power_kw", f"The power of {who}, {power_kw:,.0f} kW,", "watts")
+    yield from _of_dimensions(limit, path, who)
+    if not 0.3 < (power_kw := getattr(limit, "power_kw", mass_t)) / mass_t < 200:
+        unit = "watts" if power_kw > mass_t else "MW"
+        yield _slip(f"{path}.power_kw", f"The power of {who}, {power_kw:,.10g} kW,", unit)
     if key := next((key for key in _FORCE_KEYS if hasattr(limit, key)), ""):
         most_kn = float(limit.force_n(np.linspace(0, 30, 31)).max()) / 1000
         share = most_kn / (mass_t * GRAVITY_MS2)
@@ -80,13 +89,19 @@ def _of_limit(limit: EffortLimit, path: str, who: str, mass_t: float) -> Iterato
             yield Doubt(f"{path}.{key}", f"{text} {cause or 'No wheel could grip so hard.'}")
 
 
+def _of_dimensions(formula: object, path: str, who: str) -> Iterator[Doubt]:
+    for key, (name, least, most, *slips) in _DIMENSIONS.items():
+        if (value := getattr(formula, key, None)) is not None and not least <= value <= most:
+            what = f"The {name} of {who}, {value:,.10g},"
+            yield _slip(f"{path}.{key}", what, slips[value > most])
+
+
 def _of_models(engine: Engine, path: str, who: str) -> Iterator[Doubt]:
-    is_indicated = any(getattr(limit, "indicated", False) for limit in engine.effort.values())
     resistance = engine.powering_resistance
     has_machinery = isinstance(resistance, JgrSteam | WoodEngine)
-    if is_indicated != has_machinery and not isinstance(resistance, Quadratic):
+    if is_indicated(engine.effort) != has_machinery and not isinstance(resistance, Quadratic):
         cause = "is at the rim, but its resistance counts the machinery's friction again"
-        if is_indicated:
+        if is_indicated(engine.effort):
             cause = "is indicated, but its resistance leaves out the machinery's friction"
         yield Doubt(f"{path}.powering_resistance", f"The effort of {who} {cause}.")
 
@@ -100,7 +115,12 @@ def _of_load(spec: TrainSpec) -> Iterator[Doubt]:
             if wagons.mass_t > 500:
                 what = f"The mass of one {who}, {wagons.mass_t:,.0f} t,"
                 yield _slip(f"{path}.mass_t", what, "kilograms")
+    is_hauled = load.length_m_per_t > 0
+    if not is_hauled and spec.kind.endswith("unit") and load.standard_t > 20 * spec.engine.mass_t:
+        yield _slip("load.standard_t", f"The standard load, {load.standard_t:,.0f} t,", "kilograms")
     for (path, who), portion in zip(places, load.portions(load.standard_t or 1), strict=True):
+        if is_hauled and not (portion.resistance or spec.train_resistance):
+            yield Doubt(f"{path}.resistance", f"No running resistance is given for {who}.")
         yield from _of_resistance(portion, f"{path}.resistance", who, top_kmh)
         yield from _of_starting(portion.starting_kgf_per_t, path, who)
         rule = portion.resistance.rule if isinstance(portion.resistance, NamedResistance) else ""
@@ -112,6 +132,7 @@ def _of_load(spec: TrainSpec) -> Iterator[Doubt]:
 def _of_resistance(portion: Portion, path: str, who: str, top_kmh: float) -> Iterator[Doubt]:
     if portion.resistance is None:
         return
+    yield from _of_dimensions(portion.resistance, path, who)
     speed_kmh = min(top_kmh / 2, 50)
     force_n = float(portion.resistance.force_n(np.array([speed_kmh * KMH]), portion.mass_t)[0])
     if (permille := force_n / KGF / portion.mass_t) > 30:
@@ -134,6 +155,18 @@ def _of_rates(spec: TrainSpec) -> Iterator[Doubt]:
         yield _slip("braking_kmh_per_s", what, "m/s²")
     elif spec.braking_kmh_per_s > 12:
         yield Doubt("braking_kmh_per_s", f"{what} is more than any wheel could grip.")
+
+
+def _of_clashes(spec: TrainSpec) -> Iterator[Doubt]:
+    if spec.tunnel_resistance and spec.tunnel_kgf_per_t:
+        yield Doubt("tunnel_kgf_per_t", "Tunnels have a formula, so their constant is not used.")
+    engines = (spec.engine, *spec.helpers.values())
+    fed = (getattr(each.motor or each.consumption, "line_volts", None) for each in engines)
+    if len(volts := sorted(set(filter(None, fed)))) > 1:
+        listed = " and ".join(f"{each:,g} V" for each in volts)
+        yield Doubt(
+            "helpers", f"The engines are for {listed}. Current is given at the first one's."
+        )
 
 
 def _slip(path: str, what: str, unit: str) -> Doubt:

@@ -9,7 +9,7 @@ from core.train.fields import NonNegative, Part, Positive
 from core.train.formulas.brakes import Brakes, ShoeBrakes
 from core.train.formulas.consumption import Consumption, MotorCurrent
 from core.train.formulas.curves import CurveResistance
-from core.train.formulas.effort import Limits
+from core.train.formulas.effort import Limits, limit_of
 from core.train.formulas.motor import SeriesMotor
 from core.train.formulas.resistance import RunningResistance
 from core.train.formulas.tunnels import TunnelResistance
@@ -20,6 +20,13 @@ FORMAT = 2
 
 Basis = Literal["published", "derived", "estimated", "entered"]
 ENTERED = {"basis": "entered", "note": "Given by a user."}
+
+
+def bears_on_acceleration(path: str) -> bool:
+    """Whether a change to this figure outdates a published acceleration."""
+    keys = path.split(".")
+    is_physical = "consumption" not in keys and keys[-1] != "name"
+    return is_physical and keys[0] in ("engine", "helpers", "load", "train_resistance")
 
 
 class Engine(Part):
@@ -43,7 +50,7 @@ class Engine(Part):
 
     @property
     def motor(self) -> SeriesMotor | None:
-        return next((each for each in self.effort.values() if isinstance(each, SeriesMotor)), None)
+        return limit_of(self.effort, SeriesMotor)
 
 
 class Fuel(Part):

@@ -125,7 +125,7 @@ formulas:
     title: Electricity, by efficiency
     tex: 'P_\text{line} = \dfrac{T\,v}{\eta} + P_\text{aux} - \eta_r\,B\,v'
     where: B is the braking that the motors can take, no more than their effort. In a rheostatic
-      start v is half the rated speed, then the rated speed. CO₂ is a factor on the net energy.
+      start v is half the rated speed, then the rated speed; not so while a speed is held. CO₂ is a factor on the net energy.
     range: The line accepts all that is fed back. Current needs the voltage, and its RMS the rating.
     source: Gradeline's model
     example: {efficiency: 0.86, line_volts: 1500}

@@ -70,7 +70,8 @@ formulas:
   coal-and-water:
     title: Coal and water
     tex: '\dot Q = 6.75\,H, \qquad \dot C = \max(1.2\,H,\ \dot C_\text{banked}) + \dot C_\text{aux}'
-    where: In kg/h, at an indicated power of H PS. With a firebox, the coal is that which raises the
+    where: In kg/h, at an indicated power of H PS. Unless a machine efficiency is given, it is the boiler's
+      rim power over its indicated, or 0.9. Wood's engines use their own steam rate. With a firebox, the coal is that which raises the
       steam at Asakura's efficiency. CO₂ is a factor on the coal.
     range: Superheated engines. The handbook measured 1.13 to 1.25 kg of coal and 6.4 to 6.9 of water.
     example: {water_t: 20, coal_t: 8}

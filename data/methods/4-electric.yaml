@@ -21,7 +21,8 @@ formulas:
     title: Current, from the motor
     tex: 'I_\text{line} = \dfrac{N\,I}{2} \ \ (V < V_s), \quad N\,I \ \ \text{above}, \qquad V_s = V_1\,\dfrac{E/2 - Ir}{E - Ir}'
     where: N motors each take I, at which they would reach V₁ on the full voltage E. Energy at the
-      collector is the sum of E·I over time.
+      collector is the sum of E·I over time. A speed is held by running and coasting in turns, if that
+      takes less.
     range: It needs a series motor among the limits. Regeneration and auxiliaries are Gradeline's.
     example: {}
   rms-current:

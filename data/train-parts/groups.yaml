@@ -15,9 +15,6 @@ jnr-steam:
     - figures: [engine.powering_resistance, engine.coasting_resistance, engine.starting_kgf_per_t]
       basis: published
       note: Kuwahara (1961).
-    - figures: [engine.consumption.machine_efficiency]
-      basis: derived
-      note: The published power at the rim over the indicated.
     - figures: [fuel]
       basis: derived
       note: Implied by Kuwahara's tables; 5 % of the heat in coal of 6,240 kcal/kg.

@@ -22,7 +22,7 @@ engine:
       indicated_power_ps: 730
       rim_power_ps: 610
   coasting_resistance: {formula: steam-coasting, rule: jnr, driver_mm: 1520}
-  consumption: {machine_efficiency: 0.836, water_t: 6.8, coal_t: 3}
+  consumption: {water_t: 6.8, coal_t: 3}
 load: {standard_t: 100}
 acceleration_kmh_per_s: 0.4
 braking_kmh_per_s: 0.75

@@ -22,7 +22,7 @@ engine:
       indicated_power_ps: 542
       rim_power_ps: 421
   coasting_resistance: {formula: steam-coasting, rule: jnr, driver_mm: 1400}
-  consumption: {machine_efficiency: 0.777, water_t: 5.5, coal_t: 1.5}
+  consumption: {water_t: 5.5, coal_t: 1.5}
 load: {standard_t: 100}
 braking_kmh_per_s: 0.75
 sources:

@@ -22,7 +22,7 @@ engine:
       indicated_power_ps: 1293
       rim_power_ps: 1040
   coasting_resistance: {formula: steam-coasting, rule: jnr, driver_mm: 1750}
-  consumption: {machine_efficiency: 0.804, water_t: 17, coal_t: 12}
+  consumption: {water_t: 17, coal_t: 12}
 load: {standard_t: 300}
 acceleration_kmh_per_s: 0.4
 braking_kmh_per_s: 1.75

@@ -22,7 +22,7 @@ engine:
       indicated_power_ps: 1777
       rim_power_ps: 1380
   coasting_resistance: {formula: steam-coasting, rule: jnr, driver_mm: 1750}
-  consumption: {machine_efficiency: 0.777, water_t: 17, coal_t: 10}
+  consumption: {water_t: 17, coal_t: 10}
 load: {standard_t: 400}
 braking_kmh_per_s: 1.75
 sources:

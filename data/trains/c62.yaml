@@ -22,7 +22,7 @@ engine:
       indicated_power_ps: 2163
       rim_power_ps: 1620
   coasting_resistance: {formula: steam-coasting, rule: jnr, driver_mm: 1750}
-  consumption: {machine_efficiency: 0.749, water_t: 22, coal_t: 10}
+  consumption: {water_t: 22, coal_t: 10}
 load: {standard_t: 500}
 acceleration_kmh_per_s: 0.4
 braking_kmh_per_s: 1.75

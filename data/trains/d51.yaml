@@ -22,7 +22,7 @@ engine:
       indicated_power_ps: 1575
       rim_power_ps: 1280
   coasting_resistance: {formula: steam-coasting, rule: jnr, driver_mm: 1400}
-  consumption: {machine_efficiency: 0.813, water_t: 20, coal_t: 8}
+  consumption: {water_t: 20, coal_t: 8}
 load: {standard_t: 1000}
 acceleration_kmh_per_s: 0.3
 braking_kmh_per_s: 0.75

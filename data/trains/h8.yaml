@@ -45,8 +45,7 @@ sources:
       engine.effort.adhesion, engine.effort.cylinders, engine.consumption, load,
       train_resistance.vehicle_t, braking_kmh_per_s, rotating_mass_factor, fuel]
     basis: estimated
-    note: Wood gives none of these. The steam rate is the boiler's output over the power at 40
-      mph, and the load is 40 cars of 50 short tons.
+    note: Wood gives none of these. The coal is about a seventh of his steam, and the load is 40 cars of 50 short tons.
 notes:
   - Wood's model works with the effort in the cylinders, so its running resistance and its work
     include the friction of the machinery.

@@ -29,6 +29,9 @@ train_resistance: {formula: electric-cars, frontal_area_m2: 8.8258}
 curve_resistance: {formula: arema, lbf_per_ton_degree: 0.5}
 fuel: {name: electricity, unit: kWh, useful_kcal_per_unit: 690}
 sources:
+  - figures: [engine.effort.adhesion]
+    basis: derived
+    note: The textbook's coefficient for dry rail, which it gives for braking.
   - figures: [engine.mass_t, load, engine.effort, train_resistance, curve_resistance,
       acceleration_kmh_per_s, max_acceleration_kmh_per_s, braking_kmh_per_s, rotating_mass_factor]
     basis: published

@@ -8,8 +8,9 @@ from numpy.typing import NDArray
 from pydantic import Field
 
 from core.train.fields import Efficiency, Formula, NonNegative, Positive, Share
+from core.train.formulas.effort import Limits, is_indicated, limit_of
 from core.train.formulas.motor import SeriesMotor
-from core.train.formulas.steam import STEAM_KG_PER_PS_H, Firebox
+from core.train.formulas.steam import RIM_SHARE, STEAM_KG_PER_PS_H, Firebox, SteamBoiler, WoodEffort
 from core.units import KMH, PS, Floats
 
 Supply = Literal[
@@ -32,7 +33,7 @@ class Duty:
     traction_n: Floats
     regenerating_n: Floats  # the braking that its motors could take
     is_holding: NDArray[np.bool_]  # a speed, on part power
-    motor: SeriesMotor | None
+    limits: Limits  # of its effort
 
     @property
     def traction_kw(self) -> Floats:
@@ -51,7 +52,7 @@ class CoalAndWater(Formula):
     """From the rates in the JGR handbook (about 1940), which are per indicated PS·h."""
 
     formula: Literal["coal-and-water"]
-    machine_efficiency: Efficiency = 1.0  # the effort given over the indicated
+    machine_efficiency: Efficiency | None = None  # effort over the indicated; None: by its limits
     water_kg_per_ps_h: Positive = STEAM_KG_PER_PS_H
     coal_kg_per_ps_h: Positive = 1.2
     firebox: Firebox | None = None  # if given, the coal is what it takes to raise the steam
@@ -62,14 +63,22 @@ class CoalAndWater(Formula):
     co2_kg_per_kg: NonNegative = 2.4
 
     def draw(self, duty: Duty) -> Draw:
-        indicated_ps = duty.traction_kw * (1000 / PS / self.machine_efficiency)
-        water = self.water_kg_per_ps_h * indicated_ps
-        working = self.coal_kg_per_ps_h * indicated_ps
+        efficiency = self.machine_efficiency or _machine_efficiency(duty.limits)
+        water = self.water_kg_per_ps_h * duty.traction_kw * (1000 / PS / efficiency)
+        if boiler := limit_of(duty.limits, WoodEffort):
+            water = boiler.steam_kg_per_h(duty.speed_ms, duty.traction_n)
+        working = water * (self.coal_kg_per_ps_h / self.water_kg_per_ps_h)
         if self.firebox:
             working = self.firebox.coal_kg_per_h(water)
         coal = np.maximum(working, self.banked_kg_per_h) + self.auxiliaries_kg_per_h
         water += 7 * self.auxiliaries_kg_per_h  # the handbook's evaporation
         return Draw({"coal_kg": coal, "water_kg": water, "co2_kg": self.co2_kg_per_kg * coal})
+
+
+def _machine_efficiency(limits: Limits) -> float:
+    if (boiler := limit_of(limits, SteamBoiler)) and boiler.rim_power_ps:
+        return min(boiler.rim_power_ps / boiler.indicated_power_ps, 1)
+    return 1 if is_indicated(limits) else RIM_SHARE
 
 
 class Oil(Formula):
@@ -140,10 +149,19 @@ class MotorCurrent(Collector):
     formula: Literal["motor-current"]
 
     def draw(self, duty: Duty) -> Draw:
-        motor = duty.motor
+        motor = limit_of(duty.limits, SeriesMotor)
         assert motor is not None  # the engine checks this when it is read
         motor_a = motor.motor_a(duty.traction_n)
-        per_h = self._per_h(duty, motor.line_a(motor_a, duty.speed_ms) * motor.line_volts / 1000)
+        line_a = motor.line_a(motor_a, duty.speed_ms)
+        # A speed is held on a notch, or by running and coasting in turns if that takes less.
+        held = np.flatnonzero(duty.is_holding)
+        turns_line_a, turns_motor_a = motor.in_turns_a(duty.speed_ms[held], duty.traction_n[held])
+        is_less = turns_line_a < line_a[held]
+        line_a[held[is_less]], motor_a[held[is_less]] = (
+            turns_line_a[is_less],
+            turns_motor_a[is_less],
+        )
+        per_h = self._per_h(duty, line_a * motor.line_volts / 1000)
         motor_a += np.where(per_h["regenerated_kwh"] > 0, motor.motor_a(duty.regenerating_n), 0)
         return Draw(per_h, motor.line_volts, motor_a, motor.continuous_current_a)
 

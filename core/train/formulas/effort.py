@@ -1,6 +1,6 @@
 """Limits on tractive effort. A locomotive gives the least of its limits."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, TypeVar
 
 import numpy as np
 from pydantic import Field
@@ -10,6 +10,8 @@ from core.train.formulas.adhesion import Adhesion, ConstantAdhesion, Grip, Rail
 from core.train.formulas.motor import SeriesMotor
 from core.train.formulas.steam import SteamBoiler, SteamCylinders, SteamGrate, WoodEffort
 from core.units import KMH, Floats
+
+_Limit = TypeVar("_Limit", bound=Formula)
 
 
 class MotorRating(Formula):
@@ -124,6 +126,14 @@ EffortLimit = Annotated[
     Field(discriminator="formula"),
 ]
 Limits = Annotated[dict[str, EffortLimit], Field(min_length=1, max_length=20)]
+
+
+def limit_of(limits: Limits, kind: type[_Limit]) -> _Limit | None:
+    return next((limit for limit in limits.values() if isinstance(limit, kind)), None)
+
+
+def is_indicated(limits: Limits) -> bool:
+    return any(getattr(limit, "indicated", False) for limit in limits.values())
 
 
 def each_force_n(limits: Limits, speed_ms: Floats, rail: Rail = "normal") -> list[Floats]:

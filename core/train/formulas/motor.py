@@ -84,3 +84,9 @@ class SeriesMotor(Formula):
         has_pairs = self.series_parallel and self.motors % 2 == 0
         in_series = has_pairs & (speed_ms < self.transition_ms(motor_a))
         return np.where(in_series, motor_a / 2, motor_a) * self.motors
+
+    def in_turns_a(self, speed_ms: Floats, force_n: Floats) -> tuple[Floats, Floats]:
+        """The mean line current and the RMS motor current, on full power for part of the time."""
+        full_n = self.force_n(speed_ms)
+        share, full_a = force_n / full_n, self.motor_a(full_n)
+        return share * self.line_a(full_a, speed_ms), np.sqrt(share) * full_a

@@ -10,7 +10,7 @@ import numpy as np
 from pydantic import Field
 
 from core.train.fields import CREEP_MS, Formula, Part, Positive
-from core.units import KGF, LBF, MPH, PS, Floats
+from core.units import KGF, LBF, MPH, POUND_KG, PS, Floats
 
 FULL_CUT_OFF = 0.85  # of boiler pressure, as the mean in the cylinders
 RIM_SHARE = 0.9
@@ -128,8 +128,22 @@ class WoodEffort(Formula):
         return True
 
     def force_n(self, speed_ms: Floats) -> Floats:
-        constant_in2 = self.bore_in**2 * self.stroke_in / self.driver_in
-        filling_lb_per_h = 110 / 3 * constant_in2 * speed_ms / MPH * self.steam_lb_per_ft3
-        expansion = filling_lb_per_h / (self.evaporation_lb_per_ft2_h * self.heating_surface_ft2)
-        mean_psi = 2 * (self.pressure_psi - 10) / (1 + expansion)
-        return np.minimum(mean_psi, FULL_CUT_OFF * self.pressure_psi) * constant_in2 * LBF
+        mean_psi = 2 * (self.pressure_psi - 10) / (1 + self._expansion(speed_ms))
+        return np.minimum(mean_psi, FULL_CUT_OFF * self.pressure_psi) * self._constant_in2 * LBF
+
+    def steam_kg_per_h(self, speed_ms: Floats, force_n: Floats) -> Floats:
+        """At full effort, all that the boiler makes, if the cylinders can take it."""
+        share = np.minimum(self._expansion(speed_ms), 1) * force_n / self.force_n(speed_ms)
+        return share * self._boiler_lb_per_h * POUND_KG
+
+    @property
+    def _constant_in2(self) -> float:
+        return self.bore_in**2 * self.stroke_in / self.driver_in
+
+    @property
+    def _boiler_lb_per_h(self) -> float:
+        return self.evaporation_lb_per_ft2_h * self.heating_surface_ft2
+
+    def _expansion(self, speed_ms: Floats) -> Floats:
+        filling_lb_per_h = 110 / 3 * self._constant_in2 * speed_ms / MPH * self.steam_lb_per_ft3
+        return filling_lb_per_h / self._boiler_lb_per_h

@@ -45,9 +45,10 @@ def test_idle_time_never_makes_a_run_quicker_or_breaks_a_limit(line):
 def test_a_grade_that_the_brakes_hold_only_slowly_is_reported():
     # 100·0.32·(1 + 0.01V)/(1 + 0.05V) is 16 ‰ at 33.3 km/h.
     line = line_from("chainage_m,grade_permille\n0,0\n2000,-16\n42000,0\n48000,")
-    run = core.run(line, shod(0.1, 7))
+    run = core.run(line, shod(0.1, 7, a=0.001))
     assert 3.6 * speed_at(run, 2000) == pytest.approx(100 / 3, abs=0.2)
     assert run.history().speed_kmh.max() == pytest.approx(72)
+    assert run.phases["coast"]["time_s"] == pytest.approx(2 * 7, rel=0.01)  # the grade; the stop
     [caution] = run_cautions(run, SI)
     assert "cannot hold the speed limit down the grade from km 2.00 to 42.00" in caution
 

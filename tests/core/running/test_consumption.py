@@ -23,7 +23,7 @@ def said(run):
 
 def test_coal_and_water_for_an_hour_of_climbing_and_an_hour_of_drifting():
     line = line_from("chainage_m,grade_permille\n0,10\n72000,-10\n144000,")
-    steam = {"formula": "coal-and-water", "machine_efficiency": 0.9, "auxiliaries_kg_per_h": 10}
+    steam = {"formula": "coal-and-water", "auxiliaries_kg_per_h": 10}
     used = core.run(line, plain_train(consumption=steam), **STEADY).consumption
     coal_kg = 1.2 * CLIMB_PS / 0.9 + 20 + 2 * 10
     expected = {
@@ -38,14 +38,19 @@ def test_coal_and_water_for_an_hour_of_climbing_and_an_hour_of_drifting():
 def test_coal_by_the_firebox_is_that_of_the_d50_on_trial():
     # 1,190 kg an hour at 66.9 % raises 7,464 kg of steam.
     box = {"grate_m2": 3.25, "heating_surface_m2": 222.3}
-    steam = {"formula": "coal-and-water", "firebox": box, "water_kg_per_ps_h": 7464 / CLIMB_PS}
+    steam = {
+        "formula": "coal-and-water",
+        "firebox": box,
+        "machine_efficiency": 1,
+        "water_kg_per_ps_h": 7464 / CLIMB_PS,
+    }
     run = core.run(even_line(72_000, 10), plain_train(consumption=steam), **STEADY)
     assert run.consumption["coal_kg"] == pytest.approx(1190, rel=2e-3)
 
 
 def test_where_the_tender_runs_dry_and_how_a_water_stop_moves_it():
     line = line_from("chainage_m,grade_permille,station\n1000,10,\n11000,,Tank\n73000,,")
-    steam = {"formula": "coal-and-water", "water_t": 6.75 * CLIMB_PS / 1000 / 2}
+    steam = {"formula": "coal-and-water", "water_t": 6.75 * CLIMB_PS / 0.9 / 1000 / 2}
     train = plain_train(consumption=steam)
     through = core.run(line, train, non_stop=True, watering="Tank", **STEADY)
     assert through.consumption["run_out_at_m"] == {"water_kg": pytest.approx(37_000)}
@@ -54,6 +59,37 @@ def test_where_the_tender_runs_dry_and_how_a_water_stop_moves_it():
     # Regaining 20 m/s takes as much as 200/(0.01·g) metres of the climb.
     watered = core.run(line, train, watering=["Tank"], **STEADY)
     assert watered.consumption["run_out_at_m"]["water_kg"] == pytest.approx(47_000 - 20_000 / G)
+
+
+def test_steam_goes_with_the_indicated_power_whatever_the_model():
+    run = core.run(even_line(60_000, 5), core.load_train("h8"))
+    assert run.consumption["water_kg"] / run.total_time_s * 3600 == pytest.approx(
+        38_390 * 0.45359, rel=0.02
+    )
+    run = core.run(even_line(60_000, 5), core.load_train("d51"))
+    indicated_ps_h = run.traction_work_kwh / 0.7355 * 1575 / 1280
+    auxiliaries_kg = 7 * 45 * run.total_time_s / 3600
+    assert run.consumption["water_kg"] == pytest.approx(
+        6.75 * indicated_ps_h + auxiliaries_kg, rel=1e-4
+    )
+
+
+def test_a_series_motor_holds_a_speed_without_its_resistors():
+    # At 20 mph the table gives 660 lbf for 48.2 A at 600 V: an efficiency of 0.908.
+    line = line_from("chainage_m,elevation_m,speed_limit_kmh\n0,0,32.187\n5000,0,")
+    run = core.run(
+        line, core.load_train("interurban"), entry_speed_kmh=32.187, exit_speed_kmh=32.187
+    )
+    assert run.traction_work_kwh / run.consumption["electricity_kwh"] == pytest.approx(
+        0.908, abs=0.001
+    )
+
+
+def test_a_helper_with_no_consumption_is_said_to_be_left_out():
+    train = plain_train(
+        consumption=ELECTRIC, helpers={"Banker": plain_train().spec.engine.model_dump()}
+    )
+    assert "The totals leave out Banker" in said(core.run(even_line(2000), train))
 
 
 def test_diesel_idles_at_a_stop():

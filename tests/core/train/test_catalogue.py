@@ -151,6 +151,11 @@ def test_a_figure_changed_over_an_included_train_loses_its_source(tmp_path):
     assert (spec.engine.mass_t, spec.engine.length_m) == (120, 19.9)
     bases = [spec.source_of(f"engine.{key}").basis for key in ("mass_t", "length_m")]
     assert bases == ["entered", "published"]
+    assert spec.acceleration_kmh_per_s is None
+    mix = "load: {wagons: {van: {count: 3, mass_t: 20, length_m: 8}}}"
+    path.write_text(f"includes: [d51]\ntunnel_kgf_per_t: 10\n{mix}", encoding="utf-8")
+    spec = core.load_train(path).spec
+    assert (spec.load.standard_t, spec.tunnel_resistance, spec.tunnel_kgf_per_t) == (60, None, 10)
     path.write_text("includes: [ef59]", encoding="utf-8")
     with pytest.raises(InputError, match=r'no train or part "ef59"\. The nearest are ef58'):
         core.load_train(path)

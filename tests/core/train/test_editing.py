@@ -157,6 +157,13 @@ def test_a_bad_table(text, message):
         (TRAXX, "engine.effort.starting.effort_kn", "300000", "in newtons"),
         (TRAXX, "engine.effort.starting.effort_kn", "0.3", "in MN"),
         (TRAXX, "engine.effort.power.power_kw", "5540000", "in watts"),
+        (TRAXX, "engine.effort.power.power_kw", "5.6", "in MW"),
+        (TRAXX, "engine.consumption.line_volts", "15", "in kV"),
+        (TRAXX, "load.resistance.vehicle_t", "50000", "in kilograms"),
+        (CAR, "load.standard_t", "4900", "in kilograms"),
+        (C62, "engine.consumption.water_t", "20000", "in litres"),
+        (C62, "engine.effort.boiler.indicated_power_ps", "1590000", "in watts"),
+        (C62, "tunnel_kgf_per_t", "10", "not used"),
         (TRAXX, "engine.mass_t", "85000", "in kilograms"),
         (TRAXX, "engine.length_m", "18900", "in mm"),
         (TRAXX, "engine.powering_resistance.a", "2196", "in newtons"),
@@ -181,6 +188,13 @@ def test_models_that_do_not_go_together():
     assert [
         word in text for word, text in zip(("again", "leaves out", "modern"), said, strict=True)
     ] == [True] * 3
+
+
+def test_a_load_without_resistance_and_engines_for_two_voltages():
+    [free] = doubts(editing.with_formula(C62, ["load", "resistance"], ""))
+    [clash] = doubts(editing.with_helper(TRAXX, CAR))
+    assert "No running resistance" in free.text
+    assert "600 V and 15,000 V" in clash.text
 
 
 def test_a_poor_rail_is_not_the_standard_train(c62):
