@@ -19,7 +19,7 @@
 
   function drawCatalogue(groups, search) {
     const wanted = plain(search ?? "").split(/\s+/);
-    const isWanted = ({ words }) => wanted.every((word) => plain(words).includes(word));
+    const isWanted = ({ words }) => wanted.every((word) => plain(words).replaceAll(" ", "").includes(word));
     const head = (text) => element("tr", { class: "group" }, element("th", { colspan: 7 }, text));
     const rows = (groups ?? []).flatMap(({ group, trains }) => {
       const found = trains.filter(isWanted);

@@ -98,7 +98,8 @@
       const last = edits.at(-1)?.control;
       for (const [id, properties] of Object.entries(byId)) {
         if (isWaiting(id)) continue;
-        update(id, id === last && isContinuous(id) ? { error: properties.error } : properties);
+        const isInHand = id === last && (isContinuous(id) || properties.error);
+        update(id, isInHand ? { error: properties.error } : properties);
       }
       const renamed = edits.some(({ control }) => control === "new-name");
       if (renamed && !byId["new-name"].error) set("rename-dialog", { opened: false });

@@ -114,7 +114,20 @@
     });
   }
 
-  listen("change", "[data-op]", submit);
+  // The arrow keys step through a closed list, so such a choice waits for Enter, or for leaving it.
+  let isKeyDown = false;
+  const isUnsent = (list) => list.value !== list.dataset.saved;
+  listen("keydown", "select", (list, event) => {
+    isKeyDown = /^(Arrow|Page|Home|End|\S$)/.test(event.key) && !event.altKey;
+    if (event.key === "Enter" && isUnsent(list)) event.preventDefault(), submit(list);
+  });
+  for (const type of ["keyup", "pointerdown"]) listen(type, "select", () => (isKeyDown = false));
+  listen("focusout", "select", (list) => {
+    isKeyDown = false;
+    if (list.matches(".adder")) showSaved(list);
+    else if (list.isConnected && isUnsent(list)) submit(list);
+  });
+  listen("change", "[data-op]", (input) => isKeyDown || submit(input));
   listen("click", "button", (button, event) => event.detail < 2 && submit(button));
   listen("input", "[data-op=paste]", (area, event) => {
     if (event.inputType === "insertFromPaste") area.blur();
@@ -124,7 +137,10 @@
     draw(data) {
       const root = document.getElementById("train-form");
       if (!root || !data) return;
+      const focused = document.activeElement;
       patchChildren(root, [legend(), ...data.sections.map(section)]);
+      const isSame = ({ dataset }) => dataset.op === focused.dataset.op && dataset.path === focused.dataset.path;
+      if (!focused.isConnected) [...root.querySelectorAll("[data-op]")].find(isSame)?.focus();
       for (const input of root.querySelectorAll("[data-saved]")) {
         const isOfAnother = train !== data.train && input !== document.activeElement;
         if (isOfAnother || !("shown" in input.dataset)) showSaved(input);

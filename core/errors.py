@@ -51,6 +51,9 @@ def validated(model: type[_Model], document: object, file_name: str) -> _Model:
     # A misspelt key is also a missing one, and the misspelling is the more useful to be told.
     fault = min(faults, key=lambda f: f["type"] != "extra_forbidden")
     cause = _CAUSES.get(fault["type"], fault["msg"].removeprefix("Value error, "))
+    for bound, words in (("ge", "at least"), ("le", "at most")):
+        if (value := fault.get("ctx", {}).get(bound)) is not None:
+            cause = f"it must be {words} {value:,.10g}. Check its sign and its unit"
     field = ".".join(_keys(fault["loc"], document, is_missing=fault["type"] == "missing"))
     where = f"{file_name}, {field}" if field else file_name
     raise InputError(f"{where}: {cause}.")

@@ -5,7 +5,7 @@ from core.display.units import AMPERES, KILOWATTS, PERCENT, VOLTS, Unit, UnitSys
 from core.running.consumed import RunOut
 from core.running.feeding import LEAST_VOLTAGE_SHARE
 from core.running.simulate import Run
-from core.train.formulas.consumption import Supply
+from core.train.formulas.consumption import MotorCurrent, Supply
 
 _SUPPLIES: dict[Supply, tuple[str, str]] = {
     "coal_kg": ("Coal", "kg"),
@@ -43,10 +43,13 @@ def consumption_table(run: Run, units: UnitSystem) -> Table:
 def current_table(run: Run) -> Table | None:
     if (current := run.consumed.current) is None:
         return None
-    rows = [figure("Peak current", AMPERES, current.peak_a)]
-    rows.append(figure("Mean current", AMPERES, current.mean_a))
+    rows = [figure("Peak, whole train", AMPERES, current.peak_a)]
+    rows.append(figure("Mean, whole train", AMPERES, current.mean_a))
     for name, rms_a, rated_a in current.heating:
-        label = f"RMS current, {name}" if len(run.train.engines) > 1 else "RMS current"
+        engine = next(each.engine for each in run.train.engines if each.name == name)
+        label = (
+            "RMS, one motor" if isinstance(engine.consumption, MotorCurrent) else f"RMS, one {name}"
+        )
         rows.append(Row(label, "A", [Cell(AMPERES.number(rms_a))], "RMS current"))
         if rated_a:
             rows.append(figure("Of the continuous rating", PERCENT, rms_a / rated_a))

@@ -70,6 +70,8 @@ def describe_fit(formula: Fitted, units: UnitSystem) -> str:
 def field_test_cautions(test: FieldTest) -> list[str]:
     seen, kept = test.observations, test.is_kept
     vehicles = set(np.array(seen.vehicles)[kept].tolist())
+    pull_permille = np.fmax(seen.column("mean_pull_kgf"), seen.column("peak_pull_kgf"))
+    pull_permille /= seen.column("gross_mass_t")
     said = {
         "A starting peak is a snatch load that depends mostly on the driver. It serves for "
         "couplings, so it is not offered for a train.": seen.kind == "starting",
@@ -79,6 +81,9 @@ def field_test_cautions(test: FieldTest) -> list[str]:
         f"The runs that are kept are of {len(vehicles)} different vehicles.": len(vehicles) > 1,
         "Some runs give a resistance under zero. Check that down grades are negative.": (
             (test.reduced.permille[kept] < 0).any()
+        ),
+        "These pulls are too small for such a mass. The mass may be in kilograms.": (
+            kept.any() and np.abs(pull_permille[kept]).max() < 0.3
         ),
         "Too few runs, or too few speeds, are kept for a formula of this form.": test.fit is None,
     }

@@ -8,7 +8,9 @@ from core.files.numbers import parse_number
 from core.limits import MAX_LOCOMOTIVES
 from core.names import checked_name, unused_name
 from core.train.book import entries
+from core.train.catalogue import catalogue
 from core.train.formulas.resistance import Fitted
+from core.train.inventory import formulas_in
 from core.train.load import MixedLoad, UniformLoad
 from core.train.pasted import pasted_rows
 from core.train.spec import ENTERED, FORMAT, TrainSpec, bears_on_acceleration
@@ -55,7 +57,7 @@ def with_effort_table(spec: TrainSpec, text: str) -> TrainSpec:
 
 
 def with_formula(spec: TrainSpec, path: Path, name: str) -> TrainSpec:
-    """It starts from its example, and the dimensions that the engine already has."""
+    """It starts as it was in the catalogue, or from its example and the engine's dimensions."""
     if not name:
         return _with(spec, path, None)
     if name not in entries() or (example := entries()[name].example) is None:
@@ -68,7 +70,11 @@ def with_formula(spec: TrainSpec, path: Path, name: str) -> TrainSpec:
             known |= {k: v for k, v in (other or {}).items() if "_" in k and v is not None}
     if name != "series-motor" and "effort" in path and _is_only_motor(owner, path[-1]):
         spec = _without_motor_current(spec, path[:-2])
-    return _with(spec, path, {"formula": name} | {k: known.get(k, v) for k, v in example.items()})
+    started = {key: known.get(key, value) for key, value in example.items()}
+    original = dict(formulas_in(catalogue().get(spec.id))).get(".".join(path))
+    if original and original.formula == name:
+        started = original.model_dump(mode="json")
+    return _with(spec, path, {"formula": name} | started)
 
 
 def with_part(spec: TrainSpec, path: Path, is_on: bool) -> TrainSpec:

@@ -41,6 +41,8 @@ def pasted_rows(text: str, width: int = 2, has_units: bool = True) -> list[list[
 
 
 def _cells(line: str, width: int) -> list[str]:
+    if '"' in line:
+        return [inside or bare for inside, bare in re.findall(r'"([^"]*)"|([^\s,;"]+)', line)]
     for separator in (r"[\t;|]", r",\s+", r"\s+", ","):
         cells = [cell.strip() for cell in re.split(separator, line) if cell.strip()]
         if len(cells) >= width:

@@ -8,7 +8,7 @@ import numpy as np
 
 from core.train.formulas.adhesion import Grip
 from core.train.formulas.effort import EffortLimit, is_indicated
-from core.train.formulas.resistance import JgrSteam, NamedResistance, Quadratic, WoodEngine
+from core.train.formulas.resistance import Fitted, JgrSteam, NamedResistance, Quadratic, WoodEngine
 from core.train.load import MixedLoad, Portion
 from core.train.spec import Engine, TrainSpec
 from core.units import GRAVITY_MS2, KGF, KMH
@@ -133,9 +133,10 @@ def _of_resistance(portion: Portion, path: str, who: str, top_kmh: float) -> Ite
     if portion.resistance is None:
         return
     yield from _of_dimensions(portion.resistance, path, who)
-    speed_kmh = min(top_kmh / 2, 50)
+    speed_kmh = min(top_kmh / 2, 50, (portion.resistance.valid_kmh or (0, np.inf))[1])
     force_n = float(portion.resistance.force_n(np.array([speed_kmh * KMH]), portion.mass_t)[0])
-    if (permille := force_n / KGF / portion.mass_t) > 30:
+    permille = force_n / KGF / portion.mass_t
+    if permille > 30 and not isinstance(portion.resistance, Fitted):
         yield Doubt(
             path,
             f"The resistance of {who} at {speed_kmh:.0f} km/h is {permille:,.0f} N/kN. "

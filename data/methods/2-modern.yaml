@@ -103,7 +103,7 @@ formulas:
     source: Gradeline's model
     example: {effort_kn: 90, power_kw: 430}
   table:
-    title: A table
+    title: Table of effort
     tex: 'T = T_j + (T_{j+1} - T_j)\,\dfrac{V - V_j}{V_{j+1} - V_j}'
     where: Rows of km/h and kN.
     range: Beyond the table its last value holds, with a warning.

@@ -6,10 +6,10 @@ jnr-1961:
   curve_resistance: {formula: inverse-radius, k: 600}
   tunnel_resistance: {formula: jnr-tunnel, rule: single-track}
   sources:
-    - figures: [engine.mass_t, engine.length_m, engine.max_speed_kmh]
+    - figures: [engine.mass_t, engine.length_m, engine.max_speed_kmh, gauge_mm]
       basis: published
       note: Class data as quoted by enthusiasts' and reference pages, not a maker's sheet.
-    - figures: [load.standard_t, acceleration_kmh_per_s, braking_kmh_per_s, curve_resistance, gauge_mm]
+    - figures: [load.standard_t, acceleration_kmh_per_s, braking_kmh_per_s, curve_resistance]
       basis: published
       note: Kuwahara (1961), with the standard train of Table 1.
     - figures: [rotating_mass_factor]

@@ -1,5 +1,5 @@
 id: n700
-name: N700
+name: N700 Shinkansen
 includes: [modern-unit, electricity]
 kind: electric unit
 engine:

@@ -65,6 +65,7 @@ def _panel(
     if key == "current":
         line = {"color": colour, "width": 1.4, "shape": "vh", "simplify": False}
         panel.trace(*thinned(at_m, values, sheet.ruler), line=line)
+        _add_power_scale(panel, run, domain)
     else:
         panel.curve(at_m, values, colour, 1.4 if key == "volts" else 2)
     if key == "volts":
@@ -75,6 +76,17 @@ def _panel(
     dry_m = [each.at_m for each in run.consumed.run_out if each.supply == key]
     _mark(panel, run, values, dry_m, "<b>Runs out</b>", "x", sheet.palette.alarm)
     return panel
+
+
+def _add_power_scale(panel: Panel, run: Run, domain: tuple[float, float]) -> None:
+    """At the nominal voltage, the curve of current is that of power too."""
+    if current := run.consumed.current:
+        low_kw, high_kw = (amperes * current.volts / 1000 for amperes in panel.span)
+        beside = {"overlaying": panel.axis, "side": "right", "showgrid": False, "zeroline": False}
+        scale = panel.sheet.panel(
+            domain, "Power", KILOWATTS, (low_kw, high_kw), tickmode="auto", **beside
+        )
+        scale.trace(np.array([np.nan]), np.array([np.nan]))  # an axis shows only with a trace
 
 
 def _draw_feeding(panel: Panel, run: Run) -> None:
@@ -105,8 +117,8 @@ def _mark(
             np.interp(at_m, run.motion.at_m, values),
             mode="markers+text",
             marker={"symbol": symbol, "size": 11, "color": colour},
-            text=[f"{text}\xa0"] + [""] * (at_m.size - 1),
-            textposition="top left",
+            text=[f"\xa0{text}\xa0"] + [""] * (at_m.size - 1),
+            textposition="top left" if symbol == "x" else "bottom right",
             textfont={"color": colour},
             cliponaxis=False,
         )

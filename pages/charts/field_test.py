@@ -19,6 +19,9 @@ def field_test_chart(test: FieldTest, look: Look) -> Figure:
     is_starting = seen.kind == "starting"
     x = np.arange(1.0, permille.size + 1) if is_starting else units.speed.of(speed_kmh * KMH)
 
+    kept = permille[test.is_kept]
+    top = 2 * kept.max() if kept.size and kept.max() > 0 else np.inf  # far runs would squash these
+
     def points(name: str, chosen: np.ndarray, keep: str, marker: dict[str, Any]) -> dict[str, Any]:
         runs = np.flatnonzero(chosen).tolist()
         return {
@@ -26,7 +29,7 @@ def field_test_chart(test: FieldTest, look: Look) -> Figure:
             "mode": "markers",
             "name": name,
             "x": x[runs].tolist(),
-            "y": resistance.of(permille[runs]).tolist(),
+            "y": resistance.of(np.minimum(permille[runs], top)).tolist(),
             "marker": marker,
             "customdata": [{"runs": [i], "keep": keep} for i in runs],
             "hoverinfo": "text",
@@ -39,7 +42,13 @@ def field_test_chart(test: FieldTest, look: Look) -> Figure:
     left_out = {"symbol": "x-thin", "size": 7, "line": {"color": palette.muted, "width": 1.3}}
     traces = [
         points("Kept", test.is_kept, "no", {"size": 9, "color": palette.speed}),
-        points("Left out", ~test.is_kept, "yes", left_out),
+        points("Left out", ~test.is_kept & (permille <= top), "yes", left_out),
+        points(
+            "Far above",
+            permille > top,
+            "yes",
+            {"symbol": "triangle-up", "size": 8, "color": palette.muted},
+        ),
     ]
     if fit := test.fit:
         along = np.linspace(x[test.is_kept].min(), x[test.is_kept].max(), 41)
@@ -62,7 +71,4 @@ def field_test_chart(test: FieldTest, look: Look) -> Figure:
         "xaxis": plain_axis(*speed, palette) | {"rangemode": "tozero"},
         "yaxis": plain_axis("Resistance", resistance, palette) | {"rangemode": "tozero"},
     }
-    kept = resistance.of(permille[test.is_kept])
-    if kept.size and kept.min() >= 0 and resistance.of(permille).max() > 2.5 * kept.max():
-        layout["yaxis"] |= {"range": [0, 2 * kept.max()]}  # the table still has what lies above
     return {"data": traces, "layout": layout}

@@ -7,7 +7,7 @@ from dash import Input, clientside_callback, html
 from dash.development.base_component import Component
 
 from core.display.sentences import describe_train
-from core.display.train_sentences import train_cautions
+from core.display.train_sentences import range_cautions, train_cautions
 from core.display.train_tables import side_by_side
 from core.train.catalogue import is_in_catalogue
 from pages.charts.palette import alternative_colour
@@ -24,7 +24,9 @@ def _summary(scene: Scene) -> dict[str, Any]:
     train = scene.study.train
     group = train.spec.group if is_in_catalogue(train.spec) else OWN_GROUP
     title = heading(train.name, f"{group} · {describe_train(train, scene.units)}")
-    return {"children": [title, *(notice(text, "caution") for text in train_cautions(train))]}
+    beyond = range_cautions(train, train.max_speed_ms, scene.units, is_run=True)
+    cautions = " ".join([*train_cautions(train), *beyond])
+    return {"children": [title, *([notice(cautions, "caution")] if cautions else [])]}
 
 
 def _chart(scene: Scene) -> dict[str, Any]:

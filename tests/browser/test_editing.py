@@ -151,5 +151,5 @@ def test_an_unknown_link_and_an_unknown_screen(visit):
 def test_the_train_sheet_marks_estimates(visit):
     user = visit()
     user.press("Figures and sources")
-    user.sees("Tractive effortestimated", "table.sources")
+    user.sees("Engine: tractive effortestimated", "table.sources")
     user.sees("540 t", "[role=dialog]")

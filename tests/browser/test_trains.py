@@ -34,12 +34,22 @@ def test_a_train_of_ones_own_from_copy_to_link_and_file(visit):
     expect(other.page.get_by_label("Length, m").first).to_have_value("22")
 
 
+def test_the_keyboard_browses_a_list_before_it_chooses(visit):
+    user = visit("/trains")
+    user.page.get_by_text("Helpers", exact=True).click()
+    helpers = user.page.get_by_label("Add a helper")
+    for key in ("ArrowDown", "ArrowDown", "ArrowDown", "Enter"):
+        helpers.press(key)
+    user.sees("2 × Copy of C62 + C12 with")
+    expect(helpers).to_be_focused()
+
+
 def test_searching_the_catalogue_and_comparing(visit):
     user = visit("/trains")
     user.page.get_by_role("tab", name="Catalogue").click()
     user.sees("Pennsylvania H8", "#catalogue")
-    user.page.fill("#train-search", "diesel kiha 55")
-    expect(user.page.locator("#catalogue tr.train")).to_have_count(2)
+    user.page.fill("#train-search", "diesel kiha55")
+    expect(user.page.locator("#catalogue tr.train")).to_have_count(1)
     user.press("Compare KiHa 55")
     user.press("Stop comparing EF58")
     expect(user.page.locator(".chip")).to_have_text(["C62", "DF50", "KiHa 55"])
@@ -66,7 +76,11 @@ def test_current_and_voltage_along_the_run(visit):
     user.page.fill("#feeding", "0; 20; 40")
     user.page.keyboard.press("Enter")
     user.sees("km 20.00", "#totals")
-    user.chart_shows("consumption-chart", "plot.layout.yaxis4?.title.text === 'Voltage, V'")
+    user.page.fill("#feeding", "0,20")
+    user.page.keyboard.press("Enter")
+    user.sees("semicolons", "#supplies")
+    expect(user.page.locator("#feeding")).to_have_value("0,20")
+    user.chart_shows("consumption-chart", "plot.layout.yaxis5?.title.text === 'Voltage, V'")
 
 
 def test_methods_shows_each_check_and_typesets_every_formula(visit):

@@ -61,6 +61,11 @@ def test_leaving_out_a_bad_run_gives_the_exact_line():
     assert "Too few" in field_test_cautions(too_few)[0]
 
 
+def test_a_mass_in_kilograms_is_noticed():
+    test = FieldTest.of(read(TOWING + "2000,40,20,15\n2000,40,10,19"))
+    assert "may be in kilograms" in field_test_cautions(test)[0]
+
+
 def test_at_first_one_vehicle_on_straight_track_is_kept():
     test = FieldTest.of(published_observations("coasting"))
     assert test.fit.runs == 22

@@ -68,6 +68,12 @@ def test_a_new_boiler_takes_the_engines_own_dimensions():
     assert (boiler.bore_mm, boiler.driver_mm) == (520, 1750)
 
 
+def test_going_back_to_a_formula_restores_its_published_figures():
+    path = ["engine", "effort", "boiler"]
+    tried = editing.with_formula(C62, path, "steam-grate")
+    assert editing.with_formula(tried, path, "steam-boiler").engine == C62.engine
+
+
 def test_wagons_and_helpers_keep_their_sources():
     spec = editing.with_wagons(C62, "Coal hopper Seki, loaded", load_t=250)
     spec = editing.renamed(
@@ -95,7 +101,10 @@ def test_wagons_and_helpers_keep_their_sources():
             lambda: editing.with_number(C62, ["engine", "mass_t"], ""),
             "engine.mass_t: this key is missing",
         ),
-        (lambda: editing.with_number(C62, ["engine", "mass_t"], "-1"), "engine.mass_t: .*greater"),
+        (
+            lambda: editing.with_number(C62, ["engine", "mass_t"], "-1"),
+            "engine.mass_t: it must be at least",
+        ),
         (lambda: editing.with_number(C62, ["engine", "gone", "a"], "1"), "no longer"),
         (
             lambda: editing.with_formula(C62, ["engine", "consumption"], "motor-current"),
@@ -124,6 +133,7 @@ def test_refusals(edit, message):
         "Speed (km/h), Effort (N)\n0, 300500\n80, 200000",
         "v [km/h]\tF [daN]\n80\t20,000\n0\t30,050",
         "0,300.5\n80,200",
+        'km/h,N\n0,"300,500"\n80,"200,000"',
         "m/s  kN\n0  300.5\n22.22222222  200",
         "Speed\tForce\nmph\tlbf\n0\t67555.09\n49.709695\t44961.79",
     ],

@@ -64,6 +64,11 @@ def test_a_fit_goes_into_the_train_with_its_source():
     assert "no running resistance" in refused["problem"]
 
 
+def test_a_table_that_ends_before_the_top_speed_is_told_beside_its_curve():
+    reply = post([form("paste", "engine.effort", "0 200\n40 150")], parts=["trains-summary"]).json
+    assert "Table of effort (up to 40 km/h)" in str(reply["pieces"])
+
+
 def test_feeding_points_are_in_display_units_and_a_comma_is_not_guessed_at():
     assert study_after(("units", "us"), ("feeding", "10; 0, 2.5")).operation.feeding_m == (
         0,
