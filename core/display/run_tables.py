@@ -18,7 +18,7 @@ SPENT_ON = {
     "height": "Height gained",
     "speed": "Speed gained",
 }
-_BLOCK_ROWS = 20_000
+_BLOCK_ROWS = 4000
 
 
 def run_table(run: Run, units: UnitSystem) -> Table:
@@ -98,13 +98,13 @@ def timetable(run: Run, units: UnitSystem) -> Table:
 
 def history_csv(run: Run) -> Iterator[str]:
     """Every point, so every change of limit and of phase is a row. It comes in blocks of rows."""
-    table = run.history().assign(**{str(name): n for name, n in run.consumed.so_far.items()})
-    if run.consumed.current:
-        table["line_a"] = run.consumed.current.line_a
-    if run.feeding:
-        table["line_volts"] = run.feeding.volts
-    numbers = table.select_dtypes(np.float64).columns
+    used, table = run.consumed, run.history()  # in this order, the peak of memory is lower
+    more = {str(supply): so_far for supply, so_far in used.so_far.items()}
+    more |= {"line_a": used.current.line_a} if used.current else {}
+    more |= {"line_volts": run.feeding.volts} if run.feeding else {}
+    numbers = [*table.select_dtypes(np.float64).columns, *more]
     for first in range(0, len(table), _BLOCK_ROWS):
-        block = table.iloc[first : first + _BLOCK_ROWS].round(3)
+        rows = slice(first, first + _BLOCK_ROWS)
+        block = table.iloc[rows].assign(**{name: more[name][rows] for name in more}).round(3)
         block[numbers] += 0.0  # turns -0 into 0
         yield block.to_csv(index=False, header=first == 0, lineterminator="\n")

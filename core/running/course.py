@@ -67,7 +67,7 @@ def coarsened(course: Course, vehicle: Vehicle, step_m: float) -> tuple[Course, 
 def flat_out(course: Course) -> Style:
     never_m = np.full_like(course.route_ms2, np.inf)
     no_floor: Floats = np.zeros(course.nodes_m.size)
-    return Style(np.inf, never_m.copy(), 0.0, no_floor, never_m)
+    return Style(np.inf, never_m, 0.0, no_floor, never_m)
 
 
 def _ms2_per_permille(train: Train) -> float:

@@ -1,5 +1,7 @@
 """Limits on tractive effort. A locomotive gives the least of its limits."""
 
+from functools import reduce
+from itertools import chain
 from typing import Annotated, Literal, TypeVar
 
 import numpy as np
@@ -67,7 +69,7 @@ class EffortTable(Formula):
         return (0, self.kmh_kn[-1][0]) if len(self.kmh_kn) > 1 else None
 
     def force_n(self, speed_ms: Floats) -> Floats:
-        v_kmh, force_kn = np.array(self.kmh_kn).T
+        v_kmh, force_kn = np.fromiter(chain.from_iterable(self.kmh_kn), float).reshape(-1, 2).T
         force_n: Floats = np.interp(speed_ms / KMH, v_kmh, 1000 * force_kn)
         return force_n
 
@@ -144,5 +146,4 @@ def each_force_n(limits: Limits, speed_ms: Floats, rail: Rail = "normal") -> lis
 
 
 def least_force_n(limits: Limits, speed_ms: Floats, rail: Rail = "normal") -> Floats:
-    force_n: Floats = np.min(each_force_n(limits, speed_ms, rail), axis=0)
-    return np.maximum(force_n, 0)
+    return np.maximum(reduce(np.minimum, each_force_n(limits, speed_ms, rail)), 0)
