@@ -1,9 +1,9 @@
 """The errors that people are meant to read."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from difflib import get_close_matches
 from numbers import Real
-from typing import Any, TypeVar
+from typing import Any, TypeVar, get_args
 
 from pydantic import BaseModel, ValidationError
 
@@ -40,6 +40,29 @@ def suggestion(wanted: str, known: Iterable[str]) -> str:
 def is_between(value: object, low: float, high: float) -> bool:
     """Whether the value is a real number from low to high. NaN, booleans and text are not."""
     return isinstance(value, Real) and not isinstance(value, bool) and low <= float(value) <= high
+
+
+def check_number(what: str, value: object, least: float, most: float, unit: str) -> None:
+    if not is_between(value, least, most):
+        raise InputError(
+            f"The {what} must be from {least:,.10g} to {most:,.10g} {unit}, not {quoted(value)}."
+        )
+
+
+def check_ranges(
+    settings: object, ranges: Mapping[str, tuple[str, float, float, str]], optional: Iterable[str]
+) -> None:
+    """`ranges` gives each attribute's name in words, its least and most, and its unit."""
+    for name, (what, least, most, unit) in ranges.items():
+        if (value := getattr(settings, name)) is not None or name not in optional:
+            check_number(what, value, least, most, unit)
+
+
+def check_choice(what: str, value: object, choices: object) -> None:
+    if value not in (names := get_args(choices)):
+        raise InputError(
+            f"The {what} is {', '.join(names[:-1])} or {names[-1]}, not {quoted(value)}."
+        )
 
 
 def validated(model: type[_Model], document: object, file_name: str) -> _Model:

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
-from typing import Literal, get_args
+from typing import Literal
 
 import numpy as np
 
 from core import limits
-from core.errors import InputError, is_between, quoted
+from core.errors import InputError, check_choice, check_number, quoted
 from core.line.alignment import Alignment, Station
 from core.units import Floats
 
@@ -46,9 +46,9 @@ class Driving:
     amount: float = 0.0  # per cent, minutes per 100 km, or seconds
 
     def __post_init__(self) -> None:
-        _check_choice("driving", self.mode, DrivingMode)
+        check_choice("driving", self.mode, DrivingMode)
         what, least, most, unit = DRIVING_AMOUNTS[self.mode]
-        _check_number(what, self.amount, least, most, unit)
+        check_number(what, self.amount, least, most, unit)
 
     def running_time_s(self, quickest_s: float, length_m: float) -> float:
         if self.mode == "timed":
@@ -84,27 +84,27 @@ class Operation:
 
     def __post_init__(self) -> None:
         least_kmh, most_kmh = limits.MIN_STANDARD_SPEED_KMH, limits.MAX_STANDARD_SPEED_KMH
-        _check_number("standard speed", self.standard_speed_kmh, least_kmh, most_kmh, "km/h")
-        _check_number("entry speed", self.entry_speed_kmh, 0, limits.MAX_SPEED_KMH, "km/h")
-        _check_number("exit speed", self.exit_speed_kmh, 0, limits.MAX_SPEED_KMH, "km/h")
-        _check_number("step", self.step_m, 1, 100, "m")
+        check_number("standard speed", self.standard_speed_kmh, least_kmh, most_kmh, "km/h")
+        check_number("entry speed", self.entry_speed_kmh, 0, limits.MAX_SPEED_KMH, "km/h")
+        check_number("exit speed", self.exit_speed_kmh, 0, limits.MAX_SPEED_KMH, "km/h")
+        check_number("step", self.step_m, 1, 100, "m")
         for name, dwell_s in self.dwell_s:
-            _check_number(f"dwell at {quoted(name)}", dwell_s, 0, limits.MAX_DWELL_S, "s")
+            check_number(f"dwell at {quoted(name)}", dwell_s, 0, limits.MAX_DWELL_S, "s")
         for end_m in (end_m for end_m in self.stretch_m if end_m is not None):
-            _check_number("stretch", end_m, -limits.MAX_CHAINAGE_M, limits.MAX_CHAINAGE_M, "m")
+            check_number("stretch", end_m, -limits.MAX_CHAINAGE_M, limits.MAX_CHAINAGE_M, "m")
         for what, mm in (("cant", self.cant_mm), ("cant deficiency", self.cant_deficiency_mm)):
-            _check_number(what, 0 if mm is None else mm, 0, limits.MAX_CANT_MM, "mm")
+            check_number(what, 0 if mm is None else mm, 0, limits.MAX_CANT_MM, "mm")
         if self.cant_mm == 0 and self.cant_deficiency_mm == 0:
             raise InputError("With no cant and no cant deficiency, no curve could be passed.")
         if len(self.feeding_m) > limits.MAX_FEEDING_POINTS:
             raise InputError(f"There may be at most {limits.MAX_FEEDING_POINTS} feeding points.")
         for at_m in self.feeding_m:
-            _check_number("feeding point", at_m, -limits.MAX_CHAINAGE_M, limits.MAX_CHAINAGE_M, "m")
-        _check_number("line's resistance", self.line_ohm_per_km, 0, limits.MAX_OHM_PER_KM, "Ω/km")
-        _check_choice("limit for the consist", self.consist_limit, ConsistLimit)
-        _check_choice("mass model", self.mass_model, MassModel)
-        _check_choice("rule for curves", self.curve_limits, CurveLimits)
-        _check_choice("rule for down grades", self.down_grade_limits, DownGradeLimits)
+            check_number("feeding point", at_m, -limits.MAX_CHAINAGE_M, limits.MAX_CHAINAGE_M, "m")
+        check_number("line's resistance", self.line_ohm_per_km, 0, limits.MAX_OHM_PER_KM, "Ω/km")
+        check_choice("limit for the consist", self.consist_limit, ConsistLimit)
+        check_choice("mass model", self.mass_model, MassModel)
+        check_choice("rule for curves", self.curve_limits, CurveLimits)
+        check_choice("rule for down grades", self.down_grade_limits, DownGradeLimits)
 
     def stops_on(self, line: Alignment) -> tuple[Station, ...]:
         """The stations between the ends at which the train stops, each with its dwell."""
@@ -118,17 +118,3 @@ class Operation:
     def leg_ends_m(self, line: Alignment) -> Floats:
         """The two ends of the line, and every stop between."""
         return np.array([0.0, *(stop.at_m for stop in self.stops_on(line)), line.length_m])
-
-
-def _check_number(what: str, value: object, least: float, most: float, unit: str) -> None:
-    if not is_between(value, least, most):
-        raise InputError(
-            f"The {what} must be from {least:,.0f} to {most:,.0f} {unit}, not {quoted(value)}."
-        )
-
-
-def _check_choice(what: str, value: object, choices: object) -> None:
-    if value not in (names := get_args(choices)):
-        raise InputError(
-            f"The {what} is {', '.join(names[:-1])} or {names[-1]}, not {quoted(value)}."
-        )

@@ -56,6 +56,7 @@ class Alignment:
     notes: tuple[str, ...] = ()  # what was assumed in reading it
     reconstruction: str = ""  # how it was made, if it is not a surveyed or designed line
     turnouts: tuple[Turnout, ...] = ()
+    published: str = ""  # the row of Kuwahara's Table 5 that it was made from, if any
 
     @property
     def length_m(self) -> float:

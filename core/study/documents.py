@@ -10,17 +10,19 @@ import numpy as np
 
 from core.fieldwork.observations import Observations
 from core.fieldwork.reduction import FieldTest
+from core.haulage.rules import RatingRules
 from core.line.alignment import Alignment, Station, Turnout
 from core.line.plan import Plan
 from core.line.profile import Profile
 from core.line.series import Polyline, Steps
+from core.line.standard import LineStandard
 from core.operation import Driving, Operation
 from core.study.study import Alternative, Study
 from core.train.spec import TrainSpec
 from core.train.train import Train
 from core.units import Floats
 
-FORMAT = 3
+FORMAT = 4
 
 Document = dict[str, Any]
 
@@ -45,6 +47,20 @@ _ADDED_IN_FORMAT_3: Document = {
     "compared_trains": [],
     "field_test": None,
 }
+_ADDED_IN_FORMAT_4: Document = {
+    "rating_rules": {},
+    "line_standard": {},
+    "overlay": "distance",
+    "sweep": "time-by-load",
+}
+_RATING_RULES = (
+    *("settled_kmh", "summit_kmh", "settled_within_kmh", "restart", "loop_m", "stopping_m"),
+    *("braked_from_kmh", "heating", "heating_percent"),
+)
+_LINE_STANDARD = (
+    *("grade_permille", "compensation_permille_m", "radius_m", "station_length_m"),
+    *("station_grade_permille", "station_radius_m", "vertical_radius_m", "unrounded_permille"),
+)
 
 
 def train_document(spec: TrainSpec) -> Document:
@@ -69,6 +85,7 @@ def line_document(line: Alignment) -> Document:
         "notes": list(line.notes),
         "reconstruction": line.reconstruction,
         "turnouts": [{"at_m": each.at_m, "kind": each.kind} for each in line.turnouts],
+        "published": line.published,
     }
 
 
@@ -91,6 +108,7 @@ def line_from(document: Document) -> Alignment:
         notes=tuple(document["notes"]),
         reconstruction=document["reconstruction"],
         turnouts=tuple(Turnout(t["at_m"], t["kind"]) for t in document.get("turnouts", ())),
+        published=document.get("published", ""),
     )
 
 
@@ -152,6 +170,10 @@ def study_document(
             "degree": test.degree,
             "rotating_share": float(test.rotating_share),
         },
+        "rating_rules": _settings(study.rating_rules, _RATING_RULES),
+        "line_standard": _settings(study.line_standard, _LINE_STANDARD),
+        "overlay": study.overlay,
+        "sweep": study.sweep,
         "units": study.unit_system,
     }
 
@@ -162,7 +184,7 @@ def study_from(
     train: Callable[[str], TrainSpec],
     observations: Callable[[str], Observations],
 ) -> Study:
-    document = _ADDED_IN_FORMAT_2 | _ADDED_IN_FORMAT_3 | document
+    document = _ADDED_IN_FORMAT_2 | _ADDED_IN_FORMAT_3 | _ADDED_IN_FORMAT_4 | document
     test = document["field_test"]
     return Study(
         name=document["name"],
@@ -205,7 +227,17 @@ def study_from(
             test["degree"],
             test["rotating_share"],
         ),
+        rating_rules=RatingRules(**document["rating_rules"]),
+        line_standard=LineStandard(**document["line_standard"]),
+        overlay=document["overlay"],
+        sweep=document["sweep"],
     )
+
+
+def _settings(settings: object, names: tuple[str, ...]) -> Document:
+    """Whole numbers as floats, so that equal settings give the same key."""
+    values = {name: getattr(settings, name) for name in names}
+    return {name: float(value) if type(value) is int else value for name, value in values.items()}
 
 
 def _floats(values: list[float | None]) -> Floats:

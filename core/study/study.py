@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import count
-from typing import Any
+from typing import Any, Literal
 
 from core.diagram.equivalent import Diagram, Equivalent, both_ways, diagram_of
 from core.diagram.standard import standard_for
 from core.errors import InputError
 from core.fieldwork.reduction import FieldTest
+from core.haulage.rules import RatingRules
 from core.limits import MAX_ALTERNATIVES, MAX_COMPARED_TRAINS, MAX_OWN_TRAINS
 from core.line.alignment import Alignment
+from core.line.standard import LineStandard
 from core.names import checked_name, unused_name
 from core.operation import Operation
 from core.running.simulate import Run, simulate
@@ -22,6 +24,9 @@ from core.train.editing import copy_of
 from core.train.spec import TrainSpec
 from core.train.train import Train
 from core.units import UnitSystemName
+
+Overlay = Literal["matched", "distance"]
+SweepName = Literal["time-by-load", "work-by-load", "length-by-load", "length-by-speed"]
 
 
 @dataclass(frozen=True)
@@ -43,6 +48,10 @@ class Study:
     kept_trains: tuple[TrainSpec, ...] = ()  # the user's own, whether in use or not
     compared_trains: tuple[TrainSpec, ...] = ()
     field_test: FieldTest | None = None
+    rating_rules: RatingRules = field(default_factory=RatingRules)
+    line_standard: LineStandard = field(default_factory=LineStandard)
+    overlay: Overlay = "matched"
+    sweep: SweepName = "time-by-load"
 
     @property
     def shown(self) -> Alternative:

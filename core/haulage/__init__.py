@@ -1,0 +1,1 @@
+"""What an engine can pull: load curves, momentum grades, the tonnage rating and helpers."""
