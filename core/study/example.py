@@ -1,11 +1,17 @@
-"""The finished study that a first visit opens."""
+"""The finished studies to start from. A first visit opens the default."""
 
 from dataclasses import replace
 from functools import cache
 
+from pydantic import BaseModel, TypeAdapter
+
+from core.errors import InputError, quoted, suggestion
 from core.files.source import SourceFile
 from core.files.yaml_text import parse_yaml
 from core.formats.read import read_line
+from core.haulage.rules import RatingRules
+from core.line.alignment import Alignment
+from core.line.standard import LINE_CLASSES, LineStandard
 from core.operation import Driving, Operation
 from core.resources import shipped
 from core.study.study import Alternative, Study
@@ -13,21 +19,78 @@ from core.train.catalogue import catalogue_spec
 from core.train.train import Train
 
 
+class _Line(BaseModel, extra="forbid"):
+    name: str
+    file: str
+    published: str = ""
+    note: str = ""
+
+
+class _Example(BaseModel, extra="forbid"):
+    name: str
+    alternatives: list[_Line]
+    train: str
+    load_t: float
+    locomotives: int = 1
+    compared_trains: list[str]
+    line_standard: str | LineStandard  # a class of line, or its own figures
+    operation: Operation = Operation()
+    rating_rules: RatingRules = RatingRules()
+
+
+class _Group(BaseModel, extra="forbid"):
+    title: str
+    reconstruction: str
+    examples: dict[str, _Example]
+
+
+def example_names() -> dict[str, dict[str, str]]:
+    """Under each group's title, the names of its studies by id, in menu order."""
+    return {
+        group.title: {example_id: each.name for example_id, each in group.examples.items()}
+        for group in _groups()
+    }
+
+
 @cache
-def example_study() -> Study:
-    folder = shipped("data") / "examples"
-    example = parse_yaml(SourceFile.open(folder / "itaya.yaml"))
-    alternatives = []
-    for number, entry in enumerate(example["alternatives"]):
-        line = read_line([SourceFile.open(folder / entry["file"])])
-        labelled = replace(line, reconstruction=example["reconstruction"])
-        alternatives.append(Alternative(number, entry["name"], labelled))
-    spec = catalogue_spec(example["train"])
-    train = Train(spec, float(example["load_t"]), int(example["locomotives"]))
-    compared = tuple(map(catalogue_spec, example["compared_trains"]))
-    return Study(example["name"], tuple(alternatives), train, Operation(), compared_trains=compared)
+def example_study(example_id: str = "itaya") -> Study:
+    for group in _groups():
+        if example_id in group.examples:
+            return _study(group.examples[example_id], group.reconstruction)
+    known = (each for group in _groups() for each in group.examples)
+    raise InputError(f"There is no example {quoted(example_id)}{suggestion(example_id, known)}.")
 
 
 def warm_up() -> None:
     """Compile the kernels, or load them from Numba's cache, so that no request waits for them."""
     replace(example_study(), operation=Operation(driving=Driving("percent", 5))).run()
+
+
+@cache
+def _groups() -> list[_Group]:
+    return TypeAdapter(list[_Group]).validate_python(parse_yaml(_file("index.yaml")))
+
+
+def _study(example: _Example, reconstruction: str) -> Study:
+    standard = example.line_standard
+    return Study(
+        example.name,
+        tuple(
+            Alternative(number, entry.name, _labelled_line(entry, reconstruction))
+            for number, entry in enumerate(example.alternatives)
+        ),
+        Train(catalogue_spec(example.train), example.load_t, example.locomotives),
+        example.operation,
+        compared_trains=tuple(map(catalogue_spec, example.compared_trains)),
+        rating_rules=example.rating_rules,
+        line_standard=LINE_CLASSES[standard] if isinstance(standard, str) else standard,
+    )
+
+
+def _labelled_line(entry: _Line, reconstruction: str) -> Alignment:
+    label = f"{reconstruction} {entry.note}".rstrip()
+    return replace(read_line([_file(entry.file)]), reconstruction=label, published=entry.published)
+
+
+def _file(name: str) -> SourceFile:
+    return SourceFile.open(shipped("data") / "examples" / name)
