@@ -22,3 +22,164 @@
       locomotives: 2
       compared_trains: [ef58, df50]
       line_standard: jgr-a
+    karikachi:
+      name: Karikachi pass, Ochiai–Shintoku
+      alternatives:
+        - name: Present line
+          file: karikachi-present-reconstructed.csv
+          published: Ochiai-Shintoku, present
+        - name: Improved line
+          file: karikachi-improved-reconstructed.csv
+          published: Ochiai-Shintoku, improved
+      train: d51
+      load_t: 500
+      locomotives: 2
+      compared_trains: [df50-goods, dd50-goods]
+      operation: {consist_limit: goods}
+      line_standard: jgr-b
+    okunakayama:
+      name: Okunakayama pass, Numakunai–Ichinohe
+      alternatives:
+        - name: Present line
+          file: okunakayama-present-reconstructed.csv
+          published: Numakunai-Ichinohe, present
+        - name: Improved line
+          file: okunakayama-improved-reconstructed.csv
+          published: Numakunai-Ichinohe, improved
+      train: d51
+      load_t: 900
+      locomotives: 3
+      compared_trains: [ed71, df50-goods]
+      operation: {consist_limit: goods}
+      line_standard: jgr-a
+    kaida:
+      name: Kaida pass, Fukushima–Iwanuma
+      alternatives:
+        - name: Present line
+          file: kaida-present-reconstructed.csv
+          published: Fukushima-Iwanuma, present
+        - name: Improved line
+          file: kaida-improved-reconstructed.csv
+          published: Fukushima-Iwanuma, improved
+          note: The printed rise and fall end it 1.3 m below the present line.
+      train: ed71
+      load_t: 1000
+      locomotives: 2
+      compared_trains: [d51, eh10]
+      operation: {consist_limit: goods}
+      line_standard: jgr-a
+    yatate:
+      name: Yatate pass, Odate–Owani
+      alternatives:
+        - name: Present line
+          file: yatate-present-reconstructed.csv
+          published: Odate-Owani, present
+        - name: Improved line
+          file: yatate-improved-reconstructed.csv
+          published: Odate-Owani, improved
+          note: The printed rise and fall end it 3.65 m above the present line.
+      train: c61
+      load_t: 350
+      locomotives: 2
+      compared_trains: [df50, kiha-55]
+      line_standard: jgr-a
+    shimizu:
+      name: Shimizu pass, Minakami–Ishiuchi
+      alternatives:
+        - name: Present line
+          file: shimizu-present-reconstructed.csv
+          published: Minakami-Ishiuchi, present
+          note: >-
+            One total is not met: the return mean up grade is 15.10 ‰, not the printed 15.67 ‰.
+            At the two printed means, the rise and the fall would leave 1.0 km of the line over.
+        - name: Improved line
+          file: shimizu-improved-reconstructed.csv
+          published: Minakami-Ishiuchi, improved
+      train: ef58
+      load_t: 450
+      locomotives: 2
+      compared_trains: [ef15, moha-80]
+      line_standard: jgr-a
+    senohachi:
+      name: Senohachi bank, Saijo–Seno
+      alternatives:
+        - name: Present line
+          file: senohachi-present-reconstructed.csv
+          published: Saijo-Seno, present
+        - name: Improved line
+          file: senohachi-improved-reconstructed.csv
+          published: Saijo-Seno, improved
+      train: c62
+      load_t: 400
+      locomotives: 2
+      compared_trains: [ef58, moha-153]
+      line_standard: jgr-a
+
+- title: Made up
+  reconstruction: Made up as an example. No such line or place exists.
+  examples:
+    freight:
+      name: Freight corridor over the Harrach range
+      alternatives:
+        - name: Summit line
+          file: freight-summit.csv
+          note: It is short and steep, and the climb beyond Skellin is a needless reverse grade.
+        - name: Valley line
+          file: freight-valley.csv
+          note: >-
+            It is long and easy, with sharp curves. Its one steep grade, beyond Ashlow Mill, is
+            short enough to be rushed.
+        - name: Base tunnel
+          file: freight-base-tunnel.csv
+          note: It is short and easy, at the price of a 24 km tunnel.
+      train: class-66
+      load_t: 1600
+      compared_trains: [sd70ace, wag-9]
+      operation: {standard_speed_kmh: 60, non_stop: true, curve_limits: cant}
+      rating_rules: {loop_m: 700, restart: false}
+      line_standard:
+        grade_permille: 16
+        compensation_permille_m: 700
+        radius_m: 400
+        station_length_m: 750
+        station_grade_permille: 2.5
+        station_radius_m: 1000
+        vertical_radius_m: 8000
+        unrounded_permille: 2
+    metro:
+      name: Westhithe metro
+      alternatives:
+        - {name: Level, file: metro-level.csv, note: It takes one even grade between stations.}
+        - {name: Stations on humps, file: metro-humps.csv, note: It dips 7 m between stations.}
+        - {name: Stations in sags, file: metro-sags.csv, note: It rises 6 m between stations.}
+      train: beijing-metro
+      load_t: 60
+      compared_trains: [e233, moha-101]
+      operation: {standard_speed_kmh: 60, curve_limits: cant}
+      line_standard:
+        grade_permille: 35
+        radius_m: 300
+        station_length_m: 130
+        station_grade_permille: 3
+        station_radius_m: 800
+        vertical_radius_m: 2000
+        unrounded_permille: 2
+    forest:
+      name: Kelder forest railway, 762 mm
+      alternatives:
+        - {name: Direct line, file: forest-direct.csv, note: It climbs straight up the gully.}
+        - {name: Contour line, file: forest-contour.csv, note: It winds round the hillside.}
+      # The steel bogies' top speed of 9 km/h is under the least standard speed.
+      train: forest-wooden
+      load_t: 5
+      compared_trains: [forest, forest-wooden]  # the catalogue has no others of this gauge
+      operation: {standard_speed_kmh: 10}
+      rating_rules: {settled_kmh: 5, summit_kmh: 6, settled_within_kmh: 0.2, stopping_m: 50}
+      line_standard:
+        grade_permille: 50
+        radius_m: 12
+        station_length_m: 30
+        station_grade_permille: 5
+        station_radius_m: 50
+        vertical_radius_m: 250
+        unrounded_permille: 10
