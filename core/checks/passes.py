@@ -1,0 +1,63 @@
+"""The results in Table 5 of Kuwahara (1961), beside ours on a line made from its totals."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from core.checks.case import printed, standard_train
+from core.diagram.equivalent import Diagram, both_ways
+from core.line.alignment import Alignment
+from core.operation import Operation
+
+WITHIN_SHARE = 0.04
+
+
+class Pair(NamedTuple):
+    published: float
+    ours: float
+
+    @property
+    def difference_share(self) -> float:
+        return self.ours / self.published - 1
+
+    @property
+    def is_reproduced(self) -> bool:
+        return abs(self.difference_share) <= WITHIN_SHARE
+
+
+@dataclass(frozen=True)
+class OneWay:
+    work_kgf_m_per_t: Pair
+    equivalent_length_m: Pair
+    coal_kg: Pair  # for the whole train
+
+
+@dataclass(frozen=True)
+class PassResults:
+    outbound: OneWay
+    return_: OneWay
+    quick_time_s: Pair
+
+
+def pass_results(line: Alignment) -> PassResults | None:
+    """Under the paper's conditions: its standard train and speed, and no stops.
+
+    None if the line names no row of the table.
+    """
+    rows = {f"{row['section']}, {row['line']}": row for row in printed("kuwahara-passes")}
+    if (row := rows.get(line.published)) is None:
+        return None
+    ours = both_ways(line, standard_train("c62"), Operation(non_stop=True))
+    return PassResults(
+        _one_way(row, "out", ours.outbound),
+        _one_way(row, "back", ours.return_),
+        Pair(60 * float(row["time_min"]), 60 * ours.outbound.quick_time_min),
+    )
+
+
+def _one_way(row: dict[str, str], way: str, ours: Diagram) -> OneWay:
+    mass_t = ours.standard.train.mass_t
+    return OneWay(
+        Pair(float(row[f"work_{way}_kgf_m_per_t"]), ours.work_kgf_m_per_t),
+        Pair(1000 * float(row[f"equivalent_{way}_km"]), 1000 * ours.equivalent_length_km),
+        Pair(mass_t * float(row[f"coal_{way}_kg_per_t"]), ours.fuel or 0.0),
+    )

@@ -1,0 +1,45 @@
+"""What Kuwahara (1961) printed for a reconstructed line, beside our figures."""
+
+from core.checks.passes import WITHIN_SHARE, Pair, PassResults, pass_results
+from core.display.tables import Cell, Row, Table
+from core.display.units import FINE_PERCENT, MINUTES, PERCENT, Unit, UnitSystem
+from core.line.alignment import Alignment
+
+PUBLISHED_CAPTION = (
+    "Table 5 of Kuwahara (1961) beside our figures for the reconstructed line, both for a C62 with "
+    "500 t at 45 km/h and no stops, whatever this study's settings. The paper rounds the running "
+    "resistance r₀ up to 2.5 kgf/t, which shortens its equivalent lengths by 2.3 %, and it gives "
+    "coal for each tonne, here multiplied by the train's mass. A figure more than "
+    f"{PERCENT.text(WITHIN_SHARE)} off is marked as not reproduced."
+)
+
+
+def published_tables(named_lines: list[tuple[str, Alignment]], units: UnitSystem) -> list[Table]:
+    return [
+        Table(name, ["Published", "Ours", "Difference"], _rows(results, units))
+        for name, line in named_lines
+        if (results := pass_results(line))
+    ]
+
+
+def _rows(results: PassResults, units: UnitSystem) -> list[Row]:
+    ways = {"outbound": results.outbound, "return": results.return_}
+    figures = (
+        ("Work", "Work", units.work, "work_kgf_m_per_t"),
+        ("Equivalent length", "Equivalent length", units.equivalent_length, "equivalent_length_m"),
+        ("Coal", "Fuel", units.fuel["kg"], "coal_kg"),
+    )
+    rows = [
+        Row(f"{label}, {way}", unit.symbol, _cells(getattr(one_way, name), unit), term)
+        for label, term, unit, name in figures
+        for way, one_way in ways.items()
+    ]
+    return [*rows, Row("Quick time", MINUTES.symbol, _cells(results.quick_time_s, MINUTES))]
+
+
+def _cells(pair: Pair, unit: Unit) -> list[Cell]:
+    difference = FINE_PERCENT.text(pair.difference_share, "+")
+    return [
+        *(Cell(unit.suiting(pair).number(figure)) for figure in pair),
+        Cell(difference if pair.is_reproduced else f"{difference}, not reproduced"),
+    ]

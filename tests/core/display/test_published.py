@@ -1,0 +1,61 @@
+"""Published figures are from Table 5 of Kuwahara (1961)."""
+
+from dataclasses import replace
+
+import pytest
+
+from core.display.published import PUBLISHED_CAPTION, published_tables
+from core.display.units import UNIT_SYSTEMS
+from core.study.example import example_study
+
+
+def tables_of(example_id, units="gravitational"):
+    named_lines = [(each.name, each.line) for each in example_study(example_id).alternatives]
+    return published_tables(named_lines, UNIT_SYSTEMS[units])
+
+
+def texts(table):
+    return {row.label: [cell.text for cell in row.cells] for row in table.rows}
+
+
+def test_each_reconstructed_line_has_a_table():
+    present, improved = tables_of("itaya")
+    assert (present.title, improved.title) == ("Present line", "Improved line")
+    assert present.columns == ["Published", "Ours", "Difference"]
+    assert {label: cells[0] for label, cells in texts(present).items()} == {
+        "Work, outbound": "632,000",
+        "Work, return": "438,000",
+        "Equivalent length, outbound": "252.8",
+        "Equivalent length, return": "175.2",
+        "Coal, outbound": f"{4.75 * 645.17:,.0f}",
+        "Coal, return": f"{3.29 * 645.17:,.0f}",
+        "Quick time": "55.6",
+    }
+
+
+@pytest.mark.parametrize("units", UNIT_SYSTEMS)
+def test_ours_is_for_the_papers_train_with_no_stops(units):
+    # This study has two engines, half the load and seven stops.
+    for published, ours, difference in texts(tables_of("itaya", units)[0]).values():
+        share = float(ours.replace(",", "")) / float(published.replace(",", "")) - 1
+        assert abs(share) < 0.04
+        percent = float(difference.removesuffix(" %").replace("−", "-"))
+        assert percent == pytest.approx(100 * share, abs=0.15)
+
+
+def test_a_figure_far_off_is_marked():
+    # The printed 335,000 kgf·m/t is a fifth more than the printed rise and length can take.
+    found = texts(tables_of("okunakayama")[0])
+    assert found["Work, outbound"][2].endswith("not reproduced")
+    assert found["Work, return"][2].endswith("%")
+
+
+def test_other_lines_have_no_table():
+    assert tables_of("metro") == []
+    unknown = replace(example_study().shown.line, published="No such row")
+    assert published_tables([("Line", unknown)], UNIT_SYSTEMS["si"]) == []
+
+
+def test_the_caption_gives_the_conditions():
+    for words in ("C62", "500 t", "45 km/h", "2.5", "4 %"):
+        assert words in PUBLISHED_CAPTION
