@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Iterable
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -9,13 +10,24 @@ import typer
 
 import core
 from core.checks.all import cases_by_topic
-from core.display import check_tables, consumption, run_sentences, run_tables, sentences, tables
+from core.display import (
+    check_tables,
+    consumption,
+    haulage,
+    run_sentences,
+    run_tables,
+    sentences,
+    tables,
+)
 from core.display.differences import difference_tables
+from core.display.legs import leg_tables
 from core.display.tables import Cell, Row, Table
 from core.display.terminal import print_json, show
 from core.display.units import UNIT_SYSTEMS
+from core.display.verdict import tell_verdict
 from core.errors import quoted
 from core.files.numbers import parse_number
+from core.haulage.rules import Heating, RatingRules
 from core.operation import (
     LINE_OHM_PER_KM,
     STANDARD_SPEED_KMH,
@@ -24,6 +36,7 @@ from core.operation import (
     CurveLimits,
     DownGradeLimits,
     MassModel,
+    Operation,
 )
 from core.study.store import StoreError
 from core.train.formulas.adhesion import Rail
@@ -48,6 +61,11 @@ StandardSpeed = Annotated[float, typer.Option(metavar="KMH", help="Held between 
 Allowance = Annotated[float | None, typer.Option(metavar="PERCENT", help="On the quickest time.")]
 CurveRule = Annotated[CurveLimits, typer.Option(help="A rule for speed by radius.")]
 DownGradeRule = Annotated[DownGradeLimits, typer.Option(help="A rule for speed by down grade.")]
+ConsistRule = Annotated[
+    ConsistLimit, typer.Option(metavar="KIND", help="A JGR top speed, such as for goods.")
+]
+MassModelOption = Annotated[MassModel, typer.Option(help="How the train feels grades.")]
+NoRestart = Annotated[bool, typer.Option("--no-restart", help="Waive restarting on the grade.")]
 Units = Annotated[UnitSystemName, typer.Option(help="For the table; JSON keys name their own.")]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON instead of a table.")]
 
@@ -138,6 +156,7 @@ def equivalent(
         f"{line.name}: {sentences.describe_train(made_up, shown)}",
         tables.equivalent_table(result, shown),
         tables.work_table(result, shown),
+        *(leg_tables(result, Operation(), shown) if len(result.outbound.by_leg) > 1 else ()),
         sentences.describe_standard(result.standard, shown),
         *sentences.diagram_cautions(result.outbound, shown),
         *line.notes,
@@ -154,7 +173,7 @@ def run(
     non_stop: NonStop = False,
     rail: RailState = "normal",
     reverse: Reverse = False,
-    mass_model: Annotated[MassModel, typer.Option(help="How the train feels grades.")] = "strap",
+    mass_model: MassModelOption = "strap",
     running_time: Annotated[
         float | None, typer.Option(metavar="S", help="Without dwell; kept with the least work.")
     ] = None,
@@ -176,9 +195,7 @@ def run(
     exit_speed: Annotated[float, typer.Option(metavar="KMH", help="If it can reach that.")] = 0,
     curve_limits: CurveRule = "none",
     down_grade_limits: DownGradeRule = "none",
-    consist_limit: Annotated[
-        ConsistLimit, typer.Option(metavar="KIND", help="A JGR top speed, such as for goods.")
-    ] = "none",
+    consist_limit: ConsistRule = "none",
     cant: Annotated[float | None, typer.Option(metavar="MM", help="For limits by cant.")] = None,
     cant_deficiency: Annotated[float | None, typer.Option(metavar="MM")] = None,
     water_at: Annotated[
@@ -248,6 +265,74 @@ def run(
 
 
 @commands.command()
+def rating(
+    files: Files,
+    train: TrainName,
+    load: Annotated[
+        float | None, typer.Option(metavar="TONNES", help="To find where this needs a helper.")
+    ] = None,
+    locomotives: Locomotives = 1,
+    non_stop: NonStop = False,
+    rail: RailState = "normal",
+    no_restart: NoRestart = False,
+    settled_speed: Annotated[float, typer.Option(metavar="KMH")] = RatingRules.settled_kmh,
+    summit_speed: Annotated[float, typer.Option(metavar="KMH")] = RatingRules.summit_kmh,
+    settled_within: Annotated[float, typer.Option(metavar="KMH")] = RatingRules.settled_within_kmh,
+    loop_length: Annotated[float | None, typer.Option(metavar="M")] = None,
+    stopping_distance: Annotated[float, typer.Option(metavar="M")] = RatingRules.stopping_m,
+    braked_from: Annotated[
+        float | None, typer.Option(metavar="KMH", help="Default: the settled speed.")
+    ] = None,
+    heating: Annotated[
+        Heating, typer.Option(help="Known: unless the rating is estimated.")
+    ] = "known",
+    heating_percent: Annotated[float, typer.Option(metavar="N")] = RatingRules.heating_percent,
+    mass_model: MassModelOption = "strap",
+    curve_limits: CurveRule = "none",
+    down_grade_limits: DownGradeRule = "none",
+    consist_limit: ConsistRule = "none",
+    alignment: AlignmentName = None,
+    units: Units = "si",
+    as_json: Json = False,
+) -> None:
+    """The heaviest load each way, and what governs it. Exits with 3 if it is nothing."""
+    line = core.read_alignment(*files, alignment=alignment)
+    made_up, shown = core.load_train(train, load, locomotives, rail=rail), UNIT_SYSTEMS[units]
+    rate = partial(
+        core.rating,
+        line,
+        made_up,
+        restart=not no_restart,
+        settled_speed_kmh=settled_speed,
+        summit_speed_kmh=summit_speed,
+        settled_within_kmh=settled_within,
+        loop_length_m=loop_length,
+        stopping_distance_m=stopping_distance,
+        braked_from_kmh=braked_from,
+        heating=heating,
+        heating_percent=heating_percent,
+        mass_model=mass_model,
+        curve_limits=curve_limits,
+        down_grade_limits=down_grade_limits,
+        consist_limit=consist_limit,
+    )
+    result = rate(non_stop=non_stop)
+    if as_json:
+        print_json(result.to_dict())
+    else:
+        show(
+            f"{line.name}: {sentences.describe_train(made_up, shown)}",
+            haulage.rating_table(rate(non_stop=False), rate(non_stop=True), shown),
+            *haulage.report(result, shown),
+            *line.notes,
+            *made_up.spec.notes,
+        )
+    if unable := [haul for haul in (result.outbound, result.return_) if haul.load_t == 0]:
+        _warn(haulage.explain_rating(haul, shown) for haul in unable)
+        raise typer.Exit(STALLED)
+
+
+@commands.command()
 def compare(
     files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="The baseline first.")],
     train: TrainName,
@@ -260,6 +345,7 @@ def compare(
     allowance: Allowance = None,
     curve_limits: CurveRule = "none",
     down_grade_limits: DownGradeRule = "none",
+    no_restart: NoRestart = False,
     units: Units = "si",
     as_json: Json = False,
 ) -> None:
@@ -275,6 +361,7 @@ def compare(
         allowance_percent=allowance,
         curve_limits=curve_limits,
         down_grade_limits=down_grade_limits,
+        restart=not no_restart,
     )
     if as_json:
         print_json(result.to_dict())
@@ -283,6 +370,7 @@ def compare(
     show(
         sentences.describe_train(made_up, shown),
         *difference_tables(result, shown),
+        *(tell_verdict(result, shown) if len(lines) > 1 else ()),
         *run_sentences.comparison_stalls(result, shown),
         *run_sentences.comparison_run_cautions(result, shown),
         *sentences.comparison_cautions(result, shown),

@@ -7,11 +7,13 @@
     ...["standard-speed", "driving-amount", "entry-speed", "exit-speed"],
     ...["stretch-low", "stretch-high", "cant", "cant-deficiency", "line-resistance"],
   ]);
-  const TYPED = new Set([...PAUSED, "load"]); // every load makes sense, so it is drawn at once
+  const isPaused = (control) => PAUSED.has(control) || /^(rule|norm)-/.test(control);
+  // Every load makes sense, so it is drawn at once.
+  const isTyped = (control) => isPaused(control) || control === "load";
 
   const set = (id, properties) => window.dash_clientside.set_props(id, properties);
   const edit = (...change) => window.gradeline.edit(...change);
-  const isContinuous = (control) => TYPED.has(control) || control === "load-slider";
+  const isContinuous = (control) => isTyped(control) || control === "load-slider";
 
   const shown = new Map(); // "id.property" -> JSON of what that control shows
   let isErasing = false;
@@ -49,6 +51,8 @@
   }
 
   function onClick(event) {
+    const zoom = event.target.closest("[data-zoom]")?.dataset;
+    if (zoom) return window.gradeline.screen.zoomTo(JSON.parse(zoom.zoom));
     const data = event.target.closest("[data-edit]")?.dataset;
     // The second half of a double click would land on the row that moved up.
     if (!data || (data.edit.startsWith("remove") && event.detail > 1)) return;
@@ -108,8 +112,8 @@
     // Setting a control from here fires its callback too; only a new value is the user's.
     changed(control, value) {
       if (!shown.has(`${control}.value`) || !note(control, "value", value)) return;
-      const pauseMs = PAUSED.has(control) ? TYPING_PAUSE_MS : 0;
-      edit(control, value, TYPED.has(control) && isErasing ? ERASING_PAUSE_MS : pauseMs);
+      const pauseMs = isPaused(control) ? TYPING_PAUSE_MS : 0;
+      edit(control, value, isTyped(control) && isErasing ? ERASING_PAUSE_MS : pauseMs);
     },
 
     uploaded(contents, names, id = "upload") {

@@ -67,6 +67,14 @@
       markStale(key);
     },
 
+    // To a place that the server has named; an empty one is the whole line.
+    zoomTo(place) {
+      zoom = { ...place, at: Date.now() };
+      document.querySelector("main").scrollTo({ top: 0 });
+      document.querySelector(".main-chart").scrollIntoView({ block: "nearest" });
+      window.gradeline.redraw();
+    },
+
     zoomed(change, figure) {
       const meta = figure?.layout?.meta;
       if (!change || !meta) return;

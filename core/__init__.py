@@ -1,6 +1,16 @@
 """Gradeline's engineering. The names below are public and stable; the submodules are not."""
 
-from core.api import check, compare, equivalent, load_train, profile, read_alignment, run, trains
+from core.api import (
+    check,
+    compare,
+    equivalent,
+    load_train,
+    profile,
+    rating,
+    read_alignment,
+    run,
+    trains,
+)
 from core.errors import InputError
 
 __all__ = [
@@ -10,6 +20,7 @@ __all__ = [
     "equivalent",
     "load_train",
     "profile",
+    "rating",
     "read_alignment",
     "run",
     "trains",

@@ -14,6 +14,8 @@ from core.display.units import UNIT_SYSTEMS
 from core.errors import InputError, quoted
 from core.files.source import SourceFile
 from core.formats.read import read_line
+from core.haulage.haulage import Haulage, haulage
+from core.haulage.rules import Heating, RatingRules
 from core.limits import MAX_ALTERNATIVES
 from core.line.alignment import Alignment
 from core.line.summary import ProfileSummary, summarise
@@ -138,6 +140,47 @@ def run(
     return result
 
 
+def rating(
+    alignment: Alignment,
+    train: Train,
+    *,
+    non_stop: bool = False,
+    restart: bool = True,
+    settled_speed_kmh: float = RatingRules.settled_kmh,
+    summit_speed_kmh: float = RatingRules.summit_kmh,
+    settled_within_kmh: float = RatingRules.settled_within_kmh,
+    loop_length_m: float | None = None,
+    stopping_distance_m: float = RatingRules.stopping_m,
+    braked_from_kmh: float | None = None,
+    heating: Heating = RatingRules.heating,
+    heating_percent: float = RatingRules.heating_percent,
+    mass_model: MassModel = "strap",
+    curve_limits: CurveLimits = "none",
+    down_grade_limits: DownGradeLimits = "none",
+    consist_limit: ConsistLimit = "none",
+) -> Haulage:
+    """The heaviest load each way, to 1 t. The train's own load is only for helpers."""
+    rules = RatingRules(
+        settled_kmh=settled_speed_kmh,
+        summit_kmh=summit_speed_kmh,
+        settled_within_kmh=settled_within_kmh,
+        restart=restart,
+        loop_m=loop_length_m,
+        stopping_m=stopping_distance_m,
+        braked_from_kmh=braked_from_kmh,
+        heating=heating,
+        heating_percent=heating_percent,
+    )
+    operation = Operation(
+        non_stop=non_stop,
+        mass_model=mass_model,
+        curve_limits=curve_limits,
+        down_grade_limits=down_grade_limits,
+        consist_limit=consist_limit,
+    )
+    return haulage(alignment, train, operation, rules)
+
+
 def compare(
     alignments: Iterable[Alignment],
     train: Train,
@@ -149,6 +192,7 @@ def compare(
     allowance_percent: float | None = None,
     curve_limits: CurveLimits = "none",
     down_grade_limits: DownGradeLimits = "none",
+    restart: bool = True,
 ) -> Comparison:
     """Set lines side by side, with differences from the one whose index is `baseline`."""
     named: dict[str, Alignment] = {}
@@ -166,7 +210,7 @@ def compare(
         curve_limits=curve_limits,
         down_grade_limits=down_grade_limits,
     )
-    return compare_lines(named.items(), train, operation, baseline)
+    return compare_lines(named.items(), train, operation, baseline, RatingRules(restart=restart))
 
 
 def check() -> list[Case]:

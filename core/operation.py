@@ -106,6 +106,14 @@ class Operation:
         check_choice("rule for curves", self.curve_limits, CurveLimits)
         check_choice("rule for down grades", self.down_grade_limits, DownGradeLimits)
 
+    def flat_out_over_the_line(self) -> Operation:
+        """Only the direction, the stops, the limits and the model: what bears on a rating."""
+        kept = (
+            *("reverse", "non_stop", "passed", "dwell_s", "mass_model", "step_m", "curve_limits"),
+            *("down_grade_limits", "consist_limit", "cant_mm", "cant_deficiency_mm"),
+        )
+        return Operation(**{name: getattr(self, name) for name in kept})
+
     def stops_on(self, line: Alignment) -> tuple[Station, ...]:
         """The stations between the ends at which the train stops, each with its dwell."""
         passed, dwell_s = set(self.passed), dict(self.dwell_s)

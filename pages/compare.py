@@ -1,4 +1,4 @@
-"""Which line is better, and by how much?"""
+"""Which line is better, and why?"""
 
 from typing import Any
 
@@ -6,19 +6,25 @@ from dash import html
 from dash.development.base_component import Component
 
 from core.display import run_sentences, sentences
-from core.display.differences import difference_tables
+from core.display.differences import difference_tables, length_row, train_tables
+from core.display.published import PUBLISHED_CAPTION, published_tables
+from core.display.verdict import tell_sweep, tell_verdict
 from core.study.study import Alternative, Study
 from core.units import KMH
 from pages.charts.comparison import diagrams_chart, diagrams_px, overlay_chart
 from pages.charts.palette import alternative_colour
+from pages.charts.plot import blank
+from pages.charts.reasons import sweep_chart, waterfall_chart
+from pages.shell.compared import COMPARED_PARTS, compared_trains
 from pages.shell.navigation import register_screen
-from pages.shell.scene import Scene
+from pages.shell.scene import Part, Scene
 from pages.widgets.chart import chart
 from pages.widgets.tables import change, figures_table
 from pages.widgets.text import (
     attributes,
     badges,
     card,
+    edit_choice,
     heading,
     headline,
     headlines,
@@ -27,9 +33,84 @@ from pages.widgets.text import (
     term,
 )
 
+_OVERLAYS = {"matched": "Matched", "distance": "By distance"}
+_OVERLAY_CAPTIONS = {
+    "matched": "Each line is stretched to the baseline, between its ends and shared stations.",
+    "distance": "Each line is at its own distance from the start.",
+}
+_SWEEP_BUTTONS = {
+    "time-by-load": "Time by load",
+    "work-by-load": "Work by load",
+    "length-by-load": "Eq. length by load",
+    "length-by-speed": "… by speed",
+}
+
 
 def _overlay(scene: Scene) -> dict[str, Any]:
-    return {"figure": overlay_chart(scene.comparison, _ids(scene), scene.look, scene.zoom)}
+    return {
+        "figure": overlay_chart(
+            scene.comparison, _ids(scene), scene.look, scene.zoom, scene.study.overlay
+        )
+    }
+
+
+def _overlay_choice(scene: Scene) -> dict[str, Any]:
+    caption = _OVERLAY_CAPTIONS[scene.study.overlay] + " Time gained is against the baseline."
+    return {"children": [edit_choice("overlay", _OVERLAYS, scene.study.overlay), caption]}
+
+
+def _waterfall(scene: Scene) -> dict[str, Any]:
+    if (index := _challenger(scene)) is None:
+        return {"figure": blank("Add a second alternative.", scene.look.palette)}
+    comparison, entry_id = scene.comparison, _ids(scene)[index]
+    return {"figure": waterfall_chart(comparison, comparison.entries[index], entry_id, scene.look)}
+
+
+def _waterfall_caption(scene: Scene) -> dict[str, Any]:
+    if (index := _challenger(scene)) is None:
+        return {"children": ""}
+    name, baseline = scene.comparison.entries[index].name, scene.comparison.baseline.name
+    hint = " Click another alternative in the side panel to see its own." * (len(_ids(scene)) > 2)
+    return {"children": f"{name} against {baseline}, as the mean of both directions.{hint}"}
+
+
+def _challenger(scene: Scene) -> int | None:
+    """The alternative that is shown, or if that is the baseline, the other with the least work."""
+    study, ids, entries = scene.study, _ids(scene), scene.comparison.entries
+    if study.shown_id != study.baseline_id:
+        return ids.index(study.shown_id)
+    others = (i for i, each in enumerate(ids) if each != study.baseline_id)
+    return min(others, key=lambda i: sum(entries[i].split), default=None)
+
+
+def _sweep(scene: Scene) -> dict[str, Any]:
+    names = [each.name for each in scene.study.alternatives]
+    return {"figure": sweep_chart(scene.sweep, scene.study.sweep, names, _ids(scene), scene.look)}
+
+
+def _sweep_choice(scene: Scene) -> dict[str, Any]:
+    return {"children": edit_choice("sweep", _SWEEP_BUTTONS, scene.study.sweep)}
+
+
+def _sweep_caption(scene: Scene) -> dict[str, Any]:
+    names = [each.name for each in scene.study.alternatives]
+    return {"children": tell_sweep(scene.sweep, scene.study.sweep, names, scene.units)}
+
+
+def _by_train(scene: Scene) -> dict[str, Any]:
+    study = scene.study
+    comparisons = [scene.comparison, *map(study.comparison, study.trains_shown()[1:])]
+    columns = [html.Div([swatch(alternative_colour(a.id)), a.name]) for a in study.alternatives]
+    return {"children": figures_table(*train_tables(comparisons, scene.units), columns=[*columns])}
+
+
+def _published(scene: Scene) -> dict[str, Any]:
+    named_lines = [(each.name, each.line) for each in scene.study.alternatives]
+    if not (tables := published_tables(named_lines, scene.units)):
+        return {"children": []}
+    beside = html.Div([figures_table(table) for table in tables], className="columns spaced")
+    caption = html.P(PUBLISHED_CAPTION, className="caption")
+    return {"children": card(beside, caption, title="The published results, beside ours")}
 
 
 def _diagrams(scene: Scene) -> dict[str, Any]:
@@ -45,7 +126,7 @@ def _differences(scene: Scene) -> dict[str, Any]:
 
 def _summary(scene: Scene) -> dict[str, Any]:
     study, comparison, units = scene.study, scene.comparison, scene.units
-    lengths = difference_tables(comparison, units)[0].rows[0]
+    lengths = length_row(comparison, units)
     figures = [
         headline(
             [swatch(alternative_colour(each.id)), each.name, *badges(each.line)],
@@ -57,7 +138,7 @@ def _summary(scene: Scene) -> dict[str, Any]:
     ]
     speed = units.speed.text(study.operation.standard_speed_kmh * KMH)
     subtitle = (
-        f"Mean of both directions at {speed} · {sentences.describe_train(study.train, units)}"
+        f"mean of both directions at {speed} · {sentences.describe_train(study.train, units)}"
     )
     notices = [notice(text, "stall") for text in run_sentences.comparison_stalls(comparison, units)]
     cautions = sentences.comparison_cautions(comparison, units)
@@ -67,7 +148,19 @@ def _summary(scene: Scene) -> dict[str, Any]:
         notices.append(
             notice("Drop another profile on the left to compare it with this.", "caution")
         )
-    return {"children": [heading("Equivalent length", subtitle), headlines(figures), *notices]}
+        return {"children": [heading("Equivalent length", subtitle), headlines(figures), *notices]}
+    told = tell_verdict(comparison, units)
+    verdict = html.Section(
+        [html.H1(told.headline), html.P(told.reasons)], id="verdict", className="card"
+    )
+    return {
+        "children": [
+            verdict,
+            html.P(f"Equivalent length, {subtitle}", className="over-headlines"),
+            headlines(figures),
+            *notices,
+        ]
+    }
 
 
 def _ids(scene: Scene) -> list[int]:
@@ -91,16 +184,39 @@ def _column(alternative: Alternative, study: Study) -> Component:
     return html.Div([name, choose])
 
 
+_waterfall_card = card(
+    chart("waterfall-chart", "side-chart", zooms=False),
+    html.P(id="waterfall-caption", className="caption"),
+    title="Where the difference comes from",
+)
+_sweep_card = card(
+    html.Div(id="sweep-choice"),
+    chart("sweep-chart", "side-chart", zooms=False),
+    html.P(id="sweep-caption", className="caption"),
+    title="Where the ranking flips",
+)
 layout = [
     html.Div(id="compare-summary"),
-    card(chart("overlay-chart")),
+    card(chart("overlay-chart"), html.Div(id="overlay-choice")),
+    html.Div([_waterfall_card, _sweep_card], className="columns"),
     card(html.Div(id="differences"), title="Differences from the baseline"),
+    card(compared_trains(coloured=False), html.Div(id="by-train"), title="Under other trains"),
+    html.Div(id="published"),
     card(chart("diagrams-chart", ""), title="Resistance diagrams on one scale"),
 ]
-parts = {
+parts: dict[str, Part] = {
     "compare-summary": _summary,
     "overlay-chart": _overlay,
+    "overlay-choice": _overlay_choice,
+    "waterfall-chart": _waterfall,
+    "waterfall-caption": _waterfall_caption,
+    "sweep-choice": _sweep_choice,
+    "sweep-chart": _sweep,
+    "sweep-caption": _sweep_caption,
     "differences": _differences,
+    **COMPARED_PARTS,
+    "by-train": _by_train,
+    "published": _published,
     "diagrams-chart": _diagrams,
 }
 register_screen(__name__, layout, "Compare", "/compare", parts)

@@ -2,15 +2,33 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict, dataclass
-from typing import Any
+from dataclasses import asdict, dataclass, replace
+from functools import cached_property
+from typing import Any, NamedTuple
 
-from core.diagram.standard import Legs, Standard, legs_between, quick_time_s, standard_for
-from core.diagram.work import RouteResistance, Work, route_resistance, work_by_kind
+import numpy as np
+
+from core.diagram.older import older_lengths_m
+from core.diagram.standard import Legs, Standard, legs_between, quick_times_s, standard_for
+from core.diagram.work import RouteResistance, Work, route_resistance, works_between
 from core.line.alignment import Alignment
 from core.operation import Operation
 from core.train.train import Train
-from core.units import KCAL, KGF, Floats
+from core.units import KCAL, KGF, KMH, Floats
+
+
+class Leg(NamedTuple):
+    """From stop to stop, by chainage. It has the names of a whole direction's figures."""
+
+    from_m: float
+    to_m: float
+    work_kgf_m_per_t: float
+    equivalent_length_km: float
+    fuel: float | None
+    quick_time_min: float
+    rated_time_min: float | None
+    standard_grade_permille: float
+    mean_up_grade_permille: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,15 +60,43 @@ class Diagram:
 
     @property
     def quick_time_min(self) -> float:
-        return quick_time_s(self.legs) / 60
+        return float(quick_times_s(self.legs).sum()) / 60
+
+    @property
+    def standard_grade_permille(self) -> float:
+        return self.line.profile.standard_grade_permille
+
+    @cached_property
+    def rated_speed_kmh(self) -> float:
+        """The balancing speed on the mean up grade."""
+        grade_permille = np.array([self.mean_up_grade_permille])
+        return float(self.standard.train.balancing_speed_ms(grade_permille)[0]) / KMH
+
+    @property
+    def rated_times_s(self) -> Floats | None:
+        """Of each leg, at the whole line's rated speed; None if there is no such speed."""
+        if self.rated_speed_kmh == 0:
+            return None
+        rated = replace(self.standard, speed_kmh=self.rated_speed_kmh)
+        return quick_times_s(legs_between(self.legs.ends_m, rated))
+
+    @property
+    def rated_time_min(self) -> float | None:
+        return None if (times_s := self.rated_times_s) is None else float(times_s.sum()) / 60
+
+    def works_between(self, cuts_m: Floats) -> list[Work]:
+        return works_between(self.route, self.legs, self.standard, cuts_m)
 
     @property
     def fuel(self) -> float | None:
         """In the unit that the train file gives; None if the train has no one fuel."""
+        return self.fuel_for(self.work)
+
+    def fuel_for(self, work: Work) -> float | None:
         train = self.standard.train
         if train.fuel is None:
             return None
-        work_j = self.work.total * train.mass_t * KGF
+        work_j = work.total * train.mass_t * KGF
         return work_j / (train.fuel.useful_kcal_per_unit * KCAL)
 
     @property
@@ -58,15 +104,36 @@ class Diagram:
         """How many legs are too short to reach the standard speed."""
         return int((self.legs.top_speed_kmh < self.standard.speed_kmh).sum())
 
+    @cached_property
+    def by_leg(self) -> list[Leg]:
+        ends_m, profile, rated_s = self.legs.ends_m, self.line.profile, self.rated_times_s
+        works, chainages_m = self.works_between(ends_m), self.line.chainage_m(ends_m).tolist()
+        columns: list[Any] = [
+            chainages_m[:-1],
+            chainages_m[1:],
+            [work.total for work in works],
+            [work.total / self.standard.running_permille / 1000 for work in works],
+            [self.fuel_for(work) for work in works],
+            (quick_times_s(self.legs) / 60).tolist(),
+            [None] * len(works) if rated_s is None else (rated_s / 60).tolist(),
+            profile.standard_grades_permille(ends_m).tolist(),
+            profile.mean_up_grades_permille(ends_m).tolist(),
+        ]
+        return [Leg(*row) for row in zip(*columns, strict=True)]
+
     def to_dict(self) -> dict[str, Any]:
         return {
             "work_kgf_m_per_t": self.work_kgf_m_per_t,
             "equivalent_length_km": self.equivalent_length_km,
             "mean_up_grade_permille": self.mean_up_grade_permille,
             "quick_time_min": self.quick_time_min,
+            "standard_grade_permille": self.standard_grade_permille,
+            "rated_speed_kmh": self.rated_speed_kmh,
+            "rated_time_min": self.rated_time_min,
             "fuel": self.fuel,
             "short_legs": self.short_legs,
             "work_by_kind_kgf_m_per_t": asdict(self.work),
+            "legs": [leg._asdict() for leg in self.by_leg],
         }
 
 
@@ -81,6 +148,16 @@ class Equivalent:
     def standard(self) -> Standard:
         return self.outbound.standard
 
+    @cached_property
+    def older_lengths_m(self) -> Floats | None:
+        """Of each outbound leg. The older method gives only the mean of both directions."""
+        ends_m = self.outbound.legs.ends_m
+        return older_lengths_m(self.outbound.line, ends_m, self.standard.speed_kmh)
+
+    @property
+    def older_equivalent_length_km(self) -> float | None:
+        return None if self.older_lengths_m is None else float(self.older_lengths_m.sum()) / 1000
+
     def facing(self, reverse: bool) -> Diagram:
         return self.return_ if reverse else self.outbound
 
@@ -89,6 +166,7 @@ class Equivalent:
         return {
             "outbound": self.outbound.to_dict(),
             "return": self.return_.to_dict(),
+            "older_equivalent_length_km": self.older_equivalent_length_km,
             "standard_speed_kmh": self.standard.speed_kmh,
             "acceleration_kmh_per_s": self.standard.acceleration_kmh_s,
             "acceleration_basis": self.standard.acceleration_basis,
@@ -106,4 +184,5 @@ def diagram_of(line: Alignment, standard: Standard, leg_ends_m: Floats) -> Diagr
     """From the first of the given stops to the last."""
     legs = legs_between(leg_ends_m, standard)
     route = route_resistance(line, standard, leg_ends_m[0], leg_ends_m[-1])
-    return Diagram(line, standard, legs, route, work_by_kind(route, legs, standard))
+    (work,) = works_between(route, legs, standard, leg_ends_m[[0, -1]])
+    return Diagram(line, standard, legs, route, work)

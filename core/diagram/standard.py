@@ -4,6 +4,7 @@ Kuwahara (1961). Like the paper, this package works in km/h, km/h/s and kgf/t (e
 """
 
 from dataclasses import dataclass
+from math import sqrt
 from typing import Literal
 
 import numpy as np
@@ -73,11 +74,23 @@ def legs_between(ends_m: Floats, standard: Standard) -> Legs:
     return Legs(ends_m, top_kmh, top_kmh**2 / (7.2 * alpha), top_kmh**2 / (7.2 * beta))
 
 
-def quick_time_s(legs: Legs) -> float:
+def quick_times_s(legs: Legs) -> Floats:
     """Gaining and losing speed take twice as long as the same distance at full speed."""
-    return float(
-        ((legs.length_m + legs.gaining_m + legs.braking_m) / KMH / legs.top_speed_kmh).sum()
-    )
+    return (legs.length_m + legs.gaining_m + legs.braking_m) / KMH / legs.top_speed_kmh
+
+
+def fastest_mean_kmh(spacing_m: float, alpha_kmh_s: float, beta_kmh_s: float) -> float:
+    """That of a train which brakes as soon as it has stopped gaining speed."""
+    return sqrt(7.2 * spacing_m / (1 / alpha_kmh_s + 1 / beta_kmh_s)) / 2
+
+
+def speed_for_mean_kmh(
+    mean_kmh: float, spacing_m: float, alpha_kmh_s: float, beta_kmh_s: float
+) -> float:
+    """The standard speed that gives this mean speed, without dwell, between stops so far apart."""
+    c_km = 3.6 * spacing_m / (1 / alpha_kmh_s + 1 / beta_kmh_s)
+    k_kmh = c_km / mean_kmh
+    return k_kmh - sqrt(max(k_kmh**2 - 2 * c_km, 0))
 
 
 def _acceleration(train: Train) -> tuple[float, AccelerationBasis]:

@@ -1,18 +1,21 @@
 """Work by kind of resistance, per tonne of train (Kuwahara, 1961)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 import numpy as np
+from numpy.typing import NDArray
 
 from core.diagram.standard import Legs, Standard
 from core.line.alignment import Alignment
-from core.line.series import midpoints
+from core.line.series import Steps, interval_of, midpoints, running_total
 from core.units import KMH, Floats
 
 # The paper's own roundings of 1/7.2 and 30/7.2, kept so that its figures come out.
 DISTANCE_FACTOR = 0.139
 ACCELERATION_FACTOR = 4.18
 STARTED_KMH = 10.0
+
+Index = NDArray[np.intp]
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,9 +43,12 @@ class Work:
     lost_to_brakes: float  # positive, and not part of the total
 
     @property
+    def operation(self) -> float:
+        return self.starting + self.running + self.acceleration
+
+    @property
     def total(self) -> float:
-        operation = self.starting + self.running + self.acceleration
-        return operation + self.up_grade + self.down_grade + self.curve
+        return self.operation + self.up_grade + self.down_grade + self.curve
 
 
 def route_resistance(
@@ -71,24 +77,49 @@ def started_kmh(legs: Legs) -> Floats:
     return np.minimum(legs.top_speed_kmh, STARTED_KMH)
 
 
-def work_by_kind(route: RouteResistance, legs: Legs, standard: Standard) -> Work:
+def operation_work(legs: Legs, standard: Standard, leg: Index, gone_m: Floats) -> dict[str, Floats]:
+    """From the start of each given leg, as far as each distance along it."""
     train, alpha, beta = standard.train, standard.acceleration_kmh_s, standard.braking_kmh_s
-    v_started, v_top = started_kmh(legs), legs.top_speed_kmh
+    v_started, v_top = started_kmh(legs)[leg], legs.top_speed_kmh[leg]
     r_started = train.resistance_permille(v_started * KMH)
     r_top = train.resistance_permille(v_top * KMH)
 
     starting_m = DISTANCE_FACTOR * v_started**2 / alpha
     gaining_m = DISTANCE_FACTOR * (v_top**2 - v_started**2) / alpha
     braking_m = DISTANCE_FACTOR * v_top**2 / beta
-    holding_m = np.maximum(legs.length_m - starting_m - gaining_m - braking_m, 0)
+    at_speed_m = starting_m + gaining_m
+    held_m = np.maximum(np.minimum(gone_m, legs.length_m[leg] - braking_m) - at_speed_m, 0)
+    gained = _under_slope(r_started, r_top, gaining_m, gone_m - starting_m)
+    return {
+        "starting": _under_slope(train.starting_permille, r_started, starting_m, gone_m),
+        "running": gained + r_top * held_m,
+        "acceleration": ACCELERATION_FACTOR * v_top**2 * np.minimum(gone_m / at_speed_m, 1),
+    }
 
-    sections_m = np.diff(route.edges_m)
-    return Work(
-        starting=float((train.starting_permille + r_started) / 2 @ starting_m),
-        running=float((r_started + r_top) / 2 @ gaining_m + r_top @ holding_m),
-        acceleration=float(ACCELERATION_FACTOR * (v_top**2).sum()),
-        up_grade=float(route.up_grade @ sections_m),
-        down_grade=float(route.down_grade @ sections_m),
-        curve=float(route.curve @ sections_m),
-        lost_to_brakes=abs(float(route.lost_to_brakes @ sections_m)),
-    )
+
+def leg_work(legs: Legs, standard: Standard) -> dict[str, Floats]:
+    """The operation's work on each whole leg."""
+    return operation_work(legs, standard, np.arange(legs.length_m.size), legs.length_m)
+
+
+def works_between(
+    route: RouteResistance, legs: Legs, standard: Standard, cuts_m: Floats
+) -> list[Work]:
+    leg = interval_of(legs.ends_m, cuts_m)
+    on_leg = operation_work(legs, standard, leg, cuts_m - legs.ends_m[leg])
+    so_far = {
+        kind: running_total(work)[leg] + on_leg[kind]
+        for kind, work in leg_work(legs, standard).items()
+    }
+    for kind in ("up_grade", "down_grade", "curve", "lost_to_brakes"):
+        so_far[kind] = Steps(route.edges_m, getattr(route, kind)).integral(cuts_m)
+    so_far["lost_to_brakes"] = 0 - so_far["lost_to_brakes"]
+    columns = [np.diff(so_far[field.name]).tolist() for field in fields(Work)]
+    return [Work(*row) for row in zip(*columns, strict=True)]
+
+
+def _under_slope(first: float | Floats, last: Floats, length_m: Floats, to_m: Floats) -> Floats:
+    """The area under a straight line from `first` to `last`, as far as `to_m`."""
+    part_m = np.clip(to_m, 0, length_m)
+    area: Floats = part_m * (first + (last - first) * part_m / np.maximum(2 * length_m, 1e-12))
+    return area

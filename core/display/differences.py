@@ -1,11 +1,14 @@
 """The table of differences between alternatives."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from core.display.run_sentences import describe_working
+from core.display.sentences import describe_train
 from core.display.tables import Cell, Row, Table, fuel_measure
 from core.display.units import COUNT, MINUTES, PERCENT, Unit, UnitSystem
-from core.study.comparison import Comparison, Entry
+from core.display.verdict import SPLIT_NAMES
+from core.study.comparison import Comparison
 from core.units import KWH
 
 
@@ -18,13 +21,73 @@ class _Measure(NamedTuple):
     term: str = ""
     absent: str = "stalls"
     strong: bool = False
+    is_floored: bool = False
 
 
 def difference_tables(comparison: Comparison, units: UnitSystem) -> list[Table]:
     names = [entry.name for entry in comparison.entries]
-    return [
+    tables = [
         Table(title, names, [_row(comparison, measure) for measure in measures])
         for title, measures in _measures(comparison, units).items()
+    ]
+    tables.insert(1, Table("Equivalent length is made of", names, _split_rows(comparison, units)))
+    return tables
+
+
+def length_row(comparison: Comparison, units: UnitSystem) -> Row:
+    return _row(comparison, _length(units))
+
+
+def train_tables(comparisons: list[Comparison], units: UnitSystem) -> list[Table]:
+    """The same alternatives under each train."""
+    measures = [
+        _length(units)._replace(strong=False),
+        _Measure("running_time_s", "Running time", MINUTES),
+        _rating("rating_t", "Tonnage rating, both ways", units),
+    ]
+    return [
+        Table(
+            describe_train(comparison.baseline.run.train, units),
+            [entry.name for entry in comparison.entries],
+            [_row(comparison, measure) for measure in measures],
+        )
+        for comparison in comparisons
+    ]
+
+
+def _length(units: UnitSystem) -> _Measure:
+    return _Measure(
+        "equivalent_length_km", "Equivalent length", units.equivalent_length, 1000, strong=True
+    )
+
+
+def _rating(key: str, label: str, units: UnitSystem) -> _Measure:
+    whole = replace(units.mass, decimals=0)
+    return _Measure(key, label, whole, better=1, term="Tonnage rating", is_floored=True)
+
+
+def _each_way(measure: _Measure) -> list[_Measure]:
+    term = measure.term or measure.label
+    return [
+        measure._replace(key=f"{way}_{measure.key}", label=f"{measure.label}, {way}", term=term)
+        for way in ("outbound", "return")
+    ]
+
+
+def _split_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
+    unit = replace(units.distance, decimals=1 if comparison.baseline.split.length > 20 else 2)
+    return [
+        Row(
+            name,
+            unit.symbol,
+            [
+                _cell(own.split[i], base.split[i], _Measure("", "", unit, 1000), own is base)
+                for own in comparison.entries
+                for base in [comparison.baseline]
+            ],
+            term=f"Part from {name.lower()}",
+        )
+        for i, name in enumerate(SPLIT_NAMES.values())
     ]
 
 
@@ -32,14 +95,18 @@ def _measures(comparison: Comparison, units: UnitSystem) -> dict[str, list[_Meas
     run = comparison.baseline.run
     km, length = units.equivalent_length, "Equivalent length"
     diagram = [
-        _Measure("equivalent_length_km", length, km, 1000, strong=True),
+        _length(units),
         _Measure("outbound_equivalent_length_km", "… outbound", km, 1000, term=length),
         _Measure("return_equivalent_length_km", "… return", km, 1000, term=length),
+        _Measure("older_equivalent_length_km", "… by the older method", km, 1000)._replace(
+            term="Older equivalent length", absent="none"
+        ),
         _Measure("work_kgf_m_per_t", "Work", units.work),
         _Measure("quick_time_min", "Quick time", MINUTES, 60),
+        _Measure("rated_time_min", "Rated time", MINUTES, 60, absent="none"),
     ]
     if fuel := fuel_measure(run.train, units):
-        diagram.insert(4, _Measure("fuel", *fuel, term="Fuel"))
+        diagram.insert(5, _Measure("fuel", *fuel, term="Fuel"))
     return {
         "From the diagram, mean of both ways": diagram,
         f"Simulated run, {describe_working(run.operation, units)}": [
@@ -48,12 +115,18 @@ def _measures(comparison: Comparison, units: UnitSystem) -> dict[str, list[_Meas
             _Measure("traction_work_kwh", "Traction work", units.energy, KWH),
             _Measure("stops", "Stops on the way", COUNT, better=0),
         ],
+        f"Haulage, {'through' if run.operation.non_stop else 'stopping'}": [
+            *_each_way(_rating("rating_t", "Tonnage rating", units)),
+            *_each_way(_Measure("helped_m", "Helper needed", units.distance)),
+        ],
         "The line": [
             _Measure("length_m", "Length", units.distance),
             _Measure("rise_m", "Rise", units.length),
             _Measure("fall_m", "Fall", units.length),
             _Measure("summit_m", "Summit", units.length, better=0),
             _Measure("steepest_permille", "Steepest grade", units.grade),
+            *_each_way(_Measure("standard_grade_permille", "Standard grade", units.grade)),
+            *_each_way(_Measure("mean_up_grade_permille", "Mean up grade", units.grade)),
             _Measure("min_radius_m", "Least radius", units.length, better=1, absent="straight"),
             _Measure("tunnel_m", "In tunnel", units.distance, better=0),
         ],
@@ -61,24 +134,29 @@ def _measures(comparison: Comparison, units: UnitSystem) -> dict[str, list[_Meas
 
 
 def _row(comparison: Comparison, measure: _Measure) -> Row:
-    values = [(entry.figures[measure.key] or 0) * measure.factor for entry in comparison.entries]
-    measure = measure._replace(unit=measure.unit.suiting(values))
-    cells = [_cell(comparison, entry, measure) for entry in comparison.entries]
+    values = {entry: entry.figure(measure.key) for entry in comparison.entries}
+    measure = measure._replace(
+        unit=measure.unit.suiting([(value or 0) * measure.factor for value in values.values()])
+    )
+    if measure.is_floored:
+        size = measure.unit.size
+        values = {entry: (value or 0) // size * size for entry, value in values.items()}
+    base = comparison.baseline
+    cells = [_cell(value, values[base], measure, entry is base) for entry, value in values.items()]
     return Row(measure.label, measure.unit.symbol, cells, measure.term, strong=measure.strong)
 
 
-def _cell(comparison: Comparison, entry: Entry, measure: _Measure) -> Cell:
-    value, change = entry.figures[measure.key], comparison.differences(entry)[measure.key]
+def _cell(value: float | None, base: float | None, measure: _Measure, is_baseline: bool) -> Cell:
     if value is None:
         return Cell(measure.absent)
     text = measure.unit.number(value * measure.factor)
-    if change is None or entry is comparison.baseline:
+    if base is None or is_baseline:
         return Cell(text)
-    shown = measure.unit.number(change * measure.factor, "+")
+    shown = measure.unit.number((change := value - base) * measure.factor, "+")
     if shown == measure.unit.number(0):
         return Cell(text, "same")
     if not measure.better:
         return Cell(text, shown)
-    if (base := value - change) > 0 and abs(change / base) >= 0.005:
+    if base > 0 and 0.005 <= abs(change / base) < 10:
         shown += f" ({PERCENT.text(change / base, '+')})"
     return Cell(text, shown, "better" if change * measure.better > 0 else "worse")

@@ -11,10 +11,9 @@ from core.operation import Operation
 from core.running.braking import runaways
 from core.running.rules import STEEPEST_TABULATED_PERMILLE
 from core.running.simulate import Run
+from core.running.speed_limits import suits_jgr_rules
 from core.running.stall import Remedy, Stall
 from core.study.comparison import Comparison
-from core.train.catalogue import catalogue
-from core.train.spec import TrainSpec
 from core.units import KMH
 
 SAME_SPEED_KMH = 0.05
@@ -113,7 +112,7 @@ def _journey_cautions(run: Run, units: UnitSystem) -> list[str]:
             "limit and its effort allow."
         )
     cautions += _brake_cautions(run, units) + consumption_cautions(run, units)
-    if _has_jgr_rules(run.operation) and not _is_of_the_period(run.train.spec):
+    if _has_jgr_rules(run.operation) and not suits_jgr_rules(run.train.spec):
         cautions.append("The JGR limits suit 1,067 mm stock of about 1940, not a modern train.")
     if run.operation.down_grade_limits != "none":
         fall_permille = -float(run.line.profile.tangent_permille.values.min())
@@ -169,8 +168,7 @@ def _cause(run: Run, stall: Stall, units: UnitSystem) -> str:
 def _advice(run: Run, remedy: Remedy, units: UnitSystem) -> str:
     ways = []
     if remedy.load_t is not None:
-        # Rounded down, so that the figure shown does get through.
-        ways.append(f"{math.floor(units.mass.of(remedy.load_t)):,} {units.mass.symbol}")
+        ways.append(units.load(remedy.load_t))
     if remedy.locomotives is not None:
         ways.append(engines(run.train, remedy.locomotives))
     if not ways:
@@ -181,12 +179,6 @@ def _advice(run: Run, remedy: Remedy, units: UnitSystem) -> str:
 def _has_jgr_rules(operation: Operation) -> bool:
     rules = {operation.curve_limits, operation.down_grade_limits, operation.consist_limit}
     return bool(rules - {"none", "cant"})
-
-
-def _is_of_the_period(spec: TrainSpec) -> bool:
-    """A study keeps its train as it was stored, which may be without a gauge."""
-    gauge_mm = spec.gauge_mm or catalogue().get(spec.id, spec).gauge_mm
-    return gauge_mm == 1067 and spec.cant_deficiency_mm is None
 
 
 def _brake_cautions(run: Run, units: UnitSystem) -> list[str]:

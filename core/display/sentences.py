@@ -32,6 +32,12 @@ def describe_train(train: Train, units: UnitSystem) -> str:
     return text if train.rail == "normal" else f"{text}, rail: {RAILS[train.rail].lower()}"
 
 
+def provenance(line: Alignment) -> str:
+    """One word for a line that is not a surveyed or designed one."""
+    is_made_up = line.reconstruction.startswith("Made up")
+    return "made up" if is_made_up else "reconstructed" if line.reconstruction else ""
+
+
 def describe_journey(journey: Alignment | Journey) -> str:
     return " → ".join(journey.end_names)
 

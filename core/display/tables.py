@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
-from core.diagram.equivalent import Diagram, Equivalent
+from core.diagram.equivalent import Diagram, Equivalent, Leg
 from core.display.units import COUNT, MINUTES, RATIO, Unit, UnitSystem
 from core.line.summary import ProfileSummary
 from core.train.train import Train
+from core.units import KMH
 
 WORK_KINDS = {
     "starting": "Starting",
@@ -44,6 +45,20 @@ class Table:
     rows: list[Row]
 
 
+class Measure(NamedTuple):
+    """A figure of the diagram."""
+
+    label: str
+    unit: Unit
+    attribute: str
+    factor: float = 1.0  # from the figure's own unit to what `unit` converts from
+    term: str = ""
+
+    def of(self, part: Diagram | Leg) -> float | None:
+        value: float | None = getattr(part, self.attribute)
+        return None if value is None else self.factor * value
+
+
 def fuel_measure(train: Train, units: UnitSystem) -> tuple[str, Unit] | None:
     fuel = train.fuel
     return (fuel.name.capitalize(), units.fuel[fuel.unit]) if fuel else None
@@ -65,19 +80,28 @@ def profile_table(line: ProfileSummary, units: UnitSystem) -> Table:
     return Table("The line", [""], rows)
 
 
-def equivalent_table(result: Equivalent, units: UnitSystem) -> Table:
-    def row(label: str, unit: Unit, value: Callable[[Diagram], float], term: str = "") -> Row:
-        return Row(label, unit.symbol, _both_ways(result, unit, value), term)
-
-    rows = [
-        row("Equivalent length", units.equivalent_length, lambda d: 1000 * d.equivalent_length_km),
-        row("Conversion ratio", RATIO, lambda d: d.conversion_ratio),
-        row("Work", units.work, lambda d: d.work.total),
-        row("Quick time", MINUTES, lambda d: 60 * d.quick_time_min),
-        row("Mean up grade", units.grade, lambda d: d.mean_up_grade_permille),
+def diagram_measures(train: Train, units: UnitSystem) -> list[Measure]:
+    measures = [
+        Measure("Equivalent length", units.equivalent_length, "equivalent_length_km", 1000),
+        Measure("Work", units.work, "work_kgf_m_per_t"),
+        Measure("Quick time", MINUTES, "quick_time_min", 60),
+        Measure("Rated time", MINUTES, "rated_time_min", 60),
+        Measure("Standard grade", units.grade, "standard_grade_permille"),
+        Measure("Mean up grade", units.grade, "mean_up_grade_permille"),
     ]
-    if fuel := fuel_measure(result.standard.train, units):
-        rows.insert(3, row(*fuel, lambda d: d.fuel or 0.0, "Fuel"))
+    if fuel := fuel_measure(train, units):
+        measures.insert(2, Measure(*fuel, "fuel", term="Fuel"))
+    return measures
+
+
+def equivalent_table(result: Equivalent, units: UnitSystem) -> Table:
+    measures = diagram_measures(result.standard.train, units)
+    measures.insert(1, Measure("Conversion ratio", RATIO, "conversion_ratio"))
+    measures.insert(-2, Measure("Rated speed", units.speed, "rated_speed_kmh", KMH))
+    rows = [Row(m.label, m.unit.symbol, _both_ways(result, m.unit, m.of), m.term) for m in measures]
+    older_km, unit = result.older_equivalent_length_km, units.equivalent_length
+    older = [Cell(""), Cell(""), Cell("none" if older_km is None else unit.number(1000 * older_km))]
+    rows.insert(1, Row("… by the older method", unit.symbol, older, "Older equivalent length"))
     return Table("Both directions", BOTH_WAYS, rows)
 
 
@@ -95,8 +119,14 @@ def figure(label: str, unit: Unit, value: float) -> Row:
     return Row(label, unit.symbol, [Cell(unit.number(value))])
 
 
-def _both_ways(result: Equivalent, unit: Unit, value: Callable[[Diagram], float]) -> list[Cell]:
+def mean_of(out: float | None, back: float | None) -> float | None:
+    return None if out is None or back is None else (out + back) / 2
+
+
+def _both_ways(
+    result: Equivalent, unit: Unit, value: Callable[[Diagram], float | None]
+) -> list[Cell]:
     out, back = value(result.outbound), value(result.return_)
-    return [
-        Cell(unit.suiting((out, back)).number(figure)) for figure in (out, back, (out + back) / 2)
-    ]
+    lined_up = unit.suiting((out or 0, back or 0))
+    figures = out, back, mean_of(out, back)
+    return [Cell("none" if figure is None else lined_up.number(figure)) for figure in figures]

@@ -10,7 +10,7 @@ import rich.table
 
 from core.display.tables import Table
 
-WORDS = ("Name", "Kind", "Group", "Result", "Why")  # the columns that are not figures
+WORDS = ("Name", "Kind", "Group", "Result", "Why", "Between")  # the columns that are not figures
 
 
 def print_json(value: object) -> None:

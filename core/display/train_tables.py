@@ -10,7 +10,8 @@ from core.display.train_sentences import describe_limits
 from core.display.units import KILOWATTS, Unit, UnitSystem
 from core.fieldwork.reduction import FieldTest
 from core.train.formulas.resistance import Fitted
-from core.train.inventory import greatest_power_kw, stopping_distance_m
+from core.train.inventory import greatest_power_kw
+from core.train.stopping import stopping_distance_m
 from core.train.train import Train
 from core.units import KMH
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from math import floor
 from typing import Literal, TypeVar
 
 from core.units import (
@@ -78,6 +79,10 @@ class UnitSystem:
     def used(self, fuel_unit: str) -> Unit:
         """For what a run uses, which may be only a little."""
         return replace(self.fuel[fuel_unit], decimals=2, digits=3)
+
+    def load(self, load_t: float) -> str:
+        """Rounded down, so that the figure shown is itself allowed."""
+        return f"{floor(round(self.mass.of(load_t), 6)):,} {self.mass.symbol}"
 
     def place(self, chainage_m: float) -> str:
         return f"{self.post} {self.distance.number(chainage_m)}"

@@ -12,6 +12,7 @@ from core.units import Floats
 
 CHORD_M = 10.0
 MIN_CHORDS, MAX_CHORDS = 4, 32
+STANDARD_GRADE_M = 1000.0
 LEVEL_PERMILLE = 1e-6  # gentler than this is rounding noise, and counts as level
 
 
@@ -74,12 +75,33 @@ class Profile:
     def steepest_permille(self) -> float:
         return float(np.abs(self.tangent_permille.values).max())
 
-    @property
+    @cached_property
     def mean_up_grade_permille(self) -> float:
         """The rise spread over all that is not down grade (Kuwahara, 1961)."""
-        grades = self.grade_permille
-        not_down_m = float(grades.lengths_m[grades.values >= 0].sum())
-        return 1000 * self.rise_m / not_down_m if not_down_m else 0.0
+        return float(self.mean_up_grades_permille(np.array([0, self.length_m]))[0])
+
+    def mean_up_grades_permille(self, cuts_m: Floats) -> Floats:
+        edges_m, permille = self.grade_permille.edges_m, self.grade_permille.values
+        rise, not_down_m = (
+            np.diff(Steps(edges_m, values).integral(cuts_m))
+            for values in (np.maximum(permille, 0), (permille >= 0).astype(float))
+        )
+        return rise / np.maximum(not_down_m, 1e-9)
+
+    def standard_grades_permille(self, cuts_m: Floats) -> Floats:
+        """Between each two cuts, the steepest mean climb over 1 km, or over all if that is less."""
+        rail, found = self.rail, []
+        firsts = np.searchsorted(rail.at_m, cuts_m)
+        for from_m, to_m, first, after in zip(cuts_m, cuts_m[1:], firsts, firsts[1:], strict=False):
+            over_m, bends_m = min(STANDARD_GRADE_M, to_m - from_m), rail.at_m[first:after]
+            feet_m = np.concatenate(([from_m, to_m], bends_m, bends_m - over_m))
+            feet_m = np.clip(feet_m, from_m, to_m - over_m)
+            found.append(1000 * (rail.at(feet_m + over_m) - rail.at(feet_m)).max() / over_m)
+        return np.maximum(found, 0)
+
+    @cached_property
+    def standard_grade_permille(self) -> float:
+        return float(self.standard_grades_permille(np.array([0, self.length_m]))[0])
 
     def reversed(self) -> Profile:
         return Profile(

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,9 +26,28 @@ def interval_of(edges_m: Floats, at_m: Floats) -> NDArray[np.intp]:
     return np.searchsorted(edges_m[1:-1], at_m, side="right")
 
 
+def runs_of(flags: NDArray[np.bool_]) -> NDArray[np.intp]:
+    """A row for each run of true flags: its first index, and the one after its last."""
+    return np.flatnonzero(np.diff(flags, prepend=False, append=False)).reshape(-1, 2)
+
+
+def summed(parts: Sequence[Steps]) -> Steps:
+    edges_m = np.concatenate([part.edges_m for part in parts])
+    edges_m.sort(kind="stable")
+    edges_m = edges_m[np.append(True, edges_m[1:] > edges_m[:-1])]
+    middles_m = midpoints(edges_m)
+    return Steps(edges_m, np.sum([part.at(middles_m) for part in parts], axis=0))
+
+
 def _least(values: Floats, first: NDArray[np.intp], last: NDArray[np.intp]) -> Floats:
     bounds = np.column_stack((first, last + 1)).ravel()
     return np.minimum.reduceat(np.append(values, np.inf), bounds)[::2]
+
+
+class Stretch(NamedTuple):
+    from_m: float
+    to_m: float
+    steps: slice
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,6 +98,17 @@ class Steps:
         edges_m = np.append(-length_m, self.edges_m)
         totals = running_total(np.append(self.values[0], self.values) * np.diff(edges_m) / length_m)
         return np.interp(head_m, edges_m, totals) - np.interp(head_m - length_m, edges_m, totals)
+
+    def stretches(self, flags: NDArray[np.bool_], bridged_m: float) -> list[Stretch]:
+        """Of flagged steps, joined across gaps no longer than `bridged_m`."""
+        runs = runs_of(flags)
+        is_apart = self.edges_m[runs[1:, 0]] - self.edges_m[runs[:-1, 1]] > bridged_m
+        firsts = np.append(runs[:1, 0], runs[1:, 0][is_apart]).tolist()
+        afters = np.append(runs[:-1, 1][is_apart], runs[-1:, 1]).tolist()
+        return [
+            Stretch(float(self.edges_m[first]), float(self.edges_m[after]), slice(first, after))
+            for first, after in zip(firsts, afters, strict=True)
+        ]
 
     def changes_only(self) -> Steps:
         return Steps.from_changes(self.edges_m[:-1], self.values, self.edges_m[-1], np.nan)

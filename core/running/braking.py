@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from core.line.series import runs_of
 from core.running.kernel import BRAKE, Course, Style
 from core.running.motion import Motion
 
@@ -23,7 +23,7 @@ def with_idle_time(style: Style, course: Course, motion: Motion, idle_s: float) 
     """Shut off power where the train, rolling on for that long, would meet its braking curve."""
     coast_from_m, at_m, speed_ms = style.coast_from_m.copy(), motion.at_m, motion.speed_ms
     free_from = 0
-    for first, after in _runs(motion.phase == BRAKE):
+    for first, after in runs_of(motion.phase == BRAKE).tolist():
         start = max(first - 1, 0)
         slowest = start + int(speed_ms[start:after].argmin())  # it may run away after that
         curve, approach = slice(start, slowest + 1), slice(free_from, start + 1)
@@ -43,12 +43,5 @@ def runaways(course: Course) -> list[Runaway]:
     nodes_m, ceiling = course.nodes_m, course.ceiling
     return [
         Runaway(float(nodes_m[first]), float(nodes_m[after]), float(np.sqrt(2 * ceiling[first])))
-        for first, after in _runs(course.braking_ms2 < 0)
+        for first, after in runs_of(course.braking_ms2 < 0)
     ]
-
-
-def _runs(flags: NDArray[np.bool_]) -> list[list[int]]:
-    """The first index of each run of true flags, and the one after its last."""
-    changes = np.flatnonzero(np.diff(flags, prepend=0, append=0))
-    runs: list[list[int]] = changes.reshape(-1, 2).tolist()
-    return runs

@@ -10,6 +10,8 @@ from core.line.alignment import Alignment
 from core.line.series import Steps, interval_of, midpoints
 from core.operation import Operation
 from core.running import rules
+from core.train.catalogue import catalogue
+from core.train.spec import TrainSpec
 from core.train.train import Train
 from core.units import KMH, Floats
 
@@ -62,6 +64,12 @@ def speed_limits(line: Alignment, train: Train, operation: Operation) -> SpeedLi
     felt_ms = np.array([each.least_behind(heads_m, train.length_m) for each in by_cause.values()])
     codes = np.array([CAUSES.index(cause) for cause in by_cause])
     return SpeedLimits(Steps(edges_m, felt_ms.min(axis=0)), codes[felt_ms.argmin(axis=0)])
+
+
+def suits_jgr_rules(spec: TrainSpec) -> bool:
+    """A study keeps its train as it was stored, which may be without a gauge."""
+    gauge_mm = spec.gauge_mm or catalogue().get(spec.id, spec).gauge_mm
+    return gauge_mm == 1067 and spec.cant_deficiency_mm is None
 
 
 def cant_rule(train: Train, operation: Operation) -> CantRule:

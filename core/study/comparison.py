@@ -2,19 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
-from core.diagram.equivalent import Equivalent, both_ways
+from core.diagram.equivalent import Diagram, Equivalent, both_ways
+from core.haulage.haulage import Haul, Haulage, haulage
+from core.haulage.rules import RatingRules
 from core.line.alignment import Alignment
 from core.line.summary import ProfileSummary, summarise
 from core.operation import Operation
 from core.running.simulate import Run, simulate
+from core.study.verdict import Verdict, verdict_on
 from core.train.train import Train
 
 Figures = dict[str, float | None]
+
+
+class Split(NamedTuple):
+    """An equivalent length in km, as the mean of both directions, by where it comes from."""
+
+    length: float
+    grade: float
+    curves: float
+    stops: float  # the two ends included: all the operation's work beyond that of the length
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,34 +35,27 @@ class Entry:
     profile: ProfileSummary
     equivalent: Equivalent
     run: Run
+    haulage: Haulage
+
+    def figure(self, key: str) -> float | None:
+        """Worked out when it is asked for, since those of haulage take runs of their own."""
+        return _FIGURES[key](self)
 
     @cached_property
     def figures(self) -> Figures:
-        """What is compared. The diagram's figures are means of both directions.
+        return {key: self.figure(key) for key in _FIGURES}
 
-        A run that stalls has no figures, since part of a journey compares with nothing.
-        """
-        line, run = self.profile, self.run
-        out, back = self.equivalent.outbound, self.equivalent.return_
-        return {
-            "length_m": line.length_m,
-            "rise_m": line.rise_m,
-            "fall_m": line.fall_m,
-            "summit_m": line.summit_m,
-            "steepest_permille": line.steepest_permille,
-            "min_radius_m": line.min_radius_m,
-            "tunnel_m": line.tunnel_m,
-            "stops": len(run.journey.stops),
-            "outbound_equivalent_length_km": out.equivalent_length_km,
-            "return_equivalent_length_km": back.equivalent_length_km,
-            "equivalent_length_km": _mean(out.equivalent_length_km, back.equivalent_length_km),
-            "work_kgf_m_per_t": _mean(out.work_kgf_m_per_t, back.work_kgf_m_per_t),
-            "fuel": _mean(out.fuel, back.fuel),
-            "quick_time_min": _mean(out.quick_time_min, back.quick_time_min),
-            "running_time_s": None if run.stall else run.running_time_s,
-            "total_time_s": None if run.stall else run.total_time_s,
-            "traction_work_kwh": None if run.stall else run.traction_work_kwh,
-        }
+    @property
+    def split(self) -> Split:
+        out, back = self.equivalent.outbound.work, self.equivalent.return_.work
+        km_each = 1 / (2000 * self.equivalent.standard.running_permille)
+        length_km = self.profile.length_m / 1000
+        return Split(
+            length=length_km,
+            grade=(out.up_grade + out.down_grade + back.up_grade + back.down_grade) * km_each,
+            curves=(out.curve + back.curve) * km_each,
+            stops=(out.operation + back.operation) * km_each - length_km,
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,13 +63,25 @@ class Comparison:
     entries: tuple[Entry, ...]
     baseline: Entry
 
-    def differences(self, entry: Entry) -> Figures:
-        base = self.baseline.figures
-        return {key: _minus(value, base[key]) for key, value in entry.figures.items()}
+    def difference(self, entry: Entry, key: str) -> float | None:
+        value, base = entry.figure(key), self.baseline.figure(key)
+        return None if value is None or base is None else value - base
+
+    def waterfall(self, entry: Entry, against: Entry | None = None) -> Split:
+        """Its parts add up to the difference in equivalent length, from the baseline by default."""
+        pairs = zip(entry.split, (against or self.baseline).split, strict=True)
+        return Split(*(own - other for own, other in pairs))
+
+    @cached_property
+    def verdict(self) -> Verdict:
+        return verdict_on([entry.figure for entry in self.entries])
 
     def to_dict(self) -> dict[str, Any]:
+        winner, names = self.verdict.winner, [entry.name for entry in self.entries]
         return {
             "baseline": self.baseline.name,
+            "winner": None if winner is None else names[winner],
+            "best": {key: [names[i] for i in best] for key, best in self.verdict.best.items()},
             "alternatives": [
                 {
                     "name": entry.name,
@@ -72,7 +89,8 @@ class Comparison:
                     "stalled_at_m": entry.run.stalled_at_m,
                     "short_legs": entry.equivalent.outbound.short_legs,
                     "notes": entry.profile.notes,
-                    "difference": self.differences(entry),
+                    "difference": {key: self.difference(entry, key) for key in _FIGURES},
+                    "waterfall_km": self.waterfall(entry)._asdict(),
                 }
                 for entry in self.entries
             ],
@@ -80,7 +98,11 @@ class Comparison:
 
 
 def compare_lines(
-    named_lines: Iterable[tuple[str, Alignment]], train: Train, operation: Operation, baseline: int
+    named_lines: Iterable[tuple[str, Alignment]],
+    train: Train,
+    operation: Operation,
+    baseline: int,
+    rules: RatingRules,
 ) -> Comparison:
     entries = tuple(
         Entry(
@@ -88,15 +110,60 @@ def compare_lines(
             summarise(line),
             both_ways(line, train, operation),
             simulate(line, train, operation),
+            haulage(line, train, operation, rules),
         )
         for name, line in named_lines
     )
     return Comparison(entries, entries[baseline])
 
 
-def _mean(a: float | None, b: float | None) -> float | None:
-    return None if a is None or b is None else (a + b) / 2
+_Figure = Callable[[Entry], float | None]
 
 
-def _minus(a: float | None, b: float | None) -> float | None:
-    return None if a is None or b is None else a - b
+def _mean(of: Callable[[Diagram], float | None]) -> _Figure:
+    def mean(entry: Entry) -> float | None:
+        out, back = of(entry.equivalent.outbound), of(entry.equivalent.return_)
+        return None if out is None or back is None else (out + back) / 2
+
+    return mean
+
+
+def _if_it_arrives(of: Callable[[Run], float]) -> _Figure:
+    """Part of a journey compares with nothing."""
+    return lambda entry: None if entry.run.stall else of(entry.run)
+
+
+def _helped_m(haul: Haul) -> float:
+    return haul.helping.length_m if haul.helping else 0.0
+
+
+_FIGURES: dict[str, _Figure] = {
+    "length_m": lambda e: e.profile.length_m,
+    "rise_m": lambda e: e.profile.rise_m,
+    "fall_m": lambda e: e.profile.fall_m,
+    "summit_m": lambda e: e.profile.summit_m,
+    "steepest_permille": lambda e: e.profile.steepest_permille,
+    "outbound_standard_grade_permille": lambda e: e.equivalent.outbound.standard_grade_permille,
+    "return_standard_grade_permille": lambda e: e.equivalent.return_.standard_grade_permille,
+    "outbound_mean_up_grade_permille": lambda e: e.equivalent.outbound.mean_up_grade_permille,
+    "return_mean_up_grade_permille": lambda e: e.equivalent.return_.mean_up_grade_permille,
+    "min_radius_m": lambda e: e.profile.min_radius_m,
+    "tunnel_m": lambda e: e.profile.tunnel_m,
+    "stops": lambda e: len(e.run.journey.stops),
+    "outbound_equivalent_length_km": lambda e: e.equivalent.outbound.equivalent_length_km,
+    "return_equivalent_length_km": lambda e: e.equivalent.return_.equivalent_length_km,
+    "equivalent_length_km": _mean(lambda diagram: diagram.equivalent_length_km),
+    "older_equivalent_length_km": lambda e: e.equivalent.older_equivalent_length_km,
+    "work_kgf_m_per_t": _mean(lambda diagram: diagram.work_kgf_m_per_t),
+    "fuel": _mean(lambda diagram: diagram.fuel),
+    "quick_time_min": _mean(lambda diagram: diagram.quick_time_min),
+    "rated_time_min": _mean(lambda diagram: diagram.rated_time_min),
+    "running_time_s": _if_it_arrives(lambda run: run.running_time_s),
+    "total_time_s": _if_it_arrives(lambda run: run.total_time_s),
+    "traction_work_kwh": _if_it_arrives(lambda run: run.traction_work_kwh),
+    "outbound_rating_t": lambda e: e.haulage.outbound.load_t,
+    "return_rating_t": lambda e: e.haulage.return_.load_t,
+    "rating_t": lambda e: min(e.haulage.outbound.load_t, e.haulage.return_.load_t),
+    "outbound_helped_m": lambda e: _helped_m(e.haulage.outbound),
+    "return_helped_m": lambda e: _helped_m(e.haulage.return_),
+}

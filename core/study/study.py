@@ -11,6 +11,9 @@ from core.diagram.equivalent import Diagram, Equivalent, both_ways, diagram_of
 from core.diagram.standard import standard_for
 from core.errors import InputError
 from core.fieldwork.reduction import FieldTest
+from core.findings.all import findings_on
+from core.findings.finding import Finding
+from core.haulage.haulage import Haulage, haulage
 from core.haulage.rules import RatingRules
 from core.limits import MAX_ALTERNATIVES, MAX_COMPARED_TRAINS, MAX_OWN_TRAINS
 from core.line.alignment import Alignment
@@ -94,10 +97,20 @@ class Study:
         standard = standard_for(self.train, self.operation.standard_speed_kmh)
         return diagram_of(run.line, standard, run.journey.leg_ends_m)
 
-    def comparison(self) -> Comparison:
+    def haulage(self, non_stop: bool) -> Haulage:
+        operation = replace(self.operation, non_stop=non_stop)
+        return haulage(self.shown.line, self.train, operation, self.rating_rules)
+
+    def findings(self) -> list[Finding]:
+        line, settled_kmh = self.shown.line, self.rating_rules.settled_kmh
+        return findings_on(line, self.train, self.operation, self.line_standard, settled_kmh)
+
+    def comparison(self, train: Train | None = None) -> Comparison:
         baseline = self.alternatives.index(self.alternative(self.baseline_id))
         named_lines = [(each.name, each.line) for each in self.alternatives]
-        return compare_lines(named_lines, self.train, self.operation, baseline)
+        return compare_lines(
+            named_lines, train or self.train, self.operation, baseline, self.rating_rules
+        )
 
     def operated(self, **changes: Any) -> Study:
         return replace(self, operation=replace(self.operation, **changes))

@@ -57,19 +57,3 @@ def governing(train: Train) -> list[Governing]:
 def greatest_power_kw(train: Train) -> float:
     speeds_ms = np.linspace(0, train.max_speed_ms, 201)
     return float((train.effort_permille(speeds_ms) * speeds_ms).max()) * train.weight_kn / 1000
-
-
-def stopping_distance_m(train: Train) -> float:
-    """From the top speed, on the level."""
-    top_ms, shoes = train.max_speed_ms, train.spec.brakes
-    if shoes and not train.spec.engine.brakes and train.rail == "normal":
-        running_permille = float(train.coasting_permille(np.array([top_ms / np.sqrt(2)]))[0])
-        return shoes.stopping_distance_m(top_ms, running_permille)
-    speeds_ms = (np.arange(200) + 0.5) / 200 * top_ms
-    slowing_permille = train.brake_permille(speeds_ms) + train.coasting_permille(speeds_ms)
-    slowing_ms2 = np.minimum(
-        slowing_permille * train.weight_kn / train.inertia_kg, train.max_braking_ms2
-    )
-    if not slowing_ms2.all():
-        return np.inf
-    return top_ms * ((shoes.idle_s if shoes else 0) + float((speeds_ms / slowing_ms2).mean()))

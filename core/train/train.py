@@ -79,6 +79,11 @@ class Train:
         is_as_given = self.locomotives == 1 and self.rail == "normal" and not self.spec.helpers
         return is_as_given and self.load_t == self.spec.load.standard_t
 
+    @cached_property
+    def class_key(self) -> tuple[str, int, str]:
+        """The same for trains that differ only in their load."""
+        return self.spec.model_dump_json(), self.locomotives, self.rail
+
     @property
     def least_load_t(self) -> float:
         return min(MIN_LOAD_T, self.spec.load.standard_t)

@@ -6,58 +6,104 @@ import numpy as np
 
 from core.display.sentences import describe_journey
 from core.display.units import MINUTES
+from core.line.alignment import Alignment
 from core.line.series import interval_of
 from core.study.comparison import Comparison, Entry
+from core.study.matching import Matching, time_at_s, time_gained_s
+from core.study.study import Overlay
+from core.units import Floats
 from pages.charts.force_view import force_span, view_of
 from pages.charts.forces import draw_forces
 from pages.charts.palette import alternative_colour, alternative_dash
 from pages.charts.ruler import Ruler, Zoom
-from pages.charts.running import mark_stall, reached_in_view, time_span
-from pages.charts.sheet import Figure, Look, Reading, Sheet, plain, shortened
+from pages.charts.running import mark_stall
+from pages.charts.section import name_stations
+from pages.charts.sheet import Figure, Look, Panel, Reading, Sheet, Span, plain, shortened
 from pages.charts.thinning import COLUMNS, covering, edges_in_view, thinned
 
 DIAGRAM_PX, HEADING_PX, MARGINS_PX = 230, 30, 100
 
 
 def overlay_chart(
-    comparison: Comparison, ids: Sequence[int], look: Look, zoom: Zoom = None
+    comparison: Comparison,
+    ids: Sequence[int],
+    look: Look,
+    zoom: Zoom = None,
+    overlay: Overlay = "distance",
 ) -> Figure:
     """`ids` gives each entry its colour."""
-    sheet = _sheet(comparison, look, zoom)
-    ruler, units, runs = sheet.ruler, sheet.units, [entry.run for entry in comparison.entries]
-    rails = [run.line.profile.rail for run in runs]
-    heights_m = np.concatenate([rail.at(edges_in_view(rail.at_m, ruler)) for rail in rails])
-    speeds = [thinned(run.motion.at_m, run.motion.speed_ms, ruler) for run in runs]
+    baseline, runs = comparison.baseline.run, [entry.run for entry in comparison.entries]
+    if overlay == "matched":
+        sheet = Sheet(Ruler.of_distance(baseline.line.length_m, look.units, zoom), look)
+        matchings = [Matching.to_baseline(run.line, baseline.line) for run in runs]
+    else:
+        sheet = _sheet(comparison, look, zoom)
+        matchings = [Matching.by_distance(run.line) for run in runs]
+    ruler, units, pairs = sheet.ruler, sheet.units, list(zip(runs, matchings, strict=True))
+    rails = [
+        _laid(run.line.profile.rail.at_m, run.line.profile.rail.height_m, m, ruler)
+        for run, m in pairs
+    ]
+    speeds = [_laid(run.motion.at_m, run.motion.speed_ms, m, ruler) for run, m in pairs]
+    shown_m = ruler.even_m(COLUMNS)
+    times_s = np.array([time_at_s(run, matching.own(shown_m)) for run, matching in pairs])
+    gains_s = np.array([time_gained_s(run, matching, baseline, shown_m) for run, matching in pairs])
+
+    heights_m = np.concatenate([np.interp(edges_in_view(m, ruler), m, each) for m, each in rails])
     top_ms = 1.1 * max(1.0, *(float(speed_ms.max()) for _, speed_ms in speeds))
-
     height_span = covering(heights_m, 0.08, 0.08, least_span=10)
-    height = sheet.panel((0.66, 1), "Height", units.length, height_span, zeroline=False)
-    speed = sheet.panel((0.31, 0.62), "Speed", units.speed, (0, top_ms))
-    time = sheet.panel((0, 0.27), "Time", MINUTES, time_span(runs, ruler))
-    for entry, number, rail, speed_curve in zip(
-        comparison.entries, ids, rails, speeds, strict=True
-    ):
-        colour, dash, motion = (
-            alternative_colour(number),
-            alternative_dash(number),
-            entry.run.motion,
-        )
+    height = sheet.panel((0.72, 1), "Height", units.length, height_span, zeroline=False)
+    speed = sheet.panel((0.46, 0.69), "Speed", units.speed, (0, top_ms))
+    time = sheet.panel((0.25, 0.43), "Time", MINUTES, _time_span(times_s), zeroline=False)
+    gained = sheet.panel((0, 0.22), "Gained", MINUTES, _time_span(gains_s))
+    if overlay == "matched":
+        _name_matched(height, baseline.line, matchings)
+    for i, (entry, number) in enumerate(zip(comparison.entries, ids, strict=True)):
+        colour, dash, run = alternative_colour(number), alternative_dash(number), entry.run
         name = plain(shortened(entry.name, 40))
-        height.curve(rail.at_m, rail.height_m, colour, 2.2, dash, name=name, showlegend=True)
-        speed.curve(*speed_curve, colour, 1.6, dash)
-        time.curve(motion.at_m, motion.time_s, colour, 2, dash)
+        height.curve(*rails[i], colour, 2.2, dash, name=name, showlegend=True)
+        speed.curve(*speeds[i], colour, 1.6, dash)
+        time.curve(shown_m, times_s[i], colour, 2, dash)
+        gained.curve(shown_m, gains_s[i], colour, 1 if run is baseline else 2, dash, meta="gained")
 
-        at_m = reached_in_view(entry.run, ruler)
+        reached = ~np.isnan(times_s[i])
+        at_m, motion = matchings[i].own(shown_m[reached]), run.motion
         readings = [
-            Reading(_tag(entry, number), units.length, rail.at(at_m)),
+            Reading(_tag(entry, number), units.length, run.line.profile.rail.at(at_m)),
             Reading("", units.speed, np.interp(at_m, motion.at_m, motion.speed_ms)),
-            Reading("", MINUTES, np.interp(at_m, motion.at_m, motion.time_s)),
+            Reading("", MINUTES, times_s[i][reached]),
         ]
-        speed.hover(at_m, readings, separator="  ")
-    for run, number in zip(runs, ids, strict=True):
-        mark_stall(speed, run, 0.0, alternative_colour(number))
-        mark_stall(time, run, run.total_time_s, alternative_colour(number))
+        gains = [
+            "" if run is baseline else _gain(gain_s) for gain_s in gains_s[i][reached].tolist()
+        ]
+        speed.hover(shown_m[reached], readings, [gains], separator="  ")
+    for (run, matching), number in zip(pairs, ids, strict=True):
+        if run.stall:
+            stall_m = float(matching.shown(np.array([run.stall.at_m]))[0])
+            mark_stall(speed, stall_m, 0.0, alternative_colour(number))
+            mark_stall(time, stall_m, run.total_time_s, alternative_colour(number))
     return sheet.figure(legend_px=10 + 20 * -(-len(runs) // 3))
+
+
+def _laid(at_m: Floats, values: Floats, matching: Matching, ruler: Ruler) -> tuple[Floats, Floats]:
+    return thinned(matching.shown(at_m), values, ruler)
+
+
+def _time_span(times_s: Floats) -> Span:
+    known_s = times_s[~np.isnan(times_s)]
+    return covering(known_s if known_s.size else np.zeros(1), 0.06, 0.08, least_span=6)
+
+
+def _gain(gain_s: float) -> str:
+    if np.isnan(gain_s):
+        return ""
+    return f"  <b>{abs(gain_s) / 60:.1f}</b> min {'ahead' if gain_s >= 0 else 'behind'}"
+
+
+def _name_matched(panel: Panel, baseline: Alignment, matchings: list[Matching]) -> None:
+    """The baseline's stations at which every line is matched."""
+    shared = [s for s in baseline.stations if all(s.at_m in each.shown_m for each in matchings)]
+    name_stations(panel, [s for s in shared if panel.sheet.ruler.holds(s.at_m)], panel.span[1])
 
 
 def diagrams_chart(

@@ -38,6 +38,7 @@ SUPPLIES = {
     "current": "#8571d1",
     "fuel": "#a4694a",
 }
+CLIMBS = {"ruling": "#e03131", "momentum": "#8571d1", "helper": "#1f78b8"}
 _ALTERNATIVES = (
     *("#2b83c6", "#dd6b20", "#10a37a", "#cc79a7", "#b8960c", "#8571d1"),
     *("#7d8794", "#d6455d", "#22b0cf", "#7ba428", "#a4694a", "#b84fc4"),
@@ -91,6 +92,11 @@ def alternative_colour(alternative_id: int) -> str:
 
 def alternative_dash(alternative_id: int) -> str:
     return _DASHES[alternative_id % len(_DASHES)]
+
+
+def blend(low: str, high: str, share: float) -> str:
+    pairs = zip(bytes.fromhex(low[1:]), bytes.fromhex(high[1:]), strict=True)
+    return "#" + bytes(round(a + share * (b - a)) for a, b in pairs).hex()
 
 
 def faded(colour: str, opacity: float) -> str:

@@ -5,7 +5,7 @@ import numpy as np
 from core.diagram.equivalent import Diagram
 from core.diagram.layers import Layers, layers_at
 from core.display.units import Unit
-from core.line.series import Steps, midpoints
+from core.line.series import Steps, midpoints, runs_of
 from pages.charts.force_view import force_span, view_of
 from pages.charts.forces import draw_forces
 from pages.charts.palette import faded
@@ -20,10 +20,14 @@ PROFILE_BOTTOM = 0.77
 def resistance_chart(diagram: Diagram, look: Look, zoom: Zoom = None) -> Figure:
     sheet = Sheet(Ruler.of_chainage(diagram.line, look.units, zoom), look)
     view = view_of(diagram, sheet.ruler)
-    draw_profile(sheet, diagram.line, diagram.legs.ends_m, (PROFILE_BOTTOM, 1))
+    profile = draw_profile(sheet, diagram.line, diagram.legs.ends_m, (PROFILE_BOTTOM, 1))
     bottom = draw_bands(sheet, diagram.line, PROFILE_BOTTOM)
     bottom = _draw_slowing(sheet, diagram, view.layers, bottom)
     panel = draw_forces(sheet, view, (0, bottom - 0.02), force_span([view]), height_px=280)
+    marked_m = sheet.ruler.selected_m
+    if marked_m and marked_m != (sheet.ruler.from_m, sheet.ruler.to_m):
+        for each in (profile, panel):
+            each.wash([marked_m], faded(look.palette.speed, 0.6 * look.palette.wash), meta="marked")
     _add_hover(panel, diagram)
     return sheet.figure()
 
@@ -32,9 +36,8 @@ def _draw_slowing(sheet: Sheet, diagram: Diagram, layers: Layers, top: float) ->
     """Where the train cannot hold the standard speed, with the lowest balancing speed of each."""
     speed, edges_m, slows_to_ms = sheet.units.speed, layers.edges_m, layers.slows_to_ms
     slows = ~np.isnan(slows_to_ms)
-    bounds = np.flatnonzero(np.diff(slows, prepend=False, append=False)).reshape(-1, 2)
     labels: list[Label] = []
-    for first, after_last in bounds:
+    for first, after_last in runs_of(slows):
         least_ms = float(slows_to_ms[first:after_last].min())
         text = speed.text(least_ms) if least_ms else "stalls"
         labels.append((edges_m[first], edges_m[after_last], text))

@@ -15,7 +15,7 @@ from core.units import Floats
 PLOT_PX = 880  # the plot's width on a 1366-pixel screen, where labels must still fit
 NARROWEST_VIEW_M = 5.0
 
-Zoom = dict[str, Any] | None  # from the browser: subject, and the axis ends in metres
+Zoom = dict[str, Any] | None  # from the browser: subject, the axis ends, and any place marked
 
 
 @dataclass(frozen=True)
@@ -30,6 +30,7 @@ class Ruler:
     to_m: float
     origin_m: float = 0.0
     sign: int = 1
+    selected_m: tuple[float, float] | None = None  # the view if zoomed, or a place marked in it
 
     @classmethod
     def of_chainage(
@@ -74,13 +75,30 @@ class Ruler:
         share = (end_m - self.from_m) / (self.to_m - self.from_m)
         return np.linspace(self.from_m, end_m, max(1, round(pieces * share)) + 1)
 
+    def zoom_to(self, from_m: float, to_m: float) -> dict[str, Any]:
+        """What the browser sends for a view of this stretch, marked, with some line round it."""
+        round_m = max(0.3 * (to_m - from_m), min(600, 0.05 * (self.to_m - self.from_m)))
+        ends_m = np.array([max(from_m - round_m, 0), min(to_m + round_m, self.to_m), from_m, to_m])
+        low_m, high_m, *marked_m = (self.origin_m + self.sign * ends_m).round(2).tolist()
+        return {"subject": self.subject, "from_m": low_m, "to_m": high_m, "marked_m": marked_m}
+
     def _zoomed(self, zoom: Zoom) -> Ruler:
         if not zoom or zoom.get("subject") != self.subject:
             return self
-        ends_m = [zoom.get("from_m"), zoom.get("to_m")]
-        if not all(is_between(end_m, -1e10, 1e10) for end_m in ends_m):
+        if (ends_m := self._distances_m([zoom.get("from_m"), zoom.get("to_m")])) is None:
             return self
-        from_m, to_m = np.sort(self.sign * (np.array(ends_m, dtype=float) - self.origin_m))
+        from_m, to_m = ends_m
         width_m = min(max(to_m - from_m, NARROWEST_VIEW_M), self.to_m - self.from_m)
         from_m = min(max(from_m, self.from_m), self.to_m - width_m)
-        return replace(self, from_m=float(from_m), to_m=float(min(from_m + width_m, self.to_m)))
+        view_m = float(from_m), float(min(from_m + width_m, self.to_m))
+        first_m, last_m = np.clip(self._distances_m(zoom.get("marked_m")) or view_m, *view_m)
+        selected_m = float(first_m), float(last_m)
+        return replace(self, from_m=view_m[0], to_m=view_m[1], selected_m=selected_m)
+
+    def _distances_m(self, chainages_m: object) -> tuple[float, float] | None:
+        if not isinstance(chainages_m, list) or len(chainages_m) != 2:
+            return None
+        if not all(is_between(end_m, -1e10, 1e10) for end_m in chainages_m):
+            return None
+        from_m, to_m = sorted(self.sign * (float(m) - self.origin_m) for m in chainages_m)
+        return from_m, to_m

@@ -32,7 +32,7 @@ def running_chart(run: Run, look: Look, zoom: Zoom = None) -> Figure:
         )
     speed.curve(motion.at_m, motion.speed_ms, palette.speed, 2, name="Speed")
 
-    time = sheet.panel((0, TIME_TOP), "Time", MINUTES, time_span([run], ruler))
+    time = sheet.panel((0, TIME_TOP), "Time", MINUTES, _time_span(run, ruler))
     time.curve(motion.at_m, motion.time_s, palette.ink, 2, name="Time")
     work_j = run.work_so_far_j()
     _draw_work(time, run, work_j)
@@ -45,19 +45,16 @@ def ruler_of(run: Run, units: UnitSystem, zoom: Zoom) -> Ruler:
     return Ruler.of_chainage(run.line, units, zoom, (run.journey.from_m, run.journey.to_m))
 
 
-def time_span(runs: list[Run], ruler: Ruler) -> Span:
-    view_m = np.array([ruler.from_m, ruler.to_m])
-    times_s = np.concatenate(
-        [np.interp(view_m, run.motion.at_m, run.motion.time_s) for run in runs]
-    )
+def _time_span(run: Run, ruler: Ruler) -> Span:
+    times_s = np.interp(ruler.even_m(1), run.motion.at_m, run.motion.time_s)
     low_s, high_s = covering(times_s, 0.03, 0.08, least_span=6)
     return max(low_s, 0), high_s
 
 
-def mark_stall(panel: Panel, run: Run, value: float, colour: str) -> None:
-    if run.stall and panel.sheet.ruler.holds(run.stall.at_m):
+def mark_stall(panel: Panel, stall_m: float, value: float, colour: str) -> None:
+    if panel.sheet.ruler.holds(stall_m):
         marker = {"symbol": "x", "size": 12, "color": colour}
-        at_m, values = np.array([run.stall.at_m]), np.array([value])
+        at_m, values = np.array([stall_m]), np.array([value])
         panel.trace(at_m, values, mode="markers", marker=marker, cliponaxis=False, name="Stall")
 
 
@@ -85,8 +82,8 @@ def _draw_stall(speed: Panel, time: Panel, run: Run, top_ms: float) -> None:
     unreached_m = np.array([[from_m, sheet.ruler.to_m]])
     veil = faded(sheet.palette.muted, 0.1)
     speed.area(unreached_m, np.zeros((1, 2)), np.full((1, 2), top_ms), fillcolor=veil)
-    mark_stall(speed, run, 0.0, alarm)
-    mark_stall(time, run, run.total_time_s, alarm)
+    mark_stall(speed, run.stall.at_m, 0.0, alarm)
+    mark_stall(time, run.stall.at_m, run.total_time_s, alarm)
     has_room = (sheet.ruler.to_m - from_m) * sheet.ruler.px_per_m > 150
     speed.labels(
         np.array([from_m]),

@@ -22,7 +22,7 @@ OVERHANG_PX = 45  # of a station name into the margin
 Label = tuple[float, float, str]  # from, to, text
 
 
-def draw_profile(sheet: Sheet, line: Alignment, leg_ends_m: Floats, domain: Span) -> None:
+def draw_profile(sheet: Sheet, line: Alignment, leg_ends_m: Floats, domain: Span) -> Panel:
     ruler, palette, rail = sheet.ruler, sheet.palette, line.profile.rail
     terrain = line.ground or rail
     at_m, ground_m = thinned(terrain.at_m, terrain.height_m, ruler)
@@ -38,6 +38,7 @@ def draw_profile(sheet: Sheet, line: Alignment, leg_ends_m: Floats, domain: Span
     panel.curve(rail.at_m, rail.height_m, palette.ink, 2)
     _draw_tunnels(panel, line)
     _draw_stations(panel, line, set(leg_ends_m.tolist()), high_m)
+    return panel
 
 
 def station_remarks(line: Alignment, at_m: Floats, ruler: Ruler) -> list[str]:
@@ -145,7 +146,7 @@ def _draw_stations(panel: Panel, line: Alignment, stops_m: set[float], top_m: fl
     in_view = [station for station in line.stations if ruler.holds(station.at_m)]
     ends_m = (0.0, line.length_m)
     by_rank = sorted(in_view, key=lambda s: (s.at_m not in ends_m, s.at_m not in stops_m))
-    named = _name_stations(panel, by_rank, top_m)
+    named = name_stations(panel, by_rank, top_m)
 
     at_m = np.array([station.at_m for station in named])
     tops_m, gaps = np.full_like(at_m, top_m), np.full_like(at_m, np.nan)
@@ -162,7 +163,7 @@ def _draw_stations(panel: Panel, line: Alignment, stops_m: set[float], top_m: fl
     panel.trace(at_m, rail.at(at_m), mode="markers", marker=marker, cliponaxis=False)
 
 
-def _name_stations(panel: Panel, by_rank: list[Station], top_m: float) -> list[Station]:
+def name_stations(panel: Panel, by_rank: list[Station], top_m: float) -> list[Station]:
     """Names go along the top for as long as there is room. Returns those that found it."""
     ruler, palette = panel.sheet.ruler, panel.sheet.palette
     taken_px: list[Span] = []

@@ -232,6 +232,21 @@ class Panel:
         on_a_flat[1:-1] &= (x[1:-1] - x[:-2]) * (x[2:] - x[1:-1]) > 0
         self.trace(x[~on_a_flat], y[~on_a_flat], mode="none", fill="toself", **style)
 
+    def wash(self, stretches_m: Sequence[Span], colour: str, **style: Any) -> None:
+        """Tint the whole height over each stretch in view, at least two pixels wide."""
+        ruler = self.sheet.ruler
+        least_m, (low, high) = 1 / ruler.px_per_m, self.span
+        corners_m = [
+            (a, a, b, b, np.nan)
+            for from_m, to_m in stretches_m
+            if from_m <= ruler.to_m and to_m >= ruler.from_m
+            for a, b in [(min(from_m, to_m - least_m), max(to_m, from_m + least_m))]
+        ]
+        if corners_m:
+            heights = np.tile([low, high, high, low, np.nan], len(corners_m))
+            fill = {"mode": "none", "fill": "toself", "fillcolor": colour}
+            self.trace(np.ravel(corners_m), heights, **fill, **style)
+
     def key(self, name: str, colour: str) -> None:
         """A legend entry for a colour that is not a trace of its own."""
         marker, nowhere = {"symbol": "square", "size": 10, "color": colour}, np.array([np.nan])

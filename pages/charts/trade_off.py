@@ -7,6 +7,7 @@ import numpy as np
 from core.display.units import FINE_PERCENT, MINUTES, Unit, clock
 from core.running.simulate import Run, TradeOffPoint
 from core.units import KWH
+from pages.charts.plot import blank
 from pages.charts.sheet import Figure, Look, plain_axis, plain_layout
 
 
@@ -15,12 +16,7 @@ def trade_off_chart(run: Run, look: Look) -> Figure:
     palette, energy = look.palette, look.units.energy
     layout = {**plain_layout(palette), "margin": {"l": 62, "r": 16, "t": 12, "b": 42}}
     if run.stall:
-        hidden, text = {"visible": False}, "The train does not arrive, so there is no trade-off."
-        note = {"text": text, "showarrow": False, "xref": "paper", "yref": "paper"}
-        return {
-            "data": [],
-            "layout": {**layout, "xaxis": hidden, "yaxis": hidden, "annotations": [note]},
-        }
+        return blank("The train does not arrive, so there is no trade-off.", palette)
 
     def trace(points: list[TradeOffPoint], **style: Any) -> dict[str, Any]:
         time_s, work_kwh = np.array(points).T

@@ -6,6 +6,7 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
+from core.display.sentences import provenance
 from core.display.units import UNIT_SYSTEMS, UnitSystem
 from core.study.study import Alternative, Study
 from core.train.catalogue import catalogue, is_in_catalogue
@@ -95,9 +96,7 @@ def _row(alternative: Alternative, study: Study, units: UnitSystem) -> Component
         return html.Button(children, type="button", **data, **properties)
 
     line, is_shown = alternative.line, alternative.id == study.shown_id
-    detail = units.distance.text(line.length_m) + (
-        " · reconstructed" if line.reconstruction else ""
-    )
+    detail = " · ".join(filter(None, (units.distance.text(line.length_m), provenance(line))))
     label = [html.Span(shortened(alternative.name, 36), className="name"), html.Small(detail)]
     show = button(
         "show",

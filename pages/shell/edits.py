@@ -14,7 +14,8 @@ from core.fieldwork.reduction import FieldTest
 from core.files.source import SourceFile
 from core.formats.read import read_line
 from core.limits import MAX_LOAD_T, MAX_STANDARD_SPEED_KMH, MIN_STANDARD_SPEED_KMH
-from core.study.study import Study
+from core.study.example import example_study
+from core.study.study import Overlay, Study, SweepName
 from core.train.formulas.adhesion import Rail
 from core.train.read import is_train_file, read_train
 from core.units import KMH, UnitSystemName
@@ -64,6 +65,21 @@ def _name(study: Study, value: str) -> Study:
 @edit("units")
 def _units(study: Study, value: UnitSystemName) -> Study:
     return replace(study, unit_system=value)
+
+
+@edit("example")
+def _example(study: Study, value: str) -> Study:
+    return replace(example_study(value), unit_system=study.unit_system)
+
+
+@edit("overlay")
+def _overlay(study: Study, value: Overlay) -> Study:
+    return replace(study, overlay=value)
+
+
+@edit("sweep")
+def _sweep(study: Study, value: SweepName) -> Study:
+    return replace(study, sweep=value)
 
 
 @edit("upload")

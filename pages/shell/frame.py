@@ -9,6 +9,7 @@ from core.display.units import UNIT_SYSTEMS
 from core.limits import MAX_FILE_BYTES, MAX_NAME_LENGTH
 from pages.charts.sheet import FONT
 from pages.shell.navigation import links
+from pages.shell.rule_edits import NUMBERS
 from pages.shell.side_panel import side_panel
 from pages.shell.train_sheet import train_sheet
 from pages.widgets.dialog import dialog
@@ -41,6 +42,10 @@ VALUE_CONTROLS = (
     "watering",
     "feeding",
     "line-resistance",
+    "restart",
+    "heating",
+    "line-class",
+    *NUMBERS,
 )
 
 
@@ -134,6 +139,18 @@ def _connect() -> None:
         Input("rename", "n_clicks"),
         Input("new-name", "n_submit"),
         State("new-name", "value"),
+    )
+    _on(
+        "(clicks, submits, grade) => window.gradeline.edit('ruling-grade', grade)",
+        Input("speed-from-grade", "n_clicks"),
+        Input("ruling-grade", "n_submit"),
+        State("ruling-grade", "value"),
+    )
+    _on(
+        "(click, a, b, speed, spacing) => window.gradeline.edit('mean-speed', {speed, spacing})",
+        Input("speed-from-mean", "n_clicks"),
+        *(Input(field, "n_submit") for field in ("mean-speed", "stop-spacing")),
+        *(State(field, "value") for field in ("mean-speed", "stop-spacing")),
     )
     _on("clicks => { window.gradeline.controls.share(); }", Input("share", "n_clicks"))
     _on_arrival("window.gradeline.start", "file-limit")

@@ -7,9 +7,12 @@ from typing import Any
 
 from core.diagram.equivalent import Equivalent
 from core.display.units import UnitSystem
+from core.findings.finding import Finding, ranked
+from core.haulage.haulage import Haul, Haulage
 from core.running.simulate import Run
 from core.study.comparison import Comparison
 from core.study.study import Study
+from core.study.sweep import Sweep, sweep_of
 from pages.charts.ruler import Zoom
 from pages.charts.sheet import Look
 
@@ -33,6 +36,30 @@ class Scene:
     @cached_property
     def run(self) -> Run:
         return self.study.run()
+
+    @cached_property
+    def stopping(self) -> Haulage:
+        return self.study.haulage(non_stop=False)
+
+    @cached_property
+    def through(self) -> Haulage:
+        return self.study.haulage(non_stop=True)
+
+    @property
+    def haulage(self) -> Haulage:
+        return self.through if self.study.operation.non_stop else self.stopping
+
+    @property
+    def haul(self) -> Haul:
+        return self.haulage.facing(self.study.operation.reverse)
+
+    @cached_property
+    def findings(self) -> tuple[list[Finding], list[Finding]]:
+        return ranked(self.study.findings())
+
+    @cached_property
+    def sweep(self) -> Sweep:
+        return sweep_of(self.study)
 
     @cached_property
     def comparison(self) -> Comparison:

@@ -1,5 +1,6 @@
 """The alternatives, the train and how it is worked. Their values come with each study."""
 
+import json
 from typing import Any
 
 import dash_mantine_components as dmc
@@ -9,13 +10,14 @@ from dash.development.base_component import Component
 from core.display.train_sentences import RAILS
 from core.limits import MAX_FILE_BYTES, MAX_LOCOMOTIVES
 from core.running.rules import CONSIST_KMH
+from core.study.example import example_names
+from pages.shell.rule_panel import line_standard, rating_rules
+from pages.widgets.fields import choice, number, select, two_numbers
 from pages.widgets.text import attributes, icon, term
-
-WIDE_ENOUGH = {"width": "max-content", "position": "bottom-start"}
 
 
 def side_panel() -> Component:
-    sections = [_alternatives(), _train(), _operation(), _run()]
+    sections = [_alternatives(), _train(), _operation(), line_standard(), rating_rules(), _run()]
     return html.Aside(sections, className="side-panel", **attributes(aria_label="Study settings"))
 
 
@@ -42,7 +44,24 @@ def _alternatives() -> Component:
         for kind in ("heights", "grades")
     ]
     templates = html.P(["Template: ", links[0], " or ", links[1]], className="hint")
-    return html.Section([html.H2("Alternatives"), html.Ul(id="alternatives"), upload, templates])
+    title = html.Div([html.H2("Alternatives"), _examples()], className="between")
+    return html.Section([title, html.Ul(id="alternatives"), upload, templates])
+
+
+def _examples() -> Any:
+    items = []
+    for title, names in example_names().items():
+        items.append(dmc.MenuLabel(title))
+        items += [
+            dmc.MenuItem(name, **attributes(data_edit="example", data_value=json.dumps(example_id)))
+            for example_id, name in names.items()
+        ]
+    items += [
+        dmc.MenuDivider(),
+        dmc.MenuLabel("An example replaces this study. Back returns to it."),
+    ]
+    opener = html.Button("Examples", type="button", className="link")
+    return dmc.Menu([dmc.MenuTarget(opener), dmc.MenuDropdown(items)], position="bottom-start")
 
 
 def _train() -> Component:
@@ -63,12 +82,12 @@ def _train() -> Component:
                         maxDropdownHeight=380,
                         comboboxProps={"width": 256, "position": "bottom-start"},
                     ),
-                    _choice("locomotives", "Engines", counts),
+                    choice("locomotives", "Engines", counts),
                 ],
                 className="pair",
             ),
             html.Div(
-                [_number("load", "Load", step=10), _select("rail", "Rail", RAILS)], className="pair"
+                [number("load", "Load", step=10), select("rail", "Rail", RAILS)], className="pair"
             ),
             dmc.Slider(id="load-slider", updatemode="drag", size="sm", thumbLabel="Load"),
         ]
@@ -81,8 +100,8 @@ def _operation() -> Component:
             html.H2("Operation"),
             html.Div(
                 [
-                    _choice("direction", "Direction", ["outbound", "return"]),
-                    _choice("stops", "Stops", ["stopping", "non-stop"]),
+                    choice("direction", "Direction", ["outbound", "return"]),
+                    choice("stops", "Stops", ["stopping", "non-stop"]),
                 ],
                 className="pair choices",
             ),
@@ -94,8 +113,46 @@ def _operation() -> Component:
                 hidePickedOptions=True,
                 limit=200,
             ),
-            _number("standard-speed", [term("Standard speed"), html.Span(id="speed-unit")], step=5),
+            _standard_speed(),
         ]
+    )
+
+
+def _standard_speed() -> Component:
+    def way(button_id: str, label: Any, spoken: str, **fields: str) -> Component:
+        inputs = [
+            number(
+                name.replace("_", "-"), None, 1, hideControls=True, **attributes(aria_label=text)
+            )
+            for name, text in fields.items()
+        ]
+        use = dmc.Button(
+            "Set", id=button_id, size="xs", variant="default", **attributes(aria_label=spoken)
+        )
+        row = html.Div([*inputs, use], className="with-button")
+        return html.Div([html.Div(label, className="field-label"), row])
+
+    ways = [
+        way(
+            "speed-from-grade",
+            ["Balancing speed on a ruling grade of", html.Span(id="ruling-unit")],
+            "Set the standard speed from the ruling grade",
+            ruling_grade="Ruling grade",
+        ),
+        way(
+            "speed-from-mean",
+            ["Mean speed, stop spacing", html.Span(id="spacing-unit")],
+            "Set the standard speed from the mean speed",
+            mean_speed="Mean speed without dwell",
+            stop_spacing="Stop spacing",
+        ),
+    ]
+    return html.Div(
+        [
+            number("standard-speed", [term("Standard speed"), html.Span(id="speed-unit")], step=5),
+            html.Details([html.Summary("Work it out"), html.Div(ways)]),
+        ],
+        id="speed-settings",
     )
 
 
@@ -106,7 +163,7 @@ def _run() -> Component:
         "per-100-km": "Min per 100 km",
         "timed": "Given time",
     }
-    driving = [_select("driving", "Driving", modes), dmc.TextInput(id="driving-amount", size="xs")]
+    driving = [select("driving", "Driving", modes), dmc.TextInput(id="driving-amount", size="xs")]
     down_grades = {
         "jgr-passenger": "JGR 1940, passenger trains",
         "jgr-goods": "JGR 1940, goods trains",
@@ -116,31 +173,41 @@ def _run() -> Component:
         name: name.replace("-", " ").capitalize() + f", {kmh:g} km/h" * (name != "none")
         for name, kmh in CONSIST_KMH.items()
     }
+    ends = [
+        two_numbers(
+            [term("Stretch"), html.Span(id="stretch-unit")],
+            {"stretch-low": "Lowest chainage", "stretch-high": "Highest chainage"},
+        ),
+        two_numbers(
+            ["Entry and exit speed", html.Span(id="end-speed-unit")],
+            {"entry-speed": "Entry speed", "exit-speed": "Exit speed"},
+        ),
+    ]
     folded = [
-        _select("curve-limits", "Curve limits", {"none": "None", **curves}),
+        select("curve-limits", "Curve limits", {"none": "None", **curves}),
         html.Div(
-            _two_numbers(
+            two_numbers(
                 [term("Cant and deficiency"), ", mm"],
                 {"cant": "Cant", "cant-deficiency": "Cant deficiency"},
             ),
             id="cant-fields",
         ),
-        _select("down-grade-limits", "Down-grade limits", {"none": "None", **down_grades}),
-        _select("consist-limit", "Consist limit", consists),
-        _two_numbers(
-            [term("Stretch"), html.Span(id="stretch-unit")],
-            {"stretch-low": "Lowest chainage", "stretch-high": "Highest chainage"},
-        ),
-        _two_numbers(
-            ["Entry and exit speed", html.Span(id="end-speed-unit")],
-            {"entry-speed": "Entry speed", "exit-speed": "Exit speed"},
-        ),
-        _choice("mass-model", term("Mass model"), ["strap", "point"], "Mass model"),
+        select("down-grade-limits", "Down-grade limits", {"none": "None", **down_grades}),
+        select("consist-limit", "Consist limit", consists),
+        html.Div(ends, className="of-one-run"),
+        choice("mass-model", term("Mass model"), ["strap", "point"], "Mass model"),
     ]
-    summary = html.Summary(["Limits, stretch and mass model", html.Small(id="folded-state")])
+    summary = html.Summary(
+        [
+            "Limits",
+            html.Span(", stretch", className="of-one-run"),
+            " and mass model",
+            html.Small(id="folded-state"),
+        ]
+    )
     return html.Section(
         [
-            html.Div(driving, className="pair"),
+            html.Div(driving, className="pair of-one-run"),
             html.Details([summary, html.Div(folded)]),
             _supplies(),
         ],
@@ -160,59 +227,6 @@ def _supplies() -> Component:
             debounce=True,
             size="xs",
         ),
-        _number("line-resistance", "Resistance of wire and rails, Ω/km", step=0.01),
+        number("line-resistance", "Resistance of wire and rails, Ω/km", step=0.01),
     ]
     return html.Details([html.Summary("Water and power supply"), html.Div(fields)], id="supplies")
-
-
-def _select(control_id: str, label: str, choices: dict[str, str]) -> Any:
-    data = [{"value": value, "label": text} for value, text in choices.items()]
-    return dmc.Select(
-        id=control_id,
-        label=term(label),
-        data=data,
-        allowDeselect=False,
-        size="xs",
-        comboboxProps=WIDE_ENOUGH,
-    )
-
-
-def _two_numbers(label: Any, names: dict[str, str]) -> Component:
-    fields = [
-        _number(
-            control_id,
-            None,
-            1,
-            min=None,
-            hideControls=True,
-            placeholder=name,
-            **attributes(aria_label=name),
-        )
-        for control_id, name in names.items()
-    ]
-    caption = html.Div(html.Span(label), className="field-label")
-    return html.Div([caption, html.Div(fields, className="pair even")])
-
-
-def _choice(control_id: str, label: Any, values: list[str], spoken: str = "") -> Component:
-    data = [{"value": value, "label": value.capitalize()} for value in values]
-    control = dmc.SegmentedControl(
-        id=control_id,
-        data=data,
-        size="xs",
-        fullWidth=True,
-        **attributes(aria_label=spoken or label),
-    )
-    return html.Div([html.Div(label, className="field-label"), control])
-
-
-def _number(control_id: str, label: Any, step: float, **more: Any) -> Any:
-    return dmc.NumberInput(
-        id=control_id,
-        label=label,
-        step=step,
-        allowedDecimalSeparators=["."],  # the screens write 1,200 for twelve hundred
-        clampBehavior="none",
-        size="xs",
-        **{"min": 0, **more},
-    )

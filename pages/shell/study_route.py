@@ -24,8 +24,10 @@ from pages.shell.controls import control_properties
 from pages.shell.edits import EDITS, FIELDS
 from pages.shell.navigation import PARTS
 from pages.shell.pieces import Packer
+from pages.shell.rule_edits import rule_properties
 from pages.shell.run_edits import run_properties
 from pages.shell.scene import Scene
+from pages.shell.speed_edits import speed_properties
 from pages.shell.state import store
 
 NOT_DRAWN = "This screen could not be drawn, and may be out of date. The server's log says why."
@@ -70,6 +72,7 @@ def edit_study() -> Response:
 
     key, packer = store().save(study), Packer(asked.held)
     properties = control_properties(study, key) | run_properties(study)
+    properties |= rule_properties(study) | speed_properties(study)
     for control, message in field_errors.items():
         properties[control]["error"] = message
     drawn = _drawn(study, asked, packer, problems)

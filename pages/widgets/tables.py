@@ -9,22 +9,25 @@ from pages.charts.palette import FORCES, PHASES
 from pages.widgets.text import swatch, term
 
 
-def figures_table(*groups: Table, columns: list[Component] | None = None) -> Component:
+def figures_table(
+    *groups: Table, columns: list[Component] | None = None, remarked: bool = False
+) -> Component:
     """Labelled rows of figures. Groups share the first one's columns.
 
-    With `columns`, which head the alternatives, every figure has its change beside it.
+    With `columns`, which head the alternatives, or `remarked`, each has its change beside it.
     """
     heads = [groups[0].title, *(columns or groups[0].columns)]
     parts: list[Component] = [html.Thead(html.Tr([html.Th(head, scope="col") for head in heads]))]
     for group in groups:
-        rows = [_row(row, compared=columns is not None) for row in group.rows]
+        rows = [_row(row, compared=remarked or columns is not None) for row in group.rows]
         if group is not groups[0]:
             rows.insert(
                 0,
                 html.Tr([html.Th(group.title), html.Td(colSpan=len(heads) - 1)], className="group"),
             )
         parts.append(html.Tbody(rows))
-    return html.Div(html.Table(parts, className="figures"), className="scrolls")
+    kind = "figures compared" if columns else "figures remarked" if remarked else "figures"
+    return html.Div(html.Table(parts, className=kind), className="scrolls")
 
 
 def long_table(table: Table, first_column: str) -> Component:

@@ -1,13 +1,14 @@
 """Terms, icons, notices and cards."""
 
 import json
+from collections.abc import Mapping
 from typing import Any, Literal
 
 from dash import html
 from dash.development.base_component import Component
 
 from core.display.glossary import GLOSSARY
-from core.display.sentences import describe_journey, describe_train
+from core.display.sentences import describe_journey, describe_train, provenance
 from core.display.units import UnitSystem
 from core.line.alignment import Alignment
 from core.running.journey import Journey
@@ -37,11 +38,20 @@ def edit_button(label: Any, edit: str, value: object, **properties: Any) -> Comp
     return html.Button(label, type="button", **data, **properties)
 
 
+def edit_choice(edit: str, labels: Mapping[Any, str], chosen: str) -> Component:
+    """A row of buttons, of which one is pressed."""
+    buttons = [
+        edit_button(label, edit, value, **attributes(aria_pressed=str(value == chosen).lower()))
+        for value, label in labels.items()
+    ]
+    return html.Div(buttons, className="options")
+
+
 def swatch(colour: str, shape: Literal["dot", "square", "hatched"] = "dot") -> Component:
     return html.Span(className=f"swatch {shape}", style={"color": colour})
 
 
-def notice(text: str, kind: Literal["stall", "caution"]) -> Component:
+def notice(text: str, kind: Literal["stall", "caution", "plain"]) -> Component:
     return html.P(text, className=f"notice {kind}", role="status")
 
 
@@ -54,7 +64,7 @@ def badges(line: Alignment, *more_notes: str) -> list[Component]:
     notes = (*line.notes, *more_notes)
     count = len(notes)
     told = {
-        "Reconstructed": line.reconstruction,
+        provenance(line).capitalize(): line.reconstruction,
         f"{count} {'assumption' if count == 1 else 'assumptions'}": "\n".join(notes),
     }
     return [
@@ -80,14 +90,16 @@ def bullets(texts: list[str]) -> Component:
     return html.Ul([html.Li(text) for text in texts], className="bullets")
 
 
-def headline(label: Any, number: str, unit: str, detail: Any = None) -> Component:
+def headline(
+    label: Any, number: str, unit: str, detail: Any = None, chosen: bool = False
+) -> Component:
     """One of the few large figures at the top of a screen."""
     return html.Div(
         [
             html.Div(label, className="headline-label"),
             html.Div([html.B(number), f" {unit}", html.Small(detail)], className="headline-figure"),
         ],
-        className="headline",
+        className="headline chosen" if chosen else "headline",
     )
 
 

@@ -1,10 +1,13 @@
 """Expected values were worked separately from Kuwahara (1961) for a C62 with 500 t at 45 km/h."""
 
+from dataclasses import asdict
+
+import numpy as np
 import pytest
 
 import core
-from core.diagram.standard import mean_acceleration_kmh_s
-from tests.support import WORKED_EXAMPLE, even_line, line_from, plain_train
+from core.diagram.standard import fastest_mean_kmh, mean_acceleration_kmh_s, speed_for_mean_kmh
+from tests.support import WORKED_EXAMPLE, G, even_line, line_from, plain_train
 
 
 def within(expected):
@@ -98,3 +101,73 @@ def test_a_train_with_no_preset_that_cannot_start_has_no_diagram():
 def test_a_bad_standard_speed(c62, speed_kmh):
     with pytest.raises(core.InputError, match="standard speed must be from 10 to 400"):
         core.equivalent(even_line(5000), c62, standard_speed_kmh=speed_kmh)
+
+
+def test_the_older_equivalent_length_of_the_worked_example(c62):
+    # At 45 km/h f is 6,170 and R is 3.198. Steep: 3,000 m rising 30 m, and 2,000 m falling 24 m.
+    degrees = np.degrees(500 / 400 + 500 / 500)
+    expected_m = 10_000 - 5000 / 2 + (6170 + 500 * 54 + 10.5 * degrees / 2) / 3.198
+    found = core.equivalent(line_from(WORKED_EXAMPLE), c62)
+    assert found.older_equivalent_length_km == pytest.approx(expected_m / 1000, rel=1e-3)
+    fast = core.equivalent(line_from(WORKED_EXAMPLE), c62, standard_speed_kmh=90)
+    assert fast.to_dict()["older_equivalent_length_km"] is None
+
+
+def test_the_standard_speed_from_a_mean_speed():
+    assert speed_for_mean_kmh(40, 5000, 0.4, 0.75) == pytest.approx(51.14, abs=0.005)
+    # The paper's condition: the spacing in km is at least 0.00213 times the mean speed squared.
+    assert fastest_mean_kmh(1000 * 0.00213 * 40**2, 0.4, 0.75) == pytest.approx(40, rel=1e-3)
+
+
+def test_the_standard_grade_is_the_steepest_kilometre(c62):
+    line = line_from("chainage_m,grade_permille\n0,0\n1000,30\n1400,10\n5000,-8\n5500,0\n7000,")
+    found = core.equivalent(line, c62)
+    assert found.outbound.standard_grade_permille == pytest.approx(0.4 * 30 + 0.6 * 10)
+    assert found.return_.standard_grade_permille == pytest.approx(4)
+
+
+def test_the_rated_time_is_the_quick_time_at_the_balancing_speed():
+    # 500 kW holds 100 t on 18 ‰, against 2 kgf/t, at the speed below.
+    effort = {"power": {"formula": "constant-power", "power_kw": 500}}
+    effort["most"] = {"formula": "table", "kmh_kn": [[0, 100]]}
+    train = plain_train(effort=effort, a=2, top_kmh=160, acceleration_kmh_per_s=0.5)
+    kmh = 3.6 * 500 / (0.020 * 100 * G)
+    cruise_km = 30 - kmh**2 / 7200 * (1 / 0.5 + 1 / 1.8)
+    expected_min = kmh / (60 * 0.5) + 60 * cruise_km / kmh + kmh / (60 * 1.8)
+    assert core.equivalent(even_line(30_000, 18), train).outbound.rated_time_min == pytest.approx(
+        expected_min, rel=1e-4
+    )
+    assert core.equivalent(even_line(900, 150), train).outbound.rated_time_min is None
+
+
+def test_a_stretch_has_its_own_work(c62):
+    diagram = core.equivalent(line_from(WORKED_EXAMPLE), c62).outbound
+    run_up_m = 0.139 * 45**2 / 0.4
+    start, _, middle, _ = diagram.works_between(np.array([0, run_up_m / 2, 2750, 8750, 10_000]))
+    assert (start.starting, start.acceleration) == pytest.approx((98.2, 8464.5 / 2), rel=1e-3)
+    assert asdict(middle) == pytest.approx(
+        {
+            "starting": 0,
+            "running": 2.4433 * 6000,
+            "acceleration": 0,
+            "up_grade": 10 * 2250,
+            "down_grade": -2 * 2000 - 2.4433 * 750,
+            "curve": 600 / 400 * 250,
+            "lost_to_brakes": (12 - 2.4433) * 750,
+        },
+        rel=1e-3,
+        abs=1e-6,
+    )
+
+
+def test_each_leg_is_as_it_would_be_alone(c62):
+    rows = "chainage_m,grade_permille,station\n0,12,\n800,-3,\n3000,20,Halt\n3300,0,\n3600,,"
+    legs = core.equivalent(line_from(rows), c62).to_dict()["outbound"]["legs"]
+    alone = ("0,12\n800,-3\n3000,", "3000,20\n3300,0\n3600,")
+    for leg, own in zip(legs, alone, strict=True):
+        whole = core.equivalent(line_from("chainage_m,grade_permille\n" + own), c62).outbound
+        shared = leg.keys() - {"from_m", "to_m", "rated_time_min"}
+        assert {key: leg[key] for key in shared} == pytest.approx(
+            {key: getattr(whole, key) for key in shared}
+        )
+    assert [(leg["from_m"], leg["to_m"]) for leg in legs] == [(0, 3000), (3000, 3600)]

@@ -13,7 +13,8 @@ from core.train.formulas.curves import CurveResistance
 from core.train.formulas.effort import EffortLimit
 from core.train.formulas.resistance import RunningResistance
 from core.train.formulas.whole_train import MakeUp, TrainResistance
-from core.train.inventory import governing, stopping_distance_m
+from core.train.inventory import governing
+from core.train.stopping import stopping_distance_m
 from core.train.train import Train
 from tests.support import G, line_from, plain_train
 

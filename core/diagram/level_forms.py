@@ -1,0 +1,28 @@
+"""The diagram on level, straight track, for its family form and the comparison of classes."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.diagram.standard import PERMILLE_PER_KMH_S, Standard
+from core.units import KMH, Floats
+
+
+@dataclass(frozen=True)
+class RunUp:
+    """The standard speed curve from rest, which gives each distance its speed."""
+
+    standard: Standard
+
+    @property
+    def acceleration_permille(self) -> float:
+        return PERMILLE_PER_KMH_S * self.standard.acceleration_kmh_s
+
+    def distance_m(self, speed_ms: Floats) -> Floats:
+        return speed_ms**2 / (2 * self.standard.acceleration_kmh_s * KMH)
+
+    def speed_ms(self, at_m: Floats) -> Floats:
+        return np.sqrt(2 * self.standard.acceleration_kmh_s * KMH * at_m)
+
+    def braking_m(self, speed_ms: Floats) -> Floats:
+        return speed_ms**2 / (2 * self.standard.braking_kmh_s * KMH)

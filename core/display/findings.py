@@ -1,0 +1,81 @@
+"""A finding in words."""
+
+from typing import NamedTuple
+
+from core.display.units import MINUTES, SECONDS, Unit, UnitSystem
+from core.findings.finding import Finding
+
+_RULES = {"jgr": "the JGR rule for curves", "cant": "the rule by cant"}
+
+
+class Told(NamedTuple):
+    title: str
+    number: str
+    text: str
+
+
+def tell_finding(finding: Finding, units: UnitSystem) -> Told:
+    return _breach(finding, units) if finding.is_breach else _cost(finding, units)
+
+
+def _cost(finding: Finding, units: UnitSystem) -> Told:
+    figures, name, length = finding.figures, finding.name, units.length
+    km = Unit(units.distance.symbol, units.distance.size, 2, digits=3)
+    height = Unit(length.symbol, length.size, 1, digits=2)
+    level = f"{km.text(finding.weight)} level"
+    match finding.kind:
+        case "wasted_rise":
+            size = height.text(abs(figures["height_m"]))
+            if figures["height_m"] < 0:
+                return Told("Wasted rise", level, f"Falls {size} on a line that rises overall.")
+            return Told("Wasted rise", level, f"Climbs {size} on a line that falls overall.")
+        case "too_steep":
+            whose = "the standard allows" if name == "standard" else "this train can settle on"
+            mean, limit = (units.grade.text(figures[key]) for key in ("mean_permille", "limit"))
+            text = f"Climbs at a mean of {mean}, and {whose} {limit}."
+            return Told("Needs a longer line", f"{km.text(finding.weight)} more", text)
+        case "sag" | "below_climb":
+            climb = f"{height.text(figures['rise_m'])} in the first {km.text(figures['over_m'])}"
+            if finding.kind == "below_climb":
+                return Told("Station below a climb", level, f"Trains leave {name} up {climb}.")
+            text = f"Trains brake down {height.text(figures['drop_m'])} into {name}"
+            return Told("Station in a sag", level, f"{text}, and leave up {climb}.")
+        case "braking":
+            text = f"The brakes take {units.work.text(figures['work'])} on this descent."
+            return Told("Lost to the brakes", level, text)
+        case "curve_limit":
+            under = f" under {_RULES[name]}, which is not in force" if name else ""
+            text = f"A limit of {units.speed.text(figures['limit_ms'])}{under}."
+            return Told("Curve limit", f"{_time(figures['time_s'])} lost", text)
+    text = f"Stopping at {name} takes {units.work.text(figures['work'])}"
+    text += f" and {_time(figures['time_s'])} with dwell."
+    if figures["nearest_m"] < figures["useful_m"]:
+        text += (
+            f" The nearest stop is {km.text(figures['nearest_m'])} away, and the standard speed "
+            f"needs {km.text(figures['useful_m'])}."
+        )
+    return Told("Cost of a stop", level, text)
+
+
+def _breach(finding: Finding, units: UnitSystem) -> Told:
+    figures, is_radius = finding.figures, finding.kind.endswith(("radius", "vertical_curve"))
+    unit = units.length if is_radius else units.grade
+    rule = f"{'asks for' if is_radius else 'allows'} {unit.text(figures['limit'])}"
+    title, where = {
+        "grade": ("Grade too steep", ""),
+        "radius": ("Curve too sharp", ""),
+        "station_grade": ("Grade in a station", f" in stations such as {finding.name}"),
+        "station_radius": ("Curve in a station", f" in stations such as {finding.name}"),
+        "vertical_curve": ("Vertical curve too sharp", " of vertical radius"),
+        "no_curve": ("No vertical curve", " of change without one"),
+    }[finding.kind]
+    text = f"The standard {rule}{where}."
+    if of_curve := figures.get("curve_permille"):
+        text = f"Of this, {units.grade.text(of_curve)} is for the curve. {text}"
+    if others := int(figures.get("others", 0)):
+        text += f" The file gives none at all, and {others + 1} are needed; this is the worst."
+    return Told(title, unit.text(figures["found"]), text)
+
+
+def _time(time_s: float) -> str:
+    return (MINUTES if time_s >= 90 else Unit("s", SECONDS.size, 1, digits=2)).text(time_s)

@@ -1,0 +1,131 @@
+"""The comparison's verdict, and that of a sweep, in plain words."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from core.display.units import MINUTES, PERCENT, SECONDS, Unit, UnitSystem
+from core.study.comparison import Comparison, Entry
+from core.study.study import SweepName
+from core.study.sweep import Sweep
+from core.units import KMH, KWH
+
+SPLIT_NAMES = {"length": "Length", "grade": "Grades", "curves": "Curves", "stops": "Stops"}
+SWEEPS: dict[SweepName, str] = {
+    "time-by-load": "Running time by load",
+    "work-by-load": "Traction work by load",
+    "length-by-load": "Equivalent length by load",
+    "length-by-speed": "Equivalent length by standard speed",
+}
+_NOUNS = {
+    "equivalent_length_km": "work",
+    "running_time_s": "time",
+    "rating_t": "load",
+    "length_m": "length",
+}
+
+
+class Told(NamedTuple):
+    headline: str
+    reasons: str
+
+
+def listed(texts: Sequence[str]) -> str:
+    return " and ".join(filter(None, (", ".join(texts[:-1]), *texts[-1:])))
+
+
+def tell_verdict(comparison: Comparison, units: UnitSystem) -> Told:
+    verdict, entries = comparison.verdict, comparison.entries
+    if not verdict.best:
+        return Told("The lines are level on every count.", "None differs by more than 0.5 %.")
+    won: dict[tuple[int, ...], list[str]] = {}
+    for key, best in verdict.best.items():
+        won.setdefault(tuple(verdict.unbeaten or best), []).append(key)
+
+    def names(group: Sequence[int]) -> str:
+        return listed([entries[i].name for i in group])
+
+    reasons = []
+    for group, keys in won.items():
+        claims = [
+            _claim(key, entries[group[0]], entries[verdict.next_best[key]], units) for key in keys
+        ]
+        subject = names(group) if len(group) == 1 else f"Each of {names(group)}"
+        reasons.append(f"{subject} {listed(claims)}.")
+    reasons += _why(comparison, units) + _helpers(entries)
+    if verdict.unbeaten:
+        verb = "wins" if verdict.winner is not None else "are level, and win"
+        where = (
+            "on every count" if len(verdict.best) == len(_NOUNS) else "wherever the lines differ"
+        )
+        return Told(f"{names(verdict.unbeaten)} {verb} {where}.", " ".join(reasons))
+    if len(entries) > 2 and (outdone := list(verdict.outdone_by)):
+        verb = "is" if len(outdone) == 1 else "are each"
+        reasons.append(f"{names(outdone)} {verb} matched or beaten on every count by another.")
+    sides = [f"{names(g)} for {listed([_NOUNS[key] for key in keys])}" for g, keys in won.items()]
+    return Told(f"No line wins on all counts: {'; '.join(sides)}.", " ".join(reasons))
+
+
+def sweep_units(name: SweepName, units: UnitSystem) -> tuple[Unit, Unit]:
+    """Of the setting and of the figure, each from the sweep's own."""
+
+    def scaled(unit: Unit, factor: float) -> Unit:
+        return Unit(unit.symbol, unit.size / factor, unit.decimals, unit.digits)
+
+    figure = {"time-by-load": MINUTES, "work-by-load": scaled(units.energy, KWH)}
+    setting = scaled(units.speed, KMH) if name == "length-by-speed" else units.mass
+    return setting, figure.get(name, scaled(units.equivalent_length, 1000))
+
+
+def tell_sweep(sweep: Sweep, name: SweepName, names: list[str], units: UnitSystem) -> str:
+    unit = sweep_units(name, units)[0]
+    if sweep.first_best is None:
+        return "The train stalls on every line, even with the lightest of these loads."
+    first, told = names[sweep.first_best], []
+    for at, before, after, by_stall in sweep.flips:
+        if after is None:
+            told.append(f"Above {unit.text(at)} the train stalls on every line.")
+        else:
+            cause = f", as the train stalls on {names[before]}" * by_stall
+            told.append(f"Above {unit.text(at)} {names[after]} is best{cause}.")
+    if not any(flip.after is not None for flip in sweep.flips):
+        return " ".join([f"The ranking does not flip: {first} is best throughout.", *told])
+    return " ".join([f"{first} is best at first.", *told])
+
+
+def _claim(key: str, best: Entry, second: Entry, units: UnitSystem) -> str:
+    own, other = best.figure(key) or 0, second.figure(key)
+    if other is None:
+        return "gets the train through"
+    gap = other - own
+    return {
+        "equivalent_length_km": f"needs the least work (by {_share(gap / (abs(other) or 1))})",
+        "running_time_s": f"is the quickest (by {(MINUTES if gap >= 60 else SECONDS).text(gap)})",
+        "rating_t": f"takes the most ({units.load(own)} against {units.load(other)})",
+        "length_m": f"is the shortest (by {units.distance.text(gap)})",
+    }[key]
+
+
+def _share(share: float) -> str:
+    return Unit("%", PERCENT.size, 1, digits=2).text(share)
+
+
+def _why(comparison: Comparison, units: UnitSystem) -> list[str]:
+    verdict, key = comparison.verdict, "equivalent_length_km"
+    if key not in verdict.best:
+        return []
+    best, second = (comparison.entries[i] for i in (verdict.best[key][0], verdict.next_best[key]))
+    parts_km = comparison.waterfall(best, second)._asdict()
+    part = min(parts_km, key=parts_km.__getitem__)
+    saved = units.equivalent_length.text(-1000 * parts_km[part])
+    return [
+        f"Against {second.name}, the chief saving in work is in {SPLIT_NAMES[part].lower()}, "
+        f"worth {saved} of level line."
+    ]
+
+
+def _helpers(entries: Sequence[Entry]) -> list[str]:
+    load_t = entries[0].run.train.load_t
+    over = [entry.name for entry in entries if load_t > (entry.figure("rating_t") or 0)]
+    if len(over) == len(entries):
+        return ["This load is over the rating of every line."]
+    return [f"This load is over the rating of {listed(over)}."] * bool(over)

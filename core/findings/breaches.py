@@ -1,0 +1,87 @@
+"""Where a line breaks its standard."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from core.findings.finding import Breach, Finding
+from core.line.alignment import Alignment
+from core.line.series import Steps, summed
+from core.line.standard import LineStandard
+
+ROUNDING_PERMILLE = 0.05  # heights to the millimetre must not turn 25 ‰ into a breach
+ROUNDING_M = 0.5
+ONE_GRADE_M = 500.0
+
+
+def breaches(line: Alignment, standard: LineStandard) -> Iterator[Finding]:
+    for check in (_grades, _radii, _stations, _vertical_curves):
+        yield from check(line, standard)
+
+
+def _grades(line: Alignment, standard: LineStandard) -> Iterator[Finding]:
+    if (limit := standard.grade_permille) is None:
+        return
+    grades, radii = line.profile.grade_permille, line.plan.radius_m
+    curves = Steps(radii.edges_m, (standard.compensation_permille_m or 0) / radii.values)
+    both = summed([Steps(grades.edges_m, np.abs(grades.values)), curves])
+    for from_m, to_m, steps in both.stretches(both.values > limit + ROUNDING_PERMILLE, ONE_GRADE_M):
+        worst = steps.start + int(both.values[steps].argmax())
+        of_curve = float(curves.at(both.edges_m[worst : worst + 2].mean(keepdims=True))[0])
+        yield _breach("grade", from_m, to_m, both.values[worst], limit, curve_permille=of_curve)
+
+
+def _radii(line: Alignment, standard: LineStandard) -> Iterator[Finding]:
+    if (limit := standard.radius_m) is None:
+        return
+    radii = line.plan.sharpest_m
+    for from_m, to_m, steps in radii.stretches(radii.values < limit - ROUNDING_M, 0):
+        yield _breach("radius", from_m, to_m, radii.values[steps].min(), limit)
+
+
+def _stations(line: Alignment, standard: LineStandard) -> Iterator[Finding]:
+    grades, radii = line.profile.grade_permille, line.plan.sharpest_m
+    gentleness = Steps(grades.edges_m, -np.abs(grades.values))
+    length_m = max((standard.station_length_m or 0) - 0.02, 0.01)  # not the grade that it ends on
+    to_m = np.array([station.at_m for station in line.stations]) + length_m / 2
+    if not line.stations:
+        return
+    steepest, least_m = -gentleness.least_behind(to_m, length_m), radii.least_behind(to_m, length_m)
+    most_permille, limit_m = standard.station_grade_permille, standard.station_radius_m
+    for i, station in enumerate(line.stations):
+        place_m = max(to_m[i] - length_m, 0), min(to_m[i], line.length_m)
+        if most_permille is not None and steepest[i] > most_permille + ROUNDING_PERMILLE:
+            yield _breach("station_grade", *place_m, steepest[i], most_permille, station.name)
+        if limit_m is not None and least_m[i] < limit_m - ROUNDING_M:
+            yield _breach("station_radius", *place_m, least_m[i], limit_m, station.name)
+
+
+def _vertical_curves(line: Alignment, standard: LineStandard) -> Iterator[Finding]:
+    profile = line.profile
+    at_m, length_m = profile.at_m[1:-1], profile.vertical_curve_m[1:-1]
+    change = np.abs(np.diff(profile.tangent_permille.values))
+    if (limit_m := standard.vertical_radius_m) is not None:
+        radius_m = 1000 * length_m / np.maximum(change, 1e-9)
+        for i in np.flatnonzero((length_m > 0) & (radius_m < 0.995 * limit_m)):
+            place_m = at_m[i] - length_m[i] / 2, at_m[i] + length_m[i] / 2
+            yield _breach("vertical_curve", *place_m, radius_m[i], limit_m)
+    if (limit := standard.unrounded_permille) is not None:
+        sharp = np.flatnonzero((length_m == 0) & (change > limit + ROUNDING_PERMILLE))
+        alike = 0
+        if sharp.size and not length_m.any():  # the file leaves them all out, which is one fault
+            sharp, alike = sharp[[change[sharp].argmax()]], sharp.size - 1
+        for i in sharp:
+            yield _breach("no_curve", at_m[i], at_m[i], change[i], limit, others=alike)
+
+
+def _breach(
+    kind: Breach,
+    from_m: float,
+    to_m: float,
+    found: float,
+    limit: float,
+    name: str = "",
+    **more: float,
+) -> Finding:
+    share = 1 - min(found, limit) / max(found, limit)
+    return Finding(kind, from_m, to_m, share, {"found": found, "limit": limit, **more}, name)

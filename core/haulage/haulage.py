@@ -1,0 +1,175 @@
+"""What one class of engine can take over one line."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+
+from core.haulage.helpers import Helping, helping
+from core.haulage.rating import Cause, Limit, Rating, alike_permille, in_full, rate, with_load
+from core.haulage.route import Climb
+from core.haulage.rules import RatingRules
+from core.haulage.trial import Trial
+from core.line.alignment import Alignment
+from core.line.memory import remembered
+from core.operation import Operation
+from core.running.journey import journey_on
+from core.train.train import Train
+from core.units import KMH
+
+
+class HardClimb(NamedTuple):
+    """With the rated load, which can take a momentum grade only at a run."""
+
+    kind: Literal["ruling", "momentum"]
+    climb: Climb
+    entry_ms: float
+    slowest_ms: float
+    balancing_ms: float
+
+
+@dataclass(frozen=True, eq=False)
+class Haul:
+    """One direction. Its public figures give places as chainages."""
+
+    trial: Trial  # with the train's own load
+
+    @property
+    def line(self) -> Alignment:
+        return self.trial.journey.line
+
+    @cached_property
+    def rating(self) -> Rating:
+        return self._remembered("rating", lambda: rate(self.trial))
+
+    @cached_property
+    def in_full(self) -> Rating:
+        return self._remembered("in full", lambda: in_full(self.trial, self.rating))
+
+    @property
+    def governing(self) -> Limit:
+        return self.rating.governing
+
+    @property
+    def load_t(self) -> int:
+        return self.governing.load_t
+
+    @property
+    def governed_by(self) -> Cause:
+        return self.governing.cause
+
+    @property
+    def at_m(self) -> float | None:
+        return self._chainage_m(self.governing.at_m)
+
+    @cached_property
+    def rated(self) -> Trial:
+        return with_load(self.trial, self.load_t)
+
+    @cached_property
+    def helping(self) -> Helping | None:
+        """None if the train's own load is within the rating."""
+        is_over = self.trial.train.load_t > self.load_t or self.load_t == 0
+        return helping(self.trial, self.governing) if is_over else None
+
+    @cached_property
+    def hard_climbs(self) -> list[HardClimb]:
+        """The ruling grade is the one that limits the load, with any others nearly as hard."""
+        rated, limit = self.rated, self.governing
+        if not self.load_t:
+            return []
+        route = rated.at_rest if limit.cause == "restart" else rated.moving
+        ruling = []
+        if limit.climb and limit.cause in ("restart", "ruling_grade"):
+            ruling = route.climbs(alike_permille(limit.climb.route_permille))
+        rushed = rated.moving.climbs(rated.holdable_permille)
+        if limit.cause == "ruling_grade":
+            rushed = [climb for climb in rushed if not _holds(climb, limit.at_m)]
+        ruling = [
+            climb
+            for climb in ruling
+            if _holds(climb, limit.at_m) or not any(_holds(climb, c.worst_m) for c in rushed)
+        ]
+        hard = [self._hard("ruling", climb) for climb in ruling]
+        hard += [self._hard("momentum", climb) for climb in rushed]
+        return sorted(hard, key=lambda each: each.climb)
+
+    def to_dict(self) -> dict[str, Any]:
+        def span(from_m: float, to_m: float) -> dict[str, float]:
+            return {"from_m": self.line.chainage_m(from_m), "to_m": self.line.chainage_m(to_m)}
+
+        rating, helped = self.in_full, self.helping or Helping([], 0, [])
+        return {
+            "load_t": self.load_t,
+            "governed_by": self.governed_by,
+            "at_m": self.at_m,
+            "limits": {
+                test: {
+                    "load_t": None if limit.cause == "none" else limit.load_t,
+                    "at_m": self._chainage_m(limit.at_m),
+                    "counted": test in rating.counted,
+                }
+                for test, limit in rating.limits.items()
+            },
+            "grades": [
+                {"kind": kind, **span(*climb[:2]), "route_permille": climb.route_permille}
+                | {"entry_speed_kmh": entry_ms / KMH, "least_speed_kmh": slowest_ms / KMH}
+                for kind, climb, entry_ms, slowest_ms, _ in self.hard_climbs
+            ],
+            "helpers": helped.helpers,
+            "helped": [span(*stretch_m) for stretch_m in helped.stretches_m],
+        }
+
+    def _remembered(self, name: str, work: Callable[[], Rating]) -> Rating:
+        trial = self.trial
+        key = (name, trial.train.class_key, trial.operation, trial.rules)
+        return remembered(self.line, key, work)
+
+    def _chainage_m(self, at_m: float | None) -> float | None:
+        return None if at_m is None else self.line.chainage_m(at_m)
+
+    def _hard(self, kind: Literal["ruling", "momentum"], climb: Climb) -> HardClimb:
+        """Its slowest speed is the lowest to which the grade brings it, not that at a stop."""
+        rated = self.rated
+        at_m, speed_ms = rated.motion.at_m, rated.motion.speed_ms
+        first, after = np.searchsorted(at_m, (climb.from_m, climb.to_m + rated.moving.spread_m))
+        on_it = np.arange(max(first, 1), min(after + 1, at_m.size))
+        top_ms = float(np.interp(climb.to_m, at_m, speed_ms))
+        slowed_ms = speed_ms[on_it[rated.is_slowed[on_it]]]
+        return HardClimb(
+            kind,
+            climb,
+            float(np.interp(climb.from_m, at_m, speed_ms)),
+            float(slowed_ms.min()) if slowed_ms.size else top_ms,
+            float(rated.train.balancing_speed_ms(np.array([climb.route_permille]))[0]),
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Haulage:
+    """Both directions. `return` is a Python keyword, hence `return_`."""
+
+    outbound: Haul
+    return_: Haul
+
+    def facing(self, reverse: bool) -> Haul:
+        return self.return_ if reverse else self.outbound
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"outbound": self.outbound.to_dict(), "return": self.return_.to_dict()}
+
+
+def haulage(line: Alignment, train: Train, operation: Operation, rules: RatingRules) -> Haulage:
+    def haul(reverse: bool) -> Haul:
+        worked = replace(operation.flat_out_over_the_line(), reverse=reverse)
+        return Haul(Trial(journey_on(line, worked), train, worked, rules))
+
+    return Haulage(haul(False), haul(True))
+
+
+def _holds(climb: Climb, at_m: float | None) -> bool:
+    return at_m is not None and climb.from_m <= at_m <= climb.to_m

@@ -1,0 +1,105 @@
+"""Where a load over the rating needs a helper engine, and how many."""
+
+from dataclasses import dataclass, replace
+from typing import Any, TypeVar
+
+import numpy as np
+
+from core.haulage.rating import Cause, Limit
+from core.haulage.route import Climb
+from core.haulage.shortfall import shortfalls
+from core.haulage.trial import Trial
+from core.limits import MAX_LOCOMOTIVES
+from core.running.course import flat_out
+from core.running.kernel import Course, Style
+from core.running.motion import record
+
+STAYS_ON_M = 2000.0  # a helper is not taken off for less than this
+
+Stretch = tuple[float, float]
+_Arrays = TypeVar("_Arrays", Course, Style)
+
+
+@dataclass(frozen=True)
+class Helping:
+    stretches_m: list[Stretch]
+    helpers: int | None  # the fewest, of the train's own class; None if three are not enough
+    beyond_help: list[Cause]  # what the load breaks that no helper mends
+
+    @property
+    def length_m(self) -> float:
+        return sum(to_m - from_m for from_m, to_m in self.stretches_m)
+
+
+def helping(trial: Trial, rated: Limit) -> Helping:
+    """For the trial's own load, which is over that rating."""
+    beyond_help: list[Cause] = []
+    if trial.loop_margin() < 0:
+        beyond_help.append("loop")
+    if rated.cause == "brakes":
+        beyond_help.append("brakes")
+    climbs = _unclimbed(trial)
+    if trial.rules.restart:
+        climbs += trial.at_rest.climbs(trial.startable_permille)
+    if not climbs and rated.climb and not beyond_help:
+        climbs = [rated.climb]
+    stretches_m = _joined(climbs)
+    if rated.cause == "heating":
+        stretches_m = [(0.0, trial.journey.to_m)]
+    if not stretches_m:
+        return Helping([], 0, beyond_help)
+    counts = range(1, MAX_LOCOMOTIVES + 1)
+    enough = (n for n in counts if _is_enough(_helped(trial, n), rated.cause == "heating"))
+    return Helping(stretches_m, next(enough, None), beyond_help)
+
+
+def _unclimbed(trial: Trial) -> list[Climb]:
+    """After a stall the train is lifted over that climb, and goes on at the settled speed."""
+    route, whole, vehicle = trial.moving, trial.course, trial.vehicle
+    too_steep = route.climbs(trial.holdable_permille)
+    no_start = route.climbs(trial.startable_permille)
+    style, climbs, first, entry = flat_out(whole), [], 0, 0.0
+    while first < whole.route_ms2.size:
+        course = _from_node(whole, first)._replace(entry=min(entry, float(whole.ceiling[first])))
+        motion = record(course, vehicle, _from_node(style, first), ())
+        failed = shortfalls(course, vehicle, motion, trial.rules)
+        climbs += [route.climb_at(each.at_m, too_steep) for each in failed]
+        stalled_m, step = float(motion.at_m[-1]), first + int(motion.step[-1])
+        if not motion.stalled or whole.braking_ms2[step] <= 0:
+            break
+        climbs += [route.climb_at(stalled_m, each) for each in (too_steep, no_start)]
+        clear_m = max(climb.to_m for climb in climbs[-2:]) + route.spread_m
+        first = max(int(np.searchsorted(whole.nodes_m, clear_m)), step + 1)
+        entry = trial.settled_ms**2 / 2
+    return climbs
+
+
+def _from_node(arrays: _Arrays, first: int) -> _Arrays:
+    cut: list[Any] = [each[first:] if isinstance(each, np.ndarray) else each for each in arrays]
+    return type(arrays)(*cut)
+
+
+def _joined(climbs: list[Climb]) -> list[Stretch]:
+    stretches_m: list[Stretch] = []
+    for from_m, to_m, _, _ in sorted(climbs):
+        if stretches_m and from_m - stretches_m[-1][1] < STAYS_ON_M:
+            stretches_m[-1] = stretches_m[-1][0], max(to_m, stretches_m[-1][1])
+        else:
+            stretches_m.append((from_m, to_m))
+    return stretches_m
+
+
+def _helped(trial: Trial, count: int) -> Trial:
+    """As helpers in the train file's sense, which have no limit of three engines in all."""
+    spec = trial.train.spec
+    added = {f"{spec.name} helping {number}": spec.engine for number in range(count)}
+    helped = spec.model_copy(update={"helpers": spec.helpers | added})
+    return replace(trial, train=replace(trial.train, spec=helped))
+
+
+def _is_enough(trial: Trial, heats: bool) -> bool:
+    if trial.start_margin() < 0 or (trial.rules.restart and trial.restart_margin() < 0):
+        return False
+    if trial.holding_margin() < 0 and trial.speed_margin() < 0:
+        return False
+    return not heats or trial.heating_margin() >= 0

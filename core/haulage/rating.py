@@ -1,0 +1,172 @@
+"""The tonnage rating: the heaviest load that passes every test (Kuwahara, 1961)."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from typing import Literal, NamedTuple
+
+from core.haulage.route import SAME_PERMILLE, Climb
+from core.haulage.search import heaviest
+from core.haulage.trial import Trial
+from core.limits import MAX_LOAD_T
+from core.train.formulas.consumption import Electricity
+from core.train.formulas.motor import SeriesMotor
+from core.train.inventory import formulas_in
+from core.train.spec import TrainSpec
+
+Test = Literal["loop", "restart", "brakes", "start", "speed", "heating"]
+Cause = Literal[
+    "loop", "restart", "brakes", "start", "ruling_grade", "momentum_grade", "heating", "none"
+]
+ALIKE_SHARE = 0.9  # of its steepness: a climb is given whole, not just its sharpest curve
+
+
+class Limit(NamedTuple):
+    """What one test allows. With the cause "none", it still passes at the most that was tried."""
+
+    load_t: int
+    cause: Cause
+    at_m: float | None = None
+    climb: Climb | None = None
+
+
+@dataclass(frozen=True)
+class Rating:
+    limits: dict[Test, Limit]  # of the tests that have data, whether they count or not
+    counted: tuple[Test, ...]
+
+    @property
+    def governing(self) -> Limit:
+        limits = (self.limits[test] for test in self.counted)
+        return min(limits, key=lambda limit: (limit.load_t, limit.cause == "none"))
+
+
+def rate(trial: Trial) -> Rating:
+    """Its own load is ignored. Each test is tried only up to what those before it allow."""
+    rules, spec = trial.rules, trial.train.spec
+    basis = motor_rating_basis(spec)
+    counts: dict[Test, bool] = {
+        "loop": rules.loop_m is not None,
+        "restart": rules.restart,
+        "brakes": spec.brakes is not None or spec.engine.brakes is not None,
+        "start": True,
+        "speed": True,
+        "heating": basis == "known" if rules.heating == "known" else rules.heating == "always",
+    }
+    counts["heating"] &= basis is not None
+    limits: dict[Test, Limit] = {}
+    most_t = int(MAX_LOAD_T)
+    for test in (test for test in counts if counts[test]):
+        limits[test] = _limit(trial, test, most_t)
+        most_t = limits[test].load_t
+    return Rating(limits, tuple(limits))
+
+
+def in_full(trial: Trial, rating: Rating) -> Rating:
+    """With what each test would allow by itself, waived or not, as far as a run can be made."""
+    has_motors = motor_rating_basis(trial.train.spec) is not None
+    limits: dict[Test, Limit] = {}
+    for test in _TESTS:
+        if known := rating.limits.get(test):
+            limits[test] = known
+        elif test != "restart" and not (test == "heating" and has_motors):
+            continue
+        if known is None or known.cause == "none":
+            bounds_t = [limits[other].load_t for other in _NEEDS.get(test, ()) if other in limits]
+            found = _limit(trial, test, min(bounds_t, default=int(MAX_LOAD_T)))
+            limits[test] = known if known and found.load_t < known.load_t else found
+    return Rating(limits, rating.counted)
+
+
+def motor_rating_basis(spec: TrainSpec) -> Literal["known", "estimated"] | None:
+    """Of the continuous rating; None if the train has none."""
+    paths = []
+    for path, formula in formulas_in(spec):
+        if isinstance(formula, SeriesMotor) and formula.continuous_current_a:
+            paths.append(f"{path}.continuous_current_a")
+        if isinstance(formula, Electricity) and formula.rated_power_kw:
+            paths += [f"{path}.rated_power_kw"] * bool(
+                formula.line_volts and formula.rated_speed_kmh
+            )
+    bases = [getattr(spec.source_of(path), "basis", "entered") for path in paths]
+    return None if not bases else "estimated" if "estimated" in bases else "known"
+
+
+def with_load(trial: Trial, load_t: float) -> Trial:
+    train = replace(trial.train, load_t=max(load_t, trial.train.least_load_t))
+    return replace(trial, train=train)
+
+
+def _limit(trial: Trial, test: Test, most_t: int) -> Limit:
+    margin, explain = _TESTS[test]
+    failed = trial
+
+    def margin_at(load_t: int) -> float:
+        nonlocal failed
+        loaded = with_load(trial, load_t)
+        if (found := margin(loaded)) < 0:
+            failed = loaded
+        return found
+
+    guesses_t = _held_t(trial, most_t) if test == "speed" else [_usual_t(trial, most_t)]
+    load_t = heaviest(margin_at, most_t, guesses_t) if most_t else None
+    return Limit(most_t, "none") if load_t is None else explain(failed)._replace(load_t=load_t)
+
+
+def _usual_t(trial: Trial, most_t: int) -> int:
+    return min(round(trial.train.spec.load.standard_t), 3 * most_t // 4)
+
+
+def _held_t(trial: Trial, most_t: int) -> Iterator[int]:
+    """The load curve's figure is the answer unless momentum helps, and it seldom helps much."""
+    usual_t = [_usual_t(trial, most_t)]
+    if held_t := heaviest(lambda t: with_load(trial, t).holding_margin(), most_t, usual_t):
+        yield from (held_t + 1, held_t, round(1.02 * held_t), round(1.25 * held_t))
+
+
+def alike_permille(permille: float) -> float:
+    return permille - (1 - ALIKE_SHARE) * abs(permille) - SAME_PERMILLE
+
+
+def _restart(failed: Trial) -> Limit:
+    route = failed.at_rest
+    climbs = route.climbs(alike_permille(route.steepest_permille))
+    climb = max(climbs, key=lambda climb: round(climb.route_permille, 5))
+    return Limit(0, "restart", climb.worst_m, climb)
+
+
+def _start(failed: Trial) -> Limit:
+    return Limit(0, "start", failed.hardest_start.to_m, failed.hardest_start)
+
+
+def _brakes(failed: Trial) -> Limit:
+    return Limit(0, "brakes", failed.steepest_descent.to_m, failed.steepest_descent)
+
+
+def _speed(failed: Trial) -> Limit:
+    route = failed.moving
+    if not failed.shortfalls:
+        at_m = float(failed.motion.at_m[-1])
+        lacks_brakes = failed.course.braking_ms2[failed.motion.step[-1]] <= 0
+        return Limit(0, "brakes" if lacks_brakes else "start", at_m, route.climb_at(at_m, []))
+    at_m, is_settled = failed.shortfalls[0]
+    steep = route.climb_at(at_m, route.climbs(failed.holdable_permille))
+    whole = route.climb_at(at_m, route.climbs(alike_permille(failed.holdable_permille)))
+    rated = with_load(failed, failed.train.load_t - 1)
+    still_steep = rated.moving.climbs(rated.holdable_permille)
+    is_held = not any(c.from_m < steep.to_m and steep.from_m < c.to_m for c in still_steep)
+    cause: Cause = "ruling_grade" if is_settled or is_held else "momentum_grade"
+    return Limit(0, cause, steep.to_m, whole._replace(route_permille=steep.route_permille))
+
+
+# Each has its margin, and its explanation of the trial that fails by one tonne.
+_TESTS: dict[Test, tuple[Callable[[Trial], float], Callable[[Trial], Limit]]] = {
+    "loop": (Trial.loop_margin, lambda _: Limit(0, "loop")),
+    "restart": (Trial.restart_margin, _restart),
+    "brakes": (Trial.brakes_margin, _brakes),
+    "start": (Trial.start_margin, _start),
+    "speed": (Trial.speed_margin, _speed),
+    "heating": (Trial.heating_margin, lambda _: Limit(0, "heating")),
+}
+_NEEDS: dict[Test, tuple[Test, ...]] = {"speed": ("brakes", "start"), "heating": ("speed",)}

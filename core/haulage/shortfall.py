@@ -1,0 +1,110 @@
+"""Where a run at full power is slower than the rules allow.
+
+A place is too steep if the train could not hold the settled speed there. Nowhere else counts, so
+no grade rates lower than it would if it were endless. A lower limit stands in for either speed.
+"""
+
+from math import sqrt
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core.haulage.rules import RatingRules
+from core.running.compiling import compiled, inlined
+from core.running.kernel import POWER, Course, Vehicle, rate_ms2
+from core.running.motion import Motion
+from core.units import KMH, Floats
+
+RUN_UP_M = 1000.0  # after a stop or a low limit, a train that is still gaining speed is let be
+SETTLED, RUSHED = 1, 2
+
+
+class Shortfall(NamedTuple):
+    at_m: float
+    is_settled: bool
+
+
+class _Speeds(NamedTuple):
+    settled_ms: float
+    summit_ms: float
+    within_ms: float
+
+
+def shortfalls(
+    course: Course, vehicle: Vehicle, motion: Motion, rules: RatingRules
+) -> list[Shortfall]:
+    """In order along the line, and at most one for each 100 m."""
+    kmh = (rules.settled_kmh, rules.summit_kmh, rules.settled_within_kmh)
+    points = motion.at_m, motion.speed_ms, _at_full_power(course, *_points(motion)), motion.step
+    verdicts = _verdicts(course, vehicle, *points, _Speeds(*(each * KMH for each in kmh)))
+    failed = np.flatnonzero(verdicts)
+    failed = failed[np.diff(motion.at_m[failed] // 100, prepend=-1) > 0]
+    return [Shortfall(float(motion.at_m[i]), bool(verdicts[i] == SETTLED)) for i in failed]
+
+
+def slowed(course: Course, motion: Motion) -> NDArray[np.bool_]:
+    """At each point: whether the train was losing speed with all the effort that it has."""
+    is_falling = np.append(False, motion.speed_ms[1:] < motion.speed_ms[:-1])
+    is_slowed: NDArray[np.bool_] = is_falling & _at_full_power(course, *_points(motion))
+    return is_slowed
+
+
+def _points(motion: Motion) -> tuple[Floats, Floats, NDArray[np.int8], NDArray[np.intp]]:
+    return motion.at_m, motion.speed_ms, motion.phase, motion.step
+
+
+@compiled
+def _at_full_power(
+    course: Course, at_m: Floats, speed_ms: Floats, phase: NDArray[np.int8], steps: NDArray[np.intp]
+) -> NDArray[np.bool_]:
+    """Not where part power only keeps the train to its braking curve."""
+    is_full: NDArray[np.bool_] = phase == POWER
+    for i in range(1, at_m.size):
+        left_m = course.nodes_m[steps[i] + 1] - at_m[i - 1]
+        curve = course.ceiling[steps[i] + 1] + course.braking_ms2[steps[i]] * left_m
+        is_full[i] &= speed_ms[i - 1] ** 2 / 2 < curve - 1e-6
+    return is_full
+
+
+@inlined
+def _gains(vehicle: Vehicle, speed_ms: float, route_ms2: float) -> bool:
+    return rate_ms2(vehicle, POWER, max(speed_ms, 0.0) ** 2 / 2, route_ms2) >= 0
+
+
+@compiled
+def _verdicts(
+    course: Course,
+    vehicle: Vehicle,
+    at_m: Floats,
+    speed_ms: Floats,
+    is_full: NDArray[np.bool_],
+    steps: NDArray[np.intp],
+    least: _Speeds,
+) -> NDArray[np.int8]:
+    verdicts = np.zeros(at_m.size, np.int8)
+    freed_m, steepest, was_slowed = at_m[0], -np.inf, False
+    for i in range(1, at_m.size):
+        step, v = steps[i], speed_ms[i]
+        route, limit_ms = course.route_ms2[step], sqrt(2 * course.limit[step])
+        if speed_ms[i - 1] == 0 or limit_ms < least.settled_ms:
+            freed_m = at_m[i - 1]
+        settled_ms = min(least.settled_ms, limit_ms)
+        is_too_steep = is_full[i] and not _gains(vehicle, settled_ms, route)
+        is_easing = step == steps[i - 1] or route < course.route_ms2[steps[i - 1]] - 1e-9
+        is_slowing = is_full[i] and v < speed_ms[i - 1]
+        is_slowed = is_slowing and (is_too_steep or (was_slowed and is_easing))
+
+        if is_slowed:  # the verdict moves on with the train, to its slowest point
+            steepest = max(steepest, route) if was_slowed else route
+            is_settled = _gains(vehicle, v - least.within_ms, steepest)
+            if v < (settled_ms if is_settled else min(least.summit_ms, limit_ms)):
+                verdicts[i] = SETTLED if is_settled else RUSHED
+            if was_slowed:
+                verdicts[i - 1] = 0
+        elif is_too_steep and 0 < v < settled_ms:
+            is_settled = not _gains(vehicle, min(v + least.within_ms, settled_ms), route)
+            if is_settled or at_m[i] - freed_m > RUN_UP_M:
+                verdicts[i] = SETTLED
+        was_slowed = is_slowed
+    return verdicts

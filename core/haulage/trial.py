@@ -1,0 +1,128 @@
+"""One train on one line, put to each test of the rating."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from math import inf
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core.haulage.route import Climb, Route
+from core.haulage.rules import RatingRules
+from core.haulage.shortfall import Shortfall, shortfalls, slowed
+from core.operation import Operation
+from core.running.consumed import consumed
+from core.running.course import course_of, flat_out, vehicle_of
+from core.running.journey import Journey
+from core.running.kernel import EFFORT, POWERING, TABLE_SPACING_MS, Course, Vehicle
+from core.running.motion import Motion, record
+from core.running.track import sample_track
+from core.train.stopping import stopping_distances_m
+from core.train.train import Train
+from core.units import KMH
+
+USUAL_CLIMB_M = 500.0
+
+
+@dataclass(frozen=True, eq=False)
+class Trial:
+    """A margin is at least 0 if the test is passed. Those in force are nearly straight in load."""
+
+    journey: Journey
+    train: Train
+    operation: Operation
+    rules: RatingRules
+
+    @cached_property
+    def at_rest(self) -> Route:
+        return Route.under(self.journey.line, self.train, self.operation.mass_model, moving=False)
+
+    @cached_property
+    def moving(self) -> Route:
+        return Route.under(self.journey.line, self.train, self.operation.mass_model, moving=True)
+
+    @cached_property
+    def vehicle(self) -> Vehicle:
+        return vehicle_of(self.train)
+
+    @cached_property
+    def course(self) -> Course:
+        track = sample_track(self.journey, self.train, self.operation)
+        return course_of(track, self.train, self.vehicle, self.operation)
+
+    @cached_property
+    def motion(self) -> Motion:
+        return record(self.course, self.vehicle, flat_out(self.course), self.journey.stops)
+
+    @cached_property
+    def shortfalls(self) -> list[Shortfall]:
+        return shortfalls(self.course, self.vehicle, self.motion, self.rules)
+
+    @cached_property
+    def is_slowed(self) -> NDArray[np.bool_]:
+        """At each point: whether the train was losing speed with all the effort that it has."""
+        return slowed(self.course, self.motion)
+
+    @property
+    def settled_ms(self) -> float:
+        return min(self.rules.settled_kmh * KMH, self.train.max_speed_ms)
+
+    @cached_property
+    def holdable_permille(self) -> float:
+        """The steepest grade on which it keeps the settled speed."""
+        return float(self.train.surplus_permille(np.array([self.settled_ms]))[0])
+
+    @cached_property
+    def startable_permille(self) -> float:
+        return float(self.train.surplus_permille(np.zeros(1))[0])
+
+    @cached_property
+    def hardest_start(self) -> Climb:
+        """From the origin or a stop, as the run feels it."""
+        stops_m = self.journey.leg_ends_m[:-1]
+        return self.moving.climb_at(float(stops_m[self.moving.at(stops_m).argmax()]), [])
+
+    @property
+    def steepest_descent(self) -> Climb:
+        route = self.at_rest
+        return route.climb_at(float(route.heads_m[route.felt_permille.argmin()]), [])
+
+    def start_margin(self) -> float:
+        return (self.startable_permille - self.hardest_start.route_permille) * self.train.mass_t
+
+    def restart_margin(self) -> float:
+        return (self.startable_permille - self.at_rest.steepest_permille) * self.train.mass_t
+
+    def holding_margin(self) -> float:
+        """Of the load curve: the settled speed on the steepest place, without momentum."""
+        return (self.holdable_permille - self.moving.steepest_permille) * self.train.mass_t
+
+    def loop_margin(self) -> float:
+        return (self.rules.loop_m or inf) - self.train.length_m
+
+    def brakes_margin(self) -> float:
+        from_ms = min((self.rules.braked_from_kmh or 0) * KMH, self.train.max_speed_ms)
+        speeds_ms = np.array([from_ms or self.settled_ms])
+        taken_m = stopping_distances_m(self.train, speeds_ms, self.steepest_descent.route_permille)
+        return self.rules.stopping_m - float(taken_m[0])
+
+    def speed_margin(self) -> float:
+        """The rules give its sign. Its size, about the grade in hand, only guides the search."""
+        if self.motion.stalled:
+            return -inf
+        motion, points = self.motion, np.flatnonzero(self.is_slowed)
+        spare_j_per_kg = (motion.speed_ms[points] ** 2 - (self.rules.summit_kmh * KMH) ** 2) / 2
+        settled_ms2 = self.vehicle.forces_ms2[round(self.settled_ms / TABLE_SPACING_MS)]
+        held_ms2 = settled_ms2[EFFORT] - settled_ms2[POWERING]
+        spare_ms2 = held_ms2 - self.course.route_ms2[motion.step[points]]
+        least_ms2 = float(np.maximum(spare_j_per_kg / USUAL_CLIMB_M, spare_ms2).min(initial=inf))
+        if (least_ms2 < 0) != bool(self.shortfalls):
+            return -inf if self.shortfalls else inf
+        return least_ms2 * self.train.mass_t
+
+    def heating_margin(self) -> float:
+        current = consumed(self.motion, self.train, []).current
+        shares = [m.rms_a / m.rated_a for m in (current.heating if current else ()) if m.rated_a]
+        return (self.rules.heating_percent / 100) ** 2 - max(shares, default=0) ** 2

@@ -1,0 +1,53 @@
+"""Which alternatives are best on each count, and whether one is best on all."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from math import inf
+
+# The figures that count, each with the sign of a change for the better.
+COUNTS = {"equivalent_length_km": -1, "running_time_s": -1, "rating_t": 1, "length_m": -1}
+SAME_SHARE = 0.005
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """Alternatives are given by their index. A count on which all are level is left out."""
+
+    best: dict[str, list[int]]
+    next_best: dict[str, int]
+    outdone_by: dict[int, int]  # another that is better on some count, and worse on none
+
+    @property
+    def unbeaten(self) -> list[int]:
+        """Those that are best, or level with it, on every count."""
+        first = next(iter(self.best.values()), [])
+        return [i for i in first if all(i in best for best in self.best.values())]
+
+    @property
+    def winner(self) -> int | None:
+        return self.unbeaten[0] if len(self.unbeaten) == 1 else None
+
+
+def verdict_on(figures: Sequence[Callable[[str], float | None]]) -> Verdict:
+    """A figure that is None, such as the time of a train that stalls, is the worst."""
+    everyone, best, next_best = range(len(figures)), {}, {}
+    scores = {
+        key: [-inf if (value := figure(key)) is None else sign * value for figure in figures]
+        for key, sign in COUNTS.items()
+    }
+    for key, score in scores.items():
+        order = sorted(everyone, key=score.__getitem__, reverse=True)
+        level = [i for i in order if not _beats(score[order[0]], score[i])]
+        if len(level) < len(order):
+            best[key], next_best[key] = sorted(level), order[len(level)]
+
+    def outdoes(a: int, b: int) -> bool:
+        wins = any(_beats(score[a], score[b]) for score in scores.values())
+        return wins and not any(_beats(score[b], score[a]) for score in scores.values())
+
+    rivals = {b: next((a for a in everyone if outdoes(a, b)), None) for b in everyone}
+    return Verdict(best, next_best, {b: a for b, a in rivals.items() if a is not None})
+
+
+def _beats(score: float, other: float) -> bool:
+    return score > other and score - other > SAME_SHARE * abs(score)

@@ -1,0 +1,99 @@
+"""The rated load's run under the profile, with what governs it marked."""
+
+import numpy as np
+
+from core.display.haulage import CAUSES
+from core.haulage.haulage import Haul
+from core.haulage.trial import Trial
+from core.line.series import Steps
+from core.units import KMH
+from pages.charts.palette import CLIMBS, faded
+from pages.charts.ruler import Ruler, Zoom
+from pages.charts.running import mark_stall
+from pages.charts.section import draw_band, draw_bands, draw_profile, station_remarks
+from pages.charts.sheet import Figure, Look, Panel, Reading, Sheet, text_px
+from pages.charts.thinning import COLUMNS
+
+PROFILE_BOTTOM = 0.66
+
+
+def haulage_chart(haul: Haul, look: Look, zoom: Zoom = None) -> Figure:
+    sheet = Sheet(Ruler.of_chainage(haul.line, look.units, zoom), look)
+    own, rated, units, palette = haul.trial, haul.rated, look.units, look.palette
+    profile = draw_profile(sheet, haul.line, own.journey.leg_ends_m, (PROFILE_BOTTOM, 1))
+    bottom = _draw_helpers(sheet, haul, draw_bands(sheet, haul.line, PROFILE_BOTTOM))
+
+    least_ms = [own.settled_ms, min(own.rules.summit_kmh * KMH, own.train.max_speed_ms)]
+    top_ms = 1.12 * max(*least_ms, *(float(each.motion.speed_ms.max()) for each in (own, rated)))
+    speed = sheet.panel((0, bottom - 0.025), "Speed", units.speed, (0, top_ms))
+    for kind in ("ruling", "momentum"):
+        stretches_m = [each.climb[:2] for each in haul.hard_climbs if each.kind == kind]
+        for panel in (profile, speed):
+            tint, name = faded(CLIMBS[kind], palette.wash), f"{kind.capitalize()} grade"
+            panel.wash(stretches_m, tint, name=name, meta=kind)
+    ends_m = sheet.ruler.even_m(1)
+    for level_ms, dash, name in zip(
+        least_ms, ("solid", "4px,3px"), ("settled", "over the top"), strict=True
+    ):
+        title = f"{units.speed.text(level_ms)} {name}"
+        speed.curve(ends_m, np.full(2, level_ms), palette.alarm, 1, dash, name=title)
+
+    _draw_run(speed, own, f"This load, {units.mass.text(own.train.load_t)}", palette.speed, 1.3)
+    if haul.load_t and haul.governed_by != "none":
+        _draw_run(speed, rated, f"Rated load, {units.load(haul.load_t)}", palette.ink, 2)
+    _mark_governing(profile, speed, haul)
+    _add_hover(speed, haul)
+    return sheet.figure()
+
+
+def _draw_helpers(sheet: Sheet, haul: Haul, top: float) -> float:
+    line, stretches_m = haul.line, haul.helping.stretches_m if haul.helping else []
+    flags = np.tile([1.0, 0], len(stretches_m))
+    shades = Steps.from_changes(np.ravel(stretches_m), flags, line.length_m, 0)
+    ruler, text = sheet.ruler, "needed" if stretches_m else "none needed"
+    labels = [
+        (max(a, ruler.from_m), min(b, ruler.to_m), text) for a, b in stretches_m or [(0, np.inf)]
+    ]
+    tints = [sheet.palette.paper, faded(CLIMBS["helper"], 0.45)]
+    return draw_band(sheet, top, "Helper", shades, tints, labels)
+
+
+def _draw_run(panel: Panel, trial: Trial, name: str, colour: str, width: float) -> None:
+    motion = trial.motion
+    panel.curve(motion.at_m, motion.speed_ms, colour, width, name=name)
+    if motion.stalled:
+        mark_stall(panel, float(motion.at_m[-1]), 0, colour)
+
+
+def _mark_governing(profile: Panel, speed: Panel, haul: Haul) -> None:
+    sheet, at_m = speed.sheet, haul.governing.at_m
+    if at_m is None or not sheet.ruler.holds(at_m):
+        return
+    here_m, colour = np.array([at_m]), sheet.palette.alarm
+    marker = {
+        "symbol": "diamond",
+        "size": 12,
+        "color": colour,
+        "line": {"color": sheet.palette.paper, "width": 1.5},
+    }
+    height_m = haul.line.profile.rail.at(here_m)
+    profile.trace(here_m, height_m, mode="markers", marker=marker, cliponaxis=False, meta="governs")
+    speed.trace(np.repeat(here_m, 2), np.array(speed.span), line={"color": colour, "width": 1})
+    text = f"\xa0<b>Governs: {CAUSES[haul.governed_by]}</b>\xa0"
+    has_room = (sheet.ruler.to_m - at_m) * sheet.ruler.px_per_m > text_px(text)
+    side = "bottom right" if has_room else "bottom left"
+    top_ms = np.array(speed.span[1:])
+    speed.labels(here_m, top_ms, [text], textposition=side, textfont={"color": colour})
+
+
+def _add_hover(panel: Panel, haul: Haul) -> None:
+    units, ruler = panel.sheet.units, panel.sheet.ruler
+    at_m = ruler.even_m(COLUMNS)
+    readings = [
+        Reading("Grade", units.grade, haul.line.profile.grade_permille.at(at_m)),
+        Reading("Under the train, with curves", units.grade, haul.trial.moving.at(at_m)),
+    ]
+    for name, trial in (("This load", haul.trial), ("Rated load", haul.rated)):
+        motion = trial.motion
+        readings.append(Reading(name, units.speed, np.interp(at_m, motion.at_m, motion.speed_ms)))
+    panel.hover(at_m, readings, [station_remarks(haul.line, at_m, ruler)])

@@ -1,0 +1,181 @@
+"""What a train can do on even grades: loads, speed curves, momentum and stopping."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from core.display.haulage import span
+from core.display.units import MINUTES, Unit, UnitSystem
+from core.haulage.curves import load_curves_t, momentum_lengths_m, speed_curve
+from core.haulage.haulage import Haul
+from core.train.stopping import stopping_distances_m
+from core.units import KMH, Floats
+from pages.charts.palette import CLIMBS, FORCES, Palette, blend
+from pages.charts.plot import Axis, Field, Plot, blank, round_step
+from pages.charts.sheet import Figure, Look
+
+POINTS = 120
+LABELS_PX = 54  # the margin that names the curves
+MOST_CLIMBS = 200
+
+
+def load_chart(haul: Haul, look: Look) -> Figure:
+    train, units, palette = haul.trial.train, look.units, look.palette
+    grades = np.linspace(0, 7, 8) * _grade_step(haul, look)
+    grades = grades[grades < 1.3 * _steepest(haul)]
+    ruling = haul.governing.climb
+    if ruling and haul.governed_by != "brakes":
+        grades = np.append(ruling.route_permille, grades)
+    top_ms, settled_ms = train.max_speed_ms, haul.trial.settled_ms
+    speeds_ms = np.linspace(min(train.spec.started_kmh * KMH, top_ms / 4), top_ms, POINTS)
+    loads_t = load_curves_t(train, speeds_ms, grades)
+    usual_t = load_curves_t(train, np.array([settled_ms]), np.array([_grade_step(haul, look)]))
+    most_t = 1.15 * float(np.nanmax([*usual_t.ravel(), train.load_t, 1]))
+
+    plot = Plot(Axis("Speed", units.speed, (-0.05 * top_ms, top_ms)), palette)
+    field = plot.field(Axis("Load", units.mass, (0, most_t)))
+    field.curve(np.full(2, settled_ms), np.array([0, most_t]), palette.rule, 1)
+    field.curve(np.array([0, top_ms]), np.full(2, train.load_t), palette.speed, 1.2, "5px,3px")
+    field.label(top_ms, train.load_t, "This load", palette.speed, "top left")
+    for number, (grade, curve_t) in enumerate(zip(grades, loads_t.T, strict=True)):
+        name, colour, width = _grade_name(grade, units.grade), _colour(grade, grades, palette), 1.6
+        if number == 0 and grades.size > 1 and grades[1] == 0:
+            name, colour, width = units.grade.text(grade), CLIMBS["ruling"], 2.6
+        field.curve(speeds_ms, curve_t, colour, width, meta=grade, **field.hover(name))
+        field.label_end(speeds_ms, curve_t, name, colour, first=True)
+    return plot.figure()
+
+
+def speeds_chart(haul: Haul, look: Look, powering: bool) -> Figure:
+    """Under power from rest. Coasting from the top speed, or from rest where the train rolls."""
+    train, units, palette = haul.trial.train, look.units, look.palette
+    top_ms, step = train.max_speed_ms, _grade_step(haul, look)
+    grades = np.linspace(-2, 7, 10) * step
+    grades = grades[grades < _steepest(haul) + step]
+    rolls = grades < -train.coasting_permille(np.zeros(1))[0]
+    curves = [
+        speed_curve(train, grade, 0 if powering or is_rolling else top_ms, powering)
+        for grade, is_rolling in zip(grades, rolls, strict=True)
+    ]
+    level, first_up = curves[2:4]
+    nearly_m = float(np.interp(0.9 * level.speed_ms[-1], level.speed_ms, level.at_m))
+    far_m = min(max(nearly_m if powering else 1.15 * float(first_up.at_m[-1]), 50), 40_000)
+    drawn = [(g, c.up_to(far_m)) for g, c in zip(grades, curves, strict=True) if c.at_m.size > 1]
+    if not drawn:
+        return blank("The train cannot start this load on any of these grades.", palette)
+    longest_s = float(np.median([np.interp(far_m, c.at_m, c.time_s) for _, c in drawn])) * 1.8
+
+    distance = replace(units.distance, digits=3) if far_m > 1500 else units.length
+    plot = Plot(Axis("Distance", distance, (0, far_m)), palette, (360, 340))
+    speed = plot.field(Axis("Speed", units.speed, (0, 1.02 * top_ms)), (0.44, 1))
+    time = plot.field(Axis("Time", MINUTES, (0, longest_s)), (0, 0.36))
+    at_m = far_m * np.linspace(0, 1, POINTS) ** 1.5
+    for grade, curve in sorted(drawn, key=lambda each: abs(each[0])):
+        name, colour = _grade_name(grade, units.grade), _colour(grade, grades, palette)
+        here_m = np.append(at_m[at_m < curve.at_m[-1]], min(curve.at_m[-1], far_m))
+        for field, values in ((speed, curve.speed_ms), (time, curve.time_s)):
+            here = np.interp(here_m, curve.at_m, values)
+            field.curve(here_m, here, colour, **field.hover(name))
+            field.label_end(here_m, here, name, colour)
+    return plot.figure(LABELS_PX)
+
+
+def momentum_chart(haul: Haul, look: Look) -> Figure:
+    trial, units, palette = haul.trial, look.units, look.palette
+    train, summit_ms = trial.train, trial.rules.summit_kmh * KMH
+    if train.max_speed_ms <= 1.1 * summit_ms:
+        return blank("The train is too slow to have momentum to spend.", palette)
+    step_ms = round_step((train.max_speed_ms - summit_ms) / 9, units.speed)
+    entries_ms = step_ms * np.arange(summit_ms // step_ms + 1, train.max_speed_ms / step_ms + 1e-6)
+    entries_ms = entries_ms if entries_ms.size else np.array([train.max_speed_ms])
+    held = float(train.surplus_permille(np.array([summit_ms]))[0])
+    steepest = max(held + 25, 1.5 * held, 1.2 * _steepest(haul))
+    grades = held + (steepest - held) * np.geomspace(1e-4, 1, POINTS)
+    lengths_m = np.array([momentum_lengths_m(train, ms, summit_ms, grades) for ms in entries_ms])
+    lengths_m[np.isinf(lengths_m)] = np.nan
+    finite = np.isfinite(lengths_m[-1])
+    if not finite.any():
+        return blank("The train does not slow to the least speed on these grades.", palette)
+    far_m = float(np.interp(held + 0.2 * (steepest - held), grades[finite], lengths_m[-1][finite]))
+
+    plot = Plot(Axis("Length of the grade", units.length, (0, far_m)), palette)
+    field = plot.field(
+        Axis("Grade", units.grade, (max(held - 0.15 * (steepest - held), min(held, 0)), steepest))
+    )
+    field.curve(np.array([0, far_m]), np.full(2, held), palette.muted, 1, "5px,3px")
+    holds = f"Holds {units.speed.text(summit_ms)} on {units.grade.text(held)}"
+    field.label(far_m, held, holds, palette.muted, "bottom left")
+    for entry_ms, length_m in list(zip(entries_ms, lengths_m, strict=True))[::-1]:
+        colour = blend(palette.rule, palette.speed, 0.35 + 0.65 * entry_ms / entries_ms[-1])
+        field.curve(length_m, grades, colour, **field.hover(f"From {units.speed.text(entry_ms)}"))
+        field.label_end(length_m, grades, units.speed.number(entry_ms), colour)
+    _mark_climbs(field, haul, held, look.units)
+    return plot.figure()
+
+
+def stopping_chart(haul: Haul, look: Look) -> Figure:
+    train, units, palette = haul.trial.train, look.units, look.palette
+    speeds_ms, step = np.linspace(0, train.max_speed_ms, 41)[1:], _grade_step(haul, look)
+    grades = step * np.array([0, -1, -2, -3, -4, -5, -6, 2])
+    grades = grades[grades > -_steepest(haul) - step]
+    if "brakes" not in haul.rating.counted:
+        grades = grades[:1]
+    distances_m = [stopping_distances_m(train, speeds_ms, grade) for grade in grades]
+    level_m = distances_m[0][np.isfinite(distances_m[0])].max(initial=1)
+    plot = Plot(Axis("Speed", units.speed, (0, train.max_speed_ms)), palette)
+    most_m = level_m * (1.05 if grades.size == 1 else 2)
+    field = plot.field(Axis("Stopping distance", units.length, (0, most_m)))
+    for grade, distance_m in zip(grades, distances_m, strict=True):
+        name = _grade_name(grade, units.grade) if grades.size > 1 else "any"
+        colour, shown_m = _colour(grade, grades, palette), np.minimum(distance_m, 10 * most_m)
+        field.curve(speeds_ms, shown_m, colour, **field.hover(f"Grade: {name}"))
+        field.label_end(speeds_ms, shown_m, name, colour)
+    return plot.figure(LABELS_PX)
+
+
+def _mark_climbs(field: Field, haul: Haul, held_permille: float, units: UnitSystem) -> None:
+    """Each at its length and its mean grade, with curves. A longer one is put at the edge."""
+    route, far_m = haul.trial.moving, field.plot.x.span[1]
+    climbs = sorted(route.climbs(held_permille), key=lambda c: c.from_m - c.to_m)[:MOST_CLIMBS]
+    if not climbs:
+        return
+    ends_m = np.array([climb[:2] for climb in climbs])
+    length_m = np.diff(ends_m)[:, 0]
+    mean_permille = np.diff(route.permille.integral(ends_m))[:, 0] / length_m
+    field.trace(
+        np.minimum(length_m, far_m),
+        np.maximum(mean_permille, field.y.span[0]),
+        mode="markers",
+        marker={
+            "size": 7,
+            "color": FORCES["up_grade"],
+            "symbol": np.where(length_m > far_m, "triangle-right", "circle").tolist(),
+        },
+        hoverinfo="text",
+        hovertext=[
+            f"{span(haul.line, *climb[:2], units)}<br>"
+            f"<b>{units.length.text(m)}</b> at <b>{units.grade.text(g)}</b>"
+            for climb, m, g in zip(climbs, length_m, mean_permille, strict=True)
+        ],
+        cliponaxis=False,
+    )
+
+
+def _steepest(haul: Haul) -> float:
+    return max(haul.line.profile.steepest_permille, 10)
+
+
+def _grade_step(haul: Haul, look: Look) -> float:
+    return round_step(_steepest(haul) / 7, look.units.grade)
+
+
+def _grade_name(permille: float, unit: Unit) -> str:
+    return f"{unit.of(permille):+.3g} {unit.symbol}".replace("-", "−") if permille else "level"
+
+
+def _colour(permille: float, grades: Floats, palette: Palette) -> str:
+    """Stronger as the grade is steeper."""
+    if permille == 0:
+        return palette.muted
+    hue = FORCES["up_grade" if permille > 0 else "down_grade"]
+    return blend(hue, palette.ink, 0.55 * abs(permille) / float(np.abs(grades).max()))

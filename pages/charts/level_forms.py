@@ -1,0 +1,183 @@
+"""The diagram's two forms on level track: the family of one class, and several classes."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from core.diagram.level_forms import RunUp
+from core.diagram.standard import Standard
+from core.display.sentences import engines
+from core.haulage.curves import load_curves_t
+from core.limits import MAX_LOAD_T, MAX_LOCOMOTIVES
+from core.line.series import midpoints
+from core.train.train import Train
+from core.units import KMH, Floats
+from pages.charts.palette import FORCES, alternative_colour, faded
+from pages.charts.plot import Axis, Field, Plot, round_step
+from pages.charts.sheet import Figure, Look, plain, shortened, typed
+
+SIZE_PX = (800, 380)
+POINTS = 100
+READ_ACROSS, READ_UP = 90, 60  # the places at which the family is read off
+COUNTS = range(1, MAX_LOCOMOTIVES + 1)
+
+
+def family_chart(standard: Standard, look: Look) -> Figure:
+    """Every effort lies on this train's speed curve. Two engines with twice the load equal one."""
+    units, palette, run_up = look.units, look.palette, RunUp(standard)
+    single = replace(standard.train, locomotives=1)
+    single = replace(single, spec=single.spec.model_copy(update={"helpers": {}}))
+    speeds_ms = np.linspace(0, single.max_speed_ms, POINTS)
+    at_m = run_up.distance_m(speeds_ms)
+    end_m = 1.06 * float(at_m[-1] + run_up.braking_m(speeds_ms)[-1])
+    loads_t = _family_loads_t(single, look)
+    efforts = [replace(single, load_t=load_t).effort_permille(speeds_ms) for load_t in loads_t]
+    own, resistance = (
+        f(speeds_ms) for f in (standard.train.effort_permille, single.resistance_permille)
+    )
+    most = 1.1 * max(efforts[0].max(), own.max(), run_up.acceleration_permille + resistance.max())
+
+    plot = Plot(Axis("Distance from rest", units.length, (0, end_m)), palette, SIZE_PX)
+    forces = plot.field(Axis("Effort and resistance", units.resistance, (0, most)))
+    areas = (
+        ("running", resistance, "tozeroy"),
+        ("acceleration", resistance + run_up.acceleration_permille, "tonexty"),
+    )
+    for kind, top, fill in areas:
+        forces.trace(at_m, top, mode="none", fill=fill, fillcolor=faded(FORCES[kind], 0.4))
+    _draw_speeds(plot, run_up, end_m, look)
+    forces.curve(at_m, own, palette.alarm, 2.4)
+    for load_t, effort in zip(loads_t, efforts, strict=True):
+        forces.curve(at_m, effort, faded(palette.alarm, 0.6), 1)
+        loads = " · ".join(units.mass.number(count * load_t) for count in COUNTS)
+        forces.label(
+            0, float(effort[0]), f"{loads} {units.mass.symbol}", palette.alarm, "middle left"
+        )
+    _add_readings(forces, run_up, single, look)
+    heading = {
+        "text": f"Load for 1 · 2 · {engines(single, 3)}",
+        "showarrow": False,
+        "font": {"color": palette.ink},
+    }
+    place = {
+        "xref": "paper",
+        "yref": "paper",
+        "x": 0,
+        "y": 1,
+        "xanchor": "right",
+        "yanchor": "bottom",
+    }
+    plot.axes["yaxis"]["side"] = "right"
+    margin = {"l": 170, "r": 116, "t": 24, "b": 42}
+    return plot.figure(margin=margin, annotations=[heading | place])
+
+
+def classes_chart(standards: list[Standard], look: Look) -> Figure:
+    """Each class on its own speed curve, up to its top speed."""
+    units, palette = look.units, look.palette
+    run_ups = [RunUp(standard) for standard in standards]
+    tops_ms = [standard.train.max_speed_ms for standard in standards]
+    end_m = max(
+        float(r.distance_m(np.array([ms]))[0]) for r, ms in zip(run_ups, tops_ms, strict=True)
+    )
+    shares = np.linspace(0, 1, POINTS)
+    most = max(s.train.effort_permille(shares * s.train.max_speed_ms).max() for s in standards)
+
+    plot = Plot(Axis("Distance from rest", units.length, (0, 1.02 * end_m)), palette, SIZE_PX)
+    forces = plot.field(
+        Axis("Effort and resistance", units.resistance, (0, 1.08 * most)), (0, 0.64)
+    )
+    speed = plot.field(Axis("Speed", units.speed, (0, 1.1 * max(tops_ms))), (0.7, 1))
+    for number, (run_up, top_ms) in enumerate(zip(run_ups, tops_ms, strict=True)):
+        train, colour, speeds_ms = (
+            run_up.standard.train,
+            alternative_colour(number),
+            shares * top_ms,
+        )
+        at_m, name = run_up.distance_m(speeds_ms), plain(shortened(train.name, 24))
+        effort, resistance = train.effort_permille(speeds_ms), train.resistance_permille(speeds_ms)
+        texts = [
+            f"<b>{name}</b> at {units.speed.text(ms)}<br>Effort {units.resistance.text(e)}, "
+            f"resistance {units.resistance.text(r)}<br>Balances on <b>{units.grade.text(e - r)}</b>"
+            for ms, e, r in zip(speeds_ms, effort, resistance, strict=True)
+        ]
+        width = 1.6 if number else 2.4
+        forces.curve(at_m, effort, colour, width, hoverinfo="text", hovertext=texts)
+        forces.curve(at_m, resistance, colour, 1.2, "6px,3px")
+        speed.curve(at_m, speeds_ms, colour, width, hoverinfo="text", hovertext=texts)
+        rate = units.acceleration.text(run_up.standard.acceleration_kmh_s * KMH)
+        sides = ["top left"] * (at_m[-1] > 0.25 * end_m).item()
+        sides += ["middle right", "top right", "bottom right"] * (at_m[-1] < 0.8 * end_m).item()
+        for side in sides:
+            if speed.label(at_m[-1], top_ms, f"{name}, {rate}", colour, side):
+                break
+    return plot.figure()
+
+
+def _family_loads_t(train: Train, look: Look) -> list[float]:
+    """For the standard train's 500 t, the paper's 200 to 800 t."""
+    usual_t = train.spec.load.standard_t or train.spec.engine.mass_t / 4
+    step_t = round_step(usual_t / 5.6, look.units.mass)
+    loads_t = step_t * (round(usual_t / step_t) + np.arange(-3, 4))
+    return [float(load_t) for load_t in loads_t if train.least_load_t < load_t <= MAX_LOAD_T]
+
+
+def _draw_speeds(plot: Plot, run_up: RunUp, end_m: float, look: Look) -> None:
+    """Each standard speed is gained, held, and lost before the same stop."""
+    units, colour, standard = look.units, look.palette.speed, run_up.standard
+    top_ms, own_ms = standard.train.max_speed_ms, standard.attainable_ms
+    step_ms = round_step(top_ms / 6, units.speed)
+    others_ms = step_ms * np.arange(1, top_ms / step_ms + 1e-6)
+    speeds_ms = np.append(others_ms[np.abs(others_ms - own_ms) > 0.3 * step_ms], own_ms)
+    field = plot.field(
+        Axis("Standard speed", units.speed, (0, 1.05 * top_ms)),
+        overlaying="y",
+        side="right",
+        anchor="free",
+        position=1,
+        shift=56,
+        showgrid=False,
+        color=colour,
+        tickvals=np.round(units.speed.of(speeds_ms)).tolist(),
+    )
+    for speed_ms in speeds_ms:
+        rising_ms = np.linspace(0, speed_ms, 30)
+        at_m = np.append(run_up.distance_m(rising_ms), end_m - run_up.braking_m(rising_ms[::-1]))
+        style = (colour, 1.8) if speed_ms == own_ms else (faded(colour, 0.45), 1)
+        field.curve(at_m, np.append(rising_ms, rising_ms[::-1]), *style)
+
+
+def _add_readings(forces: Field, run_up: RunUp, single: Train, look: Look) -> None:
+    """Any point is a speed and a force. That is a grade, and the load that balances on it."""
+    units = look.units
+    speed_edges_ms = np.linspace(0, single.max_speed_ms, READ_ACROSS + 1)
+    force_edges: Floats = np.linspace(*forces.y.span, READ_UP + 1)
+    speeds_ms = midpoints(speed_edges_ms)
+    grades = midpoints(force_edges) - single.resistance_permille(speeds_ms)[:, None]
+    loads_t = [load_curves_t(replace(single, locomotives=n), speeds_ms, grades) for n in COUNTS]
+    readings = [
+        np.broadcast_to(units.speed.of(speeds_ms)[:, None], grades.shape),
+        units.grade.of(grades),
+    ]
+    readings += [np.nan_to_num(units.mass.of(load_t)) for load_t in loads_t]
+    lines = [
+        f"Balancing speed <b>%{{customdata[0]:,.0f}}</b> {units.speed.symbol}",
+        f"Grade <b>%{{customdata[1]:.{units.grade.decimals}f}}</b> {units.grade.symbol}",
+        *(
+            f"{engines(single, n)}: <b>%{{customdata[{n + 1}]:,.3~r}}</b> {units.mass.symbol}"
+            for n in COUNTS
+        ),
+    ]
+    forces.plot.traces.append(
+        {
+            "type": "heatmap",
+            "x": typed(units.length.of(run_up.distance_m(speed_edges_ms))),
+            "y": typed(units.resistance.of(force_edges)),
+            "z": typed(np.where((grades >= 0) & (loads_t[0] > 0), 0, np.nan).T),
+            "customdata": typed(np.array(readings).T),
+            "colorscale": [[0, "rgba(0,0,0,0)"], [1, "rgba(0,0,0,0)"]],
+            "showscale": False,
+            "hoverongaps": False,
+            "hovertemplate": "<br>".join(lines) + "<extra></extra>",
+        }
+    )

@@ -1,0 +1,140 @@
+"""A small chart of curves that are named where they lie, with no line under them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from core.display.units import Unit
+from core.units import Floats
+from pages.charts.palette import Palette
+from pages.charts.sheet import Figure, Span, plain_axis, plain_layout, text_px, typed
+
+LABEL_PX = 12
+_SHIFTS = {"left": -0.5, "center": 0, "right": 0.5, "top": 1, "middle": 0, "bottom": -1}
+
+
+class Axis(NamedTuple):
+    title: str
+    unit: Unit
+    span: Span  # in internal units
+
+    def share(self, value: float) -> float:
+        return (value - self.span[0]) / (self.span[1] - self.span[0])
+
+
+class Plot:
+    """`size_px` is the least that the plot gets, on which labels must keep apart."""
+
+    def __init__(self, x: Axis, palette: Palette, size_px: Span = (400, 280)) -> None:
+        self.x, self.palette, self.size_px = x, palette, size_px
+        self.traces: list[dict[str, Any]] = []
+        self.axes: dict[str, Any] = {"xaxis": self._axis(x) | {"anchor": "free", "position": 0}}
+        self.taken_px: list[tuple[float, float, float]] = []
+
+    def field(self, y: Axis, domain: Span = (0, 1), **axis: Any) -> Field:
+        number = str(len(self.axes)) if len(self.axes) > 1 else ""
+        self.axes[f"yaxis{number}"] = self._axis(y) | {"domain": list(domain)} | axis
+        return Field(self, f"y{number}", y, domain)
+
+    def figure(self, right_px: int = 16, **layout: Any) -> Figure:
+        margin = {"l": 62, "r": right_px, "t": 20, "b": 42}
+        plain = {"margin": margin, "showlegend": False, "hovermode": "closest", "dragmode": False}
+        return {
+            "data": self.traces,
+            "layout": plain_layout(self.palette) | plain | self.axes | layout,
+        }
+
+    def _axis(self, axis: Axis) -> dict[str, Any]:
+        ends = [axis.unit.of(end) for end in axis.span]
+        return plain_axis(axis.title, axis.unit, self.palette) | {"range": ends}
+
+
+@dataclass(frozen=True)
+class Field:
+    """One vertical axis of a plot. It takes internal units."""
+
+    plot: Plot
+    name: str
+    y: Axis
+    domain: Span
+
+    def trace(self, x: Floats, y: Floats, **style: Any) -> None:
+        points = {"x": typed(self.plot.x.unit.of(x)), "y": typed(self.y.unit.of(y))}
+        plain = {"type": "scatter", "mode": "lines", "yaxis": self.name, "hoverinfo": "skip"}
+        self.plot.traces.append(plain | points | style)
+
+    def curve(
+        self,
+        x: Floats,
+        y: Floats,
+        colour: str,
+        width: float = 1.6,
+        dash: str = "solid",
+        **style: Any,
+    ) -> None:
+        self.trace(x, y, line={"color": colour, "width": width, "dash": dash}, **style)
+
+    def hover(self, title: str) -> dict[str, Any]:
+        """The style of a curve that reads off both axes."""
+        x, y = (
+            f"{axis.title} <b>%{{{name}:,.{axis.unit.suiting(axis.span).decimals}f}}</b> "
+            f"{axis.unit.symbol}"
+            for name, axis in (("x", self.plot.x), ("y", self.y))
+        )
+        return {"hoverinfo": "all", "hovertemplate": f"{title}<br>{x}<br>{y}<extra></extra>"}
+
+    def label(self, x: float, y: float, text: str, colour: str, side: str = "middle right") -> bool:
+        """Says whether there was room for it."""
+        plot, (vertical, horizontal) = self.plot, side.split()
+        width_px, (low, high) = text_px(text) + 4, self.domain
+        x_px = plot.x.share(x) * plot.size_px[0] + _SHIFTS[horizontal] * width_px
+        y_px = (low + self.y.share(y) * (high - low)) * plot.size_px[1] + _SHIFTS[vertical] * 8
+        if any(
+            abs(x_px - other_x) < (width_px + other_px) / 2 and abs(y_px - other_y) < LABEL_PX
+            for other_x, other_y, other_px in plot.taken_px
+        ):
+            return False
+        plot.taken_px.append((x_px, y_px, width_px))
+        halo = ", ".join([f"0 0 2px {plot.palette.paper}"] * 4)
+        self.trace(
+            np.array([x]),
+            np.array([y]),
+            mode="text",
+            text=[f"\xa0{text}\xa0"],
+            textposition=side,
+            textfont={"color": colour, "size": 11, "shadow": halo},
+            cliponaxis=False,
+        )
+        return True
+
+    def label_end(self, x: Floats, y: Floats, text: str, colour: str, first: bool = False) -> None:
+        """Beside the curve's last point in view, or its first."""
+        (left, right), (low, high) = self.plot.x.span, self.y.span
+        shown = np.flatnonzero((x >= left) & (x <= right) & (y >= low) & (y <= high))
+        if shown.size == 0:
+            return
+        end = shown[0 if first else -1]
+        side = "middle left" if first else "middle right"
+        beyond = y[min(max(end + (-1 if first else 1), 0), y.size - 1)]
+        if beyond > high or self.y.share(y[end]) > 0.995:
+            self.label(x[end], high - 1e-3 * (high - low), text, colour, "top center")
+        elif self.y.share(y[end]) < 0.02:
+            self.label(x[end], low + 0.01 * (high - low), text, colour, "top right")
+        else:
+            self.label(x[end], y[end], text, colour, side)
+
+
+def blank(text: str, palette: Palette) -> Figure:
+    hidden = {"visible": False}
+    note = {"text": text, "showarrow": False, "xref": "paper", "yref": "paper"}
+    axes = {"xaxis": hidden, "yaxis": hidden}
+    return {"data": [], "layout": plain_layout(palette) | axes | {"annotations": [note]}}
+
+
+def round_step(least: float, unit: Unit) -> float:
+    """The least of 1, 2 and 5 times a power of ten, as it is shown, that is no smaller."""
+    power = 10 ** np.floor(np.log10(unit.of(least)))
+    return unit.inward(float(next(n * power for n in (1, 2, 5, 10) if n * power >= unit.of(least))))

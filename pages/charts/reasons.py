@@ -1,0 +1,106 @@
+"""Why one alternative beats another: the waterfall and the sweep."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from core.display.units import Unit
+from core.display.verdict import SPLIT_NAMES, SWEEPS, sweep_units
+from core.study.comparison import Comparison, Entry
+from core.study.study import SweepName
+from core.study.sweep import Sweep
+from pages.charts.palette import FORCES, alternative_colour, alternative_dash, faded
+from pages.charts.plot import Axis, Plot, blank
+from pages.charts.sheet import Figure, Look, plain, plain_axis, plain_layout, shortened
+from pages.charts.thinning import covering
+
+_COLOURS = [FORCES[kind] for kind in ("running", "up_grade", "curve", "acceleration")]
+
+
+def waterfall_chart(comparison: Comparison, entry: Entry, entry_id: int, look: Look) -> Figure:
+    """Each bar starts where the last one ended, and the last is their sum."""
+    palette, parts_m = look.palette, 1000 * np.array(comparison.waterfall(entry))
+    bars_m, ends_m = np.append(parts_m, parts_m.sum()), np.cumsum(parts_m)
+    distance = look.units.distance
+    unit = Unit(distance.symbol, distance.size, 1 if np.abs(bars_m).max() > 20_000 else 2)
+    names = [*SPLIT_NAMES.values(), "In all"]
+    bars = {
+        "type": "bar",
+        "x": names,
+        "y": unit.of(bars_m).tolist(),
+        "base": unit.of(np.concatenate(([0], ends_m[:-1], [0]))).tolist(),
+        "marker": {"color": [*_COLOURS, alternative_colour(entry_id)]},
+        "text": [unit.text(bar_m, "+") for bar_m in bars_m],
+        "textposition": "outside",
+        "textfont": {"color": palette.ink, "size": 12},
+        "cliponaxis": False,
+        "width": 0.62,
+        "hoverinfo": "skip",
+    }
+    joints = {
+        "type": "scatter",
+        "mode": "lines",
+        "x": [name for pair in pairwise(names) for name in (*pair, None)],
+        "y": [end for end_m in ends_m.tolist() for end in (unit.of(end_m), unit.of(end_m), None)],
+        "line": {"color": palette.muted, "width": 1},
+        "hoverinfo": "skip",
+    }
+    span_m = covering(np.append(ends_m, 0), 0.12, 0.12, least_span=100)
+    height = {
+        "range": [unit.of(m) for m in span_m],
+        "zeroline": True,
+        "zerolinecolor": palette.muted,
+    }
+    layout = {
+        "margin": {"l": 62, "r": 16, "t": 12, "b": 30},
+        "showlegend": False,
+        "xaxis": {
+            "fixedrange": True,
+            "showgrid": False,
+            "tickfont": {"color": palette.ink, "size": 12},
+        },
+        "yaxis": plain_axis("Change in equivalent length", unit, palette) | height,
+    }
+    return {"data": [joints, bars], "layout": plain_layout(palette) | layout}
+
+
+def sweep_chart(
+    sweep: Sweep, name: SweepName, names: Sequence[str], ids: Sequence[int], look: Look
+) -> Figure:
+    """Behind the curves is the colour of the alternative that is best."""
+    palette, (setting, figure) = look.palette, sweep_units(name, look.units)
+    if sweep.first_best is None:
+        return blank("The train stalls on every line.", palette)
+    y_title, x_title = SWEEPS[name].split(" by ")
+    x_span = min(sweep.settings[0], sweep.current), max(sweep.settings[-1], sweep.current)
+    known = sweep.values[~np.isnan(sweep.values)]
+    plot = Plot(Axis(x_title.capitalize(), setting, x_span), palette)
+    field = plot.field(Axis(y_title, figure, covering(known, 0.08, 0.1, 0.02 * known.max() + 1e-6)))
+    heights = np.array(field.y.span)
+
+    cuts = [x_span[0], *(flip.at for flip in sweep.flips), x_span[1]]
+    leaders = [sweep.first_best, *(flip.after for flip in sweep.flips)]
+    for leader, low, high in zip(leaders, cuts, cuts[1:], strict=False):
+        if leader is not None:
+            tint = faded(alternative_colour(ids[leader]), 0.6 * palette.wash)
+            corners = np.array([low, low, high, high]), heights[[0, 1, 1, 0]]
+            field.trace(*corners, mode="none", fill="toself", fillcolor=tint)
+    for flip in sweep.flips:
+        field.label(
+            flip.at,
+            heights[1] - 1e-3 * np.ptp(heights),
+            setting.text(flip.at),
+            palette.ink,
+            "top center",
+        )
+    field.curve(np.full(2, sweep.current), heights, palette.muted, 1, "3px,3px")
+    side = "top left" if plot.x.share(sweep.current) > 0.8 else "top right"
+    field.label(sweep.current, heights[0] + 0.01 * np.ptp(heights), "Now", palette.muted, side)
+    for values, line_name, number in zip(sweep.values, names, ids, strict=True):
+        colour, told = alternative_colour(number), field.hover(plain(shortened(line_name, 40)))
+        field.curve(sweep.settings, values, colour, 2, alternative_dash(number), **told)
+        if np.isnan(values[-1]) and (arrives := np.flatnonzero(~np.isnan(values))).size:
+            last, cross = arrives[-1:], {"symbol": "x", "size": 9, "color": colour}
+            field.trace(sweep.settings[last], values[last], mode="markers", marker=cross)
+    return plot.figure()

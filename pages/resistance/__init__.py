@@ -1,0 +1,135 @@
+"""Where does this line cost work?"""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+from dash import html
+
+from core.display import sentences, tables
+from core.display.haulage import span
+from core.display.legs import leg_tables
+from core.line.summary import summarise
+from pages.charts.palette import FORCES
+from pages.charts.resistance import resistance_chart
+from pages.charts.ruler import Ruler
+from pages.resistance import findings, forms
+from pages.shell.navigation import register_screen
+from pages.shell.scene import Part, Scene
+from pages.widgets.chart import chart
+from pages.widgets.tables import figures_table, long_table
+from pages.widgets.tabs import tabs
+from pages.widgets.text import (
+    attributes,
+    bullets,
+    card,
+    headline,
+    headlines,
+    journey_heading,
+    notice,
+    swatch,
+    term,
+)
+
+HEADLINES = ("Equivalent length", "Work", "Fuel", "Quick time")
+
+
+def _summary(scene: Scene) -> dict[str, Any]:
+    study, units, reverse = scene.study, scene.units, scene.study.operation.reverse
+    diagram, other_way = scene.equivalent.facing(reverse), "outbound" if reverse else "return"
+    figures = [
+        headline(
+            term(row.label, row.term),
+            row.cells[reverse].text,
+            row.unit,
+            f"{other_way} {row.cells[not reverse].text}",
+        )
+        for row in tables.equivalent_table(scene.equivalent, units).rows
+        if (row.term or row.label) in HEADLINES
+    ]
+    title = journey_heading(study.shown.name, diagram.line, study.train, units)
+    cautions = " ".join(sentences.diagram_cautions(diagram, units))
+    return {
+        "children": [
+            title,
+            headlines(figures),
+            *([notice(cautions, "caution")] if cautions else []),
+        ]
+    }
+
+
+def _diagram(scene: Scene) -> dict[str, Any]:
+    diagram = scene.equivalent.facing(scene.study.operation.reverse)
+    return {"figure": resistance_chart(diagram, scene.look, scene.zoom)}
+
+
+def _selection(scene: Scene) -> dict[str, Any]:
+    diagram, units = scene.equivalent.facing(scene.study.operation.reverse), scene.units
+    selected_m = Ruler.of_chainage(diagram.line, units, scene.zoom).selected_m
+    if selected_m is None:
+        return {"children": "Drag across the chart to select a stretch and see its work by kind."}
+    (work,) = diagram.works_between(np.array(selected_m))
+    kinds = tables.WORK_KINDS | {"lost_to_brakes": "Lost to the brakes"}
+    by_kind = [
+        html.Span(
+            [
+                swatch(FORCES[kind], "hatched" if "brakes" in kind else "square"),
+                f"{name} ",
+                html.B(figure),
+            ]
+        )
+        for kind, name in kinds.items()
+        if (figure := units.work.number(getattr(work, kind))) != units.work.number(0)
+    ]
+    total = html.Span(
+        [f"{span(diagram.line, *selected_m, units)}: ", html.B(units.work.text(work.total))]
+    )
+    whole = html.Button("Whole line", type="button", className="link", **attributes(data_zoom="{}"))
+    return {"children": [total, *by_kind, whole]}
+
+
+def _legs(way: int, scene: Scene) -> dict[str, Any]:
+    return {
+        "children": long_table(
+            leg_tables(scene.equivalent, scene.study.operation, scene.units)[way], "Leg"
+        )
+    }
+
+
+def _detail(scene: Scene) -> dict[str, Any]:
+    line, result, units = scene.study.shown.line, scene.equivalent, scene.units
+    assumed = [sentences.describe_standard(result.standard, units), *line.notes]
+    assumed += filter(None, [line.reconstruction, *scene.study.train.spec.notes])
+    cards = [
+        card(figures_table(tables.work_table(result, units))),
+        card(figures_table(tables.equivalent_table(result, units))),
+        card(figures_table(tables.profile_table(summarise(line), units))),
+        card(bullets(assumed), title="What is assumed"),
+    ]
+    return {"children": cards}
+
+
+_LEGS = {name: f"legs-{name.lower()}" for name in tables.BOTH_WAYS}
+_RATED = "Rated times are at the whole line's rated speed, so that the legs add up."
+layout = [
+    html.Div(id="resistance-summary"),
+    card(chart("resistance-diagram"), html.Div(id="selection", className="follows")),
+    findings.layout,
+    html.Div(id="resistance-detail", className="columns"),
+    card(
+        tabs({name: html.Div(id=part, className="long legs") for name, part in _LEGS.items()}),
+        html.P(_RATED, className="caption"),
+        title="Leg by leg",
+    ),
+    *forms.layout,
+]
+parts: dict[str, Part] = {
+    "resistance-summary": _summary,
+    "resistance-diagram": _diagram,
+    "selection": _selection,
+    **findings.parts,
+    "resistance-detail": _detail,
+    **{part: partial(_legs, way) for way, part in enumerate(_LEGS.values())},
+    **forms.parts,
+}
+register_screen(__name__, layout, "Resistance", "/", parts)

@@ -1,0 +1,70 @@
+"""The ranked findings. A click on one zooms the diagram to its place."""
+
+import json
+from typing import Any
+
+from dash import html
+from dash.development.base_component import Component
+
+from core.display.findings import tell_finding
+from core.display.haulage import span
+from core.findings.finding import Finding
+from pages.charts.ruler import Ruler
+from pages.shell.scene import Part, Scene
+from pages.widgets.text import attributes, card
+
+MOST_LISTED = 100  # beyond the short list
+_CAPTION = (
+    "Breaches of the line standard come first. The rest are ranked by the level line that would "
+    "cost as much work, or time. They overlap, so they do not add up."
+)
+
+
+def _short_list(scene: Scene) -> dict[str, Any]:
+    nothing = html.P("Nothing on this line calls for a remark.", className="caption")
+    return {"children": _rows(scene.findings[0], scene) or nothing}
+
+
+def _rest(scene: Scene) -> dict[str, Any]:
+    """If there are too many, each kind keeps its worst."""
+    rest, told = scene.findings[1], []
+    for kind in dict.fromkeys(each.kind for each in rest):
+        told.append([each for each in rest if each.kind == kind])
+    most = MOST_LISTED
+    while sum(min(len(alike), most) for alike in told) > MOST_LISTED:
+        most -= 1
+    rows = _rows([each for alike in told for each in alike[:most]], scene)
+    if left_out := len(rest) - len(rows):
+        rows.append(html.P(f"The {left_out:,} least are left out.", className="caption"))
+    return {"children": rows}
+
+
+def _count(scene: Scene) -> dict[str, Any]:
+    count = len(scene.findings[1])
+    return {"children": f"{count:,} more, by kind", "hidden": not count}
+
+
+def _rows(findings: list[Finding], scene: Scene) -> list[Component]:
+    line = scene.study.shown.line.facing(scene.study.operation.reverse)
+    ruler = Ruler.of_chainage(line, scene.units, None)
+
+    def row(finding: Finding) -> Component:
+        title, number, text = tell_finding(finding, scene.units)
+        place = span(line, finding.from_m, finding.to_m, scene.units)
+        return html.Button(
+            [html.B(title), html.B(number), html.Span(text), html.Span(place)],
+            type="button",
+            className="finding breach" if finding.is_breach else "finding",
+            **attributes(data_zoom=json.dumps(ruler.zoom_to(finding.from_m, finding.to_m))),
+        )
+
+    return [row(finding) for finding in findings]
+
+
+layout = card(
+    html.Div(id="findings"),
+    html.Details([html.Summary(id="finding-count"), html.Div(id="more-findings")]),
+    html.P(_CAPTION, className="caption"),
+    title="Findings",
+)
+parts: dict[str, Part] = {"findings": _short_list, "finding-count": _count, "more-findings": _rest}

@@ -1,0 +1,57 @@
+"""The control that chooses other trains to set beside the study's own. A screen may have one."""
+
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import Input, clientside_callback, html
+from dash.development.base_component import Component
+
+from pages.charts.palette import alternative_colour
+from pages.charts.sheet import shortened
+from pages.shell.controls import train_choices, train_key
+from pages.shell.scene import Part, Scene
+from pages.widgets.text import attributes, edit_button, icon, swatch
+
+
+def compared_trains(coloured: bool = True) -> Component:
+    adding = dmc.Select(
+        id="add-compared",
+        placeholder="Compare with…",
+        searchable=True,
+        size="xs",
+        w=150,
+        comboboxProps={"width": 250, "position": "bottom-end"},
+        **attributes(aria_label="Add a train to compare"),
+    )
+    chips = html.Div(id="train-chips", className="" if coloured else "plain")
+    return html.Div([chips, adding], className="between")
+
+
+def _chips(scene: Scene) -> dict[str, Any]:
+    chips: list[Component] = []
+    for number, train in enumerate(scene.study.trains_shown()):
+        label: list[Any] = [swatch(alternative_colour(number)), shortened(train.name, 24)]
+        if number:
+            spoken = attributes(aria_label=f"Stop comparing {train.name}")
+            label.append(
+                edit_button(icon("close"), "remove-compared", train_key(train.spec), **spoken)
+            )
+        chips.append(html.Span(label, className="chip"))
+    return {"children": chips}
+
+
+def _choices(scene: Scene) -> dict[str, Any]:
+    return {"data": train_choices(scene.study)}
+
+
+COMPARED_PARTS: dict[str, Part] = {"train-chips": _chips, "add-compared": _choices}
+
+clientside_callback(
+    """key => {
+        if (!key) return;
+        window.gradeline.edit("compare-train", key);
+        window.dash_clientside.set_props("add-compared", { value: null, searchValue: "" });
+    }""",
+    Input("add-compared", "value"),
+    prevent_initial_call=True,
+)

@@ -1,0 +1,227 @@
+from dataclasses import replace
+from math import floor
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import core
+from core.haulage.search import heaviest
+from tests.support import G, line_from, plain_train, random_lines, speed_at
+
+HEAD = "chainage_m,grade_permille,radius_m,speed_limit_kmh,station,tunnel\n"
+PLAIN = plain_train(100, a=2)  # an engine of 50 t, 100 kN at any speed, and 72 km/h at most
+PLAIN_KGF = 100_000 / G
+
+
+def hill(permille, length_m, radius="", limit="", before_m=6000):
+    top_m = before_m + length_m
+    rows = f"0,0,0,200,,no\n{before_m},{permille},{radius},{limit},,\n{top_m},0,0,200,,\n"
+    return line_from(f"{HEAD}{rows}{top_m + 3000},,,,,")
+
+
+def c62_load_t(kmh, route_permille):
+    """Kuwahara's load curve, from his own coefficients. At these speeds adhesion governs."""
+    effort_kgf = 1000 * (0.251 - 0.0008 * kmh) * 48.23
+    engine_kgf = (2.0 + 0.012 * kmh) * 145.17 + 0.057 * kmh**2
+    coaches = 1.24 + 0.0069 * kmh + 0.000313 * kmh**2
+    return (effort_kgf - engine_kgf - route_permille * 145.17) / (coaches + route_permille)
+
+
+def rushed_load_t(permille, length_m):
+    """The plain train slows evenly from 72 to 23 km/h."""
+    slowing_permille = 1000 * (20**2 - (23 / 3.6) ** 2) / (2 * G * length_m)
+    return floor(PLAIN_KGF / (permille + 2 - slowing_permille) - 50)
+
+
+@pytest.mark.parametrize(("permille", "radius"), [(10, ""), (25, ""), (16, 400)])
+@pytest.mark.parametrize("non_stop", [False, True])
+def test_on_a_long_even_grade_the_rating_is_the_load_curve(c62, permille, radius, non_stop):
+    line = hill(permille, 60_000, radius)
+    rated = core.rating(line, c62, restart=False, non_stop=non_stop).outbound
+    assert rated.load_t == floor(c62_load_t(18, permille + (600 / radius if radius else 0)))
+    assert (rated.governed_by, rated.at_m) == ("ruling_grade", 66_000)
+    assert [(each.kind, *each.climb[:2]) for each in rated.hard_climbs] == [
+        ("ruling", 6000, 66_000)
+    ]
+
+
+@pytest.mark.parametrize(
+    ("permille", "rules", "load_t", "cause"),
+    [
+        (10, {"restart": False, "settled_speed_kmh": 30}, 690, "ruling_grade"),
+        (25, {"restart": False, "settled_speed_kmh": 20}, 308, "ruling_grade"),
+        (10, {}, 549, "restart"),
+    ],
+)
+def test_the_loads_of_the_handbooks_d51(permille, rules, load_t, cause):
+    rated = core.rating(hill(permille, 60_000), core.load_train("d51-jgr"), **rules).outbound
+    assert (rated.load_t, rated.governed_by) == (pytest.approx(load_t, abs=1), cause)
+
+
+def test_a_short_grade_is_rushed_and_topped_at_23_kmh():
+    line = hill(30, 900)
+    rated = core.rating(line, PLAIN, restart=False).outbound
+    assert (rated.load_t, rated.governed_by) == (rushed_load_t(30, 900), "momentum_grade")
+    assert (rated.at_m, [each.kind for each in rated.hard_climbs]) == (6900, ["momentum"])
+    at, over = (core.run(line, replace(PLAIN, load_t=rated.load_t + t)) for t in (0, 1))
+    assert speed_at(over, 6900) < 23 / 3.6 <= speed_at(at, 6900)
+    assert rated.hard_climbs[0].slowest_ms == pytest.approx(speed_at(at, 6900))
+
+
+def test_a_train_with_length_keeps_23_kmh_until_it_gains_again(c62):
+    line = hill(25, 1200, before_m=15_000)
+    rated_t = core.rating(line, c62, restart=False).outbound.load_t
+
+    def least_kmh(load_t):
+        history = core.run(line, replace(c62, load_t=load_t)).history()
+        return history.speed_kmh[history.chainage_m.between(15_000, 17_000)].min()
+
+    assert least_kmh(rated_t + 1) < 23 <= least_kmh(rated_t)
+    assert rated_t > 1.5 * c62_load_t(18, 25)
+
+
+def test_restarting_forbids_momentum_but_feels_no_tunnel():
+    line = line_from(HEAD + "0,0,0,,,no\n6000,30,600,,,yes\n6900,0,0,,,no\n9000,,,,,")
+    rated = core.rating(line, PLAIN).outbound
+    assert (rated.load_t, rated.governed_by) == (floor(PLAIN_KGF / 33 - 50), "restart")
+    assert 6000 <= rated.at_m <= 6900
+
+
+def test_the_ruling_grade_need_not_be_the_steepest():
+    line = line_from(HEAD + "0,0\n6000,25\n6300,0\n12000,12\n70000,0\n72000,")
+    rated = core.rating(line, PLAIN, restart=False).outbound
+    assert rated.load_t == pytest.approx(PLAIN_KGF / 14 - 50, rel=0.04)
+    assert rated.at_m == 70_000
+    assert rated.hard_climbs[0].kind == "momentum"
+
+
+def test_a_stop_at_the_foot_lowers_the_rating_and_each_way_has_its_own():
+    rows = "1000,0,,,\n6900,,,,Foot\n7000,30,,,\n7900,0,,,\n14000,-22,,,\n15500,0,,,\n24000,,,,"
+    line = line_from(HEAD + rows)
+    through = core.rating(line, PLAIN, restart=False, non_stop=True)
+    assert through.outbound.load_t == rushed_load_t(30, 900)
+    assert (through.return_.load_t, through.return_.at_m) == (rushed_load_t(22, 1500), 14_000)
+
+    # 100 m of level, then 900 m of grade, leave 23 km/h; unless it can simply hold the grade.
+    left_permille_m = 1000 * (23 / 3.6) ** 2 / (2 * G)
+    by_energy_t = 1000 * PLAIN_KGF / (2 * 1000 + 30 * 900 + left_permille_m) - 50
+    stopping = core.rating(line, PLAIN, restart=False).outbound
+    assert stopping.load_t == floor(max(by_energy_t, PLAIN_KGF / 32 - 50))
+
+
+def test_low_speed_at_stops_and_under_low_limits_does_not_count(c62):
+    rows = "0,0,0,100,,\n1000,,,10,,\n1500,,,100,,\n2000,,,,Halt,\n2300,,,,Next,\n5000,25\n"
+    rows += "20000,,,12,,\n21000,,,100,,\n60000,0\n61000,,,,Top,\n62000,"
+    rated = core.rating(line_from(HEAD + rows), c62, restart=False).outbound
+    assert rated.load_t == floor(c62_load_t(18, 25))
+
+
+def test_under_a_low_limit_the_train_need_only_hold_that(c62):
+    rated = core.rating(hill(25, 40_000, limit=12), c62, restart=False).outbound
+    assert rated.load_t == pytest.approx(c62_load_t(12, 25), abs=1.5)
+
+
+def test_a_waived_restart_still_needs_a_start_from_each_stop():
+    line = line_from(HEAD + "0,0\n6000,30\n6200,,,,Steep\n6230,0\n12000,")
+    rated = core.rating(line, PLAIN, restart=False).outbound
+    assert (rated.load_t, rated.at_m) == (floor(PLAIN_KGF / 32 - 50), 6200)
+    assert rated.governed_by == "start"
+    assert core.run(line, replace(PLAIN, load_t=rated.load_t + 1)).stalled_at_m == 6200
+
+
+def test_the_train_must_fit_the_loops():
+    # A D51 is 19.73 m long, and its wagons 0.4 m a tonne.
+    rated = core.rating(hill(2, 1000), core.load_train("d51"), loop_length_m=250).outbound
+    assert (rated.load_t, rated.governed_by, rated.at_m) == (575, "loop", None)
+
+
+def test_the_brakes_must_stop_it_on_the_steepest_descent():
+    train = plain_train(100, a=2, brake_kn=60)
+    rated = core.rating(hill(-20, 3000), train, braked_from_kmh=36, stopping_distance_m=500)
+    slowing_permille = 1000 * 10**2 / (2 * G * 500)
+    assert rated.outbound.load_t == floor(60_000 / G / (20 - 2 + slowing_permille) - 50)
+    assert rated.outbound.governed_by == "brakes"
+    assert 6000 <= rated.outbound.at_m <= 9000
+
+
+def test_motors_count_if_their_rating_is_known_or_if_asked():
+    line, ef15 = hill(10, 40_000), core.load_train("ef15")
+    passed_over = core.rating(line, ef15, restart=False).outbound
+    rated = core.rating(line, ef15, restart=False, heating="always").outbound
+    assert (rated.governed_by, passed_over.governed_by != "heating") == ("heating", True)
+    told = passed_over.to_dict()["limits"]["heating"]
+    assert (told["load_t"], told["counted"]) == (rated.load_t, False)
+    at, over = (
+        core.run(line, replace(ef15, load_t=rated.load_t + t)).current["motors"][0] for t in (0, 1)
+    )
+    assert at["rms_a"] <= at["rated_a"] < over["rms_a"]
+
+    entered = replace(ef15, spec=ef15.spec.model_copy(update={"sources": ()}))
+    assert core.rating(line, entered, restart=False).outbound.load_t == rated.load_t
+
+
+def test_a_line_that_takes_nothing_and_one_that_takes_anything(c62):
+    rated = core.rating(line_from("chainage_m,grade_permille\n0,90\n5000,"), c62)
+    assert (rated.outbound.load_t, rated.outbound.governed_by) == (0, "restart")
+    assert (rated.return_.load_t, rated.return_.governed_by) == (100_000, "none")
+    assert rated.to_dict()["outbound"]["helpers"] is None
+
+
+@settings(max_examples=25)
+@given(random_lines(), st.sampled_from(["c62", "d51-jgr", "ef15", "sd70ace"]), st.booleans())
+def test_on_any_line_the_rated_load_arrives_and_one_tonne_more_needs_help(line, train_id, restart):
+    def rating(load_t=None, **more):
+        return core.rating(line, core.load_train(train_id, load_t), restart=restart, **more)
+
+    rated = rating().outbound
+    if 0 < rated.load_t < 100_000:
+        assert core.run(line, core.load_train(train_id, rated.load_t)).stalled_at_m is None
+        assert rating(rated.load_t).outbound.helping is None
+        over = rating(rated.load_t + 1).outbound
+        assert over.helping.stretches_m or over.helping.beyond_help
+    assert rated.in_full.governing.load_t == rated.load_t
+    assert rating(non_stop=True).outbound.load_t >= 0.97 * rated.load_t
+
+
+def test_no_length_of_a_grade_rates_lower_than_the_load_curve(c62):
+    lengths_m = (400, 800, 1500, 2500, 4000, 8000, 30_000)
+    loads_t = [core.rating(hill(20, m), c62, restart=False).outbound.load_t for m in lengths_m]
+    assert min(loads_t) == loads_t[-1] == floor(c62_load_t(18, 20))
+    assert loads_t[0] > loads_t[1] > loads_t[2] > loads_t[3]
+
+
+def test_helpers_are_needed_on_the_long_climbs_but_not_on_one_that_is_rushed():
+    rows = "0,0\n6000,25\n6200,0\n12000,20\n17000,0\n18000,20\n20000,0\n30000,30\n34000,0\n36000,"
+    line, train = line_from(HEAD + rows), replace(PLAIN, load_t=800)
+    told = core.rating(line, train, restart=False).to_dict()
+    spans_m = [(each["from_m"], each["to_m"]) for each in told["outbound"]["helped"]]
+    assert spans_m == [(12_000, 20_000), (30_000, 34_000)]
+    assert (told["return"]["helpers"], told["return"]["helped"]) == (0, [])
+
+    # To restart on 30 ‰, n engines take n·(10,197/32 − 50) t: 537 t for two, 806 t for three.
+    restarting = core.rating(line, train).to_dict()["outbound"]
+    assert (restarting["helpers"], restarting["helped"][0]) == (2, {"from_m": 6000, "to_m": 6200})
+
+
+def test_no_helper_makes_a_train_shorter():
+    helping = core.rating(hill(2, 1000), core.load_train("d51"), loop_length_m=250).outbound.helping
+    assert (helping.stretches_m, helping.beyond_help) == ([], ["loop"])
+
+
+@pytest.mark.parametrize(
+    "rule", [{"settled_speed_kmh": 0}, {"loop_length_m": np.nan}, {"heating": "sometimes"}]
+)
+def test_a_rule_out_of_range_is_refused(c62, rule):
+    with pytest.raises(core.InputError, match="not"):
+        core.rating(hill(5, 100), c62, **rule)
+
+
+@given(st.integers(0, 5000), st.sampled_from([1, 3, 0.2, np.inf]))
+def test_the_search_finds_the_last_tonne_whatever_the_shape_of_the_margin(limit_t, power):
+    def margin(load_t):
+        gap = limit_t + 0.5 - load_t
+        return np.sign(gap) * (np.inf if power == np.inf else abs(gap) ** power)
+
+    assert heaviest(margin, 5001) == limit_t
