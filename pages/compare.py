@@ -151,7 +151,12 @@ def _summary(scene: Scene) -> dict[str, Any]:
         return {"children": [heading("Equivalent length", subtitle), headlines(figures), *notices]}
     told = tell_verdict(comparison, units)
     verdict = html.Section(
-        [html.H1(told.headline), html.P(told.reasons)], id="verdict", className="card"
+        [
+            html.H1(told.headline),
+            html.P([told.reasons, html.Small(" Building cost is not counted.")]),
+        ],
+        id="verdict",
+        className="card",
     )
     return {
         "children": [

@@ -31,6 +31,11 @@ _CURVES: dict[str, tuple[str, Callable[[Haul, Look], Figure], str]] = {
         "How far this load climbs from each entry speed. Dots are this line's climbs: one to the "
         "left of a curve can be rushed from that speed.",
     ),
+    "stopping-chart": (
+        "Stopping distances",
+        stopping_chart,
+        "With any idle time of the brakes. A train with a constant rate keeps it on any grade.",
+    ),
     "powering-chart": (
         "Speed and time by grade, powering",
         partial(speeds_chart, powering=True),
@@ -40,11 +45,6 @@ _CURVES: dict[str, tuple[str, Callable[[Haul, Look], Figure], str]] = {
         "Speed and time by grade, coasting",
         partial(speeds_chart, powering=False),
         "From the top speed, or from rest on a down grade where the train rolls.",
-    ),
-    "stopping-chart": (
-        "Stopping distances",
-        stopping_chart,
-        "With any idle time of the brakes. A train with a constant rate keeps it on any grade.",
     ),
 }
 
@@ -78,7 +78,8 @@ def _chart(scene: Scene) -> dict[str, Any]:
 def _limits(scene: Scene) -> dict[str, Any]:
     notes = " ".join([*haulage.rating_notes(scene.haul), *train_cautions(scene.study.train)])
     table = figures_table(haulage.limits_table(scene.haulage, scene.units), remarked=True)
-    return {"children": [table, html.P(notes, className="caption")]}
+    caption = f"Each by itself; the least of those that count is the rating. {notes}"
+    return {"children": [table, html.P(caption, className="caption")]}
 
 
 def _climbs(scene: Scene) -> dict[str, Any]:
@@ -109,10 +110,10 @@ def _curves_card(chart_id: str) -> Component:
 layout = [
     html.Div(id="haulage-summary"),
     card(chart("haulage-chart")),
+    card(html.Div(id="hard-climbs", className="long")),
     html.Div(
         [
-            card(html.Div(id="rating-limits")),
-            card(html.Div(id="hard-climbs", className="long")),
+            card(html.Div(id="rating-limits"), title="What each test allows"),
             *map(_curves_card, _CURVES),
         ],
         className="columns",

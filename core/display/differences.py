@@ -3,12 +3,15 @@
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
 from core.display.run_sentences import describe_working
 from core.display.sentences import describe_train
 from core.display.tables import Cell, Row, Table, fuel_measure
 from core.display.units import COUNT, MINUTES, PERCENT, Unit, UnitSystem
 from core.display.verdict import SPLIT_NAMES
-from core.study.comparison import Comparison
+from core.limits import MAX_LOAD_T
+from core.study.comparison import Comparison, Entry
 from core.units import KWH
 
 
@@ -63,7 +66,9 @@ def _length(units: UnitSystem) -> _Measure:
 
 def _rating(key: str, label: str, units: UnitSystem) -> _Measure:
     whole = replace(units.mass, decimals=0)
-    return _Measure(key, label, whole, better=1, term="Tonnage rating", is_floored=True)
+    return _Measure(
+        key, label, whole, better=1, term="Tonnage rating", absent="no limit", is_floored=True
+    )
 
 
 def _each_way(measure: _Measure) -> list[_Measure]:
@@ -74,20 +79,37 @@ def _each_way(measure: _Measure) -> list[_Measure]:
     ]
 
 
+def split_unit(comparison: Comparison, units: UnitSystem) -> Unit:
+    longest_m = max(1000 * sum(entry.split) for entry in comparison.entries)
+    return replace(units.distance, decimals=units.equivalent_length.suiting([longest_m]).decimals)
+
+
+def rounded_waterfall_m(comparison: Comparison, entry: Entry, unit: Unit) -> list[float]:
+    """Rounded so that the parts, as shown, add up to the whole as shown."""
+    step_m = unit.size / 10**unit.decimals
+    exact = np.array(comparison.waterfall(entry)) * 1000 / step_m
+    steps = np.floor(exact)
+    short = round(exact.sum()) - round(steps.sum())
+    steps[np.argsort(steps - exact)[:short]] += 1
+    return [step_m * count for count in steps.tolist()]
+
+
 def _split_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
-    unit = replace(units.distance, decimals=1 if comparison.baseline.split.length > 20 else 2)
-    return [
-        Row(
-            name,
-            unit.symbol,
-            [
-                _cell(own.split[i], base.split[i], _Measure("", "", unit, 1000), own is base)
-                for own in comparison.entries
-                for base in [comparison.baseline]
-            ],
-            term=f"Part from {name.lower()}",
+    unit, columns = split_unit(comparison, units), []
+    for entry in comparison.entries:
+        changes_m, is_base = (
+            rounded_waterfall_m(comparison, entry, unit),
+            entry is comparison.baseline,
         )
-        for i, name in enumerate(SPLIT_NAMES.values())
+        columns.append(
+            [
+                _cell(1000 * km, 1000 * km - change_m, _Measure("", "", unit), is_base)
+                for km, change_m in zip(entry.split, changes_m, strict=True)
+            ]
+        )
+    return [
+        Row(name, unit.symbol, list(cells), f"Part from {name.lower()}")
+        for name, *cells in zip(SPLIT_NAMES.values(), *columns, strict=True)
     ]
 
 
@@ -139,11 +161,14 @@ def _row(comparison: Comparison, measure: _Measure) -> Row:
         unit=measure.unit.suiting([(value or 0) * measure.factor for value in values.values()])
     )
     if measure.is_floored:
-        size = measure.unit.size
-        values = {entry: (value or 0) // size * size for entry, value in values.items()}
+        values = {entry: _rated(load_t or 0, measure.unit) for entry, load_t in values.items()}
     base = comparison.baseline
     cells = [_cell(value, values[base], measure, entry is base) for entry, value in values.items()]
     return Row(measure.label, measure.unit.symbol, cells, measure.term, strong=measure.strong)
+
+
+def _rated(load_t: float, unit: Unit) -> float | None:
+    return None if load_t >= MAX_LOAD_T else load_t // unit.size * unit.size
 
 
 def _cell(value: float | None, base: float | None, measure: _Measure, is_baseline: bool) -> Cell:

@@ -64,12 +64,12 @@ def _breach(finding: Finding, units: UnitSystem) -> Told:
     title, where = {
         "grade": ("Grade too steep", ""),
         "radius": ("Curve too sharp", ""),
-        "station_grade": ("Grade in a station", f" in stations such as {finding.name}"),
-        "station_radius": ("Curve in a station", f" in stations such as {finding.name}"),
+        "station_grade": ("Grade in a station", " in a station"),
+        "station_radius": ("Curve in a station", " in a station"),
         "vertical_curve": ("Vertical curve too sharp", " of vertical radius"),
         "no_curve": ("No vertical curve", " of change without one"),
     }[finding.kind]
-    text = f"The standard {rule}{where}."
+    text = f"At {finding.name}. " * bool(finding.name) + f"The standard {rule}{where}."
     if of_curve := figures.get("curve_permille"):
         text = f"Of this, {units.grade.text(of_curve)} is for the curve. {text}"
     if others := int(figures.get("others", 0)):

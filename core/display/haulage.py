@@ -86,9 +86,7 @@ def limits_table(both: Haulage, units: UnitSystem) -> Table:
     hauls = both.outbound, both.return_
     rows = [Row(name, "", [cell(haul, test) for haul in hauls]) for test, name in _TESTS.items()]
     stops = "through" if both.outbound.trial.operation.non_stop else "stopping"
-    return Table(
-        f"What each test allows, {stops}, {units.mass.symbol}", ["Outbound", "Return"], rows
-    )
+    return Table(f"Load, {stops}, {units.mass.symbol}", ["Outbound", "Return"], rows)
 
 
 def climbs_table(haul: Haul, units: UnitSystem) -> Table:
@@ -106,10 +104,10 @@ def climbs_table(haul: Haul, units: UnitSystem) -> Table:
         )
         for kind, climb, entry_ms, slowest_ms, balancing_ms in haul.hard_climbs
     ]
-    speeds = [f"{name}, {speed.symbol}" for name in ("Enters", "Slows to", "Balances")]
+    speeds = [f"{name}, {speed.symbol}" for name in ("Enters at", "Slows to", "Balances at")]
     way = "return" if haul.trial.operation.reverse else "outbound"
     return Table(
-        f"Hard climbs, {way}", ["Kind", f"With curves, {units.grade.symbol}", *speeds], rows
+        f"Hard climbs, {way}", ["Kind", f"Grade with curves, {units.grade.symbol}", *speeds], rows
     )
 
 

@@ -1,6 +1,7 @@
 """The comparison's verdict, and that of a sweep, in plain words."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from core.display.units import MINUTES, PERCENT, SECONDS, Unit, UnitSystem
@@ -16,11 +17,13 @@ SWEEPS: dict[SweepName, str] = {
     "length-by-load": "Equivalent length by load",
     "length-by-speed": "Equivalent length by standard speed",
 }
+MOST_SWAPS = 2
 _NOUNS = {
-    "equivalent_length_km": "work",
+    "equivalent_length_km": "equivalent length",
+    "traction_work_kwh": "energy",
     "running_time_s": "time",
     "rating_t": "load",
-    "length_m": "length",
+    "length_m": "distance",
 }
 
 
@@ -50,7 +53,7 @@ def tell_verdict(comparison: Comparison, units: UnitSystem) -> Told:
             _claim(key, entries[group[0]], entries[verdict.next_best[key]], units) for key in keys
         ]
         subject = names(group) if len(group) == 1 else f"Each of {names(group)}"
-        reasons.append(f"{subject} {listed(claims)}.")
+        reasons.append(f"{subject} {listed(list(dict.fromkeys(claims)))}.")
     reasons += _why(comparison, units) + _helpers(entries)
     if verdict.unbeaten:
         verb = "wins" if verdict.winner is not None else "are level, and win"
@@ -87,9 +90,16 @@ def tell_sweep(sweep: Sweep, name: SweepName, names: list[str], units: UnitSyste
         else:
             cause = f", as the train stalls on {names[before]}" * by_stall
             told.append(f"Above {unit.text(at)} {names[after]} is best{cause}.")
-    if not any(flip.after is not None for flip in sweep.flips):
-        return " ".join([f"The ranking does not flip: {first} is best throughout.", *told])
-    return " ".join([f"{first} is best at first.", *told])
+    swaps = sweep.swaps
+    told += [
+        f"{names[a]} and {names[b]} change places near {unit.text(at)}."
+        for at, a, b in swaps[:MOST_SWAPS]
+    ]
+    told += ["Others change places too."] * (len(swaps) > MOST_SWAPS)
+    if any(flip.after is not None for flip in sweep.flips):
+        return " ".join([f"{first} is best at first.", *told])
+    stays = f"{first} is best throughout."
+    return " ".join([stays if swaps else f"The ranking does not flip: {stays}", *told])
 
 
 def _claim(key: str, best: Entry, second: Entry, units: UnitSystem) -> str:
@@ -97,16 +107,14 @@ def _claim(key: str, best: Entry, second: Entry, units: UnitSystem) -> str:
     if other is None:
         return "gets the train through"
     gap = other - own
+    share = Unit("%", PERCENT.size, 1, digits=2).text(gap / (abs(other) or 1))
     return {
-        "equivalent_length_km": f"needs the least work (by {_share(gap / (abs(other) or 1))})",
+        "equivalent_length_km": f"has the least equivalent length (by {share})",
+        "traction_work_kwh": f"uses the least energy in the run (by {share})",
         "running_time_s": f"is the quickest (by {(MINUTES if gap >= 60 else SECONDS).text(gap)})",
         "rating_t": f"takes the most ({units.load(own)} against {units.load(other)})",
         "length_m": f"is the shortest (by {units.distance.text(gap)})",
     }[key]
-
-
-def _share(share: float) -> str:
-    return Unit("%", PERCENT.size, 1, digits=2).text(share)
 
 
 def _why(comparison: Comparison, units: UnitSystem) -> list[str]:
@@ -116,9 +124,9 @@ def _why(comparison: Comparison, units: UnitSystem) -> list[str]:
     best, second = (comparison.entries[i] for i in (verdict.best[key][0], verdict.next_best[key]))
     parts_km = comparison.waterfall(best, second)._asdict()
     part = min(parts_km, key=parts_km.__getitem__)
-    saved = units.equivalent_length.text(-1000 * parts_km[part])
+    saved = replace(units.distance, digits=2).text(-1000 * parts_km[part])
     return [
-        f"Against {second.name}, the chief saving in work is in {SPLIT_NAMES[part].lower()}, "
+        f"Against {second.name}, {best.name} gains most by its {SPLIT_NAMES[part].lower()}, "
         f"worth {saved} of level line."
     ]
 

@@ -58,11 +58,11 @@ def speed_curve(train: Train, grade_permille: float, from_ms: float, powering: b
         rates: Floats = (net - grade_permille) * train.weight_kn / train.inertia_kg
         return np.minimum(rates, train.max_acceleration_ms2) if powering else rates
 
-    sign = np.sign(rate_ms2(np.array([from_ms]))[0])
+    sign = np.sign(rate_ms2(np.array([from_ms], float))[0])
     speeds_ms = np.linspace(from_ms, train.max_speed_ms if sign > 0 else 0, SLICES + 1)
     rates = sign * rate_ms2(speeds_ms)
     if sign == 0 or speeds_ms[-1] == from_ms:
-        return SpeedCurve(np.zeros(1), np.array([from_ms]), np.zeros(1))
+        return SpeedCurve(np.zeros(1), np.array([from_ms], float), np.zeros(1))
     if (rates <= 0).any():
         last = int(np.argmax(rates <= 0))
         balancing_ms = np.interp(0, rates[[last, last - 1]], speeds_ms[[last, last - 1]])

@@ -87,13 +87,9 @@ class Haul:
         if limit.climb and limit.cause in ("restart", "ruling_grade"):
             ruling = route.climbs(alike_permille(limit.climb.route_permille))
         rushed = rated.moving.climbs(rated.holdable_permille)
-        if limit.cause == "ruling_grade":
-            rushed = [climb for climb in rushed if not _holds(climb, limit.at_m)]
-        ruling = [
-            climb
-            for climb in ruling
-            if _holds(climb, limit.at_m) or not any(_holds(climb, c.worst_m) for c in rushed)
-        ]
+        # A sharp curve on a long climb is rushed too, but that does not make it a momentum grade.
+        ruling = [c for c in ruling if _holds(c, limit.at_m) or _share_in(c, rushed) < 0.5]
+        rushed = [climb for climb in rushed if _share_in(climb, ruling) == 0]
         hard = [self._hard("ruling", climb) for climb in ruling]
         hard += [self._hard("momentum", climb) for climb in rushed]
         return sorted(hard, key=lambda each: each.climb)
@@ -173,3 +169,8 @@ def haulage(line: Alignment, train: Train, operation: Operation, rules: RatingRu
 
 def _holds(climb: Climb, at_m: float | None) -> bool:
     return at_m is not None and climb.from_m <= at_m <= climb.to_m
+
+
+def _share_in(climb: Climb, others: list[Climb]) -> float:
+    common_m = (min(climb.to_m, c.to_m) - max(climb.from_m, c.from_m) for c in others)
+    return sum(max(m, 0) for m in common_m) / (climb.to_m - climb.from_m)

@@ -152,12 +152,13 @@ def _speed(failed: Trial) -> Limit:
         return Limit(0, "brakes" if lacks_brakes else "start", at_m, route.climb_at(at_m, []))
     at_m, is_settled = failed.shortfalls[0]
     steep = route.climb_at(at_m, route.climbs(failed.holdable_permille))
-    whole = route.climb_at(at_m, route.climbs(alike_permille(failed.holdable_permille)))
     rated = with_load(failed, failed.train.load_t - 1)
     still_steep = rated.moving.climbs(rated.holdable_permille)
     is_held = not any(c.from_m < steep.to_m and steep.from_m < c.to_m for c in still_steep)
-    cause: Cause = "ruling_grade" if is_settled or is_held else "momentum_grade"
-    return Limit(0, cause, steep.to_m, whole._replace(route_permille=steep.route_permille))
+    if not (is_settled or is_held):
+        return Limit(0, "momentum_grade", steep.to_m, steep)
+    whole = route.climb_at(steep.to_m, route.climbs(alike_permille(failed.holdable_permille)))
+    return Limit(0, "ruling_grade", steep.to_m, whole._replace(route_permille=steep.route_permille))
 
 
 # Each has its margin, and its explanation of the trial that fails by one tonne.

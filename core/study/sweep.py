@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import pairwise
+from itertools import combinations, pairwise, takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -32,10 +32,22 @@ class Sweep:
     """Loads are in t and speeds in km/h; times in s, work in kWh and lengths in km."""
 
     settings: Floats
-    values: Floats  # a row for each alternative; NaN where the train stalls
+    curves: list[tuple[Floats, Floats]]  # of each alternative, as far as the train gets through
     flips: list[Flip]
     first_best: int | None
     current: float
+
+    @property
+    def swaps(self) -> list[tuple[float, int, int]]:
+        """Where two alternatives change places behind the best: the setting, and their indices."""
+        found = []
+        for (a, (a_x, a_y)), (b, (b_x, b_y)) in combinations(enumerate(self.curves), 2):
+            if a_x.size and b_x.size and not any({a, b} == set(f[1:3]) for f in self.flips):
+                x = np.unique(np.minimum(np.append(a_x, b_x), min(a_x[-1], b_x[-1])))
+                gap = np.round(np.interp(x, a_x, a_y) - np.interp(x, b_x, b_y), 6)
+                for i in np.flatnonzero(gap[:-1] * gap[1:] < 0):
+                    found.append((x[i] + (x[i + 1] - x[i]) * gap[i] / (gap[i] - gap[i + 1]), a, b))
+        return sorted(found)
 
 
 def sweep_of(study: Study) -> Sweep:
@@ -49,10 +61,9 @@ def sweep_of(study: Study) -> Sweep:
         if before is not None and before != after
         for flip in _flips(figures, low, high, before)
     ]
-    settings = np.union1d(settings, [flip.at for flip in flips])
-    values = np.array([[figure(x) for x in settings.tolist()] for figure in figures])
+    curves = [_curve(figure, settings.tolist()) for figure in figures]
     current = study.operation.standard_speed_kmh if is_speed else study.train.load_t
-    return Sweep(settings, values, flips, best[0], current)
+    return Sweep(settings, curves, flips, best[0], current)
 
 
 def _figure(study: Study, line: Alignment, setting: float) -> float:
@@ -79,15 +90,27 @@ def _best(values: list[float]) -> int | None:
     return None if np.isnan(values).all() else int(np.nanargmin(np.round(values, 6)))
 
 
+def _edge(holds: Callable[[float], bool], low: float, high: float) -> tuple[float, float]:
+    for _ in range(HALVINGS):
+        middle = (low + high) / 2
+        low, high = (middle, high) if holds(middle) else (low, middle)
+    return low, high
+
+
+def _curve(figure: Callable[[float], float], settings: list[float]) -> tuple[Floats, Floats]:
+    arrives = list(takewhile(lambda x: not np.isnan(figure(x)), settings))
+    if 0 < len(arrives) < len(settings):
+        low, high = arrives[-1], settings[len(arrives)]
+        last = _edge(lambda x: not np.isnan(figure(x)), low, high)[0]
+        arrives += [(low + last) / 2, last]
+    return np.array(arrives), np.array([figure(x) for x in arrives])
+
+
 def _flips(
     figures: Sequence[Callable[[float], float]], low: float, high: float, before: int
 ) -> list[Flip]:
     """Each change of the best between two settings, found by halving."""
-    passed = high
-    for _ in range(HALVINGS):
-        middle = (low + passed) / 2
-        is_same = _best([figure(middle) for figure in figures]) == before
-        low, passed = (middle, passed) if is_same else (low, middle)
+    low, passed = _edge(lambda x: _best([figure(x) for figure in figures]) == before, low, high)
     after, last = (_best([figure(x) for figure in figures]) for x in (passed, high))
     flip = Flip(low, before, after, bool(np.isnan(figures[before](passed))))
     if after is None or after == last:

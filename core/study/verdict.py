@@ -5,7 +5,13 @@ from dataclasses import dataclass
 from math import inf
 
 # The figures that count, each with the sign of a change for the better.
-COUNTS = {"equivalent_length_km": -1, "running_time_s": -1, "rating_t": 1, "length_m": -1}
+COUNTS = {
+    "equivalent_length_km": -1,
+    "traction_work_kwh": -1,
+    "running_time_s": -1,
+    "rating_t": 1,
+    "length_m": -1,
+}
 SAME_SHARE = 0.005
 
 

@@ -15,7 +15,7 @@ from pages.charts.plot import Axis, Field, Plot, blank, round_step
 from pages.charts.sheet import Figure, Look
 
 POINTS = 120
-LABELS_PX = 54  # the margin that names the curves
+LABELS_PX = 42  # the margin that names the curves
 MOST_CLIMBS = 200
 
 
@@ -30,9 +30,10 @@ def load_chart(haul: Haul, look: Look) -> Figure:
     speeds_ms = np.linspace(min(train.spec.started_kmh * KMH, top_ms / 4), top_ms, POINTS)
     loads_t = load_curves_t(train, speeds_ms, grades)
     usual_t = load_curves_t(train, np.array([settled_ms]), np.array([_grade_step(haul, look)]))
-    most_t = 1.15 * float(np.nanmax([*usual_t.ravel(), train.load_t, 1]))
+    most_t = float(np.nanmin([*usual_t.ravel(), 3 * max(haul.load_t, train.load_t)]))
+    most_t = 1.15 * max(most_t, train.load_t, 1)
 
-    plot = Plot(Axis("Speed", units.speed, (-0.05 * top_ms, top_ms)), palette)
+    plot = Plot(Axis("Speed", units.speed, (speeds_ms[0] - 0.11 * top_ms, top_ms)), palette)
     field = plot.field(Axis("Load", units.mass, (0, most_t)))
     field.curve(np.full(2, settled_ms), np.array([0, most_t]), palette.rule, 1)
     field.curve(np.array([0, top_ms]), np.full(2, train.load_t), palette.speed, 1.2, "5px,3px")
@@ -40,10 +41,10 @@ def load_chart(haul: Haul, look: Look) -> Figure:
     for number, (grade, curve_t) in enumerate(zip(grades, loads_t.T, strict=True)):
         name, colour, width = _grade_name(grade, units.grade), _colour(grade, grades, palette), 1.6
         if number == 0 and grades.size > 1 and grades[1] == 0:
-            name, colour, width = units.grade.text(grade), CLIMBS["ruling"], 2.6
-        field.curve(speeds_ms, curve_t, colour, width, meta=grade, **field.hover(name))
+            name, colour, width = units.grade.number(grade), CLIMBS["ruling"], 2.6
+        field.curve(speeds_ms, curve_t, colour, width, meta=grade, **field.hover(f"Grade: {name}"))
         field.label_end(speeds_ms, curve_t, name, colour, first=True)
-    return plot.figure()
+    return plot.figure(labels=_by_grade(look))
 
 
 def speeds_chart(haul: Haul, look: Look, powering: bool) -> Figure:
@@ -75,9 +76,9 @@ def speeds_chart(haul: Haul, look: Look, powering: bool) -> Figure:
         here_m = np.append(at_m[at_m < curve.at_m[-1]], min(curve.at_m[-1], far_m))
         for field, values in ((speed, curve.speed_ms), (time, curve.time_s)):
             here = np.interp(here_m, curve.at_m, values)
-            field.curve(here_m, here, colour, **field.hover(name))
+            field.curve(here_m, here, colour, **field.hover(f"Grade: {name}"))
             field.label_end(here_m, here, name, colour)
-    return plot.figure(LABELS_PX)
+    return plot.figure(LABELS_PX, _by_grade(look))
 
 
 def momentum_chart(haul: Haul, look: Look) -> Figure:
@@ -104,13 +105,13 @@ def momentum_chart(haul: Haul, look: Look) -> Figure:
     )
     field.curve(np.array([0, far_m]), np.full(2, held), palette.muted, 1, "5px,3px")
     holds = f"Holds {units.speed.text(summit_ms)} on {units.grade.text(held)}"
-    field.label(far_m, held, holds, palette.muted, "bottom left")
+    field.label(far_m, held - 0.015 * (steepest - held), holds, palette.muted, "bottom left")
     for entry_ms, length_m in list(zip(entries_ms, lengths_m, strict=True))[::-1]:
         colour = blend(palette.rule, palette.speed, 0.35 + 0.65 * entry_ms / entries_ms[-1])
         field.curve(length_m, grades, colour, **field.hover(f"From {units.speed.text(entry_ms)}"))
         field.label_end(length_m, grades, units.speed.number(entry_ms), colour)
     _mark_climbs(field, haul, held, look.units)
-    return plot.figure()
+    return plot.figure(LABELS_PX, f"entry speed, {units.speed.symbol}")
 
 
 def stopping_chart(haul: Haul, look: Look) -> Figure:
@@ -130,7 +131,7 @@ def stopping_chart(haul: Haul, look: Look) -> Figure:
         colour, shown_m = _colour(grade, grades, palette), np.minimum(distance_m, 10 * most_m)
         field.curve(speeds_ms, shown_m, colour, **field.hover(f"Grade: {name}"))
         field.label_end(speeds_ms, shown_m, name, colour)
-    return plot.figure(LABELS_PX)
+    return plot.figure(LABELS_PX, _by_grade(look))
 
 
 def _mark_climbs(field: Field, haul: Haul, held_permille: float, units: UnitSystem) -> None:
@@ -143,8 +144,8 @@ def _mark_climbs(field: Field, haul: Haul, held_permille: float, units: UnitSyst
     length_m = np.diff(ends_m)[:, 0]
     mean_permille = np.diff(route.permille.integral(ends_m))[:, 0] / length_m
     field.trace(
-        np.minimum(length_m, far_m),
-        np.maximum(mean_permille, field.y.span[0]),
+        np.minimum(length_m, field.plot.x.inside(far_m)),
+        np.array([field.y.inside(permille) for permille in mean_permille]),
         mode="markers",
         marker={
             "size": 7,
@@ -169,8 +170,12 @@ def _grade_step(haul: Haul, look: Look) -> float:
     return round_step(_steepest(haul) / 7, look.units.grade)
 
 
+def _by_grade(look: Look) -> str:
+    return f"grade, {look.units.grade.symbol}"
+
+
 def _grade_name(permille: float, unit: Unit) -> str:
-    return f"{unit.of(permille):+.3g} {unit.symbol}".replace("-", "−") if permille else "level"
+    return f"{unit.of(permille):+.3g}".replace("-", "−") if permille else "level"
 
 
 def _colour(permille: float, grades: Floats, palette: Palette) -> str:

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from core.diagram.level_forms import RunUp
-from core.diagram.standard import Standard
+from core.diagram.standard import Standard, standard_for
 from core.display.sentences import engines
 from core.haulage.curves import load_curves_t
 from core.limits import MAX_LOAD_T, MAX_LOCOMOTIVES
@@ -16,17 +16,19 @@ from pages.charts.palette import FORCES, alternative_colour, faded
 from pages.charts.plot import Axis, Field, Plot, round_step
 from pages.charts.sheet import Figure, Look, plain, shortened, typed
 
-SIZE_PX = (800, 380)
+SIZE_PX = (720, 430)
 POINTS = 100
 READ_ACROSS, READ_UP = 90, 60  # the places at which the family is read off
 COUNTS = range(1, MAX_LOCOMOTIVES + 1)
 
 
 def family_chart(standard: Standard, look: Look) -> Figure:
-    """Every effort lies on this train's speed curve. Two engines with twice the load equal one."""
-    units, palette, run_up = look.units, look.palette, RunUp(standard)
-    single = replace(standard.train, locomotives=1)
-    single = replace(single, spec=single.spec.model_copy(update={"helpers": {}}))
+    """On the standard train's speed curve. Two engines with twice the load equal one."""
+    units, palette, spec = look.units, look.palette, standard.train.spec
+    single = Train(
+        spec.model_copy(update={"helpers": {}}), spec.load.standard_t, 1, standard.train.rail
+    )
+    run_up = RunUp(standard_for(single, standard.speed_kmh))
     speeds_ms = np.linspace(0, single.max_speed_ms, POINTS)
     at_m = run_up.distance_m(speeds_ms)
     end_m = 1.06 * float(at_m[-1] + run_up.braking_m(speeds_ms)[-1])
@@ -35,7 +37,7 @@ def family_chart(standard: Standard, look: Look) -> Figure:
     own, resistance = (
         f(speeds_ms) for f in (standard.train.effort_permille, single.resistance_permille)
     )
-    most = 1.1 * max(efforts[0].max(), own.max(), run_up.acceleration_permille + resistance.max())
+    most = 1.04 * max(efforts[0].max(), own.max(), run_up.acceleration_permille + resistance.max())
 
     plot = Plot(Axis("Distance from rest", units.length, (0, end_m)), palette, SIZE_PX)
     forces = plot.field(Axis("Effort and resistance", units.resistance, (0, most)))
@@ -44,9 +46,15 @@ def family_chart(standard: Standard, look: Look) -> Figure:
         ("acceleration", resistance + run_up.acceleration_permille, "tonexty"),
     )
     for kind, top, fill in areas:
-        forces.trace(at_m, top, mode="none", fill=fill, fillcolor=faded(FORCES[kind], 0.4))
+        forces.trace(at_m, top, mode="none", fill=fill, fillcolor=faded(FORCES[kind], 0.35))
+    stopping_m = np.append(at_m[-1], end_m - run_up.braking_m(speeds_ms[::-1]))
+    coasting = np.append(resistance[-1], single.coasting_permille(speeds_ms[::-1]))
+    forces.trace(
+        stopping_m, coasting, mode="none", fill="tozeroy", fillcolor=faded(FORCES["running"], 0.2)
+    )
     _draw_speeds(plot, run_up, end_m, look)
     forces.curve(at_m, own, palette.alarm, 2.4)
+    forces.label(at_m[-1], float(own[-1]), "This train", palette.alarm)
     for load_t, effort in zip(loads_t, efforts, strict=True):
         forces.curve(at_m, effort, faded(palette.alarm, 0.6), 1)
         loads = " · ".join(units.mass.number(count * load_t) for count in COUNTS)
@@ -108,6 +116,7 @@ def classes_chart(standards: list[Standard], look: Look) -> Figure:
         rate = units.acceleration.text(run_up.standard.acceleration_kmh_s * KMH)
         sides = ["top left"] * (at_m[-1] > 0.25 * end_m).item()
         sides += ["middle right", "top right", "bottom right"] * (at_m[-1] < 0.8 * end_m).item()
+        sides += ["bottom left"]
         for side in sides:
             if speed.label(at_m[-1], top_ms, f"{name}, {rate}", colour, side):
                 break

@@ -12,7 +12,7 @@ from core.units import Floats
 from pages.charts.palette import Palette
 from pages.charts.sheet import Figure, Span, plain_axis, plain_layout, text_px, typed
 
-LABEL_PX = 12
+LABEL_PX = 11
 _SHIFTS = {"left": -0.5, "center": 0, "right": 0.5, "top": 1, "middle": 0, "bottom": -1}
 
 
@@ -23,6 +23,12 @@ class Axis(NamedTuple):
 
     def share(self, value: float) -> float:
         return (value - self.span[0]) / (self.span[1] - self.span[0])
+
+    def inside(self, value: float) -> float:
+        """Plotly hides a label or a marker that rounding has put just outside."""
+        return self.span[0] + min(max(self.share(value), 1e-4), 1 - 1e-4) * (
+            self.span[1] - self.span[0]
+        )
 
 
 class Plot:
@@ -39,9 +45,14 @@ class Plot:
         self.axes[f"yaxis{number}"] = self._axis(y) | {"domain": list(domain)} | axis
         return Field(self, f"y{number}", y, domain)
 
-    def figure(self, right_px: int = 16, **layout: Any) -> Figure:
-        margin = {"l": 62, "r": right_px, "t": 20, "b": 42}
+    def figure(self, right_px: int = 16, labels: str = "", **layout: Any) -> Figure:
+        """`labels` says what the numbers on the curves are."""
+        margin = {"l": 62, "r": right_px, "t": 34 if labels else 20, "b": 42}
         plain = {"margin": margin, "showlegend": False, "hovermode": "closest", "dragmode": False}
+        if labels:
+            place = {"xref": "paper", "yref": "paper", "x": 0, "y": 1, "xanchor": "left"}
+            text = {"text": f"Curves by {labels}", "showarrow": False}
+            plain["annotations"] = [text | place | {"yanchor": "bottom", "yshift": 15}]
         return {
             "data": self.traces,
             "layout": plain_layout(self.palette) | plain | self.axes | layout,
@@ -89,7 +100,7 @@ class Field:
     def label(self, x: float, y: float, text: str, colour: str, side: str = "middle right") -> bool:
         """Says whether there was room for it."""
         plot, (vertical, horizontal) = self.plot, side.split()
-        width_px, (low, high) = text_px(text) + 4, self.domain
+        width_px, (low, high) = text_px(text) + 2, self.domain
         x_px = plot.x.share(x) * plot.size_px[0] + _SHIFTS[horizontal] * width_px
         y_px = (low + self.y.share(y) * (high - low)) * plot.size_px[1] + _SHIFTS[vertical] * 8
         if any(
@@ -100,8 +111,8 @@ class Field:
         plot.taken_px.append((x_px, y_px, width_px))
         halo = ", ".join([f"0 0 2px {plot.palette.paper}"] * 4)
         self.trace(
-            np.array([x]),
-            np.array([y]),
+            np.array([plot.x.inside(x)]),
+            np.array([self.y.inside(y)]),
             mode="text",
             text=[f"\xa0{text}\xa0"],
             textposition=side,
@@ -120,9 +131,9 @@ class Field:
         side = "middle left" if first else "middle right"
         beyond = y[min(max(end + (-1 if first else 1), 0), y.size - 1)]
         if beyond > high or self.y.share(y[end]) > 0.995:
-            self.label(x[end], high - 1e-3 * (high - low), text, colour, "top center")
+            self.label(x[end], high, text, colour, "top center")
         elif self.y.share(y[end]) < 0.02:
-            self.label(x[end], low + 0.01 * (high - low), text, colour, "top right")
+            self.label(x[end], low + 0.01 * (high - low), text, colour, "top center")
         else:
             self.label(x[end], y[end], text, colour, side)
 

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from core.display.units import Unit
+from core.display.differences import rounded_waterfall_m, split_unit
 from core.display.verdict import SPLIT_NAMES, SWEEPS, sweep_units
 from core.study.comparison import Comparison, Entry
 from core.study.study import SweepName
@@ -20,10 +20,9 @@ _COLOURS = [FORCES[kind] for kind in ("running", "up_grade", "curve", "accelerat
 
 def waterfall_chart(comparison: Comparison, entry: Entry, entry_id: int, look: Look) -> Figure:
     """Each bar starts where the last one ended, and the last is their sum."""
-    palette, parts_m = look.palette, 1000 * np.array(comparison.waterfall(entry))
+    palette, unit = look.palette, split_unit(comparison, look.units)
+    parts_m = np.array(rounded_waterfall_m(comparison, entry, unit))
     bars_m, ends_m = np.append(parts_m, parts_m.sum()), np.cumsum(parts_m)
-    distance = look.units.distance
-    unit = Unit(distance.symbol, distance.size, 1 if np.abs(bars_m).max() > 20_000 else 2)
     names = [*SPLIT_NAMES.values(), "In all"]
     bars = {
         "type": "bar",
@@ -35,6 +34,7 @@ def waterfall_chart(comparison: Comparison, entry: Entry, entry_id: int, look: L
         "textposition": "outside",
         "textfont": {"color": palette.ink, "size": 12},
         "cliponaxis": False,
+        "constraintext": "none",
         "width": 0.62,
         "hoverinfo": "skip",
     }
@@ -74,7 +74,7 @@ def sweep_chart(
         return blank("The train stalls on every line.", palette)
     y_title, x_title = SWEEPS[name].split(" by ")
     x_span = min(sweep.settings[0], sweep.current), max(sweep.settings[-1], sweep.current)
-    known = sweep.values[~np.isnan(sweep.values)]
+    known = np.concatenate([values for _, values in sweep.curves])
     plot = Plot(Axis(x_title.capitalize(), setting, x_span), palette)
     field = plot.field(Axis(y_title, figure, covering(known, 0.08, 0.1, 0.02 * known.max() + 1e-6)))
     heights = np.array(field.y.span)
@@ -97,10 +97,10 @@ def sweep_chart(
     field.curve(np.full(2, sweep.current), heights, palette.muted, 1, "3px,3px")
     side = "top left" if plot.x.share(sweep.current) > 0.8 else "top right"
     field.label(sweep.current, heights[0] + 0.01 * np.ptp(heights), "Now", palette.muted, side)
-    for values, line_name, number in zip(sweep.values, names, ids, strict=True):
+    for (settings, values), line_name, number in zip(sweep.curves, names, ids, strict=True):
         colour, told = alternative_colour(number), field.hover(plain(shortened(line_name, 40)))
-        field.curve(sweep.settings, values, colour, 2, alternative_dash(number), **told)
-        if np.isnan(values[-1]) and (arrives := np.flatnonzero(~np.isnan(values))).size:
-            last, cross = arrives[-1:], {"symbol": "x", "size": 9, "color": colour}
-            field.trace(sweep.settings[last], values[last], mode="markers", marker=cross)
+        field.curve(settings, values, colour, 2, alternative_dash(number), **told)
+        if settings.size and settings[-1] < sweep.settings[-1]:
+            cross = {"symbol": "x", "size": 9, "color": colour}
+            field.trace(settings[-1:], values[-1:], mode="markers", marker=cross)
     return plot.figure()

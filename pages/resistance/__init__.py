@@ -82,7 +82,7 @@ def _selection(scene: Scene) -> dict[str, Any]:
         if (figure := units.work.number(getattr(work, kind))) != units.work.number(0)
     ]
     total = html.Span(
-        [f"{span(diagram.line, *selected_m, units)}: ", html.B(units.work.text(work.total))]
+        [f"Work, {span(diagram.line, *selected_m, units)}: ", html.B(units.work.text(work.total))]
     )
     whole = html.Button("Whole line", type="button", className="link", **attributes(data_zoom="{}"))
     return {"children": [total, *by_kind, whole]}

@@ -12,9 +12,9 @@ from pages.widgets.chart import chart
 from pages.widgets.text import card
 
 _FAMILY = (
-    "On level, straight track. Point anywhere above the grey running resistance to read the "
-    "balancing speed, the grade and the load. Red is effort, strong for this train; yellow is "
-    "acceleration; blue are the standard speed curves."
+    "The standard train on the level. Point anywhere above the grey running resistance to read the "
+    "balancing speed, the grade and the load. Red is effort, yellow is acceleration, and blue are "
+    "the standard speeds."
 )
 _CLASSES = (
     "Each class on its own standard speed curve. Effort is solid and running resistance dashed; "
@@ -34,13 +34,13 @@ def _classes(scene: Scene) -> dict[str, Any]:
 
 layout = [
     card(
-        chart("family-chart", "side-chart tall", zooms=False),
+        chart("family-chart", "side-chart taller", zooms=False),
         html.P(_FAMILY, className="caption"),
         title="Family of speeds, loads and engines",
     ),
     card(
         compared_trains(),
-        chart("classes-chart", "side-chart tall", zooms=False),
+        chart("classes-chart", "side-chart taller", zooms=False),
         html.P(_CLASSES, className="caption"),
         title="Classes compared",
     ),

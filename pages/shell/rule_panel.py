@@ -8,7 +8,7 @@ from pages.widgets.fields import choice, number, select
 from pages.widgets.text import term
 
 _HEATING = {
-    "known": "If its rating is known",
+    "known": "If rating is known",
     "always": "Even if estimated",
     "never": "Not counted",
 }

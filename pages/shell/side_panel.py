@@ -17,7 +17,7 @@ from pages.widgets.text import attributes, icon, term
 
 
 def side_panel() -> Component:
-    sections = [_alternatives(), _train(), _operation(), line_standard(), rating_rules(), _run()]
+    sections = [_alternatives(), _train(), _operation(), line_standard(), _run(), rating_rules()]
     return html.Aside(sections, className="side-panel", **attributes(aria_label="Study settings"))
 
 
@@ -61,7 +61,9 @@ def _examples() -> Any:
         dmc.MenuLabel("An example replaces this study. Back returns to it."),
     ]
     opener = html.Button("Examples", type="button", className="link")
-    return dmc.Menu([dmc.MenuTarget(opener), dmc.MenuDropdown(items)], position="bottom-start")
+    return dmc.Menu(
+        [dmc.MenuTarget(opener), dmc.MenuDropdown(items)], position="bottom-start", shadow="md"
+    )
 
 
 def _train() -> Component:

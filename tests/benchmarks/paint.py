@@ -20,7 +20,12 @@ from tests.support import ROOT, line_from
 
 LOADS_T = (300, 340, 380, 420)
 ROUNDS = 16
-SCREENS = {"/": "resistance-diagram", "/running": "running-chart", "/compare": "overlay-chart"}
+SCREENS = {
+    "/": "resistance-diagram",
+    "/running": "running-chart",
+    "/compare": "overlay-chart",
+    "/haulage": "haulage-chart",
+}
 CASES = [
     *((path, [100], Driving(), 1.5) for path in SCREENS),
     *((path, [750] * 4, Driving(), 3) for path in SCREENS),
