@@ -99,9 +99,8 @@ def _sweep_caption(scene: Scene) -> dict[str, Any]:
 
 def _by_train(scene: Scene) -> dict[str, Any]:
     study = scene.study
-    comparisons = [scene.comparison, *map(study.comparison, study.trains_shown()[1:])]
     columns = [html.Div([swatch(alternative_colour(a.id)), a.name]) for a in study.alternatives]
-    return {"children": figures_table(*train_tables(comparisons, scene.units), columns=[*columns])}
+    return {"children": figures_table(*train_tables(study, scene.units), columns=[*columns])}
 
 
 def _published(scene: Scene) -> dict[str, Any]:
@@ -210,17 +209,18 @@ layout = [
     card(chart("diagrams-chart", ""), title="Resistance diagrams on one scale"),
 ]
 parts: dict[str, Part] = {
+    # These make runs of their own, so to spare memory they go before the comparison's are kept.
+    "by-train": _by_train,
+    "sweep-choice": _sweep_choice,
+    "sweep-chart": _sweep,
+    "sweep-caption": _sweep_caption,
     "compare-summary": _summary,
     "overlay-chart": _overlay,
     "overlay-choice": _overlay_choice,
     "waterfall-chart": _waterfall,
     "waterfall-caption": _waterfall_caption,
-    "sweep-choice": _sweep_choice,
-    "sweep-chart": _sweep,
-    "sweep-caption": _sweep_caption,
     "differences": _differences,
     **COMPARED_PARTS,
-    "by-train": _by_train,
     "published": _published,
     "diagrams-chart": _diagrams,
 }

@@ -121,8 +121,8 @@ layout = [
 ]
 parts: dict[str, Part] = {
     "haulage-summary": _summary,
+    "rating-limits": _limits,  # before the chart's runs are made and kept, to spare memory
     "haulage-chart": _chart,
-    "rating-limits": _limits,
     "hard-climbs": _climbs,
     **{chart_id: partial(_curves, draw) for chart_id, (_, draw, _) in _CURVES.items()},
 }

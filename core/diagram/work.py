@@ -106,11 +106,10 @@ def works_between(
     route: RouteResistance, legs: Legs, standard: Standard, cuts_m: Floats
 ) -> list[Work]:
     leg = interval_of(legs.ends_m, cuts_m)
-    on_leg = operation_work(legs, standard, leg, cuts_m - legs.ends_m[leg])
-    so_far = {
-        kind: running_total(work)[leg] + on_leg[kind]
-        for kind, work in leg_work(legs, standard).items()
-    }
+    count = legs.length_m.size  # the whole legs first, and then the part of a leg before each cut
+    gone_m = np.append(legs.length_m, cuts_m - legs.ends_m[leg])
+    works = operation_work(legs, standard, np.append(np.arange(count), leg), gone_m)
+    so_far = {kind: running_total(w[:count])[leg] + w[count:] for kind, w in works.items()}
     for kind in ("up_grade", "down_grade", "curve", "lost_to_brakes"):
         so_far[kind] = Steps(route.edges_m, getattr(route, kind)).integral(cuts_m)
     so_far["lost_to_brakes"] = 0 - so_far["lost_to_brakes"]

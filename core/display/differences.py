@@ -12,6 +12,8 @@ from core.display.units import COUNT, MINUTES, PERCENT, Unit, UnitSystem
 from core.display.verdict import SPLIT_NAMES
 from core.limits import MAX_LOAD_T
 from core.study.comparison import Comparison, Entry
+from core.study.study import Study
+from core.study.under_trains import figures_under
 from core.units import KWH
 
 
@@ -41,20 +43,23 @@ def length_row(comparison: Comparison, units: UnitSystem) -> Row:
     return _row(comparison, _length(units))
 
 
-def train_tables(comparisons: list[Comparison], units: UnitSystem) -> list[Table]:
+def train_tables(study: Study, units: UnitSystem) -> list[Table]:
     """The same alternatives under each train."""
     measures = [
         _length(units)._replace(strong=False),
         _Measure("running_time_s", "Running time", MINUTES),
         _rating("rating_t", "Tonnage rating, both ways", units),
     ]
+    names = [each.name for each in study.alternatives]
+    baseline = study.alternatives.index(study.alternative(study.baseline_id))
     return [
         Table(
-            describe_train(comparison.baseline.run.train, units),
-            [entry.name for entry in comparison.entries],
-            [_row(comparison, measure) for measure in measures],
+            describe_train(train, units),
+            names,
+            [_row_of(figures[m.key], baseline, m) for m in measures],
         )
-        for comparison in comparisons
+        for train in study.trains_shown()
+        for figures in [figures_under(study, train)]
     ]
 
 
@@ -156,14 +161,18 @@ def _measures(comparison: Comparison, units: UnitSystem) -> dict[str, list[_Meas
 
 
 def _row(comparison: Comparison, measure: _Measure) -> Row:
-    values = {entry: entry.figure(measure.key) for entry in comparison.entries}
-    measure = measure._replace(
-        unit=measure.unit.suiting([(value or 0) * measure.factor for value in values.values()])
-    )
+    values = [entry.figure(measure.key) for entry in comparison.entries]
+    return _row_of(values, comparison.entries.index(comparison.baseline), measure)
+
+
+def _row_of(values: list[float | None], baseline: int, measure: _Measure) -> Row:
+    unit = measure.unit.suiting([(value or 0) * measure.factor for value in values])
+    measure = measure._replace(unit=unit)
     if measure.is_floored:
-        values = {entry: _rated(load_t or 0, measure.unit) for entry, load_t in values.items()}
-    base = comparison.baseline
-    cells = [_cell(value, values[base], measure, entry is base) for entry, value in values.items()]
+        values = [_rated(load_t or 0, unit) for load_t in values]
+    cells = [
+        _cell(value, values[baseline], measure, i == baseline) for i, value in enumerate(values)
+    ]
     return Row(measure.label, measure.unit.symbol, cells, measure.term, strong=measure.strong)
 
 

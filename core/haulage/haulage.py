@@ -74,7 +74,8 @@ class Haul:
     def helping(self) -> Helping | None:
         """None if the train's own load is within the rating."""
         is_over = self.trial.train.load_t > self.load_t or self.load_t == 0
-        return helping(self.trial, self.governing) if is_over else None
+        # On a copy, so that its run is not kept: a comparison has two for every alternative.
+        return helping(replace(self.trial), self.governing) if is_over else None
 
     @cached_property
     def hard_climbs(self) -> list[HardClimb]:
@@ -151,6 +152,11 @@ class Haulage:
 
     outbound: Haul
     return_: Haul
+
+    @property
+    def load_t(self) -> int:
+        """That can be taken both ways."""
+        return min(self.outbound.load_t, self.return_.load_t)
 
     def facing(self, reverse: bool) -> Haul:
         return self.return_ if reverse else self.outbound

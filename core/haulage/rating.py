@@ -100,18 +100,11 @@ def with_load(trial: Trial, load_t: float) -> Trial:
 
 def _limit(trial: Trial, test: Test, most_t: int) -> Limit:
     margin, explain = _TESTS[test]
-    failed = trial
-
-    def margin_at(load_t: int) -> float:
-        nonlocal failed
-        loaded = with_load(trial, load_t)
-        if (found := margin(loaded)) < 0:
-            failed = loaded
-        return found
-
     guesses_t = _held_t(trial, most_t) if test == "speed" else [_usual_t(trial, most_t)]
-    load_t = heaviest(margin_at, most_t, guesses_t) if most_t else None
-    return Limit(most_t, "none") if load_t is None else explain(failed)._replace(load_t=load_t)
+    load_t = heaviest(lambda t: margin(with_load(trial, t)), most_t, guesses_t) if most_t else None
+    if load_t is None:
+        return Limit(most_t, "none")
+    return explain(with_load(trial, load_t + 1))._replace(load_t=load_t)
 
 
 def _usual_t(trial: Trial, most_t: int) -> int:

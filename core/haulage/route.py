@@ -10,7 +10,8 @@ import numpy as np
 
 from core.line.alignment import Alignment
 from core.line.series import Steps, summed
-from core.operation import MassModel
+from core.operation import Operation
+from core.running.track import thinned
 from core.train.train import Train
 from core.units import Floats
 
@@ -31,11 +32,12 @@ class Route:
     spread_m: float
 
     @classmethod
-    def under(cls, line: Alignment, train: Train, mass_model: MassModel, moving: bool) -> Route:
+    def under(cls, line: Alignment, train: Train, operation: Operation, moving: bool) -> Route:
         """A tunnel's resistance is that of the air, so a train at rest does not feel it."""
         parts = [line.profile.grade_permille, train.curve_permille(line)]
         parts += [train.tunnel_permille(line)] * moving
-        return cls(summed(parts), train.length_m * (mass_model == "strap"))
+        permille = summed([thinned(part, operation.step_m) for part in parts])
+        return cls(permille, train.length_m * (operation.mass_model == "strap"))
 
     @cached_property
     def heads_m(self) -> Floats:

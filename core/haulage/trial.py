@@ -37,11 +37,11 @@ class Trial:
 
     @cached_property
     def at_rest(self) -> Route:
-        return Route.under(self.journey.line, self.train, self.operation.mass_model, moving=False)
+        return Route.under(self.journey.line, self.train, self.operation, moving=False)
 
     @cached_property
     def moving(self) -> Route:
-        return Route.under(self.journey.line, self.train, self.operation.mass_model, moving=True)
+        return Route.under(self.journey.line, self.train, self.operation, moving=True)
 
     @cached_property
     def vehicle(self) -> Vehicle:

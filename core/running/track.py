@@ -37,7 +37,7 @@ class Track:
 def sample_track(journey: Journey, train: Train, operation: Operation) -> Track:
     line = journey.line
     exact = line.profile.grade_permille, train.curve_permille(line), train.tunnel_permille(line)
-    forces = [_thinned(steps, operation.step_m) for steps in exact]
+    forces = [thinned(steps, operation.step_m) for steps in exact]
     spread_m = train.length_m if operation.mass_model == "strap" else 0.0
     limits, leg_ends_m = speed_limits(line, train, operation), journey.leg_ends_m
 
@@ -59,7 +59,7 @@ def sample_track(journey: Journey, train: Train, operation: Operation) -> Track:
     return Track(nodes_m, leg_ends_m, grade, curve, tunnel, limits, spread_m)
 
 
-def _thinned(steps: Steps, step_m: float) -> Steps:
+def thinned(steps: Steps, step_m: float) -> Steps:
     """A long, dense survey as its mean over each step: the same heights, in bounded memory."""
     length_m = float(steps.edges_m[-1])
     if steps.values.size <= max(MOST_CHANGES, length_m / step_m):

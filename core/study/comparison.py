@@ -163,7 +163,7 @@ _FIGURES: dict[str, _Figure] = {
     "traction_work_kwh": _if_it_arrives(lambda run: run.traction_work_kwh),
     "outbound_rating_t": lambda e: e.haulage.outbound.load_t,
     "return_rating_t": lambda e: e.haulage.return_.load_t,
-    "rating_t": lambda e: min(e.haulage.outbound.load_t, e.haulage.return_.load_t),
+    "rating_t": lambda e: e.haulage.load_t,
     "outbound_helped_m": lambda e: _helped_m(e.haulage.outbound),
     "return_helped_m": lambda e: _helped_m(e.haulage.return_),
 }

@@ -101,16 +101,14 @@ class Study:
         operation = replace(self.operation, non_stop=non_stop)
         return haulage(self.shown.line, self.train, operation, self.rating_rules)
 
-    def findings(self) -> list[Finding]:
-        line, settled_kmh = self.shown.line, self.rating_rules.settled_kmh
-        return findings_on(line, self.train, self.operation, self.line_standard, settled_kmh)
+    def findings(self, equivalent: Equivalent) -> list[Finding]:
+        diagram, rules = equivalent.facing(self.operation.reverse), self.rating_rules
+        return findings_on(diagram, self.operation, self.line_standard, rules.settled_kmh)
 
-    def comparison(self, train: Train | None = None) -> Comparison:
+    def comparison(self) -> Comparison:
         baseline = self.alternatives.index(self.alternative(self.baseline_id))
         named_lines = [(each.name, each.line) for each in self.alternatives]
-        return compare_lines(
-            named_lines, train or self.train, self.operation, baseline, self.rating_rules
-        )
+        return compare_lines(named_lines, self.train, self.operation, baseline, self.rating_rules)
 
     def operated(self, **changes: Any) -> Study:
         return replace(self, operation=replace(self.operation, **changes))

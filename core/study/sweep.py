@@ -8,13 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.diagram.equivalent import both_ways
 from core.haulage.haulage import haulage
 from core.limits import MAX_LOAD_T, MAX_STANDARD_SPEED_KMH, MIN_STANDARD_SPEED_KMH
 from core.line.alignment import Alignment
-from core.line.memory import remembered
-from core.running.simulate import simulate
 from core.study.study import Study
+from core.study.under_trains import Key, figure_of
 from core.units import KMH, Floats
 
 POINTS, HALVINGS = 16, 7
@@ -72,17 +70,12 @@ def _figure(study: Study, line: Alignment, setting: float) -> float:
         operation = replace(operation, standard_speed_kmh=setting)
     else:
         train = replace(train, load_t=setting)
-
-    def work_out() -> float:
-        if study.sweep.startswith("length"):
-            both = both_ways(line, train, operation)
-            return (both.outbound.equivalent_length_km + both.return_.equivalent_length_km) / 2
-        run = simulate(line, train, operation.flat_out_over_the_line())
-        if run.stall:
-            return np.nan
-        return run.running_time_s if study.sweep == "time-by-load" else run.traction_work_kwh
-
-    return remembered(line, (study.sweep, study.train.class_key, train.load_t, operation), work_out)
+    if study.sweep.startswith("length"):
+        found = figure_of("equivalent_length_km", line, train, operation)
+    else:
+        key: Key = "running_time_s" if study.sweep == "time-by-load" else "traction_work_kwh"
+        found = figure_of(key, line, train, operation.flat_out_over_the_line())
+    return np.nan if found is None else found
 
 
 def _best(values: list[float]) -> int | None:

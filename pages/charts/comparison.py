@@ -73,10 +73,8 @@ def overlay_chart(
             Reading("", units.speed, np.interp(at_m, motion.at_m, motion.speed_ms)),
             Reading("", MINUTES, times_s[i][reached]),
         ]
-        gains = [
-            "" if run is baseline else _gain(gain_s) for gain_s in gains_s[i][reached].tolist()
-        ]
-        speed.hover(shown_m[reached], readings, [gains], separator="  ")
+        gains = [] if run is baseline else [list(map(_gain, gains_s[i][reached].tolist()))]
+        speed.hover(shown_m[reached], readings, gains, separator="  ")
     for (run, matching), number in zip(pairs, ids, strict=True):
         if run.stall:
             stall_m = float(matching.shown(np.array([run.stall.at_m]))[0])

@@ -55,7 +55,7 @@ class Scene:
 
     @cached_property
     def findings(self) -> tuple[list[Finding], list[Finding]]:
-        return ranked(self.study.findings())
+        return ranked(self.study.findings(self.equivalent))
 
     @cached_property
     def sweep(self) -> Sweep:

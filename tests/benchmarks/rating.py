@@ -9,7 +9,7 @@ from tests.benchmarks.lines import made_up_line
 from tests.benchmarks.measuring import Result, medians, on_one_core, seconds
 from tests.support import line_from
 
-# Momentum governs the last two, which makes for the longest search.
+# Without restarting, momentum may govern, which makes for the longest search.
 CASES = [("c62", True), ("ef58", True), ("ef58", False), ("sd70ace", False)]
 
 
@@ -28,7 +28,7 @@ def measure():
 def _case(name, line, train_id, restart):
     def rate(train, in_full=False):
         rated = core.rating(replace(line), train, restart=restart)  # a new line: nothing is kept
-        return rated.to_dict() if in_full else min(rated.outbound.load_t, rated.return_.load_t)
+        return rated.to_dict() if in_full else rated.load_t
 
     train = core.load_train(train_id, rate(core.load_train(train_id)))
     works = (

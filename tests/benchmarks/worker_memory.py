@@ -4,6 +4,7 @@ import base64
 import re
 import sys
 import tempfile
+from importlib import import_module
 from pathlib import Path
 
 from tests.benchmarks.lines import made_up_line
@@ -12,20 +13,7 @@ from tests.server import Server
 from tests.support import ROOT
 
 WHAT = "A worker's peak memory, 5,000 km of 500,000 rows"
-SCREENS = (
-    ["resistance-summary", "resistance-diagram", "resistance-detail"],
-    [
-        "running-summary",
-        "running-chart",
-        "trade-off-chart",
-        "accounts",
-        "consumption-chart",
-        "totals",
-        "as-run-chart",
-        "timetable",
-    ],
-    ["compare-summary", "overlay-chart", "differences", "diagrams-chart"],
-)
+SCREENS = ("resistance", "running", "compare", "haulage")
 
 
 def measure():
@@ -44,7 +32,7 @@ def measure():
         key, peaks_mb = None, []
         for control, value in steps:
             edits = [{"control": control, "value": value}]
-            for parts in SCREENS:
+            for parts in map(_parts, SCREENS):
                 reply = server.post("/_study", {"study": key, "edits": edits, "parts": parts})
                 assert not reply["problem"], reply["problem"]
                 key, edits = reply["study"], []
@@ -52,6 +40,11 @@ def measure():
         assert len(server.get(f"/_run.csv?study={key}").splitlines()) > 200_000
         detail = f"{peaks_mb[0]:.0f} MB before the upload; every screen, both ways, timed, exported"
         yield Result(WHAT, _peak_mb(worker), detail, unit="MB", most=500)
+
+
+def _parts(screen):
+    import_module("app")  # a screen registers itself with it
+    return list(import_module(f"pages.{screen}").parts)
 
 
 def _peak_mb(process_id):

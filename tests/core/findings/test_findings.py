@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given, settings
 
 import core
+from core.diagram.equivalent import both_ways
 from core.findings.all import findings_on
 from core.findings.finding import ranked
 from core.line.standard import LINE_CLASSES, LineStandard
@@ -16,8 +17,14 @@ R0 = 2.4433
 C62 = core.load_train("c62")
 
 
-def found(text, kind, standard=LINE_CLASSES["none"], train=C62, **operation):
-    every = findings_on(line_from(text), train, Operation(**operation), standard, 18)
+def all_found(line, standard, train=C62, **working):
+    operation = Operation(**working)
+    diagram = both_ways(line, train, operation).facing(operation.reverse)
+    return findings_on(diagram, operation, standard, 18)
+
+
+def found(text, kind, standard=LINE_CLASSES["none"], **more):
+    every = all_found(line_from(text), standard, **more)
     return [each for each in every if each.kind == kind]
 
 
@@ -115,7 +122,7 @@ def test_vertical_curves_too_sharp_or_missing():
 @settings(max_examples=25)
 @given(random_lines())
 def test_on_any_line_findings_lie_on_it_and_the_short_list_has_every_kind(line):
-    every = findings_on(line, C62, Operation(reverse=True), LINE_CLASSES["jgr-a-special"], 18)
+    every = all_found(line, LINE_CLASSES["jgr-a-special"], reverse=True)
     assert all(-1e-6 <= f.from_m <= f.to_m <= line.length_m + 1e-6 for f in every)
     wasted_m = sum(abs(f.figures["height_m"]) for f in every if f.kind == "wasted_rise")
     assert wasted_m <= min(line.profile.rise_m, line.profile.fall_m) + 1e-6
