@@ -63,9 +63,9 @@ class Comparison:
     entries: tuple[Entry, ...]
     baseline: Entry
 
-    def difference(self, entry: Entry, key: str) -> float | None:
-        value, base = entry.figure(key), self.baseline.figure(key)
-        return None if value is None or base is None else value - base
+    def differences(self, entry: Entry) -> Figures:
+        base = self.baseline.figures
+        return {key: _minus(value, base[key]) for key, value in entry.figures.items()}
 
     def waterfall(self, entry: Entry, against: Entry | None = None) -> Split:
         """Its parts add up to the difference in equivalent length, from the baseline by default."""
@@ -89,7 +89,7 @@ class Comparison:
                     "stalled_at_m": entry.run.stalled_at_m,
                     "short_legs": entry.equivalent.outbound.short_legs,
                     "notes": entry.profile.notes,
-                    "difference": {key: self.difference(entry, key) for key in _FIGURES},
+                    "difference": self.differences(entry),
                     "waterfall_km": self.waterfall(entry)._asdict(),
                 }
                 for entry in self.entries
@@ -118,6 +118,10 @@ def compare_lines(
 
 
 _Figure = Callable[[Entry], float | None]
+
+
+def _minus(a: float | None, b: float | None) -> float | None:
+    return None if a is None or b is None else a - b
 
 
 def _mean(of: Callable[[Diagram], float | None]) -> _Figure:
