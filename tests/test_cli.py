@@ -29,7 +29,7 @@ def gradeline(monkeypatch, capsys, tmp_path):
 
 
 def test_the_public_python_names():
-    commands = {"trains", "profile", "equivalent", "run", "compare", "check"}
+    commands = {"trains", "profile", "equivalent", "run", "rating", "compare", "check"}
     assert set(core.__all__) == {"InputError", "read_alignment", "load_train", *commands}
 
 
@@ -182,3 +182,27 @@ def test_current_and_feeding_in_json_and_in_the_run_table(gradeline, tmp_path):
     assert run["consumption"]["electricity_kwh"] == pytest.approx(supplied_kwh)
     assert float(rows[-1]["electricity_kwh"]) == pytest.approx(supplied_kwh, abs=1e-3)
     assert gradeline("run wall.csv --train df50 --load 200 --rail greasy")[0] == 3
+
+
+def test_rating(gradeline, tmp_path):
+    rows = "chainage_m,grade_permille\n1000,0\n5000,10\n60000,-5\n90000,0\n95000,"
+    (tmp_path / "bank.csv").write_text(rows)
+    status, rated, _ = gradeline("rating bank.csv --train d51-jgr --json")
+    assert (status, rated["outbound"]["governed_by"]) == (0, "restart")
+    assert rated["outbound"]["load_t"] == pytest.approx(549, abs=1)  # the handbook's
+    assert rated["outbound"]["helped"] == [{"from_m": 5000, "to_m": 60_000}]
+    assert 60_000 <= rated["return"]["at_m"] <= 90_000
+
+    waived = gradeline("rating bank.csv --train d51-jgr --no-restart --settled-speed 30 --json")[1]
+    assert waived["outbound"]["load_t"] == pytest.approx(690, abs=1)
+    _, text, _ = gradeline("rating bank.csv --train d51-jgr --units us")
+    assert "Return, through" in text
+    assert "needs 1 helper engine over mile 3.11 to 37.28" in text
+
+
+def test_a_rating_of_nothing_exits_with_3_and_a_bad_rule_with_2(gradeline, tmp_path):
+    (tmp_path / "cliff.csv").write_text("chainage_m,grade_permille\n0,100\n900,")
+    status, rated, err = gradeline("rating cliff.csv --train c62 --json")
+    assert (status, rated["outbound"]["load_t"], "can take no load" in err) == (3, 0, True)
+    status, _, err = gradeline("rating cliff.csv --train c62 --loop-length 0")
+    assert (status, err) == (2, 'The loop length must be from 1 to 20,000 m, not "0.0".\n')

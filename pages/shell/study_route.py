@@ -44,7 +44,7 @@ class Edit(BaseModel):
 class Request(BaseModel):
     study: str | None = None
     edits: list[Edit] = Field(default=[], max_length=100)
-    parts: list[str] = Field(default=[], max_length=50)  # to draw, by element id
+    parts: list[str] = Field(default=[], max_length=200)  # to draw, by element id
     theme: Literal["light", "dark"] = "light"
     zoom: dict[str, Any] | None = None
     held: set[str] = Field(default=set(), max_length=5000)

@@ -15,10 +15,13 @@ def typed_number(
 ) -> float:
     """From display units to the code's own."""
     number = parse_number(value.strip(), ".") if isinstance(value, str) else value
-    low, high = math.ceil(round(10 * unit.of(least), 6)) / 10, math.floor(round(unit.of(most), 6))
+    fine = 10 ** max(unit.decimals, 1)  # the bounds are rounded inwards, so they hold as shown
+    coarse = 1 if unit.of(most) >= 10 else fine
+    low = math.ceil(round(fine * unit.of(least), 6)) / fine
+    high = math.floor(round(coarse * unit.of(most), 6)) / coarse
     if not isinstance(number, int | float) or not is_between(number, low, high):
         keeps = "" if kept is None else f" The study keeps {unit.text(kept)}."
-        raise InputError(f"Enter {what} from {low:,g} to {high:,} {unit.symbol}.{keeps}")
+        raise InputError(f"Enter {what} from {low:,g} to {high:,.10g} {unit.symbol}.{keeps}")
     return unit.inward(number)
 
 

@@ -9,7 +9,9 @@ import pytest
 import core
 from core.fieldwork.observations import published_observations
 from core.fieldwork.reduction import FieldTest
+from core.haulage.rules import RatingRules
 from core.line.alignment import Turnout
+from core.line.standard import LineStandard
 from core.operation import Driving, Operation
 from core.study.example import example_study
 from core.study.store import Store, StoreError, UnknownStudyError
@@ -45,6 +47,10 @@ SUPPLIED = replace(
 )
 
 
+RULES = RatingRules(15.0, 20.0, 1.0, False, 400.0, 700.0, 40.0, "always", 110.0)
+STANDARD = LineStandard(12.5, 600.0, 350.0, 200.0, 2.5, None, 5000.0, 4.0)
+
+
 def whole_study():
     line = core.read_alignment(ROOT / "data/templates/profile-by-grades.csv")
     line = replace(line, plan=line_from(EASED).plan, notes=("注",), start_chainage_m=-90.5)
@@ -65,6 +71,10 @@ def whole_study():
         operation=SUPPLIED,
         baseline_id=1,
         unit_system="us",
+        rating_rules=RULES,
+        line_standard=STANDARD,
+        overlay="distance",
+        sweep="length-by-speed",
     )
 
 
@@ -123,12 +133,20 @@ def opened_from_dump(data_dir, stored_format, key):
     return Store(data_dir).open(key)
 
 
+def test_a_store_of_format_4_opens(data_dir):
+    study = opened_from_dump(data_dir, 4, "3dafsnaqgcdqjmvbem64")
+    assert (study.rating_rules, study.line_standard) == (RULES, STANDARD)
+    assert (study.overlay, study.sweep) == ("distance", "length-by-speed")
+    assert study.shown.line.published == "Saijo-Seno, present"
+
+
 def test_a_store_of_format_3_opens(data_dir):
     study = opened_from_dump(data_dir, 3, "2cv3gx2boqsmcxufn4oo")
     assert (study.operation, study.train.rail) == (SUPPLIED, "wet")
     assert study.shown.line.turnouts == (Turnout(400, "10s"),)
     assert [train.name for train in study.trains_shown()] == ["Copy of C62", "EF58"]
     assert study.train.mass_t == pytest.approx(2 * 145.17 + 16.9825 + 208)
+    assert (study.rating_rules, study.line_standard) == (RatingRules(), LineStandard())
     assert (study.field_test.fit.runs, study.field_test.rotating_share) == (55, 0.04)
 
 

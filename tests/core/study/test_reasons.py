@@ -1,0 +1,140 @@
+"""Why one line beats another: the waterfall, time gained, the sweep and the verdict."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+
+import core
+from core.display.differences import rounded_waterfall_m, train_tables
+from core.display.units import UNIT_SYSTEMS
+from core.display.verdict import tell_sweep, tell_verdict
+from core.operation import Operation
+from core.study.matching import Matching, time_gained_s
+from core.study.study import Alternative, Study
+from core.study.sweep import sweep_of
+from core.train.catalogue import catalogue_spec
+from tests.support import WORKED_EXAMPLE, G, even_line, line_from, plain_train, random_lines
+
+SI = UNIT_SYSTEMS["si"]
+R0 = 2.4433
+
+
+def named(**lines):
+    return [replace(line, name=name) for name, line in lines.items()]
+
+
+def study_of(lines, train, **more):
+    alternatives = tuple(Alternative(i, line.name, line) for i, line in enumerate(lines))
+    return Study("Test", alternatives, train, Operation(), **more)
+
+
+def hill(permille, length_m, total_m):
+    rows = f"0,0\n1000,{permille}\n{1000 + length_m},{-permille}\n{1000 + 2 * length_m},0\n"
+    return line_from(f"chainage_m,grade_permille\n{rows}{total_m},")
+
+
+def test_the_waterfall_of_the_worked_example(c62):
+    level = line_from("chainage_m,elevation_m,station\n0,0,\n6000,0,Halt\n12000,0,")
+    told = core.compare([level, line_from(WORKED_EXAMPLE)], c62).to_dict()["alternatives"][1]
+    expected_km = {
+        "length": -2,
+        "grade": (21_113 + 20_670) / 2 / R0 / 1000,
+        "curves": (750 + 600) / 2 / R0 / 1000,
+        "stops": -3.183,
+    }
+    assert told["waterfall_km"] == pytest.approx(expected_km, rel=1e-3)
+
+
+@settings(max_examples=20)
+@given(random_lines(), random_lines())
+def test_the_waterfall_adds_up_exactly_and_as_it_is_shown(c62, base, other):
+    comparison = core.compare([base, other], c62)
+    entry = comparison.entries[1]
+    whole_km = entry.figure("equivalent_length_km")
+    whole_km -= comparison.baseline.figure("equivalent_length_km")
+    assert sum(comparison.waterfall(entry)) == pytest.approx(whole_km, abs=1e-9)
+    shown_m = rounded_waterfall_m(comparison, entry, SI.distance)
+    assert sum(shown_m) == pytest.approx(1000 * whole_km, abs=5.001)
+    assert shown_m == pytest.approx([1000 * km for km in comparison.waterfall(entry)], abs=10)
+
+
+def test_lines_are_matched_at_the_stations_that_they_share_in_order():
+    head = "chainage_m,elevation_m,station\n0,0,\n"
+    base = line_from(head + "2000,0,A\n5000,0,B\n7000,0,C\n10000,0,")
+    other = line_from(head + "1000,0,Own\n6000,0,B\n8000,0,A\n12000,0,C\n14000,0,")
+    matching = Matching.to_baseline(other, base)
+    assert matching.shown(np.array([3000, 9000, 14_000])) == pytest.approx([2500, 6000, 10_000])
+
+    # At 20 m/s, with no stops, each extra kilometre loses 50 s.
+    runs = [core.run(line, plain_train(), non_stop=True) for line in (base, other)]
+    gained_s = time_gained_s(runs[1], matching, runs[0], np.array([5000.0, 7000, 10_000]))
+    assert gained_s == pytest.approx([-50, -250, -200])
+
+
+def test_a_line_that_is_better_in_everything_wins(c62):
+    comparison = core.compare(named(Over=hill(10, 3000, 12_000), Level=even_line(10_000)), c62)
+    told = tell_verdict(comparison, SI)
+    assert (comparison.to_dict()["winner"], told.headline) == (
+        "Level",
+        "Level wins on every count.",
+    )
+    assert "is the shortest (by 2.00 km)" in told.reasons
+    assert "Level gains most by its grades" in told.reasons
+
+
+def test_the_verdict_names_the_trade_off_and_a_stall_is_the_worst_time(c62):
+    lines = named(Pass=hill(25, 6000, 14_000), Round=even_line(20_000), Long=even_line(25_000))
+    comparison = core.compare(lines, c62)
+    told = tell_verdict(comparison, SI)
+    assert comparison.entries[0].run.stall
+    assert comparison.to_dict()["best"] == {
+        "equivalent_length_km": ["Round"],
+        "traction_work_kwh": ["Round"],
+        "running_time_s": ["Round"],
+        "rating_t": ["Round", "Long"],
+        "length_m": ["Pass"],
+    }
+    assert told.headline.startswith("No line wins on all counts: Round for equivalent length")
+    assert told.headline.endswith("Pass for distance.")
+    assert "Long is matched or beaten on every count" in told.reasons
+    assert "over the rating of Pass." in told.reasons
+
+
+def test_copies_are_level(c62):
+    comparison = core.compare([even_line(5000)] * 2, c62)
+    assert tell_verdict(comparison, SI).headline == "The lines are level on every count."
+
+
+def test_the_sweep_finds_the_speed_at_which_a_detour_stops_paying():
+    # Each way the hill costs 16 m of rise and saves r₀ over 1 km, and the detour costs r₀ over
+    # 3 km. They are equal at r₀ = 4 kgf/t, which is 1 + 0.001 V².
+    train = plain_train(a=1, c=0.001, top_kmh=100)
+    lines = named(Hill=hill(16, 1000, 20_000), Detour=even_line(23_000))
+    sweep = sweep_of(study_of(lines, train, sweep="length-by-speed"))
+    ((at_kmh, before, after, by_stall),) = sweep.flips
+    assert (at_kmh, before, after, by_stall) == (pytest.approx(3000**0.5, abs=0.06), 1, 0, False)
+    told = tell_sweep(sweep, "length-by-speed", ["Hill", "Detour"], SI)
+    assert told == "Detour is best at first. Above 55 km/h Hill is best."
+
+
+def test_the_sweep_finds_the_load_at_which_the_quicker_line_stalls():
+    rows = "chainage_m,grade_permille\n0,0\n10,30\n200,0\n2000,"
+    lines = named(Ramp=line_from(rows), Round=even_line(40_000))
+    train = replace(plain_train(50, a=2), load_t=200)
+    sweep = sweep_of(study_of(lines, train))
+    stall_t = 50_000 / G * 200 / (2 * 200 + 30 * 190) - 50  # all its work is spent at the top
+    assert [flip[1:] for flip in sweep.flips] == [(0, 1, True)]
+    assert sweep.flips[0].at == sweep.curves[0][0][-1] == pytest.approx(stall_t, abs=0.3)
+
+
+def test_each_train_has_the_figures_that_it_would_have_alone(c62):
+    lines = named(Over=hill(25, 3000, 9000), Level=even_line(10_000))
+    study = study_of(lines, c62, compared_trains=(catalogue_spec("moha-101"),))
+    steam, electric = train_tables(study, SI)
+    alone = core.compare(lines, core.load_train("moha-101")).entries[0].figures
+    assert steam.rows[1].cells[0].text == "stalls"
+    assert [float(row.cells[0].text) for row in electric.rows] == pytest.approx(
+        [alone["equivalent_length_km"], alone["running_time_s"] / 60, alone["rating_t"]], abs=0.05
+    )
