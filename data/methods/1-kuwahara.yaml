@@ -19,6 +19,35 @@ formulas:
     tex: 't = \dfrac{V_0}{60\alpha} + \dfrac{60\,S}{V_0} + \dfrac{V_0}{60\beta}'
     where: t in minutes a leg, α and β in km/h/s, and S the kilometres run at V₀.
     range: A leg too short for V₀ turns where its two curves meet.
+  rated-time:
+    title: Mean up grade and rated time
+    tex: 'i_m = \dfrac{1000\,\sum h_u}{\sum l_u + \sum l_0}'
+    where: In ‰, from the rise and the lengths of up grade and of level. The balancing speed on it,
+      in the place of V₀, turns the quick time into the rated time.
+    range: Long sections only.
+  standard-speed:
+    title: Standard speed from a mean speed
+    tex: 'V_0 = k - \sqrt{k^2 - 2cL_m} \qquad k = \dfrac{cL_m}{V_m} \qquad c = \dfrac{3600}{1/\alpha + 1/\beta}'
+    where: Vₘ is the mean speed without dwell, and Lₘ the mean spacing of the stops in km.
+    range: Lₘ of at least 2Vₘ²/c.
+  older-length:
+    title: The older equivalent length
+    tex: '\begin{aligned} L_e = {} & L - \tfrac{1}{2}\sum l + \tfrac{1}{R}\left(f + 500\sum h + 10.5\left(\sum\theta - \tfrac{1}{2}\sum\theta''\right)\right) \\ f = {} & 118 - 0.045V + 3.91V^2 - 0.00065V^3 - 0.00044V^4 \\ R = {} & 1.63 + 0.0011V + 0.00075V^2 \end{aligned}'
+    where: In m a leg, as the mean of both directions. l and h are the lengths and heights of grades
+      steeper than R ‰, θ the degrees turned, and θ′ those on such grades.
+    range: A D51 with 1,000 t of wagons, so up to 85 km/h.
+  load-curve:
+    title: Load curve
+    tex: 'W = \dfrac{T - R_l - (i + r_c)\,W_l}{r + i + r_c}'
+    where: T is the effort and Rₗ the engine's resistance in kgf; the rest are the resistances
+      of the load, the grade and the curve in kgf/t.
+    range: A grade long enough for the train to settle. The tonnage rating is simulated instead.
+  momentum:
+    title: Momentum grade
+    tex: 'x = \sum \dfrac{4.17\,(V_1^2 - V_2^2)}{i - t_d + r}'
+    where: x in m, over small steps of speed down to 23 km/h. t is the effort and r the running
+      resistance in kgf/t. 4.17 is for 6 % of rotating mass; each train's own is used.
+    range: An even, straight grade, with the train as a point.
   starting:
     title: Starting resistance
     tex: 'r = r_s + (r_{10} - r_s)\,\dfrac{V}{10}'
