@@ -4,11 +4,10 @@ from core.display.sentences import engines
 from core.display.tables import Cell, Row, Table
 from core.display.units import UnitSystem
 from core.display.verdict import listed
-from core.haulage.haulage import Haul, Haulage
+from core.haulage.haulage import Haul, Haulage, is_level
 from core.haulage.rating import Cause, Limit, Test, motor_rating_basis
 from core.limits import MAX_LOAD_T, MAX_LOCOMOTIVES
 from core.line.alignment import SAME_PLACE_M, Alignment
-from core.units import KMH
 
 CAUSES: dict[Cause, str] = {
     "ruling_grade": "ruling grade",
@@ -78,6 +77,8 @@ def limits_table(both: Haulage, units: UnitSystem) -> Table:
         if (limit := rating.limits.get(test)) is None:
             return Cell("not set" if test == "loop" else "no data")
         text = "any" if limit.load_t == MAX_LOAD_T else rated_load(limit, units)
+        if limit == Limit(0, "none"):
+            return Cell("not tried")
         if test not in rating.counted:
             return Cell(text, "not counted")
         governs = limit == rating.governing and limit.cause != "none"
@@ -98,7 +99,8 @@ def climbs_table(haul: Haul, units: UnitSystem) -> Table:
             [
                 Cell(kind.capitalize()),
                 Cell(units.grade.number(climb.route_permille)),
-                *(Cell(speed.number(ms)) for ms in (entry_ms, slowest_ms)),
+                Cell(speed.number(entry_ms)),
+                Cell("not slowed" if slowest_ms is None else speed.number(slowest_ms)),
                 Cell(speed.number(balancing_ms) if balancing_ms else "none"),
             ],
         )
@@ -121,15 +123,17 @@ def explain_rating(haul: Haul, units: UnitSystem) -> str:
         grade, where = units.grade.text(climb.route_permille), span(line, *climb[:2], units)
     here = "" if haul.at_m is None else units.place(haul.at_m)
     station = next((s.name for s in line.stations if abs(s.at_m - (limit.at_m or 0)) < 1), here)
-    settled, summit = (
-        units.speed.text(min(kmh * KMH, trial.train.max_speed_ms))
-        for kmh in (rules.settled_kmh, rules.summit_kmh)
+    speed, ruling = (
+        units.speed.text(limit.speed_ms or 0),
+        f"the ruling grade, {where} ({grade} with curves)",
     )
+    if climb and is_level(climb):
+        ruling = "level track"
     must = {
-        "ruling_grade": f"keep {settled} on the ruling grade, {where} ({grade} with curves)",
-        "momentum_grade": f"top the momentum grade, {where} ({grade} with curves), at {summit}",
-        "restart": f"restart on the ruling grade, {where} ({grade} with curves)",
-        "start": f"start from {station}, on {grade} with curves",
+        "ruling_grade": f"keep {speed} on {ruling}",
+        "momentum_grade": f"top the momentum grade, {where} ({grade} with curves), at {speed}",
+        "restart": f"restart on {ruling}",
+        "start": f"start from {station}" + f", on {grade} with curves" * (ruling != "level track"),
         "loop": f"fit loops of {units.length.text(rules.loop_m or 0)}",
         "brakes": f"stop within {units.length.text(rules.stopping_m)} at {here}, on {grade}",
         "heating": f"keep its motors to {rules.heating_percent:g} % of their continuous rating",

@@ -39,7 +39,8 @@ def listed(texts: Sequence[str]) -> str:
 def tell_verdict(comparison: Comparison, units: UnitSystem) -> Told:
     verdict, entries = comparison.verdict, comparison.entries
     if not verdict.best:
-        return Told("The lines are level on every count.", "None differs by more than 0.5 %.")
+        level = ["None differs by more than 0.5 %.", *_overloads(entries)]
+        return Told("The lines are level on every count.", " ".join(level))
     won: dict[tuple[int, ...], list[str]] = {}
     for key, best in verdict.best.items():
         won.setdefault(tuple(verdict.unbeaten or best), []).append(key)
@@ -54,7 +55,7 @@ def tell_verdict(comparison: Comparison, units: UnitSystem) -> Told:
         ]
         subject = names(group) if len(group) == 1 else f"Each of {names(group)}"
         reasons.append(f"{subject} {listed(list(dict.fromkeys(claims)))}.")
-    reasons += _why(comparison, units) + _helpers(entries)
+    reasons += _why(comparison, units) + _overloads(entries)
     if verdict.unbeaten:
         verb = "wins" if verdict.winner is not None else "are level, and win"
         where = (
@@ -131,9 +132,11 @@ def _why(comparison: Comparison, units: UnitSystem) -> list[str]:
     ]
 
 
-def _helpers(entries: Sequence[Entry]) -> list[str]:
-    load_t = entries[0].run.train.load_t
-    over = [entry.name for entry in entries if load_t > (entry.figure("rating_t") or 0)]
-    if len(over) == len(entries):
-        return ["This load is over the rating of every line."]
-    return [f"This load is over the rating of {listed(over)}."] * bool(over)
+def _overloads(entries: Sequence[Entry]) -> list[str]:
+    def which(chosen: list[Entry]) -> str:
+        return "every line" if len(chosen) == len(entries) else listed([e.name for e in chosen])
+
+    load_t, stalled = entries[0].run.train.load_t, [entry for entry in entries if entry.run.stall]
+    over = [e for e in entries if load_t > e.haulage.load_t and e not in stalled]
+    told = [f"The train stalls on {which(stalled)}."] * bool(stalled)
+    return told + [f"This load is over the rating of {which(over)}."] * bool(over)

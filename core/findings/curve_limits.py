@@ -8,6 +8,7 @@ import numpy as np
 
 from core.findings.finding import Finding
 from core.line.alignment import Alignment
+from core.line.series import Steps
 from core.operation import Operation
 from core.running.motion import Motion
 from core.running.simulate import simulate
@@ -31,23 +32,27 @@ def curve_limit_costs(line: Alignment, train: Train, operation: Operation) -> It
     free = simulate(line, train, replace(worked, curve_limits="none")).motion
     run = simulate(line, train, replace(worked, curve_limits=rule))
     held, limits, end_m = run.motion, run.track.limits, min(free.at_m[-1], run.motion.at_m[-1])
-    curves = limits.allowed_ms.stretches(limits.cause == CAUSES.index("curve"), 0)
-    if not (curves := [curve for curve in curves if curve.from_m < end_m]):
+    by_curve_ms = np.where(limits.cause == CAUSES.index("curve"), limits.allowed_ms.values, np.inf)
+    curves = Steps(limits.allowed_ms.edges_m, by_curve_ms).changes_only()
+    found = np.flatnonzero(np.isfinite(curves.values) & (curves.edges_m[:-1] < end_m))
+    if found.size == 0:
         return
 
     # The loss is shared out where, between two curves, the train is least behind in speed.
     behind_ms = np.interp(held.at_m, free.at_m, free.speed_ms) - held.speed_ms
     cuts_m = [0.0]
-    for before, after in pairwise(curves):
-        first, last = np.searchsorted(held.at_m, (before.to_m, after.from_m))
+    for before, after in pairwise(found):
+        first, last = np.searchsorted(held.at_m, curves.edges_m[[before + 1, after]])
         cuts_m.append(held.at_m[first + behind_ms[first : last + 1].argmin()])
     at_m = np.array([*cuts_m, end_m])
     losses_s = np.diff(_running_s(held, at_m) - _running_s(free, at_m)).tolist()
 
-    for (from_m, cleared_m, steps), loss_s in zip(curves, losses_s, strict=True):
+    for i, loss_s in zip(found, losses_s, strict=True):
         if loss_s >= LEAST_LOSS_S:
-            to_m = cleared_m if cleared_m >= line.length_m else cleared_m - train.length_m
-            figures = {"time_s": loss_s, "limit_ms": limits.allowed_ms.values[steps].min()}
+            from_m, to_m = curves.edges_m[i : i + 2]
+            if i + 1 < curves.values.size and curves.values[i + 1] > curves.values[i]:
+                to_m -= train.length_m  # the limit lasted until the tail had left the curve
+            figures = {"time_s": loss_s, "limit_ms": curves.values[i]}
             level_m = loss_s * operation.standard_speed_kmh * KMH
             assumed = "" if rule == operation.curve_limits else rule
             yield Finding("curve_limit", from_m, max(to_m, from_m), level_m, figures, assumed)

@@ -63,7 +63,9 @@ def lost_to_brakes(diagram: Diagram) -> Iterator[Finding]:
     lost = Steps(diagram.route.edges_m, -diagram.route.lost_to_brakes)
     works = lost.values * lost.lengths_m
     for from_m, to_m, steps in lost.stretches(lost.values > 0, ONE_DESCENT_M):
-        if (work := float(works[steps].sum())) > 1000 * LEAST_HEIGHT_M:
+        top_m, foot_m = diagram.line.profile.rail.at(np.array([from_m, to_m]))
+        work = float(works[steps].sum())
+        if min(work / 1000, top_m - foot_m) > LEAST_HEIGHT_M:
             yield Finding("braking", from_m, to_m, _level_m(diagram, work), {"work": work})
 
 

@@ -28,7 +28,7 @@ class HardClimb(NamedTuple):
     kind: Literal["ruling", "momentum"]
     climb: Climb
     entry_ms: float
-    slowest_ms: float
+    slowest_ms: float | None
     balancing_ms: float
 
 
@@ -83,16 +83,15 @@ class Haul:
         rated, limit = self.rated, self.governing
         if not self.load_t:
             return []
-        route = rated.at_rest if limit.cause == "restart" else rated.moving
-        ruling = []
-        if limit.climb and limit.cause in ("restart", "ruling_grade"):
-            ruling = route.climbs(alike_permille(limit.climb.route_permille))
-        rushed = rated.moving.climbs(rated.holdable_permille)
-        # A sharp curve on a long climb is rushed too, but that does not make it a momentum grade.
-        ruling = [c for c in ruling if _holds(c, limit.at_m) or _share_in(c, rushed) < 0.5]
-        rushed = [climb for climb in rushed if _share_in(climb, ruling) == 0]
+        rushed, ruling = rated.moving.climbs(rated.holdable_permille), []
+        if limit.climb and limit.cause in ("restart", "ruling_grade") and not is_level(limit.climb):
+            route = rated.at_rest if limit.cause == "restart" else rated.moving
+            alike = route.climbs(alike_permille(limit.climb.route_permille))
+            # A sharp curve on a long climb is rushed too, but does not make it a momentum grade.
+            others = [c for c in alike if not _share_in(c, [limit.climb])]
+            ruling = [limit.climb, *(c for c in others if _share_in(c, rushed) < 0.5)]
         hard = [self._hard("ruling", climb) for climb in ruling]
-        hard += [self._hard("momentum", climb) for climb in rushed]
+        hard += [self._hard("momentum", c) for c in rushed if not _share_in(c, ruling)]
         return sorted(hard, key=lambda each: each.climb)
 
     def to_dict(self) -> dict[str, Any]:
@@ -114,7 +113,10 @@ class Haul:
             },
             "grades": [
                 {"kind": kind, **span(*climb[:2]), "route_permille": climb.route_permille}
-                | {"entry_speed_kmh": entry_ms / KMH, "least_speed_kmh": slowest_ms / KMH}
+                | {
+                    "entry_speed_kmh": entry_ms / KMH,
+                    "least_speed_kmh": slowest_ms and slowest_ms / KMH,
+                }
                 for kind, climb, entry_ms, slowest_ms, _ in self.hard_climbs
             ],
             "helpers": helped.helpers,
@@ -130,20 +132,10 @@ class Haul:
         return None if at_m is None else self.line.chainage_m(at_m)
 
     def _hard(self, kind: Literal["ruling", "momentum"], climb: Climb) -> HardClimb:
-        """Its slowest speed is the lowest to which the grade brings it, not that at a stop."""
         rated = self.rated
-        at_m, speed_ms = rated.motion.at_m, rated.motion.speed_ms
-        first, after = np.searchsorted(at_m, (climb.from_m, climb.to_m + rated.moving.spread_m))
-        on_it = np.arange(max(first, 1), min(after + 1, at_m.size))
-        top_ms = float(np.interp(climb.to_m, at_m, speed_ms))
-        slowed_ms = speed_ms[on_it[rated.is_slowed[on_it]]]
-        return HardClimb(
-            kind,
-            climb,
-            float(np.interp(climb.from_m, at_m, speed_ms)),
-            float(slowed_ms.min()) if slowed_ms.size else top_ms,
-            float(rated.train.balancing_speed_ms(np.array([climb.route_permille]))[0]),
-        )
+        entry_ms = float(np.interp(climb.from_m, rated.motion.at_m, rated.motion.speed_ms))
+        balancing_ms = float(rated.train.balancing_speed_ms(np.array([climb.route_permille]))[0])
+        return HardClimb(kind, climb, entry_ms, rated.slowest_ms(climb), balancing_ms)
 
 
 @dataclass(frozen=True, eq=False)
@@ -173,10 +165,10 @@ def haulage(line: Alignment, train: Train, operation: Operation, rules: RatingRu
     return Haulage(haul(False), haul(True))
 
 
-def _holds(climb: Climb, at_m: float | None) -> bool:
-    return at_m is not None and climb.from_m <= at_m <= climb.to_m
+def is_level(climb: Climb) -> bool:
+    return abs(climb.route_permille) < 0.05
 
 
 def _share_in(climb: Climb, others: list[Climb]) -> float:
     common_m = (min(climb.to_m, c.to_m) - max(climb.from_m, c.from_m) for c in others)
-    return sum(max(m, 0) for m in common_m) / (climb.to_m - climb.from_m)
+    return sum(max(m, 0) for m in common_m) / max(climb.to_m - climb.from_m, 1e-9)

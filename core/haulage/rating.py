@@ -6,14 +6,18 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
-from core.haulage.route import SAME_PERMILLE, Climb
+import numpy as np
+
+from core.haulage.route import NEAR_M, SAME_PERMILLE, Climb
 from core.haulage.search import heaviest
+from core.haulage.shortfall import RUN_UP_M, Shortfall
 from core.haulage.trial import Trial
 from core.limits import MAX_LOAD_T
 from core.train.formulas.consumption import Electricity
 from core.train.formulas.motor import SeriesMotor
 from core.train.inventory import formulas_in
 from core.train.spec import TrainSpec
+from core.units import KMH
 
 Test = Literal["loop", "restart", "brakes", "start", "speed", "heating"]
 Cause = Literal[
@@ -29,6 +33,7 @@ class Limit(NamedTuple):
     cause: Cause
     at_m: float | None = None
     climb: Climb | None = None
+    speed_ms: float | None = None  # that the train must keep there
 
 
 @dataclass(frozen=True)
@@ -138,20 +143,27 @@ def _brakes(failed: Trial) -> Limit:
 
 
 def _speed(failed: Trial) -> Limit:
-    route = failed.moving
+    """It is a momentum grade if, with a tonne less, the train does rush it."""
+    route, end_m, stops_m = failed.moving, float(failed.motion.at_m[-1]), failed.journey.leg_ends_m
     if not failed.shortfalls:
-        at_m = float(failed.motion.at_m[-1])
-        lacks_brakes = failed.course.braking_ms2[failed.motion.step[-1]] <= 0
-        return Limit(0, "brakes" if lacks_brakes else "start", at_m, route.climb_at(at_m, []))
-    at_m, is_settled = failed.shortfalls[0]
+        if failed.course.braking_ms2[failed.motion.step[-1]] <= 0:
+            return Limit(0, "brakes", end_m, route.climb_at(end_m, []))
+        if end_m - (stop_m := float(stops_m[stops_m <= end_m + 1e-6][-1])) <= RUN_UP_M:
+            return Limit(0, "start", stop_m, route.climb_at(end_m, []))
+    at_m, limit_ms = next(iter(failed.shortfalls), Shortfall(end_m, failed.train.max_speed_ms))
+
+    rated, summit_ms = with_load(failed, failed.train.load_t - 1), failed.rules.summit_kmh * KMH
+    too_steep = rated.moving.climbs(rated.holdable_permille)
+    rushed = rated.moving.climb_at(at_m, too_steep)
+    if rushed in too_steep and (rated.slowest_ms(rushed) or 0) >= min(summit_ms, limit_ms):
+        return Limit(0, "momentum_grade", rushed.to_m, rushed, min(summit_ms, limit_ms))
     steep = route.climb_at(at_m, route.climbs(failed.holdable_permille))
-    rated = with_load(failed, failed.train.load_t - 1)
-    still_steep = rated.moving.climbs(rated.holdable_permille)
-    is_held = not any(c.from_m < steep.to_m and steep.from_m < c.to_m for c in still_steep)
-    if not (is_settled or is_held):
-        return Limit(0, "momentum_grade", steep.to_m, steep)
-    whole = route.climb_at(steep.to_m, route.climbs(alike_permille(failed.holdable_permille)))
-    return Limit(0, "ruling_grade", steep.to_m, whole._replace(route_permille=steep.route_permille))
+    permille = float(route.at(np.linspace(max(at_m - route.spread_m - NEAR_M, 0), at_m, 50)).max())
+    whole = route.climb_at(steep.to_m, route.climbs(alike_permille(permille)))
+    whole = whole._replace(route_permille=permille)
+    return Limit(
+        0, "ruling_grade", min(steep.to_m, whole.to_m), whole, min(failed.settled_ms, limit_ms)
+    )
 
 
 # Each has its margin, and its explanation of the trial that fails by one tonne.

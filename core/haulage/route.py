@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -9,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from core.line.alignment import Alignment
-from core.line.series import Steps, summed
+from core.line.series import Steps, interval_of, runs_of, summed
 from core.operation import Operation
 from core.running.track import thinned
 from core.train.train import Train
@@ -59,19 +60,30 @@ class Route:
 
     def climbs(self, over_permille: float) -> list[Climb]:
         """Where the mean under the train exceeds this. A lull shorter than it does not end one."""
-        climbs, is_steep = [], self.permille.values > over_permille
-        for from_m, to_m, _ in self.permille.stretches(is_steep, self.spread_m):
-            first, after = np.searchsorted(self.heads_m, (from_m, to_m + self.spread_m + 1e-6))
-            felt = self.felt_permille[first:after]
-            if (most := float(felt.max())) > over_permille:
-                worst_m = float(self.heads_m[first + np.argmax(felt > most - SAME_PERMILLE)])
-                climbs.append(Climb(from_m, to_m, most, min(worst_m, to_m)))
+        heads_m, felt, edges_m = self.heads_m, self.felt_permille, self.permille.edges_m
+        climbs: list[Climb] = []
+        for first, after in runs_of(felt > over_permille).tolist():
+            # Its ends are those of the steep sections that were under the train.
+            covered_m = np.array([heads_m[first] - self.spread_m + 1e-6, heads_m[after - 1] - 1e-6])
+            start, end = np.sort(interval_of(edges_m, covered_m))
+            steep = start + np.flatnonzero(self.permille.values[start : end + 1] > over_permille)
+            if steep.size == 0:
+                continue
+            from_m, to_m = float(edges_m[steep[0]]), float(edges_m[steep[-1] + 1])
+            most = float(felt[first:after].max())
+            worst_m = float(heads_m[first + np.argmax(felt[first:after] > most - SAME_PERMILLE)])
+            climb = Climb(from_m, to_m, most, min(worst_m, to_m))
+            if climbs and from_m - climbs[-1].to_m <= self.spread_m:
+                last = climbs.pop()
+                harder = climb if most > last.route_permille + SAME_PERMILLE else last
+                climb = harder._replace(from_m=last.from_m, to_m=max(to_m, last.to_m))
+            climbs.append(climb)
         return climbs
 
     def climb_at(self, head_m: float, climbs: list[Climb]) -> Climb:
         """That which the train is on or has just left; failing that, the track under it."""
-        begun = [climb for climb in climbs if climb.from_m <= head_m]
-        if begun and head_m <= begun[-1].to_m + self.spread_m + NEAR_M:
-            return begun[-1]
+        begun = bisect_right(climbs, head_m, key=lambda climb: climb.from_m)
+        if begun and head_m <= climbs[begun - 1].to_m + self.spread_m + NEAR_M:
+            return climbs[begun - 1]
         here = float(self.at(np.array([head_m]))[0])
         return Climb(max(head_m - self.spread_m, 0), head_m, here, head_m)

@@ -1,7 +1,8 @@
 """Where a run at full power is slower than the rules allow.
 
-A place is too steep if the train could not hold the settled speed there. Nowhere else counts, so
-no grade rates lower than it would if it were endless. A lower limit stands in for either speed.
+A place is too steep if the train could not reach or hold the settled speed there. Nowhere else
+counts, so no grade rates lower than it would if it were endless. A lower limit stands in for
+either speed.
 """
 
 from math import sqrt
@@ -12,17 +13,18 @@ from numpy.typing import NDArray
 
 from core.haulage.rules import RatingRules
 from core.running.compiling import compiled, inlined
-from core.running.kernel import POWER, Course, Vehicle, rate_ms2
+from core.running.kernel import POWER, TABLE_SPACING_MS, Course, Vehicle, rate_ms2
 from core.running.motion import Motion
 from core.units import KMH, Floats
 
-RUN_UP_M = 1000.0  # after a stop or a low limit, a train that is still gaining speed is let be
-SETTLED, RUSHED = 1, 2
+# Nothing counts this soon after a stop or a low limit. Kuwahara's slowest standard train needs as
+# much to reach 23 km/h. A fixed length keeps a heavier train from passing where a lighter fails.
+RUN_UP_M = 250.0
 
 
 class Shortfall(NamedTuple):
     at_m: float
-    is_settled: bool
+    limit_ms: float
 
 
 class _Speeds(NamedTuple):
@@ -37,10 +39,10 @@ def shortfalls(
     """In order along the line, and at most one for each 100 m."""
     kmh = (rules.settled_kmh, rules.summit_kmh, rules.settled_within_kmh)
     points = motion.at_m, motion.speed_ms, _at_full_power(course, *_points(motion)), motion.step
-    verdicts = _verdicts(course, vehicle, *points, _Speeds(*(each * KMH for each in kmh)))
-    failed = np.flatnonzero(verdicts)
+    failed = np.flatnonzero(_fails(course, vehicle, *points, _Speeds(*(v * KMH for v in kmh))))
     failed = failed[np.diff(motion.at_m[failed] // 100, prepend=-1) > 0]
-    return [Shortfall(float(motion.at_m[i]), bool(verdicts[i] == SETTLED)) for i in failed]
+    limits_ms = np.sqrt(2 * course.limit[motion.step[failed]])
+    return list(map(Shortfall, motion.at_m[failed].tolist(), limits_ms.tolist()))
 
 
 def slowed(course: Course, motion: Motion) -> NDArray[np.bool_]:
@@ -72,8 +74,18 @@ def _gains(vehicle: Vehicle, speed_ms: float, route_ms2: float) -> bool:
     return rate_ms2(vehicle, POWER, max(speed_ms, 0.0) ** 2 / 2, route_ms2) >= 0
 
 
+@inlined
+def _reaches(vehicle: Vehicle, from_ms: float, to_ms: float, route_ms2: float) -> bool:
+    """Some trains have less to spare just above rest than at speed, and are caught there."""
+    while from_ms < to_ms:
+        if not _gains(vehicle, from_ms, route_ms2):
+            return False
+        from_ms += max(TABLE_SPACING_MS, 0.2 * from_ms)
+    return _gains(vehicle, to_ms, route_ms2)
+
+
 @compiled
-def _verdicts(
+def _fails(
     course: Course,
     vehicle: Vehicle,
     at_m: Floats,
@@ -81,30 +93,27 @@ def _verdicts(
     is_full: NDArray[np.bool_],
     steps: NDArray[np.intp],
     least: _Speeds,
-) -> NDArray[np.int8]:
-    verdicts = np.zeros(at_m.size, np.int8)
+) -> NDArray[np.bool_]:
+    fails = np.zeros(at_m.size, np.bool_)
     freed_m, steepest, was_slowed = at_m[0], -np.inf, False
     for i in range(1, at_m.size):
-        step, v = steps[i], speed_ms[i]
+        step, before, v = steps[i], steps[i - 1], speed_ms[i]
         route, limit_ms = course.route_ms2[step], sqrt(2 * course.limit[step])
-        if speed_ms[i - 1] == 0 or limit_ms < least.settled_ms:
+        is_raised = course.limit[before] < min(course.limit[step], least.summit_ms**2 / 2)
+        if speed_ms[i - 1] == 0 or is_raised:
             freed_m = at_m[i - 1]
         settled_ms = min(least.settled_ms, limit_ms)
-        is_too_steep = is_full[i] and not _gains(vehicle, settled_ms, route)
-        is_easing = step == steps[i - 1] or route < course.route_ms2[steps[i - 1]] - 1e-9
+        is_too_steep = is_full[i] and not _reaches(vehicle, v, settled_ms, route)
+        is_easing = step == before or route < course.route_ms2[before] - 1e-9
         is_slowing = is_full[i] and v < speed_ms[i - 1]
         is_slowed = is_slowing and (is_too_steep or (was_slowed and is_easing))
 
+        least_ms = settled_ms if is_too_steep else 0.0
         if is_slowed:  # the verdict moves on with the train, to its slowest point
             steepest = max(steepest, route) if was_slowed else route
             is_settled = _gains(vehicle, v - least.within_ms, steepest)
-            if v < (settled_ms if is_settled else min(least.summit_ms, limit_ms)):
-                verdicts[i] = SETTLED if is_settled else RUSHED
-            if was_slowed:
-                verdicts[i - 1] = 0
-        elif is_too_steep and 0 < v < settled_ms:
-            is_settled = not _gains(vehicle, min(v + least.within_ms, settled_ms), route)
-            if is_settled or at_m[i] - freed_m > RUN_UP_M:
-                verdicts[i] = SETTLED
+            least_ms = settled_ms if is_settled else min(least.summit_ms, limit_ms)
+            fails[i - 1] &= not was_slowed
+        fails[i] = v < least_ms and at_m[i] - freed_m > RUN_UP_M
         was_slowed = is_slowed
-    return verdicts
+    return fails

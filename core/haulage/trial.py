@@ -89,6 +89,13 @@ class Trial:
         route = self.at_rest
         return route.climb_at(float(route.heads_m[route.felt_permille.argmin()]), [])
 
+    def slowest_ms(self, climb: Climb) -> float | None:
+        """The least speed to which it brings the train; None if it does not slow it at all."""
+        ends_m = climb.from_m, climb.to_m + self.moving.spread_m
+        on_it = slice(*np.searchsorted(self.motion.at_m, ends_m, side="right"))
+        slowed_ms = self.motion.speed_ms[on_it][self.is_slowed[on_it]]
+        return float(slowed_ms.min()) if slowed_ms.size else None
+
     def start_margin(self) -> float:
         return (self.startable_permille - self.hardest_start.route_permille) * self.train.mass_t
 

@@ -131,3 +131,10 @@ def test_on_any_line_findings_lie_on_it_and_the_short_list_has_every_kind(line):
     assert len(short) + len(rest) == len(every)
     costs = [round(f.weight, 6) for f in short if not f.is_breach]
     assert costs == sorted(costs, reverse=True)
+
+
+def test_curves_that_follow_one_another_are_told_apart():
+    line = "chainage_m,elevation_m,radius_m\n0,0,0\n3000,,300\n5000,,200\n5500,,0\n9000,0,"
+    told = found(line, "curve_limit", train=plain_train(a=2, length_m=100), curve_limits="jgr")
+    assert places(told) == [(3000, 5000), (5000, 5500)]
+    assert [3.6 * each.figures["limit_ms"] for each in told] == pytest.approx([60, 50])

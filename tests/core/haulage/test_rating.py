@@ -7,6 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import core
+from core.display.haulage import explain_rating
+from core.display.units import UNIT_SYSTEMS
+from core.haulage.rating import with_load
 from core.haulage.search import heaviest
 from tests.support import G, line_from, plain_train, random_lines, speed_at
 
@@ -181,6 +184,9 @@ def test_on_any_line_the_rated_load_arrives_and_one_tonne_more_needs_help(line, 
         assert rating(rated.load_t).outbound.helping is None
         over = rating(rated.load_t + 1).outbound
         assert over.helping.stretches_m or over.helping.beyond_help
+        assert with_load(rated.trial, 0.9 * rated.load_t).speed_margin() >= 0
+    if rated.load_t and rated.governed_by.endswith("grade") and rated.hard_climbs:
+        assert rated.governing.climb in [each.climb for each in rated.hard_climbs]
     assert rated.in_full.governing.load_t == rated.load_t
     assert rating(non_stop=True).outbound.load_t >= 0.97 * rated.load_t
 
@@ -225,3 +231,38 @@ def test_the_search_finds_the_last_tonne_whatever_the_shape_of_the_margin(limit_
         return np.sign(gap) * (np.inf if power == np.inf else abs(gap) ** power)
 
     assert heaviest(margin, 5001) == limit_t
+
+
+def test_a_climb_out_of_a_stop_is_rated_by_the_load_curve_and_every_lighter_load_passes(c62):
+    line = line_from(HEAD + "0,0\n100,20\n1000,0\n4000,")
+    rated = core.rating(line, c62, restart=False).outbound
+    assert (rated.load_t, rated.governed_by) == (floor(c62_load_t(18, 20)), "ruling_grade")
+    loads_t = range(rated.load_t - 40, rated.load_t + 40, 4)
+    passes = [with_load(rated.trial, t).speed_margin() >= 0 for t in loads_t]
+    assert passes == [t <= rated.load_t for t in loads_t]
+
+
+def test_a_train_that_is_caught_just_above_rest_does_not_pass():
+    line, ef210 = line_from(HEAD + "0,5\n2000,0\n4000,"), core.load_train("ef210")
+    train = replace(ef210, load_t=core.rating(line, ef210).outbound.load_t)
+    assert (train.surplus_permille(np.linspace(0, 5, 200)) > 4.999).all()
+
+
+def test_the_noise_of_a_survey_does_not_move_a_climb():
+    at_m = np.arange(0, 14_001, 5)
+    height_m = np.clip(at_m - 2000, 0, 10_000) / 100
+    height_m += np.random.default_rng(1).normal(0, 0.03, at_m.size)
+    line = line_from(
+        "chainage_m,elevation_m\n" + "\n".join(map("{},{:.3f}".format, at_m, height_m))
+    )
+    rated = core.rating(line, core.load_train("d51")).outbound
+    assert rated.governed_by == "ruling_grade"
+    assert np.ravel(rated.helping.stretches_m) == pytest.approx([2000, 12_000], abs=100)
+
+
+def test_the_speed_that_is_told_is_the_one_that_was_asked(c62):
+    def told(line):
+        return explain_rating(core.rating(line, c62, restart=False).outbound, UNIT_SYSTEMS["si"])
+
+    assert "must keep 12 km/h on the ruling grade, km 6.00 to" in told(hill(25, 9000, limit=12))
+    assert "km 6.00 to 6.90 (30.0 ‰ with curves), at 23 km/h" in told(hill(30, 900))

@@ -99,12 +99,14 @@ def test_the_verdict_names_the_trade_off_and_a_stall_is_the_worst_time(c62):
     assert told.headline.startswith("No line wins on all counts: Round for equivalent length")
     assert told.headline.endswith("Pass for distance.")
     assert "Long is matched or beaten on every count" in told.reasons
-    assert "over the rating of Pass." in told.reasons
+    assert "The train stalls on Pass." in told.reasons
 
 
 def test_copies_are_level(c62):
     comparison = core.compare([even_line(5000)] * 2, c62)
     assert tell_verdict(comparison, SI).headline == "The lines are level on every count."
+    stalled = core.compare([even_line(5000, 30)] * 2, c62)
+    assert tell_verdict(stalled, SI).reasons.endswith("The train stalls on every line.")
 
 
 def test_the_sweep_finds_the_speed_at_which_a_detour_stops_paying():

@@ -78,4 +78,4 @@ def test_twelve_alternatives_that_all_stall_still_get_a_verdict():
     parts = ["compare-summary", "overlay-chart", "waterfall-chart", "sweep-caption", "differences"]
     reply = post(edits, parts=parts).json
     assert (reply["problem"], list(reply["parts"])) == ("", parts)
-    assert "over the rating of every line" in str(reply["pieces"])
+    assert "The train stalls on every line" in str(reply["pieces"])
