@@ -7,6 +7,7 @@
     ...["standard-speed", "driving-amount", "entry-speed", "exit-speed"],
     ...["stretch-low", "stretch-high", "cant", "cant-deficiency", "line-resistance"],
   ]);
+  const NOT_IN_THE_STUDY = ["ruling-grade", "mean-speed", "stop-spacing"]; // so not converted
   const isPaused = (control) => PAUSED.has(control) || /^(rule|norm)-/.test(control);
   // Every load makes sense, so it is drawn at once.
   const isTyped = (control) => isPaused(control) || control === "load";
@@ -112,6 +113,7 @@
     // Setting a control from here fires its callback too; only a new value is the user's.
     changed(control, value) {
       if (!shown.has(`${control}.value`) || !note(control, "value", value)) return;
+      if (control === "units") for (const id of NOT_IN_THE_STUDY) set(id, { value: "" });
       const pauseMs = isPaused(control) ? TYPING_PAUSE_MS : 0;
       edit(control, value, isTyped(control) && isErasing ? ERASING_PAUSE_MS : pauseMs);
     },

@@ -33,6 +33,7 @@ from pages.widgets.text import (
     term,
 )
 
+MOST_NOTICES = 2
 _OVERLAYS = {"matched": "Matched", "distance": "By distance"}
 _OVERLAY_CAPTIONS = {
     "matched": "Each line is stretched to the baseline, between its ends and shared stations.",
@@ -107,7 +108,7 @@ def _published(scene: Scene) -> dict[str, Any]:
     named_lines = [(each.name, each.line) for each in scene.study.alternatives]
     if not (tables := published_tables(named_lines, scene.units)):
         return {"children": []}
-    beside = html.Div([figures_table(table) for table in tables], className="columns spaced")
+    beside = figures_table(*tables, remarked=True)
     caption = html.P(PUBLISHED_CAPTION, className="caption")
     return {"children": card(beside, caption, title="The published results, beside ours")}
 
@@ -148,6 +149,9 @@ def _summary(scene: Scene) -> dict[str, Any]:
             notice("Drop another profile on the left to compare it with this.", "caution")
         )
         return {"children": [heading("Equivalent length", subtitle), headlines(figures), *notices]}
+    if len(notices) > MOST_NOTICES:
+        more = html.Summary(f"{len(notices) - 1} more stalls and cautions")
+        notices = [notices[0], html.Details([more, *notices[1:]], className="more-notices")]
     told = tell_verdict(comparison, units)
     verdict = html.Section(
         [

@@ -23,13 +23,13 @@ _CURVES: dict[str, tuple[str, Callable[[Haul, Look], Figure], str]] = {
     "load-chart": (
         "Load curves",
         load_chart,
-        "The load that balances at each speed. Red is the place that governs, with its curves.",
+        "The load that balances at each speed. Red is the grade in all that governs.",
     ),
     "momentum-chart": (
         "Momentum grades",
         momentum_chart,
-        "How far this load climbs from each entry speed. Dots are this line's climbs: one to the "
-        "left of a curve can be rushed from that speed.",
+        "How far this load climbs from each entry speed. Any climb of this line that is too "
+        "steep to hold is a dot; it can be rushed from the speeds to its right.",
     ),
     "stopping-chart": (
         "Stopping distances",
@@ -85,8 +85,8 @@ def _limits(scene: Scene) -> dict[str, Any]:
 def _climbs(scene: Scene) -> dict[str, Any]:
     climbs = haulage.climbs_table(scene.haul, scene.units)
     caption = (
-        "With the rated load. A ruling grade limits that load; a momentum grade is too steep to "
-        "settle on, and must be rushed."
+        "With the rated load. A ruling grade limits it, or nearly; a momentum grade is rushed. "
+        "The grade in all is the mean under the train with curves, and with tunnels unless at rest."
         if climbs.rows
         else "No grade rules in this direction, and the rated load has none to rush."
     )

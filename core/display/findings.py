@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from core.display.units import MINUTES, SECONDS, Unit, UnitSystem
+from core.display.units import MINUTES, PERCENT, SECONDS, Unit, UnitSystem
 from core.findings.finding import Finding
 
 _RULES = {"jgr": "the JGR rule for curves", "cant": "the rule by cant"}
@@ -26,20 +26,22 @@ def _cost(finding: Finding, units: UnitSystem) -> Told:
     match finding.kind:
         case "wasted_rise":
             size = height.text(abs(figures["height_m"]))
-            if figures["height_m"] < 0:
-                return Told("Wasted rise", level, f"Falls {size} on a line that rises overall.")
-            return Told("Wasted rise", level, f"Climbs {size} on a line that falls overall.")
+            verb, trend = ("Falls", "rises") if figures["height_m"] < 0 else ("Climbs", "falls")
+            text = f"{verb} {size} on a line that {trend} overall."
+            if (share := figures["regained_share"]) >= 0.2:
+                text += f" Coasting down it wins back {PERCENT.text(share)}."
+            return Told("Wasted rise", level, text)
         case "too_steep":
             whose = "the standard allows" if name == "standard" else "this train can settle on"
             mean, limit = (units.grade.text(figures[key]) for key in ("mean_permille", "limit"))
             text = f"Climbs at a mean of {mean}, and {whose} {limit}."
             return Told("Needs a longer line", f"{km.text(finding.weight)} more", text)
         case "sag" | "below_climb":
-            climb = f"{height.text(figures['rise_m'])} in the first {km.text(figures['over_m'])}"
+            climb = f"{height.text(figures['rise_m'])} within {km.text(figures['over_m'])}"
             if finding.kind == "below_climb":
-                return Told("Station below a climb", level, f"Trains leave {name} up {climb}.")
-            text = f"Trains brake down {height.text(figures['drop_m'])} into {name}"
-            return Told("Station in a sag", level, f"{text}, and leave up {climb}.")
+                return Told("Station below a climb", level, f"From {name} the line climbs {climb}.")
+            text = f"The line falls {height.text(figures['drop_m'])} into {name}"
+            return Told("Station in a sag", level, f"{text}, then climbs {climb}.")
         case "braking":
             text = f"The brakes take {units.work.text(figures['work'])} on this descent."
             return Told("Lost to the brakes", level, text)

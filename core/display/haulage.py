@@ -1,9 +1,8 @@
 """A tonnage rating as tables and sentences."""
 
-from core.display.sentences import engines
+from core.display.sentences import engines, listed
 from core.display.tables import Cell, Row, Table
 from core.display.units import UnitSystem
-from core.display.verdict import listed
 from core.haulage.haulage import Haul, Haulage, is_level
 from core.haulage.rating import Cause, Limit, Test, motor_rating_basis
 from core.limits import MAX_LOAD_T, MAX_LOCOMOTIVES
@@ -109,7 +108,7 @@ def climbs_table(haul: Haul, units: UnitSystem) -> Table:
     speeds = [f"{name}, {speed.symbol}" for name in ("Enters at", "Slows to", "Balances at")]
     way = "return" if haul.trial.operation.reverse else "outbound"
     return Table(
-        f"Hard climbs, {way}", ["Kind", f"Grade with curves, {units.grade.symbol}", *speeds], rows
+        f"Hard climbs, {way}", ["Kind", f"Grade in all, {units.grade.symbol}", *speeds], rows
     )
 
 
@@ -125,19 +124,21 @@ def explain_rating(haul: Haul, units: UnitSystem) -> str:
     station = next((s.name for s in line.stations if abs(s.at_m - (limit.at_m or 0)) < 1), here)
     speed, ruling = (
         units.speed.text(limit.speed_ms or 0),
-        f"the ruling grade, {where} ({grade} with curves)",
+        f"the ruling grade, {where} ({grade} in all)",
     )
     if climb and is_level(climb):
         ruling = "level track"
     must = {
         "ruling_grade": f"keep {speed} on {ruling}",
-        "momentum_grade": f"top the momentum grade, {where} ({grade} with curves), at {speed}",
+        "momentum_grade": f"top the momentum grade, {where} ({grade} in all), at {speed}",
         "restart": f"restart on {ruling}",
-        "start": f"start from {station}" + f", on {grade} with curves" * (ruling != "level track"),
+        "start": f"start from {station}" + f", on {grade} in all" * (ruling != "level track"),
         "loop": f"fit loops of {units.length.text(rules.loop_m or 0)}",
         "brakes": f"stop within {units.length.text(rules.stopping_m)} at {here}, on {grade}",
         "heating": f"keep its motors to {rules.heating_percent:g} % of their continuous rating",
     }[limit.cause]
+    if limit.load_t and haul.rated.train.length_m > line.length_m:
+        must += ". That train is longer than the line, so the track behind the start is assumed"
     if limit.load_t == 0:
         return f"The train can take no load: even with 1 t it would fail to {must}."
     return f"The rating is {units.load(limit.load_t)}, as the train must {must}."
@@ -177,7 +178,7 @@ def helpers_table(haul: Haul, units: UnitSystem) -> Table:
 
 def rating_notes(haul: Haul) -> list[str]:
     train, rules, notes = haul.trial.train, haul.trial.rules, []
-    if train.kind.endswith("unit"):
+    if train.is_unit:
         notes.append("A unit's load is its passengers, so its rating shows only the power in hand.")
     if rules.heating == "known" and motor_rating_basis(train.spec) == "estimated":
         notes.append("Motor heating is not counted, as the continuous rating is an estimate.")

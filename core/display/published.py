@@ -10,7 +10,8 @@ PUBLISHED_CAPTION = (
     "500 t at 45 km/h and no stops, whatever this study's settings. The paper rounds the running "
     "resistance r₀ up to 2.5 kgf/t, which shortens its equivalent lengths by 2.3 %, and it gives "
     "coal for each tonne, here multiplied by the train's mass. A figure more than "
-    f"{PERCENT.text(WITHIN_SHARE)} off is marked as not reproduced."
+    f"{PERCENT.text(WITHIN_SHARE)} off is marked as not reproduced: the printed totals do not "
+    "give it, and the profile is not tuned to it."
 )
 
 
@@ -41,5 +42,5 @@ def _cells(pair: Pair, unit: Unit) -> list[Cell]:
     difference = FINE_PERCENT.text(pair.difference_share, "+")
     return [
         *(Cell(unit.suiting(pair).number(figure)) for figure in pair),
-        Cell(difference if pair.is_reproduced else f"{difference}, not reproduced"),
+        Cell(difference) if pair.is_reproduced else Cell(difference, "not reproduced", "worse"),
     ]

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from core.display.consumption import consumption_cautions
-from core.display.sentences import engines
+from core.display.sentences import engines, some_of
 from core.display.train_sentences import curve_cautions, range_cautions, train_cautions
 from core.display.units import FINE_PERCENT, SECONDS, UnitSystem, clock
 from core.operation import Operation
@@ -125,14 +125,13 @@ def _journey_cautions(run: Run, units: UnitSystem) -> list[str]:
 
 
 def comparison_run_cautions(comparison: Comparison, units: UnitSystem) -> list[str]:
-    """What holds for every alternative is said once."""
-    told = {entry.name: _journey_cautions(entry.run, units) for entry in comparison.entries}
-    first, *others = told.values()
-    shared = [text for text in first if others and all(text in texts for texts in others)]
-    own = [
-        f"{name}: {text}" for name, texts in told.items() for text in texts if text not in shared
-    ]
-    return shared + own
+    """Each is said once, with the alternatives that it holds for unless that is all."""
+    names: dict[str, list[str]] = {}
+    for entry in comparison.entries:
+        for text in _journey_cautions(entry.run, units):
+            names.setdefault(text, []).append(entry.name)
+    count = max(len(comparison.entries), 2)
+    return [text if len(of) == count else f"{some_of(of)}: {text}" for text, of in names.items()]
 
 
 def comparison_stalls(comparison: Comparison, units: UnitSystem) -> list[str]:

@@ -1,5 +1,7 @@
 """Results that need saying in words."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from core.diagram.equivalent import Diagram
@@ -12,6 +14,7 @@ from core.study.comparison import Comparison
 from core.train.train import Train
 from core.units import KMH
 
+MOST_NAMES = 3
 _ACCELERATION_BASIS = {
     "preset": "the preset for this standard train",
     "computed": "computed for this load",
@@ -19,8 +22,16 @@ _ACCELERATION_BASIS = {
 }
 
 
+def listed(texts: Sequence[str]) -> str:
+    return " and ".join(filter(None, (", ".join(texts[:-1]), *texts[-1:])))
+
+
+def some_of(names: Sequence[str]) -> str:
+    return listed(names) if len(names) <= MOST_NAMES else f"{names[0]} and {len(names) - 1} others"
+
+
 def engines(train: Train, count: int) -> str:
-    noun = "unit" if train.kind.endswith("unit") else "engine"
+    noun = "unit" if train.is_unit else "engine"
     return f"{count} {noun}" + ("s" if count > 1 else "")
 
 

@@ -61,7 +61,7 @@ class Measure(NamedTuple):
 
 def fuel_measure(train: Train, units: UnitSystem) -> tuple[str, Unit] | None:
     fuel = train.fuel
-    return (fuel.name.capitalize(), units.fuel[fuel.unit]) if fuel else None
+    return (fuel.name.capitalize(), units.used(fuel.unit)) if fuel else None
 
 
 def profile_table(line: ProfileSummary, units: UnitSystem) -> Table:

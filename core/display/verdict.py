@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from core.display.sentences import listed, some_of
 from core.display.units import MINUTES, PERCENT, SECONDS, Unit, UnitSystem
 from core.study.comparison import Comparison, Entry
 from core.study.study import SweepName
@@ -18,6 +19,10 @@ SWEEPS: dict[SweepName, str] = {
     "length-by-speed": "Equivalent length by standard speed",
 }
 MOST_SWAPS = 2
+_DISAGREE = (
+    "The diagram and the run disagree: the diagram is of both directions at one speed, and ignores "
+    "momentum, tunnels and limits."
+)
 _NOUNS = {
     "equivalent_length_km": "equivalent length",
     "traction_work_kwh": "energy",
@@ -32,21 +37,17 @@ class Told(NamedTuple):
     reasons: str
 
 
-def listed(texts: Sequence[str]) -> str:
-    return " and ".join(filter(None, (", ".join(texts[:-1]), *texts[-1:])))
-
-
 def tell_verdict(comparison: Comparison, units: UnitSystem) -> Told:
     verdict, entries = comparison.verdict, comparison.entries
     if not verdict.best:
         level = ["None differs by more than 0.5 %.", *_overloads(entries)]
-        return Told("The lines are level on every count.", " ".join(level))
+        return Told("The lines tie on every count.", " ".join(level))
     won: dict[tuple[int, ...], list[str]] = {}
     for key, best in verdict.best.items():
         won.setdefault(tuple(verdict.unbeaten or best), []).append(key)
 
     def names(group: Sequence[int]) -> str:
-        return listed([entries[i].name for i in group])
+        return some_of([entries[i].name for i in group])
 
     reasons = []
     for group, keys in won.items():
@@ -57,9 +58,11 @@ def tell_verdict(comparison: Comparison, units: UnitSystem) -> Told:
         reasons.append(f"{subject} {listed(list(dict.fromkeys(claims)))}.")
     reasons += _why(comparison, units) + _overloads(entries)
     if verdict.unbeaten:
-        verb = "wins" if verdict.winner is not None else "are level, and win"
+        verb = "wins" if verdict.winner is not None else "tie, and win"
         where = (
-            "on every count" if len(verdict.best) == len(_NOUNS) else "wherever the lines differ"
+            "on every count"
+            if len(verdict.best) >= len(_NOUNS) - entries[0].run.train.is_unit
+            else "wherever the lines differ"
         )
         return Told(f"{names(verdict.unbeaten)} {verb} {where}.", " ".join(reasons))
     if len(entries) > 2 and (outdone := list(verdict.outdone_by)):
@@ -84,6 +87,8 @@ def tell_sweep(sweep: Sweep, name: SweepName, names: list[str], units: UnitSyste
     unit = sweep_units(name, units)[0]
     if sweep.first_best is None:
         return "The train stalls on every line, even with the lightest of these loads."
+    if len(names) == 1:
+        return "With one alternative there is no ranking."
     first, told = names[sweep.first_best], []
     for at, before, after, by_stall in sweep.flips:
         if after is None:
@@ -113,7 +118,7 @@ def _claim(key: str, best: Entry, second: Entry, units: UnitSystem) -> str:
         "equivalent_length_km": f"has the least equivalent length (by {share})",
         "traction_work_kwh": f"uses the least energy in the run (by {share})",
         "running_time_s": f"is the quickest (by {(MINUTES if gap >= 60 else SECONDS).text(gap)})",
-        "rating_t": f"takes the most ({units.load(own)} against {units.load(other)})",
+        "rating_t": f"hauls the heaviest load ({units.load(own)} against {units.load(other)})",
         "length_m": f"is the shortest (by {units.distance.text(gap)})",
     }[key]
 
@@ -123,18 +128,21 @@ def _why(comparison: Comparison, units: UnitSystem) -> list[str]:
     if key not in verdict.best:
         return []
     best, second = (comparison.entries[i] for i in (verdict.best[key][0], verdict.next_best[key]))
+    if comparison.entries.index(comparison.baseline) not in verdict.best[key]:
+        second = comparison.baseline  # as in the waterfall
+    by_run = verdict.best.get("traction_work_kwh", verdict.best[key])
     parts_km = comparison.waterfall(best, second)._asdict()
     part = min(parts_km, key=parts_km.__getitem__)
     saved = replace(units.distance, digits=2).text(-1000 * parts_km[part])
     return [
         f"Against {second.name}, {best.name} gains most by its {SPLIT_NAMES[part].lower()}, "
         f"worth {saved} of level line."
-    ]
+    ] + [_DISAGREE] * (not set(verdict.best[key]) & set(by_run) and not best.run.stall)
 
 
 def _overloads(entries: Sequence[Entry]) -> list[str]:
     def which(chosen: list[Entry]) -> str:
-        return "every line" if len(chosen) == len(entries) else listed([e.name for e in chosen])
+        return "every line" if len(chosen) == len(entries) else some_of([e.name for e in chosen])
 
     load_t, stalled = entries[0].run.train.load_t, [entry for entry in entries if entry.run.stall]
     over = [e for e in entries if load_t > e.haulage.load_t and e not in stalled]

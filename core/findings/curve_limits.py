@@ -8,11 +8,11 @@ import numpy as np
 
 from core.findings.finding import Finding
 from core.line.alignment import Alignment
-from core.line.series import Steps
+from core.line.series import Steps, midpoints
 from core.operation import Operation
 from core.running.motion import Motion
 from core.running.simulate import simulate
-from core.running.speed_limits import CAUSES, suits_jgr_rules
+from core.running.speed_limits import CAUSES, SpeedLimits, curve_kmh, suits_jgr_rules
 from core.train.train import Train
 from core.units import KMH, Floats
 
@@ -29,11 +29,14 @@ def curve_limit_costs(line: Alignment, train: Train, operation: Operation) -> It
     rule, worked = operation.curve_limits, operation.flat_out_over_the_line()
     if rule == "none":
         rule = "jgr" if suits_jgr_rules(train.spec) else "cant"
-    free = simulate(line, train, replace(worked, curve_limits="none")).motion
-    run = simulate(line, train, replace(worked, curve_limits=rule))
-    held, limits, end_m = run.motion, run.track.limits, min(free.at_m[-1], run.motion.at_m[-1])
-    by_curve_ms = np.where(limits.cause == CAUSES.index("curve"), limits.allowed_ms.values, np.inf)
-    curves = Steps(limits.allowed_ms.edges_m, by_curve_ms).changes_only()
+    ruled = replace(worked, curve_limits=rule)
+    free, free_limits = _flat_out(
+        _eased(line, train, ruled), train, replace(worked, curve_limits="none")
+    )
+    held, limits = _flat_out(line, train, ruled)
+    allowed, end_m = limits.allowed_ms, min(free.at_m[-1], held.at_m[-1])
+    is_lower = allowed.values < free_limits.allowed_ms.at(midpoints(allowed.edges_m))
+    curves = Steps(allowed.edges_m, np.where(is_lower, allowed.values, np.inf)).changes_only()
     found = np.flatnonzero(np.isfinite(curves.values) & (curves.edges_m[:-1] < end_m))
     if found.size == 0:
         return
@@ -54,8 +57,25 @@ def curve_limit_costs(line: Alignment, train: Train, operation: Operation) -> It
                 to_m -= train.length_m  # the limit lasted until the tail had left the curve
             figures = {"time_s": loss_s, "limit_ms": curves.values[i]}
             level_m = loss_s * operation.standard_speed_kmh * KMH
-            assumed = "" if rule == operation.curve_limits else rule
+            is_by_rule = CAUSES[limits.cause_at(curves.edges_m[i : i + 1])[0]] == "curve"
+            assumed = rule * (is_by_rule and rule != operation.curve_limits)
             yield Finding("curve_limit", from_m, max(to_m, from_m), level_m, figures, assumed)
+
+
+def _flat_out(line: Alignment, train: Train, operation: Operation) -> tuple[Motion, SpeedLimits]:
+    run = simulate(line, train, operation)
+    return run.motion, run.track.limits
+
+
+def _eased(line: Alignment, train: Train, ruled: Operation) -> Alignment:
+    """Without the file's own curve limits: dips in its limit that a curve there would call for."""
+    limit, radii = line.speed_limit_ms, line.plan.sharpest_m
+    sharpest_m = -Steps(radii.edges_m, -radii.values).most_between(limit.edges_m)
+    before_ms, after_ms = np.append(np.nan, limit.values[:-1]), np.append(limit.values[1:], np.nan)
+    beside_ms = np.fmin(before_ms, after_ms)
+    is_for_curve = np.maximum(limit.values, curve_kmh(sharpest_m, train, ruled) * KMH) < beside_ms
+    eased_ms = np.where(is_for_curve, beside_ms, limit.values)
+    return replace(line, speed_limit_ms=Steps(limit.edges_m, eased_ms))
 
 
 def _running_s(motion: Motion, at_m: Floats) -> Floats:

@@ -21,11 +21,16 @@ def wasted_rise(diagram: Diagram) -> Iterator[Finding]:
     """Each grade against the line's own rise or fall has to be climbed, and gains nothing."""
     rail = diagram.line.profile.rail
     trend = 1 if rail.height_m[-1] >= rail.height_m[0] - 1e-6 else -1
+    grades = diagram.line.profile.grade_permille
+    coasted_permille = np.minimum(-trend * grades.values, diagram.standard.running_permille)
+    regained = running_total(coasted_permille * grades.lengths_m)
     for first, last in _falls(trend * rail.height_m, LEAST_HEIGHT_M):
         height_m = float(rail.height_m[last] - rail.height_m[first])
         level_m = _level_m(diagram, 1000 * abs(height_m))
         from_m, to_m = rail.at_m[[first, last]]
-        yield Finding("wasted_rise", from_m, to_m, level_m, {"height_m": height_m})
+        share = (regained[last] - regained[first]) / abs(1000 * height_m)
+        figures = {"height_m": height_m, "regained_share": share}
+        yield Finding("wasted_rise", from_m, to_m, level_m, figures)
 
 
 def too_steep(diagram: Diagram, ruling_permille: float, rule: str) -> Iterator[Finding]:

@@ -90,8 +90,17 @@ class Haul:
             # A sharp curve on a long climb is rushed too, but does not make it a momentum grade.
             others = [c for c in alike if not _share_in(c, [limit.climb])]
             ruling = [limit.climb, *(c for c in others if _share_in(c, rushed) < 0.5)]
+        if limit.cause == "momentum_grade":
+            alike = rated.moving.climbs(alike_permille(rated.holdable_permille))
+            ruling = [climb for climb in alike if _share_in(climb, rushed) < 0.5]
+        rushed = [
+            climb
+            for climb in rushed
+            if not _share_in(climb, ruling)
+            or (limit.cause, limit.climb) == ("momentum_grade", climb)
+        ]
         hard = [self._hard("ruling", climb) for climb in ruling]
-        hard += [self._hard("momentum", c) for c in rushed if not _share_in(c, ruling)]
+        hard += [self._hard("momentum", climb) for climb in rushed]
         return sorted(hard, key=lambda each: each.climb)
 
     def to_dict(self) -> dict[str, Any]:

@@ -44,7 +44,7 @@ def speed_limits(line: Alignment, train: Train, operation: Operation) -> SpeedLi
     by_cause = {"line": line.speed_limit_ms}
     if operation.curve_limits != "none":
         radii = line.plan.sharpest_m
-        limit_kmh = _curve_kmh(radii.values, train, operation)
+        limit_kmh = curve_kmh(radii.values, train, operation)
         by_cause["curve"] = Steps(radii.edges_m, limit_kmh * KMH).changes_only()
     if operation.down_grade_limits != "none":
         grades = line.profile.tangent_permille
@@ -82,7 +82,7 @@ def cant_rule(train: Train, operation: Operation) -> CantRule:
     return CantRule(usual_mm if cant_mm is None else cant_mm, deficiency_mm, spacing_mm)
 
 
-def _curve_kmh(radius_m: Floats, train: Train, operation: Operation) -> Floats:
+def curve_kmh(radius_m: Floats, train: Train, operation: Operation) -> Floats:
     if operation.curve_limits == "cant":
         cant_mm, deficiency_mm, spacing_mm = cant_rule(train, operation)
         return rules.canted_kmh(radius_m, max(cant_mm + deficiency_mm, 1), spacing_mm)

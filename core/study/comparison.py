@@ -74,7 +74,9 @@ class Comparison:
 
     @cached_property
     def verdict(self) -> Verdict:
-        return verdict_on([entry.figure for entry in self.entries])
+        return verdict_on(
+            [entry.figure for entry in self.entries], not self.baseline.run.train.is_unit
+        )
 
     def to_dict(self) -> dict[str, Any]:
         winner, names = self.verdict.winner, [entry.name for entry in self.entries]

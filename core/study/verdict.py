@@ -34,12 +34,16 @@ class Verdict:
         return self.unbeaten[0] if len(self.unbeaten) == 1 else None
 
 
-def verdict_on(figures: Sequence[Callable[[str], float | None]]) -> Verdict:
-    """A figure that is None, such as the time of a train that stalls, is the worst."""
+def verdict_on(figures: Sequence[Callable[[str], float | None]], hauls: bool) -> Verdict:
+    """A figure that is None, such as the time of a train that stalls, is the worst.
+
+    The rating counts only for a train that hauls its load.
+    """
     everyone, best, next_best = range(len(figures)), {}, {}
     scores = {
         key: [-inf if (value := figure(key)) is None else sign * value for figure in figures]
         for key, sign in COUNTS.items()
+        if hauls or key != "rating_t"
     }
     for key, score in scores.items():
         order = sorted(everyone, key=score.__getitem__, reverse=True)

@@ -63,6 +63,11 @@ class Train:
     def kind(self) -> str:
         return self.spec.kind
 
+    @property
+    def is_unit(self) -> bool:
+        """A multiple unit, whose load is its passengers."""
+        return self.kind.endswith("unit")
+
     @cached_property
     def engines(self) -> list[Engines]:
         helpers = (Engines(name, engine, 1) for name, engine in self.spec.helpers.items())

@@ -102,7 +102,7 @@ def classes_chart(standards: list[Standard], look: Look) -> Figure:
             alternative_colour(number),
             shares * top_ms,
         )
-        at_m, name = run_up.distance_m(speeds_ms), plain(shortened(train.name, 24))
+        at_m, name = run_up.distance_m(speeds_ms), plain(shortened(train.name, 32))
         effort, resistance = train.effort_permille(speeds_ms), train.resistance_permille(speeds_ms)
         texts = [
             f"<b>{name}</b> at {units.speed.text(ms)}<br>Effort {units.resistance.text(e)}, "
@@ -112,15 +112,10 @@ def classes_chart(standards: list[Standard], look: Look) -> Figure:
         width = 1.6 if number else 2.4
         forces.curve(at_m, effort, colour, width, hoverinfo="text", hovertext=texts)
         forces.curve(at_m, resistance, colour, 1.2, "6px,3px")
-        speed.curve(at_m, speeds_ms, colour, width, hoverinfo="text", hovertext=texts)
         rate = units.acceleration.text(run_up.standard.acceleration_kmh_s * KMH)
-        sides = ["top left"] * (at_m[-1] > 0.25 * end_m).item()
-        sides += ["middle right", "top right", "bottom right"] * (at_m[-1] < 0.8 * end_m).item()
-        sides += ["bottom left"]
-        for side in sides:
-            if speed.label(at_m[-1], top_ms, f"{name}, {rate}", colour, side):
-                break
-    return plot.figure()
+        speed.curve(at_m, speeds_ms, colour, width, name=f"{name}, {rate}", showlegend=True)
+    legend = {"x": 1, "xanchor": "right", "y": 0.64, "itemclick": False, "itemdoubleclick": False}
+    return plot.figure(showlegend=True, legend=legend)
 
 
 def _family_loads_t(train: Train, look: Look) -> list[float]:

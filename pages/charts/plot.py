@@ -13,6 +13,7 @@ from pages.charts.palette import Palette
 from pages.charts.sheet import Figure, Span, plain_axis, plain_layout, text_px, typed
 
 LABEL_PX = 11
+_HALO = [(x, y) for x in (-2, 0, 2) for y in (-2, 0, 2)]
 _SHIFTS = {"left": -0.5, "center": 0, "right": 0.5, "top": 1, "middle": 0, "bottom": -1}
 
 
@@ -54,7 +55,7 @@ class Plot:
             text = {"text": f"Curves by {labels}", "showarrow": False}
             plain["annotations"] = [text | place | {"yanchor": "bottom", "yshift": 15}]
         return {
-            "data": self.traces,
+            "data": sorted(self.traces, key=lambda trace: trace.get("mode") == "text"),
             "layout": plain_layout(self.palette) | plain | self.axes | layout,
         }
 
@@ -75,7 +76,7 @@ class Field:
     def trace(self, x: Floats, y: Floats, **style: Any) -> None:
         points = {"x": typed(self.plot.x.unit.of(x)), "y": typed(self.y.unit.of(y))}
         plain = {"type": "scatter", "mode": "lines", "yaxis": self.name, "hoverinfo": "skip"}
-        self.plot.traces.append(plain | points | style)
+        self.plot.traces.append(plain | {"showlegend": False} | points | style)
 
     def curve(
         self,
@@ -109,7 +110,7 @@ class Field:
         ):
             return False
         plot.taken_px.append((x_px, y_px, width_px))
-        halo = ", ".join([f"0 0 2px {plot.palette.paper}"] * 4)
+        halo = ", ".join(f"{x}px {y}px 1px {plot.palette.paper}" for x, y in _HALO)
         self.trace(
             np.array([plot.x.inside(x)]),
             np.array([self.y.inside(y)]),

@@ -65,9 +65,11 @@ def _diagram(scene: Scene) -> dict[str, Any]:
 
 def _selection(scene: Scene) -> dict[str, Any]:
     diagram, units = scene.equivalent.facing(scene.study.operation.reverse), scene.units
-    selected_m = Ruler.of_chainage(diagram.line, units, scene.zoom).selected_m
+    selected_m = (ruler := Ruler.of_chainage(diagram.line, units, scene.zoom)).selected_m
     if selected_m is None:
         return {"children": "Drag across the chart to select a stretch and see its work by kind."}
+    if selected_m[0] == selected_m[1]:  # a marked point has no work of its own
+        selected_m = ruler.from_m, ruler.to_m
     (work,) = diagram.works_between(np.array(selected_m))
     kinds = tables.WORK_KINDS | {"lost_to_brakes": "Lost to the brakes"}
     by_kind = [

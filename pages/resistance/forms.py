@@ -12,9 +12,9 @@ from pages.widgets.chart import chart
 from pages.widgets.text import card
 
 _FAMILY = (
-    "The standard train on the level. Point anywhere above the grey running resistance to read the "
-    "balancing speed, the grade and the load. Red is effort, yellow is acceleration, and blue are "
-    "the standard speeds."
+    "On the level, with the acceleration of one engine and its standard load. Point anywhere above "
+    "the grey running resistance to read the balancing speed, the grade and the load. Red is "
+    "effort, yellow is acceleration, and blue are the standard speeds."
 )
 _CLASSES = (
     "Each class on its own standard speed curve. Effort is solid and running resistance dashed; "

@@ -30,7 +30,7 @@ def compared_trains(coloured: bool = True) -> Component:
 def _chips(scene: Scene) -> dict[str, Any]:
     chips: list[Component] = []
     for number, train in enumerate(scene.study.trains_shown()):
-        label: list[Any] = [swatch(alternative_colour(number)), shortened(train.name, 24)]
+        label: list[Any] = [swatch(alternative_colour(number)), shortened(train.name, 32)]
         if number:
             spoken = attributes(aria_label=f"Stop comparing {train.name}")
             label.append(

@@ -141,14 +141,15 @@ def _connect() -> None:
         State("new-name", "value"),
     )
     _on(
-        "(clicks, submits, grade) => window.gradeline.edit('ruling-grade', grade)",
-        Input("speed-from-grade", "n_clicks"),
+        "(clicks, submits, grade) => window.gradeline.edit('speed-from-grade', grade)",
+        Input("set-speed-from-grade", "n_clicks"),
         Input("ruling-grade", "n_submit"),
         State("ruling-grade", "value"),
     )
     _on(
-        "(click, a, b, speed, spacing) => window.gradeline.edit('mean-speed', {speed, spacing})",
-        Input("speed-from-mean", "n_clicks"),
+        "(click, a, b, speed, spacing) =>"
+        " window.gradeline.edit('speed-from-mean', {speed, spacing})",
+        Input("set-speed-from-mean", "n_clicks"),
         *(Input(field, "n_submit") for field in ("mean-speed", "stop-spacing")),
         *(State(field, "value") for field in ("mean-speed", "stop-spacing")),
     )

@@ -21,7 +21,7 @@ CLASS_NAMES = {
     "jgr-c": "JGR 1940, class C",
     "jgr-light": "JGR 1940, light line",
 }
-PER_DEGREE_OF_CURVE = Unit("% per degree", 10 * 1746.4, 3)  # from ‰·m
+PER_DEGREE_OF_CURVE = Unit("%/°", 10 * 1746.4, 3)  # from ‰·m
 
 
 class Number(NamedTuple):

@@ -121,7 +121,7 @@ def _operation() -> Component:
 
 
 def _standard_speed() -> Component:
-    def way(button_id: str, label: Any, spoken: str, **fields: str) -> Component:
+    def way(edit: str, label: Any, spoken: str, **fields: str) -> Any:
         inputs = [
             number(
                 name.replace("_", "-"), None, 1, hideControls=True, **attributes(aria_label=text)
@@ -129,21 +129,21 @@ def _standard_speed() -> Component:
             for name, text in fields.items()
         ]
         use = dmc.Button(
-            "Set", id=button_id, size="xs", variant="default", **attributes(aria_label=spoken)
+            "Set", id=f"set-{edit}", size="xs", variant="default", **attributes(aria_label=spoken)
         )
         row = html.Div([*inputs, use], className="with-button")
-        return html.Div([html.Div(label, className="field-label"), row])
+        return dmc.InputWrapper(row, id=edit, label=label, labelElement="div", size="xs")
 
     ways = [
         way(
             "speed-from-grade",
-            ["Balancing speed on a ruling grade of", html.Span(id="ruling-unit")],
+            ["From a ruling grade", html.Span(id="ruling-unit")],
             "Set the standard speed from the ruling grade",
             ruling_grade="Ruling grade",
         ),
         way(
             "speed-from-mean",
-            ["Mean speed, stop spacing", html.Span(id="spacing-unit")],
+            ["From mean speed and spacing", html.Span(id="spacing-unit")],
             "Set the standard speed from the mean speed",
             mean_speed="Mean speed without dwell",
             stop_spacing="Stop spacing",

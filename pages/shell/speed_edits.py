@@ -25,14 +25,15 @@ def speed_properties(study: Study) -> dict[str, dict[str, Any]]:
     units = UNIT_SYSTEMS[study.unit_system]
     return {
         "ruling-unit": {"children": f", {units.grade.symbol}"},
-        "ruling-grade": {"placeholder": units.grade.number(_own_permille(study)), "error": None},
-        "spacing-unit": {"children": f", {units.speed.symbol} and {units.distance.symbol}"},
-        "mean-speed": {"error": None},
+        "ruling-grade": {"placeholder": units.grade.number(_own_permille(study))},
+        "speed-from-grade": {"error": None},
+        "spacing-unit": {"children": f", {units.speed.symbol}, {units.distance.symbol}"},
+        "speed-from-mean": {"error": None},
         "stop-spacing": {"placeholder": units.distance.number(_own_spacing_m(study))},
     }
 
 
-@edit("ruling-grade", is_field=True)
+@edit("speed-from-grade", is_field=True)
 def _from_grade(study: Study, value: object) -> Study:
     unit, permille = UNIT_SYSTEMS[study.unit_system].grade, _own_permille(study)
     if value not in ("", None):
@@ -43,7 +44,7 @@ def _from_grade(study: Study, value: object) -> Study:
     return _with_speed(study, speed_ms / KMH)
 
 
-@edit("mean-speed", is_field=True)
+@edit("speed-from-mean", is_field=True)
 def _from_mean(study: Study, value: MeanSpeed) -> Study:
     units, spacing_m = UNIT_SYSTEMS[study.unit_system], _own_spacing_m(study)
     most_ms = MAX_STANDARD_SPEED_KMH * KMH

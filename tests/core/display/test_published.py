@@ -45,9 +45,8 @@ def test_ours_is_for_the_papers_train_with_no_stops(units):
 
 def test_a_figure_far_off_is_marked():
     # The printed 335,000 kgf·m/t is a fifth more than the printed rise and length can take.
-    found = texts(tables_of("okunakayama")[0])
-    assert found["Work, outbound"][2].endswith("not reproduced")
-    assert found["Work, return"][2].endswith("%")
+    marks = {row.label: row.cells[2].change for row in tables_of("okunakayama")[0].rows}
+    assert (marks["Work, outbound"], marks["Work, return"]) == ("not reproduced", "")
 
 
 def test_other_lines_have_no_table():

@@ -37,6 +37,7 @@ def test_ten_metres_of_reverse_grade_are_worth_four_level_kilometres(reverse, pl
     line = "chainage_m,elevation_m\n0,0\n2000,20\n3000,20\n3500,15\n4000,15.2\n4500,10\n8000,40"
     (wasted,) = found(line, "wasted_rise", reverse=reverse)
     assert (places([wasted]), wasted.weight) == ([place], pytest.approx(4093, rel=1e-3))
+    assert wasted.figures["regained_share"] == pytest.approx((R0 - 0.2) / 10, rel=1e-3)
 
 
 def test_an_even_climb_wastes_nothing():
@@ -138,3 +139,13 @@ def test_curves_that_follow_one_another_are_told_apart():
     told = found(line, "curve_limit", train=plain_train(a=2, length_m=100), curve_limits="jgr")
     assert places(told) == [(3000, 5000), (5000, 5500)]
     assert [3.6 * each.figures["limit_ms"] for each in told] == pytest.approx([60, 50])
+
+
+def test_a_limit_in_the_file_counts_if_a_curve_calls_for_it():
+    rows = "0,0,0,70\n3000,,200,36\n3400,,0,70\n6000,,2000,36\n6400,,0,70\n9000,0,,"
+    line = "chainage_m,elevation_m,radius_m,speed_limit_kmh\n" + rows
+    (told,) = found(line, "curve_limit", train=plain_train(50 + 0.2 * G, a=2, gauge_mm=1067))
+    top_ms = 70 / 3.6
+    loss_s = 400 * (1 / 10 - 1 / top_ms) + 2 * (top_ms - 10) ** 2 / top_ms
+    assert (places([told]), told.name) == ([(3000, 3400)], "")
+    assert told.figures["time_s"] == pytest.approx(loss_s, rel=1e-4)

@@ -102,9 +102,9 @@ def test_the_verdict_names_the_trade_off_and_a_stall_is_the_worst_time(c62):
     assert "The train stalls on Pass." in told.reasons
 
 
-def test_copies_are_level(c62):
+def test_copies_tie(c62):
     comparison = core.compare([even_line(5000)] * 2, c62)
-    assert tell_verdict(comparison, SI).headline == "The lines are level on every count."
+    assert tell_verdict(comparison, SI).headline == "The lines tie on every count."
     stalled = core.compare([even_line(5000, 30)] * 2, c62)
     assert tell_verdict(stalled, SI).reasons.endswith("The train stalls on every line.")
 
@@ -140,3 +140,10 @@ def test_each_train_has_the_figures_that_it_would_have_alone(c62):
     assert [float(row.cells[0].text) for row in electric.rows] == pytest.approx(
         [alone["equivalent_length_km"], alone["running_time_s"] / 60, alone["rating_t"]], abs=0.05
     )
+
+
+def test_a_multiple_unit_is_not_judged_by_its_rating_and_many_names_are_counted():
+    lines = [hill(20, 500, 3000), *[even_line(3000)] * 5]
+    comparison = core.compare(lines, core.load_train("e233"))
+    assert "rating_t" not in comparison.to_dict()["best"]
+    assert "and 4 others" in tell_verdict(comparison, SI).headline

@@ -51,18 +51,18 @@ def test_a_threshold_that_cannot_be_is_refused(value):
 
 def test_the_standard_speed_as_a_balancing_speed(c62):
     # The C62 balances at 38 km/h on 10 ‰ with 500 t, by the spec's own model of its effort.
-    speed_kmh = study_after(*STANDARD_TRAIN, ("ruling-grade", 10)).operation.standard_speed_kmh
+    speed_kmh = study_after(*STANDARD_TRAIN, ("speed-from-grade", 10)).operation.standard_speed_kmh
     assert speed_kmh == pytest.approx(38, abs=0.5)
-    assert error_after(*STANDARD_TRAIN, ("ruling-grade", "")) == (
+    assert error_after(*STANDARD_TRAIN, ("speed-from-grade", "")) == (
         "This train cannot hold any speed on 25.0 ‰."
     )
 
 
 def test_the_standard_speed_from_a_mean_speed():
     goods = [("train", "c11-goods"), ("locomotives", 1)]  # α is 0.4 and β 0.75, as in the paper
-    study = study_after(*goods, ("mean-speed", {"speed": 40, "spacing": 5}))
+    study = study_after(*goods, ("speed-from-mean", {"speed": 40, "spacing": 5}))
     assert study.operation.standard_speed_kmh == 51.1
-    assert "under 22 km/h" in error_after(*goods, ("mean-speed", {"speed": 40, "spacing": 1}))
+    assert "under 22 km/h" in error_after(*goods, ("speed-from-mean", {"speed": 40, "spacing": 1}))
 
 
 @pytest.mark.parametrize("example_id", [key for each in example_names().values() for key in each])
