@@ -105,7 +105,8 @@ def _by_train(scene: Scene) -> dict[str, Any]:
 
 
 def _published(scene: Scene) -> dict[str, Any]:
-    named_lines = [(each.name, each.line) for each in scene.study.alternatives]
+    firsts = {each.line.published: each for each in reversed(scene.study.alternatives)}  # no copies
+    named_lines = [(a.name, a.line) for a in scene.study.alternatives if a in firsts.values()]
     if not (tables := published_tables(named_lines, scene.units)):
         return {"children": []}
     beside = figures_table(*tables, remarked=True)

@@ -29,7 +29,7 @@ _CURVES: dict[str, tuple[str, Callable[[Haul, Look], Figure], str]] = {
         "Momentum grades",
         momentum_chart,
         "How far this load climbs from each entry speed. Any climb of this line that is too "
-        "steep to hold is a dot; it can be rushed from the speeds to its right.",
+        "steep to hold is a dot, or an arrow if longer; it can be rushed from speeds to its right.",
     ),
     "stopping-chart": (
         "Stopping distances",
@@ -86,7 +86,8 @@ def _climbs(scene: Scene) -> dict[str, Any]:
     climbs = haulage.climbs_table(scene.haul, scene.units)
     caption = (
         "With the rated load. A ruling grade limits it, or nearly; a momentum grade is rushed. "
-        "The grade in all is the mean under the train with curves, and with tunnels unless at rest."
+        "The grade in all is the greatest mean under the train, with curves, and with tunnels "
+        "unless at rest."
         if climbs.rows
         else "No grade rules in this direction, and the rated load has none to rush."
     )

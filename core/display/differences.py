@@ -10,7 +10,7 @@ from core.display.sentences import describe_train
 from core.display.tables import Cell, Row, Table, fuel_measure
 from core.display.units import COUNT, MINUTES, PERCENT, Unit, UnitSystem
 from core.display.verdict import SPLIT_NAMES
-from core.limits import MAX_LOAD_T
+from core.limits import MAX_LOAD_T, MAX_LOCOMOTIVES
 from core.study.comparison import Comparison, Entry
 from core.study.study import Study
 from core.study.under_trains import figures_under
@@ -144,7 +144,8 @@ def _measures(comparison: Comparison, units: UnitSystem) -> dict[str, list[_Meas
         ],
         f"Haulage, {'through' if run.operation.non_stop else 'stopping'}": [
             *_each_way(_rating("rating_t", "Tonnage rating", units)),
-            *_each_way(_Measure("helped_m", "Helper needed", units.distance)),
+            *_each_way(_Measure("helpers", "Helpers", COUNT, absent=f"over {MAX_LOCOMOTIVES}")),
+            *_each_way(_Measure("helped_m", "Helped over", units.distance)),
         ],
         "The line": [
             _Measure("length_m", "Length", units.distance),

@@ -139,6 +139,10 @@ def _if_it_arrives(of: Callable[[Run], float]) -> _Figure:
     return lambda entry: None if entry.run.stall else of(entry.run)
 
 
+def _helpers(haul: Haul) -> float | None:
+    return haul.helping.helpers if haul.helping else 0
+
+
 def _helped_m(haul: Haul) -> float:
     return haul.helping.length_m if haul.helping else 0.0
 
@@ -170,6 +174,8 @@ _FIGURES: dict[str, _Figure] = {
     "outbound_rating_t": lambda e: e.haulage.outbound.load_t,
     "return_rating_t": lambda e: e.haulage.return_.load_t,
     "rating_t": lambda e: e.haulage.load_t,
+    "outbound_helpers": lambda e: _helpers(e.haulage.outbound),
+    "return_helpers": lambda e: _helpers(e.haulage.return_),
     "outbound_helped_m": lambda e: _helped_m(e.haulage.outbound),
     "return_helped_m": lambda e: _helped_m(e.haulage.return_),
 }

@@ -8,6 +8,7 @@ from core.display.haulage import span
 from core.display.units import MINUTES, Unit, UnitSystem
 from core.haulage.curves import load_curves_t, momentum_lengths_m, speed_curve
 from core.haulage.haulage import Haul
+from core.haulage.route import Climb
 from core.train.stopping import stopping_distances_m
 from core.units import KMH, Floats
 from pages.charts.palette import CLIMBS, FORCES, Palette, blend
@@ -68,7 +69,7 @@ def speeds_chart(haul: Haul, look: Look, powering: bool) -> Figure:
 
     distance = replace(units.distance, digits=3) if far_m > 1500 else units.length
     plot = Plot(Axis("Distance", distance, (0, far_m)), palette, (360, 340))
-    speed = plot.field(Axis("Speed", units.speed, (0, 1.02 * top_ms)), (0.44, 1))
+    speed = plot.field(Axis("Speed", units.speed, (0, 1.02 * top_ms)), (0.47, 1))
     time = plot.field(Axis("Time", MINUTES, (0, longest_s)), (0, 0.36))
     at_m = far_m * np.linspace(0, 1, POINTS) ** 1.5
     for grade, curve in sorted(drawn, key=lambda each: abs(each[0])):
@@ -98,6 +99,9 @@ def momentum_chart(haul: Haul, look: Look) -> Figure:
     if not finite.any():
         return blank("The train does not slow to the least speed on these grades.", palette)
     far_m = float(np.interp(held + 0.2 * (steepest - held), grades[finite], lengths_m[-1][finite]))
+    climbs = sorted(trial.moving.climbs(held), key=lambda c: c.from_m - c.to_m)[:MOST_CLIMBS]
+    longest_m = max((climb.to_m - climb.from_m for climb in climbs), default=0)
+    far_m = min(max(far_m, 1.1 * longest_m), 3 * far_m)
 
     plot = Plot(Axis("Length of the grade", units.length, (0, far_m)), palette)
     field = plot.field(
@@ -110,7 +114,7 @@ def momentum_chart(haul: Haul, look: Look) -> Figure:
         colour = blend(palette.rule, palette.speed, 0.35 + 0.65 * entry_ms / entries_ms[-1])
         field.curve(length_m, grades, colour, **field.hover(f"From {units.speed.text(entry_ms)}"))
         field.label_end(length_m, grades, units.speed.number(entry_ms), colour)
-    _mark_climbs(field, haul, held, look.units)
+    _mark_climbs(field, haul, climbs, look.units)
     return plot.figure(LABELS_PX, f"entry speed, {units.speed.symbol}")
 
 
@@ -134,10 +138,9 @@ def stopping_chart(haul: Haul, look: Look) -> Figure:
     return plot.figure(LABELS_PX, _by_grade(look))
 
 
-def _mark_climbs(field: Field, haul: Haul, held_permille: float, units: UnitSystem) -> None:
+def _mark_climbs(field: Field, haul: Haul, climbs: list[Climb], units: UnitSystem) -> None:
     """Each at its length and its mean grade, with curves. A longer one is put at the edge."""
     route, far_m = haul.trial.moving, field.plot.x.span[1]
-    climbs = sorted(route.climbs(held_permille), key=lambda c: c.from_m - c.to_m)[:MOST_CLIMBS]
     if not climbs:
         return
     ends_m = np.array([climb[:2] for climb in climbs])

@@ -134,7 +134,9 @@ class Field:
         if beyond > high or self.y.share(y[end]) > 0.995:
             self.label(x[end], high, text, colour, "top center")
         elif self.y.share(y[end]) < 0.02:
-            self.label(x[end], low + 0.01 * (high - low), text, colour, "top center")
+            self.label(x[end], low, text, colour, "middle left" if first else "bottom center")
+        elif not first and self.plot.x.share(x[end]) < 0.95:
+            self.label(x[end], y[end], text, colour, "top center")
         else:
             self.label(x[end], y[end], text, colour, side)
 
