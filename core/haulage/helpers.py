@@ -36,7 +36,7 @@ def helping(trial: Trial, rated: Limit) -> Helping:
     beyond_help: list[Cause] = []
     if trial.loop_margin() < 0:
         beyond_help.append("loop")
-    if rated.cause == "brakes":
+    if rated.cause == "brakes" or (trial.has_brakes and trial.brakes_margin() < 0):
         beyond_help.append("brakes")
     climbs = _unclimbed(trial)
     if trial.rules.restart:

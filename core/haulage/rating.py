@@ -23,6 +23,7 @@ Test = Literal["loop", "restart", "brakes", "start", "speed", "heating"]
 Cause = Literal[
     "loop", "restart", "brakes", "start", "ruling_grade", "momentum_grade", "heating", "none"
 ]
+_HEEDED = {"known": ("known",), "always": ("known", "estimated"), "never": ()}
 ALIKE_SHARE = 0.9  # of its steepness: a climb is given whole, not just its sharpest curve
 
 
@@ -49,17 +50,15 @@ class Rating:
 
 def rate(trial: Trial) -> Rating:
     """Its own load is ignored. Each test is tried only up to what those before it allow."""
-    rules, spec = trial.rules, trial.train.spec
-    basis = motor_rating_basis(spec)
+    rules, basis = trial.rules, motor_rating_basis(trial.train.spec)
     counts: dict[Test, bool] = {
         "loop": rules.loop_m is not None,
         "restart": rules.restart,
-        "brakes": spec.brakes is not None or spec.engine.brakes is not None,
+        "brakes": trial.has_brakes,
         "start": True,
         "speed": True,
-        "heating": basis == "known" if rules.heating == "known" else rules.heating == "always",
+        "heating": basis in _HEEDED[rules.heating],
     }
-    counts["heating"] &= basis is not None
     limits: dict[Test, Limit] = {}
     most_t = int(MAX_LOAD_T)
     for test in (test for test in counts if counts[test]):
@@ -91,9 +90,8 @@ def motor_rating_basis(spec: TrainSpec) -> Literal["known", "estimated"] | None:
         if isinstance(formula, SeriesMotor) and formula.continuous_current_a:
             paths.append(f"{path}.continuous_current_a")
         if isinstance(formula, Electricity) and formula.rated_power_kw:
-            paths += [f"{path}.rated_power_kw"] * bool(
-                formula.line_volts and formula.rated_speed_kmh
-            )
+            gives_current = formula.line_volts and formula.rated_speed_kmh
+            paths += [f"{path}.rated_power_kw"] if gives_current else []
     bases = [getattr(spec.source_of(path), "basis", "entered") for path in paths]
     return None if not bases else "estimated" if "estimated" in bases else "known"
 

@@ -66,6 +66,11 @@ class Trial:
         return slowed(self.course, self.motion)
 
     @property
+    def has_brakes(self) -> bool:
+        """Of a known force; a constant rate is taken to hold any grade."""
+        return self.train.spec.brakes is not None or self.train.spec.engine.brakes is not None
+
+    @property
     def settled_ms(self) -> float:
         return min(self.rules.settled_kmh * KMH, self.train.max_speed_ms)
 

@@ -32,6 +32,8 @@ CASES = [
     ("/running", [100], Driving("percent", 5), 1.5),
     ("/running", [750] * 4, Driving("percent", 5), 3),
     ("/compare", [750] * 4, Driving("percent", 5), 3),
+    ("/haulage", [100], Driving(), 1.5, "c56"),  # its rating is about 300 t, so it needs helpers
+    ("/haulage", [750] * 4, Driving(), 3, "c56"),
 ]
 
 # The clock stops in the first task after the frame that shows the new plot.
@@ -61,22 +63,23 @@ def measure():
         sync_playwright() as playwright,
     ):
         browser = playwright.chromium.launch(executable_path=chromium_path(), args=QUIET)
-        for path, lengths_km, driving, most in CASES:
-            key = Store(folder / "store").save(_study(lengths_km, driving))
+        for path, lengths_km, driving, most, *weak in CASES:
+            key = Store(folder / "store").save(_study(lengths_km, driving, *weak))
             ours_ms, bare_ms = _compare(
                 browser, f"{server.url}{path}?study={key}", SCREENS[path], folder
             )
             allowance = f", {driving.amount:g} % allowance" if driving.amount else ""
             what = f"Load to paint on {path}, {len(lengths_km)} × {lengths_km[0]} km{allowance}"
+            what += ", helped" * bool(weak)
             detail = f"{ours_ms:.0f} ms, against {bare_ms:.0f} ms on a bare page"
             yield Result(what, ours_ms / bare_ms, detail, most=most)
 
 
-def _study(lengths_km, driving):
+def _study(lengths_km, driving, train_id="ef58"):
     lines = (line_from(made_up_line(km, seed)) for seed, km in enumerate(lengths_km))
     alternatives = tuple(Alternative(i, f"Line {i}", line) for i, line in enumerate(lines))
     return Study(
-        "Benchmark", alternatives, core.load_train("ef58", 260), Operation(driving=driving)
+        "Benchmark", alternatives, core.load_train(train_id, 260), Operation(driving=driving)
     )
 
 
