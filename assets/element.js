@@ -9,5 +9,24 @@
     return made;
   }
 
-  window.gradeline = { ...window.gradeline, element };
+  // From Dash's own form of its `html` components.
+  function built(node) {
+    if (Array.isArray(node)) return node.flatMap(built);
+    if (!node?.type) return String(node ?? "");
+    const { children, className, style, ...rest } = node.props;
+    const attributes = Object.entries(rest).map(([name, value]) => [name, String(value)]);
+    const made = element(node.type, { class: className, ...Object.fromEntries(attributes) }, built(children));
+    Object.assign(made.style, style);
+    return made;
+  }
+
+  // Every component that Dash holds slows every change, so a large table is better kept from it.
+  function fill(holder, nodes) {
+    const stops = () => [...holder.querySelectorAll("button, [tabindex]")];
+    const focused = stops().indexOf(document.activeElement);
+    holder.replaceChildren(...[built(nodes)].flat());
+    stops()[focused]?.focus({ preventScroll: true });
+  }
+
+  window.gradeline = { ...window.gradeline, element, fill };
 })();

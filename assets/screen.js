@@ -57,6 +57,7 @@
         // The same figure must be drawn again if the user has dragged the view off the line.
         const wasDragged = packed?.figure && follows(id) && before.zoom !== zoom;
         if (!packed || (isSame && !wasDragged)) return;
+        if ("plain" in packed) return window.gradeline.fill(document.getElementById(id), unpack(packed).plain);
         set(id, unpack(packed));
         return packed.figure && painted(id);
       };

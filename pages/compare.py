@@ -101,17 +101,17 @@ def _sweep_caption(scene: Scene) -> dict[str, Any]:
 def _by_train(scene: Scene) -> dict[str, Any]:
     study = scene.study
     columns = [html.Div([swatch(alternative_colour(a.id)), a.name]) for a in study.alternatives]
-    return {"children": figures_table(*train_tables(study, scene.units), columns=[*columns])}
+    return {"plain": figures_table(*train_tables(study, scene.units), columns=[*columns])}
 
 
 def _published(scene: Scene) -> dict[str, Any]:
     firsts = {each.line.published: each for each in reversed(scene.study.alternatives)}  # no copies
     named_lines = [(a.name, a.line) for a in scene.study.alternatives if a in firsts.values()]
     if not (tables := published_tables(named_lines, scene.units)):
-        return {"children": []}
+        return {"plain": []}
     beside = figures_table(*tables, remarked=True)
     caption = html.P(PUBLISHED_CAPTION, className="caption")
-    return {"children": card(beside, caption, title="The published results, beside ours")}
+    return {"plain": card(beside, caption, title="The published results, beside ours")}
 
 
 def _diagrams(scene: Scene) -> dict[str, Any]:
@@ -122,7 +122,7 @@ def _diagrams(scene: Scene) -> dict[str, Any]:
 def _differences(scene: Scene) -> dict[str, Any]:
     columns = [_column(each, scene.study) for each in scene.study.alternatives]
     groups = difference_tables(scene.comparison, scene.units)
-    return {"children": figures_table(*groups, columns=columns)}
+    return {"plain": figures_table(*groups, columns=columns)}
 
 
 def _summary(scene: Scene) -> dict[str, Any]:

@@ -79,7 +79,7 @@ def _limits(scene: Scene) -> dict[str, Any]:
     notes = " ".join([*haulage.rating_notes(scene.haul), *train_cautions(scene.study.train)])
     table = figures_table(haulage.limits_table(scene.haulage, scene.units), remarked=True)
     caption = f"Each by itself; the least of those that count is the rating. {notes}"
-    return {"children": [table, html.P(caption, className="caption")]}
+    return {"plain": [table, html.P(caption, className="caption")]}
 
 
 def _climbs(scene: Scene) -> dict[str, Any]:

@@ -108,7 +108,7 @@ def _detail(scene: Scene) -> dict[str, Any]:
         card(figures_table(tables.profile_table(summarise(line), units))),
         card(bullets(assumed), title="What is assumed"),
     ]
-    return {"children": cards}
+    return {"plain": cards}
 
 
 _LEGS = {name: f"legs-{name.lower()}" for name in tables.BOTH_WAYS}

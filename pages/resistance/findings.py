@@ -22,7 +22,7 @@ _CAPTION = (
 
 def _short_list(scene: Scene) -> dict[str, Any]:
     nothing = html.P("Nothing on this line calls for a remark.", className="caption")
-    return {"children": _rows(scene.findings[0], scene) or nothing}
+    return {"plain": _rows(scene.findings[0], scene) or nothing}
 
 
 def _rest(scene: Scene) -> dict[str, Any]:
@@ -36,7 +36,7 @@ def _rest(scene: Scene) -> dict[str, Any]:
     rows = _rows([each for alike in told for each in alike[:most]], scene)
     if left_out := len(rest) - len(rows):
         rows.append(html.P(f"The {left_out:,} least are left out.", className="caption"))
-    return {"children": rows}
+    return {"plain": rows}
 
 
 def _count(scene: Scene) -> dict[str, Any]:

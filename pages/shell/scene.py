@@ -66,4 +66,6 @@ class Scene:
         return self.study.comparison()
 
 
-Part = Callable[[Scene], dict[str, Any]]  # gives the Dash properties of one element
+# Gives the Dash properties of one element. `plain`, in place of `children`, takes `html`
+# components that the browser is to build by itself; see assets/element.js.
+Part = Callable[[Scene], dict[str, Any]]
