@@ -1,5 +1,6 @@
 """One thing to tell a designer, and the order in which to tell them."""
 
+from collections import Counter
 from collections.abc import Iterable
 from typing import Literal, NamedTuple, get_args
 
@@ -23,10 +24,14 @@ class Finding(NamedTuple):
 
 
 def ranked(findings: Iterable[Finding]) -> tuple[list[Finding], list[Finding]]:
-    """A short list, which has the worst of every kind, and the rest. Breaches come first."""
+    """A short list, with the worst one or two of every kind, and the rest. Breaches come first."""
     ordered = sorted(findings, key=lambda each: (not each.is_breach, -round(each.weight, 6)))
-    chosen = set({each.kind: i for i, each in reversed(list(enumerate(ordered)))}.values())
-    costs = [i for i, each in enumerate(ordered) if not each.is_breach and i not in chosen]
-    chosen.update(costs[: max(SHORT_LIST - len(chosen), 0)])
+    seen: Counter[str] = Counter()
+    firsts, seconds = [], []
+    for i, each in enumerate(ordered):
+        seen[each.kind] += 1
+        firsts += [i] * (seen[each.kind] == 1)
+        seconds += [i] * (seen[each.kind] == 2)
+    chosen = {*firsts, *seconds[: max(SHORT_LIST - len(firsts), 0)]}
     rest = [each for i, each in enumerate(ordered) if i not in chosen]
     return [ordered[i] for i in sorted(chosen)], rest

@@ -95,7 +95,8 @@ def _time_span(times_s: Floats) -> Span:
 def _gain(gain_s: float) -> str:
     if np.isnan(gain_s):
         return ""
-    return f"  <b>{abs(gain_s) / 60:.1f}</b> min {'ahead' if gain_s >= 0 else 'behind'}"
+    size = f"{abs(gain_s):.0f}</b> s" if abs(gain_s) < 90 else f"{abs(gain_s) / 60:.1f}</b> min"
+    return f"  <b>{size} {'ahead' if gain_s >= 0 else 'behind'}"
 
 
 def _name_matched(panel: Panel, baseline: Alignment, matchings: list[Matching]) -> None:
