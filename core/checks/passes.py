@@ -43,6 +43,8 @@ def pass_results(line: Alignment) -> PassResults | None:
 
     None if the line names no row of the table.
     """
+    if not line.published:
+        return None
     rows = {f"{row['section']}, {row['line']}": row for row in printed("kuwahara-passes")}
     if (row := rows.get(line.published)) is None:
         return None

@@ -174,6 +174,10 @@ class Equivalent:
         }
 
 
+def mean_of(out: float | None, back: float | None) -> float | None:
+    return None if out is None or back is None else (out + back) / 2
+
+
 def both_ways(line: Alignment, train: Train, operation: Operation) -> Equivalent:
     standard = standard_for(train, operation.standard_speed_kmh)
     facings = (line, line.facing(True))

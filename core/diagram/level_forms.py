@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-
 from core.diagram.standard import PERMILLE_PER_KMH_S, Standard
 from core.units import KMH, Floats
 
@@ -20,9 +18,6 @@ class RunUp:
 
     def distance_m(self, speed_ms: Floats) -> Floats:
         return speed_ms**2 / (2 * self.standard.acceleration_kmh_s * KMH)
-
-    def speed_ms(self, at_m: Floats) -> Floats:
-        return np.sqrt(2 * self.standard.acceleration_kmh_s * KMH * at_m)
 
     def braking_m(self, speed_ms: Floats) -> Floats:
         return speed_ms**2 / (2 * self.standard.braking_kmh_s * KMH)

@@ -51,12 +51,11 @@ def train_tables(study: Study, units: UnitSystem) -> list[Table]:
         _rating("rating_t", "Tonnage rating, both ways", units),
     ]
     names = [each.name for each in study.alternatives]
-    baseline = study.alternatives.index(study.alternative(study.baseline_id))
     return [
         Table(
             describe_train(train, units),
             names,
-            [_row_of(figures[m.key], baseline, m) for m in measures],
+            [_row_of(figures[m.key], study.baseline_index, m) for m in measures],
         )
         for train in study.trains_shown()
         for figures in [figures_under(study, train)]

@@ -178,10 +178,10 @@ def helpers_table(haul: Haul, units: UnitSystem) -> Table:
 
 def rating_notes(haul: Haul) -> list[str]:
     train, rules, notes = haul.trial.train, haul.trial.rules, []
-    if train.is_unit:
+    if train.spec.is_unit:
         notes.append("A unit's load is its passengers, so its rating shows only the power in hand.")
     if rules.heating == "known" and motor_rating_basis(train.spec) == "estimated":
         notes.append("Motor heating is not counted, as the continuous rating is an estimate.")
-    if "brakes" not in haul.rating.counted:
+    if not haul.trial.has_brakes:
         notes.append("This train brakes at a constant rate, so its brakes cannot be tested.")
     return notes

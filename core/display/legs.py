@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from core.diagram.equivalent import Diagram, Equivalent, Leg
-from core.display.tables import BOTH_WAYS, Cell, Row, Table, diagram_measures, mean_of
+from core.diagram.equivalent import Diagram, Equivalent, Leg, mean_of
+from core.display.tables import BOTH_WAYS, Cell, Row, Table, diagram_measures
 from core.display.units import Unit, UnitSystem
 from core.operation import Operation
 

@@ -31,7 +31,7 @@ def some_of(names: Sequence[str]) -> str:
 
 
 def engines(train: Train, count: int) -> str:
-    noun = "unit" if train.is_unit else "engine"
+    noun = "unit" if train.spec.is_unit else "engine"
     return f"{count} {noun}" + ("s" if count > 1 else "")
 
 

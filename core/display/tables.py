@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from core.diagram.equivalent import Diagram, Equivalent, Leg
+from core.diagram.equivalent import Diagram, Equivalent, Leg, mean_of
 from core.display.units import COUNT, MINUTES, RATIO, Unit, UnitSystem
 from core.line.summary import ProfileSummary
 from core.train.train import Train
@@ -94,11 +94,16 @@ def diagram_measures(train: Train, units: UnitSystem) -> list[Measure]:
     return measures
 
 
+def measure_row(result: Equivalent, measure: Measure) -> Row:
+    cells = _both_ways(result, measure.unit, measure.of)
+    return Row(measure.label, measure.unit.symbol, cells, measure.term)
+
+
 def equivalent_table(result: Equivalent, units: UnitSystem) -> Table:
     measures = diagram_measures(result.standard.train, units)
     measures.insert(1, Measure("Conversion ratio", RATIO, "conversion_ratio"))
     measures.insert(-2, Measure("Rated speed", units.speed, "rated_speed_kmh", KMH))
-    rows = [Row(m.label, m.unit.symbol, _both_ways(result, m.unit, m.of), m.term) for m in measures]
+    rows = [measure_row(result, measure) for measure in measures]
     older_km, unit = result.older_equivalent_length_km, units.equivalent_length
     older = [Cell(""), Cell(""), Cell("none" if older_km is None else unit.number(1000 * older_km))]
     rows.insert(1, Row("… by the older method", unit.symbol, older, "Older equivalent length"))
@@ -117,10 +122,6 @@ def work_table(result: Equivalent, units: UnitSystem) -> Table:
 
 def figure(label: str, unit: Unit, value: float) -> Row:
     return Row(label, unit.symbol, [Cell(unit.number(value))])
-
-
-def mean_of(out: float | None, back: float | None) -> float | None:
-    return None if out is None or back is None else (out + back) / 2
 
 
 def _both_ways(

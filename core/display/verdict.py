@@ -61,11 +61,11 @@ def tell_verdict(comparison: Comparison, units: UnitSystem) -> Told:
         verb = "wins" if verdict.winner is not None else "tie, and win"
         where = (
             "on every count"
-            if len(verdict.best) >= len(_NOUNS) - entries[0].run.train.is_unit
+            if len(verdict.best) >= len(_NOUNS) - entries[0].run.train.spec.is_unit
             else "wherever the lines differ"
         )
         return Told(f"{names(verdict.unbeaten)} {verb} {where}.", " ".join(reasons))
-    if len(entries) > 2 and (outdone := list(verdict.outdone_by)):
+    if len(entries) > 2 and (outdone := verdict.outdone):
         verb = "is" if len(outdone) == 1 else "are each"
         reasons.append(f"{names(outdone)} {verb} matched or beaten on every count by another.")
     sides = [f"{names(g)} for {listed([_NOUNS[key] for key in keys])}" for g, keys in won.items()]

@@ -2,8 +2,6 @@
 
 from dataclasses import replace
 
-import numpy as np
-
 from core.diagram.equivalent import Diagram
 from core.findings import of_diagram
 from core.findings.breaches import breaches
@@ -19,8 +17,7 @@ def findings_on(
 ) -> list[Finding]:
     """The ruling grade is the standard's, or else the steepest that this train can settle on."""
     stops, train = operation.stops_on(diagram.line), diagram.standard.train
-    settled_ms = np.array([min(settled_kmh * KMH, train.max_speed_ms)])
-    ruling_permille = standard.grade_permille or float(train.surplus_permille(settled_ms)[0])
+    ruling_permille = standard.grade_permille or train.holdable_permille(settled_kmh * KMH)
     rule = "standard" if standard.grade_permille else "train"
     return [
         *breaches(diagram.line, standard),

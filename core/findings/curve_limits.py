@@ -79,6 +79,5 @@ def _eased(line: Alignment, train: Train, ruled: Operation) -> Alignment:
 
 
 def _running_s(motion: Motion, at_m: Floats) -> Floats:
-    moving_s = np.where(motion.pieces_m > 0, motion.pieces_s, 0)
-    so_far_s: Floats = np.interp(at_m, motion.at_m, np.cumsum(moving_s))
+    so_far_s: Floats = np.interp(at_m, motion.at_m, np.cumsum(motion.moving_s))
     return so_far_s

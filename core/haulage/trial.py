@@ -76,12 +76,11 @@ class Trial:
 
     @cached_property
     def holdable_permille(self) -> float:
-        """The steepest grade on which it keeps the settled speed."""
-        return float(self.train.surplus_permille(np.array([self.settled_ms]))[0])
+        return self.train.holdable_permille(self.settled_ms)
 
     @cached_property
     def startable_permille(self) -> float:
-        return float(self.train.surplus_permille(np.zeros(1))[0])
+        return self.train.holdable_permille(0.0)
 
     @cached_property
     def hardest_start(self) -> Climb:

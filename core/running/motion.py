@@ -45,6 +45,11 @@ class Motion:
         """The time from the point before, dwell included."""
         return np.diff(self.time_s, prepend=0)
 
+    @property
+    def moving_s(self) -> Floats:
+        """The time from the point before, without dwell."""
+        return np.where(self.pieces_m > 0, self.pieces_s, 0)
+
 
 def record(course: Course, vehicle: Vehicle, style: Style, stops: tuple[Station, ...]) -> Motion:
     """Drive the course. A stop has two points: arrival, and departure after the dwell."""

@@ -120,8 +120,9 @@ class Run:
     def phases(self) -> dict[str, dict[str, float]]:
         """The distance and the running time spent in each."""
         motion = self.motion
-        moving_s = np.where(motion.pieces_m > 0, motion.pieces_s, 0)
-        totals = (np.bincount(motion.phase, w, len(PHASES)) for w in (motion.pieces_m, moving_s))
+        totals = (
+            np.bincount(motion.phase, w, len(PHASES)) for w in (motion.pieces_m, motion.moving_s)
+        )
         return {
             phase: {"distance_m": float(distance_m), "time_s": float(time_s)}
             for phase, distance_m, time_s in zip(PHASES, *totals, strict=True)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from core.diagram.equivalent import Diagram, Equivalent, both_ways
+from core.diagram.equivalent import Diagram, Equivalent, both_ways, mean_of
 from core.haulage.haulage import Haul, Haulage, haulage
 from core.haulage.rules import RatingRules
 from core.line.alignment import Alignment
@@ -75,7 +75,7 @@ class Comparison:
     @cached_property
     def verdict(self) -> Verdict:
         return verdict_on(
-            [entry.figure for entry in self.entries], not self.baseline.run.train.is_unit
+            [entry.figure for entry in self.entries], not self.baseline.run.train.spec.is_unit
         )
 
     def to_dict(self) -> dict[str, Any]:
@@ -127,11 +127,7 @@ def _minus(a: float | None, b: float | None) -> float | None:
 
 
 def _mean(of: Callable[[Diagram], float | None]) -> _Figure:
-    def mean(entry: Entry) -> float | None:
-        out, back = of(entry.equivalent.outbound), of(entry.equivalent.return_)
-        return None if out is None or back is None else (out + back) / 2
-
-    return mean
+    return lambda entry: mean_of(of(entry.equivalent.outbound), of(entry.equivalent.return_))
 
 
 def _if_it_arrives(of: Callable[[Run], float]) -> _Figure:

@@ -61,6 +61,10 @@ class Study:
         return self.alternative(self.shown_id)
 
     @property
+    def baseline_index(self) -> int:
+        return self.alternatives.index(self.alternative(self.baseline_id))
+
+    @property
     def wayside_station_names(self) -> list[str]:
         """Of all alternatives, each once, in order of first appearance."""
         return list(
@@ -106,9 +110,10 @@ class Study:
         return findings_on(diagram, self.operation, self.line_standard, rules.settled_kmh)
 
     def comparison(self) -> Comparison:
-        baseline = self.alternatives.index(self.alternative(self.baseline_id))
         named_lines = [(each.name, each.line) for each in self.alternatives]
-        return compare_lines(named_lines, self.train, self.operation, baseline, self.rating_rules)
+        return compare_lines(
+            named_lines, self.train, self.operation, self.baseline_index, self.rating_rules
+        )
 
     def operated(self, **changes: Any) -> Study:
         return replace(self, operation=replace(self.operation, **changes))

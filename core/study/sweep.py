@@ -120,7 +120,7 @@ def _loads_t(study: Study) -> Floats:
         )
         for each in study.alternatives
     )
-    usual_t = train.locomotives * (train.spec.load.standard_t or train.spec.engine.mass_t / 4)
+    usual_t = train.locomotives * train.spec.usual_load_t
     most_t = min(3 * usual_t, 1.25 * max(haul.load_t for haul in hauls) or usual_t)
     while most_t < train.load_t:
         most_t *= 2

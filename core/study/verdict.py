@@ -21,7 +21,7 @@ class Verdict:
 
     best: dict[str, list[int]]
     next_best: dict[str, int]
-    outdone_by: dict[int, int]  # another that is better on some count, and worse on none
+    outdone: list[int]  # by another that is better on some count, and worse on none
 
     @property
     def unbeaten(self) -> list[int]:
@@ -55,8 +55,7 @@ def verdict_on(figures: Sequence[Callable[[str], float | None]], hauls: bool) ->
         wins = any(_beats(score[a], score[b]) for score in scores.values())
         return wins and not any(_beats(score[b], score[a]) for score in scores.values())
 
-    rivals = {b: next((a for a in everyone if outdoes(a, b)), None) for b in everyone}
-    return Verdict(best, next_best, {b: a for b, a in rivals.items() if a is not None})
+    return Verdict(best, next_best, [b for b in everyone if any(outdoes(a, b) for a in everyone)])
 
 
 def _beats(score: float, other: float) -> bool:

@@ -116,7 +116,7 @@ def _of_load(spec: TrainSpec) -> Iterator[Doubt]:
                 what = f"The mass of one {who}, {wagons.mass_t:,.0f} t,"
                 yield _slip(f"{path}.mass_t", what, "kilograms")
     is_hauled = load.length_m_per_t > 0
-    if not is_hauled and spec.kind.endswith("unit") and load.standard_t > 20 * spec.engine.mass_t:
+    if not is_hauled and spec.is_unit and load.standard_t > 20 * spec.engine.mass_t:
         yield _slip("load.standard_t", f"The standard load, {load.standard_t:,.0f} t,", "kilograms")
     for (path, who), portion in zip(places, load.portions(load.standard_t or 1), strict=True):
         if is_hauled and not (portion.resistance or spec.train_resistance):

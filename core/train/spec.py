@@ -92,6 +92,16 @@ class TrainSpec(Part):
     sources: tuple[Source, ...] = ()
     notes: tuple[str, ...] = ()  # what was assumed in reading it
 
+    @property
+    def is_unit(self) -> bool:
+        """A multiple unit, whose load is its passengers."""
+        return self.kind.endswith("unit")
+
+    @property
+    def usual_load_t(self) -> float:
+        """A scale for sliders and charts, even if the standard load is nothing."""
+        return self.load.standard_t or self.engine.mass_t / 4
+
     def source_of(self, path: str) -> Source | None:
         """That of the nearest path at or above this one; of equals, the last."""
         cited = {figure: source for source in self.sources for figure in source.figures}

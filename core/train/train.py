@@ -63,11 +63,6 @@ class Train:
     def kind(self) -> str:
         return self.spec.kind
 
-    @property
-    def is_unit(self) -> bool:
-        """A multiple unit, whose load is its passengers."""
-        return self.kind.endswith("unit")
-
     @cached_property
     def engines(self) -> list[Engines]:
         helpers = (Engines(name, engine, 1) for name, engine in self.spec.helpers.items())
@@ -179,6 +174,10 @@ class Train:
 
     def surplus_permille(self, speed_ms: Floats) -> Floats:
         return self.effort_permille(speed_ms) - self.resistance_permille(speed_ms)
+
+    def holdable_permille(self, speed_ms: float) -> float:
+        """The steepest grade on which it keeps this speed, or its top speed if that is lower."""
+        return float(self.surplus_permille(np.array([min(speed_ms, self.max_speed_ms)]))[0])
 
     def balancing_speed_ms(self, route_permille: Floats) -> Floats:
         """The highest speed that full effort holds against grade and curve; 0 if there is none."""

@@ -90,7 +90,7 @@ def momentum_chart(haul: Haul, look: Look) -> Figure:
     step_ms = round_step((train.max_speed_ms - summit_ms) / 9, units.speed)
     entries_ms = step_ms * np.arange(summit_ms // step_ms + 1, train.max_speed_ms / step_ms + 1e-6)
     entries_ms = entries_ms if entries_ms.size else np.array([train.max_speed_ms])
-    held = float(train.surplus_permille(np.array([summit_ms]))[0])
+    held = train.holdable_permille(summit_ms)
     steepest = max(held + 25, 1.5 * held, 1.2 * _steepest(haul))
     grades = held + (steepest - held) * np.geomspace(1e-4, 1, POINTS)
     lengths_m = np.array([momentum_lengths_m(train, ms, summit_ms, grades) for ms in entries_ms])
@@ -123,7 +123,7 @@ def stopping_chart(haul: Haul, look: Look) -> Figure:
     speeds_ms, step = np.linspace(0, train.max_speed_ms, 41)[1:], _grade_step(haul, look)
     grades = step * np.array([0, -1, -2, -3, -4, -5, -6, 2])
     grades = grades[grades > -_steepest(haul) - step]
-    if "brakes" not in haul.rating.counted:
+    if not haul.trial.has_brakes:
         grades = grades[:1]
     distances_m = [stopping_distances_m(train, speeds_ms, grade) for grade in grades]
     level_m = distances_m[0][np.isfinite(distances_m[0])].max(initial=1)

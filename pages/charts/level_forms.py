@@ -120,7 +120,7 @@ def classes_chart(standards: list[Standard], look: Look) -> Figure:
 
 def _family_loads_t(train: Train, look: Look) -> list[float]:
     """For the standard train's 500 t, the paper's 200 to 800 t."""
-    usual_t = train.spec.load.standard_t or train.spec.engine.mass_t / 4
+    usual_t = train.spec.usual_load_t
     step_t = round_step(usual_t / 5.6, look.units.mass)
     loads_t = step_t * (round(usual_t / step_t) + np.arange(-3, 4))
     return [float(load_t) for load_t in loads_t if train.least_load_t < load_t <= MAX_LOAD_T]

@@ -98,8 +98,8 @@ class Field:
         )
         return {"hoverinfo": "all", "hovertemplate": f"{title}<br>{x}<br>{y}<extra></extra>"}
 
-    def label(self, x: float, y: float, text: str, colour: str, side: str = "middle right") -> bool:
-        """Says whether there was room for it."""
+    def label(self, x: float, y: float, text: str, colour: str, side: str = "middle right") -> None:
+        """It is left out if another label has its place."""
         plot, (vertical, horizontal) = self.plot, side.split()
         width_px, (low, high) = text_px(text) + 2, self.domain
         x_px = plot.x.share(x) * plot.size_px[0] + _SHIFTS[horizontal] * width_px
@@ -108,7 +108,7 @@ class Field:
             abs(x_px - other_x) < (width_px + other_px) / 2 and abs(y_px - other_y) < LABEL_PX
             for other_x, other_y, other_px in plot.taken_px
         ):
-            return False
+            return
         plot.taken_px.append((x_px, y_px, width_px))
         halo = ", ".join(f"{x}px {y}px 1px {plot.palette.paper}" for x, y in _HALO)
         self.trace(
@@ -120,7 +120,6 @@ class Field:
             textfont={"color": colour, "size": 11, "shadow": halo},
             cliponaxis=False,
         )
-        return True
 
     def label_end(self, x: Floats, y: Floats, text: str, colour: str, first: bool = False) -> None:
         """Beside the curve's last point in view, or its first."""

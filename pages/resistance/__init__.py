@@ -8,7 +8,6 @@ from dash import html
 
 from core.display import sentences, tables
 from core.display.haulage import span
-from core.display.legs import leg_tables
 from core.line.summary import summarise
 from pages.charts.palette import FORCES
 from pages.charts.resistance import resistance_chart
@@ -37,6 +36,11 @@ HEADLINES = ("Equivalent length", "Work", "Fuel", "Quick time")
 def _summary(scene: Scene) -> dict[str, Any]:
     study, units, reverse = scene.study, scene.units, scene.study.operation.reverse
     diagram, other_way = scene.equivalent.facing(reverse), "outbound" if reverse else "return"
+    rows = [
+        tables.measure_row(scene.equivalent, measure)
+        for measure in tables.diagram_measures(study.train, units)
+        if (measure.term or measure.label) in HEADLINES
+    ]
     figures = [
         headline(
             term(row.label, row.term),
@@ -44,8 +48,7 @@ def _summary(scene: Scene) -> dict[str, Any]:
             row.unit,
             f"{other_way} {row.cells[not reverse].text}",
         )
-        for row in tables.equivalent_table(scene.equivalent, units).rows
-        if (row.term or row.label) in HEADLINES
+        for row in rows
     ]
     title = journey_heading(study.shown.name, diagram.line, study.train, units)
     cautions = " ".join(sentences.diagram_cautions(diagram, units))
@@ -91,11 +94,7 @@ def _selection(scene: Scene) -> dict[str, Any]:
 
 
 def _legs(way: int, scene: Scene) -> dict[str, Any]:
-    return {
-        "children": long_table(
-            leg_tables(scene.equivalent, scene.study.operation, scene.units)[way], "Leg"
-        )
-    }
+    return {"children": long_table(scene.leg_tables[way], "Leg")}
 
 
 def _detail(scene: Scene) -> dict[str, Any]:

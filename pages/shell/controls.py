@@ -70,8 +70,7 @@ def train_choices(study: Study) -> list[dict[str, Any]]:
 
 def _load_slider(study: Study, units: UnitSystem) -> dict[str, float]:
     train = study.train
-    usual_t = train.spec.load.standard_t or train.spec.engine.mass_t / 4
-    most = units.mass.of(max(train.load_t, usual_t * (1 + train.locomotives)))
+    most = units.mass.of(max(train.load_t, train.spec.usual_load_t * (1 + train.locomotives)))
     step = 10 if most >= 500 else 1 if most >= 20 else 0.5
     value = round(units.mass.of(train.load_t), 1)
     least = step if train.least_load_t else 0

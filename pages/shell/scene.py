@@ -6,6 +6,8 @@ from functools import cached_property
 from typing import Any
 
 from core.diagram.equivalent import Equivalent
+from core.display.legs import leg_tables
+from core.display.tables import Table
 from core.display.units import UnitSystem
 from core.findings.finding import Finding, ranked
 from core.haulage.haulage import Haul, Haulage
@@ -32,6 +34,10 @@ class Scene:
     @cached_property
     def equivalent(self) -> Equivalent:
         return self.study.equivalent()
+
+    @cached_property
+    def leg_tables(self) -> list[Table]:
+        return leg_tables(self.equivalent, self.study.operation, self.units)
 
     @cached_property
     def run(self) -> Run:
