@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Iterable
 from functools import partial
+from itertools import cycle
 from pathlib import Path
 from typing import Annotated
 
@@ -20,6 +21,7 @@ from core.display import (
     tables,
 )
 from core.display.differences import difference_tables
+from core.display.flags import Told, as_flags, with_reading_flags
 from core.display.legs import leg_tables
 from core.display.tables import Cell, Row, Table
 from core.display.terminal import print_json, show
@@ -27,7 +29,12 @@ from core.display.units import UNIT_SYSTEMS
 from core.display.verdict import tell_verdict
 from core.errors import quoted
 from core.files.numbers import parse_number
+from core.files.source import SourceFile
+from core.formats.choices import choices_from
+from core.formats.export.write import EXPORTS
+from core.formats.read import try_reading
 from core.haulage.rules import Heating, RatingRules
+from core.line.alignment import Alignment
 from core.operation import (
     LINE_OHM_PER_KM,
     STANDARD_SPEED_KMH,
@@ -120,18 +127,39 @@ def trains(
 
 
 @commands.command()
+@with_reading_flags
 def profile(
-    files: Files, alignment: AlignmentName = None, units: Units = "si", as_json: Json = False
+    files: Files,
+    alignment: AlignmentName = None,
+    out: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Write it as .csv, .xlsx, .xml (LandXML) or .yaml."),
+    ] = None,
+    units: Units = "si",
+    as_json: Json = False,
+    *,
+    assume: Told,
 ) -> None:
-    """Read a line and sum it up."""
-    summary = core.profile(core.read_alignment(*files, alignment=alignment))
+    """Read a line and sum it up, or convert it."""
+    _check_out(out, files)
+    if out and out.suffix[1:].lower() not in EXPORTS:
+        raise core.InputError(f"{out}: the name must end in .{', .'.join(EXPORTS)}.")
+    outcome = try_reading(
+        [SourceFile.open(file) for file in files], choices_from(assume), alignment
+    )
+    summary = core.profile(line := outcome.settled_line)
+    if out:
+        _write(out, [EXPORTS[out.suffix[1:].lower()].write(line, line.name)])
     if as_json:
         print_json(summary.to_dict())
         return
-    show(summary.name, tables.profile_table(summary, UNIT_SYSTEMS[units]), *summary.notes)
+    flags = " ".join(as_flags(outcome.assumptions))
+    assumed = [f"To read it otherwise, change any of: {flags}"] * bool(flags)
+    show(summary.name, tables.profile_table(summary, UNIT_SYSTEMS[units]), *summary.notes, *assumed)
 
 
 @commands.command()
+@with_reading_flags
 def equivalent(
     files: Files,
     train: TrainName,
@@ -143,9 +171,11 @@ def equivalent(
     alignment: AlignmentName = None,
     units: Units = "si",
     as_json: Json = False,
+    *,
+    assume: Told,
 ) -> None:
     """Work, equivalent length, fuel and quick time in both directions."""
-    line = core.read_alignment(*files, alignment=alignment)
+    line = core.read_alignment(*files, alignment=alignment, assume=assume)
     made_up, shown = core.load_train(train, load, locomotives, rail=rail), UNIT_SYSTEMS[units]
     result = core.equivalent(line, made_up, standard_speed_kmh=standard_speed, non_stop=non_stop)
     if as_json:
@@ -165,6 +195,7 @@ def equivalent(
 
 
 @commands.command()
+@with_reading_flags
 def run(
     files: Files,
     train: TrainName,
@@ -212,12 +243,13 @@ def run(
     alignment: AlignmentName = None,
     units: Units = "si",
     as_json: Json = False,
+    *,
+    assume: Told,
 ) -> None:
     """Simulate the run. Exits with 3 if the train stalls."""
-    line = core.read_alignment(*files, alignment=alignment)
+    line = core.read_alignment(*files, alignment=alignment, assume=assume)
     made_up, shown = core.load_train(train, load, locomotives, rail=rail), UNIT_SYSTEMS[units]
-    if out and out.exists() and any(p.exists() and out.samefile(p) for p in (*files, Path(train))):
-        raise core.InputError(f"{out}: this is an input file. Give --out another name.")
+    _check_out(out, [*files, Path(train)])
     result = core.run(
         line,
         made_up,
@@ -243,7 +275,7 @@ def run(
         line_ohm_per_km=line_resistance,
     )
     if out:
-        _write(out, run_tables.history_csv(result))
+        _write(out, map(str.encode, run_tables.history_csv(result)))
     if as_json:
         print_json(result.to_dict())
     else:
@@ -265,6 +297,7 @@ def run(
 
 
 @commands.command()
+@with_reading_flags
 def rating(
     files: Files,
     train: TrainName,
@@ -294,9 +327,11 @@ def rating(
     alignment: AlignmentName = None,
     units: Units = "si",
     as_json: Json = False,
+    *,
+    assume: Told,
 ) -> None:
     """The heaviest load each way, and what governs it. Exits with 3 if it is nothing."""
-    line = core.read_alignment(*files, alignment=alignment)
+    line = core.read_alignment(*files, alignment=alignment, assume=assume)
     made_up, shown = core.load_train(train, load, locomotives, rail=rail), UNIT_SYSTEMS[units]
     rate = partial(
         core.rating,
@@ -333,6 +368,7 @@ def rating(
 
 
 @commands.command()
+@with_reading_flags
 def compare(
     files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="The baseline first.")],
     train: TrainName,
@@ -346,11 +382,16 @@ def compare(
     curve_limits: CurveRule = "none",
     down_grade_limits: DownGradeRule = "none",
     no_restart: NoRestart = False,
+    alignment: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="Once a file, or several of one file.")
+    ] = None,
     units: Units = "si",
     as_json: Json = False,
+    *,
+    assume: Told,
 ) -> None:
     """Set alternatives side by side, one a file."""
-    lines = [core.read_alignment(file) for file in files]
+    lines = _alternatives(files, alignment or [], assume)
     made_up, shown = core.load_train(train, load, locomotives, rail=rail), UNIT_SYSTEMS[units]
     result = core.compare(
         lines,
@@ -416,9 +457,22 @@ def _dwell(option: str) -> tuple[str, float]:
     return name.strip(), dwell_s
 
 
-def _write(path: Path, blocks: Iterable[str]) -> None:
+def _alternatives(files: list[Path], names: list[str], assume: Told) -> list[Alignment]:
+    if names and len(files) not in (1, len(names)):
+        raise core.InputError("Give --alignment once for each file, or several times for one file.")
+    wanted: list[str | None] = [*names] or [None] * len(files)
+    pairs = zip(cycle(files), wanted)
+    return [core.read_alignment(file, alignment=name, assume=assume) for file, name in pairs]
+
+
+def _check_out(out: Path | None, inputs: list[Path]) -> None:
+    if out and out.exists() and any(path.exists() and out.samefile(path) for path in inputs):
+        raise core.InputError(f"{out}: this is an input file. Give --out another name.")
+
+
+def _write(path: Path, blocks: Iterable[bytes]) -> None:
     try:
-        with path.open("w", encoding="utf-8") as file:
+        with path.open("wb") as file:
             file.writelines(blocks)
     except OSError as error:
         raise core.InputError(f"{path}: cannot be written. {error.strerror}.") from None

@@ -1,7 +1,7 @@
 """One function for each command. These, as exported by `core`, are the public interface."""
 
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from difflib import get_close_matches
 from os import PathLike
 from pathlib import Path
@@ -13,6 +13,7 @@ from core.display.run_sentences import unmet_demands
 from core.display.units import UNIT_SYSTEMS
 from core.errors import InputError, quoted
 from core.files.source import SourceFile
+from core.formats.choices import choices_from
 from core.formats.read import read_line
 from core.haulage.haulage import Haulage, haulage
 from core.haulage.rules import Heating, RatingRules
@@ -39,12 +40,18 @@ from core.train.formulas.adhesion import Rail
 from core.train.train import Train
 
 
-def read_alignment(*paths: str | PathLike[str], alignment: str | None = None) -> Alignment:
+def read_alignment(
+    *paths: str | PathLike[str],
+    alignment: str | None = None,
+    assume: Mapping[str, str | float | Sequence[str]] | None = None,
+) -> Alignment:
     """Read one line from one file, or from several that each hold a part of it.
 
     Where a file holds several lines, `alignment` names one; the default is the longest.
+    `assume` takes the command's reading flags without their dashes: {"grade-unit": "percent"}.
     """
-    return read_line([SourceFile.open(Path(path)) for path in paths], alignment)
+    files = [SourceFile.open(Path(path)) for path in paths]
+    return read_line(files, alignment, choices_from(assume or {}))
 
 
 def load_train(

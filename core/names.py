@@ -1,6 +1,7 @@
 """Names that users give to things."""
 
-from itertools import count
+from collections.abc import Sequence
+from itertools import count, takewhile
 
 from core.errors import InputError
 from core.limits import MAX_NAME_LENGTH
@@ -11,6 +12,13 @@ def unused_name(wanted: str, taken: set[str]) -> str:
     suffixes = ("" if number == 1 else f" ({number})" for number in count(1))
     names = (base[: MAX_NAME_LENGTH - len(suffix)] + suffix for suffix in suffixes)
     return next(name for name in names if name not in taken)
+
+
+def most_alike(name: str, others: Sequence[str]) -> list[bool]:
+    """For each of the others, whether none begins more like this name than it does."""
+    pairs = (zip(name.casefold(), other.casefold(), strict=False) for other in others)
+    shared = [len(list(takewhile(lambda pair: pair[0] == pair[1], each))) for each in pairs]
+    return [letters == max(shared) for letters in shared]
 
 
 def checked_name(text: str) -> str:

@@ -7,6 +7,7 @@ import numpy as np
 from hypothesis import strategies as st
 
 from core.files.source import SourceFile
+from core.formats.choices import choices_from
 from core.formats.read import read_line
 from core.train.spec import TrainSpec
 from core.train.train import Train
@@ -30,9 +31,15 @@ WORKED_EXAMPLE = """chainage_m,grade_permille,radius_m
 """
 
 
-def line_from(content, name="line.csv", **choice):
-    content = content.encode() if isinstance(content, str) else content
-    return read_line([SourceFile.from_bytes(name, content)], **choice)
+def file_of(content, name="line.csv"):
+    return SourceFile.from_bytes(name, content.encode() if isinstance(content, str) else content)
+
+
+def line_from(content, name="line.csv", alignment=None, **flags):
+    """`content` may be a dict of several files by name. Flags are written with underscores."""
+    contents = content if isinstance(content, dict) else {name: content}
+    choices = choices_from({flag.replace("_", "-"): value for flag, value in flags.items()})
+    return read_line([file_of(each, own) for own, each in contents.items()], alignment, choices)
 
 
 def speed_at(run, at_m):

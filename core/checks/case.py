@@ -72,7 +72,7 @@ def standard_train(train_id: str) -> Train:
 
 def line_of(header: str, *rows: tuple[object, ...]) -> Alignment:
     text = "\n".join([header, *(",".join(map(str, row)) for row in rows)])
-    return read_line([SourceFile("check.csv", text)])
+    return read_line([SourceFile("check.csv", text.encode())])
 
 
 def at(*values: float) -> Floats:

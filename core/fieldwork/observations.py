@@ -5,9 +5,9 @@ from typing import Literal
 
 import numpy as np
 
-from core.files.columns import Range, read_numbers
+from core.files.columns import Range
 from core.files.source import SourceFile
-from core.files.table import Table, read_table
+from core.files.table import Table, read_numbers, read_table
 from core.limits import MAX_OBSERVATIONS
 from core.resources import shipped
 from core.units import KGF, Floats
@@ -68,7 +68,7 @@ def published_observations(kind: Kind) -> Observations:
 
 
 def is_field_test(file: SourceFile) -> bool:
-    head = file.text[:20_000].lower().replace(" ", "_")
+    head = file.head[:20_000].lower().replace(" ", "_")
     return "chainage" not in head and any(key.rpartition("_")[0] in head for key in _TOLD_BY)
 
 

@@ -3,6 +3,7 @@
 import codecs
 import re
 from contextlib import suppress
+from itertools import islice
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark begins the same way
@@ -10,26 +11,44 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_WIDE_ROW = re.compile(r"^[\x00-\x09\x0b-\x7f]*+[^\x00-\x7f].{0,500}", re.MULTILINE)
 _CYRILLIC_WORD = re.compile(r"[\u0401-\u042f]?[\u0430-\u0457]+|[\u0401-\u042f]+")
 # Western text read as Japanese gives ideographs inside Latin words; Chinese gives half-width kana.
 _NOT_JAPANESE = re.compile(
     r"[\x80-\xa0\ue000-\uf8ff\uff61-\uff9f]|[\u4e00-\ufaff][a-z]|[a-z][\u4e00-\ufaff]"
 )
+ENCODINGS = {
+    "utf-8": "UTF-8",
+    "utf-16": "UTF-16",
+    "cp932": "Japanese (cp932)",
+    "gb18030": "Chinese (gb18030)",
+    "cp950": "Traditional Chinese (cp950)",
+    "cp949": "Korean (cp949)",
+    "cp1252": "Western (cp1252)",
+    "cp1250": "Central European (cp1250)",
+    "cp1251": "Cyrillic (cp1251)",
+}
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,80}?encoding\s*=\s*["']([-\w]{1,30})""")
+# Files that name the first are written with the second, which has more characters.
+_WIDER = {"shift_jis": "cp932", "gb2312": "gb18030", "gbk": "gb18030", "iso8859-1": "cp1252"}
 
 
-def decode(content: bytes) -> tuple[str, str | None]:
-    """The text, and a note for the user if the encoding had to be guessed."""
+def find_encoding(content: bytes) -> tuple[str, bool]:
+    """The encoding, and whether it is only a guess. Sound UTF-8 beats what a file declares."""
     encoding = _unicode_encoding(content)
-    text = content.decode(encoding, errors="replace")
+    if encoding != "utf-8" or content.isascii():
+        return encoding, False
+    text = content.decode(errors="replace")
     damaged = text.count("\ufffd")
-    if not damaged:
-        return text, None
-    sound = _count_wide(text) - damaged
-    if encoding != "utf-8" or sound > 2 * damaged:
-        row = text.count("\n", 0, text.index("\ufffd")) + 1
-        return text, f"Row {row} holds a damaged character, shown as \ufffd."
-    text, guess = _legacy(content)
-    return text, f"The file was read as {guess}. If names look wrong, save it as UTF-8."
+    if not damaged or _count_wide(text) > 3 * damaged or content.startswith(codecs.BOM_UTF8):
+        return encoding, False
+    if declared := _DECLARED.match(content):
+        with suppress(LookupError, ValueError):
+            name = codecs.lookup(declared[1].decode().replace("Windows-31J", "cp932")).name
+            content.decode(name := _WIDER.get(name, name))
+            if "<?xml" in content[:200].decode(name, errors="replace"):
+                return name, False
+    return _legacy(content), True
 
 
 def _unicode_encoding(content: bytes) -> str:
@@ -42,18 +61,19 @@ def _unicode_encoding(content: bytes) -> str:
     return "utf-8"
 
 
-def _legacy(content: bytes) -> tuple[str, str]:
+def _legacy(content: bytes) -> str:
     """Most bytes are valid in several code pages, so the result must also look like its script."""
-    for encoding, script, is_likely in (
-        ("cp1251", "Cyrillic", _is_cyrillic),
-        ("cp932", "Japanese", lambda text: not _NOT_JAPANESE.search(text)),
-        ("cp949", "Korean", _is_korean),
-        ("gb18030", "Chinese", _is_chinese),
+    for encoding, is_likely in (
+        ("cp1251", _is_cyrillic),
+        ("cp932", lambda text: not _NOT_JAPANESE.search(text)),
+        ("cp949", _is_korean),
+        ("gb18030", _is_chinese),
     ):
         with suppress(UnicodeDecodeError):
-            if is_likely(text := content.decode(encoding)):
-                return text, f"{script} ({encoding})"
-    return content.decode("cp1252", errors="replace"), "Western (cp1252)"
+            text = content.decode(encoding)
+            if is_likely("\n".join(row[0] for row in islice(_WIDE_ROW.finditer(text), 2000))):
+                return encoding
+    return "cp1252"
 
 
 def _is_cyrillic(text: str) -> bool:

@@ -6,6 +6,7 @@ from typing import Any
 
 from core.errors import InputError, quoted
 from core.files.source import SourceFile
+from core.limits import MAX_VALUES
 
 
 def parse_json(file: SourceFile) -> Any:
@@ -15,6 +16,8 @@ def parse_json(file: SourceFile) -> Any:
             raise file.error(f"the key {quoted(twice)} comes twice.")
         return found
 
+    if sum(map(file.text.count, "[{,")) > MAX_VALUES:
+        raise file.error(f"it holds more than {MAX_VALUES:,} values.")
     try:
         text = file.text.replace("\xa0", " ")  # as pasted from a web page
         return json.loads(text, object_pairs_hook=mapping, parse_int=float)

@@ -1,16 +1,12 @@
 """YAML (and so JSON) from users. Scalars stay text: a station called No is not False."""
 
-from dataclasses import replace
 from typing import Any
 
 import yaml
 
 from core.errors import quoted
 from core.files.source import SourceFile
-from core.limits import MAX_POINTS
-
-MAX_DEPTH = 32
-MAX_VALUES = 8 * MAX_POINTS
+from core.limits import MAX_DEPTH, MAX_VALUES
 
 _Base: Any = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
@@ -31,13 +27,13 @@ class _Loader(_Base):  # type: ignore[misc]
 
 
 def parse_yaml(file: SourceFile) -> Any:
-    file = replace(file, text=file.text.replace("\xa0", " "))  # as pasted from a web page
+    text = file.text.replace("\xa0", " ")  # as pasted from a web page
     try:
-        _check_size(file)
-        documents = [document for document in yaml.load_all(file.text, _Loader) if document]
+        _check_size(file, text)
+        documents = [document for document in yaml.load_all(text, _Loader) if document]
     except yaml.MarkedYAMLError as error:
         row = error.problem_mark.line + 1 if error.problem_mark else None
-        line = file.text.split("\n")[row - 1 : row] if row else []
+        line = text.split("\n")[row - 1 : row] if row else []
         cause = "indent with spaces, not tabs" if line and line[0][:1] == "\t" else error.problem
         raise file.error(f"this is not valid YAML ({cause}).", row) from None
     except yaml.YAMLError:
@@ -47,12 +43,12 @@ def parse_yaml(file: SourceFile) -> Any:
     return documents[0]
 
 
-def _check_size(file: SourceFile) -> None:
+def _check_size(file: SourceFile, text: str) -> None:
     """Refuse deep nesting, and aliases that multiply, before anything is built."""
     values = 0
     open_collections: list[tuple[str | None, int]] = []
     anchor_sizes: dict[str | None, int] = {}
-    for event in yaml.parse(file.text, _Loader):
+    for event in yaml.parse(text, _Loader):
         if isinstance(event, yaml.CollectionStartEvent):
             open_collections.append((event.anchor, values))
         elif isinstance(event, yaml.CollectionEndEvent):

@@ -7,19 +7,25 @@ import numpy as np
 
 from core.errors import InputError
 from core.formats.horizontal import build_plan
-from core.formats.parts import Parts, Quantity, Series, StationMark, metres
-from core.formats.vertical import SAME_POINT_M, build_profile
+from core.formats.parts import AllSeries, Parts, Quantity, Series, StationMark, metres
+from core.formats.reading import Guess, Reading
+from core.formats.vertical import build_profile
+from core.limits import MAX_BREAKS, MAX_CHAINAGE_M, SAME_POINT_M
 from core.line.alignment import DEFAULT_DWELL_S, SAME_PLACE_M, Alignment, Station, is_wayside
+from core.line.chainage import Chainage
 from core.line.series import Polyline, Steps
 from core.units import KMH
 
+SLACK_M = 0.01  # by which the parts of a line may differ in extent without remark
 
-def assemble(label: str, all_parts: Sequence[Parts]) -> Alignment:
+
+def assemble(label: str, name: str, all_parts: Sequence[Parts], reading: Reading) -> Alignment:
     """`label` names the files in messages."""
-    series = _merged(all_parts)
-    notes = [note for parts in all_parts for note in parts.notes]
-    start_m, profile = build_profile(label, series, notes)
+    series, notes = _merged(all_parts), reading.notes
+    origin = next((parts.origin for parts in all_parts if parts.profile), "table")
+    start_m, profile = build_profile(label, series, origin, reading)
     length_m = profile.length_m
+    chainage = _chainage(all_parts, start_m, length_m, reading)
 
     def steps(quantity: Quantity, before: float, factor: float = 1.0) -> Steps:
         found = series.get(quantity)
@@ -43,26 +49,54 @@ def assemble(label: str, all_parts: Sequence[Parts]) -> Alignment:
         if 0 <= turnout.at_m - start_m <= length_m
     ]
     return Alignment(
-        name=all_parts[0].name,
+        name=name,
         profile=profile,
         plan=build_plan(series, start_m, length_m, notes),
         speed_limit_ms=steps("speed_limit_kmh", np.inf, KMH),
         tunnel=tunnel,
         stations=_stations(marks, start_m, length_m, notes),
         ground=Polyline(ground.chainage_m - start_m, ground.values) if ground else None,
-        start_chainage_m=start_m,
+        start_chainage_m=chainage.start_m,
+        breaks=chainage.breaks,
         notes=tuple(notes),
         turnouts=tuple(sorted(turnouts, key=lambda turnout: turnout.at_m)),
     )
 
 
-def _merged(all_parts: Sequence[Parts]) -> dict[Quantity, Series]:
-    merged: dict[Quantity, Series] = {}
+def _chainage(
+    all_parts: Sequence[Parts], start_m: float, length_m: float, reading: Reading
+) -> Chainage:
+    place = next(parts.profile.place for parts in all_parts if parts.profile)
+    labels = next((parts.labels for parts in all_parts if parts.labels), [])
+    if len(labels) > MAX_BREAKS or not all(abs(m) <= MAX_CHAINAGE_M for _, m in labels):
+        raise place.error(f"a line may have {MAX_BREAKS:,} chainage breaks, and none so large.")
+    before_m = min([0.0, *(at_m - start_m for at_m, _ in labels)])
+    labels = [(before_m, start_m + before_m), *((at_m - start_m, m) for at_m, m in labels)]
+    chainage = Chainage.from_labels(labels, length_m)
+    if chainage.breaks:
+        at_m, jump_m = chainage.breaks[0]
+        back_m, count = chainage.start_m + at_m, len(chainage.breaks)
+        reading.note(
+            f"Chainage jumps from {metres(back_m)} to {metres(back_m + jump_m)}"
+            + (
+                f", and at {count - 1} more places"
+                if count > 2
+                else ", and once more" * (count - 1)
+            )
+            + ". That changes labels, not distances."
+        )
+    own = Guess(f"{chainage.start_m:.3f}".rstrip("0").rstrip("."))
+    chosen = reading.decide("start-chainage", place, own)
+    return chainage if chosen == own.value else replace(chainage, start_m=float(chosen))
+
+
+def _merged(all_parts: Sequence[Parts]) -> AllSeries:
+    merged: AllSeries = {}
     for parts in all_parts:
         for quantity, series in parts.series.items():
             if quantity in merged:
                 raise InputError(
-                    f"{merged[quantity].file.name} and {series.file.name} both give {quantity}. "
+                    f"{merged[quantity].place} and {series.place} both give {quantity}. "
                     "Files read together are parts of one line; to set lines side by side, "
                     "compare them."
                 )
@@ -92,7 +126,7 @@ def _with_spot_limits(limits: Series, notes: list[str]) -> Series:
 
 
 def _note_extent(
-    series: dict[Quantity, Series],
+    series: AllSeries,
     marks: list[StationMark],
     from_m: float,
     to_m: float,
@@ -100,7 +134,7 @@ def _note_extent(
 ) -> None:
     places_m = [m for found in series.values() for m in (found.start_m, found.end_m)]
     places_m += [mark.chainage_m for mark in marks]
-    if min(places_m) < from_m - SAME_POINT_M or max(places_m) > to_m + SAME_POINT_M:
+    if min(places_m) < from_m - SLACK_M or max(places_m) > to_m + SLACK_M:
         notes.append(
             f"The profile covers only {metres(from_m)} to {metres(to_m)}; "
             "what lies outside was left out."
@@ -113,7 +147,7 @@ def _stations(
     stations, without_dwell = [], False
     for mark in _one_a_place(marks, notes):
         at_m = mark.chainage_m - start_m
-        if -SAME_POINT_M <= at_m <= length_m + SAME_POINT_M:
+        if -SAME_PLACE_M <= at_m <= length_m + SAME_PLACE_M:
             dwell_s = DEFAULT_DWELL_S if mark.dwell_s is None else mark.dwell_s
             stations.append(Station(mark.name, min(max(at_m, 0.0), length_m), dwell_s))
             without_dwell |= is_wayside(at_m, length_m) and mark.dwell_s is None

@@ -1,12 +1,19 @@
-"""What a reader finds in a file, by chainage, before it is made into a line."""
+"""What a reader finds in a file, by chainage, before it is made into a line.
 
+Here chainage runs on through any break. `Parts.labels` tells where it is written otherwise.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from enum import IntEnum
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from core.errors import InputError
-from core.files.source import SourceFile
+from core.files.source import Place
 from core.line.alignment import Turnout
 from core.units import Floats
 
@@ -14,27 +21,38 @@ Quantity = Literal[
     "elevation_m",
     "grade_permille",
     "vertical_curve_m",
+    "vertical_radius_m",
     "ground_m",
     "radius_m",  # signed, and infinite where straight
     "transition_m",
-    "speed_limit_kmh",
+    "speed_limit_kmh",  # infinite where there is none
     "tunnel",
 ]
+Label = tuple[float, float]  # a place, and the chainage that is written from there on
 
 
 @dataclass(frozen=True)
 class Series:
     """Values at ascending chainages, each with the row it came from."""
 
-    file: SourceFile
+    place: Place
     rows: np.ndarray
     chainage_m: Floats
     values: Floats
     start_m: float  # the first chainage in the file
     end_m: float  # the last, up to which the last value holds
 
+    @classmethod
+    def of(cls, place: Place, at_m: Floats, values: Floats, end_m: float | None = None) -> Series:
+        """Numbered from 1, for a format that has no rows."""
+        end_m = float(at_m[-1]) if end_m is None else end_m
+        return cls(place, np.arange(1, at_m.size + 1), at_m, values, float(at_m[0]), end_m)
+
     def error(self, index: int | np.intp, cause: str) -> InputError:
-        return self.file.error(cause, int(self.rows[index]))
+        return self.place.error(cause, int(self.rows[index]))
+
+
+AllSeries = dict[Quantity, Series]
 
 
 @dataclass(frozen=True)
@@ -46,12 +64,66 @@ class StationMark:
 
 @dataclass(frozen=True)
 class Parts:
-    name: str
-    series: dict[Quantity, Series]
+    series: AllSeries
     stations: list[StationMark] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
-    other_names: tuple[str, ...] = ()  # that also select it
     turnouts: list[Turnout] = field(default_factory=list)  # at their chainages
+    labels: list[Label] = field(default_factory=list)
+    origin: Literal["table", "design", "terrain"] = "table"
+    unit: str = "m"  # in which its chainage was written
+
+    @property
+    def profile(self) -> Series | None:
+        given = (self.series.get(name) for name in ("grade_permille", "elevation_m", "ground_m"))
+        return next(filter(None, given), None)
+
+
+class Known(NamedTuple):
+    """What the parts read so far tell of the line, for reading the others by."""
+
+    extent_m: tuple[float, float] | None = None
+    unit: str = "m"
+    labels: Sequence[Label] = ()
+    has_heights: bool = False
+
+    def and_also(self, parts: Parts) -> Known:
+        known = self._replace(
+            labels=self.labels or parts.labels,
+            has_heights=self.has_heights or "elevation_m" in parts.series,
+        )
+        if self.extent_m or not parts.profile:
+            return known
+        return known._replace(
+            extent_m=(parts.profile.start_m, parts.profile.end_m), unit=parts.unit
+        )
+
+
+class Rank(IntEnum):
+    """The order in which the parts of a line are read."""
+
+    BREAKS = 0
+    PROFILE = 1
+    SURVEY = 2
+    STATIONING = 3
+    OTHER = 4
+
+
+class Source(NamedTuple):
+    rank: Rank
+    read: Callable[[Known], Parts]
+
+
+class Offer(NamedTuple):
+    """One of the lines in a file. It is read only if chosen, so a fault in it costs no other."""
+
+    name: str
+    length_m: float  # of its profile
+    sources: Sequence[Source]
+    other_names: tuple[str, ...] = ()  # that also select it
+    is_whole: bool = True  # if not, it is never the default
+
+    @classmethod
+    def of(cls, name: str, length_m: float, read: Callable[[], Parts], *other_names: str) -> Offer:
+        return cls(name, length_m, [Source(Rank.PROFILE, lambda _: read())], other_names)
 
 
 def metres(value_m: float) -> str:

@@ -1,6 +1,7 @@
 """railtoolkit running paths, schema versions 2022.05 and 2024.07."""
 
 import re
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,8 @@ from core.errors import InputError, quoted
 from core.files.numbers import parse_number
 from core.files.source import SourceFile
 from core.files.yaml_text import parse_yaml
-from core.formats.parts import Parts, Quantity, Series
+from core.formats.parts import AllSeries, Offer, Parts, Series
+from core.formats.reading import Reading
 from core.limits import MAX_CHAINAGE_M, MAX_POINTS
 from core.units import Floats
 
@@ -21,7 +23,7 @@ _FIELDS = {
 _MARKER = re.compile(r"""characteristic_sections["']?\s*:|^paths:""", re.MULTILINE)
 
 
-def read_running_paths(file: SourceFile) -> list[Parts] | None:
+def read_running_paths(file: SourceFile, reading: Reading) -> list[Offer] | None:
     """Every path in the file, or None if it is not a running-path file."""
     if not _MARKER.search(file.text):
         return None
@@ -29,14 +31,20 @@ def read_running_paths(file: SourceFile) -> list[Parts] | None:
     paths = document.get("paths") if isinstance(document, dict) else None
     if not (paths and isinstance(paths, list) and all(isinstance(p, dict) for p in paths)):
         raise file.error('a running-path file needs a list called "paths".')
-    return [_read_path(file, path, is_alone=len(paths) == 1) for path in paths]
+    return [_offer(file, path, len(paths) == 1, reading) for path in paths]
 
 
-def _read_path(file: SourceFile, path: dict[str, Any], is_alone: bool) -> Parts:
+def _offer(file: SourceFile, path: dict[str, Any], is_alone: bool, reading: Reading) -> Offer:
     sections = path.get("characteristic_sections")
     if not isinstance(sections, list) or not 2 <= len(sections) <= MAX_POINTS:
         raise file.error(f'"characteristic_sections" must list 2 to {MAX_POINTS:,} rows.')
     table = np.array([_read_row(file, row, number) for number, row in enumerate(sections, 1)])
+    names = [path[key] for key in ("id", "name") if isinstance(path.get(key), str)]
+    name = file.stem if is_alone or not names else names[0]
+    return Offer.of(name, float(np.ptp(table[:, 0])), partial(_parts, file, table, reading), *names)
+
+
+def _parts(file: SourceFile, table: Floats, reading: Reading) -> Parts:
     order = np.argsort(table[:, 0], kind="stable")
     position_m, limit_kmh, resistance_permille = table[order].T
 
@@ -49,19 +57,21 @@ def _read_path(file: SourceFile, path: dict[str, Any], is_alone: bool) -> Parts:
             cause = f"{field} {values[wrong[0]]:g} is outside {least:g} to {most:g}."
             raise _row_error(file, order[wrong[0]] + 1, cause)
         return Series(
-            file, order[given] + 1, position_m[given], values[given], *position_m[[0, -1]].tolist()
+            file.place,
+            order[given] + 1,
+            position_m[given],
+            values[given],
+            *position_m[[0, -1]].tolist(),
         )
 
-    series: dict[Quantity, Series] = {
+    series: AllSeries = {
         "speed_limit_kmh": held(limit_kmh, "speed"),
         "grade_permille": held(resistance_permille, "resistance"),
     }
-    notes = ["The path resistance is taken as grade; a running path has no curves or stations."]
+    reading.note("The path resistance is taken as grade; a running path has no curves or stations.")
     if (np.diff(order) < 0).any():
-        notes.append("The sections were sorted by position; each holds up to the next higher one.")
-    names = tuple(path[key] for key in ("id", "name") if isinstance(path.get(key), str))
-    name = file.stem if is_alone or not names else names[0]
-    return Parts(name, series, notes=notes, other_names=names)
+        reading.note("The sections were sorted by position; each holds up to the next higher one.")
+    return Parts(series)
 
 
 def _read_row(file: SourceFile, row: object, number: int) -> list[float]:

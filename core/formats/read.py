@@ -1,64 +1,197 @@
 """Reading a line from files, whose format is told by their content."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from itertools import compress
 
 from core.errors import InputError, quoted
+from core.files.archive import unpacked
 from core.files.source import SourceFile
+from core.files.xml_text import root_tag
 from core.formats.assemble import assemble
-from core.formats.native_table import read_native_table
-from core.formats.parts import Parts
+from core.formats.choices import Choices
+from core.formats.ifc import read_ifc
+from core.formats.landxml import read_landxml
+from core.formats.parts import Known, Offer, Parts, Rank
+from core.formats.railml import read_railml
 from core.formats.railtoolkit_path import read_running_paths
+from core.formats.reading import Assumption, Guess, Reading, assumed
+from core.formats.tables.offers import likeliest_encoding, read_tables
+from core.formats.tracks import read_geojson, read_gpx, read_kml
 from core.formats.ttobench_track import read_ttobench_track
+from core.limits import MAX_FILES, MAX_UNPACKED_BYTES
 from core.line.alignment import Alignment
+from core.names import most_alike, unused_name
 from core.train.read import is_train_file
 
+MOST_OFFERS = 500
+_BY_ROOT: dict[str, Callable[[SourceFile, Reading], list[Offer]]] = {
+    "LandXML": read_landxml,
+    "railml": read_railml,
+    "railML": read_railml,
+    "infrastructure": read_railml,
+    "gpx": read_gpx,
+    "kml": read_kml,
+}
+_TEXT_FORMATS = (read_ifc, read_ttobench_track, read_geojson, read_running_paths)
 
-def read_line(files: Sequence[SourceFile], alignment: str | None = None) -> Alignment:
+
+@dataclass(frozen=True)
+class Outcome:
+    """With a question open, any line is only what its first answer would give."""
+
+    line: Alignment | None
+    problem: str  # the first question, or the fault that stopped the reading
+    assumptions: tuple[Assumption, ...]
+    idle: tuple[str, ...]  # the choices that had no bearing
+
+    @property
+    def settled_line(self) -> Alignment:
+        if self.problem or not self.line:
+            raise InputError(self.problem)
+        notes = [f"Nothing here is set by --{key.replace(':', ' for ', 1)}." for key in self.idle]
+        return replace(self.line, notes=(*self.line.notes, *notes))
+
+    @property
+    def questions(self) -> list[Assumption]:
+        return [each for each in self.assumptions if each.basis == "asked"]
+
+
+def read_line(
+    files: Sequence[SourceFile], alignment: str | None = None, choices: Choices | None = None
+) -> Alignment:
     """One line from all the files. Of several in a file, the named one, or else the longest."""
+    return try_reading(files, choices or {}, alignment).settled_line
+
+
+def try_reading(
+    files: Sequence[SourceFile], choices: Choices, alignment: str | None = None
+) -> Outcome:
+    choices = choices if alignment is None else {**choices, "alignment": alignment}
+    reading, line, problem = Reading(choices), None, ""
+    try:
+        line = _read(files, reading)
+    except InputError as error:
+        problem = str(error)
+    if reading.questions:
+        problem = str(reading.questions[0])
+    idle = tuple(key for key in choices if key not in reading.used)
+    return Outcome(line, problem, tuple(reading.assumptions.values()), idle)
+
+
+def grouped(files: Sequence[SourceFile]) -> list[list[SourceFile]]:
+    """Files dropped together, by line: each profile with the files whose names begin like it."""
+    ranks = [_rank(file) for file in files] if len(files) > 1 else [Rank.PROFILE]
+    least = Rank.PROFILE if Rank.PROFILE in ranks else Rank.SURVEY
+    groups = [[file] for file, rank in zip(files, ranks, strict=False) if rank == least]
+    if len(groups) < 2:
+        return [list(files)] if files else []
+    for file in (file for file, rank in zip(files, ranks, strict=True) if rank != least):
+        for group in compress(groups, most_alike(file.stem, [group[0].stem for group in groups])):
+            group.append(file)
+    return groups
+
+
+def _rank(file: SourceFile) -> Rank:
+    try:
+        offers = [offer for each in unpacked(file) for offer in _offers(each, Reading({}))]
+    except InputError:
+        return Rank.PROFILE  # by itself, its fault is told best
+    ranks = {source.rank for offer in offers for source in offer.sources}
+    return min(ranks - {Rank.BREAKS}, default=Rank.OTHER)
+
+
+def _read(files: Sequence[SourceFile], reading: Reading) -> Alignment:
     if not files:
         raise InputError("Name at least one file.")
-    label = ", ".join(file.name for file in files)
-    offered = [_lines_in(file) for file in files]
-    names = [name for lines in offered for parts in lines for name in _names(parts)]
-    if alignment is not None and alignment not in names:
-        raise InputError(
-            f"{label}: there is no alignment {quoted(alignment)}, only {_listed(names)}."
-        )
-    return assemble(label, [_choose(lines, alignment) for lines in offered])
+    label, inner = ", ".join(file.name for file in files), []
+    for file in files:
+        inner += unpacked(file)
+        if len(inner) > MAX_FILES or sum(len(each.content) for each in inner) > MAX_UNPACKED_BYTES:
+            most = f"{MAX_FILES} files, and {MAX_UNPACKED_BYTES / 1e6:.0f} MB in all"
+            raise file.error(f"a line may be made of at most {most}.")
+    reading.has_several_tables = len(inner) > 1
+    offered = [_uniquely_named(file, _offers(file, reading)) for file in inner]
+    names = [name for offers in offered for offer in offers for name in _names(offer)]
+    if (wanted := reading.chosen("alignment", [""])) is not None and wanted not in names:
+        own = [offer.name for offers in offered for offer in offers]
+        raise InputError(f"{label}: there is no alignment {quoted(wanted)}, only {_listed(own)}.")
+
+    chosen = [_choose(file, offers, reading) for file, offers in zip(inner, offered, strict=True)]
+    sources = [(source, offer.name) for offer in chosen for source in offer.sources]
+    sources.sort(key=lambda each: each[0].rank)
+    known, all_parts = Known(), list[Parts]()
+    for source, _ in sources:
+        all_parts.append(source.read(known))
+        known = known.and_also(all_parts[-1])
+    name = next((name for source, name in sources if source.rank > Rank.BREAKS), chosen[0].name)
+    return assemble(label, name, all_parts, reading)
 
 
-def _lines_in(file: SourceFile) -> list[Parts]:
+def _offers(file: SourceFile, reading: Reading) -> list[Offer]:
+    if file.is_packed:
+        return read_tables(file, reading)
     if is_train_file(file):
         raise file.error("this is a train, not a line. Give it as the train.")
-    lines = read_running_paths(file)
-    if lines is None:
-        line = read_ttobench_track(file) or read_native_table(file)
-        if line is None:
+    file = _decoded(file, reading)
+    if root := root_tag(file):
+        if root not in _BY_ROOT:
             raise file.error(
-                "no header row has a column called chainage_m, and this is not a railtoolkit "
-                "running path or a TTOBench track. A table starts like this: chainage_m,elevation_m"
+                f"XML that begins with {quoted(root)} is not read, only LandXML, railML 2, GPX "
+                "and KML. If it is a table, save it as XLSX or CSV."
             )
-        lines = [line]
-    return [replace(parts, notes=[*file.notes, *parts.notes]) for parts in lines]
+        return _BY_ROOT[root](file, reading)
+    for read in _TEXT_FORMATS:
+        if offers := read(file, reading):
+            return offers
+    return read_tables(file, reading)
 
 
-def _choose(lines: list[Parts], name: str | None) -> Parts:
-    named = [parts for parts in lines if name in _names(parts)]
-    if named or len(lines) == 1:
-        return (named or lines)[0]
-    longest = max(lines, key=_extent_m)
-    note = f"The file holds {_listed([parts.name for parts in lines])}; the longest was read."
-    return replace(longest, notes=[note, *longest.notes])
+def _decoded(file: SourceFile, reading: Reading) -> SourceFile:
+    encoding, is_guess = file.encoding
+    if is_guess:
+        file = replace(file, encoding_to_use=(likeliest_encoding(file), True))
+        guess = assumed(file.encoding[0], file.notes[0])
+    else:
+        guess = Guess(encoding)
+    if (chosen := reading.decide("encoding", file.place, guess)) != file.encoding[0]:
+        file = replace(file, encoding_to_use=(chosen, False))
+    if not file.encoding[1]:
+        for note in file.notes:
+            reading.note(note, file.place)
+    return file
 
 
-def _names(parts: Parts) -> list[str]:
-    return list(dict.fromkeys((parts.name, *parts.other_names)))
+def _uniquely_named(file: SourceFile, offers: list[Offer]) -> list[Offer]:
+    """In a file of very many, only the longest are offered."""
+    longest = set(sorted(range(len(offers)), key=lambda i: -offers[i].length_m)[:MOST_OFFERS])
+    named: dict[str, Offer] = {}
+    for offer in (offers[i] for i in sorted(longest)):
+        name = offer.name if len(offers) == 1 else unused_name(offer.name or file.stem, set(named))
+        named[name or file.stem] = offer._replace(other_names=(offer.name, *offer.other_names))
+    return [offer._replace(name=name) for name, offer in named.items()]
 
 
-def _extent_m(parts: Parts) -> float:
-    return max(series.end_m - series.start_m for series in parts.series.values())
+def _choose(file: SourceFile, offers: list[Offer], reading: Reading) -> Offer:
+    wanted = reading.chosen("alignment", [*file.place.names, ""])
+    if len(offers) == 1:
+        return offers[0]
+    named = [each for each in offers if each.name == wanted]
+    named += [each for each in offers if wanted in _names(each)]
+    offer = named[0] if named else max(offers, key=lambda o: (o.is_whole, round(o.length_m, 2)))
+    labels = {
+        each.name: f"{each.name} ({f'{each.length_m:,.0f} m' if each.length_m else 'no profile'})"
+        for each in offers
+    }
+    text = f"The file holds {_listed(list(labels))}; the longest was read."
+    guess = Guess(offer.name, "chosen" if named else "assumed", text, labels)
+    reading.record("alignment", file.place, guess)
+    return offer
+
+
+def _names(offer: Offer) -> tuple[str, ...]:
+    return offer.name, *offer.other_names
 
 
 def _listed(names: list[str]) -> str:
-    return ", ".join(map(quoted, names[:20]))
+    return ", ".join(map(quoted, names[:20])) + f" and {len(names) - 20} more" * (len(names) > 20)

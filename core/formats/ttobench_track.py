@@ -9,9 +9,10 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 from core.errors import InputError, validated
 from core.files.json_text import parse_json
 from core.files.source import SourceFile
-from core.formats.horizontal import MIN_RADIUS_M
-from core.formats.parts import Parts, Quantity, Series, StationMark, metres
-from core.limits import MAX_CHAINAGE_M, MAX_POINTS
+from core.formats.horizontal import from_elements
+from core.formats.parts import AllSeries, Offer, Parts, Series, StationMark, metres
+from core.formats.reading import Reading
+from core.limits import MAX_CHAINAGE_M, MAX_POINTS, MIN_RADIUS_M
 from core.units import FOOT_M, KMH, MILE_M, Floats
 
 _MARKER = re.compile(r'"(speed limits|stops)"\s*:\s*\{')
@@ -86,7 +87,7 @@ class _Track(_Entry):
     curvatures: _Curves | None = None
 
 
-def read_ttobench_track(file: SourceFile) -> Parts | None:
+def read_ttobench_track(file: SourceFile, reading: Reading) -> list[Offer] | None:
     """None if the file is not such a track."""
     if not _MARKER.search(file.text):
         return None
@@ -96,7 +97,7 @@ def read_ttobench_track(file: SourceFile) -> Parts | None:
     end_m = float(stops_m[-1])
 
     def series(at_m: Floats, values: Floats) -> Series:
-        return Series(file, np.arange(1, at_m.size + 1), at_m, values, 0.0, end_m)
+        return Series.of(file.place, at_m, values, end_m)
 
     limits = _rows(file, "speed limits", track.limits, end_m)
     _check(file, "speed limits", (limits[1] < 1) | (limits[1] > 1000), "is not 1 to 1,000 km/h")
@@ -104,7 +105,7 @@ def read_ttobench_track(file: SourceFile) -> Parts | None:
     if track.gradients:
         grades = _rows(file, "gradients", track.gradients, end_m)
     _check(file, "gradients", np.abs(grades[1]) > 1000, "is steeper than 1,000 ‰")
-    found: dict[Quantity, Series] = {
+    found: AllSeries = {
         "speed_limit_kmh": series(*limits),
         "grade_permille": series(*grades),
     }
@@ -115,10 +116,11 @@ def read_ttobench_track(file: SourceFile) -> Parts | None:
         curves = _rows(file, "curvatures", track.curvatures, end_m)
         too_tight = (np.abs(curves[1:]) < MIN_RADIUS_M) & (curves[1:] != _STRAIGHT)
         _check(file, "curvatures", too_tight.any(axis=0), "is too tight for a railway")
-        at_m, radius_m, transition_m = _as_changes(curves, end_m)
-        found |= {"radius_m": series(at_m, radius_m), "transition_m": series(at_m, transition_m)}
+        found |= from_elements(file.place, curves[0], np.append(curves[0, 1:], end_m), curves[1:])
     stops = [StationMark(f"Stop {n}", at_m, None) for n, at_m in enumerate(stops_m.tolist(), 1)]
-    return Parts(file.stem, found, stops, other_names=(str(track.metadata.get("id", file.stem)),))
+    return [
+        Offer.of(file.stem, end_m, lambda: Parts(found, stops), str(track.metadata.get("id", "")))
+    ]
 
 
 def _rows(file: SourceFile, key: str, entry: _Limits | _Grades | _Curves, end_m: float) -> Floats:
@@ -138,13 +140,3 @@ def _check_order(file: SourceFile, key: str, at_m: Floats, end_m: float) -> None
 def _check(file: SourceFile, key: str, is_wrong: np.ndarray, cause: str) -> None:
     if is_wrong.any():
         raise InputError(f'{file.name}: row {is_wrong.argmax() + 1} of "{key}" {cause}.')
-
-
-def _as_changes(curves: Floats, end_m: float) -> tuple[Floats, Floats, Floats]:
-    """Each element as a step to its first radius, then a transition centred on its middle."""
-    at_m, length_m = curves[0], np.diff(curves[0], append=end_m)
-    first_m, last_m = np.where(curves[1:] == _STRAIGHT, np.inf, curves[1:])
-    eased_m = np.where(first_m == last_m, 0.0, length_m)
-    pairs = ((at_m, at_m + length_m / 2), (first_m, last_m), (np.zeros_like(at_m), eased_m))
-    places_m, radius_m, transition_m = (np.column_stack(pair).ravel() for pair in pairs)
-    return places_m, radius_m, transition_m

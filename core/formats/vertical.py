@@ -1,69 +1,118 @@
 """Making a profile out of heights, grades or a ground line."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from core.errors import InputError
-from core.formats.parts import Quantity, Series, metres
-from core.limits import MAX_LINE_M, MIN_LINE_M
-from core.line.profile import LEVEL_PERMILLE, Profile
+from core.formats.parts import AllSeries, Series, metres
+from core.formats.reading import Guess, Reading, assumed
+from core.formats.smoothing import DEFAULT_GRADE_PERMILLE, smoothed
+from core.formats.vertical_curves import with_vertical_curves
+from core.limits import MAX_GRADE_PERMILLE, MAX_HEIGHT_M, MAX_LINE_M, MIN_LINE_M, SAME_POINT_M
+from core.line.profile import Profile
 from core.line.series import Polyline, running_total
 
-SAME_POINT_M = 1e-3
 HEIGHT_TOLERANCE_M = 0.05
-STEEPEST_PERMILLE = 1000.0
 SUSPECT_PERMILLE = 100.0
 SUSPECT_LENGTH_M = 300.0
-ON_GRADE_M = 0.011  # heights rounded to centimetres
+SURVEY_STEP_M, SURVEY_POINTS, SURVEY_NOISE_PERMILLE = 30.0, 50, 2.0
 
 
 def build_profile(
-    label: str, series: dict[Quantity, Series], notes: list[str]
+    label: str, series: AllSeries, origin: str, reading: Reading
 ) -> tuple[float, Profile]:
-    """The start chainage and the profile. Whatever is assumed is added to `notes`."""
-    points = _grade_points(label, series, notes)
+    """The start chainage and the profile. Heights that are of the ground move there in `series`."""
+    if _are_of_the_ground(series, origin, reading):
+        series["ground_m"] = series.pop("elevation_m")
+        points = _through_the_ground(series["ground_m"], reading)
+    else:
+        points = _grade_points(label, series, reading)
     start_m = float(points.at_m[0])
-    length_m = float(points.at_m[-1]) - start_m
+    _check_length(label, float(points.at_m[-1]) - start_m)
+    profile = Profile(points.at_m - start_m, points.height_m, np.zeros_like(points.at_m))
+    if profile.length_m < SUSPECT_LENGTH_M and origin == "table":
+        short = metres(profile.length_m)
+        reading.note(f"The line is only {short} long. Is the chainage in metres?")
+    if profile.steepest_permille > SUSPECT_PERMILLE:
+        reading.note(f"The steepest grade is {profile.steepest_permille:.0f} ‰. Check the units.")
+    return start_m, with_vertical_curves(profile, start_m, series, origin == "design", reading)
+
+
+def _check_length(label: str, length_m: float) -> None:
     if not MIN_LINE_M <= length_m <= MAX_LINE_M:
         raise InputError(
             f"{label}: the profile is {metres(length_m)} long, and a line must be from "
             f"{metres(MIN_LINE_M)} to {MAX_LINE_M / 1000:,.0f} km. Is the chainage in metres?"
         )
-    profile = Profile(points.at_m - start_m, points.height_m, np.zeros_like(points.at_m))
-    if length_m < SUSPECT_LENGTH_M:
-        notes.append(f"The line is only {metres(length_m)} long. Is the chainage in metres?")
-    if profile.steepest_permille > SUSPECT_PERMILLE:
-        notes.append(f"The steepest grade is {profile.steepest_permille:.0f} ‰. Check the units.")
-    if "vertical_curve_m" in series:
-        profile = _with_vertical_curves(profile, start_m, series["vertical_curve_m"], notes)
-    return start_m, profile
 
 
-def _grade_points(label: str, series: dict[Quantity, Series], notes: list[str]) -> Polyline:
+def _are_of_the_ground(series: AllSeries, origin: str, reading: Reading) -> bool:
+    heights = series.get("elevation_m")
+    others = ("grade_permille", "ground_m", "vertical_curve_m", "vertical_radius_m")
+    if not heights or origin == "design" or any(name in series for name in others):
+        return False
+    guess = Guess("rail")
+    if origin == "terrain":
+        guess = assumed("ground", "The heights were taken to be of the ground, not of the rail.")
+    elif _is_noisy(heights):
+        guess = assumed(
+            "rail",
+            "The heights are close together and uneven, as in a survey. Taken as the rail, their "
+            "noise counts as grades; taken as the ground, they give a smoothed line.",
+        )
+    return reading.decide("heights", heights.place, guess) == "ground"
+
+
+def _is_noisy(heights: Series) -> bool:
+    run_m = np.maximum(np.diff(heights.chainage_m[:2000]), SAME_POINT_M)
+    if run_m.size < SURVEY_POINTS or np.median(run_m) > SURVEY_STEP_M:
+        return False
+    permille = 1000 * np.diff(heights.values[:2000]) / run_m
+    return bool(np.median(np.abs(np.diff(permille))) > SURVEY_NOISE_PERMILLE)
+
+
+def _through_the_ground(ground: Series, reading: Reading) -> Polyline:
+    _check_length(str(ground.place), ground.chainage_m[-1] - ground.chainage_m[0])
+    usual = Guess(f"{DEFAULT_GRADE_PERMILLE:g}", "assumed")
+    permille = float(reading.decide("smooth-grade", ground.place, usual))
+    line = smoothed(Polyline(ground.chainage_m, ground.values), permille)
+    above_m = line.at(ground.chainage_m) - ground.values
+    reading.note(
+        f"The line is the ground smoothed, and held to {permille:g} ‰. It is an estimate, and "
+        f"lies up to {max(-above_m.min(), 0):,.0f} m below the ground and "
+        f"{max(above_m.max(), 0):,.0f} m above it."
+    )
+    return line
+
+
+def _grade_points(label: str, series: AllSeries, reading: Reading) -> Polyline:
     heights, grades = series.get("elevation_m"), series.get("grade_permille")
     if grades and heights and grades.chainage_m[0] == grades.end_m:
         grades = None  # on the last row alone, it says nothing
     if grades and heights:
-        return _from_both(heights, grades, notes)
+        return _from_both(heights, grades, reading)
     if grades:
-        notes.append("The file gives no height, so the line starts at 0 m.")
-        return _from_grades(grades, notes)
+        at_sea = assumed("0", "The file gives no height, so the line starts at 0 m.")
+        datum_m = float(reading.decide("start-height", grades.place, at_sea))
+        points = _from_grades(grades, reading.notes)
+        return Polyline(points.at_m, points.height_m + datum_m)
     if heights:
         return _from_heights(heights)
     if ground := series.get("ground_m"):
         if ground.values.size < 2:
             raise ground.error(0, "this is the only height, and a survey needs at least two.")
-        notes.append("The file is a survey: its line is the even grade between the ground's ends.")
+        if reading.chosen("smooth-grade", [*ground.place.names, ""]):
+            return _through_the_ground(ground, reading)
+        even = "The file is a survey: its line is the even grade between the ground's ends."
+        reading.record("smooth-grade", ground.place, assumed("", even))
         return Polyline(ground.chainage_m[[0, -1]], ground.values[[0, -1]])
-    raise InputError(
-        f"{label}: there is no profile. Fill a column called elevation_m or grade_permille."
-    )
+    raise InputError(f"{label}: there is no profile. A line needs heights or grades.")
 
 
 def _from_heights(heights: Series) -> Polyline:
+    if (beyond := np.flatnonzero(np.abs(heights.values) > MAX_HEIGHT_M)).size:
+        raise heights.error(beyond[0], f"no railway is at {metres(heights.values[beyond[0]])}.")
     run_m, rise_m = np.diff(heights.chainage_m), np.diff(heights.values)
-    too_steep = np.abs(rise_m) > np.maximum(run_m * STEEPEST_PERMILLE / 1000, SAME_POINT_M)
+    too_steep = np.abs(rise_m) > np.maximum(run_m * MAX_GRADE_PERMILLE / 1000, SAME_POINT_M)
     if too_steep.any():
         i = int(too_steep.argmax())
         raise heights.error(
@@ -95,66 +144,24 @@ def _from_grades(grades: Series, notes: list[str]) -> Polyline:
     return Polyline(edges_m[distinct], height_m[distinct])
 
 
-def _from_both(heights: Series, grades: Series, notes: list[str]) -> Polyline:
+def _from_both(heights: Series, grades: Series, reading: Reading) -> Polyline:
     """Heights govern if every change of grade has one; if not, the first only sets the datum."""
     changes = np.append(True, np.diff(grades.values) != 0)
     needed_m = np.append(grades.chainage_m[changes], grades.end_m)
     heights_govern = bool(np.isin(needed_m, heights.chainage_m).all())
     if heights_govern and grades.chainage_m[0] > grades.start_m:
-        notes.append("The grades do not start on the first row, so only the heights were read.")
+        reading.note("The grades do not start on the first row, so only the heights were read.")
         return _from_heights(heights)
 
-    graded = _from_grades(grades, [] if heights_govern else notes)
+    graded = _from_grades(grades, [] if heights_govern else reading.notes)
     covered = (heights.chainage_m >= graded.at_m[0]) & (heights.chainage_m <= graded.at_m[-1])
     if not covered.any():
         raise heights.error(0, "this height lies outside the stretch that the grades cover.")
     datums_m = heights.values[covered] - graded.at(heights.chainage_m[covered])
     if (misfit_m := np.abs(datums_m - datums_m[0]).max()) > HEIGHT_TOLERANCE_M:
         used = "heights" if heights_govern else "grades"
-        notes.append(f"Heights and grades differ by up to {misfit_m:.2f} m; the {used} were used.")
+        text = f"Heights and grades differ by up to {misfit_m:,.2f} m; the {used} were used."
+        heights_govern = reading.decide("govern", heights.place, assumed(used, text)) == "heights"
     if heights_govern:
         return _from_heights(heights)
     return Polyline(graded.at_m, graded.height_m + datums_m[0])
-
-
-def _with_vertical_curves(
-    profile: Profile, start_m: float, curves: Series, notes: list[str]
-) -> Profile:
-    at_m = curves.chainage_m - start_m
-    point = np.minimum(np.searchsorted(profile.at_m, at_m - SAME_POINT_M), profile.at_m.size - 1)
-    change_permille = np.pad(np.diff(profile.tangent_permille.values), 1)
-    usable = (np.abs(profile.at_m[point] - at_m) <= SAME_POINT_M) & (
-        np.abs(change_permille[point]) > LEVEL_PERMILLE
-    )
-    if (idle := np.flatnonzero(~usable & (curves.values > 0))).size:
-        notes.append(
-            "Vertical curves where the grade does not change were left out "
-            f"({idle.size}, the first in row {curves.rows[idle[0]]})."
-        )
-    length_m = np.zeros_like(profile.at_m)
-    length_m[point[usable]] = curves.values[usable]
-
-    profile = _without_points_under_curves(replace(profile, vertical_curve_m=length_m))
-    at_m, length_m = profile.at_m, profile.vertical_curve_m
-    overlap_m = (length_m[:-1] + length_m[1:]) / 2 - np.diff(at_m)
-    if (clash := np.flatnonzero(overlap_m > SAME_POINT_M)).size:
-        i = clash[0]
-        longer, other = (i, i + 1) if length_m[i] >= length_m[i + 1] else (i + 1, i)
-        raise curves.error(
-            np.abs(curves.chainage_m - start_m - at_m[longer]).argmin(),
-            f"this vertical curve is {metres(overlap_m[i])} too long on one side: it runs into the "
-            f"{'curve' if length_m[other] else 'grade point'} at {metres(start_m + at_m[other])}.",
-        )
-    return profile
-
-
-def _without_points_under_curves(profile: Profile) -> Profile:
-    """A curve may run over points that lie on its own grades, such as a station's height."""
-    at_m, height_m, half_m = profile.at_m, profile.height_m, profile.vertical_curve_m / 2
-    after_a_point = np.maximum.accumulate(at_m + half_m) > at_m
-    before_a_point = np.minimum.accumulate((at_m - half_m)[::-1])[::-1] < at_m
-    covered = (after_a_point | before_a_point) & (half_m == 0)
-    covered[[0, -1]] = False
-    off_grade_m = np.abs(np.interp(at_m, at_m[~covered], height_m[~covered]) - height_m)
-    kept = ~covered | (off_grade_m > ON_GRADE_M)
-    return Profile(at_m[kept], height_m[kept], 2 * half_m[kept])

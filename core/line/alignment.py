@@ -8,6 +8,7 @@ from typing import Literal, TypeVar
 
 import numpy as np
 
+from core.line.chainage import Break, Chainage
 from core.line.plan import Plan
 from core.line.profile import Profile
 from core.line.series import Polyline, Steps
@@ -57,6 +58,7 @@ class Alignment:
     reconstruction: str = ""  # how it was made, if it is not a surveyed or designed line
     turnouts: tuple[Turnout, ...] = ()
     published: str = ""  # the row of Kuwahara's Table 5 that it was made from, if any
+    breaks: tuple[Break, ...] = ()
 
     @property
     def length_m(self) -> float:
@@ -80,11 +82,19 @@ class Alignment:
         start, end = ("Start of line", "End of line")[:: self.chainage_sign]
         return next(first, start), next(last, end)
 
+    @cached_property
+    def chainage(self) -> Chainage:
+        return Chainage(self.start_chainage_m, self.chainage_sign, self.breaks, self.length_m)
+
     def chainage_m(self, at_m: _Place) -> _Place:
-        return self.start_chainage_m + self.chainage_sign * at_m
+        if not self.breaks:
+            return self.start_chainage_m + self.chainage_sign * at_m
+        if isinstance(at_m, np.ndarray):
+            return self.chainage.at(at_m)
+        return float(self.chainage.at(np.array([at_m]))[0])
 
     def distance_m(self, chainage_m: float) -> float:
-        return self.chainage_sign * (chainage_m - self.start_chainage_m)
+        return self.chainage.distance_m(chainage_m, 0 if self.chainage_sign > 0 else self.length_m)
 
     def facing(self, reverse: bool) -> Alignment:
         """The line as a train meets it: as it is, or from its far end."""
@@ -104,4 +114,5 @@ class Alignment:
             ground=self.ground.reversed(length_m) if self.ground else None,
             start_chainage_m=self.chainage_m(length_m),
             chainage_sign=-self.chainage_sign,
+            breaks=tuple(Break(length_m - b.at_m, -b.jump_m) for b in self.breaks[::-1]),
         )

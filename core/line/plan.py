@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from core.limits import SAME_POINT_M
 from core.line.series import Steps, interval_of, midpoints
 from core.units import Floats
 
@@ -51,6 +52,42 @@ class Plan:
         )
         change = (late - early) / 2
         return cls(edges_m, _radius_m(early - change), _radius_m(late + change))
+
+    @classmethod
+    def of_pieces(
+        cls, edges_m: Floats, from_m: Floats, to_m: Floats, first_m: Floats, last_m: Floats
+    ) -> Plan:
+        """Each piece is a part of an element that has these ends, and these radii at them."""
+        change_per_m = (1 / last_m - 1 / first_m) / (to_m - from_m)
+        radii_m = (
+            _radius_m(1 / first_m + change_per_m * (at_m - from_m))
+            for at_m in (edges_m[:-1], edges_m[1:])
+        )
+        return cls(edges_m, *radii_m).tidied()
+
+    def between(self, from_m: float, to_m: float) -> Plan:
+        """Counted from `from_m`. Beyond its ends it is straight."""
+        padded_m = np.concatenate(
+            ([min(from_m, 0) - 1], self.edges_m, [max(to_m, self.edges_m[-1]) + 1])
+        )
+        edges_m = np.unique(np.clip(padded_m, from_m, to_m))
+        element, padded_m = interval_of(padded_m, midpoints(edges_m)), padded_m - from_m
+        radii_m = (
+            np.pad(each, 1, constant_values=np.inf)[element]
+            for each in (self.from_radius_m, self.to_radius_m)
+        )
+        return Plan.of_pieces(edges_m - from_m, padded_m[element], padded_m[element + 1], *radii_m)
+
+    def tidied(self) -> Plan:
+        """Without slivers left by rounding, and with each straight or arc in one piece."""
+        if not (kept := np.diff(self.edges_m) >= SAME_POINT_M).any():
+            return self
+        first_m, last_m = self.from_radius_m[kept], self.to_radius_m[kept]
+        is_even = first_m == last_m
+        is_new = np.append(True, ~(is_even[1:] & is_even[:-1] & (first_m[1:] == first_m[:-1])))
+        starts_m = self.edges_m[:-1][kept][is_new]
+        edges_m = np.concatenate(([0.0], starts_m[1:], self.edges_m[-1:]))
+        return Plan(edges_m, first_m[is_new], last_m[is_new])
 
     @cached_property
     def radius_m(self) -> Steps:

@@ -28,6 +28,10 @@ class Profile:
     def length_m(self) -> float:
         return float(self.at_m[-1])
 
+    @property
+    def columns(self) -> tuple[Floats, Floats, Floats]:
+        return self.at_m, self.height_m, self.vertical_curve_m
+
     @cached_property
     def tangent_permille(self) -> Steps:
         """The grades from point to point, as a drawing gives them."""
@@ -58,6 +62,11 @@ class Profile:
     def grade_permille(self) -> Steps:
         """The grades of the rail level, rising positive."""
         return _grades(self.rail)
+
+    @property
+    def curve_overlap_m(self) -> Floats:
+        """On each grade, by how much the curves at its two ends are too long for it."""
+        return (self.vertical_curve_m[:-1] + self.vertical_curve_m[1:]) / 2 - np.diff(self.at_m)
 
     @property
     def rise_m(self) -> float:

@@ -16,6 +16,12 @@ class StationSummary:
 
 
 @dataclass(frozen=True)
+class BreakSummary:
+    back_m: float
+    ahead_m: float
+
+
+@dataclass(frozen=True)
 class ProfileSummary:
     name: str
     length_m: float
@@ -28,6 +34,9 @@ class ProfileSummary:
     tunnel_m: float
     stations: list[StationSummary]
     notes: list[str]
+    start_height_m: float
+    end_height_m: float
+    chainage_breaks: list[BreakSummary]
 
     def to_dict(self) -> dict[str, Any]:
         return asdict(self)
@@ -48,4 +57,10 @@ def summarise(line: Alignment) -> ProfileSummary:
             StationSummary(s.name, line.chainage_m(s.at_m), s.dwell_s) for s in line.stations
         ],
         notes=list(line.notes),
+        start_height_m=float(line.profile.height_m[0]),
+        end_height_m=float(line.profile.height_m[-1]),
+        chainage_breaks=[
+            BreakSummary(line.chainage_m(at_m) - jump_m, line.chainage_m(at_m))
+            for at_m, jump_m in line.breaks
+        ],
     )

@@ -37,8 +37,10 @@ def feed(line: Alignment, motion: Motion, used: Consumed, operation: Operation) 
     """Between two feeding points both feed the train; beyond the last, that one alone."""
     if used.current is None or not operation.feeding_m:
         return None
-    points_m, nominal_v = np.unique(operation.feeding_m), used.current.volts
-    train_m = line.chainage_m(motion.at_m - motion.pieces_m / 2)
+    sign, nominal_v = line.chainage_sign, used.current.volts
+    places_m = [sign * line.distance_m(chainage_m) for chainage_m in operation.feeding_m]
+    points_m, first = np.unique(places_m, return_index=True)
+    train_m = sign * (motion.at_m - motion.pieces_m / 2)
     drawn_a = np.maximum(used.current.line_a, 0)  # what is fed back goes to other trains
 
     place = np.interp(train_m, points_m, np.arange(points_m.size))
@@ -52,5 +54,5 @@ def feed(line: Alignment, motion: Motion, used: Consumed, operation: Operation) 
     for fed_by, share in ((lower, 1 - upper_share), (upper, upper_share)):
         np.add.at(mean_kw, fed_by, share * load_kw * weights)
         np.maximum.at(peak_kw, fed_by, share * load_kw)
-    rows = np.column_stack((points_m, mean_kw, peak_kw)).tolist()
+    rows = np.column_stack((np.array(operation.feeding_m)[first], mean_kw, peak_kw)).tolist()
     return Feeding(volts, [Substation(*row) for row in rows])

@@ -17,9 +17,7 @@ _TTOBENCH = re.compile(r'"(max traction \w+|rho)"\s*:')
 
 
 def is_train_file(file: SourceFile) -> bool:
-    return any(
-        marker.search(file.text, 0, 100_000) for marker in (_NATIVE, _RAILTOOLKIT, _TTOBENCH)
-    )
+    return any(marker.search(file.head) for marker in (_NATIVE, _RAILTOOLKIT, _TTOBENCH))
 
 
 def read_train(file: SourceFile) -> TrainSpec:

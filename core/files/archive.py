@@ -1,0 +1,65 @@
+"""Zip archives, which workbooks and KMZ files are too."""
+
+import zipfile
+import zlib
+from io import BytesIO
+from pathlib import PurePosixPath
+
+from core.files.source import OLD_EXCEL, SourceFile
+from core.limits import MAX_FILE_BYTES, MAX_FILES, MAX_UNPACKED_BYTES
+
+_MOST_ENTRIES = 10_000
+_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, ValueError, OSError, NotImplementedError)
+_DAMAGED = "this archive or workbook is damaged or incomplete. Save it again."
+
+
+def is_workbook(file: SourceFile) -> bool:
+    if not file.is_packed or file.content.startswith(OLD_EXCEL):
+        return file.is_packed
+    names = _opened(file).namelist()
+    return "content.xml" in names or any(name.startswith("xl/") for name in names)
+
+
+def unpacked(file: SourceFile) -> list[SourceFile]:
+    """The files in an archive; a workbook, or what is no archive, as it is."""
+    if not file.is_packed or is_workbook(file):
+        return [file]
+    archive = _opened(file)
+    entries = [entry for entry in archive.infolist() if _is_users(entry)]
+    entries = [entry for entry in entries if entry.filename.lower().endswith(".kml")] or entries
+    if not 0 < len(entries) <= MAX_FILES or "[Content_Types].xml" in archive.namelist():
+        raise file.error(f"this is no workbook, nor an archive of 1 to {MAX_FILES} files.")
+    if any(entry.flag_bits & 1 for entry in entries):
+        raise file.error("this archive has a password. Unpack it first.")
+    files = []
+    for entry in entries:
+        if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            raise file.error("this archive is packed in an unusual way. Unpack it first.")
+        try:
+            with archive.open(entry) as stream:
+                content = stream.read(MAX_FILE_BYTES + 1)
+        except _DAMAGE:
+            raise file.error(_DAMAGED) from None
+        name = file.name if len(entries) == 1 else f"{file.name}/{entry.filename}"
+        files.append(inner := SourceFile.from_bytes(name, content))
+        if inner.is_packed and not is_workbook(inner):
+            raise file.error("this archive holds another. Unpack it first.")
+    return files
+
+
+def _opened(file: SourceFile) -> zipfile.ZipFile:
+    if file.content.count(b"PK\x01\x02") > _MOST_ENTRIES:
+        raise file.error(f"an archive may hold at most {_MOST_ENTRIES:,} files.")
+    try:
+        archive = zipfile.ZipFile(BytesIO(file.content))
+    except _DAMAGE:
+        raise file.error(_DAMAGED) from None
+    if sum(entry.file_size for entry in archive.infolist()) > MAX_UNPACKED_BYTES:
+        raise file.error(f"unpacked, a file may have at most {MAX_UNPACKED_BYTES / 1e6:.0f} MB.")
+    return archive
+
+
+def _is_users(entry: zipfile.ZipInfo) -> bool:
+    parts = PurePosixPath(entry.filename).parts
+    is_hidden = any(part.startswith((".", "__MACOSX")) for part in parts)
+    return bool(parts) and not entry.is_dir() and not is_hidden

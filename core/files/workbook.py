@@ -1,0 +1,75 @@
+"""XLSX, XLS and ODS workbooks.
+
+Calamine lays a sheet out whole, so two cells far apart can ask for more memory than there is, and
+that ends the process. It therefore runs in a process of its own, with limits.
+"""
+
+import json
+import subprocess
+import sys
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import groupby
+from pathlib import Path
+from threading import Timer
+from typing import IO, Any
+
+from core.files.grid import Grid
+from core.files.source import Place, SourceFile
+from core.limits import MAX_CELLS, MAX_TABLES, MAX_UNPACKED_BYTES
+
+MOST_BYTES = 700_000_000
+MOST_SECONDS = 20
+_WORKER = Path(__file__).with_name("workbook_worker.py")
+_FAULTS = {
+    "password": "this workbook has a password. Save a copy without one.",
+    "damage": "this is not a workbook that can be read, or it is damaged. Save it again as XLSX.",
+    "size": "this workbook is damaged, or too large to read. Copy the table to a new one.",
+}
+
+
+def read_workbook(file: SourceFile) -> tuple[list[Grid], list[str]]:
+    """The sheets that hold anything, and the names of the hidden ones."""
+    command = [sys.executable, "-P", str(_WORKER), str(MOST_BYTES)]
+    pipe = subprocess.PIPE
+    with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL) as worker:
+        assert worker.stdin
+        assert worker.stdout
+        deadline = Timer(MOST_SECONDS, worker.kill)
+        deadline.start()
+        try:
+            with suppress(BrokenPipeError), worker.stdin:
+                worker.stdin.write(file.content)
+            found = _sheets(file, worker.stdout)
+            if worker.wait():
+                raise file.error(_FAULTS["size"])
+            return found
+        finally:
+            deadline.cancel()
+            worker.kill()
+
+
+def _sheets(file: SourceFile, stream: IO[bytes]) -> tuple[list[Grid], list[str]]:
+    grids, hidden, name = [], [], ""
+    for is_rows, messages in groupby(_messages(file, stream), lambda m: isinstance(m, list)):
+        if is_rows:
+            grids.append(Grid.of(Place(file.name, name), messages))
+        else:
+            sheets = list(messages)
+            hidden += [sheet["sheet"] for sheet in sheets if sheet["hidden"]]
+            name = sheets[-1]["sheet"]
+        if len(grids) > MAX_TABLES or sum(grid.cells.size for grid in grids) > MAX_CELLS:
+            raise file.error(f"a workbook may have {MAX_TABLES} sheets and {MAX_CELLS:,} cells.")
+    return [grid for grid in grids if grid.rows.size], hidden
+
+
+def _messages(file: SourceFile, stream: IO[bytes]) -> Iterator[Any]:
+    left = MAX_UNPACKED_BYTES  # one long shared string can fill every cell
+    while line := stream.readline(left):
+        left -= len(line)
+        if not line.endswith(b"\n") or not left:
+            raise file.error(_FAULTS["size"])
+        message = json.loads(line)
+        if isinstance(message, dict) and "fault" in message:
+            raise file.error(_FAULTS[message["fault"]])
+        yield message

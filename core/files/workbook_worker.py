@@ -1,0 +1,57 @@
+"""Run as a script by workbook.py: a workbook comes in, and its rows go out as lines of JSON.
+
+It imports nothing of Gradeline's, so that it starts at once.
+"""
+
+import json
+import sys
+from contextlib import suppress
+from io import BytesIO
+from itertools import islice
+
+from python_calamine import (
+    CalamineError,
+    CalamineWorkbook,
+    PasswordError,
+    SheetTypeEnum,
+    SheetVisibleEnum,
+)
+
+
+def main(most_bytes: int) -> None:
+    with suppress(ImportError, ValueError, OSError):  # not every system has such limits
+        import resource  # noqa: PLC0415
+
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        resource.setrlimit(resource.RLIMIT_AS, (most_bytes, most_bytes))
+    try:
+        book = CalamineWorkbook.from_filelike(BytesIO(sys.stdin.buffer.read()))
+        for about in book.sheets_metadata:
+            if about.typ == SheetTypeEnum.WorkSheet:
+                _send_sheet(book, about.name, about.visible != SheetVisibleEnum.Visible)
+    except PasswordError:
+        _send({"fault": "password"})
+    except CalamineError:
+        _send({"fault": "damage"})
+
+
+def _send_sheet(book: CalamineWorkbook, name: str, is_hidden: bool) -> None:
+    _send({"sheet": name, "hidden": is_hidden})
+    if is_hidden or (sheet := book.get_sheet_by_name(name)).start is None:
+        return
+    rows = sheet.iter_rows()
+    while batch := list(islice(rows, 500)):
+        _send([[_text(cell) for cell in row] if row.count("") < len(row) else [] for row in batch])
+
+
+def _text(cell: object) -> str:
+    """Numbers to the 15 digits that a spreadsheet shows."""
+    return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
+
+
+def _send(message: object) -> None:
+    sys.stdout.write(json.dumps(message) + "\n")
+
+
+if __name__ == "__main__":
+    main(int(sys.argv[1]))

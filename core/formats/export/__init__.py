@@ -1,0 +1,1 @@
+"""Writing a line to a file."""

@@ -1,0 +1,51 @@
+"""A line as a railtoolkit running path, schema version 2024.07."""
+
+import json
+from functools import partial
+
+import numpy as np
+
+from core.limits import MAX_SPEED_KMH
+from core.line.alignment import Alignment
+from core.line.series import midpoints
+from core.units import KMH
+
+_quoted = partial(json.dumps, ensure_ascii=False)
+
+
+def running_path(line: Alignment, name: str) -> bytes:
+    grades, limits, start_m = (
+        line.profile.grade_permille,
+        line.speed_limit_ms,
+        line.start_chainage_m,
+    )
+    edges_m = np.unique(np.concatenate((grades.edges_m, limits.edges_m)).round(3))
+    middles_m = midpoints(edges_m)
+    permille = grades.means_between(edges_m).values
+    limit_kmh = np.nan_to_num(limits.at(middles_m) / KMH, posinf=MAX_SPEED_KMH)
+    rows = np.column_stack(
+        (start_m + edges_m, np.append(limit_kmh, limit_kmh[-1]), np.append(permille, 0))
+    )
+    text = [
+        "%YAML 1.2",
+        "---",
+        "# Resistance is grade alone, since that of curves and tunnels depends on the train.",
+        f"# Where the line has no limit, the speed is {MAX_SPEED_KMH:g}.",
+        "schema: https://railtoolkit.org/schema/running-path.json",
+        'schema_version: "2024.07"',
+        "paths:",
+        f"  - id: {_quoted(name)}",
+        f"    description: {_quoted(line.reconstruction or name)}",
+        *["    points_of_interest:"] * bool(line.stations),
+        *(
+            f"      - {{position: {start_m + s.at_m:.3f}, label: {_quoted(s.name)},"
+            " measure: front}"
+            for s in line.stations
+        ),
+        "    characteristic_sections:",
+        *(
+            f"      - {{position: {at_m:.3f}, speed: {kmh:.6g}, resistance: {grade + 0:.6f}}}"
+            for at_m, kmh, grade in rows.tolist()
+        ),
+    ]
+    return "\n".join([*text, ""]).encode()

@@ -1,0 +1,61 @@
+"""A line that a railway could follow, through heights that are only of the ground."""
+
+import numpy as np
+
+from core.line.series import Polyline
+from core.units import Floats
+
+STEP_M = 50.0
+WINDOW_M = 1000.0
+CLOSE_ENOUGH_M = 0.5
+DEFAULT_GRADE_PERMILLE = 25.0
+
+
+def smoothed(ground: Polyline, steepest_permille: float) -> Polyline:
+    """The ground's running mean, held to the grade by cutting as much as it fills."""
+    length_m = ground.at_m[-1] - ground.at_m[0]
+    at_m = np.linspace(ground.at_m[0], ground.at_m[-1], int(length_m / STEP_M) + 2)
+    height_m = _running_mean(ground, at_m)
+    climb_m = (at_m - at_m[0]) * steepest_permille / 1000
+    height_m = (_greatest_under(height_m, climb_m) - _greatest_under(-height_m, climb_m)) / 2
+    if abs(ground.height_m[-1] - ground.height_m[0]) <= climb_m[-1]:  # it can meet both ends
+        for end_m, reach_m in zip(
+            ground.height_m[[0, -1]], (climb_m, climb_m[-1] - climb_m), strict=True
+        ):
+            height_m = np.clip(height_m, end_m - reach_m, end_m + reach_m)
+    kept = _telling(at_m, height_m)
+    return Polyline(at_m[kept], height_m[kept])
+
+
+def _running_mean(ground: Polyline, at_m: Floats) -> Floats:
+    """The window narrows towards the ends, which keep their own heights."""
+    half_m = np.minimum(WINDOW_M / 2, np.minimum(at_m - at_m[0], at_m[-1] - at_m))
+    half_m = np.maximum(half_m, 1e-3)
+    places_m = np.union1d(ground.at_m, np.concatenate((at_m - half_m, at_m + half_m)))
+    heights_m = ground.at(places_m)
+    area_m2 = np.append(0, np.cumsum(np.diff(places_m) * (heights_m[1:] + heights_m[:-1]) / 2))
+    ahead_m2, behind_m2 = (np.interp(at_m + side, places_m, area_m2) for side in (half_m, -half_m))
+    mean_m: Floats = (ahead_m2 - behind_m2) / (2 * half_m)
+    return mean_m
+
+
+def _greatest_under(height_m: Floats, climb_m: Floats) -> Floats:
+    """The highest line that keeps to the grade and is nowhere above these heights."""
+    forwards = np.minimum.accumulate(height_m - climb_m) + climb_m
+    backwards = np.minimum.accumulate((height_m + climb_m)[::-1])[::-1] - climb_m
+    return np.minimum(forwards, backwards)
+
+
+def _telling(at_m: Floats, height_m: Floats) -> np.ndarray:
+    """Douglas and Peucker's choice of points. No chord is steeper than what it stands for."""
+    kept = np.zeros(at_m.size, dtype=bool)
+    kept[[0, -1]] = True
+    stretches = [(0, at_m.size - 1)]
+    while stretches:
+        first, last = stretches.pop()
+        ends, between = [first, last], slice(first, last + 1)
+        off_m = np.abs(height_m[between] - np.interp(at_m[between], at_m[ends], height_m[ends]))
+        if off_m.max() > CLOSE_ENOUGH_M:
+            kept[worst := first + int(off_m.argmax())] = True
+            stretches += [(first, worst), (worst, last)]
+    return kept

@@ -1,0 +1,1 @@
+"""Tables as people keep them: cells, then blocks with a role for each column, then parts."""

@@ -1,0 +1,235 @@
+"""The cells of a block as numbers and names, and what is told of its columns."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Callable
+from typing import Any, NamedTuple, NoReturn, get_args
+
+import numpy as np
+
+from core.errors import InputError, quoted
+from core.files.columns import Range, find_decimal_mark, not_a_number, plain_numbers
+from core.files.grid import SPREADSHEET_ERROR, TEXT, Texts
+from core.files.vocabulary import folded, words
+from core.formats.choices import ROLES
+from core.formats.reading import Guess, Reading, asked, assumed
+from core.formats.tables.blocks import Block, note_unread
+from core.formats.tables.notation import Parser, in_si
+from core.formats.tables.roles import PLACES, UNITS, Column
+from core.limits import MAX_CHAINAGE_M, MAX_POINTS
+from core.line.alignment import TurnoutKind
+from core.units import Floats
+
+TURNOUT_KINDS = get_args(TurnoutKind)
+_BLANK = re.compile(r"[-–—ー\uff0d./]+|[nN]/?[aA]|NaN|nan|null|NULL")
+_NO_NAME = re.compile(rf"[-–—ー\uff0d.]+|n/a|N/A|NaN|nan|{SPREADSHEET_ERROR}")
+# An apostrophe keeps a spreadsheet from taking a name for a formula, and us for a blank.
+_NEEDS_APOSTROPHE = re.compile(rf"'*(?:[-=+@#].*|0|{_NO_NAME.pattern})")
+_LARGEST = {"height": 9000, "end-height": 9000, "ground": 9000, "grade": 999, "limit": 999}
+_MARKS = {"point": ".", "comma": ","}
+
+
+class Numbers(NamedTuple):
+    """A column before its unit is known. Each cell is in one of the two, or blank in both."""
+
+    bare: Floats
+    converted: Floats  # of those that name their own unit
+    own_units: frozenset[str]
+
+    @property
+    def needs_unit(self) -> bool:
+        return bool((np.isfinite(self.bare) & (self.bare != 0)).any())
+
+    @property
+    def own_unit(self) -> str | None:
+        return min(self.own_units) if len(self.own_units) == 1 else None
+
+    def in_si(self, unit: str) -> Floats:
+        values = in_si(self.bare, unit)
+        return np.where(np.isnan(self.bare), self.converted, values) if self.own_units else values
+
+
+class Cells:
+    def __init__(self, block: Block, reading: Reading) -> None:
+        self.block, self.reading, self.place = block, reading, block.place
+        self.rows = block.grid.rows[block.body]
+        _check(block)
+        for note in block.notes:
+            reading.note(note, block.place)
+        note_unread(block, reading)
+        self.columns = {c.role: c for c in _recorded(block, reading) if c.role != "ignore"}
+        self.mark = self._decimal_mark()
+
+    def __contains__(self, role: str) -> bool:
+        return role in self.columns
+
+    def decide(self, setting: str, guess: Guess, is_stated: bool = False) -> str:
+        return self.reading.decide(setting, self.place, guess, is_stated)
+
+    def note(self, text: str) -> None:
+        self.reading.note(text, self.place)
+
+    def error(self, index: int | np.intp, cause: str) -> InputError:
+        return self.place.error(cause, int(self.rows[index]))
+
+    def cell_error(self, role: str, index: int | np.intp, cause: str) -> InputError:
+        return self.error(
+            index, f"{self.columns[role].name} {quoted(self.texts(role)[index])} {cause}"
+        )
+
+    def texts(self, role: str) -> Texts:
+        """A place takes in the chains, yards or metres of the column after it."""
+        column = self.columns[role]
+        texts = self.block.cells(column)
+        minor = next((c for c in self.block.columns if c.index == column.index + 1), None)
+        if role not in PLACES or not minor or minor.role != "minor":
+            return texts
+        rest, unit = self.block.cells(minor), minor.unit or "ch"
+        whole = texts + ("k" if unit == "m" else "mi ") + np.where(rest == "", "0", rest) + unit
+        return np.where(texts == "", texts, whole).astype(TEXT)
+
+    def numbers(self, role: str, parse: Parser, texts: Texts | None = None) -> Numbers:
+        texts = self.texts(role) if texts is None else texts
+        bare, others = plain_numbers(texts, self.mark)
+        converted, units = np.full_like(bare, np.nan), np.full(bare.size, "", TEXT)
+        amounts = {text: self._amount(text, parse) for text in set(texts[others].tolist())}
+        for index, text in zip(others.tolist(), texts[others].tolist(), strict=True):
+            if amount := amounts[text]:
+                bare[index], units[index] = amount[0], amount[1] or ""
+            elif index and folded(text) in words("ditto"):
+                bare[index], units[index] = bare[index - 1], units[index - 1]
+            elif not _BLANK.fullmatch(text) or (role == "grade" and 0 < index < bare.size - 1):
+                raise self.cell_error(role, index, not_a_number(text, self.mark))
+        own = frozenset(amount[1] for amount in amounts.values() if amount and amount[1])
+        with np.errstate(over="ignore"):
+            for unit in own:
+                has_it = units == unit
+                converted[has_it], bare[has_it] = in_si(bare[has_it], unit), np.nan
+        if (huge := np.flatnonzero(np.isfinite(bare) & (np.abs(bare) > 1e15))).size:
+            raise self.cell_error(role, huge[0], "is too large.")
+        return Numbers(bare, converted, own)
+
+    def checked(self, role: str, values: Floats, allowed: Range) -> Floats:
+        if (wrong := np.flatnonzero((values < allowed.least) | (values > allowed.most))).size:
+            raise self.cell_error(role, wrong[0], allowed.fault())
+        return values
+
+    def coded(self, role: str, code: Callable[[str], float | None], expected: str) -> Floats:
+        """A number for each word, and NaN for a blank."""
+        texts = self.texts(role)
+        filled, values = np.flatnonzero(texts != ""), np.full(texts.size, np.nan)
+        said = texts[filled].tolist()
+        codes = {text: code(text) for text in dict.fromkeys(said)}
+        if wrong := next((text for text, value in codes.items() if value is None), None):
+            raise self.cell_error(role, filled[said.index(wrong)], f"should be {expected}.")
+        values[filled] = [codes[text] for text in said]
+        return values
+
+    def names(self, role: str) -> dict[int, str]:
+        """By index. What only fills a cell is no name."""
+        if role not in self:
+            return {}
+        texts = self.texts(role)
+        filled = np.flatnonzero(texts != "")
+        names = {
+            index: unicodedata.normalize("NFC", " ".join(text.split()))
+            for index, text in zip(filled.tolist(), texts[filled].tolist(), strict=True)
+        }
+        # A formula that finds no name gives 0, which is a name only among numbered stations.
+        is_numbered = any(name.isdigit() and name != "0" for name in names.values())
+        fillers = {
+            n for n in names.values() if _NO_NAME.fullmatch(n) or (n == "0" and not is_numbered)
+        }
+        if fillers:
+            self.note(f"Not taken for stations: {', '.join(map(quoted, sorted(fillers)[:10]))}.")
+        return {
+            index: name.removeprefix("'") if _NEEDS_APOSTROPHE.fullmatch(name) else name
+            for index, name in names.items()
+            if name not in fillers
+        }
+
+    def _amount(self, text: str, parse: Parser) -> Any:
+        """A workbook's own numbers have points, whatever mark its text cells use."""
+        is_own = not self.block.grid.separator and "," not in text
+        return parse(text, "." if is_own else self.mark)
+
+    def _decimal_mark(self) -> str:
+        columns = [column for role, column in self.columns.items() if role in UNITS]
+        separator = self.block.grid.separator
+        sized = [(self.block.cells(column), _largest(column)) for column in columns]
+        mark, doubt = find_decimal_mark(sized, separator)
+        guess = Guess("point" if mark == "." else "comma")
+        if doubt:
+            row = int(self.rows[doubt.row])
+            guess = asked(f"{columns[doubt.column].name} {doubt.cause}", list(_MARKS), row)
+            if separator == ",":  # such files come from where a comma parts thousands
+                guess = assumed("point", f"Commas were taken to part thousands, as in row {row}.")
+        return _MARKS[self.decide("decimal-mark", guess)]
+
+
+def escaped(name: str, has_formulas: bool) -> str:
+    """A station's name as it must be written to be read back."""
+    is_safe = not has_formulas and name[0] not in "'0" and not _NO_NAME.fullmatch(name)
+    return f"'{name}" if _NEEDS_APOSTROPHE.fullmatch(name) and not is_safe else name
+
+
+def turnout_code(text: str) -> float | None:
+    kind = re.sub(r"[.,]0+$", "", folded(text))
+    return TURNOUT_KINDS.index(kind) if kind in TURNOUT_KINDS else None
+
+
+def ask_for_columns(block: Block, reading: Reading) -> NoReturn:
+    _check(block)
+    lacks = "the heights or grades" if block.is_placed else "the chainage"
+    names = ", ".join(quoted(c.name) for c in block.columns[:12] if c.sample and c.heading.text)
+    text = f"none of the headings {names} is known to mean {lacks}."
+    if not names:
+        text = "the table has no headings; its columns are called 1, 2 and so on."
+    if block.is_placed and block.gives:
+        text += " If they are in another file, give both together."
+    _recorded(block, reading, question=text)
+    raise block.place.error(text, block.header_row)
+
+
+def _largest(column: Column) -> float:
+    if column.unit in ("km", "mi"):
+        return 10_000
+    is_one_in = column.role == "grade" and column.unit in (None, "one-in")
+    return (
+        MAX_CHAINAGE_M
+        if is_one_in and not column.heading.custom
+        else _LARGEST.get(column.role, MAX_CHAINAGE_M)
+    )
+
+
+def _check(block: Block) -> None:
+    if not block.body.size:
+        raise block.place.error("there are no rows under the header.", block.header_row)
+    if block.body.size > MAX_POINTS:
+        raise block.place.error(f"a line may have at most {MAX_POINTS:,} rows.")
+    read = {folded(c.name) for c in block.columns if c.role not in ("ignore", "minor")}
+    for column in block.columns:
+        if column.role == "ignore" and not column.is_chosen and folded(column.name) in read:
+            cause = f"there are two columns called {column.name}. Rename one, or give --column"
+            raise block.place.error(f"{cause} {column.index + 1}=ignore.", block.header_row)
+
+
+def _recorded(block: Block, reading: Reading, question: str = "") -> list[Column]:
+    """The columns, with any doubt about them put to the user."""
+    names, columns = [column.name for column in block.columns], []
+    for column in (each for each in block.columns if each.sample or each.role != "ignore"):
+        guess = Guess(column.role, "chosen" if column.is_chosen else "plain")
+        if column.role == "distance":
+            text = f"{quoted(column.name)} could be the chainage, or the length of each row."
+            guess = asked(text, ("chainage", "length"), block.header_row)
+        elif question and column.role == "ignore" and not column.is_chosen:
+            guess, question = asked(question, list(ROLES), block.header_row), ""
+        is_unique = column.heading.text and names.count(column.name) == 1
+        within = column.name if is_unique else str(column.index + 1)
+        sample = ", ".join(text[:20] for text in column.sample[:3])
+        subject = f"{column.name[:60]}: {sample}" if sample else column.name
+        reading.record("column", block.place, guess, subject, within)
+        columns.append(column.taken_as(guess.value))
+    return columns

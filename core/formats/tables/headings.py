@@ -1,0 +1,150 @@
+"""What a column's heading says, in any of the vocabulary's languages."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cache, lru_cache
+
+from core.files.vocabulary import section
+
+NATIVE = frozenset(
+    (
+        *("chainage_m", "chainage_ahead_m", "elevation_m", "grade_permille", "radius_m"),
+        *("transition_m", "speed_limit_kmh", "station", "dwell_s", "tunnel", "jgr_turnout"),
+        *("ground_m", "vertical_curve_m"),
+    )
+)
+_LONGEST = 80
+_LONGEST_PHRASE = 7
+_SYMBOLS = str.maketrans({"‰": " permille ", "%": " percent ", "°": " deg ", "ß": "ss"})
+_BRACKETS = re.compile(r"[(\[{【\u3014<]([^)\]}】\u3015>]*)[)\]}】\u3015>]?")
+_INITIALS = re.compile(r"\b(?:[A-Z]\.){1,3}[A-Z]\b")
+_CAMEL = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z])|(?<=[A-Z][a-z])(?=[A-Z][a-z]{2})")
+_TOKEN = re.compile(r"[\u3040-\u30fa\u30fc-\u9fff]|\d+|[^\W\d_\u3040-\u9fff]+")
+
+_Meaning = tuple[str, str]  # a section of the vocabulary, and an entry in it
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    terms: tuple[str, ...] = ()  # the deciding one first
+    end: str = ""  # from or to
+    units: tuple[str, ...] = ()
+    custom: str = ""  # the unit that its trade means
+    is_preferred: bool = False
+
+    @property
+    def term(self) -> str:
+        return self.terms[0] if self.terms else ""
+
+    @property
+    def is_known(self) -> bool:
+        return bool(self.terms or self.end or self.units)
+
+    @property
+    def is_native(self) -> bool:
+        return "_".join(_tokens(self.text)).replace("km_h", "kmh") in NATIVE
+
+    def over(self, lower: Heading) -> Heading:
+        """Of a header in two rows: "Chainage" over "From", or over "km"."""
+        if not lower.text.strip("-"):
+            return self
+        if lower.terms not in ((), ("chainage",)) or not (lower.is_known and self.is_known):
+            return lower
+        if lower.end:
+            places = self.term in ("chainage", "distance", "height", "radius", "station", "")
+            own = self if places else lower
+            return replace(own, text=f"{self.text} {lower.text}", end=lower.end)
+        return replace(self, units=lower.units) if lower.units else lower
+
+
+@lru_cache(4096)
+def heading_of(text: str) -> Heading:
+    """Unknown if any word outside its brackets is: "Grade compensation" is not a grade."""
+    if len(text) > _LONGEST:
+        return Heading(text)
+    plain = unicodedata.normalize("NFKC", text)
+    phrases = list(_phrases(_BRACKETS.sub(" ", plain)))
+    if not all(meanings for _, meanings in phrases):
+        return Heading(text)
+    for inside in _BRACKETS.findall(plain):
+        found = list(_phrases(inside))
+        is_whole = all(meanings for _, meanings in found)
+        for phrase, meanings in found:
+            as_unit = {meaning for meaning in meanings if meaning[0] == "units"}
+            phrases.append(
+                (phrase, as_unit or (meanings if is_whole and len(phrase) > 1 else set()))
+            )
+
+    def said(kind: str, least_letters: int = 0) -> list[str]:
+        return [
+            name
+            for index, (phrase, meanings) in enumerate(phrases)
+            for each, name in sorted(meanings)
+            if each == kind
+            and (len(phrase) >= least_letters or not phrase.isascii())
+            # "De" starts a heading as "from", and stands inside one as "of".
+            and not (kind == "ends" and index and ("fillers", "any") in meanings)
+        ]
+
+    terms = set(said("terms", least_letters=2) or said("terms"))
+    units, ends = said("units"), set(said("ends"))
+    if ("terms", "chainage") in {m for p, ms in phrases if p in ("ch", "chain") for m in ms}:
+        if terms & {"radius", "length"}:
+            terms.discard("chainage")
+        else:
+            units.remove("ch")
+    if len(ends) > 1:
+        return Heading(text)
+    ordered = tuple(term for term in section("terms") if term in terms)
+    custom, is_preferred = next(iter(said("customs")), ""), "preferred" in said("fillers")
+    return Heading(text, ordered, "".join(ends), tuple(units), custom, is_preferred)
+
+
+def unit_of(text: str) -> str | None:
+    """If the text is a unit and nothing else."""
+    meanings = _dictionary().get(_tokens(unicodedata.normalize("NFKC", text)), set())
+    return next((name for kind, name in meanings if kind == "units"), None)
+
+
+def topics_in(title: str) -> frozenset[str]:
+    """The terms in the name of a file or a sheet, or in a title."""
+    phrases = _phrases(unicodedata.normalize("NFKC", title[:200]))
+    meanings = {m for phrase, ms in phrases if len(phrase) > 2 or not phrase.isascii() for m in ms}
+    return frozenset(name for kind, name in meanings if kind == "terms")
+
+
+def _phrases(text: str) -> Iterator[tuple[str, set[_Meaning]]]:
+    """The longest known phrase at each point; an unknown word has no meanings."""
+    tokens, at = _tokens(text), 0
+    while at < len(tokens):
+        sizes = range(min(_LONGEST_PHRASE, len(tokens) - at), 0, -1)
+        size = next((n for n in sizes if tokens[at : at + n] in _dictionary()), 1)
+        yield "".join(tokens[at : at + size]), _dictionary().get(tokens[at : at + size], set())
+        at += size
+
+
+def _tokens(text: str) -> tuple[str, ...]:
+    """Words, numbers, and each character of Chinese and Japanese."""
+    text = _INITIALS.sub(lambda found: found[0].replace(".", ""), text)
+    words = _TOKEN.findall(_CAMEL.sub(" ", text).translate(_SYMBOLS).casefold())
+    return tuple(word if len(word) == 1 else _unaccented(word) for word in words)
+
+
+def _unaccented(word: str) -> str:
+    return re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", word))
+
+
+@cache
+def _dictionary() -> dict[tuple[str, ...], set[_Meaning]]:
+    meanings = defaultdict(set)
+    for kind in ("terms", "ends", "fillers", "units", "customs"):
+        for name, phrases in section(kind).items():
+            for phrase in phrases:
+                meanings[_tokens(phrase)].add((kind, name))
+    return dict(meanings)

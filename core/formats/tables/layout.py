@@ -1,0 +1,145 @@
+"""Finding the tables on a sheet: their headers, and the rows under each."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from core.files.columns import plain_numbers
+from core.files.grid import HEADER_WITHIN_ROWS, Flags, Grid, Indices, Texts
+from core.formats.tables.headings import Heading, heading_of, topics_in
+from core.formats.tables.notation import is_chainage
+from core.limits import MAX_TABLES
+
+_PLACE_TERMS = ("chainage", "distance", "length", "station", "point")
+
+
+class Table(NamedTuple):
+    headings: list[Heading]
+    header: int | None  # its last row, as an index into the grid
+    body: Indices
+    titles: list[str]  # the text over each column
+
+
+class _Header(NamedTuple):
+    merit: tuple[bool, int]  # not a comment, and how many headings are known
+    first: int
+    last: int
+    headings: list[Heading]
+
+
+def may_be_a_place(heading: Heading) -> bool:
+    if heading.terms:
+        return heading.term in _PLACE_TERMS or bool(heading.end)
+    return bool(heading.end or {"km", "mi", "miles.chains", "miles.yards"} & set(heading.units))
+
+
+def holds_chainage(cells: Texts) -> Flags:
+    flags: Flags = (cells != "") & (np.strings.lstrip(cells, "0123456789.") == "")
+    others = np.flatnonzero(~flags & (cells != ""))
+    if others.size:
+        unsure = others[plain_numbers(cells[others], ",")[1]]
+        flags[others] = True
+        flags[unsure] = [is_chainage(text) for text in cells[unsure].tolist()]
+    return flags
+
+
+def sense_in(grid: Grid) -> int:
+    """How many of its headings are known."""
+    header = _find_header(grid, 0)
+    return header.merit[1] if header else 0
+
+
+def tables_in(grid: Grid) -> Iterator[Table]:
+    """One under another, each with its own header."""
+    header = _find_header(grid, 0)
+    if header is None:
+        yield from _unknown_table(grid)
+    for _ in range(MAX_TABLES):
+        if header is None:
+            return
+        following = _next_header(grid, header)
+        end = following.first - any(_titles(grid, following)) if following else grid.rows.size
+        body = np.arange(header.last + 1, end)
+        yield Table(header.headings, header.last, body, _titles(grid, header))
+        header = following
+    raise grid.place.error(f"a sheet may hold at most {MAX_TABLES} tables.")
+
+
+def _find_header(grid: Grid, start: int) -> _Header | None:
+    """Of the rows before the first that holds a chainage, the one that says most."""
+    best, above = None, list[Heading]()
+    for index, row in enumerate(grid.cells[start : start + HEADER_WITHIN_ROWS].tolist(), start):
+        if best and any(
+            may_be_a_place(heading) and is_chainage(text)
+            for heading, text in zip(best.headings, row, strict=True)
+        ):
+            break
+        own = [heading_of(text) for text in row]
+        for header in (_header(index, index, own), _header(index - 1, index, _merged(above, own))):
+            if header and (not best or header.merit >= best.merit):
+                best = header
+        above = own
+    return best
+
+
+def _header(first: int, last: int, headings: list[Heading]) -> _Header | None:
+    known = sum(heading.is_known for heading in headings)
+    texts = [heading.text for heading in headings if heading.text]
+    if len(texts) < 2 or not any(map(may_be_a_place, headings)):
+        return None
+    if sum(map(is_chainage, texts)) >= known:
+        return None  # such as "Start chainage, 0" in a title block
+    is_comment = texts[0].startswith("#") and len(texts[0]) > 1
+    return _Header((not is_comment, known), first, last, headings)
+
+
+def _merged(upper: list[Heading], lower: list[Heading]) -> list[Heading]:
+    """Empty unless the lower row gives the units or the ends of the upper."""
+    adds = any(not h.terms and h.is_known for h in lower) and not any(
+        is_chainage(h.text) for h in lower
+    )
+    if not adds or sum(heading.is_known for heading in upper) < 2:
+        return []
+    merged, spanning = [], Heading("")
+    for over, under in zip(upper, lower, strict=True):
+        spanning = over if over.text or not under.text else spanning
+        merged.append(spanning.over(under))
+    return merged
+
+
+def _next_header(grid: Grid, header: _Header) -> _Header | None:
+    """The same header again is only a new page, unless a title gives it another topic."""
+    odd = np.arange(header.last + 1, grid.rows.size)
+    places = [i for i, heading in enumerate(header.headings) if may_be_a_place(heading)]
+    for column in sorted(places, key=lambda i: header.headings[i].term == "station"):
+        odd = odd[~holds_chainage(grid.cells[odd, column])]
+    odd = odd[(grid.cells[odd] != "").sum(axis=1) > 1]
+    for index in odd[:20_000].tolist():
+        own = _header(index, index, [heading_of(text) for text in grid.cells[index].tolist()])
+        if own and own.merit >= (True, 2) and (found := _find_header(grid, index)):
+            topics = topics_in(" ".join(_titles(grid, found)))
+            is_new = topics and topics != topics_in(" ".join(_titles(grid, header)))
+            if found.headings != header.headings or is_new:
+                return found
+    return None
+
+
+def _titles(grid: Grid, header: _Header) -> list[str]:
+    row: list[str] = grid.cells[header.first - 1].tolist()
+    return [""] * len(row) if not header.first or any(map(is_chainage, row)) else row
+
+
+def _unknown_table(grid: Grid) -> Iterator[Table]:
+    """Rows that hold numbers, under headings that mean nothing here, or under none."""
+    for index, row in enumerate(grid.cells[:HEADER_WITHIN_ROWS].tolist()):
+        is_data = sum(map(bool, row)) > 1 and any(map(is_chainage, row))
+        if is_data and not row[0].startswith("#") and index + 1 < grid.rows.size:
+            if not any(map(is_chainage, grid.cells[index + 1].tolist())):
+                continue
+            above = grid.cells[index - 1].tolist() if index else []
+            has_header = sum(map(bool, above)) > 1
+            headings = [heading_of(text) for text in (above if has_header else [""] * len(row))]
+            body = np.arange(index, grid.rows.size)
+            yield Table(headings, index - 1 if has_header else None, body, [""] * len(row))
+            return

@@ -1,0 +1,138 @@
+"""A table with one chainage a row, where a grade, radius or limit holds until the next."""
+
+import numpy as np
+
+from core.formats.parts import Known, Label, Parts, Quantity, metres
+from core.formats.reading import Guess, asked, assumed
+from core.formats.tables.breaks import by_known_breaks, run_through
+from core.formats.tables.grades import Fit, fit_to_heights
+from core.formats.tables.rows import AT_POINTS, HELD, Rows
+from core.line.painting import last_given
+from core.units import Floats
+
+
+def read_points(rows: Rows, at_m: Floats, known: Known) -> Parts:
+    steps_m = np.diff(at_m)
+    is_descending = bool((steps_m < 0).any() and (steps_m <= 0).all())
+    is_descending &= bool(np.isnan(rows.get("ahead")).all())
+    order, labels = np.arange(at_m.size), list[Label]()
+    if is_descending:
+        order = order[::-1]
+        at_m = by_known_breaks(at_m[order], known)[order]
+    else:
+        at_m, labels = _run_through(rows, at_m, known)
+    rows = _with_straights(rows)
+    holds, fit = _holding(rows, at_m, is_descending)
+    if rows.grades:
+        runs_m = np.abs(
+            np.diff(
+                at_m,
+                **{"append" if holds == "next" else "prepend": at_m[-1 if holds == "next" else 0]},
+            )
+        )
+        is_falling = is_descending and holds == "next"
+        rows = rows.having(rows.grades.permille(fit, at_m, runs_m, rows.is_american, is_falling))
+    if (holds == "next") == is_descending:  # each value belongs to the stretch below its chainage
+        rows = rows.having(
+            {role: _moved(rows.values[role], holds) for role in HELD if role in rows.values}
+        )
+    if not is_descending:
+        order = np.argsort(at_m, kind="stable")
+    rows, at_m = rows.taken(order), at_m[order]
+
+    end_m = float(at_m[-1])
+    length_m, held = rows.get("length"), [rows.get(role)[-1] for role in HELD]
+    runs_on = np.allclose(length_m[:-1], np.diff(at_m), rtol=0.01, atol=1) and length_m[-1] > 0
+    if runs_on and holds == "next" and not is_descending and not np.isnan(held).all():
+        end_m += float(length_m[-1])
+    if "radius" in rows.values:
+        rows = rows.having(
+            {"radius": np.where(rows.get("radius") == 0, np.inf, rows.get("radius"))}
+        )
+    roles: dict[str, Quantity] = {**AT_POINTS, **HELD, "transition": "transition_m"}
+    series = rows.series(roles, at_m, (float(at_m[0]), end_m))
+    return Parts(series, rows.stations(at_m), rows.turnouts(at_m), labels, unit=rows.unit)
+
+
+def _run_through(rows: Rows, labels_m: Floats, known: Known) -> tuple[Floats, list[Label]]:
+    cells, ahead_m = rows.cells, rows.get("ahead")
+    at_m, labels = run_through(labels_m, ahead_m)
+    if not labels:
+        at_m = by_known_breaks(labels_m, known)
+    backward = np.flatnonzero(np.diff(at_m) < -1e-6)
+    if not backward.size:
+        return np.maximum.accumulate(at_m), labels
+    if not rows.grades and not rows.values.keys() & {*AT_POINTS, *HELD}:
+        return at_m, labels  # a list of stations may be in any order
+    before_m, after_m = labels_m[backward[0] : backward[0] + 2]
+    text = (
+        f"chainage {metres(after_m)} comes after {metres(before_m)}. "
+        "Correct it, or mark a chainage break there."
+    )
+    guess = asked(text, ("break", "sort"), int(cells.rows[backward[0] + 1]))
+    if cells.decide("overlaps", guess) == "sort":
+        return at_m, labels
+    ahead_m = ahead_m.copy()
+    ahead_m[backward] = labels_m[backward + 1]
+    at_m, labels = run_through(labels_m, ahead_m)
+    return np.maximum.accumulate(at_m), labels
+
+
+def _with_straights(rows: Rows) -> Rows:
+    radius_m = rows.get("radius")
+    if not (np.abs(radius_m) > 0).any() or (radius_m == 0).any():
+        return rows
+    if np.isnan(radius_m).any():
+        rows.cells.note("The radius column has no 0, so a blank radius is straight track.")
+    return rows.having({"radius": np.nan_to_num(radius_m), "given radius": radius_m})
+
+
+def _holding(rows: Rows, at_m: Floats, is_descending: bool) -> tuple[str, Fit]:
+    """Whether a row's values hold up to the next row, or from the one before."""
+    cells, heights_m = rows.cells, rows.get("height")
+    held = [rows.values.get(f"given {r}", rows.values[r]) for r in HELD if r in rows.values]
+    held = [rows.grades.rough] if rows.grades else held
+    fits = {"next": Fit(), "previous": Fit()}
+    if not held or np.isnan(held).all():
+        return "previous" if is_descending else "next", Fit()
+    if rows.grades and not np.isnan(heights_m).all():
+        ahead, behind = _filled(held[0], "next")[:-1], _filled(held[0], "previous")[1:]
+        fits = {
+            name: fit_to_heights(grades, at_m[:-1], at_m[1:], at_m, heights_m)
+            for name, grades in (("next", ahead), ("previous", behind))
+        }
+    on_first, on_last = (~np.isnan(held)[:, [0, -1]]).sum(axis=0)
+    guess = Guess("next")
+    if is_descending:
+        guess = _when_descending(fits, on_first, on_last)
+    elif rows.grades and on_last > on_first and np.isnan(heights_m).all():
+        text = "the first row has no grade and the last has one."
+        row = int(cells.rows[np.isnan(held[0]).argmin()])
+        guess = asked(f"{text} A grade may hold up to its row.", ("previous", "next"), row)
+    holds = cells.decide("holds", guess)
+    return holds, fits[holds] if fits[holds].is_good or is_descending else min(
+        fits.values(), key=lambda f: f.misfit
+    )
+
+
+def _when_descending(fits: dict[str, Fit], on_first: int, on_last: int) -> Guess:
+    """A table may be written for the other direction, or only be sorted the other way."""
+    best = min(fits, key=lambda name: fits[name].misfit)
+    if not fits[best].is_good or all(fit.misfit < 0.01 for fit in fits.values()):
+        if on_first == on_last:
+            text = "chainage descends, and a row's values could hold on either side of it."
+            return asked(text, ("next", "previous"))
+        best = "next" if on_first > on_last else "previous"
+    side = "down to the next row" if best == "next" else "up to the row above"
+    return assumed(best, f"Chainage descends, and a row's values were taken to hold {side}.")
+
+
+def _filled(values: Floats, holds: str) -> Floats:
+    way = 1 if holds == "next" else -1
+    return values[::way][last_given(~np.isnan(values[::way]))][::way]
+
+
+def _moved(values: Floats, holds: str) -> Floats:
+    """To the row at the other end of each stretch."""
+    filled = _filled(values, holds)
+    return np.append(np.nan, filled[:-1]) if holds == "next" else np.append(filled[1:], np.nan)

@@ -1,0 +1,101 @@
+"""The columns other than chainage and grade, in the code's own units."""
+
+from functools import partial
+
+import numpy as np
+
+from core.files.columns import Range
+from core.files.vocabulary import folded, words
+from core.formats.choices import SETTINGS
+from core.formats.horizontal import too_tight
+from core.formats.reading import Guess, asked, assumed
+from core.formats.tables import notation
+from core.formats.tables.cells import TURNOUT_KINDS, Cells, Numbers, turnout_code
+from core.formats.tables.notation import Parser
+from core.formats.tables.scale import IMPERIAL, small_unit
+from core.limits import MAX_DWELL_S, MAX_HEIGHT_M, MAX_LIMIT_KMH, MIN_RADIUS_M
+from core.units import Floats
+
+_HEIGHT = Range(-MAX_HEIGHT_M, MAX_HEIGHT_M, "m")
+_RADIUS = Range(-1e12, 1e12, "m")
+_LENGTH = partial(notation.amount, notation.METRES)
+# For each setting: how a cell is read, what a note calls it, and the range of each role.
+_KINDS: dict[str, tuple[Parser, str, dict[str, Range]]] = {
+    "height-unit": (_LENGTH, "Heights", dict.fromkeys(("height", "end-height", "ground"), _HEIGHT)),
+    "curve-unit": (notation.curve, "Curves", {"radius": _RADIUS, "end-radius": _RADIUS}),
+    "length-unit": (
+        _LENGTH,
+        "Transitions and vertical curves",
+        {
+            "transition": Range(0, 10_000, "m"),
+            "vertical-curve": Range(0, 50_000, "m"),
+            "vertical-radius": Range(-1e7, 1e7, "m"),
+        },
+    ),
+    "speed-unit": (notation.speed, "Speeds", {"limit": Range(1, MAX_LIMIT_KMH, "km/h")}),
+    "dwell-unit": (notation.dwell, "Dwell times", {"dwell": Range(0, MAX_DWELL_S, "s")}),
+}
+
+
+def read_quantities(cells: Cells, chainage_unit: str, is_from_to: bool) -> dict[str, Floats]:
+    """By role, with NaN for a blank. A radius of 0 is straight."""
+    values = {}
+    for setting, (parse, noun, ranges) in _KINDS.items():
+        read = {role: cells.numbers(role, parse) for role in ranges if role in cells}
+        stated = {role: cells.columns[role].unit or read[role].own_unit for role in read}
+        for role, numbers in read.items():
+            unit = stated[role] or next(filter(None, stated.values()), None)
+            guess = Guess(unit or next(iter(SETTINGS[setting].options)))
+            if not unit and numbers.needs_unit:
+                guess = _guess(cells, setting, noun, role, numbers, chainage_unit)
+            unit = guess.value
+            if numbers.needs_unit and unit in SETTINGS[setting].options:
+                unit = cells.decide(setting, guess, is_stated=bool(stated[role]))
+            values[role] = numbers.in_si(unit)
+            cells.checked(
+                role, np.where(np.isinf(numbers.bare), np.nan, values[role]), ranges[role]
+            )
+    for radius_m in (np.abs(values[role]) for role in ("radius", "end-radius") if role in values):
+        if (tight := np.flatnonzero((radius_m > 0) & (radius_m < MIN_RADIUS_M))).size:
+            raise cells.error(tight[0], too_tight(radius_m[tight[0]]))
+    if "vertical-radius" in values:
+        values["vertical-radius"] = np.abs(values["vertical-radius"])
+    if "tunnel" in cells:
+        code = partial(_tunnel_code, is_from_to or "name" in cells.columns["tunnel"].heading.terms)
+        values["tunnel"] = cells.coded("tunnel", code, "yes, no or blank")
+    elif cells.block.is_of_tunnels:
+        values["tunnel"] = np.ones(cells.rows.size)
+    if "turnout" in cells:
+        expected = f"{', '.join(TURNOUT_KINDS)} or blank"
+        values["turnout"] = cells.coded("turnout", turnout_code, expected)
+    return values
+
+
+def _guess(
+    cells: Cells, setting: str, noun: str, role: str, numbers: Numbers, chainage_unit: str
+) -> Guess:
+    """As the chainage is, metric or not. Beside miles and chains both are in use."""
+    column, labels = cells.columns[role], SETTINGS[setting].options
+    sizes = np.abs(numbers.bare[np.isfinite(numbers.bare) & (numbers.bare != 0)])
+    candidates = ["m", "ft"] if chainage_unit.startswith("miles.") else [small_unit(chainage_unit)]
+    if setting == "speed-unit":
+        candidates = ["mph" if chainage_unit in IMPERIAL else "kmh"]
+    elif setting == "dwell-unit":
+        candidates = ["s", "min"] if sizes.max() <= 10 else ["s"]
+    elif setting == "curve-unit" and len(candidates) > 1:
+        candidates = ["ch", *candidates] if np.median(sizes) < 200 else [*candidates, "ch"]
+    elif setting == "curve-unit" and column.heading.term == "curve" and sizes.max() < 40:
+        is_american = chainage_unit in IMPERIAL
+        candidates = ["degrees"] if is_american else ["degrees", "per-km", "per-m"]
+    if len(candidates) == 1:
+        return assumed(candidates[0], f"{noun} were taken as {labels[candidates[0]]}.")
+    could = " or ".join(labels[unit] for unit in candidates)
+    others = (unit for unit in labels if unit not in candidates)
+    return asked(f"{column.name} has no unit, and could be in {could}.", [*candidates, *others])
+
+
+def _tunnel_code(takes_names: bool, text: str) -> float | None:
+    word = folded(text).replace(",", ".")
+    if not any(map(str.isalnum, word)) and word not in words("yes"):
+        return 0.0 if takes_names or word in ("×", "✗") else np.nan
+    return 0.0 if word in words("no") else 1.0 if word in words("yes") or takes_names else None

@@ -1,0 +1,131 @@
+"""Reading one block, whichever way it places its rows."""
+
+import numpy as np
+
+from core.formats.parts import Known, Parts, Rank
+from core.formats.reading import Reading
+from core.formats.tables.blocks import Block
+from core.formats.tables.breaks import run_through
+from core.formats.tables.cells import Cells
+from core.formats.tables.grades import Grades
+from core.formats.tables.points import read_points
+from core.formats.tables.quantities import read_quantities
+from core.formats.tables.rows import Rows
+from core.formats.tables.scale import read_places
+from core.formats.tables.stretches import read_stretches, stationing_labels
+from core.line.series import running_total
+from core.units import Floats
+
+
+def read_block(block: Block, reading: Reading, known: Known) -> Parts:
+    if known.has_heights and "height" in block.gives and block.is_list_of_stations:
+        block = block.without({"height"}, "Its heights were not read, as another table gives them.")
+    cells = Cells(block, reading)
+    unit, places_m = read_places(cells, known)
+    start = next((role for role in ("from", "chainage") if role in places_m), None)
+    for role in filter(None, (start, "to" if "to" in places_m and not start else None)):
+        if (blank := np.flatnonzero(np.isnan(places_m[role]))).size:
+            raise cells.error(
+                blank[0], f"{cells.columns[role].name} is blank. Every row needs one."
+            )
+    if start and block.rank == Rank.BREAKS:
+        return Parts({}, labels=run_through(places_m[start], places_m["ahead"])[1])
+    if block.rank == Rank.STATIONING:
+        labels = stationing_labels(places_m["from"], places_m["length"], known)
+        if not labels:
+            cells.note(
+                "The table gives no grade, curve, limit, station or tunnel, and was not read."
+            )
+        return Parts({}, labels=labels)
+
+    ends = _ends(cells, places_m, start, known)
+    values = read_quantities(cells, unit, is_from_to=ends is not None)
+    grades = Grades(cells) if "grade" in cells or "fall" in cells else None
+    rows = Rows(cells, unit, places_m | values, grades, np.arange(cells.rows.size))
+    if start and ends is None:
+        return read_points(rows, places_m[start], known)
+    assert ends
+    from_m, to_m, anchor = ends
+    if not start:
+        known = known._replace(labels=known.labels if "to" in places_m else ())
+    return read_stretches(rows, from_m, to_m, known, anchor)
+
+
+def _ends(
+    cells: Cells, places_m: dict[str, Floats], start: str | None, known: Known
+) -> tuple[Floats, Floats, str] | None:
+    """Where each row starts and ends, and at which of them its height lies; None for points."""
+    to_m, length_m = places_m.get("to"), places_m.get("length")
+    origin_m = known.extent_m[0] if known.extent_m else 0.0
+    if length_m is not None and (negative := np.flatnonzero(length_m < 0)).size and not start:
+        raise cells.cell_error("length", negative[0], "is negative.")
+    if start and to_m is not None:
+        from_m = places_m[start]
+        return from_m, _with_blank_ends(cells, from_m, to_m), ""
+    if to_m is not None:
+        if length_m is None:
+            cells.note(
+                f"The table gives only where its rows end; the first starts at {origin_m:g} m."
+            )
+            return np.append(origin_m, to_m[:-1]), to_m, "end"
+        return to_m - np.nan_to_num(length_m), to_m, "end"
+    if length_m is None:
+        return None
+    if start:
+        return _by_chainage_and_length(cells, places_m[start], np.nan_to_num(length_m))
+    length_m = _lengths_alone(cells, length_m)
+    edges_m = (origin_m + running_total(length_m)).round(9)
+    return edges_m[:-1], edges_m[1:], "start" if not length_m[-1] else "" if length_m[0] else "end"
+
+
+def _with_blank_ends(cells: Cells, from_m: Floats, to_m: Floats) -> Floats:
+    """A row with no end is a point, such as a station, unless it gives what needs a length."""
+    blank = np.isnan(to_m)
+    for role in ("grade", "fall", "radius", "limit", "tunnel"):
+        if role in cells and (open_ended := blank & (cells.texts(role) != "")).any():
+            name = cells.columns["to"].name
+            raise cells.error(open_ended.argmax(), f"{name} is blank. Say where this row ends.")
+    return np.where(blank, from_m, to_m)
+
+
+def _lengths_alone(cells: Cells, length_m: Floats) -> Floats:
+    """Only the first or the last row may be a point. A last one that only sums up is none."""
+    if (blank := np.flatnonzero(np.isnan(length_m[1:-1]))).size:
+        name = cells.columns["length"].name
+        raise cells.error(blank[0] + 1, f"{name} is blank. Every row needs one.")
+    length_m = np.nan_to_num(length_m)
+    is_bare = not any(cells.texts(role)[-1] for role in cells.columns if role != "length")
+    if is_bare and length_m.size > 2 and np.isclose(length_m[-1], length_m[:-1].sum()):
+        cells.note(f"Row {cells.rows[-1]} was taken for a totals row and left out.")
+        length_m[-1] = 0
+    return length_m
+
+
+def _by_chainage_and_length(
+    cells: Cells, at_m: Floats, length_m: Floats
+) -> tuple[Floats, Floats, str] | None:
+    """The length may run on from the row's chainage or up to it, or only repeat the spacing."""
+    steps_m = np.diff(at_m)
+    onward, up_to = (
+        int((np.abs(np.abs(steps_m) - each_m) <= np.maximum(1, 0.01 * each_m)).sum())
+        for each_m in (length_m[:-1], length_m[1:])
+    )
+    has_grades, gives = "grade" in cells or "fall" in cells, cells.block.gives
+    way = -1 if steps_m.size and (steps_m <= 0).all() else 1
+    if (
+        "from" in cells
+        or cells.block.is_of_tunnels
+        or "end-grade" in cells
+        or "end-radius" in cells
+    ):
+        return at_m, at_m + length_m * (way if has_grades and onward > up_to else 1), ""
+    if cells.columns["chainage"].heading.is_native and cells.block.rank == Rank.PROFILE:
+        return None
+    if has_grades and up_to > max(onward, steps_m.size / 2) and length_m[0]:
+        return np.append(at_m[0] - way * length_m[0], at_m[:-1]), at_m, "end"
+    is_spacing = max(onward, up_to) == steps_m.size > 0
+    if cells.block.rank == Rank.OTHER and gives & {"radius", "limit", "tunnel"} and not is_spacing:
+        return at_m, at_m + length_m, "start"
+    if has_grades and not is_spacing:
+        cells.note("The lengths differ from the steps in chainage; the chainage was used.")
+    return None

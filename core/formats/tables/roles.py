@@ -1,0 +1,234 @@
+"""What each column of a table holds, by its heading, its cells and its neighbours."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from core.files.vocabulary import folded, words
+from core.formats.tables import notation
+from core.formats.tables.headings import Heading
+
+PLACES = ("chainage", "from", "to")
+PROFILE = frozenset(("height", "end-height", "grade", "fall"))
+QUANTITIES = PROFILE | {"ground", "radius", "limit", "station", "end-station", "tunnel", "turnout"}
+UNITS = {
+    **dict.fromkeys((*PLACES, "ahead", "distance", "length"), notation.LENGTH_UNITS),
+    **dict.fromkeys(("height", "end-height", "ground"), ("m", "ft", "cm", "mm")),
+    **dict.fromkeys(("grade", "end-grade", "fall"), notation.GRADE_UNITS),
+    **dict.fromkeys(("radius", "end-radius"), notation.CURVE_UNITS),
+    **dict.fromkeys(("transition", "vertical-curve", "vertical-radius"), tuple(notation.METRES)),
+    "limit": tuple(notation.KMH_IN),
+    "dwell": tuple(notation.SECONDS),
+    "minor": ("m", "ch", "yd"),
+}
+_BY_UNIT = {
+    **dict.fromkeys(("km", "mi", "miles.chains", "miles.yards"), "chainage"),
+    **dict.fromkeys(notation.GRADE_UNITS, "grade"),
+    **dict.fromkeys(UNITS["minor"], "minor"),
+    **dict.fromkeys(("kmh", "mph"), "limit"),
+    "degrees": "radius",
+}
+_SAME_AS = {"degree": "radius", "curve": "radius", "rise": "grade"}
+_BY_TOPIC = ("limit", "radius", "curve", "grade", "ground", "height", "station", "tunnel")
+_WORDS = ("level", "straight", "unlimited", "ditto")
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    heading: Heading
+    sample: tuple[str, ...]  # its first cells that are not blank
+    role: str = "ignore"
+    is_chosen: bool = False
+
+    @property
+    def name(self) -> str:
+        return self.heading.text or f"column {self.index + 1}"
+
+    @property
+    def unit(self) -> str | None:
+        """The one that its heading states."""
+        units = [unit for unit in self.heading.units if unit in UNITS.get(self.role, ())]
+        is_degree = self.role in ("radius", "end-radius") and self.heading.term == "degree"
+        return "degrees" if is_degree else units[-1] if units else None
+
+    @property
+    def holds_numbers(self) -> bool:
+        numbers = [
+            (len(text) < 30 and bool(re.search(r"\d", text)))
+            or any(folded(text) in words(kind) for kind in _WORDS)
+            or not any(map(str.isalnum, text))
+            for text in self.sample
+        ]
+        return 2 * sum(numbers) >= len(numbers)
+
+    @property
+    def holds_chainage(self) -> bool:
+        return sum(map(notation.is_chainage, self.sample)) > 0.7 * len(self.sample)
+
+    @property
+    def only_counts(self) -> bool:
+        """As a column of row numbers does."""
+        numbers = [int(text) for text in self.sample if text.isdecimal() and len(text) < 9]
+        return len(numbers) == len(self.sample) and all(b == a + 1 for a, b in pairwise(numbers))
+
+    def taken_as(self, role: str) -> Column:
+        return self if self.is_chosen else replace(self, role=role)
+
+
+def first_roles(columns: list[Column]) -> list[Column]:
+    """By heading and cells. A role that is not one of ROLES waits for `final_roles`."""
+    is_native = any(c.heading.is_native and c.heading.term == "chainage" for c in columns)
+    columns = [
+        c.taken_as("station" if is_native and c.name.lower() == "station" else _role(c))
+        for c in columns
+    ]
+    for index, column in enumerate(columns):
+        before = columns[index - 1] if index else column
+        is_chains = column.heading.text.lower().strip(". ") == "ch"
+        if column.role == "minor" or (is_chains and before.unit == "mi"):
+            fits = before.role in PLACES and before.unit in ("mi", "km")
+            heading = replace(column.heading, units=("ch",)) if is_chains else column.heading
+            columns[index] = replace(column, heading=heading).taken_as(
+                "minor" if fits else "ignore"
+            )
+    for term in ("station", "point", "grade"):
+        if not any(column.role in PLACES for column in columns):
+            columns = [_as_place(column, term) for column in columns]
+    return columns
+
+
+def side_by_side(columns: list[Column]) -> list[list[Column]]:
+    """A new table starts at a second chainage, if there is something for each to place."""
+    groups: list[list[Column]] = [[]]
+    for index, column in enumerate(columns):
+        own, rest = groups[-1], columns[index + 1 :]
+        roles = {each.role for each in own}
+        repeats = column.role == "chainage" and {"from", "to"} <= roles
+        if column.role in ("chainage", "from") and (repeats or roles & {column.role, "chainage"}):
+            ahead = _up_to_a_place(rest)
+            named = own[-1].role in ("station", "name") and not _has_quantity(ahead)
+            if _has_quantity(own[: -1 if named else None]) and (named or _has_quantity(ahead)):
+                groups.append([own.pop()] if named else [])
+        groups[-1].append(column)
+    return groups
+
+
+def final_roles(columns: list[Column], topics: frozenset[str]) -> list[Column]:
+    """Of one table. `topics` are the terms in its title, or in the name of its sheet or file."""
+    roles = {column.role for column in columns}
+    topics |= {term for c in columns if c.role != "ignore" for term in c.heading.terms}
+    topic = next((_SAME_AS.get(each, each) for each in _BY_TOPIC if each in topics), "ignore")
+    if "tunnel" in topics and not roles & QUANTITIES:
+        topic = "tunnel"
+
+    def settled(column: Column) -> str:
+        role, terms = column.role, column.heading.terms
+        if role == "value":
+            is_named = topic in ("station", "tunnel") and "name" in roles
+            return "ignore" if topic in roles or is_named else topic
+        if role == "name":
+            is_list = topic in ("station", "tunnel") and not roles & {"station", "tunnel"}
+            return topic if is_list else "ignore"
+        if role == "distance":
+            if "length" in roles:
+                return "ignore" if roles & set(PLACES) else "chainage"
+            return _distance(column, roles)
+        if role == "length" and "curve" in terms and "height" in roles and "radius" not in roles:
+            return "vertical-curve"
+        if role == "fall" and "grade" not in roles and folded(column.name).startswith("pente"):
+            return "grade"  # by itself it is any slope
+        if role == "radius" and "end-grade" in roles:
+            return "ignore"  # of the vertical curve, which the two grades give
+        if role == "direction":
+            falls = -1 in map(notation.direction, column.sample)
+            return "rise-or-fall" if falls and _all_directions(column) else "ignore"
+        if role == "end-grade" and "grade" not in roles:
+            return "ignore"
+        return "ignore" if role in ("kind", "point", "other") else role
+
+    columns = [column.taken_as(settled(column)) for column in columns]
+    best = {column.role: column for column in sorted(columns, key=_merit)}
+    return [
+        c if c.role == "minor" or best[c.role] is c else replace(c, role="ignore") for c in columns
+    ]
+
+
+def _role(column: Column) -> str:
+    heading = column.heading
+    term, end = heading.term, heading.end
+    role = _SAME_AS.get(term, term) or end or _BY_UNIT.get(next(iter(heading.units), ""), "ignore")
+    if not column.sample and not heading.is_native:
+        return "ignore"
+    if term == "station" and "name" not in heading.terms and column.holds_chainage:
+        is_place = end or heading.units or "point" in heading.terms
+        if is_place or all("+" in text for text in column.sample):
+            role = end or "chainage"
+    elif term == "rise-or-fall" and not _all_directions(column):
+        role = "grade"
+    elif "name" in heading.terms[1:] and term not in ("station", "tunnel"):
+        role = "ignore"
+    elif end and term in ("chainage", "distance", "curve", "tunnel", "limit", "point"):
+        role = end
+    elif end == "to" and role in ("height", "grade", "radius", "station"):
+        role = f"end-{role}"
+    elif end and term and role not in ("height", "grade", "radius", "station"):
+        role = "ground" if (role, end) == ("ground", "from") else "ignore"
+    if not term and end and not column.holds_chainage:
+        role = "station" if end == "from" else "end-station"
+    if role in UNITS and not heading.is_native:
+        has_other_unit = set(heading.units) - {"min"} and not replace(column, role=role).unit
+        if has_other_unit or not column.holds_numbers:
+            return "ignore"
+    return role
+
+
+def _as_place(column: Column, term: str) -> Column:
+    """A heading that means a chainage only in a table with no other: "Sta.", "Grade from"."""
+    heading = column.heading
+    is_it = heading.term == term and "name" not in heading.terms and column.holds_chainage
+    if not is_it or (term == "grade" and not heading.end) or not column.sample:
+        return column
+    return column.taken_as("ignore" if column.only_counts else heading.end or "chainage")
+
+
+def _distance(column: Column, roles: set[str]) -> str:
+    """Chainage, or the length of each row. It stays "distance" where the cells cannot tell."""
+    if roles & {*PLACES, "end-station"}:
+        return "length"
+    amounts = (notation.chainage(t, ".") or notation.chainage(t, ",") for t in column.sample)
+    values = np.array([amount[0] for amount in amounts if amount])
+    steps = np.diff(values)
+    if not steps.size or not values[0] or not values[-1] or values.min() < 0:
+        is_mixed = steps.size > 3 and min((steps < 0).mean(), (steps > 0).mean()) > 0.25
+        return "distance" if is_mixed else "chainage"
+    if not steps.any() or min((steps < 0).sum(), (steps > 0).sum()) > max(1, 0.2 * steps.size):
+        return "length"
+    is_in_order = (steps > 0).all() or (steps < 0).all()
+    return "chainage" if is_in_order and (steps.size > 5 or "grade" not in roles) else "distance"
+
+
+def _all_directions(column: Column) -> bool:
+    return all(notation.direction(t) or folded(t) in words("level") for t in column.sample)
+
+
+def _merit(column: Column) -> tuple[int, ...]:
+    heading, is_numbered = column.heading, "numbered" in map(notation.chainage_style, column.sample)
+    is_spelt_out = len(heading.text) > 1
+    return (
+        *(column.is_chosen, heading.is_native, heading.is_preferred, not is_numbered),
+        *(bool(heading.terms) and is_spelt_out, bool(column.unit), -column.index),
+    )
+
+
+def _has_quantity(columns: list[Column]) -> bool:
+    return any(column.role in QUANTITIES or column.role == "value" for column in columns)
+
+
+def _up_to_a_place(columns: list[Column]) -> list[Column]:
+    starts = (i for i, column in enumerate(columns) if column.role in ("chainage", "from"))
+    return columns[: next(starts, None)]

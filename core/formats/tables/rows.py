@@ -1,0 +1,92 @@
+"""A table's rows once they are numbers, and the parts that they give at single points."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from core.files.grid import Indices
+from core.formats.parts import AllSeries, Quantity, Series, StationMark
+from core.formats.tables.cells import TURNOUT_KINDS, Cells
+from core.formats.tables.grades import Grades
+from core.formats.tables.scale import IMPERIAL
+from core.line.alignment import Turnout
+from core.units import Floats
+
+AT_POINTS: dict[str, Quantity] = {
+    "height": "elevation_m",
+    "ground": "ground_m",
+    "vertical-curve": "vertical_curve_m",
+    "vertical-radius": "vertical_radius_m",
+}
+HELD: dict[str, Quantity] = {
+    "grade": "grade_permille",
+    "radius": "radius_m",
+    "limit": "speed_limit_kmh",
+    "tunnel": "tunnel",
+}
+
+
+@dataclass(frozen=True)
+class Rows:
+    cells: Cells
+    unit: str  # of its chainage
+    values: dict[str, Floats]  # by role, with NaN for a blank
+    grades: Grades | None  # not among the values until their unit is known
+    source: Indices  # where each row is in the table
+
+    @property
+    def numbers(self) -> Indices:
+        return self.cells.rows[self.source]
+
+    @property
+    def is_american(self) -> bool:
+        return self.unit in IMPERIAL and not self.unit.startswith("miles.")
+
+    def get(self, role: str) -> Floats:
+        return self.values.get(role, np.full(self.source.size, np.nan))
+
+    def having(self, values: dict[str, Floats]) -> Rows:
+        return replace(self, values=self.values | values)
+
+    def taken(self, order: Indices) -> Rows:
+        values = {role: column[order] for role, column in self.values.items()}
+        return replace(self, values=values, source=self.source[order])
+
+    def series(
+        self, roles: dict[str, Quantity], at_m: Floats, extent_m: tuple[float, float]
+    ) -> AllSeries:
+        found = {}
+        for role, quantity in roles.items():
+            if role in self.values and (given := ~np.isnan(self.values[role])).any():
+                found[quantity] = Series(
+                    self.cells.place,
+                    self.numbers[given],
+                    at_m[given],
+                    self.values[role][given],
+                    *extent_m,
+                )
+        return found
+
+    def stations(self, at_m: Floats, role: str = "station") -> list[StationMark]:
+        names, dwell_s = self.cells.names(role), self.get("dwell")
+        is_named = np.isin(self.source, list(names)) & (np.diff(self.source, prepend=-9) != 0)
+        if role == "station" and (stray := np.flatnonzero(~is_named & (dwell_s > 0))).size:
+            row = self.numbers[stray[0]]
+            self.cells.note(
+                f"A dwell with no station name is no stop, and was left out (row {row})."
+            )
+        return [
+            StationMark(
+                names[self.source[i]],
+                float(at_m[i]),
+                None if np.isnan(dwell_s[i]) or role != "station" else float(dwell_s[i]),
+            )
+            for i in np.flatnonzero(is_named)
+        ]
+
+    def turnouts(self, at_m: Floats) -> list[Turnout]:
+        kinds = self.get("turnout")
+        given = np.flatnonzero(~np.isnan(kinds))
+        return [Turnout(float(at_m[i]), TURNOUT_KINDS[int(kinds[i])]) for i in given]

@@ -1,0 +1,161 @@
+# The words by which a profile table is read. Each entry is a list parted by commas.
+# Case, accents, punctuation and the width of characters do not matter in a heading.
+# A heading is read only if all its words outside brackets are listed here.
+
+# Where a heading has several terms, the first of this list decides: "curve length" is a length.
+terms:
+  turnout: jgr turnout
+  vertical-radius: >-
+    vertical radius, vertical curve radius, radius of vertical curve, vc radius, vcr, rv,
+    profile curve radius, 縦曲線半径, 縦断曲線半径, 竖曲线半径, 豎曲線半徑, ausrundungsradius,
+    ausrundungshalbmesser, ra, rayon vertical, rayon de raccordement vertical
+  vertical-curve: >-
+    vertical curve, vc, vcl, lvc, profile curve, 縦曲線, 縦断曲線, 竖曲线, 豎曲線, ausrundung,
+    ausrundungslänge, raccordement vertical, courbe verticale
+  transition: >-
+    transition, transition curve, spiral, clothoid, tcl, ls, 緩和曲線, 缓和曲线, 缓长, übergangsbogen,
+    übergangsbogenlänge, klothoide, clothoïde, raccordement, raccordement progressif
+  dwell: >-
+    dwell, dwell time, stop time, stopping time, halt time, 停車時間, 停車時分, 停站时间, 停站时分,
+    停车时间, haltezeit, aufenthalt, aufenthaltszeit, temps d'arrêt, durée d'arrêt, stationnement
+  ground: >-
+    ground, gl, ogl, ngl, egl, nsl, eg, terrain, natural surface, 地盤, 地盤高, 地表, 地面, gh, gelände,
+    geländehöhe, gok, geländeoberkante, tn, terrain naturel, sol
+  height: >-
+    elevation, elevations, elev, el, ele, height, heights, level, levels, altitude, alt, rl, frl, prl,
+    fl, fh, tor, top of rail, z, h, 標高, 高さ, 計画高, 施工基面高, 基面高, 軌条面高, レール面高, レールレベル,
+    海抜, 高程, 标高, 海拔, 高度, höhe, hoehe, so, sok, schienenoberkante, schienenhöhe,
+    gradientenhöhe, gleishöhe, cote, niveau, hauteur
+  ahead: >-
+    ahead, chainage ahead, ahead chainage, station ahead, ahead station, sta ahead, new chainage,
+    断链后, 断后, ブレーキ後, 新キロ程, km neu, pk aval
+  length: >-
+    length, lengths, len, l, 延長, 長さ, 長, 区間長, 区間距離, 単距離, 駅間距離, 长度, 长, 長度, 坡长, 站间距,
+    länge, laenge, abschnittslänge, bogenlänge, tunnellänge, neigungslänge, longueur, distance to next,
+    distance partielle
+  degree: degree of curve, deg of curve, degree of curvature, degree, degree curve, doc, dc
+  radius: >-
+    radius, radii, rad, r, radius of curvature, 半径, 半徑, halbmesser, bogenradius, kurvenradius,
+    bogenhalbmesser, gleisradius, radien, rayon, rayons, rayon de courbure
+  chainage: >-
+    chainage, chainages, chain, chg, chge, ch, stationing, position, pos, kilometrage, kilometerage,
+    kp, km post, kilometre post, kilometer post, mileage, milage, milepost, mile post, mp,
+    dist along, distance along, cumulative distance, cum distance, cum dist, distance from start,
+    chainage back, back chainage, station back, back station, sta back, old chainage, キロ程, 粁程,
+    営業キロ, 累計キロ, 距離程, 測点, 追加距離, 累加距離, 累計距離, 位置, 里程, 公里标, 公里標, 桩号, 断链前,
+    断前, ブレーキ前, 旧キロ程, kilometrierung, stationierung, streckenkilometer, strecken km, bau km,
+    km alt, lage, pk, point kilométrique, kilométrage, abscisse, distance cumulée, chaînage, pk amont
+  distance: distance, dist, 距離, 距离, entfernung, weg, strecke
+  limit: >-
+    speed, speeds, limit, limits, speed limit, line speed, linespeed, restriction, restrictions, psr,
+    mps, vmax, v, velocity, 速度, 制限, 速度制限, 限速, 速限, geschwindigkeit, geschwindigkeiten,
+    höchstgeschwindigkeit, streckengeschwindigkeit, vzg, vzul, vitesse, vitesses, limite,
+    limitation, vl
+  rise-or-fall: >-
+    rise fall, rise or fall, rising falling, r f, up down, up or down, u d, 上下, 上り下り, 上下坡,
+    rampe pente, pente rampe, steigung gefälle
+  grade: >-
+    grade, grades, gradient, gradients, grad, slope, slopes, incline, grade to next, grade out,
+    grade ahead, i, g, 勾配, こう配, 坡度, 纵坡, 坡率, 坡道, 坡段, neigung, neigungen, längsneigung,
+    gradiente, déclivité, déclivités, pentes
+  rise: rise, rising, 上り勾配, 上り, 上坡, steigung, rampe
+  fall: fall, falling, 下り勾配, 下り, 下坡, gefälle, gefaelle, pente
+  curve: >-
+    curve, curves, curvature, 曲線, 曲线, bogen, bögen, kurve, kurven, krümmung, courbe, courbes,
+    courbure
+  tunnel: tunnel, tunnels, トンネル, 隧道, ずい道, tunnelname, souterrain
+  station: >-
+    station, stations, sta, stn, stat, stop, stops, halt, 駅, 停車場, 停留場, 车站, 車站, 站, 站点, 站台,
+    bahnhof, bahnhöfe, bf, bhf, haltestelle, haltestellen, haltepunkt, betriebsstelle,
+    betriebsstellen, stationen, stationsname, gare, gares, arrêt, arrêts
+  point: >-
+    pvi, vpi, vip, ip, grade point, change point, 変更点, 変化点, 変換点, 变坡点, 變坡點, neigungswechsel, nw,
+    sommet
+  name: name, names, 名称, 名前, 名, 名稱, bezeichnung, nom, libellé
+  direction: direction, dir, sense, sign, 方向, 向き, richtung, sens
+  kind: type, kind, item, feature, category, 種別, 項目, 类型, 类别, art, typ, nature
+  value: value, 値, 值, 数值, wert, valeur
+  other: >-
+    bridge, bridges, viaducts, culverts, signals, crossings, level crossings, 橋梁, 橋りょう, 踏切, 信号,
+    桥梁, 涵洞, 分相, 信号机, brücken, signale, bahnübergänge, ponts, signaux, passages à niveau
+
+ends:
+  from: >-
+    from, start, starts, starting, begin, beginning, beg, bgn, entry, entrance, bc, pc station, pc sta, 起点, 始点,
+    開始, 始端, 自, 入口, 起始, 起點, 开始, 起, 进口, von, ab, anfang, beginn, début, origine, depuis, entrée,
+    de, du, zh, 直缓
+  to: >-
+    to, end, ends, ending, finish, until, exit, ec, pt station, pt sta, 終点, 終了, 終端, 至, 出口, 终点, 终止, 终, 结束,
+    止, bis, ende, fin, à, jusqu'à, extrémité, sortie, au, hz, 缓直
+
+# Words that may stand in a heading and change nothing. Of two columns, the `preferred` is read.
+fillers:
+  any: >-
+    of, the, in, at, above, sea, msl, amsl, asl, aod, ahd, datum, segment, section, horizontal, centre,
+    center, central, mid, max, maximum, permissible, permitted, allowed, authorized, authorised,
+    permanent, sectional, posted, reduced, formation, existing, natural, original, line, average,
+    mean, portal, circular, 区間, 中心, 最高, 許容, 線路, 縦断, の, 区间, 区段, 允许, 线路, 路肩, 平均, 圆,
+    自然, der, des, zul, zulässige, über, nn, nhn, ü, de, du, d, la, en, maximale, autorisée, ligne, ngf
+  preferred: >-
+    rail, track, design, proposed, finished, project, 計画, 軌道, レール, 设计, 轨面, 轨顶, soll, projet, voie
+
+units:
+  m: m, metre, metres, meter, meters, mètre, mètres, メートル, 米
+  km: km, kms, kilometre, kilometres, kilometer, kilometers, kilomètre, キロ, キロメートル, 公里, 千米
+  cm: cm
+  mm: mm
+  ft: ft, feet, foot, フィート, 英尺, fuß, pieds
+  yd: yd, yds, yard, yards
+  ch: ch, chs, chain, chains
+  mi: mi, mile, miles, decimal miles, マイル, 英里, meilen
+  miles.chains: miles chains, miles and chains, mile chain, m ch, mi ch, m c, miles ch, mm cc
+  miles.yards: miles yards, miles and yards, m yd, mi yd, m yds
+  permille: >-
+    permille, per mille, per mil, permil, promille, pour mille, o oo, 0 00, mm m, m km, パーミル, 千分率,
+    千分比
+  percent: percent, per cent, pct, prozent, pour cent, pourcent, パーセント, 百分比
+  ratio: ratio, m m, ft ft, fraction
+  one-in: 1 in, 1 in n, 1 in x, one in, 1 n, 1 x
+  ft-per-mile: ft mi, ft mile, feet per mile, ft per mile
+  kmh: kmh, km h, kph, kmph, km hr, キロ毎時, 公里 小时
+  mph: mph, mi h, miles per hour
+  ms: m s
+  degrees: degrees, deg, 度
+  per-m: 1 m
+  per-km: 1 km
+  s: s, sec, secs, seconds, sek, sekunden, secondes, 秒
+  min: min, mins, minutes, minuten, 分, 分钟
+
+# The unit that a trade means by a word, where the file gives none.
+customs:
+  km: >-
+    kilometrage, kilometerage, kp, km post, kilometre post, kilometer post, キロ程, 粁程, 営業キロ,
+    累計キロ, 公里标, 公里標, kilometrierung, streckenkilometer, strecken km, bau km, pk,
+    point kilométrique, kilométrage
+  mi: milepost, mile post, mp
+  miles.chains: mileage, milage
+  permille: 勾配, こう配, 上り勾配, 下り勾配, 坡度, neigung, neigungen, déclivité, déclivités
+
+# What a cell may say in place of a number, or beside one.
+cells:
+  "yes": >-
+    yes, y, true, 1, 1.0, x, ✓, ○, 〇, ●, tunnel, in, start, begin, entry, はい, 有, あり, 入口, トンネル,
+    是, 隧道, 进口, ja, j, wahr, anfang, oui, o, vrai, début
+  "no": >-
+    no, n, false, 0, 0.0, open, out, end, exit, いいえ, 無, なし, 出口, 明かり, 否, 无, nein, falsch, ende,
+    non, faux, fin
+  level: l, level, lvl, lev, flat, ∞, inf, 水平, レベル, 平, 平坡, eben, horizontal, waagerecht, palier
+  rise: >-
+    r, rise, rising, u, up, +, ↑, ↗, 上, 上り, 上坡, s, steigung, steigend, rampe, montée
+  fall: >-
+    f, fall, falling, d, dn, down, -, ↓, ↘, 下, 下り, 下坡, g, gefälle, fallend, p, pente, descente
+  straight: >-
+    straight, str, tangent, tan, inf, infinity, ∞, 直線, 直线, 直, gerade, alignement, droite, ad,
+    alignementdroit
+  hand: l, r, left, right, lh, rh, 左, 右, li, re, links, rechts, g, d, gauche, droite
+  unlimited: none, no limit, unlimited, inf, ∞, なし, 无, keine, aucune
+  ditto: '", 〃, 同上, ditto, do., dto., idem'
+  totals: >-
+    total, totals, grand total, subtotal, total length, sum, average, mean, min, max, minimum, maximum,
+    summe, gesamt, gesamtlänge, insgesamt, totaux, somme, longueur totale, 合計, 計, 小計, 総計, 総延長,
+    合计, 总计, 小计, 共计, 全长, 平均, σ
