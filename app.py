@@ -20,7 +20,16 @@ from pages.shell.state import store
 
 __all__ = ["serve", "server"]
 
-_SCREENS = ("resistance", "running", "compare", "haulage", "trains", "methods", "not_found_404")
+_SCREENS = (
+    "resistance",
+    "running",
+    "compare",
+    "haulage",
+    "profile",
+    "trains",
+    "methods",
+    "not_found_404",
+)
 _DEFAULT_WORKERS = 3
 _M_ARENA_MAX = -8
 

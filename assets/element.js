@@ -22,9 +22,12 @@
 
   // Every component that Dash holds slows every change, so a large table is better kept from it.
   function fill(holder, nodes) {
-    const stops = () => [...holder.querySelectorAll("button, [tabindex]")];
+    const stops = () => [...holder.querySelectorAll("button, select, input, summary, [tabindex]")];
+    const folds = () => [...holder.querySelectorAll("details")];
+    const opened = folds().map((fold) => fold.open);
     const focused = stops().indexOf(document.activeElement);
     holder.replaceChildren(...[built(nodes)].flat());
+    folds().forEach((fold, i) => (fold.open ||= !!opened[i]));
     stops()[focused]?.focus({ preventScroll: true });
   }
 

@@ -6,8 +6,10 @@
 
   let parts = new Map(); // element id -> what it was last drawn for, and from which pieces
   let zoom = null; // in metres, so that it survives a change of settings or units
+  let held = []; // parts that must stay as they are, such as a chart under the user's hand
 
   const follows = (id) => document.getElementById(id)?.matches(".chart:not(.side-chart), .follows") ?? true;
+  const free = () => [...parts.keys()].filter((id) => !held.includes(id));
   const stampOf = (id, key) => JSON.stringify([key, theme(), follows(id) && zoom]);
 
   function isInView(id) {
@@ -28,7 +30,7 @@
   function markStale(key) {
     for (const [id, part] of parts) {
       const element = document.getElementById(id);
-      element?.setAttribute("aria-busy", part.failed || part.stamp !== stampOf(id, key));
+      element?.setAttribute("aria-busy", !held.includes(id) && (part.failed || part.stamp !== stampOf(id, key)));
     }
   }
 
@@ -38,8 +40,9 @@
       window.gradeline.redraw();
     },
 
-    stale: (key) => [...parts.keys()].filter((id) => parts.get(id).stamp !== stampOf(id, key)),
-    inView: (ids = [...parts.keys()]) => ids.filter(isInView),
+    hold: (ids) => (held = ids),
+    stale: (key) => free().filter((id) => parts.get(id).stamp !== stampOf(id, key)),
+    inView: (ids = free()) => ids.filter(isInView),
     packed: () => [...parts.values()].map((part) => part.packed),
     view: (ids) => ({ parts: ids, theme: theme(), zoom, mount: parts }),
 
@@ -49,7 +52,7 @@
       const isCurrent = (id) =>
         view.mount === parts && view.theme === theme() && (view.zoom === zoom || !follows(id));
       const place = (id) => {
-        if (!isCurrent(id)) return;
+        if (!isCurrent(id) || held.includes(id)) return;
         const [before, packed] = [parts.get(id), packedById[id]];
         const isSame = JSON.stringify(packed) === JSON.stringify(before.packed);
         const drawn = packed ?? before.packed;

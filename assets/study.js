@@ -16,14 +16,17 @@
   let mustOpen = false; // the address changed, so the next request starts from it
   let lastStep = { control: null, at: 0 };
   let lastProblem = "";
+  let refusals = {}; // of the last edits, by control, where that shows its own
   let busy = false;
   let saving = false;
   let idleWork = null; // aborted as soon as there is anything more pressing
 
-  function edit(control, value, pauseMs = 0) {
+  // Edits that name the same `gesture`, such as the moves of one drag, are one step of Back.
+  function edit(control, value, pauseMs = 0, gesture = undefined) {
+    const last = queue.at(-1);
     app().controls.complain("");
-    if (app().controls.isContinuous(control) && queue.at(-1)?.control === control) queue.pop();
-    queue.push({ control, value });
+    if (gesture ? last?.gesture === gesture : app().controls.isContinuous(control) && last?.control === control) queue.pop();
+    queue.push({ control, value, gesture });
     notBefore = performance.now() + pauseMs;
     work();
   }
@@ -41,7 +44,7 @@
     if (busy) return;
     busy = true;
     try {
-      while (await step());
+      while (await step()) app().trail.show();
     } finally {
       busy = false;
     }
@@ -52,7 +55,7 @@
     const { screen } = app();
     const stale = key ? screen.stale(key) : [];
     const waitMs = notBefore - performance.now();
-    if (mustOpen || (queue.length && waitMs <= 0)) await save();
+    if (mustOpen || (queue.length && waitMs <= 0)) await save().finally(() => (saving = false));
     else if (queue.length) await idle(waitMs);
     else if (screen.inView(stale).length) await draw(screen.inView(stale));
     else if (!stale.length) return false;
@@ -77,17 +80,17 @@
     saving = true;
     controls.showSaving(true);
     const reply = await send("_study", view, { edits });
-    saving = false;
     controls.showSaving(false);
     if (!reply) return controls.show(pieces.unpack(saved), isWaiting);
     if (mustOpen) return;
 
-    const [last, before] = [edits.at(-1)?.control, key];
+    const [last, before] = [edits.at(-1), key];
     [key, saved] = [reply.study, reply.properties];
     await screen.draw(view, key, reply.parts, pieces.unpack, () => {
       if (mustOpen) return;
       // A link that was not found stays in the address until the user moves on.
-      if (reply.found && key !== keyInAddress() && (key !== before || !last)) record(last);
+      if (reply.found && key !== keyInAddress() && (key !== before || !last)) record(last, reply.opens);
+      if (!last) app().trail.reached(key, "opened");
       controls.show({ ...pieces.unpack(saved), study: { data: key } }, isWaiting, edits);
     });
   }
@@ -112,7 +115,7 @@
     if (reply) pieces.add(reply.pieces);
     const problem = reply ? reply.problem : failure(response, more.edits?.length);
     if (problem) controls.complain(problem);
-    if (more.edits) lastProblem = problem;
+    if (more.edits) [lastProblem, refusals] = [problem, reply ? reply.refusals : null];
     return reply;
   }
 
@@ -124,24 +127,28 @@
     return `${cause}, so ${hadEdits ? "this change was not saved" : "the screen is not drawn"}.`;
   }
 
-  function record(control) {
-    const sameGesture =
-      app().controls.isContinuous(control) &&
-      control === lastStep.control &&
-      performance.now() - lastStep.at < ONE_GESTURE_MS;
+  // `opens` is a screen that the server thinks the user should see next.
+  function record({ control, gesture } = {}, opens = null) {
+    const isSoon = control === lastStep.control && performance.now() - lastStep.at < ONE_GESTURE_MS;
+    const sameGesture = gesture ? gesture === lastStep.gesture : app().controls.isContinuous(control) && isSoon;
     const method = !control || sameGesture ? "replaceState" : "pushState";
-    history[method](null, "", `${location.pathname}?study=${key}`);
-    lastStep = { control, at: performance.now() };
+    const path = opens ? prefix() + opens.slice(1) : location.pathname;
+    const isElsewhere = path !== location.pathname;
+    history[method](null, "", `${path}?study=${key}`);
+    if (isElsewhere) window.dispatchEvent(new CustomEvent("_dashprivate_pushstate"));
+    if (control) app().trail.reached(key, sameGesture ? "same" : "step");
+    lastStep = { control, gesture, at: performance.now() };
   }
 
   async function savedKey() {
-    while (saving || queue.length) await new Promise((done) => setTimeout(done, 20));
+    while (saving || mustOpen || queue.length) await new Promise((done) => setTimeout(done, 20));
     return key;
   }
 
   window.gradeline = {
     ...window.gradeline,
     edit,
+    openAddress,
     redraw: () => void work(),
 
     start(fileLimitBytes) {
@@ -152,6 +159,13 @@
 
     // What went wrong with the edits made so far, once they have been answered.
     outcome: () => savedKey().then(() => lastProblem),
+
+    // Makes an edit that shows its own refusal, and gives that once the screen is drawn.
+    async tryEdit(control, value, gesture) {
+      edit(control, value, 0, gesture);
+      await savedKey();
+      return refusals ? (refusals[control] ?? "") : lastProblem;
+    },
 
     link: async () => `${location.origin}${location.pathname}?study=${await savedKey()}`,
 

@@ -43,6 +43,13 @@ def length_row(comparison: Comparison, units: UnitSystem) -> Row:
     return _row(comparison, _length(units))
 
 
+def edit_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
+    """The few figures to watch while a line is edited."""
+    time = _Measure("running_time_s", "Running time", MINUTES)
+    ratings = _each_way(_rating("rating_t", "Rating", units))
+    return [_row(comparison, measure) for measure in (_length(units), time, *ratings)]
+
+
 def train_tables(study: Study, units: UnitSystem) -> list[Table]:
     """The same alternatives under each train."""
     measures = [

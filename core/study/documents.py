@@ -10,19 +10,23 @@ import numpy as np
 
 from core.fieldwork.observations import Observations
 from core.fieldwork.reduction import FieldTest
+from core.files.source import SourceFile
+from core.formats.reading import Assumption
 from core.haulage.rules import RatingRules
 from core.line.alignment import Alignment, Station, Turnout
+from core.line.chainage import Break
 from core.line.plan import Plan
 from core.line.profile import Profile
 from core.line.series import Polyline, Steps
 from core.line.standard import LineStandard
 from core.operation import Driving, Operation
+from core.study.origin import Draft, Origin
 from core.study.study import Alternative, Study
 from core.train.spec import TrainSpec
 from core.train.train import Train
 from core.units import Floats
 
-FORMAT = 4
+FORMAT = 5
 
 Document = dict[str, Any]
 
@@ -53,6 +57,8 @@ _ADDED_IN_FORMAT_4: Document = {
     "overlay": "distance",
     "sweep": "time-by-load",
 }
+_ADDED_IN_FORMAT_5: Document = {"drafts": []}
+_ASSUMPTION = ("setting", "target", "where", "subject", "value", "basis", "text")
 _RATING_RULES = (
     *("settled_kmh", "summit_kmh", "settled_within_kmh", "restart", "loop_m", "stopping_m"),
     *("braked_from_kmh", "heating", "heating_percent"),
@@ -86,6 +92,7 @@ def line_document(line: Alignment) -> Document:
         "reconstruction": line.reconstruction,
         "turnouts": [{"at_m": each.at_m, "kind": each.kind} for each in line.turnouts],
         "published": line.published,
+        "breaks": [{"at_m": each.at_m, "jump_m": each.jump_m} for each in line.breaks],
     }
 
 
@@ -109,6 +116,38 @@ def line_from(document: Document) -> Alignment:
         reconstruction=document["reconstruction"],
         turnouts=tuple(Turnout(t["at_m"], t["kind"]) for t in document.get("turnouts", ())),
         published=document.get("published", ""),
+        breaks=tuple(Break(each["at_m"], each["jump_m"]) for each in document.get("breaks", ())),
+    )
+
+
+def origin_document(origin: Origin, file_keys: list[str]) -> Document:
+    return {
+        "format": FORMAT,
+        "files": [
+            {"name": name, "file": key}
+            for name, key in zip(origin.file_names, file_keys, strict=True)
+        ],
+        "choices": dict(sorted(origin.choices.items())),
+        "assumptions": [
+            {name: getattr(each, name) for name in (*_ASSUMPTION, "options")}
+            for each in origin.assumptions
+        ],
+    }
+
+
+def origin_from(document: Document, content: Callable[[str], bytes]) -> Origin:
+    files = document["files"]
+    assumptions = (
+        Assumption(
+            **{name: each[name] for name in _ASSUMPTION}, options=tuple(map(tuple, each["options"]))
+        )
+        for each in document["assumptions"]
+    )
+    return Origin(
+        tuple(each["name"] for each in files),
+        lambda: [SourceFile(each["name"], content(each["file"])) for each in files],
+        document["choices"],
+        tuple(assumptions),
     )
 
 
@@ -126,16 +165,34 @@ def observations_from(document: Document) -> Observations:
 
 
 def study_document(
-    study: Study, line_keys: list[str], put: Callable[[str, Document], str]
+    study: Study,
+    line: Callable[[Alignment], str],
+    origin: Callable[[Origin], str],
+    put: Callable[[str, Document], str],
 ) -> Document:
-    """`put` stores a document of some kind, and gives its key."""
+    """Each of the three stores something, and gives its key; `put` takes its kind too."""
     operation, test = study.operation, study.field_test
     return {
         "format": FORMAT,
         "name": study.name,
         "alternatives": [
-            {"id": each.id, "name": each.name, "line": key}
-            for each, key in zip(study.alternatives, line_keys, strict=True)
+            {
+                "id": each.id,
+                "name": each.name,
+                "line": line(each.line),
+                "origin": each.origin and origin(each.origin),
+                "original": each.original and line(each.original),
+            }
+            for each in study.alternatives
+        ],
+        "drafts": [
+            {
+                "origin": origin(each.origin),
+                "line": each.line and line(each.line),
+                "problem": each.problem,
+                "replaces_id": each.replaces_id,
+            }
+            for each in study.drafts
         ],
         "shown_id": study.shown_id,
         "baseline_id": study.baseline_id,
@@ -181,16 +238,34 @@ def study_document(
 def study_from(
     document: Document,
     line: Callable[[str], Alignment],
+    origin: Callable[[str], Origin],
     train: Callable[[str], TrainSpec],
     observations: Callable[[str], Observations],
 ) -> Study:
-    document = _ADDED_IN_FORMAT_2 | _ADDED_IN_FORMAT_3 | _ADDED_IN_FORMAT_4 | document
+    document = (
+        _ADDED_IN_FORMAT_2 | _ADDED_IN_FORMAT_3 | _ADDED_IN_FORMAT_4 | _ADDED_IN_FORMAT_5 | document
+    )
     test = document["field_test"]
     return Study(
         name=document["name"],
         alternatives=tuple(
-            Alternative(each["id"], each["name"], line(each["line"]))
+            Alternative(
+                each["id"],
+                each["name"],
+                line(each["line"]),
+                origin(each["origin"]) if each.get("origin") else None,
+                line(each["original"]) if each.get("original") else None,
+            )
             for each in document["alternatives"]
+        ),
+        drafts=tuple(
+            Draft(
+                origin(each["origin"]),
+                each["line"] and line(each["line"]),
+                each["problem"],
+                each["replaces_id"],
+            )
+            for each in document["drafts"]
         ),
         train=Train(
             train(document["train"]), document["load_t"], document["locomotives"], document["rail"]

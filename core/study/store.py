@@ -1,4 +1,4 @@
-"""Studies, lines and trains in SQLite, each under the hash of its content.
+"""Studies, lines, trains and files in SQLite, each under the hash of its content.
 
 Nothing is ever updated, so a key never changes its meaning and anything read may be cached.
 """
@@ -8,7 +8,8 @@ import hashlib
 import os
 import re
 import sqlite3
-from collections.abc import Iterator
+import zlib
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from functools import lru_cache, partial
 from pathlib import Path
@@ -23,6 +24,7 @@ from core.limits import MAX_ALTERNATIVES
 from core.line.alignment import Alignment
 from core.study import documents
 from core.study.documents import Document
+from core.study.origin import Origin
 from core.study.study import Study
 from core.train.spec import TrainSpec
 
@@ -51,17 +53,18 @@ class Store:
         self.path = folder.resolve() / "gradeline.sqlite"
         self._line = lru_cache(2 * MAX_ALTERNATIVES)(self._read_line)
         self._train = lru_cache(64)(self._read_train)
-        self._line_keys: WeakKeyDictionary[Alignment, str] = WeakKeyDictionary()
+        self._origin = lru_cache(2 * MAX_ALTERNATIVES)(self._read_origin)
+        self._keys: WeakKeyDictionary[Alignment | Origin, str] = WeakKeyDictionary()
 
     def save(self, study: Study) -> str:
         """Store the study whole or not at all, and return its key."""
         with self._connection() as db:
-            line_keys = [self._put_line(db, each.line) for each in study.alternatives]
-            return _put(db, "study", documents.study_document(study, line_keys, partial(_put, db)))
+            once = partial(self._put_once, db)
+            return _put(db, "study", documents.study_document(study, once, once, partial(_put, db)))
 
     def open(self, key: str) -> Study:
         return documents.study_from(
-            self._get("study", key), self._line, self._train, self._read_observations
+            self._get("study", key), self._line, self._origin, self._train, self._read_observations
         )
 
     def check(self) -> None:
@@ -69,16 +72,28 @@ class Store:
         with self._connection():
             pass
 
-    def _put_line(self, db: sqlite3.Connection, line: Alignment) -> str:
-        key = self._line_keys.get(line)  # spares hashing a long line again at every edit
+    def _put_once(self, db: sqlite3.Connection, large: Alignment | Origin) -> str:
+        key = self._keys.get(large)  # spares hashing it again at every edit
         if key is None or not _has(db, key):
-            key = self._line_keys[line] = _put(db, "line", documents.line_document(line))
+            if isinstance(large, Alignment):
+                key = _put(db, "line", documents.line_document(large))
+            else:
+                files = [_put_file(db, file.content) for file in large.open_files()]
+                key = _put(db, "origin", documents.origin_document(large, files))
+            self._keys[large] = key
         return key
 
     def _read_line(self, key: str) -> Alignment:
         line = documents.line_from(self._get("line", key))
-        self._line_keys[line] = key
+        self._keys[line] = key
         return line
+
+    def _read_origin(self, key: str) -> Origin:
+        origin = documents.origin_from(
+            self._get("origin", key), lambda file: zlib.decompress(self._body("file", file))
+        )
+        self._keys[origin] = key
+        return origin
 
     def _read_train(self, key: str) -> TrainSpec:
         return TrainSpec.model_validate(self._get("train", key))
@@ -87,6 +102,12 @@ class Store:
         return documents.observations_from(self._get("observations", key))
 
     def _get(self, kind: str, key: str) -> Document:
+        document: Document = orjson.loads(self._body(kind, key))
+        if document["format"] > documents.FORMAT:
+            raise UnknownStudyError("This study was saved by a newer version of Gradeline.")
+        return document
+
+    def _body(self, kind: str, key: str) -> bytes:
         if not _KEY.fullmatch(key):
             raise UnknownStudyError("This link is incomplete or damaged.")
         with self._connection() as db:
@@ -94,10 +115,8 @@ class Store:
             row = db.execute(query, (key, kind)).fetchone()
         if row is None:
             raise UnknownStudyError("This server holds no study with this link.")
-        document: Document = orjson.loads(row[0])
-        if document["format"] > documents.FORMAT:
-            raise UnknownStudyError("This study was saved by a newer version of Gradeline.")
-        return document
+        body: bytes = row[0]
+        return body
 
     @contextmanager
     def _connection(self) -> Iterator[sqlite3.Connection]:
@@ -116,7 +135,22 @@ def _has(db: sqlite3.Connection, key: str) -> bool:
 
 def _put(db: sqlite3.Connection, kind: str, document: Document) -> str:
     body = orjson.dumps(document, default=np.ascontiguousarray, option=orjson.OPT_SERIALIZE_NUMPY)
-    key = base64.b32encode(hashlib.sha256(body).digest()).decode().lower()[:KEY_LENGTH]
+    return _insert(db, kind, _key_of(body), lambda: body)
+
+
+def _put_file(db: sqlite3.Connection, content: bytes) -> str:
+    """Its key has a prefix, or a file that equals some document would be taken for that."""
+    return _insert(db, "file", _key_of(b"file", content), lambda: zlib.compress(content, 1))
+
+
+def _key_of(*parts: bytes) -> str:
+    digest = hashlib.sha256()
+    for part in parts:
+        digest.update(part)
+    return base64.b32encode(digest.digest()).decode().lower()[:KEY_LENGTH]
+
+
+def _insert(db: sqlite3.Connection, kind: str, key: str, body: Callable[[], bytes]) -> str:
     if not _has(db, key):  # looking first takes no write lock
-        db.execute("INSERT OR IGNORE INTO documents VALUES (?, ?, ?)", (key, kind, body))
+        db.execute("INSERT OR IGNORE INTO documents VALUES (?, ?, ?)", (key, kind, body()))
     return key

@@ -22,6 +22,7 @@ from core.names import checked_name, unused_name
 from core.operation import Operation
 from core.running.simulate import Run, simulate
 from core.study.comparison import Comparison, compare_lines
+from core.study.origin import Draft, Origin
 from core.train.catalogue import is_in_catalogue
 from core.train.editing import copy_of
 from core.train.spec import TrainSpec
@@ -37,6 +38,8 @@ class Alternative:
     id: int  # the lowest number free when it was added; it keeps its colour by this
     name: str
     line: Alignment
+    origin: Origin | None = None  # until it is edited
+    original: Alignment | None = None  # as it was before that
 
 
 @dataclass(frozen=True)
@@ -55,6 +58,7 @@ class Study:
     line_standard: LineStandard = field(default_factory=LineStandard)
     overlay: Overlay = "matched"
     sweep: SweepName = "time-by-load"
+    drafts: tuple[Draft, ...] = ()
 
     @property
     def shown(self) -> Alternative:
@@ -115,13 +119,24 @@ class Study:
             named_lines, self.train, self.operation, self.baseline_index, self.rating_rules
         )
 
+    def edit_comparison(self) -> Comparison:
+        """The line that is shown, after itself as it was, if it has been edited."""
+        lines = filter(None, (self.shown.original, self.shown.line))
+        named_lines = [(self.shown.name, line) for line in lines]
+        return compare_lines(named_lines, self.train, self.operation, 0, self.rating_rules)
+
     def operated(self, **changes: Any) -> Study:
         return replace(self, operation=replace(self.operation, **changes))
 
     def named(self, name: str) -> Study:
         return replace(self, name=checked_name(name))
 
-    def with_line(self, line: Alignment, name: str | None = None) -> Study:
+    def free_name(self, wanted: str) -> str:
+        return unused_name(wanted, {each.name for each in self.alternatives})
+
+    def with_line(
+        self, line: Alignment, name: str | None = None, origin: Origin | None = None
+    ) -> Study:
         """Add an alternative and show it."""
         if len(self.alternatives) >= MAX_ALTERNATIVES:
             raise InputError(
@@ -130,21 +145,31 @@ class Study:
         taken = {each.id for each in self.alternatives}
         added = Alternative(
             id=next(number for number in count() if number not in taken),
-            name=unused_name(name or line.name, {each.name for each in self.alternatives}),
+            name=self.free_name(name or line.name),
             line=line,
+            origin=origin,
         )
         return replace(self, alternatives=(*self.alternatives, added), shown_id=added.id)
 
     def with_copy(self, alternative_id: int) -> Study:
         original = self.alternative(alternative_id)
-        return self.with_line(original.line, f"Copy of {original.name}")
+        return self.with_line(original.line, f"Copy of {original.name}", original.origin)
+
+    def with_alternative(self, changed: Alternative) -> Study:
+        kept = tuple(changed if each.id == changed.id else each for each in self.alternatives)
+        return replace(self, alternatives=kept)
+
+    def with_edit(self, alternative_id: int, line: Alignment) -> Study:
+        old = self.alternative(alternative_id)
+        return self.with_alternative(
+            replace(old, line=line, origin=None, original=old.original or old.line)
+        )
 
     def with_name(self, alternative_id: int, name: str) -> Study:
         renamed = replace(self.alternative(alternative_id), name=checked_name(name))
         if any(each.name == renamed.name and each.id != renamed.id for each in self.alternatives):
             raise InputError("Another alternative has that name.")
-        kept = tuple(renamed if each.id == renamed.id else each for each in self.alternatives)
-        return replace(self, alternatives=kept)
+        return self.with_alternative(renamed)
 
     def without(self, alternative_id: int) -> Study:
         kept = tuple(each for each in self.alternatives if each.id != alternative_id)

@@ -10,6 +10,7 @@ import numpy as np
 from core.display.units import UnitSystem
 from core.errors import is_between
 from core.line.alignment import Alignment
+from core.line.chainage import Chainage
 from core.units import Floats
 
 PLOT_PX = 880  # the plot's width on a 1366-pixel screen, where labels must still fit
@@ -31,6 +32,7 @@ class Ruler:
     origin_m: float = 0.0
     sign: int = 1
     selected_m: tuple[float, float] | None = None  # the view if zoomed, or a place marked in it
+    broken: Chainage | None = None  # the axis then runs on through the breaks, and is labelled
 
     @classmethod
     def of_chainage(
@@ -41,7 +43,8 @@ class Ruler:
         stretch_m: tuple[float, float] | None = None,
     ) -> Ruler:
         from_m, to_m = stretch_m or (0.0, line.length_m)
-        ends_m = sorted((line.chainage_m(from_m), line.chainage_m(to_m)))
+        origin_m = line.chainage.unbroken_start_m
+        ends_m = sorted(origin_m + line.chainage_sign * at_m for at_m in (from_m, to_m))
         return cls(
             subject=f"chainage {round(ends_m[0])} {round(ends_m[1])}",
             title=units.distance.symbol,
@@ -49,7 +52,8 @@ class Ruler:
             metres_per_unit=units.distance.size,
             from_m=from_m,
             to_m=to_m,
-            origin_m=line.start_chainage_m,
+            origin_m=origin_m,
+            broken=line.chainage if line.breaks else None,
             sign=line.chainage_sign,
         )._zoomed(zoom)
 
@@ -65,6 +69,27 @@ class Ruler:
 
     def x(self, at_m: Floats) -> Floats:
         return (self.origin_m + self.sign * at_m) / self.metres_per_unit
+
+    def ticks(self) -> dict[str, Any]:
+        """Round chainages, for an axis with breaks; Plotly finds its own for any other."""
+        if not self.broken:
+            return {}
+        rough = (self.to_m - self.from_m) / self.metres_per_unit / 9
+        step = next(s for k in (1, 2, 5, 10) if (s := k * 10 ** np.floor(np.log10(rough))) >= rough)
+        step_m, ticks = step * self.metres_per_unit, list[tuple[float, float]]()
+        edges_m = np.clip(self.broken.edges_m, self.from_m, self.to_m)
+        for i in np.flatnonzero(np.diff(edges_m)):
+            origin_m = self.broken.origins_m[i]
+            low, high = np.sort(origin_m + self.sign * edges_m[i : i + 2]) / step_m
+            for count in np.arange(np.ceil(low), np.floor(high) + 1)[:: self.sign]:
+                at_m = self.sign * (count * step_m - origin_m)
+                if not ticks or at_m - ticks[-1][0] > step_m / 2:
+                    ticks.append((at_m, count * step))
+        return {
+            "tickvals": self.x(np.array([at_m for at_m, _ in ticks])).tolist(),
+            "ticktext": [f"{label + 0:,.10g}" for _, label in ticks],
+            "unifiedhovertitle": {"text": " "},
+        }
 
     def holds(self, at_m: float) -> bool:
         return self.from_m <= at_m <= self.to_m

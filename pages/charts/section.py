@@ -1,19 +1,19 @@
 """The longitudinal section: the rail over its ground, stations, and the bands beneath."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from core.display.units import COUNT
 from core.line.alignment import Alignment, Station
-from core.line.series import Steps, midpoints
+from core.line.series import Polyline, Steps, midpoints
 from core.units import Floats
 from pages.charts.palette import FORCES, faded
 from pages.charts.ruler import PLOT_PX, Ruler
 from pages.charts.sheet import Panel, Sheet, Span, plain, shortened, text_px, typed
 from pages.charts.thinning import coarsened, covering, edges_in_view, thinned
 
-BAND_HEIGHT = 0.034  # of the plot
 FULL_GRADE_PERMILLE = 12.0  # the deepest tint, unless the line is steeper
 FULL_CURVATURE_PER_M = 1 / 250
 MOST_MARKERS = 120
@@ -22,12 +22,20 @@ OVERHANG_PX = 45  # of a station name into the margin
 Label = tuple[float, float, str]  # from, to, text
 
 
-def draw_profile(sheet: Sheet, line: Alignment, leg_ends_m: Floats, domain: Span) -> Panel:
+def draw_profile(
+    sheet: Sheet,
+    line: Alignment,
+    leg_ends_m: Floats,
+    domain: Span,
+    also: Sequence[Polyline] = (),
+    least_span_m: float = 10,
+) -> Panel:
+    """It leaves room for the lines in `also`, but does not draw them."""
     ruler, palette, rail = sheet.ruler, sheet.palette, line.profile.rail
     terrain = line.ground or rail
     at_m, ground_m = thinned(terrain.at_m, terrain.height_m, ruler)
-    heights_m = [each.at(edges_in_view(each.at_m, ruler)) for each in (rail, terrain)]
-    low_m, high_m = covering(np.concatenate(heights_m), 0.1, 0.08, least_span=10)
+    heights_m = [each.at(edges_in_view(each.at_m, ruler)) for each in (rail, terrain, *also)]
+    low_m, high_m = covering(np.concatenate(heights_m), 0.1, 0.08, least_span=least_span_m)
     panel = sheet.panel(domain, "Height", sheet.units.length, (low_m, high_m), zeroline=False)
 
     outline_m = np.concatenate((at_m[:1], at_m, at_m[-1:]))
@@ -37,6 +45,7 @@ def draw_profile(sheet: Sheet, line: Alignment, leg_ends_m: Floats, domain: Span
         panel.curve(at_m, ground_m, palette.ground_edge, 1)
     panel.curve(rail.at_m, rail.height_m, palette.ink, 2)
     _draw_tunnels(panel, line)
+    _draw_breaks(panel, line)
     _draw_stations(panel, line, set(leg_ends_m.tolist()), high_m)
     return panel
 
@@ -60,7 +69,7 @@ def draw_bands(sheet: Sheet, line: Alignment, top: float) -> float:
     grades = line.profile.tangent_permille
     tints = [faded(FORCES["down_grade"], 0.55), faded(paper, 0.55), faded(FORCES["up_grade"], 0.7)]
     labels = [
-        (a, b, units.grade.number(g, "+") if g else "level") for a, b, g in _wide(sheet, grades)
+        (a, b, units.grade.number(g, "+") if g else "level") for a, b, g in labelled(sheet, grades)
     ]
     shades = coarsened(grades, sheet.ruler)
     full_permille = max(FULL_GRADE_PERMILLE, line.profile.steepest_permille)
@@ -70,7 +79,9 @@ def draw_bands(sheet: Sheet, line: Alignment, top: float) -> float:
 
     if line.min_radius_m is not None:
         radii = line.plan.sharpest_m
-        labels = [(a, b, units.length.number(r)) for a, b, r in _wide(sheet, radii) if r < np.inf]
+        labels = [
+            (a, b, units.length.number(r)) for a, b, r in labelled(sheet, radii) if r < np.inf
+        ]
         felt = line.plan.radius_m
         sharpness = Steps(felt.edges_m, np.sqrt(1 / felt.values / FULL_CURVATURE_PER_M))
         shades, tints = coarsened(sharpness, sheet.ruler), [paper, faded(FORCES["curve"], 0.6)]
@@ -78,7 +89,7 @@ def draw_bands(sheet: Sheet, line: Alignment, top: float) -> float:
 
     if line.tunnel.values.any():
         lengths = Steps(line.tunnel.edges_m, line.tunnel.values * line.tunnel.lengths_m)
-        labels = [(a, b, units.distance.text(m)) for a, b, m in _wide(sheet, lengths) if m]
+        labels = [(a, b, units.distance.text(m)) for a, b, m in labelled(sheet, lengths) if m]
         shades, tints = coarsened(line.tunnel, sheet.ruler), [paper, sheet.palette.rule]
         top = draw_band(sheet, top, "Tunnel", shades, tints, labels)
     return top
@@ -88,7 +99,7 @@ def draw_band(
     sheet: Sheet, top: float, title: str, shades: Steps, tints: list[str], labels: Sequence[Label]
 ) -> float:
     """A strip tinted by values from 0 to 1, with the labels that fit. Returns its bottom."""
-    bottom, ruler, palette = top - BAND_HEIGHT, sheet.ruler, sheet.palette
+    bottom, ruler, palette = top - sheet.band_height, sheet.ruler, sheet.palette
     panel = sheet.panel((bottom, top), "", COUNT, (0, 1), visible=False)
     sheet.traces.append(
         {
@@ -118,7 +129,7 @@ def draw_band(
     return bottom
 
 
-def _wide(sheet: Sheet, steps: Steps) -> list[tuple[float, float, float]]:
+def labelled(sheet: Sheet, steps: Steps) -> list[tuple[float, float, float]]:
     """The stretches in view that are more than a few pixels wide, each with its value."""
     edges_m = edges_in_view(steps.edges_m, sheet.ruler)
     values = steps.at(midpoints(edges_m))
@@ -133,12 +144,40 @@ def _draw_tunnels(panel: Panel, line: Alignment) -> None:
     rail, palette = line.profile.rail, panel.sheet.palette
     bores = [
         [*np.linspace(a, b, 24), np.nan]
-        for a, b, inside in _wide(panel.sheet, line.tunnel)
+        for a, b, inside in labelled(panel.sheet, line.tunnel)
         if inside
     ]
     at_m = np.array(bores).ravel()
     for colour, width in ((palette.ink, 5), (palette.paper, 2.5)):
         panel.trace(at_m, rail.at(at_m), line={"color": colour, "width": width})
+
+
+def _draw_breaks(panel: Panel, line: Alignment) -> None:
+    """At the foot of the panel, with both chainages where there is room."""
+    ruler, palette, unit = panel.sheet.ruler, panel.sheet.palette, panel.sheet.units.distance
+    in_view = [each for each in line.breaks if ruler.holds(each.at_m)]
+    if not 0 < len(in_view) <= MOST_MARKERS:
+        return
+    at_m, fine = np.array([each.at_m for each in in_view]), replace(unit, decimals=3)
+    sides_m = zip(line.chainage.at(at_m, "back"), line.chainage.at(at_m), strict=True)
+    has_room = (
+        np.diff(at_m, append=ruler.to_m + OVERHANG_PX / ruler.px_per_m) * ruler.px_per_m > 130
+    )
+    texts = [
+        f"{fine.number(a)} = {fine.number(b)}" * bool(room)
+        for (a, b), room in zip(sides_m, has_room, strict=True)
+    ]
+    low_m, high_m = panel.span
+    panel.trace(
+        at_m,
+        np.full_like(at_m, low_m + 0.06 * (high_m - low_m)),
+        mode="markers+text",
+        marker={"symbol": "triangle-down", "size": 8, "color": palette.muted},
+        text=texts,
+        textposition="middle right",
+        textfont={"size": 10},
+        cliponaxis=False,
+    )
 
 
 def _draw_stations(panel: Panel, line: Alignment, stops_m: set[float], top_m: float) -> None:

@@ -25,6 +25,7 @@ Figure = dict[str, Any]
 Span = tuple[float, float]
 
 FONT = "Inter, system-ui, -apple-system, Segoe UI, Roboto, sans-serif"
+BAND_HEIGHT = 0.034  # of the plot
 
 
 @dataclass(frozen=True)
@@ -93,7 +94,8 @@ def plain_axis(title: str, unit: Unit, palette: Palette) -> dict[str, Any]:
 
 
 class Sheet:
-    def __init__(self, ruler: Ruler, look: Look) -> None:
+    def __init__(self, ruler: Ruler, look: Look, band_height: float = BAND_HEIGHT) -> None:
+        self.band_height = band_height
         self.ruler, self.units, self.palette = ruler, look.units, look.palette
         self.traces: list[dict[str, Any]] = []
         self.annotations: list[dict[str, Any]] = []
@@ -170,6 +172,7 @@ class Sheet:
                 "spikethickness": -2,
                 "spikedash": "solid",
                 "spikecolor": palette.muted,
+                **ruler.ticks(),
             },
             **self.axes,
         }
@@ -266,6 +269,8 @@ class Panel:
         separator: str = "<br>",
     ) -> None:
         """What the hover box says at each position: the readings, then a text from each list."""
+        if broken := self.sheet.ruler.broken:
+            readings = [Reading("Chainage", self.sheet.units.distance, broken.at(at_m)), *readings]
         lines = [
             f"{r.label}  <b>%{{customdata[{i}]:,.{r.unit.decimals}f}}</b> {r.unit.symbol}"
             for i, r in enumerate(readings)

@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from dash import html
+from dash import dcc, html
 from dash.development.base_component import Component
 
 from core.display.sentences import provenance
@@ -30,7 +30,12 @@ def control_properties(study: Study, key: str) -> Properties:
         **{link.id: {"href": f"{link.path}?study={key}"} for link in links()},
         "study-name": {"value": study.name},
         "units": {"value": study.unit_system},
-        "alternatives": {"children": [_row(each, study, units) for each in study.alternatives]},
+        "alternatives": {
+            "children": [
+                *(_row(each, study, units) for each in study.alternatives),
+                *_waiting(study, key),
+            ]
+        },
         "train": {"data": train_choices(study), "value": train_key(train.spec)},
         "rail": {"value": train.rail},
         "load": {
@@ -87,6 +92,15 @@ def _passed(study: Study) -> dict[str, Any]:
         "placeholder": "" if passed else prompt,
         "disabled": operation.non_stop or not names,
     }
+
+
+def _waiting(study: Study, key: str) -> list[Component]:
+    names = (
+        shortened(each.line.name if each.line else each.origin.file_names[0], 26)
+        for each in study.drafts
+    )
+    links = (dcc.Link(f"{name} is not added yet", href=f"/profile?study={key}") for name in names)
+    return [html.Li(link, className="waiting") for link in links]
 
 
 def _row(alternative: Alternative, study: Study, units: UnitSystem) -> Component:

@@ -12,9 +12,10 @@ from core.errors import InputError
 from core.fieldwork.observations import is_field_test, read_observations
 from core.fieldwork.reduction import FieldTest
 from core.files.source import SourceFile
-from core.formats.read import read_line
+from core.formats.read import grouped
 from core.limits import MAX_LOAD_T, MAX_STANDARD_SPEED_KMH, MIN_STANDARD_SPEED_KMH
 from core.study.example import example_study
+from core.study.importing import read_files, with_draft
 from core.study.study import Overlay, Study, SweepName
 from core.train.formulas.adhesion import Rail
 from core.train.read import is_train_file, read_train
@@ -84,7 +85,7 @@ def _sweep(study: Study, value: SweepName) -> Study:
 
 @edit("upload")
 def _upload(study: Study, value: list[Upload]) -> Study:
-    lines, specs, tests, faults = [], [], [], []
+    files, drafts, specs, tests, faults = [], [], [], [], []
     for upload in value:
         try:
             file = upload.file()
@@ -93,15 +94,20 @@ def _upload(study: Study, value: list[Upload]) -> Study:
             elif is_field_test(file):
                 tests.append(FieldTest.of(read_observations(file)))
             else:
-                lines.append(read_line([file]))
+                files.append(file)
+        except InputError as error:
+            faults.append(str(error))
+    for group in grouped(files):
+        try:
+            drafts.append(read_files(group))
         except InputError as error:
             faults.append(str(error))
     if len(tests) > 1:
         faults.append("A study has one field test, so drop one such file at a time.")
     if faults:
         raise InputError("\n".join(faults + ["None of the files was added."] * (len(value) > 1)))
-    for line in lines:
-        study = study.with_line(line)
+    for draft in drafts:
+        study = with_draft(study, draft)
     for spec in specs:
         study = study.with_own_train(spec)
     return replace(study, field_test=tests[0]) if tests else study

@@ -6,6 +6,7 @@ from io import BytesIO
 from flask import Blueprint, Response, abort, jsonify, request, send_file, send_from_directory
 
 from core.display.run_tables import history_csv
+from core.formats.export.write import EXPORTS
 from core.resources import shipped
 from core.study.store import StoreError, UnknownStudyError
 from core.study.study import Study
@@ -38,14 +39,25 @@ def run_table() -> Response:
 @routes.get("/_train.yaml")
 def train_file() -> Response:
     spec = _study().train.spec
-    name = re.sub(r"\W+", "-", spec.name).strip("-").lower() or "train"
-    content = BytesIO(train_file_text(spec).encode())
-    return send_file(content, "application/yaml", as_attachment=True, download_name=f"{name}.yaml")
+    return _download(train_file_text(spec).encode(), "application/yaml", spec.name, "yaml")
+
+
+@routes.get(f"/_line.<any({', '.join(EXPORTS)}):ending>")
+def line_file(ending: str) -> Response:
+    shown, export = _study().shown, EXPORTS[ending]
+    return _download(export.write(shown.line, shown.name), export.media_type, shown.name, ending)
 
 
 @routes.get("/_field-tests/<name>")
 def field_test(name: str) -> Response:
     return send_from_directory(shipped("data") / "field-tests", name, as_attachment=True)
+
+
+def _download(content: bytes, media_type: str, title: str, ending: str) -> Response:
+    name = re.sub(r"\W+", "-", title).strip("-").lower() or "gradeline"
+    return send_file(
+        BytesIO(content), media_type, as_attachment=True, download_name=f"{name}.{ending}"
+    )
 
 
 def _study() -> Study:

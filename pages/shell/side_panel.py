@@ -26,7 +26,7 @@ def _alternatives() -> Component:
         html.Button(
             [
                 html.Span([icon("upload"), "Drop profiles or a train, or browse"]),
-                html.Small("CSV table, railtoolkit or TTOBench"),
+                html.Small("Tables, LandXML, IFC, railML, GPX, KML"),
             ],
             type="button",
         ),

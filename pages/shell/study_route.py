@@ -15,11 +15,12 @@ from pydantic import BaseModel, Field, ValidationError
 from core.display.units import UNIT_SYSTEMS
 from core.errors import InputError
 from core.study.example import example_study
+from core.study.importing import has_new_doubts
 from core.study.store import StoreError, UnknownStudyError
 from core.study.study import Study
 from pages.charts.palette import DARK, LIGHT
 from pages.charts.sheet import Look
-from pages.shell import train_edits  # noqa: F401 - registers its edits
+from pages.shell import line_edits, train_edits  # noqa: F401 - they register their edits
 from pages.shell.controls import control_properties
 from pages.shell.edits import EDITS, FIELDS
 from pages.shell.navigation import PARTS
@@ -54,14 +55,15 @@ class Request(BaseModel):
 def edit_study() -> Response:
     asked = _asked()
     study, problems = _starting_point(asked.study)
-    found = not problems
+    found, needs_review = not problems, False
     field_errors: dict[str, str] = {}
     while asked.edits:
         edit = asked.edits.pop(0)  # lets go of an upload before the drawing starts
         if edit.control not in EDITS:
             abort(400)
         try:
-            study = EDITS[edit.control](study, edit.value)
+            before, study = study, EDITS[edit.control](study, edit.value)
+            needs_review |= edit.control == "upload" and has_new_doubts(study, before)
             field_errors.pop(edit.control, None)
         except InputError as error:
             if edit.control in FIELDS:
@@ -73,10 +75,11 @@ def edit_study() -> Response:
     key, packer = store().save(study), Packer(asked.held)
     properties = control_properties(study, key) | run_properties(study)
     properties |= rule_properties(study) | speed_properties(study)
-    for control, message in field_errors.items():
-        properties[control]["error"] = message
+    for control in field_errors.keys() & properties.keys():
+        properties[control]["error"] = field_errors[control]
     drawn = _drawn(study, asked, packer, problems)
-    return _reply(study=key, found=found, properties=packer.pack(properties), **drawn)
+    told = {"found": found, "refusals": field_errors, "opens": "/profile" if needs_review else None}
+    return _reply(study=key, properties=packer.pack(properties), **told, **drawn)
 
 
 @routes.post("/_screen")

@@ -1,0 +1,196 @@
+"""A line's five tables as text to edit, and typed text as changes to them."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from core.display.units import SECONDS, Unit, UnitSystem
+from core.errors import InputError, quoted
+from core.files.columns import find_decimal_mark
+from core.files.grid import TEXT
+from core.formats.tables import notation
+from core.limits import (
+    MAX_CHAINAGE_M,
+    MAX_DWELL_S,
+    MAX_GRADE_PERMILLE,
+    MAX_HEIGHT_M,
+    MAX_LIMIT_KMH,
+    MIN_RADIUS_M,
+)
+from core.line.alignment import Alignment
+from core.line.editing import Changes, Table, TableName, table_of
+from core.names import checked_name
+from core.units import KMH
+
+MOST_ROWS = 1000
+TITLES: dict[TableName, str] = {
+    "points": "Grade points",
+    "curves": "Curves",
+    "limits": "Limits",
+    "stations": "Stations",
+    "tunnels": "Tunnels",
+}
+_PLACES = ("at_m", "from_m", "to_m")
+_LENGTH = partial(notation.amount, notation.METRES)
+
+
+class Field(NamedTuple):
+    key: str
+    label: str
+    unit: Unit | None  # none for a name
+    parse: notation.Parser = _LENGTH
+    least: float = -MAX_CHAINAGE_M
+    most: float = MAX_CHAINAGE_M
+    is_needed: bool = True
+
+    @property
+    def heading(self) -> str:
+        return f"{self.label}, {self.unit.symbol}" if self.unit else self.label
+
+
+def fields_of(name: TableName, units: UnitSystem) -> list[Field]:
+    is_metric, length = units.length.size == 1, replace(units.length, decimals=2)
+    place = length if is_metric else replace(units.distance, decimals=5)
+    at, *ends = (
+        Field(key, label, place, partial(notation.chainage, unit="km" if is_metric else "ft"))
+        for key, label in zip(_PLACES, ("Chainage", "From", "To"), strict=True)
+    )
+    radius = Field("radius_m", "Radius", length, notation.curve, MIN_RADIUS_M, math.inf)
+    grade, steepest = replace(units.grade, decimals=3), MAX_GRADE_PERMILLE
+    speed = replace(units.speed, decimals=1)
+    return {
+        "points": [
+            at,
+            Field(
+                "height_m",
+                "Height",
+                replace(length, decimals=3),
+                _LENGTH,
+                -MAX_HEIGHT_M,
+                MAX_HEIGHT_M,
+            ),
+            Field("grade_permille", "Grade", grade, notation.grade, -steepest, steepest, False),
+            Field("curve_m", "Vert. curve", length, _LENGTH, 0, 50_000, False),
+        ],
+        "curves": [
+            *ends,
+            radius,
+            radius._replace(key="to_radius_m", label="Easing to", is_needed=False),
+        ],
+        "limits": [*ends, Field("limit_ms", "Limit", speed, _speed, KMH, MAX_LIMIT_KMH * KMH)],
+        "stations": [
+            at,
+            Field("name", "Name", None),
+            Field("dwell_s", "Dwell", SECONDS, notation.dwell, 0, MAX_DWELL_S, False),
+        ],
+        "tunnels": ends,
+    }[name]
+
+
+def grid_of(
+    line: Alignment, name: TableName, units: UnitSystem, view_m: tuple[float, float]
+) -> dict[str, Any]:
+    """Of a long table, only the rows from the start of the view on."""
+    table, fields = table_of(line, name), fields_of(name, units)
+    places_m = table[fields[0].key]
+    first = max(int(np.searchsorted(places_m, view_m[0])) - 1, 0)
+    first = max(min(first, places_m.size - MOST_ROWS), 0)
+    columns = [_texts(line, each, table[each.key][first : first + MOST_ROWS]) for each in fields]
+    return {
+        "columns": [
+            {"heading": each.heading, "isNeeded": each.is_needed, "isText": each.unit is None}
+            for each in fields
+        ],
+        "rows": list(zip(*columns, strict=True)),
+        "first": first,
+        "total": places_m.size,
+    }
+
+
+def typed_changes(
+    line: Alignment, name: TableName, units: UnitSystem, typed: Mapping[int, Mapping[int, str]]
+) -> Changes:
+    """`typed` is by row and column number. A cell typed as it is shown keeps its exact value."""
+    table, fields = table_of(line, name), fields_of(name, units)
+    count = table[fields[0].key].size
+    sized = [
+        (np.array([row.get(i, "") for row in typed.values()], TEXT), each.unit.of(each.most))
+        for i, each in enumerate(fields)
+        if each.unit
+    ]
+    mark = find_decimal_mark(sized, ";")[0]
+    changes: dict[int, dict[str, Any]] = {}
+    for row, cells in typed.items():
+        for field, text in ((f, cells[i].strip()) for i, f in enumerate(fields) if i in cells):
+            old = table[field.key][row : row + 1]
+            if text != (_texts(line, field, old)[0] if row < count else ""):
+                value = _value(field, text, mark, row + 1)
+                changes.setdefault(row, {})[field.key] = _placed(line, field, value, table, row)
+    return changes
+
+
+def typed_distance_m(line: Alignment, units: UnitSystem, text: str, blank_m: float) -> float:
+    field = fields_of("points", units)[0]._replace(is_needed=False)
+    label_m = _value(field, text.strip(), "." if field.parse(text.strip(), ".") else ",")
+    return blank_m if math.isnan(label_m) else line.chainage.distance_m(label_m, blank_m)
+
+
+def place_text(line: Alignment, units: UnitSystem, at_m: float) -> str:
+    return _texts(line, fields_of("points", units)[0], np.array([at_m]))[0]
+
+
+def _texts(line: Alignment, field: Field, values: np.ndarray) -> list[str]:
+    if field.unit is None:
+        return list(values)
+    if field.key in _PLACES:
+        values = line.chainage.at(values, "back" if field.key == "to_m" else "ahead")
+    decimals, is_fixed = field.unit.decimals, field.key == "height_m"
+    texts = (
+        f"{value:,.{decimals}f}" for value in (field.unit.of(values).round(decimals) + 0).tolist()
+    )
+    return [
+        {"nan": "", "inf": "straight"}.get(text, text if is_fixed else text.rstrip("0").rstrip("."))
+        for text in texts
+    ]
+
+
+def _value(field: Field, text: str, mark: str, row: int | None = None) -> Any:
+    where = f"Row {row}: " if row else ""
+    if not text and field.is_needed:
+        raise InputError(f"{where}{field.label.lower()} cannot be blank.")
+    if field.unit is None:
+        return checked_name("".join(c if c.isprintable() else " " for c in text))
+    if not text:
+        return math.nan
+    if (amount := field.parse(text, mark)) is None or not abs(amount[0]) < 1e15:
+        raise InputError(f"{where}{quoted(text)} is not a number in {field.unit.symbol}.")
+    number, own_unit = amount
+    value = (
+        float(notation.in_si(np.array(number), own_unit)) if own_unit else field.unit.inward(number)
+    )
+    if field.parse is notation.curve:
+        value = abs(value) or math.inf
+    if not field.least <= value <= field.most:
+        least, most = (f"{field.unit.of(each):,.6g}" for each in (field.least, field.most))
+        bounds = f"at least {least}" if field.most == math.inf else f"from {least} to {most}"
+        raise InputError(f"{where}{field.label.lower()} must be {bounds} {field.unit.symbol}.")
+    return value
+
+
+def _placed(line: Alignment, field: Field, value: Any, table: Table, row: int) -> Any:
+    """A chainage that comes twice is taken nearest to where the row was."""
+    if field.key not in _PLACES:
+        return value
+    return line.chainage.distance_m(value, next(iter(table[field.key][row : row + 1]), 0.0))
+
+
+def _speed(text: str, mark: str) -> notation.Amount | None:
+    """With any unit of its own turned into m/s, as a line holds it."""
+    amount = notation.amount(notation.KMH_IN, text, mark)
+    if amount and amount[1]:
+        return amount[0] * notation.KMH_IN[amount[1]] * KMH, "m"
+    return amount

@@ -1,0 +1,93 @@
+"""Bringing files into a study, and reading them again as the user says."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from core.errors import InputError
+from core.files.source import SourceFile
+from core.formats.choices import Choices, checked
+from core.formats.read import try_reading
+from core.limits import MAX_ALTERNATIVES
+from core.study.origin import Draft, Origin
+from core.study.study import Study
+
+
+def read_files(files: Sequence[SourceFile]) -> Draft:
+    """A fault is an error, unless an answer or another assumption might mend it."""
+    draft = _read(files, {})
+    is_asked = any(each.basis == "asked" for each in draft.origin.assumptions)
+    if draft.problem and not (is_asked or draft.origin.has_guesses):
+        raise InputError(draft.problem)
+    return draft
+
+
+def with_draft(study: Study, draft: Draft) -> Study:
+    """One that has nothing to wait for is an alternative at once."""
+    if not draft.problem:
+        return _accepted(study, draft)
+    if len(study.drafts) >= MAX_ALTERNATIVES:
+        raise InputError("Too many files wait for an answer. See to those first.")
+    return replace(study, drafts=(*study.drafts, draft))
+
+
+def in_review(study: Study) -> Origin | None:
+    return study.drafts[0].origin if study.drafts else study.shown.origin
+
+
+def has_new_doubts(study: Study, before: Study) -> bool:
+    """Whether files have come in that a user should look at."""
+    origin = study.shown.origin
+    is_new = all(origin is not each.origin for each in before.alternatives)
+    return len(study.drafts) > len(before.drafts) or bool(is_new and origin and origin.has_guesses)
+
+
+def with_choice(study: Study, key: str, value: str) -> Study:
+    """For the files in review. A blank value gives the choice back to the reader."""
+    origin, setting = _reviewed(study, key), key.partition(":")[0]
+    choices = {other: each for other, each in origin.choices.items() if other != key}
+    if value.strip():
+        choices[key] = checked(setting, value)
+    draft = _read(origin.open_files(), choices)
+    if study.drafts:
+        kept = replace(draft, replaces_id=study.drafts[0].replaces_id)
+        return replace(study, drafts=(kept, *study.drafts[1:]))
+    return with_draft(study, replace(draft, replaces_id=study.shown_id))
+
+
+def with_another(study: Study, key: str, name: str) -> Study:
+    """One more of the alignments in the files in review."""
+    origin = _reviewed(study, key)
+    return with_draft(study, _read(origin.open_files(), {**origin.choices, key: name}))
+
+
+def with_first_draft(study: Study, is_kept: bool) -> Study:
+    if not study.drafts:
+        raise InputError("No file waits for an answer.")
+    rest = replace(study, drafts=study.drafts[1:])
+    return _accepted(rest, study.drafts[0]) if is_kept else rest
+
+
+def _reviewed(study: Study, key: str) -> Origin:
+    origin = in_review(study)
+    if not origin or all(each.key != key for each in origin.assumptions):
+        raise InputError("That is no longer an assumption of this line.")
+    return origin
+
+
+def _read(files: Sequence[SourceFile], choices: Choices) -> Draft:
+    outcome = try_reading(files, choices)
+    if outcome.line:  # a reading that broke off has not come to all the choices
+        choices = {key: value for key, value in choices.items() if key not in outcome.idle}
+    names = tuple(file.name for file in files)
+    origin = Origin(names, lambda: files, choices, outcome.assumptions)
+    return Draft(origin, outcome.line, outcome.problem)
+
+
+def _accepted(study: Study, draft: Draft) -> Study:
+    if draft.problem or not draft.line:
+        raise InputError(draft.problem)
+    old = next((each for each in study.alternatives if each.id == draft.replaces_id), None)
+    if old is None or old.origin is None or old.origin.file_names != draft.origin.file_names:
+        return study.with_line(draft.line, origin=draft.origin)
+    name = old.name if old.line.name == draft.line.name else study.free_name(draft.line.name)
+    return study.with_alternative(replace(old, name=name, line=draft.line, origin=draft.origin))

@@ -1,0 +1,210 @@
+"""Is my line read right? What if I change it?"""
+
+from typing import Any
+
+import dash_ag_grid as dag
+from dash import Input, clientside_callback, dcc, html
+
+from core.display import line_grid, sentences
+from core.display.differences import edit_rows
+from core.line.summary import summarise
+from pages.charts.editing import editing_chart, handles_in_view
+from pages.charts.plot import blank
+from pages.charts.ruler import Ruler
+from pages.profile import reading, tools
+from pages.shell.navigation import register_screen
+from pages.shell.scene import Part, Scene
+from pages.widgets.chart import chart
+from pages.widgets.tables import change
+from pages.widgets.text import (
+    attributes,
+    badges,
+    card,
+    edit_button,
+    heading,
+    headline,
+    headlines,
+    notice,
+    term,
+)
+
+
+def _heading(scene: Scene) -> dict[str, Any]:
+    study, units = scene.study, scene.units
+    if study.drafts:
+        names = ", ".join(study.drafts[0].origin.file_names)
+        mark = html.Span("Preview", className="badge draft")
+        return {"plain": heading(names, "not yet in the study", mark)}
+    line, train = study.shown.line, sentences.describe_train(study.train, units)
+    subtitle = f"{units.distance.text(line.length_m)} · {train}"
+    return {"plain": heading(study.shown.name, subtitle, *badges(line))}
+
+
+def _summary(scene: Scene) -> dict[str, Any]:
+    """Always of one height, so that the chart holds still under a drag."""
+    if scene.study.drafts:
+        return {"plain": _preview_figures(scene)}
+    comparison, figures = scene.study.edit_comparison(), []
+    for row in edit_rows(comparison, scene.units):
+        *before, now = row.cells
+        detail = change(now) if now.change else f"was {before[0].text}" if before else None
+        unit = row.unit if now.text[-1].isdigit() else ""
+        if now.text == "stalls" and (at_m := comparison.entries[-1].run.stalled_at_m) is not None:
+            unit, detail = f"at {scene.units.place(at_m)}", None
+        figures.append(headline(term(row.label, row.term), now.text, unit, detail))
+    return {"plain": headlines(figures)}
+
+
+def _preview_figures(scene: Scene) -> list[Any]:
+    draft, units = scene.study.drafts[0], scene.units
+    questions = sum(each.basis == "asked" for each in draft.origin.assumptions)
+    told = notice("Nothing is left to ask. Check the preview, then add the line.", "plain")
+    if questions:
+        asks = "one question" if questions == 1 else f"{questions} questions"
+        shows = " The preview takes the first answer." if draft.line else ""
+        told = notice(f"The file leaves {asks} open; see below.{shows}", "caution")
+    elif draft.problem:
+        told = notice(f"{draft.problem} An assumption below may be the cause.", "caution")
+    if not draft.line:
+        return [told]
+    line = summarise(draft.line)
+    figures = [
+        headline(label, unit.number(value), unit.symbol)
+        for label, unit, value in (
+            ("Length", units.distance, line.length_m),
+            ("Rise", units.length, line.rise_m),
+            ("Fall", units.length, line.fall_m),
+            ("Steepest grade", units.grade, line.steepest_permille),
+        )
+    ]
+    return [told, headlines(figures)]
+
+
+def _chart(scene: Scene) -> dict[str, Any]:
+    study, look, zoom = scene.study, scene.look, scene.zoom
+    if not study.drafts:
+        return {
+            "figure": editing_chart(
+                study.shown.line, study.shown.original, look, zoom, study.shown_id
+            )
+        }
+    if line := study.drafts[0].line:
+        return {"figure": editing_chart(line, None, look, zoom, None)}
+    return {"figure": blank("There is no line to draw yet.", look.palette)}
+
+
+def _hint(scene: Scene) -> dict[str, Any]:
+    shown = scene.study.shown
+    hint = "Drag a point, or the line to add one. Shift keeps the chainage; Alt slows it."
+    if not handles_in_view(shown.line, Ruler.of_chainage(shown.line, scene.units, scene.zoom)).size:
+        hint = "There are too many points to tell apart. Drag across the chart to zoom in."
+    choices = {
+        "restore": ("Restore", "Go back to the line as it was"),
+        "keep-both": ("Keep both", "Make the edited line an alternative of its own"),
+        "forget": ("Accept", "Compare further edits with the line as it is now"),
+    }
+    buttons = [
+        edit_button(label, "as-it-was", value, title=title, className="button")
+        for value, (label, title) in choices.items()
+        if shown.original
+    ]
+    return {"plain": [html.Span(hint, className="caption"), *buttons]}
+
+
+def _grids(scene: Scene) -> dict[str, Any]:
+    shown, units = scene.study.shown, scene.units
+    ruler = Ruler.of_chainage(shown.line, units, scene.zoom)
+    tables = {
+        name: line_grid.grid_of(shown.line, name, units, (ruler.from_m, ruler.to_m))
+        for name in line_grid.TITLES
+    }
+    return {"data": {"id": shown.id, "tables": tables}}
+
+
+def _button(label: str, action: str, title: str = "", **more: object) -> html.Button:
+    data = attributes(data_action=action, **more)
+    return html.Button(label, type="button", className="button", title=title or None, **data)
+
+
+_chart_bar = html.Div(
+    [
+        _button("Undo", "undo", "Ctrl+Z"),
+        _button("Redo", "redo", "Ctrl+Y"),
+        _button(
+            "Add points", "draw", "Each click on the chart adds a grade point", aria_pressed="false"
+        ),
+        _button("Delete point", "delete-point", "The one that is selected; or press Delete"),
+        html.Div(id="profile-hint", className="follows bar"),
+    ],
+    className="bar of-editing",
+)
+_tabs = [
+    html.Button(
+        title, type="button", **attributes(data_table=name, aria_pressed=str(not i).lower())
+    )
+    for i, (name, title) in enumerate(line_grid.TITLES.items())
+]
+_grid = [
+    html.Div(_tabs, className="options"),
+    dag.AgGrid(
+        id="line-grid",
+        getRowId="params.data.id",
+        style={"height": None},
+        dashGridOptions={
+            "readOnlyEdit": True,
+            "stopEditingWhenCellsLoseFocus": True,
+            "enterNavigatesVerticallyAfterEdit": True,
+            "suppressMovableColumns": True,
+            "animateRows": False,
+            "rowHeight": 26,
+            "headerHeight": 28,
+        },
+    ),
+    html.P(id="grid-refusal", className="refusal", role="alert"),
+    html.Div(
+        [
+            _button("Add row", "add-row"),
+            _button("Delete rows", "delete-rows", "Those that are ticked"),
+            html.Span(id="grid-extent", className="caption"),
+        ],
+        className="bar",
+    ),
+    dcc.Store("line-tables"),
+]
+layout = [
+    html.Div(
+        [
+            html.Div(id="profile-heading"),
+            html.Div(id="profile-tools", className="bar follows of-editing"),
+        ],
+        className="between profile-top",
+    ),
+    html.Div(id="profile-summary"),
+    card(
+        _chart_bar,
+        html.Div(chart("profile-chart"), id="profile-board", tabIndex=-1),
+        html.P(id="chart-refusal", className="refusal", role="alert"),
+    ),
+    html.Div(
+        [
+            html.Section(_grid, className="card of-editing"),
+            html.Section(id="profile-reading", className="card"),
+        ],
+        className="columns profile-columns",
+    ),
+]
+parts: dict[str, Part] = {
+    "profile-heading": _heading,
+    "profile-tools": tools.tools,
+    "profile-summary": _summary,
+    "profile-chart": _chart,
+    "profile-hint": _hint,
+    "line-tables": _grids,
+    "profile-reading": reading.how_it_was_read,
+}
+clientside_callback(
+    "data => { window.gradeline.grid.draw(data); }",
+    Input("line-tables", "data"),
+    prevent_initial_call=True,
+)
+register_screen(__name__, layout, "Profile", "/profile", parts)

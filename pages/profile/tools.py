@@ -1,0 +1,142 @@
+"""The buttons and dialogs that make a new line, a variant, or a file."""
+
+from typing import Any
+
+from dash import html
+
+from core.display.line_grid import fields_of, place_text
+from core.formats.export.write import EXPORTS
+from core.limits import MAX_NAME_LENGTH
+from pages.charts.ruler import Ruler
+from pages.charts.sheet import shortened
+from pages.shell.scene import Scene
+from pages.widgets.plain import Element, dialog_button, element, form_dialog, labelled, listbox
+from pages.widgets.text import edit_button
+
+_HOLDS = {
+    "csv": "The whole line, as Gradeline's own table.",
+    "xlsx": "The same table, in a workbook.",
+    "xml": "The whole line, for CAD. The plan's coordinates are schematic.",
+    "yaml": "Grades, limits and the names of stations; no curves or tunnels.",
+}
+_KEPT = "The result is a new alternative, and this one stays as it is."
+
+
+def tools(scene: Scene) -> dict[str, Any]:
+    reverse = "A new alternative that starts from the far end"
+    return {
+        "plain": [
+            dialog_button("new-line", "New", "Draw a line from nothing"),
+            dialog_button("paste-table", "Paste", "Read a table copied from a spreadsheet"),
+            edit_button("Reverse", "reverse-line", True, title=reverse, className="button"),
+            dialog_button("trim-line", "Trim", "A new alternative of one stretch"),
+            dialog_button("join-line", "Join", "A new alternative of this line and another"),
+            dialog_button(
+                "replace-stretch", "Replace", "A new alternative with one stretch replaced"
+            ),
+            dialog_button("export", "Export", "Save this line as a file"),
+            *_new_lines(scene),
+            *_variants(scene),
+            _export(),
+        ]
+    }
+
+
+def _text(name: str, label: str, value: str = "", **more: object) -> Element:
+    return labelled(label, element("input", name=name, value=value, autocomplete="off", **more))
+
+
+def _pair(*fields: Element) -> Element:
+    return element("div", *fields, className="pair even")
+
+
+def _new_lines(scene: Scene) -> list[Element]:
+    units = scene.units
+    area = element("textarea", name="text", rows=10, spellcheck="false", autofocus="", wrap="off")
+    return [
+        form_dialog(
+            "new-line",
+            "Draw a line from nothing",
+            "Draw",
+            html.P(
+                "It starts level and straight. Each click on the chart then adds a grade point."
+            ),
+            _text("name", "Name", "New line", maxlength=MAX_NAME_LENGTH),
+            _pair(
+                _text("length", f"Length, {units.distance.symbol}", "10"),
+                _text("height", f"Height at the start, {units.length.symbol}", "0"),
+            ),
+        ),
+        form_dialog(
+            "paste-table",
+            "Paste a table",
+            "Read",
+            html.P("Copy the cells with their headings. They are read as a file would be."),
+            labelled("Table", area),
+            _text("name", "Name", "Pasted line", maxlength=MAX_NAME_LENGTH),
+        ),
+    ]
+
+
+def _variants(scene: Scene) -> list[Element]:
+    """A stretch starts as the one that the chart is zoomed to."""
+    study, units, line = scene.study, scene.units, scene.study.shown.line
+    place, view_m = (
+        fields_of("points", units)[0].heading,
+        Ruler.of_chainage(line, units, scene.zoom).selected_m,
+    )
+    start, end = (place_text(line, units, round(m)) for m in view_m) if view_m else ("", "")
+    first, last = (place_text(line, units, at_m) for at_m in (0, line.length_m))
+    ends = _pair(
+        _text("start", f"From {place.lower()}", start, placeholder=first),
+        _text("end", f"To {place.lower()}", end, placeholder=last),
+    )
+    others = {each.id: shortened(each.name, 50) for each in study.alternatives}
+    another = next((key for key in others if key != study.shown_id), study.shown_id)
+    by = {"even": "An even grade"} | {k: name for k, name in others.items() if k != study.shown_id}
+    parts = {"whole": "The whole of it", "same": "Its stretch between the same chainages"}
+    return [
+        form_dialog("trim-line", "Trim the line", "Trim", html.P(_KEPT), ends),
+        form_dialog(
+            "join-line",
+            "Join another line to the end",
+            "Join",
+            html.P(f"The other is raised or lowered to meet this one. {_KEPT}"),
+            labelled("Followed by", listbox(others, another, name="other")),
+        ),
+        form_dialog(
+            "replace-stretch",
+            "Replace a stretch",
+            "Replace",
+            html.P(
+                f"The new stretch is tilted to meet both ends; the rest keeps its chainage. {_KEPT}"
+            ),
+            ends,
+            labelled("With", listbox(by, name="other")),
+            labelled("Of that line", listbox(parts, name="part"), className="if-other"),
+            element(
+                "div",
+                _text(
+                    "length",
+                    f"Length, {units.distance.symbol}",
+                    placeholder="As now, keeping its curves, limits and stations",
+                ),
+                className="if-even",
+            ),
+        ),
+    ]
+
+
+def _export() -> Element:
+    rows = [
+        element(
+            "button",
+            html.B(export.title),
+            html.Small(_HOLDS[ending]),
+            type="button",
+            className="export",
+            data_download=f"_line.{ending}",
+        )
+        for ending, export in EXPORTS.items()
+    ]
+    return form_dialog("export", "Export the line", "", *rows)

@@ -1,0 +1,194 @@
+"""What the profile screen does to the study: reading files another way, and editing a line."""
+
+from dataclasses import replace
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, Field
+
+from core.display.line_grid import typed_changes, typed_distance_m
+from core.display.units import UNIT_SYSTEMS
+from core.errors import InputError
+from core.files.source import SourceFile
+from core.limits import (
+    MAX_CHAINAGE_M,
+    MAX_HEIGHT_M,
+    MAX_LINE_M,
+    MAX_POINTS,
+    MAX_TABLE_ROWS,
+    MIN_LINE_M,
+)
+from core.line import cutting
+from core.line.alignment import SAME_PLACE_M, Alignment
+from core.line.editing import TableName, edited, room_m, without_rows
+from core.names import checked_name
+from core.study import importing
+from core.study.study import Study
+from pages.shell.edits import edit
+from pages.shell.typed import typed_number
+
+_Row = Annotated[int, Field(ge=0, le=2 * MAX_POINTS)]
+_Metres = Annotated[float, Field(ge=-2 * MAX_CHAINAGE_M, le=2 * MAX_CHAINAGE_M)]
+
+
+class Choice(BaseModel):
+    key: str
+    value: str
+
+
+class Typed(BaseModel):
+    id: int
+    table: TableName
+    cells: dict[_Row, dict[int, str]]
+
+
+class Rows(BaseModel):
+    id: int
+    table: TableName
+    rows: list[_Row]
+
+
+class Point(BaseModel):
+    id: int
+    count: int  # of the points on the chart, which an edit on its way may have renumbered
+    row: _Row | None = None  # none for a new point
+    along_m: _Metres | None = None  # on the chart's axis; none to keep it
+    height_m: _Metres
+
+
+class NewLine(BaseModel):
+    name: str
+    length: str
+    height: str
+
+
+class Pasted(BaseModel):
+    name: str
+    text: str
+
+
+class Stretch(BaseModel):
+    start: str = ""
+    end: str = ""
+    other: int | Literal["even"] = "even"
+    part: Literal["whole", "same"] = "whole"
+    length: str = ""
+
+
+@edit("assume", is_field=True)
+def _assume(study: Study, value: Choice) -> Study:
+    return importing.with_choice(study, value.key, value.value)
+
+
+@edit("also-read")
+def _also_read(study: Study, value: Choice) -> Study:
+    return importing.with_another(study, value.key, value.value)
+
+
+@edit("draft")
+def _draft(study: Study, value: Literal["add", "discard"]) -> Study:
+    return importing.with_first_draft(study, is_kept=value == "add")
+
+
+@edit("paste-table", is_field=True)
+def _paste_table(study: Study, value: Pasted) -> Study:
+    name = checked_name(value.name).replace("/", "-").replace(".", " ")
+    file = SourceFile.from_bytes(name, value.text.encode(errors="replace"))
+    return importing.with_draft(study, importing.read_files([file]))
+
+
+@edit("line-cells", is_field=True)
+def _cells(study: Study, value: Typed) -> Study:
+    if len(value.cells) > MAX_TABLE_ROWS:
+        raise InputError(f"Paste at most {MAX_TABLE_ROWS:,} rows here, or use Paste a table.")
+    line = study.alternative(value.id).line
+    changes = typed_changes(line, value.table, UNIT_SYSTEMS[study.unit_system], value.cells)
+    return study.with_edit(value.id, edited(line, value.table, changes)) if changes else study
+
+
+@edit("line-rows-removed", is_field=True)
+def _rows_removed(study: Study, value: Rows) -> Study:
+    line = study.alternative(value.id).line
+    return study.with_edit(value.id, without_rows(line, value.table, value.rows))
+
+
+@edit("point", is_field=True)
+def _point(study: Study, value: Point) -> Study:
+    line = study.alternative(value.id).line
+    count = line.profile.at_m.size
+    if value.row is not None and (value.count != count or value.row >= count):
+        raise InputError("The line changed as the point was taken. Drag it again.")
+    row, cells = count if value.row is None else value.row, {"height_m": value.height_m}
+    if value.along_m is not None:
+        cells["at_m"] = value.along_m - line.chainage.unbroken_start_m
+        if row < count:
+            low_m, high_m = (float(each[row]) for each in room_m(line.profile))
+            cells["at_m"] = min(max(cells["at_m"], low_m), high_m)
+    return study.with_edit(value.id, edited(line, "points", {row: cells}))
+
+
+@edit("as-it-was")
+def _as_it_was(study: Study, value: Literal["restore", "keep-both", "forget"]) -> Study:
+    shown = study.shown
+    if shown.original is None:
+        return study
+    settled = replace(shown, original=None)
+    if value == "keep-both":
+        restored = study.with_alternative(replace(settled, line=shown.original))
+        return restored.with_line(shown.line, f"{shown.name}, edited")
+    return study.with_alternative(
+        replace(settled, line=shown.original) if value == "restore" else settled
+    )
+
+
+@edit("new-line", is_field=True)
+def _new_line(study: Study, value: NewLine) -> Study:
+    units, name = UNIT_SYSTEMS[study.unit_system], checked_name(value.name)
+    length_m = typed_number(value.length, "a length", units.distance, MIN_LINE_M, MAX_LINE_M, None)
+    height_m = typed_number(
+        value.height, "a height", units.length, -MAX_HEIGHT_M, MAX_HEIGHT_M, None
+    )
+    return study.with_line(cutting.even_line(name, length_m, height_m, height_m))
+
+
+@edit("reverse-line")
+def _reverse(study: Study, value: object) -> Study:
+    return study.with_line(cutting.turned(study.shown.line), f"{study.shown.name}, reversed")
+
+
+@edit("trim-line", is_field=True)
+def _trim(study: Study, value: Stretch) -> Study:
+    line = study.shown.line
+    trimmed = cutting.trimmed(line, *_ends_m(study, line, value))
+    return study.with_line(trimmed, f"{study.shown.name}, trimmed")
+
+
+@edit("join-line", is_field=True)
+def _join(study: Study, value: Stretch) -> Study:
+    other = study.alternative(-1 if value.other == "even" else value.other)
+    return study.with_line(
+        cutting.joined(study.shown.line, other.line), f"{study.shown.name} + {other.name}"
+    )
+
+
+@edit("replace-stretch", is_field=True)
+def _replace(study: Study, value: Stretch) -> Study:
+    line, unit = study.shown.line, UNIT_SYSTEMS[study.unit_system].distance
+    ends_m = _ends_m(study, line, value)
+    if value.other == "even":
+        length_m = None
+        if value.length.strip():
+            length_m = typed_number(value.length, "a length", unit, SAME_PLACE_M, MAX_LINE_M, None)
+        new = cutting.even_stretch(line, *ends_m, length_m)
+    else:
+        new = study.alternative(value.other).line
+        if value.part == "same":
+            new = cutting.trimmed(new, *(new.distance_m(line.chainage_m(m)) for m in ends_m))
+    return study.with_line(cutting.with_stretch(line, *ends_m, new), f"{study.shown.name}, variant")
+
+
+def _ends_m(study: Study, line: Alignment, value: Stretch) -> tuple[float, float]:
+    units = UNIT_SYSTEMS[study.unit_system]
+    return (
+        typed_distance_m(line, units, value.start, 0.0),
+        typed_distance_m(line, units, value.end, line.length_m),
+    )

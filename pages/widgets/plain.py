@@ -1,0 +1,48 @@
+"""Form elements for a `plain` part, which Dash's `html` lacks. assets/dialogs.js works them."""
+
+from collections.abc import Mapping
+from typing import Any
+
+Element = dict[str, Any]
+
+
+def element(tag: str, *children: Any, **given: object) -> Element:
+    """Attributes are written with underscores; one that is False or None is left out."""
+    kept = {k.replace("_", "-"): v for k, v in given.items() if v is not False and v is not None}
+    return {"type": tag, "props": {"children": list(children), **kept}}
+
+
+def listbox(options: Mapping[Any, str], chosen: object = None, **given: object) -> Element:
+    items = (
+        element("option", text, value=key, selected=key == chosen) for key, text in options.items()
+    )
+    return element("select", *items, **given)
+
+
+def labelled(label: str, control: Element, **given: object) -> Element:
+    return element("label", element("span", label), control, **given)
+
+
+def form_dialog(edit: str, title: str, action: str, *fields: Any) -> Element:
+    """Its fields are sent to that edit by name. A refusal is shown in it, and it stays open."""
+    buttons = element(
+        "div",
+        element(
+            "button",
+            "Cancel" if action else "Close",
+            type="button",
+            className="button",
+            data_close="",
+        ),
+        *([element("button", action, type="submit", className="button primary")] if action else []),
+        className="buttons",
+    )
+    refusal = element("p", className="refusal", role="alert")
+    form = element("form", element("h2", title), *fields, refusal, buttons, data_form=edit)
+    return element("dialog", form, id=f"{edit}-dialog", aria_label=title)
+
+
+def dialog_button(edit: str, label: str, title: str) -> Element:
+    return element(
+        "button", label, type="button", className="button", title=title, data_dialog=edit
+    )
