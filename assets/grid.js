@@ -27,7 +27,7 @@
   }
 
   function columnDefs() {
-    const number = { width: table().total > 999 ? 60 : 42, minWidth: 42, cellClass: "row-number", suppressNavigable: true, valueGetter: ({ data }) => (data.isNew ? "new" : data.row + 1) };
+    const number = { colId: "number", width: table().total > 999 ? 60 : 42, minWidth: 42, cellClass: "row-number", suppressNavigable: true, valueGetter: ({ data }) => (data.isNew ? "new" : data.row + 1) };
     const fields = table().columns.map(({ heading, isText }, i) => ({
       field: String(i),
       headerName: heading,

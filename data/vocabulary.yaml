@@ -22,7 +22,7 @@ terms:
     ground, gl, ogl, ngl, egl, nsl, eg, terrain, natural surface, 地盤, 地盤高, 地表, 地面, gh, gelände,
     geländehöhe, gok, geländeoberkante, tn, terrain naturel, sol
   height: >-
-    elevation, elevations, elev, el, ele, height, heights, level, levels, altitude, alt, rl, frl, prl,
+    elevation, elevations, elev, el, lvl, pgl, t r elev, t r elevation, grade elevation, 軌道高, 軌面高, ele, height, heights, level, levels, altitude, alt, rl, frl, prl,
     fl, fh, tor, top of rail, z, h, 標高, 高さ, 計画高, 施工基面高, 基面高, 軌条面高, レール面高, レールレベル,
     海抜, 高程, 标高, 海拔, 高度, höhe, hoehe, so, sok, schienenoberkante, schienenhöhe,
     gradientenhöhe, gleishöhe, cote, niveau, hauteur
@@ -38,28 +38,29 @@ terms:
     radius, radii, rad, r, radius of curvature, 半径, 半徑, halbmesser, bogenradius, kurvenradius,
     bogenhalbmesser, gleisradius, radien, rayon, rayons, rayon de courbure
   chainage: >-
-    chainage, chainages, chain, chg, chge, ch, stationing, position, pos, kilometrage, kilometerage,
+    metreage, meterage, 起讫里程, 起止里程, chainage, chainages, chain, chg, chge, ch, stationing, position, pos, kilometrage, kilometerage,
     kp, km post, kilometre post, kilometer post, mileage, milage, milepost, mile post, mp,
     dist along, distance along, cumulative distance, cum distance, cum dist, distance from start,
     chainage back, back chainage, station back, back station, sta back, old chainage, キロ程, 粁程,
     営業キロ, 累計キロ, 距離程, 測点, 追加距離, 累加距離, 累計距離, 位置, 里程, 公里标, 公里標, 桩号, 断链前,
     断前, ブレーキ前, 旧キロ程, kilometrierung, stationierung, streckenkilometer, strecken km, bau km,
     km alt, lage, pk, point kilométrique, kilométrage, abscisse, distance cumulée, chaînage, pk amont
+  location: location, ort, lieu
   distance: distance, dist, 距離, 距离, entfernung, weg, strecke
   limit: >-
     speed, speeds, limit, limits, speed limit, line speed, linespeed, restriction, restrictions, psr,
-    mps, vmax, v, velocity, 速度, 制限, 速度制限, 限速, 速限, geschwindigkeit, geschwindigkeiten,
+    mps, mas, hg, vmax, v, velocity, 速度, 制限, 速度制限, 限速, 速限, geschwindigkeit, geschwindigkeiten,
     höchstgeschwindigkeit, streckengeschwindigkeit, vzg, vzul, vitesse, vitesses, limite,
     limitation, vl
   rise-or-fall: >-
     rise fall, rise or fall, rising falling, r f, up down, up or down, u d, 上下, 上り下り, 上下坡,
-    rampe pente, pente rampe, steigung gefälle
+    s g, 坡向, rampe pente, pente rampe, steigung gefälle
   grade: >-
     grade, grades, gradient, gradients, grad, slope, slopes, incline, grade to next, grade out,
-    grade ahead, i, g, 勾配, こう配, 坡度, 纵坡, 坡率, 坡道, 坡段, neigung, neigungen, längsneigung,
+    grade in, grade back, back grade, ahead grade, g1, g2, grade ahead, i, g, 勾配, こう配, 坡度, 纵坡, 坡率, 坡道, 坡段, neigung, neigungen, längsneigung,
     gradiente, déclivité, déclivités, pentes
-  rise: rise, rising, 上り勾配, 上り, 上坡, steigung, rampe
-  fall: fall, falling, 下り勾配, 下り, 下坡, gefälle, gefaelle, pente
+  rise: rise, rising, up grade, upgrade, up gradient, rising gradient, 上り勾配, 上り, 上坡, steigung, rampe
+  fall: fall, falling, down grade, downgrade, down gradient, falling gradient, 下り勾配, 下り, 下坡, gefälle, gefaelle, pente
   curve: >-
     curve, curves, curvature, 曲線, 曲线, bogen, bögen, kurve, kurven, krümmung, courbe, courbes,
     courbure
@@ -67,13 +68,14 @@ terms:
   station: >-
     station, stations, sta, stn, stat, stop, stops, halt, 駅, 停車場, 停留場, 车站, 車站, 站, 站点, 站台,
     bahnhof, bahnhöfe, bf, bhf, haltestelle, haltestellen, haltepunkt, betriebsstelle,
-    betriebsstellen, stationen, stationsname, gare, gares, arrêt, arrêts
+    betriebsstellen, stationen, stationsname, établissement, gare, gares, arrêt, arrêts
   point: >-
     pvi, vpi, vip, ip, grade point, change point, 変更点, 変化点, 変換点, 变坡点, 變坡點, neigungswechsel, nw,
-    sommet
+    sommet, pi, jd, 交点, 区間
   name: name, names, 名称, 名前, 名, 名稱, bezeichnung, nom, libellé
   direction: direction, dir, sense, sign, 方向, 向き, richtung, sens
-  kind: type, kind, item, feature, category, 種別, 項目, 类型, 类别, art, typ, nature
+  kind: structure, structures, bridge tunnel, bauwerk, ouvrage, 構造物, 桥隧, type, kind, item, feature, category, 種別, 項目, 类型, 类别, art, typ, nature
+  track: option, alternative, alignment, route, variant, track name, 行别, 線別, 方案, gleis, variante
   value: value, 値, 值, 数值, wert, valeur
   other: >-
     bridge, bridges, viaducts, culverts, signals, crossings, level crossings, 橋梁, 橋りょう, 踏切, 信号,
@@ -81,26 +83,34 @@ terms:
 
 ends:
   from: >-
-    from, start, starts, starting, begin, beginning, beg, bgn, entry, entrance, bc, pc station, pc sta, 起点, 始点,
+    from, start, starts, starting, begin, beginning, beg, bgn, entry, entrance, 起点方, 起点, 始点,
     開始, 始端, 自, 入口, 起始, 起點, 开始, 起, 进口, von, ab, anfang, beginn, début, origine, depuis, entrée,
-    de, du, zh, 直缓
+    de, du
   to: >-
-    to, end, ends, ending, finish, until, exit, ec, pt station, pt sta, 終点, 終了, 終端, 至, 出口, 终点, 终止, 终, 结束,
-    止, bis, ende, fin, à, jusqu'à, extrémité, sortie, au, hz, 缓直
+    to, end, ends, ending, finish, until, exit, up to, 終点方, 終点, 終了, 終端, 至, 出口, 终点, 终止, 终, 结束,
+    止, bis, ende, fin, à, jusqu'à, extrémité, sortie, au
+  # Each means from and to only in a header that has both.
+  pairs: >-
+    ts/st, btc/etc, zh/hz, 直缓点/缓直点, 直缓/缓直, pc/pt, tc/ct, bc/ec, zy/yz, 直圆点/圆直点, ba/be, pkd/pkf,
+    portal 1/portal 2, west portal/east portal, south portal/north portal
 
-# Words that may stand in a heading and change nothing. Of two columns, the `preferred` is read.
+# Words that may stand in a heading and change nothing. Of two columns of a kind, one that is
+# `preferred` is read before one that is `second`.
 fillers:
   any: >-
-    of, the, in, at, above, sea, msl, amsl, asl, aod, ahd, datum, segment, section, horizontal, centre,
-    center, central, mid, max, maximum, permissible, permitted, allowed, authorized, authorised,
-    permanent, sectional, posted, reduced, formation, existing, natural, original, line, average,
-    mean, portal, circular, 区間, 中心, 最高, 許容, 線路, 縦断, の, 区间, 区段, 允许, 线路, 路肩, 平均, 圆,
+    of, the, in, at, above, sea, msl, amsl, asl, aod, ahd, datum, segment, section, horizontal, profile, actual,
+    passenger, freight, up, down, curviligne, 坑口, 全, 点, 軌面, ts, max, maximum, permissible, permitted, allowed, authorized, authorised,
+    permanent, sectional, posted, reduced, natural, line, average,
+    mean, portal, circular, 最高, 許容, 線路, 縦断, の, 区间, 区段, 允许, 线路, 平均, 圆,
     自然, der, des, zul, zulässige, über, nn, nhn, ü, de, du, d, la, en, maximale, autorisée, ligne, ngf
+  centre: centre, center, central, mid, middle, 中心, mitte, milieu
+  behind: grade in, grade back, back grade, g1
+  second: existing, original, formation, fl, 施工基面高, 基面高, 路肩, ist, grade in, grade back, back grade, g1
   preferred: >-
-    rail, track, design, proposed, finished, project, 計画, 軌道, レール, 设计, 轨面, 轨顶, soll, projet, voie
+    rl, tor, top of rail, レール面高, 軌条面高, sok, rail, track, design, proposed, finished, project, 計画, 軌道, レール, 设计, 轨面, 轨顶, soll, projet, voie
 
 units:
-  m: m, metre, metres, meter, meters, mètre, mètres, メートル, 米
+  m: m, metre, metres, meter, meters, mètre, mètres, メートル, 米, 公尺
   km: km, kms, kilometre, kilometres, kilometer, kilometers, kilomètre, キロ, キロメートル, 公里, 千米
   cm: cm
   mm: mm
@@ -112,7 +122,7 @@ units:
   miles.yards: miles yards, miles and yards, m yd, mi yd, m yds
   permille: >-
     permille, per mille, per mil, permil, promille, pour mille, o oo, 0 00, mm m, m km, パーミル, 千分率,
-    千分比
+    千分比, ppt
   percent: percent, per cent, pct, prozent, pour cent, pourcent, パーセント, 百分比
   ratio: ratio, m m, ft ft, fraction
   one-in: 1 in, 1 in n, 1 in x, one in, 1 n, 1 x
@@ -139,23 +149,28 @@ customs:
 # What a cell may say in place of a number, or beside one.
 cells:
   "yes": >-
-    yes, y, true, 1, 1.0, x, ✓, ○, 〇, ●, tunnel, in, start, begin, entry, はい, 有, あり, 入口, トンネル,
+    yes, y, true, 1, 1.0, x, ✓, ○, 〇, ●, tunnel, in, start, begin, entry, t, underground, はい, 有, あり, 入口, トンネル,
     是, 隧道, 进口, ja, j, wahr, anfang, oui, o, vrai, début
   "no": >-
     no, n, false, 0, 0.0, open, out, end, exit, いいえ, 無, なし, 出口, 明かり, 否, 无, nein, falsch, ende,
-    non, faux, fin
-  level: l, level, lvl, lev, flat, ∞, inf, 水平, レベル, 平, 平坡, eben, horizontal, waagerecht, palier
+    non, faux, fin, f, nil, none, n/a, na, ×, ✗, bridge, viaduct, cutting, embankment, surface, elevated,
+    at grade, 橋梁, 高架, 路基, 桥, 桥梁, brücke, pont, viaduc
+  level: 0, l, level, lvl, lev, flat, ∞, inf, 水平, レベル, 平, 平坡, eben, horizontal, waagerecht, palier
   rise: >-
-    r, rise, rising, u, up, +, ↑, ↗, 上, 上り, 上坡, s, steigung, steigend, rampe, montée
+    r, rise, rising, ascending, u, up, 1, +1, +, ↑, ↗, 上, 上り, 上坡, s, steigung, steigend, rampe, montée
   fall: >-
-    f, fall, falling, d, dn, down, -, ↓, ↘, 下, 下り, 下坡, g, gefälle, fallend, p, pente, descente
+    f, fall, falling, descending, -1, d, dn, down, -, ↓, ↘, 下, 下り, 下坡, g, gefälle, fallend, p, pente, descente
   straight: >-
     straight, str, tangent, tan, inf, infinity, ∞, 直線, 直线, 直, gerade, alignement, droite, ad,
     alignementdroit
   hand: l, r, left, right, lh, rh, 左, 右, li, re, links, rechts, g, d, gauche, droite
+  up or down: u, up, d, dn, down, 上, 下, 上り, 下り
+  up to: "~, 〜, -, –, to, bis, à, 至"
+  break: equation, chainage break, 断链, 短链, 长链, ブレーキ, 断鎖, kilometersprung, km-sprung, fehlprofil
+  about units: unit, _in_, _en_, 単位, 单位, einheit
   unlimited: none, no limit, unlimited, inf, ∞, なし, 无, keine, aucune
-  ditto: '", 〃, 同上, ditto, do., dto., idem'
+  ditto: '", 〃, 同上, ditto, do, do., dto., idem'
   totals: >-
-    total, totals, grand total, subtotal, total length, sum, average, mean, min, max, minimum, maximum,
+    total, totals, grand total, subtotal, overall, avg, total length, sum, average, mean, min, max, minimum, maximum,
     summe, gesamt, gesamtlänge, insgesamt, totaux, somme, longueur totale, 合計, 計, 小計, 総計, 総延長,
     合计, 总计, 小计, 共计, 全长, 平均, σ

@@ -2,6 +2,7 @@
 
 import zipfile
 import zlib
+from contextlib import suppress
 from io import BytesIO
 from pathlib import PurePosixPath
 
@@ -9,6 +10,7 @@ from core.files.source import OLD_EXCEL, SourceFile
 from core.limits import MAX_FILE_BYTES, MAX_FILES, MAX_UNPACKED_BYTES
 
 _MOST_ENTRIES = 10_000
+_USUAL = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)  # others cannot be unpacked a little at a time
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, ValueError, OSError, NotImplementedError)
 _DAMAGED = "this archive or workbook is damaged or incomplete. Save it again."
 
@@ -33,7 +35,7 @@ def unpacked(file: SourceFile) -> list[SourceFile]:
         raise file.error("this archive has a password. Unpack it first.")
     files = []
     for entry in entries:
-        if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        if entry.compress_type not in _USUAL:
             raise file.error("this archive is packed in an unusual way. Unpack it first.")
         try:
             with archive.open(entry) as stream:
@@ -45,6 +47,14 @@ def unpacked(file: SourceFile) -> list[SourceFile]:
         if inner.is_packed and not is_workbook(inner):
             raise file.error("this archive holds another. Unpack it first.")
     return files
+
+
+def start_of(file: SourceFile, entry: str) -> bytes:
+    """The first megabyte of a file in an archive, or nothing."""
+    with suppress(*_DAMAGE, KeyError, RuntimeError), _opened(file) as archive:
+        if archive.getinfo(entry).compress_type in _USUAL:
+            return archive.open(entry).read(1_000_000)
+    return b""
 
 
 def _opened(file: SourceFile) -> zipfile.ZipFile:

@@ -83,4 +83,4 @@ def not_a_number(text: str, decimal_mark: str) -> str:
     """The end of a message about a cell that could not be read."""
     if any(parse_number(text, mark) is not None for mark in ".,"):
         return f"does not use the decimal mark {quoted(decimal_mark)}, as the other numbers do."
-    return "is not a number. Write it in digits."
+    return "is not a number."

@@ -10,7 +10,14 @@ from core.files.grid import HEADER_WITHIN_ROWS, Grid, too_many_rows
 from core.files.source import Place
 from core.limits import MAX_CELLS, MAX_POINTS
 
-SEPARATORS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}
+SEPARATORS = {
+    "tab": "\t",
+    "semicolon": ";",
+    "bar": "|",
+    "comma": ",",
+    "wide-comma": "\uff0c",
+    "space": " ",
+}
 _BATCH_ROWS = 500  # few enough to die young, before Python's collector has to visit them
 _LONGEST_ROW = 100_000
 _SAMPLE_CHARACTERS = 200_000
@@ -27,12 +34,12 @@ def read_delimited(place: Place, text: str, separator: str) -> Grid:
     return Grid.of(place, _batches(place, text, separator, strict=True), separator)
 
 
-def likeliest_separator(place: Place, text: str, sense_in: Callable[[Grid], int]) -> str:
+def likeliest_separator(place: Place, text: str, sense_in: Callable[[Grid], float]) -> str:
     """The one under which the first rows make most sense, or else which parts most of them."""
     rows = text[:_SAMPLE_CHARACTERS].split("\n")[: HEADER_WITHIN_ROWS + 50]
     sample = "\n".join(row[:10_000] for row in rows)
 
-    def merit(separator: str) -> tuple[int, bool]:
+    def merit(separator: str) -> tuple[float, bool]:
         if separator not in sample:
             return -1, False
         try:
@@ -44,7 +51,10 @@ def likeliest_separator(place: Place, text: str, sense_in: Callable[[Grid], int]
     *usual, space = SEPARATORS.values()
     merits = {separator: merit(separator) for separator in usual}
     best = max(usual, key=merits.__getitem__)
-    return space if merits[best] < (1, False) and merit(space) > merits[best] else best
+    if merits[best][0] >= 1:
+        return best
+    spaced = merit(space)
+    return space if spaced[1] and spaced > merits[best] else best
 
 
 def _batches(place: Place, text: str, separator: str, strict: bool) -> Iterator[list[list[str]]]:

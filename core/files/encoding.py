@@ -56,8 +56,9 @@ def _unicode_encoding(content: bytes) -> str:
         if content.startswith(mark):
             return encoding
     head = content[:1000]
-    if head.count(0) > len(head) / 4:
-        return "utf-16-be" if head[::2].count(0) > head[1::2].count(0) else "utf-16-le"
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if abs(even - odd) > len(head) / 10:
+        return "utf-16-be" if even > odd else "utf-16-le"
     return "utf-8"
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import zip_longest
 from typing import Any
 
@@ -19,6 +19,7 @@ Flags = NDArray[np.bool_]
 
 TEXT = np.dtypes.StringDType()  # a quarter of the memory of Python's strings
 HEADER_WITHIN_ROWS = 200
+MERGED = "〃"  # stands in a cell that is merged with the one above
 SPREADSHEET_ERROR = r"#[A-Z][A-Z0/]+[!?]|#N/A|#{4,}"
 
 
@@ -31,6 +32,7 @@ class Grid:
     rows: Indices  # as an editor or a spreadsheet numbers them
     widths: Indices  # how many cells each row was written with
     separator: str = ""  # none in a workbook
+    hints: frozenset[str] = frozenset()  # what the formats of a workbook's cells say of units
 
     @classmethod
     def of(
@@ -56,6 +58,17 @@ class Grid:
             cells[kept - len(block) : kept, : block.shape[1]] = block
             kept -= len(block)
         return cls(place, cells, np.concatenate(rows), np.concatenate(widths), separator)
+
+    def part(self, rows: Indices, first_column: int) -> Grid:
+        cells = self.cells[rows, first_column:]
+        kept = (cells != "").any(axis=1)
+        widths = np.full(int(kept.sum()), cells.shape[1])
+        return replace(self, cells=cells[kept], rows=self.rows[rows[kept]], widths=widths)
+
+    def transposed(self) -> Grid:
+        place, (height, width) = replace(self.place, row_kind="column"), self.cells.shape
+        rows, widths = np.arange(1, width + 1), np.full(width, height)
+        return replace(self, place=place, cells=self.cells.T, rows=rows, widths=widths)
 
 
 def too_many_rows(place: Place) -> Exception:

@@ -23,7 +23,7 @@ def is_comment(row: list[str], key: int) -> bool:
 
 def is_totals(row: list[str]) -> bool:
     first = unicodedata.normalize("NFKC", next((cell for cell in row if cell), ""))
-    return re.sub(r"[\s:.]|\(.*\)", "", first[:60].casefold()) in words("totals")
+    return re.sub(r"[\s:.-]|\(.*\)", "", first[:60].casefold()) in words("totals")
 
 
 def check_widths(grid: Grid, header: int, body: Indices) -> None:

@@ -5,15 +5,18 @@ that ends the process. It therefore runs in a process of its own, with limits.
 """
 
 import json
+import re
 import subprocess
 import sys
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
 from threading import Timer
 from typing import IO, Any
 
+from core.files.archive import start_of
 from core.files.grid import Grid
 from core.files.source import Place, SourceFile
 from core.limits import MAX_CELLS, MAX_TABLES, MAX_UNPACKED_BYTES
@@ -21,6 +24,11 @@ from core.limits import MAX_CELLS, MAX_TABLES, MAX_UNPACKED_BYTES
 MOST_BYTES = 700_000_000
 MOST_SECONDS = 20
 _WORKER = Path(__file__).with_name("workbook_worker.py")
+_FORMATS = {
+    "shown as percent": re.compile(rb'<xf [^>]{0,99}numFmtId="(9|10)"|0%"|value-type="percentage"'),
+    "ft": re.compile(rb"[0#]\\?(&quot;)?\+(&quot;)?00(\.0+)?\""),
+    "mph": re.compile(rb"mph&quot;"),
+}
 _FAULTS = {
     "password": "this workbook has a password. Save a copy without one.",
     "damage": "this is not a workbook that can be read, or it is damaged. Save it again as XLSX.",
@@ -60,7 +68,15 @@ def _sheets(file: SourceFile, stream: IO[bytes]) -> tuple[list[Grid], list[str]]
             name = sheets[-1]["sheet"]
         if len(grids) > MAX_TABLES or sum(grid.cells.size for grid in grids) > MAX_CELLS:
             raise file.error(f"a workbook may have {MAX_TABLES} sheets and {MAX_CELLS:,} cells.")
-    return [grid for grid in grids if grid.rows.size], hidden
+    hints = _format_hints(file)
+    return [replace(grid, hints=hints) for grid in grids if grid.rows.size], hidden
+
+
+def _format_hints(file: SourceFile) -> frozenset[str]:
+    """Calamine gives no formats, so these are of the whole workbook, and not of XLS."""
+    styles = start_of(file, "xl/styles.xml") or start_of(file, "content.xml")
+    used = styles.partition(b"<cellStyleXfs")[0] + styles.partition(b"<cellXfs")[2]
+    return frozenset(hint for hint, format_ in _FORMATS.items() if format_.search(used))
 
 
 def _messages(file: SourceFile, stream: IO[bytes]) -> Iterator[Any]:

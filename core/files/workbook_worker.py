@@ -5,12 +5,15 @@ It imports nothing of Gradeline's, so that it starts at once.
 
 import json
 import sys
+from collections.abc import Iterator
 from contextlib import suppress
 from io import BytesIO
 from itertools import islice
+from typing import Any
 
 from python_calamine import (
     CalamineError,
+    CalamineSheet,
     CalamineWorkbook,
     PasswordError,
     SheetTypeEnum,
@@ -39,9 +42,23 @@ def _send_sheet(book: CalamineWorkbook, name: str, is_hidden: bool) -> None:
     _send({"sheet": name, "hidden": is_hidden})
     if is_hidden or (sheet := book.get_sheet_by_name(name)).start is None:
         return
-    rows = sheet.iter_rows()
+    rows = _with_merged_marked(sheet)
     while batch := list(islice(rows, 500)):
         _send([[_text(cell) for cell in row] if row.count("") < len(row) else [] for row in batch])
+
+
+def _with_merged_marked(sheet: CalamineSheet) -> Iterator[list[Any]]:
+    """A cell merged with the one above gets a ditto mark."""
+    left, below = (sheet.start or (0, 0))[1], dict[int, list[int]]()
+    for (top, column), (bottom, _) in sheet.merged_cell_ranges or ():
+        for number in range(top + 1, min(bottom, sheet.total_height) + 1):
+            below.setdefault(number, []).append(column - left)
+    above: list[Any] = []
+    for number, row in enumerate(sheet.iter_rows()):
+        for column in below.get(number, ()):
+            if 0 <= column < len(above) and above[column] != "":
+                row[column] = "〃"
+        yield (above := row)
 
 
 def _text(cell: object) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -21,7 +22,7 @@ SLACK_M = 0.01  # by which the parts of a line may differ in extent without rema
 
 def assemble(label: str, name: str, all_parts: Sequence[Parts], reading: Reading) -> Alignment:
     """`label` names the files in messages."""
-    series, notes = _merged(all_parts), reading.notes
+    series, notes = _merged(all_parts, reading), reading.notes
     origin = next((parts.origin for parts in all_parts if parts.profile), "table")
     start_m, profile = build_profile(label, series, origin, reading)
     length_m = profile.length_m
@@ -90,18 +91,34 @@ def _chainage(
     return chainage if chosen == own.value else replace(chainage, start_m=float(chosen))
 
 
-def _merged(all_parts: Sequence[Parts]) -> AllSeries:
-    merged: AllSeries = {}
+def _merged(all_parts: Sequence[Parts], reading: Reading) -> AllSeries:
+    given: dict[Quantity, list[Series]] = {}
     for parts in all_parts:
         for quantity, series in parts.series.items():
-            if quantity in merged:
-                raise InputError(
-                    f"{merged[quantity].place} and {series.place} both give {quantity}. "
-                    "Files read together are parts of one line; to set lines side by side, "
-                    "compare them."
-                )
-            merged[quantity] = series
-    return merged
+            given.setdefault(quantity, []).append(series)
+    return {quantity: _as_one(quantity, each, reading) for quantity, each in given.items()}
+
+
+def _as_one(quantity: Quantity, tables: list[Series], reading: Reading) -> Series:
+    """Tables that follow one another are joined. Of others in one file, the first holds."""
+    first, ordered = tables[0], sorted(tables, key=lambda each: each.start_m)
+    if len(tables) == 1:
+        return first
+    if any(b.start_m < a.end_m - SAME_POINT_M for a, b in pairwise(ordered)):
+        if other := next((t for t in tables if t.place.file_name != first.place.file_name), None):
+            raise InputError(
+                f"{first.place} and {other.place} both give {quantity}. Files read together are "
+                "parts of one line; to set lines side by side, compare them."
+            )
+        reading.note(f"Several tables give {quantity}; only the first was read.", first.place)
+        return first
+    reading.note(f"{len(tables)} tables of {quantity} follow one another, and were joined.")
+    rows, at_m, values = (
+        np.concatenate([getattr(each, name) for each in ordered])
+        for name in ("rows", "chainage_m", "values")
+    )
+    at_m = np.maximum.accumulate(at_m)
+    return Series(first.place, rows, at_m, values, ordered[0].start_m, ordered[-1].end_m)
 
 
 def _with_spot_limits(limits: Series, notes: list[str]) -> Series:

@@ -115,6 +115,9 @@ SETTINGS = {
     "limit-gaps": Setting(
         "Gaps in the limits", {"previous": "the limit before runs on", "none": "no limit"}
     ),
+    "blanks": Setting(
+        "A blank radius or tunnel", {"none": "is none", "previous": "is as the row before"}
+    ),
     "govern": Setting("Heights against grades", {"heights": "heights", "grades": "grades"}),
     "vertical-curves": Setting(
         "Vertical curves that overlap", {"ignore": "leave all out", "shorten": "shorten them"}

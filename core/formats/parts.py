@@ -90,8 +90,15 @@ class Known(NamedTuple):
             labels=self.labels or parts.labels,
             has_heights=self.has_heights or "elevation_m" in parts.series,
         )
-        if self.extent_m or not parts.profile:
+        if not parts.profile:
             return known
+        if self.extent_m:  # a further table may carry the line on
+            goes_on = parts.profile.start_m >= self.extent_m[1]
+            return (
+                known._replace(extent_m=(self.extent_m[0], parts.profile.end_m))
+                if goes_on
+                else known
+            )
         return known._replace(
             extent_m=(parts.profile.start_m, parts.profile.end_m), unit=parts.unit
         )

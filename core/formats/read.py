@@ -93,8 +93,10 @@ def grouped(files: Sequence[SourceFile]) -> list[list[SourceFile]]:
 
 
 def _rank(file: SourceFile) -> Rank:
+    reading = Reading({})
+    reading.has_several_tables = True
     try:
-        offers = [offer for each in unpacked(file) for offer in _offers(each, Reading({}))]
+        offers = [offer for each in unpacked(file) for offer in _offers(each, reading)]
     except InputError:
         return Rank.PROFILE  # by itself, its fault is told best
     ranks = {source.rank for offer in offers for source in offer.sources}

@@ -109,8 +109,9 @@ class Reading:
         if question.setting == "column":
             return f"Say what each holds with --column HEADING=ROLE; a role is {_either(values)}."
         target = f"{question.target}=" if self.has_several_tables else ""
-        first = f'"{target}{values[0]}"' if " " in target else target + values[0]
-        return f"Say which with --{question.setting} {_either([first, *values[1:]])}."
+        if not target:
+            return f"Say which with --{question.setting} {_either(values)}."
+        return f'Say which with --{question.setting} "{target}WORD"; the word is {_either(values)}.'
 
 
 def _either(values: list[str]) -> str:

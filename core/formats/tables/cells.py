@@ -11,19 +11,19 @@ import numpy as np
 
 from core.errors import InputError, quoted
 from core.files.columns import Range, find_decimal_mark, not_a_number, plain_numbers
-from core.files.grid import SPREADSHEET_ERROR, TEXT, Texts
+from core.files.grid import MERGED, SPREADSHEET_ERROR, TEXT, Texts
 from core.files.vocabulary import folded, words
 from core.formats.choices import ROLES
 from core.formats.reading import Guess, Reading, asked, assumed
-from core.formats.tables.blocks import Block, note_unread
-from core.formats.tables.notation import Parser, in_si
+from core.formats.tables.block import Block
+from core.formats.tables.notation import Parser, chainage, in_si
 from core.formats.tables.roles import PLACES, UNITS, Column
-from core.limits import MAX_CHAINAGE_M, MAX_POINTS
+from core.limits import MAX_CHAINAGE_M, MAX_POINTS, MIN_LINE_M
 from core.line.alignment import TurnoutKind
 from core.units import Floats
 
 TURNOUT_KINDS = get_args(TurnoutKind)
-_BLANK = re.compile(r"[-–—ー\uff0d./]+|[nN]/?[aA]|NaN|nan|null|NULL")
+_BLANK = re.compile(r"[-–—ー\uff0d./]+|#?[nN]/?[aA]|NaN|nan|null|NULL")
 _NO_NAME = re.compile(rf"[-–—ー\uff0d.]+|n/a|N/A|NaN|nan|{SPREADSHEET_ERROR}")
 # An apostrophe keeps a spreadsheet from taking a name for a formula, and us for a blank.
 _NEEDS_APOSTROPHE = re.compile(rf"'*(?:[-=+@#].*|0|{_NO_NAME.pattern})")
@@ -58,7 +58,7 @@ class Cells:
         _check(block)
         for note in block.notes:
             reading.note(note, block.place)
-        note_unread(block, reading)
+        _note_unread(block, reading)
         self.columns = {c.role: c for c in _recorded(block, reading) if c.role != "ignore"}
         self.mark = self._decimal_mark()
 
@@ -80,15 +80,7 @@ class Cells:
         )
 
     def texts(self, role: str) -> Texts:
-        """A place takes in the chains, yards or metres of the column after it."""
-        column = self.columns[role]
-        texts = self.block.cells(column)
-        minor = next((c for c in self.block.columns if c.index == column.index + 1), None)
-        if role not in PLACES or not minor or minor.role != "minor":
-            return texts
-        rest, unit = self.block.cells(minor), minor.unit or "ch"
-        whole = texts + ("k" if unit == "m" else "mi ") + np.where(rest == "", "0", rest) + unit
-        return np.where(texts == "", texts, whole).astype(TEXT)
+        return self.block.texts(self.columns[role])
 
     def numbers(self, role: str, parse: Parser, texts: Texts | None = None) -> Numbers:
         texts = self.texts(role) if texts is None else texts
@@ -100,8 +92,13 @@ class Cells:
                 bare[index], units[index] = amount[0], amount[1] or ""
             elif index and folded(text) in words("ditto"):
                 bare[index], units[index] = bare[index - 1], units[index - 1]
-            elif not _BLANK.fullmatch(text) or (role == "grade" and 0 < index < bare.size - 1):
+            elif not _BLANK.fullmatch(text):
                 raise self.cell_error(role, index, not_a_number(text, self.mark))
+            elif role == "grade" and (0 < index < bare.size - 1 or "to" in self):
+                if any(map(str.isalpha, text.replace("ー", ""))) or "" in texts[1:-1]:
+                    raise self.cell_error(role, index, "could mean level, or the grade before.")
+                bare[index] = 0  # as an accountant's format shows it
+                self.note("A dash in the column of grades was taken as level.")
         own = frozenset(amount[1] for amount in amounts.values() if amount and amount[1])
         with np.errstate(over="ignore"):
             for unit in own:
@@ -121,6 +118,8 @@ class Cells:
         texts = self.texts(role)
         filled, values = np.flatnonzero(texts != ""), np.full(texts.size, np.nan)
         said = texts[filled].tolist()
+        for index in range(1, len(said)):
+            said[index] = said[index - 1] if said[index] == MERGED else said[index]
         codes = {text: code(text) for text in dict.fromkeys(said)}
         if wrong := next((text for text, value in codes.items() if value is None), None):
             raise self.cell_error(role, filled[said.index(wrong)], f"should be {expected}.")
@@ -132,7 +131,7 @@ class Cells:
         if role not in self:
             return {}
         texts = self.texts(role)
-        filled = np.flatnonzero(texts != "")
+        filled = np.flatnonzero((texts != "") & (texts != MERGED))
         names = {
             index: unicodedata.normalize("NFC", " ".join(text.split()))
             for index, text in zip(filled.tolist(), texts[filled].tolist(), strict=True)
@@ -155,11 +154,25 @@ class Cells:
         is_own = not self.block.grid.separator and "," not in text
         return parse(text, "." if is_own else self.mark)
 
+    def _mark_by_order(self) -> str | None:
+        """The only one under which the chainage is in order, and long enough for a line."""
+        if not (role := next((role for role in PLACES if role in self), None)):
+            return None
+        texts, sound = self.texts(role)[:5000].tolist(), []
+        least = MIN_LINE_M if self.columns[role].unit == "m" and len(texts) > 2 else 0
+        for mark in _MARKS.values():
+            steps = np.diff([(chainage(text, mark) or (np.nan,))[0] for text in texts])
+            if ((steps >= 0).all() or (steps <= 0).all()) and abs(steps.sum()) >= least:
+                sound.append(mark)
+        return sound[0] if len(sound) == 1 else None
+
     def _decimal_mark(self) -> str:
         columns = [column for role, column in self.columns.items() if role in UNITS]
         separator = self.block.grid.separator
         sized = [(self.block.cells(column), _largest(column)) for column in columns]
         mark, doubt = find_decimal_mark(sized, separator)
+        if doubt and (settled := self._mark_by_order()):
+            mark, doubt = settled, None
         guess = Guess("point" if mark == "." else "comma")
         if doubt:
             row = int(self.rows[doubt.row])
@@ -183,6 +196,8 @@ def turnout_code(text: str) -> float | None:
 def ask_for_columns(block: Block, reading: Reading) -> NoReturn:
     _check(block)
     lacks = "the heights or grades" if block.is_placed else "the chainage"
+    if block.is_placed and reading.has_several_tables:
+        lacks = "a height, grade, radius, limit, station or tunnel"
     names = ", ".join(quoted(c.name) for c in block.columns[:12] if c.sample and c.heading.text)
     text = f"none of the headings {names} is known to mean {lacks}."
     if not names:
@@ -191,6 +206,16 @@ def ask_for_columns(block: Block, reading: Reading) -> NoReturn:
         text += " If they are in another file, give both together."
     _recorded(block, reading, question=text)
     raise block.place.error(text, block.header_row)
+
+
+def _note_unread(block: Block, reading: Reading) -> None:
+    unread = [
+        quoted(column.name) if column.heading.text else column.name
+        for column in block.columns
+        if column.role == "ignore" and column.sample and not column.is_chosen
+    ]
+    if unread:
+        reading.note(f"Columns left unread: {', '.join(unread[:10])}.", block.place)
 
 
 def _largest(column: Column) -> float:
@@ -221,6 +246,8 @@ def _recorded(block: Block, reading: Reading, question: str = "") -> list[Column
     names, columns = [column.name for column in block.columns], []
     for column in (each for each in block.columns if each.sample or each.role != "ignore"):
         guess = Guess(column.role, "chosen" if column.is_chosen else "plain")
+        if column.doubt and not column.is_chosen:
+            guess = assumed(column.role, column.doubt)
         if column.role == "distance":
             text = f"{quoted(column.name)} could be the chainage, or the length of each row."
             guess = asked(text, ("chainage", "length"), block.header_row)

@@ -92,6 +92,10 @@ class Grades:
         elif is_falling and not fit.unit:
             towards = "the direction of the rows" if self.role == "grade" else "its heading"
             guess = assumed("falling", f"By {towards}, a positive grade falls with chainage.")
+        is_unmarked = "ratio" in self.numbers.own_units or unit == "one-in"
+        is_unmarked &= not (self.rough < 0).any() and (self.rough > 0).sum() > 1
+        if is_unmarked and guess.basis == "plain" and not fit.is_good:
+            guess = assumed("rising", "No grade is marked as falling, so all were taken to rise.")
         sign = 1 if cells.decide("grade-sign", guess) == "rising" else -1
         read = {self.role: self.numbers}
         if "end-grade" in cells:
@@ -123,6 +127,7 @@ class Grades:
 
     def _unit(self, fit: Fit, at_m: Floats, runs_m: Floats, is_american: bool) -> Guess:
         stated, steepest, name = self.stated, self.sizes.max(), self.column.name
+        hints = self.cells.block.hints
 
         def taken(unit: str, reason: str) -> Guess:
             text = f"Grades were taken as {_WORDS[unit]}, {reason}: {self._range(unit, runs_m)}."
@@ -141,6 +146,8 @@ class Grades:
             return ask(f"{name} seems to change its unit at {where}.", change[1], "percent")
         # A workbook holds 0.012 for a cell that shows 1.2 %.
         is_hidden = stated == "percent" and not self.cells.block.grid.separator and steepest <= 0.07
+        if is_hidden and not fit.unit and "shown as percent" in hints:
+            return taken("ratio", "as cells formatted as % hold them")
         if is_hidden and fit.unit == "ratio":
             return taken("ratio", "which makes them agree with the heights")
         if is_hidden and not fit.unit:
@@ -151,6 +158,8 @@ class Grades:
             return Guess(stated, options=GRADE_UNITS)
         if is_by_heights and fit.unit:
             return taken(fit.unit, "which makes them agree with the heights")
+        if len(hinted := hints & set(GRADE_UNITS)) == 1:
+            return taken(min(hinted), "as a remark in the file says")
         if is_american and steepest <= 100 * STEEPEST_RATIO:
             if steepest > STEEPEST_RATIO:
                 return taken("percent", "as is usual beside miles and feet")

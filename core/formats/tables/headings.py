@@ -5,11 +5,13 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
+from itertools import pairwise
 
-from core.files.vocabulary import section
+from core.files.grid import MERGED
+from core.files.vocabulary import section, words
 
 NATIVE = frozenset(
     (
@@ -36,7 +38,7 @@ class Heading:
     end: str = ""  # from or to
     units: tuple[str, ...] = ()
     custom: str = ""  # the unit that its trade means
-    is_preferred: bool = False
+    marks: tuple[str, ...] = ()  # its kinds of filler
 
     @property
     def term(self) -> str:
@@ -50,27 +52,43 @@ class Heading:
     def is_native(self) -> bool:
         return "_".join(_tokens(self.text)).replace("km_h", "kmh") in NATIVE
 
-    def over(self, lower: Heading) -> Heading:
+    @property
+    def standing(self) -> int:
+        """Among columns of one kind: "proposed" counts for it, and "existing" against."""
+        return self.marks.count("preferred") - self.marks.count("second")
+
+    @property
+    def loosely(self) -> Heading:
+        """By the words in it that are known."""
+        return self if self.is_known else heading_of(self.text, is_loose=True)
+
+    def over(self, lower: Heading, is_spanning: bool) -> Heading:
         """Of a header in two rows: "Chainage" over "From", or over "km"."""
-        if not lower.text.strip("-"):
+        if not lower.text.strip("-" + MERGED):
             return self
-        if lower.terms not in ((), ("chainage",)) or not (lower.is_known and self.is_known):
+        if not self.is_known or (is_spanning and not lower.terms and not lower.end):
             return lower
+        if not lower.is_known:
+            return replace(self, text=f"{self.text} {lower.text}") if len(lower.text) < 4 else lower
+        if lower.terms not in ((), ("chainage",)) or (is_spanning and not lower.end):
+            return (
+                replace(lower, units=lower.units or self.units) if self.term == "grade" else lower
+            )
+        text = f"{self.text} {lower.text}" if lower.end or lower.text.isupper() else self.text
         if lower.end:
             places = self.term in ("chainage", "distance", "height", "radius", "station", "")
-            own = self if places else lower
-            return replace(own, text=f"{self.text} {lower.text}", end=lower.end)
-        return replace(self, units=lower.units) if lower.units else lower
+            return replace(self if places else lower, text=text, end=lower.end)
+        return replace(self, text=text, units=lower.units) if lower.units else lower
 
 
 @lru_cache(4096)
-def heading_of(text: str) -> Heading:
+def heading_of(text: str, is_loose: bool = False) -> Heading:
     """Unknown if any word outside its brackets is: "Grade compensation" is not a grade."""
     if len(text) > _LONGEST:
         return Heading(text)
     plain = unicodedata.normalize("NFKC", text)
     phrases = list(_phrases(_BRACKETS.sub(" ", plain)))
-    if not all(meanings for _, meanings in phrases):
+    if not is_loose and not all(meanings for _, meanings in phrases):
         return Heading(text)
     for inside in _BRACKETS.findall(plain):
         found = list(_phrases(inside))
@@ -94,7 +112,7 @@ def heading_of(text: str) -> Heading:
 
     terms = set(said("terms", least_letters=2) or said("terms"))
     units, ends = said("units"), set(said("ends"))
-    if ("terms", "chainage") in {m for p, ms in phrases if p in ("ch", "chain") for m in ms}:
+    if any(phrase in ("ch", "chain") and len(meanings) > 1 for phrase, meanings in phrases):
         if terms & {"radius", "length"}:
             terms.discard("chainage")
         else:
@@ -102,8 +120,25 @@ def heading_of(text: str) -> Heading:
     if len(ends) > 1:
         return Heading(text)
     ordered = tuple(term for term in section("terms") if term in terms)
-    custom, is_preferred = next(iter(said("customs")), ""), "preferred" in said("fillers")
-    return Heading(text, ordered, "".join(ends), tuple(units), custom, is_preferred)
+    custom = next(iter(said("customs")), "")
+    return Heading(text, ordered, "".join(ends), tuple(units), custom, tuple(said("fillers")))
+
+
+def bare_words(text: str) -> str:
+    """Those outside its brackets."""
+    return " ".join(_tokens(_BRACKETS.sub(" ", unicodedata.normalize("NFKC", text[:_LONGEST]))))
+
+
+def units_named_in(remarks: Iterable[str]) -> frozenset[str]:
+    """As in "All dimensions in feet". One after a number, as in "up to 1 %", says nothing."""
+    units = set()
+    for remark in remarks:
+        text = unicodedata.normalize("NFKC", remark[:300])
+        if any(cue in f" {text.casefold()} ".replace(" ", "_") for cue in words("about units")):
+            for (before, _), (phrase, meanings) in pairwise([("", set()), *_phrases(text)]):
+                is_unit = not before.isdigit() and phrase not in ("s", "c", "ch", "chain", "min")
+                units |= {name for kind, name in meanings if kind == "units" and is_unit}
+    return frozenset(units)
 
 
 def unit_of(text: str) -> str | None:
@@ -125,8 +160,18 @@ def _phrases(text: str) -> Iterator[tuple[str, set[_Meaning]]]:
     while at < len(tokens):
         sizes = range(min(_LONGEST_PHRASE, len(tokens) - at), 0, -1)
         size = next((n for n in sizes if tokens[at : at + n] in _dictionary()), 1)
-        yield "".join(tokens[at : at + size]), _dictionary().get(tokens[at : at + size], set())
+        phrase = tokens[at : at + size]
+        yield "".join(phrase), _dictionary().get(phrase) or _compounded(phrase[0])
         at += size
+
+
+def _compounded(word: str) -> set[_Meaning]:
+    """Of two known words written as one: Sollhöhe, Bogenanfang, ElevationM."""
+    for cut in range(4, len(word)):
+        first, second = (_dictionary().get((part,)) for part in (word[:cut], word[cut:]))
+        if first and second and (len(word) - cut > 3 or word[cut:] in ("m", "km", "ft")):
+            return first | second
+    return set()
 
 
 def _tokens(text: str) -> tuple[str, ...]:
@@ -145,6 +190,6 @@ def _dictionary() -> dict[tuple[str, ...], set[_Meaning]]:
     meanings = defaultdict(set)
     for kind in ("terms", "ends", "fillers", "units", "customs"):
         for name, phrases in section(kind).items():
-            for phrase in phrases:
+            for phrase in phrases if name != "pairs" else ():
                 meanings[_tokens(phrase)].add((kind, name))
     return dict(meanings)

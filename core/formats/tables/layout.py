@@ -6,9 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from core.files.columns import plain_numbers
-from core.files.grid import HEADER_WITHIN_ROWS, Flags, Grid, Indices, Texts
+from core.files.grid import HEADER_WITHIN_ROWS, MERGED, Flags, Grid, Indices, Texts
 from core.formats.tables.headings import Heading, heading_of, topics_in
 from core.formats.tables.notation import is_chainage
+from core.formats.tables.pairs import with_pairs
 from core.limits import MAX_TABLES
 
 _PLACE_TERMS = ("chainage", "distance", "length", "station", "point")
@@ -40,14 +41,14 @@ def holds_chainage(cells: Texts) -> Flags:
     if others.size:
         unsure = others[plain_numbers(cells[others], ",")[1]]
         flags[others] = True
-        flags[unsure] = [is_chainage(text) for text in cells[unsure].tolist()]
+        flags[unsure] = [text == MERGED or is_chainage(text) for text in cells[unsure].tolist()]
     return flags
 
 
-def sense_in(grid: Grid) -> int:
-    """How many of its headings are known."""
+def sense_in(grid: Grid) -> float:
+    """How many of its headings are known; their units count too, but for less."""
     header = _find_header(grid, 0)
-    return header.merit[1] if header else 0
+    return header.merit[1] + sum(bool(h.units) for h in header.headings) / 1000 if header else 0
 
 
 def tables_in(grid: Grid) -> Iterator[Table]:
@@ -61,7 +62,10 @@ def tables_in(grid: Grid) -> Iterator[Table]:
         following = _next_header(grid, header)
         end = following.first - any(_titles(grid, following)) if following else grid.rows.size
         body = np.arange(header.last + 1, end)
-        yield Table(header.headings, header.last, body, _titles(grid, header))
+        titles = _titles(grid, header)
+        if not any(titles) and header.first < header.last:
+            titles = grid.cells[header.first].tolist()
+        yield Table(header.headings, header.last, body, titles)
         header = following
     raise grid.place.error(f"a sheet may hold at most {MAX_TABLES} tables.")
 
@@ -84,10 +88,10 @@ def _find_header(grid: Grid, start: int) -> _Header | None:
 
 
 def _header(first: int, last: int, headings: list[Heading]) -> _Header | None:
-    known = sum(heading.is_known for heading in headings)
     texts = [heading.text for heading in headings if heading.text]
-    if len(texts) < 2 or not any(map(may_be_a_place, headings)):
+    if len(texts) < 2 or not any(map(may_be_a_place, headings := with_pairs(headings))):
         return None
+    known = sum(heading.is_known for heading in headings)
     if sum(map(is_chainage, texts)) >= known:
         return None  # such as "Start chainage, 0" in a title block
     is_comment = texts[0].startswith("#") and len(texts[0]) > 1
@@ -95,16 +99,15 @@ def _header(first: int, last: int, headings: list[Heading]) -> _Header | None:
 
 
 def _merged(upper: list[Heading], lower: list[Heading]) -> list[Heading]:
-    """Empty unless the lower row gives the units or the ends of the upper."""
-    adds = any(not h.terms and h.is_known for h in lower) and not any(
-        is_chainage(h.text) for h in lower
-    )
-    if not adds or sum(heading.is_known for heading in upper) < 2:
+    """Empty unless the lower row gives the units, the ends or the halves of the upper."""
+    if sum(h.is_known for h in upper) < 2 or any(is_chainage(h.text) for h in lower):
+        return []
+    if not any(h.is_known and h.term in ("", "rise", "fall") for h in lower):
         return []
     merged, spanning = [], Heading("")
     for over, under in zip(upper, lower, strict=True):
         spanning = over if over.text or not under.text else spanning
-        merged.append(spanning.over(under))
+        merged.append(spanning.over(under, is_spanning=not over.text))
     return merged
 
 

@@ -34,8 +34,11 @@ PLUS_M = {
 
 _LONGEST = 60
 _DASHES = str.maketrans(dict.fromkeys("\u2212\u2013\u2010\u2011", "-") | {"\u2019": "'"})
+_SIGNS = str.maketrans({"º": "°", "¼": ".25", "½": ".5", "¾": ".75", "±": "", "→": ""})
 _N = r"\d(?:[\d.,']| (?=\d{3}))*"
-_PREFIX = r"(?:(?P<prefix>[a-z]{0,3}\d?k|km|no|sta|stn|ch|chainage|mp|kp|p\.k)[.:]? ?)?"
+_PREFIX = (
+    r"[左右改上下]?(?:(?P<prefix>[a-z]{0,3}\d?k|km|no|sta|stn|ch|chainage|mp|kp|p\.k)[.:]? ?)?"
+)
 _SIGN = r"(?P<sign>[-+]?) ?"
 _PLUS = re.compile(
     rf"{_SIGN}{_PREFIX}(?P<late>-?)(?P<a>{_N}) ?(?:km?)? ?\+ ?(?P<b>{_N}) ?(?:m|ft)?"
@@ -51,16 +54,19 @@ _AFFIXED = re.compile(r"(?P<before>\D*?)(?P<body>[.,]?\d(?:.*\d)?\.?)(?P<after>\
 _AFFIX = re.compile(r"[%‰↑↓↗↘+-]|[^\s%‰↑↓↗↘+\-()=]+")
 _FRACTION = re.compile(rf"(?P<a>{_N}) ?(?:in|:|/|sur|zu) ?(?P<sign>[-+]?) ?(?P<b>{_N})")
 _DEGREES = re.compile(
-    r"(\d+) ?(?:°|d|deg|-) ?(\d+) ?['\u2032m]? ?(?:([\d.]+) ?(?:\"|''|\u2032\u2032|s))?"
+    r"(\d+) ?(?:°|d|deg|-|:| (?=\d\d\b)) ?(\d+) ?['\u2032m]? ?"
+    r"(?:([\d.]+) ?(?:\"|''|\u2032\u2032|s))?"
 )
+_RANGE = re.compile(r"\s*(?:[~〜\uff5e–—]|(?<=[\dm]) ?-|\bto\b)\s*")
 _CLOCK = re.compile(r"(?:0?0:)?(\d{1,2}):([0-5]\d)")
-_SIDE = re.compile(r" ?\(?\b(?:bk|back|ah|ahd|ahead)\b\)?\.?")
+_SIDE = re.compile(r"^(?:equation|eqn?|break)[.: ]+| ?\(?\b(?:bk|back|ah|ahd|ahead)\b\)?\.?")
 
 
 def tidy(text: str) -> str:
     if not text.isascii():
-        text = unicodedata.normalize("NFKC", text.replace("º", "°")).translate(_DASHES)
-    return text[:_LONGEST].lower().removeprefix("'") + "?" * (len(text) > _LONGEST)
+        text = unicodedata.normalize("NFKC", text.translate(_SIGNS)).translate(_DASHES)
+        text = re.sub(r"^[ー▲△](?=[\d.])", "-", text)
+    return text[:_LONGEST].lower().removeprefix("'").rstrip("*†") + "?" * (len(text) > _LONGEST)
 
 
 def in_si(values: Floats, unit: str) -> Floats:
@@ -87,7 +93,7 @@ def amount(units: Collection[str], text: str, mark: str) -> Amount | None:
 
 def chainage(text: str, mark: str, unit: str = "km") -> Amount | None:
     """`unit` is the column's, and tells what 12+34 and 12-40 mean."""
-    text = _SIDE.sub("", tidy(text)).strip()
+    text = _plain_chainage(text)
     if found := _PLUS.fullmatch(text):
         is_km = "k" in text or not found["a"].isdigit()
         sizes_m = PLUS_M["km" if is_km or unit not in PLUS_M else unit]
@@ -96,7 +102,8 @@ def chainage(text: str, mark: str, unit: str = "km") -> Amount | None:
         decimals_m = 10.0 ** -len(found["c"] or "")  # 12k345m50 is 12,345.50 m
         return _summed(found, mark, (1000.0, 1.0, decimals_m))
     if (found := _MILES.fullmatch(text)) and (found["b"] or found["c"] or unit.startswith("mi")):
-        return _summed(found, mark, (MILE_M, CHAIN_M, METRES["yd"]))
+        is_sound = (parse_number(found["b"] or "0", mark) or 0) <= 80
+        return _summed(found, mark, (MILE_M, CHAIN_M, METRES["yd"])) if is_sound else None
     if unit.startswith("miles.") and (found := _MILES_APART.fullmatch(text)):
         return _summed(found, mark, (MILE_M, CHAIN_M if unit == "miles.chains" else METRES["yd"]))
     if not (found := _NUMBER.fullmatch(text)):
@@ -112,12 +119,21 @@ def chainage(text: str, mark: str, unit: str = "km") -> Amount | None:
 @lru_cache(1024)
 def is_chainage(text: str) -> bool:
     back = text.partition("=")[0]
-    return bool(_MILES_APART.fullmatch(back)) or any(chainage(back, mark) for mark in ".,")
+    if _MILES_APART.fullmatch(back) or any(chainage(back, mark) for mark in ".,"):
+        return True
+    return ends_of(text) is not None
+
+
+def ends_of(text: str) -> tuple[str, str] | None:
+    """Of a stretch in one cell, such as 0-1200."""
+    ends = _RANGE.split(text[:_LONGEST], maxsplit=1)
+    is_range = len(ends) == 2 and all(chainage(end, ".") or chainage(end, ",") for end in ends)
+    return (ends[0], ends[1]) if is_range else None
 
 
 def chainage_style(text: str) -> str | None:
     """Of a cell in two parts: km, mi, "numbered" for No.12+5, or "plus" and its digit count."""
-    text = _SIDE.sub("", tidy(text.partition("=")[0])).strip()
+    text = _plain_chainage(text.partition("=")[0])
     if text.startswith("no"):
         return "numbered"
     if found := _PLUS.fullmatch(text):
@@ -130,12 +146,12 @@ def chainage_style(text: str) -> str | None:
 
 
 def grade(text: str, mark: str) -> Amount | None:
-    if folded(text) in words("level"):
+    if re.sub(r"^1(:|/|in)(?=\D)", "", folded(text)) in words("level"):
         return 0.0, None
     if not (found := _AFFIXED.fullmatch(tidy(text))):
         return None
-    if found["before"] == "(" and found["after"].endswith(")"):
-        return None  # an accountant's minus, or an aside
+    if found["before"] == "(" and found["after"].endswith(")"):  # an accountant's minus
+        return grade(f"-{tidy(text)[1:-1]}", mark)
     unit = unit_of(found["after"]) if unit_of(found["after"]) in GRADE_UNITS else None
     after = re.sub(r"[^+\-↑↓↗↘]", "", found["after"][-1:]) if unit else found["after"]
     signs = set()
@@ -185,6 +201,14 @@ def dwell(text: str, mark: str) -> Amount | None:
     if clock := _CLOCK.fullmatch(tidy(text)):
         return 60.0 * int(clock[1]) + int(clock[2]), "s"
     return amount(SECONDS, text, mark)
+
+
+def _plain_chainage(text: str) -> str:
+    """India writes 12/345 for 12+345, and Britain may leave out the "ch" of 10m 40."""
+    text = _SIDE.sub("", tidy(text)).strip()
+    if "/" in text:
+        return re.sub(r"(?<=\d)/(?=\d{3}([.,]\d+)?$)", "+", text)
+    return f"{text}ch" if re.fullmatch(r"\d+ ?mi? \d\d?(\.\d+)?", text) else text
 
 
 def _with_unit(found: re.Match[str], mark: str, units: Collection[str]) -> Amount | None:

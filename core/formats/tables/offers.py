@@ -3,6 +3,9 @@
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
+
+import numpy as np
 
 from core.errors import InputError, quoted
 from core.files.delimited import SEPARATORS, likeliest_separator, read_delimited
@@ -11,7 +14,8 @@ from core.files.source import SourceFile
 from core.files.workbook import read_workbook
 from core.formats.parts import Known, Offer, Parts, Rank, Source
 from core.formats.reading import Guess, Reading, assumed
-from core.formats.tables.blocks import Block, blocks_in
+from core.formats.tables.block import Block
+from core.formats.tables.blocks import blocks_in
 from core.formats.tables.cells import ask_for_columns
 from core.formats.tables.headings import heading_of
 from core.formats.tables.layout import sense_in
@@ -20,13 +24,12 @@ from core.formats.tables.roles import PROFILE
 from core.names import most_alike
 
 _CODE_PAGES = ("cp932", "gb18030", "cp950", "cp1252")
-_ONE_A_LINE = PROFILE | {"ground", "radius", "limit", "tunnel"}
 
 
 def likeliest_encoding(file: SourceFile) -> str:
     """The one under which most headings are known words; failing that, by its script."""
 
-    def sense(encoding: str) -> int:
+    def sense(encoding: str) -> float:
         text = replace(file, encoding_to_use=(encoding, True)).head[:5000].rpartition("\n")[0]
         with suppress(InputError):
             separator = likeliest_separator(file.place, text, sense_in)
@@ -38,6 +41,8 @@ def likeliest_encoding(file: SourceFile) -> str:
 
 def read_tables(file: SourceFile, reading: Reading) -> list[Offer]:
     grids = _sheets(file, reading) if file.is_packed else [_text_table(file, reading)]
+    is_alone = not reading.has_several_tables
+    reading.has_several_tables |= len(grids) > 1
     blocks = [
         block
         for grid in grids
@@ -49,10 +54,7 @@ def read_tables(file: SourceFile, reading: Reading) -> list[Offer]:
             "running path. A table starts like this: chainage_m,elevation_m"
         )
     usable = [block for block in blocks if block.rank is not None]
-    is_alone, reading.has_several_tables = (
-        not reading.has_several_tables,
-        (reading.has_several_tables or len(usable) > 1),
-    )
+    reading.has_several_tables = not is_alone or len(usable) > 1
     if not usable or (is_alone and not any(b.rank in (Rank.PROFILE, Rank.SURVEY) for b in usable)):
         unknown = [b for b in blocks if any(c.sample and c.role == "ignore" for c in b.columns)]
         if unknown or not usable:
@@ -91,42 +93,33 @@ def _sheets(file: SourceFile, reading: Reading) -> list[Grid]:
 
 
 def _lines(file: SourceFile, blocks: list[Block], reading: Reading) -> list[Offer]:
-    """Two tables of heights, or two of grades, are two lines."""
-    profiles = [
-        block for block in blocks if block.rank == Rank.PROFILE and not block.is_list_of_stations
-    ]
-    rivals = any(sum(role in block.gives for block in profiles) > 1 for role in PROFILE)
-    if not rivals:
+    """Two tables of heights, or two of grades, are two lines if they pass the same places."""
+    profiles = [b for b in blocks if b.rank == Rank.PROFILE and not b.is_list_of_stations]
+    if not any(sum(role in block.gives for block in profiles) > 1 for role in PROFILE):
         return [Offer(file.stem, 0, _sources(blocks, reading))]
-    offers = []
-    for profile in profiles:
-        own = [profile]
-        for block in (block for block in blocks if block not in profiles):
-            alike = most_alike(block.place.part, [each.place.part for each in profiles])
-            own += [block] * alike[profiles.index(profile)]
-        name = profile.place.part or file.stem
-        offers.append(Offer(name, _length_m(profile, reading), _sources(own, reading)))
+    extents_m = [_extent_m(block, reading) for block in profiles]
+    slack_m = np.inf if len({block.place for block in profiles}) == 1 else 1.0
+    if all(0 <= b[0] - a[1] <= slack_m and a[0] < a[1] for a, b in pairwise(sorted(extents_m))):
+        return [Offer(file.stem, 0, _sources(blocks, reading))]  # each goes on from the last
+    offers, names = [], [block.track or block.place.part for block in profiles]
+    for index, (profile, (from_m, to_m)) in enumerate(zip(profiles, extents_m, strict=True)):
+        others = (block for block in blocks if block not in profiles)
+        own = [b for b in others if most_alike(b.track or b.place.part, names)[index]]
+        sources = _sources([profile, *own], reading)
+        offers.append(Offer(names[index] or file.stem, to_m - from_m, sources))
     return offers
 
 
 def _sources(blocks: list[Block], reading: Reading) -> list[Source]:
-    given: set[str] = set()
-    sources = []
-    for block in sorted(blocks, key=lambda block: (block.is_list_of_stations, block.rank)):
-        rank, kept = block.rank, block
-        if twice := block.gives & given & _ONE_A_LINE:
-            said = " and ".join(sorted(twice))
-            kept = block.without(twice, f"Its {said} was not read, as another table gives that.")
-        given |= block.gives
-        if rank == Rank.PROFILE and block.is_list_of_stations:
-            rank = Rank.SURVEY
-        if rank is not None:
-            sources.append(Source(rank, partial(read_block, kept, reading)))
-    return sources
+    def rank(block: Block) -> Rank:
+        is_spare = block.rank == Rank.PROFILE and block.is_list_of_stations
+        return Rank.SURVEY if is_spare else Rank.OTHER if block.rank is None else block.rank
+
+    return [Source(rank(block), partial(read_block, block, reading)) for block in blocks]
 
 
-def _length_m(block: Block, reading: Reading) -> float:
+def _extent_m(block: Block, reading: Reading) -> tuple[float, float]:
     parts = Parts({})
     with suppress(InputError):
         parts = read_block(block, Reading(reading.choices), Known())
-    return parts.profile.end_m - parts.profile.start_m if parts.profile else 0.0
+    return (parts.profile.start_m, parts.profile.end_m) if parts.profile else (0.0, 0.0)

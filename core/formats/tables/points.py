@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from core.files.grid import Flags
 from core.formats.parts import Known, Label, Parts, Quantity, metres
 from core.formats.reading import Guess, asked, assumed
 from core.formats.tables.breaks import by_known_breaks, run_through
@@ -21,15 +22,10 @@ def read_points(rows: Rows, at_m: Floats, known: Known) -> Parts:
         at_m = by_known_breaks(at_m[order], known)[order]
     else:
         at_m, labels = _run_through(rows, at_m, known)
-    rows = _with_straights(rows)
+    rows = _with_blanks_filled(rows)
     holds, fit = _holding(rows, at_m, is_descending)
     if rows.grades:
-        runs_m = np.abs(
-            np.diff(
-                at_m,
-                **{"append" if holds == "next" else "prepend": at_m[-1 if holds == "next" else 0]},
-            )
-        )
+        runs_m = np.pad(np.abs(np.diff(at_m)), (0, 1) if holds == "next" else (1, 0))
         is_falling = is_descending and holds == "next"
         rows = rows.having(rows.grades.permille(fit, at_m, runs_m, rows.is_american, is_falling))
     if (holds == "next") == is_descending:  # each value belongs to the stretch below its chainage
@@ -40,22 +36,20 @@ def read_points(rows: Rows, at_m: Floats, known: Known) -> Parts:
         order = np.argsort(at_m, kind="stable")
     rows, at_m = rows.taken(order), at_m[order]
 
-    end_m = float(at_m[-1])
-    length_m, held = rows.get("length"), [rows.get(role)[-1] for role in HELD]
-    runs_on = np.allclose(length_m[:-1], np.diff(at_m), rtol=0.01, atol=1) and length_m[-1] > 0
-    if runs_on and holds == "next" and not is_descending and not np.isnan(held).all():
-        end_m += float(length_m[-1])
     if "radius" in rows.values:
         rows = rows.having(
             {"radius": np.where(rows.get("radius") == 0, np.inf, rows.get("radius"))}
         )
     roles: dict[str, Quantity] = {**AT_POINTS, **HELD, "transition": "transition_m"}
-    series = rows.series(roles, at_m, (float(at_m[0]), end_m))
+    series = rows.series(roles, at_m, (float(at_m[0]), float(at_m[-1])))
     return Parts(series, rows.stations(at_m), rows.turnouts(at_m), labels, unit=rows.unit)
 
 
 def _run_through(rows: Rows, labels_m: Floats, known: Known) -> tuple[Floats, list[Label]]:
-    cells, ahead_m = rows.cells, rows.get("ahead")
+    cells, ahead_m = rows.cells, rows.get("ahead").copy()
+    mentions = cells.block.mentions_of_breaks() & np.isnan(ahead_m).all()
+    if mentions.any():
+        _mark_mentioned(rows, labels_m, mentions, ahead_m)
     at_m, labels = run_through(labels_m, ahead_m)
     if not labels:
         at_m = by_known_breaks(labels_m, known)
@@ -72,19 +66,40 @@ def _run_through(rows: Rows, labels_m: Floats, known: Known) -> tuple[Floats, li
     guess = asked(text, ("break", "sort"), int(cells.rows[backward[0] + 1]))
     if cells.decide("overlaps", guess) == "sort":
         return at_m, labels
-    ahead_m = ahead_m.copy()
     ahead_m[backward] = labels_m[backward + 1]
     at_m, labels = run_through(labels_m, ahead_m)
     return np.maximum.accumulate(at_m), labels
 
 
-def _with_straights(rows: Rows) -> Rows:
-    radius_m = rows.get("radius")
-    if not (np.abs(radius_m) > 0).any() or (radius_m == 0).any():
-        return rows
-    if np.isnan(radius_m).any():
-        rows.cells.note("The radius column has no 0, so a blank radius is straight track.")
-    return rows.having({"radius": np.nan_to_num(radius_m), "given radius": radius_m})
+def _mark_mentioned(rows: Rows, labels_m: Floats, mentions: Flags, ahead_m: Floats) -> None:
+    """Two rows at one height, of which a remark calls either a break, may be one point."""
+    is_pair = (mentions[:-1] | mentions[1:]) & (np.diff(rows.get("height")) == 0)
+    pairs = np.flatnonzero(is_pair | (mentions[:-1] & mentions[1:]))
+    row = int(rows.numbers[mentions.argmax()])
+    if not pairs.size:
+        rows.cells.note(f"Row {row} speaks of a break. To apply it, write both chainages: 800=750.")
+        return
+    ends = " and ".join(map(metres, labels_m[pairs[0] : pairs[0] + 2]))
+    guess = asked(
+        f"a remark speaks of a break. {ends} could be one point.", ("break", "previous"), row
+    )
+    if rows.cells.decide("gaps", guess) == "break":
+        ahead_m[pairs] = labels_m[pairs + 1]
+
+
+def _with_blanks_filled(rows: Rows) -> Rows:
+    """A column that never says "straight" or "no" says it with a blank. One "yes" may run on."""
+    for role, least, text in (
+        ("radius", 1, "The radius column has no 0, so a blank radius is straight track."),
+        ("tunnel", 2, 'The tunnel column never says "no", so a blank is open line.'),
+    ):
+        values = rows.get(role)
+        is_blank = np.isnan(values)
+        if (~is_blank).sum() >= least and is_blank.any() and not (values == 0).any():
+            is_none = rows.cells.decide("blanks", assumed("none", text)) == "none"
+            filled = {role: np.nan_to_num(values), f"given {role}": values}
+            rows = rows.having(filled) if is_none else rows
+    return rows
 
 
 def _holding(rows: Rows, at_m: Floats, is_descending: bool) -> tuple[str, Fit]:
@@ -104,7 +119,13 @@ def _holding(rows: Rows, at_m: Floats, is_descending: bool) -> tuple[str, Fit]:
     on_first, on_last = (~np.isnan(held)[:, [0, -1]]).sum(axis=0)
     guess = Guess("next")
     if is_descending:
-        guess = _when_descending(fits, on_first, on_last)
+        steps_m, length_m = -np.diff(at_m), rows.get("length")
+        onward, up_to = (np.allclose(m, steps_m, atol=1) for m in (length_m[:-1], length_m[1:]))
+        guess = _when_descending(
+            fits, *((onward, up_to) if onward != up_to else (on_first, on_last))
+        )
+    elif rows.grades and on_last > on_first and "behind" in rows.grades.column.heading.marks:
+        guess = Guess("previous")
     elif rows.grades and on_last > on_first and np.isnan(heights_m).all():
         text = "the first row has no grade and the last has one."
         row = int(cells.rows[np.isnan(held[0]).argmin()])

@@ -11,6 +11,7 @@ from core.formats.horizontal import too_tight
 from core.formats.reading import Guess, asked, assumed
 from core.formats.tables import notation
 from core.formats.tables.cells import TURNOUT_KINDS, Cells, Numbers, turnout_code
+from core.formats.tables.headings import topics_in
 from core.formats.tables.notation import Parser
 from core.formats.tables.scale import IMPERIAL, small_unit
 from core.limits import MAX_DWELL_S, MAX_HEIGHT_M, MAX_LIMIT_KMH, MIN_RADIUS_M
@@ -61,7 +62,7 @@ def read_quantities(cells: Cells, chainage_unit: str, is_from_to: bool) -> dict[
     if "vertical-radius" in values:
         values["vertical-radius"] = np.abs(values["vertical-radius"])
     if "tunnel" in cells:
-        code = partial(_tunnel_code, is_from_to or "name" in cells.columns["tunnel"].heading.terms)
+        code = partial(_tunnel_code, _other_words_mean(cells, is_from_to))
         values["tunnel"] = cells.coded("tunnel", code, "yes, no or blank")
     elif cells.block.is_of_tunnels:
         values["tunnel"] = np.ones(cells.rows.size)
@@ -87,6 +88,9 @@ def _guess(
     elif setting == "curve-unit" and column.heading.term == "curve" and sizes.max() < 40:
         is_american = chainage_unit in IMPERIAL
         candidates = ["degrees"] if is_american else ["degrees", "per-km", "per-m"]
+    hinted = [unit for unit in labels if unit in cells.block.hints and unit not in ("km", "mi")]
+    if len(hinted) == 1 and candidates[0] != "degrees":
+        candidates = hinted
     if len(candidates) == 1:
         return assumed(candidates[0], f"{noun} were taken as {labels[candidates[0]]}.")
     could = " or ".join(labels[unit] for unit in candidates)
@@ -94,8 +98,21 @@ def _guess(
     return asked(f"{column.name} has no unit, and could be in {could}.", [*candidates, *others])
 
 
-def _tunnel_code(takes_names: bool, text: str) -> float | None:
+def _other_words_mean(cells: Cells, is_from_to: bool) -> float | None:
+    """A column may hold tunnels' names, or the kind of each stretch, or only yes and no."""
+    column = cells.columns["tunnel"]
+    if not is_from_to and "name" not in column.heading.terms:
+        return None
+    has_flags = any(folded(text) in words("yes") for text in column.sample)
+    return float(column.heading.term != "kind" and not has_flags)
+
+
+def _tunnel_code(other: float | None, text: str) -> float | None:
     word = folded(text).replace(",", ".")
-    if not any(map(str.isalnum, word)) and word not in words("yes"):
-        return 0.0 if takes_names or word in ("×", "✗") else np.nan
-    return 0.0 if word in words("no") else 1.0 if word in words("yes") or takes_names else None
+    if word in words("yes") or (other is not None and "tunnel" in topics_in(text)):
+        return 1.0
+    if word in words("no"):
+        return 0.0
+    if any(map(str.isalnum, word)):
+        return other
+    return np.nan if other is None else 0.0

@@ -4,7 +4,7 @@ import numpy as np
 
 from core.formats.parts import Known, Parts, Rank
 from core.formats.reading import Reading
-from core.formats.tables.blocks import Block
+from core.formats.tables.block import Block
 from core.formats.tables.breaks import run_through
 from core.formats.tables.cells import Cells
 from core.formats.tables.grades import Grades
@@ -74,6 +74,10 @@ def _ends(
     if start:
         return _by_chainage_and_length(cells, places_m[start], np.nan_to_num(length_m))
     length_m = _lengths_alone(cells, length_m)
+    is_short = known.extent_m and length_m.sum() < 0.9 * (known.extent_m[1] - origin_m)
+    if is_short and cells.block.gives & {"radius", "tunnel"}:
+        cause = "its lengths do not add up to the line, and no column is known to give a chainage."
+        raise cells.place.error(f"{cause} Name one with --column HEADING=from.")
     edges_m = (origin_m + running_total(length_m)).round(9)
     return edges_m[:-1], edges_m[1:], "start" if not length_m[-1] else "" if length_m[0] else "end"
 
@@ -112,14 +116,17 @@ def _by_chainage_and_length(
     )
     has_grades, gives = "grade" in cells or "fall" in cells, cells.block.gives
     way = -1 if steps_m.size and (steps_m <= 0).all() else 1
-    if (
-        "from" in cells
-        or cells.block.is_of_tunnels
-        or "end-grade" in cells
-        or "end-radius" in cells
-    ):
+    heading = cells.columns["from" if "from" in cells else "chainage"].heading
+    is_centre = "centre" in heading.marks or "point" in heading.terms
+    if is_centre and cells.block.rank == Rank.OTHER and gives & {"radius", "tunnel"}:
+        cells.note(f"Each row was taken to be centred on its {heading.text}.")
+        return at_m - length_m / 2, at_m + length_m / 2, "start"
+    if cells.block.is_of_tunnels or cells.block.roles & {"from", "end-grade", "end-radius"}:
         return at_m, at_m + length_m * (way if has_grades and onward > up_to else 1), ""
-    if cells.columns["chainage"].heading.is_native and cells.block.rank == Rank.PROFILE:
+    last_grade = any(cells.texts(role)[-1] for role in ("grade", "fall") if role in cells)
+    if last_grade and length_m[-1] and onward == steps_m.size:
+        return at_m, at_m + way * length_m, "start"
+    if heading.is_native and cells.block.rank == Rank.PROFILE:
         return None
     if has_grades and up_to > max(onward, steps_m.size / 2) and length_m[0]:
         return np.append(at_m[0] - way * length_m[0], at_m[:-1]), at_m, "end"

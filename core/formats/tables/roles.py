@@ -8,10 +8,13 @@ from itertools import pairwise
 
 import numpy as np
 
+from core.errors import quoted
 from core.files.vocabulary import folded, words
+from core.formats.choices import ROLES
 from core.formats.tables import notation
-from core.formats.tables.headings import Heading
+from core.formats.tables.headings import Heading, topics_in
 
+LEAST_VERTICAL_RADIUS = 1000
 PLACES = ("chainage", "from", "to")
 PROFILE = frozenset(("height", "end-height", "grade", "fall"))
 QUANTITIES = PROFILE | {"ground", "radius", "limit", "station", "end-station", "tunnel", "turnout"}
@@ -23,12 +26,11 @@ UNITS = {
     **dict.fromkeys(("transition", "vertical-curve", "vertical-radius"), tuple(notation.METRES)),
     "limit": tuple(notation.KMH_IN),
     "dwell": tuple(notation.SECONDS),
-    "minor": ("m", "ch", "yd"),
+    "minor": ("m", "ch", "yd", "min"),
 }
 _BY_UNIT = {
     **dict.fromkeys(("km", "mi", "miles.chains", "miles.yards"), "chainage"),
     **dict.fromkeys(notation.GRADE_UNITS, "grade"),
-    **dict.fromkeys(UNITS["minor"], "minor"),
     **dict.fromkeys(("kmh", "mph"), "limit"),
     "degrees": "radius",
 }
@@ -44,6 +46,7 @@ class Column:
     sample: tuple[str, ...]  # its first cells that are not blank
     role: str = "ignore"
     is_chosen: bool = False
+    doubt: str = ""  # what had to be assumed in giving it its role
 
     @property
     def name(self) -> str:
@@ -76,8 +79,14 @@ class Column:
         numbers = [int(text) for text in self.sample if text.isdecimal() and len(text) < 9]
         return len(numbers) == len(self.sample) and all(b == a + 1 for a, b in pairwise(numbers))
 
-    def taken_as(self, role: str) -> Column:
-        return self if self.is_chosen else replace(self, role=role)
+    @property
+    def is_signed(self) -> bool:
+        return any(
+            (notation.grade(text, mark) or (0,))[0] < 0 for text in self.sample for mark in ".,"
+        )
+
+    def taken_as(self, role: str, doubt: str = "") -> Column:
+        return self if self.is_chosen else replace(self, role=role, doubt=doubt or self.doubt)
 
 
 def first_roles(columns: list[Column]) -> list[Column]:
@@ -87,19 +96,35 @@ def first_roles(columns: list[Column]) -> list[Column]:
         c.taken_as("station" if is_native and c.name.lower() == "station" else _role(c))
         for c in columns
     ]
-    for index, column in enumerate(columns):
-        before = columns[index - 1] if index else column
-        is_chains = column.heading.text.lower().strip(". ") == "ch"
-        if column.role == "minor" or (is_chains and before.unit == "mi"):
-            fits = before.role in PLACES and before.unit in ("mi", "km")
-            heading = replace(column.heading, units=("ch",)) if is_chains else column.heading
-            columns[index] = replace(column, heading=heading).taken_as(
-                "minor" if fits else "ignore"
-            )
+    for index, column in enumerate(columns[1:-1], 1):
+        before, after = columns[index - 1], columns[index + 1]
+        is_dash = column.sample and all(folded(text) in words("up to") for text in column.sample)
+        if is_dash and before.holds_chainage and after.holds_chainage and not after.heading.text:
+            columns[index - 1 : index + 2] = before.taken_as("from"), column, after.taken_as("to")
     for term in ("station", "point", "grade"):
         if not any(column.role in PLACES for column in columns):
             columns = [_as_place(column, term) for column in columns]
+    roles = {column.role for column in columns}
+    if not roles & {*PLACES, "distance"}:
+        columns = _loosely(columns, PLACES)
+    if not roles & (QUANTITIES - {"station"} | {"value"}):
+        columns = _loosely(columns, ("height", "grade", "radius", "limit"))
     return columns
+
+
+def _loosely(columns: list[Column], roles: tuple[str, ...]) -> list[Column]:
+    """A table that lacks these takes a heading with unknown words, if only one could mean each."""
+    loose = [replace(c, heading=c.heading.loosely) for c in columns]
+    found = [
+        _role(each) if column.sample and not (column.heading.is_known or column.is_chosen) else ""
+        for column, each in zip(columns, loose, strict=True)
+    ]
+    return [
+        each.taken_as(role, f"{quoted(each.name)} was taken for the {ROLES[role]}.")
+        if role in roles and found.count(role) == 1
+        else column
+        for column, each, role in zip(columns, loose, found, strict=True)
+    ]
 
 
 def side_by_side(columns: list[Column]) -> list[list[Column]]:
@@ -111,60 +136,113 @@ def side_by_side(columns: list[Column]) -> list[list[Column]]:
         repeats = column.role == "chainage" and {"from", "to"} <= roles
         if column.role in ("chainage", "from") and (repeats or roles & {column.role, "chainage"}):
             ahead = _up_to_a_place(rest)
-            named = own[-1].role in ("station", "name") and not _has_quantity(ahead)
+            named = own[-1].role in ("station", "name", "tunnel") and not _has_quantity(ahead)
             if _has_quantity(own[: -1 if named else None]) and (named or _has_quantity(ahead)):
                 groups.append([own.pop()] if named else [])
         groups[-1].append(column)
     return groups
 
 
-def final_roles(columns: list[Column], topics: frozenset[str]) -> list[Column]:
+def final_roles(columns: list[Column], topics: frozenset[str], has_company: bool) -> list[Column]:
     """Of one table. `topics` are the terms in its title, or in the name of its sheet or file."""
-    roles = {column.role for column in columns}
     topics |= {term for c in columns if c.role != "ignore" for term in c.heading.terms}
+    if has_company and "ground" in topics and {c.role for c in columns} & QUANTITIES == {"height"}:
+        doubt = "By the table's name, its heights were taken to be of the ground."
+        columns = [c.taken_as("ground", doubt) if c.role == "height" else c for c in columns]
+    columns = [_settled(column, columns, topics) for column in columns]
+    best = {column.role: column for column in sorted(columns, key=_merit)}
+    for role, chosen in best.items():
+        rivals = [
+            c for c in columns if c.role == role and c is not chosen and c.name != chosen.name
+        ]
+        if rivals and role in ("height", "grade", "limit"):
+            doubt = f"{quoted(chosen.name)} was read, and not {quoted(rivals[0].name)}."
+            columns[columns.index(chosen)] = best[role] = chosen.taken_as(role, doubt)
+    return [
+        c if c.role == "minor" or best[c.role] is c else replace(c, role="ignore", doubt="")
+        for c in columns
+    ]
+
+
+def _settled(column: Column, columns: list[Column], topics: frozenset[str]) -> Column:
+    role, terms, roles = column.role, column.heading.terms, {each.role for each in columns}
     topic = next((_SAME_AS.get(each, each) for each in _BY_TOPIC if each in topics), "ignore")
     if "tunnel" in topics and not roles & QUANTITIES:
         topic = "tunnel"
+    is_spare = role in ("ignore", "kind", "direction", "rise-or-fall", "rise", "track")
+    if is_spare and _gives_signs(column, columns):
+        return column.taken_as("rise-or-fall")
+    if role == "kind" and "tunnel" not in roles and "to" in roles and _names_tunnels(column):
+        return column.taken_as("tunnel")
+    if role == "radius" and _is_vertical(column, columns):
+        doubt = f"{quoted(column.name)} is beside grade points, so it was taken as vertical."
+        return column.taken_as("vertical-radius", doubt)
+    if role == "value":
+        is_named = topic in ("station", "tunnel") and "name" in roles
+        role = "ignore" if topic in roles or is_named else topic
+    elif role == "name":
+        is_typed = any(each.role == "kind" and _names_tunnels(each) for each in columns)
+        is_list = topic in ("station", "tunnel") and not roles & {"station", "tunnel"}
+        role = topic if is_list and not is_typed else "ignore"
+    elif role == "distance" and "length" in roles:
+        role = "ignore" if roles & set(PLACES) else "chainage"
+    elif role == "distance":
+        role = _distance(column, roles)
+    elif role == "length" and "curve" in terms and "height" in roles:
+        is_plan = any(c.role == "radius" and not _is_vertical(c, columns) for c in columns)
+        role = role if is_plan else "vertical-curve"
+    elif role == "fall" and "grade" not in roles and folded(column.name).startswith("pente"):
+        role = "grade"  # by itself it is any slope
+    elif (role == "radius" and "end-grade" in roles) or (
+        role == "end-grade" and "grade" not in roles
+    ):
+        role = "ignore"  # such a radius is of the vertical curve, which the two grades give
+    elif role in ("kind", "point", "other", "direction", "rise-or-fall", "track"):
+        role = "ignore"
+    return column.taken_as(role)
 
-    def settled(column: Column) -> str:
-        role, terms = column.role, column.heading.terms
-        if role == "value":
-            is_named = topic in ("station", "tunnel") and "name" in roles
-            return "ignore" if topic in roles or is_named else topic
-        if role == "name":
-            is_list = topic in ("station", "tunnel") and not roles & {"station", "tunnel"}
-            return topic if is_list else "ignore"
-        if role == "distance":
-            if "length" in roles:
-                return "ignore" if roles & set(PLACES) else "chainage"
-            return _distance(column, roles)
-        if role == "length" and "curve" in terms and "height" in roles and "radius" not in roles:
-            return "vertical-curve"
-        if role == "fall" and "grade" not in roles and folded(column.name).startswith("pente"):
-            return "grade"  # by itself it is any slope
-        if role == "radius" and "end-grade" in roles:
-            return "ignore"  # of the vertical curve, which the two grades give
-        if role == "direction":
-            falls = -1 in map(notation.direction, column.sample)
-            return "rise-or-fall" if falls and _all_directions(column) else "ignore"
-        if role == "end-grade" and "grade" not in roles:
-            return "ignore"
-        return "ignore" if role in ("kind", "point", "other") else role
 
-    columns = [column.taken_as(settled(column)) for column in columns]
-    best = {column.role: column for column in sorted(columns, key=_merit)}
-    return [
-        c if c.role == "minor" or best[c.role] is c else replace(c, role="ignore") for c in columns
-    ]
+def _gives_signs(column: Column, columns: list[Column]) -> bool:
+    """Up and Down may name a track instead, so beside signed grades they say nothing."""
+    grades = [each for each in columns if each.role == "grade"]
+    if not column.sample or not grades or grades[0].is_signed or not _all_directions(column):
+        return False
+    signs = set(map(notation.direction, column.sample))
+    is_plain = all(folded(text) not in words("up or down") for text in column.sample)
+    is_spelt_out = column.role == "rise-or-fall" or min(map(len, column.sample)) > 1
+    return {1, -1} <= signs or (is_plain and is_spelt_out and -1 in signs)
+
+
+def _names_tunnels(column: Column) -> bool:
+    return any("tunnel" in topics_in(text) for text in column.sample)
+
+
+def _is_vertical(radii: Column, columns: list[Column]) -> bool:
+    is_of_points = any("point" in each.heading.terms for each in columns)
+    if (
+        not is_of_points
+        or "curve" in radii.heading.terms[:1]
+        or "height" not in (c.role for c in columns)
+    ):
+        return False
+    amounts = (notation.curve(text, ".") or notation.curve(text, ",") for text in radii.sample)
+    sizes = [abs(amount[0]) for amount in amounts if amount and amount[0]]
+    return bool(sizes) and min(sizes) >= LEAST_VERTICAL_RADIUS
 
 
 def _role(column: Column) -> str:
     heading = column.heading
     term, end = heading.term, heading.end
-    role = _SAME_AS.get(term, term) or end or _BY_UNIT.get(next(iter(heading.units), ""), "ignore")
+    role = _SAME_AS.get(term, term) or end or _BY_UNIT.get(("", *heading.units)[-1], "ignore")
     if not column.sample and not heading.is_native:
         return "ignore"
-    if term == "station" and "name" not in heading.terms and column.holds_chainage:
+    if term == "minor":
+        return term
+    if term == "station" and {"s", "min"} & set(heading.units):
+        role = "dwell"
+    elif term == "location":
+        role = (end or "chainage") if column.holds_chainage else "name"
+    elif term == "station" and "name" not in heading.terms and column.holds_chainage:
         is_place = end or heading.units or "point" in heading.terms
         if is_place or all("+" in text for text in column.sample):
             role = end or "chainage"
@@ -220,8 +298,13 @@ def _merit(column: Column) -> tuple[int, ...]:
     heading, is_numbered = column.heading, "numbered" in map(notation.chainage_style, column.sample)
     is_spelt_out = len(heading.text) > 1
     return (
-        *(column.is_chosen, heading.is_native, heading.is_preferred, not is_numbered),
-        *(bool(heading.terms) and is_spelt_out, bool(column.unit), -column.index),
+        *(column.is_chosen, heading.is_native, heading.standing, not is_numbered),
+        *(
+            heading.term != "curve",
+            bool(heading.terms) and is_spelt_out,
+            bool(column.unit),
+            -column.index,
+        ),
     )
 
 

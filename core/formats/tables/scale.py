@@ -1,11 +1,12 @@
 """The unit of a table's chainage, from its headings, its notation, or the sizes in it."""
 
 from functools import partial
+from itertools import pairwise
 
 import numpy as np
 
-from core.files.columns import Range
-from core.files.grid import Texts
+from core.files.columns import Range, plain_numbers
+from core.files.grid import TEXT, Texts
 from core.formats.choices import SETTINGS
 from core.formats.parts import Known
 from core.formats.reading import Guess, asked, assumed
@@ -25,14 +26,11 @@ _PLAIN_UNITS = [unit for unit in _WORDS if unit in notation.LENGTH_UNITS]
 def read_places(cells: Cells, known: Known) -> tuple[str, dict[str, Floats]]:
     """The unit, and in metres each column of chainage or length. `12800=12300` gives `ahead`."""
     roles = [role for role in (*PLACES, "ahead") if role in cells] or ["length"]
-    texts = {role: cells.texts(role) for role in roles}
-    if roles[0] != "length" and (np.strings.find(texts[roles[0]], "=") >= 0).any():
-        texts[roles[0]], _, texts["ahead"] = np.strings.partition(
-            texts[roles[0]], np.array("=", texts[roles[0]].dtype)
-        )
+    texts = _place_texts(cells, roles)
     stated = next(filter(None, (cells.columns[role].unit for role in roles)), None)
     guess = _by_notation(cells, texts[roles[0]], stated) or _by_sizes(cells, roles, texts, known)
     unit = cells.decide("chainage-unit", guess, is_stated=guess.basis == "plain")
+    unit = "100m" if unit == "m" and "100m" in guess.options else unit
 
     places_m = {}
     for role, own in texts.items():
@@ -46,6 +44,36 @@ def read_places(cells: Cells, known: Known) -> tuple[str, dict[str, Floats]]:
     return unit, places_m
 
 
+def _place_texts(cells: Cells, roles: list[str]) -> dict[str, Texts]:
+    """With each of 12800=12300, 0-1200 and +400 written out."""
+    texts = {role: cells.texts(role) for role in roles}
+    first = texts[roles[0]]
+    if roles == ["length"] or (np.strings.lstrip(first, "0123456789.,") == "").all():
+        return texts
+    listed = first.tolist()
+    if any("=" in text for text in listed):
+        back, _, ahead = np.array([text.partition("=") for text in listed], TEXT).T
+        texts |= {roles[0]: np.strings.strip(back), "ahead": np.strings.strip(ahead)}
+    elif "to" not in texts and notation.ends_of(listed[0]):
+        ends = [notation.ends_of(text) or (text, "") for text in listed]
+        is_chained = sum(a[1] == b[0] for a, b in pairwise(ends)) >= (len(ends) - 1) / 2
+        if is_chained or not all(len(end[1]) <= 2 and end[1].isdigit() for end in ends):
+            texts[roles[0]], texts["to"] = np.array(ends, TEXT).T
+    if "+" in listed[0][1:]:
+        texts = {role: _with_whole_km(own.tolist()) for role, own in texts.items()}
+    return texts
+
+
+def _with_whole_km(texts: list[str]) -> Texts:
+    whole = ""
+    for index, text in enumerate(texts):
+        if text.startswith("+"):
+            texts[index] = whole + text
+        elif "+" in text:
+            whole = text.partition("+")[0]
+    return np.array(texts, TEXT)
+
+
 def small_unit(chainage_unit: str) -> str:
     return "ft" if chainage_unit in IMPERIAL else "m"
 
@@ -55,6 +83,7 @@ def _by_notation(cells: Cells, texts: Texts, stated: str | None) -> Guess | None
     styles = set(map(notation.chainage_style, spread)) - {None}
     example = next((text for text in spread[::-1] if notation.chainage_style(text)), "")
     units = {unit for column in cells.columns.values() for unit in column.heading.units}
+    units |= cells.block.hints
     if "numbered" in styles:
         text = f"Numbered stations, as in {example}, were taken to be 20 m apart."
         return assumed("20m", text, ("20m", "50m", "100m"))
@@ -65,11 +94,35 @@ def _by_notation(cells: Cells, texts: Texts, stated: str | None) -> Guess | None
     if styles and stated in ("ft", "km"):
         return Guess(stated)
     if styles == {"plus2"} and not units & {"m", "km", "kmh", "permille"}:
-        return assumed("ft", f"Chainage such as {example} was taken as feet.", list(PLUS_M))
+        return assumed("ft", f"Chainage such as {example} was taken as feet.", [*PLUS_M, "m"])
     if styles:
         text = f"in {example}, the first number could count hundreds of feet or metres, or km."
-        return asked(text, ("100m", "ft", "km", "20m", "50m"))
+        return asked(text, ("100m", "ft", "km", "20m", "50m", "m"))
+    if stated == "mi" and _is_british(cells):
+        bare = plain_numbers(texts, cells.mark)[0]
+        if others := _british_readings(bare[~np.isnan(bare)]):
+            return asked(
+                "the figures after the point could be decimals, or chains or yards.",
+                ["mi", *others],
+            )
     return Guess(stated, options=_PLAIN_UNITS) if stated else None
+
+
+def _is_british(cells: Cells) -> bool:
+    column = cells.columns.get("grade")
+    return bool(column and (column.unit == "one-in" or any(" in " in t for t in column.sample)))
+
+
+def _british_readings(miles: Floats) -> list[str]:
+    """Those that every figure allows: a mile has 80 chains, or 1,760 yards."""
+    parts = np.abs(miles - np.trunc(miles))
+    return [
+        unit
+        for unit, scale, most in (("miles.chains", 100, 80), ("miles.yards", 10_000, 1760))
+        if parts.any()
+        and np.allclose(parts * scale, (parts * scale).round(), atol=1e-5)
+        and parts.max() * scale < most - 0.5
+    ]
 
 
 def _by_sizes(cells: Cells, roles: list[str], texts: dict[str, Texts], known: Known) -> Guess:
@@ -84,6 +137,7 @@ def _by_sizes(cells: Cells, roles: list[str], texts: dict[str, Texts], known: Kn
 
     def taken(unit: str, reason: str) -> Guess:
         what = "Lengths were" if roles == ["length"] else "Chainage was"
+        reason = reason.replace(" its ", " their ") if roles == ["length"] else reason
         return assumed(unit, f"{what} taken as {_WORDS[unit]}, {reason}.", _PLAIN_UNITS)
 
     if unit := _by_lengths(cells, read):
@@ -173,16 +227,13 @@ def _plausible(cells: Cells, every: Floats, slopes: Floats, customs: set[str]) -
     if span > 5000 or (sizes == [1, 0] and "km" in customs and is_large):
         sizes = [int(span <= 5000)]
 
-    units = {column.unit for column in cells.columns.values()} - {None}
+    units = {column.unit for column in cells.columns.values()} - {None} | cells.block.hints
     imperial = bool(units & set(IMPERIAL)) or ("miles.chains" in customs and sizes != [0])
     metric = bool(units & {"m", "km", "kmh"}) or not imperial
     systems = [("m", "km")] * metric + [("ft", "mi")] * (imperial and "km" not in customs)
     found = [system[size] for size in sizes for system in systems or [("m", "km")]]
-    hundredths = np.abs(every - np.trunc(every)) * 100
-    is_chains = hundredths.any() and np.allclose(hundredths, hundredths.round(), atol=1e-6)
-    if "mi" in found and is_chains and hundredths.max() < 79.5:
-        found.append("miles.chains")
-    return found
+    found = [unit for unit in found if unit in cells.block.hints] or found
+    return found + _british_readings(every) * ("mi" in found)
 
 
 def _lengths_m(cells: Cells, places_m: dict[str, Floats], chainage_unit: str) -> Floats:

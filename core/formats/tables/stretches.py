@@ -104,8 +104,7 @@ def _run_through(
     elif "grade" in rows.values and not np.isnan(rows.get("grade")).any():
         ahead_m, steps_m = np.full_like(ends_m, np.nan), np.append(from_m[1:] - to_m[:-1], 0)
         for setting, flags in (("gaps", steps_m > TOUCHING_M), ("overlaps", steps_m < -TOUCHING_M)):
-            if flags.any() and cells.reading.chosen(setting, [*cells.place.names, ""]) == "break":
-                cells.decide(setting, Guess("break"))
+            if flags.any() and _are_breaks(rows, setting):
                 ahead_m[1::2][flags] = np.roll(from_m, -1)[flags]
         if (differs := _lengths_that_govern(rows, to_m - from_m)).any():
             ahead_m[1::2][differs] = np.where(np.isnan(ahead_m[1::2]), to_m, ahead_m[1::2])[differs]
@@ -117,6 +116,17 @@ def _run_through(
     return from_m, to_m, labels
 
 
+def _are_breaks(rows: Rows, setting: str) -> bool:
+    """If they are not, the user is told of them with the grades."""
+    cells = rows.cells
+    chosen = cells.reading.chosen(setting, [*cells.place.names, ""])
+    if chosen != "break" and (chosen or not cells.block.mentions_of_breaks().any()):
+        return False
+    text = "Rows that do not meet were taken as chainage breaks, as a remark speaks of one."
+    options = ("break", "later", "earlier") if setting == "overlaps" else ()
+    return cells.decide(setting, assumed("break", text, options)) == "break"
+
+
 def _lengths_that_govern(rows: Rows, runs_m: Floats) -> np.ndarray:
     differs = np.abs(rows.get("length") - runs_m) > np.maximum(SAME_PLACE_M, 0.002 * runs_m)
     if not differs.any():
@@ -125,7 +135,12 @@ def _lengths_that_govern(rows: Rows, runs_m: Floats) -> np.ndarray:
         f"The length differs from the chainages in {differs.sum():,} of the rows (the first is "
         f"{rows.numbers[differs.argmax()]}); the chainages were used."
     )
-    return differs & (rows.cells.decide("lengths", assumed("chainage", text)) == "break")
+    guess = assumed("chainage", text)
+    if rows.cells.block.mentions_of_breaks().any():
+        guess = assumed(
+            "break", text.replace("the chainages were used", "a remark calls it a break")
+        )
+    return differs & (rows.cells.decide("lengths", guess) == "break")
 
 
 def _at_points(rows: Rows, from_m: Floats, to_m: Floats, at_m: Floats) -> AllSeries:
@@ -226,7 +241,7 @@ def _curves(rows: Rows, from_m: Floats, to_m: Floats) -> AllSeries:
 def _stations_m(rows: Rows, from_m: Floats, to_m: Floats, at_m: Floats) -> Floats:
     """In a list of platforms, a station is at its centre."""
     cells = rows.cells
-    is_list = "to" in cells and not cells.block.gives - {"station"}
+    is_list = "to" in rows.values and not cells.block.gives - {"station"}
     if not is_list or "station" not in cells:
         return at_m
     return np.where(np.isnan(rows.get("chainage")), (from_m + to_m) / 2, rows.get("chainage"))

@@ -176,5 +176,6 @@ def test_several_files_make_one_line(tmp_path):
     line = core.read_alignment(tmp_path / "heights.csv", tmp_path / "rest.csv")
     assert line.stations[0].at_m == 500
     assert at(line.plan.radius_m, 499, 500, 900) == [np.inf, 400, np.inf]
+    (tmp_path / "other.csv").write_text(f"{HEIGHTS}\n2000,0\n4000,8")
     with pytest.raises(InputError, match="both give elevation_m"):
-        core.read_alignment(tmp_path / "heights.csv", tmp_path / "heights.csv")
+        core.read_alignment(tmp_path / "heights.csv", tmp_path / "other.csv")

@@ -62,7 +62,7 @@ def test_each_bad_file_is_named_and_none_is_added():
     assert reply["study"] == post().json["study"]
     assert reply["problem"].splitlines() == [
         "empty.csv: the file is empty.",
-        'words.csv, row 3: elevation_m "nine" is not a number. Write it in digits.',
+        'words.csv, row 3: elevation_m "nine" is not a number.',
         "None of the files was added.",
     ]
 

@@ -1,0 +1,108 @@
+"""A block: the columns and rows of one table that are read together."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from core.files.grid import TEXT, Flags, Grid, Indices, Texts
+from core.files.source import Place
+from core.files.vocabulary import folded, words
+from core.formats.parts import Rank
+from core.formats.tables.roles import PLACES, PROFILE, QUANTITIES, Column
+from core.line.painting import last_given
+
+_WHOLE_AND_PART = {"m": ("k", "m"), "ch": ("mi ", "ch"), "yd": ("mi ", "yd"), "min": ("°", "'")}
+
+
+@dataclass(frozen=True, eq=False)
+class Block:
+    grid: Grid
+    header: int | None  # as an index into the grid, like the body
+    body: Indices
+    columns: tuple[Column, ...]
+    topics: frozenset[str]
+    notes: tuple[str, ...] = ()
+    track: str = ""  # its name, if the table holds several
+    hints: frozenset[str] = frozenset()  # units named in a title, a footnote or a cell's format
+
+    @property
+    def place(self) -> Place:
+        return self.grid.place
+
+    @property
+    def header_row(self) -> int | None:
+        return None if self.header is None else int(self.grid.rows[self.header])
+
+    @property
+    def roles(self) -> set[str]:
+        return {column.role for column in self.columns} - {"ignore"}
+
+    @property
+    def is_of_tunnels(self) -> bool:
+        """Every row is one, though no column says so."""
+        has_extent = "to" in self.roles or {"length"} < self.roles
+        return "tunnel" in self.topics and has_extent and not self.roles & QUANTITIES
+
+    @property
+    def is_list_of_stations(self) -> bool:
+        """Its heights are then no profile, if there is another."""
+        names = self.column("station")
+        is_all_named = names is not None and bool((self.cells(names) != "").all())
+        return is_all_named and not self.gives & {"grade", "fall"}
+
+    @property
+    def gives(self) -> set[str]:
+        """The quantities that it has any value of."""
+        roles = {column.role for column in self.columns if column.sample} & QUANTITIES
+        return roles | {"tunnel"} if self.is_of_tunnels else roles
+
+    @property
+    def is_placed(self) -> bool:
+        return bool(self.roles & {*PLACES, "length", "distance"})
+
+    @property
+    def rank(self) -> Rank | None:
+        """None if it holds nothing that can be read."""
+        if not self.is_placed:
+            return None
+        if self.gives:
+            is_profile, is_survey = self.gives & PROFILE, "ground" in self.gives
+            return Rank.PROFILE if is_profile else Rank.SURVEY if is_survey else Rank.OTHER
+        if "ahead" in self.roles:
+            return Rank.BREAKS
+        return Rank.STATIONING if self.roles >= {"from", "to", "length"} else None
+
+    def column(self, role: str) -> Column | None:
+        return next((column for column in self.columns if column.role == role), None)
+
+    def cells(self, column: Column) -> Texts:
+        first, last = (self.body[0], self.body[-1]) if self.body.size else (0, -1)
+        rows = slice(first, last + 1) if last + 1 - first == self.body.size else self.body
+        return self.grid.cells[rows, column.index]
+
+    def texts(self, column: Column) -> Texts:
+        """With the chains, yards, metres or minutes of the column after it."""
+        texts = self.cells(column)
+        minor = next((c for c in self.columns if c.index == column.index + 1), None)
+        if not minor or minor.role != "minor":
+            return texts
+        parts, (between, after) = self.cells(minor), _WHOLE_AND_PART[minor.unit or "ch"]
+        wholes = texts[last_given(texts != "")]  # it may be written only where it changes
+        joined = wholes + between + np.where(parts == "", "0", parts) + after
+        return np.where((texts == "") & (parts == ""), texts, joined).astype(TEXT)
+
+    def mentions_of_breaks(self) -> Flags:
+        """The rows whose remarks speak of a chainage break."""
+        flags = np.zeros(self.body.size, dtype=bool)
+        for column in (c for c in self.columns if c.role == "ignore" and not c.holds_chainage):
+            cells = self.cells(column)
+            for text in sorted(set(cells.tolist()))[:5000]:
+                if any(word in folded(text) for word in words("break")):
+                    flags |= cells == text
+        return flags
+
+    def without(self, roles: set[str], note: str) -> Block:
+        columns = tuple(c.taken_as("ignore") if c.role in roles else c for c in self.columns)
+        return replace(self, columns=columns, notes=(*self.notes, note))

@@ -1,0 +1,107 @@
+"""Which rows under a header hold data. A faulty row stays among them, to be refused."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from core.files.grid import Flags
+from core.files.rows import check_widths, is_comment, is_totals
+from core.formats.tables.block import Block
+from core.formats.tables.headings import heading_of, units_named_in
+from core.formats.tables.layout import holds_chainage
+from core.formats.tables.roles import PLACES, UNITS, Column
+
+_REMARK = re.compile(r"^[^\W\d_]{3}|[^\W\d_]{3,}\W+\w*[^\W\d_]{2}|^[^\d#]+$|[\u3040-\u9fff]{3}")
+_OF_A_STRETCH = ("grade", "fall", "rise-or-fall", "length")
+
+
+def with_data_rows(block: Block) -> Block:
+    key = next(filter(None, map(block.column, (*PLACES, "distance", "length"))), None)
+    if key is None or not block.body.size:
+        return block
+    block = _without_column_numbers(_unstaggered(block, key))
+    grid, read = block.grid, [column for column in block.columns if column.role != "ignore"]
+    is_filled = np.any([block.cells(column) != "" for column in read], axis=0)
+    is_data = holds_chainage(block.texts(key))
+    totals = _labelled_totals(block, key, is_data)
+    kept, remarks = is_filled & ~totals, []
+    first, last = np.flatnonzero(is_data)[[0, -1]] if is_data.any() else (0, -1)
+    for i in np.flatnonzero(kept & ~is_data).tolist():
+        row = grid.cells[block.body[i]].tolist()
+        said = [column for column in read if row[column.index]]
+        is_header = all(heading_of(row[c.index]).is_known for c in said) and len(said) > 1
+        kept[i] = False
+        if is_comment(row, key.index) or is_header or not any(map(str.isalnum, "".join(row))):
+            continue
+        if is_totals(row[block.columns[0].index :]) or is_totals([row[key.index]]):
+            totals[i] = True
+        elif _is_remark(row, said, key, is_outside=not first <= i <= last):
+            remarks.append(int(grid.rows[block.body[i]]))
+        else:
+            kept[i] = True
+            if key.role != "length":
+                break
+    if block.header is not None and grid.separator in (",", " "):
+        check_widths(grid, block.header, block.body[kept])
+    rows = grid.rows[block.body[totals]]
+    notes = [f"Row {row} was taken for a totals row and left out." for row in rows[:3]]
+    if remarks:
+        more = f" and {len(remarks) - 1:,} more" * (len(remarks) > 1)
+        notes.append(f"Text with no chainage was passed over (row {remarks[0]}{more}).")
+    above, below = grid.cells[: block.header or 0][-20:], grid.cells[block.body[last + 1 :][:20]]
+    hints = units_named_in(" ".join(row) for row in (*above.tolist(), *below.tolist()))
+    return replace(
+        block, body=block.body[kept], notes=(*block.notes, *notes), hints=hints | grid.hints
+    )
+
+
+def _unstaggered(block: Block, key: Column) -> Block:
+    """A drawing's table has each grade on a row of its own, between the two points."""
+    grades = block.column("grade")
+    if not grades or key.role == "length":
+        return block
+    has_key, has_grade = block.cells(key) != "", block.cells(grades) != ""
+    between = np.flatnonzero(has_grade[1:] & ~has_key[1:] & has_key[:-1]) + 1
+    if not between.size or (has_key & has_grade).any():
+        return block
+    cells = block.grid.cells.copy()
+    for column in (each for each in block.columns if each.role in _OF_A_STRETCH):
+        cells[block.body[between - 1], column.index] = cells[block.body[between], column.index]
+        cells[block.body[between], column.index] = ""
+    return replace(block, grid=replace(block.grid, cells=cells))
+
+
+def _without_column_numbers(block: Block) -> Block:
+    row = [text for text in block.grid.cells[block.body[0]].tolist() if text]
+    is_counted = [text.strip("().") for text in row] == [str(n + 1) for n in range(len(row))]
+    if not is_counted or block.header is None or (len(row) < 3 and row[0] == "1"):
+        return block
+    note = f"Row {block.grid.rows[block.body[0]]} was taken to number the columns."
+    return replace(block, body=block.body[1:], notes=(note,))
+
+
+def _labelled_totals(block: Block, key: Column, is_data: Flags) -> Flags:
+    """Though they have a number where the chainage is. Among stations, only the last can be one."""
+    label, totals = block.columns[0], np.zeros(block.body.size, dtype=bool)
+    if label is key or label.role in UNITS or (label.holds_chainage and block.body.size > 5000):
+        return totals
+    cells = block.cells(label)
+    for text in {text for text in set(cells.tolist()) if len(text) < 30 and is_totals([text])}:
+        totals |= is_data & (cells == text)
+    if label.role == "station":
+        totals[: -1 if not block.is_list_of_stations else None] = False
+    return totals
+
+
+def _is_remark(row: list[str], said: list[Column], key: Column, is_outside: bool) -> bool:
+    if key.role == "length" and not row[key.index]:
+        return False  # the point at which the first or the last length ends
+    if said == [key]:
+        return bool(_REMARK.search(row[key.index]))
+    if not row[key.index] and [column.role for column in said] == ["length"]:
+        return True  # a total with no label
+    if row[key.index] and any(column.role == "station" for column in said):
+        return False  # a station whose chainage is not known
+    numbers = [row[column.index] for column in said if column.role in UNITS]
+    return all(map(_REMARK.search, numbers)) and (is_outside or bool(numbers))
