@@ -1,6 +1,7 @@
 """Lines and trains for tests."""
 
 import os
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -136,3 +137,39 @@ def trunk_line():
             f"{500 * i},{grade},{600 if i % 4 == 1 else 0},{f'S{i}' if i % 30 == 0 else ''}"
         )
     return line_from("\n".join(rows))
+
+
+# 4 km with something in every column. Its chainage jumps by 200 m at 2,000 m from the start.
+RICH = """\
+chainage_m,elevation_m,vertical_curve_m,radius_m,transition_m,speed_limit_kmh,station,dwell_s,\
+tunnel,jgr_turnout,ground_m,chainage_ahead_m
+7000,100,,0,,80,Low,0,no,,99,
+7550,,,600,100,,,,,,,
+7800,,,400,60,45,,,,10s,,
+8000,110,200,,,,,,,,115,
+8000,,,,,,,,,,117,
+8200,,,0,80,none,,,yes,,,
+8700,,,,,,Mid,45,no,,,
+9000,,,,,,,,,,104,9200
+10200,90,400,,,,,,,,,
+11200,98,,0,,,Top,0,,,97,
+"""
+
+
+def assert_same_line(one, other):
+    def numbers(line):
+        steps = [(each.edges_m, each.values) for each in (line.speed_limit_ms, line.tunnel)]
+        ground = line.ground.at(np.linspace(0.1, line.length_m, 97)) if line.ground else []
+        return [
+            *(*line.profile.columns, *steps[0], *steps[1], ground, np.ravel(line.breaks)),
+            *(line.plan.edges_m, 1e3 / line.plan.from_radius_m, 1e3 / line.plan.to_radius_m),
+            [line.start_chainage_m, *(each.at_m for each in (*line.stations, *line.turnouts))],
+        ]
+
+    for own, theirs in zip(numbers(one), numbers(other), strict=True):
+        np.testing.assert_allclose(own, theirs, atol=1e-5)
+    for line_part in ("stations", "turnouts"):
+        own, theirs = (
+            [replace(e, at_m=0) for e in getattr(line, line_part)] for line in (one, other)
+        )
+        assert own == theirs

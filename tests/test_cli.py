@@ -206,3 +206,30 @@ def test_a_rating_of_nothing_exits_with_3_and_a_bad_rule_with_2(gradeline, tmp_p
     assert (status, rated["outbound"]["load_t"], "can take no load" in err) == (3, 0, True)
     status, _, err = gradeline("rating cliff.csv --train c62 --loop-length 0")
     assert (status, err) == (2, 'The loop length must be from 1 to 20,000 m, not "0.0".\n')
+
+
+def test_a_doubt_exits_with_2_and_names_the_flag_that_every_command_takes(gradeline, tmp_path):
+    (tmp_path / "old.csv").write_text("From,To,Grade\n0,2000,1.5\n2000,5000,-0.5")
+    status, _, message = gradeline("profile old.csv")
+    assert (status, "--grade-unit permille, percent" in message) == (2, True)
+    assert gradeline("profile old.csv --grade-unit % --json")[1]["rise_m"] == 30
+    assert "--chainage-unit m --start-height 0" in gradeline("profile old.csv --grade-unit %")[1]
+    for command in ("equivalent", "run", "rating", "compare"):
+        assert gradeline(f"{command} old.csv --train ef58 --grade-unit permille")[0] == 0
+    assert "--grade-unit takes permille" in gradeline("profile old.csv --grade-unit steep")[2]
+
+
+def test_profile_converts_and_never_writes_over_its_input(gradeline):
+    assert gradeline("profile worked.csv --out worked.XML")[0] == 0
+    assert gradeline("profile worked.XML --json")[1]["fall_m"] == 28
+    assert "is an input file" in gradeline("profile worked.csv --out worked.csv")[2]
+    assert "must end in .csv" in gradeline("profile worked.csv --out worked.dwg")[2]
+
+
+def test_compare_takes_several_alignments_of_one_file(gradeline, tmp_path):
+    (tmp_path / "two.csv").write_text("Option,km,RL\nA,0,0\nA,2,9\nB,0,0\nB,3,9")
+    _, result, _ = gradeline("compare two.csv --train c62 --alignment B --alignment A --json")
+    assert [(a["name"], a["length_m"]) for a in result["alternatives"]] == [
+        ("B", 3000),
+        ("A", 2000),
+    ]

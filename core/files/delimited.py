@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from io import StringIO
 from itertools import islice
 
+from core.errors import InputError
 from core.files.grid import HEADER_WITHIN_ROWS, Grid, too_many_rows
 from core.files.source import Place
 from core.limits import MAX_CELLS, MAX_POINTS
@@ -44,8 +45,8 @@ def likeliest_separator(place: Place, text: str, sense_in: Callable[[Grid], floa
             return -1, False
         try:
             grid = Grid.of(place, _batches(place, sample, separator, strict=False), separator)
-        except ValueError:
-            return -1, False
+        except InputError:  # too wide, as reading the whole will tell
+            return 0, separator != " "
         return sense_in(grid), 2 * int((grid.widths > 1).sum()) > grid.widths.size
 
     *usual, space = SEPARATORS.values()

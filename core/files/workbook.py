@@ -29,11 +29,8 @@ _FORMATS = {
     "ft": re.compile(rb"[0#]\\?(&quot;)?\+(&quot;)?00(\.0+)?\""),
     "mph": re.compile(rb"mph&quot;"),
 }
-_FAULTS = {
-    "password": "this workbook has a password. Save a copy without one.",
-    "damage": "this is not a workbook that can be read, or it is damaged. Save it again as XLSX.",
-    "size": "this workbook is damaged, or too large to read. Copy the table to a new one.",
-}
+_LOCKED = "this workbook has a password. Save a copy without one."
+_UNREADABLE = "this workbook is damaged, or too large to read. Copy the table to a new one."
 
 
 def read_workbook(file: SourceFile) -> tuple[list[Grid], list[str]]:
@@ -50,7 +47,7 @@ def read_workbook(file: SourceFile) -> tuple[list[Grid], list[str]]:
                 worker.stdin.write(file.content)
             found = _sheets(file, worker.stdout)
             if worker.wait():
-                raise file.error(_FAULTS["size"])
+                raise file.error(_UNREADABLE)
             return found
         finally:
             deadline.cancel()
@@ -84,8 +81,8 @@ def _messages(file: SourceFile, stream: IO[bytes]) -> Iterator[Any]:
     while line := stream.readline(left):
         left -= len(line)
         if not line.endswith(b"\n") or not left:
-            raise file.error(_FAULTS["size"])
+            raise file.error(_UNREADABLE)
         message = json.loads(line)
-        if isinstance(message, dict) and "fault" in message:
-            raise file.error(_FAULTS[message["fault"]])
+        if message == "locked":
+            raise file.error(_LOCKED)
         yield message

@@ -1,6 +1,6 @@
 """Run as a script by workbook.py: a workbook comes in, and its rows go out as lines of JSON.
 
-It imports nothing of Gradeline's, so that it starts at once.
+It imports nothing of Gradeline's, so that it starts at once. Any fault shows in its exit status.
 """
 
 import json
@@ -12,7 +12,6 @@ from itertools import islice
 from typing import Any
 
 from python_calamine import (
-    CalamineError,
     CalamineSheet,
     CalamineWorkbook,
     PasswordError,
@@ -33,9 +32,7 @@ def main(most_bytes: int) -> None:
             if about.typ == SheetTypeEnum.WorkSheet:
                 _send_sheet(book, about.name, about.visible != SheetVisibleEnum.Visible)
     except PasswordError:
-        _send({"fault": "password"})
-    except CalamineError:
-        _send({"fault": "damage"})
+        _send("locked")
 
 
 def _send_sheet(book: CalamineWorkbook, name: str, is_hidden: bool) -> None:

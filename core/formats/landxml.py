@@ -56,6 +56,8 @@ def read_landxml(file: SourceFile, reading: Reading) -> list[Offer]:
         return is_foreign or node.tag == "CgPoint"
 
     root = parse_xml(file, (*_WANTED, "CgPoint"), _SKIPPED, taken)
+    if next(root.all("Alignment"), None) is None:
+        raise file.error("this LandXML file holds no alignment.")
     document = _Document(file, reading, _unit_m(file, root, reading), named_points)
     offers = []
     for alignment in root.all("Alignment"):
@@ -65,8 +67,6 @@ def read_landxml(file: SourceFile, reading: Reading) -> list[Offer]:
             name = f"{own} / {also}" if len(profiles) > 1 else own
             read = partial(_parts, document, alignment, profile)
             offers.append(Offer.of(name, _extent(profile) * document.unit_m, read, own, also))
-    if not offers:
-        raise file.error("this LandXML file holds no alignment.")
     return offers
 
 

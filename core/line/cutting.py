@@ -59,6 +59,8 @@ def with_stretch(line: Alignment, from_m: float, to_m: float, new: Alignment) ->
     labels = head.chainage.labels if head else [(0.0, line.start_chainage_m)]
     if tail:
         labels += [(from_m + new.length_m + at_m, m) for at_m, m in tail.chainage.labels]
+    if abs(new.length_m - (to_m - from_m)) < SAME_POINT_M:
+        labels = line.chainage.labels
     pieces = [each for each in (head, _tilted(new, early_m, late_m), tail) if each]
     made = replace(_end_to_end(pieces, labels), notes=line.notes, name=line.name)
     if max(abs(early_m), abs(late_m)) < 0.005:

@@ -2,11 +2,12 @@
 
 import sys
 
-from tests.benchmarks import against_altrios, growth, paint, rating, worker_memory
+from tests.benchmarks import against_altrios, growth, paint, rating, reading, worker_memory
 
 PARTS = {
     "altrios": lambda: against_altrios.measure(sys.argv[1]),
     "rating": rating.measure,
+    "reading": reading.measure,
     "paint": paint.measure,
     "growth": growth.measure,
     "memory": worker_memory.measure,

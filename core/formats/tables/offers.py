@@ -93,14 +93,17 @@ def _sheets(file: SourceFile, reading: Reading) -> list[Grid]:
 
 
 def _lines(file: SourceFile, blocks: list[Block], reading: Reading) -> list[Offer]:
-    """Two tables of heights, or two of grades, are two lines if they pass the same places."""
+    """Two tables of heights, or two of grades, are two lines unless one follows the other."""
     profiles = [b for b in blocks if b.rank == Rank.PROFILE and not b.is_list_of_stations]
-    if not any(sum(role in block.gives for block in profiles) > 1 for role in PROFILE):
+    if len(profiles) < 2:
         return [Offer(file.stem, 0, _sources(blocks, reading))]
     extents_m = [_extent_m(block, reading) for block in profiles]
     slack_m = np.inf if len({block.place for block in profiles}) == 1 else 1.0
-    if all(0 <= b[0] - a[1] <= slack_m and a[0] < a[1] for a, b in pairwise(sorted(extents_m))):
-        return [Offer(file.stem, 0, _sources(blocks, reading))]  # each goes on from the last
+    follow = all(
+        0 <= b[0] - a[1] <= slack_m and a[0] < a[1] for a, b in pairwise(sorted(extents_m))
+    )
+    if follow or _are_heights_on_grades(profiles, extents_m):
+        return [Offer(file.stem, 0, _sources(blocks, reading))]
     offers, names = [], [block.track or block.place.part for block in profiles]
     for index, (profile, (from_m, to_m)) in enumerate(zip(profiles, extents_m, strict=True)):
         others = (block for block in blocks if block not in profiles)
@@ -108,6 +111,16 @@ def _lines(file: SourceFile, blocks: list[Block], reading: Reading) -> list[Offe
         sources = _sources([profile, *own], reading)
         offers.append(Offer(names[index] or file.stem, to_m - from_m, sources))
     return offers
+
+
+def _are_heights_on_grades(profiles: list[Block], extents_m: list[tuple[float, float]]) -> bool:
+    by_role = {
+        tuple(sorted(b.gives & PROFILE)): m for b, m in zip(profiles, extents_m, strict=True)
+    }
+    grades_m, heights_m = by_role.get(("grade",)), by_role.get(("height",))
+    if len(profiles) > 2 or not grades_m or not heights_m:
+        return False
+    return grades_m[0] - 1 <= heights_m[0] <= heights_m[1] <= grades_m[1] + 1
 
 
 def _sources(blocks: list[Block], reading: Reading) -> list[Source]:

@@ -137,6 +137,7 @@ def side_by_side(columns: list[Column]) -> list[list[Column]]:
         if column.role in ("chainage", "from") and (repeats or roles & {column.role, "chainage"}):
             ahead = _up_to_a_place(rest)
             named = own[-1].role in ("station", "name", "tunnel") and not _has_quantity(ahead)
+            named |= repeats and own[-1].role == "station"
             if _has_quantity(own[: -1 if named else None]) and (named or _has_quantity(ahead)):
                 groups.append([own.pop()] if named else [])
         groups[-1].append(column)

@@ -82,8 +82,7 @@ def _by_notation(cells: Cells, texts: Texts, stated: str | None) -> Guess | None
     spread = texts[:: max(1, texts.size // 500)].tolist()
     styles = set(map(notation.chainage_style, spread)) - {None}
     example = next((text for text in spread[::-1] if notation.chainage_style(text)), "")
-    units = {unit for column in cells.columns.values() for unit in column.heading.units}
-    units |= cells.block.hints
+    is_metric = "m" in {*cells.block.hints, *(column.unit for column in cells.columns.values())}
     if "numbered" in styles:
         text = f"Numbered stations, as in {example}, were taken to be 20 m apart."
         return assumed("20m", text, ("20m", "50m", "100m"))
@@ -93,7 +92,7 @@ def _by_notation(cells: Cells, texts: Texts, stated: str | None) -> Guess | None
         return Guess("m" if stated == "m" else "km")
     if styles and stated in ("ft", "km"):
         return Guess(stated)
-    if styles == {"plus2"} and not units & {"m", "km", "kmh", "permille"}:
+    if styles == {"plus2"} and stated != "m" and (not is_metric or example[-3:-2] in (".", ",")):
         return assumed("ft", f"Chainage such as {example} was taken as feet.", [*PLUS_M, "m"])
     if styles:
         text = f"in {example}, the first number could count hundreds of feet or metres, or km."

@@ -13,11 +13,12 @@ from core.haulage.rules import RatingRules
 from core.line.alignment import Turnout
 from core.line.standard import LineStandard
 from core.operation import Driving, Operation
+from core.study import importing
 from core.study.example import example_study
 from core.study.store import Store, StoreError, UnknownStudyError
 from core.train import editing
 from core.train.catalogue import catalogue
-from tests.support import ROOT, line_from
+from tests.support import ROOT, file_of, line_from
 
 EASED = "chainage_m,elevation_m,radius_m,transition_m\n0,0,0,\n1000,,600,120\n1500,,0,\n12000,0,,"
 OPERATION = Operation(
@@ -131,6 +132,37 @@ def opened_from_dump(data_dir, stored_format, key):
     with closing(sqlite3.connect(data_dir / "gradeline.sqlite")) as db:
         db.executescript(dump.read_text(encoding="utf-8"))
     return Store(data_dir).open(key)
+
+
+def study_with_files():
+    """One line that is read from its file, one that is edited, and a file that waits."""
+    broken = "Chainage,Height (m)\n0,10\n1000=1500,20\n2500,15"
+    study = importing.with_draft(example_study(), importing.read_files([file_of(broken, "谷.csv")]))
+    study = study.with_edit(0, line_from(EASED))
+    doubtful = file_of("From (m),To (m),Grade\n0,2000,1.5")
+    return importing.with_draft(study, importing.read_files([doubtful]))
+
+
+def check_study_with_files(study):
+    assert (study.shown.line.breaks, study.shown.line.length_m) == (((1000, 500),), 2000)
+    assert (study.alternative(0).original.length_m, study.alternative(0).line.length_m) == (
+        40_680,
+        12_000,
+    )
+    answered = importing.with_choice(study, "grade-unit:line.csv", "percent")
+    assert answered.drafts[0].line.profile.rise_m == 30
+    in_feet = importing.with_choice(replace(study, drafts=()), "chainage-unit:谷.csv", "ft")
+    assert in_feet.shown.line.length_m == pytest.approx(609.6)
+
+
+def test_files_are_kept_so_that_another_process_can_read_them_again(data_dir):
+    key = Store(data_dir).save(study_with_files())
+    check_study_with_files(reopened := Store(data_dir).open(key))
+    assert Store(data_dir).save(reopened) == key
+
+
+def test_a_store_of_format_5_opens(data_dir):
+    check_study_with_files(opened_from_dump(data_dir, 5, "zqarwtmgg66ie27cz3c4"))
 
 
 def test_a_store_of_format_4_opens(data_dir):
