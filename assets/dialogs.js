@@ -21,9 +21,7 @@
     const refusal = await app().tryEdit(control, Object.fromEntries(new FormData(form)));
     form.ariaBusy = null;
     form.querySelector(".refusal").textContent = refusal;
-    if (refusal) return;
-    form.closest("dialog").close();
-    if (control === "new-line") app().drag.draw(true);
+    if (!refusal) form.closest("dialog").close();
   });
 
   // The arrow keys step through a closed list, so such a choice waits for Enter, or for leaving it.

@@ -4,7 +4,7 @@
   const REACH_PX = 9;
   const MOVED_PX = 3;
   const MOST_POINTS_LIVE = 5000; // each move is stored, so a longer line waits for the drop
-  const HELD = ["profile-chart", "line-tables", "profile-hint", "profile-reading"];
+  const HELD = ["profile-chart", "line-grid", "profile-hint", "profile-reading"];
 
   const app = () => window.gradeline;
   const board = () => document.getElementById("profile-board");
@@ -123,7 +123,7 @@
     board().focus({ preventScroll: true });
     board().setPointerCapture(event.pointerId);
     board().classList.add("dragging");
-    drag = { ...found, view, from: view.under(event), gesture: Date.now() };
+    drag = { ...found, view, from: view.under(event), gesture: Date.now(), step: app().trail.step() };
     if (found.isNew && isDrawing()) drag.to = placeOf(event);
     if (!found.isNew) app().grid.showPoint((selected = view.handles.first + found.index));
     app().screen.hold(HELD);
@@ -153,7 +153,7 @@
     board().classList.remove("dragging");
     let refusal = "";
     if (isKept && done.to) refusal = await app().tryEdit("point", asEdit(done), done.gesture);
-    else if (done.isSent) await app().trail.undo();
+    if (done.isSent && (refusal || !isKept)) await app().trail.cancelAfter(done.step);
     if (done.isNew && done.to && isKept && !refusal) app().grid.showPoint(done.view.handles.first + done.index);
     document.getElementById("chart-refusal")?.replaceChildren(refusal);
     app().redraw();

@@ -1,6 +1,7 @@
 // The tables of a line, from core/display/line_grid.py, in one AG Grid.
 // What is typed is laid over what is saved until the server takes it, so a refusal loses nothing.
 (() => {
+  const NEW = 1e7;
   const app = () => window.gradeline;
   const byId = (id) => document.getElementById(id);
 
@@ -8,21 +9,26 @@
   let saved = null;
   let name = "points";
   let headings = "";
-  let typed = new Map(); // row number -> { cells, batch, isRefused }; a batch is sent together
+  let listed = []; // the rows as they are shown
+  // For each table: row -> { cells, batch, isRefused, isSent }. The rows of a batch go together.
+  let typedIn = {};
+  let firstNew = NEW; // new rows have numbers of their own, which stay as others are added
   let sending = Promise.resolve();
 
   const table = () => saved.tables[name];
+  const typed = () => (typedIn[name] ??= new Map());
   const isMine = (element) => byId("line-grid")?.contains(element) && api && !api.isDestroyed();
+  const tell = (refusal) => byId("grid-refusal")?.replaceChildren(refusal);
 
   function rowData() {
-    const { rows, first, total, columns } = table();
-    const lastNew = Math.max(total, ...[...typed.keys()].filter((row) => typed.get(row).isRefused));
-    const numbers = rows.map((_, i) => first + i);
-    for (let row = total; row <= lastNew; row++) numbers.push(row);
-    return numbers.map((row) => {
-      const { cells = {}, isRefused } = typed.get(row) ?? {};
-      const own = row < total ? rows[row - first] : columns.map(() => "");
-      return { ...own, ...cells, id: `${name} ${row}`, row, isNew: row >= total, refused: isRefused ? Object.keys(cells) : [] };
+    const { rows, first, columns } = table();
+    const added = [...typed().keys()].filter((row) => row >= NEW).sort((a, b) => a - b);
+    firstNew = Math.max(firstNew, (added.at(-1) ?? 0) + 1);
+    return [...rows.map((_, i) => first + i), ...added, firstNew].map((row) => {
+      const { cells = {}, isRefused } = typed().get(row) ?? {};
+      const own = row < NEW ? rows[row - first] : columns.map(() => "");
+      const refused = isRefused ? Object.keys(cells) : [];
+      return { ...own, ...cells, id: `${name} ${row}`, row, isNew: row >= NEW, refused };
     });
   }
 
@@ -32,7 +38,7 @@
       field: String(i),
       headerName: heading,
       flex: isText ? 2 : 1,
-      editable: true,
+      suppressKeyboardEvent: ({ event }) => event.key === "Enter",
       cellDataType: false,
       type: isText ? undefined : "rightAligned",
       cellClassRules: { refused: ({ data }) => data.refused.includes(String(i)) },
@@ -44,81 +50,99 @@
     if (!api || api.isDestroyed() || !saved) return;
     const { columns, rows, first, total } = table();
     if (headings !== (headings = JSON.stringify([columns, total > 999]))) api.setGridOption("columnDefs", columnDefs());
-    api.setGridOption("rowData", rowData());
+    api.setGridOption("rowData", (listed = rowData()));
     const count = (value) => value.toLocaleString("en");
     byId("grid-extent").textContent =
       rows.length < total
         ? `Rows ${count(first + 1)} to ${count(first + rows.length)} of ${count(total)}. Zoom the chart for others.`
-        : "Type over a cell, or paste from a spreadsheet.";
+        : saved.breaks || "Type over a cell, or paste from a spreadsheet.";
     for (const tab of document.querySelectorAll("[data-table]")) tab.ariaPressed = tab.dataset.table === name;
     showSelection();
-  }
-
-  function forget(refusal = "") {
-    typed = new Map();
-    byId("grid-refusal")?.replaceChildren(refusal);
+    app().editor.refresh();
   }
 
   function open(wanted) {
     if (wanted === name) return;
-    api.stopEditing();
+    api.deselectAll();
     name = wanted;
-    forget();
+    tell([...typed().values()].find((entry) => entry.isRefused)?.isRefused ?? "");
     show();
   }
 
   // One at a time, since an edit may renumber the rows that the next one names.
   function send(batch) {
-    const [id, sentTable] = [saved.id, name];
-    const entries = [...typed].filter(([, entry]) => entry.batch === batch);
-    const cells = Object.fromEntries(entries.map(([row, entry]) => [row, entry.cells]));
+    const [id, sentTable, own] = [saved.id, name, typed()];
+    const entries = [...own].filter(([, entry]) => entry.batch === batch);
+    for (const [, entry] of entries) entry.isSent = true;
     sending = sending.then(async () => {
-      const refusal = await app().tryEdit("line-cells", { id, table: sentTable, cells });
-      for (const [row, entry] of entries.filter(([row, entry]) => typed.get(row) === entry)) {
-        if (refusal) entry.isRefused = true;
-        else typed.delete(row);
+      let next = saved.tables[sentTable].total;
+      const cells = Object.fromEntries(entries.map(([row, entry]) => [row < NEW ? row : next++, entry.cells]));
+      const refusal = await app().tryEdit("line-cells", { id, table: sentTable, cells, headings: batch.headings });
+      for (const [row, entry] of entries.filter(([row, entry]) => own.get(row) === entry)) {
+        if (refusal) entry.isRefused = `${refusal} Mend it, or press Esc.`;
+        else own.delete(row);
       }
-      const isOtherRefused = [...typed.values()].some((entry) => entry.isRefused);
-      if (refusal || !isOtherRefused) byId("grid-refusal")?.replaceChildren(refusal && `${refusal} Mend it, or press Esc.`);
+      tell((refusal ? entries[0][1] : [...own.values()].find((entry) => entry.isRefused))?.isRefused ?? "");
       show();
     });
   }
 
-  function onEdit({ data, colDef, newValue }) {
-    const { cells = {}, batch = {} } = typed.get(data.row) ?? {};
-    const entry = { cells: { ...cells, [colDef.field]: String(newValue ?? "") }, batch };
-    const isWhole = table().columns.every(({ isNeeded }, i) => !isNeeded || entry.cells[i]);
-    typed.set(data.row, entry);
-    if (!data.isNew || isWhole) send(batch);
-    show();
+  // A new row waits until the cursor leaves it, as saving it would move it to its place.
+  function sendNewRows(except) {
+    for (const [row, { cells, batch, isSent }] of typed()) {
+      const isWhole = table().columns.every(({ isNeeded }, i) => !isNeeded || cells[i]);
+      if (row >= NEW && row !== except && isWhole && !isSent) send(batch);
+    }
+  }
+
+  const indexOf = (row) => listed.findIndex((each) => each.row === row);
+
+  function focusedCell() {
+    const focus = isMine(document.activeElement) && api.getFocusedCell();
+    const column = focus && focus.column.getColDef().field;
+    return column && listed[focus.rowIndex] ? { row: listed[focus.rowIndex].row, column: Number(column) } : null;
+  }
+
+  function onKey(event) {
+    const [cell, { key }] = [focusedCell(), event];
+    if (key === "Escape" && isMine(event.target)) grid.discard();
+    if (!cell || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (key === "Delete" || key === "Backspace") return grid.type(cell, "");
+    const isTyping = (key.length === 1 && key !== " ") || key === "Process";
+    if (!isTyping && key !== "Enter" && key !== "F2") return;
+    if (!isTyping) event.preventDefault();
+    event.stopPropagation();
+    app().editor.open(cell);
   }
 
   function onPaste(event) {
-    const focus = isMine(document.activeElement) && api.getFocusedCell();
-    const rows = event.clipboardData.getData("text").split(/\r\n?|\n/).filter((row) => row.trim());
-    const isBlock = rows.length > 1 || rows[0]?.includes("\t");
-    if (!focus || !rows.length || (api.getEditingCells().length && !isBlock)) return;
+    const [edited, focus] = [app().editor.cell(), app().editor.cell() ?? focusedCell()];
+    const lines = event.clipboardData.getData("text").replace(/[\r\n]+$/, "").split(/\r\n?|\n/);
+    const hasColumns = lines.some((line) => line.includes("\t"));
+    if (!focus || (edited && lines.length < 2 && !hasColumns)) return;
     event.preventDefault();
-    api.stopEditing(true);
-    const [top, left] = [api.getDisplayedRowAtIndex(focus.rowIndex).data.row, Number(focus.column.getColDef().field) || 0];
-    const isOfNames = table().columns[left].isText;
-    if (rows.length > 1 && !isOfNames && !/[\d０-９]|^(l|level)$/i.test(rows[0])) rows.shift(); // headings
-    const block = rows.map((row) => row.replace(/\t+$/, "").split("\t"));
-    if (block.some((cells) => left + cells.length > table().columns.length)) {
-      const cause = "That is more columns than fit from here. For a whole table, use Paste above.";
-      return byId("grid-refusal").replaceChildren(cause);
+    const { columns, total } = table();
+    const { row: top, column: left } = focus;
+    const block = lines.filter((line) => !hasColumns || line.trim()).map((line) => line.split("\t"));
+    if (block.some((cells) => cells.slice(columns.length - left).join("").trim())) {
+      return tell("That is more columns than fit from here. For a whole table, use Paste above.");
     }
-    const batch = {};
+    const byColumn = (cells) => Object.fromEntries(cells.slice(0, columns.length - left).map((text, i) => [left + i, text]));
+    const first = block[0].join(" ").trim();
+    const isData = columns[left].isText && !hasColumns ? !/^(name|station)s?$/i.test(first) : /\p{Nd}|^(l|level|straight|)$/iu.test(first.replace("1 in", ""));
+    const batch = { headings: block.length > 1 && !isData ? byColumn(block.shift()) : {} };
     block.forEach((cells, i) => {
-      const before = typed.get(top + i)?.cells;
-      typed.set(top + i, { cells: { ...before, ...Object.fromEntries(cells.map((text, j) => [left + j, text])) }, batch });
+      const row = top >= NEW || top + i < total ? top + i : firstNew++;
+      typed().set(row, { cells: { ...typed().get(row)?.cells, ...byColumn(cells) }, batch });
     });
     send(batch);
+    app().editor.close();
     show();
+    grid.focus(focus);
   }
 
   function onCopy(event) {
-    if (!isMine(document.activeElement) || api.getEditingCells().length) return;
+    if (!isMine(document.activeElement)) return;
     const rows = ticked().map(({ data }) => table().columns.map((_, i) => data[i]).join("\t"));
     event.clipboardData.setData("text/plain", rows.join("\n") || document.activeElement.textContent);
     event.preventDefault();
@@ -133,49 +157,84 @@
   }
 
   async function remove(tableName, rows, refusalId) {
+    api.deselectAll();
     const refusal = await app().tryEdit("line-rows-removed", { id: saved.id, table: tableName, rows });
     byId(refusalId)?.replaceChildren(refusal);
-    if (!refusal) api.deselectAll();
-  }
-
-  function addRow() {
-    const [rowIndex, colKey] = [api.getDisplayedRowCount() - 1, "0"];
-    api.ensureIndexVisible(rowIndex);
-    api.setFocusedCell(rowIndex, colKey);
-    api.startEditingCell({ rowIndex, colKey });
   }
 
   document.addEventListener("paste", onPaste);
   document.addEventListener("copy", onCopy);
+  document.addEventListener("keydown", onKey, true);
   document.addEventListener("click", ({ target }) => {
     const { table: wanted, action } = target.closest("[data-table], [data-action]")?.dataset ?? {};
     if (!isMine(byId("line-grid"))) return;
     if (wanted) open(wanted);
-    if (action === "add-row") addRow();
+    if (action === "add-row") app().editor.open({ row: firstNew, column: 0 });
     if (action === "delete-rows") remove(name, ticked().map(({ data }) => data.row), "grid-refusal");
   });
-  const onEscape = ({ key, target }) => {
-    if (key === "Escape" && isMine(target) && !api.getEditingCells().length) forget(), show();
-  };
-  document.addEventListener("keydown", onEscape, true);
+
+  function connect(found) {
+    [api, headings] = [found, ""];
+    api.updateGridOptions({
+      rowSelection: { mode: "multiRow", isRowSelectable: ({ data }) => !data.isNew, hideDisabledCheckboxes: true },
+      selectionColumnDef: { width: 30 },
+    });
+    api.addEventListener("cellDoubleClicked", ({ data, colDef }) => {
+      if (colDef.field) app().editor.open({ row: data.row, column: Number(colDef.field) });
+    });
+    api.addEventListener("selectionChanged", showSelection);
+  }
 
   const grid = {
     remove,
+    has: ({ row }) => indexOf(row) >= 0,
+    elementOf: ({ row, column }) => byId("line-grid").querySelector(`[row-id="${name} ${row}"] [col-id="${column}"]`),
+    focus: ({ row, column }) => indexOf(row) >= 0 && api.setFocusedCell(indexOf(row), String(column)),
+
+    // The editor has come to this cell, or with null has left the grid.
+    visit(cell) {
+      sendNewRows(cell?.row);
+      if (!cell) return;
+      api.clearFocusedCell();
+      api.ensureIndexVisible(indexOf(cell.row));
+      return { ...table().columns[cell.column], text: listed[indexOf(cell.row)][cell.column] };
+    },
+
+    beside({ row, column }, down, across) {
+      const width = table().columns.length;
+      const place = (indexOf(row) + down) * width + column + across;
+      const next = listed[Math.floor(place / width)];
+      return next && { row: next.row, column: down && next.isNew ? 0 : place % width };
+    },
+
+    type({ row, column }, text) {
+      const { cells = {}, batch = {} } = typed().get(row) ?? {};
+      typed().set(row, { cells: { ...cells, [column]: text }, batch });
+      if (row < NEW) send(batch);
+      api.setGridOption("rowData", (listed = rowData()));
+    },
+
+    discard() {
+      typed().clear();
+      tell("");
+      show();
+    },
 
     async draw(data) {
-      const shape = (each) => JSON.stringify([each?.id, each?.tables[name].total, each?.tables[name].columns]);
-      if (shape(data) !== shape(saved)) forget();
       const isOfAnother = data.id !== saved?.id;
+      if (isOfAnother || JSON.stringify(data.tables.points.columns) !== JSON.stringify(saved.tables.points.columns)) {
+        typedIn = {};
+        tell("");
+      }
+      for (const [each, own] of Object.entries(typedIn)) {
+        const isRenumbered = data.tables[each].total !== saved.tables[each].total;
+        for (const [row, { isRefused }] of own) if (isRenumbered && isRefused && row < NEW) own.delete(row);
+      }
+      if (isOfAnother) app().drag.draw(data.isBlank);
       saved = data;
-      const found = await window.dash_ag_grid.getApiAsync("line-grid");
-      if (found !== api) {
-        [api, headings] = [found, ""];
-        api.updateGridOptions({
-          rowSelection: { mode: "multiRow", isRowSelectable: ({ data }) => !data.isNew, hideDisabledCheckboxes: true },
-          selectionColumnDef: { width: 30 },
-        });
-        api.addEventListener("cellEditRequest", onEdit);
-        api.addEventListener("selectionChanged", showSelection);
+      if (!isMine(byId("line-grid"))) {
+        const found = await window.dash_ag_grid.getApiAsync("line-grid");
+        if (found !== api) connect(found);
       }
       if (isOfAnother) api.deselectAll();
       show();

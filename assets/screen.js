@@ -61,6 +61,7 @@
         const wasDragged = packed?.figure && follows(id) && before.zoom !== zoom;
         if (!packed || (isSame && !wasDragged)) return;
         if ("plain" in packed) return window.gradeline.fill(document.getElementById(id), unpack(packed).plain);
+        if ("tables" in packed) return window.gradeline.grid.draw(unpack(packed));
         set(id, unpack(packed));
         return packed.figure && painted(id);
       };

@@ -16,6 +16,14 @@
   const trail = {
     undo: () => go(-1),
     redo: () => go(1),
+    step: () => keys[at],
+
+    async cancelAfter(key) {
+      await app().outcome();
+      if (keys[at - 1] !== key) return;
+      keys.splice(at);
+      await go(-1);
+    },
 
     // `how` is "step" for an edit, "same" for more of that gesture, and "opened" for an address.
     reached(key, how) {
@@ -43,7 +51,7 @@
 
   document.addEventListener("keydown", (event) => {
     const key = event.key?.toLowerCase();
-    const isTyping = event.target.matches("textarea, input:not([type=checkbox]), dialog *");
+    const isTyping = event.target.matches("textarea, input:not([type=checkbox], .untouched), dialog *");
     if (!(event.ctrlKey || event.metaKey) || !["z", "y"].includes(key) || isTyping) return;
     event.preventDefault();
     go(key === "y" || event.shiftKey ? 1 : -1);

@@ -1,7 +1,8 @@
 """A line's five tables as text to edit, and typed text as changes to them."""
 
 import math
-from collections.abc import Mapping
+import re
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
@@ -11,8 +12,9 @@ import numpy as np
 from core.display.units import SECONDS, Unit, UnitSystem
 from core.errors import InputError, quoted
 from core.files.columns import find_decimal_mark
-from core.files.grid import TEXT
+from core.files.texts import Texts
 from core.formats.tables import notation
+from core.formats.tables.headings import heading_of
 from core.limits import (
     MAX_CHAINAGE_M,
     MAX_DWELL_S,
@@ -22,7 +24,7 @@ from core.limits import (
     MIN_RADIUS_M,
 )
 from core.line.alignment import Alignment
-from core.line.editing import Changes, Table, TableName, table_of
+from core.line.editing import Changes, TableName, table_of
 from core.names import checked_name
 from core.units import KMH
 
@@ -46,6 +48,7 @@ class Field(NamedTuple):
     least: float = -MAX_CHAINAGE_M
     most: float = MAX_CHAINAGE_M
     is_needed: bool = True
+    own_units: Collection[str] = tuple(notation.METRES)  # that a cell or a pasted heading may name
 
     @property
     def heading(self) -> str:
@@ -59,7 +62,16 @@ def fields_of(name: TableName, units: UnitSystem) -> list[Field]:
         Field(key, label, place, partial(notation.chainage, unit="km" if is_metric else "ft"))
         for key, label in zip(_PLACES, ("Chainage", "From", "To"), strict=True)
     )
-    radius = Field("radius_m", "Radius", length, notation.curve, MIN_RADIUS_M, math.inf)
+    radius = Field(
+        "radius_m",
+        "Radius",
+        length,
+        notation.curve,
+        MIN_RADIUS_M,
+        math.inf,
+        True,
+        notation.CURVE_UNITS,
+    )
     grade, steepest = replace(units.grade, decimals=3), MAX_GRADE_PERMILLE
     speed = replace(units.speed, decimals=1)
     return {
@@ -73,19 +85,42 @@ def fields_of(name: TableName, units: UnitSystem) -> list[Field]:
                 -MAX_HEIGHT_M,
                 MAX_HEIGHT_M,
             ),
-            Field("grade_permille", "Grade", grade, notation.grade, -steepest, steepest, False),
-            Field("curve_m", "Vert. curve", length, _LENGTH, 0, 50_000, False),
+            Field(
+                "grade_permille",
+                "Grade",
+                grade,
+                notation.grade,
+                -steepest,
+                steepest,
+                False,
+                notation.GRADE_UNITS,
+            ),
+            Field("curve_m", "Curve", length, _LENGTH, 0, 50_000, False),
         ],
         "curves": [
             *ends,
             radius,
             radius._replace(key="to_radius_m", label="Easing to", is_needed=False),
         ],
-        "limits": [*ends, Field("limit_ms", "Limit", speed, _speed, KMH, MAX_LIMIT_KMH * KMH)],
+        "limits": [
+            *ends,
+            Field(
+                "limit_ms",
+                "Limit",
+                speed,
+                notation.speed,
+                KMH,
+                MAX_LIMIT_KMH * KMH,
+                True,
+                notation.KMH_IN,
+            ),
+        ],
         "stations": [
             at,
             Field("name", "Name", None),
-            Field("dwell_s", "Dwell", SECONDS, notation.dwell, 0, MAX_DWELL_S, False),
+            Field(
+                "dwell_s", "Dwell", SECONDS, notation.dwell, 0, MAX_DWELL_S, False, notation.SECONDS
+            ),
         ],
         "tunnels": ends,
     }[name]
@@ -112,31 +147,58 @@ def grid_of(
 
 
 def typed_changes(
-    line: Alignment, name: TableName, units: UnitSystem, typed: Mapping[int, Mapping[int, str]]
+    line: Alignment,
+    name: TableName,
+    units: UnitSystem,
+    typed: Mapping[int, Mapping[int, str]],
+    headings: Mapping[int, str] | None = None,
 ) -> Changes:
-    """`typed` is by row and column number. A cell typed as it is shown keeps its exact value."""
+    """`typed` is by row and column number. A cell typed as it is shown keeps its exact value.
+
+    `headings` came with a paste, and may give the units of its columns.
+    """
     table, fields = table_of(line, name), fields_of(name, units)
     count = table[fields[0].key].size
     sized = [
-        (np.array([row.get(i, "") for row in typed.values()], TEXT), each.unit.of(each.most))
+        (Texts.of([row.get(i, "") for row in typed.values()]), each.unit.of(each.most))
         for i, each in enumerate(fields)
         if each.unit
     ]
     mark = find_decimal_mark(sized, ";")[0]
     changes: dict[int, dict[str, Any]] = {}
-    for row, cells in typed.items():
-        for field, text in ((f, cells[i].strip()) for i, f in enumerate(fields) if i in cells):
+    for column, field in enumerate(fields):
+        unit = _unit_in(field, (headings or {}).get(column, ""))
+        for row, text in (
+            (r, cells[column].strip()) for r, cells in typed.items() if column in cells
+        ):
             old = table[field.key][row : row + 1]
-            if text != (_texts(line, field, old)[0] if row < count else ""):
-                value = _value(field, text, mark, row + 1)
-                changes.setdefault(row, {})[field.key] = _placed(line, field, value, table, row)
+            if unit or text != (_texts(line, field, old)[0] if row < count else ""):
+                value = _value(field, text, mark, unit, f"Row {row + 1}: ")
+                if field.key in _PLACES:
+                    value = _distance_m(line, value, text, next(iter(old), 0.0))
+                changes.setdefault(row, {})[field.key] = value
     return changes
 
 
 def typed_distance_m(line: Alignment, units: UnitSystem, text: str, blank_m: float) -> float:
-    field = fields_of("points", units)[0]._replace(is_needed=False)
-    label_m = _value(field, text.strip(), "." if field.parse(text.strip(), ".") else ",")
-    return blank_m if math.isnan(label_m) else line.chainage.distance_m(label_m, blank_m)
+    field, text = fields_of("points", units)[0], text.strip()
+    if not text:
+        return blank_m
+    return _distance_m(
+        line, _value(field, text, "." if field.parse(text, ".") else ","), text, blank_m
+    )
+
+
+def describe_breaks(line: Alignment, units: UnitSystem) -> str:
+    if not line.breaks:
+        return ""
+    at_m, (start, end) = line.chainage.edges_m[1:-1][:3], fields_of("tunnels", units)
+    pairs = map(" = ".join, zip(_texts(line, end, at_m), _texts(line, start, at_m), strict=True))
+    again = any(each.jump_m < 0 for each in line.breaks)
+    return (
+        f"Chainage breaks: {'; '.join(pairs)}{'…' if len(line.breaks) > 3 else '.'}"
+        + ' Type "ahead" after a chainage that comes twice, for the later.' * again
+    )
 
 
 def place_text(line: Alignment, units: UnitSystem, at_m: float) -> str:
@@ -158,8 +220,14 @@ def _texts(line: Alignment, field: Field, values: np.ndarray) -> list[str]:
     ]
 
 
-def _value(field: Field, text: str, mark: str, row: int | None = None) -> Any:
-    where = f"Row {row}: " if row else ""
+def _unit_in(field: Field, heading: str) -> str | None:
+    units = heading_of(heading).loosely.units
+    if units and field.unit and units[-1] not in field.own_units:
+        raise InputError(f"The column {quoted(heading)} does not fit under {field.heading}.")
+    return units[-1] if units else None
+
+
+def _value(field: Field, text: str, mark: str, unit: str | None = None, where: str = "") -> Any:
     if not text and field.is_needed:
         raise InputError(f"{where}{field.label.lower()} cannot be blank.")
     if field.unit is None:
@@ -168,10 +236,19 @@ def _value(field: Field, text: str, mark: str, row: int | None = None) -> Any:
         return math.nan
     if (amount := field.parse(text, mark)) is None or not abs(amount[0]) < 1e15:
         raise InputError(f"{where}{quoted(text)} is not a number in {field.unit.symbol}.")
-    number, own_unit = amount
-    value = (
-        float(notation.in_si(np.array(number), own_unit)) if own_unit else field.unit.inward(number)
-    )
+    number, unit = amount[0], amount[1] or unit
+    if (
+        field.parse is notation.grade
+        and not unit
+        and abs(number) > 50
+        and re.search(r"[^\W\d]", text)
+    ):
+        raise InputError(f"{where}if {quoted(text)} means 1 in {abs(number):g}, write it so.")
+    value = field.unit.inward(number)
+    if unit:
+        value = float(notation.in_si(np.array(number), unit)) * (
+            KMH if unit in notation.KMH_IN else 1
+        )
     if field.parse is notation.curve:
         value = abs(value) or math.inf
     if not field.least <= value <= field.most:
@@ -181,16 +258,11 @@ def _value(field: Field, text: str, mark: str, row: int | None = None) -> Any:
     return value
 
 
-def _placed(line: Alignment, field: Field, value: Any, table: Table, row: int) -> Any:
-    """A chainage that comes twice is taken nearest to where the row was."""
-    if field.key not in _PLACES:
-        return value
-    return line.chainage.distance_m(value, next(iter(table[field.key][row : row + 1]), 0.0))
-
-
-def _speed(text: str, mark: str) -> notation.Amount | None:
-    """With any unit of its own turned into m/s, as a line holds it."""
-    amount = notation.amount(notation.KMH_IN, text, mark)
-    if amount and amount[1]:
-        return amount[0] * notation.KMH_IN[amount[1]] * KMH, "m"
-    return amount
+def _distance_m(line: Alignment, label_m: float, text: str, near_m: float) -> float:
+    """A chainage that comes twice is taken nearest to `near_m`, unless the text says which."""
+    if side := re.search(r"\b(?:(ah|ahd|ahead)|bk|back)\b", text.lower()):
+        near_m = line.length_m if side[1] else 0.0
+    at_m = np.array([line.chainage.distance_m(label_m, near_m)])
+    if min(abs(line.chainage.at(at_m, each)[0] - label_m) for each in ("back", "ahead")) > 0.02:
+        raise InputError(f"There is no chainage {quoted(text)}: a break skips it.")
+    return float(at_m[0])

@@ -1,5 +1,6 @@
 """Zip archives, which workbooks and KMZ files are too."""
 
+import re
 import zipfile
 import zlib
 from contextlib import suppress
@@ -9,6 +10,7 @@ from pathlib import PurePosixPath
 from core.files.source import OLD_EXCEL, SourceFile
 from core.limits import MAX_FILE_BYTES, MAX_FILES, MAX_UNPACKED_BYTES
 
+_NO_DATA = re.compile(r"^(read.?me|licen[cs]e)|\.(md|pdf|png|jpe?g|docx?|dwg)$", re.IGNORECASE)
 _MOST_ENTRIES = 10_000
 _USUAL = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)  # others cannot be unpacked a little at a time
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, ValueError, OSError, NotImplementedError)
@@ -28,7 +30,8 @@ def unpacked(file: SourceFile) -> list[SourceFile]:
         return [file]
     archive = _opened(file)
     entries = [entry for entry in archive.infolist() if _is_users(entry)]
-    entries = [entry for entry in entries if entry.filename.lower().endswith(".kml")] or entries
+    if maps := [entry for entry in entries if entry.filename.lower().endswith(".kml")]:
+        entries = [max(maps, key=lambda entry: entry.file_size)]  # the others only link to it
     if not 0 < len(entries) <= MAX_FILES or "[Content_Types].xml" in archive.namelist():
         raise file.error(f"this is no workbook, nor an archive of 1 to {MAX_FILES} files.")
     if any(entry.flag_bits & 1 for entry in entries):
@@ -72,4 +75,4 @@ def _opened(file: SourceFile) -> zipfile.ZipFile:
 def _is_users(entry: zipfile.ZipInfo) -> bool:
     parts = PurePosixPath(entry.filename).parts
     is_hidden = any(part.startswith((".", "__MACOSX")) for part in parts)
-    return bool(parts) and not entry.is_dir() and not is_hidden
+    return bool(parts) and not (entry.is_dir() or is_hidden or _NO_DATA.search(parts[-1]))

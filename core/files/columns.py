@@ -2,18 +2,15 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
-from contextlib import suppress
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from core.errors import quoted
-from core.files.grid import Indices, Texts
 from core.files.numbers import parse_number, proven_decimal_mark
-from core.units import Floats
+from core.files.texts import COMMA, POINT, Texts
 
-_DIGITS = "0123456789-"
 _NUMBER = re.compile(r"\d[\d.,]*\d")
 _ENOUGH_CELLS = 2000
 
@@ -35,19 +32,6 @@ class Doubt(NamedTuple):
     cause: str
 
 
-def plain_numbers(cells: Texts, decimal_mark: str) -> tuple[Floats, Indices]:
-    """All at once, the cells that are only digits and that mark; and where the others are."""
-    values, filled = np.full(cells.size, np.nan), cells != ""
-    plain = filled & (np.strings.lstrip(cells, _DIGITS + decimal_mark) == "") & (cells != "-")
-    digits = cells if plain.all() else cells[plain]
-    if decimal_mark != ".":
-        digits = np.strings.replace(digits, decimal_mark, ".")
-    with suppress(ValueError):
-        values[plain] = digits.astype(float)
-        filled &= ~np.isfinite(values)
-    return values, np.flatnonzero(filled)
-
-
 def find_decimal_mark(
     columns: Iterable[tuple[Texts, float]], separator: str
 ) -> tuple[str, Doubt | None]:
@@ -57,24 +41,25 @@ def find_decimal_mark(
     between commas, where numbers are usually written with points.
     """
     columns, is_pointed = list(columns), separator in (",", "")
-    if is_pointed and not any((np.strings.find(cells, ",") >= 0).any() for cells, _ in columns):
+    if is_pointed and not any(cells.holds(COMMA).any() for cells, _ in columns):
         return ".", None
-    marked = []
-    for column, (cells, largest) in enumerate(columns):
-        has_mark = np.strings.find(cells, ",") >= 0
-        if separator:
-            has_mark |= np.strings.find(cells, ".") >= 0
-        for row in np.flatnonzero(has_mark)[:_ENOUGH_CELLS].tolist():
-            text = unicodedata.normalize("NFKC", cells[row]).casefold().removeprefix("no.")
-            numbers = [number for number in _NUMBER.findall(text) if not number.isdigit()]
-            # In 12+345,678 the second number is less than a thousand.
-            marked += [(column, row, n, 999.9999 if "+" in text[1:] else largest) for n in numbers]
-    if mark := proven_decimal_mark((number, largest) for _, _, number, largest in marked):
+
+    def marked() -> Iterator[tuple[int, int, str, float]]:
+        for column, (cells, largest) in enumerate(columns):
+            rows = np.flatnonzero(cells.holds(COMMA | POINT * bool(separator)))[:_ENOUGH_CELLS]
+            for row, cell in zip(rows.tolist(), cells[rows].tolist(), strict=True):
+                text = unicodedata.normalize("NFKC", cell).casefold().removeprefix("no.")
+                most = 999.9999 if "+" in text[1:] else largest  # as in 12+345,678
+                yield from (
+                    (column, row, n, most) for n in _NUMBER.findall(text) if not n.isdigit()
+                )
+
+    if mark := proven_decimal_mark((number, largest) for _, _, number, largest in marked()):
         return mark, None
-    for column, row, number, _ in marked:
+    for column, row, number, _ in marked():
         as_point, as_comma = parse_number(number, "."), parse_number(number, ",")
         if as_point is not None and as_comma is not None:
-            cause = f"{quoted(columns[column][0][row])} could be {as_point:g} or {as_comma:g}."
+            cause = f"{quoted(columns[column][0].at(row))} could be {as_point:g} or {as_comma:g}."
             return ".", Doubt(column, row, cause)
     return ".", None
 

@@ -4,11 +4,14 @@ import csv
 import re
 from collections.abc import Callable, Iterator
 from io import StringIO
-from itertools import islice
+from itertools import chain, islice
+
+import numpy as np
 
 from core.errors import InputError
-from core.files.grid import HEADER_WITHIN_ROWS, Grid, too_many_rows
+from core.files.grid import HEADER_WITHIN_ROWS, Batch, Grid, too_many_rows
 from core.files.source import Place
+from core.files.texts import Texts
 from core.limits import MAX_CELLS, MAX_POINTS
 
 SEPARATORS = {
@@ -19,9 +22,11 @@ SEPARATORS = {
     "wide-comma": "\uff0c",
     "space": " ",
 }
-_BATCH_ROWS = 500  # few enough to die young, before Python's collector has to visit them
+_BATCH_ROWS = 1000
 _LONGEST_ROW = 100_000
-_SAMPLE_CHARACTERS = 200_000
+_SAMPLE_CHARACTERS = 50_000
+_WIDE_SPACE = re.compile("[\xa0\u2000-\u200a\u202f\u3000]")
+_QUOTE, _NEW_LINE = b'"\n'
 _COMMENT_WITH_QUOTE = re.compile(r'^ *#[^\n"]*+".*', re.MULTILINE)
 _GAP = re.compile(r'("[^"\n]*")|(?<=\S) +(?=[^\s(\[])')
 _WIDE_GAP = re.compile(r'("[^"\n]*")|(?<=\S)  +(?=\S)')
@@ -58,30 +63,66 @@ def likeliest_separator(place: Place, text: str, sense_in: Callable[[Grid], floa
     return space if spaced[1] and spaced > merits[best] else best
 
 
-def _batches(place: Place, text: str, separator: str, strict: bool) -> Iterator[list[list[str]]]:
+def _batches(place: Place, text: str, separator: str, strict: bool) -> Iterator[Batch]:
+    """By NumPy for as long as quotation marks are simple, and from there on by the csv module."""
+    if not text.isascii():
+        text = _WIDE_SPACE.sub(" ", text)
     if separator == " ":
         text, separator = _with_tabs(text), "\t"
-    if '"' in text:
-        text = re.sub(rf'" +(?=[{separator}\n]|\Z)', '"', text)
-        text = _COMMENT_WITH_QUOTE.sub(lambda row: _closed(row[0], separator), text)
-    reader = csv.reader(
-        _lines(place, text), delimiter=separator, skipinitialspace=True, strict=strict
-    )
-    done = 0
-    while True:
-        batch: list[list[str]] = []
-        try:
-            batch.extend(islice(reader, _BATCH_ROWS))
-        except csv.Error:
-            cause = "a quotation mark is out of place or is never closed."
-            raise place.error(cause, done + len(batch) + 1) from None
-        if not batch:
+    done, pieces = 0, _pieces(place, text)
+    for piece in pieces:
+        if not separator.isascii() or (batch := _split(piece, separator)) is None:
+            yield from _by_csv(place, chain([piece], pieces), separator, strict, done)
             return
-        done += len(batch)
+        done += batch.widths.size
         yield batch
 
 
-def _lines(place: Place, text: str) -> Iterator[str]:
+def _split(piece: str, separator: str) -> Batch | None:
+    """None if a quotation mark is anywhere but round a whole cell."""
+    content = piece.removesuffix("\n").encode() + b"\n"
+    codes = np.frombuffer(content, np.uint8)
+    ends = np.flatnonzero((codes == ord(separator)) | (codes == _NEW_LINE))
+    quotes = np.flatnonzero(codes == _QUOTE) if '"' in piece else ends[:0]
+    if quotes.size:
+        ends = ends[np.searchsorted(quotes, ends) % 2 == 0]
+    starts, is_last = np.append(0, ends[:-1] + 1)[: ends.size], codes[ends] == _NEW_LINE
+    if quotes.size:
+        is_quoted = (codes[starts] == _QUOTE) & (codes[ends - 1] == _QUOTE) & (ends - starts > 1)
+        if 2 * is_quoted.sum() != quotes.size:
+            return None
+        starts, ends = starts + is_quoted, ends - is_quoted
+    if " " in piece or (separator != "\t" and "\t" in piece) or quotes.size:
+        solid = np.concatenate(([-1], np.flatnonzero(codes > ord(" ")), [codes.size]))
+        starts = np.minimum(solid[np.searchsorted(solid, starts)], ends)
+        ends = np.maximum(solid[np.searchsorted(solid, ends) - 1] + 1, starts)
+    return Batch(Texts.between(content, starts, ends), np.diff(np.flatnonzero(is_last), prepend=-1))
+
+
+def _by_csv(
+    place: Place, pieces: Iterator[str], separator: str, strict: bool, done: int
+) -> Iterator[Batch]:
+    def lines(piece: str) -> StringIO:
+        piece = re.sub(rf'" +(?=[{separator}\n]|\Z)', '"', piece)
+        return StringIO(_COMMENT_WITH_QUOTE.sub(lambda row: _closed(row[0], separator), piece))
+
+    every_line = chain.from_iterable(map(lines, pieces))
+    reader = csv.reader(every_line, delimiter=separator, skipinitialspace=True, strict=strict)
+    while True:
+        rows: list[list[str]] = []
+        try:
+            rows.extend(islice(reader, _BATCH_ROWS))
+        except csv.Error:
+            cause = "a quotation mark is out of place or is never closed."
+            raise place.error(cause, done + len(rows) + 1) from None
+        if not rows:
+            return
+        done += len(rows)
+        yield Batch.of(rows)
+
+
+def _pieces(place: Place, text: str) -> Iterator[str]:
+    """Of whole lines."""
     start = 0
     while start < len(text):
         end = text.rfind("\n", start, start + _LONGEST_ROW) + 1
@@ -90,7 +131,7 @@ def _lines(place: Place, text: str) -> Iterator[str]:
         if not end:
             cause = f"a row may have at most {_LONGEST_ROW:,} characters."
             raise place.error(cause, text.count("\n", 0, start) + 1)
-        yield from StringIO(text[start:end])
+        yield text[start:end]
         start = end
 
 

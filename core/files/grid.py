@@ -4,23 +4,29 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from itertools import zip_longest
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from core.files.source import Place
+from core.files.texts import Indices, Texts
 from core.limits import MAX_CELLS, MAX_COLUMNS, MAX_POINTS
 
-Texts = NDArray[Any]  # of TEXT
-Indices = NDArray[np.intp]
-Flags = NDArray[np.bool_]
-
-TEXT = np.dtypes.StringDType()  # a quarter of the memory of Python's strings
 HEADER_WITHIN_ROWS = 200
 MERGED = "〃"  # stands in a cell that is merged with the one above
 SPREADSHEET_ERROR = r"#[A-Z][A-Z0/]+[!?]|#N/A|#{4,}"
+
+
+class Batch(NamedTuple):
+    """Some rows: all their cells one after another, and how many each row has."""
+
+    cells: Texts
+    widths: Indices
+
+    @classmethod
+    def of(cls, rows: Sequence[Sequence[str]]) -> Batch:
+        cells = Texts.of([cell.strip() for row in rows for cell in row])
+        return cls(cells, np.fromiter(map(len, rows), np.intp))
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,53 +41,62 @@ class Grid:
     hints: frozenset[str] = frozenset()  # what the formats of a workbook's cells say of units
 
     @classmethod
-    def of(
-        cls, place: Place, batches: Iterable[Sequence[Sequence[str]]], separator: str = ""
-    ) -> Grid:
-        """From all the rows in order, some at a time."""
-        blocks, rows, widths = [], [np.empty(0, np.intp)], [np.empty(0, np.intp)]
+    def of(cls, place: Place, batches: Iterable[Batch], separator: str = "") -> Grid:
+        blocks, rows, widths = list[Texts](), [np.empty(0, np.intp)], [np.empty(0, np.intp)]
         seen = kept = width = 0
         for batch in batches:
-            block = _block(place, batch)
-            filled = np.flatnonzero((block != "").any(axis=1))
-            blocks.append(block if filled.size == len(batch) else block[filled])
+            block, filled = _block(place, batch)
+            blocks.append(block)
             rows.append(seen + 1 + filled)
-            widths.append(np.fromiter(map(len, batch), np.intp)[filled])
-            seen, kept, width = seen + len(batch), kept + filled.size, max(width, block.shape[1])
+            widths.append(batch.widths[filled])
+            seen, kept = seen + batch.widths.size, kept + filled.size
+            width = max(width, block.shape[1])
             if kept > MAX_POINTS + HEADER_WITHIN_ROWS:
                 raise too_many_rows(place)
             if kept * width > MAX_CELLS:
                 raise place.error(f"a table may have at most {MAX_CELLS:,} cells.")
-        cells = np.empty((kept, width), TEXT)
-        while blocks:
-            block = blocks.pop()
-            cells[kept - len(block) : kept, : block.shape[1]] = block
-            kept -= len(block)
+        cells, top, offset = _blank(b"".join(b.content for b in blocks), kept, width), 0, 0
+        for block in blocks:
+            own = slice(top, top + block.shape[0]), slice(block.shape[1])
+            cells.starts[own], cells.sizes[own] = block.starts + offset, block.sizes
+            cells.kinds[own] = block.kinds
+            top, offset = top + block.shape[0], offset + len(block.content)
         return cls(place, cells, np.concatenate(rows), np.concatenate(widths), separator)
 
     def part(self, rows: Indices, first_column: int) -> Grid:
         cells = self.cells[rows, first_column:]
-        kept = (cells != "").any(axis=1)
+        kept = cells.filled.any(axis=1)
         widths = np.full(int(kept.sum()), cells.shape[1])
         return replace(self, cells=cells[kept], rows=self.rows[rows[kept]], widths=widths)
 
     def transposed(self) -> Grid:
         place, (height, width) = replace(self.place, row_kind="column"), self.cells.shape
         rows, widths = np.arange(1, width + 1), np.full(width, height)
-        return replace(self, place=place, cells=self.cells.T, rows=rows, widths=widths)
+        return replace(self, place=place, cells=self.cells.transposed(), rows=rows, widths=widths)
 
 
 def too_many_rows(place: Place) -> Exception:
     return place.error(f"a line may have at most {MAX_POINTS:,} rows.")
 
 
-def _block(place: Place, batch: Sequence[Sequence[str]]) -> Texts:
-    if max(map(len, batch), default=0) > MAX_COLUMNS:
-        if any(any(row[MAX_COLUMNS:]) for row in batch):
-            raise place.error(f"a table may have at most {MAX_COLUMNS} columns.")
-        batch = [row[:MAX_COLUMNS] for row in batch]
-    columns = list(zip_longest(*batch, fillvalue=""))
-    while columns and not any(columns[-1]):
-        columns.pop()
-    block: Texts = np.strings.strip(np.array(columns, TEXT).reshape(len(columns), len(batch)).T)
-    return block
+def _block(place: Place, batch: Batch) -> tuple[Texts, Indices]:
+    """The rows that hold anything, as wide as need be, and which they are."""
+    cells, widths = batch
+    at = np.flatnonzero(cells.filled)
+    row = np.repeat(np.arange(widths.size), widths)[at]
+    column = at - (np.cumsum(widths) - widths)[row]
+    if (width := int(column.max(initial=-1)) + 1) > MAX_COLUMNS:
+        raise place.error(f"a table may have at most {MAX_COLUMNS} columns.")
+    is_new = np.diff(row, prepend=-1) > 0
+    if is_new.sum() * width > MAX_CELLS:
+        raise place.error(f"a table may have at most {MAX_CELLS:,} cells.")
+    block, own = _blank(cells.content, int(is_new.sum()), width), (np.cumsum(is_new) - 1, column)
+    block.starts[own], block.sizes[own] = cells.starts[at], cells.sizes[at]
+    block.kinds[own] = cells.kinds[at]
+    return block, row[is_new]
+
+
+def _blank(content: bytes, height: int, width: int) -> Texts:
+    """Column by column in memory, as it is read that way."""
+    starts, sizes = (np.zeros((height, width), np.int32, order="F") for _ in range(2))
+    return Texts(content, starts, sizes, np.zeros((height, width), np.uint8, order="F"))

@@ -27,6 +27,12 @@ def parse_number(text: str, decimal_mark: str) -> float | None:
     return None
 
 
+def typed_value(text: str) -> float | None:
+    """As the screens write numbers, or with a decimal comma where it can be nothing else."""
+    value = parse_number(text.strip(), ".")
+    return parse_number(text.strip(), ",") if value is None else value
+
+
 def proven_decimal_mark(cells: Iterable[tuple[str, float]]) -> str | None:
     """The decimal mark, from the first cell that can be read in only one way.
 

@@ -6,7 +6,8 @@ import unicodedata
 import numpy as np
 
 from core.errors import quoted
-from core.files.grid import SPREADSHEET_ERROR, Grid, Indices
+from core.files.grid import SPREADSHEET_ERROR, Grid
+from core.files.texts import Indices
 from core.files.vocabulary import words
 
 _NUMBER_LIKE = re.compile(
@@ -30,7 +31,7 @@ def check_widths(grid: Grid, header: int, body: Indices) -> None:
     """A separator inside a value would shift the cells after it."""
     width = int(grid.widths[header])
     if grid.separator and width < grid.cells.shape[1]:
-        beyond = np.flatnonzero((grid.cells[body, width:] != "").any(axis=1))
+        beyond = np.flatnonzero(grid.cells[body, width:].filled.any(axis=1))
         if beyond.size:
             row = body[beyond[0]]
             raise grid.place.error(

@@ -12,7 +12,8 @@ from core.files.encoding import ENCODINGS, find_encoding
 from core.limits import MAX_FILE_BYTES
 
 ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
+_CONTROLS = "".join(map(chr, (*range(9), *range(14, 32))))  # many times quicker to look for singly
+_CONTROL = re.compile(f"[{_CONTROLS}]")
 _HEAD_BYTES = 100_000
 
 
@@ -88,7 +89,7 @@ class SourceFile:
         text = self._decoded(self.content)
         if not text or text.isspace():
             raise self.error("the file is empty.")
-        if control := _CONTROL.search(text):
+        if any(map(text.__contains__, _CONTROLS)) and (control := _CONTROL.search(text)):
             if control.start() < 16 or len(_CONTROL.findall(text, 0, 2000)) > 10:
                 raise self.error("this is not a text file. If it holds a table, save that as CSV.")
             row = text.count("\n", 0, control.start()) + 1
@@ -112,4 +113,4 @@ class SourceFile:
 
     def _decoded(self, content: bytes) -> str:
         text = content.decode(self.encoding[0], errors="replace")
-        return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+        return text.lstrip("\ufeff").rstrip("\x1a\x00").replace("\r\n", "\n").replace("\r", "\n")

@@ -37,6 +37,7 @@ class StepFile:
     def __init__(self, file: SourceFile, kinds: Collection[str]) -> None:
         self.file = file
         self._places: dict[int, tuple[str, int, int]] = {}
+        self._tokens_left = 2 * MAX_VALUES  # entities that refer to one another can multiply
         text, at, names = file.text, 0, {kind: kind for kind in kinds}
         if sum(map(text.count, ";,(")) > 3 * MAX_VALUES or text.count(";") > MAX_VALUES / 2:
             raise file.error(f"it holds more than {MAX_VALUES:,} values.")
@@ -66,6 +67,7 @@ class StepFile:
         follows_name = False
         for found in _TOKEN.finditer(self.file.text, start, end):
             token = found[0]
+            self._tokens_left -= 1
             if token == "(":
                 lists.append([])
                 is_typed.append(follows_name)
@@ -77,6 +79,8 @@ class StepFile:
             follows_name = token[0].isalpha()
             if len(lists) > MAX_DEPTH or len(lists[-1]) > MAX_POINTS:
                 raise self.file.error(f"#{number} is nested too deeply, or is too long.")
+        if self._tokens_left < 0:
+            raise self.file.error(f"it holds more than {MAX_VALUES:,} values.")
         if len(lists) > 1 or not lists[0] or not isinstance(lists[0][0], list):
             raise self.file.error(f"the brackets of #{number} do not match.")
         return Entity(number, kind, lists[0][0])

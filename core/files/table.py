@@ -11,10 +11,11 @@ import numpy as np
 from core.errors import quoted
 from core.files.columns import Range, find_decimal_mark, not_a_number
 from core.files.delimited import likeliest_separator, read_delimited
-from core.files.grid import HEADER_WITHIN_ROWS, TEXT, Grid, Indices
+from core.files.grid import HEADER_WITHIN_ROWS, Grid
 from core.files.numbers import parse_number
 from core.files.rows import check_widths, is_comment, is_totals
 from core.files.source import SourceFile
+from core.files.texts import Indices, Texts
 from core.units import Floats
 
 
@@ -36,7 +37,7 @@ class Table:
             return [""] * self.body.size
         if self.header.count(name) > 1:
             raise self.grid.place.error(f"there are two columns called {name}.", self.header_row)
-        return list(self.grid.cells[self.body, self.header.index(name)])
+        return self.grid.cells[self.body, self.header.index(name)].tolist()
 
 
 def read_table(file: SourceFile, key_column: str) -> Table | None:
@@ -47,7 +48,7 @@ def read_table(file: SourceFile, key_column: str) -> Table | None:
     grid = read_delimited(file.place, file.text, separator)
     if (at := _header_in(grid, key_column)) is None:
         return None
-    header, notes = list(map(_heading, grid.cells[at])), []
+    header, notes = list(map(_heading, grid.cells[at].tolist())), []
     key = header.index(key_column)
     body = [i for i in range(at + 1, grid.rows.size) if not is_comment(grid.cells[i].tolist(), key)]
     if body and is_totals(grid.cells[body[-1]].tolist()):
@@ -67,7 +68,7 @@ def read_numbers(table: Table, ranges: dict[str, Range]) -> tuple[Table, dict[st
         name: [re.sub(rf"(?<=\d)\s*{allowed.unit}$", "", text) for text in table.column(name)]
         for name, allowed in ranges.items()
     }
-    columns = [(np.array(cells[name], TEXT), allowed.most) for name, allowed in ranges.items()]
+    columns = [(Texts.of(cells[name]), allowed.most) for name, allowed in ranges.items()]
     mark, doubt = find_decimal_mark(columns, table.grid.separator)
     if doubt and table.grid.separator != ",":
         cause = f"{list(ranges)[doubt.column]} {doubt.cause} Save it without thousands separators."
@@ -81,7 +82,7 @@ def read_numbers(table: Table, ranges: dict[str, Range]) -> tuple[Table, dict[st
 
 def _header_in(grid: Grid, key_column: str) -> int | None:
     """A comment may only mention the columns, so it is the last resort."""
-    rows = enumerate(grid.cells[:HEADER_WITHIN_ROWS].tolist())
+    rows = enumerate(grid.cells[:HEADER_WITHIN_ROWS].rows())
     found = [(row[0].startswith("#"), i) for i, row in rows if key_column in map(_heading, row)]
     return min(found)[1] if found else None
 

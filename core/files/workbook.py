@@ -17,11 +17,11 @@ from threading import Timer
 from typing import IO, Any
 
 from core.files.archive import start_of
-from core.files.grid import Grid
+from core.files.grid import Batch, Grid
 from core.files.source import Place, SourceFile
 from core.limits import MAX_CELLS, MAX_TABLES, MAX_UNPACKED_BYTES
 
-MOST_BYTES = 700_000_000
+MOST_BYTES = 600_000_000
 MOST_SECONDS = 20
 _WORKER = Path(__file__).with_name("workbook_worker.py")
 _FORMATS = {
@@ -35,7 +35,7 @@ _UNREADABLE = "this workbook is damaged, or too large to read. Copy the table to
 
 def read_workbook(file: SourceFile) -> tuple[list[Grid], list[str]]:
     """The sheets that hold anything, and the names of the hidden ones."""
-    command = [sys.executable, "-P", str(_WORKER), str(MOST_BYTES)]
+    command = [sys.executable, "-P", str(_WORKER), str(MOST_BYTES), str(MAX_CELLS)]
     pipe = subprocess.PIPE
     with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL) as worker:
         assert worker.stdin
@@ -58,13 +58,13 @@ def _sheets(file: SourceFile, stream: IO[bytes]) -> tuple[list[Grid], list[str]]
     grids, hidden, name = [], [], ""
     for is_rows, messages in groupby(_messages(file, stream), lambda m: isinstance(m, list)):
         if is_rows:
-            grids.append(Grid.of(Place(file.name, name), messages))
+            grids.append(Grid.of(Place(file.name, name), map(Batch.of, messages)))
         else:
             sheets = list(messages)
             hidden += [sheet["sheet"] for sheet in sheets if sheet["hidden"]]
             name = sheets[-1]["sheet"]
-        if len(grids) > MAX_TABLES or sum(grid.cells.size for grid in grids) > MAX_CELLS:
-            raise file.error(f"a workbook may have {MAX_TABLES} sheets and {MAX_CELLS:,} cells.")
+        if len(grids) > MAX_TABLES:
+            raise file.error(f"a workbook may have at most {MAX_TABLES} sheets.")
     hints = _format_hints(file)
     return [replace(grid, hints=hints) for grid in grids if grid.rows.size], hidden
 

@@ -20,7 +20,7 @@ from python_calamine import (
 )
 
 
-def main(most_bytes: int) -> None:
+def main(most_bytes: int, most_cells: int) -> None:
     with suppress(ImportError, ValueError, OSError):  # not every system has such limits
         import resource  # noqa: PLC0415
 
@@ -30,16 +30,19 @@ def main(most_bytes: int) -> None:
         book = CalamineWorkbook.from_filelike(BytesIO(sys.stdin.buffer.read()))
         for about in book.sheets_metadata:
             if about.typ == SheetTypeEnum.WorkSheet:
-                _send_sheet(book, about.name, about.visible != SheetVisibleEnum.Visible)
+                is_hidden = about.visible != SheetVisibleEnum.Visible
+                _send({"sheet": about.name, "hidden": is_hidden})
+                if not is_hidden:
+                    sheet = book.get_sheet_by_name(about.name)
+                    if (most_cells := most_cells - sheet.height * sheet.width) < 0:
+                        sys.exit(1)
+                    _send_rows(sheet)
     except PasswordError:
         _send("locked")
 
 
-def _send_sheet(book: CalamineWorkbook, name: str, is_hidden: bool) -> None:
-    _send({"sheet": name, "hidden": is_hidden})
-    if is_hidden or (sheet := book.get_sheet_by_name(name)).start is None:
-        return
-    rows = _with_merged_marked(sheet)
+def _send_rows(sheet: CalamineSheet) -> None:
+    rows = _with_merged_marked(sheet) if sheet.start else iter(())
     while batch := list(islice(rows, 500)):
         _send([[_text(cell) for cell in row] if row.count("") < len(row) else [] for row in batch])
 
@@ -68,4 +71,4 @@ def _send(message: object) -> None:
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]))
+    main(*map(int, sys.argv[1:]))

@@ -46,7 +46,7 @@ def root_tag(file: SourceFile) -> str | None:
     """None if the file is not XML."""
     prologue = _PROLOGUE.match(file.head)
     root = _ROOT.match(file.head, prologue.end() if prologue else 0)
-    if root and root[1] == "!DOCTYPE":
+    if root and (root[1] == "!DOCTYPE" or "<!ENTITY" in file.text):
         raise file.error("it defines XML entities or types of its own, which are not read.")
     return root[1] if root else None
 

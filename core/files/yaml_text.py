@@ -54,6 +54,10 @@ def _check_size(file: SourceFile, text: str) -> None:
         elif isinstance(event, yaml.CollectionEndEvent):
             anchor, values_before = open_collections.pop()
             anchor_sizes[anchor] = values - values_before
+        elif isinstance(event, yaml.ScalarEvent) and event.anchor:
+            anchor_sizes[event.anchor] = len(event.value)
+        elif isinstance(event, yaml.ScalarEvent):
+            values += len(event.value) // 32  # a long text is as much work as many short ones
         elif isinstance(event, yaml.AliasEvent):
             values += anchor_sizes.get(event.anchor, 0)
         values += 1

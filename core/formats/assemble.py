@@ -187,7 +187,7 @@ def _one_a_place(marks: list[StationMark], notes: list[str]) -> list[StationMark
         )
     return [
         StationMark(
-            name=" / ".join(dict.fromkeys(mark.name for mark in place)),
+            name=" / ".join(dict.fromkeys(" ".join(mark.name.split()) for mark in place)),
             chainage_m=place[0].chainage_m,
             dwell_s=max((m.dwell_s for m in place if m.dwell_s is not None), default=None),
         )

@@ -2,25 +2,29 @@
 
 import math
 import re
+from itertools import islice
 
 from core.errors import quoted
 from core.files.source import Place
 from core.files.xml_text import Node
 
 LARGEST = 1e12
+_WORD = re.compile(r"(?:-\s++)?[^\s,]+")  # a line may break after a minus sign
 
 
 def number_in(text: str) -> float:
-    """NaN if it is none. XML writes infinity as INF."""
+    """NaN if it is none. XML writes infinity as INF, and some exporters as 1.#INF."""
     try:
-        value = float(text.replace(",", ".") if text.count(",") == 1 and "." not in text else text)
+        value = float(text.replace(",", ".") if "." not in text else text.replace("1.#INF", "INF"))
     except ValueError:
         return math.nan
     return math.copysign(math.inf, value) if abs(value) > LARGEST else value
 
 
-def numbers_in(text: str) -> list[float]:
-    return [number_in(word) for word in re.sub(r"-\s+", "-", text).split()]
+def numbers_in(text: str, most: int = 4) -> list[float]:
+    """Parted by spaces or commas. One more than `most` shows that there are too many."""
+    words = islice(_WORD.finditer(text), most + 1)
+    return [number_in("".join(word[0].split())) for word in words]
 
 
 def required(place: Place, node: Node, name: str, row: int | None = None) -> float:

@@ -7,7 +7,7 @@ from core.errors import InputError, quoted, suggestion
 from core.files.columns import Range
 from core.files.delimited import SEPARATORS
 from core.files.encoding import ENCODINGS
-from core.files.numbers import parse_number
+from core.files.numbers import typed_value
 from core.limits import MAX_CHAINAGE_M, MAX_HEIGHT_M
 
 # By a setting's name, or by that name, a colon, and the file, sheet or column that it is for.
@@ -152,7 +152,7 @@ def key_of(name: str, target: str) -> str:
 def checked(name: str, value: str) -> str:
     setting, word = SETTINGS[name], value.strip().lower()
     if allowed := setting.number:
-        number = parse_number(word, ".")
+        number = typed_value(word)
         if number is None or not allowed.least <= number <= allowed.most:
             raise InputError(
                 f"{setting.label} must be from {allowed.least:,.10g} to {allowed.most:,.10g} "

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -10,22 +11,32 @@ import numpy as np
 from core.errors import quoted
 from core.files.source import Place, SourceFile
 from core.files.xml_text import Node, parse_xml
-from core.formats.attributes import numbers_in, optional, required
+from core.formats.attributes import number_in, numbers_in, optional, required
 from core.formats.held import held_series
 from core.formats.horizontal import note_plan_extent
 from core.formats.landxml_plan import PLAN_TAGS, read_plan
 from core.formats.parts import AllSeries, Label, Offer, Parts, Series, StationMark, metres
-from core.formats.reading import Reading, asked, assumed
-from core.formats.tables.cells import TURNOUT_KINDS
+from core.formats.reading import Reading, asked, assumed, unnamed_unit_m
+from core.formats.tables.notation import METRES
 from core.limits import MAX_DWELL_S, MAX_HEIGHT_M, MAX_LIMIT_KMH, MAX_POINTS
-from core.line.alignment import Turnout
+from core.line.alignment import TURNOUT_KINDS, Turnout
 from core.units import FOOT_M, MILE_M, SURVEY_FOOT_M
 
+REPEATED = 0.01  # two grade points as close as this, in the file's unit, are one
 FEATURE = "gradeline."  # begins the code of each Feature that holds what LandXML has no place for
 _POINTS = ("PVI", "ParaCurve", "CircCurve", "UnsymParaCurve")
 _WANTED = (
     *("Metric", "Imperial", "Alignment", "CoordGeom", "StaEquation", "ProfAlign", "ProfSurf"),
-    *("PntList2D", "CantStation", "SpeedStation", "Feature", "Property", *_POINTS, *PLAN_TAGS),
+    *(
+        "PntList2D",
+        "PntList3D",
+        "CantStation",
+        "SpeedStation",
+        "Feature",
+        "Property",
+        *_POINTS,
+        *PLAN_TAGS,
+    ),
 )
 _SKIPPED = (
     *("Surfaces", "Parcels", "PlanFeatures", "PipeNetworks", "CrossSects", "Survey", "Roadways"),
@@ -43,6 +54,7 @@ class _Document:
     file: SourceFile
     reading: Reading
     unit_m: float
+    height_unit_m: float
     named_points: dict[str, str]
 
 
@@ -58,33 +70,49 @@ def read_landxml(file: SourceFile, reading: Reading) -> list[Offer]:
     root = parse_xml(file, (*_WANTED, "CgPoint"), _SKIPPED, taken)
     if next(root.all("Alignment"), None) is None:
         raise file.error("this LandXML file holds no alignment.")
-    document = _Document(file, reading, _unit_m(file, root, reading), named_points)
+    document = _Document(file, reading, *_units_m(file, root, reading), named_points)
     offers = []
     for alignment in root.all("Alignment"):
-        own, profiles = alignment.get("name"), list(alignment.all("ProfAlign"))
+        own, profiles = (
+            alignment.get("name"),
+            [each for each in alignment.all("ProfAlign") if each.children],
+        )
         for profile in [*profiles] if profiles else (None,):
             also = profile.get("name") if profile else ""
             name = f"{own} / {also}" if len(profiles) > 1 else own
             read = partial(_parts, document, alignment, profile)
-            offers.append(Offer.of(name, _extent(profile) * document.unit_m, read, own, also))
+            offer = Offer.of(name, _extent(alignment, profile) * document.unit_m, read, own, also)
+            offers.append(offer._replace(is_whole=profile is not None))
     return offers
 
 
-def _unit_m(file: SourceFile, root: Node, reading: Reading) -> float:
+def _units_m(file: SourceFile, root: Node, reading: Reading) -> tuple[float, float]:
+    """Of lengths, and of heights."""
     units = next(root.all("Metric", "Imperial"), None)
     if units is None:
-        guess = asked("the file names no unit.", ("m", "ft"))
-        return FOOT_M if reading.decide("length-unit", file.place, guess) == "ft" else 1.0
+        unit_m = unnamed_unit_m(file.place, reading)
+        return unit_m, unit_m
     name = units.get("linearUnit") or ("meter" if units.tag == "Metric" else "foot")
     if name.lower() not in _METRES:
         raise file.error(f"the linear unit {quoted(name)} is not known.")
-    return _METRES[name.lower()]
+    unit_m, said = _METRES[name.lower()], units.get("elevationUnit")
+    if math.isclose(_METRES.get(said.lower(), unit_m), unit_m, rel_tol=1e-4):
+        return unit_m, unit_m
+    # Exporters write the schema's default here without meaning it.
+    text = f"its lengths are in {name}, and its heights are said to be in {said}."
+    height_unit = reading.decide("height-unit", file.place, asked(text, ("m", "ft", "cm", "mm")))
+    return unit_m, METRES[height_unit]
 
 
-def _extent(profile: Node | None) -> float:
-    points = list(profile.all(*_POINTS)) if profile else []
-    ends = [numbers_in(point.text)[:1] for point in points[:1] + points[-1:]]
-    extent = abs(ends[1][0] - ends[0][0]) if ends and all(ends) else 0.0
+def _extent(alignment: Node, profile: Node | None) -> float:
+    if profile is None:
+        ground = "".join(
+            n.text for each in islice(alignment.all("ProfSurf"), 1) for n in each.children
+        )
+        ends = [numbers_in(ground)[:1], numbers_in(" ".join(ground.rsplit(maxsplit=2)[-2:]))[:1]]
+    else:
+        ends = [numbers_in(each.text)[:1] for each in (profile.children[0], profile.children[-1])]
+    extent = abs(ends[1][0] - ends[0][0]) if all(ends) else 0.0
     return extent if math.isfinite(extent) else 0.0
 
 
@@ -93,15 +121,20 @@ def _parts(document: _Document, alignment: Node, profile: Node | None) -> Parts:
     unit_m, reading = document.unit_m, document.reading
     series = _ground(place, alignment, document)
     if profile:
-        series |= _profile(place, profile, unit_m)
+        series |= _profile(place, profile, document)
     if not series:
         raise place.error("it has no profile, only a plan. Export it with its profile.")
-    start_m = optional(alignment, "staStart", 0.0) * unit_m
+    starts = (
+        each for each in (alignment, *islice(alignment.all(*PLAN_TAGS), 1)) if each.get("staStart")
+    )
+    start_m = next((required(place, each, "staStart") for each in starts), 0.0) * unit_m
     plan = read_plan(
         replace(place, row_kind="element"), alignment, start_m, unit_m, document.named_points
     )
     note_plan_extent(plan, series, reading)
-    if plan:
+    if not plan:
+        reading.note("It has no horizontal elements, so the line is taken as straight.")
+    else:
         declared_m, length_m = (
             optional(alignment, "length") * unit_m,
             plan["radius_m"].end_m - start_m,
@@ -114,26 +147,38 @@ def _parts(document: _Document, alignment: Node, profile: Node | None) -> Parts:
     return _with_own_features(place, alignment, parts, unit_m)
 
 
-def _profile(place: Place, profile: Node, unit_m: float) -> AllSeries:
-    rows = []
+def _profile(place: Place, profile: Node, document: _Document) -> AllSeries:
+    rows, unit_m = [], document.unit_m
+    if len(profile.children) > MAX_POINTS:
+        raise place.error(f"a line may have at most {MAX_POINTS:,} points.")
     for number, point in enumerate(profile.all(*_POINTS), 1):
         values = numbers_in(point.text)
+        if len(values) > 2:  # with decimal commas
+            values = list(map(number_in, point.text.split(maxsplit=2)))
         if len(values) != 2 or not np.isfinite(values).all():
             raise place.error(
                 f"{quoted(point.text.strip())} is not a station and a height.", number
             )
-        radius = abs(optional(point, "radius", 0)) if point.tag == "CircCurve" else 0
+        by_radius = point.tag == "CircCurve" or not point.get("length")
+        radius = abs(optional(point, "radius", 0)) if by_radius else 0
         length = abs(optional(point, "length", 0)) if point.tag != "PVI" and not radius else 0
         before, after = (abs(optional(point, side, 0)) for side in ("lengthIn", "lengthOut"))
         rows.append((number, *values, length, radius, before, after))
     if len(rows) < 2:
         raise place.error("its profile needs at least two grade points.")
     table = np.array(rows)
+    is_twin = (np.abs(np.diff(table[:, 1:3], axis=0)) < REPEATED).all(axis=1)
+    is_plain = table[:, 3:].sum(axis=1) == 0
+    table = table[
+        ~(np.append(False, is_twin & is_plain[1:]) | np.append(is_twin & ~is_plain[1:], False))
+    ]
     if (back := np.flatnonzero(np.diff(table[:, 1]) < -1e-3)).size:
-        raise place.error("it lies before the one above it.", int(back[0]) + 2)
+        raise place.error("it lies before the one above it.", int(table[back[0] + 1, 0]))
     numbers, at, height, length, radius = _without_unequal_curves(table).T[:5]
     at_m = np.maximum.accumulate(at * unit_m)
-    base = Series(place, numbers.astype(int), at_m, height * unit_m, at_m[0], at_m[-1])
+    base = Series(
+        place, numbers.astype(int), at_m, height * document.height_unit_m, at_m[0], at_m[-1]
+    )
     return {
         "elevation_m": base,
         "vertical_curve_m": replace(base, values=length * unit_m),
@@ -162,9 +207,11 @@ def _ground(place: Place, alignment: Node, document: _Document) -> AllSeries:
     if not surfaces:
         return {}
     surface = next((each for each in surfaces if each.get("state") == "existing"), surfaces[0])
-    lists = [numbers_in(each.text) for each in surface.all("PntList2D")]
+    if sum(len(each.text) for each in surface.all("PntList2D")) > 80 * MAX_POINTS:
+        raise place.error(f"a ground line may have at most {MAX_POINTS:,} points.")
+    lists = [numbers_in(each.text, 2 * MAX_POINTS + 2) for each in surface.all("PntList2D")]
     pairs = np.array([v for each in lists for v in each[: len(each) // 2 * 2]]).reshape(-1, 2)
-    pairs *= document.unit_m
+    pairs *= (document.unit_m, document.height_unit_m)
     sound = pairs[np.isfinite(pairs[:, 0]) & (np.abs(pairs[:, 1]) <= MAX_HEIGHT_M)]
     if not 2 <= len(sound) <= MAX_POINTS:
         note("The ground line could not be read, and was left out.")
@@ -195,14 +242,13 @@ def _labels(place: Place, alignment: Node, document: _Document) -> list[Label]:
 
 
 def _design_speeds(place: Place, alignment: Node, document: _Document) -> AllSeries:
-    found = (
-        sorted((optional(n, "station"), optional(n, "speed")) for n in alignment.all(tag))
-        for tag in ("CantStation", "SpeedStation")
-    )
-    sound = (
-        [row for row in rows if 1 <= row[1] <= MAX_LIMIT_KMH and row[0] == row[0]] for rows in found
-    )
-    if not (speeds := next(filter(None, sound), None)):
+    nodes = alignment.all("CantStation", "SpeedStation")
+    rows = ((optional(node, "station"), optional(node, "speed")) for node in nodes)
+    if not (
+        speeds := [
+            (at, kmh) for at, kmh in rows if 1 <= kmh <= MAX_LIMIT_KMH and not math.isnan(at)
+        ]
+    ):
         return {}
     guess = assumed(
         "ignore", "Its speeds are for the design of cant, and were not taken as limits."

@@ -10,6 +10,7 @@ from core.files.xml_text import Node
 from core.formats.attributes import number_in, numbers_in, optional
 from core.formats.horizontal import from_elements
 from core.formats.parts import AllSeries
+from core.limits import MAX_POINTS
 from core.line.series import running_total
 
 _ELEMENTS = ("Line", "Curve", "Spiral", "IrregularLine", "Chain")
@@ -22,7 +23,7 @@ def read_plan(
     elements = [each for plan in alignment.all("CoordGeom") for each in plan.all(*_ELEMENTS)]
     rows = [_element(element, named_points) for element in elements]
     for number, (length, *radii) in enumerate(rows, 1):
-        if not 0 <= length < math.inf or any(map(math.isnan, radii)):
+        if not 0 <= length < math.inf or (length and any(map(math.isnan, radii))):
             raise place.error(
                 f"this {elements[number - 1].tag} has no length or no radius.", number
             )
@@ -40,28 +41,44 @@ def _element(element: Node, named_points: dict[str, str]) -> tuple[float, float,
     """Its length and its two radii, from its points where it does not state them."""
 
     def point(tag: str) -> complex:
-        """East and north; the file gives the northing first."""
         node = next(element.all(tag), Node(tag, {}))
-        north_east = numbers_in(node.text.strip() or named_points.get(node.get("pntRef"), ""))[:2]
-        return complex(*north_east[::-1]) if len(north_east) == 2 else complex(math.nan)
+        return _east_north(node.text.strip() or named_points.get(node.get("pntRef"), ""))
 
     length, hand = abs(optional(element, "length")), -1 if element.get("rot") == "cw" else 1
     if element.tag == "Spiral":
-        first, last = (number_in(element.get(f"radius{end}") or "INF") for end in ("Start", "End"))
+        said = [element.get(f"radius{end}") for end in ("Start", "End")]
+        first, last = (number_in(text or ("INF" if any(said) else "")) for text in said)
         return length, hand * abs(first), hand * abs(last)
     if element.tag != "Curve":
         if math.isnan(length):
-            listed = [v for each in element.all("PntList2D") for v in numbers_in(each.text)]
-            between = [
-                complex(east, north) for north, east in zip(listed[::2], listed[1::2], strict=False)
-            ]
+            between = []
+            for each in element.all("PntList2D", "PntList3D"):
+                listed, step = numbers_in(each.text, MAX_POINTS), int(each.tag[-2])
+                between += [
+                    complex(*pair) for pair in zip(listed[1::step], listed[::step], strict=False)
+                ]
             path = [point("Start"), *between, point("End")]
+            if element.tag == "Chain":
+                names = element.text.split(maxsplit=MAX_POINTS)
+                path = [_east_north(named_points.get(name, "")) for name in names]
             length = sum(abs(b - a) for a, b in pairwise(path))
         return length, math.inf, math.inf
     radius = abs(number_in(element.get("radius")))
+    if (
+        math.isnan(length)
+        and 0 < (chord := optional(element, "chord")) <= 2 * radius
+        and not any(element.all("Center"))
+    ):
+        length = 2 * radius * math.asin(chord / radius / 2)
     if math.isnan(length) or math.isnan(radius):
         start, end = point("Start") - point("Center"), point("End") - point("Center")
         radius = abs(start) if math.isnan(radius) else radius
         turn = (math.atan2(end.imag, end.real) - math.atan2(start.imag, start.real)) * hand
         length = radius * (turn % math.tau) if math.isnan(length) else length
     return length, hand * radius, hand * radius
+
+
+def _east_north(text: str) -> complex:
+    """The file gives the northing first."""
+    north_east = numbers_in(text)[:2]
+    return complex(*north_east[::-1]) if len(north_east) == 2 else complex(math.nan)

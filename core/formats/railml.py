@@ -1,8 +1,9 @@
 """railML 2: each track by itself, and each run of tracks that are joined end to end."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -16,14 +17,18 @@ from core.formats.horizontal import from_elements
 from core.formats.parts import AllSeries, Label, Offer, Parts, StationMark, metres
 from core.formats.reading import Reading
 from core.limits import MAX_GRADE_PERMILLE, MAX_LIMIT_KMH
+from core.line.series import running_total
 from core.units import Floats
 
 _WANTED = (
     *("track", "trackBegin", "trackEnd", "connection", "gradientChange", "radiusChange"),
     *("speedChange", "mileageChange", "crossSection", "tunnel", "ocp", "infraAttributes"),
-    *("speed", "netElement"),
+    *("speed", "netElement", "infraAttrGroupRef", "propOperational"),
 )
 _SKIPPED = ("timetable", "rollingstock", "infrastructureVisualizations", "ocsElements", "switch")
+_NO_STOP = ("blockPost", "blockSignal", "junction", "crossover")
+_MOST_TRACKS = 10_000
+_Change = tuple[float, float]  # pos, value
 _Stretch = tuple[float, float, float]  # from, to, value
 
 
@@ -68,10 +73,11 @@ class _Track:
         ends_m = [sorted(map(self.along_m, edges_m[i : i + 2])) for i in range(len(changes))]
         return [(a, b, value) for (a, b), (_, value) in zip(ends_m, changes, strict=True) if b > a]
 
-    def changes(self, tag: str, name: str) -> list[tuple[float, float]]:
+    def changes(self, tag: str, name: str) -> list[_Change]:
+        """One for the down direction only repeats another, if there is any other."""
+        nodes = [n for n in self.node.all(tag) if n.get("dir") != "down"] or self.node.all(tag)
         return [
-            (required(self.place, each, "pos"), required(self.place, each, name))
-            for each in self.node.all(tag)
+            (required(self.place, each, "pos"), required(self.place, each, name)) for each in nodes
         ]
 
 
@@ -83,13 +89,13 @@ def read_railml(file: SourceFile, reading: Reading) -> list[Offer]:
         _Track(node, Place(file.name, node.get("name") or node.get("id"), "track", "change"))
         for node in root.all("track")
     ]
-    if not tracks:
-        raise file.error("this railML file holds no track.")
-    names, offers = [track.place.part for track in tracks], []
+    if not 0 < len(tracks) <= _MOST_TRACKS:
+        raise file.error(f"a railML file must hold 1 to {_MOST_TRACKS:,} tracks.")
+    names, offers = Counter(track.place.part for track in tracks), []
     for track in tracks:
         name, own_id = track.place.part, track.node.get("id")
         full, read = f"{name} ({own_id})", partial(_parts, root, [track], reading)
-        shown = full if len(tracks) < 1000 and names.count(name) > 1 else name
+        shown = full if names[name] > 1 else name
         offers.append(Offer.of(shown, track.graded_m, read, full, own_id, name))
     for run in _runs(tracks):
         graded = [i for i, track in enumerate(run) if track.graded_m]
@@ -120,24 +126,31 @@ def _runs(tracks: list[_Track]) -> Iterator[list[_Track]]:
             run.append(_Track(tracks[entry[0]].node, tracks[entry[0]].place, bool(entry[1])))
             entry = joined.get((entry[0], 1 - entry[1]))
         if len(run) > 1:
-            yield run
+            is_backwards = 2 * sum(track.is_turned for track in run) > len(run)
+            yield (
+                [replace(t, is_turned=not t.is_turned) for t in run[::-1]] if is_backwards else run
+            )
 
 
 def _parts(root: Node, run: list[_Track], reading: Reading) -> Parts:
-    place, found = run[0].place, dict[str, list[_Stretch]]()
-    names = {ocp.get("id"): ocp.get("name") or ocp.get("code") for ocp in root.all("ocp")}
-    stations, labels, start_m = [], list[Label](), 0.0
-    for track in run:
-        for kind, stretches in _stretches(root, track):
-            found.setdefault(kind, []).extend(
-                (start_m + a, start_m + b, v) for a, b, v in stretches
-            )
-        for node in track.node.all("crossSection"):
-            if name := names.get(node.get("ocpRef")) or node.get("name"):
-                at_m = start_m + track.along_m(required(place, node, "pos"))
-                stations.append(StationMark(name, at_m, None))
-        labels += [(start_m + at_m, label_m) for at_m, label_m in _labels(track)]
-        start_m += track.length_m
+    place, starts_m = run[0].place, running_total(np.array([t.length_m for t in run])).tolist()
+    placed = list(zip(starts_m, run, strict=False))
+    groups = {
+        group.get("id"): min(
+            (optional(s, "vMax", math.inf) for s in group.children), default=math.inf
+        )
+        for group in root.all("infraAttributes")
+    }
+    found = {
+        "grade": [(m + a, m + b, v) for m, track in placed for a, b, v in _slopes(track)],
+        "radius": list(_carried(placed, _radii)),
+        "limit": [
+            each
+            for each in _carried(placed, partial(_speeds, groups))
+            if 1 <= each[2] <= MAX_LIMIT_KMH
+        ],
+        "tunnel": [(m + a, m + b, 1.0) for m, track in placed for a, b in _tunnels(track)],
+    }
 
     def table(kind: str) -> tuple[np.ndarray, Floats, Floats, Floats]:
         from_m, to_m, values = np.array(sorted(found[kind])).T
@@ -159,47 +172,95 @@ def _parts(root: Node, run: list[_Track], reading: Reading) -> Parts:
         reading.note("Of the speeds for each direction and kind of train, the lowest was read.")
     if found["tunnel"]:
         series["tunnel"] = held_series(place, *table("tunnel"), 0.0)
-    return Parts(series, stations, labels=labels, origin="design")
+    return Parts(
+        series, list(_stations(root, placed)), labels=_labels(placed, reading), origin="design"
+    )
 
 
-def _stretches(root: Node, track: _Track) -> Iterator[tuple[str, list[_Stretch]]]:
+def _slopes(track: _Track) -> list[_Stretch]:
     sign = -1 if track.is_turned else 1
-    slopes = [(pos_m, sign * slope) for pos_m, slope in track.changes("gradientChange", "slope")]
-    yield "grade", track.stretches(slopes)
-    yield "radius", track.stretches(track.changes("radiusChange", "radius"))
-    yield "limit", [each for each in _limits(root, track) if 1 <= each[2] <= MAX_LIMIT_KMH]
-    tunnels = []
-    for node in track.node.all("tunnel"):
-        pos_m, length_m = required(track.place, node, "pos"), optional(node, "length", 0)
-        other_m = pos_m + (-length_m if node.get("dir") == "down" else length_m)
-        from_m, to_m = sorted(map(track.along_m, (pos_m, other_m)))
-        tunnels += [(from_m, to_m, 1.0)] * (to_m > from_m)
-    yield "tunnel", tunnels
+    return track.stretches([(m, sign * s) for m, s in track.changes("gradientChange", "slope")])
 
 
-def _limits(root: Node, track: _Track) -> Iterator[_Stretch]:
+def _carried(
+    placed: list[tuple[float, _Track]],
+    chains_of: Callable[[_Track, int], dict[str, list[_Change]] | None],
+) -> Iterator[_Stretch]:
+    """Each way along the run, the last value of a chain of changes holds on into the next track."""
+    for forwards in (1, -1):
+        last: dict[str, float] = {}
+        for start_m, track in placed[::forwards]:
+            way = -forwards if track.is_turned else forwards
+            if (chains := chains_of(track, way)) is None:
+                last = {}
+                continue
+            for key in dict.fromkeys([*list(last)[:100], *chains]):
+                entering = [(track.span_m[way < 0], last[key])] if key in last else []
+                changes = sorted([*entering, *chains.get(key, ())], key=lambda c: way * c[0])
+                yield from (
+                    (start_m + a, start_m + b, v) for a, b, v in track.stretches(changes, way)
+                )
+                if changes:
+                    last[key] = changes[-1][1]
+
+
+def _radii(track: _Track, way: int) -> dict[str, list[_Change]] | None:
+    return {"": track.changes("radiusChange", "radius")} if way > 0 else None
+
+
+def _speeds(groups: dict[str, float], track: _Track, way: int) -> dict[str, list[_Change]]:
     """`profileRef` names a kind of train, or else a group of speeds that the change sets."""
-    groups = {
-        group.get("id"): min(
-            (optional(s, "vMax", math.inf) for s in group.all("speed")), default=math.inf
-        )
-        for group in root.children
-        if group.tag == "infraAttributes"
-    }
-    chains: dict[tuple[int, str, str], list[tuple[float, float]]] = {}
+    chains: dict[str, list[_Change]] = {}
     for node in track.node.all("speedChange"):
-        profile, category = node.get("profileRef"), node.get("etcsTrainCategory")
-        speed_kmh = min(optional(node, "vMax", math.inf), groups.get(profile, math.inf))
-        key = -1 if node.get("dir") == "down" else 1, profile * (profile not in groups), category
-        chains.setdefault(key, []).append((required(track.place, node, "pos"), speed_kmh))
-    for (way, _, _), changes in chains.items():
-        yield from track.stretches(changes, way)
+        if way == (-1 if node.get("dir") == "down" else 1):
+            profile = node.get("profileRef")
+            speed_kmh = min(optional(node, "vMax", math.inf), groups.get(profile, math.inf))
+            key = (
+                profile * (profile not in groups)
+                + node.get("etcsTrainCategory")
+                + node.get("trainCategory")
+            )
+            chains.setdefault(key, []).append((required(track.place, node, "pos"), speed_kmh))
+    whole = (groups.get(each.get("ref"), math.inf) for each in track.node.all("infraAttrGroupRef"))
+    return chains | {" ": [(track.span_m[way < 0], min(whole, default=math.inf))]}
 
 
-def _labels(track: _Track) -> list[Label]:
-    """Only where `absPos` rises in the direction of the line."""
-    first_m, last_m = (optional(end, "absPos") for end in track.ends)
-    if track.is_turned or math.isnan(first_m) or last_m < first_m:
-        return []
-    jumps = track.changes("mileageChange", "absPos")
-    return [(0.0, first_m), *((track.along_m(pos_m), label_m) for pos_m, label_m in jumps)]
+def _tunnels(track: _Track) -> Iterator[tuple[float, float]]:
+    """One may run on into the next track."""
+    for node in track.node.all("tunnel"):
+        at_m = track.along_m(required(track.place, node, "pos"))
+        length_m = optional(node, "length", 0) * (-1) ** (
+            track.is_turned != (node.get("dir") == "down")
+        )
+        if length_m:
+            yield min(at_m, at_m + length_m), max(at_m, at_m + length_m)
+
+
+def _stations(root: Node, placed: list[tuple[float, _Track]]) -> Iterator[StationMark]:
+    places = {ocp.get("id"): ocp for ocp in root.all("ocp")}
+    for start_m, track in placed:
+        for node in track.node.all("crossSection"):
+            ocp = places.get(node.get("ocpRef"), node)
+            is_stop = all(each.get("operationalType") not in _NO_STOP for each in ocp.children)
+            if is_stop and (name := ocp.get("name") or ocp.get("code")):
+                yield StationMark(
+                    name, start_m + track.along_m(required(track.place, node, "pos")), None
+                )
+
+
+def _labels(placed: list[tuple[float, _Track]], reading: Reading) -> list[Label]:
+    """Only if `absPos` rises all along the line, as a line's chainage does."""
+    labels: list[Label] = []
+    for start_m, track in placed:
+        first_m, last_m = (
+            optional(end, "absPos") for end in track.ends[:: -1 if track.is_turned else 1]
+        )
+        jumps = [] if track.is_turned else track.changes("mileageChange", "absPos")
+        own = [(0.0, first_m), *sorted((track.along_m(pos_m), m) for pos_m, m in jumps)]
+        if last_m < own[-1][1]:
+            reading.note(
+                "Its absPos falls along the line, so chainage counts from the start instead."
+            )
+            return []
+        labels += [(start_m + at_m, m) for at_m, m in own if not math.isnan(m)]
+    return labels

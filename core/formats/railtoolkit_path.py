@@ -25,8 +25,10 @@ _MARKER = re.compile(r"""characteristic_sections["']?\s*:|^paths:""", re.MULTILI
 
 def read_running_paths(file: SourceFile, reading: Reading) -> list[Offer] | None:
     """Every path in the file, or None if it is not a running-path file."""
-    if not _MARKER.search(file.text):
+    if not _MARKER.search(file.head):
         return None
+    if max(map(file.text.count, ("position", "- ["))) > MAX_POINTS:  # parsing so many takes long
+        raise file.error(f"a running path may have at most {MAX_POINTS:,} rows.")
     document = parse_yaml(file)
     paths = document.get("paths") if isinstance(document, dict) else None
     if not (paths and isinstance(paths, list) and all(isinstance(p, dict) for p in paths)):

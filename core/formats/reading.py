@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 from core.errors import InputError
 from core.files.source import Place
 from core.formats.choices import SETTINGS, Choices, key_of
+from core.units import FOOT_M
 
 Basis = Literal["plain", "assumed", "chosen", "asked"]
 
@@ -87,7 +88,7 @@ class Reading:
             subject,
             guess.value,
             guess.basis,
-            guess.text,
+            f"Row {guess.row}: {guess.text}" if guess.row and setting != "column" else guess.text,
             tuple((value, labels[value]) for value in guess.options or labels),
         )
         known = self.assumptions.get(made.key)
@@ -112,6 +113,11 @@ class Reading:
         if not target:
             return f"Say which with --{question.setting} {_either(values)}."
         return f'Say which with --{question.setting} "{target}WORD"; the word is {_either(values)}.'
+
+
+def unnamed_unit_m(place: Place, reading: Reading) -> float:
+    guess = asked("the file names no unit of length.", ("m", "ft"))
+    return FOOT_M if reading.decide("length-unit", place, guess) == "ft" else 1.0
 
 
 def _either(values: list[str]) -> str:

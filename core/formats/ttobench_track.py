@@ -89,7 +89,7 @@ class _Track(_Entry):
 
 def read_ttobench_track(file: SourceFile, reading: Reading) -> list[Offer] | None:
     """None if the file is not such a track."""
-    if not _MARKER.search(file.text):
+    if "{" not in file.head or not _MARKER.search(file.text):
         return None
     track = validated(_Track, parse_json(file), file.name)
     stops_m = np.array(track.stops.values) * _SIZES[track.stops.unit]

@@ -41,7 +41,7 @@ def _check_length(label: str, length_m: float) -> None:
     if not MIN_LINE_M <= length_m <= MAX_LINE_M:
         raise InputError(
             f"{label}: the profile is {metres(length_m)} long, and a line must be from "
-            f"{metres(MIN_LINE_M)} to {MAX_LINE_M / 1000:,.0f} km. Is the chainage in metres?"
+            f"{metres(MIN_LINE_M)} to {MAX_LINE_M / 1000:,.0f} km. Check the unit of its chainage."
         )
 
 
@@ -78,8 +78,8 @@ def _through_the_ground(ground: Series, reading: Reading) -> Polyline:
     above_m = line.at(ground.chainage_m) - ground.values
     reading.note(
         f"The line is the ground smoothed, and held to {permille:g} ‰. It is an estimate, and "
-        f"lies up to {max(-above_m.min(), 0):,.0f} m below the ground and "
-        f"{max(above_m.max(), 0):,.0f} m above it."
+        f"lies up to {max(0, -above_m.min()):,.0f} m below the ground and "
+        f"{max(0, above_m.max()):,.0f} m above it."
     )
     return line
 

@@ -24,6 +24,7 @@ Cause = Literal[
     "loop", "restart", "brakes", "start", "ruling_grade", "momentum_grade", "heating", "none"
 ]
 _HEEDED = {"known": ("known",), "always": ("known", "estimated"), "never": ()}
+STRADDLING_M = 2000.0  # a longer train may pass, half on a descent, where a lighter one would not
 ALIKE_SHARE = 0.9  # of its steepness: a climb is given whole, not just its sharpest curve
 
 
@@ -103,8 +104,16 @@ def with_load(trial: Trial, load_t: float) -> Trial:
 
 def _limit(trial: Trial, test: Test, most_t: int) -> Limit:
     margin, explain = _TESTS[test]
-    guesses_t = _held_t(trial, most_t) if test == "speed" else [_usual_t(trial, most_t)]
-    load_t = heaviest(lambda t: margin(with_load(trial, t)), most_t, guesses_t) if most_t else None
+
+    def search(up_to_t: int) -> int | None:
+        guesses_t = _held_t(trial, up_to_t) if test == "speed" else [_usual_t(trial, up_to_t)]
+        return heaviest(lambda t: margin(with_load(trial, t)), up_to_t, guesses_t)
+
+    load_t = search(most_t) if most_t else None
+    if load_t is None and with_load(trial, most_t).train.length_m > STRADDLING_M:
+        lighter_t = (most_t >> halvings for halvings in range(most_t.bit_length() - 7, 0, -1))
+        failing_t = next((t for t in lighter_t if margin(with_load(trial, t)) < 0), None)
+        load_t = search(failing_t) if failing_t else None
     if load_t is None:
         return Limit(most_t, "none")
     return explain(with_load(trial, load_t + 1))._replace(load_t=load_t)

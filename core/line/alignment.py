@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal, TypeVar
+from typing import Literal, TypeVar, get_args
 
 import numpy as np
 
@@ -18,6 +18,7 @@ DEFAULT_DWELL_S = 30.0
 SAME_PLACE_M = 1.0  # stations and line ends closer than this are one stopping place
 
 TurnoutKind = Literal["8", "10", "12", "16", "8s", "10s", "12s", "curve"]  # s is symmetric
+TURNOUT_KINDS = get_args(TurnoutKind)
 
 _Place = TypeVar("_Place", float, Floats)
 

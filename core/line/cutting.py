@@ -62,25 +62,31 @@ def with_stretch(line: Alignment, from_m: float, to_m: float, new: Alignment) ->
     if abs(new.length_m - (to_m - from_m)) < SAME_POINT_M:
         labels = line.chainage.labels
     pieces = [each for each in (head, _tilted(new, early_m, late_m), tail) if each]
-    made = replace(_end_to_end(pieces, labels), notes=line.notes, name=line.name)
+    made = replace(_end_to_end(pieces, labels), name=line.name)
     if max(abs(early_m), abs(late_m)) < 0.005:
         return made
     moved = f"{early_m:+,.2f} m at its start and {late_m:+,.2f} m at its end"
     return replace(
-        made, notes=(*line.notes, f"To meet the line, the new stretch was moved {moved}.")
+        made, notes=(*made.notes, f"To meet the line, the new stretch was moved {moved}.")
     )
 
 
 def even_stretch(line: Alignment, from_m: float, to_m: float, length_m: float | None) -> Alignment:
-    """For `with_stretch`. With no length of its own, it keeps all but the grades."""
+    """For `with_stretch`. With a length of its own it is a new route, straight and in the open."""
     _check_stretch(line, from_m, to_m, SAME_PLACE_M)
-    old = piece(line, from_m, to_m)
+    old = replace(piece(line, from_m, to_m), notes=())
     even = even_line(line.name, length_m or old.length_m, *old.profile.height_m[[0, -1]])
     if not length_m:
         return replace(old, profile=even.profile)
-    ends = [s for s in old.stations if s not in old.wayside_stations]
-    stations = (replace(s, at_m=length_m * round(s.at_m / old.length_m)) for s in ends)
-    return replace(even, stations=tuple(stations))
+    limits = old.speed_limit_ms
+    return replace(
+        even,
+        speed_limit_ms=Steps(limits.edges_m / old.length_m * length_m, limits.values),
+        stations=tuple(replace(s, at_m=s.at_m / old.length_m * length_m) for s in old.stations),
+        notes=(
+            "The new stretch has no curves or tunnels. Its stations and limits are spread out.",
+        ),
+    )
 
 
 def piece(line: Alignment, from_m: float, to_m: float) -> Alignment:
@@ -217,7 +223,10 @@ def _end_to_end(lines: Sequence[Alignment], labels: list[tuple[float, float]]) -
     for station in (replace(s, at_m=m + s.at_m) for m, line in placed for s in line.stations):
         if not stations or station.at_m - stations[-1].at_m >= SAME_PLACE_M:
             stations.append(station)
-    chainage = Chainage.from_labels(labels, length_m)
+    chainage, notes = Chainage.from_labels(labels, length_m), [n for e in lines for n in e.notes]
+    ground = _ground_end_to_end(placed)
+    if len(lines) > 2 and lines[0].ground and lines[-1].ground and not lines[1].ground:
+        notes.append("The ground under the new stretch is not known, and is drawn straight.")
     return Alignment(
         name=lines[0].name,
         profile=profile,
@@ -225,9 +234,9 @@ def _end_to_end(lines: Sequence[Alignment], labels: list[tuple[float, float]]) -
         speed_limit_ms=steps([line.speed_limit_ms for line in lines]),
         tunnel=steps([line.tunnel for line in lines]),
         stations=tuple(stations),
-        ground=_ground_end_to_end(placed),
+        ground=ground,
         start_chainage_m=chainage.start_m,
-        notes=tuple(dict.fromkeys(note for line in lines for note in line.notes)),
+        notes=tuple(dict.fromkeys(notes)),
         reconstruction=" ".join(dict.fromkeys(filter(None, (e.reconstruction for e in lines)))),
         turnouts=tuple(
             dict.fromkeys(replace(t, at_m=m + t.at_m) for m, e in placed for t in e.turnouts)
@@ -237,14 +246,11 @@ def _end_to_end(lines: Sequence[Alignment], labels: list[tuple[float, float]]) -
 
 
 def _ground_end_to_end(placed: list[tuple[float, Alignment]]) -> Polyline | None:
-    """Only up to the first line that has none: ground is not made up."""
     at_m, height_m = [], []
     for start_m, line in placed:
         if ground := ground_between(line, 0, line.length_m):
             at_m.append(start_m + ground.at_m)
             height_m.append(ground.height_m)
-        elif at_m:
-            break
     return (
         Polyline(np.maximum.accumulate(np.concatenate(at_m)), np.concatenate(height_m))
         if at_m

@@ -120,6 +120,11 @@ def _merged_points(line: Alignment, table: Table, changes: Changes, count: int) 
     height_m = np.interp(at_m, at_m[is_known], height_m[is_known])
     for i in np.flatnonzero(by_grade).tolist():
         height_m[i] = height_m[i - 1] + permille[i - 1] * (at_m[i] - at_m[i - 1]) / 1000
+    misfit_m = np.abs(np.diff(height_m) - permille[:-1] * np.diff(at_m) / 1000)
+    _refuse(
+        misfit_m > 0.05 + np.diff(at_m) * 1e-4,
+        "The grade at point {0} contradicts the heights. Give only one of the two.",
+    )
     if not np.isnan(permille[-1]) and len(changes) == 1:
         raise InputError("The last point has no grade after it. Add a point beyond it first.")
     return Profile(at_m, height_m, np.nan_to_num(curve_m))
@@ -180,7 +185,7 @@ def _move_neighbours(old: Table, table: Table, changes: Changes) -> None:
 
 
 def _with_stretches(line: Alignment, name: TableName, table: Table, count: int) -> Alignment:
-    """The first `count` rows may not overlap. A new one is laid over whatever is there."""
+    """The rows after the first `count` are new, and are laid over whatever is there."""
     from_m, to_m, length_m = table["from_m"], table["to_m"], line.length_m
     values = table.get("radius_m", table.get("limit_ms", np.ones(from_m.size)))
     what = {"curves": ", and a radius", "limits": ", and a limit"}.get(name, "")
@@ -188,10 +193,11 @@ def _with_stretches(line: Alignment, name: TableName, table: Table, count: int) 
     _refuse(_is_off(line, from_m) | _is_off(line, to_m), "Row {0} would be off the line.")
     from_m, to_m = np.clip([from_m, to_m], 0, length_m)
     _refuse(to_m <= from_m, "Row {0} must end after it starts.")
-    order = np.argsort(from_m[:count], kind="stable")
-    if (clash := np.flatnonzero(from_m[order[1:]] < to_m[order[:-1]] - SAME_POINT_M)).size:
-        one, other = sorted(order[clash[0] : clash[0] + 2] + 1)
-        raise InputError(f"Rows {one} and {other} would overlap.")
+    for rows in np.split(np.arange(from_m.size), [count]):
+        order = rows[np.argsort(from_m[rows], kind="stable")]
+        if (clash := np.flatnonzero(from_m[order[1:]] < to_m[order[:-1]] - SAME_POINT_M)).size:
+            one, other = sorted(order[clash[0] : clash[0] + 2] + 1)
+            raise InputError(f"Rows {one} and {other} would overlap.")
 
     edges_m, holder = painted(np.append(0, from_m), np.append(length_m, to_m))
     holder -= 1  # the stretch under all the others is the gap
@@ -200,9 +206,13 @@ def _with_stretches(line: Alignment, name: TableName, table: Table, count: int) 
         ends_m = (np.append(each, blank)[holder] for each, blank in ((from_m, 0), (to_m, length_m)))
         radii_m = (np.append(each, np.inf)[holder] for each in (values, last_m))
         return replace(line, plan=Plan.of_pieces(edges_m, *ends_m, *radii_m), published="")
-    held = np.append(values, np.inf if name == "limits" else 0.0)[holder]
-    steps = Steps(edges_m, held).changes_only()
-    changed = (
-        replace(line, speed_limit_ms=steps) if name == "limits" else replace(line, tunnel=steps)
+    if name == "tunnels":
+        return replace(
+            line, tunnel=Steps(edges_m, (holder >= 0).astype(float)).changes_only(), published=""
+        )
+    # Equal limits stay two rows, or the rows would be renumbered under the user's hand.
+    is_new = np.append(True, np.diff(holder) != 0)
+    limits = Steps(
+        np.append(edges_m[:-1][is_new], length_m), np.append(values, np.inf)[holder][is_new]
     )
-    return replace(changed, published="")
+    return replace(line, speed_limit_ms=limits, published="")

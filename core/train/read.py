@@ -17,7 +17,10 @@ _TTOBENCH = re.compile(r'"(max traction \w+|rho)"\s*:')
 
 
 def is_train_file(file: SourceFile) -> bool:
-    return any(marker.search(file.head) for marker in (_NATIVE, _RAILTOOLKIT, _TTOBENCH))
+    head = file.head
+    if head.lstrip().startswith("<") or '"coordinates"' in head or '"Feature"' in head:
+        return False  # a map may have any words among its properties
+    return ":" in head and any(each.search(head) for each in (_NATIVE, _RAILTOOLKIT, _TTOBENCH))
 
 
 def read_train(file: SourceFile) -> TrainSpec:

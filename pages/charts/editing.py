@@ -48,6 +48,7 @@ def editing_chart(
     figure = sheet.figure(legend_px=0)
     figure["layout"]["legend"] |= {"x": 0, "xanchor": "left", "y": 1, "yanchor": "top"}
     figure["layout"]["margin"]["t"] = 40
+    figure["layout"]["yaxis"]["ticklabelstandoff"] = 7  # clear of the first handle
     if rows.size:
         low_m, high_m = room_m(line.profile)
         figure["layout"]["meta"]["handles"] = {

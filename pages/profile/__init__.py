@@ -3,7 +3,7 @@
 from typing import Any
 
 import dash_ag_grid as dag
-from dash import Input, clientside_callback, dcc, html
+from dash import html
 
 from core.display import line_grid, sentences
 from core.display.differences import edit_rows
@@ -112,13 +112,16 @@ def _hint(scene: Scene) -> dict[str, Any]:
 
 
 def _grids(scene: Scene) -> dict[str, Any]:
+    """For assets/grid.js, which fills the grid itself."""
     shown, units = scene.study.shown, scene.units
     ruler = Ruler.of_chainage(shown.line, units, scene.zoom)
     tables = {
         name: line_grid.grid_of(shown.line, name, units, (ruler.from_m, ruler.to_m))
         for name in line_grid.TITLES
     }
-    return {"data": {"id": shown.id, "tables": tables}}
+    is_blank = shown.line.profile.at_m.size == 2 and not shown.line.profile.steepest_permille
+    breaks = line_grid.describe_breaks(shown.line, units)
+    return {"id": shown.id, "isBlank": is_blank, "tables": tables, "breaks": breaks}
 
 
 def _button(label: str, action: str, title: str = "", **more: object) -> html.Button:
@@ -146,19 +149,20 @@ _tabs = [
 ]
 _grid = [
     html.Div(_tabs, className="options"),
-    dag.AgGrid(
-        id="line-grid",
-        getRowId="params.data.id",
-        style={"height": None},
-        dashGridOptions={
-            "readOnlyEdit": True,
-            "stopEditingWhenCellsLoseFocus": True,
-            "enterNavigatesVerticallyAfterEdit": True,
-            "suppressMovableColumns": True,
-            "animateRows": False,
-            "rowHeight": 26,
-            "headerHeight": 28,
-        },
+    html.Div(
+        dag.AgGrid(
+            id="line-grid",
+            className="follows",
+            getRowId="params.data.id",
+            style={"height": None},
+            dashGridOptions={
+                "suppressMovableColumns": True,
+                "animateRows": False,
+                "rowHeight": 26,
+                "headerHeight": 28,
+            },
+        ),
+        className="grid-frame",
     ),
     html.P(id="grid-refusal", className="refusal", role="alert"),
     html.Div(
@@ -169,7 +173,6 @@ _grid = [
         ],
         className="bar",
     ),
-    dcc.Store("line-tables"),
 ]
 layout = [
     html.Div(
@@ -199,12 +202,7 @@ parts: dict[str, Part] = {
     "profile-summary": _summary,
     "profile-chart": _chart,
     "profile-hint": _hint,
-    "line-tables": _grids,
+    "line-grid": _grids,
     "profile-reading": reading.how_it_was_read,
 }
-clientside_callback(
-    "data => { window.gradeline.grid.draw(data); }",
-    Input("line-tables", "data"),
-    prevent_initial_call=True,
-)
 register_screen(__name__, layout, "Profile", "/profile", parts)

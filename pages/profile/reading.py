@@ -27,7 +27,9 @@ def how_it_was_read(scene: Scene) -> dict[str, Any]:
     told = [each.text for each in assumptions if each.text]
     notes = [note for note in (line.notes if line else ()) if not note.endswith(tuple(told))]
     notes += [line.reconstruction] if line and line.reconstruction else []
-    has_places = len({each.where for each in assumptions}) > 1
+    has_places = len({each.where for each in assumptions}) > 1 and any(
+        each.setting == "column" for each in assumptions
+    )
 
     def rows(chosen: list[Assumption]) -> list[Element]:
         return [row for each in chosen for row in _rows(each, has_places, can_add=not draft)]

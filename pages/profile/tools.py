@@ -17,7 +17,7 @@ _HOLDS = {
     "csv": "The whole line, as Gradeline's own table.",
     "xlsx": "The same table, in a workbook.",
     "xml": "The whole line, for CAD. The plan's coordinates are schematic.",
-    "yaml": "Grades, limits and the names of stations; no curves or tunnels.",
+    "yaml": "Grades and limits, with stations as points of interest.",
 }
 _KEPT = "The result is a new alternative, and this one stays as it is."
 
@@ -119,7 +119,7 @@ def _variants(scene: Scene) -> list[Element]:
                 _text(
                     "length",
                     f"Length, {units.distance.symbol}",
-                    placeholder="As now, keeping its curves, limits and stations",
+                    placeholder="As it is now",
                 ),
                 className="if-even",
             ),

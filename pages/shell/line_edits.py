@@ -39,6 +39,7 @@ class Typed(BaseModel):
     id: int
     table: TableName
     cells: dict[_Row, dict[int, str]]
+    headings: dict[int, str] = {}
 
 
 class Rows(BaseModel):
@@ -101,7 +102,9 @@ def _cells(study: Study, value: Typed) -> Study:
     if len(value.cells) > MAX_TABLE_ROWS:
         raise InputError(f"Paste at most {MAX_TABLE_ROWS:,} rows here, or use Paste a table.")
     line = study.alternative(value.id).line
-    changes = typed_changes(line, value.table, UNIT_SYSTEMS[study.unit_system], value.cells)
+    changes = typed_changes(
+        line, value.table, UNIT_SYSTEMS[study.unit_system], value.cells, value.headings
+    )
     return study.with_edit(value.id, edited(line, value.table, changes)) if changes else study
 
 

@@ -5,7 +5,7 @@ import re
 
 from core.display.units import Unit
 from core.errors import InputError, is_between
-from core.files.numbers import parse_number
+from core.files.numbers import parse_number, typed_value
 
 _CLOCK = re.compile(r"(\d{1,4}):([0-5]\d):([0-5]\d(\.\d*)?)")
 
@@ -14,7 +14,7 @@ def typed_number(
     value: object, what: str, unit: Unit, least: float, most: float, kept: float | None
 ) -> float:
     """From display units to the code's own."""
-    number = parse_number(value.strip(), ".") if isinstance(value, str) else value
+    number = typed_value(value) if isinstance(value, str) else value
     fine = 10 ** max(unit.decimals, 1)  # the bounds are rounded inwards, so they hold as shown
     coarse = 1 if unit.of(most) >= 10 else fine
     low = math.ceil(round(fine * unit.of(least), 6)) / fine

@@ -14,8 +14,7 @@ def cell(user, row, column):
 
 
 def type_in(user, row, column, text):
-    cell(user, row, column).dblclick()
-    user.page.keyboard.press("Control+a")
+    cell(user, row, column).click(force=True)
     user.page.keyboard.type(text)
     user.page.keyboard.press("Enter")
 
@@ -87,9 +86,27 @@ def test_dragging_typing_pasting_and_undoing(visit, tmp_path):
     )
     expect(cell(user, 1, 1)).to_have_text("1,400.5")
 
+    user.press("Stations")
+    user.press("Add row")
+    for text, key in (
+        ("1000", "Tab"),
+        ("Halt", "Tab"),
+        ("90", "Tab"),
+        ("500", "Tab"),
+        ("Mill", "Enter"),
+    ):
+        page.keyboard.type(text)
+        page.keyboard.press(key)
+    expect(cell(user, 1, 1)).to_have_text("Mill")
+    expect(cell(user, 2, 2)).to_have_text("90")
+    page.locator("#line-grid [row-index='1'] input[type=checkbox]").check()
+    user.press("Delete rows")
+    expect(cell(user, 1, 1)).to_have_text("Halt")
+    expect(page.get_by_role("button", name="Delete rows")).to_be_disabled()
+
     user.press("Export")
     with page.expect_download() as download:
-        page.get_by_role("button", name="LandXML").click()
+        page.get_by_role("button", name="LandXML The whole").click()
     download.value.save_as(tmp_path / "hill.xml")
     line = core.read_alignment(tmp_path / "hill.xml")
     assert (line.profile.at_m.tolist(), line.min_radius_m) == ([0, 2500, 6000], 400)

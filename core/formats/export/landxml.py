@@ -19,7 +19,7 @@ _UNITS = {
     **{"temperatureUnit": "celsius", "pressureUnit": "HPA"},
 }
 _NOT_XML = re.compile("[\x00-\x1f\ufffe\uffff]")
-_SHARES = (np.arange(64) + 0.5) / 64
+_SHARES = (np.arange(1000) + 0.5) / 1000
 
 _Element = Any
 

@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from core.files.grid import TEXT, Flags, Grid, Indices, Texts
+from core.files.grid import Grid
 from core.files.source import Place
+from core.files.texts import OTHER, Flags, Indices, Texts
 from core.files.vocabulary import folded, words
 from core.formats.parts import Rank
 from core.formats.tables.roles import PLACES, PROFILE, QUANTITIES, Column
@@ -49,7 +50,7 @@ class Block:
     def is_list_of_stations(self) -> bool:
         """Its heights are then no profile, if there is another."""
         names = self.column("station")
-        is_all_named = names is not None and bool((self.cells(names) != "").all())
+        is_all_named = names is not None and bool(self.cells(names).filled.all())
         return is_all_named and not self.gives & {"grade", "fall"}
 
     @property
@@ -89,18 +90,20 @@ class Block:
         if not minor or minor.role != "minor":
             return texts
         parts, (between, after) = self.cells(minor), _WHOLE_AND_PART[minor.unit or "ch"]
-        wholes = texts[last_given(texts != "")]  # it may be written only where it changes
-        joined = wholes + between + np.where(parts == "", "0", parts) + after
-        return np.where((texts == "") & (parts == ""), texts, joined).astype(TEXT)
+        wholes = texts[last_given(texts.filled)]  # it may be written only where it changes
+        rows = zip(wholes.tolist(), parts.tolist(), texts.filled | parts.filled, strict=True)
+        return Texts.of(
+            [f"{a}{between}{b or 0}{after}" if is_given else "" for a, b, is_given in rows]
+        )
 
     def mentions_of_breaks(self) -> Flags:
         """The rows whose remarks speak of a chainage break."""
         flags = np.zeros(self.body.size, dtype=bool)
         for column in (c for c in self.columns if c.role == "ignore" and not c.holds_chainage):
-            cells = self.cells(column)
-            for text in sorted(set(cells.tolist()))[:5000]:
-                if any(word in folded(text) for word in words("break")):
-                    flags |= cells == text
+            worded = np.flatnonzero(self.cells(column).holds(OTHER))
+            texts, which = self.cells(column)[worded].distinct()
+            is_said = [any(word in text for word in words("break")) for text in map(folded, texts)]
+            flags[worded] |= np.array(is_said, bool)[which]
         return flags
 
     def without(self, roles: set[str], note: str) -> Block:

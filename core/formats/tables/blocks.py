@@ -5,8 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.files.grid import Grid, Indices
+from core.files.grid import Grid
 from core.files.rows import is_totals
+from core.files.texts import Indices
 from core.formats.reading import Reading
 from core.formats.tables.block import Block
 from core.formats.tables.data_rows import with_data_rows
@@ -42,14 +43,18 @@ def blocks_in(grid: Grid, name: str, reading: Reading) -> list[Block]:
 
 
 def _columns(grid: Grid, table: Table, body: Indices, reading: Reading) -> list[Column]:
-    first_rows = [i for i in body[:300].tolist() if not _says_nothing(grid.cells[i].tolist())]
-    rows = np.concatenate((np.array(first_rows, np.intp), body[300:]))
+    ends = (
+        body
+        if body.size <= 3 * _SAMPLE_CELLS
+        else np.delete(body, slice(2 * _SAMPLE_CELLS, -_SAMPLE_CELLS))
+    )
+    is_sampled = np.zeros(grid.rows.size, dtype=bool)
+    is_sampled[body] = True
+    is_sampled[ends] = [not _says_nothing(row) for row in grid.cells[ends].rows()]
     columns = []
     for index, heading in enumerate(table.headings):
-        cells = grid.cells[rows[:300], index]
-        if rows.size > 300 and (cells != "").sum() < _SAMPLE_CELLS:
-            cells = grid.cells[rows[(grid.cells[:, index] != "")[rows]][:_SAMPLE_CELLS], index]
-        filled = [text for text in cells[cells != ""].tolist() if text != heading.text]
+        rows = np.flatnonzero(is_sampled & grid.cells[:, index].filled)[: 2 * _SAMPLE_CELLS]
+        filled = [text for text in grid.cells[rows, index].tolist() if text != heading.text]
         names = [*filter(None, [heading.text]), str(index + 1)]
         within = [f"{place}/{name}" for place in grid.place.names for name in names]
         role = reading.chosen("column", [*within, *names])
@@ -66,10 +71,10 @@ def _by_kind(grid: Grid, table: Table) -> Iterator[tuple[Indices, frozenset[str]
     """The rows of each kind, where a column tells whether a row is a grade, a curve or a limit."""
     terms = [heading.term for heading in table.headings]
     if "kind" in terms and "value" in terms:
-        cells = grid.cells[table.body, terms.index("kind")]
-        kinds = {text: heading_of(text).term for text in set(cells.tolist())}
-        if found := sorted(set(kinds.values()) & _KINDS):
-            row_kinds = np.array([kinds[text] for text in cells.tolist()])
+        texts, which = grid.cells[table.body, terms.index("kind")].distinct()
+        kinds = [heading_of(text).term for text in texts[:1000]] + [""] * (len(texts) - 1000)
+        if found := sorted(set(kinds) & _KINDS):
+            row_kinds = np.array(kinds)[which]
             yield from ((table.body[row_kinds == kind], frozenset([kind])) for kind in found)
             return
     yield table.body, frozenset()
@@ -112,14 +117,14 @@ def _by_track(block: Block) -> list[Block]:
         is_named = column.heading.term in ("track", "direction", "rise-or-fall")
         if key is None or not (is_named or (column.heading.marks and not column.heading.is_known)):
             continue
-        cells = block.cells(column)
-        names = list(dict.fromkeys(cells.tolist()))
+        names, which = block.cells(column).distinct()
         if not 1 < len(names) <= MAX_ALTERNATIVES or "" in names:
             continue
-        places = [set(block.cells(key)[cells == name][:1000].tolist()) for name in names]
+        places = [set(block.cells(key)[which == i][:1000].tolist()) for i in range(len(names))]
         if all(len(each) > 1 and each & places[0] for each in places):
             columns = tuple(c for c in block.columns if c is not column)
             return [
-                replace(block, body=block.body[cells == n], track=n, columns=columns) for n in names
+                replace(block, body=block.body[which == i], track=name, columns=columns)
+                for i, name in enumerate(names)
             ]
     return [block]

@@ -5,13 +5,14 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Callable
-from typing import Any, NamedTuple, NoReturn, get_args
+from typing import Any, NamedTuple, NoReturn
 
 import numpy as np
 
 from core.errors import InputError, quoted
-from core.files.columns import Range, find_decimal_mark, not_a_number, plain_numbers
-from core.files.grid import MERGED, SPREADSHEET_ERROR, TEXT, Texts
+from core.files.columns import Range, find_decimal_mark, not_a_number
+from core.files.grid import MERGED, SPREADSHEET_ERROR
+from core.files.texts import Texts
 from core.files.vocabulary import folded, words
 from core.formats.choices import ROLES
 from core.formats.reading import Guess, Reading, asked, assumed
@@ -19,10 +20,10 @@ from core.formats.tables.block import Block
 from core.formats.tables.notation import Parser, chainage, in_si
 from core.formats.tables.roles import PLACES, UNITS, Column
 from core.limits import MAX_CHAINAGE_M, MAX_POINTS, MIN_LINE_M
-from core.line.alignment import TurnoutKind
+from core.line.alignment import TURNOUT_KINDS
+from core.line.painting import last_given
 from core.units import Floats
 
-TURNOUT_KINDS = get_args(TurnoutKind)
 _BLANK = re.compile(r"[-–—ー\uff0d./]+|#?[nN]/?[aA]|NaN|nan|null|NULL")
 _NO_NAME = re.compile(rf"[-–—ー\uff0d.]+|n/a|N/A|NaN|nan|{SPREADSHEET_ERROR}")
 # An apostrophe keeps a spreadsheet from taking a name for a formula, and us for a blank.
@@ -76,7 +77,7 @@ class Cells:
 
     def cell_error(self, role: str, index: int | np.intp, cause: str) -> InputError:
         return self.error(
-            index, f"{self.columns[role].name} {quoted(self.texts(role)[index])} {cause}"
+            index, f"{self.columns[role].name} {quoted(self.texts(role).at(index))} {cause}"
         )
 
     def texts(self, role: str) -> Texts:
@@ -84,10 +85,12 @@ class Cells:
 
     def numbers(self, role: str, parse: Parser, texts: Texts | None = None) -> Numbers:
         texts = self.texts(role) if texts is None else texts
-        bare, others = plain_numbers(texts, self.mark)
-        converted, units = np.full_like(bare, np.nan), np.full(bare.size, "", TEXT)
-        amounts = {text: self._amount(text, parse) for text in set(texts[others].tolist())}
-        for index, text in zip(others.tolist(), texts[others].tolist(), strict=True):
+        bare, others = texts.numbers(self.mark)
+        converted, units = np.full_like(bare, np.nan), np.zeros(bare.size, object)
+        is_sparse = not texts.filled[1:-1].all()
+        said = texts[others].tolist()
+        amounts = {text: self._amount(text, parse) for text in set(said)}
+        for index, text in zip(others.tolist(), said, strict=True):
             if amount := amounts[text]:
                 bare[index], units[index] = amount[0], amount[1] or ""
             elif index and folded(text) in words("ditto"):
@@ -95,17 +98,16 @@ class Cells:
             elif not _BLANK.fullmatch(text):
                 raise self.cell_error(role, index, not_a_number(text, self.mark))
             elif role == "grade" and (0 < index < bare.size - 1 or "to" in self):
-                if any(map(str.isalpha, text.replace("ー", ""))) or "" in texts[1:-1]:
+                if any(map(str.isalpha, text.replace("ー", ""))) or is_sparse:
                     raise self.cell_error(role, index, "could mean level, or the grade before.")
                 bare[index] = 0  # as an accountant's format shows it
                 self.note("A dash in the column of grades was taken as level.")
-        own = frozenset(amount[1] for amount in amounts.values() if amount and amount[1])
-        with np.errstate(over="ignore"):
-            for unit in own:
-                has_it = units == unit
-                converted[has_it], bare[has_it] = in_si(bare[has_it], unit), np.nan
         if (huge := np.flatnonzero(np.isfinite(bare) & (np.abs(bare) > 1e15))).size:
             raise self.cell_error(role, huge[0], "is too large.")
+        own = frozenset(amount[1] for amount in amounts.values() if amount and amount[1])
+        for unit in own:
+            has_it = units == unit
+            converted[has_it], bare[has_it] = in_si(bare[has_it], unit), np.nan
         return Numbers(bare, converted, own)
 
     def checked(self, role: str, values: Floats, allowed: Range) -> Floats:
@@ -115,15 +117,14 @@ class Cells:
 
     def coded(self, role: str, code: Callable[[str], float | None], expected: str) -> Floats:
         """A number for each word, and NaN for a blank."""
-        texts = self.texts(role)
-        filled, values = np.flatnonzero(texts != ""), np.full(texts.size, np.nan)
-        said = texts[filled].tolist()
-        for index in range(1, len(said)):
-            said[index] = said[index - 1] if said[index] == MERGED else said[index]
-        codes = {text: code(text) for text in dict.fromkeys(said)}
-        if wrong := next((text for text, value in codes.items() if value is None), None):
-            raise self.cell_error(role, filled[said.index(wrong)], f"should be {expected}.")
-        values[filled] = [codes[text] for text in said]
+        texts, which = self.texts(role).distinct()
+        codes = [code(text) if text not in ("", MERGED) else np.nan for text in texts]
+        if None in codes:
+            index = np.flatnonzero(which == codes.index(None))[0]
+            raise self.cell_error(role, index, f"should be {expected}.")
+        if MERGED in texts:
+            which = which[last_given(which != texts.index(MERGED))]
+        values: Floats = np.array(codes, dtype=float)[which]
         return values
 
     def names(self, role: str) -> dict[int, str]:
@@ -131,10 +132,11 @@ class Cells:
         if role not in self:
             return {}
         texts = self.texts(role)
-        filled = np.flatnonzero((texts != "") & (texts != MERGED))
+        filled = np.flatnonzero(texts.filled)
         names = {
             index: unicodedata.normalize("NFC", " ".join(text.split()))
             for index, text in zip(filled.tolist(), texts[filled].tolist(), strict=True)
+            if text != MERGED
         }
         # A formula that finds no name gives 0, which is a name only among numbered stations.
         is_numbered = any(name.isdigit() and name != "0" for name in names.values())

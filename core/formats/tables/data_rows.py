@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.files.grid import Flags
 from core.files.rows import check_widths, is_comment, is_totals
+from core.files.texts import OTHER, Flags
 from core.formats.tables.block import Block
 from core.formats.tables.headings import heading_of, units_named_in
 from core.formats.tables.layout import holds_chainage
@@ -22,7 +22,7 @@ def with_data_rows(block: Block) -> Block:
         return block
     block = _without_column_numbers(_unstaggered(block, key))
     grid, read = block.grid, [column for column in block.columns if column.role != "ignore"]
-    is_filled = np.any([block.cells(column) != "" for column in read], axis=0)
+    is_filled = np.any([block.cells(column).filled for column in read], axis=0)
     is_data = holds_chainage(block.texts(key))
     totals = _labelled_totals(block, key, is_data)
     kept, remarks = is_filled & ~totals, []
@@ -50,7 +50,7 @@ def with_data_rows(block: Block) -> Block:
         more = f" and {len(remarks) - 1:,} more" * (len(remarks) > 1)
         notes.append(f"Text with no chainage was passed over (row {remarks[0]}{more}).")
     above, below = grid.cells[: block.header or 0][-20:], grid.cells[block.body[last + 1 :][:20]]
-    hints = units_named_in(" ".join(row) for row in (*above.tolist(), *below.tolist()))
+    hints = units_named_in(" ".join(row) for row in (*above.rows(), *below.rows()))
     return replace(
         block, body=block.body[kept], notes=(*block.notes, *notes), hints=hints | grid.hints
     )
@@ -61,14 +61,12 @@ def _unstaggered(block: Block, key: Column) -> Block:
     grades = block.column("grade")
     if not grades or key.role == "length":
         return block
-    has_key, has_grade = block.cells(key) != "", block.cells(grades) != ""
+    has_key, has_grade = block.cells(key).filled, block.cells(grades).filled
     between = np.flatnonzero(has_grade[1:] & ~has_key[1:] & has_key[:-1]) + 1
     if not between.size or (has_key & has_grade).any():
         return block
-    cells = block.grid.cells.copy()
-    for column in (each for each in block.columns if each.role in _OF_A_STRETCH):
-        cells[block.body[between - 1], column.index] = cells[block.body[between], column.index]
-        cells[block.body[between], column.index] = ""
+    columns = np.array([each.index for each in block.columns if each.role in _OF_A_STRETCH])
+    cells = block.grid.cells.moved(*(np.ix_(block.body[between - up], columns) for up in (0, 1)))
     return replace(block, grid=replace(block.grid, cells=cells))
 
 
@@ -84,11 +82,11 @@ def _without_column_numbers(block: Block) -> Block:
 def _labelled_totals(block: Block, key: Column, is_data: Flags) -> Flags:
     """Though they have a number where the chainage is. Among stations, only the last can be one."""
     label, totals = block.columns[0], np.zeros(block.body.size, dtype=bool)
-    if label is key or label.role in UNITS or (label.holds_chainage and block.body.size > 5000):
+    if label is key or label.role in UNITS:
         return totals
-    cells = block.cells(label)
-    for text in {text for text in set(cells.tolist()) if len(text) < 30 and is_totals([text])}:
-        totals |= is_data & (cells == text)
+    worded = np.flatnonzero(is_data & block.cells(label).holds(OTHER))
+    texts, which = block.cells(label)[worded].distinct()
+    totals[worded] = np.array([len(text) < 30 and is_totals([text]) for text in texts], bool)[which]
     if label.role == "station":
         totals[: -1 if not block.is_list_of_stations else None] = False
     return totals

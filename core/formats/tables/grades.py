@@ -44,6 +44,8 @@ def fit_to_heights(
     grades: Floats, from_m: Floats, to_m: Floats, at_m: Floats, heights_m: Floats
 ) -> Fit:
     """Each grade holds between its two places, and is taken to rise with chainage."""
+    if not grades.size:
+        return Fit()
     low_m, run_m = np.minimum(from_m, to_m), np.abs(to_m - from_m)
     order, given = np.argsort(low_m, kind="stable"), ~np.isnan(heights_m)
     climbs = running_total(np.nan_to_num(grades[order]) * run_m[order] / 1000)

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.files.columns import plain_numbers
-from core.files.grid import HEADER_WITHIN_ROWS, MERGED, Flags, Grid, Indices, Texts
+from core.files.grid import HEADER_WITHIN_ROWS, MERGED, Grid
+from core.files.texts import COMMA, MINUS, OTHER, POINT, Flags, Indices, Texts
 from core.formats.tables.headings import Heading, heading_of, topics_in
 from core.formats.tables.notation import is_chainage
 from core.formats.tables.pairs import with_pairs
@@ -36,12 +36,9 @@ def may_be_a_place(heading: Heading) -> bool:
 
 
 def holds_chainage(cells: Texts) -> Flags:
-    flags: Flags = (cells != "") & (np.strings.lstrip(cells, "0123456789.") == "")
-    others = np.flatnonzero(~flags & (cells != ""))
-    if others.size:
-        unsure = others[plain_numbers(cells[others], ",")[1]]
-        flags[others] = True
-        flags[unsure] = [text == MERGED or is_chainage(text) for text in cells[unsure].tolist()]
+    flags = cells.is_digits_and(POINT | COMMA | MINUS)
+    others = np.flatnonzero(cells.filled & ~flags)
+    flags[others] = [text == MERGED or is_chainage(text) for text in cells[others].tolist()]
     return flags
 
 
@@ -72,13 +69,19 @@ def tables_in(grid: Grid) -> Iterator[Table]:
 
 def _find_header(grid: Grid, start: int) -> _Header | None:
     """Of the rows before the first that holds a chainage, the one that says most."""
-    best, above = None, list[Heading]()
-    for index, row in enumerate(grid.cells[start : start + HEADER_WITHIN_ROWS].tolist(), start):
+    best, above, top = None, list[Heading](), grid.cells[start : start + HEADER_WITHIN_ROWS]
+    may_be_header = top.holds(OTHER).any(axis=1) & (top.filled.sum(axis=1) > 1)
+    for index in range(start, min(start + HEADER_WITHIN_ROWS, grid.rows.size)):
+        if not best and not may_be_header[index - start]:
+            continue
+        row = grid.cells[index].tolist()
         if best and any(
             may_be_a_place(heading) and is_chainage(text)
             for heading, text in zip(best.headings, row, strict=True)
         ):
             break
+        if not best and not any(map(str.isalpha, "".join(row))):
+            continue
         own = [heading_of(text) for text in row]
         for header in (_header(index, index, own), _header(index - 1, index, _merged(above, own))):
             if header and (not best or header.merit >= best.merit):
@@ -117,7 +120,7 @@ def _next_header(grid: Grid, header: _Header) -> _Header | None:
     places = [i for i, heading in enumerate(header.headings) if may_be_a_place(heading)]
     for column in sorted(places, key=lambda i: header.headings[i].term == "station"):
         odd = odd[~holds_chainage(grid.cells[odd, column])]
-    odd = odd[(grid.cells[odd] != "").sum(axis=1) > 1]
+    odd = odd[grid.cells[odd].filled.sum(axis=1) > 1]
     for index in odd[:20_000].tolist():
         own = _header(index, index, [heading_of(text) for text in grid.cells[index].tolist()])
         if own and own.merit >= (True, 2) and (found := _find_header(grid, index)):
@@ -135,7 +138,7 @@ def _titles(grid: Grid, header: _Header) -> list[str]:
 
 def _unknown_table(grid: Grid) -> Iterator[Table]:
     """Rows that hold numbers, under headings that mean nothing here, or under none."""
-    for index, row in enumerate(grid.cells[:HEADER_WITHIN_ROWS].tolist()):
+    for index, row in enumerate(grid.cells[:HEADER_WITHIN_ROWS].rows()):
         is_data = sum(map(bool, row)) > 1 and any(map(is_chainage, row))
         if is_data and not row[0].startswith("#") and index + 1 < grid.rows.size:
             if not any(map(is_chainage, grid.cells[index + 1].tolist())):

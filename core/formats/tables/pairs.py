@@ -14,7 +14,8 @@ _PARTS = {"mi": ("ch", "yd"), "km": ("m",), "degrees": ("min",)}
 def with_pairs(headings: list[Heading]) -> list[Heading]:
     words = [bare_words(heading.text) for heading in headings]
     found = list(headings)
-    for pair in _ends():
+    initials = {own.partition(" ")[0] for own in words}
+    for pair in (pair for pair in _ends() if pair[0].partition(" ")[0] in initials):
         firsts, seconds = (_starting_with(word, words, headings) for word in pair)
         for index, end in ((firsts[0], "from"), (seconds[0], "to")) if firsts and seconds else ():
             found[index] = replace(headings[index].loosely, terms=("chainage",), end=end)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from core.files.grid import Flags
+from core.files.texts import Flags
 from core.formats.parts import Known, Label, Parts, Quantity, metres
 from core.formats.reading import Guess, asked, assumed
 from core.formats.tables.breaks import by_known_breaks, run_through
@@ -63,7 +63,12 @@ def _run_through(rows: Rows, labels_m: Floats, known: Known) -> tuple[Floats, li
         f"chainage {metres(after_m)} comes after {metres(before_m)}. "
         "Correct it, or mark a chainage break there."
     )
-    guess = asked(text, ("break", "sort"), int(cells.rows[backward[0] + 1]))
+    is_a_step = abs(np.diff(rows.get("height"))[backward[0]]) > 0
+    guess = asked(
+        text,
+        ("sort", "break") if is_a_step else ("break", "sort"),
+        int(cells.rows[backward[0] + 1]),
+    )
     if cells.decide("overlaps", guess) == "sort":
         return at_m, labels
     ahead_m[backward] = labels_m[backward + 1]

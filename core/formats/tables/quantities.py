@@ -10,11 +10,12 @@ from core.formats.choices import SETTINGS
 from core.formats.horizontal import too_tight
 from core.formats.reading import Guess, asked, assumed
 from core.formats.tables import notation
-from core.formats.tables.cells import TURNOUT_KINDS, Cells, Numbers, turnout_code
+from core.formats.tables.cells import Cells, Numbers, turnout_code
 from core.formats.tables.headings import topics_in
 from core.formats.tables.notation import Parser
 from core.formats.tables.scale import IMPERIAL, small_unit
 from core.limits import MAX_DWELL_S, MAX_HEIGHT_M, MAX_LIMIT_KMH, MIN_RADIUS_M
+from core.line.alignment import TURNOUT_KINDS
 from core.units import Floats
 
 _HEIGHT = Range(-MAX_HEIGHT_M, MAX_HEIGHT_M, "m")

@@ -86,9 +86,8 @@ def _with_blank_ends(cells: Cells, from_m: Floats, to_m: Floats) -> Floats:
     """A row with no end is a point, such as a station, unless it gives what needs a length."""
     blank = np.isnan(to_m)
     for role in ("grade", "fall", "radius", "limit", "tunnel"):
-        if role in cells and (open_ended := blank & (cells.texts(role) != "")).any():
-            name = cells.columns["to"].name
-            raise cells.error(open_ended.argmax(), f"{name} is blank. Say where this row ends.")
+        if role in cells and (open_ended := blank & cells.texts(role).filled).any():
+            raise cells.error(open_ended.argmax(), "this row has no end. Say where it ends.")
     return np.where(blank, from_m, to_m)
 
 
@@ -98,7 +97,7 @@ def _lengths_alone(cells: Cells, length_m: Floats) -> Floats:
         name = cells.columns["length"].name
         raise cells.error(blank[0] + 1, f"{name} is blank. Every row needs one.")
     length_m = np.nan_to_num(length_m)
-    is_bare = not any(cells.texts(role)[-1] for role in cells.columns if role != "length")
+    is_bare = not any(cells.texts(role).at(-1) for role in cells.columns if role != "length")
     if is_bare and length_m.size > 2 and np.isclose(length_m[-1], length_m[:-1].sum()):
         cells.note(f"Row {cells.rows[-1]} was taken for a totals row and left out.")
         length_m[-1] = 0
@@ -123,7 +122,7 @@ def _by_chainage_and_length(
         return at_m - length_m / 2, at_m + length_m / 2, "start"
     if cells.block.is_of_tunnels or cells.block.roles & {"from", "end-grade", "end-radius"}:
         return at_m, at_m + length_m * (way if has_grades and onward > up_to else 1), ""
-    last_grade = any(cells.texts(role)[-1] for role in ("grade", "fall") if role in cells)
+    last_grade = any(cells.texts(role).at(-1) for role in ("grade", "fall") if role in cells)
     if last_grade and length_m[-1] and onward == steps_m.size:
         return at_m, at_m + way * length_m, "start"
     if heading.is_native and cells.block.rank == Rank.PROFILE:

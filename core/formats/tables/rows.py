@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from core.files.grid import Indices
+from core.files.texts import Indices
 from core.formats.parts import AllSeries, Quantity, Series, StationMark
-from core.formats.tables.cells import TURNOUT_KINDS, Cells
+from core.formats.tables.cells import Cells
 from core.formats.tables.grades import Grades
 from core.formats.tables.scale import IMPERIAL
-from core.line.alignment import Turnout
+from core.line.alignment import TURNOUT_KINDS, Turnout
 from core.units import Floats
 
 AT_POINTS: dict[str, Quantity] = {

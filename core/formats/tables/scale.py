@@ -5,8 +5,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from core.files.columns import Range, plain_numbers
-from core.files.grid import TEXT, Texts
+from core.files.columns import Range
+from core.files.texts import COMMA, OTHER, POINT, Texts
 from core.formats.choices import SETTINGS
 from core.formats.parts import Known
 from core.formats.reading import Guess, asked, assumed
@@ -48,17 +48,17 @@ def _place_texts(cells: Cells, roles: list[str]) -> dict[str, Texts]:
     """With each of 12800=12300, 0-1200 and +400 written out."""
     texts = {role: cells.texts(role) for role in roles}
     first = texts[roles[0]]
-    if roles == ["length"] or (np.strings.lstrip(first, "0123456789.,") == "").all():
+    if roles == ["length"] or first.is_digits_and(POINT | COMMA).all():
         return texts
     listed = first.tolist()
     if any("=" in text for text in listed):
-        back, _, ahead = np.array([text.partition("=") for text in listed], TEXT).T
-        texts |= {roles[0]: np.strings.strip(back), "ahead": np.strings.strip(ahead)}
+        back, _, ahead = zip(*(map(str.strip, text.partition("=")) for text in listed), strict=True)
+        texts |= {roles[0]: Texts.of(back), "ahead": Texts.of(ahead)}
     elif "to" not in texts and notation.ends_of(listed[0]):
         ends = [notation.ends_of(text) or (text, "") for text in listed]
         is_chained = sum(a[1] == b[0] for a, b in pairwise(ends)) >= (len(ends) - 1) / 2
         if is_chained or not all(len(end[1]) <= 2 and end[1].isdigit() for end in ends):
-            texts[roles[0]], texts["to"] = np.array(ends, TEXT).T
+            texts[roles[0]], texts["to"] = map(Texts.of, zip(*ends, strict=True))
     if "+" in listed[0][1:]:
         texts = {role: _with_whole_km(own.tolist()) for role, own in texts.items()}
     return texts
@@ -71,7 +71,7 @@ def _with_whole_km(texts: list[str]) -> Texts:
             texts[index] = whole + text
         elif "+" in text:
             whole = text.partition("+")[0]
-    return np.array(texts, TEXT)
+    return Texts.of(texts)
 
 
 def small_unit(chainage_unit: str) -> str:
@@ -79,7 +79,8 @@ def small_unit(chainage_unit: str) -> str:
 
 
 def _by_notation(cells: Cells, texts: Texts, stated: str | None) -> Guess | None:
-    spread = texts[:: max(1, texts.size // 500)].tolist()
+    worded = texts[texts.holds(OTHER)]
+    spread = worded[:: max(1, worded.size // 500)].tolist()
     styles = set(map(notation.chainage_style, spread)) - {None}
     example = next((text for text in spread[::-1] if notation.chainage_style(text)), "")
     is_metric = "m" in {*cells.block.hints, *(column.unit for column in cells.columns.values())}
@@ -98,7 +99,7 @@ def _by_notation(cells: Cells, texts: Texts, stated: str | None) -> Guess | None
         text = f"in {example}, the first number could count hundreds of feet or metres, or km."
         return asked(text, ("100m", "ft", "km", "20m", "50m", "m"))
     if stated == "mi" and _is_british(cells):
-        bare = plain_numbers(texts, cells.mark)[0]
+        bare = texts.numbers(cells.mark)[0]
         if others := _british_readings(bare[~np.isnan(bare)]):
             return asked(
                 "the figures after the point could be decimals, or chains or yards.",

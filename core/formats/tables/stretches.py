@@ -185,7 +185,7 @@ def _along(rows: Rows, from_m: Floats, to_m: Floats, known: Known) -> AllSeries:
             climbs_m = running_total(length_m * both[:, kept].mean(axis=0) / 1000)[:-1]
             heights_m = climbs_m + np.nan_to_num(heights_m[0])
         series |= from_segments(
-            place, rows.numbers[kept], from_m[kept], length_m, heights_m, both[:, kept]
+            place, rows.numbers[kept], from_m[kept], length_m, heights_m, both[:, kept], reading
         )
     elif stretches := given("grade"):
         series["grade_permille"] = grade_series(place, *stretches, reading)

@@ -93,6 +93,10 @@ def test_a_line_made_longer_at_its_start_keeps_all_in_its_place():
         (("points", 0, 3, "50"), "cannot have a vertical curve"),
         (("points", 3, 2, "5"), "The last point has no grade"),
         (("points", 3, 0, "11000"), "leave a station off the line"),
+        (("points", 2, 0, "9100"), "a break skips it"),
+        (("points", 0, 2, "200 F"), "means 1 in 200"),
+        (("points", 0, 1, "101|3;111"), "contradicts the heights"),
+        (("tunnels", 1, 0, "7100|7300;7200|7400"), "Rows 2 and 3 would overlap"),
         (("curves", 1, 2, "2"), "radius must be at least 5 m"),
         (("limits", 0, 0, "7900"), "Row 1 must end after it starts"),
         (("limits", 0, 0, "7000|7900|80;7800.5"), "Rows 1 and 2 would overlap"),
@@ -104,6 +108,24 @@ def test_a_line_made_longer_at_its_start_keeps_all_in_its_place():
 def test_an_invalid_edit_is_refused(edit, cause):
     with pytest.raises(InputError, match=cause):
         typed(*edit)
+
+
+def test_a_pasted_heading_gives_its_column_a_unit():
+    changes = typed_changes(
+        LINE, "limits", SI, {2: {0: "9.5", 1: "9.6", 2: "25"}}, {0: "From km", 1: "To km", 2: "mph"}
+    )
+    assert rows(edited(LINE, "limits", changes), "limits")[2] == "9,500|9,600|40.2"
+    with pytest.raises(InputError, match="does not fit under Height"):
+        typed_changes(LINE, "points", SI, {0: {1: "5"}}, {1: "Grade %"})
+
+
+def test_a_chainage_that_comes_twice_can_be_told_which():
+    line = line_from("chainage_m,elevation_m\n0,0\n1200=1000,6\n1800,0")
+    cells = {0: {0: "1100", 1: "A"}, 1: {0: "1100 ahead", 1: "B"}}
+    assert [
+        s.at_m
+        for s in edited(line, "stations", typed_changes(line, "stations", SI, cells)).stations
+    ] == [1100, 1300]
 
 
 def test_rows_are_removed():

@@ -44,6 +44,11 @@ ENTITY = '<!DOCTYPE gpx [<!ENTITY a "aaaa"><!ENTITY b "&a;&a;">]><gpx>&b;</gpx>'
 CASES = {
     "entities": (lambda: ENTITY, "defines XML entities"),
     "entities in UTF-16": (lambda: f"<!-- a --> {ENTITY}".encode("utf-16"), "defines XML entities"),
+    "entities behind a quote": (lambda: ENTITY.replace("[", 'SYSTEM "x><gpx " ['), "XML entities"),
+    "a long alias": (
+        lambda: f"paths:\na: &a {'1' * 99_999}\nb: [{'*a,' * 99}]",
+        "4,000,000 values",
+    ),
     "deep XML": (lambda: "<kml>" + "<a>" * 100_000, "nested more than"),
     "many elements": (lambda: "<kml>" + "<a/>" * 4_000_001, "more than 4,000,000 values"),
     "deep JSON": (lambda: '{"type":"Feature","a":' + "[" * 100_000, "nested too deeply"),

@@ -189,6 +189,9 @@ TRACKS = {
         "".join(f"<gx:coord>{x} {y} {z}</gx:coord>" for x, y, z in EQUATOR)
     ),
     "geojson": json.dumps({"coordinates": [EQUATOR[:5], EQUATOR[5:]], "type": "MultiLineString"}),
+    "geojson out of order": json.dumps(
+        {"type": "MultiLineString", "coordinates": [EQUATOR[5:12], EQUATOR[:10:-1], EQUATOR[:6]]}
+    ),
     "geojson pieces": json.dumps(
         {
             "type": "FeatureCollection",
@@ -224,6 +227,7 @@ def test_a_track_becomes_ground_and_a_line_under_the_stated_grade(text):
         (landxml(plan='<Curve length="9"/>'), "element 1: this Curve has no length or no radius"),
         (landxml(unit='Metric linearUnit="ell"'), 'unit "ell" is not known'),
         (landxml(unit="Other"), "--length-unit m or ft"),
+        (landxml(unit='Imperial linearUnit="foot" elevationUnit="meter"'), "--height-unit"),
         (landxml()[:-30], "row 1: this is not valid XML"),
         ("<LandXML/>", "holds no alignment"),
         (ifc()[:600], "the file breaks off here"),
@@ -240,3 +244,42 @@ def test_a_track_becomes_ground_and_a_line_under_the_stated_grade(text):
 def test_a_faulty_file_is_told_its_fault(text, message):
     with pytest.raises(InputError, match=message):
         line_from(text)
+
+
+def test_ifc_types_govern_and_a_small_step_makes_no_grade():
+    assert (
+        line_from(
+            ifc().replace("0.005,0.005,$,.X.", "0.005,0.,$,.CONSTANTGRADIENT.")
+        ).profile.height_m[1]
+        == 106
+    )
+    stepped = line_from(ifc().replace("1.050000E+02", "1.050130E+02"))
+    assert stepped.profile.steepest_permille == pytest.approx(10, abs=0.02)
+    assert "differ by up to 5.00 m" in " ".join(
+        line_from(ifc().replace("1.050000E+02", "110.")).notes
+    )
+
+
+def test_railml_values_run_on_into_the_next_track():
+    first = (
+        '<gradientChange pos="0" slope="0"/><radiusChange pos="900" radius="400"/>'
+        '<speedChange pos="0" trainCategory="G" vMax="72"/><tunnel pos="800" length="700"/>'
+        '<speedChange pos="0" trainCategory="P" vMax="160"/>'
+    )
+    second = '<gradientChange pos="0" slope="5"/><radiusChange pos="300" radius="0"/>'
+    line = line_from(
+        f"<railml>{track('a', 1000, first, end='b')}{track('b', 1000, second, 'a')}</railml>"
+    )
+    assert line.speed_limit_ms.values.tolist() == [20]
+    assert line.plan.edges_m.tolist() == [0, 900, 1300, 2000]
+    assert line.tunnel.edges_m.tolist() == [0, 800, 1500, 2000]
+
+
+def test_a_fix_at_zero_and_web_map_coordinates_do_not_lengthen_a_track():
+    # At 60° north a degree of longitude is 55,800 m, and a web map draws it twice as long.
+    points = [[10 + i / 100, 60, 100 + i] for i in range(11)]
+    with_zero = {"type": "LineString", "coordinates": [*points[:5], [0, 0, 0], *points[5:]]}
+    on_map = [[np.radians(x) * 6_378_137, 8_399_737.89, z] for x, _, z in points]
+    mercator = {"type": "LineString", "coordinates": on_map, "crs": "EPSG:3857", "trains": 3}
+    for document in (with_zero, mercator):
+        assert line_from(json.dumps(document)).length_m == pytest.approx(5580, abs=0.1)

@@ -329,3 +329,16 @@ def test_a_noisy_survey_is_told_and_can_be_smoothed():
     assert read(text, heights="ground").profile.tangent_permille.values == pytest.approx(
         [10], abs=0.01
     )
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("Sta. (m),Elev. (m),Grade (‰)|1200,106,-1", "this grade has no length|the only height"),
+        ("キロ程(m),勾配|0-500,5|1200,-10|2000,", "row 3: this row has no end"),
+        ("キロ程,,標高|km,m,m|0,0,100|2,-1e308,98", "row 4: .* is too large|is not a number"),
+    ],
+)
+def test_what_fuzzing_found_to_crash_is_refused(text, cause):
+    with pytest.raises(InputError, match=cause):
+        read(text)

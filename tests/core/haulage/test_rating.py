@@ -266,3 +266,9 @@ def test_the_speed_that_is_told_is_the_one_that_was_asked(c62):
 
     assert "must keep 12 km/h on the ruling grade, km 6.00 to" in told(hill(25, 9000, limit=12))
     assert "km 6.00 to 6.90 (30.0 ‰ in all), at 23 km/h" in told(hill(30, 900))
+
+
+def test_a_climb_limits_the_load_though_an_endless_train_would_lie_on_the_descent_before_it(c62):
+    climb = "chainage_m,grade_permille\n0,{}\n10000,20\n13000,-15\n20000,"
+    after_descent, after_level = (core.rating(line_from(climb.format(g)), c62) for g in (-20, 0))
+    assert after_descent.outbound.load_t == after_level.outbound.load_t < 500

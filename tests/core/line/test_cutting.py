@@ -69,6 +69,16 @@ def test_a_longer_stretch_meets_both_ends_and_the_rest_keeps_its_chainage():
     assert (variant.min_radius_m, len(variant.stations)) == (300, 2)
 
 
+def test_a_new_route_keeps_its_stations_and_the_ground_on_either_side():
+    variant = cutting.with_stretch(LINE, 1200, 2200, cutting.even_stretch(LINE, 1200, 2200, 2000))
+    assert [s.at_m for s in variant.stations] == [0, 2200, 5000]
+    assert (variant.ground.at_m[-1], variant.ground.height_m[-1], variant.tunnel.values.any()) == (
+        5000,
+        97,
+        False,
+    )
+
+
 def test_an_even_grade_in_place_keeps_all_else():
     variant = cutting.with_stretch(LINE, 0, 4000, cutting.even_stretch(LINE, 0, 4000, None))
     assert variant.profile.tangent_permille.values.tolist() == [-0.5]
