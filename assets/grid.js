@@ -37,7 +37,7 @@
     const fields = table().columns.map(({ heading, isText }, i) => ({
       field: String(i),
       headerName: heading,
-      flex: isText ? 2 : 1,
+      flex: isText ? 2 : i ? 1 : 1.15,
       suppressKeyboardEvent: ({ event }) => event.key === "Enter",
       cellDataType: false,
       type: isText ? undefined : "rightAligned",

@@ -35,7 +35,7 @@ def with_reading_flags(command: Callable[..., None]) -> Callable[..., None]:
 def as_flags(assumptions: Sequence[Assumption]) -> Iterator[str]:
     """What was assumed, as it would be typed."""
     guesses = [each for each in assumptions if each.basis == "assumed" and each.value]
-    is_of_one = len({each.where for each in assumptions}) == 1
+    is_of_one = len({each.where for each in assumptions if each.setting == "decimal-mark"}) < 2
     for each in guesses:
         value = (
             each.value

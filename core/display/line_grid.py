@@ -95,7 +95,7 @@ def fields_of(name: TableName, units: UnitSystem) -> list[Field]:
                 False,
                 notation.GRADE_UNITS,
             ),
-            Field("curve_m", "Curve", length, _LENGTH, 0, 50_000, False),
+            Field("curve_m", "V. curve", length, _LENGTH, 0, 50_000, False),
         ],
         "curves": [
             *ends,

@@ -17,6 +17,7 @@ from core.line.chainage import Chainage
 from core.line.series import Polyline, Steps
 from core.units import KMH
 
+SMOOTHED = "This line is estimated from heights of the ground; it is no survey of the track."
 SLACK_M = 0.01  # by which the parts of a line may differ in extent without remark
 
 
@@ -24,6 +25,7 @@ def assemble(label: str, name: str, all_parts: Sequence[Parts], reading: Reading
     """`label` names the files in messages."""
     series, notes = _merged(all_parts, reading), reading.notes
     origin = next((parts.origin for parts in all_parts if parts.profile), "table")
+    had_heights = "elevation_m" in series
     start_m, profile = build_profile(label, series, origin, reading)
     length_m = profile.length_m
     chainage = _chainage(all_parts, start_m, length_m, reading)
@@ -60,6 +62,7 @@ def assemble(label: str, name: str, all_parts: Sequence[Parts], reading: Reading
         start_chainage_m=chainage.start_m,
         breaks=chainage.breaks,
         notes=tuple(notes),
+        reconstruction=SMOOTHED if had_heights and "elevation_m" not in series else "",
         turnouts=tuple(sorted(turnouts, key=lambda turnout: turnout.at_m)),
     )
 

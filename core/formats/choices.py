@@ -124,7 +124,7 @@ SETTINGS = {
     ),
     "heights": Setting("The heights are of", {"rail": "the rail", "ground": "the ground"}),
     "design-speeds": Setting("Design speeds", {"ignore": "not read", "limits": "speed limits"}),
-    "smooth-grade": Setting("Steepest grade of the line", number=Range(0.1, 500, "‰")),
+    "smooth-grade": Setting("Smooth to a grade of", number=Range(0.1, 500, "‰")),
     "start-height": Setting("Height at the start", number=Range(-MAX_HEIGHT_M, MAX_HEIGHT_M, "m")),
     "start-chainage": Setting(
         "Chainage at the start", number=Range(-MAX_CHAINAGE_M, MAX_CHAINAGE_M, "m")

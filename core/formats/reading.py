@@ -84,7 +84,7 @@ class Reading:
         made = Assumption(
             setting,
             f"{place.names[0]}/{within}" if within else place.names[0],
-            " · ".join(filter(None, (place.names[-1], place.part))),
+            place.part or place.names[-1],
             subject,
             guess.value,
             guess.basis,

@@ -15,7 +15,7 @@ from pages.charts.sheet import BAND_HEIGHT, Figure, Look, Panel, Reading, Sheet
 from pages.charts.thinning import COLUMNS, coarsened
 
 MOST_HANDLES = 300
-ROOM_PER_M = 0.008  # the least height in view, so that a level line can be given grades
+ROOM_PER_M = 0.008  # the least height in view, while a line is being drawn
 TALL_BAND = 1.9 * BAND_HEIGHT  # this chart is about half as high as the others
 
 
@@ -33,7 +33,8 @@ def editing_chart(
         shift_m = original.start_chainage_m - line.start_chainage_m
         before = [Polyline(original.profile.rail.at_m + shift_m, original.profile.rail.height_m)]
     stops_m = np.array([station.at_m for station in line.stations])
-    least_m = min(max(10, ROOM_PER_M * (ruler.to_m - ruler.from_m)), 150)
+    free_m = min(ROOM_PER_M * (ruler.to_m - ruler.from_m), 150) * (line.profile.at_m.size < 15)
+    least_m = max(10, free_m)
     also = [*before, *[points] * bool(rows.size)]
     panel = draw_profile(sheet, line, stops_m, (bands * TALL_BAND, 1), also, least_m)
     for each in before:
