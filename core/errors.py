@@ -27,7 +27,7 @@ class InputError(ValueError):
 
 def quoted(value: object, most: int = 40) -> str:
     """A user's value as it appears in a message: on one line, and cut if it is long."""
-    text = "".join(c if c.isprintable() else " " for c in str(value))
+    text = "".join(c if c.isprintable() else " " for c in str(value)[: most + 1])
     return f'"{text}"' if len(text) <= most else f'"{text[:most]}…"'
 
 

@@ -85,7 +85,6 @@ class _Model:
         self.file, self.reading, self.step = file, reading, StepFile(file, _KINDS)
         self.nested: dict[int, list[object]] = defaultdict(list)
         self.parents: dict[int, object] = {}
-        self._lengths_m: dict[int, float] = {}
         for kind in ("IFCRELNESTS", "IFCRELAGGREGATES"):
             for relation in self.step.all(kind):
                 if isinstance(relation.at(4), int) and isinstance(relation.at(5), list):
@@ -116,10 +115,14 @@ class _Model:
         return [each for holder in held for each in self.step.each(holder.at(-1), *_SEGMENTS)]
 
     def length_m(self, vertical: Entity | None) -> float:
-        if vertical and vertical.number not in self._lengths_m:
-            length = sum(_number(each.at(3)) for each in self.segments(vertical))
-            self._lengths_m[vertical.number] = length * self.unit_m
-        return self._lengths_m[vertical.number] if vertical else 0.0
+        """By its first and last segments alone, as a file may hold very many."""
+        held = self.nested.get(vertical.number, []) if vertical else []
+        holders = self.step.each(held[:1] + held[-1:], "IFCALIGNMENTSEGMENT")
+        ends = [each for holder in holders for each in self.step.each(holder.at(-1), *_SEGMENTS)]
+        places = [
+            _number(each.at(2)) + far * _number(each.at(3)) for each in ends for far in (0, 1)
+        ]
+        return (max(places, default=0) - min(places, default=0)) * self.unit_m
 
     def parts(self, alignment: Entity, vertical: Entity | None) -> Parts:
         place = Place(self.file.name, _name(alignment), "alignment", "segment")

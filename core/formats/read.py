@@ -1,5 +1,6 @@
 """Reading a line from files, whose format is told by their content."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import compress
@@ -19,12 +20,14 @@ from core.formats.reading import Assumption, Guess, Reading, assumed
 from core.formats.tables.offers import likeliest_encoding, read_tables
 from core.formats.tracks import read_geojson, read_gpx, read_kml
 from core.formats.ttobench_track import read_ttobench_track
-from core.limits import MAX_FILES, MAX_UNPACKED_BYTES
+from core.formats.vertical import check_length
+from core.limits import MAX_FILES, MAX_LINE_M, MAX_UNPACKED_BYTES
 from core.line.alignment import Alignment
 from core.names import most_alike, unused_name
 from core.train.read import is_train_file
 
 MOST_OFFERS = 500
+_JSON = re.compile(r'^\s*\{\s*"[^"]*"\s*:', re.MULTILINE)
 _BY_ROOT: dict[str, Callable[[SourceFile, Reading], list[Offer]]] = {
     "LandXML": read_landxml,
     "railml": read_railml,
@@ -120,6 +123,8 @@ def _read(files: Sequence[SourceFile], reading: Reading) -> Alignment:
         raise InputError(f"{label}: there is no alignment {quoted(wanted)}, only {_listed(own)}.")
 
     chosen = [_choose(file, offers, reading) for file, offers in zip(inner, offered, strict=True)]
+    if (longest_m := max(offer.length_m for offer in chosen)) > MAX_LINE_M:
+        check_length(label, longest_m)  # before the work of reading it
     sources = [(source, offer.name) for offer in chosen for source in offer.sources]
     sources.sort(key=lambda each: each[0].rank)
     known, all_parts = Known(), list[Parts]()
@@ -146,6 +151,10 @@ def _offers(file: SourceFile, reading: Reading) -> list[Offer]:
     for read in _TEXT_FORMATS:
         if offers := read(file, reading):
             return offers
+    if _JSON.search(file.head, 0, 300):
+        raise file.error(
+            "this is not plain GeoJSON with a line in it, a TTOBench track or a running path."
+        )
     return read_tables(file, reading)
 
 

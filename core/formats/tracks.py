@@ -143,7 +143,8 @@ def _offers(file: SourceFile, lines: list[_Line], reading: Reading) -> list[Offe
             Place(file.name, name * (len(lines) > 1), "track", "point"),
             np.concatenate(own),
         )
-        length_m = sum(float(np.nansum(steps_m(part))) for part in own) * _has_heights(points)
+        fixed = (part[part[:, :2].any(axis=1)] for part in own)
+        length_m = sum(float(np.nansum(steps_m(part))) for part in fixed) * _has_heights(points)
         offers.append(Offer.of(name, length_m, partial(_parts, place, own, reading)))
     return offers
 

@@ -27,7 +27,7 @@ def build_profile(
     else:
         points = _grade_points(label, series, reading)
     start_m = float(points.at_m[0])
-    _check_length(label, float(points.at_m[-1]) - start_m)
+    check_length(label, float(points.at_m[-1]) - start_m)
     profile = Profile(points.at_m - start_m, points.height_m, np.zeros_like(points.at_m))
     if profile.length_m < SUSPECT_LENGTH_M and origin == "table":
         short = metres(profile.length_m)
@@ -37,7 +37,7 @@ def build_profile(
     return start_m, with_vertical_curves(profile, start_m, series, origin == "design", reading)
 
 
-def _check_length(label: str, length_m: float) -> None:
+def check_length(label: str, length_m: float) -> None:
     if not MIN_LINE_M <= length_m <= MAX_LINE_M:
         raise InputError(
             f"{label}: the profile is {metres(length_m)} long, and a line must be from "
@@ -71,7 +71,7 @@ def _is_noisy(heights: Series) -> bool:
 
 
 def _through_the_ground(ground: Series, reading: Reading) -> Polyline:
-    _check_length(str(ground.place), ground.chainage_m[-1] - ground.chainage_m[0])
+    check_length(str(ground.place), ground.chainage_m[-1] - ground.chainage_m[0])
     usual = Guess(f"{DEFAULT_GRADE_PERMILLE:g}", "assumed")
     permille = float(reading.decide("smooth-grade", ground.place, usual))
     line = smoothed(Polyline(ground.chainage_m, ground.values), permille)

@@ -257,7 +257,7 @@ def _role(column: Column) -> str:
         role = f"end-{role}"
     elif end and term and role not in ("height", "grade", "radius", "station"):
         role = "ground" if (role, end) == ("ground", "from") else "ignore"
-    if not term and end and not column.holds_chainage:
+    if not term and end and 3 * sum(map(notation.is_chainage, column.sample)) < len(column.sample):
         role = "station" if end == "from" else "end-station"
     if role in UNITS and not heading.is_native:
         has_other_unit = set(heading.units) - {"min"} and not replace(column, role=role).unit

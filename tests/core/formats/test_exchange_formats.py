@@ -232,6 +232,7 @@ def test_a_track_becomes_ground_and_a_line_under_the_stated_grade(text):
         ("<LandXML/>", "holds no alignment"),
         (ifc()[:600], "the file breaks off here"),
         (ifc().replace("0.005,0.005", "$,0.005"), "#20 lacks a number"),
+        ('{"type": "Point"}', "not plain GeoJSON with a line"),
         ("<railML><netElement/></railML>", "railML 3"),
         ("<html><table/></html>", 'begins with "html" is not read'),
         (json.dumps({"type": "LineString", "coordinates": [[0, 0, 0], [1, 0, 0]]}), "no heights"),

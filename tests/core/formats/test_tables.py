@@ -109,6 +109,12 @@ def test_what_the_file_does_not_settle_is_asked_by_its_flag(text, flag, answer):
     assert is_the_line(read(text, **{flag: answer}))
 
 
+@pytest.mark.parametrize("cell", ["n/a", "#DIV/0!", "about 0"])
+def test_a_faulty_first_chainage_is_refused_and_not_passed_over(cell):
+    with pytest.raises(InputError, match="row 2: From"):
+        read(f"From (m),To (m),Grade (‰)|{cell},900,5|900,1200,5|1200,2000,-10")
+
+
 @pytest.mark.parametrize("heading", ["Mileage", "Miles"])
 def test_twelve_forty_may_be_miles_and_chains(heading):
     text = f"{heading},Gradient|12.00,1 in 200 R|12.40,Level|13.05,"
