@@ -10,7 +10,7 @@
   let name = "points";
   let headings = "";
   let listed = []; // the rows as they are shown
-  // For each table: row -> { cells, batch, isRefused, isSent }. The rows of a batch go together.
+  // For each table: row -> { cells, batch, refusal, isSent }. The rows of a batch go together.
   let typedIn = {};
   let firstNew = NEW; // new rows have numbers of their own, which stay as others are added
   let sending = Promise.resolve();
@@ -25,15 +25,22 @@
     const added = [...typed().keys()].filter((row) => row >= NEW).sort((a, b) => a - b);
     firstNew = Math.max(firstNew, (added.at(-1) ?? 0) + 1);
     return [...rows.map((_, i) => first + i), ...added, firstNew].map((row) => {
-      const { cells = {}, isRefused } = typed().get(row) ?? {};
+      const { cells = {}, refusal } = typed().get(row) ?? {};
       const own = row < NEW ? rows[row - first] : columns.map(() => "");
-      const refused = isRefused ? Object.keys(cells) : [];
+      const refused = refusal ? Object.keys(cells) : [];
       return { ...own, ...cells, id: `${name} ${row}`, row, isNew: row >= NEW, refused };
     });
   }
 
   function columnDefs() {
-    const number = { colId: "number", width: table().total > 999 ? 60 : 42, minWidth: 42, cellClass: "row-number", suppressNavigable: true, valueGetter: ({ data }) => (data.isNew ? "new" : data.row + 1) };
+    const number = {
+      colId: "number",
+      width: table().total > 999 ? 60 : 42,
+      minWidth: 42,
+      cellClass: "row-number",
+      suppressNavigable: true,
+      valueGetter: ({ data }) => (data.isNew ? "new" : data.row + 1),
+    };
     const fields = table().columns.map(({ heading, isText }, i) => ({
       field: String(i),
       headerName: heading,
@@ -49,7 +56,9 @@
   function show() {
     if (!api || api.isDestroyed() || !saved) return;
     const { columns, rows, first, total } = table();
-    if (headings !== (headings = JSON.stringify([columns, total > 999]))) api.setGridOption("columnDefs", columnDefs());
+    const wanted = JSON.stringify([columns, total > 999]);
+    if (headings !== wanted) api.setGridOption("columnDefs", columnDefs());
+    headings = wanted;
     api.setGridOption("rowData", (listed = rowData()));
     const count = (value) => value.toLocaleString("en");
     byId("grid-extent").textContent =
@@ -65,7 +74,7 @@
     if (wanted === name) return;
     api.deselectAll();
     name = wanted;
-    tell([...typed().values()].find((entry) => entry.isRefused)?.isRefused ?? "");
+    tell([...typed().values()].find((entry) => entry.refusal)?.refusal ?? "");
     show();
   }
 
@@ -79,10 +88,10 @@
       const cells = Object.fromEntries(entries.map(([row, entry]) => [row < NEW ? row : next++, entry.cells]));
       const refusal = await app().tryEdit("line-cells", { id, table: sentTable, cells, headings: batch.headings });
       for (const [row, entry] of entries.filter(([row, entry]) => own.get(row) === entry)) {
-        if (refusal) entry.isRefused = `${refusal} Mend it, or press Esc.`;
+        if (refusal) entry.refusal = `${refusal} Mend it, or press Esc.`;
         else own.delete(row);
       }
-      tell((refusal ? entries[0][1] : [...own.values()].find((entry) => entry.isRefused))?.isRefused ?? "");
+      tell((refusal ? entries[0][1] : [...own.values()].find((entry) => entry.refusal))?.refusal ?? "");
       show();
     });
   }
@@ -115,6 +124,12 @@
     app().editor.open(cell);
   }
 
+  function areHeadings(cells, isOfNames) {
+    const text = cells.join(" ").trim();
+    if (isOfNames) return /^(name|station)s?$/i.test(text);
+    return !/\p{Nd}|^(l|level|straight|)$/iu.test(text.replace(/1 in(?! \d)/, ""));
+  }
+
   function onPaste(event) {
     const [edited, focus] = [app().editor.cell(), app().editor.cell() ?? focusedCell()];
     const lines = event.clipboardData.getData("text").replace(/[\r\n]+$/, "").split(/\r\n?|\n/);
@@ -127,10 +142,10 @@
     if (block.some((cells) => cells.slice(columns.length - left).join("").trim())) {
       return tell("That is more columns than fit from here. For a whole table, use Paste above.");
     }
-    const byColumn = (cells) => Object.fromEntries(cells.slice(0, columns.length - left).map((text, i) => [left + i, text]));
-    const first = block[0].join(" ").trim();
-    const isData = columns[left].isText && !hasColumns ? !/^(name|station)s?$/i.test(first) : /\p{Nd}|^(l|level|straight|)$/iu.test(first.replace("1 in", ""));
-    const batch = { headings: block.length > 1 && !isData ? byColumn(block.shift()) : {} };
+    const byColumn = (cells) =>
+      Object.fromEntries(cells.slice(0, columns.length - left).map((text, i) => [left + i, text]));
+    const hasHeadings = block.length > 1 && areHeadings(block[0], columns[left].isText && !hasColumns);
+    const batch = { headings: hasHeadings ? byColumn(block.shift()) : {} };
     block.forEach((cells, i) => {
       const row = top >= NEW || top + i < total ? top + i : firstNew++;
       typed().set(row, { cells: { ...typed().get(row)?.cells, ...byColumn(cells) }, batch });
@@ -222,13 +237,14 @@
 
     async draw(data) {
       const isOfAnother = data.id !== saved?.id;
-      if (isOfAnother || JSON.stringify(data.tables.points.columns) !== JSON.stringify(saved.tables.points.columns)) {
+      const unitsOf = ({ tables }) => JSON.stringify(tables.points.columns);
+      if (isOfAnother || unitsOf(data) !== unitsOf(saved)) {
         typedIn = {};
         tell("");
       }
       for (const [each, own] of Object.entries(typedIn)) {
         const isRenumbered = data.tables[each].total !== saved.tables[each].total;
-        for (const [row, { isRefused }] of own) if (isRenumbered && isRefused && row < NEW) own.delete(row);
+        for (const [row, { refusal }] of own) if (isRenumbered && refusal && row < NEW) own.delete(row);
       }
       if (isOfAnother) app().drag.draw(data.isBlank);
       saved = data;

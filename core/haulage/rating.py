@@ -24,7 +24,7 @@ Cause = Literal[
     "loop", "restart", "brakes", "start", "ruling_grade", "momentum_grade", "heating", "none"
 ]
 _HEEDED = {"known": ("known",), "always": ("known", "estimated"), "never": ()}
-STRADDLING_M = 2000.0  # a longer train may pass, half on a descent, where a lighter one would not
+STRADDLING_M = 10_000.0  # a longer train may pass, half on a descent, where a lighter one would not
 ALIKE_SHARE = 0.9  # of its steepness: a climb is given whole, not just its sharpest curve
 
 
@@ -110,7 +110,9 @@ def _limit(trial: Trial, test: Test, most_t: int) -> Limit:
         return heaviest(lambda t: margin(with_load(trial, t)), up_to_t, guesses_t)
 
     load_t = search(most_t) if most_t else None
-    if load_t is None and with_load(trial, most_t).train.length_m > STRADDLING_M:
+    if load_t is None and with_load(trial, most_t).train.length_m > min(
+        STRADDLING_M, trial.journey.length_m / 2
+    ):
         lighter_t = (most_t >> halvings for halvings in range(most_t.bit_length() - 7, 0, -1))
         failing_t = next((t for t in lighter_t if margin(with_load(trial, t)) < 0), None)
         load_t = search(failing_t) if failing_t else None

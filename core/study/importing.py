@@ -78,8 +78,8 @@ def _read(files: Sequence[SourceFile], choices: Choices) -> Draft:
     outcome = try_reading(files, choices)
     if outcome.line:  # a reading that broke off has not come to all the choices
         choices = {key: value for key, value in choices.items() if key not in outcome.idle}
-    names = tuple(file.name for file in files)
-    origin = Origin(names, lambda: files, choices, outcome.assumptions)
+    kept = [SourceFile(file.name, file.content) for file in files]  # without their decoded text
+    origin = Origin(tuple(file.name for file in files), lambda: kept, choices, outcome.assumptions)
     return Draft(origin, outcome.line, outcome.problem)
 
 

@@ -11,7 +11,7 @@ from core.files.source import Place
 from core.files.texts import OTHER, Flags, Indices, Texts
 from core.files.vocabulary import folded, words
 from core.formats.parts import Rank
-from core.formats.tables.roles import PLACES, PROFILE, QUANTITIES, Column
+from core.formats.tables.column import PLACES, PROFILE, QUANTITIES, Column
 from core.line.painting import last_given
 
 _WHOLE_AND_PART = {"m": ("k", "m"), "ch": ("mi ", "ch"), "yd": ("mi ", "yd"), "min": ("°", "'")}

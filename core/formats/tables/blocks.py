@@ -10,11 +10,12 @@ from core.files.rows import is_totals
 from core.files.texts import Indices
 from core.formats.reading import Reading
 from core.formats.tables.block import Block
+from core.formats.tables.column import PLACES, Column
 from core.formats.tables.data_rows import with_data_rows
 from core.formats.tables.headings import heading_of, topics_in
 from core.formats.tables.layout import Table, may_be_a_place, sense_in, tables_in
 from core.formats.tables.notation import is_chainage
-from core.formats.tables.roles import PLACES, Column, final_roles, first_roles, side_by_side
+from core.formats.tables.roles import final_roles, first_roles, side_by_side
 from core.limits import MAX_ALTERNATIVES, MAX_COLUMNS
 
 _SAMPLE_CELLS = 40

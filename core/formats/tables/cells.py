@@ -17,8 +17,8 @@ from core.files.vocabulary import folded, words
 from core.formats.choices import ROLES
 from core.formats.reading import Guess, Reading, asked, assumed
 from core.formats.tables.block import Block
+from core.formats.tables.column import PLACES, UNITS, Column
 from core.formats.tables.notation import Parser, chainage, in_si
-from core.formats.tables.roles import PLACES, UNITS, Column
 from core.limits import MAX_CHAINAGE_M, MAX_POINTS, MIN_LINE_M
 from core.line.alignment import TURNOUT_KINDS
 from core.line.painting import last_given

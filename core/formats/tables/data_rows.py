@@ -8,9 +8,9 @@ import numpy as np
 from core.files.rows import check_widths, is_comment, is_totals
 from core.files.texts import OTHER, Flags
 from core.formats.tables.block import Block
+from core.formats.tables.column import PLACES, UNITS, Column
 from core.formats.tables.headings import heading_of, units_named_in
 from core.formats.tables.layout import holds_chainage
-from core.formats.tables.roles import PLACES, UNITS, Column
 
 _REMARK = re.compile(r"^[^\W\d_]{3}|[^\W\d_]{3,}\W+\w*[^\W\d_]{2}|^[^\d#]+$|[\u3040-\u9fff]{3}")
 _OF_A_STRETCH = ("grade", "fall", "rise-or-fall", "length")

@@ -187,7 +187,9 @@ class Grades:
 def _signed(cells: Cells, role: str) -> Numbers:
     """With the sign that a column of rise and fall gives, or with a column of falls taken in."""
     bare, converted, units = cells.numbers(role, notation.grade)
-    if "rise-or-fall" in cells:
+    if "rise-or-fall" in cells and ((bare < 0) | (converted < 0)).any():
+        cells.note(f"The grades have signs, so {cells.columns['rise-or-fall'].name} was not used.")
+    elif "rise-or-fall" in cells:
         signs = cells.coded("rise-or-fall", _sign, "rise, fall or level")
         unsigned = np.isnan(signs) & ((np.abs(bare) > 0) | (np.abs(converted) > 0))
         if unsigned.any():

@@ -17,10 +17,10 @@ from core.formats.reading import Guess, Reading, assumed
 from core.formats.tables.block import Block
 from core.formats.tables.blocks import blocks_in
 from core.formats.tables.cells import ask_for_columns
+from core.formats.tables.column import PROFILE
 from core.formats.tables.headings import heading_of
 from core.formats.tables.layout import sense_in
 from core.formats.tables.read import read_block
-from core.formats.tables.roles import PROFILE
 from core.names import most_alike
 
 _CODE_PAGES = ("cp932", "gb18030", "cp950", "cp1252")

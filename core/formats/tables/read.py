@@ -2,11 +2,13 @@
 
 import numpy as np
 
+from core.errors import InputError
 from core.formats.parts import Known, Parts, Rank
 from core.formats.reading import Reading
 from core.formats.tables.block import Block
 from core.formats.tables.breaks import run_through
 from core.formats.tables.cells import Cells
+from core.formats.tables.column import PROFILE
 from core.formats.tables.grades import Grades
 from core.formats.tables.points import read_points
 from core.formats.tables.quantities import read_quantities
@@ -18,6 +20,25 @@ from core.units import Floats
 
 
 def read_block(block: Block, reading: Reading, known: Known) -> Parts:
+    """A file in Gradeline's own form is never refused for a further column of its own."""
+    extras = {c.role for c in block.columns if not (c.heading.is_native or c.is_chosen)} - {
+        "ignore"
+    }
+    is_own = any(column.name == "chainage_m" for column in block.columns)
+    if is_own and extras and (block.gives - extras) & PROFILE:
+        trial = Reading(reading.choices)
+        try:
+            _read(block, trial, known)
+        except InputError as error:
+            trial.questions.append(error)
+        if trial.questions:
+            block = block.without(
+                extras, f"Only its own columns were read, because of {trial.questions[0]}"
+            )
+    return _read(block, reading, known)
+
+
+def _read(block: Block, reading: Reading, known: Known) -> Parts:
     if known.has_heights and "height" in block.gives and block.is_list_of_stations:
         block = block.without({"height"}, "Its heights were not read, as another table gives them.")
     cells = Cells(block, reading)

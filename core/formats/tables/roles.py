@@ -1,10 +1,6 @@
 """What each column of a table holds, by its heading, its cells and its neighbours."""
 
-from __future__ import annotations
-
-import re
-from dataclasses import dataclass, replace
-from itertools import pairwise
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,22 +8,10 @@ from core.errors import quoted
 from core.files.vocabulary import folded, words
 from core.formats.choices import ROLES
 from core.formats.tables import notation
-from core.formats.tables.headings import Heading, topics_in
+from core.formats.tables.column import PLACES, QUANTITIES, UNITS, Column
+from core.formats.tables.headings import topics_in
 
 LEAST_VERTICAL_RADIUS = 1000
-PLACES = ("chainage", "from", "to")
-PROFILE = frozenset(("height", "end-height", "grade", "fall"))
-QUANTITIES = PROFILE | {"ground", "radius", "limit", "station", "end-station", "tunnel", "turnout"}
-UNITS = {
-    **dict.fromkeys((*PLACES, "ahead", "distance", "length"), notation.LENGTH_UNITS),
-    **dict.fromkeys(("height", "end-height", "ground"), ("m", "ft", "cm", "mm")),
-    **dict.fromkeys(("grade", "end-grade", "fall"), notation.GRADE_UNITS),
-    **dict.fromkeys(("radius", "end-radius"), notation.CURVE_UNITS),
-    **dict.fromkeys(("transition", "vertical-curve", "vertical-radius"), tuple(notation.METRES)),
-    "limit": tuple(notation.KMH_IN),
-    "dwell": tuple(notation.SECONDS),
-    "minor": ("m", "ch", "yd", "min"),
-}
 _BY_UNIT = {
     **dict.fromkeys(("km", "mi", "miles.chains", "miles.yards"), "chainage"),
     **dict.fromkeys(notation.GRADE_UNITS, "grade"),
@@ -36,57 +20,6 @@ _BY_UNIT = {
 }
 _SAME_AS = {"degree": "radius", "curve": "radius", "rise": "grade"}
 _BY_TOPIC = ("limit", "radius", "curve", "grade", "ground", "height", "station", "tunnel")
-_WORDS = ("level", "straight", "unlimited", "ditto")
-
-
-@dataclass(frozen=True)
-class Column:
-    index: int
-    heading: Heading
-    sample: tuple[str, ...]  # its first cells that are not blank
-    role: str = "ignore"
-    is_chosen: bool = False
-    doubt: str = ""  # what had to be assumed in giving it its role
-
-    @property
-    def name(self) -> str:
-        return self.heading.text or f"column {self.index + 1}"
-
-    @property
-    def unit(self) -> str | None:
-        """The one that its heading states."""
-        units = [unit for unit in self.heading.units if unit in UNITS.get(self.role, ())]
-        is_degree = self.role in ("radius", "end-radius") and self.heading.term == "degree"
-        return "degrees" if is_degree else units[-1] if units else None
-
-    @property
-    def holds_numbers(self) -> bool:
-        numbers = [
-            (len(text) < 30 and bool(re.search(r"\d", text)))
-            or any(folded(text) in words(kind) for kind in _WORDS)
-            or not any(map(str.isalnum, text))
-            for text in self.sample
-        ]
-        return 2 * sum(numbers) >= len(numbers)
-
-    @property
-    def holds_chainage(self) -> bool:
-        return sum(map(notation.is_chainage, self.sample)) > 0.7 * len(self.sample)
-
-    @property
-    def only_counts(self) -> bool:
-        """As a column of row numbers does."""
-        numbers = [int(text) for text in self.sample if text.isdecimal() and len(text) < 9]
-        return len(numbers) == len(self.sample) and all(b == a + 1 for a, b in pairwise(numbers))
-
-    @property
-    def is_signed(self) -> bool:
-        return any(
-            (notation.grade(text, mark) or (0,))[0] < 0 for text in self.sample for mark in ".,"
-        )
-
-    def taken_as(self, role: str, doubt: str = "") -> Column:
-        return self if self.is_chosen else replace(self, role=role, doubt=doubt or self.doubt)
 
 
 def first_roles(columns: list[Column]) -> list[Column]:
@@ -170,7 +103,7 @@ def _settled(column: Column, columns: list[Column], topics: frozenset[str]) -> C
     topic = next((_SAME_AS.get(each, each) for each in _BY_TOPIC if each in topics), "ignore")
     if "tunnel" in topics and not roles & QUANTITIES:
         topic = "tunnel"
-    is_spare = role in ("ignore", "kind", "direction", "rise-or-fall", "rise", "track")
+    is_spare = role in ("ignore", "kind", "direction", "rise-or-fall", "track")
     if is_spare and _gives_signs(column, columns):
         return column.taken_as("rise-or-fall")
     if role == "kind" and "tunnel" not in roles and "to" in roles and _names_tunnels(column):
@@ -210,8 +143,10 @@ def _gives_signs(column: Column, columns: list[Column]) -> bool:
         return False
     signs = set(map(notation.direction, column.sample))
     is_plain = all(folded(text) not in words("up or down") for text in column.sample)
-    is_spelt_out = column.role == "rise-or-fall" or min(map(len, column.sample)) > 1
-    return {1, -1} <= signs or (is_plain and is_spelt_out and -1 in signs)
+    is_spelt_out = column.role == "rise-or-fall" or (
+        all(map(str.isalpha, column.sample)) and min(map(len, column.sample)) > 1
+    )
+    return {1, -1} <= signs or (is_spelt_out and (is_plain or -1 not in signs) and signs != {0})
 
 
 def _names_tunnels(column: Column) -> bool:
@@ -299,13 +234,14 @@ def _merit(column: Column) -> tuple[int, ...]:
     heading, is_numbered = column.heading, "numbered" in map(notation.chainage_style, column.sample)
     is_spelt_out = len(heading.text) > 1
     return (
-        *(column.is_chosen, heading.is_native, heading.standing, not is_numbered),
-        *(
-            heading.term != "curve",
-            bool(heading.terms) and is_spelt_out,
-            bool(column.unit),
-            -column.index,
-        ),
+        column.is_chosen,
+        heading.is_native,
+        heading.standing,
+        not is_numbered,
+        heading.term != "curve",
+        bool(heading.terms) and is_spelt_out,
+        bool(column.unit),
+        -column.index,
     )
 
 

@@ -51,18 +51,21 @@ class Rows:
         return replace(self, values=self.values | values)
 
     def taken(self, order: Indices) -> Rows:
+        if (np.diff(order) > 0).all():
+            return self  # a long table's columns are not worth copying
         values = {role: column[order] for role, column in self.values.items()}
         return replace(self, values=values, source=self.source[order])
 
     def series(
         self, roles: dict[str, Quantity], at_m: Floats, extent_m: tuple[float, float]
     ) -> AllSeries:
-        found = {}
+        found, numbers = {}, self.numbers
         for role, quantity in roles.items():
-            if role in self.values and (given := ~np.isnan(self.values[role])).any():
+            if role in self.values and (is_given := ~np.isnan(self.values[role])).any():
+                given = slice(None) if is_given.all() else is_given
                 found[quantity] = Series(
                     self.cells.place,
-                    self.numbers[given],
+                    numbers[given],
                     at_m[given],
                     self.values[role][given],
                     *extent_m,

@@ -12,8 +12,8 @@ from core.formats.parts import Known
 from core.formats.reading import Guess, asked, assumed
 from core.formats.tables import notation
 from core.formats.tables.cells import Cells, Numbers
+from core.formats.tables.column import PLACES
 from core.formats.tables.notation import METRES, PERMILLE, PLUS_M
-from core.formats.tables.roles import PLACES
 from core.limits import MAX_CHAINAGE_M, MAX_LINE_M
 from core.units import Floats
 

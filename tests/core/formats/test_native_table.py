@@ -71,6 +71,7 @@ def test_a_chainage_may_be_repeated():
         ("chainage_m,grade_permille\n0,5\n1000,9", 5, "its grade is not used"),
         (f"{HEIGHTS},station\n0,,A\n100,0,\n900,4,B", 4, "covers only 100 m to 900 m"),
         (f"{HEIGHTS},cant\n0,0,30\n900,4,", 4, 'left unread: "cant"'),
+        (f"{HEIGHTS},speed\n0,0,0\n900,4,35", 4, 'because of line.csv, row 2: speed "0"'),
         (f"{HEIGHTS},dwell_s\n0,0,\n500,2,60\n900,4,", 4, "no station name"),
         (f"{HEIGHTS},vertical_curve_m\n0,0,100\n900,4,", 4, "the first in row 2"),
         (

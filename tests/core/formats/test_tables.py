@@ -348,3 +348,10 @@ def test_a_noisy_survey_is_told_and_can_be_smoothed():
 def test_what_fuzzing_found_to_crash_is_refused(text, cause):
     with pytest.raises(InputError, match=cause):
         read(text)
+
+
+@pytest.mark.parametrize(("word", "last"), [("R", "5,F"), ("Up", "5,Down"), ("Up", "-5,Up")])
+def test_a_first_fall_far_down_the_table(word, last):
+    rows = [f"{100 * i},{100 * i + 100},5,{word}" for i in range(90)]
+    line = read("|".join(["From (m),To (m),Grade (‰),Rise/Fall", *rows, f"9000,10000,{last}"]))
+    assert (line.profile.rise_m, line.profile.fall_m) == pytest.approx((45, 5))

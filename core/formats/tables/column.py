@@ -1,0 +1,76 @@
+"""One column of a table, and the kinds of role that it can have."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from core.files.vocabulary import folded, words
+from core.formats.tables import notation
+from core.formats.tables.headings import Heading
+
+PLACES = ("chainage", "from", "to")
+PROFILE = frozenset(("height", "end-height", "grade", "fall"))
+QUANTITIES = PROFILE | {"ground", "radius", "limit", "station", "end-station", "tunnel", "turnout"}
+UNITS = {
+    **dict.fromkeys((*PLACES, "ahead", "distance", "length"), notation.LENGTH_UNITS),
+    **dict.fromkeys(("height", "end-height", "ground"), ("m", "ft", "cm", "mm")),
+    **dict.fromkeys(("grade", "end-grade", "fall"), notation.GRADE_UNITS),
+    **dict.fromkeys(("radius", "end-radius"), notation.CURVE_UNITS),
+    **dict.fromkeys(("transition", "vertical-curve", "vertical-radius"), tuple(notation.METRES)),
+    "limit": tuple(notation.KMH_IN),
+    "dwell": tuple(notation.SECONDS),
+    "minor": ("m", "ch", "yd", "min"),
+}
+_WORDS = ("level", "straight", "unlimited", "ditto")
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    heading: Heading
+    sample: tuple[str, ...]  # its first cells that are not blank
+    role: str = "ignore"
+    is_chosen: bool = False
+    doubt: str = ""  # what had to be assumed in giving it its role
+
+    @property
+    def name(self) -> str:
+        return self.heading.text or f"column {self.index + 1}"
+
+    @property
+    def unit(self) -> str | None:
+        """The one that its heading states."""
+        units = [unit for unit in self.heading.units if unit in UNITS.get(self.role, ())]
+        is_degree = self.role in ("radius", "end-radius") and self.heading.term == "degree"
+        return "degrees" if is_degree else units[-1] if units else None
+
+    @property
+    def holds_numbers(self) -> bool:
+        numbers = [
+            (len(text) < 30 and bool(re.search(r"\d", text)))
+            or any(folded(text) in words(kind) for kind in _WORDS)
+            or not any(map(str.isalnum, text))
+            for text in self.sample
+        ]
+        return 2 * sum(numbers) >= len(numbers)
+
+    @property
+    def holds_chainage(self) -> bool:
+        return sum(map(notation.is_chainage, self.sample)) > 0.7 * len(self.sample)
+
+    @property
+    def only_counts(self) -> bool:
+        """As a column of row numbers does."""
+        numbers = [int(text) for text in self.sample if text.isdecimal() and len(text) < 9]
+        return len(numbers) == len(self.sample) and all(b == a + 1 for a, b in pairwise(numbers))
+
+    @property
+    def is_signed(self) -> bool:
+        return any(
+            (notation.grade(text, mark) or (0,))[0] < 0 for text in self.sample for mark in ".,"
+        )
+
+    def taken_as(self, role: str, doubt: str = "") -> Column:
+        return self if self.is_chosen else replace(self, role=role, doubt=doubt or self.doubt)
