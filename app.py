@@ -1,9 +1,7 @@
 """Builds the Dash app. `server` is the entry for gunicorn, and `python app.py` runs it."""
 
-import ctypes
 import logging
 import os
-import platform
 from importlib import import_module
 from typing import Any
 
@@ -16,6 +14,7 @@ from core.resources import shipped
 from core.study.example import warm_up
 from pages.shell import routes, study_route
 from pages.shell.frame import frame
+from pages.shell.heap import share_one_heap
 from pages.shell.state import store
 
 __all__ = ["serve", "server"]
@@ -31,7 +30,6 @@ _SCREENS = (
     "not_found_404",
 )
 _DEFAULT_WORKERS = 3
-_M_ARENA_MAX = -8
 
 
 def _report(error: Exception) -> None:
@@ -39,14 +37,8 @@ def _report(error: Exception) -> None:
     dash.set_props("problem", {"children": study_route.NOT_DRAWN, "hide": False})
 
 
-def _share_one_heap() -> None:
-    """glibc gives each thread a heap, and each would keep the memory of its longest line."""
-    if platform.libc_ver()[0] == "glibc":
-        ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
-
-
 def _build() -> dash.Dash:
-    _share_one_heap()
+    share_one_heap()
     _set_react_version("19.2.4")  # type: ignore[no-untyped-call]  # Mantine needs it
     built = dash.Dash(
         __name__,

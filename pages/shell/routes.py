@@ -11,6 +11,7 @@ from core.resources import shipped
 from core.study.store import StoreError, UnknownStudyError
 from core.study.study import Study
 from core.train.write import train_file_text
+from pages.shell.heap import give_back_free_memory
 from pages.shell.state import store
 
 routes = Blueprint("plain", __name__)
@@ -33,7 +34,9 @@ def template(name: str) -> Response:
 @routes.get("/_run.csv")
 def run_table() -> Response:
     disposition = {"Content-Disposition": "attachment; filename=run.csv"}
-    return Response(history_csv(_study().run()), mimetype="text/csv", headers=disposition)
+    run = _study().run()
+    give_back_free_memory()
+    return Response(history_csv(run), mimetype="text/csv", headers=disposition)
 
 
 @routes.get("/_train.yaml")
