@@ -11,7 +11,7 @@ def test_bad_input_gets_a_message_and_leaves_the_study(visit):
     for content, message in (
         ("", "bad.csv: the file is empty"),
         ("chainage_m,elevation_m\n0,1\n900,high", 'bad.csv, row 3: elevation_m "high" is not a'),
-        ("chainage_m,elevation_m\n0,1\n900,2\n800,3", "bad.csv, row 4: chainage 800 m comes after"),
+        ("chainage_m,elevation_m\n0,1\n900,2\n900,3", "bad.csv, row 4: the height goes from 2 m"),
     ):
         user.drop("bad.csv", content)
         user.sees(message, "#problem")
