@@ -9,12 +9,14 @@ from typing import Any, NamedTuple
 from core.files.source import SourceFile
 from core.limits import MAX_DEPTH, MAX_POINTS, MAX_VALUES
 
-_STRING = r"'[^']*+(?:''[^']*+)*+'"
-_COMMENT = r"/\*(?:[^*]++|\*(?!/))*+\*/"
+# Groups are atomic and bounded, not possessive: Python before 3.11.5 matches those wrongly.
+_STRING = r"'[^']*+'"  # a doubled quotation mark makes two of these in a row
+_COMMENT = r"(?>/\*(?s:.*?)\*/)"
 _STATEMENT = re.compile(
-    rf"(?:\s++|{_COMMENT})*+(?:#(\d{{1,15}})\s*+=\s*+(\w++))?((?:[^;'/]++|{_STRING}|{_COMMENT}|/(?!\*))*+);"
+    rf"(?>(?:\s++|{_COMMENT}){{0,9999}})(?:#(\d{{1,15}})\s*+=\s*+(\w++))?"
+    rf"((?>(?:[^;'/]++|{_STRING}|{_COMMENT}|/(?!\*)){{0,99999}}));"
 )
-_TOKEN = re.compile(rf"{_STRING}|{_COMMENT}|[()]|[^\s,()'/]++")
+_TOKEN = re.compile(rf"(?:{_STRING})+|{_COMMENT}|[()]|[^\s,()'/]++")
 _ESCAPE = re.compile(r"\\X([24])\\([0-9A-Fa-f]+)\\X0\\|\\X\\([0-9A-Fa-f]{2})|\\S\\(.)|\\\\")
 
 

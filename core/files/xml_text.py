@@ -12,7 +12,7 @@ from lxml import etree
 from core.files.source import SourceFile
 from core.limits import MAX_DEPTH, MAX_POINTS, MAX_VALUES
 
-_PROLOGUE = re.compile(r"(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>\[]*>)*+", re.DOTALL)
+_PROLOGUE = re.compile(r"(?:\s+|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>\[]*>)*", re.DOTALL)
 _ROOT = re.compile(r"<(?:[\w.-]+:)?([\w.-]+|!DOCTYPE)[\s>/]")
 _DECLARATION = re.compile(r"\s*(<\?xml[^>]*>)?")
 _CHUNK = 1 << 16

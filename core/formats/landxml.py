@@ -159,7 +159,7 @@ def _profile(place: Place, profile: Node, document: _Document) -> AllSeries:
             raise place.error(
                 f"{quoted(point.text.strip())} is not a station and a height.", number
             )
-        by_radius = point.tag == "CircCurve" or not point.get("length")
+        by_radius = point.tag == "CircCurve" or not optional(point, "length", 0)
         radius = abs(optional(point, "radius", 0)) if by_radius else 0
         length = abs(optional(point, "length", 0)) if point.tag != "PVI" and not radius else 0
         before, after = (abs(optional(point, side, 0)) for side in ("lengthIn", "lengthOut"))
