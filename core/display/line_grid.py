@@ -21,6 +21,7 @@ from core.limits import (
     MAX_GRADE_PERMILLE,
     MAX_HEIGHT_M,
     MAX_LIMIT_KMH,
+    MAX_VERTICAL_CURVE_M,
     MIN_RADIUS_M,
 )
 from core.line.alignment import Alignment
@@ -37,14 +38,13 @@ TITLES: dict[TableName, str] = {
     "tunnels": "Tunnels",
 }
 _PLACES = ("at_m", "from_m", "to_m")
-_LENGTH = partial(notation.amount, notation.METRES)
 
 
 class Field(NamedTuple):
     key: str
     label: str
     unit: Unit | None  # none for a name
-    parse: notation.Parser = _LENGTH
+    parse: notation.Parser = notation.length
     least: float = -MAX_CHAINAGE_M
     most: float = MAX_CHAINAGE_M
     is_needed: bool = True
@@ -81,7 +81,7 @@ def fields_of(name: TableName, units: UnitSystem) -> list[Field]:
                 "height_m",
                 "Height",
                 replace(length, decimals=3),
-                _LENGTH,
+                notation.length,
                 -MAX_HEIGHT_M,
                 MAX_HEIGHT_M,
             ),
@@ -95,7 +95,7 @@ def fields_of(name: TableName, units: UnitSystem) -> list[Field]:
                 False,
                 notation.GRADE_UNITS,
             ),
-            Field("curve_m", "V. curve", length, _LENGTH, 0, 50_000, False),
+            Field("curve_m", "V. curve", length, notation.length, 0, MAX_VERTICAL_CURVE_M, False),
         ],
         "curves": [
             *ends,

@@ -9,7 +9,7 @@ from itertools import chain, islice
 import numpy as np
 
 from core.errors import InputError
-from core.files.grid import HEADER_WITHIN_ROWS, Batch, Grid, too_many_rows
+from core.files.grid import HEADER_WITHIN_ROWS, Batch, Grid, too_many_cells, too_many_rows
 from core.files.source import Place
 from core.files.texts import Texts
 from core.limits import MAX_CELLS, MAX_POINTS
@@ -36,7 +36,7 @@ def read_delimited(place: Place, text: str, separator: str) -> Grid:
     if text.count("\n") > 4 * MAX_POINTS:  # a spreadsheet may add a million blank rows
         raise too_many_rows(place)
     if text.count(separator) > 2 * MAX_CELLS:
-        raise place.error(f"a table may have at most {MAX_CELLS:,} cells.")
+        raise too_many_cells(place)
     return Grid.of(place, _batches(place, text, separator, strict=True), separator)
 
 

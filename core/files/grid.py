@@ -54,7 +54,7 @@ class Grid:
             if kept > MAX_POINTS + HEADER_WITHIN_ROWS:
                 raise too_many_rows(place)
             if kept * width > MAX_CELLS:
-                raise place.error(f"a table may have at most {MAX_CELLS:,} cells.")
+                raise too_many_cells(place)
         cells, top, offset = _blank(b"".join(b.content for b in blocks), kept, width), 0, 0
         for block in blocks:
             own = slice(top, top + block.shape[0]), slice(block.shape[1])
@@ -79,6 +79,10 @@ def too_many_rows(place: Place) -> Exception:
     return place.error(f"a line may have at most {MAX_POINTS:,} rows.")
 
 
+def too_many_cells(place: Place) -> Exception:
+    return place.error(f"a table may have at most {MAX_CELLS:,} cells.")
+
+
 def _block(place: Place, batch: Batch) -> tuple[Texts, Indices]:
     """The rows that hold anything, as wide as need be, and which they are."""
     cells, widths = batch
@@ -89,7 +93,7 @@ def _block(place: Place, batch: Batch) -> tuple[Texts, Indices]:
         raise place.error(f"a table may have at most {MAX_COLUMNS} columns.")
     is_new = np.diff(row, prepend=-1) > 0
     if is_new.sum() * width > MAX_CELLS:
-        raise place.error(f"a table may have at most {MAX_CELLS:,} cells.")
+        raise too_many_cells(place)
     block, own = _blank(cells.content, int(is_new.sum()), width), (np.cumsum(is_new) - 1, column)
     block.starts[own], block.sizes[own] = cells.starts[at], cells.sizes[at]
     block.kinds[own] = cells.kinds[at]

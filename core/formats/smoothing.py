@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from core.line.series import Polyline
+from core.line.series import Polyline, running_total
 from core.units import Floats
 
 STEP_M = 50.0
@@ -33,7 +33,7 @@ def _running_mean(ground: Polyline, at_m: Floats) -> Floats:
     half_m = np.maximum(half_m, 1e-3)
     places_m = np.union1d(ground.at_m, np.concatenate((at_m - half_m, at_m + half_m)))
     heights_m = ground.at(places_m)
-    area_m2 = np.append(0, np.cumsum(np.diff(places_m) * (heights_m[1:] + heights_m[:-1]) / 2))
+    area_m2 = running_total(np.diff(places_m) * (heights_m[1:] + heights_m[:-1]) / 2)
     ahead_m2, behind_m2 = (np.interp(at_m + side, places_m, area_m2) for side in (half_m, -half_m))
     mean_m: Floats = (ahead_m2 - behind_m2) / (2 * half_m)
     return mean_m

@@ -140,14 +140,14 @@ class Grades:
             others = (unit for unit in GRADE_UNITS if unit not in units)
             return asked(f"{text} Read {ranges}.", [*units, *others])
 
-        is_by_heights = fit.unit and not self.numbers.own_units and not self.is_one_in
         if stated in (None, "ratio") and self.is_one_in:
             return taken("one-in", "by their size")
         if stated in (None, "ratio") and not fit.unit and (change := self._change_of_unit()):
             where = f"row {self.cells.rows[change[0]]} ({metres(at_m[change[0]])})"
             return ask(f"{name} seems to change its unit at {where}.", change[1], "percent")
         # A workbook holds 0.012 for a cell that shows 1.2 %.
-        is_hidden = stated == "percent" and not self.cells.block.grid.separator and steepest <= 0.07
+        is_workbook = not self.cells.block.grid.separator
+        is_hidden = stated == "percent" and is_workbook and steepest <= STEEPEST_RATIO
         if is_hidden and not fit.unit and "shown as percent" in hints:
             return taken("ratio", "as cells formatted as % hold them")
         if is_hidden and fit.unit == "ratio":
@@ -158,7 +158,7 @@ class Grades:
             )
         if stated and not (stated == "ratio" and steepest > 0.5):
             return Guess(stated, options=GRADE_UNITS)
-        if is_by_heights and fit.unit:
+        if fit.unit and not self.numbers.own_units and not self.is_one_in:
             return taken(fit.unit, "which makes them agree with the heights")
         if len(hinted := hints & set(GRADE_UNITS)) == 1:
             return taken(min(hinted), "as a remark in the file says")

@@ -91,6 +91,10 @@ def amount(units: Collection[str], text: str, mark: str) -> Amount | None:
     return _with_unit(found, mark, units)
 
 
+def length(text: str, mark: str) -> Amount | None:
+    return amount(METRES, text, mark)
+
+
 def chainage(text: str, mark: str, unit: str = "km") -> Amount | None:
     """`unit` is the column's, and tells what 12+34 and 12-40 mean."""
     text = _plain_chainage(text)

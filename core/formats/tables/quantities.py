@@ -14,23 +14,26 @@ from core.formats.tables.cells import Cells, Numbers, turnout_code
 from core.formats.tables.headings import topics_in
 from core.formats.tables.notation import Parser
 from core.formats.tables.scale import IMPERIAL, small_unit
-from core.limits import MAX_DWELL_S, MAX_HEIGHT_M, MAX_LIMIT_KMH, MIN_RADIUS_M
+from core.limits import MAX_DWELL_S, MAX_HEIGHT_M, MAX_LIMIT_KMH, MAX_VERTICAL_CURVE_M, MIN_RADIUS_M
 from core.line.alignment import TURNOUT_KINDS
 from core.units import Floats
 
 _HEIGHT = Range(-MAX_HEIGHT_M, MAX_HEIGHT_M, "m")
 _RADIUS = Range(-1e12, 1e12, "m")
-_LENGTH = partial(notation.amount, notation.METRES)
 # For each setting: how a cell is read, what a note calls it, and the range of each role.
 _KINDS: dict[str, tuple[Parser, str, dict[str, Range]]] = {
-    "height-unit": (_LENGTH, "Heights", dict.fromkeys(("height", "end-height", "ground"), _HEIGHT)),
+    "height-unit": (
+        notation.length,
+        "Heights",
+        dict.fromkeys(("height", "end-height", "ground"), _HEIGHT),
+    ),
     "curve-unit": (notation.curve, "Curves", {"radius": _RADIUS, "end-radius": _RADIUS}),
     "length-unit": (
-        _LENGTH,
+        notation.length,
         "Transitions and vertical curves",
         {
             "transition": Range(0, 10_000, "m"),
-            "vertical-curve": Range(0, 50_000, "m"),
+            "vertical-curve": Range(0, MAX_VERTICAL_CURVE_M, "m"),
             "vertical-radius": Range(-1e7, 1e7, "m"),
         },
     ),

@@ -45,7 +45,7 @@ class Rows:
         return self.unit in IMPERIAL and not self.unit.startswith("miles.")
 
     def get(self, role: str) -> Floats:
-        return self.values.get(role, np.full(self.source.size, np.nan))
+        return self.values[role] if role in self.values else np.full(self.source.size, np.nan)
 
     def having(self, values: dict[str, Floats]) -> Rows:
         return replace(self, values=self.values | values)

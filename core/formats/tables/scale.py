@@ -196,7 +196,7 @@ def _slopes(cells: Cells, at: Floats) -> Floats:
     """From each row to the next, in the table's own units; NaN where it cannot be told."""
     if "height" not in cells:
         return np.full(at.size, np.nan)
-    numbers = cells.numbers("height", partial(notation.amount, METRES))
+    numbers = cells.numbers("height", notation.length)
     heights = np.where(np.isnan(numbers.bare), numbers.converted, numbers.bare)
     given, slopes = np.flatnonzero(~np.isnan(heights + at)), np.full(at.size, np.nan)
     runs = np.abs(np.diff(at[given]))
