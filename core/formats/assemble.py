@@ -57,6 +57,7 @@ def assemble(label: str, name: str, all_parts: Sequence[Parts], reading: Reading
         plan=build_plan(series, start_m, length_m, notes),
         speed_limit_ms=steps("speed_limit_kmh", np.inf, KMH),
         tunnel=tunnel,
+        bridge=steps("bridge", 0.0),
         stations=_stations(marks, start_m, length_m, notes),
         ground=Polyline(ground.chainage_m - start_m, ground.values) if ground else None,
         start_chainage_m=chainage.start_m,

@@ -27,6 +27,7 @@ Quantity = Literal[
     "transition_m",
     "speed_limit_kmh",  # infinite where there is none
     "tunnel",
+    "bridge",
 ]
 Label = tuple[float, float]  # a place, and the chainage that is written from there on
 

@@ -51,6 +51,7 @@ class Alignment:
     plan: Plan
     speed_limit_ms: Steps  # infinite where the file sets none
     tunnel: Steps  # 1 inside, 0 outside
+    bridge: Steps  # likewise; it bears only on the cost of building
     stations: tuple[Station, ...] = ()
     ground: Polyline | None = None
     start_chainage_m: float = 0.0
@@ -110,6 +111,7 @@ class Alignment:
             plan=self.plan.reversed(),
             speed_limit_ms=self.speed_limit_ms.reversed(),
             tunnel=self.tunnel.reversed(),
+            bridge=self.bridge.reversed(),
             stations=tuple(replace(s, at_m=length_m - s.at_m) for s in self.stations[::-1]),
             turnouts=tuple(replace(t, at_m=length_m - t.at_m) for t in self.turnouts[::-1]),
             ground=self.ground.reversed(length_m) if self.ground else None,

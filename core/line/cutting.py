@@ -20,7 +20,8 @@ def even_line(name: str, length_m: float, from_m: float = 0.0, to_m: float = 0.0
     edges_m, none = np.array([0.0, length_m]), np.array([np.inf])
     profile = Profile(edges_m, np.array([from_m, to_m], dtype=float), np.zeros(2))
     plan = Plan(edges_m, none, none)
-    return Alignment(name, profile, plan, Steps(edges_m, none), Steps(edges_m, np.zeros(1)))
+    nowhere = Steps(edges_m, np.zeros(1))
+    return Alignment(name, profile, plan, Steps(edges_m, none), nowhere, nowhere)
 
 
 def turned(line: Alignment) -> Alignment:
@@ -113,6 +114,7 @@ def piece(line: Alignment, from_m: float, to_m: float) -> Alignment:
         plan=line.plan.between(from_m, to_m),
         speed_limit_ms=steps(line.speed_limit_ms),
         tunnel=steps(line.tunnel, 0.0),
+        bridge=steps(line.bridge, 0.0),
         stations=tuple(
             replace(s, at_m=m) for s in line.stations if (m := within(s.at_m)) is not None
         ),
@@ -233,6 +235,7 @@ def _end_to_end(lines: Sequence[Alignment], labels: list[tuple[float, float]]) -
         plan=plan.tidied(),
         speed_limit_ms=steps([line.speed_limit_ms for line in lines]),
         tunnel=steps([line.tunnel for line in lines]),
+        bridge=steps([line.bridge for line in lines]),
         stations=tuple(stations),
         ground=ground,
         start_chainage_m=chainage.start_m,

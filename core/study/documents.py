@@ -26,7 +26,7 @@ from core.train.spec import TrainSpec
 from core.train.train import Train
 from core.units import Floats
 
-FORMAT = 5
+FORMAT = 6
 
 Document = dict[str, Any]
 
@@ -86,6 +86,7 @@ def line_document(line: Alignment) -> Document:
         "to_radius_m": plan.to_radius_m,
         "speed_limit_ms": _steps_document(line.speed_limit_ms),
         "tunnel": _steps_document(line.tunnel),
+        "bridge": _steps_document(line.bridge),
         "stations": [{"name": s.name, "at_m": s.at_m, "dwell_s": s.dwell_s} for s in line.stations],
         "ground": ground and {"at_m": ground.at_m, "height_m": ground.height_m},
         "notes": list(line.notes),
@@ -99,6 +100,7 @@ def line_document(line: Alignment) -> Document:
 def line_from(document: Document) -> Alignment:
     ground, radii = document["ground"], _steps_from(document["radius_m"])
     to_radius_m = _floats(document["to_radius_m"]) if document["format"] > 1 else radii.values
+    no_bridge = {"edges_m": [0.0, document["at_m"][-1]], "values": [0.0]}
     return Alignment(
         name=document["name"],
         profile=Profile(
@@ -109,6 +111,7 @@ def line_from(document: Document) -> Alignment:
         plan=Plan(radii.edges_m, radii.values, to_radius_m),
         speed_limit_ms=_steps_from(document["speed_limit_ms"]),
         tunnel=_steps_from(document["tunnel"]),
+        bridge=_steps_from(document.get("bridge", no_bridge)),
         stations=tuple(Station(s["name"], s["at_m"], s["dwell_s"]) for s in document["stations"]),
         ground=ground and Polyline(_floats(ground["at_m"]), _floats(ground["height_m"])),
         start_chainage_m=document["start_chainage_m"],
