@@ -72,11 +72,16 @@ terms:
   point: >-
     pvi, vpi, vip, ip, grade point, change point, 変更点, 変化点, 変換点, 变坡点, 變坡點, neigungswechsel, nw,
     sommet, pi, jd, 交点, 区間
+  bridge: >-
+    bridge, bridges, viaduct, viaducts, underbridge, underbridges, 橋梁, 橋りょう, 橋, 高架, 桥梁, 桥, 橋樑,
+    brücke, brücken, bruecke, bruecken, talbrücke, eisenbahnbrücke, viadukt, viadukte, pont, ponts,
+    viaduc, viaducs
   name: name, names, 名称, 名前, 名, 名稱, bezeichnung, nom, libellé
   direction: direction, dir, sense, sign, 方向, 向き, richtung, sens
   kind: structure, structures, bridge tunnel, bauwerk, ouvrage, 構造物, 桥隧, type, kind, item, feature, category, 種別, 項目, 类型, 类别, art, typ, nature
   track: option, alternative, alignment, route, variant, track name, 行别, 線別, 方案, gleis, variante
   value: value, 値, 值, 数值, wert, valeur
+  # A sheet of such a name gives nothing, or nothing but bridges.
   other: >-
     bridge, bridges, viaducts, culverts, signals, crossings, level crossings, 橋梁, 橋りょう, 踏切, 信号,
     桥梁, 涵洞, 分相, 信号机, brücken, signale, bahnübergänge, ponts, signaux, passages à niveau
@@ -149,12 +154,18 @@ customs:
 # What a cell may say in place of a number, or beside one.
 cells:
   "yes": >-
-    yes, y, true, 1, 1.0, x, ✓, ○, 〇, ●, tunnel, in, start, begin, entry, t, underground, はい, 有, あり, 入口, トンネル,
-    是, 隧道, 进口, ja, j, wahr, anfang, oui, o, vrai, début
+    yes, y, true, 1, 1.0, x, ✓, ○, 〇, ●, in, start, begin, entry, t, はい, 有, あり, 入口,
+    是, 进口, ja, j, wahr, anfang, oui, o, vrai, début
   "no": >-
     no, n, false, 0, 0.0, open, out, end, exit, いいえ, 無, なし, 出口, 明かり, 否, 无, nein, falsch, ende,
-    non, faux, fin, f, nil, none, n/a, na, ×, ✗, bridge, viaduct, cutting, embankment, surface, elevated,
-    at grade, 橋梁, 高架, 路基, 桥, 桥梁, brücke, pont, viaduc
+    non, faux, fin, f, nil, none, n/a, na, ×, ✗, cutting, embankment, surface, at grade, 路基
+  # Each of these two is a yes for itself, and a no for the other.
+  tunnel: tunnel, underground, トンネル, 隧道
+  bridge: bridge, viaduct, elevated, 橋梁, 高架, 桥, 桥梁, brücke, pont, viaduc
+  # Anywhere in a cell that gives the kind of a structure.
+  no bridge: >-
+    overbridge, overline, footbridge, culvert, 跨線, こ線, 歩道橋, 跨线, 天桥, 涵, durchlass,
+    straßenbrücke, straßenüberführung, pont-route, passerelle
   level: 0, l, level, lvl, lev, flat, ∞, inf, 水平, レベル, 平, 平坡, eben, horizontal, waagerecht, palier
   rise: >-
     r, rise, rising, ascending, u, up, 1, +1, +, ↑, ↗, 上, 上り, 上坡, s, steigung, steigend, rampe, montée

@@ -142,26 +142,27 @@ def trunk_line():
 # 4 km with something in every column. Its chainage jumps by 200 m at 2,000 m from the start.
 RICH = """\
 chainage_m,elevation_m,vertical_curve_m,radius_m,transition_m,speed_limit_kmh,station,dwell_s,\
-tunnel,jgr_turnout,ground_m,chainage_ahead_m
-7000,100,,0,,80,Low,0,no,,99,
-7550,,,600,100,,,,,,,
-7800,,,400,60,45,,,,10s,,
-8000,110,200,,,,,,,,115,
-8000,,,,,,,,,,117,
-8200,,,0,80,none,,,yes,,,
-8700,,,,,,Mid,45,no,,,
-9000,,,,,,,,,,104,9200
-10200,90,400,,,,,,,,,
-11200,98,,0,,,Top,0,,,97,
+tunnel,jgr_turnout,ground_m,chainage_ahead_m,bridge
+7000,100,,0,,80,Low,0,no,,99,,yes
+7550,,,600,100,,,,,,,,no
+7800,,,400,60,45,,,,10s,,,
+8000,110,200,,,,,,,,115,,
+8000,,,,,,,,,,117,,
+8200,,,0,80,none,,,yes,,,,
+8700,,,,,,Mid,45,no,,,,yes
+9000,,,,,,,,,,104,9200,
+10200,90,400,,,,,,,,,,no
+11200,98,,0,,,Top,0,,,97,,
 """
 
 
 def assert_same_line(one, other):
     def numbers(line):
-        steps = [(each.edges_m, each.values) for each in (line.speed_limit_ms, line.tunnel)]
+        held = (line.speed_limit_ms, line.tunnel, line.bridge)
+        steps = [array for each in held for array in (each.edges_m, each.values)]
         ground = line.ground.at(np.linspace(0.1, line.length_m, 97)) if line.ground else []
         return [
-            *(*line.profile.columns, *steps[0], *steps[1], ground, np.ravel(line.breaks)),
+            *(*line.profile.columns, *steps, ground, np.ravel(line.breaks)),
             *(line.plan.edges_m, 1e3 / line.plan.from_radius_m, 1e3 / line.plan.to_radius_m),
             [line.start_chainage_m, *(each.at_m for each in (*line.stations, *line.turnouts))],
         ]

@@ -12,7 +12,14 @@ from core.formats.parts import AllSeries, Parts, Quantity, Series, StationMark, 
 from core.formats.reading import Guess, Reading
 from core.formats.vertical import build_profile
 from core.limits import MAX_BREAKS, MAX_CHAINAGE_M, SAME_POINT_M
-from core.line.alignment import DEFAULT_DWELL_S, SAME_PLACE_M, Alignment, Station, is_wayside
+from core.line.alignment import (
+    DEFAULT_DWELL_S,
+    SAME_PLACE_M,
+    STRUCTURES,
+    Alignment,
+    Station,
+    is_wayside,
+)
 from core.line.chainage import Chainage
 from core.line.series import Polyline, Steps
 from core.units import KMH
@@ -41,10 +48,11 @@ def assemble(label: str, name: str, all_parts: Sequence[Parts], reading: Reading
     _note_extent(series, marks, start_m, start_m + length_m, notes)
     if "speed_limit_kmh" in series:
         series["speed_limit_kmh"] = _with_spot_limits(series["speed_limit_kmh"], notes)
-    ground, tunnel = series.get("ground_m"), steps("tunnel", 0.0)
-    if tunnel.values[-1] and series["tunnel"].values[-1]:
-        from_m = metres(start_m + tunnel.edges_m[-2])
-        notes.append(f'The tunnel from {from_m} runs to the end of the line, as no row says "no".')
+    ground, structures = series.get("ground_m"), {kind: steps(kind, 0.0) for kind in STRUCTURES}
+    for kind, inside in structures.items():
+        if inside.values[-1] and series[kind].values[-1]:
+            which = f"The {kind} from {metres(start_m + inside.edges_m[-2])}"
+            notes.append(f'{which} runs to the end of the line, as no row says "no".')
     turnouts = [
         replace(turnout, at_m=turnout.at_m - start_m)
         for parts in all_parts
@@ -56,8 +64,8 @@ def assemble(label: str, name: str, all_parts: Sequence[Parts], reading: Reading
         profile=profile,
         plan=build_plan(series, start_m, length_m, notes),
         speed_limit_ms=steps("speed_limit_kmh", np.inf, KMH),
-        tunnel=tunnel,
-        bridge=steps("bridge", 0.0),
+        tunnel=structures["tunnel"],
+        bridge=structures["bridge"],
         stations=_stations(marks, start_m, length_m, notes),
         ground=Polyline(ground.chainage_m - start_m, ground.values) if ground else None,
         start_chainage_m=chainage.start_m,
@@ -109,6 +117,8 @@ def _as_one(quantity: Quantity, tables: list[Series], reading: Reading) -> Serie
     if len(tables) == 1:
         return first
     if any(b.start_m < a.end_m - SAME_POINT_M for a, b in pairwise(ordered)):
+        if quantity == "bridge":
+            return _in_any(tables)
         if other := next((t for t in tables if t.place.file_name != first.place.file_name), None):
             raise InputError(
                 f"{first.place} and {other.place} both give {quantity}. Files read together are "
@@ -123,6 +133,16 @@ def _as_one(quantity: Quantity, tables: list[Series], reading: Reading) -> Serie
     )
     at_m = np.maximum.accumulate(at_m)
     return Series(first.place, rows, at_m, values, ordered[0].start_m, ordered[-1].end_m)
+
+
+def _in_any(tables: list[Series]) -> Series:
+    """1 wherever one of the tables has it."""
+    at_m = np.unique(np.concatenate([each.chainage_m for each in tables]))
+    held = [
+        np.append(0, each.values)[np.searchsorted(each.chainage_m, at_m, side="right")]
+        for each in tables
+    ]
+    return Series.of(tables[0].place, at_m, np.max(held, axis=0))
 
 
 def _with_spot_limits(limits: Series, notes: list[str]) -> Series:

@@ -45,6 +45,7 @@ ROLES = {
     "end-station": "station at the end",
     "dwell": "dwell",
     "tunnel": "tunnel",
+    "bridge": "bridge",
     "turnout": "JGR turnout",
 }
 _LENGTHS = {"m": "metres", "km": "kilometres", "ft": "feet", "mi": "miles"}
@@ -116,7 +117,7 @@ SETTINGS = {
         "Gaps in the limits", {"previous": "the limit before runs on", "none": "no limit"}
     ),
     "blanks": Setting(
-        "A blank radius or tunnel", {"none": "is none", "previous": "is as the row before"}
+        "A blank radius, tunnel or bridge", {"none": "is none", "previous": "is as the row before"}
     ),
     "govern": Setting("Heights against grades", {"heights": "heights", "grades": "grades"}),
     "vertical-curves": Setting(

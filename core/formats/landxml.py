@@ -19,7 +19,7 @@ from core.formats.parts import AllSeries, Label, Offer, Parts, Series, StationMa
 from core.formats.reading import Reading, asked, assumed, unnamed_unit_m
 from core.formats.tables.notation import METRES
 from core.limits import MAX_DWELL_S, MAX_HEIGHT_M, MAX_LIMIT_KMH, MAX_POINTS
-from core.line.alignment import TURNOUT_KINDS, Turnout
+from core.line.alignment import STRUCTURES, TURNOUT_KINDS, Turnout
 from core.units import FOOT_M, MILE_M, SURVEY_FOOT_M
 
 REPEATED = 0.01  # two grade points as close as this, in the file's unit, are one
@@ -277,7 +277,11 @@ def _with_own_features(place: Place, alignment: Node, parts: Parts, unit_m: floa
         if (frog := node.get("kind")) in TURNOUT_KINDS:
             kind_of_frog: Any = frog
             parts.turnouts.append(Turnout(at_m(node), kind_of_frog))
-    for quantity, kind, between in (("speed_limit_kmh", "limit", np.inf), ("tunnel", "tunnel", 0)):
+    # Another program's "bridge" may have other properties.
+    bridges = by_kind.get("bridge", [])
+    by_kind["bridge"] = [each for each in bridges if optional(each, "from") < optional(each, "to")]
+    structures = ((each, each, 0) for each in STRUCTURES)
+    for quantity, kind, between in (("speed_limit_kmh", "limit", np.inf), *structures):
         if nodes := by_kind.get(kind):
             rows = [(at_m(n, "from"), at_m(n, "to"), optional(n, "speed_kmh", 1)) for n in nodes]
             from_m, to_m, values = np.array(rows).T

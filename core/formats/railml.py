@@ -17,15 +17,17 @@ from core.formats.horizontal import from_elements
 from core.formats.parts import AllSeries, Label, Offer, Parts, StationMark, metres
 from core.formats.reading import Reading
 from core.limits import MAX_GRADE_PERMILLE, MAX_LIMIT_KMH
+from core.line.alignment import STRUCTURES, Structure
 from core.line.series import running_total
 from core.units import Floats
 
 _WANTED = (
     *("track", "trackBegin", "trackEnd", "connection", "gradientChange", "radiusChange"),
     *("speedChange", "mileageChange", "crossSection", "tunnel", "ocp", "infraAttributes"),
-    *("speed", "netElement", "infraAttrGroupRef", "propOperational"),
+    *("speed", "netElement", "infraAttrGroupRef", "propOperational", "brigde", "bridge"),
 )
 _SKIPPED = ("timetable", "rollingstock", "infrastructureVisualizations", "ocsElements", "switch")
+_TAGS = {"tunnel": ("tunnel",), "bridge": ("brigde", "bridge")}  # the schema misspells it
 _NO_STOP = ("blockPost", "blockSignal", "junction", "crossover")
 _MOST_TRACKS = 10_000
 _Change = tuple[float, float]  # pos, value
@@ -149,8 +151,9 @@ def _parts(root: Node, run: list[_Track], reading: Reading) -> Parts:
             for each in _carried(placed, partial(_speeds, groups))
             if 1 <= each[2] <= MAX_LIMIT_KMH
         ],
-        "tunnel": [(m + a, m + b, 1.0) for m, track in placed for a, b in _tunnels(track)],
     }
+    for kind in STRUCTURES:
+        found[kind] = [(m + a, m + b, 1.0) for m, t in placed for a, b in _spans(t, kind, reading)]
 
     def table(kind: str) -> tuple[np.ndarray, Floats, Floats, Floats]:
         from_m, to_m, values = np.array(sorted(found[kind])).T
@@ -170,8 +173,7 @@ def _parts(root: Node, run: list[_Track], reading: Reading) -> Parts:
         limits = table("limit")
         series["speed_limit_kmh"] = held_series(place, *limits, np.inf, -limits[3])
         reading.note("Of the speeds for each direction and kind of train, the lowest was read.")
-    if found["tunnel"]:
-        series["tunnel"] = held_series(place, *table("tunnel"), 0.0)
+    series |= {kind: held_series(place, *table(kind), 0.0) for kind in STRUCTURES if found[kind]}
     return Parts(
         series, list(_stations(root, placed)), labels=_labels(placed, reading), origin="design"
     )
@@ -225,9 +227,12 @@ def _speeds(groups: dict[str, float], track: _Track, way: int) -> dict[str, list
     return chains | {" ": [(track.span_m[way < 0], min(whole, default=math.inf))]}
 
 
-def _tunnels(track: _Track) -> Iterator[tuple[float, float]]:
+def _spans(track: _Track, kind: Structure, reading: Reading) -> Iterator[tuple[float, float]]:
     """One may run on into the next track."""
-    for node in track.node.all("tunnel"):
+    for node in (node for tag in _TAGS[kind] for node in track.node.all(tag)):
+        if kind == "bridge" and math.isnan(optional(node, "pos") + optional(node, "length")):
+            reading.note("A bridge with no position or no length was left out.")
+            continue
         at_m = track.along_m(required(track.place, node, "pos"))
         length_m = optional(node, "length", 0) * (-1) ** (
             track.is_turned != (node.get("dir") == "down")

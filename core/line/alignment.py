@@ -19,6 +19,8 @@ SAME_PLACE_M = 1.0  # stations and line ends closer than this are one stopping p
 
 TurnoutKind = Literal["8", "10", "12", "16", "8s", "10s", "12s", "curve"]  # s is symmetric
 TURNOUT_KINDS = get_args(TurnoutKind)
+Structure = Literal["tunnel", "bridge"]
+STRUCTURES: tuple[Structure, ...] = get_args(Structure)
 
 _Place = TypeVar("_Place", float, Floats)
 
@@ -70,6 +72,10 @@ class Alignment:
     def min_radius_m(self) -> float | None:
         least_m = float(self.plan.sharpest_m.values.min())
         return least_m if np.isfinite(least_m) else None
+
+    @property
+    def structures(self) -> dict[Structure, Steps]:
+        return {"tunnel": self.tunnel, "bridge": self.bridge}
 
     @property
     def wayside_stations(self) -> tuple[Station, ...]:

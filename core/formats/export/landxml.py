@@ -1,4 +1,4 @@
-"""A line as LandXML 1.2. Stations, limits, tunnels and turnouts go in Feature elements."""
+"""A line as LandXML 1.2. Stations, limits, structures and turnouts go in Feature elements."""
 
 import cmath
 import re
@@ -111,7 +111,7 @@ def _add_features(parent: _Element, line: Alignment) -> None:
         )
     for turnout in line.turnouts:
         feature("turnout", {"station": start_m + turnout.at_m, "kind": turnout.kind})
-    for kind, steps in (("limit", line.speed_limit_ms), ("tunnel", line.tunnel)):
+    for kind, steps in (("limit", line.speed_limit_ms), *line.structures.items()):
         for i in np.flatnonzero(np.isfinite(steps.values) & (steps.values > 0)):
             ends = {"from": start_m + steps.edges_m[i], "to": start_m + steps.edges_m[i + 1]}
             feature(kind, ends | ({"speed_kmh": steps.values[i] / KMH} if kind == "limit" else {}))

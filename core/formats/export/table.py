@@ -10,7 +10,7 @@ import numpy as np
 from core.formats.tables.cells import escaped
 from core.line.alignment import Alignment
 from core.line.cutting import ground_between
-from core.line.series import midpoints
+from core.line.series import Steps, midpoints
 from core.units import KMH, Floats
 
 _Column = tuple[Floats, list[Any]]  # distances in order, and what is written at each
@@ -33,7 +33,7 @@ def workbook(line: Alignment, name: str) -> bytes:
     with xlsxwriter.Workbook(content, {"constant_memory": True, **as_text}) as book:
         book.set_properties({"title": name})
         sheet, bold = book.add_worksheet("Profile"), book.add_format({"bold": True})
-        sheet.set_column(0, 12, 17)
+        sheet.set_column(0, 13, 17)
         header = int(bool(line.reconstruction))
         sheet.freeze_panes(header + 1, 1)
         for number, row in enumerate(_rows(line, has_formulas=False)):
@@ -65,12 +65,11 @@ def _rows(line: Alignment, has_formulas: bool) -> Iterator[list[Any]]:
 
 
 def _columns(line: Alignment, has_formulas: bool) -> dict[str, _Column]:
-    profile, limits, tunnel = line.profile, line.speed_limit_ms, line.tunnel
+    profile, limits = line.profile, line.speed_limit_ms
     stations_m = np.array([station.at_m for station in line.stations])
     breaks_m, is_rounded = line.chainage.edges_m[1:-1], profile.vertical_curve_m > 0
     ground = ground_between(line, 0, line.length_m)
     limits_kmh = [kmh if kmh < np.inf else "none" for kmh in _rounded(limits.values / KMH)]
-    flags = ["yes" if inside else "no" for inside in (*tunnel.values, False)]
     return {
         "elevation_m": (profile.at_m, _rounded(profile.height_m)),
         "vertical_curve_m": (
@@ -81,11 +80,16 @@ def _columns(line: Alignment, has_formulas: bool) -> dict[str, _Column]:
         "speed_limit_kmh": (limits.edges_m[:-1], limits_kmh if limits_kmh != ["none"] else []),
         "station": (stations_m, [escaped(each.name, has_formulas) for each in line.stations]),
         "dwell_s": (stations_m, [float(station.dwell_s) for station in line.stations]),
-        "tunnel": (tunnel.edges_m, flags if "yes" in flags else []),
+        **{kind: _flags(steps) for kind, steps in line.structures.items()},
         "jgr_turnout": (np.array([t.at_m for t in line.turnouts]), [t.kind for t in line.turnouts]),
         "ground_m": (ground.at_m, _rounded(ground.height_m)) if ground else (np.empty(0), []),
         "chainage_ahead_m": (breaks_m, _rounded(line.chainage.at(breaks_m), 6)),
     }
+
+
+def _flags(inside: Steps) -> _Column:
+    flags = ["yes" if each else "no" for each in (*inside.values, False)]
+    return inside.edges_m, flags if "yes" in flags else []
 
 
 def _plan(line: Alignment) -> dict[str, _Column]:

@@ -12,8 +12,10 @@ from core.files.texts import OTHER, Flags, Indices, Texts
 from core.files.vocabulary import folded, words
 from core.formats.parts import Rank
 from core.formats.tables.column import PLACES, PROFILE, QUANTITIES, Column
+from core.formats.tables.structures import structure_in
 from core.line.painting import last_given
 
+_WORDED = ("ignore", "bridge")
 _WHOLE_AND_PART = {"m": ("k", "m"), "ch": ("mi ", "ch"), "yd": ("mi ", "yd"), "min": ("°", "'")}
 
 
@@ -41,10 +43,15 @@ class Block:
         return {column.role for column in self.columns} - {"ignore"}
 
     @property
-    def is_of_tunnels(self) -> bool:
-        """Every row is one, though no column says so."""
-        has_extent = "to" in self.roles or {"length"} < self.roles
-        return "tunnel" in self.topics and has_extent and not self.roles & QUANTITIES
+    def listed_structure(self) -> str | None:
+        """What every row is, though no column says so."""
+        has_extent = "to" in self.roles or {"length"} < self.roles - {"bridge"}
+        structure = structure_in(self.topics) if has_extent else None
+        return None if self.roles & {*QUANTITIES, structure} else structure
+
+    @property
+    def is_only_of_bridges(self) -> bool:
+        return self.gives == {"bridge"} and "ahead" not in self.roles
 
     @property
     def is_list_of_stations(self) -> bool:
@@ -56,8 +63,8 @@ class Block:
     @property
     def gives(self) -> set[str]:
         """The quantities that it has any value of."""
-        roles = {column.role for column in self.columns if column.sample} & QUANTITIES
-        return roles | {"tunnel"} if self.is_of_tunnels else roles
+        roles = {column.role for column in self.columns if column.sample} & {*QUANTITIES, "bridge"}
+        return roles | {structure} if (structure := self.listed_structure) else roles
 
     @property
     def is_placed(self) -> bool:
@@ -68,7 +75,7 @@ class Block:
         """None if it holds nothing that can be read."""
         if not self.is_placed:
             return None
-        if self.gives:
+        if self.gives - {"bridge"} or self.is_only_of_bridges:
             is_profile, is_survey = self.gives & PROFILE, "ground" in self.gives
             return Rank.PROFILE if is_profile else Rank.SURVEY if is_survey else Rank.OTHER
         if "ahead" in self.roles:
@@ -99,7 +106,7 @@ class Block:
     def mentions_of_breaks(self) -> Flags:
         """The rows whose remarks speak of a chainage break."""
         flags = np.zeros(self.body.size, dtype=bool)
-        for column in (c for c in self.columns if c.role == "ignore" and not c.holds_chainage):
+        for column in (c for c in self.columns if c.role in _WORDED and not c.holds_chainage):
             worded = np.flatnonzero(self.cells(column).holds(OTHER))
             texts, which = self.cells(column)[worded].distinct()
             is_said = [any(word in text for word in words("break")) for text in map(folded, texts)]

@@ -15,14 +15,16 @@ from core.formats.tables.data_rows import with_data_rows
 from core.formats.tables.headings import heading_of, topics_in
 from core.formats.tables.layout import Table, may_be_a_place, sense_in, tables_in
 from core.formats.tables.notation import is_chainage
-from core.formats.tables.roles import final_roles, first_roles, side_by_side
+from core.formats.tables.roles import final_roles, first_roles, only_of_bridges, side_by_side
+from core.formats.tables.structures import speaks_of
 from core.limits import MAX_ALTERNATIVES, MAX_COLUMNS
 
 _SAMPLE_CELLS = 40
 _KINDS = {"grade", "curve", "radius", "limit", "station", "tunnel", "height", "ground"}
+_BRIDGES = frozenset(["bridge"])
 
 
-def blocks_in(grid: Grid, name: str, reading: Reading) -> list[Block]:
+def blocks_in(grid: Grid, name: str, reading: Reading, of_bridges: bool = False) -> list[Block]:
     """`name` is the sheet's or the file's, which may tell what a column called "Value" holds."""
     if not sense_in(grid) and grid.rows.size <= MAX_COLUMNS and sense_in(grid.transposed()) >= 2:
         grid = grid.transposed()
@@ -31,16 +33,24 @@ def blocks_in(grid: Grid, name: str, reading: Reading) -> list[Block]:
         for body, kind in _by_kind(grid, table):
             columns = _columns(grid, table, body, reading)
             if lower := _lower_table(grid, table, columns):
-                blocks += blocks_in(lower, name, reading)
+                blocks += blocks_in(lower, name, reading, of_bridges)
                 columns = columns[: -lower.cells.shape[1]]
             for group in (g for part in _parts(columns) for g in side_by_side(first_roles(part))):
                 titles = [t for t in table.titles[: group[-1].index + 1] if t][-1:]
-                topics = kind or topics_in("".join(titles)) & _KINDS or topics_in(name)
-                own = final_roles(group, topics, reading.has_several_tables)
+                topics = _BRIDGES if of_bridges else kind or _topics("".join(titles), name)
+                kept = only_of_bridges(group) if of_bridges or kind == _BRIDGES else group
+                own = final_roles(kept, topics, reading.has_several_tables)
                 topics |= {term for c in own if c.role != "ignore" for term in c.heading.terms}
                 block = with_data_rows(Block(grid, table.header, body, tuple(own), topics))
                 blocks += _by_track(block)
     return blocks
+
+
+def _topics(title: str, name: str) -> frozenset[str]:
+    """A title that only mentions a bridge may name a place, so the table's name still counts."""
+    if heading_of(title).term == "bridge":
+        return _BRIDGES
+    return topics_in(title) & _KINDS or topics_in(name) | topics_in(title) & _BRIDGES
 
 
 def _columns(grid: Grid, table: Table, body: Indices, reading: Reading) -> list[Column]:
@@ -60,6 +70,13 @@ def _columns(grid: Grid, table: Table, body: Indices, reading: Reading) -> list[
         within = [f"{place}/{name}" for place in grid.place.names for name in names]
         role = reading.chosen("column", [*within, *names])
         sample = tuple(filled[:_SAMPLE_CELLS])
+        if heading.term == "kind" and any(speaks_of("bridge", text) for text in sample):
+            kinds = grid.cells[body, index].distinct()[0][:1000]  # the first tunnel may come late
+            sample += tuple(
+                text
+                for text in kinds
+                if speaks_of("tunnel", text) and text not in sample and text != heading.text
+            )
         columns.append(Column(index, heading, sample, role or "ignore", is_chosen=bool(role)))
     return columns
 
@@ -74,7 +91,8 @@ def _by_kind(grid: Grid, table: Table) -> Iterator[tuple[Indices, frozenset[str]
     if "kind" in terms and "value" in terms:
         texts, which = grid.cells[table.body, terms.index("kind")].distinct()
         kinds = [heading_of(text).term for text in texts[:1000]] + [""] * (len(texts) - 1000)
-        if found := sorted(set(kinds) & _KINDS):
+        if set(kinds) & _KINDS:
+            found = sorted(set(kinds) & (_KINDS | _BRIDGES))
             row_kinds = np.array(kinds)[which]
             yield from ((table.body[row_kinds == kind], frozenset([kind])) for kind in found)
             return

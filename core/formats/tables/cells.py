@@ -199,7 +199,7 @@ def ask_for_columns(block: Block, reading: Reading) -> NoReturn:
     _check(block)
     lacks = "the heights or grades" if block.is_placed else "the chainage"
     if block.is_placed and reading.has_several_tables:
-        lacks = "a height, grade, radius, limit, station or tunnel"
+        lacks = "a height, grade, radius, limit, station, tunnel or bridge"
     names = ", ".join(quoted(c.name) for c in block.columns[:12] if c.sample and c.heading.text)
     text = f"none of the headings {names} is known to mean {lacks}."
     if not names:

@@ -12,6 +12,7 @@ from core.formats.tables.headings import Heading
 
 PLACES = ("chainage", "from", "to")
 PROFILE = frozenset(("height", "end-height", "grade", "fall"))
+# Bridges are not among these, so that they never change how the rest of a table is read.
 QUANTITIES = PROFILE | {"ground", "radius", "limit", "station", "end-station", "tunnel", "turnout"}
 UNITS = {
     **dict.fromkeys((*PLACES, "ahead", "distance", "length"), notation.LENGTH_UNITS),

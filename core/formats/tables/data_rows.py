@@ -21,7 +21,8 @@ def with_data_rows(block: Block) -> Block:
     if key is None or not block.body.size:
         return block
     block = _without_column_numbers(_unstaggered(block, key))
-    grid, read = block.grid, [column for column in block.columns if column.role != "ignore"]
+    unread = ("ignore",) if block.is_only_of_bridges else ("ignore", "bridge")
+    grid, read = block.grid, [column for column in block.columns if column.role not in unread]
     is_filled = np.any([block.cells(column).filled for column in read], axis=0)
     is_data = holds_chainage(block.texts(key))
     totals = _labelled_totals(block, key, is_data)

@@ -17,7 +17,7 @@ NATIVE = frozenset(
     (
         *("chainage_m", "chainage_ahead_m", "elevation_m", "grade_permille", "radius_m"),
         *("transition_m", "speed_limit_kmh", "station", "dwell_s", "tunnel", "jgr_turnout"),
-        *("ground_m", "vertical_curve_m"),
+        *("ground_m", "vertical_curve_m", "bridge"),
     )
 )
 _LONGEST = 80

@@ -40,7 +40,9 @@ def likeliest_encoding(file: SourceFile) -> str:
 
 
 def read_tables(file: SourceFile, reading: Reading) -> list[Offer]:
-    grids = _sheets(file, reading) if file.is_packed else [_text_table(file, reading)]
+    grids, of_bridges = (
+        _sheets(file, reading) if file.is_packed else ([_text_table(file, reading)], [])
+    )
     is_alone = not reading.has_several_tables
     reading.has_several_tables |= len(grids) > 1
     blocks = [
@@ -48,20 +50,25 @@ def read_tables(file: SourceFile, reading: Reading) -> list[Offer]:
         for grid in grids
         for block in blocks_in(grid, f"{grid.place.part} {file.stem * (len(grids) == 1)}", reading)
     ]
+    for grid in of_bridges:
+        with suppress(InputError):
+            blocks += [b for b in blocks_in(grid, "", reading, True) if b.is_only_of_bridges]
     if not blocks:
         raise file.error(
             "no table of numbers was found, and this is not LandXML, IFC, railML, a track or a "
             "running path. A table starts like this: chainage_m,elevation_m"
         )
     usable = [block for block in blocks if block.rank is not None]
-    reading.has_several_tables = not is_alone or len(usable) > 1
+    reading.has_several_tables = not is_alone or sum(not b.is_only_of_bridges for b in usable) > 1
     if not usable or (is_alone and not any(b.rank in (Rank.PROFILE, Rank.SURVEY) for b in usable)):
         unknown = [b for b in blocks if any(c.sample and c.role == "ignore" for c in b.columns)]
         if unknown or not usable:
             block = max(unknown or blocks, key=lambda each: each.body.size)
             return [Offer.of(file.stem, 0, partial(ask_for_columns, block, reading))]
     read_places = {block.place for block in usable}
-    if unread := [quoted(grid.place.part) for grid in grids if grid.place not in read_places]:
+    if unread := [
+        quoted(grid.place.part) for grid in (*grids, *of_bridges) if grid.place not in read_places
+    ]:
         reading.note(f"Sheets left unread: {', '.join(unread[:10])}.")
     for block in blocks:
         if block.rank is None and block.place in read_places and block.body.size:
@@ -76,20 +83,22 @@ def _text_table(file: SourceFile, reading: Reading) -> Grid:
     return read_delimited(file.place, file.text, separator)
 
 
-def _sheets(file: SourceFile, reading: Reading) -> list[Grid]:
+def _sheets(file: SourceFile, reading: Reading) -> tuple[list[Grid], list[Grid]]:
+    """Those that are read whole, and those that are read only for bridges."""
     grids, hidden = read_workbook(file)
     if hidden:
         reading.note(f"Hidden sheets were not read: {', '.join(map(quoted, hidden[:10]))}.")
     if len(grids) < 2:
-        return grids
-
-    def is_read(grid: Grid) -> bool:
-        guess = Guess("read")
-        if heading_of(grid.place.part).term == "other":
+        return grids, []
+    whole, of_bridges = list[Grid](), list[Grid]()
+    for grid in grids:
+        guess, terms = Guess("read"), heading_of(grid.place.part).terms
+        if terms == ("other",):
             guess = assumed("ignore", f"The sheet {quoted(grid.place.part)} was not read.")
-        return reading.decide("sheet", grid.place, guess) == "read"
-
-    return [grid for grid in grids if is_read(grid)]
+        if reading.decide("sheet", grid.place, guess) == "read":
+            is_chosen = reading.chosen("sheet", [*grid.place.names, ""])
+            (of_bridges if terms == ("bridge", "other") and not is_chosen else whole).append(grid)
+    return whole, of_bridges
 
 
 def _lines(file: SourceFile, blocks: list[Block], reading: Reading) -> list[Offer]:

@@ -8,6 +8,7 @@ from core.formats.reading import Guess, asked, assumed
 from core.formats.tables.breaks import by_known_breaks, run_through
 from core.formats.tables.grades import Fit, fit_to_heights
 from core.formats.tables.rows import AT_POINTS, HELD, Rows
+from core.line.alignment import STRUCTURES
 from core.line.painting import last_given
 from core.units import Floats
 
@@ -96,7 +97,7 @@ def _with_blanks_filled(rows: Rows) -> Rows:
     """A column that never says "straight" or "no" says it with a blank. One "yes" may run on."""
     for role, least, text in (
         ("radius", 1, "The radius column has no 0, so a blank radius is straight track."),
-        ("tunnel", 2, 'The tunnel column never says "no", so a blank is open line.'),
+        *((s, 2, f'The {s} column never says "no", so a blank is open line.') for s in STRUCTURES),
     ):
         values = rows.get(role)
         is_blank = np.isnan(values)
@@ -110,7 +111,10 @@ def _with_blanks_filled(rows: Rows) -> Rows:
 def _holding(rows: Rows, at_m: Floats, is_descending: bool) -> tuple[str, Fit]:
     """Whether a row's values hold up to the next row, or from the one before."""
     cells, heights_m = rows.cells, rows.get("height")
-    held = [rows.values.get(f"given {r}", rows.values[r]) for r in HELD if r in rows.values]
+    roles = [role for role in HELD if role in rows.values]
+    if any(role != "bridge" and not np.isnan(rows.values[role]).all() for role in roles):
+        roles = [role for role in roles if role != "bridge"]
+    held = [rows.values.get(f"given {role}", rows.values[role]) for role in roles]
     held = [rows.grades.rough] if rows.grades else held
     fits = {"next": Fit(), "previous": Fit()}
     if not held or np.isnan(held).all():

@@ -11,11 +11,12 @@ from core.formats.horizontal import too_tight
 from core.formats.reading import Guess, asked, assumed
 from core.formats.tables import notation
 from core.formats.tables.cells import Cells, Numbers, turnout_code
-from core.formats.tables.headings import topics_in
+from core.formats.tables.column import Column
 from core.formats.tables.notation import Parser
 from core.formats.tables.scale import IMPERIAL, small_unit
+from core.formats.tables.structures import bridge_code, flag_code, structure_in
 from core.limits import MAX_DWELL_S, MAX_HEIGHT_M, MAX_LIMIT_KMH, MAX_VERTICAL_CURVE_M, MIN_RADIUS_M
-from core.line.alignment import TURNOUT_KINDS
+from core.line.alignment import STRUCTURES, TURNOUT_KINDS
 from core.units import Floats
 
 _HEIGHT = Range(-MAX_HEIGHT_M, MAX_HEIGHT_M, "m")
@@ -65,11 +66,7 @@ def read_quantities(cells: Cells, chainage_unit: str, is_from_to: bool) -> dict[
             raise cells.error(tight[0], too_tight(radius_m[tight[0]]))
     if "vertical-radius" in values:
         values["vertical-radius"] = np.abs(values["vertical-radius"])
-    if "tunnel" in cells:
-        code = partial(_tunnel_code, _other_words_mean(cells, is_from_to))
-        values["tunnel"] = cells.coded("tunnel", code, "yes, no or blank")
-    elif cells.block.is_of_tunnels:
-        values["tunnel"] = np.ones(cells.rows.size)
+    values |= _structures(cells, is_from_to)
     if "turnout" in cells:
         expected = f"{', '.join(TURNOUT_KINDS)} or blank"
         values["turnout"] = cells.coded("turnout", turnout_code, expected)
@@ -102,21 +99,36 @@ def _guess(
     return asked(f"{column.name} has no unit, and could be in {could}.", [*candidates, *others])
 
 
-def _other_words_mean(cells: Cells, is_from_to: bool) -> float | None:
-    """A column may hold tunnels' names, or the kind of each stretch, or only yes and no."""
-    column = cells.columns["tunnel"]
-    if not is_from_to and "name" not in column.heading.terms:
+def _structures(cells: Cells, is_from_to: bool) -> dict[str, Floats]:
+    values, expected = dict[str, Floats](), "yes, no or blank"
+    if listed := cells.block.listed_structure:
+        values[listed] = np.ones(cells.rows.size)
+        if listed == "bridge":
+            cells.note("Each row was taken for a bridge.")
+    for role in (each for each in STRUCTURES if each in cells):
+        column = cells.columns[role]
+        if role == "bridge" and column.heading.term == "kind" and not column.is_chosen:
+            is_list = structure_in(cells.block.topics) == role and cells.block.is_only_of_bridges
+            is_bridge = cells.coded(role, partial(bridge_code, is_list), expected)
+            values[role] = np.nan_to_num(is_bridge, nan=is_list)
+        else:
+            code = partial(flag_code, role, _other_words_mean(column, is_from_to))
+            values[role] = cells.coded(role, code, expected)
+    if "tunnel" in cells and "bridge" not in cells:  # one column may tell of both
+        is_bridge = cells.coded("tunnel", partial(bridge_code, False), expected)
+        is_bridge[values["tunnel"] == 1] = 0
+        if (is_bridge == 1).any():
+            values["bridge"] = is_bridge
+    return values
+
+
+def _other_words_mean(column: Column, is_from_to: bool) -> float | None:
+    """A column may hold names, or the kind of each stretch, or only yes and no."""
+    is_bridge = column.role == "bridge"  # its name at one chainage says nothing of its length
+    if not is_from_to and (is_bridge or "name" not in column.heading.terms):
         return None
-    has_flags = any(folded(text) in words("yes") for text in column.sample)
+    flags = words("yes") | words(column.role)
+    if is_bridge and any(text.isdecimal() and text.strip("01") for text in column.sample):
+        return 1.0  # they are numbered
+    has_flags = any(folded(text) in flags for text in column.sample)
     return float(column.heading.term != "kind" and not has_flags)
-
-
-def _tunnel_code(other: float | None, text: str) -> float | None:
-    word = folded(text).replace(",", ".")
-    if word in words("yes") or (other is not None and "tunnel" in topics_in(text)):
-        return 1.0
-    if word in words("no"):
-        return 0.0
-    if any(map(str.isalnum, word)):
-        return other
-    return np.nan if other is None else 0.0

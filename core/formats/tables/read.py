@@ -1,5 +1,7 @@
 """Reading one block, whichever way it places its rows."""
 
+from copy import copy
+
 import numpy as np
 
 from core.errors import InputError
@@ -20,10 +22,37 @@ from core.units import Floats
 
 
 def read_block(block: Block, reading: Reading, known: Known) -> Parts:
+    """No train feels a bridge, so faulty ones are left out, unless the user named their column."""
+    column = block.column("bridge")
+    if block.is_only_of_bridges:
+        reading = copy(reading)  # it still writes to the same record
+        reading.has_several_tables = True
+    if (column and column.is_chosen) or not (column or block.is_only_of_bridges):
+        return _read_own(block, reading, known)
+    faults = _faults(block, reading, known)
+    if faults and block.is_only_of_bridges:
+        reading.note(f"Bridges were left out, because of {faults[0]}")
+        return Parts({})
+    others = _faults(block.without({"bridge"}, ""), reading, known) if faults else []
+    if own := [fault for fault in faults if fault not in others]:
+        block = block.without({"bridge"}, f"Bridges were left out, because of {own[0]}")
+    return _read_own(block, reading, known)
+
+
+def _faults(block: Block, reading: Reading, known: Known) -> list[str]:
+    trial = Reading(reading.choices)
+    trial.has_several_tables = reading.has_several_tables
+    try:
+        _read_own(block, trial, known)
+    except InputError as error:
+        trial.questions.append(error)
+    return [str(question) for question in trial.questions]
+
+
+def _read_own(block: Block, reading: Reading, known: Known) -> Parts:
     """A file in Gradeline's own form is never refused for a further column of its own."""
-    extras = {c.role for c in block.columns if not (c.heading.is_native or c.is_chosen)} - {
-        "ignore"
-    }
+    extras = {c.role for c in block.columns if not (c.heading.is_native or c.is_chosen)}
+    extras -= {"ignore", "bridge"}
     is_own = any(column.name == "chainage_m" for column in block.columns)
     if is_own and extras and (block.gives - extras) & PROFILE:
         trial = Reading(reading.choices)
@@ -55,7 +84,7 @@ def _read(block: Block, reading: Reading, known: Known) -> Parts:
         labels = stationing_labels(places_m["from"], places_m["length"], known)
         if not labels:
             cells.note(
-                "The table gives no grade, curve, limit, station or tunnel, and was not read."
+                "The table gives no grade, curve, limit, station or structure, and was not read."
             )
         return Parts({}, labels=labels)
 
@@ -96,7 +125,7 @@ def _ends(
         return _by_chainage_and_length(cells, places_m[start], np.nan_to_num(length_m))
     length_m = _lengths_alone(cells, length_m)
     is_short = known.extent_m and length_m.sum() < 0.9 * (known.extent_m[1] - origin_m)
-    if is_short and cells.block.gives & {"radius", "tunnel"}:
+    if is_short and (cells.block.gives & {"radius", "tunnel"} or cells.block.is_only_of_bridges):
         cause = "its lengths do not add up to the line, and no column is known to give a chainage."
         raise cells.place.error(f"{cause} Name one with --column HEADING=from.")
     edges_m = (origin_m + running_total(length_m)).round(9)
@@ -138,10 +167,11 @@ def _by_chainage_and_length(
     way = -1 if steps_m.size and (steps_m <= 0).all() else 1
     heading = cells.columns["from" if "from" in cells else "chainage"].heading
     is_centre = "centre" in heading.marks or "point" in heading.terms
-    if is_centre and cells.block.rank == Rank.OTHER and gives & {"radius", "tunnel"}:
+    has_ends = bool(gives & {"radius", "tunnel"}) or cells.block.is_only_of_bridges
+    if is_centre and cells.block.rank == Rank.OTHER and has_ends:
         cells.note(f"Each row was taken to be centred on its {heading.text}.")
         return at_m - length_m / 2, at_m + length_m / 2, "start"
-    if cells.block.is_of_tunnels or cells.block.roles & {"from", "end-grade", "end-radius"}:
+    if cells.block.listed_structure or cells.block.roles & {"from", "end-grade", "end-radius"}:
         return at_m, at_m + length_m * (way if has_grades and onward > up_to else 1), ""
     last_grade = any(cells.texts(role).at(-1) for role in ("grade", "fall") if role in cells)
     if last_grade and length_m[-1] and onward == steps_m.size:
@@ -151,7 +181,7 @@ def _by_chainage_and_length(
     if has_grades and up_to > max(onward, steps_m.size / 2) and length_m[0]:
         return np.append(at_m[0] - way * length_m[0], at_m[:-1]), at_m, "end"
     is_spacing = max(onward, up_to) == steps_m.size > 0
-    if cells.block.rank == Rank.OTHER and gives & {"radius", "limit", "tunnel"} and not is_spacing:
+    if cells.block.rank == Rank.OTHER and (has_ends or "limit" in gives) and not is_spacing:
         return at_m, at_m + length_m, "start"
     if has_grades and not is_spacing:
         cells.note("The lengths differ from the steps in chainage; the chainage was used.")

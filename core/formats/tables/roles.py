@@ -9,7 +9,8 @@ from core.files.vocabulary import folded, words
 from core.formats.choices import ROLES
 from core.formats.tables import notation
 from core.formats.tables.column import PLACES, QUANTITIES, UNITS, Column
-from core.formats.tables.headings import topics_in
+from core.formats.tables.structures import TOPICS, names_any, structure_in
+from core.line.alignment import STRUCTURES
 
 LEAST_VERTICAL_RADIUS = 1000
 _BY_UNIT = {
@@ -19,7 +20,7 @@ _BY_UNIT = {
     "degrees": "radius",
 }
 _SAME_AS = {"degree": "radius", "curve": "radius", "rise": "grade"}
-_BY_TOPIC = ("limit", "radius", "curve", "grade", "ground", "height", "station", "tunnel")
+_OF_BRIDGES = (*PLACES, "minor", "length", "distance", "kind", "bridge")
 
 
 def first_roles(columns: list[Column]) -> list[Column]:
@@ -29,6 +30,7 @@ def first_roles(columns: list[Column]) -> list[Column]:
         c.taken_as("station" if is_native and c.name.lower() == "station" else _role(c))
         for c in columns
     ]
+    columns = _without_measures_of_bridges(columns)
     for index, column in enumerate(columns[1:-1], 1):
         before, after = columns[index - 1], columns[index + 1]
         is_dash = column.sample and all(folded(text) in words("up to") for text in column.sample)
@@ -43,6 +45,25 @@ def first_roles(columns: list[Column]) -> list[Column]:
     if not roles & (QUANTITIES - {"station"} | {"value"}):
         columns = _loosely(columns, ("height", "grade", "radius", "limit"))
     return columns
+
+
+def only_of_bridges(columns: list[Column]) -> list[Column]:
+    """In a table of bridges, a height or a radius is not the line's."""
+    columns = [c if c.role in _OF_BRIDGES else c.taken_as("ignore") for c in columns]
+    has_own = any(column.role == "bridge" for column in columns)
+    kinds = "ignore" if has_own else "bridge"
+    return [c.taken_as(kinds) if c.role == "kind" else c for c in columns]
+
+
+def _without_measures_of_bridges(columns: list[Column]) -> list[Column]:
+    """Beside the line's own columns, "Viaduct height" and "Bridge start" are not the line's."""
+    own = [c for c in columns if "bridge" not in c.heading.terms and c.role != "ignore"]
+    if not any(c.role in QUANTITIES or "tunnel" in c.heading.terms for c in own):
+        return columns
+    needed = ("bridge", "limit", "station")
+    if not any(c.role in (*PLACES, "distance", "length", "point", "station") for c in own):
+        return columns
+    return [c if c in own or c.role in needed else c.taken_as("ignore") for c in columns]
 
 
 def _loosely(columns: list[Column], roles: tuple[str, ...]) -> list[Column]:
@@ -69,7 +90,7 @@ def side_by_side(columns: list[Column]) -> list[list[Column]]:
         repeats = column.role == "chainage" and {"from", "to"} <= roles
         if column.role in ("chainage", "from") and (repeats or roles & {column.role, "chainage"}):
             ahead = _up_to_a_place(rest)
-            named = own[-1].role in ("station", "name", "tunnel") and not _has_quantity(ahead)
+            named = own[-1].role in ("station", "name", *STRUCTURES) and not _has_quantity(ahead)
             named |= repeats and own[-1].role == "station"
             if _has_quantity(own[: -1 if named else None]) and (named or _has_quantity(ahead)):
                 groups.append([own.pop()] if named else [])
@@ -100,14 +121,14 @@ def final_roles(columns: list[Column], topics: frozenset[str], has_company: bool
 
 def _settled(column: Column, columns: list[Column], topics: frozenset[str]) -> Column:
     role, terms, roles = column.role, column.heading.terms, {each.role for each in columns}
-    topic = next((_SAME_AS.get(each, each) for each in _BY_TOPIC if each in topics), "ignore")
+    topic = next((_SAME_AS.get(each, each) for each in TOPICS if each in topics), "ignore")
     if "tunnel" in topics and not roles & QUANTITIES:
         topic = "tunnel"
     is_spare = role in ("ignore", "kind", "direction", "rise-or-fall", "track")
     if is_spare and _gives_signs(column, columns):
         return column.taken_as("rise-or-fall")
-    if role == "kind" and "tunnel" not in roles and "to" in roles and _names_tunnels(column):
-        return column.taken_as("tunnel")
+    if role == "kind" and (structure := _structure_of_kinds(column, roles, topics)):
+        return column.taken_as(structure)
     if role == "radius" and _is_vertical(column, columns):
         doubt = f"{quoted(column.name)} is beside grade points, so it was taken as vertical."
         return column.taken_as("vertical-radius", doubt)
@@ -115,7 +136,7 @@ def _settled(column: Column, columns: list[Column], topics: frozenset[str]) -> C
         is_named = topic in ("station", "tunnel") and "name" in roles
         role = "ignore" if topic in roles or is_named else topic
     elif role == "name":
-        is_typed = any(each.role == "kind" and _names_tunnels(each) for each in columns)
+        is_typed = any(each.role == "kind" and names_any("tunnel", each) for each in columns)
         is_list = topic in ("station", "tunnel") and not roles & {"station", "tunnel"}
         role = topic if is_list and not is_typed else "ignore"
     elif role == "distance" and "length" in roles:
@@ -149,8 +170,15 @@ def _gives_signs(column: Column, columns: list[Column]) -> bool:
     return {1, -1} <= signs or (is_spelt_out and (is_plain or -1 not in signs) and signs != {0})
 
 
-def _names_tunnels(column: Column) -> bool:
-    return any("tunnel" in topics_in(text) for text in column.sample)
+def _structure_of_kinds(column: Column, roles: set[str], topics: frozenset[str]) -> str | None:
+    """A column of both is the tunnels', and is searched for bridges too."""
+    is_list = "length" in roles and not roles & QUANTITIES and "tunnel" not in topics
+    named = [each for each in STRUCTURES if names_any(each, column)]
+    if "to" not in roles and not (is_list and "bridge" in named):
+        return None
+    if not named and structure_in(topics) == "bridge" and not roles & QUANTITIES:
+        named = ["bridge"]
+    return next((each for each in named if each not in roles), None)
 
 
 def _is_vertical(radii: Column, columns: list[Column]) -> bool:
@@ -184,9 +212,9 @@ def _role(column: Column) -> str:
             role = end or "chainage"
     elif term == "rise-or-fall" and not _all_directions(column):
         role = "grade"
-    elif "name" in heading.terms[1:] and term not in ("station", "tunnel"):
+    elif "name" in heading.terms[1:] and term not in ("station", *STRUCTURES):
         role = "ignore"
-    elif end and term in ("chainage", "distance", "curve", "tunnel", "limit", "point"):
+    elif end and term in ("chainage", "distance", "curve", "limit", "point", *STRUCTURES):
         role = end
     elif end == "to" and role in ("height", "grade", "radius", "station"):
         role = f"end-{role}"

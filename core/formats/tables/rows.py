@@ -25,6 +25,7 @@ HELD: dict[str, Quantity] = {
     "radius": "radius_m",
     "limit": "speed_limit_kmh",
     "tunnel": "tunnel",
+    "bridge": "bridge",
 }
 
 

@@ -11,7 +11,7 @@ from core.formats.tables.breaks import by_known_breaks, run_through
 from core.formats.tables.grades import Fit, fit_to_heights
 from core.formats.tables.notation import grade
 from core.formats.tables.rows import AT_POINTS, Rows
-from core.line.alignment import SAME_PLACE_M
+from core.line.alignment import SAME_PLACE_M, STRUCTURES
 from core.line.painting import GAP, painted
 from core.line.series import running_total
 from core.units import Floats
@@ -173,7 +173,7 @@ def _along(rows: Rows, from_m: Floats, to_m: Floats, known: Known) -> AllSeries:
 
     def given(role: str) -> tuple[np.ndarray, Floats, Floats, Floats] | None:
         values = rows.get(role)
-        kept = ~np.isnan(values) & (to_m > from_m) & (values != 0 if role == "tunnel" else True)
+        kept = ~np.isnan(values) & (to_m > from_m) & (values != 0 if role in STRUCTURES else True)
         return (rows.numbers[kept], from_m[kept], to_m[kept], values[kept]) if kept.any() else None
 
     if "end-grade" in rows.values and (kept := ~np.isnan(grades) & (to_m > from_m)).any():
@@ -193,8 +193,11 @@ def _along(rows: Rows, from_m: Floats, to_m: Floats, known: Known) -> AllSeries:
         is_sparse = np.isnan(rows.get("limit")).any() and (from_m[1:] == to_m[:-1]).all()
         end_m = float(to_m.max()) if is_sparse else None
         series["speed_limit_kmh"] = limit_series(place, *stretches, reading, known, end_m)
-    if stretches := given("tunnel"):
-        series["tunnel"] = held_series(place, *stretches, between=0.0)
+    for structure in STRUCTURES:
+        if stretches := given(structure):
+            series[structure] = held_series(place, *stretches, between=0.0)
+    if (points := rows.numbers[(rows.get("bridge") == 1) & (to_m == from_m)]).size:
+        cells.note(f"A bridge of no length was left out (row {points[0]}).")
     if (~np.isnan(rows.get("radius")) & (to_m > from_m)).any():
         series |= _curves(rows, from_m, to_m)
     return series
@@ -241,7 +244,7 @@ def _curves(rows: Rows, from_m: Floats, to_m: Floats) -> AllSeries:
 def _stations_m(rows: Rows, from_m: Floats, to_m: Floats, at_m: Floats) -> Floats:
     """In a list of platforms, a station is at its centre."""
     cells = rows.cells
-    is_list = "to" in rows.values and not cells.block.gives - {"station"}
+    is_list = "to" in rows.values and not cells.block.gives - {"station", "bridge"}
     if not is_list or "station" not in cells:
         return at_m
     return np.where(np.isnan(rows.get("chainage")), (from_m + to_m) / 2, rows.get("chainage"))
