@@ -1,6 +1,7 @@
 """Reading one block, whichever way it places its rows."""
 
 from copy import copy
+from dataclasses import replace
 
 import numpy as np
 
@@ -32,7 +33,9 @@ def read_block(block: Block, reading: Reading, known: Known) -> Parts:
     faults = _faults(block, reading, known)
     if faults and block.is_only_of_bridges:
         reading.note(f"Bridges were left out, because of {faults[0]}")
-        return Parts({})
+        rest = replace(block.without({"bridge"}, ""), topics=frozenset(), notes=())
+        is_sound = rest.rank == Rank.STATIONING and not _faults(rest, reading, known)
+        return _read(rest, reading, known) if is_sound else Parts({})
     others = _faults(block.without({"bridge"}, ""), reading, known) if faults else []
     if own := [fault for fault in faults if fault not in others]:
         block = block.without({"bridge"}, f"Bridges were left out, because of {own[0]}")
@@ -98,6 +101,11 @@ def _read(block: Block, reading: Reading, known: Known) -> Parts:
     from_m, to_m, anchor = ends
     if not start:
         known = known._replace(labels=known.labels if "to" in places_m else ())
+    if block.is_only_of_bridges and block.roles >= {"from", "to", "length"} and not known.labels:
+        # If its rows cover the line, it gives the chainage as well.
+        labels = stationing_labels(from_m, places_m["length"], known)
+        parts = read_stretches(rows, from_m, to_m, known._replace(labels=labels), anchor)
+        return replace(parts, labels=labels)
     return read_stretches(rows, from_m, to_m, known, anchor)
 
 

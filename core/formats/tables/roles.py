@@ -50,20 +50,27 @@ def first_roles(columns: list[Column]) -> list[Column]:
 def only_of_bridges(columns: list[Column]) -> list[Column]:
     """In a table of bridges, a height or a radius is not the line's."""
     columns = [c if c.role in _OF_BRIDGES else c.taken_as("ignore") for c in columns]
-    has_own = any(column.role == "bridge" for column in columns)
-    kinds = "ignore" if has_own else "bridge"
+    roles = {column.role for column in columns}
+    if roles >= {"from", "to"}:  # with lengths too, it could give the line its chainage
+        columns = [c.taken_as("ignore") if c.role == "length" else c for c in columns]
+    kinds = "ignore" if "bridge" in roles else "bridge"
     return [c.taken_as(kinds) if c.role == "kind" else c for c in columns]
 
 
 def _without_measures_of_bridges(columns: list[Column]) -> list[Column]:
     """Beside the line's own columns, "Viaduct height" and "Bridge start" are not the line's."""
-    own = [c for c in columns if "bridge" not in c.heading.terms and c.role != "ignore"]
+    own = [c for c in columns if c.role != "ignore" and not _is_of_a_bridge(c)]
     if not any(c.role in QUANTITIES or "tunnel" in c.heading.terms for c in own):
         return columns
-    needed = ("bridge", "limit", "station")
     if not any(c.role in (*PLACES, "distance", "length", "point", "station") for c in own):
         return columns
-    return [c if c in own or c.role in needed else c.taken_as("ignore") for c in columns]
+    return [c if c in own or c.role == "bridge" else c.taken_as("ignore") for c in columns]
+
+
+def _is_of_a_bridge(column: Column) -> bool:
+    """A word that the vocabulary has under `other` too only qualifies: "Bridge speed"."""
+    terms = column.heading.terms
+    return "bridge" in terms and (terms[0] == "bridge" or "other" not in terms)
 
 
 def _loosely(columns: list[Column], roles: tuple[str, ...]) -> list[Column]:
