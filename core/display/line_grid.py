@@ -1,4 +1,4 @@
-"""A line's five tables as text to edit, and typed text as changes to them."""
+"""A line's six tables as text to edit, and typed text as changes to them."""
 
 import math
 import re
@@ -36,6 +36,7 @@ TITLES: dict[TableName, str] = {
     "limits": "Limits",
     "stations": "Stations",
     "tunnels": "Tunnels",
+    "bridges": "Bridges",
 }
 _PLACES = ("at_m", "from_m", "to_m")
 
@@ -123,6 +124,7 @@ def fields_of(name: TableName, units: UnitSystem) -> list[Field]:
             ),
         ],
         "tunnels": ends,
+        "bridges": ends,
     }[name]
 
 

@@ -75,6 +75,7 @@ def profile_table(line: ProfileSummary, units: UnitSystem) -> Table:
         figure("Steepest grade", units.grade, line.steepest_permille),
         Row("Least radius", units.length.symbol, [Cell(radius)]),
         figure("In tunnel", units.distance, line.tunnel_m),
+        figure("On bridges", units.distance, line.bridge_m),
         figure("Stations", COUNT, len(line.stations)),
     ]
     return Table("The line", [""], rows)

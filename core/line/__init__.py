@@ -1,1 +1,1 @@
-"""An alignment: its profile, curves, limits, stations, tunnels and ground."""
+"""An alignment: its profile, curves, limits, stations, tunnels, bridges and ground."""

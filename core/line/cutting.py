@@ -85,7 +85,8 @@ def even_stretch(line: Alignment, from_m: float, to_m: float, length_m: float | 
         speed_limit_ms=Steps(limits.edges_m / old.length_m * length_m, limits.values),
         stations=tuple(replace(s, at_m=s.at_m / old.length_m * length_m) for s in old.stations),
         notes=(
-            "The new stretch has no curves or tunnels. Its stations and limits are spread out.",
+            "The new stretch has no curves, tunnels or bridges. "
+            "Its stations and limits are spread out.",
         ),
     )
 

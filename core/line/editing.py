@@ -1,4 +1,4 @@
-"""A line as five tables, and the line again after a change to one. Messages count rows from 1."""
+"""A line as six tables, and the line again after a change to one. Messages count rows from 1."""
 
 from collections.abc import Collection, Mapping
 from dataclasses import replace
@@ -8,7 +8,7 @@ import numpy as np
 
 from core.errors import InputError
 from core.limits import MAX_GRADE_PERMILLE, SAME_POINT_M
-from core.line.alignment import DEFAULT_DWELL_S, SAME_PLACE_M, Alignment, Station
+from core.line.alignment import DEFAULT_DWELL_S, SAME_PLACE_M, Alignment, Station, Structure
 from core.line.cutting import check_size, piece
 from core.line.painting import painted
 from core.line.plan import Plan
@@ -16,9 +16,10 @@ from core.line.profile import Profile
 from core.line.series import Steps
 from core.units import Floats
 
-TableName = Literal["points", "curves", "limits", "stations", "tunnels"]
+TableName = Literal["points", "curves", "limits", "stations", "tunnels", "bridges"]
 Table = dict[str, np.ndarray]  # by column, with NaN for a blank; places are distances
 Changes = Mapping[int, Mapping[str, Any]]  # by row and column; rows past the last are new
+_STRUCTURES: dict[TableName, Structure] = {"tunnels": "tunnel", "bridges": "bridge"}
 
 
 def table_of(line: Alignment, name: TableName) -> Table:
@@ -44,7 +45,8 @@ def table_of(line: Alignment, name: TableName) -> Table:
         edges_m, values = line.speed_limit_ms.edges_m, {"limit_ms": line.speed_limit_ms.values}
         kept = np.isfinite(line.speed_limit_ms.values)
     else:
-        edges_m, values, kept = line.tunnel.edges_m, {}, line.tunnel.values > 0
+        inside = line.structures[_STRUCTURES[name]]
+        edges_m, values, kept = inside.edges_m, {}, inside.values > 0
     columns = {"from_m": edges_m[:-1], "to_m": edges_m[1:], **values}
     return {column: cells[kept] for column, cells in columns.items()}
 
@@ -206,10 +208,10 @@ def _with_stretches(line: Alignment, name: TableName, table: Table, count: int) 
         ends_m = (np.append(each, blank)[holder] for each, blank in ((from_m, 0), (to_m, length_m)))
         radii_m = (np.append(each, np.inf)[holder] for each in (values, last_m))
         return replace(line, plan=Plan.of_pieces(edges_m, *ends_m, *radii_m), published="")
-    if name == "tunnels":
-        return replace(
-            line, tunnel=Steps(edges_m, (holder >= 0).astype(float)).changes_only(), published=""
-        )
+    if name in _STRUCTURES:
+        inside = Steps(edges_m, (holder >= 0).astype(float)).changes_only()
+        both = line.structures | {_STRUCTURES[name]: inside}
+        return replace(line, tunnel=both["tunnel"], bridge=both["bridge"], published="")
     # Equal limits stay two rows, or the rows would be renumbered under the user's hand.
     is_new = np.append(True, np.diff(holder) != 0)
     limits = Steps(

@@ -37,6 +37,7 @@ class ProfileSummary:
     start_height_m: float
     end_height_m: float
     chainage_breaks: list[BreakSummary]
+    bridge_m: float
 
     def to_dict(self) -> dict[str, Any]:
         return asdict(self)
@@ -63,4 +64,5 @@ def summarise(line: Alignment) -> ProfileSummary:
             BreakSummary(line.chainage_m(at_m) - jump_m, line.chainage_m(at_m))
             for at_m, jump_m in line.breaks
         ],
+        bridge_m=float(line.bridge.values @ line.bridge.lengths_m),
     )

@@ -37,6 +37,7 @@ def test_the_tables_give_the_line_by_its_chainages():
     ]
     assert rows(LINE, "limits") == ["7,000|7,800|80", "7,800|8,200|45"]
     assert rows(LINE, "tunnels") == ["8,200|8,700"]
+    assert rows(LINE, "bridges") == ["7,000|7,550", "8,700|10,200"]
     assert rows(LINE, "stations", US)[1] == "5.40593|Mid|45"
 
 
@@ -68,10 +69,15 @@ def test_a_table_pasted_over_itself_changes_nothing(table, units):
         (("stations", 3, 0, "7500|=谷 "), 1, "7,500|=谷|30"),
         (("stations", 1, 2, "1:30"), 1, "8,700|Mid|90"),
         (("tunnels", 1, 0, "8600|9500"), 0, "8,200|9,500"),
+        (("bridges", 2, 0, "8600|8800"), 1, "8,600|10,200"),
     ],
 )
 def test_an_edit(edit, row, expected):
     assert rows(typed(*edit), edit[0])[row] == expected
+
+
+def test_a_bridge_laid_in_a_tunnel_leaves_the_tunnel():
+    assert rows(typed("bridges", 2, 0, "8300|8400"), "tunnels") == ["8,200|8,700"]
 
 
 def test_a_line_made_longer_at_its_start_keeps_all_in_its_place():

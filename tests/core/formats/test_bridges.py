@@ -3,8 +3,9 @@
 import pytest
 
 from core import InputError
+from core.line.summary import summarise
 from tests.core.formats.test_tables import GRADES, is_the_line, read, stretches, workbook
-from tests.support import line_from
+from tests.support import RICH, line_from
 
 BRIDGE, TUNNEL = [(100, 200, 1)], [(1400, 1700, 1)]
 
@@ -35,6 +36,11 @@ def test_the_native_column(cells, expected, note):
     assert is_the_line(line)
     assert stretches(line.bridge, 0) == expected
     assert said(line, note) if note else not line.notes
+
+
+def test_the_length_on_bridges_is_not_their_chainage():
+    # 7,000 to 7,550, and 8,700 to 10,200 less the 200 m that the chainage jumps
+    assert summarise(line_from(RICH)).bridge_m == 550 + 1300
 
 
 def test_a_column_that_the_user_names_is_read_or_refused():
@@ -111,6 +117,13 @@ def test_a_faulty_sheet_of_bridges_does_not_cost_the_line(bridges):
 
 def test_bridges_from_several_files_add_up():
     line = read({"a.csv": native("bridge", "no", "yes", "no"), "bridges.csv": "From,To|120,200"})
+    assert stretches(line.bridge, 0) == BRIDGE
+
+
+def test_a_table_that_gives_the_chainage_may_mark_bridges_too():
+    table = "From,To,Length,Bridge|5000,5100,100,no|5100,5200,100,yes|5300,7100,1800,no"
+    line = read({"g.csv": GRADES, "c.csv": table})
+    assert (line.start_chainage_m, line.chainage_m(2000.0)) == (5000, 7100)
     assert stretches(line.bridge, 0) == BRIDGE
 
 
