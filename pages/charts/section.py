@@ -6,18 +6,20 @@ from dataclasses import replace
 import numpy as np
 
 from core.display.units import COUNT
-from core.line.alignment import Alignment, Station
+from core.line.alignment import Alignment, Station, Structure
 from core.line.series import Polyline, Steps, midpoints
 from core.units import Floats
-from pages.charts.palette import FORCES, faded
+from pages.charts.palette import FORCES, blend, faded
 from pages.charts.ruler import PLOT_PX, Ruler
 from pages.charts.sheet import Panel, Sheet, Span, plain, shortened, text_px, typed
 from pages.charts.thinning import coarsened, covering, edges_in_view, thinned
 
 FULL_GRADE_PERMILLE = 12.0  # the deepest tint, unless the line is steeper
 FULL_CURVATURE_PER_M = 1 / 250
+BRIDGE_TINT = "#d9a93a"
 MOST_MARKERS = 120
 OVERHANG_PX = 45  # of a station name into the margin
+SPAN_PX = 24  # between the piers of a bridge, which are only a symbol
 
 Label = tuple[float, float, str]  # from, to, text
 
@@ -43,6 +45,7 @@ def draw_profile(
     panel.trace(outline_m, outline, mode="none", fill="toself", fillcolor=palette.ground)
     if line.ground:
         panel.curve(at_m, ground_m, palette.ground_edge, 1)
+    _draw_bridges(panel, line)
     panel.curve(rail.at_m, rail.height_m, palette.ink, 2)
     _draw_tunnels(panel, line)
     _draw_breaks(panel, line)
@@ -64,7 +67,7 @@ def station_remarks(line: Alignment, at_m: Floats, ruler: Ruler) -> list[str]:
 
 
 def draw_bands(sheet: Sheet, line: Alignment, top: float) -> float:
-    """Grades, and curves and tunnels if the line has any. Returns where the bands end."""
+    """Grades, and curves and structures if the line has any. Returns where the bands end."""
     units, paper = sheet.units, sheet.palette.paper
     grades = line.profile.tangent_permille
     tints = [faded(FORCES["down_grade"], 0.55), faded(paper, 0.55), faded(FORCES["up_grade"], 0.7)]
@@ -87,12 +90,31 @@ def draw_bands(sheet: Sheet, line: Alignment, top: float) -> float:
         shades, tints = coarsened(sharpness, sheet.ruler), [paper, faded(FORCES["curve"], 0.6)]
         top = draw_band(sheet, top, f"Radius, {units.length.symbol}", shades, tints, labels)
 
-    if line.tunnel.values.any():
-        lengths = Steps(line.tunnel.edges_m, line.tunnel.values * line.tunnel.lengths_m)
-        labels = [(a, b, units.distance.text(m)) for a, b, m in labelled(sheet, lengths) if m]
-        shades, tints = coarsened(line.tunnel, sheet.ruler), [paper, sheet.palette.rule]
-        top = draw_band(sheet, top, "Tunnel", shades, tints, labels)
-    return top
+    return _draw_structure_band(sheet, line, top) if structures_on(line) else top
+
+
+def structures_on(line: Alignment) -> list[Structure]:
+    return [kind for kind, inside in line.structures.items() if inside.values.any()]
+
+
+def _draw_structure_band(sheet: Sheet, line: Alignment, top: float) -> float:
+    """Of a tunnel and a bridge at one place, the tunnel shows."""
+    kinds, palette, labels = structures_on(line), sheet.palette, list[Label]()
+    edges_m = np.union1d(line.tunnel.edges_m, line.bridge.edges_m)
+    at_m = midpoints(edges_m)
+    sides = np.where(line.tunnel.at(at_m), -1, line.bridge.at(at_m))
+    for kind in kinds:
+        inside, shows = line.structures[kind], sides == (-1 if kind == "tunnel" else 1)
+        lengths = Steps(edges_m, Steps(inside.edges_m, inside.lengths_m).at(at_m) * shows)
+        for a, b, length_m in (each for each in labelled(sheet, lengths) if each[2]):
+            text = sheet.units.distance.text(length_m)
+            named = f"{kind.capitalize()} {text}"
+            is_named = len(kinds) > 1 and (b - a) * sheet.ruler.px_per_m > text_px(named)
+            labels.append((a, b, named if is_named else text))
+    shades = coarsened(Steps(edges_m, (1 + sides) / 2).changes_only(), sheet.ruler)
+    tints = [palette.rule, palette.paper, blend(palette.paper, BRIDGE_TINT, 0.45)]
+    title = kinds[0].capitalize() if len(kinds) == 1 else "Structure"
+    return draw_band(sheet, top, title, shades, tints, labels)
 
 
 def draw_band(
@@ -150,6 +172,27 @@ def _draw_tunnels(panel: Panel, line: Alignment) -> None:
     at_m = np.array(bores).ravel()
     for colour, width in ((palette.ink, 5), (palette.paper, 2.5)):
         panel.trace(at_m, rail.at(at_m), line={"color": colour, "width": width})
+
+
+def _draw_bridges(panel: Panel, line: Alignment) -> None:
+    """As a deck under the rail, on piers where there is ground below."""
+    ruler, palette, rail = panel.sheet.ruler, panel.sheet.palette, line.profile.rail
+    edges_m = edges_in_view(line.bridge.edges_m, ruler)
+    is_seen = (line.bridge.at(midpoints(edges_m)) > 0) & (np.diff(edges_m) * ruler.px_per_m > 3)
+    decks_m, piers_m = [], []
+    for from_m, to_m in zip(edges_m[:-1][is_seen], edges_m[1:][is_seen], strict=True):
+        spans = max(round((to_m - from_m) * ruler.px_per_m / SPAN_PX), 1)
+        decks_m += [*np.linspace(from_m, to_m, 4 * spans + 1), np.nan]
+        piers_m += [*np.linspace(from_m, to_m, spans + 1)]
+    if not decks_m:
+        return
+    if line.ground:
+        at_m = np.array(piers_m)
+        at_m = at_m[line.ground.at(at_m) < rail.at(at_m)]
+        heights_m = np.column_stack((rail.at(at_m), line.ground.at(at_m), at_m * np.nan)).ravel()
+        panel.trace(np.repeat(at_m, 3), heights_m, line={"color": palette.muted, "width": 1.2})
+    at_m, tint = np.array(decks_m), blend(palette.paper, BRIDGE_TINT, 0.85)
+    panel.trace(at_m, rail.at(at_m), line={"color": tint, "width": 5.5})
 
 
 def _draw_breaks(panel: Panel, line: Alignment) -> None:
