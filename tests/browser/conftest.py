@@ -4,12 +4,12 @@ import sys
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.browser.chromium import QUIET, chromium_path
-from tests.browser.user import User
+from tests.browser.chromium import QUIET, THRIFTY, chromium_path
+from tests.browser.user import PATIENCE_MS, WINDOW, User
 from tests.server import Server
 from tests.support import ROOT
 
-expect.set_options(timeout=20_000)
+expect.set_options(timeout=PATIENCE_MS)
 
 
 @pytest.fixture(scope="session")
@@ -19,7 +19,7 @@ def browser():
         missing = "no Chromium is installed; install it, or set GRADELINE_BROWSER to its path"
         (pytest.fail if os.environ.get("GRADELINE_REQUIRE_BROWSER") else pytest.skip)(missing)
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=QUIET)
+        yield playwright.chromium.launch(executable_path=path, args=QUIET + THRIFTY)
 
 
 @pytest.fixture(scope="session")
@@ -30,18 +30,54 @@ def server(browser, tmp_path_factory):
         yield running
 
 
+class Profile:
+    """A browser profile that forgets all between tests but the scripts, which are slow to compile.
+
+    They stay compiled only while a tab on the site is open, so an idle one is kept.
+    """
+
+    def __init__(self, browser, origin):
+        self.context = browser.new_context(viewport=WINDOW)
+        self._idle = self.context.new_page()
+        self._idle.goto(f"{origin}/healthz")
+
+    def forget(self):
+        for page in self.context.pages:
+            if page is not self._idle:
+                page.close()
+        self._idle.evaluate("localStorage.clear()")
+        self.context.clear_cookies()
+        self.context.clear_permissions()
+        self.context.unroute_all()
+        self.context.set_offline(False)
+
+
+@pytest.fixture(scope="session")
+def profiles(server):
+    """Closed before the server stops, which would wait for their connections."""
+    opened = []
+    yield opened
+    for profile in opened:
+        profile.context.close()
+
+
 @pytest.fixture
-def visit(browser, server):
-    """Opens a fresh browser. Any console error, or request to another host, fails the test."""
+def visit(browser, server, profiles):
+    """Opens a browser that shares nothing with the test's others, and has nothing stored.
+
+    Any console error, or request to another host, fails the test.
+    """
     users = []
 
     def open_at(address="/"):
-        users.append(User(browser, server.url))
+        if len(users) == len(profiles):
+            profiles.append(Profile(browser, server.url))
+        users.append(User(browser, server.url, profiles[len(users)].context))
         users[-1].open(address)
         return users[-1]
 
     yield open_at
-    for user in users:
-        user.page.context.close()
+    for profile in profiles[: len(users)]:
+        profile.forget()
     assert [fault for user in users for fault in user.faults] == []
     assert "Traceback" not in server.log.read_text()

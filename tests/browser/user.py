@@ -2,13 +2,23 @@
 
 from urllib.parse import urljoin
 
+from playwright.sync_api import TimeoutError as TimedOut
 from playwright.sync_api import expect
+
+PATIENCE_MS = 20_000
+WINDOW = {"width": 1366, "height": 768}
+_HOLDS_TEXT = r"""([selector, text]) => {
+    const plain = (words) => words.replace(/[\u200b\u00ad]/g, "").replace(/\s+/g, " ").trim();
+    if (!CSS.supports(`selector(${selector})`)) return true; // one that only Playwright knows
+    const element = document.querySelector(selector);
+    return element && plain(element.textContent).includes(plain(text));
+}"""
 
 
 class User:
-    def __init__(self, browser, origin):
+    def __init__(self, browser, origin, context=None):
         self.origin, self.faults = origin, []
-        self.page = browser.new_context(viewport={"width": 1366, "height": 768}).new_page()
+        self.page = (context or browser.new_context(viewport=WINDOW)).new_page()
         self.page.on("console", lambda m: m.type == "error" and self.faults.append(m.text))
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
         self.page.on("request", self._check_host)
@@ -19,7 +29,7 @@ class User:
 
     def open(self, address):
         self.page.goto(urljoin(self.origin, address))
-        expect(self.page.locator("main h1")).to_be_visible()
+        expect(self.page.locator("main h1")).to_be_visible(timeout=self._wait_for("", "main h1"))
         expect(self.alternatives.first).to_be_visible()
 
     @property
@@ -27,7 +37,22 @@ class User:
         return self.page.locator("#alternatives .name")
 
     def sees(self, text, within="main"):
-        expect(self.page.locator(within)).to_contain_text(text)
+        timeout_ms = self._wait_for(text, within) if isinstance(text, str) else None
+        expect(self.page.locator(within)).to_contain_text(text, timeout=timeout_ms)
+
+    def _wait_for(self, text, within):
+        """Wait cheaply ahead of an `expect`, and return the time that it may still take, in ms.
+
+        At each try that fails, `expect` describes the whole screen for its message. That takes the
+        processor from the page that it is waiting for.
+        """
+        try:
+            self.page.wait_for_function(
+                _HOLDS_TEXT, arg=[within, text], polling=50, timeout=PATIENCE_MS
+            )
+        except TimedOut:
+            return 1000
+        return PATIENCE_MS
 
     def go_to(self, screen):
         self.page.get_by_role("link", name=screen, exact=True).click()
