@@ -1,3 +1,6 @@
+import gc
+from itertools import count
+
 import pytest
 from hypothesis import settings
 
@@ -8,11 +11,25 @@ settings.register_profile("seeded", derandomize=True, deadline=None, max_example
 settings.load_profile("seeded")
 
 
+def pytest_collection_finish():
+    """The modules and the tests live to the end, so the collector need not keep visiting them."""
+    gc.collect()
+    gc.freeze()
+
+
+@pytest.fixture(scope="session")
+def unused_folders(tmp_path_factory):
+    """Only names: few tests store anything, and thousands of folders are slow to make and clear."""
+    parent = tmp_path_factory.mktemp("stores")
+    return (parent / str(number) for number in count())
+
+
 @pytest.fixture(autouse=True)
-def data_dir(tmp_path, monkeypatch):
-    """No test touches the user's own store."""
-    monkeypatch.setenv("GRADELINE_DATA_DIR", str(tmp_path / "store"))
-    return tmp_path / "store"
+def data_dir(unused_folders, monkeypatch):
+    """No test touches the user's own store, or another test's."""
+    folder = next(unused_folders)
+    monkeypatch.setenv("GRADELINE_DATA_DIR", str(folder))
+    return folder
 
 
 @pytest.fixture(scope="session")

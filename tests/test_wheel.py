@@ -1,9 +1,21 @@
+import shutil
 import subprocess
 import sys
 import zipfile
 
+from core.study.example import warm_up
 from tests.server import Server
 from tests.support import ROOT
+
+
+def lend_compiled_kernels(site):
+    """Numba takes a cached kernel only for the very same source, and otherwise compiles it."""
+    warm_up()
+    for cached in ROOT.glob("core/**/__pycache__/*.nb[ic]"):
+        folder = site / cached.parent.relative_to(ROOT)
+        if folder.parent.is_dir():
+            folder.mkdir(exist_ok=True)
+            shutil.copy(cached, folder)
 
 
 def test_the_wheel_holds_all_that_it_needs_to_serve_from_any_folder(tmp_path):
@@ -15,6 +27,7 @@ def test_the_wheel_holds_all_that_it_needs_to_serve_from_any_folder(tmp_path):
     installed = {path.name for path in site.iterdir() if path.suffix != ".dist-info"}
     assert installed == {"app.py", "cli.py", "core", "pages"}
 
+    lend_compiled_kernels(site)
     elsewhere.mkdir()
     with Server([sys.executable, str(site / "cli.py")], elsewhere) as server:
         assert "assets/study.js" in server.get("/compare")

@@ -47,11 +47,14 @@ def shaded_kgf_m_per_t(figure, kind):
     if trace is None:
         return 0.0
     x, y = points(trace)
-    area = 0.0
-    for corners in np.split(np.arange(x.size), np.flatnonzero(np.isnan(x)) + 1)[:-1]:
-        km, kgf_per_t = x[corners[:-1]], y[corners[:-1]].astype(float)
-        area += abs(km @ np.roll(kgf_per_t, -1) - kgf_per_t @ np.roll(km, -1)) / 2
-    return 1000 * area
+    gaps = np.flatnonzero(np.isnan(x))  # one follows each polygon
+    firsts = np.append(0, gaps + 1)[:-1]
+    corners = np.flatnonzero(~np.isnan(x[: gaps.max(initial=0)]))
+    polygon = np.searchsorted(gaps, corners)
+    following = np.where(corners + 1 == gaps[polygon], firsts[polygon], corners + 1)
+    km, kgf_per_t = x.astype(float), y.astype(float)
+    crossed = km[corners] * kgf_per_t[following] - kgf_per_t[corners] * km[following]
+    return 1000 * np.abs(np.bincount(polygon, crossed)).sum() / 2
 
 
 def assert_areas_are_work(diagram):
