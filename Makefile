@@ -5,10 +5,12 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 ALTRIOS := $(VENV)/altrios
 
-.PHONY: run test lint bench
+.PHONY: run dev test lint bench
 
 run: $(VENV)/.app
 	$(BIN)/gradeline serve --host $(HOST) --port $(PORT)
+
+dev: $(VENV)/.dev
 
 test: $(VENV)/.dev
 	$(BIN)/pytest
