@@ -1,5 +1,6 @@
 """Builds the Dash app. `server` is the entry for gunicorn, and `python app.py` runs it."""
 
+import gc
 import logging
 import os
 from importlib import import_module
@@ -12,7 +13,7 @@ from gunicorn.app.base import BaseApplication
 from core.limits import MAX_FILE_BYTES
 from core.resources import shipped
 from core.study.example import warm_up
-from pages.shell import routes, study_route
+from pages.shell import job_route, routes, study_route
 from pages.shell.frame import frame
 from pages.shell.heap import share_one_heap
 from pages.shell.state import store
@@ -25,6 +26,7 @@ _SCREENS = (
     "compare",
     "haulage",
     "profile",
+    "design",
     "trains",
     "methods",
     "not_found_404",
@@ -54,8 +56,8 @@ def _build() -> dash.Dash:
     for screen in _SCREENS:
         import_module(f"pages.{screen}")  # a page can register only once the app exists
     built.layout = frame()
-    built.server.register_blueprint(routes.routes)
-    built.server.register_blueprint(study_route.routes)
+    for module in (routes, study_route, job_route):
+        built.server.register_blueprint(module.routes)
     built.server.config["MAX_CONTENT_LENGTH"] = 3 * MAX_FILE_BYTES
     built.server.config["SEND_FILE_MAX_AGE_DEFAULT"] = 3600  # or the icon is fetched at each edit
     warm_up()
@@ -86,6 +88,7 @@ def serve(host: str = "127.0.0.1", port: int = 8050) -> None:
         def load(self) -> Any:
             return server
 
+    gc.freeze()  # or each worker copies, and at its end sweeps, all that was loaded before it
     Gunicorn().run()
 
 

@@ -11,6 +11,7 @@ import typer
 
 import core
 from core.checks.all import cases_by_topic
+from core.design.rules import DesignRules
 from core.display import (
     check_tables,
     consumption,
@@ -20,8 +21,10 @@ from core.display import (
     sentences,
     tables,
 )
+from core.display.design_sentences import cost_cautions
+from core.display.design_tables import optimised_report
 from core.display.differences import difference_tables
-from core.display.flags import Told, as_flags, with_reading_flags
+from core.display.flags import Told, as_flags, with_cost_flags, with_reading_flags
 from core.display.legs import leg_tables
 from core.display.tables import Cell, Row, Table
 from core.display.terminal import print_json, show
@@ -141,15 +144,12 @@ def profile(
     assume: Told,
 ) -> None:
     """Read a line and sum it up, or convert it."""
-    _check_out(out, files)
-    if out and out.suffix[1:].lower() not in EXPORTS:
-        raise core.InputError(f"{out}: the name must end in .{', .'.join(EXPORTS)}.")
+    _check_export(out, files)
     outcome = try_reading(
         [SourceFile.open(file) for file in files], choices_from(assume), alignment
     )
     summary = core.profile(line := outcome.settled_line)
-    if out:
-        _write(out, [EXPORTS[out.suffix[1:].lower()].write(line, line.name)])
+    _export(out, line)
     if as_json:
         print_json(summary.to_dict())
         return
@@ -421,6 +421,86 @@ def compare(
 
 
 @commands.command()
+@with_reading_flags
+@with_cost_flags
+def optimise(
+    files: Files,
+    train: TrainName,
+    max_grade: Annotated[float, typer.Option(metavar="PERMILLE", help="The ruling grade.")],
+    out: Annotated[
+        Path | None, typer.Option(metavar="FILE.csv", help="Write the line; or .xlsx, .xml, .yaml.")
+    ] = None,
+    load: Annotated[
+        float | None, typer.Option(metavar="TONNES", help="Of passenger and of helped trains.")
+    ] = None,
+    locomotives: Locomotives = 1,
+    non_stop: NonStop = False,
+    rail: RailState = "normal",
+    no_restart: NoRestart = False,
+    max_return_grade: Annotated[
+        float | None, typer.Option(metavar="PERMILLE", help="Default: the same.")
+    ] = None,
+    least_grade_length: Annotated[float, typer.Option(metavar="M")] = DesignRules.least_grade_m,
+    vertical_radius: Annotated[float, typer.Option(metavar="M")] = DesignRules.vertical_radius_m,
+    station_grade: Annotated[
+        float, typer.Option(metavar="PERMILLE")
+    ] = DesignRules.station_grade_permille,
+    station_length: Annotated[float, typer.Option(metavar="M")] = DesignRules.station_length_m,
+    compensation: Annotated[
+        float | None, typer.Option(metavar="K", help="K/R ‰ on curves. Default: the train's own.")
+    ] = None,
+    height: Annotated[
+        list[str] | None,
+        typer.Option(metavar="M[..M]=H[..H]", help="900=120 pins; 900..950=120.. is at least 120."),
+    ] = None,
+    afresh: Annotated[
+        bool, typer.Option("--afresh", help="Ignore the tunnels and bridges that the line marks.")
+    ] = False,
+    passenger_train: Annotated[
+        str | None, typer.Option(metavar="ID|FILE", help="Default: --train with --load.")
+    ] = None,
+    sweep: Annotated[bool, typer.Option("--sweep", help="Show steeper ruling grades too.")] = False,
+    alignment: AlignmentName = None,
+    units: Units = "si",
+    as_json: Json = False,
+    *,
+    assume: Told,
+    costs: dict[str, float | str | bool],
+) -> None:
+    """Find the grade line of least construction plus operating cost over the line's ground."""
+    _check_export(out, [*files, Path(train), Path(passenger_train or train)])
+    line = core.read_alignment(*files, alignment=alignment, assume=assume)
+    made_up, shown = core.load_train(train, load, locomotives, rail=rail), UNIT_SYSTEMS[units]
+    result = core.optimise(
+        line,
+        made_up,
+        max_grade_permille=max_grade,
+        max_return_grade_permille=max_return_grade,
+        least_grade_m=least_grade_length,
+        vertical_radius_m=vertical_radius,
+        station_grade_permille=station_grade,
+        station_length_m=station_length,
+        compensation_permille_m=compensation,
+        heights_m=map(_height, height or ()),
+        keep_structures=not afresh,
+        costs=costs,
+        passenger_train=core.load_train(passenger_train) if passenger_train else None,
+        non_stop=non_stop,
+        restart=not no_restart,
+        sweep=sweep,
+    )
+    _export(out, result.alignment)
+    if as_json:
+        print_json(result.to_dict())
+    else:
+        title = f"{line.name}: {sentences.describe_train(made_up, shown)}"
+        show(title, *optimised_report(result, shown), *line.notes, *made_up.spec.notes)
+    _warn(cost_cautions(result.best.appraisal, shown))
+    if result.best.appraisal.workings is None:
+        raise typer.Exit(STALLED)
+
+
+@commands.command()
 def check(as_json: Json = False) -> None:
     """Work the published examples of every source again."""
     if as_json:
@@ -457,6 +537,17 @@ def _dwell(option: str) -> tuple[str, float]:
     return name.strip(), dwell_s
 
 
+def _height(option: str) -> tuple[float, float, float | None, float | None]:
+    places, _, heights = option.partition("=")
+    texts = [part.strip() for side in (places, heights) for part in (side.split("..", 1) * 2)[:2]]
+    from_m, to_m, low_m, high_m = numbers = [parse_number(text, ".") for text in texts]
+    if from_m is None or to_m is None or numbers.count(None) != texts.count(""):
+        raise core.InputError(
+            f"--height takes CHAINAGE=HEIGHT, or ranges with .., not {quoted(option)}."
+        )
+    return from_m, to_m, low_m, high_m
+
+
 def _alternatives(files: list[Path], names: list[str], assume: Told) -> list[Alignment]:
     if names and len(files) not in (1, len(names)):
         raise core.InputError("Give --alignment once for each file, or several times for one file.")
@@ -468,6 +559,17 @@ def _alternatives(files: list[Path], names: list[str], assume: Told) -> list[Ali
 def _check_out(out: Path | None, inputs: list[Path]) -> None:
     if out and out.exists() and any(path.exists() and out.samefile(path) for path in inputs):
         raise core.InputError(f"{out}: this is an input file. Give --out another name.")
+
+
+def _check_export(out: Path | None, inputs: list[Path]) -> None:
+    _check_out(out, inputs)
+    if out and out.suffix[1:].lower() not in EXPORTS:
+        raise core.InputError(f"{out}: the name must end in .{', .'.join(EXPORTS)}.")
+
+
+def _export(out: Path | None, line: Alignment) -> None:
+    if out:
+        _write(out, [EXPORTS[out.suffix[1:].lower()].write(line, line.name)])
 
 
 def _write(path: Path, blocks: Iterable[bytes]) -> None:

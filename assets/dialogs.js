@@ -9,6 +9,9 @@
     if (!data.dialog) return target.closest("dialog").close();
     const dialog = document.getElementById(`${data.dialog}-dialog`);
     dialog.querySelector(".refusal").textContent = "";
+    for (const [name, value] of Object.entries(JSON.parse(data.typed ?? "{}"))) {
+      dialog.querySelector("form").elements[name].value = value;
+    }
     dialog.showModal();
   });
 

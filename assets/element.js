@@ -31,5 +31,27 @@
     stops()[focused]?.focus({ preventScroll: true });
   }
 
-  window.gradeline = { ...window.gradeline, element, fill };
+  // For a part with fields: elements stay where they can, so that typing and focus are not lost.
+  function patch(holder, nodes) {
+    patchChildren(holder, element("div", {}, built(nodes)));
+  }
+
+  function patchChildren(old, wanted) {
+    const [olds, news] = [[...old.childNodes], [...wanted.childNodes]];
+    news.forEach((node, i) => (olds[i] ? patchNode(olds[i], node) : old.append(node)));
+    olds.slice(news.length).forEach((node) => node.remove());
+  }
+
+  function patchNode(old, wanted) {
+    if (old.nodeName !== wanted.nodeName) return old.replaceWith(wanted);
+    if (!old.attributes) return void (old.data === wanted.data || (old.data = wanted.data));
+    const value = wanted.value;
+    for (const { name } of [...old.attributes]) if (name !== "open" && !wanted.hasAttribute(name)) old.removeAttribute(name);
+    for (const { name, value } of wanted.attributes) if (old.getAttribute(name) !== value) old.setAttribute(name, value);
+    patchChildren(old, wanted);
+    if (old.type === "checkbox") old.checked = wanted.checked;
+    else if (old.matches("input, select") && !old.isInHand && old.value !== value) old.value = value;
+  }
+
+  window.gradeline = { ...window.gradeline, element, fill, patch };
 })();

@@ -6,11 +6,12 @@
 
   let parts = new Map(); // element id -> what it was last drawn for, and from which pieces
   let zoom = null; // in metres, so that it survives a change of settings or units
+  let edition = 0;
   let held = []; // parts that must stay as they are, such as a chart under the user's hand
 
   const follows = (id) => document.getElementById(id)?.matches(".chart:not(.side-chart), .follows") ?? true;
   const free = () => [...parts.keys()].filter((id) => !held.includes(id));
-  const stampOf = (id, key) => JSON.stringify([key, theme(), follows(id) && zoom]);
+  const stampOf = (id, key) => JSON.stringify([key, edition, theme(), follows(id) && zoom]);
 
   function isInView(id) {
     const box = document.getElementById(id)?.getBoundingClientRect();
@@ -44,13 +45,13 @@
     stale: (key) => free().filter((id) => parts.get(id).stamp !== stampOf(id, key)),
     inView: (ids = free()) => ids.filter(isInView),
     packed: () => [...parts.values()].map((part) => part.packed),
-    view: (ids) => ({ parts: ids, theme: theme(), zoom, mount: parts }),
+    view: (ids) => ({ parts: ids, theme: theme(), zoom, edition, mount: parts }),
 
     // Charts come first and are painted before anything else is touched. A part is passed over
     // if the screen, the theme or its zoom has changed since it was asked for.
     async draw(view, key, packedById, unpack, afterCharts) {
       const isCurrent = (id) =>
-        view.mount === parts && view.theme === theme() && (view.zoom === zoom || !follows(id));
+        view.mount === parts && view.edition === edition && view.theme === theme() && (view.zoom === zoom || !follows(id));
       const place = (id) => {
         if (!isCurrent(id) || held.includes(id)) return;
         const [before, packed] = [parts.get(id), packedById[id]];
@@ -61,6 +62,7 @@
         const wasDragged = packed?.figure && follows(id) && before.zoom !== zoom;
         if (!packed || (isSame && !wasDragged)) return;
         if ("plain" in packed) return window.gradeline.fill(document.getElementById(id), unpack(packed).plain);
+        if ("patched" in packed) return window.gradeline.patch(document.getElementById(id), unpack(packed).patched);
         if ("tables" in packed) return window.gradeline.grid.draw(unpack(packed));
         set(id, unpack(packed));
         return packed.figure && painted(id);
@@ -70,6 +72,13 @@
       afterCharts?.();
       view.parts.filter((id) => !charts.includes(id)).forEach(place);
       markStale(key);
+      document.dispatchEvent(new CustomEvent("drawn", { detail: { key, parts: view.parts } }));
+    },
+
+    // For when the server has more to show of the same study.
+    refresh() {
+      edition += 1;
+      window.gradeline.redraw();
     },
 
     // To a place that the server has named; an empty one is the whole line.

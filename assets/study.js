@@ -104,12 +104,7 @@
   async function send(route, { parts, theme, zoom }, more, signal) {
     const { controls, pieces, screen } = app();
     const held = pieces.keep([saved, screen.packed()]);
-    const response = await fetch(prefix() + route, {
-      method: "POST",
-      headers: { "Content-Type": "application/json" },
-      body: JSON.stringify({ study: key, parts, theme, zoom, held, ...more }),
-      signal,
-    }).catch(() => null);
+    const response = await post(route, { study: key, parts, theme, zoom, held, ...more }, signal);
     const reply = response?.ok && (await response.json().catch(() => null));
     if (signal?.aborted) return null;
     if (reply) pieces.add(reply.pieces);
@@ -117,6 +112,11 @@
     if (problem) controls.complain(problem);
     if (more.edits) [lastProblem, refusals] = [problem, reply ? reply.refusals : null];
     return reply;
+  }
+
+  function post(route, body, signal) {
+    const headers = { "Content-Type": "application/json" };
+    return fetch(prefix() + route, { method: "POST", headers, body: JSON.stringify(body), signal }).catch(() => null);
   }
 
   function failure(response, hadEdits) {
@@ -149,6 +149,8 @@
     ...window.gradeline,
     edit,
     openAddress,
+    post,
+    savedKey,
     redraw: () => void work(),
 
     start(fileLimitBytes) {

@@ -8,7 +8,13 @@ from pathlib import Path
 
 from core.checks.all import cases_by_topic
 from core.checks.case import Case
+from core.design import optimiser
+from core.design.basis import CostBasis
+from core.design.optimiser import Brief, NoLineError, Optimised
+from core.design.rules import DesignRules, HeightBound, checked_bounds
+from core.design.working import Fleet
 from core.diagram.equivalent import Equivalent, both_ways
+from core.display.design_sentences import tell_no_line
 from core.display.run_sentences import unmet_demands
 from core.display.units import UNIT_SYSTEMS
 from core.errors import InputError, quoted
@@ -218,6 +224,45 @@ def compare(
         down_grade_limits=down_grade_limits,
     )
     return compare_lines(named.items(), train, operation, baseline, RatingRules(restart=restart))
+
+
+def optimise(
+    alignment: Alignment,
+    train: Train,
+    *,
+    max_grade_permille: float,
+    max_return_grade_permille: float | None = None,
+    least_grade_m: float = DesignRules.least_grade_m,
+    vertical_radius_m: float = DesignRules.vertical_radius_m,
+    station_grade_permille: float = DesignRules.station_grade_permille,
+    station_length_m: float = DesignRules.station_length_m,
+    compensation_permille_m: float | None = None,
+    heights_m: Iterable[tuple[float, float, float | None, float | None]] = (),
+    keep_structures: bool = True,
+    costs: Mapping[str, float | str | bool] | None = None,
+    passenger_train: Train | None = None,
+    non_stop: bool = False,
+    restart: bool = True,
+    sweep: bool = False,
+) -> Optimised:
+    """The grade line of least construction plus operating cost over the line's ground.
+
+    Each of `heights_m` is two chainages, and the least and greatest height between them.
+    `costs` takes the command's cost flags as names: {"cut_per_m3": 30}. With `sweep`, steeper
+    ruling grades are searched too, for comparison. Rules that no line meets are an error.
+    """
+    rules = DesignRules(
+        *(max_grade_permille, max_return_grade_permille, least_grade_m, vertical_radius_m),
+        *(station_grade_permille, station_length_m, compensation_permille_m, keep_structures),
+    )
+    passenger = passenger_train.spec if passenger_train else None
+    fleet = Fleet(train, Operation(non_stop=non_stop), RatingRules(restart=restart), passenger)
+    bounds = checked_bounds([HeightBound(*each) for each in heights_m], alignment)
+    brief = Brief(alignment, fleet, CostBasis.given(costs or {}), rules, bounds)
+    try:
+        return optimiser.optimise(brief, steeper=sweep)
+    except NoLineError as error:
+        raise InputError(tell_no_line(error.faults, brief, UNIT_SYSTEMS["si"])) from None
 
 
 def check() -> list[Case]:

@@ -45,7 +45,7 @@ def is_between(value: object, low: float, high: float) -> bool:
 def check_number(what: str, value: object, least: float, most: float, unit: str) -> None:
     if not is_between(value, least, most):
         raise InputError(
-            f"The {what} must be from {least:,.10g} to {most:,.10g} {unit}, not {quoted(value)}."
+            f"The {what} must be from {least:,.15g} to {most:,.15g} {unit}, not {quoted(value)}."
         )
 
 

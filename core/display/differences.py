@@ -17,7 +17,7 @@ from core.study.under_trains import figures_under
 from core.units import KWH
 
 
-class _Measure(NamedTuple):
+class Measure(NamedTuple):
     key: str  # in Entry.figures
     label: str
     unit: Unit
@@ -45,7 +45,7 @@ def length_row(comparison: Comparison, units: UnitSystem) -> Row:
 
 def edit_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
     """The few figures to watch while a line is edited."""
-    time = _Measure("running_time_s", "Running time", MINUTES)
+    time = Measure("running_time_s", "Running time", MINUTES)
     ratings = _each_way(_rating("rating_t", "Rating", units))
     return [_row(comparison, measure) for measure in (_length(units), time, *ratings)]
 
@@ -54,7 +54,7 @@ def train_tables(study: Study, units: UnitSystem) -> list[Table]:
     """The same alternatives under each train."""
     measures = [
         _length(units)._replace(strong=False),
-        _Measure("running_time_s", "Running time", MINUTES),
+        Measure("running_time_s", "Running time", MINUTES),
         _rating("rating_t", "Tonnage rating, both ways", units),
     ]
     names = [each.name for each in study.alternatives]
@@ -62,27 +62,27 @@ def train_tables(study: Study, units: UnitSystem) -> list[Table]:
         Table(
             describe_train(train, units),
             names,
-            [_row_of(figures[m.key], study.baseline_index, m) for m in measures],
+            [row_of(figures[m.key], study.baseline_index, m) for m in measures],
         )
         for train in study.trains_shown()
         for figures in [figures_under(study, train)]
     ]
 
 
-def _length(units: UnitSystem) -> _Measure:
-    return _Measure(
+def _length(units: UnitSystem) -> Measure:
+    return Measure(
         "equivalent_length_km", "Equivalent length", units.equivalent_length, 1000, strong=True
     )
 
 
-def _rating(key: str, label: str, units: UnitSystem) -> _Measure:
+def _rating(key: str, label: str, units: UnitSystem) -> Measure:
     whole = replace(units.mass, decimals=0)
-    return _Measure(
+    return Measure(
         key, label, whole, better=1, term="Tonnage rating", absent="no limit", is_floored=True
     )
 
 
-def _each_way(measure: _Measure) -> list[_Measure]:
+def _each_way(measure: Measure) -> list[Measure]:
     term = measure.term or measure.label
     return [
         measure._replace(key=f"{way}_{measure.key}", label=f"{measure.label}, {way}", term=term)
@@ -114,7 +114,7 @@ def _split_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
         )
         columns.append(
             [
-                _cell(1000 * km, 1000 * km - change_m, _Measure("", "", unit), is_base)
+                _cell(1000 * km, 1000 * km - change_m, Measure("", "", unit), is_base)
                 for km, change_m in zip(entry.split, changes_m, strict=True)
             ]
         )
@@ -124,55 +124,55 @@ def _split_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
     ]
 
 
-def _measures(comparison: Comparison, units: UnitSystem) -> dict[str, list[_Measure]]:
+def _measures(comparison: Comparison, units: UnitSystem) -> dict[str, list[Measure]]:
     run = comparison.baseline.run
     km, length = units.equivalent_length, "Equivalent length"
     diagram = [
         _length(units),
-        _Measure("outbound_equivalent_length_km", "… outbound", km, 1000, term=length),
-        _Measure("return_equivalent_length_km", "… return", km, 1000, term=length),
-        _Measure("older_equivalent_length_km", "… by the older method", km, 1000)._replace(
+        Measure("outbound_equivalent_length_km", "… outbound", km, 1000, term=length),
+        Measure("return_equivalent_length_km", "… return", km, 1000, term=length),
+        Measure("older_equivalent_length_km", "… by the older method", km, 1000)._replace(
             term="Older equivalent length", absent="none"
         ),
-        _Measure("work_kgf_m_per_t", "Work", units.work),
-        _Measure("quick_time_min", "Quick time", MINUTES, 60),
-        _Measure("rated_time_min", "Rated time", MINUTES, 60, absent="none"),
+        Measure("work_kgf_m_per_t", "Work", units.work),
+        Measure("quick_time_min", "Quick time", MINUTES, 60),
+        Measure("rated_time_min", "Rated time", MINUTES, 60, absent="none"),
     ]
     if fuel := fuel_measure(run.train, units):
-        diagram.insert(5, _Measure("fuel", *fuel, term="Fuel"))
+        diagram.insert(5, Measure("fuel", *fuel, term="Fuel"))
     return {
         "From the diagram, mean of both ways": diagram,
         f"Simulated run, {describe_working(run.operation, units)}": [
-            _Measure("running_time_s", "Running time", MINUTES, strong=True),
-            _Measure("total_time_s", "Total time", MINUTES),
-            _Measure("traction_work_kwh", "Traction work", units.energy, KWH),
-            _Measure("stops", "Stops on the way", COUNT, better=0),
+            Measure("running_time_s", "Running time", MINUTES, strong=True),
+            Measure("total_time_s", "Total time", MINUTES),
+            Measure("traction_work_kwh", "Traction work", units.energy, KWH),
+            Measure("stops", "Stops on the way", COUNT, better=0),
         ],
         f"Haulage, {'through' if run.operation.non_stop else 'stopping'}": [
             *_each_way(_rating("rating_t", "Tonnage rating", units)),
-            *_each_way(_Measure("helpers", "Helpers", COUNT, absent=f"over {MAX_LOCOMOTIVES}")),
-            *_each_way(_Measure("helped_m", "Helped over", units.distance)),
+            *_each_way(Measure("helpers", "Helpers", COUNT, absent=f"over {MAX_LOCOMOTIVES}")),
+            *_each_way(Measure("helped_m", "Helped over", units.distance)),
         ],
         "The line": [
-            _Measure("length_m", "Length", units.distance),
-            _Measure("rise_m", "Rise", units.length),
-            _Measure("fall_m", "Fall", units.length),
-            _Measure("summit_m", "Summit", units.length, better=0),
-            _Measure("steepest_permille", "Steepest grade", units.grade),
-            *_each_way(_Measure("standard_grade_permille", "Standard grade", units.grade)),
-            *_each_way(_Measure("mean_up_grade_permille", "Mean up grade", units.grade)),
-            _Measure("min_radius_m", "Least radius", units.length, better=1, absent="straight"),
-            _Measure("tunnel_m", "In tunnel", units.distance, better=0),
+            Measure("length_m", "Length", units.distance),
+            Measure("rise_m", "Rise", units.length),
+            Measure("fall_m", "Fall", units.length),
+            Measure("summit_m", "Summit", units.length, better=0),
+            Measure("steepest_permille", "Steepest grade", units.grade),
+            *_each_way(Measure("standard_grade_permille", "Standard grade", units.grade)),
+            *_each_way(Measure("mean_up_grade_permille", "Mean up grade", units.grade)),
+            Measure("min_radius_m", "Least radius", units.length, better=1, absent="straight"),
+            Measure("tunnel_m", "In tunnel", units.distance, better=0),
         ],
     }
 
 
-def _row(comparison: Comparison, measure: _Measure) -> Row:
+def _row(comparison: Comparison, measure: Measure) -> Row:
     values = [entry.figure(measure.key) for entry in comparison.entries]
-    return _row_of(values, comparison.entries.index(comparison.baseline), measure)
+    return row_of(values, comparison.entries.index(comparison.baseline), measure)
 
 
-def _row_of(values: list[float | None], baseline: int, measure: _Measure) -> Row:
+def row_of(values: list[float | None], baseline: int, measure: Measure) -> Row:
     unit = measure.unit.suiting([(value or 0) * measure.factor for value in values])
     measure = measure._replace(unit=unit)
     if measure.is_floored:
@@ -187,7 +187,7 @@ def _rated(load_t: float, unit: Unit) -> float | None:
     return None if load_t >= MAX_LOAD_T else load_t // unit.size * unit.size
 
 
-def _cell(value: float | None, base: float | None, measure: _Measure, is_baseline: bool) -> Cell:
+def _cell(value: float | None, base: float | None, measure: Measure, is_baseline: bool) -> Cell:
     if value is None:
         return Cell(measure.absent)
     text = measure.unit.number(value * measure.factor)

@@ -1,12 +1,14 @@
-"""The flags that tell how files are read, which every command that reads a line takes."""
+"""Flags that come in sets: how files are read, and what costs are worked out from."""
 
 import inspect
 from collections.abc import Callable, Iterator, Sequence
-from functools import wraps
+from dataclasses import Field, fields
+from functools import partial, wraps
 from typing import Annotated, Any
 
 import typer
 
+from core.design.basis import RANGES, CostBasis
 from core.formats.choices import SETTINGS
 from core.formats.reading import Assumption
 
@@ -17,16 +19,35 @@ PANEL = "Reading files. Put FILE= or SHEET= before a value that is for only one"
 
 def with_reading_flags(command: Callable[..., None]) -> Callable[..., None]:
     """The command's keyword `assume` gives way to a flag for each setting, and gathers them."""
-    names = {name.replace("-", "_"): name for name in SETTINGS if name != "alignment"}
+    flags = {name: _reading_flag(name) for name in SETTINGS if name != "alignment"}
+    return _with_flags(command, "assume", flags)
+
+
+def with_cost_flags(command: Callable[..., None]) -> Callable[..., None]:
+    """Likewise its keyword `costs`."""
+    return _with_flags(
+        command, "costs", {each.name: _cost_flag(each) for each in fields(CostBasis)}
+    )
+
+
+def _with_flags(
+    command: Callable[..., None], keyword: str, flags: dict[str, Any]
+) -> Callable[..., None]:
+    names = {name.replace("-", "_"): name for name in flags}
 
     @wraps(command)
     def gathering(**given: Any) -> None:
         told = {name: given.pop(argument) for argument, name in names.items()}
-        command(**given, assume={name: values for name, values in told.items() if values})
+        command(
+            **given, **{keyword: {k: value for k, value in told.items() if value not in (None, [])}}
+        )
 
-    signature = inspect.signature(command)
-    parameters = [each for each in signature.parameters.values() if each.name != "assume"]
-    parameters += [_flag(argument, name) for argument, name in names.items()]
+    signature, kind = inspect.signature(command), inspect.Parameter.KEYWORD_ONLY
+    parameters = [each for each in signature.parameters.values() if each.name != keyword]
+    parameters += [
+        inspect.Parameter(argument, kind, default=None, annotation=flags[name])
+        for argument, name in names.items()
+    ]
     vars(gathering)["__signature__"] = signature.replace(parameters=parameters)
     gathering.__annotations__ = {each.name: each.annotation for each in parameters}
     return gathering
@@ -45,7 +66,7 @@ def as_flags(assumptions: Sequence[Assumption]) -> Iterator[str]:
         yield f"--{each.setting} " + (f'"{value}"' if " " in value else value)
 
 
-def _flag(argument: str, name: str) -> inspect.Parameter:
+def _reading_flag(name: str) -> Any:
     setting = SETTINGS[name]
     takes = f"in {setting.number.unit}" if setting.number else ", ".join(setting.options)
     option = typer.Option(
@@ -53,7 +74,15 @@ def _flag(argument: str, name: str) -> inspect.Parameter:
         help=f"{setting.label}: {takes}.",
         rich_help_panel=PANEL,
     )
-    annotation = Annotated[list[str] | None, option]
-    return inspect.Parameter(
-        argument, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation
-    )
+    return Annotated[list[str] | None, option]
+
+
+def _cost_flag(field: Field[Any]) -> Any:
+    option = partial(typer.Option, rich_help_panel="Costs. The defaults are illustrative")
+    if field.name == "currency":
+        return Annotated[str | None, option(metavar="NAME", help=f"Default: {field.default}.")]
+    if field.name == "structures":
+        return Annotated[bool | None, option(help="Tunnels and bridges wherever they are cheaper.")]
+    what, _, _, unit = RANGES[field.name]
+    default = "3 standard loads" if field.default is None else f"{field.default:,.10g}"
+    return Annotated[float | None, option(metavar="N", help=f"The {what}, {unit}: {default}.")]

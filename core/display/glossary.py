@@ -73,6 +73,18 @@ GLOSSARY = {
     "Down-grade limits": "JGR: Japanese rules of about 1940, by the grade at each place.",
     "Stretch": "The simulated run covers only these chainages. A blank is the end of the line.",
     "Baseline": "The alternative from which the others' differences are taken.",
+    "Construction": "Earthworks, tunnels, bridges, track and land, paid for at the start.",
+    "Yearly cost": "Energy, train-hours, helpers, wear and upkeep, in the first year.",
+    "Operation": "Every year's cost in the study period, with growth, discounted to today.",
+    "Present value": "Construction plus operation: the cost of the line's whole life, today.",
+    "Payback": "When the discounted savings have made up the extra cost of building.",
+    "Break-even traffic": "The first year's, at which both present values are equal. Goods, both "
+    "ways together; passenger trains go in proportion.",
+    "Goods trains": "Each way. They take the rating, or the load on the left with helpers if that "
+    "is cheaper.",
+    "Passenger trains": "Each way. One that is over the rating is helped or divided.",
+    "Upkeep": "Of track, earthworks and structures, whatever the traffic.",
+    "Wear": "The upkeep that goes with gross tonne-km.",
     "Rise": "All climbs added up, outbound.",
     "Fall": "All descents added up, outbound.",
 }

@@ -69,6 +69,8 @@ class UnitSystem:
     energy: Unit  # from J
     fuel: dict[str, Unit]  # from the unit in the train file
     water: Unit  # from kg
+    volume: Unit  # of earth, from m³
+    area: Unit  # from m²
     post: str  # the word before a chainage
 
     @property
@@ -101,6 +103,7 @@ KILOWATTS = Unit("kW", 1, 1, digits=3)
 _KM, _M, _PERMILLE = Unit("km", 1000, 2), Unit("m", 1, 0), Unit("‰", 1, 1)
 _KMH, _KMH_S, _TONNE = Unit("km/h", KMH, 0), Unit("km/h/s", KMH, 2), Unit("t", 1, 1, digits=2)
 _CUBIC_M = Unit("m³", 1000, 2, digits=3)
+_EARTH, _SQUARE_M = Unit("m³", 1, 0), Unit("m²", 1, 0)
 _METRIC_FUEL = {"kg": Unit("kg", 1, 0), "l": Unit("l", 1, 0), "kWh": Unit("kWh", 1, 0)}
 
 UNIT_SYSTEMS: dict[UnitSystemName, UnitSystem] = {
@@ -118,6 +121,8 @@ UNIT_SYSTEMS: dict[UnitSystemName, UnitSystem] = {
         energy=Unit("kWh", KWH, 1, digits=3),
         fuel=_METRIC_FUEL,
         water=_CUBIC_M,
+        volume=_EARTH,
+        area=_SQUARE_M,
         post="km",
     ),
     "gravitational": UnitSystem(
@@ -134,6 +139,8 @@ UNIT_SYSTEMS: dict[UnitSystemName, UnitSystem] = {
         energy=Unit("PS·h", PS * 3600, 1, digits=3),
         fuel=_METRIC_FUEL,
         water=_CUBIC_M,
+        volume=_EARTH,
+        area=_SQUARE_M,
         post="km",
     ),
     "us": UnitSystem(
@@ -150,9 +157,20 @@ UNIT_SYSTEMS: dict[UnitSystemName, UnitSystem] = {
         energy=Unit("hp·h", 550 * FOOT_M * LBF * 3600, 1, digits=3),
         fuel={**_METRIC_FUEL, "kg": Unit("lb", POUND_KG, 0), "l": Unit("gal", GALLON_L, 0)},
         water=Unit("gal", GALLON_L, 0),
+        volume=Unit("yd³", (3 * FOOT_M) ** 3, 0),
+        area=Unit("ft²", FOOT_M**2, 0),
         post="mile",
     ),
 }
+
+
+def compensation_unit(units: UnitSystem) -> Unit:
+    """From ‰·m. Where grades are in per cent, it is for each degree of curve."""
+    return Unit("%/°", 10 * 1746.4, 3) if units.grade.symbol == "%" else Unit("‰·m", 1, 0)
+
+
+def money(currency: str) -> Unit:
+    return Unit(f"M {currency}", 1e6, 3, digits=4)
 
 
 def clock(time_s: float) -> str:

@@ -13,6 +13,7 @@ from core.limits import MAX_LOCOMOTIVES
 from core.running.course import flat_out
 from core.running.kernel import Course, Style
 from core.running.motion import record
+from core.train.train import Train
 
 STAYS_ON_M = 2000.0  # a helper is not taken off for less than this
 
@@ -48,9 +49,21 @@ def helping(trial: Trial, rated: Limit) -> Helping:
         stretches_m = [(0.0, trial.journey.to_m)]
     if not stretches_m:
         return Helping([], 0, beyond_help)
-    counts = range(1, MAX_LOCOMOTIVES + 1)
-    enough = (n for n in counts if _is_enough(_helped(trial, n), rated.cause == "heating"))
+    enough = (
+        count
+        for count in range(1, MAX_LOCOMOTIVES + 1)
+        if _is_enough(
+            replace(trial, train=with_helpers(trial.train, count)), rated.cause == "heating"
+        )
+    )
     return Helping(stretches_m, next(enough, None), beyond_help)
+
+
+def with_helpers(train: Train, count: int) -> Train:
+    """As helpers in the train file's sense, which have no limit of three engines in all."""
+    spec = train.spec
+    added = {f"{spec.name} helping {number}": spec.engine for number in range(count)}
+    return replace(train, spec=spec.model_copy(update={"helpers": spec.helpers | added}))
 
 
 def _unclimbed(trial: Trial) -> list[Climb]:
@@ -87,14 +100,6 @@ def _joined(climbs: list[Climb]) -> list[Stretch]:
         else:
             stretches_m.append((from_m, to_m))
     return stretches_m
-
-
-def _helped(trial: Trial, count: int) -> Trial:
-    """As helpers in the train file's sense, which have no limit of three engines in all."""
-    spec = trial.train.spec
-    added = {f"{spec.name} helping {number}": spec.engine for number in range(count)}
-    helped = spec.model_copy(update={"helpers": spec.helpers | added})
-    return replace(trial, train=replace(trial.train, spec=helped))
 
 
 def _is_enough(trial: Trial, heats: bool) -> bool:

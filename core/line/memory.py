@@ -14,16 +14,21 @@ _kept: WeakKeyDictionary[Alignment, dict[Hashable, Any]] = WeakKeyDictionary()
 _lock = Lock()
 
 
-def remembered(line: Alignment, key: Hashable, work: Callable[[], _Result]) -> _Result:
-    """The result must be small and must not refer to the line, or that would never be freed."""
+def remembered(
+    line: Alignment, key: Hashable, work: Callable[[], _Result], version: Hashable = None
+) -> _Result:
+    """The result must not refer to the line, or that would never be freed.
+
+    It must be small, unless it has a `version`: only the latest of those is kept.
+    """
     with _lock:
         known = _kept.setdefault(line, {})
-        if key in known:
-            result: _Result = known[key]
+        if key in known and known[key][0] == version:
+            result: _Result = known[key][1]
             return result
     result = work()
     with _lock:
-        known[key] = result
+        known[key] = version, result
         if len(known) > MOST_A_LINE:
             del known[next(iter(known))]
     return result

@@ -8,6 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from core.design.basis import CostBasis
+from core.design.rules import HeightBound
 from core.fieldwork.observations import Observations
 from core.fieldwork.reduction import FieldTest
 from core.files.source import SourceFile
@@ -58,6 +60,28 @@ _ADDED_IN_FORMAT_4: Document = {
     "sweep": "time-by-load",
 }
 _ADDED_IN_FORMAT_5: Document = {"drafts": []}
+_ADDED_IN_FORMAT_6: Document = {
+    "cost_basis": {},
+    "passenger_train": None,
+    "own_rules": {},
+    "keeps_marks": True,
+    "previewed_permille": None,
+}
+_ADDED_SINCE_FORMAT_1 = {
+    **_ADDED_IN_FORMAT_2,
+    **_ADDED_IN_FORMAT_3,
+    **_ADDED_IN_FORMAT_4,
+    **_ADDED_IN_FORMAT_5,
+    **_ADDED_IN_FORMAT_6,
+}
+_BOUND = ("from_m", "to_m", "low_m", "high_m", "name")
+_COST_BASIS = (
+    *("formation_m", "cut_slope", "fill_slope", "bore_m2", "usable_percent", "structures"),
+    *("currency", "cut_per_m3", "fill_per_m3", "tunnel_per_m", "bridge_per_m", "piers_per_m2"),
+    *("track_per_km", "coal_per_t", "oil_per_l", "electricity_per_kwh", "train_per_h"),
+    *("helper_per_h", "upkeep_per_km", "wear_per_1000_tkm", "works_upkeep_percent", "outbound_t"),
+    *("return_t", "heaviest_t", "passenger_trains", "growth_percent", "discount_percent", "years"),
+)
 _ASSUMPTION = ("setting", "target", "where", "subject", "value", "basis", "text")
 _RATING_RULES = (
     *("settled_kmh", "summit_kmh", "settled_within_kmh", "restart", "loop_m", "stopping_m"),
@@ -174,7 +198,7 @@ def study_document(
     put: Callable[[str, Document], str],
 ) -> Document:
     """Each of the three stores something, and gives its key; `put` takes its kind too."""
-    operation, test = study.operation, study.field_test
+    operation, test, passenger = study.operation, study.field_test, study.passenger_train
     return {
         "format": FORMAT,
         "name": study.name,
@@ -185,6 +209,8 @@ def study_document(
                 "line": line(each.line),
                 "origin": each.origin and origin(each.origin),
                 "original": each.original and line(each.original),
+                "bounds": [_settings(bound, _BOUND) for bound in each.bounds],
+                "typed_cost": each.typed_cost,
             }
             for each in study.alternatives
         ],
@@ -235,6 +261,11 @@ def study_document(
         "overlay": study.overlay,
         "sweep": study.sweep,
         "units": study.unit_system,
+        "cost_basis": _settings(study.cost_basis, _COST_BASIS),
+        "passenger_train": passenger and put("train", train_document(passenger)),
+        "own_rules": {name: float(value) for name, value in sorted(study.own_rules)},
+        "keeps_marks": study.keeps_marks,
+        "previewed_permille": study.previewed_permille,
     }
 
 
@@ -245,9 +276,7 @@ def study_from(
     train: Callable[[str], TrainSpec],
     observations: Callable[[str], Observations],
 ) -> Study:
-    document = (
-        _ADDED_IN_FORMAT_2 | _ADDED_IN_FORMAT_3 | _ADDED_IN_FORMAT_4 | _ADDED_IN_FORMAT_5 | document
-    )
+    document = _ADDED_SINCE_FORMAT_1 | document
     test = document["field_test"]
     return Study(
         name=document["name"],
@@ -258,6 +287,8 @@ def study_from(
                 line(each["line"]),
                 origin(each["origin"]) if each.get("origin") else None,
                 line(each["original"]) if each.get("original") else None,
+                tuple(HeightBound(**bound) for bound in each.get("bounds", ())),
+                each.get("typed_cost"),
             )
             for each in document["alternatives"]
         ),
@@ -309,6 +340,11 @@ def study_from(
         line_standard=LineStandard(**document["line_standard"]),
         overlay=document["overlay"],
         sweep=document["sweep"],
+        cost_basis=CostBasis(**document["cost_basis"]),
+        passenger_train=document["passenger_train"] and train(document["passenger_train"]),
+        own_rules=tuple(document["own_rules"].items()),
+        keeps_marks=document["keeps_marks"],
+        previewed_permille=document["previewed_permille"],
     )
 
 

@@ -5,6 +5,8 @@ from functools import cache
 
 from pydantic import BaseModel, TypeAdapter
 
+from core.design.basis import CostBasis
+from core.design.rules import HeightBound
 from core.errors import InputError, quoted, suggestion
 from core.files.source import SourceFile
 from core.files.yaml_text import parse_yaml
@@ -24,6 +26,7 @@ class _Line(BaseModel, extra="forbid"):
     file: str
     published: str = ""
     note: str = ""
+    bounds: tuple[HeightBound, ...] = ()
 
 
 class _Example(BaseModel, extra="forbid"):
@@ -36,6 +39,9 @@ class _Example(BaseModel, extra="forbid"):
     line_standard: str | LineStandard  # a class of line, or its own figures
     operation: Operation = Operation()
     rating_rules: RatingRules = RatingRules()
+    cost_basis: CostBasis = CostBasis()
+    passenger_train: str | None = None
+    own_rules: dict[str, float] = {}
 
 
 class _Group(BaseModel, extra="forbid"):
@@ -73,11 +79,13 @@ def _groups() -> list[_Group]:
 
 
 def _study(example: _Example, reconstruction: str) -> Study:
-    standard = example.line_standard
+    standard, passenger = example.line_standard, example.passenger_train
     return Study(
         example.name,
         tuple(
-            Alternative(number, entry.name, _labelled_line(entry, reconstruction))
+            Alternative(
+                number, entry.name, _labelled_line(entry, reconstruction), bounds=entry.bounds
+            )
             for number, entry in enumerate(example.alternatives)
         ),
         Train(catalogue_spec(example.train), example.load_t, example.locomotives),
@@ -85,6 +93,9 @@ def _study(example: _Example, reconstruction: str) -> Study:
         compared_trains=tuple(map(catalogue_spec, example.compared_trains)),
         rating_rules=example.rating_rules,
         line_standard=LINE_CLASSES[standard] if isinstance(standard, str) else standard,
+        cost_basis=example.cost_basis,
+        passenger_train=catalogue_spec(passenger) if passenger else None,
+        own_rules=tuple(sorted(example.own_rules.items())),
     )
 
 

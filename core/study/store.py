@@ -62,6 +62,19 @@ class Store:
             once = partial(self._put_once, db)
             return _put(db, "study", documents.study_document(study, once, once, partial(_put, db)))
 
+    def key_for(self, study: Study) -> str:
+        """The key that `save` would give, without storing anything. Its files must be stored."""
+
+        def key(_: str, document: Document) -> str:
+            return _key_of(_encoded(document))
+
+        def line(line: Alignment) -> str:
+            if line not in self._keys:
+                self._keys[line] = key("line", documents.line_document(line))
+            return self._keys[line]
+
+        return key("study", documents.study_document(study, line, self._keys.__getitem__, key))
+
     def open(self, key: str) -> Study:
         return documents.study_from(
             self._get("study", key), self._line, self._origin, self._train, self._read_observations
@@ -134,8 +147,12 @@ def _has(db: sqlite3.Connection, key: str) -> bool:
 
 
 def _put(db: sqlite3.Connection, kind: str, document: Document) -> str:
-    body = orjson.dumps(document, default=np.ascontiguousarray, option=orjson.OPT_SERIALIZE_NUMPY)
+    body = _encoded(document)
     return _insert(db, kind, _key_of(body), lambda: body)
+
+
+def _encoded(document: Document) -> bytes:
+    return orjson.dumps(document, default=np.ascontiguousarray, option=orjson.OPT_SERIALIZE_NUMPY)
 
 
 def _put_file(db: sqlite3.Connection, content: bytes) -> str:

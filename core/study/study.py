@@ -7,6 +7,8 @@ from dataclasses import dataclass, field, replace
 from itertools import count
 from typing import Any, Literal
 
+from core.design.basis import CostBasis
+from core.design.rules import HeightBound
 from core.diagram.equivalent import Diagram, Equivalent, both_ways, diagram_of
 from core.diagram.standard import standard_for
 from core.errors import InputError
@@ -40,6 +42,8 @@ class Alternative:
     line: Alignment
     origin: Origin | None = None  # until it is edited
     original: Alignment | None = None  # as it was before that
+    bounds: tuple[HeightBound, ...] = ()
+    typed_cost: float | None = None  # of construction
 
 
 @dataclass(frozen=True)
@@ -59,6 +63,11 @@ class Study:
     overlay: Overlay = "matched"
     sweep: SweepName = "time-by-load"
     drafts: tuple[Draft, ...] = ()
+    cost_basis: CostBasis = field(default_factory=CostBasis)
+    passenger_train: TrainSpec | None = None
+    own_rules: tuple[tuple[str, float], ...] = ()  # of design, by name, in place of the standard's
+    keeps_marks: bool = True
+    previewed_permille: float | None = None  # the ruling grade of a line in the optimiser's sweep
 
     @property
     def shown(self) -> Alternative:
@@ -79,7 +88,7 @@ class Study:
     def own_trains(self) -> tuple[TrainSpec, ...]:
         """With any in use that the catalogue no longer has in just that form."""
         own = list(self.kept_trains)
-        for spec in (self.train.spec, *self.compared_trains):
+        for spec in filter(None, (self.train.spec, *self.compared_trains, self.passenger_train)):
             own += [spec] * (not is_in_catalogue(spec) and spec not in own)
         return tuple(own)
 
@@ -153,7 +162,11 @@ class Study:
 
     def with_copy(self, alternative_id: int) -> Study:
         original = self.alternative(alternative_id)
-        return self.with_line(original.line, f"Copy of {original.name}", original.origin)
+        copied = self.with_line(original.line, f"Copy of {original.name}", original.origin)
+        return copied.with_shown(bounds=original.bounds, typed_cost=original.typed_cost)
+
+    def with_shown(self, **changes: Any) -> Study:
+        return self.with_alternative(replace(self.shown, **changes))
 
     def with_alternative(self, changed: Alternative) -> Study:
         kept = tuple(changed if each.id == changed.id else each for each in self.alternatives)
@@ -222,6 +235,7 @@ class Study:
             train=replace(self.train, spec=new, load_t=load_t),
             kept_trains=tuple(new if each == old else each for each in self.own_trains),
             compared_trains=tuple(new if each == old else each for each in self.compared_trains),
+            passenger_train=new if self.passenger_train == old else self.passenger_train,
         )
 
     def without_train(self, spec: TrainSpec, instead: TrainSpec) -> Study:
@@ -230,6 +244,7 @@ class Study:
             study,
             kept_trains=tuple(each for each in self.own_trains if each != spec),
             compared_trains=tuple(each for each in self.compared_trains if each != spec),
+            passenger_train=None if self.passenger_train == spec else self.passenger_train,
         )
 
     def comparing(self, specs: Iterable[TrainSpec]) -> Study:

@@ -118,6 +118,30 @@
 - title: Made up
   reconstruction: Made up as an example. No such line or place exists.
   examples:
+    mountain:
+      name: Mountain crossing at the Corrow pass
+      alternatives:
+        - name: First sketch
+          file: mountain-sketch.csv
+          note: Its grades are drawn by eye, for the Design screen to better.
+          bounds:
+            - {name: River Aven, from_m: 6250, to_m: 6450, low_m: 262, high_m: null}
+            - {name: Level crossing, from_m: 33000, to_m: 33000, low_m: 316, high_m: 316}
+      train: class-66
+      load_t: 600
+      compared_trains: [sd70ace, wag-9]
+      passenger_train: kiha-55
+      cost_basis: {outbound_t: 15000000, return_t: 12000000}
+      operation: {standard_speed_kmh: 60}
+      line_standard:
+        grade_permille: 25
+        compensation_permille_m: 700
+        radius_m: 400
+        station_length_m: 600
+        station_grade_permille: 2.5
+        station_radius_m: 1000
+        vertical_radius_m: 5000
+        unrounded_permille: 2
     freight:
       name: Freight corridor over the Harrach range
       alternatives:
@@ -156,6 +180,8 @@
       load_t: 60
       compared_trains: [e233, moha-101]
       operation: {standard_speed_kmh: 60, curve_limits: cant}
+      own_rules: {least_grade_m: 200}
+      cost_basis: {outbound_t: 0, return_t: 0, passenger_trains: 200}
       line_standard:
         grade_permille: 35
         radius_m: 300
@@ -174,6 +200,10 @@
       load_t: 5
       compared_trains: [forest, forest-wooden]  # the catalogue has no others of this gauge
       operation: {standard_speed_kmh: 10}
+      own_rules: {least_grade_m: 100}
+      cost_basis: {formation_m: 2.5, bore_m2: 8, tunnel_per_m: 4000, bridge_per_m: 1200, piers_per_m2: 80,
+        track_per_km: 120000, train_per_h: 60, helper_per_h: 50, upkeep_per_km: 3000,
+        outbound_t: 2000, return_t: 8000, passenger_trains: 0, years: 20}
       rating_rules: {settled_kmh: 5, summit_kmh: 6, settled_within_kmh: 0.2, stopping_m: 50}
       line_standard:
         grade_permille: 50

@@ -38,6 +38,8 @@ SUPPLIES = {
     "current": "#8571d1",
     "fuel": "#a4694a",
 }
+EARTH = {"Cut": "#e8905c", "Fill": "#10a37a"}
+SWINGS = {"less": "#1f78b8", "more": "#f2c14e"}
 CLIMBS = {"ruling": "#e03131", "momentum": "#8571d1", "helper": "#1f78b8"}
 _ALTERNATIVES = (
     *("#2b83c6", "#dd6b20", "#10a37a", "#cc79a7", "#b8960c", "#8571d1"),

@@ -21,6 +21,8 @@ MOST_MARKERS = 120
 OVERHANG_PX = 45  # of a station name into the margin
 SPAN_PX = 24  # between the piers of a bridge, which are only a symbol
 
+_HEIGHT_AXIS = {"zeroline": False, "ticklabeloverflow": "hide past domain"}  # clear of the names
+
 Label = tuple[float, float, str]  # from, to, text
 
 
@@ -38,7 +40,7 @@ def draw_profile(
     at_m, ground_m = thinned(terrain.at_m, terrain.height_m, ruler)
     heights_m = [each.at(edges_in_view(each.at_m, ruler)) for each in (rail, terrain, *also)]
     low_m, high_m = covering(np.concatenate(heights_m), 0.1, 0.08, least_span=least_span_m)
-    panel = sheet.panel(domain, "Height", sheet.units.length, (low_m, high_m), zeroline=False)
+    panel = sheet.panel(domain, "Height", sheet.units.length, (low_m, high_m), **_HEIGHT_AXIS)
 
     outline_m = np.concatenate((at_m[:1], at_m, at_m[-1:]))
     outline = np.concatenate(([low_m], ground_m, [low_m]))

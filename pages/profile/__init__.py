@@ -6,8 +6,10 @@ import dash_ag_grid as dag
 from dash import html
 
 from core.display import line_grid, sentences
+from core.display.design_tables import Costs
 from core.display.differences import edit_rows
 from core.line.summary import summarise
+from core.study.costing import cost_of
 from pages.charts.editing import editing_chart, handles_in_view
 from pages.charts.plot import blank
 from pages.charts.ruler import Ruler
@@ -44,6 +46,7 @@ def _summary(scene: Scene) -> dict[str, Any]:
     """Always of one height, so that the chart holds still under a drag."""
     if scene.study.drafts:
         return {"plain": _preview_figures(scene)}
+    strip = _cost_strip(scene)  # before the comparison's runs are made and kept, to spare memory
     comparison, figures = scene.study.edit_comparison(), []
     for row in edit_rows(comparison, scene.units):
         *before, now = row.cells
@@ -52,7 +55,27 @@ def _summary(scene: Scene) -> dict[str, Any]:
         if now.text == "stalls" and (at_m := comparison.entries[-1].run.stalled_at_m) is not None:
             unit, detail = f"at {scene.units.place(at_m)}", None
         figures.append(headline(term(row.label, row.term), now.text, unit, detail))
-    return {"plain": headlines(figures)}
+    return {"plain": [headlines(figures), strip]}
+
+
+def _cost_strip(scene: Scene) -> html.Div:
+    study, shown = scene.study, scene.study.shown
+    lines = filter(None, (shown.original, shown.line))
+    costs = Costs([cost_of(study, line, shown.typed_cost) for line in lines], 0, scene.units)
+    construction, _, operation, total = costs.headlines()
+    rows = [construction, operation, total] if shown.line.ground else [operation]
+    figures = [
+        [
+            term(row.label, row.term),
+            " ",
+            html.B(now.text),
+            f" {row.unit} " * now.text[-1].isdigit(),
+            change(now),
+        ]
+        for row in rows
+        for now in row.cells[-1:]
+    ]
+    return html.Div([html.Span(each) for each in figures], id="cost-strip")
 
 
 def _preview_figures(scene: Scene) -> list[Any]:

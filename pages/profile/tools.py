@@ -10,7 +10,16 @@ from core.limits import MAX_NAME_LENGTH
 from pages.charts.ruler import Ruler
 from pages.charts.sheet import shortened
 from pages.shell.scene import Scene
-from pages.widgets.plain import Element, dialog_button, element, form_dialog, labelled, listbox
+from pages.widgets.plain import (
+    Element,
+    dialog_button,
+    element,
+    form_dialog,
+    labelled,
+    listbox,
+    pair,
+    text_field,
+)
 from pages.widgets.text import edit_button
 
 _HOLDS = {
@@ -42,14 +51,6 @@ def tools(scene: Scene) -> dict[str, Any]:
     }
 
 
-def _text(name: str, label: str, value: str = "", **more: object) -> Element:
-    return labelled(label, element("input", name=name, value=value, autocomplete="off", **more))
-
-
-def _pair(*fields: Element) -> Element:
-    return element("div", *fields, className="pair even")
-
-
 def _new_lines(scene: Scene) -> list[Element]:
     units = scene.units
     area = element("textarea", name="text", rows=10, spellcheck="false", autofocus="", wrap="off")
@@ -61,10 +62,10 @@ def _new_lines(scene: Scene) -> list[Element]:
             html.P(
                 "It starts level and straight. Each click on the chart then adds a grade point."
             ),
-            _text("name", "Name", "New line", maxlength=MAX_NAME_LENGTH),
-            _pair(
-                _text("length", f"Length, {units.distance.symbol}", "10"),
-                _text("height", f"Height at the start, {units.length.symbol}", "0"),
+            text_field("name", "Name", "New line", maxlength=MAX_NAME_LENGTH),
+            pair(
+                text_field("length", f"Length, {units.distance.symbol}", "10"),
+                text_field("height", f"Height at the start, {units.length.symbol}", "0"),
             ),
         ),
         form_dialog(
@@ -73,7 +74,7 @@ def _new_lines(scene: Scene) -> list[Element]:
             "Read",
             html.P("Copy the cells with their headings. They are read as a file would be."),
             labelled("Table", area),
-            _text("name", "Name", "Pasted line", maxlength=MAX_NAME_LENGTH),
+            text_field("name", "Name", "Pasted line", maxlength=MAX_NAME_LENGTH),
         ),
     ]
 
@@ -87,9 +88,9 @@ def _variants(scene: Scene) -> list[Element]:
     )
     start, end = (place_text(line, units, round(m)) for m in view_m) if view_m else ("", "")
     first, last = (place_text(line, units, at_m) for at_m in (0, line.length_m))
-    ends = _pair(
-        _text("start", f"From {place.lower()}", start, placeholder=first),
-        _text("end", f"To {place.lower()}", end, placeholder=last),
+    ends = pair(
+        text_field("start", f"From {place.lower()}", start, placeholder=first),
+        text_field("end", f"To {place.lower()}", end, placeholder=last),
     )
     others = {each.id: shortened(each.name, 50) for each in study.alternatives}
     another = next((key for key in others if key != study.shown_id), study.shown_id)
@@ -116,7 +117,7 @@ def _variants(scene: Scene) -> list[Element]:
             labelled("Of that line", listbox(parts, name="part"), className="if-other"),
             element(
                 "div",
-                _text(
+                text_field(
                     "length",
                     f"Length, {units.distance.symbol}",
                     placeholder="As it is now",

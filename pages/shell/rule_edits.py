@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, Literal, NamedTuple
 
-from core.display.units import UNIT_SYSTEMS, Unit, UnitSystem
+from core.display.units import UNIT_SYSTEMS, Unit, UnitSystem, compensation_unit
 from core.errors import InputError, quoted
 from core.haulage import rules
 from core.line import standard
@@ -21,7 +21,6 @@ CLASS_NAMES = {
     "jgr-c": "JGR 1940, class C",
     "jgr-light": "JGR 1940, light line",
 }
-PER_DEGREE_OF_CURVE = Unit("%/°", 10 * 1746.4, 3)  # from ‰·m
 
 
 class Number(NamedTuple):
@@ -44,10 +43,6 @@ def _grade(units: UnitSystem) -> Unit:
     return units.grade
 
 
-def _compensation(units: UnitSystem) -> Unit:
-    return PER_DEGREE_OF_CURVE if units.grade.symbol == "%" else Unit("‰·m", 1, 0)
-
-
 def _rule(name: str, label: str, unit: Callable[[UnitSystem], Unit], if_blank: str = "") -> Number:
     return Number("rating_rules", name, label, unit, if_blank)
 
@@ -66,7 +61,7 @@ NUMBERS = {
     "rule-braked-from": _rule("braked_from_kmh", "Stops from", _speed, "Settled speed"),
     "rule-heating": _rule("heating_percent", "Of rating", lambda _: Unit("%", 1, 0)),
     "norm-grade": _norm("grade_permille", "Steepest grade", _grade),
-    "norm-compensation": _norm("compensation_permille_m", "Curves add", _compensation),
+    "norm-compensation": _norm("compensation_permille_m", "Curves add", compensation_unit),
     "norm-radius": _norm("radius_m", "Least radius", _length),
     "norm-station-length": _norm("station_length_m", "Station length", _length),
     "norm-station-grade": _norm("station_grade_permille", "Station grade", _grade),

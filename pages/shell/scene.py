@@ -5,18 +5,23 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from core.design.appraisal import Appraisal
 from core.diagram.equivalent import Equivalent
 from core.display.legs import leg_tables
 from core.display.tables import Table
 from core.display.units import UnitSystem
 from core.findings.finding import Finding, ranked
 from core.haulage.haulage import Haul, Haulage
+from core.line.alignment import Alignment
 from core.running.simulate import Run
 from core.study.comparison import Comparison
+from core.study.costing import cost_of, costs_of_all
+from core.study.design_job import DesignJob, Found, Outcome
 from core.study.study import Study
 from core.study.sweep import Sweep, sweep_of
 from pages.charts.ruler import Zoom
 from pages.charts.sheet import Look
+from pages.shell.state import store
 
 
 @dataclass(frozen=True)
@@ -71,7 +76,35 @@ class Scene:
     def comparison(self) -> Comparison:
         return self.study.comparison()
 
+    @cached_property
+    def costs(self) -> list[Appraisal]:
+        return costs_of_all(self.study)
+
+    @cached_property
+    def job(self) -> DesignJob:
+        return DesignJob(store(), self.study)
+
+    @cached_property
+    def outcome(self) -> Outcome | None:
+        return self.job.outcome()
+
+    @cached_property
+    def found(self) -> Found | None:
+        """The line of the optimiser's that is in view."""
+        return self.outcome and self.outcome.chosen(self.study.previewed_permille)
+
+    @property
+    def designed_line(self) -> Alignment:
+        return self.job.line(self.found) if self.found else self.study.shown.line
+
+    @cached_property
+    def design_costs(self) -> list[Appraisal]:
+        """From the ground: of the line as it is, and of any that is found."""
+        lines = [self.study.shown.line, *[self.designed_line] * bool(self.found)]
+        return [cost_of(self.study, line) for line in lines]
+
 
 # Gives the Dash properties of one element. `plain`, in place of `children`, takes `html`
-# components that the browser is to build by itself; see assets/element.js.
+# components that the browser is to build by itself, and `patched` those that it is to change in
+# place; see assets/element.js.
 Part = Callable[[Scene], dict[str, Any]]

@@ -17,7 +17,8 @@ from pages.widgets.text import attributes, icon, term
 
 
 def side_panel() -> Component:
-    sections = [_alternatives(), _train(), _operation(), line_standard(), _run(), rating_rules()]
+    sections = [_alternatives(), _train(), html.Section(id="cost-settings"), _operation()]
+    sections += [line_standard(), _run(), rating_rules()]
     return html.Aside(sections, className="side-panel", **attributes(aria_label="Study settings"))
 
 

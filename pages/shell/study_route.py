@@ -20,7 +20,7 @@ from core.study.store import StoreError, UnknownStudyError
 from core.study.study import Study
 from pages.charts.palette import DARK, LIGHT
 from pages.charts.sheet import Look
-from pages.shell import line_edits, train_edits  # noqa: F401 - they register their edits
+from pages.shell import design_edits, line_edits, train_edits  # noqa: F401 - they register their edits
 from pages.shell.controls import control_properties
 from pages.shell.edits import EDITS, FIELDS
 from pages.shell.navigation import PARTS
@@ -94,7 +94,7 @@ def malformed(_: ValidationError) -> tuple[str, int]:
     return "The request is not one that the screens send.", 400
 
 
-@routes.errorhandler(StoreError)
+@routes.app_errorhandler(StoreError)
 def store_failed(error: StoreError) -> tuple[str, int]:
     _log.error("A study could not be opened or saved", exc_info=error)
     return "The store cannot be used.", 503

@@ -21,7 +21,7 @@ def typed_number(
     high = math.floor(round(coarse * unit.of(most), 6)) / coarse
     if not isinstance(number, int | float) or not is_between(number, low, high):
         keeps = "" if kept is None else f" The study keeps {unit.text(kept)}."
-        raise InputError(f"Enter {what} from {low:,g} to {high:,.10g} {unit.symbol}.{keeps}")
+        raise InputError(f"Enter {what} from {low:,g} to {high:,.15g} {unit.symbol}.{keeps}")
     return unit.inward(number)
 
 

@@ -1,5 +1,6 @@
 """Form elements for a `plain` part, which Dash's `html` lacks. assets/dialogs.js works them."""
 
+import json
 from collections.abc import Mapping
 from typing import Any
 
@@ -23,6 +24,14 @@ def labelled(label: str, control: Element, **given: object) -> Element:
     return element("label", element("span", label), control, **given)
 
 
+def text_field(name: str, label: str, value: str = "", **more: object) -> Element:
+    return labelled(label, element("input", name=name, value=value, autocomplete="off", **more))
+
+
+def pair(*fields: Element) -> Element:
+    return element("div", *fields, className="pair even")
+
+
 def form_dialog(edit: str, title: str, action: str, *fields: Any) -> Element:
     """Its fields are sent to that edit by name. A refusal is shown in it, and it stays open."""
     buttons = element(
@@ -42,7 +51,13 @@ def form_dialog(edit: str, title: str, action: str, *fields: Any) -> Element:
     return element("dialog", form, id=f"{edit}-dialog", aria_label=title)
 
 
-def dialog_button(edit: str, label: str, title: str) -> Element:
-    return element(
-        "button", label, type="button", className="button", title=title, data_dialog=edit
-    )
+def dialog_button(
+    edit: str,
+    label: str,
+    title: str,
+    typed: Mapping[str, object] | None = None,
+    class_name: str = "button",
+) -> Element:
+    """`typed` is what the dialog's fields then hold, by name."""
+    data = {"data_dialog": edit, "data_typed": typed and json.dumps(typed)}
+    return element("button", label, type="button", className=class_name, title=title, **data)

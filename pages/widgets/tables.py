@@ -1,20 +1,27 @@
 """Tables on a screen."""
 
+from typing import Any
+
 import dash_mantine_components as dmc
 from dash import html
 from dash.development.base_component import Component
 
 from core.display.tables import Cell, Row, Table
 from pages.charts.palette import FORCES, PHASES
+from pages.widgets.plain import Element
 from pages.widgets.text import swatch, term
 
 
 def figures_table(
-    *groups: Table, columns: list[Component] | None = None, remarked: bool = False
+    *groups: Table,
+    columns: list[Component] | None = None,
+    remarked: bool = False,
+    last: Element | None = None,
 ) -> Component:
     """Labelled rows of figures. Groups share the first one's columns.
 
     With `columns`, which head the alternatives, or `remarked`, each has its change beside it.
+    `last` is a further row.
     """
     heads = [groups[0].title, *(columns or groups[0].columns)]
     parts: list[Component] = [html.Thead(html.Tr([html.Th(head, scope="col") for head in heads]))]
@@ -25,7 +32,8 @@ def figures_table(
                 0,
                 html.Tr([html.Th(group.title), html.Td(colSpan=len(heads) - 1)], className="group"),
             )
-        parts.append(html.Tbody(rows))
+        more: list[Any] = [last] if last and group is groups[-1] else []
+        parts.append(html.Tbody(rows + more))
     kind = "figures compared" if columns else "figures remarked" if remarked else "figures"
     return html.Div(html.Table(parts, className=kind), className="scrolls")
 

@@ -15,6 +15,7 @@ from pages.charts.comparison import diagrams_chart, diagrams_px, overlay_chart
 from pages.charts.palette import alternative_colour
 from pages.charts.plot import blank
 from pages.charts.reasons import sweep_chart, waterfall_chart
+from pages.compare import costs
 from pages.shell.compared import COMPARED_PARTS, compared_trains
 from pages.shell.navigation import register_screen
 from pages.shell.scene import Part, Scene
@@ -157,7 +158,7 @@ def _summary(scene: Scene) -> dict[str, Any]:
     verdict = html.Section(
         [
             html.H1(told.headline),
-            html.P([told.reasons, html.Small(" Building cost is not counted.")]),
+            html.P([told.reasons, html.Small(" Money is weighed under Whole-life cost.")]),
         ],
         id="verdict",
         className="card",
@@ -207,6 +208,7 @@ _sweep_card = card(
 layout = [
     html.Div(id="compare-summary"),
     card(chart("overlay-chart"), html.Div(id="overlay-choice")),
+    *costs.layout,
     html.Div([_waterfall_card, _sweep_card], className="columns"),
     card(html.Div(id="differences"), title="Differences from the baseline"),
     card(compared_trains(coloured=False), html.Div(id="by-train"), title="Under other trains"),
@@ -215,6 +217,7 @@ layout = [
 ]
 parts: dict[str, Part] = {
     # These make runs of their own, so to spare memory they go before the comparison's are kept.
+    **costs.parts,
     "by-train": _by_train,
     "sweep-choice": _sweep_choice,
     "sweep-chart": _sweep,

@@ -1,0 +1,1 @@
+"""Earthworks, whole-life cost, and the search for the best grade line."""

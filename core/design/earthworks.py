@@ -1,0 +1,142 @@
+"""Cuttings, embankments, tunnels and bridges. The ground is taken as level across the line."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from math import inf, sqrt
+from typing import NamedTuple
+
+import numpy as np
+
+from core.design.basis import CostBasis
+from core.limits import SAME_POINT_M
+from core.line.alignment import Alignment
+from core.line.series import Polyline, Steps, midpoints, running_total
+from core.units import Floats
+
+# Two points that give the exact mean of a quadratic, as shares of a piece.
+_GAUSS = 0.5 - sqrt(3) / 6, 0.5 + sqrt(3) / 6
+
+
+class Quantities(NamedTuple):
+    length_m: float
+    cut_m3: float = 0.0
+    fill_m3: float = 0.0
+    tunnel_m: float = 0.0
+    bridge_m: float = 0.0
+    under_decks_m2: float = 0.0
+    unsurveyed_m: float = 0.0  # without ground, and so without earthworks
+
+
+@dataclass(frozen=True, eq=False)
+class Earthworks:
+    """By piece. None has both cut and fill, or both earth and a structure that replaces it."""
+
+    edges_m: Floats
+    cut_m3: Floats
+    fill_m3: Floats
+    tunnel: Steps
+    bridge: Steps
+    quantities: Quantities
+
+    def mass_haul_m3(self, basis: CostBasis) -> Floats:
+        """At each edge: the fill that all digging so far could make, less the fill placed."""
+        bored_m3 = basis.bore_m2 * self.tunnel.integral(self.edges_m)
+        dug_m3 = running_total(self.cut_m3) + bored_m3
+        return dug_m3 * basis.usable_percent / 100 - running_total(self.fill_m3)
+
+
+def tunnel_depth_m(basis: CostBasis) -> float:
+    """Beyond which a tunnel is cheaper than a cutting."""
+    price = basis.cut_per_m3
+    root_m = _root(price * basis.cut_slope, price * basis.formation_m, basis.tunnel_per_m)
+    return root_m if basis.structures else inf
+
+
+def bridge_height_m(basis: CostBasis) -> float:
+    """Beyond which a bridge is cheaper than an embankment."""
+    price = basis.fill_per_m3
+    linear = price * basis.formation_m - basis.piers_per_m2
+    return _root(price * basis.fill_slope, linear, basis.bridge_per_m) if basis.structures else inf
+
+
+def earthworks(line: Alignment, ground: Polyline, basis: CostBasis) -> Earthworks:
+    """Exact for the rail's chords. A marked tunnel above the ground still needs its embankment,
+    and a marked bridge below it its cutting."""
+    known_m = np.clip(ground.at_m[[0, -1]], 0, line.length_m)
+    deepest_m, highest_m = tunnel_depth_m(basis), bridge_height_m(basis)
+
+    def depth_m(edges_m: Floats, share: float) -> Floats:
+        at_m = edges_m[:-1] + share * np.diff(edges_m)
+        is_known = (at_m >= known_m[0]) & (at_m <= known_m[1])
+        return np.where(is_known, ground.at(at_m) - line.profile.rail.at(at_m), 0)
+
+    bends_m = (line.profile.rail.at_m, ground.at_m, line.tunnel.edges_m, line.bridge.edges_m)
+    edges_m = np.unique(np.clip(np.concatenate(bends_m), 0, line.length_m))
+    early_m, late_m = depth_m(edges_m, 0.25), depth_m(edges_m, 0.75)
+    crossings_m = (_crossings_m(edges_m, early_m, late_m, m) for m in (0, deepest_m, -highest_m))
+    edges_m = np.unique(np.concatenate((edges_m, *crossings_m)))
+
+    lengths_m, middles_m = np.diff(edges_m), midpoints(edges_m)
+    early_m, late_m = (depth_m(edges_m, share) for share in _GAUSS)
+    mean_m, square_m2 = (early_m + late_m) / 2, (early_m**2 + late_m**2) / 2
+    in_tunnel = (line.tunnel.at(middles_m) > 0) | (mean_m > deepest_m)
+    on_bridge = (line.bridge.at(middles_m) > 0) | (-mean_m > highest_m)
+
+    def volumes_m3(is_earth: np.ndarray, slope: float) -> Floats:
+        volumes: Floats = (basis.formation_m * np.abs(mean_m) + slope * square_m2) * lengths_m
+        return np.where(is_earth, volumes, 0)
+
+    cut_m3 = volumes_m3((mean_m > 0) & ~in_tunnel, basis.cut_slope)
+    fill_m3 = volumes_m3((mean_m < 0) & ~on_bridge, basis.fill_slope)
+    quantities = Quantities(
+        length_m=line.length_m,
+        cut_m3=float(cut_m3.sum()),
+        fill_m3=float(fill_m3.sum()),
+        tunnel_m=float(lengths_m[in_tunnel].sum()),
+        bridge_m=float(lengths_m[on_bridge].sum()),
+        under_decks_m2=float((lengths_m * np.maximum(-mean_m, 0))[on_bridge].sum()),
+        unsurveyed_m=line.length_m - float(known_m[1] - known_m[0]),
+    )
+    tunnel, bridge = (
+        Steps(edges_m, each.astype(float)).changes_only() for each in (in_tunnel, on_bridge)
+    )
+    return Earthworks(edges_m, cut_m3, fill_m3, tunnel, bridge, quantities)
+
+
+def as_built(line: Alignment, works: Earthworks) -> Alignment:
+    """With every tunnel and bridge marked, so that a train feels the tunnels."""
+    tunnel, bridge = _marked(line.tunnel, works.tunnel), _marked(line.bridge, works.bridge)
+    is_same = tunnel is line.tunnel and bridge is line.bridge
+    return line if is_same else replace(line, tunnel=tunnel, bridge=bridge)
+
+
+def unmarked(line: Alignment) -> Alignment:
+    nowhere = Steps(np.array([0.0, line.length_m]), np.zeros(1))
+    return replace(line, tunnel=nowhere, bridge=nowhere)
+
+
+def _marked(marks: Steps, built: Steps) -> Steps:
+    """New ends go outwards to a whole metre."""
+    if built.values @ built.lengths_m - marks.values @ marks.lengths_m < SAME_POINT_M:
+        return marks
+    starts_m, length_m = built.edges_m[:-1], float(built.edges_m[-1])
+    whole_m = np.where(built.values > 0, np.floor(starts_m), np.ceil(starts_m))
+    starts_m = np.where(np.isin(starts_m, marks.edges_m), starts_m, whole_m)
+    return Steps.from_changes(np.maximum.accumulate(starts_m), built.values, length_m, 0)
+
+
+def _crossings_m(edges_m: Floats, early_m: Floats, late_m: Floats, level_m: float) -> Floats:
+    """From the depths at a quarter and three quarters, since the ground may step at an edge."""
+    first_m, last_m = 1.5 * early_m - 0.5 * late_m, 1.5 * late_m - 0.5 * early_m
+    i = np.flatnonzero((first_m > level_m) != (last_m > level_m))
+    share = (level_m - first_m[i]) / (last_m[i] - first_m[i])
+    at_m: Floats = edges_m[i] + share * (edges_m[i + 1] - edges_m[i])
+    return at_m
+
+
+def _root(square: float, linear: float, constant: float) -> float:
+    """The x beyond which square·x² + linear·x exceeds the constant."""
+    if square == 0:
+        return constant / linear if linear > 0 else inf
+    return (sqrt(linear**2 + 4 * square * constant) - linear) / (2 * square)

@@ -1,0 +1,68 @@
+"""The first line: the best on a coarse lattice over all heights that could be worth reaching."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from core.design.kernel import cheapest_path
+from core.design.terrain import Points, Terrain
+from core.line.series import running_total
+from core.units import Floats
+
+GRADES = 16  # from level to the ruling grade, on the shortest grade
+MOST_LEVELS = 400
+LONGEST = 2.5  # times the shortest grade; longer ones are made later, by taking points out
+GENTLE_SHARE = 0.25  # of the ruling grade
+SPARE_LEVELS = 3
+
+
+class Lattice(NamedTuple):
+    columns: Points
+    lowest_m: Floats
+    counts: Points
+    step_m: float
+
+
+def lattice_over(land: Terrain, ends_m: tuple[float, float], every: int, fineness: int) -> Lattice:
+    """Heights that can be reached from both ends and every gate, and that lie between a gentle
+    line over the hills and one under the valleys."""
+    edges_m, ruling = land.edges_m, float(max(land.most.max(), -land.least.min(), 1e-4))
+    low_m, high_m = np.full(edges_m.size, -np.inf), np.full(edges_m.size, np.inf)
+    nearest = np.rint(np.interp(land.gate_m, edges_m, np.arange(edges_m.size))).astype(np.intp)
+    np.maximum.at(low_m, nearest, land.low_m)
+    np.minimum.at(high_m, nearest, land.high_m)
+    low_m[[0, -1]] = high_m[[0, -1]] = ends_m
+    up_m, down_m = (running_total(each * np.diff(edges_m)) for each in (land.most, -land.least))
+    floor_m, ceiling_m = -_under(-low_m, down_m, up_m), _under(high_m, up_m, down_m)
+    floor_m, ceiling_m = np.sort([floor_m, ceiling_m], axis=0)
+
+    wanted_m = np.clip(np.append(land.ground_m, ends_m[1]), floor_m, ceiling_m)
+    gentle_m = GENTLE_SHARE * ruling * edges_m
+    step_m = ruling * land.least_grade_m / GRADES / fineness
+    spare_m = SPARE_LEVELS * step_m
+    floor_m = np.maximum(floor_m, _under(wanted_m, gentle_m, gentle_m) - spare_m)
+    ceiling_m = np.minimum(ceiling_m, spare_m - _under(-wanted_m, gentle_m, gentle_m))
+
+    columns = np.append(np.arange(0, edges_m.size - 1, every), edges_m.size - 1)
+    floor_m, widths_m = floor_m[columns], (ceiling_m - floor_m)[columns]
+    step_m = max(step_m, float(widths_m.max()) / MOST_LEVELS / fineness)
+    counts = 1 + np.maximum(widths_m // step_m, 0).astype(np.intp)
+    lowest_m = floor_m + (widths_m - (counts - 1) * step_m) / 2
+    lowest_m[[0, -1]], counts[[0, -1]] = ends_m, 1
+    return Lattice(columns, lowest_m, counts, step_m)
+
+
+def best_on(lattice: Lattice, land: Terrain, fine: float) -> tuple[Floats, Floats]:
+    """The places and heights of its grade points."""
+    levels = cheapest_path(land, *lattice, LONGEST * land.least_grade_m, fine)
+    heights_m = lattice.lowest_m + levels * lattice.step_m
+    return land.edges_m[lattice.columns[levels >= 0]], heights_m[levels >= 0]
+
+
+def _under(ceiling_m: Floats, up_m: Floats, down_m: Floats) -> Floats:
+    """The highest line under a ceiling, given the totals that it may have risen and fallen by."""
+    onward_m = up_m + np.minimum.accumulate(ceiling_m - up_m)
+    backward_m = np.minimum.accumulate((ceiling_m + down_m)[::-1])[::-1] - down_m
+    return np.minimum(onward_m, backward_m)

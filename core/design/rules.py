@@ -1,0 +1,160 @@
+"""The rules that a grade line must obey, and what they allow at each place."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from core.errors import InputError, check_number, check_ranges
+from core.limits import MAX_CHAINAGE_M, MAX_HEIGHT_M
+from core.line import standard
+from core.line.alignment import SAME_PLACE_M, Alignment
+from core.line.series import Steps, midpoints
+from core.train.train import Train
+from core.units import Floats
+
+MOST_BOUNDS = 100
+
+RANGES = {
+    "grade_permille": ("ruling grade", 0.1, 500, "‰"),
+    "return_grade_permille": ("ruling grade of the return", 0.1, 500, "‰"),
+    "least_grade_m": ("least length of a grade", 10, 50_000, "m"),
+    **{
+        name: standard.RANGES[name]
+        for name in (
+            *("vertical_radius_m", "station_grade_permille", "station_length_m"),
+            "compensation_permille_m",
+        )
+    },
+}
+
+
+@dataclass(frozen=True)
+class DesignRules:
+    """The defaults are ours, for a main line."""
+
+    grade_permille: float = 20.0  # the steepest outbound climb, with curves
+    return_grade_permille: float | None = None  # None is the same
+    least_grade_m: float = 500.0
+    vertical_radius_m: float = 5000.0
+    station_grade_permille: float = 3.5
+    station_length_m: float = 400.0
+    compensation_permille_m: float | None = None  # None is the train's own curve resistance
+    keeps_marks: bool = True  # the tunnels and bridges that the line marks
+
+    def __post_init__(self) -> None:
+        check_ranges(self, RANGES, optional=("return_grade_permille", "compensation_permille_m"))
+
+    @classmethod
+    def under(cls, line_standard: standard.LineStandard) -> DesignRules:
+        given: dict[str, Any] = {name: getattr(line_standard, name, None) for name in RANGES}
+        return cls(**{name: value for name, value in given.items() if value is not None})
+
+    @property
+    def ruling_permille(self) -> tuple[float, float]:
+        return self.grade_permille, self.return_grade_permille or self.grade_permille
+
+    def ruled_by(self, permille: float) -> DesignRules:
+        """With the steeper of the two ruling grades at this, and the other in proportion."""
+        steeper = max(self.ruling_permille)
+        out, back = (max(round(each * permille / steeper, 6), 0.1) for each in self.ruling_permille)
+        return replace(self, grade_permille=out, return_grade_permille=back)
+
+
+@dataclass(frozen=True)
+class HeightBound:
+    """Between two chainages, which may be the same, the rail lies between two heights."""
+
+    from_m: float
+    to_m: float
+    low_m: float | None
+    high_m: float | None
+    name: str = ""
+
+    def __post_init__(self) -> None:
+        for chainage_m in (self.from_m, self.to_m):
+            check_number("chainage of a height", chainage_m, -MAX_CHAINAGE_M, MAX_CHAINAGE_M, "m")
+        heights_m = [each for each in (self.low_m, self.high_m) if each is not None]
+        for height_m in heights_m:
+            check_number("height", height_m, -MAX_HEIGHT_M, MAX_HEIGHT_M, "m")
+        if not heights_m:
+            raise InputError("Give a least height, a greatest height, or both.")
+        if heights_m != sorted(heights_m):
+            raise InputError("The least height must not be above the greatest.")
+
+    @property
+    def heights_m(self) -> tuple[float, float]:
+        low_m, high_m = self.low_m, self.high_m
+        return -np.inf if low_m is None else low_m, np.inf if high_m is None else high_m
+
+    def stretch_m(self, line: Alignment) -> tuple[float, float] | None:
+        """As distances; None if it is off the line."""
+        from_m, to_m = sorted(map(line.distance_m, (self.from_m, self.to_m)))
+        if to_m < -SAME_PLACE_M or from_m > line.length_m + SAME_PLACE_M:
+            return None
+        return min(max(from_m, 0), line.length_m), min(max(to_m, 0), line.length_m)
+
+
+class Allowed(NamedTuple):
+    """The least and the greatest grade between each two edges, in ‰ and rising positive."""
+
+    edges_m: Floats
+    least: Floats
+    most: Floats
+    station: Floats  # 1 inside, 0 outside
+
+
+class Gates(NamedTuple):
+    """Places in order, each with the heights between which the rail passes."""
+
+    at_m: Floats
+    low_m: Floats
+    high_m: Floats
+
+
+def checked_bounds(bounds: Sequence[HeightBound], line: Alignment) -> tuple[HeightBound, ...]:
+    if len(bounds) > MOST_BOUNDS:
+        raise InputError(f"A line has at most {MOST_BOUNDS} heights to keep.")
+    for each in (each for each in bounds if each.stretch_m(line) is None):
+        raise InputError(f"The height to keep at chainage {each.from_m:,.10g} m is off the line.")
+    return tuple(bounds)
+
+
+def allowed_grades(line: Alignment, train: Train, rules: DesignRules) -> Allowed:
+    curves, radii = train.curve_permille(line), line.plan.radius_m
+    if rules.compensation_permille_m is not None:
+        curves = Steps(radii.edges_m, rules.compensation_permille_m / radii.values)
+    half_m, stations_m = max(rules.station_length_m / 2, 0.01), [s.at_m for s in line.stations]
+    opens_m, closes_m = (
+        np.clip(np.add(stations_m, m), 0, line.length_m) for m in (-half_m, half_m)
+    )
+    edges_m = np.unique(np.concatenate((curves.edges_m, opens_m, closes_m)))
+    middles_m, (out, back) = midpoints(edges_m), rules.ruling_permille
+    is_station = np.searchsorted(opens_m, middles_m) > np.searchsorted(closes_m, middles_m)
+    steepest = np.where(is_station, rules.station_grade_permille, np.inf)
+    curve = curves.at(middles_m)
+    least, most = np.maximum(curve - back, -steepest), np.minimum(out - curve, steepest)
+    return Allowed(edges_m, least, most, is_station.astype(float))
+
+
+def gates(line: Alignment, bounds: Iterable[HeightBound], every_m: float = np.inf) -> Gates:
+    """The two fixed ends, and each bound at its ends and every so often between."""
+    first_m, last_m = line.profile.height_m[[0, -1]]
+    stretches = [(0.0, 0.0, first_m, first_m), (line.length_m, line.length_m, last_m, last_m)]
+    stretches += [(*ends, *each.heights_m) for each in bounds if (ends := each.stretch_m(line))]
+    at_m = np.unique([each[:2] for each in stretches])
+    if every_m < np.inf:
+        is_bounded = np.any(
+            [(at_m[:-1] >= a) & (at_m[1:] <= b) for a, b, _, _ in stretches], axis=0
+        )
+        between_m = (np.arange(at_m[i], at_m[i + 1], every_m) for i in np.flatnonzero(is_bounded))
+        at_m = np.unique(np.concatenate((at_m, *between_m)))
+    low_m, high_m = np.full(at_m.size, -np.inf), np.full(at_m.size, np.inf)
+    for from_m, to_m, least_m, most_m in stretches:
+        inside = slice(np.searchsorted(at_m, from_m), np.searchsorted(at_m, to_m, side="right"))
+        low_m[inside] = np.maximum(low_m[inside], least_m)
+        high_m[inside] = np.minimum(high_m[inside], most_m)
+    return Gates(at_m, low_m, high_m)

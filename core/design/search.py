@@ -1,0 +1,74 @@
+"""The grade line of least cost under one set of rules, at prices that add up along the line."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from core.design.faults import Fault, faults
+from core.design.lattice import best_on, lattice_over
+from core.design.refining import price_of_height, refined
+from core.design.rules import DesignRules, HeightBound, allowed_grades
+from core.design.terrain import Hinge, Rates, Terrain, cell_edges_m, terrain_of
+from core.line.alignment import Alignment
+from core.line.profile import Profile
+from core.line.series import Polyline
+from core.train.train import Train
+from core.units import Floats
+
+CELLS_M = (25.0, 10.0, 5.0, 2.0, 1.0)
+COARSE_CELLS = 6  # in the shortest grade of the lattice
+USUAL_GRADE_M = 450.0
+FINER = {2: 600, 4: 60}  # each is tried on a line of up to so many of the shortest grades
+FINE = 100.0  # a metre of breach on the lattice, in metres of height
+
+
+@dataclass(frozen=True, eq=False)
+class Search:
+    line: Alignment
+    ground: Polyline
+    train: Train
+    rules: DesignRules
+    bounds: Sequence[HeightBound]
+    rates: Rates
+    hinges: Sequence[Hinge]
+
+    def best(self, persists: bool = True) -> Profile | list[Fault]:
+        """If the first lattice gives no line within the rules, it may try finer ones."""
+        attempts, grades = [], self.line.length_m / self.rules.least_grade_m
+        for fineness in (1, *(each for each, most in FINER.items() if persists and grades <= most)):
+            land = self._terrain(self._cell_m(fineness))
+            profile = refined(land, *self._first_line(fineness))
+            if not (broken := self.faults(profile)):
+                return profile
+            attempts.append(broken)
+        return min(attempts, key=lambda broken: sum(fault.short_m for fault in broken))
+
+    def improved(self, profile: Profile) -> Profile | None:
+        better = refined(self._terrain(self._cell_m(1)), profile.at_m, profile.height_m)
+        return None if self.faults(better) else better
+
+    def faults(self, profile: Profile) -> list[Fault]:
+        return faults(replace(self.line, profile=profile), self.train, self.rules, self.bounds)
+
+    def _cell_m(self, fineness: int) -> float:
+        most_m = min(CELLS_M[0], self.rules.least_grade_m / 2, self.line.length_m / 100) / fineness
+        return next((cell_m for cell_m in CELLS_M if cell_m <= most_m), CELLS_M[-1])
+
+    def _first_line(self, fineness: int) -> tuple[Floats, Floats]:
+        line, rules, cell_m = self.line, self.rules, self._cell_m(fineness)
+        curve_m = rules.vertical_radius_m * max(rules.ruling_permille) / 1000
+        usual_m = max(min(USUAL_GRADE_M, line.length_m / 40), curve_m) / fineness
+        shortest_m = min(max(rules.least_grade_m, usual_m), line.length_m)
+        coarse_m = cell_m * max(shortest_m / COARSE_CELLS / fineness // cell_m, 1)
+        land = self._terrain(coarse_m)._replace(least_grade_m=float(shortest_m))
+        ends_m = float(line.profile.height_m[0]), float(line.profile.height_m[-1])
+        lattice = lattice_over(land, ends_m, 2 if fineness == 1 else 1, min(fineness, 2))
+        return best_on(lattice, land, FINE * price_of_height(land))
+
+    def _terrain(self, cell_m: float) -> Terrain:
+        line, rules = self.line, self.rules
+        allowed, edges_m = allowed_grades(line, self.train, rules), cell_edges_m(line, cell_m)
+        return terrain_of(
+            line, self.ground, edges_m, allowed, rules, self.bounds, self.rates, self.hinges
+        )

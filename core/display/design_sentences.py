@@ -1,0 +1,199 @@
+"""Costs, rules and the optimiser's results, in plain words."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from core.design.appraisal import Appraisal
+from core.design.basis import MOST_YEARS, CostBasis
+from core.design.earthworks import bridge_height_m, tunnel_depth_m
+from core.design.faults import Fault
+from core.design.optimiser import UNSURVEYED_M, Brief
+from core.design.payback import break_even_share, margin, payback_years
+from core.design.working import Fleet
+from core.display.sentences import listed, some_of
+from core.display.units import Unit, UnitSystem, money
+
+MOST_FAULTS = 3
+LEVEL_GROUND = "The ground is taken as level across the line."
+ILLUSTRATIVE = "The default prices and traffic are illustrative."
+YEARS = Unit("years", 1, 1, digits=3)
+ASSUMPTION_NAMES = {
+    "goods": "Goods tonnage",
+    "passenger": "Passenger trains",
+    "typed": "Typed construction",
+    "growth": "Traffic growth",
+    "discount": "Discount rate",
+    "years": "Study period",
+    "earthworks": "Earthwork prices",
+    "tunnels": "Tunnel price",
+    "bridges": "Bridge prices",
+    "track": "Track price",
+    "energy": "Energy price",
+    "trains": "Train-hour price",
+    "helpers": "Helper price",
+    "upkeep": "Upkeep and wear",
+}
+_RULES = {
+    "grade": "the ruling grade",
+    "station": "the station grade",
+    "length": "the shortest grade",
+    "vertical": "the vertical radius",
+    "height": "a height to keep",
+}
+
+
+def tonnage(units: UnitSystem) -> Unit:
+    return Unit(f"M {units.mass.symbol}", 1e6 * units.mass.size, 3, digits=3)
+
+
+def ruling_text(ruling_permille: tuple[float, float], units: UnitSystem) -> str:
+    figures = dict.fromkeys(f"{units.grade.of(each):.3g}" for each in ruling_permille)
+    return f"{' / '.join(figures)} {units.grade.symbol}"
+
+
+def describe_structures(basis: CostBasis, units: UnitSystem) -> str:
+    if not basis.structures:
+        return "Tunnels and bridges stand only where the line marks them."
+    limits_m = {"a tunnel is cheaper from {} deep": tunnel_depth_m(basis)}
+    limits_m["a bridge is cheaper from {} high"] = bridge_height_m(basis)
+    told = [what.format(units.length.text(m)) for what, m in limits_m.items() if m < 1000]
+    return f"At these prices {', and '.join(told)}." if told else ""
+
+
+def cost_cautions(appraisal: Appraisal, units: UnitSystem) -> list[str]:
+    told = []
+    if appraisal.workings is None:
+        told.append(
+            "The trains cannot work this line, even with helpers, so it has no yearly cost."
+        )
+    built = appraisal.quantities
+    if built and built.unsurveyed_m > UNSURVEYED_M and appraisal.typed_cost is None:
+        length = units.distance.text(built.unsurveyed_m)
+        told.append(f"There is no ground for {length} of the line, so no earthworks there.")
+    return told
+
+
+def fleet_cautions(fleet: Fleet, basis: CostBasis) -> list[str]:
+    has_no_goods = fleet.train.spec.is_unit and basis.outbound_t + basis.return_t
+    return ["A multiple unit hauls no goods, so only passenger trains count."] * bool(has_no_goods)
+
+
+def tell_no_line(found: Sequence[Fault], brief: Brief, units: UnitSystem) -> str:
+    told = [_obstacle(fault, brief, units) for fault in found[:MOST_FAULTS]]
+    told += [f"There are {len(found) - MOST_FAULTS} more."] * (len(found) > MOST_FAULTS)
+    longer_m = sum(fault.longer_m for fault in found)
+    longer = _length(longer_m, units)
+    if found[0].is_proved:
+        told += [f"The route would have to be {longer} longer."] * bool(longer_m)
+        return " ".join(["No line can meet the rules.", *told])
+    more = f", or a route about {longer} longer," * (longer_m >= 1)
+    hint = f"Shorter grades or a smaller vertical radius{more} may give one."
+    return " ".join(["No line was found that meets all the rules. The nearest", *told[:1], hint])
+
+
+def tell_faults(found: Sequence[Fault], brief: Brief, units: UnitSystem) -> str:
+    """Of the line as it is."""
+    if not found:
+        return "This line obeys the rules."
+    places = (units.place(brief.line.chainage_m(fault.from_m)) for fault in found)
+    told = [f"{_RULES[fault.rule]} ({place})" for fault, place in zip(found, places, strict=True)]
+    return f"This line breaks {listed(told)}."
+
+
+def tell_gain(before: Appraisal, after: Appraisal, obeys: bool) -> str:
+    """`obeys` is of the line before."""
+    unit, more = money(before.basis.currency), margin(after, before)
+    if not more or not before.total_cost or after.total_cost is None:
+        return ""
+    gain = before.total_cost - after.total_cost
+    told = (
+        f"It costs {unit.text(abs(gain))} {'less' if gain >= 0 else 'more'} than the line as it is"
+    )
+    share = Unit("%", 0.01, 1, digits=2).text(abs(gain) / before.total_cost)
+    return f"{told} ({share})" + (", which breaks the rules." if gain < 0 and not obeys else ".")
+
+
+def describe_traffic(basis: CostBasis, share: float, hauls: bool, units: UnitSystem) -> str:
+    goods_t, trains = share * (basis.outbound_t + basis.return_t), share * basis.passenger_trains
+    told = [f"{tonnage(units).text(goods_t)} a year, both ways together"] * bool(goods_t and hauls)
+    told += [f"{Unit('', 1, 1, 2).number(trains)} passenger trains a day each way"] * bool(trains)
+    return ", and ".join(told)
+
+
+def tell_costs(
+    names: Sequence[str], costs: Sequence[Appraisal], baseline: int, units: UnitSystem
+) -> str:
+    basis, totals = (
+        costs[0].basis,
+        {i: t for i, c in enumerate(costs) if (t := c.total_cost) is not None},
+    )
+    unpriced = [name for name, c in zip(names, costs, strict=True) if c.construction_cost is None]
+    told = []
+    if len(totals) > 1:
+        unit, (best, second, *_) = money(basis.currency), sorted(totals, key=totals.__getitem__)
+        gap = unit.text(totals[second] - totals[best])
+        told.append(f"{names[best]} costs least over {basis.years:g} years, by {gap}.")
+        if totals[best] == totals[second]:
+            told = [f"{names[best]} and {names[second]} cost the same."]
+        other = second if best == baseline or baseline not in totals else baseline
+        told += _tell_pair(names, costs, best, other, units)
+    if unpriced:
+        has = "has" if len(unpriced) == 1 else "have"
+        told.append(f"{some_of(unpriced)} {has} no ground: type the cost of construction below.")
+    return " ".join(told)
+
+
+def _tell_pair(
+    names: Sequence[str], costs: Sequence[Appraisal], one: int, other: int, units: UnitSystem
+) -> list[str]:
+    cheap, dear = sorted((one, other), key=lambda i: costs[i].construction_cost or 0)
+    more, basis = margin(costs[dear], costs[cheap]), costs[0].basis
+    if not more or not more.building:
+        return []
+    if more.upkeep >= 0 and more.running >= 0:
+        return [f"{names[cheap]} is cheaper than {names[dear]} both to build and to work."]
+    years = payback_years(costs[dear], costs[cheap])
+    pays = (
+        f"pays that back in {YEARS.text(years)}"
+        if years
+        else f"does not pay that back in {MOST_YEARS} years"
+    )
+    extra = money(basis.currency).text(more.building)
+    told = [f"{names[dear]} costs {extra} more to build than {names[cheap]}, and {pays}."]
+    if share := break_even_share(costs[dear], costs[cheap]):
+        hauls = any(each.service == "goods" for each in costs[dear].workings or ())
+        traffic = describe_traffic(basis, share, hauls, units)
+        told.append(
+            f"They break even at {Unit('', 1, 2, 3).number(share)} times the traffic: {traffic}."
+        )
+    return told
+
+
+def _length(length_m: float, units: UnitSystem) -> str:
+    return (units.distance if length_m >= 1000 else units.length).text(max(length_m, 1))
+
+
+def _where(fault: Fault, brief: Brief, units: UnitSystem) -> str:
+    start, end = (units.place(brief.line.chainage_m(m)) for m in (fault.from_m, fault.to_m))
+    return f"at {start}" if start == end else f"from {start} to {end}"
+
+
+def _obstacle(fault: Fault, brief: Brief, units: UnitSystem) -> str:
+    where, height = _where(fault, brief, units), replace(units.length, decimals=2, digits=3)
+    where, short = where[0].upper() + where[1:], height.text(fault.short_m)
+    if not fault.is_proved:
+        return f"breaks {_RULES[fault.rule]} {_where(fault, brief, units)}."
+    if fault.rule == "curve":
+        return f"{where} the curve alone resists more than the ruling grade allows."
+    if fault.rule == "height":
+        return f"{where} two heights to keep, or one and an end of the line, differ by {short}."
+    ruling = units.grade.text(brief.rules.ruling_permille[fault.rise_m < 0])
+    cause = {
+        "grade": f"the ruling grade of {ruling}",
+        "compensation": f"the ruling grade of {ruling}, once eased on curves,",
+        "station": f"with the limit of {units.grade.text(brief.rules.station_grade_permille)} "
+        f"in stations, the ruling grade of {ruling}",
+    }[fault.rule]
+    mean = units.grade.text(1000 * abs(fault.rise_m) / (fault.to_m - fault.from_m))
+    must = f"{'rise' if fault.rise_m > 0 else 'fall'} {height.text(abs(fault.rise_m))}"
+    return f"{where} the line must {must}, a mean of {mean}; {cause} leaves it {short} short."

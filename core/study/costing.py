@@ -1,0 +1,49 @@
+"""A study's lines as things to build and to work."""
+
+from dataclasses import replace
+from typing import Any
+
+from core.design.appraisal import Appraisal, appraise
+from core.design.optimiser import Brief
+from core.design.rules import DesignRules
+from core.design.working import Fleet
+from core.line.alignment import Alignment
+from core.study.study import Alternative, Study
+
+
+def fleet_of(study: Study) -> Fleet:
+    return Fleet(study.train, study.operation, study.rating_rules, study.passenger_train)
+
+
+def design_rules(study: Study) -> DesignRules:
+    own: dict[str, Any] = dict(study.own_rules)
+    return replace(DesignRules.under(study.line_standard), **own, keeps_marks=study.keeps_marks)
+
+
+def brief_of(study: Study) -> Brief:
+    shown = study.shown
+    return Brief(shown.line, fleet_of(study), study.cost_basis, design_rules(study), shown.bounds)
+
+
+def cost_of(study: Study, line: Alignment, typed_cost: float | None = None) -> Appraisal:
+    return appraise(line, fleet_of(study), study.cost_basis, typed_cost)
+
+
+def costs_of_all(study: Study) -> list[Appraisal]:
+    return [cost_of(study, each.line, each.typed_cost) for each in study.alternatives]
+
+
+def only_the_brief(study: Study) -> Study:
+    """The same for any two studies that ask for the same line."""
+    return Study(
+        "Brief",
+        (Alternative(0, "Line", study.shown.line, bounds=study.shown.bounds),),
+        study.train,
+        replace(study.operation.flat_out_over_the_line(), reverse=False),
+        rating_rules=study.rating_rules,
+        line_standard=study.line_standard,
+        cost_basis=study.cost_basis,
+        passenger_train=study.passenger_train,
+        own_rules=study.own_rules,
+        keeps_marks=study.keeps_marks,
+    )

@@ -1,0 +1,139 @@
+"""The optimiser as a job, and what it leaves. It is named for its brief, so it is done once."""
+
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache, cached_property, partial
+from pathlib import Path
+from typing import Any, NamedTuple
+from zlib import crc32
+
+import numpy as np
+import orjson
+
+from core.design.faults import Fault
+from core.design.optimiser import Brief, NoLineError, Option, optimise
+from core.errors import InputError
+from core.line.alignment import Alignment
+from core.line.memory import remembered
+from core.line.profile import Profile
+from core.study.costing import brief_of, only_the_brief
+from core.study.jobs import Jobs, Status, work_as_job
+from core.study.store import Store
+from core.study.study import Study
+
+READY_SHARE = 0.1  # of the progress, for starting
+
+
+class Found(NamedTuple):
+    """One line of the sweep."""
+
+    ruling_permille: tuple[float, float]
+    profile: Profile | None  # None is the starting line as it is
+    figures: dict[str, Any]
+
+    @property
+    def permille(self) -> float:
+        return max(self.ruling_permille)
+
+
+class Outcome(NamedTuple):
+    sweep: list[Found]
+    best: int
+    faults: list[Fault]  # if there is no line
+
+    def chosen(self, permille: float | None) -> Found | None:
+        """The best, if there is none at this ruling grade."""
+        wanted = [each for each in self.sweep if each.permille == permille]
+        return next(iter(wanted + self.sweep[self.best :]), None)
+
+
+@dataclass(frozen=True)
+class DesignJob:
+    store: Store
+    study: Study
+
+    def status(self) -> Status:
+        return self._jobs.status(self._name)
+
+    def start(self) -> Status:
+        brief_of(self.study).ground()
+        key, result = self.store.save(only_the_brief(self.study)), self._path
+        return self._jobs.start(self._name, ["-m", __name__, str(self._folder), key, str(result)])
+
+    def cancel(self) -> Status:
+        return self._jobs.cancel(self._name)
+
+    def outcome(self) -> Outcome | None:
+        try:
+            document = orjson.loads(self._path.read_bytes())
+        except FileNotFoundError:
+            return None
+        sweep = [
+            Found(
+                (each["max_grade_permille"], each["max_return_grade_permille"]),
+                each["profile"] and Profile(*np.array(each["profile"])),
+                each,
+            )
+            for each in document["sweep"]
+        ]
+        return Outcome(sweep, document["best"], [Fault(*each) for each in document["faults"]])
+
+    def line(self, found: Found) -> Alignment:
+        brief, profile = brief_of(self.study), found.profile
+        if profile is None:
+            return brief.line
+        version = self._name, found.permille
+        return remembered(brief.line, "found", lambda: brief.built_with(profile), version)
+
+    def found_line(self, permille: float) -> Alignment:
+        found = (outcome := self.outcome()) and outcome.chosen(permille)
+        if not found or found.permille != permille:
+            raise InputError("The settings have changed since that line was found. Search again.")
+        return self.line(found)
+
+    @property
+    def _folder(self) -> Path:
+        return self.store.path.parent
+
+    @property
+    def _jobs(self) -> Jobs:
+        return Jobs(self._folder / "jobs")
+
+    @cached_property
+    def _name(self) -> str:
+        return f"{self.store.key_for(only_the_brief(self.study))}-{_release()}"
+
+    @property
+    def _path(self) -> Path:
+        return self._jobs.result_path(self._name)
+
+
+@cache
+def _release() -> str:
+    """A result is not shown by any other code than that which found it."""
+    sources = sorted(Path(__file__).parents[1].rglob("*.py"))
+    return f"{crc32(b''.join(path.read_bytes() for path in sources)):08x}"
+
+
+def _work(brief: Brief, progress: Callable[[float], None]) -> bytes:
+    def written(option: Option) -> dict[str, Any]:
+        is_new = option.line is not brief.line
+        return option.to_dict() | {"profile": option.line.profile.columns if is_new else None}
+
+    progress(READY_SHARE)
+    document: dict[str, Any] = {"sweep": [], "best": 0, "faults": []}
+    try:
+        found = optimise(brief, True, lambda done: progress(READY_SHARE + (1 - READY_SHARE) * done))
+        document |= {
+            "sweep": list(map(written, found.sweep)),
+            "best": found.sweep.index(found.best),
+        }
+    except NoLineError as error:
+        document["faults"] = list(map(tuple, error.faults))
+    return orjson.dumps(document, option=orjson.OPT_SERIALIZE_NUMPY)
+
+
+if __name__ == "__main__":
+    folder, key, result = sys.argv[1:]
+    work_as_job(Path(result), partial(_work, brief_of(Store(Path(folder)).open(key))))

@@ -1,0 +1,129 @@
+"""Money: the ruling grade's trade-off, cost over the years, and the assumptions that matter."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from core.design.appraisal import Appraisal
+from core.design.payback import SWING, Swing
+from core.display.design_sentences import ASSUMPTION_NAMES, YEARS, ruling_text
+from core.display.units import Unit, money
+from core.study.design_job import Found, Outcome
+from pages.charts.palette import SWINGS, alternative_colour, alternative_dash
+from pages.charts.plot import Axis, Plot, blank
+from pages.charts.sheet import Figure, Look, plain, plain_axis, plain_layout, shortened
+from pages.charts.thinning import covering
+
+MOST_SWINGS = 9
+
+
+def ruling_chart(outcome: Outcome, shown: Found, before: Appraisal, look: Look) -> Figure:
+    """Each point carries its ruling grade, for a click to choose."""
+    palette, unit = look.palette, _money(before)
+    sweep = [each for each in outcome.sweep if each.figures["total_cost"] is not None]
+    if not sweep:
+        return blank("The trains cannot work any of these lines.", palette)
+    keys = "construction_cost", "operating_cost"
+    building, working = (np.array([each.figures[key] for each in sweep]) for key in keys)
+    now = (
+        np.array([[getattr(before, key)] for key in keys])
+        if before.total_cost
+        else np.empty((2, 0))
+    )
+    x_span, y_span = (
+        covering(np.append(costs, own), 0.1, 0.14, least_span=0.02 * costs.max() + 1)
+        for costs, own in zip((building, working), now, strict=True)
+    )
+    plot = Plot(Axis("Construction", unit, x_span), palette)
+    field = plot.field(Axis("Operation", unit, y_span))
+    least = float((building + working).min())
+    field.curve(np.array(x_span), least - np.array(x_span), palette.muted, 1, "3px,3px")
+
+    names = [ruling_text(each.ruling_permille, look.units) for each in sweep]
+    told = [
+        f"<b>{name}</b><br>Construction {unit.text(a)}<br>Operation {unit.text(b)}<br>"
+        f"Total <b>{unit.text(a + b)}</b>"
+        for name, a, b in zip(names, building, working, strict=True)
+    ]
+    marker = {
+        "size": [13 if each is shown else 9 for each in sweep],
+        "color": [palette.speed if each is shown else palette.paper for each in sweep],
+        "line": {"color": palette.speed, "width": 2},
+        "opacity": 1,
+    }
+    clicked: dict[str, Any] = {
+        "customdata": [each.permille for each in sweep],
+        "hovertext": told,
+        "hoverinfo": "text",
+    }
+    field.curve(building, working, palette.speed, mode="lines+markers", marker=marker, **clicked)
+    if now.size:
+        field.trace(*now, mode="markers", marker={"symbol": "x", "size": 9, "color": palette.alarm})
+        field.label(now[0, 0], now[1, 0], "\xa0As it is", palette.alarm, "top right")
+    for i in sorted(range(len(sweep)), key=lambda i: sweep[i] is not shown):
+        field.label(building[i], working[i], f"\xa0{names[i]}", palette.ink, "top right")
+    return plot.figure()
+
+
+def years_chart(
+    costs: Sequence[Appraisal], names: Sequence[str], ids: Sequence[int], baseline: int, look: Look
+) -> Figure:
+    """Each line's discounted cost so far, less the baseline's."""
+    palette, spent = look.palette, [each.cost_so_far() for each in costs]
+    if (base := spent[baseline]) is None:
+        return blank("The baseline has no present value.", palette)
+    more = {i: each - base for i, each in enumerate(spent) if each is not None}
+    years = np.minimum(np.arange(base.size), costs[0].basis.years)
+    span = covering(np.concatenate(list(more.values())), 0.1, 0.12, least_span=0.01 * base[-1] + 1)
+    plot = Plot(Axis("Since opening", YEARS, (0, years[-1])), palette)
+    field = plot.field(Axis("More than the baseline", _money(costs[0]), span))
+    for i, amounts in more.items():
+        colour, name = alternative_colour(ids[i]), plain(shortened(names[i], 32))
+        field.curve(years, amounts, colour, 2, alternative_dash(ids[i]), **field.hover(name))
+        field.label(years[-1], amounts[-2:].max(), name, colour, "top left")
+    return plot.figure()
+
+
+def swings_chart(
+    swings: Sequence[Swing], now: float, title: str, cost: Appraisal, look: Look
+) -> Figure:
+    palette, unit, widest = look.palette, _money(cost), swings[:MOST_SWINGS][::-1]
+    if not widest:
+        return blank("No assumption tells these lines apart.", palette)
+
+    def bars(side: str) -> dict[str, Any]:
+        figures = [getattr(each, side) for each in widest]
+        return {
+            "type": "bar",
+            "orientation": "h",
+            "name": f"{100 * SWING:g} % {side}",
+            "y": [ASSUMPTION_NAMES[each.assumption] for each in widest],
+            "x": [unit.of(figure - now) for figure in figures],
+            "base": unit.of(now),
+            "marker": {"color": SWINGS[side]},
+            "hovertext": [unit.text(figure) for figure in figures],
+            "hoverinfo": "text+name",
+        }
+
+    ends = np.array([now, *(figure for each in widest for figure in each[1:])])
+    span = [unit.of(end) for end in covering(ends, 0.05, 0.05, least_span=1)]
+    layout = {
+        "margin": {"l": 120, "r": 16, "t": 26, "b": 42},
+        "barmode": "overlay",
+        "bargap": 0.35,
+        "hovermode": "closest",
+        "dragmode": False,
+        "legend": {"orientation": "h", "x": 1, "xanchor": "right", "y": 1, "yanchor": "bottom"}
+        | {"itemclick": False, "itemdoubleclick": False},
+        "xaxis": plain_axis(title, unit, palette)
+        | {"range": span, "zeroline": True, "zerolinecolor": palette.ink},
+        "yaxis": {"fixedrange": True, "tickfont": {"color": palette.ink}, "ticklabelstandoff": 6},
+    }
+    return {"data": [bars("less"), bars("more")], "layout": plain_layout(palette) | layout}
+
+
+def _money(cost: Appraisal) -> Unit:
+    unit = money(cost.basis.currency)
+    return replace(unit, symbol=plain(unit.symbol))

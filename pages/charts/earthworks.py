@@ -1,0 +1,133 @@
+"""The section with its cuttings, embankments and structures, over the mass-haul diagram."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from core.design.basis import CostBasis
+from core.design.earthworks import Earthworks, as_built, earthworks
+from core.design.rules import HeightBound
+from core.display.units import Unit
+from core.line.alignment import Alignment
+from core.line.series import Polyline, midpoints
+from core.units import Floats
+from pages.charts.palette import EARTH, faded
+from pages.charts.ruler import Ruler, Zoom
+from pages.charts.section import draw_bands, draw_profile, station_remarks, structures_on
+from pages.charts.sheet import BAND_HEIGHT, Figure, Look, Panel, Reading, Sheet, plain, shortened
+from pages.charts.thinning import COLUMNS, covering, edges_in_view, thinned
+
+HAUL_TOP, GAP = 0.18, 0.055
+BAND = 1.25 * BAND_HEIGHT
+
+
+def earthworks_chart(
+    line: Alignment,
+    basis: CostBasis,
+    bounds: Sequence[HeightBound],
+    before: Alignment | None,
+    look: Look,
+    zoom: Zoom,
+) -> Figure:
+    """`before` is the line that this one would replace."""
+    sheet = Sheet(ruler := Ruler.of_chainage(line, look.units, zoom), look, BAND)
+    works = earthworks(line, line.ground, basis) if line.ground else None
+    line = as_built(line, works) if works else line
+    bands = 1 + (line.min_radius_m is not None) + bool(structures_on(line))
+    bottom = (HAUL_TOP + GAP) * bool(works) + bands * BAND
+    marks = [(each, ends_m) for each in bounds if (ends_m := each.stretch_m(line))]
+    also = [before.profile.rail] if before else []
+    also += [
+        Polyline(np.array(at_m), np.full(2, height_m))
+        for bound, at_m in marks
+        for height_m in bound.heights_m
+        if np.isfinite(height_m) and at_m[0] <= ruler.to_m and at_m[1] >= ruler.from_m
+    ]
+    stops_m = np.array([station.at_m for station in line.stations])
+    panel = draw_profile(sheet, line, stops_m, (bottom, 1), also)
+    over_the_ground, sheet.traces[1:] = sheet.traces[1:], []
+    if works and line.ground:
+        _shade(panel, line, line.ground)
+    if before:
+        rail = before.profile.rail
+        panel.curve(rail.at_m, rail.height_m, look.palette.alarm, 1.2, "dash", name="As it is")
+    sheet.traces += over_the_ground
+    _draw_bounds(panel, marks)
+    draw_bands(sheet, line, bottom)
+
+    at_m, fine = midpoints(ruler.even_m(COLUMNS)), replace(look.units.length, decimals=1)
+    height_m = line.profile.rail.at(at_m)
+    readings = [
+        Reading("Height", fine, height_m),
+        Reading("Grade", look.units.grade, line.profile.grade_permille.at(at_m)),
+    ]
+    if works and line.ground:
+        readings.append(Reading("Ground above rail", fine, line.ground.at(at_m) - height_m))
+        readings.append(_draw_mass_haul(sheet, works, basis, at_m))
+    panel.hover(at_m, readings, [station_remarks(line, at_m, ruler)])
+    return sheet.figure(legend_px=22)
+
+
+def _shade(panel: Panel, line: Alignment, ground: Polyline) -> None:
+    ruler = panel.sheet.ruler
+    bends_m = np.concatenate((ground.at_m, line.tunnel.edges_m, line.bridge.edges_m))
+    if (at_m := edges_in_view(np.unique(bends_m), ruler)).size > 2 * COLUMNS:
+        at_m = at_m[:0]
+    at_m = np.union1d(at_m, ruler.even_m(COLUMNS))
+    at_m = at_m[(at_m >= ground.at_m[0]) & (at_m <= ground.at_m[-1])]
+    pieces_m = np.column_stack((at_m[:-1], at_m[1:]))
+    rail_m, ground_m = line.profile.rail.at(pieces_m), ground.at(pieces_m)
+    for name, edge, structure in (
+        ("Cut", np.maximum, line.tunnel),
+        ("Fill", np.minimum, line.bridge),
+    ):
+        is_earth = structure.at(midpoints(at_m))[:, None] == 0
+        edge_m = np.where(is_earth, edge(ground_m, rail_m), rail_m)
+        panel.area(pieces_m, rail_m, edge_m, fillcolor=faded(EARTH[name], 0.75), name=name)
+
+
+def _draw_bounds(panel: Panel, marks: list[tuple[HeightBound, tuple[float, float]]]) -> None:
+    palette, ruler = panel.sheet.palette, panel.sheet.ruler
+    for bound, (from_m, to_m) in marks:
+        if from_m > ruler.to_m or to_m < ruler.from_m:
+            continue
+        low_m, high_m = bound.heights_m
+        kinds = (
+            {"diamond": low_m}
+            if low_m == high_m
+            else {"triangle-up": low_m, "triangle-down": high_m}
+        )
+        ends_m = np.clip([from_m, to_m], ruler.from_m, ruler.to_m)
+        for symbol, height_m in ((s, m) for s, m in kinds.items() if np.isfinite(m)):
+            heights_m = np.full(2, height_m)
+            panel.trace(ends_m, heights_m, line={"color": palette.speed, "width": 2.5})
+            panel.trace(
+                ends_m.mean(keepdims=True),
+                heights_m[:1],
+                mode="markers+text",
+                marker={"symbol": symbol, "size": 9, "color": palette.speed},
+                text=[f"{plain(shortened(bound.name, 22))}<br>\xa0"],
+                textposition="top center",
+                textfont={"color": palette.speed, "shadow": f"0 0 3px {palette.paper}"},
+                name="Height to keep",
+            )
+
+
+def _draw_mass_haul(sheet: Sheet, works: Earthworks, basis: CostBasis, hover_m: Floats) -> Reading:
+    haul_m3 = works.mass_haul_m3(basis)
+    at_m, shown_m3 = thinned(works.edges_m, haul_m3, sheet.ruler)
+    span_m3, volume = (
+        covering(np.append(shown_m3, 0), 0.06, 0.06, least_span=10),
+        sheet.units.volume,
+    )
+    prefix, size = ("M", 1e6) if max(map(abs, span_m3)) > 1e6 else ("k", 1e3)
+    unit = Unit(f"{prefix} {volume.symbol}", size * volume.size, 2)
+    panel = sheet.panel((0, HAUL_TOP), "", unit, span_m3, nticks=4)
+    title = f"Mass haul, {'million' if size > 1e3 else 'thousand'} {volume.symbol}"
+    sheet.caption(title, 0, HAUL_TOP, xanchor="left", yanchor="bottom", yshift=-3)
+    for name, side in (("Cut", np.maximum), ("Fill", np.minimum)):
+        tint = {"mode": "none", "fill": "tozeroy", "fillcolor": faded(EARTH[name], 0.3)}
+        panel.trace(at_m, side(shown_m3, 0), **tint)
+    panel.curve(at_m, shown_m3, sheet.palette.ink, 1.4)
+    return Reading("Mass haul", unit, np.interp(hover_m, works.edges_m, haul_m3))

@@ -1,0 +1,95 @@
+"""What is the best line through this ground?"""
+
+from typing import Any
+
+from dash import html
+
+from core.display import sentences
+from core.display.design_sentences import (
+    LEVEL_GROUND,
+    cost_cautions,
+    describe_structures,
+    fleet_cautions,
+)
+from core.display.design_tables import Costs
+from core.study.costing import fleet_of
+from pages.charts.earthworks import earthworks_chart
+from pages.design import heights, search
+from pages.shell.cost_panel import COST_PARTS
+from pages.shell.navigation import register_screen
+from pages.shell.scene import Part, Scene
+from pages.widgets.chart import chart
+from pages.widgets.tables import change, figures_table
+from pages.widgets.text import badges, card, heading, headline, headlines, notice, term
+
+
+def _costs(scene: Scene) -> Costs:
+    return Costs(scene.design_costs, 0, scene.units)
+
+
+def _summary(scene: Scene) -> dict[str, Any]:
+    study, units, line = scene.study, scene.units, scene.study.shown.line
+    figures = []
+    for row in _costs(scene).headlines():
+        now = row.cells[-1]
+        unit = row.unit if now.text[-1].isdigit() else ""
+        figures.append(headline([term(row.label, row.term), change(now)], now.text, unit))
+    subtitle = (
+        f"{units.distance.text(line.length_m)} · {sentences.describe_train(study.train, units)}"
+    )
+    marks = [html.Span("Found line", className="badge published")] * bool(scene.found)
+    cautions = cost_cautions(scene.design_costs[-1], units)
+    cautions += fleet_cautions(fleet_of(study), study.cost_basis)
+    return {
+        "plain": [
+            heading(study.shown.name, subtitle, *marks, *badges(line)),
+            headlines(figures),
+            *(notice(text, "caution") for text in cautions),
+        ]
+    }
+
+
+def _chart(scene: Scene) -> dict[str, Any]:
+    shown, line = scene.study.shown, scene.designed_line
+    before = None if line is shown.line else shown.line
+    basis = scene.study.cost_basis
+    return {"figure": earthworks_chart(line, basis, shown.bounds, before, scene.look, scene.zoom)}
+
+
+def _caption(scene: Scene) -> dict[str, Any]:
+    haul = "The mass haul rises through cut and tunnel and falls through fill; it is not priced."
+    told = LEVEL_GROUND, describe_structures(scene.study.cost_basis, scene.units), haul
+    return {"children": " ".join(told) if scene.study.shown.line.ground else ""}
+
+
+def _bill(scene: Scene, of_building: bool) -> dict[str, Any]:
+    costs, names = _costs(scene), ["As it is", "Found"][: len(scene.design_costs)]
+    tables = costs.construction(names) if of_building else costs.operation(names)
+    return {"plain": figures_table(*tables, remarked=len(names) > 1)}
+
+
+layout = [
+    html.Div(id="design-summary"),
+    search.bar,
+    card(chart("design-chart"), html.P(id="design-caption", className="caption")),
+    search.sweep,
+    card(html.Div(id="heights"), title="Heights to keep"),
+    html.Div(
+        [
+            card(html.Div(id=f"{name}-bill"), title=name.capitalize())
+            for name in ("building", "working")
+        ],
+        className="columns bills",
+    ),
+]
+parts: dict[str, Part] = {
+    "design-summary": _summary,
+    "design-chart": _chart,
+    "design-caption": _caption,
+    **search.parts,
+    "heights": heights.heights,
+    "building-bill": lambda scene: _bill(scene, True),
+    "working-bill": lambda scene: _bill(scene, False),
+    **COST_PARTS,
+}
+register_screen(__name__, layout, "Design", "/design", parts)

@@ -1,0 +1,159 @@
+"""The optimiser's rules, its button and progress, and the lines that it found."""
+
+from typing import Any
+
+from dash import Input, clientside_callback, html
+
+from core.design.optimiser import Brief
+from core.design.rules import DesignRules
+from core.display.design_fields import rule_fields
+from core.display.design_sentences import ruling_text, tell_faults, tell_gain, tell_no_line
+from core.display.design_tables import sweep_table
+from core.errors import InputError
+from core.study.costing import brief_of
+from core.study.design_job import Found, Outcome
+from core.study.jobs import MOST_SECONDS
+from pages.charts.costs import ruling_chart
+from pages.charts.plot import blank
+from pages.shell.scene import Part, Scene
+from pages.widgets.chart import chart
+from pages.widgets.plain import element
+from pages.widgets.settings import number_setting, switch_setting
+from pages.widgets.text import attributes, card, edit_button
+
+_ENDED = {
+    "failed": "The last search stopped before it finished. The server's log may say why.",
+    "too long": f"The search was stopped after {MOST_SECONDS // 60} minutes. Try longer grades.",
+}
+
+
+def _rules(scene: Scene) -> dict[str, Any]:
+    """A blank follows the line standard."""
+    own, usual = dict(scene.study.own_rules), DesignRules.under(scene.study.line_standard)
+    words = {"return_grade_permille": "Same", "compensation_permille_m": "Train's"}
+    figures = {name: getattr(usual, name) for name in rule_fields(scene.units)}
+    fields = [
+        number_setting("design-rule", name, field, own.get(name, figures[name]), words.get(name))
+        for name, field in rule_fields(scene.units).items()
+    ]
+    return {"patched": fields}
+
+
+def _status(scene: Scene) -> dict[str, Any]:
+    brief, units = brief_of(scene.study), scene.units
+    try:
+        brief.ground()
+    except InputError as error:
+        example = edit_button("Open an example", "example", "mountain", className="button")
+        return _told(str(error), example)
+    if found := brief.obstacles() or (scene.outcome and scene.outcome.faults):
+        return _told(tell_no_line(found, brief, units), kind="refused")
+    if scene.outcome and scene.found:
+        return _result(scene, brief, scene.outcome, scene.found)
+    status = scene.job.status()
+    start = html.Button("Find the best line", type="button", className="button primary", id="find")
+    has_marks = any(each.values.any() for each in brief.line.structures.values())
+    keep = switch_setting("keeps-marks", "Keep its tunnels and bridges", scene.study.keeps_marks)
+    told = _ENDED.get(status.state) or tell_faults(brief.faults(), brief, units)
+    return _told(told, *[keep] * has_marks, start, state=status.state)
+
+
+def _result(scene: Scene, brief: Brief, outcome: Outcome, found: Found) -> dict[str, Any]:
+    before, after = scene.design_costs
+    ruling, limit = (
+        ruling_text(found.ruling_permille, scene.units),
+        max(brief.rules.ruling_permille),
+    )
+    is_best = found is outcome.sweep[outcome.best]
+    if found.profile is None:
+        return _told(f"This line obeys the rules, and none was found cheaper at {ruling}.")
+    lead = f"The best line has a ruling grade of {ruling}." if is_best else f"The best at {ruling}."
+    lead += " That is over your limit." * (found.permille > limit)
+    add = edit_button("Add as an alternative", "adopt", found.permille, className="button primary")
+    return _told(f"{lead} {tell_gain(before, after, not brief.faults())}", add, kind="found")
+
+
+def _told(text: str, *controls: Any, kind: str = "", state: str = "") -> dict[str, Any]:
+    """assets/job.js follows a job whose state is "running"."""
+    told = element("p", text, className=kind, role="status", data_state=state)
+    return {"patched": [told, *controls]}
+
+
+def _sweep_chart(scene: Scene) -> dict[str, Any]:
+    if not (scene.outcome and scene.found):
+        return {"figure": blank("", scene.look.palette)}
+    return {"figure": ruling_chart(scene.outcome, scene.found, scene.design_costs[0], scene.look)}
+
+
+def _sweep_table(scene: Scene) -> dict[str, Any]:
+    if not (outcome := scene.outcome) or not outcome.sweep:
+        return {"plain": []}
+    currency, limit = (
+        scene.study.cost_basis.currency,
+        max(brief_of(scene.study).rules.ruling_permille),
+    )
+    table = sweep_table([each.figures for each in outcome.sweep], currency, scene.units)
+    rows = []
+    for number, (found, row) in enumerate(zip(outcome.sweep, table.rows, strict=True)):
+        pressed = attributes(aria_pressed=str(found is scene.found).lower())
+        show = edit_button(row.label, "preview", found.permille, className="button", **pressed)
+        spoken = attributes(aria_label=f"Add the line at {row.label}")
+        add = edit_button("Add", "adopt", found.permille, className="link", **spoken)
+        cells = [
+            html.Th(show, scope="row"),
+            *(html.Td(cell.text) for cell in row.cells),
+            html.Td(add),
+        ]
+        kind = "strong" if number == outcome.best else "over" if found.permille > limit else ""
+        rows.append(html.Tr(cells, className=kind))
+    heads = [*(html.Th(head, scope="col") for head in (table.title, *table.columns)), html.Td()]
+    drawn = html.Table([html.Thead(html.Tr(heads)), html.Tbody(rows)], className="figures")
+    caption = "Bold is the best within your limit; grey is over it. Each is judged by simulation."
+    return {"plain": [html.Div(drawn, className="scrolls"), html.P(caption, className="caption")]}
+
+
+_progress = html.Div(
+    [
+        html.Span(id="job-text", role="status"),
+        html.Progress(id="job-share", max="1", **attributes(aria_label="Progress of the search")),
+        html.Button("Cancel", type="button", className="button", id="cancel"),
+    ],
+    id="job",
+)
+bar = html.Section(
+    [html.Div(id="design-rules"), html.Div(id="design-status"), _progress],
+    className="card",
+    id="search",
+)
+sweep = html.Div(
+    [
+        card(
+            chart("ruling-chart", "side-chart", zooms=False),
+            html.P(
+                "Click a point to see its line. Along the dashes, the total is the least found.",
+                className="caption",
+            ),
+            title="Is a gentler ruling grade worth it?",
+        ),
+        card(html.Div(id="ruling-table"), title="The best line at each ruling grade"),
+    ],
+    className="columns",
+    id="ruling-sweep",
+)
+parts: dict[str, Part] = {
+    "design-rules": _rules,
+    "design-status": _status,
+    "ruling-table": _sweep_table,
+    "ruling-chart": _sweep_chart,
+}
+
+clientside_callback(
+    """click => {
+        const permille = click?.points[0]?.customdata;
+        if (!permille) return;
+        window.gradeline.edit("preview", permille);
+        window.dash_clientside.set_props("ruling-chart", { clickData: null });
+    }""",
+    Input("ruling-chart", "clickData"),
+    prevent_initial_call=True,
+)

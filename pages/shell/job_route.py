@@ -1,0 +1,31 @@
+"""The server's half of assets/job.js: start, watch and cancel the optimiser."""
+
+from typing import Literal
+
+from flask import Blueprint, Response, abort, jsonify, request
+from pydantic import BaseModel, ValidationError
+
+from core.errors import InputError
+from core.study.design_job import DesignJob
+from core.study.store import UnknownStudyError
+from pages.shell.state import store
+
+routes = Blueprint("job", __name__)
+
+
+class Request(BaseModel):
+    study: str
+    action: Literal["start", "status", "cancel"]
+
+
+@routes.post("/_job")
+def job() -> Response:
+    try:
+        asked = Request.model_validate(request.get_json())
+        design = DesignJob(store(), store().open(asked.study))
+        status = getattr(design, asked.action)()
+    except (ValidationError, InputError):
+        abort(400)
+    except UnknownStudyError:
+        abort(404)
+    return jsonify(status._asdict())
