@@ -29,7 +29,7 @@ def gradeline(monkeypatch, capsys, tmp_path):
 
 
 def test_the_public_python_names():
-    commands = {"trains", "profile", "equivalent", "run", "rating", "compare", "check"}
+    commands = {"trains", "profile", "equivalent", "run", "rating", "compare", "optimise", "check"}
     assert set(core.__all__) == {"InputError", "read_alignment", "load_train", *commands}
 
 
@@ -233,3 +233,35 @@ def test_compare_takes_several_alignments_of_one_file(gradeline, tmp_path):
         ("B", 3000),
         ("A", 2000),
     ]
+
+
+def test_optimise_writes_a_line_that_costs_what_it_says(gradeline, tmp_path):
+    (tmp_path / "hill.csv").write_text("chainage_m,ground_m\n500,0\n2000,60\n3500,0")
+    flags = "--train ef58 --max-grade 12 --height 1000=4 --height 3000..3100=..3 --cut-slope 2"
+    status, found, _ = gradeline(f"optimise hill.csv {flags} --no-structures --out best.csv --json")
+    assert status == 0
+    # Under a hill 60 m high: a wedge of the formation's width, and two pyramids.
+    assert found["before"]["cut_m3"] == pytest.approx(3000 * (7 * 60 / 2 + 2 * 60**2 / 3))
+    assert found["after"]["total_cost"] < found["before"]["total_cost"]
+    best = core.read_alignment("best.csv")
+    assert best.profile.steepest_permille <= 12
+    assert best.profile.rail.at(500) == pytest.approx(4, abs=0.02)
+    again = gradeline(f"optimise best.csv {flags} --no-structures --json")[1]["before"]
+    assert again["total_cost"] == pytest.approx(found["after"]["total_cost"])
+    assert "Present value, M ¥" in gradeline(f"optimise hill.csv {flags} --currency ¥ --sweep")[1]
+
+
+@pytest.mark.parametrize(
+    ("flags", "told"),
+    [
+        ("--max-grade 1", "2.00 km longer"),
+        ("--max-grade 0", "ruling grade must be from 0.1"),
+        ("--max-grade 9 --height 5", "Give a least height"),
+        ("--max-grade 9 --height 5=high", "--height takes"),
+        ("--max-grade 9 --out rise.csv", "this is an input file"),
+    ],
+)
+def test_optimise_refuses_clearly(gradeline, tmp_path, flags, told):
+    (tmp_path / "rise.csv").write_text("chainage_m,ground_m\n0,0\n3000,5")
+    status, _, message = gradeline(f"optimise rise.csv --train c62 {flags}")
+    assert (status, told in message) == (2, True)

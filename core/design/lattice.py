@@ -14,6 +14,7 @@ from core.units import Floats
 GRADES = 16  # from level to the ruling grade, on the shortest grade
 MOST_LEVELS = 400
 LONGEST = 2.5  # times the shortest grade; longer ones are made later, by taking points out
+USUAL_GRADES = 100  # a line with room for fewer spends the same effort, on longer grades
 GENTLE_SHARE = 0.25  # of the ruling grade
 SPARE_LEVELS = 3
 
@@ -25,7 +26,7 @@ class Lattice(NamedTuple):
     step_m: float
 
 
-def lattice_over(land: Terrain, ends_m: tuple[float, float], every: int, fineness: int) -> Lattice:
+def lattice_over(land: Terrain, ends_m: tuple[float, float], fineness: int) -> Lattice:
     """Heights that can be reached from both ends and every gate, and that lie between a gentle
     line over the hills and one under the valleys."""
     edges_m, ruling = land.edges_m, float(max(land.most.max(), -land.least.min(), 1e-4))
@@ -45,7 +46,7 @@ def lattice_over(land: Terrain, ends_m: tuple[float, float], every: int, finenes
     floor_m = np.maximum(floor_m, _under(wanted_m, gentle_m, gentle_m) - spare_m)
     ceiling_m = np.minimum(ceiling_m, spare_m - _under(-wanted_m, gentle_m, gentle_m))
 
-    columns = np.append(np.arange(0, edges_m.size - 1, every), edges_m.size - 1)
+    columns = np.append(np.arange(0, edges_m.size - 1, 2), edges_m.size - 1)
     floor_m, widths_m = floor_m[columns], (ceiling_m - floor_m)[columns]
     step_m = max(step_m, float(widths_m.max()) / MOST_LEVELS / fineness)
     counts = 1 + np.maximum(widths_m // step_m, 0).astype(np.intp)
@@ -56,7 +57,8 @@ def lattice_over(land: Terrain, ends_m: tuple[float, float], every: int, finenes
 
 def best_on(lattice: Lattice, land: Terrain, fine: float) -> tuple[Floats, Floats]:
     """The places and heights of its grade points."""
-    levels = cheapest_path(land, *lattice, LONGEST * land.least_grade_m, fine)
+    spare = np.clip(USUAL_GRADES * land.least_grade_m / land.edges_m[-1], 1, 8) ** (1 / 3)
+    levels = cheapest_path(land, *lattice, LONGEST * spare * land.least_grade_m, fine)
     heights_m = lattice.lowest_m + levels * lattice.step_m
     return land.edges_m[lattice.columns[levels >= 0]], heights_m[levels >= 0]
 

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
+from functools import partial
 from math import inf
 from typing import Any
 
@@ -33,7 +34,7 @@ ROUND_GRADES = (
     *(100, 125, 150, 200, 250, 300, 400, RANGES["grade_permille"][2]),
 )
 GENTLER, STEEPER = 6, 3  # ruling grades, at most
-GENTLEST_SHARE = 0.3
+GENTLEST_SHARE = 0.2
 THREADS = 2
 UNSURVEYED_M = 100.0  # at each end, over which the ground is taken to run on level
 
@@ -62,6 +63,9 @@ class Brief:
         if max(ground.at_m[0], self.line.length_m - ground.at_m[-1]) > UNSURVEYED_M:
             raise InputError("The ground stops short of this line's ends. Trim the line to it.")
         return ground
+
+    def ruled_by(self, permille: float) -> Brief:
+        return replace(self, rules=self.rules.ruled_by(permille))
 
     def obstacles(self) -> list[Fault]:
         return obstacles(self.line, self.fleet.train, self.rules, self.bounds)
@@ -125,41 +129,40 @@ def optimise(brief: Brief, steeper: bool = False, progress: Progress = lambda _:
     if found := brief.obstacles():
         raise NoLineError(found)
     limit, before = max(brief.rules.ruling_permille), appraise(brief.line, brief.fleet, brief.basis)
-    options, broken = _at_the_limit(brief, before)
-    if not options:
-        raise NoLineError(broken)
-    first = min(options, key=_cost)
-    others = _other_grades(brief, first.line, steeper)
-    sweep = [first]
+    start = [] if brief.faults() else [Option(brief.rules.ruling_permille, brief.line, before)]
+    search = brief.search(limit)
+    first = search.best(persists=not start)
+    if not isinstance(first, Profile):
+        if not start:
+            raise NoLineError(first)
+        first = brief.line.profile
+    options = [_judged(brief, search, first), *(_bettered(brief) if start else ())]
+    others = _other_grades(brief, options[0].line, steeper)
     progress(1 / (len(others) + 1))
     with ThreadPoolExecutor(THREADS) as pool:
-        for done, option in enumerate(
-            pool.map(lambda each: _option(brief, each, first.line.profile), others), 2
-        ):
-            sweep += [option] if option else []
+        for done, more in enumerate(pool.map(partial(_options, brief, first), others), 2):
+            options += more
             progress(done / (len(others) + 1))
-    best = min((each for each in sweep if max(each.ruling_permille) <= limit), key=_cost)
-    return Optimised(before, best, sorted(sweep, key=lambda each: each.ruling_permille))
+    cheapest = {each.ruling_permille: each for each in sorted(options, key=_cost, reverse=True)}
+    sweep = [cheapest[ruling] for ruling in sorted(cheapest)]
+    within = (each for each in sweep if max(each.ruling_permille) <= limit)
+    return Optimised(before, min([*start, *within], key=_cost), sweep)
 
 
-def _at_the_limit(brief: Brief, before: Appraisal) -> tuple[list[Option], list[Fault]]:
-    """A starting line that obeys the rules competes too: as it is, and refined."""
-    search, obeys = brief.search(max(brief.rules.ruling_permille)), not brief.faults()
-    found = search.best(persists=not obeys)
-    profiles, options = [found] if isinstance(found, Profile) else [], []
-    if obeys:
-        options.append(Option(brief.rules.ruling_permille, brief.line, before))
-        profiles += filter(None, [search.improved(brief.line.profile)])
-    options += [_judged(brief, search, profile) for profile in profiles]
-    return options, [] if isinstance(found, Profile) else found
+def _bettered(brief: Brief) -> list[Option]:
+    """A starting line that obeys the rules, refined under the gentlest grade that it keeps to."""
+    limit = max(brief.rules.ruling_permille)
+    kept = (g for g in ROUND_GRADES if g < limit and not brief.ruled_by(g).faults())
+    search = brief.search(next(kept, limit))
+    profile = search.improved(brief.line.profile)
+    return [_judged(brief, search, profile)] if profile else []
 
 
-def _option(brief: Brief, ruling_permille: float, near: Profile) -> Option | None:
-    """Two starts, as the search's prices may misjudge a long tunnel against a high summit."""
+def _options(brief: Brief, near: Profile, ruling_permille: float) -> list[Option]:
+    """From two starts, as the search's prices may misjudge a long tunnel against a high summit."""
     search = brief.search(ruling_permille)
     found = (search.best(persists=False), search.improved(near))
-    options = (_judged(brief, search, each) for each in found if isinstance(each, Profile))
-    return min(options, key=_cost, default=None)
+    return [_judged(brief, search, each) for each in found if isinstance(each, Profile)]
 
 
 def _judged(brief: Brief, search: Search, profile: Profile) -> Option:
@@ -169,16 +172,12 @@ def _judged(brief: Brief, search: Search, profile: Profile) -> Option:
 
 def _other_grades(brief: Brief, line: Alignment, steeper: bool) -> list[float]:
     """Round ones that are possible, and that would give another line than this."""
-    limit = max(brief.rules.ruling_permille)
-
-    def under(permille: float, line: Alignment) -> Brief:
-        return replace(brief, line=line, rules=brief.rules.ruled_by(permille))
-
-    gentler = [g for g in ROUND_GRADES if g < limit and under(g, line).faults()]
+    limit, found = max(brief.rules.ruling_permille), replace(brief, line=line)
+    gentler = [g for g in ROUND_GRADES if g < limit and found.ruled_by(g).faults()]
     gentler = [g for g in gentler if g >= GENTLEST_SHARE * gentler[-1]]
-    gentler = [g for g in gentler if not under(g, brief.line).obstacles()]
+    gentler = [g for g in gentler if not brief.ruled_by(g).obstacles()]
     spread = np.unique(np.linspace(0, len(gentler) - 1, min(GENTLER, len(gentler))).round())
-    is_binding = steeper and under(0.98 * limit, line).faults()
+    is_binding = steeper and found.ruled_by(0.98 * limit).faults()
     beyond = [g for g in ROUND_GRADES if g > 1.1 * limit][:STEEPER] if is_binding else []
     return [float(g) for g in (*(gentler[int(i)] for i in spread), *beyond)]
 

@@ -17,9 +17,10 @@ from core.train.train import Train
 from core.units import Floats
 
 CELLS_M = (25.0, 10.0, 5.0, 2.0, 1.0)
-COARSE_CELLS = 6  # in the shortest grade of the lattice
+COARSE_CELLS = 5  # in the shortest grade of the lattice
+FEW_GRADES = 12  # on a line with room for no more, those cells are half as long
 USUAL_GRADE_M = 450.0
-FINER = {2: 600, 4: 60}  # each is tried on a line of up to so many of the shortest grades
+FINER = {2: 1000, 4: 100}  # each is tried on a line of up to so many of the shortest grades
 FINE = 100.0  # a metre of breach on the lattice, in metres of height
 
 
@@ -60,10 +61,11 @@ class Search:
         curve_m = rules.vertical_radius_m * max(rules.ruling_permille) / 1000
         usual_m = max(min(USUAL_GRADE_M, line.length_m / 40), curve_m) / fineness
         shortest_m = min(max(rules.least_grade_m, usual_m), line.length_m)
-        coarse_m = cell_m * max(shortest_m / COARSE_CELLS / fineness // cell_m, 1)
+        cells = COARSE_CELLS * fineness * (2 if line.length_m <= FEW_GRADES * shortest_m else 1)
+        coarse_m = cell_m * max(shortest_m / cells // cell_m, 1)
         land = self._terrain(coarse_m)._replace(least_grade_m=float(shortest_m))
         ends_m = float(line.profile.height_m[0]), float(line.profile.height_m[-1])
-        lattice = lattice_over(land, ends_m, 2 if fineness == 1 else 1, min(fineness, 2))
+        lattice = lattice_over(land, ends_m, min(fineness, 2))
         return best_on(lattice, land, FINE * price_of_height(land))
 
     def _terrain(self, cell_m: float) -> Terrain:

@@ -16,6 +16,7 @@ from core.display.units import Unit, UnitSystem, money
 MOST_FAULTS = 3
 LEVEL_GROUND = "The ground is taken as level across the line."
 ILLUSTRATIVE = "The default prices and traffic are illustrative."
+NONE_CHEAPER = "This line obeys the rules, and none that does was found cheaper."
 YEARS = Unit("years", 1, 1, digits=3)
 ASSUMPTION_NAMES = {
     "goods": "Goods tonnage",

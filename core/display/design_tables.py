@@ -11,6 +11,7 @@ from core.design.working import DAYS, Service, Working
 from core.display.design_sentences import (
     ILLUSTRATIVE,
     LEVEL_GROUND,
+    NONE_CHEAPER,
     YEARS,
     describe_structures,
     ruling_text,
@@ -189,7 +190,9 @@ def optimised_report(result: Optimised, units: UnitSystem) -> list[Table | str]:
         *costs.construction(names),
         *costs.operation(names),
         sweep_table([each.to_dict() for each in result.sweep], basis.currency, units),
-        f"The best line has a ruling grade of {ruling_text(result.best.ruling_permille, units)}.",
+        f"The best line has a ruling grade of {ruling_text(result.best.ruling_permille, units)}."
+        if result.best in result.sweep
+        else NONE_CHEAPER,
         " ".join(filter(None, (describe_structures(basis, units), LEVEL_GROUND, ILLUSTRATIVE))),
     ]
 

@@ -12,7 +12,7 @@ import numpy as np
 import orjson
 
 from core.design.faults import Fault
-from core.design.optimiser import Brief, NoLineError, Option, optimise
+from core.design.optimiser import Brief, NoLineError, optimise
 from core.errors import InputError
 from core.line.alignment import Alignment
 from core.line.memory import remembered
@@ -29,7 +29,7 @@ class Found(NamedTuple):
     """One line of the sweep."""
 
     ruling_permille: tuple[float, float]
-    profile: Profile | None  # None is the starting line as it is
+    profile: Profile
     figures: dict[str, Any]
 
     @property
@@ -39,13 +39,11 @@ class Found(NamedTuple):
 
 class Outcome(NamedTuple):
     sweep: list[Found]
-    best: int
+    best: Found | None  # None if the starting line is, or there is none
     faults: list[Fault]  # if there is no line
 
-    def chosen(self, permille: float | None) -> Found | None:
-        """The best, if there is none at this ruling grade."""
-        wanted = [each for each in self.sweep if each.permille == permille]
-        return next(iter(wanted + self.sweep[self.best :]), None)
+    def at(self, permille: float | None) -> Found | None:
+        return next((each for each in self.sweep if each.permille == permille), None)
 
 
 @dataclass(frozen=True)
@@ -72,23 +70,22 @@ class DesignJob:
         sweep = [
             Found(
                 (each["max_grade_permille"], each["max_return_grade_permille"]),
-                each["profile"] and Profile(*np.array(each["profile"])),
+                Profile(*np.array(each["profile"])),
                 each,
             )
             for each in document["sweep"]
         ]
-        return Outcome(sweep, document["best"], [Fault(*each) for each in document["faults"]])
+        best = next((each for each in sweep if each.figures["is_best"]), None)
+        return Outcome(sweep, best, [Fault(*each) for each in document["faults"]])
 
     def line(self, found: Found) -> Alignment:
         brief, profile = brief_of(self.study), found.profile
-        if profile is None:
-            return brief.line
         version = self._name, found.permille
         return remembered(brief.line, "found", lambda: brief.built_with(profile), version)
 
     def found_line(self, permille: float) -> Alignment:
-        found = (outcome := self.outcome()) and outcome.chosen(permille)
-        if not found or found.permille != permille:
+        found = (outcome := self.outcome()) and outcome.at(permille)
+        if not found:
             raise InputError("The settings have changed since that line was found. Search again.")
         return self.line(found)
 
@@ -117,18 +114,14 @@ def _release() -> str:
 
 
 def _work(brief: Brief, progress: Callable[[float], None]) -> bytes:
-    def written(option: Option) -> dict[str, Any]:
-        is_new = option.line is not brief.line
-        return option.to_dict() | {"profile": option.line.profile.columns if is_new else None}
-
     progress(READY_SHARE)
-    document: dict[str, Any] = {"sweep": [], "best": 0, "faults": []}
+    document: dict[str, Any] = {"sweep": [], "faults": []}
     try:
         found = optimise(brief, True, lambda done: progress(READY_SHARE + (1 - READY_SHARE) * done))
-        document |= {
-            "sweep": list(map(written, found.sweep)),
-            "best": found.sweep.index(found.best),
-        }
+        document["sweep"] = [
+            each.to_dict() | {"profile": each.line.profile.columns, "is_best": each is found.best}
+            for each in found.sweep
+        ]
     except NoLineError as error:
         document["faults"] = list(map(tuple, error.faults))
     return orjson.dumps(document, option=orjson.OPT_SERIALIZE_NUMPY)

@@ -19,7 +19,7 @@ from pages.charts.thinning import covering
 MOST_SWINGS = 9
 
 
-def ruling_chart(outcome: Outcome, shown: Found, before: Appraisal, look: Look) -> Figure:
+def ruling_chart(outcome: Outcome, shown: Found | None, before: Appraisal, look: Look) -> Figure:
     """Each point carries its ruling grade, for a click to choose."""
     palette, unit = look.palette, _money(before)
     sweep = [each for each in outcome.sweep if each.figures["total_cost"] is not None]

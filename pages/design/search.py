@@ -7,7 +7,13 @@ from dash import Input, clientside_callback, html
 from core.design.optimiser import Brief
 from core.design.rules import DesignRules
 from core.display.design_fields import rule_fields
-from core.display.design_sentences import ruling_text, tell_faults, tell_gain, tell_no_line
+from core.display.design_sentences import (
+    NONE_CHEAPER,
+    ruling_text,
+    tell_faults,
+    tell_gain,
+    tell_no_line,
+)
 from core.display.design_tables import sweep_table
 from core.errors import InputError
 from core.study.costing import brief_of
@@ -50,6 +56,8 @@ def _status(scene: Scene) -> dict[str, Any]:
         return _told(tell_no_line(found, brief, units), kind="refused")
     if scene.outcome and scene.found:
         return _result(scene, brief, scene.outcome, scene.found)
+    if scene.outcome:
+        return _told(NONE_CHEAPER, kind="found")
     status = scene.job.status()
     start = html.Button("Find the best line", type="button", className="button primary", id="find")
     has_marks = any(each.values.any() for each in brief.line.structures.values())
@@ -64,9 +72,7 @@ def _result(scene: Scene, brief: Brief, outcome: Outcome, found: Found) -> dict[
         ruling_text(found.ruling_permille, scene.units),
         max(brief.rules.ruling_permille),
     )
-    is_best = found is outcome.sweep[outcome.best]
-    if found.profile is None:
-        return _told(f"This line obeys the rules, and none was found cheaper at {ruling}.")
+    is_best = found is outcome.best
     lead = f"The best line has a ruling grade of {ruling}." if is_best else f"The best at {ruling}."
     lead += " That is over your limit." * (found.permille > limit)
     add = edit_button("Add as an alternative", "adopt", found.permille, className="button primary")
@@ -80,7 +86,7 @@ def _told(text: str, *controls: Any, kind: str = "", state: str = "") -> dict[st
 
 
 def _sweep_chart(scene: Scene) -> dict[str, Any]:
-    if not (scene.outcome and scene.found):
+    if not scene.outcome:
         return {"figure": blank("", scene.look.palette)}
     return {"figure": ruling_chart(scene.outcome, scene.found, scene.design_costs[0], scene.look)}
 
@@ -94,7 +100,7 @@ def _sweep_table(scene: Scene) -> dict[str, Any]:
     )
     table = sweep_table([each.figures for each in outcome.sweep], currency, scene.units)
     rows = []
-    for number, (found, row) in enumerate(zip(outcome.sweep, table.rows, strict=True)):
+    for found, row in zip(outcome.sweep, table.rows, strict=True):
         pressed = attributes(aria_pressed=str(found is scene.found).lower())
         show = edit_button(row.label, "preview", found.permille, className="button", **pressed)
         spoken = attributes(aria_label=f"Add the line at {row.label}")
@@ -104,7 +110,7 @@ def _sweep_table(scene: Scene) -> dict[str, Any]:
             *(html.Td(cell.text) for cell in row.cells),
             html.Td(add),
         ]
-        kind = "strong" if number == outcome.best else "over" if found.permille > limit else ""
+        kind = "strong" if found is outcome.best else "over" if found.permille > limit else ""
         rows.append(html.Tr(cells, className=kind))
     heads = [*(html.Th(head, scope="col") for head in (table.title, *table.columns)), html.Td()]
     drawn = html.Table([html.Thead(html.Tr(heads)), html.Tbody(rows)], className="figures")

@@ -91,7 +91,8 @@ class Scene:
     @cached_property
     def found(self) -> Found | None:
         """The line of the optimiser's that is in view."""
-        return self.outcome and self.outcome.chosen(self.study.previewed_permille)
+        outcome = self.outcome
+        return outcome and (outcome.at(self.study.previewed_permille) or outcome.best)
 
     @property
     def designed_line(self) -> Alignment:

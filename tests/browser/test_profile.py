@@ -61,6 +61,7 @@ def test_dragging_typing_pasting_and_undoing(visit, tmp_path):
     page.mouse.down()
     page.mouse.move(*pixel(user, 4, 20), steps=6)
     expect(page.locator("#profile-summary .change.better").first).to_be_visible()  # before the drop
+    expect(page.locator("#cost-strip .change.better")).to_be_visible()
     page.mouse.up()
     expect(cell(user, 1, 0)).not_to_have_text("3,000")
     assert float(cell(user, 1, 1).inner_text()) == pytest.approx(20, abs=0.5)

@@ -30,7 +30,7 @@ def test_the_menu_reads_no_profile(monkeypatch):
     example._groups.cache_clear()
     assert {title: len(names) for title, names in example_names().items()} == {
         "Kuwahara's grade improvements, reconstructed": 7,
-        "Made up": 3,
+        "Made up": 4,
     }
 
 

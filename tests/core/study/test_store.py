@@ -7,6 +7,8 @@ import numpy as np
 import pytest
 
 import core
+from core.design.basis import RANGES, CostBasis
+from core.design.rules import HeightBound
 from core.fieldwork.observations import published_observations
 from core.fieldwork.reduction import FieldTest
 from core.haulage.rules import RatingRules
@@ -159,6 +161,41 @@ def test_files_are_kept_so_that_another_process_can_read_them_again(data_dir):
     key = Store(data_dir).save(study_with_files())
     check_study_with_files(reopened := Store(data_dir).open(key))
     assert Store(data_dir).save(reopened) == key
+
+
+def costed_study():
+    line = line_from("chainage_m,ground_m,bridge\n0,0,no\n400,-9,yes\n500,-9,no\n2000,7,")
+    study = replace(
+        example_study().with_line(line).without(0).without(1),
+        cost_basis=CostBasis(**dict.fromkeys(RANGES, 3.0), currency="円", structures=False),
+        passenger_train=catalogue()["kiha-55"],
+        own_rules=(("grade_permille", 12.5), ("least_grade_m", 300.0)),
+        keeps_marks=False,
+        previewed_permille=10.0,
+    )
+    return study.with_shown(bounds=(HeightBound(400.0, 500.0, 2.0, None, "川"),), typed_cost=4e6)
+
+
+def test_costs_and_rules_of_design_are_stored_whole(data_dir):
+    study = costed_study()
+    key = Store(data_dir).key_for(study)
+    assert not data_dir.exists()
+    assert Store(data_dir).save(study) == key
+    assert unpacked(Store(data_dir).open(key)) == unpacked(study)
+
+
+def test_a_store_of_format_6_opens(data_dir):
+    study = opened_from_dump(data_dir, 6, "tqbxtxrdnl63u5angmqm")
+    assert {getattr(study.cost_basis, name) for name in ("formation_m", "coal_per_t", "years")} == {
+        3
+    }
+    assert (study.cost_basis.currency, study.passenger_train.id) == ("円", "kiha-55")
+    assert (dict(study.own_rules)["grade_permille"], study.keeps_marks) == (12.5, False)
+    assert (study.shown.bounds, study.shown.typed_cost) == (
+        (HeightBound(400, 500, 2, None, "川"),),
+        4e6,
+    )
+    assert study.shown.line.bridge.edges_m.tolist() == [0, 400, 500, 2000]
 
 
 def test_a_store_of_format_5_opens(data_dir):

@@ -1,0 +1,273 @@
+"""Every result obeys every rule, and rules that no line can keep are explained."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
+
+import core
+from core.design.optimiser import optimise
+from core.line.alignment import Station
+from core.line.plan import Plan
+from core.line.profile import Profile
+from core.study.costing import brief_of
+from core.study.example import example_study
+from tests.core.design.convex import hills, survey
+from tests.support import line_from
+
+EF58 = core.load_train("ef58", 300)
+RULES = st.fixed_dictionaries(
+    {
+        "max_grade_permille": st.sampled_from([10, 16, 30]),
+        "max_return_grade_permille": st.sampled_from([8, 12.5, 30]),
+        "least_grade_m": st.sampled_from([120, 400, 730]),
+        "vertical_radius_m": st.sampled_from([1000, 5000, 12_000]),
+        "station_grade_permille": st.sampled_from([0, 2.5, 6]),
+        "station_length_m": st.sampled_from([100, 450]),
+        "compensation_permille_m": st.sampled_from([0, 700]),
+    }
+)
+
+
+def rail_m(profile, at_m):
+    """Each parabola turns the grade evenly over its length."""
+    grades = np.diff(profile.height_m) / np.diff(profile.at_m)
+    height_m = profile.height_m[0] + grades[0] * at_m
+    for point_m, curve_m, change in zip(
+        profile.at_m[1:], profile.vertical_curve_m[1:], np.diff(grades), strict=False
+    ):
+        into_m = np.clip(at_m - point_m + curve_m / 2, 0, curve_m)
+        height_m += change * (
+            into_m**2 / max(2 * curve_m, 1e-9) + np.maximum(at_m - point_m - curve_m / 2, 0)
+        )
+    return height_m
+
+
+def broken_rules(line, rules, heights_m=()):
+    profile, at_m = line.profile, np.arange(0.0, line.length_m)
+    grade = 1000 * (rail_m(profile, at_m + 0.6) - rail_m(profile, at_m + 0.4)) / 0.2
+    curve = rules["compensation_permille_m"] / line.plan.radius_m.at(at_m + 0.5)
+    in_station = [abs(at_m + 0.5 - s.at_m) < rules["station_length_m"] / 2 for s in line.stations]
+    lengths_m, curves_m = np.diff(profile.at_m), profile.vertical_curve_m
+    change = np.abs(np.diff(np.diff(profile.height_m) / lengths_m))
+    over = {
+        "outbound": grade + curve - rules["max_grade_permille"] - 0.002,
+        "return": curve - grade - rules["max_return_grade_permille"] - 0.002,
+        "station": np.abs(grade) * np.any(in_station, axis=0)
+        - rules["station_grade_permille"]
+        - 0.002,
+        "length": rules["least_grade_m"] - lengths_m,
+        "radius": rules["vertical_radius_m"] * change - curves_m[1:-1],
+        "overlap": (curves_m[1:] + curves_m[:-1]) / 2 - lengths_m,
+    }
+    for number, (from_m, to_m, low_m, high_m) in enumerate(heights_m):
+        found_m = rail_m(profile, np.linspace(from_m, to_m, 500))
+        over[number] = np.maximum((low_m or -1e9) - found_m, found_m - (high_m or 1e9)) - 0.01
+    return [rule for rule, excess in over.items() if (excess > 1e-9).any()]
+
+
+@st.composite
+def sites(draw):
+    """A starting line of three grades, the middle one level, over made-up ground."""
+    line = survey(*hills(3, draw(st.integers(0, 99)), draw(st.sampled_from([0.1, 0.5, 1.5]))))
+    first_m, last_m = (draw(st.integers(-6, 6)) for _ in range(2))
+    height_m = line.ground.height_m[0] + np.array([0, first_m, first_m, first_m + last_m])
+    profile = Profile(np.array([0.0, 1000, 2000, 3000]), height_m, np.array([0.0, 80, 80, 0]))
+    curve_m = draw(st.integers(1, 2500))
+    radii_m = np.array([np.inf, draw(st.sampled_from([400, 1500])), np.inf])
+    line = replace(
+        line,
+        profile=profile,
+        plan=Plan(np.array([0.0, curve_m, curve_m + 330, 3000]), radii_m, radii_m),
+        stations=tuple(
+            Station("S", m) for m in draw(st.lists(st.integers(1300, 1700), max_size=1))
+        ),
+        start_chainage_m=0.0,
+    )
+    heights_m = []
+    for at_m, kind in draw(
+        st.lists(st.tuples(st.integers(50, 2700), st.integers(0, 2)), max_size=2)
+    ):
+        own_m = rail_m(profile, np.linspace(at_m, at_m + 150, 151))
+        pinned, over = (at_m, at_m, own_m[0], own_m[0]), (at_m, at_m + 150, own_m.min() - 0.5, None)
+        heights_m.append([pinned, over, (at_m, at_m + 150, None, own_m.max() + 0.5)][kind])
+    return line, heights_m
+
+
+@settings(max_examples=25)
+@given(sites(), RULES)
+def test_a_result_obeys_every_rule_and_is_no_dearer_than_a_start_that_does(site, rules):
+    line, heights_m = site
+    assume(not broken_rules(line, rules, heights_m))
+    result = core.optimise(line, EF58, heights_m=heights_m, **rules)
+    assert result.best.appraisal.total_cost <= result.before.total_cost
+    for option in result.sweep:
+        out, back = option.ruling_permille
+        own = rules | {"max_grade_permille": out, "max_return_grade_permille": back}
+        assert out <= rules["max_grade_permille"]
+        assert broken_rules(option.line, own, heights_m) == []
+        assert (
+            option.line.profile.height_m[[0, -1]].tolist()
+            == line.profile.height_m[[0, -1]].tolist()
+        )
+
+
+@settings(max_examples=12)
+@given(sites(), RULES)
+def test_a_start_that_breaks_the_rules_gives_a_line_that_obeys_them(site, rules):
+    line, heights_m = site
+    assume(not broken_rules(line, rules, heights_m))
+    at_m = line.ground.at_m
+    rough_m = line.ground.height_m + np.interp(
+        at_m, [0, 3000], line.profile.height_m[[0, -1]] - line.ground.height_m[[0, -1]]
+    )
+    rough = replace(line, profile=Profile(at_m, rough_m, np.zeros_like(at_m)))
+    best = core.optimise(rough, EF58, heights_m=heights_m, **rules).alignment
+    assert broken_rules(best, rules, heights_m) == []
+
+
+def test_a_start_that_cannot_be_bettered_is_kept():
+    line = line_from("chainage_m,ground_m\n0,10\n4000,10")
+    result = core.optimise(line, EF58, max_grade_permille=10)
+    assert result.alignment is line
+    assert result.to_dict()["after"]["cut_m3"] == 0
+
+
+def test_gentler_grades_are_searched_even_if_the_start_beats_the_steepest():
+    line = line_from("chainage_m,ground_m\n0,0\n1500,45\n3000,5")
+    result = core.optimise(line, EF58, max_grade_permille=25, costs={"outbound_t": 6e6})
+    assert result.sweep[-1].appraisal.total_cost > result.before.total_cost
+    assert {8, 10, 12, 14, 16} & {each.ruling_permille[0] for each in result.sweep}
+
+
+def test_ground_that_obeys_the_rules_is_followed():
+    line = line_from("chainage_m,ground_m\n0,0\n3000,30\n6000,0")
+    idle = {"outbound_t": 0, "return_t": 0, "passenger_trains": 0}
+    profile = core.optimise(line, EF58, max_grade_permille=20, costs=idle).alignment.profile
+    assert np.array(profile.columns) == pytest.approx(
+        np.array([[0, 3000, 6000], [0, 30, 0], [0, 100, 0]]), abs=1
+    )
+
+
+def test_a_rise_that_needs_the_ruling_grade_all_the_way():
+    line = line_from("chainage_m,ground_m\n0,0\n1500,40\n5000,50")
+    profile = core.optimise(line, EF58, max_grade_permille=10).alignment.profile
+    assert profile.tangent_permille.values == pytest.approx([10])
+
+
+def test_marks_are_kept_unless_the_search_starts_afresh():
+    line = line_from("chainage_m,ground_m,tunnel\n0,0,no\n1000,0,yes\n1400,0,no\n3000,0,")
+    kept, fresh = (
+        core.optimise(line, EF58, max_grade_permille=10, keep_structures=k) for k in (True, False)
+    )
+    assert (kept.to_dict()["after"]["tunnel_m"], fresh.to_dict()["after"]["tunnel_m"]) == (400, 0)
+
+
+def test_the_mountain_crossing():
+    brief, progress = brief_of(example_study("mountain")), []
+    result = optimise(brief, steeper=True, progress=progress.append)
+    assert progress == sorted(progress)
+    assert progress[-1] == 1
+    rules = {"least_grade_m": 500, "vertical_radius_m": 5000, "compensation_permille_m": 700}
+    rules |= {"station_grade_permille": 2.5, "station_length_m": 600}
+    for option in result.sweep:
+        ruling = dict.fromkeys(
+            ("max_grade_permille", "max_return_grade_permille"), option.ruling_permille[0]
+        )
+        assert (
+            broken_rules(
+                option.line, rules | ruling, [(6250, 6450, 262, None), (33_000, 33_000, 316, 316)]
+            )
+            == []
+        )
+    gentle, steep = result.sweep[0].appraisal, result.sweep[-1].appraisal
+    assert gentle.construction_cost > 2 * steep.construction_cost
+    assert gentle.operating_cost < 0.7 * steep.operating_cost
+    assert (
+        result.sweep[0].ruling_permille
+        < result.best.ruling_permille
+        <= (25, 25)
+        < result.sweep[-1].ruling_permille
+    )
+
+    # One summit, one tunnel under it, and grades of over a kilometre on the whole.
+    best = result.alignment
+    grades = best.profile.tangent_permille.values
+    assert np.count_nonzero(np.diff(grades[np.abs(grades) > 3] > 0)) == 1
+    assert best.length_m / grades.size > 1000
+    assert best.tunnel.at(np.array([18_500, 19_700, 21_000])).all()
+
+
+def test_the_same_input_gives_the_same_line():
+    one, other = (
+        core.optimise(survey(*hills(6, 3)), EF58, max_grade_permille=20) for _ in range(2)
+    )
+    assert one.to_dict() == other.to_dict()
+    assert np.array_equal(one.alignment.profile.columns, other.alignment.profile.columns)
+
+
+@pytest.mark.parametrize(
+    ("table", "more", "told"),
+    [
+        (
+            "0,0,,|10000,120,,",
+            {},
+            "No line can meet the rules. From km 0.00 to km 10.00 the line must rise 120 m, a mean "
+            "of 12.0 ‰; the ruling grade of 10.0 ‰ leaves it 20.0 m short. The route would have to "
+            "be 2.00 km longer.",
+        ),
+        (
+            "0,0,,|10000,-90,,",
+            {"max_return_grade_permille": 6},
+            "must fall 90.0 m.* grade of 6.0 ‰ .* 5.00 km longer",
+        ),
+        (
+            "0,0,300,|5000,,0,|10000,95,,",
+            {"compensation_permille_m": 600},
+            "once eased on curves, leaves it 5.00 m short.* 500 m longer",
+        ),
+        (
+            "0,0,,|5000,,,Mid|10000,99,,",
+            {"station_grade_permille": 0},
+            "0.0 ‰ in stations.* 3.00 m short.* 300 m longer",
+        ),
+        (
+            "0,0,,|10000,0,,",
+            {"heights_m": [(2000, 2500, 25, None)]},
+            "From km 0.00 to km 2.00 .* 500 m longer",
+        ),
+        (
+            "0,0,,|10000,0,,",
+            {"heights_m": [(2000, 2500, 5, None), (2200, 2200, None, 3)]},
+            "At km 2.20 two heights .* differ by 2.00 m.$",
+        ),
+        (
+            "0,0,0,|1000,,50,|1100,,0,|3000,0,,",
+            {"compensation_permille_m": 600},
+            "km 1.00 to km 1.10 the curve alone",
+        ),
+        (
+            "0,0,,|900,0,,",
+            {"heights_m": [(450, 450, 3, 3)]},
+            "No line was found .* a height to keep at km 0.45",
+        ),
+        ("0,0,,|900,0,,", {"heights_m": [(950, 950, 3, 3)]}, "chainage 950 m is off the line"),
+        ("0,0,,|900,0,,", {"costs": {"cut": 3}}, 'no cost "cut".*cut_'),
+        ("0,0,,|900,0,,", {"costs": {"years": 0}}, "study period must be from 1 to 200"),
+    ],
+)
+def test_what_cannot_be_met_is_explained(table, more, told):
+    line = line_from("chainage_m,ground_m,radius_m,station\n" + table.replace("|", "\n"))
+    with pytest.raises(core.InputError, match=told):
+        core.optimise(line, EF58, max_grade_permille=10, **more)
+
+
+@pytest.mark.parametrize(
+    ("rows", "told"), [("0,0,|900,0,", "no ground"), ("0,0,0|500,,0|900,0,", "stops short")]
+)
+def test_the_search_needs_ground(rows, told):
+    line = line_from("chainage_m,elevation_m,ground_m\n" + rows.replace("|", "\n"))
+    with pytest.raises(core.InputError, match=told):
+        core.optimise(line, EF58, max_grade_permille=10)

@@ -1,0 +1,161 @@
+from dataclasses import replace
+
+import plotly.graph_objects as go
+import pytest
+
+import app
+from core.design.rules import HeightBound
+from core.study.costing import design_rules
+from core.study.design_job import DesignJob
+from pages.shell.state import store
+from tests.core.study.test_jobs import soon
+from tests.pages.shell.test_study_route import post, unpacked, upload
+
+HILL = b"chainage_m,ground_m\n0,0\n1500,45\n3000,5"
+CHARTS = ["design-chart", "ruling-chart", "years-chart", "swings-chart"]
+PARTS_OF_COST = [
+    *CHARTS,
+    "design-summary",
+    "design-status",
+    "ruling-table",
+    "heights",
+    "whole-life",
+]
+PARTS_OF_COST += [
+    "building-bill",
+    "working-bill",
+    "cost-settings",
+    "design-rules",
+    "profile-summary",
+]
+
+
+def setting(edit, key, value):
+    return edit, {"key": key, "value": value}
+
+
+def height(start, kind, metres, **more):
+    return "height", {"name": "", "start": start, "end": "", "kind": kind, "height": metres, **more}
+
+
+def edited(*edits):
+    reply = post(edits).json
+    assert (reply["problem"], reply["refusals"]) == ("", {})
+    return store().open(reply["study"])
+
+
+def job(action, key):
+    return app.server.test_client().post("/_job", json={"study": key, "action": action})
+
+
+def drawn(key, edits=()):
+    """All that is sent, as text. Plotly must accept each figure."""
+    reply = post(edits, key, parts=PARTS_OF_COST).json
+    assert reply["problem"] == ""
+    for chart in CHARTS:
+        data, layout = reply["parts"][chart]["figure"].values()
+        named = {k: unpacked(reply, v) if "piece" in str(v)[:9] else v for k, v in layout.items()}
+        go.Figure([unpacked(reply, trace) for trace in data], named)
+    return str(reply["pieces"]) + str(reply["parts"])
+
+
+def test_prices_and_traffic_are_typed_in_display_units():
+    typed = {
+        "cut_per_m3": "10",
+        "tunnel_per_m": "3,048",
+        "outbound_t": "2",
+        "wear_per_1000_tkm": "1",
+    }
+    basis = edited(("units", "us"), *(setting("cost", *each) for each in typed.items())).cost_basis
+    found = [getattr(basis, name) for name in typed]
+    assert found == pytest.approx([13.0795, 10_000, 1_814_369.5, 1 / 1.459972], rel=1e-5)
+
+
+def test_a_blank_brings_back_the_default_and_the_same_link():
+    there = [setting("cost", "currency", "円"), setting("design-rule", "grade_permille", "12")]
+    study = edited(*there, setting("cost", "structures", "off"))
+    assert (study.cost_basis.currency, study.cost_basis.structures) == ("円", False)
+    assert (design_rules(study).ruling_permille, design_rules(study).vertical_radius_m) == (
+        (12, 12),
+        3000,
+    )
+    back = [setting("cost", "currency", ""), setting("design-rule", "grade_permille", " ")]
+    assert post(there + back).json["study"] == post().json["study"]
+
+
+@pytest.mark.parametrize(
+    ("edit", "told"),
+    [
+        (setting("cost", "years", "lots"), "study period from 1 to 200 years. The study keeps 40"),
+        (setting("cost", "currency", "doubloons"), "1 to 8 letters"),
+        (setting("cost", "annuities", "1"), "no setting"),
+        (setting("design-rule", "grade_permille", "-1"), "ruling grade from 0.1"),
+        (setting("typed-cost", "0", "-1"), "a cost from 0"),
+        (height("", "exactly", "5"), "Enter the chainage"),
+        (height("99000", "exactly", "5"), "off the line"),
+        (height("900", "exactly", "high"), "Enter a height"),
+    ],
+)
+def test_a_bad_setting_is_refused_and_changes_nothing(edit, told):
+    reply = post([edit]).json
+    assert told in reply["refusals"][edit[0]]
+    assert reply["study"] == post().json["study"]
+
+
+def test_heights_are_added_changed_copied_and_removed():
+    added = [
+        height("5k200m", "at least", "90", end="5000", name="River"),
+        height("900", "exactly", "80"),
+    ]
+    study = edited(*added, height("950", "at most", "81", row=0), ("copy", 0))
+    river = HeightBound(5000, 5200, 90, None, "River")
+    assert (
+        study.shown.bounds
+        == study.alternative(0).bounds
+        == (HeightBound(950, 950, None, 81), river)
+    )
+    assert edited(*added, ("remove-height", 0)).shown.bounds == (river,)
+
+
+def test_a_line_with_no_ground_takes_a_typed_cost():
+    key = post([upload(bare=b"chainage_m,elevation_m\n0,0\n900,9")]).json["study"]
+    assert "bare has no ground: type the cost" in drawn(key)
+    assert "bare costs least over 40 years" in drawn(key, [setting("typed-cost", "2", "12.5")])
+    assert job("start", key).status_code == 400
+
+
+def test_from_a_job_to_an_alternative():
+    key = post(
+        [
+            upload(hill=HILL),
+            ("train", "ef58"),
+            setting("cost", "currency", "<b>"),
+            setting("cost", "years", "5"),
+        ]
+    ).json["study"]
+    assert post([("adopt", 25)], key).json["problem"].endswith("Search again.")
+    assert job("start", key).json["state"] == "running"
+    soon(lambda: job("status", key).json["state"], "done")
+    assert "The best line has a ruling grade" in (text := drawn(key))
+    assert "Construction, M &lt;b&gt;" in text
+    assert "That is over your limit" in drawn(key, [("preview", 28)])
+
+    study = store().open(key)
+    renamed = replace(study.named("Other"), unit_system="us").operated(reverse=True).without(0)
+    assert DesignJob(store(), renamed).status().state == "done"
+    assert job("status", post([("load", 260)], key).json["study"]).json["state"] == "idle"
+
+    adopted = store().open(post([("adopt", 25)], key).json["study"])
+    assert adopted.shown.name == "hill (best at 25 ‰)"
+    assert adopted.shown.line.profile.steepest_permille == pytest.approx(25, abs=0.01)
+    assert adopted.alternative(2).line.profile.at_m.size == 2
+
+
+def test_rules_that_no_line_can_meet_are_told_at_once():
+    key = post([upload(hill=HILL), height("1000", "exactly", "40")]).json["study"]
+    assert "The route would have to be 600 m longer." in drawn(key)
+
+
+def test_a_request_for_a_job_is_checked():
+    assert job("outcome", post().json["study"]).status_code == 400
+    assert job("start", "../x").status_code == 404
