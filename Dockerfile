@@ -21,7 +21,8 @@ RUN pip install --no-cache-dir --no-deps /tmp/source \
 
 USER 10001
 WORKDIR /data
-RUN python -c "from core.study.example import warm_up; warm_up()"
+RUN python -c "from core.study.example import warm_up; warm_up()" \
+    && python -c "from core.study.design_job import warm_up; warm_up()"
 
 VOLUME /data
 EXPOSE 8050

@@ -11,6 +11,7 @@ import typer
 
 import core
 from core.checks.all import cases_by_topic
+from core.design.optimiser import NoLineError
 from core.design.rules import DesignRules
 from core.display import (
     check_tables,
@@ -21,13 +22,13 @@ from core.display import (
     sentences,
     tables,
 )
-from core.display.design_sentences import cost_cautions
+from core.display.design_sentences import design_cautions, tell_no_line
 from core.display.design_tables import optimised_report
 from core.display.differences import difference_tables
 from core.display.flags import Told, as_flags, with_cost_flags, with_reading_flags
 from core.display.legs import leg_tables
 from core.display.tables import Cell, Row, Table
-from core.display.terminal import print_json, show
+from core.display.terminal import print_json, progress_bar, show
 from core.display.units import UNIT_SYSTEMS
 from core.display.verdict import tell_verdict
 from core.errors import quoted
@@ -471,7 +472,8 @@ def optimise(
     _check_export(out, [*files, Path(train), Path(passenger_train or train)])
     line = core.read_alignment(*files, alignment=alignment, assume=assume)
     made_up, shown = core.load_train(train, load, locomotives, rail=rail), UNIT_SYSTEMS[units]
-    result = core.optimise(
+    search = partial(
+        core.optimise,
         line,
         made_up,
         max_grade_permille=max_grade,
@@ -489,13 +491,18 @@ def optimise(
         restart=not no_restart,
         sweep=sweep,
     )
+    try:
+        with progress_bar("Searching") as progress:
+            result = search(progress=progress)
+    except NoLineError as error:
+        raise core.InputError(tell_no_line(error.faults, error.brief, shown)) from None
     _export(out, result.alignment)
     if as_json:
         print_json(result.to_dict())
     else:
         title = f"{line.name}: {sentences.describe_train(made_up, shown)}"
         show(title, *optimised_report(result, shown), *line.notes, *made_up.spec.notes)
-    _warn(cost_cautions(result.best.appraisal, shown))
+    _warn(design_cautions(result.brief, result.alignment, result.best.appraisal, shown))
     if result.best.appraisal.workings is None:
         raise typer.Exit(STALLED)
 

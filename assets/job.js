@@ -1,15 +1,19 @@
 // Starting, following and cancelling the optimiser, with pages/shell/job_route.py.
-// A job belongs to the settings that it was started with, and goes on if the user leaves.
+// A job belongs to the settings that it was started with, and goes on if the user leaves the screen.
 (() => {
   const POLL_MS = 300;
   const RETRY_MS = 1000;
   const TEXTS = { waiting: "Waiting for other searches to finish…", running: "Searching…" };
 
+  const ENDINGS = { idle: "Someone else cancelled this search.", lost: "The server could not do the search." };
+
   const app = () => window.gradeline;
   const byId = (id) => document.getElementById(id);
+  const note = (text) => byId("job-note")?.replaceChildren(text);
   const pause = (ms) => new Promise((done) => setTimeout(done, ms));
 
-  let followed = null; // the key of the study whose job is shown
+  let followed = null; // the job that is shown: its study, and whether this page started it
+  let noted = null; // the study that the note is about
 
   async function ask(action, study) {
     const response = await app().post("_job", { action, study });
@@ -24,34 +28,38 @@
     else byId("job-share").removeAttribute("value");
   }
 
-  async function follow(action) {
-    const own = (followed = { study: await app().savedKey() });
+  async function follow(action, isOwn = action === "start") {
     const hadFocus = document.activeElement === byId("find");
+    const own = (followed = { study: await app().savedKey(), isOwn });
+    if (followed !== own) return;
+    if (action === "start" && byId("search")?.querySelector("[aria-invalid]")) return leave();
     let status = { state: "running" };
+    note("");
     show(status);
-    if (hadFocus) byId("cancel").focus();
+    if (hadFocus) byId("cancel")?.focus();
     while (followed === own && status.state in TEXTS) {
-      own.asked = ask(action, own.study);
-      status = await own.asked;
+      status = await (own.asked = ask(action, own.study));
       if (followed !== own) return;
+      if (!(status.state in TEXTS)) break;
       show(status);
       action = status.state === "waiting" ? "start" : "status";
-      if (status.state in TEXTS) await pause(status.state === "waiting" ? RETRY_MS : POLL_MS);
+      await pause(status.state === "waiting" ? RETRY_MS : POLL_MS);
     }
     if (followed !== own) return;
-    if (status.state === "lost") app().controls.complain("The server could not do the search.");
-    leave();
+    leave(ENDINGS[status.state]);
+    noted = own.study;
     if (status.state !== "lost") app().screen.refresh();
   }
 
-  function leave() {
+  function leave(why = "") {
+    const hadFocus = byId("job")?.contains(document.activeElement);
     followed = null;
     show();
+    note(why);
+    if (hadFocus) byId("find")?.focus(); // it becomes the button that adds the line
   }
 
   async function cancel({ study, asked }) {
-    leave();
-    byId("find")?.focus();
     await asked; // or the cancellation might overtake the start
     await ask("cancel", study);
     app().screen.refresh();
@@ -59,13 +67,18 @@
 
   document.addEventListener("click", ({ target }) => {
     if (target.id === "find" && !followed) follow("start");
-    if (target.id === "cancel" && followed) cancel(followed);
+    if (target.id === "cancel" && followed) cancel(followed), leave();
   });
 
-  // Other settings have another job, which may be running already.
-  document.addEventListener("drawn", async ({ detail: { key, parts } }) => {
-    if (followed && (!byId("job") || followed.study !== key)) leave();
-    const isRunning = byId("design-status")?.querySelector("[data-state=running]");
-    if (!followed && isRunning && parts.includes("design-status")) follow("status");
+  // Other settings may have another job, or the same, as after a change of units.
+  document.addEventListener("drawn", ({ detail: { key, parts } }) => {
+    if (followed && !byId("job")) return leave();
+    if (!parts.includes("design-status") || followed?.study === key) return;
+    const [before, state] = [followed, byId("design-status")?.querySelector("p")?.dataset.state];
+    if (state === "running") return follow("status", before?.isOwn);
+    if (!before) return key === noted || note("");
+    leave(state ? "The settings changed, so that search was given up." : "");
+    noted = key;
+    if (before.isOwn) cancel(before);
   });
 })();

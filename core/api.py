@@ -1,7 +1,7 @@
 """One function for each command. These, as exported by `core`, are the public interface."""
 
 import unicodedata
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence, Sized
 from difflib import get_close_matches
 from os import PathLike
 from pathlib import Path
@@ -10,7 +10,8 @@ from core.checks.all import cases_by_topic
 from core.checks.case import Case
 from core.design import optimiser
 from core.design.basis import CostBasis
-from core.design.optimiser import Brief, NoLineError, Optimised
+from core.design.brief import Brief
+from core.design.optimiser import NoLineError, Optimised
 from core.design.rules import DesignRules, HeightBound, checked_bounds
 from core.design.working import Fleet
 from core.diagram.equivalent import Equivalent, both_ways
@@ -244,12 +245,14 @@ def optimise(
     non_stop: bool = False,
     restart: bool = True,
     sweep: bool = False,
+    progress: Callable[[float], None] = lambda _: None,
 ) -> Optimised:
     """The grade line of least construction plus operating cost over the line's ground.
 
     Each of `heights_m` is two chainages, and the least and greatest height between them.
     `costs` takes the command's cost flags as names: {"cut_per_m3": 30}. With `sweep`, steeper
-    ruling grades are searched too, for comparison. Rules that no line meets are an error.
+    ruling grades are searched too, for comparison. `progress` is called with the share that is
+    done. Rules that no line meets are an error.
     """
     rules = DesignRules(
         *(max_grade_permille, max_return_grade_permille, least_grade_m, vertical_radius_m),
@@ -257,12 +260,16 @@ def optimise(
     )
     passenger = passenger_train.spec if passenger_train else None
     fleet = Fleet(train, Operation(non_stop=non_stop), RatingRules(restart=restart), passenger)
+    heights_m = list(heights_m)
+    if any(not isinstance(each, Sized) or len(each) != 4 for each in heights_m):
+        raise InputError("A height to keep is (from, to, least, greatest), with None for no bound.")
     bounds = checked_bounds([HeightBound(*each) for each in heights_m], alignment)
     brief = Brief(alignment, fleet, CostBasis.given(costs or {}), rules, bounds)
     try:
-        return optimiser.optimise(brief, steeper=sweep)
+        return optimiser.optimise(brief, sweep, progress)
     except NoLineError as error:
-        raise InputError(tell_no_line(error.faults, brief, UNIT_SYSTEMS["si"])) from None
+        told = tell_no_line(error.faults, brief, UNIT_SYSTEMS["si"])
+        raise NoLineError(error.faults, brief, told) from None
 
 
 def check() -> list[Case]:

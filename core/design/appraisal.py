@@ -9,7 +9,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from core.design.basis import CostBasis
-from core.design.earthworks import Quantities, as_built, bridge_height_m, earthworks, tunnel_depth_m
+from core.design.earthworks import (
+    UNSURVEYED_M,
+    Quantities,
+    as_built,
+    bridge_height_m,
+    earthworks,
+    tunnel_depth_m,
+)
 from core.design.working import DAYS, Fleet, Use, Working, demands, workings
 from core.line.alignment import Alignment
 from core.line.memory import remembered
@@ -70,7 +77,8 @@ class Appraisal:
 
     @property
     def construction_cost(self) -> float | None:
-        return sum(self.building) if self.building and self.typed_cost is None else self.typed_cost
+        is_known = self.quantities and self.quantities.unsurveyed_m <= UNSURVEYED_M
+        return sum(self.building or ()) if is_known and self.typed_cost is None else self.typed_cost
 
     @cached_property
     def use(self) -> Use | None:

@@ -14,6 +14,8 @@ from core.line.alignment import Alignment
 from core.line.series import Polyline, Steps, midpoints, running_total
 from core.units import Floats
 
+UNSURVEYED_M = 100.0  # of a line may lack ground, and it still has a cost
+ROUNDED_M = 4.0
 # Two points that give the exact mean of a quadratic, as shares of a piece.
 _GAUSS = 0.5 - sqrt(3) / 6, 0.5 + sqrt(3) / 6
 
@@ -114,6 +116,21 @@ def as_built(line: Alignment, works: Earthworks) -> Alignment:
 def unmarked(line: Alignment) -> Alignment:
     nowhere = Steps(np.array([0.0, line.length_m]), np.zeros(1))
     return replace(line, tunnel=nowhere, bridge=nowhere)
+
+
+def with_own_marks(line: Alignment, ground: Polyline, basis: CostBasis) -> Alignment:
+    """Without any that depth or height alone calls for from end to end, as the optimiser's are."""
+
+    def own(marks: Steps, called_for: Steps) -> Steps:
+        spare_m = marks.lengths_m - np.diff(called_for.integral(marks.edges_m))
+        return Steps(marks.edges_m, marks.values * (spare_m > ROUNDED_M)).changes_only()
+
+    if not (line.tunnel.values.any() or line.bridge.values.any()):
+        return line
+    works = earthworks(unmarked(line), ground, basis)
+    return replace(
+        line, tunnel=own(line.tunnel, works.tunnel), bridge=own(line.bridge, works.bridge)
+    )
 
 
 def _marked(marks: Steps, built: Steps) -> Steps:

@@ -6,90 +6,38 @@ along the line. That is why ruling grades gentler than the limit are searched as
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import groupby, pairwise, takewhile
 from math import inf
+from operator import attrgetter, call
 from typing import Any
 
-import numpy as np
-
 from core.design.appraisal import Appraisal, appraise
-from core.design.basis import CostBasis
-from core.design.earthworks import as_built, earthworks, unmarked
-from core.design.faults import Fault, faults, obstacles
-from core.design.grade_prices import grade_prices
-from core.design.rules import RANGES, DesignRules, HeightBound
-from core.design.search import Search
-from core.design.terrain import rates_of
-from core.design.working import Fleet
+from core.design.brief import Brief
+from core.design.faults import Fault
 from core.errors import InputError
 from core.line.alignment import Alignment
 from core.line.profile import Profile
-from core.line.series import Polyline
 
-ROUND_GRADES = (
-    *(1, 2, 3, 4, 5, 6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 30, 35, 40, 45, 50, 60, 70, 80),
-    *(100, 125, 150, 200, 250, 300, 400, RANGES["grade_permille"][2]),
-)
-GENTLER, STEEPER = 6, 3  # ruling grades, at most
-GENTLEST_SHARE = 0.2
+ROUND_GRADES = (1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 30, 35, 40, 50, 60, 80, 100, 150, 250, 500)
+GENTLER, STEEPER = 5, 2  # ruling grades that are searched at a time
+# Around the best line, the search is repeated with the price of grades and of tunnels changed so.
+DOUBTS = ((0.5, 1.0), (1.0, 4.0))
 THREADS = 2
-UNSURVEYED_M = 100.0  # at each end, over which the ground is taken to run on level
+USUAL_SEARCHES = 13
 
 Progress = Callable[[float], None]
 
 
 class NoLineError(InputError):
-    def __init__(self, found: list[Fault]) -> None:
-        super().__init__("No line meets the rules.")
-        self.faults = found
-
-
-@dataclass(frozen=True, eq=False)
-class Brief:
-    """All that the best line depends on."""
-
-    line: Alignment
-    fleet: Fleet
-    basis: CostBasis
-    rules: DesignRules
-    bounds: tuple[HeightBound, ...] = ()
-
-    def ground(self) -> Polyline:
-        if not (ground := self.line.ground):
-            raise InputError("This line has no ground. Give its table a ground_m column.")
-        if max(ground.at_m[0], self.line.length_m - ground.at_m[-1]) > UNSURVEYED_M:
-            raise InputError("The ground stops short of this line's ends. Trim the line to it.")
-        return ground
-
-    def ruled_by(self, permille: float) -> Brief:
-        return replace(self, rules=self.rules.ruled_by(permille))
-
-    def obstacles(self) -> list[Fault]:
-        return obstacles(self.line, self.fleet.train, self.rules, self.bounds)
-
-    def faults(self) -> list[Fault]:
-        return faults(self.line, self.fleet.train, self.rules, self.bounds)
-
-    def built_with(self, profile: Profile) -> Alignment:
-        """The line on this profile, with its tunnels and bridges marked."""
-        line = replace(self._site, profile=profile, published="", notes=())
-        return as_built(line, earthworks(line, self.ground(), self.basis))
-
-    def search(self, ruling_permille: float) -> Search:
-        rules, basis = self.rules.ruled_by(ruling_permille), self.basis
-        hinges, air_per_m = grade_prices(self.line, self.fleet, basis, rules.ruling_permille)
-        rates = rates_of(basis, rules.least_grade_m)
-        rates = rates._replace(tunnel=rates.tunnel + air_per_m)
-        return Search(
-            self._site, self.ground(), self.fleet.train, rules, self.bounds, rates, hinges
-        )
-
-    @property
-    def _site(self) -> Alignment:
-        return self.line if self.rules.keeps_marks else unmarked(self.line)
+    def __init__(
+        self, found: list[Fault], brief: Brief, told: str = "No line meets the rules."
+    ) -> None:
+        super().__init__(told)
+        self.faults, self.brief = found, brief
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,6 +45,10 @@ class Option:
     ruling_permille: tuple[float, float]
     line: Alignment
     appraisal: Appraisal
+
+    @property
+    def permille(self) -> float:
+        return max(self.ruling_permille)
 
     def to_dict(self) -> dict[str, Any]:
         out, back = self.ruling_permille
@@ -106,6 +58,7 @@ class Option:
 
 @dataclass(frozen=True, eq=False)
 class Optimised:
+    brief: Brief
     before: Appraisal
     best: Option  # with the starting line itself, if that obeys the rules and nothing is cheaper
     sweep: list[Option]  # the gentlest first
@@ -124,62 +77,99 @@ class Optimised:
 
 
 def optimise(brief: Brief, steeper: bool = False, progress: Progress = lambda _: None) -> Optimised:
-    """With `steeper`, the sweep goes on beyond the limit. The best line never does."""
+    """With `steeper`, the sweep goes on beyond the limit. The best line is the same."""
     brief.ground()
     if found := brief.obstacles():
-        raise NoLineError(found)
+        raise NoLineError(found, brief)
     limit, before = max(brief.rules.ruling_permille), appraise(brief.line, brief.fleet, brief.basis)
     start = [] if brief.faults() else [Option(brief.rules.ruling_permille, brief.line, before)]
-    search = brief.search(limit)
-    first = search.best(persists=not start)
+    first = brief.search(limit).best(persists=not start)
     if not isinstance(first, Profile):
         if not start:
-            raise NoLineError(first)
+            raise NoLineError(first, brief)
         first = brief.line.profile
-    options = [_judged(brief, search, first), *(_bettered(brief) if start else ())]
-    others = _other_grades(brief, options[0].line, steeper)
-    progress(1 / (len(others) + 1))
-    with ThreadPoolExecutor(THREADS) as pool:
-        for done, more in enumerate(pool.map(partial(_options, brief, first), others), 2):
-            options += more
-            progress(done / (len(others) + 1))
-    cheapest = {each.ruling_permille: each for each in sorted(options, key=_cost, reverse=True)}
-    sweep = [cheapest[ruling] for ruling in sorted(cheapest)]
-    within = (each for each in sweep if max(each.ruling_permille) <= limit)
-    return Optimised(before, min([*start, *within], key=_cost), sweep)
+
+    sweep = _Sweep(brief, first, progress)
+    if start:
+        sweep.add([partial(sweep.bettered, brief.line.profile)])
+    gentler = [g for g in ROUND_GRADES[::-1] if g < limit and not sweep.keeps_to(first, g)]
+    gentler = list(takewhile(lambda g: not brief.ruled_by(g).obstacles(), gentler))
+    while gentler:
+        tried, gentler = gentler[:GENTLER], gentler[GENTLER:]
+        sweep.add([partial(sweep.searched, g) for g in tried])
+        if sweep.best_permille > tried[-1]:
+            break
+    again = [partial(sweep.doubted, sweep.best_permille, *doubt) for doubt in DOUBTS]
+    sweep.add([*again, *(partial(sweep.searched, g) for g in sweep.beside_the_best())])
+    within = sweep.by_grade()
+    if steeper and not sweep.keeps_to(first, 0.98 * limit):
+        beyond = [g for g in ROUND_GRADES if g > 1.1 * limit][:STEEPER]
+        sweep.add([partial(sweep.searched, g) for g in beyond])
+    progress(1)
+    return Optimised(
+        brief, before, min([*start, *within], key=_cost), within + sweep.by_grade()[len(within) :]
+    )
 
 
-def _bettered(brief: Brief) -> list[Option]:
-    """A starting line that obeys the rules, refined under the gentlest grade that it keeps to."""
-    limit = max(brief.rules.ruling_permille)
-    kept = (g for g in ROUND_GRADES if g < limit and not brief.ruled_by(g).faults())
-    search = brief.search(next(kept, limit))
-    profile = search.improved(brief.line.profile)
-    return [_judged(brief, search, profile)] if profile else []
+class _Sweep:
+    """The lines found so far, each under the ruling grade that it was searched for."""
 
+    def __init__(self, brief: Brief, first: Profile, progress: Progress) -> None:
+        self.brief, self.first, self.progress = brief, first, progress
+        self.options = [self._judged(max(brief.rules.ruling_permille), first)]
+        self.done = 1
 
-def _options(brief: Brief, near: Profile, ruling_permille: float) -> list[Option]:
-    """From two starts, as the search's prices may misjudge a long tunnel against a high summit."""
-    search = brief.search(ruling_permille)
-    found = (search.best(persists=False), search.improved(near))
-    return [_judged(brief, search, each) for each in found if isinstance(each, Profile)]
+    @property
+    def best_permille(self) -> float:
+        return min(self.options, key=_cost).permille
 
+    def add(self, searches: Sequence[Callable[[], list[Option]]]) -> None:
+        with ThreadPoolExecutor(THREADS) as pool:
+            for options in pool.map(call, searches):
+                self.options += options
+                self.done += 1
+                self.progress(min(self.done / USUAL_SEARCHES, 0.95))
 
-def _judged(brief: Brief, search: Search, profile: Profile) -> Option:
-    line = brief.built_with(profile)
-    return Option(search.rules.ruling_permille, line, appraise(line, brief.fleet, brief.basis))
+    def by_grade(self) -> list[Option]:
+        """The cheapest under each ruling grade, the gentlest first."""
+        in_order = sorted(self.options, key=attrgetter("permille"))
+        return [min(alike, key=_cost) for _, alike in groupby(in_order, attrgetter("permille"))]
 
+    def beside_the_best(self) -> list[float]:
+        """Whole grades half way to the next that have been searched."""
+        grades = sorted({each.permille for each in self.options})
+        beside = (pair for pair in pairwise(grades) if self.best_permille in pair)
+        return [half for low, high in beside if low < (half := (low + high) // 2) < high]
 
-def _other_grades(brief: Brief, line: Alignment, steeper: bool) -> list[float]:
-    """Round ones that are possible, and that would give another line than this."""
-    limit, found = max(brief.rules.ruling_permille), replace(brief, line=line)
-    gentler = [g for g in ROUND_GRADES if g < limit and found.ruled_by(g).faults()]
-    gentler = [g for g in gentler if g >= GENTLEST_SHARE * gentler[-1]]
-    gentler = [g for g in gentler if not brief.ruled_by(g).obstacles()]
-    spread = np.unique(np.linspace(0, len(gentler) - 1, min(GENTLER, len(gentler))).round())
-    is_binding = steeper and found.ruled_by(0.98 * limit).faults()
-    beyond = [g for g in ROUND_GRADES if g > 1.1 * limit][:STEEPER] if is_binding else []
-    return [float(g) for g in (*(gentler[int(i)] for i in spread), *beyond)]
+    def keeps_to(self, profile: Profile, permille: float) -> bool:
+        line = replace(self.brief.line, profile=profile)
+        return not replace(self.brief.ruled_by(permille), line=line).faults()
+
+    def searched(self, permille: float) -> list[Option]:
+        """From two starts, as its prices may misjudge a long tunnel against a high summit."""
+        search = self.brief.search(permille)
+        return self._all_judged(permille, search.best(persists=False), search.improved(self.first))
+
+    def doubted(self, permille: float, of_grades: float, of_tunnels: float) -> list[Option]:
+        """Its prices know nothing of momentum, nor of what a tunnel does to the rating."""
+        search = self.brief.search(permille)
+        hinges = [each._replace(price=of_grades * each.price) for each in search.hinges]
+        rates = search.rates._replace(tunnel=of_tunnels * search.rates.tunnel)
+        return self._all_judged(permille, replace(search, hinges=hinges, rates=rates).best(False))
+
+    def bettered(self, profile: Profile) -> list[Option]:
+        """A line that obeys the rules, refined under the gentlest grade that it keeps to."""
+        limit = max(self.brief.rules.ruling_permille)
+        permille = next((g for g in ROUND_GRADES if g < limit and self.keeps_to(profile, g)), limit)
+        return self._all_judged(permille, self.brief.search(permille).improved(profile))
+
+    def _all_judged(self, permille: float, *found: object) -> list[Option]:
+        return [self._judged(permille, each) for each in found if isinstance(each, Profile)]
+
+    def _judged(self, permille: float, profile: Profile) -> Option:
+        brief, line = self.brief, self.brief.built_with(profile)
+        ruling_permille = brief.rules.ruled_by(permille).ruling_permille
+        return Option(ruling_permille, line, appraise(line, brief.fleet, brief.basis))
 
 
 def _cost(option: Option) -> tuple[float, float]:

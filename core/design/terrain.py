@@ -19,8 +19,9 @@ Points = NDArray[np.intp]  # grade points, as edges of cells
 
 SAG_M = 0.002  # of a vertical curve between two gates
 CLEAR_M = 0.01  # kept from a bound, since curves are then rounded to the metre
-# A change of grade must save a trench as long as the shortest grade, and this deep.
-TRENCH_PER_M, MOST_TRENCH_M = 0.006, 3.0
+# A change of grade must save a trench as long as the shortest grade, and this deep. Where grades
+# may be shorter than that, detail is wanted, and the trench is shallower.
+TRENCH_M, DETAIL_M = 5.0, 500.0
 
 
 class Hinge(NamedTuple):
@@ -68,7 +69,7 @@ def rates_of(basis: CostBasis, least_grade_m: float) -> Rates:
     """With the present value of their upkeep."""
     kept = 1 + basis.works_upkeep_percent / 100 * basis.annuities()[0]
     cut, fill, width_m = kept * basis.cut_per_m3, kept * basis.fill_per_m3, basis.formation_m
-    trench_m3 = width_m * least_grade_m * min(TRENCH_PER_M * least_grade_m, MOST_TRENCH_M)
+    trench_m3 = width_m * least_grade_m * TRENCH_M * min(least_grade_m / DETAIL_M, 1) ** 1.5
     return Rates(
         *(cut * width_m, cut * basis.cut_slope, fill * width_m, fill * basis.fill_slope),
         *(kept * basis.tunnel_per_m, kept * basis.bridge_per_m, kept * basis.piers_per_m2),

@@ -3,15 +3,18 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from core.design.appraisal import Appraisal
 from core.design.basis import MOST_YEARS, CostBasis
-from core.design.earthworks import bridge_height_m, tunnel_depth_m
+from core.design.brief import Brief
+from core.design.earthworks import UNSURVEYED_M, bridge_height_m, tunnel_depth_m
 from core.design.faults import Fault
-from core.design.optimiser import UNSURVEYED_M, Brief
 from core.design.payback import break_even_share, margin, payback_years
-from core.design.working import Fleet
+from core.design.working import DAYS, Fleet
 from core.display.sentences import listed, some_of
 from core.display.units import Unit, UnitSystem, money
+from core.line.alignment import Alignment
 
 MOST_FAULTS = 3
 LEVEL_GROUND = "The ground is taken as level across the line."
@@ -70,13 +73,36 @@ def cost_cautions(appraisal: Appraisal, units: UnitSystem) -> list[str]:
     built = appraisal.quantities
     if built and built.unsurveyed_m > UNSURVEYED_M and appraisal.typed_cost is None:
         length = units.distance.text(built.unsurveyed_m)
-        told.append(f"There is no ground for {length} of the line, so no earthworks there.")
+        told.append(f"There is no ground for {length} of the line, so its construction is unknown.")
+    for way in appraisal.workings or ():
+        asked = DAYS * appraisal.basis.passenger_trains
+        if way.service == "passenger" and way.trains > 1.001 * asked:
+            load, count = units.load(way.loads_t[0]), Unit("", DAYS, 1, 3).number(way.trains)
+            told.append(
+                f"The passenger train is over the rating: it runs as {count} a day of {load}."
+            )
     return told
 
 
 def fleet_cautions(fleet: Fleet, basis: CostBasis) -> list[str]:
     has_no_goods = fleet.train.spec.is_unit and basis.outbound_t + basis.return_t
     return ["A multiple unit hauls no goods, so only passenger trains count."] * bool(has_no_goods)
+
+
+def design_cautions(brief: Brief, line: Alignment, cost: Appraisal, units: UnitSystem) -> list[str]:
+    told = cost_cautions(cost, units) + fleet_cautions(brief.fleet, brief.basis)
+    if buried := [s.name for s in line.stations if line.tunnel.at(np.array([s.at_m]))[0]]:
+        told.append(
+            f"In a tunnel, at no extra price: {some_of(buried)}. A height to keep lifts a station."
+        )
+    return told
+
+
+def tell_best(ruling_permille: tuple[float, float], line: Alignment, units: UnitSystem) -> str:
+    steepest = line.profile.steepest_permille
+    if steepest < 0.75 * min(ruling_permille):
+        return f"The best line needs no grade over {units.grade.text(steepest)}."
+    return f"The best line has a ruling grade of {ruling_text(ruling_permille, units)}."
 
 
 def tell_no_line(found: Sequence[Fault], brief: Brief, units: UnitSystem) -> str:
@@ -111,7 +137,7 @@ def tell_gain(before: Appraisal, after: Appraisal, obeys: bool) -> str:
         f"It costs {unit.text(abs(gain))} {'less' if gain >= 0 else 'more'} than the line as it is"
     )
     share = Unit("%", 0.01, 1, digits=2).text(abs(gain) / before.total_cost)
-    return f"{told} ({share})" + (", which breaks the rules." if gain < 0 and not obeys else ".")
+    return f"{told} ({share})" + (", but obeys the rules." if gain < 0 and not obeys else ".")
 
 
 def describe_traffic(basis: CostBasis, share: float, hauls: bool, units: UnitSystem) -> str:
@@ -139,8 +165,8 @@ def tell_costs(
         other = second if best == baseline or baseline not in totals else baseline
         told += _tell_pair(names, costs, best, other, units)
     if unpriced:
-        has = "has" if len(unpriced) == 1 else "have"
-        told.append(f"{some_of(unpriced)} {has} no ground: type the cost of construction below.")
+        lacks = "lacks" if len(unpriced) == 1 else "lack"
+        told.append(f"{some_of(unpriced)} {lacks} ground: type the cost of construction below.")
     return " ".join(told)
 
 
@@ -175,7 +201,11 @@ def _length(length_m: float, units: UnitSystem) -> str:
 
 
 def _where(fault: Fault, brief: Brief, units: UnitSystem) -> str:
-    start, end = (units.place(brief.line.chainage_m(m)) for m in (fault.from_m, fault.to_m))
+    def place(at_m: float) -> str:
+        names = (b.name for b in brief.bounds if b.name and at_m in (b.stretch_m(brief.line) or ()))
+        return units.place(brief.line.chainage_m(at_m)) + next((f" ({n})" for n in names), "")
+
+    start, end = place(fault.from_m), place(fault.to_m)
     return f"at {start}" if start == end else f"from {start} to {end}"
 
 
@@ -188,13 +218,15 @@ def _obstacle(fault: Fault, brief: Brief, units: UnitSystem) -> str:
         return f"{where} the curve alone resists more than the ruling grade allows."
     if fault.rule == "height":
         return f"{where} two heights to keep, or one and an end of the line, differ by {short}."
-    ruling = units.grade.text(brief.rules.ruling_permille[fault.rise_m < 0])
+    permille, run_m = brief.rules.ruling_permille[fault.rise_m < 0], fault.to_m - fault.from_m
+    is_eased = abs(fault.rise_m) - fault.short_m < permille * run_m / 1000 - 0.01
+    ruling = units.grade.text(permille)
     cause = {
-        "grade": f"the ruling grade of {ruling}",
+        "grade": f"the ruling grade of {ruling}" + ", eased on curves and in stations," * is_eased,
         "compensation": f"the ruling grade of {ruling}, once eased on curves,",
         "station": f"with the limit of {units.grade.text(brief.rules.station_grade_permille)} "
         f"in stations, the ruling grade of {ruling}",
     }[fault.rule]
-    mean = units.grade.text(1000 * abs(fault.rise_m) / (fault.to_m - fault.from_m))
+    mean = units.grade.text(1000 * abs(fault.rise_m) / run_m)
     must = f"{'rise' if fault.rise_m > 0 else 'fall'} {height.text(abs(fault.rise_m))}"
     return f"{where} the line must {must}, a mean of {mean}; {cause} leaves it {short} short."

@@ -15,6 +15,7 @@ from core.display.design_sentences import (
     YEARS,
     describe_structures,
     ruling_text,
+    tell_best,
     tonnage,
 )
 from core.display.differences import Measure, row_of
@@ -35,10 +36,15 @@ class Costs:
     def headlines(self) -> list[Row]:
         years = self.costs[0].basis.years
         return [
-            self._money("Construction", lambda c: c.construction_cost, absent="no ground"),
-            self._money("Yearly cost", lambda c: c.yearly_cost),
-            self._money(f"Operation, {years:g} yr", lambda c: c.operating_cost, term="Operation"),
-            self._money("Present value", lambda c: c.total_cost, strong=True),
+            self._money("Construction", lambda c: c.construction_cost, absent="unknown"),
+            self._money("Yearly cost", lambda c: c.yearly_cost, absent="stalls"),
+            self._money(
+                f"Operation, {years:g} yr",
+                lambda c: c.operating_cost,
+                term="Operation",
+                absent="stalls",
+            ),
+            self._money("Present value", lambda c: c.total_cost, strong=True, absent="unknown"),
         ]
 
     def volumes(self) -> list[Row]:
@@ -103,7 +109,7 @@ class Costs:
             return Cell("at once", f"lost in {YEARS.text(years)}" if years else "")
 
         def break_even(own: Appraisal) -> Cell:
-            if own is base or not (more := margin(own, base)):
+            if own is base or not today or not (more := margin(own, base)):
                 return Cell("")
             if not (share := break_even_share(own, base)):
                 return Cell("none")
@@ -118,6 +124,9 @@ class Costs:
 
     def goods_trains(self) -> list[Row]:
         return self._service("goods")[:1]
+
+    def tunnels(self) -> Row:
+        return self._built("Tunnel, as costed", "tunnel_m", self.units.distance)
 
     def _service(self, service: Service) -> list[Row]:
         def row(label: str, unit: Unit, of: Callable[[Working], float], better: int = -1) -> Row:
@@ -164,16 +173,16 @@ def sweep_table(options: Sequence[Mapping[str, Any]], currency: str, units: Unit
     for each in options:
         goods = each["services"].get("goods")
         cells = [
-            units.load(max(goods["load_t"])) if goods else "",
-            units.distance.text(each["tunnel_m"]),
+            replace(units.mass, decimals=0).number(max(goods["load_t"])) if goods else "",
+            units.distance.number(each["tunnel_m"]),
             COUNT.number(each["grades"]),
             *("none" if each[key] is None else unit.number(each[key]) for key in costs),
         ]
         ruling = each["max_grade_permille"], each["max_return_grade_permille"]
         rows.append(Row(ruling_text(ruling, units), "", list(map(Cell, cells))))
     columns = [
-        "Goods load",
-        "Tunnel",
+        f"Load, {units.mass.symbol}",
+        f"Tunnel, {units.distance.symbol}",
         "Grades",
         "Construction",
         "Operation",
@@ -190,7 +199,7 @@ def optimised_report(result: Optimised, units: UnitSystem) -> list[Table | str]:
         *costs.construction(names),
         *costs.operation(names),
         sweep_table([each.to_dict() for each in result.sweep], basis.currency, units),
-        f"The best line has a ruling grade of {ruling_text(result.best.ruling_permille, units)}."
+        tell_best(result.best.ruling_permille, result.alignment, units)
         if result.best in result.sweep
         else NONE_CHEAPER,
         " ".join(filter(None, (describe_structures(basis, units), LEVEL_GROUND, ILLUSTRATIVE))),

@@ -83,6 +83,7 @@ GLOSSARY = {
     "Goods trains": "Each way. They take the rating, or the load on the left with helpers if that "
     "is cheaper.",
     "Passenger trains": "Each way. One that is over the rating is helped or divided.",
+    "Tunnel, as costed": "Those that the line marks, and any that are cheaper than a cutting.",
     "Upkeep": "Of track, earthworks and structures, whatever the traffic.",
     "Wear": "The upkeep that goes with gross tonne-km.",
     "Rise": "All climbs added up, outbound.",

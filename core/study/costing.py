@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from core.design.appraisal import Appraisal, appraise
-from core.design.optimiser import Brief
+from core.design.brief import Brief
 from core.design.rules import DesignRules
 from core.design.working import Fleet
 from core.line.alignment import Alignment

@@ -11,13 +11,15 @@ from zlib import crc32
 import numpy as np
 import orjson
 
+from core.design.brief import Brief
 from core.design.faults import Fault
-from core.design.optimiser import Brief, NoLineError, optimise
+from core.design.optimiser import NoLineError, optimise
 from core.errors import InputError
 from core.line.alignment import Alignment
 from core.line.memory import remembered
 from core.line.profile import Profile
 from core.study.costing import brief_of, only_the_brief
+from core.study.example import example_study
 from core.study.jobs import Jobs, Status, work_as_job
 from core.study.store import Store
 from core.study.study import Study
@@ -104,6 +106,12 @@ class DesignJob:
     @property
     def _path(self) -> Path:
         return self._jobs.result_path(self._name)
+
+
+def warm_up() -> None:
+    """Compile the search's kernels into Numba's cache. The server itself never loads them."""
+    brief = brief_of(example_study("mountain"))
+    brief.search(brief.rules.grade_permille).best()
 
 
 @cache

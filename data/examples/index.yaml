@@ -131,6 +131,7 @@
       load_t: 600
       compared_trains: [sd70ace, wag-9]
       passenger_train: kiha-55
+      own_rules: {least_grade_m: 800}
       cost_basis: {outbound_t: 15000000, return_t: 12000000}
       operation: {standard_speed_kmh: 60}
       line_standard:

@@ -82,7 +82,8 @@ def years_chart(
     for i, amounts in more.items():
         colour, name = alternative_colour(ids[i]), plain(shortened(names[i], 32))
         field.curve(years, amounts, colour, 2, alternative_dash(ids[i]), **field.hover(name))
-        field.label(years[-1], amounts[-2:].max(), name, colour, "top left")
+        side = "bottom left" if amounts[-1] < amounts[-2] else "top left"
+        field.label(years[-1], amounts[-1], name, colour, side)
     return plot.figure()
 
 

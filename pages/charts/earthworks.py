@@ -13,6 +13,7 @@ from core.line.alignment import Alignment
 from core.line.series import Polyline, midpoints
 from core.units import Floats
 from pages.charts.palette import EARTH, faded
+from pages.charts.plot import halo
 from pages.charts.ruler import Ruler, Zoom
 from pages.charts.section import draw_bands, draw_profile, station_remarks, structures_on
 from pages.charts.sheet import BAND_HEIGHT, Figure, Look, Panel, Reading, Sheet, plain, shortened
@@ -109,7 +110,7 @@ def _draw_bounds(panel: Panel, marks: list[tuple[HeightBound, tuple[float, float
                 marker={"symbol": symbol, "size": 9, "color": palette.speed},
                 text=[f"{plain(shortened(bound.name, 22))}<br>\xa0"],
                 textposition="top center",
-                textfont={"color": palette.speed, "shadow": f"0 0 3px {palette.paper}"},
+                textfont={"color": palette.speed, "shadow": halo(palette)},
                 name="Height to keep",
             )
 

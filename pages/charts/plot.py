@@ -110,14 +110,13 @@ class Field:
         ):
             return
         plot.taken_px.append((x_px, y_px, width_px))
-        halo = ", ".join(f"{x}px {y}px 1px {plot.palette.paper}" for x, y in _HALO)
         self.trace(
             np.array([plot.x.inside(x)]),
             np.array([self.y.inside(y)]),
             mode="text",
             text=[f"\xa0{text}\xa0"],
             textposition=side,
-            textfont={"color": colour, "size": 11, "shadow": halo},
+            textfont={"color": colour, "size": 11, "shadow": halo(plot.palette)},
             cliponaxis=False,
         )
 
@@ -138,6 +137,11 @@ class Field:
             self.label(x[end], y[end], text, colour, "top center")
         else:
             self.label(x[end], y[end], text, colour, side)
+
+
+def halo(palette: Palette) -> str:
+    """A shadow that keeps text legible over lines and tints."""
+    return ", ".join(f"{x}px {y}px 1px {palette.paper}" for x, y in _HALO)
 
 
 def blank(text: str, palette: Palette) -> Figure:

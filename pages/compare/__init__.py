@@ -35,6 +35,9 @@ from pages.widgets.text import (
 )
 
 MOST_NOTICES = 2
+_TO_COSTS = html.Button(
+    "Whole-life cost", type="button", className="link", **attributes(data_scroll="whole-life")
+)
 _OVERLAYS = {"matched": "Matched", "distance": "By distance"}
 _OVERLAY_CAPTIONS = {
     "matched": "Each line is stretched to the baseline, between its ends and shared stations.",
@@ -158,7 +161,7 @@ def _summary(scene: Scene) -> dict[str, Any]:
     verdict = html.Section(
         [
             html.H1(told.headline),
-            html.P([told.reasons, html.Small(" Money is weighed under Whole-life cost.")]),
+            html.P([told.reasons, html.Small([" Money is weighed under ", _TO_COSTS, "."])]),
         ],
         id="verdict",
         className="card",

@@ -32,16 +32,16 @@ def _table(scene: Scene) -> dict[str, Any]:
     names, costs = [each.name for each in study.alternatives], scene.costs
     rows = Costs(costs, study.baseline_index, units)
     against = rows.against_the_baseline() if len(costs) > 1 else []
-    table = Table("", names, [*rows.goods_trains(), *rows.headlines(), *against])
+    table = Table("", names, [*rows.goods_trains(), rows.tunnels(), *rows.headlines(), *against])
     inputs = [
         setting_input(
             "typed-cost",
             each.id,
             typed_text(each.typed_cost, rows.money),
-            placeholder="From the ground" if each.line.ground else "Type it here",
+            placeholder="Type it here" if cost.construction_cost is None else "From the ground",
             aria_label=f"Construction cost of {each.name}",
         )
-        for each in study.alternatives
+        for each, cost in zip(study.alternatives, costs, strict=True)
     ]
     label = term("Your own construction cost", explanation="It takes the place of ours.")
     typed = [element("td", with_unit(each, rows.money.symbol)) for each in inputs]

@@ -7,12 +7,11 @@ from dash import html
 from core.display import sentences
 from core.display.design_sentences import (
     LEVEL_GROUND,
-    cost_cautions,
     describe_structures,
-    fleet_cautions,
+    design_cautions,
 )
 from core.display.design_tables import Costs
-from core.study.costing import fleet_of
+from core.study.costing import brief_of
 from pages.charts.earthworks import earthworks_chart
 from pages.design import heights, search
 from pages.shell.cost_panel import COST_PARTS
@@ -38,8 +37,9 @@ def _summary(scene: Scene) -> dict[str, Any]:
         f"{units.distance.text(line.length_m)} · {sentences.describe_train(study.train, units)}"
     )
     marks = [html.Span("Found line", className="badge published")] * bool(scene.found)
-    cautions = cost_cautions(scene.design_costs[-1], units)
-    cautions += fleet_cautions(fleet_of(study), study.cost_basis)
+    cautions = design_cautions(brief_of(study), scene.designed_line, scene.design_costs[-1], units)
+    if study.shown.typed_cost is not None:
+        cautions.append("This screen prices the ground. Compare takes the cost that you typed.")
     return {
         "plain": [
             heading(study.shown.name, subtitle, *marks, *badges(line)),

@@ -4,12 +4,13 @@ from typing import Any
 
 from dash import Input, clientside_callback, html
 
-from core.design.optimiser import Brief
+from core.design.brief import Brief
 from core.design.rules import DesignRules
 from core.display.design_fields import rule_fields
 from core.display.design_sentences import (
     NONE_CHEAPER,
     ruling_text,
+    tell_best,
     tell_faults,
     tell_gain,
     tell_no_line,
@@ -17,7 +18,7 @@ from core.display.design_sentences import (
 from core.display.design_tables import sweep_table
 from core.errors import InputError
 from core.study.costing import brief_of
-from core.study.design_job import Found, Outcome
+from core.study.design_job import Found
 from core.study.jobs import MOST_SECONDS
 from pages.charts.costs import ruling_chart
 from pages.charts.plot import blank
@@ -54,29 +55,31 @@ def _status(scene: Scene) -> dict[str, Any]:
         return _told(str(error), example)
     if found := brief.obstacles() or (scene.outcome and scene.outcome.faults):
         return _told(tell_no_line(found, brief, units), kind="refused")
-    if scene.outcome and scene.found:
-        return _result(scene, brief, scene.outcome, scene.found)
-    if scene.outcome:
-        return _told(NONE_CHEAPER, kind="found")
-    status = scene.job.status()
-    start = html.Button("Find the best line", type="button", className="button primary", id="find")
     has_marks = any(each.values.any() for each in brief.line.structures.values())
     keep = switch_setting("keeps-marks", "Keep its tunnels and bridges", scene.study.keeps_marks)
-    told = _ENDED.get(status.state) or tell_faults(brief.faults(), brief, units)
-    return _told(told, *[keep] * has_marks, start, state=status.state)
+    switch = [keep] * has_marks
+    if chosen := scene.found:
+        add = edit_button(
+            "Add as an alternative", "adopt", chosen.permille, className="button primary"
+        )
+        return _told(_result(scene, brief, chosen), *switch, add, kind="found")
+    if scene.outcome:
+        return _told(NONE_CHEAPER, *switch, kind="found")
+    state = scene.job.status().state
+    start = html.Button("Find the best line", type="button", className="button primary", id="find")
+    told = _ENDED.get(state) or tell_faults(brief.faults(), brief, units)
+    return _told(told, *switch, start, state=state)
 
 
-def _result(scene: Scene, brief: Brief, outcome: Outcome, found: Found) -> dict[str, Any]:
-    before, after = scene.design_costs
-    ruling, limit = (
-        ruling_text(found.ruling_permille, scene.units),
-        max(brief.rules.ruling_permille),
+def _result(scene: Scene, brief: Brief, found: Found) -> str:
+    lead = f"The best at {ruling_text(found.ruling_permille, scene.units)}"
+    lead += (
+        ", which is over your limit." if found.permille > max(brief.rules.ruling_permille) else "."
     )
-    is_best = found is outcome.best
-    lead = f"The best line has a ruling grade of {ruling}." if is_best else f"The best at {ruling}."
-    lead += " That is over your limit." * (found.permille > limit)
-    add = edit_button("Add as an alternative", "adopt", found.permille, className="button primary")
-    return _told(f"{lead} {tell_gain(before, after, not brief.faults())}", add, kind="found")
+    if scene.outcome and found is scene.outcome.best:
+        lead = tell_best(found.ruling_permille, scene.designed_line, scene.units)
+    before, after = scene.design_costs
+    return f"{lead} {tell_gain(before, after, not brief.faults())}"
 
 
 def _told(text: str, *controls: Any, kind: str = "", state: str = "") -> dict[str, Any]:
@@ -114,7 +117,10 @@ def _sweep_table(scene: Scene) -> dict[str, Any]:
         rows.append(html.Tr(cells, className=kind))
     heads = [*(html.Th(head, scope="col") for head in (table.title, *table.columns)), html.Td()]
     drawn = html.Table([html.Thead(html.Tr(heads)), html.Tbody(rows)], className="figures")
-    caption = "Bold is the best within your limit; grey is over it. Each is judged by simulation."
+    caption = (
+        "Bold is the best within your limit; grey is over it. The load is that of a goods train, "
+        "which a tunnel on a climb lowers."
+    )
     return {"plain": [html.Div(drawn, className="scrolls"), html.P(caption, className="caption")]}
 
 
@@ -126,8 +132,9 @@ _progress = html.Div(
     ],
     id="job",
 )
+_note = html.P(id="job-note", className="refusal", role="status")
 bar = html.Section(
-    [html.Div(id="design-rules"), html.Div(id="design-status"), _progress],
+    [html.Div(id="design-rules"), html.Div(id="design-status"), _progress, _note],
     className="card",
     id="search",
 )

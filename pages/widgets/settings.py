@@ -7,8 +7,11 @@ from pages.widgets.text import term
 
 
 def typed_text(value: float | None, unit: Unit) -> str:
-    """Enough digits to be typed back, without those that a change of units leaves."""
-    return "" if value is None else f"{float(f'{unit.of(value):.6g}'):,.15g}"
+    """As it was typed, or to four digits if a change of units has left it with no end."""
+    if value is None:
+        return ""
+    shown = float(f"{unit.of(value):.9g}")
+    return f"{shown if shown == float(f'{shown:.7g}') else float(f'{shown:.4g}'):,.15g}"
 
 
 def number_setting(

@@ -2,12 +2,21 @@
 
 import sys
 
-from tests.benchmarks import against_altrios, growth, paint, rating, reading, worker_memory
+from tests.benchmarks import (
+    against_altrios,
+    growth,
+    optimiser,
+    paint,
+    rating,
+    reading,
+    worker_memory,
+)
 
 PARTS = {
     "altrios": lambda: against_altrios.measure(sys.argv[1]),
     "rating": rating.measure,
     "reading": reading.measure,
+    "optimiser": optimiser.measure,
     "paint": paint.measure,
     "growth": growth.measure,
     "memory": worker_memory.measure,

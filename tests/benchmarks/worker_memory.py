@@ -13,7 +13,7 @@ from tests.server import Server
 from tests.support import ROOT
 
 WHAT = "A worker's peak memory, 5,000 km of 500,000 rows"
-SCREENS = ("resistance", "running", "compare", "haulage", "profile")
+SCREENS = ("resistance", "running", "compare", "haulage", "profile", "design")
 
 
 def measure():

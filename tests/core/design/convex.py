@@ -5,7 +5,7 @@ from scipy import sparse
 from scipy.optimize import linprog
 
 from core.design.basis import CostBasis
-from core.design.optimiser import Brief
+from core.design.brief import Brief
 from core.design.rules import DesignRules
 from core.design.working import Fleet
 from core.haulage.rules import RatingRules

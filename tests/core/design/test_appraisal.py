@@ -9,7 +9,7 @@ from core.design.appraisal import Appraisal, appraise
 from core.design.basis import CostBasis
 from core.design.payback import break_even_share, payback_years, swings
 from core.design.working import Fleet, Use, Working
-from core.display.design_sentences import tell_costs
+from core.display.design_sentences import cost_cautions, tell_costs
 from core.display.design_tables import Costs
 from core.display.units import UNIT_SYSTEMS
 from core.haulage.rules import RatingRules
@@ -76,8 +76,9 @@ def test_a_helper_is_taken_only_while_it_pays_and_only_for_the_climb():
 
 def test_a_passenger_train_over_the_rating_is_divided_if_helpers_are_dear():
     basis = CostBasis(outbound_t=0, return_t=0, passenger_trains=2, helper_per_h=1e6)
-    (passenger,) = appraise(line_from(HILL), fleet(362), basis).workings
-    assert passenger.trains == pytest.approx(4 * 365)
+    cost = appraise(line_from(HILL), fleet(362), basis)
+    assert cost.workings[0].trains == pytest.approx(4 * 365)
+    assert cost_cautions(cost, SI)[0].endswith("runs as 4.0 a day of 181 t.")
 
 
 def test_a_tunnel_that_depth_calls_for_lowers_the_rating():
@@ -90,6 +91,13 @@ def test_a_tunnel_that_depth_calls_for_lowers_the_rating():
 def test_a_line_that_no_train_can_work_has_no_cost_of_working():
     cost = appraise(even_line(3000, 150), fleet(), GOODS, typed_cost=5)
     assert (cost.construction_cost, cost.yearly_cost, cost.total_cost) == (5, None, None)
+
+
+def test_a_line_with_ground_under_only_a_part_has_no_cost_of_construction():
+    line = line_from("chainage_m,elevation_m,ground_m\n0,0,1\n700,,1\n2000,0,")
+    cost = appraise(line, fleet(), GOODS)
+    assert (cost.construction_cost, cost.quantities.cut_m3) == (None, pytest.approx(8 * 700))
+    assert "no ground for 1.30 km" in cost_cautions(cost, SI)[0]
 
 
 def test_a_multiple_unit_hauls_no_goods():
@@ -141,7 +149,7 @@ def test_the_comparison_in_words_and_rows():
     assert tell_costs("ABC", costs, 0, SI) == (
         "B costs least over 20 years, by 150.0 M EUR. B costs 250.0 M EUR more to build than A, "
         "and pays that back in 12.5 years. They break even at 0.62 times the traffic: 3.75 M t a "
-        "year, both ways together, and 5.0 passenger trains a day each way. C has no ground: type "
+        "year, both ways together, and 5.0 passenger trains a day each way. C lacks ground: type "
         "the cost of construction below."
     )
     payback, even = Costs(costs, 0, SI).against_the_baseline()

@@ -165,12 +165,23 @@ def test_marks_are_kept_unless_the_search_starts_afresh():
     assert (kept.to_dict()["after"]["tunnel_m"], fresh.to_dict()["after"]["tunnel_m"]) == (400, 0)
 
 
+def test_a_found_line_s_own_tunnels_do_not_tie_the_next_search():
+    line = line_from("chainage_m,ground_m\n0,0\n2000,50\n4000,0")
+    idle = {"outbound_t": 0, "return_t": 0, "passenger_trains": 0}
+    bored = core.optimise(line, EF58, max_grade_permille=2, costs=idle).alignment
+    assert bored.tunnel.at(np.array([2000]))[0]
+    assert not core.optimise(
+        bored, EF58, max_grade_permille=25, costs=idle
+    ).alignment.tunnel.values.any()
+
+
 def test_the_mountain_crossing():
     brief, progress = brief_of(example_study("mountain")), []
     result = optimise(brief, steeper=True, progress=progress.append)
     assert progress == sorted(progress)
     assert progress[-1] == 1
-    rules = {"least_grade_m": 500, "vertical_radius_m": 5000, "compensation_permille_m": 700}
+    assert {10, 16} < {each.permille for each in result.sweep}
+    rules = {"least_grade_m": 800, "vertical_radius_m": 5000, "compensation_permille_m": 700}
     rules |= {"station_grade_permille": 2.5, "station_length_m": 600}
     for option in result.sweep:
         ruling = dict.fromkeys(
@@ -254,6 +265,12 @@ def test_the_same_input_gives_the_same_line():
             "No line was found .* a height to keep at km 0.45",
         ),
         ("0,0,,|900,0,,", {"heights_m": [(950, 950, 3, 3)]}, "chainage 950 m is off the line"),
+        (
+            "0,0,300,|5000,,0,|10000,101,,",
+            {"compensation_permille_m": 600},
+            "eased on curves and in stations, leaves it 11.0 m",
+        ),
+        ("0,0,,|900,0,,", {"heights_m": [(450, 3)]}, "A height to keep is"),
         ("0,0,,|900,0,,", {"costs": {"cut": 3}}, 'no cost "cut".*cut_'),
         ("0,0,,|900,0,,", {"costs": {"years": 0}}, "study period must be from 1 to 200"),
     ],

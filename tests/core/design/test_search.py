@@ -7,8 +7,8 @@ import pytest
 
 import core
 from core.design.basis import CostBasis
+from core.design.brief import Brief
 from core.design.lattice import Lattice, best_on
-from core.design.optimiser import Brief
 from core.design.rules import DesignRules
 from core.design.working import Fleet
 from core.haulage.rules import RatingRules

@@ -119,7 +119,7 @@ def test_heights_are_added_changed_copied_and_removed():
 
 def test_a_line_with_no_ground_takes_a_typed_cost():
     key = post([upload(bare=b"chainage_m,elevation_m\n0,0\n900,9")]).json["study"]
-    assert "bare has no ground: type the cost" in drawn(key)
+    assert "bare lacks ground: type the cost" in drawn(key)
     assert "bare costs least over 40 years" in drawn(key, [setting("typed-cost", "2", "12.5")])
     assert job("start", key).status_code == 400
 
@@ -138,7 +138,7 @@ def test_from_a_job_to_an_alternative():
     soon(lambda: job("status", key).json["state"], "done")
     assert "The best line has a ruling grade" in (text := drawn(key))
     assert "Construction, M &lt;b&gt;" in text
-    assert "That is over your limit" in drawn(key, [("preview", 28)])
+    assert "which is over your limit" in drawn(key, [("preview", 30)])
 
     study = store().open(key)
     renamed = replace(study.named("Other"), unit_system="us").operated(reverse=True).without(0)

@@ -1,0 +1,71 @@
+"""What the optimiser is asked: a line over its ground, with trains, prices and rules."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from core.design.basis import CostBasis
+from core.design.earthworks import UNSURVEYED_M, as_built, earthworks, unmarked, with_own_marks
+from core.design.faults import Fault, faults, obstacles
+from core.design.grade_prices import grade_prices
+from core.design.rules import DesignRules, HeightBound
+from core.design.search import Search
+from core.design.terrain import rates_of
+from core.design.working import Fleet
+from core.errors import InputError
+from core.line.alignment import Alignment
+from core.line.profile import Profile
+from core.line.series import Polyline
+
+
+@dataclass(frozen=True, eq=False)
+class Brief:
+    """All that the best line depends on."""
+
+    line: Alignment
+    fleet: Fleet
+    basis: CostBasis
+    rules: DesignRules
+    bounds: tuple[HeightBound, ...] = ()
+
+    def ground(self) -> Polyline:
+        if not (ground := self.line.ground):
+            raise InputError("This line has no ground. Give its table a ground_m column.")
+        if self.line.length_m - np.ptp(np.clip(ground.at_m, 0, self.line.length_m)) > UNSURVEYED_M:
+            raise InputError("The ground stops short of this line's ends. Trim the line to it.")
+        return ground
+
+    def ruled_by(self, permille: float) -> Brief:
+        return replace(self, rules=self.rules.ruled_by(permille))
+
+    def obstacles(self) -> list[Fault]:
+        return obstacles(self.line, self.fleet.train, self.rules, self.bounds)
+
+    def faults(self) -> list[Fault]:
+        return faults(self.line, self.fleet.train, self.rules, self.bounds)
+
+    def built_with(self, profile: Profile) -> Alignment:
+        """The line on this profile, with its tunnels and bridges marked."""
+        line = replace(self._site, profile=profile, published="", notes=())
+        return as_built(line, earthworks(line, self.ground(), self.basis))
+
+    def search(self, ruling_permille: float) -> Search:
+        rules, basis = self.rules.ruled_by(ruling_permille), self.basis
+        hinges, air_per_m = grade_prices(self.line, self.fleet, basis, rules.ruling_permille)
+        rates = rates_of(basis, rules.least_grade_m)
+        rates = rates._replace(tunnel=rates.tunnel + air_per_m)
+        return Search(
+            self._site, self.ground(), self.fleet.train, rules, self.bounds, rates, hinges
+        )
+
+    @cached_property
+    def _site(self) -> Alignment:
+        line = self.line
+        return (
+            with_own_marks(line, self.ground(), self.basis)
+            if self.rules.keeps_marks
+            else unmarked(line)
+        )
