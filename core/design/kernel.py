@@ -11,6 +11,7 @@ from core.running.compiling import compiled, inlined, without_allocation
 from core.units import Floats
 
 MOVES = 7  # stay, up, down, and each way along the grade before and the grade after
+WOKEN = 2  # on each side of a point that moved; the others rest until nothing moves
 SLIDE_PER_M = 100.0  # along the line, for each metre of the step in height
 LEVER_M = 200.0  # over which an excess of grade in a vertical curve is counted
 SPARE_M = 2e-4  # kept from each grade's limit, since heights are then rounded
@@ -239,14 +240,17 @@ def settle(
     size, total = points.size, np.inf
     at, up_m = np.empty((size, MOVES), np.intp), np.empty((size, MOVES))
     best, came = np.empty((size, MOVES, MOVES)), np.empty((size, MOVES, MOVES), np.intp)
-    moves = np.empty(size, np.intp)
+    moves, awake_in = np.empty(size, np.intp), np.empty(size, np.intp)
     for step_m in steps_m:
-        for _ in range(most_passes):
+        all_awake_in = 0
+        for turn in range(most_passes):
             for i in range(size):
                 at[i, 0], up_m[i, 0], moves[i] = points[i], heights_m[i], 1
             for i in range(first, after):
-                moves[i] = MOVES
-                _lay_moves(land.edges_m, at, up_m, i, step_m)
+                if turn == all_awake_in or turn == awake_in[i]:
+                    moves[i] = MOVES
+                    _lay_moves(land.edges_m, at, up_m, i, step_m)
+                awake_in[i] = -1
             _weigh_moves(land, at, up_m, moves, best, came, stiffness / step_m)
 
             own, ahead, total, has_moved = 0, 0, np.inf, False
@@ -257,8 +261,13 @@ def settle(
                 return total
             for i in range(size - 2, 0, -1):
                 points[i], heights_m[i] = at[i, own], up_m[i, own]
-                has_moved |= own > 0
+                if own:
+                    has_moved = True
+                    for near in range(max(i - WOKEN, 0), min(i + WOKEN + 1, size)):
+                        awake_in[near] = turn + 1
                 own, ahead = came[i + 1, own, ahead], own
             if not has_moved:
-                break
+                if turn == all_awake_in or size <= 4 * WOKEN:
+                    break
+                all_awake_in = turn + 1
     return total

@@ -26,6 +26,7 @@ ROUND_GRADES = (1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 30, 35, 40, 50, 60, 80,
 GENTLER, STEEPER = 5, 2  # ruling grades that are searched at a time
 # Around the best line, the search is repeated with the price of grades and of tunnels changed so.
 DOUBTS = ((0.5, 1.0), (1.0, 4.0))
+NEAR = 0.7  # of the limit
 THREADS = 2
 USUAL_SEARCHES = 13
 
@@ -146,9 +147,11 @@ class _Sweep:
         return not replace(self.brief.ruled_by(permille), line=line).faults()
 
     def searched(self, permille: float) -> list[Option]:
-        """From two starts, as its prices may misjudge a long tunnel against a high summit."""
-        search = self.brief.search(permille)
-        return self._all_judged(permille, search.best(persists=False), search.improved(self.first))
+        """Near the limit from two starts, as it may misjudge a long tunnel against a summit."""
+        search, is_near = self.brief.search(permille), permille > NEAR * self.options[0].permille
+        return self._all_judged(
+            permille, search.best(False), is_near and search.improved(self.first)
+        )
 
     def doubted(self, permille: float, of_grades: float, of_tunnels: float) -> list[Option]:
         """Its prices know nothing of momentum, nor of what a tunnel does to the rating."""

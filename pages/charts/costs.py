@@ -83,7 +83,8 @@ def years_chart(
         colour, name = alternative_colour(ids[i]), plain(shortened(names[i], 32))
         field.curve(years, amounts, colour, 2, alternative_dash(ids[i]), **field.hover(name))
         side = "bottom left" if amounts[-1] < amounts[-2] else "top left"
-        field.label(years[-1], amounts[-1], name, colour, side)
+        end, side = (0, "top right") if i == baseline else (-1, side)
+        field.label(years[end], amounts[end], name, colour, side)
     return plot.figure()
 
 
