@@ -10,12 +10,13 @@ import dash
 from dash._dash_renderer import _set_react_version
 from gunicorn.app.base import BaseApplication
 
-from core.limits import MAX_FILE_BYTES
 from core.resources import shipped
 from core.study.example import warm_up
 from pages.shell import job_route, routes, study_route
+from pages.shell.access import allowed_inline, protect
 from pages.shell.frame import frame
 from pages.shell.heap import share_one_heap
+from pages.shell.office import Office
 from pages.shell.state import store
 
 __all__ = ["serve", "server"]
@@ -32,17 +33,26 @@ _SCREENS = (
     "not_found_404",
 )
 _DEFAULT_WORKERS = 3
+_LOG_FORMAT = "[%(asctime)s] [%(process)d] [%(levelname)s] %(message)s"  # as gunicorn's own
+_log = logging.getLogger("gradeline")
+_office = Office.from_environment()
 
 
 def _report(error: Exception) -> None:
-    logging.getLogger("gradeline").error("A screen could not be drawn", exc_info=error)
+    _log.error("A screen could not be drawn", exc_info=error)
     dash.set_props("problem", {"children": study_route.NOT_DRAWN, "hide": False})
+
+
+class _Dash(dash.Dash):
+    def interpolate_index(self, *_: Any, **parts: str) -> Any:
+        parts |= {name: allowed_inline(parts[name]) for name in ("scripts", "renderer")}
+        return super().interpolate_index(**parts)  # type: ignore[no-untyped-call]
 
 
 def _build() -> dash.Dash:
     share_one_heap()
     _set_react_version("19.2.4")  # type: ignore[no-untyped-call]  # Mantine needs it
-    built = dash.Dash(
+    built = _Dash(
         __name__,
         title="Gradeline",
         update_title=None,
@@ -52,13 +62,15 @@ def _build() -> dash.Dash:
         index_string=(shipped("assets") / "index.html").read_text(encoding="utf-8"),
         suppress_callback_exceptions=True,
         on_error=_report,
+        requests_pathname_prefix=_office.prefix,
+        routes_pathname_prefix="/",
     )
     for screen in _SCREENS:
         import_module(f"pages.{screen}")  # a page can register only once the app exists
     built.layout = frame()
     for module in (routes, study_route, job_route):
         built.server.register_blueprint(module.routes)
-    built.server.config["MAX_CONTENT_LENGTH"] = 3 * MAX_FILE_BYTES
+    protect(built.server, _office)
     built.server.config["SEND_FILE_MAX_AGE_DEFAULT"] = 3600  # or the icon is fetched at each edit
     warm_up()
     return built
@@ -71,6 +83,12 @@ server = app.server
 def serve(host: str = "127.0.0.1", port: int = 8050) -> None:
     """Run under gunicorn until stopped. WEB_CONCURRENCY sets the number of workers."""
     store().check()
+    logging.basicConfig(level=logging.INFO, format=_LOG_FORMAT, datefmt="%Y-%m-%d %H:%M:%S %z")
+    _log.info("The store is %s", store().path)
+    if _office.password:
+        _log.info("Visitors need the office password")
+    elif host not in ("127.0.0.1", "::1", "localhost"):
+        _log.warning("Anyone who can reach this server can use it. See GRADELINE_PASSWORD")
     settings = {
         "bind": f"[{host}]:{port}" if ":" in host else f"{host}:{port}",
         "workers": os.environ.get("WEB_CONCURRENCY", _DEFAULT_WORKERS),

@@ -49,7 +49,8 @@ from core.operation import (
     MassModel,
     Operation,
 )
-from core.study.store import StoreError
+from core.study.backup import back_up
+from core.study.store import Store, StoreError, data_folder
 from core.train.formulas.adhesion import Rail
 from core.train.write import train_file_text
 from core.units import UnitSystemName
@@ -97,6 +98,13 @@ def serve(
     import app  # noqa: PLC0415 - the other commands should not wait for Dash
 
     app.serve(host, port)
+
+
+@commands.command()
+def backup(file: Annotated[Path, typer.Argument(metavar="FILE", help="The copy to make.")]) -> None:
+    """Copy the store of studies, even while the server runs."""
+    store = Store(data_folder())
+    show(f"{back_up(store, file):,} stored studies were copied from {store.path} to {file}.")
 
 
 @commands.command()

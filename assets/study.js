@@ -123,7 +123,13 @@
     if (response?.status === 413) {
       return "These files are too large to send together. Drop them one at a time.";
     }
-    const cause = response ? "The server could not use its store" : "The server does not answer";
+    const causes = {
+      400: "The server did not understand the request",
+      401: "You are signed out (reload the page to sign in)",
+      429: "You have stored as much as this server allows in an hour",
+      503: "The server could not use its store",
+    };
+    const cause = response ? (causes[response.status] ?? "The server failed") : "The server does not answer";
     return `${cause}, so ${hadEdits ? "this change was not saved" : "the screen is not drawn"}.`;
   }
 

@@ -56,11 +56,18 @@ class Store:
         self._origin = lru_cache(2 * MAX_ALTERNATIVES)(self._read_origin)
         self._keys: WeakKeyDictionary[Alignment | Origin, str] = WeakKeyDictionary()
 
-    def save(self, study: Study) -> str:
-        """Store the study whole or not at all, and return its key."""
+    def save(self, study: Study, admit: Callable[[int], None] = lambda _: None) -> str:
+        """Store the study whole or not at all, and return its key.
+
+        `admit` is told how many bytes are new, if any are, and refuses them by raising.
+        """
         with self._connection() as db:
             once = partial(self._put_once, db)
-            return _put(db, "study", documents.study_document(study, once, once, partial(_put, db)))
+            key = _put(db, "study", documents.study_document(study, once, once, partial(_put, db)))
+            if added := db.total_changes:
+                newest = "SELECT length(body) AS size FROM documents ORDER BY rowid DESC LIMIT ?"
+                admit(db.execute(f"SELECT sum(size) FROM ({newest})", (added,)).fetchone()[0])
+            return key
 
     def key_for(self, study: Study) -> str:
         """The key that `save` would give, without storing anything. Its files must be stored."""

@@ -99,8 +99,11 @@ def _waiting(study: Study, key: str) -> list[Component]:
         shortened(each.line.name if each.line else each.origin.file_names[0], 26)
         for each in study.drafts
     )
-    links = (dcc.Link(f"{name} is not added yet", href=f"/profile?study={key}") for name in names)
-    return [html.Li(link, className="waiting") for link in links]
+    href = next(f"{link.path}?study={key}" for link in links() if link.id == "to-profile")
+    return [
+        html.Li(dcc.Link(f"{name} is not added yet", href=href), className="waiting")
+        for name in names
+    ]
 
 
 def _row(alternative: Alternative, study: Study, units: UnitSystem) -> Component:

@@ -11,6 +11,7 @@ from typing import Any, Literal
 import orjson
 from flask import Blueprint, Response, abort, request
 from pydantic import BaseModel, Field, ValidationError
+from werkzeug.exceptions import TooManyRequests
 
 from core.display.units import UNIT_SYSTEMS
 from core.errors import InputError
@@ -29,7 +30,7 @@ from pages.shell.rule_edits import rule_properties
 from pages.shell.run_edits import run_properties
 from pages.shell.scene import Scene
 from pages.shell.speed_edits import speed_properties
-from pages.shell.state import store
+from pages.shell.state import save, store
 
 NOT_DRAWN = "This screen could not be drawn, and may be out of date. The server's log says why."
 
@@ -55,7 +56,7 @@ class Request(BaseModel):
 def edit_study() -> Response:
     asked = _asked()
     study, problems = _starting_point(asked.study)
-    found, needs_review = not problems, False
+    found, needs_review, is_opening = not problems, False, not asked.edits
     field_errors: dict[str, str] = {}
     while asked.edits:
         edit = asked.edits.pop(0)  # lets go of an upload before the drawing starts
@@ -72,7 +73,7 @@ def edit_study() -> Response:
                 problems.append(str(error))
         del edit
 
-    key, packer = store().save(study), Packer(asked.held)
+    key, packer = _saved(study, asked.study if found and is_opening else None), Packer(asked.held)
     properties = control_properties(study, key) | run_properties(study)
     properties |= rule_properties(study) | speed_properties(study)
     for control in field_errors.keys() & properties.keys():
@@ -96,7 +97,7 @@ def malformed(_: ValidationError) -> tuple[str, int]:
 
 @routes.app_errorhandler(StoreError)
 def store_failed(error: StoreError) -> tuple[str, int]:
-    _log.error("A study could not be opened or saved", exc_info=error)
+    _log.error("%s", error)
     return "The store cannot be used.", 503
 
 
@@ -114,6 +115,16 @@ def _starting_point(key: str | None) -> tuple[Study, list[str]]:
         return store().open(key), []
     except UnknownStudyError as error:
         return example_study(), [f"{error} The example is shown instead."]
+
+
+def _saved(study: Study, opened_key: str | None) -> str:
+    """A link of an older format is stored anew, but must open even if nothing can be stored."""
+    try:
+        return save(study)
+    except (StoreError, TooManyRequests):
+        if opened_key is None:
+            raise
+        return opened_key
 
 
 def _drawn(study: Study, asked: Request, packer: Packer, problems: list[str]) -> dict[str, Any]:

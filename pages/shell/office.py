@@ -1,0 +1,36 @@
+"""How an administrator has set this server up. All of it comes from the environment."""
+
+import os
+import re
+from dataclasses import dataclass, field
+
+from core.errors import InputError, quoted
+
+HOURLY_MB = 1000
+
+
+@dataclass(frozen=True)
+class Office:
+    password: str = field(default="", repr=False)
+    prefix: str = "/"  # with a slash at each end
+    proxies: int = 0  # in front of the server, whose word on a client's address is taken
+    hourly_bytes: int = HOURLY_MB * 1_000_000
+
+    @classmethod
+    def from_environment(cls) -> "Office":
+        path = os.environ.get("GRADELINE_PREFIX", "").strip("/")
+        if not re.fullmatch(r"([\w~-][\w.~-]*(/|$))*", path, re.ASCII):
+            raise InputError(f"GRADELINE_PREFIX is a path such as /gradeline, not {quoted(path)}.")
+        return cls(
+            password=os.environ.get("GRADELINE_PASSWORD", ""),
+            prefix=f"/{path}/" if path else "/",
+            proxies=_count("GRADELINE_PROXIES", 0),
+            hourly_bytes=_count("GRADELINE_HOURLY_MB", HOURLY_MB) * 1_000_000,
+        )
+
+
+def _count(name: str, default: int) -> int:
+    given = os.environ.get(name, "").strip()
+    if given and not given.isdecimal():
+        raise InputError(f"{name} is a whole number, not {quoted(given)}.")
+    return int(given or default)
