@@ -13,6 +13,7 @@
   const pause = (ms) => new Promise((done) => setTimeout(done, ms));
 
   let followed = null; // the job that is shown: its study, and whether this page started it
+  let cancelling = null; // a new start waits for this, or might be cancelled in the old one's place
   let noted = null; // the study that the note is about
 
   async function ask(action, study) {
@@ -37,6 +38,7 @@
     note("");
     show(status);
     if (hadFocus) byId("cancel")?.focus();
+    await cancelling;
     while (followed === own && status.state in TEXTS) {
       status = await (own.asked = ask(action, own.study));
       if (followed !== own) return;
@@ -59,10 +61,10 @@
     if (hadFocus) byId("find")?.focus(); // it becomes the button that adds the line
   }
 
-  async function cancel({ study, asked }) {
-    await asked; // or the cancellation might overtake the start
-    await ask("cancel", study);
-    app().screen.refresh();
+  function cancel({ study, asked }) {
+    cancelling = Promise.all([asked, cancelling]) // or it might overtake the start
+      .then(() => ask("cancel", study))
+      .then(app().screen.refresh);
   }
 
   document.addEventListener("click", ({ target }) => {

@@ -6,6 +6,8 @@ import pytest
 
 import cli
 import core
+from core.study.example import example_study
+from core.study.store import Store
 from tests.support import WORKED_EXAMPLE
 
 
@@ -265,3 +267,17 @@ def test_optimise_refuses_clearly(gradeline, tmp_path, flags, told):
     (tmp_path / "rise.csv").write_text("chainage_m,ground_m\n0,0\n3000,5")
     status, _, message = gradeline(f"optimise rise.csv --train c62 {flags}")
     assert (status, told in message) == (2, True)
+
+
+def test_optimise_exits_with_3_if_no_train_can_work_the_line(gradeline, tmp_path):
+    (tmp_path / "cliff.csv").write_text("chainage_m,ground_m\n0,0\n2000,400")
+    status, found, told = gradeline("optimise cliff.csv --train c62 --max-grade 200 --json")
+    assert (status, found["after"]["total_cost"], found["after"]["cut_m3"]) == (3, None, 0)
+    assert "cannot work this line" in told
+
+
+def test_backup(gradeline, data_dir, tmp_path):
+    assert gradeline("backup gradeline.sqlite")[0] == 2
+    key = Store(data_dir).save(example_study())
+    assert gradeline("backup gradeline.sqlite")[0] == 0
+    assert Store(tmp_path).open(key).name == example_study().name

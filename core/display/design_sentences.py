@@ -93,7 +93,7 @@ def design_cautions(brief: Brief, line: Alignment, cost: Appraisal, units: UnitS
     told = cost_cautions(cost, units) + fleet_cautions(brief.fleet, brief.basis)
     if buried := [s.name for s in line.stations if line.tunnel.at(np.array([s.at_m]))[0]]:
         told.append(
-            f"A station in a tunnel is not priced: {some_of(buried)}. Pin its height to keep it out."
+            f"A station in a tunnel is not priced: {some_of(buried)}. Pin its height to stop that."
         )
     return told
 

@@ -2,6 +2,8 @@
 
 from playwright.sync_api import expect
 
+from core.study.design_job import warm_up
+
 HILL = "chainage_m,ground_m\n0,0\n1500,45\n3000,5"
 
 
@@ -10,6 +12,7 @@ def setting(user, key):
 
 
 def test_from_a_survey_to_the_best_line_and_its_payback(visit):
+    warm_up()  # or the job would compile its kernels, at low priority
     user = visit("/profile")
     page = user.page
     user.drop("hill.csv", HILL)
