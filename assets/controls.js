@@ -54,8 +54,8 @@
   function onClick(event) {
     const zoom = event.target.closest("[data-zoom]")?.dataset;
     if (zoom) return window.gradeline.screen.zoomTo(JSON.parse(zoom.zoom));
-    const below = event.target.dataset?.scroll;
-    if (below) return document.getElementById(below).closest(".card").scrollIntoView();
+    const scrollTo = event.target.dataset?.scroll;
+    if (scrollTo) document.getElementById(scrollTo).closest(".card").scrollIntoView();
     const data = event.target.closest("[data-edit]")?.dataset;
     // The second half of a double click would land on the row that moved up.
     if (!data || (data.edit.startsWith("remove") && event.detail > 1)) return;

@@ -108,7 +108,8 @@
     const reply = response?.ok && (await response.json().catch(() => null));
     if (signal?.aborted) return null;
     if (reply) pieces.add(reply.pieces);
-    const problem = reply ? reply.problem : failure(response, more.edits?.length);
+    const result = more.edits?.length ? "this change was not saved" : "the screen is not drawn";
+    const problem = reply ? reply.problem : failure(response, result);
     if (problem) controls.complain(problem);
     if (more.edits) [lastProblem, refusals] = [problem, reply ? reply.refusals : null];
     return reply;
@@ -119,18 +120,18 @@
     return fetch(prefix() + route, { method: "POST", headers, body: JSON.stringify(body), signal }).catch(() => null);
   }
 
-  function failure(response, hadEdits) {
+  function failure(response, result) {
     if (response?.status === 413) {
       return "These files are too large to send together. Drop them one at a time.";
     }
     const causes = {
       400: "The server did not understand the request",
       401: "You are signed out (reload the page to sign in)",
-      429: "You have stored as much as this server allows in an hour",
+      429: "That would pass what this server lets you store in an hour",
       503: "The server could not use its store",
     };
     const cause = response ? (causes[response.status] ?? "The server failed") : "The server does not answer";
-    return `${cause}, so ${hadEdits ? "this change was not saved" : "the screen is not drawn"}.`;
+    return `${cause}, so ${result}.`;
   }
 
   // `opens` is a screen that the server thinks the user should see next.
@@ -179,6 +180,8 @@
 
     async download(route) {
       const href = `${prefix()}${route}?study=${await savedKey()}`;
+      const answer = await post("_screen", {}); // a download that is refused says nothing
+      if (!answer?.ok) return app().controls.complain(failure(answer, "nothing was downloaded"));
       Object.assign(document.createElement("a"), { href, download: "" }).click();
     },
   };

@@ -83,7 +83,10 @@ def faults(
     outside_m = np.maximum(passes.low_m - height_m, height_m - passes.high_m)
     if outside_m[i := outside_m.argmax()] > WITHIN_M:
         found.append(Fault("height", passes.at_m[i], passes.at_m[i], short_m=outside_m[i]))
-    return [fault._replace(is_proved=False) for fault in found]
+    return [
+        Fault(rule, float(from_m), float(to_m), 0.0, float(short_m), float(longer_m), False)
+        for rule, from_m, to_m, _, short_m, longer_m, _ in found
+    ]
 
 
 def _too_steep(profile: Profile, allowed: Allowed, rules: DesignRules) -> Iterator[Fault]:

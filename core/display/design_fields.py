@@ -33,7 +33,7 @@ def cost_fields(units: UnitSystem, currency: str) -> dict[str, dict[str, Field]]
     """Under their headings."""
 
     def price(symbol: str, size: float = 1) -> Unit:
-        return Unit(f"{currency}/{symbol}", 1 / size, 3)
+        return Unit(f"{currency}/{symbol}", 1 / size, 2)
 
     def per(unit: Unit, inner: float = 1) -> Unit:
         return price(unit.symbol, unit.size / inner)

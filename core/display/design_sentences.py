@@ -91,6 +91,12 @@ def fleet_cautions(fleet: Fleet, basis: CostBasis) -> list[str]:
 
 def design_cautions(brief: Brief, line: Alignment, cost: Appraisal, units: UnitSystem) -> list[str]:
     told = cost_cautions(cost, units) + fleet_cautions(brief.fleet, brief.basis)
+    for way in cost.workings or ():
+        if way.service == "goods" and max(way.loads_t) < 0.999 * (
+            asked_t := brief.fleet.train.load_t
+        ):
+            load, asked = units.load(max(way.loads_t)), units.load(asked_t)
+            told.append(f"Goods trains are costed with {load}, not with the study's {asked}.")
     if buried := [s.name for s in line.stations if line.tunnel.at(np.array([s.at_m]))[0]]:
         told.append(
             f"A station in a tunnel is not priced: {some_of(buried)}. Pin its height to stop that."
@@ -98,7 +104,11 @@ def design_cautions(brief: Brief, line: Alignment, cost: Appraisal, units: UnitS
     return told
 
 
-def tell_best(ruling_permille: tuple[float, float], line: Alignment, units: UnitSystem) -> str:
+def tell_best(
+    ruling_permille: tuple[float, float], line: Alignment, cost: Appraisal, units: UnitSystem
+) -> str:
+    if cost.workings is None:
+        return "The trains can work none of the lines found. This one is the cheapest to build."
     steepest = line.profile.steepest_permille
     if steepest < 0.75 * min(ruling_permille):
         return f"The best line needs no grade over {units.grade.text(steepest)}."

@@ -199,7 +199,7 @@ def optimised_report(result: Optimised, units: UnitSystem) -> list[Table | str]:
         *costs.construction(names),
         *costs.operation(names),
         sweep_table([each.to_dict() for each in result.sweep], basis.currency, units),
-        tell_best(result.best.ruling_permille, result.alignment, units)
+        tell_best(result.best.ruling_permille, result.alignment, result.best.appraisal, units)
         if result.best in result.sweep
         else NONE_CHEAPER,
         " ".join(filter(None, (describe_structures(basis, units), LEVEL_GROUND, ILLUSTRATIVE))),

@@ -72,13 +72,13 @@ def _status(scene: Scene) -> dict[str, Any]:
 
 
 def _result(scene: Scene, brief: Brief, found: Found) -> str:
+    before, after = scene.design_costs
     lead = f"The best at {ruling_text(found.ruling_permille, scene.units)}"
     lead += (
         ", which is over your limit." if found.permille > max(brief.rules.ruling_permille) else "."
     )
     if scene.outcome and found is scene.outcome.best:
-        lead = tell_best(found.ruling_permille, scene.designed_line, scene.units)
-    before, after = scene.design_costs
+        lead = tell_best(found.ruling_permille, scene.designed_line, after, scene.units)
     return f"{lead} {tell_gain(before, after, not brief.faults())}"
 
 
@@ -104,7 +104,7 @@ def _sweep_table(scene: Scene) -> dict[str, Any]:
     table = sweep_table([each.figures for each in outcome.sweep], currency, scene.units)
     rows = []
     for found, row in zip(outcome.sweep, table.rows, strict=True):
-        pressed = attributes(aria_pressed=str(found is scene.found).lower())
+        pressed = attributes(aria_pressed=str(found is scene.found).lower(), data_scroll="search")
         show = edit_button(row.label, "preview", found.permille, className="button", **pressed)
         spoken = attributes(aria_label=f"Add the line at {row.label}")
         add = edit_button("Add", "adopt", found.permille, className="link", **spoken)
@@ -165,6 +165,7 @@ clientside_callback(
         const permille = click?.points[0]?.customdata;
         if (!permille) return;
         window.gradeline.edit("preview", permille);
+        document.getElementById("search").scrollIntoView();
         window.dash_clientside.set_props("ruling-chart", { clickData: null });
     }""",
     Input("ruling-chart", "clickData"),

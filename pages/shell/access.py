@@ -8,6 +8,7 @@ from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 from flask import Flask, Response, g, request
 from werkzeug.middleware.proxy_fix import ProxyFix
+from werkzeug.utils import redirect
 
 from core.limits import MAX_FILE_BYTES
 from pages.shell.office import Office
@@ -65,7 +66,10 @@ def _under(prefix: str, inner: WSGIApplication) -> WSGIApplication:
     """A proxy may pass the prefix on, or take it off."""
 
     def serve(environ: WSGIEnvironment, start: StartResponse) -> Iterable[bytes]:
-        if (path := environ.get("PATH_INFO", "")).startswith(prefix):
+        path = environ.get("PATH_INFO", "")
+        if path + "/" == prefix != "/":  # the cookie is not sent without the last slash
+            return redirect(f"{prefix}?{environ.get('QUERY_STRING', '')}", 308)(environ, start)
+        if path.startswith(prefix):
             environ["PATH_INFO"] = path[len(prefix) - 1 :]
         return inner(environ, start)
 

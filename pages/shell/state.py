@@ -26,7 +26,7 @@ def save(study: Study) -> str:
     def admit(size: int) -> None:
         if not allowance.take(client := str(request.remote_addr), size):
             _log.warning("%s is over GRADELINE_HOURLY_MB; %d bytes were refused", client, size)
-            raise TooManyRequests("You have stored as much as this server allows in an hour.")
+            raise TooManyRequests("That would pass what this server lets you store in an hour.")
 
     return store().save(study, admit)
 

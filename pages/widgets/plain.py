@@ -60,4 +60,5 @@ def dialog_button(
 ) -> Element:
     """`typed` is what the dialog's fields then hold, by name."""
     data = {"data_dialog": edit, "data_typed": typed and json.dumps(typed)}
+    data["aria_label"] = title if class_name == "link" else None  # one of several in a list
     return element("button", label, type="button", className=class_name, title=title, **data)

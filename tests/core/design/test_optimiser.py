@@ -271,6 +271,11 @@ def test_the_same_input_gives_the_same_line():
             "eased on curves and in stations, leaves it 11.0 m",
         ),
         ("0,0,,|900,0,,", {"heights_m": [(450, 3)]}, "A height to keep is"),
+        (
+            "0,0,,A|900,8,,",  # one grade, which must be that of its station
+            {"station_grade_permille": 2, "station_length_m": 100},
+            "No line was found .* station grade from km 0.00 to km 0.05.* about 34 m longer",
+        ),
         ("0,0,,|900,0,,", {"costs": {"cut": 3}}, 'no cost "cut".*cut_'),
         ("0,0,,|900,0,,", {"costs": {"years": 0}}, "study period must be from 1 to 200"),
     ],

@@ -80,6 +80,7 @@ def test_behind_a_proxy_the_cookie_is_secure_and_keeps_to_the_prefix():
     client = office_client(prefix="/rail/", proxies=1)
     sign_in(client, path="/rail/design", headers={"X-Forwarded-Proto": "https"})
     assert client.get_cookie("gradeline", path="/rail/").secure
+    assert client.get("/rail?study=abc").location == "/rail/?study=abc"
     assert client.get("/rail/healthz").text == client.get("/healthz").text == "inside"
 
 
