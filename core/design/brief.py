@@ -5,10 +5,15 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-import numpy as np
-
 from core.design.basis import CostBasis
-from core.design.earthworks import UNSURVEYED_M, as_built, earthworks, unmarked, with_own_marks
+from core.design.earthworks import (
+    UNSURVEYED_M,
+    as_built,
+    earthworks,
+    unmarked,
+    unsurveyed_m,
+    with_own_marks,
+)
 from core.design.faults import Fault, faults, obstacles
 from core.design.grade_prices import grade_prices
 from core.design.rules import DesignRules, HeightBound
@@ -34,7 +39,7 @@ class Brief:
     def ground(self) -> Polyline:
         if not (ground := self.line.ground):
             raise InputError("This line has no ground. Give its table a ground_m column.")
-        if self.line.length_m - np.ptp(np.clip(ground.at_m, 0, self.line.length_m)) > UNSURVEYED_M:
+        if unsurveyed_m(self.line, ground) > UNSURVEYED_M:
             raise InputError("The ground stops short of this line's ends. Trim the line to it.")
         return ground
 

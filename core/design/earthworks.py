@@ -62,6 +62,10 @@ def bridge_height_m(basis: CostBasis) -> float:
     return _root(price * basis.fill_slope, linear, basis.bridge_per_m) if basis.structures else inf
 
 
+def unsurveyed_m(line: Alignment, ground: Polyline) -> float:
+    return line.length_m - float(np.ptp(np.clip(ground.at_m[[0, -1]], 0, line.length_m)))
+
+
 def earthworks(line: Alignment, ground: Polyline, basis: CostBasis) -> Earthworks:
     """Exact for the rail's chords. A marked tunnel above the ground still needs its embankment,
     and a marked bridge below it its cutting."""
@@ -98,7 +102,7 @@ def earthworks(line: Alignment, ground: Polyline, basis: CostBasis) -> Earthwork
         tunnel_m=float(lengths_m[in_tunnel].sum()),
         bridge_m=float(lengths_m[on_bridge].sum()),
         under_decks_m2=float((lengths_m * np.maximum(-mean_m, 0))[on_bridge].sum()),
-        unsurveyed_m=line.length_m - float(known_m[1] - known_m[0]),
+        unsurveyed_m=unsurveyed_m(line, ground),
     )
     tunnel, bridge = (
         Steps(edges_m, each.astype(float)).changes_only() for each in (in_tunnel, on_bridge)

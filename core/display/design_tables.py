@@ -47,13 +47,11 @@ class Costs:
             self._money("Present value", lambda c: c.total_cost, strong=True, absent="unknown"),
         ]
 
-    def volumes(self) -> list[Row]:
-        volume = self.units.volume
-        return [self._built("Cut", "cut_m3", volume), self._built("Fill", "fill_m3", volume)]
-
     def construction(self, names: list[str]) -> list[Table]:
-        distance = self.units.distance
+        volume, distance = self.units.volume, self.units.distance
         works = [
+            self._built("Cut", "cut_m3", volume),
+            self._built("Fill", "fill_m3", volume),
             self._built("Tunnel", "tunnel_m", distance),
             self._built("Bridge", "bridge_m", distance),
         ]
@@ -62,7 +60,7 @@ class Costs:
         priced = self._parts("building", parts | {"track": "Track and land"}, unit)
         total = replace(self.headlines()[0], strong=True)
         return [
-            Table("Quantities", names, self.volumes() + works),
+            Table("Quantities", names, works),
             Table("Cost of building", names, [*priced, total]),
         ]
 

@@ -15,7 +15,7 @@ from core.units import Floats
 from pages.charts.palette import EARTH, faded
 from pages.charts.plot import halo
 from pages.charts.ruler import Ruler, Zoom
-from pages.charts.section import draw_bands, draw_profile, station_remarks, structures_on
+from pages.charts.section import band_count, draw_bands, draw_profile, station_remarks
 from pages.charts.sheet import BAND_HEIGHT, Figure, Look, Panel, Reading, Sheet, plain, shortened
 from pages.charts.thinning import COLUMNS, covering, edges_in_view, thinned
 
@@ -35,8 +35,7 @@ def earthworks_chart(
     sheet = Sheet(ruler := Ruler.of_chainage(line, look.units, zoom), look, BAND)
     works = earthworks(line, line.ground, basis) if line.ground else None
     line = as_built(line, works) if works else line
-    bands = 1 + (line.min_radius_m is not None) + bool(structures_on(line))
-    bottom = (HAUL_TOP + GAP) * bool(works) + bands * BAND
+    bottom = (HAUL_TOP + GAP) * bool(works) + band_count(line) * BAND
     marks = [(each, ends_m) for each in bounds if (ends_m := each.stretch_m(line))]
     also = [before.profile.rail] if before else []
     also += [

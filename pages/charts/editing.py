@@ -11,12 +11,12 @@ from core.units import Floats
 from pages.charts.palette import faded
 from pages.charts.ruler import Ruler, Zoom
 from pages.charts.section import (
+    band_count,
     draw_band,
     draw_bands,
     draw_profile,
     labelled,
     station_remarks,
-    structures_on,
 )
 from pages.charts.sheet import BAND_HEIGHT, Figure, Look, Panel, Reading, Sheet
 from pages.charts.thinning import COLUMNS, coarsened
@@ -32,7 +32,7 @@ def editing_chart(
     """With no `line_id` it is a preview, and has no handles."""
     sheet = Sheet(ruler := Ruler.of_chainage(line, look.units, zoom), look, TALL_BAND)
     has_limits = bool(np.isfinite(line.speed_limit_ms.values).any())
-    bands = 1 + (line.min_radius_m is not None) + bool(structures_on(line)) + has_limits
+    bands = band_count(line) + has_limits
     rows = handles_in_view(line, ruler) if line_id is not None else np.empty(0, np.intp)
     points = Polyline(line.profile.at_m[rows], line.profile.height_m[rows])
     before = []

@@ -68,6 +68,10 @@ def station_remarks(line: Alignment, at_m: Floats, ruler: Ruler) -> list[str]:
     ]
 
 
+def band_count(line: Alignment) -> int:
+    return 1 + (line.min_radius_m is not None) + bool(structures_on(line))
+
+
 def draw_bands(sheet: Sheet, line: Alignment, top: float) -> float:
     """Grades, and curves and structures if the line has any. Returns where the bands end."""
     units, paper = sheet.units, sheet.palette.paper

@@ -11,7 +11,6 @@ from core.display.design_sentences import (
     design_cautions,
 )
 from core.display.design_tables import Costs
-from core.study.costing import brief_of
 from pages.charts.earthworks import earthworks_chart
 from pages.design import heights, search
 from pages.shell.cost_panel import COST_PARTS
@@ -37,7 +36,7 @@ def _summary(scene: Scene) -> dict[str, Any]:
         f"{units.distance.text(line.length_m)} · {sentences.describe_train(study.train, units)}"
     )
     marks = [html.Span("Found line", className="badge published")] * bool(scene.found)
-    cautions = design_cautions(brief_of(study), scene.designed_line, scene.design_costs[-1], units)
+    cautions = design_cautions(scene.brief, scene.designed_line, scene.design_costs[-1], units)
     if study.shown.typed_cost is not None:
         cautions.append("This screen prices the ground. Compare takes the cost that you typed.")
     return {

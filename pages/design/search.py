@@ -4,7 +4,6 @@ from typing import Any
 
 from dash import Input, clientside_callback, html
 
-from core.design.brief import Brief
 from core.design.rules import DesignRules
 from core.display.design_fields import rule_fields
 from core.display.design_sentences import (
@@ -17,11 +16,11 @@ from core.display.design_sentences import (
 )
 from core.display.design_tables import sweep_table
 from core.errors import InputError
-from core.study.costing import brief_of
 from core.study.design_job import Found
 from core.study.jobs import MOST_SECONDS
 from pages.charts.costs import ruling_chart
 from pages.charts.plot import blank
+from pages.charts.section import structures_on
 from pages.shell.scene import Part, Scene
 from pages.widgets.chart import chart
 from pages.widgets.plain import element
@@ -47,7 +46,7 @@ def _rules(scene: Scene) -> dict[str, Any]:
 
 
 def _status(scene: Scene) -> dict[str, Any]:
-    brief, units = brief_of(scene.study), scene.units
+    brief, units = scene.brief, scene.units
     try:
         brief.ground()
     except InputError as error:
@@ -55,14 +54,13 @@ def _status(scene: Scene) -> dict[str, Any]:
         return _told(str(error), example)
     if found := brief.obstacles() or (scene.outcome and scene.outcome.faults):
         return _told(tell_no_line(found, brief, units), kind="refused")
-    has_marks = any(each.values.any() for each in brief.line.structures.values())
     keep = switch_setting("keeps-marks", "Keep its tunnels and bridges", scene.study.keeps_marks)
-    switch = [keep] * has_marks
+    switch = [keep] * bool(structures_on(brief.line))
     if chosen := scene.found:
         add = edit_button(
             "Add as an alternative", "adopt", chosen.permille, className="button primary"
         )
-        return _told(_result(scene, brief, chosen), *switch, add, kind="found")
+        return _told(_result(scene, chosen), *switch, add, kind="found")
     if scene.outcome:
         return _told(NONE_CHEAPER, *switch, kind="found")
     state = scene.job.status().state
@@ -71,8 +69,8 @@ def _status(scene: Scene) -> dict[str, Any]:
     return _told(told, *switch, start, state=state)
 
 
-def _result(scene: Scene, brief: Brief, found: Found) -> str:
-    before, after = scene.design_costs
+def _result(scene: Scene, found: Found) -> str:
+    brief, (before, after) = scene.brief, scene.design_costs
     lead = f"The best at {ruling_text(found.ruling_permille, scene.units)}"
     lead += (
         ", which is over your limit." if found.permille > max(brief.rules.ruling_permille) else "."
@@ -97,10 +95,7 @@ def _sweep_chart(scene: Scene) -> dict[str, Any]:
 def _sweep_table(scene: Scene) -> dict[str, Any]:
     if not (outcome := scene.outcome) or not outcome.sweep:
         return {"plain": []}
-    currency, limit = (
-        scene.study.cost_basis.currency,
-        max(brief_of(scene.study).rules.ruling_permille),
-    )
+    currency, limit = scene.brief.basis.currency, max(scene.brief.rules.ruling_permille)
     table = sweep_table([each.figures for each in outcome.sweep], currency, scene.units)
     rows = []
     for found, row in zip(outcome.sweep, table.rows, strict=True):

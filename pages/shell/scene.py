@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from core.design.appraisal import Appraisal
+from core.design.brief import Brief
 from core.diagram.equivalent import Equivalent
 from core.display.legs import leg_tables
 from core.display.tables import Table
@@ -15,7 +16,7 @@ from core.haulage.haulage import Haul, Haulage
 from core.line.alignment import Alignment
 from core.running.simulate import Run
 from core.study.comparison import Comparison
-from core.study.costing import cost_of, costs_of_all
+from core.study.costing import brief_of, cost_of, costs_of_all
 from core.study.design_job import DesignJob, Found, Outcome
 from core.study.study import Study
 from core.study.sweep import Sweep, sweep_of
@@ -79,6 +80,10 @@ class Scene:
     @cached_property
     def costs(self) -> list[Appraisal]:
         return costs_of_all(self.study)
+
+    @cached_property
+    def brief(self) -> Brief:
+        return brief_of(self.study)
 
     @cached_property
     def job(self) -> DesignJob:
