@@ -7,10 +7,8 @@ from dash import Input, State, clientside_callback, html
 from dash.development.base_component import Component
 
 from core.display import consumption, run_sentences, run_tables
-from pages.charts.as_run import as_run_chart
-from pages.charts.consumption import consumption_chart
-from pages.charts.running import running_chart
-from pages.charts.trade_off import trade_off_chart
+from pages.shell.chart_card import chart_card
+from pages.shell.figures import CHARTS, chart_parts
 from pages.shell.navigation import register_screen
 from pages.shell.scene import Scene
 from pages.widgets.chart import chart
@@ -34,28 +32,14 @@ def _summary(scene: Scene) -> dict[str, Any]:
     return {"children": [title, notice(stall, "stall") if stall else figures, *notices]}
 
 
-def _chart(scene: Scene) -> dict[str, Any]:
-    return {"figure": running_chart(scene.run, scene.look, scene.zoom)}
-
-
-def _trade_off(scene: Scene) -> dict[str, Any]:
-    return {"figure": trade_off_chart(scene.run, scene.look)}
-
-
 def _saving(scene: Scene) -> dict[str, Any]:
-    hint = None if scene.run.stall else "Click a point to drive to that time."
-    said = (run_sentences.describe_saving(scene.run, scene.units), hint)
-    return {"children": " ".join(filter(None, said)).replace(" %", "\xa0%")}
+    hint = " Click a point to drive to that time." * (not scene.run.stall)
+    return {"children": CHARTS["trade-off-chart"].caption(scene) + hint}
 
 
 def _accounts(scene: Scene) -> dict[str, Any]:
     tables = (run_tables.energy_table, run_tables.phase_table)
     return {"children": [figures_table(table(scene.run, scene.units)) for table in tables]}
-
-
-def _consumption(scene: Scene) -> dict[str, Any]:
-    figure, height_px = consumption_chart(scene.run, scene.look, scene.zoom)
-    return {"figure": figure, "style": {"height": height_px}}
 
 
 def _totals(scene: Scene) -> dict[str, Any]:
@@ -68,11 +52,6 @@ def _totals(scene: Scene) -> dict[str, Any]:
             "For the voltage and the substations, give feeding points under Water and power supply."
         )
     return {"children": [*tables, html.P(hint, className="caption")]}
-
-
-def _as_run(scene: Scene) -> dict[str, Any]:
-    diagram = scene.study.diagram_beside(scene.run)
-    return {"figure": as_run_chart(scene.run, diagram, scene.look, scene.zoom)}
 
 
 def _timetable(scene: Scene) -> dict[str, Any]:
@@ -132,32 +111,26 @@ clientside_callback(
     prevent_initial_call=True,
 )
 
-_trade_off_card = card(
-    chart("trade-off-chart", "side-chart", zooms=False),
-    html.P(id="saving", className="caption"),
-    title="Time against energy",
-)
 layout = [
     html.Div(id="running-summary"),
     card(chart("running-chart")),
-    html.Div([_trade_off_card, card(html.Div(id="accounts"))], className="columns"),
+    html.Div([chart_card("trade-off-chart"), card(html.Div(id="accounts"))], className="columns"),
     card(
         chart("consumption-chart", "side-chart follows"),
         html.Div(id="totals"),
-        title="Fuel, water and current",
+        title=CHARTS["consumption-chart"].title,
     ),
     card(_timetable_heading(), html.Div(id="timetable")),
-    card(chart("as-run-chart", "pair-chart"), title="Resistance diagram, standard and as run"),
+    card(chart("as-run-chart", "pair-chart"), title=CHARTS["as-run-chart"].title),
 ]
 parts = {
     "running-summary": _summary,
-    "running-chart": _chart,
-    "trade-off-chart": _trade_off,
-    "saving": _saving,
+    **chart_parts("running-chart", "trade-off-chart"),
+    "trade-off-chart-caption": _saving,
     "accounts": _accounts,
-    "consumption-chart": _consumption,
+    **chart_parts("consumption-chart"),
     "totals": _totals,
-    "as-run-chart": _as_run,
+    **chart_parts("as-run-chart"),
     "dwell-station": _dwell_stations,
     "timetable": _timetable,
 }

@@ -12,6 +12,7 @@ from core.design.rules import HeightBound
 from core.diagram.equivalent import Diagram, Equivalent, both_ways, diagram_of
 from core.diagram.standard import standard_for
 from core.errors import InputError
+from core.fieldwork.observations import published_observations
 from core.fieldwork.reduction import FieldTest
 from core.findings.all import findings_on
 from core.findings.finding import Finding
@@ -72,6 +73,19 @@ class Study:
     @property
     def shown(self) -> Alternative:
         return self.alternative(self.shown_id)
+
+    @property
+    def ids(self) -> list[int]:
+        return [each.id for each in self.alternatives]
+
+    @property
+    def names(self) -> list[str]:
+        return [each.name for each in self.alternatives]
+
+    @property
+    def shown_test(self) -> FieldTest:
+        """Until the study has its own, a published one."""
+        return self.field_test or FieldTest.of(published_observations("towing"))
 
     @property
     def baseline_index(self) -> int:
@@ -141,7 +155,7 @@ class Study:
         return replace(self, name=checked_name(name))
 
     def free_name(self, wanted: str) -> str:
-        return unused_name(wanted, {each.name for each in self.alternatives})
+        return unused_name(wanted, set(self.names))
 
     def with_line(
         self, line: Alignment, name: str | None = None, origin: Origin | None = None
@@ -151,9 +165,8 @@ class Study:
             raise InputError(
                 f"A study holds at most {MAX_ALTERNATIVES} alternatives. Remove one first."
             )
-        taken = {each.id for each in self.alternatives}
         added = Alternative(
-            id=next(number for number in count() if number not in taken),
+            id=next(number for number in count() if number not in self.ids),
             name=self.free_name(name or line.name),
             line=line,
             origin=origin,

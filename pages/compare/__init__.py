@@ -8,15 +8,21 @@ from dash.development.base_component import Component
 from core.display import run_sentences, sentences
 from core.display.differences import difference_tables, length_row, train_tables
 from core.display.published import PUBLISHED_CAPTION, published_tables
-from core.display.verdict import tell_sweep, tell_verdict
+from core.display.verdict import tell_sweep as tell_sweep
+from core.display.verdict import tell_verdict
 from core.study.study import Alternative, Study
 from core.units import KMH
-from pages.charts.comparison import diagrams_chart, diagrams_px, overlay_chart
+from pages.charts.comparison import diagrams_chart as diagrams_chart
+from pages.charts.comparison import diagrams_px as diagrams_px
+from pages.charts.comparison import overlay_chart as overlay_chart
 from pages.charts.palette import alternative_colour
-from pages.charts.plot import blank
-from pages.charts.reasons import sweep_chart, waterfall_chart
+from pages.charts.plot import blank as blank
+from pages.charts.reasons import sweep_chart as sweep_chart
+from pages.charts.reasons import waterfall_chart as waterfall_chart
 from pages.compare import costs
+from pages.shell.chart_card import chart_card
 from pages.shell.compared import COMPARED_PARTS, compared_trains
+from pages.shell.figures import CHARTS, caption_parts, chart_parts
 from pages.shell.navigation import register_screen
 from pages.shell.scene import Part, Scene
 from pages.widgets.chart import chart
@@ -39,10 +45,6 @@ _TO_COSTS = html.Button(
     "Whole-life cost", type="button", className="link", **attributes(data_scroll="whole-life")
 )
 _OVERLAYS = {"matched": "Matched", "distance": "By distance"}
-_OVERLAY_CAPTIONS = {
-    "matched": "Each line is stretched to the baseline, between its ends and shared stations.",
-    "distance": "Each line is at its own distance from the start.",
-}
 _SWEEP_BUTTONS = {
     "time-by-load": "Time by load",
     "work-by-load": "Work by load",
@@ -51,55 +53,20 @@ _SWEEP_BUTTONS = {
 }
 
 
-def _overlay(scene: Scene) -> dict[str, Any]:
-    return {
-        "figure": overlay_chart(
-            scene.comparison, _ids(scene), scene.look, scene.zoom, scene.study.overlay
-        )
-    }
-
-
 def _overlay_choice(scene: Scene) -> dict[str, Any]:
-    caption = _OVERLAY_CAPTIONS[scene.study.overlay] + " Time gained is against the baseline."
-    return {"children": [edit_choice("overlay", _OVERLAYS, scene.study.overlay), caption]}
-
-
-def _waterfall(scene: Scene) -> dict[str, Any]:
-    if (index := _challenger(scene)) is None:
-        return {"figure": blank("Add a second alternative.", scene.look.palette)}
-    comparison, entry_id = scene.comparison, _ids(scene)[index]
-    return {"figure": waterfall_chart(comparison, comparison.entries[index], entry_id, scene.look)}
+    choice = edit_choice("overlay", _OVERLAYS, scene.study.overlay)
+    return {"children": [choice, CHARTS["overlay-chart"].caption(scene)]}
 
 
 def _waterfall_caption(scene: Scene) -> dict[str, Any]:
-    if (index := _challenger(scene)) is None:
-        return {"children": ""}
-    name, baseline = scene.comparison.entries[index].name, scene.comparison.baseline.name
-    hint = " Click another alternative in the side panel to see its own." * (len(_ids(scene)) > 2)
-    return {"children": f"{name} against {baseline}, as the mean of both directions.{hint}"}
-
-
-def _challenger(scene: Scene) -> int | None:
-    """The alternative that is shown, or if that is the baseline, the other with the least work."""
-    study, ids, entries = scene.study, _ids(scene), scene.comparison.entries
-    if study.shown_id != study.baseline_id:
-        return ids.index(study.shown_id)
-    others = (i for i, each in enumerate(ids) if each != study.baseline_id)
-    return min(others, key=lambda i: sum(entries[i].split), default=None)
-
-
-def _sweep(scene: Scene) -> dict[str, Any]:
-    names = [each.name for each in scene.study.alternatives]
-    return {"figure": sweep_chart(scene.sweep, scene.study.sweep, names, _ids(scene), scene.look)}
+    hint = " Click another alternative in the side panel to see its own."
+    return {
+        "children": CHARTS["waterfall-chart"].caption(scene) + hint * (len(scene.study.ids) > 2)
+    }
 
 
 def _sweep_choice(scene: Scene) -> dict[str, Any]:
     return {"children": edit_choice("sweep", _SWEEP_BUTTONS, scene.study.sweep)}
-
-
-def _sweep_caption(scene: Scene) -> dict[str, Any]:
-    names = [each.name for each in scene.study.alternatives]
-    return {"children": tell_sweep(scene.sweep, scene.study.sweep, names, scene.units)}
 
 
 def _by_train(scene: Scene) -> dict[str, Any]:
@@ -116,11 +83,6 @@ def _published(scene: Scene) -> dict[str, Any]:
     beside = figures_table(*tables, remarked=True)
     caption = html.P(PUBLISHED_CAPTION, className="caption")
     return {"plain": card(beside, caption, title="The published results, beside ours")}
-
-
-def _diagrams(scene: Scene) -> dict[str, Any]:
-    figure = diagrams_chart(scene.comparison, _ids(scene), scene.look, scene.zoom)
-    return {"figure": figure, "style": {"height": diagrams_px(scene.comparison)}}
 
 
 def _differences(scene: Scene) -> dict[str, Any]:
@@ -176,10 +138,6 @@ def _summary(scene: Scene) -> dict[str, Any]:
     }
 
 
-def _ids(scene: Scene) -> list[int]:
-    return [each.id for each in scene.study.alternatives]
-
-
 def _column(alternative: Alternative, study: Study) -> Component:
     name = html.Div([swatch(alternative_colour(alternative.id)), alternative.name])
     is_baseline = alternative.id == study.baseline_id
@@ -197,42 +155,34 @@ def _column(alternative: Alternative, study: Study) -> Component:
     return html.Div([name, choose])
 
 
-_waterfall_card = card(
-    chart("waterfall-chart", "side-chart", zooms=False),
-    html.P(id="waterfall-caption", className="caption"),
-    title="Where the difference comes from",
-)
-_sweep_card = card(
-    html.Div(id="sweep-choice"),
-    chart("sweep-chart", "side-chart", zooms=False),
-    html.P(id="sweep-caption", className="caption"),
-    title="Where the ranking flips",
-)
 layout = [
     html.Div(id="compare-summary"),
     card(chart("overlay-chart"), html.Div(id="overlay-choice")),
     *costs.layout,
-    html.Div([_waterfall_card, _sweep_card], className="columns"),
+    html.Div(
+        [chart_card("waterfall-chart"), chart_card("sweep-chart", html.Div(id="sweep-choice"))],
+        className="columns",
+    ),
     card(html.Div(id="differences"), title="Differences from the baseline"),
     card(compared_trains(coloured=False), html.Div(id="by-train"), title="Under other trains"),
     html.Div(id="published"),
-    card(chart("diagrams-chart", ""), title="Resistance diagrams on one scale"),
+    card(chart("diagrams-chart", ""), title=CHARTS["diagrams-chart"].title),
 ]
 parts: dict[str, Part] = {
     # These make runs of their own, so to spare memory they go before the comparison's are kept.
     **costs.parts,
     "by-train": _by_train,
     "sweep-choice": _sweep_choice,
-    "sweep-chart": _sweep,
-    "sweep-caption": _sweep_caption,
+    **chart_parts("sweep-chart"),
+    **caption_parts("sweep-chart"),
     "compare-summary": _summary,
-    "overlay-chart": _overlay,
+    **chart_parts("overlay-chart"),
     "overlay-choice": _overlay_choice,
-    "waterfall-chart": _waterfall,
-    "waterfall-caption": _waterfall_caption,
+    **chart_parts("waterfall-chart"),
+    "waterfall-chart-caption": _waterfall_caption,
     "differences": _differences,
     **COMPARED_PARTS,
     "published": _published,
-    "diagrams-chart": _diagrams,
+    **chart_parts("diagrams-chart"),
 }
 register_screen(__name__, layout, "Compare", "/compare", parts)

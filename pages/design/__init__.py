@@ -5,15 +5,17 @@ from typing import Any
 from dash import html
 
 from core.display import sentences
-from core.display.design_sentences import (
-    LEVEL_GROUND,
-    describe_structures,
-    design_cautions,
-)
+from core.display.design_sentences import LEVEL_GROUND as LEVEL_GROUND
+from core.display.design_sentences import describe_structures as describe_structures
+from core.display.design_sentences import design_cautions
 from core.display.design_tables import Costs
-from pages.charts.earthworks import earthworks_chart
+from pages.charts.earthworks import earthworks_chart as earthworks_chart
 from pages.design import heights, search
+from pages.shell.chart_card import caption
+from pages.shell.chart_card import chart_card as chart_card
 from pages.shell.cost_panel import COST_PARTS
+from pages.shell.figures import CHARTS as CHARTS
+from pages.shell.figures import caption_parts, chart_parts
 from pages.shell.navigation import register_screen
 from pages.shell.scene import Part, Scene
 from pages.widgets.chart import chart
@@ -48,19 +50,6 @@ def _summary(scene: Scene) -> dict[str, Any]:
     }
 
 
-def _chart(scene: Scene) -> dict[str, Any]:
-    shown, line = scene.study.shown, scene.designed_line
-    before = None if line is shown.line else shown.line
-    basis = scene.study.cost_basis
-    return {"figure": earthworks_chart(line, basis, shown.bounds, before, scene.look, scene.zoom)}
-
-
-def _caption(scene: Scene) -> dict[str, Any]:
-    haul = "The mass haul rises through cut and tunnel and falls through fill; it is not priced."
-    told = LEVEL_GROUND, describe_structures(scene.study.cost_basis, scene.units), haul
-    return {"children": " ".join(told) if scene.study.shown.line.ground else ""}
-
-
 def _bill(scene: Scene, of_building: bool) -> dict[str, Any]:
     costs, names = _costs(scene), ["As it is", "Found"][: len(scene.design_costs)]
     tables = costs.construction(names) if of_building else costs.operation(names)
@@ -70,7 +59,7 @@ def _bill(scene: Scene, of_building: bool) -> dict[str, Any]:
 layout = [
     html.Div(id="design-summary"),
     search.bar,
-    card(chart("design-chart"), html.P(id="design-caption", className="caption")),
+    card(chart("design-chart"), caption("design-chart")),
     search.sweep,
     card(html.Div(id="heights"), title="Heights to keep"),
     html.Div(
@@ -83,8 +72,8 @@ layout = [
 ]
 parts: dict[str, Part] = {
     "design-summary": _summary,
-    "design-chart": _chart,
-    "design-caption": _caption,
+    **chart_parts("design-chart"),
+    **caption_parts("design-chart"),
     **search.parts,
     "heights": heights.heights,
     "building-bill": lambda scene: _bill(scene, True),

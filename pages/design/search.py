@@ -18,11 +18,10 @@ from core.display.design_tables import sweep_table
 from core.errors import InputError
 from core.study.design_job import Found
 from core.study.jobs import MOST_SECONDS
-from pages.charts.costs import ruling_chart
-from pages.charts.plot import blank
 from pages.charts.section import structures_on
+from pages.shell.chart_card import chart_card
+from pages.shell.figures import caption_parts, chart_parts
 from pages.shell.scene import Part, Scene
-from pages.widgets.chart import chart
 from pages.widgets.plain import element
 from pages.widgets.settings import number_setting, switch_setting
 from pages.widgets.text import attributes, card, edit_button
@@ -86,12 +85,6 @@ def _told(text: str, *controls: Any, kind: str = "", state: str = "") -> dict[st
     return {"patched": [told, *controls]}
 
 
-def _sweep_chart(scene: Scene) -> dict[str, Any]:
-    if not scene.outcome:
-        return {"figure": blank("", scene.look.palette)}
-    return {"figure": ruling_chart(scene.outcome, scene.found, scene.design_costs[0], scene.look)}
-
-
 def _sweep_table(scene: Scene) -> dict[str, Any]:
     if not (outcome := scene.outcome) or not outcome.sweep:
         return {"plain": []}
@@ -135,14 +128,7 @@ bar = html.Section(
 )
 sweep = html.Div(
     [
-        card(
-            chart("ruling-chart", "side-chart", zooms=False),
-            html.P(
-                "Click a point to see its line. Along the dashes, the total is the least found.",
-                className="caption",
-            ),
-            title="Is a gentler ruling grade worth it?",
-        ),
+        chart_card("ruling-chart", hint="Click a point to see its line."),
         card(html.Div(id="ruling-table"), title="The best line at each ruling grade"),
     ],
     className="columns",
@@ -152,7 +138,8 @@ parts: dict[str, Part] = {
     "design-rules": _rules,
     "design-status": _status,
     "ruling-table": _sweep_table,
-    "ruling-chart": _sweep_chart,
+    **chart_parts("ruling-chart"),
+    **caption_parts("ruling-chart"),
 }
 
 clientside_callback(

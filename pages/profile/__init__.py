@@ -10,10 +10,16 @@ from core.display.design_tables import Costs
 from core.display.differences import edit_rows
 from core.line.summary import summarise
 from core.study.costing import cost_of
-from pages.charts.editing import editing_chart, handles_in_view
-from pages.charts.plot import blank
+from pages.charts.editing import editing_chart as editing_chart
+from pages.charts.editing import handles_in_view
+from pages.charts.plot import blank as blank
 from pages.charts.ruler import Ruler
 from pages.profile import reading, tools
+from pages.shell.chart_card import caption as caption
+from pages.shell.chart_card import chart_card as chart_card
+from pages.shell.figures import CHARTS as CHARTS
+from pages.shell.figures import caption_parts as caption_parts
+from pages.shell.figures import chart_parts
 from pages.shell.navigation import register_screen
 from pages.shell.scene import Part, Scene
 from pages.widgets.chart import chart
@@ -101,19 +107,6 @@ def _preview_figures(scene: Scene) -> list[Any]:
         )
     ]
     return [told, headlines(figures)]
-
-
-def _chart(scene: Scene) -> dict[str, Any]:
-    study, look, zoom = scene.study, scene.look, scene.zoom
-    if not study.drafts:
-        return {
-            "figure": editing_chart(
-                study.shown.line, study.shown.original, look, zoom, study.shown_id
-            )
-        }
-    if line := study.drafts[0].line:
-        return {"figure": editing_chart(line, None, look, zoom, None)}
-    return {"figure": blank("There is no line to draw yet.", look.palette)}
 
 
 def _hint(scene: Scene) -> dict[str, Any]:
@@ -223,7 +216,7 @@ parts: dict[str, Part] = {
     "profile-heading": _heading,
     "profile-tools": tools.tools,
     "profile-summary": _summary,
-    "profile-chart": _chart,
+    **chart_parts("profile-chart"),
     "profile-hint": _hint,
     "line-grid": _grids,
     "profile-reading": reading.how_it_was_read,

@@ -10,9 +10,14 @@ from core.display import sentences, tables
 from core.display.haulage import span
 from core.line.summary import summarise
 from pages.charts.palette import FORCES
-from pages.charts.resistance import resistance_chart
+from pages.charts.resistance import resistance_chart as resistance_chart
 from pages.charts.ruler import Ruler
 from pages.resistance import findings, forms
+from pages.shell.chart_card import caption as caption
+from pages.shell.chart_card import chart_card as chart_card
+from pages.shell.figures import CHARTS as CHARTS
+from pages.shell.figures import caption_parts as caption_parts
+from pages.shell.figures import chart_parts
 from pages.shell.navigation import register_screen
 from pages.shell.scene import Part, Scene
 from pages.widgets.chart import chart
@@ -61,13 +66,8 @@ def _summary(scene: Scene) -> dict[str, Any]:
     }
 
 
-def _diagram(scene: Scene) -> dict[str, Any]:
-    diagram = scene.equivalent.facing(scene.study.operation.reverse)
-    return {"figure": resistance_chart(diagram, scene.look, scene.zoom)}
-
-
 def _selection(scene: Scene) -> dict[str, Any]:
-    diagram, units = scene.equivalent.facing(scene.study.operation.reverse), scene.units
+    diagram, units = scene.diagram, scene.units
     selected_m = (ruler := Ruler.of_chainage(diagram.line, units, scene.zoom)).selected_m
     if selected_m is None:
         return {"children": "Drag across the chart to select a stretch and see its work by kind."}
@@ -126,7 +126,7 @@ layout = [
 ]
 parts: dict[str, Part] = {
     "resistance-summary": _summary,
-    "resistance-diagram": _diagram,
+    **chart_parts("resistance-diagram"),
     "selection": _selection,
     **findings.parts,
     "resistance-detail": _detail,

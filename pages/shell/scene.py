@@ -7,7 +7,7 @@ from typing import Any
 
 from core.design.appraisal import Appraisal
 from core.design.brief import Brief
-from core.diagram.equivalent import Equivalent
+from core.diagram.equivalent import Diagram, Equivalent
 from core.display.legs import leg_tables
 from core.display.tables import Table
 from core.display.units import UnitSystem
@@ -40,6 +40,10 @@ class Scene:
     @cached_property
     def equivalent(self) -> Equivalent:
         return self.study.equivalent()
+
+    @property
+    def diagram(self) -> Diagram:
+        return self.equivalent.facing(self.study.operation.reverse)
 
     @cached_property
     def leg_tables(self) -> list[Table]:

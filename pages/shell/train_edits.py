@@ -118,7 +118,7 @@ def _test_example(study: Study, value: Kind) -> Study:
 
 @edit("test-runs")
 def _test_runs(study: Study, value: Runs) -> Study:
-    test = shown_test(study)
+    test = study.shown_test
     every, left_out = set(range(len(test.observations.runs))), set(test.left_out)
     now = {"yes": left_out - value.runs, "no": left_out | value.runs, "only": every - value.runs}
     return replace(study, field_test=replace(test, left_out=tuple(sorted(now[value.keep] & every))))
@@ -126,28 +126,23 @@ def _test_runs(study: Study, value: Runs) -> Study:
 
 @edit("test-degree")
 def _test_degree(study: Study, value: int) -> Study:
-    return replace(study, field_test=replace(shown_test(study), degree=value))
+    return replace(study, field_test=replace(study.shown_test, degree=value))
 
 
 @edit("test-rotating")
 def _test_rotating(study: Study, value: object) -> Study:
     share = typed_number(value or 0, "an allowance", PERCENT, 0, MOST_ROTATING_SHARE, None)
-    return replace(study, field_test=replace(shown_test(study), rotating_share=share))
+    return replace(study, field_test=replace(study.shown_test, rotating_share=share))
 
 
 @edit("use-fit")
 def _use_fit(study: Study, value: Path) -> Study:
-    test = shown_test(study)
+    test = study.shown_test
     if test.fit is None or test.observations.kind == "starting":
         raise InputError("This test gives no running resistance.")
     note = f"Fitted to {test.fit.runs} runs of a field test: {test.observations.name}."
     formula = test.fit.formula
     return study.with_train_edited(lambda spec: editing.with_fit(spec, value, formula, note))
-
-
-def shown_test(study: Study) -> FieldTest:
-    """Until the study has its own, the screen shows a published one."""
-    return study.field_test or FieldTest.of(published_observations("towing"))
 
 
 def fit_places(spec: TrainSpec) -> dict[str, list[str]]:

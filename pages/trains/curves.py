@@ -8,9 +8,10 @@ from core.display.sentences import describe_train
 from core.display.train_sentences import range_cautions, train_cautions
 from core.display.train_tables import side_by_side
 from core.train.catalogue import is_in_catalogue
-from pages.charts.trains import trains_chart
+from pages.shell.chart_card import caption
 from pages.shell.compared import COMPARED_PARTS, compared_trains
 from pages.shell.controls import OWN_GROUP
+from pages.shell.figures import caption_parts, chart_parts
 from pages.shell.scene import Part, Scene
 from pages.widgets.chart import chart
 from pages.widgets.tables import figures_table
@@ -26,28 +27,24 @@ def _summary(scene: Scene) -> dict[str, Any]:
     return {"children": [title, *([notice(cautions, "caution")] if cautions else [])]}
 
 
-def _chart(scene: Scene) -> dict[str, Any]:
-    return {"figure": trains_chart(scene.study.trains_shown(), scene.look)}
-
-
 def _table(scene: Scene) -> dict[str, Any]:
     return {"children": figures_table(side_by_side(scene.study.trains_shown(), scene.units))}
 
 
-_caption = "On level, straight track. The other trains have one engine and their standard load."
 layout = html.Div(
     [
         card(
             compared_trains(),
             chart("trains-chart", "side-chart", zooms=False),
-            html.P(_caption, className="caption"),
+            caption("trains-chart"),
         ),
         card(html.Div(id="trains-table")),
     ]
 )
 parts: dict[str, Part] = {
     "trains-summary": _summary,
-    "trains-chart": _chart,
+    **chart_parts("trains-chart"),
+    **caption_parts("trains-chart"),
     **COMPARED_PARTS,
     "trains-table": _table,
 }

@@ -13,9 +13,9 @@ from core.fieldwork.observations import Kind
 from core.fieldwork.reduction import FieldTest
 from core.train.inventory import formulas_in
 from core.units import KMH
-from pages.charts.field_test import field_test_chart
+from pages.shell.figures import chart_parts
 from pages.shell.scene import Part, Scene
-from pages.shell.train_edits import fit_places, shown_test
+from pages.shell.train_edits import fit_places
 from pages.widgets.chart import chart
 from pages.widgets.text import attributes, card, edit_button, headline, headlines, notice, term
 from pages.widgets.upload import upload_button
@@ -25,7 +25,7 @@ _ROTATING_PERCENT = (0, 2, 4, 6, 8, 10)
 
 
 def _summary(scene: Scene) -> dict[str, Any]:
-    test, units = shown_test(scene.study), scene.units
+    test, units = scene.study.shown_test, scene.units
     seen, fine = test.observations, fine_resistance(units)
     figures = [headline("Runs kept", str(test.is_kept.sum()), f"of {len(seen.runs)}", seen.name)]
     if fit := test.fit:
@@ -38,12 +38,8 @@ def _summary(scene: Scene) -> dict[str, Any]:
     return {"children": [headlines(figures), *([notice(cautions, "caution")] if cautions else [])]}
 
 
-def _chart(scene: Scene) -> dict[str, Any]:
-    return {"figure": field_test_chart(shown_test(scene.study), scene.look)}
-
-
 def _fitting(scene: Scene) -> dict[str, Any]:
-    test, rows = shown_test(scene.study), []
+    test, rows = scene.study.shown_test, []
     kind, percent = test.observations.kind, round(100 * test.rotating_share)
     if kind != "starting":
         forms = [_toggle(form, "test-degree", i, i == test.degree) for i, form in enumerate(_FORMS)]
@@ -61,7 +57,7 @@ def _fitting(scene: Scene) -> dict[str, Any]:
 
 
 def _runs(scene: Scene) -> dict[str, Any]:
-    test, units = shown_test(scene.study), scene.units
+    test, units = scene.study.shown_test, scene.units
     series = np.array(test.observations.series)
     heads = ("Run", f"Speed, {units.speed.symbol}", f"Resistance, {units.resistance.symbol}", "")
     bodies = [
@@ -143,7 +139,7 @@ layout = [
 ]
 parts: dict[str, Part] = {
     "test-summary": _summary,
-    "test-chart": _chart,
+    **chart_parts("test-chart"),
     "test-fitting": _fitting,
     "test-runs": _runs,
 }

@@ -18,7 +18,7 @@ def test_from_a_survey_to_the_best_line_and_its_payback(visit):
     user.drop("hill.csv", HILL)
     user.sees("hill", "#profile-heading")
     user.go_to("Design")
-    user.sees("ground is taken as level across the line", "#design-caption")
+    user.sees("ground is taken as level across the line", "#design-chart-caption")
 
     setting(user, "grade_permille").fill("1")
     setting(user, "return_grade_permille").focus()

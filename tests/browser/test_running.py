@@ -14,7 +14,7 @@ def test_driving_to_a_time_under_rules(visit):
     page.fill("#driving-amount", "1:10:00")
     user.sees("Running time1:10:00", "#running-summary")
     user.sees("Flat out", "#running-chart")
-    user.sees("saves", "#saving")
+    user.sees("saves", "#trade-off-chart-caption")
     user.sees("As run", "#as-run-chart")
 
     page.get_by_text("Limits, stretch and mass model").click()

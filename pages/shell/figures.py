@@ -1,0 +1,282 @@
+"""Every chart, by element id, so that a screen, a download and the report show the same one."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from core.design.payback import swings
+from core.diagram.standard import standard_for
+from core.display.design_sentences import LEVEL_GROUND, describe_structures
+from core.display.run_sentences import describe_saving
+from core.display.verdict import tell_sweep
+from pages.charts import as_run, comparison, consumption, costs, haulage_curves, level_forms
+from pages.charts.earthworks import earthworks_chart
+from pages.charts.editing import editing_chart
+from pages.charts.field_test import field_test_chart
+from pages.charts.haulage import haulage_chart
+from pages.charts.plot import blank
+from pages.charts.reasons import sweep_chart, waterfall_chart
+from pages.charts.resistance import resistance_chart
+from pages.charts.running import running_chart
+from pages.charts.sheet import Figure
+from pages.charts.trade_off import trade_off_chart
+from pages.charts.trains import trains_chart
+from pages.shell.scene import Part, Scene
+
+WIDE_PX, NARROW_PX = 1020, 500  # as on a screen of 1366 pixels, for which labels are placed
+
+Sized = tuple[Figure, int]  # with its height in pixels, where that goes with what it shows
+
+
+class Chart(NamedTuple):
+    title: str
+    draw: Callable[[Scene], Figure | Sized]
+    size_px: tuple[int, int] = (NARROW_PX, 340)  # off the screen
+    caption: Callable[[Scene], str] = lambda _: ""
+
+    def drawn(self, scene: Scene) -> tuple[Figure, tuple[int, int]]:
+        made = self.draw(scene)
+        if isinstance(made, tuple):
+            return made[0], (self.size_px[0], made[1])
+        return made, self.size_px
+
+    def part(self, scene: Scene) -> dict[str, Any]:
+        made = self.draw(scene)
+        if isinstance(made, tuple):
+            return {"figure": made[0], "style": {"height": made[1]}}
+        return {"figure": made}
+
+
+def chart_parts(*chart_ids: str) -> dict[str, Part]:
+    return {chart_id: CHARTS[chart_id].part for chart_id in chart_ids}
+
+
+def caption_parts(*chart_ids: str) -> dict[str, Part]:
+    def part(chart: Chart) -> Part:
+        return lambda scene: {"children": chart.caption(scene)}
+
+    return {f"{chart_id}-caption": part(CHARTS[chart_id]) for chart_id in chart_ids}
+
+
+def _classes(scene: Scene) -> Figure:
+    speed_kmh = scene.study.operation.standard_speed_kmh
+    standards = [standard_for(train, speed_kmh) for train in scene.study.trains_shown()]
+    return level_forms.classes_chart(standards, scene.look)
+
+
+def _challenger(scene: Scene) -> int | None:
+    """The alternative that is shown, or if that is the baseline, the other with the least work."""
+    study, entries = scene.study, scene.comparison.entries
+    if study.shown_id != study.baseline_id:
+        return study.ids.index(study.shown_id)
+    others = (i for i, each in enumerate(study.ids) if each != study.baseline_id)
+    return min(others, key=lambda i: sum(entries[i].split), default=None)
+
+
+def _waterfall(scene: Scene) -> Figure:
+    if (index := _challenger(scene)) is None:
+        return blank("Add a second alternative.", scene.look.palette)
+    entry = scene.comparison.entries[index]
+    return waterfall_chart(scene.comparison, entry, scene.study.ids[index], scene.look)
+
+
+def _waterfall_caption(scene: Scene) -> str:
+    if (index := _challenger(scene)) is None:
+        return ""
+    name, baseline = scene.study.names[index], scene.comparison.baseline.name
+    return f"{name} against {baseline}, as the mean of both directions."
+
+
+def _years(scene: Scene) -> Figure:
+    study = scene.study
+    if len(study.alternatives) == 1:
+        return blank("Add a second alternative.", scene.look.palette)
+    return costs.years_chart(scene.costs, study.names, study.ids, study.baseline_index, scene.look)
+
+
+def _weighed(scene: Scene) -> list[int]:
+    """A line and the baseline: the one that is shown, or the cheapest other. Or just one line."""
+    study, totals = scene.study, [each.total_cost for each in scene.costs]
+    baseline, shown = study.baseline_index, study.alternatives.index(study.shown)
+    others = [i for i, total in enumerate(totals) if total is not None and i != baseline]
+    own = sorted(others, key=lambda i: (i != shown, totals[i]))[:1]
+    return own + [baseline] * (totals[baseline] is not None)
+
+
+def _swings(scene: Scene) -> Figure:
+    if not (weighed := [scene.costs[i] for i in _weighed(scene)]):
+        return blank("No line has a present value yet.", scene.look.palette)
+    own, base = weighed[0], weighed[1] if weighed[1:] else None
+    now = (own.total_cost or 0) - (base.total_cost or 0 if base else 0)
+    title = "Present value, less the baseline's" if base else "Present value"
+    return costs.swings_chart(swings(own, base), now, title, own, scene.look)
+
+
+def _swings_caption(scene: Scene) -> str:
+    names = [scene.study.names[i] for i in _weighed(scene)]
+    flips = " A bar that reaches 0 would turn the choice." * (len(names) > 1)
+    told = f"{' against '.join(names)}, with one assumption changed at a time.{flips}"
+    return told if names else ""
+
+
+def _editing(scene: Scene) -> Figure:
+    study, look, zoom = scene.study, scene.look, scene.zoom
+    if not study.drafts:
+        return editing_chart(study.shown.line, study.shown.original, look, zoom, study.shown_id)
+    if line := study.drafts[0].line:
+        return editing_chart(line, None, look, zoom, None)
+    return blank("There is no line to draw yet.", look.palette)
+
+
+def _earthworks(scene: Scene) -> Figure:
+    shown, line = scene.study.shown, scene.designed_line
+    before = None if line is shown.line else shown.line
+    basis = scene.study.cost_basis
+    return earthworks_chart(line, basis, shown.bounds, before, scene.look, scene.zoom)
+
+
+def _earthworks_caption(scene: Scene) -> str:
+    haul = "The mass haul rises through cut and tunnel and falls through fill; it is not priced."
+    told = LEVEL_GROUND, describe_structures(scene.study.cost_basis, scene.units), haul
+    return " ".join(told) if scene.study.shown.line.ground else ""
+
+
+def _ruling(scene: Scene) -> Figure:
+    if not scene.outcome:
+        return blank("", scene.look.palette)
+    return costs.ruling_chart(scene.outcome, scene.found, scene.design_costs[0], scene.look)
+
+
+_OVERLAYS = {
+    "matched": "Each line is stretched to the baseline, between its ends and shared stations.",
+    "distance": "Each line is at its own distance from the start.",
+}
+
+CHARTS = {
+    "resistance-diagram": Chart(
+        "Route-and-operation resistance diagram",
+        lambda s: resistance_chart(s.diagram, s.look, s.zoom),
+        (WIDE_PX, 550),
+    ),
+    "family-chart": Chart(
+        "Family of speeds, loads and engines",
+        lambda s: level_forms.family_chart(s.equivalent.standard, s.look),
+        (WIDE_PX, 500),
+        lambda _: (
+            "On the level, with the acceleration of one engine and its standard load. Red is "
+            "effort, grey is running resistance, yellow is acceleration, and blue are the "
+            "standard speeds."
+        ),
+    ),
+    "classes-chart": Chart(
+        "Classes compared",
+        _classes,
+        (WIDE_PX, 500),
+        lambda _: (
+            "Each class on its own standard speed curve. Effort is solid and running resistance "
+            "dashed; the gap is the grade that it can hold. The others have one engine and their "
+            "standard load."
+        ),
+    ),
+    "running-chart": Chart(
+        "Speed, time and work", lambda s: running_chart(s.run, s.look, s.zoom), (WIDE_PX, 560)
+    ),
+    "trade-off-chart": Chart(
+        "Time against energy",
+        lambda s: trade_off_chart(s.run, s.look),
+        caption=lambda s: (describe_saving(s.run, s.units) or "").replace(" %", "\xa0%"),
+    ),
+    "consumption-chart": Chart(
+        "Fuel, water and current",
+        lambda s: consumption.consumption_chart(s.run, s.look, s.zoom),
+        (WIDE_PX, 0),
+    ),
+    "as-run-chart": Chart(
+        "Resistance diagram, standard and as run",
+        lambda s: as_run.as_run_chart(s.run, s.study.diagram_beside(s.run), s.look, s.zoom),
+        (WIDE_PX, 590),
+    ),
+    "overlay-chart": Chart(
+        "Profiles, speed and time",
+        lambda s: comparison.overlay_chart(
+            s.comparison, s.study.ids, s.look, s.zoom, s.study.overlay
+        ),
+        (WIDE_PX, 540),
+        lambda s: f"{_OVERLAYS[s.study.overlay]} Time gained is against the baseline.",
+    ),
+    "waterfall-chart": Chart(
+        "Where the difference comes from", _waterfall, caption=_waterfall_caption
+    ),
+    "sweep-chart": Chart(
+        "Where the ranking flips",
+        lambda s: sweep_chart(s.sweep, s.study.sweep, s.study.names, s.study.ids, s.look),
+        caption=lambda s: tell_sweep(s.sweep, s.study.sweep, s.study.names, s.units),
+    ),
+    "diagrams-chart": Chart(
+        "Resistance diagrams on one scale",
+        lambda s: (
+            comparison.diagrams_chart(s.comparison, s.study.ids, s.look, s.zoom),
+            comparison.diagrams_px(s.comparison),
+        ),
+        (WIDE_PX, 0),
+    ),
+    "years-chart": Chart(
+        "Cost over the years",
+        _years,
+        caption=lambda _: "Construction, then each year's discounted cost. Crossing 0 is payback.",
+    ),
+    "swings-chart": Chart("Which assumption matters most", _swings, caption=_swings_caption),
+    "haulage-chart": Chart(
+        "The rated load's run", lambda s: haulage_chart(s.haul, s.look, s.zoom), (WIDE_PX, 520)
+    ),
+    "load-chart": Chart(
+        "Load curves",
+        lambda s: haulage_curves.load_chart(s.haul, s.look),
+        caption=lambda _: (
+            "The load that balances at each speed. Red is the grade in all that governs."
+        ),
+    ),
+    "momentum-chart": Chart(
+        "Momentum grades",
+        lambda s: haulage_curves.momentum_chart(s.haul, s.look),
+        caption=lambda _: (
+            "How far this load climbs from each entry speed. Any climb of this line that is too "
+            "steep to hold is a dot, or an arrow if longer; it can be rushed from speeds to its "
+            "right."
+        ),
+    ),
+    "stopping-chart": Chart(
+        "Stopping distances",
+        lambda s: haulage_curves.stopping_chart(s.haul, s.look),
+        caption=lambda _: (
+            "With any idle time of the brakes. A train with a constant rate keeps it on any grade."
+        ),
+    ),
+    "powering-chart": Chart(
+        "Speed and time by grade, powering",
+        lambda s: haulage_curves.speeds_chart(s.haul, s.look, powering=True),
+        (NARROW_PX, 420),
+        lambda _: "This load from rest, on the grades where it can start.",
+    ),
+    "coasting-chart": Chart(
+        "Speed and time by grade, coasting",
+        lambda s: haulage_curves.speeds_chart(s.haul, s.look, powering=False),
+        (NARROW_PX, 420),
+        lambda _: "From the top speed, or from rest on a down grade where the train rolls.",
+    ),
+    "profile-chart": Chart("Longitudinal section", _editing, (WIDE_PX, 360)),
+    "design-chart": Chart("Earthworks", _earthworks, (WIDE_PX, 500), _earthworks_caption),
+    "ruling-chart": Chart(
+        "Is a gentler ruling grade worth it?",
+        _ruling,
+        caption=lambda _: "Along the dashes, the total is the least found.",
+    ),
+    "trains-chart": Chart(
+        "Effort and resistance",
+        lambda s: trains_chart(s.study.trains_shown(), s.look),
+        (WIDE_PX, 520),
+        lambda _: (
+            "On level, straight track. The other trains have one engine and their standard load."
+        ),
+    ),
+    "test-chart": Chart("Field test", lambda s: field_test_chart(s.study.shown_test, s.look)),
+}
