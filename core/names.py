@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import count, takewhile
 
 from core.errors import InputError
-from core.limits import MAX_NAME_LENGTH
+from core.limits import MAX_NAME_LENGTH, MAX_TEXT_LENGTH
 
 
 def unused_name(wanted: str, taken: set[str]) -> str:
@@ -26,3 +26,13 @@ def checked_name(text: str) -> str:
     if not 0 < len(name) <= MAX_NAME_LENGTH:
         raise InputError(f"A name needs 1 to {MAX_NAME_LENGTH} characters.")
     return name
+
+
+def checked_text(text: str) -> str:
+    """A description or a note, which may have several lines."""
+    text = "\n".join(text.strip().splitlines())
+    if len(text) > MAX_TEXT_LENGTH:
+        raise InputError(
+            f"A description or a note may have {MAX_TEXT_LENGTH:,} characters at most."
+        )
+    return text

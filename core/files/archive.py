@@ -7,11 +7,12 @@ from contextlib import suppress
 from io import BytesIO
 from pathlib import PurePosixPath
 
+from core.errors import InputError
 from core.files.source import OLD_EXCEL, SourceFile
 from core.limits import MAX_FILE_BYTES, MAX_FILES, MAX_UNPACKED_BYTES
 
 _NO_DATA = re.compile(r"^(read.?me|licen[cs]e)|\.(md|pdf|png|jpe?g|docx?|dwg)$", re.IGNORECASE)
-_MOST_ENTRIES = 10_000
+MOST_ENTRIES = 10_000
 _USUAL = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)  # others cannot be unpacked a little at a time
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, ValueError, OSError, NotImplementedError)
 _DAMAGED = "this archive or workbook is damaged or incomplete. Save it again."
@@ -20,7 +21,7 @@ _DAMAGED = "this archive or workbook is damaged or incomplete. Save it again."
 def is_workbook(file: SourceFile) -> bool:
     if not file.is_packed or file.content.startswith(OLD_EXCEL):
         return file.is_packed
-    names = _opened(file).namelist()
+    names = opened(file).namelist()
     return "content.xml" in names or any(name.startswith("xl/") for name in names)
 
 
@@ -28,7 +29,7 @@ def unpacked(file: SourceFile) -> list[SourceFile]:
     """The files in an archive; a workbook, or what is no archive, as it is."""
     if not file.is_packed or is_workbook(file):
         return [file]
-    archive = _opened(file)
+    archive = opened(file)
     entries = [entry for entry in archive.infolist() if _is_users(entry)]
     if maps := [entry for entry in entries if entry.filename.lower().endswith(".kml")]:
         entries = [max(maps, key=lambda entry: entry.file_size)]  # the others only link to it
@@ -54,15 +55,22 @@ def unpacked(file: SourceFile) -> list[SourceFile]:
 
 def start_of(file: SourceFile, entry: str) -> bytes:
     """The first megabyte of a file in an archive, or nothing."""
-    with suppress(*_DAMAGE, KeyError, RuntimeError), _opened(file) as archive:
-        if archive.getinfo(entry).compress_type in _USUAL:
-            return archive.open(entry).read(1_000_000)
+    with suppress(InputError), opened(file) as archive:
+        return entry_of(archive, entry, 1_000_000) or b""
     return b""
 
 
-def _opened(file: SourceFile) -> zipfile.ZipFile:
-    if file.content.count(b"PK\x01\x02") > _MOST_ENTRIES:
-        raise file.error(f"an archive may hold at most {_MOST_ENTRIES:,} files.")
+def entry_of(archive: zipfile.ZipFile, name: str, most_bytes: int) -> bytes | None:
+    """None if it is missing or damaged."""
+    with suppress(*_DAMAGE, KeyError, RuntimeError):
+        if archive.getinfo(name).compress_type in _USUAL:
+            return archive.open(name).read(most_bytes)
+    return None
+
+
+def opened(file: SourceFile) -> zipfile.ZipFile:
+    if file.content.count(b"PK\x01\x02") > MOST_ENTRIES:
+        raise file.error(f"an archive may hold at most {MOST_ENTRIES:,} files.")
     try:
         archive = zipfile.ZipFile(BytesIO(file.content))
     except _DAMAGE:

@@ -1,10 +1,9 @@
-"""The stored form of a study and of a line. See docs/architecture.md before changing it.
+"""The stored form of a study. See docs/architecture.md before changing it.
 
 Every field is written out by name, so that renaming an attribute cannot change the format.
 """
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 
@@ -12,25 +11,15 @@ from core.design.basis import CostBasis
 from core.design.rules import HeightBound
 from core.fieldwork.observations import Observations
 from core.fieldwork.reduction import FieldTest
-from core.files.source import SourceFile
-from core.formats.reading import Assumption
 from core.haulage.rules import RatingRules
-from core.line.alignment import Alignment, Station, Turnout
-from core.line.chainage import Break
-from core.line.plan import Plan
-from core.line.profile import Profile
-from core.line.series import Polyline, Steps
+from core.line.alignment import Alignment
 from core.line.standard import LineStandard
 from core.operation import Driving, Operation
+from core.study.line_documents import FORMAT, Document
 from core.study.origin import Draft, Origin
-from core.study.study import Alternative, Study
+from core.study.study import Alternative, Study, VersionId
 from core.train.spec import TrainSpec
 from core.train.train import Train
-from core.units import Floats
-
-FORMAT = 6
-
-Document = dict[str, Any]
 
 _ADDED_IN_FORMAT_2: Document = {
     "driving": {"mode": "flat-out", "amount": 0.0},
@@ -82,7 +71,6 @@ _COST_BASIS = (
     *("helper_per_h", "upkeep_per_km", "wear_per_1000_tkm", "works_upkeep_percent", "outbound_t"),
     *("return_t", "heaviest_t", "passenger_trains", "growth_percent", "discount_percent", "years"),
 )
-_ASSUMPTION = ("setting", "target", "where", "subject", "value", "basis", "text")
 _RATING_RULES = (
     *("settled_kmh", "summit_kmh", "settled_within_kmh", "restart", "loop_m", "stopping_m"),
     *("braked_from_kmh", "heating", "heating_percent"),
@@ -95,87 +83,6 @@ _LINE_STANDARD = (
 
 def train_document(spec: TrainSpec) -> Document:
     return spec.model_dump(mode="json")
-
-
-def line_document(line: Alignment) -> Document:
-    profile, plan, ground = line.profile, line.plan, line.ground
-    return {
-        "format": FORMAT,
-        "name": line.name,
-        "start_chainage_m": line.start_chainage_m,
-        "at_m": profile.at_m,
-        "height_m": profile.height_m,
-        "vertical_curve_m": profile.vertical_curve_m,
-        "radius_m": {"edges_m": plan.edges_m, "values": plan.from_radius_m},
-        "to_radius_m": plan.to_radius_m,
-        "speed_limit_ms": _steps_document(line.speed_limit_ms),
-        "tunnel": _steps_document(line.tunnel),
-        "bridge": _steps_document(line.bridge),
-        "stations": [{"name": s.name, "at_m": s.at_m, "dwell_s": s.dwell_s} for s in line.stations],
-        "ground": ground and {"at_m": ground.at_m, "height_m": ground.height_m},
-        "notes": list(line.notes),
-        "reconstruction": line.reconstruction,
-        "turnouts": [{"at_m": each.at_m, "kind": each.kind} for each in line.turnouts],
-        "published": line.published,
-        "breaks": [{"at_m": each.at_m, "jump_m": each.jump_m} for each in line.breaks],
-    }
-
-
-def line_from(document: Document) -> Alignment:
-    ground, radii = document["ground"], _steps_from(document["radius_m"])
-    to_radius_m = _floats(document["to_radius_m"]) if document["format"] > 1 else radii.values
-    no_bridge = {"edges_m": [0.0, document["at_m"][-1]], "values": [0.0]}
-    return Alignment(
-        name=document["name"],
-        profile=Profile(
-            _floats(document["at_m"]),
-            _floats(document["height_m"]),
-            _floats(document["vertical_curve_m"]),
-        ),
-        plan=Plan(radii.edges_m, radii.values, to_radius_m),
-        speed_limit_ms=_steps_from(document["speed_limit_ms"]),
-        tunnel=_steps_from(document["tunnel"]),
-        bridge=_steps_from(document.get("bridge", no_bridge)),
-        stations=tuple(Station(s["name"], s["at_m"], s["dwell_s"]) for s in document["stations"]),
-        ground=ground and Polyline(_floats(ground["at_m"]), _floats(ground["height_m"])),
-        start_chainage_m=document["start_chainage_m"],
-        notes=tuple(document["notes"]),
-        reconstruction=document["reconstruction"],
-        turnouts=tuple(Turnout(t["at_m"], t["kind"]) for t in document.get("turnouts", ())),
-        published=document.get("published", ""),
-        breaks=tuple(Break(each["at_m"], each["jump_m"]) for each in document.get("breaks", ())),
-    )
-
-
-def origin_document(origin: Origin, file_keys: list[str]) -> Document:
-    return {
-        "format": FORMAT,
-        "files": [
-            {"name": name, "file": key}
-            for name, key in zip(origin.file_names, file_keys, strict=True)
-        ],
-        "choices": dict(sorted(origin.choices.items())),
-        "assumptions": [
-            {name: getattr(each, name) for name in (*_ASSUMPTION, "options")}
-            for each in origin.assumptions
-        ],
-    }
-
-
-def origin_from(document: Document, content: Callable[[str], bytes]) -> Origin:
-    files = document["files"]
-    assumptions = (
-        Assumption(
-            **{name: each[name] for name in _ASSUMPTION}, options=tuple(map(tuple, each["options"]))
-        )
-        for each in document["assumptions"]
-    )
-    return Origin(
-        tuple(each["name"] for each in files),
-        lambda: [SourceFile(each["name"], content(each["file"])) for each in files],
-        document["choices"],
-        tuple(assumptions),
-    )
 
 
 def observations_document(seen: Observations) -> Document:
@@ -266,6 +173,7 @@ def study_document(
         "own_rules": {name: float(value) for name, value in sorted(study.own_rules)},
         "keeps_marks": study.keeps_marks,
         "previewed_permille": study.previewed_permille,
+        **({"version": list(study.version)} if study.version else {}),
     }
 
 
@@ -345,6 +253,7 @@ def study_from(
         own_rules=tuple(document["own_rules"].items()),
         keeps_marks=document["keeps_marks"],
         previewed_permille=document["previewed_permille"],
+        version=VersionId(*document["version"]) if "version" in document else None,
     )
 
 
@@ -352,17 +261,3 @@ def _settings(settings: object, names: tuple[str, ...]) -> Document:
     """Whole numbers as floats, so that equal settings give the same key."""
     values = {name: getattr(settings, name) for name in names}
     return {name: float(value) if type(value) is int else value for name, value in values.items()}
-
-
-def _floats(values: list[float | None]) -> Floats:
-    """JSON has no infinity, so "straight" and "no limit" are stored as null."""
-    array = np.array(values, dtype=float)
-    return np.where(np.isnan(array), np.inf, array)
-
-
-def _steps_document(steps: Steps) -> Document:
-    return {"edges_m": steps.edges_m, "values": steps.values}
-
-
-def _steps_from(document: Document) -> Steps:
-    return Steps(_floats(document["edges_m"]), _floats(document["values"]))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from itertools import count
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from core.design.basis import CostBasis
 from core.design.rules import HeightBound
@@ -34,6 +34,11 @@ from core.units import UnitSystemName
 
 Overlay = Literal["matched", "distance"]
 SweepName = Literal["time-by-load", "work-by-load", "length-by-load", "length-by-speed"]
+
+
+class VersionId(NamedTuple):
+    study_id: str  # of a named study
+    number: int
 
 
 @dataclass(frozen=True)
@@ -69,6 +74,7 @@ class Study:
     own_rules: tuple[tuple[str, float], ...] = ()  # of design, by name, in place of the standard's
     keeps_marks: bool = True
     previewed_permille: float | None = None  # the ruling grade of a line in the optimiser's sweep
+    version: VersionId | None = None  # the saved one that it is, or was changed from
 
     @property
     def shown(self) -> Alternative:
@@ -81,6 +87,11 @@ class Study:
     @property
     def names(self) -> list[str]:
         return [each.name for each in self.alternatives]
+
+    @property
+    def origins(self) -> list[Origin]:
+        known = (each.origin for each in self.alternatives if each.origin)
+        return [*known, *(each.origin for each in self.drafts)]
 
     @property
     def shown_test(self) -> FieldTest:

@@ -8,17 +8,10 @@ from dash.development.base_component import Component
 from core.display import run_sentences, sentences
 from core.display.differences import difference_tables, length_row, train_tables
 from core.display.published import PUBLISHED_CAPTION, published_tables
-from core.display.verdict import tell_sweep as tell_sweep
 from core.display.verdict import tell_verdict
 from core.study.study import Alternative, Study
 from core.units import KMH
-from pages.charts.comparison import diagrams_chart as diagrams_chart
-from pages.charts.comparison import diagrams_px as diagrams_px
-from pages.charts.comparison import overlay_chart as overlay_chart
 from pages.charts.palette import alternative_colour
-from pages.charts.plot import blank as blank
-from pages.charts.reasons import sweep_chart as sweep_chart
-from pages.charts.reasons import waterfall_chart as waterfall_chart
 from pages.compare import costs
 from pages.shell.chart_card import chart_card
 from pages.shell.compared import COMPARED_PARTS, compared_trains

@@ -5,16 +5,11 @@ from typing import Any
 from dash import html
 
 from core.display import sentences
-from core.display.design_sentences import LEVEL_GROUND as LEVEL_GROUND
-from core.display.design_sentences import describe_structures as describe_structures
 from core.display.design_sentences import design_cautions
 from core.display.design_tables import Costs
-from pages.charts.earthworks import earthworks_chart as earthworks_chart
 from pages.design import heights, search
 from pages.shell.chart_card import caption
-from pages.shell.chart_card import chart_card as chart_card
 from pages.shell.cost_panel import COST_PARTS
-from pages.shell.figures import CHARTS as CHARTS
 from pages.shell.figures import caption_parts, chart_parts
 from pages.shell.navigation import register_screen
 from pages.shell.scene import Part, Scene

@@ -10,15 +10,9 @@ from core.display.design_tables import Costs
 from core.display.differences import edit_rows
 from core.line.summary import summarise
 from core.study.costing import cost_of
-from pages.charts.editing import editing_chart as editing_chart
 from pages.charts.editing import handles_in_view
-from pages.charts.plot import blank as blank
 from pages.charts.ruler import Ruler
 from pages.profile import reading, tools
-from pages.shell.chart_card import caption as caption
-from pages.shell.chart_card import chart_card as chart_card
-from pages.shell.figures import CHARTS as CHARTS
-from pages.shell.figures import caption_parts as caption_parts
 from pages.shell.figures import chart_parts
 from pages.shell.navigation import register_screen
 from pages.shell.scene import Part, Scene

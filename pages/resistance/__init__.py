@@ -10,13 +10,8 @@ from core.display import sentences, tables
 from core.display.haulage import span
 from core.line.summary import summarise
 from pages.charts.palette import FORCES
-from pages.charts.resistance import resistance_chart as resistance_chart
 from pages.charts.ruler import Ruler
 from pages.resistance import findings, forms
-from pages.shell.chart_card import caption as caption
-from pages.shell.chart_card import chart_card as chart_card
-from pages.shell.figures import CHARTS as CHARTS
-from pages.shell.figures import caption_parts as caption_parts
 from pages.shell.figures import chart_parts
 from pages.shell.navigation import register_screen
 from pages.shell.scene import Part, Scene

@@ -7,7 +7,7 @@ from pydantic import BaseModel, ValidationError
 
 from core.errors import InputError
 from core.study.design_job import DesignJob
-from core.study.store import UnknownStudyError
+from core.study.shelf import UnknownStudyError
 from pages.shell.state import store
 
 routes = Blueprint("job", __name__)

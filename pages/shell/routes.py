@@ -8,7 +8,8 @@ from flask import Blueprint, Response, abort, jsonify, request, send_file, send_
 from core.display.run_tables import history_csv
 from core.formats.export.write import EXPORTS
 from core.resources import shipped
-from core.study.store import StoreError, UnknownStudyError
+from core.study.shelf import UnknownStudyError
+from core.study.store import StoreError
 from core.study.study import Study
 from core.train.write import train_file_text
 from pages.shell.heap import give_back_free_memory

@@ -17,7 +17,8 @@ from core.display.units import UNIT_SYSTEMS
 from core.errors import InputError
 from core.study.example import example_study
 from core.study.importing import has_new_doubts
-from core.study.store import StoreError, UnknownStudyError
+from core.study.shelf import UnknownStudyError
+from core.study.store import StoreError
 from core.study.study import Study
 from pages.charts.palette import DARK, LIGHT
 from pages.charts.sheet import Look

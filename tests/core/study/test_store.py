@@ -17,7 +17,8 @@ from core.line.standard import LineStandard
 from core.operation import Driving, Operation
 from core.study import importing
 from core.study.example import example_study
-from core.study.store import Store, StoreError, UnknownStudyError
+from core.study.shelf import UnknownStudyError
+from core.study.store import Store, StoreError
 from core.train import editing
 from core.train.catalogue import catalogue
 from tests.support import ROOT, file_of, line_from

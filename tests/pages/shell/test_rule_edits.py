@@ -75,7 +75,13 @@ def test_every_part_of_every_example_is_drawn(example_id):
 
 def test_twelve_alternatives_that_all_stall_still_get_a_verdict():
     edits = [("copy", number % 2) for number in range(10)] + [("load", 9000)]
-    parts = ["compare-summary", "overlay-chart", "waterfall-chart", "sweep-chart-caption", "differences"]
+    parts = [
+        "compare-summary",
+        "overlay-chart",
+        "waterfall-chart",
+        "sweep-chart-caption",
+        "differences",
+    ]
     reply = post(edits, parts=parts).json
     assert (reply["problem"], list(reply["parts"])) == ("", parts)
     assert "The train stalls on every line" in str(reply["pieces"])

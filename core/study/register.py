@@ -1,0 +1,279 @@
+"""The named studies and their histories, in two more tables of the store.
+
+A history only grows. A version that was made from anything but the latest is kept aside: nothing
+of it is lost, and it hides nobody's work until someone restores it.
+"""
+
+import secrets
+import sqlite3
+import unicodedata
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import astuple, dataclass, replace
+from datetime import UTC, datetime
+from itertools import groupby
+
+from core.errors import InputError, quoted
+from core.limits import MAX_TEXT_LENGTH
+from core.names import checked_name, checked_text, unused_name
+from core.study.changes import changes_between
+from core.study.shelf import key_of
+from core.study.store import Admit, Store, admit_all
+from core.study.study import Study, VersionId
+
+_TABLES = (
+    """CREATE TABLE IF NOT EXISTS studies (
+    id TEXT PRIMARY KEY, description TEXT NOT NULL, is_archived INTEGER NOT NULL)""",
+    """CREATE TABLE IF NOT EXISTS versions (
+    study_id TEXT NOT NULL, number INTEGER NOT NULL, key TEXT NOT NULL, name TEXT NOT NULL,
+    contents TEXT NOT NULL, saved_at TEXT NOT NULL, author TEXT NOT NULL, note TEXT NOT NULL,
+    made_from INTEGER, is_aside INTEGER NOT NULL, PRIMARY KEY (study_id, number))""",
+)
+_ALL = "SELECT s.description, s.is_archived, v.* FROM studies s JOIN versions v ON study_id = id"
+
+
+@dataclass(frozen=True)
+class Version:
+    study_id: str
+    number: int
+    key: str
+    name: str
+    contents: str  # its alternatives and train, to list and to search
+    saved_at: str  # ISO 8601, in UTC
+    author: str
+    note: str
+    made_from: int | None
+    is_aside: bool
+
+
+@dataclass(frozen=True)
+class Named:
+    description: str
+    is_archived: bool
+    versions: tuple[Version, ...]  # from number 1 on
+
+    @property
+    def id(self) -> str:
+        return self.versions[0].study_id
+
+    @property
+    def latest(self) -> Version:
+        return next(each for each in reversed(self.versions) if not each.is_aside)
+
+    def version(self, number: int) -> Version:
+        if not 1 <= number <= len(self.versions):
+            raise InputError(f"This study has no version {number}.")
+        return self.versions[number - 1]
+
+    def matches(self, search: str) -> bool:
+        said = (f"{v.name} {v.contents} {v.author} {v.note}" for v in self.versions)
+        text = _folded(" ".join((self.description, *said)))
+        return all(word in text for word in _folded(search).split())
+
+
+@dataclass(frozen=True)
+class Standing:
+    """Where a study stands in the history that it came from."""
+
+    named: Named
+    version: Version
+    is_changed: bool
+
+    @property
+    def is_behind(self) -> bool:
+        return self.version != self.named.latest
+
+
+@dataclass(frozen=True)
+class Register:
+    """Whatever adds a version gives back the study as it was stored, which knows that version."""
+
+    store: Store
+    admit: Admit = admit_all
+
+    def all(self) -> list[Named]:
+        """The last to be saved comes first."""
+        with self.store.transaction() as db:
+            return sorted(_read(db), key=lambda each: each.versions[-1].saved_at)[::-1]
+
+    def find(self, study_id: str) -> Named | None:
+        with self.store.transaction() as db:
+            return next(iter(_read(db, study_id)), None)
+
+    def named(self, study_id: str) -> Named:
+        if (named := self.find(study_id)) is None:
+            raise InputError("This server holds no such study.")
+        return named
+
+    def standing(self, study: Study) -> Standing | None:
+        named = study.version and self.find(study.version.study_id)
+        if not named or not study.version or study.version.number > len(named.versions):
+            return None
+        version = named.version(study.version.number)
+        return Standing(named, version, not self._is(study, version))
+
+    def create(
+        self, study: Study, description: str = "", note: str = "", author: str = ""
+    ) -> Study:
+        with self._writing() as db:
+            study_id = _add_study(db, new_id(), description)
+            return self._add(db, study, VersionId(study_id, 1), note, author)
+
+    def save(self, study: Study, note: str = "", author: str = "") -> Study:
+        """As the next version of the named study that it came from."""
+        if (standing := self.standing(study)) is None:
+            return self.create(study, "", note, author)
+        if not standing.is_changed:
+            raise InputError(f"Nothing has changed since version {standing.version.number}.")
+        base = standing.version
+        note = note.strip() or changes_between(self.store, self.store.open(base.key), study)
+        with self._writing() as db:
+            (named,) = _read(db, base.study_id)
+            for each in named.versions[base.number :]:  # sent again, after a reply was lost
+                if each.made_from == base.number and self._is(study, each):
+                    return self.store.open(each.key)
+            return self._add(db, study, _next(named), note, author, base, base != named.latest)
+
+    def restore(self, study_id: str, number: int, author: str = "") -> Study:
+        """As a new latest version."""
+        old = self.named(study_id).version(number)
+        study = self.store.open(old.key)
+        with self._writing() as db:
+            (named,) = _read(db, study_id)
+            if self._is(study, named.latest):
+                return self.store.open(named.latest.key)
+            return self._add(db, study, _next(named), f"Restored version {number}", author, old)
+
+    def copy(self, study_id: str, author: str = "") -> Study:
+        named = self.named(study_id)
+        latest, names = named.latest, {each.latest.name for each in self.all()}
+        study = self.store.open(latest.key).named(unused_name(f"Copy of {latest.name}", names))
+        note = f"Copied from version {latest.number} of {latest.name}"
+        return self.create(study, named.description, note, author)
+
+    def describe(
+        self, study_id: str, name: str, description: str, was: str, author: str = ""
+    ) -> None:
+        """`was` is the description that the user began with. A new name makes a version."""
+        name, description, was = checked_name(name), *map(checked_text, (description, was))
+        with self._writing() as db:
+            named = self.named(study_id)
+            if description != was and named.description not in (was, description):
+                raise InputError(
+                    f"Someone has changed the description to {quoted(named.description, 200)}. "
+                    "Copy your text, close this, and add it to theirs."
+                )
+            if name != (latest := named.latest).name:
+                study, note = self.store.open(latest.key).named(name), f"Renamed from {latest.name}"
+                self._add(db, study, _next(named), note, author, latest)
+            if description != was:
+                db.execute(
+                    "UPDATE studies SET description = ? WHERE id = ?", (description, study_id)
+                )
+
+    def archive(self, study_id: str, is_archived: bool) -> None:
+        with self._writing() as db:
+            values = is_archived, self.named(study_id).id
+            db.execute("UPDATE studies SET is_archived = ? WHERE id = ?", values)
+
+    def take_in(self, study: Study, source: str, author: str = "") -> Study:
+        """A study from a file without a history. One that is here already is not listed twice."""
+        for named in self.all():
+            for each in named.versions:
+                if each.name == study.name and self._is(study, each):
+                    return self.store.open(each.key)
+        return self.create(study, "", f"Imported from {source}"[:MAX_TEXT_LENGTH], author)
+
+    def take_in_history(self, named: Named, studies: Sequence[Study]) -> Study:
+        """A history from elsewhere, with the study of each version. Gives its latest.
+
+        It keeps its links and joins the history here, unless the two have gone different ways.
+        """
+        with self._writing() as db:
+            here = next(iter(_read(db, named.id)), None)
+            known = here.versions if here else ()
+            shared = zip(known, named.versions, studies, strict=False)
+            if any(v.saved_at != own.saved_at or not self._is(s, own) for own, v, s in shared):
+                study_id, known = _add_study(db, new_id(), named.description), ()
+            else:
+                study_id = here.id if here else _add_study(db, named.id, named.description)
+            for version, study in list(zip(named.versions, studies, strict=True))[len(known) :]:
+                self._insert(db, study, replace(version, study_id=study_id))
+        return self.store.open(self.named(study_id).version(named.latest.number).key)
+
+    def _is(self, study: Study, version: Version) -> bool:
+        """The version may be stored in an older format, and so under another key."""
+        key = self.store.key_for(
+            replace(study, version=VersionId(version.study_id, version.number))
+        )
+        return key == version.key or key == self.store.key_for(self.store.open(version.key))
+
+    def _add(
+        self,
+        db: sqlite3.Connection,
+        study: Study,
+        version_id: VersionId,
+        note: str,
+        author: str,
+        base: Version | None = None,
+        is_aside: bool = False,
+    ) -> Study:
+        now, made_from = datetime.now(UTC).isoformat(), base.number if base else None
+        version = Version(*version_id, "", "", "", now, author, note, made_from, is_aside)
+        return self._insert(db, study, version)
+
+    def _insert(self, db: sqlite3.Connection, study: Study, version: Version) -> Study:
+        """The version's key, name and contents are taken from the study."""
+        study = replace(study, version=VersionId(version.study_id, version.number))
+        version = replace(
+            version,
+            key=self.store.put(db, study, self.admit),
+            name=study.name,
+            contents=f"{', '.join(study.names)} · {study.train.name}",
+            author=version.author.strip() and checked_name(version.author),
+            note=checked_text(version.note),
+        )
+        self.admit(len(repr(version).encode()))
+        db.execute("INSERT INTO versions VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", astuple(version))
+        return study
+
+    @contextmanager
+    def _writing(self) -> Iterator[sqlite3.Connection]:
+        """Others wait from the start, so what is read here still holds when it is written."""
+        with self.store.transaction() as db:
+            db.execute("PRAGMA cache_spill = OFF")  # or reading the store from here could wait too
+            db.execute("BEGIN IMMEDIATE")
+            for table in _TABLES:
+                db.execute(table)
+            yield db
+
+
+def new_id() -> str:
+    return key_of("", secrets.token_bytes(32))
+
+
+def _next(named: Named) -> VersionId:
+    return VersionId(named.id, len(named.versions) + 1)
+
+
+def _add_study(db: sqlite3.Connection, study_id: str, description: str) -> str:
+    db.execute("INSERT INTO studies VALUES (?, ?, 0)", (study_id, checked_text(description)))
+    return study_id
+
+
+def _read(db: sqlite3.Connection, study_id: str | None = None) -> list[Named]:
+    """Reading makes no table, so it works on a full disk."""
+    if not db.execute("SELECT 1 FROM sqlite_master WHERE name = 'versions'").fetchall():
+        return []
+    which, values = ("", ()) if study_id is None else ("WHERE id = ?", (study_id,))
+    rows = db.execute(f"{_ALL} {which} ORDER BY id, number", values).fetchall()
+    return [
+        Named(description, bool(is_archived), tuple(Version(*row[2:]) for row in own))
+        for (description, is_archived, _), own in groupby(rows, lambda row: row[:3])
+    ]
+
+
+def _folded(text: str) -> str:
+    """So that case, accents and the width of Japanese letters make no difference."""
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    return "".join(c for c in letters if not "\u0300" <= c <= "\u036f")

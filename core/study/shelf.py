@@ -1,0 +1,89 @@
+"""Documents under the hash of their content, wherever they are kept, and the studies in them."""
+
+import base64
+import hashlib
+import re
+from abc import ABC, abstractmethod
+from functools import lru_cache
+from weakref import WeakKeyDictionary
+
+import orjson
+
+from core.fieldwork.observations import Observations
+from core.limits import MAX_ALTERNATIVES
+from core.line.alignment import Alignment
+from core.study import documents, line_documents
+from core.study.line_documents import Document
+from core.study.origin import Origin
+from core.study.study import Study
+from core.train.spec import TrainSpec
+
+KEY_LENGTH = 20  # 100 bits: a link cannot be guessed
+KEY = re.compile(rf"[a-z2-7]{{{KEY_LENGTH}}}")
+
+
+class UnknownStudyError(LookupError):
+    """The link names nothing that can be opened here."""
+
+
+class NewerStudyError(UnknownStudyError):
+    def __init__(self) -> None:
+        super().__init__("This study was saved by a newer version of Gradeline.")
+
+
+def key_of(kind: str, content: bytes) -> str:
+    """A file's has a prefix, or a file that equals some document would be taken for that."""
+    digest = hashlib.sha256(b"file" * (kind == "file"))
+    digest.update(content)
+    return base64.b32encode(digest.digest()).decode().lower()[:KEY_LENGTH]
+
+
+class Shelf(ABC):
+    """A key never changes its meaning, so anything read may be cached."""
+
+    def __init__(self, kept: int | None = 2 * MAX_ALTERNATIVES) -> None:
+        self._line = lru_cache(kept)(self._read_line)
+        self._origin = lru_cache(kept)(self._read_origin)
+        self._train = lru_cache(64)(self._read_train)
+        self._keys: WeakKeyDictionary[Alignment | Origin, str] = WeakKeyDictionary()
+
+    def open(self, key: str) -> Study:
+        return documents.study_from(
+            self._get("study", key), self._line, self._origin, self._train, self._read_observations
+        )
+
+    def content(self, kind: str, key: str) -> bytes:
+        if not KEY.fullmatch(key):
+            raise UnknownStudyError("This link is incomplete or damaged.")
+        if (content := self._find(kind, key)) is None and kind == "study":
+            raise UnknownStudyError("This server holds no study with this link.")
+        if content is None or key_of(kind, content) != key:
+            raise UnknownStudyError("This study is damaged where it is stored.")
+        return content
+
+    @abstractmethod
+    def _find(self, kind: str, key: str) -> bytes | None: ...
+
+    def _get(self, kind: str, key: str) -> Document:
+        document: Document = orjson.loads(self.content(kind, key))
+        if document["format"] > line_documents.FORMAT:
+            raise NewerStudyError
+        return document
+
+    def _read_line(self, key: str) -> Alignment:
+        line = line_documents.line_from(self._get("line", key))
+        self._keys[line] = key
+        return line
+
+    def _read_origin(self, key: str) -> Origin:
+        origin = line_documents.origin_from(
+            self._get("origin", key), lambda file: self.content("file", file)
+        )
+        self._keys[origin] = key
+        return origin
+
+    def _read_train(self, key: str) -> TrainSpec:
+        return TrainSpec.model_validate(self._get("train", key))
+
+    def _read_observations(self, key: str) -> Observations:
+        return documents.observations_from(self._get("observations", key))

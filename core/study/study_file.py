@@ -1,0 +1,152 @@
+"""A whole study in one file: a zip of its stored documents, and of its history if it has one."""
+
+import zipfile
+from dataclasses import asdict
+from datetime import UTC
+from io import BytesIO
+from typing import Annotated, NamedTuple
+
+import orjson
+from pydantic import AwareDatetime, BaseModel, Field
+
+from core.errors import InputError
+from core.files import archive
+from core.files.source import ZIP, SourceFile
+from core.limits import MAX_FILE_BYTES, MAX_NAME_LENGTH, MAX_TEXT_LENGTH, MAX_UNPACKED_BYTES
+from core.study.register import Named, Version
+from core.study.shelf import KEY, NewerStudyError, Shelf
+from core.study.soundness import check_study
+from core.study.study import Study
+
+ENDING = "gradeline"
+FORMAT = 1
+
+_INDEX = "gradeline-study.json"
+_Key = Annotated[str, Field(pattern=f"^{KEY.pattern}$")]
+_DAMAGED = "this is no Gradeline study file, or it is damaged. Export it again."
+_TOO_LARGE = (
+    f"A study file may have at most {MAX_FILE_BYTES / 1e6:.0f} MB, or "
+    f"{MAX_UNPACKED_BYTES / 1e6:.0f} MB unpacked, and this study needs more. Export it without "
+    "its history, or with fewer alternatives."
+)
+
+
+class Contents(NamedTuple):
+    study: Study  # the latest, if there is a history
+    named: Named | None
+    versions: list[Study]
+
+
+class _Version(BaseModel):
+    key: _Key
+    saved_at: AwareDatetime
+    author: str = Field(max_length=MAX_NAME_LENGTH)
+    note: str = Field(max_length=MAX_TEXT_LENGTH)
+    made_from: int | None = Field(ge=1, le=archive.MOST_ENTRIES)
+    is_aside: bool
+
+
+class _History(BaseModel):
+    id: _Key
+    description: str = Field(max_length=MAX_TEXT_LENGTH)
+    versions: list[_Version] = Field(min_length=1, max_length=archive.MOST_ENTRIES)
+
+
+class _Index(BaseModel):
+    format: int = FORMAT
+    study: _Key
+    history: _History | None = None
+
+
+def study_file(shelf: Shelf, key: str, named: Named | None = None) -> bytes:
+    index = _Index(study=key)
+    if named:
+        versions = [_Version(**asdict(each)) for each in named.versions]
+        index.history = _History(id=named.id, description=named.description, versions=versions)
+    content = BytesIO()
+    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as packed:
+        packed.writestr(_INDEX, index.model_dump_json(indent=1))
+        copier = _Copier(shelf, packed)
+        for each in [version.key for version in named.versions] if named else [key]:
+            for origin in copier.open(each).origins:
+                origin.open_files()
+    if content.tell() > MAX_FILE_BYTES:
+        raise InputError(_TOO_LARGE)
+    return content.getvalue()
+
+
+def is_study_file(file: SourceFile) -> bool:
+    """By its content, as mail may have renamed it; or by its name, if it is damaged."""
+    has_index = file.content.startswith(ZIP) and _INDEX.encode() in file.content
+    return has_index or file.name.lower().endswith(f".{ENDING}")
+
+
+def read_study_file(file: SourceFile) -> Contents:
+    if not zipfile.is_zipfile(BytesIO(file.content)):
+        raise file.error(_DAMAGED)
+    shelf = _Packed(file)
+    try:
+        return _contents(shelf)
+    except NewerStudyError:
+        raise file.error(
+            "this study is from a newer version of Gradeline. Upgrade first."
+        ) from None
+    except (ValueError, LookupError, TypeError, AttributeError, OverflowError) as error:
+        raise file.error(_DAMAGED) from error
+
+
+def _contents(shelf: "_Packed") -> Contents:
+    document = orjson.loads(shelf.entry(_INDEX) or b"")
+    if document["format"] > FORMAT:
+        raise NewerStudyError
+    index = _Index.model_validate(document)
+    if (history := index.history) is None:
+        return Contents(shelf.checked(index.study), None, [])
+    studies = [shelf.checked(each.key) for each in history.versions]
+    versions = tuple(
+        Version(
+            *(history.id, number, each.key, study.name, ""),
+            *(each.saved_at.astimezone(UTC).isoformat(), each.author, each.note, each.made_from),
+            is_aside=each.is_aside and number > 1,
+        )
+        for number, (each, study) in enumerate(zip(history.versions, studies, strict=True), 1)
+    )
+    named = Named(history.description, False, versions)
+    return Contents(studies[named.latest.number - 1], named, studies)
+
+
+def _entry_name(kind: str, key: str) -> str:
+    return f"{kind}/{key}" + ".json" * (kind != "file")
+
+
+class _Copier(Shelf):
+    """Packs each document as it is read, so the file holds just what opening the study needs."""
+
+    def __init__(self, shelf: Shelf, packed: zipfile.ZipFile) -> None:
+        super().__init__()
+        self.shelf, self.packed, self.size = shelf, packed, 0
+
+    def _find(self, kind: str, key: str) -> bytes:
+        content = self.shelf.content(kind, key)
+        if (name := _entry_name(kind, key)) not in self.packed.NameToInfo:
+            self.size += len(content)
+            if self.size > MAX_UNPACKED_BYTES or len(self.packed.filelist) >= archive.MOST_ENTRIES:
+                raise InputError(_TOO_LARGE)
+            self.packed.writestr(name, content)
+        return content
+
+
+class _Packed(Shelf):
+    def __init__(self, file: SourceFile) -> None:
+        super().__init__(kept=None)  # each is read once, however many versions share it
+        self.packed, self.sound = archive.opened(file), set[object]()
+
+    def entry(self, name: str) -> bytes | None:
+        return archive.entry_of(self.packed, name, MAX_UNPACKED_BYTES)
+
+    def checked(self, key: str) -> Study:
+        check_study(study := self.open(key), self.sound)
+        return study
+
+    def _find(self, kind: str, key: str) -> bytes | None:
+        return self.entry(_entry_name(kind, key))
