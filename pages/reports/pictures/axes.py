@@ -71,7 +71,7 @@ def x_axis(scale: Scale, plot: Box, font: Font) -> list[Mark]:
     return marks
 
 
-def y_axis(scale: Scale, plot: Box, font: Font) -> list[Mark]:
+def y_axis(scale: Scale, plot: Box, page: Box, font: Font) -> list[Mark]:
     spec, (bottom, top) = scale.spec, scale.ends_px
     if not spec.get("visible", True):
         return []
@@ -91,7 +91,9 @@ def y_axis(scale: Scale, plot: Box, font: Font) -> list[Mark]:
         size_px = title_font.size_px
         labels_px = max((markup_px(label, tick_font) for _, label in ticks), default=0)
         x += outward * (labels_px + title.get("standoff", 10)) + 0.7 * size_px * is_right
-        x = max(x, size_px)  # on the paper, however long the labels
+        x = min(
+            max(x, size_px), page.right - 0.3 * size_px
+        )  # on the paper, however long the labels
         marks += written(title["text"], x, (top + bottom) / 2, title_font, "middle", degrees=-90)
     return marks
 

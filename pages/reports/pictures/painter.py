@@ -39,7 +39,7 @@ def painted(figure: Figure, size_px: tuple[int, int], title: str = "") -> Drawin
         marks += grid(panel.y, panel.box, plot)
     marks += x_axis(x, plot, font)
     for y in ys:
-        marks += y_axis(y, plot, font)
+        marks += y_axis(y, plot, page, font)
     for panel in panels:
         marks += panel.marks([trace for trace in traces if axis_of(trace, "y") == panel.y.name])
     marks += legend.marks(plot, page)

@@ -17,7 +17,7 @@ _LAYERS = ("heatmap", "bar", "scatter")  # from the back
 _SIGNS = {"left": -1, "center": 0, "right": 1, "top": -1, "middle": 0, "bottom": 1}
 _ANCHORS: dict[str, Anchor] = {"left": "end", "center": "middle", "right": "start"}
 _BAR_TEXT_PX = 3  # from the end of a bar
-_SHADES = 64  # of a heatmap, whose cells of one shade make one shape
+_SHADES = 60  # of a heatmap, whose cells of one shade make one shape
 
 
 @dataclass(frozen=True)
@@ -101,7 +101,7 @@ class Panel:
                 beneath = box.bottom + _BAR_TEXT_PX + font.size_px
                 baselines = {
                     ("inside", is_level): ys.mean() + MIDDLE_EM * font.size_px,
-                    ("outside", False): beneath if lengths[i] < 0 else above,
+                    ("outside", False): beneath if lengths[i] <= 0 else above,
                 }
                 y = baselines[trace["textposition"], is_level]
                 yield from written(text, xs.mean(), y, font, "middle")

@@ -1,0 +1,305 @@
+import io
+import os
+import re
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+from matplotlib.font_manager import findSystemFonts
+from matplotlib.image import imread
+
+from core.display.units import UNIT_SYSTEMS
+from core.study.design_job import Found, Outcome
+from core.study.example import example_study
+from pages.charts.costs import ruling_chart
+from pages.charts.palette import LIGHT
+from pages.charts.plot import blank
+from pages.charts.sheet import Look, plain, plain_layout, typed
+from pages.reports.pictures import picture
+from pages.shell.figures import CHARTS
+from pages.shell.scene import Scene
+from tests.support import RICH, ROOT, line_from
+
+SVG = "{http://www.w3.org/2000/svg}"
+LOOK = Look(UNIT_SYSTEMS["si"], LIGHT)
+SIZE_PX = (500, 300)
+RED, BLUE, WHITE = [255, 0, 0], [0, 0, 255], [255, 255, 255]
+
+# What a chart may say without the painter reading it.
+UNSEEN = re.compile(
+    r"hover|spike|modebar|customdata|meta|uirevision|dragmode|fixedrange|item(double)?click"
+    r"|simplify|_bgcolor|font\.family|axis\.(anchor|position)"
+)
+TAKEN_FOR_GRANTED = {
+    "annotations.showarrow": False,
+    "annotations.xref": "paper",
+    "annotations.yref": "paper",
+    "barmode": "overlay",
+    "axis.tickformat": ",~r",
+    "axis.tickmode": "auto",
+    "bar.cliponaxis": False,
+    "bar.constraintext": "none",
+    "bar.insidetextanchor": "middle",
+    "bar.marker.line.width": 0,
+    "bar.textangle": 0,
+    "heatmap.showscale": False,
+    "scatter.fillpattern.shape": "/",
+}
+
+
+class Watched(dict):
+    """A part of a figure that notes which of its properties are read."""
+
+    def __init__(self, spec, path, said, read):
+        self.path, self.read = path, read
+        for key, value in spec.items():
+            name = self.name(key)
+            if isinstance(value, dict) and "bdata" not in value:
+                self[key] = Watched(value, f"{name}.", said, read)
+            elif isinstance(value, list) and value and isinstance(value[0], dict):
+                self[key] = [Watched(each, f"{name}.", said, read) for each in value]
+            else:
+                self[key] = value
+                said.append((name, value))
+
+    def name(self, key):
+        return self.path + (key if self.path else re.sub(r"[xy]axis\d*", "axis", key))
+
+    def __getitem__(self, key):
+        self.read.add(self.name(key))
+        return super().__getitem__(key)
+
+    def get(self, key, default=None):
+        self.read.add(self.name(key))
+        return super().get(key, default)
+
+
+def passed_over(figures):
+    """The properties that are neither read nor known to make no difference."""
+    said, read = [], set()
+    for figure, size_px in figures:
+        data = [Watched(trace, f"{trace['type']}.", said, read) for trace in figure["data"]]
+        picture({"data": data, "layout": Watched(figure["layout"], "", said, read)}, size_px, "svg")
+    return {
+        name
+        for name, value in said
+        if name not in read and not UNSEEN.search(name)
+        if name not in TAKEN_FOR_GRANTED or TAKEN_FOR_GRANTED[name] != value
+    }
+
+
+@pytest.fixture(scope="module")
+def figures(tmp_path_factory):
+    """Every chart of the example, and some that show what it lacks."""
+    study = example_study()
+    stalled = replace(study, train=replace(study.train, load_t=1500))
+    scene = Scene(study, LOOK, None)
+    others = {
+        "stalled": (stalled, ["running-chart", "overlay-chart", "trade-off-chart"]),
+        "rich": (study.with_shown(line=line_from(RICH)), ["profile-chart", "running-chart"]),
+        "metro": (example_study("metro"), ["consumption-chart"]),
+        "mountain": (example_study("mountain"), ["design-chart"]),
+    }
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("GRADELINE_DATA_DIR", str(tmp_path_factory.mktemp("store")))
+        drawn = {chart_id: chart.drawn(scene) for chart_id, chart in CHARTS.items()}
+        for name, (other, chart_ids) in others.items():
+            for chart_id in chart_ids:
+                drawn[f"{name} {chart_id}"] = CHARTS[chart_id].drawn(Scene(other, LOOK, None))
+    costs = {"construction_cost": 3e8, "operating_cost": 5e8, "total_cost": 8e8}
+    found = Found((20, 20), study.shown.line.profile, costs)
+    ruling = ruling_chart(Outcome([found], found, []), found, scene.costs[0], LOOK)
+    return drawn | {"found ruling-chart": (ruling, SIZE_PX)}
+
+
+def plot(*traces, **layout):
+    """Its plot is 400 by 200 pixels, 50 from each edge, and both axes run from 0 to 10."""
+    axis = {"range": [0, 10], "showgrid": False, "zeroline": False}
+    frame = {"margin": dict.fromkeys("lrtb", 50), "xaxis": axis, "yaxis": axis}
+    return {"data": list(traces), "layout": plain_layout(LIGHT) | frame | layout}
+
+
+def scatter(x, y, mode="lines", **style):
+    points = {"x": typed(np.array(x, float)), "y": typed(np.array(y, float))}
+    return {"type": "scatter", "mode": mode, **points, **style}
+
+
+def pixels(figure, size_px=SIZE_PX, title=""):
+    return np.round(255 * imread(io.BytesIO(picture(figure, size_px, "png", title)))[..., :3])
+
+
+def colours_at(figure, *points):
+    image = pixels(figure)
+    return [image[round(2 * (250 - 20 * y)), round(2 * (50 + 40 * x))].tolist() for x, y in points]
+
+
+def svg_of(figure, size_px=SIZE_PX, title=""):
+    return ElementTree.fromstring(picture(figure, size_px, "svg", title))
+
+
+def texts(svg):
+    return ["".join(text.itertext()) for text in svg.iter(f"{SVG}text")]
+
+
+def test_the_charts_use_nothing_that_the_painter_passes_over(figures):
+    assert passed_over(figures.values()) == set()
+
+
+def test_a_new_property_or_value_is_noticed():
+    figure = plot(scatter([0, 1], [0, 1], opacity=0.5), barmode="stack", shapes=[{"x0": 1}])
+    assert passed_over([(figure, SIZE_PX)]) == {"scatter.opacity", "barmode", "shapes.x0"}
+
+
+def test_every_svg_is_small_and_whole_with_no_markup_left(figures):
+    for name, (figure, size_px) in figures.items():
+        content = picture(figure, size_px, "svg")
+        assert len(content) < 100_000, name
+        assert not re.search(rb"href|<image|<script|\bnan\b|url\([^#]", content), name
+        assert not re.search(r"<\w|&\w+;", "".join(texts(ElementTree.fromstring(content)))), name
+
+
+def test_the_diagram_names_its_stations_axes_and_layers(figures):
+    svg = svg_of(*figures["resistance-diagram"])
+    assert {"Fukushima", "Resistance, N/kN", "+33.3", "−20", "Up grades"} <= set(texts(svg))
+    assert svg.get("font-family").endswith("sans-serif")
+
+
+def test_a_line_lies_where_its_values_say_and_stops_at_gaps_and_edges():
+    pen = {"color": "#ff0000", "width": 3}
+    figure = plot(scatter([0, 4, np.nan, 6, 20], [2, 2, np.nan, 8, 8], line=pen))
+    places = (2, 2), (2, 2.2), (5, 5), (9.9, 8), (10.1, 8)
+    assert colours_at(figure, *places) == [RED, WHITE, WHITE, RED, WHITE]
+    # 4 units are 160 pixels across, and 2 units are 40 pixels up from 250.
+    drawn = svg_of(figure).find(f".//{SVG}path[@stroke='#ff0000']")
+    assert drawn.get("d").startswith("m50 210h160m80-120h")
+
+
+def test_fills_reach_zero_and_the_trace_before():
+    low = scatter([0, 10], [3, 3], "none", fill="tozeroy", fillcolor="#ff0000")
+    high = scatter([0, 10], [6, 6], "none", fill="tonexty", fillcolor="rgba(0,0,255,0.2)")
+    assert colours_at(plot(low, high), (5, 1), (5, 4), (5, 7)) == [RED, [204, 204, 255], WHITE]
+
+
+def test_a_bar_starts_at_its_base():
+    bar = {"type": "bar", "x": [5], "y": [-3], "base": 7, "width": 2}
+    figure = plot(bar | {"marker": {"color": "#0000ff"}})
+    places = (5, 7.1), (5, 6.9), (5.9, 4.1), (6.1, 4.1), (5, 3.9)
+    assert colours_at(figure, *places) == [WHITE, BLUE, BLUE, WHITE, WHITE]
+
+
+def test_a_band_is_tinted_between_its_edges():
+    band = {"type": "heatmap", "x": [0, 2, 3, 10], "y": [0, 1], "z": [[0, None, 1]]}
+    band |= {"zmin": 0, "zmax": 1, "colorscale": [[0, "#ff0000"], [1, "#0000ff"]]}
+    assert colours_at(plot(band), (1.9, 0.5), (2.5, 0.5), (3.1, 0.5)) == [RED, WHITE, BLUE]
+
+
+def test_each_hatched_area_has_its_share_of_ink():
+    hatch = {"size": 5, "solidity": 0.2, "fgcolor": "#000000", "fgopacity": 1, "bgcolor": "#ffffff"}
+    areas = [
+        scatter([x, x, x + 1, x + 1], [0, 10, 10, 0], "none", fill="toself", fillpattern=hatch)
+        for x in range(0, 10, 2)
+    ]
+    strips = pixels(plot(*areas))[100:500, 100:900].reshape(400, 10, -1)
+    assert 1 - strips.mean(axis=(0, 2)) / 255 == pytest.approx([0.2, 0] * 5, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("span", "labels"),
+    [
+        ([0, 40.68], ["0", "10", "20", "30", "40"]),
+        ([-2500, 900], ["−2,000", "−1,000", "0"]),
+        ([0.55, 0.05], ["0.1", "0.2", "0.3", "0.4", "0.5"]),
+        ([749.9995, 750.0028], ["750", "750.001", "750.002"]),
+    ],
+)
+def test_ticks_are_round(span, labels):
+    # Plotly's step on 400 pixels: the next of 1, 2 and 5 above a sixth of the span.
+    assert texts(svg_of(plot(xaxis={"range": span}, yaxis={"visible": False}))) == labels
+
+
+def test_an_axis_with_no_range_holds_every_marker():
+    dots = scatter([3, 80], [-5, 900], "markers", marker={"size": 10, "color": "#ff0000"})
+    red_px = (pixels(plot(dots, xaxis={}, yaxis={})) == RED).all(axis=2).sum() / 4
+    assert red_px == pytest.approx(2 * np.pi * 5**2, rel=0.15)
+
+
+@pytest.mark.parametrize("text", ["<b>x</b>", "$x^2$", "_a", "&amp;", "a<br>b", "%{y}", "板谷峠"])
+def test_users_text_comes_out_as_it_is(text):
+    label = scatter([5], [5], "text", text=[f"<b>{plain(text)}</b>"])
+    named = scatter([0, 1], [0, 1], name=plain(text))
+    assert texts(svg_of(plot(label, named, showlegend=True), title=text)).count(text) == 3
+
+
+def test_a_control_character_does_not_spoil_an_svg():
+    assert texts(svg_of(blank("a\x0bb", LIGHT), title="c\0d")) == ["c d", "a b"]
+
+
+def test_dollar_signs_are_not_mathematics_in_a_png():
+    def inked_px(text):
+        return np.ptp(np.flatnonzero((pixels(blank(text, LIGHT)) < 255).any(axis=(0, 2)))) / 2
+
+    # A dollar sign of DejaVu Sans is 0.636 em wide.
+    assert inked_px("I$x$I") - inked_px("IxI") == pytest.approx(2 * 0.636 * 11, abs=1)
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_png_shows_japanese():
+    if not re.search("CJK|DroidSansFallback|YuGoth|Hiragino", " ".join(findSystemFonts())):
+        pytest.skip("no Japanese font is installed")
+    one, three, unknown = (255 - pixels(blank(text, LIGHT)) for text in ("一", "三", "\U0010fffd"))
+    strokes = [np.diff(ink[:, 500, 0] > 60).sum() / 2 for ink in (one, three, unknown)]
+    assert strokes == [1, 3, 2]  # the last is an empty square
+
+
+def test_a_title_goes_above_and_leaves_the_chart_as_it_was():
+    figure = plot(scatter([0, 10], [0, 10], line={"color": "#ff0000"}))
+    bare, titled, wordy = (pixels(figure, title=title) for title in ("", "Itaya", "Itaya " * 30))
+    assert bare.shape[:2] == (600, 1000)
+    assert len(bare) < len(titled) < len(wordy)
+    assert np.abs(titled[-600:] - bare).max() <= 2
+    assert titled[:-600].min() < 100
+    assert (wordy[:-600, -10:] == 255).all()
+
+
+def test_a_long_legend_wraps_and_the_plot_gives_way():
+    lines = [scatter([0, 1], [0, 1], name=f"Alternative number {n}") for n in range(12)]
+    legend = {"orientation": "h", "yref": "container", "y": 0, "yanchor": "bottom"}
+    svg = svg_of(plot(*lines, legend=legend))
+    heights = {text.text: float(text.get("y")) for text in svg.iter(f"{SVG}text")}
+    rows = sorted({y for text, y in heights.items() if text.startswith("Alternative")})
+    ticks = [y for text, y in heights.items() if text.isdigit()]
+    assert len(rows) == 6
+    assert max(ticks) + 11 < rows[0] < rows[-1] < 300
+
+
+@pytest.mark.parametrize("ending", ["png", "svg"])
+def test_threads_draw_the_same_bytes(figures, ending):
+    def draw(chart_id):
+        return picture(*figures[chart_id], ending, title=f"{ending} 福島")
+
+    chart_ids = ["load-chart", "swings-chart"]
+    with ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(draw, 2 * chart_ids)) == 2 * list(map(draw, chart_ids))
+
+
+def test_nothing_is_said_where_home_cannot_be_written(tmp_path):
+    (home := tmp_path / "a file").touch()
+    kept = {k: v for k, v in os.environ.items() if not k.startswith(("XDG_", "MPL"))}
+    script = (
+        "import sys; from pages.reports.pictures import picture;"
+        "png = picture({'data': [], 'layout': {}}, (300, 300), 'png', '\\u798f\\U0010fffd');"
+        "print(png[1:4].decode(), 'matplotlib.pyplot' in sys.modules)"
+    )
+    done = subprocess.run(
+        [sys.executable, "-c", script],
+        cwd=ROOT,
+        env=kept | {"HOME": str(home)},
+        capture_output=True,
+        text=True,
+        check=False,
+    )
+    assert (done.stdout, done.stderr) == ("PNG False\n", "")
