@@ -37,7 +37,7 @@ def as_run_chart(run: Run, diagram: Diagram, look: Look, zoom: Zoom = None) -> F
     standard_low, standard_high = force_span([view], with_efforts=False)
     span = min(low, standard_low), max(high, standard_high)
 
-    draw_forces(sheet, view, STANDARD, span, PANEL_PX)
+    draw_forces(sheet, view, STANDARD, span, PANEL_PX, owner="Standard: ")
     panel = sheet.panel(
         AS_RUN, "Resistance", units.resistance, span, zerolinecolor=look.palette.muted
     )
@@ -71,9 +71,12 @@ def _draw_stack(
         for kind in kinds:
             style = area_style("braking" if kind == "brakes" else kind) | {"meta": f"run {kind}"}
             panel.area(at_m, level, level := level + flat[kind], **style)
+            if flat[kind].any():
+                panel.record(f"As run: {_LABELS[kind]}", at_m.ravel(), flat[kind].ravel())
     line = {"color": panel.sheet.palette.alarm, "width": 1.4}
     traction = np.where(at_m[:, :1] < reached_m, flat["traction"], np.nan)
     panel.trace(at_m.ravel(), traction.ravel(), line=line, name="Traction as run")
+    panel.record("As run: Traction", at_m.ravel(), traction.ravel())
 
     unit = panel.sheet.units.resistance
     readings = [Reading(_LABELS[kind], unit, permille[kind]) for kind in (*TAKES, *GIVES)]

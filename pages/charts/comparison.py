@@ -1,6 +1,7 @@
 """Alternatives overlaid, and their diagrams on one scale."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -34,7 +35,8 @@ def overlay_chart(
     """`ids` gives each entry its colour."""
     baseline, runs = comparison.baseline.run, [entry.run for entry in comparison.entries]
     if overlay == "matched":
-        sheet = Sheet(Ruler.of_distance(baseline.line.length_m, look.units, zoom), look)
+        along = Ruler.of_distance(baseline.line.length_m, look.units, zoom)
+        sheet = Sheet(replace(along, quantity="Distance along the baseline"), look)
         matchings = [Matching.to_baseline(run.line, baseline.line) for run in runs]
     else:
         sheet = _sheet(comparison, look, zoom)
@@ -61,10 +63,11 @@ def overlay_chart(
     for i, (entry, number) in enumerate(zip(comparison.entries, ids, strict=True)):
         colour, dash, run = alternative_colour(number), alternative_dash(number), entry.run
         name = plain(shortened(entry.name, 40))
-        height.curve(*rails[i], colour, 2.2, dash, name=name, showlegend=True)
-        speed.curve(*speeds[i], colour, 1.6, dash)
-        time.curve(shown_m, times_s[i], colour, 2, dash)
-        gained.curve(shown_m, gains_s[i], colour, 1 if run is baseline else 2, dash, meta="gained")
+        height.curve(*rails[i], colour, 2.2, dash, entry.name, name=name, showlegend=True)
+        speed.curve(*speeds[i], colour, 1.6, dash, entry.name)
+        time.curve(shown_m, times_s[i], colour, 2, dash, entry.name)
+        width = 1 if run is baseline else 2
+        gained.curve(shown_m, gains_s[i], colour, width, dash, entry.name, meta="gained")
 
         reached = ~np.isnan(times_s[i])
         at_m, motion = matchings[i].own(shown_m[reached]), run.motion
@@ -75,11 +78,12 @@ def overlay_chart(
         ]
         gains = [] if run is baseline else [list(map(_gain, gains_s[i][reached].tolist()))]
         speed.hover(shown_m[reached], readings, gains, separator="  ")
-    for (run, matching), number in zip(pairs, ids, strict=True):
+    for (run, matching), entry, number in zip(pairs, comparison.entries, ids, strict=True):
         if run.stall:
+            series = f"{entry.name}: Stall"
             stall_m = float(matching.shown(np.array([run.stall.at_m]))[0])
-            mark_stall(speed, stall_m, 0.0, alternative_colour(number))
-            mark_stall(time, stall_m, run.total_time_s, alternative_colour(number))
+            mark_stall(speed, stall_m, 0.0, alternative_colour(number), series)
+            mark_stall(time, stall_m, run.total_time_s, alternative_colour(number), series)
     return sheet.figure(legend_px=10 + 20 * -(-len(runs) // 3))
 
 
@@ -129,7 +133,9 @@ def diagrams_chart(
         font = {"size": 12, "color": sheet.palette.ink}
         sheet.caption(heading, 0, top, xanchor="left", yanchor="bottom", font=font)
         if view := views.get(entry):
-            panel = draw_forces(sheet, view, (bottom, top), span, DIAGRAM_PX, entry is longest)
+            panel = draw_forces(
+                sheet, view, (bottom, top), span, DIAGRAM_PX, entry is longest, f"{entry.name}: "
+            )
             at_m = sheet.ruler.even_m(COLUMNS, entry.profile.length_m)
             total = view.layers.forces.total.mean(axis=1)[interval_of(view.layers.edges_m, at_m)]
             panel.hover(at_m, [Reading(_tag(entry, number), sheet.units.resistance, total)])

@@ -21,7 +21,7 @@ def consumption_chart(run: Run, look: Look, zoom: Zoom = None) -> tuple[Figure, 
     """And its height in pixels, which goes with the number of panels."""
     sheet, used = Sheet(ruler_of(run, look.units, zoom), look), run.consumed
     drawn = {
-        str(supply): Reading(plain(name), unit, used.so_far[supply])
+        str(supply): Reading(name, unit, used.so_far[supply])
         for supply, (name, unit) in measures(run, look.units).items()
         if supply not in ("co2_kg", "regenerated_kwh")
     }
@@ -43,7 +43,7 @@ def consumption_chart(run: Run, look: Look, zoom: Zoom = None) -> tuple[Figure, 
     if drawn:
         at_m = reached_in_view(run, sheet.ruler)
         readings = [
-            Reading(each.label, each.unit, np.interp(at_m, run.motion.at_m, each.values))
+            Reading(plain(each.label), each.unit, np.interp(at_m, run.motion.at_m, each.values))
             for each in (*drawn.values(), *power)
         ]
         panel.hover(at_m, readings, [station_remarks(run.line, at_m, sheet.ruler)])
@@ -56,15 +56,16 @@ def _panel(
     sheet: Sheet, run: Run, key: str, reading: Reading, domain: tuple[float, float]
 ) -> Panel:
     at_m, values = run.motion.at_m, reading.values
-    in_view = thinned(at_m, values, sheet.ruler)[1]
+    in_view_m, in_view = thinned(at_m, values, sheet.ruler)
     span = covering(
         in_view if in_view.size else values, 0.06, 0.1, least_span=reading.unit.size / 10
     )
     panel = sheet.panel(domain, reading.label, reading.unit, span, nticks=6)
+    panel.record(reading.label, in_view_m, in_view)
     colour = sheet.palette.ink if key == "volts" else SUPPLIES.get(key, SUPPLIES["fuel"])
     if key == "current":
         line = {"color": colour, "width": 1.4, "shape": "vh", "simplify": False}
-        panel.trace(*thinned(at_m, values, sheet.ruler), line=line)
+        panel.trace(in_view_m, in_view, line=line)
         _add_power_scale(panel, run, domain)
     else:
         panel.curve(at_m, values, colour, 1.4 if key == "volts" else 2)
@@ -74,7 +75,7 @@ def _panel(
         watered_m = [s.at_m for s in run.journey.stops if s.name in run.operation.watering]
         _mark(panel, run, values, watered_m, "Takes water", "triangle-down", colour)
     dry_m = [each.at_m for each in run.consumed.run_out if each.supply == key]
-    _mark(panel, run, values, dry_m, "<b>Runs out</b>", "x", sheet.palette.alarm)
+    _mark(panel, run, values, dry_m, "Runs out", "x", sheet.palette.alarm)
     return panel
 
 
@@ -95,10 +96,11 @@ def _draw_feeding(panel: Panel, run: Run) -> None:
     points_m = np.array([run.line.distance_m(m) for m in run.operation.feeding_m])
     points_m = points_m[(points_m >= sheet.ruler.from_m) & (points_m <= sheet.ruler.to_m)]
     marker = {"symbol": "triangle-down", "size": 10, "color": SUPPLIES["current"]}
+    panel.record("Feeding points", points_m, np.full_like(points_m, volts))
     top = np.full_like(points_m, panel.span[1])
     panel.trace(points_m, top, mode="markers", marker=marker, cliponaxis=False)
     least = np.full(2, LEAST_VOLTAGE_SHARE * volts)
-    panel.curve(sheet.ruler.even_m(1), least, sheet.palette.alarm, 1, "4px,3px")
+    panel.curve(sheet.ruler.even_m(1), least, sheet.palette.alarm, 1, "4px,3px", "Least allowed")
 
 
 def _mark(
@@ -112,9 +114,11 @@ def _mark(
 ) -> None:
     at_m = np.array([m for m in places_m if panel.sheet.ruler.holds(m)])
     if at_m.size:
+        panel.record(text, at_m, there := np.interp(at_m, run.motion.at_m, values))
+        text = f"<b>{text}</b>" if symbol == "x" else text
         panel.trace(
             at_m,
-            np.interp(at_m, run.motion.at_m, values),
+            there,
             mode="markers+text",
             marker={"symbol": symbol, "size": 11, "color": colour},
             text=[f"\xa0{text}\xa0"] + [""] * (at_m.size - 1),

@@ -1,7 +1,6 @@
 """Money: the ruling grade's trade-off, cost over the years, and the assumptions that matter."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,11 +8,12 @@ import numpy as np
 from core.design.appraisal import Appraisal
 from core.design.payback import SWING, Swing
 from core.display.design_sentences import ASSUMPTION_NAMES, YEARS, ruling_text
-from core.display.units import Unit, money
+from core.display.units import COUNT, Unit, money
 from core.study.design_job import Found, Outcome
 from pages.charts.palette import SWINGS, alternative_colour, alternative_dash
 from pages.charts.plot import Axis, Plot, blank
 from pages.charts.sheet import Figure, Look, plain, plain_axis, plain_layout, shortened
+from pages.charts.source import Series, Source
 from pages.charts.thinning import covering
 
 MOST_SWINGS = 9
@@ -39,12 +39,13 @@ def ruling_chart(outcome: Outcome, shown: Found | None, before: Appraisal, look:
     plot = Plot(Axis("Construction", unit, x_span), palette)
     field = plot.field(Axis("Operation", unit, y_span))
     least = float((building + working).min())
-    field.curve(np.array(x_span), least - np.array(x_span), palette.muted, 1, "3px,3px")
+    ends = np.array(x_span)
+    field.curve(ends, least - ends, palette.muted, 1, "3px,3px", "Least total")
 
     names = [ruling_text(each.ruling_permille, look.units) for each in sweep]
     told = [
-        f"<b>{name}</b><br>Construction {unit.text(a)}<br>Operation {unit.text(b)}<br>"
-        f"Total <b>{unit.text(a + b)}</b>"
+        f"<b>{name}</b><br>Construction {plain(unit.text(a))}<br>"
+        f"Operation {plain(unit.text(b))}<br>Total <b>{plain(unit.text(a + b))}</b>"
         for name, a, b in zip(names, building, working, strict=True)
     ]
     marker = {
@@ -59,7 +60,9 @@ def ruling_chart(outcome: Outcome, shown: Found | None, before: Appraisal, look:
         "hoverinfo": "text",
     }
     field.curve(building, working, palette.speed, mode="lines+markers", marker=marker, **clicked)
+    field.record("Lines found", building, working, names)
     if now.size:
+        field.record("As it is", *now)
         field.trace(*now, mode="markers", marker={"symbol": "x", "size": 9, "color": palette.alarm})
         field.label(now[0, 0], now[1, 0], "\xa0As it is", palette.alarm, "top right")
     for i in sorted(range(len(sweep)), key=lambda i: sweep[i] is not shown):
@@ -81,7 +84,9 @@ def years_chart(
     field = plot.field(Axis("More than the baseline", _money(costs[0]), span))
     for i, amounts in more.items():
         colour, name = alternative_colour(ids[i]), plain(shortened(names[i], 32))
-        field.curve(years, amounts, colour, 2, alternative_dash(ids[i]), **field.hover(name))
+        field.curve(
+            years, amounts, colour, 2, alternative_dash(ids[i]), names[i], **field.hover(name)
+        )
         side = "bottom left" if amounts[-1] < amounts[-2] else "top left"
         end, side = (0, "top right") if i == baseline else (-1, side)
         field.label(years[end], amounts[end], name, colour, side)
@@ -95,17 +100,21 @@ def swings_chart(
     if not widest:
         return blank("No assumption tells these lines apart.", palette)
 
+    names = [ASSUMPTION_NAMES[each.assumption] for each in widest]
+    series = [Series("As assumed", title, unit, names[::-1], np.full(len(names), now))]
+
     def bars(side: str) -> dict[str, Any]:
-        figures = [getattr(each, side) for each in widest]
+        name, figures = f"{100 * SWING:g} % {side}", [getattr(each, side) for each in widest]
+        series.append(Series(name, title, unit, names[::-1], np.array(figures[::-1])))
         return {
             "type": "bar",
             "orientation": "h",
-            "name": f"{100 * SWING:g} % {side}",
-            "y": [ASSUMPTION_NAMES[each.assumption] for each in widest],
+            "name": name,
+            "y": names,
             "x": [unit.of(figure - now) for figure in figures],
             "base": unit.of(now),
             "marker": {"color": SWINGS[side]},
-            "hovertext": [unit.text(figure) for figure in figures],
+            "hovertext": [plain(unit.text(figure)) for figure in figures],
             "hoverinfo": "text+name",
         }
 
@@ -123,9 +132,9 @@ def swings_chart(
         | {"range": span, "zeroline": True, "zerolinecolor": palette.ink},
         "yaxis": {"fixedrange": True, "tickfont": {"color": palette.ink}, "ticklabelstandoff": 6},
     }
-    return {"data": [bars("less"), bars("more")], "layout": plain_layout(palette) | layout}
+    traces, source = [bars("less"), bars("more")], Source(("Assumption", COUNT), series)
+    return {"data": traces, "layout": plain_layout(palette) | layout, "source": source}
 
 
 def _money(cost: Appraisal) -> Unit:
-    unit = money(cost.basis.currency)
-    return replace(unit, symbol=plain(unit.symbol))
+    return money(cost.basis.currency)

@@ -11,6 +11,7 @@ from pages.charts import palette
 from pages.charts.palette import faded
 from pages.charts.section import draw_band
 from pages.charts.sheet import Panel, Sheet
+from pages.charts.source import Series
 from pages.charts.thinning import COLUMNS, edges_in_view, staircase, telling_points
 
 LIMIT_NAMES = {
@@ -37,6 +38,7 @@ def draw_limits(panel: Panel, limits: SpeedLimits) -> None:
         style = {"name": LIMIT_NAMES[name], "fillcolor": tint}
         panel.area(pieces_m, low_ms, high_ms, meta=f"limit {name}", **style)
     panel.trace(at_m, limit_ms, line={"color": panel.sheet.palette.muted, "width": 1}, meta="limit")
+    panel.record("Limit", at_m, limit_ms, [LIMIT_NAMES[CAUSES[code]] for code in cause.tolist()])
 
 
 def draw_phases(sheet: Sheet, run: Run, top: float) -> float:
@@ -52,6 +54,9 @@ def draw_phases(sheet: Sheet, run: Run, top: float) -> float:
         (edges_m[i], edges_m[i + 1], PHASES[phase[i]])
         for i in np.flatnonzero(is_reached & (np.diff(edges_m) * ruler.px_per_m > 20))
     ]
+    from_m, doing = edges_m[:-1][is_reached], [PHASES[i] for i in phase[is_reached].tolist()]
+    speed_ms = np.interp(from_m, motion.at_m, motion.speed_ms)
+    sheet.series.append(Series("Phase begins", "Speed", sheet.units.speed, from_m, speed_ms, doing))
     shades = Steps(edges_m, np.where(is_reached, phase / (len(PHASES) - 1), np.nan))
     return draw_band(sheet, top, "Driving", shades, [_tint(name) for name in PHASES], labels)
 

@@ -17,10 +17,12 @@ from pages.charts.plot import halo
 from pages.charts.ruler import Ruler, Zoom
 from pages.charts.section import band_count, draw_bands, draw_profile, station_remarks
 from pages.charts.sheet import BAND_HEIGHT, Figure, Look, Panel, Reading, Sheet, plain, shortened
+from pages.charts.source import Series
 from pages.charts.thinning import COLUMNS, covering, edges_in_view, thinned
 
 HAUL_TOP, GAP = 0.18, 0.055
 BAND = 1.25 * BAND_HEIGHT
+_BOUNDS = {"diamond": "Height to keep", "triangle-up": "At least", "triangle-down": "At most"}
 
 
 def earthworks_chart(
@@ -51,7 +53,9 @@ def earthworks_chart(
         _shade(panel, line, line.ground)
     if before:
         rail = before.profile.rail
-        panel.curve(rail.at_m, rail.height_m, look.palette.alarm, 1.2, "dash", name="As it is")
+        panel.curve(
+            rail.at_m, rail.height_m, look.palette.alarm, 1.2, "dash", "As it is", name="As it is"
+        )
     sheet.traces += over_the_ground
     _draw_bounds(panel, marks)
     draw_bands(sheet, line, bottom)
@@ -101,6 +105,7 @@ def _draw_bounds(panel: Panel, marks: list[tuple[HeightBound, tuple[float, float
         ends_m = np.clip([from_m, to_m], ruler.from_m, ruler.to_m)
         for symbol, height_m in ((s, m) for s, m in kinds.items() if np.isfinite(m)):
             heights_m = np.full(2, height_m)
+            panel.record(f"{_BOUNDS[symbol]}: {bound.name}", ends_m, heights_m)
             panel.trace(ends_m, heights_m, line={"color": palette.speed, "width": 2.5})
             panel.trace(
                 ends_m.mean(keepdims=True),
@@ -130,4 +135,5 @@ def _draw_mass_haul(sheet: Sheet, works: Earthworks, basis: CostBasis, hover_m: 
         tint = {"mode": "none", "fill": "tozeroy", "fillcolor": faded(EARTH[name], 0.3)}
         panel.trace(at_m, side(shown_m3, 0), **tint)
     panel.curve(at_m, shown_m3, sheet.palette.ink, 1.4)
+    sheet.series.append(Series("Mass haul", "Volume", volume, at_m, shown_m3))
     return Reading("Mass haul", unit, np.interp(hover_m, works.edges_m, haul_m3))

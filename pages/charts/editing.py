@@ -45,7 +45,8 @@ def editing_chart(
     also = [*before, *[points] * bool(rows.size)]
     panel = draw_profile(sheet, line, stops_m, (bands * TALL_BAND, 1), also, least_m)
     for each in before:
-        panel.curve(each.at_m, each.height_m, look.palette.alarm, 1.2, "dash", name="As it was")
+        was = "As it was"
+        panel.curve(each.at_m, each.height_m, look.palette.alarm, 1.2, "dash", was, name=was)
         sheet.traces.insert(1, sheet.traces.pop())  # under the rail, so it shows where they differ
     bottom = draw_bands(sheet, line, bands * TALL_BAND)
     if has_limits:
@@ -86,6 +87,7 @@ def _draw_handles(panel: Panel, line: Alignment, points: Polyline) -> None:
         panel.trace(
             points.at_m, points.height_m, line={"color": palette.speed, "width": 1, "dash": "dot"}
         )
+    panel.record("Grade points", points.at_m, points.height_m)
     inside = (points.at_m >= ruler.from_m) & (points.at_m <= ruler.to_m)
     marker = {
         "symbol": "diamond",
@@ -104,6 +106,7 @@ def _draw_handles(panel: Panel, line: Alignment, points: Polyline) -> None:
 
 def _draw_limits(sheet: Sheet, limits_ms: Steps, top: float) -> None:
     speed, is_set = sheet.units.speed, np.isfinite(limits_ms.values)
+    sheet.record_steps("Limit", "Speed", speed, limits_ms)
     lowness: Floats = np.where(is_set, 0.2 + 0.8 * limits_ms.values.min() / limits_ms.values, 0)
     shades = coarsened(Steps(limits_ms.edges_m, lowness), sheet.ruler)
     labels = [(a, b, speed.number(ms)) for a, b, ms in labelled(sheet, limits_ms) if ms < np.inf]

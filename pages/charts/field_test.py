@@ -10,6 +10,7 @@ from core.fieldwork.reduction import FieldTest
 from core.units import KGF, KMH
 from pages.charts.palette import faded
 from pages.charts.sheet import Figure, Look, plain, plain_axis, plain_layout
+from pages.charts.source import Series, Source
 
 
 def field_test_chart(test: FieldTest, look: Look) -> Figure:
@@ -17,13 +18,17 @@ def field_test_chart(test: FieldTest, look: Look) -> Figure:
     units, palette, seen = look.units, look.palette, test.observations
     (speed_kmh, permille), resistance = test.reduced, fine_resistance(units)
     is_starting = seen.kind == "starting"
-    x = np.arange(1.0, permille.size + 1) if is_starting else units.speed.of(speed_kmh * KMH)
+    speed = ("Run", Unit("in order", 1, 0)) if is_starting else ("Speed", units.speed)
+    places = np.arange(1.0, permille.size + 1) if is_starting else speed_kmh * KMH
+    x, series = speed[1].of(places), list[Series]()
 
     kept = permille[test.is_kept]
     top = 2 * kept.max() if kept.size and kept.max() > 0 else np.inf  # far runs would squash these
 
     def points(name: str, chosen: np.ndarray, keep: str, marker: dict[str, Any]) -> dict[str, Any]:
         runs = np.flatnonzero(chosen).tolist()
+        names = [f"{seen.series[i]} {seen.runs[i]}" for i in runs]
+        series.append(Series(name, "Resistance", resistance, places[runs], permille[runs], names))
         return {
             "type": "scatter",
             "mode": "markers",
@@ -34,8 +39,8 @@ def field_test_chart(test: FieldTest, look: Look) -> Figure:
             "customdata": [{"runs": [i], "keep": keep} for i in runs],
             "hoverinfo": "text",
             "hovertext": [
-                plain(f"{seen.series[i]} {seen.runs[i]}: {resistance.text(permille[i])}")
-                for i in runs
+                plain(f"{run}: {resistance.text(permille[i])}")
+                for i, run in zip(runs, names, strict=True)
             ],
         }
 
@@ -53,8 +58,16 @@ def field_test_chart(test: FieldTest, look: Look) -> Figure:
     if fit := test.fit:
         along = np.linspace(x[test.is_kept].min(), x[test.is_kept].max(), 41)
         speed_ms = 0 * along if is_starting else along * units.speed.size
-        fitted = resistance.of(fit.formula.force_n(speed_ms, 1) / KGF)
-        spread = resistance.of(fit.scatter_permille or 0.0)
+        fit_permille, scatter = fit.formula.force_n(speed_ms, 1) / KGF, fit.scatter_permille or 0.0
+        fitted, spread = resistance.of(fit_permille), resistance.of(scatter)
+        series += [
+            Series(name, "Resistance", resistance, along * speed[1].size, fit_permille + offset)
+            for name, offset in (
+                ("Fit", 0),
+                ("Fit + scatter", scatter),
+                ("Fit − scatter", -scatter),
+            )
+        ]
         line = {"type": "scatter", "mode": "lines", "hoverinfo": "skip", "x": along.tolist()}
         band = {"x": [*along, *along[::-1]], "y": [*(fitted + spread), *(fitted - spread)[::-1]]}
         shade = {"mode": "none", "fill": "toself", "fillcolor": faded(palette.speed, palette.wash)}
@@ -62,7 +75,6 @@ def field_test_chart(test: FieldTest, look: Look) -> Figure:
             line | band | shade | {"name": "Scatter"},
             line | {"y": fitted.tolist(), "name": "Fit", "line": {"color": palette.speed}},
         ]
-    speed = ("Run", Unit("in order", 1, 0)) if is_starting else ("Speed", units.speed)
     legend = {"orientation": "h", "x": 1, "xanchor": "right", "y": 1, "yanchor": "bottom"}
     layout = {
         **plain_layout(palette),
@@ -71,4 +83,4 @@ def field_test_chart(test: FieldTest, look: Look) -> Figure:
         "xaxis": plain_axis(*speed, palette) | {"rangemode": "tozero"},
         "yaxis": plain_axis("Resistance", resistance, palette) | {"rangemode": "tozero"},
     }
-    return {"data": traces, "layout": layout}
+    return {"data": traces, "layout": layout, "source": Source(speed, series)}

@@ -10,6 +10,7 @@ from core.units import KMH
 from pages.charts.force_view import View
 from pages.charts.palette import FORCES, faded
 from pages.charts.sheet import Panel, Sheet, Span
+from pages.charts.source import Series
 
 SPEED_HEIGHT = 0.92  # where the standard speed lies between zero and the top of the panel
 LABEL_WIDTH_PX, LABEL_HEIGHT_PX = 100, 13
@@ -21,6 +22,7 @@ _NAMES = {
     "tunnel": "Tunnels",
     "slowing": "Speed given up",
 }
+_LAYERS = _NAMES | {"coasting": "Running, while braking", "braked_curve": "Curves, braked"}
 _HATCHED = {"braking": 0.45, "lost_to_brakes": 0.1}  # with the opacity behind the hatching
 _OPACITY = {"coasting": 0.5, "braked_curve": 0.45, "down_grade": 0.9, "up_grade": 0.85}
 
@@ -30,9 +32,18 @@ _LineLabel = tuple[float, str, str]  # height on the force axis, text, colour
 
 
 def draw_forces(
-    sheet: Sheet, view: View, domain: Span, span: Span, height_px: int, labelled: bool = True
+    sheet: Sheet,
+    view: View,
+    domain: Span,
+    span: Span,
+    height_px: int,
+    labelled: bool = True,
+    owner: str = "",
 ) -> Panel:
-    """`height_px` is the least height that the panel gets; it keeps the lines' labels apart."""
+    """`height_px` is the least height that the panel gets; it keeps the lines' labels apart.
+
+    `owner` goes before the name of each series, where a sheet has several diagrams.
+    """
     palette, units = sheet.palette, sheet.units
     panel = sheet.panel(domain, "Resistance", units.resistance, span, zerolinecolor=palette.muted)
     at_m, outline = view.at_m.ravel(), view.outline.ravel()
@@ -47,6 +58,7 @@ def draw_forces(
         panel.trace(at_m, outline, line={"color": palette.ink, "width": 1}, name="Total")
 
     labels = [*_draw_efforts(panel, view), _draw_speed(panel, view, domain, span)]
+    _record(panel, view, owner)
     if labelled:
         _place_labels(panel, view, labels, LABEL_HEIGHT_PX * (span[1] - span[0]) / height_px)
     return panel
@@ -61,6 +73,20 @@ def area_style(kind: str) -> dict[str, Any]:
         hatch = {"shape": "/", "size": 5, "solidity": 0.2, "fgcolor": colour, "fgopacity": 0.75}
         style["fillpattern"] = {**hatch, "bgcolor": faded(colour, _HATCHED[kind])}
     return style
+
+
+def _record(panel: Panel, view: View, owner: str) -> None:
+    """Each layer by its own signed thickness, in the order in which they are piled."""
+    layers, at_m, train = view.layers, view.at_m.ravel(), view.diagram.standard.train
+    means = ", mean" * bool(view.averaged_over_m)
+    forces = {_LAYERS[kind] + means: getattr(layers.forces, kind) for kind in view.stack}
+    forces |= {"Peak": view.outline} if means else {"Total": layers.forces.total}
+    forces |= {f"Effort, {engines(train, n)}": e for n, e in layers.effort_permille.items()}
+    for name, permille in forces.items():
+        if permille.any():
+            panel.record(owner + name, at_m, permille.ravel())
+    speed = "Speed", panel.sheet.units.speed, at_m, layers.speed_ms.ravel()
+    panel.sheet.series.append(Series(f"{owner}Standard speed", *speed))
 
 
 def _draw_efforts(panel: Panel, view: View) -> list[_LineLabel]:

@@ -28,15 +28,16 @@ def haulage_chart(haul: Haul, look: Look, zoom: Zoom = None) -> Figure:
     speed = sheet.panel((0, bottom - 0.025), "Speed", units.speed, (0, top_ms))
     for kind in ("ruling", "momentum"):
         stretches_m = [each.climb[:2] for each in haul.hard_climbs if each.kind == kind]
+        tint, name = faded(CLIMBS[kind], palette.wash), f"{kind.capitalize()} grade"
+        sheet.record_stretches(name, stretches_m)
         for panel in (profile, speed):
-            tint, name = faded(CLIMBS[kind], palette.wash), f"{kind.capitalize()} grade"
             panel.wash(stretches_m, tint, name=name, meta=kind)
     ends_m = sheet.ruler.even_m(1)
     for level_ms, dash, name in zip(
         least_ms, ("solid", "4px,3px"), ("settled", "over the top"), strict=True
     ):
         title = f"{units.speed.text(level_ms)} {name}"
-        speed.curve(ends_m, np.full(2, level_ms), palette.alarm, 1, dash, name=title)
+        speed.curve(ends_m, np.full(2, level_ms), palette.alarm, 1, dash, title, name=title)
 
     _draw_run(speed, own, f"This load, {units.mass.text(own.train.load_t)}", palette.speed, 1.3)
     if haul.load_t and haul.governed_by != "none":
@@ -48,6 +49,7 @@ def haulage_chart(haul: Haul, look: Look, zoom: Zoom = None) -> Figure:
 
 def _draw_helpers(sheet: Sheet, haul: Haul, top: float) -> float:
     line, stretches_m = haul.line, haul.helping.stretches_m if haul.helping else []
+    sheet.record_stretches("Helper needed", stretches_m)
     flags = np.tile([1.0, 0], len(stretches_m))
     shades = Steps.from_changes(np.ravel(stretches_m), flags, line.length_m, 0)
     ruler, text = sheet.ruler, "needed" if stretches_m else "none needed"
@@ -60,9 +62,9 @@ def _draw_helpers(sheet: Sheet, haul: Haul, top: float) -> float:
 
 def _draw_run(panel: Panel, trial: Trial, name: str, colour: str, width: float) -> None:
     motion = trial.motion
-    panel.curve(motion.at_m, motion.speed_ms, colour, width, name=name)
+    panel.curve(motion.at_m, motion.speed_ms, colour, width, name=name, series=name)
     if motion.stalled:
-        mark_stall(panel, float(motion.at_m[-1]), 0, colour)
+        mark_stall(panel, float(motion.at_m[-1]), 0, colour, f"{name}: Stall")
 
 
 def _mark_governing(profile: Panel, speed: Panel, haul: Haul) -> None:
@@ -78,6 +80,7 @@ def _mark_governing(profile: Panel, speed: Panel, haul: Haul) -> None:
     }
     height_m = haul.line.profile.rail.at(here_m)
     profile.trace(here_m, height_m, mode="markers", marker=marker, cliponaxis=False, meta="governs")
+    profile.record("Governs", here_m, height_m, [CAUSES[haul.governed_by]])
     speed.trace(np.repeat(here_m, 2), np.array(speed.span), line={"color": colour, "width": 1})
     text = f"\xa0<b>Governs: {CAUSES[haul.governed_by]}</b>\xa0"
     has_room = (sheet.ruler.to_m - at_m) * sheet.ruler.px_per_m > text_px(text)

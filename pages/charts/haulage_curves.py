@@ -13,7 +13,7 @@ from core.train.stopping import stopping_distances_m
 from core.units import KMH, Floats
 from pages.charts.palette import CLIMBS, FORCES, Palette, blend
 from pages.charts.plot import Axis, Field, Plot, blank, round_step
-from pages.charts.sheet import Figure, Look
+from pages.charts.sheet import Figure, Look, plain
 
 POINTS = 120
 LABELS_PX = 42  # the margin that names the curves
@@ -37,13 +37,18 @@ def load_chart(haul: Haul, look: Look) -> Figure:
     plot = Plot(Axis("Speed", units.speed, (speeds_ms[0] - 0.11 * top_ms, top_ms)), palette)
     field = plot.field(Axis("Load", units.mass, (0, most_t)))
     field.curve(np.full(2, settled_ms), np.array([0, most_t]), palette.rule, 1)
-    field.curve(np.array([0, top_ms]), np.full(2, train.load_t), palette.speed, 1.2, "5px,3px")
+    field.curve(
+        np.array([0, top_ms]), np.full(2, train.load_t), palette.speed, 1.2, "5px,3px", "This load"
+    )
     field.label(top_ms, train.load_t, "This load", palette.speed, "top left")
     for number, (grade, curve_t) in enumerate(zip(grades, loads_t.T, strict=True)):
         name, colour, width = _grade_name(grade, units.grade), _colour(grade, grades, palette), 1.6
+        series = _grade_series(grade, units.grade)
         if number == 0 and grades.size > 1 and grades[1] == 0:
+            series = f"Governing grade, {units.grade.text(grade)}"
             name, colour, width = units.grade.number(grade), CLIMBS["ruling"], 2.6
         field.curve(speeds_ms, curve_t, colour, width, meta=grade, **field.hover(f"Grade: {name}"))
+        field.record(series, speeds_ms, curve_t)
         field.label_end(speeds_ms, curve_t, name, colour, first=True)
     return plot.figure(labels=_by_grade(look))
 
@@ -78,6 +83,7 @@ def speeds_chart(haul: Haul, look: Look, powering: bool) -> Figure:
         for field, values in ((speed, curve.speed_ms), (time, curve.time_s)):
             here = np.interp(here_m, curve.at_m, values)
             field.curve(here_m, here, colour, **field.hover(f"Grade: {name}"))
+            field.record(_grade_series(grade, units.grade), here_m, here)
             field.label_end(here_m, here, name, colour)
     return plot.figure(LABELS_PX, _by_grade(look))
 
@@ -107,12 +113,13 @@ def momentum_chart(haul: Haul, look: Look) -> Figure:
     field = plot.field(
         Axis("Grade", units.grade, (max(held - 0.15 * (steepest - held), min(held, 0)), steepest))
     )
-    field.curve(np.array([0, far_m]), np.full(2, held), palette.muted, 1, "5px,3px")
     holds = f"Holds {units.speed.text(summit_ms)} on {units.grade.text(held)}"
+    field.curve(np.array([0, far_m]), np.full(2, held), palette.muted, 1, "5px,3px", holds)
     field.label(far_m, held - 0.015 * (steepest - held), holds, palette.muted, "bottom left")
     for entry_ms, length_m in list(zip(entries_ms, lengths_m, strict=True))[::-1]:
         colour = blend(palette.rule, palette.speed, 0.35 + 0.65 * entry_ms / entries_ms[-1])
-        field.curve(length_m, grades, colour, **field.hover(f"From {units.speed.text(entry_ms)}"))
+        name = f"From {units.speed.text(entry_ms)}"
+        field.curve(length_m, grades, colour, series=name, **field.hover(name))
         field.label_end(length_m, grades, units.speed.number(entry_ms), colour)
     _mark_climbs(field, haul, climbs, look.units)
     return plot.figure(LABELS_PX, f"entry speed, {units.speed.symbol}")
@@ -134,6 +141,8 @@ def stopping_chart(haul: Haul, look: Look) -> Figure:
         name = _grade_name(grade, units.grade) if grades.size > 1 else "any"
         colour, shown_m = _colour(grade, grades, palette), np.minimum(distance_m, 10 * most_m)
         field.curve(speeds_ms, shown_m, colour, **field.hover(f"Grade: {name}"))
+        series = _grade_series(grade, units.grade) if grades.size > 1 else "Any grade"
+        field.record(series, speeds_ms, distance_m)
         field.label_end(speeds_ms, shown_m, name, colour)
     return plot.figure(LABELS_PX, _by_grade(look))
 
@@ -146,6 +155,8 @@ def _mark_climbs(field: Field, haul: Haul, climbs: list[Climb], units: UnitSyste
     ends_m = np.array([climb[:2] for climb in climbs])
     length_m = np.diff(ends_m)[:, 0]
     mean_permille = np.diff(route.permille.integral(ends_m))[:, 0] / length_m
+    places = [span(haul.line, *climb[:2], units) for climb in climbs]
+    field.record("Climbs of this line", length_m, mean_permille, places)
     field.trace(
         np.minimum(length_m, field.plot.x.inside(far_m)),
         np.array([field.y.inside(permille) for permille in mean_permille]),
@@ -157,9 +168,8 @@ def _mark_climbs(field: Field, haul: Haul, climbs: list[Climb], units: UnitSyste
         },
         hoverinfo="text",
         hovertext=[
-            f"{span(haul.line, *climb[:2], units)}<br>"
-            f"<b>{units.length.text(m)}</b> at <b>{units.grade.text(g)}</b>"
-            for climb, m, g in zip(climbs, length_m, mean_permille, strict=True)
+            f"{plain(place)}<br><b>{units.length.text(m)}</b> at <b>{units.grade.text(g)}</b>"
+            for place, m, g in zip(places, length_m, mean_permille, strict=True)
         ],
         cliponaxis=False,
     )
@@ -179,6 +189,10 @@ def _by_grade(look: Look) -> str:
 
 def _grade_name(permille: float, unit: Unit) -> str:
     return f"{unit.of(permille):+.3g}".replace("-", "−") if permille else "level"
+
+
+def _grade_series(permille: float, unit: Unit) -> str:
+    return f"Grade {_grade_name(permille, unit)} {unit.symbol}" if permille else "Level"
 
 
 def _colour(permille: float, grades: Floats, palette: Palette) -> str:

@@ -52,11 +52,15 @@ def family_chart(standard: Standard, look: Look) -> Figure:
     forces.trace(
         stopping_m, coasting, mode="none", fill="tozeroy", fillcolor=faded(FORCES["running"], 0.2)
     )
+    forces.record("Running resistance", at_m, resistance)
+    forces.record("Running resistance and acceleration", at_m, areas[1][1])
+    forces.record("Running resistance, while braking", stopping_m, coasting)
     _draw_speeds(plot, run_up, end_m, look)
-    forces.curve(at_m, own, palette.alarm, 2.4)
+    forces.curve(at_m, own, palette.alarm, 2.4, series="Effort, this train")
     forces.label(at_m[-1], float(own[-1]), "This train", palette.alarm)
     for load_t, effort in zip(loads_t, efforts, strict=True):
-        forces.curve(at_m, effort, faded(palette.alarm, 0.6), 1)
+        series = f"Effort, {engines(single, 1)} with {units.mass.text(load_t)}"
+        forces.curve(at_m, effort, faded(palette.alarm, 0.6), 1, series=series)
         loads = " · ".join(units.mass.number(count * load_t) for count in COUNTS)
         forces.label(
             0, float(effort[0]), f"{loads} {units.mass.symbol}", palette.alarm, "middle left"
@@ -112,6 +116,9 @@ def classes_chart(standards: list[Standard], look: Look) -> Figure:
         width = 1.6 if number else 2.4
         forces.curve(at_m, effort, colour, width, hoverinfo="text", hovertext=texts)
         forces.curve(at_m, resistance, colour, 1.2, "6px,3px")
+        forces.record(f"{train.name}: Effort", at_m, effort)
+        forces.record(f"{train.name}: Resistance", at_m, resistance)
+        speed.record(f"{train.name}: Speed", at_m, speeds_ms)
         rate = units.acceleration.text(run_up.standard.acceleration_kmh_s * KMH)
         speed.curve(at_m, speeds_ms, colour, width, name=f"{name}, {rate}", showlegend=True)
     legend = {"x": 1, "xanchor": "right", "y": 0.64, "itemclick": False, "itemdoubleclick": False}
@@ -147,8 +154,9 @@ def _draw_speeds(plot: Plot, run_up: RunUp, end_m: float, look: Look) -> None:
     for speed_ms in speeds_ms:
         rising_ms = np.linspace(0, speed_ms, 30)
         at_m = np.append(run_up.distance_m(rising_ms), end_m - run_up.braking_m(rising_ms[::-1]))
-        style = (colour, 1.8) if speed_ms == own_ms else (faded(colour, 0.45), 1)
-        field.curve(at_m, np.append(rising_ms, rising_ms[::-1]), *style)
+        tint, width = (colour, 1.8) if speed_ms == own_ms else (faded(colour, 0.45), 1)
+        series = f"Standard speed {units.speed.text(speed_ms)}"
+        field.curve(at_m, np.append(rising_ms, rising_ms[::-1]), tint, width, series=series)
 
 
 def _add_readings(forces: Field, run_up: RunUp, single: Train, look: Look) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -10,7 +11,8 @@ import numpy as np
 from core.display.units import Unit
 from core.units import Floats
 from pages.charts.palette import Palette
-from pages.charts.sheet import Figure, Span, plain_axis, plain_layout, text_px, typed
+from pages.charts.sheet import Figure, Span, plain, plain_axis, plain_layout, text_px, typed
+from pages.charts.source import Series, Source
 
 LABEL_PX = 11
 _HALO = [(x, y) for x in (-2, 0, 2) for y in (-2, 0, 2)]
@@ -39,6 +41,7 @@ class Plot:
         self.x, self.palette, self.size_px = x, palette, size_px
         self.traces: list[dict[str, Any]] = []
         self.axes: dict[str, Any] = {"xaxis": self._axis(x) | {"anchor": "free", "position": 0}}
+        self.series: list[Series] = []
         self.taken_px: list[tuple[float, float, float]] = []
 
     def field(self, y: Axis, domain: Span = (0, 1), **axis: Any) -> Field:
@@ -49,14 +52,15 @@ class Plot:
     def figure(self, right_px: int = 16, labels: str = "", **layout: Any) -> Figure:
         """`labels` says what the numbers on the curves are."""
         margin = {"l": 62, "r": right_px, "t": 34 if labels else 20, "b": 42}
-        plain = {"margin": margin, "showlegend": False, "hovermode": "closest", "dragmode": False}
+        usual = {"margin": margin, "showlegend": False, "hovermode": "closest", "dragmode": False}
         if labels:
             place = {"xref": "paper", "yref": "paper", "x": 0, "y": 1, "xanchor": "left"}
             text = {"text": f"Curves by {labels}", "showarrow": False}
-            plain["annotations"] = [text | place | {"yanchor": "bottom", "yshift": 15}]
+            usual["annotations"] = [text | place | {"yanchor": "bottom", "yshift": 15}]
         return {
             "data": sorted(self.traces, key=lambda trace: trace.get("mode") == "text"),
-            "layout": plain_layout(self.palette) | plain | self.axes | layout,
+            "layout": plain_layout(self.palette) | usual | self.axes | layout,
+            "source": Source((self.x.title, self.x.unit), self.series),
         }
 
     def _axis(self, axis: Axis) -> dict[str, Any]:
@@ -73,10 +77,14 @@ class Field:
     y: Axis
     domain: Span
 
+    def record(self, name: str, x: Floats, y: Floats, notes: Sequence[str] = ()) -> None:
+        """Add to the figure's source, and draw nothing."""
+        self.plot.series.append(Series(name, self.y.title, self.y.unit, x, y, notes))
+
     def trace(self, x: Floats, y: Floats, **style: Any) -> None:
         points = {"x": typed(self.plot.x.unit.of(x)), "y": typed(self.y.unit.of(y))}
-        plain = {"type": "scatter", "mode": "lines", "yaxis": self.name, "hoverinfo": "skip"}
-        self.plot.traces.append(plain | {"showlegend": False} | points | style)
+        usual = {"type": "scatter", "mode": "lines", "yaxis": self.name, "hoverinfo": "skip"}
+        self.plot.traces.append(usual | {"showlegend": False} | points | style)
 
     def curve(
         self,
@@ -85,15 +93,19 @@ class Field:
         colour: str,
         width: float = 1.6,
         dash: str = "solid",
+        series: str = "",
         **style: Any,
     ) -> None:
+        """It is recorded as `series`, if that is given."""
         self.trace(x, y, line={"color": colour, "width": width, "dash": dash}, **style)
+        if series:
+            self.record(series, x, y)
 
     def hover(self, title: str) -> dict[str, Any]:
         """The style of a curve that reads off both axes."""
         x, y = (
             f"{axis.title} <b>%{{{name}:,.{axis.unit.suiting(axis.span).decimals}f}}</b> "
-            f"{axis.unit.symbol}"
+            f"{plain(axis.unit.symbol)}"
             for name, axis in (("x", self.plot.x), ("y", self.y))
         )
         return {"hoverinfo": "all", "hovertemplate": f"{title}<br>{x}<br>{y}<extra></extra>"}

@@ -6,6 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from core.display.differences import rounded_waterfall_m, split_unit
+from core.display.units import COUNT
 from core.display.verdict import SPLIT_NAMES, SWEEPS, sweep_units
 from core.study.comparison import Comparison, Entry
 from core.study.study import SweepName
@@ -13,6 +14,7 @@ from core.study.sweep import Sweep
 from pages.charts.palette import FORCES, alternative_colour, alternative_dash, faded
 from pages.charts.plot import Axis, Plot, blank
 from pages.charts.sheet import Figure, Look, plain, plain_axis, plain_layout, shortened
+from pages.charts.source import Series, Source
 from pages.charts.thinning import covering
 
 _COLOURS = [FORCES[kind] for kind in ("running", "up_grade", "curve", "acceleration")]
@@ -24,6 +26,7 @@ def waterfall_chart(comparison: Comparison, entry: Entry, entry_id: int, look: L
     parts_m = np.array(rounded_waterfall_m(comparison, entry, unit))
     bars_m, ends_m = np.append(parts_m, parts_m.sum()), np.cumsum(parts_m)
     names = [*SPLIT_NAMES.values(), "In all"]
+    title = "Change in equivalent length"
     bars = {
         "type": "bar",
         "x": names,
@@ -60,9 +63,11 @@ def waterfall_chart(comparison: Comparison, entry: Entry, entry_id: int, look: L
             "showgrid": False,
             "tickfont": {"color": palette.ink, "size": 12},
         },
-        "yaxis": plain_axis("Change in equivalent length", unit, palette) | height,
+        "yaxis": plain_axis(title, unit, palette) | height,
     }
-    return {"data": [joints, bars], "layout": plain_layout(palette) | layout}
+    change = Series(f"{entry.name} against {comparison.baseline.name}", title, unit, names, bars_m)
+    source = Source(("Cause", COUNT), [change])
+    return {"data": [joints, bars], "layout": plain_layout(palette) | layout, "source": source}
 
 
 def sweep_chart(
@@ -99,7 +104,7 @@ def sweep_chart(
     field.label(sweep.current, heights[0] + 0.01 * np.ptp(heights), "Now", palette.muted, side)
     for (settings, values), line_name, number in zip(sweep.curves, names, ids, strict=True):
         colour, told = alternative_colour(number), field.hover(plain(shortened(line_name, 40)))
-        field.curve(settings, values, colour, 2, alternative_dash(number), **told)
+        field.curve(settings, values, colour, 2, alternative_dash(number), line_name, **told)
         if settings.size and settings[-1] < sweep.settings[-1]:
             cross = {"symbol": "x", "size": 9, "color": colour}
             field.trace(settings[-1:], values[-1:], mode="markers", marker=cross)

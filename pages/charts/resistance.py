@@ -12,7 +12,8 @@ from pages.charts.palette import faded
 from pages.charts.ruler import Ruler, Zoom
 from pages.charts.section import Label, draw_band, draw_bands, draw_profile, station_remarks
 from pages.charts.sheet import Figure, Look, Panel, Reading, Sheet
-from pages.charts.thinning import COLUMNS
+from pages.charts.source import Series
+from pages.charts.thinning import COLUMNS, staircase
 
 PROFILE_BOTTOM = 0.77
 
@@ -36,6 +37,7 @@ def _draw_slowing(sheet: Sheet, diagram: Diagram, layers: Layers, top: float) ->
     """Where the train cannot hold the standard speed, with the lowest balancing speed of each."""
     speed, edges_m, slows_to_ms = sheet.units.speed, layers.edges_m, layers.slows_to_ms
     slows = ~np.isnan(slows_to_ms)
+    sheet.series.append(Series("Slows to", "Speed", speed, *staircase(Steps(edges_m, slows_to_ms))))
     labels: list[Label] = []
     for first, after_last in runs_of(slows):
         least_ms = float(slows_to_ms[first:after_last].min())

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from core.display.units import UnitSystem
+from core.display.units import Unit, UnitSystem
 from core.errors import is_between
 from core.line.alignment import Alignment
 from core.line.chainage import Chainage
@@ -26,7 +26,8 @@ class Ruler:
     subject: str  # a zoom is kept for as long as this stays the same
     title: str
     prefix: str  # before a position in the hover box
-    metres_per_unit: float
+    quantity: str
+    unit: Unit
     from_m: float
     to_m: float
     origin_m: float = 0.0
@@ -49,7 +50,8 @@ class Ruler:
             subject=f"chainage {round(ends_m[0])} {round(ends_m[1])}",
             title=units.distance.symbol,
             prefix=f"{units.post} ",
-            metres_per_unit=units.distance.size,
+            quantity="Chainage",
+            unit=units.distance,
             from_m=from_m,
             to_m=to_m,
             origin_m=origin_m,
@@ -61,7 +63,12 @@ class Ruler:
     def of_distance(cls, length_m: float, units: UnitSystem, zoom: Zoom) -> Ruler:
         title = f"{units.distance.symbol} run"
         subject = f"distance {round(length_m)}"
-        return cls(subject, title, f"{units.post} ", units.distance.size, 0, length_m)._zoomed(zoom)
+        whole = cls(subject, title, f"{units.post} ", "Distance", units.distance, 0, length_m)
+        return whole._zoomed(zoom)
+
+    @property
+    def metres_per_unit(self) -> float:
+        return self.unit.size
 
     @property
     def px_per_m(self) -> float:

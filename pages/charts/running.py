@@ -27,13 +27,12 @@ def running_chart(run: Run, look: Look, zoom: Zoom = None) -> Figure:
     add_phase_keys(speed)
     draw_limits(speed, limits)
     if (quickest := run.economy.quickest) is not motion:
-        speed.curve(
-            quickest.at_m, quickest.speed_ms, faded(palette.speed, 0.45), 1, name="Flat out"
-        )
-    speed.curve(motion.at_m, motion.speed_ms, palette.speed, 2, name="Speed")
+        faint = faded(palette.speed, 0.45)
+        speed.curve(quickest.at_m, quickest.speed_ms, faint, 1, name="Flat out", series="Flat out")
+    speed.curve(motion.at_m, motion.speed_ms, palette.speed, 2, name="Speed", series="Speed")
 
     time = sheet.panel((0, TIME_TOP), "Time", MINUTES, _time_span(run, ruler))
-    time.curve(motion.at_m, motion.time_s, palette.ink, 2, name="Time")
+    time.curve(motion.at_m, motion.time_s, palette.ink, 2, name="Time", series="Time")
     work_j = run.work_so_far_j()
     _draw_work(time, run, work_j)
     _draw_stall(speed, time, run, top_ms)
@@ -51,11 +50,14 @@ def _time_span(run: Run, ruler: Ruler) -> Span:
     return max(low_s, 0), high_s
 
 
-def mark_stall(panel: Panel, stall_m: float, value: float, colour: str) -> None:
+def mark_stall(
+    panel: Panel, stall_m: float, value: float, colour: str, series: str = "Stall"
+) -> None:
     if panel.sheet.ruler.holds(stall_m):
         marker = {"symbol": "x", "size": 12, "color": colour}
         at_m, values = np.array([stall_m]), np.array([value])
         panel.trace(at_m, values, mode="markers", marker=marker, cliponaxis=False, name="Stall")
+        panel.record(series, at_m, values)
 
 
 def reached_in_view(run: Run, ruler: Ruler) -> Floats:
@@ -71,7 +73,7 @@ def _draw_work(time: Panel, run: Run, work_j: Floats) -> None:
     beside = {"overlaying": time.axis, "side": "right", "showgrid": False, "zeroline": False}
     span = (max(low_j, 0), high_j)
     panel = sheet.panel((0, TIME_TOP), "Work", sheet.units.energy, span, tickmode="auto", **beside)
-    panel.curve(run.motion.at_m, work_j, colour, 1.8, "6px,2px", name="Work")
+    panel.curve(run.motion.at_m, work_j, colour, 1.8, "6px,2px", name="Work", series="Work")
 
 
 def _draw_stall(speed: Panel, time: Panel, run: Run, top_ms: float) -> None:

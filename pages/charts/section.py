@@ -11,7 +11,7 @@ from core.line.series import Polyline, Steps, midpoints
 from core.units import Floats
 from pages.charts.palette import FORCES, blend, faded
 from pages.charts.ruler import PLOT_PX, Ruler
-from pages.charts.sheet import Panel, Sheet, Span, plain, shortened, text_px, typed
+from pages.charts.sheet import WITHIN, Panel, Sheet, Span, plain, shortened, text_px, typed
 from pages.charts.thinning import coarsened, covering, edges_in_view, thinned
 
 FULL_GRADE_PERMILLE = 12.0  # the deepest tint, unless the line is steeper
@@ -46,9 +46,9 @@ def draw_profile(
     outline = np.concatenate(([low_m], ground_m, [low_m]))
     panel.trace(outline_m, outline, mode="none", fill="toself", fillcolor=palette.ground)
     if line.ground:
-        panel.curve(at_m, ground_m, palette.ground_edge, 1)
+        panel.curve(at_m, ground_m, palette.ground_edge, 1, series="Ground")
     _draw_bridges(panel, line)
-    panel.curve(rail.at_m, rail.height_m, palette.ink, 2)
+    panel.curve(rail.at_m, rail.height_m, palette.ink, 2, series="Rail")
     _draw_tunnels(panel, line)
     _draw_breaks(panel, line)
     _draw_stations(panel, line, set(leg_ends_m.tolist()), high_m)
@@ -76,6 +76,7 @@ def draw_bands(sheet: Sheet, line: Alignment, top: float) -> float:
     """Grades, and curves and structures if the line has any. Returns where the bands end."""
     units, paper = sheet.units, sheet.palette.paper
     grades = line.profile.tangent_permille
+    sheet.record_steps("Grade", "Grade", units.grade, grades)
     tints = [faded(FORCES["down_grade"], 0.55), faded(paper, 0.55), faded(FORCES["up_grade"], 0.7)]
     labels = [
         (a, b, units.grade.number(g, "+") if g else "level") for a, b, g in labelled(sheet, grades)
@@ -88,6 +89,7 @@ def draw_bands(sheet: Sheet, line: Alignment, top: float) -> float:
 
     if line.min_radius_m is not None:
         radii = line.plan.sharpest_m
+        sheet.record_steps("Curve radius", "Radius", units.length, radii)
         labels = [
             (a, b, units.length.number(r)) for a, b, r in labelled(sheet, radii) if r < np.inf
         ]
@@ -111,6 +113,7 @@ def _draw_structure_band(sheet: Sheet, line: Alignment, top: float) -> float:
     sides = np.where(line.tunnel.at(at_m), -1, line.bridge.at(at_m))
     for kind in kinds:
         inside, shows = line.structures[kind], sides == (-1 if kind == "tunnel" else 1)
+        sheet.record_steps(kind.capitalize(), WITHIN, COUNT, inside)
         lengths = Steps(edges_m, Steps(inside.edges_m, inside.lengths_m).at(at_m) * shows)
         for a, b, length_m in (each for each in labelled(sheet, lengths) if each[2]):
             text = sheet.units.distance.text(length_m)
@@ -232,6 +235,8 @@ def _draw_breaks(panel: Panel, line: Alignment) -> None:
 def _draw_stations(panel: Panel, line: Alignment, stops_m: set[float], top_m: float) -> None:
     ruler, palette, rail = panel.sheet.ruler, panel.sheet.palette, line.profile.rail
     in_view = [station for station in line.stations if ruler.holds(station.at_m)]
+    at_m = np.array([station.at_m for station in in_view])
+    panel.record("Stations", at_m, rail.at(at_m), [station.name for station in in_view])
     ends_m = (0.0, line.length_m)
     by_rank = sorted(in_view, key=lambda s: (s.at_m not in ends_m, s.at_m not in stops_m))
     named = name_stations(panel, by_rank, top_m)

@@ -15,17 +15,20 @@ from typing import Any
 
 import numpy as np
 
-from core.display.units import Unit, UnitSystem
+from core.display.units import COUNT, Unit, UnitSystem
+from core.line.series import Steps
 from core.units import Floats
 from pages.charts.palette import Palette
 from pages.charts.ruler import Ruler
-from pages.charts.thinning import thinned
+from pages.charts.source import Series, Source
+from pages.charts.thinning import staircase, thinned
 
 Figure = dict[str, Any]
 Span = tuple[float, float]
 
 FONT = "Inter, system-ui, -apple-system, Segoe UI, Roboto, sans-serif"
 BAND_HEIGHT = 0.034  # of the plot
+WITHIN = "Within (1) or not (0)"
 
 
 @dataclass(frozen=True)
@@ -84,7 +87,7 @@ def plain_layout(palette: Palette) -> dict[str, Any]:
 
 def plain_axis(title: str, unit: Unit, palette: Palette) -> dict[str, Any]:
     return {
-        "title": {"text": f"{title}, {unit.symbol}", "font": {"size": 11}, "standoff": 6},
+        "title": {"text": plain(f"{title}, {unit.symbol}"), "font": {"size": 11}, "standoff": 6},
         "gridcolor": palette.grid,
         "linecolor": palette.rule,
         "zeroline": False,
@@ -100,6 +103,7 @@ class Sheet:
         self.traces: list[dict[str, Any]] = []
         self.annotations: list[dict[str, Any]] = []
         self.axes: dict[str, dict[str, Any]] = {}
+        self.series: list[Series] = []
 
     def panel(self, domain: Span, title: str, unit: Unit, span: Span, **axis: Any) -> Panel:
         """`domain` is its share of the height, from the bottom; `span` is in internal units."""
@@ -108,7 +112,7 @@ class Sheet:
             "domain": list(domain),
             "range": [unit.of(span[0]), unit.of(span[1])],
             "title": {
-                "text": f"{title}, {unit.symbol}" if title else "",
+                "text": plain(f"{title}, {unit.symbol}") if title else "",
                 "font": {"size": 11},
                 "standoff": 6,
             },
@@ -119,7 +123,14 @@ class Sheet:
             "tickformat": ",~r",
             **axis,
         }
-        return Panel(self, f"y{number}", unit, span)
+        return Panel(self, f"y{number}", title, unit, span)
+
+    def record_steps(self, name: str, quantity: str, unit: Unit, steps: Steps) -> None:
+        self.series.append(Series(name, quantity, unit, *thinned(*staircase(steps), self.ruler)))
+
+    def record_stretches(self, name: str, stretches_m: Sequence[Span]) -> None:
+        at_m, inside = np.repeat(stretches_m, 2), np.tile([0.0, 1, 1, 0], len(stretches_m))
+        self.series.append(Series(name, WITHIN, COUNT, at_m, inside))
 
     def caption(self, text: str, x: float, y: float, **style: Any) -> None:
         """Text at a place given as shares of the plot's width and height."""
@@ -176,7 +187,7 @@ class Sheet:
             },
             **self.axes,
         }
-        return {"data": self.traces, "layout": layout}
+        return {"data": self.traces, "layout": layout, "source": Source(ruler, self.series)}
 
 
 @dataclass(frozen=True)
@@ -185,8 +196,13 @@ class Panel:
 
     sheet: Sheet
     axis: str
+    quantity: str
     unit: Unit
     span: Span
+
+    def record(self, name: str, at_m: Floats, values: Floats, notes: Sequence[str] = ()) -> None:
+        """Add to the figure's source, and draw nothing."""
+        self.sheet.series.append(Series(name, self.quantity, self.unit, at_m, values, notes))
 
     def trace(self, at_m: Floats, values: Floats, **style: Any) -> None:
         """A trace is in the legend if it has a name, unless the legend has that name already."""
@@ -212,10 +228,15 @@ class Panel:
         colour: str,
         width: float,
         dash: str = "solid",
+        series: str = "",
         **style: Any,
     ) -> None:
+        """It is recorded as `series`, if that is given."""
         line = {"color": colour, "width": width, "dash": dash, "simplify": False}
-        self.trace(*thinned(at_m, values, self.sheet.ruler), line=line, **style)
+        points = thinned(at_m, values, self.sheet.ruler)
+        self.trace(*points, line=line, **style)
+        if series:
+            self.record(series, *points)
 
     def area(self, at_m: Floats, low: Floats, high: Floats, **style: Any) -> None:
         """Shade between two edges. All have shape (pieces, 2); empty pieces are left out."""

@@ -9,6 +9,7 @@ from core.running.simulate import Run, TradeOffPoint
 from core.units import KWH
 from pages.charts.plot import blank
 from pages.charts.sheet import Figure, Look, plain_axis, plain_layout
+from pages.charts.source import Series, Source
 
 
 def trade_off_chart(run: Run, look: Look) -> Figure:
@@ -18,8 +19,11 @@ def trade_off_chart(run: Run, look: Look) -> Figure:
     if run.stall:
         return blank("The train does not arrive, so there is no trade-off.", palette)
 
-    def trace(points: list[TradeOffPoint], **style: Any) -> dict[str, Any]:
+    source = Source(("Running time", MINUTES), [])
+
+    def trace(name: str, points: list[TradeOffPoint], **style: Any) -> dict[str, Any]:
         time_s, work_kwh = np.array(points).T
+        source.series.append(Series(name, "Traction work", energy, time_s, work_kwh * KWH))
         return {
             "type": "scatter",
             "x": MINUTES.of(time_s).tolist(),
@@ -36,12 +40,14 @@ def trade_off_chart(run: Run, look: Look) -> Figure:
     first_s, last_s = points[0].running_time_s, points[-1].running_time_s
     is_last = here.running_time_s > first_s + 0.8 * (last_s - first_s)
     curve = trace(
+        "Least work",
         points,
         mode="lines+markers",
         line={"color": palette.speed, "width": 2},
         marker={"size": 6},
     )
     marked = trace(
+        "This run",
         [here],
         mode="markers+text",
         text=["This run  " if is_last else "  This run"],
@@ -53,7 +59,8 @@ def trade_off_chart(run: Run, look: Look) -> Figure:
         "xaxis": plain_axis("Running time", MINUTES, palette),
         "yaxis": plain_axis("Traction work", energy, palette),
     }
-    return {"data": [curve, marked], "layout": {**layout, **axes, "showlegend": False}}
+    layout |= {**axes, "showlegend": False}
+    return {"data": [curve, marked], "layout": layout, "source": source}
 
 
 def _describe(point: TradeOffPoint, run: Run, energy: Unit) -> str:

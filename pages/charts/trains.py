@@ -19,6 +19,7 @@ from pages.charts.sheet import (
     text_px,
     typed,
 )
+from pages.charts.source import Series, Source
 
 POINTS = 241
 PLOT_PX = 500  # on a 1366-pixel screen
@@ -30,6 +31,7 @@ def trains_chart(trains: list[Train], look: Look) -> Figure:
     units, palette = look.units, look.palette
     top_ms = max(train.max_speed_ms for train in trains)
     all_ms, traces, most_n = np.linspace(0, top_ms, POINTS), [], 0.0
+    source = Source(("Speed", units.speed), [])
 
     def curve(speed_ms: Floats, values: Floats, unit: Unit, line: Any, **style: Any) -> None:
         points = {"x": typed(units.speed.of(speed_ms)), "y": typed(unit.of(values))}
@@ -40,17 +42,25 @@ def trains_chart(trains: list[Train], look: Look) -> Figure:
         colour, width = alternative_colour(number), 1.6 if number else 2.6
         speed_ms = np.append(all_ms[all_ms < train.max_speed_ms], train.max_speed_ms)
         effort, resistance = train.effort_permille(speed_ms), train.resistance_permille(speed_ms)
-        line = {"color": colour, "width": width}
+        line, limits = {"color": colour, "width": width}, _governing(train, speed_ms)
+        hover = _hover(train, speed_ms, limits, look)
+        forces_n = {"Effort": effort * train.weight_kn, "Resistance": resistance * train.weight_kn}
         if number == 0 and not train.spec.helpers:
-            for force_n in limits_n(train, speed_ms).values():
+            for limit, force_n in limits_n(train, speed_ms).items():
+                limit_n = train.locomotives * force_n
+                is_near = limit_n < 3 * forces_n["Effort"].max()  # power has no bound at rest
+                forces_n[f"Limit, {limit}"] = np.where(is_near, limit_n, np.nan)
                 faint = {"color": faded(colour, 0.45), "width": 1, "dash": "2px,3px"}
-                curve(speed_ms, train.locomotives * force_n, units.force, faint)
-        curve(
-            speed_ms, effort * train.weight_kn, units.force, line, **_hover(train, speed_ms, look)
-        )
-        curve(speed_ms, resistance * train.weight_kn, units.force, line | {"dash": "7px,4px"})
+                curve(speed_ms, limit_n, units.force, faint)
+        curve(speed_ms, forces_n["Effort"], units.force, line, **hover)
+        curve(speed_ms, forces_n["Resistance"], units.force, line | {"dash": "7px,4px"})
         curve(speed_ms, effort - resistance, units.resistance, line, yaxis="y2")
         traces.append(_band(train, number, PLOT_PX / top_ms, look))
+        for name, force_n in forces_n.items():
+            force = "Force", units.force, speed_ms, force_n, limits * (name == "Effort")
+            source.series.append(Series(f"{train.name}: {name}", *force))
+        surplus = "Surplus", units.resistance, speed_ms, effort - resistance
+        source.series.append(Series(f"{train.name}: Surplus", *surplus))
         most_n = max(most_n, float(effort.max()) * train.weight_kn, 1)
 
     for name, dash in (("Effort", "solid"), ("Resistance", "7px,4px"), ("Each limit", "2px,3px")):
@@ -69,6 +79,7 @@ def trains_chart(trains: list[Train], look: Look) -> Figure:
     speed = plain_axis("Speed", units.speed, palette)
     return {
         "data": traces,
+        "source": source,
         "layout": {
             **plain_layout(palette),
             "margin": {"l": 68, "r": 12, "t": 26, "b": 42},
@@ -99,14 +110,19 @@ def trains_chart(trains: list[Train], look: Look) -> Figure:
     }
 
 
-def _hover(train: Train, speed_ms: Floats, look: Look) -> dict[str, Any]:
-    spans, units = governing(train), look.units
+def _governing(train: Train, speed_ms: Floats) -> list[str]:
+    spans = governing(train)
     span = np.searchsorted([each.to_ms for each in spans[:-1]], speed_ms, side="right")
+    return [spans[i].limit for i in span]
+
+
+def _hover(train: Train, speed_ms: Floats, limits: list[str], look: Look) -> dict[str, Any]:
+    units = look.units
     effort, resistance = train.effort_permille(speed_ms), train.resistance_permille(speed_ms)
     texts = [
-        f"{units.force.text(e * train.weight_kn)}, by {plain(spans[i].limit)}<br>resistance "
+        f"{units.force.text(e * train.weight_kn)}, by {plain(limit)}<br>resistance "
         f"{units.force.text(r * train.weight_kn)}, surplus {units.resistance.text(e - r)}"
-        for e, r, i in zip(effort, resistance, span, strict=True)
+        for e, r, limit in zip(effort, resistance, limits, strict=True)
     ]
     template = f"<b>{plain(shortened(train.name, 28))}</b>  %{{text}}<extra></extra>"
     return {"hoverinfo": "all", "text": texts, "hovertemplate": template}

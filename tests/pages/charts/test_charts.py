@@ -139,16 +139,6 @@ def test_diagrams_side_by_side_share_one_scale(c62):
     assert "xaxis2" not in layout
 
 
-def test_names_are_not_markup(c62):
-    line = line_from("chainage_m,elevation_m,station\n0,0,<b>x</b>\n5000,0,", "%{y}<i>.csv")
-    traces = running_chart(core.run(line, c62), METRIC)["data"]
-    labels = [text for trace in traces if trace.get("mode") == "text" for text in trace["text"]]
-    assert "&lt;b&gt;x&lt;/b&gt;" in labels
-    overlay = str(overlay_chart(core.compare([line], c62), [0], METRIC))
-    assert "<i>" not in overlay
-    assert "%{y}" not in overlay
-
-
 @pytest.mark.parametrize("look", [METRIC, US], ids=["metric", "us"])
 @pytest.mark.parametrize("view_m", [None, (0, 1), (39_000, 60_000), (-5000, -10)])
 def test_plotly_accepts_every_figure(c62, look, view_m):

@@ -1,0 +1,27 @@
+"""The numbers that a chart is drawn from, without its decoration.
+
+A figure holds them as `source`, beside `data` and `layout`; the browser is not sent them.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from core.display.units import Unit
+from core.units import Floats
+from pages.charts.ruler import Ruler
+
+
+class Series(NamedTuple):
+    """In internal units. Text is as the user typed it, not markup."""
+
+    name: str
+    quantity: str
+    unit: Unit
+    places: Floats | list[str]
+    values: Floats
+    notes: Sequence[str] = ()  # one a point
+
+
+class Source(NamedTuple):
+    across: Ruler | tuple[str, Unit]  # what the places are
+    series: list[Series]
