@@ -13,7 +13,7 @@ Anchor = Literal["start", "middle", "end"]
 
 WHITE: Colour = (1, 1, 1, 1)
 DARK, FAINT = "#444444", "#eeeeee"  # where a figure names no colour
-HALO_PX = 4  # the width of the stroke behind text
+HALO_PX = 3  # the width of the stroke behind text
 
 
 class Box(NamedTuple):

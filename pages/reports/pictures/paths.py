@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.path import Path
 
-from pages.reports.pictures.marks import Shape
+from pages.reports.pictures.marks import Hatch, Shape
 
 _BEYOND_PX = 10  # a line is cut this far outside its panel, where its end does not show
 _FEW_POINTS = 32
@@ -21,3 +21,15 @@ def path_of(shape: Shape) -> Path:
     is_long = len(points) > _FEW_POINTS and not shape.fill
     path = Path(points, codes).cleaned(clip=cut, simplify=is_long)
     return Path(np.asarray(path.vertices)[:-1], np.asarray(path.codes)[:-1])  # less its STOP
+
+
+def hatching(shape: Shape, hatch: Hatch) -> Shape:
+    """Lines that cover the shape, still to be clipped to it."""
+    points = np.vstack(shape.pieces)
+    if shape.clip:
+        points = np.clip(points, shape.clip[:2], shape.clip[2:])
+    (left, top), (right, bottom) = points.min(axis=0), points.max(axis=0)
+    step = hatch.apart_px * np.sqrt(2)
+    sums = step * np.arange((left + top) // step, (right + bottom) / step + 1)  # x + y along each
+    lines = [np.array([(each - top, top), (each - bottom, bottom)]) for each in sums]
+    return Shape(lines, pen=hatch.pen)

@@ -10,7 +10,7 @@ from matplotlib.transforms import Affine2D, Bbox, TransformedPath
 
 from pages.reports.pictures.glyphs import outline, width_em, width_px
 from pages.reports.pictures.marks import HALO_PX, WHITE, Box, Drawing, Pen, Shape, Words
-from pages.reports.pictures.paths import path_of
+from pages.reports.pictures.paths import hatching, path_of
 
 SCALE = 2
 _CSS_DPI, _POINTS_AN_INCH = 96, 72
@@ -31,7 +31,6 @@ def as_png(drawing: Drawing) -> bytes:
 
 class _Canvas:
     def __init__(self, page: Box) -> None:
-        self.page = page
         size = round(SCALE * page.width), round(SCALE * page.height)
         dpi = SCALE * _POINTS_AN_INCH  # so that a point is a CSS pixel
         agg = RendererAgg(*size, dpi)  # type: ignore[no-untyped-call]
@@ -46,12 +45,10 @@ class _Canvas:
         context = self._context(shape.pen, shape.clip)
         self.renderer.draw_path(context, path, self.to_pixels, shape.fill)
         if shape.hatch:
-            (pen, apart_px), page = shape.hatch, self.page
-            context = self._context(pen, shape.clip)
+            context = self._context(shape.hatch.pen, shape.clip)
             self.masks.append(TransformedPath(path, self.to_pixels))
             context.set_clip_path(self.masks[-1])
-            starts = np.arange(0, page.right + page.bottom, apart_px * np.sqrt(2))
-            lines = Shape([np.array([(x, 0), (x - page.bottom, page.bottom)]) for x in starts])
+            lines = hatching(shape, shape.hatch)
             self.renderer.draw_path(context, path_of(lines), self.to_pixels)
 
     def words(self, words: Words) -> None:

@@ -10,8 +10,8 @@ import numpy as np
 from matplotlib.path import Path
 
 from pages.charts.sheet import FONT
-from pages.reports.pictures.marks import HALO_PX, Box, Colour, Drawing, Hatch, Pen, Shape, Words
-from pages.reports.pictures.paths import path_of
+from pages.reports.pictures.marks import HALO_PX, WHITE, Colour, Drawing, Pen, Shape, Words
+from pages.reports.pictures.paths import hatching, path_of
 
 _JAPANESE = "Hiragino Sans, Yu Gothic, Meiryo, Noto Sans CJK JP, Droid Sans Fallback"
 _FAMILIES = FONT.replace("sans-serif", f"DejaVu Sans, {_JAPANESE}, sans-serif")
@@ -31,42 +31,26 @@ def as_svg(drawing: Drawing) -> bytes:
             "stroke-linejoin": "round",
         },
     )
-    definitions = _Definitions(SubElement(svg, "defs"))
-    SubElement(svg, "rect", _rectangle(page), fill="#fff")
+    definitions = SubElement(svg, "defs")
     group, clip = svg, None
-    for mark in drawing.marks:
+    for mark in (Shape([page.outline()], WHITE), *drawing.marks):
         own = mark.clip if isinstance(mark, Shape) else None
         if own != clip:
-            clip = own
-            group = SubElement(svg, "g", {"clip-path": definitions.clip(own)}) if own else svg
+            group, clip = svg, own
+            if own:
+                frame = _steps(path_of(Shape([own.outline()])))
+                group = SubElement(svg, "g", _clipping(definitions, frame))
         group.extend(_paths(mark, definitions) if isinstance(mark, Shape) else [_text(mark)])
     return tostring(svg, encoding="unicode").encode()
 
 
-class _Definitions:
-    def __init__(self, element: Element) -> None:
-        self.element, self.links = element, dict[Box | Hatch, str]()
-
-    def clip(self, box: Box) -> str:
-        if box not in self.links:
-            SubElement(self._new(box, "clipPath"), "rect", _rectangle(box))
-        return self.links[box]
-
-    def pattern(self, hatch: Hatch) -> str:
-        if hatch not in self.links:
-            side, tile = _n(hatch.apart_px), self._new(hatch, "pattern")
-            tile.attrib |= {"width": side, "height": side, "patternUnits": "userSpaceOnUse"}
-            tile.set("patternTransform", "rotate(45)")
-            SubElement(tile, "path", _stroke(hatch.pen), d=f"M{_n(hatch.apart_px / 2)} 0v{side}")
-        return self.links[hatch]
-
-    def _new(self, key: Box | Hatch, tag: str) -> Element:
-        name = f"d{len(self.links)}"
-        self.links[key] = f"url(#{name})"
-        return SubElement(self.element, tag, id=name)
+def _clipping(definitions: Element, steps: str) -> dict[str, str]:
+    name = f"clip{len(definitions)}"
+    SubElement(SubElement(definitions, "clipPath", id=name), "path", d=steps)
+    return {"clip-path": f"url(#{name})"}
 
 
-def _paths(shape: Shape, definitions: _Definitions) -> list[Element]:
+def _paths(shape: Shape, definitions: Element) -> list[Element]:
     if not (steps := _steps(path_of(shape))):
         return []
     style = _paint("fill", shape.fill) if shape.fill else {"fill": "none"}
@@ -76,7 +60,10 @@ def _paths(shape: Shape, definitions: _Definitions) -> list[Element]:
         style["shape-rendering"] = "crispEdges"
     paths = [Element("path", style, d=steps)]
     if shape.hatch:
-        paths.append(Element("path", fill=definitions.pattern(shape.hatch), d=steps))
+        # Not a pattern, which a browser would print as coarse pixels.
+        lines = _steps(path_of(hatching(shape, shape.hatch)))
+        style = _stroke(shape.hatch.pen) | _clipping(definitions, steps)
+        paths.append(Element("path", style, d=lines))
     return paths
 
 
@@ -121,10 +108,6 @@ def _stroke(pen: Pen) -> dict[str, str]:
 def _paint(part: str, colour: Colour) -> dict[str, str]:
     paint = {part: "#" + bytes(round(255 * each) for each in colour[:3]).hex()}
     return paint if colour[3] == 1 else paint | {f"{part}-opacity": _n(colour[3])}
-
-
-def _rectangle(box: Box) -> dict[str, str]:
-    return {"x": _n(box.left), "y": _n(box.top), "width": _n(box.width), "height": _n(box.height)}
 
 
 def _n(number: float) -> str:

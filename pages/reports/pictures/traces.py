@@ -101,7 +101,7 @@ class Panel:
                 beneath = box.bottom + _BAR_TEXT_PX + font.size_px
                 baselines = {
                     ("inside", is_level): ys.mean() + MIDDLE_EM * font.size_px,
-                    ("outside", False): beneath if lengths[i] <= 0 else above,
+                    ("outside", False): beneath if (lengths[i] or bases[i]) < 0 else above,
                 }
                 y = baselines[trace["textposition"], is_level]
                 yield from written(text, xs.mean(), y, font, "middle")
