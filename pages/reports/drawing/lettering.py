@@ -1,0 +1,88 @@
+"""Text on a drawing: how wide it is, where there is room for it, and how it stays literal."""
+
+import re
+import unicodedata
+from bisect import bisect_left, insort
+from collections.abc import Iterable
+from functools import lru_cache
+from math import inf
+
+SMALL_MM, LARGE_MM = 1.8, 2.5  # the height of capitals, from ISO 3098
+GAP_MM = 0.8
+
+_CODES = re.compile(r"[\\^{}]|%[%<]")
+_ESCAPES = str.maketrans({"\\": r"\\{}", "{": r"\{", "}": r"\}", "%": "%{}", "^": "^ "})
+
+
+def one_line(text: str) -> str:
+    """A line break or other control character would break the file."""
+    if text.isprintable():
+        return text
+    return "".join(" " if unicodedata.category(c) in ("Cc", "Cs", "Zl", "Zp") else c for c in text)
+
+
+def has_codes(text: str) -> bool:
+    """Whether a CAD program would take some of it for formatting, a symbol or a field."""
+    return bool(_CODES.search(text))
+
+
+def escaped(text: str) -> str:
+    """For MTEXT. An empty group parts the characters of a code that has no escape of its own."""
+    return text.translate(_ESCAPES)
+
+
+def is_east_asian(text: str) -> bool:
+    return not text.isascii() and any(unicodedata.east_asian_width(c) in "WFH" for c in text)
+
+
+def width_mm(text: str, height_mm: float = SMALL_MM) -> float:
+    """On the wide side for Arial, since the reader's program may put another font in its place."""
+    return height_mm * sum(map(_width, text))
+
+
+@lru_cache(maxsize=1024)
+def _width(character: str) -> float:
+    if unicodedata.east_asian_width(character) in "WF" or character in "MWmw@%‰…→":
+        return 1.45
+    if character in " .,:;'/()fijlrtI":
+        return 0.5
+    return 0.88 if character.isdigit() or character.islower() else 1.1
+
+
+class Row:
+    """A line of labels that keeps them apart, and off the fences at which sheets end."""
+
+    def __init__(self, fences_mm: Iterable[float]) -> None:
+        self._fences = [(x, x) for x in sorted(fences_mm)]
+        self._taken = list(self._fences)
+
+    def is_free(self, x_mm: float) -> bool:
+        return _nearest_gap(self._taken, x_mm, 0) == x_mm
+
+    def place(self, x_mm: float, wide_mm: float, slide_mm: float = 0.0) -> float | None:
+        """Take the free place nearest `x_mm` and within `slide_mm` of it. Returns its middle."""
+        half = (wide_mm + GAP_MM) / 2
+        if abs((middle := _nearest_gap(self._taken, x_mm, half)) - x_mm) > slide_mm:
+            return None
+        insort(self._taken, (middle - half, middle + half))
+        return middle
+
+    def place_near(self, x_mm: float, wide_mm: float, slide_mm: float) -> float | None:
+        """Likewise, but it goes as much further as it must to be clear of the fences."""
+        aside_mm = abs(_nearest_gap(self._fences, x_mm, (wide_mm + GAP_MM) / 2) - x_mm)
+        return self.place(x_mm, wide_mm, max(slide_mm, aside_mm)) if aside_mm < inf else None
+
+
+def _nearest_gap(taken: list[tuple[float, float]], x: float, half: float) -> float:
+    """Between the first and last of the sorted spans; infinite if there is none close by."""
+
+    def fits(middle: float) -> bool:
+        after = bisect_left(taken, (middle + half,))
+        return 0 < after < len(taken) and taken[after - 1][1] <= middle - half
+
+    if fits(x):
+        return x
+    after, clear = bisect_left(taken, (x,)), half + 1e-6
+    near = taken[max(after - 2, 0) : after + 2]
+    beside = (middle for left, right in near for middle in (left - clear, right + clear))
+    return min(filter(fits, beside), key=lambda middle: abs(middle - x), default=inf)

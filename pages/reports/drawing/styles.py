@@ -1,0 +1,95 @@
+"""The drawing's layers, line types and fonts. Every entity takes its look from its layer."""
+
+from typing import NamedTuple
+
+from ezdxf import colors
+from ezdxf.document import Drawing
+
+from core.limits import MAX_LOCOMOTIVES
+from pages.charts.palette import EARTH, FORCES, LIGHT, blend
+from pages.charts.section import BRIDGE_TINT
+
+LATIN, EAST_ASIAN = "GRADELINE", "GRADELINE-CJK"
+HATCHED = ("braking", "lost_to_brakes")
+
+_FONTS = {LATIN: ("arial.ttf", "Arial"), EAST_ASIAN: ("msgothic.ttc", "MS Gothic")}
+_DASHES_MM = {"DASH": [2.0, -1.0], "DASH-DOT": [3.0, -0.8, 0.2, -0.8], "SHORT-DASH": [0.6, -0.6]}
+_GREY = "#aab2bb"
+_PALE = {"coasting": 0.5, "braked_curve": 0.45}  # they cost no work
+
+
+class Layer(NamedTuple):
+    colour: str | None = None  # None is black on paper, and white on a dark screen
+    weight_mm: float = 0.18
+    line_type: str = "Continuous"
+
+
+def force_layer(kind: str) -> str:
+    return f"FORCE-{kind.upper().replace('_', '-')}"
+
+
+def _tint(colour: str, share: float) -> Layer:
+    """Mixed with white, since plotters ignore transparency unless told otherwise."""
+    return Layer(blend(LIGHT.paper, colour, share))
+
+
+_LAYERS = {
+    "FRAME": Layer(weight_mm=0.5),
+    "TITLE": Layer(),
+    "LEGEND": Layer(),
+    "AXES": Layer(),
+    "GRID": Layer(_GREY, 0.05),
+    "FORMATION": Layer(weight_mm=0.5),
+    "GROUND": Layer("#8c7a4e", 0.25),
+    "CUT": _tint(EARTH["Cut"], 0.45),
+    "FILL": _tint(EARTH["Fill"], 0.4),
+    "TUNNELS": _tint(FORCES["tunnel"], 0.6),
+    "BRIDGES": Layer(BRIDGE_TINT, 0.25),
+    "VERTICAL-CURVES": Layer(FORCES["starting"]),
+    "STATIONS": Layer(),
+    "CHAINAGE-BREAKS": Layer(FORCES["starting"], line_type="DASH-DOT"),
+    "BAND-RULES": Layer(),
+    "BAND-GRADES": Layer(),
+    "BAND-GRADE-POINTS": Layer(),
+    "BAND-VERTICAL-CURVES": Layer(),
+    "BAND-FORMATION": Layer(),
+    "BAND-GROUND": Layer(),
+    "BAND-CHAINAGE": Layer(),
+    "BAND-CURVES": Layer(FORCES["curve"], 0.25),
+    "BAND-STRUCTURES": Layer(),
+    "BAND-SLOWING": Layer(LIGHT.alarm),
+    "TOTAL-RESISTANCE": Layer(),
+    "SPEED": Layer(LIGHT.speed, 0.25),
+    "VIEWPORTS": Layer(_GREY),
+    "NAMES-WITHOUT-ROOM": Layer(),
+}
+
+
+def add_styles(document: Drawing, force_kinds: list[str], locomotives: int) -> None:
+    """The effort of the train's own number of engines is the one in a full line."""
+    for name, (file, family) in _FONTS.items():
+        document.styles.add(name, font=file).set_extended_font_data(family)
+    for name, dashes in _DASHES_MM.items():
+        document.linetypes.add(name, [sum(map(abs, dashes)), *dashes])
+
+    layers = dict(_LAYERS)
+    for kind in force_kinds:
+        layers[force_layer(kind)] = _tint(FORCES[kind], _PALE.get(kind, 0.9))
+    for count, dashes_name in zip(range(1, MAX_LOCOMOTIVES + 1), _DASHES_MM, strict=True):
+        own, other = Layer(LIGHT.alarm, 0.35), Layer(LIGHT.alarm, 0.18, dashes_name)
+        layers[f"EFFORT-{count}"] = own if count == locomotives else other
+    for name, (colour, weight_mm, line_type) in layers.items():
+        layer = document.layers.add(name, linetype=line_type, lineweight=round(100 * weight_mm))
+        if colour:
+            layer.rgb = rgb = colors.RGB.from_hex(colour)
+            layer.color = _nearest_index(rgb)
+    document.layers.get("VIEWPORTS").dxf.plot = 0
+    document.layers.get("NAMES-WITHOUT-ROOM").off()
+
+
+def _nearest_index(rgb: colors.RGB) -> int:
+    """For programs that know only the 255 numbered colours."""
+    return min(
+        range(8, 256),
+        key=lambda i: sum((a - b) ** 2 for a, b in zip(colors.aci2rgb(i), rgb, strict=True)),
+    )
