@@ -42,7 +42,7 @@
 
   // The drop zone turns a large file away without a word, so say why.
   function checkSizes(event) {
-    if (!event.target.closest?.("#upload, #train-upload, #test-upload")) return;
+    if (!event.target.closest?.("#upload, #train-upload, #test-upload, #study-upload")) return;
     const files = [...(event.dataTransfer?.files ?? event.target.files ?? [])];
     tooLarge = files
       .filter((file) => file.size > fileLimitBytes)
@@ -54,11 +54,14 @@
   function onClick(event) {
     const zoom = event.target.closest("[data-zoom]")?.dataset;
     if (zoom) return window.gradeline.screen.zoomTo(JSON.parse(zoom.zoom));
+    const asked = event.target.closest("[data-ask]")?.dataset;
+    if (asked) return window.gradeline.screen.ask(JSON.parse(asked.ask));
+    if (event.target.id === "skip") return document.querySelector("main").focus();
     const scrollTo = event.target.dataset?.scroll;
     if (scrollTo) document.getElementById(scrollTo).closest(".card").scrollIntoView();
     const data = event.target.closest("[data-edit]")?.dataset;
     // The second half of a double click would land on the row that moved up.
-    if (!data || (data.edit.startsWith("remove") && event.detail > 1)) return;
+    if (!data || (/^(remove|restore|archive|copy-study)/.test(data.edit) && event.detail > 1)) return;
     if (data.value) return edit(data.edit, JSON.parse(data.value));
     if (data.edit !== "rename") return edit(data.edit, Number(data.id));
     renamingId = Number(data.id);
@@ -73,7 +76,7 @@
   }
 
   function selectWhole(event) {
-    if (event.target.matches("#share-link, #new-name, #train")) event.target.select();
+    if (event.target.matches(".link-field input, #new-name, #train")) event.target.select();
   }
 
   const controls = {
@@ -129,14 +132,6 @@
 
     renamed(name) {
       edit("new-name", { id: renamingId, name });
-    },
-
-    async share() {
-      const link = await window.gradeline.link();
-      // Browsers offer the clipboard only over HTTPS and on localhost.
-      const copied = await navigator.clipboard?.writeText(link).then(() => true, () => false);
-      set("share-link", { value: link });
-      set("share-dialog", { opened: true, title: copied ? "Link copied" : "Copy this link" });
     },
   };
 

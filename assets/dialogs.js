@@ -2,10 +2,34 @@
 (() => {
   const app = () => window.gradeline;
 
+  let isAsking = false;
+
+  // One that the server makes now, in pages/shell/dialogs.py. It may have nothing to show.
+  async function ask(name, about = "") {
+    if (isAsking || document.querySelector("dialog[open]")) return;
+    isAsking = true;
+    const response = await app().post("_dialog", { study: await app().savedKey(), name, about });
+    const made = response?.ok && (await response.json().catch(() => null));
+    isAsking = false;
+    if (!response?.ok) return app().controls.complain(await app().failure(response, "that cannot be opened"));
+    if (!made) return;
+    const holder = document.getElementById("asked-dialog");
+    app().fill(holder, made);
+    holder.firstChild.showModal();
+    holder.firstChild.dispatchEvent(new CustomEvent("dialog-opened", { bubbles: true }));
+  }
+
+  document.addEventListener("keydown", (event) => {
+    if (!(event.ctrlKey || event.metaKey) || event.key !== "s") return;
+    event.preventDefault();
+    if (event.target.id === "study-name") event.target.blur(); // which hands the name in
+    setTimeout(ask, 50, "save");
+  });
+
   document.addEventListener("click", ({ target }) => {
-    const data = target.closest("[data-dialog], dialog [data-close], dialog [data-download]")?.dataset;
+    const data = target.closest("[data-dialog], [data-ask-dialog], dialog [data-close]")?.dataset;
     if (!data) return;
-    if (data.download) app().download(data.download);
+    if (data.askDialog) return ask(data.askDialog, data.about);
     if (!data.dialog) return target.closest("dialog").close();
     const dialog = document.getElementById(`${data.dialog}-dialog`);
     dialog.querySelector(".refusal").textContent = "";
@@ -21,10 +45,12 @@
     event.preventDefault();
     if (form.ariaBusy === "true") return;
     form.ariaBusy = "true";
-    const refusal = await app().tryEdit(control, Object.fromEntries(new FormData(form)));
+    const refusal = await app().tryEdit(control, Object.fromEntries(new FormData(form, event.submitter)));
     form.ariaBusy = null;
     form.querySelector(".refusal").textContent = refusal;
-    if (!refusal) form.closest("dialog").close();
+    if (refusal) return;
+    form.closest("dialog").close();
+    if (form.dataset.then) ask(form.dataset.then);
   });
 
   // The arrow keys step through a closed list, so such a choice waits for Enter, or for leaving it.

@@ -17,16 +17,20 @@
     const attributes = Object.entries(rest).map(([name, value]) => [name, String(value)]);
     const made = element(node.type, { class: className, ...Object.fromEntries(attributes) }, built(children));
     Object.assign(made.style, style);
+    if (made.dateTime) made.append(new Date(made.dateTime).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" }));
     return made;
   }
 
   // Every component that Dash holds slows every change, so a large table is better kept from it.
   function fill(holder, nodes) {
-    const stops = () => [...holder.querySelectorAll("button, select, input, summary, [tabindex]")];
+    const stops = () => [...holder.querySelectorAll("a, button, select, input, summary, [tabindex]")];
     const folds = () => [...holder.querySelectorAll("details")];
     const opened = folds().map((fold) => fold.open);
     const focused = stops().indexOf(document.activeElement);
+    // Asking where an element is scrolled to forces a layout, so only a holder that needs it does.
+    const scrolled = holder.matches(".keeps-scroll") ? [...holder.children].map((child) => child.scrollTop) : [];
     holder.replaceChildren(...[built(nodes)].flat());
+    scrolled.forEach((top, i) => top && holder.children[i]?.scrollTo({ top }));
     folds().forEach((fold, i) => (fold.open ||= !!opened[i]));
     stops()[focused]?.focus({ preventScroll: true });
   }

@@ -6,6 +6,7 @@
 
   let parts = new Map(); // element id -> what it was last drawn for, and from which pieces
   let zoom = null; // in metres, so that it survives a change of settings or units
+  let query = {}; // what the user has asked of this screen, such as a search
   let edition = 0;
   let held = []; // parts that must stay as they are, such as a chart under the user's hand
 
@@ -38,6 +39,7 @@
   const screen = {
     mounted(ids) {
       parts = new Map(ids.map((id) => [id, {}]));
+      query = {};
       window.gradeline.redraw();
     },
 
@@ -45,7 +47,7 @@
     stale: (key) => free().filter((id) => parts.get(id).stamp !== stampOf(id, key)),
     inView: (ids = free()) => ids.filter(isInView),
     packed: () => [...parts.values()].map((part) => part.packed),
-    view: (ids) => ({ parts: ids, theme: theme(), zoom, edition, mount: parts }),
+    view: (ids) => ({ parts: ids, theme: theme(), zoom, query, edition, mount: parts }),
 
     // Charts come first and are painted before anything else is touched. A part is passed over
     // if the screen, the theme or its zoom has changed since it was asked for.
@@ -79,6 +81,11 @@
     refresh() {
       edition += 1;
       window.gradeline.redraw();
+    },
+
+    ask(more) {
+      query = { ...query, ...more };
+      screen.refresh();
     },
 
     // To a place that the server has named; an empty one is the whole line.

@@ -101,34 +101,40 @@
     if (!signal?.aborted) await app().screen.draw(view, key, reply?.parts ?? {}, app().pieces.unpack);
   }
 
-  async function send(route, { parts, theme, zoom }, more, signal) {
+  async function send(route, { parts, theme, zoom, query }, more, signal) {
     const { controls, pieces, screen } = app();
     const held = pieces.keep([saved, screen.packed()]);
-    const response = await post(route, { study: key, parts, theme, zoom, held, ...more }, signal);
+    const response = await post(route, { study: key, parts, theme, zoom, query, held, ...more }, signal);
     const reply = response?.ok && (await response.json().catch(() => null));
     if (signal?.aborted) return null;
     if (reply) pieces.add(reply.pieces);
     const result = more.edits?.length ? "this change was not saved" : "the screen is not drawn";
-    const problem = reply ? reply.problem : failure(response, result);
+    const problem = reply ? reply.problem : await failure(response, result);
     if (problem) controls.complain(problem);
     if (more.edits) [lastProblem, refusals] = [problem, reply ? reply.refusals : null];
     return reply;
   }
 
-  function post(route, body, signal) {
-    const headers = { "Content-Type": "application/json" };
-    return fetch(prefix() + route, { method: "POST", headers, body: JSON.stringify(body), signal }).catch(() => null);
+  // Behind a proxy the server may not know the address that its links should have.
+  function request(route, options = {}) {
+    const headers = { "Content-Type": "application/json", "Gradeline-Origin": location.origin };
+    return fetch(prefix() + route, { headers, ...options }).catch(() => null);
   }
 
-  function failure(response, result) {
+  const post = (route, body, signal) => request(route, { method: "POST", body: JSON.stringify(body), signal });
+
+  async function failure(response, result) {
+    if (response?.status === 422) return response.text();
     if (response?.status === 413) {
       return "These files are too large to send together. Drop them one at a time.";
     }
     const causes = {
       400: "The server did not understand the request",
       401: "You are signed out (reload the page to sign in)",
+      404: "The server does not hold this study",
       429: "That would pass what this server lets you store in an hour",
       503: "The server could not use its store",
+      504: "The proxy did not wait for the server",
     };
     const cause = response ? (causes[response.status] ?? "The server failed") : "The server does not answer";
     return `${cause}, so ${result}.`;
@@ -137,7 +143,8 @@
   // `opens` is a screen that the server thinks the user should see next.
   function record({ control, gesture } = {}, opens = null) {
     const isSoon = control === lastStep.control && performance.now() - lastStep.at < ONE_GESTURE_MS;
-    const sameGesture = gesture ? gesture === lastStep.gesture : app().controls.isContinuous(control) && isSoon;
+    const goesOn = gesture ? gesture === lastStep.gesture : app().controls.isContinuous(control) && isSoon;
+    const sameGesture = goesOn || control === "save"; // saving changes nothing that Back could undo
     const method = !control || sameGesture ? "replaceState" : "pushState";
     const path = opens ? prefix() + opens.slice(1) : location.pathname;
     const isElsewhere = path !== location.pathname;
@@ -157,6 +164,8 @@
     edit,
     openAddress,
     post,
+    request,
+    failure,
     savedKey,
     redraw: () => void work(),
 
@@ -177,12 +186,5 @@
     },
 
     link: async () => `${location.origin}${location.pathname}?study=${await savedKey()}`,
-
-    async download(route) {
-      const href = `${prefix()}${route}?study=${await savedKey()}`;
-      const answer = await post("_screen", {}); // a download that is refused says nothing
-      if (!answer?.ok) return app().controls.complain(failure(answer, "nothing was downloaded"));
-      Object.assign(document.createElement("a"), { href, download: "" }).click();
-    },
   };
 })();

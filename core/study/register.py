@@ -144,18 +144,18 @@ class Register:
                 return self.store.open(named.latest.key)
             return self._add(db, study, _next(named), f"Restored version {number}", author, old)
 
-    def copy(self, study_id: str, author: str = "") -> Study:
+    def copy(self, study_id: str, author: str = "", number: int | None = None) -> Study:
         named = self.named(study_id)
-        latest, names = named.latest, {each.latest.name for each in self.all()}
-        study = self.store.open(latest.key).named(unused_name(f"Copy of {latest.name}", names))
-        note = f"Copied from version {latest.number} of {latest.name}"
-        return self.create(study, named.description, note, author)
+        old = named.version(number or named.latest.number)
+        name = unused_name(f"Copy of {old.name}", {each.latest.name for each in self.all()})
+        note = f"Copied from version {old.number} of {old.name}"
+        return self.create(self.store.open(old.key).named(name), named.description, note, author)
 
     def describe(
-        self, study_id: str, name: str, description: str, was: str, author: str = ""
-    ) -> None:
+        self, study_id: str, name: str | None, description: str, was: str, author: str = ""
+    ) -> Version | None:
         """`was` is the description that the user began with. A new name makes a version."""
-        name, description, was = checked_name(name), *map(checked_text, (description, was))
+        description, was = checked_text(description), checked_text(was)
         with self._writing() as db:
             named = self.named(study_id)
             if description != was and named.description not in (was, description):
@@ -163,13 +163,14 @@ class Register:
                     f"Someone has changed the description to {quoted(named.description, 200)}. "
                     "Copy your text, close this, and add it to theirs."
                 )
-            if name != (latest := named.latest).name:
-                study, note = self.store.open(latest.key).named(name), f"Renamed from {latest.name}"
-                self._add(db, study, _next(named), note, author, latest)
             if description != was:
-                db.execute(
-                    "UPDATE studies SET description = ? WHERE id = ?", (description, study_id)
-                )
+                values = description, study_id
+                db.execute("UPDATE studies SET description = ? WHERE id = ?", values)
+            if name is None or checked_name(name) == (latest := named.latest).name:
+                return None
+            study, note = self.store.open(latest.key).named(name), f"Renamed from {latest.name}"
+            self._add(db, study, _next(named), note, author, latest)
+            return _read(db, study_id)[0].latest
 
     def archive(self, study_id: str, is_archived: bool) -> None:
         with self._writing() as db:

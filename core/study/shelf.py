@@ -25,6 +25,17 @@ KEY = re.compile(rf"[a-z2-7]{{{KEY_LENGTH}}}")
 class UnknownStudyError(LookupError):
     """The link names nothing that can be opened here."""
 
+    @classmethod
+    def about(cls, key: str) -> "UnknownStudyError":
+        if KEY.fullmatch(key):
+            return cls("This server holds no study with this link.")
+        return cls("This link is incomplete or damaged.")
+
+
+class DamagedStudyError(UnknownStudyError):
+    def __init__(self) -> None:
+        super().__init__("This study is damaged where it is stored.")
+
 
 class NewerStudyError(UnknownStudyError):
     def __init__(self) -> None:
@@ -53,12 +64,11 @@ class Shelf(ABC):
         )
 
     def content(self, kind: str, key: str) -> bytes:
-        if not KEY.fullmatch(key):
-            raise UnknownStudyError("This link is incomplete or damaged.")
-        if (content := self._find(kind, key)) is None and kind == "study":
-            raise UnknownStudyError("This server holds no study with this link.")
+        content = self._find(kind, key) if KEY.fullmatch(key) else None
+        if content is None and kind == "study":
+            raise UnknownStudyError.about(key)
         if content is None or key_of(kind, content) != key:
-            raise UnknownStudyError("This study is damaged where it is stored.")
+            raise DamagedStudyError
         return content
 
     @abstractmethod

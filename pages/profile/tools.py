@@ -13,6 +13,7 @@ from pages.shell.scene import Scene
 from pages.widgets.plain import (
     Element,
     dialog_button,
+    download_row,
     element,
     form_dialog,
     labelled,
@@ -130,14 +131,7 @@ def _variants(scene: Scene) -> list[Element]:
 
 def _export() -> Element:
     rows = [
-        element(
-            "button",
-            html.B(export.title),
-            html.Small(_HOLDS[ending]),
-            type="button",
-            className="export",
-            data_download=f"_line.{ending}",
-        )
+        download_row(export.title, _HOLDS[ending], f"_line.{ending}")
         for ending, export in EXPORTS.items()
     ]
     return form_dialog("export", "Export the line", "", *rows)

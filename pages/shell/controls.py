@@ -6,6 +6,7 @@ from typing import Any
 from dash import dcc, html
 from dash.development.base_component import Component
 
+from core.display.history import describe_standing
 from core.display.sentences import provenance
 from core.display.units import UNIT_SYSTEMS, UnitSystem
 from core.study.study import Alternative, Study
@@ -15,6 +16,7 @@ from core.units import KMH
 from pages.charts.palette import alternative_colour
 from pages.charts.sheet import shortened
 from pages.shell.navigation import links
+from pages.shell.state import register
 from pages.widgets.text import attributes, icon, swatch
 
 Properties = dict[str, dict[str, Any]]
@@ -29,6 +31,7 @@ def control_properties(study: Study, key: str) -> Properties:
     return {
         **{link.id: {"href": f"{link.path}?study={key}"} for link in links()},
         "study-name": {"value": study.name},
+        "standing": _standing(study),
         "units": {"value": study.unit_system},
         "alternatives": {
             "children": [
@@ -71,6 +74,12 @@ def train_choices(study: Study) -> list[dict[str, Any]]:
         group = spec.group if key in catalogue() else OWN_GROUP
         by_group.setdefault(group, []).append({"value": key, "label": spec.name})
     return [{"group": group, "items": items} for group, items in by_group.items()]
+
+
+def _standing(study: Study) -> dict[str, str]:
+    standing = register().standing(study)
+    is_settled = standing is None or not (standing.is_changed or standing.is_behind)
+    return {"children": describe_standing(standing), "className": "" if is_settled else "unsettled"}
 
 
 def _load_slider(study: Study, units: UnitSystem) -> dict[str, float]:

@@ -17,9 +17,12 @@ from core.limits import MAX_LOAD_T, MAX_STANDARD_SPEED_KMH, MIN_STANDARD_SPEED_K
 from core.study.example import example_study
 from core.study.importing import read_files, with_draft
 from core.study.study import Overlay, Study, SweepName
+from core.study.study_file import is_study_file, read_study_file
 from core.train.formulas.adhesion import Rail
 from core.train.read import is_train_file, read_train
 from core.units import KMH, UnitSystemName
+from pages.shell.author import author
+from pages.shell.state import register
 from pages.shell.typed import typed_number
 
 _Edit = TypeVar("_Edit", bound=Callable[..., Study])
@@ -85,11 +88,13 @@ def _sweep(study: Study, value: SweepName) -> Study:
 
 @edit("upload")
 def _upload(study: Study, value: list[Upload]) -> Study:
-    files, drafts, specs, tests, faults = [], [], [], [], []
+    files, drafts, specs, tests, studies, faults = [], [], [], [], [], []
     for upload in value:
         try:
             file = upload.file()
-            if is_train_file(file):
+            if is_study_file(file):
+                studies.append(file)
+            elif is_train_file(file):
                 specs.append(read_train(file))
             elif is_field_test(file):
                 tests.append(FieldTest.of(read_observations(file)))
@@ -104,13 +109,26 @@ def _upload(study: Study, value: list[Upload]) -> Study:
             faults.append(str(error))
     if len(tests) > 1:
         faults.append("A study has one field test, so drop one such file at a time.")
+    if studies and len(studies) < len(value):
+        faults.append("A study file opens a whole study, so drop it by itself.")
     if faults:
         raise InputError("\n".join(faults + ["None of the files was added."] * (len(value) > 1)))
     for draft in drafts:
         study = with_draft(study, draft)
     for spec in specs:
         study = study.with_own_train(spec)
-    return replace(study, field_test=tests[0]) if tests else study
+    return imported(studies) or (replace(study, field_test=tests[0]) if tests else study)
+
+
+def imported(files: list[SourceFile]) -> Study | None:
+    """Lists each among the named studies, and gives the last."""
+    taken = None
+    for file, (study, named, versions) in [(each, read_study_file(each)) for each in files]:
+        if named:
+            taken = register().take_in_history(named, versions)
+        else:
+            taken = register().take_in(study, file.name, author())
+    return taken
 
 
 @edit("show")

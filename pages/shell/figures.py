@@ -32,6 +32,7 @@ class Chart(NamedTuple):
     draw: Callable[[Scene], Figure | Sized]
     size_px: tuple[int, int] = (NARROW_PX, 340)  # off the screen
     caption: Callable[[Scene], str] = lambda _: ""
+    is_of_one_line: bool = True
 
     def drawn(self, scene: Scene) -> tuple[Figure, tuple[int, int]]:
         made = self.draw(scene)
@@ -166,6 +167,7 @@ CHARTS = {
             "effort, grey is running resistance, yellow is acceleration, and blue are the "
             "standard speeds."
         ),
+        is_of_one_line=False,
     ),
     "classes-chart": Chart(
         "Classes compared",
@@ -176,6 +178,7 @@ CHARTS = {
             "dashed; the gap is the grade that it can hold. The others have one engine and their "
             "standard load."
         ),
+        is_of_one_line=False,
     ),
     "running-chart": Chart(
         "Speed, time and work", lambda s: running_chart(s.run, s.look, s.zoom), (WIDE_PX, 560)
@@ -202,14 +205,19 @@ CHARTS = {
         ),
         (WIDE_PX, 540),
         lambda s: f"{_OVERLAYS[s.study.overlay]} Time gained is against the baseline.",
+        is_of_one_line=False,
     ),
     "waterfall-chart": Chart(
-        "Where the difference comes from", _waterfall, caption=_waterfall_caption
+        "Where the difference comes from",
+        _waterfall,
+        caption=_waterfall_caption,
+        is_of_one_line=False,
     ),
     "sweep-chart": Chart(
         "Where the ranking flips",
         lambda s: sweep_chart(s.sweep, s.study.sweep, s.study.names, s.study.ids, s.look),
         caption=lambda s: tell_sweep(s.sweep, s.study.sweep, s.study.names, s.units),
+        is_of_one_line=False,
     ),
     "diagrams-chart": Chart(
         "Resistance diagrams on one scale",
@@ -218,13 +226,17 @@ CHARTS = {
             comparison.diagrams_px(s.comparison),
         ),
         (WIDE_PX, 0),
+        is_of_one_line=False,
     ),
     "years-chart": Chart(
         "Cost over the years",
         _years,
         caption=lambda _: "Construction, then each year's discounted cost. Crossing 0 is payback.",
+        is_of_one_line=False,
     ),
-    "swings-chart": Chart("Which assumption matters most", _swings, caption=_swings_caption),
+    "swings-chart": Chart(
+        "Which assumption matters most", _swings, caption=_swings_caption, is_of_one_line=False
+    ),
     "haulage-chart": Chart(
         "The rated load's run", lambda s: haulage_chart(s.haul, s.look, s.zoom), (WIDE_PX, 520)
     ),
@@ -277,6 +289,9 @@ CHARTS = {
         lambda _: (
             "On level, straight track. The other trains have one engine and their standard load."
         ),
+        is_of_one_line=False,
     ),
-    "test-chart": Chart("Field test", lambda s: field_test_chart(s.study.shown_test, s.look)),
+    "test-chart": Chart(
+        "Field test", lambda s: field_test_chart(s.study.shown_test, s.look), is_of_one_line=False
+    ),
 }

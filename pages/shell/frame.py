@@ -1,5 +1,7 @@
 """The frame round every screen, and the wires from its controls to assets/controls.js."""
 
+from typing import Any
+
 import dash
 import dash_mantine_components as dmc
 from dash import Input, Output, State, clientside_callback, dcc, html
@@ -52,7 +54,8 @@ VALUE_CONTROLS = (
 def frame() -> Component:
     """Call once: it also registers the frame's callbacks."""
     _connect()
-    body = html.Div([_header(), side_panel(), html.Main(dash.page_container)], className="frame")
+    main = html.Main(dash.page_container, tabIndex=0)
+    body = html.Div([_header(), side_panel(), main], className="frame")
     problem = dmc.Alert(
         id="problem",
         color="red",
@@ -66,7 +69,7 @@ def frame() -> Component:
         dcc.Store("file-limit", data=MAX_FILE_BYTES),
     ]
     provider: Component = dmc.MantineProvider(
-        [body, problem, _rename_dialog(), _share_dialog(), train_sheet(), *stores],
+        [body, problem, _rename_dialog(), html.Div(id="asked-dialog"), train_sheet(), *stores],
         defaultColorScheme="auto",
         theme={"fontFamily": FONT, "primaryShade": 8, "defaultRadius": "sm"},
     )
@@ -75,17 +78,20 @@ def frame() -> Component:
 
 def _header() -> Component:
     tabs = [dmc.NavLink(id=to.id, label=to.label, href=to.path, active="exact") for to in links()]
+    name = dmc.TextInput(
+        id="study-name",
+        debounce=True,
+        className="study-name",
+        inputProps={"maxLength": MAX_NAME_LENGTH, "title": "The study's name"},
+        **attributes(aria_label="The study's name"),
+    )
     return html.Header(
         [
-            html.Div([icon("logo"), "Gradeline"], className="brand"),
-            html.Nav(tabs),
-            dmc.TextInput(
-                id="study-name",
-                debounce=True,
-                className="study-name",
-                inputProps={"maxLength": MAX_NAME_LENGTH, "title": "The study's name"},
-                **attributes(aria_label="The study's name"),
+            html.Button("Skip to the results", id="skip", className="button"),
+            html.Div(
+                [icon("logo"), name, html.Small(id="standing", role="status")], className="brand"
             ),
+            html.Nav(tabs),
             dmc.SegmentedControl(
                 id="units",
                 data=[
@@ -102,25 +108,22 @@ def _header() -> Component:
                 size=30,
                 **attributes(aria_label="Light or dark"),
             ),
-            dmc.Button("Share", id="share", size="xs", leftSection=icon("link")),
+            _opener("save", "Save", "Keep this as a version of a named study (Ctrl+S)"),
+            _opener("download", "Download", "The report, workbook, drawing, charts or study file"),
+            _opener("share", [icon("link"), "Share"], "Copy a link to this study", "primary"),
         ]
     )
+
+
+def _opener(dialog_name: str, label: Any, title: str, kind: str = "") -> Component:
+    opens = attributes(data_ask_dialog=dialog_name)
+    return html.Button(label, id=dialog_name, className=f"button {kind}", title=title, **opens)
 
 
 def _rename_dialog() -> Component:
     field = dmc.TextInput(id="new-name", label="Name", **attributes(data_autofocus="true"))
     save = dmc.Group(dmc.Button("Rename", id="rename"), justify="end", mt="md")
     return dialog("rename-dialog", field, save, title="Rename the alternative")
-
-
-def _share_dialog() -> Component:
-    link = dmc.TextInput(
-        id="share-link",
-        readOnly=True,
-        description="This link always opens the study as it is now. Each change makes a new link.",
-        **attributes(aria_label="Link to this study", data_autofocus="true"),
-    )
-    return dialog("share-dialog", link, size="lg")
 
 
 def _connect() -> None:
@@ -153,7 +156,6 @@ def _connect() -> None:
         *(Input(field, "n_submit") for field in ("mean-speed", "stop-spacing")),
         *(State(field, "value") for field in ("mean-speed", "stop-spacing")),
     )
-    _on("clicks => { window.gradeline.controls.share(); }", Input("share", "n_clicks"))
     _on_arrival("window.gradeline.start", "file-limit")
     _on_arrival("window.gradeline.screen.mounted", "parts")
     _on("theme => window.gradeline.redraw()", Input("theme", "computedColorScheme"))

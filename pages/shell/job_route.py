@@ -7,7 +7,6 @@ from pydantic import BaseModel, ValidationError
 
 from core.errors import InputError
 from core.study.design_job import DesignJob
-from core.study.shelf import UnknownStudyError
 from pages.shell.state import store
 
 routes = Blueprint("job", __name__)
@@ -26,6 +25,4 @@ def job() -> Response:
         status = getattr(design, asked.action)()
     except (ValidationError, InputError):
         abort(400)
-    except UnknownStudyError:
-        abort(404)
     return jsonify(status._asdict())

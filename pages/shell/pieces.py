@@ -34,13 +34,16 @@ class Packer:
         }
 
     def _named(self, value: object) -> object:
-        encoded = orjson.dumps(value, default=_component, option=orjson.OPT_SERIALIZE_NUMPY)
-        if len(encoded) < SMALL_BYTES:
-            return orjson.Fragment(encoded)
-        name = blake2b(encoded, digest_size=8).hexdigest()
+        if len(content := encoded(value)) < SMALL_BYTES:
+            return orjson.Fragment(content)
+        name = blake2b(content, digest_size=8).hexdigest()
         if name not in self.held:
-            self.pieces[name] = orjson.Fragment(encoded)
+            self.pieces[name] = orjson.Fragment(content)
         return {"piece": name}
+
+
+def encoded(value: object) -> bytes:
+    return orjson.dumps(value, default=_component, option=orjson.OPT_SERIALIZE_NUMPY)
 
 
 def _component(component: Any) -> Any:

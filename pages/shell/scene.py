@@ -1,7 +1,7 @@
 """What the parts of a screen are drawn from."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -32,6 +32,7 @@ class Scene:
     study: Study
     look: Look
     zoom: Zoom
+    query: Mapping[str, str] = field(default_factory=dict)  # such as a search; not in the study
 
     @property
     def units(self) -> UnitSystem:

@@ -9,10 +9,9 @@ from functools import cache
 from pathlib import Path
 from urllib.parse import quote
 
-from flask import Flask, Response, render_template_string, request
+from flask import Flask, Response, render_template, request
 from itsdangerous import TimestampSigner
 
-from core.resources import shipped
 from core.study.store import StoreError, data_folder
 from pages.shell.allowance import Allowance
 from pages.shell.office import Office
@@ -70,8 +69,7 @@ def _attempt(office: Office, signer: TimestampSigner) -> Response:
 
 
 def _form(refusal: str, status: int) -> Response:
-    page = (shipped("data") / "sign-in.html").read_text(encoding="utf-8")
-    return Response(render_template_string(page, refusal=refusal), status)
+    return Response(render_template("sign-in.html", refusal=refusal), status)
 
 
 @cache

@@ -1,4 +1,4 @@
-"""The store that this server's studies are in."""
+"""The store that this server's studies are in, as this request's client may use it."""
 
 import logging
 from functools import cache
@@ -7,6 +7,7 @@ from pathlib import Path
 from flask import current_app, request
 from werkzeug.exceptions import TooManyRequests
 
+from core.study.register import Register
 from core.study.store import Store, data_folder
 from core.study.study import Study
 from core.units import HOUR_S
@@ -19,16 +20,19 @@ def store() -> Store:
     return _store_in(data_folder())
 
 
+def register() -> Register:
+    return Register(store(), _admit)
+
+
 def save(study: Study) -> str:
-    """Within what this request's client may store in an hour."""
+    return store().save(study, _admit)
+
+
+def _admit(size: int) -> None:
     allowance = Allowance("stored bytes", current_app.config["OFFICE"].hourly_bytes, HOUR_S)
-
-    def admit(size: int) -> None:
-        if not allowance.take(client := str(request.remote_addr), size):
-            _log.warning("%s is over GRADELINE_HOURLY_MB; %d bytes were refused", client, size)
-            raise TooManyRequests("That would pass what this server lets you store in an hour.")
-
-    return store().save(study, admit)
+    if not allowance.take(client := str(request.remote_addr), size):
+        _log.warning("%s is over GRADELINE_HOURLY_MB; %d bytes were refused", client, size)
+        raise TooManyRequests("That would pass what this server lets you store in an hour.")
 
 
 @cache

@@ -6,11 +6,11 @@ would take as long as the first.
 """
 
 import logging
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
 import orjson
 from flask import Blueprint, Response, abort, request
-from pydantic import BaseModel, Field, ValidationError
+from pydantic import BaseModel, Field
 from werkzeug.exceptions import TooManyRequests
 
 from core.display.units import UNIT_SYSTEMS
@@ -22,7 +22,7 @@ from core.study.store import StoreError
 from core.study.study import Study
 from pages.charts.palette import DARK, LIGHT
 from pages.charts.sheet import Look
-from pages.shell import design_edits, line_edits, train_edits  # noqa: F401 - they register their edits
+from pages.shell import design_edits, line_edits, saving, train_edits  # noqa: F401 - for edits
 from pages.shell.controls import control_properties
 from pages.shell.edits import EDITS, FIELDS
 from pages.shell.navigation import PARTS
@@ -50,6 +50,7 @@ class Request(BaseModel):
     parts: list[str] = Field(default=[], max_length=200)  # to draw, by element id
     theme: Literal["light", "dark"] = "light"
     zoom: dict[str, Any] | None = None
+    query: dict[str, Annotated[str, Field(max_length=200)]] = Field(default={}, max_length=10)
     held: set[str] = Field(default=set(), max_length=5000)
 
 
@@ -65,7 +66,10 @@ def edit_study() -> Response:
             abort(400)
         try:
             before, study = study, EDITS[edit.control](study, edit.value)
-            needs_review |= edit.control == "upload" and has_new_doubts(study, before)
+            is_same_study = study.version == before.version
+            needs_review |= (
+                edit.control == "upload" and is_same_study and has_new_doubts(study, before)
+            )
             field_errors.pop(edit.control, None)
         except InputError as error:
             if edit.control in FIELDS:
@@ -89,17 +93,6 @@ def draw_screen() -> Response:
     asked = _asked()
     study, problems = _starting_point(asked.study)
     return _reply(**_drawn(study, asked, Packer(asked.held), problems))
-
-
-@routes.errorhandler(ValidationError)
-def malformed(_: ValidationError) -> tuple[str, int]:
-    return "The request is not one that the screens send.", 400
-
-
-@routes.app_errorhandler(StoreError)
-def store_failed(error: StoreError) -> tuple[str, int]:
-    _log.error("%s", error)
-    return "The store cannot be used.", 503
 
 
 def _asked() -> Request:
@@ -131,7 +124,7 @@ def _saved(study: Study, opened_key: str | None) -> str:
 def _drawn(study: Study, asked: Request, packer: Packer, problems: list[str]) -> dict[str, Any]:
     """A part that cannot be drawn must not cost the user the edit, or the other parts."""
     look = Look(UNIT_SYSTEMS[study.unit_system], DARK if asked.theme == "dark" else LIGHT)
-    scene = Scene(study, look, asked.zoom)
+    scene = Scene(study, look, asked.zoom, asked.query)
     parts: dict[str, Any] = {}
     for element in asked.parts:
         try:

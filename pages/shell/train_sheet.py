@@ -5,11 +5,9 @@ from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 
 from core.display.sentences import describe_train
-from core.display.train_labels import describe_figures
-from core.display.train_tables import train_figures
+from core.display.tables import Row
+from core.display.train_tables import sources_table, train_figures
 from core.display.units import UNIT_SYSTEMS
-from core.train.inventory import cited_by
-from core.train.spec import Source, TrainSpec
 from pages.shell.state import store
 from pages.widgets.dialog import dialog
 from pages.widgets.text import bullets, headline, headlines
@@ -34,16 +32,14 @@ def show_train(_clicks: int, key: str | None) -> tuple[bool, str, list[Component
     train, units = study.train, UNIT_SYSTEMS[study.unit_system]
     figures = train_figures(train, units)
     summary = [headline(name, unit.number(v), unit.symbol) for name, (unit, v) in figures.items()]
-    rows = [_row(source, train.spec) for source in train.spec.sources]
-    sources = html.Table(html.Tbody(list(filter(None, rows))), className="sources")
+    rows = list(map(_row, sources_table(train.spec).rows))
+    sources = html.Table(html.Tbody(rows), className="sources")
     told = {source.note for source in train.spec.sources}
     notes = bullets([note for note in train.spec.notes if note not in told])
     return True, describe_train(train, units), [headlines(summary), sources, notes]
 
 
-def _row(source: Source, spec: TrainSpec) -> Component | None:
-    figures = describe_figures(cited_by(source, spec))
-    if not figures:
-        return None
-    basis = html.Span(source.basis, className=f"badge {source.basis}")
-    return html.Tr([html.Th(figures, scope="row"), html.Td(basis), html.Td(source.note)])
+def _row(row: Row) -> Component:
+    basis, note = (cell.text for cell in row.cells)
+    badge = html.Span(basis, className=f"badge {basis}")
+    return html.Tr([html.Th(row.label, scope="row"), html.Td(badge), html.Td(note)])

@@ -27,9 +27,6 @@ def chart(chart_id: str, class_name: str = "main-chart", zooms: bool = True) -> 
             "showSendToCloud": False,
             "showTips": False,
             "doubleClick": "autosize",
-            "modeBarButtons": [
-                ["zoom2d", "pan2d", "zoomIn2d", "zoomOut2d", "autoScale2d", "toImage"]
-            ],
-            "toImageButtonOptions": {"filename": chart_id, "scale": 2},
+            "modeBarButtons": [["zoom2d", "pan2d", "zoomIn2d", "zoomOut2d", "autoScale2d"]],
         },
     )

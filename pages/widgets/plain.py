@@ -28,12 +28,30 @@ def text_field(name: str, label: str, value: str = "", **more: object) -> Elemen
     return labelled(label, element("input", name=name, value=value, autocomplete="off", **more))
 
 
+def text_area(name: str, label: str, value: str, most: int) -> Element:
+    return labelled(label, element("textarea", value, name=name, rows=4, maxlength=most))
+
+
+def link_field(label: str, link: str, **more: object) -> Element:
+    field = labelled(label, element("input", value=link, readonly="", **more))
+    copy = element("button", "Copy", type="button", className="button", data_copy="")
+    return element("div", field, copy, className="link-field")
+
+
+def moment(utc: str) -> Element:
+    """From ISO 8601. The browser shows it in the user's own time."""
+    return element("time", datetime=utc)
+
+
 def pair(*fields: Element) -> Element:
     return element("div", *fields, className="pair even")
 
 
-def form_dialog(edit: str, title: str, action: str, *fields: Any) -> Element:
-    """Its fields are sent to that edit by name. A refusal is shown in it, and it stays open."""
+def form_dialog(edit: str, title: str, action: str, *fields: Any, then: str = "") -> Element:
+    """Its fields are sent to that edit by name. A refusal is shown in it, and it stays open.
+
+    `then` names a dialog to ask the server for, once the edit is made.
+    """
     buttons = element(
         "div",
         element(
@@ -47,7 +65,8 @@ def form_dialog(edit: str, title: str, action: str, *fields: Any) -> Element:
         className="buttons",
     )
     refusal = element("p", className="refusal", role="alert")
-    form = element("form", element("h2", title), *fields, refusal, buttons, data_form=edit)
+    data = {"data_form": edit, "data_then": then or None}
+    form = element("form", element("h2", title), *fields, refusal, buttons, **data)
     return element("dialog", form, id=f"{edit}-dialog", aria_label=title)
 
 
@@ -62,3 +81,19 @@ def dialog_button(
     data = {"data_dialog": edit, "data_typed": typed and json.dumps(typed)}
     data["aria_label"] = title if class_name == "link" else None  # one of several in a list
     return element("button", label, type="button", className=class_name, title=title, **data)
+
+
+def dialog_opener(name: str, label: str, about: str = "", **more: object) -> Element:
+    """For a dialog of pages/shell/dialogs.py."""
+    return element("button", label, type="button", data_ask_dialog=name, data_about=about, **more)
+
+
+def download_row(title: str, holds: str, route: str) -> Element:
+    label = element("b", title), element("small", holds)
+    return element("button", *label, type="button", className="export", data_download=route)
+
+
+def asking_button(query: dict[str, str], *label: Any, is_pressed: bool, **more: object) -> Element:
+    """A click draws the screen again with this in the scene's query."""
+    data = {"data_ask": json.dumps(query), "aria_pressed": str(is_pressed).lower()}
+    return element("button", *label, type="button", **data, **more)

@@ -144,8 +144,13 @@ def test_a_change_that_is_not_saved_is_told_and_taken_back(visit):
 
 
 def test_an_unknown_link_and_an_unknown_screen(visit):
-    visit("/?study=" + "a" * 20).sees("no study with this link", "#problem")
-    visit("/nowhere").sees("There is no such screen")
+    user = visit("/nowhere")
+    user.sees("There is no such screen")
+    user.page.goto(f"{user.origin}/?study={'a' * 20}")
+    user.sees("no study with this link")
+    assert "404" in user.faults.pop()
+    user.page.get_by_role("link", name="Search the studies").click()
+    user.sees("All that the office has saved")
 
 
 def test_the_train_sheet_marks_estimates(visit):

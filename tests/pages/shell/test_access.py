@@ -9,6 +9,7 @@ from flask import Flask
 
 import app
 from core.errors import InputError
+from pages.shell import links
 from pages.shell.access import protect
 from pages.shell.allowance import Allowance
 from pages.shell.office import Office
@@ -22,6 +23,7 @@ RULES = [rule for rule in app.server.url_map.iter_rules() if rule.rule != "/heal
 def office_client(password=PASSWORD, **more):
     """A server with every route of the app. Each stands for another worker, or a restart."""
     server = Flask("office", static_folder=None)
+    server.jinja_loader = links.routes.jinja_loader
     for rule in app.server.url_map.iter_rules():
         server.add_url_rule(rule.rule, rule.endpoint, methods=rule.methods)
         server.view_functions[rule.endpoint] = lambda **_: "inside"
@@ -36,7 +38,12 @@ def sign_in(client, password=PASSWORD, path="/", **more):
 def test_the_password_guards_every_route_but_the_health_check():
     client, urls = office_client(), app.server.url_map.bind("localhost")
     requests = [
-        (method, urls.build(rule.endpoint, dict.fromkeys(rule.arguments, "csv"), method))
+        (
+            method,
+            urls.build(
+                rule.endpoint, {a: 1 if a == "scale" else "csv" for a in rule.arguments}, method
+            ),
+        )
         for rule in RULES
         for method in rule.methods & {"GET", "POST"}
     ]

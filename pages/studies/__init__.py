@@ -1,0 +1,100 @@
+"""Where is last week's study?"""
+
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import Input, clientside_callback, html
+
+from core.study.register import Named
+from pages.shell.navigation import register_screen
+from pages.shell.scene import Scene
+from pages.shell.state import register
+from pages.studies import edits  # noqa: F401 - it registers them
+from pages.studies.history import history
+from pages.widgets.plain import Element, asking_button, dialog_opener, element, moment
+from pages.widgets.text import attributes, card, heading
+from pages.widgets.upload import upload_button
+
+MOST_LISTED = 200
+
+
+def _studies(scene: Scene) -> dict[str, Any]:
+    everything, query = register().all(), scene.query
+    open_id = scene.study.version.study_id if scene.study.version else ""
+    # A choice holds only until another study is opened, which then is the one to show.
+    chosen_id = query.get("chosen", open_id) if query.get("beside") == open_id else open_id
+    found = [each for each in everything if each.matches(query.get("search", ""))]
+    is_archive = query.get("shelf") == "archived"
+    listed = [each for each in found if each.is_archived == is_archive]
+    chosen = next((each for each in found if each.id == chosen_id), listed[0] if listed else None)
+
+    rows: list[Any] = [_row(each, each is chosen, open_id) for each in listed[:MOST_LISTED]]
+    if more := len(listed) - len(rows):
+        rows.append(
+            html.P(f"{more:,} older ones are left out. Search for them.", className="caption")
+        )
+    if not everything:
+        return {"plain": _nothing_yet()}
+    if not rows:
+        empty = "No study here matches." if len(found) < len(everything) else "There are none here."
+        rows.append(html.P(empty, className="caption"))
+    shelves = _shelves(found, is_archive)
+    return {"plain": [card(shelves, *rows), history(chosen, scene.study) if chosen else ""]}
+
+
+def _shelves(found: list[Named], is_archive: bool) -> Element:
+    archived = sum(each.is_archived for each in found)
+    counts = {"current": len(found) - archived, "archived": archived}
+    buttons = [
+        asking_button(
+            {"shelf": shelf, "beside": "-"},
+            f"{shelf.capitalize()} ({count:,})",
+            is_pressed=is_archive == (shelf == "archived"),
+        )
+        for shelf, count in counts.items()
+    ]
+    return element("div", *buttons, className="options")
+
+
+def _row(named: Named, is_chosen: bool, open_id: str) -> Element:
+    latest = named.latest
+    marks = [html.Span("Open now", className="badge published")] * (named.id == open_id)
+    return asking_button(
+        {"chosen": named.id, "beside": open_id},
+        html.Span([html.B(latest.name), *marks]),
+        element("small", moment(named.versions[-1].saved_at)),
+        html.Small(named.description or latest.contents),
+        html.Small(f"Version {latest.number}"),
+        is_pressed=is_chosen,
+        className="study-row",
+    )
+
+
+def _nothing_yet() -> Any:
+    told = html.P(
+        "Every change already has a link of its own. Save a study to find it again by name, to "
+        "keep its versions, and to give colleagues one link that is always the latest."
+    )
+    save = dialog_opener("save", "Save the open study", className="button primary")
+    return element("section", html.H2("No study is saved yet"), told, save, className="card first")
+
+
+clientside_callback(
+    "search => window.gradeline.screen.ask({ search })",
+    Input("study-search", "value"),
+    prevent_initial_call=True,
+)
+
+_search = dmc.TextInput(
+    id="study-search",
+    size="xs",
+    placeholder="Search names, descriptions, lines, trains and notes",
+    inputProps={"maxLength": 200, "type": "search"},
+    **attributes(aria_label="Search the studies"),
+)
+layout = [
+    heading("Studies", "All that the office has saved, the latest first."),
+    html.Div([_search, upload_button("study-upload", "Import a study file")], id="study-tools"),
+    html.Div(id="studies", className="keeps-scroll"),
+]
+register_screen(__name__, layout, "Studies", "/studies", {"studies": _studies})

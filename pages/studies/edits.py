@@ -1,0 +1,79 @@
+"""What the Studies screen does to a named study, and to the one that is open."""
+
+from dataclasses import replace
+
+from pydantic import BaseModel
+
+from core.limits import MAX_NAME_LENGTH, MAX_TEXT_LENGTH
+from core.study.study import Study, VersionId
+from pages.shell.author import author
+from pages.shell.dialogs import Opening, dialog
+from pages.shell.edits import Upload, edit, imported
+from pages.shell.state import register
+from pages.widgets.plain import Element, element, form_dialog, text_area, text_field
+
+
+class Describing(BaseModel):
+    id: str
+    name: str
+    description: str
+    name_was: str
+    description_was: str
+
+
+class Archiving(BaseModel):
+    id: str
+    is_archived: bool
+
+
+class Restoring(BaseModel):
+    id: str
+    number: int
+
+
+@dialog("describe")
+def _describe_dialog(opening: Opening) -> Element:
+    named = register().named(opening.about)
+    name, description = named.latest.name, named.description
+    hidden = {"id": named.id, "name_was": name, "description_was": description}
+    return form_dialog(
+        "describe",
+        "Rename or describe",
+        "Save",
+        *(element("input", type="hidden", name=key, value=text) for key, text in hidden.items()),
+        text_field("name", "Name", name, maxlength=MAX_NAME_LENGTH, required=""),
+        text_area("description", "Description", description, MAX_TEXT_LENGTH),
+    )
+
+
+@edit("describe", is_field=True)
+def _describe(study: Study, value: Describing) -> Study:
+    """If the open study came from the version that is renamed, it moves on with it."""
+    name = value.name if value.name != value.name_was else None
+    renamed = register().describe(
+        value.id, name, value.description, value.description_was, author()
+    )
+    if renamed is None or study.version != (value.id, renamed.made_from):
+        return study
+    return replace(study, name=renamed.name, version=VersionId(value.id, renamed.number))
+
+
+@edit("copy-study")
+def _copy(study: Study, value: str) -> Study:
+    return register().copy(value, author())
+
+
+@edit("archive-study")
+def _archive(study: Study, value: Archiving) -> Study:
+    register().archive(value.id, value.is_archived)
+    return study
+
+
+@edit("restore")
+def _restore(study: Study, value: Restoring) -> Study:
+    return register().restore(value.id, value.number, author())
+
+
+@edit("study-upload")
+def _import(study: Study, value: list[Upload]) -> Study:
+    return imported([each.file() for each in value]) or study

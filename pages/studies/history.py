@@ -1,0 +1,74 @@
+"""One named study: what can be done with it, and its versions."""
+
+from typing import Any
+
+from dash import html
+from dash.development.base_component import Component
+
+from core.study.register import Named, Version
+from core.study.study import Study
+from pages.shell.links import fixed_link, latest_link, site
+from pages.widgets.plain import Element, dialog_opener, element, link_field, moment
+from pages.widgets.text import attributes, card, edit_button
+
+
+def history(named: Named, open_study: Study) -> Component:
+    latest, base = named.latest, site()
+    marks = [html.Span("Archived", className="badge")] * named.is_archived
+    archive = {"id": named.id, "is_archived": not named.is_archived}
+    file = {
+        "data_download": f"_studies/{named.id}.gradeline",
+        "title": "One file, with its history",
+    }
+    actions = [
+        _opener("Open", latest, base, className="button primary"),
+        dialog_opener("describe", "Rename or describe", named.id, className="button"),
+        edit_button("Copy", "copy-study", named.id, className="button", title="A separate study"),
+        element("button", "Export", type="button", className="button", **file),
+        edit_button(
+            "Take out of the archive" if named.is_archived else "Archive",
+            "archive-study",
+            archive,
+            className="button",
+            title="An archived study keeps its links",
+        ),
+    ]
+    rows = [_row(named, each, open_study, base) for each in reversed(named.versions)]
+    return card(
+        html.H2([latest.name, *marks], className="study-title"),
+        html.P(named.description, className="description"),
+        html.P(latest.contents, className="caption"),
+        element("div", *actions, className="study-actions"),
+        link_field("Link to the latest version", latest_link(named.id, base)),
+        html.H3("History"),
+        element("ol", *rows, className="versions"),
+    )
+
+
+def _row(named: Named, version: Version, open_study: Study, base: str) -> Element:
+    is_latest, number = version == named.latest, version.number
+    marks = {"Latest": is_latest, "Open now": open_study.version == (named.id, number)}
+    title: list[Any] = [_opener(f"Version {number}", version, base)]
+    title += [
+        html.Span(text, className="badge published") for text, holds in marks.items() if holds
+    ]
+    if version.is_aside:
+        title.append(html.Span(f"Kept aside, from version {version.made_from}", className="badge"))
+    copy = {"data_copy": fixed_link(version.key, base), "title": "This version's fixed link"}
+    actions: list[Any] = [element("button", "Copy link", type="button", className="link", **copy)]
+    if not is_latest:
+        spoken = attributes(aria_label=f"Restore version {number}", title="Make it the latest")
+        which = {"id": named.id, "number": number}
+        actions.insert(0, edit_button("Restore", "restore", which, className="link", **spoken))
+    by = f" · {version.author}" * bool(version.author)
+    return element(
+        "li",
+        html.Span(title),
+        html.Span(actions),
+        html.Span(version.note, className="description"),
+        element("small", moment(version.saved_at), by),
+    )
+
+
+def _opener(label: str, version: Version, base: str, **more: object) -> Element:
+    return element("a", label, href=fixed_link(version.key, base), data_opens="", **more)
