@@ -7,7 +7,15 @@ ENV PATH=/opt/gradeline/bin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin \
     GRADELINE_DATA_DIR=/data \
     NUMBA_CACHE_DIR=/var/cache/gradeline \
     NUMBA_CPU_NAME=generic \
+    MPLCONFIGDIR=/var/cache/gradeline/matplotlib \
+    XDG_CACHE_HOME=/var/cache/gradeline \
     PYTHONUNBUFFERED=1
+
+# For Japanese, Chinese and Korean names in a PNG. On a base without apt, add such a font yourself.
+RUN if command -v apt-get; then \
+        apt-get update && apt-get install -y --no-install-recommends fonts-droid-fallback \
+        && rm -r /var/lib/apt/lists; \
+    fi
 
 COPY requirements.txt /tmp/source/
 RUN python3 -m venv /opt/gradeline \
@@ -22,7 +30,8 @@ RUN pip install --no-cache-dir --no-deps /tmp/source \
 USER 10001
 WORKDIR /data
 RUN python -c "from core.study.example import warm_up; warm_up()" \
-    && python -c "from core.study.design_job import warm_up; warm_up()"
+    && python -c "from core.study.design_job import warm_up; warm_up()" \
+    && python -c "import pages.reports.drawing, pages.reports.pictures"
 
 VOLUME /data
 EXPOSE 8050

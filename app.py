@@ -12,7 +12,8 @@ from gunicorn.app.base import BaseApplication
 
 from core.resources import shipped
 from core.study.example import warm_up
-from pages.shell import job_route, routes, study_route
+from pages.reports import routes as report_routes
+from pages.shell import dialogs, job_route, links, refusals, routes, study_route
 from pages.shell.access import allowed_inline, protect
 from pages.shell.frame import frame
 from pages.shell.heap import share_one_heap
@@ -29,6 +30,7 @@ _SCREENS = (
     "profile",
     "design",
     "trains",
+    "studies",
     "methods",
     "not_found_404",
 )
@@ -68,7 +70,7 @@ def _build() -> dash.Dash:
     for screen in _SCREENS:
         import_module(f"pages.{screen}")  # a page can register only once the app exists
     built.layout = frame()
-    for module in (routes, study_route, job_route):
+    for module in (routes, study_route, job_route, dialogs, links, refusals, report_routes):
         built.server.register_blueprint(module.routes)
     protect(built.server, _office)
     built.server.config["SEND_FILE_MAX_AGE_DEFAULT"] = 3600  # or the icon is fetched at each edit

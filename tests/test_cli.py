@@ -1,6 +1,8 @@
 import csv
 import json
+import re
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -281,3 +283,38 @@ def test_backup(gradeline, data_dir, tmp_path):
     key = Store(data_dir).save(example_study())
     assert gradeline("backup gradeline.sqlite")[0] == 0
     assert Store(tmp_path).open(key).name == example_study().name
+
+
+def test_report_makes_all_that_is_handed_in_and_its_link_opens(gradeline, data_dir):
+    status, _, _ = gradeline(
+        "report level.csv --train d51 --url https://plan.example/lines --out all"
+    )
+    made = {path.name for path in Path("all").rglob("*.*")}
+    assert status == 0
+    assert {"report.html", "workbook.xlsx", "drawing.dxf", "study.gradeline"} < made
+    assert {f"running-chart.{ending}" for ending in ("png", "svg", "csv")} < made
+    link = re.search(
+        r"https://plan.example/lines/\?study=(\w+)", Path("all/report.html").read_text()
+    )
+    assert Store(data_dir).open(link[1]).train.id == "d51"
+    for source in (f"--study {link[0]}", "all/study.gradeline"):
+        assert gradeline(f"report {source} --load 123 --out again.html")[0] == 0
+        assert "D51 with 123 t" in Path("again.html").read_text()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("--out a.html", "Give a study file"),
+        ("level.csv --out a.html", "need a train"),
+        ("level.csv --train c62 --out a.pdf", "must end in .html"),
+        ("level.csv --train c62 --alternative levl --out a.dxf", "level"),
+        ("level.csv --train c62 --url plan --out a.dxf", "--url is an address"),
+        ("level.csv --train c62 --out worked.csv/a.dxf", "cannot be made"),
+        (f"--study {'a' * 20} --out a.html", "holds no study"),
+        ("--study abc --out a.html", "incomplete"),
+    ],
+)
+def test_report_refuses(gradeline, arguments, cause):
+    status, _, err = gradeline(f"report {arguments}")
+    assert (status, cause in err, list(Path().glob("a.*"))) == (2, True, [])

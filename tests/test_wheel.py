@@ -25,7 +25,7 @@ def test_the_wheel_holds_all_that_it_needs_to_serve_from_any_folder(tmp_path):
     with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
         wheel.extractall(site)
     installed = {path.name for path in site.iterdir() if path.suffix != ".dist-info"}
-    assert installed == {"app.py", "cli.py", "core", "pages"}
+    assert installed == {"app.py", "cli.py", "commands", "core", "pages"}
 
     lend_compiled_kernels(site)
     elsewhere.mkdir()

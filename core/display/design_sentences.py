@@ -15,6 +15,8 @@ from core.design.working import DAYS, Fleet
 from core.display.sentences import listed, some_of
 from core.display.units import Unit, UnitSystem, money
 from core.line.alignment import Alignment
+from core.study.costing import fleet_of
+from core.study.study import Study
 
 MOST_FAULTS = 3
 LEVEL_GROUND = "The ground is taken as level across the line."
@@ -87,6 +89,14 @@ def cost_cautions(appraisal: Appraisal, units: UnitSystem) -> list[str]:
 def fleet_cautions(fleet: Fleet, basis: CostBasis) -> list[str]:
     has_no_goods = fleet.train.spec.is_unit and basis.outbound_t + basis.return_t
     return ["A multiple unit hauls no goods, so only passenger trains count."] * bool(has_no_goods)
+
+
+def study_cost_cautions(study: Study, costs: Sequence[Appraisal], units: UnitSystem) -> list[str]:
+    return fleet_cautions(fleet_of(study), study.cost_basis) + [
+        f"{name}: {caution}"
+        for name, cost in zip(study.names, costs, strict=True)
+        for caution in cost_cautions(cost, units)
+    ]
 
 
 def design_cautions(brief: Brief, line: Alignment, cost: Appraisal, units: UnitSystem) -> list[str]:
@@ -176,7 +186,7 @@ def tell_costs(
         told += _tell_pair(names, costs, best, other, units)
     if unpriced:
         lacks = "lacks" if len(unpriced) == 1 else "lack"
-        told.append(f"{some_of(unpriced)} {lacks} ground: type the cost of construction below.")
+        told.append(f"{some_of(unpriced)} {lacks} ground: type the cost of construction.")
     return " ".join(told)
 
 

@@ -47,6 +47,11 @@ class Costs:
             self._money("Present value", lambda c: c.total_cost, strong=True, absent="unknown"),
         ]
 
+    def whole_life(self, names: list[str]) -> Table:
+        against = self._against_the_baseline() if len(self.costs) > 1 else []
+        tunnels = self._built("Tunnel, as costed", "tunnel_m", self.units.distance)
+        return Table("", names, [*self._service("goods")[:1], tunnels, *self.headlines(), *against])
+
     def construction(self, names: list[str]) -> list[Table]:
         volume, distance = self.units.volume, self.units.distance
         works = [
@@ -91,7 +96,7 @@ class Costs:
             Table("Cost of working", names, [*priced, replace(yearly, strong=True), operation]),
         ]
 
-    def against_the_baseline(self) -> list[Row]:
+    def _against_the_baseline(self) -> list[Row]:
         base, others = self.costs[self.baseline], self.costs
         basis = base.basis
         traffic, today = Unit("trains a day", 1, 1, 3), basis.passenger_trains
@@ -119,12 +124,6 @@ class Costs:
             Row("Payback", YEARS.symbol, list(map(payback, others))),
             Row("Break-even traffic", traffic.symbol, list(map(break_even, others))),
         ]
-
-    def goods_trains(self) -> list[Row]:
-        return self._service("goods")[:1]
-
-    def tunnels(self) -> Row:
-        return self._built("Tunnel, as costed", "tunnel_m", self.units.distance)
 
     def _service(self, service: Service) -> list[Row]:
         def row(label: str, unit: Unit, of: Callable[[Working], float], better: int = -1) -> Row:

@@ -8,7 +8,7 @@ import numpy as np
 from core.display.run_sentences import describe_working
 from core.display.sentences import describe_train
 from core.display.tables import Cell, Row, Table, fuel_measure
-from core.display.units import COUNT, MINUTES, PERCENT, Unit, UnitSystem
+from core.display.units import COUNT, MINUTES, PERCENT, Number, Unit, UnitSystem
 from core.display.verdict import SPLIT_NAMES
 from core.limits import MAX_LOAD_T, MAX_LOCOMOTIVES
 from core.study.comparison import Comparison, Entry
@@ -41,6 +41,14 @@ def difference_tables(comparison: Comparison, units: UnitSystem) -> list[Table]:
 
 def length_row(comparison: Comparison, units: UnitSystem) -> Row:
     return _row(comparison, _length(units))
+
+
+def key_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
+    """The few figures on which a verdict rests."""
+    length = Measure("length_m", "Length", units.distance)
+    work = Measure("traction_work_kwh", "Traction work", units.energy, KWH)
+    equivalent, time, *ratings = edit_rows(comparison, units)
+    return [_row(comparison, length), equivalent, time, _row(comparison, work), *ratings]
 
 
 def edit_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
@@ -199,5 +207,6 @@ def _cell(value: float | None, base: float | None, measure: Measure, is_baseline
     if not measure.better:
         return Cell(text, shown)
     if base > 0 and 0.005 <= abs(change / base) < 10:
-        shown += f" ({PERCENT.text(change / base, '+')})"
+        share = PERCENT.text(change / base, "+")
+        shown = Number.of(f"{shown} ({share})", shown.value, shown.decimals)
     return Cell(text, shown, "better" if change * measure.better > 0 else "worse")

@@ -1,10 +1,19 @@
 """A finding in words."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from core.display.units import MINUTES, PERCENT, SECONDS, Unit, UnitSystem
+from core.display.haulage import span
+from core.display.tables import Cell, Row, Table
+from core.display.units import MINUTES, PERCENT, SECONDS, Number, Unit, UnitSystem
 from core.findings.finding import Finding
+from core.line.alignment import Alignment
 
+RANKING = (
+    "Breaches of the line standard come first. The rest are ranked by the level line that would "
+    "cost as much work, or time. They overlap, so they do not add up."
+)
+NO_FINDINGS = "Nothing on this line calls for a remark."
 _RULES = {"jgr": "the JGR rule for curves", "cant": "the rule by cant"}
 
 
@@ -18,11 +27,24 @@ def tell_finding(finding: Finding, units: UnitSystem) -> Told:
     return _breach(finding, units) if finding.is_breach else _cost(finding, units)
 
 
+def findings_table(findings: Sequence[Finding], line: Alignment, units: UnitSystem) -> Table:
+    rows = []
+    for each in findings:
+        title, number, text = tell_finding(each, units)
+        cells = span(line, each.from_m, each.to_m, units), number, text
+        rows.append(Row(title, "", list(map(Cell, cells)), strong=each.is_breach))
+    return Table("Finding", ["Where", "Size", "Why"], rows)
+
+
+def _with(number: Number, word: str) -> Number:
+    return Number.of(f"{number} {word}", number.value, number.decimals, f"{number.symbol} {word}")
+
+
 def _cost(finding: Finding, units: UnitSystem) -> Told:
     figures, name, length = finding.figures, finding.name, units.length
     km = Unit(units.distance.symbol, units.distance.size, 2, digits=3)
     height = Unit(length.symbol, length.size, 1, digits=2)
-    level = f"{km.text(finding.weight)} level"
+    level = _with(km.text(finding.weight), "level")
     match finding.kind:
         case "wasted_rise":
             size = height.text(abs(figures["height_m"]))
@@ -35,7 +57,7 @@ def _cost(finding: Finding, units: UnitSystem) -> Told:
             whose = "the standard allows" if name == "standard" else "this train can settle on"
             mean, limit = (units.grade.text(figures[key]) for key in ("mean_permille", "limit"))
             text = f"Climbs at a mean of {mean}, and {whose} {limit}."
-            return Told("Needs a longer line", f"{km.text(finding.weight)} more", text)
+            return Told("Needs a longer line", _with(km.text(finding.weight), "more"), text)
         case "sag" | "below_climb":
             climb = f"{height.text(figures['rise_m'])} within {km.text(figures['over_m'])}"
             if finding.kind == "below_climb":
@@ -48,7 +70,7 @@ def _cost(finding: Finding, units: UnitSystem) -> Told:
         case "curve_limit":
             under = f" under {_RULES[name]}, which is not in force" if name else ""
             text = f"A limit of {units.speed.text(figures['limit_ms'])}{under}."
-            return Told("Curve limit", f"{_time(figures['time_s'])} lost", text)
+            return Told("Curve limit", _with(_time(figures["time_s"]), "lost"), text)
     text = f"Stopping at {name} takes {units.work.text(figures['work'])}"
     text += f" and {_time(figures['time_s'])} with dwell."
     if figures["nearest_m"] < figures["useful_m"]:
@@ -79,5 +101,5 @@ def _breach(finding: Finding, units: UnitSystem) -> Told:
     return Told(title, unit.text(figures["found"]), text)
 
 
-def _time(time_s: float) -> str:
+def _time(time_s: float) -> Number:
     return (MINUTES if time_s >= 90 else Unit("s", SECONDS.size, 1, digits=2)).text(time_s)

@@ -2,7 +2,7 @@
 
 from core.display.sentences import engines, listed
 from core.display.tables import Cell, Row, Table
-from core.display.units import UnitSystem
+from core.display.units import COUNT, UnitSystem
 from core.haulage.haulage import Haul, Haulage, is_level
 from core.haulage.rating import Cause, Limit, Test, motor_rating_basis
 from core.limits import MAX_LOAD_T, MAX_LOCOMOTIVES
@@ -30,7 +30,7 @@ MOST_NAMED = 4  # stretches in a sentence
 
 
 def rated_load(limit: Limit, units: UnitSystem) -> str:
-    number = units.load(limit.load_t).split()[0]
+    number = COUNT.number(units.load(limit.load_t).value)
     return f"over {number}" if limit.cause == "none" else number
 
 

@@ -207,15 +207,19 @@ def place_text(line: Alignment, units: UnitSystem, at_m: float) -> str:
     return _texts(line, fields_of("points", units)[0], np.array([at_m]))[0]
 
 
+def shown_values(line: Alignment, field: Field, values: np.ndarray) -> np.ndarray:
+    """In the field's unit, with chainages for distances."""
+    if field.key in _PLACES:
+        values = line.chainage.at(values, "back" if field.key == "to_m" else "ahead")
+    return field.unit.of(values) if field.unit else values
+
+
 def _texts(line: Alignment, field: Field, values: np.ndarray) -> list[str]:
     if field.unit is None:
         return list(values)
-    if field.key in _PLACES:
-        values = line.chainage.at(values, "back" if field.key == "to_m" else "ahead")
     decimals, is_fixed = field.unit.decimals, field.key == "height_m"
-    texts = (
-        f"{value:,.{decimals}f}" for value in (field.unit.of(values).round(decimals) + 0).tolist()
-    )
+    rounded = shown_values(line, field, values).round(decimals) + 0
+    texts = (f"{value:,.{decimals}f}" for value in rounded.tolist())
     return [
         {"nan": "", "inf": "straight"}.get(text, text if is_fixed else text.rstrip("0").rstrip("."))
         for text in texts

@@ -16,10 +16,11 @@ PUBLISHED_CAPTION = (
 
 
 def published_tables(named_lines: list[tuple[str, Alignment]], units: UnitSystem) -> list[Table]:
+    firsts = {line.published: (name, line) for name, line in reversed(named_lines)}  # no copies
     return [
         Table(name, ["Published", "Ours", "Difference"], _rows(results, units))
         for name, line in named_lines
-        if (results := pass_results(line))
+        if firsts[line.published][0] == name and (results := pass_results(line))
     ]
 
 

@@ -156,16 +156,14 @@ def _cause(run: Run, stall: Stall, units: UnitSystem) -> str:
         units.force.text(permille * run.train.weight_kn)
         for permille in (stall.resistance_permille, stall.effort_permille)
     )
-    if needed == given:
-        needed = f"just over {needed}"
     return (
         f"The train {where}, on {units.grade.text(stall.grade_permille)}. "
-        f"It needs {needed} to move there and has {given}."
+        f"It needs {'just over ' * (needed == given)}{needed} to move there and has {given}."
     )
 
 
 def _advice(run: Run, remedy: Remedy, units: UnitSystem) -> str:
-    ways = []
+    ways: list[str] = []
     if remedy.load_t is not None:
         ways.append(units.load(remedy.load_t))
     if remedy.locomotives is not None:

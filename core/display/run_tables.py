@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from core.display.tables import Cell, Row, Table, figure
-from core.display.units import FINE_PERCENT, PERCENT, SECONDS, UnitSystem, clock
+from core.display.units import COUNT, FINE_PERCENT, PERCENT, SECONDS, UnitSystem, clock
 from core.running.simulate import Run
 from core.units import KMH, KWH
 
@@ -76,9 +76,10 @@ def timetable(run: Run, units: UnitSystem) -> Table:
         arrives = f"passes at {units.speed.text(call.speed_kmh * KMH)}"
         if call.stops:
             arrives = "" if arrival_s is None else clock(arrival_s)
-        dwell = ""
+        dwell: str = ""
         if call.stops and arrival_s is not None and departure_s is not None:
-            dwell = SECONDS.number(departure_s - arrival_s).removesuffix(".0")
+            dwell_s = round(departure_s - arrival_s, 1)
+            dwell = (SECONDS if dwell_s % 1 else COUNT).number(dwell_s)
         clock_s = arrival_s if departure_s is None and not call.stops else departure_s
         texts = [
             units.distance.number(call.chainage_m),

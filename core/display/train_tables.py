@@ -1,21 +1,24 @@
 """Trains side by side, and a field test, as tables of text."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from math import isinf
 
 import numpy as np
 
 from core.display.tables import Cell, Row, Table
+from core.display.train_labels import describe_figures
 from core.display.train_sentences import describe_limits
 from core.display.units import KILOWATTS, Unit, UnitSystem
 from core.fieldwork.reduction import FieldTest
 from core.train.formulas.resistance import Fitted
-from core.train.inventory import greatest_power_kw
+from core.train.inventory import cited_by, greatest_power_kw
+from core.train.spec import TrainSpec
 from core.train.stopping import stopping_distance_m
 from core.train.train import Train
 from core.units import KMH
 
-EQUIVALENT_CAR_T = 10.0
+EQUIVALENT_CARS = Unit("", 10, 1)  # from t
 RULING_PERMILLE = np.array([0.0, 10, 25])
 
 
@@ -31,12 +34,12 @@ def train_figures(train: Train, units: UnitSystem) -> dict[str, tuple[Unit, floa
 
 
 def side_by_side(trains: list[Train], units: UnitSystem) -> Table:
-    def row(label: str, unit: str, texts: list[str]) -> Row:
+    def row(label: str, unit: str, texts: Sequence[str]) -> Row:
         return Row(label, unit, [Cell(text) for text in texts])
 
     figures = [train_figures(train, units) for train in trains]
     rows = [row("Load", units.mass.symbol, [units.mass.number(t.load_t) for t in trains])]
-    rows.append(row("Equivalent cars", "", [f"{t.load_t / EQUIVALENT_CAR_T:,.1f}" for t in trains]))
+    rows.append(row("Equivalent cars", "", [EQUIVALENT_CARS.number(t.load_t) for t in trains]))
     rows += [
         row(name, unit.symbol, [unit.number(each[name][1]) for each in figures])
         for name, (unit, _) in figures[0].items()
@@ -66,6 +69,29 @@ def describe_fit(formula: Fitted, units: UnitSystem) -> str:
             digits = np.format_float_positional(abs(shown), 4, fractional=False, trim="-")
             text += f" {'−' if shown < 0 else '+'} {digits}{('', ' V', ' V²')[power]}"
     return text.removeprefix(" + ").replace(" − ", "−", text.startswith(" −"))
+
+
+def field_test_table(test: FieldTest, units: UnitSystem) -> Table:
+    seen, speed, fine = test.observations, replace(units.speed, decimals=1), fine_resistance(units)
+    runs = zip(seen.runs, seen.series, *test.reduced, test.is_kept, strict=True)
+    rows = [
+        Row(
+            run, "", list(map(Cell, (series, speed.number(kmh * KMH), fine.number(permille), kept)))
+        )
+        for run, series, kmh, permille, is_kept in runs
+        for kept in ["yes" if is_kept else "no"]
+    ]
+    columns = ["Series", f"Speed, {speed.symbol}", f"Resistance, {fine.symbol}", "In the fit"]
+    return Table("Run", columns, rows)
+
+
+def sources_table(spec: TrainSpec) -> Table:
+    rows = [
+        Row(figures, "", [Cell(source.basis), Cell(source.note)])
+        for source in spec.sources
+        if (figures := describe_figures(cited_by(source, spec)))
+    ]
+    return Table("Figures", ["Basis", "Source"], rows)
 
 
 def field_test_cautions(test: FieldTest) -> list[str]:

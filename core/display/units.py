@@ -23,8 +23,24 @@ from core.units import (
 )
 
 GALLON_L = 3.785411784
+CLOCK = "h:mm:ss"
 
 _Amount = TypeVar("_Amount", float, Floats)
+
+
+class Number(str):
+    """A figure as it is shown, which still knows its value, so a workbook can have that."""
+
+    __slots__ = ("decimals", "symbol", "value")
+    value: float
+    decimals: int
+    symbol: str  # CLOCK for a time, whose value is in seconds
+
+    @classmethod
+    def of(cls, text: str, value: float, decimals: int = 0, symbol: str = "") -> Number:
+        made = cls(text)
+        made.value, made.decimals, made.symbol = value, decimals, symbol
+        return made
 
 
 @dataclass(frozen=True)
@@ -45,13 +61,15 @@ class Unit:
         whole_digits = len(f"{min((abs(v) for v in values if v), default=0) / self.size:.0f}")
         return replace(self, decimals=max(0, min(self.decimals, self.digits - whole_digits)))
 
-    def number(self, value: float, sign: Literal["", "+"] = "") -> str:
-        decimals = self.suiting([value]).decimals
-        rounded = round(float(value) / self.size, decimals) + 0.0  # adding 0 turns -0 into 0
-        return f"{rounded:{sign if rounded else ''},.{decimals}f}".replace("-", "−")
+    def number(self, value: float, sign: Literal["", "+"] = "") -> Number:
+        decimals, shown = self.suiting([value]).decimals, float(value) / self.size
+        rounded = round(shown, decimals) + 0.0  # adding 0 turns -0 into 0
+        text = f"{rounded:{sign if rounded else ''},.{decimals}f}".replace("-", "−")
+        return Number.of(text, shown, decimals)
 
-    def text(self, value: float, sign: Literal["", "+"] = "") -> str:
-        return f"{self.number(value, sign)} {self.symbol}".rstrip()
+    def text(self, value: float, sign: Literal["", "+"] = "") -> Number:
+        bare = self.number(value, sign)
+        return Number.of(f"{bare} {self.symbol}".rstrip(), bare.value, bare.decimals, self.symbol)
 
 
 @dataclass(frozen=True)
@@ -82,9 +100,9 @@ class UnitSystem:
         """For what a run uses, which may be only a little."""
         return replace(self.fuel[fuel_unit], decimals=2, digits=3)
 
-    def load(self, load_t: float) -> str:
+    def load(self, load_t: float) -> Number:
         """Rounded down, so that the figure shown is itself allowed."""
-        return f"{floor(round(self.mass.of(load_t), 6)):,} {self.mass.symbol}"
+        return Unit(self.mass.symbol, 1, 0).text(floor(round(self.mass.of(load_t), 6)))
 
     def place(self, chainage_m: float) -> str:
         return f"{self.post} {self.distance.number(chainage_m)}"
@@ -173,6 +191,6 @@ def money(currency: str) -> Unit:
     return Unit(f"M {currency}", 1e6, 3, digits=4)
 
 
-def clock(time_s: float) -> str:
+def clock(time_s: float) -> Number:
     minutes, seconds = divmod(round(time_s), 60)
-    return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
+    return Number.of(f"{minutes // 60}:{minutes % 60:02}:{seconds:02}", time_s, 0, CLOCK)

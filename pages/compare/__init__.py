@@ -69,8 +69,7 @@ def _by_train(scene: Scene) -> dict[str, Any]:
 
 
 def _published(scene: Scene) -> dict[str, Any]:
-    firsts = {each.line.published: each for each in reversed(scene.study.alternatives)}  # no copies
-    named_lines = [(a.name, a.line) for a in scene.study.alternatives if a in firsts.values()]
+    named_lines = [(each.name, each.line) for each in scene.study.alternatives]
     if not (tables := published_tables(named_lines, scene.units)):
         return {"plain": []}
     beside = figures_table(*tables, remarked=True)

@@ -7,13 +7,10 @@ from dash import html
 from core.display.design_sentences import (
     ILLUSTRATIVE,
     LEVEL_GROUND,
-    cost_cautions,
-    fleet_cautions,
+    study_cost_cautions,
     tell_costs,
 )
 from core.display.design_tables import Costs
-from core.display.tables import Table
-from core.study.costing import fleet_of
 from pages.charts.palette import alternative_colour
 from pages.shell.chart_card import chart_card
 from pages.shell.cost_panel import COST_PARTS
@@ -29,8 +26,7 @@ def _table(scene: Scene) -> dict[str, Any]:
     study, units = scene.study, scene.units
     names, costs = study.names, scene.costs
     rows = Costs(costs, study.baseline_index, units)
-    against = rows.against_the_baseline() if len(costs) > 1 else []
-    table = Table("", names, [*rows.goods_trains(), rows.tunnels(), *rows.headlines(), *against])
+    table = rows.whole_life(names)
     inputs = [
         setting_input(
             "typed-cost",
@@ -44,12 +40,7 @@ def _table(scene: Scene) -> dict[str, Any]:
     label = term("Your own construction cost", explanation="It takes the place of ours.")
     typed = [element("td", with_unit(each, rows.money.symbol)) for each in inputs]
     columns = [html.Div([swatch(alternative_colour(a.id)), a.name]) for a in study.alternatives]
-    cautions = fleet_cautions(fleet_of(study), study.cost_basis)
-    cautions += [
-        f"{name}: {caution}"
-        for name, cost in zip(names, costs, strict=True)
-        for caution in cost_cautions(cost, units)
-    ]
+    cautions = study_cost_cautions(study, costs, units)
     return {
         "patched": [
             html.P(tell_costs(names, costs, study.baseline_index, units), id="cost-verdict"),

@@ -6,7 +6,7 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from core.display.findings import tell_finding
+from core.display.findings import NO_FINDINGS, RANKING, tell_finding
 from core.display.haulage import span
 from core.findings.finding import Finding
 from pages.charts.ruler import Ruler
@@ -14,14 +14,10 @@ from pages.shell.scene import Part, Scene
 from pages.widgets.text import attributes, card
 
 MOST_LISTED = 100  # beyond the short list
-_CAPTION = (
-    "Breaches of the line standard come first. The rest are ranked by the level line that would "
-    "cost as much work, or time. They overlap, so they do not add up."
-)
 
 
 def _short_list(scene: Scene) -> dict[str, Any]:
-    nothing = html.P("Nothing on this line calls for a remark.", className="caption")
+    nothing = html.P(NO_FINDINGS, className="caption")
     return {"plain": _rows(scene.findings[0], scene) or nothing}
 
 
@@ -64,7 +60,7 @@ def _rows(findings: list[Finding], scene: Scene) -> list[Component]:
 layout = card(
     html.Div(id="findings"),
     html.Details([html.Summary(id="finding-count"), html.Div(id="more-findings")]),
-    html.P(_CAPTION, className="caption"),
+    html.P(RANKING, className="caption"),
     title="Findings",
 )
 parts: dict[str, Part] = {"findings": _short_list, "finding-count": _count, "more-findings": _rest}

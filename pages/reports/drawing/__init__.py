@@ -1,7 +1,6 @@
 """The longitudinal section, its bands and the resistance diagram as a DXF drawing."""
 
 from io import StringIO
-from typing import Literal, get_args
 
 from ezdxf.filemanagement import new
 from ezdxf.units import MM
@@ -18,9 +17,7 @@ from pages.reports.drawing.section import draw_section
 from pages.reports.drawing.sheets import MOST_SHEETS, add_sheets, frame_model
 from pages.reports.drawing.strip import Strip
 from pages.reports.drawing.styles import add_styles
-
-Scale = Literal[25000, 50000]
-SCALES: tuple[Scale, ...] = get_args(Scale)
+from pages.reports.scales import SCALES, Scale
 
 
 def drawing(study: Study, scale: Scale, stamp: str) -> bytes:

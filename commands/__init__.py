@@ -1,0 +1,1 @@
+"""The commands that cli.py offers. None of these modules is public."""

@@ -1,0 +1,138 @@
+"""The resistance diagram of one line, and of several side by side."""
+
+from itertools import cycle
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import core
+from commands.flags import Told, with_reading_flags
+from commands.options import (
+    AlignmentName,
+    Allowance,
+    CurveRule,
+    DownGradeRule,
+    Files,
+    Json,
+    Load,
+    Locomotives,
+    NonStop,
+    NoRestart,
+    RailState,
+    Reverse,
+    StandardSpeed,
+    TrainName,
+    Units,
+)
+from commands.output import warn
+from commands.terminal import print_json, show
+from core.display import (
+    run_sentences,
+    sentences,
+    tables,
+)
+from core.display.differences import difference_tables
+from core.display.legs import leg_tables
+from core.display.units import UNIT_SYSTEMS
+from core.display.verdict import tell_verdict
+from core.line.alignment import Alignment
+from core.operation import (
+    STANDARD_SPEED_KMH,
+    Operation,
+)
+
+
+@with_reading_flags
+def equivalent(
+    files: Files,
+    train: TrainName,
+    load: Load = None,
+    locomotives: Locomotives = 1,
+    non_stop: NonStop = False,
+    rail: RailState = "normal",
+    standard_speed: StandardSpeed = STANDARD_SPEED_KMH,
+    alignment: AlignmentName = None,
+    units: Units = "si",
+    as_json: Json = False,
+    *,
+    assume: Told,
+) -> None:
+    """Work, equivalent length, fuel and quick time in both directions."""
+    line = core.read_alignment(*files, alignment=alignment, assume=assume)
+    made_up, shown = core.load_train(train, load, locomotives, rail=rail), UNIT_SYSTEMS[units]
+    result = core.equivalent(line, made_up, standard_speed_kmh=standard_speed, non_stop=non_stop)
+    if as_json:
+        print_json(result.to_dict())
+        warn(sentences.diagram_cautions(result.outbound, shown))
+        return
+    show(
+        f"{line.name}: {sentences.describe_train(made_up, shown)}",
+        tables.equivalent_table(result, shown),
+        tables.work_table(result, shown),
+        *(leg_tables(result, Operation(), shown) if len(result.outbound.by_leg) > 1 else ()),
+        sentences.describe_standard(result.standard, shown),
+        *sentences.diagram_cautions(result.outbound, shown),
+        *line.notes,
+        *made_up.spec.notes,
+    )
+
+
+@with_reading_flags
+def compare(
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="The baseline first.")],
+    train: TrainName,
+    load: Load = None,
+    locomotives: Locomotives = 1,
+    non_stop: NonStop = False,
+    rail: RailState = "normal",
+    reverse: Reverse = False,
+    standard_speed: StandardSpeed = STANDARD_SPEED_KMH,
+    allowance: Allowance = None,
+    curve_limits: CurveRule = "none",
+    down_grade_limits: DownGradeRule = "none",
+    no_restart: NoRestart = False,
+    alignment: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="Once a file, or several of one file.")
+    ] = None,
+    units: Units = "si",
+    as_json: Json = False,
+    *,
+    assume: Told,
+) -> None:
+    """Set alternatives side by side, one a file."""
+    lines = alternatives(files, alignment or [], assume)
+    made_up, shown = core.load_train(train, load, locomotives, rail=rail), UNIT_SYSTEMS[units]
+    result = core.compare(
+        lines,
+        made_up,
+        standard_speed_kmh=standard_speed,
+        reverse=reverse,
+        non_stop=non_stop,
+        allowance_percent=allowance,
+        curve_limits=curve_limits,
+        down_grade_limits=down_grade_limits,
+        restart=not no_restart,
+    )
+    if as_json:
+        print_json(result.to_dict())
+        warn(sentences.comparison_cautions(result, shown))
+        return
+    show(
+        sentences.describe_train(made_up, shown),
+        *difference_tables(result, shown),
+        *(tell_verdict(result, shown) if len(lines) > 1 else ()),
+        *run_sentences.comparison_stalls(result, shown),
+        *run_sentences.comparison_run_cautions(result, shown),
+        *sentences.comparison_cautions(result, shown),
+        *(f"{entry.name}: {note}" for entry in result.entries for note in entry.profile.notes),
+        *made_up.spec.notes,
+    )
+
+
+def alternatives(files: list[Path], names: list[str], assume: Told) -> list[Alignment]:
+    if names and len(files) not in (1, len(names)):
+        raise core.InputError("Give --alignment once for each file, or several times for one file.")
+    wanted: list[str | None] = [*names] or [None] * len(files)
+    pairs = zip(cycle(files), wanted)
+    return [core.read_alignment(file, alignment=name, assume=assume) for file, name in pairs]

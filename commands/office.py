@@ -1,0 +1,26 @@
+"""Serving an office, and keeping its studies."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from commands.terminal import show
+from core.study.backup import back_up
+from core.study.store import Store, data_folder
+
+
+def serve(
+    host: Annotated[str, typer.Option(help="0.0.0.0 opens it to the network.")] = "127.0.0.1",
+    port: Annotated[int, typer.Option(min=1, max=65535)] = 8050,
+) -> None:
+    """Run the web app."""
+    import app  # noqa: PLC0415 - the other commands should not wait for Dash
+
+    app.serve(host, port)
+
+
+def backup(file: Annotated[Path, typer.Argument(metavar="FILE", help="The copy to make.")]) -> None:
+    """Copy the store of studies, even while the server runs."""
+    store = Store(data_folder())
+    show(f"{back_up(store, file):,} stored studies were copied from {store.path} to {file}.")

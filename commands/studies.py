@@ -1,0 +1,69 @@
+"""The study that a command is about: from a link, a study file, or profiles and a train."""
+
+import re
+from dataclasses import replace
+from functools import reduce
+from pathlib import Path
+
+import core
+from commands.diagram import alternatives
+from commands.flags import Told
+from core.errors import InputError, quoted, suggestion
+from core.files.source import SourceFile
+from core.limits import MAX_NAME_LENGTH
+from core.operation import Operation
+from core.study.register import Register, Standing
+from core.study.shelf import KEY, UnknownStudyError
+from core.study.store import Store, data_folder
+from core.study.study import Study
+from core.study.study_file import is_study_file, read_study_file
+
+LOCAL_SITE = "http://127.0.0.1:8050/"
+
+
+def opened_study(
+    files: list[Path], link: str | None, train: str | None, names: list[str], assume: Told
+) -> tuple[Study, Standing | None]:
+    """With its place in the history that its file holds, if there is one."""
+    if bool(link) == bool(files):
+        raise InputError("Give a study file, or profiles with --train, or --study LINK.")
+    if link:
+        return _linked(link), None
+    if is_study_file(first := SourceFile.open(files[0])):
+        if files[1:]:
+            raise InputError("Give a study file by itself.")
+        study, named, _ = read_study_file(first)
+        return study, Standing(named, named.latest, False) if named else None
+    if not train:
+        raise InputError("Profiles need a train: give --train. See `gradeline trains`.")
+    lines = alternatives(files, names, assume)
+    name = " and ".join(each.name for each in lines[:2])[:MAX_NAME_LENGTH]
+    study = Study(name, (), core.load_train(train), Operation())
+    return replace(reduce(Study.with_line, lines, study), shown_id=0), None
+
+
+def showing(study: Study, name: str | None) -> Study:
+    if name is None:
+        return study
+    if name not in study.names:
+        raise InputError(f"There is no alternative {quoted(name)}{suggestion(name, study.names)}.")
+    return replace(study, shown_id=study.ids[study.names.index(name)])
+
+
+def site_of(url: str | None, link: str | None) -> str:
+    """The server's address: as it is given, or from a link to one of its screens."""
+    found = re.match(r"https?://[^\s/?#]+[^\s?#]*", url or link or "")
+    if url and not found:
+        raise InputError(f"--url is an address such as {LOCAL_SITE}, not {quoted(url)}.")
+    if not found:
+        return LOCAL_SITE
+    address = found[0] if url else re.sub(r"(?<![:/])/(studies/\w+|\w*)$", "", found[0])
+    return address.rstrip("/") + "/"
+
+
+def _linked(link: str) -> Study:
+    if not (keys := KEY.findall(link.lower().rpartition("/")[2].rpartition("=")[2])):
+        raise UnknownStudyError.about(link)
+    store = Store(data_folder())
+    named = Register(store).find(keys[0])
+    return store.open(named.latest.key if named else keys[0])

@@ -1,0 +1,30 @@
+"""The sections of the report and of the workbook, in their order."""
+
+from collections.abc import Iterator
+
+from pages.reports import data_sheets, results
+from pages.reports.blocks import Section
+from pages.reports.formulas import methods
+from pages.reports.handout import Handout
+from pages.reports.inputs import inputs
+
+
+def sections(handout: Handout) -> Iterator[Section]:
+    study, whole = handout.study, handout.scene()
+    yield Section("Verdict", "Verdict", results.verdict(whole))
+    yield Section("Inputs and assumptions", "Inputs", inputs(whole))
+    if len(study.alternatives) > 1:
+        yield Section("Comparison", "Comparison", results.comparison(whole))
+    yield Section("Whole-life cost", "Costs", results.costs(whole))
+    del whole
+    for number, each in enumerate(study.alternatives, 1):
+        scene, name = handout.scene(each.id), each.name
+        yield Section(f"{name}: resistance and findings", f"{number} Work", results.diagram(scene))
+        yield Section(f"{name}: the run", f"{number} Run", results.run(scene))
+        yield Section(f"{name}: haulage", f"{number} Haulage", results.rating(scene))
+        data = data_sheets.line_data(scene)
+        yield Section(f"{name}: the line", f"{number} Line", data, is_printed=False)
+    if study.field_test:
+        test = data_sheets.field_test(study.field_test, handout.look.units)
+        yield Section("Field test", "Field test", test, is_printed=False)
+    yield Section("Methods", "", methods(study))

@@ -1,0 +1,44 @@
+"""The tables that only the workbook has: each line's own, the optimiser's, and a field test."""
+
+from collections.abc import Iterator
+
+from core.display.design_tables import sweep_table
+from core.display.line_grid import TITLES, fields_of, shown_values
+from core.display.train_tables import describe_fit, field_test_cautions, field_test_table
+from core.display.units import UnitSystem
+from core.fieldwork.reduction import FieldTest
+from core.line.editing import table_of
+from pages.reports.blocks import Block, Columns, Text, cautions, table
+from pages.shell.scene import Scene
+
+
+def line_data(scene: Scene) -> Iterator[Block]:
+    line, units = scene.study.shown.line, scene.units
+    if outcome := scene.job.outcome():
+        figures = [each.figures for each in outcome.sweep]
+        if figures:
+            found = sweep_table(figures, scene.brief.basis.currency, units)
+            yield table(found, "The best line at each ruling grade")
+    for name, title in reversed(TITLES.items()):  # the longest last
+        columns = table_of(line, name)
+        yield Columns(
+            title,
+            [
+                (field.heading, field.unit, shown_values(line, field, columns[field.key]))
+                for field in fields_of(name, units)
+            ],
+        )
+    if ground := line.ground:
+        place, height, *_ = fields_of("points", units)
+        pairs = (place, ground.at_m), (height, ground.height_m)
+        yield Columns("Ground", [(f.heading, f.unit, shown_values(line, f, v)) for f, v in pairs])
+
+
+def field_test(test: FieldTest, units: UnitSystem) -> Iterator[Block]:
+    if test.fit:
+        formula = describe_fit(test.fit.formula, units)
+        yield Text(
+            f"The fit is {formula} {units.resistance.symbol}, with V in {units.speed.symbol}."
+        )
+    yield from cautions(field_test_cautions(test))
+    yield table(field_test_table(test, units), test.observations.name)

@@ -1,0 +1,71 @@
+"""The methods and the formulas that one study uses."""
+
+from collections.abc import Iterator
+
+from core.study.study import Study
+from core.train.book import Entry, chapters
+from core.train.formulas.adhesion import ADHESION, Adhesion
+from core.train.formulas.named import NAMED
+from core.train.formulas.resistance import NamedResistance
+from core.train.inventory import formulas_in
+from core.train.write import train_file_text
+from pages.reports.blocks import Block, Formula, Text
+
+_METHODS = (
+    "The resistance diagram is that of Kuwahara (1961). The train follows a standard speed curve "
+    "from stop to stop, and the area under its resistance is the work for each tonne. The "
+    "equivalent length is the level, straight line that takes as much work. It ignores momentum, "
+    "coasting, tunnels and speed limits.",
+    "The run is simulated: the train keeps to every limit, brakes in time for each, and has its "
+    "full effort wherever it is below them. Spare time is spent where it saves most work. It is "
+    "one train alone, with no signals.",
+    "The tonnage rating is the heaviest load, in whole tonnes, whose simulated run passes every "
+    "test that counts.",
+    "Costs are present values. Earthworks take the ground as level across the line.",
+)
+_ALWAYS = (
+    *("work", "equivalent-length", "quick-time", "rated-time", "older-length", "load-curve"),
+    *("momentum", "starting", "present-value"),
+)
+
+
+def methods(study: Study) -> Iterator[Block]:
+    spec, operation = study.train.spec, study.operation
+    formulas = [formula for _, formula in formulas_in(spec)]
+    rules = operation.curve_limits, operation.down_grade_limits
+    needed = {
+        "cross-section": any(each.line.ground for each in study.alternatives),
+        "cant": "cant" in rules,
+        "jgr-limits": any(rule.startswith("jgr") for rule in rules),
+        "feeding": bool(operation.feeding_m),
+    }
+    used = {*_ALWAYS, *(f.formula for f in formulas), *(key for key in needed if needed[key])}
+    yield from map(Text, _METHODS)
+    for chapter in chapters():
+        for name, entry in chapter.formulas.items():
+            if name in used and name != "named":
+                yield Formula(entry.model_copy(update={"source": entry.source or chapter.source}))
+    named = (each.rule for each in formulas if isinstance(each, NamedResistance))
+    yield from (Formula(_resistance(rule)) for rule in dict.fromkeys(named))
+    for rule in (
+        ADHESION[key] for key in sorted({f.rule for f in formulas if type(f) is Adhesion})
+    ):
+        title, tex = f"Adhesion: {rule.title}", rf"\mu = {rule.tex}"
+        yield Formula(Entry(title=title, tex=tex, where="V in km/h.", range="", source=rule.source))
+    yield Text(f"The coefficients of the {spec.name}, as its train file gives them", "heading")
+    yield Text(train_file_text(spec.model_copy(update={"sources": (), "notes": ()})), "listing")
+
+
+def _resistance(name: str) -> Entry:
+    rule = NAMED[name]
+    squared = rf"(V + {rule.wind_kmh:g})^2" if rule.wind_kmh else "V^2"
+
+    def terms(*pairs: tuple[float, str]) -> str:
+        digits = ((f"{factor:.7f}".rstrip("0").rstrip("."), of) for factor, of in pairs if factor)
+        return " + ".join(rf"{factor}\,{of}" for factor, of in digits)
+
+    per_tonne = terms((rule.a, ""), (rule.b, "V"), (rule.c, squared))
+    tex = " + ".join(filter(None, (rf"R = ({per_tonne})\,W", terms((rule.air, squared)))))
+    valid = "{:g} to {:g} km/h.".format(*rule.valid_kmh) if rule.valid_kmh else ""
+    where = "R in kgf, V in km/h, W in tonnes."
+    return Entry(title=rule.title, tex=tex, where=where, range=valid, source=rule.source)

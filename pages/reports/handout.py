@@ -1,0 +1,58 @@
+"""A study as it is handed in, with what tells a reader which one it is."""
+
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime
+from importlib.metadata import PackageNotFoundError, version
+
+from core.display.history import describe_standing, utc_text
+from core.display.units import UNIT_SYSTEMS
+from core.study.register import Standing
+from core.study.study import Study
+from pages.charts.palette import LIGHT
+from pages.charts.sheet import Look
+from pages.shell.links import fixed_link, latest_link
+from pages.shell.scene import Scene
+
+
+class _AsDrawn(Scene):
+    outcome = None  # a line that the optimiser has found is not yet one of the study's
+
+
+@dataclass(frozen=True)
+class Handout:
+    study: Study
+    key: str
+    standing: Standing | None
+    site: str  # the server's address, with a slash at its end; blank if no server holds the study
+
+    @property
+    def look(self) -> Look:
+        return Look(UNIT_SYSTEMS[self.study.unit_system], LIGHT)
+
+    @property
+    def description(self) -> str:
+        return self.standing.named.description if self.standing else ""
+
+    @property
+    def facts(self) -> dict[str, str]:
+        standing, facts = self.standing, {"Study": describe_standing(self.standing)}
+        if standing and not standing.is_changed:
+            saved = standing.version
+            facts["Saved"] = utc_text(saved.saved_at) + f" by {saved.author}" * bool(saved.author)
+        facts["Made"] = f"{utc_text(datetime.now(UTC).isoformat())} with {_release()}"
+        if self.site:
+            facts["Link"] = fixed_link(self.key, self.site)
+        if self.site and standing:
+            facts["Latest version"] = latest_link(standing.named.id, self.site)
+        return facts
+
+    def scene(self, alternative_id: int | None = None) -> Scene:
+        shown_id = self.study.shown_id if alternative_id is None else alternative_id
+        return _AsDrawn(replace(self.study, shown_id=shown_id), self.look, None)
+
+
+def _release() -> str:
+    try:
+        return f"Gradeline {version('gradeline')}"
+    except PackageNotFoundError:  # run from a clone that is not installed
+        return "Gradeline"

@@ -1,0 +1,144 @@
+"""All that a study's figures are worked out from."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from core.display import option_names
+from core.display.design_fields import cost_fields
+from core.display.design_sentences import ILLUSTRATIVE
+from core.display.run_sentences import run_settings
+from core.display.sentences import describe_journey, describe_standard, describe_train, provenance
+from core.display.tables import Cell, Row, Table
+from core.display.train_sentences import RAILS
+from core.display.train_tables import side_by_side, sources_table
+from core.display.units import COUNT, SECONDS, Unit, UnitSystem
+from core.haulage import rules
+from core.line import standard
+from core.study.study import Alternative, Study
+from core.units import KMH
+from pages.reports.blocks import Block, Picture, Tables, Text, notes, table
+from pages.shell.rule_edits import CLASS_NAMES, NUMBERS
+from pages.shell.scene import Scene
+
+
+def inputs(scene: Scene) -> Iterator[Block]:
+    study, units, spec = scene.study, scene.units, scene.study.train.spec
+    yield table(_lines(study, units), "The lines")
+    yield from notes(*_line_notes(study))
+    yield table(_operation(study, units))
+    yield Tables(_rules(study, units))
+    yield Text(f"The train: {describe_train(study.train, units)}", "heading")
+    yield Picture("trains-chart", scene)
+    yield table(side_by_side(study.trains_shown(), units))
+    yield table(sources_table(spec), f"Where the figures of the {spec.name} come from")
+    curve = describe_standard(scene.equivalent.standard, units)
+    told = {source.note for source in spec.sources}
+    yield from notes(*(note for note in spec.notes if note not in told))
+    yield from notes(f"In the diagram, {curve[0].lower()}{curve[1:]}")
+    yield Text("Traffic and prices", "heading")
+    yield from map(table, _prices(study, units))
+    yield from notes(ILLUSTRATIVE)
+
+
+def _lines(study: Study, units: UnitSystem) -> Table:
+    def row(each: Alternative) -> Row:
+        source = ", ".join(each.origin.file_names) if each.origin else provenance(each.line)
+        cells = (
+            describe_journey(each.line),
+            units.distance.number(each.line.length_m),
+            "edited in this study" if each.original else source or "made in this study",
+            "yes" if each.line.ground else "no",
+        )
+        return Row(each.name, "", list(map(Cell, cells)), strong=each.id == study.baseline_id)
+
+    columns = ["Outbound", f"Length, {units.distance.symbol}", "Source", "Has ground"]
+    return Table("Alternative (the baseline is bold)", columns, list(map(row, study.alternatives)))
+
+
+def _line_notes(study: Study) -> list[str]:
+    names_by_note: dict[str, list[str]] = {}
+    for each in study.alternatives:
+        for note in filter(None, (each.line.reconstruction, *each.line.notes)):
+            names_by_note.setdefault(note, []).append(each.name)
+    return [f"{', '.join(names)}: {note}" for note, names in names_by_note.items()]
+
+
+def _operation(study: Study, units: UnitSystem) -> Table:
+    train, operation = study.train, study.operation
+    feeding = "; ".join(map(units.place, operation.feeding_m))
+    rows = [
+        _words("Train", " + ".join(each.name for each in train.engines)),
+        _exact("Engines", COUNT, train.locomotives),
+        _exact("Load", units.mass, train.load_t),
+        _words("Rail", RAILS[train.rail]),
+        _words("Direction", "Return" if operation.reverse else "Outbound"),
+        _words("Stops", "None" if operation.non_stop else "Every station"),
+        _words("… but runs through", ", ".join(operation.passed) * (not operation.non_stop)),
+        *(_exact(f"Dwell at {name}", SECONDS, dwell_s) for name, dwell_s in operation.dwell_s),
+        _exact("Standard speed", units.speed, operation.standard_speed_kmh * KMH),
+        _words("The run", ", ".join(run_settings(operation, units)) or "Flat out"),
+        _words("Mass model", operation.mass_model.capitalize()),
+        _words("Curve limits", option_names.CURVE_LIMITS[operation.curve_limits]),
+        _exact("Cant", Unit("mm", 1, 0), operation.cant_mm),
+        _exact("Cant deficiency", Unit("mm", 1, 0), operation.cant_deficiency_mm),
+        _words("Down-grade limits", option_names.DOWN_GRADE_LIMITS[operation.down_grade_limits]),
+        _words("Consist limit", option_names.CONSIST_LIMITS[operation.consist_limit]),
+        _words("Takes water at", ", ".join(operation.watering)),
+        _words("Feeding points", feeding),
+        _exact(
+            "Wire and rails", Unit("Ω/km", 1, 3), operation.line_ohm_per_km if feeding else None
+        ),
+    ]
+    return _settings("Operation", rows)
+
+
+def _rules(study: Study, units: UnitSystem) -> list[Table]:
+    def numbers(holder: str) -> list[Row]:
+        return [
+            _exact(what[0].upper() + what[1:], each.unit(units), getattr(settings, each.name))
+            for each in NUMBERS.values()
+            if each.holder == holder
+            for what, settings in [(ranges[each.name][0], getattr(study, holder))]
+        ]
+
+    ranges = rules.RANGES | standard.RANGES
+    rating = [
+        _words("Restarting on the grade", "Required" if study.rating_rules.restart else "Waived"),
+        _words("Motor heating counts", option_names.HEATING[study.rating_rules.heating]),
+    ]
+    classes = (key for key, each in standard.LINE_CLASSES.items() if each == study.line_standard)
+    line_class = _words("Class", CLASS_NAMES.get(next(classes, ""), "This study's own"))
+    return [
+        _settings("Tonnage rating", rating + numbers("rating_rules")),
+        _settings("Line standard", [line_class, *numbers("line_standard")]),
+    ]
+
+
+def _prices(study: Study, units: UnitSystem) -> Iterator[Table]:
+    basis, passenger = study.cost_basis, study.passenger_train
+    more = {
+        "Traffic": [_words("Passenger train", passenger.name if passenger else "The study's own")],
+        "Cross-section": [_words("Structures where cheaper", "Yes" if basis.structures else "No")],
+    }
+    for title, group in cost_fields(units, basis.currency).items():
+        rows = [_exact(each.label, each.unit, getattr(basis, key)) for key, each in group.items()]
+        yield _settings(title, rows + more.get(title, []))
+
+
+def _settings(title: str, rows: list[Row]) -> Table:
+    return Table(title, [""], [row for row in rows if row.cells[0].text])
+
+
+def _words(label: str, text: str) -> Row:
+    return Row(label, "", [Cell(text)])
+
+
+def _exact(label: str, unit: Unit, value: float | None) -> Row:
+    """An input keeps the digits that it was typed with, up to five that are significant."""
+    if value is None:
+        return _words(label, "")
+    shown = float(f"{unit.of(value):.5g}")
+    decimals = next((n for n in range(9) if round(shown, n) == shown), 9)
+    return Row(
+        label, unit.symbol, [Cell(replace(unit, decimals=decimals, digits=15).number(value))]
+    )

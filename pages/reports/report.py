@@ -1,0 +1,101 @@
+"""The report: one HTML file that needs no other, runs no script, and prints on A4 or A3."""
+
+import base64
+from collections.abc import Iterator
+from functools import cache
+from itertools import groupby
+from typing import Any, NamedTuple
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from latex2mathml.converter import convert
+from markupsafe import Markup
+
+from core.display.tables import Table
+from core.display.units import Number
+from pages.reports.blocks import Block, Columns, Formula, Picture, Section, Tables
+from pages.reports.contents import sections
+from pages.reports.handout import Handout
+from pages.reports.pictures import picture
+from pages.shell.figures import CHARTS, NARROW_PX
+
+NARROW_LETTERS = 62  # that fit in half the width of A4
+UNBROKEN_ROWS = 24
+
+
+class Placed(NamedTuple):
+    macro: str  # in the template
+    is_narrow: bool
+    given: dict[str, Any]
+
+
+def report(handout: Handout) -> bytes:
+    placed = [(each.title, _runs(each)) for each in sections(handout) if each.is_printed]
+    page = _templates().get_template("report.html")
+    return page.render(handout=handout, facts=handout.facts, sections=placed).encode()
+
+
+def _runs(section: Section) -> list[tuple[bool, list[Placed]]]:
+    """Narrow blocks that follow each other are set in columns."""
+    placed = (each for block in section.blocks for each in _placed(block))
+    return [(is_narrow, list(run)) for is_narrow, run in groupby(placed, lambda p: p.is_narrow)]
+
+
+def _placed(block: Block) -> Iterator[Placed]:
+    if isinstance(block, Picture):
+        chart = CHARTS[block.chart_id]
+        figure, size_px = chart.drawn(block.scene)
+        if figure["data"]:
+            drawn = base64.b64encode(picture(figure, size_px, "svg")).decode()
+            given = {"title": chart.title, "caption": chart.caption(block.scene), "svg": drawn}
+            yield Placed("picture", size_px[0] == NARROW_PX, given)
+    elif isinstance(block, Tables):
+        if block.is_printed:
+            yield _table(block)
+    elif isinstance(block, Formula):
+        yield Placed("formula", True, {"entry": block.entry, "mathml": _mathml(block.entry.tex)})
+    elif not isinstance(block, Columns) and block.text:
+        yield Placed("text", False, block._asdict())
+
+
+def _table(block: Tables) -> Placed:
+    rows = [row for group in block.groups for row in group.rows]
+    columns = list(zip(*(row.cells for row in rows), strict=True))
+    letters = max((len(row.label) + len(row.unit) for row in rows), default=0)
+    for head, cells in zip(block.groups[0].columns, columns, strict=False):
+        least = max(map(len, head.split()), default=0)
+        letters += 3 + max(least, *(len(c.text) + len(c.change) for c in cells))
+    given = block._asdict() | {
+        "are_words": [_are_words(block.groups[0], i) for i in range(len(columns))],
+        "have_changes": [any(cell.change for cell in cells) for cells in columns],
+        "is_long": len(rows) > UNBROKEN_ROWS,
+    }
+    return Placed("table", letters <= NARROW_LETTERS and len(rows) <= UNBROKEN_ROWS, given)
+
+
+def _are_words(table: Table, column: int) -> bool:
+    texts = [row.cells[column].text for row in table.rows]
+    is_alone = len(table.columns) == 1
+    has_figures = any(isinstance(text, Number) for text in texts)
+    return not (is_alone or has_figures) or any(len(text) > 40 for text in texts)
+
+
+def _mathml(tex: str) -> Markup:
+    """The formulas are our own. The converter knows `align*`, which is set alike."""
+    return Markup(convert(tex.replace("{aligned}", "{align*}"), display="block"))
+
+
+def _css_string(text: str) -> Markup:
+    return Markup('"' + "".join(f"\\{ord(letter):06x}" for letter in text) + '"')
+
+
+@cache
+def _templates() -> Environment:
+    made = Environment(
+        loader=PackageLoader("pages.reports"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    made.filters["css_string"] = _css_string
+    return made

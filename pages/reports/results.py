@@ -1,0 +1,140 @@
+"""What a study finds: of all its alternatives together, and of each."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from core.display import consumption, haulage, run_sentences, run_tables, sentences, tables
+from core.display.design_sentences import ILLUSTRATIVE, study_cost_cautions, tell_costs
+from core.display.design_tables import Costs
+from core.display.differences import difference_tables, key_rows, train_tables
+from core.display.findings import NO_FINDINGS, RANKING, findings_table
+from core.display.published import PUBLISHED_CAPTION, published_tables
+from core.display.tables import Table
+from core.display.verdict import tell_verdict
+from core.line.summary import summarise
+from core.study.study import Study
+from pages.reports.blocks import Block, Picture, Tables, Text, cautions, notes, table
+from pages.shell.scene import Scene
+
+MOST_PRINTED_FINDINGS = 24
+
+
+def verdict(scene: Scene) -> Iterator[Block]:
+    study, comparison, units = scene.study, scene.comparison, scene.units
+    if len(study.alternatives) > 1:
+        told = tell_verdict(comparison, units)
+        yield from (Text(told.headline, "verdict"), Text(told.reasons))
+    else:
+        yield Text(_describe_one(scene), "verdict")
+        yield Text(haulage.explain_rating(scene.haul, units))
+    rows = key_rows(comparison, units)
+    if sum(cost.total_cost is not None for cost in scene.costs) > 1:
+        money = tell_costs(study.names, scene.costs, study.baseline_index, units)
+        yield Text(f"{money} {ILLUSTRATIVE}")
+        rows.append(Costs(scene.costs, study.baseline_index, units).headlines()[-1])
+    yield from (Text(text, "stall") for text in run_sentences.comparison_stalls(comparison, units))
+    working = run_sentences.describe_working(study.operation, units)
+    yield table(Table(sentences.describe_train(study.train, units), study.names, rows))
+    yield from notes(f"The equivalent length is the mean of both directions. The run is {working}.")
+    yield from cautions(
+        sentences.comparison_cautions(comparison, units)
+        + run_sentences.comparison_run_cautions(comparison, units)
+        + _unsurveyed(study)
+    )
+    yield Picture("overlay-chart" if study.alternatives[1:] else "profile-chart", scene)
+
+
+def _unsurveyed(study: Study) -> list[str]:
+    names: dict[str, list[str]] = {}
+    for each in study.alternatives:
+        names.setdefault(sentences.provenance(each.line), []).append(each.name)
+    return [
+        f"{sentences.listed(own)} {'are' if own[1:] else 'is'} {word}, not surveyed."
+        for word, own in names.items()
+        if word
+    ]
+
+
+def _describe_one(scene: Scene) -> str:
+    shown, units = scene.study.shown, scene.units
+    length_km = scene.comparison.baseline.figure("equivalent_length_km") or 0
+    return (
+        f"{shown.name} is {units.distance.text(shown.line.length_m)} long, and costs this train "
+        f"as much work as {units.equivalent_length.text(1000 * length_km)} of level line."
+    )
+
+
+def comparison(scene: Scene) -> Iterator[Block]:
+    study, units = scene.study, scene.units
+    yield Tables(difference_tables(scene.comparison, units), "Differences from the baseline")
+    yield from (Picture(each, scene) for each in ("waterfall-chart", "sweep-chart"))
+    if len(study.trains_shown()) > 1:
+        yield Tables(train_tables(study, units), "Under other trains")
+    yield Picture("diagrams-chart", scene)
+
+
+def costs(scene: Scene) -> Iterator[Block]:
+    study, units = scene.study, scene.units
+    rows, names = Costs(scene.costs, study.baseline_index, units), study.names
+    yield Text(tell_costs(names, scene.costs, study.baseline_index, units))
+    yield from cautions(study_cost_cautions(study, scene.costs, units))
+    yield table(rows.whole_life(names))
+    yield from (Picture(each, scene) for each in ("years-chart", "swings-chart"))
+    if any(cost.quantities for cost in scene.costs):
+        yield Tables(rows.construction(names))
+    yield Tables(rows.operation(names))
+
+
+def diagram(scene: Scene) -> Iterator[Block]:
+    line, result, units = scene.study.shown.line, scene.equivalent, scene.units
+    yield Picture("resistance-diagram", scene)
+    yield from cautions(sentences.diagram_cautions(scene.diagram, units))
+    yield table(tables.work_table(result, units))
+    yield table(tables.equivalent_table(result, units))
+    yield table(tables.profile_table(summarise(line), units))
+    if published := published_tables([(scene.study.shown.name, line)], units):
+        yield Tables(published, first_column="The published results, beside ours")
+        yield from notes(PUBLISHED_CAPTION)
+    yield from _findings(scene)
+    for way, legs in enumerate(scene.leg_tables):
+        is_printed = way == scene.study.operation.reverse and len(legs.rows) > 1
+        yield Tables([legs], f"Leg by leg, {legs.title.lower()}", "Leg", is_printed)
+    if line.ground:
+        yield Picture("design-chart", scene)
+
+
+def _findings(scene: Scene) -> Iterator[Block]:
+    first, rest = scene.findings
+    line, found = scene.diagram.line, first + rest
+    most = max(len(first), MOST_PRINTED_FINDINGS)
+    found[:most] = sorted(found[:most], key=lambda each: not each.is_breach)
+    yield Text("Findings", "heading")
+    if not found:
+        yield Text(NO_FINDINGS)
+        return
+    whole = findings_table(found, line, scene.units)
+    yield table(replace(whole, rows=whole.rows[:most]))
+    if more := whole.rows[most:]:
+        yield Tables([replace(whole, rows=more)], "Lesser findings", is_printed=False)
+    yield from notes(RANKING + f" The workbook has {len(more):,} lesser ones." * bool(more))
+
+
+def run(scene: Scene) -> Iterator[Block]:
+    result, units = scene.run, scene.units
+    if stall := run_sentences.explain_stall(result, units):
+        yield Text(stall, "stall")
+    yield Picture("running-chart", scene)
+    yield from cautions(run_sentences.run_cautions(result, units))
+    for make in (run_tables.run_table, run_tables.phase_table, run_tables.energy_table):
+        yield table(make(result, units))
+    yield from map(table, consumption.all_tables(result, units))
+    yield from notes(run_sentences.describe_saving(result, units))
+    yield table(run_tables.timetable(result, units), "Timetable", "Station")
+
+
+def rating(scene: Scene) -> Iterator[Block]:
+    yield Picture("haulage-chart", scene)
+    yield table(haulage.rating_table(scene.stopping, scene.through, scene.units))
+    for block in haulage.report(scene.haulage, scene.units):
+        yield Text(block) if isinstance(block, str) else table(block)
+    yield from (Picture(each, scene) for each in ("load-chart", "momentum-chart"))

@@ -1,0 +1,124 @@
+"""The Download dialogs, and the routes that make their files."""
+
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from dash import html
+from flask import Blueprint, Response, abort, request
+from pydantic import TypeAdapter
+
+from core.errors import InputError
+from core.study.study_file import ENDING, study_file
+from pages.charts.sheet import shortened
+from pages.reports import files
+from pages.reports.handout import Handout
+from pages.reports.scales import SCALES, Scale
+from pages.shell.dialogs import Opening, dialog
+from pages.shell.downloads import asked_key, asked_study, download
+from pages.shell.figures import CHARTS
+from pages.shell.heap import give_back_free_memory
+from pages.shell.links import site
+from pages.shell.scene import Scene
+from pages.shell.state import register, store
+from pages.widgets.plain import Element, download_row, form_dialog, pair
+
+routes = Blueprint("reports", __name__)
+
+_ZOOM: TypeAdapter[dict[str, Any] | None] = TypeAdapter(dict[str, Any] | None)
+_one_at_a_time = threading.Lock()
+
+
+@dialog("download")
+def _download_dialog(opening: Opening) -> Element:
+    shown = shortened(opening.study.shown.name, 40)
+    drawings = [
+        download_row(f"Drawing, 1:{scale:,}", "DXF, for CAD", f"_drawing-{scale}.dxf")
+        for scale in SCALES
+    ]
+    return form_dialog(
+        "download",
+        "Download",
+        "",
+        download_row("Report", "One HTML file. It prints on A4 or A3, or to PDF.", "_report.html"),
+        download_row("Workbook", "XLSX. Every table, with real numbers.", "_workbook.xlsx"),
+        download_row("Study file", "To import on another Gradeline server.", f"_study.{ENDING}"),
+        html.P(f"With {shown} as the line that is shown:"),
+        pair(*drawings),
+        download_row("All charts", "A zip of each as PNG, SVG and CSV.", "_charts.zip"),
+    )
+
+
+@dialog("chart")
+def _chart_dialog(opening: Opening) -> Element:
+    if opening.about not in CHARTS:
+        abort(400)
+    holds = {
+        "png": "A picture on white, zoomed as on the screen.",
+        "svg": "The same, sharp at any size.",
+        "csv": "Its numbers, with their units.",
+    }
+    rows = [download_row(end.upper(), holds[end], f"_chart/{opening.about}.{end}") for end in holds]
+    return form_dialog("chart", CHARTS[opening.about].title, "", *rows)
+
+
+@routes.get("/_report.html")
+def report() -> Response:
+    with _making() as handout:
+        return download(files.report_file(handout), handout.study.name, "html")
+
+
+@routes.get("/_workbook.xlsx")
+def workbook() -> Response:
+    with _making() as handout:
+        return download(files.workbook_file(handout), handout.study.name, "xlsx")
+
+
+@routes.get("/_drawing-<int:scale>.dxf")
+def drawing(scale: Scale) -> Response:
+    if scale not in SCALES:
+        abort(404)
+    with _making() as handout:
+        name = f"{handout.study.shown.name} {scale}"
+        return download(files.drawing_file(handout, scale), name, "dxf")
+
+
+@routes.get("/_charts.zip")
+def charts() -> Response:
+    with _making() as handout:
+        return download(files.charts_archive(handout), f"{handout.study.shown.name} charts", "zip")
+
+
+@routes.get("/_chart/<chart_id>.<any(png, svg, csv):ending>")
+def chart(chart_id: str, ending: files.Ending) -> Response:
+    if chart_id not in CHARTS:
+        abort(404)
+    zoom = _ZOOM.validate_json(request.args.get("zoom", "null"))
+    with _making() as handout:
+        made = files.chart_files(Scene(handout.study, handout.look, zoom), chart_id, ending)
+    if not made:
+        raise InputError("This chart has nothing to show yet.")
+    return download(made[ending], chart_id, ending)
+
+
+@routes.get(f"/_study.{ENDING}")
+def this_version() -> Response:
+    with _making() as handout:
+        return download(study_file(store(), handout.key), handout.study.name, ENDING)
+
+
+@routes.get(f"/_studies/<study_id>.{ENDING}")
+def with_history(study_id: str) -> Response:
+    named = register().named(study_id)
+    with _one_at_a_time:
+        return download(study_file(store(), named.latest.key, named), named.latest.name, ENDING)
+
+
+@contextmanager
+def _making() -> Iterator[Handout]:
+    """These take seconds and much memory, so a worker makes one at a time."""
+    study = asked_study()
+    with _one_at_a_time:
+        yield Handout(study, asked_key(), register().standing(study), site())
+        give_back_free_memory()
