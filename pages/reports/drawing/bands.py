@@ -3,7 +3,7 @@
 No upright figure lies across the end of a sheet, where a part of it would read as another number.
 """
 
-from collections.abc import Callable, Container, Iterable
+from collections.abc import Callable, Container, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import pairwise
@@ -215,7 +215,7 @@ def _figures(
     pen.comb(ticks, bottom + LINE_MM, bottom + LINE_MM - TICK_MM)
 
 
-def _bars(pen: Pen, layer: str, strip: Strip, bottom: float, labels: list[Label]) -> None:
+def _bars(pen: Pen, layer: str, strip: Strip, bottom: float, labels: Sequence[Label]) -> None:
     pen.on(layer).fill(
         rectangle(strip.x(a), bottom + 0.3, strip.x(b), bottom + 0.3 + BAR_MM)
         for a, b, _ in sorted(labels)
