@@ -27,11 +27,11 @@ def numbers_in(text: str, most: int = 4) -> list[float]:
     return [number_in("".join(word[0].split())) for word in words]
 
 
-def required(place: Place, node: Node, name: str, row: int | None = None) -> float:
+def required(place: Place, node: Node, name: str) -> float:
     value = number_in(node.get(name))
     if not math.isfinite(value):
         said = f"is {quoted(node.get(name))}, not a number" if node.get(name) else "is missing"
-        raise place.error(f"the {name} of a {node.tag} {said}.", row)
+        raise place.error(f"the {name} of a {node.tag} {said}.")
     return value
 
 

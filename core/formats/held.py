@@ -69,7 +69,7 @@ def limit_series(
     limit_kmh: Floats,
     reading: Reading,
     known: Known,
-    runs_on_to_m: float | None = None,
+    runs_on_to_m: float | None,
 ) -> Series:
     """The lowest holds. `runs_on_to_m` ends a table that names a limit only as it changes."""
     series = held_series(place, rows, from_m, to_m, limit_kmh, precedence=-limit_kmh)

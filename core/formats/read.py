@@ -55,10 +55,6 @@ class Outcome:
         notes = [f"Nothing here is set by --{key.replace(':', ' for ', 1)}." for key in self.idle]
         return replace(self.line, notes=(*self.line.notes, *notes))
 
-    @property
-    def questions(self) -> list[Assumption]:
-        return [each for each in self.assumptions if each.basis == "asked"]
-
 
 def read_line(
     files: Sequence[SourceFile], alignment: str | None = None, choices: Choices | None = None

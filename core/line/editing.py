@@ -64,7 +64,7 @@ def edited(line: Alignment, name: TableName, changes: Changes) -> Alignment:
         for column, value in cells.items():
             table[column][row] = value
     if name == "points":
-        return _with_points(line, _merged_points(line, table, changes, count))
+        return _with_points(line, _merged_points(table, changes, count))
     if name == "stations":
         return _with_stations(line, table)
     _move_neighbours(old, table, changes)
@@ -101,7 +101,7 @@ def _refuse(is_wrong: np.ndarray, cause: str) -> None:
         raise InputError(cause.format(row, row + 1))
 
 
-def _merged_points(line: Alignment, table: Table, changes: Changes, count: int) -> Profile:
+def _merged_points(table: Table, changes: Changes, count: int) -> Profile:
     """A typed grade moves the next point, unless its height was typed too."""
     at_m, is_typed = table["at_m"], np.zeros(table["at_m"].size, dtype=bool)
     is_typed[[row for row, cells in changes.items() if "height_m" in cells]] = True

@@ -24,10 +24,6 @@ class Journey:
         return self.to_m - self.from_m
 
     @property
-    def is_whole(self) -> bool:
-        return self.length_m == self.line.length_m
-
-    @property
     def leg_ends_m(self) -> Floats:
         return np.array([self.from_m, *(stop.at_m for stop in self.stops), self.to_m])
 

@@ -19,9 +19,7 @@ from core.units import Floats
 TOUCHING_M = 0.011  # chainages rounded to centimetres
 
 
-def read_stretches(
-    rows: Rows, from_m: Floats, to_m: Floats, known: Known, anchor: str = ""
-) -> Parts:
+def read_stretches(rows: Rows, from_m: Floats, to_m: Floats, known: Known, anchor: str) -> Parts:
     """`anchor` is the end of a row at which its height and station lie, if the table shows it."""
     cells, runs_m = rows.cells, to_m - from_m
     is_turned = bool((runs_m < 0).sum() > (runs_m > 0).sum())
