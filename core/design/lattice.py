@@ -8,7 +8,7 @@ import numpy as np
 
 from core.design.kernel import cheapest_path
 from core.design.terrain import Points, Terrain
-from core.line.series import running_total
+from core.line.series import highest_under, running_total
 from core.units import Floats
 
 GRADES = 16  # from level to the ruling grade, on the shortest grade
@@ -36,15 +36,15 @@ def lattice_over(land: Terrain, ends_m: tuple[float, float], fineness: int) -> L
     np.minimum.at(high_m, nearest, land.high_m)
     low_m[[0, -1]] = high_m[[0, -1]] = ends_m
     up_m, down_m = (running_total(each * np.diff(edges_m)) for each in (land.most, -land.least))
-    floor_m, ceiling_m = -_under(-low_m, down_m, up_m), _under(high_m, up_m, down_m)
-    floor_m, ceiling_m = np.sort([floor_m, ceiling_m], axis=0)
+    reach_m = [-highest_under(-low_m, down_m, up_m), highest_under(high_m, up_m, down_m)]
+    floor_m, ceiling_m = np.sort(reach_m, axis=0)
 
     wanted_m = np.clip(np.append(land.ground_m, ends_m[1]), floor_m, ceiling_m)
     gentle_m = GENTLE_SHARE * ruling * edges_m
     step_m = ruling * land.least_grade_m / GRADES / fineness
     spare_m = SPARE_LEVELS * step_m
-    floor_m = np.maximum(floor_m, _under(wanted_m, gentle_m, gentle_m) - spare_m)
-    ceiling_m = np.minimum(ceiling_m, spare_m - _under(-wanted_m, gentle_m, gentle_m))
+    floor_m = np.maximum(floor_m, highest_under(wanted_m, gentle_m, gentle_m) - spare_m)
+    ceiling_m = np.minimum(ceiling_m, spare_m - highest_under(-wanted_m, gentle_m, gentle_m))
 
     columns = np.append(np.arange(0, edges_m.size - 1, 2), edges_m.size - 1)
     floor_m, widths_m = floor_m[columns], (ceiling_m - floor_m)[columns]
@@ -61,10 +61,3 @@ def best_on(lattice: Lattice, land: Terrain, fine: float) -> tuple[Floats, Float
     levels = cheapest_path(land, *lattice, LONGEST * spare * land.least_grade_m, fine)
     heights_m = lattice.lowest_m + levels * lattice.step_m
     return land.edges_m[lattice.columns[levels >= 0]], heights_m[levels >= 0]
-
-
-def _under(ceiling_m: Floats, up_m: Floats, down_m: Floats) -> Floats:
-    """The highest line under a ceiling, given the totals that it may have risen and fallen by."""
-    onward_m = up_m + np.minimum.accumulate(ceiling_m - up_m)
-    backward_m = np.minimum.accumulate((ceiling_m + down_m)[::-1])[::-1] - down_m
-    return np.minimum(onward_m, backward_m)

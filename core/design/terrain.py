@@ -108,7 +108,7 @@ def terrain_of(
         tunnel=line.tunnel.at(midpoints(edges_m)) > 0,
         bridge=line.bridge.at(midpoints(edges_m)) > 0,
         least=Steps(allowed.edges_m, allowed.least).most_between(edges_m) / 1000,
-        most=-Steps(allowed.edges_m, -allowed.most).most_between(edges_m) / 1000,
+        most=Steps(allowed.edges_m, allowed.most).least_between(edges_m) / 1000,
         gate_m=gate_m,
         low_m=low_m + clear_m,
         high_m=high_m - clear_m,

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from core.line.series import Polyline, running_total
+from core.line.series import Polyline, highest_under, running_total
 from core.units import Floats
 
 STEP_M = 50.0
@@ -17,7 +17,8 @@ def smoothed(ground: Polyline, steepest_permille: float) -> Polyline:
     at_m = np.linspace(ground.at_m[0], ground.at_m[-1], int(length_m / STEP_M) + 2)
     height_m = _running_mean(ground, at_m)
     climb_m = (at_m - at_m[0]) * steepest_permille / 1000
-    height_m = (_greatest_under(height_m, climb_m) - _greatest_under(-height_m, climb_m)) / 2
+    under_m = highest_under(height_m, climb_m, climb_m)
+    height_m = (under_m - highest_under(-height_m, climb_m, climb_m)) / 2
     if abs(ground.height_m[-1] - ground.height_m[0]) <= climb_m[-1]:  # it can meet both ends
         for end_m, reach_m in zip(
             ground.height_m[[0, -1]], (climb_m, climb_m[-1] - climb_m), strict=True
@@ -37,13 +38,6 @@ def _running_mean(ground: Polyline, at_m: Floats) -> Floats:
     ahead_m2, behind_m2 = (np.interp(at_m + side, places_m, area_m2) for side in (half_m, -half_m))
     mean_m: Floats = (ahead_m2 - behind_m2) / (2 * half_m)
     return mean_m
-
-
-def _greatest_under(height_m: Floats, climb_m: Floats) -> Floats:
-    """The highest line that keeps to the grade and is nowhere above these heights."""
-    forwards = np.minimum.accumulate(height_m - climb_m) + climb_m
-    backwards = np.minimum.accumulate((height_m + climb_m)[::-1])[::-1] - climb_m
-    return np.minimum(forwards, backwards)
 
 
 def _telling(at_m: Floats, height_m: Floats) -> np.ndarray:
