@@ -37,6 +37,10 @@ def suggestion(wanted: str, known: Iterable[str]) -> str:
     return f". The nearest are {', '.join(nearest)}"
 
 
+def either(words: Sequence[str]) -> str:
+    return f"{', '.join(words[:-1])} or {words[-1]}" if len(words) > 1 else words[0]
+
+
 def is_between(value: object, low: float, high: float) -> bool:
     """Whether the value is a real number from low to high. NaN, booleans and text are not."""
     return isinstance(value, Real) and not isinstance(value, bool) and low <= float(value) <= high
@@ -60,9 +64,7 @@ def check_ranges(
 
 def check_choice(what: str, value: object, choices: object) -> None:
     if value not in (names := get_args(choices)):
-        raise InputError(
-            f"The {what} is {', '.join(names[:-1])} or {names[-1]}, not {quoted(value)}."
-        )
+        raise InputError(f"The {what} is {either(names)}, not {quoted(value)}.")
 
 
 def validated(model: type[_Model], document: object, file_name: str) -> _Model:

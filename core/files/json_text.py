@@ -4,7 +4,7 @@ import json
 from collections import Counter
 from typing import Any
 
-from core.errors import InputError, quoted
+from core.errors import quoted
 from core.files.source import SourceFile
 from core.limits import MAX_VALUES
 
@@ -24,4 +24,4 @@ def parse_json(file: SourceFile) -> Any:
     except json.JSONDecodeError as error:
         raise file.error(f"this is not valid JSON ({error.msg}).", error.lineno) from None
     except RecursionError:
-        raise InputError(f"{file.name}: it is nested too deeply.") from None
+        raise file.error("it is nested too deeply.") from None

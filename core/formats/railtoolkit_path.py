@@ -12,13 +12,13 @@ from core.files.source import SourceFile
 from core.files.yaml_text import parse_yaml
 from core.formats.parts import AllSeries, Offer, Parts, Series
 from core.formats.reading import Reading
-from core.limits import MAX_CHAINAGE_M, MAX_POINTS
+from core.limits import MAX_CHAINAGE_M, MAX_GRADE_PERMILLE, MAX_LIMIT_KMH, MAX_POINTS
 from core.units import Floats
 
 _FIELDS = {
     "position": (-MAX_CHAINAGE_M, MAX_CHAINAGE_M),
-    "speed": (1, 1000),
-    "resistance": (-1000, 1000),
+    "speed": (1, MAX_LIMIT_KMH),
+    "resistance": (-MAX_GRADE_PERMILLE, MAX_GRADE_PERMILLE),
 }
 _MARKER = re.compile(r"""characteristic_sections["']?\s*:|^paths:""", re.MULTILINE)
 

@@ -92,8 +92,7 @@ def grouped(files: Sequence[SourceFile]) -> list[list[SourceFile]]:
 
 
 def _rank(file: SourceFile) -> Rank:
-    reading = Reading({})
-    reading.has_several_tables = True
+    reading = Reading({}, has_several_tables=True)
     try:
         offers = [offer for each in unpacked(file) for offer in _offers(each, reading)]
     except InputError:

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from core.errors import InputError
+from core.errors import InputError, either
 from core.files.source import Place
 from core.formats.choices import SETTINGS, Choices, key_of
 from core.units import FOOT_M
@@ -48,13 +48,13 @@ class Assumption:
 
 
 class Reading:
-    def __init__(self, choices: Choices) -> None:
+    def __init__(self, choices: Choices, has_several_tables: bool = False) -> None:
         self.choices = choices
         self.used: set[str] = set()
         self.assumptions: dict[str, Assumption] = {}
         self.notes: list[str] = []
         self.questions: list[InputError] = []
-        self.has_several_tables = False
+        self.has_several_tables = has_several_tables
         self._by_folded_key = {key.casefold(): key for key in choices}
 
     def chosen(self, setting: str, targets: Sequence[str]) -> str | None:
@@ -70,7 +70,7 @@ class Reading:
         anywhere = [] if is_stated and self.has_several_tables else [""]
         choice = self.chosen(setting, [*place.names, *anywhere])
         if choice is not None and guess.options and choice not in guess.options:
-            raise place.error(f"here --{setting} takes {_either(list(guess.options))}.")
+            raise place.error(f"here --{setting} takes {either(list(guess.options))}.")
         if choice is not None:
             guess = guess._replace(value=choice, basis="chosen")
         self.record(setting, place, guess)
@@ -108,17 +108,13 @@ class Reading:
     def _flag(self, question: Assumption) -> str:
         values = [value for value, _ in question.options]
         if question.setting == "column":
-            return f"Say what each holds with --column HEADING=ROLE; a role is {_either(values)}."
-        target = f"{question.target}=" if self.has_several_tables else ""
-        if not target:
-            return f"Say which with --{question.setting} {_either(values)}."
-        return f'Say which with --{question.setting} "{target}WORD"; the word is {_either(values)}.'
+            return f"Say what each holds with --column HEADING=ROLE; a role is {either(values)}."
+        flag = f"Say which with --{question.setting}"
+        if not self.has_several_tables:
+            return f"{flag} {either(values)}."
+        return f'{flag} "{question.target}=WORD"; the word is {either(values)}.'
 
 
 def unnamed_unit_m(place: Place, reading: Reading) -> float:
     guess = asked("the file names no unit of length.", ("m", "ft"))
     return FOOT_M if reading.decide("length-unit", place, guess) == "ft" else 1.0
-
-
-def _either(values: list[str]) -> str:
-    return f"{', '.join(values[:-1])} or {values[-1]}" if len(values) > 1 else values[0]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from core.errors import InputError, quoted, validated
-from core.files.numbers import parse_number
+from core.files.numbers import typed_value
 from core.limits import MAX_LOCOMOTIVES
 from core.names import checked_name, unused_name
 from core.train.book import entries
@@ -13,7 +13,7 @@ from core.train.formulas.resistance import Fitted
 from core.train.inventory import formulas_in
 from core.train.load import MixedLoad, UniformLoad
 from core.train.pasted import pasted_rows
-from core.train.spec import ENTERED, FORMAT, TrainSpec, bears_on_acceleration
+from core.train.spec import ENTERED, FORMAT, TrainSpec, bears_on_acceleration, is_under
 from core.train.wagons import wagon_groups
 
 Path = Sequence[str]
@@ -36,8 +36,7 @@ def with_text(spec: TrainSpec, path: Path, text: str | bool) -> TrainSpec:
 
 def with_number(spec: TrainSpec, path: Path, text: str) -> TrainSpec:
     """A blank goes back to the default, if there is one."""
-    readings = [parse_number(text.strip(), mark) for mark in ".,"]
-    number = next((each for each in readings if each is not None), None)
+    number = typed_value(text)
     if number is None and text.strip():
         raise InputError(f"{quoted(text)} is not a number. Write it in digits, without its unit.")
     return _with(spec, path, number)
@@ -112,7 +111,7 @@ def renamed(spec: TrainSpec, path: Path, text: str) -> TrainSpec:
     old, new = ".".join(path), ".".join([*path[:-1], name])
     for source in document["sources"]:
         figures = source["figures"]
-        source["figures"] = [new + f.removeprefix(old) if _is_under(f, old) else f for f in figures]
+        source["figures"] = [new + f.removeprefix(old) if is_under(f, old) else f for f in figures]
     return _checked(document)
 
 
@@ -152,7 +151,7 @@ def with_helper(spec: TrainSpec, helper: TrainSpec) -> TrainSpec:
     name = unused_name(helper.name, set(spec.helpers))
     document = _with(spec, ["helpers", name], helper.engine.model_dump(), None).model_dump()
     for source in helper.sources:
-        own = [f.removeprefix("engine") for f in source.figures if _is_under(f, "engine")]
+        own = [f.removeprefix("engine") for f in source.figures if is_under(f, "engine")]
         if own:
             figures = [f"helpers.{name}{figure}" for figure in own]
             document["sources"] += (source.model_dump() | {"figures": figures},)
@@ -182,7 +181,7 @@ def _with(
             document[_PRESET] = None
         sources = document["sources"]
         for each in sources:
-            each["figures"] = [f for f in each["figures"] if not _is_under(f, dotted)]
+            each["figures"] = [f for f in each["figures"] if not is_under(f, dotted)]
         if source and not (value is None and path[-2:-1] in (["effort"], ["helpers"], ["wagons"])):
             sources.append({"figures": [], **source})
             next(s for s in sources if source.items() <= s.items())["figures"].append(dotted)
@@ -202,10 +201,6 @@ def _at(document: Any, path: Path) -> Any:
     if path and document is not None and not isinstance(document, dict):
         raise InputError("That part is no longer in the train.")
     return {} if document is None else document
-
-
-def _is_under(figure: str, dotted: str) -> bool:
-    return f"{figure}.".startswith(f"{dotted}.")
 
 
 def _is_only_motor(engine: dict[str, Any], limit: str) -> bool:

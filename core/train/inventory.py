@@ -8,7 +8,7 @@ import numpy as np
 from core.train.fields import Formula, Part
 from core.train.formulas.effort import each_force_n
 from core.train.includes import leaf_paths
-from core.train.spec import Source, TrainSpec
+from core.train.spec import Source, TrainSpec, is_under
 from core.train.train import Train
 from core.units import Floats
 
@@ -33,7 +33,7 @@ def cited_by(source: Source, spec: TrainSpec) -> list[str]:
     return [
         path
         for path in source.figures
-        if any(f"{f}.".startswith(f"{path}.") and spec.source_of(f) is source for f in given)
+        if any(is_under(f, path) and spec.source_of(f) is source for f in given)
     ]
 
 

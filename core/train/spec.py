@@ -22,6 +22,10 @@ Basis = Literal["published", "derived", "estimated", "entered"]
 ENTERED = {"basis": "entered", "note": "Given by a user."}
 
 
+def is_under(figure: str, dotted: str) -> bool:
+    return f"{figure}.".startswith(f"{dotted}.")
+
+
 def bears_on_acceleration(path: str) -> bool:
     """Whether a change to this figure outdates a published acceleration."""
     keys = path.split(".")

@@ -16,12 +16,11 @@ from core.formats.tables.headings import heading_of, topics_in
 from core.formats.tables.layout import Table, may_be_a_place, sense_in, tables_in
 from core.formats.tables.notation import is_chainage
 from core.formats.tables.roles import final_roles, first_roles, only_of_bridges, side_by_side
-from core.formats.tables.structures import speaks_of
+from core.formats.tables.structures import TOPICS, speaks_of
 from core.limits import MAX_ALTERNATIVES, MAX_COLUMNS
 
 _SAMPLE_CELLS = 40
-_KINDS = {"grade", "curve", "radius", "limit", "station", "tunnel", "height", "ground"}
-_BRIDGES = frozenset(["bridge"])
+_KINDS, _BRIDGES = frozenset(TOPICS), frozenset(["bridge"])
 
 
 def blocks_in(grid: Grid, name: str, reading: Reading, of_bridges: bool = False) -> list[Block]:

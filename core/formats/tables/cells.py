@@ -11,7 +11,7 @@ import numpy as np
 
 from core.errors import InputError, quoted
 from core.files.columns import Range, find_decimal_mark, not_a_number
-from core.files.grid import MERGED, SPREADSHEET_ERROR
+from core.files.grid import MERGED, SPREADSHEET_ERROR, too_many_rows
 from core.files.texts import Texts
 from core.files.vocabulary import folded, words
 from core.formats.choices import ROLES
@@ -235,7 +235,7 @@ def _check(block: Block) -> None:
     if not block.body.size:
         raise block.place.error("there are no rows under the header.", block.header_row)
     if block.body.size > MAX_POINTS:
-        raise block.place.error(f"a line may have at most {MAX_POINTS:,} rows.")
+        raise too_many_rows(block.place)
     read = {folded(c.name) for c in block.columns if c.role not in ("ignore", "minor")}
     for column in block.columns:
         if column.role == "ignore" and not column.is_chosen and folded(column.name) in read:

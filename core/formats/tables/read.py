@@ -1,5 +1,6 @@
 """Reading one block, whichever way it places its rows."""
 
+from collections.abc import Callable
 from copy import copy
 from dataclasses import replace
 
@@ -43,10 +44,15 @@ def read_block(block: Block, reading: Reading, known: Known) -> Parts:
 
 
 def _faults(block: Block, reading: Reading, known: Known) -> list[str]:
-    trial = Reading(reading.choices)
-    trial.has_several_tables = reading.has_several_tables
+    return _tried(_read_own, block, Reading(reading.choices, reading.has_several_tables), known)
+
+
+def _tried(
+    read: Callable[[Block, Reading, Known], Parts], block: Block, trial: Reading, known: Known
+) -> list[str]:
+    """The questions and the fault that reading it would bring."""
     try:
-        _read_own(block, trial, known)
+        read(block, trial, known)
     except InputError as error:
         trial.questions.append(error)
     return [str(question) for question in trial.questions]
@@ -57,16 +63,9 @@ def _read_own(block: Block, reading: Reading, known: Known) -> Parts:
     extras = {c.role for c in block.columns if not (c.heading.is_native or c.is_chosen)}
     extras -= {"ignore", "bridge"}
     is_own = any(column.name == "chainage_m" for column in block.columns)
-    if is_own and extras and (block.gives - extras) & PROFILE:
-        trial = Reading(reading.choices)
-        try:
-            _read(block, trial, known)
-        except InputError as error:
-            trial.questions.append(error)
-        if trial.questions:
-            block = block.without(
-                extras, f"Only its own columns were read, because of {trial.questions[0]}"
-            )
+    can_spare = is_own and extras and (block.gives - extras) & PROFILE
+    if can_spare and (faults := _tried(_read, block, Reading(reading.choices), known)):
+        block = block.without(extras, f"Only its own columns were read, because of {faults[0]}")
     return _read(block, reading, known)
 
 
