@@ -1,26 +1,25 @@
-"""The cells of a block as numbers and names, and what is told of its columns."""
+"""The cells of a block as numbers and names."""
 
 from __future__ import annotations
 
 import re
 import unicodedata
 from collections.abc import Callable
-from typing import Any, NamedTuple, NoReturn
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from core.errors import InputError, quoted
 from core.files.columns import Range, find_decimal_mark, not_a_number
-from core.files.grid import MERGED, SPREADSHEET_ERROR, too_many_rows
+from core.files.grid import MERGED, SPREADSHEET_ERROR
 from core.files.texts import Texts
 from core.files.vocabulary import folded, words
-from core.formats.choices import ROLES
 from core.formats.reading import Guess, Reading, asked, assumed
 from core.formats.tables.block import Block
 from core.formats.tables.column import PLACES, UNITS, Column
 from core.formats.tables.notation import Parser, chainage, in_si
-from core.limits import MAX_CHAINAGE_M, MAX_POINTS, MIN_LINE_M
-from core.line.alignment import TURNOUT_KINDS
+from core.formats.tables.telling import columns_to_read
+from core.limits import MAX_CHAINAGE_M, MIN_LINE_M
 from core.line.painting import last_given
 from core.units import Floats
 
@@ -56,11 +55,7 @@ class Cells:
     def __init__(self, block: Block, reading: Reading) -> None:
         self.block, self.reading, self.place = block, reading, block.place
         self.rows = block.grid.rows[block.body]
-        _check(block)
-        for note in block.notes:
-            reading.note(note, block.place)
-        _note_unread(block, reading)
-        self.columns = {c.role: c for c in _recorded(block, reading) if c.role != "ignore"}
+        self.columns = columns_to_read(block, reading)
         self.mark = self._decimal_mark()
 
     def __contains__(self, role: str) -> bool:
@@ -190,36 +185,6 @@ def escaped(name: str, has_formulas: bool) -> str:
     return f"'{name}" if _NEEDS_APOSTROPHE.fullmatch(name) and not is_safe else name
 
 
-def turnout_code(text: str) -> float | None:
-    kind = re.sub(r"[.,]0+$", "", folded(text))
-    return TURNOUT_KINDS.index(kind) if kind in TURNOUT_KINDS else None
-
-
-def ask_for_columns(block: Block, reading: Reading) -> NoReturn:
-    _check(block)
-    lacks = "the heights or grades" if block.is_placed else "the chainage"
-    if block.is_placed and reading.has_several_tables:
-        lacks = "a height, grade, radius, limit, station, tunnel or bridge"
-    names = ", ".join(quoted(c.name) for c in block.columns[:12] if c.sample and c.heading.text)
-    text = f"none of the headings {names} is known to mean {lacks}."
-    if not names:
-        text = "the table has no headings; its columns are called 1, 2 and so on."
-    if block.is_placed and block.gives:
-        text += " If they are in another file, give both together."
-    _recorded(block, reading, question=text)
-    raise block.place.error(text, block.header_row)
-
-
-def _note_unread(block: Block, reading: Reading) -> None:
-    unread = [
-        quoted(column.name) if column.heading.text else column.name
-        for column in block.columns
-        if column.role == "ignore" and column.sample and not column.is_chosen
-    ]
-    if unread:
-        reading.note(f"Columns left unread: {', '.join(unread[:10])}.", block.place)
-
-
 def _largest(column: Column) -> float:
     if column.unit in ("km", "mi"):
         return 10_000
@@ -229,36 +194,3 @@ def _largest(column: Column) -> float:
         if is_one_in and not column.heading.custom
         else _LARGEST.get(column.role, MAX_CHAINAGE_M)
     )
-
-
-def _check(block: Block) -> None:
-    if not block.body.size:
-        raise block.place.error("there are no rows under the header.", block.header_row)
-    if block.body.size > MAX_POINTS:
-        raise too_many_rows(block.place)
-    read = {folded(c.name) for c in block.columns if c.role not in ("ignore", "minor")}
-    for column in block.columns:
-        if column.role == "ignore" and not column.is_chosen and folded(column.name) in read:
-            cause = f"there are two columns called {column.name}. Rename one, or give --column"
-            raise block.place.error(f"{cause} {column.index + 1}=ignore.", block.header_row)
-
-
-def _recorded(block: Block, reading: Reading, question: str = "") -> list[Column]:
-    """The columns, with any doubt about them put to the user."""
-    names, columns = [column.name for column in block.columns], []
-    for column in (each for each in block.columns if each.sample or each.role != "ignore"):
-        guess = Guess(column.role, "chosen" if column.is_chosen else "plain")
-        if column.doubt and not column.is_chosen:
-            guess = assumed(column.role, column.doubt)
-        if column.role == "distance":
-            text = f"{quoted(column.name)} could be the chainage, or the length of each row."
-            guess = asked(text, ("chainage", "length"), block.header_row)
-        elif question and column.role == "ignore" and not column.is_chosen:
-            guess, question = asked(question, list(ROLES), block.header_row), ""
-        is_unique = column.heading.text and names.count(column.name) == 1
-        within = column.name if is_unique else str(column.index + 1)
-        sample = ", ".join(text[:20] for text in column.sample[:3])
-        subject = f"{column.name[:60]}: {sample}" if sample else column.name
-        reading.record("column", block.place, guess, subject, within)
-        columns.append(column.taken_as(guess.value))
-    return columns

@@ -16,11 +16,11 @@ from core.formats.parts import Known, Offer, Parts, Rank, Source
 from core.formats.reading import Guess, Reading, assumed
 from core.formats.tables.block import Block
 from core.formats.tables.blocks import blocks_in
-from core.formats.tables.cells import ask_for_columns
 from core.formats.tables.column import PROFILE
 from core.formats.tables.headings import heading_of
 from core.formats.tables.layout import sense_in
 from core.formats.tables.read import read_block
+from core.formats.tables.telling import ask_for_columns
 from core.names import most_alike
 
 _CODE_PAGES = ("cp932", "gb18030", "cp950", "cp1252")

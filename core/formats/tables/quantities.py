@@ -1,5 +1,6 @@
 """The columns other than chainage and grade, in the code's own units."""
 
+import re
 from functools import partial
 
 import numpy as np
@@ -10,7 +11,7 @@ from core.formats.choices import SETTINGS
 from core.formats.horizontal import too_tight
 from core.formats.reading import Guess, asked, assumed
 from core.formats.tables import notation
-from core.formats.tables.cells import Cells, Numbers, turnout_code
+from core.formats.tables.cells import Cells, Numbers
 from core.formats.tables.column import Column
 from core.formats.tables.notation import Parser
 from core.formats.tables.scale import IMPERIAL, small_unit
@@ -69,7 +70,7 @@ def read_quantities(cells: Cells, chainage_unit: str, is_from_to: bool) -> dict[
     values |= _structures(cells, is_from_to)
     if "turnout" in cells:
         expected = f"{', '.join(TURNOUT_KINDS)} or blank"
-        values["turnout"] = cells.coded("turnout", turnout_code, expected)
+        values["turnout"] = cells.coded("turnout", _turnout_code, expected)
     return values
 
 
@@ -97,6 +98,11 @@ def _guess(
     could = " or ".join(labels[unit] for unit in candidates)
     others = (unit for unit in labels if unit not in candidates)
     return asked(f"{column.name} has no unit, and could be in {could}.", [*candidates, *others])
+
+
+def _turnout_code(text: str) -> float | None:
+    kind = re.sub(r"[.,]0+$", "", folded(text))
+    return TURNOUT_KINDS.index(kind) if kind in TURNOUT_KINDS else None
 
 
 def _structures(cells: Cells, is_from_to: bool) -> dict[str, Floats]:
