@@ -39,7 +39,8 @@ def obstacles(
 ) -> list[Fault]:
     """What stands in the way even of a line that may change its grade anywhere."""
     allowed, passes = allowed_grades(line, train, rules), gates(line, bounds)
-    too_sharp = Steps(allowed.edges_m, allowed.most).stretches(allowed.least > allowed.most, 0)
+    is_too_sharp = allowed.least_permille > allowed.most_permille
+    too_sharp = Steps(allowed.edges_m, allowed.most_permille).stretches(is_too_sharp, 0)
     found = [Fault("curve", from_m, to_m) for from_m, to_m, _ in too_sharp]
     clashes = np.transpose(passes)[passes.low_m > passes.high_m + WITHIN_M]
     for at_m, low_m, high_m in clashes.tolist():
@@ -93,7 +94,7 @@ def _too_steep(profile: Profile, allowed: Allowed, rules: DesignRules) -> Iterat
     edges_m = np.union1d(profile.grade_permille.edges_m, allowed.edges_m)
     grade = profile.grade_permille.at(middles_m := midpoints(edges_m))
     zone, lengths_m = interval_of(allowed.edges_m, middles_m), np.diff(edges_m)
-    over = np.maximum(grade - allowed.most[zone], allowed.least[zone] - grade)
+    over = np.maximum(grade - allowed.most_permille[zone], allowed.least_permille[zone] - grade)
     over[(over <= WITHIN_PERMILLE) | (lengths_m < SAME_POINT_M)] = 0
     ruling = np.where(grade > 0, *rules.ruling_permille)
     in_station = (allowed.station[zone] > 0) & (np.abs(grade) > rules.station_grade_permille)
@@ -118,7 +119,7 @@ def _true_height_m(profile: Profile, at_m: Floats) -> Floats:
 
 def _reach_m(allowed: Allowed, at_m: Floats, sign: int) -> Floats:
     """The most that a line can have risen from the start, or with a sign of -1 have fallen."""
-    steepest = allowed.most if sign > 0 else -allowed.least
+    steepest = allowed.most_permille if sign > 0 else -allowed.least_permille
     return Steps(allowed.edges_m, steepest).integral(at_m) / 1000
 
 

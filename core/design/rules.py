@@ -99,11 +99,11 @@ class HeightBound:
 
 
 class Allowed(NamedTuple):
-    """The least and the greatest grade between each two edges, in ‰ and rising positive."""
+    """The least and the greatest grade between each two edges, rising positive."""
 
     edges_m: Floats
-    least: Floats
-    most: Floats
+    least_permille: Floats
+    most_permille: Floats
     station: Floats  # 1 inside, 0 outside
 
 

@@ -88,9 +88,9 @@ def speed_for_mean_kmh(
     mean_kmh: float, spacing_m: float, alpha_kmh_s: float, beta_kmh_s: float
 ) -> float:
     """The standard speed that gives this mean speed, without dwell, between stops so far apart."""
-    c_km = 3.6 * spacing_m / (1 / alpha_kmh_s + 1 / beta_kmh_s)
-    k_kmh = c_km / mean_kmh
-    return k_kmh - sqrt(max(k_kmh**2 - 2 * c_km, 0))
+    c_kmh2 = 3.6 * spacing_m / (1 / alpha_kmh_s + 1 / beta_kmh_s)
+    k_kmh = c_kmh2 / mean_kmh
+    return k_kmh - sqrt(max(k_kmh**2 - 2 * c_kmh2, 0))
 
 
 def _acceleration(train: Train) -> tuple[float, AccelerationBasis]:

@@ -14,7 +14,7 @@ from core.fieldwork.observations import Observations
 from core.train.formulas.resistance import Fitted
 from core.units import KMH, Floats
 
-GRAVITY_MS2 = 9.81  # as the paper takes it
+PAPER_GRAVITY_MS2 = 9.81  # as Fujibayashi and Kato take it
 MOST_ROTATING_SHARE = 0.5
 
 
@@ -45,7 +45,7 @@ def reduced(seen: Observations, rotating_share: float = 0.0) -> Reduced:
     else:
         exit_ms, by_distance = 0 * entry_ms, entry_ms**2 / (2 * column("stopping_distance_m"))
         slowing_ms2 = _or(by_distance, entry_ms / column("stopping_time_s"))
-    permille = 1000 * (1 + rotating_share) * slowing_ms2 / GRAVITY_MS2 - grade
+    permille = 1000 * (1 + rotating_share) * slowing_ms2 / PAPER_GRAVITY_MS2 - grade
     return Reduced((entry_ms + exit_ms) / 2 / KMH, permille)
 
 

@@ -1,4 +1,4 @@
-"""Costly results that do not change with the load, kept for as long as their line is."""
+"""Costly results, kept for as long as their line is."""
 
 from collections.abc import Callable, Hashable
 from threading import Lock

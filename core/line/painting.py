@@ -22,10 +22,10 @@ def painted(
     order = order[to_m[order] > from_m[order]]
     holder = np.full(edges_m.size - 1, GAP)
     if (from_m[order[1:]] >= to_m[order[:-1]]).all():
-        is_inside = np.searchsorted(from_m[order], edges_m[:-1], side="right") - 1
+        begun = np.searchsorted(from_m[order], edges_m[:-1], side="right") - 1
         if order.size:
-            latest = order[is_inside]
-            holder = np.where((is_inside >= 0) & (to_m[latest] > edges_m[:-1]), latest, GAP)
+            latest = order[begun]
+            holder = np.where((begun >= 0) & (to_m[latest] > edges_m[:-1]), latest, GAP)
         return edges_m, holder
 
     ranks = (-(np.arange(from_m.size) if precedence is None else precedence)).tolist()
