@@ -92,10 +92,8 @@ def averaged(diagram: Diagram, cuts_m: Floats) -> Layers:
         Steps(route.edges_m, values).most_between(cuts_m)
         for values in (total, np.where(is_braked, -np.inf, total))
     )
-    peak_permille, slows_to_ms = (
-        diagram.standard.running_permille + peak,
-        _slows_to_ms(diagram, worst),
-    )
+    peak_permille = diagram.standard.running_permille + peak
+    slows_to_ms = _slows_to_ms(diagram, worst)
     return Layers(cuts_m, forces, speed_ms, _efforts(diagram, speed_ms), peak_permille, slows_to_ms)
 
 

@@ -89,15 +89,9 @@ def _chainage(
     if chainage.breaks:
         at_m, jump_m = chainage.breaks[0]
         back_m, count = chainage.start_m + at_m, len(chainage.breaks)
-        reading.note(
-            f"Chainage jumps from {metres(back_m)} to {metres(back_m + jump_m)}"
-            + (
-                f", and at {count - 1} more places"
-                if count > 2
-                else ", and once more" * (count - 1)
-            )
-            + ". That changes labels, not distances."
-        )
+        more = f", and at {count - 1} more places" if count > 2 else ", and once more" * (count - 1)
+        jump = f"from {metres(back_m)} to {metres(back_m + jump_m)}{more}"
+        reading.note(f"Chainage jumps {jump}. That changes labels, not distances.")
     own = Guess(f"{chainage.start_m:.3f}".rstrip("0").rstrip("."))
     chosen = reading.decide("start-chainage", place, own)
     return chainage if chosen == own.value else replace(chainage, start_m=float(chosen))

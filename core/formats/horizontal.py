@@ -84,9 +84,8 @@ def _transitions_at(changes_m: Floats, transitions: Series, notes: list[str]) ->
             f"({idle.size}, the first in row {transitions.rows[idle[0]]})."
         )
     length_m = np.zeros_like(changes_m)
-    length_m[np.searchsorted(changes_m, transitions.chainage_m[usable])] = transitions.values[
-        usable
-    ]
+    changes = np.searchsorted(changes_m, transitions.chainage_m[usable])
+    length_m[changes] = transitions.values[usable]
 
     overlap_m = (length_m[:-1] + length_m[1:]) / 2 - np.diff(changes_m)
     if (clash := np.flatnonzero(overlap_m > SAME_POINT_M)).size:

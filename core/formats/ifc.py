@@ -46,16 +46,8 @@ def read_ifc(file: SourceFile, reading: Reading) -> list[Offer] | None:
             length_m = model.length_m(vertical)
             read = partial(model.parts, alignment, vertical)
             name = f"{own} / {also}" if len(verticals) > 1 else own
-            offers.append(
-                Offer.of(
-                    name,
-                    length_m if length_m > 0 else 0,
-                    read,
-                    own,
-                    also,
-                    *map(_name, model.family(alignment)),
-                )
-            )
+            other_names = own, also, *map(_name, model.family(alignment))
+            offers.append(Offer.of(name, length_m if length_m > 0 else 0, read, *other_names))
     if not offers:
         raise file.error("this IFC file holds no alignment. Export it as IFC 4.3.")
     return offers
@@ -167,11 +159,8 @@ class _Model:
 
     def _size_m(self, unit: Entity) -> float:
         if unit.kind == "IFCSIUNIT":
-            return (
-                _PREFIXES.get(unit.at(2), math.nan)
-                if not isinstance(unit.at(2), list)
-                else math.nan
-            )
+            prefix = unit.at(2)
+            return math.nan if isinstance(prefix, list) else _PREFIXES.get(prefix, math.nan)
         for measure in self.step.each(unit.at(3), "IFCMEASUREWITHUNIT"):
             for base in self.step.each(measure.at(1), "IFCSIUNIT"):
                 return _number(measure.at(0)) * self._size_m(base)

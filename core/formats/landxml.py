@@ -27,16 +27,8 @@ FEATURE = "gradeline."  # begins the code of each Feature that holds what LandXM
 _POINTS = ("PVI", "ParaCurve", "CircCurve", "UnsymParaCurve")
 _WANTED = (
     *("Metric", "Imperial", "Alignment", "CoordGeom", "StaEquation", "ProfAlign", "ProfSurf"),
-    *(
-        "PntList2D",
-        "PntList3D",
-        "CantStation",
-        "SpeedStation",
-        "Feature",
-        "Property",
-        *_POINTS,
-        *PLAN_TAGS,
-    ),
+    *("PntList2D", "PntList3D", "CantStation", "SpeedStation", "Feature", "Property"),
+    *(*_POINTS, *PLAN_TAGS),
 )
 _SKIPPED = (
     *("Surfaces", "Parcels", "PlanFeatures", "PipeNetworks", "CrossSects", "Survey", "Roadways"),
@@ -73,10 +65,8 @@ def read_landxml(file: SourceFile, reading: Reading) -> list[Offer]:
     document = _Document(file, reading, *_units_m(file, root, reading), named_points)
     offers = []
     for alignment in root.all("Alignment"):
-        own, profiles = (
-            alignment.get("name"),
-            [each for each in alignment.all("ProfAlign") if each.children],
-        )
+        own = alignment.get("name")
+        profiles = [each for each in alignment.all("ProfAlign") if each.children]
         for profile in [*profiles] if profiles else (None,):
             also = profile.get("name") if profile else ""
             name = f"{own} / {also}" if len(profiles) > 1 else own
@@ -135,10 +125,8 @@ def _parts(document: _Document, alignment: Node, profile: Node | None) -> Parts:
     if not plan:
         reading.note("It has no horizontal elements, so the line is taken as straight.")
     else:
-        declared_m, length_m = (
-            optional(alignment, "length") * unit_m,
-            plan["radius_m"].end_m - start_m,
-        )
+        declared_m = optional(alignment, "length") * unit_m
+        length_m = plan["radius_m"].end_m - start_m
         if abs(declared_m - length_m) > 0.05:
             said = f"{metres(declared_m)} long, but its elements add up to {metres(length_m)}"
             reading.note(f"The alignment is declared to be {said}.")
@@ -244,11 +232,8 @@ def _labels(place: Place, alignment: Node, document: _Document) -> list[Label]:
 def _design_speeds(place: Place, alignment: Node, document: _Document) -> AllSeries:
     nodes = alignment.all("CantStation", "SpeedStation")
     rows = ((optional(node, "station"), optional(node, "speed")) for node in nodes)
-    if not (
-        speeds := [
-            (at, kmh) for at, kmh in rows if 1 <= kmh <= MAX_LIMIT_KMH and not math.isnan(at)
-        ]
-    ):
+    speeds = [(at, kmh) for at, kmh in rows if 1 <= kmh <= MAX_LIMIT_KMH and not math.isnan(at)]
+    if not speeds:
         return {}
     guess = assumed(
         "ignore", "Its speeds are for the design of cant, and were not taken as limits."

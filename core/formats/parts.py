@@ -93,16 +93,11 @@ class Known(NamedTuple):
         )
         if not parts.profile:
             return known
-        if self.extent_m:  # a further table may carry the line on
-            goes_on = parts.profile.start_m >= self.extent_m[1]
-            return (
-                known._replace(extent_m=(self.extent_m[0], parts.profile.end_m))
-                if goes_on
-                else known
-            )
-        return known._replace(
-            extent_m=(parts.profile.start_m, parts.profile.end_m), unit=parts.unit
-        )
+        start_m, end_m = parts.profile.start_m, parts.profile.end_m
+        if not self.extent_m:
+            return known._replace(extent_m=(start_m, end_m), unit=parts.unit)
+        goes_on = start_m >= self.extent_m[1]  # a further table may carry the line on
+        return known._replace(extent_m=(self.extent_m[0], end_m)) if goes_on else known
 
 
 class Rank(IntEnum):

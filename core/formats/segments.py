@@ -24,12 +24,8 @@ def from_segments(
 ) -> AllSeries:
     """`height_m` is the rail at each start; `permille` has a row of starts and one of ends."""
     order = np.argsort(from_m, kind="stable")
-    rows, from_m, length_m, (first, last) = (
-        rows[order],
-        from_m[order],
-        length_m[order],
-        permille[:, order],
-    )
+    rows, from_m, length_m = rows[order], from_m[order], length_m[order]
+    first, last = permille[:, order]
     height_m = _without_steps(from_m, length_m, height_m[order], (first + last) / 2, reading)
     end_m, end_height_m = from_m + length_m, height_m + length_m * (first + last) / 2000
     is_curve = np.abs(last - first) > 1e-6

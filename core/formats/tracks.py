@@ -139,10 +139,8 @@ def _offers(file: SourceFile, lines: list[_Line], reading: Reading) -> list[Offe
         lines = [*lines, (f"All {len(lines)} joined", parts)]
     offers = []
     for name, own in lines:
-        place, points = (
-            Place(file.name, name * (len(lines) > 1), "track", "point"),
-            np.concatenate(own),
-        )
+        place = Place(file.name, name * (len(lines) > 1), "track", "point")
+        points = np.concatenate(own)
         fixed = (part[part[:, :2].any(axis=1)] for part in own)
         length_m = sum(float(np.nansum(steps_m(part))) for part in fixed) * _has_heights(points)
         offers.append(Offer.of(name, length_m, partial(_parts, place, own, reading)))

@@ -50,10 +50,8 @@ def with_stretch(line: Alignment, from_m: float, to_m: float, new: Alignment) ->
     """The new stretch is tilted to meet both ends. The rest keeps its chainage, after a break."""
     _check_stretch(line, from_m, to_m, SAME_PLACE_M)
     has_head, has_tail = from_m > SAME_POINT_M, to_m < line.length_m - SAME_POINT_M
-    head, tail = (
-        piece(line, 0, from_m) if has_head else None,
-        piece(line, to_m, line.length_m) if has_tail else None,
-    )
+    head = piece(line, 0, from_m) if has_head else None
+    tail = piece(line, to_m, line.length_m) if has_tail else None
     early_m = head.profile.height_m[-1] - new.profile.height_m[0] if head else None
     late_m = tail.profile.height_m[0] - new.profile.height_m[-1] if tail else early_m or 0.0
     early_m = late_m if early_m is None else early_m

@@ -75,11 +75,9 @@ def _add_plan(parent: _Element, line: Alignment) -> None:
             points = {"Start": start, "Center": start + along * 1j / first}
             element = _add(parent, "Curve", length=length_m, radius=first_m, rot=rot, crvType="arc")
         else:
-            chord, points, element = (
-                length_m,
-                {"Start": start},
-                _add(parent, "Line", length=length_m),
-            )
+            chord = length_m
+            points = {"Start": start}
+            element = _add(parent, "Line", length=length_m)
         start, heading = start + along * chord, heading + turn
         for tag, point in (points | {"End": start}).items():
             _add(element, tag).text = f"{point.imag:.6f} {point.real:.6f}"

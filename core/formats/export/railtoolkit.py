@@ -14,11 +14,9 @@ _quoted = partial(json.dumps, ensure_ascii=False)
 
 
 def running_path(line: Alignment, name: str) -> bytes:
-    grades, limits, start_m = (
-        line.profile.grade_permille,
-        line.speed_limit_ms,
-        line.start_chainage_m,
-    )
+    grades = line.profile.grade_permille
+    limits = line.speed_limit_ms
+    start_m = line.start_chainage_m
     edges_m = np.unique(np.concatenate((grades.edges_m, limits.edges_m)).round(3))
     middles_m = midpoints(edges_m)
     permille = grades.means_between(edges_m).values

@@ -201,10 +201,8 @@ def _signed(cells: Cells, role: str) -> Numbers:
         bare[is_level] = 0
     elif role == "grade" and "fall" in cells:
         falls = cells.numbers("fall", notation.grade)
-        rises, has_fall = (
-            (np.abs(bare) > 0) | (np.abs(converted) > 0),
-            ~np.isnan(falls.in_si("permille")),
-        )
+        rises = (np.abs(bare) > 0) | (np.abs(converted) > 0)
+        has_fall = ~np.isnan(falls.in_si("permille"))
         if (both := rises & (np.abs(falls.in_si("permille")) > 0)).any():
             raise cells.error(both.argmax(), "this row has both a rise and a fall.")
         bare, converted = (

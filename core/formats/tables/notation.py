@@ -183,9 +183,8 @@ def curve(text: str, mark: str) -> Amount | None:
     if folded(text).lstrip("+-") in words("straight"):
         return 0.0, None
     if found := _DEGREES.fullmatch(tidy(text).rstrip(" lr")):
-        return int(found[1]) + int(found[2]) / 60 + (
-            parse_number(found[3] or "", ".") or 0
-        ) / 3600, "degrees"
+        seconds = parse_number(found[3] or "", ".") or 0
+        return int(found[1]) + int(found[2]) / 60 + seconds / 3600, "degrees"
     if not (found := _AFFIXED.fullmatch(tidy(text))):
         return None
     value, unit, sign = parse_number(found["body"], mark), None, 1

@@ -140,9 +140,8 @@ def _holding(rows: Rows, at_m: Floats, is_descending: bool) -> tuple[str, Fit]:
         row = int(cells.rows[np.isnan(held[0]).argmin()])
         guess = asked(f"{text} A grade may hold up to its row.", ("previous", "next"), row)
     holds = cells.decide("holds", guess)
-    return holds, fits[holds] if fits[holds].is_good or is_descending else min(
-        fits.values(), key=lambda f: f.misfit
-    )
+    best = min(fits.values(), key=lambda fit: fit.misfit)
+    return holds, fits[holds] if fits[holds].is_good or is_descending else best
 
 
 def _when_descending(fits: dict[str, Fit], on_first: int, on_last: int) -> Guess:

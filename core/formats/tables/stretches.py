@@ -215,11 +215,9 @@ def _curves(rows: Rows, from_m: Floats, to_m: Floats) -> AllSeries:
         eased_m = np.minimum(eased_m, (to_m - from_m) / 2)
         edges_m = np.column_stack((from_m, from_m + eased_m, to_m - eased_m, to_m))
         knots_m = np.column_stack((0 * eased_m, *radii_m, 0 * eased_m))
-        from_m, to_m, numbers = (
-            edges_m[:, :-1].ravel(),
-            edges_m[:, 1:].ravel(),
-            np.repeat(numbers, 3),
-        )
+        from_m = edges_m[:, :-1].ravel()
+        to_m = edges_m[:, 1:].ravel()
+        numbers = np.repeat(numbers, 3)
         radii_m = np.array([knots_m[:, :-1].ravel(), knots_m[:, 1:].ravel()])
     order = np.argsort(from_m, kind="stable")
     order = order[to_m[order] > from_m[order]]
