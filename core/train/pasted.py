@@ -14,6 +14,7 @@ _FORCES_KN = {
     **{"tf": KGF, "t": KGF, "lbf": LBF / 1000, "lb": LBF / 1000, "lbs": LBF / 1000, "kip": LBF},
 }
 _LARGEST = (600.0, 2e6, 2e4)  # that makes sense in each column
+_LARGEST_RPM_NM = (1e5, 2e6)
 
 
 def pasted_rows(text: str, width: int = 2, has_units: bool = True) -> list[list[float]]:
@@ -29,7 +30,7 @@ def pasted_rows(text: str, width: int = 2, has_units: bool = True) -> list[list[
     cells = [_cells(line, width) for _, line in rows]
     if len(cells) == width and len(cells[0]) == len(cells[-1]) > width:  # it runs across
         rows, cells = [rows[0]] * len(cells[0]), [list(row) for row in zip(*cells, strict=False)]
-    mark = _decimal_mark(cells)
+    mark = _decimal_mark(cells, _LARGEST if has_units else _LARGEST_RPM_NM)
     sizes = _sizes(heading) if has_units else [1.0, 1.0, 1.0]
     table = []
     for (number, line), row in zip(rows, cells, strict=True):
@@ -50,12 +51,12 @@ def _cells(line: str, width: int) -> list[str]:
     return [line]
 
 
-def _decimal_mark(cells: list[list[str]]) -> str:
+def _decimal_mark(cells: list[list[str]], largest: tuple[float, ...]) -> str:
     """Where nothing proves it, 120,500 is read as thousands; a warning catches a wrong guess."""
     marked = [
-        (cell, largest)
+        (cell, most)
         for row in cells
-        for cell, largest in zip(row, _LARGEST, strict=False)
+        for cell, most in zip(row, largest, strict=False)
         if "." in cell or "," in cell
     ]
     return proven_decimal_mark(marked) or "."

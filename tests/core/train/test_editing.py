@@ -142,6 +142,13 @@ def test_a_pasted_table_however_it_is_written(text):
     assert pasted_rows(text) == [pytest.approx([0, 300.5]), pytest.approx([80, 200])]
 
 
+def test_an_engine_speed_in_thousands_is_not_read_as_a_decimal():
+    path = ["engine", "effort", "power"]
+    geared = editing.with_formula(TRAXX, path, "geared-engine")
+    spec = editing.with_table(geared, [*path, "rpm_nm"], "800\t700\n1,500\t720")
+    assert spec.engine.effort["power"].rpm_nm == ((800, 700), (1500, 720))
+
+
 def test_a_table_pasted_across():
     assert pasted_rows("0\t40\t80\n300\t300\t150") == [[0, 300], [40, 300], [80, 150]]
 
