@@ -30,7 +30,7 @@
 
   document.addEventListener("click", ({ target }) => {
     if (!target.matches("#catalogue [data-edit=compare-train]")) return;
-    window.dash_clientside.set_props("tabs", { value: "Curves and editor" });
+    window.dash_clientside.set_props("tabs", { value: "curves-and-editor" });
     document.querySelector("main").scrollTo(0, 0);
   });
 

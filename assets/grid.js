@@ -35,6 +35,7 @@
   function columnDefs() {
     const number = {
       colId: "number",
+      headerName: "No.",
       width: table().total > 999 ? 60 : 42,
       minWidth: 42,
       cellClass: "row-number",
@@ -193,6 +194,9 @@
     api.updateGridOptions({
       rowSelection: { mode: "multiRow", isRowSelectable: ({ data }) => !data.isNew, hideDisabledCheckboxes: true },
       selectionColumnDef: { width: 30 },
+      // The arrow keys move within the grid. Tab leaves it, which a thousand rows would prevent.
+      tabToNextCell: () => false,
+      tabToNextHeader: () => false,
     });
     api.addEventListener("cellDoubleClicked", ({ data, colDef }) => {
       if (colDef.field) app().editor.open({ row: data.row, column: Number(colDef.field) });

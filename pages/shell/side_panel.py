@@ -61,10 +61,10 @@ def _examples() -> Any:
         dmc.MenuDivider(),
         dmc.MenuLabel("An example replaces this study. Back returns to it."),
     ]
-    opener = html.Button("Examples", type="button", className="link")
-    return dmc.Menu(
-        [dmc.MenuTarget(opener), dmc.MenuDropdown(items)], position="bottom-start", shadow="md"
-    )
+    # The wrapper gets the menu's ARIA state, so it must be the button itself.
+    button: Any = {"component": "button", "type": "button", "className": "link"}
+    opener = dmc.MenuTarget("Examples", boxWrapperProps=button)
+    return dmc.Menu([opener, dmc.MenuDropdown(items)], position="bottom-start", shadow="md")
 
 
 def _train() -> Component:
@@ -82,7 +82,6 @@ def _train() -> Component:
                         size="xs",
                         searchable=True,
                         nothingFoundMessage="No such train",
-                        maxDropdownHeight=380,
                         comboboxProps={"width": 256, "position": "bottom-start"},
                     ),
                     choice("locomotives", "Engines", counts),

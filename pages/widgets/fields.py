@@ -9,6 +9,12 @@ from dash.development.base_component import Component
 from pages.widgets.text import attributes, term
 
 WIDE_ENOUGH = {"width": "max-content", "position": "bottom-start"}
+# For the theme. Mantine's own scroller and focus holder break the roles of a list and a menu.
+MANTINE_DEFAULTS = {
+    "Select": {"defaultProps": {"withScrollArea": False}},
+    "MultiSelect": {"defaultProps": {"withScrollArea": False}},
+    "Menu": {"defaultProps": {"withInitialFocusPlaceholder": False}},
+}
 
 
 def select(control_id: str, label: str, choices: dict[str, str]) -> Any:

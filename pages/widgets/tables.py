@@ -9,7 +9,7 @@ from dash.development.base_component import Component
 from core.display.tables import Cell, Row, Table
 from pages.charts.palette import FORCES, PHASES
 from pages.widgets.plain import Element
-from pages.widgets.text import swatch, term
+from pages.widgets.text import attributes, swatch, term
 
 
 def figures_table(
@@ -24,7 +24,7 @@ def figures_table(
     `last` is a further row.
     """
     heads = [groups[0].title, *(columns or groups[0].columns)]
-    parts: list[Component] = [html.Thead(html.Tr([html.Th(head, scope="col") for head in heads]))]
+    parts: list[Component] = [html.Thead(html.Tr(list(map(_head, heads))))]
     for group in groups:
         rows = [_row(row, compared=remarked or columns is not None) for row in group.rows]
         if group is not groups[0]:
@@ -44,11 +44,16 @@ def long_table(table: Table, first_column: str) -> Component:
     drawn = dmc.Table(
         data={"head": [first_column, *table.columns], "body": body}, className="figures"
     )
-    return html.Div(drawn, className="scrolls")
+    spoken = attributes(aria_label=table.title or first_column)
+    return html.Div(drawn, className="scrolls", tabIndex=0, role="group", **spoken)
 
 
 def change(cell: Cell) -> Component:
     return html.Span(cell.change, className=f"change {cell.judged}")
+
+
+def _head(label: Any) -> Component:
+    return html.Td() if label == "" else html.Th(label, scope="col")
 
 
 def _row(row: Row, compared: bool) -> Component:
