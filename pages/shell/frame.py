@@ -15,6 +15,7 @@ from pages.shell.rule_edits import NUMBERS
 from pages.shell.side_panel import side_panel
 from pages.shell.train_sheet import train_sheet
 from pages.widgets.dialog import dialog
+from pages.widgets.fields import MANTINE_DEFAULTS
 from pages.widgets.text import attributes, icon
 
 VALUE_CONTROLS = (
@@ -71,7 +72,12 @@ def frame() -> Component:
     provider: Component = dmc.MantineProvider(
         [body, problem, _rename_dialog(), html.Div(id="asked-dialog"), train_sheet(), *stores],
         defaultColorScheme="auto",
-        theme={"fontFamily": FONT, "primaryShade": 8, "defaultRadius": "sm"},
+        theme={
+            "fontFamily": FONT,
+            "primaryShade": 8,
+            "defaultRadius": "sm",
+            "components": MANTINE_DEFAULTS,
+        },
     )
     return provider
 
