@@ -4,6 +4,8 @@ from typing import Any
 
 from dash import html
 
+from core.display.assumptions import assumed_unit
+from core.display.units import UnitSystem
 from core.formats.choices import SETTINGS
 from core.formats.reading import Assumption
 from core.study.importing import in_review
@@ -32,7 +34,7 @@ def how_it_was_read(scene: Scene) -> dict[str, Any]:
     )
 
     def rows(chosen: list[Assumption]) -> list[Element]:
-        return [row for each in chosen for row in _rows(each, has_places, can_add=not draft)]
+        return [row for each in chosen for row in _rows(each, scene.units, has_places, not draft)]
 
     columns = [each for each in assumptions if each.setting == "column"]
     is_of_columns = any(each.basis != "plain" for each in columns)
@@ -75,16 +77,16 @@ def _draft_buttons(draft: Draft | None) -> list[Any]:
     ]
 
 
-def _rows(assumption: Assumption, has_places: bool, can_add: bool) -> list[Element]:
+def _rows(
+    assumption: Assumption, units: UnitSystem, has_places: bool, can_add: bool
+) -> list[Element]:
     setting, basis = SETTINGS[assumption.setting], assumption.basis
-    label = assumption.subject or setting.label + (
-        f", {setting.number.unit}" if setting.number else ""
-    )
+    unit = assumed_unit(assumption.setting, units)
+    label = assumption.subject or setting.label + (f", {unit.symbol}" if unit else "")
     options = dict(assumption.options)
-    if setting.number:
-        control = element(
-            "input", value=assumption.value, data_assume=assumption.key, placeholder="none"
-        )
+    if unit:
+        value = assumption.value and f"{round(unit.of(float(assumption.value)), 5):,.15g}"
+        control = element("input", value=value, data_assume=assumption.key, placeholder="none")
     elif basis == "asked":
         control = listbox({"": "Choose…"} | options, data_assume=assumption.key)
     else:
