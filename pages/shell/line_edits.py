@@ -5,10 +5,12 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, Field
 
+from core.display.assumptions import assumed_unit
 from core.display.line_grid import typed_changes, typed_distance_m
 from core.display.units import UNIT_SYSTEMS
 from core.errors import InputError
 from core.files.source import SourceFile
+from core.formats.choices import SETTINGS
 from core.limits import (
     MAX_CHAINAGE_M,
     MAX_HEIGHT_M,
@@ -77,7 +79,11 @@ class Stretch(BaseModel):
 
 @edit("assume", is_field=True)
 def _assume(study: Study, value: Choice) -> Study:
-    return importing.with_choice(study, value.key, value.value)
+    name, text = value.key.partition(":")[0], value.value
+    unit = assumed_unit(name, UNIT_SYSTEMS[study.unit_system])
+    if unit and text.strip() and (allowed := SETTINGS[name].number):
+        text = f"{typed_number(text, 'a number', unit, allowed.least, allowed.most, None):f}"
+    return importing.with_choice(study, value.key, text)
 
 
 @edit("also-read")

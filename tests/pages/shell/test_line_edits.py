@@ -60,6 +60,15 @@ def test_a_clean_file_needs_no_click_and_a_guess_opens_the_preview(tab):
     assert (tab.names, tab.study.shown.line.profile.rise_m) == (["clean", "bare"], 9 * 0.3048)
 
 
+def test_a_number_for_the_reader_is_shown_and_typed_in_display_units(tab):
+    tab.edit("units", "us")
+    tab.drop(line=GRADES)
+    assert " ft." in tab.edit("assume", {"key": "start-height:line.csv", "value": "1e9"})
+    tab.edit("assume", {"key": "start-height:line.csv", "value": "1,250"})
+    assert tab.study.shown.line.profile.height_m[0] == pytest.approx(1250 * 0.3048)
+    assert all(text in str(tab.reply) for text in ("Height at the start, ft", "'1,250'"))
+
+
 def test_files_dropped_together_go_to_the_profiles_whose_names_they_share(tab):
     tab.drop(east_grades=GRADES, west_grades=GRADES, west_curves="BC,EC,R\n500,900,600")
     assert [each.line.min_radius_m for each in tab.study.alternatives[2:]] == [None, 600]
