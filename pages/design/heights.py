@@ -20,6 +20,7 @@ from pages.widgets.plain import (
     pair,
     text_field,
 )
+from pages.widgets.settings import typed_text
 from pages.widgets.text import attributes, edit_button
 
 _ABOUT = "Pin the rail at a road, or hold it over a river. The two ends of the line never move."
@@ -29,10 +30,12 @@ _BLANK = {"row": -1, "name": "", "start": "", "end": "", "kind": "exactly", "hei
 def heights(scene: Scene) -> dict[str, Any]:
     bounds = scene.study.shown.bounds
     rows = [_row(number, bound, scene) for number, bound in enumerate(bounds)]
-    table = [html.Table(html.Tbody(rows), className="figures")] if rows else []
+    place, height, *_ = (each.heading for each in fields_of("points", scene.units))
+    heads = [*(html.Th(text, scope="col") for text in ("What it is", place, height)), html.Td()]
+    drawn = html.Table([html.Thead(html.Tr(heads)), html.Tbody(rows)], className="figures")
     add = dialog_button("height", "Add a height", "Pin or bound the rail", _BLANK)
     bar = element("div", add, html.Span(_ABOUT, className="caption"), className="bar")
-    return {"plain": [*table, bar, _dialog(scene)]}
+    return {"plain": [*[drawn] * bool(rows), bar, _dialog(scene)]}
 
 
 def _row(number: int, bound: HeightBound, scene: Scene) -> Any:
@@ -46,7 +49,8 @@ def _row(number: int, bound: HeightBound, scene: Scene) -> Any:
     )
     height_m = bound.heights_m[kind == "at most"]
     height = replace(units.length, decimals=2)
-    where = " to ".join(dict.fromkeys(map(units.place, (bound.from_m, bound.to_m))))
+    place = fields_of("points", units)[0].unit or units.length
+    where = " to ".join(dict.fromkeys(typed_text(m, place) for m in (bound.from_m, bound.to_m)))
     stretch_m = bound.stretch_m(line)
     start, end = (place_text(line, units, m) for m in stretch_m) if stretch_m else ("", "")
     typed = {"row": number, "name": bound.name, "start": start, "end": end * (end != start)}
@@ -56,7 +60,7 @@ def _row(number: int, bound: HeightBound, scene: Scene) -> Any:
     spoken = attributes(aria_label=f"Remove {name}")
     cells: list[Any] = [
         where + ", which is off the line" * (not stretch_m),
-        f"{kind} {height.text(height_m)}",
+        f"{kind} {height.number(height_m)}",
         [change, edit_button("Remove", "remove-height", number, className="link", **spoken)],
     ]
     return html.Tr([html.Th(bound.name, scope="row"), *map(html.Td, cells)])
@@ -67,7 +71,7 @@ def _dialog(scene: Scene) -> Element:
     return form_dialog(
         "height",
         "A height to keep",
-        "Save",
+        "Keep",
         element("input", type="hidden", name="row", value="-1"),
         text_field("name", "What it is", placeholder="River, road …", maxlength=MAX_NAME_LENGTH),
         pair(

@@ -117,6 +117,11 @@ def test_heights_are_added_changed_copied_and_removed():
     assert edited(*added, ("remove-height", 0)).shown.bounds == (river,)
 
 
+def test_a_height_is_listed_in_the_units_in_which_it_is_typed():
+    reply = post([height("5,000", "at least", "90", end="5,200")], parts=["heights"]).json
+    assert all(text in str(reply) for text in ("'Chainage, m'", "'5,000 to 5,200'"))
+
+
 def test_a_line_with_no_ground_takes_a_typed_cost():
     key = post([upload(bare=b"chainage_m,elevation_m\n0,0\n900,9")]).json["study"]
     assert "bare lacks ground: type the cost" in drawn(key)
