@@ -27,7 +27,7 @@ def _summary(scene: Scene) -> dict[str, Any]:
             term(name, "Tonnage rating"),
             haulage.rated_load(each.governing, units),
             units.mass.symbol,
-            haulage.CAUSES[each.governed_by] * (each.governed_by != "none"),
+            f"set by {haulage.CAUSES[each.governed_by]}" * (each.governed_by != "none"),
             chosen=each is haul,
         )
         for name, each in haulage.four_ways(scene.stopping, scene.through).items()

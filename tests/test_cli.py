@@ -200,7 +200,7 @@ def test_rating(gradeline, tmp_path):
     waived = gradeline("rating bank.csv --train d51-jgr --no-restart --settled-speed 30 --json")[1]
     assert waived["outbound"]["load_t"] == pytest.approx(690, abs=1)
     _, text, _ = gradeline("rating bank.csv --train d51-jgr --units us")
-    assert "Return, through" in text
+    assert "Return, non-stop" in text
     assert "needs 1 helper engine over mile 3.11 to 37.28" in text
 
 

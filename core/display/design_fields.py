@@ -62,7 +62,7 @@ def cost_fields(units: UnitSystem, currency: str) -> dict[str, dict[str, Field]]
                 "Usable as fill", percent, "Of what is dug; for the mass haul."
             ),
         },
-        "Prices of building": {
+        "Prices of construction": {
             "cut_per_m3": Field("Cut", per(units.volume), "Dug, hauled and tipped."),
             "fill_per_m3": Field("Fill", per(units.volume), "Won, placed and compacted."),
             "tunnel_per_m": Field("Tunnel", per(units.length)),
@@ -70,7 +70,7 @@ def cost_fields(units: UnitSystem, currency: str) -> dict[str, dict[str, Field]]
             "bridge_per_m": Field("Bridge deck", per(units.length)),
             "piers_per_m2": Field("Bridge piers", per(units.area), "By the area under the deck."),
         },
-        "Prices of working": {
+        "Prices of operation": {
             "train_per_h": Field("Train", price("h"), "Crew, one engine and stock."),
             "helper_per_h": Field("Helper", price("h"), "Or any further engine. It runs back too."),
             "electricity_per_kwh": Field("Electricity", price("kWh")),

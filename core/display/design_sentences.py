@@ -81,7 +81,8 @@ def cost_cautions(appraisal: Appraisal, units: UnitSystem) -> list[str]:
         if way.service == "passenger" and way.trains > 1.001 * asked:
             load, count = units.load(way.loads_t[0]), Unit("", DAYS, 1, 3).number(way.trains)
             told.append(
-                f"The passenger train is over the rating: it runs as {count} a day of {load}."
+                "The passenger train is over the rating, so it is divided: "
+                f"{count} trains a day, each with {load}."
             )
     return told
 

@@ -66,7 +66,7 @@ class Costs:
         total = replace(self.headlines()[0], strong=True)
         return [
             Table("Quantities", names, works),
-            Table("Cost of building", names, [*priced, total]),
+            Table("Cost of construction", names, [*priced, total]),
         ]
 
     def operation(self, names: list[str]) -> list[Table]:
@@ -93,7 +93,7 @@ class Costs:
                 names,
                 [*self._service("goods"), *self._service("passenger"), *used],
             ),
-            Table("Cost of working", names, [*priced, replace(yearly, strong=True), operation]),
+            Table("Cost of operation", names, [*priced, replace(yearly, strong=True), operation]),
         ]
 
     def _against_the_baseline(self) -> list[Row]:

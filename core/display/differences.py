@@ -55,7 +55,8 @@ def edit_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
     """The few figures to watch while a line is edited."""
     time = Measure("running_time_s", "Running time", MINUTES)
     ratings = _each_way(_rating("rating_t", "Rating", units))
-    return [_row(comparison, measure) for measure in (_length(units), time, *ratings)]
+    length = _length(units)._replace(label="Mean equivalent length")
+    return [_row(comparison, measure) for measure in (length, time, *ratings)]
 
 
 def train_tables(study: Study, units: UnitSystem) -> list[Table]:
@@ -156,7 +157,7 @@ def _measures(comparison: Comparison, units: UnitSystem) -> dict[str, list[Measu
             Measure("traction_work_kwh", "Traction work", units.energy, KWH),
             Measure("stops", "Stops on the way", COUNT, better=0),
         ],
-        f"Haulage, {'through' if run.operation.non_stop else 'stopping'}": [
+        f"Haulage, {'non-stop' if run.operation.non_stop else 'stopping'}": [
             *_each_way(_rating("rating_t", "Tonnage rating", units)),
             *_each_way(Measure("helpers", "Helpers", COUNT, absent=f"over {MAX_LOCOMOTIVES}")),
             *_each_way(Measure("helped_m", "Helped over", units.distance)),

@@ -2,6 +2,8 @@
 
 GLOSSARY = {
     "Equivalent length": "The level, straight line that takes the same work at the standard speed.",
+    "Mean equivalent length": "Of both directions: the level, straight line that takes the same "
+    "work at the standard speed.",
     "Conversion ratio": "Equivalent length divided by real length.",
     "Work": "What the engine must do for each unit of train mass: the net area of the diagram.",
     "Fuel": "The work for the whole train, divided by the share of the fuel that reaches the rim.",

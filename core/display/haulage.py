@@ -48,7 +48,7 @@ def four_ways(stopping: Haulage, through: Haulage) -> dict[str, Haul]:
     return {
         f"{way}, {stops}": both.facing(way == "Return")
         for way in ("Outbound", "Return")
-        for stops, both in (("stopping", stopping), ("through", through))
+        for stops, both in (("stopping", stopping), ("non-stop", through))
     }
 
 
@@ -85,7 +85,7 @@ def limits_table(both: Haulage, units: UnitSystem) -> Table:
 
     hauls = both.outbound, both.return_
     rows = [Row(name, "", [cell(haul, test) for haul in hauls]) for test, name in _TESTS.items()]
-    stops = "through" if both.outbound.trial.operation.non_stop else "stopping"
+    stops = "non-stop" if both.outbound.trial.operation.non_stop else "stopping"
     return Table(f"Load, {stops}, {units.mass.symbol}", ["Outbound", "Return"], rows)
 
 

@@ -40,7 +40,7 @@ def _summary(scene: Scene) -> dict[str, Any]:
         "plain": [
             heading(study.shown.name, subtitle, *marks, *badges(line)),
             headlines(figures),
-            *(notice(text, "caution") for text in cautions),
+            *([notice(" ".join(cautions), "caution")] if cautions else []),
         ]
     }
 
@@ -59,8 +59,8 @@ layout = [
     card(html.Div(id="heights"), title="Heights to keep"),
     html.Div(
         [
-            card(html.Div(id=f"{name}-bill"), title=name.capitalize())
-            for name in ("building", "working")
+            card(html.Div(id="building-bill"), title="Construction"),
+            card(html.Div(id="working-bill"), title="Operation"),
         ],
         className="columns bills",
     ),

@@ -44,7 +44,7 @@ def tools(scene: Scene) -> dict[str, Any]:
             dialog_button(
                 "replace-stretch", "Replace", "A new alternative with one stretch replaced"
             ),
-            dialog_button("export", "Export", "Save this line as a file"),
+            dialog_button("export", "Export line", "Save this line as a file"),
             *_new_lines(scene),
             *_variants(scene),
             _export(),

@@ -61,7 +61,7 @@ clientside_callback(
 
 _actions = [
     edit_button("Copy", "copy-train", True, className="button"),
-    html.Button("Export", id="export-train", type="button", className="button"),
+    html.Button("Export train", id="export-train", type="button", className="button"),
     upload_button("train-upload", "Import"),
 ]
 layout = card(

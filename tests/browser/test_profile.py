@@ -105,7 +105,7 @@ def test_dragging_typing_pasting_and_undoing(visit, tmp_path):
     expect(cell(user, 1, 1)).to_have_text("Halt")
     expect(page.get_by_role("button", name="Delete rows")).to_be_disabled()
 
-    user.press("Export")
+    user.press("Export line")
     with page.expect_download() as download:
         page.get_by_role("button", name="LandXML The whole").click()
     download.value.save_as(tmp_path / "hill.xml")

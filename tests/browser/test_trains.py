@@ -24,7 +24,7 @@ def test_a_train_of_ones_own_from_copy_to_link_and_file(visit):
     user.sees("2 × Copy of C62 + EF58 with 250 t")
     expect(page.locator("#trains-chart .bartext").first).to_have_text("table")
     with page.expect_download() as download:
-        user.press("Export")
+        user.press("Export train")
 
     colleague = visit(page.url)
     expect(colleague.page.get_by_label("Speed and effort")).to_have_value("0\t200\n100\t50")

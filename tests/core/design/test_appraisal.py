@@ -78,7 +78,7 @@ def test_a_passenger_train_over_the_rating_is_divided_if_helpers_are_dear():
     basis = CostBasis(outbound_t=0, return_t=0, passenger_trains=2, helper_per_h=1e6)
     cost = appraise(line_from(HILL), fleet(362), basis)
     assert cost.workings[0].trains == pytest.approx(4 * 365)
-    assert cost_cautions(cost, SI)[0].endswith("runs as 4.0 a day of 181 t.")
+    assert cost_cautions(cost, SI)[0].endswith("4.0 trains a day, each with 181 t.")
 
 
 def test_a_tunnel_that_depth_calls_for_lowers_the_rating():
