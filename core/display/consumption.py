@@ -37,7 +37,8 @@ def consumption_table(run: Run, units: UnitSystem) -> Table:
         total = run.consumed.totals[supply]
         each = Unit("", unit.size, 3, digits=3).number(total / covered) if covered else ""
         rows.append(Row(name, unit.symbol, [Cell(unit.number(total)), Cell(each)], f"{name} used"))
-    return Table("Used on the run", ["In all", f"Per {units.distance.symbol}"], rows)
+    title = "Used up to the stall" if run.stall else "Used on the run"
+    return Table(title, ["In all", f"Per {units.distance.symbol}"], rows)
 
 
 def current_table(run: Run) -> Table | None:

@@ -49,7 +49,8 @@ def energy_table(run: Run, units: UnitSystem) -> Table:
 
     rows = [row(label, key) for key, label in SPENT_ON.items()]
     rows += [row("Unaccounted", "residual"), row("Traction work", "traction")]
-    return Table("Where the work goes", [unit.symbol, "%"], rows)
+    title = "Work up to the stall" if run.stall else "Where the work goes"
+    return Table(title, [unit.symbol, "%"], rows)
 
 
 def phase_table(run: Run, units: UnitSystem) -> Table:

@@ -74,6 +74,19 @@ def diagram_cautions(diagram: Diagram, units: UnitSystem) -> list[str]:
     ]
 
 
+def climb_cautions(diagram: Diagram, units: UnitSystem) -> list[str]:
+    """The diagram holds its speed whatever the grade, so its figures cannot show a stall."""
+    standard, permille = diagram.standard, diagram.standard_grade_permille
+    if standard.acceleration_basis == "fallback":
+        return []  # which is said already, and is worse
+    if standard.train.balancing_speed_ms(np.array([permille]))[0]:
+        return []
+    return [
+        f"This train cannot keep moving on the standard grade of {units.grade.text(permille)}. "
+        "The figures assume that it gets through."
+    ]
+
+
 def comparison_cautions(comparison: Comparison, units: UnitSystem) -> list[str]:
     standard = comparison.baseline.equivalent.standard
     of_lines = [

@@ -51,7 +51,8 @@ def _summary(scene: Scene) -> dict[str, Any]:
         for row in rows
     ]
     title = journey_heading(study.shown.name, diagram.line, study.train, units)
-    cautions = " ".join(sentences.diagram_cautions(diagram, units))
+    told = sentences.diagram_cautions(diagram, units) + sentences.climb_cautions(diagram, units)
+    cautions = " ".join(told)
     return {
         "children": [
             title,
