@@ -104,9 +104,8 @@ def _summary(scene: Scene) -> dict[str, Any]:
     cautions += run_sentences.comparison_run_cautions(comparison, units)
     notices += [notice(text, "caution") for text in cautions]
     if len(figures) == 1:
-        notices.append(
-            notice("Drop another profile on the left to compare it with this.", "caution")
-        )
+        alone = notice("Drop another profile on the left to compare it with this.", "plain")
+        notices.append(html.Div(alone, id="alone"))
         return {"children": [heading("Equivalent length", subtitle), headlines(figures), *notices]}
     if len(notices) > MOST_NOTICES:
         more = html.Summary(f"{len(notices) - 1} more stalls and cautions")

@@ -61,10 +61,10 @@ _search = dmc.TextInput(
     w=260,
     **attributes(aria_label="Search the catalogue"),
 )
-_heads = ("Train", "Engine", *_FIGURES, "Standard load", "")
+_heads = ("Train", "Engine", *_FIGURES, "Standard load")
 _table = html.Table(
     [
-        html.Thead(html.Tr([html.Th(head, scope="col") for head in _heads])),
+        html.Thead(html.Tr([*(html.Th(head, scope="col") for head in _heads), html.Td()])),
         html.Tbody(id="catalogue-rows"),
     ],
     id="catalogue",

@@ -59,12 +59,12 @@ def _fitting(scene: Scene) -> dict[str, Any]:
 def _runs(scene: Scene) -> dict[str, Any]:
     test, units = scene.study.shown_test, scene.units
     series = np.array(test.observations.series)
-    heads = ("Run", f"Speed, {units.speed.symbol}", f"Resistance, {units.resistance.symbol}", "")
+    heads = ("Run", f"Speed, {units.speed.symbol}", f"Resistance, {units.resistance.symbol}")
     bodies = [
         _series(test, name, np.flatnonzero(series == name).tolist(), units)
         for name in dict.fromkeys(test.observations.series)
     ]
-    head = html.Thead(html.Tr([html.Th(text, scope="col") for text in heads]))
+    head = html.Thead(html.Tr([*(html.Th(text, scope="col") for text in heads), html.Td()]))
     return {"children": html.Table([head, *bodies], className="figures")}
 
 

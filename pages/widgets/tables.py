@@ -28,10 +28,10 @@ def figures_table(
     for group in groups:
         rows = [_row(row, compared=remarked or columns is not None) for row in group.rows]
         if group is not groups[0]:
-            rows.insert(
-                0,
-                html.Tr([html.Th(group.title), html.Td(colSpan=len(heads) - 1)], className="group"),
-            )
+            # A long comparison's own heads are soon out of view.
+            again = [html.Td(html.Small(name)) for name in group.columns] if columns else []
+            rest = again or [html.Td(colSpan=len(heads) - 1)]
+            rows.insert(0, html.Tr([html.Th(group.title), *rest], className="group"))
         more: list[Any] = [last] if last and group is groups[-1] else []
         parts.append(html.Tbody(rows + more))
     kind = "figures compared" if columns else "figures remarked" if remarked else "figures"
