@@ -111,5 +111,9 @@
     },
   };
 
+  // The theme also follows the system's, of which Dash hears nothing.
+  const themed = { attributeFilter: ["data-mantine-color-scheme"] };
+  new MutationObserver(() => window.gradeline.redraw()).observe(document.documentElement, themed);
+
   window.gradeline = { ...window.gradeline, screen };
 })();
