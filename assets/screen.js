@@ -19,6 +19,15 @@
     return !box || (box.bottom > 0 && box.top < innerHeight);
   }
 
+  // A screen is gone some time before the next says which parts it has. Dash can only throw.
+  function isGone(id) {
+    try {
+      return !window.dash_component_api.getLayout(id);
+    } catch {
+      return true;
+    }
+  }
+
   // Settles once Plotly has redrawn the chart and the browser has painted it.
   function painted(id) {
     const plot = document.getElementById(id)?.querySelector(".js-plotly-plot");
@@ -62,7 +71,7 @@
         parts.set(id, { stamp: stampOf(id, key), zoom, packed: drawn, failed: !packed });
         // The same figure must be drawn again if the user has dragged the view off the line.
         const wasDragged = packed?.figure && follows(id) && before.zoom !== zoom;
-        if (!packed || (isSame && !wasDragged)) return;
+        if (!packed || (isSame && !wasDragged) || isGone(id)) return;
         if ("plain" in packed) return window.gradeline.fill(document.getElementById(id), unpack(packed).plain);
         if ("patched" in packed) return window.gradeline.patch(document.getElementById(id), unpack(packed).patched);
         if ("tables" in packed) return window.gradeline.grid.draw(unpack(packed));
