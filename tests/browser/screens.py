@@ -1,0 +1,32 @@
+"""Going through every screen in the navigation."""
+
+# Parts out of view are drawn last, and one that waits is faded.
+_DRAWN = """async (before) => {
+    const { screen, savedKey } = window.gradeline;
+    const pause = () => new Promise((done) => setTimeout(done, 30));
+    const isDrawn = async () =>
+        screen.view([]).mount !== before && !screen.stale(await savedKey()).length
+        && document.querySelector("main h1") && !document.querySelector(".dash-graph--pending");
+    for (const end = Date.now() + 60_000; !(await isDrawn()); await pause()) {
+        if (Date.now() > end) throw new Error("The screen was not drawn");
+    }
+    for (const each of document.getAnimations()) if (each instanceof CSSTransition) each.finish();
+}"""
+
+
+def wait_until_drawn(user, before=None):
+    user.page.evaluate(_DRAWN, before)
+
+
+def each_screen(user):
+    """Opens each in turn, and gives its name once all of it is drawn."""
+    page = user.page
+    links = page.locator("header nav a").all()
+    assert len(links) >= 8
+    for link in links:
+        before = None
+        if link.get_attribute("data-active") is None:
+            before = page.evaluate_handle("window.gradeline.screen.view([]).mount")
+            link.click()
+        wait_until_drawn(user, before)
+        yield link.inner_text()
