@@ -24,14 +24,36 @@ _IS_MARKED = """() => {
 }"""
 
 
-def serious_findings(user, within="html"):
-    return user.page.evaluate(_SERIOUS, within)
+def start_axe(user, within):
+    """Gives a function that waits for the findings. A hidden tab is checked when it is shown."""
+    context = {"include": [within], "exclude": ["[role=tabpanel][style*='display: none']"]}
+    run = user.page.evaluate_handle(f"context => [({_SERIOUS})(context)]", context)
+    return lambda: run.evaluate("([findings]) => findings")
 
 
-def use_theme(user, theme):
+def serious_findings(user, within):
+    return start_axe(user, within)()
+
+
+def each_view(user):
+    """Every screen, and each further tab of it, with the part of the page that is new."""
+    for screen in each_screen(user):
+        yield screen, "html"
+        for tab in user.page.locator("main [role=tab][aria-selected=false]").element_handles():
+            tab.click()
+            wait_until_drawn(user)
+            yield tab.inner_text(), "main [role=tablist], main [role=tabpanel]"
+
+
+def audit(user, theme, found):
+    """Yields while axe works, so that another page can work beside it."""
     user.page.emulate_media(color_scheme=theme)
     user.page.wait_for_selector(f"html[data-mantine-color-scheme={theme}]")
-    wait_until_drawn(user)
+    user.page.evaluate(AXE_SCRIPT)
+    for view, within in each_view(user):
+        findings = start_axe(user, within)
+        yield
+        found += [f"{view}, {theme}: {fault}" for fault in findings()]
 
 
 def tab_to(user, selector):
@@ -46,21 +68,10 @@ def tab_to(user, selector):
 
 
 def test_axe_finds_nothing_serious_on_any_screen_in_either_theme(visit):
-    user, found, themes = visit(), {}, ["light", "dark"]
-    page = user.page
-    page.evaluate(AXE_SCRIPT)
-    for screen in each_screen(user):
-        for theme in themes:
-            use_theme(user, theme)
-            found[screen, theme] = serious_findings(user)
-            tabs = page.locator("main [role=tab][aria-selected=false]").element_handles()
-            for tab in tabs:
-                tab.click()
-                wait_until_drawn(user)
-                within = "main [role=tablist], main [role=tabpanel]"
-                found[screen, theme, tab.inner_text()] = serious_findings(user, within)
-        themes.reverse()  # which spares a redrawing
-    assert {where: faults for where, faults in found.items() if faults} == {}
+    found = []
+    audits = [audit(visit(), theme, found) for theme in ("light", "dark")]
+    assert len(list(zip(*audits, strict=True))) > 8
+    assert found == []
 
 
 def test_the_main_job_by_keyboard_alone(visit):
