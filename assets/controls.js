@@ -22,9 +22,9 @@
   let fileLimitBytes = Infinity;
   let tooLarge = "";
 
-  function complain(message) {
+  function complain(message, isNews = false) {
     const isOpen = document.getElementById("problem");
-    if (message || isOpen) set("problem", { children: message, hide: !message });
+    if (message || isOpen) set("problem", { children: message, hide: !message, className: isNews ? "problem news" : "problem" });
   }
 
   function update(id, properties) {

@@ -16,11 +16,13 @@
     const holder = document.getElementById("asked-dialog");
     app().fill(holder, made);
     holder.firstChild.showModal();
+    // Its opener may have been drawn anew meanwhile.
+    holder.firstChild.onclose = () => document.activeElement === document.body && document.querySelector(`[data-ask-dialog=${name}]`)?.focus();
     holder.firstChild.dispatchEvent(new CustomEvent("dialog-opened", { bubbles: true }));
   }
 
   document.addEventListener("keydown", (event) => {
-    if (!(event.ctrlKey || event.metaKey) || event.key !== "s") return;
+    if (!(event.ctrlKey || event.metaKey) || event.key?.toLowerCase() !== "s") return;
     event.preventDefault();
     if (event.target.id === "study-name") event.target.blur(); // which hands the name in
     setTimeout(ask, 50, "save");

@@ -26,13 +26,17 @@
     const stops = () => [...holder.querySelectorAll("a, button, select, input, summary, [tabindex]")];
     const folds = () => [...holder.querySelectorAll("details")];
     const opened = folds().map((fold) => fold.open);
-    const focused = stops().indexOf(document.activeElement);
+    const [before, at] = [document.activeElement, stops().indexOf(document.activeElement)];
     // Asking where an element is scrolled to forces a layout, so only a holder that needs it does.
     const scrolled = holder.matches(".keeps-scroll") ? [...holder.children].map((child) => child.scrollTop) : [];
     holder.replaceChildren(...[built(nodes)].flat());
     scrolled.forEach((top, i) => top && holder.children[i]?.scrollTo({ top }));
     folds().forEach((fold, i) => (fold.open ||= !!opened[i]));
-    stops()[focused]?.focus({ preventScroll: true });
+    if (at < 0) return;
+    // The nearest control that does the same, as others may have come or gone before it.
+    const job = ({ dataset }) => `${Object.keys(dataset)} ${dataset.edit}`;
+    const near = stops().map((stop, i) => [stop, Math.abs(i - at)]).sort((a, b) => a[1] - b[1]).map(([stop]) => stop);
+    (near.find((stop) => job(stop) === job(before)) ?? near[0])?.focus({ preventScroll: true });
   }
 
   // For a part with fields: elements stay where they can, so that typing and focus are not lost.

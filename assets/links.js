@@ -32,6 +32,7 @@
     history.pushState(null, "", link.href);
     window.dispatchEvent(new CustomEvent("_dashprivate_pushstate"));
     app().openAddress();
+    document.querySelector("main").focus();
   });
 
   // The link to share is of the screen that is open, and is copied at once.

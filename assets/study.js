@@ -110,7 +110,7 @@
     if (reply) pieces.add(reply.pieces);
     const result = more.edits?.length ? "this change was not saved" : "the screen is not drawn";
     const problem = reply ? reply.problem : await failure(response, result);
-    if (problem) controls.complain(problem);
+    if (problem || reply.news) controls.complain(problem || reply.news, !problem);
     if (more.edits) [lastProblem, refusals] = [problem, reply ? reply.refusals : null];
     return reply;
   }

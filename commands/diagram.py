@@ -1,5 +1,6 @@
 """The resistance diagram of one line, and of several side by side."""
 
+from collections.abc import Iterator
 from itertools import cycle
 from pathlib import Path
 from typing import Annotated
@@ -36,7 +37,6 @@ from core.display.differences import difference_tables
 from core.display.legs import leg_tables
 from core.display.units import UNIT_SYSTEMS
 from core.display.verdict import tell_verdict
-from core.line.alignment import Alignment
 from core.operation import (
     STANDARD_SPEED_KMH,
     Operation,
@@ -101,7 +101,8 @@ def compare(
     assume: Told,
 ) -> None:
     """Set alternatives side by side, one a file."""
-    lines = alternatives(files, alignment or [], assume)
+    pairs = alternatives(files, alignment or [])
+    lines = [core.read_alignment(file, alignment=name, assume=assume) for file, name in pairs]
     made_up, shown = core.load_train(train, load, locomotives, rail=rail), UNIT_SYSTEMS[units]
     result = core.compare(
         lines,
@@ -130,9 +131,9 @@ def compare(
     )
 
 
-def alternatives(files: list[Path], names: list[str], assume: Told) -> list[Alignment]:
+def alternatives(files: list[Path], names: list[str]) -> Iterator[tuple[Path, str | None]]:
+    """Each file, with the name of the alignment to read from it."""
     if names and len(files) not in (1, len(names)):
         raise core.InputError("Give --alignment once for each file, or several times for one file.")
     wanted: list[str | None] = [*names] or [None] * len(files)
-    pairs = zip(cycle(files), wanted)
-    return [core.read_alignment(file, alignment=name, assume=assume) for file, name in pairs]
+    return zip(cycle(files), wanted)

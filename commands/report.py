@@ -15,7 +15,9 @@ from commands.output import check_out, warn, write_file
 from commands.studies import opened_study, showing, site_of
 from commands.terminal import show
 from core.errors import InputError
-from core.study.register import Register, Standing
+from core.study.changes import viewed_as
+from core.study.history import Standing
+from core.study.register import Register
 from core.study.store import Store, StoreError, data_folder
 from core.study.study import Study
 from core.study.study_file import ENDING, study_file
@@ -84,7 +86,7 @@ def report(
         )
     )
     if standing:
-        standing = replace(standing, is_changed=changed != opened)
+        standing = replace(standing, is_changed=viewed_as(changed, opened) != opened)
     handout = replace(_handout(changed, standing, site), study=showing(changed, alternative))
     for path in out:
         for made, content in _files(handout, path, scale):
@@ -113,7 +115,8 @@ def _handout(study: Study, standing: Standing | None, site: str) -> "Handout":
     register = Register(Store(data_folder()))
     try:
         key = register.store.save(study)
-        return Handout(study, key, standing or register.standing(study), site)
+        here = register.standing(study)
+        return Handout(study, key, standing or here, site, is_listed=here is not None)
     except StoreError as error:
         warn([f"{error} The study therefore has no link."])
         return Handout(study, register.store.key_for(study), standing, "")

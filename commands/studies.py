@@ -2,7 +2,6 @@
 
 import re
 from dataclasses import replace
-from functools import reduce
 from pathlib import Path
 
 import core
@@ -10,9 +9,12 @@ from commands.diagram import alternatives
 from commands.flags import Told
 from core.errors import InputError, quoted, suggestion
 from core.files.source import SourceFile
+from core.formats.choices import choices_from
 from core.limits import MAX_NAME_LENGTH
 from core.operation import Operation
-from core.study.register import Register, Standing
+from core.study.history import Standing
+from core.study.importing import draft_of, with_draft
+from core.study.register import Register
 from core.study.shelf import KEY, UnknownStudyError
 from core.study.store import Store, data_folder
 from core.study.study import Study
@@ -36,10 +38,14 @@ def opened_study(
         return study, Standing(named, named.latest, False) if named else None
     if not train:
         raise InputError("Profiles need a train: give --train. See `gradeline trains`.")
-    lines = alternatives(files, names, assume)
-    name = " and ".join(each.name for each in lines[:2])[:MAX_NAME_LENGTH]
-    study = Study(name, (), core.load_train(train), Operation())
-    return replace(reduce(Study.with_line, lines, study), shown_id=0), None
+    study = Study("Study", (), core.load_train(train), Operation())
+    for file, name in alternatives(files, names):
+        choices = choices_from({**assume, "alignment": [name] if name else []})
+        draft = draft_of([SourceFile.open(file)], choices)
+        if draft.problem:
+            raise InputError(draft.problem)
+        study = with_draft(study, draft)
+    return replace(study, shown_id=0).named(" and ".join(study.names[:2])[:MAX_NAME_LENGTH]), None
 
 
 def showing(study: Study, name: str | None) -> Study:

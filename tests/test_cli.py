@@ -296,7 +296,7 @@ def test_report_makes_all_that_is_handed_in_and_its_link_opens(gradeline, data_d
     link = re.search(
         r"https://plan.example/lines/\?study=(\w+)", Path("all/report.html").read_text()
     )
-    assert Store(data_dir).open(link[1]).train.id == "d51"
+    assert Store(data_dir).open(link[1]).shown.origin.file_names == ("level.csv",)
     for source in (f"--study {link[0]}", "all/study.gradeline"):
         assert gradeline(f"report {source} --load 123 --out again.html")[0] == 0
         assert "D51 with 123 t" in Path("again.html").read_text()

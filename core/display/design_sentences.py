@@ -187,7 +187,7 @@ def tell_costs(
         told += _tell_pair(names, costs, best, other, units)
     if unpriced:
         lacks = "lacks" if len(unpriced) == 1 else "lack"
-        told.append(f"{some_of(unpriced)} {lacks} ground: type the cost of construction.")
+        told.append(f"{some_of(unpriced)} {lacks} ground, or a typed cost of construction.")
     return " ".join(told)
 
 

@@ -10,7 +10,7 @@ from core.findings.finding import Finding
 from core.line.alignment import Alignment
 
 RANKING = (
-    "Breaches of the line standard come first. The rest are ranked by the level line that would "
+    "Any breaches of a line standard come first. The rest are ranked by the level line that would "
     "cost as much work, or time. They overlap, so they do not add up."
 )
 NO_FINDINGS = "Nothing on this line calls for a remark."
@@ -19,7 +19,7 @@ _RULES = {"jgr": "the JGR rule for curves", "cant": "the rule by cant"}
 
 class Told(NamedTuple):
     title: str
-    number: str
+    number: Number
     text: str
 
 
@@ -34,6 +34,18 @@ def findings_table(findings: Sequence[Finding], line: Alignment, units: UnitSyst
         cells = span(line, each.from_m, each.to_m, units), number, text
         rows.append(Row(title, "", list(map(Cell, cells)), strong=each.is_breach))
     return Table("Finding", ["Where", "Size", "Why"], rows)
+
+
+def findings_by_figures(findings: Sequence[Finding], line: Alignment, units: UnitSystem) -> Table:
+    """With each figure in a cell of its own, to sort by."""
+    rows = []
+    for each in findings:
+        title, size, text = tell_finding(each, units)
+        ends = (units.distance.number(line.chainage_m(m)) for m in (each.from_m, each.to_m))
+        cells = Unit("", 1, size.decimals).number(size.value), *ends, text
+        rows.append(Row(title, size.symbol, list(map(Cell, cells)), strong=each.is_breach))
+    places = [f"{end}, {units.distance.symbol}" for end in ("From", "To")]
+    return Table("Finding", ["Size", *places, "Why"], rows)
 
 
 def _with(number: Number, word: str) -> Number:

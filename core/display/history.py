@@ -2,7 +2,8 @@
 
 from datetime import datetime
 
-from core.study.register import Standing
+from core.study.history import Standing
+from core.study.register import Imported
 
 
 def describe_standing(standing: Standing | None) -> str:
@@ -12,6 +13,19 @@ def describe_standing(standing: Standing | None) -> str:
     if standing.is_behind:
         words.append(f"{'beside' if standing.version.is_aside else 'before'} the latest")
     return " · ".join(words + ["archived"] * standing.named.is_archived)
+
+
+def describe_import(imported: Imported) -> str:
+    told = {
+        "new": "is imported, and listed under Studies.",
+        "known": "was here already, so nothing was added.",
+        "extended": "was here already, and now has the file's newer versions too.",
+        "forked": "has been saved both here and elsewhere since, so the file's history is listed "
+        "as a second study.",
+    }[imported.how]
+    if unused := imported.unused_description:
+        told += f" It keeps the description that it has here. The file's is: {unused}"
+    return f"{imported.study.name} {told}"
 
 
 def utc_text(moment: str) -> str:

@@ -40,7 +40,7 @@ class Told(NamedTuple):
 def tell_verdict(comparison: Comparison, units: UnitSystem) -> Told:
     verdict, entries = comparison.verdict, comparison.entries
     if not verdict.best:
-        level = ["None differs by more than 0.5 %.", *_overloads(entries)]
+        level = ["None differs by more than 0.5 %.", *_overloads(entries), *_stretched(comparison)]
         return Told("The lines tie on every count.", " ".join(level))
     won: dict[tuple[int, ...], list[str]] = {}
     for key, best in verdict.best.items():
@@ -56,12 +56,14 @@ def tell_verdict(comparison: Comparison, units: UnitSystem) -> Told:
         ]
         subject = names(group) if len(group) == 1 else f"Each of {names(group)}"
         reasons.append(f"{subject} {listed(list(dict.fromkeys(claims)))}.")
-    reasons += _why(comparison, units) + _overloads(entries)
+    reasons += _why(comparison, units) + _overloads(entries) + _stretched(comparison)
     if verdict.unbeaten:
         verb = "wins" if verdict.winner is not None else "tie, and win"
         where = (
             "on every count"
             if len(verdict.best) >= len(_NOUNS) - entries[0].run.train.spec.is_unit
+            else "on the counts that can be compared"
+            if comparison.has_unlike_runs
             else "wherever the lines differ"
         )
         return Told(f"{names(verdict.unbeaten)} {verb} {where}.", " ".join(reasons))
@@ -138,6 +140,14 @@ def _why(comparison: Comparison, units: UnitSystem) -> list[str]:
         f"Against {second.name}, {best.name} gains most by its {SPLIT_NAMES[part].lower()}, "
         f"worth {saved} of level line."
     ] + [_DISAGREE] * (not set(verdict.best[key]) & set(by_run) and not best.run.stall)
+
+
+def _stretched(comparison: Comparison) -> list[str]:
+    if comparison.has_unlike_runs:
+        return ["Time and energy do not count, as the stretch to run is not on every line."]
+    run = comparison.baseline.run
+    is_part = run.operation.stretch_m != (None, None) and not run.journey.missed_stretch
+    return ["Time and energy are of the chosen stretch only."] * is_part
 
 
 def _overloads(entries: Sequence[Entry]) -> list[str]:

@@ -1,5 +1,7 @@
 """What sets one version of a study apart from another, for a history whose author gave no note."""
 
+from dataclasses import replace
+
 from core.study.store import Store
 from core.study.study import Study
 
@@ -21,3 +23,9 @@ def changes_between(store: Store, before: Study, after: Study) -> str:
     old, new = store.document_for(before), store.document_for(after)
     words = (_WORDS.get(key, "operation") for key in new if new[key] != old.get(key))
     return f"Changed: {', '.join(dict.fromkeys(words))}"
+
+
+def viewed_as(study: Study, other: Study) -> Study:
+    """With the other's choice of what to look at, which changes no result."""
+    views = ("shown_id", "unit_system", "overlay", "sweep", "previewed_permille")
+    return replace(study, **{name: getattr(other, name) for name in views})

@@ -72,11 +72,17 @@ class Comparison:
         pairs = zip(entry.split, (against or self.baseline).split, strict=True)
         return Split(*(own - other for own, other in pairs))
 
+    @property
+    def has_unlike_runs(self) -> bool:
+        """The stretch that is to be run lies on only some of the lines."""
+        return len({entry.run.journey.missed_stretch for entry in self.entries}) > 1
+
     @cached_property
     def verdict(self) -> Verdict:
-        return verdict_on(
-            [entry.figure for entry in self.entries], not self.baseline.run.train.spec.is_unit
-        )
+        """The rating counts only for a train that hauls its load."""
+        left_out = ["rating_t"] * self.baseline.run.train.spec.is_unit
+        left_out += ["traction_work_kwh", "running_time_s"] * self.has_unlike_runs
+        return verdict_on([entry.figure for entry in self.entries], left_out)
 
     def to_dict(self) -> dict[str, Any]:
         winner, names = self.verdict.winner, [entry.name for entry in self.entries]

@@ -14,7 +14,7 @@ from core.study.study import Study
 
 def read_files(files: Sequence[SourceFile]) -> Draft:
     """A fault is an error, unless an answer or another assumption might mend it."""
-    draft = _read(files, {})
+    draft = draft_of(files, {})
     is_asked = any(each.basis == "asked" for each in draft.origin.assumptions)
     if draft.problem and not (is_asked or draft.origin.has_guesses):
         raise InputError(draft.problem)
@@ -47,7 +47,7 @@ def with_choice(study: Study, key: str, value: str) -> Study:
     choices = {other: each for other, each in origin.choices.items() if other != key}
     if value.strip():
         choices[key] = checked(setting, value)
-    draft = _read(origin.open_files(), choices)
+    draft = draft_of(origin.open_files(), choices)
     if study.drafts:
         kept = replace(draft, replaces_id=study.drafts[0].replaces_id)
         return replace(study, drafts=(kept, *study.drafts[1:]))
@@ -57,7 +57,7 @@ def with_choice(study: Study, key: str, value: str) -> Study:
 def with_another(study: Study, key: str, name: str) -> Study:
     """One more of the alignments in the files in review."""
     origin = _reviewed(study, key)
-    return with_draft(study, _read(origin.open_files(), {**origin.choices, key: name}))
+    return with_draft(study, draft_of(origin.open_files(), {**origin.choices, key: name}))
 
 
 def with_first_draft(study: Study, is_kept: bool) -> Study:
@@ -74,7 +74,7 @@ def _reviewed(study: Study, key: str) -> Origin:
     return origin
 
 
-def _read(files: Sequence[SourceFile], choices: Choices) -> Draft:
+def draft_of(files: Sequence[SourceFile], choices: Choices) -> Draft:
     outcome = try_reading(files, choices)
     if outcome.line:  # a reading that broke off has not come to all the choices
         choices = {key: value for key, value in choices.items() if key not in outcome.idle}

@@ -6,17 +6,18 @@ of it is lost, and it hides nobody's work until someone restores it.
 
 import secrets
 import sqlite3
-import unicodedata
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import astuple, dataclass, replace
 from datetime import UTC, datetime
 from itertools import groupby
+from typing import Literal, NamedTuple
 
 from core.errors import InputError, quoted
 from core.limits import MAX_TEXT_LENGTH
 from core.names import checked_name, checked_text, unused_name
-from core.study.changes import changes_between
+from core.study.changes import changes_between, viewed_as
+from core.study.history import Named, Standing, Version
 from core.study.shelf import key_of
 from core.study.store import Admit, Store, admit_all
 from core.study.study import Study, VersionId
@@ -29,59 +30,14 @@ _TABLES = (
     contents TEXT NOT NULL, saved_at TEXT NOT NULL, author TEXT NOT NULL, note TEXT NOT NULL,
     made_from INTEGER, is_aside INTEGER NOT NULL, PRIMARY KEY (study_id, number))""",
 )
+_FORKED = "Imported, with other versions than the study here."
 _ALL = "SELECT s.description, s.is_archived, v.* FROM studies s JOIN versions v ON study_id = id"
 
 
-@dataclass(frozen=True)
-class Version:
-    study_id: str
-    number: int
-    key: str
-    name: str
-    contents: str  # its alternatives and train, to list and to search
-    saved_at: str  # ISO 8601, in UTC
-    author: str
-    note: str
-    made_from: int | None
-    is_aside: bool
-
-
-@dataclass(frozen=True)
-class Named:
-    description: str
-    is_archived: bool
-    versions: tuple[Version, ...]  # from number 1 on
-
-    @property
-    def id(self) -> str:
-        return self.versions[0].study_id
-
-    @property
-    def latest(self) -> Version:
-        return next(each for each in reversed(self.versions) if not each.is_aside)
-
-    def version(self, number: int) -> Version:
-        if not 1 <= number <= len(self.versions):
-            raise InputError(f"This study has no version {number}.")
-        return self.versions[number - 1]
-
-    def matches(self, search: str) -> bool:
-        said = (f"{v.name} {v.contents} {v.author} {v.note}" for v in self.versions)
-        text = _folded(" ".join((self.description, *said)))
-        return all(word in text for word in _folded(search).split())
-
-
-@dataclass(frozen=True)
-class Standing:
-    """Where a study stands in the history that it came from."""
-
-    named: Named
-    version: Version
-    is_changed: bool
-
-    @property
-    def is_behind(self) -> bool:
-        return self.version != self.named.latest
+class Imported(NamedTuple):
+    study: Study  # its latest version
+    how: Literal["new", "known", "extended", "forked"]
+    unused_description: str = ""  # the file's, where the study here has another
 
 
 @dataclass(frozen=True)
@@ -110,20 +66,34 @@ class Register:
         if not named or not study.version or study.version.number > len(named.versions):
             return None
         version = named.version(study.version.number)
-        return Standing(named, version, not self._is(study, version))
+        if self._is(study, version):
+            return Standing(named, version, False)
+        is_same = self._is(viewed_as(study, self.store.open(version.key)), version)
+        return Standing(named, version, not is_same, is_same)
 
     def create(
-        self, study: Study, description: str = "", note: str = "", author: str = ""
+        self,
+        study: Study,
+        description: str = "",
+        note: str = "",
+        author: str = "",
+        ticket: str = "",
     ) -> Study:
+        """A ticket that comes again, after a reply was lost, does not list the study twice."""
         with self._writing() as db:
-            study_id = _add_study(db, new_id(), description)
+            study_id = key_of("", ticket.encode()) if ticket else new_id()
+            for named in _read(db, study_id):
+                if self._is(study, named.versions[0]):
+                    return self.store.open(named.versions[0].key)
+                study_id = new_id()
+            _add_study(db, study_id, description)
             return self._add(db, study, VersionId(study_id, 1), note, author)
 
     def save(self, study: Study, note: str = "", author: str = "") -> Study:
         """As the next version of the named study that it came from."""
         if (standing := self.standing(study)) is None:
             return self.create(study, "", note, author)
-        if not standing.is_changed:
+        if not (standing.is_changed or standing.is_viewed_otherwise):
             raise InputError(f"Nothing has changed since version {standing.version.number}.")
         base = standing.version
         note = note.strip() or changes_between(self.store, self.store.open(base.key), study)
@@ -177,30 +147,47 @@ class Register:
             values = is_archived, self.named(study_id).id
             db.execute("UPDATE studies SET is_archived = ? WHERE id = ?", values)
 
-    def take_in(self, study: Study, source: str, author: str = "") -> Study:
+    def take_in(self, study: Study, source: str, author: str = "") -> Imported:
         """A study from a file without a history. One that is here already is not listed twice."""
         for named in self.all():
             for each in named.versions:
                 if each.name == study.name and self._is(study, each):
-                    return self.store.open(each.key)
-        return self.create(study, "", f"Imported from {source}"[:MAX_TEXT_LENGTH], author)
+                    return Imported(self.store.open(each.key), "known")
+        note = f"Imported from {source}"[:MAX_TEXT_LENGTH]
+        return Imported(self.create(study, "", note, author), "new")
 
-    def take_in_history(self, named: Named, studies: Sequence[Study]) -> Study:
-        """A history from elsewhere, with the study of each version. Gives its latest.
+    def take_in_history(self, named: Named, studies: Sequence[Study]) -> Imported:
+        """A history from elsewhere, with the study of each version.
 
-        It keeps its links and joins the history here, unless the two have gone different ways.
+        It joins the history here. If the two have gone different ways it becomes another study,
+        whose id follows from where they part, so that the same file finds that study again.
         """
         with self._writing() as db:
-            here = next(iter(_read(db, named.id)), None)
-            known = here.versions if here else ()
-            shared = zip(known, named.versions, studies, strict=False)
-            if any(v.saved_at != own.saved_at or not self._is(s, own) for own, v, s in shared):
-                study_id, known = _add_study(db, new_id(), named.description), ()
-            else:
-                study_id = here.id if here else _add_study(db, named.id, named.description)
-            for version, study in list(zip(named.versions, studies, strict=True))[len(known) :]:
+            study_id, description = named.id, named.description
+            while here := next(iter(_read(db, study_id)), None):
+                shared = zip(here.versions, named.versions, studies, strict=False)
+                parted = (
+                    v for own, v, s in shared if own.saved_at != v.saved_at or not self._is(s, own)
+                )
+                if (first := next(parted, None)) is None:
+                    break
+                study_id = key_of("", f"{study_id} {first.saved_at}".encode())
+                description = f"{_FORKED} {named.description}".strip()[:MAX_TEXT_LENGTH]
+            if here is None:
+                _add_study(db, study_id, description)
+            added = list(zip(named.versions, studies, strict=True))[
+                len(here.versions if here else ()) :
+            ]
+            for version, study in added:
+                self.store.put(
+                    db, study, self.admit
+                )  # its own link, if it is to be another study's
                 self._insert(db, study, replace(version, study_id=study_id))
-        return self.store.open(self.named(study_id).version(named.latest.number).key)
+        latest = self.store.open(self.named(study_id).latest.key)
+        if here is None:
+            return Imported(latest, "new" if study_id == named.id else "forked")
+        unused = named.description * (description != here.description)
+        return Imported(latest, "extended" if added else "known", unused)
 
     def _is(self, study: Study, version: Version) -> bool:
         """The version may be stored in an older format, and so under another key."""
@@ -257,9 +244,8 @@ def _next(named: Named) -> VersionId:
     return VersionId(named.id, len(named.versions) + 1)
 
 
-def _add_study(db: sqlite3.Connection, study_id: str, description: str) -> str:
+def _add_study(db: sqlite3.Connection, study_id: str, description: str) -> None:
     db.execute("INSERT INTO studies VALUES (?, ?, 0)", (study_id, checked_text(description)))
-    return study_id
 
 
 def _read(db: sqlite3.Connection, study_id: str | None = None) -> list[Named]:
@@ -272,9 +258,3 @@ def _read(db: sqlite3.Connection, study_id: str | None = None) -> list[Named]:
         Named(description, bool(is_archived), tuple(Version(*row[2:]) for row in own))
         for (description, is_archived, _), own in groupby(rows, lambda row: row[:3])
     ]
-
-
-def _folded(text: str) -> str:
-    """So that case, accents and the width of Japanese letters make no difference."""
-    letters = unicodedata.normalize("NFKD", text.casefold())
-    return "".join(c for c in letters if not "\u0300" <= c <= "\u036f")

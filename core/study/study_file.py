@@ -13,7 +13,7 @@ from core.errors import InputError
 from core.files import archive
 from core.files.source import ZIP, SourceFile
 from core.limits import MAX_FILE_BYTES, MAX_NAME_LENGTH, MAX_TEXT_LENGTH, MAX_UNPACKED_BYTES
-from core.study.register import Named, Version
+from core.study.history import Named, Version
 from core.study.shelf import KEY, NewerStudyError, Shelf
 from core.study.soundness import check_study
 from core.study.study import Study

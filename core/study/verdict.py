@@ -1,6 +1,6 @@
 """Which alternatives are best on each count, and whether one is best on all."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from math import inf
 
@@ -34,16 +34,15 @@ class Verdict:
         return self.unbeaten[0] if len(self.unbeaten) == 1 else None
 
 
-def verdict_on(figures: Sequence[Callable[[str], float | None]], hauls: bool) -> Verdict:
-    """A figure that is None, such as the time of a train that stalls, is the worst.
-
-    The rating counts only for a train that hauls its load.
-    """
+def verdict_on(
+    figures: Sequence[Callable[[str], float | None]], left_out: Collection[str] = ()
+) -> Verdict:
+    """A figure that is None, such as the time of a train that stalls, is the worst."""
     everyone, best, next_best = range(len(figures)), {}, {}
     scores = {
         key: [-inf if (value := figure(key)) is None else sign * value for figure in figures]
         for key, sign in COUNTS.items()
-        if hauls or key != "rating_t"
+        if key not in left_out
     }
     for key, score in scores.items():
         order = sorted(everyone, key=score.__getitem__, reverse=True)

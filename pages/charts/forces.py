@@ -50,7 +50,7 @@ def draw_forces(
     if view.averaged_over_m:
         peaks = {"fill": "tozeroy", "fillcolor": faded(palette.muted, 0.07), "name": "Peak"}
         panel.trace(at_m, outline, line={"color": palette.rule, "width": 1}, **peaks)
-        note = f"Means over each {units.distance.text(view.averaged_over_m)}; zoom in for detail"
+        note = f"Means over each {units.distance.text(view.averaged_over_m)} at this zoom"
         sheet.caption(note, 1, domain[0], xanchor="right", yanchor="bottom")
     for kind, (low, high) in view.stack.items():
         panel.area(view.at_m, low, high, **area_style(kind))

@@ -22,7 +22,7 @@ class Tables(NamedTuple):
     groups: Sequence[Table]
     title: str = ""
     first_column: str = ""  # in place of the first group's title
-    is_printed: bool = True
+    only_in: Literal["", "report", "workbook"] = ""
 
 
 class Picture(NamedTuple):

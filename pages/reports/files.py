@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from io import BytesIO
 from typing import Literal
 
+from core.display.sentences import describe_train
 from pages.reports.chart_data import chart_csv
 from pages.reports.handout import Handout
 from pages.reports.scales import Scale
@@ -40,7 +41,11 @@ def chart_files(scene: Scene, chart_id: str, *endings: Ending) -> dict[Ending, b
 
     chart, study = CHARTS[chart_id], scene.study
     figure, size_px = chart.drawn(scene)
-    title = f"{chart.title}: {study.shown.name if chart.is_of_one_line else study.name}"
+    way = "return" if study.operation.reverse else "outbound"
+    subject = study.shown.name if chart.is_of_one_line else study.name
+    title = f"{chart.title}: {subject} · {describe_train(study.train, scene.units)}, {way}"
+    if chart_id == "test-chart":
+        title = f"{chart.title}: {study.shown_test.observations.name}"
     return {
         ending: chart_csv(figure) if ending == "csv" else picture(figure, size_px, ending, title)
         for ending in (endings if figure["data"] else ())

@@ -6,7 +6,7 @@ from importlib.metadata import PackageNotFoundError, version
 
 from core.display.history import describe_standing, utc_text
 from core.display.units import UNIT_SYSTEMS
-from core.study.register import Standing
+from core.study.history import Standing
 from core.study.study import Study
 from pages.charts.palette import LIGHT
 from pages.charts.sheet import Look
@@ -24,6 +24,7 @@ class Handout:
     key: str
     standing: Standing | None
     site: str  # the server's address, with a slash at its end; blank if no server holds the study
+    is_listed: bool = True  # among that server's named studies, if it has a standing
 
     @property
     def look(self) -> Look:
@@ -42,7 +43,7 @@ class Handout:
         facts["Made"] = f"{utc_text(datetime.now(UTC).isoformat())} with {_release()}"
         if self.site:
             facts["Link"] = fixed_link(self.key, self.site)
-        if self.site and standing:
+        if self.site and standing and self.is_listed:
             facts["Latest version"] = latest_link(standing.named.id, self.site)
         return facts
 

@@ -2,7 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from math import floor, isclose, log10
 
+from core.design.basis import RANGES as PRICE_RANGES
+from core.design.basis import CostBasis
 from core.display import option_names
 from core.display.design_fields import cost_fields
 from core.display.design_sentences import ILLUSTRATIVE
@@ -11,7 +14,7 @@ from core.display.sentences import describe_journey, describe_standard, describe
 from core.display.tables import Cell, Row, Table
 from core.display.train_sentences import RAILS
 from core.display.train_tables import side_by_side, sources_table
-from core.display.units import COUNT, SECONDS, Unit, UnitSystem
+from core.display.units import COUNT, SECONDS, Unit, UnitSystem, money
 from core.haulage import rules
 from core.line import standard
 from core.study.study import Alternative, Study
@@ -30,14 +33,28 @@ def inputs(scene: Scene) -> Iterator[Block]:
     yield Text(f"The train: {describe_train(study.train, units)}", "heading")
     yield Picture("trains-chart", scene)
     yield table(side_by_side(study.trains_shown(), units))
-    yield table(sources_table(spec), f"Where the figures of the {spec.name} come from")
+    if (sources := sources_table(spec)).rows:
+        yield table(sources, f"Where the figures of the {spec.name} come from")
     curve = describe_standard(scene.equivalent.standard, units)
     told = {source.note for source in spec.sources}
     yield from notes(*(note for note in spec.notes if note not in told))
     yield from notes(f"In the diagram, {curve[0].lower()}{curve[1:]}")
     yield Text("Traffic and prices", "heading")
     yield from map(table, _prices(study, units))
-    yield from notes(ILLUSTRATIVE)
+    yield from notes(*illustrative(study))
+    typed = [
+        _exact(a.name, money(study.cost_basis.currency), a.typed_cost) for a in study.alternatives
+    ]
+    if (own := _settings("Construction cost, as typed in", typed)).rows:
+        yield table(own)
+
+
+def illustrative(study: Study) -> list[str]:
+    """Said for as long as any price is still the default."""
+    prices = (name for name in PRICE_RANGES if "_per_" in name)
+    kept = [getattr(study.cost_basis, name) == getattr(CostBasis, name) for name in prices]
+    some = "Some prices are still the defaults, which are illustrative."
+    return [ILLUSTRATIVE if all(kept) else some] * any(kept)
 
 
 def _lines(study: Study, units: UnitSystem) -> Table:
@@ -46,7 +63,7 @@ def _lines(study: Study, units: UnitSystem) -> Table:
         cells = (
             describe_journey(each.line),
             units.distance.number(each.line.length_m),
-            "edited in this study" if each.original else source or "made in this study",
+            f"{each.original.name}, edited" if each.original else source or "made in this study",
             "yes" if each.line.ground else "no",
         )
         return Row(each.name, "", list(map(Cell, cells)), strong=each.id == study.baseline_id)
@@ -134,11 +151,14 @@ def _words(label: str, text: str) -> Row:
 
 
 def _exact(label: str, unit: Unit, value: float | None) -> Row:
-    """An input keeps the digits that it was typed with, up to five that are significant."""
+    """An input keeps the digits that it was typed with. One from other units is rounded."""
     if value is None:
         return _words(label, "")
-    shown = float(f"{unit.of(value):.5g}")
-    decimals = next((n for n in range(9) if round(shown, n) == shown), 9)
+    shown = unit.of(value)
+    typed = (n for n in range(5) if isclose(round(shown, n), shown, rel_tol=1e-7))
+    decimals = next(typed, None)
+    if decimals is None:
+        decimals = max(2 - floor(log10(abs(shown))), 0)
     return Row(
         label, unit.symbol, [Cell(replace(unit, decimals=decimals, digits=15).number(value))]
     )

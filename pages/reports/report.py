@@ -2,8 +2,10 @@
 
 import base64
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
 from itertools import groupby
+from math import ceil
 from typing import Any, NamedTuple
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -12,6 +14,7 @@ from markupsafe import Markup
 
 from core.display.tables import Table
 from core.display.units import Number
+from core.names import printable
 from pages.reports.blocks import Block, Columns, Formula, Picture, Section, Tables
 from pages.reports.contents import sections
 from pages.reports.handout import Handout
@@ -20,6 +23,7 @@ from pages.shell.figures import CHARTS, NARROW_PX
 
 NARROW_LETTERS = 62  # that fit in half the width of A4
 UNBROKEN_ROWS = 24
+MOST_ABREAST = 6
 
 
 class Placed(NamedTuple):
@@ -31,7 +35,7 @@ class Placed(NamedTuple):
 def report(handout: Handout) -> bytes:
     placed = [(each.title, _runs(each)) for each in sections(handout) if each.is_printed]
     page = _templates().get_template("report.html")
-    return page.render(handout=handout, facts=handout.facts, sections=placed).encode()
+    return printable(page.render(handout=handout, facts=handout.facts, sections=placed)).encode()
 
 
 def _runs(section: Section) -> list[tuple[bool, list[Placed]]]:
@@ -49,12 +53,25 @@ def _placed(block: Block) -> Iterator[Placed]:
             given = {"title": chart.title, "caption": chart.caption(block.scene), "svg": drawn}
             yield Placed("picture", size_px[0] == NARROW_PX, given)
     elif isinstance(block, Tables):
-        if block.is_printed:
-            yield _table(block)
+        if block.only_in != "workbook":
+            yield from map(_table, _fitting(block))
     elif isinstance(block, Formula):
         yield Placed("formula", True, {"entry": block.entry, "mathml": _mathml(block.entry.tex)})
     elif not isinstance(block, Columns) and block.text:
         yield Placed("text", False, block._asdict())
+
+
+def _fitting(block: Tables) -> Iterator[Tables]:
+    """Many alternatives side by side go into several tables."""
+    count = len(block.groups[0].columns)
+    is_compared = any(cell.change for g in block.groups for row in g.rows for cell in row.cells)
+    step = ceil(count / ceil(count / MOST_ABREAST)) if is_compared else count
+    for own in (slice(first, first + step) for first in range(0, count, step)):
+        groups = [
+            Table(g.title, g.columns[own], [replace(row, cells=row.cells[own]) for row in g.rows])
+            for g in block.groups
+        ]
+        yield block._replace(groups=groups)
 
 
 def _table(block: Tables) -> Placed:

@@ -1,22 +1,24 @@
 """What a study finds: of all its alternatives together, and of each."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from core.display import consumption, haulage, run_sentences, run_tables, sentences, tables
-from core.display.design_sentences import ILLUSTRATIVE, study_cost_cautions, tell_costs
+from core.display.design_sentences import study_cost_cautions, tell_costs
 from core.display.design_tables import Costs
 from core.display.differences import difference_tables, key_rows, train_tables
-from core.display.findings import NO_FINDINGS, RANKING, findings_table
+from core.display.findings import NO_FINDINGS, RANKING, findings_by_figures, findings_table
 from core.display.published import PUBLISHED_CAPTION, published_tables
 from core.display.tables import Table
 from core.display.verdict import tell_verdict
 from core.line.summary import summarise
+from core.study.costing import cost_of
 from core.study.study import Study
 from pages.reports.blocks import Block, Picture, Tables, Text, cautions, notes, table
+from pages.reports.inputs import illustrative
 from pages.shell.scene import Scene
 
 MOST_PRINTED_FINDINGS = 24
+MOST_STACKED = 4  # diagrams that can still be read on one page
 
 
 def verdict(scene: Scene) -> Iterator[Block]:
@@ -26,16 +28,24 @@ def verdict(scene: Scene) -> Iterator[Block]:
         yield from (Text(told.headline, "verdict"), Text(told.reasons))
     else:
         yield Text(_describe_one(scene), "verdict")
-        yield Text(haulage.explain_rating(scene.haul, units))
+        for way, haul in zip(
+            tables.BOTH_WAYS, (scene.haulage.outbound, scene.haulage.return_), strict=False
+        ):
+            told_way = (
+                f"{haulage.explain_rating(haul, units)} {haulage.explain_helping(haul, units)}"
+            )
+            yield Text(f"{way}: {told_way}", "caution" if haul.helping else "plain")
     rows = key_rows(comparison, units)
     if sum(cost.total_cost is not None for cost in scene.costs) > 1:
         money = tell_costs(study.names, scene.costs, study.baseline_index, units)
-        yield Text(f"{money} {ILLUSTRATIVE}")
+        yield Text(" ".join([money, *_typed_costs(study), *illustrative(study)]))
         rows.append(Costs(scene.costs, study.baseline_index, units).headlines()[-1])
     yield from (Text(text, "stall") for text in run_sentences.comparison_stalls(comparison, units))
     working = run_sentences.describe_working(study.operation, units)
     yield table(Table(sentences.describe_train(study.train, units), study.names, rows))
-    yield from notes(f"The equivalent length is the mean of both directions. The run is {working}.")
+    yield from notes(
+        f"The equivalent length is the mean of both directions. The simulated run: {working}."
+    )
     yield from cautions(
         sentences.comparison_cautions(comparison, units)
         + run_sentences.comparison_run_cautions(comparison, units)
@@ -70,7 +80,8 @@ def comparison(scene: Scene) -> Iterator[Block]:
     yield from (Picture(each, scene) for each in ("waterfall-chart", "sweep-chart"))
     if len(study.trains_shown()) > 1:
         yield Tables(train_tables(study, units), "Under other trains")
-    yield Picture("diagrams-chart", scene)
+    if len(study.alternatives) <= MOST_STACKED:
+        yield Picture("diagrams-chart", scene)
 
 
 def costs(scene: Scene) -> Iterator[Block]:
@@ -79,16 +90,25 @@ def costs(scene: Scene) -> Iterator[Block]:
     yield Text(tell_costs(names, scene.costs, study.baseline_index, units))
     yield from cautions(study_cost_cautions(study, scene.costs, units))
     yield table(rows.whole_life(names))
+    yield from notes(*_typed_costs(study))
     yield from (Picture(each, scene) for each in ("years-chart", "swings-chart"))
     if any(cost.quantities for cost in scene.costs):
-        yield Tables(rows.construction(names))
-    yield Tables(rows.operation(names))
+        ours = Costs([cost_of(study, a.line) for a in study.alternatives], rows.baseline, units)
+        yield Tables(ours.construction(names), "Construction, from the ground")
+    yield Tables(rows.operation(names), "Operation")
+
+
+def _typed_costs(study: Study) -> list[str]:
+    typed = [each.name for each in study.alternatives if each.typed_cost is not None]
+    told = f"The construction cost of {sentences.listed(typed)} was typed in, not worked out."
+    return [told] * bool(typed)
 
 
 def diagram(scene: Scene) -> Iterator[Block]:
     line, result, units = scene.study.shown.line, scene.equivalent, scene.units
     yield Picture("resistance-diagram", scene)
     yield from cautions(sentences.diagram_cautions(scene.diagram, units))
+    yield from cautions(sentences.climb_cautions(scene.diagram, units))
     yield table(tables.work_table(result, units))
     yield table(tables.equivalent_table(result, units))
     yield table(tables.profile_table(summarise(line), units))
@@ -98,7 +118,9 @@ def diagram(scene: Scene) -> Iterator[Block]:
     yield from _findings(scene)
     for way, legs in enumerate(scene.leg_tables):
         is_printed = way == scene.study.operation.reverse and len(legs.rows) > 1
-        yield Tables([legs], f"Leg by leg, {legs.title.lower()}", "Leg", is_printed)
+        yield Tables(
+            [legs], f"Leg by leg, {legs.title.lower()}", "Leg", "" if is_printed else "workbook"
+        )
     if line.ground:
         yield Picture("design-chart", scene)
 
@@ -112,11 +134,12 @@ def _findings(scene: Scene) -> Iterator[Block]:
     if not found:
         yield Text(NO_FINDINGS)
         return
-    whole = findings_table(found, line, scene.units)
-    yield table(replace(whole, rows=whole.rows[:most]))
-    if more := whole.rows[most:]:
-        yield Tables([replace(whole, rows=more)], "Lesser findings", is_printed=False)
-    yield from notes(RANKING + f" The workbook has {len(more):,} lesser ones." * bool(more))
+    yield Tables([findings_table(found[:most], line, scene.units)], only_in="report")
+    yield Tables([findings_by_figures(found, line, scene.units)], only_in="workbook")
+    more = len(found[most:])
+    yield from notes(
+        RANKING + f" The report leaves out {more:,} that the workbook has." * bool(more)
+    )
 
 
 def run(scene: Scene) -> Iterator[Block]:

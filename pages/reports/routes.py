@@ -42,7 +42,7 @@ def _download_dialog(opening: Opening) -> Element:
         "Download",
         "",
         download_row("Report", "One HTML file. It prints on A4 or A3, or to PDF.", "_report.html"),
-        download_row("Workbook", "XLSX. Every table, with real numbers.", "_workbook.xlsx"),
+        download_row("Workbook", "XLSX. The study's tables, with real numbers.", "_workbook.xlsx"),
         download_row("Study file", "To import on another Gradeline server.", f"_study.{ENDING}"),
         html.P(f"With {shown} as the line that is shown:"),
         pair(*drawings),

@@ -10,7 +10,7 @@ import xlsxwriter
 from xlsxwriter.utility import quote_sheetname
 
 from core.display.tables import Cell
-from core.display.units import CLOCK, Number
+from core.display.units import CLOCK, PERCENT, Number
 from pages.reports.blocks import Columns, Section, Tables, Text
 from pages.reports.contents import sections
 from pages.reports.handout import Handout
@@ -22,6 +22,7 @@ _WIDTHS = 42, 12, 19  # of the labels, the units, and the rest
 _ACROSS = 7  # the columns that a paragraph takes
 
 _HEAD = {"bold": True, "bottom": 1, "bg_color": "#e7f1fb", "text_wrap": True, "valign": "vcenter"}
+_RIGHT = {"align": "right"}
 _MUTED = {"font_color": "#5b6775"}
 _TEXTS: dict[str, dict[str, Any]] = {
     "verdict": {"bold": True},
@@ -48,7 +49,7 @@ def workbook(handout: Handout) -> bytes:
             for block in section.blocks:
                 if isinstance(block, Text):
                     sheet.paragraph(block)
-                elif isinstance(block, Tables):
+                elif isinstance(block, Tables) and block.only_in != "report":
                     sheet.tables(block)
                 elif isinstance(block, Columns):
                     sheet.columns(block)
@@ -103,7 +104,7 @@ class _Sheet:
         columns = list(zip(*(row.cells for row in rows), strict=True))
         have_changes = [any(cell.change for cell in cells) for cells in columns]
         is_remarked = not any(isinstance(c.change, Number) for row in rows for c in row.cells)
-        beside = "Remark" if is_remarked else "Change"
+        beside = ["Remark"] if is_remarked else ["Change", "Change, %"]
         are_words = [not any(isinstance(c.text, Number) for c in cells) for cells in columns]
         aligns = [{"indent": 1} if is_words else {"align": "right"} for is_words in are_words]
         has_units = any(row.unit for row in rows)
@@ -114,16 +115,19 @@ class _Sheet:
             for head, has_change, align in zip(group.columns, have_changes, aligns, strict=False):
                 heads += [
                     (head, _HEAD | align),
-                    *[(beside, _HEAD | {"align": "right"})] * has_change,
+                    *[(b, _HEAD | _RIGHT) for b in beside] * has_change,
                 ]
-            lines = 1 + max(len(head) - 1 for head in group.columns) // _WIDTHS[2]
+            lines = 1 + max(map(len, group.columns)) // _WIDTHS[2]
             self.sheet.set_row(self.at, 15 * lines + 2)
             self.row([*heads])
             for row in group.rows:
                 given = {"bold": True} if row.strong else {}
                 cells: list[Any] = [(str(row.label), given), (row.unit, _MUTED)]
                 for cell, has_change, align in zip(row.cells, have_changes, aligns, strict=True):
-                    cells += [(cell.text, given | align), *[_change(cell)] * has_change]
+                    cells += [
+                        (cell.text, given | align),
+                        *_change(cell)[: len(beside)] * has_change,
+                    ]
                 self.row(cells)
             self.row([])
 
@@ -146,10 +150,13 @@ def _column_cells(column: Any) -> Iterator[tuple[str | float, dict[str, Any]]]:
     return ((value, given) for value in values[:MOST_ROWS].tolist())
 
 
-def _change(cell: Cell) -> tuple[str, dict[str, Any]]:
+def _change(cell: Cell) -> list[tuple[str, dict[str, Any]]]:
     colour = {"better": "#087f5b", "worse": "#c92a2a", "": "#5b6775"}[cell.judged]
     change = Number.of("0", 0) if cell.change == "same" else cell.change
-    return change, {"font_color": colour, "align": "right"}
+    share: str = ""
+    if isinstance(change, Number) and isinstance(cell.text, Number) and change.endswith("%)"):
+        share = PERCENT.number(change.value / (cell.text.value - change.value), "+")
+    return [(each, {"font_color": colour} | _RIGHT) for each in (change, share)]
 
 
 def _value(number: Number) -> float:

@@ -5,8 +5,10 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, Literal, TypeVar, get_type_hints
 
+from flask import g
 from pydantic import BaseModel, TypeAdapter
 
+from core.display.history import describe_import
 from core.display.units import UNIT_SYSTEMS
 from core.errors import InputError
 from core.fieldwork.observations import is_field_test, read_observations
@@ -121,14 +123,15 @@ def _upload(study: Study, value: list[Upload]) -> Study:
 
 
 def imported(files: list[SourceFile]) -> Study | None:
-    """Lists each among the named studies, and gives the last."""
-    taken = None
-    for file, (study, named, versions) in [(each, read_study_file(each)) for each in files]:
-        if named:
-            taken = register().take_in_history(named, versions)
-        else:
-            taken = register().take_in(study, file.name, author())
-    return taken
+    """Lists each among the named studies, and gives the last. The reply tells `g.news`."""
+    taken = [
+        register().take_in_history(named, versions)
+        if named
+        else register().take_in(study, file.name, author())
+        for file, (study, named, versions) in [(each, read_study_file(each)) for each in files]
+    ]
+    g.setdefault("news", []).extend(map(describe_import, taken))
+    return taken[-1].study if taken else None
 
 
 @edit("show")

@@ -286,8 +286,10 @@ CHARTS = {
         "Effort and resistance",
         lambda s: trains_chart(s.study.trains_shown(), s.look),
         (WIDE_PX, 520),
-        lambda _: (
-            "On level, straight track. The other trains have one engine and their standard load."
+        lambda s: (
+            "On level, straight track."
+            + " The other trains have one engine and their standard load."
+            * (len(s.study.trains_shown()) > 1)
         ),
         is_of_one_line=False,
     ),

@@ -3,7 +3,7 @@
 import logging
 import re
 
-from flask import Blueprint, current_app, redirect, render_template, request
+from flask import Blueprint, abort, current_app, make_response, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
 from core.study.shelf import (
@@ -50,21 +50,27 @@ def latest_link(study_id: str, base: str) -> str:
 
 
 @routes.get("/studies/<study_id>")
+@routes.get("/studies/<study_id>/")
 def latest(study_id: str) -> ResponseReturnValue:
-    if named := register().find(study_id := _mended(study_id)):
-        return redirect(fixed_link(named.latest.key, _prefix()))
-    return _no_study(UnknownStudyError.about(study_id), study_id)
+    return redirect(fixed_link(_key_in(study_id), _prefix()))
 
 
 @routes.before_app_request
 def check_link() -> ResponseReturnValue | None:
     if request.endpoint not in _DASH_PAGES or (given := request.args.get("study")) is None:
         return None
-    try:
-        store().open(key := _mended(given))
-    except UnknownStudyError as error:
-        return _no_study(error, key)
+    key = _key_in(given)
     return None if key == given else redirect(fixed_link(key, ""))
+
+
+def _key_in(given: str) -> str:
+    """From the end of either kind of link."""
+    named = register().find(key := _mended(given))
+    try:
+        store().open(key := named.latest.key if named else key)
+    except UnknownStudyError as error:
+        abort(make_response(_no_study(error, key)))
+    return key
 
 
 def _mended(key: str) -> str:

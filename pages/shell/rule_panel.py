@@ -3,15 +3,11 @@
 from dash import html
 from dash.development.base_component import Component
 
+from core.display.option_names import HEATING
 from pages.shell.rule_edits import CLASS_NAMES, NUMBERS
 from pages.widgets.fields import choice, number, select
 from pages.widgets.text import term
 
-_HEATING = {
-    "known": "If rating is known",
-    "always": "Even if estimated",
-    "never": "Not counted",
-}
 _ESTIMATES = "The handbook's classes give no station grade or vertical curves; those are estimates."
 
 
@@ -20,7 +16,7 @@ def rating_rules() -> Component:
         _pair(_field("rule-settled"), _field("rule-summit")),
         _pair(_field("rule-stopping"), _field("rule-braked-from")),
         html.Div(
-            [select("heating", "Motor heating", _HEATING), _field("rule-heating")], className="pair"
+            [select("heating", "Motor heating", HEATING), _field("rule-heating")], className="pair"
         ),
         _pair(_field("rule-within")),
     ]

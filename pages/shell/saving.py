@@ -6,7 +6,8 @@ from dash import html
 from pydantic import BaseModel
 
 from core.limits import MAX_NAME_LENGTH, MAX_TEXT_LENGTH
-from core.study.register import Version
+from core.study.history import Standing, Version
+from core.study.register import new_id
 from core.study.study import Study
 from pages.shell.author import author, remember_author
 from pages.shell.dialogs import Opening, dialog
@@ -31,6 +32,7 @@ class Saving(BaseModel):
     description: str = ""
     note: str = ""
     author: str = ""
+    ticket: str = ""
     into: Literal["history", "new"] = "history"
 
 
@@ -42,12 +44,13 @@ class Settling(BaseModel):
 def _save_dialog(opening: Opening) -> Element:
     study, standing = opening.study, register().standing(opening.study)
     name = text_field("name", "Name", study.name, maxlength=MAX_NAME_LENGTH, required="")
+    ticket = element("input", type="hidden", name="ticket", value=new_id())
     by = text_field("author", "Your name, if you wish", author(), maxlength=MAX_NAME_LENGTH)
     if standing is None:
         about = html.P("It is then listed under Studies, for the whole office, with its history.")
         description = text_area("description", "Description", "", MAX_TEXT_LENGTH)
-        return form_dialog("save", "Save this study", "Save", about, name, description, by)
-    if not standing.is_changed:
+        return form_dialog("save", "Save this study", "Save", about, name, description, by, ticket)
+    if not (standing.is_changed or standing.is_viewed_otherwise):
         told = html.P(["Nothing has changed since ", *_saved(standing.version), "."])
         return _settle_dialog(opening) or form_dialog("save", "This study is saved", "", told)
     hint = {"placeholder": "If blank, a list of what changed", "autofocus": ""}
@@ -55,14 +58,16 @@ def _save_dialog(opening: Opening) -> Element:
     tick = element("input", type="checkbox", name="into", value="new")
     apart = element("label", tick, "Save it as a separate study")
     title = f"Save as version {len(standing.named.versions) + 1}"
-    return form_dialog("save", title, "Save", *fields, apart, then="settle")
+    older = [html.P([*_behind(standing, standing.version.number), " Both will be kept."])]
+    told_first = older * standing.is_behind
+    return form_dialog("save", title, "Save", *told_first, *fields, apart, ticket, then="settle")
 
 
 @edit("save", is_field=True)
 def _save(study: Study, value: Saving) -> Study:
     study, studies = study.named(value.name), register()
     if value.into == "new" or studies.standing(study) is None:
-        saved = studies.create(study, value.description, value.note, value.author)
+        saved = studies.create(study, value.description, value.note, value.author, value.ticket)
     else:
         saved = studies.save(study, value.note, value.author)
     remember_author(value.author.strip())
@@ -76,13 +81,8 @@ def _settle_dialog(opening: Opening) -> Element | None:
     if standing is None or not standing.version.is_aside:
         return None
     mine, theirs = standing.version, standing.named.latest
-    told = html.P(
-        [
-            f"You began from version {mine.made_from}, and since then came ",
-            *_saved(theirs),
-            f". Nothing is lost: yours is kept beside it, as version {mine.number}.",
-        ]
-    )
+    kept = f" Nothing is lost: yours is kept beside it, as version {mine.number}."
+    told = html.P([*_behind(standing, mine.made_from), kept])
     choices = {
         "theirs": (
             f"Open version {theirs.number}",
@@ -96,7 +96,7 @@ def _settle_dialog(opening: Opening) -> Element | None:
         for choice, (title, text) in choices.items()
     ]
     note = [element("blockquote", f"Version {theirs.number}: {theirs.note}")] * bool(theirs.note)
-    return form_dialog("settle", "A newer version was saved first", "", told, *note, *buttons)
+    return form_dialog("settle", "Which version is to be the latest?", "", told, *note, *buttons)
 
 
 @edit("settle", is_field=True)
@@ -125,6 +125,11 @@ def _share_dialog(opening: Opening) -> Element:
         fields.append(link_field("Its latest version", latest_link(standing.named.id, base)))
         fields.append(html.P(f"This link follows the study as it is saved.{unsaved}"))
     return form_dialog("share", "Share this study", "", *fields)
+
+
+def _behind(standing: Standing, number: int | None) -> list[Any]:
+    lead = f"Your changes began from version {number}, but the latest is "
+    return [lead, *_saved(standing.named.latest), "."]
 
 
 def _saved(version: Version) -> list[Any]:

@@ -7,9 +7,9 @@ import dash_mantine_components as dmc
 from dash import dcc, html
 from dash.development.base_component import Component
 
+from core.display import option_names
 from core.display.train_sentences import RAILS
 from core.limits import MAX_FILE_BYTES, MAX_LOCOMOTIVES
-from core.running.rules import CONSIST_KMH
 from core.study.example import example_names
 from pages.shell.rule_panel import line_standard, rating_rules
 from pages.widgets.fields import choice, number, select, two_numbers
@@ -166,15 +166,6 @@ def _run() -> Component:
         "timed": "Given time",
     }
     driving = [select("driving", "Driving", modes), dmc.TextInput(id="driving-amount", size="xs")]
-    down_grades = {
-        "jgr-passenger": "JGR 1940, passenger trains",
-        "jgr-goods": "JGR 1940, goods trains",
-    }
-    curves = {"jgr": "JGR 1940", "jgr-light": "JGR 1940, light lines", "cant": "By cant"}
-    consists: dict[str, str] = {
-        name: name.replace("-", " ").capitalize() + f", {kmh:g} km/h" * (name != "none")
-        for name, kmh in CONSIST_KMH.items()
-    }
     ends = [
         two_numbers(
             [term("Stretch"), html.Span(id="stretch-unit")],
@@ -186,7 +177,7 @@ def _run() -> Component:
         ),
     ]
     folded = [
-        select("curve-limits", "Curve limits", {"none": "None", **curves}),
+        select("curve-limits", "Curve limits", option_names.CURVE_LIMITS),
         html.Div(
             two_numbers(
                 [term("Cant and deficiency"), ", mm"],
@@ -194,8 +185,8 @@ def _run() -> Component:
             ),
             id="cant-fields",
         ),
-        select("down-grade-limits", "Down-grade limits", {"none": "None", **down_grades}),
-        select("consist-limit", "Consist limit", consists),
+        select("down-grade-limits", "Down-grade limits", option_names.DOWN_GRADE_LIMITS),
+        select("consist-limit", "Consist limit", option_names.CONSIST_LIMITS),
         html.Div(ends, className="of-one-run"),
         choice("mass-model", term("Mass model"), ["strap", "point"], "Mass model"),
     ]

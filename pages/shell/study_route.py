@@ -9,7 +9,7 @@ import logging
 from typing import Annotated, Any, Literal
 
 import orjson
-from flask import Blueprint, Response, abort, request
+from flask import Blueprint, Response, abort, g, request
 from pydantic import BaseModel, Field
 from werkzeug.exceptions import TooManyRequests
 
@@ -85,6 +85,7 @@ def edit_study() -> Response:
         properties[control]["error"] = field_errors[control]
     drawn = _drawn(study, asked, packer, problems)
     told = {"found": found, "refusals": field_errors, "opens": "/profile" if needs_review else None}
+    told["news"] = "\n".join(g.get("news", ()))
     return _reply(study=key, properties=packer.pack(properties), **told, **drawn)
 
 

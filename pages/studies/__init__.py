@@ -5,7 +5,7 @@ from typing import Any
 import dash_mantine_components as dmc
 from dash import Input, clientside_callback, html
 
-from core.study.register import Named
+from core.study.history import Named
 from pages.shell.navigation import register_screen
 from pages.shell.scene import Scene
 from pages.shell.state import register

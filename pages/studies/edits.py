@@ -6,6 +6,7 @@ from pydantic import BaseModel
 
 from core.limits import MAX_NAME_LENGTH, MAX_TEXT_LENGTH
 from core.study.study import Study, VersionId
+from core.study.study_file import is_study_file
 from pages.shell.author import author
 from pages.shell.dialogs import Opening, dialog
 from pages.shell.edits import Upload, edit, imported
@@ -76,4 +77,7 @@ def _restore(study: Study, value: Restoring) -> Study:
 
 @edit("study-upload")
 def _import(study: Study, value: list[Upload]) -> Study:
-    return imported([each.file() for each in value]) or study
+    files = [each.file() for each in value]
+    for file in (each for each in files if not is_study_file(each)):
+        raise file.error("this is no study file. Drop a profile or a train on the side panel.")
+    return imported(files) or study

@@ -5,7 +5,7 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from core.study.register import Named, Version
+from core.study.history import Named, Version
 from core.study.study import Study
 from pages.shell.links import fixed_link, latest_link, site
 from pages.widgets.plain import Element, dialog_opener, element, link_field, moment
@@ -23,7 +23,9 @@ def history(named: Named, open_study: Study) -> Component:
     actions = [
         _opener("Open", latest, base, className="button primary"),
         dialog_opener("describe", "Rename or describe", named.id, className="button"),
-        edit_button("Copy", "copy-study", named.id, className="button", title="A separate study"),
+        edit_button(
+            "Make a copy", "copy-study", named.id, className="button", title="A separate study"
+        ),
         element("button", "Export", type="button", className="button", **file),
         edit_button(
             "Take out of the archive" if named.is_archived else "Archive",
@@ -36,7 +38,12 @@ def history(named: Named, open_study: Study) -> Component:
     rows = [_row(named, each, open_study, base) for each in reversed(named.versions)]
     return card(
         html.H2([latest.name, *marks], className="study-title"),
-        html.P(named.description, className="description"),
+        element(
+            "p",
+            named.description,
+            className="description",
+            tabindex=len(named.description) > 200 and 0,
+        ),
         html.P(latest.contents, className="caption"),
         element("div", *actions, className="study-actions"),
         link_field("Link to the latest version", latest_link(named.id, base)),

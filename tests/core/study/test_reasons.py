@@ -11,6 +11,7 @@ from core.display.differences import rounded_waterfall_m, train_tables
 from core.display.units import UNIT_SYSTEMS
 from core.display.verdict import tell_sweep, tell_verdict
 from core.operation import Operation
+from core.study.example import example_study
 from core.study.matching import Matching, time_gained_s
 from core.study.study import Alternative, Study
 from core.study.sweep import sweep_of
@@ -147,3 +148,10 @@ def test_a_multiple_unit_is_not_judged_by_its_rating_and_many_names_are_counted(
     comparison = core.compare(lines, core.load_train("e233"))
     assert "rating_t" not in comparison.to_dict()["best"]
     assert "and 4 others" in tell_verdict(comparison, SI).headline
+
+
+def test_runs_over_unlike_stretches_do_not_count():
+    # The present line ends at km 40.68, so only the improved one has this stretch.
+    comparison = example_study().operated(stretch_m=(45_000, None)).comparison()
+    assert set(comparison.verdict.best) == {"equivalent_length_km", "rating_t", "length_m"}
+    assert "Time and energy do not count" in tell_verdict(comparison, UNIT_SYSTEMS["si"]).reasons

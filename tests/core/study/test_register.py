@@ -116,3 +116,25 @@ def test_a_refused_save_leaves_no_trace(register):
     with pytest.raises(OverflowError):
         Register(register.store, refuse).save(example_study())
     assert register.all() == []
+
+
+def test_a_first_save_that_is_sent_twice_is_listed_once(register):
+    for load_t in (100, 100, 200):
+        register.create(loaded(example_study(), load_t), ticket="one dialog")
+    assert len(register.all()) == 2
+
+
+def test_looking_at_another_line_is_no_change_but_can_be_saved(register):
+    viewed = replace(register.save(example_study()), shown_id=1, unit_system="us")
+    assert not register.standing(viewed).is_changed
+    register.save(viewed)
+    assert register.all()[0].latest.note == "Changed: view"
+
+
+def test_what_cannot_be_printed_is_left_out_of_names_and_notes(register):
+    register.create(example_study().named("a\0\u202eb\ufffe 👩\u200d🔧"), "x\x1b\ny", author="\ac")
+    (named,) = register.all()
+    assert named.latest.name == "ab 👩\u200d🔧"
+    assert (named.description, named.latest.author) == ("x\ny", "c")
+    with pytest.raises(InputError, match="A name needs"):
+        example_study().named("\u200b \u200b")

@@ -39,7 +39,7 @@ def carried(here, there, study):
     file = file_of(study_file(here.store, named.latest.key, named), "sent.zip")
     assert is_study_file(file)
     _, named, versions = read_study_file(file)
-    return there.take_in_history(named, versions)
+    return there.take_in_history(named, versions).study
 
 
 def test_a_study_arrives_whole_with_its_history_and_its_links(here, there, study):
@@ -57,8 +57,19 @@ def test_a_history_that_comes_back_longer_is_joined_and_one_that_differs_is_not(
     carried(there, here, second)
     assert [len(each.versions) for each in here.all()] == [2]
     here.save(second.operated(non_stop=True))
-    carried(there, here, there.save(second.named("Theirs")))
-    assert [len(each.versions) for each in here.all()] == [3, 3]
+    theirs = there.save(second.named("Theirs"))
+    for _ in range(2):
+        carried(there, here, theirs)
+        assert [len(each.versions) for each in here.all()] == [3, 3]
+    assert here.store.open(there.store.key_for(theirs)).name == "Theirs"
+
+
+def test_an_older_file_opens_the_latest_here_and_tells_of_another_description(here, study):
+    first = here.create(study, "Old")
+    named = here.named(first.version.study_id)
+    here.describe(named.id, "Renamed", "New", "Old")
+    imported = here.take_in_history(named, [first])
+    assert (imported.study.name, *imported[1:]) == ("Renamed", "known", "Old")
 
 
 def test_a_file_without_a_history_is_listed_once(here, there, study):

@@ -104,7 +104,7 @@ def test_the_workbook_has_numbers_in_full_beside_their_units():
     lines = even_line(1234.5), even_line(2000)
     sheets = sheets_of(replace(study_of(plain_train(a=2), *lines), unit_system="us"))
     miles = [pytest.approx(m / 1609.344) for m in (1234.5, 2000, 765.5)]
-    assert row(sheets["Verdict"], "Length")[:4] == ["mi", *miles]
+    assert row(sheets["Verdict"], "Length")[:5] == ["mi", *miles, pytest.approx(76550 / 1234.5)]
     assert (
         abs(
             row(sheets["2 Run"], "Running time")[1]
@@ -123,6 +123,16 @@ def test_no_figure_in_the_workbook_is_text(example):
     assert [
         c for c in figures if re.fullmatch(r"[-+−]?[\d,.:]+( \S+)?", c if type(c) is str else "")
     ] == []
+
+
+def test_a_typed_cost_is_told_and_many_alternatives_are_set_in_several_tables():
+    study = study_of(plain_train(a=2), *(even_line(1000 + n) for n in range(7)))
+    study = study.with_shown(name="Last", typed_cost=12.5e6)
+    page = html.fromstring(report.report(handout_of(study)))
+    assert "cost of Last was typed in" in page.text_content()
+    assert page.xpath("//table[thead//th='Construction cost, as typed in']//td/text()") == ["12.5"]
+    heads = page.xpath("//*[@id='section-1']//thead/tr")
+    assert [len(each.xpath("th")) - 1 for each in heads] == [4, 3]
 
 
 def test_every_formula_can_be_set_and_every_train_has_its_own():

@@ -57,7 +57,7 @@ def test_one_link_follows_the_latest_version_and_the_others_stay(client):
     first = saved()
     link = f"/studies/{store().open(first).version.study_id}"
     second = saved(first, ("load", 100))
-    assert client.get(link).location == f"/?study={second}"
+    assert client.get(link).location == client.get(f"{link}/").location == f"/?study={second}"
     assert (client.get(f"/?study={first}").status_code, standing(first)[:9]) == (200, "Version 1")
 
 
@@ -119,7 +119,9 @@ def test_a_study_file_opens_on_another_server(client, monkeypatch, tmp_path):
     monkeypatch.setenv("GRADELINE_DATA_DIR", str(tmp_path))
     file = {"name": "a.zip", "data_url": "data:;base64," + base64.b64encode(content).decode()}
     assert "by itself" in post([("upload", [file, *upload(other=LINE)[1]])]).json["problem"]
-    assert post([("upload", [file])]).json["study"] == key
+    first, again = (post([("upload", [file])]).json for _ in range(2))
+    assert first["study"] == again["study"] == key
+    assert ("is imported" in first["news"], "here already" in again["news"]) == (True, True)
     assert len(register().all()[0].versions) == 2
 
 
