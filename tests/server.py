@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import socket
 import subprocess
 import time
@@ -14,7 +15,7 @@ class Server:
     def __init__(self, command, folder, **environment):
         with socket.socket() as probe:
             probe.bind(("127.0.0.1", 0))
-            port = probe.getsockname()[1]
+            self.port = port = probe.getsockname()[1]
         self.url = f"http://127.0.0.1:{port}"
         self.command = [*command, "serve", "--port", str(port)]
         self.folder, self.log = folder, folder / "server.log"
@@ -33,6 +34,10 @@ class Server:
         request = urllib.request.Request(self.url + path, json.dumps(body).encode(), headers)
         with _DIRECT.open(request, timeout=120) as reply:
             return json.load(reply)
+
+    def worker_ids(self):
+        """Of every worker that has been started, so one that died is still among them."""
+        return [int(each) for each in re.findall(r"worker with pid: (\d+)", self.log.read_text())]
 
     def start(self):
         with self.log.open("a") as log:

@@ -5,6 +5,7 @@ import sys
 from tests.benchmarks import (
     against_altrios,
     growth,
+    load,
     optimiser,
     paint,
     rating,
@@ -20,6 +21,7 @@ PARTS = {
     "paint": paint.measure,
     "growth": growth.measure,
     "memory": worker_memory.measure,
+    "load": load.measure,
 }
 
 results = []
