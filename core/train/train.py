@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
+from hashlib import sha256
 from typing import NamedTuple
 
 import numpy as np
@@ -80,9 +81,9 @@ class Train:
         return is_as_given and self.load_t == self.spec.load.standard_t
 
     @cached_property
-    def class_key(self) -> tuple[str, int, str]:
-        """The same for trains that differ only in their load."""
-        return self.spec.model_dump_json(), self.locomotives, self.rail
+    def class_key(self) -> tuple[bytes, int, str]:
+        """The same for trains that differ only in their load. Small, as caches keep thousands."""
+        return sha256(self.spec.model_dump_json().encode()).digest(), self.locomotives, self.rail
 
     @property
     def least_load_t(self) -> float:
