@@ -85,7 +85,9 @@ server = app.server
 def serve(host: str = "127.0.0.1", port: int = 8050) -> None:
     """Run under gunicorn until stopped. WEB_CONCURRENCY sets the number of workers."""
     store().check()
-    logging.basicConfig(level=logging.INFO, format=_LOG_FORMAT, datefmt="%Y-%m-%d %H:%M:%S %z")
+    logging.basicConfig(format=_LOG_FORMAT, datefmt="%Y-%m-%d %H:%M:%S %z")
+    for own in ("gradeline", "core", "pages"):  # libraries have much to say at this level
+        logging.getLogger(own).setLevel(logging.INFO)
     _log.info("The store is %s", store().path)
     if _office.password:
         _log.info("Visitors need the office password")
@@ -95,6 +97,7 @@ def serve(host: str = "127.0.0.1", port: int = 8050) -> None:
         "bind": f"[{host}]:{port}" if ":" in host else f"{host}:{port}",
         "workers": os.environ.get("WEB_CONCURRENCY", _DEFAULT_WORKERS),
         "threads": 4,
+        "keepalive": 60,  # a browser stays with the worker that has its lines in memory
         "timeout": 120,
         "graceful_timeout": 5,
         "control_socket_disable": True,

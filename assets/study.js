@@ -110,7 +110,8 @@
     if (reply) pieces.add(reply.pieces);
     const result = more.edits?.length ? "this change was not saved" : "the screen is not drawn";
     const problem = reply ? reply.problem : await failure(response, result);
-    if (problem || reply.news) controls.complain(problem || reply.news, !problem);
+    const isInDialog = !reply && more.edits?.length && document.querySelector("dialog[open] form[aria-busy]");
+    if (!isInDialog && (problem || reply.news)) controls.complain(problem || reply.news, !problem);
     if (more.edits) [lastProblem, refusals] = [problem, reply ? reply.refusals : null];
     return reply;
   }
@@ -137,7 +138,8 @@
       504: "The proxy did not wait for the server",
     };
     const cause = response ? (causes[response.status] ?? "The server failed") : "The server does not answer";
-    return `${cause}, so ${result}.`;
+    const next = !response || response.status >= 500 ? " Try again, or tell the administrator." : "";
+    return `${cause}, so ${result}.${next}`;
   }
 
   // `opens` is a screen that the server thinks the user should see next.

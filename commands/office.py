@@ -7,6 +7,7 @@ import typer
 
 from commands.terminal import show
 from core.study.backup import back_up
+from core.study.register import Register
 from core.study.store import Store, data_folder
 
 
@@ -23,4 +24,5 @@ def serve(
 def backup(file: Annotated[Path, typer.Argument(metavar="FILE", help="The copy to make.")]) -> None:
     """Copy the store of studies, even while the server runs."""
     store = Store(data_folder())
-    show(f"{back_up(store, file):,} stored studies were copied from {store.path} to {file}.")
+    links, named = back_up(store, file), len(Register(store).all())
+    show(f"Copied {store.path} to {file}. Named studies: {named:,}. Links: {links:,}.")

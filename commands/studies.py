@@ -41,7 +41,7 @@ def opened_study(
     study = Study("Study", (), core.load_train(train), Operation())
     for file, name in alternatives(files, names):
         choices = choices_from({**assume, "alignment": [name] if name else []})
-        draft = draft_of([SourceFile.open(file)], choices)
+        draft = draft_of([SourceFile.from_bytes(file.name, SourceFile.open(file).content)], choices)
         if draft.problem:
             raise InputError(draft.problem)
         study = with_draft(study, draft)

@@ -19,6 +19,7 @@ SWEEPS: dict[SweepName, str] = {
     "length-by-speed": "Equivalent length by standard speed",
 }
 MOST_SWAPS = 2
+SAME_ENDS_M = 20.0  # of height
 _DISAGREE = (
     "The diagram and the run disagree: the diagram is of both directions at one speed, and ignores "
     "momentum, tunnels and limits."
@@ -57,6 +58,7 @@ def tell_verdict(comparison: Comparison, units: UnitSystem) -> Told:
         subject = names(group) if len(group) == 1 else f"Each of {names(group)}"
         reasons.append(f"{subject} {listed(list(dict.fromkeys(claims)))}.")
     reasons += _why(comparison, units) + _overloads(entries) + _stretched(comparison)
+    reasons += _apart(entries, units)
     if verdict.unbeaten:
         verb = "wins" if verdict.winner is not None else "tie, and win"
         where = (
@@ -140,6 +142,16 @@ def _why(comparison: Comparison, units: UnitSystem) -> list[str]:
         f"Against {second.name}, {best.name} gains most by its {SPLIT_NAMES[part].lower()}, "
         f"worth {saved} of level line."
     ] + [_DISAGREE] * (not set(verdict.best[key]) & set(by_run) and not best.run.stall)
+
+
+def _apart(entries: Sequence[Entry], units: UnitSystem) -> list[str]:
+    climbs_m = [each.profile.rise_m - each.profile.fall_m for each in entries]
+    if (gap_m := max(climbs_m) - min(climbs_m)) <= SAME_ENDS_M:
+        return []
+    return [
+        f"The lines may not join the same places: from end to end, one climbs "
+        f"{units.length.text(gap_m)} more than another."
+    ]
 
 
 def _stretched(comparison: Comparison) -> list[str]:

@@ -4,6 +4,7 @@ import base64
 import hashlib
 import re
 from abc import ABC, abstractmethod
+from collections import OrderedDict
 from functools import lru_cache
 from weakref import WeakKeyDictionary
 
@@ -20,6 +21,8 @@ from core.train.spec import TrainSpec
 
 KEY_LENGTH = 20  # 100 bits: a link cannot be guessed
 KEY = re.compile(rf"[a-z2-7]{{{KEY_LENGTH}}}")
+# Short lines are kept for longer, with their ratings, so that a whole office's stay in memory.
+MOST_SHORT_LINES, SHORT_M, SHORT_POINTS = 80, 200_000, 5000
 
 
 class UnknownStudyError(LookupError):
@@ -55,6 +58,7 @@ class Shelf(ABC):
     def __init__(self, kept: int | None = 2 * MAX_ALTERNATIVES) -> None:
         self._line = lru_cache(kept)(self._read_line)
         self._origin = lru_cache(kept)(self._read_origin)
+        self._short_lines: OrderedDict[str, Alignment] = OrderedDict()
         self._train = lru_cache(64)(self._read_train)
         self._keys: WeakKeyDictionary[Alignment | Origin, str] = WeakKeyDictionary()
 
@@ -81,8 +85,13 @@ class Shelf(ABC):
         return document
 
     def _read_line(self, key: str) -> Alignment:
-        line = line_documents.line_from(self._get("line", key))
+        line = self._short_lines.pop(key, None) or line_documents.line_from(self._get("line", key))
         self._keys[line] = key
+        points = sum(each.at_m.size for each in (line.profile, line.ground) if each)
+        if line.length_m <= SHORT_M and points <= SHORT_POINTS:
+            self._short_lines[key] = line
+            if len(self._short_lines) > MOST_SHORT_LINES:
+                self._short_lines.popitem(last=False)
         return line
 
     def _read_origin(self, key: str) -> Origin:

@@ -74,7 +74,8 @@ class Store(Shelf):
     def check(self) -> None:
         """Create the store if need be; raise StoreError if it cannot be used."""
         with self.transaction():
-            pass
+            if not all(os.access(each, os.W_OK) for each in (self.path, self.path.parent)):
+                raise PermissionError("it or its folder is read-only for this user")
 
     @contextmanager
     def transaction(self) -> Iterator[sqlite3.Connection]:

@@ -19,7 +19,8 @@ from pages.charts.palette import alternative_colour, alternative_dash
 from pages.charts.ruler import Ruler, Zoom
 from pages.charts.running import mark_stall
 from pages.charts.section import name_stations
-from pages.charts.sheet import Figure, Look, Panel, Reading, Sheet, Span, plain, shortened
+from pages.charts.sheet import Figure, Look, Panel, Reading, Sheet, Span
+from pages.charts.text import plain, shortened
 from pages.charts.thinning import COLUMNS, covering, edges_in_view, thinned
 
 DIAGRAM_PX, HEADING_PX, MARGINS_PX = 230, 30, 100

@@ -11,7 +11,8 @@ from pages.charts.palette import SUPPLIES
 from pages.charts.ruler import Zoom
 from pages.charts.running import reached_in_view, ruler_of
 from pages.charts.section import draw_profile, station_remarks
-from pages.charts.sheet import Figure, Look, Panel, Reading, Sheet, plain
+from pages.charts.sheet import Figure, Look, Panel, Reading, Sheet
+from pages.charts.text import plain
 from pages.charts.thinning import covering, thinned
 
 PROFILE_PX, PANEL_PX, GAP_PX, MARGINS_PX = 64, 112, 14, 74

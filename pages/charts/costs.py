@@ -12,8 +12,9 @@ from core.display.units import COUNT, Unit, money
 from core.study.design_job import Found, Outcome
 from pages.charts.palette import SWINGS, alternative_colour, alternative_dash
 from pages.charts.plot import Axis, Plot, blank
-from pages.charts.sheet import Figure, Look, plain, plain_axis, plain_layout, shortened
+from pages.charts.sheet import Figure, Look, plain_axis, plain_layout
 from pages.charts.source import Series, Source
+from pages.charts.text import plain, shortened
 from pages.charts.thinning import covering
 
 MOST_SWINGS = 9

@@ -16,8 +16,9 @@ from pages.charts.palette import EARTH, faded
 from pages.charts.plot import halo
 from pages.charts.ruler import Ruler, Zoom
 from pages.charts.section import band_count, draw_bands, draw_profile, station_remarks
-from pages.charts.sheet import BAND_HEIGHT, Figure, Look, Panel, Reading, Sheet, plain, shortened
+from pages.charts.sheet import BAND_HEIGHT, Figure, Look, Panel, Reading, Sheet
 from pages.charts.source import Series
+from pages.charts.text import plain, shortened
 from pages.charts.thinning import COLUMNS, covering, edges_in_view, thinned
 
 HAUL_TOP, GAP = 0.18, 0.055

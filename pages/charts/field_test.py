@@ -9,8 +9,9 @@ from core.display.units import Unit
 from core.fieldwork.reduction import FieldTest
 from core.units import KGF, KMH
 from pages.charts.palette import faded
-from pages.charts.sheet import Figure, Look, plain, plain_axis, plain_layout
+from pages.charts.sheet import Figure, Look, plain_axis, plain_layout
 from pages.charts.source import Series, Source
+from pages.charts.text import plain
 
 
 def field_test_chart(test: FieldTest, look: Look) -> Figure:

@@ -11,7 +11,8 @@ from pages.charts.palette import CLIMBS, faded
 from pages.charts.ruler import Ruler, Zoom
 from pages.charts.running import mark_stall
 from pages.charts.section import draw_band, draw_bands, draw_profile, station_remarks
-from pages.charts.sheet import Figure, Look, Panel, Reading, Sheet, text_px
+from pages.charts.sheet import Figure, Look, Panel, Reading, Sheet
+from pages.charts.text import text_px
 from pages.charts.thinning import COLUMNS
 
 PROFILE_BOTTOM = 0.66

@@ -13,7 +13,8 @@ from core.train.stopping import stopping_distances_m
 from core.units import KMH, Floats
 from pages.charts.palette import CLIMBS, FORCES, Palette, blend
 from pages.charts.plot import Axis, Field, Plot, blank, round_step
-from pages.charts.sheet import Figure, Look, plain
+from pages.charts.sheet import Figure, Look
+from pages.charts.text import plain
 
 POINTS = 120
 LABELS_PX = 42  # the margin that names the curves

@@ -14,7 +14,8 @@ from core.train.train import Train
 from core.units import KMH, Floats
 from pages.charts.palette import FORCES, alternative_colour, faded
 from pages.charts.plot import Axis, Field, Plot, round_step
-from pages.charts.sheet import Figure, Look, plain, shortened, typed
+from pages.charts.sheet import Figure, Look, typed
+from pages.charts.text import plain, shortened
 
 SIZE_PX = (720, 430)
 POINTS = 100

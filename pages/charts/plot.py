@@ -11,8 +11,9 @@ import numpy as np
 from core.display.units import Unit
 from core.units import Floats
 from pages.charts.palette import Palette
-from pages.charts.sheet import Figure, Span, plain, plain_axis, plain_layout, text_px, typed
+from pages.charts.sheet import Figure, Span, plain_axis, plain_layout, typed
 from pages.charts.source import Series, Source
+from pages.charts.text import plain, text_px
 
 LABEL_PX = 11
 _HALO = [(x, y) for x in (-2, 0, 2) for y in (-2, 0, 2)]
@@ -49,10 +50,17 @@ class Plot:
         self.axes[f"yaxis{number}"] = self._axis(y) | {"domain": list(domain)} | axis
         return Field(self, f"y{number}", y, domain)
 
-    def figure(self, right_px: int = 16, labels: str = "", **layout: Any) -> Figure:
+    def figure(
+        self, right_px: int = 16, labels: str = "", legend_rows: int = 0, **layout: Any
+    ) -> Figure:
         """`labels` says what the numbers on the curves are."""
         margin = {"l": 62, "r": right_px, "t": 34 if labels else 20, "b": 42}
         usual = {"margin": margin, "showlegend": False, "hovermode": "closest", "dragmode": False}
+        if legend_rows:
+            margin["b"] += 10 + 19 * legend_rows
+            under = {"orientation": "h", "yref": "container", "y": 0, "yanchor": "bottom"}
+            still = {"itemclick": False, "itemdoubleclick": False, "font": {"size": 11}}
+            usual |= {"showlegend": True, "legend": under | still}
         if labels:
             place = {"xref": "paper", "yref": "paper", "x": 0, "y": 1, "xanchor": "left"}
             text = {"text": f"Curves by {labels}", "showarrow": False}

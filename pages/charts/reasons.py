@@ -13,8 +13,9 @@ from core.study.study import SweepName
 from core.study.sweep import Sweep
 from pages.charts.palette import FORCES, alternative_colour, alternative_dash, faded
 from pages.charts.plot import Axis, Plot, blank
-from pages.charts.sheet import Figure, Look, plain, plain_axis, plain_layout, shortened
+from pages.charts.sheet import Figure, Look, plain_axis, plain_layout
 from pages.charts.source import Series, Source
+from pages.charts.text import plain, shortened
 from pages.charts.thinning import covering
 
 _COLOURS = [FORCES[kind] for kind in ("running", "up_grade", "curve", "acceleration")]
@@ -102,10 +103,12 @@ def sweep_chart(
     field.curve(np.full(2, sweep.current), heights, palette.muted, 1, "3px,3px")
     side = "top left" if plot.x.share(sweep.current) > 0.8 else "top right"
     field.label(sweep.current, heights[0] + 0.01 * np.ptp(heights), "Now", palette.muted, side)
+    abreast = 2 if len(names) <= 4 else 4
     for (settings, values), line_name, number in zip(sweep.curves, names, ids, strict=True):
         colour, told = alternative_colour(number), field.hover(plain(shortened(line_name, 40)))
+        told |= {"name": plain(shortened(line_name, 44 // abreast)), "showlegend": True}
         field.curve(settings, values, colour, 2, alternative_dash(number), line_name, **told)
         if settings.size and settings[-1] < sweep.settings[-1]:
             cross = {"symbol": "x", "size": 9, "color": colour}
             field.trace(settings[-1:], values[-1:], mode="markers", marker=cross)
-    return plot.figure()
+    return plot.figure(legend_rows=-(-len(names) // min(abreast, 3)))

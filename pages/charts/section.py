@@ -11,7 +11,8 @@ from core.line.series import Polyline, Steps, midpoints
 from core.units import Floats
 from pages.charts.palette import FORCES, blend, faded
 from pages.charts.ruler import PLOT_PX, Ruler
-from pages.charts.sheet import WITHIN, Panel, Sheet, Span, plain, shortened, text_px, typed
+from pages.charts.sheet import WITHIN, Panel, Sheet, Span, typed
+from pages.charts.text import plain, shortened, text_px
 from pages.charts.thinning import coarsened, covering, edges_in_view, thinned
 
 FULL_GRADE_PERMILLE = 12.0  # the deepest tint, unless the line is steeper

@@ -7,8 +7,6 @@ the physics; the tests validate them instead.
 from __future__ import annotations
 
 import base64
-import html
-import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -21,6 +19,7 @@ from core.units import Floats
 from pages.charts.palette import Palette
 from pages.charts.ruler import Ruler
 from pages.charts.source import Series, Source
+from pages.charts.text import plain
 from pages.charts.thinning import staircase, thinned
 
 Figure = dict[str, Any]
@@ -44,22 +43,6 @@ class Reading:
     label: str  # Plotly markup: pass users' text through `plain`
     unit: Unit
     values: Floats
-
-
-def plain(text: str) -> str:
-    """Users' text, safe from Plotly's markup and its hover templates."""
-    return html.escape(text, quote=False).replace("%{", "%&#123;")
-
-
-def text_px(text: str) -> float:
-    """About how wide an 11-pixel label is."""
-    return sum(11 if unicodedata.east_asian_width(c) in "WF" else 6.4 for c in text)
-
-
-def shortened(text: str, most: int) -> str:
-    """Cut in the middle, since names of alternatives often differ only at the end."""
-    tail = most // 3
-    return text if len(text) <= most else f"{text[: most - tail - 1]}…{text[-tail:]}"
 
 
 def typed(values: Floats, dtype: str = "f4") -> dict[str, str]:

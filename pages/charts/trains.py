@@ -9,17 +9,9 @@ from core.train.inventory import governing, limits_n
 from core.train.train import Train
 from core.units import Floats
 from pages.charts.palette import alternative_colour, faded
-from pages.charts.sheet import (
-    Figure,
-    Look,
-    plain,
-    plain_axis,
-    plain_layout,
-    shortened,
-    text_px,
-    typed,
-)
+from pages.charts.sheet import Figure, Look, plain_axis, plain_layout, typed
 from pages.charts.source import Series, Source
+from pages.charts.text import plain, shortened, text_px
 
 POINTS = 241
 PLOT_PX = 500  # on a 1366-pixel screen

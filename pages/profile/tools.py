@@ -8,7 +8,7 @@ from core.display.line_grid import fields_of, place_text
 from core.formats.export.write import EXPORTS
 from core.limits import MAX_NAME_LENGTH
 from pages.charts.ruler import Ruler
-from pages.charts.sheet import shortened
+from pages.charts.text import shortened
 from pages.shell.scene import Scene
 from pages.widgets.plain import (
     Element,

@@ -10,7 +10,13 @@ from core.display import option_names
 from core.display.design_fields import cost_fields
 from core.display.design_sentences import ILLUSTRATIVE
 from core.display.run_sentences import run_settings
-from core.display.sentences import describe_journey, describe_standard, describe_train, provenance
+from core.display.sentences import (
+    describe_journey,
+    describe_standard,
+    describe_train,
+    listed,
+    provenance,
+)
 from core.display.tables import Cell, Row, Table
 from core.display.train_sentences import RAILS
 from core.display.train_tables import side_by_side, sources_table
@@ -77,7 +83,10 @@ def _line_notes(study: Study) -> list[str]:
     for each in study.alternatives:
         for note in filter(None, (each.line.reconstruction, *each.line.notes)):
             names_by_note.setdefault(note, []).append(each.name)
-    return [f"{', '.join(names)}: {note}" for note, names in names_by_note.items()]
+    return [
+        f"{'Every line' if names[1:] and names == study.names else listed(names)}: {note}"
+        for note, names in names_by_note.items()
+    ]
 
 
 def _operation(study: Study, units: UnitSystem) -> Table:

@@ -11,7 +11,7 @@ from pydantic import TypeAdapter
 
 from core.errors import InputError
 from core.study.study_file import ENDING, study_file
-from pages.charts.sheet import shortened
+from pages.charts.text import shortened
 from pages.reports import files
 from pages.reports.handout import Handout
 from pages.reports.scales import SCALES, Scale

@@ -7,7 +7,7 @@ from dash import Input, clientside_callback, html
 from dash.development.base_component import Component
 
 from pages.charts.palette import alternative_colour
-from pages.charts.sheet import shortened
+from pages.charts.text import shortened
 from pages.shell.controls import train_choices, train_key
 from pages.shell.scene import Part, Scene
 from pages.widgets.text import attributes, edit_button, icon, swatch

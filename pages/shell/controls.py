@@ -14,7 +14,7 @@ from core.train.catalogue import catalogue, is_in_catalogue
 from core.train.spec import TrainSpec
 from core.units import KMH
 from pages.charts.palette import alternative_colour
-from pages.charts.sheet import shortened
+from pages.charts.text import shortened
 from pages.shell.navigation import links
 from pages.shell.state import register
 from pages.widgets.text import attributes, icon, swatch

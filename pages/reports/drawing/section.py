@@ -10,7 +10,7 @@ from core.line.alignment import SAME_PLACE_M
 from core.line.series import Polyline, Steps, midpoints, runs_of
 from core.units import Floats
 from pages.charts.ruler import Ruler
-from pages.charts.sheet import shortened
+from pages.charts.text import shortened
 from pages.charts.thinning import telling_points
 from pages.reports.drawing.lettering import LARGE_MM, width_mm
 from pages.reports.drawing.pen import Pen, between, joined, pieces_of

@@ -155,3 +155,14 @@ def test_runs_over_unlike_stretches_do_not_count():
     comparison = example_study().operated(stretch_m=(45_000, None)).comparison()
     assert set(comparison.verdict.best) == {"equivalent_length_km", "rating_t", "length_m"}
     assert "Time and energy do not count" in tell_verdict(comparison, UNIT_SYSTEMS["si"]).reasons
+
+
+def test_a_line_between_other_places_is_pointed_out():
+    study = example_study()
+    climb_m = study.shown.line.profile.height_m[[0, -1]] @ [-1, 1]
+    told = [
+        tell_verdict(each.comparison(), UNIT_SYSTEMS["si"]).reasons
+        for each in (study, study.with_line(even_line(6000)))
+    ]
+    assert "same places" not in told[0]
+    assert f"one climbs {climb_m:.0f} m more" in told[1]

@@ -21,7 +21,7 @@ from core.study.shelf import UnknownStudyError
 from core.study.store import Store, StoreError
 from core.train import editing
 from core.train.catalogue import catalogue
-from tests.support import ROOT, file_of, line_from
+from tests.support import ROOT, even_line, file_of, line_from
 
 EASED = "chainage_m,elevation_m,radius_m,transition_m\n0,0,0,\n1000,,600,120\n1500,,0,\n12000,0,,"
 OPERATION = Operation(
@@ -243,3 +243,20 @@ def test_a_store_of_format_1_opens(data_dir):
     valley = study.alternative(1).line
     assert (valley.min_radius_m, valley.stations[1].dwell_s) == (600, 45)
     assert (valley.ground.height_m.max(), valley.profile.vertical_curve_m.max()) == (121, 200)
+
+
+def test_an_office_of_short_lines_stays_in_memory_and_long_ones_give_way(data_dir):
+    store, study = Store(data_dir), example_study()
+    lengths_m = [1000, 300_000, *range(1001, 1041)]
+    keys = [store.save(study.with_line(even_line(length_m))) for length_m in lengths_m]
+    first = [store.open(key).shown.line for key in keys]
+    assert [
+        store.open(key).shown.line is line for key, line in zip(keys[:2], first, strict=False)
+    ] == [True, False]
+
+
+def test_a_store_that_may_only_be_read_fails_its_check(data_dir, monkeypatch):
+    (store := Store(data_dir)).check()
+    monkeypatch.setattr("os.access", lambda path, _: path != store.path)  # root may write anything
+    with pytest.raises(StoreError, match="read-only"):
+        store.check()

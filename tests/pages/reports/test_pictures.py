@@ -18,7 +18,8 @@ from core.study.example import example_study
 from pages.charts.costs import ruling_chart
 from pages.charts.palette import LIGHT
 from pages.charts.plot import blank
-from pages.charts.sheet import Look, plain, plain_layout, typed
+from pages.charts.sheet import Look, plain_layout, typed
+from pages.charts.text import plain
 from pages.reports.pictures import picture
 from pages.shell.figures import CHARTS
 from pages.shell.scene import Scene
