@@ -13,7 +13,7 @@ ENV PATH=/opt/gradeline/bin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin \
 
 # For Japanese, Chinese and Korean names in a PNG. On a base without apt, add such a font yourself.
 RUN if command -v apt-get; then \
-        apt-get update && apt-get install -y --no-install-recommends fonts-droid-fallback \
+        apt-get update && apt-get install -y --no-install-recommends fonts-noto-cjk \
         && rm -r /var/lib/apt/lists; \
     fi
 
