@@ -26,6 +26,9 @@ def test_the_wheel_holds_all_that_it_needs_to_serve_from_any_folder(tmp_path):
         wheel.extractall(site)
     installed = {path.name for path in site.iterdir() if path.suffix != ".dist-info"}
     assert installed == {"app.py", "cli.py", "commands", "core", "pages"}
+    templates = {path.relative_to(ROOT) for path in ROOT.glob("pages/*/templates/*")}
+    assert templates
+    assert {path.relative_to(site) for path in site.glob("pages/*/templates/*")} == templates
 
     lend_compiled_kernels(site)
     elsewhere.mkdir()
