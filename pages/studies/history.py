@@ -72,7 +72,7 @@ def _row(named: Named, version: Version, open_study: Study, base: str) -> Elemen
         "li",
         html.Span(title),
         html.Span(actions),
-        html.Span(version.note, className="description"),
+        html.Span(version.note or "First saved" * (number == 1), className="description"),
         element("small", moment(version.saved_at), by),
     )
 

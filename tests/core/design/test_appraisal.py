@@ -149,8 +149,8 @@ def test_the_comparison_in_words_and_rows():
     assert tell_costs("ABC", costs, 0, SI) == (
         "B costs least over 20 years, by 150.0 M EUR. B costs 250.0 M EUR more to build than A, "
         "and pays that back in 12.5 years. They break even at 0.62 times the traffic: 3.75 M t a "
-        "year, both ways together, and 5.0 passenger trains a day each way. C lacks ground, type "
-        "the cost of construction."
+        "year, both ways together, and 5.0 passenger trains a day each way. C lacks ground, or a "
+        "typed cost of construction."
     )
     *_, payback, even = Costs(costs, 0, SI).whole_life(list("ABC")).rows
     assert [cell.text for cell in payback.cells + even.cells] == ["", "12.5", "", "", "3.75", ""]
