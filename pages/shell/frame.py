@@ -164,7 +164,6 @@ def _connect() -> None:
     )
     _on_arrival("window.gradeline.start", "file-limit")
     _on_arrival("window.gradeline.screen.mounted", "parts")
-    _on("theme => window.gradeline.redraw()", Input("theme", "computedColorScheme"))
 
 
 def _on(script: str, *dependencies: Input | State) -> None:
