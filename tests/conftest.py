@@ -7,16 +7,18 @@ from hypothesis import settings
 import core
 from tests.support import REFERENCE
 
+_HALF = ("test_accessibility", "test_names", "test_studies", "test_leaving")
+
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
 
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """One process takes all the browser tests, which mostly wait, while the other computes."""
+    """The browser tests go first, in two halves that take about as long, each with one server."""
     for item in items:
         if item.path.parent.name == "browser":
-            item.add_marker(pytest.mark.xdist_group("browser"))
+            item.add_marker(pytest.mark.xdist_group(f"browser-{item.path.stem in _HALF}"))
 
 
 def pytest_collection_finish():

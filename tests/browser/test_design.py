@@ -38,6 +38,7 @@ def test_from_a_survey_to_the_best_line_and_its_payback(visit):
     page.click("#cancel")
     page.click("#find")
     user.sees("The best line has a ruling grade", "#design-status")
+    user.chart_fits("ruling-chart")  # it is drawn while it is still hidden
     page.locator("#ruling-chart .point").nth(0).click(force=True)
     expect(page.locator("#ruling-table [aria-pressed]").first).to_have_attribute(
         "aria-pressed", "true"

@@ -1,4 +1,8 @@
+from axe_playwright_python.base import AXE_SCRIPT
 from playwright.sync_api import expect
+
+from tests.browser.screens import wait_until_drawn
+from tests.browser.test_accessibility import serious_findings
 
 
 def save(user, **typed):
@@ -28,6 +32,17 @@ def test_two_people_save_from_one_version_and_find_both_again(visit):
     other.go_to("Studies")
     other.page.fill("#study-search", "twin")
     other.sees("<b>Twin</b> pass", ".study-title")
+    other.page.evaluate(AXE_SCRIPT)
+    for theme in ("dark", "light"):
+        other.page.emulate_media(color_scheme=theme)
+        other.page.wait_for_selector(f"html[data-mantine-color-scheme={theme}]")
+        wait_until_drawn(other)
+        assert serious_findings(other, "main") == []
+        for opener in ("Download", "Share", "Rename or describe"):
+            other.press(opener)
+            other.page.wait_for_selector("dialog[open]")
+            assert serious_findings(other, "dialog[open]") == []
+            other.page.keyboard.press("Escape")
     other.press("Restore version 3")
     other.sees("Version 4", "#standing")
     with other.page.expect_download() as download:

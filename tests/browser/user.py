@@ -79,6 +79,12 @@ class User:
             f" return plot?._fullLayout?.meta && ({condition}); }}"
         )
 
+    def chart_fits(self, chart):
+        self.page.wait_for_function(
+            f"() => {{ const plot = document.querySelector('#{chart} .js-plotly-plot');"
+            " return plot?.data?.length && Math.abs(plot._fullLayout.width - plot.clientWidth) < 2; }"
+        )
+
     def drag_across(self, chart, from_share, to_share):
         box = self.page.locator(f"#{chart} .nsewdrag").last.bounding_box()
         y = box["y"] + box["height"] / 2

@@ -124,7 +124,7 @@ def test_a_height_is_listed_in_the_units_in_which_it_is_typed():
 
 def test_a_line_with_no_ground_takes_a_typed_cost():
     key = post([upload(bare=b"chainage_m,elevation_m\n0,0\n900,9")]).json["study"]
-    assert "bare lacks ground: type the cost" in drawn(key)
+    assert "bare lacks ground, or a typed cost" in drawn(key)
     assert "bare costs least over 40 years" in drawn(key, [setting("typed-cost", "2", "12.5")])
     assert job("start", key).status_code == 400
 
