@@ -82,7 +82,8 @@ class User:
     def chart_fits(self, chart):
         self.page.wait_for_function(
             f"() => {{ const plot = document.querySelector('#{chart} .js-plotly-plot');"
-            " return plot?.data?.length && Math.abs(plot._fullLayout.width - plot.clientWidth) < 2; }"
+            " return plot?.data?.length"
+            " && Math.abs(plot._fullLayout.width - plot.clientWidth) < 2; }"
         )
 
     def drag_across(self, chart, from_share, to_share):
