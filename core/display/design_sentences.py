@@ -148,15 +148,22 @@ def tell_faults(found: Sequence[Fault], brief: Brief, units: UnitSystem) -> str:
     return f"This line breaks {listed(told)}."
 
 
+def _difference(cost: float, basis: CostBasis) -> str:
+    """Never zero, which would contradict "more" or "less"."""
+    unit = money(basis.currency)
+    least = unit.inward(10**-unit.decimals)
+    return unit.text(cost) if cost >= least else f"under {unit.text(least)}"
+
+
 def tell_gain(before: Appraisal, after: Appraisal, obeys: bool) -> str:
     """`obeys` is of the line before."""
-    unit, more = money(before.basis.currency), margin(after, before)
-    if not more or not before.total_cost or after.total_cost is None:
+    if not margin(after, before) or not before.total_cost or after.total_cost is None:
         return ""
     gain = before.total_cost - after.total_cost
-    told = (
-        f"It costs {unit.text(abs(gain))} {'less' if gain >= 0 else 'more'} than the line as it is"
-    )
+    if not gain:
+        return "It costs the same as the line as it is."
+    gap = _difference(abs(gain), before.basis)
+    told = f"It costs {gap} {'less' if gain > 0 else 'more'} than the line as it is"
     share = Unit("%", 0.01, 1, digits=2).text(abs(gain) / before.total_cost)
     return f"{told} ({share})" + (", but obeys the rules." if gain < 0 and not obeys else ".")
 
@@ -178,8 +185,8 @@ def tell_costs(
     unpriced = [name for name, c in zip(names, costs, strict=True) if c.construction_cost is None]
     told = []
     if len(totals) > 1:
-        unit, (best, second, *_) = money(basis.currency), sorted(totals, key=totals.__getitem__)
-        gap = unit.text(totals[second] - totals[best])
+        best, second, *_ = sorted(totals, key=totals.__getitem__)
+        gap = _difference(totals[second] - totals[best], basis)
         told.append(f"{names[best]} costs least over {basis.years:g} years, by {gap}.")
         if totals[best] == totals[second]:
             told = [f"{names[best]} and {names[second]} cost the same."]
@@ -206,7 +213,7 @@ def _tell_pair(
         if years
         else f"does not pay that back in {MOST_YEARS} years"
     )
-    extra = money(basis.currency).text(more.building)
+    extra = _difference(more.building, basis)
     told = [f"{names[dear]} costs {extra} more to build than {names[cheap]}, and {pays}."]
     if share := break_even_share(costs[dear], costs[cheap]):
         hauls = any(each.service == "goods" for each in costs[dear].workings or ())

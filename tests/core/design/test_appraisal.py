@@ -9,7 +9,7 @@ from core.design.appraisal import Appraisal, appraise
 from core.design.basis import CostBasis
 from core.design.payback import break_even_share, payback_years, swings
 from core.design.working import Fleet, Use, Working
-from core.display.design_sentences import cost_cautions, tell_costs
+from core.display.design_sentences import cost_cautions, tell_costs, tell_gain
 from core.display.design_tables import Costs
 from core.display.units import UNIT_SYSTEMS
 from core.haulage.rules import RatingRules
@@ -139,6 +139,16 @@ def test_the_widest_swing_comes_first_and_an_idle_assumption_is_left_out():
         "typed": pytest.approx((-212.5, -87.5)),
     }
     assert found[-1].assumption == "typed"
+
+
+def test_a_difference_too_small_to_show_is_not_told_as_zero():
+    flat = {"discount_percent": 0, "growth_percent": 0, "years": 20}
+    cheap, dear = priced(1e6, 1000, **flat), priced(1e6 + 300, 995, **flat)
+    assert tell_gain(cheap, dear, obeys=True).startswith("It costs under 0.001 M EUR more than")
+    assert tell_gain(cheap, cheap, obeys=True) == "It costs the same as the line as it is."
+    assert tell_costs("AB", [cheap, dear], 0, SI).startswith(
+        "A costs least over 20 years, by under 0.001 M EUR. B costs under 0.001 M EUR more to build"
+    )
 
 
 def test_the_comparison_in_words_and_rows():
