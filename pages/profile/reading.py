@@ -96,11 +96,8 @@ def _rows(
     where = [html.Small(assumption.where)] * has_places
     text = assumption.text if basis != "chosen" and assumption.setting != "alignment" else ""
     why = [html.P(text[0].upper() + text[1:])] if text else []
-    rows = [
-        element(
-            "label", element("span", label, *mark, *where), control, *why, className="assumption"
-        )
-    ]
+    kind = "assumption unanswered" if basis == "asked" else "assumption"
+    rows = [element("label", element("span", label, *mark, *where), control, *why, className=kind)]
     if assumption.setting == "alignment" and can_add:
         others = {"": "Choose…"} | {k: name for k, name in options.items() if k != assumption.value}
         adder = listbox(others, data_also=assumption.key)

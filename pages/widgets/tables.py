@@ -34,8 +34,8 @@ def figures_table(
             rows.insert(0, html.Tr([html.Th(group.title), *rest], className="group"))
         more: list[Any] = [last] if last and group is groups[-1] else []
         parts.append(html.Tbody(rows + more))
-    kind = "figures compared" if columns else "figures remarked" if remarked else "figures"
-    return html.Div(html.Table(parts, className=kind), className="scrolls")
+    kind = _compared_kind(len(columns)) if columns else "remarked" if remarked else ""
+    return html.Div(html.Table(parts, className=f"figures {kind}".strip()), className="scrolls")
 
 
 def long_table(table: Table, first_column: str) -> Component:
@@ -50,6 +50,10 @@ def long_table(table: Table, first_column: str) -> Component:
 
 def change(cell: Cell) -> Component:
     return html.Span(cell.change, className=f"change {cell.judged}")
+
+
+def _compared_kind(alternatives: int) -> str:
+    return "compared" + (" few" if alternatives < 4 else " many" if alternatives > 4 else "")
 
 
 def _head(label: Any) -> Component:
