@@ -37,14 +37,14 @@
     if (button) download(button.dataset.download, button);
   });
 
-  // Added here, as every component that Dash holds slows every change.
-  document.addEventListener("drawn", () => {
-    for (const chart of document.querySelectorAll(".chart:not(:has(> .save-chart))")) {
-      const label = "Download this chart";
-      const glyph = app().element("span", { class: "glyph glyph-download" });
-      const opens = { "data-ask-dialog": "chart", "data-about": chart.id };
-      chart.append(app().element("button", { type: "button", class: "save-chart", title: label, "aria-label": label, ...opens }, glyph));
-    }
+  // Added here, as every component that Dash holds slows every change. Dash makes a chart's element
+  // anew once Plotly has loaded, and only the animation in frame.css tells of that.
+  document.addEventListener("animationstart", ({ animationName, target: chart }) => {
+    if (animationName !== "chart-arrives" || chart.querySelector(".save-chart")) return;
+    const label = "Download this chart";
+    const glyph = app().element("span", { class: "glyph glyph-download" });
+    const opens = { "data-ask-dialog": "chart", "data-about": chart.id };
+    chart.append(app().element("button", { type: "button", class: "save-chart", title: label, "aria-label": label, ...opens }, glyph));
   });
 
   window.gradeline = { ...window.gradeline, download };

@@ -54,6 +54,19 @@ def test_two_people_save_from_one_version_and_find_both_again(visit):
     one.sees("C62 with 300 t")
 
 
+def test_a_chart_that_arrives_after_its_figure_can_be_downloaded(visit):
+    user, held = visit(), []
+    user.page.route("**/plotly.min.js*", lambda route: held.append(route))
+    with user.page.expect_response("**/_screen"):
+        user.open("/compare")
+    user.sees("Present value")
+    user.page.wait_for_function("!document.querySelector('[aria-busy=true]')")
+    (library,) = held
+    library.continue_()
+    user.chart_shows("overlay-chart", "true")
+    expect(user.page.locator("#overlay-chart .save-chart")).to_be_visible()
+
+
 def test_a_chart_is_downloaded_as_it_is_zoomed_and_a_failure_is_told(visit):
     user = visit()
     user.chart_shows("resistance-diagram", "true")
