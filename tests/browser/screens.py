@@ -1,12 +1,13 @@
 """Going through every screen in the navigation."""
 
-# Parts out of view are drawn last, and one that waits is faded.
+# Parts out of view are drawn last, and one that waits is faded. The grid's code is loaded late.
 _DRAWN = """async (before) => {
     const { screen, savedKey } = window.gradeline;
     const pause = () => new Promise((done) => setTimeout(done, 30));
     const isDrawn = async () =>
         screen.view([]).mount !== before && !screen.stale(await savedKey()).length
-        && document.querySelector("main h1") && !document.querySelector(".dash-graph--pending");
+        && document.querySelector("main h1") && !document.querySelector(".dash-graph--pending")
+        && !document.querySelector(".grid-frame:not(:has(.ag-row))")?.checkVisibility();
     for (const end = Date.now() + 60_000; !(await isDrawn()); await pause()) {
         if (Date.now() > end) throw new Error("The screen was not drawn");
     }
