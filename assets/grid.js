@@ -6,6 +6,7 @@
   const byId = (id) => document.getElementById(id);
 
   let api = null;
+  let connecting = null; // the grid's code loads late, and what waits for it goes on in order
   let saved = null;
   let name = "points";
   let headings = "";
@@ -253,14 +254,17 @@
       if (isOfAnother) app().drag.draw(data.isBlank);
       saved = data;
       if (!isMine(byId("line-grid"))) {
-        const found = await window.dash_ag_grid.getApiAsync("line-grid");
+        connecting ??= window.dash_ag_grid.getApiAsync("line-grid").finally(() => (connecting = null));
+        const found = await connecting;
         if (found !== api) connect(found);
       }
       if (isOfAnother) api.deselectAll();
       show();
     },
 
-    showPoint(row) {
+    async showPoint(row) {
+      // Just after its rows have come, the grid puts back the selection that it had before.
+      if (connecting) await connecting.then(() => new Promise((done) => setTimeout(done)));
       if (!isMine(byId("line-grid"))) return;
       open("points");
       const node = api.getRowNode(`points ${row}`);

@@ -113,13 +113,18 @@ def test_dragging_typing_pasting_and_undoing(visit, tmp_path):
     assert (line.profile.at_m.tolist(), line.min_radius_m) == ([0, 2500, 6000], 400)
 
 
-def test_drawing_a_line_and_trimming_it(visit):
-    user = visit("/profile")
+def test_drawing_a_line_before_the_grid_has_loaded_and_trimming_it(visit):
+    user, held = visit(), {}
+    user.page.route("**/async-community.js*", lambda route: held.update(grid=route))
+    user.go_to("Profile")
     user.press("New")
     user.press("Draw")
     has_points(user, 2)
+    user.page.wait_for_selector("[data-action=draw][aria-pressed=true]")
+    user.page.wait_for_selector("dialog[open]", state="detached")
     user.page.mouse.click(*pixel(user, 4, 25))
     has_points(user, 3)
+    held["grid"].continue_()
     expect(user.page.get_by_role("button", name="Delete point")).to_be_enabled()
     user.page.keyboard.press("Delete")
     has_points(user, 2)
