@@ -27,15 +27,14 @@ def test_bad_input_gets_a_message_and_leaves_the_study(visit):
 
 def test_edits_made_while_the_server_is_busy_are_all_kept(visit):
     user = visit()
-    held = []
-    user.page.route("**/_study", lambda route: route.continue_() if held else held.append(route))
+    release = user.hold_back("**/_study")
     with user.page.expect_request("**/_study"):
         user.drop("slow.csv", WORKED_EXAMPLE)
     user.choose("locomotives", "3")
     user.choose("direction", "Return")
     user.page.fill("#load", "400")
     user.choose("units", "US")
-    held[0].continue_()
+    release()
     user.sees("End of line → Start of line · 3 × C62 with 441 tons")
     expect(user.page.locator("#load")).to_have_value("440.9")
     expect(user.alternatives).to_have_count(3)
@@ -43,12 +42,11 @@ def test_edits_made_while_the_server_is_busy_are_all_kept(visit):
 
 def test_a_later_reply_does_not_wipe_a_message(visit):
     user = visit()
-    held = []
-    user.page.route("**/_study", lambda route: route.continue_() if held else held.append(route))
+    release = user.hold_back("**/_study")
     with user.page.expect_request("**/_study"):
         user.drop("empty.csv", "")
     user.choose("locomotives", "3")
-    held[0].continue_()
+    release()
     user.sees("3 × C62")
     user.sees("empty.csv: the file is empty", "#problem")
     user.choose("locomotives", "1")

@@ -114,8 +114,8 @@ def test_dragging_typing_pasting_and_undoing(visit, tmp_path):
 
 
 def test_drawing_a_line_before_the_grid_has_loaded_and_trimming_it(visit):
-    user, held = visit(), {}
-    user.page.route("**/async-community.js*", lambda route: held.update(grid=route))
+    user = visit()
+    release = user.hold_back("**/async-community.js*")
     user.go_to("Profile")
     user.press("New")
     user.press("Draw")
@@ -124,7 +124,7 @@ def test_drawing_a_line_before_the_grid_has_loaded_and_trimming_it(visit):
     user.page.wait_for_selector("dialog[open]", state="detached")
     user.page.mouse.click(*pixel(user, 4, 25))
     has_points(user, 3)
-    held["grid"].continue_()
+    release()
     expect(user.page.get_by_role("button", name="Delete point")).to_be_enabled()
     user.page.keyboard.press("Delete")
     has_points(user, 2)

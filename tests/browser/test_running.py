@@ -61,13 +61,12 @@ def test_a_train_file_can_be_dropped(visit):
 def test_a_late_reply_never_overwrites_a_newer_one(visit):
     user = visit("/running")
     user.sees("Yonezawa", "#timetable")
-    held = []
-    user.page.route("**/_screen", lambda route: route.continue_() if held else held.append(route))
+    release = user.hold_back("**/_screen")
     with user.page.expect_request("**/_screen"):
         user.page.fill("#load", "100")
     user.page.fill("#load", "900")
     user.sees("Stalls", "#timetable")
-    held[0].continue_()
+    release()
     user.page.fill("#standard-speed", "50")
     user.sees("at 50 km/h", "#as-run-chart")
     user.sees("Stalls", "#timetable")
@@ -75,12 +74,11 @@ def test_a_late_reply_never_overwrites_a_newer_one(visit):
 
 def test_a_reply_for_one_screen_is_not_drawn_on_the_next(visit):
     user = visit("/running")
-    held = []
-    user.page.route("**/_study", lambda route: route.continue_() if held else held.append(route))
+    release = user.hold_back("**/_study")
     with user.page.expect_request("**/_study"):
         user.page.fill("#load", "120")
     user.go_to("Compare")
     expect(user.page.locator("#overlay-chart")).to_be_attached()
-    held[0].continue_()
+    release()
     user.sees("with 120 t", "#compare-summary")
     visit(user.page.url).sees("with 120 t", "#compare-summary")

@@ -55,13 +55,13 @@ def test_two_people_save_from_one_version_and_find_both_again(visit):
 
 
 def test_a_chart_that_arrives_after_its_figure_can_be_downloaded(visit):
-    user, held = visit(), {}
-    user.page.route("**/plotly.min.js*", lambda route: held.update(library=route))
+    user = visit()
+    release = user.hold_back("**/plotly.min.js*")
     with user.page.expect_response("**/_screen"):
         user.open("/compare")
     user.sees("Present value")
     user.page.wait_for_function("!document.querySelector('[aria-busy=true]')")
-    held["library"].continue_()
+    release()
     user.chart_shows("overlay-chart", "true")
     expect(user.page.locator("#overlay-chart .save-chart")).to_be_visible()
 

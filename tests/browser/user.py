@@ -54,6 +54,16 @@ class User:
             return 1000
         return PATIENCE_MS
 
+    def hold_back(self, url):
+        """The next such request waits until the function that this gives is called."""
+        held = []
+        self.page.route(url, lambda route: route.continue_() if held else held.append(route))
+
+        def release():
+            held[0].continue_()
+
+        return release
+
     def go_to(self, screen):
         self.page.get_by_role("link", name=screen, exact=True).click()
 
