@@ -32,7 +32,7 @@ RUN pip install --no-cache-dir --no-deps /tmp/source \
 USER 10001
 WORKDIR /data
 RUN python -c "from core.study.example import warm_up; warm_up()" \
-    && python -c "from core.study.design_job import warm_up; warm_up()" \
+    && python -c "from core.storage.design_job import warm_up; warm_up()" \
     && python -c "import pages.reports.drawing, pages.reports.pictures"
 
 VOLUME /data

@@ -11,12 +11,15 @@ from dash._dash_renderer import _set_react_version
 from core.resources import shipped
 from core.study.example import warm_up
 from pages.reports import routes as report_routes
-from pages.shell import dialogs, job_route, links, refusals, routes, study_route
-from pages.shell.access import allowed_inline, protect
+from pages.runtime import dialogs
+from pages.runtime import routes as study_routes
+from pages.server import errors, links, routes
+from pages.server.access import allowed_inline, protect
+from pages.server.config import ServerConfig
+from pages.server.heap import share_one_heap
+from pages.server.serving import run_server
+from pages.shell import job_route
 from pages.shell.frame import frame
-from pages.shell.heap import share_one_heap
-from pages.shell.office import Office
-from pages.shell.serving import run_server
 
 __all__ = ["serve", "server"]
 
@@ -35,12 +38,12 @@ _SCREENS = (
 # The registry of Windows may call these plain text, and a browser would then refuse them.
 _MEDIA_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 _log = logging.getLogger("gradeline")
-_office = Office.from_environment()
+_office = ServerConfig.from_environment()
 
 
 def _report(error: Exception) -> None:
     _log.error("A screen could not be drawn", exc_info=error)
-    dash.set_props("problem", {"children": study_route.NOT_DRAWN, "hide": False})
+    dash.set_props("problem", {"children": study_routes.NOT_DRAWN, "hide": False})
 
 
 class _Dash(dash.Dash):
@@ -70,7 +73,7 @@ def _build() -> dash.Dash:
     for screen in _SCREENS:
         import_module(f"pages.{screen}")  # a page can register only once the app exists
     built.layout = frame()
-    for module in (routes, study_route, job_route, dialogs, links, refusals, report_routes):
+    for module in (routes, study_routes, job_route, dialogs, links, errors, report_routes):
         built.server.register_blueprint(module.routes)
     protect(built.server, _office)
     built.server.config["SEND_FILE_MAX_AGE_DEFAULT"] = 3600  # or the icon is fetched at each edit

@@ -6,16 +6,16 @@ import sys
 import typer
 
 from commands.diagram import compare, equivalent
-from commands.looking_up import check, profile, trains
-from commands.office import backup, serve
+from commands.lookup import check, profile, trains
 from commands.optimise import optimise
 from commands.output import BAD_INPUT, warn
 from commands.rating import rating
 from commands.report import report
 from commands.run import run
+from commands.server import backup, serve
 from core.errors import InputError
-from core.study.shelf import UnknownStudyError
-from core.study.store import StoreError
+from core.storage.reader import UnknownStudyError
+from core.storage.store import StoreError
 
 commands = typer.Typer(
     help="Railway route location studies.",

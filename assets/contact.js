@@ -1,5 +1,5 @@
 // Keeping in touch with the server between edits: a colleague's save, a lost connection, a sign-in
-// that has expired. Its half is `standing` in pages/shell/study_route.py.
+// that has expired. Its half is `standing` in pages/runtime/routes.py.
 (() => {
   const ASK_MS = 4000;
   const RETRY_MS = 2000;

@@ -4,7 +4,7 @@
 
   let isAsking = false;
 
-  // One that the server makes now, in pages/shell/dialogs.py. It may have nothing to show.
+  // One that the server makes now, in pages/runtime/dialogs.py. It may have nothing to show.
   async function ask(name, about = "", refusal = "") {
     if (isAsking || document.querySelector("dialog[open]")) return;
     isAsking = true;

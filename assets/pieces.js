@@ -1,4 +1,4 @@
-// The large values that this browser holds, by name. See pages/shell/pieces.py.
+// The large values that this browser holds, by name. See pages/runtime/pieces.py.
 (() => {
   let held = new Map();
 

@@ -1,4 +1,4 @@
-// Keeps the address, the stored study and the screen in step, with pages/shell/study_route.py.
+// Keeps the address, the stored study and the screen in step, with pages/runtime/routes.py.
 // One request is out at a time, so no edit is lost and no reply can overtake a newer one.
 (() => {
   const ONE_GESTURE_MS = 1500; // changes this close together are one step of Back

@@ -36,8 +36,8 @@ from core.display import (
 from core.display.differences import difference_tables
 from core.display.legs import leg_tables
 from core.display.units import UNIT_SYSTEMS
-from core.display.verdict import tell_verdict
-from core.operation import (
+from core.display.verdict import describe_verdict
+from core.settings.operation import (
     STANDARD_SPEED_KMH,
     Operation,
 )
@@ -122,7 +122,7 @@ def compare(
     show(
         sentences.describe_train(made_up, shown),
         *difference_tables(result, shown),
-        *(tell_verdict(result, shown) if len(lines) > 1 else ()),
+        *(describe_verdict(result, shown) if len(lines) > 1 else ()),
         *run_sentences.comparison_stalls(result, shown),
         *run_sentences.comparison_run_cautions(result, shown),
         *sentences.comparison_cautions(result, shown),

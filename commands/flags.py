@@ -8,9 +8,9 @@ from typing import Annotated, Any
 
 import typer
 
-from core.design.basis import RANGES, CostBasis
-from core.formats.choices import SETTINGS
-from core.formats.reading import Assumption
+from core.io.formats.choices import SETTINGS
+from core.io.formats.import_log import Assumption
+from core.settings.costs import RANGES, CostBasis
 
 Told = dict[str, Sequence[str]]
 

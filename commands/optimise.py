@@ -26,11 +26,11 @@ from core.design.rules import DesignRules
 from core.display import (
     sentences,
 )
-from core.display.design_sentences import design_cautions, tell_no_line
+from core.display.design_sentences import describe_no_line, design_cautions
 from core.display.design_tables import optimised_report
 from core.display.units import UNIT_SYSTEMS
 from core.errors import quoted
-from core.files.numbers import parse_number
+from core.io.files.numbers import parse_number
 
 
 @with_reading_flags
@@ -106,7 +106,7 @@ def optimise(
         with progress_bar("Searching") as progress:
             result = search(progress=progress)
     except NoLineError as error:
-        raise core.InputError(tell_no_line(error.faults, error.brief, shown)) from None
+        raise core.InputError(describe_no_line(error.faults, error.brief, shown)) from None
     export_line(out, result.alignment)
     if as_json:
         print_json(result.to_dict())

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from core.operation import (
+from core.settings.operation import (
     ConsistLimit,
     CurveLimits,
     DownGradeLimits,

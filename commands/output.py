@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 import core
-from core.formats.export.write import EXPORTS
+from core.io.formats.export.write import EXPORTS
 from core.line.alignment import Alignment
 from core.names import printable
 

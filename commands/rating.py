@@ -29,7 +29,7 @@ from core.display import (
     sentences,
 )
 from core.display.units import UNIT_SYSTEMS
-from core.haulage.rules import Heating, RatingRules
+from core.settings.rating import Heating, RatingRules
 
 
 @with_reading_flags

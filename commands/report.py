@@ -16,18 +16,18 @@ from commands.studies import opened_study, showing, site_of
 from commands.terminal import show
 from core.errors import InputError
 from core.resources import data_folder
-from core.study.changes import viewed_as
-from core.study.history import Standing
-from core.study.register import Register
-from core.study.store import Store, StoreError
+from core.storage.changes import viewed_as
+from core.storage.history import VersionStatus
+from core.storage.repository import StudyRepository
+from core.storage.store import Store, StoreError
+from core.storage.study_file import ENDING, study_file
 from core.study.study import Study
-from core.study.study_file import ENDING, study_file
 from core.train.formulas.adhesion import Rail
 from core.units import UnitSystemName
 from pages.reports.scales import Scale
 
 if TYPE_CHECKING:
-    from pages.reports.handout import Handout
+    from pages.reports.context import ReportContext
 
 ENDINGS = ("html", "xlsx", "dxf", "zip", ENDING)
 
@@ -81,7 +81,7 @@ def report(
     made_up = core.load_train(train) if train else opened.train
     made_up = replace(made_up, **_given(load_t=load, locomotives=locomotives, rail=rail))
     changed = replace(opened, train=made_up, **_given(unit_system=units)).named(name or opened.name)
-    changed = changed.operated(
+    changed = changed.with_operation(
         **_given(
             non_stop=non_stop or None, reverse=reverse or None, standard_speed_kmh=standard_speed
         )
@@ -110,23 +110,23 @@ def _is_folder(out: Path) -> bool:
     return out.is_dir() or not out.suffix
 
 
-def _handout(study: Study, standing: Standing | None, site: str) -> "Handout":
+def _handout(study: Study, standing: VersionStatus | None, site: str) -> "ReportContext":
     """The study is put in the store, so that its link opens."""
-    from pages.reports.handout import Handout
+    from pages.reports.context import ReportContext
 
-    register = Register(Store(data_folder()))
+    register = StudyRepository(Store(data_folder()))
     try:
         here = register.standing(study)
         if here and standing and here.version.saved_at != standing.version.saved_at:
             study, here = replace(study, version=None), None  # that number is another version here
         key = register.store.save(study)
-        return Handout(study, key, standing or here, site, is_listed=here is not None)
+        return ReportContext(study, key, standing or here, site, is_listed=here is not None)
     except StoreError as error:
         warn([f"{error} The study therefore has no link."])
-        return Handout(study, register.store.key_for(study), standing, "")
+        return ReportContext(study, register.store.key_for(study), standing, "")
 
 
-def _files(handout: "Handout", out: Path, scale: Scale) -> Iterator[tuple[Path, bytes]]:
+def _files(handout: "ReportContext", out: Path, scale: Scale) -> Iterator[tuple[Path, bytes]]:
     from pages.reports import files
 
     makers = {
@@ -147,8 +147,8 @@ def _files(handout: "Handout", out: Path, scale: Scale) -> Iterator[tuple[Path, 
         )
 
 
-def _study_file(handout: "Handout") -> bytes:
-    from core.study.design_job import searched_names
+def _study_file(handout: "ReportContext") -> bytes:
+    from core.storage.design_job import searched_names
 
     store = Store(data_folder())
     searched = searched_names(store, handout.study)

@@ -35,8 +35,8 @@ from core.display import (
 )
 from core.display.units import UNIT_SYSTEMS
 from core.errors import quoted
-from core.files.numbers import parse_number
-from core.operation import (
+from core.io.files.numbers import parse_number
+from core.settings.operation import (
     LINE_OHM_PER_KM,
     STEP_M,
 )

@@ -8,26 +8,26 @@ import core
 from commands.diagram import alternatives
 from commands.flags import Told
 from core.errors import InputError, quoted, suggestion
-from core.files.source import SourceFile
-from core.formats.choices import choices_from
+from core.io.files.source import SourceFile
+from core.io.formats.choices import choices_from
 from core.limits import MAX_NAME_LENGTH
-from core.operation import Operation
 from core.resources import data_folder
-from core.study.changes import viewed_as
-from core.study.history import Standing
+from core.settings.operation import Operation
+from core.storage.changes import viewed_as
+from core.storage.history import VersionStatus
+from core.storage.reader import KEY, UnknownStudyError
+from core.storage.repository import StudyRepository
+from core.storage.store import Store
+from core.storage.study_file import is_study_file, read_study_file
 from core.study.importing import draft_of, with_draft
-from core.study.register import Register
-from core.study.shelf import KEY, UnknownStudyError
-from core.study.store import Store
 from core.study.study import Study
-from core.study.study_file import is_study_file, read_study_file
 
 LOCAL_SITE = "http://127.0.0.1:8050/"
 
 
 def opened_study(
     files: list[Path], link: str | None, train: str | None, names: list[str], assume: Told
-) -> tuple[Study, Standing | None]:
+) -> tuple[Study, VersionStatus | None]:
     """With its place in the history that its file holds, if there is one."""
     if bool(link) == bool(files):
         raise InputError("Give a study file, or profiles with --train, or --study LINK.")
@@ -41,7 +41,7 @@ def opened_study(
             return study, None
         number = study.version.number
         saved = replace(versions[number - 1], version=study.version)
-        return study, Standing(named, named.version(number), viewed_as(study, saved) != saved)
+        return study, VersionStatus(named, named.version(number), viewed_as(study, saved) != saved)
     if not train:
         raise InputError("Profiles need a train: give --train. See `gradeline trains`.")
     study = Study("Study", (), core.load_train(train), Operation())
@@ -77,4 +77,4 @@ def _linked(link: str) -> Study:
     if not (keys := KEY.findall(link.lower().rpartition("/")[2].rpartition("=")[2])):
         raise UnknownStudyError.about(link)
     store = Store(data_folder())
-    return store.open(Register(store).key_of_link(keys[0]))
+    return store.open(StudyRepository(store).key_of_link(keys[0]))

@@ -9,26 +9,26 @@ from pathlib import Path
 from core.checks.all import cases_by_topic
 from core.checks.case import Case
 from core.design import optimiser
-from core.design.basis import CostBasis
-from core.design.brief import Brief
-from core.design.optimiser import NoLineError, Optimised
+from core.design.optimiser import NoLineError, OptimisationResult
+from core.design.problem import OptimisationProblem
 from core.design.rules import DesignRules, HeightBound, checked_bounds
-from core.design.working import Fleet
+from core.design.services import Fleet
 from core.diagram.equivalent import Equivalent, both_ways
-from core.display.design_sentences import tell_no_line
+from core.display.design_sentences import describe_no_line
 from core.display.run_sentences import unmet_demands
 from core.display.units import UNIT_SYSTEMS
 from core.errors import InputError, quoted
-from core.files.source import SourceFile
-from core.formats.choices import choices_from
-from core.formats.read import read_line
-from core.haulage.haulage import Haulage, haulage
-from core.haulage.rules import Heating, RatingRules
+from core.haulage.haulage import TonnageRating, haulage
+from core.io.files.source import SourceFile
+from core.io.formats.choices import choices_from
+from core.io.formats.read import read_line
 from core.limits import MAX_ALTERNATIVES
 from core.line.alignment import Alignment
 from core.line.summary import ProfileSummary, summarise
 from core.names import unused_name
-from core.operation import (
+from core.running.simulate import Run, simulate
+from core.settings.costs import CostBasis
+from core.settings.operation import (
     LINE_OHM_PER_KM,
     STANDARD_SPEED_KMH,
     STEP_M,
@@ -40,7 +40,7 @@ from core.operation import (
     MassModel,
     Operation,
 )
-from core.running.simulate import Run, simulate
+from core.settings.rating import Heating, RatingRules
 from core.study.comparison import Comparison, compare_lines
 from core.train.catalogue import catalogue, find_spec
 from core.train.formulas.adhesion import Rail
@@ -173,7 +173,7 @@ def rating(
     curve_limits: CurveLimits = "none",
     down_grade_limits: DownGradeLimits = "none",
     consist_limit: ConsistLimit = "none",
-) -> Haulage:
+) -> TonnageRating:
     """The heaviest load each way, to 1 t, up to which every load passes every test.
 
     The train's own load is only for helpers. It must move off from its stops, and with `restart`
@@ -252,7 +252,7 @@ def optimise(
     restart: bool = True,
     sweep: bool = False,
     progress: Callable[[float], None] = lambda _: None,
-) -> Optimised:
+) -> OptimisationResult:
     """The grade line of least construction plus operating cost over the line's ground.
 
     Each of `heights_m` is two chainages, and the least and greatest height between them.
@@ -270,11 +270,11 @@ def optimise(
     if any(not isinstance(each, Sized) or len(each) != 4 for each in heights_m):
         raise InputError("A height to keep is (from, to, least, greatest), with None for no bound.")
     bounds = checked_bounds([HeightBound(*each) for each in heights_m], alignment)
-    brief = Brief(alignment, fleet, CostBasis.given(costs or {}), rules, bounds)
+    brief = OptimisationProblem(alignment, fleet, CostBasis.given(costs or {}), rules, bounds)
     try:
         return optimiser.optimise(brief, sweep, progress)
     except NoLineError as error:
-        told = tell_no_line(error.faults, brief, UNIT_SYSTEMS["si"])
+        told = describe_no_line(error.faults, brief, UNIT_SYSTEMS["si"])
         raise NoLineError(error.faults, brief, told) from None
 
 

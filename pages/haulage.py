@@ -8,11 +8,11 @@ from dash.development.base_component import Component
 from core.display import haulage
 from core.display.train_sentences import train_cautions
 from core.display.units import UnitSystem
-from core.haulage.haulage import Haul
+from core.haulage.haulage import DirectionRating
+from pages.runtime.context import Part, RenderContext
 from pages.shell.chart_card import chart_card
 from pages.shell.figures import caption_parts, chart_parts
 from pages.shell.navigation import register_screen
-from pages.shell.scene import Part, Scene
 from pages.widgets.chart import chart
 from pages.widgets.tables import figures_table, long_table
 from pages.widgets.text import card, headline, headlines, journey_heading, notice, term
@@ -23,7 +23,7 @@ _CURVES = {
 }
 
 
-def _headline(name: str, haul: Haul, units: UnitSystem, chosen: bool) -> Component:
+def _headline(name: str, haul: DirectionRating, units: UnitSystem, chosen: bool) -> Component:
     if check := haul.unit_check:
         detail = ""
         if check.passes_full:
@@ -37,7 +37,7 @@ def _headline(name: str, haul: Haul, units: UnitSystem, chosen: bool) -> Compone
     return headline(term(name, "Tonnage rating"), load, units.mass.symbol, cause, chosen)
 
 
-def _summary(scene: Scene) -> dict[str, Any]:
+def _summary(scene: RenderContext) -> dict[str, Any]:
     haul, units = scene.haul, scene.units
     figures = [
         _headline(name, each, units, chosen=each is haul)
@@ -54,7 +54,7 @@ def _summary(scene: Scene) -> dict[str, Any]:
     }
 
 
-def _limits(scene: Scene) -> dict[str, Any]:
+def _limits(scene: RenderContext) -> dict[str, Any]:
     notes = " ".join(
         [*haulage.rating_notes(scene.haul), *train_cautions(scene.study.train, scene.units)]
     )
@@ -65,7 +65,7 @@ def _limits(scene: Scene) -> dict[str, Any]:
     return {"plain": [table, html.P(caption, className="caption")]}
 
 
-def _climbs(scene: Scene) -> dict[str, Any]:
+def _climbs(scene: RenderContext) -> dict[str, Any]:
     climbs = haulage.climbs_table(scene.haul, scene.units)
     caption = (
         "With the rated load. A ruling grade limits it, or nearly; a momentum grade is rushed. "

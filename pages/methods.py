@@ -9,17 +9,17 @@ from core.checks.all import cases_by_topic
 from core.checks.case import Case, Topic
 from core.display.check_tables import check_table, describe_tolerance
 from core.display.tables import Cell, Row, Table
-from core.train.book import Chapter, Entry, chapters
+from core.train.book import MethodChapter, MethodEntry, chapters
 from core.train.formulas.adhesion import ADHESION
 from core.train.formulas.named import NAMED
+from pages.runtime.context import RenderContext
 from pages.shell.navigation import register_screen
-from pages.shell.scene import Scene
 from pages.widgets.tables import long_table
 from pages.widgets.tabs import tabs
 from pages.widgets.text import card, heading, headline, headlines
 
 
-def _checks(_: Scene) -> dict[str, Any]:
+def _checks(_: RenderContext) -> dict[str, Any]:
     by_source: dict[str, dict[Topic, list[Case]]] = {}
     for topic, cases in cases_by_topic().items():
         by_source.setdefault(topic.source, {})[topic] = cases
@@ -40,7 +40,7 @@ def _topic(topic: Topic, cases: list[Case]) -> Component:
     return html.Details([summary, *how, long_table(table, "Case")], className="check")
 
 
-def _chapter(chapter: Chapter) -> Component:
+def _chapter(chapter: MethodChapter) -> Component:
     entries = [_entry(name, entry, chapter) for name, entry in chapter.formulas.items()]
     entries += [_named()] if "named" in chapter.formulas else []
     entries += [_adhesion()] if "adhesion" in chapter.formulas else []
@@ -48,7 +48,7 @@ def _chapter(chapter: Chapter) -> Component:
     return card(about, html.Div(entries, className="formulas"), title=chapter.title)
 
 
-def _entry(name: str, entry: Entry, chapter: Chapter) -> Component:
+def _entry(name: str, entry: MethodEntry, chapter: MethodChapter) -> Component:
     key = "" if entry.example is None else f" `{name}`"
     blocks = (
         f"### {entry.title}{key}",

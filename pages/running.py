@@ -7,17 +7,17 @@ from dash import Input, State, clientside_callback, html
 from dash.development.base_component import Component
 
 from core.display import consumption, run_sentences, run_tables
+from pages.runtime.context import RenderContext
 from pages.shell.chart_card import chart_card
 from pages.shell.figures import CHARTS, chart_parts
 from pages.shell.navigation import register_screen
-from pages.shell.scene import Scene
 from pages.widgets.chart import chart
 from pages.widgets.fields import number, unit_inside
 from pages.widgets.tables import figures_table, long_table
 from pages.widgets.text import attributes, card, headline, headlines, journey_heading, notice, term
 
 
-def _summary(scene: Scene) -> dict[str, Any]:
+def _summary(scene: RenderContext) -> dict[str, Any]:
     run, units = scene.run, scene.units
     settings = run_sentences.run_settings(run.operation, units)
     title = journey_heading(scene.study.shown.name, run.journey, run.train, units, *settings)
@@ -37,12 +37,12 @@ def _summary(scene: Scene) -> dict[str, Any]:
     return {"children": [title, notice(stall, "stall") if stall else figures, *notices]}
 
 
-def _saving(scene: Scene) -> dict[str, Any]:
+def _saving(scene: RenderContext) -> dict[str, Any]:
     hint = " Click a point to drive to that time." * (not scene.run.stall)
     return {"children": CHARTS["trade-off-chart"].caption(scene) + hint}
 
 
-def _accounts(scene: Scene) -> dict[str, Any]:
+def _accounts(scene: RenderContext) -> dict[str, Any]:
     tables = (run_tables.energy_table, run_tables.phase_table)
     return {
         "children": [
@@ -51,7 +51,7 @@ def _accounts(scene: Scene) -> dict[str, Any]:
     }
 
 
-def _totals(scene: Scene) -> dict[str, Any]:
+def _totals(scene: RenderContext) -> dict[str, Any]:
     tables = [
         figures_table(each, units=scene.units)
         for each in consumption.all_tables(scene.run, scene.units)
@@ -66,11 +66,11 @@ def _totals(scene: Scene) -> dict[str, Any]:
     return {"children": [*tables, html.P(hint, className="caption")]}
 
 
-def _timetable(scene: Scene) -> dict[str, Any]:
+def _timetable(scene: RenderContext) -> dict[str, Any]:
     return {"children": long_table(run_tables.timetable(scene.run, scene.units), "Station")}
 
 
-def _dwell_stations(scene: Scene) -> dict[str, Any]:
+def _dwell_stations(scene: RenderContext) -> dict[str, Any]:
     names = list(dict.fromkeys(stop.name for stop in scene.run.journey.stops))
     prompt = "Every stop" if names else "No stops on the way"
     return {"data": names, "placeholder": prompt, "disabled": not names}

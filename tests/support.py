@@ -9,9 +9,9 @@ from pathlib import Path
 import numpy as np
 from hypothesis import strategies as st
 
-from core.files.source import SourceFile
-from core.formats.choices import choices_from
-from core.formats.read import read_line
+from core.io.files.source import SourceFile
+from core.io.formats.choices import choices_from
+from core.io.formats.read import read_line
 from core.train.spec import TrainSpec
 from core.train.train import Train
 

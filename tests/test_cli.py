@@ -8,8 +8,8 @@ import pytest
 
 import cli
 import core
+from core.storage.store import Store
 from core.study.example import example_study
-from core.study.store import Store
 from tests.support import WORKED_EXAMPLE
 
 

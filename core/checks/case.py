@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from core.files.source import SourceFile
-from core.formats.read import read_line
+from core.io.files.source import SourceFile
+from core.io.formats.read import read_line
 from core.line.alignment import Alignment
 from core.resources import shipped
 from core.train.catalogue import catalogue_spec

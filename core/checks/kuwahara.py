@@ -9,7 +9,7 @@ from core.checks.case import Case, Topic, at, line_of, printed, standard_train
 from core.diagram.equivalent import Diagram, diagram_of
 from core.diagram.standard import standard_for
 from core.line.alignment import Alignment
-from core.operation import STANDARD_SPEED_KMH
+from core.settings.operation import STANDARD_SPEED_KMH
 from core.units import KMH
 
 SOURCE = "Kuwahara (1961)"

@@ -6,12 +6,12 @@ from typing import NamedTuple
 from core.checks.case import printed, standard_train
 from core.diagram.equivalent import Diagram, both_ways
 from core.line.alignment import Alignment
-from core.operation import Operation
+from core.settings.operation import Operation
 
 WITHIN_SHARE = 0.04
 
 
-class Pair(NamedTuple):
+class PublishedAndComputed(NamedTuple):
     published: float
     ours: float
 
@@ -26,16 +26,16 @@ class Pair(NamedTuple):
 
 @dataclass(frozen=True)
 class OneWay:
-    work_kgf_m_per_t: Pair
-    equivalent_length_m: Pair
-    coal_kg: Pair  # for the whole train
+    work_kgf_m_per_t: PublishedAndComputed
+    equivalent_length_m: PublishedAndComputed
+    coal_kg: PublishedAndComputed  # for the whole train
 
 
 @dataclass(frozen=True)
 class PassResults:
     outbound: OneWay
     return_: OneWay
-    quick_time_s: Pair
+    quick_time_s: PublishedAndComputed
 
 
 def pass_results(line: Alignment) -> PassResults | None:
@@ -52,14 +52,16 @@ def pass_results(line: Alignment) -> PassResults | None:
     return PassResults(
         _one_way(row, "out", ours.outbound),
         _one_way(row, "back", ours.return_),
-        Pair(60 * float(row["time_min"]), 60 * ours.outbound.quick_time_min),
+        PublishedAndComputed(60 * float(row["time_min"]), 60 * ours.outbound.quick_time_min),
     )
 
 
 def _one_way(row: dict[str, str], way: str, ours: Diagram) -> OneWay:
     mass_t = ours.standard.train.mass_t
     return OneWay(
-        Pair(float(row[f"work_{way}_kgf_m_per_t"]), ours.work_kgf_m_per_t),
-        Pair(1000 * float(row[f"equivalent_{way}_km"]), 1000 * ours.equivalent_length_km),
-        Pair(mass_t * float(row[f"coal_{way}_kg_per_t"]), ours.fuel or 0.0),
+        PublishedAndComputed(float(row[f"work_{way}_kgf_m_per_t"]), ours.work_kgf_m_per_t),
+        PublishedAndComputed(
+            1000 * float(row[f"equivalent_{way}_km"]), 1000 * ours.equivalent_length_km
+        ),
+        PublishedAndComputed(mass_t * float(row[f"coal_{way}_kg_per_t"]), ours.fuel or 0.0),
     )

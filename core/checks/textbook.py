@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from core.checks.case import Case, Topic, at, line_of, standard_train
-from core.operation import Driving, Operation
 from core.running.simulate import Run, simulate
+from core.settings.operation import Driving, Operation
 from core.train.formulas.whole_train import ElectricCars, MakeUp
 from core.units import FOOT_M, LBF, MILE_M, MPH, SHORT_TON_T
 

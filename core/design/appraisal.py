@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from core.design.basis import CostBasis
 from core.design.earthworks import (
     UNSURVEYED_M,
     Quantities,
@@ -17,16 +16,17 @@ from core.design.earthworks import (
     earthworks,
     tunnel_depth_m,
 )
-from core.design.working import DAYS, Fleet, Use, Working, demands, workings
+from core.design.services import DAYS, Fleet, ResourceUse, ServicePlan, demands, workings
 from core.line.alignment import Alignment
-from core.line.memory import remembered
+from core.line.cache import cached_for_line
 from core.line.series import running_total
+from core.settings.costs import CostBasis
 from core.units import Floats
 
 _NO_WORKS = Quantities(0.0)
 
 
-class Building(NamedTuple):
+class ConstructionCost(NamedTuple):
     cut: float
     fill: float
     tunnels: float
@@ -34,7 +34,7 @@ class Building(NamedTuple):
     track: float
 
     @classmethod
-    def of(cls, built: Quantities, basis: CostBasis) -> Building:
+    def of(cls, built: Quantities, basis: CostBasis) -> ConstructionCost:
         return cls(
             cut=built.cut_m3 * basis.cut_per_m3,
             fill=built.fill_m3 * basis.fill_per_m3,
@@ -44,7 +44,7 @@ class Building(NamedTuple):
         )
 
 
-class Running(NamedTuple):
+class OperatingCost(NamedTuple):
     """The yearly costs that go with the traffic."""
 
     energy: float
@@ -53,7 +53,7 @@ class Running(NamedTuple):
     wear: float
 
     @classmethod
-    def of(cls, use: Use, basis: CostBasis) -> Running:
+    def of(cls, use: ResourceUse, basis: CostBasis) -> OperatingCost:
         fuels = use.coal_kg / 1000 * basis.coal_per_t + use.oil_l * basis.oil_per_l
         return cls(
             energy=fuels + use.electricity_kwh * basis.electricity_per_kwh,
@@ -70,7 +70,7 @@ class Appraisal:
     basis: CostBasis
     length_m: float
     quantities: Quantities | None  # None with no ground
-    workings: tuple[Working, ...] | None  # None if some train cannot get through
+    workings: tuple[ServicePlan, ...] | None  # None if some train cannot get through
     typed_cost: float | None = None  # of construction, in place of the quantities'
     marked: Quantities = _NO_WORKS  # the tunnels and bridges that the line itself marks
 
@@ -80,8 +80,8 @@ class Appraisal:
         return self.quantities or self.marked
 
     @cached_property
-    def building(self) -> Building | None:
-        return self.quantities and Building.of(self.quantities, self.basis)
+    def building(self) -> ConstructionCost | None:
+        return self.quantities and ConstructionCost.of(self.quantities, self.basis)
 
     @property
     def construction_cost(self) -> float | None:
@@ -89,19 +89,21 @@ class Appraisal:
         return sum(self.building or ()) if is_known and self.typed_cost is None else self.typed_cost
 
     @cached_property
-    def use(self) -> Use | None:
+    def use(self) -> ResourceUse | None:
         if self.workings is None:
             return None
-        return Use(*np.sum([Use(), *(each.use for each in self.workings)], axis=0).tolist())
+        return ResourceUse(
+            *np.sum([ResourceUse(), *(each.use for each in self.workings)], axis=0).tolist()
+        )
 
     @property
-    def running(self) -> Running | None:
-        return self.use and Running.of(self.use, self.basis)
+    def running(self) -> OperatingCost | None:
+        return self.use and OperatingCost.of(self.use, self.basis)
 
     @property
     def upkeep(self) -> float:
         """A year, whatever the traffic. That of earthworks is known only from the ground."""
-        priced = Building.of(self.works, self.basis)
+        priced = ConstructionCost.of(self.works, self.basis)
         works_cost = sum(priced) - priced.track
         track = self.length_m / 1000 * self.basis.upkeep_per_km
         return track + works_cost * self.basis.works_upkeep_percent / 100
@@ -153,7 +155,7 @@ def appraise(
     """Each service is worked in the cheaper way, on the line with all the tunnels that it needs."""
     quantities, with_tunnels = _built(line, basis)
     options = [workings(with_tunnels or line, demand, fleet) for demand in demands(fleet, basis)]
-    chosen = (min(each, key=lambda way: sum(Running.of(way.use, basis))) for each in options)
+    chosen = (min(each, key=lambda way: sum(OperatingCost.of(way.use, basis))) for each in options)
     worked = tuple(chosen) if all(options) else None
     tunnel_m, bridge_m = (float(m.values @ m.lengths_m) for m in (line.tunnel, line.bridge))
     marked = Quantities(line.length_m, tunnel_m=tunnel_m, bridge_m=bridge_m)
@@ -171,6 +173,6 @@ def _built(line: Alignment, basis: CostBasis) -> tuple[Quantities | None, Alignm
         return works.quantities, None if built.tunnel is line.tunnel else built
 
     section = basis.formation_m, basis.cut_slope, basis.fill_slope
-    return remembered(
+    return cached_for_line(
         line, "built", work, (*section, tunnel_depth_m(basis), bridge_height_m(basis))
     )

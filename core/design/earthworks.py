@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.design.basis import CostBasis
 from core.limits import SAME_POINT_M
 from core.line.alignment import Alignment
 from core.line.series import Polyline, Steps, midpoints, running_total
+from core.settings.costs import CostBasis
 from core.units import Floats
 
 UNSURVEYED_M = 100.0  # of a line may lack ground, and it still has a cost

@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.design.appraisal import Running
-from core.design.basis import CostBasis
+from core.design.appraisal import OperatingCost
+from core.design.services import Fleet, demands, workings
 from core.design.terrain import Hinge
-from core.design.working import Fleet, demands, workings
 from core.line.alignment import Alignment
 from core.line.cutting import even_line
 from core.line.profile import Profile
 from core.line.series import Steps
+from core.settings.costs import CostBasis
 from core.train.train import Train
 from core.units import HOUR_S, KWH
 
@@ -77,7 +77,7 @@ def _trains(
     line = replace(even_line("", 2 * CLIMB_M), profile=roof)
     for demand in demands(fleet, basis):
         for way in workings(line, demand, fleet)[:1]:
-            costs, count = Running.of(way.use, basis), basis.annuities()[1] * way.trains
+            costs, count = OperatingCost.of(way.use, basis), basis.annuities()[1] * way.trains
             per_j = count * costs.energy / max(way.use.traction_kwh * KWH, 1)
             per_s = count * (costs.trains + costs.helpers) / (way.use.train_h * HOUR_S)
             for sign, load_t, ruling in zip((1, -1), way.loads_t, ruling_permille, strict=True):

@@ -16,8 +16,8 @@ from operator import attrgetter, call
 from typing import Any
 
 from core.design.appraisal import Appraisal, appraise
-from core.design.brief import Brief
 from core.design.faults import Fault
+from core.design.problem import OptimisationProblem
 from core.errors import InputError
 from core.line.alignment import Alignment
 from core.line.profile import Profile
@@ -35,14 +35,14 @@ Progress = Callable[[float], None]
 
 class NoLineError(InputError):
     def __init__(
-        self, found: list[Fault], brief: Brief, told: str = "No line meets the rules."
+        self, found: list[Fault], brief: OptimisationProblem, told: str = "No line meets the rules."
     ) -> None:
         super().__init__(told)
         self.faults, self.brief = found, brief
 
 
 @dataclass(frozen=True, eq=False)
-class Option:
+class GradeLineOption:
     ruling_permille: tuple[float, float]
     line: Alignment
     appraisal: Appraisal
@@ -58,11 +58,12 @@ class Option:
 
 
 @dataclass(frozen=True, eq=False)
-class Optimised:
-    brief: Brief
+class OptimisationResult:
+    brief: OptimisationProblem
     before: Appraisal
-    best: Option  # with the starting line itself, if that obeys the rules and nothing is cheaper
-    sweep: list[Option]  # the gentlest first
+    # This has the starting line itself, if that obeys the rules and nothing is cheaper.
+    best: GradeLineOption
+    sweep: list[GradeLineOption]  # the gentlest first
 
     @property
     def alignment(self) -> Alignment:
@@ -77,13 +78,17 @@ class Optimised:
         }
 
 
-def optimise(brief: Brief, steeper: bool = False, progress: Progress = lambda _: None) -> Optimised:
+def optimise(
+    brief: OptimisationProblem, steeper: bool = False, progress: Progress = lambda _: None
+) -> OptimisationResult:
     """With `steeper`, the sweep goes on beyond the limit. The best line is the same."""
     brief.ground()
     if found := brief.obstacles():
         raise NoLineError(found, brief)
     limit, before = max(brief.rules.ruling_permille), appraise(brief.line, brief.fleet, brief.basis)
-    start = [] if brief.faults() else [Option(brief.rules.ruling_permille, brief.line, before)]
+    start = (
+        [] if brief.faults() else [GradeLineOption(brief.rules.ruling_permille, brief.line, before)]
+    )
     first = brief.search(limit).best(persists=not start)
     if not isinstance(first, Profile):
         if not start:
@@ -107,7 +112,7 @@ def optimise(brief: Brief, steeper: bool = False, progress: Progress = lambda _:
         beyond = [g for g in ROUND_GRADES if g > 1.1 * limit][:STEEPER]
         sweep.add([partial(sweep.searched, g) for g in beyond])
     progress(1)
-    return Optimised(
+    return OptimisationResult(
         brief, before, min([*start, *within], key=_cost), within + sweep.by_grade()[len(within) :]
     )
 
@@ -115,7 +120,7 @@ def optimise(brief: Brief, steeper: bool = False, progress: Progress = lambda _:
 class _Sweep:
     """The lines found so far, each under the ruling grade that it was searched for."""
 
-    def __init__(self, brief: Brief, first: Profile, progress: Progress) -> None:
+    def __init__(self, brief: OptimisationProblem, first: Profile, progress: Progress) -> None:
         self.brief, self.first, self.progress = brief, first, progress
         self.options = [self._judged(max(brief.rules.ruling_permille), first)]
         self.done = 1
@@ -124,14 +129,14 @@ class _Sweep:
     def best_permille(self) -> float:
         return min(self.options, key=_cost).permille
 
-    def add(self, searches: Sequence[Callable[[], list[Option]]]) -> None:
+    def add(self, searches: Sequence[Callable[[], list[GradeLineOption]]]) -> None:
         with ThreadPoolExecutor(THREADS) as pool:
             for options in pool.map(call, searches):
                 self.options += options
                 self.done += 1
                 self.progress(min(self.done / USUAL_SEARCHES, 0.95))
 
-    def by_grade(self) -> list[Option]:
+    def by_grade(self) -> list[GradeLineOption]:
         """The cheapest under each ruling grade, the gentlest first."""
         in_order = sorted(self.options, key=attrgetter("permille"))
         return [min(alike, key=_cost) for _, alike in groupby(in_order, attrgetter("permille"))]
@@ -146,36 +151,38 @@ class _Sweep:
         line = replace(self.brief.line, profile=profile)
         return not replace(self.brief.ruled_by(permille), line=line).faults()
 
-    def searched(self, permille: float) -> list[Option]:
+    def searched(self, permille: float) -> list[GradeLineOption]:
         """Near the limit from two starts, as it may misjudge a long tunnel against a summit."""
         search, is_near = self.brief.search(permille), permille > NEAR * self.options[0].permille
         return self._all_judged(
             permille, search.best(False), is_near and search.improved(self.first)
         )
 
-    def doubted(self, permille: float, of_grades: float, of_tunnels: float) -> list[Option]:
+    def doubted(
+        self, permille: float, of_grades: float, of_tunnels: float
+    ) -> list[GradeLineOption]:
         """Its prices know nothing of momentum, nor of what a tunnel does to the rating."""
         search = self.brief.search(permille)
         hinges = [each._replace(price=of_grades * each.price) for each in search.hinges]
         rates = search.rates._replace(tunnel=of_tunnels * search.rates.tunnel)
         return self._all_judged(permille, replace(search, hinges=hinges, rates=rates).best(False))
 
-    def bettered(self, profile: Profile) -> list[Option]:
+    def bettered(self, profile: Profile) -> list[GradeLineOption]:
         """A line that obeys the rules, refined under the gentlest grade that it keeps to."""
         limit = max(self.brief.rules.ruling_permille)
         permille = next((g for g in ROUND_GRADES if g < limit and self.keeps_to(profile, g)), limit)
         return self._all_judged(permille, self.brief.search(permille).improved(profile))
 
-    def _all_judged(self, permille: float, *found: object) -> list[Option]:
+    def _all_judged(self, permille: float, *found: object) -> list[GradeLineOption]:
         return [self._judged(permille, each) for each in found if isinstance(each, Profile)]
 
-    def _judged(self, permille: float, profile: Profile) -> Option:
+    def _judged(self, permille: float, profile: Profile) -> GradeLineOption:
         brief, line = self.brief, self.brief.built_with(profile)
         ruling_permille = brief.rules.ruled_by(permille).ruling_permille
-        return Option(ruling_permille, line, appraise(line, brief.fleet, brief.basis))
+        return GradeLineOption(ruling_permille, line, appraise(line, brief.fleet, brief.basis))
 
 
-def _cost(option: Option) -> tuple[float, float]:
+def _cost(option: GradeLineOption) -> tuple[float, float]:
     """If no train gets through on any, the cheapest to build."""
     total = option.appraisal.total_cost
     return inf if total is None else total, option.appraisal.construction_cost or 0

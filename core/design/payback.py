@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from core.design.appraisal import Appraisal
-from core.design.basis import MOST_YEARS, RANGES
-from core.design.working import Service, Use
+from core.design.services import ResourceUse, Service
 from core.line.series import running_total
+from core.settings.costs import MOST_YEARS, RANGES
 
 SWING = 0.25
 
@@ -33,7 +33,7 @@ ASSUMPTIONS: dict[str, tuple[str, ...]] = {
 }
 
 
-class Margin(NamedTuple):
+class CostDifference(NamedTuple):
     """What a line costs more than the baseline: to build, and in its first year."""
 
     building: float
@@ -49,12 +49,12 @@ class Swing(NamedTuple):
     more: float
 
 
-def margin(own: Appraisal, base: Appraisal) -> Margin | None:
+def margin(own: Appraisal, base: Appraisal) -> CostDifference | None:
     building, base_building = own.construction_cost, base.construction_cost
     if building is None or base_building is None or not (own.running and base.running):
         return None
     running = sum(own.running) - sum(base.running)
-    return Margin(building - base_building, own.upkeep - base.upkeep, running)
+    return CostDifference(building - base_building, own.upkeep - base.upkeep, running)
 
 
 def payback_years(own: Appraisal, base: Appraisal) -> float | None:
@@ -93,8 +93,8 @@ def swings(own: Appraisal, base: Appraisal | None) -> list[Swing]:
 
 
 def _changed(appraisal: Appraisal, assumption: str, factor: float) -> Appraisal:
-    def carried(service: Service, use: Use) -> Use:
-        return Use(*(factor * each for each in use)) if service == assumption else use
+    def carried(service: Service, use: ResourceUse) -> ResourceUse:
+        return ResourceUse(*(factor * each for each in use)) if service == assumption else use
 
     basis, typed = appraisal.basis, appraisal.typed_cost
     figures: dict[str, Any] = {

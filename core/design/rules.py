@@ -10,9 +10,9 @@ import numpy as np
 
 from core.errors import InputError, check_number, check_ranges
 from core.limits import MAX_CHAINAGE_M, MAX_HEIGHT_M
-from core.line import standard
 from core.line.alignment import SAME_PLACE_M, Alignment
 from core.line.series import Steps, midpoints
+from core.settings import standard
 from core.train.train import Train
 from core.units import Floats
 

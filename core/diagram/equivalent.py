@@ -12,7 +12,7 @@ from core.diagram.older import older_lengths_m
 from core.diagram.standard import Legs, Standard, legs_between, quick_times_s, standard_for
 from core.diagram.work import RouteResistance, Work, route_resistance, works_between
 from core.line.alignment import Alignment
-from core.operation import Operation
+from core.settings.operation import Operation
 from core.train.train import Train
 from core.units import KCAL, KGF, KMH, Floats
 

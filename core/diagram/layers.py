@@ -21,7 +21,7 @@ _ROUTE = ("curve", "up_grade", "down_grade", "lost_to_brakes", "braked_curve")
 
 
 @dataclass(frozen=True, eq=False)
-class Forces:
+class LayerForces:
     """Each force in ‰ at the start and at the end of every piece: shape (pieces, 2)."""
 
     starting: Floats
@@ -57,7 +57,7 @@ class Layers:
     """Straight pieces between `edges_m`. Arrays have shape (pieces, 2), as in `Forces`."""
 
     edges_m: Floats
-    forces: Forces
+    forces: LayerForces
     speed_ms: Floats
     effort_permille: dict[int, Floats]  # by the number of locomotives
     peak_permille: Floats  # one a piece: the most that it takes to hold V₀
@@ -81,7 +81,9 @@ def averaged(diagram: Diagram, cuts_m: Floats) -> Layers:
     speed_kmh, operation = _operation_forces(diagram, edges_m)
     series = {name: Steps(edges_m, force.mean(axis=1)) for name, force in operation.items()}
     series |= {name: Steps(route.edges_m, getattr(route, name)) for name in _ROUTE}
-    forces = Forces(**{name: _flat(s.means_between(cuts_m).values) for name, s in series.items()})
+    forces = LayerForces(
+        **{name: _flat(s.means_between(cuts_m).values) for name, s in series.items()}
+    )
     speed_ms = _flat(Steps(edges_m, speed_kmh.max(axis=1)).most_between(cuts_m) * KMH)
 
     total = reduce(np.add, (series[name].values for name in _ROUTE))
@@ -101,7 +103,7 @@ def _layers(diagram: Diagram, edges_m: Floats) -> Layers:
     speed_kmh, operation = _operation_forces(diagram, edges_m)
     section = interval_of(diagram.route.edges_m, midpoints(edges_m))
     route = {name: _flat(getattr(diagram.route, name)[section]) for name in _ROUTE}
-    forces = Forces(**operation, **route)
+    forces = LayerForces(**operation, **route)
     speed_ms = speed_kmh * KMH
     peak_permille = diagram.standard.running_permille + forces.route[:, 0]
     slows_to_ms = _slows_to_ms(diagram, np.where(forces.braking > 0, -np.inf, forces.route)[:, 0])

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from core.design.brief import Brief
 from core.design.faults import Rule, height_fault
+from core.design.problem import OptimisationProblem
 from core.design.rules import HeightBound
 from core.display.tables import Cell, Row, Table
 from core.display.units import UnitSystem
@@ -16,7 +16,7 @@ _RULES: dict[Rule, str] = {
 }
 
 
-def rules_table(brief: Brief, units: UnitSystem) -> Table:
+def rules_table(brief: OptimisationProblem, units: UnitSystem) -> Table:
     """For each rule that the line breaks, the worst place."""
     broken = {fault.rule: fault for fault in brief.faults()}
     rows = []
@@ -29,7 +29,7 @@ def rules_table(brief: Brief, units: UnitSystem) -> Table:
     return Table("Design rule", ["This line"], rows)
 
 
-def heights_table(brief: Brief, units: UnitSystem) -> Table:
+def heights_table(brief: OptimisationProblem, units: UnitSystem) -> Table:
     height = replace(units.length, decimals=2)
     rows = []
     for number, bound in enumerate(brief.bounds, 1):

@@ -7,16 +7,16 @@ from math import isclose
 import numpy as np
 
 from core.design.appraisal import Appraisal
-from core.design.basis import MOST_YEARS, CostBasis
-from core.design.brief import Brief
 from core.design.earthworks import UNSURVEYED_M, bridge_height_m, tunnel_depth_m
 from core.design.faults import Fault
 from core.design.payback import break_even_share, margin, payback_years
-from core.design.working import DAYS, Fleet
+from core.design.problem import OptimisationProblem
+from core.design.services import DAYS, Fleet
 from core.display.sentences import listed, some_of
 from core.display.units import Unit, UnitSystem, money
 from core.line.alignment import Alignment
 from core.names import shortened
+from core.settings.costs import MOST_YEARS, CostBasis
 from core.study.costing import fleet_of
 from core.study.study import Study
 
@@ -102,7 +102,9 @@ def study_cost_cautions(study: Study, costs: Sequence[Appraisal], units: UnitSys
     ]
 
 
-def design_cautions(brief: Brief, line: Alignment, cost: Appraisal, units: UnitSystem) -> list[str]:
+def design_cautions(
+    brief: OptimisationProblem, line: Alignment, cost: Appraisal, units: UnitSystem
+) -> list[str]:
     told = cost_cautions(cost, units) + fleet_cautions(brief.fleet, brief.basis)
     for way in cost.workings or ():
         load, asked = units.load(max(way.loads_t)), units.load(brief.fleet.train.load_t)
@@ -117,7 +119,7 @@ def design_cautions(brief: Brief, line: Alignment, cost: Appraisal, units: UnitS
     return told
 
 
-def tell_best(
+def describe_best(
     ruling_permille: tuple[float, float], line: Alignment, cost: Appraisal, units: UnitSystem
 ) -> str:
     if cost.workings is None:
@@ -128,7 +130,7 @@ def tell_best(
     return f"The best line has a ruling grade of {ruling_text(ruling_permille, units)}."
 
 
-def tell_no_line(found: Sequence[Fault], brief: Brief, units: UnitSystem) -> str:
+def describe_no_line(found: Sequence[Fault], brief: OptimisationProblem, units: UnitSystem) -> str:
     told = [_obstacle(fault, brief, units) for fault in found[:MOST_FAULTS]]
     if (more_faults := len(found) - MOST_FAULTS) > 0:
         told.append(f"There {'is' if more_faults == 1 else 'are'} {more_faults} more.")
@@ -142,7 +144,7 @@ def tell_no_line(found: Sequence[Fault], brief: Brief, units: UnitSystem) -> str
     return " ".join(["No line was found that meets all the rules. The nearest", *told[:1], hint])
 
 
-def tell_faults(found: Sequence[Fault], brief: Brief, units: UnitSystem) -> str:
+def describe_faults(found: Sequence[Fault], brief: OptimisationProblem, units: UnitSystem) -> str:
     """Of the line as it is."""
     if not found:
         return "This line obeys the rules."
@@ -158,7 +160,7 @@ def _difference(cost: float, basis: CostBasis) -> str:
     return unit.text(cost) if cost >= least else f"under {unit.text(least)}"
 
 
-def tell_gain(before: Appraisal, after: Appraisal, obeys: bool) -> str:
+def describe_gain(before: Appraisal, after: Appraisal, obeys: bool) -> str:
     """`obeys` is of the line before."""
     if not margin(after, before) or not before.total_cost or after.total_cost is None:
         return ""
@@ -186,7 +188,7 @@ def cheapest_of(costs: Sequence[Appraisal]) -> int | None:
     return totals[0][1]
 
 
-def tell_costs(
+def describe_costs(
     names: Sequence[str], costs: Sequence[Appraisal], baseline: int, units: UnitSystem
 ) -> str:
     basis, totals = (
@@ -247,7 +249,7 @@ def _length(length_m: float, units: UnitSystem) -> str:
     return (units.distance if length_m >= 1000 else units.length).text(max(length_m, 1))
 
 
-def _where(fault: Fault, brief: Brief, units: UnitSystem) -> str:
+def _where(fault: Fault, brief: OptimisationProblem, units: UnitSystem) -> str:
     def place(at_m: float) -> str:
         names = (b.name for b in brief.bounds if b.name and at_m in (b.stretch_m(brief.line) or ()))
         return units.place(brief.line.chainage_m(at_m)) + next((f" ({n})" for n in names), "")
@@ -256,7 +258,7 @@ def _where(fault: Fault, brief: Brief, units: UnitSystem) -> str:
     return f"at {start}" if start == end else f"from {start} to {end}"
 
 
-def _obstacle(fault: Fault, brief: Brief, units: UnitSystem) -> str:
+def _obstacle(fault: Fault, brief: OptimisationProblem, units: UnitSystem) -> str:
     where, height = _where(fault, brief, units), replace(units.length, decimals=2, digits=3)
     where, short = where[0].upper() + where[1:], height.text(fault.short_m)
     if not fault.is_proved:

@@ -5,20 +5,20 @@ from dataclasses import replace
 from typing import Any
 
 from core.design.appraisal import Appraisal
-from core.design.optimiser import Optimised
+from core.design.optimiser import OptimisationResult
 from core.design.payback import break_even_share, margin, payback_years
-from core.design.working import DAYS, Service, Working
+from core.design.services import DAYS, Service, ServicePlan
 from core.display.design_sentences import (
     ILLUSTRATIVE,
     LEVEL_GROUND,
     NONE_CHEAPER,
     YEARS,
+    describe_best,
     describe_structures,
     ruling_text,
-    tell_best,
     tonnage,
 )
-from core.display.differences import Measure, row_of
+from core.display.differences import ComparedFigure, row_of
 from core.display.tables import Cell, Row, Table
 from core.display.units import COUNT, Unit, UnitSystem, money
 
@@ -126,7 +126,9 @@ class Costs:
         ]
 
     def _service(self, service: Service) -> list[Row]:
-        def row(label: str, unit: Unit, of: Callable[[Working], float], better: int = -1) -> Row:
+        def row(
+            label: str, unit: Unit, of: Callable[[ServicePlan], float], better: int = -1
+        ) -> Row:
             def figure(cost: Appraisal) -> float | None:
                 return of(working) if (working := _working(cost, service)) else None
 
@@ -166,7 +168,7 @@ class Costs:
         return self._row(label, self.money, figure, **more)
 
     def _row(self, label: str, unit: Unit, figure: _Figure, **more: Any) -> Row:
-        measure = Measure("", label, unit, absent="none")._replace(**more)
+        measure = ComparedFigure("", label, unit, absent="none")._replace(**more)
         return row_of(list(map(figure, self.costs)), self.baseline, measure)
 
 
@@ -196,7 +198,7 @@ def sweep_table(options: Sequence[Mapping[str, Any]], currency: str, units: Unit
     return Table("Ruling grade", columns, rows)
 
 
-def optimised_report(result: Optimised, units: UnitSystem) -> list[Table | str]:
+def optimised_report(result: OptimisationResult, units: UnitSystem) -> list[Table | str]:
     basis, names = result.before.basis, ["As it is", "Best"]
     costs = Costs([result.before, result.best.appraisal], 0, units)
     return [
@@ -204,12 +206,12 @@ def optimised_report(result: Optimised, units: UnitSystem) -> list[Table | str]:
         *costs.construction(names),
         *costs.operation(names),
         sweep_table([each.to_dict() for each in result.sweep], basis.currency, units),
-        tell_best(result.best.ruling_permille, result.alignment, result.best.appraisal, units)
+        describe_best(result.best.ruling_permille, result.alignment, result.best.appraisal, units)
         if result.best in result.sweep
         else NONE_CHEAPER,
         " ".join(filter(None, (describe_structures(basis, units), LEVEL_GROUND, ILLUSTRATIVE))),
     ]
 
 
-def _working(cost: Appraisal, service: Service) -> Working | None:
+def _working(cost: Appraisal, service: Service) -> ServicePlan | None:
     return next((each for each in cost.workings or () if each.service == service), None)

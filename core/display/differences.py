@@ -15,14 +15,14 @@ from core.haulage.haulage import haulage
 from core.haulage.unit import full_load_t
 from core.limits import MAX_LOAD_T, MAX_LOCOMOTIVES
 from core.running.journey import Journey, are_alike, journey_on
-from core.study.comparison import OF_THE_RUN, Comparison, Entry
+from core.study.comparison import OF_THE_RUN, ComparedLine, Comparison
+from core.study.metrics import equivalent_length_km, run_figures
 from core.study.study import Study
-from core.study.under_trains import equivalent_length_km, run_figures
 from core.train.train import Train
 from core.units import KWH
 
 
-class Measure(NamedTuple):
+class ComparedFigure(NamedTuple):
     key: str  # in Entry.figures
     label: str
     unit: Unit
@@ -54,15 +54,15 @@ def length_row(comparison: Comparison, units: UnitSystem) -> Row:
 
 def key_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
     """The few figures on which a verdict rests."""
-    length = Measure("length_m", "Length", units.distance)
-    work = Measure("traction_work_kwh", "Traction work", units.energy, KWH)
+    length = ComparedFigure("length_m", "Length", units.distance)
+    work = ComparedFigure("traction_work_kwh", "Traction work", units.energy, KWH)
     equivalent, time, *ratings = edit_rows(comparison, units)
     return [_row(comparison, length), equivalent, time, _row(comparison, work), *ratings]
 
 
 def edit_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
     """The few figures to watch while a line is edited."""
-    time = Measure("running_time_s", "Running time", MINUTES)
+    time = ComparedFigure("running_time_s", "Running time", MINUTES)
     ratings = _each_way(_rating("Rating", comparison.baseline.run.train, units))
     length = _length(units)._replace(label="Mean equivalent length")
     return [_row(comparison, measure) for measure in (length, time, *ratings)]
@@ -81,7 +81,7 @@ def _train_table(study: Study, train: Train, units: UnitSystem) -> Table:
     loads_t = [haulage(line, train, operation, study.rating_rules).load_t for line in lines]
 
     times_s = [run.running_time_s if run else None for run in runs]
-    times = row_of(times_s, baseline, Measure("running_time_s", "Running time", MINUTES))
+    times = row_of(times_s, baseline, ComparedFigure("running_time_s", "Running time", MINUTES))
     times = _only_like_runs(times, [journey_on(line, operation) for line in lines], baseline)
     cells = [
         Cell(cell.text, "crawls", "worse") if run and run.crawls else cell
@@ -95,21 +95,23 @@ def _train_table(study: Study, train: Train, units: UnitSystem) -> Table:
     return Table(describe_train(train, units), study.names, rows)
 
 
-def _length(units: UnitSystem) -> Measure:
-    return Measure(
+def _length(units: UnitSystem) -> ComparedFigure:
+    return ComparedFigure(
         "equivalent_length_km", "Equivalent length", units.equivalent_length, 1000, strong=True
     )
 
 
-def _rating(label: str, train: Train, units: UnitSystem) -> Measure:
+def _rating(label: str, train: Train, units: UnitSystem) -> ComparedFigure:
     whole = replace(units.mass, decimals=0)
-    measure = Measure("rating_t", label, whole, better=1, term="Tonnage rating", is_floored=True)
+    measure = ComparedFigure(
+        "rating_t", label, whole, better=1, term="Tonnage rating", is_floored=True
+    )
     if train.spec.is_unit:
         return measure._replace(absent="passes full", enough=max(full_load_t(train), train.load_t))
     return measure._replace(absent="no limit")
 
 
-def _each_way(measure: Measure) -> list[Measure]:
+def _each_way(measure: ComparedFigure) -> list[ComparedFigure]:
     term = measure.term or measure.label
     return [
         measure._replace(key=f"{way}_{measure.key}", label=f"{measure.label}, {way}", term=term)
@@ -122,13 +124,13 @@ def split_unit(comparison: Comparison, units: UnitSystem) -> Unit:
     return replace(units.distance, decimals=units.equivalent_length.suiting([longest_m]).decimals)
 
 
-def rounded_waterfall_m(comparison: Comparison, entry: Entry, unit: Unit) -> list[float]:
+def rounded_waterfall_m(comparison: Comparison, entry: ComparedLine, unit: Unit) -> list[float]:
     """The differences between the parts as they are shown. They add up to that of the wholes."""
     own_m, base_m = (_shown_split_m(comparison, e, unit) for e in (entry, comparison.baseline))
     return [own - base for own, base in zip(own_m, base_m, strict=True)]
 
 
-def _shown_split_m(comparison: Comparison, entry: Entry, unit: Unit) -> list[float]:
+def _shown_split_m(comparison: Comparison, entry: ComparedLine, unit: Unit) -> list[float]:
     """Each part is rounded, and what that leaves over is spread so that the differences add up.
 
     It goes only to parts that differ from the baseline's, and if possible neither to one that is
@@ -154,55 +156,63 @@ def _split_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
     unit, baseline = split_unit(comparison, units), comparison.entries.index(comparison.baseline)
     columns_m = [_shown_split_m(comparison, entry, unit) for entry in comparison.entries]
     return [
-        row_of(list(parts_m), baseline, Measure("", name, unit, term=f"Part from {name.lower()}"))
+        row_of(
+            list(parts_m),
+            baseline,
+            ComparedFigure("", name, unit, term=f"Part from {name.lower()}"),
+        )
         for name, *parts_m in zip(SPLIT_NAMES.values(), *columns_m, strict=True)
     ]
 
 
-def _measures(comparison: Comparison, units: UnitSystem) -> dict[str, list[Measure]]:
+def _measures(comparison: Comparison, units: UnitSystem) -> dict[str, list[ComparedFigure]]:
     run = comparison.baseline.run
     km, length = units.equivalent_length, "Equivalent length"
     diagram = [
         _length(units),
-        Measure("outbound_equivalent_length_km", "… outbound", km, 1000, term=length),
-        Measure("return_equivalent_length_km", "… return", km, 1000, term=length),
-        Measure("older_equivalent_length_km", "… by the older method", km, 1000)._replace(
+        ComparedFigure("outbound_equivalent_length_km", "… outbound", km, 1000, term=length),
+        ComparedFigure("return_equivalent_length_km", "… return", km, 1000, term=length),
+        ComparedFigure("older_equivalent_length_km", "… by the older method", km, 1000)._replace(
             term="Older equivalent length", absent="none"
         ),
-        Measure("work_kgf_m_per_t", "Work", units.work),
-        Measure("quick_time_min", "Quick time", MINUTES, 60),
-        Measure("rated_time_min", "Rated time", MINUTES, 60, absent="none"),
+        ComparedFigure("work_kgf_m_per_t", "Work", units.work),
+        ComparedFigure("quick_time_min", "Quick time", MINUTES, 60),
+        ComparedFigure("rated_time_min", "Rated time", MINUTES, 60, absent="none"),
     ]
     if fuel := fuel_measure(run.train, units):
-        diagram.insert(5, Measure("fuel", *fuel, term="Fuel"))
+        diagram.insert(5, ComparedFigure("fuel", *fuel, term="Fuel"))
     return {
         "From the diagram, mean of both ways": diagram,
         f"Simulated run, {describe_working(run.operation, units)}": [
-            Measure("running_time_s", "Running time", MINUTES, strong=True),
-            Measure("total_time_s", "Total time", MINUTES),
-            Measure("traction_work_kwh", "Traction work", units.energy, KWH),
-            Measure("stops", "Stops on the way", COUNT, better=0),
+            ComparedFigure("running_time_s", "Running time", MINUTES, strong=True),
+            ComparedFigure("total_time_s", "Total time", MINUTES),
+            ComparedFigure("traction_work_kwh", "Traction work", units.energy, KWH),
+            ComparedFigure("stops", "Stops on the way", COUNT, better=0),
         ],
         f"Haulage, {'non-stop' if run.operation.non_stop else 'stopping'}": [
             *_each_way(_rating("Tonnage rating", run.train, units)),
-            *_each_way(Measure("helpers", "Helpers", COUNT, absent=f"over {MAX_LOCOMOTIVES}")),
-            *_each_way(Measure("helped_m", "Helped over", units.distance)),
+            *_each_way(
+                ComparedFigure("helpers", "Helpers", COUNT, absent=f"over {MAX_LOCOMOTIVES}")
+            ),
+            *_each_way(ComparedFigure("helped_m", "Helped over", units.distance)),
         ],
         "The line": [
-            Measure("length_m", "Length", units.distance),
-            Measure("rise_m", "Rise", units.length),
-            Measure("fall_m", "Fall", units.length),
-            Measure("summit_m", "Summit", units.length, better=0),
-            Measure("steepest_permille", "Steepest grade", units.grade),
-            *_each_way(Measure("standard_grade_permille", "Standard grade", units.grade)),
-            *_each_way(Measure("mean_up_grade_permille", "Mean up grade", units.grade)),
-            Measure("min_radius_m", "Least radius", units.length, better=1, absent="straight"),
-            Measure("tunnel_m", "In tunnel", units.distance, better=0),
+            ComparedFigure("length_m", "Length", units.distance),
+            ComparedFigure("rise_m", "Rise", units.length),
+            ComparedFigure("fall_m", "Fall", units.length),
+            ComparedFigure("summit_m", "Summit", units.length, better=0),
+            ComparedFigure("steepest_permille", "Steepest grade", units.grade),
+            *_each_way(ComparedFigure("standard_grade_permille", "Standard grade", units.grade)),
+            *_each_way(ComparedFigure("mean_up_grade_permille", "Mean up grade", units.grade)),
+            ComparedFigure(
+                "min_radius_m", "Least radius", units.length, better=1, absent="straight"
+            ),
+            ComparedFigure("tunnel_m", "In tunnel", units.distance, better=0),
         ],
     }
 
 
-def _row(comparison: Comparison, measure: Measure) -> Row:
+def _row(comparison: Comparison, measure: ComparedFigure) -> Row:
     values = [entry.figure(measure.key) for entry in comparison.entries]
     baseline = comparison.entries.index(comparison.baseline)
     row = row_of(values, baseline, measure)
@@ -220,7 +230,7 @@ def _only_like_runs(row: Row, journeys: list[Journey], baseline: int) -> Row:
     return replace(row, cells=cells)
 
 
-def row_of(values: Sequence[float | None], baseline: int, measure: Measure) -> Row:
+def row_of(values: Sequence[float | None], baseline: int, measure: ComparedFigure) -> Row:
     unit = measure.unit.suiting([(value or 0) * measure.factor for value in values])
     measure = measure._replace(unit=unit)
     if measure.is_floored:
@@ -231,11 +241,13 @@ def row_of(values: Sequence[float | None], baseline: int, measure: Measure) -> R
     return Row(measure.label, measure.unit.symbol, cells, measure.term, strong=measure.strong)
 
 
-def _rated(load_t: float, measure: Measure) -> float | None:
+def _rated(load_t: float, measure: ComparedFigure) -> float | None:
     return None if load_t >= measure.enough else load_t // measure.unit.size * measure.unit.size
 
 
-def _cell(value: float | None, base: float | None, measure: Measure, is_baseline: bool) -> Cell:
+def _cell(
+    value: float | None, base: float | None, measure: ComparedFigure, is_baseline: bool
+) -> Cell:
     if value is None:
         return Cell(measure.absent)
     text = measure.unit.number(value * measure.factor)

@@ -19,20 +19,20 @@ NO_FINDINGS = "Nothing on this line calls for a remark."
 _RULES = {"jgr": "the JGR rule for curves", "cant": "the rule by cant"}
 
 
-class Told(NamedTuple):
+class FindingText(NamedTuple):
     title: str
     number: Number
     text: str
 
 
-def tell_finding(finding: Finding, units: UnitSystem) -> Told:
+def describe_finding(finding: Finding, units: UnitSystem) -> FindingText:
     return _breach(finding, units) if finding.is_breach else _cost(finding, units)
 
 
 def findings_table(findings: Sequence[Finding], line: Alignment, units: UnitSystem) -> Table:
     rows = []
     for each in findings:
-        title, number, text = tell_finding(each, units)
+        title, number, text = describe_finding(each, units)
         cells = span(line, each.from_m, each.to_m, units), number, text
         rows.append(Row(title, "", list(map(Cell, cells)), strong=each.is_breach))
     return Table("Finding", ["Where", "Size", "Why"], rows)
@@ -42,7 +42,7 @@ def findings_by_figures(findings: Sequence[Finding], line: Alignment, units: Uni
     """With each figure in a cell of its own, to sort by."""
     rows = []
     for each in findings:
-        title, size, text = tell_finding(each, units)
+        title, size, text = describe_finding(each, units)
         ends = (units.distance.number(line.chainage_m(m)) for m in (each.from_m, each.to_m))
         cells = Unit("", 1, size.decimals).number(size.value), *ends, text
         rows.append(Row(title, size.symbol, list(map(Cell, cells)), strong=each.is_breach))
@@ -54,7 +54,7 @@ def _with(number: Number, word: str) -> Number:
     return Number.of(f"{number} {word}", number.value, number.decimals, f"{number.symbol} {word}")
 
 
-def _cost(finding: Finding, units: UnitSystem) -> Told:
+def _cost(finding: Finding, units: UnitSystem) -> FindingText:
     figures, name, length = finding.figures, shortened(finding.name), units.length
     km = Unit(units.distance.symbol, units.distance.size, 2, digits=3)
     height = Unit(length.symbol, length.size, 1, digits=2)
@@ -69,28 +69,30 @@ def _cost(finding: Finding, units: UnitSystem) -> Told:
                     f" The climb is worth {km.text(figures['climb_level_m'])} of level line, and "
                     f"coasting wins back {PERCENT.text(share)}."
                 )
-            return Told("Wasted rise", level, text)
+            return FindingText("Wasted rise", level, text)
         case "too_steep":
             whose = "the standard allows" if name == "standard" else "this train can settle on"
             mean, limit = (units.grade.text(figures[key]) for key in ("mean_permille", "limit"))
             text = f"Climbs at a mean of {mean}, and {whose} {limit}."
-            return Told("Needs a longer line", _with(km.text(finding.weight), "more"), text)
+            return FindingText("Needs a longer line", _with(km.text(finding.weight), "more"), text)
         case "sag" | "below_climb":
             climb = f"{height.text(figures['rise_m'])} within {km.text(figures['over_m'])}"
             if finding.kind == "below_climb":
-                return Told("Station below a climb", level, f"From {name} the line climbs {climb}.")
+                return FindingText(
+                    "Station below a climb", level, f"From {name} the line climbs {climb}."
+                )
             text = f"The line falls {height.text(figures['drop_m'])} into {name}"
-            return Told("Station in a sag", level, f"{text}, then climbs {climb}.")
+            return FindingText("Station in a sag", level, f"{text}, then climbs {climb}.")
         case "braking":
             text = f"The brakes take {units.work.text(figures['work'])} on this descent."
-            return Told("Lost to the brakes", level, text)
+            return FindingText("Lost to the brakes", level, text)
         case "curve_limit":
             limit, lost = units.speed.text(figures["limit_ms"]), _time(figures["time_s"])
             text = f"A limit of {limit} loses {lost}."
             if name:
                 text = f"Under {_RULES[name]}, which is not in force, a limit of {limit} "
                 text += f"would lose {lost}."
-            return Told("Curve limit", level, text)
+            return FindingText("Curve limit", level, text)
     text = f"Stopping at {name} takes {units.work.text(figures['work'])}"
     text += f" and {_time(figures['time_s'])} with dwell."
     if figures["nearest_m"] < figures["useful_m"]:
@@ -98,10 +100,10 @@ def _cost(finding: Finding, units: UnitSystem) -> Told:
             f" The nearest stop is {km.text(figures['nearest_m'])} away, and the standard speed "
             f"needs {km.text(figures['useful_m'])}."
         )
-    return Told("Cost of a stop", level, text)
+    return FindingText("Cost of a stop", level, text)
 
 
-def _breach(finding: Finding, units: UnitSystem) -> Told:
+def _breach(finding: Finding, units: UnitSystem) -> FindingText:
     figures, is_radius = finding.figures, finding.kind.endswith(("radius", "vertical_curve"))
     unit = _telling_apart(units.length if is_radius else units.grade, figures)
     rule = f"{'asks for' if is_radius else 'allows'} {unit.text(figures['limit'])}"
@@ -120,7 +122,7 @@ def _breach(finding: Finding, units: UnitSystem) -> Told:
         text = f"Of this, {units.grade.text(of_curve)} is for the curve. {text}"
     if others := int(figures.get("others", 0)):
         text += f" The file gives none at all, and {others + 1} are needed; this is the worst."
-    return Told(title, unit.text(figures["found"]), text)
+    return FindingText(title, unit.text(figures["found"]), text)
 
 
 def _telling_apart(unit: Unit, figures: dict[str, float]) -> Unit:

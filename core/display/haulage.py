@@ -6,7 +6,7 @@ from math import floor, isclose
 from core.display.sentences import engines, listed
 from core.display.tables import Cell, Row, Table
 from core.display.units import COUNT, MINUTES, UnitSystem
-from core.haulage.haulage import Haul, Haulage, is_level
+from core.haulage.haulage import DirectionRating, TonnageRating, is_level
 from core.haulage.rating import Cause, Limit, Test, motor_rating_basis
 from core.haulage.unit import UnitCheck, full_load_t, motors_of
 from core.limits import MAX_LOAD_T, MAX_LOCOMOTIVES
@@ -47,7 +47,7 @@ def _unit_verdicts(check: UnitCheck) -> tuple[str, str]:
     return words[check.passes_full], words[check.passes_cut_out]
 
 
-def governed_by(haul: Haul, units: UnitSystem) -> str:
+def governed_by(haul: DirectionRating, units: UnitSystem) -> str:
     place = "" if haul.at_m is None else f", {units.place(haul.at_m)}"
     return CAUSES[haul.governed_by] + place
 
@@ -56,7 +56,7 @@ def span(line: Alignment, from_m: float, to_m: float, units: UnitSystem) -> str:
     return units.stretch(line.chainage_m(from_m), line.chainage_m(to_m))
 
 
-def four_ways(stopping: Haulage, through: Haulage) -> dict[str, Haul]:
+def four_ways(stopping: TonnageRating, through: TonnageRating) -> dict[str, DirectionRating]:
     return {
         f"{way}, {stops}": both.facing(way == "Return")
         for way in ("Outbound", "Return")
@@ -64,7 +64,7 @@ def four_ways(stopping: Haulage, through: Haulage) -> dict[str, Haul]:
     }
 
 
-def rating_table(stopping: Haulage, through: Haulage, units: UnitSystem) -> Table:
+def rating_table(stopping: TonnageRating, through: TonnageRating, units: UnitSystem) -> Table:
     if stopping.outbound.unit_check:
         rows = [
             Row(name, "", [Cell(word) for word in _unit_verdicts(haul.unit_check)])
@@ -79,7 +79,7 @@ def rating_table(stopping: Haulage, through: Haulage, units: UnitSystem) -> Tabl
     return Table("Tonnage rating", [f"Load, {units.mass.symbol}", "Why"], rows)
 
 
-def report(both: Haulage, units: UnitSystem) -> list[Table | str]:
+def report(both: TonnageRating, units: UnitSystem) -> list[Table | str]:
     blocks: list[Table | str] = [limits_table(both, units)]
     for way, haul in (("Outbound", both.outbound), ("Return", both.return_)):
         blocks.append(f"{way}: {explain_haul(haul, units)}")
@@ -87,10 +87,10 @@ def report(both: Haulage, units: UnitSystem) -> list[Table | str]:
     return blocks + rating_notes(both.outbound)
 
 
-def limits_table(both: Haulage, units: UnitSystem) -> Table:
+def limits_table(both: TonnageRating, units: UnitSystem) -> Table:
     """What each test would allow by itself."""
 
-    def cell(haul: Haul, test: Test) -> Cell:
+    def cell(haul: DirectionRating, test: Test) -> Cell:
         rating = haul.in_full
         if (limit := rating.limits.get(test)) is None:
             return Cell("not set" if test == "loop" else "no data")
@@ -110,7 +110,7 @@ def limits_table(both: Haulage, units: UnitSystem) -> Table:
     return Table(f"Load, {stops}, {units.mass.symbol}", ["Outbound", "Return"], rows)
 
 
-def climbs_table(haul: Haul, units: UnitSystem) -> Table:
+def climbs_table(haul: DirectionRating, units: UnitSystem) -> Table:
     speed, climbs = units.speed, [] if haul.has_room_to_spare else haul.hard_climbs
     rows = [
         Row(
@@ -133,7 +133,7 @@ def climbs_table(haul: Haul, units: UnitSystem) -> Table:
     )
 
 
-def explain_rating(haul: Haul, units: UnitSystem) -> str:
+def explain_rating(haul: DirectionRating, units: UnitSystem) -> str:
     limit = haul.governing
     if haul.unit_check and limit.load_t:
         return _explain_unit(haul, haul.unit_check, units)
@@ -154,14 +154,14 @@ def explain_rating(haul: Haul, units: UnitSystem) -> str:
     )
 
 
-def _explain_no_limit(haul: Haul, units: UnitSystem) -> str:
+def _explain_no_limit(haul: DirectionRating, units: UnitSystem) -> str:
     told = "No grade limits the load in this direction."
     if not haul.trial.has_brakes:
         told += " On a descent the brakes would, but this train's cannot be tested."
     return told + _ask_for_loops(haul, units)
 
 
-def _ask_for_loops(haul: Haul, units: UnitSystem) -> str:
+def _ask_for_loops(haul: DirectionRating, units: UnitSystem) -> str:
     """For a rating that is no use as it stands, since the train would not fit on the line."""
     train, line_m = haul.rated.train, haul.line.length_m
     if train.length_m <= line_m or not train.spec.load.length_m_per_t:
@@ -175,7 +175,7 @@ def _ask_for_loops(haul: Haul, units: UnitSystem) -> str:
     return told
 
 
-def _explain_unit(haul: Haul, check: UnitCheck, units: UnitSystem) -> str:
+def _explain_unit(haul: DirectionRating, check: UnitCheck, units: UnitSystem) -> str:
     def carries(limit: Limit) -> str:
         if limit.load_t == 0:
             return f"cannot {_must(haul, limit, units)}"
@@ -193,7 +193,7 @@ def _explain_unit(haul: Haul, check: UnitCheck, units: UnitSystem) -> str:
     return told
 
 
-def _must(haul: Haul, limit: Limit, units: UnitSystem) -> str:
+def _must(haul: DirectionRating, limit: Limit, units: UnitSystem) -> str:
     """What the train has to do, that sets this limit."""
     line, rules, climb = haul.line, haul.trial.rules, limit.climb
     if limit.cause == "loop":
@@ -223,7 +223,7 @@ def _must(haul: Haul, limit: Limit, units: UnitSystem) -> str:
     }[limit.cause]
 
 
-def _own_load(haul: Haul, units: UnitSystem) -> str:
+def _own_load(haul: DirectionRating, units: UnitSystem) -> str:
     """With the decimals that tell it from the rating, where the two are close."""
     load_t, rated = haul.trial.train.load_t, units.load(haul.load_t).value
     shown = units.mass.of(load_t)
@@ -234,7 +234,7 @@ def _own_load(haul: Haul, units: UnitSystem) -> str:
     return replace(units.mass, decimals=decimals, digits=15).text(load_t)
 
 
-def explain_helping(haul: Haul, units: UnitSystem) -> str:
+def explain_helping(haul: DirectionRating, units: UnitSystem) -> str:
     train, helping, load = haul.trial.train, haul.helping, _own_load(haul, units)
     if helping is None:
         return "" if train.spec.is_unit else f"With {load} it needs no helper."
@@ -258,12 +258,12 @@ def explain_helping(haul: Haul, units: UnitSystem) -> str:
     return " ".join(told)
 
 
-def explain_haul(haul: Haul, units: UnitSystem) -> str:
+def explain_haul(haul: DirectionRating, units: UnitSystem) -> str:
     """The rating, and what the train's own load needs."""
     return f"{explain_rating(haul, units)} {explain_helping(haul, units)}".rstrip()
 
 
-def helpers_table(haul: Haul, units: UnitSystem) -> Table:
+def helpers_table(haul: DirectionRating, units: UnitSystem) -> Table:
     line, rows = haul.line, []
     for from_m, to_m in haul.helping.stretches_m if haul.helping else ():
         before = [s.name for s in line.stations if s.at_m <= from_m + SAME_PLACE_M]
@@ -276,7 +276,7 @@ def helpers_table(haul: Haul, units: UnitSystem) -> Table:
     return Table(f"Helper needed, {way}", [f"Length, {units.distance.symbol}", "Between"], rows)
 
 
-def rating_notes(haul: Haul) -> list[str]:
+def rating_notes(haul: DirectionRating) -> list[str]:
     train, rules, notes = haul.trial.train, haul.trial.rules, []
     if train.spec.is_unit:
         motors = "its" if train.spec.engine.motor else "an estimated"

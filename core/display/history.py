@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from datetime import datetime
 
-from core.study.history import Standing
-from core.study.joining import Imported
+from core.storage.history import VersionStatus
+from core.storage.joining import Imported
 
 
-def describe_standing(standing: Standing | None) -> str:
+def describe_standing(standing: VersionStatus | None) -> str:
     if standing is None:
         return "Not saved under a name"
     version = f"Version {standing.version.number}"

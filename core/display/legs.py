@@ -7,7 +7,7 @@ from core.diagram.equivalent import Diagram, Equivalent, Leg, mean_of
 from core.display.tables import BOTH_WAYS, Cell, Row, Table, diagram_measures
 from core.display.units import Unit, UnitSystem
 from core.names import shortened
-from core.operation import Operation
+from core.settings.operation import Operation
 
 _Column = tuple[str, Unit, Sequence[float | None]]  # the whole line first, then each leg
 

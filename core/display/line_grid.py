@@ -11,10 +11,10 @@ import numpy as np
 
 from core.display.units import SECONDS, Unit, UnitSystem
 from core.errors import InputError, quoted
-from core.files.columns import find_decimal_mark
-from core.files.texts import Texts
-from core.formats.tables import notation
-from core.formats.tables.headings import heading_of
+from core.io.files.columns import find_decimal_mark
+from core.io.files.texts import Texts
+from core.io.formats.tables import notation
+from core.io.formats.tables.headings import heading_of
 from core.limits import (
     MAX_CHAINAGE_M,
     MAX_DWELL_S,
@@ -41,7 +41,7 @@ TITLES: dict[TableName, str] = {
 _PLACES = ("at_m", "from_m", "to_m")
 
 
-class Field(NamedTuple):
+class GridColumn(NamedTuple):
     key: str
     label: str
     unit: Unit | None  # none for a name
@@ -56,14 +56,14 @@ class Field(NamedTuple):
         return f"{self.label}, {self.unit.symbol}" if self.unit else self.label
 
 
-def fields_of(name: TableName, units: UnitSystem) -> list[Field]:
+def fields_of(name: TableName, units: UnitSystem) -> list[GridColumn]:
     is_metric, length = units.is_metric, replace(units.length, decimals=2)
     place = length if is_metric else replace(units.distance, decimals=5)
     at, *ends = (
-        Field(key, label, place, partial(notation.chainage, unit="km" if is_metric else "ft"))
+        GridColumn(key, label, place, partial(notation.chainage, unit="km" if is_metric else "ft"))
         for key, label in zip(_PLACES, ("Chainage", "From", "To"), strict=True)
     )
-    radius = Field(
+    radius = GridColumn(
         "radius_m",
         "Radius",
         length,
@@ -78,7 +78,7 @@ def fields_of(name: TableName, units: UnitSystem) -> list[Field]:
     return {
         "points": [
             at,
-            Field(
+            GridColumn(
                 "height_m",
                 "Height",
                 replace(length, decimals=3),
@@ -86,7 +86,7 @@ def fields_of(name: TableName, units: UnitSystem) -> list[Field]:
                 -MAX_HEIGHT_M,
                 MAX_HEIGHT_M,
             ),
-            Field(
+            GridColumn(
                 "grade_permille",
                 "Grade",
                 grade,
@@ -96,7 +96,9 @@ def fields_of(name: TableName, units: UnitSystem) -> list[Field]:
                 False,
                 notation.GRADE_UNITS,
             ),
-            Field("curve_m", "V. curve", length, notation.length, 0, MAX_VERTICAL_CURVE_M, False),
+            GridColumn(
+                "curve_m", "V. curve", length, notation.length, 0, MAX_VERTICAL_CURVE_M, False
+            ),
         ],
         "curves": [
             *ends,
@@ -105,7 +107,7 @@ def fields_of(name: TableName, units: UnitSystem) -> list[Field]:
         ],
         "limits": [
             *ends,
-            Field(
+            GridColumn(
                 "limit_ms",
                 "Limit",
                 speed,
@@ -118,8 +120,8 @@ def fields_of(name: TableName, units: UnitSystem) -> list[Field]:
         ],
         "stations": [
             at,
-            Field("name", "Name", None),
-            Field(
+            GridColumn("name", "Name", None),
+            GridColumn(
                 "dwell_s", "Dwell", SECONDS, notation.dwell, 0, MAX_DWELL_S, False, notation.SECONDS
             ),
         ],
@@ -212,14 +214,14 @@ def place_text(line: Alignment, units: UnitSystem, at_m: float) -> str:
     return _texts(line, fields_of("points", units)[0], np.array([at_m]))[0]
 
 
-def shown_values(line: Alignment, field: Field, values: np.ndarray) -> np.ndarray:
+def shown_values(line: Alignment, field: GridColumn, values: np.ndarray) -> np.ndarray:
     """In the field's unit, with chainages for distances."""
     if field.key in _PLACES:
         values = line.chainage.at(values, "back" if field.key == "to_m" else "ahead")
     return field.unit.of(values) if field.unit else values
 
 
-def _texts(line: Alignment, field: Field, values: np.ndarray) -> list[str]:
+def _texts(line: Alignment, field: GridColumn, values: np.ndarray) -> list[str]:
     if field.unit is None:
         return list(values)
     decimals, is_fixed = field.unit.decimals, field.key == "height_m"
@@ -231,14 +233,16 @@ def _texts(line: Alignment, field: Field, values: np.ndarray) -> list[str]:
     ]
 
 
-def _unit_in(field: Field, heading: str) -> str | None:
+def _unit_in(field: GridColumn, heading: str) -> str | None:
     units = heading_of(heading).loosely.units
     if units and field.unit and units[-1] not in field.own_units:
         raise InputError(f"The column {quoted(heading)} does not fit under {field.heading}.")
     return units[-1] if units else None
 
 
-def _value(field: Field, text: str, mark: str, unit: str | None = None, where: str = "") -> Any:
+def _value(
+    field: GridColumn, text: str, mark: str, unit: str | None = None, where: str = ""
+) -> Any:
     if not text and field.is_needed:
         raise InputError(f"{where}{field.label.lower()} cannot be blank.")
     if field.unit is None:

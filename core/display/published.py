@@ -1,6 +1,6 @@
 """What Kuwahara (1961) printed for a reconstructed line, beside our figures."""
 
-from core.checks.passes import WITHIN_SHARE, Pair, PassResults, pass_results
+from core.checks.passes import WITHIN_SHARE, PassResults, PublishedAndComputed, pass_results
 from core.display.tables import Cell, Row, Table
 from core.display.units import FINE_PERCENT, MINUTES, PERCENT, Unit, UnitSystem
 from core.line.alignment import Alignment
@@ -39,7 +39,7 @@ def _rows(results: PassResults, units: UnitSystem) -> list[Row]:
     return [*rows, Row("Quick time", MINUTES.symbol, _cells(results.quick_time_s, MINUTES))]
 
 
-def _cells(pair: Pair, unit: Unit) -> list[Cell]:
+def _cells(pair: PublishedAndComputed, unit: Unit) -> list[Cell]:
     difference = FINE_PERCENT.text(pair.difference_share, "+")
     return [
         *(Cell(unit.suiting(pair).number(figure)) for figure in pair),

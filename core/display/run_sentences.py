@@ -9,7 +9,6 @@ from core.display.sentences import engines, some_of
 from core.display.train_sentences import curve_cautions, range_cautions, train_cautions
 from core.display.units import FINE_PERCENT, SECONDS, UnitSystem, clock
 from core.line.alignment import SAME_PLACE_M
-from core.operation import Operation
 from core.running.braking import runaways
 from core.running.crawl import CRAWL_MS
 from core.running.journey import Journey
@@ -17,6 +16,7 @@ from core.running.rules import STEEPEST_TABULATED_PERMILLE
 from core.running.simulate import Run
 from core.running.speed_limits import suits_jgr_rules
 from core.running.stall import Remedy, Stall
+from core.settings.operation import Operation
 from core.study.comparison import Comparison
 from core.units import KMH
 

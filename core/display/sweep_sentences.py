@@ -29,7 +29,7 @@ def sweep_units(name: SweepName, units: UnitSystem) -> tuple[Unit, Unit]:
     return setting, figure.get(name, scaled(units.equivalent_length, 1000))
 
 
-def tell_sweep(sweep: Sweep, name: SweepName, names: list[str], units: UnitSystem) -> str:
+def describe_sweep(sweep: Sweep, name: SweepName, names: list[str], units: UnitSystem) -> str:
     unit = sweep_units(name, units)[0]
     if sweep.first_best is None:
         return "The train stalls or crawls on every line, even with the lightest of these loads."

@@ -45,7 +45,7 @@ class Table:
     rows: list[Row]
 
 
-class Measure(NamedTuple):
+class DiagramFigure(NamedTuple):
     """A figure of the diagram."""
 
     label: str
@@ -81,29 +81,29 @@ def profile_table(line: ProfileSummary, units: UnitSystem) -> Table:
     return Table("The line", [""], rows)
 
 
-def diagram_measures(train: Train, units: UnitSystem) -> list[Measure]:
+def diagram_measures(train: Train, units: UnitSystem) -> list[DiagramFigure]:
     measures = [
-        Measure("Equivalent length", units.equivalent_length, "equivalent_length_km", 1000),
-        Measure("Work", units.work, "work_kgf_m_per_t"),
-        Measure("Quick time", MINUTES, "quick_time_min", 60),
-        Measure("Rated time", MINUTES, "rated_time_min", 60),
-        Measure("Standard grade", units.grade, "standard_grade_permille"),
-        Measure("Mean up grade", units.grade, "mean_up_grade_permille"),
+        DiagramFigure("Equivalent length", units.equivalent_length, "equivalent_length_km", 1000),
+        DiagramFigure("Work", units.work, "work_kgf_m_per_t"),
+        DiagramFigure("Quick time", MINUTES, "quick_time_min", 60),
+        DiagramFigure("Rated time", MINUTES, "rated_time_min", 60),
+        DiagramFigure("Standard grade", units.grade, "standard_grade_permille"),
+        DiagramFigure("Mean up grade", units.grade, "mean_up_grade_permille"),
     ]
     if fuel := fuel_measure(train, units):
-        measures.insert(2, Measure(*fuel, "fuel", term="Fuel"))
+        measures.insert(2, DiagramFigure(*fuel, "fuel", term="Fuel"))
     return measures
 
 
-def measure_row(result: Equivalent, measure: Measure) -> Row:
+def measure_row(result: Equivalent, measure: DiagramFigure) -> Row:
     cells = _both_ways(result, measure.unit, measure.of)
     return Row(measure.label, measure.unit.symbol, cells, measure.term)
 
 
 def equivalent_table(result: Equivalent, units: UnitSystem) -> Table:
     measures = diagram_measures(result.standard.train, units)
-    measures.insert(1, Measure("Conversion ratio", RATIO, "conversion_ratio"))
-    measures.insert(-2, Measure("Rated speed", units.speed, "rated_speed_kmh", KMH))
+    measures.insert(1, DiagramFigure("Conversion ratio", RATIO, "conversion_ratio"))
+    measures.insert(-2, DiagramFigure("Rated speed", units.speed, "rated_speed_kmh", KMH))
     rows = [measure_row(result, measure) for measure in measures]
     older_km, unit = result.older_equivalent_length_km, units.equivalent_length
     older = [Cell(""), Cell(""), Cell("none" if older_km is None else unit.number(1000 * older_km))]

@@ -9,7 +9,7 @@ from core.line.alignment import Alignment
 from core.train.book import title_of
 from core.train.formulas.adhesion import Grip
 from core.train.inventory import formulas_in, governing
-from core.train.plausibility import Doubt, doubts
+from core.train.plausibility import PlausibilityWarning, doubts
 from core.train.train import Train
 from core.units import KMH
 
@@ -24,7 +24,7 @@ RAILS = {
 }
 
 
-def describe_doubt(doubt: Doubt, units: UnitSystem) -> str:
+def describe_doubt(doubt: PlausibilityWarning, units: UnitSystem) -> str:
     """A guess at the unit that was meant holds only for a figure in the file's own unit."""
     if units.is_metric:
         return doubt.text

@@ -8,7 +8,7 @@ from core.display.run_sentences import extent
 from core.display.sentences import listed, some_of
 from core.display.units import MINUTES, PERCENT, SECONDS, Unit, UnitSystem
 from core.limits import MAX_LOAD_T
-from core.study.comparison import Comparison, Entry
+from core.study.comparison import ComparedLine, Comparison
 from core.study.verdict import COUNTS
 
 SPLIT_NAMES = {"length": "Length", "grade": "Grades", "curves": "Curves", "stops": "Stops"}
@@ -26,12 +26,14 @@ _NOUNS = {
 }
 
 
-class Told(NamedTuple):
+class VerdictText(NamedTuple):
     headline: str
     reasons: str
 
 
-def tell_verdict(comparison: Comparison, units: UnitSystem, cheapest: int | None = None) -> Told:
+def describe_verdict(
+    comparison: Comparison, units: UnitSystem, cheapest: int | None = None
+) -> VerdictText:
     """The counts are those of working a line, and leave out money.
 
     Parameters
@@ -45,7 +47,7 @@ def tell_verdict(comparison: Comparison, units: UnitSystem, cheapest: int | None
         counts = "every count that can be compared" if _is_partial(comparison) else "every count"
         but = "" if cheapest is None else f" of working, but {entries[cheapest].name} costs least"
         reasons = ["None differs by more than 0.5 %.", *remarks]
-        return Told(f"The lines tie on {counts}{but}.", " ".join(reasons))
+        return VerdictText(f"The lines tie on {counts}{but}.", " ".join(reasons))
 
     won: dict[tuple[int, ...], list[str]] = {}
     for key, best in verdict.best.items():
@@ -56,7 +58,7 @@ def tell_verdict(comparison: Comparison, units: UnitSystem, cheapest: int | None
         but = ""
         if cheapest is not None and cheapest not in verdict.unbeaten:
             but = f", money aside: {entries[cheapest].name} costs least"
-        return Told(f"{_tell_unbeaten(comparison)}{but}.", " ".join(reasons))
+        return VerdictText(f"{_tell_unbeaten(comparison)}{but}.", " ".join(reasons))
 
     reasons += _tell_outdone(comparison, cheapest)
     nouns = {group: [_NOUNS[key] for key in keys] for group, keys in won.items()}
@@ -66,7 +68,7 @@ def tell_verdict(comparison: Comparison, units: UnitSystem, cheapest: int | None
     for group, counts_won in nouns.items():
         jointly = "" if len(group) == 1 else " jointly"
         sides.append(f"{_names(comparison, group)}{jointly} for {listed(counts_won)}")
-    return Told(f"No line wins on all counts: {'; '.join(sides)}.", " ".join(reasons))
+    return VerdictText(f"No line wins on all counts: {'; '.join(sides)}.", " ".join(reasons))
 
 
 def _names(comparison: Comparison, group: Sequence[int]) -> str:
@@ -113,7 +115,7 @@ def _tell_claims(
 ) -> str:
     """Lines that tie share a claim, whose margin is the least of theirs."""
     entries = comparison.entries
-    by_rival: dict[Entry, dict[str, float]] = {}
+    by_rival: dict[ComparedLine, dict[str, float]] = {}
     for key in keys:
         figures = [entries[i].figure(key) or 0 for i in group]
         own = min(figures) if COUNTS[key] > 0 else max(figures)
@@ -180,7 +182,7 @@ def _why(comparison: Comparison, units: UnitSystem) -> list[str]:
     return told
 
 
-def _apart(entries: Sequence[Entry], units: UnitSystem) -> list[str]:
+def _apart(entries: Sequence[ComparedLine], units: UnitSystem) -> list[str]:
     climbs_m = [each.profile.rise_m - each.profile.fall_m for each in entries]
     if (gap_m := max(climbs_m) - min(climbs_m)) <= SAME_ENDS_M:
         return []
@@ -202,8 +204,8 @@ def _stretched(comparison: Comparison, units: UnitSystem) -> list[str]:
     return [f"Time and energy are of {extent(comparison.baseline.run.journey, units)} only."]
 
 
-def _overloads(entries: Sequence[Entry]) -> list[str]:
-    def which(chosen: list[Entry]) -> str:
+def _overloads(entries: Sequence[ComparedLine]) -> list[str]:
+    def which(chosen: list[ComparedLine]) -> str:
         return "every line" if len(chosen) == len(entries) else some_of([e.name for e in chosen])
 
     load_t, stalled = entries[0].run.train.load_t, [entry for entry in entries if entry.run.stall]

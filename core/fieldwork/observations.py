@@ -6,14 +6,14 @@ from typing import Literal
 import numpy as np
 
 from core.errors import InputError, either, quoted
-from core.files import measures
-from core.files.archive import is_workbook
-from core.files.columns import Range
-from core.files.grid import HEADER_WITHIN_ROWS, Grid
-from core.files.measures import Measure, Source, read_measures
-from core.files.rows import some_of
-from core.files.source import SourceFile
-from core.files.table import Heading, Table, best_header, grids_in, table_under
+from core.io.files import measures
+from core.io.files.archive import is_workbook
+from core.io.files.columns import Range
+from core.io.files.grid import HEADER_WITHIN_ROWS, Grid
+from core.io.files.measures import Measure, SourceColumn, read_measures
+from core.io.files.rows import some_of
+from core.io.files.source import SourceFile
+from core.io.files.table import PlainHeading, PlainTable, best_header, grids_in, table_under
 from core.limits import MAX_OBSERVATIONS
 from core.names import names_within_limit
 from core.resources import shipped
@@ -106,7 +106,7 @@ def is_field_test(file: SourceFile) -> bool:
     for grid in grids:
         merit, header = best_header(grid, _SECTIONS, _merit)
         texts = grid.cells[header].tolist() if merit else []
-        headings = [Heading.of(text, _SECTIONS) for text in texts]
+        headings = [PlainHeading.of(text, _SECTIONS) for text in texts]
         if kind := _kind_of(headings):
             terms = {heading.term for heading in headings}
             return sum(_MEASURES[name].term in terms for name in _NEEDED[kind]) > 1
@@ -147,7 +147,7 @@ def read_observations(file: SourceFile) -> Observations:
     )
 
 
-def _table(file: SourceFile) -> tuple[Table, Kind]:
+def _table(file: SourceFile) -> tuple[PlainTable, Kind]:
     grids, notes = grids_in(file, _SECTIONS, _sense_in)
     for grid in grids:
         merit, header = best_header(grid, _SECTIONS, _merit)
@@ -170,12 +170,12 @@ def _table(file: SourceFile) -> tuple[Table, Kind]:
     )
 
 
-def _kind_of(headings: list[Heading]) -> Kind | None:
+def _kind_of(headings: list[PlainHeading]) -> Kind | None:
     terms = {heading.term for heading in headings}
     return next((kind for name, kind in _TOLD_BY.items() if _MEASURES[name].term in terms), None)
 
 
-def _merit(headings: list[Heading]) -> int:
+def _merit(headings: list[PlainHeading]) -> int:
     """Of a row as the header: how many of its cells are known, if one tells the kind of test."""
     if not _kind_of(headings):
         return 0
@@ -186,7 +186,7 @@ def _sense_in(grid: Grid) -> float:
     return best_header(grid, _SECTIONS, _merit)[0]
 
 
-def _sources(table: Table, kind: Kind) -> list[tuple[str, Source]]:
+def _sources(table: PlainTable, kind: Kind) -> list[tuple[str, SourceColumn]]:
     """A heading with words that are not known is taken only for want of another."""
     sources = []
     for name, measure in _MEASURES.items():
@@ -199,21 +199,21 @@ def _sources(table: Table, kind: Kind) -> list[tuple[str, Source]]:
             table.notes.append(
                 f"{quoted(table.name_of(found[0]))} was taken for the {measure.term}."
             )
-        sources += [(name, Source(index, measure)) for index in exact]
+        sources += [(name, SourceColumn(index, measure)) for index in exact]
     return sources
 
 
-def _index_of(table: Table, term: str) -> int | None:
+def _index_of(table: PlainTable, term: str) -> int | None:
     found = (i for i, h in enumerate(table.headings) if h.term == term and not h.unknown_words)
     return next((i for i in found if not table.headings[i].units), None)
 
 
-def _labels(table: Table, term: str) -> tuple[str, ...]:
+def _labels(table: PlainTable, term: str) -> tuple[str, ...]:
     index = _index_of(table, term)
     return tuple("" for _ in table.rows) if index is None else tuple(table.column(index))
 
 
-def _check_needed(table: Table, kind: Kind, values: dict[str, Floats]) -> None:
+def _check_needed(table: PlainTable, kind: Kind, values: dict[str, Floats]) -> None:
     needed = {name: values[name] for name in _NEEDED[kind]}
     if kind == "coast-to-stop":
         one_of_them = np.fmax(values["stopping_distance_m"], values["stopping_time_s"])

@@ -7,8 +7,8 @@ from core.findings import of_diagram
 from core.findings.breaches import breaches
 from core.findings.curve_limits import curve_limit_costs
 from core.findings.finding import Finding
-from core.line.standard import LineStandard
-from core.operation import Operation
+from core.settings.operation import Operation
+from core.settings.standard import LineStandard
 from core.units import KMH
 
 

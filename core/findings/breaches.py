@@ -7,7 +7,7 @@ import numpy as np
 from core.findings.finding import Breach, Finding
 from core.line.alignment import Alignment
 from core.line.series import Steps, summed
-from core.line.standard import LineStandard
+from core.settings.standard import LineStandard
 
 ROUNDING_PERMILLE = 0.05  # heights to the millimetre must not turn 25 ‰ into a breach
 ROUNDING_M = 0.5

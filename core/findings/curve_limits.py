@@ -9,10 +9,10 @@ import numpy as np
 from core.findings.finding import Finding
 from core.line.alignment import Alignment
 from core.line.series import Steps, midpoints
-from core.operation import Operation
 from core.running.motion import Motion
 from core.running.simulate import simulate
 from core.running.speed_limits import CAUSES, SpeedLimits, curve_kmh, suits_jgr_rules
+from core.settings.operation import Operation
 from core.train.train import Train
 from core.units import KMH, Floats
 
@@ -26,7 +26,7 @@ def curve_limit_costs(line: Alignment, train: Train, operation: Operation) -> It
     """
     if line.min_radius_m is None:
         return
-    rule, worked = operation.curve_limits, operation.flat_out_over_the_line()
+    rule, worked = operation.curve_limits, operation.for_rating()
     if rule == "none":
         rule = "jgr" if suits_jgr_rules(train.spec) else "cant"
     ruled = replace(worked, curve_limits=rule)

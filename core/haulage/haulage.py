@@ -9,16 +9,16 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from core.haulage.helpers import Helping, helping
+from core.haulage.helpers import HelperNeed, helping
+from core.haulage.load_case import LoadCase, with_load
 from core.haulage.rating import Cause, Limit, Rating, alike_permille, in_full, rate
 from core.haulage.route import Climb
-from core.haulage.rules import RatingRules
-from core.haulage.trial import Trial, with_load
 from core.haulage.unit import MotorCutOut, UnitCheck, full_load_t
 from core.line.alignment import Alignment
-from core.line.memory import remembered
-from core.operation import Operation
+from core.line.cache import cached_for_line
 from core.running.journey import journey_on
+from core.settings.operation import Operation
+from core.settings.rating import RatingRules
 from core.train.train import Train
 from core.units import KMH
 
@@ -34,10 +34,10 @@ class HardClimb(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Haul:
+class DirectionRating:
     """One direction. Its public figures give places as chainages."""
 
-    trial: Trial  # with the train's own load
+    trial: LoadCase  # with the train's own load
 
     @property
     def line(self) -> Alignment:
@@ -68,7 +68,7 @@ class Haul:
         return self._chainage_m(self.governing.at_m)
 
     @cached_property
-    def rated(self) -> Trial:
+    def rated(self) -> LoadCase:
         return with_load(self.trial, self.load_t)
 
     @cached_property
@@ -89,7 +89,7 @@ class Haul:
         return train.spec.is_unit and self.load_t >= max(full_load_t(train), train.load_t)
 
     @cached_property
-    def helping(self) -> Helping | None:
+    def helping(self) -> HelperNeed | None:
         """None if the train's own load is within the rating."""
         is_over = self.trial.train.load_t > self.load_t or self.load_t == 0
         # On a copy, so that its run is not kept: a comparison has two for every alternative.
@@ -125,7 +125,7 @@ class Haul:
         def span(from_m: float, to_m: float) -> dict[str, float]:
             return {"from_m": self.line.chainage_m(from_m), "to_m": self.line.chainage_m(to_m)}
 
-        rating, helped = self.in_full, self.helping or Helping([], 0, [])
+        rating, helped = self.in_full, self.helping or HelperNeed([], 0, [])
         unit = self.unit_check
         return {
             "load_t": self.load_t,
@@ -160,7 +160,7 @@ class Haul:
     def _remembered(self, name: str, work: Callable[[], Rating]) -> Rating:
         trial = self.trial
         key = (name, trial.train.class_key, trial.operation, trial.rules)
-        return remembered(self.line, key, work)
+        return cached_for_line(self.line, key, work)
 
     def _chainage_m(self, at_m: float | None) -> float | None:
         return None if at_m is None else self.line.chainage_m(at_m)
@@ -173,30 +173,32 @@ class Haul:
 
 
 @dataclass(frozen=True, eq=False)
-class Haulage:
+class TonnageRating:
     """Both directions. `return` is a Python keyword, hence `return_`."""
 
-    outbound: Haul
-    return_: Haul
+    outbound: DirectionRating
+    return_: DirectionRating
 
     @property
     def load_t(self) -> int:
         """That can be taken both ways."""
         return min(self.outbound.load_t, self.return_.load_t)
 
-    def facing(self, reverse: bool) -> Haul:
+    def facing(self, reverse: bool) -> DirectionRating:
         return self.return_ if reverse else self.outbound
 
     def to_dict(self) -> dict[str, Any]:
         return {"outbound": self.outbound.to_dict(), "return": self.return_.to_dict()}
 
 
-def haulage(line: Alignment, train: Train, operation: Operation, rules: RatingRules) -> Haulage:
-    def haul(reverse: bool) -> Haul:
-        worked = replace(operation.flat_out_over_the_line(), reverse=reverse)
-        return Haul(Trial(journey_on(line, worked), train, worked, rules))
+def haulage(
+    line: Alignment, train: Train, operation: Operation, rules: RatingRules
+) -> TonnageRating:
+    def haul(reverse: bool) -> DirectionRating:
+        worked = replace(operation.for_rating(), reverse=reverse)
+        return DirectionRating(LoadCase(journey_on(line, worked), train, worked, rules))
 
-    return Haulage(haul(False), haul(True))
+    return TonnageRating(haul(False), haul(True))
 
 
 def is_level(climb: Climb) -> bool:

@@ -6,26 +6,26 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from core.haulage.load_case import LoadCase, with_load
 from core.haulage.rating import Cause, Limit, Test, counted_tests, rate
 from core.haulage.route import Climb
 from core.haulage.shortfall import shortfalls, spare_energy
-from core.haulage.trial import Trial, with_load
 from core.limits import MAX_LOCOMOTIVES
-from core.line.memory import remembered
+from core.line.cache import cached_for_line
 from core.running.course import flat_out
 from core.running.crawl import find_crawls
-from core.running.kernel import Course, Style
+from core.running.kernel import Course, DrivingStrategy
 from core.running.motion import record
 from core.train.train import Train
 
 STAYS_ON_M = 2000.0  # a helper is not taken off for less than this
 
 Stretch = tuple[float, float]
-_Arrays = TypeVar("_Arrays", Course, Style)
+_Arrays = TypeVar("_Arrays", Course, DrivingStrategy)
 
 
 @dataclass(frozen=True)
-class Helping:
+class HelperNeed:
     stretches_m: list[Stretch]
     helpers: int | None  # the fewest, of the train's own class; None if three are not enough
     beyond_help: list[Cause]  # what the load breaks that no helper mends
@@ -35,7 +35,7 @@ class Helping:
         return sum(to_m - from_m for from_m, to_m in self.stretches_m)
 
 
-def helping(trial: Trial, rated: Limit) -> Helping:
+def helping(trial: LoadCase, rated: Limit) -> HelperNeed:
     """For the trial's own load, which is over that rating.
 
     The helpers are enough only if the train would be rated for the load with them.
@@ -43,7 +43,7 @@ def helping(trial: Trial, rated: Limit) -> Helping:
     load_t, tests = max(ceil(trial.train.load_t), 1), counted_tests(trial)
     counts = range(1, MAX_LOCOMOTIVES + 1)
 
-    def helped(count: int) -> Trial:
+    def helped(count: int) -> LoadCase:
         return replace(trial, train=with_helpers(trial.train, count))
 
     beyond_help: list[Cause] = []
@@ -61,7 +61,7 @@ def helping(trial: Trial, rated: Limit) -> Helping:
     if is_hot or (lacks_brakes and "brakes" not in beyond_help):
         stretches_m = [(0.0, trial.journey.to_m)]
     if not stretches_m:
-        return Helping([], 0, beyond_help)
+        return HelperNeed([], 0, beyond_help)
 
     asked = tuple(test for test in tests if test not in ("loop", *beyond_help))
     for count in counts:
@@ -69,8 +69,8 @@ def helping(trial: Trial, rated: Limit) -> Helping:
         if _is_rated_for(with_help, asked, load_t):
             if "loop" not in beyond_help and with_load(with_help, load_t).loop_margin() < 0:
                 beyond_help.append("loop")
-            return Helping(stretches_m, count, beyond_help)
-    return Helping(stretches_m, None, beyond_help)
+            return HelperNeed(stretches_m, count, beyond_help)
+    return HelperNeed(stretches_m, None, beyond_help)
 
 
 def with_helpers(train: Train, count: int) -> Train:
@@ -80,16 +80,16 @@ def with_helpers(train: Train, count: int) -> Train:
     return replace(train, spec=spec.model_copy(update={"helpers": spec.helpers | added}))
 
 
-def _is_rated_for(trial: Trial, tests: tuple[Test, ...], load_t: int) -> bool:
+def _is_rated_for(trial: LoadCase, tests: tuple[Test, ...], load_t: int) -> bool:
     """The rating is kept for other loads. One that plainly cannot restart needs none."""
     if "restart" in tests and with_load(trial, load_t).restart_margin() < 0:
         return False
     key = (tests, trial.train.class_key, trial.operation, trial.rules)
-    rating = remembered(trial.journey.line, key, lambda: rate(trial, tests))
+    rating = cached_for_line(trial.journey.line, key, lambda: rate(trial, tests))
     return rating.governing.load_t >= load_t
 
 
-def _unclimbed(trial: Trial) -> list[Climb]:
+def _unclimbed(trial: LoadCase) -> list[Climb]:
     """After a stall the train is lifted over that climb, and goes on at the settled speed."""
     route, whole, vehicle = trial.moving, trial.course, trial.vehicle
     too_steep = route.climbs(trial.holdable_permille)
@@ -127,7 +127,7 @@ def _joined(climbs: list[Climb]) -> list[Stretch]:
     return stretches_m
 
 
-def _unstarted(trial: Trial) -> list[Climb]:
+def _unstarted(trial: LoadCase) -> list[Climb]:
     """Where the train cannot move off smartly enough: at its stops, or wherever it may have to."""
     route, most_permille = trial.moving, trial.startable_permille
     stops_m, too_steep = trial.journey.leg_ends_m[:-1], route.climbs(most_permille)

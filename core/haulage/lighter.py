@@ -14,8 +14,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from core.haulage.load_case import LoadCase, with_load
 from core.haulage.route import SAME_PERMILLE, Route
-from core.haulage.trial import Trial, with_load
 from core.line.series import Steps, interval_of, midpoints, running_total
 from core.running.compiling import compiled
 from core.running.course import course_of
@@ -24,25 +24,25 @@ from core.running.track import sample_track
 from core.units import Floats
 
 
-def all_restart(light: Trial, heavy: Trial) -> bool:
+def all_restart(light: LoadCase, heavy: LoadCase) -> bool:
     """Whether every load from that of `light` to that of `heavy` can restart anywhere."""
     routes = light.at_rest, heavy.at_rest
     return _all_within(light, heavy, routes, lambda trial: trial.startable_permille)
 
 
-def all_start(light: Trial, heavy: Trial) -> bool:
+def all_start(light: LoadCase, heavy: LoadCase) -> bool:
     """Whether every load in the range can start from the origin and each stop."""
     routes, stops_m = (light.moving, heavy.moving), heavy.journey.leg_ends_m[:-1]
     return _all_within(light, heavy, routes, lambda trial: trial.startable_permille, stops_m)
 
 
-def all_climb_easily(light: Trial, heavy: Trial) -> bool:
+def all_climb_easily(light: LoadCase, heavy: LoadCase) -> bool:
     """Whether every load in the range keeps its speed everywhere with no need of momentum."""
     routes = light.moving, heavy.moving
     return _all_within(light, heavy, routes, lambda trial: trial.easy_permille)
 
 
-def all_stop(light: Trial, heavy: Trial) -> bool:
+def all_stop(light: LoadCase, heavy: LoadCase) -> bool:
     """Whether every load in the range can stop on the steepest descent that any of them feels."""
     short, long = light.at_rest, heavy.at_rest
     falls = Steps(long.permille.edges_m, -np.minimum(short.permille.values, long.permille.values))
@@ -56,16 +56,16 @@ def all_stop(light: Trial, heavy: Trial) -> bool:
 
 
 @dataclass(frozen=True, eq=False)
-class WorstCase(Trial):
+class WorstCase(LoadCase):
     """The heaviest train of a range, which at each place feels the most that any of them does.
 
     No train of the range is slower anywhere, or has to pull harder.
     """
 
-    light: Trial
+    light: LoadCase
 
     @classmethod
-    def between(cls, light: Trial, heavy: Trial) -> WorstCase:
+    def between(cls, light: LoadCase, heavy: LoadCase) -> WorstCase:
         return cls(heavy.journey, heavy.train, heavy.operation, heavy.rules, light)
 
     @cached_property
@@ -85,10 +85,10 @@ class WorstCase(Trial):
 
 
 def _all_within(
-    light: Trial,
-    heavy: Trial,
+    light: LoadCase,
+    heavy: LoadCase,
     routes: tuple[Route, Route],
-    allowed_permille: Callable[[Trial], float],
+    allowed_permille: Callable[[LoadCase], float],
     heads_m: Floats | None = None,
 ) -> bool:
     """Whether no train of the range feels more than it is allowed: at `heads_m`, or anywhere."""

@@ -11,10 +11,10 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from core.haulage import lighter
+from core.haulage.load_case import LoadCase, with_load
 from core.haulage.route import NEAR_M, SAME_PERMILLE, Climb
 from core.haulage.search import failing_load_t, heaviest
 from core.haulage.shortfall import RUN_UP_M, Shortfall
-from core.haulage.trial import Trial, with_load
 from core.limits import MAX_LOAD_T
 from core.line.series import midpoints
 from core.train.formulas.consumption import Electricity
@@ -55,7 +55,7 @@ class Rating:
         return min(limits, key=lambda limit: (limit.load_t, limit.cause == "none"))
 
 
-def counted_tests(trial: Trial) -> list[Test]:
+def counted_tests(trial: LoadCase) -> list[Test]:
     """Those that the rules ask for and that the train has data for, cheapest first."""
     rules, basis = trial.rules, motor_rating_basis(trial.train.spec)
     counts: dict[Test, bool] = {
@@ -69,7 +69,7 @@ def counted_tests(trial: Trial) -> list[Test]:
     return [test for test in counts if counts[test]]
 
 
-def rate(trial: Trial, tests: Sequence[Test] = ()) -> Rating:
+def rate(trial: LoadCase, tests: Sequence[Test] = ()) -> Rating:
     """By these tests, or else by all that count. The trial's own load is ignored.
 
     Each test is tried only up to what those before it allow.
@@ -82,7 +82,7 @@ def rate(trial: Trial, tests: Sequence[Test] = ()) -> Rating:
     return Rating(limits, tuple(limits))
 
 
-def in_full(trial: Trial, rating: Rating) -> Rating:
+def in_full(trial: LoadCase, rating: Rating) -> Rating:
     """With what each test would allow by itself, waived or not, as far as a run can be made."""
     has_motors = motor_rating_basis(trial.train.spec) is not None
     limits: dict[Test, Limit] = {}
@@ -114,7 +114,7 @@ def motor_rating_basis(spec: TrainSpec) -> Literal["known", "estimated"] | None:
 class _Search:
     """One test of one class of engine, over all loads."""
 
-    def __init__(self, trial: Trial, test: Test) -> None:
+    def __init__(self, trial: LoadCase, test: Test) -> None:
         self.trial, self.test = trial, test
         self.margins: dict[int, float] = {}
         # Few are kept, as each may hold a run. The last ones serve again to explain the limit.
@@ -184,11 +184,11 @@ class _Search:
         yield from (round(1.02 * held_t), round(1.25 * held_t))
 
 
-def _usual_t(trial: Trial, most_t: int) -> int:
+def _usual_t(trial: LoadCase, most_t: int) -> int:
     return min(round(trial.train.spec.load.standard_t), 3 * most_t // 4)
 
 
-def _held_where_slowed_t(lighter_trial: Trial, most_t: int) -> int | None:
+def _held_where_slowed_t(lighter_trial: LoadCase, most_t: int) -> int | None:
     """The load curve's figure for the places where that train loses speed at full power."""
     steps = lighter_trial.motion.step[lighter_trial.is_slowed]
     heads_m = midpoints(lighter_trial.course.nodes_m)[steps]
@@ -206,22 +206,22 @@ def alike_permille(permille: float) -> float:
     return permille - (1 - ALIKE_SHARE) * abs(permille) - SAME_PERMILLE
 
 
-def _restart(failed: Trial, _: Trial) -> Limit:
+def _restart(failed: LoadCase, _: LoadCase) -> Limit:
     route = failed.at_rest
     climbs = route.climbs(alike_permille(route.steepest_permille))
     climb = max(climbs, key=lambda climb: round(climb.route_permille, 5))
     return Limit(0, "restart", climb.worst_m, climb)
 
 
-def _start(failed: Trial, _: Trial) -> Limit:
+def _start(failed: LoadCase, _: LoadCase) -> Limit:
     return Limit(0, "start", failed.hardest_start.to_m, failed.hardest_start)
 
 
-def _brakes(failed: Trial, _: Trial) -> Limit:
+def _brakes(failed: LoadCase, _: LoadCase) -> Limit:
     return Limit(0, "brakes", failed.steepest_descent.to_m, failed.steepest_descent)
 
 
-def _speed(failed: Trial, rated: Trial) -> Limit:
+def _speed(failed: LoadCase, rated: LoadCase) -> Limit:
     """It is a momentum grade if, with a tonne less, the train does rush it."""
     route, end_m, stops_m = failed.moving, float(failed.motion.at_m[-1]), failed.journey.leg_ends_m
     if not failed.shortfalls and not failed.motion.stalled:
@@ -247,7 +247,7 @@ def _speed(failed: Trial, rated: Trial) -> Limit:
     )
 
 
-def _crawl(failed: Trial) -> Limit:
+def _crawl(failed: LoadCase) -> Limit:
     crawl, route = failed.crawls[0], failed.moving
     hardest_permille = float(route.at(np.linspace(crawl.from_m, crawl.to_m, 50)).max())
     climb = Climb(crawl.from_m, crawl.to_m, hardest_permille, crawl.to_m)
@@ -256,29 +256,31 @@ def _crawl(failed: Trial) -> Limit:
     return Limit(0, "ruling_grade", crawl.to_m, climb, failed.crawl_ms)
 
 
-def _all_keep_speed(light: Trial, heavy: Trial) -> bool:
+def _all_keep_speed(light: LoadCase, heavy: LoadCase) -> bool:
     return lighter.WorstCase.between(light, heavy).speed_margin() >= 0
 
 
-def _all_keep_cool(light: Trial, heavy: Trial) -> bool:
+def _all_keep_cool(light: LoadCase, heavy: LoadCase) -> bool:
     worst = lighter.WorstCase.between(light, heavy)
     return not worst.motion.stalled and worst.heating_margin() >= 0
 
 
 class _Method(NamedTuple):
-    margin: Callable[[Trial], float]
-    all_pass: Callable[[Trial, Trial], bool]  # from the lightest and the heaviest of a range
-    explain: Callable[[Trial, Trial], Limit]  # from the first load that fails, and a tonne less
+    margin: Callable[[LoadCase], float]
+    all_pass: Callable[[LoadCase, LoadCase], bool]  # from the lightest and the heaviest of a range
+    explain: Callable[
+        [LoadCase, LoadCase], Limit
+    ]  # from the first load that fails, and a tonne less
 
 
 _TESTS: dict[Test, _Method] = {
     "loop": _Method(
-        Trial.loop_margin, lambda _, heavy: heavy.loop_margin() >= 0, lambda *_: Limit(0, "loop")
+        LoadCase.loop_margin, lambda _, heavy: heavy.loop_margin() >= 0, lambda *_: Limit(0, "loop")
     ),
-    "restart": _Method(Trial.restart_margin, lighter.all_restart, _restart),
-    "brakes": _Method(Trial.brakes_margin, lighter.all_stop, _brakes),
-    "start": _Method(Trial.start_margin, lighter.all_start, _start),
-    "speed": _Method(Trial.speed_margin, _all_keep_speed, _speed),
-    "heating": _Method(Trial.heating_margin, _all_keep_cool, lambda *_: Limit(0, "heating")),
+    "restart": _Method(LoadCase.restart_margin, lighter.all_restart, _restart),
+    "brakes": _Method(LoadCase.brakes_margin, lighter.all_stop, _brakes),
+    "start": _Method(LoadCase.start_margin, lighter.all_start, _start),
+    "speed": _Method(LoadCase.speed_margin, _all_keep_speed, _speed),
+    "heating": _Method(LoadCase.heating_margin, _all_keep_cool, lambda *_: Limit(0, "heating")),
 }
 _NEEDS: dict[Test, tuple[Test, ...]] = {"speed": ("brakes", "start"), "heating": ("speed",)}

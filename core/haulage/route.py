@@ -11,8 +11,8 @@ import numpy as np
 
 from core.line.alignment import Alignment
 from core.line.series import Steps, interval_of, runs_of, summed
-from core.operation import Operation
 from core.running.track import thinned
+from core.settings.operation import Operation
 from core.train.train import Train
 from core.units import Floats
 

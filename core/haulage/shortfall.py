@@ -11,10 +11,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from core.haulage.rules import RatingRules
 from core.running.compiling import compiled, inlined
 from core.running.kernel import POWER, TABLE_SPACING_MS, Course, Vehicle, rate_ms2
 from core.running.motion import Motion
+from core.settings.rating import RatingRules
 from core.units import KMH, Floats
 
 # Nothing counts this soon after a stop or a low limit. Kuwahara's slowest standard train needs as

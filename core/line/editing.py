@@ -10,7 +10,7 @@ from core.errors import InputError
 from core.limits import MAX_GRADE_PERMILLE, SAME_POINT_M
 from core.line.alignment import DEFAULT_DWELL_S, SAME_PLACE_M, Alignment, Station, Structure
 from core.line.cutting import check_size, piece
-from core.line.painting import painted
+from core.line.intervals import resolve_overlaps
 from core.line.plan import Plan
 from core.line.profile import Profile
 from core.line.series import Steps
@@ -201,7 +201,7 @@ def _with_stretches(line: Alignment, name: TableName, table: Table, count: int) 
             one, other = sorted(order[clash[0] : clash[0] + 2] + 1)
             raise InputError(f"Rows {one} and {other} would overlap.")
 
-    edges_m, holder = painted(np.append(0, from_m), np.append(length_m, to_m))
+    edges_m, holder = resolve_overlaps(np.append(0, from_m), np.append(length_m, to_m))
     holder -= 1  # the stretch under all the others is the gap
     if name == "curves":
         last_m = np.where(np.isnan(table["to_radius_m"]), values, table["to_radius_m"])

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from core.line.series import runs_of
-from core.running.kernel import BRAKE, Course, Style
+from core.running.kernel import BRAKE, Course, DrivingStrategy
 from core.running.motion import Motion
 
 LEAST_IDLING_MS = 1.0  # a climb must not stop the train short while it waits for its brakes
@@ -19,7 +19,9 @@ class Runaway(NamedTuple):
     entry_ms: float
 
 
-def with_idle_time(style: Style, course: Course, motion: Motion, idle_s: float) -> Style:
+def with_idle_time(
+    style: DrivingStrategy, course: Course, motion: Motion, idle_s: float
+) -> DrivingStrategy:
     """Shut off power where the train, rolling on for that long, would meet its braking curve."""
     coast_from_m, at_m, speed_ms = style.coast_from_m.copy(), motion.at_m, motion.speed_ms
     free_from = 0

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from core.running.compiling import NO, YES, ZERO, compiled, without_allocation
-from core.running.kernel import SAME_J_PER_KG, Course, Style, Vehicle, cross
+from core.running.kernel import SAME_J_PER_KG, Course, DrivingStrategy, Vehicle, integrate_step
 from core.units import Floats
 
 FIRST_TRY = 0.01  # of the train's v²/2, as the work to be saved
@@ -32,7 +32,9 @@ class _Trace(NamedTuple):
 
 
 @compiled
-def plan_coasting(course: Course, vehicle: Vehicle, style: Style, price_w_per_kg: float) -> None:
+def plan_coasting(
+    course: Course, vehicle: Vehicle, style: DrivingStrategy, price_w_per_kg: float
+) -> None:
     """Fill `style.coast_from_m`."""
     steps = course.route_ms2.size
     eased = np.zeros(steps, np.bool_)
@@ -53,7 +55,7 @@ def plan_coasting(course: Course, vehicle: Vehicle, style: Style, price_w_per_kg
 def _shut_off_before(
     course: Course,
     vehicle: Vehicle,
-    style: Style,
+    style: DrivingStrategy,
     price: float,
     trace: _Trace,
     leg_start: int,
@@ -108,7 +110,7 @@ def _place_of(
 def _try(
     course: Course,
     vehicle: Vehicle,
-    style: Style,
+    style: DrivingStrategy,
     price: float,
     trace: _Trace,
     first: int,
@@ -121,7 +123,7 @@ def _try(
     gain = 0.0
     for step in range(first, course.route_ms2.size):
         coast_from_m = min(style.coast_from_m[step], from_m if step < end else np.inf)
-        e, rushing, time_s, work, eased, _ = cross(
+        e, rushing, time_s, work, eased, _ = integrate_step(
             course, vehicle, style, step, coast_from_m, e, rushing, trace.no_history, ZERO
         )
         if e < 0:

@@ -3,16 +3,16 @@
 import numpy as np
 
 from core.line.series import running_total
-from core.operation import STEP_M, Operation
 from core.running.kernel import (
     TABLE_SPACING_MS,
     UNBOUNDED_MS2,
     Course,
-    Style,
+    DrivingStrategy,
     Vehicle,
     braking_envelope,
 )
 from core.running.track import Track
+from core.settings.operation import STEP_M, Operation
 from core.train.train import Train
 from core.units import GRAVITY_MS2, KMH, Floats
 
@@ -64,10 +64,10 @@ def coarsened(course: Course, vehicle: Vehicle, step_m: float) -> tuple[Course, 
     return coarse, kept
 
 
-def flat_out(course: Course) -> Style:
+def flat_out(course: Course) -> DrivingStrategy:
     never_m = np.full_like(course.route_ms2, np.inf)
     no_floor: Floats = np.zeros(course.nodes_m.size)
-    return Style(np.inf, never_m, 0.0, no_floor, never_m)
+    return DrivingStrategy(np.inf, never_m, 0.0, no_floor, never_m)
 
 
 def _ms2_per_permille(train: Train) -> float:

@@ -7,11 +7,11 @@ import numpy as np
 from core.line.series import runs_of
 from core.running.kernel import POWER, Course
 from core.running.motion import Motion
+from core.settings.rating import STARTING_MS2
 from core.train.train import Train
 from core.units import GRAVITY_MS2, KMH
 
-# All three are estimates. At the least acceleration, a train is out of a crawl just in time.
-STARTING_MS2 = 0.01
+# Both are estimates. At the least starting acceleration, a train is out of a crawl just in time.
 CRAWL_MS = 10 * KMH
 LONGEST_SLOW_S = 300.0
 NEAR_SHARE = 0.9  # of a low speed limit: a train that is this near it is not crawling

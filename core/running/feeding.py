@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from core.line.alignment import Alignment
-from core.operation import Operation
 from core.running.consumed import Consumed
 from core.running.motion import Motion
+from core.settings.operation import Operation
 from core.units import Floats
 
 LEAST_VOLTAGE_SHARE = 350 / 600

@@ -6,7 +6,7 @@ import numpy as np
 
 from core.limits import MIN_LINE_M
 from core.line.alignment import SAME_PLACE_M, Alignment, Station
-from core.operation import Operation
+from core.settings.operation import Operation
 from core.units import Floats
 
 

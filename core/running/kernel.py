@@ -43,7 +43,7 @@ class Course(NamedTuple):
     most_change: float  # of e within one piece, as a share
 
 
-class Style(NamedTuple):
+class DrivingStrategy(NamedTuple):
     """How the train is driven. Speeds are given as e."""
 
     cruise: float  # power goes no higher; a down grade may
@@ -131,10 +131,10 @@ def _forces(
 
 
 @inlined
-def cross(
+def integrate_step(
     course: Course,
     vehicle: Vehicle,
-    style: Style,
+    style: DrivingStrategy,
     step: int,
     coast_from_m: float,
     e: float,
@@ -211,7 +211,7 @@ def cross(
 
 @without_allocation
 def drive(
-    course: Course, vehicle: Vehicle, style: Style, history: Floats
+    course: Course, vehicle: Vehicle, style: DrivingStrategy, history: Floats
 ) -> tuple[int, float, float, bool]:
     """The forward pass: the count of points, the time, the work, and whether the train stalled.
 
@@ -222,7 +222,7 @@ def drive(
     history[DISTANCE, 0], history[SPEED, 0] = course.nodes_m[0], sqrt(2 * course.entry)
     e, rushing, points, total_s, total_work = course.entry, NO, ZERO + 1, 0.0, 0.0
     for step in range(course.nodes_m.size - 1):
-        e, rushing, time_s, work, _, points = cross(
+        e, rushing, time_s, work, _, points = integrate_step(
             course, vehicle, style, step, style.coast_from_m[step], e, rushing, history, points
         )
         total_s, total_work = total_s + time_s, total_work + work
@@ -279,7 +279,7 @@ def momentum_floor(
 
 
 @compiled
-def worth_keeping(course: Course, vehicle: Vehicle, wanted: Floats, quickest: Floats) -> Floats:
+def no_braking_floor(course: Course, vehicle: Vehicle, wanted: Floats, quickest: Floats) -> Floats:
     """In each step, the e under which braking would have to be made good by power further on."""
     kept, e = np.empty_like(course.route_ms2), wanted[-1]
     for step in range(kept.size - 1, -1, -1):

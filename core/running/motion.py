@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from core.line.alignment import Station
 from core.line.series import running_total
 from core.running import kernel
-from core.running.kernel import Course, Style, Vehicle
+from core.running.kernel import Course, DrivingStrategy, Vehicle
 from core.units import Floats
 
 PHASES = ("power", "hold", "coast", "brake")  # in the order of the kernel's codes
@@ -51,7 +51,9 @@ class Motion:
         return np.where(self.pieces_m > 0, self.pieces_s, 0)
 
 
-def record(course: Course, vehicle: Vehicle, style: Style, stops: tuple[Station, ...]) -> Motion:
+def record(
+    course: Course, vehicle: Vehicle, style: DrivingStrategy, stops: tuple[Station, ...]
+) -> Motion:
     """Drive the course. A stop has two points: arrival, and departure after the dwell."""
     # Room that is never written costs nothing, and one large block keeps the allocator from
     # handing memory back to the system after each run, which would double the time of the next.

@@ -7,7 +7,7 @@ stock of that period.
 import numpy as np
 
 from core.line.alignment import TurnoutKind
-from core.operation import ConsistLimit
+from core.settings.operation import ConsistLimit
 from core.units import Floats
 
 _RADIUS_FROM_M = np.array([0, 125, 150, 175, 200, 250, 300, 350, 400, 450, 500, 600])

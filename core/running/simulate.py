@@ -10,21 +10,21 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from core.line.alignment import Alignment
-from core.operation import Operation
 from core.running.braking import with_idle_time
 from core.running.consumed import Consumed, consumed
 from core.running.course import course_of, flat_out, vehicle_of
 from core.running.crawl import Crawl, find_crawls
-from core.running.economy import Economy
+from core.running.eco_driving import EcoDrivingPlanner
 from core.running.feeding import Feeding, feed
 from core.running.forces import EnergyAccount, Forces, energy_account, forces_of
 from core.running.history import history_table
 from core.running.journey import Journey, journey_on
-from core.running.kernel import Course, Style, Vehicle
+from core.running.kernel import Course, DrivingStrategy, Vehicle
 from core.running.motion import PHASES, SAME_SPOT_M, Motion, record
 from core.running.stall import Remedy, Stall, find_remedy, find_stall
 from core.running.timetable import Call, timetable
 from core.running.track import Track, sample_track
+from core.settings.operation import Operation
 from core.train.train import Train
 from core.units import KMH, KWH, Floats
 
@@ -48,7 +48,7 @@ class Run:
     train: Train
     operation: Operation
     track: Track
-    economy: Economy
+    economy: EcoDrivingPlanner
     motion: Motion
     cruising_speed_kmh: float | None  # None if it never comes to one
     stall: Stall | None
@@ -221,7 +221,7 @@ def simulate(alignment: Alignment, train: Train, operation: Operation) -> Run:
     style, motion = _quickest(course, vehicle, train, journey)
     stall = find_stall(journey, train, track, course, motion)
 
-    economy = Economy(course, vehicle, style, motion, _running_time_s(motion, journey))
+    economy = EcoDrivingPlanner(course, vehicle, style, motion, _running_time_s(motion, journey))
     cruise_kmh = None
     wanted_s = operation.driving.running_time_s(economy.quickest_s, journey.length_m)
     if stall is None and wanted_s > economy.quickest_s:
@@ -234,7 +234,7 @@ def simulate(alignment: Alignment, train: Train, operation: Operation) -> Run:
 
 def _quickest(
     course: Course, vehicle: Vehicle, train: Train, journey: Journey
-) -> tuple[Style, Motion]:
+) -> tuple[DrivingStrategy, Motion]:
     style = flat_out(course)
     motion = record(course, vehicle, style, journey.stops)
     if train.spec.brakes and train.spec.brakes.idle_s:

@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from core.line.alignment import Alignment
 from core.line.series import Steps, interval_of, midpoints
-from core.operation import Operation
 from core.running import rules
+from core.settings.operation import Operation
 from core.train.catalogue import catalogue
 from core.train.spec import TrainSpec
 from core.train.train import Train

@@ -7,7 +7,6 @@ from typing import Literal
 import numpy as np
 
 from core.limits import MAX_LOCOMOTIVES
-from core.operation import Operation
 from core.running import kernel
 from core.running.course import course_of, flat_out, vehicle_of
 from core.running.crawl import find_crawls, startable_permille
@@ -15,6 +14,7 @@ from core.running.journey import Journey
 from core.running.kernel import Course
 from core.running.motion import SAME_SPOT_M, Motion, record
 from core.running.track import Track, sample_track
+from core.settings.operation import Operation
 from core.train.train import Train
 
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.line.series import Steps, midpoints
-from core.operation import STEP_M, Operation
 from core.running.journey import Journey
 from core.running.speed_limits import SpeedLimits, speed_limits
+from core.settings.operation import STEP_M, Operation
 from core.train.train import Train
 from core.units import Floats
 

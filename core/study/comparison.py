@@ -8,13 +8,13 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from core.diagram.equivalent import Diagram, Equivalent, both_ways, mean_of
-from core.haulage.haulage import Haul, Haulage, haulage
-from core.haulage.rules import RatingRules
+from core.haulage.haulage import DirectionRating, TonnageRating, haulage
 from core.line.alignment import Alignment
 from core.line.summary import ProfileSummary, summarise
-from core.operation import Operation
 from core.running.journey import are_alike
 from core.running.simulate import Run, simulate
+from core.settings.operation import Operation
+from core.settings.rating import RatingRules
 from core.study.verdict import Verdict, verdict_on
 from core.train.train import Train
 
@@ -33,12 +33,12 @@ class Split(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Entry:
+class ComparedLine:
     name: str
     profile: ProfileSummary
     equivalent: Equivalent
     run: Run
-    haulage: Haulage
+    haulage: TonnageRating
 
     def figure(self, key: str) -> float | None:
         """Worked out when it is asked for, since those of haulage take runs of their own."""
@@ -63,16 +63,16 @@ class Entry:
 
 @dataclass(frozen=True, eq=False)
 class Comparison:
-    entries: tuple[Entry, ...]
-    baseline: Entry
+    entries: tuple[ComparedLine, ...]
+    baseline: ComparedLine
 
-    def differences(self, entry: Entry) -> Figures:
+    def differences(self, entry: ComparedLine) -> Figures:
         base = self.baseline.figures
         if not are_alike(entry.run.journey, self.baseline.run.journey):
             base = base | dict.fromkeys(OF_THE_RUN)
         return {key: _minus(value, base[key]) for key, value in entry.figures.items()}
 
-    def waterfall(self, entry: Entry, against: Entry | None = None) -> Split:
+    def waterfall(self, entry: ComparedLine, against: ComparedLine | None = None) -> Split:
         """Its parts add up to the difference in equivalent length, from the baseline by default."""
         pairs = zip(entry.split, (against or self.baseline).split, strict=True)
         return Split(*(own - other for own, other in pairs))
@@ -120,7 +120,7 @@ def compare_lines(
     rules: RatingRules,
 ) -> Comparison:
     entries = tuple(
-        Entry(
+        ComparedLine(
             name,
             summarise(line),
             both_ways(line, train, operation),
@@ -132,7 +132,7 @@ def compare_lines(
     return Comparison(entries, entries[baseline])
 
 
-_Figure = Callable[[Entry], float | None]
+_Figure = Callable[[ComparedLine], float | None]
 
 
 def _minus(a: float | None, b: float | None) -> float | None:
@@ -148,11 +148,11 @@ def _if_it_arrives(of: Callable[[Run], float]) -> _Figure:
     return lambda entry: None if entry.run.stall else of(entry.run)
 
 
-def _helpers(haul: Haul) -> float | None:
+def _helpers(haul: DirectionRating) -> float | None:
     return haul.helping.helpers if haul.helping else 0
 
 
-def _helped_m(haul: Haul) -> float:
+def _helped_m(haul: DirectionRating) -> float:
     return haul.helping.length_m if haul.helping else 0.0
 
 

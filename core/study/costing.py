@@ -4,9 +4,9 @@ from dataclasses import replace
 from typing import Any
 
 from core.design.appraisal import Appraisal, appraise
-from core.design.brief import Brief
+from core.design.problem import OptimisationProblem
 from core.design.rules import DesignRules
-from core.design.working import Fleet
+from core.design.services import Fleet
 from core.line.alignment import Alignment
 from core.study.study import Alternative, Study
 
@@ -20,9 +20,11 @@ def design_rules(study: Study) -> DesignRules:
     return replace(DesignRules.under(study.line_standard), **own, keeps_marks=study.keeps_marks)
 
 
-def brief_of(study: Study) -> Brief:
+def optimisation_problem(study: Study) -> OptimisationProblem:
     shown = study.shown
-    return Brief(shown.line, fleet_of(study), study.cost_basis, design_rules(study), shown.bounds)
+    return OptimisationProblem(
+        shown.line, fleet_of(study), study.cost_basis, design_rules(study), shown.bounds
+    )
 
 
 def cost_of(study: Study, line: Alignment, typed_cost: float | None = None) -> Appraisal:
@@ -39,7 +41,7 @@ def only_the_brief(study: Study) -> Study:
         "Brief",
         (Alternative(0, "Line", study.shown.line, bounds=study.shown.bounds),),
         study.train,
-        replace(study.operation.flat_out_over_the_line(), reverse=False),
+        replace(study.operation.for_rating(), reverse=False),
         rating_rules=study.rating_rules,
         line_standard=study.line_standard,
         cost_basis=study.cost_basis,

@@ -5,23 +5,23 @@ from functools import cache
 
 from pydantic import BaseModel, TypeAdapter
 
-from core.design.basis import CostBasis
 from core.design.rules import HeightBound
 from core.errors import InputError, quoted, suggestion
-from core.files.source import SourceFile
-from core.files.yaml_text import parse_yaml
-from core.formats.read import read_line
-from core.haulage.rules import RatingRules
+from core.io.files.source import SourceFile
+from core.io.files.yaml_text import parse_yaml
+from core.io.formats.read import read_line
 from core.line.alignment import Alignment
-from core.line.standard import LINE_CLASSES, LineStandard
-from core.operation import Driving, Operation
 from core.resources import shipped
+from core.settings.costs import CostBasis
+from core.settings.operation import Driving, Operation
+from core.settings.rating import RatingRules
+from core.settings.standard import LINE_CLASSES, LineStandard
 from core.study.study import Alternative, Study
 from core.train.catalogue import catalogue_spec
 from core.train.train import Train
 
 
-class _Line(BaseModel, extra="forbid"):
+class _ExampleLine(BaseModel, extra="forbid"):
     name: str
     file: str
     published: str = ""
@@ -31,7 +31,7 @@ class _Line(BaseModel, extra="forbid"):
 
 class _Example(BaseModel, extra="forbid"):
     name: str
-    alternatives: list[_Line]
+    alternatives: list[_ExampleLine]
     train: str
     load_t: float
     locomotives: int = 1
@@ -99,7 +99,7 @@ def _study(example: _Example, reconstruction: str) -> Study:
     )
 
 
-def _labelled_line(entry: _Line, reconstruction: str) -> Alignment:
+def _labelled_line(entry: _ExampleLine, reconstruction: str) -> Alignment:
     label = f"{reconstruction} {entry.note}".rstrip()
     return replace(read_line([_file(entry.file)]), reconstruction=label, published=entry.published)
 

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from core.errors import InputError
-from core.files.source import SourceFile
-from core.formats.choices import Choices, checked
-from core.formats.read import try_reading
+from core.io.files.source import SourceFile
+from core.io.formats.choices import Choices, checked
+from core.io.formats.read import try_reading
 from core.limits import MAX_ALTERNATIVES
 from core.study.origin import Draft, Origin
 from core.study.study import Study

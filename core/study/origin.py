@@ -3,9 +3,9 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from core.files.source import SourceFile
-from core.formats.choices import Choices
-from core.formats.reading import Assumption
+from core.io.files.source import SourceFile
+from core.io.formats.choices import Choices
+from core.io.formats.import_log import Assumption
 from core.line.alignment import Alignment
 
 

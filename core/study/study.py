@@ -7,7 +7,6 @@ from dataclasses import dataclass, field, replace
 from itertools import count
 from typing import Any, Literal, NamedTuple
 
-from core.design.basis import CostBasis
 from core.design.rules import HeightBound
 from core.diagram.equivalent import Diagram, Equivalent, both_ways, diagram_of
 from core.diagram.standard import standard_for
@@ -16,14 +15,15 @@ from core.fieldwork.observations import published_observations
 from core.fieldwork.reduction import FieldTest
 from core.findings.all import findings_on
 from core.findings.finding import Finding
-from core.haulage.haulage import Haulage, haulage
-from core.haulage.rules import RatingRules
+from core.haulage.haulage import TonnageRating, haulage
 from core.limits import MAX_ALTERNATIVES, MAX_COMPARED_TRAINS, MAX_OWN_TRAINS
 from core.line.alignment import Alignment
-from core.line.standard import LineStandard
 from core.names import checked_name, unused_name
-from core.operation import Operation
 from core.running.simulate import Run, simulate
+from core.settings.costs import CostBasis
+from core.settings.operation import Operation
+from core.settings.rating import RatingRules
+from core.settings.standard import LineStandard
 from core.study.comparison import Comparison, compare_lines
 from core.study.origin import Draft, Origin
 from core.train.catalogue import is_in_catalogue
@@ -144,7 +144,7 @@ class Study:
         standard = standard_for(self.train, self.operation.standard_speed_kmh)
         return diagram_of(run.line, standard, run.journey.leg_ends_m)
 
-    def haulage(self, non_stop: bool) -> Haulage:
+    def haulage(self, non_stop: bool) -> TonnageRating:
         operation = replace(self.operation, non_stop=non_stop)
         return haulage(self.shown.line, self.train, operation, self.rating_rules)
 
@@ -164,7 +164,7 @@ class Study:
         named_lines = [(self.shown.name, line) for line in lines]
         return compare_lines(named_lines, self.train, self.operation, 0, self.rating_rules)
 
-    def operated(self, **changes: Any) -> Study:
+    def with_operation(self, **changes: Any) -> Study:
         return replace(self, operation=replace(self.operation, **changes))
 
     def named(self, name: str) -> Study:

@@ -11,8 +11,8 @@ import numpy as np
 from core.haulage.haulage import haulage
 from core.limits import MAX_LOAD_T, MAX_STANDARD_SPEED_KMH, MIN_STANDARD_SPEED_KMH
 from core.line.alignment import Alignment
+from core.study.metrics import equivalent_length_km, run_figures
 from core.study.study import Study
-from core.study.under_trains import equivalent_length_km, run_figures
 from core.units import KMH, Floats
 
 POINTS, HALVINGS = 16, 7
@@ -73,7 +73,7 @@ def _figure(study: Study, line: Alignment, setting: float) -> float:
         train = replace(train, load_t=setting)
     if study.sweep.startswith("length"):
         return equivalent_length_km(line, train, operation)
-    run = run_figures(line, train, operation.flat_out_over_the_line())
+    run = run_figures(line, train, operation.for_rating())
     if run is None or run.crawls:
         return np.nan
     return run.running_time_s if study.sweep == "time-by-load" else run.traction_work_kwh

@@ -3,15 +3,15 @@
 from functools import cache
 from typing import Any
 
-from core.files.source import SourceFile
-from core.files.yaml_text import parse_yaml
+from core.io.files.source import SourceFile
+from core.io.files.yaml_text import parse_yaml
 from core.resources import shipped
 from core.train.fields import Formula, Part
 from core.train.formulas.named import NAMED
 from core.train.formulas.resistance import NamedResistance
 
 
-class Entry(Part):
+class MethodEntry(Part):
     title: str
     tex: str
     where: str  # the symbols, with their units
@@ -20,21 +20,21 @@ class Entry(Part):
     example: dict[str, Any] | None = None  # its keys in a train file, if one can name it
 
 
-class Chapter(Part):
+class MethodChapter(Part):
     title: str
     source: str
     about: str
-    formulas: dict[str, Entry]
+    formulas: dict[str, MethodEntry]
 
 
 @cache
-def chapters() -> list[Chapter]:
+def chapters() -> list[MethodChapter]:
     paths = sorted((shipped("data") / "methods").glob("*.yaml"))
-    return [Chapter.model_validate(parse_yaml(SourceFile.open(path))) for path in paths]
+    return [MethodChapter.model_validate(parse_yaml(SourceFile.open(path))) for path in paths]
 
 
 @cache
-def entries() -> dict[str, Entry]:
+def entries() -> dict[str, MethodEntry]:
     return {name: entry for chapter in chapters() for name, entry in chapter.formulas.items()}
 
 

@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 
 from core.errors import InputError, quoted, suggestion, validated
-from core.files.source import SourceFile
+from core.io.files.source import SourceFile
 from core.train.includes import catalogue_documents, parts, with_includes
 from core.train.read import read_train
 from core.train.spec import TrainSpec

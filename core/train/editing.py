@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from core.errors import InputError, quoted, validated
-from core.files.numbers import SMALL_FIGURE, check_one_reading, typed_value
+from core.io.files.numbers import SMALL_FIGURE, check_one_reading, typed_value
 from core.limits import MAX_LOCOMOTIVES
 from core.names import checked_name, unused_name
 from core.train.book import entries

@@ -5,8 +5,8 @@ from functools import cache
 from typing import Any
 
 from core.errors import InputError, quoted, suggestion
-from core.files.source import SourceFile
-from core.files.yaml_text import parse_yaml
+from core.io.files.source import SourceFile
+from core.io.files.yaml_text import parse_yaml
 from core.resources import shipped
 from core.train.spec import ENTERED, bears_on_acceleration
 

@@ -6,12 +6,12 @@ from itertools import pairwise
 import numpy as np
 
 from core.errors import quoted
-from core.files import measures
-from core.files.columns import Range
-from core.files.measures import Measure, Source, read_measures
-from core.files.phrases import phrases_in
-from core.files.rows import some_of
-from core.files.table import Heading, Table
+from core.io.files import measures
+from core.io.files.columns import Range
+from core.io.files.measures import Measure, SourceColumn, read_measures
+from core.io.files.phrases import phrases_in
+from core.io.files.rows import some_of
+from core.io.files.table import PlainHeading, PlainTable
 from core.limits import MAX_LIMIT_KMH
 from core.train.pasted_layout import SECTIONS, pasted_table
 from core.units import Floats
@@ -73,7 +73,7 @@ def pasted_rows(
     return sorted([float(f"{value:.7g}") for value in row] for row in zip(*firsts, strict=True))
 
 
-def _notes(table: Table, sources: list[Source]) -> list[str]:
+def _notes(table: PlainTable, sources: list[SourceColumn]) -> list[str]:
     read = {source.column for source in sources}
     unread = [
         quoted(table.name_of(index))
@@ -89,7 +89,7 @@ def _usual_unit(measure: Measure, in_us_units: bool) -> str:
 
 
 def _check_titles(
-    table: Table, titles: list[str], wanted: Sequence[Measure], usual: dict[str, str]
+    table: PlainTable, titles: list[str], wanted: Sequence[Measure], usual: dict[str, str]
 ) -> None:
     """A title may name a unit, but does not tell for sure which column is in it."""
     phrases = [("", set()), *phrases_in(" ".join(titles)[:2000], SECTIONS)]
@@ -101,7 +101,9 @@ def _check_titles(
                 raise table.place.error(f"only its title names a unit. {_advice(wanted)}")
 
 
-def _sources(table: Table, wanted: Sequence[Measure], usual: dict[str, str]) -> list[Source]:
+def _sources(
+    table: PlainTable, wanted: Sequence[Measure], usual: dict[str, str]
+) -> list[SourceColumn]:
     """By their headings, and otherwise in the usual order."""
     found = {
         index: measure
@@ -115,19 +117,23 @@ def _sources(table: Table, wanted: Sequence[Measure], usual: dict[str, str]) -> 
             f"no column is known to be the {missing[0].term}. {_advice(wanted)}"
         )
     found |= dict(zip(spare, missing, strict=False))
-    sources = [Source(index, measure, usual.get(measure.term)) for index, measure in found.items()]
+    sources = [
+        SourceColumn(index, measure, usual.get(measure.term)) for index, measure in found.items()
+    ]
     return sorted(sources, key=lambda source: wanted.index(source.measure))
 
 
-def _measure_of(heading: Heading, wanted: Sequence[Measure]) -> Measure | None:
+def _measure_of(heading: PlainHeading, wanted: Sequence[Measure]) -> Measure | None:
     if heading.term:
         return next((measure for measure in wanted if measure.term == heading.term), None)
     return next((measure for measure in wanted if measure.unit_in(heading)), None)
 
 
-def _without_twins(table: Table, sources: list[Source], columns: list[Floats]) -> list[Floats]:
+def _without_twins(
+    table: PlainTable, sources: list[SourceColumn], columns: list[Floats]
+) -> list[Floats]:
     """A data sheet may give a column again in other units."""
-    firsts: dict[str, tuple[Source, Floats]] = {}
+    firsts: dict[str, tuple[SourceColumn, Floats]] = {}
     for source, values in zip(sources, columns, strict=True):
         first, expected = firsts.setdefault(source.measure.term, (source, values))
         if np.abs(values - expected).max() > _SAME * expected.max():

@@ -6,12 +6,12 @@ from itertools import takewhile
 import numpy as np
 
 from core.errors import InputError, quoted
-from core.files.grid import Grid, is_error
-from core.files.measures import UNIT_SECTIONS
-from core.files.numbers import parse_number
-from core.files.rows import some_of, starts_a_comment
-from core.files.source import SourceFile
-from core.files.table import Heading, Table, grids_in, is_figure, with_units
+from core.io.files.grid import Grid, is_error
+from core.io.files.measures import UNIT_SECTIONS
+from core.io.files.numbers import parse_number
+from core.io.files.rows import some_of, starts_a_comment
+from core.io.files.source import SourceFile
+from core.io.files.table import PlainHeading, PlainTable, grids_in, is_figure, with_units
 from core.limits import MAX_TABLE_ROWS
 
 SECTIONS = ("effort terms", "train fillers", *UNIT_SECTIONS)
@@ -21,7 +21,7 @@ _RULE = re.compile(r"[-=_:+ ]+|```\w*")
 _Row = tuple[int, list[str]]  # its number, and its cells
 
 
-def pasted_table(text: str, width: int) -> tuple[Table, list[str]]:
+def pasted_table(text: str, width: int) -> tuple[PlainTable, list[str]]:
     """The table, of `width` columns unless headings show more; and the titles over it."""
     how_many = InputError(f"Paste 1 to {MAX_TABLE_ROWS:,} rows of {width} numbers.")
     if not text.strip():
@@ -42,10 +42,10 @@ def pasted_table(text: str, width: int) -> tuple[Table, list[str]]:
             raise InputError(
                 f"Row {number} of the table, {quoted(' '.join(cells))}, is not {columns} numbers."
             )
-    headings = [Heading.of(text, SECTIONS) for text in _padded(texts, columns)]
+    headings = [PlainHeading.of(text, SECTIONS) for text in _padded(texts, columns)]
     padded = [_padded(cells, columns) for _, cells in body]
     numbers = [number for number, _ in body]
-    table = Table(grid.place, grid.separator, headings, header_row, padded, numbers)
+    table = PlainTable(grid.place, grid.separator, headings, header_row, padded, numbers)
     read = {header_row, *numbers}
     passed = [n for n, cells in rows if n not in read and _looks_like_data(cells, columns)]
     if passed:
@@ -60,7 +60,7 @@ def _rows_above(rows: list[_Row]) -> list[_Row]:
         is_under = headed and _looks_like_data(cells, headed) and not starts_a_comment(cells[0])
         if is_under or _is_data(cells) or len(above) > _MOST_TITLES:
             break
-        known = (Heading.of(text, SECTIONS) for text in cells)
+        known = (PlainHeading.of(text, SECTIONS) for text in cells)
         if len(cells) > 1 and all(each.term or each.units for each in known):
             headed = len(cells)
         above.append((number, cells))
@@ -150,8 +150,8 @@ def _header(above: list[_Row], width: int) -> tuple[list[str], int | None, list[
         return [], None, titles
     number, texts = rows[-1]
     if len(rows) > 1 and len(rows[-2][1]) == len(texts):
-        is_named = any(Heading.of(text, SECTIONS).term for text in rows[-2][1])
-        if is_named and not any(Heading.of(text, SECTIONS).term for text in texts):
+        is_named = any(PlainHeading.of(text, SECTIONS).term for text in rows[-2][1])
+        if is_named and not any(PlainHeading.of(text, SECTIONS).term for text in texts):
             return with_units(rows[-2][1], texts), rows[-2][0], titles[:-2]
     return texts, number, titles[:-1]
 
@@ -160,14 +160,14 @@ def _as_headings(cells: list[str], width: int) -> list[str]:
     """Nothing for a title. Headings that only spaces part are told apart by their words."""
     if len(cells) == width:
         is_title = starts_a_comment(cells[0]) or any(map(is_figure, cells))
-        known = (Heading.of(text, SECTIONS) for text in cells)
+        known = (PlainHeading.of(text, SECTIONS) for text in cells)
         return cells if not is_title or all(each.term or each.units for each in known) else []
     found = [""]
     for word in " ".join(cells)[:300].split():
         if _are_two_headings(found[-1], word):
             found.append("")
         found[-1] = f"{found[-1]} {word}".strip()
-    headings = [Heading.of(text, SECTIONS) for text in found]
+    headings = [PlainHeading.of(text, SECTIONS) for text in found]
     is_clear = all(
         (each.term or each.units) and (each.unknown_unit or not each.unknown_words)
         for each in headings
@@ -176,7 +176,7 @@ def _as_headings(cells: list[str], width: int) -> list[str]:
 
 
 def _are_two_headings(before: str, word: str) -> bool:
-    first, second = Heading.of(before, SECTIONS), Heading.of(word, SECTIONS)
+    first, second = PlainHeading.of(before, SECTIONS), PlainHeading.of(word, SECTIONS)
     if first.units or first.unknown_unit:
         return before.count("(") == before.count(")")
     return bool(first.term and second.term and first.term != second.term)

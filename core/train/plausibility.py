@@ -36,12 +36,12 @@ _DIMENSIONS = {  # the usual range, and what a figure below and above it is like
 _FORCE_KEYS = ("kmh_kn", "effort_kn", "rated_effort_kn", "kmh_kn_a", "gears")
 
 
-class Doubt(NamedTuple):
+class PlausibilityWarning(NamedTuple):
     path: str
     text: str
 
 
-def doubts(spec: TrainSpec) -> list[Doubt]:
+def doubts(spec: TrainSpec) -> list[PlausibilityWarning]:
     found = list(_of_engine(spec.engine, "engine", "the engine"))
     for name, helper in spec.helpers.items():
         found += _of_engine(helper, f"helpers.{name}", f"the helper {name}")
@@ -49,7 +49,7 @@ def doubts(spec: TrainSpec) -> list[Doubt]:
     return [*found, *_of_load(spec), *_of_rates(spec), *_of_clashes(spec)]
 
 
-def _of_engine(engine: Engine, path: str, who: str) -> Iterator[Doubt]:
+def _of_engine(engine: Engine, path: str, who: str) -> Iterator[PlausibilityWarning]:
     mass_t = engine.mass_t
     if mass_t > 2000:
         yield _slip(f"{path}.mass_t", f"The mass of {who}, {mass_t:,.0f} t,", "kilograms")
@@ -66,13 +66,17 @@ def _of_engine(engine: Engine, path: str, who: str) -> Iterator[Doubt]:
     yield from _of_models(engine, path, who)
 
 
-def _of_limit(limit: EffortLimit, path: str, who: str, mass_t: float) -> Iterator[Doubt]:
+def _of_limit(
+    limit: EffortLimit, path: str, who: str, mass_t: float
+) -> Iterator[PlausibilityWarning]:
     if isinstance(limit, Grip) and (driven_t := limit.adhesive_mass_t) > 1.001 * mass_t:
         what = f"The mass on the driving wheels of {who}, {driven_t:,g} t,"
         if driven_t > 100 * mass_t:
             yield _slip(f"{path}.adhesive_mass_t", what, "kilograms")
         else:
-            yield Doubt(f"{path}.adhesive_mass_t", f"{what} is more than its whole mass.")
+            yield PlausibilityWarning(
+                f"{path}.adhesive_mass_t", f"{what} is more than its whole mass."
+            )
     yield from _of_dimensions(limit, path, who)
     if not 0.3 < (power_kw := getattr(limit, "power_kw", mass_t)) / mass_t < 200:
         unit = "watts" if power_kw > mass_t else "MW"
@@ -88,27 +92,29 @@ def _of_limit(limit: EffortLimit, path: str, who: str, mass_t: float) -> Iterato
             text = f"The effort of {who}, {most_kn:,.4g} kN, is {share:,.3g} times its weight."
             if most_kn >= 1e4:
                 text = f"The effort of {who}, {most_kn:,.0f} kN, is {share:,.0f} times its weight."
-            yield Doubt(f"{path}.{key}", f"{text} {cause or 'No wheel could grip so hard.'}")
+            yield PlausibilityWarning(
+                f"{path}.{key}", f"{text} {cause or 'No wheel could grip so hard.'}"
+            )
 
 
-def _of_dimensions(formula: object, path: str, who: str) -> Iterator[Doubt]:
+def _of_dimensions(formula: object, path: str, who: str) -> Iterator[PlausibilityWarning]:
     for key, (name, least, most, *slips) in _DIMENSIONS.items():
         if (value := getattr(formula, key, None)) is not None and not least <= value <= most:
             what = f"The {name} of {who}, {value:,.10g},"
             yield _slip(f"{path}.{key}", what, slips[value > most])
 
 
-def _of_models(engine: Engine, path: str, who: str) -> Iterator[Doubt]:
+def _of_models(engine: Engine, path: str, who: str) -> Iterator[PlausibilityWarning]:
     resistance = engine.powering_resistance
     has_machinery = isinstance(resistance, JgrSteam | WoodEngine)
     if is_indicated(engine.effort) != has_machinery and not isinstance(resistance, Quadratic):
         cause = "is at the rim, but its resistance counts the machinery's friction again"
         if is_indicated(engine.effort):
             cause = "is indicated, but its resistance leaves out the machinery's friction"
-        yield Doubt(f"{path}.powering_resistance", f"The effort of {who} {cause}.")
+        yield PlausibilityWarning(f"{path}.powering_resistance", f"The effort of {who} {cause}.")
 
 
-def _of_load(spec: TrainSpec) -> Iterator[Doubt]:
+def _of_load(spec: TrainSpec) -> Iterator[PlausibilityWarning]:
     load, top_kmh = spec.load, spec.engine.max_speed_kmh
     places = [("load", "the load")]
     if isinstance(load, MixedLoad):
@@ -122,16 +128,22 @@ def _of_load(spec: TrainSpec) -> Iterator[Doubt]:
         yield _slip("load.standard_t", f"The standard load, {load.standard_t:,.0f} t,", "kilograms")
     for (path, who), portion in zip(places, load.portions(load.standard_t or 1), strict=True):
         if is_hauled and not (portion.resistance or spec.train_resistance):
-            yield Doubt(f"{path}.resistance", f"No running resistance is given for {who}.")
+            yield PlausibilityWarning(
+                f"{path}.resistance", f"No running resistance is given for {who}."
+            )
         yield from _of_resistance(portion, f"{path}.resistance", who, top_kmh)
         yield from _of_starting(portion.starting_kgf_per_t, path, who)
         rule = portion.resistance.rule if isinstance(portion.resistance, NamedResistance) else ""
         if rule in ("jnr-wagon", "jgr-wagon") and spec.cant_deficiency_mm is not None:
             cause = "gives two or three times the resistance of modern wagons"
-            yield Doubt(f"{path}.resistance", f"The old Japanese formula for {who} {cause}.")
+            yield PlausibilityWarning(
+                f"{path}.resistance", f"The old Japanese formula for {who} {cause}."
+            )
 
 
-def _of_resistance(portion: Portion, path: str, who: str, top_kmh: float) -> Iterator[Doubt]:
+def _of_resistance(
+    portion: Portion, path: str, who: str, top_kmh: float
+) -> Iterator[PlausibilityWarning]:
     if portion.resistance is None:
         return
     yield from _of_dimensions(portion.resistance, path, who)
@@ -139,38 +151,42 @@ def _of_resistance(portion: Portion, path: str, who: str, top_kmh: float) -> Ite
     force_n = float(portion.resistance.force_n(np.array([speed_kmh * KMH]), portion.mass_t)[0])
     permille = force_n / KGF / portion.mass_t
     if permille > 30 and not isinstance(portion.resistance, Fitted):
-        yield Doubt(
+        yield PlausibilityWarning(
             path,
             f"The resistance of {who} at {speed_kmh:.0f} km/h is {permille:,.0f} N/kN. "
             "Its coefficients may be in newtons, or for a speed in m/s.",
         )
 
 
-def _of_starting(kgf_per_t: float | None, path: str, who: str) -> Iterator[Doubt]:
+def _of_starting(kgf_per_t: float | None, path: str, who: str) -> Iterator[PlausibilityWarning]:
     if kgf_per_t is not None and kgf_per_t >= 25:
         what = f"The starting resistance of {who}, {kgf_per_t:,g} kgf/t,"
         yield _slip(f"{path}.starting_kgf_per_t", what, "N/t")
 
 
-def _of_rates(spec: TrainSpec) -> Iterator[Doubt]:
+def _of_rates(spec: TrainSpec) -> Iterator[PlausibilityWarning]:
     what = f"The braking rate, {spec.braking_kmh_per_s:g} km/h/s,"
     if spec.braking_kmh_per_s < 0.6:
         yield _slip("braking_kmh_per_s", what, "m/s²")
     elif spec.braking_kmh_per_s > 12:
-        yield Doubt("braking_kmh_per_s", f"{what} is more than any wheel could grip.")
+        yield PlausibilityWarning("braking_kmh_per_s", f"{what} is more than any wheel could grip.")
 
 
-def _of_clashes(spec: TrainSpec) -> Iterator[Doubt]:
+def _of_clashes(spec: TrainSpec) -> Iterator[PlausibilityWarning]:
     if spec.tunnel_resistance and spec.tunnel_kgf_per_t:
-        yield Doubt("tunnel_kgf_per_t", "Tunnels have a formula, so their constant is not used.")
+        yield PlausibilityWarning(
+            "tunnel_kgf_per_t", "Tunnels have a formula, so their constant is not used."
+        )
     engines = (spec.engine, *spec.helpers.values())
     fed = (getattr(each.motor or each.consumption, "line_volts", None) for each in engines)
     if len(volts := sorted(set(filter(None, fed)))) > 1:
         listed = " and ".join(f"{each:,g} V" for each in volts)
-        yield Doubt(
+        yield PlausibilityWarning(
             "helpers", f"The engines are for {listed}. Current is given at the first one's."
         )
 
 
-def _slip(path: str, what: str, unit: str) -> Doubt:
-    return Doubt(path, f"{what} is not plausible." + f" It may be in {unit}." * bool(unit))
+def _slip(path: str, what: str, unit: str) -> PlausibilityWarning:
+    return PlausibilityWarning(
+        path, f"{what} is not plausible." + f" It may be in {unit}." * bool(unit)
+    )

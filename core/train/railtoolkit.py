@@ -10,11 +10,16 @@ from typing import Any
 import numpy as np
 
 from core.errors import listed, quoted, validated
-from core.files.source import SourceFile
+from core.io.files.source import SourceFile
 from core.limits import MAX_NAME_LENGTH, MAX_SPEED_KMH
 from core.train.foreign import Document, completed, unread_keys
 from core.train.railtoolkit_forces import braking_by_forces_ms2, effort_limits, fitted_kgf
-from core.train.railtoolkit_stock import Entry, Stock, Train, Vehicle
+from core.train.railtoolkit_stock import (
+    RailtoolkitEntry,
+    RailtoolkitTrain,
+    RailtoolkitVehicle,
+    Stock,
+)
 from core.units import KMH, Floats
 
 REFERENCE_KMH, HEAD_WIND_KMH = 100.0, 15.0
@@ -81,7 +86,7 @@ def from_rolling_stock(document: object, file: SourceFile) -> Document:
     return completed(spec, "The railtoolkit file, by the conventions of TrainRuns.jl.")
 
 
-def _formation(stock: Stock, file: SourceFile) -> tuple[Entry, list[Vehicle]]:
+def _formation(stock: Stock, file: SourceFile) -> tuple[RailtoolkitEntry, list[RailtoolkitVehicle]]:
     by_id = {vehicle.id: vehicle for vehicle in stock.vehicles}
     if len(by_id) < len(stock.vehicles):
         twice = next(v.id for v in stock.vehicles if by_id[v.id] is not v)
@@ -103,7 +108,9 @@ def _formation(stock: Stock, file: SourceFile) -> tuple[Entry, list[Vehicle]]:
     return train, _as_loaded([by_id[name] for name in train.formation], train, file)
 
 
-def _as_loaded(vehicles: list[Vehicle], train: Train, file: SourceFile) -> list[Vehicle]:
+def _as_loaded(
+    vehicles: list[RailtoolkitVehicle], train: RailtoolkitTrain, file: SourceFile
+) -> list[RailtoolkitVehicle]:
     """With the load that each carries as its `load_limit`."""
     if train.loading_factor is None:
         return vehicles
@@ -117,7 +124,7 @@ def _as_loaded(vehicles: list[Vehicle], train: Train, file: SourceFile) -> list[
     ]
 
 
-def _notes_on_forces(kinds: Sequence[Vehicle]) -> list[str]:
+def _notes_on_forces(kinds: Sequence[RailtoolkitVehicle]) -> list[str]:
     notes = []
     if names := [v.id for v in kinds if v.resistance_table]:
         notes.append(f"The resistance table of {listed(names)} is read in kN, as a fitted curve.")
@@ -128,13 +135,13 @@ def _notes_on_forces(kinds: Sequence[Vehicle]) -> list[str]:
     return notes
 
 
-def _has_resistance(vehicle: Vehicle) -> bool:
+def _has_resistance(vehicle: RailtoolkitVehicle) -> bool:
     own = vehicle.coefficients
     given = own.base_resistance, own.rolling_resistance, own.air_resistance
     return bool(vehicle.resistance_table) or any(given)
 
 
-def _braking_ms2(vehicles: Sequence[Vehicle], top_kmh: float, notes: list[str]) -> float:
+def _braking_ms2(vehicles: Sequence[RailtoolkitVehicle], top_kmh: float, notes: list[str]) -> float:
     """The lowest rate that is stated, or else what the forces give; 0 if there is neither."""
     brakes = [v.brakes for v in vehicles if v.brakes and not v.brakes.forces]
     if any(each.reaction_time or each.response_time or each.threshold_time for each in brakes):
@@ -156,7 +163,7 @@ def _braking_ms2(vehicles: Sequence[Vehicle], top_kmh: float, notes: list[str]) 
     return rate_ms2
 
 
-def _powered_kgf(vehicle: Vehicle) -> Floats:
+def _powered_kgf(vehicle: RailtoolkitVehicle) -> Floats:
     if vehicle.resistance_table:
         return fitted_kgf(vehicle.resistance_table)
     own, undriven_t = vehicle.coefficients, max(vehicle.mass - vehicle.driven_t, 0)
@@ -165,7 +172,7 @@ def _powered_kgf(vehicle: Vehicle) -> Floats:
     return kgf
 
 
-def _hauled_permille(vehicle: Vehicle, is_passenger: bool) -> Floats:
+def _hauled_permille(vehicle: RailtoolkitVehicle, is_passenger: bool) -> Floats:
     """Sauthoff's form for coaches, and Strahl's for wagons."""
     if vehicle.resistance_table:
         return fitted_kgf(vehicle.resistance_table) / (vehicle.mass + vehicle.load_limit)
@@ -179,7 +186,9 @@ def _hauled_permille(vehicle: Vehicle, is_passenger: bool) -> Floats:
     return permille
 
 
-def _hauled(hauled: Sequence[Vehicle], is_passenger: bool, engine_over_empty: float) -> Document:
+def _hauled(
+    hauled: Sequence[RailtoolkitVehicle], is_passenger: bool, engine_over_empty: float
+) -> Document:
     """Its coefficients are averaged by count."""
     permille = [_hauled_permille(vehicle, is_passenger) for vehicle in hauled]
     loaded_t = sum(v.mass + v.load_limit for v in hauled)
@@ -201,7 +210,7 @@ def _payload(payload_t: float) -> Document:
     return {"name": "payload", "standard_t": payload_t, "length_m_per_t": 0, "resistance": none}
 
 
-def _rotating_factor(vehicles: Sequence[Vehicle], usual: float) -> float:
+def _rotating_factor(vehicles: Sequence[RailtoolkitVehicle], usual: float) -> float:
     factors = [v.coefficients.rotation_mass or usual for v in vehicles]
     return fmean(factors, [v.mass for v in vehicles])
 

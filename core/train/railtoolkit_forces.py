@@ -7,18 +7,18 @@ from itertools import combinations
 import numpy as np
 
 from core.errors import quoted
-from core.files.source import SourceFile
+from core.io.files.source import SourceFile
 from core.limits import MAX_SPEED_KMH
 from core.line.series import midpoints
 from core.train.foreign import Document
-from core.train.railtoolkit_stock import Brake, Pair, Vehicle, columns
+from core.train.railtoolkit_stock import Brake, EffortPoint, RailtoolkitVehicle, columns
 from core.units import GRAVITY_MS2, KMH, Floats
 
 ADHESION = 0.2  # where a vehicle has no effort of its own
 SPEED_STEP = 1.03  # from row to row of a table for constant power, which is then within 0.03 %
 
 
-def effort_limits(powered: Sequence[Vehicle], file: SourceFile) -> Document:
+def effort_limits(powered: Sequence[RailtoolkitVehicle], file: SourceFile) -> Document:
     """Vehicles of one kind keep their formula. Those of several kinds make one table."""
     kinds = list(_counted(powered))
     traction, count = kinds[0][0].traction, kinds[0][1]
@@ -34,12 +34,12 @@ def effort_limits(powered: Sequence[Vehicle], file: SourceFile) -> Document:
     return {"table": {"formula": "table", "kmh_kn": np.column_stack((all_kmh, total_kn)).tolist()}}
 
 
-def _counted(vehicles: Sequence[Vehicle]) -> Iterator[tuple[Vehicle, int]]:
+def _counted(vehicles: Sequence[RailtoolkitVehicle]) -> Iterator[tuple[RailtoolkitVehicle, int]]:
     by_id = {vehicle.id: vehicle for vehicle in vehicles}
     return ((by_id[key], count) for key, count in Counter(v.id for v in vehicles).items())
 
 
-def _effort_table(vehicle: Vehicle, file: SourceFile) -> Floats:
+def _effort_table(vehicle: RailtoolkitVehicle, file: SourceFile) -> Floats:
     """A row of speeds in km/h, and one of forces in kN."""
     traction = vehicle.traction
     if traction and traction.model_fidelity == "table":
@@ -61,7 +61,7 @@ def _effort_table(vehicle: Vehicle, file: SourceFile) -> Floats:
     return table
 
 
-def fitted_kgf(pairs: list[Pair]) -> Floats:
+def fitted_kgf(pairs: list[EffortPoint]) -> Floats:
     """The a, b and c of the a + bV + cV² that is nearest a table of kN, with none negative."""
     kmh, force_kn = columns(pairs)
     powers, force_kgf = kmh[:, None] ** np.arange(3), 1000 * force_kn / GRAVITY_MS2
@@ -76,7 +76,9 @@ def fitted_kgf(pairs: list[Pair]) -> Floats:
     return best
 
 
-def braking_by_forces_ms2(vehicles: Sequence[Vehicle], inertia_t: float, top_kmh: float) -> float:
+def braking_by_forces_ms2(
+    vehicles: Sequence[RailtoolkitVehicle], inertia_t: float, top_kmh: float
+) -> float:
     """The even rate that stops the train from its top speed in the same distance as its brakes.
 
     It is 0 if there is a speed at which they give no force.

@@ -29,14 +29,14 @@ class Keys(BaseModel):
     model_config = ConfigDict(extra="allow", allow_inf_nan=False, protected_namespaces=())
 
 
-class Pair(BaseModel):
+class EffortPoint(BaseModel):
     model_config = ConfigDict(allow_inf_nan=False)
 
     speed: NonNegative
     force: NonNegative
 
 
-def columns(pairs: list[Pair]) -> Floats:
+def columns(pairs: list[EffortPoint]) -> Floats:
     """A row of speeds in km/h, rising, and one of forces in kN."""
     return np.array(sorted((each.speed, each.force) for each in pairs)).T
 
@@ -56,7 +56,7 @@ class Coefficients(Keys):
 
 class Resistance(Coefficients):
     model_fidelity: _Fidelity = "calculated"
-    resistance_effort: list[Pair] = []
+    resistance_effort: list[EffortPoint] = []
 
     @model_validator(mode="after")
     def _is_whole(self) -> Self:
@@ -71,7 +71,7 @@ class Traction(Keys):
     model_fidelity: _Fidelity
     rated_power: Positive | None = None
     initial_tractive_force: Positive | None = None
-    tractive_effort: list[Pair] = []
+    tractive_effort: list[EffortPoint] = []
 
     @model_validator(mode="after")
     def _is_whole(self) -> Self:
@@ -86,7 +86,7 @@ class Brake(Keys):
     """Of any of the three kinds, which each name their figures differently."""
 
     model_fidelity: _Fidelity
-    brake_effort: list[Pair] = []
+    brake_effort: list[EffortPoint] = []
     service_brake_effort: NonNegative | None = None
     max_brake_force: NonNegative | None = None
     max_brake_effort: NonNegative | None = None
@@ -107,7 +107,7 @@ class Brake(Keys):
         return self
 
 
-class Brakes(Keys):
+class RailtoolkitBrakes(Keys):
     model_fidelity: str = "one-part-deceleration"
     deceleration: _Rate | None = None
     emergency_deceleration: Any = None
@@ -131,14 +131,14 @@ class Brakes(Keys):
         return self
 
 
-class Entry(Keys):
+class RailtoolkitEntry(Keys):
     id: str
     name: str | None = None
     uuid: Any = Field(None, alias="UUID")
     description: Any = None
 
 
-class Vehicle(Entry, Coefficients):
+class RailtoolkitVehicle(RailtoolkitEntry, Coefficients):
     vehicle_type: _VehicleType
     power_type: str | None = None
     picture: Any = None
@@ -151,7 +151,7 @@ class Vehicle(Entry, Coefficients):
     tractive_effort: list[tuple[NonNegative, float]] = []
     resistance: Resistance | None = None
     traction: Traction | None = None
-    brakes: Brakes | None = None
+    brakes: RailtoolkitBrakes | None = None
 
     @property
     def is_powered(self) -> bool:
@@ -166,7 +166,7 @@ class Vehicle(Entry, Coefficients):
         return self.resistance or self
 
     @property
-    def resistance_table(self) -> list[Pair]:
+    def resistance_table(self) -> list[EffortPoint]:
         if self.resistance and self.resistance.model_fidelity == "table":
             return self.resistance.resistance_effort
         return []
@@ -177,7 +177,7 @@ class Vehicle(Entry, Coefficients):
         return [each for each in (self.resistance, self.traction, self.brakes, *forces) if each]
 
 
-class Train(Entry):
+class RailtoolkitTrain(RailtoolkitEntry):
     train_type: Any = None
     formation: list[str] = Field([], max_length=MOST_VEHICLES)
     loading_factor: list[Annotated[float, Field(ge=0, le=1)]] | None = None
@@ -186,5 +186,5 @@ class Train(Entry):
 
 class Stock(Keys):
     model_fidelity: Any = None
-    trains: list[Train] = []
-    vehicles: list[Vehicle] = []
+    trains: list[RailtoolkitTrain] = []
+    vehicles: list[RailtoolkitVehicle] = []

@@ -1,13 +1,13 @@
 """Reading a train from a file, whose format is told by its content."""
 
-import re
 from collections.abc import Iterator
 
 from core.errors import quoted, validated
-from core.files.json_text import parse_json
-from core.files.source import SourceFile
-from core.files.unread import refuse_unread_format
-from core.files.yaml_text import parse_yaml
+from core.io.files.json_text import parse_json
+from core.io.files.source import SourceFile
+from core.io.files.train_files import NATIVE_TRAIN, RAILTOOLKIT_TRAIN, TTOBENCH_TRAIN
+from core.io.files.unread import refuse_unread_format
+from core.io.files.yaml_text import parse_yaml
 from core.limits import MAX_DOCUMENT_BYTES, MAX_NAME_LENGTH, MAX_TRAIN_VALUES
 from core.names import names_within_limit, printable
 from core.train.includes import with_includes
@@ -17,25 +17,14 @@ from core.train.ttobench import from_ttobench
 
 MOST_CHARACTERS = 20_000  # of one name or note
 
-_NATIVE = re.compile(r"""^(engine|includes):|["'](engine|includes)["']\s*:""", re.MULTILINE)
-_RAILTOOLKIT = re.compile(r"""^(trains|vehicles):|["'](trains|vehicles)["']\s*:""", re.MULTILINE)
-_TTOBENCH = re.compile(r'"(max traction \w+|rho)"\s*:')
-
-
-def is_train_file(file: SourceFile) -> bool:
-    head = file.head
-    if head.lstrip().startswith("<") or '"coordinates"' in head or '"Feature"' in head:
-        return False  # a map may have any words among its properties
-    return ":" in head and any(each.search(head) for each in (_NATIVE, _RAILTOOLKIT, _TTOBENCH))
-
 
 def read_train(file: SourceFile) -> TrainSpec:
     refuse_unread_format(file)
     if len(file.content) > MAX_DOCUMENT_BYTES:
         raise file.error(f"a train file may have at most {MAX_DOCUMENT_BYTES / 1e6:.0f} MB.")
-    if _TTOBENCH.search(file.text):
+    if TTOBENCH_TRAIN.search(file.text):
         document = from_ttobench(parse_json(file, MAX_TRAIN_VALUES), file)
-    elif _RAILTOOLKIT.search(file.text) and not _NATIVE.search(file.text):
+    elif RAILTOOLKIT_TRAIN.search(file.text) and not NATIVE_TRAIN.search(file.text):
         document = from_rolling_stock(parse_yaml(file, MAX_TRAIN_VALUES), file)
     else:
         document = with_includes(parse_yaml(file, MAX_TRAIN_VALUES), file.name)

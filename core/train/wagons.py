@@ -2,8 +2,8 @@
 
 from functools import cache
 
-from core.files.source import SourceFile
-from core.files.yaml_text import parse_yaml
+from core.io.files.source import SourceFile
+from core.io.files.yaml_text import parse_yaml
 from core.resources import shipped
 from core.train.fields import Part
 from core.train.load import Wagons

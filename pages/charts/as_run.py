@@ -12,7 +12,7 @@ from pages.charts.force_view import force_span, view_of
 from pages.charts.forces import area_style, draw_forces
 from pages.charts.ruler import Zoom
 from pages.charts.running import ruler_of
-from pages.charts.sheet import Figure, Look, Panel, Reading, Sheet
+from pages.charts.sheet import ChartStyle, Figure, HoverRow, Panel, StackedChart
 from pages.charts.thinning import covering
 
 PIECES = 300
@@ -23,9 +23,9 @@ GIVES = ("down_grade", "slowing")
 _LABELS = {**WORK_KINDS, "tunnel": "Tunnels", "brakes": "Braking", "slowing": "Speed given up"}
 
 
-def as_run_chart(run: Run, diagram: Diagram, look: Look, zoom: Zoom = None) -> Figure:
+def as_run_chart(run: Run, diagram: Diagram, look: ChartStyle, zoom: Zoom = None) -> Figure:
     """Forces are means over even pieces, so each area is its work whatever the zoom."""
-    sheet = Sheet(ruler_of(run, look.units, zoom), look)
+    sheet = StackedChart(ruler_of(run, look.units, zoom), look)
     units, view = sheet.units, view_of(diagram, sheet.ruler)
     cuts_m = sheet.ruler.even_m(PIECES)
     permille = {
@@ -79,5 +79,5 @@ def _draw_stack(
     panel.record("As run: Traction", at_m.ravel(), traction.ravel())
 
     unit = panel.sheet.units.resistance
-    readings = [Reading(_LABELS[kind], unit, permille[kind]) for kind in (*TAKES, *GIVES)]
-    panel.hover(midpoints(cuts_m), [Reading("Traction", unit, permille["traction"]), *readings])
+    readings = [HoverRow(_LABELS[kind], unit, permille[kind]) for kind in (*TAKES, *GIVES)]
+    panel.hover(midpoints(cuts_m), [HoverRow("Traction", unit, permille["traction"]), *readings])

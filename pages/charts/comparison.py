@@ -11,7 +11,7 @@ from core.line.alignment import Alignment
 from core.line.series import interval_of
 from core.names import shortened
 from core.running.journey import are_alike
-from core.study.comparison import Comparison, Entry
+from core.study.comparison import ComparedLine, Comparison
 from core.study.matching import Matching, time_at_s, time_gained_s
 from core.study.study import Overlay
 from core.units import Floats
@@ -21,7 +21,7 @@ from pages.charts.palette import alternative_colour, alternative_dash
 from pages.charts.ruler import Ruler, Zoom
 from pages.charts.running import mark_stall
 from pages.charts.section import name_stations
-from pages.charts.sheet import Figure, Look, Panel, Reading, Sheet, Span
+from pages.charts.sheet import ChartStyle, Figure, HoverRow, Panel, Span, StackedChart
 from pages.charts.text import plain
 from pages.charts.thinning import COLUMNS, covering, edges_in_view, thinned
 
@@ -31,7 +31,7 @@ DIAGRAM_PX, HEADING_PX, MARGINS_PX = 230, 30, 100
 def overlay_chart(
     comparison: Comparison,
     ids: Sequence[int],
-    look: Look,
+    look: ChartStyle,
     zoom: Zoom = None,
     overlay: Overlay = "distance",
 ) -> Figure:
@@ -39,7 +39,7 @@ def overlay_chart(
     baseline, runs = comparison.baseline.run, [entry.run for entry in comparison.entries]
     if overlay == "matched":
         along = Ruler.of_distance(baseline.line.length_m, look.units, zoom)
-        sheet = Sheet(replace(along, quantity="Distance along the baseline"), look)
+        sheet = StackedChart(replace(along, quantity="Distance along the baseline"), look)
         matchings = [Matching.to_baseline(run.line, baseline.line) for run in runs]
     else:
         sheet = _sheet(comparison, look, zoom)
@@ -82,9 +82,9 @@ def overlay_chart(
         reached = ~np.isnan(times_s[i])
         at_m, motion = matchings[i].own(shown_m[reached]), run.motion
         readings = [
-            Reading(_tag(comparison, entry, number), units.length, run.line.profile.rail.at(at_m)),
-            Reading("", units.speed, np.interp(at_m, motion.at_m, motion.speed_ms)),
-            Reading("", MINUTES, times_s[i][reached]),
+            HoverRow(_tag(comparison, entry, number), units.length, run.line.profile.rail.at(at_m)),
+            HoverRow("", units.speed, np.interp(at_m, motion.at_m, motion.speed_ms)),
+            HoverRow("", MINUTES, times_s[i][reached]),
         ]
         gains = [] if run is baseline else [list(map(_gain, gains_s[i][reached].tolist()))]
         speed.hover(shown_m[reached], readings, gains, separator="  ")
@@ -120,7 +120,7 @@ def _name_matched(panel: Panel, baseline: Alignment, matchings: list[Matching]) 
 
 
 def diagrams_chart(
-    comparison: Comparison, ids: Sequence[int], look: Look, zoom: Zoom = None
+    comparison: Comparison, ids: Sequence[int], look: ChartStyle, zoom: Zoom = None
 ) -> Figure:
     """One diagram under another, all with the same scales. It needs `diagrams_px` of height."""
     sheet = _sheet(comparison, look, zoom)
@@ -151,7 +151,7 @@ def diagrams_chart(
             at_m = sheet.ruler.even_m(COLUMNS, entry.profile.length_m)
             total = view.layers.forces.total.mean(axis=1)[interval_of(view.layers.edges_m, at_m)]
             panel.hover(
-                at_m, [Reading(_tag(comparison, entry, number), sheet.units.resistance, total)]
+                at_m, [HoverRow(_tag(comparison, entry, number), sheet.units.resistance, total)]
             )
     return sheet.figure()
 
@@ -160,15 +160,15 @@ def diagrams_px(comparison: Comparison) -> int:
     return MARGINS_PX + len(comparison.entries) * (DIAGRAM_PX + HEADING_PX)
 
 
-def _sheet(comparison: Comparison, look: Look, zoom: Zoom) -> Sheet:
+def _sheet(comparison: Comparison, look: ChartStyle, zoom: Zoom) -> StackedChart:
     longest_m = max(entry.profile.length_m for entry in comparison.entries)
-    return Sheet(Ruler.of_distance(longest_m, look.units, zoom), look)
+    return StackedChart(Ruler.of_distance(longest_m, look.units, zoom), look)
 
 
-def _tag(comparison: Comparison, entry: Entry, number: int) -> str:
+def _tag(comparison: Comparison, entry: ComparedLine, number: int) -> str:
     dot = f'<span style="color:{alternative_colour(number)}">●</span>'
     return f"{dot} {_short_name(comparison, entry)}"
 
 
-def _short_name(comparison: Comparison, entry: Entry) -> str:
+def _short_name(comparison: Comparison, entry: ComparedLine) -> str:
     return plain(shortened(entry.name, 40, (each.name for each in comparison.entries)))

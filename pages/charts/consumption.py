@@ -11,28 +11,28 @@ from pages.charts.palette import SUPPLIES
 from pages.charts.ruler import Zoom
 from pages.charts.running import reached_in_view, ruler_of
 from pages.charts.section import draw_profile, station_remarks
-from pages.charts.sheet import Figure, Look, Panel, Reading, Sheet
+from pages.charts.sheet import ChartStyle, Figure, HoverRow, Panel, StackedChart
 from pages.charts.text import plain
 from pages.charts.thinning import covering, thinned
 
 PROFILE_PX, PANEL_PX, GAP_PX, MARGINS_PX = 64, 112, 14, 74
 
 
-def consumption_chart(run: Run, look: Look, zoom: Zoom = None) -> tuple[Figure, int]:
+def consumption_chart(run: Run, look: ChartStyle, zoom: Zoom = None) -> tuple[Figure, int]:
     """And its height in pixels, which goes with the number of panels."""
-    sheet, used = Sheet(ruler_of(run, look.units, zoom), look), run.consumed
+    sheet, used = StackedChart(ruler_of(run, look.units, zoom), look), run.consumed
     drawn = {
-        str(supply): Reading(name, unit, used.so_far[supply])
+        str(supply): HoverRow(name, unit, used.so_far[supply])
         for supply, (name, unit) in measures(run, look.units).items()
         if supply not in ("co2_kg", "regenerated_kwh")
     }
-    power = [] if used.power_kw is None else [Reading("Power", look.units.power, used.power_kw)]
+    power = [] if used.power_kw is None else [HoverRow("Power", look.units.power, used.power_kw)]
     if used.current:
-        drawn["current"] = Reading("Current", AMPERES, used.current.line_a)
+        drawn["current"] = HoverRow("Current", AMPERES, used.current.line_a)
     elif power:
         drawn["current"] = power.pop()
     if run.feeding:
-        drawn["volts"] = Reading("Voltage", VOLTS, run.feeding.volts)
+        drawn["volts"] = HoverRow("Voltage", VOLTS, run.feeding.volts)
 
     plot_px = PROFILE_PX + len(drawn) * (PANEL_PX + GAP_PX)
     top = 1 - PROFILE_PX / plot_px
@@ -44,7 +44,7 @@ def consumption_chart(run: Run, look: Look, zoom: Zoom = None) -> tuple[Figure, 
     if drawn:
         at_m = reached_in_view(run, sheet.ruler)
         readings = [
-            Reading(plain(each.label), each.unit, np.interp(at_m, run.motion.at_m, each.values))
+            HoverRow(plain(each.label), each.unit, np.interp(at_m, run.motion.at_m, each.values))
             for each in (*drawn.values(), *power)
         ]
         panel.hover(at_m, readings, [station_remarks(run.line, at_m, sheet.ruler)])
@@ -54,7 +54,7 @@ def consumption_chart(run: Run, look: Look, zoom: Zoom = None) -> tuple[Figure, 
 
 
 def _panel(
-    sheet: Sheet, run: Run, key: str, reading: Reading, domain: tuple[float, float]
+    sheet: StackedChart, run: Run, key: str, reading: HoverRow, domain: tuple[float, float]
 ) -> Panel:
     at_m, values = run.motion.at_m, reading.values
     in_view_m, in_view = thinned(at_m, values, sheet.ruler)

@@ -10,18 +10,20 @@ from core.design.payback import SWING, Swing
 from core.display.design_sentences import ASSUMPTION_NAMES, YEARS, ruling_text
 from core.display.units import COUNT, Unit, money
 from core.names import shortened
-from core.study.design_job import Found, Outcome
+from core.storage.design_job import Candidate, JobResult
 from pages.charts.palette import SWINGS, alternative_colour, alternative_dash
 from pages.charts.plot import Axis, Plot, blank
-from pages.charts.sheet import Figure, Look, plain_axis, plain_layout
-from pages.charts.source import Series, Source
+from pages.charts.sheet import ChartStyle, Figure, plain_axis, plain_layout
+from pages.charts.source import ChartData, ChartSeries
 from pages.charts.text import plain
 from pages.charts.thinning import covering
 
 MOST_SWINGS = 9
 
 
-def ruling_chart(outcome: Outcome, shown: Found | None, before: Appraisal, look: Look) -> Figure:
+def ruling_chart(
+    outcome: JobResult, shown: Candidate | None, before: Appraisal, look: ChartStyle
+) -> Figure:
     """Each point carries its ruling grade, for a click to choose."""
     palette, unit = look.palette, _money(before)
     sweep = [each for each in outcome.sweep if each.figures["total_cost"] is not None]
@@ -73,7 +75,11 @@ def ruling_chart(outcome: Outcome, shown: Found | None, before: Appraisal, look:
 
 
 def years_chart(
-    costs: Sequence[Appraisal], names: Sequence[str], ids: Sequence[int], baseline: int, look: Look
+    costs: Sequence[Appraisal],
+    names: Sequence[str],
+    ids: Sequence[int],
+    baseline: int,
+    look: ChartStyle,
 ) -> Figure:
     """Each line's discounted cost so far, less the baseline's."""
     palette, spent = look.palette, [each.cost_so_far() for each in costs]
@@ -96,18 +102,18 @@ def years_chart(
 
 
 def swings_chart(
-    swings: Sequence[Swing], now: float, title: str, cost: Appraisal, look: Look
+    swings: Sequence[Swing], now: float, title: str, cost: Appraisal, look: ChartStyle
 ) -> Figure:
     palette, unit, widest = look.palette, _money(cost), swings[:MOST_SWINGS][::-1]
     if not widest:
         return blank("No assumption tells these lines apart.", palette)
 
     names = [ASSUMPTION_NAMES[each.assumption] for each in widest]
-    series = [Series("As assumed", title, unit, names[::-1], np.full(len(names), now))]
+    series = [ChartSeries("As assumed", title, unit, names[::-1], np.full(len(names), now))]
 
     def bars(side: str) -> dict[str, Any]:
         name, figures = f"{100 * SWING:g} % {side}", [getattr(each, side) for each in widest]
-        series.append(Series(name, title, unit, names[::-1], np.array(figures[::-1])))
+        series.append(ChartSeries(name, title, unit, names[::-1], np.array(figures[::-1])))
         return {
             "type": "bar",
             "orientation": "h",
@@ -134,7 +140,7 @@ def swings_chart(
         | {"range": span, "zeroline": True, "zerolinecolor": palette.ink},
         "yaxis": {"fixedrange": True, "tickfont": {"color": palette.ink}, "ticklabelstandoff": 6},
     }
-    traces, source = [bars("less"), bars("more")], Source(("Assumption", COUNT), series)
+    traces, source = [bars("less"), bars("more")], ChartData(("Assumption", COUNT), series)
     return {"data": traces, "layout": plain_layout(palette) | layout, "source": source}
 
 

@@ -10,8 +10,8 @@ from core.units import Floats
 from pages.charts import palette
 from pages.charts.palette import faded
 from pages.charts.section import draw_band
-from pages.charts.sheet import Panel, Sheet
-from pages.charts.source import Series
+from pages.charts.sheet import Panel, StackedChart
+from pages.charts.source import ChartSeries
 from pages.charts.thinning import COLUMNS, edges_in_view, staircase, telling_points
 
 LIMIT_NAMES = {
@@ -41,7 +41,7 @@ def draw_limits(panel: Panel, limits: SpeedLimits) -> None:
     panel.record("Limit", at_m, limit_ms, [LIMIT_NAMES[CAUSES[code]] for code in cause.tolist()])
 
 
-def draw_phases(sheet: Sheet, run: Run, top: float) -> float:
+def draw_phases(sheet: StackedChart, run: Run, top: float) -> float:
     """Where they are too many to tell apart, each column takes the phase at its middle."""
     motion, ruler = run.motion, sheet.ruler
     changes_m = motion.at_m[:-1][motion.phase[1:] != motion.phase[:-1]]
@@ -56,7 +56,9 @@ def draw_phases(sheet: Sheet, run: Run, top: float) -> float:
     ]
     from_m, doing = edges_m[:-1][is_reached], [PHASES[i] for i in phase[is_reached].tolist()]
     speed_ms = np.interp(from_m, motion.at_m, motion.speed_ms)
-    sheet.series.append(Series("Phase begins", "Speed", sheet.units.speed, from_m, speed_ms, doing))
+    sheet.series.append(
+        ChartSeries("Phase begins", "Speed", sheet.units.speed, from_m, speed_ms, doing)
+    )
     shades = Steps(edges_m, np.where(is_reached, phase / (len(PHASES) - 1), np.nan))
     return draw_band(sheet, top, "Driving", shades, [_tint(name) for name in PHASES], labels)
 

@@ -5,20 +5,20 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.design.basis import CostBasis
 from core.design.earthworks import Earthworks, as_built, earthworks
 from core.design.rules import HeightBound
 from core.display.units import Unit
 from core.line.alignment import Alignment
 from core.line.series import Polyline, midpoints
 from core.names import shortened
+from core.settings.costs import CostBasis
 from core.units import Floats
 from pages.charts.palette import EARTH, faded
 from pages.charts.plot import halo
 from pages.charts.ruler import Ruler, Zoom
 from pages.charts.section import band_count, draw_bands, draw_profile, station_remarks
-from pages.charts.sheet import BAND_HEIGHT, Figure, Look, Panel, Reading, Sheet
-from pages.charts.source import Series
+from pages.charts.sheet import BAND_HEIGHT, ChartStyle, Figure, HoverRow, Panel, StackedChart
+from pages.charts.source import ChartSeries
 from pages.charts.text import plain
 from pages.charts.thinning import COLUMNS, covering, edges_in_view, thinned
 
@@ -32,11 +32,11 @@ def earthworks_chart(
     basis: CostBasis,
     bounds: Sequence[HeightBound],
     before: Alignment | None,
-    look: Look,
+    look: ChartStyle,
     zoom: Zoom,
 ) -> Figure:
     """`before` is the line that this one would replace."""
-    sheet = Sheet(ruler := Ruler.of_chainage(line, look.units, zoom), look, BAND)
+    sheet = StackedChart(ruler := Ruler.of_chainage(line, look.units, zoom), look, BAND)
     works = earthworks(line, line.ground, basis) if line.ground else None
     line = as_built(line, works) if works else line
     bottom = (HAUL_TOP + GAP) * bool(works) + band_count(line) * BAND
@@ -65,11 +65,11 @@ def earthworks_chart(
     at_m, fine = midpoints(ruler.even_m(COLUMNS)), replace(look.units.length, decimals=1)
     height_m = line.profile.rail.at(at_m)
     readings = [
-        Reading("Height", fine, height_m),
-        Reading("Grade", look.units.grade, line.profile.grade_permille.at(at_m)),
+        HoverRow("Height", fine, height_m),
+        HoverRow("Grade", look.units.grade, line.profile.grade_permille.at(at_m)),
     ]
     if works and line.ground:
-        readings.append(Reading("Ground above rail", fine, line.ground.at(at_m) - height_m))
+        readings.append(HoverRow("Ground above rail", fine, line.ground.at(at_m) - height_m))
         readings.append(_draw_mass_haul(sheet, works, basis, at_m))
     panel.hover(at_m, readings, [station_remarks(line, at_m, ruler)])
     return sheet.figure(legend_px=22)
@@ -122,7 +122,9 @@ def _draw_bounds(panel: Panel, marks: list[tuple[HeightBound, tuple[float, float
             )
 
 
-def _draw_mass_haul(sheet: Sheet, works: Earthworks, basis: CostBasis, hover_m: Floats) -> Reading:
+def _draw_mass_haul(
+    sheet: StackedChart, works: Earthworks, basis: CostBasis, hover_m: Floats
+) -> HoverRow:
     haul_m3 = works.mass_haul_m3(basis)
     at_m, shown_m3 = thinned(works.edges_m, haul_m3, sheet.ruler)
     span_m3, volume = (
@@ -138,5 +140,5 @@ def _draw_mass_haul(sheet: Sheet, works: Earthworks, basis: CostBasis, hover_m: 
         tint = {"mode": "none", "fill": "tozeroy", "fillcolor": faded(EARTH[name], 0.3)}
         panel.trace(at_m, side(shown_m3, 0), **tint)
     panel.curve(at_m, shown_m3, sheet.palette.ink, 1.4)
-    sheet.series.append(Series("Mass haul", "Volume", volume, at_m, shown_m3))
-    return Reading("Mass haul", unit, np.interp(hover_m, works.edges_m, haul_m3))
+    sheet.series.append(ChartSeries("Mass haul", "Volume", volume, at_m, shown_m3))
+    return HoverRow("Mass haul", unit, np.interp(hover_m, works.edges_m, haul_m3))

@@ -18,7 +18,7 @@ from pages.charts.section import (
     labelled,
     station_remarks,
 )
-from pages.charts.sheet import BAND_HEIGHT, Figure, Look, Panel, Reading, Sheet
+from pages.charts.sheet import BAND_HEIGHT, ChartStyle, Figure, HoverRow, Panel, StackedChart
 from pages.charts.thinning import COLUMNS, coarsened
 
 MOST_HANDLES = 300
@@ -27,10 +27,10 @@ TALL_BAND = 1.9 * BAND_HEIGHT  # this chart is about half as high as the others
 
 
 def editing_chart(
-    line: Alignment, original: Alignment | None, look: Look, zoom: Zoom, line_id: int | None
+    line: Alignment, original: Alignment | None, look: ChartStyle, zoom: Zoom, line_id: int | None
 ) -> Figure:
     """With no `line_id` it is a preview, and has no handles."""
-    sheet = Sheet(ruler := Ruler.of_chainage(line, look.units, zoom), look, TALL_BAND)
+    sheet = StackedChart(ruler := Ruler.of_chainage(line, look.units, zoom), look, TALL_BAND)
     has_limits = bool(np.isfinite(line.speed_limit_ms.values).any())
     bands = band_count(line) + has_limits
     rows = handles_in_view(line, ruler) if line_id is not None else np.empty(0, np.intp)
@@ -104,7 +104,7 @@ def _draw_handles(panel: Panel, line: Alignment, points: Polyline) -> None:
     )
 
 
-def _draw_limits(sheet: Sheet, limits_ms: Steps, top: float) -> None:
+def _draw_limits(sheet: StackedChart, limits_ms: Steps, top: float) -> None:
     speed, is_set = sheet.units.speed, np.isfinite(limits_ms.values)
     sheet.record_steps("Limit", "Speed", speed, limits_ms)
     lowness: Floats = np.where(is_set, 0.2 + 0.8 * limits_ms.values.min() / limits_ms.values, 0)
@@ -118,8 +118,8 @@ def _add_hover(panel: Panel, line: Alignment) -> None:
     units, ruler = panel.sheet.units, panel.sheet.ruler
     at_m, fine = midpoints(ruler.even_m(COLUMNS)), replace(units.length, decimals=1)
     readings = [
-        Reading("Height", fine, line.profile.rail.at(at_m)),
-        Reading("Grade", units.grade, line.profile.grade_permille.at(at_m)),
-        *([Reading("Ground", fine, line.ground.at(at_m))] if line.ground else []),
+        HoverRow("Height", fine, line.profile.rail.at(at_m)),
+        HoverRow("Grade", units.grade, line.profile.grade_permille.at(at_m)),
+        *([HoverRow("Ground", fine, line.ground.at(at_m))] if line.ground else []),
     ]
     panel.hover(at_m, readings, [station_remarks(line, at_m, ruler)])

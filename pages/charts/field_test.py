@@ -9,19 +9,19 @@ from core.display.units import Unit
 from core.fieldwork.reduction import FieldTest
 from core.units import KGF, KMH
 from pages.charts.palette import faded
-from pages.charts.sheet import Figure, Look, plain_axis, plain_layout
-from pages.charts.source import Series, Source
+from pages.charts.sheet import ChartStyle, Figure, plain_axis, plain_layout
+from pages.charts.source import ChartData, ChartSeries
 from pages.charts.text import plain
 
 
-def field_test_chart(test: FieldTest, look: Look) -> Figure:
+def field_test_chart(test: FieldTest, look: ChartStyle) -> Figure:
     """Each point carries the edit that a click on it makes."""
     units, palette, seen = look.units, look.palette, test.observations
     (speed_kmh, permille), resistance = test.reduced, fine_resistance(units)
     is_starting = seen.kind == "starting"
     speed = ("Run", Unit("in order", 1, 0)) if is_starting else ("Speed", units.speed)
     places = np.arange(1.0, permille.size + 1) if is_starting else speed_kmh * KMH
-    x, series = speed[1].of(places), list[Series]()
+    x, series = speed[1].of(places), list[ChartSeries]()
 
     kept = permille[test.is_kept]
     top = 2 * kept.max() if kept.size and kept.max() > 0 else np.inf  # far runs would squash these
@@ -29,7 +29,9 @@ def field_test_chart(test: FieldTest, look: Look) -> Figure:
     def points(name: str, chosen: np.ndarray, keep: str, marker: dict[str, Any]) -> dict[str, Any]:
         runs = np.flatnonzero(chosen).tolist()
         names = [f"{seen.series[i]} {seen.runs[i]}" for i in runs]
-        series.append(Series(name, "Resistance", resistance, places[runs], permille[runs], names))
+        series.append(
+            ChartSeries(name, "Resistance", resistance, places[runs], permille[runs], names)
+        )
         return {
             "type": "scatter",
             "mode": "markers",
@@ -62,7 +64,9 @@ def field_test_chart(test: FieldTest, look: Look) -> Figure:
         fit_permille, scatter = fit.formula.force_n(speed_ms, 1) / KGF, fit.scatter_permille or 0.0
         fitted, spread = resistance.of(fit_permille), resistance.of(scatter)
         series += [
-            Series(name, "Resistance", resistance, along * speed[1].size, fit_permille + offset)
+            ChartSeries(
+                name, "Resistance", resistance, along * speed[1].size, fit_permille + offset
+            )
             for name, offset in (
                 ("Fit", 0),
                 ("Fit + scatter", scatter),
@@ -84,4 +88,4 @@ def field_test_chart(test: FieldTest, look: Look) -> Figure:
         "xaxis": plain_axis(*speed, palette) | {"rangemode": "tozero"},
         "yaxis": plain_axis("Resistance", resistance, palette) | {"rangemode": "tozero"},
     }
-    return {"data": traces, "layout": layout, "source": Source(speed, series)}
+    return {"data": traces, "layout": layout, "source": ChartData(speed, series)}

@@ -10,8 +10,8 @@ from core.units import KMH, Floats
 from pages.charts.force_view import View
 from pages.charts.line_labels import label_places
 from pages.charts.palette import FORCES, faded
-from pages.charts.sheet import Panel, Sheet, Span
-from pages.charts.source import Series
+from pages.charts.sheet import Panel, Span, StackedChart
+from pages.charts.source import ChartSeries
 
 SPEED_HEIGHT = 0.92  # where the standard speed lies between zero and the top of the panel
 
@@ -29,7 +29,7 @@ _OPACITY = {"coasting": 0.5, "braked_curve": 0.45, "down_grade": 0.9, "up_grade"
 _HALO = ((0, 1), (0, -1), (1, 0), (-1, 0))
 
 
-class _Line(NamedTuple):
+class _UnlabelledLine(NamedTuple):
     """One that is drawn, and is still to be named."""
 
     trace: dict[str, Any]
@@ -40,7 +40,7 @@ class _Line(NamedTuple):
 
 
 def draw_forces(
-    sheet: Sheet,
+    sheet: StackedChart,
     view: View,
     domain: Span,
     span: Span,
@@ -94,10 +94,10 @@ def _record(panel: Panel, view: View, owner: str) -> None:
         if permille.any():
             panel.record(owner + name, at_m, permille.ravel())
     speed = "Speed", panel.sheet.units.speed, at_m, layers.speed_ms.ravel()
-    panel.sheet.series.append(Series(f"{owner}Standard speed", *speed))
+    panel.sheet.series.append(ChartSeries(f"{owner}Standard speed", *speed))
 
 
-def _draw_efforts(panel: Panel, view: View) -> list[_Line]:
+def _draw_efforts(panel: Panel, view: View) -> list[_UnlabelledLine]:
     """The train's own engines in a strong line, the other numbers of engines in faint ones."""
     colour, train = panel.sheet.palette.alarm, view.diagram.standard.train
     lines = []
@@ -109,11 +109,11 @@ def _draw_efforts(panel: Panel, view: View) -> list[_Line]:
             line, text = {"color": colour, "width": 1.6}, f"<b>Effort, {text}</b>"
         shown = np.where(view.shows_effort, effort, np.nan)
         panel.trace(view.at_m.ravel(), shown.ravel(), line=line, meta=f"effort {count}")
-        lines.append(_Line(panel.sheet.traces[-1], shown, text, in_legend, colour))
+        lines.append(_UnlabelledLine(panel.sheet.traces[-1], shown, text, in_legend, colour))
     return lines
 
 
-def _draw_speed(forces: Panel, view: View, domain: Span, span: Span) -> _Line:
+def _draw_speed(forces: Panel, view: View, domain: Span, span: Span) -> _UnlabelledLine:
     """On the right-hand axis, whose zero is level with that of the forces."""
     sheet, speed_ms = forces.sheet, view.layers.speed_ms.ravel()
     standard_ms = view.diagram.standard.speed_kmh * KMH
@@ -133,10 +133,10 @@ def _draw_speed(forces: Panel, view: View, domain: Span, span: Span) -> _Line:
     )
     panel.curve(view.at_m.ravel(), speed_ms, sheet.palette.speed, 1.1, meta="speed")
     levels, name = span[1] * view.layers.speed_ms / top_ms, "Standard speed"
-    return _Line(sheet.traces[-1], levels, name, name, sheet.palette.speed)
+    return _UnlabelledLine(sheet.traces[-1], levels, name, name, sheet.palette.speed)
 
 
-def _name_lines(panel: Panel, view: View, lines: list[_Line], height_px: int) -> None:
+def _name_lines(panel: Panel, view: View, lines: list[_UnlabelledLine], height_px: int) -> None:
     """Beside each line where the areas leave room, and otherwise in the legend."""
     sheet = panel.sheet
     places = label_places(panel, view, [line.levels for line in lines], height_px)

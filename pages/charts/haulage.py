@@ -6,8 +6,8 @@ import numpy as np
 
 from core.display.haulage import CAUSES
 from core.display.units import UnitSystem
-from core.haulage.haulage import Haul
-from core.haulage.trial import Trial, with_load
+from core.haulage.haulage import DirectionRating
+from core.haulage.load_case import LoadCase, with_load
 from core.haulage.unit import full_load_t
 from core.line.series import Steps
 from core.units import KMH
@@ -15,7 +15,7 @@ from pages.charts.palette import CLIMBS, faded
 from pages.charts.ruler import Ruler, Zoom
 from pages.charts.running import mark_stall
 from pages.charts.section import draw_band, draw_bands, draw_profile, station_remarks
-from pages.charts.sheet import Figure, Look, Panel, Reading, Sheet
+from pages.charts.sheet import ChartStyle, Figure, HoverRow, Panel, StackedChart
 from pages.charts.text import text_px
 from pages.charts.thinning import COLUMNS
 
@@ -25,11 +25,11 @@ PROFILE_BOTTOM = 0.66
 class _Run(NamedTuple):
     name: str
     load: str
-    trial: Trial
+    trial: LoadCase
 
 
-def haulage_chart(haul: Haul, look: Look, zoom: Zoom = None) -> Figure:
-    sheet = Sheet(Ruler.of_chainage(haul.line, look.units, zoom), look)
+def haulage_chart(haul: DirectionRating, look: ChartStyle, zoom: Zoom = None) -> Figure:
+    sheet = StackedChart(Ruler.of_chainage(haul.line, look.units, zoom), look)
     own, units, palette = haul.trial, look.units, look.palette
     runs = _runs(haul, units)
     climbs = [] if haul.has_room_to_spare else haul.hard_climbs
@@ -63,7 +63,7 @@ def haulage_chart(haul: Haul, look: Look, zoom: Zoom = None) -> Figure:
     return sheet.figure()
 
 
-def _runs(haul: Haul, units: UnitSystem) -> list[_Run]:
+def _runs(haul: DirectionRating, units: UnitSystem) -> list[_Run]:
     """That of the study's own load, then that of the full or the rated load if there is one."""
     own = haul.trial
     runs = [_Run("This load", units.mass.text(own.train.load_t), own)]
@@ -75,7 +75,7 @@ def _runs(haul: Haul, units: UnitSystem) -> list[_Run]:
     return runs
 
 
-def _draw_helpers(sheet: Sheet, haul: Haul, top: float) -> float:
+def _draw_helpers(sheet: StackedChart, haul: DirectionRating, top: float) -> float:
     line, stretches_m = haul.line, haul.helping.stretches_m if haul.helping else []
     sheet.record_stretches("Helper needed", stretches_m)
     flags = np.tile([1.0, 0], len(stretches_m))
@@ -88,14 +88,14 @@ def _draw_helpers(sheet: Sheet, haul: Haul, top: float) -> float:
     return draw_band(sheet, top, "Helper", shades, tints, labels)
 
 
-def _draw_run(panel: Panel, trial: Trial, name: str, colour: str, width: float) -> None:
+def _draw_run(panel: Panel, trial: LoadCase, name: str, colour: str, width: float) -> None:
     motion = trial.motion
     panel.curve(motion.at_m, motion.speed_ms, colour, width, name=name, series=name)
     if motion.stalled:
         mark_stall(panel, float(motion.at_m[-1]), 0, colour, f"{name}: Stall")
 
 
-def _mark_governing(profile: Panel, speed: Panel, haul: Haul) -> None:
+def _mark_governing(profile: Panel, speed: Panel, haul: DirectionRating) -> None:
     sheet, at_m = speed.sheet, haul.governing.at_m
     if at_m is None or not sheet.ruler.holds(at_m):
         return
@@ -117,14 +117,14 @@ def _mark_governing(profile: Panel, speed: Panel, haul: Haul) -> None:
     speed.labels(here_m, top_ms, [text], textposition=side, textfont={"color": colour})
 
 
-def _add_hover(panel: Panel, haul: Haul, runs: list[_Run]) -> None:
+def _add_hover(panel: Panel, haul: DirectionRating, runs: list[_Run]) -> None:
     units, ruler = panel.sheet.units, panel.sheet.ruler
     at_m = ruler.even_m(COLUMNS)
     readings = [
-        Reading("Grade", units.grade, haul.line.profile.grade_permille.at(at_m)),
-        Reading("Under the train, with curves", units.grade, haul.trial.moving.at(at_m)),
+        HoverRow("Grade", units.grade, haul.line.profile.grade_permille.at(at_m)),
+        HoverRow("Under the train, with curves", units.grade, haul.trial.moving.at(at_m)),
     ]
     for name, _, trial in runs:
         motion = trial.motion
-        readings.append(Reading(name, units.speed, np.interp(at_m, motion.at_m, motion.speed_ms)))
+        readings.append(HoverRow(name, units.speed, np.interp(at_m, motion.at_m, motion.speed_ms)))
     panel.hover(at_m, readings, [station_remarks(haul.line, at_m, ruler)])

@@ -7,13 +7,13 @@ import numpy as np
 from core.display.haulage import span
 from core.display.units import MINUTES, Unit, UnitSystem
 from core.haulage.curves import load_curves_t, momentum_lengths_m, speed_curve
-from core.haulage.haulage import Haul
+from core.haulage.haulage import DirectionRating
 from core.haulage.route import Climb
 from core.train.stopping import stopping_distances_m
 from core.units import KMH, Floats
 from pages.charts.palette import CLIMBS, FORCES, Palette, blend
-from pages.charts.plot import Axis, Field, Plot, blank, round_step
-from pages.charts.sheet import Figure, Look
+from pages.charts.plot import Axis, Plot, VerticalAxis, blank, round_step
+from pages.charts.sheet import ChartStyle, Figure
 from pages.charts.text import plain
 
 POINTS = 120
@@ -21,7 +21,7 @@ LABELS_PX = 42  # the margin that names the curves
 MOST_CLIMBS = 200
 
 
-def load_chart(haul: Haul, look: Look) -> Figure:
+def load_chart(haul: DirectionRating, look: ChartStyle) -> Figure:
     train, units, palette = haul.trial.train, look.units, look.palette
     grades = np.linspace(0, 7, 8) * _grade_step(haul, look)
     grades = grades[grades < 1.3 * _steepest(haul)]
@@ -54,7 +54,7 @@ def load_chart(haul: Haul, look: Look) -> Figure:
     return plot.figure(labels=_by_grade(look))
 
 
-def speeds_chart(haul: Haul, look: Look, powering: bool) -> Figure:
+def speeds_chart(haul: DirectionRating, look: ChartStyle, powering: bool) -> Figure:
     """Under power from rest. Coasting from the top speed, or from rest where the train rolls."""
     train, units, palette = haul.trial.train, look.units, look.palette
     top_ms, step = train.max_speed_ms, _grade_step(haul, look)
@@ -89,7 +89,7 @@ def speeds_chart(haul: Haul, look: Look, powering: bool) -> Figure:
     return plot.figure(LABELS_PX, _by_grade(look))
 
 
-def momentum_chart(haul: Haul, look: Look) -> Figure:
+def momentum_chart(haul: DirectionRating, look: ChartStyle) -> Figure:
     trial, units, palette = haul.trial, look.units, look.palette
     train, summit_ms = trial.train, trial.rules.summit_kmh * KMH
     if train.max_speed_ms <= 1.1 * summit_ms:
@@ -126,7 +126,7 @@ def momentum_chart(haul: Haul, look: Look) -> Figure:
     return plot.figure(LABELS_PX, f"entry speed, {units.speed.symbol}")
 
 
-def stopping_chart(haul: Haul, look: Look) -> Figure:
+def stopping_chart(haul: DirectionRating, look: ChartStyle) -> Figure:
     train, units, palette = haul.trial.train, look.units, look.palette
     speeds_ms, step = np.linspace(0, train.max_speed_ms, 41)[1:], _grade_step(haul, look)
     grades = step * np.array([0, -1, -2, -3, -4, -5, -6, 2])
@@ -148,7 +148,9 @@ def stopping_chart(haul: Haul, look: Look) -> Figure:
     return plot.figure(LABELS_PX, _by_grade(look))
 
 
-def _mark_climbs(field: Field, haul: Haul, climbs: list[Climb], units: UnitSystem) -> None:
+def _mark_climbs(
+    field: VerticalAxis, haul: DirectionRating, climbs: list[Climb], units: UnitSystem
+) -> None:
     """Each at its length and its mean grade, with curves. A longer one is put at the edge."""
     route, far_m = haul.trial.moving, field.plot.x.span[1]
     if not climbs:
@@ -176,15 +178,15 @@ def _mark_climbs(field: Field, haul: Haul, climbs: list[Climb], units: UnitSyste
     )
 
 
-def _steepest(haul: Haul) -> float:
+def _steepest(haul: DirectionRating) -> float:
     return max(haul.line.profile.steepest_permille, 10)
 
 
-def _grade_step(haul: Haul, look: Look) -> float:
+def _grade_step(haul: DirectionRating, look: ChartStyle) -> float:
     return round_step(_steepest(haul) / 7, look.units.grade)
 
 
-def _by_grade(look: Look) -> str:
+def _by_grade(look: ChartStyle) -> str:
     return f"grade, {look.units.grade.symbol}"
 
 

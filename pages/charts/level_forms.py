@@ -14,8 +14,8 @@ from core.names import shortened
 from core.train.train import Train
 from core.units import KMH, Floats
 from pages.charts.palette import FORCES, alternative_colour, faded
-from pages.charts.plot import Axis, Field, Plot, round_step
-from pages.charts.sheet import Figure, Look, typed
+from pages.charts.plot import Axis, Plot, VerticalAxis, round_step
+from pages.charts.sheet import ChartStyle, Figure, typed
 from pages.charts.text import plain
 
 SIZE_PX = (720, 430)
@@ -24,7 +24,7 @@ READ_ACROSS, READ_UP = 90, 60  # the places at which the family is read off
 COUNTS = range(1, MAX_LOCOMOTIVES + 1)
 
 
-def family_chart(standard: Standard, look: Look) -> Figure:
+def family_chart(standard: Standard, look: ChartStyle) -> Figure:
     """On the standard train's speed curve. Two engines with twice the load equal one."""
     units, palette, spec = look.units, look.palette, standard.train.spec
     single = Train(
@@ -86,7 +86,7 @@ def family_chart(standard: Standard, look: Look) -> Figure:
     return plot.figure(margin=margin, annotations=[heading | place])
 
 
-def classes_chart(standards: list[Standard], look: Look) -> Figure:
+def classes_chart(standards: list[Standard], look: ChartStyle) -> Figure:
     """Each class on its own speed curve, up to its top speed."""
     units, palette = look.units, look.palette
     run_ups = [RunUp(standard) for standard in standards]
@@ -128,7 +128,7 @@ def classes_chart(standards: list[Standard], look: Look) -> Figure:
     return plot.figure(showlegend=True, legend=legend)
 
 
-def _family_loads_t(train: Train, look: Look) -> list[float]:
+def _family_loads_t(train: Train, look: ChartStyle) -> list[float]:
     """For the standard train's 500 t, the paper's 200 to 800 t."""
     usual_t = train.spec.usual_load_t
     step_t = round_step(usual_t / 5.6, look.units.mass)
@@ -136,7 +136,7 @@ def _family_loads_t(train: Train, look: Look) -> list[float]:
     return [float(load_t) for load_t in loads_t if train.least_load_t < load_t <= MAX_LOAD_T]
 
 
-def _draw_speeds(plot: Plot, run_up: RunUp, end_m: float, look: Look) -> None:
+def _draw_speeds(plot: Plot, run_up: RunUp, end_m: float, look: ChartStyle) -> None:
     """Each standard speed is gained, held, and lost before the same stop."""
     units, colour, standard = look.units, look.palette.speed, run_up.standard
     top_ms, own_ms = standard.train.max_speed_ms, standard.attainable_ms
@@ -162,7 +162,7 @@ def _draw_speeds(plot: Plot, run_up: RunUp, end_m: float, look: Look) -> None:
         field.curve(at_m, np.append(rising_ms, rising_ms[::-1]), tint, width, series=series)
 
 
-def _add_readings(forces: Field, run_up: RunUp, single: Train, look: Look) -> None:
+def _add_readings(forces: VerticalAxis, run_up: RunUp, single: Train, look: ChartStyle) -> None:
     """Any point is a speed and a force. That is a grade, and the load that balances on it."""
     units = look.units
     speed_edges_ms = np.linspace(0, single.max_speed_ms, READ_ACROSS + 1)

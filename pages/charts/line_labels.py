@@ -17,7 +17,7 @@ COLUMN_PX = 4
 _COLUMNS, _WIDE = PLOT_PX // COLUMN_PX, ceil(WIDTH_PX / COLUMN_PX)
 
 
-class Place(NamedTuple):
+class LabelPosition(NamedTuple):
     """The middle of a label's lower edge."""
 
     at_m: float
@@ -36,7 +36,7 @@ class _Extent(NamedTuple):
 
 def label_places(
     panel: Panel, view: View, lines: list[Floats], height_px: int
-) -> list[Place | None]:
+) -> list[LabelPosition | None]:
     """For each line, a place just over or under it, or None if the areas leave no room.
 
     Parameters
@@ -59,7 +59,7 @@ def label_places(
     if view.averaged_over_m:  # they are pale, so a label may lie over them if it must
         peaks.append(_Extent(areas.low, _extent(view, view.outline, cuts_m).high))
 
-    places: list[Place | None] = []
+    places: list[LabelPosition | None] = []
     taken: list[_Extent] = []
     first = None
     for own in extents:
@@ -72,7 +72,7 @@ def label_places(
             if is_free.any():
                 index = first if first is not None and is_free[first] else _roomiest(is_free)
                 first = index if first is None else first
-                place = Place(float(middles_m[index]), float(bottom[index]))
+                place = LabelPosition(float(middles_m[index]), float(bottom[index]))
                 is_near = np.abs(np.arange(is_free.size) - index) < _WIDE
                 level = np.where(is_near, place.level, np.nan)
                 taken.append(_Extent(level, level + tall))

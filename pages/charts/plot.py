@@ -13,7 +13,7 @@ from core.display.units import COUNT, Unit
 from core.units import Floats
 from pages.charts.palette import Palette
 from pages.charts.sheet import Figure, Span, plain_axis, plain_layout, typed
-from pages.charts.source import Series, Source
+from pages.charts.source import ChartData, ChartSeries
 from pages.charts.text import plain, text_px
 
 LABEL_PX = 11
@@ -43,13 +43,13 @@ class Plot:
         self.x, self.palette, self.size_px = x, palette, size_px
         self.traces: list[dict[str, Any]] = []
         self.axes: dict[str, Any] = {"xaxis": self._axis(x) | {"anchor": "free", "position": 0}}
-        self.series: list[Series] = []
+        self.series: list[ChartSeries] = []
         self.taken_px: list[tuple[float, float, float]] = []
 
-    def field(self, y: Axis, domain: Span = (0, 1), **axis: Any) -> Field:
+    def field(self, y: Axis, domain: Span = (0, 1), **axis: Any) -> VerticalAxis:
         number = str(len(self.axes)) if len(self.axes) > 1 else ""
         self.axes[f"yaxis{number}"] = self._axis(y) | {"domain": list(domain)} | axis
-        return Field(self, f"y{number}", y, domain)
+        return VerticalAxis(self, f"y{number}", y, domain)
 
     def figure(
         self, right_px: int = 16, labels: str = "", legend_rows: int = 0, **layout: Any
@@ -74,7 +74,7 @@ class Plot:
         return {
             "data": sorted(self.traces, key=lambda trace: trace.get("mode") == "text"),
             "layout": plain_layout(self.palette) | usual | self.axes | layout,
-            "source": Source((self.x.title, self.x.unit), self.series),
+            "source": ChartData((self.x.title, self.x.unit), self.series),
         }
 
     def _overhang_px(self) -> int:
@@ -89,7 +89,7 @@ class Plot:
 
 
 @dataclass(frozen=True)
-class Field:
+class VerticalAxis:
     """One vertical axis of a plot. It takes internal units."""
 
     plot: Plot
@@ -99,7 +99,7 @@ class Field:
 
     def record(self, name: str, x: Floats, y: Floats, notes: Sequence[str] = ()) -> None:
         """Add to the figure's source, and draw nothing."""
-        self.plot.series.append(Series(name, self.y.title, self.y.unit, x, y, notes))
+        self.plot.series.append(ChartSeries(name, self.y.title, self.y.unit, x, y, notes))
 
     def trace(self, x: Floats, y: Floats, **style: Any) -> None:
         points = {"x": typed(self.plot.x.unit.of(x)), "y": typed(self.y.unit.of(y))}

@@ -10,20 +10,22 @@ from core.display.sweep_sentences import SWEEPS, sweep_units
 from core.display.units import COUNT
 from core.display.verdict import SPLIT_NAMES
 from core.names import shortened
-from core.study.comparison import Comparison, Entry
+from core.study.comparison import ComparedLine, Comparison
 from core.study.study import SweepName
 from core.study.sweep import Sweep
 from pages.charts.palette import FORCES, alternative_colour, alternative_dash, faded
 from pages.charts.plot import Axis, Plot, blank
-from pages.charts.sheet import Figure, Look, plain_axis, plain_layout
-from pages.charts.source import Series, Source
+from pages.charts.sheet import ChartStyle, Figure, plain_axis, plain_layout
+from pages.charts.source import ChartData, ChartSeries
 from pages.charts.text import plain
 from pages.charts.thinning import covering
 
 _COLOURS = [FORCES[kind] for kind in ("running", "up_grade", "curve", "acceleration")]
 
 
-def waterfall_chart(comparison: Comparison, entry: Entry, entry_id: int, look: Look) -> Figure:
+def waterfall_chart(
+    comparison: Comparison, entry: ComparedLine, entry_id: int, look: ChartStyle
+) -> Figure:
     """Each bar starts where the last one ended, and the last is their sum."""
     palette, unit = look.palette, split_unit(comparison, look.units)
     parts_m = np.array(rounded_waterfall_m(comparison, entry, unit))
@@ -68,13 +70,15 @@ def waterfall_chart(comparison: Comparison, entry: Entry, entry_id: int, look: L
         },
         "yaxis": plain_axis(title, unit, palette) | height,
     }
-    change = Series(f"{entry.name} against {comparison.baseline.name}", title, unit, names, bars_m)
-    source = Source(("Cause", COUNT), [change])
+    change = ChartSeries(
+        f"{entry.name} against {comparison.baseline.name}", title, unit, names, bars_m
+    )
+    source = ChartData(("Cause", COUNT), [change])
     return {"data": [joints, bars], "layout": plain_layout(palette) | layout, "source": source}
 
 
 def sweep_chart(
-    sweep: Sweep, name: SweepName, names: Sequence[str], ids: Sequence[int], look: Look
+    sweep: Sweep, name: SweepName, names: Sequence[str], ids: Sequence[int], look: ChartStyle
 ) -> Figure:
     """Behind the curves is the colour of the alternative that is best."""
     palette, (setting, figure) = look.palette, sweep_units(name, look.units)

@@ -11,15 +11,15 @@ from pages.charts.forces import draw_forces
 from pages.charts.palette import faded
 from pages.charts.ruler import Ruler, Zoom
 from pages.charts.section import Label, draw_band, draw_bands, draw_profile, station_remarks
-from pages.charts.sheet import Figure, Look, Panel, Reading, Sheet
-from pages.charts.source import Series
+from pages.charts.sheet import ChartStyle, Figure, HoverRow, Panel, StackedChart
+from pages.charts.source import ChartSeries
 from pages.charts.thinning import COLUMNS, staircase
 
 PROFILE_BOTTOM = 0.77
 
 
-def resistance_chart(diagram: Diagram, look: Look, zoom: Zoom = None) -> Figure:
-    sheet = Sheet(Ruler.of_chainage(diagram.line, look.units, zoom), look)
+def resistance_chart(diagram: Diagram, look: ChartStyle, zoom: Zoom = None) -> Figure:
+    sheet = StackedChart(Ruler.of_chainage(diagram.line, look.units, zoom), look)
     view = view_of(diagram, sheet.ruler)
     profile = draw_profile(sheet, diagram.line, diagram.legs.ends_m, (PROFILE_BOTTOM, 1))
     bottom = draw_bands(sheet, diagram.line, PROFILE_BOTTOM)
@@ -33,11 +33,13 @@ def resistance_chart(diagram: Diagram, look: Look, zoom: Zoom = None) -> Figure:
     return sheet.figure()
 
 
-def _draw_slowing(sheet: Sheet, diagram: Diagram, layers: Layers, top: float) -> float:
+def _draw_slowing(sheet: StackedChart, diagram: Diagram, layers: Layers, top: float) -> float:
     """Where the train cannot hold the standard speed, with the lowest balancing speed of each."""
     speed, edges_m, slows_to_ms = sheet.units.speed, layers.edges_m, layers.slows_to_ms
     slows = ~np.isnan(slows_to_ms)
-    sheet.series.append(Series("Slows to", "Speed", speed, *staircase(Steps(edges_m, slows_to_ms))))
+    sheet.series.append(
+        ChartSeries("Slows to", "Speed", speed, *staircase(Steps(edges_m, slows_to_ms)))
+    )
     labels: list[Label] = []
     for first, after_last in runs_of(slows):
         least_ms = float(slows_to_ms[first:after_last].min())
@@ -69,10 +71,10 @@ def _add_hover(panel: Panel, diagram: Diagram) -> None:
         "Surplus": effort - resisting,
     }
     readings = [
-        Reading("Height", units.length, diagram.line.profile.rail.at(at_m)),
-        Reading("Standard speed", units.speed, layers.speed_ms[piece, 0]),
-        Reading("Grade", units.grade, forces.grade[piece, 0]),
-        *(Reading(name, units.resistance, f[piece, 0]) for name, f in resistances.items()),
+        HoverRow("Height", units.length, diagram.line.profile.rail.at(at_m)),
+        HoverRow("Standard speed", units.speed, layers.speed_ms[piece, 0]),
+        HoverRow("Grade", units.grade, forces.grade[piece, 0]),
+        *(HoverRow(name, units.resistance, f[piece, 0]) for name, f in resistances.items()),
     ]
     slowing = [_slowing(speed_ms, units.speed) for speed_ms in layers.slows_to_ms[piece].tolist()]
     braking = [_braking(force, units.resistance) for force in forces.braking[piece, 0].tolist()]

@@ -9,14 +9,14 @@ from pages.charts.driving import add_phase_keys, draw_limits, draw_phases, drivi
 from pages.charts.palette import FORCES, faded
 from pages.charts.ruler import Ruler, Zoom
 from pages.charts.section import draw_bands, draw_profile, station_remarks
-from pages.charts.sheet import Figure, Look, Panel, Reading, Sheet, Span
+from pages.charts.sheet import ChartStyle, Figure, HoverRow, Panel, Span, StackedChart
 from pages.charts.thinning import COLUMNS, covering
 
 PROFILE_BOTTOM, TIME_TOP = 0.82, 0.22
 
 
-def running_chart(run: Run, look: Look, zoom: Zoom = None) -> Figure:
-    sheet = Sheet(ruler_of(run, look.units, zoom), look)
+def running_chart(run: Run, look: ChartStyle, zoom: Zoom = None) -> Figure:
+    sheet = StackedChart(ruler_of(run, look.units, zoom), look)
     ruler, palette, motion, limits = sheet.ruler, sheet.palette, run.motion, run.track.limits
     draw_profile(sheet, run.line, run.journey.leg_ends_m, (PROFILE_BOTTOM, 1))
     bottom = draw_phases(sheet, run, draw_bands(sheet, run.line, PROFILE_BOTTOM))
@@ -100,12 +100,12 @@ def _add_hover(panel: Panel, run: Run, work_j: Floats) -> None:
     units, ruler, motion = panel.sheet.units, panel.sheet.ruler, run.motion
     at_m = reached_in_view(run, ruler)
     readings = [
-        Reading("Height", units.length, run.line.profile.rail.at(at_m)),
-        Reading("Grade", units.grade, run.line.profile.grade_permille.at(at_m)),
-        Reading("Time", MINUTES, np.interp(at_m, motion.at_m, motion.time_s)),
-        Reading("Work", units.energy, np.interp(at_m, motion.at_m, work_j)),
-        Reading("Speed", units.speed, np.interp(at_m, motion.at_m, motion.speed_ms)),
-        Reading("Limit", units.speed, run.track.limits.allowed_ms.at(at_m)),
+        HoverRow("Height", units.length, run.line.profile.rail.at(at_m)),
+        HoverRow("Grade", units.grade, run.line.profile.grade_permille.at(at_m)),
+        HoverRow("Time", MINUTES, np.interp(at_m, motion.at_m, motion.time_s)),
+        HoverRow("Work", units.energy, np.interp(at_m, motion.at_m, work_j)),
+        HoverRow("Speed", units.speed, np.interp(at_m, motion.at_m, motion.speed_ms)),
+        HoverRow("Limit", units.speed, run.track.limits.allowed_ms.at(at_m)),
     ]
     panel.hover(
         at_m, readings, [driving_remarks(run, at_m), station_remarks(run.line, at_m, ruler)]

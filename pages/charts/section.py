@@ -12,7 +12,7 @@ from core.names import MOST_TOLD_APART, shortened
 from core.units import Floats
 from pages.charts.palette import FORCES, blend, faded
 from pages.charts.ruler import PLOT_PX, Ruler
-from pages.charts.sheet import WITHIN, Panel, Sheet, Span, typed
+from pages.charts.sheet import WITHIN, Panel, Span, StackedChart, typed
 from pages.charts.text import plain, text_px
 from pages.charts.thinning import coarsened, covering, edges_in_view, thinned
 
@@ -29,7 +29,7 @@ Label = tuple[float, float, str]  # from, to, text
 
 
 def draw_profile(
-    sheet: Sheet,
+    sheet: StackedChart,
     line: Alignment,
     leg_ends_m: Floats,
     domain: Span,
@@ -74,7 +74,7 @@ def band_count(line: Alignment) -> int:
     return 1 + (line.min_radius_m is not None) + bool(structures_on(line))
 
 
-def draw_bands(sheet: Sheet, line: Alignment, top: float) -> float:
+def draw_bands(sheet: StackedChart, line: Alignment, top: float) -> float:
     """Grades, and curves and structures if the line has any. Returns where the bands end."""
     units, paper = sheet.units, sheet.palette.paper
     grades = line.profile.tangent_permille
@@ -107,7 +107,7 @@ def structures_on(line: Alignment) -> list[Structure]:
     return [kind for kind, inside in line.structures.items() if inside.values.any()]
 
 
-def _draw_structure_band(sheet: Sheet, line: Alignment, top: float) -> float:
+def _draw_structure_band(sheet: StackedChart, line: Alignment, top: float) -> float:
     """Of a tunnel and a bridge at one place, the tunnel shows."""
     kinds, palette, labels = structures_on(line), sheet.palette, list[Label]()
     edges_m = np.union1d(line.tunnel.edges_m, line.bridge.edges_m)
@@ -129,7 +129,12 @@ def _draw_structure_band(sheet: Sheet, line: Alignment, top: float) -> float:
 
 
 def draw_band(
-    sheet: Sheet, top: float, title: str, shades: Steps, tints: list[str], labels: Sequence[Label]
+    sheet: StackedChart,
+    top: float,
+    title: str,
+    shades: Steps,
+    tints: list[str],
+    labels: Sequence[Label],
 ) -> float:
     """A strip tinted by values from 0 to 1, with the labels that fit. Returns its bottom."""
     bottom, ruler, palette = top - sheet.band_height, sheet.ruler, sheet.palette
@@ -162,7 +167,7 @@ def draw_band(
     return bottom
 
 
-def labelled(sheet: Sheet, steps: Steps) -> list[tuple[float, float, float]]:
+def labelled(sheet: StackedChart, steps: Steps) -> list[tuple[float, float, float]]:
     """The stretches in view that are more than a few pixels wide, each with its value."""
     edges_m = edges_in_view(steps.edges_m, sheet.ruler)
     values = steps.at(midpoints(edges_m))

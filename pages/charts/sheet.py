@@ -18,7 +18,7 @@ from core.line.series import Steps
 from core.units import Floats
 from pages.charts.palette import Palette
 from pages.charts.ruler import PLOT_PX, Ruler
-from pages.charts.source import Series, Source
+from pages.charts.source import ChartData, ChartSeries
 from pages.charts.text import legend_rows, plain
 from pages.charts.thinning import staircase, thinned
 
@@ -32,13 +32,13 @@ WITHIN = "Within (1) or not (0)"
 
 
 @dataclass(frozen=True)
-class Look:
+class ChartStyle:
     units: UnitSystem
     palette: Palette
 
 
 @dataclass(frozen=True)
-class Reading:
+class HoverRow:
     """One line of the hover box."""
 
     label: str  # Plotly markup: pass users' text through `plain`
@@ -80,14 +80,14 @@ def plain_axis(title: str, unit: Unit, palette: Palette) -> dict[str, Any]:
     }
 
 
-class Sheet:
-    def __init__(self, ruler: Ruler, look: Look, band_height: float = BAND_HEIGHT) -> None:
+class StackedChart:
+    def __init__(self, ruler: Ruler, look: ChartStyle, band_height: float = BAND_HEIGHT) -> None:
         self.band_height = band_height
         self.ruler, self.units, self.palette = ruler, look.units, look.palette
         self.traces: list[dict[str, Any]] = []
         self.annotations: list[dict[str, Any]] = []
         self.axes: dict[str, dict[str, Any]] = {}
-        self.series: list[Series] = []
+        self.series: list[ChartSeries] = []
 
     def panel(self, domain: Span, title: str, unit: Unit, span: Span, **axis: Any) -> Panel:
         """`domain` is its share of the height, from the bottom; `span` is in internal units."""
@@ -110,11 +110,13 @@ class Sheet:
         return Panel(self, f"y{number}", title, unit, span)
 
     def record_steps(self, name: str, quantity: str, unit: Unit, steps: Steps) -> None:
-        self.series.append(Series(name, quantity, unit, *thinned(*staircase(steps), self.ruler)))
+        self.series.append(
+            ChartSeries(name, quantity, unit, *thinned(*staircase(steps), self.ruler))
+        )
 
     def record_stretches(self, name: str, stretches_m: Sequence[Span]) -> None:
         at_m, inside = np.repeat(stretches_m, 2), np.tile([0.0, 1, 1, 0], len(stretches_m))
-        self.series.append(Series(name, WITHIN, COUNT, at_m, inside))
+        self.series.append(ChartSeries(name, WITHIN, COUNT, at_m, inside))
 
     def caption(self, text: str, x: float, y: float, **style: Any) -> None:
         """Text at a place given as shares of the plot's width and height."""
@@ -174,14 +176,14 @@ class Sheet:
             },
             **self.axes,
         }
-        return {"data": self.traces, "layout": layout, "source": Source(ruler, self.series)}
+        return {"data": self.traces, "layout": layout, "source": ChartData(ruler, self.series)}
 
 
 @dataclass(frozen=True)
 class Panel:
     """Takes distances in metres and values in internal units, and converts both."""
 
-    sheet: Sheet
+    sheet: StackedChart
     axis: str
     quantity: str
     unit: Unit
@@ -189,7 +191,7 @@ class Panel:
 
     def record(self, name: str, at_m: Floats, values: Floats, notes: Sequence[str] = ()) -> None:
         """Add to the figure's source, and draw nothing."""
-        self.sheet.series.append(Series(name, self.quantity, self.unit, at_m, values, notes))
+        self.sheet.series.append(ChartSeries(name, self.quantity, self.unit, at_m, values, notes))
 
     def trace(self, at_m: Floats, values: Floats, **style: Any) -> None:
         """A trace is in the legend if it has a name, unless the legend has that name already."""
@@ -272,13 +274,13 @@ class Panel:
     def hover(
         self,
         at_m: Floats,
-        readings: Sequence[Reading],
+        readings: Sequence[HoverRow],
         remarks: Sequence[list[str]] = (),
         separator: str = "<br>",
     ) -> None:
         """What the hover box says at each position: the readings, then a text from each list."""
         if broken := self.sheet.ruler.broken:
-            readings = [Reading("Chainage", self.sheet.units.distance, broken.at(at_m)), *readings]
+            readings = [HoverRow("Chainage", self.sheet.units.distance, broken.at(at_m)), *readings]
         lines = [
             f"{r.label}  <b>%{{customdata[{i}]:,.{r.unit.decimals}f}}</b> {r.unit.symbol}"
             for i, r in enumerate(readings)

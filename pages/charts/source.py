@@ -11,7 +11,7 @@ from core.units import Floats
 from pages.charts.ruler import Ruler
 
 
-class Series(NamedTuple):
+class ChartSeries(NamedTuple):
     """In internal units. Text is as the user typed it, not markup."""
 
     name: str
@@ -22,6 +22,6 @@ class Series(NamedTuple):
     notes: Sequence[str] = ()  # one a point
 
 
-class Source(NamedTuple):
+class ChartData(NamedTuple):
     across: Ruler | tuple[str, Unit]  # what the places are
-    series: list[Series]
+    series: list[ChartSeries]

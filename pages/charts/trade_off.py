@@ -8,22 +8,22 @@ from core.display.units import FINE_PERCENT, MINUTES, Unit, clock
 from core.running.simulate import Run, TradeOffPoint
 from core.units import KWH
 from pages.charts.plot import blank
-from pages.charts.sheet import Figure, Look, plain_axis, plain_layout
-from pages.charts.source import Series, Source
+from pages.charts.sheet import ChartStyle, Figure, plain_axis, plain_layout
+from pages.charts.source import ChartData, ChartSeries
 
 
-def trade_off_chart(run: Run, look: Look) -> Figure:
+def trade_off_chart(run: Run, look: ChartStyle) -> Figure:
     """Each point carries its running time in seconds, for a click to choose."""
     palette, energy = look.palette, look.units.energy
     layout = {**plain_layout(palette), "margin": {"l": 62, "r": 16, "t": 12, "b": 42}}
     if run.stall:
         return blank("The train does not arrive, so there is no trade-off.", palette)
 
-    source = Source(("Running time", MINUTES), [])
+    source = ChartData(("Running time", MINUTES), [])
 
     def trace(name: str, points: list[TradeOffPoint], **style: Any) -> dict[str, Any]:
         time_s, work_kwh = np.array(points).T
-        source.series.append(Series(name, "Traction work", energy, time_s, work_kwh * KWH))
+        source.series.append(ChartSeries(name, "Traction work", energy, time_s, work_kwh * KWH))
         return {
             "type": "scatter",
             "x": MINUTES.of(time_s).tolist(),

@@ -10,8 +10,8 @@ from core.train.inventory import governing, limits_n
 from core.train.train import Train
 from core.units import Floats
 from pages.charts.palette import alternative_colour, faded
-from pages.charts.sheet import Figure, Look, plain_axis, plain_layout, typed
-from pages.charts.source import Series, Source
+from pages.charts.sheet import ChartStyle, Figure, plain_axis, plain_layout, typed
+from pages.charts.source import ChartData, ChartSeries
 from pages.charts.text import plain, text_px
 
 POINTS = 241
@@ -19,13 +19,13 @@ PLOT_PX = 500  # on a 1366-pixel screen
 BAND_SHARE = 0.046  # of the height, for each train
 
 
-def trains_chart(trains: list[Train], look: Look) -> Figure:
+def trains_chart(trains: list[Train], look: ChartStyle) -> Figure:
     names = [train.name for train in trains]
     """The first train is drawn strongest, and with each of its limits."""
     units, palette = look.units, look.palette
     top_ms = max(train.max_speed_ms for train in trains)
     all_ms, traces, most_n = np.linspace(0, top_ms, POINTS), [], 0.0
-    source = Source(("Speed", units.speed), [])
+    source = ChartData(("Speed", units.speed), [])
 
     def curve(speed_ms: Floats, values: Floats, unit: Unit, line: Any, **style: Any) -> None:
         points = {"x": typed(units.speed.of(speed_ms)), "y": typed(unit.of(values))}
@@ -52,9 +52,9 @@ def trains_chart(trains: list[Train], look: Look) -> Figure:
         traces.append(_band(train, number, PLOT_PX / top_ms, look))
         for name, force_n in forces_n.items():
             force = "Force", units.force, speed_ms, force_n, limits * (name == "Effort")
-            source.series.append(Series(f"{train.name}: {name}", *force))
+            source.series.append(ChartSeries(f"{train.name}: {name}", *force))
         surplus = "Surplus", units.resistance, speed_ms, effort - resistance
-        source.series.append(Series(f"{train.name}: Surplus", *surplus))
+        source.series.append(ChartSeries(f"{train.name}: Surplus", *surplus))
         most_n = max(most_n, float(effort.max()) * train.weight_kn, 1)
 
     for name, dash in (("Effort", "solid"), ("Resistance", "7px,4px"), ("Each limit", "2px,3px")):
@@ -111,7 +111,7 @@ def _governing(train: Train, speed_ms: Floats) -> list[str]:
 
 
 def _hover(
-    train: Train, names: list[str], speed_ms: Floats, limits: list[str], look: Look
+    train: Train, names: list[str], speed_ms: Floats, limits: list[str], look: ChartStyle
 ) -> dict[str, Any]:
     units = look.units
     effort, resistance = train.effort_permille(speed_ms), train.resistance_permille(speed_ms)
@@ -124,7 +124,7 @@ def _hover(
     return {"hoverinfo": "all", "text": texts, "hovertemplate": template}
 
 
-def _band(train: Train, row: int, px_per_ms: float, look: Look) -> dict[str, Any]:
+def _band(train: Train, row: int, px_per_ms: float, look: ChartStyle) -> dict[str, Any]:
     """The limit that governs, along the speed axis."""
     spans, speed, colour = governing(train), look.units.speed, alternative_colour(row)
     return {

@@ -9,16 +9,16 @@ from core.display import run_sentences, sentences
 from core.display.customary import in_units
 from core.display.differences import difference_tables, length_row, train_tables
 from core.display.published import PUBLISHED_CAPTION, published_tables
-from core.display.verdict import tell_verdict
+from core.display.verdict import describe_verdict
 from core.study.study import Alternative, Study
 from core.units import KMH
 from pages.charts.palette import alternative_colour
 from pages.compare import costs
+from pages.runtime.context import Part, RenderContext
 from pages.shell.chart_card import chart_card
 from pages.shell.compared import COMPARED_PARTS, compared_trains
 from pages.shell.figures import CHARTS, caption_parts, chart_parts
 from pages.shell.navigation import register_screen
-from pages.shell.scene import Part, Scene
 from pages.widgets.chart import chart
 from pages.widgets.tables import change, figures_table
 from pages.widgets.text import (
@@ -47,30 +47,30 @@ _SWEEP_BUTTONS = {
 }
 
 
-def _overlay_choice(scene: Scene) -> dict[str, Any]:
+def _overlay_choice(scene: RenderContext) -> dict[str, Any]:
     choice = edit_choice("overlay", _OVERLAYS, scene.study.overlay)
     return {"children": [choice, CHARTS["overlay-chart"].caption(scene)]}
 
 
-def _waterfall_caption(scene: Scene) -> dict[str, Any]:
+def _waterfall_caption(scene: RenderContext) -> dict[str, Any]:
     caption = CHARTS["waterfall-chart"].caption(scene)
     if len(scene.study.ids) > 2:
         caption += " Click another alternative in the side panel to see its own."
     return {"children": caption}
 
 
-def _sweep_choice(scene: Scene) -> dict[str, Any]:
+def _sweep_choice(scene: RenderContext) -> dict[str, Any]:
     return {"children": edit_choice("sweep", _SWEEP_BUTTONS, scene.study.sweep)}
 
 
-def _by_train(scene: Scene) -> dict[str, Any]:
+def _by_train(scene: RenderContext) -> dict[str, Any]:
     study = scene.study
     columns = [html.Div([swatch(alternative_colour(a.id)), a.name]) for a in study.alternatives]
     tables = train_tables(study, scene.units)
     return {"plain": figures_table(*tables, units=scene.units, columns=[*columns])}
 
 
-def _published(scene: Scene) -> dict[str, Any]:
+def _published(scene: RenderContext) -> dict[str, Any]:
     named_lines = [(each.name, each.line) for each in scene.study.alternatives]
     if not (tables := published_tables(named_lines, scene.units)):
         return {"plain": []}
@@ -79,13 +79,13 @@ def _published(scene: Scene) -> dict[str, Any]:
     return {"plain": card(beside, caption, title="The published results, beside ours")}
 
 
-def _differences(scene: Scene) -> dict[str, Any]:
+def _differences(scene: RenderContext) -> dict[str, Any]:
     columns = [_column(each, scene.study) for each in scene.study.alternatives]
     groups = difference_tables(scene.comparison, scene.units)
     return {"plain": figures_table(*groups, units=scene.units, columns=columns)}
 
 
-def _summary(scene: Scene) -> dict[str, Any]:
+def _summary(scene: RenderContext) -> dict[str, Any]:
     study, comparison, units = scene.study, scene.comparison, scene.units
     lengths = length_row(comparison, units)
     figures = [
@@ -116,7 +116,7 @@ def _summary(scene: Scene) -> dict[str, Any]:
             kinds.append("cautions")
         more = html.Summary(f"{len(notices) - 1} more {' and '.join(kinds)}")
         notices = [notices[0], html.Details([more, *notices[1:]], className="more-notices")]
-    told = tell_verdict(comparison, units)
+    told = describe_verdict(comparison, units)
     verdict = html.Section(
         [
             html.H1(told.headline),

@@ -7,22 +7,22 @@ from dash import html
 from core.display.design_sentences import (
     ILLUSTRATIVE,
     LEVEL_GROUND,
+    describe_costs,
     study_cost_cautions,
-    tell_costs,
 )
 from core.display.design_tables import Costs
 from pages.charts.palette import alternative_colour
+from pages.runtime.context import Part, RenderContext
 from pages.shell.chart_card import chart_card
 from pages.shell.cost_panel import COST_PARTS
 from pages.shell.figures import caption_parts, chart_parts
-from pages.shell.scene import Part, Scene
 from pages.widgets.plain import element
 from pages.widgets.settings import setting_input, typed_text, with_unit
 from pages.widgets.tables import figures_table
 from pages.widgets.text import card, notice, swatch, term
 
 
-def _table(scene: Scene) -> dict[str, Any]:
+def _table(scene: RenderContext) -> dict[str, Any]:
     study, units = scene.study, scene.units
     names, costs = study.names, scene.costs
     rows = Costs(costs, study.baseline_index, units)
@@ -43,7 +43,7 @@ def _table(scene: Scene) -> dict[str, Any]:
     cautions = study_cost_cautions(study, costs, units)
     return {
         "patched": [
-            html.P(tell_costs(names, costs, study.baseline_index, units), id="cost-verdict"),
+            html.P(describe_costs(names, costs, study.baseline_index, units), id="cost-verdict"),
             html.Div([notice(text, "caution") for text in cautions]),
             figures_table(
                 table,

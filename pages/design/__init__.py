@@ -8,21 +8,21 @@ from core.display import sentences
 from core.display.design_sentences import design_cautions
 from core.display.design_tables import Costs
 from pages.design import heights, search
+from pages.runtime.context import Part, RenderContext
 from pages.shell.chart_card import caption
 from pages.shell.cost_panel import COST_PARTS
 from pages.shell.figures import caption_parts, chart_parts
 from pages.shell.navigation import register_screen
-from pages.shell.scene import Part, Scene
 from pages.widgets.chart import chart
 from pages.widgets.tables import change, figures_table
 from pages.widgets.text import badges, card, heading, headline, headlines, notice, term
 
 
-def _costs(scene: Scene) -> Costs:
+def _costs(scene: RenderContext) -> Costs:
     return Costs(scene.design_costs, 0, scene.units)
 
 
-def _summary(scene: Scene) -> dict[str, Any]:
+def _summary(scene: RenderContext) -> dict[str, Any]:
     study, units, line = scene.study, scene.units, scene.study.shown.line
     figures = []
     for row in _costs(scene).headlines():
@@ -45,7 +45,7 @@ def _summary(scene: Scene) -> dict[str, Any]:
     }
 
 
-def _bill(scene: Scene, of_building: bool) -> dict[str, Any]:
+def _bill(scene: RenderContext, of_building: bool) -> dict[str, Any]:
     costs, names = _costs(scene), ["As it is", "Found"][: len(scene.design_costs)]
     tables = costs.construction(names) if of_building else costs.operation(names)
     return {"plain": figures_table(*tables, units=scene.units, remarked=len(names) > 1)}

@@ -8,8 +8,8 @@ from dash import html
 from core.design.rules import HeightBound
 from core.display.line_grid import fields_of, place_text
 from core.limits import MAX_NAME_LENGTH
+from pages.runtime.context import RenderContext
 from pages.shell.design_edits import Kind
-from pages.shell.scene import Scene
 from pages.widgets.plain import (
     Element,
     dialog_button,
@@ -27,7 +27,7 @@ _ABOUT = "Pin the rail at a road, or hold it over a river. The two ends of the l
 _BLANK = {"row": -1, "name": "", "start": "", "end": "", "kind": "exactly", "height": ""}
 
 
-def heights(scene: Scene) -> dict[str, Any]:
+def heights(scene: RenderContext) -> dict[str, Any]:
     bounds = scene.study.shown.bounds
     rows = [_row(number, bound, scene) for number, bound in enumerate(bounds)]
     place, height, *_ = (each.heading for each in fields_of("points", scene.units))
@@ -38,7 +38,7 @@ def heights(scene: Scene) -> dict[str, Any]:
     return {"plain": [*[drawn] * bool(rows), bar, _dialog(scene)]}
 
 
-def _row(number: int, bound: HeightBound, scene: Scene) -> Any:
+def _row(number: int, bound: HeightBound, scene: RenderContext) -> Any:
     line, units = scene.study.shown.line, scene.units
     kind = (
         "exactly"
@@ -66,7 +66,7 @@ def _row(number: int, bound: HeightBound, scene: Scene) -> Any:
     return html.Tr([html.Th(bound.name, scope="row"), *map(html.Td, cells)])
 
 
-def _dialog(scene: Scene) -> Element:
+def _dialog(scene: RenderContext) -> Element:
     place = fields_of("points", scene.units)[0].heading.lower()
     return form_dialog(
         "height",

@@ -8,20 +8,20 @@ from core.design.rules import DesignRules
 from core.display.design_fields import rule_fields
 from core.display.design_sentences import (
     NONE_CHEAPER,
+    describe_best,
+    describe_faults,
+    describe_gain,
+    describe_no_line,
     ruling_text,
-    tell_best,
-    tell_faults,
-    tell_gain,
-    tell_no_line,
 )
 from core.display.design_tables import sweep_table
 from core.errors import InputError
-from core.study.design_job import Found
-from core.study.jobs import MOST_SECONDS
+from core.storage.design_job import Candidate
+from core.storage.jobs import MOST_SECONDS
 from pages.charts.section import structures_on
+from pages.runtime.context import Part, RenderContext
 from pages.shell.chart_card import chart_card
 from pages.shell.figures import caption_parts, chart_parts
-from pages.shell.scene import Part, Scene
 from pages.widgets.plain import element
 from pages.widgets.settings import number_setting, switch_setting
 from pages.widgets.text import attributes, card, edit_button
@@ -33,7 +33,7 @@ _ENDED = {
 }
 
 
-def _rules(scene: Scene) -> dict[str, Any]:
+def _rules(scene: RenderContext) -> dict[str, Any]:
     """A blank follows the line standard."""
     own, usual = dict(scene.study.own_rules), DesignRules.under(scene.study.line_standard)
     words = {"return_grade_permille": "Same", "compensation_permille_m": "Train's"}
@@ -45,7 +45,7 @@ def _rules(scene: Scene) -> dict[str, Any]:
     return {"patched": fields}
 
 
-def _status(scene: Scene) -> dict[str, Any]:
+def _status(scene: RenderContext) -> dict[str, Any]:
     brief, units = scene.brief, scene.units
     try:
         brief.ground()
@@ -59,7 +59,7 @@ def _status(scene: Scene) -> dict[str, Any]:
             return _told(_MAY_BE_GROUND, mend, example)
         return _told(str(error), example)
     if found := brief.obstacles() or (scene.outcome and scene.outcome.faults):
-        return _told(tell_no_line(found, brief, units), kind="refused")
+        return _told(describe_no_line(found, brief, units), kind="refused")
     keep = switch_setting("keeps-marks", "Keep its tunnels and bridges", scene.study.keeps_marks)
     switch = [keep] * bool(structures_on(brief.line))
     if chosen := scene.found:
@@ -71,22 +71,22 @@ def _status(scene: Scene) -> dict[str, Any]:
         return _told(NONE_CHEAPER, *switch, kind="found")
     state = scene.job.status().state
     start = html.Button("Find the best line", type="button", className="button primary", id="find")
-    told = _ENDED.get(state) or tell_faults(brief.faults(), brief, units)
+    told = _ENDED.get(state) or describe_faults(brief.faults(), brief, units)
     return _told(told, *switch, start, state=state)
 
 
-def _result(scene: Scene, found: Found) -> str:
+def _result(scene: RenderContext, found: Candidate) -> str:
     brief, (before, after) = scene.brief, scene.design_costs
     lead = f"The best at {ruling_text(found.ruling_permille, scene.units)}"
     lead += (
         ", which is over your limit." if found.permille > max(brief.rules.ruling_permille) else "."
     )
     if scene.outcome and found is scene.outcome.best:
-        lead = tell_best(found.ruling_permille, scene.designed_line, after, scene.units)
-    return f"{lead} {tell_gain(before, after, not brief.faults())}"
+        lead = describe_best(found.ruling_permille, scene.designed_line, after, scene.units)
+    return f"{lead} {describe_gain(before, after, not brief.faults())}"
 
 
-def _heights_taken_for_rail(scene: Scene) -> str | None:
+def _heights_taken_for_rail(scene: RenderContext) -> str | None:
     """The key of that assumption, if the line has no ground and can be read again."""
     study = scene.study
     if study.shown.line.ground or study.drafts or not (origin := study.shown.read_from):
@@ -100,7 +100,7 @@ def _told(text: str, *controls: Any, kind: str = "", state: str = "") -> dict[st
     return {"patched": [told, *controls]}
 
 
-def _sweep_table(scene: Scene) -> dict[str, Any]:
+def _sweep_table(scene: RenderContext) -> dict[str, Any]:
     if not (outcome := scene.outcome) or not outcome.sweep:
         return {"plain": []}
     currency, limit = scene.brief.basis.currency, max(scene.brief.rules.ruling_permille)

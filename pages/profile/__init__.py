@@ -14,9 +14,9 @@ from core.study.costing import cost_of
 from pages.charts.editing import handles_in_view
 from pages.charts.ruler import Ruler
 from pages.profile import reading, tools
+from pages.runtime.context import Part, RenderContext
 from pages.shell.figures import chart_parts
 from pages.shell.navigation import register_screen
-from pages.shell.scene import Part, Scene
 from pages.widgets.chart import chart
 from pages.widgets.tables import change
 from pages.widgets.text import (
@@ -32,7 +32,7 @@ from pages.widgets.text import (
 )
 
 
-def _heading(scene: Scene) -> dict[str, Any]:
+def _heading(scene: RenderContext) -> dict[str, Any]:
     study, units = scene.study, scene.units
     if study.drafts:
         names = ", ".join(study.drafts[0].origin.file_names)
@@ -43,7 +43,7 @@ def _heading(scene: Scene) -> dict[str, Any]:
     return {"plain": heading(study.shown.name, subtitle, *badges(line, units))}
 
 
-def _summary(scene: Scene) -> dict[str, Any]:
+def _summary(scene: RenderContext) -> dict[str, Any]:
     """Always of one height, so that the chart holds still under a drag."""
     if scene.study.drafts:
         return {"plain": _preview_figures(scene)}
@@ -59,7 +59,7 @@ def _summary(scene: Scene) -> dict[str, Any]:
     return {"plain": [headlines(figures), strip]}
 
 
-def _cost_strip(scene: Scene) -> html.Div:
+def _cost_strip(scene: RenderContext) -> html.Div:
     study, shown = scene.study, scene.study.shown
     lines = filter(None, (shown.original, shown.line))
     costs = Costs([cost_of(study, line, shown.typed_cost) for line in lines], 0, scene.units)
@@ -79,7 +79,7 @@ def _cost_strip(scene: Scene) -> html.Div:
     return html.Div([html.Span(each) for each in figures], id="cost-strip")
 
 
-def _preview_figures(scene: Scene) -> list[Any]:
+def _preview_figures(scene: RenderContext) -> list[Any]:
     draft, units = scene.study.drafts[0], scene.units
     questions = sum(each.basis == "asked" for each in draft.origin.assumptions)
     told = notice("Nothing is left to ask. Check the preview, then add the line.", "plain")
@@ -105,7 +105,7 @@ def _preview_figures(scene: Scene) -> list[Any]:
     return [told, headlines(figures)]
 
 
-def _hint(scene: Scene) -> dict[str, Any]:
+def _hint(scene: RenderContext) -> dict[str, Any]:
     shown = scene.study.shown
     hint = "Drag a point, or the line to add one. Shift keeps the chainage; Alt slows it."
     if not handles_in_view(shown.line, Ruler.of_chainage(shown.line, scene.units, scene.zoom)).size:
@@ -123,7 +123,7 @@ def _hint(scene: Scene) -> dict[str, Any]:
     return {"plain": [html.Span(hint, className="caption"), *buttons]}
 
 
-def _grids(scene: Scene) -> dict[str, Any]:
+def _grids(scene: RenderContext) -> dict[str, Any]:
     """For assets/grid.js, which fills the grid itself."""
     shown, units = scene.study.shown, scene.units
     ruler = Ruler.of_chainage(shown.line, units, scene.zoom)

@@ -7,12 +7,12 @@ from dash import html
 from core.display.assumptions import assumed_unit
 from core.display.customary import in_units
 from core.display.units import UnitSystem
-from core.formats.choices import SETTINGS
-from core.formats.reading import Assumption
+from core.io.formats.choices import SETTINGS
+from core.io.formats.import_log import Assumption
 from core.names import MOST_TOLD_APART, shortened
 from core.study.importing import in_review
 from core.study.origin import Draft
-from pages.shell.scene import Scene
+from pages.runtime.context import RenderContext
 from pages.widgets.plain import Element, element, listbox
 from pages.widgets.text import bullets, edit_button
 
@@ -23,7 +23,7 @@ _WITHOUT_FILES = (
 )
 
 
-def how_it_was_read(scene: Scene) -> dict[str, Any]:
+def how_it_was_read(scene: RenderContext) -> dict[str, Any]:
     study = scene.study
     draft, origin = study.drafts[0] if study.drafts else None, in_review(study)
     line = draft.line if draft else study.shown.line

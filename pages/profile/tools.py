@@ -5,11 +5,11 @@ from typing import Any
 from dash import html
 
 from core.display.line_grid import fields_of, place_text
-from core.formats.export.write import EXPORTS
+from core.io.formats.export.write import EXPORTS
 from core.limits import MAX_NAME_LENGTH
 from core.names import shortened
 from pages.charts.ruler import Ruler
-from pages.shell.scene import Scene
+from pages.runtime.context import RenderContext
 from pages.widgets.plain import (
     Element,
     dialog_button,
@@ -32,7 +32,7 @@ _HOLDS = {
 _KEPT = "The result is a new alternative, and this one stays as it is."
 
 
-def tools(scene: Scene) -> dict[str, Any]:
+def tools(scene: RenderContext) -> dict[str, Any]:
     reverse = "A new alternative that starts from the far end"
     return {
         "plain": [
@@ -52,7 +52,7 @@ def tools(scene: Scene) -> dict[str, Any]:
     }
 
 
-def _new_lines(scene: Scene) -> list[Element]:
+def _new_lines(scene: RenderContext) -> list[Element]:
     units = scene.units
     area = element("textarea", name="text", rows=10, spellcheck="false", autofocus="", wrap="off")
     return [
@@ -80,7 +80,7 @@ def _new_lines(scene: Scene) -> list[Element]:
     ]
 
 
-def _variants(scene: Scene) -> list[Element]:
+def _variants(scene: RenderContext) -> list[Element]:
     """A stretch starts as the one that the chart is zoomed to."""
     study, units, line = scene.study, scene.units, scene.study.shown.line
     place, view_m = (

@@ -7,8 +7,8 @@ import numpy as np
 
 from core.display.tables import Table
 from core.display.units import Unit
-from core.train.book import Entry
-from pages.shell.scene import Scene
+from core.train.book import MethodEntry
+from pages.runtime.context import RenderContext
 
 
 class Text(NamedTuple):
@@ -27,11 +27,11 @@ class Tables(NamedTuple):
 
 class Picture(NamedTuple):
     chart_id: str
-    scene: Scene
+    scene: RenderContext
 
 
-class Formula(NamedTuple):
-    entry: Entry
+class FormulaBlock(NamedTuple):
+    entry: MethodEntry
 
 
 class Columns(NamedTuple):
@@ -41,7 +41,7 @@ class Columns(NamedTuple):
     columns: Sequence[tuple[str, Unit | None, np.ndarray]]  # no unit is for names
 
 
-Block = Text | Tables | Picture | Formula | Columns
+Block = Text | Tables | Picture | FormulaBlock | Columns
 
 
 class Section(NamedTuple):

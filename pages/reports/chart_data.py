@@ -7,11 +7,11 @@ from io import StringIO
 import numpy as np
 
 from core.display.units import Unit
-from core.formats.tables.cells import escaped
+from core.io.formats.tables.cells import escaped
 from core.units import Floats
 from pages.charts.ruler import Ruler
 from pages.charts.sheet import Figure
-from pages.charts.source import Series, Source
+from pages.charts.source import ChartData, ChartSeries
 
 
 def chart_csv(figure: Figure) -> bytes:
@@ -26,7 +26,7 @@ def _headings(places: Sequence[str]) -> list[str]:
     return ["Series", "Quantity", "Unit", *places, "Value", "Note"]
 
 
-def _rows(source: Source) -> Iterator[list[str]]:
+def _rows(source: ChartData) -> Iterator[list[str]]:
     yield _headings(list(_places(source.across, np.empty(0))))
     for series in source.series:
         named = [_text(each) for each in (series.name, series.quantity, series.unit.symbol)]
@@ -38,7 +38,7 @@ def _rows(source: Source) -> Iterator[list[str]]:
         yield from ([*named, *(column[i] for column in columns)] for i in _points(series))
 
 
-def _points(series: Series) -> list[int]:
+def _points(series: ChartSeries) -> list[int]:
     """Those with a value, and one without wherever the curve has a gap."""
     known = np.isfinite(series.values)
     if not isinstance(series.places, list):

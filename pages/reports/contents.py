@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 from pages.reports import data_sheets, results
 from pages.reports.blocks import Section
+from pages.reports.context import ReportContext
 from pages.reports.formulas import methods
-from pages.reports.handout import Handout
 from pages.reports.inputs import has_design, inputs
 
 
-def sections(handout: Handout) -> Iterator[Section]:
+def sections(handout: ReportContext) -> Iterator[Section]:
     study, whole = handout.study, handout.scene(handout.study.baseline_id)
     yield Section("Verdict", "Verdict", results.verdict(whole))
     yield Section("Inputs and assumptions", "Inputs", inputs(whole))

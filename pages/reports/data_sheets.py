@@ -9,7 +9,7 @@ from core.display.units import UnitSystem
 from core.fieldwork.reduction import FieldTest
 from core.line.editing import table_of
 from pages.reports.blocks import Block, Columns, Text, cautions, table
-from pages.shell.scene import Scene
+from pages.runtime.context import RenderContext
 
 _NO_SWEEP = (
     "The best line at each ruling grade is not given, as this server holds no search for this line "
@@ -17,7 +17,7 @@ _NO_SWEEP = (
 )
 
 
-def line_data(scene: Scene) -> Iterator[Block]:
+def line_data(scene: RenderContext) -> Iterator[Block]:
     line, units = scene.study.shown.line, scene.units
     if outcome := scene.job.outcome():
         figures = [each.figures for each in outcome.sweep]

@@ -7,34 +7,34 @@ from io import BytesIO
 from typing import Literal
 
 from pages.reports.chart_data import chart_csv
-from pages.reports.handout import Handout
+from pages.reports.context import ReportContext
 from pages.reports.scales import Scale
+from pages.runtime.context import RenderContext
 from pages.shell.figures import CHARTS
-from pages.shell.scene import Scene
 
 Ending = Literal["png", "svg", "csv"]
 
 
-def report_file(handout: Handout) -> bytes:
+def report_file(handout: ReportContext) -> bytes:
     from pages.reports.report import report
 
     return report(handout.as_saved())
 
 
-def workbook_file(handout: Handout) -> bytes:
+def workbook_file(handout: ReportContext) -> bytes:
     from pages.reports.workbook import workbook
 
     return workbook(handout.as_saved())
 
 
-def drawing_file(handout: Handout, scale: Scale) -> bytes:
+def drawing_file(handout: ReportContext, scale: Scale) -> bytes:
     from pages.reports.drawing import drawing
 
     facts = (fact for name, fact in handout.facts.items() if name in ("Study", "Made", "Link"))
     return drawing(handout.study, scale, "\n".join(facts))
 
 
-def chart_files(scene: Scene, chart_id: str, *endings: Ending) -> dict[Ending, bytes]:
+def chart_files(scene: RenderContext, chart_id: str, *endings: Ending) -> dict[Ending, bytes]:
     """None of a chart that has nothing to show."""
     from pages.reports.pictures import picture
 
@@ -49,7 +49,7 @@ def chart_files(scene: Scene, chart_id: str, *endings: Ending) -> dict[Ending, b
     }
 
 
-def all_charts(handout: Handout) -> Iterator[tuple[str, bytes]]:
+def all_charts(handout: ReportContext) -> Iterator[tuple[str, bytes]]:
     """Of the line that is shown, with the optimiser's sweep for each line that has one."""
     scene = handout.scene()
     charts = {chart_id: (scene, chart_id) for chart_id in CHARTS}
@@ -63,7 +63,7 @@ def all_charts(handout: Handout) -> Iterator[tuple[str, bytes]]:
             yield f"{name}.{ending}", content
 
 
-def charts_archive(handout: Handout) -> bytes:
+def charts_archive(handout: ReportContext) -> bytes:
     content = BytesIO()
     with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as packed:
         for name, each in all_charts(handout):

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from core.haulage.rating import motor_rating_basis
 from core.study.study import Study
-from core.train.book import Entry, chapters, title_of
+from core.train.book import MethodEntry, chapters, title_of
 from core.train.formulas.adhesion import ADHESION, Adhesion
 from core.train.formulas.named import NAMED
 from core.train.formulas.resistance import NamedResistance
 from core.train.inventory import formulas_in
 from core.train.write import train_file_text
-from pages.reports.blocks import Block, Formula, Text
+from pages.reports.blocks import Block, FormulaBlock, Text
 
 _METHODS = (
     "The resistance diagram is that of Kuwahara (1961). The train follows a standard speed curve "
@@ -62,19 +62,23 @@ def methods(study: Study) -> Iterator[Block]:
     for chapter in chapters():
         for name, entry in chapter.formulas.items():
             if name in used and name != "named":
-                yield Formula(entry.model_copy(update={"source": entry.source or chapter.source}))
+                yield FormulaBlock(
+                    entry.model_copy(update={"source": entry.source or chapter.source})
+                )
     named = (each.rule for each in formulas if isinstance(each, NamedResistance))
-    yield from (Formula(_resistance(rule)) for rule in dict.fromkeys(named))
+    yield from (FormulaBlock(_resistance(rule)) for rule in dict.fromkeys(named))
     for rule in (
         ADHESION[key] for key in sorted({f.rule for f in formulas if type(f) is Adhesion})
     ):
         title, tex = f"Adhesion: {rule.title}", rf"\mu = {rule.tex}"
-        yield Formula(Entry(title=title, tex=tex, where="V in km/h.", range="", source=rule.source))
+        yield FormulaBlock(
+            MethodEntry(title=title, tex=tex, where="V in km/h.", range="", source=rule.source)
+        )
     yield Text(f"The coefficients of the {spec.name}, as its train file gives them", "heading")
     yield Text(train_file_text(spec.model_copy(update={"sources": (), "notes": ()})), "listing")
 
 
-def _resistance(name: str) -> Entry:
+def _resistance(name: str) -> MethodEntry:
     rule = NAMED[name]
     squared = rf"(V + {rule.wind_kmh:g})^2" if rule.wind_kmh else "V^2"
 
@@ -86,4 +90,4 @@ def _resistance(name: str) -> Entry:
     tex = " + ".join(filter(None, (rf"R = ({per_tonne})\,W", terms((rule.air, squared)))))
     valid = "{:g} to {:g} km/h.".format(*rule.valid_kmh) if rule.valid_kmh else ""
     where = "R in kgf, V in km/h, W in tonnes."
-    return Entry(title=rule.title, tex=tex, where=where, range=valid, source=rule.source)
+    return MethodEntry(title=rule.title, tex=tex, where=where, range=valid, source=rule.source)

@@ -4,8 +4,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 from math import floor, isclose, log10
 
-from core.design.basis import RANGES as PRICE_RANGES
-from core.design.basis import CostBasis
 from core.display import option_names
 from core.display.customary import in_units
 from core.display.design_fields import cost_fields, rule_fields
@@ -22,17 +20,19 @@ from core.display.tables import Cell, Row, Table
 from core.display.train_sentences import RAILS
 from core.display.train_tables import side_by_side, sources_table, train_notes
 from core.display.units import COUNT, SECONDS, Unit, UnitSystem, money
-from core.haulage import rules
-from core.line import standard
+from core.settings import rating as rules
+from core.settings import standard
+from core.settings.costs import RANGES as PRICE_RANGES
+from core.settings.costs import CostBasis
 from core.study.costing import design_rules
 from core.study.study import Alternative, Study
 from core.units import KMH
 from pages.reports.blocks import Block, Picture, Tables, Text, notes, table
+from pages.runtime.context import RenderContext
 from pages.shell.rule_edits import CLASS_NAMES, NUMBERS
-from pages.shell.scene import Scene
 
 
-def inputs(scene: Scene) -> Iterator[Block]:
+def inputs(scene: RenderContext) -> Iterator[Block]:
     study, units, spec = scene.study, scene.units, scene.study.train.spec
     yield table(_lines(study, units), "The lines")
     yield from notes(*_line_notes(study, units))

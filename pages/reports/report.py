@@ -15,9 +15,9 @@ from markupsafe import Markup
 from core.display.tables import Table
 from core.display.units import Number
 from core.names import printable
-from pages.reports.blocks import Block, Columns, Formula, Picture, Section, Tables
+from pages.reports.blocks import Block, Columns, FormulaBlock, Picture, Section, Tables
 from pages.reports.contents import sections
-from pages.reports.handout import Handout
+from pages.reports.context import ReportContext
 from pages.reports.pictures import picture
 from pages.shell.figures import CHARTS, NARROW_PX
 
@@ -32,7 +32,7 @@ class Placed(NamedTuple):
     given: dict[str, Any]
 
 
-def report(handout: Handout) -> bytes:
+def report(handout: ReportContext) -> bytes:
     placed = [(each.title, _runs(each)) for each in sections(handout) if each.is_printed]
     page = _templates().get_template("report.html")
     return printable(page.render(handout=handout, facts=handout.facts, sections=placed)).encode()
@@ -55,7 +55,7 @@ def _placed(block: Block) -> Iterator[Placed]:
     elif isinstance(block, Tables):
         if block.only_in != "workbook":
             yield from map(_table, _fitting(block))
-    elif isinstance(block, Formula):
+    elif isinstance(block, FormulaBlock):
         yield Placed("formula", True, {"entry": block.entry, "mathml": _mathml(block.entry.tex)})
     elif not isinstance(block, Columns) and block.text:
         yield Placed("text", False, block._asdict())

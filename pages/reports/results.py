@@ -6,29 +6,29 @@ from core.design.faults import height_fault
 from core.display import consumption, haulage, run_sentences, run_tables, sentences, tables
 from core.display.customary import in_units
 from core.display.design_checks import heights_table, rules_table
-from core.display.design_sentences import cheapest_of, study_cost_cautions, tell_costs
+from core.display.design_sentences import cheapest_of, describe_costs, study_cost_cautions
 from core.display.design_tables import Costs
 from core.display.differences import difference_tables, key_rows, train_tables
 from core.display.findings import NO_FINDINGS, RANKING, findings_by_figures, findings_table
 from core.display.published import PUBLISHED_CAPTION, published_tables
 from core.display.tables import Table
-from core.display.verdict import tell_verdict
+from core.display.verdict import describe_verdict
 from core.findings.finding import in_order
 from core.line.summary import summarise
 from core.study.costing import cost_of
 from core.study.study import Study
 from pages.reports.blocks import Block, Picture, Tables, Text, cautions, notes, table
 from pages.reports.inputs import illustrative
-from pages.shell.scene import Scene
+from pages.runtime.context import RenderContext
 
 MOST_PRINTED_FINDINGS = 24
 MOST_STACKED = 4  # diagrams that can still be read on one page
 
 
-def verdict(scene: Scene) -> Iterator[Block]:
+def verdict(scene: RenderContext) -> Iterator[Block]:
     study, comparison, units = scene.study, scene.comparison, scene.units
     if len(study.alternatives) > 1:
-        told = tell_verdict(comparison, units, cheapest_of(scene.costs))
+        told = describe_verdict(comparison, units, cheapest_of(scene.costs))
         yield from (Text(told.headline, "verdict"), Text(told.reasons))
     else:
         yield Text(_describe_one(scene), "verdict")
@@ -39,7 +39,7 @@ def verdict(scene: Scene) -> Iterator[Block]:
             yield Text(f"{way}: {told_way}", "caution" if haul.helping else "plain")
     rows = key_rows(comparison, units)
     if sum(cost.total_cost is not None for cost in scene.costs) > 1:
-        money = tell_costs(study.names, scene.costs, study.baseline_index, units)
+        money = describe_costs(study.names, scene.costs, study.baseline_index, units)
         yield Text(" ".join([money, *_typed_costs(study), *illustrative(study)]))
         rows.append(Costs(scene.costs, study.baseline_index, units).headlines()[-1])
     yield from (Text(text, "stall") for text in run_sentences.comparison_stalls(comparison, units))
@@ -76,7 +76,7 @@ def _missed_heights(study: Study) -> list[str]:
     ]
 
 
-def _describe_one(scene: Scene) -> str:
+def _describe_one(scene: RenderContext) -> str:
     shown, units = scene.study.shown, scene.units
     length_km = scene.comparison.baseline.figure("equivalent_length_km") or 0
     return (
@@ -85,7 +85,7 @@ def _describe_one(scene: Scene) -> str:
     )
 
 
-def comparison(scene: Scene) -> Iterator[Block]:
+def comparison(scene: RenderContext) -> Iterator[Block]:
     study, units = scene.study, scene.units
     yield Tables(difference_tables(scene.comparison, units), "Differences from the baseline")
     for each in study.alternatives:
@@ -98,10 +98,10 @@ def comparison(scene: Scene) -> Iterator[Block]:
         yield Picture("diagrams-chart", scene)
 
 
-def costs(scene: Scene) -> Iterator[Block]:
+def costs(scene: RenderContext) -> Iterator[Block]:
     study, units = scene.study, scene.units
     rows, names = Costs(scene.costs, study.baseline_index, units), study.names
-    yield Text(tell_costs(names, scene.costs, study.baseline_index, units))
+    yield Text(describe_costs(names, scene.costs, study.baseline_index, units))
     yield from cautions(study_cost_cautions(study, scene.costs, units))
     yield table(rows.whole_life(names))
     yield from notes(*_typed_costs(study))
@@ -123,7 +123,7 @@ def _typed_costs(study: Study) -> list[str]:
     return [told] * bool(typed)
 
 
-def diagram(scene: Scene) -> Iterator[Block]:
+def diagram(scene: RenderContext) -> Iterator[Block]:
     line, result, units = scene.study.shown.line, scene.equivalent, scene.units
     yield Picture("resistance-diagram", scene)
     yield from cautions(sentences.diagram_cautions(scene.diagram, units))
@@ -142,7 +142,7 @@ def diagram(scene: Scene) -> Iterator[Block]:
         )
 
 
-def _findings(scene: Scene) -> Iterator[Block]:
+def _findings(scene: RenderContext) -> Iterator[Block]:
     first, rest = scene.findings
     line, found = scene.diagram.line, first + rest
     most = max(len(first), MOST_PRINTED_FINDINGS)
@@ -158,7 +158,7 @@ def _findings(scene: Scene) -> Iterator[Block]:
     )
 
 
-def design(scene: Scene) -> Iterator[Block]:
+def design(scene: RenderContext) -> Iterator[Block]:
     brief, units = scene.brief, scene.units
     if brief.line.ground:
         yield Picture("design-chart", scene)
@@ -167,7 +167,7 @@ def design(scene: Scene) -> Iterator[Block]:
         yield table(heights_table(brief, units))
 
 
-def run(scene: Scene) -> Iterator[Block]:
+def run(scene: RenderContext) -> Iterator[Block]:
     result, units = scene.run, scene.units
     if stall := run_sentences.explain_stall(result, units):
         yield Text(stall, "stall")
@@ -180,7 +180,7 @@ def run(scene: Scene) -> Iterator[Block]:
     yield table(run_tables.timetable(result, units), "Timetable", "Station")
 
 
-def rating(scene: Scene) -> Iterator[Block]:
+def rating(scene: RenderContext) -> Iterator[Block]:
     yield Picture("haulage-chart", scene)
     yield table(haulage.rating_table(scene.stopping, scene.through, scene.units))
     for block in haulage.report(scene.haulage, scene.units):

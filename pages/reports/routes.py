@@ -11,19 +11,19 @@ from pydantic import TypeAdapter
 
 from core.errors import InputError
 from core.names import shortened
-from core.study.design_job import searched_names
+from core.storage.design_job import searched_names
+from core.storage.study_file import ENDING, study_file
 from core.study.study import Study
-from core.study.study_file import ENDING, study_file
 from pages.reports import files
-from pages.reports.handout import Handout
+from pages.reports.context import ReportContext
 from pages.reports.scales import SCALES, Scale
-from pages.shell.dialogs import Opening, dialog
-from pages.shell.downloads import asked_key, asked_study, download
+from pages.runtime.context import RenderContext
+from pages.runtime.dialogs import Opening, dialog
+from pages.server.downloads import asked_key, asked_study, download
+from pages.server.heap import give_back_free_memory
+from pages.server.links import site
+from pages.server.state import register, store
 from pages.shell.figures import CHARTS
-from pages.shell.heap import give_back_free_memory
-from pages.shell.links import site
-from pages.shell.scene import Scene
-from pages.shell.state import register, store
 from pages.widgets.plain import Element, download_row, form_dialog, pair
 
 routes = Blueprint("reports", __name__)
@@ -108,7 +108,7 @@ def chart(chart_id: str, ending: files.Ending) -> Response:
         abort(404)
     zoom = _ZOOM.validate_json(request.args.get("zoom", "null"))
     with _making() as handout:
-        made = files.chart_files(Scene(handout.study, handout.look, zoom), chart_id, ending)
+        made = files.chart_files(RenderContext(handout.study, handout.look, zoom), chart_id, ending)
     if not made:
         raise InputError("This chart has nothing to show yet.")
     return download(made[ending], chart_id, ending)
@@ -136,9 +136,9 @@ def with_history(study_id: str) -> Response:
 
 
 @contextmanager
-def _making() -> Iterator[Handout]:
+def _making() -> Iterator[ReportContext]:
     """These take seconds and much memory, so a worker makes one at a time."""
     study = asked_study()
     with _one_at_a_time:
-        yield Handout(study, asked_key(), register().standing(study), site())
+        yield ReportContext(study, asked_key(), register().standing(study), site())
         give_back_free_memory()

@@ -13,7 +13,7 @@ from core.display.tables import Cell
 from core.display.units import CLOCK, PERCENT, Number
 from pages.reports.blocks import Columns, Section, Tables, Text
 from pages.reports.contents import sections
-from pages.reports.handout import Handout
+from pages.reports.context import ReportContext
 
 MOST_ROWS = 50_000  # of one of a line's own tables
 A4 = 9  # its number in the format
@@ -33,7 +33,7 @@ _TEXTS: dict[str, dict[str, Any]] = {
 }
 
 
-def workbook(handout: Handout) -> bytes:
+def workbook(handout: ReportContext) -> bytes:
     content = BytesIO()
     with xlsxwriter.Workbook(content, {"constant_memory": True}) as book:
         book.set_properties({"title": handout.study.name})

@@ -13,9 +13,9 @@ from core.line.summary import summarise
 from pages.charts.palette import FORCES
 from pages.charts.ruler import Ruler
 from pages.resistance import findings, forms
+from pages.runtime.context import Part, RenderContext
 from pages.shell.figures import chart_parts
 from pages.shell.navigation import register_screen
-from pages.shell.scene import Part, Scene
 from pages.widgets.chart import chart
 from pages.widgets.tables import figures_table, long_table
 from pages.widgets.tabs import tabs
@@ -34,7 +34,7 @@ from pages.widgets.text import (
 HEADLINES = ("Equivalent length", "Work", "Fuel", "Quick time")
 
 
-def _summary(scene: Scene) -> dict[str, Any]:
+def _summary(scene: RenderContext) -> dict[str, Any]:
     study, units, reverse = scene.study, scene.units, scene.study.operation.reverse
     diagram, other_way = scene.equivalent.facing(reverse), "outbound" if reverse else "return"
     rows = [
@@ -63,7 +63,7 @@ def _summary(scene: Scene) -> dict[str, Any]:
     }
 
 
-def _selection(scene: Scene) -> dict[str, Any]:
+def _selection(scene: RenderContext) -> dict[str, Any]:
     diagram, units = scene.diagram, scene.units
     selected_m = (ruler := Ruler.of_chainage(diagram.line, units, scene.zoom)).selected_m
     if selected_m is None:
@@ -90,11 +90,11 @@ def _selection(scene: Scene) -> dict[str, Any]:
     return {"children": [total, *by_kind, whole]}
 
 
-def _legs(way: int, scene: Scene) -> dict[str, Any]:
+def _legs(way: int, scene: RenderContext) -> dict[str, Any]:
     return {"children": long_table(scene.leg_tables[way], "Leg")}
 
 
-def _detail(scene: Scene) -> dict[str, Any]:
+def _detail(scene: RenderContext) -> dict[str, Any]:
     line, result, units = scene.study.shown.line, scene.equivalent, scene.units
     assumed = [sentences.describe_standard(result.standard, units), *line.notes]
     assumed += filter(None, [line.reconstruction, *scene.study.train.spec.notes])

@@ -6,22 +6,22 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from core.display.findings import NO_FINDINGS, RANKING, tell_finding
+from core.display.findings import NO_FINDINGS, RANKING, describe_finding
 from core.display.haulage import span
 from core.findings.finding import Finding
 from pages.charts.ruler import Ruler
-from pages.shell.scene import Part, Scene
+from pages.runtime.context import Part, RenderContext
 from pages.widgets.text import attributes, card
 
 MOST_LISTED = 100  # beyond the short list
 
 
-def _short_list(scene: Scene) -> dict[str, Any]:
+def _short_list(scene: RenderContext) -> dict[str, Any]:
     nothing = html.P(NO_FINDINGS, className="caption")
     return {"plain": _rows(scene.findings[0], scene) or nothing}
 
 
-def _rest(scene: Scene) -> dict[str, Any]:
+def _rest(scene: RenderContext) -> dict[str, Any]:
     """If there are too many, each kind keeps its worst."""
     rest, told = scene.findings[1], []
     for kind in dict.fromkeys(each.kind for each in rest):
@@ -35,17 +35,17 @@ def _rest(scene: Scene) -> dict[str, Any]:
     return {"plain": rows}
 
 
-def _count(scene: Scene) -> dict[str, Any]:
+def _count(scene: RenderContext) -> dict[str, Any]:
     count = len(scene.findings[1])
     return {"children": f"{count:,} more, by kind", "hidden": not count}
 
 
-def _rows(findings: list[Finding], scene: Scene) -> list[Component]:
+def _rows(findings: list[Finding], scene: RenderContext) -> list[Component]:
     line = scene.study.shown.line.facing(scene.study.operation.reverse)
     ruler = Ruler.of_chainage(line, scene.units, None)
 
     def row(finding: Finding) -> Component:
-        title, number, text = tell_finding(finding, scene.units)
+        title, number, text = describe_finding(finding, scene.units)
         place = span(line, finding.from_m, finding.to_m, scene.units)
         return html.Button(
             [html.B(title), html.B(number), html.Span(text), html.Span(place)],

@@ -1,9 +1,9 @@
 """The diagram's other two forms."""
 
+from pages.runtime.context import Part
 from pages.shell.chart_card import chart_card
 from pages.shell.compared import COMPARED_PARTS, compared_trains
 from pages.shell.figures import caption_parts, chart_parts
-from pages.shell.scene import Part
 
 _HINT = "Point anywhere above the grey to read the balancing speed, the grade and the load."
 _CHARTS = "family-chart", "classes-chart"

@@ -4,14 +4,14 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from core.display.history import describe_import, describe_missing_sweeps
-from core.files.source import SourceFile
-from core.study.changes import viewed_as
-from core.study.own_study import untouched_example, without_lines
+from core.io.files.source import SourceFile
+from core.storage.changes import viewed_as
+from core.storage.own_study import untouched_example, without_lines
+from core.storage.study_file import open_study_file
 from core.study.study import Study
-from core.study.study_file import open_study_file
+from pages.runtime.news import mark_another_study, offer, tell
+from pages.server.state import register, store
 from pages.shell.author import author
-from pages.shell.news import mark_another_study, offer, tell
-from pages.shell.state import register, store
 
 
 def with_files(study: Study, add: Callable[[Study], Study]) -> Study:
@@ -32,10 +32,10 @@ def imported(study: Study, files: list[SourceFile]) -> Study:
     contents = [open_study_file(each) for each in files]  # if one is refused, none is listed
     for file, ((_, named, versions), cover) in zip(files, contents, strict=True):
         if named:
-            taken = register().take_in_history(named, versions, cover.opened)
+            taken = register().import_history(named, versions, cover.opened)
         else:
             own, key = cover.opened
-            taken = register().take_in(own, file.name, author(), key, cover.description)
+            taken = register().import_study(own, file.name, author(), key, cover.description)
         tell(describe_import(taken))
         if cover.searched:
             tell(describe_missing_sweeps(cover.searched))

@@ -8,8 +8,8 @@ from dash.development.base_component import Component
 
 from core.names import shortened
 from pages.charts.palette import alternative_colour
+from pages.runtime.context import Part, RenderContext
 from pages.shell.controls import train_choices, train_key
-from pages.shell.scene import Part, Scene
 from pages.widgets.text import attributes, edit_button, icon, swatch
 
 
@@ -27,7 +27,7 @@ def compared_trains(coloured: bool = True) -> Component:
     return html.Div([chips, adding], className="between")
 
 
-def _chips(scene: Scene) -> dict[str, Any]:
+def _chips(scene: RenderContext) -> dict[str, Any]:
     chips: list[Component] = []
     trains = scene.study.trains_shown()
     for number, train in enumerate(trains):
@@ -42,7 +42,7 @@ def _chips(scene: Scene) -> dict[str, Any]:
     return {"children": chips}
 
 
-def _choices(scene: Scene) -> dict[str, Any]:
+def _choices(scene: RenderContext) -> dict[str, Any]:
     return {"data": train_choices(scene.study)}
 
 

@@ -15,8 +15,8 @@ from core.train.catalogue import catalogue, is_in_catalogue
 from core.train.spec import TrainSpec
 from core.units import KMH
 from pages.charts.palette import alternative_colour
+from pages.server.state import register
 from pages.shell.navigation import links
-from pages.shell.state import register
 from pages.widgets.text import attributes, icon, swatch
 
 Properties = dict[str, dict[str, Any]]

@@ -4,16 +4,16 @@ from typing import Any
 
 from dash import html
 
-from core.design.working import usual_heaviest_t
+from core.design.services import usual_heaviest_t
 from core.display.design_fields import cost_fields
 from core.display.design_sentences import ILLUSTRATIVE, LEVEL_GROUND
+from pages.runtime.context import Part, RenderContext
 from pages.shell.controls import train_key, trains_by_key
-from pages.shell.scene import Part, Scene
 from pages.widgets.plain import element, labelled, listbox
 from pages.widgets.settings import number_setting, switch_setting, text_setting
 
 
-def _panel(scene: Scene) -> dict[str, Any]:
+def _panel(scene: RenderContext) -> dict[str, Any]:
     study, basis = scene.study, scene.study.cost_basis
     if_blank = {"heaviest_t": usual_heaviest_t(study.train)}
     fields = {

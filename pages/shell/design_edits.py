@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from pydantic import BaseModel
 
-from core.design import basis, rules
+from core.design import rules
 from core.design.rules import HeightBound, checked_bounds
 from core.display.design_fields import Field, cost_fields, rule_fields
 from core.display.design_sentences import ruling_text
@@ -15,12 +15,13 @@ from core.display.units import UNIT_SYSTEMS, money
 from core.errors import InputError, quoted
 from core.limits import MAX_HEIGHT_M, MAX_NAME_LENGTH
 from core.names import checked_name
+from core.settings import costs
+from core.storage.design_job import DesignJob
 from core.study.costing import design_rules
-from core.study.design_job import DesignJob
 from core.study.study import Study
+from pages.server.state import store
 from pages.shell.controls import trains_by_key
 from pages.shell.edits import edit
-from pages.shell.state import store
 from pages.shell.typed import typed_number
 
 MOST_COST = 1e18
@@ -28,7 +29,7 @@ MOST_COST = 1e18
 Kind = Literal["exactly", "at least", "at most"]
 
 
-class Setting(BaseModel):
+class DesignFieldEdit(BaseModel):
     key: str = ""
     value: str
 
@@ -43,7 +44,7 @@ class Height(BaseModel):
 
 
 @edit("cost", is_field=True)
-def _cost(study: Study, value: Setting) -> Study:
+def _cost(study: Study, value: DesignFieldEdit) -> Study:
     """A blank brings the default back."""
     old, text = study.cost_basis, value.value.strip()
     groups = cost_fields(UNIT_SYSTEMS[study.unit_system], old.currency).values()
@@ -52,13 +53,13 @@ def _cost(study: Study, value: Setting) -> Study:
         typed = text == "on"
     elif value.key != "currency":
         fields = {name: field for group in groups for name, field in group.items()}
-        typed = _number(value, fields, basis.RANGES, old)
-    typed = getattr(basis.CostBasis, value.key) if typed in ("", None) else typed
+        typed = _number(value, fields, costs.RANGES, old)
+    typed = getattr(costs.CostBasis, value.key) if typed in ("", None) else typed
     return replace(study, cost_basis=replace(old, **{value.key: typed}))
 
 
 @edit("design-rule", is_field=True)
-def _rule(study: Study, value: Setting) -> Study:
+def _rule(study: Study, value: DesignFieldEdit) -> Study:
     fields = rule_fields(UNIT_SYSTEMS[study.unit_system])
     own = {name: figure for name, figure in study.own_rules if name != value.key}
     if (typed := _number(value, fields, rules.RANGES, design_rules(study))) is not None:
@@ -67,12 +68,12 @@ def _rule(study: Study, value: Setting) -> Study:
 
 
 @edit("keeps-marks")
-def _keeps_marks(study: Study, value: Setting) -> Study:
+def _keeps_marks(study: Study, value: DesignFieldEdit) -> Study:
     return replace(study, keeps_marks=value.value == "on")
 
 
 @edit("passenger-train")
-def _passenger_train(study: Study, value: Setting) -> Study:
+def _passenger_train(study: Study, value: DesignFieldEdit) -> Study:
     spec = trains_by_key(study).get(value.value)
     if value.value and spec is None:
         raise InputError(f"There is no train {quoted(value.value)}.")
@@ -80,7 +81,7 @@ def _passenger_train(study: Study, value: Setting) -> Study:
 
 
 @edit("typed-cost", is_field=True)
-def _typed_cost(study: Study, value: Setting) -> Study:
+def _typed_cost(study: Study, value: DesignFieldEdit) -> Study:
     alternative = study.alternative(int(value.key) if value.key.isdecimal() else -1)
     unit, cost = money(study.cost_basis.currency), None
     if value.value.strip():
@@ -134,7 +135,7 @@ def _adopt(study: Study, value: float) -> Study:
 
 
 def _number(
-    typed: Setting,
+    typed: DesignFieldEdit,
     fields: Mapping[str, Field],
     ranges: Mapping[str, tuple[str, float, float, str]],
     settings: object,

@@ -11,20 +11,21 @@ from core.display.units import UNIT_SYSTEMS
 from core.errors import InputError
 from core.fieldwork.observations import is_field_test, read_observations
 from core.fieldwork.reduction import FieldTest
-from core.files.source import SourceFile
-from core.files.together import check_together
-from core.formats.read import grouped
+from core.io.files.source import SourceFile
+from core.io.files.together import check_together
+from core.io.files.train_files import is_train_file
+from core.io.formats.read import grouped
 from core.limits import MAX_LOAD_T, MAX_STANDARD_SPEED_KMH, MIN_STANDARD_SPEED_KMH
+from core.storage.own_study import added_to_example
+from core.storage.study_file import is_study_file
 from core.study.example import example_study
 from core.study.importing import read_files, with_draft
-from core.study.own_study import added_to_example
 from core.study.study import Overlay, Study, SweepName
-from core.study.study_file import is_study_file
 from core.train.formulas.adhesion import Rail
-from core.train.read import is_train_file, read_train
+from core.train.read import read_train
 from core.units import KMH, UnitSystemName
+from pages.runtime.news import mark_another_study
 from pages.shell.arrivals import imported, in_place_of, with_files
-from pages.shell.news import mark_another_study
 from pages.shell.typed import typed_number
 
 _Edit = TypeVar("_Edit", bound=Callable[..., Study])
@@ -187,17 +188,17 @@ def _locomotives(study: Study, value: int) -> Study:
 
 @edit("direction")
 def _direction(study: Study, value: Literal["outbound", "return"]) -> Study:
-    return study.operated(reverse=value == "return")
+    return study.with_operation(reverse=value == "return")
 
 
 @edit("stops")
 def _stops(study: Study, value: Literal["stopping", "non-stop"]) -> Study:
-    return study.operated(non_stop=value == "non-stop")
+    return study.with_operation(non_stop=value == "non-stop")
 
 
 @edit("passed")
 def _passed(study: Study, value: set[str]) -> Study:
-    return study.operated(passed=tuple(n for n in study.wayside_station_names if n in value))
+    return study.with_operation(passed=tuple(n for n in study.wayside_station_names if n in value))
 
 
 @edit("standard-speed", is_field=True)
@@ -206,4 +207,4 @@ def _standard_speed(study: Study, value: object) -> Study:
     least_ms, most_ms = MIN_STANDARD_SPEED_KMH * KMH, MAX_STANDARD_SPEED_KMH * KMH
     kept_ms = study.operation.standard_speed_kmh * KMH
     speed_ms = typed_number(value, "a speed", unit, least_ms, most_ms, kept_ms)
-    return study.operated(standard_speed_kmh=round(speed_ms / KMH, 6))
+    return study.with_operation(standard_speed_kmh=round(speed_ms / KMH, 6))

@@ -7,7 +7,7 @@ from core.design.payback import swings
 from core.diagram.standard import standard_for
 from core.display.design_sentences import LEVEL_GROUND, describe_structures
 from core.display.run_sentences import describe_saving, run_settings
-from core.display.sweep_sentences import tell_sweep
+from core.display.sweep_sentences import describe_sweep
 from pages.charts import as_run, comparison, consumption, costs, haulage_curves, level_forms
 from pages.charts.earthworks import earthworks_chart
 from pages.charts.editing import editing_chart
@@ -20,8 +20,8 @@ from pages.charts.running import running_chart
 from pages.charts.sheet import Figure
 from pages.charts.trade_off import trade_off_chart
 from pages.charts.trains import trains_chart
+from pages.runtime.context import Part, RenderContext
 from pages.shell import subjects
-from pages.shell.scene import Part, Scene
 
 WIDE_PX, NARROW_PX = 1020, 500  # as on a screen of 1366 pixels, for which labels are placed
 
@@ -30,18 +30,18 @@ Sized = tuple[Figure, int]  # with its height in pixels, where that goes with wh
 
 class Chart(NamedTuple):
     title: str
-    draw: Callable[[Scene], Figure | Sized]
+    draw: Callable[[RenderContext], Figure | Sized]
     size_px: tuple[int, int] = (NARROW_PX, 340)  # off the screen
-    caption: Callable[[Scene], str] = lambda _: ""
-    subject: Callable[[Scene], str] = subjects.one_run  # after the title, in a download
+    caption: Callable[[RenderContext], str] = lambda _: ""
+    subject: Callable[[RenderContext], str] = subjects.one_run  # after the title, in a download
 
-    def drawn(self, scene: Scene) -> tuple[Figure, tuple[int, int]]:
+    def drawn(self, scene: RenderContext) -> tuple[Figure, tuple[int, int]]:
         made = self.draw(scene)
         if isinstance(made, tuple):
             return made[0], (self.size_px[0], made[1])
         return made, self.size_px
 
-    def part(self, scene: Scene) -> dict[str, Any]:
+    def part(self, scene: RenderContext) -> dict[str, Any]:
         made = self.draw(scene)
         if isinstance(made, tuple):
             return {"figure": made[0], "style": {"height": made[1]}}
@@ -59,42 +59,42 @@ def caption_parts(*chart_ids: str) -> dict[str, Part]:
     return {f"{chart_id}-caption": part(CHARTS[chart_id]) for chart_id in chart_ids}
 
 
-def _classes(scene: Scene) -> Figure:
+def _classes(scene: RenderContext) -> Figure:
     speed_kmh = scene.study.operation.standard_speed_kmh
     standards = [standard_for(train, speed_kmh) for train in scene.study.trains_shown()]
     return level_forms.classes_chart(standards, scene.look)
 
 
-def _waterfall(scene: Scene) -> Figure:
+def _waterfall(scene: RenderContext) -> Figure:
     if (index := subjects.challenger(scene)) is None:
         return blank("Add a second alternative.", scene.look.palette)
     entry = scene.comparison.entries[index]
     return waterfall_chart(scene.comparison, entry, scene.study.ids[index], scene.look)
 
 
-def _sweep_caption(scene: Scene) -> str:
+def _sweep_caption(scene: RenderContext) -> str:
     study = scene.study
-    told = tell_sweep(scene.sweep, study.sweep, study.names, scene.units)
-    own, swept = study.operation, study.operation.flat_out_over_the_line()
+    told = describe_sweep(scene.sweep, study.sweep, study.names, scene.units)
+    own, swept = study.operation, study.operation.for_rating()
     is_of_runs = study.sweep in ("time-by-load", "work-by-load")
     if is_of_runs and run_settings(own, scene.units) != run_settings(swept, scene.units):
         told += " These runs are flat out, from rest to rest over the whole line."
     return told
 
 
-def _waterfall_caption(scene: Scene) -> str:
+def _waterfall_caption(scene: RenderContext) -> str:
     lines = subjects.waterfall_lines(scene)
     return f"{lines}, as the mean of both directions." if lines else ""
 
 
-def _years(scene: Scene) -> Figure:
+def _years(scene: RenderContext) -> Figure:
     study = scene.study
     if len(study.alternatives) == 1:
         return blank("Add a second alternative.", scene.look.palette)
     return costs.years_chart(scene.costs, study.names, study.ids, study.baseline_index, scene.look)
 
 
-def _swings(scene: Scene) -> Figure:
+def _swings(scene: RenderContext) -> Figure:
     if not (weighed := [scene.costs[i] for i in subjects.weighed(scene)]):
         return blank("No line has a present value yet.", scene.look.palette)
     own, base = weighed[0], weighed[1] if weighed[1:] else None
@@ -103,14 +103,14 @@ def _swings(scene: Scene) -> Figure:
     return costs.swings_chart(swings(own, base), now, title, own, scene.look)
 
 
-def _swings_caption(scene: Scene) -> str:
+def _swings_caption(scene: RenderContext) -> str:
     names = [scene.study.names[i] for i in subjects.weighed(scene)]
     flips = " A bar that reaches 0 would turn the choice." * (len(names) > 1)
     told = f"{subjects.swings_lines(scene)}, with one assumption changed at a time.{flips}"
     return told if names else ""
 
 
-def _editing(scene: Scene) -> Figure:
+def _editing(scene: RenderContext) -> Figure:
     study, look, zoom = scene.study, scene.look, scene.zoom
     if not study.drafts:
         return editing_chart(study.shown.line, study.shown.original, look, zoom, study.shown_id)
@@ -119,20 +119,20 @@ def _editing(scene: Scene) -> Figure:
     return blank("There is no line to draw yet.", look.palette)
 
 
-def _earthworks(scene: Scene) -> Figure:
+def _earthworks(scene: RenderContext) -> Figure:
     shown, line = scene.study.shown, scene.designed_line
     before = None if line is shown.line else shown.line
     basis = scene.study.cost_basis
     return earthworks_chart(line, basis, shown.bounds, before, scene.look, scene.zoom)
 
 
-def _earthworks_caption(scene: Scene) -> str:
+def _earthworks_caption(scene: RenderContext) -> str:
     haul = "The mass haul rises through cut and tunnel and falls through fill; it is not priced."
     told = LEVEL_GROUND, describe_structures(scene.study.cost_basis, scene.units), haul
     return " ".join(told) if scene.study.shown.line.ground else ""
 
 
-def _ruling(scene: Scene) -> Figure:
+def _ruling(scene: RenderContext) -> Figure:
     if not scene.outcome:
         return blank("", scene.look.palette)
     return costs.ruling_chart(scene.outcome, scene.found, scene.design_costs[0], scene.look)

@@ -6,13 +6,13 @@ from flask import Blueprint, Response, abort, jsonify, request
 from pydantic import BaseModel, ValidationError
 
 from core.errors import InputError
-from core.study.design_job import DesignJob
-from pages.shell.state import store
+from core.storage.design_job import DesignJob
+from pages.server.state import store
 
 routes = Blueprint("job", __name__)
 
 
-class Request(BaseModel):
+class JobRequest(BaseModel):
     study: str
     action: Literal["start", "status", "cancel"]
 
@@ -20,7 +20,7 @@ class Request(BaseModel):
 @routes.post("/_job")
 def job() -> Response:
     try:
-        asked = Request.model_validate(request.get_json())
+        asked = JobRequest.model_validate(request.get_json())
         design = DesignJob(store(), store().open(asked.study))
         status = getattr(design, asked.action)()
     except (ValidationError, InputError):

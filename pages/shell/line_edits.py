@@ -8,8 +8,8 @@ from core.display.assumptions import assumed_unit
 from core.display.line_grid import typed_changes, typed_distance_m
 from core.display.units import UNIT_SYSTEMS
 from core.errors import InputError
-from core.files.source import SourceFile
-from core.formats.choices import SETTINGS
+from core.io.files.source import SourceFile
+from core.io.formats.choices import SETTINGS
 from core.limits import (
     MAX_CHAINAGE_M,
     MAX_HEIGHT_M,
@@ -24,9 +24,9 @@ from core.line.editing import TableName, edited, room_m, without_rows
 from core.names import checked_name
 from core.study import importing, variants
 from core.study.study import Study
+from pages.runtime.news import tell
 from pages.shell.arrivals import with_files
 from pages.shell.edits import edit
-from pages.shell.news import tell
 from pages.shell.typed import typed_number
 
 _Row = Annotated[int, Field(ge=0, le=2 * MAX_POINTS)]
@@ -38,14 +38,14 @@ class Choice(BaseModel):
     value: str
 
 
-class Typed(BaseModel):
+class TypedCells(BaseModel):
     id: int
     table: TableName
     cells: dict[_Row, dict[int, str]]
     headings: dict[int, str] = {}
 
 
-class Rows(BaseModel):
+class RowSelection(BaseModel):
     id: int
     table: TableName
     rows: list[_Row]
@@ -70,7 +70,7 @@ class Pasted(BaseModel):
     text: str
 
 
-class Stretch(BaseModel):
+class StretchForm(BaseModel):
     start: str = ""
     end: str = ""
     other: int | Literal["even"] = "even"
@@ -106,7 +106,7 @@ def _paste_table(study: Study, value: Pasted) -> Study:
 
 
 @edit("line-cells", is_field=True)
-def _cells(study: Study, value: Typed) -> Study:
+def _cells(study: Study, value: TypedCells) -> Study:
     if len(value.cells) > MAX_TABLE_ROWS:
         raise InputError(f"Paste at most {MAX_TABLE_ROWS:,} rows here, or use Paste a table.")
     line = study.alternative(value.id).line
@@ -117,7 +117,7 @@ def _cells(study: Study, value: Typed) -> Study:
 
 
 @edit("line-rows-removed", is_field=True)
-def _rows_removed(study: Study, value: Rows) -> Study:
+def _rows_removed(study: Study, value: RowSelection) -> Study:
     line = study.alternative(value.id).line
     return study.with_edit(value.id, without_rows(line, value.table, value.rows))
 
@@ -162,18 +162,18 @@ def _reverse(study: Study, value: object) -> Study:
 
 
 @edit("trim-line", is_field=True)
-def _trim(study: Study, value: Stretch) -> Study:
+def _trim(study: Study, value: StretchForm) -> Study:
     return _told(variants.trimmed(study, *_ends_m(study, study.shown.line, value)))
 
 
 @edit("join-line", is_field=True)
-def _join(study: Study, value: Stretch) -> Study:
+def _join(study: Study, value: StretchForm) -> Study:
     other = study.alternative(-1 if value.other == "even" else value.other)
     return _told(variants.joined(study, other))
 
 
 @edit("replace-stretch", is_field=True)
-def _replace(study: Study, value: Stretch) -> Study:
+def _replace(study: Study, value: StretchForm) -> Study:
     from_m, to_m = _ends_m(study, study.shown.line, value)
     if value.other != "even":
         other = study.alternative(value.other)
@@ -194,7 +194,7 @@ def _told(variant: variants.Variant) -> Study:
     return study
 
 
-def _ends_m(study: Study, line: Alignment, value: Stretch) -> tuple[float, float]:
+def _ends_m(study: Study, line: Alignment, value: StretchForm) -> tuple[float, float]:
     units = UNIT_SYSTEMS[study.unit_system]
     return (
         typed_distance_m(line, units, value.start, 0.0),

@@ -7,7 +7,7 @@ import dash
 from dash import dcc
 from dash.development.base_component import Component
 
-from pages.shell.scene import Part
+from pages.runtime.context import Part
 
 
 class Link(NamedTuple):

@@ -6,8 +6,7 @@ from typing import Any, Literal, NamedTuple
 
 from core.display.units import UNIT_SYSTEMS, Unit, UnitSystem, compensation_unit
 from core.errors import InputError, quoted
-from core.haulage import rules
-from core.line import standard
+from core.settings import rating, standard
 from core.study.study import Study
 from core.units import KMH
 from pages.shell.edits import edit
@@ -24,7 +23,7 @@ CLASS_NAMES = {
 }
 
 
-class Number(NamedTuple):
+class NumberRule(NamedTuple):
     holder: Literal["rating_rules", "line_standard"]
     name: str
     label: str
@@ -48,12 +47,14 @@ def _grade(units: UnitSystem) -> Unit:
     return units.grade
 
 
-def _rule(name: str, label: str, unit: Callable[[UnitSystem], Unit], if_blank: str = "") -> Number:
-    return Number("rating_rules", name, label, unit, if_blank)
+def _rule(
+    name: str, label: str, unit: Callable[[UnitSystem], Unit], if_blank: str = ""
+) -> NumberRule:
+    return NumberRule("rating_rules", name, label, unit, if_blank)
 
 
-def _norm(name: str, label: str, unit: Callable[[UnitSystem], Unit]) -> Number:
-    return Number("line_standard", name, label, unit, "None")
+def _norm(name: str, label: str, unit: Callable[[UnitSystem], Unit]) -> NumberRule:
+    return NumberRule("line_standard", name, label, unit, "None")
 
 
 # assets/controls.js knows these for typed fields by the start of their ids.
@@ -106,7 +107,7 @@ def _restart(study: Study, value: Literal["required", "waived"]) -> Study:
 
 
 @edit("heating")
-def _heating(study: Study, value: rules.Heating) -> Study:
+def _heating(study: Study, value: rating.Heating) -> Study:
     return replace(study, rating_rules=replace(study.rating_rules, heating=value))
 
 
@@ -117,8 +118,8 @@ def _line_class(study: Study, value: str) -> Study:
     return replace(study, line_standard=standard.LINE_CLASSES.get(value, study.line_standard))
 
 
-def _register(control: str, number: Number) -> None:
-    what, least, most, _ = (rules.RANGES | standard.RANGES)[number.name]
+def _register(control: str, number: NumberRule) -> None:
+    what, least, most, _ = (rating.RANGES | standard.RANGES)[number.name]
 
     @edit(control, is_field=True)
     def apply(study: Study, value: object) -> Study:

@@ -20,7 +20,10 @@ from core.limits import (
     MAX_RUNNING_TIME_S,
     MAX_SPEED_KMH,
 )
-from core.operation import (
+from core.running.simulate import Run, simulate
+from core.running.speed_limits import cant_rule
+from core.running.stall import Remedy
+from core.settings.operation import (
     DRIVING_AMOUNTS,
     ConsistLimit,
     CurveLimits,
@@ -29,13 +32,10 @@ from core.operation import (
     DrivingMode,
     MassModel,
 )
-from core.running.simulate import Run, simulate
-from core.running.speed_limits import cant_rule
-from core.running.stall import Remedy
 from core.study.study import Study
 from core.units import KMH
+from pages.runtime.news import tell
 from pages.shell.edits import edit
-from pages.shell.news import tell
 from pages.shell.typed import typed_number, typed_time_s
 from pages.widgets.fields import options
 
@@ -113,7 +113,7 @@ def _driving(study: Study, value: DrivingMode) -> Study:
     units = UNIT_SYSTEMS[study.unit_system]
     minutes = USUAL_MIN_PER_100_KM if units.is_metric else USUAL_MIN_PER_100_MI
     usual = {"percent": USUAL_PERCENT, "per-100-km": units.allowance.inward(minutes)}
-    return study.operated(driving=Driving(value, usual.get(value, 0)))
+    return study.with_operation(driving=Driving(value, usual.get(value, 0)))
 
 
 def _time_without_stall_s(run: Run, units: UnitSystem) -> float:
@@ -138,51 +138,53 @@ def _driving_amount(study: Study, value: object) -> Study:
     driving = study.operation.driving
     _, least, most, _ = DRIVING_AMOUNTS[driving.mode]
     if driving.mode == "timed":
-        return study.operated(driving=Driving("timed", typed_time_s(value, most)))
+        return study.with_operation(driving=Driving("timed", typed_time_s(value, most)))
     unit = _allowance_unit(study)
     amount = typed_number(value, "an allowance", unit, least, most, driving.amount)
-    return study.operated(driving=Driving(driving.mode, amount))
+    return study.with_operation(driving=Driving(driving.mode, amount))
 
 
 @edit("running-time")
 def _timed(study: Study, value: float) -> Study:
     time_s = math.ceil(min(value, MAX_RUNNING_TIME_S) if value >= 1 else 1)
-    return study.operated(driving=Driving("timed", time_s))
+    return study.with_operation(driving=Driving("timed", time_s))
 
 
 @edit("mass-model")
 def _mass_model(study: Study, value: MassModel) -> Study:
-    return study.operated(mass_model=value)
+    return study.with_operation(mass_model=value)
 
 
 @edit("curve-limits")
 def _curve_limits(study: Study, value: CurveLimits) -> Study:
-    return study.operated(curve_limits=value)
+    return study.with_operation(curve_limits=value)
 
 
 @edit("down-grade-limits")
 def _down_grade_limits(study: Study, value: DownGradeLimits) -> Study:
-    return study.operated(down_grade_limits=value)
+    return study.with_operation(down_grade_limits=value)
 
 
 @edit("consist-limit")
 def _consist_limit(study: Study, value: ConsistLimit) -> Study:
-    return study.operated(consist_limit=value)
+    return study.with_operation(consist_limit=value)
 
 
 @edit("cant", is_field=True)
 def _cant(study: Study, value: object) -> Study:
-    return study.operated(cant_mm=_cant_mm(study, value))
+    return study.with_operation(cant_mm=_cant_mm(study, value))
 
 
 @edit("cant-deficiency", is_field=True)
 def _cant_deficiency(study: Study, value: object) -> Study:
-    return study.operated(cant_deficiency_mm=_cant_mm(study, value))
+    return study.with_operation(cant_deficiency_mm=_cant_mm(study, value))
 
 
 @edit("watering")
 def _watering(study: Study, value: set[str]) -> Study:
-    return study.operated(watering=tuple(n for n in study.wayside_station_names if n in value))
+    return study.with_operation(
+        watering=tuple(n for n in study.wayside_station_names if n in value)
+    )
 
 
 @edit("feeding", is_field=True)
@@ -191,34 +193,34 @@ def _feeding(study: Study, value: str) -> Study:
     if ";" not in value and any("," in text for text in texts):  # 0,25 could be two places
         raise InputError("Part the chainages with semicolons, or use decimal points.")
     points_m = {_chainage_m(study, text) for text in texts}
-    return study.operated(feeding_m=tuple(sorted(m for m in points_m if m is not None)))
+    return study.with_operation(feeding_m=tuple(sorted(m for m in points_m if m is not None)))
 
 
 @edit("line-resistance", is_field=True)
 def _line_resistance(study: Study, value: object) -> Study:
     kept, unit = study.operation.line_ohm_per_km, UNIT_SYSTEMS[study.unit_system].line_resistance
     ohms = typed_number(value, "a resistance", unit, 0, MAX_OHM_PER_KM, kept)
-    return study.operated(line_ohm_per_km=ohms)
+    return study.with_operation(line_ohm_per_km=ohms)
 
 
 @edit("stretch-low", is_field=True)
 def _stretch_low(study: Study, value: object) -> Study:
-    return study.operated(stretch_m=(_chainage_m(study, value), study.operation.stretch_m[1]))
+    return study.with_operation(stretch_m=(_chainage_m(study, value), study.operation.stretch_m[1]))
 
 
 @edit("stretch-high", is_field=True)
 def _stretch_high(study: Study, value: object) -> Study:
-    return study.operated(stretch_m=(study.operation.stretch_m[0], _chainage_m(study, value)))
+    return study.with_operation(stretch_m=(study.operation.stretch_m[0], _chainage_m(study, value)))
 
 
 @edit("entry-speed", is_field=True)
 def _entry_speed(study: Study, value: object) -> Study:
-    return study.operated(entry_speed_kmh=_speed_kmh(study, value))
+    return study.with_operation(entry_speed_kmh=_speed_kmh(study, value))
 
 
 @edit("exit-speed", is_field=True)
 def _exit_speed(study: Study, value: object) -> Study:
-    return study.operated(exit_speed_kmh=_speed_kmh(study, value))
+    return study.with_operation(exit_speed_kmh=_speed_kmh(study, value))
 
 
 @edit("dwell")
@@ -237,7 +239,9 @@ def _dwell(study: Study, value: Dwell) -> Study:
     ]
     if sharing:
         tell(f"Stations of the same name on {some_of(sharing)} take this dwell too.")
-    return study.operated(dwell_s=tuple((name, dwell_s[name]) for name in names if name in dwell_s))
+    return study.with_operation(
+        dwell_s=tuple((name, dwell_s[name]) for name in names if name in dwell_s)
+    )
 
 
 def _chainage_m(study: Study, value: object) -> float | None:

@@ -7,15 +7,15 @@ from dash import html
 from pydantic import BaseModel
 
 from core.limits import MAX_NAME_LENGTH, MAX_TEXT_LENGTH
-from core.study.history import Standing, Version
-from core.study.register import new_id
+from core.storage.history import Version, VersionStatus
+from core.storage.repository import new_id
 from core.study.study import Study
+from pages.runtime.dialogs import Opening, dialog
+from pages.runtime.news import tell
+from pages.server.links import fixed_link, latest_link, site
+from pages.server.state import register, store
 from pages.shell.author import author, remember_author
-from pages.shell.dialogs import Opening, dialog
 from pages.shell.edits import edit
-from pages.shell.links import fixed_link, latest_link, site
-from pages.shell.news import tell
-from pages.shell.state import register, store
 from pages.widgets.plain import (
     Element,
     element,
@@ -65,7 +65,7 @@ def _save_dialog(opening: Opening) -> Element:
     return form_dialog("save", "This study is saved", "", told)
 
 
-def _undone_save(standing: Standing | None, key: str) -> Version | None:
+def _undone_save(standing: VersionStatus | None, key: str) -> Version | None:
     """The user's own save, if they have gone back to before it and it is still the latest."""
     own = register().standing(store().open(key)) if key else None
     if own is None or own.is_behind:
@@ -81,7 +81,7 @@ def _as_change_to(study: Study, key: str) -> Study:
     return replace(study, name=study.name if study.version else saved.name, version=saved.version)
 
 
-def _next_version_dialog(study: Study, standing: Standing, undone: Version | None) -> Element:
+def _next_version_dialog(study: Study, standing: VersionStatus, undone: Version | None) -> Element:
     told: list[Any] = []
     if undone:
         replaced = html.P(["This replaces your ", *_saved(undone), ", which stays in the history."])
@@ -189,7 +189,7 @@ def _share_dialog(opening: Opening) -> Element:
     return form_dialog("share", "Share this study", "", *fields)
 
 
-def _behind(standing: Standing, number: int | None) -> list[Any]:
+def _behind(standing: VersionStatus, number: int | None) -> list[Any]:
     lead = f"Your changes began from version {number}, but the latest is "
     return [lead, *_saved(standing.named.latest), "."]
 

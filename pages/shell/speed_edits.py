@@ -65,7 +65,7 @@ def _with_speed(study: Study, speed_kmh: float) -> Study:
     if not MIN_STANDARD_SPEED_KMH <= speed_kmh <= MAX_STANDARD_SPEED_KMH:
         speed = UNIT_SYSTEMS[study.unit_system].speed.text(speed_kmh * KMH)
         raise InputError(f"That gives {speed}, which is outside the range of standard speeds.")
-    return study.operated(standard_speed_kmh=round(speed_kmh, 1))
+    return study.with_operation(standard_speed_kmh=round(speed_kmh, 1))
 
 
 def _own_permille(study: Study) -> float:

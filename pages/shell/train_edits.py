@@ -17,10 +17,10 @@ from core.train import editing
 from core.train.load import MixedLoad
 from core.train.read import read_train
 from core.train.spec import TrainSpec
+from pages.runtime.news import tell
 from pages.shell import us_train_edits
 from pages.shell.controls import trains_by_key
 from pages.shell.edits import Upload, edit, files_of
-from pages.shell.news import tell
 from pages.shell.typed import typed_number
 
 Path = Annotated[list[str], Field(min_length=1, max_length=10)]
@@ -48,7 +48,7 @@ _IN_US_UNITS: dict[str, _Change] = _AT_A_PATH | {
 }
 
 
-class Typed(BaseModel):
+class TypedTrainField(BaseModel):
     op: Literal[
         "text", "choice", "number", "table", "formula", "rename", "add-limit", "add-row", "remove",
         "paste", "add-wagons", "add-helper",
@@ -74,7 +74,7 @@ def _train(study: Study, value: str) -> Study:
 
 
 @edit("train-form")
-def _form(study: Study, value: Typed | Switched) -> Study:
+def _form(study: Study, value: TypedTrainField | Switched) -> Study:
     if value.op == "add-wagons":
         load_t = study.train.load_t
         return study.with_train_edited(

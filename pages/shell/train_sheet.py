@@ -8,7 +8,7 @@ from core.display.sentences import describe_train
 from core.display.tables import Row
 from core.display.train_tables import sources_table, train_figures, train_notes
 from core.display.units import UNIT_SYSTEMS
-from pages.shell.state import store
+from pages.server.state import store
 from pages.widgets.dialog import dialog
 from pages.widgets.text import bullets, headline, headlines
 

@@ -5,7 +5,7 @@ import re
 
 from core.display.units import Unit
 from core.errors import InputError, is_between
-from core.files.numbers import SMALL_FIGURE, check_one_reading, typed_value
+from core.io.files.numbers import SMALL_FIGURE, check_one_reading, typed_value
 
 _CLOCK = re.compile(r"(\d{1,4}):([0-5]\d):([0-5]\d([.,]\d*)?)")
 

@@ -5,10 +5,10 @@ from typing import Any
 import dash_mantine_components as dmc
 from dash import Input, clientside_callback, html
 
-from core.study.history import Named
+from core.storage.history import NamedStudy
+from pages.runtime.context import RenderContext
+from pages.server.state import register
 from pages.shell.navigation import register_screen
-from pages.shell.scene import Scene
-from pages.shell.state import register
 from pages.studies import edits  # noqa: F401 - it registers them
 from pages.studies.history import history
 from pages.widgets.plain import Element, asking_button, dialog_opener, element, moment
@@ -18,7 +18,7 @@ from pages.widgets.upload import upload_button
 MOST_LISTED = 200
 
 
-def _studies(scene: Scene) -> dict[str, Any]:
+def _studies(scene: RenderContext) -> dict[str, Any]:
     everything, query = register().all(), scene.query
     open_id = scene.study.version.study_id if scene.study.version else ""
     # A choice holds only until another study is opened, which then is the one to show.
@@ -42,7 +42,7 @@ def _studies(scene: Scene) -> dict[str, Any]:
     return {"plain": [card(shelves, *rows), history(chosen, scene.study) if chosen else ""]}
 
 
-def _shelves(found: list[Named], is_archive: bool) -> Element:
+def _shelves(found: list[NamedStudy], is_archive: bool) -> Element:
     archived = sum(each.is_archived for each in found)
     counts = {"current": len(found) - archived, "archived": archived}
     buttons = [
@@ -56,7 +56,7 @@ def _shelves(found: list[Named], is_archive: bool) -> Element:
     return element("div", *buttons, className="options")
 
 
-def _row(named: Named, is_chosen: bool, open_id: str) -> Element:
+def _row(named: NamedStudy, is_chosen: bool, open_id: str) -> Element:
     latest = named.latest
     marks = [html.Span("Open now", className="badge published")] if named.id == open_id else []
     return asking_button(

@@ -5,14 +5,14 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from core.study.history import Named, Version
+from core.storage.history import NamedStudy, Version
 from core.study.study import Study
-from pages.shell.links import fixed_link, latest_link, site
+from pages.server.links import fixed_link, latest_link, site
 from pages.widgets.plain import Element, dialog_opener, element, link_field, moment
 from pages.widgets.text import attributes, card, edit_button
 
 
-def history(named: Named, open_study: Study) -> Component:
+def history(named: NamedStudy, open_study: Study) -> Component:
     latest, base = named.latest, site()
     marks = [html.Span("Archived", className="badge")] if named.is_archived else []
     archive = {"id": named.id, "is_archived": not named.is_archived}
@@ -52,7 +52,7 @@ def history(named: Named, open_study: Study) -> Component:
     )
 
 
-def _row(named: Named, version: Version, open_study: Study, base: str) -> Element:
+def _row(named: NamedStudy, version: Version, open_study: Study, base: str) -> Element:
     is_latest, number = version == named.latest, version.number
     marks = {"Latest": is_latest, "Open now": open_study.version == (named.id, number)}
     title: list[Any] = [_opener(f"Version {number}", version, base)]

@@ -12,14 +12,14 @@ from core.train.catalogue import catalogue
 from core.train.spec import TrainSpec
 from core.train.train import Train
 from core.units import UnitSystemName
+from pages.runtime.context import Part, RenderContext
 from pages.shell.controls import OWN_GROUP, train_key
-from pages.shell.scene import Part, Scene
 from pages.widgets.text import attributes, card
 
 _FIGURES = ("Top speed", "Starting effort", "Greatest power")
 
 
-def _groups(scene: Scene) -> dict[str, Any]:
+def _groups(scene: RenderContext) -> dict[str, Any]:
     own = [_row(spec, OWN_GROUP, scene.units) for spec in scene.study.own_trains]
     by_group = {OWN_GROUP: own} | _shipped(scene.study.unit_system)
     return {"data": [{"group": group, "trains": rows} for group, rows in by_group.items()]}

@@ -8,17 +8,17 @@ from core.display.sentences import describe_train
 from core.display.train_sentences import range_cautions, train_cautions
 from core.display.train_tables import side_by_side
 from core.train.catalogue import is_in_catalogue
+from pages.runtime.context import Part, RenderContext
 from pages.shell.chart_card import caption
 from pages.shell.compared import COMPARED_PARTS, compared_trains
 from pages.shell.controls import OWN_GROUP
 from pages.shell.figures import caption_parts, chart_parts
-from pages.shell.scene import Part, Scene
 from pages.widgets.chart import chart
 from pages.widgets.tables import figures_table
 from pages.widgets.text import card, heading, notice
 
 
-def _summary(scene: Scene) -> dict[str, Any]:
+def _summary(scene: RenderContext) -> dict[str, Any]:
     train = scene.study.train
     group = train.spec.group if is_in_catalogue(train.spec) else OWN_GROUP
     title = heading(train.name, f"{group} · {describe_train(train, scene.units)}")
@@ -27,7 +27,7 @@ def _summary(scene: Scene) -> dict[str, Any]:
     return {"children": [title, *([notice(cautions, "caution")] if cautions else [])]}
 
 
-def _table(scene: Scene) -> dict[str, Any]:
+def _table(scene: RenderContext) -> dict[str, Any]:
     table = side_by_side(scene.study.trains_shown(), scene.units)
     return {"children": figures_table(table, units=scene.units)}
 

@@ -7,8 +7,8 @@ from dash import Input, clientside_callback, dcc, html
 from core.display.train_form import Node, train_form
 from core.train.catalogue import is_in_catalogue
 from core.train.wagons import wagon_groups
+from pages.runtime.context import Part, RenderContext
 from pages.shell.controls import train_choices, train_key
-from pages.shell.scene import Part, Scene
 from pages.widgets.text import card, edit_button
 from pages.widgets.upload import upload_button
 
@@ -26,7 +26,7 @@ _PASTE_IN_US_UNITS = {
 }
 
 
-def _form(scene: Scene) -> dict[str, Any]:
+def _form(scene: RenderContext) -> dict[str, Any]:
     spec = scene.study.train.spec
     sections = train_form(spec, scene.units)
     wagons = [
@@ -44,7 +44,7 @@ def _form(scene: Scene) -> dict[str, Any]:
     return {"data": {"train": train_key(spec), "sections": sections}}
 
 
-def _state(scene: Scene) -> dict[str, Any]:
+def _state(scene: RenderContext) -> dict[str, Any]:
     spec = scene.study.train.spec
     if is_in_catalogue(spec):
         return {"children": "From the catalogue. Your first change makes a copy."}

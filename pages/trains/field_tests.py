@@ -14,8 +14,8 @@ from core.fieldwork.observations import Kind
 from core.fieldwork.reduction import FieldTest
 from core.train.inventory import formulas_in
 from core.units import KMH
+from pages.runtime.context import Part, RenderContext
 from pages.shell.figures import chart_parts
-from pages.shell.scene import Part, Scene
 from pages.shell.train_edits import fit_places
 from pages.widgets.chart import chart
 from pages.widgets.text import attributes, card, edit_button, headline, headlines, notice, term
@@ -25,7 +25,7 @@ _FORMS = ("a", "a + bV", "a + bV + cV²")
 _ROTATING_PERCENT = (0, 2, 4, 6, 8, 10)
 
 
-def _summary(scene: Scene) -> dict[str, Any]:
+def _summary(scene: RenderContext) -> dict[str, Any]:
     test, units = scene.study.shown_test, scene.units
     seen, fine = test.observations, fine_resistance(units)
     figures = [headline("Runs kept", str(test.is_kept.sum()), f"of {len(seen.runs)}", seen.name)]
@@ -39,7 +39,7 @@ def _summary(scene: Scene) -> dict[str, Any]:
     return {"children": [headlines(figures), *([notice(cautions, "caution")] if cautions else [])]}
 
 
-def _fitting(scene: Scene) -> dict[str, Any]:
+def _fitting(scene: RenderContext) -> dict[str, Any]:
     test, rows = scene.study.shown_test, []
     kind, percent = test.observations.kind, round(100 * test.rotating_share)
     if kind != "starting":
@@ -57,7 +57,7 @@ def _fitting(scene: Scene) -> dict[str, Any]:
     return {"children": [html.Div([html.Span(label), html.Div(row)]) for label, row in rows]}
 
 
-def _runs(scene: Scene) -> dict[str, Any]:
+def _runs(scene: RenderContext) -> dict[str, Any]:
     test, units = scene.study.shown_test, scene.units
     series = np.array(test.observations.series)
     heads = ("Run", f"Speed, {units.speed.symbol}", f"Resistance, {units.resistance.symbol}")

@@ -91,7 +91,7 @@ def dialog_button(
 
 
 def dialog_opener(name: str, label: str, about: str = "", **more: object) -> Element:
-    """For a dialog of pages/shell/dialogs.py."""
+    """For a dialog of pages/runtime/dialogs.py."""
     return element("button", label, type="button", data_ask_dialog=name, data_about=about, **more)
 
 

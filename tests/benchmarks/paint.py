@@ -9,8 +9,8 @@ from pathlib import Path
 from playwright.sync_api import sync_playwright
 
 import core
-from core.operation import Driving, Operation
-from core.study.store import Store
+from core.settings.operation import Driving, Operation
+from core.storage.store import Store
 from core.study.study import Alternative, Study
 from tests.benchmarks.lines import made_up_line
 from tests.benchmarks.measuring import Result, medians

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from core.study.design_job import warm_up
+from core.storage.design_job import warm_up
 
 HILL = "chainage_m,ground_m\n0,0\n1500,45\n3000,5"
 

@@ -6,7 +6,7 @@ from io import BytesIO
 
 import orjson
 
-from core.study.shelf import key_of
+from core.storage.reader import key_of
 from tests.support import zipped
 
 NUMBERS = [

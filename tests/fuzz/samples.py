@@ -2,12 +2,12 @@
 
 import json
 
-from core.formats.export.write import EXPORTS
+from core.io.formats.export.write import EXPORTS
 from core.train.catalogue import catalogue
 from core.train.write import train_file_text
-from tests.core.formats import test_exchange_formats as exchange
-from tests.core.formats.test_tables import GRADES
-from tests.core.formats.test_ttobench_track import TRACK
+from tests.core.io.formats import test_exchange_formats as exchange
+from tests.core.io.formats.test_tables import GRADES
+from tests.core.io.formats.test_ttobench_track import TRACK
 from tests.core.train.test_foreign import STOCK, UNIT
 from tests.support import RICH, ROOT, line_from
 

@@ -8,11 +8,11 @@ from core.display.units import UNIT_SYSTEMS
 from core.errors import InputError
 from core.study.example import example_study
 from pages.charts.palette import LIGHT
-from pages.charts.sheet import Look
+from pages.charts.sheet import ChartStyle
+from pages.runtime.context import RenderContext
+from pages.server.state import save, store
 from pages.shell.edits import EDITS
 from pages.shell.navigation import PARTS
-from pages.shell.scene import Scene
-from pages.shell.state import save, store
 
 HEADLINES = ("resistance-summary", "running-summary")
 
@@ -25,7 +25,7 @@ def drop(name, content, parts=HEADLINES):
             study = store().open(save(EDITS["upload"](example_study(), [upload])))
         except InputError as error:
             return str(error)
-        scene = Scene(study, Look(UNIT_SYSTEMS[study.unit_system], LIGHT), None, {})
+        scene = RenderContext(study, ChartStyle(UNIT_SYSTEMS[study.unit_system], LIGHT), None, {})
         for part in parts:
             with suppress(InputError):
                 PARTS[part](scene)

@@ -15,8 +15,8 @@ from core.train.catalogue import catalogue
 from core.train.read import read_train
 from core.train.write import train_file_text
 from pages.reports.files import chart_files
+from pages.server.state import store
 from pages.shell.navigation import PARTS
-from pages.shell.state import store
 from tests.pages.reports.test_report import handout_of
 from tests.pages.shell.test_study_route import post
 from tests.pages.test_us_units import downloaded, texts_in

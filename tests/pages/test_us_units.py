@@ -33,16 +33,16 @@ from core.fieldwork.observations import read_observations
 from core.train.book import entries
 from core.train.catalogue import catalogue
 from core.train.editing import with_formula
+from pages.reports.context import ReportContext
 from pages.reports.files import chart_files
-from pages.reports.handout import Handout
+from pages.runtime.pieces import encoded
+from pages.server.state import store
 from pages.shell.edits import FIELDS
 from pages.shell.figures import CHARTS
 from pages.shell.navigation import PARTS
-from pages.shell.pieces import encoded
 from pages.shell.side_panel import side_panel
-from pages.shell.state import store
 from pages.shell.train_sheet import show_train
-from tests.core.study.test_jobs import soon
+from tests.core.storage.test_jobs import soon
 from tests.pages.shell.test_design_edits import HILL, height, job, setting
 from tests.pages.shell.test_study_route import post, upload
 from tests.support import RICH, file_of
@@ -152,7 +152,7 @@ def workbook_texts(key):
 
 
 def chart_texts(key):
-    scene = Handout(store().open(key), key, None, "").scene()
+    scene = ReportContext(store().open(key), key, None, "").scene()
     for chart_id in CHARTS:
         if made := chart_files(scene, chart_id, "svg", "csv"):
             yield from etree.fromstring(made["svg"]).itertext()

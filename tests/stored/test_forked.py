@@ -7,7 +7,7 @@
 import shutil
 from pathlib import Path
 
-from pages.shell.state import register, store
+from pages.server.state import register, store
 from tests.pages.shell.tab import Tab
 
 HERE = Path(__file__).parent

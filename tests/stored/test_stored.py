@@ -5,10 +5,10 @@ from pathlib import Path
 
 import pytest
 
-from core.files.source import SourceFile
-from core.study.register import Register
-from core.study.store import Store
-from core.study.study_file import read_study_file
+from core.io.files.source import SourceFile
+from core.storage.repository import StudyRepository
+from core.storage.store import Store
+from core.storage.study_file import read_study_file
 from tests.support import RICH, WORKED_EXAMPLE, assert_same_line, line_from
 
 HERE = Path(__file__).parent
@@ -20,13 +20,13 @@ KEYS = ["xx67yccrg5rv3ieybug2", "bjrb72md5zi2af6s7rlc", "mnodfnhfru7vqvcypreu"]
 def restored(data_dir):
     data_dir.mkdir()
     shutil.copy(HERE / "1.sqlite", data_dir / "gradeline.sqlite")
-    return Register(Store(data_dir))
+    return StudyRepository(Store(data_dir))
 
 
 @pytest.fixture
 def imported(data_dir):
-    register = Register(Store(data_dir))
-    register.take_in_history(*read_study_file(SourceFile.open(HERE / "1.gradeline"))[1:])
+    register = StudyRepository(Store(data_dir))
+    register.import_history(*read_study_file(SourceFile.open(HERE / "1.gradeline"))[1:])
     return register
 
 
@@ -48,7 +48,7 @@ def test_the_study_opens_whole_and_can_be_saved_again(way, request):
     assert second.field_test.observations.kind == "towing"
     assert third.operation.reverse
     assert not register.standing(second).is_changed
-    assert register.save(second.operated(non_stop=True)).version == (STUDY_ID, 4)
+    assert register.save(second.with_operation(non_stop=True)).version == (STUDY_ID, 4)
 
 
 def test_every_link_of_the_store_opens(restored):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from core.train.fields import Span
 
 
-class Named(NamedTuple):
+class PublishedResistance(NamedTuple):
     title: str
     source: str
     a: float
@@ -21,32 +21,34 @@ _JNR = "JNR, unchecked"
 _GOODS_KMH, _PASSENGER_KMH = (0, 65), (0, 95)  # the handbook states only the service limits
 
 
-def _jnr(title: str, a: float, b: float, air: float) -> Named:
-    return Named(f"JNR locomotive, {title}", _JNR, a, b, air=air)
+def _jnr(title: str, a: float, b: float, air: float) -> PublishedResistance:
+    return PublishedResistance(f"JNR locomotive, {title}", _JNR, a, b, air=air)
 
 
-def _jgr(title: str, a: float, c: float, valid_kmh: Span = _GOODS_KMH) -> Named:
-    return Named(f"JGR {title}", _HANDBOOK, a, c=c, valid_kmh=valid_kmh)
+def _jgr(title: str, a: float, c: float, valid_kmh: Span = _GOODS_KMH) -> PublishedResistance:
+    return PublishedResistance(f"JGR {title}", _HANDBOOK, a, c=c, valid_kmh=valid_kmh)
 
 
-def _tbt(title: str, a: float, b: float, c: float) -> Named:
-    return Named(f"Chinese {title}", _TBT, a, b, c)
+def _tbt(title: str, a: float, b: float, c: float) -> PublishedResistance:
+    return PublishedResistance(f"Chinese {title}", _TBT, a, b, c)
 
 
-def _trolley(title: str, a: float) -> Named:
-    return Named(f"Forest trolley, {title}", "Fujibayashi and Kato", a, valid_kmh=(4, 12))
+def _trolley(title: str, a: float) -> PublishedResistance:
+    return PublishedResistance(
+        f"Forest trolley, {title}", "Fujibayashi and Kato", a, valid_kmh=(4, 12)
+    )
 
 
 NAMED = {
-    "jnr-steam": Named("JNR steam, powering", _PAPER, 2.0, 0.012, air=0.057),
-    "jnr-coach": Named("JNR coach", _PAPER, 1.24, 0.0069, 0.000313),
-    "jnr-wagon": Named("JNR wagon", _JNR, 1.6, c=0.00077, valid_kmh=_GOODS_KMH),
-    "jnr-d51-train": Named("D51 with 1,000 t, whole", _PAPER, 1.63, 0.0011, 0.00075),
+    "jnr-steam": PublishedResistance("JNR steam, powering", _PAPER, 2.0, 0.012, air=0.057),
+    "jnr-coach": PublishedResistance("JNR coach", _PAPER, 1.24, 0.0069, 0.000313),
+    "jnr-wagon": PublishedResistance("JNR wagon", _JNR, 1.6, c=0.00077, valid_kmh=_GOODS_KMH),
+    "jnr-d51-train": PublishedResistance("D51 with 1,000 t, whole", _PAPER, 1.63, 0.0011, 0.00075),
     "jnr-roller-powering": _jnr("roller bearings, powering", 1.72, 0.0084, 0.0369),
     "jnr-roller-coasting": _jnr("roller bearings, coasting", 2.37, 0.0073, 0.0369),
     "jnr-plain-powering": _jnr("plain bearings, powering", 2.39, 0.0164, 0.0445),
     "jnr-plain-coasting": _jnr("plain bearings, coasting", 3.61, 0.012, 0.0445),
-    "shinkansen-100": Named("Shinkansen series 100", "JR", 1.273, 0.001, 0.0001381),
+    "shinkansen-100": PublishedResistance("Shinkansen series 100", "JR", 1.273, 0.001, 0.0001381),
     "jgr-bogie-coach": _jgr("bogie coach", 1.72, 0.00061, _PASSENGER_KMH),
     "jgr-wagon": _jgr("wagon or four-wheel coach", 2.07, 0.000661, (0, 75)),
     "jgr-open-empty": _jgr("open wagon, empty", 1.48, 0.001053),
@@ -56,7 +58,9 @@ NAMED = {
     "jgr-hopper-empty": _jgr("coal hopper, empty", 1.41, 0.00136),
     "jgr-hopper-loaded": _jgr("coal hopper, loaded", 0.76, 0.000594),
     "jgr-railcars": _jgr("railcars in multiple", 1.7, 0.00061, _PASSENGER_KMH),
-    "double-deck": Named("Double-deck coach", "railtoolkit", 2.0, 0.00715, 0.000364, wind_kmh=15),
+    "double-deck": PublishedResistance(
+        "Double-deck coach", "railtoolkit", 2.0, 0.00715, 0.000364, wind_kmh=15
+    ),
     "tbt1407-wagon-loaded": _tbt("wagon, loaded", 0.92, 0.0048, 0.000125),
     "tbt1407-wagon-empty": _tbt("wagon, empty", 2.23, 0.0053, 0.000675),
     "tbt1407-coach-25g": _tbt("coach 25G", 1.82, 0.01, 0.000145),

@@ -18,7 +18,7 @@ from core.line.series import Polyline, Steps, interval_of, runs_of
 from core.units import Floats
 from pages.charts.force_view import View
 from pages.charts.section import structures_on
-from pages.reports.drawing.lettering import GAP_MM, SMALL_MM, Row, width_mm
+from pages.reports.drawing.lettering import GAP_MM, SMALL_MM, LabelRow, width_mm
 from pages.reports.drawing.pen import Pen, pieces_of, rectangle
 from pages.reports.drawing.section import chainage_text, stretches_in
 from pages.reports.drawing.strip import OVERLAP_MM, Strip
@@ -114,7 +114,7 @@ def _grades(pen: Pen, strip: Strip, bottom: float) -> None:
 
 def _points(pen: Pen, strip: Strip, bottom: float) -> None:
     """Where the tangents meet, which on a vertical curve is not on the formation."""
-    line, row, at_m = strip.line, Row(strip.ends_mm), _legible_edges_m(strip)
+    line, row, at_m = strip.line, LabelRow(strip.ends_mm), _legible_edges_m(strip)
     heights_m = np.interp(at_m, line.profile.at_m, line.profile.height_m)
     points = np.column_stack((strip.x(at_m), line.chainage_m(at_m), heights_m)).tolist()
     write = partial(pen.text, y=bottom + POINTS_MM / 2, turned=True, within_mm=POINTS_MM - GAP_MM)
@@ -233,7 +233,9 @@ def _label(pen: Pen, strip: Strip, y: float, labels: Iterable[Label]) -> None:
                 pen.text(text, x, y)
 
 
-def _places_within(strip: Strip, row: Row, a_m: float, b_m: float, wide_mm: float) -> list[float]:
+def _places_within(
+    strip: Strip, row: LabelRow, a_m: float, b_m: float, wide_mm: float
+) -> list[float]:
     places = (
         row.place((left + right) / 2, wide_mm, slack_mm / 2)
         for left, right in _on_each_sheet(strip, a_m, b_m)

@@ -11,15 +11,15 @@ from core.line.series import Steps
 from core.units import KMH, Floats
 from pages.charts.force_view import View, force_span
 from pages.reports.drawing.pen import Pen, between, joined
-from pages.reports.drawing.strip import DIAGRAM_MM, Axis, Strip, round_scale
+from pages.reports.drawing.strip import DIAGRAM_MM, Strip, VerticalScale, round_scale
 from pages.reports.drawing.styles import HATCHED, force_layer
 
 MOST_SECTIONS = 20_000  # of even grade and curve; beyond these the shortest are drawn as means
 
 
 class Axes(NamedTuple):
-    force: Axis
-    speed: Axis
+    force: VerticalScale
+    speed: VerticalScale
 
 
 def whole_view(diagram: Diagram) -> View:
@@ -50,12 +50,12 @@ def axes_for(view: View, strip: Strip) -> Axes:
     bottom, top = strip.diagram_bottom_mm, strip.diagram_bottom_mm + DIAGRAM_MM
     low, high = force_span([view])
     per_mm = force.inward(round_scale(force.of(high - low) / paper.of(DIAGRAM_MM))) / paper.size
-    forces = Axis(force, per_mm, low, bottom, top)
+    forces = VerticalScale(force, per_mm, low, bottom, top)
     standard_ms, zero = view.diagram.standard.speed_kmh * KMH, forces.y(0.0)
     per_mm = (
         speed.inward(round_scale(speed.of(standard_ms) / paper.of(top - zero - 1))) / paper.size
     )
-    return Axes(forces, Axis(speed, per_mm, 0, zero, top))
+    return Axes(forces, VerticalScale(speed, per_mm, 0, zero, top))
 
 
 def draw_forces(pen: Pen, strip: Strip, view: View, axes: Axes) -> None:

@@ -49,7 +49,7 @@ def _width(character: str) -> float:
     return 0.88 if character.isdigit() or character.islower() else 1.1
 
 
-class Row:
+class LabelRow:
     """A line of labels that keeps them apart, and off the fences at which sheets end."""
 
     def __init__(self, fences_mm: Iterable[float]) -> None:

@@ -3,7 +3,7 @@
 from pages.reports.drawing.bands import Band
 from pages.reports.drawing.forces import Axes
 from pages.reports.drawing.pen import Pen
-from pages.reports.drawing.strip import HEADINGS_MM, Axis, Strip
+from pages.reports.drawing.strip import HEADINGS_MM, Strip, VerticalScale
 
 FOOT, HEADINGS, SPEED_SCALE = "TITLE-BLOCK", "HEADINGS", "SPEED-SCALE"  # blocks
 
@@ -28,7 +28,7 @@ def define_margins(pen: Pen, strip: Strip, bands: list[Band], axes: Axes) -> Non
     _draw_scale(right.on("SPEED"), axes.speed, "Speed", 0, 1)
 
 
-def draw_margins(pen: Pen, strip: Strip, heights: Axis, left: float, right: float) -> None:
+def draw_margins(pen: Pen, strip: Strip, heights: VerticalScale, left: float, right: float) -> None:
     """Round a stretch of the strip whose datum line is the bottom of `heights`."""
     y, axes = heights.bottom_mm, pen.on("AXES")
     pen.on("TITLE").insert(FOOT, left - HEADINGS_MM, y + strip.foot_mm)
@@ -39,7 +39,9 @@ def draw_margins(pen: Pen, strip: Strip, heights: Axis, left: float, right: floa
     axes.text(f"Datum {heights.unit.text(heights.low)}", left - 2, y + 1.8, "right")
 
 
-def _draw_scale(pen: Pen, axis: Axis, title: str, x: float, way: int, skipped: int = 0) -> None:
+def _draw_scale(
+    pen: Pen, axis: VerticalScale, title: str, x: float, way: int, skipped: int = 0
+) -> None:
     pen.line(x, axis.bottom_mm, x, axis.top_mm)
     for value in axis.ticks[skipped:]:
         y, text = axis.y(value), f"{axis.unit.of(value):,g}".replace("-", "−")

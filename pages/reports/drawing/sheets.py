@@ -16,7 +16,7 @@ from pages.reports.drawing.strip import (
     OVERLAP_MM,
     SHEET_MM,
     SPACE_MM,
-    Sheet,
+    DrawingSheet,
     Strip,
 )
 from pages.reports.drawing.title import fill_sheet_cell
@@ -55,7 +55,7 @@ def add_sheets(document: Drawing, strip: Strip) -> None:
     document.layouts.delete(unused)
 
 
-def _draw_sheet(layout: Paperspace, strip: Strip, sheet: Sheet) -> None:
+def _draw_sheet(layout: Paperspace, strip: Strip, sheet: DrawingSheet) -> None:
     """Three viewports at 1:1, one above another, so that the section can have its own datum."""
     pen, (x, y), heights = Pen(layout), CORNER_MM, strip.heights
     left, datum = x + HEADINGS_MM, y - strip.foot_mm

@@ -17,7 +17,7 @@ from core.display.units import Unit, UnitSystem
 from core.line.alignment import Alignment
 from core.line.series import Polyline
 from core.units import Floats
-from pages.reports.drawing.lettering import Row
+from pages.reports.drawing.lettering import LabelRow
 
 FRAME_MM = 390.0, 277.0  # on A3, with the margins of ISO 5457
 HEADINGS_MM, OVERLAP_MM, SHEET_MM = 35.0, 7.0, 322.0  # across; five miles at 1:25,000 just fit
@@ -39,7 +39,7 @@ def round_scale(least: float, among: tuple[float, ...] = _ROUND_SCALES) -> float
 
 
 @dataclass(frozen=True)
-class Axis:
+class VerticalScale:
     """An upright scale. Values are in the engineering code's unit."""
 
     unit: Unit
@@ -61,7 +61,7 @@ class Axis:
         return [i * step for i in range(ceil(self.low / step - 1e-9), floor(high / step) + 1)]
 
 
-class Sheet(NamedTuple):
+class DrawingSheet(NamedTuple):
     from_m: float
     to_m: float
     datum_m: float
@@ -141,21 +141,21 @@ class Strip:
             cuts_m.append(float(near_m[-1]) if near_m.size else reach_m)
         return np.array([*cuts_m, length_m])
 
-    def row(self, right_mm: float | None = None) -> Row:
+    def row(self, right_mm: float | None = None) -> LabelRow:
         """For labels, fenced at the edges of every sheet."""
         inner = self.x(self.cuts_m[1:-1])
         ends_mm = self.ends_mm[0], right_mm or self.ends_mm[1]
-        return Row([*ends_mm, *(inner - OVERLAP_MM).tolist(), *(inner + OVERLAP_MM).tolist()])
+        return LabelRow([*ends_mm, *(inner - OVERLAP_MM).tolist(), *(inner + OVERLAP_MM).tolist()])
 
     @cached_property
-    def sheets(self) -> list[Sheet]:
+    def sheets(self) -> list[DrawingSheet]:
         return self._sheets_at(self._height_per_mm)
 
     @cached_property
-    def heights(self) -> Axis:
+    def heights(self) -> VerticalScale:
         datums_m, per_mm = [sheet.datum_m for sheet in self.sheets], self._height_per_mm
         top_mm = (max(datums_m) - min(datums_m)) / per_mm + self.window_mm
-        return Axis(self.units.length, per_mm, min(datums_m), 0, top_mm)
+        return VerticalScale(self.units.length, per_mm, min(datums_m), 0, top_mm)
 
     @property
     def _post_step_m(self) -> float:
@@ -173,7 +173,7 @@ class Strip:
             per_mm = round_scale(1.01 * per_mm)
         return per_mm
 
-    def _sheets_at(self, per_mm: float) -> list[Sheet]:
+    def _sheets_at(self, per_mm: float) -> list[DrawingSheet]:
         """They share one datum if they can."""
         step_m = _grid_step(self.units.length, per_mm)
         lows_m, highs_m = np.transpose(self._spans_m)
@@ -181,7 +181,7 @@ class Strip:
         if highs_m.max() <= datums_m.min() + (self.window_mm - CLEAR_MM) * per_mm:
             datums_m[:] = datums_m.min()
         cuts_m = self.cuts_m.tolist()
-        return list(map(Sheet, cuts_m, cuts_m[1:], datums_m.tolist()))
+        return list(map(DrawingSheet, cuts_m, cuts_m[1:], datums_m.tolist()))
 
     @cached_property
     def _spans_m(self) -> list[tuple[float, float]]:

@@ -11,8 +11,8 @@ from pages.reports.pictures.marks import (
     Box,
     Font,
     Mark,
-    Pen,
     Shape,
+    Stroke,
     colour_of,
     rule,
 )
@@ -37,7 +37,7 @@ def grid(scale: Scale, panel: Box, plot: Box) -> list[Mark]:
             else (panel.left, px, panel.right, px)
             for px in places_px
         ]
-        return Shape([rule(*each) for each in ends], pen=Pen(colour_of(colour)))
+        return Shape([rule(*each) for each in ends], pen=Stroke(colour_of(colour)))
 
     marks: list[Mark] = []
     is_on_axis = scale.span[0] == 0 and (scale.name == "x" or panel.bottom == plot.bottom)
@@ -121,9 +121,9 @@ def _strokes(
     """The axis's own line, and its ticks."""
     spec, marks = scale.spec, list[Mark]()
     if "linecolor" in spec:
-        marks.append(Shape([rule(*ends)], pen=Pen(colour_of(spec["linecolor"]))))
+        marks.append(Shape([rule(*ends)], pen=Stroke(colour_of(spec["linecolor"]))))
     if spec.get("ticks") == "outside":
         feet = [(px, ends[1]) if scale.name == "x" else (ends[0], px) for px, _ in scale.ticks()]
         ticks = [rule(x, y, x + tick_px[0], y + tick_px[1]) for x, y in feet]
-        marks.append(Shape(ticks, pen=Pen(colour_of(spec.get("tickcolor", DARK)))))
+        marks.append(Shape(ticks, pen=Stroke(colour_of(spec.get("tickcolor", DARK)))))
     return marks

@@ -35,7 +35,7 @@ class Box(NamedTuple):
         return np.array([(left, top), (right, top), (right, bottom), (left, bottom), (left, top)])
 
 
-class Pen(NamedTuple):
+class Stroke(NamedTuple):
     colour: Colour
     width_px: float = 1
     dashes_px: tuple[float, ...] = ()
@@ -44,7 +44,7 @@ class Pen(NamedTuple):
 class Hatch(NamedTuple):
     """Lines that rise to the right at 45°."""
 
-    pen: Pen
+    pen: Stroke
     apart_px: float
 
 
@@ -52,7 +52,7 @@ class Hatch(NamedTuple):
 class Shape:
     pieces: list[Floats]  # each of shape (points, 2)
     fill: Colour | None = None
-    pen: Pen | None = None
+    pen: Stroke | None = None
     hatch: Hatch | None = None
     clip: Box | None = None
     is_crisp: bool = False  # its edges fall on whole pixels, so that no seam shows beside it

@@ -11,7 +11,7 @@ from pages.reports.pictures.legend import Legend, anchor_for
 from pages.reports.pictures.marks import Anchor, Box, Drawing, Font, Mark, Phrase, Words, colour_of
 from pages.reports.pictures.markup import LINE_EM, font_of, markup_px, printable, written
 from pages.reports.pictures.scales import Scale, Spec, axis_of, scale_of
-from pages.reports.pictures.traces import Panel
+from pages.reports.pictures.traces import PicturePanel
 
 _FONT = Font(12, colour_of(LIGHT.muted))
 _TITLE_FONT, _TITLE_LINE_PX, _TITLE_EDGE_PX = Font(14, colour_of(LIGHT.ink)), 19, 12
@@ -31,7 +31,7 @@ def painted(figure: Figure, size_px: tuple[int, int], title: str = "") -> Drawin
 
     x = scale_of("x", layout.get("xaxis", {}), (plot.left, plot.right), traces)
     ys = _y_scales(layout, plot, traces)
-    panels = [Panel(x, y, font, layout.get("bargap", 0.2)) for y in ys]
+    panels = [PicturePanel(x, y, font, layout.get("bargap", 0.2)) for y in ys]
     marks: list[Mark] = []
     for panel in panels:
         if not panel.y.spec.get("overlaying"):

@@ -9,7 +9,7 @@ from matplotlib.image import imsave
 from matplotlib.transforms import Affine2D, Bbox, TransformedPath
 
 from pages.reports.pictures.glyphs import outline, width_em, width_px
-from pages.reports.pictures.marks import HALO_PX, WHITE, Box, Drawing, Pen, Shape, Words
+from pages.reports.pictures.marks import HALO_PX, WHITE, Box, Drawing, Shape, Stroke, Words
 from pages.reports.pictures.paths import hatching, path_of
 
 SCALE = 2
@@ -61,11 +61,11 @@ class _Canvas:
             placed.append((outline(text, is_bold), place + self.to_pixels, colour))
             along_px += size_px * width_em(text, is_bold)
         for path, transform, _ in placed * words.has_halo:
-            self.renderer.draw_path(self._context(Pen(WHITE, HALO_PX)), path, transform)
+            self.renderer.draw_path(self._context(Stroke(WHITE, HALO_PX)), path, transform)
         for path, transform, colour in placed:
             self.renderer.draw_path(self._context(), path, transform, colour or words.font.colour)
 
-    def _context(self, pen: Pen | None = None, clip: Box | None = None) -> GraphicsContextBase:
+    def _context(self, pen: Stroke | None = None, clip: Box | None = None) -> GraphicsContextBase:
         context = GraphicsContextBase()
         context.set_snap(False)
         context.set_linewidth(pen.width_px if pen else 0)

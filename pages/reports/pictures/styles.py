@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from core.units import Floats
-from pages.reports.pictures.marks import DARK, Box, Hatch, Pen, Shape, colour_of
+from pages.reports.pictures.marks import DARK, Box, Hatch, Shape, Stroke, colour_of
 from pages.reports.pictures.scales import Spec
 
 _DASHES = {"solid": (), "dot": (1, 1), "dash": (3, 3)}  # in line widths, of at least 3 pixels
@@ -34,7 +34,7 @@ def of_point(value: Any, index: int) -> Any:
     return value[index] if isinstance(value, list) else value
 
 
-def pen_of(trace: Spec) -> Pen | None:
+def pen_of(trace: Spec) -> Stroke | None:
     line = trace.get("line", {})
     width_px, dash = line.get("width", 2), line.get("dash", "solid")
     if "lines" not in trace["mode"] or not width_px:
@@ -43,7 +43,7 @@ def pen_of(trace: Spec) -> Pen | None:
         dashes_px = tuple(max(width_px, 3) * each for each in _DASHES[dash])
     else:
         dashes_px = tuple(float(each.removesuffix("px")) for each in dash.split(","))
-    return Pen(colour_of(line.get("color", DARK)), width_px, dashes_px)
+    return Stroke(colour_of(line.get("color", DARK)), width_px, dashes_px)
 
 
 def filled(trace: Spec, pieces: list[Floats], clip: Box | None = None) -> Shape:
@@ -51,7 +51,9 @@ def filled(trace: Spec, pieces: list[Floats], clip: Box | None = None) -> Shape:
     if not pattern:
         return Shape(pieces, colour_of(trace["fillcolor"]), clip=clip)
     apart_px = pattern["size"]
-    pen = Pen(colour_of(pattern["fgcolor"], pattern["fgopacity"]), apart_px * pattern["solidity"])
+    pen = Stroke(
+        colour_of(pattern["fgcolor"], pattern["fgopacity"]), apart_px * pattern["solidity"]
+    )
     return Shape(pieces, colour_of(pattern["bgcolor"]), hatch=Hatch(pen, apart_px), clip=clip)
 
 
@@ -66,7 +68,7 @@ def marker(trace: Spec, index: int, at: Floats, clip: Box | None = None) -> Shap
     edge, opacity = spec.get("line", {}), spec.get("opacity", 1)
     colour = spec.get("color") or trace.get("line", {}).get("color", DARK)
     symbol = _SYMBOLS[of_point(spec.get("symbol", "circle"), index)]
-    pen = Pen(colour_of(edge.get("color", DARK), opacity), edge.get("width", 0))
+    pen = Stroke(colour_of(edge.get("color", DARK), opacity), edge.get("width", 0))
     return Shape(
         [at + piece * marker_px(trace, index) / 2 for piece in symbol],
         colour_of(of_point(colour, index), opacity),

@@ -10,7 +10,7 @@ import numpy as np
 from matplotlib.path import Path
 
 from pages.charts.sheet import FONT
-from pages.reports.pictures.marks import HALO_PX, WHITE, Colour, Drawing, Pen, Shape, Words
+from pages.reports.pictures.marks import HALO_PX, WHITE, Colour, Drawing, Shape, Stroke, Words
 from pages.reports.pictures.paths import hatching, path_of
 
 _JAPANESE = "Hiragino Sans, Yu Gothic, Meiryo, Noto Sans CJK JP, Droid Sans Fallback"
@@ -100,7 +100,7 @@ def _text(words: Words) -> Element:
     return text
 
 
-def _stroke(pen: Pen) -> dict[str, str]:
+def _stroke(pen: Stroke) -> dict[str, str]:
     dashes = {"stroke-dasharray": " ".join(map(_n, pen.dashes_px))} if pen.dashes_px else {}
     return _paint("stroke", pen.colour) | {"stroke-width": _n(pen.width_px)} | dashes
 

@@ -21,7 +21,7 @@ _SHADES = 60  # of a heatmap, whose cells of one shade make one shape
 
 
 @dataclass(frozen=True)
-class Panel:
+class PicturePanel:
     x: Scale
     y: Scale
     font: Font

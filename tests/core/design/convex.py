@@ -4,12 +4,12 @@ import numpy as np
 from scipy import sparse
 from scipy.optimize import linprog
 
-from core.design.basis import CostBasis
-from core.design.brief import Brief
+from core.design.problem import OptimisationProblem
 from core.design.rules import DesignRules
-from core.design.working import Fleet
-from core.haulage.rules import RatingRules
-from core.operation import Operation
+from core.design.services import Fleet
+from core.settings.costs import CostBasis
+from core.settings.operation import Operation
+from core.settings.rating import RatingRules
 from tests.support import line_from
 
 BASIS = CostBasis(structures=False, works_upkeep_percent=0)
@@ -36,7 +36,9 @@ def survey(at_m, ground_m):
 def convex_search(at_m, ground_m, train, out_permille, back_permille):
     """With no structures, a grade as short as the ground's spacing, and next to no curves."""
     rules = DesignRules(out_permille, back_permille, at_m[1], vertical_radius_m=1)
-    brief = Brief(survey(at_m, ground_m), Fleet(train, Operation(), RatingRules()), BASIS, rules)
+    brief = OptimisationProblem(
+        survey(at_m, ground_m), Fleet(train, Operation(), RatingRules()), BASIS, rules
+    )
     return brief.search(max(out_permille, back_permille))
 
 

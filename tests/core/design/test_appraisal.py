@@ -6,14 +6,14 @@ import pytest
 
 import core
 from core.design.appraisal import Appraisal, appraise
-from core.design.basis import CostBasis
 from core.design.payback import break_even_share, payback_years, swings
-from core.design.working import Fleet, Use, Working
-from core.display.design_sentences import cost_cautions, tell_costs, tell_gain
+from core.design.services import Fleet, ResourceUse, ServicePlan
+from core.display.design_sentences import cost_cautions, describe_costs, describe_gain
 from core.display.design_tables import Costs
 from core.display.units import UNIT_SYSTEMS
-from core.haulage.rules import RatingRules
-from core.operation import Operation
+from core.settings.costs import CostBasis
+from core.settings.operation import Operation
+from core.settings.rating import RatingRules
 from tests.support import G, even_line, line_from, plain_train
 
 SI = UNIT_SYSTEMS["si"]
@@ -29,7 +29,7 @@ def fleet(load_t=50):
 def priced(construction, hours, **basis):
     """A line whose only yearly cost is one for each train-hour."""
     basis = CostBasis(train_per_h=1, upkeep_per_km=0, **basis)
-    worked = Working("goods", 1, (1, 1), (0, 0), Use(train_h=hours))
+    worked = ServicePlan("goods", 1, (1, 1), (0, 0), ResourceUse(train_h=hours))
     return Appraisal(basis, 1000, None, (worked,), construction)
 
 
@@ -155,9 +155,9 @@ def test_the_widest_swing_comes_first_and_an_idle_assumption_is_left_out():
 def test_a_difference_too_small_to_show_is_not_told_as_zero():
     flat = {"discount_percent": 0, "growth_percent": 0, "years": 20}
     cheap, dear = priced(1e6, 1000, **flat), priced(1e6 + 300, 995, **flat)
-    assert tell_gain(cheap, dear, obeys=True).startswith("It costs under 0.001 M EUR more than")
-    assert tell_gain(cheap, cheap, obeys=True) == "It costs the same as the line as it is."
-    assert tell_costs("AB", [cheap, dear], 0, SI).startswith(
+    assert describe_gain(cheap, dear, obeys=True).startswith("It costs under 0.001 M EUR more than")
+    assert describe_gain(cheap, cheap, obeys=True) == "It costs the same as the line as it is."
+    assert describe_costs("AB", [cheap, dear], 0, SI).startswith(
         "A costs least over 20 years, by under 0.001 M EUR against B. "
         "B costs under 0.001 M EUR more to build"
     )
@@ -168,7 +168,7 @@ def test_the_comparison_in_words_and_rows():
     costs = [
         priced(c and 1e6 * c, 1e6 * h, **flat) for c, h in ((1000, 100), (1250, 80), (None, 1))
     ]
-    assert tell_costs("ABC", costs, 0, SI) == (
+    assert describe_costs("ABC", costs, 0, SI) == (
         "B costs least over 20 years, by 150.0 M EUR against A. "
         "B costs 250.0 M EUR more to build than A, "
         "and pays that back in 12.5 years. They break even at 0.62 times the traffic: 3.75 M t a "

@@ -7,9 +7,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from core.design.appraisal import Building
-from core.design.basis import CostBasis
+from core.design.appraisal import ConstructionCost
 from core.design.earthworks import as_built, bridge_height_m, earthworks, tunnel_depth_m
+from core.settings.costs import CostBasis
 from tests.support import line_from
 
 EARTH = CostBasis(formation_m=6, cut_slope=1, fill_slope=2, structures=False)
@@ -51,7 +51,7 @@ def test_a_structure_starts_where_it_is_cheaper():
     line, found = works("0,0,0|1000,,40|2000,,0|2500,,-20|3000,0,0", PRICED)
     cut_m3, fill_m3 = 2 * (6 * 10 + 400 / 3) * 500, 2 * (6 * 5 + 200 / 3) * 250
     assert found.quantities == pytest.approx((3000, cut_m3, fill_m3, 1000, 500, 7500, 0))
-    assert Building.of(found.quantities, PRICED)[2:4] == pytest.approx((5.2e6, 1.55e6))
+    assert ConstructionCost.of(found.quantities, PRICED)[2:4] == pytest.approx((5.2e6, 1.55e6))
     built = as_built(line, found)
     assert built.tunnel.edges_m == pytest.approx([0, 500, 1500, 3000], abs=1)
     assert built.bridge.edges_m == pytest.approx([0, 2250, 2750, 3000], abs=1)
@@ -85,6 +85,6 @@ def test_any_ground_costs_what_thin_slices_do_each_at_its_cheapest(ground_m):
     cut_m, fill_m = np.maximum(depth_m, 0), np.maximum(-depth_m, 0)
     slices = np.minimum(10 * cut_m * (6 + cut_m), 5200)
     slices += np.minimum(10 * fill_m * (6 + 2 * fill_m), 1600 + 100 * fill_m)
-    assert sum(Building.of(found.quantities, PRICED)[:4]) == pytest.approx(
+    assert sum(ConstructionCost.of(found.quantities, PRICED)[:4]) == pytest.approx(
         0.05 * slices.sum(), rel=1e-5
     )

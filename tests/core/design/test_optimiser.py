@@ -12,7 +12,7 @@ from core.design.optimiser import optimise
 from core.line.alignment import Station
 from core.line.plan import Plan
 from core.line.profile import Profile
-from core.study.costing import brief_of
+from core.study.costing import optimisation_problem
 from core.study.example import example_study
 from tests.core.design.convex import hills, survey
 from tests.support import line_from
@@ -176,7 +176,7 @@ def test_a_found_line_s_own_tunnels_do_not_tie_the_next_search():
 
 
 def test_the_mountain_crossing():
-    brief, progress = brief_of(example_study("mountain")), []
+    brief, progress = optimisation_problem(example_study("mountain")), []
     result = optimise(brief, steeper=True, progress=progress.append)
     assert progress == sorted(progress)
     assert progress[-1] == 1

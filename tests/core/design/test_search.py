@@ -6,13 +6,13 @@ import numpy as np
 import pytest
 
 import core
-from core.design.basis import CostBasis
-from core.design.brief import Brief
 from core.design.lattice import Lattice, best_on
+from core.design.problem import OptimisationProblem
 from core.design.rules import DesignRules
-from core.design.working import Fleet
-from core.haulage.rules import RatingRules
-from core.operation import Operation
+from core.design.services import Fleet
+from core.settings.costs import CostBasis
+from core.settings.operation import Operation
+from core.settings.rating import RatingRules
 from tests.core.design.convex import best_heights_m, convex_search, cost_of, hills, survey
 from tests.support import G, plain_train
 
@@ -27,7 +27,7 @@ def small_search(seed, length_m, least_m):
     ground_m -= np.linspace(0, ground_m[-1] - ground_m[0], at_m.size).round(1)
     rules = DesignRules(30, 20, least_m, vertical_radius_m=1)
     fleet = Fleet(EF58, Operation(), RatingRules())
-    return Brief(survey(at_m, ground_m), fleet, CHEAP, rules).search(30)
+    return OptimisationProblem(survey(at_m, ground_m), fleet, CHEAP, rules).search(30)
 
 
 def costs(search, at_m, heights_m, slice_m):
@@ -101,7 +101,7 @@ def test_grade_work_is_priced_as_kuwahara_counts_it():
     basis = CostBasis(
         outbound_t=0, return_t=0, passenger_trains=1000 / 365, years=1, discount_percent=0
     )
-    brief = Brief(
+    brief = OptimisationProblem(
         survey([0, 1000], [0, 0]), Fleet(train, Operation(), RatingRules()), basis, DesignRules()
     )
     search, per_m = brief.search(20), 1000 * 0.15 * 1e5 * G / 3.6e6

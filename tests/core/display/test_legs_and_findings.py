@@ -1,9 +1,9 @@
 import core
-from core.display.findings import tell_finding
+from core.display.findings import describe_finding
 from core.display.legs import leg_tables
 from core.display.units import UNIT_SYSTEMS
-from core.line.standard import LINE_CLASSES
-from core.operation import Operation
+from core.settings.operation import Operation
+from core.settings.standard import LINE_CLASSES
 from tests.core.findings.test_findings import found
 from tests.support import line_from
 
@@ -28,13 +28,13 @@ def test_a_legs_mean_pairs_it_with_the_same_leg_of_the_return(c62):
 def test_a_finding_gives_its_number_in_the_chosen_units():
     line = "chainage_m,elevation_m\n0,0\n1000,30\n1500,20\n8000,40"
     (wasted,), (steep,) = found(line, "wasted_rise"), found(line, "grade", LINE_CLASSES["jgr-a"])
-    assert tell_finding(wasted, KGF) == (
+    assert describe_finding(wasted, KGF) == (
         "Wasted rise",
         "3.59 km level",  # less the 500 m that are coasted
         "Falls 10 m on a line that rises overall. The climb is worth 4.09 km of level line, and "
         "coasting wins back 12 %.",
     )
-    assert tell_finding(steep, UNIT_SYSTEMS["us"]) == (
+    assert describe_finding(steep, UNIT_SYSTEMS["us"]) == (
         "Grade too steep",
         "3.00 %",
         "The standard allows 2.50 %.",

@@ -9,7 +9,7 @@ from core.display.train_tables import describe_fit, field_test_cautions
 from core.display.units import UNIT_SYSTEMS
 from core.fieldwork.observations import is_field_test, published_observations, read_observations
 from core.fieldwork.reduction import FieldTest, reduced
-from core.files.source import SourceFile
+from core.io.files.source import SourceFile
 from tests.spreadsheets import Formatted, Formula, as_xlsx
 
 COASTING = "section_length_m,entry_base_m,exit_base_m,entry_time_s,exit_time_s,grade_permille\n"

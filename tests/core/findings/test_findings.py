@@ -9,8 +9,8 @@ import core
 from core.diagram.equivalent import both_ways
 from core.findings.all import findings_on
 from core.findings.finding import ranked
-from core.line.standard import LINE_CLASSES, LineStandard
-from core.operation import Operation
+from core.settings.operation import Operation
+from core.settings.standard import LINE_CLASSES, LineStandard
 from tests.support import WORKED_EXAMPLE, G, line_from, plain_train, random_lines
 
 R0 = 2.4433

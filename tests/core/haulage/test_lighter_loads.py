@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 import core
 from core.display.haulage import explain_haul, explain_rating, rating_table
 from core.display.units import UNIT_SYSTEMS
+from core.haulage.load_case import with_load
 from core.haulage.search import failing_load_t
-from core.haulage.trial import with_load
 from core.train.editing import with_helper
 from tests.support import G, even_line, line_from, plain_train, random_lines
 

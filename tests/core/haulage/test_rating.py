@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 import core
 from core.display.haulage import explain_rating
 from core.display.units import UNIT_SYSTEMS
+from core.haulage.load_case import with_load
 from core.haulage.search import heaviest
-from core.haulage.trial import with_load
 from tests.support import G, line_from, plain_train, random_lines, speed_at
 
 HEAD = "chainage_m,grade_permille,radius_m,speed_limit_kmh,station,tunnel\n"

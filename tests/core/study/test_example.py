@@ -129,7 +129,7 @@ def test_the_train_gets_through_even_if_it_stops_everywhere(example_id, reverse)
     study = example_study(example_id)
     for each in study.alternatives:
         assert core.run(each.line, study.train, reverse=reverse).stalled_at_m is None
-        assert replace(study, shown_id=each.id).operated(reverse=reverse).run().stall is None
+        assert replace(study, shown_id=each.id).with_operation(reverse=reverse).run().stall is None
 
 
 @pytest.mark.parametrize("example_id", IDS)

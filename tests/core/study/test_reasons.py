@@ -9,10 +9,10 @@ from hypothesis import given, settings
 
 import core
 from core.display.differences import difference_tables, rounded_waterfall_m, train_tables
-from core.display.sweep_sentences import tell_sweep
+from core.display.sweep_sentences import describe_sweep
 from core.display.units import UNIT_SYSTEMS
-from core.display.verdict import tell_verdict
-from core.operation import Operation
+from core.display.verdict import describe_verdict
+from core.settings.operation import Operation
 from core.study.example import example_study
 from core.study.matching import Matching, time_gained_s
 from core.study.study import Alternative, Study
@@ -104,7 +104,7 @@ def test_lines_are_matched_at_the_stations_that_they_share_in_order():
 
 def test_a_line_that_is_better_in_everything_wins(c62):
     comparison = core.compare(named(Over=hill(10, 3000, 12_000), Level=even_line(10_000)), c62)
-    told = tell_verdict(comparison, SI)
+    told = describe_verdict(comparison, SI)
     assert (comparison.to_dict()["winner"], told.headline) == (
         "Level",
         "Level wins on every count.",
@@ -116,7 +116,7 @@ def test_a_line_that_is_better_in_everything_wins(c62):
 def test_the_verdict_names_the_trade_off_and_a_stall_is_the_worst_time(c62):
     lines = named(Pass=hill(25, 6000, 14_000), Round=even_line(20_000), Long=even_line(25_000))
     comparison = core.compare(lines, c62)
-    told = tell_verdict(comparison, SI)
+    told = describe_verdict(comparison, SI)
     assert comparison.entries[0].run.stall
     assert comparison.to_dict()["best"] == {
         "equivalent_length_km": ["Round"],
@@ -133,9 +133,9 @@ def test_the_verdict_names_the_trade_off_and_a_stall_is_the_worst_time(c62):
 
 def test_copies_tie(c62):
     comparison = core.compare([even_line(5000)] * 2, c62)
-    assert tell_verdict(comparison, SI).headline == "The lines tie on every count."
+    assert describe_verdict(comparison, SI).headline == "The lines tie on every count."
     stalled = core.compare([even_line(5000, 30)] * 2, c62)
-    assert tell_verdict(stalled, SI).reasons.endswith("The train stalls on every line.")
+    assert describe_verdict(stalled, SI).reasons.endswith("The train stalls on every line.")
 
 
 def test_the_sweep_finds_the_speed_at_which_a_detour_stops_paying():
@@ -146,7 +146,7 @@ def test_the_sweep_finds_the_speed_at_which_a_detour_stops_paying():
     sweep = sweep_of(study_of(lines, train, sweep="length-by-speed"))
     ((at_kmh, before, after, by_stall),) = sweep.flips
     assert (at_kmh, before, after, by_stall) == (pytest.approx(3000**0.5, abs=0.06), 1, 0, False)
-    told = tell_sweep(sweep, "length-by-speed", ["Hill", "Detour"], SI)
+    told = describe_sweep(sweep, "length-by-speed", ["Hill", "Detour"], SI)
     assert told == "Detour is best at first. Above 55 km/h Hill is best."
 
 
@@ -178,21 +178,23 @@ def test_a_multiple_unit_is_not_judged_by_its_rating_and_many_names_are_counted(
     lines = [hill(20, 500, 3000), *[even_line(3000)] * 5]
     comparison = core.compare(lines, core.load_train("e233"))
     assert "rating_t" not in comparison.to_dict()["best"]
-    assert "and 4 others" in tell_verdict(comparison, SI).headline
+    assert "and 4 others" in describe_verdict(comparison, SI).headline
 
 
 def test_runs_over_unlike_stretches_do_not_count():
     # The present line ends at km 40.68, so only the improved one has this stretch.
-    comparison = example_study().operated(stretch_m=(45_000, None)).comparison()
+    comparison = example_study().with_operation(stretch_m=(45_000, None)).comparison()
     assert set(comparison.verdict.best) == {"equivalent_length_km", "rating_t", "length_m"}
-    assert "Time and energy do not count" in tell_verdict(comparison, UNIT_SYSTEMS["si"]).reasons
+    assert (
+        "Time and energy do not count" in describe_verdict(comparison, UNIT_SYSTEMS["si"]).reasons
+    )
 
 
 def test_a_line_between_other_places_is_pointed_out():
     study = example_study()
     climb_m = study.shown.line.profile.height_m[[0, -1]] @ [-1, 1]
     told = [
-        tell_verdict(each.comparison(), UNIT_SYSTEMS["si"]).reasons
+        describe_verdict(each.comparison(), UNIT_SYSTEMS["si"]).reasons
         for each in (study, study.with_line(even_line(6000)))
     ]
     assert "same places" not in told[0]
@@ -201,9 +203,9 @@ def test_a_line_between_other_places_is_pointed_out():
 
 def test_lines_that_the_stretch_overruns_are_not_compared_as_alike(c62):
     lines = named(Valley=even_line(22_000), Ridge=even_line(18_000), River=even_line(28_000))
-    study = study_of(lines, c62).operated(stretch_m=(10_000, 25_000))
+    study = study_of(lines, c62).with_operation(stretch_m=(10_000, 25_000))
     comparison = study.comparison()
-    told = tell_verdict(comparison, SI)
+    told = describe_verdict(comparison, SI)
     assert "quickest" not in told.reasons
     assert (
         "km 10.00 to 22.00 on Valley; km 10.00 to 18.00 on Ridge; km 10.00 to 25.00" in told.reasons
@@ -212,12 +214,12 @@ def test_lines_that_the_stretch_overruns_are_not_compared_as_alike(c62):
     assert comparison.differences(comparison.entries[1])["running_time_s"] is None
     extents, time = difference_tables(comparison, SI)[2].rows[:2]
     assert (extents.cells[1].text, time.cells[1].change) == ("km 10.00 to 18.00", "other stretch")
-    assert not study.operated(stretch_m=(10_000, 15_000)).comparison().has_unlike_runs
+    assert not study.with_operation(stretch_m=(10_000, 15_000)).comparison().has_unlike_runs
 
 
 def test_a_tie_is_not_a_win_and_each_margin_names_its_rival(c62):
     lines = named(A=hill(12, 8000, 20_000), B=even_line(20_080), C=hill(5, 3000, 24_000))
-    told = tell_verdict(core.compare(lines, c62), SI)
+    told = describe_verdict(core.compare(lines, c62), SI)
     assert told.headline == "B is best or equal best on every count."
     assert "shortest" not in told.reasons
     tie = "A and B tie for distance: against C, each is shorter (by at least 3.92 km)."
@@ -228,18 +230,23 @@ def test_a_tie_is_not_a_win_and_each_margin_names_its_rival(c62):
 def test_a_line_that_is_outdone_may_still_cost_least(c62):
     lines = named(Pass=hill(15, 4000, 14_000), Round=even_line(20_000), Long=even_line(25_000))
     comparison = core.compare(lines, c62)
-    reasons = tell_verdict(comparison, SI, cheapest=2).reasons
+    reasons = describe_verdict(comparison, SI, cheapest=2).reasons
     assert "Long is no better to work than Round, but costs less." in reasons
     assert "Long is matched or beaten" not in reasons
-    assert tell_verdict(comparison, SI, cheapest=2).headline.endswith("; Long for cost.")
-    assert "Pass for energy, distance and cost" in tell_verdict(comparison, SI, cheapest=0).headline
-    headline = tell_verdict(core.compare(lines[1:], c62), SI, cheapest=1).headline
+    assert describe_verdict(comparison, SI, cheapest=2).headline.endswith("; Long for cost.")
+    assert (
+        "Pass for energy, distance and cost"
+        in describe_verdict(comparison, SI, cheapest=0).headline
+    )
+    headline = describe_verdict(core.compare(lines[1:], c62), SI, cheapest=1).headline
     assert headline.endswith("money aside: Long costs least.")
 
 
 def test_copies_tie_throughout_a_sweep(c62):
     sweep = sweep_of(study_of(named(A=even_line(5000), B=even_line(5000)), c62))
-    assert "A and B tie for best throughout" in tell_sweep(sweep, "time-by-load", ["A", "B"], SI)
+    assert "A and B tie for best throughout" in describe_sweep(
+        sweep, "time-by-load", ["A", "B"], SI
+    )
 
 
 def test_a_part_that_vanishes_falls_by_what_the_baseline_shows(c62):
@@ -261,7 +268,7 @@ def test_a_crawl_is_never_set_beside_other_runs_without_a_word():
     lines = named(Ridge=hill(25, 6000, 18_000), Round=even_line(28_000))
     study = study_of(lines, core.load_train("df50", 766))
     assert core.run(lines[0], study.train).running_time_s > 12 * 3600
-    assert "The train crawls on Ridge." in tell_verdict(study.comparison(), SI).reasons
+    assert "The train crawls on Ridge." in describe_verdict(study.comparison(), SI).reasons
     assert train_tables(study, SI)[0].rows[1].cells[0].change == "crawls"
     _, times_s = sweep_of(study).curves[0]
     assert times_s.max() < 18_000 / (10 / 3.6)

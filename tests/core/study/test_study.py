@@ -4,7 +4,7 @@ import pytest
 
 import core
 from core import InputError
-from core.operation import Operation
+from core.settings.operation import Operation
 from core.study.example import example_study
 from core.train.catalogue import catalogue_spec
 from tests.support import WORKED_EXAMPLE, even_line, line_from

@@ -6,9 +6,9 @@ import pytest
 
 from core.design.rules import HeightBound
 from core.line.editing import edited
-from core.operation import Operation
+from core.settings.operation import Operation
 from core.study import variants
-from core.study.costing import brief_of
+from core.study.costing import optimisation_problem
 from core.study.importing import in_review, read_files, with_draft
 from core.study.study import Study
 from tests.support import file_of, plain_train
@@ -37,7 +37,7 @@ def test_keeping_both_keeps_the_heights_and_so_the_breach(study):
     assert [(each.bounds, each.typed_cost) for each in both.alternatives] == [
         ((ROAD, RIVER), 5e6)
     ] * 2
-    assert brief_of(both).faults()
+    assert optimisation_problem(both).faults()
     assert [each.read_from for each in both.alternatives] == [study.shown.origin, None]
 
 

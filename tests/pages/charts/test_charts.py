@@ -16,7 +16,7 @@ from pages.charts.palette import DARK, LIGHT
 from pages.charts.plot import Axis, Plot
 from pages.charts.resistance import resistance_chart
 from pages.charts.running import running_chart
-from pages.charts.sheet import Look
+from pages.charts.sheet import ChartStyle
 from pages.charts.text import text_px
 from pages.charts.trade_off import trade_off_chart
 from tests.support import (
@@ -29,8 +29,8 @@ from tests.support import (
     trunk_line,
 )
 
-METRIC = Look(UNIT_SYSTEMS["gravitational"], LIGHT)
-US = Look(UNIT_SYSTEMS["us"], DARK)
+METRIC = ChartStyle(UNIT_SYSTEMS["gravitational"], LIGHT)
+US = ChartStyle(UNIT_SYSTEMS["us"], DARK)
 KINDS = ("starting", "running", "acceleration", "curve", "up_grade", "down_grade", "lost_to_brakes")
 ITAYA = example_study().shown.line
 

@@ -5,10 +5,10 @@ from core.display.units import UNIT_SYSTEMS
 from pages.charts.editing import editing_chart
 from pages.charts.palette import LIGHT
 from pages.charts.ruler import Ruler
-from pages.charts.sheet import Look
+from pages.charts.sheet import ChartStyle
 from tests.support import RICH, line_from, trunk_line
 
-LINE, SI = line_from(RICH), Look(UNIT_SYSTEMS["si"], LIGHT)
+LINE, SI = line_from(RICH), ChartStyle(UNIT_SYSTEMS["si"], LIGHT)
 
 
 def test_handles_are_the_grade_points_with_the_room_that_their_curves_leave():

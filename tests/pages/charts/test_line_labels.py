@@ -9,11 +9,11 @@ from matplotlib.path import Path
 import core
 from core.diagram.equivalent import both_ways
 from core.display.units import UNIT_SYSTEMS
-from core.operation import Operation
+from core.settings.operation import Operation
 from core.study.example import example_study
 from pages.charts.palette import FORCES, LIGHT
 from pages.charts.resistance import resistance_chart
-from pages.charts.sheet import Look
+from pages.charts.sheet import ChartStyle
 from tests.support import even_line, trunk_line
 
 PLOT_PX = 880, 280
@@ -38,7 +38,7 @@ def test_each_line_is_named_once_and_no_label_lies_over_an_area(train, reverse):
     lines += [example_study(name).shown.line for name in ("itaya", "metro", "freight")]
     for line in lines:
         diagram = both_ways(line, core.load_train(train), Operation()).facing(reverse)
-        figure = resistance_chart(diagram, Look(UNIT_SYSTEMS["si"], LIGHT))
+        figure = resistance_chart(diagram, ChartStyle(UNIT_SYSTEMS["si"], LIGHT))
         areas = [each for each in figure["data"] if each.get("meta") in FORCES and "fill" in each]
         axis = areas[0]["yaxis"]
         labels = [t for t in figure["data"] if t["yaxis"] == axis and t["mode"] == "text"]

@@ -10,16 +10,16 @@ import pytest
 from core.design.rules import HeightBound
 from core.display.units import UNIT_SYSTEMS
 from core.fieldwork.reduction import FieldTest
-from core.operation import Operation
-from core.study.design_job import Found, Outcome
+from core.settings.operation import Operation
+from core.storage.design_job import Candidate, JobResult
 from core.study.example import example_study
 from core.study.study import Alternative, Study
 from core.train.spec import TrainSpec
 from pages.charts.palette import LIGHT
-from pages.charts.sheet import Look
+from pages.charts.sheet import ChartStyle
 from pages.reports.chart_data import chart_csv
+from pages.runtime.context import RenderContext
 from pages.shell.figures import CHARTS
-from pages.shell.scene import Scene
 from tests.support import RICH, WORKED_EXAMPLE, G, even_line, line_from, plain_train, trunk_line
 
 ODD = "=<i>%{x}$x$&lt;"
@@ -28,7 +28,7 @@ ODD = "=<i>%{x}$x$&lt;"
 def scene_of(*lines, train=None, units="si", **operation):
     alternatives = tuple(Alternative(i, "AB"[i], line) for i, line in enumerate(lines))
     study = Study("Study", alternatives, train or plain_train(a=2), Operation(**operation))
-    return Scene(study, Look(UNIT_SYSTEMS[units], LIGHT), None)
+    return RenderContext(study, ChartStyle(UNIT_SYSTEMS[units], LIGHT), None)
 
 
 def table_of(chart_id, scene):
@@ -73,9 +73,11 @@ def odd_scene():
         cost_basis=replace(study.cost_basis, currency="<i>"),
         field_test=FieldTest.of(replace(seen, series=(ODD,) * len(seen.runs))),
     )
-    scene = Scene(study, Look(UNIT_SYSTEMS["si"], LIGHT), None)
+    scene = RenderContext(study, ChartStyle(UNIT_SYSTEMS["si"], LIGHT), None)
     costs = {"construction_cost": 3e6, "operating_cost": 5e6, "total_cost": 8e6}
-    vars(scene)["outcome"] = Outcome([Found((20, 20), study.shown.line.profile, costs)], None, [])
+    vars(scene)["outcome"] = JobResult(
+        [Candidate((20, 20), study.shown.line.profile, costs)], None, []
+    )
     return scene
 
 

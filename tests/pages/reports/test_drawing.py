@@ -13,7 +13,7 @@ from ezdxf.math import area
 
 from core.errors import InputError
 from core.line.alignment import Station
-from core.operation import Operation
+from core.settings.operation import Operation
 from core.study.example import example_study
 from core.study.study import Alternative, Study
 from core.train.catalogue import catalogue_spec

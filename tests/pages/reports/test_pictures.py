@@ -13,20 +13,20 @@ from matplotlib.font_manager import findSystemFonts
 from matplotlib.image import imread
 
 from core.display.units import UNIT_SYSTEMS
-from core.study.design_job import Found, Outcome
+from core.storage.design_job import Candidate, JobResult
 from core.study.example import example_study
 from pages.charts.costs import ruling_chart
 from pages.charts.palette import LIGHT
 from pages.charts.plot import blank
-from pages.charts.sheet import Look, plain_layout, typed
+from pages.charts.sheet import ChartStyle, plain_layout, typed
 from pages.charts.text import plain
 from pages.reports.pictures import picture
+from pages.runtime.context import RenderContext
 from pages.shell.figures import CHARTS
-from pages.shell.scene import Scene
 from tests.support import RICH, ROOT, line_from
 
 SVG = "{http://www.w3.org/2000/svg}"
-LOOK = Look(UNIT_SYSTEMS["si"], LIGHT)
+LOOK = ChartStyle(UNIT_SYSTEMS["si"], LIGHT)
 SIZE_PX = (500, 300)
 RED, BLUE, WHITE = [255, 0, 0], [0, 0, 255], [255, 255, 255]
 
@@ -98,7 +98,7 @@ def figures(tmp_path_factory):
     """Every chart of the example, and some that show what it lacks."""
     study = example_study()
     stalled = replace(study, train=replace(study.train, load_t=1500))
-    scene = Scene(study, LOOK, None)
+    scene = RenderContext(study, LOOK, None)
     others = {
         "stalled": (stalled, ["running-chart", "overlay-chart", "trade-off-chart"]),
         "rich": (study.with_shown(line=line_from(RICH)), ["profile-chart", "running-chart"]),
@@ -110,10 +110,12 @@ def figures(tmp_path_factory):
         drawn = {chart_id: chart.drawn(scene) for chart_id, chart in CHARTS.items()}
         for name, (other, chart_ids) in others.items():
             for chart_id in chart_ids:
-                drawn[f"{name} {chart_id}"] = CHARTS[chart_id].drawn(Scene(other, LOOK, None))
+                drawn[f"{name} {chart_id}"] = CHARTS[chart_id].drawn(
+                    RenderContext(other, LOOK, None)
+                )
     costs = {"construction_cost": 3e8, "operating_cost": 5e8, "total_cost": 8e8}
-    found = Found((20, 20), study.shown.line.profile, costs)
-    ruling = ruling_chart(Outcome([found], found, []), found, scene.costs[0], LOOK)
+    found = Candidate((20, 20), study.shown.line.profile, costs)
+    ruling = ruling_chart(JobResult([found], found, []), found, scene.costs[0], LOOK)
     return drawn | {"found ruling-chart": (ruling, SIZE_PX)}
 
 

@@ -13,15 +13,15 @@ from python_calamine import CalamineWorkbook
 
 import app
 import core
-from core.operation import Operation
+from core.settings.operation import Operation
 from core.study.example import example_study
 from core.study.study import Study
 from core.train.book import entries
 from core.train.catalogue import catalogue
 from pages.reports import formulas, report
-from pages.reports.handout import Handout
+from pages.reports.context import ReportContext
 from pages.reports.workbook import workbook
-from pages.shell.state import store
+from pages.server.state import store
 from tests.pages.shell.test_saving import saved
 from tests.support import G, even_line, line_from, plain_train
 
@@ -34,7 +34,7 @@ ODD = """chainage_m,elevation_m,station,ground_m
 
 
 def handout_of(study):
-    return Handout(study, "k" * 20, None, "https://plan.example/")
+    return ReportContext(study, "k" * 20, None, "https://plan.example/")
 
 
 def study_of(train, *lines):

@@ -3,14 +3,14 @@
 import core
 from core.study.example import example_study
 from pages.reports import formulas, results
-from pages.reports.blocks import Formula, Tables, Text
-from pages.shell.scene import Scene
+from pages.reports.blocks import FormulaBlock, Tables, Text
+from pages.runtime.context import RenderContext
 from tests.pages.reports.test_report import handout_of, study_of
 from tests.support import even_line
 
 
 def scene_of(study):
-    return Scene(study, handout_of(study).look, None)
+    return RenderContext(study, handout_of(study).look, None)
 
 
 def test_the_first_page_does_not_call_the_cheapest_line_beaten_on_every_count():
@@ -33,6 +33,6 @@ def test_findings_are_printed_in_the_order_of_their_level_line():
 
 def test_the_curve_formula_that_is_printed_is_the_trains_own():
     blocks = formulas.methods(study_of(core.load_train("class-66"), even_line(1000)))
-    printed = " ".join(block.entry.tex for block in blocks if isinstance(block, Formula))
+    printed = " ".join(block.entry.tex for block in blocks if isinstance(block, FormulaBlock))
     assert "{R - 55}" in printed
     assert "600" not in printed

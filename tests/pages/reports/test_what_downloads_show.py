@@ -10,12 +10,12 @@ from lxml import etree, html
 from python_calamine import CalamineWorkbook
 
 from core.design.rules import HeightBound
-from core.study.costing import brief_of
+from core.study.costing import optimisation_problem
 from core.study.example import example_study
 from pages.reports import files
+from pages.server.state import store
 from pages.shell.figures import CHARTS
-from pages.shell.state import store
-from tests.core.study.test_jobs import soon
+from tests.core.storage.test_jobs import soon
 from tests.pages.reports.test_report import handout_of, study_of
 from tests.pages.shell.test_design_edits import HILL, job
 from tests.pages.shell.test_saving import saved
@@ -40,7 +40,7 @@ def title_of(scene, chart_id):
 @pytest.mark.parametrize("sweep", ["time-by-load", "length-by-load"])
 def test_a_title_names_a_direction_only_if_the_chart_turns_with_it(sweep):
     study = replace(three_lines(), sweep=sweep)
-    out, back = (handout_of(study.operated(reverse=way)).scene() for way in (False, True))
+    out, back = (handout_of(study.with_operation(reverse=way)).scene() for way in (False, True))
     for chart_id in CHARTS:
         drawn = [files.chart_files(scene, chart_id, "csv") for scene in (out, back)]
         if drawn[0] != drawn[1]:
@@ -96,7 +96,7 @@ def test_the_report_gives_the_design_rules_the_heights_to_keep_and_their_breache
 
 
 def test_a_found_line_is_not_described_as_its_sketch_was():
-    brief = brief_of(example_study("mountain"))
+    brief = optimisation_problem(example_study("mountain"))
     assert "drawn by eye" in brief.line.reconstruction
     assert brief.built_with(brief.line.profile).reconstruction == (
         "Made up in its plan and its ground. Its grades were found by the optimiser."

@@ -10,11 +10,11 @@ from flask import Flask
 
 import app
 from core.errors import InputError
-from pages.shell import links
-from pages.shell.access import protect
-from pages.shell.allowance import Allowance
-from pages.shell.office import Office
-from tests.core.study.test_store import opened_from_dump
+from pages.server import links
+from pages.server.access import protect
+from pages.server.config import ServerConfig
+from pages.server.rate_limit import RateLimiter
+from tests.core.storage.test_store import opened_from_dump
 from tests.pages.shell.test_study_route import post, upload
 
 PASSWORD = "峠 over the top"
@@ -28,7 +28,7 @@ def office_client(password=PASSWORD, **more):
     for rule in app.server.url_map.iter_rules():
         server.add_url_rule(rule.rule, rule.endpoint, methods=rule.methods)
         server.view_functions[rule.endpoint] = lambda **_: "inside"
-    protect(server, Office(password, **more))
+    protect(server, ServerConfig(password, **more))
     return server.test_client()
 
 
@@ -81,7 +81,7 @@ def test_wrong_passwords_are_limited_across_workers_and_never_logged(caplog):
     assert sign_in(office_client(proxies=1), headers=forged).status_code == 303
     assert "127.0.0.1 gave a wrong password" in caplog.text
     assert "guess me" not in caplog.text
-    assert PASSWORD not in caplog.text + repr(Office(PASSWORD))
+    assert PASSWORD not in caplog.text + repr(ServerConfig(PASSWORD))
 
 
 @pytest.mark.parametrize(
@@ -104,7 +104,7 @@ def test_signing_in_needs_no_hard_links(monkeypatch):
 
 @pytest.mark.parametrize("blocked", ["gradeline.sqlite", "allowances.sqlite", "secret"])
 def test_the_health_check_fails_with_any_file_that_a_visit_needs(monkeypatch, data_dir, blocked):
-    monkeypatch.setitem(app.server.config, "OFFICE", Office(PASSWORD))
+    monkeypatch.setitem(app.server.config, "OFFICE", ServerConfig(PASSWORD))
     (data_dir / blocked).mkdir(parents=True)
     assert app.server.test_client().get("/healthz").status_code == 503
     (data_dir / blocked).rmdir()
@@ -120,7 +120,7 @@ def test_behind_a_proxy_the_cookie_is_secure_and_keeps_to_the_prefix():
 
 
 def test_an_allowance_comes_back_with_time(monkeypatch):
-    allowance, now_s = Allowance("things", 10, 60), time.time()
+    allowance, now_s = RateLimiter("things", 10, 60), time.time()
     assert [allowance.take("a", 6), allowance.take("a", 6), allowance.take("b", 6)] == [1, 0, 1]
     monkeypatch.setattr(time, "time", lambda: now_s + 62)
     assert allowance.take("a", 10)
@@ -129,7 +129,7 @@ def test_an_allowance_comes_back_with_time(monkeypatch):
 def test_over_the_hourly_bytes_nothing_is_stored_but_every_link_opens(monkeypatch, data_dir):
     opened_from_dump(data_dir, 5, old := "zqarwtmgg66ie27cz3c4")
     key = post().json["study"]
-    monkeypatch.setitem(app.server.config, "OFFICE", replace(Office(), hourly_bytes=1000))
+    monkeypatch.setitem(app.server.config, "OFFICE", replace(ServerConfig(), hourly_bytes=1000))
     size = (data_dir / "gradeline.sqlite").stat().st_size
     rows = b"".join(b"%d,0\n" % m for m in range(0, 90_000, 10))
     assert post([upload(long=b"chainage_m,elevation_m\n" + rows)], key).status_code == 429
@@ -176,4 +176,4 @@ def test_a_visitor_sees_no_traceback(monkeypatch):
 def test_a_bad_setting_is_named(monkeypatch, name, value):
     monkeypatch.setenv(name, value)
     with pytest.raises(InputError, match=name):
-        Office.from_environment()
+        ServerConfig.from_environment()

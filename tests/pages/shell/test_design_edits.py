@@ -5,10 +5,10 @@ import pytest
 
 import app
 from core.design.rules import HeightBound
+from core.storage.design_job import DesignJob, searched_names
 from core.study.costing import design_rules
-from core.study.design_job import DesignJob, searched_names
-from pages.shell.state import store
-from tests.core.study.test_jobs import soon
+from pages.server.state import store
+from tests.core.storage.test_jobs import soon
 from tests.pages.shell.test_study_route import post, unpacked, upload
 
 JOIN = "join-example", "itaya"
@@ -149,7 +149,9 @@ def test_from_a_job_to_an_alternative():
 
     study = store().open(key)
     assert searched_names(store(), study) == ["hill"]
-    renamed = replace(study.named("Other"), unit_system="us").operated(reverse=True).without(0)
+    renamed = (
+        replace(study.named("Other"), unit_system="us").with_operation(reverse=True).without(0)
+    )
     assert DesignJob(store(), renamed).status().state == "done"
     assert job("status", post([("load", 260)], key).json["study"]).json["state"] == "idle"
 

@@ -2,9 +2,9 @@
 
 import pytest
 
-from core.line.standard import LineStandard
+from core.settings.standard import LineStandard
 from core.study.example import example_study
-from pages.shell.state import store
+from pages.server.state import store
 from tests.core.train.test_foreign import STOCK
 from tests.pages.shell.test_study_route import LINE, post, upload
 

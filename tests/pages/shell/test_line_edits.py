@@ -5,9 +5,9 @@ import base64
 import pytest
 
 import app
-from core.formats.export.write import EXPORTS
+from core.io.formats.export.write import EXPORTS
 from pages.profile import parts
-from pages.shell.state import store
+from pages.server.state import store
 from tests.support import RICH, assert_same_line, line_from
 
 GRADES = "From (m),To (m),Grade (‰)\n0,1200,5\n1200,2000,-10"

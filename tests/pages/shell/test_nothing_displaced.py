@@ -5,7 +5,7 @@ from io import BytesIO
 
 import pytest
 
-from pages.shell.state import register, store
+from pages.server.state import register, store
 from tests.pages.shell.tab import Tab
 
 

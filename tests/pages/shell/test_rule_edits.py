@@ -1,10 +1,10 @@
 import pytest
 
-from core.haulage.rules import RatingRules
-from core.line.standard import LineStandard
+from core.settings.rating import RatingRules
+from core.settings.standard import LineStandard
 from core.study.example import example_names
+from pages.server.state import store
 from pages.shell.navigation import PARTS
-from pages.shell.state import store
 from tests.pages.shell.test_study_route import post, unpacked
 
 STANDARD_TRAIN = [("locomotives", 1), ("load", 500)]

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import core
 from core.study.example import example_study
-from pages.shell.state import store
+from pages.server.state import store
 from tests.pages.shell.test_study_route import post
 from tests.support import line_from
 
@@ -14,7 +14,7 @@ def with_stations(*names):
 
 def test_the_dwell_at_every_stop_is_that_of_the_line_in_view():
     study = example_study().with_line(with_stations("Own", "Both"))
-    study = study.operated(dwell_s=(("Own", 77.0),)).with_line(with_stations("Both", "Here"))
+    study = study.with_operation(dwell_s=(("Own", 77.0),)).with_line(with_stations("Both", "Here"))
     reply = post([("dwell", {"station": None, "seconds": 20})], store().save(study)).json
     assert dict(store().open(reply["study"]).operation.dwell_s) == {
         "Own": 77,

@@ -7,7 +7,7 @@ from dataclasses import replace
 import pytest
 
 import app
-from pages.shell.state import register, store
+from pages.server.state import register, store
 from tests.pages.shell.test_study_route import LINE, post, upload
 
 

@@ -4,9 +4,9 @@ from dataclasses import replace
 import pytest
 
 import app
-from core.operation import Driving, Operation
+from core.settings.operation import Driving, Operation
+from pages.server.state import store
 from pages.shell.navigation import PARTS
-from pages.shell.state import store
 from tests.core.train.test_foreign import STOCK
 
 LINE = b"chainage_m,elevation_m\n0,0\n900,9"

@@ -5,8 +5,8 @@ import app
 import core
 from core.train import editing
 from core.train.write import train_file_text
+from pages.server.state import store
 from pages.shell.navigation import PARTS
-from pages.shell.state import store
 from pages.shell.train_edits import fit_places
 from tests.pages.shell.test_study_route import post, unpacked, upload
 

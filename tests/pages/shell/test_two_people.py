@@ -19,7 +19,7 @@ from hypothesis.stateful import (
     run_state_machine_as_test,
 )
 
-from pages.shell.state import register, store
+from pages.server.state import register, store
 from tests.pages.shell.tab import Tab
 
 WHO = st.sampled_from([0, 1])

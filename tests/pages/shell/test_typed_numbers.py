@@ -4,7 +4,7 @@ from operator import attrgetter
 
 import pytest
 
-from pages.shell.state import store
+from pages.server.state import store
 from tests.pages.shell.test_study_route import post
 
 

@@ -1,0 +1,86 @@
+"""What the optimiser is asked: a line over its ground, with trains, prices and rules."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from core.design.earthworks import (
+    UNSURVEYED_M,
+    as_built,
+    earthworks,
+    unmarked,
+    unsurveyed_m,
+    with_own_marks,
+)
+from core.design.faults import Fault, faults, obstacles
+from core.design.grade_prices import grade_prices
+from core.design.rules import DesignRules, HeightBound
+from core.design.search import Search
+from core.design.services import Fleet
+from core.design.terrain import rates_of
+from core.errors import InputError
+from core.io.formats.assemble import SMOOTHED
+from core.line.alignment import Alignment
+from core.line.profile import Profile
+from core.line.series import Polyline
+from core.settings.costs import CostBasis
+
+
+@dataclass(frozen=True, eq=False)
+class OptimisationProblem:
+    """All that the best line depends on."""
+
+    line: Alignment
+    fleet: Fleet
+    basis: CostBasis
+    rules: DesignRules
+    bounds: tuple[HeightBound, ...] = ()
+
+    def ground(self) -> Polyline:
+        if not (ground := self.line.ground):
+            raise InputError("This line has no ground. Give its table a ground_m column.")
+        if unsurveyed_m(self.line, ground) > UNSURVEYED_M:
+            raise InputError("The ground stops short of this line's ends. Trim the line to it.")
+        return ground
+
+    def ruled_by(self, permille: float) -> OptimisationProblem:
+        return replace(self, rules=self.rules.ruled_by(permille))
+
+    def obstacles(self) -> list[Fault]:
+        return obstacles(self.line, self.fleet.train, self.rules, self.bounds)
+
+    def faults(self) -> list[Fault]:
+        return faults(self.line, self.fleet.train, self.rules, self.bounds)
+
+    def built_with(self, profile: Profile) -> Alignment:
+        """The line on this profile, with its tunnels and bridges marked."""
+        label = _label_once_found(self.line.reconstruction)
+        line = replace(self._site, profile=profile, published="", notes=(), reconstruction=label)
+        return as_built(line, earthworks(line, self.ground(), self.basis))
+
+    def search(self, ruling_permille: float) -> Search:
+        rules, basis = self.rules.ruled_by(ruling_permille), self.basis
+        hinges, air_per_m = grade_prices(self.line, self.fleet, basis, rules.ruling_permille)
+        rates = rates_of(basis, rules.least_grade_m)
+        rates = rates._replace(tunnel=rates.tunnel + air_per_m)
+        return Search(
+            self._site, self.ground(), self.fleet.train, rules, self.bounds, rates, hinges
+        )
+
+    @cached_property
+    def _site(self) -> Alignment:
+        line = self.line
+        return (
+            with_own_marks(line, self.ground(), self.basis)
+            if self.rules.keeps_marks
+            else unmarked(line)
+        )
+
+
+def _label_once_found(reconstruction: str) -> str:
+    """What was said of the old grades is not true of the new. The ground is no more real."""
+    if reconstruction in ("", SMOOTHED):
+        return ""
+    site = "Made up" if reconstruction.startswith("Made up") else "Reconstructed"
+    return f"{site} in its plan and its ground. Its grades were found by the optimiser."

@@ -1,0 +1,197 @@
+"""The trains that a year's traffic needs on a line, each simulated in both directions."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from math import inf
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from core.haulage.haulage import DirectionRating, haulage
+from core.haulage.helpers import HelperNeed, with_helpers
+from core.line.alignment import Alignment
+from core.line.cache import cached_for_line
+from core.line.profile import Profile
+from core.line.series import interval_of, running_total
+from core.running.simulate import Run, simulate
+from core.settings.costs import CostBasis
+from core.settings.operation import Operation
+from core.settings.rating import RatingRules
+from core.train.spec import TrainSpec
+from core.train.train import Train
+from core.units import HOUR_S, KWH, Floats
+
+DAYS = 365
+HEAVIEST_SHARE = 3  # of the standard load
+
+Service = Literal["goods", "passenger"]
+Pair = tuple[float, float]  # outbound and return
+
+_BOUGHT_AS = {"coal_kg": "kg", "diesel_l": "l", "petrol_l": "l", "electricity_kwh": "kWh"}
+
+
+@dataclass(frozen=True)
+class Fleet:
+    """The trains, and how they are worked."""
+
+    train: Train
+    operation: Operation
+    rules: RatingRules
+    passenger_train: TrainSpec | None = None  # None is `train`, with its own load
+
+
+class Demand(NamedTuple):
+    """Of one year."""
+
+    service: Service
+    train: Train
+    tonnes: Pair
+    least_trains: float
+    heaviest_t: float
+
+
+class ResourceUse(NamedTuple):
+    """What trains take and do."""
+
+    coal_kg: float = 0.0
+    oil_l: float = 0.0
+    electricity_kwh: float = 0.0
+    traction_kwh: float = 0.0
+    train_h: float = 0.0
+    helper_h: float = 0.0  # further engines included
+    gross_tkm: float = 0.0
+
+
+class ServicePlan(NamedTuple):
+    """One way to meet a demand. Every engine comes back, so trains are the same each way."""
+
+    service: Service
+    trains: float  # a year, and not rounded
+    loads_t: Pair
+    helped_m: Pair
+    use: ResourceUse  # in a year
+
+
+def demands(fleet: Fleet, basis: CostBasis) -> list[Demand]:
+    """A multiple unit hauls no goods."""
+    train, found = fleet.train, []
+    if basis.outbound_t + basis.return_t and not train.spec.is_unit:
+        tonnes = basis.outbound_t, basis.return_t
+        found.append(Demand("goods", train, tonnes, 0, basis.heaviest_t or usual_heaviest_t(train)))
+    if count := DAYS * basis.passenger_trains:
+        if spec := fleet.passenger_train:
+            train = Train(spec, spec.load.standard_t, rail=train.rail)
+        found.append(Demand("passenger", train, (count * train.load_t,) * 2, count, inf))
+    return found
+
+
+def usual_heaviest_t(train: Train) -> float:
+    return max(HEAVIEST_SHARE * train.locomotives * train.spec.usual_load_t, train.load_t)
+
+
+def workings(line: Alignment, demand: Demand, fleet: Fleet) -> list[ServicePlan]:
+    """Within the rating; and with the train's own load and helpers, if that is over it."""
+    operation, train = fleet.operation.for_rating(), demand.train
+    operation = replace(operation, reverse=False)
+
+    def work() -> list[ServicePlan]:
+        both = haulage(line, train, operation, fleet.rules)
+        rated_t = both.outbound.load_t, both.return_.load_t
+        helped_t = _with_help_t(both.outbound), _with_help_t(both.return_)
+        options = dict.fromkeys((rated_t, helped_t))
+        found = (_working(line, demand, operation, fleet.rules, most_t) for most_t in options)
+        return [each for each in found if each]
+
+    key = ("workings", train.class_key, train.load_t, demand[2:], operation, fleet.rules)
+    return cached_for_line(line, key, work)
+
+
+def _with_help_t(haul: DirectionRating) -> float:
+    helping = haul.helping
+    is_enough = helping and helping.helpers and not helping.beyond_help
+    return haul.trial.train.load_t if is_enough else haul.load_t
+
+
+def _working(
+    line: Alignment, demand: Demand, operation: Operation, rules: RatingRules, most_t: Pair
+) -> ServicePlan | None:
+    if not all(most_t):
+        return None
+    needed = (
+        t / min(most, demand.heaviest_t) for t, most in zip(demand.tonnes, most_t, strict=True)
+    )
+    trains, use, loads_t, helped_m = (
+        max(demand.least_trains, *needed),
+        np.zeros(len(ResourceUse())),
+        [],
+        [],
+    )
+    for reverse, tonnes in zip((False, True), demand.tonnes, strict=True):
+        train = replace(
+            demand.train, load_t=max(round(tonnes / trains, 6), demand.train.least_load_t)
+        )
+        helping = haulage(line, train, operation, rules).facing(reverse).helping
+        trip = _trip(line.facing(reverse), train, operation, helping)
+        if trip is None:
+            return None
+        use += trains * np.array(trip)
+        loads_t.append(train.load_t)
+        helped_m.append(helping.length_m if helping else 0.0)
+    pairs = (loads_t[0], loads_t[1]), (helped_m[0], helped_m[1])
+    return ServicePlan(demand.service, trains, *pairs, ResourceUse(*use.tolist()))
+
+
+def _trip(
+    line: Alignment, train: Train, operation: Operation, helping: HelperNeed | None
+) -> ResourceUse | None:
+    """The helped stretches come from a run with helpers, and the rest from one without."""
+    if not helping or not helping.stretches_m:
+        run = simulate(line, train, operation)
+        return (
+            None if run.stall else ResourceUse(*_use_between(run, np.array([0, line.length_m]))[0])
+        )
+    if not helping.helpers:
+        return None
+    helped = simulate(line, with_helpers(train, helping.helpers), operation)
+    if helped.stall:
+        return None
+    cuts_m = np.array([0, *np.ravel(helping.stretches_m), line.length_m])
+    by_stretch = _use_between(helped, cuts_m)
+    alone = simulate(_levelled(line, cuts_m), train, operation)
+    if not alone.stall:
+        by_stretch[::2] = _use_between(alone, cuts_m)[::2]
+    use, while_helped = (
+        ResourceUse(*by_stretch.sum(axis=0)),
+        ResourceUse(*by_stretch[1::2].sum(axis=0)),
+    )
+    running_back_h = helping.helpers * while_helped.train_h
+    return use._replace(helper_h=use.helper_h + running_back_h)
+
+
+def _levelled(line: Alignment, cuts_m: Floats) -> Alignment:
+    """Level on every second stretch, so that a train needs no help to come to the next."""
+    at_m = np.union1d(line.profile.rail.at_m, cuts_m)
+    is_kept = interval_of(cuts_m, at_m[:-1]) % 2 == 0
+    height_m = running_total(np.diff(line.profile.rail.at(at_m)) * is_kept)
+    return replace(line, profile=Profile(at_m, height_m, np.zeros_like(at_m)))
+
+
+def _use_between(run: Run, cuts_m: Floats) -> Floats:
+    """A row of `Use` for each stretch. A train with no fuel buys its work as electricity."""
+    train, at_m = run.train, run.motion.at_m
+
+    def between(so_far: Floats) -> Floats:
+        return np.diff(np.interp(cuts_m, at_m, so_far))
+
+    traction_kwh, hours = between(run.work_so_far_j()) / KWH, between(run.motion.time_s) / HOUR_S
+    bought = {unit: np.zeros_like(hours) for unit in ("kg", "l", "kWh")}
+    units = _BOUGHT_AS | ({"fuel": train.spec.fuel.unit} if train.spec.fuel else {})
+    supplies = {supply: used for supply, used in run.consumed.so_far.items() if supply in units}
+    for supply, used in supplies.items():
+        bought[units[supply]] += between(used)
+    if not supplies:
+        bought["kWh"] = traction_kwh
+    further = sum(each.number for each in train.engines) - 1
+    gross_tkm = train.mass_t * np.diff(cuts_m) / 1000
+    return np.column_stack((*bought.values(), traction_kwh, hours, further * hours, gross_tkm))

@@ -1,0 +1,175 @@
+"""One train on one line, put to each test of the rating."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from math import inf
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core.haulage.route import Climb, Route
+from core.haulage.shortfall import Shortfall, shortfalls, slowed, spare_energy
+from core.running.consumed import consumed
+from core.running.course import course_of, flat_out, vehicle_of
+from core.running.crawl import (
+    CRAWL_MS,
+    LONGEST_SLOW_S,
+    NEAR_SHARE,
+    Crawl,
+    accelerating_permille,
+    find_crawls,
+    startable_permille,
+)
+from core.running.journey import Journey
+from core.running.kernel import Course, Vehicle
+from core.running.motion import Motion, record
+from core.running.track import sample_track
+from core.settings.operation import Operation
+from core.settings.rating import STARTING_MS2, RatingRules
+from core.train.stopping import stopping_distances_m
+from core.train.train import Train
+from core.units import KMH, Floats
+
+
+@dataclass(frozen=True, eq=False)
+class LoadCase:
+    """A margin is at least 0 if the test is passed. Those in force are nearly straight in load."""
+
+    journey: Journey
+    train: Train
+    operation: Operation
+    rules: RatingRules
+
+    @cached_property
+    def at_rest(self) -> Route:
+        return Route.under(self.journey.line, self.train, self.operation, moving=False)
+
+    @cached_property
+    def moving(self) -> Route:
+        return Route.under(self.journey.line, self.train, self.operation, moving=True)
+
+    @cached_property
+    def vehicle(self) -> Vehicle:
+        return vehicle_of(self.train)
+
+    @cached_property
+    def course(self) -> Course:
+        track = sample_track(self.journey, self.train, self.operation)
+        return course_of(track, self.train, self.vehicle, self.operation)
+
+    @cached_property
+    def motion(self) -> Motion:
+        return record(self.course, self.vehicle, flat_out(self.course), self.journey.stops)
+
+    @cached_property
+    def spare_j_per_kg(self) -> Floats:
+        return spare_energy(self.course, self.vehicle, self.motion, self.rules)
+
+    @cached_property
+    def shortfalls(self) -> list[Shortfall]:
+        return shortfalls(self.course, self.motion, self.spare_j_per_kg)
+
+    @cached_property
+    def crawls(self) -> list[Crawl]:
+        return find_crawls(self.course, self.motion, self.crawl_ms, self.longest_slow_s)
+
+    @property
+    def crawl_ms(self) -> float:
+        return min(CRAWL_MS, NEAR_SHARE * self.settled_ms)
+
+    @property
+    def longest_slow_s(self) -> float:
+        """Rules that allow a slower start allow a longer crawl."""
+        starting_ms2 = self.rules.starting_ms2
+        return LONGEST_SLOW_S * max(1, STARTING_MS2 / starting_ms2) if starting_ms2 else inf
+
+    @cached_property
+    def is_slowed(self) -> NDArray[np.bool_]:
+        """At each point: whether the train was losing speed with all the effort that it has."""
+        return slowed(self.course, self.motion)
+
+    @property
+    def has_brakes(self) -> bool:
+        """Of a known force; a constant rate is taken to hold any grade."""
+        return self.train.spec.brakes is not None or self.train.spec.engine.brakes is not None
+
+    @property
+    def settled_ms(self) -> float:
+        return min(self.rules.settled_kmh * KMH, self.train.max_speed_ms)
+
+    @cached_property
+    def holdable_permille(self) -> float:
+        return self.train.holdable_permille(self.settled_ms)
+
+    @cached_property
+    def startable_permille(self) -> float:
+        return startable_permille(self.train, self.rules.starting_ms2)
+
+    @cached_property
+    def easy_permille(self) -> float:
+        """The steepest grade on which it gets from rest to the settled speed without a crawl."""
+        speeds_ms = np.linspace(0, self.settled_ms, 61)
+        gaining = accelerating_permille(self.train, self.crawl_ms / self.longest_slow_s)
+        spare = self.train.surplus_permille(speeds_ms) - gaining * (speeds_ms <= self.crawl_ms)
+        return float(spare.min())
+
+    @cached_property
+    def hardest_start(self) -> Climb:
+        """From the origin or a stop, as the run feels it."""
+        stops_m = self.journey.leg_ends_m[:-1]
+        return self.moving.climb_at(float(stops_m[self.moving.at(stops_m).argmax()]), [])
+
+    @property
+    def steepest_descent(self) -> Climb:
+        route = self.at_rest
+        return route.climb_at(float(route.heads_m[route.felt_permille.argmin()]), [])
+
+    def slowest_ms(self, climb: Climb) -> float | None:
+        """The least speed to which it brings the train; None if it does not slow it at all."""
+        ends_m = climb.from_m, climb.to_m + self.moving.spread_m
+        on_it = slice(*np.searchsorted(self.motion.at_m, ends_m, side="right"))
+        slowed_ms = self.motion.speed_ms[on_it][self.is_slowed[on_it]]
+        return float(slowed_ms.min()) if slowed_ms.size else None
+
+    def start_margin(self) -> float:
+        return (self.startable_permille - self.hardest_start.route_permille) * self.train.mass_t
+
+    def restart_margin(self) -> float:
+        return (self.startable_permille - self.at_rest.steepest_permille) * self.train.mass_t
+
+    def holding_margin(self) -> float:
+        """Of the load curve: the settled speed on the steepest place, without momentum."""
+        return (self.holdable_permille - self.moving.steepest_permille) * self.train.mass_t
+
+    def loop_margin(self) -> float:
+        return (self.rules.loop_m or inf) - self.train.length_m
+
+    def easy_margin(self) -> float:
+        return (self.easy_permille - self.moving.steepest_permille) * self.train.mass_t
+
+    def brakes_margin(self) -> float:
+        return self.stopping_margin(self.steepest_descent.route_permille)
+
+    def stopping_margin(self, route_permille: float) -> float:
+        from_ms = min((self.rules.braked_from_kmh or 0) * KMH, self.train.max_speed_ms)
+        speeds_ms = np.array([from_ms or self.settled_ms])
+        taken_m = stopping_distances_m(self.train, speeds_ms, route_permille)
+        return self.rules.stopping_m - float(taken_m[0])
+
+    def speed_margin(self) -> float:
+        """The least kinetic energy in hand at any place that the rules judge."""
+        if self.motion.stalled or self.crawls:
+            return -inf
+        return float(self.spare_j_per_kg.min()) * self.train.mass_t
+
+    def heating_margin(self) -> float:
+        current = consumed(self.motion, self.train, []).current
+        shares = [m.rms_a / m.rated_a for m in (current.heating if current else ()) if m.rated_a]
+        return (self.rules.heating_percent / 100) ** 2 - max(shares, default=0) ** 2
+
+
+def with_load(trial: LoadCase, load_t: float) -> LoadCase:
+    train = replace(trial.train, load_t=max(load_t, trial.train.least_load_t))
+    return replace(trial, train=train)

@@ -1,0 +1,87 @@
+"""Columns of numbers, whichever decimal mark they were saved with."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from core.errors import quoted
+from core.io.files.grid import is_error
+from core.io.files.numbers import parse_number, proven_decimal_mark
+from core.io.files.texts import COMMA, POINT, Texts
+from core.io.files.workbooks.worker.details import UNCALCULATED
+
+_NUMBER = re.compile(r"\d[\d.,]*\d")
+_ENOUGH_CELLS = 2000
+
+
+class Range(NamedTuple):
+    least: float
+    most: float
+    unit: str
+
+    def fault(self) -> str:
+        return f"is outside {self.least:,.15g} to {self.most:,.15g} {self.unit}. Check its unit."
+
+
+class AmbiguousNumber(NamedTuple):
+    """A cell that reads as one number with a decimal point, and as another with a comma."""
+
+    column: int
+    row: int
+    cause: str
+
+
+def find_decimal_mark(
+    columns: Iterable[tuple[Texts, float]], separator: str
+) -> tuple[str, AmbiguousNumber | None]:
+    """Each column comes with the largest size that makes sense in it.
+
+    With a doubt, nothing in the file settles the mark. Only commas can raise one in a workbook or
+    between commas, where numbers are usually written with points.
+    """
+    columns, is_pointed = list(columns), separator in (",", "")
+    if is_pointed and not any(cells.holds(COMMA).any() for cells, _ in columns):
+        return ".", None
+
+    def marked() -> Iterator[tuple[int, int, str, float]]:
+        for column, (cells, largest) in enumerate(columns):
+            rows = np.flatnonzero(cells.holds(COMMA | POINT * bool(separator)))[:_ENOUGH_CELLS]
+            for row, cell in zip(rows.tolist(), cells[rows].tolist(), strict=True):
+                text = unicodedata.normalize("NFKC", cell).casefold().removeprefix("no.")
+                most = 999.9999 if "+" in text[1:] else largest  # as in 12+345,678
+                yield from (
+                    (column, row, n, most) for n in _NUMBER.findall(text) if not n.isdigit()
+                )
+
+    if mark := proven_decimal_mark((number, largest) for _, _, number, largest in marked()):
+        return mark, None
+    for column, row, number, _ in marked():
+        as_point, as_comma = parse_number(number, "."), parse_number(number, ",")
+        if as_point is not None and as_comma is not None:
+            cause = f"{quoted(columns[column][0].at(row))} could be {as_point:g} or {as_comma:g}."
+            return ".", AmbiguousNumber(column, row, cause)
+    return ".", None
+
+
+def faulty_cell(text: str) -> str:
+    """The end of a message about a cell that holds an error."""
+    if text == UNCALCULATED:
+        return (
+            "is a formula with no stored value. Open the workbook in a spreadsheet, recalculate "
+            "it, and save it."
+        )
+    return "is a spreadsheet's error. Mend the cell, or empty it."
+
+
+def not_a_number(text: str, decimal_mark: str) -> str:
+    """The end of a message about a cell that could not be read."""
+    if text == UNCALCULATED:
+        return faulty_cell(text)
+    if is_error(text):
+        return f"is not a number. It {faulty_cell(text)}"
+    if any(parse_number(text, mark) is not None for mark in ".,"):
+        return f"does not use the decimal mark {quoted(decimal_mark)}, as the other numbers do."
+    return "is not a number."

@@ -1,0 +1,210 @@
+"""Columns of figures with units, outside profiles: those of effort tables and field tests."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from core.errors import InputError, either, quoted
+from core.io.files.columns import AmbiguousNumber, Range, find_decimal_mark, not_a_number
+from core.io.files.numbers import parse_number
+from core.io.files.phrases import Sections, unit_of
+from core.io.files.table import PlainHeading, PlainTable
+from core.io.files.texts import Texts
+from core.io.files.vocabulary import folded, words
+from core.units import CHAIN_M, FOOT_M, KGF, KMH, LBF, MPH, POUND_KG, SHORT_TON_T, Floats
+
+UNIT_SECTIONS: Sections = ("units", "train units")
+
+
+class FileUnit(NamedTuple):
+    symbol: str
+    size: float
+
+
+# By their names in the vocabulary. The first of each kind has the size 1.
+SPEEDS = {
+    "kmh": FileUnit("km/h", 1),
+    "mph": FileUnit("mph", MPH / KMH),
+    "ms": FileUnit("m/s", 1 / KMH),
+}
+FORCES = {
+    "kn": FileUnit("kN", 1),
+    "n": FileUnit("N", 1e-3),
+    "dan": FileUnit("daN", 1e-2),
+    "kgf": FileUnit("kgf", KGF / 1000),
+    "kg": FileUnit("kgf", KGF / 1000),
+    "tf": FileUnit("tf", KGF),
+    "t": FileUnit("tf", KGF),
+    "lbf": FileUnit("lbf", LBF / 1000),
+    "lb": FileUnit("lbf", LBF / 1000),
+    "kip": FileUnit("kips", LBF),
+}
+MASSES = {
+    "t": FileUnit("t", 1),
+    "kg": FileUnit("kg", 1e-3),
+    "lb": FileUnit("lb", POUND_KG / 1000),
+    "short ton": FileUnit("short tons", SHORT_TON_T),
+    "long ton": FileUnit("long tons", 2.24 * POUND_KG),
+}
+LENGTHS = {
+    "m": FileUnit("m", 1),
+    "km": FileUnit("km", 1000),
+    "ft": FileUnit("ft", FOOT_M),
+    "yd": FileUnit("yd", 3 * FOOT_M),
+    "ch": FileUnit("chains", CHAIN_M),
+}
+TIMES = {"s": FileUnit("s", 1), "min": FileUnit("min", 60)}
+GRADES = {
+    "permille": FileUnit("‰", 1),
+    "percent": FileUnit("%", 10),
+    "ratio": FileUnit("m/m", 1000),
+    "one-in": FileUnit("1 in", 1000),
+}
+CURRENTS = {"a": FileUnit("A", 1), "ka": FileUnit("kA", 1000)}
+TURNING = {"rpm": FileUnit("rpm", 1)}
+TORQUES = {
+    "nm": FileUnit("N·m", 1),
+    "knm": FileUnit("kN·m", 1000),
+    "kgfm": FileUnit("kgf·m", KGF),
+    "lbfft": FileUnit("lbf·ft", LBF * FOOT_M),
+}
+
+_WITH_UNIT = re.compile(r"(.*\d\.?) *(\D+)")
+_ONE_IN = re.compile(r"([-+]?)1 ?(?:in|:) ?(.+)")
+_ACCOUNTANTS_MINUS = re.compile(r"\(([\d.,]+)\)|([\d.,]+)-")
+_DASH = re.compile(r"[-–—]+")
+
+
+class Measure(NamedTuple):
+    """What a column holds."""
+
+    term: str  # in the vocabulary
+    units: Mapping[str, FileUnit]
+    allowed: Range  # in the unit whose size is 1
+    smallest: float = 0  # under which 1,500 is not taken for one and a half
+
+    def unit_in(self, heading: PlainHeading) -> str | None:
+        """The one that the heading states, if that is a unit of this measure."""
+        own = [unit for unit in heading.units if unit in self.units]
+        return own[-1] if own and not heading.unknown_unit else None
+
+
+class SourceColumn(NamedTuple):
+    """A column to be read."""
+
+    column: int
+    measure: Measure
+    default_unit: str | None = None  # if its heading and its cells state none
+
+
+def read_measures(table: PlainTable, sources: Sequence[SourceColumn]) -> list[Floats]:
+    """Each column in the unit whose size is 1, with NaN for a blank."""
+    units = [_unit(table, source) for source in sources]
+    mark = _decimal_mark(table, sources, units)
+    return [_values(table, source, unit, mark) for source, unit in zip(sources, units, strict=True)]
+
+
+def _unit_question(table: PlainTable, source: SourceColumn, cause: str) -> InputError:
+    """An error that shows how to state the column's unit."""
+    symbols = list(dict.fromkeys(unit.symbol for unit in source.measure.units.values()))
+    example = f'"{source.measure.term.capitalize()} ({symbols[0]})"'
+    return table.place.error(
+        f"{cause} Write the unit in the column's heading, as in {example}. "
+        f"It may be {either(symbols)}.",
+        table.header_row,
+    )
+
+
+def _unit(table: PlainTable, source: SourceColumn) -> str | None:
+    heading = table.headings[source.column]
+    if unit := source.measure.unit_in(heading):
+        return unit
+    return None if heading.units or heading.unknown_words else source.default_unit
+
+
+def _values(table: PlainTable, source: SourceColumn, unit: str | None, mark: str) -> Floats:
+    measure, name, values = source.measure, table.name_of(source.column), []
+    for row, text in zip(table.rows, table.column(source.column), strict=True):
+        if not text or _DASH.fullmatch(text):
+            values.append(np.nan)
+            continue
+        figure, own_unit = _split(text, measure)
+        number = parse_number(figure, "." if not table.separator and "," not in figure else mark)
+        if number is None:
+            raise table.place.error(f"{name} {quoted(text)} {not_a_number(text, mark)}", row)
+        if not (own_unit := own_unit or unit) and number:
+            raise _unit_question(table, source, _no_unit(table.headings[source.column], name))
+        if own_unit and number:
+            number = measure.units[own_unit].size * (1 / number if own_unit == "one-in" else number)
+        if not measure.allowed.least <= number <= measure.allowed.most:
+            raise table.place.error(f"{name} {quoted(text)} {measure.allowed.fault()}", row)
+        values.append(number)
+    return np.array(values, dtype=float)
+
+
+def _no_unit(heading: PlainHeading, name: str) -> str:
+    if heading.unknown_unit or heading.units or heading.unknown_words:
+        return f"the unit of {quoted(name)} is not known."
+    return f"{quoted(name)} has no unit."
+
+
+def _split(text: str, measure: Measure) -> tuple[str, str | None]:
+    """A cell's figure, and any unit of the measure that stands with it."""
+    plain = unicodedata.normalize("NFKC", text)
+    if measure.units is GRADES:
+        if folded(plain) in words("level"):
+            return "0", None
+        if found := _ONE_IN.fullmatch(plain):
+            return found[1] + found[2], "one-in"
+        if found := _ACCOUNTANTS_MINUS.fullmatch(plain):
+            return f"-{found[1] or found[2]}", None
+    if measure.term == "radius" and folded(plain) in words("straight"):
+        return "0", None
+    found = _WITH_UNIT.fullmatch(plain)
+    if found and (unit := unit_of(found[2], UNIT_SECTIONS)) in measure.units:
+        return found[1], unit
+    return text, None
+
+
+def _decimal_mark(
+    table: PlainTable, sources: Sequence[SourceColumn], units: list[str | None]
+) -> str:
+    sizes = [
+        source.measure.units[unit].size if unit and unit != "one-in" else 1e-3
+        for source, unit in zip(sources, units, strict=True)
+    ]
+    columns = [
+        (Texts.of(table.column(source.column)), source.measure.allowed.most / size)
+        for source, size in zip(sources, sizes, strict=True)
+    ]
+    mark, doubt = find_decimal_mark(columns, table.separator)
+    if not doubt:
+        return mark
+    source = sources[doubt.column]
+    figure = _split(table.column(source.column)[doubt.row], source.measure)[0]
+    own, other = (".", ",") if "." in figure else (",", ".")
+    if abs(parse_number(figure, own) or 0) * sizes[doubt.column] < source.measure.smallest:
+        return other
+    if table.separator == ",":  # such files come from where a comma parts thousands
+        row = table.rows[doubt.row]
+        table.notes.append(f"Commas were taken to part thousands, as in row {row}.")
+        return "."
+    if own == "." and table.header_row is None:
+        return own  # as the screens write their own tables
+    raise _which_mark(table, source, doubt, figure)
+
+
+def _which_mark(
+    table: PlainTable, source: SourceColumn, doubt: AmbiguousNumber, figure: str
+) -> InputError:
+    whole = re.sub("[.,]", "", figure)
+    return table.place.error(
+        f"{table.name_of(source.column)} {doubt.cause} If it has decimals, write it as {figure}0. "
+        f"If not, write all such numbers like {whole}.",
+        table.rows[doubt.row],
+    )

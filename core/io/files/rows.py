@@ -1,0 +1,55 @@
+"""The rows of a table that hold no data, and those that were cut up wrongly."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+
+import numpy as np
+
+from core.errors import quoted
+from core.io.files.grid import Grid, is_error
+from core.io.files.texts import Indices
+from core.io.files.vocabulary import words
+
+_NUMBER_LIKE = re.compile(
+    r"[A-Za-z]{0,4}\.? ?[-+\u2212]?\d[\d.,'+\s]*([a-zA-Z]{1,2}[\d.,\s]*){0,2}"
+)
+_COMMENT = re.compile(r"#|//|(?:[%!;*]+|--+)(?: +\w|[^\W\d_]{2})")
+_MOST_NAMED = 10
+
+
+def starts_a_comment(text: str) -> bool:
+    """As # does, and the marks of other programs before a word. An error is no comment."""
+    return _COMMENT.match(text) is not None and not is_error(text)
+
+
+def is_comment(row: list[str], key: int) -> bool:
+    """A row that starts as one, unless that is a name beside a number."""
+    if not starts_a_comment(row[0]):
+        return False
+    return key == 0 or not _NUMBER_LIKE.fullmatch(row[key])
+
+
+def is_totals(row: list[str]) -> bool:
+    first = unicodedata.normalize("NFKC", next((cell for cell in row if cell), ""))
+    return re.sub(r"[\s:.-]|\(.*\)", "", first[:60].casefold()) in words("totals")
+
+
+def some_of(names: Sequence[object]) -> str:
+    """For a note on rows, columns or sheets: the first few, and how many more there are."""
+    listed = ", ".join(map(str, names[:_MOST_NAMED]))
+    return f"{listed} and {len(names) - _MOST_NAMED:,} more" if names[_MOST_NAMED:] else listed
+
+
+def check_widths(grid: Grid, header: int, body: Indices) -> None:
+    """A separator inside a value would shift the cells after it."""
+    width = int(grid.widths[header])
+    if grid.separator and width < grid.cells.shape[1]:
+        beyond = np.flatnonzero(grid.cells[body, width:].filled.any(axis=1))
+        if beyond.size:
+            row = body[beyond[0]]
+            raise grid.place.error(
+                f"there are {grid.widths[row]} cells under {width} headings. "
+                f"Put quotes round any value that holds {quoted(grid.separator)}.",
+                int(grid.rows[row]),
+            )

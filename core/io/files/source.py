@@ -1,0 +1,116 @@
+"""A file that a user gave us, from the disk or from a browser."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path, PurePath
+
+from core.errors import InputError, quoted
+from core.io.files.encoding import ENCODINGS, find_encoding
+from core.limits import MAX_FILE_BYTES
+
+ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_CONTROLS = "".join(map(chr, (*range(9), *range(14, 32))))  # many times quicker to look for singly
+_CONTROL = re.compile(f"[{_CONTROLS}]")
+_HEAD_BYTES = 100_000
+
+
+@dataclass(frozen=True)
+class Place:
+    """Where in the user's files something was read."""
+
+    file_name: str
+    part: str = ""  # the name of a sheet, an alignment or a track
+    part_kind: str = "sheet"
+    row_kind: str = "row"
+
+    def __str__(self) -> str:
+        return self.file_name + (f", {self.part_kind} {quoted(self.part)}" if self.part else "")
+
+    @property
+    def names(self) -> list[str]:
+        """By which a user may mean it, the most exact first."""
+        short = PurePath(self.file_name).name
+        return [f"{short}/{self.part}", self.part, short] if self.part else [short]
+
+    def error(self, cause: str, row: int | None = None) -> InputError:
+        where = self if row is None else f"{self}, {self.row_kind} {row}"
+        return InputError(f"{where}: {cause}")
+
+
+@dataclass(frozen=True)
+class SourceFile:
+    name: str
+    content: bytes = field(repr=False)
+    encoding_to_use: tuple[str, bool] | None = None
+
+    @classmethod
+    def open(cls, path: Path) -> SourceFile:
+        try:
+            with path.open("rb") as stream:
+                content = stream.read(MAX_FILE_BYTES + 1)
+        except OSError as error:
+            raise InputError(f"{path}: cannot be opened. {error.strerror}.") from None
+        return cls.from_bytes(str(path), content)
+
+    @classmethod
+    def from_bytes(cls, name: str, content: bytes) -> SourceFile:
+        name = name.encode(errors="replace").decode()
+        if len(content) > MAX_FILE_BYTES:
+            raise InputError(f"{name}: a file may have at most {MAX_FILE_BYTES / 1e6:.0f} MB.")
+        return cls(name, content)
+
+    @property
+    def stem(self) -> str:
+        return PurePath(self.name).stem
+
+    @property
+    def place(self) -> Place:
+        return Place(self.name)
+
+    @property
+    def is_packed(self) -> bool:
+        return self.content.startswith((ZIP, OLD_EXCEL))
+
+    @cached_property
+    def encoding(self) -> tuple[str, bool]:
+        """Its name, and whether that is only a guess."""
+        return self.encoding_to_use or find_encoding(self.content)
+
+    @cached_property
+    def head(self) -> str:
+        """Enough of the text to tell its format."""
+        return "" if self.is_packed else self._decoded(self.content[:_HEAD_BYTES])
+
+    @cached_property
+    def text(self) -> str:
+        text = self._decoded(self.content)
+        if not text or text.isspace():
+            raise self.error("the file is empty.")
+        if any(map(text.__contains__, _CONTROLS)) and (control := _CONTROL.search(text)):
+            if control.start() < 16 or len(_CONTROL.findall(text, 0, 2000)) > 10:
+                raise self.error("this is not a text file. If it holds a table, save that as CSV.")
+            row = text.count("\n", 0, control.start()) + 1
+            raise self.error("there is an invisible control character. Retype the row.", row)
+        return text
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What a user should know of how the text was decoded."""
+        encoding, is_guess = self.encoding
+        if is_guess:
+            read_as = f"The file was read as {ENCODINGS[encoding]}."
+            return (f"{read_as} If names look wrong, save it as UTF-8.",)
+        if (damage := self.text.find("\ufffd")) < 0:
+            return ()
+        row = self.text.count("\n", 0, damage) + 1
+        return (f"Row {row} holds a damaged character, shown as \ufffd.",)
+
+    def error(self, cause: str, row: int | None = None) -> InputError:
+        return self.place.error(cause, row)
+
+    def _decoded(self, content: bytes) -> str:
+        text = content.decode(self.encoding[0], errors="replace")
+        return text.lstrip("\ufeff").rstrip("\x1a\x00").replace("\r\n", "\n").replace("\r", "\n")

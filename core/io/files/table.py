@@ -1,0 +1,149 @@
+"""A plain table of a few named columns, such as an effort table or a field test.
+
+It is found in text or in a workbook as a profile's is, and its headings are read by the same
+vocabulary. `core.io.files.measures` reads its figures.
+"""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+
+import numpy as np
+
+from core.io.files.delimited import likeliest_separator, read_delimited
+from core.io.files.grid import HEADER_WITHIN_ROWS, MERGED, Grid, is_error
+from core.io.files.phrases import BRACKETS, Sections, encoding_by_words, phrases_in, unknown_unit_in
+from core.io.files.rows import check_widths, is_totals, some_of, starts_a_comment
+from core.io.files.source import Place, SourceFile
+from core.io.files.workbooks.read import read_workbook
+
+_LONGEST_HEADING = 80
+_FIGURE = re.compile(r"['+\-\u2212]?[.,]?\d")
+
+
+@dataclass(frozen=True)
+class PlainHeading:
+    text: str = ""
+    term: str = ""
+    units: tuple[str, ...] = ()
+    unknown_unit: str = ""  # what stands where a unit would
+    unknown_words: bool = False
+
+    @classmethod
+    def of(cls, text: str, sections: Sections) -> PlainHeading:
+        """A letter such as T or N is a unit wherever the heading has another word for its term."""
+        plain = unicodedata.normalize("NFKC", text[:_LONGEST_HEADING])
+        outside = list(phrases_in(BRACKETS.sub(" ", plain), sections))
+        inside = list(phrases_in(" ; ".join(BRACKETS.findall(plain)), sections))
+        term, units = "", list[str]()
+        for index, (_, meanings) in enumerate([*outside, *inside]):
+            terms = [name for kind, name in meanings if kind.endswith("terms")]
+            if terms and not term and index < len(outside):
+                term = min(terms)
+            else:
+                units += sorted(name for kind, name in meanings if kind.endswith("units"))
+        unknown_unit = unknown_unit_in(plain, sections)
+        is_known = all(meanings for _, meanings in outside) and not unknown_unit
+        return cls(text, term, tuple(units), unknown_unit, not is_known)
+
+
+@dataclass(frozen=True, eq=False)
+class PlainTable:
+    place: Place
+    separator: str  # none in a workbook
+    headings: list[PlainHeading]
+    header_row: int | None
+    cells: list[list[str]]
+    rows: list[int]  # as an editor or a spreadsheet numbers them
+    notes: list[str] = field(default_factory=list)
+
+    def column(self, index: int) -> list[str]:
+        return [row[index] for row in self.cells]
+
+    def name_of(self, index: int) -> str:
+        return self.headings[index].text or f"column {index + 1}"
+
+
+def is_figure(text: str) -> bool:
+    """Whether a cell starts as a number does."""
+    return _FIGURE.match(text) is not None
+
+
+def grids_in(
+    file: SourceFile, sections: Sections, sense_in: Callable[[Grid], float]
+) -> tuple[list[Grid], list[str]]:
+    """The sheets of a workbook, or the one table of a text; and notes on how they were read.
+
+    `sense_in` tells how well a grid was cut up, and so finds a text's separator.
+    """
+    if file.is_packed:
+        return read_workbook(file)
+    if file.encoding[1]:
+        file = replace(file, encoding_to_use=(encoding_by_words(file, sections), True))
+    separator = likeliest_separator(file.place, file.text, sense_in)
+    return [read_delimited(file.place, file.text, separator)], list(file.notes)
+
+
+def best_header(
+    grid: Grid, sections: Sections, merit: Callable[[list[PlainHeading]], int]
+) -> tuple[int, int]:
+    """The merit of the best of the first rows, and its index. A comment is the last resort."""
+    best = (False, 0, 0)
+    for index, row in enumerate(grid.cells[:HEADER_WITHIN_ROWS].rows()):
+        if any(map(is_figure, row)):
+            continue
+        if own := merit([PlainHeading.of(text, sections) for text in row]):
+            best = max(best, (not starts_a_comment(row[0]) or row[0] == "#", own, -index))
+    return best[1], -best[2]
+
+
+def with_units(header: Sequence[str], units: Sequence[str]) -> list[str]:
+    """The headings, each with the unit that the row below gives."""
+    return [
+        f"{text} ({unit.strip('()[]')})" if unit.strip("-" + MERGED) else text
+        for text, unit in zip(header, units, strict=True)
+    ]
+
+
+def _is_of_units(row: Sequence[str], sections: Sections) -> bool:
+    if any(map(is_figure, row)) or any(map(is_error, row)):
+        return False
+    return any(PlainHeading.of(f"({text})", sections).units for text in row)
+
+
+def table_under(grid: Grid, header: int, sections: Sections) -> PlainTable:
+    """The rows under a header, without comments, totals and the header's repeats."""
+    texts, *below = grid.cells[header:].rows()
+    merged = with_units(texts, below[0]) if below and _is_of_units(below[0], sections) else []
+    repeats = [texts, below[0]] if merged else [texts]
+    body, totals, remarks = list[int](), list[int](), list[int]()
+    is_first_of_figures = bool(PlainHeading.of((merged or texts)[0], sections).units)
+    for index, row in enumerate(below, header + 1):
+        figures = sum(map(is_figure, row))
+        is_named_with_a_hash = figures and " " not in row[0] and not is_first_of_figures
+        if row in repeats or (starts_a_comment(row[0]) and not is_named_with_a_hash):
+            continue
+        if is_totals(row):
+            totals.append(int(grid.rows[index]))
+        elif not figures and sum(map(bool, row)) == 1 and not any(map(is_error, row)):
+            remarks.append(int(grid.rows[index]))
+        else:
+            body.append(index)
+    check_widths(grid, header, np.array(body, dtype=np.intp))
+    cells = [below[index - header - 1] for index in body]
+    for above, row in pairwise(cells):
+        row[:] = [over if text == MERGED else text for over, text in zip(above, row, strict=True)]
+    notes = []
+    if totals:
+        notes.append(f"Rows of totals or means were left out: {some_of(totals)}.")
+    if remarks:
+        notes.append(f"Rows with only a remark were passed over: {some_of(remarks)}.")
+    headings = [PlainHeading.of(text, sections) for text in merged or texts]
+    rows = grid.rows[body].tolist()
+    return PlainTable(
+        grid.place, grid.separator, headings, int(grid.rows[header]), cells, rows, notes
+    )

@@ -1,0 +1,33 @@
+"""The words that people use in tables, from data/vocabulary.yaml."""
+
+import unicodedata
+from functools import cache
+
+from core.io.files.source import SourceFile
+from core.io.files.yaml_text import parse_yaml
+from core.resources import shipped
+
+
+@cache
+def section(name: str) -> dict[str, list[str]]:
+    """For each meaning, the ways in which it is written."""
+    return {key: [w.strip() for w in text.split(",")] for key, text in _whole()[name].items()}
+
+
+@cache
+def words(meaning: str) -> frozenset[str]:
+    """What a cell may say for it, `folded`."""
+    return frozenset(map(folded, section("cells")[meaning]))
+
+
+def folded(text: str) -> str:
+    """Without case, spaces, or the difference between wide and narrow characters."""
+    return "".join(unicodedata.normalize("NFKC", text).casefold().split())
+
+
+@cache
+def _whole() -> dict[str, dict[str, str]]:
+    whole: dict[str, dict[str, str]] = parse_yaml(
+        SourceFile.open(shipped("data") / "vocabulary.yaml")
+    )
+    return whole

@@ -1,0 +1,216 @@
+"""Putting the parts of one line together, from one file or several."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from core.errors import InputError
+from core.io.formats.horizontal import build_plan
+from core.io.formats.import_log import Guess, ImportLog
+from core.io.formats.parts import AllSeries, ChainageSeries, Parts, Quantity, StationMark, metres
+from core.io.formats.vertical import build_profile
+from core.limits import MAX_BREAKS, MAX_CHAINAGE_M, SAME_POINT_M
+from core.line.alignment import (
+    DEFAULT_DWELL_S,
+    SAME_PLACE_M,
+    STRUCTURES,
+    Alignment,
+    Station,
+    is_wayside,
+)
+from core.line.chainage import Chainage
+from core.line.series import Polyline, Steps
+from core.names import names_within_limit
+from core.units import KMH
+
+SMOOTHED = "This line is estimated from heights of the ground; it is no survey of the track."
+SLACK_M = 0.01  # by which the parts of a line may differ in extent without remark
+
+
+def assemble(label: str, name: str, all_parts: Sequence[Parts], reading: ImportLog) -> Alignment:
+    """`label` names the files in messages."""
+    series, notes = _merged(all_parts, reading), reading.notes
+    origin = next((parts.origin for parts in all_parts if parts.profile), "table")
+    had_heights = "elevation_m" in series
+    start_m, profile = build_profile(label, series, origin, reading)
+    length_m = profile.length_m
+    chainage = _chainage(all_parts, start_m, length_m, reading)
+
+    def steps(quantity: Quantity, before: float, factor: float = 1.0) -> Steps:
+        found = series.get(quantity)
+        if found is None:
+            return Steps(np.array([0.0, length_m]), np.array([before]))
+        at_m = found.chainage_m - start_m
+        return Steps.from_changes(at_m, found.values * factor, length_m, before)
+
+    marks = [mark for parts in all_parts for mark in parts.stations]
+    _note_extent(series, marks, start_m, start_m + length_m, notes)
+    if "speed_limit_kmh" in series:
+        series["speed_limit_kmh"] = _with_spot_limits(series["speed_limit_kmh"], notes)
+    ground, structures = series.get("ground_m"), {kind: steps(kind, 0.0) for kind in STRUCTURES}
+    for kind, inside in structures.items():
+        if inside.values[-1] and series[kind].values[-1]:
+            which = f"The {kind} from {metres(start_m + inside.edges_m[-2])}"
+            notes.append(f'{which} runs to the end of the line, as no row says "no".')
+    turnouts = [
+        replace(turnout, at_m=turnout.at_m - start_m)
+        for parts in all_parts
+        for turnout in parts.turnouts
+        if 0 <= turnout.at_m - start_m <= length_m
+    ]
+    stations = _stations(marks, start_m, length_m, notes)
+    name, *names = names_within_limit([name, *(each.name for each in stations)], notes)
+    return Alignment(
+        name=name,
+        profile=profile,
+        plan=build_plan(series, start_m, length_m, notes),
+        speed_limit_ms=steps("speed_limit_kmh", np.inf, KMH),
+        tunnel=structures["tunnel"],
+        bridge=structures["bridge"],
+        stations=tuple(replace(each, name=own) for each, own in zip(stations, names, strict=True)),
+        ground=Polyline(ground.chainage_m - start_m, ground.values) if ground else None,
+        start_chainage_m=chainage.start_m,
+        breaks=chainage.breaks,
+        notes=tuple(notes),
+        reconstruction=SMOOTHED if had_heights and "elevation_m" not in series else "",
+        turnouts=tuple(sorted(turnouts, key=lambda turnout: turnout.at_m)),
+    )
+
+
+def _chainage(
+    all_parts: Sequence[Parts], start_m: float, length_m: float, reading: ImportLog
+) -> Chainage:
+    place = next(parts.profile.place for parts in all_parts if parts.profile)
+    labels = next((parts.labels for parts in all_parts if parts.labels), [])
+    if len(labels) > MAX_BREAKS or not all(abs(m) <= MAX_CHAINAGE_M for _, m in labels):
+        raise place.error(f"a line may have {MAX_BREAKS:,} chainage breaks, and none so large.")
+    before_m = min([0.0, *(at_m - start_m for at_m, _ in labels)])
+    labels = [(before_m, start_m + before_m), *((at_m - start_m, m) for at_m, m in labels)]
+    chainage = Chainage.from_labels(labels, length_m)
+    if chainage.breaks:
+        at_m, jump_m = chainage.breaks[0]
+        back_m, count = chainage.start_m + at_m, len(chainage.breaks)
+        more = f", and at {count - 1} more places" if count > 2 else ", and once more" * (count - 1)
+        jump = f"from {metres(back_m)} to {metres(back_m + jump_m)}{more}"
+        reading.note(f"Chainage jumps {jump}. That changes labels, not distances.")
+    own = Guess(f"{chainage.start_m:.3f}".rstrip("0").rstrip("."))
+    chosen = reading.decide("start-chainage", place, own)
+    return chainage if chosen == own.value else replace(chainage, start_m=float(chosen))
+
+
+def _merged(all_parts: Sequence[Parts], reading: ImportLog) -> AllSeries:
+    given: dict[Quantity, list[ChainageSeries]] = {}
+    for parts in all_parts:
+        for quantity, series in parts.series.items():
+            given.setdefault(quantity, []).append(series)
+    return {quantity: _as_one(quantity, each, reading) for quantity, each in given.items()}
+
+
+def _as_one(quantity: Quantity, tables: list[ChainageSeries], reading: ImportLog) -> ChainageSeries:
+    """Tables that follow one another are joined. Of others in one file, the first holds."""
+    first, ordered = tables[0], sorted(tables, key=lambda each: each.start_m)
+    if len(tables) == 1:
+        return first
+    if any(b.start_m < a.end_m - SAME_POINT_M for a, b in pairwise(ordered)):
+        if quantity == "bridge":
+            return _in_any(tables)
+        if other := next((t for t in tables if t.place.file_name != first.place.file_name), None):
+            raise InputError(
+                f"{first.place} and {other.place} both give {quantity}. Files read together are "
+                "parts of one line; to set lines side by side, compare them."
+            )
+        reading.note(f"Several tables give {quantity}; only the first was read.", first.place)
+        return first
+    reading.note(f"{len(tables)} tables of {quantity} follow one another, and were joined.")
+    rows, at_m, values = (
+        np.concatenate([getattr(each, name) for each in ordered])
+        for name in ("rows", "chainage_m", "values")
+    )
+    at_m = np.maximum.accumulate(at_m)
+    return ChainageSeries(first.place, rows, at_m, values, ordered[0].start_m, ordered[-1].end_m)
+
+
+def _in_any(tables: list[ChainageSeries]) -> ChainageSeries:
+    """1 wherever one of the tables has it."""
+    at_m = np.unique(np.concatenate([each.chainage_m for each in tables]))
+    held = [
+        np.append(0, each.values)[np.searchsorted(each.chainage_m, at_m, side="right")]
+        for each in tables
+    ]
+    return ChainageSeries.of(tables[0].place, at_m, np.max(held, axis=0))
+
+
+def _with_spot_limits(limits: ChainageSeries, notes: list[str]) -> ChainageSeries:
+    """A limit of no length still binds a train, if it is lower than those on both sides."""
+    places_m, first = np.unique(limits.chainage_m, return_index=True)
+    after = limits.values[np.append(first[1:], limits.values.size) - 1]
+    lowest = np.minimum.reduceat(limits.values, first)
+    spots = np.flatnonzero(lowest < np.minimum(after, np.append(np.inf, after[:-1])))
+    if spots.size == 0:
+        return limits
+    notes.append(
+        "A speed limit of no length holds while the train passes that point "
+        f"(first at {metres(places_m[spots[0]])})."
+    )
+    spot_m = np.minimum(SAME_POINT_M, np.diff(places_m, append=np.inf)[spots] / 2)
+    return replace(
+        limits,
+        rows=limits.rows[np.insert(first, spots + 1, first[spots])],
+        chainage_m=np.insert(places_m, spots + 1, places_m[spots] + spot_m),
+        values=np.insert(after, spots, lowest[spots]),
+    )
+
+
+def _note_extent(
+    series: AllSeries,
+    marks: list[StationMark],
+    from_m: float,
+    to_m: float,
+    notes: list[str],
+) -> None:
+    places_m = [m for found in series.values() for m in (found.start_m, found.end_m)]
+    places_m += [mark.chainage_m for mark in marks]
+    if min(places_m) < from_m - SLACK_M or max(places_m) > to_m + SLACK_M:
+        notes.append(
+            f"The profile covers only {metres(from_m)} to {metres(to_m)}; "
+            "what lies outside was left out."
+        )
+
+
+def _stations(
+    marks: list[StationMark], start_m: float, length_m: float, notes: list[str]
+) -> tuple[Station, ...]:
+    stations, without_dwell = [], False
+    for mark in _one_a_place(marks, notes):
+        at_m = mark.chainage_m - start_m
+        if -SAME_PLACE_M <= at_m <= length_m + SAME_PLACE_M:
+            dwell_s = DEFAULT_DWELL_S if mark.dwell_s is None else mark.dwell_s
+            stations.append(Station(mark.name, min(max(at_m, 0.0), length_m), dwell_s))
+            without_dwell |= is_wayside(at_m, length_m) and mark.dwell_s is None
+    if without_dwell:
+        notes.append(f"Where a station has no dwell, trains stand {DEFAULT_DWELL_S:g} s.")
+    return tuple(stations)
+
+
+def _one_a_place(marks: list[StationMark], notes: list[str]) -> list[StationMark]:
+    places: list[list[StationMark]] = []
+    for mark in sorted(marks, key=lambda mark: mark.chainage_m):
+        if places and mark.chainage_m - places[-1][0].chainage_m < SAME_PLACE_M:
+            places[-1].append(mark)
+        else:
+            places.append([mark])
+    if shared := next((place for place in places if len(place) > 1), None):
+        notes.append(
+            "Stations at one place were made one, with the longer dwell "
+            f"(first at {metres(shared[0].chainage_m)})."
+        )
+    return [
+        StationMark(
+            name=" / ".join(dict.fromkeys(" ".join(mark.name.split()) for mark in place)),
+            chainage_m=place[0].chainage_m,
+            dwell_s=max((m.dwell_s for m in place if m.dwell_s is not None), default=None),
+        )
+        for place in places
+    ]

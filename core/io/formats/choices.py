@@ -1,0 +1,176 @@
+"""What a user may tell a reader in place of its own assumption. Each is a flag of the command."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from core.errors import InputError, quoted, suggestion
+from core.io.files.columns import Range
+from core.io.files.delimited import SEPARATORS
+from core.io.files.encoding import ENCODINGS
+from core.io.files.numbers import typed_value
+from core.limits import MAX_CHAINAGE_M, MAX_HEIGHT_M
+
+# By a setting's name, or by that name, a colon, and the file, sheet or column that it is for.
+Choices = Mapping[str, str]
+
+
+class ReadingOption(NamedTuple):
+    label: str
+    options: Mapping[str, str] = {}  # each value, and how a screen words it
+    number: Range | None = None
+
+
+ROLES = {
+    "ignore": "not read",
+    "chainage": "chainage",
+    "from": "from",
+    "to": "to",
+    "minor": "chains, yards or metres to add",
+    "ahead": "chainage after a break",
+    "length": "length",
+    "height": "height",
+    "end-height": "height at the end",
+    "ground": "ground height",
+    "grade": "grade",
+    "end-grade": "grade at the end",
+    "fall": "falling grade",
+    "rise-or-fall": "rise or fall",
+    "vertical-curve": "vertical curve length",
+    "vertical-radius": "vertical curve radius",
+    "radius": "radius or degree of curve",
+    "end-radius": "radius at the end",
+    "transition": "transition length",
+    "limit": "speed limit",
+    "station": "station",
+    "end-station": "station at the end",
+    "stop": "stop, yes or no",
+    "dwell": "dwell",
+    "tunnel": "tunnel",
+    "bridge": "bridge",
+    "turnout": "JGR turnout",
+}
+_LENGTHS = {"m": "metres", "km": "kilometres", "ft": "feet", "mi": "miles"}
+_BRITISH = {"ch": "chains", "yd": "yards"}
+
+SETTINGS = {
+    "alignment": ReadingOption("Alignment"),
+    "encoding": ReadingOption("Encoding", ENCODINGS),
+    "separator": ReadingOption("Separator", {name: name for name in SEPARATORS}),
+    "decimal-mark": ReadingOption("Decimal mark", {"point": "point", "comma": "comma"}),
+    "sheet": ReadingOption("Sheet", {"read": "read", "ignore": "not read"}),
+    "column": ReadingOption("Column", ROLES),
+    "chainage-unit": ReadingOption(
+        "Chainage in",
+        _LENGTHS
+        | _BRITISH
+        | {"miles.chains": "miles.chains", "miles.yards": "miles.yards"}
+        | {f"{step}m": f"{step} m stations" for step in (20, 50, 100)},
+    ),
+    "length-unit": ReadingOption("Lengths in", _LENGTHS | _BRITISH),
+    "height-unit": ReadingOption(
+        "Heights in",
+        {"m": "metres", "ft": "feet", "cm": "centimetres", "mm": "millimetres"} | _LENGTHS,
+    ),
+    "grade-unit": ReadingOption(
+        "Grades in",
+        {
+            "permille": "‰",
+            "percent": "%",
+            "ratio": "ratios",
+            "one-in": "1 in N",
+            "ft-per-mile": "feet per mile",
+            "ratio-then-percent": "ratios, then %",
+            "percent-then-ratio": "%, then ratios",
+        },
+    ),
+    "curve-unit": ReadingOption(
+        "Curves in",
+        {"m": "metres", "km": "kilometres", "ft": "feet"}
+        | _BRITISH
+        | {"degrees": "degrees on a 100 ft chord", "per-m": "1/m", "per-km": "1/km"},
+    ),
+    "speed-unit": ReadingOption("Speeds in", {"kmh": "km/h", "mph": "mph", "ms": "m/s"}),
+    "dwell-unit": ReadingOption("Dwell in", {"s": "seconds", "min": "minutes"}),
+    "grade-sign": ReadingOption(
+        "A positive grade", {"rising": "rises with chainage", "falling": "falls with chainage"}
+    ),
+    "holds": ReadingOption(
+        "A row's values hold", {"next": "up to the next row", "previous": "from the row before"}
+    ),
+    "heights-at": ReadingOption("A row's height is at", {"start": "its start", "end": "its end"}),
+    "stations-at": ReadingOption(
+        "A row's station is at", {"start": "its start", "middle": "its middle", "end": "its end"}
+    ),
+    "lengths": ReadingOption(
+        "Lengths that differ",
+        {"chainage": "chainage governs", "break": "lengths govern: chainage breaks"},
+    ),
+    "gaps": ReadingOption(
+        "Gaps in the grades",
+        {"level": "level", "previous": "the grade before runs on", "break": "chainage breaks"},
+    ),
+    "overlaps": ReadingOption(
+        "Rows that go back",
+        {
+            "later": "the later row governs",
+            "earlier": "the earlier row governs",
+            "sort": "sort the rows",
+            "break": "chainage breaks",
+        },
+    ),
+    "limit-gaps": ReadingOption(
+        "Gaps in the limits", {"previous": "the limit before runs on", "none": "no limit"}
+    ),
+    "blanks": ReadingOption(
+        "A blank radius, tunnel or bridge", {"none": "is none", "previous": "is as the row before"}
+    ),
+    "govern": ReadingOption("Heights against grades", {"heights": "heights", "grades": "grades"}),
+    "vertical-curves": ReadingOption(
+        "Vertical curves that overlap", {"ignore": "leave all out", "shorten": "shorten them"}
+    ),
+    "heights": ReadingOption("The heights are of", {"rail": "the rail", "ground": "the ground"}),
+    "design-speeds": ReadingOption(
+        "Design speeds", {"ignore": "not read", "limits": "speed limits"}
+    ),
+    "smooth-grade": ReadingOption("Smooth to a grade of", number=Range(0.1, 500, "‰")),
+    "start-height": ReadingOption(
+        "Height at the start", number=Range(-MAX_HEIGHT_M, MAX_HEIGHT_M, "m")
+    ),
+    "start-chainage": ReadingOption(
+        "Chainage at the start", number=Range(-MAX_CHAINAGE_M, MAX_CHAINAGE_M, "m")
+    ),
+}
+_ALSO = {"%": "percent", "‰": "permille", "km/h": "kmh", "m/s": "ms", ".": "point", ",": "comma"}
+
+
+def choices_from(told: Mapping[str, str | float | Sequence[str]]) -> dict[str, str]:
+    """From flags without their dashes. A value may begin with what it is for: `stations.csv=km`."""
+    choices = {}
+    for name, given in told.items():
+        if name not in SETTINGS:
+            raise InputError(f"There is no setting {quoted(name)}{suggestion(name, SETTINGS)}.")
+        for text in given if isinstance(given, list | tuple) else [str(given)]:
+            target, _, value = ("", "", text) if name == "alignment" else text.rpartition("=")
+            choices[key_of(name, target.strip())] = checked(name, value)
+    return choices
+
+
+def key_of(name: str, target: str) -> str:
+    return f"{name}:{target}" if target else name
+
+
+def checked(name: str, value: str) -> str:
+    setting, word = SETTINGS[name], value.strip().lower()
+    if allowed := setting.number:
+        number = typed_value(word)
+        if number is None or not allowed.least <= number <= allowed.most:
+            raise InputError(
+                f"{setting.label} must be from {allowed.least:,.10g} to {allowed.most:,.10g} "
+                f"{allowed.unit}, not {quoted(value)}."
+            )
+        return f"{number:.15g}"
+    if not setting.options:
+        return value
+    if (word := _ALSO.get(word, word)) not in setting.options:
+        raise InputError(f"--{name} takes {', '.join(setting.options)}, not {quoted(value)}.")
+    return word

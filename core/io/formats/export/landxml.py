@@ -1,0 +1,141 @@
+"""A line as LandXML 1.2. Stations, limits, structures and turnouts go in Feature elements."""
+
+import cmath
+import math
+import re
+from collections.abc import Iterator
+from datetime import UTC, datetime
+from typing import Any
+
+import numpy as np
+from lxml import etree
+
+from core.io.formats.landxml_features import FEATURE
+from core.line.alignment import Alignment
+from core.line.plan import Plan
+from core.units import KMH
+
+NAMESPACE = "http://www.landxml.org/schema/LandXML-1.2"
+SCHEMATIC = "The plan's lengths and radii are true. Its coordinates and hands are schematic."
+_UNITS = {
+    **{"linearUnit": "meter", "areaUnit": "squareMeter", "volumeUnit": "cubicMeter"},
+    **{"temperatureUnit": "celsius", "pressureUnit": "HPA"},
+}
+_NOT_XML = re.compile("[\x00-\x1f\ufffe\uffff]")
+_LONGEST_ARC = math.radians(350)
+_SHARES = (np.arange(1000) + 0.5) / 1000
+
+_Element = Any
+
+
+def landxml(line: Alignment, name: str) -> bytes:
+    now, start_m = datetime.now(UTC), line.start_chainage_m
+    root = etree.Element(f"{{{NAMESPACE}}}LandXML", nsmap={None: NAMESPACE})  # type: ignore[dict-item]
+    root.attrib.update({"version": "1.2", "date": f"{now:%Y-%m-%d}", "time": f"{now:%H:%M:%S}"})
+    _add(_add(root, "Units"), "Metric", **_UNITS)
+    _add(root, "Application", name="Gradeline")
+    about = f"{line.reconstruction} {SCHEMATIC}".strip()
+    alignment = _add(
+        _add(root, "Alignments"),
+        "Alignment",
+        name=name,
+        length=line.length_m,
+        staStart=start_m,
+        desc=about,
+    )
+    _add_plan(_add(alignment, "CoordGeom"), line)
+    for at_m, jump_m in line.breaks:
+        ahead_m = line.chainage_m(at_m)
+        _add(
+            alignment,
+            "StaEquation",
+            staInternal=start_m + at_m,
+            staBack=ahead_m - jump_m,
+            staAhead=ahead_m,
+        )
+    _add_profile(_add(alignment, "Profile", name=name), line, name)
+    _add_features(alignment, line)
+    return etree.tostring(root, xml_declaration=True, encoding="UTF-8", pretty_print=True)
+
+
+def _add_plan(parent: _Element, line: Alignment) -> None:
+    """From the origin eastwards. A line keeps no hands, so each curve turns back towards east."""
+    start, heading, hand, was_straight = 0j, 0.0, 1, True
+    for length_m, first_m, last_m in _elements(line.plan):
+        hand = (-1 if heading > 0 else 1) if was_straight else hand
+        first, last, was_straight = hand / first_m, hand / last_m, last_m == np.inf
+        along, turn = cmath.exp(1j * heading), length_m * (first + last) / 2
+        rot = "ccw" if hand > 0 else "cw"
+        if first_m != last_m:
+            turned = length_m * _SHARES * (first + (last - first) * _SHARES / 2)
+            chord = length_m * np.exp(1j * turned).mean()
+            tangent_m = chord.real - chord.imag / np.tan(turn)
+            points = {"Start": start, "PI": start + along * tangent_m}
+            radii = {"radiusStart": first_m, "radiusEnd": last_m}
+            element = _add(parent, "Spiral", length=length_m, **radii, rot=rot, spiType="clothoid")
+        elif first:
+            chord = (cmath.exp(1j * turn) - 1) / (1j * first)
+            points = {"Start": start, "Center": start + along * 1j / first}
+            element = _add(parent, "Curve", length=length_m, radius=first_m, rot=rot, crvType="arc")
+        else:
+            chord = length_m
+            points = {"Start": start}
+            element = _add(parent, "Line", length=length_m)
+        start, heading = start + along * chord, heading + turn
+        for tag, point in (points | {"End": start}).items():
+            _add(element, tag).text = f"{point.imag:.6f} {point.real:.6f}"
+
+
+def _elements(plan: Plan) -> Iterator[tuple[float, float, float]]:
+    """Each length with its two radii. Points cannot describe a full circle, so a loop is split."""
+    lengths_m = np.diff(plan.edges_m)
+    for length_m, first_m, last_m in zip(
+        lengths_m, plan.from_radius_m, plan.to_radius_m, strict=True
+    ):
+        turn = length_m / first_m
+        count = int(turn / math.pi) + 1 if first_m == last_m and turn > _LONGEST_ARC else 1
+        for _ in range(count):
+            yield length_m / count, first_m, last_m
+
+
+def _add_profile(parent: _Element, line: Alignment, name: str) -> None:
+    profile, start_m = line.profile, line.start_chainage_m
+    if line.ground:
+        pairs = np.column_stack((start_m + line.ground.at_m, line.ground.height_m))
+        surface = _add(parent, "ProfSurf", name="Ground", state="existing")
+        _add(surface, "PntList2D").text = " ".join(map(_text, pairs.ravel().tolist()))
+    design = _add(parent, "ProfAlign", name=name)
+    points = np.column_stack((start_m + profile.at_m, profile.height_m, profile.vertical_curve_m))
+    for at_m, height_m, curve_m in points.tolist():
+        point = _add(design, "ParaCurve", length=curve_m) if curve_m else _add(design, "PVI")
+        point.text = f"{_text(at_m)} {_text(height_m)}"
+
+
+def _add_features(parent: _Element, line: Alignment) -> None:
+    def feature(kind: str, properties: dict[str, str | float]) -> None:
+        element = _add(parent, "Feature", code=FEATURE + kind)
+        for label, value in properties.items():
+            _add(element, "Property", label=label, value=value)
+
+    start_m = line.start_chainage_m
+    for each in line.stations:
+        feature(
+            "station", {"station": start_m + each.at_m, "name": each.name, "dwell_s": each.dwell_s}
+        )
+    for turnout in line.turnouts:
+        feature("turnout", {"station": start_m + turnout.at_m, "kind": turnout.kind})
+    for kind, steps in (("limit", line.speed_limit_ms), *line.structures.items()):
+        for i in np.flatnonzero(np.isfinite(steps.values) & (steps.values > 0)):
+            ends = {"from": start_m + steps.edges_m[i], "to": start_m + steps.edges_m[i + 1]}
+            feature(kind, ends | ({"speed_kmh": steps.values[i] / KMH} if kind == "limit" else {}))
+
+
+def _add(parent: _Element, tag: str, **attributes: str | float) -> _Element:
+    written = {name: _text(value) for name, value in attributes.items()}
+    return etree.SubElement(parent, f"{{{NAMESPACE}}}{tag}", written)
+
+
+def _text(value: str | float) -> str:
+    if isinstance(value, str):
+        return _NOT_XML.sub(" ", value)
+    return "INF" if value == np.inf else f"{value:.9f}".rstrip("0").rstrip(".")

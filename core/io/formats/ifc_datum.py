@@ -1,0 +1,88 @@
+"""The height above the sea of an IFC alignment's own origin."""
+
+import math
+
+from core.io.files.source import Place
+from core.io.files.step_text import Entity
+from core.io.formats.ifc_model import CONVERSIONS, UNITS, Model, number
+from core.io.formats.parts import metres
+from core.limits import MAX_DEPTH
+from core.units import Floats
+
+UPRIGHT = 1e-6  # the most that an axis may lean
+SAME_UNIT = 0.01  # a scale as near to 1 is that of the map's grid, not of its unit
+
+
+def above_the_sea_m(height_m: Floats, family: list[Entity], model: Model, place: Place) -> Floats:
+    """`height_m` is above the origin of the alignment, which is the first of its `family`."""
+    placement = next((each.at(5) for each in family if each.at(5) is not None), None)
+    if placed_m := _placed_m(placement, model, place):
+        model.reading.note(f"Its heights include {metres(placed_m)} from its placement.")
+    _note_world_origin(model)
+    conversions = [each for kind in CONVERSIONS for each in model.step.all(kind)]
+    if not conversions:
+        return height_m + placed_m
+    conversion = conversions[0]
+    if origin_m := _origin_m(conversion, model, place):
+        model.reading.note(f"Its heights include {metres(origin_m)} from the map conversion.")
+    factor = number(conversion.at(10)) if conversion.kind == "IFCMAPCONVERSIONSCALED" else 1.0
+    if not factor > 0:
+        raise place.error(f"#{conversion.number} lacks its factor for heights.")
+    return (height_m + placed_m) * factor + origin_m
+
+
+def _note_world_origin(model: Model) -> None:
+    """Programs disagree on whether it is added or taken away, so it is only told."""
+    for context in model.step.all("IFCGEOMETRICREPRESENTATIONCONTEXT"):
+        axes = model.step.searched(context.at(4))
+        origin = _coordinates(axes.at(0), model) if axes else []
+        if len(origin) == 3 and abs(origin[2]) > 0:
+            height = metres(origin[2] * model.unit_m)
+            model.reading.note(f"Its heights leave out the {height} of its WorldCoordinateSystem.")
+            return
+
+
+def _placed_m(reference: object, model: Model, place: Place) -> float:
+    """Each placement is relative to another, up to the origin of the project."""
+    height_m = 0.0
+    for _ in range(MAX_DEPTH):
+        if reference is None:
+            return height_m
+        placement = model.step.searched(reference)
+        if placement is None or placement.kind != "IFCLOCALPLACEMENT":
+            break
+        axes = model.step.searched(placement.at(1))
+        origin = _coordinates(axes.at(0), model) if axes else []
+        if not axes or len(origin) < 2 or math.isnan(sum(origin)):
+            break
+        up = _coordinates(axes.at(1), model) if axes.kind == "IFCAXIS2PLACEMENT3D" else []
+        if len(up) == 3 and not math.hypot(up[0], up[1]) < UPRIGHT * up[2]:
+            raise place.error(f"its placement #{placement.number} is tilted. Set it upright.")
+        if len(origin) == 3:
+            height_m += origin[2] * model.unit_m
+        reference = placement.at(0)
+    model.reading.note("Its placement could not be read, so its heights may have another datum.")
+    return height_m
+
+
+def _coordinates(reference: object, model: Model) -> list[float]:
+    """Of a point or a direction."""
+    entity = model.step.searched(reference)
+    return list(map(number, entity.at(0))) if entity and isinstance(entity.at(0), list) else []
+
+
+def _origin_m(conversion: Entity, model: Model, place: Place) -> float:
+    """The height of the project's origin, which is given in the unit of the map."""
+    height = 0.0 if conversion.at(4) is None else number(conversion.at(4))
+    if height == 0:
+        return 0.0
+    systems = model.step.each(conversion.at(1), "IFCPROJECTEDCRS")
+    if units := [unit for each in systems for unit in model.step.each(each.at(6), *UNITS)]:
+        unit_m = model.size_m(units[0])
+    elif (scale := number(conversion.at(7))) > 0 and abs(scale - 1) > SAME_UNIT:
+        unit_m = model.unit_m / scale
+    else:
+        unit_m = model.unit_m
+    if not math.isfinite(height * unit_m):
+        raise place.error(f"the height in #{conversion.number}, or its unit, cannot be read.")
+    return height * unit_m

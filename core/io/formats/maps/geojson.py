@@ -1,0 +1,91 @@
+"""GeoJSON, by RFC 7946 or with the `crs` of its specification of 2008."""
+
+import json
+import math
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from core.io.files.json_text import parse_json
+from core.io.files.source import SourceFile
+from core.io.formats.attributes import number_in
+from core.io.formats.import_log import ImportLog
+from core.io.formats.maps.collector import LineCollector
+from core.io.formats.maps.tracks import offers_of
+from core.io.formats.parts import AlignmentCandidate
+
+_TYPES = "Feature|FeatureCollection|GeometryCollection|(Multi)?(LineString|Point|Polygon)"
+_MARKER = re.compile(rf'"type"\s*:\s*"({_TYPES})"')
+_OBJECT = re.compile(r"\A\s*\{|^\{", re.MULTILINE)  # after a comment, it is faulty GeoJSON
+_DEEPEST = 8
+
+
+def read_geojson(file: SourceFile, reading: ImportLog) -> list[AlignmentCandidate] | None:
+    """None if the file is not GeoJSON, though it may have some within it."""
+    if not _OBJECT.search(file.head, 0, 300) or not _MARKER.search(file.text):
+        return None
+    document = parse_json(file)
+    if not isinstance(document, dict):
+        return None
+    kind = document.get("type")
+    is_typed = isinstance(kind, str) and re.fullmatch(_TYPES, kind)
+    if not is_typed and not document.keys() & {"features", "geometry"}:
+        return None
+    found, systems = LineCollector(file), list[Any]()
+    for name, crs, geometry in _geometries(document, "", None):
+        kind, coordinates = geometry.get("type"), geometry.get("coordinates")
+        if kind in ("Point", "MultiPoint"):
+            found.marks += 1
+        if kind not in ("LineString", "MultiLineString") or coordinates is None:
+            continue
+        is_several = kind == "MultiLineString" and isinstance(coordinates, list)
+        for piece in coordinates if is_several else [coordinates]:
+            if not isinstance(piece, list):
+                raise file.error(f"the coordinates of a {kind} must be lists of points.")
+            found.check_room(len(piece))
+            found.add_piece([v for i, p in enumerate(piece, 1) for v in _point(p, i, found)])
+        found.end_line(name)
+        if crs not in systems:
+            systems.append(crs)
+        if len(systems) > 1:
+            raise file.error("its lines are in different coordinate systems. Export them in one.")
+    return offers_of(found, reading, _crs_name(systems[0]) if systems else "")
+
+
+def _geometries(
+    node: Any, name: str, crs: Any, depth: int = 0
+) -> Iterator[tuple[str, Any, dict[str, Any]]]:
+    """Each object, with the name and the coordinate system that it has or inherits."""
+    if not isinstance(node, dict) or depth > _DEEPEST:
+        return
+    crs, properties = node.get("crs") or crs, node.get("properties")
+    for key in ("NAME", "Name", "name"):
+        if isinstance(properties, dict) and isinstance(own := properties.get(key), str):
+            name = own.encode(errors="replace").decode()
+    yield name, crs, node
+    for inner in (node.get("features"), node.get("geometries"), [node.get("geometry")]):
+        for each in inner if isinstance(inner, list) else ():
+            yield from _geometries(each, name, crs, depth + 1)
+
+
+def _point(position: Any, number: int, found: LineCollector) -> tuple[float, float, float]:
+    if not isinstance(position, list) or len(position) < 2:
+        return math.nan, math.nan, math.nan
+    east, north = (
+        each if isinstance(each, float) else number_in(str(each)) for each in position[:2]
+    )
+    height = position[2] if len(position) > 2 else math.nan
+    return east, north, height if isinstance(height, float) else found.height(str(height), number)
+
+
+def _crs_name(crs: Any) -> str:
+    """From a name, a link, or the code of the drafts before 2008."""
+    if crs is None or isinstance(crs, str):
+        return crs or ""
+    properties = crs.get("properties") if isinstance(crs, dict) else None
+    if isinstance(properties, dict):
+        if name := properties.get("name") or properties.get("href") or properties.get("urn"):
+            return str(name)
+        if code := properties.get("code"):
+            return f"EPSG:{str(code).removesuffix('.0')}"
+    return json.dumps(crs)

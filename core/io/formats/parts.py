@@ -1,0 +1,144 @@
+"""What a reader finds in a file, by chainage, before it is made into a line.
+
+Here chainage runs on through any break. `Parts.labels` tells where it is written otherwise.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from enum import IntEnum
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from core.errors import InputError
+from core.io.files.source import Place
+from core.line.alignment import Turnout
+from core.units import Floats
+
+Quantity = Literal[
+    "elevation_m",
+    "grade_permille",
+    "vertical_curve_m",
+    "vertical_radius_m",
+    "ground_m",
+    "radius_m",  # signed, and infinite where straight
+    "transition_m",
+    "speed_limit_kmh",  # infinite where there is none
+    "tunnel",
+    "bridge",
+]
+Label = tuple[float, float]  # a place, and the chainage that is written from there on
+
+
+@dataclass(frozen=True)
+class ChainageSeries:
+    """Values at ascending chainages, each with the row it came from."""
+
+    place: Place
+    rows: np.ndarray
+    chainage_m: Floats
+    values: Floats
+    start_m: float  # the first chainage in the file
+    end_m: float  # the last, up to which the last value holds
+
+    @classmethod
+    def of(
+        cls, place: Place, at_m: Floats, values: Floats, end_m: float | None = None
+    ) -> ChainageSeries:
+        """Numbered from 1, for a format that has no rows."""
+        end_m = float(at_m[-1]) if end_m is None else end_m
+        return cls(place, np.arange(1, at_m.size + 1), at_m, values, float(at_m[0]), end_m)
+
+    def error(self, index: int | np.intp, cause: str) -> InputError:
+        return self.place.error(cause, int(self.rows[index]))
+
+
+AllSeries = dict[Quantity, ChainageSeries]
+
+
+@dataclass(frozen=True)
+class StationMark:
+    name: str
+    chainage_m: float
+    dwell_s: float | None
+
+
+@dataclass(frozen=True)
+class Parts:
+    series: AllSeries
+    stations: list[StationMark] = field(default_factory=list)
+    turnouts: list[Turnout] = field(default_factory=list)  # at their chainages
+    labels: list[Label] = field(default_factory=list)
+    # A table is "unsaid" if nothing tells whether its heights are of the rail or of the ground.
+    origin: Literal["table", "unsaid", "design", "terrain"] = "table"
+    unit: str = "m"  # in which its chainage was written
+
+    @property
+    def profile(self) -> ChainageSeries | None:
+        given = (self.series.get(name) for name in ("grade_permille", "elevation_m", "ground_m"))
+        return next(filter(None, given), None)
+
+
+class ReadContext(NamedTuple):
+    """What the parts read so far tell of the line, for reading the others by."""
+
+    extent_m: tuple[float, float] | None = None
+    unit: str = "m"
+    labels: Sequence[Label] = ()
+    has_heights: bool = False
+    has_ground: bool = False
+
+    def and_also(self, parts: Parts) -> ReadContext:
+        known = self._replace(
+            labels=self.labels or parts.labels,
+            has_heights=self.has_heights or "elevation_m" in parts.series,
+            has_ground=self.has_ground or "ground_m" in parts.series,
+        )
+        if not parts.profile:
+            return known
+        start_m, end_m = parts.profile.start_m, parts.profile.end_m
+        if not self.extent_m:
+            return known._replace(extent_m=(start_m, end_m), unit=parts.unit)
+        goes_on = start_m >= self.extent_m[1]  # a further table may carry the line on
+        return known._replace(extent_m=(self.extent_m[0], end_m)) if goes_on else known
+
+
+class Rank(IntEnum):
+    """The order in which the parts of a line are read."""
+
+    BREAKS = 0
+    PROFILE = 1
+    SURVEY = 2
+    STATIONING = 3
+    OTHER = 4
+
+
+class PartSource(NamedTuple):
+    rank: Rank
+    read: Callable[[ReadContext], Parts]
+    may_be_a_line: bool = False  # though it only lists stations, with their heights
+
+
+class AlignmentCandidate(NamedTuple):
+    """One of the lines in a file. It is read only if chosen, so a fault in it costs no other."""
+
+    name: str
+    length_m: float  # of its profile
+    sources: Sequence[PartSource]
+    other_names: tuple[str, ...] = ()  # that also select it
+    is_whole: bool = True  # if not, it is never the default
+    precedence: int = 0  # of equally long ones, the highest is the default
+    state: str = ""  # such as "proposed", if the file says
+    is_from_map: bool = False
+
+    @classmethod
+    def of(
+        cls, name: str, length_m: float, read: Callable[[], Parts], *other_names: str
+    ) -> AlignmentCandidate:
+        return cls(name, length_m, [PartSource(Rank.PROFILE, lambda _: read())], other_names)
+
+
+def metres(value_m: float) -> str:
+    return f"{value_m:,.3f}".rstrip("0").rstrip(".") + " m"

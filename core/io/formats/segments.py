@@ -1,0 +1,76 @@
+"""A profile given piece by piece, as in IFC, made into grade points and vertical curves."""
+
+import numpy as np
+
+from core.io.files.source import Place
+from core.io.formats.import_log import ImportLog
+from core.io.formats.parts import AllSeries, ChainageSeries, metres
+from core.line.series import running_total
+from core.units import Floats
+
+SAME_GRADE_PERMILLE = 0.005
+SAME_HEIGHT_M = 0.02  # exporters let heights step by up to 13 mm between pieces
+EASED_OVER_M = 200.0
+
+
+def from_segments(
+    place: Place,
+    rows: np.ndarray,
+    from_m: np.ndarray,
+    length_m: np.ndarray,
+    height_m: np.ndarray,
+    permille: np.ndarray,
+    reading: ImportLog,
+) -> AllSeries:
+    """`height_m` is the rail at each start; `permille` has a row of starts and one of ends."""
+    order = np.argsort(from_m, kind="stable")
+    rows, from_m, length_m = rows[order], from_m[order], length_m[order]
+    first, last = permille[:, order]
+    height_m = _without_steps(from_m, length_m, height_m[order], (first + last) / 2, reading)
+    end_m, end_height_m = from_m + length_m, height_m + length_m * (first + last) / 2000
+    is_curve = np.abs(last - first) > 1e-6
+    # A joint is a grade point only where the line does not run smoothly through it.
+    is_kink = np.abs(first[1:] - last[:-1]) > SAME_GRADE_PERMILLE
+    is_kink |= np.abs(height_m[1:] - end_height_m[:-1]) > SAME_HEIGHT_M
+    is_apart = from_m[1:] - end_m[:-1] > 1
+    if is_apart.any():
+        gap = " to ".join(map(metres, (end_m[is_apart.argmax()], from_m[is_apart.argmax() + 1])))
+        reading.note(f"No segment covers {gap}; the line runs straight across.")
+    kept = np.column_stack(
+        (np.append(True, is_kink | is_apart), is_curve, np.append(is_apart, True))
+    ).ravel()
+    nothing = np.zeros_like(from_m)
+    at_m, heights_m, curves_m, row = (
+        np.column_stack(three).ravel()[kept]
+        for three in (
+            (from_m, from_m + length_m / 2, end_m),
+            (height_m, height_m + length_m * first / 2000, end_height_m),
+            (nothing, length_m, nothing),
+            (rows, rows, rows),
+        )
+    )
+    if (back := np.flatnonzero(np.diff(at_m) < 0)).size:
+        raise place.error("it runs far into the one below it.", row[back[0]])
+    extent_m = float(at_m[0]), float(at_m[-1])
+    return {
+        "elevation_m": ChainageSeries(place, row, at_m, heights_m, *extent_m),
+        "vertical_curve_m": ChainageSeries(place, row, at_m, curves_m, *extent_m),
+    }
+
+
+def _without_steps(
+    from_m: Floats, length_m: Floats, height_m: Floats, mean_permille: Floats, reading: ImportLog
+) -> Floats:
+    """A small step beside a short piece would make a steep grade, so it is spread further."""
+    by_grades_m = running_total(length_m * mean_permille / 1000)[:-1]
+    offset_m = height_m - by_grades_m
+    steps_m = np.abs(np.diff(offset_m))[np.diff(from_m) - length_m[:-1] <= 1]
+    if steps_m.max(initial=0) > SAME_HEIGHT_M:
+        worst = f"{steps_m.max():,.2f} m"
+        reading.note(f"Heights and grades differ by up to {worst}; the heights were used.")
+    if np.abs(np.diff(offset_m)).max(initial=0) > SAME_HEIGHT_M:
+        return height_m
+    kept = np.unique((from_m - from_m[0]) // EASED_OVER_M, return_index=True)[1]
+    kept = kept[np.diff(from_m[kept], prepend=-np.inf) > EASED_OVER_M / 4]
+    eased_m: Floats = by_grades_m + np.interp(from_m, from_m[kept], offset_m[kept])
+    return eased_m

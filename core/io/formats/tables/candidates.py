@@ -1,0 +1,165 @@
+"""The lines in a workbook or a text table: which of its blocks belong together."""
+
+from contextlib import suppress
+from functools import partial
+from itertools import pairwise
+
+import numpy as np
+
+from core.errors import InputError, quoted
+from core.io.files.delimited import SEPARATORS, likeliest_separator, read_delimited
+from core.io.files.grid import Grid
+from core.io.files.phrases import OF_PROFILES, encoding_by_words
+from core.io.files.rows import some_of
+from core.io.files.source import SourceFile
+from core.io.files.workbooks.read import read_workbook
+from core.io.formats.import_log import Guess, ImportLog, assumed
+from core.io.formats.parts import AlignmentCandidate, Parts, PartSource, Rank, ReadContext
+from core.io.formats.station_lists import is_another_line
+from core.io.formats.tables.block import Block
+from core.io.formats.tables.blocks import blocks_in
+from core.io.formats.tables.column import PROFILE
+from core.io.formats.tables.column_prompts import ask_for_columns
+from core.io.formats.tables.headings import heading_of, topics_in
+from core.io.formats.tables.layout import sense_in
+from core.io.formats.tables.read import read_block
+from core.names import most_alike
+
+
+def likeliest_encoding(file: SourceFile) -> str:
+    """The one under which most headings of a profile are known words."""
+    return encoding_by_words(file, OF_PROFILES)
+
+
+def read_tables(file: SourceFile, reading: ImportLog) -> list[AlignmentCandidate]:
+    grids, of_bridges = (
+        _sheets(file, reading) if file.is_packed else ([_text_table(file, reading)], [])
+    )
+    is_alone = not reading.has_several_tables
+    reading.has_several_tables |= len(grids) > 1
+    blocks = [
+        block
+        for grid in grids
+        for block in blocks_in(grid, f"{grid.place.part} {file.stem * (len(grids) == 1)}", reading)
+    ]
+    for grid in of_bridges:
+        with suppress(InputError):
+            blocks += [b for b in blocks_in(grid, "", reading, True) if b.is_only_of_bridges]
+    if not blocks:
+        raise file.error(
+            "no table of numbers was found, and this is not LandXML, IFC, railML, a track or a "
+            "running path. A table starts like this: chainage_m,elevation_m"
+        )
+    usable = [block for block in blocks if block.rank is not None]
+    # The tracks of one table are alternatives, so they count as one.
+    tables = {(b.place, b.header) if b.track else b for b in usable if not b.is_only_of_bridges}
+    reading.has_several_tables = not is_alone or len(tables) > 1
+    if not usable or (is_alone and not any(b.rank in (Rank.PROFILE, Rank.SURVEY) for b in usable)):
+        unknown = [b for b in blocks if any(c.sample and c.role == "ignore" for c in b.columns)]
+        if unknown or not usable:
+            block = max(unknown or blocks, key=lambda each: each.body.size)
+            return [AlignmentCandidate.of(file.stem, 0, partial(ask_for_columns, block, reading))]
+    read_places = {block.place for block in usable}
+    if unread := [
+        quoted(grid.place.part) for grid in (*grids, *of_bridges) if grid.place not in read_places
+    ]:
+        reading.note(f"Sheets left unread: {some_of(unread)}.")
+    for block in blocks:
+        if block.rank is None and block.place in read_places and block.body.size:
+            reading.note(f"The table at row {block.header_row} was left unread.", block.place)
+    return _lines(file, usable, reading)
+
+
+def _text_table(file: SourceFile, reading: ImportLog) -> Grid:
+    likeliest = likeliest_separator(file.place, file.text, sense_in)
+    name = next(name for name, each in SEPARATORS.items() if each == likeliest)
+    separator = SEPARATORS[reading.decide("separator", file.place, Guess(name))]
+    return read_delimited(file.place, file.text, separator)
+
+
+def _sheets(file: SourceFile, reading: ImportLog) -> tuple[list[Grid], list[Grid]]:
+    """Those that are read whole, and those that are read only for bridges."""
+    grids, notes = read_workbook(file)
+    for note in notes:
+        reading.note(note, file.place)
+    if len(grids) < 2:
+        return grids, []
+    whole, of_bridges = list[Grid](), list[Grid]()
+    for grid in grids:
+        guess, terms = Guess("read"), heading_of(grid.place.part).terms
+        if terms == ("other",):
+            guess = assumed("ignore", f"The sheet {quoted(grid.place.part)} was not read.")
+        if reading.decide("sheet", grid.place, guess) == "read":
+            is_chosen = reading.chosen("sheet", [*grid.place.names, ""])
+            (of_bridges if terms == ("bridge", "other") and not is_chosen else whole).append(grid)
+    return whole, of_bridges
+
+
+def _lines(file: SourceFile, blocks: list[Block], reading: ImportLog) -> list[AlignmentCandidate]:
+    """Two tables of heights, or two of grades, are two lines unless one follows the other."""
+    profiles = _profiles(blocks, reading)
+    if len(profiles) < 2:
+        return [AlignmentCandidate(file.stem, 0, _sources(blocks, reading))]
+    extents_m = [_extent_m(block, reading) for block in profiles]
+    slack_m = np.inf if len({block.place for block in profiles}) == 1 else 1.0
+    follow = all(
+        0 <= b[0] - a[1] <= slack_m and a[0] < a[1] for a, b in pairwise(sorted(extents_m))
+    )
+    if follow or _are_heights_on_grades(profiles, extents_m):
+        return [AlignmentCandidate(file.stem, 0, _sources(blocks, reading))]
+    offers, names = [], [block.track or block.place.part for block in profiles]
+    for index, (profile, (from_m, to_m)) in enumerate(zip(profiles, extents_m, strict=True)):
+        others = (block for block in blocks if block not in profiles)
+        own = [b for b in others if most_alike(b.track or b.place.part, names)[index]]
+        sources = _sources([profile, *own], reading)
+        precedence = heading_of(names[index]).standing - profile.is_a_layer_of_ground
+        is_whole = not profile.is_list_of_stations
+        name = names[index] or file.stem
+        offers.append(AlignmentCandidate(name, to_m - from_m, sources, (), is_whole, precedence))
+    return offers
+
+
+def _profiles(blocks: list[Block], reading: ImportLog) -> list[Block]:
+    """Those that could each make a line. A list of stations is one only if it fits no other."""
+    with_heights = [block for block in blocks if block.rank == Rank.PROFILE]
+    if not with_heights:
+        return [block for block in blocks if block.rank == Rank.SURVEY]
+    whole = [block for block in with_heights if not block.is_list_of_stations]
+    others = _sources(whole, ImportLog(reading.choices))
+
+    def is_a_line(block: Block) -> bool:
+        if not block.track and any(b is not block and b.place == block.place for b in with_heights):
+            return False  # on one sheet, they belong together
+        [source] = _sources([block], ImportLog(reading.choices))
+        return source.may_be_a_line and all(is_another_line(source, each) for each in others)
+
+    return [block for block in with_heights if block in whole or is_a_line(block)]
+
+
+def _are_heights_on_grades(profiles: list[Block], extents_m: list[tuple[float, float]]) -> bool:
+    by_role = {
+        tuple(sorted(b.gives & PROFILE)): m for b, m in zip(profiles, extents_m, strict=True)
+    }
+    grades_m, heights_m = by_role.get(("grade",)), by_role.get(("height",))
+    if len(profiles) > 2 or not grades_m or not heights_m:
+        return False
+    return grades_m[0] - 1 <= heights_m[0] <= heights_m[1] <= grades_m[1] + 1
+
+
+def _sources(blocks: list[Block], reading: ImportLog) -> list[PartSource]:
+    sources = []
+    for block in blocks:
+        read = partial(read_block, block, reading)
+        if block.rank == Rank.PROFILE and block.is_list_of_stations:
+            is_called_a_list = "station" in topics_in(block.place.names[0].rpartition("/")[2])
+            sources.append(PartSource(Rank.SURVEY, read, may_be_a_line=not is_called_a_list))
+        else:
+            sources.append(PartSource(Rank.OTHER if block.rank is None else block.rank, read))
+    return sources
+
+
+def _extent_m(block: Block, reading: ImportLog) -> tuple[float, float]:
+    parts = Parts({})
+    with suppress(InputError):
+        parts = read_block(block, ImportLog(reading.choices), ReadContext())
+    return (parts.profile.start_m, parts.profile.end_m) if parts.profile else (0.0, 0.0)

@@ -1,0 +1,159 @@
+"""The last word on each column's role, once it is known which columns make one table."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from core.errors import quoted
+from core.io.files.vocabulary import folded, section, words
+from core.io.formats.tables import notation
+from core.io.formats.tables.column import PLACES, QUANTITIES, Column
+from core.io.formats.tables.roles import SAME_AS
+from core.io.formats.tables.structures import TOPICS, names_any, structure_in
+from core.line.alignment import STRUCTURES
+
+LEAST_VERTICAL_RADIUS = 1000
+
+
+def final_roles(columns: list[Column], topics: frozenset[str], has_company: bool) -> list[Column]:
+    """Of one table. `topics` are the terms in its title, or in the name of its sheet or file."""
+    topics |= {term for c in columns if c.role != "ignore" for term in c.heading.terms}
+    if has_company and "ground" in topics and {c.role for c in columns} & QUANTITIES == {"height"}:
+        doubt = "By the table's name, its heights were taken to be of the ground."
+        columns = [c.taken_as("ground", doubt) if c.role == "height" else c for c in columns]
+    columns = [_settled(column, columns, topics) for column in columns]
+    best = {column.role: column for column in sorted(columns, key=_merit)}
+    for role, chosen in best.items():
+        rivals = [
+            c for c in columns if c.role == role and c is not chosen and c.name != chosen.name
+        ]
+        if rivals and role in ("height", "grade", "limit"):
+            doubt = f"{quoted(chosen.name)} was read, and not {quoted(rivals[0].name)}."
+            columns[columns.index(chosen)] = best[role] = chosen.taken_as(role, doubt)
+    return [
+        c if c.role == "minor" or best[c.role] is c else replace(c, role="ignore", doubt="")
+        for c in columns
+    ]
+
+
+def _settled(column: Column, columns: list[Column], topics: frozenset[str]) -> Column:
+    role, terms, roles = column.role, column.heading.terms, {each.role for each in columns}
+    topic = next((SAME_AS.get(each, each) for each in TOPICS if each in topics), "ignore")
+    if "tunnel" in topics and not roles & QUANTITIES:
+        topic = "tunnel"
+    is_spare = role in ("ignore", "kind", "direction", "rise-or-fall", "track")
+    if is_spare and _gives_signs(column, columns):
+        return column.taken_as("rise-or-fall")
+    if role == "kind" and (structure := _structure_of_kinds(column, roles, topics)):
+        return column.taken_as(structure)
+    if role == "radius" and _is_vertical(column, columns):
+        doubt = f"{quoted(column.name)} is beside grade points, so it was taken as vertical."
+        return column.taken_as("vertical-radius", doubt)
+    if role == "value":
+        is_named = topic in ("station", "tunnel") and "name" in roles
+        role = "ignore" if topic in roles or is_named else topic
+    elif role == "name":
+        is_typed = any(each.role == "kind" and names_any("tunnel", each) for each in columns)
+        is_list = topic in ("station", "tunnel") and not roles & {"station", "tunnel"}
+        role = topic if is_list and not is_typed else "ignore"
+        if "stop" in roles and "station" not in roles:
+            role = "station"
+    elif role == "distance" and "length" in roles:
+        role = "ignore" if roles & set(PLACES) else "chainage"
+    elif role == "distance":
+        role = _distance(column, roles)
+        others = (each for each in columns if each.role == "distance")
+        if role == "distance" and any(_distance(each, roles) == "chainage" for each in others):
+            role = "ignore"
+    elif role == "length" and not roles & {*PLACES, "distance"} and _only_grows(column):
+        role = "distance"
+    elif role == "length" and "curve" in terms and "height" in roles:
+        is_plan = any(c.role == "radius" and not _is_vertical(c, columns) for c in columns)
+        role = role if is_plan else "vertical-curve"
+    elif role == "fall" and "grade" not in roles and folded(column.name).startswith("pente"):
+        role = "grade"  # by itself it is any slope
+    elif (role == "radius" and "end-grade" in roles) or (
+        role == "end-grade" and "grade" not in roles
+    ):
+        role = "ignore"  # such a radius is of the vertical curve, which the two grades give
+    elif role in ("kind", "point", "other", "direction", "rise-or-fall", "track"):
+        role = "ignore"
+    if column.role == "distance" and column.doubt and role in ("chainage", "length"):
+        return column.taken_as(role, f"{quoted(column.name)} was taken for the {role}.")
+    return column.taken_as(role)
+
+
+def _gives_signs(column: Column, columns: list[Column]) -> bool:
+    """Up and Down may name a track instead, so beside signed grades they say nothing."""
+    grades = [each for each in columns if each.role == "grade"]
+    if not column.sample or not grades or grades[0].is_signed or not column.gives_directions:
+        return False
+    signs = set(map(notation.direction, column.sample))
+    is_plain = all(folded(text) not in words("up or down") for text in column.sample)
+    is_spelt_out = column.role == "rise-or-fall" or (
+        all(map(str.isalpha, column.sample)) and min(map(len, column.sample)) > 1
+    )
+    return {1, -1} <= signs or (is_spelt_out and (is_plain or -1 not in signs) and signs != {0})
+
+
+def _structure_of_kinds(column: Column, roles: set[str], topics: frozenset[str]) -> str | None:
+    """A column of both is the tunnels', and is searched for bridges too."""
+    is_list = "length" in roles and not roles & QUANTITIES and "tunnel" not in topics
+    named = [each for each in STRUCTURES if names_any(each, column)]
+    if "to" not in roles and not (is_list and "bridge" in named):
+        return None
+    if not named and structure_in(topics) == "bridge" and not roles & QUANTITIES:
+        named = ["bridge"]
+    return next((each for each in named if each not in roles), None)
+
+
+def _is_vertical(radii: Column, columns: list[Column]) -> bool:
+    is_of_points = any("point" in each.heading.terms for each in columns)
+    if (
+        not is_of_points
+        or "curve" in radii.heading.terms[:1]
+        or "height" not in (c.role for c in columns)
+    ):
+        return False
+    amounts = (notation.curve(text, ".") or notation.curve(text, ",") for text in radii.sample)
+    sizes = [abs(amount[0]) for amount in amounts if amount and amount[0]]
+    return bool(sizes) and min(sizes) >= LEAST_VERTICAL_RADIUS
+
+
+def _distance(column: Column, roles: set[str]) -> str:
+    """Chainage, or the length of each row. It stays "distance" where the cells cannot tell."""
+    if roles & {*PLACES, "end-station"}:
+        return "length"
+    values = notation.rough_chainages(column.sample)
+    steps = np.diff(values)
+    if not steps.size or not values[0] or not values[-1] or values.min() < 0:
+        is_mixed = steps.size > 1 and min((steps < 0).mean(), (steps > 0).mean()) >= 0.25
+        return "distance" if is_mixed else "chainage"
+    if not steps.any() or min((steps < 0).sum(), (steps > 0).sum()) > max(1, 0.2 * steps.size):
+        return "length"
+    is_in_order = (steps > 0).all() or (steps < 0).all()
+    return "chainage" if is_in_order and (steps.size > 5 or "grade" not in roles) else "distance"
+
+
+def _only_grows(lengths: Column) -> bool:
+    """As a running total does, and the lengths of so many rows seldom would."""
+    values = notation.rough_chainages(lengths.sample)
+    if section("steps").keys() & lengths.heading.marks or not (np.diff(values) > 0).all():
+        return False
+    return values.size >= 10 or (values.size >= 4 and values[0] == 0)
+
+
+def _merit(column: Column) -> tuple[int, ...]:
+    worded = (text for text in column.sample if not text[0].isdigit())
+    heading, is_numbered = column.heading, "numbered" in map(notation.chainage_style, worded)
+    is_spelt_out = len(heading.text) > 1
+    return (
+        column.is_chosen,
+        heading.is_native,
+        heading.standing,
+        not is_numbered,
+        heading.term != "curve",
+        bool(heading.terms) and is_spelt_out,
+        bool(column.unit),
+        -column.index,
+    )

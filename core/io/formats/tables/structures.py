@@ -1,0 +1,53 @@
+"""The words by which a table tells of tunnels and bridges."""
+
+import numpy as np
+
+from core.io.files.vocabulary import folded, words
+from core.io.formats.tables.column import Column
+from core.io.formats.tables.headings import topics_in
+from core.line.alignment import STRUCTURES
+
+TOPICS = ("limit", "radius", "curve", "grade", "ground", "height", "station", "tunnel")
+
+
+def structure_in(topics: frozenset[str]) -> str | None:
+    """Places are named after bridges, so that word counts only if there is no other topic."""
+    if "tunnel" in topics:
+        return "tunnel"
+    return "bridge" if "bridge" in topics and topics.isdisjoint(TOPICS) else None
+
+
+def names_any(structure: str, column: Column) -> bool:
+    return any(speaks_of(structure, text) for text in column.sample)
+
+
+def speaks_of(structure: str, text: str) -> bool:
+    if structure == "tunnel":
+        return "tunnel" in topics_in(text)
+    is_bridge = folded(text) in words("bridge") or "bridge" in topics_in(text)
+    return is_bridge and not _is_no_bridge(text)
+
+
+def flag_code(structure: str, other: float | None, text: str) -> float | None:
+    """`other` is what an unknown word means, if it is no fault."""
+    word = folded(text).replace(",", ".")
+    if word in words("yes") | words(structure) or (
+        other is not None and speaks_of(structure, text)
+    ):
+        return 1.0
+    if any(word in words(meaning) for meaning in ("no", *STRUCTURES)):
+        return 0.0
+    if any(map(str.isalnum, word)):
+        return other
+    return np.nan if other is None else 0.0
+
+
+def bridge_code(is_list: bool, text: str) -> float:
+    """Of a cell that gives a kind. In a list of bridges, "Arch" is one too."""
+    is_ruled_out = _is_no_bridge(text) or folded(text) in words("no") | words("tunnel")
+    return float(speaks_of("bridge", text) or (is_list and not is_ruled_out))
+
+
+def _is_no_bridge(text: str) -> bool:
+    is_other = not topics_in(text).isdisjoint(("tunnel", "station"))
+    return is_other or any(word in folded(text) for word in words("no bridge"))

@@ -1,0 +1,1 @@
+"""Where studies are kept: the SQLite store, version histories, study files, backups and jobs."""

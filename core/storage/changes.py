@@ -1,0 +1,31 @@
+"""What sets one version of a study apart from another, for a history whose author gave no note."""
+
+from dataclasses import replace
+
+from core.storage.store import Store
+from core.study.study import Study
+
+_PARTS = {
+    "name": ("name",),
+    "lines": ("alternatives", "drafts"),
+    "baseline": ("baseline_id",),
+    "train": ("train", "locomotives", "rail"),
+    "load": ("load_t",),
+    "other trains": ("own_trains", "compared_trains", "field_test"),
+    "rules": ("rating_rules", "line_standard", "own_rules", "keeps_marks"),
+    "traffic or prices": ("cost_basis", "passenger_train"),
+    "view": ("shown_id", "units", "overlay", "sweep", "previewed_permille"),
+}
+_WORDS = {key: word for word, keys in _PARTS.items() for key in keys}
+
+
+def changes_between(store: Store, before: Study, after: Study) -> str:
+    old, new = store.document_for(before), store.document_for(after)
+    words = (_WORDS.get(key, "operation") for key in new if new[key] != old.get(key))
+    return f"Changed: {', '.join(dict.fromkeys(words))}"
+
+
+def viewed_as(study: Study, other: Study) -> Study:
+    """With the other's choice of what to look at, which changes no result."""
+    views = ("shown_id", "unit_system", "overlay", "sweep", "previewed_permille")
+    return replace(study, **{name: getattr(other, name) for name in views})

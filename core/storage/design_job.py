@@ -1,0 +1,146 @@
+"""The optimiser as a job, and what it leaves. It is named for its brief, so it is done once."""
+
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cache, cached_property, partial
+from pathlib import Path
+from typing import Any, NamedTuple
+from zlib import crc32
+
+import numpy as np
+import orjson
+
+from core.design.faults import Fault
+from core.design.optimiser import NoLineError, optimise
+from core.design.problem import OptimisationProblem
+from core.errors import InputError
+from core.line.alignment import Alignment
+from core.line.cache import cached_for_line
+from core.line.profile import Profile
+from core.storage.jobs import Jobs, Status, work_as_job
+from core.storage.store import Store
+from core.study.costing import only_the_brief, optimisation_problem
+from core.study.example import example_study
+from core.study.study import Study
+
+READY_SHARE = 0.1  # of the progress, for starting
+
+
+class Candidate(NamedTuple):
+    """One line of the sweep."""
+
+    ruling_permille: tuple[float, float]
+    profile: Profile
+    figures: dict[str, Any]
+
+    @property
+    def permille(self) -> float:
+        return max(self.ruling_permille)
+
+
+class JobResult(NamedTuple):
+    sweep: list[Candidate]
+    best: Candidate | None  # None if the starting line is, or there is none
+    faults: list[Fault]  # if there is no line
+
+    def at(self, permille: float | None) -> Candidate | None:
+        return next((each for each in self.sweep if each.permille == permille), None)
+
+
+@dataclass(frozen=True)
+class DesignJob:
+    store: Store
+    study: Study
+
+    def status(self) -> Status:
+        return self._jobs.status(self._name)
+
+    def start(self) -> Status:
+        optimisation_problem(self.study).ground()
+        key, result = self.store.save(only_the_brief(self.study)), self._path
+        return self._jobs.start(self._name, ["-m", __name__, str(self._folder), key, str(result)])
+
+    def cancel(self) -> Status:
+        return self._jobs.cancel(self._name)
+
+    def outcome(self) -> JobResult | None:
+        try:
+            document = orjson.loads(self._path.read_bytes())
+        except FileNotFoundError:
+            return None
+        sweep = [
+            Candidate(
+                (each["max_grade_permille"], each["max_return_grade_permille"]),
+                Profile(*np.array(each["profile"])),
+                each,
+            )
+            for each in document["sweep"]
+        ]
+        best = next((each for each in sweep if each.figures["is_best"]), None)
+        return JobResult(sweep, best, [Fault(*each) for each in document["faults"]])
+
+    def line(self, found: Candidate) -> Alignment:
+        brief, profile = optimisation_problem(self.study), found.profile
+        version = self._name, found.permille
+        return cached_for_line(brief.line, "found", lambda: brief.built_with(profile), version)
+
+    def found_line(self, permille: float) -> Alignment:
+        found = (outcome := self.outcome()) and outcome.at(permille)
+        if not found:
+            raise InputError("The settings have changed since that line was found. Search again.")
+        return self.line(found)
+
+    @property
+    def _folder(self) -> Path:
+        return self.store.path.parent
+
+    @property
+    def _jobs(self) -> Jobs:
+        return Jobs(self._folder / "jobs")
+
+    @cached_property
+    def _name(self) -> str:
+        return f"{self.store.key_for(only_the_brief(self.study))}-{_release()}"
+
+    @property
+    def _path(self) -> Path:
+        return self._jobs.result_path(self._name)
+
+
+def searched_names(store: Store, study: Study) -> list[str]:
+    """Of the alternatives for which this server holds a search that found lines."""
+    jobs = {a.name: DesignJob(store, replace(study, shown_id=a.id)) for a in study.alternatives}
+    return [name for name, job in jobs.items() if (outcome := job.outcome()) and outcome.sweep]
+
+
+def warm_up() -> None:
+    """Compile the search's kernels into Numba's cache. The server itself never loads them."""
+    brief = optimisation_problem(example_study("mountain"))
+    brief.search(brief.rules.grade_permille).best()
+
+
+@cache
+def _release() -> str:
+    """A result is not shown by any other code than that which found it."""
+    sources = sorted(Path(__file__).parents[1].rglob("*.py"))
+    return f"{crc32(b''.join(path.read_bytes() for path in sources)):08x}"
+
+
+def _work(brief: OptimisationProblem, progress: Callable[[float], None]) -> bytes:
+    progress(READY_SHARE)
+    document: dict[str, Any] = {"sweep": [], "faults": []}
+    try:
+        found = optimise(brief, True, lambda done: progress(READY_SHARE + (1 - READY_SHARE) * done))
+        document["sweep"] = [
+            each.to_dict() | {"profile": each.line.profile.columns, "is_best": each is found.best}
+            for each in found.sweep
+        ]
+    except NoLineError as error:
+        document["faults"] = list(map(tuple, error.faults))
+    return orjson.dumps(document, option=orjson.OPT_SERIALIZE_NUMPY)
+
+
+if __name__ == "__main__":
+    folder, key, result = sys.argv[1:]
+    work_as_job(Path(result), partial(_work, optimisation_problem(Store(Path(folder)).open(key))))

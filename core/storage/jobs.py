@@ -1,0 +1,187 @@
+"""Long work in a process of its own, which any worker of the server can watch or cancel.
+
+All state is in one folder, where each attempt at a job has three files. Its `.lock` is held for as
+long as the process runs, so a crash frees its place. Its `.log` holds what the process prints,
+which is its progress. Its `.job` is empty, and is deleted to cancel it. No file is renamed or
+deleted while it is open, which Windows does not allow.
+"""
+
+import os
+import subprocess
+import sys
+import time
+import uuid
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+from threading import Thread
+from typing import Literal, NamedTuple
+
+from filelock import FileLock, Timeout
+
+from core.storage.store import StoreError
+
+MOST_JOBS = 2
+MOST_SECONDS = 900
+MOST_KEPT = 200  # results
+WATCH_S = 0.1
+_ROOT = Path(__file__).parents[2]
+_TOO_LONG = b"too long"
+_LOW_PRIORITY = getattr(subprocess, "BELOW_NORMAL_PRIORITY_CLASS", 0)  # elsewhere, the job sets it
+
+State = Literal["idle", "waiting", "running", "done", "failed", "too long"]
+
+
+class Status(NamedTuple):
+    state: State
+    share: float = 0.0
+
+
+class _Attempt(NamedTuple):
+    log: Path
+
+    @property
+    def name(self) -> str:
+        return self.log.name.partition(".")[0]
+
+    @property
+    def wanted(self) -> Path:
+        return self.log.with_suffix(".job")
+
+    @property
+    def lock(self) -> Path:
+        return self.log.with_suffix(".lock")
+
+    def is_running(self) -> bool:
+        try:
+            with FileLock(self.lock, timeout=0):
+                return False
+        except Timeout:
+            return True
+
+
+class Jobs:
+    """Names must be fit for files, with no dot. GRADELINE_JOBS sets how many may run at once."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        given = os.environ.get("GRADELINE_JOBS", "")
+        self.most = max(int(given), 1) if given.isdecimal() else MOST_JOBS
+
+    def result_path(self, name: str) -> Path:
+        return self.folder / f"{name}.json"
+
+    def status(self, name: str) -> Status:
+        """It is told even if the folder cannot be written, where no job can finish."""
+        if self.result_path(name).exists():
+            return Status("done", 1)
+        if not self._wanted_attempts(name):
+            return Status("idle")
+        try:
+            with self._turn():
+                return self._status(name)
+        except StoreError:
+            return Status("failed")
+
+    def start(self, name: str, arguments: Sequence[str]) -> Status:
+        """Run Python with these arguments, unless that is done or running, or there is no room."""
+        with self._turn():
+            if (status := self._status(name)).state in ("done", "running"):
+                return status
+            running = [each for each in self._attempts() if each.is_running()]
+            if len(running) >= self.most:
+                return Status("waiting")
+            self._tidy(running)
+            _launch(_Attempt(self.folder / f"{name}.{uuid.uuid4().hex}.log"), arguments)
+        return Status("running")
+
+    def cancel(self, name: str) -> Status:
+        """The attempt keeps its place until its process is gone."""
+        with self._turn():
+            for attempt in self._wanted_attempts(name):
+                attempt.wanted.unlink()
+            return self._status(name)
+
+    def _attempts(self) -> list[_Attempt]:
+        return [_Attempt(path) for path in self.folder.glob("*.log")]
+
+    def _wanted_attempts(self, name: str) -> list[_Attempt]:
+        return [_Attempt(path.with_suffix(".log")) for path in self.folder.glob(f"{name}.*.job")]
+
+    def _status(self, name: str) -> Status:
+        attempt = next(iter(self._wanted_attempts(name)), None)
+        is_running = attempt and attempt.is_running()  # first, as it may finish at any moment
+        if self.result_path(name).exists():
+            return Status("done", 1)
+        if attempt is None:
+            return Status("idle")
+        *_, last, _ = (b"0\n" + attempt.log.read_bytes()).split(b"\n")
+        if last == _TOO_LONG:
+            return Status("too long")
+        return Status("running", float(last)) if is_running else Status("failed")
+
+    def _tidy(self, running: list[_Attempt]) -> None:
+        results = sorted(self.folder.glob("*.json"), key=lambda path: path.stat().st_mtime)
+        unused = results[:-MOST_KEPT]
+        for attempt in self._attempts():
+            if attempt not in running:
+                unused += [attempt.wanted, attempt.lock, attempt.log]
+        busy_names = {each.name for each in running}
+        unused += [path for path in self.folder.glob("*.part") if path.stem not in busy_names]
+        for path in unused:
+            with suppress(FileNotFoundError, PermissionError):  # on Windows, if it is being read
+                path.unlink()
+
+    @contextmanager
+    def _turn(self) -> Iterator[None]:
+        try:
+            self.folder.mkdir(parents=True, exist_ok=True)
+            with FileLock(self.folder / "turn.lock"):
+                yield
+        except OSError as error:
+            raise StoreError(f"The jobs at {self.folder} cannot be used: {error}.") from error
+
+
+def work_as_job(result_path: Path, work: Callable[[Callable[[float], None]], bytes]) -> None:
+    """The job's own side. It gives way to the screens, and ends with the server that started it."""
+    # On Windows a library can hang as it loads, if a thread is waiting on standard input itself.
+    from_server = os.dup(sys.stdin.fileno())
+    os.dup2(os.open(os.devnull, os.O_RDONLY), sys.stdin.fileno())
+
+    def end_with_server() -> None:
+        os.read(from_server, 1)
+        os._exit(1)
+
+    if hasattr(os, "nice"):
+        os.nice(10)
+    Thread(target=end_with_server, daemon=True).start()
+    result = work(lambda share: print(f"{share:.3f}", flush=True))
+    result_path.with_suffix(".part").write_bytes(result)
+    result_path.with_suffix(".part").replace(result_path)
+
+
+def _launch(attempt: _Attempt, arguments: Sequence[str]) -> None:
+    with ExitStack() as held:
+        held.enter_context(FileLock(attempt.lock, thread_local=False))  # the watcher frees it
+        with attempt.log.open("wb") as log:
+            attempt.wanted.touch()
+            process = subprocess.Popen(
+                [sys.executable, *arguments],
+                stdin=subprocess.PIPE,
+                stdout=log,
+                cwd=_ROOT,
+                creationflags=_LOW_PRIORITY,
+            )
+        Thread(target=_watch, args=(process, attempt, held.pop_all()), daemon=True).start()
+
+
+def _watch(process: "subprocess.Popen[bytes]", attempt: _Attempt, held: ExitStack) -> None:
+    deadline = time.monotonic() + MOST_SECONDS
+    with held, process:
+        while process.poll() is None and attempt.wanted.exists() and time.monotonic() < deadline:
+            time.sleep(WATCH_S)
+        if process.poll() is None:
+            process.kill()
+            process.wait()
+            with attempt.log.open("ab") as log:
+                log.write(_TOO_LONG + b"\n")

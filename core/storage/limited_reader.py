@@ -1,0 +1,80 @@
+"""The limits on what a study file holds, measured before each document is parsed.
+
+Writing a study file goes through them as reading does, so every file that is written can be read.
+"""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from core.io.files.json_text import count_values
+from core.limits import MAX_DOCUMENT_BYTES, MAX_FILE_BYTES, MAX_VALUES
+from core.storage import documents
+from core.storage.reader import DocumentReader
+from core.study.study import Study
+
+MOST_LINE_BYTES = 2 * MAX_FILE_BYTES  # its numbers are written with all their digits
+MOST_LINE_VALUES = 2 * MAX_VALUES
+MOST_VALUES_IN_ALL = 8 * MAX_VALUES
+# A list, a mapping or a text stays in memory at many times the size of a number in an array.
+MOST_OBJECTS_IN_ALL = MAX_VALUES
+_FILE_BYTES_PER_VALUE = 32  # which take about as long to unpack and check as a value to parse
+
+_Part = TypeVar("_Part")
+
+
+class TooLargeError(Exception):
+    """The study holds more than a study file may."""
+
+
+def most_bytes(kind: str) -> int:
+    return {"line": MOST_LINE_BYTES, "file": MAX_FILE_BYTES}.get(kind, MAX_DOCUMENT_BYTES)
+
+
+class LimitedDocumentReader(DocumentReader):
+    """Each document is read once, however many versions share it."""
+
+    def __init__(self) -> None:
+        super().__init__(kept=None)
+        self._values_of: dict[str, int] = {}
+        self._values = self._objects = 0
+
+    def open(self, key: str) -> Study:
+        """A train or a field test counts at each use, as storing a study writes it out anew."""
+        return documents.study_from(
+            self._get("study", key),
+            self._line,
+            self._origin,
+            self._counted_again(self._train),
+            self._counted_again(self._observations),
+        )
+
+    def content(self, kind: str, key: str) -> bytes:
+        content = super().content(kind, key)
+        self._values_of[key] = self.measure(kind, content)
+        return content
+
+    def measure(self, kind: str, content: bytes) -> int:
+        """Count this against the limits, and give the number of its values."""
+        if len(content) > most_bytes(kind):
+            raise TooLargeError
+        if kind == "file":
+            values = len(content) // _FILE_BYTES_PER_VALUE
+        else:
+            values = count_values(content)
+            self._objects += content.count(b"[") + content.count(b"{") + content.count(b'"') // 2
+        if values > MOST_LINE_VALUES or self._objects > MOST_OBJECTS_IN_ALL:
+            raise TooLargeError
+        self._count(values)
+        return values
+
+    def _counted_again(self, read: Callable[[str], _Part]) -> Callable[[str], _Part]:
+        def counted(key: str) -> _Part:
+            self._count(self._values_of.get(key, 0))
+            return read(key)
+
+        return counted
+
+    def _count(self, values: int) -> None:
+        self._values += values
+        if self._values > MOST_VALUES_IN_ALL:
+            raise TooLargeError

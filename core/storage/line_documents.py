@@ -1,0 +1,117 @@
+"""The stored form of a line and of how it was read. See documents.py."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from core.io.files.source import SourceFile
+from core.io.formats.import_log import Assumption
+from core.line.alignment import Alignment, Station, Turnout
+from core.line.chainage import Break
+from core.line.plan import Plan
+from core.line.profile import Profile
+from core.line.series import Polyline, Steps
+from core.study.origin import Origin
+from core.units import Floats
+
+FORMAT = 6
+
+Document = dict[str, Any]
+
+_ASSUMPTION = ("setting", "target", "where", "subject", "value", "basis", "text")
+
+
+def line_document(line: Alignment) -> Document:
+    profile, plan, ground = line.profile, line.plan, line.ground
+    return {
+        "format": FORMAT,
+        "name": line.name,
+        "start_chainage_m": line.start_chainage_m,
+        "at_m": profile.at_m,
+        "height_m": profile.height_m,
+        "vertical_curve_m": profile.vertical_curve_m,
+        "radius_m": {"edges_m": plan.edges_m, "values": plan.from_radius_m},
+        "to_radius_m": plan.to_radius_m,
+        "speed_limit_ms": _steps_document(line.speed_limit_ms),
+        "tunnel": _steps_document(line.tunnel),
+        "bridge": _steps_document(line.bridge),
+        "stations": [{"name": s.name, "at_m": s.at_m, "dwell_s": s.dwell_s} for s in line.stations],
+        "ground": ground and {"at_m": ground.at_m, "height_m": ground.height_m},
+        "notes": list(line.notes),
+        "reconstruction": line.reconstruction,
+        "turnouts": [{"at_m": each.at_m, "kind": each.kind} for each in line.turnouts],
+        "published": line.published,
+        "breaks": [{"at_m": each.at_m, "jump_m": each.jump_m} for each in line.breaks],
+    }
+
+
+def line_from(document: Document) -> Alignment:
+    ground, radii = document["ground"], _steps_from(document["radius_m"])
+    to_radius_m = _floats(document["to_radius_m"]) if document["format"] > 1 else radii.values
+    no_bridge = {"edges_m": [0.0, document["at_m"][-1]], "values": [0.0]}
+    return Alignment(
+        name=document["name"],
+        profile=Profile(
+            _floats(document["at_m"]),
+            _floats(document["height_m"]),
+            _floats(document["vertical_curve_m"]),
+        ),
+        plan=Plan(radii.edges_m, radii.values, to_radius_m),
+        speed_limit_ms=_steps_from(document["speed_limit_ms"]),
+        tunnel=_steps_from(document["tunnel"]),
+        bridge=_steps_from(document.get("bridge", no_bridge)),
+        stations=tuple(Station(s["name"], s["at_m"], s["dwell_s"]) for s in document["stations"]),
+        ground=ground and Polyline(_floats(ground["at_m"]), _floats(ground["height_m"])),
+        start_chainage_m=document["start_chainage_m"],
+        notes=tuple(document["notes"]),
+        reconstruction=document["reconstruction"],
+        turnouts=tuple(Turnout(t["at_m"], t["kind"]) for t in document.get("turnouts", ())),
+        published=document.get("published", ""),
+        breaks=tuple(Break(each["at_m"], each["jump_m"]) for each in document.get("breaks", ())),
+    )
+
+
+def origin_document(origin: Origin, file_keys: list[str]) -> Document:
+    return {
+        "format": FORMAT,
+        "files": [
+            {"name": name, "file": key}
+            for name, key in zip(origin.file_names, file_keys, strict=True)
+        ],
+        "choices": dict(sorted(origin.choices.items())),
+        "assumptions": [
+            {name: getattr(each, name) for name in (*_ASSUMPTION, "options")}
+            for each in origin.assumptions
+        ],
+    }
+
+
+def origin_from(document: Document, content: Callable[[str], bytes]) -> Origin:
+    files = document["files"]
+    assumptions = (
+        Assumption(
+            **{name: each[name] for name in _ASSUMPTION}, options=tuple(map(tuple, each["options"]))
+        )
+        for each in document["assumptions"]
+    )
+    return Origin(
+        tuple(each["name"] for each in files),
+        lambda: [SourceFile(each["name"], content(each["file"])) for each in files],
+        document["choices"],
+        tuple(assumptions),
+    )
+
+
+def _floats(values: list[float | None]) -> Floats:
+    """JSON has no infinity, so "straight" and "no limit" are stored as null."""
+    array = np.array(values, dtype=float)
+    return np.where(np.isnan(array), np.inf, array)
+
+
+def _steps_document(steps: Steps) -> Document:
+    return {"edges_m": steps.edges_m, "values": steps.values}
+
+
+def _steps_from(document: Document) -> Steps:
+    return Steps(_floats(document["edges_m"]), _floats(document["values"]))

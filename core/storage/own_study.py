@@ -1,0 +1,41 @@
+"""The study that a newcomer's first lines start, in place of the example that they found open."""
+
+from dataclasses import replace
+
+from core.settings.operation import Operation
+from core.storage.changes import viewed_as
+from core.storage.store import Store
+from core.study.example import example_names, example_study
+from core.study.study import Study
+from core.train.catalogue import is_in_catalogue
+from core.train.train import Train
+
+
+def untouched_example(store: Store, study: Study) -> str | None:
+    """The id of the example that the study is, but for its view and any files that wait."""
+    ids = {name: each for group in example_names().values() for each, name in group.items()}
+    if study.version or study.name not in ids:
+        return None
+    example = example_study(ids[study.name])
+    as_found = replace(viewed_as(study, example), drafts=())
+    return ids[study.name] if store.key_for(as_found) == store.key_for(example) else None
+
+
+def without_lines(example: Study) -> Study:
+    """It has one of the example's locomotives, as a study needs a train, and no other setting."""
+    spec = example.train.spec
+    train = Train(spec, min(example.train.load_t, spec.load.standard_t))
+    return Study("", (), train, Operation(), unit_system=example.unit_system, drafts=example.drafts)
+
+
+def added_to_example(own: Study, example_id: str) -> Study:
+    """With all that was dropped: the lines, and any train or field test."""
+    joined = replace(example_study(example_id), unit_system=own.unit_system, drafts=own.drafts)
+    for each in own.alternatives:
+        joined = joined.with_line(each.line, each.name)
+        joined = joined.with_alternative(replace(each, id=joined.shown_id, name=joined.shown.name))
+    for spec in own.own_trains:
+        joined = joined.with_own_train(spec)
+    if not is_in_catalogue(own.train.spec):
+        joined = joined.with_own_train(own.train.spec)
+    return replace(joined, field_test=own.field_test or joined.field_test)

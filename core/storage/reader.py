@@ -1,0 +1,110 @@
+"""Documents under the hash of their content, wherever they are kept, and the studies in them."""
+
+import base64
+import hashlib
+import re
+from abc import ABC, abstractmethod
+from collections import OrderedDict
+from functools import lru_cache
+from weakref import WeakKeyDictionary
+
+import orjson
+
+from core.fieldwork.observations import Observations
+from core.limits import MAX_ALTERNATIVES
+from core.line.alignment import Alignment
+from core.storage import documents, line_documents
+from core.storage.line_documents import Document
+from core.study.origin import Origin
+from core.study.study import Study
+from core.train.spec import TrainSpec
+
+KEY_LENGTH = 20  # 100 bits: a link cannot be guessed
+KEY = re.compile(rf"[a-z2-7]{{{KEY_LENGTH}}}")
+# Short lines are kept for longer, with their ratings, so that a whole office's stay in memory.
+MOST_SHORT_LINES, SHORT_M, SHORT_POINTS = 80, 200_000, 5000
+MOST_TRAINS = 64
+
+
+class UnknownStudyError(LookupError):
+    """The link names nothing that can be opened here."""
+
+    @classmethod
+    def about(cls, key: str) -> "UnknownStudyError":
+        if KEY.fullmatch(key):
+            return cls("This server holds no study with this link.")
+        return cls("This link is incomplete or damaged.")
+
+
+class DamagedStudyError(UnknownStudyError):
+    def __init__(self) -> None:
+        super().__init__("This study is damaged where it is stored.")
+
+
+class NewerStudyError(UnknownStudyError):
+    def __init__(self) -> None:
+        super().__init__("This study was saved by a newer version of Gradeline.")
+
+
+def key_of(kind: str, content: bytes) -> str:
+    """A file's has a prefix, or a file that equals some document would be taken for that."""
+    digest = hashlib.sha256(b"file" * (kind == "file"))
+    digest.update(content)
+    return base64.b32encode(digest.digest()).decode().lower()[:KEY_LENGTH]
+
+
+class DocumentReader(ABC):
+    """A key never changes its meaning, so anything read may be cached."""
+
+    def __init__(self, kept: int | None = 2 * MAX_ALTERNATIVES) -> None:
+        self._line = lru_cache(kept)(self._read_line)
+        self._origin = lru_cache(kept)(self._read_origin)
+        self._short_lines: OrderedDict[str, Alignment] = OrderedDict()
+        self._train = lru_cache(kept and MOST_TRAINS)(self._read_train)
+        self._observations = lru_cache(kept)(self._read_observations)
+        self._keys: WeakKeyDictionary[Alignment | Origin, str] = WeakKeyDictionary()
+
+    def open(self, key: str) -> Study:
+        return documents.study_from(
+            self._get("study", key), self._line, self._origin, self._train, self._observations
+        )
+
+    def content(self, kind: str, key: str) -> bytes:
+        content = self._find(kind, key) if KEY.fullmatch(key) else None
+        if content is None and kind == "study":
+            raise UnknownStudyError.about(key)
+        if content is None or key_of(kind, content) != key:
+            raise DamagedStudyError
+        return content
+
+    @abstractmethod
+    def _find(self, kind: str, key: str) -> bytes | None: ...
+
+    def _get(self, kind: str, key: str) -> Document:
+        document: Document = orjson.loads(self.content(kind, key))
+        if document["format"] > line_documents.FORMAT:
+            raise NewerStudyError
+        return document
+
+    def _read_line(self, key: str) -> Alignment:
+        line = self._short_lines.pop(key, None) or line_documents.line_from(self._get("line", key))
+        self._keys[line] = key
+        points = sum(each.at_m.size for each in (line.profile, line.ground) if each)
+        if line.length_m <= SHORT_M and points <= SHORT_POINTS:
+            self._short_lines[key] = line
+            if len(self._short_lines) > MOST_SHORT_LINES:
+                self._short_lines.popitem(last=False)
+        return line
+
+    def _read_origin(self, key: str) -> Origin:
+        origin = line_documents.origin_from(
+            self._get("origin", key), lambda file: self.content("file", file)
+        )
+        self._keys[origin] = key
+        return origin
+
+    def _read_train(self, key: str) -> TrainSpec:
+        return TrainSpec.model_validate(self._get("train", key))
+
+    def _read_observations(self, key: str) -> Observations:
+        return documents.observations_from(self._get("observations", key))

@@ -1,0 +1,148 @@
+"""Studies, lines, trains and files in SQLite. No document is ever changed or deleted."""
+
+import os
+import sqlite3
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+import orjson
+
+from core.line.alignment import Alignment
+from core.storage import documents, line_documents
+from core.storage.line_documents import Document
+from core.storage.reader import DocumentReader, key_of
+from core.study.origin import Origin
+from core.study.study import Study
+
+TRIAL_BYTES = 100_000  # about what an edited line takes
+
+Admit = Callable[[int], None]  # is told how many bytes are new, and refuses them by raising
+
+_SCHEMA = """CREATE TABLE IF NOT EXISTS documents (
+    key TEXT PRIMARY KEY, kind TEXT NOT NULL, body BLOB NOT NULL)"""
+# Levels of zlib. Every edit adds a study, which as plain JSON would fill a page of SQLite's alone.
+_COMPRESSION = {"file": 1, "study": 6}
+
+
+class StoreError(Exception):
+    """The store cannot be read or written."""
+
+
+def admit_all(_: int) -> None:
+    pass
+
+
+class Store(DocumentReader):
+    """Safe to share between threads and processes: each call has its own connection."""
+
+    def __init__(self, folder: Path) -> None:
+        super().__init__()
+        self.path = folder.resolve() / "gradeline.sqlite"
+
+    def save(self, study: Study, admit: Admit = admit_all) -> str:
+        """Store the study whole or not at all, and return its key."""
+        with self.transaction() as db:
+            return self.put(db, study, admit)
+
+    def put(self, db: sqlite3.Connection, study: Study, admit: Admit) -> str:
+        """As one step of a transaction."""
+        once, before = partial(self._put_once, db), db.total_changes
+        key = _put(db, "study", documents.study_document(study, once, once, partial(_put, db)))
+        if added := db.total_changes - before:
+            newest = "SELECT length(body) AS size FROM documents ORDER BY rowid DESC LIMIT ?"
+            admit(db.execute(f"SELECT sum(size) FROM ({newest})", (added,)).fetchone()[0])
+        return key
+
+    def document_for(self, study: Study) -> Document:
+        """What `save` would store, without storing anything."""
+
+        def large(part: Alignment | Origin) -> str:
+            if part not in self._keys:
+                self._keys[part] = _key_for(*_large_document(part, partial(key_of, "file")))
+            return self._keys[part]
+
+        return documents.study_document(study, large, large, _key_for)
+
+    def key_for(self, study: Study) -> str:
+        return _key_for("study", self.document_for(study))
+
+    def check(self) -> None:
+        """Create the store if need be; raise StoreError if it cannot be used."""
+        with self.transaction():
+            if not all(os.access(each, os.W_OK) for each in (self.path, self.path.parent)):
+                raise PermissionError("it or its folder is read-only for this user")
+
+    def check_room(self) -> None:
+        """Raise StoreError unless the store can grow. It is left as it was."""
+        self.check()
+        with self.transaction() as db:
+            db.execute("PRAGMA busy_timeout = 1000")
+            db.execute("PRAGMA cache_size = 1")  # so that the trial goes to the disk at once
+            try:
+                db.execute("INSERT INTO documents VALUES ('', '', zeroblob(?))", (TRIAL_BYTES,))
+            except sqlite3.OperationalError as error:
+                if error.sqlite_errorname != "SQLITE_BUSY":  # a long save is no fault
+                    raise
+            db.rollback()
+
+    @contextmanager
+    def transaction(self) -> Iterator[sqlite3.Connection]:
+        try:
+            self.path.parent.mkdir(parents=True, exist_ok=True)
+            with closing(sqlite3.connect(self.path, timeout=20)) as db, db:
+                db.execute(_SCHEMA)
+                yield db
+        except (OSError, sqlite3.Error) as error:
+            raise StoreError(f"The store at {self.path} cannot be used: {error}.") from error
+
+    def _put_once(self, db: sqlite3.Connection, large: Alignment | Origin) -> str:
+        key = self._keys.get(large)  # spares hashing it again at every edit
+        if key is None or not _has(db, key):
+            key = _put(db, *_large_document(large, partial(_insert, db, "file")))
+            self._keys[large] = key
+        return key
+
+    def _find(self, kind: str, key: str) -> bytes | None:
+        with self.transaction() as db:
+            query = "SELECT CAST(body AS BLOB) FROM documents WHERE key = ? AND kind = ?"
+            row = db.execute(query, (key, kind)).fetchone()
+        try:
+            return row and (row[0] if row[0].startswith(b"{") else zlib.decompress(row[0]))
+        except zlib.error:
+            return None
+
+
+def _large_document(
+    large: Alignment | Origin, file: Callable[[bytes], str]
+) -> tuple[str, Document]:
+    if isinstance(large, Alignment):
+        return "line", line_documents.line_document(large)
+    file_keys = [file(each.content) for each in large.open_files()]
+    return "origin", line_documents.origin_document(large, file_keys)
+
+
+def _has(db: sqlite3.Connection, key: str) -> bool:
+    return bool(db.execute("SELECT 1 FROM documents WHERE key = ?", (key,)).fetchall())
+
+
+def _encoded(document: Document) -> bytes:
+    return orjson.dumps(document, default=np.ascontiguousarray, option=orjson.OPT_SERIALIZE_NUMPY)
+
+
+def _key_for(kind: str, document: Document) -> str:
+    return key_of(kind, _encoded(document))
+
+
+def _put(db: sqlite3.Connection, kind: str, document: Document) -> str:
+    return _insert(db, kind, _encoded(document))
+
+
+def _insert(db: sqlite3.Connection, kind: str, content: bytes) -> str:
+    if not _has(db, key := key_of(kind, content)):  # looking first takes no write lock
+        body = zlib.compress(content, _COMPRESSION[kind]) if kind in _COMPRESSION else content
+        db.execute("INSERT OR IGNORE INTO documents VALUES (?, ?, ?)", (key, kind, body))
+    return key

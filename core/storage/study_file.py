@@ -1,0 +1,211 @@
+"""A whole study in one file: a zip of its stored documents, and of its history if it has one."""
+
+import zipfile
+from collections.abc import Sequence
+from dataclasses import asdict, replace
+from datetime import UTC
+from io import BytesIO
+from typing import Annotated, NamedTuple
+
+import orjson
+from pydantic import AwareDatetime, BaseModel, Field
+
+from core.errors import InputError
+from core.io.files import archive
+from core.io.files.source import ZIP, SourceFile
+from core.limits import (
+    MAX_ALTERNATIVES,
+    MAX_FILE_BYTES,
+    MAX_NAME_LENGTH,
+    MAX_TEXT_LENGTH,
+    MAX_UNPACKED_BYTES,
+)
+from core.names import printable
+from core.storage.history import NamedStudy, Version
+from core.storage.joining import Opened
+from core.storage.limited_reader import LimitedDocumentReader, TooLargeError, most_bytes
+from core.storage.reader import KEY, DocumentReader, NewerStudyError
+from core.storage.validation import check_study
+from core.study.study import Study
+
+ENDING = "gradeline"
+FORMAT = 1
+
+_INDEX = "gradeline-study.json"
+_Key = Annotated[str, Field(pattern=f"^{KEY.pattern}$")]
+_Name = Annotated[str, Field(max_length=MAX_NAME_LENGTH)]
+_DAMAGED = "this is no Gradeline study file, or it is damaged. Export it again."
+_TOO_LARGE = (
+    "this study holds more than a study file may. Export it without its history, or with fewer "
+    "alternatives."
+)
+
+
+class Contents(NamedTuple):
+    study: Study  # as it was open; of a history that was exported, the latest version
+    named: NamedStudy | None
+    versions: list[Study]
+
+
+class Cover(NamedTuple):
+    """What else the file's index says."""
+
+    opened: Opened
+    description: str  # of a named study whose history is left out
+    searched: list[str]  # the alternatives whose results of the optimiser stayed behind
+
+
+class _Version(BaseModel):
+    key: _Key
+    saved_at: AwareDatetime
+    author: str = Field(max_length=MAX_NAME_LENGTH)
+    note: str = Field(max_length=MAX_TEXT_LENGTH)
+    made_from: int | None = Field(ge=1, le=archive.MOST_ENTRIES)
+    is_aside: bool
+
+
+class _History(BaseModel):
+    id: _Key
+    description: str = Field(max_length=MAX_TEXT_LENGTH)
+    versions: list[_Version] = Field(min_length=1, max_length=archive.MOST_ENTRIES)
+
+
+class _Index(BaseModel):
+    format: int = FORMAT
+    study: _Key
+    history: _History | None = None
+    description: str = Field(default="", max_length=MAX_TEXT_LENGTH)
+    searched: list[_Name] = Field(default=[], max_length=MAX_ALTERNATIVES)
+
+
+def study_file(
+    shelf: DocumentReader,
+    key: str,
+    named: NamedStudy | None = None,
+    description: str = "",
+    searched: Sequence[str] = (),
+) -> bytes:
+    """`key` is what the file opens: with a history, one of its versions or a change to one."""
+    index = _Index(study=key, description=description, searched=list(searched))
+    if named:
+        versions = [_Version(**asdict(each)) for each in named.versions]
+        index.history = _History(id=named.id, description=named.description, versions=versions)
+    try:
+        return _packed(shelf, index)
+    except TooLargeError:
+        raise InputError(f"The file was not made: {_TOO_LARGE}") from None
+
+
+def _packed(shelf: DocumentReader, index: _Index) -> bytes:
+    versions = index.history.versions if index.history else []
+    keys = dict.fromkeys([*(each.key for each in versions), index.study])
+    content = BytesIO()
+    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as packed:
+        copier, index_text = _Copier(shelf, packed), index.model_dump_json(indent=1).encode()
+        copier.measure("index", index_text)
+        packed.writestr(_INDEX, index_text)
+        for origin in dict.fromkeys(each for key in keys for each in copier.open(key).origins):
+            origin.open_files()
+    if content.tell() > MAX_FILE_BYTES:
+        raise TooLargeError
+    return content.getvalue()
+
+
+def is_study_file(file: SourceFile) -> bool:
+    """By its content, as mail may have renamed it; or by its name, if it is damaged."""
+    has_index = file.content.startswith(ZIP) and _INDEX.encode() in file.content
+    return has_index or file.name.lower().endswith(f".{ENDING}")
+
+
+def read_study_file(file: SourceFile) -> Contents:
+    return open_study_file(file)[0]
+
+
+def open_study_file(file: SourceFile) -> tuple[Contents, Cover]:
+    if not zipfile.is_zipfile(BytesIO(file.content)):
+        raise file.error(_DAMAGED)
+    shelf = _Packed(file)
+    try:
+        index = _read_index(shelf)
+        contents, searched = _contents(shelf, index), list(map(printable, index.searched))
+        return contents, Cover(Opened(contents.study, index.study), index.description, searched)
+    except TooLargeError:
+        raise file.error(_TOO_LARGE) from None
+    except NewerStudyError:
+        raise file.error(
+            "this study is from a newer version of Gradeline. Upgrade first."
+        ) from None
+    except (ValueError, LookupError, TypeError, AttributeError, OverflowError) as error:
+        raise file.error(_DAMAGED) from error
+
+
+def _read_index(shelf: "_Packed") -> _Index:
+    index_text = shelf.entry("index", _INDEX) or b""
+    shelf.measure("index", index_text)
+    document = orjson.loads(index_text)
+    if document["format"] > FORMAT:
+        raise NewerStudyError
+    return _Index.model_validate(document)
+
+
+def _contents(shelf: "_Packed", index: _Index) -> Contents:
+    if (history := index.history) is None:
+        return Contents(shelf.checked(index.study), None, [])
+    studies = [shelf.checked(each.key) for each in history.versions]
+    versions = tuple(
+        Version(
+            *(history.id, number, each.key, study.name, ""),
+            *(each.saved_at.astimezone(UTC).isoformat(), each.author, each.note, each.made_from),
+            is_aside=each.is_aside and number > 1,
+        )
+        for number, (each, study) in enumerate(zip(history.versions, studies, strict=True), 1)
+    )
+    named = NamedStudy(history.description, False, versions)
+    for version, study in zip(versions, studies, strict=True):
+        if version.key == index.study:
+            return Contents(replace(study, version=version.id), named, studies)
+    changed = shelf.checked(index.study)
+    if changed.version not in [each.id for each in versions]:
+        raise ValueError("What was open does not come from this history.")
+    return Contents(changed, named, studies)
+
+
+def _entry_name(kind: str, key: str) -> str:
+    return f"{kind}/{key}" + ".json" * (kind != "file")
+
+
+class _Copier(LimitedDocumentReader):
+    """Packs each document as it is read, so the file holds just what opening the study needs."""
+
+    def __init__(self, shelf: DocumentReader, packed: zipfile.ZipFile) -> None:
+        super().__init__()
+        self.shelf, self.packed, self.size = shelf, packed, 0
+
+    def _find(self, kind: str, key: str) -> bytes:
+        content = self.shelf.content(kind, key)
+        if (name := _entry_name(kind, key)) not in self.packed.NameToInfo:
+            self.size += len(content)
+            if self.size > MAX_UNPACKED_BYTES or len(self.packed.filelist) >= archive.MOST_ENTRIES:
+                raise TooLargeError
+            self.packed.writestr(name, content)
+        return content
+
+
+class _Packed(LimitedDocumentReader):
+    def __init__(self, file: SourceFile) -> None:
+        super().__init__()
+        self.packed, self.sound = archive.opened(file), set[object]()
+
+    def entry(self, kind: str, name: str) -> bytes | None:
+        if name in self.packed.NameToInfo and self.packed.getinfo(name).file_size > most_bytes(
+            kind
+        ):
+            raise TooLargeError
+        return archive.entry_of(self.packed, name, most_bytes(kind))
+
+    def checked(self, key: str) -> Study:
+        check_study(study := self.open(key), self.sound)
+        return study
+
+    def _find(self, kind: str, key: str) -> bytes | None:
+        return self.entry(kind, _entry_name(kind, key))

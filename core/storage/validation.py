@@ -1,0 +1,130 @@
+"""Whether a study from a file is one that Gradeline could have made.
+
+The store's documents were checked as they were edited. A file's may have been written by anything,
+and the kernels trust their arrays. Each check raises ValueError.
+"""
+
+from collections.abc import Sequence
+from functools import cache
+
+import numpy as np
+from pydantic import BaseModel
+
+from core import limits
+from core.design.rules import MOST_BOUNDS
+from core.errors import is_between
+from core.fieldwork.reduction import FieldTest
+from core.io.formats.choices import SETTINGS, checked
+from core.line.alignment import Alignment
+from core.names import checked_name
+from core.study.costing import design_rules
+from core.study.origin import Origin
+from core.study.study import Study
+from core.units import Floats
+
+_SLACK = 1.001  # an edit may leave a figure a hair beyond its limit
+
+
+def check_study(study: Study, sound: set[object]) -> None:
+    """`sound` gathers the lines and origins that have passed, which versions share."""
+    _typed()(study=study)
+    lines = [line for each in study.alternatives for line in (each.line, each.original)]
+    for line in set(filter(None, (*lines, *(each.line for each in study.drafts)))) - sound:
+        _check_line(line)
+        sound.add(line)
+    for origin in set(study.origins) - sound:
+        _check_origin(origin)
+        sound.add(origin)
+    for name in (study.name, *study.names):
+        checked_name(name)
+    design_rules(study)
+    _require(
+        len(set(study.ids)) == len(set(study.names)) == len(study.ids) <= limits.MAX_ALTERNATIVES,
+        {study.shown_id, study.baseline_id} <= set(study.ids) <= set(range(1000)),
+        len(study.drafts) <= limits.MAX_ALTERNATIVES,
+        len(study.compared_trains) <= limits.MAX_COMPARED_TRAINS,
+        len(study.kept_trains) <= 2 * limits.MAX_OWN_TRAINS,
+        all(len(each.bounds) <= MOST_BOUNDS for each in study.alternatives),
+        all(is_between(each.typed_cost or 0, 0, 1e18) for each in study.alternatives),
+        study.version is None or study.version.number > 0,
+    )
+    if study.field_test:
+        _check_test(study.field_test)
+
+
+@cache
+def _typed() -> type[BaseModel]:
+    """Holds every value against its annotation. It is slow to build, and seldom needed."""
+
+    class StrictStudy(
+        BaseModel, strict=True, arbitrary_types_allowed=True, revalidate_instances="always"
+    ):
+        study: Study
+
+    return StrictStudy
+
+
+def _check_line(line: Alignment) -> None:
+    profile, plan = line.profile, line.plan
+    _check_series(profile.at_m, [profile.height_m, profile.vertical_curve_m], 0)
+    _require(is_between(line.length_m, limits.MIN_LINE_M / _SLACK, limits.MAX_LINE_M * _SLACK))
+    _check_series(plan.edges_m, [plan.from_radius_m, plan.to_radius_m], 1)
+    for steps in (line.speed_limit_ms, *line.structures.values()):
+        _check_series(steps.edges_m, [steps.values], 1)
+    if ground := line.ground:
+        _check_series(ground.at_m, [ground.height_m], 0)
+    covering = [profile.at_m, plan.edges_m, line.speed_limit_ms.edges_m]
+    covering += [steps.edges_m for steps in line.structures.values()]
+    marks_m = [[each.at_m for each in marks] for marks in (line.stations, line.breaks)]
+    heights_m = np.concatenate((profile.height_m, ground.height_m if ground else []))
+    _require(
+        all(np.allclose(edges_m[[0, -1]], [0, line.length_m], 0, 0.01) for edges_m in covering),
+        _within(heights_m, -2 * limits.MAX_HEIGHT_M, 2 * limits.MAX_HEIGHT_M),
+        np.diff(profile.at_m).min() > 0
+        and profile.steepest_permille <= 2 * limits.MAX_GRADE_PERMILLE,
+        _within(profile.vertical_curve_m, 0, limits.MAX_VERTICAL_CURVE_M * _SLACK),
+        not profile.vertical_curve_m[[0, -1]].any() and profile.curve_overlap_m.max() < 1,
+        _within(np.append(plan.from_radius_m, plan.to_radius_m), 1, np.inf),
+        _within(line.speed_limit_ms.values, 0.01, np.inf),
+        all(np.isin(steps.values, (0, 1)).all() for steps in line.structures.values()),
+        all(at_m == sorted(at_m) for at_m in marks_m),
+        _within(
+            [*marks_m[0], *marks_m[1], *(t.at_m for t in line.turnouts)], -1, line.length_m + 1
+        ),
+        _within([each.dwell_s for each in line.stations], 0, limits.MAX_DWELL_S),
+        _within(line.chainage.origins_m, -2 * limits.MAX_CHAINAGE_M, 2 * limits.MAX_CHAINAGE_M),
+        len(line.breaks) <= limits.MAX_BREAKS,
+    )
+
+
+def _check_series(at_m: Floats, columns: list[Floats], fewer: int) -> None:
+    _require(at_m.ndim == 1 and 2 <= at_m.size <= limits.MAX_VALUES)
+    _require(_within(at_m, -limits.MAX_CHAINAGE_M, limits.MAX_CHAINAGE_M))
+    _require(np.diff(at_m).min() >= 0, all(each.shape == (at_m.size - fewer,) for each in columns))
+
+
+def _check_origin(origin: Origin) -> None:
+    _require(0 < len(origin.file_names) <= limits.MAX_FILES)
+    _require(all(each.setting in SETTINGS for each in origin.assumptions))
+    _require(sum(len(each.content) for each in origin.open_files()) <= limits.MAX_UNPACKED_BYTES)
+    for key, value in origin.choices.items():
+        checked(key.partition(":")[0], value)
+
+
+def _check_test(test: FieldTest) -> None:
+    seen = test.observations
+    _require(
+        0 < len(seen.runs) == len(seen.series) == len(seen.vehicles) <= limits.MAX_OBSERVATIONS
+    )
+    _require(all(column.shape == (len(seen.runs),) for column in seen.values.values()))
+    with np.errstate(all="ignore"):
+        _require(bool(np.isfinite(test.reduced).all()))
+
+
+def _within(values: Floats | Sequence[float], low: float, high: float) -> bool:
+    return bool(np.all((np.asarray(values) >= low) & (np.asarray(values) <= high)))
+
+
+def _require(*conditions: object) -> None:
+    if not all(conditions):
+        raise ValueError(f"Condition {[bool(each) for each in conditions].index(False)} fails.")

@@ -1,0 +1,1 @@
+"""The transport between the browser and the server. It names no screen."""

@@ -1,0 +1,1 @@
+"""Server matters: configuration, access, sign-in, rate limits, health and downloads."""

@@ -1,0 +1,67 @@
+"""How much each client has used of late, counted across all workers."""
+
+import sqlite3
+import time
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from dataclasses import dataclass
+
+from core.resources import data_folder
+from core.storage.store import StoreError
+
+SLICES = 60  # of the period, each of which has one row a client
+_SCHEMA = """CREATE TABLE IF NOT EXISTS used (
+    what TEXT, client TEXT, until_s REAL, amount INTEGER, PRIMARY KEY (what, client, until_s))"""
+
+
+@dataclass(frozen=True)
+class RateLimiter:
+    what: str
+    most: int
+    period_s: float
+
+    def take(self, client: str, amount: int = 1) -> bool:
+        """Unless that would be over the allowance."""
+        now_s, slice_s = time.time(), self.period_s / SLICES
+        with _turn() as db:
+            db.execute("DELETE FROM used WHERE until_s <= ?", (now_s,))
+            query = "SELECT total(amount) FROM used WHERE what = ? AND client = ?"
+            if db.execute(query, (self.what, client)).fetchone()[0] + amount > self.most:
+                return False
+            db.execute(
+                "INSERT INTO used VALUES (?, ?, ?, ?) ON CONFLICT (what, client, until_s) "
+                "DO UPDATE SET amount = amount + excluded.amount",
+                (self.what, client, now_s - now_s % slice_s + self.period_s, amount),
+            )
+        return True
+
+    def give_one_back(self, client: str) -> None:
+        with _turn() as db:
+            latest = "SELECT rowid FROM used WHERE what = ? AND client = ? ORDER BY until_s DESC"
+            db.execute(
+                f"UPDATE used SET amount = amount - 1 WHERE rowid = ({latest})", (self.what, client)
+            )
+
+
+def check_allowances() -> None:
+    """Raise StoreError if they cannot be counted, as no edit could then be made."""
+    with _turn() as db:
+        db.execute("REPLACE INTO used VALUES ('health', '', 0, 0)")
+
+
+@contextmanager
+def _turn() -> Iterator[sqlite3.Connection]:
+    path = data_folder() / "allowances.sqlite"
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with closing(sqlite3.connect(path, timeout=20)) as db, db:
+            db.execute(
+                "PRAGMA synchronous = OFF"
+            )  # it is on the way of every edit, and may be lost
+            db.execute("BEGIN IMMEDIATE")
+            db.execute(_SCHEMA)
+            yield db
+    except (OSError, sqlite3.Error) as error:
+        if getattr(error, "sqlite_errorname", "") in ("SQLITE_CORRUPT", "SQLITE_NOTADB"):
+            path.unlink(missing_ok=True)
+        raise StoreError(f"The allowances at {path} cannot be counted: {error}.") from error
