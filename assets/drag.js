@@ -3,7 +3,7 @@
 (() => {
   const REACH_PX = 9;
   const MOVED_PX = 3;
-  const MOST_POINTS_LIVE = 5000; // each move is stored, so a longer line waits for the drop
+  const MAX_POINTS_LIVE = 5000; // each move is stored, so a longer line waits for the drop
   const HELD = ["profile-chart", "line-grid", "profile-hint", "profile-reading"];
 
   const app = () => window.gradeline;
@@ -140,7 +140,7 @@
     if (!drag.to && moved < MOVED_PX) return;
     drag.to = placeOf(event);
     paint();
-    if (drag.isNew || drag.view.handles.count > MOST_POINTS_LIVE) return;
+    if (drag.isNew || drag.view.handles.count > MAX_POINTS_LIVE) return;
     drag.isSent = true;
     app().edit("point", asEdit(drag), 0, drag.gesture);
   }

@@ -1,6 +1,6 @@
 // Undo and redo: the studies that this tab has passed through, whatever screens it was on.
 (() => {
-  const MOST_STEPS = 500;
+  const MAX_STEPS = 500;
   const app = () => window.gradeline;
 
   // Each step has a `key`. `isFirst` marks one that opened another study, and `saved` is the key
@@ -26,7 +26,7 @@
     if (how === "same" || how === "saved") steps = [...steps.slice(0, at), { ...now, key }];
     else if (how === "another") steps = [...steps.slice(0, at + 1), { key, isFirst: true }];
     else steps = [...steps.slice(0, at + 1), { key, saved: now?.saved }];
-    steps = steps.slice(-MOST_STEPS);
+    steps = steps.slice(-MAX_STEPS);
     at = steps.length - 1;
     if (how !== "saved") return;
     const first = steps.findLastIndex((step) => step.isFirst);

@@ -106,14 +106,14 @@ def optimise(
         with progress_bar("Searching") as progress:
             result = search(progress=progress)
     except NoLineError as error:
-        raise core.InputError(describe_no_line(error.faults, error.brief, shown)) from None
+        raise core.InputError(describe_no_line(error.faults, error.problem, shown)) from None
     export_line(out, result.alignment)
     if as_json:
         print_json(result.to_dict())
     else:
         title = f"{line.name}: {sentences.describe_train(made_up, shown)}"
         show(title, *optimised_report(result, shown), *line.notes, *made_up.spec.notes)
-    warn(design_cautions(result.brief, result.alignment, result.best.appraisal, shown))
+    warn(design_cautions(result.problem, result.alignment, result.best.appraisal, shown))
     if result.best.appraisal.workings is None:
         raise typer.Exit(STALLED)
 

@@ -270,12 +270,12 @@ def optimise(
     if any(not isinstance(each, Sized) or len(each) != 4 for each in heights_m):
         raise InputError("A height to keep is (from, to, least, greatest), with None for no bound.")
     bounds = checked_bounds([HeightBound(*each) for each in heights_m], alignment)
-    brief = OptimisationProblem(alignment, fleet, CostBasis.given(costs or {}), rules, bounds)
+    problem = OptimisationProblem(alignment, fleet, CostBasis.given(costs or {}), rules, bounds)
     try:
-        return optimiser.optimise(brief, sweep, progress)
+        return optimiser.optimise(problem, sweep, progress)
     except NoLineError as error:
-        told = describe_no_line(error.faults, brief, UNIT_SYSTEMS["si"])
-        raise NoLineError(error.faults, brief, told) from None
+        told = describe_no_line(error.faults, problem, UNIT_SYSTEMS["si"])
+        raise NoLineError(error.faults, problem, told) from None
 
 
 def check() -> list[Case]:

@@ -7,7 +7,7 @@ from itertools import count, groupby, takewhile
 from core.errors import InputError, quoted
 from core.limits import MAX_NAME_LENGTH, MAX_TEXT_LENGTH
 
-MOST_TOLD_APART = 30  # long names; each is compared with all the others
+MAX_TOLD_APART = 30  # long names; each is compared with all the others
 
 # Control characters, those that XML refuses, and those that turn the text round.
 _UNPRINTABLE = re.compile(
@@ -68,7 +68,7 @@ def names_within_limit(names: Sequence[str], notes: list[str]) -> list[str]:
             f"Names of more than {MAX_NAME_LENGTH} characters were shortened, "
             f"such as {quoted(too_long[0])}."
         )
-    among = too_long if len(too_long) <= MOST_TOLD_APART else ()
+    among = too_long if len(too_long) <= MAX_TOLD_APART else ()
     return [shortened(name, MAX_NAME_LENGTH, among) for name in names]
 
 

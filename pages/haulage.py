@@ -37,36 +37,36 @@ def _headline(name: str, haul: DirectionRating, units: UnitSystem, chosen: bool)
     return headline(term(name, "Tonnage rating"), load, units.mass.symbol, cause, chosen)
 
 
-def _summary(scene: RenderContext) -> dict[str, Any]:
-    haul, units = scene.haul, scene.units
+def _summary(context: RenderContext) -> dict[str, Any]:
+    haul, units = context.haul, context.units
     figures = [
         _headline(name, each, units, chosen=each is haul)
-        for name, each in haulage.four_ways(scene.stopping, scene.through).items()
+        for name, each in haulage.four_ways(context.stopping, context.through).items()
     ]
     told = haulage.explain_haul(haul, units)
     is_lacking = haul.helping or (haul.unit_check and not haul.unit_check.passes_cut_out)
     return {
         "children": [
-            journey_heading(scene.study.shown.name, haul.line, scene.study.train, units),
+            journey_heading(context.study.shown.name, haul.line, context.study.train, units),
             headlines(figures),
             notice(told, "caution" if is_lacking else "plain"),
         ]
     }
 
 
-def _limits(scene: RenderContext) -> dict[str, Any]:
+def _limits(context: RenderContext) -> dict[str, Any]:
     notes = " ".join(
-        [*haulage.rating_notes(scene.haul), *train_cautions(scene.study.train, scene.units)]
+        [*haulage.rating_notes(context.haul), *train_cautions(context.study.train, context.units)]
     )
     table = figures_table(
-        haulage.limits_table(scene.haulage, scene.units), units=scene.units, remarked=True
+        haulage.limits_table(context.haulage, context.units), units=context.units, remarked=True
     )
     caption = f"Each by itself; the least of those that count is the rating. {notes}"
     return {"plain": [table, html.P(caption, className="caption")]}
 
 
-def _climbs(scene: RenderContext) -> dict[str, Any]:
-    climbs = haulage.climbs_table(scene.haul, scene.units)
+def _climbs(context: RenderContext) -> dict[str, Any]:
+    climbs = haulage.climbs_table(context.haul, context.units)
     caption = (
         "With the rated load. A ruling grade limits it, or nearly; a momentum grade is rushed. "
         "The grade in all is the greatest mean under the train, with curves, and with tunnels "
@@ -74,11 +74,11 @@ def _climbs(scene: RenderContext) -> dict[str, Any]:
         if climbs.rows
         else "No grade rules in this direction, and the rated load has none to rush."
     )
-    if scene.haul.governed_by == "none" and not climbs.rows:
+    if context.haul.governed_by == "none" and not climbs.rows:
         caption = "No grade rules in this direction."
-    if scene.haul.has_room_to_spare:
+    if context.haul.has_room_to_spare:
         caption = "No grade limits this unit, even when it is full."
-    tables = [t for t in (haulage.helpers_table(scene.haul, scene.units), climbs) if t.rows]
+    tables = [t for t in (haulage.helpers_table(context.haul, context.units), climbs) if t.rows]
     drawn = [long_table(table, table.title) for table in tables]
     return {"children": [*drawn, html.P(caption, className="caption")]}
 

@@ -17,10 +17,10 @@ from pages.widgets.tables import figures_table, long_table
 from pages.widgets.text import attributes, card, headline, headlines, journey_heading, notice, term
 
 
-def _summary(scene: RenderContext) -> dict[str, Any]:
-    run, units = scene.run, scene.units
+def _summary(context: RenderContext) -> dict[str, Any]:
+    run, units = context.run, context.units
     settings = run_sentences.run_settings(run.operation, units)
-    title = journey_heading(scene.study.shown.name, run.journey, run.train, units, *settings)
+    title = journey_heading(context.study.shown.name, run.journey, run.train, units, *settings)
     rows = (
         run_tables.run_table(run, units).rows + consumption.consumption_table(run, units).rows[:1]
     )
@@ -37,27 +37,28 @@ def _summary(scene: RenderContext) -> dict[str, Any]:
     return {"children": [title, notice(stall, "stall") if stall else figures, *notices]}
 
 
-def _saving(scene: RenderContext) -> dict[str, Any]:
-    hint = " Click a point to drive to that time." * (not scene.run.stall)
-    return {"children": CHARTS["trade-off-chart"].caption(scene) + hint}
+def _saving(context: RenderContext) -> dict[str, Any]:
+    hint = " Click a point to drive to that time." * (not context.run.stall)
+    return {"children": CHARTS["trade-off-chart"].caption(context) + hint}
 
 
-def _accounts(scene: RenderContext) -> dict[str, Any]:
+def _accounts(context: RenderContext) -> dict[str, Any]:
     tables = (run_tables.energy_table, run_tables.phase_table)
     return {
         "children": [
-            figures_table(table(scene.run, scene.units), units=scene.units) for table in tables
+            figures_table(table(context.run, context.units), units=context.units)
+            for table in tables
         ]
     }
 
 
-def _totals(scene: RenderContext) -> dict[str, Any]:
+def _totals(context: RenderContext) -> dict[str, Any]:
     tables = [
-        figures_table(each, units=scene.units)
-        for each in consumption.all_tables(scene.run, scene.units)
+        figures_table(each, units=context.units)
+        for each in consumption.all_tables(context.run, context.units)
     ]
     hint = "This train gives no fuel or consumption. Add one on the Trains screen."
-    if tables and not (scene.run.consumed.current and scene.run.feeding is None):
+    if tables and not (context.run.consumed.current and context.run.feeding is None):
         return {"children": tables}
     if tables:
         hint = (
@@ -66,12 +67,12 @@ def _totals(scene: RenderContext) -> dict[str, Any]:
     return {"children": [*tables, html.P(hint, className="caption")]}
 
 
-def _timetable(scene: RenderContext) -> dict[str, Any]:
-    return {"children": long_table(run_tables.timetable(scene.run, scene.units), "Station")}
+def _timetable(context: RenderContext) -> dict[str, Any]:
+    return {"children": long_table(run_tables.timetable(context.run, context.units), "Station")}
 
 
-def _dwell_stations(scene: RenderContext) -> dict[str, Any]:
-    names = list(dict.fromkeys(stop.name for stop in scene.run.journey.stops))
+def _dwell_stations(context: RenderContext) -> dict[str, Any]:
+    names = list(dict.fromkeys(stop.name for stop in context.run.journey.stops))
     prompt = "Every stop" if names else "No stops on the way"
     return {"data": names, "placeholder": prompt, "disabled": not names}
 

@@ -21,7 +21,7 @@ from core.units import HOUR_S, KWH
 
 CLIMB_M = 10_000.0
 USUAL_TUNNEL_M = 2000.0
-LEAST_SPEED_MS = 1.0
+MIN_SPEED_MS = 1.0
 
 
 class GradePrices(NamedTuple):
@@ -57,7 +57,7 @@ def grade_prices(
         )
         knee = max(train.holdable_permille(usual_ms), 0)
         speeds_ms = np.clip(
-            train.balancing_speed_ms(np.array([knee, ruling])), LEAST_SPEED_MS, usual_ms
+            train.balancing_speed_ms(np.array([knee, ruling])), MIN_SPEED_MS, usual_ms
         )
         resistances = train.resistance_permille(speeds_ms) / 1000
         hinges.append(Hinge(sign, -resistances[0], per_m_of_rise))

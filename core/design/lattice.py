@@ -12,7 +12,7 @@ from core.line.series import highest_under, running_total
 from core.units import Floats
 
 GRADES = 16  # from level to the ruling grade, on the shortest grade
-MOST_LEVELS = 400
+MAX_LEVELS = 400
 LONGEST = 2.5  # times the shortest grade; longer ones are made later, by taking points out
 USUAL_GRADES = 100  # a line with room for fewer spends the same effort, on longer grades
 GENTLE_SHARE = 0.25  # of the ruling grade
@@ -48,7 +48,7 @@ def lattice_over(land: Terrain, ends_m: tuple[float, float], fineness: int) -> L
 
     columns = np.append(np.arange(0, edges_m.size - 1, 2), edges_m.size - 1)
     floor_m, widths_m = floor_m[columns], (ceiling_m - floor_m)[columns]
-    step_m = max(step_m, float(widths_m.max()) / MOST_LEVELS / fineness)
+    step_m = max(step_m, float(widths_m.max()) / MAX_LEVELS / fineness)
     counts = 1 + np.maximum(widths_m // step_m, 0).astype(np.intp)
     lowest_m = floor_m + (widths_m - (counts - 1) * step_m) / 2
     lowest_m[[0, -1]], counts[[0, -1]] = ends_m, 1

@@ -35,10 +35,13 @@ Progress = Callable[[float], None]
 
 class NoLineError(InputError):
     def __init__(
-        self, found: list[Fault], brief: OptimisationProblem, told: str = "No line meets the rules."
+        self,
+        found: list[Fault],
+        problem: OptimisationProblem,
+        told: str = "No line meets the rules.",
     ) -> None:
         super().__init__(told)
-        self.faults, self.brief = found, brief
+        self.faults, self.problem = found, problem
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,7 +62,7 @@ class GradeLineOption:
 
 @dataclass(frozen=True, eq=False)
 class OptimisationResult:
-    brief: OptimisationProblem
+    problem: OptimisationProblem
     before: Appraisal
     # This has the starting line itself, if that obeys the rules and nothing is cheaper.
     best: GradeLineOption
@@ -79,27 +82,32 @@ class OptimisationResult:
 
 
 def optimise(
-    brief: OptimisationProblem, steeper: bool = False, progress: Progress = lambda _: None
+    problem: OptimisationProblem, steeper: bool = False, progress: Progress = lambda _: None
 ) -> OptimisationResult:
     """With `steeper`, the sweep goes on beyond the limit. The best line is the same."""
-    brief.ground()
-    if found := brief.obstacles():
-        raise NoLineError(found, brief)
-    limit, before = max(brief.rules.ruling_permille), appraise(brief.line, brief.fleet, brief.basis)
-    start = (
-        [] if brief.faults() else [GradeLineOption(brief.rules.ruling_permille, brief.line, before)]
+    problem.ground()
+    if found := problem.obstacles():
+        raise NoLineError(found, problem)
+    limit, before = (
+        max(problem.rules.ruling_permille),
+        appraise(problem.line, problem.fleet, problem.basis),
     )
-    first = brief.search(limit).best(persists=not start)
+    start = (
+        []
+        if problem.faults()
+        else [GradeLineOption(problem.rules.ruling_permille, problem.line, before)]
+    )
+    first = problem.search(limit).best(persists=not start)
     if not isinstance(first, Profile):
         if not start:
-            raise NoLineError(first, brief)
-        first = brief.line.profile
+            raise NoLineError(first, problem)
+        first = problem.line.profile
 
-    sweep = _Sweep(brief, first, progress)
+    sweep = _Sweep(problem, first, progress)
     if start:
-        sweep.add([partial(sweep.bettered, brief.line.profile)])
+        sweep.add([partial(sweep.bettered, problem.line.profile)])
     gentler = [g for g in ROUND_GRADES[::-1] if g < limit and not sweep.keeps_to(first, g)]
-    gentler = list(takewhile(lambda g: not brief.ruled_by(g).obstacles(), gentler))
+    gentler = list(takewhile(lambda g: not problem.ruled_by(g).obstacles(), gentler))
     while gentler:
         tried, gentler = gentler[:GENTLER], gentler[GENTLER:]
         sweep.add([partial(sweep.searched, g) for g in tried])
@@ -113,16 +121,16 @@ def optimise(
         sweep.add([partial(sweep.searched, g) for g in beyond])
     progress(1)
     return OptimisationResult(
-        brief, before, min([*start, *within], key=_cost), within + sweep.by_grade()[len(within) :]
+        problem, before, min([*start, *within], key=_cost), within + sweep.by_grade()[len(within) :]
     )
 
 
 class _Sweep:
     """The lines found so far, each under the ruling grade that it was searched for."""
 
-    def __init__(self, brief: OptimisationProblem, first: Profile, progress: Progress) -> None:
-        self.brief, self.first, self.progress = brief, first, progress
-        self.options = [self._judged(max(brief.rules.ruling_permille), first)]
+    def __init__(self, problem: OptimisationProblem, first: Profile, progress: Progress) -> None:
+        self.problem, self.first, self.progress = problem, first, progress
+        self.options = [self._judged(max(problem.rules.ruling_permille), first)]
         self.done = 1
 
     @property
@@ -148,12 +156,12 @@ class _Sweep:
         return [half for low, high in beside if low < (half := (low + high) // 2) < high]
 
     def keeps_to(self, profile: Profile, permille: float) -> bool:
-        line = replace(self.brief.line, profile=profile)
-        return not replace(self.brief.ruled_by(permille), line=line).faults()
+        line = replace(self.problem.line, profile=profile)
+        return not replace(self.problem.ruled_by(permille), line=line).faults()
 
     def searched(self, permille: float) -> list[GradeLineOption]:
         """Near the limit from two starts, as it may misjudge a long tunnel against a summit."""
-        search, is_near = self.brief.search(permille), permille > NEAR * self.options[0].permille
+        search, is_near = self.problem.search(permille), permille > NEAR * self.options[0].permille
         return self._all_judged(
             permille, search.best(False), is_near and search.improved(self.first)
         )
@@ -162,24 +170,24 @@ class _Sweep:
         self, permille: float, of_grades: float, of_tunnels: float
     ) -> list[GradeLineOption]:
         """Its prices know nothing of momentum, nor of what a tunnel does to the rating."""
-        search = self.brief.search(permille)
+        search = self.problem.search(permille)
         hinges = [each._replace(price=of_grades * each.price) for each in search.hinges]
         rates = search.rates._replace(tunnel=of_tunnels * search.rates.tunnel)
         return self._all_judged(permille, replace(search, hinges=hinges, rates=rates).best(False))
 
     def bettered(self, profile: Profile) -> list[GradeLineOption]:
         """A line that obeys the rules, refined under the gentlest grade that it keeps to."""
-        limit = max(self.brief.rules.ruling_permille)
+        limit = max(self.problem.rules.ruling_permille)
         permille = next((g for g in ROUND_GRADES if g < limit and self.keeps_to(profile, g)), limit)
-        return self._all_judged(permille, self.brief.search(permille).improved(profile))
+        return self._all_judged(permille, self.problem.search(permille).improved(profile))
 
     def _all_judged(self, permille: float, *found: object) -> list[GradeLineOption]:
         return [self._judged(permille, each) for each in found if isinstance(each, Profile)]
 
     def _judged(self, permille: float, profile: Profile) -> GradeLineOption:
-        brief, line = self.brief, self.brief.built_with(profile)
-        ruling_permille = brief.rules.ruled_by(permille).ruling_permille
-        return GradeLineOption(ruling_permille, line, appraise(line, brief.fleet, brief.basis))
+        problem, line = self.problem, self.problem.built_with(profile)
+        ruling_permille = problem.rules.ruled_by(permille).ruling_permille
+        return GradeLineOption(ruling_permille, line, appraise(line, problem.fleet, problem.basis))
 
 
 def _cost(option: GradeLineOption) -> tuple[float, float]:

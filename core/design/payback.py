@@ -10,7 +10,7 @@ import numpy as np
 from core.design.appraisal import Appraisal
 from core.design.services import ResourceUse, Service
 from core.line.series import running_total
-from core.settings.costs import MOST_YEARS, RANGES
+from core.settings.costs import MAX_YEARS, RANGES
 
 SWING = 0.25
 
@@ -61,7 +61,7 @@ def payback_years(own: Appraisal, base: Appraisal) -> float | None:
     """When the discounted savings of the one that is dearer to build have made that up."""
     if not (more := margin(own, base)) or not more.building:
         return None
-    steady, growing = replace(own.basis, years=MOST_YEARS).yearly_worth()
+    steady, growing = replace(own.basis, years=MAX_YEARS).yearly_worth()
     owed = 1 + running_total(more.upkeep * steady + more.running * growing) / more.building
     if not (owed <= 0).any():
         return None

@@ -13,7 +13,7 @@ ROUGH_M = 2.0 ** -np.arange(-1.0, 5)  # the steps in height while points come an
 LOCAL_M = ROUGH_M[1::2]
 FINE_M = ROUGH_M[-1] * 3.0 ** -np.arange(1.0, 9)
 NEIGHBOURS = 1  # that move on each side of a point that comes or goes
-MOST_ROUNDS = 3
+MAX_ROUNDS = 3
 ROUGH_PASSES, LOCAL_PASSES, FINE_PASSES = 16, 6, 300  # at each step
 STIFFNESS = 8.0
 USUAL_DEPTH_M = 10.0
@@ -30,7 +30,7 @@ def refined(land: Terrain, at_m: Floats, height_m: Floats) -> Profile:
     draft = _Draft(land, at_m, height_m)
     draft.settle(ROUGH_M, ROUGH_PASSES)
     draft.take_out()
-    for _ in range(MOST_ROUNDS):
+    for _ in range(MAX_ROUNDS):
         has_grown = draft.put_in()
         draft.settle(ROUGH_M[2:], ROUGH_PASSES)
         if not (draft.take_out() | has_grown):

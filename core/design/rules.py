@@ -16,7 +16,7 @@ from core.settings import standard
 from core.train.train import Train
 from core.units import Floats
 
-MOST_BOUNDS = 100
+MAX_BOUNDS = 100
 
 RANGES = {
     "grade_permille": ("ruling grade", 0.1, 500, "‰"),
@@ -116,8 +116,8 @@ class Gates(NamedTuple):
 
 
 def checked_bounds(bounds: Sequence[HeightBound], line: Alignment) -> tuple[HeightBound, ...]:
-    if len(bounds) > MOST_BOUNDS:
-        raise InputError(f"A line has at most {MOST_BOUNDS} heights to keep.")
+    if len(bounds) > MAX_BOUNDS:
+        raise InputError(f"A line has at most {MAX_BOUNDS} heights to keep.")
     for each in (each for each in bounds if each.stretch_m(line) is None):
         raise InputError(f"The height to keep at chainage {each.from_m:,.10g} m is off the line.")
     return tuple(bounds)

@@ -4,7 +4,7 @@ from core.display.tables import Cell, Row, Table, figure
 from core.display.units import AMPERES, PERCENT, VOLTS, Unit, UnitSystem
 from core.names import shortened
 from core.running.consumed import RunOut
-from core.running.feeding import LEAST_VOLTAGE_SHARE
+from core.running.feeding import MIN_VOLTAGE_SHARE
 from core.running.simulate import Run
 from core.train.formulas.consumption import CO2_KG_PER_L, MotorCurrent, Oil, Supply
 
@@ -104,7 +104,7 @@ def consumption_cautions(run: Run, units: UnitSystem) -> list[str]:
                 f"The motors of the {name} work at {PERCENT.text(rms_a / rated_a)} of their "
                 "continuous rating, and would overheat if they kept it up."
             )
-    if current and run.feeding and run.feeding.least_volts < LEAST_VOLTAGE_SHARE * current.volts:
+    if current and run.feeding and run.feeding.least_volts < MIN_VOLTAGE_SHARE * current.volts:
         at_m = float(run.motion.at_m[run.feeding.volts.argmin()])
         cautions.append(
             f"The voltage falls to {VOLTS.text(run.feeding.least_volts)} at "

@@ -16,26 +16,26 @@ _RULES: dict[Rule, str] = {
 }
 
 
-def rules_table(brief: OptimisationProblem, units: UnitSystem) -> Table:
+def rules_table(problem: OptimisationProblem, units: UnitSystem) -> Table:
     """For each rule that the line breaks, the worst place."""
-    broken = {fault.rule: fault for fault in brief.faults()}
+    broken = {fault.rule: fault for fault in problem.faults()}
     rows = []
     for rule, label in _RULES.items():
         result = "Kept"
         if fault := broken.get(rule):
-            from_m, to_m = (brief.line.chainage_m(at_m) for at_m in (fault.from_m, fault.to_m))
+            from_m, to_m = (problem.line.chainage_m(at_m) for at_m in (fault.from_m, fault.to_m))
             result = f"Broken, worst at {units.stretch(from_m, to_m)}"
         rows.append(Row(label, "", [Cell(result)], strong=fault is not None))
     return Table("Design rule", ["This line"], rows)
 
 
-def heights_table(brief: OptimisationProblem, units: UnitSystem) -> Table:
+def heights_table(problem: OptimisationProblem, units: UnitSystem) -> Table:
     height = replace(units.length, decimals=2)
     rows = []
-    for number, bound in enumerate(brief.bounds, 1):
-        result = "Kept" if bound.stretch_m(brief.line) else "Off the line"
-        if fault := height_fault(brief.line, [bound]):
-            place = units.place(brief.line.chainage_m(fault.from_m))
+    for number, bound in enumerate(problem.bounds, 1):
+        result = "Kept" if bound.stretch_m(problem.line) else "Off the line"
+        if fault := height_fault(problem.line, [bound]):
+            place = units.place(problem.line.chainage_m(fault.from_m))
             result = f"Missed by {height.text(fault.short_m)} at {place}"
         cells = units.stretch(bound.from_m, bound.to_m), _limits(bound, units), result
         label = bound.name or f"Height {number}"

@@ -16,11 +16,11 @@ from core.display.sentences import listed, some_of
 from core.display.units import Unit, UnitSystem, money
 from core.line.alignment import Alignment
 from core.names import shortened
-from core.settings.costs import MOST_YEARS, CostBasis
+from core.settings.costs import MAX_YEARS, CostBasis
 from core.study.costing import fleet_of
 from core.study.study import Study
 
-MOST_FAULTS = 3
+MAX_FAULTS = 3
 LEVEL_GROUND = "The ground is taken as level across the line."
 ILLUSTRATIVE = "The default prices and traffic are illustrative."
 NONE_CHEAPER = "This line obeys the rules, and none that does was found cheaper."
@@ -103,11 +103,11 @@ def study_cost_cautions(study: Study, costs: Sequence[Appraisal], units: UnitSys
 
 
 def design_cautions(
-    brief: OptimisationProblem, line: Alignment, cost: Appraisal, units: UnitSystem
+    problem: OptimisationProblem, line: Alignment, cost: Appraisal, units: UnitSystem
 ) -> list[str]:
-    told = cost_cautions(cost, units) + fleet_cautions(brief.fleet, brief.basis)
+    told = cost_cautions(cost, units) + fleet_cautions(problem.fleet, problem.basis)
     for way in cost.workings or ():
-        load, asked = units.load(max(way.loads_t)), units.load(brief.fleet.train.load_t)
+        load, asked = units.load(max(way.loads_t)), units.load(problem.fleet.train.load_t)
         if way.service == "goods" and load.value < 0.999 * asked.value:
             told.append(f"Goods trains are costed with {load}, not with the study's {asked}.")
     if buried := [
@@ -130,9 +130,11 @@ def describe_best(
     return f"The best line has a ruling grade of {ruling_text(ruling_permille, units)}."
 
 
-def describe_no_line(found: Sequence[Fault], brief: OptimisationProblem, units: UnitSystem) -> str:
-    told = [_obstacle(fault, brief, units) for fault in found[:MOST_FAULTS]]
-    if (more_faults := len(found) - MOST_FAULTS) > 0:
+def describe_no_line(
+    found: Sequence[Fault], problem: OptimisationProblem, units: UnitSystem
+) -> str:
+    told = [_obstacle(fault, problem, units) for fault in found[:MAX_FAULTS]]
+    if (more_faults := len(found) - MAX_FAULTS) > 0:
         told.append(f"There {'is' if more_faults == 1 else 'are'} {more_faults} more.")
     longer_m = sum(fault.longer_m for fault in found)
     longer = _length(longer_m, units)
@@ -144,11 +146,11 @@ def describe_no_line(found: Sequence[Fault], brief: OptimisationProblem, units: 
     return " ".join(["No line was found that meets all the rules. The nearest", *told[:1], hint])
 
 
-def describe_faults(found: Sequence[Fault], brief: OptimisationProblem, units: UnitSystem) -> str:
+def describe_faults(found: Sequence[Fault], problem: OptimisationProblem, units: UnitSystem) -> str:
     """Of the line as it is."""
     if not found:
         return "This line obeys the rules."
-    places = (units.place(brief.line.chainage_m(fault.from_m)) for fault in found)
+    places = (units.place(problem.line.chainage_m(fault.from_m)) for fault in found)
     told = [f"{_RULES[fault.rule]} ({place})" for fault, place in zip(found, places, strict=True)]
     return f"This line breaks {listed(told)}."
 
@@ -232,7 +234,7 @@ def _tell_pair(
     pays = (
         f"pays that back in {YEARS.text(years)}"
         if years
-        else f"does not pay that back in {MOST_YEARS} years"
+        else f"does not pay that back in {MAX_YEARS} years"
     )
     extra = _difference(more.building, basis)
     told = [f"{names[dear]} costs {extra} more to build than {names[cheap]}, and {pays}."]
@@ -249,31 +251,33 @@ def _length(length_m: float, units: UnitSystem) -> str:
     return (units.distance if length_m >= 1000 else units.length).text(max(length_m, 1))
 
 
-def _where(fault: Fault, brief: OptimisationProblem, units: UnitSystem) -> str:
+def _where(fault: Fault, problem: OptimisationProblem, units: UnitSystem) -> str:
     def place(at_m: float) -> str:
-        names = (b.name for b in brief.bounds if b.name and at_m in (b.stretch_m(brief.line) or ()))
-        return units.place(brief.line.chainage_m(at_m)) + next((f" ({n})" for n in names), "")
+        names = (
+            b.name for b in problem.bounds if b.name and at_m in (b.stretch_m(problem.line) or ())
+        )
+        return units.place(problem.line.chainage_m(at_m)) + next((f" ({n})" for n in names), "")
 
     start, end = place(fault.from_m), place(fault.to_m)
     return f"at {start}" if start == end else f"from {start} to {end}"
 
 
-def _obstacle(fault: Fault, brief: OptimisationProblem, units: UnitSystem) -> str:
-    where, height = _where(fault, brief, units), replace(units.length, decimals=2, digits=3)
+def _obstacle(fault: Fault, problem: OptimisationProblem, units: UnitSystem) -> str:
+    where, height = _where(fault, problem, units), replace(units.length, decimals=2, digits=3)
     where, short = where[0].upper() + where[1:], height.text(fault.short_m)
     if not fault.is_proved:
-        return f"breaks {_RULES[fault.rule]} {_where(fault, brief, units)}."
+        return f"breaks {_RULES[fault.rule]} {_where(fault, problem, units)}."
     if fault.rule == "curve":
         return f"{where} the curve alone resists more than the ruling grade allows."
     if fault.rule == "height":
         return f"{where} two heights to keep, or one and an end of the line, differ by {short}."
-    permille, run_m = brief.rules.ruling_permille[fault.rise_m < 0], fault.to_m - fault.from_m
+    permille, run_m = problem.rules.ruling_permille[fault.rise_m < 0], fault.to_m - fault.from_m
     is_eased = abs(fault.rise_m) - fault.short_m < permille * run_m / 1000 - 0.01
     ruling = units.grade.text(permille)
     cause = {
         "grade": f"the ruling grade of {ruling}" + ", eased on curves and in stations," * is_eased,
         "compensation": f"the ruling grade of {ruling}, once eased on curves,",
-        "station": f"with the limit of {units.grade.text(brief.rules.station_grade_permille)} "
+        "station": f"with the limit of {units.grade.text(problem.rules.station_grade_permille)} "
         f"in stations, the ruling grade of {ruling}",
     }[fault.rule]
     mean = units.grade.text(1000 * abs(fault.rise_m) / run_m)

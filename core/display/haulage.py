@@ -31,7 +31,7 @@ _TESTS: dict[Test, str] = {
     "brakes": "Stopping downhill",
     "heating": "Motor heating",
 }
-MOST_NAMED = 4  # stretches in a sentence
+MAX_NAMED = 4  # stretches in a sentence
 
 
 def rated_load(limit: Limit, units: UnitSystem) -> str:
@@ -240,7 +240,7 @@ def explain_helping(haul: DirectionRating, units: UnitSystem) -> str:
         return "" if train.spec.is_unit else f"With {load} it needs no helper."
     told = []
     if stretches_m := helping.stretches_m:
-        spans = [span(haul.line, *each, units) for each in stretches_m[:MOST_NAMED]]
+        spans = [span(haul.line, *each, units) for each in stretches_m[:MAX_NAMED]]
         if more := len(stretches_m) - len(spans):
             spans.append(f"{more} more, {units.distance.text(helping.length_m)} in all")
         count = helping.helpers

@@ -29,7 +29,7 @@ from core.line.editing import Changes, TableName, table_of
 from core.names import checked_name
 from core.units import KMH
 
-MOST_ROWS = 1000
+MAX_ROWS = 1000
 TITLES: dict[TableName, str] = {
     "points": "Grade points",
     "curves": "Curves",
@@ -137,8 +137,8 @@ def grid_of(
     table, fields = table_of(line, name), fields_of(name, units)
     places_m = table[fields[0].key]
     first = max(int(np.searchsorted(places_m, view_m[0])) - 1, 0)
-    first = max(min(first, places_m.size - MOST_ROWS), 0)
-    columns = [_texts(line, each, table[each.key][first : first + MOST_ROWS]) for each in fields]
+    first = max(min(first, places_m.size - MAX_ROWS), 0)
+    columns = [_texts(line, each, table[each.key][first : first + MAX_ROWS]) for each in fields]
     return {
         "columns": [
             {"heading": each.heading, "isNeeded": each.is_needed, "isText": each.unit is None}

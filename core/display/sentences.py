@@ -15,7 +15,7 @@ from core.study.comparison import Comparison
 from core.train.train import Train
 from core.units import KMH
 
-MOST_NAMES = 3
+MAX_NAMES = 3
 _ACCELERATION_BASIS = {
     "preset": "the preset for this standard train",
     "computed": "computed for this load",
@@ -28,7 +28,7 @@ def listed(texts: Sequence[str]) -> str:
 
 
 def some_of(names: Sequence[str]) -> str:
-    return listed(names) if len(names) <= MOST_NAMES else f"{names[0]} and {len(names) - 1} others"
+    return listed(names) if len(names) <= MAX_NAMES else f"{names[0]} and {len(names) - 1} others"
 
 
 def engines(train: Train, count: int) -> str:

@@ -15,7 +15,7 @@ SWEEPS: dict[SweepName, str] = {
     "length-by-load": "Equivalent length by load",
     "length-by-speed": "Equivalent length by standard speed",
 }
-MOST_SWAPS = 2
+MAX_SWAPS = 2
 
 
 def sweep_units(name: SweepName, units: UnitSystem) -> tuple[Unit, Unit]:
@@ -45,9 +45,9 @@ def describe_sweep(sweep: Sweep, name: SweepName, names: list[str], units: UnitS
     swaps = sweep.swaps
     told += [
         f"{names[a]} and {names[b]} change places near {unit.text(at)}."
-        for at, a, b in swaps[:MOST_SWAPS]
+        for at, a, b in swaps[:MAX_SWAPS]
     ]
-    if len(swaps) > MOST_SWAPS:
+    if len(swaps) > MAX_SWAPS:
         told.append("Others change places too.")
     if any(flip.after is not None for flip in sweep.flips):
         return " ".join([f"{first} is best at first.", *told])

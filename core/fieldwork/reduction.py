@@ -15,7 +15,7 @@ from core.train.formulas.resistance import Fitted
 from core.units import KMH, Floats
 
 PAPER_GRAVITY_MS2 = 9.81  # as Fujibayashi and Kato take it
-MOST_ROTATING_SHARE = 0.5
+MAX_ROTATING_SHARE = 0.5
 
 
 class Reduced(NamedTuple):
@@ -75,7 +75,7 @@ class FieldTest:
 
     def __post_init__(self) -> None:
         if self.degree not in range(3) or not is_between(
-            self.rotating_share, 0, MOST_ROTATING_SHARE
+            self.rotating_share, 0, MAX_ROTATING_SHARE
         ):
             raise InputError("A fit has up to three terms, and rotating masses add 0 to 50 %.")
 

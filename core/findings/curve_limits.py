@@ -16,7 +16,7 @@ from core.settings.operation import Operation
 from core.train.train import Train
 from core.units import KMH, Floats
 
-LEAST_LOSS_S = 0.5
+MIN_LOSS_S = 0.5
 
 
 def curve_limit_costs(line: Alignment, train: Train, operation: Operation) -> Iterator[Finding]:
@@ -51,7 +51,7 @@ def curve_limit_costs(line: Alignment, train: Train, operation: Operation) -> It
     losses_s = np.diff(_running_s(held, at_m) - _running_s(free, at_m)).tolist()
 
     for i, loss_s in zip(found, losses_s, strict=True):
-        if loss_s >= LEAST_LOSS_S:
+        if loss_s >= MIN_LOSS_S:
             from_m, to_m = curves.edges_m[i : i + 2]
             if i + 1 < curves.values.size and curves.values[i + 1] > curves.values[i]:
                 to_m -= train.length_m  # the limit lasted until the tail had left the curve

@@ -12,7 +12,7 @@ from core.line.alignment import Station
 from core.line.series import Steps, running_total
 from core.units import Floats
 
-LEAST_HEIGHT_M = 0.5  # less is not worth telling, and may be the noise of a survey
+MIN_HEIGHT_M = 0.5  # less is not worth telling, and may be the noise of a survey
 ONE_DESCENT_M = 500.0  # a gap no longer than this, such as a station, does not end a descent
 NEAR_STOP_M = 1000.0
 
@@ -27,7 +27,7 @@ def wasted_rise(diagram: Diagram) -> Iterator[Finding]:
     grades = diagram.line.profile.grade_permille
     coasted_permille = np.minimum(-trend * grades.values, diagram.standard.running_permille)
     regained = running_total(coasted_permille * grades.lengths_m)
-    for first, last in _falls(trend * rail.height_m, LEAST_HEIGHT_M):
+    for first, last in _falls(trend * rail.height_m, MIN_HEIGHT_M):
         height_m = float(rail.height_m[last] - rail.height_m[first])
         level_m = _level_m(diagram, 1000 * abs(height_m))
         from_m, to_m = rail.at_m[[first, last]]
@@ -56,7 +56,7 @@ def badly_sited(diagram: Diagram, stops: tuple[Station, ...]) -> Iterator[Findin
     rise_m, drop_m = (rail.at(m) - rail.at(at_m) for m in (at_m + after_m, at_m - before_m))
     steep = diagram.standard.running_permille / 1000
     names = [diagram.line.end_names[0], *(stop.name for stop in stops)]
-    for i in np.flatnonzero((rise_m > steep * after_m) & (rise_m > LEAST_HEIGHT_M)):
+    for i in np.flatnonzero((rise_m > steep * after_m) & (rise_m > MIN_HEIGHT_M)):
         is_sag = drop_m[i] > steep * before_m[i] + 1e-9
         yield Finding(
             "sag" if is_sag else "below_climb",
@@ -74,7 +74,7 @@ def lost_to_brakes(diagram: Diagram) -> Iterator[Finding]:
     for from_m, to_m, steps in lost.stretches(lost.values > 0, ONE_DESCENT_M):
         top_m, foot_m = diagram.line.profile.rail.at(np.array([from_m, to_m]))
         work = float(works[steps].sum())
-        if min(work / 1000, top_m - foot_m) > LEAST_HEIGHT_M:
+        if min(work / 1000, top_m - foot_m) > MIN_HEIGHT_M:
             yield Finding("braking", from_m, to_m, _level_m(diagram, work), {"work": work})
 
 
@@ -109,7 +109,7 @@ def _falls(height_m: Floats, lull_m: float) -> Iterator[tuple[int, int]]:
     top = foot = 0
     for i, here_m in [*heights_m.items(), (-1, np.inf)]:
         if here_m >= heights_m[top] - 1e-9 or here_m - heights_m[foot] > lull_m:
-            if heights_m[top] - heights_m[foot] >= LEAST_HEIGHT_M:
+            if heights_m[top] - heights_m[foot] >= MIN_HEIGHT_M:
                 yield top, foot
             top = foot = i
         elif here_m < heights_m[foot] - 1e-9:

@@ -5,7 +5,7 @@ from math import floor, inf, isfinite, isqrt
 
 PATIENCE = 5  # tries that do not halve the interval, before it is halved outright
 BAND_FACTOR = 5  # by which a band is widened once cleared, or narrowed if in doubt
-MOST_BANDS = 100  # after so many, a narrow band is judged by its heaviest load alone
+MAX_BANDS = 100  # after so many, a narrow band is judged by its heaviest load alone
 NARROW_SHARE = 0.02
 
 # At least 0 if that load passes; infinite if it cannot say by how much.
@@ -43,7 +43,7 @@ def failing_load_t(margin: Margin, all_pass: Callable[[int, int], bool], most_t:
     top_t, band_t, bands = most_t, most_t, 0
     while top_t > 0:
         bands += 1
-        narrowest_t = 1 if bands <= MOST_BANDS else max(round(NARROW_SHARE * top_t), 1)
+        narrowest_t = 1 if bands <= MAX_BANDS else max(round(NARROW_SHARE * top_t), 1)
         band_t = min(max(band_t, narrowest_t), top_t)
         if band_t > 1 and all_pass(top_t - band_t + 1, top_t):
             top_t, band_t = top_t - band_t, band_t * BAND_FACTOR

@@ -7,7 +7,7 @@ from weakref import WeakKeyDictionary
 
 from core.line.alignment import Alignment
 
-MOST_A_LINE = 256
+MAX_A_LINE = 256
 
 _Result = TypeVar("_Result")
 _kept: WeakKeyDictionary[Alignment, dict[Hashable, Any]] = WeakKeyDictionary()
@@ -29,6 +29,6 @@ def cached_for_line(
     result = work()
     with _lock:
         known[key] = version, result
-        if len(known) > MOST_A_LINE:
+        if len(known) > MAX_A_LINE:
             del known[next(iter(known))]
     return result

@@ -12,7 +12,7 @@ import numpy as np
 from core.line.series import running_total
 from core.units import Floats
 
-LEAST_JUMP_M = 0.005  # less is rounding
+MIN_JUMP_M = 0.005  # less is rounding
 
 
 class Break(NamedTuple):
@@ -33,12 +33,12 @@ class Chainage:
         offset_m, start_m, breaks = 0.0, 0.0, {}
         before_m: dict[float, float] = {}
         for at_m, label_m in sorted(labels, key=lambda label: label[0]):
-            if at_m < LEAST_JUMP_M:
+            if at_m < MIN_JUMP_M:
                 start_m = offset_m = label_m - at_m
-            elif at_m < length_m - LEAST_JUMP_M and abs(label_m - at_m - offset_m) >= LEAST_JUMP_M:
+            elif at_m < length_m - MIN_JUMP_M and abs(label_m - at_m - offset_m) >= MIN_JUMP_M:
                 breaks[at_m] = label_m - at_m - before_m.setdefault(at_m, offset_m)
                 offset_m = label_m - at_m
-        kept = (Break(*each) for each in breaks.items() if abs(each[1]) >= LEAST_JUMP_M)
+        kept = (Break(*each) for each in breaks.items() if abs(each[1]) >= MIN_JUMP_M)
         return cls(start_m, 1, tuple(kept), length_m)
 
     @cached_property

@@ -12,7 +12,7 @@ from core.line.series import Steps, interval_of, midpoints
 from core.units import Floats
 
 CHORD_M = 10.0
-MOST_CHORDS = 16
+MAX_CHORDS = 16
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,7 +96,7 @@ class Plan:
         if not is_transition.any():
             return Steps(self.edges_m, self.from_radius_m)
         chords = np.where(is_transition, np.ceil(lengths_m / CHORD_M), 1)
-        chords = np.minimum(chords, MOST_CHORDS).astype(int)
+        chords = np.minimum(chords, MAX_CHORDS).astype(int)
         ends = np.append(0, np.cumsum(chords))
         edges_m = np.unique(np.interp(np.arange(ends[-1] + 1), ends, self.edges_m))
         middles_m = midpoints(edges_m)

@@ -8,7 +8,7 @@ from core.line.series import runs_of
 from core.running.kernel import BRAKE, Course, DrivingStrategy
 from core.running.motion import Motion
 
-LEAST_IDLING_MS = 1.0  # a climb must not stop the train short while it waits for its brakes
+MIN_IDLING_MS = 1.0  # a climb must not stop the train short while it waits for its brakes
 
 
 class Runaway(NamedTuple):
@@ -38,7 +38,7 @@ def with_idle_time(
         first_step = np.searchsorted(course.nodes_m, from_m, side="right") - 1
         steps = slice(first_step, motion.step[after - 1] + 1)
         coast_from_m[steps] = np.minimum(coast_from_m[steps], from_m)
-    return style._replace(creep=LEAST_IDLING_MS**2 / 2, coast_from_m=coast_from_m)
+    return style._replace(creep=MIN_IDLING_MS**2 / 2, coast_from_m=coast_from_m)
 
 
 def runaways(course: Course) -> list[Runaway]:

@@ -16,7 +16,7 @@ from core.settings.operation import STEP_M, Operation
 from core.train.train import Train
 from core.units import GRAVITY_MS2, KMH, Floats
 
-MOST_CHANGE = 0.06  # of v², within one piece of a step, at the default step
+MAX_CHANGE = 0.06  # of v², within one piece of a step, at the default step
 COARSE_CHANGE = 0.5
 
 
@@ -45,7 +45,7 @@ def course_of(track: Track, train: Train, vehicle: Vehicle, operation: Operation
     route_ms2 = track.route_permille * _ms2_per_permille(train)
     ceiling, braking_ms2 = braking_envelope(nodes_m, route_ms2, allowed, vehicle)
     entry = min(_e(operation.entry_speed_kmh), float(ceiling[0]))
-    most_change = MOST_CHANGE * min(operation.step_m / STEP_M, 2)
+    most_change = MAX_CHANGE * min(operation.step_m / STEP_M, 2)
     return Course(nodes_m, route_ms2, limit, ceiling, braking_ms2, entry, most_change)
 
 

@@ -24,7 +24,7 @@ from core.units import Floats
 
 PLANNING_STEP_M, MIN_PLANNING_STEPS = 100.0, 150
 SLOWEST_CRUISE_MS = 0.5
-LEAST_SLOPE_PER_S = 1e-5  # of R(V), so that even a constant resistance has a best speed
+MIN_SLOPE_PER_S = 1e-5  # of R(V), so that even a constant resistance has a best speed
 DOWNHILL_PRICE = 20.0  # brakes waste work, so they are used to lose time only as a last resort
 FLOOR_SHARE, CREEP_SHARE = 1 / 3, 1 / 4  # of the speed
 CLOSE_S, CLOSE_SHARE, FAR_S = 0.01, 1e-5, 0.4  # how near the wanted time to aim, and to accept
@@ -144,7 +144,7 @@ class EcoDrivingPlanner:
         """The price at which each speed is the best to hold, and those speeds."""
         resistance_ms2 = self.vehicle.forces_ms2[:, kernel.POWERING]
         speeds_ms = kernel.TABLE_SPACING_MS * np.arange(resistance_ms2.size, dtype=np.float64)
-        slope = np.maximum(np.gradient(resistance_ms2, speeds_ms), 0) + LEAST_SLOPE_PER_S
+        slope = np.maximum(np.gradient(resistance_ms2, speeds_ms), 0) + MIN_SLOPE_PER_S
         return np.maximum.accumulate(speeds_ms**2 * slope), speeds_ms
 
     def _held(self, price_w_per_kg: float) -> float:

@@ -14,7 +14,7 @@ from core.running.motion import Motion
 from core.settings.operation import Operation
 from core.units import Floats
 
-LEAST_VOLTAGE_SHARE = 350 / 600
+MIN_VOLTAGE_SHARE = 350 / 600
 
 
 class Substation(NamedTuple):

@@ -12,7 +12,7 @@ from core.train.train import Train
 from core.units import Floats
 
 MIN_STEPS = 500  # so that a short line still gives smooth curves
-MOST_CHANGES = 100_000
+MAX_CHANGES = 100_000
 FIRST_STEPS = np.array([0.002, 0.1, 0.4])  # of a step, so that a start feels the grade at the stop
 LAST_STEPS = np.geomspace(0.01, 2, 12)  # the friction of brake shoes rises fast towards rest
 
@@ -62,7 +62,7 @@ def sample_track(journey: Journey, train: Train, operation: Operation) -> Track:
 def thinned(steps: Steps, step_m: float) -> Steps:
     """A long, dense survey as its mean over each step: the same heights, in bounded memory."""
     length_m = float(steps.edges_m[-1])
-    if steps.values.size <= max(MOST_CHANGES, length_m / step_m):
+    if steps.values.size <= max(MAX_CHANGES, length_m / step_m):
         return steps
     return steps.means_between(np.append(np.arange(0, length_m - 1, step_m), length_m))
 

@@ -12,8 +12,8 @@ from core.errors import InputError, check_ranges, quoted, suggestion
 from core.limits import MAX_LOAD_T
 from core.units import Floats
 
-MOST_PRICE = 1e12
-MOST_YEARS = 200
+MAX_PRICE = 1e12
+MAX_YEARS = 200
 CURRENCY_LENGTH = 8
 
 RANGES = {
@@ -22,19 +22,19 @@ RANGES = {
     "fill_slope": ("slope of an embankment", 0, 10, "across to 1 up"),
     "bore_m2": ("area of a tunnel's bore", 0, 500, "m²"),
     "usable_percent": ("fill made from what is dug", 0, 150, "%"),
-    "cut_per_m3": ("price of cut", 0, MOST_PRICE, "a m³"),
-    "fill_per_m3": ("price of fill", 0, MOST_PRICE, "a m³"),
-    "tunnel_per_m": ("price of a tunnel", 0, MOST_PRICE, "a metre"),
-    "bridge_per_m": ("price of a bridge's deck", 0, MOST_PRICE, "a metre"),
-    "piers_per_m2": ("price of a bridge's piers", 0, MOST_PRICE, "a m² under the deck"),
-    "track_per_km": ("price of track and land", 0, MOST_PRICE, "a km"),
-    "coal_per_t": ("price of coal", 0, MOST_PRICE, "a tonne"),
-    "oil_per_l": ("price of oil", 0, MOST_PRICE, "a litre"),
-    "electricity_per_kwh": ("price of electricity", 0, MOST_PRICE, "a kWh"),
-    "train_per_h": ("price of a train", 0, MOST_PRICE, "an hour"),
-    "helper_per_h": ("price of a helper or further engine", 0, MOST_PRICE, "an hour"),
-    "upkeep_per_km": ("upkeep of track", 0, MOST_PRICE, "a km and year"),
-    "wear_per_1000_tkm": ("wear of track", 0, MOST_PRICE, "for 1,000 gross tonne-km"),
+    "cut_per_m3": ("price of cut", 0, MAX_PRICE, "a m³"),
+    "fill_per_m3": ("price of fill", 0, MAX_PRICE, "a m³"),
+    "tunnel_per_m": ("price of a tunnel", 0, MAX_PRICE, "a metre"),
+    "bridge_per_m": ("price of a bridge's deck", 0, MAX_PRICE, "a metre"),
+    "piers_per_m2": ("price of a bridge's piers", 0, MAX_PRICE, "a m² under the deck"),
+    "track_per_km": ("price of track and land", 0, MAX_PRICE, "a km"),
+    "coal_per_t": ("price of coal", 0, MAX_PRICE, "a tonne"),
+    "oil_per_l": ("price of oil", 0, MAX_PRICE, "a litre"),
+    "electricity_per_kwh": ("price of electricity", 0, MAX_PRICE, "a kWh"),
+    "train_per_h": ("price of a train", 0, MAX_PRICE, "an hour"),
+    "helper_per_h": ("price of a helper or further engine", 0, MAX_PRICE, "an hour"),
+    "upkeep_per_km": ("upkeep of track", 0, MAX_PRICE, "a km and year"),
+    "wear_per_1000_tkm": ("wear of track", 0, MAX_PRICE, "for 1,000 gross tonne-km"),
     "works_upkeep_percent": ("upkeep of earthworks and structures", 0, 20, "% a year"),
     "outbound_t": ("outbound tonnage", 0, 1e9, "t a year"),
     "return_t": ("return tonnage", 0, 1e9, "t a year"),
@@ -42,7 +42,7 @@ RANGES = {
     "passenger_trains": ("number of passenger trains", 0, 2000, "a day each way"),
     "growth_percent": ("growth of traffic", -20, 20, "% a year"),
     "discount_percent": ("discount rate", 0, 50, "% a year"),
-    "years": ("study period", 1, MOST_YEARS, "years"),
+    "years": ("study period", 1, MAX_YEARS, "years"),
 }
 
 

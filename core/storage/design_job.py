@@ -1,4 +1,4 @@
-"""The optimiser as a job, and what it leaves. It is named for its brief, so it is done once."""
+"""The optimiser as a job, and what it leaves. It is named for its problem, so it is done once."""
 
 import sys
 from collections.abc import Callable
@@ -81,9 +81,9 @@ class DesignJob:
         return JobResult(sweep, best, [Fault(*each) for each in document["faults"]])
 
     def line(self, found: Candidate) -> Alignment:
-        brief, profile = optimisation_problem(self.study), found.profile
+        problem, profile = optimisation_problem(self.study), found.profile
         version = self._name, found.permille
-        return cached_for_line(brief.line, "found", lambda: brief.built_with(profile), version)
+        return cached_for_line(problem.line, "found", lambda: problem.built_with(profile), version)
 
     def found_line(self, permille: float) -> Alignment:
         found = (outcome := self.outcome()) and outcome.at(permille)
@@ -116,8 +116,8 @@ def searched_names(store: Store, study: Study) -> list[str]:
 
 def warm_up() -> None:
     """Compile the search's kernels into Numba's cache. The server itself never loads them."""
-    brief = optimisation_problem(example_study("mountain"))
-    brief.search(brief.rules.grade_permille).best()
+    problem = optimisation_problem(example_study("mountain"))
+    problem.search(problem.rules.grade_permille).best()
 
 
 @cache
@@ -127,11 +127,13 @@ def _release() -> str:
     return f"{crc32(b''.join(path.read_bytes() for path in sources)):08x}"
 
 
-def _work(brief: OptimisationProblem, progress: Callable[[float], None]) -> bytes:
+def _work(problem: OptimisationProblem, progress: Callable[[float], None]) -> bytes:
     progress(READY_SHARE)
     document: dict[str, Any] = {"sweep": [], "faults": []}
     try:
-        found = optimise(brief, True, lambda done: progress(READY_SHARE + (1 - READY_SHARE) * done))
+        found = optimise(
+            problem, True, lambda done: progress(READY_SHARE + (1 - READY_SHARE) * done)
+        )
         document["sweep"] = [
             each.to_dict() | {"profile": each.line.profile.columns, "is_best": each is found.best}
             for each in found.sweep

@@ -21,9 +21,9 @@ from filelock import FileLock, Timeout
 
 from core.storage.store import StoreError
 
-MOST_JOBS = 2
-MOST_SECONDS = 900
-MOST_KEPT = 200  # results
+MAX_JOBS = 2
+MAX_SECONDS = 900
+MAX_KEPT = 200  # results
 WATCH_S = 0.1
 _ROOT = Path(__file__).parents[2]
 _TOO_LONG = b"too long"
@@ -66,7 +66,7 @@ class Jobs:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         given = os.environ.get("GRADELINE_JOBS", "")
-        self.most = max(int(given), 1) if given.isdecimal() else MOST_JOBS
+        self.most = max(int(given), 1) if given.isdecimal() else MAX_JOBS
 
     def result_path(self, name: str) -> Path:
         return self.folder / f"{name}.json"
@@ -122,7 +122,7 @@ class Jobs:
 
     def _tidy(self, running: list[_Attempt]) -> None:
         results = sorted(self.folder.glob("*.json"), key=lambda path: path.stat().st_mtime)
-        unused = results[:-MOST_KEPT]
+        unused = results[:-MAX_KEPT]
         for attempt in self._attempts():
             if attempt not in running:
                 unused += [attempt.wanted, attempt.lock, attempt.log]
@@ -176,7 +176,7 @@ def _launch(attempt: _Attempt, arguments: Sequence[str]) -> None:
 
 
 def _watch(process: "subprocess.Popen[bytes]", attempt: _Attempt, held: ExitStack) -> None:
-    deadline = time.monotonic() + MOST_SECONDS
+    deadline = time.monotonic() + MAX_SECONDS
     with held, process:
         while process.poll() is None and attempt.wanted.exists() and time.monotonic() < deadline:
             time.sleep(WATCH_S)

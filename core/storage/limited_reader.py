@@ -12,11 +12,11 @@ from core.storage import documents
 from core.storage.reader import DocumentReader
 from core.study.study import Study
 
-MOST_LINE_BYTES = 2 * MAX_FILE_BYTES  # its numbers are written with all their digits
-MOST_LINE_VALUES = 2 * MAX_VALUES
-MOST_VALUES_IN_ALL = 8 * MAX_VALUES
+MAX_LINE_BYTES = 2 * MAX_FILE_BYTES  # its numbers are written with all their digits
+MAX_LINE_VALUES = 2 * MAX_VALUES
+MAX_VALUES_IN_ALL = 8 * MAX_VALUES
 # A list, a mapping or a text stays in memory at many times the size of a number in an array.
-MOST_OBJECTS_IN_ALL = MAX_VALUES
+MAX_OBJECTS_IN_ALL = MAX_VALUES
 _FILE_BYTES_PER_VALUE = 32  # which take about as long to unpack and check as a value to parse
 
 _Part = TypeVar("_Part")
@@ -27,7 +27,7 @@ class TooLargeError(Exception):
 
 
 def most_bytes(kind: str) -> int:
-    return {"line": MOST_LINE_BYTES, "file": MAX_FILE_BYTES}.get(kind, MAX_DOCUMENT_BYTES)
+    return {"line": MAX_LINE_BYTES, "file": MAX_FILE_BYTES}.get(kind, MAX_DOCUMENT_BYTES)
 
 
 class LimitedDocumentReader(DocumentReader):
@@ -62,7 +62,7 @@ class LimitedDocumentReader(DocumentReader):
         else:
             values = count_values(content)
             self._objects += content.count(b"[") + content.count(b"{") + content.count(b'"') // 2
-        if values > MOST_LINE_VALUES or self._objects > MOST_OBJECTS_IN_ALL:
+        if values > MAX_LINE_VALUES or self._objects > MAX_OBJECTS_IN_ALL:
             raise TooLargeError
         self._count(values)
         return values
@@ -76,5 +76,5 @@ class LimitedDocumentReader(DocumentReader):
 
     def _count(self, values: int) -> None:
         self._values += values
-        if self._values > MOST_VALUES_IN_ALL:
+        if self._values > MAX_VALUES_IN_ALL:
             raise TooLargeError

@@ -22,8 +22,8 @@ from core.train.spec import TrainSpec
 KEY_LENGTH = 20  # 100 bits: a link cannot be guessed
 KEY = re.compile(rf"[a-z2-7]{{{KEY_LENGTH}}}")
 # Short lines are kept for longer, with their ratings, so that a whole office's stay in memory.
-MOST_SHORT_LINES, SHORT_M, SHORT_POINTS = 80, 200_000, 5000
-MOST_TRAINS = 64
+MAX_SHORT_LINES, SHORT_M, SHORT_POINTS = 80, 200_000, 5000
+MAX_TRAINS = 64
 
 
 class UnknownStudyError(LookupError):
@@ -60,7 +60,7 @@ class DocumentReader(ABC):
         self._line = lru_cache(kept)(self._read_line)
         self._origin = lru_cache(kept)(self._read_origin)
         self._short_lines: OrderedDict[str, Alignment] = OrderedDict()
-        self._train = lru_cache(kept and MOST_TRAINS)(self._read_train)
+        self._train = lru_cache(kept and MAX_TRAINS)(self._read_train)
         self._observations = lru_cache(kept)(self._read_observations)
         self._keys: WeakKeyDictionary[Alignment | Origin, str] = WeakKeyDictionary()
 
@@ -92,7 +92,7 @@ class DocumentReader(ABC):
         points = sum(each.at_m.size for each in (line.profile, line.ground) if each)
         if line.length_m <= SHORT_M and points <= SHORT_POINTS:
             self._short_lines[key] = line
-            if len(self._short_lines) > MOST_SHORT_LINES:
+            if len(self._short_lines) > MAX_SHORT_LINES:
                 self._short_lines.popitem(last=False)
         return line
 

@@ -60,14 +60,14 @@ class _Version(BaseModel):
     saved_at: AwareDatetime
     author: str = Field(max_length=MAX_NAME_LENGTH)
     note: str = Field(max_length=MAX_TEXT_LENGTH)
-    made_from: int | None = Field(ge=1, le=archive.MOST_ENTRIES)
+    made_from: int | None = Field(ge=1, le=archive.MAX_ENTRIES)
     is_aside: bool
 
 
 class _History(BaseModel):
     id: _Key
     description: str = Field(max_length=MAX_TEXT_LENGTH)
-    versions: list[_Version] = Field(min_length=1, max_length=archive.MOST_ENTRIES)
+    versions: list[_Version] = Field(min_length=1, max_length=archive.MAX_ENTRIES)
 
 
 class _Index(BaseModel):
@@ -79,7 +79,7 @@ class _Index(BaseModel):
 
 
 def study_file(
-    shelf: DocumentReader,
+    reader: DocumentReader,
     key: str,
     named: NamedStudy | None = None,
     description: str = "",
@@ -91,17 +91,17 @@ def study_file(
         versions = [_Version(**asdict(each)) for each in named.versions]
         index.history = _History(id=named.id, description=named.description, versions=versions)
     try:
-        return _packed(shelf, index)
+        return _packed(reader, index)
     except TooLargeError:
         raise InputError(f"The file was not made: {_TOO_LARGE}") from None
 
 
-def _packed(shelf: DocumentReader, index: _Index) -> bytes:
+def _packed(reader: DocumentReader, index: _Index) -> bytes:
     versions = index.history.versions if index.history else []
     keys = dict.fromkeys([*(each.key for each in versions), index.study])
     content = BytesIO()
     with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as packed:
-        copier, index_text = _Copier(shelf, packed), index.model_dump_json(indent=1).encode()
+        copier, index_text = _Copier(reader, packed), index.model_dump_json(indent=1).encode()
         copier.measure("index", index_text)
         packed.writestr(_INDEX, index_text)
         for origin in dict.fromkeys(each for key in keys for each in copier.open(key).origins):
@@ -124,10 +124,10 @@ def read_study_file(file: SourceFile) -> Contents:
 def open_study_file(file: SourceFile) -> tuple[Contents, Cover]:
     if not zipfile.is_zipfile(BytesIO(file.content)):
         raise file.error(_DAMAGED)
-    shelf = _Packed(file)
+    reader = _Packed(file)
     try:
-        index = _read_index(shelf)
-        contents, searched = _contents(shelf, index), list(map(printable, index.searched))
+        index = _read_index(reader)
+        contents, searched = _contents(reader, index), list(map(printable, index.searched))
         return contents, Cover(Opened(contents.study, index.study), index.description, searched)
     except TooLargeError:
         raise file.error(_TOO_LARGE) from None
@@ -139,19 +139,19 @@ def open_study_file(file: SourceFile) -> tuple[Contents, Cover]:
         raise file.error(_DAMAGED) from error
 
 
-def _read_index(shelf: "_Packed") -> _Index:
-    index_text = shelf.entry("index", _INDEX) or b""
-    shelf.measure("index", index_text)
+def _read_index(reader: "_Packed") -> _Index:
+    index_text = reader.entry("index", _INDEX) or b""
+    reader.measure("index", index_text)
     document = orjson.loads(index_text)
     if document["format"] > FORMAT:
         raise NewerStudyError
     return _Index.model_validate(document)
 
 
-def _contents(shelf: "_Packed", index: _Index) -> Contents:
+def _contents(reader: "_Packed", index: _Index) -> Contents:
     if (history := index.history) is None:
-        return Contents(shelf.checked(index.study), None, [])
-    studies = [shelf.checked(each.key) for each in history.versions]
+        return Contents(reader.checked(index.study), None, [])
+    studies = [reader.checked(each.key) for each in history.versions]
     versions = tuple(
         Version(
             *(history.id, number, each.key, study.name, ""),
@@ -164,7 +164,7 @@ def _contents(shelf: "_Packed", index: _Index) -> Contents:
     for version, study in zip(versions, studies, strict=True):
         if version.key == index.study:
             return Contents(replace(study, version=version.id), named, studies)
-    changed = shelf.checked(index.study)
+    changed = reader.checked(index.study)
     if changed.version not in [each.id for each in versions]:
         raise ValueError("What was open does not come from this history.")
     return Contents(changed, named, studies)
@@ -177,15 +177,15 @@ def _entry_name(kind: str, key: str) -> str:
 class _Copier(LimitedDocumentReader):
     """Packs each document as it is read, so the file holds just what opening the study needs."""
 
-    def __init__(self, shelf: DocumentReader, packed: zipfile.ZipFile) -> None:
+    def __init__(self, reader: DocumentReader, packed: zipfile.ZipFile) -> None:
         super().__init__()
-        self.shelf, self.packed, self.size = shelf, packed, 0
+        self.reader, self.packed, self.size = reader, packed, 0
 
     def _find(self, kind: str, key: str) -> bytes:
-        content = self.shelf.content(kind, key)
+        content = self.reader.content(kind, key)
         if (name := _entry_name(kind, key)) not in self.packed.NameToInfo:
             self.size += len(content)
-            if self.size > MAX_UNPACKED_BYTES or len(self.packed.filelist) >= archive.MOST_ENTRIES:
+            if self.size > MAX_UNPACKED_BYTES or len(self.packed.filelist) >= archive.MAX_ENTRIES:
                 raise TooLargeError
             self.packed.writestr(name, content)
         return content

@@ -11,7 +11,7 @@ import numpy as np
 from pydantic import BaseModel
 
 from core import limits
-from core.design.rules import MOST_BOUNDS
+from core.design.rules import MAX_BOUNDS
 from core.errors import is_between
 from core.fieldwork.reduction import FieldTest
 from core.io.formats.choices import SETTINGS, checked
@@ -44,7 +44,7 @@ def check_study(study: Study, sound: set[object]) -> None:
         len(study.drafts) <= limits.MAX_ALTERNATIVES,
         len(study.compared_trains) <= limits.MAX_COMPARED_TRAINS,
         len(study.kept_trains) <= 2 * limits.MAX_OWN_TRAINS,
-        all(len(each.bounds) <= MOST_BOUNDS for each in study.alternatives),
+        all(len(each.bounds) <= MAX_BOUNDS for each in study.alternatives),
         all(is_between(each.typed_cost or 0, 0, 1e18) for each in study.alternatives),
         study.version is None or study.version.number > 0,
     )

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.design.rules import MOST_BOUNDS, HeightBound
+from core.design.rules import MAX_BOUNDS, HeightBound
 from core.limits import SAME_POINT_M
 from core.line import cutting
 from core.line.alignment import SAME_PLACE_M, Alignment
@@ -97,7 +97,7 @@ def _added(study: Study, line: Alignment, name: str, reused: Iterable[_Reused]) 
     for stretch in reused:
         for old, new in _placed(stretch, line):
             due.append(old)
-            if new and len(kept) < MOST_BOUNDS:
+            if new and len(kept) < MAX_BOUNDS:
                 kept.setdefault((new.name, new.from_m, new.to_m), new)
                 carried.add(old)
     bounds = tuple(sorted(kept.values(), key=lambda each: each.from_m))

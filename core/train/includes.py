@@ -10,7 +10,7 @@ from core.io.files.yaml_text import parse_yaml
 from core.resources import shipped
 from core.train.spec import ENTERED, bears_on_acceleration
 
-MOST_INCLUDES = 50
+MAX_INCLUDES = 50
 _NOT_FIGURES = ("format", "id", "name", "kind", "group", "sources", "notes")
 
 
@@ -40,8 +40,8 @@ def with_includes(document: Any, file_name: str) -> Any:
     listed = own.pop("includes") or []
     whole: dict[str, Any] = {}
     names = [str(name).lower() for name in (listed if isinstance(listed, list) else [listed])]
-    if len(names) > MOST_INCLUDES:
-        raise InputError(f"{file_name}, includes: it may name at most {MOST_INCLUDES} parts.")
+    if len(names) > MAX_INCLUDES:
+        raise InputError(f"{file_name}, includes: it may name at most {MAX_INCLUDES} parts.")
     for name in names:
         if name not in parts():
             cause = f"there is no train or part {quoted(name)}{suggestion(name, parts())}"

@@ -15,7 +15,7 @@ from core.io.files.table import PlainHeading, PlainTable, grids_in, is_figure, w
 from core.limits import MAX_TABLE_ROWS
 
 SECTIONS = ("effort terms", "train fillers", *UNIT_SECTIONS)
-_MOST_TITLES = 50
+_MAX_TITLES = 50
 _RULE = re.compile(r"[-=_:+ ]+|```\w*")
 
 _Row = tuple[int, list[str]]  # its number, and its cells
@@ -28,12 +28,12 @@ def pasted_table(text: str, width: int) -> tuple[PlainTable, list[str]]:
         raise how_many
     file = SourceFile("The pasted table", text.encode(errors="replace"), ("utf-8", False))
     [grid], _ = grids_in(file, SECTIONS, lambda grid: _sense_in(grid, width))
-    if grid.rows.size > MAX_TABLE_ROWS + _MOST_TITLES:
+    if grid.rows.size > MAX_TABLE_ROWS + _MAX_TITLES:
         raise how_many
     rows = _turned_if_across(_rows_of(grid), width)
     above = _rows_above(rows)
     body = [row for row in rows[len(above) :] if not _is_remark(row[1], above)]
-    if not 0 < len(body) <= MAX_TABLE_ROWS or len(above) > _MOST_TITLES:
+    if not 0 < len(body) <= MAX_TABLE_ROWS or len(above) > _MAX_TITLES:
         raise how_many
     texts, header_row, titles = _header(above, max(width, len(body[0][1])))
     columns = len(texts) or width
@@ -58,7 +58,7 @@ def _rows_above(rows: list[_Row]) -> list[_Row]:
     above, headed = list[_Row](), 0
     for number, cells in rows:
         is_under = headed and _looks_like_data(cells, headed) and not starts_a_comment(cells[0])
-        if is_under or _is_data(cells) or len(above) > _MOST_TITLES:
+        if is_under or _is_data(cells) or len(above) > _MAX_TITLES:
             break
         known = (PlainHeading.of(text, SECTIONS) for text in cells)
         if len(cells) > 1 and all(each.term or each.units for each in known):

@@ -13,7 +13,7 @@ from core.limits import MAX_SPEED_KMH
 from core.train.fields import NonNegative, Positive
 from core.units import Floats
 
-MOST_VEHICLES = 2000
+MAX_VEHICLES = 2000
 
 _Fidelity = Literal["table", "calculated"]
 _Rate = Annotated[float, Field(ge=-5, le=5)]
@@ -179,7 +179,7 @@ class RailtoolkitVehicle(RailtoolkitEntry, Coefficients):
 
 class RailtoolkitTrain(RailtoolkitEntry):
     train_type: Any = None
-    formation: list[str] = Field([], max_length=MOST_VEHICLES)
+    formation: list[str] = Field([], max_length=MAX_VEHICLES)
     loading_factor: list[Annotated[float, Field(ge=0, le=1)]] | None = None
     simplified_characteristics: Any = None
 

@@ -15,7 +15,7 @@ from core.train.railtoolkit import from_rolling_stock
 from core.train.spec import TrainSpec
 from core.train.ttobench import from_ttobench
 
-MOST_CHARACTERS = 20_000  # of one name or note
+MAX_CHARACTERS = 20_000  # of one name or note
 
 
 def read_train(file: SourceFile) -> TrainSpec:
@@ -62,8 +62,8 @@ def _with_printable_texts(value: object, file: SourceFile) -> object:
         return [_with_printable_texts(each, file) for each in value]
     if not isinstance(value, str):
         return value
-    if len(value) > MOST_CHARACTERS:
+    if len(value) > MAX_CHARACTERS:
         raise file.error(
-            f"the text {quoted(value)} has more than {MOST_CHARACTERS:,} characters. Shorten it."
+            f"the text {quoted(value)} has more than {MAX_CHARACTERS:,} characters. Shorten it."
         )
     return printable(value)

@@ -23,9 +23,9 @@ GIVES = ("down_grade", "slowing")
 _LABELS = {**WORK_KINDS, "tunnel": "Tunnels", "brakes": "Braking", "slowing": "Speed given up"}
 
 
-def as_run_chart(run: Run, diagram: Diagram, look: ChartStyle, zoom: Zoom = None) -> Figure:
+def as_run_chart(run: Run, diagram: Diagram, style: ChartStyle, zoom: Zoom = None) -> Figure:
     """Forces are means over even pieces, so each area is its work whatever the zoom."""
-    sheet = StackedChart(ruler_of(run, look.units, zoom), look)
+    sheet = StackedChart(ruler_of(run, style.units, zoom), style)
     units, view = sheet.units, view_of(diagram, sheet.ruler)
     cuts_m = sheet.ruler.even_m(PIECES)
     permille = {
@@ -39,7 +39,7 @@ def as_run_chart(run: Run, diagram: Diagram, look: ChartStyle, zoom: Zoom = None
 
     draw_forces(sheet, view, STANDARD, span, PANEL_PX, owner="Standard: ")
     panel = sheet.panel(
-        AS_RUN, "Resistance", units.resistance, span, zerolinecolor=look.palette.muted
+        AS_RUN, "Resistance", units.resistance, span, zerolinecolor=style.palette.muted
     )
     _draw_stack(panel, cuts_m, permille, float(run.motion.at_m[-1]))
 
@@ -69,8 +69,10 @@ def _draw_stack(
     for kinds in (TAKES, GIVES):
         level = np.zeros_like(at_m)
         for kind in kinds:
-            style = area_style("braking" if kind == "brakes" else kind) | {"meta": f"run {kind}"}
-            panel.area(at_m, level, level := level + flat[kind], **style)
+            properties = area_style("braking" if kind == "brakes" else kind) | {
+                "meta": f"run {kind}"
+            }
+            panel.area(at_m, level, level := level + flat[kind], **properties)
             if flat[kind].any():
                 panel.record(f"As run: {_LABELS[kind]}", at_m.ravel(), flat[kind].ravel())
     line = {"color": panel.sheet.palette.alarm, "width": 1.4}

@@ -31,18 +31,18 @@ DIAGRAM_PX, HEADING_PX, MARGINS_PX = 230, 30, 100
 def overlay_chart(
     comparison: Comparison,
     ids: Sequence[int],
-    look: ChartStyle,
+    style: ChartStyle,
     zoom: Zoom = None,
     overlay: Overlay = "distance",
 ) -> Figure:
     """`ids` gives each entry its colour."""
     baseline, runs = comparison.baseline.run, [entry.run for entry in comparison.entries]
     if overlay == "matched":
-        along = Ruler.of_distance(baseline.line.length_m, look.units, zoom)
-        sheet = StackedChart(replace(along, quantity="Distance along the baseline"), look)
+        along = Ruler.of_distance(baseline.line.length_m, style.units, zoom)
+        sheet = StackedChart(replace(along, quantity="Distance along the baseline"), style)
         matchings = [Matching.to_baseline(run.line, baseline.line) for run in runs]
     else:
-        sheet = _sheet(comparison, look, zoom)
+        sheet = _sheet(comparison, style, zoom)
         matchings = [Matching.by_distance(run.line) for run in runs]
     ruler, units, pairs = sheet.ruler, sheet.units, list(zip(runs, matchings, strict=True))
     rails = [
@@ -120,10 +120,10 @@ def _name_matched(panel: Panel, baseline: Alignment, matchings: list[Matching]) 
 
 
 def diagrams_chart(
-    comparison: Comparison, ids: Sequence[int], look: ChartStyle, zoom: Zoom = None
+    comparison: Comparison, ids: Sequence[int], style: ChartStyle, zoom: Zoom = None
 ) -> Figure:
     """One diagram under another, all with the same scales. It needs `diagrams_px` of height."""
-    sheet = _sheet(comparison, look, zoom)
+    sheet = _sheet(comparison, style, zoom)
     entries, reverse = comparison.entries, comparison.baseline.run.operation.reverse
     views = {
         entry: view_of(entry.equivalent.facing(reverse), sheet.ruler)
@@ -160,9 +160,9 @@ def diagrams_px(comparison: Comparison) -> int:
     return MARGINS_PX + len(comparison.entries) * (DIAGRAM_PX + HEADING_PX)
 
 
-def _sheet(comparison: Comparison, look: ChartStyle, zoom: Zoom) -> StackedChart:
+def _sheet(comparison: Comparison, style: ChartStyle, zoom: Zoom) -> StackedChart:
     longest_m = max(entry.profile.length_m for entry in comparison.entries)
-    return StackedChart(Ruler.of_distance(longest_m, look.units, zoom), look)
+    return StackedChart(Ruler.of_distance(longest_m, style.units, zoom), style)
 
 
 def _tag(comparison: Comparison, entry: ComparedLine, number: int) -> str:

@@ -4,7 +4,7 @@ import numpy as np
 
 from core.display.consumption import measures
 from core.display.units import AMPERES, VOLTS
-from core.running.feeding import LEAST_VOLTAGE_SHARE
+from core.running.feeding import MIN_VOLTAGE_SHARE
 from core.running.simulate import Run
 from core.units import Floats
 from pages.charts.palette import SUPPLIES
@@ -18,15 +18,15 @@ from pages.charts.thinning import covering, thinned
 PROFILE_PX, PANEL_PX, GAP_PX, MARGINS_PX = 64, 112, 14, 74
 
 
-def consumption_chart(run: Run, look: ChartStyle, zoom: Zoom = None) -> tuple[Figure, int]:
+def consumption_chart(run: Run, style: ChartStyle, zoom: Zoom = None) -> tuple[Figure, int]:
     """And its height in pixels, which goes with the number of panels."""
-    sheet, used = StackedChart(ruler_of(run, look.units, zoom), look), run.consumed
+    sheet, used = StackedChart(ruler_of(run, style.units, zoom), style), run.consumed
     drawn = {
         str(supply): HoverRow(name, unit, used.so_far[supply])
-        for supply, (name, unit) in measures(run, look.units).items()
+        for supply, (name, unit) in measures(run, style.units).items()
         if supply not in ("co2_kg", "regenerated_kwh")
     }
-    power = [] if used.power_kw is None else [HoverRow("Power", look.units.power, used.power_kw)]
+    power = [] if used.power_kw is None else [HoverRow("Power", style.units.power, used.power_kw)]
     if used.current:
         drawn["current"] = HoverRow("Current", AMPERES, used.current.line_a)
     elif power:
@@ -100,7 +100,7 @@ def _draw_feeding(panel: Panel, run: Run) -> None:
     panel.record("Feeding points", points_m, np.full_like(points_m, volts))
     top = np.full_like(points_m, panel.span[1])
     panel.trace(points_m, top, mode="markers", marker=marker, cliponaxis=False)
-    least = np.full(2, LEAST_VOLTAGE_SHARE * volts)
+    least = np.full(2, MIN_VOLTAGE_SHARE * volts)
     panel.curve(sheet.ruler.even_m(1), least, sheet.palette.alarm, 1, "4px,3px", "Least allowed")
 
 

@@ -18,14 +18,14 @@ from pages.charts.source import ChartData, ChartSeries
 from pages.charts.text import plain
 from pages.charts.thinning import covering
 
-MOST_SWINGS = 9
+MAX_SWINGS = 9
 
 
 def ruling_chart(
-    outcome: JobResult, shown: Candidate | None, before: Appraisal, look: ChartStyle
+    outcome: JobResult, shown: Candidate | None, before: Appraisal, style: ChartStyle
 ) -> Figure:
     """Each point carries its ruling grade, for a click to choose."""
-    palette, unit = look.palette, _money(before)
+    palette, unit = style.palette, _money(before)
     sweep = [each for each in outcome.sweep if each.figures["total_cost"] is not None]
     if not sweep:
         return blank("The trains cannot work any of these lines.", palette)
@@ -46,7 +46,7 @@ def ruling_chart(
     ends = np.array(x_span)
     field.curve(ends, least - ends, palette.muted, 1, "3px,3px", "Least total")
 
-    names = [ruling_text(each.ruling_permille, look.units) for each in sweep]
+    names = [ruling_text(each.ruling_permille, style.units) for each in sweep]
     told = [
         f"<b>{name}</b><br>Construction {plain(unit.text(a))}<br>"
         f"Operation {plain(unit.text(b))}<br>Total <b>{plain(unit.text(a + b))}</b>"
@@ -79,10 +79,10 @@ def years_chart(
     names: Sequence[str],
     ids: Sequence[int],
     baseline: int,
-    look: ChartStyle,
+    style: ChartStyle,
 ) -> Figure:
     """Each line's discounted cost so far, less the baseline's."""
-    palette, spent = look.palette, [each.cost_so_far() for each in costs]
+    palette, spent = style.palette, [each.cost_so_far() for each in costs]
     if (base := spent[baseline]) is None:
         return blank("The baseline has no present value.", palette)
     more = {i: each - base for i, each in enumerate(spent) if each is not None}
@@ -102,9 +102,9 @@ def years_chart(
 
 
 def swings_chart(
-    swings: Sequence[Swing], now: float, title: str, cost: Appraisal, look: ChartStyle
+    swings: Sequence[Swing], now: float, title: str, cost: Appraisal, style: ChartStyle
 ) -> Figure:
-    palette, unit, widest = look.palette, _money(cost), swings[:MOST_SWINGS][::-1]
+    palette, unit, widest = style.palette, _money(cost), swings[:MAX_SWINGS][::-1]
     if not widest:
         return blank("No assumption tells these lines apart.", palette)
 

@@ -32,11 +32,11 @@ def earthworks_chart(
     basis: CostBasis,
     bounds: Sequence[HeightBound],
     before: Alignment | None,
-    look: ChartStyle,
+    style: ChartStyle,
     zoom: Zoom,
 ) -> Figure:
     """`before` is the line that this one would replace."""
-    sheet = StackedChart(ruler := Ruler.of_chainage(line, look.units, zoom), look, BAND)
+    sheet = StackedChart(ruler := Ruler.of_chainage(line, style.units, zoom), style, BAND)
     works = earthworks(line, line.ground, basis) if line.ground else None
     line = as_built(line, works) if works else line
     bottom = (HAUL_TOP + GAP) * bool(works) + band_count(line) * BAND
@@ -56,17 +56,17 @@ def earthworks_chart(
     if before:
         rail = before.profile.rail
         panel.curve(
-            rail.at_m, rail.height_m, look.palette.alarm, 1.2, "dash", "As it is", name="As it is"
+            rail.at_m, rail.height_m, style.palette.alarm, 1.2, "dash", "As it is", name="As it is"
         )
     sheet.traces += over_the_ground
     _draw_bounds(panel, marks)
     draw_bands(sheet, line, bottom)
 
-    at_m, fine = midpoints(ruler.even_m(COLUMNS)), replace(look.units.length, decimals=1)
+    at_m, fine = midpoints(ruler.even_m(COLUMNS)), replace(style.units.length, decimals=1)
     height_m = line.profile.rail.at(at_m)
     readings = [
         HoverRow("Height", fine, height_m),
-        HoverRow("Grade", look.units.grade, line.profile.grade_permille.at(at_m)),
+        HoverRow("Grade", style.units.grade, line.profile.grade_permille.at(at_m)),
     ]
     if works and line.ground:
         readings.append(HoverRow("Ground above rail", fine, line.ground.at(at_m) - height_m))

@@ -21,16 +21,16 @@ from pages.charts.section import (
 from pages.charts.sheet import BAND_HEIGHT, ChartStyle, Figure, HoverRow, Panel, StackedChart
 from pages.charts.thinning import COLUMNS, coarsened
 
-MOST_HANDLES = 300
+MAX_HANDLES = 300
 ROOM_PER_M = 0.008  # the least height in view, while a line is being drawn
 TALL_BAND = 1.9 * BAND_HEIGHT  # this chart is about half as high as the others
 
 
 def editing_chart(
-    line: Alignment, original: Alignment | None, look: ChartStyle, zoom: Zoom, line_id: int | None
+    line: Alignment, original: Alignment | None, style: ChartStyle, zoom: Zoom, line_id: int | None
 ) -> Figure:
     """With no `line_id` it is a preview, and has no handles."""
-    sheet = StackedChart(ruler := Ruler.of_chainage(line, look.units, zoom), look, TALL_BAND)
+    sheet = StackedChart(ruler := Ruler.of_chainage(line, style.units, zoom), style, TALL_BAND)
     has_limits = bool(np.isfinite(line.speed_limit_ms.values).any())
     bands = band_count(line) + has_limits
     rows = handles_in_view(line, ruler) if line_id is not None else np.empty(0, np.intp)
@@ -46,7 +46,7 @@ def editing_chart(
     panel = draw_profile(sheet, line, stops_m, (bands * TALL_BAND, 1), also, least_m)
     for each in before:
         was = "As it was"
-        panel.curve(each.at_m, each.height_m, look.palette.alarm, 1.2, "dash", was, name=was)
+        panel.curve(each.at_m, each.height_m, style.palette.alarm, 1.2, "dash", was, name=was)
         sheet.traces.insert(1, sheet.traces.pop())  # under the rail, so it shows where they differ
     bottom = draw_bands(sheet, line, bands * TALL_BAND)
     if has_limits:
@@ -64,8 +64,8 @@ def editing_chart(
             "id": line_id,
             "first": int(rows[0]),
             "count": line.profile.at_m.size,
-            "metres_per_height": look.units.length.size,
-            "y": look.units.length.of(points.height_m).tolist(),
+            "metres_per_height": style.units.length.size,
+            "y": style.units.length.of(points.height_m).tolist(),
             **{
                 key: ruler.x(at_m[rows]).tolist()
                 for key, at_m in (("x", line.profile.at_m), ("low", low_m), ("high", high_m))
@@ -78,7 +78,7 @@ def handles_in_view(line: Alignment, ruler: Ruler) -> np.ndarray:
     """With one beyond each side; none if there are too many to tell apart."""
     first, after = np.searchsorted(line.profile.at_m, [ruler.from_m, ruler.to_m])
     rows = np.arange(max(first - 1, 0), min(after + 1, line.profile.at_m.size))
-    return rows if rows.size <= MOST_HANDLES else rows[:0]
+    return rows if rows.size <= MAX_HANDLES else rows[:0]
 
 
 def _draw_handles(panel: Panel, line: Alignment, points: Polyline) -> None:

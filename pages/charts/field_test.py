@@ -14,9 +14,9 @@ from pages.charts.source import ChartData, ChartSeries
 from pages.charts.text import plain
 
 
-def field_test_chart(test: FieldTest, look: ChartStyle) -> Figure:
+def field_test_chart(test: FieldTest, style: ChartStyle) -> Figure:
     """Each point carries the edit that a click on it makes."""
-    units, palette, seen = look.units, look.palette, test.observations
+    units, palette, seen = style.units, style.palette, test.observations
     (speed_kmh, permille), resistance = test.reduced, fine_resistance(units)
     is_starting = seen.kind == "starting"
     speed = ("Run", Unit("in order", 1, 0)) if is_starting else ("Speed", units.speed)

@@ -13,7 +13,7 @@ from pages.charts.ruler import Ruler
 from pages.charts.sheet import Span
 from pages.charts.thinning import covering, edges_in_view
 
-MOST_SECTIONS, MOST_LEGS = 400, 30  # in view; beyond these the diagram is drawn as means
+MAX_SECTIONS, MAX_LEGS = 400, 30  # in view; beyond these the diagram is drawn as means
 AVERAGED_PIECES = 150
 OUTLINED_STOP_PX = 30  # lines round a narrower stop would hide its colours
 SCALED_STOP_PX = 6  # a narrower one is a hairline, and is not given room on the force axis
@@ -83,7 +83,7 @@ def view_of(diagram: Diagram, ruler: Ruler) -> View:
 
     legs, length_m = diagram.legs, float(diagram.legs.ends_m[-1])
     stop_px = float((legs.gaining_m + legs.braking_m).max()) * ruler.px_per_m
-    if in_view(diagram.route.edges_m) <= MOST_SECTIONS and in_view(legs.ends_m) <= MOST_LEGS:
+    if in_view(diagram.route.edges_m) <= MAX_SECTIONS and in_view(legs.ends_m) <= MAX_LEGS:
         return View(diagram, layers_between(diagram, ruler.even_m(1, length_m)), stop_px)
     cuts_m = ruler.even_m(AVERAGED_PIECES, length_m)
     return View(diagram, averaged(diagram, cuts_m), stop_px, float(cuts_m[1] - cuts_m[0]))

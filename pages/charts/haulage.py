@@ -28,9 +28,9 @@ class _Run(NamedTuple):
     trial: LoadCase
 
 
-def haulage_chart(haul: DirectionRating, look: ChartStyle, zoom: Zoom = None) -> Figure:
-    sheet = StackedChart(Ruler.of_chainage(haul.line, look.units, zoom), look)
-    own, units, palette = haul.trial, look.units, look.palette
+def haulage_chart(haul: DirectionRating, style: ChartStyle, zoom: Zoom = None) -> Figure:
+    sheet = StackedChart(Ruler.of_chainage(haul.line, style.units, zoom), style)
+    own, units, palette = haul.trial, style.units, style.palette
     runs = _runs(haul, units)
     climbs = [] if haul.has_room_to_spare else haul.hard_climbs
     profile = draw_profile(sheet, haul.line, own.journey.leg_ends_m, (PROFILE_BOTTOM, 1))

@@ -18,12 +18,12 @@ from pages.charts.text import plain
 
 POINTS = 120
 LABELS_PX = 42  # the margin that names the curves
-MOST_CLIMBS = 200
+MAX_CLIMBS = 200
 
 
-def load_chart(haul: DirectionRating, look: ChartStyle) -> Figure:
-    train, units, palette = haul.trial.train, look.units, look.palette
-    grades = np.linspace(0, 7, 8) * _grade_step(haul, look)
+def load_chart(haul: DirectionRating, style: ChartStyle) -> Figure:
+    train, units, palette = haul.trial.train, style.units, style.palette
+    grades = np.linspace(0, 7, 8) * _grade_step(haul, style)
     grades = grades[grades < 1.3 * _steepest(haul)]
     ruling = haul.governing.climb
     if ruling and haul.governed_by != "brakes":
@@ -31,7 +31,7 @@ def load_chart(haul: DirectionRating, look: ChartStyle) -> Figure:
     top_ms, settled_ms = train.max_speed_ms, haul.trial.settled_ms
     speeds_ms = np.linspace(min(train.spec.started_kmh * KMH, top_ms / 4), top_ms, POINTS)
     loads_t = load_curves_t(train, speeds_ms, grades)
-    usual_t = load_curves_t(train, np.array([settled_ms]), np.array([_grade_step(haul, look)]))
+    usual_t = load_curves_t(train, np.array([settled_ms]), np.array([_grade_step(haul, style)]))
     most_t = float(np.nanmin([*usual_t.ravel(), 3 * max(haul.load_t, train.load_t)]))
     most_t = 1.15 * max(most_t, train.load_t, 1)
 
@@ -51,13 +51,13 @@ def load_chart(haul: DirectionRating, look: ChartStyle) -> Figure:
         field.curve(speeds_ms, curve_t, colour, width, meta=grade, **field.hover(f"Grade: {name}"))
         field.record(series, speeds_ms, curve_t)
         field.label_end(speeds_ms, curve_t, name, colour, first=True)
-    return plot.figure(labels=_by_grade(look))
+    return plot.figure(labels=_by_grade(style))
 
 
-def speeds_chart(haul: DirectionRating, look: ChartStyle, powering: bool) -> Figure:
+def speeds_chart(haul: DirectionRating, style: ChartStyle, powering: bool) -> Figure:
     """Under power from rest. Coasting from the top speed, or from rest where the train rolls."""
-    train, units, palette = haul.trial.train, look.units, look.palette
-    top_ms, step = train.max_speed_ms, _grade_step(haul, look)
+    train, units, palette = haul.trial.train, style.units, style.palette
+    top_ms, step = train.max_speed_ms, _grade_step(haul, style)
     grades = np.linspace(-2, 7, 10) * step
     grades = grades[grades < _steepest(haul) + step]
     rolls = grades < -train.coasting_permille(np.zeros(1))[0]
@@ -86,11 +86,11 @@ def speeds_chart(haul: DirectionRating, look: ChartStyle, powering: bool) -> Fig
             field.curve(here_m, here, colour, **field.hover(f"Grade: {name}"))
             field.record(_grade_series(grade, units.grade), here_m, here)
             field.label_end(here_m, here, name, colour)
-    return plot.figure(LABELS_PX, _by_grade(look))
+    return plot.figure(LABELS_PX, _by_grade(style))
 
 
-def momentum_chart(haul: DirectionRating, look: ChartStyle) -> Figure:
-    trial, units, palette = haul.trial, look.units, look.palette
+def momentum_chart(haul: DirectionRating, style: ChartStyle) -> Figure:
+    trial, units, palette = haul.trial, style.units, style.palette
     train, summit_ms = trial.train, trial.rules.summit_kmh * KMH
     if train.max_speed_ms <= 1.1 * summit_ms:
         return blank("The train is too slow to have momentum to spend.", palette)
@@ -106,7 +106,7 @@ def momentum_chart(haul: DirectionRating, look: ChartStyle) -> Figure:
     if not finite.any():
         return blank("The train does not slow to the least speed on these grades.", palette)
     far_m = float(np.interp(held + 0.2 * (steepest - held), grades[finite], lengths_m[-1][finite]))
-    climbs = sorted(trial.moving.climbs(held), key=lambda c: c.from_m - c.to_m)[:MOST_CLIMBS]
+    climbs = sorted(trial.moving.climbs(held), key=lambda c: c.from_m - c.to_m)[:MAX_CLIMBS]
     longest_m = max((climb.to_m - climb.from_m for climb in climbs), default=0)
     far_m = min(max(far_m, 1.1 * longest_m), 3 * far_m)
 
@@ -122,13 +122,13 @@ def momentum_chart(haul: DirectionRating, look: ChartStyle) -> Figure:
         name = f"From {units.speed.text(entry_ms)}"
         field.curve(length_m, grades, colour, series=name, **field.hover(name))
         field.label_end(length_m, grades, units.speed.number(entry_ms), colour)
-    _mark_climbs(field, haul, climbs, look.units)
+    _mark_climbs(field, haul, climbs, style.units)
     return plot.figure(LABELS_PX, f"entry speed, {units.speed.symbol}")
 
 
-def stopping_chart(haul: DirectionRating, look: ChartStyle) -> Figure:
-    train, units, palette = haul.trial.train, look.units, look.palette
-    speeds_ms, step = np.linspace(0, train.max_speed_ms, 41)[1:], _grade_step(haul, look)
+def stopping_chart(haul: DirectionRating, style: ChartStyle) -> Figure:
+    train, units, palette = haul.trial.train, style.units, style.palette
+    speeds_ms, step = np.linspace(0, train.max_speed_ms, 41)[1:], _grade_step(haul, style)
     grades = step * np.array([0, -1, -2, -3, -4, -5, -6, 2])
     grades = grades[grades > -_steepest(haul) - step]
     if not haul.trial.has_brakes:
@@ -145,7 +145,7 @@ def stopping_chart(haul: DirectionRating, look: ChartStyle) -> Figure:
         series = _grade_series(grade, units.grade) if grades.size > 1 else "Any grade"
         field.record(series, speeds_ms, distance_m)
         field.label_end(speeds_ms, shown_m, name, colour)
-    return plot.figure(LABELS_PX, _by_grade(look))
+    return plot.figure(LABELS_PX, _by_grade(style))
 
 
 def _mark_climbs(
@@ -182,12 +182,12 @@ def _steepest(haul: DirectionRating) -> float:
     return max(haul.line.profile.steepest_permille, 10)
 
 
-def _grade_step(haul: DirectionRating, look: ChartStyle) -> float:
-    return round_step(_steepest(haul) / 7, look.units.grade)
+def _grade_step(haul: DirectionRating, style: ChartStyle) -> float:
+    return round_step(_steepest(haul) / 7, style.units.grade)
 
 
-def _by_grade(look: ChartStyle) -> str:
-    return f"grade, {look.units.grade.symbol}"
+def _by_grade(style: ChartStyle) -> str:
+    return f"grade, {style.units.grade.symbol}"
 
 
 def _grade_name(permille: float, unit: Unit) -> str:

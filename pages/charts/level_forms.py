@@ -24,9 +24,9 @@ READ_ACROSS, READ_UP = 90, 60  # the places at which the family is read off
 COUNTS = range(1, MAX_LOCOMOTIVES + 1)
 
 
-def family_chart(standard: Standard, look: ChartStyle) -> Figure:
+def family_chart(standard: Standard, style: ChartStyle) -> Figure:
     """On the standard train's speed curve. Two engines with twice the load equal one."""
-    units, palette, spec = look.units, look.palette, standard.train.spec
+    units, palette, spec = style.units, style.palette, standard.train.spec
     single = Train(
         spec.model_copy(update={"helpers": {}}), spec.load.standard_t, 1, standard.train.rail
     )
@@ -34,7 +34,7 @@ def family_chart(standard: Standard, look: ChartStyle) -> Figure:
     speeds_ms = np.linspace(0, single.max_speed_ms, POINTS)
     at_m = run_up.distance_m(speeds_ms)
     end_m = 1.06 * float(at_m[-1] + run_up.braking_m(speeds_ms)[-1])
-    loads_t = _family_loads_t(single, look)
+    loads_t = _family_loads_t(single, style)
     efforts = [replace(single, load_t=load_t).effort_permille(speeds_ms) for load_t in loads_t]
     own, resistance = (
         f(speeds_ms) for f in (standard.train.effort_permille, single.resistance_permille)
@@ -57,7 +57,7 @@ def family_chart(standard: Standard, look: ChartStyle) -> Figure:
     forces.record("Running resistance", at_m, resistance)
     forces.record("Running resistance and acceleration", at_m, areas[1][1])
     forces.record("Running resistance, while braking", stopping_m, coasting)
-    _draw_speeds(plot, run_up, end_m, look)
+    _draw_speeds(plot, run_up, end_m, style)
     forces.curve(at_m, own, palette.alarm, 2.4, series="Effort, this train")
     forces.label(at_m[-1], float(own[-1]), "This train", palette.alarm)
     for load_t, effort in zip(loads_t, efforts, strict=True):
@@ -67,7 +67,7 @@ def family_chart(standard: Standard, look: ChartStyle) -> Figure:
         forces.label(
             0, float(effort[0]), f"{loads} {units.mass.symbol}", palette.alarm, "middle left"
         )
-    _add_readings(forces, run_up, single, look)
+    _add_readings(forces, run_up, single, style)
     heading = {
         "text": f"Load for 1 · 2 · {engines(single, 3)}",
         "showarrow": False,
@@ -86,9 +86,9 @@ def family_chart(standard: Standard, look: ChartStyle) -> Figure:
     return plot.figure(margin=margin, annotations=[heading | place])
 
 
-def classes_chart(standards: list[Standard], look: ChartStyle) -> Figure:
+def classes_chart(standards: list[Standard], style: ChartStyle) -> Figure:
     """Each class on its own speed curve, up to its top speed."""
-    units, palette = look.units, look.palette
+    units, palette = style.units, style.palette
     run_ups = [RunUp(standard) for standard in standards]
     tops_ms = [standard.train.max_speed_ms for standard in standards]
     end_m = max(
@@ -128,17 +128,17 @@ def classes_chart(standards: list[Standard], look: ChartStyle) -> Figure:
     return plot.figure(showlegend=True, legend=legend)
 
 
-def _family_loads_t(train: Train, look: ChartStyle) -> list[float]:
+def _family_loads_t(train: Train, style: ChartStyle) -> list[float]:
     """For the standard train's 500 t, the paper's 200 to 800 t."""
     usual_t = train.spec.usual_load_t
-    step_t = round_step(usual_t / 5.6, look.units.mass)
+    step_t = round_step(usual_t / 5.6, style.units.mass)
     loads_t = step_t * (round(usual_t / step_t) + np.arange(-3, 4))
     return [float(load_t) for load_t in loads_t if train.least_load_t < load_t <= MAX_LOAD_T]
 
 
-def _draw_speeds(plot: Plot, run_up: RunUp, end_m: float, look: ChartStyle) -> None:
+def _draw_speeds(plot: Plot, run_up: RunUp, end_m: float, style: ChartStyle) -> None:
     """Each standard speed is gained, held, and lost before the same stop."""
-    units, colour, standard = look.units, look.palette.speed, run_up.standard
+    units, colour, standard = style.units, style.palette.speed, run_up.standard
     top_ms, own_ms = standard.train.max_speed_ms, standard.attainable_ms
     step_ms = round_step(top_ms / 6, units.speed)
     others_ms = step_ms * np.arange(1, top_ms / step_ms + 1e-6)
@@ -162,9 +162,9 @@ def _draw_speeds(plot: Plot, run_up: RunUp, end_m: float, look: ChartStyle) -> N
         field.curve(at_m, np.append(rising_ms, rising_ms[::-1]), tint, width, series=series)
 
 
-def _add_readings(forces: VerticalAxis, run_up: RunUp, single: Train, look: ChartStyle) -> None:
+def _add_readings(forces: VerticalAxis, run_up: RunUp, single: Train, style: ChartStyle) -> None:
     """Any point is a speed and a force. That is a grade, and the load that balances on it."""
-    units = look.units
+    units = style.units
     speed_edges_ms = np.linspace(0, single.max_speed_ms, READ_ACROSS + 1)
     force_edges: Floats = np.linspace(*forces.y.span, READ_UP + 1)
     speeds_ms = midpoints(speed_edges_ms)

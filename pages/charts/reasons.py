@@ -24,10 +24,10 @@ _COLOURS = [FORCES[kind] for kind in ("running", "up_grade", "curve", "accelerat
 
 
 def waterfall_chart(
-    comparison: Comparison, entry: ComparedLine, entry_id: int, look: ChartStyle
+    comparison: Comparison, entry: ComparedLine, entry_id: int, style: ChartStyle
 ) -> Figure:
     """Each bar starts where the last one ended, and the last is their sum."""
-    palette, unit = look.palette, split_unit(comparison, look.units)
+    palette, unit = style.palette, split_unit(comparison, style.units)
     parts_m = np.array(rounded_waterfall_m(comparison, entry, unit))
     bars_m, ends_m = np.append(parts_m, parts_m.sum()), np.cumsum(parts_m)
     names = [*SPLIT_NAMES.values(), "In all"]
@@ -78,10 +78,10 @@ def waterfall_chart(
 
 
 def sweep_chart(
-    sweep: Sweep, name: SweepName, names: Sequence[str], ids: Sequence[int], look: ChartStyle
+    sweep: Sweep, name: SweepName, names: Sequence[str], ids: Sequence[int], style: ChartStyle
 ) -> Figure:
     """Behind the curves is the colour of the alternative that is best."""
-    palette, (setting, figure) = look.palette, sweep_units(name, look.units)
+    palette, (setting, figure) = style.palette, sweep_units(name, style.units)
     if sweep.first_best is None:
         return blank("The train stalls or crawls on every line.", palette)
     y_title, x_title = SWEEPS[name].split(" by ")

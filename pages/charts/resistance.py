@@ -18,8 +18,8 @@ from pages.charts.thinning import COLUMNS, staircase
 PROFILE_BOTTOM = 0.77
 
 
-def resistance_chart(diagram: Diagram, look: ChartStyle, zoom: Zoom = None) -> Figure:
-    sheet = StackedChart(Ruler.of_chainage(diagram.line, look.units, zoom), look)
+def resistance_chart(diagram: Diagram, style: ChartStyle, zoom: Zoom = None) -> Figure:
+    sheet = StackedChart(Ruler.of_chainage(diagram.line, style.units, zoom), style)
     view = view_of(diagram, sheet.ruler)
     profile = draw_profile(sheet, diagram.line, diagram.legs.ends_m, (PROFILE_BOTTOM, 1))
     bottom = draw_bands(sheet, diagram.line, PROFILE_BOTTOM)
@@ -28,7 +28,9 @@ def resistance_chart(diagram: Diagram, look: ChartStyle, zoom: Zoom = None) -> F
     marked_m = sheet.ruler.selected_m
     if marked_m and marked_m != (sheet.ruler.from_m, sheet.ruler.to_m):
         for each in (profile, panel):
-            each.wash([marked_m], faded(look.palette.speed, 0.6 * look.palette.wash), meta="marked")
+            each.wash(
+                [marked_m], faded(style.palette.speed, 0.6 * style.palette.wash), meta="marked"
+            )
     _add_hover(panel, diagram)
     return sheet.figure()
 

@@ -15,8 +15,8 @@ from pages.charts.thinning import COLUMNS, covering
 PROFILE_BOTTOM, TIME_TOP = 0.82, 0.22
 
 
-def running_chart(run: Run, look: ChartStyle, zoom: Zoom = None) -> Figure:
-    sheet = StackedChart(ruler_of(run, look.units, zoom), look)
+def running_chart(run: Run, style: ChartStyle, zoom: Zoom = None) -> Figure:
+    sheet = StackedChart(ruler_of(run, style.units, zoom), style)
     ruler, palette, motion, limits = sheet.ruler, sheet.palette, run.motion, run.track.limits
     draw_profile(sheet, run.line, run.journey.leg_ends_m, (PROFILE_BOTTOM, 1))
     bottom = draw_phases(sheet, run, draw_bands(sheet, run.line, PROFILE_BOTTOM))

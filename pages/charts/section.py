@@ -8,7 +8,7 @@ import numpy as np
 from core.display.units import COUNT
 from core.line.alignment import Alignment, Station, Structure
 from core.line.series import Polyline, Steps, midpoints
-from core.names import MOST_TOLD_APART, shortened
+from core.names import MAX_TOLD_APART, shortened
 from core.units import Floats
 from pages.charts.palette import FORCES, blend, faded
 from pages.charts.ruler import PLOT_PX, Ruler
@@ -19,7 +19,7 @@ from pages.charts.thinning import coarsened, covering, edges_in_view, thinned
 FULL_GRADE_PERMILLE = 12.0  # the deepest tint, unless the line is steeper
 FULL_CURVATURE_PER_M = 1 / 250
 BRIDGE_TINT = "#d9a93a"
-MOST_MARKERS = 120
+MAX_MARKERS = 120
 OVERHANG_PX = 45  # of a station name into the margin
 SPAN_PX = 24  # between the piers of a bridge, which are only a symbol
 
@@ -215,7 +215,7 @@ def _draw_breaks(panel: Panel, line: Alignment) -> None:
     """At the foot of the panel, with both chainages where there is room."""
     ruler, palette, unit = panel.sheet.ruler, panel.sheet.palette, panel.sheet.units.distance
     in_view = [each for each in line.breaks if ruler.holds(each.at_m)]
-    if not 0 < len(in_view) <= MOST_MARKERS:
+    if not 0 < len(in_view) <= MAX_MARKERS:
         return
     at_m, fine = np.array([each.at_m for each in in_view]), replace(unit, decimals=3)
     sides_m = zip(line.chainage.at(at_m, "back"), line.chainage.at(at_m), strict=True)
@@ -253,7 +253,7 @@ def _draw_stations(panel: Panel, line: Alignment, stops_m: set[float], top_m: fl
     leaders_m = np.column_stack((rail.at(at_m), tops_m, gaps)).ravel()
     panel.trace(np.repeat(at_m, 3), leaders_m, line={"color": palette.rule, "width": 1})
 
-    marked = in_view if len(in_view) <= MOST_MARKERS else named
+    marked = in_view if len(in_view) <= MAX_MARKERS else named
     at_m = np.array([station.at_m for station in marked])
     marker = {
         "size": 7 if len(marked) <= 30 else 4,
@@ -268,7 +268,7 @@ def name_stations(panel: Panel, by_rank: list[Station], top_m: float) -> list[St
     ruler, palette = panel.sheet.ruler, panel.sheet.palette
     taken_px: list[Span] = []
     named, names, sides = [], [], []
-    among = [station.name for station in by_rank[:MOST_TOLD_APART]]
+    among = [station.name for station in by_rank[:MAX_TOLD_APART]]
     for station in by_rank:
         name = shortened(station.name, 22, among)
         width_px, at_px = text_px(name) + 6, (station.at_m - ruler.from_m) * ruler.px_per_m

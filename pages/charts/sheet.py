@@ -81,9 +81,9 @@ def plain_axis(title: str, unit: Unit, palette: Palette) -> dict[str, Any]:
 
 
 class StackedChart:
-    def __init__(self, ruler: Ruler, look: ChartStyle, band_height: float = BAND_HEIGHT) -> None:
+    def __init__(self, ruler: Ruler, style: ChartStyle, band_height: float = BAND_HEIGHT) -> None:
         self.band_height = band_height
-        self.ruler, self.units, self.palette = ruler, look.units, look.palette
+        self.ruler, self.units, self.palette = ruler, style.units, style.palette
         self.traces: list[dict[str, Any]] = []
         self.annotations: list[dict[str, Any]] = []
         self.axes: dict[str, dict[str, Any]] = {}
@@ -118,11 +118,11 @@ class StackedChart:
         at_m, inside = np.repeat(stretches_m, 2), np.tile([0.0, 1, 1, 0], len(stretches_m))
         self.series.append(ChartSeries(name, WITHIN, COUNT, at_m, inside))
 
-    def caption(self, text: str, x: float, y: float, **style: Any) -> None:
+    def caption(self, text: str, x: float, y: float, **properties: Any) -> None:
         """Text at a place given as shares of the plot's width and height."""
         self.annotations.append(
             {"text": text, "x": x, "y": y, "xref": "paper", "yref": "paper", "showarrow": False}
-            | style
+            | properties
         )
 
     def figure(self, legend_px: int = 30) -> Figure:
@@ -193,9 +193,9 @@ class Panel:
         """Add to the figure's source, and draw nothing."""
         self.sheet.series.append(ChartSeries(name, self.quantity, self.unit, at_m, values, notes))
 
-    def trace(self, at_m: Floats, values: Floats, **style: Any) -> None:
+    def trace(self, at_m: Floats, values: Floats, **properties: Any) -> None:
         """A trace is in the legend if it has a name, unless the legend has that name already."""
-        name = style.get("name")
+        name = properties.get("name")
         is_new = name is not None and all(t.get("name") != name for t in self.sheet.traces)
         self.sheet.traces.append(
             {
@@ -206,7 +206,7 @@ class Panel:
                 "yaxis": self.axis,
                 "hoverinfo": "skip",
                 "showlegend": is_new,
-                **style,
+                **properties,
             }
         )
 
@@ -218,16 +218,16 @@ class Panel:
         width: float,
         dash: str = "solid",
         series: str = "",
-        **style: Any,
+        **properties: Any,
     ) -> None:
         """It is recorded as `series`, if that is given."""
         line = {"color": colour, "width": width, "dash": dash, "simplify": False}
         points = thinned(at_m, values, self.sheet.ruler)
-        self.trace(*points, line=line, **style)
+        self.trace(*points, line=line, **properties)
         if series:
             self.record(series, *points)
 
-    def area(self, at_m: Floats, low: Floats, high: Floats, **style: Any) -> None:
+    def area(self, at_m: Floats, low: Floats, high: Floats, **properties: Any) -> None:
         """Shade between two edges. All have shape (pieces, 2); empty pieces are left out."""
         filled = np.flatnonzero((low != high).any(axis=1))
         if filled.size == 0:
@@ -243,9 +243,9 @@ class Panel:
             x[place], y[place] = at_m[filled].ravel(), edge[filled].ravel()
         on_a_flat = np.pad((y[1:-1] == y[:-2]) & (y[1:-1] == y[2:]), 1)
         on_a_flat[1:-1] &= (x[1:-1] - x[:-2]) * (x[2:] - x[1:-1]) > 0
-        self.trace(x[~on_a_flat], y[~on_a_flat], mode="none", fill="toself", **style)
+        self.trace(x[~on_a_flat], y[~on_a_flat], mode="none", fill="toself", **properties)
 
-    def wash(self, stretches_m: Sequence[Span], colour: str, **style: Any) -> None:
+    def wash(self, stretches_m: Sequence[Span], colour: str, **properties: Any) -> None:
         """Tint the whole height over each stretch in view, at least two pixels wide."""
         ruler = self.sheet.ruler
         least_m, (low, high) = 1 / ruler.px_per_m, self.span
@@ -258,18 +258,18 @@ class Panel:
         if corners_m:
             heights = np.tile([low, high, high, low, np.nan], len(corners_m))
             fill = {"mode": "none", "fill": "toself", "fillcolor": colour}
-            self.trace(np.ravel(corners_m), heights, **fill, **style)
+            self.trace(np.ravel(corners_m), heights, **fill, **properties)
 
     def key(self, name: str, colour: str) -> None:
         """A legend entry for a colour that is not a trace of its own."""
         marker, nowhere = {"symbol": "square", "size": 10, "color": colour}, np.array([np.nan])
         self.trace(nowhere, nowhere, mode="markers", marker=marker, name=name)
 
-    def labels(self, at_m: Floats, values: Floats, texts: list[str], **style: Any) -> None:
+    def labels(self, at_m: Floats, values: Floats, texts: list[str], **properties: Any) -> None:
         """Text as a trace, which Plotly draws many times quicker than annotations."""
         # Plotly hides a label whose point rounding has put just outside the panel.
         values = values - 1e-3 * (self.span[1] - self.span[0])
-        self.trace(at_m, values, mode="text", text=texts, cliponaxis=False, **style)
+        self.trace(at_m, values, mode="text", text=texts, cliponaxis=False, **properties)
 
     def hover(
         self,

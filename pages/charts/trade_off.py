@@ -12,16 +12,16 @@ from pages.charts.sheet import ChartStyle, Figure, plain_axis, plain_layout
 from pages.charts.source import ChartData, ChartSeries
 
 
-def trade_off_chart(run: Run, look: ChartStyle) -> Figure:
+def trade_off_chart(run: Run, style: ChartStyle) -> Figure:
     """Each point carries its running time in seconds, for a click to choose."""
-    palette, energy = look.palette, look.units.energy
+    palette, energy = style.palette, style.units.energy
     layout = {**plain_layout(palette), "margin": {"l": 62, "r": 16, "t": 12, "b": 42}}
     if run.stall:
         return blank("The train does not arrive, so there is no trade-off.", palette)
 
     source = ChartData(("Running time", MINUTES), [])
 
-    def trace(name: str, points: list[TradeOffPoint], **style: Any) -> dict[str, Any]:
+    def trace(name: str, points: list[TradeOffPoint], **properties: Any) -> dict[str, Any]:
         time_s, work_kwh = np.array(points).T
         source.series.append(ChartSeries(name, "Traction work", energy, time_s, work_kwh * KWH))
         return {
@@ -32,7 +32,7 @@ def trade_off_chart(run: Run, look: ChartStyle) -> Figure:
             "hovertext": [_describe(point, run, energy) for point in points],
             "hoverinfo": "text",
             "cliponaxis": False,
-            **style,
+            **properties,
         }
 
     here = TradeOffPoint(run.running_time_s, run.traction_work_kwh)

@@ -19,25 +19,25 @@ PLOT_PX = 500  # on a 1366-pixel screen
 BAND_SHARE = 0.046  # of the height, for each train
 
 
-def trains_chart(trains: list[Train], look: ChartStyle) -> Figure:
+def trains_chart(trains: list[Train], style: ChartStyle) -> Figure:
     names = [train.name for train in trains]
     """The first train is drawn strongest, and with each of its limits."""
-    units, palette = look.units, look.palette
+    units, palette = style.units, style.palette
     top_ms = max(train.max_speed_ms for train in trains)
     all_ms, traces, most_n = np.linspace(0, top_ms, POINTS), [], 0.0
     source = ChartData(("Speed", units.speed), [])
 
-    def curve(speed_ms: Floats, values: Floats, unit: Unit, line: Any, **style: Any) -> None:
+    def curve(speed_ms: Floats, values: Floats, unit: Unit, line: Any, **properties: Any) -> None:
         points = {"x": typed(units.speed.of(speed_ms)), "y": typed(unit.of(values))}
         plain_line = {"type": "scatter", "mode": "lines", "hoverinfo": "skip", "showlegend": False}
-        traces.append(plain_line | points | {"line": line} | style)
+        traces.append(plain_line | points | {"line": line} | properties)
 
     for number, train in enumerate(trains):
         colour, width = alternative_colour(number), 1.6 if number else 2.6
         speed_ms = np.append(all_ms[all_ms < train.max_speed_ms], train.max_speed_ms)
         effort, resistance = train.effort_permille(speed_ms), train.resistance_permille(speed_ms)
         line, limits = {"color": colour, "width": width}, _governing(train, speed_ms)
-        hover = _hover(train, names, speed_ms, limits, look)
+        hover = _hover(train, names, speed_ms, limits, style)
         forces_n = {"Effort": effort * train.weight_kn, "Resistance": resistance * train.weight_kn}
         if number == 0 and not train.spec.helpers:
             for limit, force_n in limits_n(train, speed_ms).items():
@@ -49,7 +49,7 @@ def trains_chart(trains: list[Train], look: ChartStyle) -> Figure:
         curve(speed_ms, forces_n["Effort"], units.force, line, **hover)
         curve(speed_ms, forces_n["Resistance"], units.force, line | {"dash": "7px,4px"})
         curve(speed_ms, effort - resistance, units.resistance, line, yaxis="y2")
-        traces.append(_band(train, number, PLOT_PX / top_ms, look))
+        traces.append(_band(train, number, PLOT_PX / top_ms, style))
         for name, force_n in forces_n.items():
             force = "Force", units.force, speed_ms, force_n, limits * (name == "Effort")
             source.series.append(ChartSeries(f"{train.name}: {name}", *force))
@@ -111,9 +111,9 @@ def _governing(train: Train, speed_ms: Floats) -> list[str]:
 
 
 def _hover(
-    train: Train, names: list[str], speed_ms: Floats, limits: list[str], look: ChartStyle
+    train: Train, names: list[str], speed_ms: Floats, limits: list[str], style: ChartStyle
 ) -> dict[str, Any]:
-    units = look.units
+    units = style.units
     effort, resistance = train.effort_permille(speed_ms), train.resistance_permille(speed_ms)
     texts = [
         f"{units.force.text(e * train.weight_kn)}, by {plain(limit)}<br>resistance "
@@ -124,9 +124,9 @@ def _hover(
     return {"hoverinfo": "all", "text": texts, "hovertemplate": template}
 
 
-def _band(train: Train, row: int, px_per_ms: float, look: ChartStyle) -> dict[str, Any]:
+def _band(train: Train, row: int, px_per_ms: float, style: ChartStyle) -> dict[str, Any]:
     """The limit that governs, along the speed axis."""
-    spans, speed, colour = governing(train), look.units.speed, alternative_colour(row)
+    spans, speed, colour = governing(train), style.units.speed, alternative_colour(row)
     return {
         "type": "bar",
         "orientation": "h",
@@ -147,7 +147,7 @@ def _band(train: Train, row: int, px_per_ms: float, look: ChartStyle) -> dict[st
         "textposition": "inside",
         "insidetextanchor": "middle",
         "textangle": 0,
-        "textfont": {"color": look.palette.ink, "size": 11},
+        "textfont": {"color": style.palette.ink, "size": 11},
         "hoverinfo": "skip",
         "showlegend": False,
     }

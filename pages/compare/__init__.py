@@ -34,7 +34,7 @@ from pages.widgets.text import (
     term,
 )
 
-MOST_NOTICES = 2
+MAX_NOTICES = 2
 _TO_COSTS = html.Button(
     "Whole-life cost", type="button", className="link", **attributes(data_scroll="whole-life")
 )
@@ -47,46 +47,46 @@ _SWEEP_BUTTONS = {
 }
 
 
-def _overlay_choice(scene: RenderContext) -> dict[str, Any]:
-    choice = edit_choice("overlay", _OVERLAYS, scene.study.overlay)
-    return {"children": [choice, CHARTS["overlay-chart"].caption(scene)]}
+def _overlay_choice(context: RenderContext) -> dict[str, Any]:
+    choice = edit_choice("overlay", _OVERLAYS, context.study.overlay)
+    return {"children": [choice, CHARTS["overlay-chart"].caption(context)]}
 
 
-def _waterfall_caption(scene: RenderContext) -> dict[str, Any]:
-    caption = CHARTS["waterfall-chart"].caption(scene)
-    if len(scene.study.ids) > 2:
+def _waterfall_caption(context: RenderContext) -> dict[str, Any]:
+    caption = CHARTS["waterfall-chart"].caption(context)
+    if len(context.study.ids) > 2:
         caption += " Click another alternative in the side panel to see its own."
     return {"children": caption}
 
 
-def _sweep_choice(scene: RenderContext) -> dict[str, Any]:
-    return {"children": edit_choice("sweep", _SWEEP_BUTTONS, scene.study.sweep)}
+def _sweep_choice(context: RenderContext) -> dict[str, Any]:
+    return {"children": edit_choice("sweep", _SWEEP_BUTTONS, context.study.sweep)}
 
 
-def _by_train(scene: RenderContext) -> dict[str, Any]:
-    study = scene.study
+def _by_train(context: RenderContext) -> dict[str, Any]:
+    study = context.study
     columns = [html.Div([swatch(alternative_colour(a.id)), a.name]) for a in study.alternatives]
-    tables = train_tables(study, scene.units)
-    return {"plain": figures_table(*tables, units=scene.units, columns=[*columns])}
+    tables = train_tables(study, context.units)
+    return {"plain": figures_table(*tables, units=context.units, columns=[*columns])}
 
 
-def _published(scene: RenderContext) -> dict[str, Any]:
-    named_lines = [(each.name, each.line) for each in scene.study.alternatives]
-    if not (tables := published_tables(named_lines, scene.units)):
+def _published(context: RenderContext) -> dict[str, Any]:
+    named_lines = [(each.name, each.line) for each in context.study.alternatives]
+    if not (tables := published_tables(named_lines, context.units)):
         return {"plain": []}
-    beside = figures_table(*tables, units=scene.units, remarked=True)
-    caption = html.P(in_units(PUBLISHED_CAPTION, scene.units), className="caption")
+    beside = figures_table(*tables, units=context.units, remarked=True)
+    caption = html.P(in_units(PUBLISHED_CAPTION, context.units), className="caption")
     return {"plain": card(beside, caption, title="The published results, beside ours")}
 
 
-def _differences(scene: RenderContext) -> dict[str, Any]:
-    columns = [_column(each, scene.study) for each in scene.study.alternatives]
-    groups = difference_tables(scene.comparison, scene.units)
-    return {"plain": figures_table(*groups, units=scene.units, columns=columns)}
+def _differences(context: RenderContext) -> dict[str, Any]:
+    columns = [_column(each, context.study) for each in context.study.alternatives]
+    groups = difference_tables(context.comparison, context.units)
+    return {"plain": figures_table(*groups, units=context.units, columns=columns)}
 
 
-def _summary(scene: RenderContext) -> dict[str, Any]:
-    study, comparison, units = scene.study, scene.comparison, scene.units
+def _summary(context: RenderContext) -> dict[str, Any]:
+    study, comparison, units = context.study, context.comparison, context.units
     lengths = length_row(comparison, units)
     figures = [
         headline(
@@ -110,7 +110,7 @@ def _summary(scene: RenderContext) -> dict[str, Any]:
         alone = notice("Drop another profile on the left to compare it with this.", "plain")
         notices.append(html.Div(alone, id="alone"))
         return {"children": [heading("Equivalent length", subtitle), headlines(figures), *notices]}
-    if len(notices) > MOST_NOTICES:
+    if len(notices) > MAX_NOTICES:
         kinds = ["stalls"] if len(stalls) > 1 else []
         if cautions:
             kinds.append("cautions")

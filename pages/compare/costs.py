@@ -22,9 +22,9 @@ from pages.widgets.tables import figures_table
 from pages.widgets.text import card, notice, swatch, term
 
 
-def _table(scene: RenderContext) -> dict[str, Any]:
-    study, units = scene.study, scene.units
-    names, costs = study.names, scene.costs
+def _table(context: RenderContext) -> dict[str, Any]:
+    study, units = context.study, context.units
+    names, costs = study.names, context.costs
     rows = Costs(costs, study.baseline_index, units)
     table = rows.whole_life(names)
     inputs = [

@@ -18,22 +18,24 @@ from pages.widgets.tables import change, figures_table
 from pages.widgets.text import badges, card, heading, headline, headlines, notice, term
 
 
-def _costs(scene: RenderContext) -> Costs:
-    return Costs(scene.design_costs, 0, scene.units)
+def _costs(context: RenderContext) -> Costs:
+    return Costs(context.design_costs, 0, context.units)
 
 
-def _summary(scene: RenderContext) -> dict[str, Any]:
-    study, units, line = scene.study, scene.units, scene.study.shown.line
+def _summary(context: RenderContext) -> dict[str, Any]:
+    study, units, line = context.study, context.units, context.study.shown.line
     figures = []
-    for row in _costs(scene).headlines():
+    for row in _costs(context).headlines():
         now = row.cells[-1]
         unit = row.unit if now.text[-1].isdigit() else ""
         figures.append(headline([term(row.label, row.term), change(now)], now.text, unit))
     subtitle = (
         f"{units.distance.text(line.length_m)} · {sentences.describe_train(study.train, units)}"
     )
-    marks = [html.Span("Found line", className="badge published")] * bool(scene.found)
-    cautions = design_cautions(scene.brief, scene.designed_line, scene.design_costs[-1], units)
+    marks = [html.Span("Found line", className="badge published")] * bool(context.found)
+    cautions = design_cautions(
+        context.problem, context.designed_line, context.design_costs[-1], units
+    )
     if study.shown.typed_cost is not None:
         cautions.append("This screen prices the ground. Compare takes the cost that you typed.")
     return {
@@ -45,10 +47,10 @@ def _summary(scene: RenderContext) -> dict[str, Any]:
     }
 
 
-def _bill(scene: RenderContext, of_building: bool) -> dict[str, Any]:
-    costs, names = _costs(scene), ["As it is", "Found"][: len(scene.design_costs)]
+def _bill(context: RenderContext, of_building: bool) -> dict[str, Any]:
+    costs, names = _costs(context), ["As it is", "Found"][: len(context.design_costs)]
     tables = costs.construction(names) if of_building else costs.operation(names)
-    return {"plain": figures_table(*tables, units=scene.units, remarked=len(names) > 1)}
+    return {"plain": figures_table(*tables, units=context.units, remarked=len(names) > 1)}
 
 
 layout = [
@@ -71,8 +73,8 @@ parts: dict[str, Part] = {
     **caption_parts("design-chart"),
     **search.parts,
     "heights": heights.heights,
-    "building-bill": lambda scene: _bill(scene, True),
-    "working-bill": lambda scene: _bill(scene, False),
+    "building-bill": lambda context: _bill(context, True),
+    "working-bill": lambda context: _bill(context, False),
     **COST_PARTS,
 }
 register_screen(__name__, layout, "Design", "/design", parts)

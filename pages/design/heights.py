@@ -27,19 +27,19 @@ _ABOUT = "Pin the rail at a road, or hold it over a river. The two ends of the l
 _BLANK = {"row": -1, "name": "", "start": "", "end": "", "kind": "exactly", "height": ""}
 
 
-def heights(scene: RenderContext) -> dict[str, Any]:
-    bounds = scene.study.shown.bounds
-    rows = [_row(number, bound, scene) for number, bound in enumerate(bounds)]
-    place, height, *_ = (each.heading for each in fields_of("points", scene.units))
+def heights(context: RenderContext) -> dict[str, Any]:
+    bounds = context.study.shown.bounds
+    rows = [_row(number, bound, context) for number, bound in enumerate(bounds)]
+    place, height, *_ = (each.heading for each in fields_of("points", context.units))
     heads = [*(html.Th(text, scope="col") for text in ("What it is", place, height)), html.Td()]
     drawn = html.Table([html.Thead(html.Tr(heads)), html.Tbody(rows)], className="figures")
     add = dialog_button("height", "Add a height", "Pin or bound the rail", _BLANK)
     bar = element("div", add, html.Span(_ABOUT, className="caption"), className="bar")
-    return {"plain": [*[drawn] * bool(rows), bar, _dialog(scene)]}
+    return {"plain": [*[drawn] * bool(rows), bar, _dialog(context)]}
 
 
-def _row(number: int, bound: HeightBound, scene: RenderContext) -> Any:
-    line, units = scene.study.shown.line, scene.units
+def _row(number: int, bound: HeightBound, context: RenderContext) -> Any:
+    line, units = context.study.shown.line, context.units
     kind = (
         "exactly"
         if bound.low_m == bound.high_m
@@ -66,8 +66,8 @@ def _row(number: int, bound: HeightBound, scene: RenderContext) -> Any:
     return html.Tr([html.Th(bound.name, scope="row"), *map(html.Td, cells)])
 
 
-def _dialog(scene: RenderContext) -> Element:
-    place = fields_of("points", scene.units)[0].heading.lower()
+def _dialog(context: RenderContext) -> Element:
+    place = fields_of("points", context.units)[0].heading.lower()
     return form_dialog(
         "height",
         "A height to keep",
@@ -80,6 +80,6 @@ def _dialog(scene: RenderContext) -> Element:
         ),
         pair(
             labelled("The rail is", listbox({kind: kind for kind in get_args(Kind)}, name="kind")),
-            text_field("height", f"Height, {scene.units.length.symbol}"),
+            text_field("height", f"Height, {context.units.length.symbol}"),
         ),
     )

@@ -17,7 +17,7 @@ from core.display.design_sentences import (
 from core.display.design_tables import sweep_table
 from core.errors import InputError
 from core.storage.design_job import Candidate
-from core.storage.jobs import MOST_SECONDS
+from core.storage.jobs import MAX_SECONDS
 from pages.charts.section import structures_on
 from pages.runtime.context import Part, RenderContext
 from pages.shell.chart_card import chart_card
@@ -29,66 +29,68 @@ from pages.widgets.text import attributes, card, edit_button
 _MAY_BE_GROUND = "This line has no ground: the heights in its file were taken to be of the rail."
 _ENDED = {
     "failed": "The last search stopped before it finished. The server's log may say why.",
-    "too long": f"The search was stopped after {MOST_SECONDS // 60} minutes. Try longer grades.",
+    "too long": f"The search was stopped after {MAX_SECONDS // 60} minutes. Try longer grades.",
 }
 
 
-def _rules(scene: RenderContext) -> dict[str, Any]:
+def _rules(context: RenderContext) -> dict[str, Any]:
     """A blank follows the line standard."""
-    own, usual = dict(scene.study.own_rules), DesignRules.under(scene.study.line_standard)
+    own, usual = dict(context.study.own_rules), DesignRules.under(context.study.line_standard)
     words = {"return_grade_permille": "Same", "compensation_permille_m": "Train's"}
-    figures = {name: getattr(usual, name) for name in rule_fields(scene.units)}
+    figures = {name: getattr(usual, name) for name in rule_fields(context.units)}
     fields = [
         number_setting("design-rule", name, field, own.get(name, figures[name]), words.get(name))
-        for name, field in rule_fields(scene.units).items()
+        for name, field in rule_fields(context.units).items()
     ]
     return {"patched": fields}
 
 
-def _status(scene: RenderContext) -> dict[str, Any]:
-    brief, units = scene.brief, scene.units
+def _status(context: RenderContext) -> dict[str, Any]:
+    problem, units = context.problem, context.units
     try:
-        brief.ground()
+        problem.ground()
     except InputError as error:
         example = edit_button("Open an example", "example", "mountain", className="button")
-        if key := _heights_taken_for_rail(scene):
+        if key := _heights_taken_for_rail(context):
             choice = {"key": key, "value": "ground"}
             mend = edit_button(
                 "Take them as the ground", "assume", choice, className="button primary"
             )
             return _told(_MAY_BE_GROUND, mend, example)
         return _told(str(error), example)
-    if found := brief.obstacles() or (scene.outcome and scene.outcome.faults):
-        return _told(describe_no_line(found, brief, units), kind="refused")
-    keep = switch_setting("keeps-marks", "Keep its tunnels and bridges", scene.study.keeps_marks)
-    switch = [keep] * bool(structures_on(brief.line))
-    if chosen := scene.found:
+    if found := problem.obstacles() or (context.outcome and context.outcome.faults):
+        return _told(describe_no_line(found, problem, units), kind="refused")
+    keep = switch_setting("keeps-marks", "Keep its tunnels and bridges", context.study.keeps_marks)
+    switch = [keep] * bool(structures_on(problem.line))
+    if chosen := context.found:
         add = edit_button(
             "Add as an alternative", "adopt", chosen.permille, className="button primary"
         )
-        return _told(_result(scene, chosen), *switch, add, kind="found")
-    if scene.outcome:
+        return _told(_result(context, chosen), *switch, add, kind="found")
+    if context.outcome:
         return _told(NONE_CHEAPER, *switch, kind="found")
-    state = scene.job.status().state
+    state = context.job.status().state
     start = html.Button("Find the best line", type="button", className="button primary", id="find")
-    told = _ENDED.get(state) or describe_faults(brief.faults(), brief, units)
+    told = _ENDED.get(state) or describe_faults(problem.faults(), problem, units)
     return _told(told, *switch, start, state=state)
 
 
-def _result(scene: RenderContext, found: Candidate) -> str:
-    brief, (before, after) = scene.brief, scene.design_costs
-    lead = f"The best at {ruling_text(found.ruling_permille, scene.units)}"
+def _result(context: RenderContext, found: Candidate) -> str:
+    problem, (before, after) = context.problem, context.design_costs
+    lead = f"The best at {ruling_text(found.ruling_permille, context.units)}"
     lead += (
-        ", which is over your limit." if found.permille > max(brief.rules.ruling_permille) else "."
+        ", which is over your limit."
+        if found.permille > max(problem.rules.ruling_permille)
+        else "."
     )
-    if scene.outcome and found is scene.outcome.best:
-        lead = describe_best(found.ruling_permille, scene.designed_line, after, scene.units)
-    return f"{lead} {describe_gain(before, after, not brief.faults())}"
+    if context.outcome and found is context.outcome.best:
+        lead = describe_best(found.ruling_permille, context.designed_line, after, context.units)
+    return f"{lead} {describe_gain(before, after, not problem.faults())}"
 
 
-def _heights_taken_for_rail(scene: RenderContext) -> str | None:
+def _heights_taken_for_rail(context: RenderContext) -> str | None:
     """The key of that assumption, if the line has no ground and can be read again."""
-    study = scene.study
+    study = context.study
     if study.shown.line.ground or study.drafts or not (origin := study.shown.read_from):
         return None
     return next((each.key for each in origin.assumptions if each.setting == "heights"), None)
@@ -100,14 +102,14 @@ def _told(text: str, *controls: Any, kind: str = "", state: str = "") -> dict[st
     return {"patched": [told, *controls]}
 
 
-def _sweep_table(scene: RenderContext) -> dict[str, Any]:
-    if not (outcome := scene.outcome) or not outcome.sweep:
+def _sweep_table(context: RenderContext) -> dict[str, Any]:
+    if not (outcome := context.outcome) or not outcome.sweep:
         return {"plain": []}
-    currency, limit = scene.brief.basis.currency, max(scene.brief.rules.ruling_permille)
-    table = sweep_table([each.figures for each in outcome.sweep], currency, scene.units)
+    currency, limit = context.problem.basis.currency, max(context.problem.rules.ruling_permille)
+    table = sweep_table([each.figures for each in outcome.sweep], currency, context.units)
     rows = []
     for found, row in zip(outcome.sweep, table.rows, strict=True):
-        pressed = attributes(aria_pressed=str(found is scene.found).lower(), data_scroll="search")
+        pressed = attributes(aria_pressed=str(found is context.found).lower(), data_scroll="search")
         show = edit_button(row.label, "preview", found.permille, className="button", **pressed)
         spoken = attributes(aria_label=f"Add the line at {row.label}")
         add = edit_button("Add", "adopt", found.permille, className="link", **spoken)

@@ -32,8 +32,8 @@ from pages.widgets.text import (
 )
 
 
-def _heading(scene: RenderContext) -> dict[str, Any]:
-    study, units = scene.study, scene.units
+def _heading(context: RenderContext) -> dict[str, Any]:
+    study, units = context.study, context.units
     if study.drafts:
         names = ", ".join(study.drafts[0].origin.file_names)
         mark = html.Span("Preview", className="badge draft")
@@ -43,26 +43,26 @@ def _heading(scene: RenderContext) -> dict[str, Any]:
     return {"plain": heading(study.shown.name, subtitle, *badges(line, units))}
 
 
-def _summary(scene: RenderContext) -> dict[str, Any]:
+def _summary(context: RenderContext) -> dict[str, Any]:
     """Always of one height, so that the chart holds still under a drag."""
-    if scene.study.drafts:
-        return {"plain": _preview_figures(scene)}
-    strip = _cost_strip(scene)  # before the comparison's runs are made and kept, to spare memory
-    comparison, figures = scene.study.edit_comparison(), []
-    for row in edit_rows(comparison, scene.units):
+    if context.study.drafts:
+        return {"plain": _preview_figures(context)}
+    strip = _cost_strip(context)  # before the comparison's runs are made and kept, to spare memory
+    comparison, figures = context.study.edit_comparison(), []
+    for row in edit_rows(comparison, context.units):
         *before, now = row.cells
         detail = change(now) if now.change else f"was {before[0].text}" if before else None
         unit = row.unit if now.text[-1].isdigit() else ""
         if now.text == "stalls" and (at_m := comparison.entries[-1].run.stalled_at_m) is not None:
-            unit, detail = f"at {scene.units.place(at_m)}", None
+            unit, detail = f"at {context.units.place(at_m)}", None
         figures.append(headline(term(row.label, row.term), now.text, unit, detail))
     return {"plain": [headlines(figures), strip]}
 
 
-def _cost_strip(scene: RenderContext) -> html.Div:
-    study, shown = scene.study, scene.study.shown
+def _cost_strip(context: RenderContext) -> html.Div:
+    study, shown = context.study, context.study.shown
     lines = filter(None, (shown.original, shown.line))
-    costs = Costs([cost_of(study, line, shown.typed_cost) for line in lines], 0, scene.units)
+    costs = Costs([cost_of(study, line, shown.typed_cost) for line in lines], 0, context.units)
     construction, _, operation, total = costs.headlines()
     rows = [construction, operation, total] if shown.line.ground else [operation]
     figures = [
@@ -79,8 +79,8 @@ def _cost_strip(scene: RenderContext) -> html.Div:
     return html.Div([html.Span(each) for each in figures], id="cost-strip")
 
 
-def _preview_figures(scene: RenderContext) -> list[Any]:
-    draft, units = scene.study.drafts[0], scene.units
+def _preview_figures(context: RenderContext) -> list[Any]:
+    draft, units = context.study.drafts[0], context.units
     questions = sum(each.basis == "asked" for each in draft.origin.assumptions)
     told = notice("Nothing is left to ask. Check the preview, then add the line.", "plain")
     if questions:
@@ -105,10 +105,12 @@ def _preview_figures(scene: RenderContext) -> list[Any]:
     return [told, headlines(figures)]
 
 
-def _hint(scene: RenderContext) -> dict[str, Any]:
-    shown = scene.study.shown
+def _hint(context: RenderContext) -> dict[str, Any]:
+    shown = context.study.shown
     hint = "Drag a point, or the line to add one. Shift keeps the chainage; Alt slows it."
-    if not handles_in_view(shown.line, Ruler.of_chainage(shown.line, scene.units, scene.zoom)).size:
+    if not handles_in_view(
+        shown.line, Ruler.of_chainage(shown.line, context.units, context.zoom)
+    ).size:
         hint = "There are too many points to tell apart. Drag across the chart to zoom in."
     choices = {
         "restore": ("Restore", "Go back to the line as it was"),
@@ -123,10 +125,10 @@ def _hint(scene: RenderContext) -> dict[str, Any]:
     return {"plain": [html.Span(hint, className="caption"), *buttons]}
 
 
-def _grids(scene: RenderContext) -> dict[str, Any]:
+def _grids(context: RenderContext) -> dict[str, Any]:
     """For assets/grid.js, which fills the grid itself."""
-    shown, units = scene.study.shown, scene.units
-    ruler = Ruler.of_chainage(shown.line, units, scene.zoom)
+    shown, units = context.study.shown, context.units
+    ruler = Ruler.of_chainage(shown.line, units, context.zoom)
     tables = {
         name: line_grid.grid_of(shown.line, name, units, (ruler.from_m, ruler.to_m))
         for name in line_grid.TITLES

@@ -9,7 +9,7 @@ from core.display.customary import in_units
 from core.display.units import UnitSystem
 from core.io.formats.choices import SETTINGS
 from core.io.formats.import_log import Assumption
-from core.names import MOST_TOLD_APART, shortened
+from core.names import MAX_TOLD_APART, shortened
 from core.study.importing import in_review
 from core.study.origin import Draft
 from pages.runtime.context import RenderContext
@@ -23,21 +23,21 @@ _WITHOUT_FILES = (
 )
 
 
-def how_it_was_read(scene: RenderContext) -> dict[str, Any]:
-    study = scene.study
+def how_it_was_read(context: RenderContext) -> dict[str, Any]:
+    study = context.study
     draft, origin = study.drafts[0] if study.drafts else None, in_review(study)
     line = draft.line if draft else study.shown.line
     assumptions = origin.assumptions if origin else ()
     told = [each.text for each in assumptions if each.text]
     notes = [note for note in (line.notes if line else ()) if not note.endswith(tuple(told))]
     notes += [line.reconstruction] if line and line.reconstruction else []
-    notes = [in_units(note, scene.units) for note in notes]
+    notes = [in_units(note, context.units) for note in notes]
     has_places = len({each.where for each in assumptions}) > 1 and any(
         each.setting == "column" for each in assumptions
     )
 
     def rows(chosen: list[Assumption]) -> list[Element]:
-        return [row for each in chosen for row in _rows(each, scene.units, has_places, not draft)]
+        return [row for each in chosen for row in _rows(each, context.units, has_places, not draft)]
 
     columns = [each for each in assumptions if each.setting == "column"]
     is_of_columns = any(each.basis != "plain" for each in columns)
@@ -89,7 +89,7 @@ def _rows(
     options = dict(assumption.options)
     if assumption.setting == "alignment":  # the others that name a unit are the file's own
         options = {key: _with_length_in(name, units) for key, name in options.items()}
-    names = list(options.values())[:MOST_TOLD_APART]
+    names = list(options.values())[:MAX_TOLD_APART]
     options = {key: shortened(name, among=names) for key, name in options.items()}
     if unit:
         value = assumption.value and f"{round(unit.of(float(assumption.value)), 5):,.15g}"

@@ -32,7 +32,7 @@ _HOLDS = {
 _KEPT = "The result is a new alternative, and this one stays as it is."
 
 
-def tools(scene: RenderContext) -> dict[str, Any]:
+def tools(context: RenderContext) -> dict[str, Any]:
     reverse = "A new alternative that starts from the far end"
     return {
         "plain": [
@@ -45,15 +45,15 @@ def tools(scene: RenderContext) -> dict[str, Any]:
                 "replace-stretch", "Replace", "A new alternative with one stretch replaced"
             ),
             dialog_button("export", "Export line", "Save this line as a file"),
-            *_new_lines(scene),
-            *_variants(scene),
+            *_new_lines(context),
+            *_variants(context),
             _export(),
         ]
     }
 
 
-def _new_lines(scene: RenderContext) -> list[Element]:
-    units = scene.units
+def _new_lines(context: RenderContext) -> list[Element]:
+    units = context.units
     area = element("textarea", name="text", rows=10, spellcheck="false", autofocus="", wrap="off")
     return [
         form_dialog(
@@ -80,12 +80,12 @@ def _new_lines(scene: RenderContext) -> list[Element]:
     ]
 
 
-def _variants(scene: RenderContext) -> list[Element]:
+def _variants(context: RenderContext) -> list[Element]:
     """A stretch starts as the one that the chart is zoomed to."""
-    study, units, line = scene.study, scene.units, scene.study.shown.line
+    study, units, line = context.study, context.units, context.study.shown.line
     place, view_m = (
         fields_of("points", units)[0].heading,
-        Ruler.of_chainage(line, units, scene.zoom).selected_m,
+        Ruler.of_chainage(line, units, context.zoom).selected_m,
     )
     start, end = (place_text(line, units, round(m)) for m in view_m) if view_m else ("", "")
     first, last = (place_text(line, units, at_m) for at_m in (0, line.length_m))

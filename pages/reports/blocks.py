@@ -27,7 +27,7 @@ class Tables(NamedTuple):
 
 class Picture(NamedTuple):
     chart_id: str
-    scene: RenderContext
+    context: RenderContext
 
 
 class FormulaBlock(NamedTuple):

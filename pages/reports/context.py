@@ -33,7 +33,7 @@ class ReportContext:
     is_listed: bool = True  # among that server's named studies, if it has a standing
 
     @property
-    def look(self) -> ChartStyle:
+    def style(self) -> ChartStyle:
         return ChartStyle(UNIT_SYSTEMS[self.study.unit_system], LIGHT)
 
     @property
@@ -65,19 +65,19 @@ class ReportContext:
         study = replace(viewed_as(self.study, saved), unit_system=self.study.unit_system)
         return replace(self, study=study, key=key)
 
-    def scene(self, alternative_id: int | None = None) -> RenderContext:
+    def context(self, alternative_id: int | None = None) -> RenderContext:
         """With that line shown, and without the files that are not yet in the study."""
         shown_id = self.study.shown_id if alternative_id is None else alternative_id
-        return _AsDrawn(replace(self.study, shown_id=shown_id, drafts=()), self.look, None)
+        return _AsDrawn(replace(self.study, shown_id=shown_id, drafts=()), self.style, None)
 
     def searched_scenes(self) -> list[RenderContext]:
         """Of each line for which the optimiser has a sweep; first the one that is shown."""
         ids = sorted(self.study.ids, key=lambda each: each != self.study.shown_id)
         studies = (replace(self.study, shown_id=each, previewed_permille=None) for each in ids)
-        scenes = (
-            RenderContext(study, self.look, None) for study in studies if study.shown.line.ground
+        contexts = (
+            RenderContext(study, self.style, None) for study in studies if study.shown.line.ground
         )
-        return [scene for scene in scenes if scene.outcome and scene.outcome.sweep]
+        return [context for context in contexts if context.outcome and context.outcome.sweep]
 
 
 def _release() -> str:

@@ -17,12 +17,12 @@ _NO_SWEEP = (
 )
 
 
-def line_data(scene: RenderContext) -> Iterator[Block]:
-    line, units = scene.study.shown.line, scene.units
-    if outcome := scene.job.outcome():
+def line_data(context: RenderContext) -> Iterator[Block]:
+    line, units = context.study.shown.line, context.units
+    if outcome := context.job.outcome():
         figures = [each.figures for each in outcome.sweep]
         if figures:
-            found = sweep_table(figures, scene.brief.basis.currency, units)
+            found = sweep_table(figures, context.problem.basis.currency, units)
             yield table(found, "The best line at each ruling grade")
     elif line.ground:
         yield Text(_NO_SWEEP)

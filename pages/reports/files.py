@@ -34,15 +34,15 @@ def drawing_file(handout: ReportContext, scale: Scale) -> bytes:
     return drawing(handout.study, scale, "\n".join(facts))
 
 
-def chart_files(scene: RenderContext, chart_id: str, *endings: Ending) -> dict[Ending, bytes]:
+def chart_files(context: RenderContext, chart_id: str, *endings: Ending) -> dict[Ending, bytes]:
     """None of a chart that has nothing to show."""
     from pages.reports.pictures import picture
 
     chart = CHARTS[chart_id]
-    figure, size_px = chart.drawn(scene)
+    figure, size_px = chart.drawn(context)
     if not figure["data"]:
         return {}
-    title = f"{chart.title}: {chart.subject(scene)}"
+    title = f"{chart.title}: {chart.subject(context)}"
     return {
         ending: chart_csv(figure) if ending == "csv" else picture(figure, size_px, ending, title)
         for ending in endings
@@ -51,8 +51,8 @@ def chart_files(scene: RenderContext, chart_id: str, *endings: Ending) -> dict[E
 
 def all_charts(handout: ReportContext) -> Iterator[tuple[str, bytes]]:
     """Of the line that is shown, with the optimiser's sweep for each line that has one."""
-    scene = handout.scene()
-    charts = {chart_id: (scene, chart_id) for chart_id in CHARTS}
+    context = handout.context()
+    charts = {chart_id: (context, chart_id) for chart_id in CHARTS}
     if not handout.study.field_test:
         del charts["test-chart"]
     for number, searched in enumerate(handout.searched_scenes(), 1):

@@ -32,8 +32,8 @@ from pages.runtime.context import RenderContext
 from pages.shell.rule_edits import CLASS_NAMES, NUMBERS
 
 
-def inputs(scene: RenderContext) -> Iterator[Block]:
-    study, units, spec = scene.study, scene.units, scene.study.train.spec
+def inputs(context: RenderContext) -> Iterator[Block]:
+    study, units, spec = context.study, context.units, context.study.train.spec
     yield table(_lines(study, units), "The lines")
     yield from notes(*_line_notes(study, units))
     yield table(_operation(study, units))
@@ -41,11 +41,11 @@ def inputs(scene: RenderContext) -> Iterator[Block]:
     if any(map(has_design, study.alternatives)):
         yield table(_design_rules(study, units))
     yield Text(f"The train: {describe_train(study.train, units)}", "heading")
-    yield Picture("trains-chart", scene)
+    yield Picture("trains-chart", context)
     yield table(side_by_side(study.trains_shown(), units))
     if (sources := sources_table(spec, units)).rows:
         yield table(sources, f"Where the figures of the {spec.name} come from")
-    curve = describe_standard(scene.equivalent.standard, units)
+    curve = describe_standard(context.equivalent.standard, units)
     yield from notes(*train_notes(spec, units))
     yield from notes(f"In the diagram, {curve[0].lower()}{curve[1:]}")
     yield Text("Traffic and prices", "heading")

@@ -23,7 +23,7 @@ from pages.shell.figures import CHARTS, NARROW_PX
 
 NARROW_LETTERS = 62  # that fit in half the width of A4
 UNBROKEN_ROWS = 24
-MOST_ABREAST = 6
+MAX_ABREAST = 6
 
 
 class Placed(NamedTuple):
@@ -47,10 +47,10 @@ def _runs(section: Section) -> list[tuple[bool, list[Placed]]]:
 def _placed(block: Block) -> Iterator[Placed]:
     if isinstance(block, Picture):
         chart = CHARTS[block.chart_id]
-        figure, size_px = chart.drawn(block.scene)
+        figure, size_px = chart.drawn(block.context)
         if figure["data"]:
             drawn = base64.b64encode(picture(figure, size_px, "svg")).decode()
-            given = {"title": chart.title, "caption": chart.caption(block.scene), "svg": drawn}
+            given = {"title": chart.title, "caption": chart.caption(block.context), "svg": drawn}
             yield Placed("picture", size_px[0] == NARROW_PX, given)
     elif isinstance(block, Tables):
         if block.only_in != "workbook":
@@ -65,7 +65,7 @@ def _fitting(block: Tables) -> Iterator[Tables]:
     """Many alternatives side by side go into several tables."""
     count = len(block.groups[0].columns)
     is_compared = any(cell.change for g in block.groups for row in g.rows for cell in row.cells)
-    step = ceil(count / ceil(count / MOST_ABREAST)) if is_compared else count
+    step = ceil(count / ceil(count / MAX_ABREAST)) if is_compared else count
     for own in (slice(first, first + step) for first in range(0, count, step)):
         groups = [
             Table(g.title, g.columns[own], [replace(row, cells=row.cells[own]) for row in g.rows])

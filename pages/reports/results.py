@@ -21,27 +21,27 @@ from pages.reports.blocks import Block, Picture, Tables, Text, cautions, notes, 
 from pages.reports.inputs import illustrative
 from pages.runtime.context import RenderContext
 
-MOST_PRINTED_FINDINGS = 24
-MOST_STACKED = 4  # diagrams that can still be read on one page
+MAX_PRINTED_FINDINGS = 24
+MAX_STACKED = 4  # diagrams that can still be read on one page
 
 
-def verdict(scene: RenderContext) -> Iterator[Block]:
-    study, comparison, units = scene.study, scene.comparison, scene.units
+def verdict(context: RenderContext) -> Iterator[Block]:
+    study, comparison, units = context.study, context.comparison, context.units
     if len(study.alternatives) > 1:
-        told = describe_verdict(comparison, units, cheapest_of(scene.costs))
+        told = describe_verdict(comparison, units, cheapest_of(context.costs))
         yield from (Text(told.headline, "verdict"), Text(told.reasons))
     else:
-        yield Text(_describe_one(scene), "verdict")
+        yield Text(_describe_one(context), "verdict")
         for way, haul in zip(
-            tables.BOTH_WAYS, (scene.haulage.outbound, scene.haulage.return_), strict=False
+            tables.BOTH_WAYS, (context.haulage.outbound, context.haulage.return_), strict=False
         ):
             told_way = haulage.explain_haul(haul, units)
             yield Text(f"{way}: {told_way}", "caution" if haul.helping else "plain")
     rows = key_rows(comparison, units)
-    if sum(cost.total_cost is not None for cost in scene.costs) > 1:
-        money = describe_costs(study.names, scene.costs, study.baseline_index, units)
+    if sum(cost.total_cost is not None for cost in context.costs) > 1:
+        money = describe_costs(study.names, context.costs, study.baseline_index, units)
         yield Text(" ".join([money, *_typed_costs(study), *illustrative(study)]))
-        rows.append(Costs(scene.costs, study.baseline_index, units).headlines()[-1])
+        rows.append(Costs(context.costs, study.baseline_index, units).headlines()[-1])
     yield from (Text(text, "stall") for text in run_sentences.comparison_stalls(comparison, units))
     working = run_sentences.describe_working(study.operation, units)
     yield table(Table(sentences.describe_train(study.train, units), study.names, rows))
@@ -54,7 +54,7 @@ def verdict(scene: RenderContext) -> Iterator[Block]:
         + _unsurveyed(study)
         + _missed_heights(study)
     )
-    yield Picture("overlay-chart" if study.alternatives[1:] else "profile-chart", scene)
+    yield Picture("overlay-chart" if study.alternatives[1:] else "profile-chart", context)
 
 
 def _unsurveyed(study: Study) -> list[str]:
@@ -76,42 +76,42 @@ def _missed_heights(study: Study) -> list[str]:
     ]
 
 
-def _describe_one(scene: RenderContext) -> str:
-    shown, units = scene.study.shown, scene.units
-    length_km = scene.comparison.baseline.figure("equivalent_length_km") or 0
+def _describe_one(context: RenderContext) -> str:
+    shown, units = context.study.shown, context.units
+    length_km = context.comparison.baseline.figure("equivalent_length_km") or 0
     return (
         f"{shown.name} is {units.distance.text(shown.line.length_m)} long, and costs this train "
         f"as much work as {units.equivalent_length.text(1000 * length_km)} of level line."
     )
 
 
-def comparison(scene: RenderContext) -> Iterator[Block]:
-    study, units = scene.study, scene.units
-    yield Tables(difference_tables(scene.comparison, units), "Differences from the baseline")
+def comparison(context: RenderContext) -> Iterator[Block]:
+    study, units = context.study, context.units
+    yield Tables(difference_tables(context.comparison, units), "Differences from the baseline")
     for each in study.alternatives:
         if each.id != study.baseline_id:
-            yield Picture("waterfall-chart", scene.showing(each.id))
-    yield Picture("sweep-chart", scene)
+            yield Picture("waterfall-chart", context.showing(each.id))
+    yield Picture("sweep-chart", context)
     if len(study.trains_shown()) > 1:
         yield Tables(train_tables(study, units), "Under other trains")
-    if len(study.alternatives) <= MOST_STACKED:
-        yield Picture("diagrams-chart", scene)
+    if len(study.alternatives) <= MAX_STACKED:
+        yield Picture("diagrams-chart", context)
 
 
-def costs(scene: RenderContext) -> Iterator[Block]:
-    study, units = scene.study, scene.units
-    rows, names = Costs(scene.costs, study.baseline_index, units), study.names
-    yield Text(describe_costs(names, scene.costs, study.baseline_index, units))
-    yield from cautions(study_cost_cautions(study, scene.costs, units))
+def costs(context: RenderContext) -> Iterator[Block]:
+    study, units = context.study, context.units
+    rows, names = Costs(context.costs, study.baseline_index, units), study.names
+    yield Text(describe_costs(names, context.costs, study.baseline_index, units))
+    yield from cautions(study_cost_cautions(study, context.costs, units))
     yield table(rows.whole_life(names))
     yield from notes(*_typed_costs(study))
-    yield Picture("years-chart", scene)
+    yield Picture("years-chart", context)
     priced = [
-        i for i, cost in zip(study.ids, scene.costs, strict=True) if cost.total_cost is not None
+        i for i, cost in zip(study.ids, context.costs, strict=True) if cost.total_cost is not None
     ]
     for each in [i for i in priced if i != study.baseline_id] or priced:
-        yield Picture("swings-chart", scene.showing(each))
-    if any(cost.quantities for cost in scene.costs):
+        yield Picture("swings-chart", context.showing(each))
+    if any(cost.quantities for cost in context.costs):
         ours = Costs([cost_of(study, a.line) for a in study.alternatives], rows.baseline, units)
         yield Tables(ours.construction(names), "Construction, from the ground")
     yield Tables(rows.operation(names), "Operation")
@@ -123,55 +123,55 @@ def _typed_costs(study: Study) -> list[str]:
     return [told] * bool(typed)
 
 
-def diagram(scene: RenderContext) -> Iterator[Block]:
-    line, result, units = scene.study.shown.line, scene.equivalent, scene.units
-    yield Picture("resistance-diagram", scene)
-    yield from cautions(sentences.diagram_cautions(scene.diagram, units))
-    yield from cautions(sentences.climb_cautions(scene.diagram, units))
+def diagram(context: RenderContext) -> Iterator[Block]:
+    line, result, units = context.study.shown.line, context.equivalent, context.units
+    yield Picture("resistance-diagram", context)
+    yield from cautions(sentences.diagram_cautions(context.diagram, units))
+    yield from cautions(sentences.climb_cautions(context.diagram, units))
     yield table(tables.work_table(result, units))
     yield table(tables.equivalent_table(result, units))
     yield table(tables.profile_table(summarise(line), units))
-    if published := published_tables([(scene.study.shown.name, line)], units):
+    if published := published_tables([(context.study.shown.name, line)], units):
         yield Tables(published, first_column="The published results, beside ours")
         yield from notes(in_units(PUBLISHED_CAPTION, units))
-    yield from _findings(scene)
-    for way, legs in enumerate(scene.leg_tables):
-        is_printed = way == scene.study.operation.reverse and len(legs.rows) > 1
+    yield from _findings(context)
+    for way, legs in enumerate(context.leg_tables):
+        is_printed = way == context.study.operation.reverse and len(legs.rows) > 1
         yield Tables(
             [legs], f"Leg by leg, {legs.title.lower()}", "Leg", "" if is_printed else "workbook"
         )
 
 
-def _findings(scene: RenderContext) -> Iterator[Block]:
-    first, rest = scene.findings
-    line, found = scene.diagram.line, first + rest
-    most = max(len(first), MOST_PRINTED_FINDINGS)
+def _findings(context: RenderContext) -> Iterator[Block]:
+    first, rest = context.findings
+    line, found = context.diagram.line, first + rest
+    most = max(len(first), MAX_PRINTED_FINDINGS)
     yield Text("Findings", "heading")
     if not found:
         yield Text(NO_FINDINGS)
         return
-    yield Tables([findings_table(in_order(found[:most]), line, scene.units)], only_in="report")
-    yield Tables([findings_by_figures(in_order(found), line, scene.units)], only_in="workbook")
+    yield Tables([findings_table(in_order(found[:most]), line, context.units)], only_in="report")
+    yield Tables([findings_by_figures(in_order(found), line, context.units)], only_in="workbook")
     more = len(found[most:])
     yield from notes(
         RANKING + f" The report leaves out {more:,} that the workbook has." * bool(more)
     )
 
 
-def design(scene: RenderContext) -> Iterator[Block]:
-    brief, units = scene.brief, scene.units
-    if brief.line.ground:
-        yield Picture("design-chart", scene)
-    yield table(rules_table(brief, units))
-    if brief.bounds:
-        yield table(heights_table(brief, units))
+def design(context: RenderContext) -> Iterator[Block]:
+    problem, units = context.problem, context.units
+    if problem.line.ground:
+        yield Picture("design-chart", context)
+    yield table(rules_table(problem, units))
+    if problem.bounds:
+        yield table(heights_table(problem, units))
 
 
-def run(scene: RenderContext) -> Iterator[Block]:
-    result, units = scene.run, scene.units
+def run(context: RenderContext) -> Iterator[Block]:
+    result, units = context.run, context.units
     if stall := run_sentences.explain_stall(result, units):
         yield Text(stall, "stall")
-    yield Picture("running-chart", scene)
+    yield Picture("running-chart", context)
     yield from cautions(run_sentences.run_cautions(result, units))
     for make in (run_tables.run_table, run_tables.phase_table, run_tables.energy_table):
         yield table(make(result, units))
@@ -180,9 +180,9 @@ def run(scene: RenderContext) -> Iterator[Block]:
     yield table(run_tables.timetable(result, units), "Timetable", "Station")
 
 
-def rating(scene: RenderContext) -> Iterator[Block]:
-    yield Picture("haulage-chart", scene)
-    yield table(haulage.rating_table(scene.stopping, scene.through, scene.units))
-    for block in haulage.report(scene.haulage, scene.units):
+def rating(context: RenderContext) -> Iterator[Block]:
+    yield Picture("haulage-chart", context)
+    yield table(haulage.rating_table(context.stopping, context.through, context.units))
+    for block in haulage.report(context.haulage, context.units):
         yield Text(block) if isinstance(block, str) else table(block)
-    yield from (Picture(each, scene) for each in ("load-chart", "momentum-chart"))
+    yield from (Picture(each, context) for each in ("load-chart", "momentum-chart"))

@@ -108,7 +108,9 @@ def chart(chart_id: str, ending: files.Ending) -> Response:
         abort(404)
     zoom = _ZOOM.validate_json(request.args.get("zoom", "null"))
     with _making() as handout:
-        made = files.chart_files(RenderContext(handout.study, handout.look, zoom), chart_id, ending)
+        made = files.chart_files(
+            RenderContext(handout.study, handout.style, zoom), chart_id, ending
+        )
     if not made:
         raise InputError("This chart has nothing to show yet.")
     return download(made[ending], chart_id, ending)

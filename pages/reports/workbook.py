@@ -15,7 +15,7 @@ from pages.reports.blocks import Columns, Section, Tables, Text
 from pages.reports.contents import sections
 from pages.reports.context import ReportContext
 
-MOST_ROWS = 50_000  # of one of a line's own tables
+MAX_ROWS = 50_000  # of one of a line's own tables
 A4 = 9  # its number in the format
 DAY_S = 86_400
 _WIDTHS = 42, 12, 19  # of the labels, the units, and the rest
@@ -138,8 +138,8 @@ class _Sheet:
         self.row([(head, _HEAD | {"align": "right"}) for head, _, _ in block.columns])
         for cells in zip(*map(_column_cells, block.columns), strict=True):
             self.row(list(cells))
-        if count > MOST_ROWS:
-            told = f"{count - MOST_ROWS:,} more rows are left out. Export the line under Profile."
+        if count > MAX_ROWS:
+            told = f"{count - MAX_ROWS:,} more rows are left out. Export the line under Profile."
             self.paragraph(Text(told, "caution"))
         self.row([])
 
@@ -147,7 +147,7 @@ class _Sheet:
 def _column_cells(column: Any) -> Iterator[tuple[str | float, dict[str, Any]]]:
     _, unit, values = column
     given = {"num_format": _digits(unit.decimals)} if unit else {"align": "right"}
-    return ((value, given) for value in values[:MOST_ROWS].tolist())
+    return ((value, given) for value in values[:MAX_ROWS].tolist())
 
 
 def _change(cell: Cell) -> list[tuple[str, dict[str, Any]]]:

@@ -34,11 +34,11 @@ from pages.widgets.text import (
 HEADLINES = ("Equivalent length", "Work", "Fuel", "Quick time")
 
 
-def _summary(scene: RenderContext) -> dict[str, Any]:
-    study, units, reverse = scene.study, scene.units, scene.study.operation.reverse
-    diagram, other_way = scene.equivalent.facing(reverse), "outbound" if reverse else "return"
+def _summary(context: RenderContext) -> dict[str, Any]:
+    study, units, reverse = context.study, context.units, context.study.operation.reverse
+    diagram, other_way = context.equivalent.facing(reverse), "outbound" if reverse else "return"
     rows = [
-        tables.measure_row(scene.equivalent, measure)
+        tables.measure_row(context.equivalent, measure)
         for measure in tables.diagram_measures(study.train, units)
         if (measure.term or measure.label) in HEADLINES
     ]
@@ -63,9 +63,9 @@ def _summary(scene: RenderContext) -> dict[str, Any]:
     }
 
 
-def _selection(scene: RenderContext) -> dict[str, Any]:
-    diagram, units = scene.diagram, scene.units
-    selected_m = (ruler := Ruler.of_chainage(diagram.line, units, scene.zoom)).selected_m
+def _selection(context: RenderContext) -> dict[str, Any]:
+    diagram, units = context.diagram, context.units
+    selected_m = (ruler := Ruler.of_chainage(diagram.line, units, context.zoom)).selected_m
     if selected_m is None:
         return {"children": "Drag across the chart to select a stretch and see its work by kind."}
     if selected_m[0] == selected_m[1]:  # a marked point has no work of its own
@@ -90,14 +90,14 @@ def _selection(scene: RenderContext) -> dict[str, Any]:
     return {"children": [total, *by_kind, whole]}
 
 
-def _legs(way: int, scene: RenderContext) -> dict[str, Any]:
-    return {"children": long_table(scene.leg_tables[way], "Leg")}
+def _legs(way: int, context: RenderContext) -> dict[str, Any]:
+    return {"children": long_table(context.leg_tables[way], "Leg")}
 
 
-def _detail(scene: RenderContext) -> dict[str, Any]:
-    line, result, units = scene.study.shown.line, scene.equivalent, scene.units
+def _detail(context: RenderContext) -> dict[str, Any]:
+    line, result, units = context.study.shown.line, context.equivalent, context.units
     assumed = [sentences.describe_standard(result.standard, units), *line.notes]
-    assumed += filter(None, [line.reconstruction, *scene.study.train.spec.notes])
+    assumed += filter(None, [line.reconstruction, *context.study.train.spec.notes])
     cards = [
         card(figures_table(tables.work_table(result, units), units=units)),
         card(figures_table(tables.equivalent_table(result, units), units=units)),

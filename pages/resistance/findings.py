@@ -13,40 +13,40 @@ from pages.charts.ruler import Ruler
 from pages.runtime.context import Part, RenderContext
 from pages.widgets.text import attributes, card
 
-MOST_LISTED = 100  # beyond the short list
+MAX_LISTED = 100  # beyond the short list
 
 
-def _short_list(scene: RenderContext) -> dict[str, Any]:
+def _short_list(context: RenderContext) -> dict[str, Any]:
     nothing = html.P(NO_FINDINGS, className="caption")
-    return {"plain": _rows(scene.findings[0], scene) or nothing}
+    return {"plain": _rows(context.findings[0], context) or nothing}
 
 
-def _rest(scene: RenderContext) -> dict[str, Any]:
+def _rest(context: RenderContext) -> dict[str, Any]:
     """If there are too many, each kind keeps its worst."""
-    rest, told = scene.findings[1], []
+    rest, told = context.findings[1], []
     for kind in dict.fromkeys(each.kind for each in rest):
         told.append([each for each in rest if each.kind == kind])
-    most = MOST_LISTED
-    while sum(min(len(alike), most) for alike in told) > MOST_LISTED:
+    most = MAX_LISTED
+    while sum(min(len(alike), most) for alike in told) > MAX_LISTED:
         most -= 1
-    rows = _rows([each for alike in told for each in alike[:most]], scene)
+    rows = _rows([each for alike in told for each in alike[:most]], context)
     if left_out := len(rest) - len(rows):
         rows.append(html.P(f"The {left_out:,} least are left out.", className="caption"))
     return {"plain": rows}
 
 
-def _count(scene: RenderContext) -> dict[str, Any]:
-    count = len(scene.findings[1])
+def _count(context: RenderContext) -> dict[str, Any]:
+    count = len(context.findings[1])
     return {"children": f"{count:,} more, by kind", "hidden": not count}
 
 
-def _rows(findings: list[Finding], scene: RenderContext) -> list[Component]:
-    line = scene.study.shown.line.facing(scene.study.operation.reverse)
-    ruler = Ruler.of_chainage(line, scene.units, None)
+def _rows(findings: list[Finding], context: RenderContext) -> list[Component]:
+    line = context.study.shown.line.facing(context.study.operation.reverse)
+    ruler = Ruler.of_chainage(line, context.units, None)
 
     def row(finding: Finding) -> Component:
-        title, number, text = describe_finding(finding, scene.units)
-        place = span(line, finding.from_m, finding.to_m, scene.units)
+        title, number, text = describe_finding(finding, context.units)
+        place = span(line, finding.from_m, finding.to_m, context.units)
         return html.Button(
             [html.B(title), html.B(number), html.Span(text), html.Span(place)],
             type="button",

@@ -30,20 +30,20 @@ class RenderContext:
     """Each result is computed when a part first asks for it, and shared with the others."""
 
     study: Study
-    look: ChartStyle
+    style: ChartStyle
     zoom: Zoom
     query: Mapping[str, str] = field(default_factory=dict)  # such as a search; not in the study
 
     @property
     def units(self) -> UnitSystem:
-        return self.look.units
+        return self.style.units
 
     def showing(self, alternative_id: int) -> "RenderContext":
         """With another line shown. What has been worked out for all lines together is shared."""
-        scene = replace(self, study=replace(self.study, shown_id=alternative_id))
+        context = replace(self, study=replace(self.study, shown_id=alternative_id))
         for name in vars(self).keys() & {"comparison", "costs"}:
-            vars(scene)[name] = vars(self)[name]
-        return scene
+            vars(context)[name] = vars(self)[name]
+        return context
 
     @cached_property
     def equivalent(self) -> Equivalent:
@@ -94,7 +94,7 @@ class RenderContext:
         return costs_of_all(self.study)
 
     @cached_property
-    def brief(self) -> OptimisationProblem:
+    def problem(self) -> OptimisationProblem:
         return optimisation_problem(self.study)
 
     @cached_property

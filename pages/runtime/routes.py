@@ -136,14 +136,14 @@ def _drawn(
     study: Study, asked: StudyRequest, packer: Packer, problems: list[str]
 ) -> dict[str, Any]:
     """A part that cannot be drawn must not cost the user the edit, or the other parts."""
-    look = ChartStyle(UNIT_SYSTEMS[study.unit_system], DARK if asked.theme == "dark" else LIGHT)
-    scene = RenderContext(study, look, asked.zoom, asked.query)
+    style = ChartStyle(UNIT_SYSTEMS[study.unit_system], DARK if asked.theme == "dark" else LIGHT)
+    context = RenderContext(study, style, asked.zoom, asked.query)
     parts: dict[str, Any] = {}
     for element in asked.parts:
         try:
-            parts |= packer.pack({element: PARTS[element](scene)})
+            parts |= packer.pack({element: PARTS[element](context)})
         except InputError as error:
-            problems.append(in_units(str(error), look.units))
+            problems.append(in_units(str(error), style.units))
         except Exception:
             _log.exception("%s could not be drawn", element)
             problems.append(NOT_DRAWN)

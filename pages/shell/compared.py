@@ -27,9 +27,9 @@ def compared_trains(coloured: bool = True) -> Component:
     return html.Div([chips, adding], className="between")
 
 
-def _chips(scene: RenderContext) -> dict[str, Any]:
+def _chips(context: RenderContext) -> dict[str, Any]:
     chips: list[Component] = []
-    trains = scene.study.trains_shown()
+    trains = context.study.trains_shown()
     for number, train in enumerate(trains):
         name = shortened(train.name, 32, (each.name for each in trains))
         label: list[Any] = [swatch(alternative_colour(number)), name]
@@ -42,8 +42,8 @@ def _chips(scene: RenderContext) -> dict[str, Any]:
     return {"children": chips}
 
 
-def _choices(scene: RenderContext) -> dict[str, Any]:
-    return {"data": train_choices(scene.study)}
+def _choices(context: RenderContext) -> dict[str, Any]:
+    return {"data": train_choices(context.study)}
 
 
 COMPARED_PARTS: dict[str, Part] = {"train-chips": _chips, "add-compared": _choices}

@@ -13,15 +13,15 @@ from pages.widgets.plain import element, labelled, listbox
 from pages.widgets.settings import number_setting, switch_setting, text_setting
 
 
-def _panel(scene: RenderContext) -> dict[str, Any]:
-    study, basis = scene.study, scene.study.cost_basis
+def _panel(context: RenderContext) -> dict[str, Any]:
+    study, basis = context.study, context.study.cost_basis
     if_blank = {"heaviest_t": usual_heaviest_t(study.train)}
     fields = {
         title: [
             number_setting("cost", name, field, getattr(basis, name), if_blank.get(name))
             for name, field in group.items()
         ]
-        for title, group in cost_fields(scene.units, basis.currency).items()
+        for title, group in cost_fields(context.units, basis.currency).items()
     }
     fields["Discounting"].append(text_setting("cost", "currency", "Currency", basis.currency))
     trains = {"": "The train above, with its load"}

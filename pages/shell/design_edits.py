@@ -24,7 +24,7 @@ from pages.shell.controls import trains_by_key
 from pages.shell.edits import edit
 from pages.shell.typed import typed_number
 
-MOST_COST = 1e18
+MAX_COST = 1e18
 
 Kind = Literal["exactly", "at least", "at most"]
 
@@ -85,7 +85,7 @@ def _typed_cost(study: Study, value: DesignFieldEdit) -> Study:
     alternative = study.alternative(int(value.key) if value.key.isdecimal() else -1)
     unit, cost = money(study.cost_basis.currency), None
     if value.value.strip():
-        cost = typed_number(value.value, "a cost", unit, 0, MOST_COST, alternative.typed_cost)
+        cost = typed_number(value.value, "a cost", unit, 0, MAX_COST, alternative.typed_cost)
     return study.with_alternative(replace(alternative, typed_cost=cost))
 
 

@@ -35,14 +35,14 @@ class Chart(NamedTuple):
     caption: Callable[[RenderContext], str] = lambda _: ""
     subject: Callable[[RenderContext], str] = subjects.one_run  # after the title, in a download
 
-    def drawn(self, scene: RenderContext) -> tuple[Figure, tuple[int, int]]:
-        made = self.draw(scene)
+    def drawn(self, context: RenderContext) -> tuple[Figure, tuple[int, int]]:
+        made = self.draw(context)
         if isinstance(made, tuple):
             return made[0], (self.size_px[0], made[1])
         return made, self.size_px
 
-    def part(self, scene: RenderContext) -> dict[str, Any]:
-        made = self.draw(scene)
+    def part(self, context: RenderContext) -> dict[str, Any]:
+        made = self.draw(context)
         if isinstance(made, tuple):
             return {"figure": made[0], "style": {"height": made[1]}}
         return {"figure": made}
@@ -54,88 +54,92 @@ def chart_parts(*chart_ids: str) -> dict[str, Part]:
 
 def caption_parts(*chart_ids: str) -> dict[str, Part]:
     def part(chart: Chart) -> Part:
-        return lambda scene: {"children": chart.caption(scene)}
+        return lambda context: {"children": chart.caption(context)}
 
     return {f"{chart_id}-caption": part(CHARTS[chart_id]) for chart_id in chart_ids}
 
 
-def _classes(scene: RenderContext) -> Figure:
-    speed_kmh = scene.study.operation.standard_speed_kmh
-    standards = [standard_for(train, speed_kmh) for train in scene.study.trains_shown()]
-    return level_forms.classes_chart(standards, scene.look)
+def _classes(context: RenderContext) -> Figure:
+    speed_kmh = context.study.operation.standard_speed_kmh
+    standards = [standard_for(train, speed_kmh) for train in context.study.trains_shown()]
+    return level_forms.classes_chart(standards, context.style)
 
 
-def _waterfall(scene: RenderContext) -> Figure:
-    if (index := subjects.challenger(scene)) is None:
-        return blank("Add a second alternative.", scene.look.palette)
-    entry = scene.comparison.entries[index]
-    return waterfall_chart(scene.comparison, entry, scene.study.ids[index], scene.look)
+def _waterfall(context: RenderContext) -> Figure:
+    if (index := subjects.challenger(context)) is None:
+        return blank("Add a second alternative.", context.style.palette)
+    entry = context.comparison.entries[index]
+    return waterfall_chart(context.comparison, entry, context.study.ids[index], context.style)
 
 
-def _sweep_caption(scene: RenderContext) -> str:
-    study = scene.study
-    told = describe_sweep(scene.sweep, study.sweep, study.names, scene.units)
+def _sweep_caption(context: RenderContext) -> str:
+    study = context.study
+    told = describe_sweep(context.sweep, study.sweep, study.names, context.units)
     own, swept = study.operation, study.operation.for_rating()
     is_of_runs = study.sweep in ("time-by-load", "work-by-load")
-    if is_of_runs and run_settings(own, scene.units) != run_settings(swept, scene.units):
+    if is_of_runs and run_settings(own, context.units) != run_settings(swept, context.units):
         told += " These runs are flat out, from rest to rest over the whole line."
     return told
 
 
-def _waterfall_caption(scene: RenderContext) -> str:
-    lines = subjects.waterfall_lines(scene)
+def _waterfall_caption(context: RenderContext) -> str:
+    lines = subjects.waterfall_lines(context)
     return f"{lines}, as the mean of both directions." if lines else ""
 
 
-def _years(scene: RenderContext) -> Figure:
-    study = scene.study
+def _years(context: RenderContext) -> Figure:
+    study = context.study
     if len(study.alternatives) == 1:
-        return blank("Add a second alternative.", scene.look.palette)
-    return costs.years_chart(scene.costs, study.names, study.ids, study.baseline_index, scene.look)
+        return blank("Add a second alternative.", context.style.palette)
+    return costs.years_chart(
+        context.costs, study.names, study.ids, study.baseline_index, context.style
+    )
 
 
-def _swings(scene: RenderContext) -> Figure:
-    if not (weighed := [scene.costs[i] for i in subjects.weighed(scene)]):
-        return blank("No line has a present value yet.", scene.look.palette)
+def _swings(context: RenderContext) -> Figure:
+    if not (weighed := [context.costs[i] for i in subjects.weighed(context)]):
+        return blank("No line has a present value yet.", context.style.palette)
     own, base = weighed[0], weighed[1] if weighed[1:] else None
     now = (own.total_cost or 0) - (base.total_cost or 0 if base else 0)
     title = "Present value, less the baseline's" if base else "Present value"
-    return costs.swings_chart(swings(own, base), now, title, own, scene.look)
+    return costs.swings_chart(swings(own, base), now, title, own, context.style)
 
 
-def _swings_caption(scene: RenderContext) -> str:
-    names = [scene.study.names[i] for i in subjects.weighed(scene)]
+def _swings_caption(context: RenderContext) -> str:
+    names = [context.study.names[i] for i in subjects.weighed(context)]
     flips = " A bar that reaches 0 would turn the choice." * (len(names) > 1)
-    told = f"{subjects.swings_lines(scene)}, with one assumption changed at a time.{flips}"
+    told = f"{subjects.swings_lines(context)}, with one assumption changed at a time.{flips}"
     return told if names else ""
 
 
-def _editing(scene: RenderContext) -> Figure:
-    study, look, zoom = scene.study, scene.look, scene.zoom
+def _editing(context: RenderContext) -> Figure:
+    study, style, zoom = context.study, context.style, context.zoom
     if not study.drafts:
-        return editing_chart(study.shown.line, study.shown.original, look, zoom, study.shown_id)
+        return editing_chart(study.shown.line, study.shown.original, style, zoom, study.shown_id)
     if line := study.drafts[0].line:
-        return editing_chart(line, None, look, zoom, None)
-    return blank("There is no line to draw yet.", look.palette)
+        return editing_chart(line, None, style, zoom, None)
+    return blank("There is no line to draw yet.", style.palette)
 
 
-def _earthworks(scene: RenderContext) -> Figure:
-    shown, line = scene.study.shown, scene.designed_line
+def _earthworks(context: RenderContext) -> Figure:
+    shown, line = context.study.shown, context.designed_line
     before = None if line is shown.line else shown.line
-    basis = scene.study.cost_basis
-    return earthworks_chart(line, basis, shown.bounds, before, scene.look, scene.zoom)
+    basis = context.study.cost_basis
+    return earthworks_chart(line, basis, shown.bounds, before, context.style, context.zoom)
 
 
-def _earthworks_caption(scene: RenderContext) -> str:
+def _earthworks_caption(context: RenderContext) -> str:
     haul = "The mass haul rises through cut and tunnel and falls through fill; it is not priced."
-    told = LEVEL_GROUND, describe_structures(scene.study.cost_basis, scene.units), haul
-    return " ".join(told) if scene.study.shown.line.ground else ""
+    told = LEVEL_GROUND, describe_structures(context.study.cost_basis, context.units), haul
+    return " ".join(told) if context.study.shown.line.ground else ""
 
 
-def _ruling(scene: RenderContext) -> Figure:
-    if not scene.outcome:
-        return blank("", scene.look.palette)
-    return costs.ruling_chart(scene.outcome, scene.found, scene.design_costs[0], scene.look)
+def _ruling(context: RenderContext) -> Figure:
+    if not context.outcome:
+        return blank("", context.style.palette)
+    return costs.ruling_chart(
+        context.outcome, context.found, context.design_costs[0], context.style
+    )
 
 
 _OVERLAYS = {
@@ -146,12 +150,12 @@ _OVERLAYS = {
 CHARTS = {
     "resistance-diagram": Chart(
         "Route-and-operation resistance diagram",
-        lambda s: resistance_chart(s.diagram, s.look, s.zoom),
+        lambda s: resistance_chart(s.diagram, s.style, s.zoom),
         (WIDE_PX, 550),
     ),
     "family-chart": Chart(
         "Family of speeds, loads and engines",
-        lambda s: level_forms.family_chart(s.equivalent.standard, s.look),
+        lambda s: level_forms.family_chart(s.equivalent.standard, s.style),
         (WIDE_PX, 500),
         lambda _: (
             "On the level, with the acceleration of one engine and its standard load. Red is "
@@ -172,27 +176,27 @@ CHARTS = {
         subject=subjects.trains_shown,
     ),
     "running-chart": Chart(
-        "Speed, time and work", lambda s: running_chart(s.run, s.look, s.zoom), (WIDE_PX, 560)
+        "Speed, time and work", lambda s: running_chart(s.run, s.style, s.zoom), (WIDE_PX, 560)
     ),
     "trade-off-chart": Chart(
         "Time against energy",
-        lambda s: trade_off_chart(s.run, s.look),
+        lambda s: trade_off_chart(s.run, s.style),
         caption=lambda s: (describe_saving(s.run, s.units) or "").replace(" %", "\xa0%"),
     ),
     "consumption-chart": Chart(
         "Fuel, water and current",
-        lambda s: consumption.consumption_chart(s.run, s.look, s.zoom),
+        lambda s: consumption.consumption_chart(s.run, s.style, s.zoom),
         (WIDE_PX, 0),
     ),
     "as-run-chart": Chart(
         "Resistance diagram, standard and as run",
-        lambda s: as_run.as_run_chart(s.run, s.study.diagram_beside(s.run), s.look, s.zoom),
+        lambda s: as_run.as_run_chart(s.run, s.study.diagram_beside(s.run), s.style, s.zoom),
         (WIDE_PX, 590),
     ),
     "overlay-chart": Chart(
         "Profiles, speed and time",
         lambda s: comparison.overlay_chart(
-            s.comparison, s.study.ids, s.look, s.zoom, s.study.overlay
+            s.comparison, s.study.ids, s.style, s.zoom, s.study.overlay
         ),
         (WIDE_PX, 540),
         lambda s: f"{_OVERLAYS[s.study.overlay]} Time gained is against the baseline.",
@@ -206,14 +210,14 @@ CHARTS = {
     ),
     "sweep-chart": Chart(
         "Where the ranking flips",
-        lambda s: sweep_chart(s.sweep, s.study.sweep, s.study.names, s.study.ids, s.look),
+        lambda s: sweep_chart(s.sweep, s.study.sweep, s.study.names, s.study.ids, s.style),
         caption=_sweep_caption,
         subject=subjects.sweep,
     ),
     "diagrams-chart": Chart(
         "Resistance diagrams on one scale",
         lambda s: (
-            comparison.diagrams_chart(s.comparison, s.study.ids, s.look, s.zoom),
+            comparison.diagrams_chart(s.comparison, s.study.ids, s.style, s.zoom),
             comparison.diagrams_px(s.comparison),
         ),
         (WIDE_PX, 0),
@@ -232,18 +236,18 @@ CHARTS = {
         subject=lambda s: subjects.both_ways(s, subjects.swings_lines(s)),
     ),
     "haulage-chart": Chart(
-        "The rated load's run", lambda s: haulage_chart(s.haul, s.look, s.zoom), (WIDE_PX, 520)
+        "The rated load's run", lambda s: haulage_chart(s.haul, s.style, s.zoom), (WIDE_PX, 520)
     ),
     "load-chart": Chart(
         "Load curves",
-        lambda s: haulage_curves.load_chart(s.haul, s.look),
+        lambda s: haulage_curves.load_chart(s.haul, s.style),
         caption=lambda _: (
             "The load that balances at each speed. Red is the grade in all that governs."
         ),
     ),
     "momentum-chart": Chart(
         "Momentum grades",
-        lambda s: haulage_curves.momentum_chart(s.haul, s.look),
+        lambda s: haulage_curves.momentum_chart(s.haul, s.style),
         caption=lambda _: (
             "How far this load climbs from each entry speed. Any climb of this line that is too "
             "steep to hold is a dot, or an arrow if longer; it can be rushed from speeds to its "
@@ -252,7 +256,7 @@ CHARTS = {
     ),
     "stopping-chart": Chart(
         "Stopping distances",
-        lambda s: haulage_curves.stopping_chart(s.haul, s.look),
+        lambda s: haulage_curves.stopping_chart(s.haul, s.style),
         caption=lambda _: (
             "With any idle time of the brakes. A train with a constant rate keeps it on any grade."
         ),
@@ -260,14 +264,14 @@ CHARTS = {
     ),
     "powering-chart": Chart(
         "Speed and time by grade, powering",
-        lambda s: haulage_curves.speeds_chart(s.haul, s.look, powering=True),
+        lambda s: haulage_curves.speeds_chart(s.haul, s.style, powering=True),
         (NARROW_PX, 420),
         lambda _: "This load from rest, on the grades where it can start.",
         subjects.own_train,
     ),
     "coasting-chart": Chart(
         "Speed and time by grade, coasting",
-        lambda s: haulage_curves.speeds_chart(s.haul, s.look, powering=False),
+        lambda s: haulage_curves.speeds_chart(s.haul, s.style, powering=False),
         (NARROW_PX, 420),
         lambda _: "From the top speed, or from rest on a down grade where the train rolls.",
         subjects.own_train,
@@ -286,7 +290,7 @@ CHARTS = {
     ),
     "trains-chart": Chart(
         "Effort and resistance",
-        lambda s: trains_chart(s.study.trains_shown(), s.look),
+        lambda s: trains_chart(s.study.trains_shown(), s.style),
         (WIDE_PX, 520),
         lambda s: (
             "On level, straight track."
@@ -297,7 +301,7 @@ CHARTS = {
     ),
     "test-chart": Chart(
         "Field test",
-        lambda s: field_test_chart(s.study.shown_test, s.look),
+        lambda s: field_test_chart(s.study.shown_test, s.style),
         subject=subjects.field_test,
     ),
 }

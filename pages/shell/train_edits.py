@@ -10,7 +10,7 @@ from pydantic import BaseModel, Field
 from core.display.units import PERCENT
 from core.errors import InputError
 from core.fieldwork.observations import Kind, published_observations, read_observations
-from core.fieldwork.reduction import MOST_ROTATING_SHARE, FieldTest
+from core.fieldwork.reduction import MAX_ROTATING_SHARE, FieldTest
 from core.study.example import example_study
 from core.study.study import Study
 from core.train import editing
@@ -143,7 +143,7 @@ def _test_degree(study: Study, value: int) -> Study:
 
 @edit("test-rotating")
 def _test_rotating(study: Study, value: object) -> Study:
-    share = typed_number(value or 0, "an allowance", PERCENT, 0, MOST_ROTATING_SHARE, None)
+    share = typed_number(value or 0, "an allowance", PERCENT, 0, MAX_ROTATING_SHARE, None)
     return replace(study, field_test=replace(study.shown_test, rotating_share=share))
 
 

@@ -15,12 +15,12 @@ from pages.widgets.plain import Element, asking_button, dialog_opener, element, 
 from pages.widgets.text import attributes, card, heading
 from pages.widgets.upload import upload_button
 
-MOST_LISTED = 200
+MAX_LISTED = 200
 
 
-def _studies(scene: RenderContext) -> dict[str, Any]:
-    everything, query = register().all(), scene.query
-    open_id = scene.study.version.study_id if scene.study.version else ""
+def _studies(context: RenderContext) -> dict[str, Any]:
+    everything, query = register().all(), context.query
+    open_id = context.study.version.study_id if context.study.version else ""
     # A choice holds only until another study is opened, which then is the one to show.
     chosen_id = query.get("chosen", open_id) if query.get("beside") == open_id else open_id
     found = [each for each in everything if each.matches(query.get("search", ""))]
@@ -28,7 +28,7 @@ def _studies(scene: RenderContext) -> dict[str, Any]:
     listed = [each for each in found if each.is_archived == is_archive]
     chosen = next((each for each in found if each.id == chosen_id), listed[0] if listed else None)
 
-    rows: list[Any] = [_row(each, each is chosen, open_id) for each in listed[:MOST_LISTED]]
+    rows: list[Any] = [_row(each, each is chosen, open_id) for each in listed[:MAX_LISTED]]
     if more := len(listed) - len(rows):
         rows.append(
             html.P(f"{more:,} older ones are left out. Search for them.", className="caption")
@@ -39,7 +39,7 @@ def _studies(scene: RenderContext) -> dict[str, Any]:
         empty = "No study here matches." if len(found) < len(everything) else "There are none here."
         rows.append(html.P(empty, className="caption"))
     shelves = _shelves(found, is_archive)
-    return {"plain": [card(shelves, *rows), history(chosen, scene.study) if chosen else ""]}
+    return {"plain": [card(shelves, *rows), history(chosen, context.study) if chosen else ""]}
 
 
 def _shelves(found: list[NamedStudy], is_archive: bool) -> Element:

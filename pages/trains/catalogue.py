@@ -19,9 +19,9 @@ from pages.widgets.text import attributes, card
 _FIGURES = ("Top speed", "Starting effort", "Greatest power")
 
 
-def _groups(scene: RenderContext) -> dict[str, Any]:
-    own = [_row(spec, OWN_GROUP, scene.units) for spec in scene.study.own_trains]
-    by_group = {OWN_GROUP: own} | _shipped(scene.study.unit_system)
+def _groups(context: RenderContext) -> dict[str, Any]:
+    own = [_row(spec, OWN_GROUP, context.units) for spec in context.study.own_trains]
+    by_group = {OWN_GROUP: own} | _shipped(context.study.unit_system)
     return {"data": [{"group": group, "trains": rows} for group, rows in by_group.items()]}
 
 

@@ -18,18 +18,18 @@ from pages.widgets.tables import figures_table
 from pages.widgets.text import card, heading, notice
 
 
-def _summary(scene: RenderContext) -> dict[str, Any]:
-    train = scene.study.train
+def _summary(context: RenderContext) -> dict[str, Any]:
+    train = context.study.train
     group = train.spec.group if is_in_catalogue(train.spec) else OWN_GROUP
-    title = heading(train.name, f"{group} · {describe_train(train, scene.units)}")
-    beyond = range_cautions(train, train.max_speed_ms, scene.units, is_run=True)
-    cautions = " ".join([*train_cautions(train, scene.units), *beyond])
+    title = heading(train.name, f"{group} · {describe_train(train, context.units)}")
+    beyond = range_cautions(train, train.max_speed_ms, context.units, is_run=True)
+    cautions = " ".join([*train_cautions(train, context.units), *beyond])
     return {"children": [title, *([notice(cautions, "caution")] if cautions else [])]}
 
 
-def _table(scene: RenderContext) -> dict[str, Any]:
-    table = side_by_side(scene.study.trains_shown(), scene.units)
-    return {"children": figures_table(table, units=scene.units)}
+def _table(context: RenderContext) -> dict[str, Any]:
+    table = side_by_side(context.study.trains_shown(), context.units)
+    return {"children": figures_table(table, units=context.units)}
 
 
 layout = html.Div(

@@ -26,26 +26,26 @@ _PASTE_IN_US_UNITS = {
 }
 
 
-def _form(scene: RenderContext) -> dict[str, Any]:
-    spec = scene.study.train.spec
-    sections = train_form(spec, scene.units)
+def _form(context: RenderContext) -> dict[str, Any]:
+    spec = context.study.train.spec
+    sections = train_form(spec, context.units)
     wagons = [
         {"group": name, "items": [{"value": each, "label": each} for each in group.wagons]}
         for name, group in wagon_groups().items()
     ]
     more: dict[str, Node] = {
-        "Tractive effort": _PASTE if scene.units.is_metric else _PASTE | _PASTE_IN_US_UNITS,
+        "Tractive effort": _PASTE if context.units.is_metric else _PASTE | _PASTE_IN_US_UNITS,
         "Load": {"op": "add-wagons", "path": ["load"], "label": "Mix in wagons", "groups": wagons},
         "Helpers": {"op": "add-helper", "path": ["helpers"], "label": "Add a helper"}
-        | {"groups": train_choices(scene.study)},
+        | {"groups": train_choices(context.study)},
     }
     for section in sections:
         section["children"] += [more[section["label"]]] if section["label"] in more else []
     return {"data": {"train": train_key(spec), "sections": sections}}
 
 
-def _state(scene: RenderContext) -> dict[str, Any]:
-    spec = scene.study.train.spec
+def _state(context: RenderContext) -> dict[str, Any]:
+    spec = context.study.train.spec
     if is_in_catalogue(spec):
         return {"children": "From the catalogue. Your first change makes a copy."}
     remove = edit_button("Remove it", "remove-train", train_key(spec), className="link")

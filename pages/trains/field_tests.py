@@ -25,8 +25,8 @@ _FORMS = ("a", "a + bV", "a + bV + cV²")
 _ROTATING_PERCENT = (0, 2, 4, 6, 8, 10)
 
 
-def _summary(scene: RenderContext) -> dict[str, Any]:
-    test, units = scene.study.shown_test, scene.units
+def _summary(context: RenderContext) -> dict[str, Any]:
+    test, units = context.study.shown_test, context.units
     seen, fine = test.observations, fine_resistance(units)
     figures = [headline("Runs kept", str(test.is_kept.sum()), f"of {len(seen.runs)}", seen.name)]
     if fit := test.fit:
@@ -39,8 +39,8 @@ def _summary(scene: RenderContext) -> dict[str, Any]:
     return {"children": [headlines(figures), *([notice(cautions, "caution")] if cautions else [])]}
 
 
-def _fitting(scene: RenderContext) -> dict[str, Any]:
-    test, rows = scene.study.shown_test, []
+def _fitting(context: RenderContext) -> dict[str, Any]:
+    test, rows = context.study.shown_test, []
     kind, percent = test.observations.kind, round(100 * test.rotating_share)
     if kind != "starting":
         forms = [_toggle(form, "test-degree", i, i == test.degree) for i, form in enumerate(_FORMS)]
@@ -49,7 +49,7 @@ def _fitting(scene: RenderContext) -> dict[str, Any]:
         shares = [_toggle(f"{p} %", "test-rotating", p, p == percent) for p in _ROTATING_PERCENT]
         rows.append(("Rotating masses", shares))
     if kind != "starting" and test.fit:
-        spec = scene.study.train.spec
+        spec = context.study.train.spec
         fitted = {path for path, each in formulas_in(spec) if each == test.fit.formula}
         places = fit_places(spec, kind).items()
         uses = [_toggle(name, "use-fit", path, ".".join(path) in fitted) for name, path in places]
@@ -57,8 +57,8 @@ def _fitting(scene: RenderContext) -> dict[str, Any]:
     return {"children": [html.Div([html.Span(label), html.Div(row)]) for label, row in rows]}
 
 
-def _runs(scene: RenderContext) -> dict[str, Any]:
-    test, units = scene.study.shown_test, scene.units
+def _runs(context: RenderContext) -> dict[str, Any]:
+    test, units = context.study.shown_test, context.units
     series = np.array(test.observations.series)
     heads = ("Run", f"Speed, {units.speed.symbol}", f"Resistance, {units.resistance.symbol}")
     bodies = [

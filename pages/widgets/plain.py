@@ -101,6 +101,6 @@ def download_row(title: str, holds: str, route: str) -> Element:
 
 
 def asking_button(query: dict[str, str], *label: Any, is_pressed: bool, **more: object) -> Element:
-    """A click draws the screen again with this in the scene's query."""
+    """A click draws the screen again with this in the context's query."""
     data = {"data_ask": json.dumps(query), "aria_pressed": str(is_pressed).lower()}
     return element("button", *label, type="button", **data, **more)

@@ -25,8 +25,8 @@ def drop(name, content, parts=HEADLINES):
             study = store().open(save(EDITS["upload"](example_study(), [upload])))
         except InputError as error:
             return str(error)
-        scene = RenderContext(study, ChartStyle(UNIT_SYSTEMS[study.unit_system], LIGHT), None, {})
+        context = RenderContext(study, ChartStyle(UNIT_SYSTEMS[study.unit_system], LIGHT), None, {})
         for part in parts:
             with suppress(InputError):
-                PARTS[part](scene)
+                PARTS[part](context)
     return study.drafts[0].problem if study.drafts else ""

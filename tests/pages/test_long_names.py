@@ -91,6 +91,6 @@ def test_a_stored_line_keeps_an_endless_name_and_is_drawn():
     drawn = post(study=key, parts=["findings", "timetable", "legs-outbound"]).json
     del drawn["pieces"][drawn["properties"]["passed"]["data"]["piece"]]  # these are the keys
     assert max(map(len, texts_in(drawn))) < 500
-    assert len(chart_files(handout_of(store().open(key)).scene(), "running-chart", "svg")) == 1
+    assert len(chart_files(handout_of(store().open(key)).context(), "running-chart", "svg")) == 1
     for route in ("_report.html", "_workbook.xlsx", "_drawing-50000.dxf"):
         assert downloaded(route, key)

@@ -152,9 +152,9 @@ def workbook_texts(key):
 
 
 def chart_texts(key):
-    scene = ReportContext(store().open(key), key, None, "").scene()
+    context = ReportContext(store().open(key), key, None, "").context()
     for chart_id in CHARTS:
-        if made := chart_files(scene, chart_id, "svg", "csv"):
+        if made := chart_files(context, chart_id, "svg", "csv"):
             yield from etree.fromstring(made["svg"]).itertext()
             yield from set(re.split("[,\n]", made["csv"].decode()))
 

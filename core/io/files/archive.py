@@ -14,7 +14,7 @@ from core.limits import MAX_FILE_BYTES, MAX_FILES, MAX_UNPACKED_BYTES
 
 _NO_DATA = re.compile(r"read.?me|licen[cs]e", re.IGNORECASE)
 _OF_THE_SYSTEM = re.compile(r"\.[^.]|__MACOSX$|Thumbs\.db$|desktop\.ini$")
-MOST_ENTRIES = 10_000
+MAX_ENTRIES = 10_000
 _USUAL = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)  # others cannot be unpacked a little at a time
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, ValueError, OSError, NotImplementedError)
 _DAMAGED = "this archive or workbook is damaged or incomplete. Save it again."
@@ -75,8 +75,8 @@ def entry_of(archive: zipfile.ZipFile, name: str, most_bytes: int) -> bytes | No
 
 
 def opened(file: SourceFile) -> zipfile.ZipFile:
-    if file.content.count(b"PK\x01\x02") > MOST_ENTRIES:
-        raise file.error(f"an archive may hold at most {MOST_ENTRIES:,} files.")
+    if file.content.count(b"PK\x01\x02") > MAX_ENTRIES:
+        raise file.error(f"an archive may hold at most {MAX_ENTRIES:,} files.")
     try:
         archive = zipfile.ZipFile(BytesIO(file.content))
     except _DAMAGE:

@@ -15,7 +15,7 @@ _NUMBER_LIKE = re.compile(
     r"[A-Za-z]{0,4}\.? ?[-+\u2212]?\d[\d.,'+\s]*([a-zA-Z]{1,2}[\d.,\s]*){0,2}"
 )
 _COMMENT = re.compile(r"#|//|(?:[%!;*]+|--+)(?: +\w|[^\W\d_]{2})")
-_MOST_NAMED = 10
+_MAX_NAMED = 10
 
 
 def starts_a_comment(text: str) -> bool:
@@ -37,8 +37,8 @@ def is_totals(row: list[str]) -> bool:
 
 def some_of(names: Sequence[object]) -> str:
     """For a note on rows, columns or sheets: the first few, and how many more there are."""
-    listed = ", ".join(map(str, names[:_MOST_NAMED]))
-    return f"{listed} and {len(names) - _MOST_NAMED:,} more" if names[_MOST_NAMED:] else listed
+    listed = ", ".join(map(str, names[:_MAX_NAMED]))
+    return f"{listed} and {len(names) - _MAX_NAMED:,} more" if names[_MAX_NAMED:] else listed
 
 
 def check_widths(grid: Grid, header: int, body: Indices) -> None:

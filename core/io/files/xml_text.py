@@ -16,7 +16,7 @@ _PROLOGUE = re.compile(r"(?:\s+|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>\[]*>)*", re.DO
 _ROOT = re.compile(r"<(?:[\w.-]+:)?([\w.-]+|!DOCTYPE)[\s>/]")
 _DECLARATION = re.compile(r"\s*(<\?xml[^>]*>)?")
 _CHUNK = 1 << 16
-_MOST_KEPT = MAX_POINTS + 50_000
+_MAX_KEPT = MAX_POINTS + 50_000
 
 
 @dataclass(slots=True)
@@ -115,7 +115,7 @@ class _XmlTreeBuilder:
         self.parents.append(Node(tag, attributes))
         self.texts.append([])
         self.kept += 1
-        if self.kept > _MOST_KEPT:
+        if self.kept > _MAX_KEPT:
             raise self.file.error(f"a file may have at most {MAX_POINTS:,} points.")
 
     def data(self, text: str) -> None:

@@ -19,7 +19,7 @@ from core.io.formats.segments import from_segments
 from core.line.series import running_total
 from core.units import Floats
 
-MOST_ALIGNMENTS = 10_000
+MAX_ALIGNMENTS = 10_000
 FITS_WITHIN = 0.02  # the share of a profile that may lie beyond its plan
 _MARKER = re.compile(r"\s*(/\*.*?\*/\s*)?ISO-10303-21", re.IGNORECASE | re.DOTALL)
 _SCHEMA = re.compile(r"FILE_SCHEMA\s*\(\s*\(\s*'([^' ]*)", re.IGNORECASE)
@@ -32,8 +32,8 @@ def read_ifc(file: SourceFile, reading: ImportLog) -> list[AlignmentCandidate] |
         return None
     _refuse_other_schemas(file)
     model, offers = Model(file, reading), []
-    if max(map(model.step.count, ("IFCALIGNMENT", "IFCALIGNMENTVERTICAL"))) > MOST_ALIGNMENTS:
-        raise file.error(f"an IFC file may hold at most {MOST_ALIGNMENTS:,} alignments.")
+    if max(map(model.step.count, ("IFCALIGNMENT", "IFCALIGNMENTVERTICAL"))) > MAX_ALIGNMENTS:
+        raise file.error(f"an IFC file may hold at most {MAX_ALIGNMENTS:,} alignments.")
     for alignment in model.step.all("IFCALIGNMENT"):
         verticals = model.children(alignment, "IFCALIGNMENTVERTICAL")
         if not verticals and model.children(alignment, "IFCALIGNMENT"):

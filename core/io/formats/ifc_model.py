@@ -21,7 +21,7 @@ _KINDS = (
     *(*CONVERSIONS, "IFCPROJECTEDCRS", "IFCGEOMETRICREPRESENTATIONCONTEXT"),
 )
 _PREFIXES = {None: 1.0, "MILLI": 0.001, "CENTI": 0.01, "DECI": 0.1, "KILO": 1000.0}
-_MOST_CONVERSIONS = 4  # a foot may be given in inches, and those in metres
+_MAX_CONVERSIONS = 4  # a foot may be given in inches, and those in metres
 
 
 def name_of(entity: Entity) -> str:
@@ -66,7 +66,7 @@ class Model:
     def size_m(self, unit: Entity) -> float:
         """NaN if it cannot be told."""
         factor = 1.0
-        for _ in range(_MOST_CONVERSIONS):
+        for _ in range(_MAX_CONVERSIONS):
             if unit.kind == "IFCSIUNIT":
                 prefix = unit.at(2)
                 is_known = not isinstance(prefix, list) and prefix in _PREFIXES

@@ -29,7 +29,7 @@ from core.limits import MAX_HEIGHT_M, MAX_LIMIT_KMH, MAX_POINTS
 from core.units import Floats
 
 REPEATED = 0.01  # two grade points as close as this, in the file's unit, are one
-LEAST_GAP_M = 0.5  # between two stretches of ground
+MIN_GAP_M = 0.5  # between two stretches of ground
 _GONE = ("abandoned", "destroyed")
 _POINTS = ("PVI", "ParaCurve", "CircCurve", "UnsymParaCurve")
 _WANTED = (
@@ -253,7 +253,7 @@ def _note_gaps(stretches_m: list[Floats], reading: ImportLog) -> None:
     from_m, to_m = np.array(sorted((m.min(), m.max()) for m in sound_m if m.size)).T
     reached_m = np.maximum.accumulate(to_m)[:-1]
     gaps_m = from_m[1:] - reached_m
-    if count := int((gaps_m > LEAST_GAP_M).sum()):
+    if count := int((gaps_m > MIN_GAP_M).sum()):
         widest = gaps_m.argmax()
         where = f"from {metres(reached_m[widest])} to {metres(from_m[widest + 1])}"
         if count > 1:

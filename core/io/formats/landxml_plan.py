@@ -14,7 +14,7 @@ from core.io.formats.parts import AllSeries, metres
 from core.limits import MAX_POINTS
 from core.line.series import running_total
 
-LEAST_GAP_M = 0.5  # from the end of one element to the start of the next
+MIN_GAP_M = 0.5  # from the end of one element to the start of the next
 _ELEMENTS = ("Line", "Curve", "Spiral", "IrregularLine", "Chain")
 PLAN_TAGS = (*_ELEMENTS, "Start", "End", "Center")
 
@@ -61,7 +61,7 @@ def _note_gaps(
     """An element that is missing would move every curve after it."""
     for number, (one, other) in enumerate(pairwise(elements), 1):
         gap = _point(other, "Start", named_points) - _point(one, "End", named_points)
-        if LEAST_GAP_M < (gap_m := math.hypot(gap.real, gap.imag) * unit_m) < math.inf:
+        if MIN_GAP_M < (gap_m := math.hypot(gap.real, gap.imag) * unit_m) < math.inf:
             reading.note(
                 f"Element {number + 1} of the plan starts {metres(gap_m)} from where the one "
                 "before it ends. They were laid end to end, so curves after it may be misplaced."

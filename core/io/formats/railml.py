@@ -38,7 +38,7 @@ _WANTED = (
     *("tunnel", "brigde", "bridge", "ocp", "propOperational", "netElement", *WITH_HEIGHT),
 )
 _SKIPPED = ("timetable", "rollingstock", "infrastructureVisualizations", "ocsElements", "switch")
-_MOST_TRACKS = 10_000
+_MAX_TRACKS = 10_000
 _VERSION_3 = Format("railML 3", "Export it as railML 2, LandXML or IFC 4.3.")
 _NO_TRACKS = Format("railML without tracks", "Export the infrastructure, with its gradients.")
 
@@ -54,8 +54,8 @@ def read_railml(file: SourceFile, reading: ImportLog) -> list[AlignmentCandidate
     ]
     if not tracks:
         raise _NO_TRACKS.error(file)
-    if len(tracks) > _MOST_TRACKS:
-        raise file.error(f"a railML file may hold at most {_MOST_TRACKS:,} tracks.")
+    if len(tracks) > _MAX_TRACKS:
+        raise file.error(f"a railML file may hold at most {_MAX_TRACKS:,} tracks.")
     names, offers = Counter(track.place.part for track in tracks), []
     for track in tracks:
         name, own_id = track.place.part, track.node.get("id")

@@ -14,7 +14,7 @@ from core.limits import MAX_LIMIT_KMH
 
 END = -1.0  # in place of a speed, where a restriction ends
 END_FROM_KMH = 999.0  # before railML 2.3, 999.9 stood for "end"
-MOST_KINDS = 100  # of train, whose speeds run on into the next track
+MAX_KINDS = 100  # of train, whose speeds run on into the next track
 
 _Kind = tuple[str, str, str]  # a profile, and two forms of train category
 
@@ -67,7 +67,7 @@ class _SpeedReader:
         for start_m, track in run[::forwards]:
             way = -forwards if track.is_turned else forwards
             own = self._changes(track, way)
-            for kind in dict.fromkeys([*list(limits)[:MOST_KINDS], *own]):
+            for kind in dict.fromkeys([*list(limits)[:MAX_KINDS], *own]):
                 limit = limits.get(kind, _Limit())
                 changes = [(track.span_m[way < 0], limit.kmh)]
                 for pos_m, kmh in sorted(own.get(kind, ()), key=lambda change: way * change[0]):

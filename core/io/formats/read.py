@@ -31,7 +31,7 @@ from core.limits import MAX_FILES, MAX_LINE_M, MAX_UNPACKED_BYTES
 from core.line.alignment import Alignment
 from core.names import most_alike, unused_name
 
-MOST_OFFERS = 500
+MAX_OFFERS = 500
 _BY_ROOT: dict[str, Callable[[SourceFile, ImportLog], list[AlignmentCandidate]]] = {
     "LandXML": read_landxml,
     "railml": read_railml,
@@ -201,10 +201,10 @@ def _uniquely_named(
     file: SourceFile, offers: list[AlignmentCandidate], reading: ImportLog
 ) -> list[AlignmentCandidate]:
     """In a file of very many, only the longest are offered."""
-    if len(offers) > MOST_OFFERS:
-        text = f"Of {len(offers):,} alignments, only the {MOST_OFFERS} longest are offered."
+    if len(offers) > MAX_OFFERS:
+        text = f"Of {len(offers):,} alignments, only the {MAX_OFFERS} longest are offered."
         reading.note(text, file.place)
-    longest = set(sorted(range(len(offers)), key=lambda i: -offers[i].length_m)[:MOST_OFFERS])
+    longest = set(sorted(range(len(offers)), key=lambda i: -offers[i].length_m)[:MAX_OFFERS])
     named: dict[str, AlignmentCandidate] = {}
     for offer in (offers[i] for i in sorted(longest)):
         name = offer.name if len(offers) == 1 else unused_name(offer.name or file.stem, set(named))

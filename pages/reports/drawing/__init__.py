@@ -14,7 +14,7 @@ from pages.reports.drawing.forces import axes_for, draw_forces, whole_view
 from pages.reports.drawing.margins import FOOT, define_margins
 from pages.reports.drawing.pen import Pen
 from pages.reports.drawing.section import draw_section
-from pages.reports.drawing.sheets import MOST_SHEETS, add_sheets, frame_model
+from pages.reports.drawing.sheets import MAX_SHEETS, add_sheets, frame_model
 from pages.reports.drawing.strip import Strip
 from pages.reports.drawing.styles import add_styles
 from pages.reports.scales import SCALES, Scale
@@ -29,8 +29,8 @@ def drawing(study: Study, scale: Scale, stamp: str) -> bytes:
     bands = bands_for(view, units)
     strip = Strip(diagram.line, units, scale, sum(band.height_mm for band in bands))
     axes, notes = axes_for(view, strip), title.notes_on(diagram, strip)
-    if len(strip.sheets) > MOST_SHEETS:
-        notes.append(f"Only the first {MOST_SHEETS} sheets are laid out; model space is whole.")
+    if len(strip.sheets) > MAX_SHEETS:
+        notes.append(f"Only the first {MAX_SHEETS} sheets are laid out; model space is whole.")
 
     document = new("R2010", units=MM)
     document.header["$LWDISPLAY"] = 1

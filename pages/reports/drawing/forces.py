@@ -14,7 +14,7 @@ from pages.reports.drawing.pen import Pen, between, joined
 from pages.reports.drawing.strip import DIAGRAM_MM, Strip, VerticalScale, round_scale
 from pages.reports.drawing.styles import HATCHED, force_layer
 
-MOST_SECTIONS = 20_000  # of even grade and curve; beyond these the shortest are drawn as means
+MAX_SECTIONS = 20_000  # of even grade and curve; beyond these the shortest are drawn as means
 
 
 class Axes(NamedTuple):
@@ -40,8 +40,8 @@ def whole_view(diagram: Diagram) -> View:
 
 
 def averaged_over_m(diagram: Diagram) -> float:
-    is_exact = diagram.route.edges_m.size <= MOST_SECTIONS
-    return 0.0 if is_exact else diagram.line.length_m / MOST_SECTIONS
+    is_exact = diagram.route.edges_m.size <= MAX_SECTIONS
+    return 0.0 if is_exact else diagram.line.length_m / MAX_SECTIONS
 
 
 def axes_for(view: View, strip: Strip) -> Axes:

@@ -8,7 +8,7 @@ import numpy as np
 from core.display.units import UnitSystem
 from core.line.alignment import SAME_PLACE_M
 from core.line.series import Polyline, Steps, midpoints, runs_of
-from core.names import MOST_TOLD_APART, shortened
+from core.names import MAX_TOLD_APART, shortened
 from core.units import Floats
 from pages.charts.ruler import Ruler
 from pages.charts.thinning import telling_points
@@ -16,10 +16,10 @@ from pages.reports.drawing.lettering import LARGE_MM, width_mm
 from pages.reports.drawing.pen import Pen, between, joined, pieces_of
 from pages.reports.drawing.strip import Strip
 
-MOST_POINTS = 50_000  # a line with more keeps those that its shape depends on
+MAX_POINTS = 50_000  # a line with more keeps those that its shape depends on
 BORE_MM, DECK_MM, SPAN_MM = 1.6, 1.0, 2.5  # symbols, not to scale
 MARK_MM, TIER_MM = 0.8, 7.5
-LEAST_CURVE_MM = 1.0
+MIN_CURVE_MM = 1.0
 LONGEST_NAME = 40
 STOP, PASSED = "STATION-STOP", "STATION-PASSED"
 
@@ -55,7 +55,7 @@ def chainage_text(chainage_m: float, units: UnitSystem) -> str:
 
 
 def _thinned(strip: Strip, line: Polyline) -> Polyline:
-    if line.at_m.size <= MOST_POINTS:
+    if line.at_m.size <= MAX_POINTS:
         return line
     ruler = Ruler.of_distance(strip.line.length_m, strip.units, None)
     views = (replace(ruler, from_m=a, to_m=b) for a, b in pairwise(strip.cuts_m))
@@ -103,7 +103,7 @@ def _draw_structures(pen: Pen, strip: Strip, rail: Polyline) -> None:
 def _draw_vertical_curves(pen: Pen, strip: Strip) -> None:
     """The two tangents of each, with a tick where it begins and ends."""
     at_m, height_m, lengths_m = strip.line.profile.columns
-    is_seen = strip.x(lengths_m) >= LEAST_CURVE_MM
+    is_seen = strip.x(lengths_m) >= MIN_CURVE_MM
     points_m = at_m[is_seen, None] + lengths_m[is_seen, None] * np.array([-0.5, -0.5, 0, 0.5, 0.5])
     levels = strip.heights.y(np.interp(points_m, at_m, height_m)) + np.array([-1, 0, 0, 0, -1])
     for x, y in zip(strip.x(points_m), levels, strict=True):
@@ -121,7 +121,7 @@ def _draw_stations(pen: Pen, strip: Strip, stops_m: Floats) -> None:
         return bool(np.abs(stops_m - at_m).min() < SAME_PLACE_M)
 
     wayside, tiers = set(line.wayside_stations), [strip.row(strip.widest_mm) for _ in range(2)]
-    leaders, among = [], [station.name for station in line.stations[:MOST_TOLD_APART]]
+    leaders, among = [], [station.name for station in line.stations[:MAX_TOLD_APART]]
     for station in sorted(line.stations, key=lambda s: (s in wayside, not is_stop(s.at_m))):
         x, height_m = strip.x(station.at_m), float(line.profile.rail.at(np.array(station.at_m)))
         pen.insert(STOP if is_stop(station.at_m) else PASSED, x, y := strip.heights.y(height_m))

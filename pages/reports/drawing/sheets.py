@@ -23,7 +23,7 @@ from pages.reports.drawing.title import fill_sheet_cell
 
 A3_MM, CORNER_MM = (420, 297), (20.0, 10.0)  # the paper, and where its frame begins
 SEAM_MM = 0.2  # two viewports meet this far above the datum line, so that it plots whole
-MOST_SHEETS = 255  # AutoCAD's limit
+MAX_SHEETS = 255  # AutoCAD's limit
 
 
 def frame_model(document: Drawing, strip: Strip) -> None:
@@ -45,7 +45,7 @@ def frame_model(document: Drawing, strip: Strip) -> None:
 
 def add_sheets(document: Drawing, strip: Strip) -> None:
     unused = document.layouts.active_layout().name
-    for number, sheet in enumerate(strip.sheets[:MOST_SHEETS], 1):
+    for number, sheet in enumerate(strip.sheets[:MAX_SHEETS], 1):
         layout = document.layouts.new(f"Sheet {number}")
         layout.page_setup(A3_MM, scale=(1, 1), name="ISO_full_bleed_A3")
         _draw_sheet(layout, strip, sheet)

@@ -22,10 +22,10 @@ from pages.reports.drawing.lettering import LabelRow
 FRAME_MM = 390.0, 277.0  # on A3, with the margins of ISO 5457
 HEADINGS_MM, OVERLAP_MM, SHEET_MM = 35.0, 7.0, 322.0  # across; five miles at 1:25,000 just fit
 NAMES_MM, DIAGRAM_MM, SPACE_MM, FOOT_MM = 17.0, 74.0, 4.0, 36.0  # down
-LEAST_SHEET_MM = 80.0
+MIN_SHEET_MM = 80.0
 POST_MM, GRID_MM = 15.0, 7.0  # the least spacings
 CLEAR_MM = 3.0  # above and below the section, for tunnels and bridges
-MOST_EXAGGERATION = 25
+MAX_EXAGGERATION = 25
 
 _ROUND_STEPS = (1, 2, 2.5, 5, 10)
 _ROUND_SCALES = (1, 1.5, 2, 2.5, 3, 4, 5, 7.5, 10)
@@ -134,7 +134,7 @@ class Strip:
     def cuts_m(self) -> Floats:
         """The ends of the sheets, at whole kilometres or miles where there are any."""
         length_m, posts_m, cuts_m = self.line.length_m, self.main_posts_m, [0.0]
-        most_m, least_m = self.metres(SHEET_MM), self.metres(LEAST_SHEET_MM)
+        most_m, least_m = self.metres(SHEET_MM), self.metres(MIN_SHEET_MM)
         while length_m - cuts_m[-1] > most_m:
             reach_m = min(cuts_m[-1] + most_m, length_m - least_m)
             near_m = posts_m[(posts_m > reach_m - least_m) & (posts_m <= reach_m)]
@@ -165,7 +165,7 @@ class Strip:
     @cached_property
     def _height_per_mm(self) -> float:
         """The largest round scale at which every sheet holds its stretch above its own datum."""
-        per_mm = round_scale(self.metres(1) / MOST_EXAGGERATION)
+        per_mm = round_scale(self.metres(1) / MAX_EXAGGERATION)
         while any(
             high_m > sheet.datum_m + (self.window_mm - CLEAR_MM) * per_mm
             for sheet, (_, high_m) in zip(self._sheets_at(per_mm), self._spans_m, strict=True)

@@ -36,10 +36,10 @@ def survey(at_m, ground_m):
 def convex_search(at_m, ground_m, train, out_permille, back_permille):
     """With no structures, a grade as short as the ground's spacing, and next to no curves."""
     rules = DesignRules(out_permille, back_permille, at_m[1], vertical_radius_m=1)
-    brief = OptimisationProblem(
+    problem = OptimisationProblem(
         survey(at_m, ground_m), Fleet(train, Operation(), RatingRules()), BASIS, rules
     )
-    return brief.search(max(out_permille, back_permille))
+    return problem.search(max(out_permille, back_permille))
 
 
 def cost_of(at_m, ground_m, hinges, points_m, heights_m):

@@ -176,8 +176,8 @@ def test_a_found_line_s_own_tunnels_do_not_tie_the_next_search():
 
 
 def test_the_mountain_crossing():
-    brief, progress = optimisation_problem(example_study("mountain")), []
-    result = optimise(brief, steeper=True, progress=progress.append)
+    problem, progress = optimisation_problem(example_study("mountain")), []
+    result = optimise(problem, steeper=True, progress=progress.append)
     assert progress == sorted(progress)
     assert progress[-1] == 1
     assert {10, 16} < {each.permille for each in result.sweep}

@@ -101,10 +101,10 @@ def test_grade_work_is_priced_as_kuwahara_counts_it():
     basis = CostBasis(
         outbound_t=0, return_t=0, passenger_trains=1000 / 365, years=1, discount_percent=0
     )
-    brief = OptimisationProblem(
+    problem = OptimisationProblem(
         survey([0, 1000], [0, 0]), Fleet(train, Operation(), RatingRules()), basis, DesignRules()
     )
-    search, per_m = brief.search(20), 1000 * 0.15 * 1e5 * G / 3.6e6
+    search, per_m = problem.search(20), 1000 * 0.15 * 1e5 * G / 3.6e6
     assert np.array(search.hinges) == pytest.approx(
         np.array([(1, -0.002, per_m), (-1, -0.002, per_m)])
     )

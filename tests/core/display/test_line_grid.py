@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from core import InputError
-from core.display.line_grid import MOST_ROWS, TITLES, grid_of, typed_changes
+from core.display.line_grid import MAX_ROWS, TITLES, grid_of, typed_changes
 from core.display.units import UNIT_SYSTEMS
 from core.line.editing import edited, without_rows
 from tests.support import RICH, line_from, trunk_line
@@ -145,7 +145,7 @@ def test_rows_are_removed():
 
 def test_a_long_table_follows_the_view():
     grid = grid_of(trunk_line(), "points", SI, (100_000, 110_000))
-    assert (grid["first"], grid["total"], len(grid["rows"])) == (199, 1501, MOST_ROWS)
+    assert (grid["first"], grid["total"], len(grid["rows"])) == (199, 1501, MAX_ROWS)
     assert grid["rows"][1][0] == "100,000"
 
 

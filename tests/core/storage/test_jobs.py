@@ -60,13 +60,13 @@ def test_a_folder_that_cannot_be_written_still_tells_the_status(tmp_path):
 
 
 def test_a_job_that_takes_too_long_is_stopped(tmp_path, monkeypatch):
-    monkeypatch.setattr(jobs, "MOST_SECONDS", 0.2)
+    monkeypatch.setattr(jobs, "MAX_SECONDS", 0.2)
     Jobs(tmp_path).start("a", SLEEPER)
     soon(lambda: Jobs(tmp_path).status("a").state, "too long")
 
 
 def test_only_the_latest_results_are_kept(tmp_path, monkeypatch):
-    monkeypatch.setattr(jobs, "MOST_KEPT", 2)
+    monkeypatch.setattr(jobs, "MAX_KEPT", 2)
     board = Jobs(tmp_path)
     for age, name in enumerate("cba"):
         board.result_path(name).touch()

@@ -94,7 +94,7 @@ def test_a_study_too_large_to_read_is_not_written_and_the_advice_works(tmp_path,
     store, study = Store(tmp_path), example_study()
     for _ in range(10):
         study = study.with_line(replace(study.shown.line, notes=(str(len(study.ids)),) * 1000))
-    monkeypatch.setattr(limited_reader, "MOST_OBJECTS_IN_ALL", 5000)
+    monkeypatch.setattr(limited_reader, "MAX_OBJECTS_IN_ALL", 5000)
     with pytest.raises(InputError, match="with fewer alternatives"):
         study_file(store, store.save(study))
     for each in study.ids[3:]:

@@ -141,19 +141,19 @@ def test_diagrams_side_by_side_share_one_scale(c62):
     assert "xaxis2" not in layout
 
 
-@pytest.mark.parametrize("look", [METRIC, US], ids=["metric", "us"])
+@pytest.mark.parametrize("style", [METRIC, US], ids=["metric", "us"])
 @pytest.mark.parametrize("view_m", [None, (0, 1), (39_000, 60_000), (-5000, -10)])
-def test_plotly_accepts_every_figure(c62, look, view_m):
+def test_plotly_accepts_every_figure(c62, style, view_m):
     lines = [ITAYA, even_line(10, 30), replace(even_line(900), start_chainage_m=-500)]
     comparison = core.compare(lines, c62)
     charts = [
-        lambda zoom, f=f: f(comparison, [0, 1, 2], look, zoom)
+        lambda zoom, f=f: f(comparison, [0, 1, 2], style, zoom)
         for f in (overlay_chart, diagrams_chart)
     ]
     for entry in comparison.entries:
-        charts.append(lambda zoom, e=entry: resistance_chart(e.equivalent.return_, look, zoom))
-        charts.append(lambda zoom, e=entry: running_chart(e.run, look, zoom))
-        charts.append(lambda zoom, e=entry: as_run_chart(e.run, e.equivalent.outbound, look, zoom))
+        charts.append(lambda zoom, e=entry: resistance_chart(e.equivalent.return_, style, zoom))
+        charts.append(lambda zoom, e=entry: running_chart(e.run, style, zoom))
+        charts.append(lambda zoom, e=entry: as_run_chart(e.run, e.equivalent.outbound, style, zoom))
     for draw in charts:
         figure = draw(None)
         if view_m:

@@ -20,17 +20,17 @@ from tests.pages.charts.test_charts import ITAYA, METRIC, US, points, trace_with
 from tests.support import even_line
 
 
-def figures_for(train, line, look):
+def figures_for(train, line, style):
     haul, standard = core.rating(line, train).outbound, standard_for(train, 45)
     return [
-        haulage_chart(haul, look),
-        haulage_curves.load_chart(haul, look),
-        haulage_curves.speeds_chart(haul, look, powering=True),
-        haulage_curves.speeds_chart(haul, look, powering=False),
-        haulage_curves.stopping_chart(haul, look),
-        haulage_curves.momentum_chart(haul, look),
-        family_chart(standard, look),
-        classes_chart([standard], look),
+        haulage_chart(haul, style),
+        haulage_curves.load_chart(haul, style),
+        haulage_curves.speeds_chart(haul, style, powering=True),
+        haulage_curves.speeds_chart(haul, style, powering=False),
+        haulage_curves.stopping_chart(haul, style),
+        haulage_curves.momentum_chart(haul, style),
+        family_chart(standard, style),
+        classes_chart([standard], style),
     ]
 
 

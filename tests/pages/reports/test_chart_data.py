@@ -31,8 +31,8 @@ def scene_of(*lines, train=None, units="si", **operation):
     return RenderContext(study, ChartStyle(UNIT_SYSTEMS[units], LIGHT), None)
 
 
-def table_of(chart_id, scene):
-    return pd.read_csv(BytesIO(chart_csv(CHARTS[chart_id].drawn(scene)[0])))
+def table_of(chart_id, context):
+    return pd.read_csv(BytesIO(chart_csv(CHARTS[chart_id].drawn(context)[0])))
 
 
 def curve(table, series):
@@ -73,12 +73,12 @@ def odd_scene():
         cost_basis=replace(study.cost_basis, currency="<i>"),
         field_test=FieldTest.of(replace(seen, series=(ODD,) * len(seen.runs))),
     )
-    scene = RenderContext(study, ChartStyle(UNIT_SYSTEMS["si"], LIGHT), None)
+    context = RenderContext(study, ChartStyle(UNIT_SYSTEMS["si"], LIGHT), None)
     costs = {"construction_cost": 3e6, "operating_cost": 5e6, "total_cost": 8e6}
-    vars(scene)["outcome"] = JobResult(
+    vars(context)["outcome"] = JobResult(
         [Candidate((20, 20), study.shown.line.profile, costs)], None, []
     )
-    return scene
+    return context
 
 
 def texts_in(value):
@@ -166,12 +166,12 @@ def test_a_gap_in_a_curve_is_one_blank_value():
 
 
 def test_curves_of_a_train_are_named_for_their_grade():
-    scene = scene_of(even_line(5000, 10))
-    kmh, load_t = curve(table_of("load-chart", scene), "Grade +10 ‰")
+    context = scene_of(even_line(5000, 10))
+    kmh, load_t = curve(table_of("load-chart", context), "Grade +10 ‰")
     assert load_t == pytest.approx(np.full_like(kmh, 50_000 / (G * (10 + 2)) - 50))
-    kmh, distance_m = curve(table_of("stopping-chart", scene), "Any grade")
+    kmh, distance_m = curve(table_of("stopping-chart", context), "Any grade")
     assert distance_m == pytest.approx((kmh / 3.6) ** 2 / (2 * 0.5), rel=1e-3)
-    surplus = curve(table_of("trains-chart", scene), "Plain: Surplus")[1]
+    surplus = curve(table_of("trains-chart", context), "Plain: Surplus")[1]
     assert surplus == pytest.approx(np.full_like(surplus, 50_000 / (100 * G) - 2))
 
 

@@ -307,9 +307,9 @@ def test_it_opens_on_the_start_and_its_extents_are_the_frame(example):
 
 
 def test_a_line_beyond_the_limits_keeps_its_areas_and_its_summit(monkeypatch):
-    monkeypatch.setattr(forces, "MOST_SECTIONS", 100)
-    monkeypatch.setattr(section, "MOST_POINTS", 100)
-    monkeypatch.setattr(sheets, "MOST_SHEETS", 1)
+    monkeypatch.setattr(forces, "MAX_SECTIONS", 100)
+    monkeypatch.setattr(section, "MAX_POINTS", 100)
+    monkeypatch.setattr(sheets, "MAX_SHEETS", 1)
     # 2,500 teeth, each 2 m up at 10 ‰ and 2 m down.
     rows = (f"{2 * i},{100 + 0.02 * (i % 2)}" for i in range(5001))
     document = read(study_of(line_from("\n".join(["chainage_m,elevation_m", *rows]))))

@@ -10,12 +10,12 @@ from tests.support import even_line
 
 
 def scene_of(study):
-    return RenderContext(study, handout_of(study).look, None)
+    return RenderContext(study, handout_of(study).style, None)
 
 
 def test_the_first_page_does_not_call_the_cheapest_line_beaten_on_every_count():
-    scene = scene_of(example_study("freight"))
-    told = " ".join(block.text for block in results.verdict(scene) if isinstance(block, Text))
+    context = scene_of(example_study("freight"))
+    told = " ".join(block.text for block in results.verdict(context) if isinstance(block, Text))
     assert "Summit line costs least" in told
     assert "Summit line is matched or beaten" not in told
 

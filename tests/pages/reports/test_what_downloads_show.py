@@ -33,16 +33,16 @@ def three_lines():
     return study.with_name(0, "Old").with_name(1, "East").with_name(2, "West")
 
 
-def title_of(scene, chart_id):
-    return f"{CHARTS[chart_id].title}: {CHARTS[chart_id].subject(scene)}"
+def title_of(context, chart_id):
+    return f"{CHARTS[chart_id].title}: {CHARTS[chart_id].subject(context)}"
 
 
 @pytest.mark.parametrize("sweep", ["time-by-load", "length-by-load"])
 def test_a_title_names_a_direction_only_if_the_chart_turns_with_it(sweep):
     study = replace(three_lines(), sweep=sweep)
-    out, back = (handout_of(study.with_operation(reverse=way)).scene() for way in (False, True))
+    out, back = (handout_of(study.with_operation(reverse=way)).context() for way in (False, True))
     for chart_id in CHARTS:
-        drawn = [files.chart_files(scene, chart_id, "csv") for scene in (out, back)]
+        drawn = [files.chart_files(context, chart_id, "csv") for context in (out, back)]
         if drawn[0] != drawn[1]:
             assert title_of(out, chart_id).endswith(", outbound"), chart_id
             assert title_of(back, chart_id).endswith(", return"), chart_id
@@ -52,7 +52,7 @@ def test_a_title_names_a_direction_only_if_the_chart_turns_with_it(sweep):
 
 
 def test_the_waterfall_names_its_two_lines():
-    drawn = files.chart_files(handout_of(three_lines()).scene(), "waterfall-chart", "svg")["svg"]
+    drawn = files.chart_files(handout_of(three_lines()).context(), "waterfall-chart", "svg")["svg"]
     text = " ".join(" ".join(etree.fromstring(drawn).itertext()).split())
     assert "West against Old · Plain with 50 t of wagons, both directions" in text
 
@@ -96,9 +96,9 @@ def test_the_report_gives_the_design_rules_the_heights_to_keep_and_their_breache
 
 
 def test_a_found_line_is_not_described_as_its_sketch_was():
-    brief = optimisation_problem(example_study("mountain"))
-    assert "drawn by eye" in brief.line.reconstruction
-    assert brief.built_with(brief.line.profile).reconstruction == (
+    problem = optimisation_problem(example_study("mountain"))
+    assert "drawn by eye" in problem.line.reconstruction
+    assert problem.built_with(problem.line.profile).reconstruction == (
         "Made up in its plan and its ground. Its grades were found by the optimiser."
     )
 

@@ -117,7 +117,7 @@ def test_only_what_changed_is_sent():
 
 
 def test_a_part_that_fails_costs_neither_the_edit_nor_the_other_parts(monkeypatch):
-    monkeypatch.setitem(PARTS, "timetable", lambda scene: 1 / 0)
+    monkeypatch.setitem(PARTS, "timetable", lambda context: 1 / 0)
     reply = post([("load", 260)], parts=["timetable", "accounts"]).json
     assert list(reply["parts"]) == ["accounts"]
     assert "could not be drawn" in reply["problem"]

@@ -22,8 +22,8 @@ from core.io.files.rows import some_of
 from core.io.files.source import Place, SourceFile
 from core.limits import MAX_CELLS, MAX_TABLES, MAX_UNPACKED_BYTES
 
-MOST_BYTES = 600_000_000
-MOST_SECONDS = 20
+MAX_BYTES = 600_000_000
+MAX_SECONDS = 20
 _LOCKED = "this workbook has a password. Save a copy without one."
 _UNCHECKED = (
     "This workbook's formats and error cells could not be seen, so an error counts as a blank, and "
@@ -39,7 +39,7 @@ class Workbook(NamedTuple):
 
 def read_workbook(file: SourceFile) -> Workbook:
     """Errors come as their texts, such as #REF!, and numbers with the unit that they show."""
-    command = [sys.executable, "-P", "-m", "worker", str(MOST_BYTES), str(MAX_CELLS)]
+    command = [sys.executable, "-P", "-m", "worker", str(MAX_BYTES), str(MAX_CELLS)]
     paths = filter(None, (str(Path(__file__).parent), os.environ.get("PYTHONPATH")))
     environment, pipe = os.environ | {"PYTHONPATH": os.pathsep.join(paths)}, subprocess.PIPE
     with subprocess.Popen(
@@ -47,7 +47,7 @@ def read_workbook(file: SourceFile) -> Workbook:
     ) as worker:
         assert worker.stdin
         assert worker.stdout
-        deadline = Timer(MOST_SECONDS, worker.kill)
+        deadline = Timer(MAX_SECONDS, worker.kill)
         deadline.start()
         try:
             with suppress(BrokenPipeError), worker.stdin:

@@ -11,7 +11,7 @@ from core.line.series import running_total
 from core.units import Floats
 
 JOINED_M = 50.0  # ends as close as this meet
-MOST_TO_ORDER = 2000
+MAX_TO_ORDER = 2000
 NEAR_M, FAR_M = 20.0, 100.0  # over which a direction is taken at a joint
 SHARP = math.radians(100)  # no railway turns so at a point, unless trains reverse there
 RETRACED, SAME_ENDS = 0.25, 0.1  # distances apart, as shares of the distance from a joint
@@ -103,7 +103,7 @@ class Chain:
 def chained(pieces: list[Floats], is_plane: bool) -> Chain:
     """Turned and sorted so that their ends meet, unless that is no better than as they come."""
     given = Chain(pieces, list(range(len(pieces))), is_plane)
-    if not given.gaps_m.max(initial=0) > JOINED_M or len(pieces) > MOST_TO_ORDER:
+    if not given.gaps_m.max(initial=0) > JOINED_M or len(pieces) > MAX_TO_ORDER:
         return given
     ends_m = in_space_m(np.concatenate([piece[[0, -1]] for piece in pieces]), is_plane)
     is_free, tips = np.arange(len(ends_m)) > 1, [0, 1]

@@ -13,7 +13,7 @@ from core.io.formats.attributes import number_in
 from core.limits import MAX_POINTS
 from core.units import Floats
 
-MOST_PIECES = 20_000
+MAX_PIECES = 20_000
 _NO_HEIGHT = ("", "nan", "null", "none")
 
 
@@ -43,7 +43,7 @@ class LineCollector:
         points = np.array(values, dtype=float).reshape(-1, 3)
         self._point_count += len(points)
         self._piece_count += 1
-        if self._piece_count > MOST_PIECES:
+        if self._piece_count > MAX_PIECES:
             raise self.file.error("it holds too many lines. Export only the one to be studied.")
         if len(points):
             self._pieces.append(points)

@@ -18,7 +18,7 @@ from core.units import FOOT_M, Floats
 if TYPE_CHECKING:
     from pyproj import CRS
 
-MOST_DISTORTION = 0.003  # national grids keep within it; maps of the world do not
+MAX_DISTORTION = 0.003  # national grids keep within it; maps of the world do not
 _CODE = re.compile(r"(?:EPSG|ESRI|OSGEO)(?:[:/][\d.]*){0,2}[:/](\d{4,6})(?:\+(\d{4,6}))?\b", re.I)
 _WEB_MERCATOR = {"3857", "3785", "900913", "102100", "102113"}
 _DEGREES = re.compile(r"CRS:?84|\b(4326|4979)$", re.IGNORECASE)
@@ -131,6 +131,6 @@ def _projected(points: Floats, crs: "CRS", height_unit_m: float) -> Frame:
     with suppress(ProjError):
         grid_m = steps_m(on_grid.convert(points), is_plane=True).sum()
         ground_m = steps_m(in_degrees(points), is_plane=False).sum()
-        if abs(grid_m - ground_m) > MOST_DISTORTION * ground_m:
+        if abs(grid_m - ground_m) > MAX_DISTORTION * ground_m:
             return Frame(False, in_degrees)
     return on_grid

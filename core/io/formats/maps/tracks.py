@@ -17,7 +17,7 @@ from core.line.series import running_total
 from core.units import Floats
 
 LONG_STEP_M = 2000.0
-MOST_TO_SPLIT = 500  # lines in a file; of more, none is searched for versions of itself
+MAX_TO_SPLIT = 500  # lines in a file; of more, none is searched for versions of itself
 
 
 def offers_of(
@@ -43,7 +43,7 @@ def offers_of(
 
     offers, are_simple = [], True
     for line in lines:
-        versions = _versions(line, file.stem, is_plane) if len(lines) <= MOST_TO_SPLIT else []
+        versions = _versions(line, file.stem, is_plane) if len(lines) <= MAX_TO_SPLIT else []
         offers += [offer(version) for version in versions]
         offers.append(offer(line, not versions, is_alone=len(lines) == 1))
         are_simple = are_simple and not versions

@@ -3,7 +3,7 @@
 import numpy as np
 
 from core.io.formats.parts import Label, ReadContext
-from core.line.chainage import LEAST_JUMP_M
+from core.line.chainage import MIN_JUMP_M
 from core.units import Floats
 
 
@@ -23,9 +23,9 @@ def by_known_breaks(labels_m: Floats, known: ReadContext) -> Floats:
     goes_back = np.diff(labels_m, prepend=-np.inf) < 0
     start_m = known.extent_m[0] if known.extent_m else -np.inf
     for at_m, ahead_m in sorted(known.labels):
-        if at_m > start_m + LEAST_JUMP_M:
+        if at_m > start_m + MIN_JUMP_M:
             rest_m, back_m = labels_m[first:], at_m + offset_m
-            is_beyond = rest_m > back_m + LEAST_JUMP_M
+            is_beyond = rest_m > back_m + MIN_JUMP_M
             is_beyond[1:] |= goes_back[first + 1 :] & (rest_m[1:] >= ahead_m)
             last = first + (int(is_beyond.argmax()) if is_beyond.any() else rest_m.size)
             through_m[first:last] = np.maximum(labels_m[first:last] - offset_m, from_m)

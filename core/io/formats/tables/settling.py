@@ -12,7 +12,7 @@ from core.io.formats.tables.roles import SAME_AS
 from core.io.formats.tables.structures import TOPICS, names_any, structure_in
 from core.line.alignment import STRUCTURES
 
-LEAST_VERTICAL_RADIUS = 1000
+MIN_VERTICAL_RADIUS = 1000
 
 
 def final_roles(columns: list[Column], topics: frozenset[str], has_company: bool) -> list[Column]:
@@ -117,7 +117,7 @@ def _is_vertical(radii: Column, columns: list[Column]) -> bool:
         return False
     amounts = (notation.curve(text, ".") or notation.curve(text, ",") for text in radii.sample)
     sizes = [abs(amount[0]) for amount in amounts if amount and amount[0]]
-    return bool(sizes) and min(sizes) >= LEAST_VERTICAL_RADIUS
+    return bool(sizes) and min(sizes) >= MIN_VERTICAL_RADIUS
 
 
 def _distance(column: Column, roles: set[str]) -> str:
