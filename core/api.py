@@ -18,7 +18,7 @@ from core.display.design_sentences import describe_no_line
 from core.display.run_sentences import unmet_demands
 from core.display.units import UNIT_SYSTEMS
 from core.errors import InputError, quoted
-from core.haulage.haulage import TonnageRating, haulage
+from core.haulage.results import TonnageRating, tonnage_rating
 from core.io.files.source import SourceFile
 from core.io.formats.choices import choices_from
 from core.io.formats.read import read_line
@@ -198,7 +198,7 @@ def rating(
         down_grade_limits=down_grade_limits,
         consist_limit=consist_limit,
     )
-    return haulage(alignment, train, operation, rules)
+    return tonnage_rating(alignment, train, operation, rules)
 
 
 def compare(

@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 from core.display import haulage
 from core.display.train_sentences import train_cautions
 from core.display.units import UnitSystem
-from core.haulage.haulage import DirectionRating
+from core.haulage.results import DirectionRating
 from pages.runtime.context import Part, RenderContext
 from pages.shell.chart_card import chart_card
 from pages.shell.figures import caption_parts, chart_parts

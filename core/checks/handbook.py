@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from core.checks.case import Case, Topic, at, printed, standard_train
-from core.running.rules import canted_kmh, jgr_turnout_kmh
+from core.running.limit_rules import canted_kmh, jgr_turnout_kmh
 from core.train.catalogue import catalogue
 from core.train.formulas.brakes import ShoeBrakes
 from core.train.formulas.steam import Firebox

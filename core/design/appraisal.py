@@ -16,7 +16,7 @@ from core.design.earthworks import (
     earthworks,
     tunnel_depth_m,
 )
-from core.design.services import DAYS, Fleet, ResourceUse, ServicePlan, demands, workings
+from core.design.services import DAYS_PER_YEAR, Fleet, ResourceUse, ServicePlan, demands, workings
 from core.line.alignment import Alignment
 from core.line.cache import cached_for_line
 from core.line.series import running_total
@@ -140,7 +140,7 @@ class Appraisal:
             **{name: getattr(self.works, name) for name in ("tunnel_m", "bridge_m")},
             "services": {
                 each.service: {
-                    "trains_a_day": each.trains / DAYS,
+                    "trains_a_day": each.trains / DAYS_PER_YEAR,
                     "load_t": list(each.loads_t),
                     "helped_m": list(each.helped_m),
                 }

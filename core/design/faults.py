@@ -19,13 +19,13 @@ from core.units import Floats
 WITHIN_PERMILLE = 0.002
 WITHIN_M = 0.01  # of a height
 
-Rule = Literal["grade", "compensation", "station", "length", "vertical", "height", "curve"]
+RuleName = Literal["grade", "compensation", "station", "length", "vertical", "height", "curve"]
 
 
 class Fault(NamedTuple):
     """Places are distances."""
 
-    rule: Rule
+    rule: RuleName
     from_m: float
     to_m: float
     rise_m: float = 0.0  # that the stretch must make, with its sign
@@ -48,7 +48,7 @@ def obstacles(
     if found:
         return found
     open_line = replace(line, stations=())
-    eased: dict[Rule, Allowed] = {
+    eased: dict[RuleName, Allowed] = {
         "grade": allowed_grades(open_line, train, replace(rules, compensation_permille_m=0)),
         "compensation": allowed_grades(open_line, train, rules),
     }
@@ -56,7 +56,7 @@ def obstacles(
         for from_m, to_m, rise_m, short_m in _out_of_reach(allowed, passes, sign):
             ends_m = np.array([from_m, to_m])
             failing = (r for r, e in eased.items() if np.diff(_reach_m(e, ends_m, sign)) < rise_m)
-            rule: Rule = next(failing, "station")
+            rule: RuleName = next(failing, "station")
             found.append(Fault(rule, from_m, to_m, sign * rise_m, short_m, 1000 * short_m / ruling))
     return sorted(found, key=lambda fault: fault.from_m)
 
@@ -106,7 +106,7 @@ def _too_steep(profile: Profile, allowed: Allowed, rules: DesignRules) -> Iterat
     over[(over <= WITHIN_PERMILLE) | (lengths_m < SAME_POINT_M)] = 0
     ruling = np.where(grade > 0, *rules.ruling_permille)
     in_station = (allowed.station[zone] > 0) & (np.abs(grade) > rules.station_grade_permille)
-    by_rule: dict[Rule, np.ndarray] = {"grade": ~in_station, "station": in_station}
+    by_rule: dict[RuleName, np.ndarray] = {"grade": ~in_station, "station": in_station}
     for rule, applies in by_rule.items():
         short_m = over * applies * lengths_m / 1000
         if stretches := Steps(edges_m, short_m).stretches(short_m > 0, rules.least_grade_m):

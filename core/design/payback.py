@@ -12,7 +12,7 @@ from core.design.services import ResourceUse, Service
 from core.line.series import running_total
 from core.settings.costs import MAX_YEARS, RANGES
 
-SWING = 0.25
+SENSITIVITY_SHARE = 0.25
 
 # Each is changed as one. A service stands for its traffic.
 ASSUMPTIONS: dict[str, tuple[str, ...]] = {
@@ -41,7 +41,7 @@ class CostDifference(NamedTuple):
     running: float  # goes with the traffic
 
 
-class Swing(NamedTuple):
+class Sensitivity(NamedTuple):
     """The figure with one assumption a quarter less, and a quarter more."""
 
     assumption: str
@@ -49,7 +49,7 @@ class Swing(NamedTuple):
     more: float
 
 
-def margin(own: Appraisal, base: Appraisal) -> CostDifference | None:
+def cost_difference(own: Appraisal, base: Appraisal) -> CostDifference | None:
     building, base_building = own.construction_cost, base.construction_cost
     if building is None or base_building is None or not (own.running and base.running):
         return None
@@ -59,7 +59,7 @@ def margin(own: Appraisal, base: Appraisal) -> CostDifference | None:
 
 def payback_years(own: Appraisal, base: Appraisal) -> float | None:
     """When the discounted savings of the one that is dearer to build have made that up."""
-    if not (more := margin(own, base)) or not more.building:
+    if not (more := cost_difference(own, base)) or not more.building:
         return None
     steady, growing = replace(own.basis, years=MAX_YEARS).yearly_worth()
     owed = 1 + running_total(more.upkeep * steady + more.running * growing) / more.building
@@ -71,14 +71,14 @@ def payback_years(own: Appraisal, base: Appraisal) -> float | None:
 
 def break_even_share(own: Appraisal, base: Appraisal) -> float | None:
     """The share of all the traffic at which their present values are equal."""
-    if not (more := margin(own, base)) or not more.running:
+    if not (more := cost_difference(own, base)) or not more.running:
         return None
     steady, growing = own.basis.annuities()
     share = -(more.building + steady * more.upkeep) / (growing * more.running)
     return share if share > 0 else None
 
 
-def swings(own: Appraisal, base: Appraisal | None) -> list[Swing]:
+def sensitivities(own: Appraisal, base: Appraisal | None) -> list[Sensitivity]:
     """Of the present value, less the baseline's; the widest first. The lines stay as designed."""
 
     def figure(assumption: str, factor: float) -> float:
@@ -87,7 +87,10 @@ def swings(own: Appraisal, base: Appraisal | None) -> list[Swing]:
         ]
         return totals[0] - sum(totals[1:])
 
-    found = [Swing(name, figure(name, 1 - SWING), figure(name, 1 + SWING)) for name in ASSUMPTIONS]
+    found = [
+        Sensitivity(name, figure(name, 1 - SENSITIVITY_SHARE), figure(name, 1 + SENSITIVITY_SHARE))
+        for name in ASSUMPTIONS
+    ]
     found = [each for each in found if not np.isclose(each.less, each.more, rtol=1e-9)]
     return sorted(found, key=lambda each: -abs(each.more - each.less))
 

@@ -8,8 +8,8 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from core.haulage.haulage import DirectionRating, haulage
 from core.haulage.helpers import HelperNeed, with_helpers
+from core.haulage.results import DirectionRating, tonnage_rating
 from core.line.alignment import Alignment
 from core.line.cache import cached_for_line
 from core.line.profile import Profile
@@ -22,7 +22,7 @@ from core.train.spec import TrainSpec
 from core.train.train import Train
 from core.units import HOUR_S, KWH, Floats
 
-DAYS = 365
+DAYS_PER_YEAR = 365
 HEAVIEST_SHARE = 3  # of the standard load
 
 Service = Literal["goods", "passenger"]
@@ -78,15 +78,17 @@ def demands(fleet: Fleet, basis: CostBasis) -> list[Demand]:
     train, found = fleet.train, []
     if basis.outbound_t + basis.return_t and not train.spec.is_unit:
         tonnes = basis.outbound_t, basis.return_t
-        found.append(Demand("goods", train, tonnes, 0, basis.heaviest_t or usual_heaviest_t(train)))
-    if count := DAYS * basis.passenger_trains:
+        found.append(
+            Demand("goods", train, tonnes, 0, basis.heaviest_t or default_max_load_t(train))
+        )
+    if count := DAYS_PER_YEAR * basis.passenger_trains:
         if spec := fleet.passenger_train:
             train = Train(spec, spec.load.standard_t, rail=train.rail)
         found.append(Demand("passenger", train, (count * train.load_t,) * 2, count, inf))
     return found
 
 
-def usual_heaviest_t(train: Train) -> float:
+def default_max_load_t(train: Train) -> float:
     return max(HEAVIEST_SHARE * train.locomotives * train.spec.usual_load_t, train.load_t)
 
 
@@ -96,7 +98,7 @@ def workings(line: Alignment, demand: Demand, fleet: Fleet) -> list[ServicePlan]
     operation = replace(operation, reverse=False)
 
     def work() -> list[ServicePlan]:
-        both = haulage(line, train, operation, fleet.rules)
+        both = tonnage_rating(line, train, operation, fleet.rules)
         rated_t = both.outbound.load_t, both.return_.load_t
         helped_t = _with_help_t(both.outbound), _with_help_t(both.return_)
         options = dict.fromkeys((rated_t, helped_t))
@@ -131,7 +133,7 @@ def _working(
         train = replace(
             demand.train, load_t=max(round(tonnes / trains, 6), demand.train.least_load_t)
         )
-        helping = haulage(line, train, operation, rules).facing(reverse).helping
+        helping = tonnage_rating(line, train, operation, rules).facing(reverse).helping
         trip = _trip(line.facing(reverse), train, operation, helping)
         if trip is None:
             return None

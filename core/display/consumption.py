@@ -3,9 +3,9 @@
 from core.display.tables import Cell, Row, Table, figure
 from core.display.units import AMPERES, PERCENT, VOLTS, Unit, UnitSystem
 from core.names import shortened
-from core.running.consumed import RunOut
 from core.running.feeding import MIN_VOLTAGE_SHARE
 from core.running.simulate import Run
+from core.running.supplies import RunOut
 from core.train.formulas.consumption import CO2_KG_PER_L, MotorCurrent, Oil, Supply
 
 _SUPPLIES: dict[Supply, tuple[str, str]] = {

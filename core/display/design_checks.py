@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from core.design.faults import Rule, height_fault
+from core.design.faults import RuleName, height_fault
 from core.design.problem import OptimisationProblem
 from core.design.rules import HeightBound
 from core.display.tables import Cell, Row, Table
 from core.display.units import UnitSystem
 
-_RULES: dict[Rule, str] = {
+_RULES: dict[RuleName, str] = {
     "grade": "Ruling grade",
     "station": "Station grade",
     "length": "Shortest grade",

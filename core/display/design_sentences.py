@@ -9,9 +9,9 @@ import numpy as np
 from core.design.appraisal import Appraisal
 from core.design.earthworks import UNSURVEYED_M, bridge_height_m, tunnel_depth_m
 from core.design.faults import Fault
-from core.design.payback import break_even_share, margin, payback_years
+from core.design.payback import break_even_share, cost_difference, payback_years
 from core.design.problem import OptimisationProblem
-from core.design.services import DAYS, Fleet
+from core.design.services import DAYS_PER_YEAR, Fleet
 from core.display.sentences import listed, some_of
 from core.display.units import Unit, UnitSystem, money
 from core.line.alignment import Alignment
@@ -79,9 +79,12 @@ def cost_cautions(appraisal: Appraisal, units: UnitSystem) -> list[str]:
         length = units.distance.text(built.unsurveyed_m)
         told.append(f"There is no ground for {length} of the line, so its construction is unknown.")
     for way in appraisal.workings or ():
-        asked = DAYS * appraisal.basis.passenger_trains
+        asked = DAYS_PER_YEAR * appraisal.basis.passenger_trains
         if way.service == "passenger" and way.trains > 1.001 * asked:
-            load, count = units.load(way.loads_t[0]), Unit("", DAYS, 1, 3).number(way.trains)
+            load, count = (
+                units.load(way.loads_t[0]),
+                Unit("", DAYS_PER_YEAR, 1, 3).number(way.trains),
+            )
             told.append(
                 "The passenger train is over the rating, so it is divided: "
                 f"{count} trains a day, each with {load}."
@@ -164,7 +167,7 @@ def _difference(cost: float, basis: CostBasis) -> str:
 
 def describe_gain(before: Appraisal, after: Appraisal, obeys: bool) -> str:
     """`obeys` is of the line before."""
-    if not margin(after, before) or not before.total_cost or after.total_cost is None:
+    if not cost_difference(after, before) or not before.total_cost or after.total_cost is None:
         return ""
     gain = before.total_cost - after.total_cost
     if not gain:
@@ -223,7 +226,7 @@ def _tell_pair(
     names: Sequence[str], costs: Sequence[Appraisal], one: int, other: int, units: UnitSystem
 ) -> list[str]:
     cheap, dear = sorted((one, other), key=lambda i: costs[i].construction_cost or 0)
-    more, basis = margin(costs[dear], costs[cheap]), costs[0].basis
+    more, basis = cost_difference(costs[dear], costs[cheap]), costs[0].basis
     if not more or not more.building:
         return []
     if more.upkeep == more.running == 0:

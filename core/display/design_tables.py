@@ -6,8 +6,8 @@ from typing import Any
 
 from core.design.appraisal import Appraisal
 from core.design.optimiser import OptimisationResult
-from core.design.payback import break_even_share, margin, payback_years
-from core.design.services import DAYS, Service, ServicePlan
+from core.design.payback import break_even_share, cost_difference, payback_years
+from core.design.services import DAYS_PER_YEAR, Service, ServicePlan
 from core.display.design_sentences import (
     ILLUSTRATIVE,
     LEVEL_GROUND,
@@ -23,7 +23,7 @@ from core.display.tables import Cell, Row, Table
 from core.display.units import COUNT, Unit, UnitSystem, money
 
 _Figure = Callable[[Appraisal], float | None]
-_A_DAY = Unit("a day", DAYS, 1, digits=3)
+_A_DAY = Unit("a day", DAYS_PER_YEAR, 1, digits=3)
 
 
 class Costs:
@@ -104,7 +104,7 @@ class Costs:
             traffic, today = tonnage(self.units), basis.outbound_t + basis.return_t
 
         def payback(own: Appraisal) -> Cell:
-            if not (more := margin(own, base)) or not more.building:
+            if not (more := cost_difference(own, base)) or not more.building:
                 return Cell("")
             years = payback_years(own, base)
             if more.building > 0:
@@ -112,7 +112,7 @@ class Costs:
             return Cell("at once", f"lost in {YEARS.text(years)}" if years else "")
 
         def break_even(own: Appraisal) -> Cell:
-            if own is base or not today or not (more := margin(own, base)):
+            if own is base or not today or not (more := cost_difference(own, base)):
                 return Cell("")
             if not (share := break_even_share(own, base)):
                 return Cell("none")

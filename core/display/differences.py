@@ -11,10 +11,10 @@ from core.display.sentences import describe_train
 from core.display.tables import Cell, Row, Table, fuel_measure
 from core.display.units import COUNT, MINUTES, PERCENT, Number, Unit, UnitSystem
 from core.display.verdict import SPLIT_NAMES
-from core.haulage.haulage import haulage
-from core.haulage.unit import full_load_t
+from core.haulage.multiple_unit import full_load_t
+from core.haulage.results import tonnage_rating
 from core.limits import MAX_LOAD_T, MAX_LOCOMOTIVES
-from core.running.journey import Journey, are_alike, journey_on
+from core.running.journey import Journey, cover_same_stretch, journey_on
 from core.study.comparison import OF_THE_RUN, ComparedLine, Comparison
 from core.study.metrics import equivalent_length_km, run_figures
 from core.study.study import Study
@@ -78,7 +78,7 @@ def _train_table(study: Study, train: Train, units: UnitSystem) -> Table:
     baseline = study.baseline_index
     lengths_km = [equivalent_length_km(line, train, operation) for line in lines]
     runs = [run_figures(line, train, operation) for line in lines]
-    loads_t = [haulage(line, train, operation, study.rating_rules).load_t for line in lines]
+    loads_t = [tonnage_rating(line, train, operation, study.rating_rules).load_t for line in lines]
 
     times_s = [run.running_time_s if run else None for run in runs]
     times = row_of(times_s, baseline, ComparedFigure("running_time_s", "Running time", MINUTES))
@@ -224,7 +224,9 @@ def _row(comparison: Comparison, measure: ComparedFigure) -> Row:
 def _only_like_runs(row: Row, journeys: list[Journey], baseline: int) -> Row:
     """A run over another stretch than the baseline's has no difference from it."""
     cells = [
-        cell if are_alike(journey, journeys[baseline]) else Cell(cell.text, "other stretch")
+        cell
+        if cover_same_stretch(journey, journeys[baseline])
+        else Cell(cell.text, "other stretch")
         for cell, journey in zip(row.cells, journeys, strict=True)
     ]
     return replace(row, cells=cells)

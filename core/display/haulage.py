@@ -6,14 +6,14 @@ from math import floor, isclose
 from core.display.sentences import engines, listed
 from core.display.tables import Cell, Row, Table
 from core.display.units import COUNT, MINUTES, UnitSystem
-from core.haulage.haulage import DirectionRating, TonnageRating, is_level
-from core.haulage.rating import Cause, Limit, Test, motor_rating_basis
-from core.haulage.unit import UnitCheck, full_load_t, motors_of
+from core.haulage.multiple_unit import UnitCheck, full_load_t, motor_count
+from core.haulage.rating import Criterion, LimitCause, LoadLimit, motor_rating_basis
+from core.haulage.results import DirectionRating, TonnageRating, is_level
 from core.limits import MAX_LOAD_T, MAX_LOCOMOTIVES
 from core.line.alignment import SAME_PLACE_M, Alignment
 from core.names import shortened
 
-CAUSES: dict[Cause, str] = {
+CAUSES: dict[LimitCause, str] = {
     "ruling_grade": "ruling grade",
     "momentum_grade": "momentum grade",
     "restart": "restarting",
@@ -23,7 +23,7 @@ CAUSES: dict[Cause, str] = {
     "heating": "motor heating",
     "none": "nothing",
 }
-_TESTS: dict[Test, str] = {
+_TESTS: dict[Criterion, str] = {
     "speed": "Speed on the climbs",
     "restart": "Restarting on the grade",
     "start": "Starting from the stops",
@@ -34,7 +34,7 @@ _TESTS: dict[Test, str] = {
 MAX_NAMED = 4  # stretches in a sentence
 
 
-def rated_load(limit: Limit, units: UnitSystem) -> str:
+def rated_load(limit: LoadLimit, units: UnitSystem) -> str:
     if limit.load_t == MAX_LOAD_T:
         return "no limit"
     number = COUNT.number(units.load(limit.load_t).value)
@@ -90,14 +90,14 @@ def report(both: TonnageRating, units: UnitSystem) -> list[Table | str]:
 def limits_table(both: TonnageRating, units: UnitSystem) -> Table:
     """What each test would allow by itself."""
 
-    def cell(haul: DirectionRating, test: Test) -> Cell:
+    def cell(haul: DirectionRating, test: Criterion) -> Cell:
         rating = haul.in_full
         if (limit := rating.limits.get(test)) is None:
             return Cell("not set" if test == "loop" else "no data")
         text = rated_load(limit, units)
         if haul.trial.train.spec.is_unit and limit.load_t >= full_load_t(haul.trial.train):
             return Cell("passes full", "" if test in rating.counted else "not counted")
-        if limit == Limit(0, "none"):
+        if limit == LoadLimit(0, "none"):
             return Cell("not tried")
         if test not in rating.counted:
             return Cell(text, "not counted")
@@ -176,7 +176,7 @@ def _ask_for_loops(haul: DirectionRating, units: UnitSystem) -> str:
 
 
 def _explain_unit(haul: DirectionRating, check: UnitCheck, units: UnitSystem) -> str:
-    def carries(limit: Limit) -> str:
+    def carries(limit: LoadLimit) -> str:
         if limit.load_t == 0:
             return f"cannot {_must(haul, limit, units)}"
         return f"can carry only {units.load(limit.load_t)}, as it must {_must(haul, limit, units)}"
@@ -193,7 +193,7 @@ def _explain_unit(haul: DirectionRating, check: UnitCheck, units: UnitSystem) ->
     return told
 
 
-def _must(haul: DirectionRating, limit: Limit, units: UnitSystem) -> str:
+def _must(haul: DirectionRating, limit: LoadLimit, units: UnitSystem) -> str:
     """What the train has to do, that sets this limit."""
     line, rules, climb = haul.line, haul.trial.rules, limit.climb
     if limit.cause == "loop":
@@ -282,7 +282,7 @@ def rating_notes(haul: DirectionRating) -> list[str]:
         motors = "its" if train.spec.engine.motor else "an estimated"
         notes.append(
             "A full unit is taken to carry twice its standard load, which is an estimate, and a "
-            f"motor cut out to be one of {motors} {motors_of(train)} motors or groups of motors."
+            f"motor cut out to be one of {motors} {motor_count(train)} motors or groups of motors."
         )
     if rules.heating == "known" and motor_rating_basis(train.spec) == "estimated":
         notes.append("Motor heating is not counted, as the continuous rating is an estimate.")

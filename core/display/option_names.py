@@ -1,7 +1,7 @@
 """What the choices of a study's settings are called."""
 
 from core.display.units import UnitSystem
-from core.running.rules import CONSIST_KMH
+from core.running.limit_rules import CONSIST_KMH
 from core.units import KMH
 
 CURVE_LIMITS = {

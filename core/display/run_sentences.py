@@ -9,10 +9,10 @@ from core.display.sentences import engines, some_of
 from core.display.train_sentences import curve_cautions, range_cautions, train_cautions
 from core.display.units import FINE_PERCENT, SECONDS, UnitSystem, clock
 from core.line.alignment import SAME_PLACE_M
-from core.running.braking import runaways
+from core.running.braking import find_runaways
 from core.running.crawl import CRAWL_MS
 from core.running.journey import Journey
-from core.running.rules import STEEPEST_TABULATED_PERMILLE
+from core.running.limit_rules import STEEPEST_TABULATED_PERMILLE
 from core.running.simulate import Run
 from core.running.speed_limits import suits_jgr_rules
 from core.running.stall import Remedy, Stall
@@ -226,7 +226,7 @@ def _has_jgr_rules(operation: Operation) -> bool:
 
 
 def _brake_cautions(run: Run, units: UnitSystem) -> list[str]:
-    found = [each for each in runaways(run.economy.course) if each.to_m <= run.motion.at_m[-1]]
+    found = [each for each in find_runaways(run.economy.grid) if each.to_m <= run.motion.at_m[-1]]
     if not found:
         return []
     worst = min(found, key=lambda each: each.entry_ms)

@@ -23,14 +23,14 @@ class Finding(NamedTuple):
         return self.kind in get_args(Breach)
 
 
-def in_order(findings: Iterable[Finding]) -> list[Finding]:
+def sort_findings(findings: Iterable[Finding]) -> list[Finding]:
     """Breaches come first, and then the costs. Within each, the worst is first."""
     return sorted(findings, key=lambda each: (not each.is_breach, -round(each.weight, 6)))
 
 
-def ranked(findings: Iterable[Finding]) -> tuple[list[Finding], list[Finding]]:
+def split_shortlist(findings: Iterable[Finding]) -> tuple[list[Finding], list[Finding]]:
     """A short list, with the worst one or two of every kind, and the rest. Both are in order."""
-    ordered = in_order(findings)
+    ordered = sort_findings(findings)
     seen: Counter[str] = Counter()
     firsts, seconds = [], []
     for i, each in enumerate(ordered):

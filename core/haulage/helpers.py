@@ -7,35 +7,35 @@ from typing import Any, TypeVar
 import numpy as np
 
 from core.haulage.load_case import LoadCase, with_load
-from core.haulage.rating import Cause, Limit, Test, counted_tests, rate
+from core.haulage.rating import Criterion, LimitCause, LoadLimit, counted_tests, rate
 from core.haulage.route import Climb
 from core.haulage.shortfall import shortfalls, spare_energy
 from core.limits import MAX_LOCOMOTIVES
 from core.line.cache import cached_for_line
-from core.running.course import flat_out
 from core.running.crawl import find_crawls
-from core.running.kernel import Course, DrivingStrategy
+from core.running.grid import flat_out
+from core.running.kernel import DrivingStrategy, RunGrid
 from core.running.motion import record
 from core.train.train import Train
 
 STAYS_ON_M = 2000.0  # a helper is not taken off for less than this
 
 Stretch = tuple[float, float]
-_Arrays = TypeVar("_Arrays", Course, DrivingStrategy)
+_Arrays = TypeVar("_Arrays", RunGrid, DrivingStrategy)
 
 
 @dataclass(frozen=True)
 class HelperNeed:
     stretches_m: list[Stretch]
     helpers: int | None  # the fewest, of the train's own class; None if three are not enough
-    beyond_help: list[Cause]  # what the load breaks that no helper mends
+    beyond_help: list[LimitCause]  # what the load breaks that no helper mends
 
     @property
     def length_m(self) -> float:
         return sum(to_m - from_m for from_m, to_m in self.stretches_m)
 
 
-def helping(trial: LoadCase, rated: Limit) -> HelperNeed:
+def helping(trial: LoadCase, rated: LoadLimit) -> HelperNeed:
     """For the trial's own load, which is over that rating.
 
     The helpers are enough only if the train would be rated for the load with them.
@@ -46,7 +46,7 @@ def helping(trial: LoadCase, rated: Limit) -> HelperNeed:
     def helped(count: int) -> LoadCase:
         return replace(trial, train=with_helpers(trial.train, count))
 
-    beyond_help: list[Cause] = []
+    beyond_help: list[LimitCause] = []
     if with_load(trial, load_t).loop_margin() < 0:
         beyond_help.append("loop")
     lacks_brakes = "brakes" in tests and not _is_rated_for(trial, ("brakes",), load_t)
@@ -80,7 +80,7 @@ def with_helpers(train: Train, count: int) -> Train:
     return replace(train, spec=spec.model_copy(update={"helpers": spec.helpers | added}))
 
 
-def _is_rated_for(trial: LoadCase, tests: tuple[Test, ...], load_t: int) -> bool:
+def _is_rated_for(trial: LoadCase, tests: tuple[Criterion, ...], load_t: int) -> bool:
     """The rating is kept for other loads. One that plainly cannot restart needs none."""
     if "restart" in tests and with_load(trial, load_t).restart_margin() < 0:
         return False
@@ -91,16 +91,16 @@ def _is_rated_for(trial: LoadCase, tests: tuple[Test, ...], load_t: int) -> bool
 
 def _unclimbed(trial: LoadCase) -> list[Climb]:
     """After a stall the train is lifted over that climb, and goes on at the settled speed."""
-    route, whole, vehicle = trial.moving, trial.course, trial.vehicle
+    route, whole, vehicle = trial.moving, trial.grid, trial.vehicle
     too_steep = route.climbs(trial.holdable_permille)
     no_start = route.climbs(trial.startable_permille)
     style, climbs, first, entry = flat_out(whole), [], 0, 0.0
     while first < whole.route_ms2.size:
-        course = _from_node(whole, first)._replace(entry=min(entry, float(whole.ceiling[first])))
-        motion = record(course, vehicle, _from_node(style, first), ())
-        failed = shortfalls(course, motion, spare_energy(course, vehicle, motion, trial.rules))
+        grid = _from_node(whole, first)._replace(entry=min(entry, float(whole.ceiling[first])))
+        motion = record(grid, vehicle, _from_node(style, first), ())
+        failed = shortfalls(grid, motion, spare_energy(grid, vehicle, motion, trial.rules))
         climbs += [route.climb_at(each.at_m, too_steep) for each in failed]
-        crawls = find_crawls(course, motion, trial.crawl_ms, trial.longest_slow_s)
+        crawls = find_crawls(grid, motion, trial.crawl_ms, trial.longest_slow_s)
         climbs += [Climb(each.from_m, each.to_m, 0.0, each.to_m) for each in crawls]
         stalled_m, step = float(motion.at_m[-1]), first + int(motion.step[-1])
         if not motion.stalled or whole.braking_ms2[step] <= 0:

@@ -11,8 +11,6 @@ from numpy.typing import NDArray
 
 from core.haulage.route import Climb, Route
 from core.haulage.shortfall import Shortfall, shortfalls, slowed, spare_energy
-from core.running.consumed import consumed
-from core.running.course import course_of, flat_out, vehicle_of
 from core.running.crawl import (
     CRAWL_MS,
     LONGEST_SLOW_S,
@@ -22,9 +20,11 @@ from core.running.crawl import (
     find_crawls,
     startable_permille,
 )
+from core.running.grid import build_grid, flat_out, vehicle_of
 from core.running.journey import Journey
-from core.running.kernel import Course, Vehicle
+from core.running.kernel import RunGrid, Vehicle
 from core.running.motion import Motion, record
+from core.running.supplies import supply_use
 from core.running.track import sample_track
 from core.settings.operation import Operation
 from core.settings.rating import STARTING_MS2, RatingRules
@@ -55,25 +55,25 @@ class LoadCase:
         return vehicle_of(self.train)
 
     @cached_property
-    def course(self) -> Course:
+    def grid(self) -> RunGrid:
         track = sample_track(self.journey, self.train, self.operation)
-        return course_of(track, self.train, self.vehicle, self.operation)
+        return build_grid(track, self.train, self.vehicle, self.operation)
 
     @cached_property
     def motion(self) -> Motion:
-        return record(self.course, self.vehicle, flat_out(self.course), self.journey.stops)
+        return record(self.grid, self.vehicle, flat_out(self.grid), self.journey.stops)
 
     @cached_property
     def spare_j_per_kg(self) -> Floats:
-        return spare_energy(self.course, self.vehicle, self.motion, self.rules)
+        return spare_energy(self.grid, self.vehicle, self.motion, self.rules)
 
     @cached_property
     def shortfalls(self) -> list[Shortfall]:
-        return shortfalls(self.course, self.motion, self.spare_j_per_kg)
+        return shortfalls(self.grid, self.motion, self.spare_j_per_kg)
 
     @cached_property
     def crawls(self) -> list[Crawl]:
-        return find_crawls(self.course, self.motion, self.crawl_ms, self.longest_slow_s)
+        return find_crawls(self.grid, self.motion, self.crawl_ms, self.longest_slow_s)
 
     @property
     def crawl_ms(self) -> float:
@@ -88,7 +88,7 @@ class LoadCase:
     @cached_property
     def is_slowed(self) -> NDArray[np.bool_]:
         """At each point: whether the train was losing speed with all the effort that it has."""
-        return slowed(self.course, self.motion)
+        return slowed(self.grid, self.motion)
 
     @property
     def has_brakes(self) -> bool:
@@ -165,7 +165,7 @@ class LoadCase:
         return float(self.spare_j_per_kg.min()) * self.train.mass_t
 
     def heating_margin(self) -> float:
-        current = consumed(self.motion, self.train, []).current
+        current = supply_use(self.motion, self.train, []).current
         shares = [m.rms_a / m.rated_a for m in (current.heating if current else ()) if m.rated_a]
         return (self.rules.heating_percent / 100) ** 2 - max(shares, default=0) ** 2
 

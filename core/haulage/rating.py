@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from core.haulage import lighter
+from core.haulage import load_ranges
 from core.haulage.load_case import LoadCase, with_load
 from core.haulage.route import NEAR_M, SAME_PERMILLE, Climb
 from core.haulage.search import failing_load_t, heaviest
@@ -23,8 +23,8 @@ from core.train.inventory import formulas_in
 from core.train.spec import TrainSpec
 from core.units import KMH
 
-Test = Literal["loop", "restart", "brakes", "start", "speed", "heating"]
-Cause = Literal[
+Criterion = Literal["loop", "restart", "brakes", "start", "speed", "heating"]
+LimitCause = Literal[
     "loop", "restart", "brakes", "start", "ruling_grade", "momentum_grade", "heating", "none"
 ]
 _HEEDED = {"known": ("known",), "always": ("known", "estimated"), "never": ()}
@@ -34,11 +34,11 @@ NEAR_LIMIT_SHARES = (1.0, 0.96, 0.92)
 ALIKE_SHARE = 0.9  # of its steepness: a climb is given whole, not just its sharpest curve
 
 
-class Limit(NamedTuple):
+class LoadLimit(NamedTuple):
     """What one test allows. With the cause "none", it still passes at the most that was tried."""
 
     load_t: int
-    cause: Cause
+    cause: LimitCause
     at_m: float | None = None
     climb: Climb | None = None
     speed_ms: float | None = None  # that the train must keep there
@@ -46,19 +46,19 @@ class Limit(NamedTuple):
 
 @dataclass(frozen=True)
 class Rating:
-    limits: dict[Test, Limit]  # of the tests that have data, whether they count or not
-    counted: tuple[Test, ...]
+    limits: dict[Criterion, LoadLimit]  # of the tests that have data, whether they count or not
+    counted: tuple[Criterion, ...]
 
     @property
-    def governing(self) -> Limit:
+    def governing(self) -> LoadLimit:
         limits = (self.limits[test] for test in self.counted)
         return min(limits, key=lambda limit: (limit.load_t, limit.cause == "none"))
 
 
-def counted_tests(trial: LoadCase) -> list[Test]:
+def counted_tests(trial: LoadCase) -> list[Criterion]:
     """Those that the rules ask for and that the train has data for, cheapest first."""
     rules, basis = trial.rules, motor_rating_basis(trial.train.spec)
-    counts: dict[Test, bool] = {
+    counts: dict[Criterion, bool] = {
         "loop": rules.loop_m is not None,
         "restart": rules.restart,
         "brakes": trial.has_brakes,
@@ -69,12 +69,12 @@ def counted_tests(trial: LoadCase) -> list[Test]:
     return [test for test in counts if counts[test]]
 
 
-def rate(trial: LoadCase, tests: Sequence[Test] = ()) -> Rating:
+def rate(trial: LoadCase, tests: Sequence[Criterion] = ()) -> Rating:
     """By these tests, or else by all that count. The trial's own load is ignored.
 
     Each test is tried only up to what those before it allow.
     """
-    limits: dict[Test, Limit] = {}
+    limits: dict[Criterion, LoadLimit] = {}
     most_t = int(MAX_LOAD_T)
     for test in tests or counted_tests(trial):
         limits[test] = _Search(trial, test).limit(most_t)
@@ -85,7 +85,7 @@ def rate(trial: LoadCase, tests: Sequence[Test] = ()) -> Rating:
 def in_full(trial: LoadCase, rating: Rating) -> Rating:
     """With what each test would allow by itself, waived or not, as far as a run can be made."""
     has_motors = motor_rating_basis(trial.train.spec) is not None
-    limits: dict[Test, Limit] = {}
+    limits: dict[Criterion, LoadLimit] = {}
     for test in _TESTS:
         if known := rating.limits.get(test):
             limits[test] = known
@@ -114,15 +114,15 @@ def motor_rating_basis(spec: TrainSpec) -> Literal["known", "estimated"] | None:
 class _Search:
     """One test of one class of engine, over all loads."""
 
-    def __init__(self, trial: LoadCase, test: Test) -> None:
+    def __init__(self, trial: LoadCase, test: Criterion) -> None:
         self.trial, self.test = trial, test
         self.margins: dict[int, float] = {}
         # Few are kept, as each may hold a run. The last ones serve again to explain the limit.
         self.loaded = lru_cache(maxsize=3)(partial(with_load, trial))
 
-    def limit(self, most_t: int) -> Limit:
+    def limit(self, most_t: int) -> LoadLimit:
         """Just under the lightest load that fails, if one up to `most_t` does."""
-        limit, top_t = Limit(most_t, "none"), most_t
+        limit, top_t = LoadLimit(most_t, "none"), most_t
         while top_t:
             if (load_t := heaviest(self.margin, top_t, self._guesses_t(top_t))) is not None:
                 explained = _TESTS[self.test].explain(self.loaded(load_t + 1), self.loaded(load_t))
@@ -150,12 +150,12 @@ class _Search:
         light, heavy = self.loaded(light_t), self.loaded(heavy_t)
         if self.test != "speed":
             return _TESTS[self.test].all_pass(light, heavy)
-        if heavy.easy_margin() >= 0 and lighter.all_climb_easily(light, heavy):
+        if heavy.easy_margin() >= 0 and load_ranges.all_climb_easily(light, heavy):
             return True
         # A run stands well only for loads that are much alike, so the easy ones are set apart.
         if light_t < self._easy_t < heavy_t:
             easy = self.loaded(self._easy_t)
-            if lighter.all_climb_easily(light, easy):
+            if load_ranges.all_climb_easily(light, easy):
                 light = easy
         return _TESTS[self.test].all_pass(light, heavy)
 
@@ -191,7 +191,7 @@ def _usual_t(trial: LoadCase, most_t: int) -> int:
 def _held_where_slowed_t(lighter_trial: LoadCase, most_t: int) -> int | None:
     """The load curve's figure for the places where that train loses speed at full power."""
     steps = lighter_trial.motion.step[lighter_trial.is_slowed]
-    heads_m = midpoints(lighter_trial.course.nodes_m)[steps]
+    heads_m = midpoints(lighter_trial.grid.nodes_m)[steps]
 
     def holding_margin(load_t: int) -> float:
         trial = with_load(lighter_trial, load_t)
@@ -206,62 +206,62 @@ def alike_permille(permille: float) -> float:
     return permille - (1 - ALIKE_SHARE) * abs(permille) - SAME_PERMILLE
 
 
-def _restart(failed: LoadCase, _: LoadCase) -> Limit:
+def _restart(failed: LoadCase, _: LoadCase) -> LoadLimit:
     route = failed.at_rest
     climbs = route.climbs(alike_permille(route.steepest_permille))
     climb = max(climbs, key=lambda climb: round(climb.route_permille, 5))
-    return Limit(0, "restart", climb.worst_m, climb)
+    return LoadLimit(0, "restart", climb.worst_m, climb)
 
 
-def _start(failed: LoadCase, _: LoadCase) -> Limit:
-    return Limit(0, "start", failed.hardest_start.to_m, failed.hardest_start)
+def _start(failed: LoadCase, _: LoadCase) -> LoadLimit:
+    return LoadLimit(0, "start", failed.hardest_start.to_m, failed.hardest_start)
 
 
-def _brakes(failed: LoadCase, _: LoadCase) -> Limit:
-    return Limit(0, "brakes", failed.steepest_descent.to_m, failed.steepest_descent)
+def _brakes(failed: LoadCase, _: LoadCase) -> LoadLimit:
+    return LoadLimit(0, "brakes", failed.steepest_descent.to_m, failed.steepest_descent)
 
 
-def _speed(failed: LoadCase, rated: LoadCase) -> Limit:
+def _speed(failed: LoadCase, rated: LoadCase) -> LoadLimit:
     """It is a momentum grade if, with a tonne less, the train does rush it."""
     route, end_m, stops_m = failed.moving, float(failed.motion.at_m[-1]), failed.journey.leg_ends_m
     if not failed.shortfalls and not failed.motion.stalled:
         return _crawl(failed)
     if not failed.shortfalls:
-        if failed.course.braking_ms2[failed.motion.step[-1]] <= 0:
-            return Limit(0, "brakes", end_m, route.climb_at(end_m, []))
+        if failed.grid.braking_ms2[failed.motion.step[-1]] <= 0:
+            return LoadLimit(0, "brakes", end_m, route.climb_at(end_m, []))
         if end_m - (stop_m := float(stops_m[stops_m <= end_m + 1e-6][-1])) <= RUN_UP_M:
-            return Limit(0, "start", stop_m, route.climb_at(end_m, []))
+            return LoadLimit(0, "start", stop_m, route.climb_at(end_m, []))
     at_m, limit_ms = next(iter(failed.shortfalls), Shortfall(end_m, failed.train.max_speed_ms))
 
     summit_ms = failed.rules.summit_kmh * KMH
     too_steep = rated.moving.climbs(rated.holdable_permille)
     rushed = rated.moving.climb_at(at_m, too_steep)
     if rushed in too_steep and (rated.slowest_ms(rushed) or 0) >= min(summit_ms, limit_ms):
-        return Limit(0, "momentum_grade", rushed.to_m, rushed, min(summit_ms, limit_ms))
+        return LoadLimit(0, "momentum_grade", rushed.to_m, rushed, min(summit_ms, limit_ms))
     steep = route.climb_at(at_m, route.climbs(failed.holdable_permille))
     permille = float(route.at(np.linspace(max(at_m - route.spread_m - NEAR_M, 0), at_m, 50)).max())
     whole = route.climb_at(steep.to_m, route.climbs(alike_permille(permille)))
     whole = whole._replace(route_permille=permille)
-    return Limit(
+    return LoadLimit(
         0, "ruling_grade", min(steep.to_m, whole.to_m), whole, min(failed.settled_ms, limit_ms)
     )
 
 
-def _crawl(failed: LoadCase) -> Limit:
+def _crawl(failed: LoadCase) -> LoadLimit:
     crawl, route = failed.crawls[0], failed.moving
     hardest_permille = float(route.at(np.linspace(crawl.from_m, crawl.to_m, 50)).max())
     climb = Climb(crawl.from_m, crawl.to_m, hardest_permille, crawl.to_m)
     if crawl.is_from_rest:
-        return Limit(0, "start", crawl.from_m, climb, failed.crawl_ms)
-    return Limit(0, "ruling_grade", crawl.to_m, climb, failed.crawl_ms)
+        return LoadLimit(0, "start", crawl.from_m, climb, failed.crawl_ms)
+    return LoadLimit(0, "ruling_grade", crawl.to_m, climb, failed.crawl_ms)
 
 
 def _all_keep_speed(light: LoadCase, heavy: LoadCase) -> bool:
-    return lighter.WorstCase.between(light, heavy).speed_margin() >= 0
+    return load_ranges.WorstCase.between(light, heavy).speed_margin() >= 0
 
 
 def _all_keep_cool(light: LoadCase, heavy: LoadCase) -> bool:
-    worst = lighter.WorstCase.between(light, heavy)
+    worst = load_ranges.WorstCase.between(light, heavy)
     return not worst.motion.stalled and worst.heating_margin() >= 0
 
 
@@ -269,18 +269,23 @@ class _Method(NamedTuple):
     margin: Callable[[LoadCase], float]
     all_pass: Callable[[LoadCase, LoadCase], bool]  # from the lightest and the heaviest of a range
     explain: Callable[
-        [LoadCase, LoadCase], Limit
+        [LoadCase, LoadCase], LoadLimit
     ]  # from the first load that fails, and a tonne less
 
 
-_TESTS: dict[Test, _Method] = {
+_TESTS: dict[Criterion, _Method] = {
     "loop": _Method(
-        LoadCase.loop_margin, lambda _, heavy: heavy.loop_margin() >= 0, lambda *_: Limit(0, "loop")
+        LoadCase.loop_margin,
+        lambda _, heavy: heavy.loop_margin() >= 0,
+        lambda *_: LoadLimit(0, "loop"),
     ),
-    "restart": _Method(LoadCase.restart_margin, lighter.all_restart, _restart),
-    "brakes": _Method(LoadCase.brakes_margin, lighter.all_stop, _brakes),
-    "start": _Method(LoadCase.start_margin, lighter.all_start, _start),
+    "restart": _Method(LoadCase.restart_margin, load_ranges.all_restart, _restart),
+    "brakes": _Method(LoadCase.brakes_margin, load_ranges.all_stop, _brakes),
+    "start": _Method(LoadCase.start_margin, load_ranges.all_start, _start),
     "speed": _Method(LoadCase.speed_margin, _all_keep_speed, _speed),
-    "heating": _Method(LoadCase.heating_margin, _all_keep_cool, lambda *_: Limit(0, "heating")),
+    "heating": _Method(LoadCase.heating_margin, _all_keep_cool, lambda *_: LoadLimit(0, "heating")),
 }
-_NEEDS: dict[Test, tuple[Test, ...]] = {"speed": ("brakes", "start"), "heating": ("speed",)}
+_NEEDS: dict[Criterion, tuple[Criterion, ...]] = {
+    "speed": ("brakes", "start"),
+    "heating": ("speed",),
+}

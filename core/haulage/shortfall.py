@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.running.compiling import compiled, inlined
-from core.running.kernel import POWER, TABLE_SPACING_MS, Course, Vehicle, rate_ms2
+from core.running.kernel import POWER, TABLE_SPACING_MS, RunGrid, Vehicle, rate_ms2
 from core.running.motion import Motion
 from core.settings.rating import RatingRules
 from core.units import KMH, Floats
@@ -33,25 +33,25 @@ class _Speeds(NamedTuple):
     within_ms: float
 
 
-def spare_energy(course: Course, vehicle: Vehicle, motion: Motion, rules: RatingRules) -> Floats:
+def spare_energy(grid: RunGrid, vehicle: Vehicle, motion: Motion, rules: RatingRules) -> Floats:
     """At each point, v²/2 beyond what the rules ask for there; infinite if they ask for none."""
     kmh = (rules.settled_kmh, rules.summit_kmh, rules.settled_within_kmh)
-    points = motion.at_m, motion.speed_ms, _at_full_power(course, *_points(motion)), motion.step
-    return _spare_j_per_kg(course, vehicle, *points, _Speeds(*(v * KMH for v in kmh)))
+    points = motion.at_m, motion.speed_ms, _at_full_power(grid, *_points(motion)), motion.step
+    return _spare_j_per_kg(grid, vehicle, *points, _Speeds(*(v * KMH for v in kmh)))
 
 
-def shortfalls(course: Course, motion: Motion, spare_j_per_kg: Floats) -> list[Shortfall]:
+def shortfalls(grid: RunGrid, motion: Motion, spare_j_per_kg: Floats) -> list[Shortfall]:
     """In order along the line, and at most one for each 100 m."""
     failed = np.flatnonzero(spare_j_per_kg < 0)
     failed = failed[np.diff(motion.at_m[failed] // 100, prepend=-1) > 0]
-    limits_ms = np.sqrt(2 * course.limit[motion.step[failed]])
+    limits_ms = np.sqrt(2 * grid.limit[motion.step[failed]])
     return list(map(Shortfall, motion.at_m[failed].tolist(), limits_ms.tolist()))
 
 
-def slowed(course: Course, motion: Motion) -> NDArray[np.bool_]:
+def slowed(grid: RunGrid, motion: Motion) -> NDArray[np.bool_]:
     """At each point: whether the train was losing speed with all the effort that it has."""
     is_falling = np.append(False, motion.speed_ms[1:] < motion.speed_ms[:-1])
-    is_slowed: NDArray[np.bool_] = is_falling & _at_full_power(course, *_points(motion))
+    is_slowed: NDArray[np.bool_] = is_falling & _at_full_power(grid, *_points(motion))
     return is_slowed
 
 
@@ -61,13 +61,17 @@ def _points(motion: Motion) -> tuple[Floats, Floats, NDArray[np.int8], NDArray[n
 
 @compiled
 def _at_full_power(
-    course: Course, at_m: Floats, speed_ms: Floats, phase: NDArray[np.int8], steps: NDArray[np.intp]
+    grid: RunGrid,
+    at_m: Floats,
+    speed_ms: Floats,
+    phase: NDArray[np.int8],
+    steps: NDArray[np.intp],
 ) -> NDArray[np.bool_]:
     """Not where part power only keeps the train to its braking curve."""
     is_full: NDArray[np.bool_] = phase == POWER
     for i in range(1, at_m.size):
-        left_m = course.nodes_m[steps[i] + 1] - at_m[i - 1]
-        curve = course.ceiling[steps[i] + 1] + course.braking_ms2[steps[i]] * left_m
+        left_m = grid.nodes_m[steps[i] + 1] - at_m[i - 1]
+        curve = grid.ceiling[steps[i] + 1] + grid.braking_ms2[steps[i]] * left_m
         is_full[i] &= speed_ms[i - 1] ** 2 / 2 < curve - 1e-6
     return is_full
 
@@ -89,7 +93,7 @@ def _reaches(vehicle: Vehicle, from_ms: float, to_ms: float, route_ms2: float) -
 
 @compiled
 def _spare_j_per_kg(
-    course: Course,
+    grid: RunGrid,
     vehicle: Vehicle,
     at_m: Floats,
     speed_ms: Floats,
@@ -101,13 +105,13 @@ def _spare_j_per_kg(
     freed_m, steepest, was_slowed = at_m[0], -np.inf, False
     for i in range(1, at_m.size):
         step, before, v = steps[i], steps[i - 1], speed_ms[i]
-        route, limit_ms = course.route_ms2[step], sqrt(2 * course.limit[step])
-        is_raised = course.limit[before] < min(course.limit[step], least.summit_ms**2 / 2)
+        route, limit_ms = grid.route_ms2[step], sqrt(2 * grid.limit[step])
+        is_raised = grid.limit[before] < min(grid.limit[step], least.summit_ms**2 / 2)
         if speed_ms[i - 1] == 0 or is_raised:
             freed_m = at_m[i - 1]
         settled_ms = min(least.settled_ms, limit_ms)
         is_too_steep = is_full[i] and not _reaches(vehicle, v, settled_ms, route)
-        is_easing = step == before or route < course.route_ms2[before] - 1e-9
+        is_easing = step == before or route < grid.route_ms2[before] - 1e-9
         is_slowing = is_full[i] and v < speed_ms[i - 1]
         is_slowed = is_slowing and (is_too_steep or (was_slowed and is_easing))
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from core.line.series import runs_of
-from core.running.kernel import BRAKE, Course, DrivingStrategy
+from core.running.kernel import BRAKE, DrivingStrategy, RunGrid
 from core.running.motion import Motion
 
 MIN_IDLING_MS = 1.0  # a climb must not stop the train short while it waits for its brakes
@@ -20,7 +20,7 @@ class Runaway(NamedTuple):
 
 
 def with_idle_time(
-    style: DrivingStrategy, course: Course, motion: Motion, idle_s: float
+    style: DrivingStrategy, grid: RunGrid, motion: Motion, idle_s: float
 ) -> DrivingStrategy:
     """Shut off power where the train, rolling on for that long, would meet its braking curve."""
     coast_from_m, at_m, speed_ms = style.coast_from_m.copy(), motion.at_m, motion.speed_ms
@@ -35,15 +35,15 @@ def with_idle_time(
         late_m = at_m[approach] + speed_ms[approach] * idle_s - bites_m
         last = slice(max(np.flatnonzero(late_m < 0), default=0), None)
         from_m = np.interp(0, late_m[last][:2], at_m[approach][last][:2])
-        first_step = np.searchsorted(course.nodes_m, from_m, side="right") - 1
+        first_step = np.searchsorted(grid.nodes_m, from_m, side="right") - 1
         steps = slice(first_step, motion.step[after - 1] + 1)
         coast_from_m[steps] = np.minimum(coast_from_m[steps], from_m)
     return style._replace(creep=MIN_IDLING_MS**2 / 2, coast_from_m=coast_from_m)
 
 
-def runaways(course: Course) -> list[Runaway]:
-    nodes_m, ceiling = course.nodes_m, course.ceiling
+def find_runaways(grid: RunGrid) -> list[Runaway]:
+    nodes_m, ceiling = grid.nodes_m, grid.ceiling
     return [
         Runaway(float(nodes_m[first]), float(nodes_m[after]), float(np.sqrt(2 * ceiling[first])))
-        for first, after in runs_of(course.braking_ms2 < 0)
+        for first, after in runs_of(grid.braking_ms2 < 0)
     ]

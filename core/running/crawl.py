@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from core.line.series import runs_of
-from core.running.kernel import POWER, Course
+from core.running.kernel import POWER, RunGrid
 from core.running.motion import Motion
 from core.settings.rating import STARTING_MS2
 from core.train.train import Train
@@ -27,14 +27,14 @@ class Crawl(NamedTuple):
 
 
 def find_crawls(
-    course: Course, motion: Motion, under_ms: float = CRAWL_MS, longest_s: float = LONGEST_SLOW_S
+    grid: RunGrid, motion: Motion, under_ms: float = CRAWL_MS, longest_s: float = LONGEST_SLOW_S
 ) -> list[Crawl]:
     """Each spell of more than `longest_s` in which full power gives less than `under_ms`."""
     at_m, speed_ms, time_s = motion.at_m, motion.speed_ms, motion.time_s
     mean_ms = (speed_ms[:-1] + speed_ms[1:]) / 2
     is_slow = (mean_ms < under_ms) & (motion.phase[1:] == POWER) & (motion.pieces_m[1:] > 0)
     slow = np.flatnonzero(is_slow)
-    is_slow[slow] = mean_ms[slow] < NEAR_SHARE * np.sqrt(2 * course.limit[motion.step[slow + 1]])
+    is_slow[slow] = mean_ms[slow] < NEAR_SHARE * np.sqrt(2 * grid.limit[motion.step[slow + 1]])
     spells = runs_of(is_slow)
     spells = spells[time_s[spells[:, 1]] - time_s[spells[:, 0]] > longest_s]
     return [

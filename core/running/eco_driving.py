@@ -17,8 +17,8 @@ import numpy as np
 from core.line.series import running_total
 from core.running import kernel
 from core.running.coasting import plan_coasting
-from core.running.course import coarsened, flat_out
-from core.running.kernel import Course, DrivingStrategy, Vehicle
+from core.running.grid import coarsened, flat_out
+from core.running.kernel import DrivingStrategy, RunGrid, Vehicle
 from core.running.motion import Motion
 from core.units import Floats
 
@@ -40,7 +40,7 @@ class RunCost:
 
 @dataclass(frozen=True, eq=False)
 class EcoDrivingPlanner:
-    course: Course
+    grid: RunGrid
     vehicle: Vehicle
     quickest_style: DrivingStrategy
     quickest: Motion
@@ -92,12 +92,12 @@ class EcoDrivingPlanner:
 
         The slower plan takes over for the last share of the way on which only it coasts.
         """
-        from_m, to_m = self.course.nodes_m[:-1], self.course.nodes_m[1:]
+        from_m, to_m = self.grid.nodes_m[:-1], self.grid.nodes_m[1:]
         only_slow_m = np.clip(quick_m, from_m, to_m) - np.clip(slow_m, from_m, to_m)
         so_far_m = running_total(np.maximum(only_slow_m, 0) + 1e-3 * (to_m - from_m))
 
         def style(share: float) -> DrivingStrategy:
-            changeover_m = np.interp((1 - share) * so_far_m[-1], so_far_m, self.course.nodes_m)
+            changeover_m = np.interp((1 - share) * so_far_m[-1], so_far_m, self.grid.nodes_m)
             before_m = np.where(from_m < changeover_m, quick_m, np.inf)
             log_price = slow + (1 - share) * (min(quick, LOG_PRICES[1]) - slow)
             return self._style(log_price, np.minimum(before_m, np.maximum(slow_m, changeover_m)))
@@ -131,13 +131,13 @@ class EcoDrivingPlanner:
 
     @cached_property
     def _quickest_e(self) -> Floats:
-        return np.interp(self.course.nodes_m, self.quickest.at_m, self.quickest.speed_ms**2 / 2)
+        return np.interp(self.grid.nodes_m, self.quickest.at_m, self.quickest.speed_ms**2 / 2)
 
     @cached_property
-    def _coarse(self) -> tuple[Course, np.ndarray]:
-        length_m = float(self.course.nodes_m[-1] - self.course.nodes_m[0])
+    def _coarse(self) -> tuple[RunGrid, np.ndarray]:
+        length_m = float(self.grid.nodes_m[-1] - self.grid.nodes_m[0])
         step_m = min(PLANNING_STEP_M, length_m / MIN_PLANNING_STEPS)
-        return coarsened(self.course, self.vehicle, step_m)
+        return coarsened(self.grid, self.vehicle, step_m)
 
     @cached_property
     def _prices(self) -> tuple[Floats, Floats]:
@@ -151,21 +151,19 @@ class EcoDrivingPlanner:
         return max(float(np.interp(price_w_per_kg, *self._prices)), SLOWEST_CRUISE_MS) ** 2 / 2
 
     def _style(self, log_price: float, coast_from_m: Floats) -> DrivingStrategy:
-        return self._style_on(self.course, self._quickest_e, exp(log_price), coast_from_m)
+        return self._style_on(self.grid, self._quickest_e, exp(log_price), coast_from_m)
 
     def _style_on(
-        self, course: Course, quickest_e: Floats, price: float, coast_from_m: Floats
+        self, grid: RunGrid, quickest_e: Floats, price: float, coast_from_m: Floats
     ) -> DrivingStrategy:
         cruise = self._held(price)
         creep = max(CREEP_SHARE**2 * min(cruise, float(quickest_e.max())), 0.02)
         vehicle, held = self.vehicle, self._held(DOWNHILL_PRICE * price)
-        floor = kernel.momentum_floor(course, vehicle, quickest_e, cruise, FLOOR_SHARE**2, creep)
-        downhill = np.full(course.route_ms2.size, held)
+        floor = kernel.momentum_floor(grid, vehicle, quickest_e, cruise, FLOOR_SHARE**2, creep)
+        downhill = np.full(grid.route_ms2.size, held)
         if held < quickest_e.max():
             wanted = np.maximum(floor, np.minimum(cruise, quickest_e))
-            downhill = np.maximum(
-                held, kernel.no_braking_floor(course, vehicle, wanted, quickest_e)
-            )
+            downhill = np.maximum(held, kernel.no_braking_floor(grid, vehicle, wanted, quickest_e))
         return DrivingStrategy(cruise, downhill, creep, floor, coast_from_m)
 
     def _coast_from_m(self, log_price: float) -> Floats:
@@ -178,7 +176,7 @@ class EcoDrivingPlanner:
 
     def _outcome(self, style: DrivingStrategy) -> RunCost:
         no_history = np.empty((kernel.STEP + 1, 1))
-        _, time_s, work, stalled = kernel.drive(self.course, self.vehicle, style, no_history)
+        _, time_s, work, stalled = kernel.drive(self.grid, self.vehicle, style, no_history)
         return RunCost(np.inf if stalled else time_s, work)
 
 

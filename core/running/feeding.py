@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from core.line.alignment import Alignment
-from core.running.consumed import Consumed
 from core.running.motion import Motion
+from core.running.supplies import SupplyUse
 from core.settings.operation import Operation
 from core.units import Floats
 
@@ -33,7 +33,7 @@ class Feeding:
         return float(self.volts.min())
 
 
-def feed(line: Alignment, motion: Motion, used: Consumed, operation: Operation) -> Feeding | None:
+def feed(line: Alignment, motion: Motion, used: SupplyUse, operation: Operation) -> Feeding | None:
     """Between two feeding points both feed the train; beyond the last, that one alone."""
     if used.current is None or not operation.feeding_m:
         return None

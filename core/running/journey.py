@@ -49,7 +49,7 @@ class Journey:
         return next(near, f"{end} of stretch")
 
 
-def are_alike(one: Journey, other: Journey) -> bool:
+def cover_same_stretch(one: Journey, other: Journey) -> bool:
     """Whether both are from end to end of their lines, or between the same two chainages."""
     if one.is_whole_line and other.is_whole_line:
         return True

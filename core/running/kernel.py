@@ -31,7 +31,7 @@ class Vehicle(NamedTuple):
     max_braking_ms2: float
 
 
-class Course(NamedTuple):
+class RunGrid(NamedTuple):
     """Limits are on e. `ceiling` has an entry a node, and the other arrays one a step."""
 
     nodes_m: Floats
@@ -88,10 +88,10 @@ def _mean_rate(at_start: float, at_middle: float) -> float:
 
 
 @inlined
-def _piece_m(course: Course, e: float, a: float, longest_m: float) -> float:
-    if abs(a) * longest_m <= course.most_change * e:
+def _piece_m(grid: RunGrid, e: float, a: float, longest_m: float) -> float:
+    if abs(a) * longest_m <= grid.most_change * e:
         return longest_m
-    return min(longest_m, max(SHORTEST_PIECE_M, course.most_change * e / abs(a)))
+    return min(longest_m, max(SHORTEST_PIECE_M, grid.most_change * e / abs(a)))
 
 
 @inlined
@@ -132,7 +132,7 @@ def _forces(
 
 @inlined
 def integrate_step(
-    course: Course,
+    grid: RunGrid,
     vehicle: Vehicle,
     style: DrivingStrategy,
     step: int,
@@ -147,9 +147,9 @@ def integrate_step(
     Returns e (-1 after a stall), whether the train is at full power on the floor, the time, the
     work of traction, whether it coasted or braked, and the new count of points.
     """
-    end_m, route, limit = course.nodes_m[step + 1], course.route_ms2[step], course.limit[step]
-    e_exit, braking = course.ceiling[step + 1], course.braking_ms2[step]
-    left_m, floor_exit = end_m - course.nodes_m[step], style.floor[step + 1]
+    end_m, route, limit = grid.nodes_m[step + 1], grid.route_ms2[step], grid.limit[step]
+    e_exit, braking = grid.ceiling[step + 1], grid.braking_ms2[step]
+    left_m, floor_exit = end_m - grid.nodes_m[step], style.floor[step + 1]
     has_floor = floor_exit > 0 or style.floor[step] > 0
     floor_rate = (floor_exit - style.floor[step]) / left_m if has_floor else 0.0
     downhill = style.downhill[step]
@@ -171,7 +171,7 @@ def integrate_step(
             a, e_middle = -braking, (e + e_next) / 2
         else:
             if phase != HOLD:
-                piece_m = _piece_m(course, e, a, piece_m)
+                piece_m = _piece_m(grid, e, a, piece_m)
                 e_middle = min(max(e + a * piece_m / 2, (e + least) / 2), (e + most) / 2)
                 a = _mean_rate(a, rate_ms2(vehicle, phase, e_middle, route))
                 bound = most if a > 0 else least
@@ -211,7 +211,7 @@ def integrate_step(
 
 @without_allocation
 def drive(
-    course: Course, vehicle: Vehicle, style: DrivingStrategy, history: Floats
+    grid: RunGrid, vehicle: Vehicle, style: DrivingStrategy, history: Floats
 ) -> tuple[int, float, float, bool]:
     """The forward pass: the count of points, the time, the work, and whether the train stalled.
 
@@ -219,16 +219,16 @@ def drive(
     dwell. A point's phase and forces are those of the piece that ends there.
     """
     history[TIME, 0] = 0.0
-    history[DISTANCE, 0], history[SPEED, 0] = course.nodes_m[0], sqrt(2 * course.entry)
-    e, rushing, points, total_s, total_work = course.entry, NO, ZERO + 1, 0.0, 0.0
-    for step in range(course.nodes_m.size - 1):
+    history[DISTANCE, 0], history[SPEED, 0] = grid.nodes_m[0], sqrt(2 * grid.entry)
+    e, rushing, points, total_s, total_work = grid.entry, NO, ZERO + 1, 0.0, 0.0
+    for step in range(grid.nodes_m.size - 1):
         e, rushing, time_s, work, _, points = integrate_step(
-            course, vehicle, style, step, style.coast_from_m[step], e, rushing, history, points
+            grid, vehicle, style, step, style.coast_from_m[step], e, rushing, history, points
         )
         total_s, total_work = total_s + time_s, total_work + work
         if e < 0:
             break
-        if course.ceiling[step + 1] == 0 and step + 2 < course.nodes_m.size:
+        if grid.ceiling[step + 1] == 0 and step + 2 < grid.nodes_m.size:
             if points < history.shape[1]:
                 for row in range(STEP + 1):
                     history[row, points] = history[row, points - 1]
@@ -257,7 +257,7 @@ def braking_envelope(
 
 @compiled
 def momentum_floor(
-    course: Course, vehicle: Vehicle, quickest: Floats, cruise: float, share: float, creep: float
+    grid: RunGrid, vehicle: Vehicle, quickest: Floats, cruise: float, share: float, creep: float
 ) -> Floats:
     """The e at each node from which full power just keeps a share of the speed, and the exit speed.
 
@@ -267,10 +267,10 @@ def momentum_floor(
     floor = np.zeros_like(quickest)
     e = floor[-1] = quickest[-1]
     for step in range(quickest.size - 2, -1, -1):
-        step_m, route = course.nodes_m[step + 1] - course.nodes_m[step], course.route_ms2[step]
+        step_m, route = grid.nodes_m[step + 1] - grid.nodes_m[step], grid.route_ms2[step]
         kept = max(share * min(quickest[step], cruise), SPARE_J_PER_KG)
         if floor[step + 1] > 0 or rate_ms2(vehicle, POWER, e, route) < 0:
-            e = _before(course, vehicle, POWER, max(e, SPARE_J_PER_KG), step_m, route)
+            e = _before(grid, vehicle, POWER, max(e, SPARE_J_PER_KG), step_m, route)
             if e > (min(kept, creep) if floor[step + 1] > 0 else kept):
                 floor[step] = e = min(e, quickest[step])
                 continue
@@ -279,12 +279,12 @@ def momentum_floor(
 
 
 @compiled
-def no_braking_floor(course: Course, vehicle: Vehicle, wanted: Floats, quickest: Floats) -> Floats:
+def no_braking_floor(grid: RunGrid, vehicle: Vehicle, wanted: Floats, quickest: Floats) -> Floats:
     """In each step, the e under which braking would have to be made good by power further on."""
-    kept, e = np.empty_like(course.route_ms2), wanted[-1]
+    kept, e = np.empty_like(grid.route_ms2), wanted[-1]
     for step in range(kept.size - 1, -1, -1):
-        step_m, route = course.nodes_m[step + 1] - course.nodes_m[step], course.route_ms2[step]
-        before = _before(course, vehicle, COAST, max(e, SPARE_J_PER_KG), step_m, route)
+        step_m, route = grid.nodes_m[step + 1] - grid.nodes_m[step], grid.route_ms2[step]
+        before = _before(grid, vehicle, COAST, max(e, SPARE_J_PER_KG), step_m, route)
         kept[step] = max(e, before)
         e = min(max(before, wanted[step]), quickest[step])
     return kept
@@ -292,12 +292,12 @@ def no_braking_floor(course: Course, vehicle: Vehicle, wanted: Floats, quickest:
 
 @inlined
 def _before(
-    course: Course, vehicle: Vehicle, phase: int, e: float, step_m: float, route: float
+    grid: RunGrid, vehicle: Vehicle, phase: int, e: float, step_m: float, route: float
 ) -> float:
     """The e at the start of a step that power or coasting turns into this at its end."""
     while step_m > 0 and e > STALLED_J_PER_KG:
         a = rate_ms2(vehicle, phase, e, route)
-        piece_m = _piece_m(course, e, a, step_m)
+        piece_m = _piece_m(grid, e, a, step_m)
         e -= piece_m * rate_ms2(vehicle, phase, e - a * piece_m / 2, route)
         step_m -= piece_m
     return e

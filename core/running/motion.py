@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from core.line.alignment import Station
 from core.line.series import running_total
 from core.running import kernel
-from core.running.kernel import Course, DrivingStrategy, Vehicle
+from core.running.kernel import DrivingStrategy, RunGrid, Vehicle
 from core.units import Floats
 
 PHASES = ("power", "hold", "coast", "brake")  # in the order of the kernel's codes
@@ -52,16 +52,16 @@ class Motion:
 
 
 def record(
-    course: Course, vehicle: Vehicle, style: DrivingStrategy, stops: tuple[Station, ...]
+    grid: RunGrid, vehicle: Vehicle, style: DrivingStrategy, stops: tuple[Station, ...]
 ) -> Motion:
-    """Drive the course. A stop has two points: arrival, and departure after the dwell."""
+    """Drive the grid. A stop has two points: arrival, and departure after the dwell."""
     # Room that is never written costs nothing, and one large block keeps the allocator from
     # handing memory back to the system after each run, which would double the time of the next.
-    points = 4 * course.nodes_m.size + SPARE_POINTS_A_LEG * (len(stops) + 1)
+    points = 4 * grid.nodes_m.size + SPARE_POINTS_A_LEG * (len(stops) + 1)
     history = np.empty((kernel.STEP + 1, 0))
     while points > history.shape[1]:
         history = np.empty((kernel.STEP + 1, points))
-        points, _, _, stalled = kernel.drive(course, vehicle, style, history)
+        points, _, _, stalled = kernel.drive(grid, vehicle, style, history)
     history = history[:, :points]
     history[kernel.TRACTION :, 0] = history[kernel.TRACTION :, 1]
 

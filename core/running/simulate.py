@@ -11,17 +11,17 @@ import numpy as np
 
 from core.line.alignment import Alignment
 from core.running.braking import with_idle_time
-from core.running.consumed import Consumed, consumed
-from core.running.course import course_of, flat_out, vehicle_of
 from core.running.crawl import Crawl, find_crawls
 from core.running.eco_driving import EcoDrivingPlanner
 from core.running.feeding import Feeding, feed
 from core.running.forces import EnergyAccount, Forces, energy_account, forces_of
+from core.running.grid import build_grid, flat_out, vehicle_of
 from core.running.history import history_table
 from core.running.journey import Journey, journey_on
-from core.running.kernel import Course, DrivingStrategy, Vehicle
+from core.running.kernel import DrivingStrategy, RunGrid, Vehicle
 from core.running.motion import PHASES, SAME_SPOT_M, Motion, record
 from core.running.stall import Remedy, Stall, find_remedy, find_stall
+from core.running.supplies import SupplyUse, supply_use
 from core.running.timetable import Call, timetable
 from core.running.track import Track, sample_track
 from core.settings.operation import Operation
@@ -112,7 +112,7 @@ class Run:
     @cached_property
     def crawls(self) -> list[Crawl]:
         """Of a train that arrives."""
-        return [] if self.stall else find_crawls(self.economy.course, self.motion)
+        return [] if self.stall else find_crawls(self.economy.grid, self.motion)
 
     @cached_property
     def forces(self) -> Forces:
@@ -143,10 +143,10 @@ class Run:
         return timetable(self.journey, self.motion)
 
     @cached_property
-    def consumed(self) -> Consumed:
+    def consumed(self) -> SupplyUse:
         stops = self.journey.stops
         watered_m = [stop.at_m for stop in stops if stop.name in self.operation.watering]
-        return consumed(self.motion, self.train, watered_m)
+        return supply_use(self.motion, self.train, watered_m)
 
     @cached_property
     def feeding(self) -> Feeding | None:
@@ -175,7 +175,7 @@ class Run:
     @cached_property
     def remedy(self) -> Remedy | None:
         """If it stalls, or crawls even flat out. Found on request, as it takes a dozen runs."""
-        if self.stall or (self.crawls and find_crawls(self.economy.course, self.economy.quickest)):
+        if self.stall or (self.crawls and find_crawls(self.economy.grid, self.economy.quickest)):
             return find_remedy(self.journey, self.train, self.operation)
         return None
 
@@ -217,30 +217,30 @@ class Run:
 def simulate(alignment: Alignment, train: Train, operation: Operation) -> Run:
     journey, vehicle = journey_on(alignment, operation), vehicle_of(train)
     track = sample_track(journey, train, operation)
-    course = course_of(track, train, vehicle, operation)
-    style, motion = _quickest(course, vehicle, train, journey)
-    stall = find_stall(journey, train, track, course, motion)
+    grid = build_grid(track, train, vehicle, operation)
+    style, motion = _quickest(grid, vehicle, train, journey)
+    stall = find_stall(journey, train, track, grid, motion)
 
-    economy = EcoDrivingPlanner(course, vehicle, style, motion, _running_time_s(motion, journey))
+    economy = EcoDrivingPlanner(grid, vehicle, style, motion, _running_time_s(motion, journey))
     cruise_kmh = None
     wanted_s = operation.driving.running_time_s(economy.quickest_s, journey.length_m)
     if stall is None and wanted_s > economy.quickest_s:
         style = economy.style_for(wanted_s)
-        motion, cruise_ms = record(course, vehicle, style, journey.stops), sqrt(2 * style.cruise)
+        motion, cruise_ms = record(grid, vehicle, style, journey.stops), sqrt(2 * style.cruise)
         if (np.abs(motion.speed_ms - cruise_ms) < 1e-6).any():
             cruise_kmh = cruise_ms / KMH
     return Run(journey, train, operation, track, economy, motion, cruise_kmh, stall)
 
 
 def _quickest(
-    course: Course, vehicle: Vehicle, train: Train, journey: Journey
+    grid: RunGrid, vehicle: Vehicle, train: Train, journey: Journey
 ) -> tuple[DrivingStrategy, Motion]:
-    style = flat_out(course)
-    motion = record(course, vehicle, style, journey.stops)
+    style = flat_out(grid)
+    motion = record(grid, vehicle, style, journey.stops)
     if train.spec.brakes and train.spec.brakes.idle_s:
-        idling = with_idle_time(style, course, motion, train.spec.brakes.idle_s)
+        idling = with_idle_time(style, grid, motion, train.spec.brakes.idle_s)
         # Where only momentum reaches a stop on a climb, power stays on while the brakes apply.
-        idled = record(course, vehicle, idling, journey.stops)
+        idled = record(grid, vehicle, idling, journey.stops)
         if idled.stalled == motion.stalled and idled.at_m[-1] > motion.at_m[-1] - SAME_SPOT_M:
             return idling, idled
     return style, motion

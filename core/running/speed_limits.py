@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from core.line.alignment import Alignment
 from core.line.series import Steps, interval_of, midpoints
-from core.running import rules
+from core.running import limit_rules
 from core.settings.operation import Operation
 from core.train.catalogue import catalogue
 from core.train.spec import TrainSpec
@@ -48,12 +48,12 @@ def speed_limits(line: Alignment, train: Train, operation: Operation) -> SpeedLi
         by_cause["curve"] = Steps(radii.edges_m, limit_kmh * KMH).changes_only()
     if operation.down_grade_limits != "none":
         grades = line.profile.tangent_permille
-        limit_kmh = rules.jgr_down_grade_kmh(grades.values, operation.down_grade_limits)
+        limit_kmh = limit_rules.jgr_down_grade_kmh(grades.values, operation.down_grade_limits)
         by_cause["down_grade"] = Steps(grades.edges_m, limit_kmh * KMH).changes_only()
     if line.turnouts:
         by_cause["turnout"] = _turnout_limits_ms(line)
     if operation.consist_limit != "none":
-        consist_ms = rules.CONSIST_KMH[operation.consist_limit] * KMH
+        consist_ms = limit_rules.CONSIST_KMH[operation.consist_limit] * KMH
         by_cause["consist"] = Steps(ends_m, np.array([consist_ms]))
     by_cause["train"] = Steps(ends_m, np.array([train.max_speed_ms]))
 
@@ -74,20 +74,26 @@ def suits_jgr_rules(spec: TrainSpec) -> bool:
 
 def cant_rule(train: Train, operation: Operation) -> CantRule:
     """What the operation leaves open comes from the train, or else suits its gauge."""
-    spacing_mm = (train.spec.gauge_mm or STANDARD_GAUGE_MM) + rules.RAIL_HEAD_MM
+    spacing_mm = (train.spec.gauge_mm or STANDARD_GAUGE_MM) + limit_rules.RAIL_HEAD_MM
     cant_mm, deficiency_mm = operation.cant_mm, operation.cant_deficiency_mm
     if deficiency_mm is None:
-        deficiency_mm = train.spec.cant_deficiency_mm or round(rules.USUAL_DEFICIENCY * spacing_mm)
-    usual_mm = round(rules.USUAL_CANT * spacing_mm)
+        deficiency_mm = train.spec.cant_deficiency_mm or round(
+            limit_rules.USUAL_DEFICIENCY * spacing_mm
+        )
+    usual_mm = round(limit_rules.USUAL_CANT * spacing_mm)
     return CantRule(usual_mm if cant_mm is None else cant_mm, deficiency_mm, spacing_mm)
 
 
 def curve_kmh(radius_m: Floats, train: Train, operation: Operation) -> Floats:
     if operation.curve_limits == "cant":
         cant_mm, deficiency_mm, spacing_mm = cant_rule(train, operation)
-        return rules.canted_kmh(radius_m, max(cant_mm + deficiency_mm, 1), spacing_mm)
+        return limit_rules.canted_kmh(radius_m, max(cant_mm + deficiency_mm, 1), spacing_mm)
     is_light = operation.curve_limits == "jgr-light"
-    return rules.jgr_light_curve_kmh(radius_m) if is_light else rules.jgr_curve_kmh(radius_m)
+    return (
+        limit_rules.jgr_light_curve_kmh(radius_m)
+        if is_light
+        else limit_rules.jgr_curve_kmh(radius_m)
+    )
 
 
 def _turnout_limits_ms(line: Alignment) -> Steps:
@@ -99,6 +105,6 @@ def _turnout_limits_ms(line: Alignment) -> Steps:
     limit_ms = np.full(edges_m.size - 1, np.inf)
     for turnout, radius_m in zip(line.turnouts, radii_m, strict=True):
         within = slice(*np.searchsorted(edges_m[:-1], turnout.at_m + np.array([-SPOT_M, SPOT_M])))
-        own_ms = rules.jgr_turnout_kmh(turnout.kind, radius_m) * KMH
+        own_ms = limit_rules.jgr_turnout_kmh(turnout.kind, radius_m) * KMH
         limit_ms[within] = np.minimum(limit_ms[within], own_ms)
     return Steps(edges_m, limit_ms)

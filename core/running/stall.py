@@ -8,10 +8,10 @@ import numpy as np
 
 from core.limits import MAX_LOCOMOTIVES
 from core.running import kernel
-from core.running.course import course_of, flat_out, vehicle_of
 from core.running.crawl import find_crawls, startable_permille
+from core.running.grid import build_grid, flat_out, vehicle_of
 from core.running.journey import Journey
-from core.running.kernel import Course
+from core.running.kernel import RunGrid
 from core.running.motion import SAME_SPOT_M, Motion, record
 from core.running.track import Track, sample_track
 from core.settings.operation import Operation
@@ -38,7 +38,7 @@ class Remedy:
 
 
 def find_stall(
-    journey: Journey, train: Train, track: Track, course: Course, motion: Motion
+    journey: Journey, train: Train, track: Track, grid: RunGrid, motion: Motion
 ) -> Stall | None:
     if not motion.stalled:
         return None
@@ -54,7 +54,7 @@ def find_stall(
     worst = 0 if resistance[0] >= effort[0] else int(np.argmax(resistance - effort))
     return Stall(
         at_m=at_m,
-        lacks="brakes" if course.braking_ms2[step] <= 0 else "effort",
+        lacks="brakes" if grid.braking_ms2[step] <= 0 else "effort",
         grade_permille=float(track.grade_permille[step]),
         speed_ms=float(speeds_ms[worst]),
         resistance_permille=float(resistance[worst]),
@@ -84,10 +84,10 @@ def find_remedy(journey: Journey, failed: Train, operation: Operation) -> Remedy
 def _can_be_worked(journey: Journey, train: Train, operation: Operation) -> bool:
     """Whether it moves off smartly from each stop, and arrives without a crawl."""
     track, vehicle = sample_track(journey, train, operation), vehicle_of(train)
-    course = course_of(track, train, vehicle, operation)
-    starts_m = track.leg_ends_m[1:-1] if course.entry else track.leg_ends_m[:-1]
+    grid = build_grid(track, train, vehicle, operation)
+    starts_m = track.leg_ends_m[1:-1] if grid.entry else track.leg_ends_m[:-1]
     at_starts_permille = track.route_permille[np.searchsorted(track.nodes_m, starts_m)]
     if (at_starts_permille > startable_permille(train)).any():
         return False
-    motion = record(course, vehicle, flat_out(course), journey.stops)
-    return not motion.stalled and not find_crawls(course, motion)
+    motion = record(grid, vehicle, flat_out(grid), journey.stops)
+    return not motion.stalled and not find_crawls(grid, motion)

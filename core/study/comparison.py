@@ -8,10 +8,10 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from core.diagram.equivalent import Diagram, Equivalent, both_ways, mean_of
-from core.haulage.haulage import DirectionRating, TonnageRating, haulage
+from core.haulage.results import DirectionRating, TonnageRating, tonnage_rating
 from core.line.alignment import Alignment
 from core.line.summary import ProfileSummary, summarise
-from core.running.journey import are_alike
+from core.running.journey import cover_same_stretch
 from core.running.simulate import Run, simulate
 from core.settings.operation import Operation
 from core.settings.rating import RatingRules
@@ -38,7 +38,7 @@ class ComparedLine:
     profile: ProfileSummary
     equivalent: Equivalent
     run: Run
-    haulage: TonnageRating
+    tonnage_rating: TonnageRating
 
     def figure(self, key: str) -> float | None:
         """Worked out when it is asked for, since those of haulage take runs of their own."""
@@ -68,7 +68,7 @@ class Comparison:
 
     def differences(self, entry: ComparedLine) -> Figures:
         base = self.baseline.figures
-        if not are_alike(entry.run.journey, self.baseline.run.journey):
+        if not cover_same_stretch(entry.run.journey, self.baseline.run.journey):
             base = base | dict.fromkeys(OF_THE_RUN)
         return {key: _minus(value, base[key]) for key, value in entry.figures.items()}
 
@@ -81,7 +81,7 @@ class Comparison:
     def has_unlike_runs(self) -> bool:
         """Whether the stretch that is to be run covers more of some lines than of others."""
         first = self.entries[0].run.journey
-        return not all(are_alike(first, entry.run.journey) for entry in self.entries)
+        return not all(cover_same_stretch(first, entry.run.journey) for entry in self.entries)
 
     @cached_property
     def verdict(self) -> Verdict:
@@ -125,7 +125,7 @@ def compare_lines(
             summarise(line),
             both_ways(line, train, operation),
             simulate(line, train, operation),
-            haulage(line, train, operation, rules),
+            tonnage_rating(line, train, operation, rules),
         )
         for name, line in named_lines
     )

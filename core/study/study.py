@@ -13,9 +13,9 @@ from core.diagram.standard import standard_for
 from core.errors import InputError
 from core.fieldwork.observations import published_observations
 from core.fieldwork.reduction import FieldTest
-from core.findings.all import findings_on
+from core.findings.collect import collect_findings
 from core.findings.finding import Finding
-from core.haulage.haulage import TonnageRating, haulage
+from core.haulage.results import TonnageRating, tonnage_rating
 from core.limits import MAX_ALTERNATIVES, MAX_COMPARED_TRAINS, MAX_OWN_TRAINS
 from core.line.alignment import Alignment
 from core.names import checked_name, unused_name
@@ -146,11 +146,11 @@ class Study:
 
     def haulage(self, non_stop: bool) -> TonnageRating:
         operation = replace(self.operation, non_stop=non_stop)
-        return haulage(self.shown.line, self.train, operation, self.rating_rules)
+        return tonnage_rating(self.shown.line, self.train, operation, self.rating_rules)
 
     def findings(self, equivalent: Equivalent) -> list[Finding]:
         diagram, rules = equivalent.facing(self.operation.reverse), self.rating_rules
-        return findings_on(diagram, self.operation, self.line_standard, rules.settled_kmh)
+        return collect_findings(diagram, self.operation, self.line_standard, rules.settled_kmh)
 
     def comparison(self) -> Comparison:
         named_lines = [(each.name, each.line) for each in self.alternatives]

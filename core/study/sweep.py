@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.haulage.haulage import haulage
+from core.haulage.results import tonnage_rating
 from core.limits import MAX_LOAD_T, MAX_STANDARD_SPEED_KMH, MIN_STANDARD_SPEED_KMH
 from core.line.alignment import Alignment
 from core.study.metrics import equivalent_length_km, run_figures
@@ -116,7 +116,7 @@ def _loads_t(study: Study) -> Floats:
     """To a little over the best rating. The range holds still as the load moves within it."""
     train = study.train
     hauls = (
-        haulage(each.line, train, study.operation, study.rating_rules).facing(
+        tonnage_rating(each.line, train, study.operation, study.rating_rules).facing(
             study.operation.reverse
         )
         for each in study.alternatives

@@ -10,7 +10,7 @@ from core.display.units import MINUTES
 from core.line.alignment import Alignment
 from core.line.series import interval_of
 from core.names import shortened
-from core.running.journey import are_alike
+from core.running.journey import cover_same_stretch
 from core.study.comparison import ComparedLine, Comparison
 from core.study.matching import Matching, time_at_s, time_gained_s
 from core.study.study import Overlay
@@ -53,7 +53,7 @@ def overlay_chart(
     shown_m = ruler.even_m(COLUMNS)
     times_s = np.array([time_at_s(run, matching.own(shown_m)) for run, matching in pairs])
     gains_s = np.array([time_gained_s(run, matching, baseline, shown_m) for run, matching in pairs])
-    is_alike = np.array([are_alike(run.journey, baseline.journey) for run in runs])
+    is_alike = np.array([cover_same_stretch(run.journey, baseline.journey) for run in runs])
     gains_s[~is_alike] = np.nan
 
     heights_m = np.concatenate([np.interp(edges_in_view(m, ruler), m, each) for m, each in rails])

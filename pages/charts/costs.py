@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from core.design.appraisal import Appraisal
-from core.design.payback import SWING, Swing
+from core.design.payback import SENSITIVITY_SHARE, Sensitivity
 from core.display.design_sentences import ASSUMPTION_NAMES, YEARS, ruling_text
 from core.display.units import COUNT, Unit, money
 from core.names import shortened
@@ -102,7 +102,7 @@ def years_chart(
 
 
 def swings_chart(
-    swings: Sequence[Swing], now: float, title: str, cost: Appraisal, style: ChartStyle
+    swings: Sequence[Sensitivity], now: float, title: str, cost: Appraisal, style: ChartStyle
 ) -> Figure:
     palette, unit, widest = style.palette, _money(cost), swings[:MAX_SWINGS][::-1]
     if not widest:
@@ -112,7 +112,10 @@ def swings_chart(
     series = [ChartSeries("As assumed", title, unit, names[::-1], np.full(len(names), now))]
 
     def bars(side: str) -> dict[str, Any]:
-        name, figures = f"{100 * SWING:g} % {side}", [getattr(each, side) for each in widest]
+        name, figures = (
+            f"{100 * SENSITIVITY_SHARE:g} % {side}",
+            [getattr(each, side) for each in widest],
+        )
         series.append(ChartSeries(name, title, unit, names[::-1], np.array(figures[::-1])))
         return {
             "type": "bar",

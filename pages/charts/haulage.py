@@ -6,9 +6,9 @@ import numpy as np
 
 from core.display.haulage import CAUSES
 from core.display.units import UnitSystem
-from core.haulage.haulage import DirectionRating
 from core.haulage.load_case import LoadCase, with_load
-from core.haulage.unit import full_load_t
+from core.haulage.multiple_unit import full_load_t
+from core.haulage.results import DirectionRating
 from core.line.series import Steps
 from core.units import KMH
 from pages.charts.palette import CLIMBS, faded

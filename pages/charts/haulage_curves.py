@@ -7,7 +7,7 @@ import numpy as np
 from core.display.haulage import span
 from core.display.units import MINUTES, Unit, UnitSystem
 from core.haulage.curves import load_curves_t, momentum_lengths_m, speed_curve
-from core.haulage.haulage import DirectionRating
+from core.haulage.results import DirectionRating
 from core.haulage.route import Climb
 from core.train.stopping import stopping_distances_m
 from core.units import KMH, Floats

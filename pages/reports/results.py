@@ -13,7 +13,7 @@ from core.display.findings import NO_FINDINGS, RANKING, findings_by_figures, fin
 from core.display.published import PUBLISHED_CAPTION, published_tables
 from core.display.tables import Table
 from core.display.verdict import describe_verdict
-from core.findings.finding import in_order
+from core.findings.finding import sort_findings
 from core.line.summary import summarise
 from core.study.costing import cost_of
 from core.study.study import Study
@@ -150,8 +150,12 @@ def _findings(context: RenderContext) -> Iterator[Block]:
     if not found:
         yield Text(NO_FINDINGS)
         return
-    yield Tables([findings_table(in_order(found[:most]), line, context.units)], only_in="report")
-    yield Tables([findings_by_figures(in_order(found), line, context.units)], only_in="workbook")
+    yield Tables(
+        [findings_table(sort_findings(found[:most]), line, context.units)], only_in="report"
+    )
+    yield Tables(
+        [findings_by_figures(sort_findings(found), line, context.units)], only_in="workbook"
+    )
     more = len(found[most:])
     yield from notes(
         RANKING + f" The report leaves out {more:,} that the workbook has." * bool(more)

@@ -11,8 +11,8 @@ from core.diagram.equivalent import Diagram, Equivalent
 from core.display.legs import leg_tables
 from core.display.tables import Table
 from core.display.units import UnitSystem
-from core.findings.finding import Finding, ranked
-from core.haulage.haulage import DirectionRating, TonnageRating
+from core.findings.finding import Finding, split_shortlist
+from core.haulage.results import DirectionRating, TonnageRating
 from core.line.alignment import Alignment
 from core.running.simulate import Run
 from core.storage.design_job import Candidate, DesignJob, JobResult
@@ -79,7 +79,7 @@ class RenderContext:
 
     @cached_property
     def findings(self) -> tuple[list[Finding], list[Finding]]:
-        return ranked(self.study.findings(self.equivalent))
+        return split_shortlist(self.study.findings(self.equivalent))
 
     @cached_property
     def sweep(self) -> Sweep:

@@ -4,7 +4,7 @@ from typing import Any
 
 from dash import html
 
-from core.design.services import usual_heaviest_t
+from core.design.services import default_max_load_t
 from core.display.design_fields import cost_fields
 from core.display.design_sentences import ILLUSTRATIVE, LEVEL_GROUND
 from pages.runtime.context import Part, RenderContext
@@ -15,7 +15,7 @@ from pages.widgets.settings import number_setting, switch_setting, text_setting
 
 def _panel(context: RenderContext) -> dict[str, Any]:
     study, basis = context.study, context.study.cost_basis
-    if_blank = {"heaviest_t": usual_heaviest_t(study.train)}
+    if_blank = {"heaviest_t": default_max_load_t(study.train)}
     fields = {
         title: [
             number_setting("cost", name, field, getattr(basis, name), if_blank.get(name))

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from core.design.payback import swings
+from core.design.payback import sensitivities
 from core.diagram.standard import standard_for
 from core.display.design_sentences import LEVEL_GROUND, describe_structures
 from core.display.run_sentences import describe_saving, run_settings
@@ -102,7 +102,7 @@ def _swings(context: RenderContext) -> Figure:
     own, base = weighed[0], weighed[1] if weighed[1:] else None
     now = (own.total_cost or 0) - (base.total_cost or 0 if base else 0)
     title = "Present value, less the baseline's" if base else "Present value"
-    return costs.swings_chart(swings(own, base), now, title, own, context.style)
+    return costs.swings_chart(sensitivities(own, base), now, title, own, context.style)
 
 
 def _swings_caption(context: RenderContext) -> str:

@@ -6,7 +6,7 @@ import pytest
 
 import core
 from core.design.appraisal import Appraisal, appraise
-from core.design.payback import break_even_share, payback_years, swings
+from core.design.payback import break_even_share, payback_years, sensitivities
 from core.design.services import Fleet, ResourceUse, ServicePlan
 from core.display.design_sentences import cost_cautions, describe_costs, describe_gain
 from core.display.design_tables import Costs
@@ -144,7 +144,7 @@ def test_payback_and_break_even():
 
 def test_the_widest_swing_comes_first_and_an_idle_assumption_is_left_out():
     flat = {"discount_percent": 0, "growth_percent": 0, "years": 20}
-    found = swings(priced(1250, 80, **flat), priced(1000, 100, **flat))
+    found = sensitivities(priced(1250, 80, **flat), priced(1000, 100, **flat))
     assert {each.assumption: each[1:] for each in found} == {
         **dict.fromkeys(("goods", "years", "trains"), pytest.approx((-50, -250))),
         "typed": pytest.approx((-212.5, -87.5)),

@@ -7,8 +7,8 @@ from hypothesis import given, settings
 
 import core
 from core.diagram.equivalent import both_ways
-from core.findings.all import findings_on
-from core.findings.finding import ranked
+from core.findings.collect import collect_findings
+from core.findings.finding import split_shortlist
 from core.settings.operation import Operation
 from core.settings.standard import LINE_CLASSES, LineStandard
 from tests.support import WORKED_EXAMPLE, G, line_from, plain_train, random_lines
@@ -20,7 +20,7 @@ C62 = core.load_train("c62")
 def all_found(line, standard, train=C62, **working):
     operation = Operation(**working)
     diagram = both_ways(line, train, operation).facing(operation.reverse)
-    return findings_on(diagram, operation, standard, 18)
+    return collect_findings(diagram, operation, standard, 18)
 
 
 def found(text, kind, standard=LINE_CLASSES["none"], **more):
@@ -44,7 +44,7 @@ def test_ten_metres_of_reverse_grade_are_worth_four_level_kilometres(reverse, pl
 
 def test_a_rise_that_coasting_wins_back_ranks_under_one_that_the_brakes_take():
     line = "chainage_m,elevation_m\n0,0\n5000,50\n15000,30\n18000,60\n18200,55\n20000,70"
-    steep, gentle = ranked(found(line, "wasted_rise"))[0]
+    steep, gentle = split_shortlist(found(line, "wasted_rise"))[0]
     assert (steep.from_m, steep.weight) == (18_000, pytest.approx(5000 / R0 - 200, rel=1e-3))
     assert (gentle.from_m, gentle.weight) == (5000, pytest.approx(0, abs=1e-6))
 
@@ -136,7 +136,7 @@ def test_on_any_line_findings_lie_on_it_and_the_short_list_has_every_kind(line):
     assert all(-1e-6 <= f.from_m <= f.to_m <= line.length_m + 1e-6 for f in every)
     wasted_m = sum(abs(f.figures["height_m"]) for f in every if f.kind == "wasted_rise")
     assert wasted_m <= min(line.profile.rise_m, line.profile.fall_m) + 1e-6
-    short, rest = ranked(every)
+    short, rest = split_shortlist(every)
     assert {f.kind for f in short} == {f.kind for f in every}
     assert len(short) + len(rest) == len(every)
     costs = [round(f.weight, 6) for f in short if not f.is_breach]

@@ -6,8 +6,8 @@ from core.line.series import running_total
 from core.running.kernel import (
     TABLE_SPACING_MS,
     UNBOUNDED_MS2,
-    Course,
     DrivingStrategy,
+    RunGrid,
     Vehicle,
     braking_envelope,
 )
@@ -34,7 +34,7 @@ def vehicle_of(train: Train) -> Vehicle:
     )
 
 
-def course_of(track: Track, train: Train, vehicle: Vehicle, operation: Operation) -> Course:
+def build_grid(track: Track, train: Train, vehicle: Vehicle, operation: Operation) -> RunGrid:
     """An entry speed that is not allowed, or that the train could not brake from, is lowered."""
     nodes_m, allowed_ms = track.nodes_m, track.limits.allowed_ms
     steps = np.diff(np.minimum(np.searchsorted(nodes_m, allowed_ms.edges_m), nodes_m.size - 1))
@@ -46,27 +46,27 @@ def course_of(track: Track, train: Train, vehicle: Vehicle, operation: Operation
     ceiling, braking_ms2 = braking_envelope(nodes_m, route_ms2, allowed, vehicle)
     entry = min(_e(operation.entry_speed_kmh), float(ceiling[0]))
     most_change = MAX_CHANGE * min(operation.step_m / STEP_M, 2)
-    return Course(nodes_m, route_ms2, limit, ceiling, braking_ms2, entry, most_change)
+    return RunGrid(nodes_m, route_ms2, limit, ceiling, braking_ms2, entry, most_change)
 
 
-def coarsened(course: Course, vehicle: Vehicle, step_m: float) -> tuple[Course, np.ndarray]:
-    """The course in longer steps, with its stops and limits in place; and the nodes it kept."""
-    is_kept = (np.diff(course.nodes_m // step_m, prepend=np.nan) != 0) | (course.ceiling == 0)
-    is_kept[1:-1] |= course.limit[1:] != course.limit[:-1]
+def coarsened(grid: RunGrid, vehicle: Vehicle, step_m: float) -> tuple[RunGrid, np.ndarray]:
+    """The grid in longer steps, with its stops and limits in place; and the nodes it kept."""
+    is_kept = (np.diff(grid.nodes_m // step_m, prepend=np.nan) != 0) | (grid.ceiling == 0)
+    is_kept[1:-1] |= grid.limit[1:] != grid.limit[:-1]
     is_kept[-1] = True
     kept = np.flatnonzero(is_kept)
-    nodes_m = course.nodes_m[kept]
-    route_j_per_kg = running_total(course.route_ms2 * np.diff(course.nodes_m))
+    nodes_m = grid.nodes_m[kept]
+    route_j_per_kg = running_total(grid.route_ms2 * np.diff(grid.nodes_m))
     route_ms2 = np.diff(route_j_per_kg[kept]) / np.diff(nodes_m)
-    envelope = braking_envelope(nodes_m, route_ms2, course.ceiling[kept], vehicle)
-    entry = min(course.entry, float(envelope[0][0]))
-    coarse = Course(nodes_m, route_ms2, course.limit[kept[:-1]], *envelope, entry, COARSE_CHANGE)
+    envelope = braking_envelope(nodes_m, route_ms2, grid.ceiling[kept], vehicle)
+    entry = min(grid.entry, float(envelope[0][0]))
+    coarse = RunGrid(nodes_m, route_ms2, grid.limit[kept[:-1]], *envelope, entry, COARSE_CHANGE)
     return coarse, kept
 
 
-def flat_out(course: Course) -> DrivingStrategy:
-    never_m = np.full_like(course.route_ms2, np.inf)
-    no_floor: Floats = np.zeros(course.nodes_m.size)
+def flat_out(grid: RunGrid) -> DrivingStrategy:
+    never_m = np.full_like(grid.route_ms2, np.inf)
+    no_floor: Floats = np.zeros(grid.nodes_m.size)
     return DrivingStrategy(np.inf, never_m, 0.0, no_floor, never_m)
 
 

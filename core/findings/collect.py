@@ -12,7 +12,7 @@ from core.settings.standard import LineStandard
 from core.units import KMH
 
 
-def findings_on(
+def collect_findings(
     diagram: Diagram, operation: Operation, standard: LineStandard, settled_kmh: float
 ) -> list[Finding]:
     """The ruling grade is the standard's, or else the steepest that this train can settle on."""

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from core.haulage.rating import Limit
+from core.haulage.rating import LoadLimit
 from core.limits import MAX_LOAD_T
 from core.train.train import Train
 from core.units import Floats
@@ -15,8 +15,8 @@ USUAL_MOTORS = 4  # of one unit: the motors, or groups of them, that can be cut 
 
 class UnitCheck(NamedTuple):
     full_t: float
-    sound: Limit  # what governs with all its motors
-    cut_out: Limit  # and with one cut out
+    sound: LoadLimit  # what governs with all its motors
+    cut_out: LoadLimit  # and with one cut out
 
     @property
     def passes_full(self) -> bool:
@@ -31,7 +31,7 @@ def full_load_t(train: Train) -> float:
     return min(FULL_TIMES_STANDARD * train.locomotives * train.spec.usual_load_t, MAX_LOAD_T)
 
 
-def motors_of(train: Train) -> int:
+def motor_count(train: Train) -> int:
     """Of one unit."""
     motor = train.spec.engine.motor
     return motor.motors if motor else USUAL_MOTORS
@@ -46,5 +46,5 @@ class MotorCutOut(Train):
         return cls(train.spec, train.load_t, train.locomotives, train.rail)
 
     def effort_permille(self, speed_ms: Floats) -> Floats:
-        lost_n = self.effort_n(self.spec.engine, speed_ms) / motors_of(self)
+        lost_n = self.effort_n(self.spec.engine, speed_ms) / motor_count(self)
         return super().effort_permille(speed_ms) - lost_n / self.weight_kn

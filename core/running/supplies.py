@@ -43,7 +43,7 @@ class Current:
 
 
 @dataclass(frozen=True, eq=False)
-class Consumed:
+class SupplyUse:
     so_far: dict[Supply, Floats]  # by the whole train, at each point
     power_kw: Floats | None  # at the collectors
     current: Current | None
@@ -54,7 +54,7 @@ class Consumed:
         return {supply: float(amounts[-1]) for supply, amounts in self.so_far.items()}
 
 
-def consumed(motion: Motion, train: Train, watered_m: list[float]) -> Consumed:
+def supply_use(motion: Motion, train: Train, watered_m: list[float]) -> SupplyUse:
     hours = motion.pieces_s / HOUR_S
     so_far: dict[Supply, Floats] = {}
     drawn: list[tuple[Engines, Draw]] = []
@@ -70,9 +70,9 @@ def consumed(motion: Motion, train: Train, watered_m: list[float]) -> Consumed:
                 run_out.append(RunOut(at_m, engines.name, supply))
     electric = [(engines, draw) for engines, draw in drawn if "electricity_kwh" in draw.per_h]
     if not electric:
-        return Consumed(so_far, None, None, sorted(run_out))
+        return SupplyUse(so_far, None, None, sorted(run_out))
     power_kw = np.sum([e.number * draw.per_h["electricity_kwh"] for e, draw in electric], axis=0)
-    return Consumed(so_far, power_kw, _current(electric, power_kw, hours), sorted(run_out))
+    return SupplyUse(so_far, power_kw, _current(electric, power_kw, hours), sorted(run_out))
 
 
 def _duties(motion: Motion, train: Train) -> list[Duty]:

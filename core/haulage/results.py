@@ -11,9 +11,9 @@ import numpy as np
 
 from core.haulage.helpers import HelperNeed, helping
 from core.haulage.load_case import LoadCase, with_load
-from core.haulage.rating import Cause, Limit, Rating, alike_permille, in_full, rate
+from core.haulage.multiple_unit import MotorCutOut, UnitCheck, full_load_t
+from core.haulage.rating import LimitCause, LoadLimit, Rating, alike_permille, in_full, rate
 from core.haulage.route import Climb
-from core.haulage.unit import MotorCutOut, UnitCheck, full_load_t
 from core.line.alignment import Alignment
 from core.line.cache import cached_for_line
 from core.running.journey import journey_on
@@ -52,7 +52,7 @@ class DirectionRating:
         return self._remembered("in full", lambda: in_full(self.trial, self.rating))
 
     @property
-    def governing(self) -> Limit:
+    def governing(self) -> LoadLimit:
         return self.rating.governing
 
     @property
@@ -60,7 +60,7 @@ class DirectionRating:
         return self.governing.load_t
 
     @property
-    def governed_by(self) -> Cause:
+    def governed_by(self) -> LimitCause:
         return self.governing.cause
 
     @property
@@ -191,7 +191,7 @@ class TonnageRating:
         return {"outbound": self.outbound.to_dict(), "return": self.return_.to_dict()}
 
 
-def haulage(
+def tonnage_rating(
     line: Alignment, train: Train, operation: Operation, rules: RatingRules
 ) -> TonnageRating:
     def haul(reverse: bool) -> DirectionRating:

@@ -18,8 +18,8 @@ from core.haulage.load_case import LoadCase, with_load
 from core.haulage.route import SAME_PERMILLE, Route
 from core.line.series import Steps, interval_of, midpoints, running_total
 from core.running.compiling import compiled
-from core.running.course import course_of
-from core.running.kernel import Course
+from core.running.grid import build_grid
+from core.running.kernel import RunGrid
 from core.running.track import sample_track
 from core.units import Floats
 
@@ -69,7 +69,7 @@ class WorstCase(LoadCase):
         return cls(heavy.journey, heavy.train, heavy.operation, heavy.rules, light)
 
     @cached_property
-    def course(self) -> Course:
+    def grid(self) -> RunGrid:
         track = sample_track(self.journey, self.train, self.operation)
         grades, heads_m = _harder(self.light.moving, self.moving), midpoints(track.nodes_m)
         short_m, long_m = self.light.moving.spread_m, track.spread_m
@@ -81,7 +81,7 @@ class WorstCase(LoadCase):
             felt += np.maximum(behind - felt, 0) * (1 - short_m / long_m)
         none = np.zeros_like(felt)
         worst = replace(track, grade_permille=felt, curve_permille=none, tunnel_permille=none)
-        return course_of(worst, self.train, self.vehicle, self.operation)
+        return build_grid(worst, self.train, self.vehicle, self.operation)
 
 
 def _all_within(
