@@ -12,7 +12,7 @@ from pages.charts.force_view import force_span, view_of
 from pages.charts.forces import area_style, draw_forces
 from pages.charts.ruler import Zoom
 from pages.charts.running import ruler_of
-from pages.charts.sheet import ChartStyle, Figure, HoverRow, Panel, StackedChart
+from pages.charts.stacked import ChartStyle, Figure, HoverRow, Panel, StackedChart
 from pages.charts.thinning import covering
 
 PIECES = 300
@@ -25,9 +25,9 @@ _LABELS = {**WORK_KINDS, "tunnel": "Tunnels", "brakes": "Braking", "slowing": "S
 
 def as_run_chart(run: Run, diagram: Diagram, style: ChartStyle, zoom: Zoom = None) -> Figure:
     """Forces are means over even pieces, so each area is its work whatever the zoom."""
-    sheet = StackedChart(ruler_of(run, style.units, zoom), style)
-    units, view = sheet.units, view_of(diagram, sheet.ruler)
-    cuts_m = sheet.ruler.even_m(PIECES)
+    chart = StackedChart(ruler_of(run, style.units, zoom), style)
+    units, view = chart.units, view_of(diagram, chart.ruler)
+    cuts_m = chart.ruler.even_m(PIECES)
     permille = {
         kind: np.round(work_j / np.diff(cuts_m) / run.train.weight_kn, 6)
         for kind, work_j in work_by_kind_j(run.forces, run.motion, cuts_m).items()
@@ -37,8 +37,8 @@ def as_run_chart(run: Run, diagram: Diagram, style: ChartStyle, zoom: Zoom = Non
     standard_low, standard_high = force_span([view], with_efforts=False)
     span = min(low, standard_low), max(high, standard_high)
 
-    draw_forces(sheet, view, STANDARD, span, PANEL_PX, owner="Standard: ")
-    panel = sheet.panel(
+    draw_forces(chart, view, STANDARD, span, PANEL_PX, owner="Standard: ")
+    panel = chart.panel(
         AS_RUN, "Resistance", units.resistance, span, zerolinecolor=style.palette.muted
     )
     _draw_stack(panel, cuts_m, permille, float(run.motion.at_m[-1]))
@@ -54,11 +54,11 @@ def as_run_chart(run: Run, diagram: Diagram, style: ChartStyle, zoom: Zoom = Non
             "traction is what lies above zero, less what lies below",
         ),
     ):
-        font = {"size": 12, "color": sheet.palette.ink}
-        sheet.caption(
+        font = {"size": 12, "color": chart.palette.ink}
+        chart.caption(
             f"<b>{title}</b>   {detail}", 0, top, xanchor="left", yanchor="bottom", font=font
         )
-    return sheet.figure(legend_px=44)
+    return chart.figure(legend_px=44)
 
 
 def _draw_stack(
@@ -75,11 +75,11 @@ def _draw_stack(
             panel.area(at_m, level, level := level + flat[kind], **properties)
             if flat[kind].any():
                 panel.record(f"As run: {_LABELS[kind]}", at_m.ravel(), flat[kind].ravel())
-    line = {"color": panel.sheet.palette.alarm, "width": 1.4}
+    line = {"color": panel.chart.palette.alarm, "width": 1.4}
     traction = np.where(at_m[:, :1] < reached_m, flat["traction"], np.nan)
     panel.trace(at_m.ravel(), traction.ravel(), line=line, name="Traction as run")
     panel.record("As run: Traction", at_m.ravel(), traction.ravel())
 
-    unit = panel.sheet.units.resistance
+    unit = panel.chart.units.resistance
     readings = [HoverRow(_LABELS[kind], unit, permille[kind]) for kind in (*TAKES, *GIVES)]
     panel.hover(midpoints(cuts_m), [HoverRow("Traction", unit, permille["traction"]), *readings])

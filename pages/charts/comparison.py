@@ -21,7 +21,7 @@ from pages.charts.palette import alternative_colour, alternative_dash
 from pages.charts.ruler import Ruler, Zoom
 from pages.charts.running import mark_stall
 from pages.charts.section import name_stations
-from pages.charts.sheet import ChartStyle, Figure, HoverRow, Panel, Span, StackedChart
+from pages.charts.stacked import ChartStyle, Figure, HoverRow, Panel, Span, StackedChart
 from pages.charts.text import plain
 from pages.charts.thinning import COLUMNS, covering, edges_in_view, thinned
 
@@ -39,12 +39,12 @@ def overlay_chart(
     baseline, runs = comparison.baseline.run, [entry.run for entry in comparison.entries]
     if overlay == "matched":
         along = Ruler.of_distance(baseline.line.length_m, style.units, zoom)
-        sheet = StackedChart(replace(along, quantity="Distance along the baseline"), style)
+        chart = StackedChart(replace(along, quantity="Distance along the baseline"), style)
         matchings = [Matching.to_baseline(run.line, baseline.line) for run in runs]
     else:
-        sheet = _sheet(comparison, style, zoom)
+        chart = _sheet(comparison, style, zoom)
         matchings = [Matching.by_distance(run.line) for run in runs]
-    ruler, units, pairs = sheet.ruler, sheet.units, list(zip(runs, matchings, strict=True))
+    ruler, units, pairs = chart.ruler, chart.units, list(zip(runs, matchings, strict=True))
     rails = [
         _laid(run.line.profile.rail.at_m, run.line.profile.rail.height_m, m, ruler)
         for run, m in pairs
@@ -59,13 +59,13 @@ def overlay_chart(
     heights_m = np.concatenate([np.interp(edges_in_view(m, ruler), m, each) for m, each in rails])
     top_ms = 1.1 * max(1.0, *(float(speed_ms.max()) for _, speed_ms in speeds))
     height_span = covering(heights_m, 0.08, 0.08, least_span=10)
-    height = sheet.panel((0.72, 1), "Height", units.length, height_span, zeroline=False)
-    speed = sheet.panel((0.46, 0.69), "Speed", units.speed, (0, top_ms))
-    time = sheet.panel((0.25, 0.43), "Time", MINUTES, _time_span(times_s), zeroline=False)
-    gained = sheet.panel((0, 0.22), "Gained", MINUTES, _time_span(gains_s))
+    height = chart.panel((0.72, 1), "Height", units.length, height_span, zeroline=False)
+    speed = chart.panel((0.46, 0.69), "Speed", units.speed, (0, top_ms))
+    time = chart.panel((0.25, 0.43), "Time", MINUTES, _time_span(times_s), zeroline=False)
+    gained = chart.panel((0, 0.22), "Gained", MINUTES, _time_span(gains_s))
     if len(runs) > 1 and is_alike.sum() == 1:
-        font = {"size": 12, "color": sheet.palette.muted}
-        sheet.caption(
+        font = {"size": 12, "color": chart.palette.muted}
+        chart.caption(
             "No other run covers the same stretch as the baseline's.", 0.5, 0.13, font=font
         )
     if overlay == "matched":
@@ -94,7 +94,7 @@ def overlay_chart(
             stall_m = float(matching.shown(np.array([run.stall.at_m]))[0])
             mark_stall(speed, stall_m, 0.0, alternative_colour(number), series)
             mark_stall(time, stall_m, run.total_time_s, alternative_colour(number), series)
-    return sheet.figure(legend_px=10 + 20 * -(-len(runs) // 3))
+    return chart.figure(legend_px=10 + 20 * -(-len(runs) // 3))
 
 
 def _laid(at_m: Floats, values: Floats, matching: Matching, ruler: Ruler) -> tuple[Floats, Floats]:
@@ -116,19 +116,19 @@ def _gain(gain_s: float) -> str:
 def _name_matched(panel: Panel, baseline: Alignment, matchings: list[Matching]) -> None:
     """The baseline's stations at which every line is matched."""
     shared = [s for s in baseline.stations if all(s.at_m in each.shown_m for each in matchings)]
-    name_stations(panel, [s for s in shared if panel.sheet.ruler.holds(s.at_m)], panel.span[1])
+    name_stations(panel, [s for s in shared if panel.chart.ruler.holds(s.at_m)], panel.span[1])
 
 
 def diagrams_chart(
     comparison: Comparison, ids: Sequence[int], style: ChartStyle, zoom: Zoom = None
 ) -> Figure:
     """One diagram under another, all with the same scales. It needs `diagrams_px` of height."""
-    sheet = _sheet(comparison, style, zoom)
+    chart = _sheet(comparison, style, zoom)
     entries, reverse = comparison.entries, comparison.baseline.run.operation.reverse
     views = {
-        entry: view_of(entry.equivalent.facing(reverse), sheet.ruler)
+        entry: view_of(entry.equivalent.facing(reverse), chart.ruler)
         for entry in entries
-        if entry.profile.length_m > sheet.ruler.from_m
+        if entry.profile.length_m > chart.ruler.from_m
     }
     span = force_span(list(views.values()))
     longest = max(entries, key=lambda entry: entry.profile.length_m)  # has room for the labels
@@ -137,23 +137,23 @@ def diagrams_chart(
         bottom = max(1 - (row + 1) * slot, 0)
         top = bottom + slot * DIAGRAM_PX / (DIAGRAM_PX + HEADING_PX)
         diagram = entry.equivalent.facing(reverse)
-        length = sheet.units.equivalent_length.text(1000 * diagram.equivalent_length_km)
+        length = chart.units.equivalent_length.text(1000 * diagram.equivalent_length_km)
         journey = plain(shortened(describe_journey(diagram.line), 50))
         heading = (
             f"<b>{_tag(comparison, entry, number)}</b>   {journey} · equivalent length {length}"
         )
-        font = {"size": 12, "color": sheet.palette.ink}
-        sheet.caption(heading, 0, top, xanchor="left", yanchor="bottom", font=font)
+        font = {"size": 12, "color": chart.palette.ink}
+        chart.caption(heading, 0, top, xanchor="left", yanchor="bottom", font=font)
         if view := views.get(entry):
             panel = draw_forces(
-                sheet, view, (bottom, top), span, DIAGRAM_PX, entry is longest, f"{entry.name}: "
+                chart, view, (bottom, top), span, DIAGRAM_PX, entry is longest, f"{entry.name}: "
             )
-            at_m = sheet.ruler.even_m(COLUMNS, entry.profile.length_m)
+            at_m = chart.ruler.even_m(COLUMNS, entry.profile.length_m)
             total = view.layers.forces.total.mean(axis=1)[interval_of(view.layers.edges_m, at_m)]
             panel.hover(
-                at_m, [HoverRow(_tag(comparison, entry, number), sheet.units.resistance, total)]
+                at_m, [HoverRow(_tag(comparison, entry, number), chart.units.resistance, total)]
             )
-    return sheet.figure()
+    return chart.figure()
 
 
 def diagrams_px(comparison: Comparison) -> int:

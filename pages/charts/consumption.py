@@ -11,7 +11,7 @@ from pages.charts.palette import SUPPLIES
 from pages.charts.ruler import Zoom
 from pages.charts.running import reached_in_view, ruler_of
 from pages.charts.section import draw_profile, station_remarks
-from pages.charts.sheet import ChartStyle, Figure, HoverRow, Panel, StackedChart
+from pages.charts.stacked import ChartStyle, Figure, HoverRow, Panel, StackedChart
 from pages.charts.text import plain
 from pages.charts.thinning import covering, thinned
 
@@ -20,7 +20,7 @@ PROFILE_PX, PANEL_PX, GAP_PX, MARGINS_PX = 64, 112, 14, 74
 
 def consumption_chart(run: Run, style: ChartStyle, zoom: Zoom = None) -> tuple[Figure, int]:
     """And its height in pixels, which goes with the number of panels."""
-    sheet, used = StackedChart(ruler_of(run, style.units, zoom), style), run.consumed
+    chart, used = StackedChart(ruler_of(run, style.units, zoom), style), run.consumed
     drawn = {
         str(supply): HoverRow(name, unit, used.so_far[supply])
         for supply, (name, unit) in measures(run, style.units).items()
@@ -36,34 +36,34 @@ def consumption_chart(run: Run, style: ChartStyle, zoom: Zoom = None) -> tuple[F
 
     plot_px = PROFILE_PX + len(drawn) * (PANEL_PX + GAP_PX)
     top = 1 - PROFILE_PX / plot_px
-    draw_profile(sheet, run.line, run.journey.leg_ends_m, (top, 1))
+    draw_profile(chart, run.line, run.journey.leg_ends_m, (top, 1))
     for key, reading in drawn.items():
         top, bottom = top - GAP_PX / plot_px, top - (GAP_PX + PANEL_PX) / plot_px
-        panel = _panel(sheet, run, key, reading, (max(bottom, 0), top))
+        panel = _panel(chart, run, key, reading, (max(bottom, 0), top))
         top = bottom
     if drawn:
-        at_m = reached_in_view(run, sheet.ruler)
+        at_m = reached_in_view(run, chart.ruler)
         readings = [
             HoverRow(plain(each.label), each.unit, np.interp(at_m, run.motion.at_m, each.values))
             for each in (*drawn.values(), *power)
         ]
-        panel.hover(at_m, readings, [station_remarks(run.line, at_m, sheet.ruler)])
-    figure = sheet.figure(legend_px=4)
+        panel.hover(at_m, readings, [station_remarks(run.line, at_m, chart.ruler)])
+    figure = chart.figure(legend_px=4)
     figure["layout"]["showlegend"] = False
     return figure, plot_px + MARGINS_PX
 
 
 def _panel(
-    sheet: StackedChart, run: Run, key: str, reading: HoverRow, domain: tuple[float, float]
+    chart: StackedChart, run: Run, key: str, reading: HoverRow, domain: tuple[float, float]
 ) -> Panel:
     at_m, values = run.motion.at_m, reading.values
-    in_view_m, in_view = thinned(at_m, values, sheet.ruler)
+    in_view_m, in_view = thinned(at_m, values, chart.ruler)
     span = covering(
         in_view if in_view.size else values, 0.06, 0.1, least_span=reading.unit.size / 10
     )
-    panel = sheet.panel(domain, reading.label, reading.unit, span, nticks=6)
+    panel = chart.panel(domain, reading.label, reading.unit, span, nticks=6)
     panel.record(reading.label, in_view_m, in_view)
-    colour = sheet.palette.ink if key == "volts" else SUPPLIES.get(key, SUPPLIES["fuel"])
+    colour = chart.palette.ink if key == "volts" else SUPPLIES.get(key, SUPPLIES["fuel"])
     if key == "current":
         line = {"color": colour, "width": 1.4, "shape": "vh", "simplify": False}
         panel.trace(in_view_m, in_view, line=line)
@@ -76,7 +76,7 @@ def _panel(
         watered_m = [s.at_m for s in run.journey.stops if s.name in run.operation.watering]
         _mark(panel, run, values, watered_m, "Takes water", "triangle-down", colour)
     dry_m = [each.at_m for each in run.consumed.run_out if each.supply == key]
-    _mark(panel, run, values, dry_m, "Runs out", "x", sheet.palette.alarm)
+    _mark(panel, run, values, dry_m, "Runs out", "x", chart.palette.alarm)
     return panel
 
 
@@ -85,23 +85,23 @@ def _add_power_scale(panel: Panel, run: Run, domain: tuple[float, float]) -> Non
     if current := run.consumed.current:
         low_kw, high_kw = (amperes * current.volts / 1000 for amperes in panel.span)
         beside = {"overlaying": panel.axis, "side": "right", "showgrid": False, "zeroline": False}
-        scale = panel.sheet.panel(
-            domain, "Power", panel.sheet.units.power, (low_kw, high_kw), tickmode="auto", **beside
+        scale = panel.chart.panel(
+            domain, "Power", panel.chart.units.power, (low_kw, high_kw), tickmode="auto", **beside
         )
         scale.trace(np.array([np.nan]), np.array([np.nan]))  # an axis shows only with a trace
 
 
 def _draw_feeding(panel: Panel, run: Run) -> None:
     assert run.consumed.current is not None
-    sheet, volts = panel.sheet, run.consumed.current.volts
+    chart, volts = panel.chart, run.consumed.current.volts
     points_m = np.array([run.line.distance_m(m) for m in run.operation.feeding_m])
-    points_m = points_m[(points_m >= sheet.ruler.from_m) & (points_m <= sheet.ruler.to_m)]
+    points_m = points_m[(points_m >= chart.ruler.from_m) & (points_m <= chart.ruler.to_m)]
     marker = {"symbol": "triangle-down", "size": 10, "color": SUPPLIES["current"]}
     panel.record("Feeding points", points_m, np.full_like(points_m, volts))
     top = np.full_like(points_m, panel.span[1])
     panel.trace(points_m, top, mode="markers", marker=marker, cliponaxis=False)
     least = np.full(2, MIN_VOLTAGE_SHARE * volts)
-    panel.curve(sheet.ruler.even_m(1), least, sheet.palette.alarm, 1, "4px,3px", "Least allowed")
+    panel.curve(chart.ruler.even_m(1), least, chart.palette.alarm, 1, "4px,3px", "Least allowed")
 
 
 def _mark(
@@ -113,7 +113,7 @@ def _mark(
     symbol: str,
     colour: str,
 ) -> None:
-    at_m = np.array([m for m in places_m if panel.sheet.ruler.holds(m)])
+    at_m = np.array([m for m in places_m if panel.chart.ruler.holds(m)])
     if at_m.size:
         panel.record(text, at_m, there := np.interp(at_m, run.motion.at_m, values))
         text = f"<b>{text}</b>" if symbol == "x" else text

@@ -13,8 +13,8 @@ from core.names import shortened
 from core.storage.design_job import Candidate, JobResult
 from pages.charts.palette import SWINGS, alternative_colour, alternative_dash
 from pages.charts.plot import Axis, Plot, blank
-from pages.charts.sheet import ChartStyle, Figure, plain_axis, plain_layout
 from pages.charts.source import ChartData, ChartSeries
+from pages.charts.stacked import ChartStyle, Figure, plain_axis, plain_layout
 from pages.charts.text import plain
 from pages.charts.thinning import covering
 

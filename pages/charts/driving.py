@@ -10,8 +10,8 @@ from core.units import Floats
 from pages.charts import palette
 from pages.charts.palette import faded
 from pages.charts.section import draw_band
-from pages.charts.sheet import Panel, StackedChart
 from pages.charts.source import ChartSeries
+from pages.charts.stacked import Panel, StackedChart
 from pages.charts.thinning import COLUMNS, edges_in_view, staircase, telling_points
 
 LIMIT_NAMES = {
@@ -28,22 +28,22 @@ _DOING = np.array(["Power", "Holding speed", "Coasting", "Braking", "Holding wit
 def draw_limits(panel: Panel, limits: SpeedLimits) -> None:
     """What lies above the limit is tinted by its cause, which shows even under the speed curve."""
     at_m, limit_ms = staircase(limits.allowed_ms)
-    kept = telling_points(at_m, limit_ms, panel.sheet.ruler)
+    kept = telling_points(at_m, limit_ms, panel.chart.ruler)
     at_m, limit_ms, cause = at_m[kept], limit_ms[kept], limits.cause[kept // 2]
     pieces_m, low_ms = (np.column_stack((v[:-1], v[1:])) for v in (at_m, limit_ms))
     piece_cause = np.where(limit_ms[:-1] <= limit_ms[1:], cause[:-1], cause[1:])
     for code, name in enumerate(CAUSES):
         high_ms = np.where((piece_cause == code)[:, None], panel.span[1], low_ms)
-        tint = faded(palette.LIMITS[name], panel.sheet.palette.wash)
+        tint = faded(palette.LIMITS[name], panel.chart.palette.wash)
         style = {"name": LIMIT_NAMES[name], "fillcolor": tint}
         panel.area(pieces_m, low_ms, high_ms, meta=f"limit {name}", **style)
-    panel.trace(at_m, limit_ms, line={"color": panel.sheet.palette.muted, "width": 1}, meta="limit")
+    panel.trace(at_m, limit_ms, line={"color": panel.chart.palette.muted, "width": 1}, meta="limit")
     panel.record("Limit", at_m, limit_ms, [LIMIT_NAMES[CAUSES[code]] for code in cause.tolist()])
 
 
-def draw_phases(sheet: StackedChart, run: Run, top: float) -> float:
+def draw_phases(chart: StackedChart, run: Run, top: float) -> float:
     """Where they are too many to tell apart, each column takes the phase at its middle."""
-    motion, ruler = run.motion, sheet.ruler
+    motion, ruler = run.motion, chart.ruler
     changes_m = motion.at_m[:-1][motion.phase[1:] != motion.phase[:-1]]
     edges_m = np.unique(edges_in_view(np.append(changes_m, motion.at_m[-1]), ruler))
     if edges_m.size > 2 * COLUMNS:
@@ -56,11 +56,11 @@ def draw_phases(sheet: StackedChart, run: Run, top: float) -> float:
     ]
     from_m, doing = edges_m[:-1][is_reached], [PHASES[i] for i in phase[is_reached].tolist()]
     speed_ms = np.interp(from_m, motion.at_m, motion.speed_ms)
-    sheet.series.append(
-        ChartSeries("Phase begins", "Speed", sheet.units.speed, from_m, speed_ms, doing)
+    chart.series.append(
+        ChartSeries("Phase begins", "Speed", chart.units.speed, from_m, speed_ms, doing)
     )
     shades = Steps(edges_m, np.where(is_reached, phase / (len(PHASES) - 1), np.nan))
-    return draw_band(sheet, top, "Driving", shades, [_tint(name) for name in PHASES], labels)
+    return draw_band(chart, top, "Driving", shades, [_tint(name) for name in PHASES], labels)
 
 
 def add_phase_keys(panel: Panel) -> None:

@@ -17,8 +17,8 @@ from pages.charts.palette import EARTH, faded
 from pages.charts.plot import halo
 from pages.charts.ruler import Ruler, Zoom
 from pages.charts.section import band_count, draw_bands, draw_profile, station_remarks
-from pages.charts.sheet import BAND_HEIGHT, ChartStyle, Figure, HoverRow, Panel, StackedChart
 from pages.charts.source import ChartSeries
+from pages.charts.stacked import BAND_HEIGHT, ChartStyle, Figure, HoverRow, Panel, StackedChart
 from pages.charts.text import plain
 from pages.charts.thinning import COLUMNS, covering, edges_in_view, thinned
 
@@ -36,7 +36,7 @@ def earthworks_chart(
     zoom: Zoom,
 ) -> Figure:
     """`before` is the line that this one would replace."""
-    sheet = StackedChart(ruler := Ruler.of_chainage(line, style.units, zoom), style, BAND)
+    chart = StackedChart(ruler := Ruler.of_chainage(line, style.units, zoom), style, BAND)
     works = earthworks(line, line.ground, basis) if line.ground else None
     line = as_built(line, works) if works else line
     bottom = (HAUL_TOP + GAP) * bool(works) + band_count(line) * BAND
@@ -49,8 +49,8 @@ def earthworks_chart(
         if np.isfinite(height_m) and at_m[0] <= ruler.to_m and at_m[1] >= ruler.from_m
     ]
     stops_m = np.array([station.at_m for station in line.stations])
-    panel = draw_profile(sheet, line, stops_m, (bottom, 1), also)
-    over_the_ground, sheet.traces[1:] = sheet.traces[1:], []
+    panel = draw_profile(chart, line, stops_m, (bottom, 1), also)
+    over_the_ground, chart.traces[1:] = chart.traces[1:], []
     if works and line.ground:
         _shade(panel, line, line.ground)
     if before:
@@ -58,9 +58,9 @@ def earthworks_chart(
         panel.curve(
             rail.at_m, rail.height_m, style.palette.alarm, 1.2, "dash", "As it is", name="As it is"
         )
-    sheet.traces += over_the_ground
+    chart.traces += over_the_ground
     _draw_bounds(panel, marks)
-    draw_bands(sheet, line, bottom)
+    draw_bands(chart, line, bottom)
 
     at_m, fine = midpoints(ruler.even_m(COLUMNS)), replace(style.units.length, decimals=1)
     height_m = line.profile.rail.at(at_m)
@@ -70,13 +70,13 @@ def earthworks_chart(
     ]
     if works and line.ground:
         readings.append(HoverRow("Ground above rail", fine, line.ground.at(at_m) - height_m))
-        readings.append(_draw_mass_haul(sheet, works, basis, at_m))
+        readings.append(_draw_mass_haul(chart, works, basis, at_m))
     panel.hover(at_m, readings, [station_remarks(line, at_m, ruler)])
-    return sheet.figure(legend_px=22)
+    return chart.figure(legend_px=22)
 
 
 def _shade(panel: Panel, line: Alignment, ground: Polyline) -> None:
-    ruler = panel.sheet.ruler
+    ruler = panel.chart.ruler
     bends_m = np.concatenate((ground.at_m, line.tunnel.edges_m, line.bridge.edges_m))
     if (at_m := edges_in_view(np.unique(bends_m), ruler)).size > 2 * COLUMNS:
         at_m = at_m[:0]
@@ -94,7 +94,7 @@ def _shade(panel: Panel, line: Alignment, ground: Polyline) -> None:
 
 
 def _draw_bounds(panel: Panel, marks: list[tuple[HeightBound, tuple[float, float]]]) -> None:
-    palette, ruler = panel.sheet.palette, panel.sheet.ruler
+    palette, ruler = panel.chart.palette, panel.chart.ruler
     names = [bound.name for bound, _ in marks]
     for bound, (from_m, to_m) in marks:
         if from_m > ruler.to_m or to_m < ruler.from_m:
@@ -123,22 +123,22 @@ def _draw_bounds(panel: Panel, marks: list[tuple[HeightBound, tuple[float, float
 
 
 def _draw_mass_haul(
-    sheet: StackedChart, works: Earthworks, basis: CostBasis, hover_m: Floats
+    chart: StackedChart, works: Earthworks, basis: CostBasis, hover_m: Floats
 ) -> HoverRow:
     haul_m3 = works.mass_haul_m3(basis)
-    at_m, shown_m3 = thinned(works.edges_m, haul_m3, sheet.ruler)
+    at_m, shown_m3 = thinned(works.edges_m, haul_m3, chart.ruler)
     span_m3, volume = (
         covering(np.append(shown_m3, 0), 0.06, 0.06, least_span=10),
-        sheet.units.volume,
+        chart.units.volume,
     )
     prefix, size = ("M", 1e6) if max(map(abs, span_m3)) > 1e6 else ("k", 1e3)
     unit = Unit(f"{prefix} {volume.symbol}", size * volume.size, 2)
-    panel = sheet.panel((0, HAUL_TOP), "", unit, span_m3, nticks=4)
+    panel = chart.panel((0, HAUL_TOP), "", unit, span_m3, nticks=4)
     title = f"Mass haul, {'million' if size > 1e3 else 'thousand'} {volume.symbol}"
-    sheet.caption(title, 0, HAUL_TOP, xanchor="left", yanchor="bottom", yshift=-3)
+    chart.caption(title, 0, HAUL_TOP, xanchor="left", yanchor="bottom", yshift=-3)
     for name, side in (("Cut", np.maximum), ("Fill", np.minimum)):
         tint = {"mode": "none", "fill": "tozeroy", "fillcolor": faded(EARTH[name], 0.3)}
         panel.trace(at_m, side(shown_m3, 0), **tint)
-    panel.curve(at_m, shown_m3, sheet.palette.ink, 1.4)
-    sheet.series.append(ChartSeries("Mass haul", "Volume", volume, at_m, shown_m3))
+    panel.curve(at_m, shown_m3, chart.palette.ink, 1.4)
+    chart.series.append(ChartSeries("Mass haul", "Volume", volume, at_m, shown_m3))
     return HoverRow("Mass haul", unit, np.interp(hover_m, works.edges_m, haul_m3))

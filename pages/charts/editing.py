@@ -18,7 +18,7 @@ from pages.charts.section import (
     labelled,
     station_remarks,
 )
-from pages.charts.sheet import BAND_HEIGHT, ChartStyle, Figure, HoverRow, Panel, StackedChart
+from pages.charts.stacked import BAND_HEIGHT, ChartStyle, Figure, HoverRow, Panel, StackedChart
 from pages.charts.thinning import COLUMNS, coarsened
 
 MAX_HANDLES = 300
@@ -30,7 +30,7 @@ def editing_chart(
     line: Alignment, original: Alignment | None, style: ChartStyle, zoom: Zoom, line_id: int | None
 ) -> Figure:
     """With no `line_id` it is a preview, and has no handles."""
-    sheet = StackedChart(ruler := Ruler.of_chainage(line, style.units, zoom), style, TALL_BAND)
+    chart = StackedChart(ruler := Ruler.of_chainage(line, style.units, zoom), style, TALL_BAND)
     has_limits = bool(np.isfinite(line.speed_limit_ms.values).any())
     bands = band_count(line) + has_limits
     rows = handles_in_view(line, ruler) if line_id is not None else np.empty(0, np.intp)
@@ -43,18 +43,18 @@ def editing_chart(
     free_m = min(ROOM_PER_M * (ruler.to_m - ruler.from_m), 150) * (line.profile.at_m.size < 15)
     least_m = max(10, free_m)
     also = [*before, *[points] * bool(rows.size)]
-    panel = draw_profile(sheet, line, stops_m, (bands * TALL_BAND, 1), also, least_m)
+    panel = draw_profile(chart, line, stops_m, (bands * TALL_BAND, 1), also, least_m)
     for each in before:
         was = "As it was"
         panel.curve(each.at_m, each.height_m, style.palette.alarm, 1.2, "dash", was, name=was)
-        sheet.traces.insert(1, sheet.traces.pop())  # under the rail, so it shows where they differ
-    bottom = draw_bands(sheet, line, bands * TALL_BAND)
+        chart.traces.insert(1, chart.traces.pop())  # under the rail, so it shows where they differ
+    bottom = draw_bands(chart, line, bands * TALL_BAND)
     if has_limits:
-        _draw_limits(sheet, line.speed_limit_ms, bottom)
+        _draw_limits(chart, line.speed_limit_ms, bottom)
     _draw_handles(panel, line, points)
     _add_hover(panel, line)
 
-    figure = sheet.figure(legend_px=0)
+    figure = chart.figure(legend_px=0)
     figure["layout"]["legend"] |= {"x": 0, "xanchor": "left", "y": 1, "yanchor": "top"}
     figure["layout"]["margin"]["t"] = 40
     figure["layout"]["yaxis"]["ticklabelstandoff"] = 7  # clear of the first handle
@@ -82,7 +82,7 @@ def handles_in_view(line: Alignment, ruler: Ruler) -> np.ndarray:
 
 
 def _draw_handles(panel: Panel, line: Alignment, points: Polyline) -> None:
-    palette, ruler = panel.sheet.palette, panel.sheet.ruler
+    palette, ruler = panel.chart.palette, panel.chart.ruler
     if line.profile.vertical_curve_m.any():
         panel.trace(
             points.at_m, points.height_m, line={"color": palette.speed, "width": 1, "dash": "dot"}
@@ -104,18 +104,18 @@ def _draw_handles(panel: Panel, line: Alignment, points: Polyline) -> None:
     )
 
 
-def _draw_limits(sheet: StackedChart, limits_ms: Steps, top: float) -> None:
-    speed, is_set = sheet.units.speed, np.isfinite(limits_ms.values)
-    sheet.record_steps("Limit", "Speed", speed, limits_ms)
+def _draw_limits(chart: StackedChart, limits_ms: Steps, top: float) -> None:
+    speed, is_set = chart.units.speed, np.isfinite(limits_ms.values)
+    chart.record_steps("Limit", "Speed", speed, limits_ms)
     lowness: Floats = np.where(is_set, 0.2 + 0.8 * limits_ms.values.min() / limits_ms.values, 0)
-    shades = coarsened(Steps(limits_ms.edges_m, lowness), sheet.ruler)
-    labels = [(a, b, speed.number(ms)) for a, b, ms in labelled(sheet, limits_ms) if ms < np.inf]
-    tints = [sheet.palette.paper, faded(sheet.palette.speed, 0.35)]
-    draw_band(sheet, top, f"Limit, {speed.symbol}", shades, tints, labels)
+    shades = coarsened(Steps(limits_ms.edges_m, lowness), chart.ruler)
+    labels = [(a, b, speed.number(ms)) for a, b, ms in labelled(chart, limits_ms) if ms < np.inf]
+    tints = [chart.palette.paper, faded(chart.palette.speed, 0.35)]
+    draw_band(chart, top, f"Limit, {speed.symbol}", shades, tints, labels)
 
 
 def _add_hover(panel: Panel, line: Alignment) -> None:
-    units, ruler = panel.sheet.units, panel.sheet.ruler
+    units, ruler = panel.chart.units, panel.chart.ruler
     at_m, fine = midpoints(ruler.even_m(COLUMNS)), replace(units.length, decimals=1)
     readings = [
         HoverRow("Height", fine, line.profile.rail.at(at_m)),

@@ -9,8 +9,8 @@ from core.display.units import Unit
 from core.fieldwork.reduction import FieldTest
 from core.units import KGF, KMH
 from pages.charts.palette import faded
-from pages.charts.sheet import ChartStyle, Figure, plain_axis, plain_layout
 from pages.charts.source import ChartData, ChartSeries
+from pages.charts.stacked import ChartStyle, Figure, plain_axis, plain_layout
 from pages.charts.text import plain
 
 

@@ -10,7 +10,7 @@ from core.diagram.equivalent import Diagram
 from core.diagram.layers import Layers, averaged, layers_between
 from core.units import Floats
 from pages.charts.ruler import Ruler
-from pages.charts.sheet import Span
+from pages.charts.stacked import Span
 from pages.charts.thinning import covering, edges_in_view
 
 MAX_SECTIONS, MAX_LEGS = 400, 30  # in view; beyond these the diagram is drawn as means

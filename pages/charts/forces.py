@@ -10,8 +10,8 @@ from core.units import KMH, Floats
 from pages.charts.force_view import View
 from pages.charts.line_labels import label_places
 from pages.charts.palette import FORCES, faded
-from pages.charts.sheet import Panel, Span, StackedChart
 from pages.charts.source import ChartSeries
+from pages.charts.stacked import Panel, Span, StackedChart
 
 SPEED_HEIGHT = 0.92  # where the standard speed lies between zero and the top of the panel
 
@@ -40,7 +40,7 @@ class _UnlabelledLine(NamedTuple):
 
 
 def draw_forces(
-    sheet: StackedChart,
+    chart: StackedChart,
     view: View,
     domain: Span,
     span: Span,
@@ -50,16 +50,16 @@ def draw_forces(
 ) -> Panel:
     """`height_px` is the least height that the panel gets; it keeps the lines' labels apart.
 
-    `owner` goes before the name of each series, where a sheet has several diagrams.
+    `owner` goes before the name of each series, where a chart has several diagrams.
     """
-    palette, units = sheet.palette, sheet.units
-    panel = sheet.panel(domain, "Resistance", units.resistance, span, zerolinecolor=palette.muted)
+    palette, units = chart.palette, chart.units
+    panel = chart.panel(domain, "Resistance", units.resistance, span, zerolinecolor=palette.muted)
     at_m, outline = view.at_m.ravel(), view.outline.ravel()
     if view.averaged_over_m:
         peaks = {"fill": "tozeroy", "fillcolor": faded(palette.muted, 0.07), "name": "Peak"}
         panel.trace(at_m, outline, line={"color": palette.rule, "width": 1}, **peaks)
         note = f"Means over each {units.distance.text(view.averaged_over_m)} at this zoom"
-        sheet.caption(note, 1, domain[0], xanchor="right", yanchor="bottom")
+        chart.caption(note, 1, domain[0], xanchor="right", yanchor="bottom")
     for kind, (low, high) in view.stack.items():
         panel.area(view.at_m, low, high, **area_style(kind))
     if not view.averaged_over_m:
@@ -93,13 +93,13 @@ def _record(panel: Panel, view: View, owner: str) -> None:
     for name, permille in forces.items():
         if permille.any():
             panel.record(owner + name, at_m, permille.ravel())
-    speed = "Speed", panel.sheet.units.speed, at_m, layers.speed_ms.ravel()
-    panel.sheet.series.append(ChartSeries(f"{owner}Standard speed", *speed))
+    speed = "Speed", panel.chart.units.speed, at_m, layers.speed_ms.ravel()
+    panel.chart.series.append(ChartSeries(f"{owner}Standard speed", *speed))
 
 
 def _draw_efforts(panel: Panel, view: View) -> list[_UnlabelledLine]:
     """The train's own engines in a strong line, the other numbers of engines in faint ones."""
-    colour, train = panel.sheet.palette.alarm, view.diagram.standard.train
+    colour, train = panel.chart.palette.alarm, view.diagram.standard.train
     lines = []
     for count in sorted(view.layers.effort_permille, key=lambda n: n != train.locomotives):
         effort, text = view.layers.effort_permille[count], engines(train, count)
@@ -109,43 +109,43 @@ def _draw_efforts(panel: Panel, view: View) -> list[_UnlabelledLine]:
             line, text = {"color": colour, "width": 1.6}, f"<b>Effort, {text}</b>"
         shown = np.where(view.shows_effort, effort, np.nan)
         panel.trace(view.at_m.ravel(), shown.ravel(), line=line, meta=f"effort {count}")
-        lines.append(_UnlabelledLine(panel.sheet.traces[-1], shown, text, in_legend, colour))
+        lines.append(_UnlabelledLine(panel.chart.traces[-1], shown, text, in_legend, colour))
     return lines
 
 
 def _draw_speed(forces: Panel, view: View, domain: Span, span: Span) -> _UnlabelledLine:
     """On the right-hand axis, whose zero is level with that of the forces."""
-    sheet, speed_ms = forces.sheet, view.layers.speed_ms.ravel()
+    chart, speed_ms = forces.chart, view.layers.speed_ms.ravel()
     standard_ms = view.diagram.standard.speed_kmh * KMH
-    top_ms, shown = standard_ms / SPEED_HEIGHT, sheet.units.speed.of(standard_ms)
+    top_ms, shown = standard_ms / SPEED_HEIGHT, chart.units.speed.of(standard_ms)
     tick = next(step for step in (2, 5, 10, 15, 20, 50, 100) if shown <= 4 * step)
-    panel = sheet.panel(
+    panel = chart.panel(
         domain,
         "Speed",
-        sheet.units.speed,
+        chart.units.speed,
         (top_ms * span[0] / span[1], top_ms),
         overlaying=forces.axis,
         side="right",
         showgrid=False,
         zeroline=False,
-        color=sheet.palette.speed,
+        color=chart.palette.speed,
         tickvals=[*range(0, round(0.85 * shown), tick), round(shown)],
     )
-    panel.curve(view.at_m.ravel(), speed_ms, sheet.palette.speed, 1.1, meta="speed")
+    panel.curve(view.at_m.ravel(), speed_ms, chart.palette.speed, 1.1, meta="speed")
     levels, name = span[1] * view.layers.speed_ms / top_ms, "Standard speed"
-    return _UnlabelledLine(sheet.traces[-1], levels, name, name, sheet.palette.speed)
+    return _UnlabelledLine(chart.traces[-1], levels, name, name, chart.palette.speed)
 
 
 def _name_lines(panel: Panel, view: View, lines: list[_UnlabelledLine], height_px: int) -> None:
     """Beside each line where the areas leave room, and otherwise in the legend."""
-    sheet = panel.sheet
+    chart = panel.chart
     places = label_places(panel, view, [line.levels for line in lines], height_px)
     placed = [(line, place) for line, place in zip(lines, places, strict=True) if place]
     for line, place in zip(lines, places, strict=True):
-        if place is None and all(each.get("name") != line.in_legend for each in sheet.traces):
+        if place is None and all(each.get("name") != line.in_legend for each in chart.traces):
             line.trace.update(name=line.in_legend, showlegend=True)
     if placed:
-        halo = ", ".join(f"{x}px {y}px 1px {sheet.palette.paper}" for x, y in _HALO)
+        halo = ", ".join(f"{x}px {y}px 1px {chart.palette.paper}" for x, y in _HALO)
         font = {"size": 10, "color": [line.colour for line, _ in placed], "shadow": halo}
         at_m, levels = np.array([place for _, place in placed]).T
         texts = [line.label for line, _ in placed]

@@ -15,7 +15,7 @@ from pages.charts.palette import CLIMBS, faded
 from pages.charts.ruler import Ruler, Zoom
 from pages.charts.running import mark_stall
 from pages.charts.section import draw_band, draw_bands, draw_profile, station_remarks
-from pages.charts.sheet import ChartStyle, Figure, HoverRow, Panel, StackedChart
+from pages.charts.stacked import ChartStyle, Figure, HoverRow, Panel, StackedChart
 from pages.charts.text import text_px
 from pages.charts.thinning import COLUMNS
 
@@ -29,25 +29,25 @@ class _Run(NamedTuple):
 
 
 def haulage_chart(haul: DirectionRating, style: ChartStyle, zoom: Zoom = None) -> Figure:
-    sheet = StackedChart(Ruler.of_chainage(haul.line, style.units, zoom), style)
+    chart = StackedChart(Ruler.of_chainage(haul.line, style.units, zoom), style)
     own, units, palette = haul.trial, style.units, style.palette
     runs = _runs(haul, units)
     climbs = [] if haul.has_room_to_spare else haul.hard_climbs
-    profile = draw_profile(sheet, haul.line, own.journey.leg_ends_m, (PROFILE_BOTTOM, 1))
-    bottom = draw_bands(sheet, haul.line, PROFILE_BOTTOM)
+    profile = draw_profile(chart, haul.line, own.journey.leg_ends_m, (PROFILE_BOTTOM, 1))
+    bottom = draw_bands(chart, haul.line, PROFILE_BOTTOM)
     if not haul.has_room_to_spare:
-        bottom = _draw_helpers(sheet, haul, bottom)
+        bottom = _draw_helpers(chart, haul, bottom)
 
     least_ms = [own.settled_ms, min(own.rules.summit_kmh * KMH, own.train.max_speed_ms)]
     top_ms = 1.12 * max(least_ms + [float(run.trial.motion.speed_ms.max()) for run in runs])
-    speed = sheet.panel((0, bottom - 0.025), "Speed", units.speed, (0, top_ms))
+    speed = chart.panel((0, bottom - 0.025), "Speed", units.speed, (0, top_ms))
     for kind in ("ruling", "momentum"):
         stretches_m = [each.climb[:2] for each in climbs if each.kind == kind]
         tint, title = faded(CLIMBS[kind], palette.wash), f"{kind.capitalize()} grade"
-        sheet.record_stretches(title, stretches_m)
+        chart.record_stretches(title, stretches_m)
         for panel in (profile, speed):
             panel.wash(stretches_m, tint, name=title, meta=kind)
-    ends_m = sheet.ruler.even_m(1)
+    ends_m = chart.ruler.even_m(1)
     for level_ms, dash, rule in zip(
         least_ms, ("solid", "4px,3px"), ("settled", "over the top"), strict=True
     ):
@@ -60,7 +60,7 @@ def haulage_chart(haul: DirectionRating, style: ChartStyle, zoom: Zoom = None) -
     if not haul.has_room_to_spare:
         _mark_governing(profile, speed, haul)
     _add_hover(speed, haul, runs)
-    return sheet.figure()
+    return chart.figure()
 
 
 def _runs(haul: DirectionRating, units: UnitSystem) -> list[_Run]:
@@ -75,17 +75,17 @@ def _runs(haul: DirectionRating, units: UnitSystem) -> list[_Run]:
     return runs
 
 
-def _draw_helpers(sheet: StackedChart, haul: DirectionRating, top: float) -> float:
+def _draw_helpers(chart: StackedChart, haul: DirectionRating, top: float) -> float:
     line, stretches_m = haul.line, haul.helping.stretches_m if haul.helping else []
-    sheet.record_stretches("Helper needed", stretches_m)
+    chart.record_stretches("Helper needed", stretches_m)
     flags = np.tile([1.0, 0], len(stretches_m))
     shades = Steps.from_changes(np.ravel(stretches_m), flags, line.length_m, 0)
-    ruler, text = sheet.ruler, "needed" if stretches_m else "none needed"
+    ruler, text = chart.ruler, "needed" if stretches_m else "none needed"
     labels = [
         (max(a, ruler.from_m), min(b, ruler.to_m), text) for a, b in stretches_m or [(0, np.inf)]
     ]
-    tints = [sheet.palette.paper, faded(CLIMBS["helper"], 0.45)]
-    return draw_band(sheet, top, "Helper", shades, tints, labels)
+    tints = [chart.palette.paper, faded(CLIMBS["helper"], 0.45)]
+    return draw_band(chart, top, "Helper", shades, tints, labels)
 
 
 def _draw_run(panel: Panel, trial: LoadCase, name: str, colour: str, width: float) -> None:
@@ -96,29 +96,29 @@ def _draw_run(panel: Panel, trial: LoadCase, name: str, colour: str, width: floa
 
 
 def _mark_governing(profile: Panel, speed: Panel, haul: DirectionRating) -> None:
-    sheet, at_m = speed.sheet, haul.governing.at_m
-    if at_m is None or not sheet.ruler.holds(at_m):
+    chart, at_m = speed.chart, haul.governing.at_m
+    if at_m is None or not chart.ruler.holds(at_m):
         return
-    here_m, colour = np.array([at_m]), sheet.palette.alarm
+    here_m, colour = np.array([at_m]), chart.palette.alarm
     marker = {
         "symbol": "diamond",
         "size": 12,
         "color": colour,
-        "line": {"color": sheet.palette.paper, "width": 1.5},
+        "line": {"color": chart.palette.paper, "width": 1.5},
     }
     height_m = haul.line.profile.rail.at(here_m)
     profile.trace(here_m, height_m, mode="markers", marker=marker, cliponaxis=False, meta="governs")
     profile.record("Governs", here_m, height_m, [CAUSES[haul.governed_by]])
     speed.trace(np.repeat(here_m, 2), np.array(speed.span), line={"color": colour, "width": 1})
     text = f"\xa0<b>Governs: {CAUSES[haul.governed_by]}</b>\xa0"
-    has_room = (sheet.ruler.to_m - at_m) * sheet.ruler.px_per_m > text_px(text)
+    has_room = (chart.ruler.to_m - at_m) * chart.ruler.px_per_m > text_px(text)
     side = "bottom right" if has_room else "bottom left"
     top_ms = np.array(speed.span[1:])
     speed.labels(here_m, top_ms, [text], textposition=side, textfont={"color": colour})
 
 
 def _add_hover(panel: Panel, haul: DirectionRating, runs: list[_Run]) -> None:
-    units, ruler = panel.sheet.units, panel.sheet.ruler
+    units, ruler = panel.chart.units, panel.chart.ruler
     at_m = ruler.even_m(COLUMNS)
     readings = [
         HoverRow("Grade", units.grade, haul.line.profile.grade_permille.at(at_m)),

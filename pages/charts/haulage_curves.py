@@ -13,7 +13,7 @@ from core.train.stopping import stopping_distances_m
 from core.units import KMH, Floats
 from pages.charts.palette import CLIMBS, FORCES, Palette, blend
 from pages.charts.plot import Axis, Plot, VerticalAxis, blank, round_step
-from pages.charts.sheet import ChartStyle, Figure
+from pages.charts.stacked import ChartStyle, Figure
 from pages.charts.text import plain
 
 POINTS = 120

@@ -15,7 +15,7 @@ from core.train.train import Train
 from core.units import KMH, Floats
 from pages.charts.palette import FORCES, alternative_colour, faded
 from pages.charts.plot import Axis, Plot, VerticalAxis, round_step
-from pages.charts.sheet import ChartStyle, Figure, typed
+from pages.charts.stacked import ChartStyle, Figure, typed
 from pages.charts.text import plain
 
 SIZE_PX = (720, 430)

@@ -10,7 +10,7 @@ from core.line.series import runs_of
 from core.units import Floats
 from pages.charts.force_view import Mask, View
 from pages.charts.ruler import PLOT_PX
-from pages.charts.sheet import Panel
+from pages.charts.stacked import Panel
 
 WIDTH_PX, HEIGHT_PX = 104, 15  # of a label, with a little room round it
 COLUMN_PX = 4
@@ -46,7 +46,7 @@ def label_places(
     height_px
         The least height that the panel gets.
     """
-    ruler, (floor, ceiling) = panel.sheet.ruler, panel.span
+    ruler, (floor, ceiling) = panel.chart.ruler, panel.span
     tall = HEIGHT_PX * (ceiling - floor) / height_px
     cuts_m = np.linspace(ruler.from_m, ruler.to_m, _COLUMNS + 1)
     middles_m = (cuts_m[:-_WIDE] + cuts_m[_WIDE:]) / 2

@@ -12,8 +12,8 @@ import numpy as np
 from core.display.units import COUNT, Unit
 from core.units import Floats
 from pages.charts.palette import Palette
-from pages.charts.sheet import Figure, Span, plain_axis, plain_layout, typed
 from pages.charts.source import ChartData, ChartSeries
+from pages.charts.stacked import Figure, Span, plain_axis, plain_layout, typed
 from pages.charts.text import plain, text_px
 
 LABEL_PX = 11

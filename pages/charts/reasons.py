@@ -15,8 +15,8 @@ from core.study.study import SweepName
 from core.study.sweep import Sweep
 from pages.charts.palette import FORCES, alternative_colour, alternative_dash, faded
 from pages.charts.plot import Axis, Plot, blank
-from pages.charts.sheet import ChartStyle, Figure, plain_axis, plain_layout
 from pages.charts.source import ChartData, ChartSeries
+from pages.charts.stacked import ChartStyle, Figure, plain_axis, plain_layout
 from pages.charts.text import plain
 from pages.charts.thinning import covering
 

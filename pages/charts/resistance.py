@@ -11,35 +11,35 @@ from pages.charts.forces import draw_forces
 from pages.charts.palette import faded
 from pages.charts.ruler import Ruler, Zoom
 from pages.charts.section import Label, draw_band, draw_bands, draw_profile, station_remarks
-from pages.charts.sheet import ChartStyle, Figure, HoverRow, Panel, StackedChart
 from pages.charts.source import ChartSeries
+from pages.charts.stacked import ChartStyle, Figure, HoverRow, Panel, StackedChart
 from pages.charts.thinning import COLUMNS, staircase
 
 PROFILE_BOTTOM = 0.77
 
 
 def resistance_chart(diagram: Diagram, style: ChartStyle, zoom: Zoom = None) -> Figure:
-    sheet = StackedChart(Ruler.of_chainage(diagram.line, style.units, zoom), style)
-    view = view_of(diagram, sheet.ruler)
-    profile = draw_profile(sheet, diagram.line, diagram.legs.ends_m, (PROFILE_BOTTOM, 1))
-    bottom = draw_bands(sheet, diagram.line, PROFILE_BOTTOM)
-    bottom = _draw_slowing(sheet, diagram, view.layers, bottom)
-    panel = draw_forces(sheet, view, (0, bottom - 0.02), force_span([view]), height_px=280)
-    marked_m = sheet.ruler.selected_m
-    if marked_m and marked_m != (sheet.ruler.from_m, sheet.ruler.to_m):
+    chart = StackedChart(Ruler.of_chainage(diagram.line, style.units, zoom), style)
+    view = view_of(diagram, chart.ruler)
+    profile = draw_profile(chart, diagram.line, diagram.legs.ends_m, (PROFILE_BOTTOM, 1))
+    bottom = draw_bands(chart, diagram.line, PROFILE_BOTTOM)
+    bottom = _draw_slowing(chart, diagram, view.layers, bottom)
+    panel = draw_forces(chart, view, (0, bottom - 0.02), force_span([view]), height_px=280)
+    marked_m = chart.ruler.selected_m
+    if marked_m and marked_m != (chart.ruler.from_m, chart.ruler.to_m):
         for each in (profile, panel):
             each.wash(
                 [marked_m], faded(style.palette.speed, 0.6 * style.palette.wash), meta="marked"
             )
     _add_hover(panel, diagram)
-    return sheet.figure()
+    return chart.figure()
 
 
-def _draw_slowing(sheet: StackedChart, diagram: Diagram, layers: Layers, top: float) -> float:
+def _draw_slowing(chart: StackedChart, diagram: Diagram, layers: Layers, top: float) -> float:
     """Where the train cannot hold the standard speed, with the lowest balancing speed of each."""
-    speed, edges_m, slows_to_ms = sheet.units.speed, layers.edges_m, layers.slows_to_ms
+    speed, edges_m, slows_to_ms = chart.units.speed, layers.edges_m, layers.slows_to_ms
     slows = ~np.isnan(slows_to_ms)
-    sheet.series.append(
+    chart.series.append(
         ChartSeries("Slows to", "Speed", speed, *staircase(Steps(edges_m, slows_to_ms)))
     )
     labels: list[Label] = []
@@ -52,14 +52,14 @@ def _draw_slowing(sheet: StackedChart, diagram: Diagram, layers: Layers, top: fl
         labels.append((edges_m[0], edges_m[-1], holds))
     lost = 1 - slows_to_ms / diagram.standard.attainable_ms
     shades = Steps(edges_m, np.where(slows, 0.25 + 0.75 * lost, 0))
-    tints = [faded(sheet.palette.alarm, 0), faded(sheet.palette.alarm, 0.5)]
-    return draw_band(sheet, top, "Slows to", shades, tints, labels)
+    tints = [faded(chart.palette.alarm, 0), faded(chart.palette.alarm, 0.5)]
+    return draw_band(chart, top, "Slows to", shades, tints, labels)
 
 
 def _add_hover(panel: Panel, diagram: Diagram) -> None:
     """Always the values at the point itself, even where the areas are means."""
-    units = panel.sheet.units
-    at_m = midpoints(panel.sheet.ruler.even_m(COLUMNS))
+    units = panel.chart.units
+    at_m = midpoints(panel.chart.ruler.even_m(COLUMNS))
     layers = layers_at(diagram, at_m)
     piece, forces = slice(None, None, 2), layers.forces
     effort = layers.effort_permille[diagram.standard.train.locomotives]
@@ -80,7 +80,7 @@ def _add_hover(panel: Panel, diagram: Diagram) -> None:
     ]
     slowing = [_slowing(speed_ms, units.speed) for speed_ms in layers.slows_to_ms[piece].tolist()]
     braking = [_braking(force, units.resistance) for force in forces.braking[piece, 0].tolist()]
-    stations = station_remarks(diagram.line, at_m, panel.sheet.ruler)
+    stations = station_remarks(diagram.line, at_m, panel.chart.ruler)
     panel.hover(at_m, readings, [braking, slowing, stations])
 
 

@@ -9,21 +9,21 @@ from pages.charts.driving import add_phase_keys, draw_limits, draw_phases, drivi
 from pages.charts.palette import FORCES, faded
 from pages.charts.ruler import Ruler, Zoom
 from pages.charts.section import draw_bands, draw_profile, station_remarks
-from pages.charts.sheet import ChartStyle, Figure, HoverRow, Panel, Span, StackedChart
+from pages.charts.stacked import ChartStyle, Figure, HoverRow, Panel, Span, StackedChart
 from pages.charts.thinning import COLUMNS, covering
 
 PROFILE_BOTTOM, TIME_TOP = 0.82, 0.22
 
 
 def running_chart(run: Run, style: ChartStyle, zoom: Zoom = None) -> Figure:
-    sheet = StackedChart(ruler_of(run, style.units, zoom), style)
-    ruler, palette, motion, limits = sheet.ruler, sheet.palette, run.motion, run.track.limits
-    draw_profile(sheet, run.line, run.journey.leg_ends_m, (PROFILE_BOTTOM, 1))
-    bottom = draw_phases(sheet, run, draw_bands(sheet, run.line, PROFILE_BOTTOM))
+    chart = StackedChart(ruler_of(run, style.units, zoom), style)
+    ruler, palette, motion, limits = chart.ruler, chart.palette, run.motion, run.track.limits
+    draw_profile(chart, run.line, run.journey.leg_ends_m, (PROFILE_BOTTOM, 1))
+    bottom = draw_phases(chart, run, draw_bands(chart, run.line, PROFILE_BOTTOM))
 
     top_ms = 1.12 * float(limits.allowed_ms.most_between(ruler.even_m(1))[0])
     top_ms = min(top_ms, 3 * max(float(run.economy.quickest.speed_ms.max()), 12))
-    speed = sheet.panel((TIME_TOP + 0.03, bottom - 0.015), "Speed", sheet.units.speed, (0, top_ms))
+    speed = chart.panel((TIME_TOP + 0.03, bottom - 0.015), "Speed", chart.units.speed, (0, top_ms))
     add_phase_keys(speed)
     draw_limits(speed, limits)
     if (quickest := run.economy.quickest) is not motion:
@@ -31,13 +31,13 @@ def running_chart(run: Run, style: ChartStyle, zoom: Zoom = None) -> Figure:
         speed.curve(quickest.at_m, quickest.speed_ms, faint, 1, name="Flat out", series="Flat out")
     speed.curve(motion.at_m, motion.speed_ms, palette.speed, 2, name="Speed", series="Speed")
 
-    time = sheet.panel((0, TIME_TOP), "Time", MINUTES, _time_span(run, ruler))
+    time = chart.panel((0, TIME_TOP), "Time", MINUTES, _time_span(run, ruler))
     time.curve(motion.at_m, motion.time_s, palette.ink, 2, name="Time", series="Time")
     work_j = run.work_so_far_j()
     _draw_work(time, run, work_j)
     _draw_stall(speed, time, run, top_ms)
     _add_hover(speed, run, work_j)
-    return sheet.figure()
+    return chart.figure()
 
 
 def ruler_of(run: Run, units: UnitSystem, zoom: Zoom) -> Ruler:
@@ -53,7 +53,7 @@ def _time_span(run: Run, ruler: Ruler) -> Span:
 def mark_stall(
     panel: Panel, stall_m: float, value: float, colour: str, series: str = "Stall"
 ) -> None:
-    if panel.sheet.ruler.holds(stall_m):
+    if panel.chart.ruler.holds(stall_m):
         marker = {"symbol": "x", "size": 12, "color": colour}
         at_m, values = np.array([stall_m]), np.array([value])
         panel.trace(at_m, values, mode="markers", marker=marker, cliponaxis=False, name="Stall")
@@ -67,37 +67,37 @@ def reached_in_view(run: Run, ruler: Ruler) -> Floats:
 
 
 def _draw_work(time: Panel, run: Run, work_j: Floats) -> None:
-    sheet, colour = time.sheet, FORCES["up_grade"]
-    ends_j = np.interp(sheet.ruler.even_m(1), run.motion.at_m, work_j)
-    low_j, high_j = covering(ends_j, 0.03, 0.08, least_span=sheet.units.energy.size)
+    chart, colour = time.chart, FORCES["up_grade"]
+    ends_j = np.interp(chart.ruler.even_m(1), run.motion.at_m, work_j)
+    low_j, high_j = covering(ends_j, 0.03, 0.08, least_span=chart.units.energy.size)
     beside = {"overlaying": time.axis, "side": "right", "showgrid": False, "zeroline": False}
     span = (max(low_j, 0), high_j)
-    panel = sheet.panel((0, TIME_TOP), "Work", sheet.units.energy, span, tickmode="auto", **beside)
+    panel = chart.panel((0, TIME_TOP), "Work", chart.units.energy, span, tickmode="auto", **beside)
     panel.curve(run.motion.at_m, work_j, colour, 1.8, "6px,2px", name="Work", series="Work")
 
 
 def _draw_stall(speed: Panel, time: Panel, run: Run, top_ms: float) -> None:
-    sheet = speed.sheet
-    if run.stall is None or run.stall.at_m >= sheet.ruler.to_m:
+    chart = speed.chart
+    if run.stall is None or run.stall.at_m >= chart.ruler.to_m:
         return
-    from_m, alarm = max(run.stall.at_m, sheet.ruler.from_m), sheet.palette.alarm
-    unreached_m = np.array([[from_m, sheet.ruler.to_m]])
-    veil = faded(sheet.palette.muted, 0.1)
+    from_m, alarm = max(run.stall.at_m, chart.ruler.from_m), chart.palette.alarm
+    unreached_m = np.array([[from_m, chart.ruler.to_m]])
+    veil = faded(chart.palette.muted, 0.1)
     speed.area(unreached_m, np.zeros((1, 2)), np.full((1, 2), top_ms), fillcolor=veil)
     mark_stall(speed, run.stall.at_m, 0.0, alarm)
     mark_stall(time, run.stall.at_m, run.total_time_s, alarm)
-    has_room = (sheet.ruler.to_m - from_m) * sheet.ruler.px_per_m > 150
+    has_room = (chart.ruler.to_m - from_m) * chart.ruler.px_per_m > 150
     speed.labels(
         np.array([from_m]),
         np.array([0.12 * top_ms]),
-        [f"\xa0 <b>Stalls at {sheet.units.place(run.line.chainage_m(run.stall.at_m))}</b> \xa0"],
+        [f"\xa0 <b>Stalls at {chart.units.place(run.line.chainage_m(run.stall.at_m))}</b> \xa0"],
         textposition="middle right" if has_room else "middle left",
         textfont={"color": alarm, "size": 12},
     )
 
 
 def _add_hover(panel: Panel, run: Run, work_j: Floats) -> None:
-    units, ruler, motion = panel.sheet.units, panel.sheet.ruler, run.motion
+    units, ruler, motion = panel.chart.units, panel.chart.ruler, run.motion
     at_m = reached_in_view(run, ruler)
     readings = [
         HoverRow("Height", units.length, run.line.profile.rail.at(at_m)),

@@ -12,7 +12,7 @@ from core.names import MAX_TOLD_APART, shortened
 from core.units import Floats
 from pages.charts.palette import FORCES, blend, faded
 from pages.charts.ruler import PLOT_PX, Ruler
-from pages.charts.sheet import WITHIN, Panel, Span, StackedChart, typed
+from pages.charts.stacked import WITHIN, Panel, Span, StackedChart, typed
 from pages.charts.text import plain, text_px
 from pages.charts.thinning import coarsened, covering, edges_in_view, thinned
 
@@ -29,7 +29,7 @@ Label = tuple[float, float, str]  # from, to, text
 
 
 def draw_profile(
-    sheet: StackedChart,
+    chart: StackedChart,
     line: Alignment,
     leg_ends_m: Floats,
     domain: Span,
@@ -37,12 +37,12 @@ def draw_profile(
     least_span_m: float = 10,
 ) -> Panel:
     """It leaves room for the lines in `also`, but does not draw them."""
-    ruler, palette, rail = sheet.ruler, sheet.palette, line.profile.rail
+    ruler, palette, rail = chart.ruler, chart.palette, line.profile.rail
     terrain = line.ground or rail
     at_m, ground_m = thinned(terrain.at_m, terrain.height_m, ruler)
     heights_m = [each.at(edges_in_view(each.at_m, ruler)) for each in (rail, terrain, *also)]
     low_m, high_m = covering(np.concatenate(heights_m), 0.1, 0.08, least_span=least_span_m)
-    panel = sheet.panel(domain, "Height", sheet.units.length, (low_m, high_m), **_HEIGHT_AXIS)
+    panel = chart.panel(domain, "Height", chart.units.length, (low_m, high_m), **_HEIGHT_AXIS)
 
     outline_m = np.concatenate((at_m[:1], at_m, at_m[-1:]))
     outline = np.concatenate(([low_m], ground_m, [low_m]))
@@ -74,62 +74,62 @@ def band_count(line: Alignment) -> int:
     return 1 + (line.min_radius_m is not None) + bool(structures_on(line))
 
 
-def draw_bands(sheet: StackedChart, line: Alignment, top: float) -> float:
+def draw_bands(chart: StackedChart, line: Alignment, top: float) -> float:
     """Grades, and curves and structures if the line has any. Returns where the bands end."""
-    units, paper = sheet.units, sheet.palette.paper
+    units, paper = chart.units, chart.palette.paper
     grades = line.profile.tangent_permille
-    sheet.record_steps("Grade", "Grade", units.grade, grades)
+    chart.record_steps("Grade", "Grade", units.grade, grades)
     tints = [faded(FORCES["down_grade"], 0.55), faded(paper, 0.55), faded(FORCES["up_grade"], 0.7)]
     labels = [
-        (a, b, units.grade.number(g, "+") if g else "level") for a, b, g in labelled(sheet, grades)
+        (a, b, units.grade.number(g, "+") if g else "level") for a, b, g in labelled(chart, grades)
     ]
-    shades = coarsened(grades, sheet.ruler)
+    shades = coarsened(grades, chart.ruler)
     full_permille = max(FULL_GRADE_PERMILLE, line.profile.steepest_permille)
     depth = np.sign(shades.values) * np.abs(shades.values / full_permille) ** 0.7
     shades = Steps(shades.edges_m, (1 + depth) / 2)
-    top = draw_band(sheet, top, f"Grade, {units.grade.symbol}", shades, tints, labels)
+    top = draw_band(chart, top, f"Grade, {units.grade.symbol}", shades, tints, labels)
 
     if line.min_radius_m is not None:
         radii = line.plan.sharpest_m
-        sheet.record_steps("Curve radius", "Radius", units.length, radii)
+        chart.record_steps("Curve radius", "Radius", units.length, radii)
         labels = [
-            (a, b, units.length.number(r)) for a, b, r in labelled(sheet, radii) if r < np.inf
+            (a, b, units.length.number(r)) for a, b, r in labelled(chart, radii) if r < np.inf
         ]
         felt = line.plan.radius_m
         sharpness = Steps(felt.edges_m, np.sqrt(1 / felt.values / FULL_CURVATURE_PER_M))
-        shades, tints = coarsened(sharpness, sheet.ruler), [paper, faded(FORCES["curve"], 0.6)]
-        top = draw_band(sheet, top, f"Radius, {units.length.symbol}", shades, tints, labels)
+        shades, tints = coarsened(sharpness, chart.ruler), [paper, faded(FORCES["curve"], 0.6)]
+        top = draw_band(chart, top, f"Radius, {units.length.symbol}", shades, tints, labels)
 
-    return _draw_structure_band(sheet, line, top) if structures_on(line) else top
+    return _draw_structure_band(chart, line, top) if structures_on(line) else top
 
 
 def structures_on(line: Alignment) -> list[Structure]:
     return [kind for kind, inside in line.structures.items() if inside.values.any()]
 
 
-def _draw_structure_band(sheet: StackedChart, line: Alignment, top: float) -> float:
+def _draw_structure_band(chart: StackedChart, line: Alignment, top: float) -> float:
     """Of a tunnel and a bridge at one place, the tunnel shows."""
-    kinds, palette, labels = structures_on(line), sheet.palette, list[Label]()
+    kinds, palette, labels = structures_on(line), chart.palette, list[Label]()
     edges_m = np.union1d(line.tunnel.edges_m, line.bridge.edges_m)
     at_m = midpoints(edges_m)
     sides = np.where(line.tunnel.at(at_m), -1, line.bridge.at(at_m))
     for kind in kinds:
         inside, shows = line.structures[kind], sides == (-1 if kind == "tunnel" else 1)
-        sheet.record_steps(kind.capitalize(), WITHIN, COUNT, inside)
+        chart.record_steps(kind.capitalize(), WITHIN, COUNT, inside)
         lengths = Steps(edges_m, Steps(inside.edges_m, inside.lengths_m).at(at_m) * shows)
-        for a, b, length_m in (each for each in labelled(sheet, lengths) if each[2]):
-            text = sheet.units.distance.text(length_m)
+        for a, b, length_m in (each for each in labelled(chart, lengths) if each[2]):
+            text = chart.units.distance.text(length_m)
             named = f"{kind.capitalize()} {text}"
-            is_named = len(kinds) > 1 and (b - a) * sheet.ruler.px_per_m > text_px(named)
+            is_named = len(kinds) > 1 and (b - a) * chart.ruler.px_per_m > text_px(named)
             labels.append((a, b, named if is_named else text))
-    shades = coarsened(Steps(edges_m, (1 + sides) / 2).changes_only(), sheet.ruler)
+    shades = coarsened(Steps(edges_m, (1 + sides) / 2).changes_only(), chart.ruler)
     tints = [palette.rule, palette.paper, blend(palette.paper, BRIDGE_TINT, 0.45)]
     title = kinds[0].capitalize() if len(kinds) == 1 else "Structure"
-    return draw_band(sheet, top, title, shades, tints, labels)
+    return draw_band(chart, top, title, shades, tints, labels)
 
 
 def draw_band(
-    sheet: StackedChart,
+    chart: StackedChart,
     top: float,
     title: str,
     shades: Steps,
@@ -137,9 +137,9 @@ def draw_band(
     labels: Sequence[Label],
 ) -> float:
     """A strip tinted by values from 0 to 1, with the labels that fit. Returns its bottom."""
-    bottom, ruler, palette = top - sheet.band_height, sheet.ruler, sheet.palette
-    panel = sheet.panel((bottom, top), "", COUNT, (0, 1), visible=False)
-    sheet.traces.append(
+    bottom, ruler, palette = top - chart.band_height, chart.ruler, chart.palette
+    panel = chart.panel((bottom, top), "", COUNT, (0, 1), visible=False)
+    chart.traces.append(
         {
             "type": "heatmap",
             "x": typed(ruler.x(shades.edges_m), "f8"),
@@ -167,22 +167,22 @@ def draw_band(
     return bottom
 
 
-def labelled(sheet: StackedChart, steps: Steps) -> list[tuple[float, float, float]]:
+def labelled(chart: StackedChart, steps: Steps) -> list[tuple[float, float, float]]:
     """The stretches in view that are more than a few pixels wide, each with its value."""
-    edges_m = edges_in_view(steps.edges_m, sheet.ruler)
+    edges_m = edges_in_view(steps.edges_m, chart.ruler)
     values = steps.at(midpoints(edges_m))
     differs = np.append(True, ~np.isclose(values[1:], values[:-1], rtol=0, atol=0.005))
     edges_m, values = np.append(edges_m[:-1][differs], edges_m[-1]), values[differs]
-    wide = np.flatnonzero(np.diff(edges_m) * sheet.ruler.px_per_m > 12)
+    wide = np.flatnonzero(np.diff(edges_m) * chart.ruler.px_per_m > 12)
     return [(edges_m[i], edges_m[i + 1], float(values[i])) for i in wide]
 
 
 def _draw_tunnels(panel: Panel, line: Alignment) -> None:
     """As a hollow tube on the rail, where they are long enough to see."""
-    rail, palette = line.profile.rail, panel.sheet.palette
+    rail, palette = line.profile.rail, panel.chart.palette
     bores = [
         [*np.linspace(a, b, 24), np.nan]
-        for a, b, inside in labelled(panel.sheet, line.tunnel)
+        for a, b, inside in labelled(panel.chart, line.tunnel)
         if inside
     ]
     at_m = np.array(bores).ravel()
@@ -192,7 +192,7 @@ def _draw_tunnels(panel: Panel, line: Alignment) -> None:
 
 def _draw_bridges(panel: Panel, line: Alignment) -> None:
     """As a deck under the rail, on piers where there is ground below."""
-    ruler, palette, rail = panel.sheet.ruler, panel.sheet.palette, line.profile.rail
+    ruler, palette, rail = panel.chart.ruler, panel.chart.palette, line.profile.rail
     edges_m = edges_in_view(line.bridge.edges_m, ruler)
     is_seen = (line.bridge.at(midpoints(edges_m)) > 0) & (np.diff(edges_m) * ruler.px_per_m > 3)
     decks_m, piers_m = [], []
@@ -213,7 +213,7 @@ def _draw_bridges(panel: Panel, line: Alignment) -> None:
 
 def _draw_breaks(panel: Panel, line: Alignment) -> None:
     """At the foot of the panel, with both chainages where there is room."""
-    ruler, palette, unit = panel.sheet.ruler, panel.sheet.palette, panel.sheet.units.distance
+    ruler, palette, unit = panel.chart.ruler, panel.chart.palette, panel.chart.units.distance
     in_view = [each for each in line.breaks if ruler.holds(each.at_m)]
     if not 0 < len(in_view) <= MAX_MARKERS:
         return
@@ -240,7 +240,7 @@ def _draw_breaks(panel: Panel, line: Alignment) -> None:
 
 
 def _draw_stations(panel: Panel, line: Alignment, stops_m: set[float], top_m: float) -> None:
-    ruler, palette, rail = panel.sheet.ruler, panel.sheet.palette, line.profile.rail
+    ruler, palette, rail = panel.chart.ruler, panel.chart.palette, line.profile.rail
     in_view = [station for station in line.stations if ruler.holds(station.at_m)]
     at_m = np.array([station.at_m for station in in_view])
     panel.record("Stations", at_m, rail.at(at_m), [station.name for station in in_view])
@@ -265,7 +265,7 @@ def _draw_stations(panel: Panel, line: Alignment, stops_m: set[float], top_m: fl
 
 def name_stations(panel: Panel, by_rank: list[Station], top_m: float) -> list[Station]:
     """Names go along the top for as long as there is room. Returns those that found it."""
-    ruler, palette = panel.sheet.ruler, panel.sheet.palette
+    ruler, palette = panel.chart.ruler, panel.chart.palette
     taken_px: list[Span] = []
     named, names, sides = [], [], []
     among = [station.name for station in by_rank[:MAX_TOLD_APART]]

@@ -8,8 +8,8 @@ from core.display.units import FINE_PERCENT, MINUTES, Unit, clock
 from core.running.simulate import Run, TradeOffPoint
 from core.units import KWH
 from pages.charts.plot import blank
-from pages.charts.sheet import ChartStyle, Figure, plain_axis, plain_layout
 from pages.charts.source import ChartData, ChartSeries
+from pages.charts.stacked import ChartStyle, Figure, plain_axis, plain_layout
 
 
 def trade_off_chart(run: Run, style: ChartStyle) -> Figure:

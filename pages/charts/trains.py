@@ -10,8 +10,8 @@ from core.train.inventory import governing, limits_n
 from core.train.train import Train
 from core.units import Floats
 from pages.charts.palette import alternative_colour, faded
-from pages.charts.sheet import ChartStyle, Figure, plain_axis, plain_layout, typed
 from pages.charts.source import ChartData, ChartSeries
+from pages.charts.stacked import ChartStyle, Figure, plain_axis, plain_layout, typed
 from pages.charts.text import plain, text_px
 
 POINTS = 241

@@ -10,8 +10,8 @@ from core.display.units import Unit
 from core.io.formats.tables.cells import escaped
 from core.units import Floats
 from pages.charts.ruler import Ruler
-from pages.charts.sheet import Figure
 from pages.charts.source import ChartData, ChartSeries
+from pages.charts.stacked import Figure
 
 
 def chart_csv(figure: Figure) -> bytes:

@@ -14,7 +14,7 @@ from core.storage.reader import UnknownStudyError
 from core.storage.store import StoreError
 from core.study.study import Study
 from pages.charts.palette import LIGHT
-from pages.charts.sheet import ChartStyle
+from pages.charts.stacked import ChartStyle
 from pages.runtime.context import RenderContext
 from pages.server.links import fixed_link, latest_link
 from pages.server.state import store

@@ -21,7 +21,7 @@ from core.study.costing import cost_of, costs_of_all, optimisation_problem
 from core.study.study import Study
 from core.study.sweep import Sweep, sweep_of
 from pages.charts.ruler import Zoom
-from pages.charts.sheet import ChartStyle
+from pages.charts.stacked import ChartStyle
 from pages.server.state import store
 
 

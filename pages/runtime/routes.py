@@ -22,7 +22,7 @@ from core.study.example import example_study
 from core.study.importing import has_new_doubts
 from core.study.study import Study
 from pages.charts.palette import DARK, LIGHT
-from pages.charts.sheet import ChartStyle
+from pages.charts.stacked import ChartStyle
 from pages.runtime import news
 from pages.runtime.context import RenderContext
 from pages.runtime.pieces import Packer

@@ -17,7 +17,7 @@ from pages.charts.plot import blank
 from pages.charts.reasons import sweep_chart, waterfall_chart
 from pages.charts.resistance import resistance_chart
 from pages.charts.running import running_chart
-from pages.charts.sheet import Figure
+from pages.charts.stacked import Figure
 from pages.charts.trade_off import trade_off_chart
 from pages.charts.trains import trains_chart
 from pages.runtime.context import Part, RenderContext

@@ -9,7 +9,7 @@ from dash.development.base_component import Component
 
 from core.display.units import UNIT_SYSTEMS
 from core.limits import MAX_FILE_BYTES, MAX_NAME_LENGTH
-from pages.charts.sheet import FONT
+from pages.charts.stacked import FONT
 from pages.shell.navigation import links
 from pages.shell.rule_edits import NUMBERS
 from pages.shell.side_panel import side_panel

@@ -8,7 +8,7 @@ from core.display.units import UNIT_SYSTEMS
 from core.errors import InputError
 from core.study.example import example_study
 from pages.charts.palette import LIGHT
-from pages.charts.sheet import ChartStyle
+from pages.charts.stacked import ChartStyle
 from pages.runtime.context import RenderContext
 from pages.server.state import save, store
 from pages.shell.edits import EDITS

@@ -7,7 +7,7 @@ them. Only as much of Plotly is known as `pages.charts` uses; a test holds the t
 import logging
 from typing import Literal
 
-from pages.charts.sheet import Figure
+from pages.charts.stacked import Figure
 
 # With no handler at all, Matplotlib's remarks about its cache folder would go to standard error.
 # It makes them while it is imported.

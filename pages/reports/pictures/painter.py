@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Iterator
 
 from pages.charts.palette import LIGHT
-from pages.charts.sheet import Figure
+from pages.charts.stacked import Figure
 from pages.reports.pictures.axes import grid, x_axis, y_axis
 from pages.reports.pictures.glyphs import width_px
 from pages.reports.pictures.legend import Legend, anchor_for

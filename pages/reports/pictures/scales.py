@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.units import Floats
-from pages.charts.sheet import Span
+from pages.charts.stacked import Span
 
 Spec = dict[str, Any]  # a trace, an axis, or any other part of a figure
 

@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 import numpy as np
 from matplotlib.path import Path
 
-from pages.charts.sheet import FONT
+from pages.charts.stacked import FONT
 from pages.reports.pictures.marks import HALO_PX, WHITE, Colour, Drawing, Shape, Stroke, Words
 from pages.reports.pictures.paths import hatching, path_of
 

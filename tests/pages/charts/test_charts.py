@@ -16,7 +16,7 @@ from pages.charts.palette import DARK, LIGHT
 from pages.charts.plot import Axis, Plot
 from pages.charts.resistance import resistance_chart
 from pages.charts.running import running_chart
-from pages.charts.sheet import ChartStyle
+from pages.charts.stacked import ChartStyle
 from pages.charts.text import text_px
 from pages.charts.trade_off import trade_off_chart
 from tests.support import (

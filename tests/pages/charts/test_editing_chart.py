@@ -5,7 +5,7 @@ from core.display.units import UNIT_SYSTEMS
 from pages.charts.editing import editing_chart
 from pages.charts.palette import LIGHT
 from pages.charts.ruler import Ruler
-from pages.charts.sheet import ChartStyle
+from pages.charts.stacked import ChartStyle
 from tests.support import RICH, line_from, trunk_line
 
 LINE, SI = line_from(RICH), ChartStyle(UNIT_SYSTEMS["si"], LIGHT)

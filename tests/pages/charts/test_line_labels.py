@@ -13,7 +13,7 @@ from core.settings.operation import Operation
 from core.study.example import example_study
 from pages.charts.palette import FORCES, LIGHT
 from pages.charts.resistance import resistance_chart
-from pages.charts.sheet import ChartStyle
+from pages.charts.stacked import ChartStyle
 from tests.support import even_line, trunk_line
 
 PLOT_PX = 880, 280

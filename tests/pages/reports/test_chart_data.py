@@ -16,7 +16,7 @@ from core.study.example import example_study
 from core.study.study import Alternative, Study
 from core.train.spec import TrainSpec
 from pages.charts.palette import LIGHT
-from pages.charts.sheet import ChartStyle
+from pages.charts.stacked import ChartStyle
 from pages.reports.chart_data import chart_csv
 from pages.runtime.context import RenderContext
 from pages.shell.figures import CHARTS

@@ -18,7 +18,7 @@ from core.study.example import example_study
 from pages.charts.costs import ruling_chart
 from pages.charts.palette import LIGHT
 from pages.charts.plot import blank
-from pages.charts.sheet import ChartStyle, plain_layout, typed
+from pages.charts.stacked import ChartStyle, plain_layout, typed
 from pages.charts.text import plain
 from pages.reports.pictures import picture
 from pages.runtime.context import RenderContext

@@ -183,7 +183,7 @@ class StackedChart:
 class Panel:
     """Takes distances in metres and values in internal units, and converts both."""
 
-    sheet: StackedChart
+    chart: StackedChart
     axis: str
     quantity: str
     unit: Unit
@@ -191,17 +191,17 @@ class Panel:
 
     def record(self, name: str, at_m: Floats, values: Floats, notes: Sequence[str] = ()) -> None:
         """Add to the figure's source, and draw nothing."""
-        self.sheet.series.append(ChartSeries(name, self.quantity, self.unit, at_m, values, notes))
+        self.chart.series.append(ChartSeries(name, self.quantity, self.unit, at_m, values, notes))
 
     def trace(self, at_m: Floats, values: Floats, **properties: Any) -> None:
         """A trace is in the legend if it has a name, unless the legend has that name already."""
         name = properties.get("name")
-        is_new = name is not None and all(t.get("name") != name for t in self.sheet.traces)
-        self.sheet.traces.append(
+        is_new = name is not None and all(t.get("name") != name for t in self.chart.traces)
+        self.chart.traces.append(
             {
                 "type": "scatter",
                 "mode": "lines",
-                "x": typed(self.sheet.ruler.x(at_m), "f8"),
+                "x": typed(self.chart.ruler.x(at_m), "f8"),
                 "y": typed(self.unit.of(values)),
                 "yaxis": self.axis,
                 "hoverinfo": "skip",
@@ -222,7 +222,7 @@ class Panel:
     ) -> None:
         """It is recorded as `series`, if that is given."""
         line = {"color": colour, "width": width, "dash": dash, "simplify": False}
-        points = thinned(at_m, values, self.sheet.ruler)
+        points = thinned(at_m, values, self.chart.ruler)
         self.trace(*points, line=line, **properties)
         if series:
             self.record(series, *points)
@@ -247,7 +247,7 @@ class Panel:
 
     def wash(self, stretches_m: Sequence[Span], colour: str, **properties: Any) -> None:
         """Tint the whole height over each stretch in view, at least two pixels wide."""
-        ruler = self.sheet.ruler
+        ruler = self.chart.ruler
         least_m, (low, high) = 1 / ruler.px_per_m, self.span
         corners_m = [
             (a, a, b, b, np.nan)
@@ -279,8 +279,8 @@ class Panel:
         separator: str = "<br>",
     ) -> None:
         """What the hover box says at each position: the readings, then a text from each list."""
-        if broken := self.sheet.ruler.broken:
-            readings = [HoverRow("Chainage", self.sheet.units.distance, broken.at(at_m)), *readings]
+        if broken := self.chart.ruler.broken:
+            readings = [HoverRow("Chainage", self.chart.units.distance, broken.at(at_m)), *readings]
         lines = [
             f"{r.label}  <b>%{{customdata[{i}]:,.{r.unit.decimals}f}}</b> {r.unit.symbol}"
             for i, r in enumerate(readings)
