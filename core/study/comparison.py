@@ -38,7 +38,7 @@ class ComparedLine:
     profile: ProfileSummary
     equivalent: Equivalent
     run: Run
-    tonnage_rating: TonnageRating
+    haulage: TonnageRating
 
     def figure(self, key: str) -> float | None:
         """Worked out when it is asked for, since those of haulage take runs of their own."""
