@@ -7,14 +7,14 @@ from pathlib import Path
 import core
 from core.io.formats.export.write import EXPORTS
 from core.line.alignment import Alignment
-from core.names import printable
+from core.names import strip_unprintable
 
 BAD_INPUT, STALLED = 2, 3
 
 
 def warn(cautions: Iterable[str]) -> None:
     for caution in cautions:
-        print(printable(caution), file=sys.stderr)
+        print(strip_unprintable(caution), file=sys.stderr)
 
 
 def check_out(out: Path | None, inputs: list[Path]) -> None:

@@ -16,11 +16,11 @@ from commands.studies import opened_study, showing, site_of
 from commands.terminal import show
 from core.errors import InputError
 from core.resources import data_folder
-from core.storage.changes import viewed_as
+from core.storage.changes import with_view_of
 from core.storage.history import VersionStatus
 from core.storage.repository import StudyRepository
 from core.storage.store import Store, StoreError
-from core.storage.study_file import ENDING, study_file
+from core.storage.study_file import EXTENSION, pack_study
 from core.study.study import Study
 from core.train.formulas.adhesion import Rail
 from core.units import UnitSystemName
@@ -29,7 +29,7 @@ from pages.reports.scales import Scale
 if TYPE_CHECKING:
     from pages.reports.context import ReportContext
 
-ENDINGS = ("html", "xlsx", "dxf", "zip", ENDING)
+ENDINGS = ("html", "xlsx", "dxf", "zip", EXTENSION)
 
 
 @with_reading_flags
@@ -80,14 +80,16 @@ def report(
     opened, standing = opened_study(files, study, train, alignment or [], assume)
     made_up = core.load_train(train) if train else opened.train
     made_up = replace(made_up, **_given(load_t=load, locomotives=locomotives, rail=rail))
-    changed = replace(opened, train=made_up, **_given(unit_system=units)).named(name or opened.name)
+    changed = replace(opened, train=made_up, **_given(unit_system=units)).with_name(
+        name or opened.name
+    )
     changed = changed.with_operation(
         **_given(
             non_stop=non_stop or None, reverse=reverse or None, standard_speed_kmh=standard_speed
         )
     )
     if standing:
-        is_changed = standing.is_changed or viewed_as(changed, opened) != opened
+        is_changed = standing.is_changed or with_view_of(changed, opened) != opened
         standing = replace(standing, is_changed=is_changed)
     handout = replace(_handout(changed, standing, site), study=showing(changed, alternative))
     for path in out:
@@ -116,7 +118,7 @@ def _handout(study: Study, standing: VersionStatus | None, site: str) -> "Report
 
     register = StudyRepository(Store(data_folder()))
     try:
-        here = register.standing(study)
+        here = register.version_status(study)
         if here and standing and here.version.saved_at != standing.version.saved_at:
             study, here = replace(study, version=None), None  # that number is another version here
         key = register.store.save(study)
@@ -133,7 +135,7 @@ def _files(handout: "ReportContext", out: Path, scale: Scale) -> Iterator[tuple[
         "report.html": files.report_file,
         "workbook.xlsx": files.workbook_file,
         "drawing.dxf": lambda each: files.drawing_file(each, scale),
-        f"study.{ENDING}": _study_file,
+        f"study.{EXTENSION}": _study_file,
         "charts.zip": files.charts_archive,
     }
     if _is_folder(out):
@@ -148,11 +150,11 @@ def _files(handout: "ReportContext", out: Path, scale: Scale) -> Iterator[tuple[
 
 
 def _study_file(handout: "ReportContext") -> bytes:
-    from core.storage.design_job import searched_names
+    from core.storage.design_job import optimised_alternatives
 
     store = Store(data_folder())
-    searched = searched_names(store, handout.study)
-    return study_file(store, handout.key, None, handout.description, searched)
+    searched = optimised_alternatives(store, handout.study)
+    return pack_study(store, handout.key, None, handout.description, searched)
 
 
 def _write(path: Path, content: bytes) -> None:

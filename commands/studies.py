@@ -13,7 +13,7 @@ from core.io.formats.choices import choices_from
 from core.limits import MAX_NAME_LENGTH
 from core.resources import data_folder
 from core.settings.operation import Operation
-from core.storage.changes import viewed_as
+from core.storage.changes import with_view_of
 from core.storage.history import VersionStatus
 from core.storage.reader import KEY, UnknownStudyError
 from core.storage.repository import StudyRepository
@@ -41,7 +41,9 @@ def opened_study(
             return study, None
         number = study.version.number
         saved = replace(versions[number - 1], version=study.version)
-        return study, VersionStatus(named, named.version(number), viewed_as(study, saved) != saved)
+        return study, VersionStatus(
+            named, named.version(number), with_view_of(study, saved) != saved
+        )
     if not train:
         raise InputError("Profiles need a train: give --train. See `gradeline trains`.")
     study = Study("Study", (), core.load_train(train), Operation())
@@ -51,7 +53,9 @@ def opened_study(
         if draft.problem:
             raise InputError(draft.problem)
         study = with_draft(study, draft)
-    return replace(study, shown_id=0).named(" and ".join(study.names[:2])[:MAX_NAME_LENGTH]), None
+    return replace(study, shown_id=0).with_name(
+        " and ".join(study.names[:2])[:MAX_NAME_LENGTH]
+    ), None
 
 
 def showing(study: Study, name: str | None) -> Study:

@@ -12,7 +12,7 @@ import rich.progress
 import rich.table
 
 from core.display.tables import Table
-from core.names import printable
+from core.names import strip_unprintable
 
 WORDS = ("Name", "Kind", "Group", "Result", "Why", "Between")  # the columns that are not figures
 
@@ -26,7 +26,9 @@ def show(*blocks: Table | str) -> None:
     width = None if sys.stdout.isatty() else 1000
     console = rich.console.Console(markup=False, emoji=False, highlight=False, width=width)
     for block in blocks:
-        console.print(printable(block) if isinstance(block, str) else _terminal_table(block))
+        console.print(
+            strip_unprintable(block) if isinstance(block, str) else _terminal_table(block)
+        )
 
 
 @contextmanager
@@ -41,10 +43,10 @@ def progress_bar(title: str) -> Iterator[Callable[[float], None]]:
 
 
 def _terminal_table(table: Table) -> rich.table.Table:
-    drawn = rich.table.Table(printable(table.title), box=rich.box.SIMPLE_HEAD)
+    drawn = rich.table.Table(strip_unprintable(table.title), box=rich.box.SIMPLE_HEAD)
     for column in table.columns:
         side: Literal["left", "right"] = "left" if column in WORDS else "right"
-        drawn.add_column(printable(column), justify=side, overflow="fold")
+        drawn.add_column(strip_unprintable(column), justify=side, overflow="fold")
     for row in table.rows:
         label = _joined(", ", (row.label, row.unit))
         drawn.add_row(label, *(_joined("  ", (cell.text, cell.change)) for cell in row.cells))
@@ -52,4 +54,4 @@ def _terminal_table(table: Table) -> rich.table.Table:
 
 
 def _joined(separator: str, texts: Iterable[str]) -> str:
-    return separator.join(printable(text) for text in texts if text)
+    return separator.join(strip_unprintable(text) for text in texts if text)

@@ -7,7 +7,7 @@ from itertools import count, groupby, takewhile
 from core.errors import InputError, quoted
 from core.limits import MAX_NAME_LENGTH, MAX_TEXT_LENGTH
 
-MAX_TOLD_APART = 30  # long names; each is compared with all the others
+MAX_NAMES_COMPARED = 30  # long names; each is compared with all the others
 
 # Control characters, those that XML refuses, and those that turn the text round.
 _UNPRINTABLE = re.compile(
@@ -15,24 +15,24 @@ _UNPRINTABLE = re.compile(
 )
 
 
-def printable(text: str) -> str:
+def strip_unprintable(text: str) -> str:
     return _UNPRINTABLE.sub("", text)
 
 
 def unused_name(wanted: str, taken: set[str]) -> str:
-    base = " ".join(printable(wanted).split()) or "Line"
+    base = " ".join(strip_unprintable(wanted).split()) or "Line"
     suffixes = ("" if number == 1 else f" ({number})" for number in count(1))
     names = (base[: MAX_NAME_LENGTH - len(suffix)] + suffix for suffix in suffixes)
     return next(name for name in names if name not in taken)
 
 
-def most_alike(name: str, others: Sequence[str]) -> list[bool]:
+def best_prefix_matches(name: str, others: Sequence[str]) -> list[bool]:
     """For each of the others, whether none begins more like this name than it does."""
     shared = [_shared_start(name.casefold(), other.casefold()) for other in others]
     return [letters == max(shared) for letters in shared]
 
 
-def shortened(text: str, most: int = MAX_NAME_LENGTH, among: Iterable[str] = ()) -> str:
+def shorten(text: str, most: int = MAX_NAME_LENGTH, among: Iterable[str] = ()) -> str:
     """The text in at most so many characters, with an ellipsis for what is left out.
 
     Parameters
@@ -60,7 +60,7 @@ def shortened(text: str, most: int = MAX_NAME_LENGTH, among: Iterable[str] = ())
     return "".join("".join(text[i] for i in run) if is_kept else "…" for is_kept, run in runs)
 
 
-def names_within_limit(names: Sequence[str], notes: list[str]) -> list[str]:
+def shorten_names(names: Sequence[str], notes: list[str]) -> list[str]:
     """Names from a file, each cut to the greatest length. If any is cut, `notes` is told so."""
     too_long = [name for name in names if len(name) > MAX_NAME_LENGTH]
     if too_long:
@@ -68,20 +68,20 @@ def names_within_limit(names: Sequence[str], notes: list[str]) -> list[str]:
             f"Names of more than {MAX_NAME_LENGTH} characters were shortened, "
             f"such as {quoted(too_long[0])}."
         )
-    among = too_long if len(too_long) <= MAX_TOLD_APART else ()
-    return [shortened(name, MAX_NAME_LENGTH, among) for name in names]
+    among = too_long if len(too_long) <= MAX_NAMES_COMPARED else ()
+    return [shorten(name, MAX_NAME_LENGTH, among) for name in names]
 
 
-def checked_name(text: str) -> str:
-    name = " ".join(printable(text).split())
+def clean_name(text: str) -> str:
+    name = " ".join(strip_unprintable(text).split())
     if len(name) > MAX_NAME_LENGTH or not any(c.isprintable() and c != " " for c in name):
         raise InputError(f"A name needs 1 to {MAX_NAME_LENGTH} characters.")
     return name
 
 
-def checked_text(text: str) -> str:
+def clean_text(text: str) -> str:
     """A description or a note, which may have several lines."""
-    text = "\n".join(printable(text).strip().splitlines())
+    text = "\n".join(strip_unprintable(text).strip().splitlines())
     if len(text) > MAX_TEXT_LENGTH:
         raise InputError(
             f"A description or a note may have {MAX_TEXT_LENGTH:,} characters at most."

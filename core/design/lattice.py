@@ -8,7 +8,7 @@ import numpy as np
 
 from core.design.kernel import cheapest_path
 from core.design.terrain import Points, Terrain
-from core.line.series import highest_under, running_total
+from core.line.series import highest_line_under, running_total
 from core.units import Floats
 
 GRADES = 16  # from level to the ruling grade, on the shortest grade
@@ -36,15 +36,15 @@ def lattice_over(land: Terrain, ends_m: tuple[float, float], fineness: int) -> L
     np.minimum.at(high_m, nearest, land.high_m)
     low_m[[0, -1]] = high_m[[0, -1]] = ends_m
     up_m, down_m = (running_total(each * np.diff(edges_m)) for each in (land.most, -land.least))
-    reach_m = [-highest_under(-low_m, down_m, up_m), highest_under(high_m, up_m, down_m)]
+    reach_m = [-highest_line_under(-low_m, down_m, up_m), highest_line_under(high_m, up_m, down_m)]
     floor_m, ceiling_m = np.sort(reach_m, axis=0)
 
     wanted_m = np.clip(np.append(land.ground_m, ends_m[1]), floor_m, ceiling_m)
     gentle_m = GENTLE_SHARE * ruling * edges_m
     step_m = ruling * land.least_grade_m / GRADES / fineness
     spare_m = SPARE_LEVELS * step_m
-    floor_m = np.maximum(floor_m, highest_under(wanted_m, gentle_m, gentle_m) - spare_m)
-    ceiling_m = np.minimum(ceiling_m, spare_m - highest_under(-wanted_m, gentle_m, gentle_m))
+    floor_m = np.maximum(floor_m, highest_line_under(wanted_m, gentle_m, gentle_m) - spare_m)
+    ceiling_m = np.minimum(ceiling_m, spare_m - highest_line_under(-wanted_m, gentle_m, gentle_m))
 
     columns = np.append(np.arange(0, edges_m.size - 1, 2), edges_m.size - 1)
     floor_m, widths_m = floor_m[columns], (ceiling_m - floor_m)[columns]

@@ -84,14 +84,14 @@ def averaged(diagram: Diagram, cuts_m: Floats) -> Layers:
     forces = LayerForces(
         **{name: _flat(s.means_between(cuts_m).values) for name, s in series.items()}
     )
-    speed_ms = _flat(Steps(edges_m, speed_kmh.max(axis=1)).most_between(cuts_m) * KMH)
+    speed_ms = _flat(Steps(edges_m, speed_kmh.max(axis=1)).max_between(cuts_m) * KMH)
 
     total = reduce(np.add, (series[name].values for name in _ROUTE))
     leg = interval_of(legs.ends_m, route.edges_m[:-1])
     is_braked = route.edges_m[:-1] >= legs.ends_m[leg + 1] - legs.braking_m[leg]
     is_braked &= route.edges_m[1:] <= legs.ends_m[leg + 1]
     peak, worst = (
-        Steps(route.edges_m, values).most_between(cuts_m)
+        Steps(route.edges_m, values).max_between(cuts_m)
         for values in (total, np.where(is_braked, -np.inf, total))
     )
     peak_permille = diagram.standard.running_permille + peak

@@ -2,7 +2,7 @@
 
 from core.display.tables import Cell, Row, Table, figure
 from core.display.units import AMPERES, PERCENT, VOLTS, Unit, UnitSystem
-from core.names import shortened
+from core.names import shorten
 from core.running.feeding import MIN_VOLTAGE_SHARE
 from core.running.simulate import Run
 from core.running.supplies import RunOut
@@ -119,5 +119,5 @@ def _run_out(run: Run, out: RunOut, units: UnitSystem) -> str:
     text = f"The {out.engine} runs out of {_SUPPLIES[out.supply][0].lower()} at {place}."
     before = [stop.name for stop in run.journey.stops if stop.at_m < out.at_m]
     if out.supply == "water_kg" and before and before[-1] not in run.operation.watering:
-        return f"{text} The last stop before is {shortened(before[-1])}."
+        return f"{text} The last stop before is {shorten(before[-1])}."
     return text

@@ -15,7 +15,7 @@ from core.design.services import DAYS_PER_YEAR, Fleet
 from core.display.sentences import listed, some_of
 from core.display.units import Unit, UnitSystem, money
 from core.line.alignment import Alignment
-from core.names import shortened
+from core.names import shorten
 from core.settings.costs import MAX_YEARS, CostBasis
 from core.study.costing import fleet_of
 from core.study.study import Study
@@ -113,9 +113,7 @@ def design_cautions(
         load, asked = units.load(max(way.loads_t)), units.load(problem.fleet.train.load_t)
         if way.service == "goods" and load.value < 0.999 * asked.value:
             told.append(f"Goods trains are costed with {load}, not with the study's {asked}.")
-    if buried := [
-        shortened(s.name) for s in line.stations if line.tunnel.at(np.array([s.at_m]))[0]
-    ]:
+    if buried := [shorten(s.name) for s in line.stations if line.tunnel.at(np.array([s.at_m]))[0]]:
         told.append(
             f"A station in a tunnel is not priced: {some_of(buried)}. Pin its height to stop that."
         )

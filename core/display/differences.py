@@ -15,7 +15,7 @@ from core.haulage.multiple_unit import full_load_t
 from core.haulage.results import tonnage_rating
 from core.limits import MAX_LOAD_T, MAX_LOCOMOTIVES
 from core.running.journey import Journey, cover_same_stretch, journey_on
-from core.study.comparison import OF_THE_RUN, ComparedLine, Comparison
+from core.study.comparison import RUN_FIGURES, ComparedLine, Comparison
 from core.study.metrics import equivalent_length_km, run_figures
 from core.study.study import Study
 from core.train.train import Train
@@ -216,7 +216,7 @@ def _row(comparison: Comparison, measure: ComparedFigure) -> Row:
     values = [entry.figure(measure.key) for entry in comparison.entries]
     baseline = comparison.entries.index(comparison.baseline)
     row = row_of(values, baseline, measure)
-    if measure.key in OF_THE_RUN:
+    if measure.key in RUN_FIGURES:
         return _only_like_runs(row, [entry.run.journey for entry in comparison.entries], baseline)
     return row
 

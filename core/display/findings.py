@@ -9,7 +9,7 @@ from core.display.tables import Cell, Row, Table
 from core.display.units import MINUTES, PERCENT, SECONDS, Number, Unit, UnitSystem
 from core.findings.finding import Finding
 from core.line.alignment import Alignment
-from core.names import shortened
+from core.names import shorten
 
 RANKING = (
     "Any breaches of a line standard come first. The rest are ranked by the level line that would "
@@ -55,7 +55,7 @@ def _with(number: Number, word: str) -> Number:
 
 
 def _cost(finding: Finding, units: UnitSystem) -> FindingText:
-    figures, name, length = finding.figures, shortened(finding.name), units.length
+    figures, name, length = finding.figures, shorten(finding.name), units.length
     km = Unit(units.distance.symbol, units.distance.size, 2, digits=3)
     height = Unit(length.symbol, length.size, 1, digits=2)
     level = _with(km.text(finding.weight), "level")
@@ -117,7 +117,7 @@ def _breach(finding: Finding, units: UnitSystem) -> FindingText:
     }[finding.kind]
     text = f"The standard {rule}{where}."
     if finding.name:
-        text = f"At {shortened(finding.name)}. {text}"
+        text = f"At {shorten(finding.name)}. {text}"
     if of_curve := figures.get("curve_permille"):
         text = f"Of this, {units.grade.text(of_curve)} is for the curve. {text}"
     if others := int(figures.get("others", 0)):

@@ -11,7 +11,7 @@ from core.haulage.rating import Criterion, LimitCause, LoadLimit, motor_rating_b
 from core.haulage.results import DirectionRating, TonnageRating, is_level
 from core.limits import MAX_LOAD_T, MAX_LOCOMOTIVES
 from core.line.alignment import SAME_PLACE_M, Alignment
-from core.names import shortened
+from core.names import shorten
 
 CAUSES: dict[LimitCause, str] = {
     "ruling_grade": "ruling grade",
@@ -203,7 +203,7 @@ def _must(haul: DirectionRating, limit: LoadLimit, units: UnitSystem) -> str:
 
     grade, where = units.grade.text(climb.route_permille), span(line, *climb[:2], units)
     here, speed = units.place(line.chainage_m(limit.at_m)), units.speed.text(limit.speed_ms or 0)
-    station = next((shortened(s.name) for s in line.stations if abs(s.at_m - limit.at_m) < 1), here)
+    station = next((shorten(s.name) for s in line.stations if abs(s.at_m - limit.at_m) < 1), here)
     track, on_grade = f"the ruling grade, {where} ({grade} in all)", f", on {grade} in all"
     if is_level(climb):
         track, on_grade = "level track", ""
@@ -269,7 +269,7 @@ def helpers_table(haul: DirectionRating, units: UnitSystem) -> Table:
         before = [s.name for s in line.stations if s.at_m <= from_m + SAME_PLACE_M]
         after = [s.name for s in line.stations if s.at_m >= to_m - SAME_PLACE_M]
         ends = (before or line.end_names[:1])[-1], (after or line.end_names[1:])[0]
-        ends = shortened(ends[0]), shortened(ends[1])
+        ends = shorten(ends[0]), shorten(ends[1])
         cells = [Cell(units.distance.number(to_m - from_m)), Cell(" → ".join(ends))]
         rows.append(Row(span(line, from_m, to_m, units), "", cells))
     way = "return" if haul.trial.operation.reverse else "outbound"

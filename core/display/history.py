@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import datetime
 
 from core.storage.history import VersionStatus
-from core.storage.joining import Imported
+from core.storage.joining import ImportResult
 
 
 def describe_standing(standing: VersionStatus | None) -> str:
@@ -19,14 +19,14 @@ def describe_standing(standing: VersionStatus | None) -> str:
     return " · ".join(words)
 
 
-def describe_import(imported: Imported) -> str:
+def describe_import(imported: ImportResult) -> str:
     told = {
         "new": "is imported, and listed under Studies.",
         "known": "was here already, so no version was added.",
         "extended": "was here already, and now has the file's newer versions too.",
         "forked": "has been saved both here and elsewhere since, so the file's history is listed "
         "as a second study.",
-    }[imported.how]
+    }[imported.outcome]
     if imported.is_archived:
         told += " It is in the archive."
     if imported.archived_copies:

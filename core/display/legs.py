@@ -6,7 +6,7 @@ from itertools import pairwise
 from core.diagram.equivalent import Diagram, Equivalent, Leg, mean_of
 from core.display.tables import BOTH_WAYS, Cell, Row, Table, diagram_measures
 from core.display.units import Unit, UnitSystem
-from core.names import shortened
+from core.names import shorten
 from core.settings.operation import Operation
 
 _Column = tuple[str, Unit, Sequence[float | None]]  # the whole line first, then each leg
@@ -26,7 +26,7 @@ def leg_tables(result: Equivalent, operation: Operation, units: UnitSystem) -> l
     def names(diagram: Diagram, joint: str) -> list[str]:
         origin, terminus = diagram.line.end_names
         stops = [origin, *(stop.name for stop in operation.stops_on(diagram.line)), terminus]
-        stops = [shortened(name) for name in stops]
+        stops = [shorten(name) for name in stops]
         return ["Whole line", *map(joint.join, pairwise(stops))]
 
     out, back = columns(result.outbound), columns(result.return_)

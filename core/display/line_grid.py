@@ -26,7 +26,7 @@ from core.limits import (
 )
 from core.line.alignment import Alignment
 from core.line.editing import Changes, TableName, table_of
-from core.names import checked_name
+from core.names import clean_name
 from core.units import KMH
 
 MAX_ROWS = 1000
@@ -246,7 +246,7 @@ def _value(
     if not text and field.is_needed:
         raise InputError(f"{where}{field.label.lower()} cannot be blank.")
     if field.unit is None:
-        return checked_name("".join(c if c.isprintable() else " " for c in text))
+        return clean_name("".join(c if c.isprintable() else " " for c in text))
     if not text:
         return math.nan
     if (amount := field.parse(text, mark)) is None or not abs(amount[0]) < 1e15:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from core.display.tables import Cell, Row, Table, figure
 from core.display.units import COUNT, FINE_PERCENT, PERCENT, SECONDS, UnitSystem, clock
-from core.names import shortened
+from core.names import shorten
 from core.running.simulate import Run
 from core.units import KMH, KWH
 
@@ -88,7 +88,7 @@ def timetable(run: Run, units: UnitSystem) -> Table:
             "" if clock_s is None else clock(clock_s),
             "" if arrival_s is None or left_s is None else clock(arrival_s - left_s),
         ]
-        rows.append(Row(shortened(call.station), "", [Cell(text) for text in texts]))
+        rows.append(Row(shorten(call.station), "", [Cell(text) for text in texts]))
         left_s = departure_s
     if run.stalled_at_m is not None:
         texts = [units.distance.number(run.stalled_at_m), clock(run.total_time_s), "", "", ""]

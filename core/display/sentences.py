@@ -9,7 +9,7 @@ from core.diagram.standard import Standard
 from core.display.train_sentences import RAILS, curve_cautions, range_cautions, train_cautions
 from core.display.units import UnitSystem
 from core.line.alignment import Alignment
-from core.names import shortened
+from core.names import shorten
 from core.running.journey import Journey
 from core.study.comparison import Comparison
 from core.train.train import Train
@@ -55,7 +55,7 @@ def provenance(line: Alignment) -> str:
 
 
 def describe_journey(journey: Alignment | Journey) -> str:
-    return " → ".join(shortened(name) for name in journey.end_names)
+    return " → ".join(shorten(name) for name in journey.end_names)
 
 
 def describe_standard(standard: Standard, units: UnitSystem) -> str:

@@ -6,7 +6,7 @@ from core.display.sentences import some_of
 from core.display.units import MINUTES, Unit, UnitSystem
 from core.study.study import SweepName
 from core.study.sweep import Sweep
-from core.study.verdict import SAME_SHARE
+from core.study.verdict import TIE_SHARE
 from core.units import KMH, KWH
 
 SWEEPS: dict[SweepName, str] = {
@@ -65,6 +65,6 @@ def _tied_with_best(sweep: Sweep, best: int) -> list[int]:
         for i, (own_settings, own) in enumerate(sweep.curves)
         if i != best
         and own_settings.shape == settings.shape
-        and np.allclose(own_settings, settings, rtol=SAME_SHARE)
-        and np.allclose(own, figures, rtol=SAME_SHARE)
+        and np.allclose(own_settings, settings, rtol=TIE_SHARE)
+        and np.allclose(own, figures, rtol=TIE_SHARE)
     ]

@@ -9,7 +9,7 @@ from core.display.sentences import listed, some_of
 from core.display.units import MINUTES, PERCENT, SECONDS, Unit, UnitSystem
 from core.limits import MAX_LOAD_T
 from core.study.comparison import ComparedLine, Comparison
-from core.study.verdict import COUNTS
+from core.study.verdict import CRITERIA
 
 SPLIT_NAMES = {"length": "Length", "grade": "Grades", "curves": "Curves", "stops": "Stops"}
 SAME_ENDS_M = 20.0  # of height
@@ -118,7 +118,7 @@ def _tell_claims(
     by_rival: dict[ComparedLine, dict[str, float]] = {}
     for key in keys:
         figures = [entries[i].figure(key) or 0 for i in group]
-        own = min(figures) if COUNTS[key] > 0 else max(figures)
+        own = min(figures) if CRITERIA[key] > 0 else max(figures)
         by_rival.setdefault(entries[comparison.verdict.next_best[key]], {})[key] = own
     subject, told = _names(comparison, group), []
     for rival, figures_by_key in by_rival.items():

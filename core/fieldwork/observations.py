@@ -15,7 +15,7 @@ from core.io.files.rows import some_of
 from core.io.files.source import SourceFile
 from core.io.files.table import PlainHeading, PlainTable, best_header, grids_in, table_under
 from core.limits import MAX_OBSERVATIONS
-from core.names import names_within_limit
+from core.names import shorten_names
 from core.resources import shipped
 from core.units import KGF, Floats
 
@@ -133,7 +133,7 @@ def read_observations(file: SourceFile) -> Observations:
         notes.append(f"Columns left unread: {some_of([quoted(table.name_of(i)) for i in unread])}.")
     if np.isnan(values["grade_permille"]).any():
         notes.append("Where no grade is given, the track is taken as level.")
-    labels = {key: tuple(names_within_limit(texts, notes)) for key, texts in labels.items()}
+    labels = {key: tuple(shorten_names(texts, notes)) for key, texts in labels.items()}
     runs = tuple(run or f"row {row}" for run, row in zip(labels["run"], table.rows, strict=True))
     given = {name: column for name, column in values.items() if not np.isnan(column).all()}
     return Observations(

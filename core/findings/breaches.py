@@ -6,7 +6,7 @@ import numpy as np
 
 from core.findings.finding import Breach, Finding
 from core.line.alignment import Alignment
-from core.line.series import Steps, summed
+from core.line.series import Steps, sum_steps
 from core.settings.standard import LineStandard
 
 ROUNDING_PERMILLE = 0.05  # heights to the millimetre must not turn 25 ‰ into a breach
@@ -24,7 +24,7 @@ def _grades(line: Alignment, standard: LineStandard) -> Iterator[Finding]:
         return
     grades, radii = line.profile.grade_permille, line.plan.radius_m
     curves = Steps(radii.edges_m, (standard.compensation_permille_m or 0) / radii.values)
-    both = summed([Steps(grades.edges_m, np.abs(grades.values)), curves])
+    both = sum_steps([Steps(grades.edges_m, np.abs(grades.values)), curves])
     for from_m, to_m, steps in both.stretches(both.values > limit + ROUNDING_PERMILLE, ONE_GRADE_M):
         worst = steps.start + int(both.values[steps].argmax())
         of_curve = float(curves.at(both.edges_m[worst : worst + 2].mean(keepdims=True))[0])
@@ -46,7 +46,7 @@ def _stations(line: Alignment, standard: LineStandard) -> Iterator[Finding]:
     to_m = np.array([station.at_m for station in line.stations]) + length_m / 2
     if not line.stations:
         return
-    steepest, least_m = -gentleness.least_behind(to_m, length_m), radii.least_behind(to_m, length_m)
+    steepest, least_m = -gentleness.min_behind(to_m, length_m), radii.min_behind(to_m, length_m)
     most_permille, limit_m = standard.station_grade_permille, standard.station_radius_m
     for i, station in enumerate(line.stations):
         place_m = max(to_m[i] - length_m, 0), min(to_m[i], line.length_m)

@@ -70,7 +70,7 @@ def _flat_out(line: Alignment, train: Train, operation: Operation) -> tuple[Moti
 def _eased(line: Alignment, train: Train, ruled: Operation) -> Alignment:
     """Without the file's own curve limits: dips in its limit that a curve there would call for."""
     limit = line.speed_limit_ms
-    sharpest_m = line.plan.sharpest_m.least_between(limit.edges_m)
+    sharpest_m = line.plan.sharpest_m.min_between(limit.edges_m)
     before_ms, after_ms = np.append(np.nan, limit.values[:-1]), np.append(limit.values[1:], np.nan)
     beside_ms = np.fmin(before_ms, after_ms)
     is_for_curve = np.maximum(limit.values, curve_kmh(sharpest_m, train, ruled) * KMH) < beside_ms

@@ -24,19 +24,19 @@ def even_line(name: str, length_m: float, from_m: float = 0.0, to_m: float = 0.0
     return Alignment(name, profile, plan, Steps(edges_m, none), nowhere, nowhere)
 
 
-def turned(line: Alignment) -> Alignment:
+def reverse_line(line: Alignment) -> Alignment:
     """As a line of its own, whose chainage starts afresh at the old far end."""
     back = line.facing(reverse=True)
     return replace(back, start_chainage_m=0.0, chainage_sign=1, breaks=(), published="")
 
 
-def trimmed(line: Alignment, from_m: float, to_m: float) -> Alignment:
+def trim_line(line: Alignment, from_m: float, to_m: float) -> Alignment:
     """It keeps its chainage."""
     _check_stretch(line, from_m, to_m, MIN_LINE_M)
-    return piece(line, from_m, to_m)
+    return slice_line(line, from_m, to_m)
 
 
-def joined(first: Alignment, second: Alignment) -> Alignment:
+def join_lines(first: Alignment, second: Alignment) -> Alignment:
     """The second is raised or lowered to meet the first, whose chainage runs on."""
     step_m = float(first.profile.height_m[-1] - second.profile.height_m[0])
     line = _end_to_end([first, _tilted(second, step_m, step_m)], first.chainage.labels)
@@ -46,12 +46,12 @@ def joined(first: Alignment, second: Alignment) -> Alignment:
     return replace(line, notes=(*line.notes, f"The second line was {moved} to meet the first."))
 
 
-def with_stretch(line: Alignment, from_m: float, to_m: float, new: Alignment) -> Alignment:
+def replace_stretch(line: Alignment, from_m: float, to_m: float, new: Alignment) -> Alignment:
     """The new stretch is tilted to meet both ends. The rest keeps its chainage, after a break."""
     _check_stretch(line, from_m, to_m, SAME_PLACE_M)
     has_head, has_tail = from_m > SAME_POINT_M, to_m < line.length_m - SAME_POINT_M
-    head = piece(line, 0, from_m) if has_head else None
-    tail = piece(line, to_m, line.length_m) if has_tail else None
+    head = slice_line(line, 0, from_m) if has_head else None
+    tail = slice_line(line, to_m, line.length_m) if has_tail else None
     early_m = head.profile.height_m[-1] - new.profile.height_m[0] if head else None
     late_m = tail.profile.height_m[0] - new.profile.height_m[-1] if tail else early_m or 0.0
     early_m = late_m if early_m is None else early_m
@@ -73,7 +73,7 @@ def with_stretch(line: Alignment, from_m: float, to_m: float, new: Alignment) ->
 def even_stretch(line: Alignment, from_m: float, to_m: float, length_m: float | None) -> Alignment:
     """For `with_stretch`. With a length of its own it is a new route, straight and in the open."""
     _check_stretch(line, from_m, to_m, SAME_PLACE_M)
-    old = replace(piece(line, from_m, to_m), notes=())
+    old = replace(slice_line(line, from_m, to_m), notes=())
     even = even_line(line.name, length_m or old.length_m, *old.profile.height_m[[0, -1]])
     if not length_m:
         return replace(old, profile=even.profile)
@@ -89,7 +89,7 @@ def even_stretch(line: Alignment, from_m: float, to_m: float, length_m: float | 
     )
 
 
-def piece(line: Alignment, from_m: float, to_m: float) -> Alignment:
+def slice_line(line: Alignment, from_m: float, to_m: float) -> Alignment:
     """Beyond the line's ends it is level and straight, and the limit at the end runs on."""
     from_m, to_m = float(from_m), float(to_m)
     length_m = to_m - from_m
@@ -231,7 +231,7 @@ def _end_to_end(lines: Sequence[Alignment], labels: list[tuple[float, float]]) -
     return Alignment(
         name=lines[0].name,
         profile=profile,
-        plan=plan.tidied(),
+        plan=plan.simplified(),
         speed_limit_ms=steps([line.speed_limit_ms for line in lines]),
         tunnel=steps([line.tunnel for line in lines]),
         bridge=steps([line.bridge for line in lines]),

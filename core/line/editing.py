@@ -9,7 +9,7 @@ import numpy as np
 from core.errors import InputError
 from core.limits import MAX_GRADE_PERMILLE, SAME_POINT_M
 from core.line.alignment import DEFAULT_DWELL_S, SAME_PLACE_M, Alignment, Station, Structure
-from core.line.cutting import check_size, piece
+from core.line.cutting import check_size, slice_line
 from core.line.intervals import resolve_overlaps
 from core.line.plan import Plan
 from core.line.profile import Profile
@@ -17,12 +17,12 @@ from core.line.series import Steps
 from core.units import Floats
 
 TableName = Literal["points", "curves", "limits", "stations", "tunnels", "bridges"]
-Table = dict[str, np.ndarray]  # by column, with NaN for a blank; places are distances
+LineTable = dict[str, np.ndarray]  # by column, with NaN for a blank; places are distances
 Changes = Mapping[int, Mapping[str, Any]]  # by row and column; rows past the last are new
 _STRUCTURES: dict[TableName, Structure] = {"tunnels": "tunnel", "bridges": "bridge"}
 
 
-def table_of(line: Alignment, name: TableName) -> Table:
+def table_of(line: Alignment, name: TableName) -> LineTable:
     if name == "points":
         profile = line.profile
         return {
@@ -51,7 +51,7 @@ def table_of(line: Alignment, name: TableName) -> Table:
     return {column: cells[kept] for column, cells in columns.items()}
 
 
-def edited(line: Alignment, name: TableName, changes: Changes) -> Alignment:
+def apply_changes(line: Alignment, name: TableName, changes: Changes) -> Alignment:
     old = table_of(line, name)
     count = len(next(iter(old.values())))
     added = sorted(row for row in changes if row >= count)
@@ -71,7 +71,7 @@ def edited(line: Alignment, name: TableName, changes: Changes) -> Alignment:
     return _with_stretches(line, name, table, count)
 
 
-def without_rows(line: Alignment, name: TableName, rows: Collection[int]) -> Alignment:
+def delete_rows(line: Alignment, name: TableName, rows: Collection[int]) -> Alignment:
     old = table_of(line, name)
     kept = ~np.isin(np.arange(len(next(iter(old.values())))), list(rows))
     table = {column: cells[kept] for column, cells in old.items()}
@@ -85,7 +85,7 @@ def without_rows(line: Alignment, name: TableName, rows: Collection[int]) -> Ali
     return _with_points(line, Profile(table["at_m"], table["height_m"], curve_m))
 
 
-def room_m(profile: Profile) -> tuple[Floats, Floats]:
+def movement_range_m(profile: Profile) -> tuple[Floats, Floats]:
     """Between which distances each grade point can move. The two ends stay where they are."""
     needed_m = np.maximum(profile.curve_overlap_m + np.diff(profile.at_m), SAME_PLACE_M)
     low_m, high_m = profile.at_m.copy(), profile.at_m.copy()
@@ -101,7 +101,7 @@ def _refuse(is_wrong: np.ndarray, cause: str) -> None:
         raise InputError(cause.format(row, row + 1))
 
 
-def _merged_points(table: Table, changes: Changes, count: int) -> Profile:
+def _merged_points(table: LineTable, changes: Changes, count: int) -> Profile:
     """A typed grade moves the next point, unless its height was typed too."""
     at_m, is_typed = table["at_m"], np.zeros(table["at_m"].size, dtype=bool)
     is_typed[[row for row, cells in changes.items() if "height_m" in cells]] = True
@@ -148,7 +148,7 @@ def _with_points(line: Alignment, points: Profile) -> Alignment:
         "Points {0} and {1} would be too close for their vertical curves. Shorten those first.",
     )
     if (from_m, to_m) != (0, line.length_m):
-        moved = piece(line, from_m, to_m)
+        moved = slice_line(line, from_m, to_m)
         if len(moved.stations) < len(line.stations):
             raise InputError(
                 "That would leave a station off the line. Move it first, or trim the line."
@@ -157,7 +157,7 @@ def _with_points(line: Alignment, points: Profile) -> Alignment:
     return replace(line, profile=profile, published="")
 
 
-def _with_stations(line: Alignment, table: Table) -> Alignment:
+def _with_stations(line: Alignment, table: LineTable) -> Alignment:
     at_m, dwell_s = table["at_m"], np.nan_to_num(table["dwell_s"], nan=DEFAULT_DWELL_S)
     has_name = np.array(
         [isinstance(name, str) and bool(name) for name in table["name"]], dtype=bool
@@ -176,7 +176,7 @@ def _is_off(line: Alignment, at_m: Floats) -> np.ndarray:
     return (at_m < -SAME_PLACE_M) | (at_m > line.length_m + SAME_PLACE_M)
 
 
-def _move_neighbours(old: Table, table: Table, changes: Changes) -> None:
+def _move_neighbours(old: LineTable, table: LineTable, changes: Changes) -> None:
     """Two stretches that touch go on touching, unless both ends were typed."""
     for row, cells in changes.items():
         for own, other, theirs in (("to_m", row + 1, "from_m"), ("from_m", row - 1, "to_m")):
@@ -186,7 +186,7 @@ def _move_neighbours(old: Table, table: Table, changes: Changes) -> None:
                 table[theirs][other] = cells[own]
 
 
-def _with_stretches(line: Alignment, name: TableName, table: Table, count: int) -> Alignment:
+def _with_stretches(line: Alignment, name: TableName, table: LineTable, count: int) -> Alignment:
     """The rows after the first `count` are new, and are laid over whatever is there."""
     from_m, to_m, length_m = table["from_m"], table["to_m"], line.length_m
     values = table.get("radius_m", table.get("limit_ms", np.ones(from_m.size)))
@@ -207,7 +207,7 @@ def _with_stretches(line: Alignment, name: TableName, table: Table, count: int) 
         last_m = np.where(np.isnan(table["to_radius_m"]), values, table["to_radius_m"])
         ends_m = (np.append(each, blank)[holder] for each, blank in ((from_m, 0), (to_m, length_m)))
         radii_m = (np.append(each, np.inf)[holder] for each in (values, last_m))
-        return replace(line, plan=Plan.of_pieces(edges_m, *ends_m, *radii_m), published="")
+        return replace(line, plan=Plan.from_pieces(edges_m, *ends_m, *radii_m), published="")
     if name in _STRUCTURES:
         inside = Steps(edges_m, (holder >= 0).astype(float)).changes_only()
         both = line.structures | {_STRUCTURES[name]: inside}

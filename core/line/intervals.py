@@ -41,7 +41,7 @@ def resolve_overlaps(
     return edges_m, holder
 
 
-def last_given(is_given: NDArray[np.bool_]) -> NDArray[np.intp]:
+def forward_fill_indices(is_given: NDArray[np.bool_]) -> NDArray[np.intp]:
     """For each index, that of the last one given; its own if there is none yet."""
     own = np.arange(is_given.size)
     last = np.maximum.accumulate(np.where(is_given, own, -1))

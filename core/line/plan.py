@@ -54,7 +54,7 @@ class Plan:
         return cls(edges_m, _radius_m(early - change), _radius_m(late + change))
 
     @classmethod
-    def of_pieces(
+    def from_pieces(
         cls, edges_m: Floats, from_m: Floats, to_m: Floats, first_m: Floats, last_m: Floats
     ) -> Plan:
         """Each piece is a part of an element that has these ends, and these radii at them."""
@@ -63,7 +63,7 @@ class Plan:
             _radius_m(1 / first_m + change_per_m * (at_m - from_m))
             for at_m in (edges_m[:-1], edges_m[1:])
         )
-        return cls(edges_m, *radii_m).tidied()
+        return cls(edges_m, *radii_m).simplified()
 
     def between(self, from_m: float, to_m: float) -> Plan:
         """Counted from `from_m`. Beyond its ends it is straight."""
@@ -76,9 +76,11 @@ class Plan:
             np.pad(each, 1, constant_values=np.inf)[element]
             for each in (self.from_radius_m, self.to_radius_m)
         )
-        return Plan.of_pieces(edges_m - from_m, padded_m[element], padded_m[element + 1], *radii_m)
+        return Plan.from_pieces(
+            edges_m - from_m, padded_m[element], padded_m[element + 1], *radii_m
+        )
 
-    def tidied(self) -> Plan:
+    def simplified(self) -> Plan:
         """Without slivers left by rounding, and with each straight or arc in one piece."""
         if not (kept := np.diff(self.edges_m) >= SAME_POINT_M).any():
             return self

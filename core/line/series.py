@@ -32,14 +32,14 @@ def runs_of(flags: NDArray[np.bool_]) -> NDArray[np.intp]:
     return np.flatnonzero(np.diff(flags, prepend=False, append=False)).reshape(-1, 2)
 
 
-def highest_under(ceiling_m: Floats, up_m: Floats, down_m: Floats) -> Floats:
+def highest_line_under(ceiling_m: Floats, up_m: Floats, down_m: Floats) -> Floats:
     """The highest line under a ceiling, given the totals that it may have risen and fallen by."""
     onward_m = up_m + np.minimum.accumulate(ceiling_m - up_m)
     backward_m = np.minimum.accumulate((ceiling_m + down_m)[::-1])[::-1] - down_m
     return np.minimum(onward_m, backward_m)
 
 
-def summed(parts: Sequence[Steps]) -> Steps:
+def sum_steps(parts: Sequence[Steps]) -> Steps:
     edges_m = np.concatenate([part.edges_m for part in parts])
     edges_m.sort(kind="stable")
     edges_m = edges_m[np.append(True, edges_m[1:] > edges_m[:-1])]
@@ -91,13 +91,13 @@ class Steps:
     def means_between(self, cuts_m: Floats) -> Steps:
         return Steps(cuts_m, np.diff(self.integral(cuts_m)) / np.diff(cuts_m))
 
-    def least_between(self, cuts_m: Floats) -> Floats:
+    def min_between(self, cuts_m: Floats) -> Floats:
         first = interval_of(self.edges_m, cuts_m[:-1])
         last = np.searchsorted(self.edges_m[1:-1], cuts_m[1:])
         return _least(self.values, first, last)
 
-    def most_between(self, cuts_m: Floats) -> Floats:
-        return -Steps(self.edges_m, -self.values).least_between(cuts_m)
+    def max_between(self, cuts_m: Floats) -> Floats:
+        return -Steps(self.edges_m, -self.values).min_between(cuts_m)
 
     def mean_behind(self, head_m: Floats, length_m: float) -> Floats:
         """The mean over the given length behind each position."""
@@ -124,7 +124,7 @@ class Steps:
     def changes_only(self) -> Steps:
         return Steps.from_changes(self.edges_m[:-1], self.values, self.edges_m[-1], np.nan)
 
-    def least_behind(self, head_m: Floats, length_m: float) -> Floats:
+    def min_behind(self, head_m: Floats, length_m: float) -> Floats:
         """The least value over the given length behind each position."""
         if self.values.size == 1:
             return np.full_like(head_m, self.values[0])

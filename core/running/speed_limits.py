@@ -61,7 +61,7 @@ def speed_limits(line: Alignment, train: Train, operation: Operation) -> SpeedLi
     cleared_m = np.minimum(changes_m + train.length_m, line.length_m)
     edges_m = np.unique(np.concatenate((ends_m, changes_m, cleared_m)))
     heads_m = midpoints(edges_m)
-    felt_ms = np.array([each.least_behind(heads_m, train.length_m) for each in by_cause.values()])
+    felt_ms = np.array([each.min_behind(heads_m, train.length_m) for each in by_cause.values()])
     codes = np.array([CAUSES.index(cause) for cause in by_cause])
     return SpeedLimits(Steps(edges_m, felt_ms.min(axis=0)), codes[felt_ms.argmin(axis=0)])
 
@@ -99,7 +99,7 @@ def curve_kmh(radius_m: Floats, train: Train, operation: Operation) -> Floats:
 def _turnout_limits_ms(line: Alignment) -> Steps:
     """A turnout is a point, and its curve is the sharper of those on its two sides."""
     at_m = np.array([turnout.at_m for turnout in line.turnouts])
-    radii_m = line.plan.sharpest_m.least_behind(at_m + SPOT_M, 2 * SPOT_M)
+    radii_m = line.plan.sharpest_m.min_behind(at_m + SPOT_M, 2 * SPOT_M)
     edges_m = np.clip([0, *(at_m - SPOT_M), *(at_m + SPOT_M), line.length_m], 0, line.length_m)
     edges_m = np.unique(edges_m)
     limit_ms = np.full(edges_m.size - 1, np.inf)

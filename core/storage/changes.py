@@ -25,7 +25,7 @@ def changes_between(store: Store, before: Study, after: Study) -> str:
     return f"Changed: {', '.join(dict.fromkeys(words))}"
 
 
-def viewed_as(study: Study, other: Study) -> Study:
+def with_view_of(study: Study, other: Study) -> Study:
     """With the other's choice of what to look at, which changes no result."""
     views = ("shown_id", "unit_system", "overlay", "sweep", "previewed_permille")
     return replace(study, **{name: getattr(other, name) for name in views})

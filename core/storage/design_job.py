@@ -18,9 +18,9 @@ from core.errors import InputError
 from core.line.alignment import Alignment
 from core.line.cache import cached_for_line
 from core.line.profile import Profile
-from core.storage.jobs import Jobs, Status, work_as_job
+from core.storage.jobs import Jobs, JobStatus, run_as_job
 from core.storage.store import Store
-from core.study.costing import only_the_brief, optimisation_problem
+from core.study.costing import optimisation_problem, optimiser_inputs
 from core.study.example import example_study
 from core.study.study import Study
 
@@ -53,18 +53,18 @@ class DesignJob:
     store: Store
     study: Study
 
-    def status(self) -> Status:
+    def status(self) -> JobStatus:
         return self._jobs.status(self._name)
 
-    def start(self) -> Status:
+    def start(self) -> JobStatus:
         optimisation_problem(self.study).ground()
-        key, result = self.store.save(only_the_brief(self.study)), self._path
+        key, result = self.store.save(optimiser_inputs(self.study)), self._path
         return self._jobs.start(self._name, ["-m", __name__, str(self._folder), key, str(result)])
 
-    def cancel(self) -> Status:
+    def cancel(self) -> JobStatus:
         return self._jobs.cancel(self._name)
 
-    def outcome(self) -> JobResult | None:
+    def result(self) -> JobResult | None:
         try:
             document = orjson.loads(self._path.read_bytes())
         except FileNotFoundError:
@@ -86,7 +86,7 @@ class DesignJob:
         return cached_for_line(problem.line, "found", lambda: problem.built_with(profile), version)
 
     def found_line(self, permille: float) -> Alignment:
-        found = (outcome := self.outcome()) and outcome.at(permille)
+        found = (outcome := self.result()) and outcome.at(permille)
         if not found:
             raise InputError("The settings have changed since that line was found. Search again.")
         return self.line(found)
@@ -101,17 +101,17 @@ class DesignJob:
 
     @cached_property
     def _name(self) -> str:
-        return f"{self.store.key_for(only_the_brief(self.study))}-{_release()}"
+        return f"{self.store.key_for(optimiser_inputs(self.study))}-{_release()}"
 
     @property
     def _path(self) -> Path:
         return self._jobs.result_path(self._name)
 
 
-def searched_names(store: Store, study: Study) -> list[str]:
+def optimised_alternatives(store: Store, study: Study) -> list[str]:
     """Of the alternatives for which this server holds a search that found lines."""
     jobs = {a.name: DesignJob(store, replace(study, shown_id=a.id)) for a in study.alternatives}
-    return [name for name, job in jobs.items() if (outcome := job.outcome()) and outcome.sweep]
+    return [name for name, job in jobs.items() if (outcome := job.result()) and outcome.sweep]
 
 
 def warm_up() -> None:
@@ -145,4 +145,4 @@ def _work(problem: OptimisationProblem, progress: Callable[[float], None]) -> by
 
 if __name__ == "__main__":
     folder, key, result = sys.argv[1:]
-    work_as_job(Path(result), partial(_work, optimisation_problem(Store(Path(folder)).open(key))))
+    run_as_job(Path(result), partial(_work, optimisation_problem(Store(Path(folder)).open(key))))

@@ -65,7 +65,7 @@ class VersionStatus:
     named: NamedStudy
     version: Version
     is_changed: bool
-    is_viewed_otherwise: bool = False  # such as in other units; that can be saved, but is no change
+    has_other_view: bool = False  # such as in other units; that can be saved, but is no change
 
     @property
     def is_behind(self) -> bool:

@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 from itertools import groupby
 
 from core.errors import InputError
-from core.names import checked_name, checked_text
+from core.names import clean_name, clean_text
 from core.storage.history import NamedStudy, Version
 from core.storage.store import Admit, Store
 from core.study.study import Study, VersionId
@@ -54,7 +54,7 @@ class HistoryTables:
     def find(self, study_id: str) -> NamedStudy | None:
         return next(iter(self._read("WHERE id = ?", study_id)), None)
 
-    def named(self, study_id: str) -> NamedStudy:
+    def get(self, study_id: str) -> NamedStudy:
         if (named := self.find(study_id)) is None:
             raise InputError("This server holds no such study.")
         return named
@@ -76,11 +76,11 @@ class HistoryTables:
             self.db.execute("INSERT OR IGNORE INTO links VALUES (?, ?)", (elsewhere, here))
 
     def add_study(self, study_id: str, description: str) -> None:
-        values = study_id, checked_text(description)
+        values = study_id, clean_text(description)
         self.db.execute("INSERT INTO studies VALUES (?, ?, 0)", values)
 
     def set_description(self, study_id: str, description: str) -> None:
-        values = checked_text(description), study_id
+        values = clean_text(description), study_id
         self.db.execute("UPDATE studies SET description = ? WHERE id = ?", values)
 
     def set_archived(self, study_id: str, is_archived: bool) -> None:
@@ -108,7 +108,7 @@ class HistoryTables:
             name=study.name,
             contents=f"{', '.join(study.names)} · {study.train.name}",
             author=checked_author(version.author),
-            note=checked_text(version.note),
+            note=clean_text(version.note),
         )
         self.admit(len(repr(version).encode()))
         query = "INSERT INTO versions VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
@@ -133,4 +133,4 @@ class HistoryTables:
 
 
 def checked_author(name: str) -> str:
-    return checked_name(name) if name.strip() else ""
+    return clean_name(name) if name.strip() else ""

@@ -32,7 +32,7 @@ _LOW_PRIORITY = getattr(subprocess, "BELOW_NORMAL_PRIORITY_CLASS", 0)  # elsewhe
 State = Literal["idle", "waiting", "running", "done", "failed", "too long"]
 
 
-class Status(NamedTuple):
+class JobStatus(NamedTuple):
     state: State
     share: float = 0.0
 
@@ -71,31 +71,31 @@ class Jobs:
     def result_path(self, name: str) -> Path:
         return self.folder / f"{name}.json"
 
-    def status(self, name: str) -> Status:
+    def status(self, name: str) -> JobStatus:
         """It is told even if the folder cannot be written, where no job can finish."""
         if self.result_path(name).exists():
-            return Status("done", 1)
+            return JobStatus("done", 1)
         if not self._wanted_attempts(name):
-            return Status("idle")
+            return JobStatus("idle")
         try:
             with self._turn():
                 return self._status(name)
         except StoreError:
-            return Status("failed")
+            return JobStatus("failed")
 
-    def start(self, name: str, arguments: Sequence[str]) -> Status:
+    def start(self, name: str, arguments: Sequence[str]) -> JobStatus:
         """Run Python with these arguments, unless that is done or running, or there is no room."""
         with self._turn():
             if (status := self._status(name)).state in ("done", "running"):
                 return status
             running = [each for each in self._attempts() if each.is_running()]
             if len(running) >= self.most:
-                return Status("waiting")
+                return JobStatus("waiting")
             self._tidy(running)
             _launch(_Attempt(self.folder / f"{name}.{uuid.uuid4().hex}.log"), arguments)
-        return Status("running")
+        return JobStatus("running")
 
-    def cancel(self, name: str) -> Status:
+    def cancel(self, name: str) -> JobStatus:
         """The attempt keeps its place until its process is gone."""
         with self._turn():
             for attempt in self._wanted_attempts(name):
@@ -108,17 +108,17 @@ class Jobs:
     def _wanted_attempts(self, name: str) -> list[_Attempt]:
         return [_Attempt(path.with_suffix(".log")) for path in self.folder.glob(f"{name}.*.job")]
 
-    def _status(self, name: str) -> Status:
+    def _status(self, name: str) -> JobStatus:
         attempt = next(iter(self._wanted_attempts(name)), None)
         is_running = attempt and attempt.is_running()  # first, as it may finish at any moment
         if self.result_path(name).exists():
-            return Status("done", 1)
+            return JobStatus("done", 1)
         if attempt is None:
-            return Status("idle")
+            return JobStatus("idle")
         *_, last, _ = (b"0\n" + attempt.log.read_bytes()).split(b"\n")
         if last == _TOO_LONG:
-            return Status("too long")
-        return Status("running", float(last)) if is_running else Status("failed")
+            return JobStatus("too long")
+        return JobStatus("running", float(last)) if is_running else JobStatus("failed")
 
     def _tidy(self, running: list[_Attempt]) -> None:
         results = sorted(self.folder.glob("*.json"), key=lambda path: path.stat().st_mtime)
@@ -142,7 +142,7 @@ class Jobs:
             raise StoreError(f"The jobs at {self.folder} cannot be used: {error}.") from error
 
 
-def work_as_job(result_path: Path, work: Callable[[Callable[[float], None]], bytes]) -> None:
+def run_as_job(result_path: Path, work: Callable[[Callable[[float], None]], bytes]) -> None:
     """The job's own side. It gives way to the screens, and ends with the server that started it."""
     # On Windows a library can hang as it loads, if a thread is waiting on standard input itself.
     from_server = os.dup(sys.stdin.fileno())

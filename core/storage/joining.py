@@ -14,15 +14,15 @@ _FORKED = "Imported, with other versions than the study here."
 _IMPORTED_FROM = "Imported from "
 
 
-class Imported(NamedTuple):
+class ImportResult(NamedTuple):
     study: Study  # its latest version, or what was open when the file was made
-    how: Literal["new", "known", "extended", "forked"]
+    outcome: Literal["new", "known", "extended", "forked"]
     unused_description: str = ""  # the file's, where the study here has another
     is_archived: bool = False
     archived_copies: int = 0  # of its versions, imported earlier without the history
 
 
-class Opened(NamedTuple):
+class OpenedStudy(NamedTuple):
     """What was open when a file was made."""
 
     study: Study
@@ -30,8 +30,13 @@ class Opened(NamedTuple):
 
 
 def join_study(
-    tables: HistoryTables, opened: Opened, new_id: str, source: str, description: str, author: str
-) -> Imported:
+    tables: HistoryTables,
+    opened: OpenedStudy,
+    new_id: str,
+    source: str,
+    description: str,
+    author: str,
+) -> ImportResult:
     """A study without its history. One that is here already is not listed twice."""
     study = opened.study
     same = (
@@ -43,12 +48,14 @@ def join_study(
     if found := next(same, None):
         here, version = found
         unused = _unused_description(tables, here, description)
-        imported = Imported(tables.store.open(version.key), "known", unused, here.is_archived)
+        imported = ImportResult(tables.store.open(version.key), "known", unused, here.is_archived)
     else:
         tables.add_study(new_id, description)
         note = f"{_IMPORTED_FROM}{source}"[:MAX_TEXT_LENGTH]
-        imported = Imported(tables.add_version(study, VersionId(new_id, 1), note, author), "new")
-        here, version = tables.named(new_id), tables.named(new_id).latest
+        imported = ImportResult(
+            tables.add_version(study, VersionId(new_id, 1), note, author), "new"
+        )
+        here, version = tables.get(new_id), tables.get(new_id).latest
     tables.add_link(opened.key, version.key)
     if study.version:
         tables.add_link(study.version.study_id, here.id)
@@ -56,8 +63,8 @@ def join_study(
 
 
 def join_history(
-    tables: HistoryTables, named: NamedStudy, studies: Sequence[Study], opened: Opened | None
-) -> Imported:
+    tables: HistoryTables, named: NamedStudy, studies: Sequence[Study], opened: OpenedStudy | None
+) -> ImportResult:
     """It joins a history here that it agrees with, or else becomes another study."""
     relatives = tables.begun_at(named.versions[0].saved_at)
     agreeing = [each for each in relatives if _agree(tables, each, named, studies)]
@@ -76,7 +83,7 @@ def join_history(
     for version, study in zip(named.versions[known:], studies[known:], strict=True):
         tables.insert(study, replace(version, study_id=study_id))
 
-    joined = tables.named(study_id)
+    joined = tables.get(study_id)
     tables.add_link(named.id, study_id)
     for theirs, own in zip(named.versions, joined.versions, strict=False):
         tables.add_link(theirs.key, own.key)
@@ -90,10 +97,10 @@ def join_history(
 
     copies = _archive_copies(tables, joined, studies[known:])
     if here is None:
-        return Imported(shown, "forked" if is_fork else "new", archived_copies=copies)
+        return ImportResult(shown, "forked" if is_fork else "new", archived_copies=copies)
     how: Literal["extended", "known"] = "extended" if known < len(studies) else "known"
     unused = _unused_description(tables, here, named.description)
-    return Imported(shown, how, unused, here.is_archived, copies)
+    return ImportResult(shown, how, unused, here.is_archived, copies)
 
 
 def parted_version(tables: HistoryTables, study: Study) -> str | None:

@@ -12,12 +12,12 @@ from dataclasses import dataclass
 
 from core.errors import InputError, quoted
 from core.limits import MAX_NAME_LENGTH
-from core.names import checked_name, checked_text, unused_name
+from core.names import clean_name, clean_text, unused_name
 from core.storage import joining
-from core.storage.changes import changes_between, viewed_as
+from core.storage.changes import changes_between, with_view_of
 from core.storage.history import NamedStudy, Version, VersionStatus
 from core.storage.history_tables import HistoryTables, checked_author, is_version
-from core.storage.joining import Imported, Opened
+from core.storage.joining import ImportResult, OpenedStudy
 from core.storage.reader import UnknownStudyError, key_of
 from core.storage.store import Admit, Store, admit_all
 from core.study.study import Study, VersionId
@@ -39,9 +39,9 @@ class StudyRepository:
         with self._reading() as tables:
             return tables.find(study_id)
 
-    def named(self, study_id: str) -> NamedStudy:
+    def get(self, study_id: str) -> NamedStudy:
         with self._reading() as tables:
-            return tables.named(study_id)
+            return tables.get(study_id)
 
     def open(self, key: str) -> tuple[str, Study]:
         """The study and its key here, for a key of this server or of one that it came from."""
@@ -61,14 +61,14 @@ class StudyRepository:
             key, study = self.open(ending)
             return joining.parted_version(tables, study) or key
 
-    def standing(self, study: Study) -> VersionStatus | None:
+    def version_status(self, study: Study) -> VersionStatus | None:
         named = study.version and self.find(study.version.study_id)
         if not named or not study.version or study.version.number > len(named.versions):
             return None
         version = named.version(study.version.number)
         if self._is(study, version):
             return VersionStatus(named, version, False)
-        is_same = self._is(viewed_as(study, self.store.open(version.key)), version)
+        is_same = self._is(with_view_of(study, self.store.open(version.key)), version)
         return VersionStatus(named, version, not is_same, is_same)
 
     def create(
@@ -91,17 +91,17 @@ class StudyRepository:
             if named := tables.find(study_id):
                 return self.store.open(named.versions[0].key)
             listed = {each.latest.name for each in tables.all() if not each.is_archived}
-            study = study.named(unused_name(study.name, listed))
+            study = study.with_name(unused_name(study.name, listed))
             tables.add_study(study_id, description)
             return tables.add_version(study, VersionId(study_id, 1), note, author)
 
     def save(self, study: Study, note: str = "", author: str = "") -> Study:
         """As the next version of its named study. It expects to replace the one it came from."""
-        if (standing := self.standing(study)) is None:
+        if (standing := self.version_status(study)) is None:
             return self.create(study, "", note, author)
-        base, note = standing.version, checked_text(note)
+        base, note = standing.version, clean_text(note)
         with self._writing() as tables:
-            named = tables.named(base.study_id)
+            named = tables.get(base.study_id)
             if base == named.latest and not note and self._is(study, base):
                 raise InputError(f"Nothing has changed since version {base.number}.")
             note = note or self._changes(base, study)
@@ -112,9 +112,11 @@ class StudyRepository:
             is_aside = base != named.latest and not self._is(study, named.latest)
             return tables.add_version(study, named.next_id, note, author, base.number, is_aside)
 
-    def save_apart(self, study: Study, note: str = "", author: str = "", ticket: str = "") -> Study:
+    def save_as_new(
+        self, study: Study, note: str = "", author: str = "", ticket: str = ""
+    ) -> Study:
         """As a study of its own, which keeps the description and says where it came from."""
-        if (standing := self.standing(study)) is None:
+        if (standing := self.version_status(study)) is None:
             return self.create(study, "", note, author, ticket)
         base = standing.version
         origin = f"Made from version {base.number} of {standing.named.latest.name}"
@@ -125,10 +127,10 @@ class StudyRepository:
         self, study_id: str, number: int, author: str = "", replaces: int | None = None
     ) -> Study:
         """As a new latest version. `replaces` is the latest one that the user has been shown."""
-        old = self.named(study_id).version(number)
+        old = self.get(study_id).version(number)
         study = self.store.open(old.key)
         with self._writing() as tables:
-            named = tables.named(study_id)
+            named = tables.get(study_id)
             latest = named.latest
             if self._is(study, latest):
                 return self.store.open(latest.key)
@@ -142,13 +144,13 @@ class StudyRepository:
             return tables.add_version(study, named.next_id, note, author, number)
 
     def copy(self, study_id: str, author: str = "", number: int | None = None) -> Study:
-        named = self.named(study_id)
+        named = self.get(study_id)
         old = named.version(number or named.latest.number)
-        study = self.store.open(old.key).named(f"Copy of {old.name}"[:MAX_NAME_LENGTH])
+        study = self.store.open(old.key).with_name(f"Copy of {old.name}"[:MAX_NAME_LENGTH])
         note = f"Copied from version {old.number} of {named.latest.name}"
         return self.create(study, named.description, note, author)
 
-    def describe(
+    def edit_details(
         self,
         study_id: str,
         name: str | None,
@@ -161,9 +163,9 @@ class StudyRepository:
 
         `was` and `name_was` are the description and the name that the user began with.
         """
-        description, was = checked_text(description), checked_text(was)
+        description, was = clean_text(description), clean_text(was)
         with self._writing() as tables:
-            named = tables.named(study_id)
+            named = tables.get(study_id)
             latest = named.latest
             if description != was:
                 if named.description not in (was, description):
@@ -172,32 +174,32 @@ class StudyRepository:
                         "Copy your text, close this, and add it to theirs."
                     )
                 tables.set_description(study_id, description)
-            if name is None or checked_name(name) == latest.name:
+            if name is None or clean_name(name) == latest.name:
                 return None
             if name_was not in (None, latest.name):
                 raise InputError(
                     f"Someone has renamed the study to {quoted(latest.name, 200)}. "
                     "To rename it all the same, close this and open it again."
                 )
-            study, note = self.store.open(latest.key).named(name), f"Renamed from {latest.name}"
+            study, note = self.store.open(latest.key).with_name(name), f"Renamed from {latest.name}"
             tables.add_version(study, named.next_id, note, author, latest.number)
-            return tables.named(study_id).latest
+            return tables.get(study_id).latest
 
     def archive(self, study_id: str, is_archived: bool) -> None:
         with self._writing() as tables:
-            tables.set_archived(tables.named(study_id).id, is_archived)
+            tables.set_archived(tables.get(study_id).id, is_archived)
 
     def import_study(
         self, study: Study, source: str, author: str = "", key: str = "", description: str = ""
-    ) -> Imported:
+    ) -> ImportResult:
         """A study from a file without a history. `key` is the one that it has in the file."""
-        opened = Opened(study, key or self.store.key_for(study))
+        opened = OpenedStudy(study, key or self.store.key_for(study))
         with self._writing() as tables:
             return joining.join_study(tables, opened, new_id(), source, description, author)
 
     def import_history(
-        self, named: NamedStudy, studies: Sequence[Study], opened: Opened | None = None
-    ) -> Imported:
+        self, named: NamedStudy, studies: Sequence[Study], opened: OpenedStudy | None = None
+    ) -> ImportResult:
         """A history from elsewhere, with the study of each version."""
         with self._writing() as tables:
             return joining.join_history(tables, named, studies, opened)

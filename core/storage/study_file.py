@@ -20,15 +20,15 @@ from core.limits import (
     MAX_TEXT_LENGTH,
     MAX_UNPACKED_BYTES,
 )
-from core.names import printable
+from core.names import strip_unprintable
 from core.storage.history import NamedStudy, Version
-from core.storage.joining import Opened
+from core.storage.joining import OpenedStudy
 from core.storage.limited_reader import LimitedDocumentReader, TooLargeError, most_bytes
 from core.storage.reader import KEY, DocumentReader, NewerStudyError
 from core.storage.validation import check_study
 from core.study.study import Study
 
-ENDING = "gradeline"
+EXTENSION = "gradeline"
 FORMAT = 1
 
 _INDEX = "gradeline-study.json"
@@ -50,7 +50,7 @@ class Contents(NamedTuple):
 class Cover(NamedTuple):
     """What else the file's index says."""
 
-    opened: Opened
+    opened: OpenedStudy
     description: str  # of a named study whose history is left out
     searched: list[str]  # the alternatives whose results of the optimiser stayed behind
 
@@ -78,7 +78,7 @@ class _Index(BaseModel):
     searched: list[_Name] = Field(default=[], max_length=MAX_ALTERNATIVES)
 
 
-def study_file(
+def pack_study(
     reader: DocumentReader,
     key: str,
     named: NamedStudy | None = None,
@@ -114,7 +114,7 @@ def _packed(reader: DocumentReader, index: _Index) -> bytes:
 def is_study_file(file: SourceFile) -> bool:
     """By its content, as mail may have renamed it; or by its name, if it is damaged."""
     has_index = file.content.startswith(ZIP) and _INDEX.encode() in file.content
-    return has_index or file.name.lower().endswith(f".{ENDING}")
+    return has_index or file.name.lower().endswith(f".{EXTENSION}")
 
 
 def read_study_file(file: SourceFile) -> Contents:
@@ -127,8 +127,10 @@ def open_study_file(file: SourceFile) -> tuple[Contents, Cover]:
     reader = _Packed(file)
     try:
         index = _read_index(reader)
-        contents, searched = _contents(reader, index), list(map(printable, index.searched))
-        return contents, Cover(Opened(contents.study, index.study), index.description, searched)
+        contents, searched = _contents(reader, index), list(map(strip_unprintable, index.searched))
+        return contents, Cover(
+            OpenedStudy(contents.study, index.study), index.description, searched
+        )
     except TooLargeError:
         raise file.error(_TOO_LARGE) from None
     except NewerStudyError:

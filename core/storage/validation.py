@@ -16,7 +16,7 @@ from core.errors import is_between
 from core.fieldwork.reduction import FieldTest
 from core.io.formats.choices import SETTINGS, checked
 from core.line.alignment import Alignment
-from core.names import checked_name
+from core.names import clean_name
 from core.study.costing import design_rules
 from core.study.origin import Origin
 from core.study.study import Study
@@ -36,7 +36,7 @@ def check_study(study: Study, sound: set[object]) -> None:
         _check_origin(origin)
         sound.add(origin)
     for name in (study.name, *study.names):
-        checked_name(name)
+        clean_name(name)
     design_rules(study)
     _require(
         len(set(study.ids)) == len(set(study.names)) == len(study.ids) <= limits.MAX_ALTERNATIVES,

@@ -20,7 +20,7 @@ from core.train.train import Train
 
 Figures = dict[str, float | None]
 
-OF_THE_RUN = ("running_time_s", "total_time_s", "traction_work_kwh", "stops")
+RUN_FIGURES = ("running_time_s", "total_time_s", "traction_work_kwh", "stops")
 
 
 class Split(NamedTuple):
@@ -69,7 +69,7 @@ class Comparison:
     def differences(self, entry: ComparedLine) -> Figures:
         base = self.baseline.figures
         if not cover_same_stretch(entry.run.journey, self.baseline.run.journey):
-            base = base | dict.fromkeys(OF_THE_RUN)
+            base = base | dict.fromkeys(RUN_FIGURES)
         return {key: _minus(value, base[key]) for key, value in entry.figures.items()}
 
     def waterfall(self, entry: ComparedLine, against: ComparedLine | None = None) -> Split:
@@ -86,7 +86,7 @@ class Comparison:
     @cached_property
     def verdict(self) -> Verdict:
         """The rating counts only for a train that hauls its load."""
-        left_out = list(OF_THE_RUN) if self.has_unlike_runs else []
+        left_out = list(RUN_FIGURES) if self.has_unlike_runs else []
         if self.baseline.run.train.spec.is_unit:
             left_out.append("rating_t")
         return verdict_on([entry.figure for entry in self.entries], left_out)

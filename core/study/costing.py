@@ -35,7 +35,7 @@ def costs_of_all(study: Study) -> list[Appraisal]:
     return [cost_of(study, each.line, each.typed_cost) for each in study.alternatives]
 
 
-def only_the_brief(study: Study) -> Study:
+def optimiser_inputs(study: Study) -> Study:
     """The same for any two studies that ask for the same line."""
     return Study(
         "Brief",

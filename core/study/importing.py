@@ -30,11 +30,11 @@ def with_draft(study: Study, draft: Draft) -> Study:
     return replace(study, drafts=(*study.drafts, draft))
 
 
-def in_review(study: Study) -> Origin | None:
-    return study.drafts[0].origin if study.drafts else study.shown.read_from
+def origin_in_review(study: Study) -> Origin | None:
+    return study.drafts[0].origin if study.drafts else study.shown.current_origin
 
 
-def has_new_doubts(study: Study, before: Study) -> bool:
+def needs_review(study: Study, before: Study) -> bool:
     """Whether files have come in that a user should look at."""
     origin = study.shown.origin
     is_new = all(origin is not each.origin for each in before.alternatives)
@@ -54,13 +54,13 @@ def with_choice(study: Study, key: str, value: str) -> Study:
     return with_draft(study, replace(draft, replaces_id=study.shown_id))
 
 
-def with_another(study: Study, key: str, name: str) -> Study:
+def with_another_alignment(study: Study, key: str, name: str) -> Study:
     """One more of the alignments in the files in review."""
     origin = _reviewed(study, key)
     return with_draft(study, draft_of(origin.open_files(), {**origin.choices, key: name}))
 
 
-def with_first_draft(study: Study, is_kept: bool) -> Study:
+def resolve_first_draft(study: Study, is_kept: bool) -> Study:
     if not study.drafts:
         raise InputError("No file waits for an answer.")
     rest = replace(study, drafts=study.drafts[1:])
@@ -68,7 +68,7 @@ def with_first_draft(study: Study, is_kept: bool) -> Study:
 
 
 def _reviewed(study: Study, key: str) -> Origin:
-    origin = in_review(study)
+    origin = origin_in_review(study)
     if not origin or all(each.key != key for each in origin.assumptions):
         raise InputError("That is no longer an assumption of this line.")
     return origin
@@ -87,7 +87,9 @@ def _accepted(study: Study, draft: Draft) -> Study:
     if draft.problem or not draft.line:
         raise InputError(draft.problem)
     old = next((each for each in study.alternatives if each.id == draft.replaces_id), None)
-    if not (old and old.read_from and old.read_from.file_names == draft.origin.file_names):
+    if not (
+        old and old.current_origin and old.current_origin.file_names == draft.origin.file_names
+    ):
         return study.with_line(draft.line, origin=draft.origin)
     name = old.name if old.line.name == draft.line.name else study.free_name(draft.line.name)
     return study.with_alternative(replace(old, name=name, line=draft.line, origin=draft.origin))

@@ -31,11 +31,11 @@ class Matching(NamedTuple):
                 pairs_m.append((at_m, theirs_m[name]))
         return cls(*np.array([*pairs_m, (line.length_m, baseline.length_m)]).T)
 
-    def shown(self, at_m: Floats) -> Floats:
+    def to_shown_m(self, at_m: Floats) -> Floats:
         shown_m: Floats = np.interp(at_m, self.own_m, self.shown_m)
         return shown_m
 
-    def own(self, shown_m: Floats) -> Floats:
+    def to_own_m(self, shown_m: Floats) -> Floats:
         """NaN beyond the line's end."""
         own_m: Floats = np.interp(shown_m, self.shown_m, self.own_m, right=np.nan)
         return own_m
@@ -49,7 +49,7 @@ def time_at_s(run: Run, at_m: Floats) -> Floats:
 
 def time_gained_s(run: Run, matching: Matching, baseline: Run, shown_m: Floats) -> Floats:
     """How much sooner than on the baseline the train is at each place."""
-    return time_at_s(baseline, shown_m) - time_at_s(run, matching.own(shown_m))
+    return time_at_s(baseline, shown_m) - time_at_s(run, matching.to_own_m(shown_m))
 
 
 def _named_once_m(line: Alignment) -> dict[str, float]:

@@ -18,7 +18,7 @@ from core.findings.finding import Finding
 from core.haulage.results import TonnageRating, tonnage_rating
 from core.limits import MAX_ALTERNATIVES, MAX_COMPARED_TRAINS, MAX_OWN_TRAINS
 from core.line.alignment import Alignment
-from core.names import checked_name, unused_name
+from core.names import clean_name, unused_name
 from core.running.simulate import Run, simulate
 from core.settings.costs import CostBasis
 from core.settings.operation import Operation
@@ -52,7 +52,7 @@ class Alternative:
     typed_cost: float | None = None  # of construction
 
     @property
-    def read_from(self) -> Origin | None:
+    def current_origin(self) -> Origin | None:
         """An edited line is not what its files would give."""
         return None if self.original else self.origin
 
@@ -139,7 +139,7 @@ class Study:
     def run(self) -> Run:
         return simulate(self.shown.line, self.train, self.operation)
 
-    def diagram_beside(self, run: Run) -> Diagram:
+    def diagram_for_run(self, run: Run) -> Diagram:
         """The standard diagram of the same stretch and stops."""
         standard = standard_for(self.train, self.operation.standard_speed_kmh)
         return diagram_of(run.line, standard, run.journey.leg_ends_m)
@@ -167,8 +167,8 @@ class Study:
     def with_operation(self, **changes: Any) -> Study:
         return replace(self, operation=replace(self.operation, **changes))
 
-    def named(self, name: str) -> Study:
-        return replace(self, name=checked_name(name))
+    def with_name(self, name: str) -> Study:
+        return replace(self, name=clean_name(name))
 
     def free_name(self, wanted: str) -> str:
         return unused_name(wanted, set(self.names))
@@ -191,7 +191,7 @@ class Study:
 
     def with_copy(self, alternative_id: int) -> Study:
         original = self.alternative(alternative_id)
-        copied = self.with_line(original.line, f"Copy of {original.name}", original.read_from)
+        copied = self.with_line(original.line, f"Copy of {original.name}", original.current_origin)
         return copied.with_shown(bounds=original.bounds, typed_cost=original.typed_cost)
 
     def with_shown(self, **changes: Any) -> Study:
@@ -209,15 +209,15 @@ class Study:
         return self.with_shown(line=self.shown.original or self.shown.line, original=None)
 
     def with_edits_accepted(self) -> Study:
-        return self.with_shown(origin=self.shown.read_from, original=None)
+        return self.with_shown(origin=self.shown.current_origin, original=None)
 
-    def with_name(self, alternative_id: int, name: str) -> Study:
-        renamed = replace(self.alternative(alternative_id), name=checked_name(name))
+    def with_alternative_name(self, alternative_id: int, name: str) -> Study:
+        renamed = replace(self.alternative(alternative_id), name=clean_name(name))
         if any(each.name == renamed.name and each.id != renamed.id for each in self.alternatives):
             raise InputError("Another alternative has that name.")
         return self.with_alternative(renamed)
 
-    def without(self, alternative_id: int) -> Study:
+    def without_alternative(self, alternative_id: int) -> Study:
         kept = tuple(each for each in self.alternatives if each.id != alternative_id)
         if not kept:
             raise InputError("A study needs one alternative. Add another before removing this.")
@@ -280,7 +280,7 @@ class Study:
             passenger_train=None if self.passenger_train == spec else self.passenger_train,
         )
 
-    def comparing(self, specs: Iterable[TrainSpec]) -> Study:
+    def with_compared_trains(self, specs: Iterable[TrainSpec]) -> Study:
         if len(compared := tuple(specs)) > MAX_COMPARED_TRAINS:
             raise InputError(f"At most {MAX_COMPARED_TRAINS} other trains are drawn at once.")
         return replace(self, compared_trains=compared, kept_trains=self.own_trains)

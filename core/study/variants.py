@@ -39,25 +39,25 @@ def with_both_kept(study: Study) -> Study:
     return added.with_shown(bounds=shown.bounds, typed_cost=shown.typed_cost)
 
 
-def turned(study: Study) -> Variant:
+def with_reversed(study: Study) -> Variant:
     shown = study.shown
     whole = _Reused(shown, 0, shown.line.length_m, 0, is_turned=True)
-    return _added(study, cutting.turned(shown.line), f"{shown.name}, reversed", [whole])
+    return _added(study, cutting.reverse_line(shown.line), f"{shown.name}, reversed", [whole])
 
 
-def trimmed(study: Study, from_m: float, to_m: float) -> Variant:
+def with_trimmed(study: Study, from_m: float, to_m: float) -> Variant:
     shown = study.shown
-    line = cutting.trimmed(shown.line, from_m, to_m)
+    line = cutting.trim_line(shown.line, from_m, to_m)
     return _added(study, line, f"{shown.name}, trimmed", [_Reused(shown, from_m, to_m, 0)])
 
 
-def joined(study: Study, second: Alternative) -> Variant:
+def with_joined(study: Study, second: Alternative) -> Variant:
     first = study.shown
     reused = [
         _Reused(first, 0, first.line.length_m, 0),
         _Reused(second, 0, second.line.length_m, first.line.length_m, is_lifted=True),
     ]
-    line = cutting.joined(first.line, second.line)
+    line = cutting.join_lines(first.line, second.line)
     return _added(study, line, f"{first.name} + {second.name}", reused)
 
 
@@ -73,7 +73,7 @@ def with_stretch_of(
     new, low_m, high_m = other.line, 0.0, other.line.length_m
     if not is_whole:
         low_m, high_m = (new.distance_m(study.shown.line.chainage_m(m)) for m in (from_m, to_m))
-        new = cutting.trimmed(new, low_m, high_m)
+        new = cutting.trim_line(new, low_m, high_m)
     borrowed = _Reused(other, low_m, high_m, from_m, is_lifted=True)
     return _with_stretch(study, from_m, to_m, new, [borrowed])
 
@@ -83,7 +83,7 @@ def _with_stretch(
 ) -> Variant:
     """A stretch of another length is another route, so the old one's heights do not hold on it."""
     shown = study.shown
-    line, end_m = cutting.with_stretch(shown.line, from_m, to_m, new), shown.line.length_m
+    line, end_m = cutting.replace_stretch(shown.line, from_m, to_m, new), shown.line.length_m
     if abs(new.length_m - (to_m - from_m)) < SAME_POINT_M:
         own = [_Reused(shown, 0, end_m, 0)]
     else:

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from math import inf
 
 # The figures that count, each with the sign of a change for the better.
-COUNTS = {
+CRITERIA = {
     "equivalent_length_km": -1,
     "traction_work_kwh": -1,
     "running_time_s": -1,
     "rating_t": 1,
     "length_m": -1,
 }
-SAME_SHARE = 0.005
+TIE_SHARE = 0.005
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,7 @@ def verdict_on(
     everyone, best, next_best = range(len(figures)), {}, {}
     scores = {
         key: [-inf if (value := figure(key)) is None else sign * value for figure in figures]
-        for key, sign in COUNTS.items()
+        for key, sign in CRITERIA.items()
         if key not in left_out
     }
     for key, score in scores.items():
@@ -60,4 +60,4 @@ def verdict_on(
 
 
 def _beats(score: float, other: float) -> bool:
-    return score > other and score - other > SAME_SHARE * abs(score)
+    return score > other and score - other > TIE_SHARE * abs(score)

@@ -6,7 +6,7 @@ from typing import Any
 from core.errors import InputError, quoted, validated
 from core.io.files.numbers import SMALL_FIGURE, check_one_reading, typed_value
 from core.limits import MAX_LOCOMOTIVES
-from core.names import checked_name, unused_name
+from core.names import clean_name, unused_name
 from core.train.book import entries
 from core.train.catalogue import catalogue
 from core.train.formulas.consumption import CO2_KG_PER_L
@@ -37,7 +37,7 @@ def with_text(spec: TrainSpec, path: Path, text: str | bool) -> TrainSpec:
         is_usual = held["co2_kg_per_l"] == CO2_KG_PER_L[held["fuel"]]
         if is_usual and text in CO2_KG_PER_L:
             spec = _with(spec, [*path[:-1], "co2_kg_per_l"], CO2_KG_PER_L[str(text)], None)
-    return _with(spec, path, checked_name(text) if isinstance(text, str) else text)
+    return _with(spec, path, clean_name(text) if isinstance(text, str) else text)
 
 
 def with_number(spec: TrainSpec, path: Path, text: str) -> TrainSpec:
@@ -121,7 +121,7 @@ def without(spec: TrainSpec, path: Path) -> TrainSpec:
 
 
 def renamed(spec: TrainSpec, path: Path, text: str) -> TrainSpec:
-    document, name = spec.model_dump(mode="json"), checked_name(text)
+    document, name = spec.model_dump(mode="json"), clean_name(text)
     siblings = _at(document, path[:-1])
     if name != path[-1] and name in siblings:
         raise InputError("Another has that name.")

@@ -9,7 +9,7 @@ from core.io.files.train_files import NATIVE_TRAIN, RAILTOOLKIT_TRAIN, TTOBENCH_
 from core.io.files.unread import refuse_unread_format
 from core.io.files.yaml_text import parse_yaml
 from core.limits import MAX_DOCUMENT_BYTES, MAX_NAME_LENGTH, MAX_TRAIN_VALUES
-from core.names import names_within_limit, printable
+from core.names import shorten_names, strip_unprintable
 from core.train.includes import with_includes
 from core.train.railtoolkit import from_rolling_stock
 from core.train.spec import TrainSpec
@@ -30,7 +30,7 @@ def read_train(file: SourceFile) -> TrainSpec:
         document = with_includes(parse_yaml(file, MAX_TRAIN_VALUES), file.name)
     spec = validated(TrainSpec, _with_printable_texts(document, file), file.name)
     notes = list(spec.notes)
-    (name,) = names_within_limit([spec.name], notes)
+    (name,) = shorten_names([spec.name], notes)
     spec = spec.model_copy(update={"name": name, "notes": tuple(notes)})
     for part_name in _names_in(spec.model_dump()):
         if len(part_name) > MAX_NAME_LENGTH:
@@ -66,4 +66,4 @@ def _with_printable_texts(value: object, file: SourceFile) -> object:
         raise file.error(
             f"the text {quoted(value)} has more than {MAX_CHARACTERS:,} characters. Shorten it."
         )
-    return printable(value)
+    return strip_unprintable(value)

@@ -9,7 +9,7 @@ from core.display.sentences import describe_journey
 from core.display.units import MINUTES
 from core.line.alignment import Alignment
 from core.line.series import interval_of
-from core.names import shortened
+from core.names import shorten
 from core.running.journey import cover_same_stretch
 from core.study.comparison import ComparedLine, Comparison
 from core.study.matching import Matching, time_at_s, time_gained_s
@@ -51,7 +51,7 @@ def overlay_chart(
     ]
     speeds = [_laid(run.motion.at_m, run.motion.speed_ms, m, ruler) for run, m in pairs]
     shown_m = ruler.even_m(COLUMNS)
-    times_s = np.array([time_at_s(run, matching.own(shown_m)) for run, matching in pairs])
+    times_s = np.array([time_at_s(run, matching.to_own_m(shown_m)) for run, matching in pairs])
     gains_s = np.array([time_gained_s(run, matching, baseline, shown_m) for run, matching in pairs])
     is_alike = np.array([cover_same_stretch(run.journey, baseline.journey) for run in runs])
     gains_s[~is_alike] = np.nan
@@ -80,7 +80,7 @@ def overlay_chart(
         gained.curve(shown_m, gains_s[i], colour, width, dash, entry.name, meta="gained")
 
         reached = ~np.isnan(times_s[i])
-        at_m, motion = matchings[i].own(shown_m[reached]), run.motion
+        at_m, motion = matchings[i].to_own_m(shown_m[reached]), run.motion
         readings = [
             HoverRow(_tag(comparison, entry, number), units.length, run.line.profile.rail.at(at_m)),
             HoverRow("", units.speed, np.interp(at_m, motion.at_m, motion.speed_ms)),
@@ -91,14 +91,14 @@ def overlay_chart(
     for (run, matching), entry, number in zip(pairs, comparison.entries, ids, strict=True):
         if run.stall:
             series = f"{entry.name}: Stall"
-            stall_m = float(matching.shown(np.array([run.stall.at_m]))[0])
+            stall_m = float(matching.to_shown_m(np.array([run.stall.at_m]))[0])
             mark_stall(speed, stall_m, 0.0, alternative_colour(number), series)
             mark_stall(time, stall_m, run.total_time_s, alternative_colour(number), series)
     return chart.figure(legend_px=10 + 20 * -(-len(runs) // 3))
 
 
 def _laid(at_m: Floats, values: Floats, matching: Matching, ruler: Ruler) -> tuple[Floats, Floats]:
-    return thinned(matching.shown(at_m), values, ruler)
+    return thinned(matching.to_shown_m(at_m), values, ruler)
 
 
 def _time_span(times_s: Floats) -> Span:
@@ -138,7 +138,7 @@ def diagrams_chart(
         top = bottom + slot * DIAGRAM_PX / (DIAGRAM_PX + HEADING_PX)
         diagram = entry.equivalent.facing(reverse)
         length = chart.units.equivalent_length.text(1000 * diagram.equivalent_length_km)
-        journey = plain(shortened(describe_journey(diagram.line), 50))
+        journey = plain(shorten(describe_journey(diagram.line), 50))
         heading = (
             f"<b>{_tag(comparison, entry, number)}</b>   {journey} · equivalent length {length}"
         )
@@ -171,4 +171,4 @@ def _tag(comparison: Comparison, entry: ComparedLine, number: int) -> str:
 
 
 def _short_name(comparison: Comparison, entry: ComparedLine) -> str:
-    return plain(shortened(entry.name, 40, (each.name for each in comparison.entries)))
+    return plain(shorten(entry.name, 40, (each.name for each in comparison.entries)))

@@ -9,7 +9,7 @@ from core.design.appraisal import Appraisal
 from core.design.payback import SENSITIVITY_SHARE, Sensitivity
 from core.display.design_sentences import ASSUMPTION_NAMES, YEARS, ruling_text
 from core.display.units import COUNT, Unit, money
-from core.names import shortened
+from core.names import shorten
 from core.storage.design_job import Candidate, JobResult
 from pages.charts.palette import SWINGS, alternative_colour, alternative_dash
 from pages.charts.plot import Axis, Plot, blank
@@ -91,7 +91,7 @@ def years_chart(
     plot = Plot(Axis("Since opening", YEARS, (0, years[-1])), palette)
     field = plot.field(Axis("More than the baseline", _money(costs[0]), span))
     for i, amounts in more.items():
-        colour, name = alternative_colour(ids[i]), plain(shortened(names[i], 32, names))
+        colour, name = alternative_colour(ids[i]), plain(shorten(names[i], 32, names))
         field.curve(
             years, amounts, colour, 2, alternative_dash(ids[i]), names[i], **field.hover(name)
         )

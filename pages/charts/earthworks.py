@@ -10,7 +10,7 @@ from core.design.rules import HeightBound
 from core.display.units import Unit
 from core.line.alignment import Alignment
 from core.line.series import Polyline, midpoints
-from core.names import shortened
+from core.names import shorten
 from core.settings.costs import CostBasis
 from core.units import Floats
 from pages.charts.palette import EARTH, faded
@@ -115,7 +115,7 @@ def _draw_bounds(panel: Panel, marks: list[tuple[HeightBound, tuple[float, float
                 heights_m[:1],
                 mode="markers+text",
                 marker={"symbol": symbol, "size": 9, "color": palette.speed},
-                text=[f"{plain(shortened(bound.name, 22, names))}<br>\xa0"],
+                text=[f"{plain(shorten(bound.name, 22, names))}<br>\xa0"],
                 textposition="top center",
                 textfont={"color": palette.speed, "shadow": halo(palette)},
                 name="Height to keep",

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from core.line.alignment import Alignment
-from core.line.editing import room_m
+from core.line.editing import movement_range_m
 from core.line.series import Polyline, Steps, midpoints
 from core.units import Floats
 from pages.charts.palette import faded
@@ -59,7 +59,7 @@ def editing_chart(
     figure["layout"]["margin"]["t"] = 40
     figure["layout"]["yaxis"]["ticklabelstandoff"] = 7  # clear of the first handle
     if rows.size:
-        low_m, high_m = room_m(line.profile)
+        low_m, high_m = movement_range_m(line.profile)
         figure["layout"]["meta"]["handles"] = {
             "id": line_id,
             "first": int(rows[0]),

@@ -10,7 +10,7 @@ from core.display.sentences import engines
 from core.haulage.curves import load_curves_t
 from core.limits import MAX_LOAD_T, MAX_LOCOMOTIVES
 from core.line.series import midpoints
-from core.names import shortened
+from core.names import shorten
 from core.train.train import Train
 from core.units import KMH, Floats
 from pages.charts.palette import FORCES, alternative_colour, faded
@@ -109,7 +109,7 @@ def classes_chart(standards: list[Standard], style: ChartStyle) -> Figure:
             alternative_colour(number),
             shares * top_ms,
         )
-        at_m, name = run_up.distance_m(speeds_ms), plain(shortened(train.name, 32, names))
+        at_m, name = run_up.distance_m(speeds_ms), plain(shorten(train.name, 32, names))
         effort, resistance = train.effort_permille(speeds_ms), train.resistance_permille(speeds_ms)
         texts = [
             f"<b>{name}</b> at {units.speed.text(ms)}<br>Effort {units.resistance.text(e)}, "

@@ -9,7 +9,7 @@ from core.display.differences import rounded_waterfall_m, split_unit
 from core.display.sweep_sentences import SWEEPS, sweep_units
 from core.display.units import COUNT
 from core.display.verdict import SPLIT_NAMES
-from core.names import shortened
+from core.names import shorten
 from core.study.comparison import ComparedLine, Comparison
 from core.study.study import SweepName
 from core.study.sweep import Sweep
@@ -112,8 +112,8 @@ def sweep_chart(
     abreast = 2 if len(names) <= 4 else 4
     for (settings, values), line_name, number in zip(sweep.curves, names, ids, strict=True):
         colour = alternative_colour(number)
-        told = field.hover(plain(shortened(line_name, 40, names)))
-        told |= {"name": plain(shortened(line_name, 44 // abreast, names)), "showlegend": True}
+        told = field.hover(plain(shorten(line_name, 40, names)))
+        told |= {"name": plain(shorten(line_name, 44 // abreast, names)), "showlegend": True}
         field.curve(settings, values, colour, 2, alternative_dash(number), line_name, **told)
         if settings.size and settings[-1] < sweep.settings[-1]:
             cross = {"symbol": "x", "size": 9, "color": colour}

@@ -21,7 +21,7 @@ def running_chart(run: Run, style: ChartStyle, zoom: Zoom = None) -> Figure:
     draw_profile(chart, run.line, run.journey.leg_ends_m, (PROFILE_BOTTOM, 1))
     bottom = draw_phases(chart, run, draw_bands(chart, run.line, PROFILE_BOTTOM))
 
-    top_ms = 1.12 * float(limits.allowed_ms.most_between(ruler.even_m(1))[0])
+    top_ms = 1.12 * float(limits.allowed_ms.max_between(ruler.even_m(1))[0])
     top_ms = min(top_ms, 3 * max(float(run.economy.quickest.speed_ms.max()), 12))
     speed = chart.panel((TIME_TOP + 0.03, bottom - 0.015), "Speed", chart.units.speed, (0, top_ms))
     add_phase_keys(speed)

@@ -8,7 +8,7 @@ import numpy as np
 from core.display.units import COUNT
 from core.line.alignment import Alignment, Station, Structure
 from core.line.series import Polyline, Steps, midpoints
-from core.names import MAX_TOLD_APART, shortened
+from core.names import MAX_NAMES_COMPARED, shorten
 from core.units import Floats
 from pages.charts.palette import FORCES, blend, faded
 from pages.charts.ruler import PLOT_PX, Ruler
@@ -65,7 +65,7 @@ def station_remarks(line: Alignment, at_m: Floats, ruler: Ruler) -> list[str]:
     nearest = np.searchsorted(midpoints(stations_m), at_m)
     is_near = np.abs(stations_m[nearest] - at_m) * ruler.px_per_m < 5
     return [
-        f"<br><b>{plain(shortened(line.stations[i].name))}</b>" if near else ""
+        f"<br><b>{plain(shorten(line.stations[i].name))}</b>" if near else ""
         for i, near in zip(nearest, is_near, strict=True)
     ]
 
@@ -268,9 +268,9 @@ def name_stations(panel: Panel, by_rank: list[Station], top_m: float) -> list[St
     ruler, palette = panel.chart.ruler, panel.chart.palette
     taken_px: list[Span] = []
     named, names, sides = [], [], []
-    among = [station.name for station in by_rank[:MAX_TOLD_APART]]
+    among = [station.name for station in by_rank[:MAX_NAMES_COMPARED]]
     for station in by_rank:
-        name = shortened(station.name, 22, among)
+        name = shorten(station.name, 22, among)
         width_px, at_px = text_px(name) + 6, (station.at_m - ruler.from_m) * ruler.px_per_m
         for side, share in (("top center", 0.5), ("top right", 0), ("top left", 1)):
             left_px, right_px = at_px - share * width_px, at_px + (1 - share) * width_px

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from core.display.units import Unit
-from core.names import shortened
+from core.names import shorten
 from core.train.inventory import governing, limits_n
 from core.train.train import Train
 from core.units import Floats
@@ -65,7 +65,7 @@ def trains_chart(trains: list[Train], style: ChartStyle) -> Figure:
         "domain": [bands_from, 1],
         "range": [len(trains) - 0.5, -0.5],
         "tickvals": list(range(len(trains))),
-        "ticktext": [plain(shortened(train.name, 9, names)) for train in trains],
+        "ticktext": [plain(shorten(train.name, 9, names)) for train in trains],
         "showgrid": False,
         "zeroline": False,
         "fixedrange": True,
@@ -120,7 +120,7 @@ def _hover(
         f"{units.force.text(r * train.weight_kn)}, surplus {units.resistance.text(e - r)}"
         for e, r, limit in zip(effort, resistance, limits, strict=True)
     ]
-    template = f"<b>{plain(shortened(train.name, 28, names))}</b>  %{{text}}<extra></extra>"
+    template = f"<b>{plain(shorten(train.name, 28, names))}</b>  %{{text}}<extra></extra>"
     return {"hoverinfo": "all", "text": texts, "hovertemplate": template}
 
 

@@ -91,7 +91,7 @@ def _result(context: RenderContext, found: Candidate) -> str:
 def _heights_taken_for_rail(context: RenderContext) -> str | None:
     """The key of that assumption, if the line has no ground and can be read again."""
     study = context.study
-    if study.shown.line.ground or study.drafts or not (origin := study.shown.read_from):
+    if study.shown.line.ground or study.drafts or not (origin := study.shown.current_origin):
         return None
     return next((each.key for each in origin.assumptions if each.setting == "heights"), None)
 

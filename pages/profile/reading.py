@@ -9,8 +9,8 @@ from core.display.customary import in_units
 from core.display.units import UnitSystem
 from core.io.formats.choices import SETTINGS
 from core.io.formats.import_log import Assumption
-from core.names import MAX_TOLD_APART, shortened
-from core.study.importing import in_review
+from core.names import MAX_NAMES_COMPARED, shorten
+from core.study.importing import origin_in_review
 from core.study.origin import Draft
 from pages.runtime.context import RenderContext
 from pages.widgets.plain import Element, element, listbox
@@ -25,7 +25,7 @@ _WITHOUT_FILES = (
 
 def how_it_was_read(context: RenderContext) -> dict[str, Any]:
     study = context.study
-    draft, origin = study.drafts[0] if study.drafts else None, in_review(study)
+    draft, origin = study.drafts[0] if study.drafts else None, origin_in_review(study)
     line = draft.line if draft else study.shown.line
     assumptions = origin.assumptions if origin else ()
     told = [each.text for each in assumptions if each.text]
@@ -85,12 +85,12 @@ def _rows(
 ) -> list[Element]:
     setting, basis = SETTINGS[assumption.setting], assumption.basis
     unit = assumed_unit(assumption.setting, units)
-    label = shortened(assumption.subject) or setting.label + (f", {unit.symbol}" if unit else "")
+    label = shorten(assumption.subject) or setting.label + (f", {unit.symbol}" if unit else "")
     options = dict(assumption.options)
     if assumption.setting == "alignment":  # the others that name a unit are the file's own
         options = {key: _with_length_in(name, units) for key, name in options.items()}
-    names = list(options.values())[:MAX_TOLD_APART]
-    options = {key: shortened(name, among=names) for key, name in options.items()}
+    names = list(options.values())[:MAX_NAMES_COMPARED]
+    options = {key: shorten(name, among=names) for key, name in options.items()}
     if unit:
         value = assumption.value and f"{round(unit.of(float(assumption.value)), 5):,.15g}"
         control = element("input", value=value, data_assume=assumption.key, placeholder="none")

@@ -7,7 +7,7 @@ from dash import html
 from core.display.line_grid import fields_of, place_text
 from core.io.formats.export.write import EXPORTS
 from core.limits import MAX_NAME_LENGTH
-from core.names import shortened
+from core.names import shorten
 from pages.charts.ruler import Ruler
 from pages.runtime.context import RenderContext
 from pages.widgets.plain import (
@@ -93,7 +93,7 @@ def _variants(context: RenderContext) -> list[Element]:
         text_field("start", f"From {place.lower()}", start, placeholder=first),
         text_field("end", f"To {place.lower()}", end, placeholder=last),
     )
-    others = {each.id: shortened(each.name, 50, study.names) for each in study.alternatives}
+    others = {each.id: shorten(each.name, 50, study.names) for each in study.alternatives}
     another = next((key for key in others if key != study.shown_id), study.shown_id)
     by = {"even": "An even grade"} | {k: name for k, name in others.items() if k != study.shown_id}
     parts = {"whole": "The whole of it", "same": "Its stretch between the same chainages"}

@@ -8,7 +8,7 @@ from importlib.metadata import PackageNotFoundError, version
 
 from core.display.history import describe_standing, utc_text
 from core.display.units import UNIT_SYSTEMS
-from core.storage.changes import viewed_as
+from core.storage.changes import with_view_of
 from core.storage.history import VersionStatus
 from core.storage.reader import UnknownStudyError
 from core.storage.store import StoreError
@@ -62,7 +62,7 @@ class ReportContext:
             saved = store().open(key)
         except (UnknownStudyError, StoreError):  # it comes from a study file, as it was saved
             return self
-        study = replace(viewed_as(self.study, saved), unit_system=self.study.unit_system)
+        study = replace(with_view_of(self.study, saved), unit_system=self.study.unit_system)
         return replace(self, study=study, key=key)
 
     def context(self, alternative_id: int | None = None) -> RenderContext:

@@ -19,7 +19,7 @@ _NO_SWEEP = (
 
 def line_data(context: RenderContext) -> Iterator[Block]:
     line, units = context.study.shown.line, context.units
-    if outcome := context.job.outcome():
+    if outcome := context.job.result():
         figures = [each.figures for each in outcome.sweep]
         if figures:
             found = sweep_table(figures, context.problem.basis.currency, units)

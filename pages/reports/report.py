@@ -14,7 +14,7 @@ from markupsafe import Markup
 
 from core.display.tables import Table
 from core.display.units import Number
-from core.names import printable
+from core.names import strip_unprintable
 from pages.reports.blocks import Block, Columns, FormulaBlock, Picture, Section, Tables
 from pages.reports.contents import sections
 from pages.reports.context import ReportContext
@@ -35,7 +35,9 @@ class Placed(NamedTuple):
 def report(handout: ReportContext) -> bytes:
     placed = [(each.title, _runs(each)) for each in sections(handout) if each.is_printed]
     page = _templates().get_template("report.html")
-    return printable(page.render(handout=handout, facts=handout.facts, sections=placed)).encode()
+    return strip_unprintable(
+        page.render(handout=handout, facts=handout.facts, sections=placed)
+    ).encode()
 
 
 def _runs(section: Section) -> list[tuple[bool, list[Placed]]]:

@@ -10,9 +10,9 @@ from flask import Blueprint, Response, abort, request
 from pydantic import TypeAdapter
 
 from core.errors import InputError
-from core.names import shortened
-from core.storage.design_job import searched_names
-from core.storage.study_file import ENDING, study_file
+from core.names import shorten
+from core.storage.design_job import optimised_alternatives
+from core.storage.study_file import EXTENSION, pack_study
 from core.study.study import Study
 from pages.reports import files
 from pages.reports.context import ReportContext
@@ -34,7 +34,7 @@ _one_at_a_time = threading.Lock()
 
 @dialog("download")
 def _download_dialog(opening: Opening) -> Element:
-    shown = shortened(opening.study.shown.name, 40, opening.study.names)
+    shown = shorten(opening.study.shown.name, 40, opening.study.names)
     drawings = [
         download_row(f"Drawing, 1:{scale:,}", "DXF, for CAD", f"_drawing-{scale}.dxf")
         for scale in SCALES
@@ -53,8 +53,8 @@ def _download_dialog(opening: Opening) -> Element:
 
 
 def _study_file_rows(study: Study) -> Element:
-    route = f"_study.{ENDING}"
-    if register().standing(study) is None:
+    route = f"_study.{EXTENSION}"
+    if register().version_status(study) is None:
         return download_row("Study file", "To import on another Gradeline server.", route)
     return pair(
         download_row("Study file", "With its history.", route),
@@ -116,25 +116,25 @@ def chart(chart_id: str, ending: files.Ending) -> Response:
     return download(made[ending], chart_id, ending)
 
 
-@routes.get(f"/_study.{ENDING}")
+@routes.get(f"/_study.{EXTENSION}")
 def this_version() -> Response:
     with _making() as handout:
         named = handout.standing.named if handout.standing else None
-        searched = searched_names(store(), handout.study)
+        searched = optimised_alternatives(store(), handout.study)
         if request.args.get("history") == "no":
-            content = study_file(store(), handout.key, None, handout.description, searched)
+            content = pack_study(store(), handout.key, None, handout.description, searched)
         else:
-            content = study_file(store(), handout.key, named, searched=searched)
-        return download(content, handout.study.name, ENDING)
+            content = pack_study(store(), handout.key, named, searched=searched)
+        return download(content, handout.study.name, EXTENSION)
 
 
-@routes.get(f"/_studies/<study_id>.{ENDING}")
+@routes.get(f"/_studies/<study_id>.{EXTENSION}")
 def with_history(study_id: str) -> Response:
-    named = register().named(study_id)
+    named = register().get(study_id)
     with _one_at_a_time:
-        searched = searched_names(store(), store().open(named.latest.key))
-        content = study_file(store(), named.latest.key, named, searched=searched)
-        return download(content, named.latest.name, ENDING)
+        searched = optimised_alternatives(store(), store().open(named.latest.key))
+        content = pack_study(store(), named.latest.key, named, searched=searched)
+        return download(content, named.latest.name, EXTENSION)
 
 
 @contextmanager
@@ -142,5 +142,5 @@ def _making() -> Iterator[ReportContext]:
     """These take seconds and much memory, so a worker makes one at a time."""
     study = asked_study()
     with _one_at_a_time:
-        yield ReportContext(study, asked_key(), register().standing(study), site())
+        yield ReportContext(study, asked_key(), register().version_status(study), site())
         give_back_free_memory()

@@ -103,7 +103,7 @@ class RenderContext:
 
     @cached_property
     def outcome(self) -> JobResult | None:
-        return self.job.outcome()
+        return self.job.result()
 
     @cached_property
     def found(self) -> Candidate | None:

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from core.display.history import describe_import, describe_missing_sweeps
 from core.io.files.source import SourceFile
-from core.storage.changes import viewed_as
-from core.storage.own_study import untouched_example, without_lines
+from core.storage.changes import with_view_of
+from core.storage.first_study import untouched_example, without_lines
 from core.storage.study_file import open_study_file
 from core.study.study import Study
 from pages.runtime.news import mark_another_study, offer, tell
@@ -19,7 +19,7 @@ def with_files(study: Study, add: Callable[[Study], Study]) -> Study:
     example_id = untouched_example(store(), study)
     if example_id is None or not (own := add(without_lines(study))).alternatives:
         return add(study)
-    own = own.named(own.names[0])
+    own = own.with_name(own.names[0])
     mark_another_study()
     tell(f"{own.name} is opened as a new study. Choose its train in the side panel.")
     offer("Add it to the example instead", "join-example", example_id)
@@ -52,9 +52,9 @@ def in_place_of(study: Study, other: Study) -> Study:
 
 def tell_of_unsaved(left: Study, opened: Study) -> None:
     """Nothing is said if the opened study has the same changes."""
-    standing = register().standing(left)
+    standing = register().version_status(left)
     is_unsaved = standing.is_changed if standing else not untouched_example(store(), left)
-    as_opened = replace(viewed_as(left, opened), version=opened.version)
+    as_opened = replace(with_view_of(left, opened), version=opened.version)
     if is_unsaved and store().key_for(as_opened) != store().key_for(opened):
         tell(
             f"Your unsaved changes to {left.name} are left behind. "

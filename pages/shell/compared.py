@@ -6,7 +6,7 @@ import dash_mantine_components as dmc
 from dash import Input, clientside_callback, html
 from dash.development.base_component import Component
 
-from core.names import shortened
+from core.names import shorten
 from pages.charts.palette import alternative_colour
 from pages.runtime.context import Part, RenderContext
 from pages.shell.controls import train_choices, train_key
@@ -31,7 +31,7 @@ def _chips(context: RenderContext) -> dict[str, Any]:
     chips: list[Component] = []
     trains = context.study.trains_shown()
     for number, train in enumerate(trains):
-        name = shortened(train.name, 32, (each.name for each in trains))
+        name = shorten(train.name, 32, (each.name for each in trains))
         label: list[Any] = [swatch(alternative_colour(number)), name]
         if number:
             spoken = attributes(aria_label=f"Stop comparing {train.name}")

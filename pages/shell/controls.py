@@ -9,7 +9,7 @@ from dash.development.base_component import Component
 from core.display.history import describe_standing
 from core.display.sentences import provenance
 from core.display.units import UNIT_SYSTEMS, UnitSystem
-from core.names import shortened
+from core.names import shorten
 from core.study.study import Alternative, Study
 from core.train.catalogue import catalogue, is_in_catalogue
 from core.train.spec import TrainSpec
@@ -77,7 +77,7 @@ def train_choices(study: Study) -> list[dict[str, Any]]:
 
 
 def standing_properties(study: Study) -> dict[str, str]:
-    standing = register().standing(study)
+    standing = register().version_status(study)
     is_settled = standing is None or not (standing.is_changed or standing.is_behind)
     return {"children": describe_standing(standing), "className": "" if is_settled else "unsettled"}
 
@@ -108,7 +108,7 @@ def _waiting(study: Study, key: str) -> list[Component]:
     href = next(f"{link.path}?study={key}" for link in links() if link.id == "to-profile")
     return [
         html.Li(
-            dcc.Link(f"{shortened(name, 26, names)} is not added yet", href=href),
+            dcc.Link(f"{shorten(name, 26, names)} is not added yet", href=href),
             className="waiting",
         )
         for name in names
@@ -123,7 +123,7 @@ def _row(alternative: Alternative, study: Study, units: UnitSystem) -> Component
     line, is_shown = alternative.line, alternative.id == study.shown_id
     detail = " · ".join(filter(None, (units.distance.text(line.length_m), provenance(line))))
     label = [
-        html.Span(shortened(alternative.name, 36, study.names), className="name"),
+        html.Span(shorten(alternative.name, 36, study.names), className="name"),
         html.Small(detail),
     ]
     show = button(

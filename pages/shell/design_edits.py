@@ -14,7 +14,7 @@ from core.display.line_grid import typed_distance_m
 from core.display.units import UNIT_SYSTEMS, money
 from core.errors import InputError, quoted
 from core.limits import MAX_HEIGHT_M, MAX_NAME_LENGTH
-from core.names import checked_name
+from core.names import clean_name
 from core.settings import costs
 from core.storage.design_job import DesignJob
 from core.study.costing import design_rules
@@ -106,7 +106,7 @@ def _height(study: Study, value: Height) -> Study:
         to_m=line.chainage_m(max(from_m, to_m)),
         low_m=None if value.kind == "at most" else height_m,
         high_m=None if value.kind == "at least" else height_m,
-        name=checked_name(value.name) if value.name.strip() else "",
+        name=clean_name(value.name) if value.name.strip() else "",
     )
     bounds = [each for row, each in enumerate(bounds) if row != value.row]
     checked_bounds([*(each for each in bounds if each.stretch_m(line)), bound], line)

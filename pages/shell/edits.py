@@ -16,7 +16,7 @@ from core.io.files.together import check_together
 from core.io.files.train_files import is_train_file
 from core.io.formats.read import grouped
 from core.limits import MAX_LOAD_T, MAX_STANDARD_SPEED_KMH, MIN_STANDARD_SPEED_KMH
-from core.storage.own_study import added_to_example
+from core.storage.first_study import add_to_example
 from core.storage.study_file import is_study_file
 from core.study.example import example_study
 from core.study.importing import read_files, with_draft
@@ -72,7 +72,7 @@ def edit(*controls: str, is_field: bool = False) -> Callable[[_Edit], _Edit]:
 
 @edit("study-name")
 def _name(study: Study, value: str) -> Study:
-    return study.named(value)
+    return study.with_name(value)
 
 
 @edit("units")
@@ -139,7 +139,7 @@ def _upload(study: Study, value: list[Upload]) -> Study:
 @edit("join-example")
 def _join_example(study: Study, value: str) -> Study:
     mark_another_study()
-    return added_to_example(study, value)
+    return add_to_example(study, value)
 
 
 @edit("show")
@@ -159,12 +159,12 @@ def _copy(study: Study, value: int) -> Study:
 
 @edit("remove")
 def _remove(study: Study, value: int) -> Study:
-    return study.without(value)
+    return study.without_alternative(value)
 
 
 @edit("new-name", is_field=True)
 def _rename(study: Study, value: Renaming) -> Study:
-    return study.with_name(value.id, value.name)
+    return study.with_alternative_name(value.id, value.name)
 
 
 @edit("rail")

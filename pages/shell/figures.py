@@ -190,7 +190,7 @@ CHARTS = {
     ),
     "as-run-chart": Chart(
         "Resistance diagram, standard and as run",
-        lambda s: as_run.as_run_chart(s.run, s.study.diagram_beside(s.run), s.style, s.zoom),
+        lambda s: as_run.as_run_chart(s.run, s.study.diagram_for_run(s.run), s.style, s.zoom),
         (WIDE_PX, 590),
     ),
     "overlay-chart": Chart(

@@ -20,8 +20,8 @@ from core.limits import (
 )
 from core.line import cutting
 from core.line.alignment import SAME_PLACE_M, Alignment
-from core.line.editing import TableName, edited, room_m, without_rows
-from core.names import checked_name
+from core.line.editing import TableName, apply_changes, delete_rows, movement_range_m
+from core.names import clean_name
 from core.study import importing, variants
 from core.study.study import Study
 from pages.runtime.news import tell
@@ -89,17 +89,17 @@ def _assume(study: Study, value: Choice) -> Study:
 
 @edit("also-read")
 def _also_read(study: Study, value: Choice) -> Study:
-    return importing.with_another(study, value.key, value.value)
+    return importing.with_another_alignment(study, value.key, value.value)
 
 
 @edit("draft")
 def _draft(study: Study, value: Literal["add", "discard"]) -> Study:
-    return with_files(study, lambda to: importing.with_first_draft(to, is_kept=value == "add"))
+    return with_files(study, lambda to: importing.resolve_first_draft(to, is_kept=value == "add"))
 
 
 @edit("paste-table", is_field=True)
 def _paste_table(study: Study, value: Pasted) -> Study:
-    name = checked_name(value.name).replace("/", "-").replace(".", " ")
+    name = clean_name(value.name).replace("/", "-").replace(".", " ")
     file = SourceFile.from_bytes(name, value.text.encode(errors="replace"))
     draft = importing.read_files([file])
     return with_files(study, lambda to: importing.with_draft(to, draft))
@@ -113,13 +113,15 @@ def _cells(study: Study, value: TypedCells) -> Study:
     changes = typed_changes(
         line, value.table, UNIT_SYSTEMS[study.unit_system], value.cells, value.headings
     )
-    return study.with_edit(value.id, edited(line, value.table, changes)) if changes else study
+    return (
+        study.with_edit(value.id, apply_changes(line, value.table, changes)) if changes else study
+    )
 
 
 @edit("line-rows-removed", is_field=True)
 def _rows_removed(study: Study, value: RowSelection) -> Study:
     line = study.alternative(value.id).line
-    return study.with_edit(value.id, without_rows(line, value.table, value.rows))
+    return study.with_edit(value.id, delete_rows(line, value.table, value.rows))
 
 
 @edit("point", is_field=True)
@@ -132,9 +134,9 @@ def _point(study: Study, value: Point) -> Study:
     if value.along_m is not None:
         cells["at_m"] = value.along_m - line.chainage.unbroken_start_m
         if row < count:
-            low_m, high_m = (float(each[row]) for each in room_m(line.profile))
+            low_m, high_m = (float(each[row]) for each in movement_range_m(line.profile))
             cells["at_m"] = min(max(cells["at_m"], low_m), high_m)
-    return study.with_edit(value.id, edited(line, "points", {row: cells}))
+    return study.with_edit(value.id, apply_changes(line, "points", {row: cells}))
 
 
 @edit("as-it-was")
@@ -148,7 +150,7 @@ def _as_it_was(study: Study, value: Literal["restore", "keep-both", "forget"]) -
 
 @edit("new-line", is_field=True)
 def _new_line(study: Study, value: NewLine) -> Study:
-    units, name = UNIT_SYSTEMS[study.unit_system], checked_name(value.name)
+    units, name = UNIT_SYSTEMS[study.unit_system], clean_name(value.name)
     length_m = typed_number(value.length, "a length", units.distance, MIN_LINE_M, MAX_LINE_M, None)
     height_m = typed_number(
         value.height, "a height", units.length, -MAX_HEIGHT_M, MAX_HEIGHT_M, None
@@ -158,18 +160,18 @@ def _new_line(study: Study, value: NewLine) -> Study:
 
 @edit("reverse-line")
 def _reverse(study: Study, value: object) -> Study:
-    return _told(variants.turned(study))
+    return _told(variants.with_reversed(study))
 
 
 @edit("trim-line", is_field=True)
 def _trim(study: Study, value: StretchForm) -> Study:
-    return _told(variants.trimmed(study, *_ends_m(study, study.shown.line, value)))
+    return _told(variants.with_trimmed(study, *_ends_m(study, study.shown.line, value)))
 
 
 @edit("join-line", is_field=True)
 def _join(study: Study, value: StretchForm) -> Study:
     other = study.alternative(-1 if value.other == "even" else value.other)
-    return _told(variants.joined(study, other))
+    return _told(variants.with_joined(study, other))
 
 
 @edit("replace-stretch", is_field=True)

@@ -48,16 +48,16 @@ class Settling(BaseModel):
 @dialog("save")
 def _save_dialog(opening: Opening) -> Element:
     """It is about the key of the last save of this study in the same tab, if there was one."""
-    study, standing = opening.study, register().standing(opening.study)
+    study, standing = opening.study, register().version_status(opening.study)
     if undone := _undone_save(standing, opening.about):
         study = _as_change_to(study, undone.key)
-        standing = register().standing(study)
+        standing = register().version_status(study)
     if standing is None:
         about = html.P("It is then listed under Studies, for the whole office, with its history.")
         description = text_area("description", "Description", "", MAX_TEXT_LENGTH)
         fields = about, _name_field(study), description, _author_field(), _ticket()
         return form_dialog("save", "Save this study", "Save", *fields)
-    if standing.is_changed or standing.is_viewed_otherwise:
+    if standing.is_changed or standing.has_other_view:
         return _next_version_dialog(study, standing, undone)
     if standing.is_behind:
         return _settle_dialog(opening) or _next_version_dialog(study, standing, undone)
@@ -67,7 +67,7 @@ def _save_dialog(opening: Opening) -> Element:
 
 def _undone_save(standing: VersionStatus | None, key: str) -> Version | None:
     """The user's own save, if they have gone back to before it and it is still the latest."""
-    own = register().standing(store().open(key)) if key else None
+    own = register().version_status(store().open(key)) if key else None
     if own is None or own.is_behind:
         return None
     if standing and (standing.named.id != own.named.id or not standing.is_behind):
@@ -113,16 +113,16 @@ def _ticket() -> Element:
 def _save(study: Study, value: Saving) -> Study:
     if value.replaces:
         study = _as_change_to(study, value.replaces)
-    study, studies = study.named(value.name), register()
-    if studies.standing(study) is None:
+    study, studies = study.with_name(value.name), register()
+    if studies.version_status(study) is None:
         saved = studies.create(study, value.description, value.note, value.author, value.ticket)
     elif value.into == "new":
-        saved = studies.save_apart(study, value.note, value.author, value.ticket)
+        saved = studies.save_as_new(study, value.note, value.author, value.ticket)
     else:
         saved = studies.save(study, value.note, value.author)
     if saved.name != study.name:
         tell(f"Another study is called {study.name}, so this one is saved as {saved.name}.")
-    if (standing := studies.standing(saved)) and standing.named.is_archived:
+    if (standing := studies.version_status(saved)) and standing.named.is_archived:
         tell(f"{saved.name} is saved, and stays in the archive under Studies.")
     remember_author(value.author.strip())
     return saved
@@ -131,7 +131,7 @@ def _save(study: Study, value: Saving) -> Study:
 @dialog("settle")
 def _settle_dialog(opening: Opening) -> Element | None:
     """Only for a version that was kept aside."""
-    standing = register().standing(opening.study)
+    standing = register().version_status(opening.study)
     if standing is None or not standing.version.is_aside:
         return None
     mine, theirs = standing.version, standing.named.latest
@@ -161,7 +161,7 @@ def _settle_dialog(opening: Opening) -> Element | None:
 @edit("settle", is_field=True)
 def _settle(study: Study, value: Settling) -> Study:
     studies = register()
-    if (standing := studies.standing(study)) is None:
+    if (standing := studies.version_status(study)) is None:
         return study
     named, number = standing.named, standing.version.number
     seen = value.latest or named.latest_at(number).number
@@ -177,7 +177,7 @@ def _settle(study: Study, value: Settling) -> Study:
 @dialog("share")
 def _share_dialog(opening: Opening) -> Element:
     """assets/dialogs.js gives the first link the screen that is open."""
-    standing, base = register().standing(opening.study), site()
+    standing, base = register().version_status(opening.study), site()
     now = link_field("The study as it is now", fixed_link(opening.key, base), id="share-link")
     fields: list[Any] = [now, html.P("This link never changes. Each change makes a new one.")]
     if standing is None:

@@ -108,12 +108,16 @@ def _import(study: Study, value: list[Upload]) -> Study:
 @edit("compare-train")
 def _compare(study: Study, value: str) -> Study:
     spec = _spec(study, value)
-    return study.comparing([*(each for each in study.compared_trains if each != spec), spec])
+    return study.with_compared_trains(
+        [*(each for each in study.compared_trains if each != spec), spec]
+    )
 
 
 @edit("remove-compared")
 def _uncompare(study: Study, value: str) -> Study:
-    return study.comparing(each for each in study.compared_trains if each != _spec(study, value))
+    return study.with_compared_trains(
+        each for each in study.compared_trains if each != _spec(study, value)
+    )
 
 
 @edit("test-upload")

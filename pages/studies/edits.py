@@ -36,7 +36,7 @@ class Restoring(BaseModel):
 
 @dialog("describe")
 def _describe_dialog(opening: Opening) -> Element:
-    named = register().named(opening.about)
+    named = register().get(opening.about)
     name, description = named.latest.name, named.description
     hidden = {"id": named.id, "name_was": name, "description_was": description}
     return form_dialog(
@@ -53,7 +53,7 @@ def _describe_dialog(opening: Opening) -> Element:
 def _describe(study: Study, value: Describing) -> Study:
     """If the open study came from the version that is renamed, it moves on with it."""
     name = value.name if value.name != value.name_was else None
-    renamed = register().describe(
+    renamed = register().edit_details(
         value.id, name, value.description, value.description_was, author(), value.name_was
     )
     if renamed is None or study.version != (value.id, renamed.made_from):

@@ -10,7 +10,7 @@ from core.display.customary import in_units
 from core.display.glossary import GLOSSARY
 from core.display.tables import Cell, Row, Table
 from core.display.units import UnitSystem
-from core.names import shortened
+from core.names import shorten
 from pages.charts.palette import FORCES, PHASES
 from pages.widgets.plain import Element
 from pages.widgets.text import attributes, swatch, term
@@ -61,7 +61,7 @@ def change(cell: Cell) -> Component:
 
 def _names_again(names: list[str]) -> list[Component]:
     most = max(ACROSS_LETTERS // len(names), 9)
-    return [html.Td(html.Small(shortened(name, most, names)), title=name) for name in names]
+    return [html.Td(html.Small(shorten(name, most, names)), title=name) for name in names]
 
 
 def _compared_kind(alternatives: int) -> str:

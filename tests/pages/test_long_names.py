@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from core import InputError
 from core.fieldwork.observations import read_observations
-from core.names import shortened
+from core.names import shorten
 from core.study.example import example_study
 from core.train.catalogue import catalogue
 from core.train.read import read_train
@@ -29,23 +29,27 @@ ENDLESS = "Upper " + "x" * 50_000 + " Halt"
 @pytest.mark.parametrize("most", [9, 11, 22, 36])
 def test_names_that_differ_only_in_the_middle_are_cut_elsewhere(most):
     names = [REVISION.format(letter) for letter in "CD"]
-    assert ["n C" in shortened(name, most, names) for name in names] == [True, False]
+    assert ["n C" in shorten(name, most, names) for name in names] == [True, False]
 
 
 def test_names_that_differ_in_two_places_show_both():
     names = [REVISION.format(a).replace("Aven", b) for a, b in product("CD", ("Aven", "Bran"))]
-    assert len({shortened(name, 36, names) for name in names}) == 4
+    assert len({shorten(name, 36, names) for name in names}) == 4
 
 
 @given(st.lists(st.text("ab ", max_size=80), max_size=4), st.integers(22, 50))
 def test_a_shortened_name_fits(names, most):
     for name in names:
-        cut = shortened(name, most, names)
+        cut = shorten(name, most, names)
         assert cut == name if len(name) <= most else len(cut) <= most
 
 
 def test_the_side_panel_and_the_charts_tell_two_revisions_apart():
-    study = example_study().with_name(0, REVISION.format("C")).with_name(1, REVISION.format("D"))
+    study = (
+        example_study()
+        .with_alternative_name(0, REVISION.format("C"))
+        .with_alternative_name(1, REVISION.format("D"))
+    )
     for parts in (["overlay-chart"], ["sweep-chart"], ["years-chart"], ["diagrams-chart"]):
         reply = post(study=store().save(study), parts=parts).json
         panel = reply["pieces"].pop(reply["properties"]["alternatives"]["children"]["piece"])

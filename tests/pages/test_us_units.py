@@ -42,7 +42,7 @@ from pages.shell.figures import CHARTS
 from pages.shell.navigation import PARTS
 from pages.shell.side_panel import side_panel
 from pages.shell.train_sheet import show_train
-from tests.core.storage.test_jobs import soon
+from tests.core.storage.support import soon
 from tests.pages.shell.test_design_edits import HILL, height, job, setting
 from tests.pages.shell.test_study_route import post, upload
 from tests.support import RICH, file_of

@@ -33,7 +33,7 @@ def imported(data_dir):
 @pytest.mark.parametrize("way", ["restored", "imported"])
 def test_the_study_opens_whole_and_can_be_saved_again(way, request):
     register = request.getfixturevalue(way)
-    named = register.named(STUDY_ID)
+    named = register.get(STUDY_ID)
     assert (named.description, named.latest.number) == ("Two lines.\n=1+1", 2)
     assert [(v.author, v.note, v.is_aside) for v in named.versions] == [
         ("Planning", "First", False),
@@ -47,7 +47,7 @@ def test_the_study_opens_whole_and_can_be_saved_again(way, request):
     assert (second.train.name, second.train.mass_t, second.unit_system) == ("Plain", 100, "us")
     assert second.field_test.observations.kind == "towing"
     assert third.operation.reverse
-    assert not register.standing(second).is_changed
+    assert not register.version_status(second).is_changed
     assert register.save(second.with_operation(non_stop=True)).version == (STUDY_ID, 4)
 
 

@@ -22,7 +22,7 @@ from core.line.alignment import (
 )
 from core.line.chainage import Chainage
 from core.line.series import Polyline, Steps
-from core.names import names_within_limit
+from core.names import shorten_names
 from core.units import KMH
 
 SMOOTHED = "This line is estimated from heights of the ground; it is no survey of the track."
@@ -61,7 +61,7 @@ def assemble(label: str, name: str, all_parts: Sequence[Parts], reading: ImportL
         if 0 <= turnout.at_m - start_m <= length_m
     ]
     stations = _stations(marks, start_m, length_m, notes)
-    name, *names = names_within_limit([name, *(each.name for each in stations)], notes)
+    name, *names = shorten_names([name, *(each.name for each in stations)], notes)
     return Alignment(
         name=name,
         profile=profile,

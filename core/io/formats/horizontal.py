@@ -72,7 +72,7 @@ def build_plan(series: AllSeries, start_m: float, length_m: float, notes: list[s
     transition_m = np.zeros_like(at_m)
     if transitions := series.get("transition_m"):
         transition_m = _transitions_at(at_m, transitions, notes)
-    return Plan.from_changes(at_m - start_m, signed_m, transition_m, length_m).tidied()
+    return Plan.from_changes(at_m - start_m, signed_m, transition_m, length_m).simplified()
 
 
 def _transitions_at(changes_m: Floats, transitions: ChainageSeries, notes: list[str]) -> Floats:

@@ -9,7 +9,7 @@ import numpy as np
 from core.io.files.step_text import Entity
 from core.io.formats.ifc_model import PLACING, UNITS, Model, number
 from core.io.formats.parts import Label
-from core.line.intervals import last_given
+from core.line.intervals import forward_fill_indices
 
 AGREE_WITHIN_M = 1.0
 
@@ -37,7 +37,7 @@ def labels_of(holders: list[Entity], model: Model) -> list[Label]:
 
     def all_agree(sign: int) -> bool:
         origins_m = np.append(first_m - sign * at_m[0], label_m - sign * at_m)
-        in_force_m = origins_m[last_given(np.append(True, is_equation))][1:]
+        in_force_m = origins_m[forward_fill_indices(np.append(True, is_equation))][1:]
         return bool((np.abs(origins_m[1:] - in_force_m) <= AGREE_WITHIN_M).all())
 
     starts_falling = counts_down[0] or (not all_agree(1) and all_agree(-1))

@@ -29,7 +29,7 @@ from core.io.formats.ttobench_track import read_ttobench_track
 from core.io.formats.vertical import check_length
 from core.limits import MAX_FILES, MAX_LINE_M, MAX_UNPACKED_BYTES
 from core.line.alignment import Alignment
-from core.names import most_alike, unused_name
+from core.names import best_prefix_matches, unused_name
 
 MAX_OFFERS = 500
 _BY_ROOT: dict[str, Callable[[SourceFile, ImportLog], list[AlignmentCandidate]]] = {
@@ -92,7 +92,9 @@ def grouped(files: Sequence[SourceFile]) -> list[list[SourceFile]]:
     if len(groups) < 2:
         return [list(files)]
     for file in (file for file, rank in zip(files, ranks, strict=True) if rank != least):
-        for group in compress(groups, most_alike(file.stem, [group[0].stem for group in groups])):
+        for group in compress(
+            groups, best_prefix_matches(file.stem, [group[0].stem for group in groups])
+        ):
             group.append(file)
     return groups
 

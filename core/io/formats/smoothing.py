@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from core.line.series import Polyline, highest_under, running_total
+from core.line.series import Polyline, highest_line_under, running_total
 from core.units import Floats
 
 STEP_M = 50.0
@@ -17,8 +17,8 @@ def smoothed(ground: Polyline, steepest_permille: float) -> Polyline:
     at_m = np.linspace(ground.at_m[0], ground.at_m[-1], int(length_m / STEP_M) + 2)
     height_m = _running_mean(ground, at_m)
     climb_m = (at_m - at_m[0]) * steepest_permille / 1000
-    under_m = highest_under(height_m, climb_m, climb_m)
-    height_m = (under_m - highest_under(-height_m, climb_m, climb_m)) / 2
+    under_m = highest_line_under(height_m, climb_m, climb_m)
+    height_m = (under_m - highest_line_under(-height_m, climb_m, climb_m)) / 2
     if abs(ground.height_m[-1] - ground.height_m[0]) <= climb_m[-1]:  # it can meet both ends
         for end_m, reach_m in zip(
             ground.height_m[[0, -1]], (climb_m, climb_m[-1] - climb_m), strict=True

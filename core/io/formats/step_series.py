@@ -8,7 +8,7 @@ from core.io.files.source import Place
 from core.io.formats.import_log import ImportLog, asked, assumed
 from core.io.formats.parts import ChainageSeries, ReadContext, metres
 from core.line.alignment import SAME_PLACE_M
-from core.line.intervals import GAP, last_given, resolve_overlaps
+from core.line.intervals import GAP, forward_fill_indices, resolve_overlaps
 from core.units import Floats
 
 
@@ -25,7 +25,7 @@ def held_series(
     edges_m, holder = resolve_overlaps(from_m, to_m, precedence)
     holder = np.append(holder, GAP)
     held = np.where(holder == GAP, between, values[holder])
-    own_rows = rows[holder[last_given(holder != GAP)]]
+    own_rows = rows[holder[forward_fill_indices(holder != GAP)]]
     return ChainageSeries(place, own_rows, edges_m, held, float(edges_m[0]), float(edges_m[-1]))
 
 
@@ -57,7 +57,7 @@ def grade_series(
         if must_ask:
             guess = asked(f"no grade is given {_gaps(series, gaps)}.", ("previous", "level"))
         is_level = reading.decide("gaps", place, guess) != "previous"
-        values = np.nan_to_num(values) if is_level else values[last_given(~gaps)]
+        values = np.nan_to_num(values) if is_level else values[forward_fill_indices(~gaps)]
     return replace(series, rows=series.rows[:-1], chainage_m=series.chainage_m[:-1], values=values)
 
 
@@ -82,7 +82,7 @@ def limit_series(
         if is_whole:
             guess = assumed("previous", f"No limit is given {where}; the one before runs on.")
         if reading.decide("limit-gaps", place, guess) == "previous":
-            values = np.append(values[:-1][last_given(~gaps)], np.nan)
+            values = np.append(values[:-1][forward_fill_indices(~gaps)], np.nan)
             at_m = np.append(at_m[:-1], end_m)
     kept = slice(None)
     if known.extent_m and abs(known.extent_m[1] - at_m[-1]) < SAME_PLACE_M:

@@ -8,7 +8,7 @@ import numpy as np
 from core.display.units import UnitSystem
 from core.line.alignment import SAME_PLACE_M
 from core.line.series import Polyline, Steps, midpoints, runs_of
-from core.names import MAX_TOLD_APART, shortened
+from core.names import MAX_NAMES_COMPARED, shorten
 from core.units import Floats
 from pages.charts.ruler import Ruler
 from pages.charts.thinning import telling_points
@@ -121,11 +121,11 @@ def _draw_stations(pen: Pen, strip: Strip, stops_m: Floats) -> None:
         return bool(np.abs(stops_m - at_m).min() < SAME_PLACE_M)
 
     wayside, tiers = set(line.wayside_stations), [strip.row(strip.widest_mm) for _ in range(2)]
-    leaders, among = [], [station.name for station in line.stations[:MAX_TOLD_APART]]
+    leaders, among = [], [station.name for station in line.stations[:MAX_NAMES_COMPARED]]
     for station in sorted(line.stations, key=lambda s: (s in wayside, not is_stop(s.at_m))):
         x, height_m = strip.x(station.at_m), float(line.profile.rail.at(np.array(station.at_m)))
         pen.insert(STOP if is_stop(station.at_m) else PASSED, x, y := strip.heights.y(height_m))
-        name = shortened(station.name, LONGEST_NAME, among)
+        name = shorten(station.name, LONGEST_NAME, among)
         chainage = chainage_text(line.chainage_m(station.at_m), strip.units)
         wide_mm = max(width_mm(name, LARGE_MM), width_mm(chainage)) + 1
         for tier, row in enumerate(tiers):
@@ -138,7 +138,7 @@ def _draw_stations(pen: Pen, strip: Strip, stops_m: Floats) -> None:
                 break
         else:
             pen.on("NAMES-WITHOUT-ROOM").text(
-                shortened(station.name), x, top_mm, "right", turned=True
+                shorten(station.name), x, top_mm, "right", turned=True
             )
     for x, foot, head, tier in leaders:
         if tier and not tiers[0].is_free(x):  # it passes behind another name

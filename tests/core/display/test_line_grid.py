@@ -6,7 +6,7 @@ import pytest
 from core import InputError
 from core.display.line_grid import MAX_ROWS, TITLES, grid_of, typed_changes
 from core.display.units import UNIT_SYSTEMS
-from core.line.editing import edited, without_rows
+from core.line.editing import apply_changes, delete_rows
 from tests.support import RICH, line_from, trunk_line
 
 LINE, SI, US = line_from(RICH), UNIT_SYSTEMS["si"], UNIT_SYSTEMS["us"]
@@ -20,7 +20,7 @@ def typed(table, row, column, text, units=SI):
     """`text` may be a block, as it is pasted: with ; between rows and | between cells."""
     block = enumerate(text.split(";"), row)
     cells = {r: dict(enumerate(each.split("|"), column)) for r, each in block}
-    return edited(LINE, table, typed_changes(LINE, table, units, cells))
+    return apply_changes(LINE, table, typed_changes(LINE, table, units, cells))
 
 
 def test_the_tables_give_the_line_by_its_chainages():
@@ -120,7 +120,7 @@ def test_a_pasted_heading_gives_its_column_a_unit():
     changes = typed_changes(
         LINE, "limits", SI, {2: {0: "9.5", 1: "9.6", 2: "25"}}, {0: "From km", 1: "To km", 2: "mph"}
     )
-    assert rows(edited(LINE, "limits", changes), "limits")[2] == "9,500|9,600|40.2"
+    assert rows(apply_changes(LINE, "limits", changes), "limits")[2] == "9,500|9,600|40.2"
     with pytest.raises(InputError, match="does not fit under Height"):
         typed_changes(LINE, "points", SI, {0: {1: "5"}}, {1: "Grade %"})
 
@@ -130,17 +130,19 @@ def test_a_chainage_that_comes_twice_can_be_told_which():
     cells = {0: {0: "1100", 1: "A"}, 1: {0: "1100 ahead", 1: "B"}}
     assert [
         s.at_m
-        for s in edited(line, "stations", typed_changes(line, "stations", SI, cells)).stations
+        for s in apply_changes(
+            line, "stations", typed_changes(line, "stations", SI, cells)
+        ).stations
     ] == [1100, 1300]
 
 
 def test_rows_are_removed():
-    assert rows(without_rows(LINE, "points", [1]), "points")[0] == "7,000|100.000|-3.333|"
-    assert without_rows(LINE, "curves", range(5)).min_radius_m is None
-    assert without_rows(LINE, "limits", [0]).speed_limit_ms.values[0] == np.inf
-    assert without_rows(LINE, "stations", [0, 1, 2]).stations == ()
+    assert rows(delete_rows(LINE, "points", [1]), "points")[0] == "7,000|100.000|-3.333|"
+    assert delete_rows(LINE, "curves", range(5)).min_radius_m is None
+    assert delete_rows(LINE, "limits", [0]).speed_limit_ms.values[0] == np.inf
+    assert delete_rows(LINE, "stations", [0, 1, 2]).stations == ()
     with pytest.raises(InputError, match="at least two grade points"):
-        without_rows(LINE, "points", [0, 1, 2])
+        delete_rows(LINE, "points", [0, 1, 2])
 
 
 def test_a_long_table_follows_the_view():
@@ -151,7 +153,7 @@ def test_a_long_table_follows_the_view():
 
 def pasted(line, table, column, block):
     cells = {r: dict(enumerate(each.split("|"), column)) for r, each in enumerate(block.split(";"))}
-    return edited(line, table, typed_changes(line, table, SI, cells))
+    return apply_changes(line, table, typed_changes(line, table, SI, cells))
 
 
 GRADES = line_from(

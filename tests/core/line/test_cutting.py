@@ -19,7 +19,7 @@ def parabola_m(at_m):
 
 
 def test_a_cut_through_curves_keeps_their_shape_and_the_chainage():
-    part = cutting.trimmed(LINE, 950, 2500)
+    part = cutting.trim_line(LINE, 950, 2500)
     assert part.profile.rail.at(np.array([0, 50, 150])) == pytest.approx(
         parabola_m(np.array([950, 1000, 1100]))
     )
@@ -29,13 +29,15 @@ def test_a_cut_through_curves_keeps_their_shape_and_the_chainage():
         9700,
     )
     assert [(s.name, s.at_m) for s in part.stations] == [("Mid", 750)]
-    assert cutting.trimmed(LINE, 525, 900).plan.from_radius_m[0] == 2400  # a quarter of 1/600
-    assert cutting.trimmed(LINE, 2500, 4000).start_chainage_m == 9700
+    assert cutting.trim_line(LINE, 525, 900).plan.from_radius_m[0] == 2400  # a quarter of 1/600
+    assert cutting.trim_line(LINE, 2500, 4000).start_chainage_m == 9700
 
 
 @given(st.floats(10, 3990))
 def test_two_halves_joined_cost_a_train_the_same(c62, cut_m):
-    whole = cutting.joined(cutting.trimmed(LINE, 0, cut_m), cutting.trimmed(LINE, cut_m, 4000))
+    whole = cutting.join_lines(
+        cutting.trim_line(LINE, 0, cut_m), cutting.trim_line(LINE, cut_m, 4000)
+    )
     at_m = np.linspace(0, 4000, 200)
     assert whole.profile.rail.at(at_m) == pytest.approx(LINE.profile.rail.at(at_m), abs=0.003)
     assert [s.name for s in whole.stations] == ["Low", "Mid", "Top"]
@@ -44,7 +46,7 @@ def test_two_halves_joined_cost_a_train_the_same(c62, cut_m):
 
 
 def test_a_line_turned_round_is_run_as_the_return(c62):
-    back = cutting.turned(LINE)
+    back = cutting.reverse_line(LINE)
     assert (back.end_names, back.start_chainage_m, back.chainage_m(4000.0)) == (
         ("Top", "Low"),
         0,
@@ -54,7 +56,7 @@ def test_a_line_turned_round_is_run_as_the_return(c62):
 
 
 def test_a_joined_line_is_lowered_to_meet_the_first():
-    both = cutting.joined(LINE, LINE)
+    both = cutting.join_lines(LINE, LINE)
     assert (both.length_m, both.profile.height_m[-1], both.chainage_m(8000.0)) == (8000, 96, 15_200)
     assert [s.name for s in both.stations] == ["Low", "Mid", "Top", "Mid", "Top"]
     assert "lowered by 2.00 m" in both.notes[-1]
@@ -62,7 +64,7 @@ def test_a_joined_line_is_lowered_to_meet_the_first():
 
 def test_a_longer_stretch_meets_both_ends_and_the_rest_keeps_its_chainage():
     detour = line_from("chainage_m,elevation_m,radius_m\n0,0,300\n1000,5,0\n2000,0,")
-    variant = cutting.with_stretch(LINE, 1300, 2500, detour)
+    variant = cutting.replace_stretch(LINE, 1300, 2500, detour)
     assert variant.length_m == 4800
     assert variant.profile.rail.at(np.array([1300, 2300, 3300])) == pytest.approx([107, 106, 95])
     assert (variant.stations[-1].at_m, variant.chainage_m(4800.0)) == (4800, 11_200)
@@ -70,7 +72,9 @@ def test_a_longer_stretch_meets_both_ends_and_the_rest_keeps_its_chainage():
 
 
 def test_a_new_route_keeps_its_stations_and_the_ground_on_either_side():
-    variant = cutting.with_stretch(LINE, 1200, 2200, cutting.even_stretch(LINE, 1200, 2200, 2000))
+    variant = cutting.replace_stretch(
+        LINE, 1200, 2200, cutting.even_stretch(LINE, 1200, 2200, 2000)
+    )
     assert [s.at_m for s in variant.stations] == [0, 2200, 5000]
     assert (variant.ground.at_m[-1], variant.ground.height_m[-1], variant.tunnel.values.any()) == (
         5000,
@@ -80,7 +84,7 @@ def test_a_new_route_keeps_its_stations_and_the_ground_on_either_side():
 
 
 def test_an_even_grade_in_place_keeps_all_else():
-    variant = cutting.with_stretch(LINE, 0, 4000, cutting.even_stretch(LINE, 0, 4000, None))
+    variant = cutting.replace_stretch(LINE, 0, 4000, cutting.even_stretch(LINE, 0, 4000, None))
     assert variant.profile.tangent_permille.values.tolist() == [-0.5]
     assert_same_line(replace(variant, profile=LINE.profile), LINE)
 
@@ -90,7 +94,7 @@ def test_an_even_grade_in_place_keeps_all_else():
 )
 def test_a_stretch_that_is_none(ends_m, cause):
     with pytest.raises(InputError, match=cause):
-        cutting.trimmed(LINE, *ends_m)
+        cutting.trim_line(LINE, *ends_m)
 
 
 @pytest.mark.parametrize("reverse", [False, True])

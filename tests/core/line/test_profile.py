@@ -56,5 +56,5 @@ def test_turned_round_each_chainage_keeps_its_place_and_grades_change_sign(line)
 def test_steps_behind_a_position():
     steps = Steps(np.array([0.0, 100, 110, 300]), np.array([4.0, 1, 7]))
     heads_m = np.array([20.0, 105, 150, 170])
-    assert steps.least_behind(heads_m, 50).tolist() == [4, 1, 1, 7]
+    assert steps.min_behind(heads_m, 50).tolist() == [4, 1, 1, 7]
     assert steps.mean_behind(heads_m, 50) == pytest.approx([4, 185 / 50, 290 / 50, 7])

@@ -3,29 +3,22 @@
 import os
 import subprocess
 import sys
-import time
 
 import pytest
 
 from core.storage import jobs
-from core.storage.jobs import Jobs, Status
+from core.storage.jobs import Jobs, JobStatus
 from core.storage.store import StoreError
+from tests.core.storage.support import soon
 from tests.support import ROOT
 
 SLEEPER = ["-c", "import os, time; print(0.25, flush=True); time.sleep(60)"]
 
 
-def soon(found, wanted):
-    deadline = time.monotonic() + 60
-    while found() != wanted and time.monotonic() < deadline:
-        time.sleep(0.02)
-    assert found() == wanted
-
-
 def test_jobs_are_bounded_and_any_worker_can_watch_or_cancel_one(tmp_path):
     started = [Jobs(tmp_path).start(name, SLEEPER).state for name in "aabc"]
     assert started == ["running", "running", "running", "waiting"]
-    soon(lambda: Jobs(tmp_path).status("a"), Status("running", 0.25))
+    soon(lambda: Jobs(tmp_path).status("a"), JobStatus("running", 0.25))
     assert Jobs(tmp_path).cancel("a").state == "idle"
     soon(lambda: Jobs(tmp_path).start("c", SLEEPER).state, "running")
     assert [Jobs(tmp_path).cancel(name).state for name in "bc"] == ["idle", "idle"]
@@ -45,7 +38,7 @@ def test_a_job_can_be_started_again_as_soon_as_it_is_cancelled(tmp_path):
     board.start("a", SLEEPER)
     board.cancel("a")
     assert board.start("a", ["-c", SLEEPER[1].replace("0.25", "0.75")]).state == "running"
-    soon(lambda: board.status("a"), Status("running", 0.75))
+    soon(lambda: board.status("a"), JobStatus("running", 0.75))
     board.cancel("a")
 
 
@@ -76,7 +69,7 @@ def test_only_the_latest_results_are_kept(tmp_path, monkeypatch):
 
 
 def test_a_job_ends_with_its_server(tmp_path):
-    work = "import time, core.storage.jobs as j; j.work_as_job(None, lambda _: time.sleep(600))"
+    work = "import time, core.storage.jobs as j; j.run_as_job(None, lambda _: time.sleep(600))"
     job = subprocess.Popen(
         [sys.executable, "-c", work], stdin=subprocess.PIPE, stderr=subprocess.PIPE, cwd=ROOT
     )

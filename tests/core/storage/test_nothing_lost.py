@@ -10,7 +10,7 @@ from core.errors import InputError
 from core.storage.backup import back_up
 from core.storage.store import Store, StoreError
 from core.study.example import example_study
-from tests.core.storage.test_store import unpacked
+from tests.core.storage.support import unpacked
 from tests.support import ROOT
 
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="it needs POSIX signals and limits")
@@ -46,7 +46,7 @@ def test_a_save_that_is_cut_short_leaves_every_link_whole(data_dir, mishap):
         assert "StoreError: The store at" in ended.stderr
     assert unpacked(Store(data_dir).open(key)) == unpacked(study)
     assert store.path.stat().st_size == size
-    assert store.open(store.save(study.named("After"))).name == "After"
+    assert store.open(store.save(study.with_name("After"))).name == "After"
 
 
 CHECK_WITH_NO_ROOM = """
@@ -74,7 +74,7 @@ def test_a_store_that_cannot_grow_fails_its_check_which_changes_nothing(data_dir
 def test_a_backup_of_a_store_in_use_is_restored_by_copying_it(data_dir, tmp_path):
     store, study = Store(data_dir), example_study()
     with ThreadPoolExecutor(2) as pool:
-        saves = [pool.submit(store.save, study.named(f"No. {n}")) for n in range(40)]
+        saves = [pool.submit(store.save, study.with_name(f"No. {n}")) for n in range(40)]
         earlier = [save.result() for save in saves[:5]]
         assert back_up(store, tmp_path / "copy") >= 5
     (tmp_path / "copy").rename(tmp_path / "gradeline.sqlite")

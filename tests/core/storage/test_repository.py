@@ -19,7 +19,7 @@ def loaded(study, load_t):
 
 
 def history(register, study):
-    named = register.named(study.version.study_id)
+    named = register.get(study.version.study_id)
     return [(register.store.open(v.key).train.load_t, v.is_aside) for v in named.versions]
 
 
@@ -33,14 +33,14 @@ def test_each_save_is_a_version_that_says_what_changed(register):
 
 
 def test_a_study_knows_where_it_stands(register):
-    assert register.standing(example_study()) is None
+    assert register.version_status(example_study()) is None
     first = register.save(example_study())
-    assert not register.standing(first).is_changed
-    assert register.standing(loaded(first, 1)).is_changed
+    assert not register.version_status(first).is_changed
+    assert register.version_status(loaded(first, 1)).is_changed
     with pytest.raises(InputError, match="Nothing has changed since version 1"):
         register.save(first)
     register.save(loaded(first, 1))
-    assert register.standing(first).is_behind
+    assert register.version_status(first).is_behind
 
 
 def test_of_many_saves_from_one_version_one_is_the_latest_and_all_are_kept(register, data_dir):
@@ -54,7 +54,7 @@ def test_of_many_saves_from_one_version_one_is_the_latest_and_all_are_kept(regis
     kept = history(register, first)[1:]
     assert sorted(load_t for load_t, _ in kept) == [1, 2, 3, 4, 5, 6]
     assert [is_aside for _, is_aside in kept] == [False] + [True] * 5
-    assert sum(register.standing(each).is_behind for each in saved) == 5
+    assert sum(register.version_status(each).is_behind for each in saved) == 5
 
 
 def test_a_save_that_is_sent_twice_is_kept_once(register):
@@ -73,7 +73,7 @@ def test_restoring_adds_a_version_and_takes_none_away(register):
 
 
 def test_a_copy_has_a_history_of_its_own(register):
-    first = register.create(loaded(example_study(), 100).named("Pass"), "Two routes")
+    first = register.create(loaded(example_study(), 100).with_name("Pass"), "Two routes")
     copies = [register.copy(first.version.study_id) for _ in range(2)]
     register.save(loaded(copies[0], 300))
     assert [each.name for each in copies] == ["Copy of Pass", "Copy of Pass (2)"]
@@ -82,12 +82,12 @@ def test_a_copy_has_a_history_of_its_own(register):
 
 
 def test_a_description_is_not_overwritten_unseen(register):
-    study_id = register.create(example_study().named("Pass"), "old").version.study_id
-    register.describe(study_id, "Pass", "theirs", was="old")
+    study_id = register.create(example_study().with_name("Pass"), "old").version.study_id
+    register.edit_details(study_id, "Pass", "theirs", was="old")
     with pytest.raises(InputError, match="theirs"):
-        register.describe(study_id, "Pass", "mine", was="old")
-    register.describe(study_id, "Tunnel", "old", was="old")
-    named = register.named(study_id)
+        register.edit_details(study_id, "Pass", "mine", was="old")
+    register.edit_details(study_id, "Tunnel", "old", was="old")
+    named = register.get(study_id)
     assert (named.description, [v.name for v in named.versions]) == ("theirs", ["Pass", "Tunnel"])
 
 
@@ -96,8 +96,8 @@ def test_a_description_is_not_overwritten_unseen(register):
     [("zurich", True), ("板谷", True), ("ﾄﾝﾈﾙ PASS", True), ("", True), ("%", False), ("x", False)],
 )
 def test_search_ignores_case_accents_and_width(register, search, is_found):
-    study = example_study("mountain").named("板谷 pass")
-    study = replace(study, alternatives=study.alternatives[:1]).with_name(0, "A")
+    study = example_study("mountain").with_name("板谷 pass")
+    study = replace(study, alternatives=study.alternatives[:1]).with_alternative_name(0, "A")
     register.create(study, "Zürich トンネル")
     assert register.all()[0].matches(search) is is_found
 
@@ -126,15 +126,17 @@ def test_a_first_save_that_is_sent_twice_is_listed_once(register):
 
 def test_looking_at_another_line_is_no_change_but_can_be_saved(register):
     viewed = replace(register.save(example_study()), shown_id=1, unit_system="us")
-    assert not register.standing(viewed).is_changed
+    assert not register.version_status(viewed).is_changed
     register.save(viewed)
     assert register.all()[0].latest.note == "Changed: view"
 
 
 def test_what_cannot_be_printed_is_left_out_of_names_and_notes(register):
-    register.create(example_study().named("a\0\u202eb\ufffe 👩\u200d🔧"), "x\x1b\ny", author="\ac")
+    register.create(
+        example_study().with_name("a\0\u202eb\ufffe 👩\u200d🔧"), "x\x1b\ny", author="\ac"
+    )
     (named,) = register.all()
     assert named.latest.name == "ab 👩\u200d🔧"
     assert (named.description, named.latest.author) == ("x\ny", "c")
     with pytest.raises(InputError, match="A name needs"):
-        example_study().named("\u200b \u200b")
+        example_study().with_name("\u200b \u200b")

@@ -1,7 +1,7 @@
 import sqlite3
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
-from dataclasses import fields, is_dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -21,6 +21,7 @@ from core.study import importing
 from core.study.example import example_study
 from core.train import editing
 from core.train.catalogue import catalogue
+from tests.core.storage.support import opened_from_dump, unpacked
 from tests.support import ROOT, even_line, file_of, line_from
 
 EASED = "chainage_m,elevation_m,radius_m,transition_m\n0,0,0,\n1000,,600,120\n1500,,0,\n12000,0,,"
@@ -28,16 +29,6 @@ OPERATION = Operation(
     *(True, True, ("Toge",), 61.5, "point", Driving("per-100-km", 2.5), (("Itaya", 75.0),)),
     *("jgr", "jgr-goods", (None, 9000.5), 20.0, 30.0),
 )
-
-
-def unpacked(value):
-    if is_dataclass(value):
-        return {field.name: unpacked(getattr(value, field.name)) for field in fields(value)}
-    if isinstance(value, dict):
-        return {key: np.nan_to_num(part, nan=-1).tolist() for key, part in value.items()}
-    if isinstance(value, tuple):
-        return [unpacked(part) for part in value]
-    return value.tolist() if isinstance(value, np.ndarray) else value
 
 
 SUPPLIED = replace(
@@ -112,7 +103,9 @@ def test_a_study_is_saved_whole_even_if_the_file_was_replaced_meanwhile(study, d
 
 def test_many_writers_on_a_new_store(study, data_dir):
     with ThreadPoolExecutor(8) as pool:
-        keys = list(pool.map(lambda n: Store(data_dir).save(study.named(f"No. {n}")), range(24)))
+        keys = list(
+            pool.map(lambda n: Store(data_dir).save(study.with_name(f"No. {n}")), range(24))
+        )
     assert [Store(data_dir).open(key).name for key in keys] == [f"No. {n}" for n in range(24)]
 
 
@@ -126,15 +119,6 @@ def test_a_folder_that_cannot_be_made(study, tmp_path):
     (tmp_path / "file").touch()
     with pytest.raises(StoreError, match="cannot be used"):
         Store(tmp_path / "file" / "store").save(study)
-
-
-def opened_from_dump(data_dir, stored_format, key):
-    # Never regenerate these dumps: they stand for what users have stored.
-    dump = ROOT / f"tests/core/storage/store-format-{stored_format}.sql"
-    data_dir.mkdir()
-    with closing(sqlite3.connect(data_dir / "gradeline.sqlite")) as db:
-        db.executescript(dump.read_text(encoding="utf-8"))
-    return Store(data_dir).open(key)
 
 
 def study_with_files():
@@ -167,7 +151,7 @@ def test_files_are_kept_so_that_another_process_can_read_them_again(data_dir):
 def costed_study():
     line = line_from("chainage_m,ground_m,bridge\n0,0,no\n400,-9,yes\n500,-9,no\n2000,7,")
     study = replace(
-        example_study().with_line(line).without(0).without(1),
+        example_study().with_line(line).without_alternative(0).without_alternative(1),
         cost_basis=CostBasis(**dict.fromkeys(RANGES, 3.0), currency="円", structures=False),
         passenger_train=catalogue()["kiha-55"],
         own_rules=(("grade_permille", 12.5), ("least_grade_m", 300.0)),

@@ -10,7 +10,7 @@ from core.errors import InputError
 from core.storage.reader import key_of
 from core.storage.repository import StudyRepository
 from core.storage.store import Store
-from core.storage.study_file import is_study_file, read_study_file, study_file
+from core.storage.study_file import is_study_file, pack_study, read_study_file
 from core.storage.validation import check_study
 from core.study.example import example_names, example_study
 from core.study.importing import read_files, with_draft
@@ -35,8 +35,8 @@ def study():
 
 
 def carried(here, there, study):
-    named = here.named(study.version.study_id)
-    file = file_of(study_file(here.store, named.latest.key, named), "sent.zip")
+    named = here.get(study.version.study_id)
+    file = file_of(pack_study(here.store, named.latest.key, named), "sent.zip")
     assert is_study_file(file)
     _, named, versions = read_study_file(file)
     return there.import_history(named, versions).study
@@ -59,7 +59,7 @@ def test_a_history_that_comes_back_longer_is_joined_and_one_that_differs_is_not(
     carried(there, here, second)
     assert [len(each.versions) for each in here.all()] == [2]
     here.save(second.with_operation(non_stop=True))
-    theirs = there.save(second.named("Theirs"))
+    theirs = there.save(second.with_name("Theirs"))
     for _ in range(2):
         carried(there, here, theirs)
         assert [len(each.versions) for each in here.all()] == [3, 3]
@@ -68,14 +68,14 @@ def test_a_history_that_comes_back_longer_is_joined_and_one_that_differs_is_not(
 
 def test_an_older_file_opens_the_latest_here_and_tells_of_another_description(here, study):
     first = here.create(study, "Old")
-    named = here.named(first.version.study_id)
-    here.describe(named.id, "Renamed", "New", "Old")
+    named = here.get(first.version.study_id)
+    here.edit_details(named.id, "Renamed", "New", "Old")
     imported = here.import_history(named, [first])
     assert (imported.study.name, *imported[1:3]) == ("Renamed", "known", "Old")
 
 
 def test_a_file_without_a_history_is_listed_once(here, there, study):
-    file = file_of(study_file(here.store, here.store.save(study)), "a.gradeline")
+    file = file_of(pack_study(here.store, here.store.save(study)), "a.gradeline")
     for _ in range(2):
         there.import_study(read_study_file(file).study, file.name)
     assert [each.latest.note for each in there.all()] == ["Imported from a.gradeline"]
@@ -84,7 +84,7 @@ def test_a_file_without_a_history_is_listed_once(here, there, study):
 @pytest.mark.parametrize("name", [n for group in example_names().values() for n in group])
 def test_every_example_is_taken(here, name):
     key = here.store.save(example_study(name))
-    assert here.store.key_for(read_study_file(file_of(study_file(here.store, key))).study) == key
+    assert here.store.key_for(read_study_file(file_of(pack_study(here.store, key))).study) == key
 
 
 @settings(max_examples=20)
@@ -127,14 +127,14 @@ def rewritten(content, kind, change):
     ],
 )
 def test_a_file_that_gradeline_could_not_have_made_is_refused(here, kind, change):
-    content = study_file(here.store, here.store.save(example_study()))
+    content = pack_study(here.store, here.store.save(example_study()))
     assert read_study_file(file_of(rewritten(content, kind, lambda _: {}))).study.ids == [0, 1]
     with pytest.raises(InputError, match=r"a\.gradeline.*damaged"):
         read_study_file(file_of(rewritten(content, kind, change), "a.gradeline"))
 
 
 def test_a_file_that_is_cut_short_or_from_a_later_release_says_so(here):
-    content = study_file(here.store, here.store.save(example_study()))
+    content = pack_study(here.store, here.store.save(example_study()))
     with pytest.raises(InputError, match="damaged"):
         read_study_file(file_of(content[:-200]))
     with pytest.raises(InputError, match="newer version"):

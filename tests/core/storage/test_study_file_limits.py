@@ -11,7 +11,7 @@ from core.errors import InputError
 from core.storage import limited_reader
 from core.storage.reader import key_of
 from core.storage.store import Store
-from core.storage.study_file import read_study_file, study_file
+from core.storage.study_file import pack_study, read_study_file
 from core.study.example import example_study
 from tests.support import file_of
 
@@ -33,7 +33,7 @@ class Tampered:
     def __init__(self, folder):
         store = Store(folder)
         key = store.save(example_study())
-        with zipfile.ZipFile(BytesIO(study_file(store, key))) as archive:
+        with zipfile.ZipFile(BytesIO(pack_study(store, key))) as archive:
             self.entries = {name: archive.read(name) for name in archive.namelist()}
         self.study = orjson.loads(self.entries[f"study/{key}.json"])
 
@@ -96,10 +96,10 @@ def test_a_study_too_large_to_read_is_not_written_and_the_advice_works(tmp_path,
         study = study.with_line(replace(study.shown.line, notes=(str(len(study.ids)),) * 1000))
     monkeypatch.setattr(limited_reader, "MAX_OBJECTS_IN_ALL", 5000)
     with pytest.raises(InputError, match="with fewer alternatives"):
-        study_file(store, store.save(study))
+        pack_study(store, store.save(study))
     for each in study.ids[3:]:
-        study = study.without(each)
-    assert read_study_file(file_of(study_file(store, store.save(study)))).study.ids == [0, 1, 2]
+        study = study.without_alternative(each)
+    assert read_study_file(file_of(pack_study(store, store.save(study)))).study.ids == [0, 1, 2]
 
 
 def test_an_edit_adds_under_two_kilobytes_to_the_store(tmp_path):

@@ -94,7 +94,9 @@ def test_lines_are_matched_at_the_stations_that_they_share_in_order():
     base = line_from(head + "2000,0,A\n5000,0,B\n7000,0,C\n10000,0,")
     other = line_from(head + "1000,0,Own\n6000,0,B\n8000,0,A\n12000,0,C\n14000,0,")
     matching = Matching.to_baseline(other, base)
-    assert matching.shown(np.array([3000, 9000, 14_000])) == pytest.approx([2500, 6000, 10_000])
+    assert matching.to_shown_m(np.array([3000, 9000, 14_000])) == pytest.approx(
+        [2500, 6000, 10_000]
+    )
 
     # At 20 m/s, with no stops, each extra kilometre loses 50 s.
     runs = [core.run(line, plain_train(), non_stop=True) for line in (base, other)]

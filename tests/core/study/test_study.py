@@ -21,7 +21,7 @@ def test_added_lines_get_distinct_names_and_are_shown():
 
 
 def test_removing_keeps_the_others_ids_and_moves_what_pointed_at_it():
-    study = example_study().with_copy(0).without(0)
+    study = example_study().with_copy(0).without_alternative(0)
     assert [each.id for each in study.alternatives] == [1, 2]
     assert (study.shown_id, study.baseline_id) == (2, 1)
     assert study.comparison().baseline.name == "Improved line"
@@ -30,7 +30,7 @@ def test_removing_keeps_the_others_ids_and_moves_what_pointed_at_it():
 def test_a_study_has_one_to_twelve_alternatives():
     study = example_study()
     with pytest.raises(InputError, match="needs one alternative"):
-        study.without(0).without(1)
+        study.without_alternative(0).without_alternative(1)
     for _ in range(10):
         study = study.with_copy(0)
     with pytest.raises(InputError, match="at most 12"):
@@ -38,10 +38,13 @@ def test_a_study_has_one_to_twelve_alternatives():
 
 
 def test_renaming():
-    assert names(example_study().with_name(1, "  新線  A ")) == ["Present line", "新線 A"]
+    assert names(example_study().with_alternative_name(1, "  新線  A ")) == [
+        "Present line",
+        "新線 A",
+    ]
     for name in (" ", "x" * 81, "Present line"):
         with pytest.raises(InputError):
-            example_study().with_name(1, name)
+            example_study().with_alternative_name(1, name)
 
 
 def test_a_new_engine_keeps_the_load_only_if_it_is_of_the_same_kind():

@@ -5,11 +5,11 @@ from dataclasses import replace
 import pytest
 
 from core.design.rules import HeightBound
-from core.line.editing import edited
+from core.line.editing import apply_changes
 from core.settings.operation import Operation
 from core.study import variants
 from core.study.costing import optimisation_problem
-from core.study.importing import in_review, read_files, with_draft
+from core.study.importing import origin_in_review, read_files, with_draft
 from core.study.study import Study
 from tests.support import file_of, plain_train
 
@@ -25,7 +25,7 @@ def study():
 
 
 def raised(study):
-    return study.with_edit(0, edited(study.shown.line, "points", {1: {"height_m": 124}}))
+    return study.with_edit(0, apply_changes(study.shown.line, "points", {1: {"height_m": 124}}))
 
 
 def at(bound, from_m, to_m):
@@ -38,29 +38,29 @@ def test_keeping_both_keeps_the_heights_and_so_the_breach(study):
         ((ROAD, RIVER), 5e6)
     ] * 2
     assert optimisation_problem(both).faults()
-    assert [each.read_from for each in both.alternatives] == [study.shown.origin, None]
+    assert [each.current_origin for each in both.alternatives] == [study.shown.origin, None]
 
 
 def test_a_line_that_is_restored_can_be_read_in_another_way_again(study):
-    assert in_review(raised(study)) is None
+    assert origin_in_review(raised(study)) is None
     assert raised(study).with_edits_undone() == study
-    assert in_review(raised(study).with_edits_accepted()) is None
-    assert in_review(raised(study).with_copy(0)) is None
+    assert origin_in_review(raised(study).with_edits_accepted()) is None
+    assert origin_in_review(raised(study).with_copy(0)) is None
 
 
 def test_a_reversed_line_has_them_at_its_own_chainage(study):
-    made, left_out = variants.turned(study)
+    made, left_out = variants.with_reversed(study)
     assert (made.shown.bounds, left_out) == ((at(RIVER, 2000, 3000), at(ROAD, 4000, 4000)), [])
 
 
 def test_a_trimmed_line_has_the_part_of_each_that_lies_on_it(study):
-    made, left_out = variants.trimmed(study, 2500, 5000)
+    made, left_out = variants.with_trimmed(study, 2500, 5000)
     assert (made.shown.bounds, left_out) == ((at(RIVER, 3500, 4000),), [ROAD])
     assert made.alternative(0).bounds == (ROAD, RIVER)
 
 
 def test_those_of_a_joined_line_are_lifted_with_it(study):
-    made, left_out = variants.joined(study, study.shown)
+    made, left_out = variants.with_joined(study, study.shown)
     lifted = HeightBound(7000, 7000, 160, 160, "Road"), HeightBound(8000, 9000, 168, None, "River")
     assert (made.shown.bounds, left_out) == ((ROAD, RIVER, *lifted), [])
 

@@ -228,7 +228,7 @@ def test_a_stall_is_marked():
 
 def test_typed_text_stays_text():
     stations = tuple(Station(name, 1500.0 * i) for i, name in enumerate([*TYPED, "two\nlines"]))
-    study = study_of(replace(even_line(20_000), stations=stations)).named(" ".join(TYPED))
+    study = study_of(replace(even_line(20_000), stations=stations)).with_name(" ".join(TYPED))
     document = read(study, stamp="\n".join(TYPED))
     assert {*TYPED, "two lines"} <= {text for _, text in figures(document, "STATIONS")}
     assert {*TYPED, study.name} <= set(texts(document.blocks["TITLE-BLOCK"]))

@@ -56,7 +56,11 @@ def row(sheet, label):
 @pytest.fixture(scope="module")
 def odd():
     study = study_of(core.load_train("c62"), line_from(ODD), even_line(3000, 60))
-    return study.with_name(0, NAMES[0]).with_name(1, NAMES[1]).named(NAMES[2])
+    return (
+        study.with_alternative_name(0, NAMES[0])
+        .with_alternative_name(1, NAMES[1])
+        .with_name(NAMES[2])
+    )
 
 
 def test_the_report_of_a_saved_study_has_every_part_and_needs_no_other_file():

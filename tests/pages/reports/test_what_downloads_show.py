@@ -15,7 +15,7 @@ from core.study.example import example_study
 from pages.reports import files
 from pages.server.state import store
 from pages.shell.figures import CHARTS
-from tests.core.storage.test_jobs import soon
+from tests.core.storage.support import soon
 from tests.pages.reports.test_report import handout_of, study_of
 from tests.pages.shell.test_design_edits import HILL, job
 from tests.pages.shell.test_saving import saved
@@ -30,7 +30,11 @@ def three_lines():
         for top, length in ((12, 3000), (6, 3300), (9, 2500))
     )
     study = study_of(plain_train(a=2), *map(line_from, tables))
-    return study.with_name(0, "Old").with_name(1, "East").with_name(2, "West")
+    return (
+        study.with_alternative_name(0, "Old")
+        .with_alternative_name(1, "East")
+        .with_alternative_name(2, "West")
+    )
 
 
 def title_of(context, chart_id):

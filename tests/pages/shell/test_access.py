@@ -14,7 +14,7 @@ from pages.server import links
 from pages.server.access import protect
 from pages.server.config import ServerConfig
 from pages.server.rate_limit import RateLimiter
-from tests.core.storage.test_store import opened_from_dump
+from tests.core.storage.support import opened_from_dump
 from tests.pages.shell.test_study_route import post, upload
 
 PASSWORD = "峠 over the top"

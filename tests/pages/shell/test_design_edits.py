@@ -5,10 +5,10 @@ import pytest
 
 import app
 from core.design.rules import HeightBound
-from core.storage.design_job import DesignJob, searched_names
+from core.storage.design_job import DesignJob, optimised_alternatives
 from core.study.costing import design_rules
 from pages.server.state import store
-from tests.core.storage.test_jobs import soon
+from tests.core.storage.support import soon
 from tests.pages.shell.test_study_route import post, unpacked, upload
 
 JOIN = "join-example", "itaya"
@@ -148,9 +148,11 @@ def test_from_a_job_to_an_alternative():
     assert "which is over your limit" in drawn(key, [("preview", 30)])
 
     study = store().open(key)
-    assert searched_names(store(), study) == ["hill"]
+    assert optimised_alternatives(store(), study) == ["hill"]
     renamed = (
-        replace(study.named("Other"), unit_system="us").with_operation(reverse=True).without(0)
+        replace(study.with_name("Other"), unit_system="us")
+        .with_operation(reverse=True)
+        .without_alternative(0)
     )
     assert DesignJob(store(), renamed).status().state == "done"
     assert job("status", post([("load", 260)], key).json["study"]).json["state"] == "idle"

@@ -30,7 +30,7 @@ def move_office(monkeypatch, unused_folders):
 
 
 def named(tab):
-    return register().named(store().open(tab.key).version.study_id)
+    return register().get(store().open(tab.key).version.study_id)
 
 
 def latest_t(tab):

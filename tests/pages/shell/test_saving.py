@@ -48,7 +48,7 @@ def test_the_second_to_save_is_told_and_chooses(client, choice, latest_t, open_t
     assert dialog(client, "settle", theirs) == "null"
     assert "version 2, saved by Survey" in dialog(client, "settle", mine)
     now = post([("settle", {"choice": choice})], mine).json["study"]
-    named = register().named(store().open(first).version.study_id)
+    named = register().get(store().open(first).version.study_id)
     assert store().open(named.latest.key).train.load_t == latest_t
     assert (store().open(now).train.load_t, len(register().all())) == (open_t, studies)
 

@@ -359,7 +359,7 @@ class TwoPeople(RuleBasedStateMachine):
             self.open_latest(who)
         now, history = person.now, person.now.history
         content = person.tab.export(history.id) if is_export else person.tab.download()
-        keys = [each.key for each in register().named(history.id).versions]
+        keys = [each.key for each in register().get(history.id).versions]
         pairs = zip(keys, history.versions, strict=True)
         links = [Step(key, each.content, None, each) for key, each in pairs]
         self.mail.append((content, list(history.versions), links if is_export else [*links, now]))

@@ -14,7 +14,7 @@ from core.io.formats.parts import Rank
 from core.io.formats.tables.column import PLACES, PROFILE, QUANTITIES, Column
 from core.io.formats.tables.headings import heading_of, topics_in
 from core.io.formats.tables.structures import structure_in
-from core.line.intervals import last_given
+from core.line.intervals import forward_fill_indices
 
 _WORDED = ("ignore", "bridge")
 _WHOLE_AND_PART = {"m": ("k", "m"), "ch": ("mi ", "ch"), "yd": ("mi ", "yd"), "min": ("°", "'")}
@@ -120,7 +120,9 @@ class Block:
         if not minor or minor.role != "minor":
             return texts
         parts, (between, after) = self.cells(minor), _WHOLE_AND_PART[minor.unit or "ch"]
-        wholes = texts[last_given(texts.filled)]  # it may be written only where it changes
+        wholes = texts[
+            forward_fill_indices(texts.filled)
+        ]  # it may be written only where it changes
         rows = zip(wholes.tolist(), parts.tolist(), texts.filled | parts.filled, strict=True)
         return Texts.of(
             [f"{a}{between}{b or 0}{after}" if is_given else "" for a, b, is_given in rows]

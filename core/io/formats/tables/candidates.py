@@ -23,7 +23,7 @@ from core.io.formats.tables.column_prompts import ask_for_columns
 from core.io.formats.tables.headings import heading_of, topics_in
 from core.io.formats.tables.layout import sense_in
 from core.io.formats.tables.read import read_block
-from core.names import most_alike
+from core.names import best_prefix_matches
 
 
 def likeliest_encoding(file: SourceFile) -> str:
@@ -110,7 +110,7 @@ def _lines(file: SourceFile, blocks: list[Block], reading: ImportLog) -> list[Al
     offers, names = [], [block.track or block.place.part for block in profiles]
     for index, (profile, (from_m, to_m)) in enumerate(zip(profiles, extents_m, strict=True)):
         others = (block for block in blocks if block not in profiles)
-        own = [b for b in others if most_alike(b.track or b.place.part, names)[index]]
+        own = [b for b in others if best_prefix_matches(b.track or b.place.part, names)[index]]
         sources = _sources([profile, *own], reading)
         precedence = heading_of(names[index]).standing - profile.is_a_layer_of_ground
         is_whole = not profile.is_list_of_stations

@@ -23,7 +23,7 @@ from core.io.formats.tables.column import PLACES, UNITS, Column
 from core.io.formats.tables.column_prompts import columns_to_read
 from core.io.formats.tables.notation import Parser, chainage, in_si
 from core.limits import MAX_CHAINAGE_M, MIN_LINE_M
-from core.line.intervals import last_given
+from core.line.intervals import forward_fill_indices
 from core.units import Floats
 
 _DASH = re.compile(r"[-–—ー\uff0d./]+")
@@ -149,7 +149,7 @@ class Cells:
             index = np.flatnonzero(which == codes.index(None))[0]
             raise self.cell_error(role, index, f"should be {expected}.")
         if MERGED in texts:
-            which = which[last_given(which != texts.index(MERGED))]
+            which = which[forward_fill_indices(which != texts.index(MERGED))]
         values: Floats = np.array(codes, dtype=float)[which]
         return values
 

@@ -13,7 +13,7 @@ from core.io.formats.tables import notation
 from core.io.formats.tables.cells import Cells, Numbers
 from core.io.formats.tables.notation import GRADE_UNITS, PERMILLE
 from core.limits import MAX_GRADE_PERMILLE
-from core.line.intervals import last_given
+from core.line.intervals import forward_fill_indices
 from core.line.series import running_total
 from core.units import Floats
 
@@ -185,7 +185,7 @@ class Grades:
 
     def _range(self, unit: str, runs_m: Floats) -> str:
         permille = self._in(unit, self.numbers)
-        held = np.nan_to_num(permille[last_given(~np.isnan(permille))])
+        held = np.nan_to_num(permille[forward_fill_indices(~np.isnan(permille))])
         heights_m = running_total(held * runs_m / 1000)
         steepest = np.abs(held).max()
         return f"the steepest is {steepest:,.4g} ‰ and heights span {np.ptp(heights_m):,.0f} m"

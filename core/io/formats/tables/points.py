@@ -9,7 +9,7 @@ from core.io.formats.tables.breaks import by_known_breaks, run_through
 from core.io.formats.tables.grades import GradeUnitFit, fit_to_heights
 from core.io.formats.tables.rows import AT_POINTS, HELD, Rows
 from core.line.alignment import STRUCTURES
-from core.line.intervals import last_given
+from core.line.intervals import forward_fill_indices
 from core.units import Floats
 
 
@@ -158,7 +158,7 @@ def _when_descending(fits: dict[str, GradeUnitFit], on_first: int, on_last: int)
 
 def _filled(values: Floats, holds: str) -> Floats:
     way = 1 if holds == "next" else -1
-    return values[::way][last_given(~np.isnan(values[::way]))][::way]
+    return values[::way][forward_fill_indices(~np.isnan(values[::way]))][::way]
 
 
 def _moved(values: Floats, holds: str) -> Floats:

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from lxml import etree
 
 from core.io.formats.export.write import EXPORTS
-from core.line.cutting import trimmed
+from core.line.cutting import trim_line
 from core.study.example import example_study
 from tests.support import RICH, assert_same_line, line_from, random_lines
 
@@ -19,7 +19,7 @@ def read_back(line, ending):
 @pytest.mark.parametrize("ending", ["csv", "xlsx", "xml"])
 @pytest.mark.parametrize(
     "line",
-    [line_from(RICH), trimmed(line_from(RICH), 530.3, 2950.7), example_study().shown.line],
+    [line_from(RICH), trim_line(line_from(RICH), 530.3, 2950.7), example_study().shown.line],
     ids=["everything", "cut in a transition and a vertical curve", "example"],
 )
 def test_a_line_reads_back_whole(line, ending):

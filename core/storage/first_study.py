@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from core.settings.operation import Operation
-from core.storage.changes import viewed_as
+from core.storage.changes import with_view_of
 from core.storage.store import Store
 from core.study.example import example_names, example_study
 from core.study.study import Study
@@ -17,7 +17,7 @@ def untouched_example(store: Store, study: Study) -> str | None:
     if study.version or study.name not in ids:
         return None
     example = example_study(ids[study.name])
-    as_found = replace(viewed_as(study, example), drafts=())
+    as_found = replace(with_view_of(study, example), drafts=())
     return ids[study.name] if store.key_for(as_found) == store.key_for(example) else None
 
 
@@ -28,7 +28,7 @@ def without_lines(example: Study) -> Study:
     return Study("", (), train, Operation(), unit_system=example.unit_system, drafts=example.drafts)
 
 
-def added_to_example(own: Study, example_id: str) -> Study:
+def add_to_example(own: Study, example_id: str) -> Study:
     """With all that was dropped: the lines, and any train or field test."""
     joined = replace(example_study(example_id), unit_system=own.unit_system, drafts=own.drafts)
     for each in own.alternatives:
