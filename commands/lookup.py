@@ -94,7 +94,7 @@ def check(as_json: Json = False) -> None:
         return
     by_topic = cases_by_topic()
     for topic, cases in by_topic.items():
-        heading = f"{topic.source}, {check_tables.describe_tolerance(topic)}. {topic.how}"
+        heading = f"{topic.source}, {check_tables.describe_tolerance(topic)}. {topic.note}"
         show(heading.rstrip(), check_tables.check_table(topic, cases))
     agreed = [case.agrees for cases in by_topic.values() for case in cases]
     show(f"{sum(agreed)} of {len(agreed)} published figures are reproduced.")

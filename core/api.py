@@ -13,7 +13,7 @@ from core.design.optimiser import NoLineError, OptimisationResult
 from core.design.problem import OptimisationProblem
 from core.design.rules import DesignRules, HeightBound, checked_bounds
 from core.design.services import Fleet
-from core.diagram.equivalent import Equivalent, both_ways
+from core.diagram.equivalent import Equivalent, compute_equivalent
 from core.display.design_sentences import describe_no_line
 from core.display.run_sentences import unmet_demands
 from core.display.units import UNIT_SYSTEMS
@@ -92,7 +92,7 @@ def equivalent(
 ) -> Equivalent:
     """Work, equivalent length, fuel and quick time in both directions (Kuwahara, 1961)."""
     operation = Operation(non_stop=non_stop, standard_speed_kmh=standard_speed_kmh)
-    return both_ways(alignment, train, operation)
+    return compute_equivalent(alignment, train, operation)
 
 
 def run(

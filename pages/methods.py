@@ -9,9 +9,9 @@ from core.checks.all import cases_by_topic
 from core.checks.case import Case, Topic
 from core.display.check_tables import check_table, describe_tolerance
 from core.display.tables import Cell, Row, Table
-from core.train.book import MethodChapter, MethodEntry, chapters
-from core.train.formulas.adhesion import ADHESION
-from core.train.formulas.named import NAMED
+from core.train.formulas.adhesion import ADHESION_RULES
+from core.train.formulas.named import NAMED_RESISTANCES
+from core.train.methods import MethodChapter, MethodEntry, method_chapters
 from pages.runtime.context import RenderContext
 from pages.shell.navigation import register_screen
 from pages.widgets.tables import long_table
@@ -36,7 +36,7 @@ def _topic(topic: Topic, cases: list[Case]) -> Component:
     marks = [html.Span(f"{missed} not reproduced", className="badge")] if missed else []
     agreed = f"{len(cases) - missed} of {len(cases)} agree {describe_tolerance(topic)}"
     summary = html.Summary([html.Span(table.title), *marks, html.Small(agreed)])
-    how = [html.P(topic.how, className="caption")] if topic.how else []
+    how = [html.P(topic.note, className="caption")] if topic.note else []
     return html.Details([summary, *how, long_table(table, "Case")], className="check")
 
 
@@ -61,7 +61,7 @@ def _entry(name: str, entry: MethodEntry, chapter: MethodChapter) -> Component:
 
 def _named() -> Component:
     rows = []
-    for name, rule in NAMED.items():
+    for name, rule in NAMED_RESISTANCES.items():
         terms = [f"{term:.7f}".rstrip("0").rstrip(".") if term else "" for term in rule[2:6]]
         low, high = rule.valid_kmh or (0, 0)
         valid = f"{low:g} to {high:g}" if high else ""
@@ -72,14 +72,16 @@ def _named() -> Component:
 
 
 def _adhesion() -> Component:
-    rows = [f"| {r.title} | {name} | ${r.tex}$ | {r.source} |" for name, r in ADHESION.items()]
+    rows = [
+        f"| {r.title} | {name} | ${r.tex}$ | {r.source} |" for name, r in ADHESION_RULES.items()
+    ]
     text = "\n".join(["| Stock | Rule | μ | Source |", "|---|---|---|---|", *rows])
     return html.Div([html.H3("Rules for adhesion"), dcc.Markdown(text, mathjax=True)], id="rules")
 
 
 _PANELS = {
     "Published examples": html.Div(id="checks"),
-    "Formulas": [_chapter(chapter) for chapter in chapters()],
+    "Formulas": [_chapter(chapter) for chapter in method_chapters()],
 }
 layout = [
     heading(

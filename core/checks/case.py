@@ -29,7 +29,7 @@ class Case:
 
     @property
     def tolerance(self) -> float:
-        return self.topic.within + self.topic.within_share * abs(self.published)
+        return self.topic.tolerance + self.topic.tolerance_share * abs(self.published)
 
     @property
     def agrees(self) -> bool:
@@ -51,15 +51,15 @@ class Topic:
     title: str
     unit: str
     decimals: int
-    within: float = 0.0
-    within_share: float = 0.0
-    how: str = ""
+    tolerance: float = 0.0
+    tolerance_share: float = 0.0
+    note: str = ""
 
     def case(self, name: str, published: float | str, computed: Any, cause: str = "") -> Case:
         return Case(self, name, float(published), float(np.squeeze(computed)), cause)
 
 
-def printed(name: str) -> list[dict[str, str]]:
+def published_table(name: str) -> list[dict[str, str]]:
     """A table in `data/checks`, whose first line names its source."""
     lines = (shipped("data") / "checks" / f"{name}.csv").read_text(encoding="utf-8").splitlines()
     return list(csv.DictReader(lines[1:]))
@@ -70,7 +70,7 @@ def standard_train(train_id: str) -> Train:
     return Train(spec, spec.load.standard_t)
 
 
-def line_of(header: str, *rows: tuple[object, ...]) -> Alignment:
+def line_from_rows(header: str, *rows: tuple[object, ...]) -> Alignment:
     text = "\n".join([header, *(",".join(map(str, row)) for row in rows)])
     return read_line([SourceFile("check.csv", text.encode())])
 

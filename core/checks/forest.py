@@ -4,23 +4,23 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from core.checks.case import Case, Topic, at, line_of, standard_train
-from core.fieldwork.observations import Kind, published_observations
-from core.fieldwork.reduction import fitted, reduced
+from core.checks.case import Case, Topic, at, line_from_rows, standard_train
+from core.fieldwork.observations import FieldTestKind, published_observations
+from core.fieldwork.reduction import fit_resistance, reduce_runs
 from core.line.alignment import Alignment
 from core.train.formulas.curves import CurveIndex, Sliding
 from core.units import KGF, KMH
 
 SOURCE = "Fujibayashi and Kato"
-_MEANS = Topic(SOURCE, "Coasting, mean of the series", "kgf/t", 2, within=0.2)
-_STARTS = Topic(SOURCE, "Starting, mean of the series", "kgf/t", 1, within=0.7)
-_CONSTANTS = Topic(SOURCE, "Towing, the constant of the fitted line", "kgf/t", 2, within=0.15)
+_MEANS = Topic(SOURCE, "Coasting, mean of the series", "kgf/t", 2, tolerance=0.2)
+_STARTS = Topic(SOURCE, "Starting, mean of the series", "kgf/t", 1, tolerance=0.7)
+_CONSTANTS = Topic(SOURCE, "Towing, the constant of the fitted line", "kgf/t", 2, tolerance=0.15)
 _SLOPES = Topic(
-    SOURCE, "Towing, the slope of the fitted line", "kgf/t for each km/h", 3, within=0.05
+    SOURCE, "Towing, the slope of the fitted line", "kgf/t for each km/h", 3, tolerance=0.05
 )
-_CURVES = Topic(SOURCE, "Curves", "", 2, within_share=0.02)
+_CURVES = Topic(SOURCE, "Curves", "", 2, tolerance_share=0.02)
 
-_SERIES: dict[Kind, dict[str, float]] = {
+_SERIES: dict[FieldTestKind, dict[str, float]] = {
     "coasting": {
         **{"I-A-1": 12.8, "I-A-2": 18.9, "I-A-3": 14.9, "I-B-1": 7.9, "I-B-2": 10.7},
         **{"I-S-1": 8.0, "II-A-1": 51.8, "II-A-2": 80.9, "II-B-1": 46.4},
@@ -40,7 +40,7 @@ _LINES = (("S", False, 3.7, 0.7), ("WC", False, 9.2, 0.5), ("WC", True, -3.3, 1.
 def cases() -> Iterator[Case]:
     for kind, means in _SERIES.items():
         seen, topic = published_observations(kind), _STARTS if kind == "starting" else _MEANS
-        permille = reduced(seen).permille
+        permille = reduce_runs(seen).permille
         for name, mean in means.items():
             computed = permille[np.array(seen.series) == name].mean()
             yield topic.case(name, mean, computed, _SLIPS.get(name, ""))
@@ -50,10 +50,10 @@ def cases() -> Iterator[Case]:
 
 def _fits() -> Iterator[Case]:
     seen = published_observations("towing")
-    speed_kmh, permille = reduced(seen)
+    speed_kmh, permille = reduce_runs(seen)
     for vehicle, is_fast, a, b in _LINES:
         kept = (np.array(seen.vehicles) == vehicle) & ((speed_kmh > _KNEE_KMH) == is_fast)
-        fit = fitted(speed_kmh[kept], permille[kept], degree=1)
+        fit = fit_resistance(speed_kmh[kept], permille[kept], degree=1)
         assert fit is not None
         name = f"{vehicle}, {'above' if is_fast else 'up to'} {_KNEE_KMH} km/h"
         cause = "The paper's line lies above all three of its points." * (vehicle == "S")
@@ -83,4 +83,4 @@ def _curves() -> Iterator[Case]:
 def _winding(length_m: float, curves: int, curved_m: float) -> Alignment:
     starts_m = np.arange(curves) * length_m / curves
     rows = [row for m in starts_m for row in ((m, 0, 15), (m + curved_m / curves, 0, 0))]
-    return line_of("chainage_m,elevation_m,radius_m", *rows, (length_m, 0, 0))
+    return line_from_rows("chainage_m,elevation_m,radius_m", *rows, (length_m, 0, 0))

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from core.checks.case import Case, Topic, at, printed, standard_train
+from core.checks.case import Case, Topic, at, published_table, standard_train
 from core.running.limit_rules import canted_kmh, jgr_turnout_kmh
 from core.train.catalogue import catalogue
 from core.train.formulas.brakes import ShoeBrakes
 from core.train.formulas.steam import Firebox
-from core.train.inventory import limits_n
+from core.train.inventory import effort_by_limit_n
 from core.units import KGF, KMH
 
 SOURCE = "JGR handbook (about 1940)"
@@ -18,22 +18,22 @@ _CRITICAL = Topic(
     "Critical speed",
     "km/h",
     1,
-    within=0.7,
-    how="Where the boiler can no longer keep up with full cut-off.",
+    tolerance=0.7,
+    note="Where the boiler can no longer keep up with full cut-off.",
 )
-_CYLINDERS = Topic(SOURCE, "Effort at full cut-off", "kgf", 0, within_share=0.003)
+_CYLINDERS = Topic(SOURCE, "Effort at full cut-off", "kgf", 0, tolerance_share=0.003)
 _RESISTANCE = Topic(
     SOURCE,
     "Resistance of the engine",
     "kgf",
     0,
-    within_share=0.01,
-    how="The mass on the drivers is worked back from this table, so only its rise is a test.",
+    tolerance_share=0.01,
+    note="The mass on the drivers is worked back from this table, so only its rise is a test.",
 )
-_FRICTION = Topic(SOURCE, "Friction of brake shoes", "", 3, within=0.002)
-_BOILER = Topic(SOURCE, "Efficiency of a D50's boiler, on trial", "%", 1, within=2)
-_RAILCAR = Topic(SOURCE, "Net force of railcar 42000 in top gear", "kgf", 0, within=5)
-_CANT = Topic(SOURCE, "Speed for the tabulated cant", "km/h", 1, within=0.5)
+_FRICTION = Topic(SOURCE, "Friction of brake shoes", "", 3, tolerance=0.002)
+_BOILER = Topic(SOURCE, "Efficiency of a D50's boiler, on trial", "%", 1, tolerance=2)
+_RAILCAR = Topic(SOURCE, "Net force of railcar 42000 in top gear", "kgf", 0, tolerance=5)
+_CANT = Topic(SOURCE, "Speed for the tabulated cant", "km/h", 1, tolerance=0.5)
 _TURNOUTS = Topic(SOURCE, "Turnout limit, from its radius", "km/h", 0)
 _MISFITS = {
     ("8620", 50): "A misprint for 806, by the rest of its column.",
@@ -42,9 +42,9 @@ _MISFITS = {
 
 
 def cases() -> Iterator[Case]:
-    for row in printed("handbook-engines"):
+    for row in published_table("handbook-engines"):
         yield from _engine(row)
-    for row in printed("handbook-friction"):
+    for row in published_table("handbook-friction"):
         yield from _friction(row)
 
     boiler = Firebox(grate_m2=3.25, heating_surface_m2=222.3)
@@ -73,7 +73,7 @@ def _engine(row: dict[str, str]) -> Iterator[Case]:
     twin_id = f"{name.lower()}-jgr"
     train = standard_train(twin_id if twin_id in catalogue() else name.lower())
     speeds_ms = np.linspace(30, 5, 251) * KMH
-    forces_n, engine = limits_n(train, speeds_ms), train.spec.engine
+    forces_n, engine = effort_by_limit_n(train, speeds_ms), train.spec.engine
     cylinders_n = forces_n["cylinders"][0]
     misprint = "A misprint: only about 12,570 kgf gives the printed critical speed."
     cause = misprint if name == "C58" else ""

@@ -5,9 +5,9 @@ from math import radians
 
 import numpy as np
 
-from core.checks.case import Case, Topic, at, line_of, printed, standard_train
-from core.diagram.equivalent import Diagram, diagram_of
-from core.diagram.standard import standard_for
+from core.checks.case import Case, Topic, at, line_from_rows, published_table, standard_train
+from core.diagram.equivalent import Diagram, compute_diagram
+from core.diagram.standard import standard_speed_curve
 from core.line.alignment import Alignment
 from core.settings.operation import STANDARD_SPEED_KMH
 from core.units import KMH
@@ -17,11 +17,11 @@ _FROM_TOTALS = (
     "The profiles are not printed, so each is one climb and one fall with the printed totals. "
     "The curves, which would add a few per cent, are unknown."
 )
-_PASS_WORK = Topic(SOURCE, "Table 5, work", "kgf·m/t", 0, within_share=0.04, how=_FROM_TOTALS)
-_PASS_TIME = Topic(SOURCE, "Table 5, quick time", "min", 1, within=0.5)
-_ROUTE_GRADE = Topic(SOURCE, "Table 3, mean up grade", "‰", 2, within=0.01)
-_ROUTE_WORK = Topic(SOURCE, "Table 2, work", "kgf·m/t", 0, within_share=0.04, how=_FROM_TOTALS)
-_RULES = Topic(SOURCE, "Figures in the text", "", 2, within_share=0.03)
+_PASS_WORK = Topic(SOURCE, "Table 5, work", "kgf·m/t", 0, tolerance_share=0.04, note=_FROM_TOTALS)
+_PASS_TIME = Topic(SOURCE, "Table 5, quick time", "min", 1, tolerance=0.5)
+_ROUTE_GRADE = Topic(SOURCE, "Table 3, mean up grade", "‰", 2, tolerance=0.01)
+_ROUTE_WORK = Topic(SOURCE, "Table 2, work", "kgf·m/t", 0, tolerance_share=0.04, note=_FROM_TOTALS)
+_RULES = Topic(SOURCE, "Figures in the text", "", 2, tolerance_share=0.03)
 
 _UNKNOWN = "The totals do not give it; the cause is unknown."
 _WAYS = (("out", "outbound"), ("back", "return"))
@@ -29,7 +29,7 @@ _WAYS = (("out", "outbound"), ("back", "return"))
 
 def cases() -> Iterator[Case]:
     yield from _text()
-    for row in printed("kuwahara-passes"):
+    for row in published_table("kuwahara-passes"):
         name = f"{row['section']}, {row['line']}"
         length_m, heights_m = 1000 * float(row["length_km"]), (row["rise_m"], row["fall_m"])
         for (key, way), (rise, fall) in zip(_WAYS, (heights_m, heights_m[::-1]), strict=True):
@@ -43,7 +43,7 @@ def cases() -> Iterator[Case]:
         cause = "The printed time does not follow from the printed length."
         yield _PASS_TIME.case(name, row["time_min"], diagram.quick_time_min, cause)
 
-    for row in printed("kuwahara-routes"):
+    for row in published_table("kuwahara-routes"):
         lengths_km = (row["length_km"], row["up_grade_length_km"], row["down_grade_length_km"])
         length_m, climb_m, fall_m = (1000 * float(km) for km in lengths_km)
         line = _hill(length_m, float(row["rise_m"]), float(row["fall_m"]), climb_m, fall_m)
@@ -62,7 +62,7 @@ def _text() -> Iterator[Case]:
     yield _RULES.case("Level line worth 10 m of rise, km", 4, extra_km)
     yield _RULES.case("Running resistance at 45 km/h, kgf/t", 2.5, level.standard.running_permille)
     rows = (0, 0, 400), (400 * radians(90), 0, 0), (10_000, 0, "")
-    curved = _diagram(line_of("chainage_m,elevation_m,radius_m", *rows))
+    curved = _diagram(line_from_rows("chainage_m,elevation_m,radius_m", *rows))
     yield _RULES.case("Work for each degree turned, kgf·m/t", 10.5, curved.work.curve / 90)
     yield _RULES.case(
         "Balancing speed on 10 ‰, km/h",
@@ -75,9 +75,9 @@ def _text() -> Iterator[Case]:
 def _hill(length_m: float, rise_m: float, fall_m: float, up_m: float, down_m: float) -> Alignment:
     points = {0.0: 0.0, up_m: rise_m, length_m - down_m: rise_m, length_m: rise_m - fall_m}
     rounded = {round(at_m, 3): height_m for at_m, height_m in points.items()}
-    return line_of("chainage_m,elevation_m", *rounded.items())
+    return line_from_rows("chainage_m,elevation_m", *rounded.items())
 
 
 def _diagram(line: Alignment, legs: int = 1) -> Diagram:
-    standard = standard_for(standard_train("c62"), STANDARD_SPEED_KMH)
-    return diagram_of(line, standard, np.linspace(0, line.length_m, legs + 1))
+    standard = standard_speed_curve(standard_train("c62"), STANDARD_SPEED_KMH)
+    return compute_diagram(line, standard, np.linspace(0, line.length_m, legs + 1))

@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from core.checks.case import printed, standard_train
-from core.diagram.equivalent import Diagram, both_ways
+from core.checks.case import published_table, standard_train
+from core.diagram.equivalent import Diagram, compute_equivalent
 from core.line.alignment import Alignment
 from core.settings.operation import Operation
 
-WITHIN_SHARE = 0.04
+TOLERANCE_SHARE = 0.04
 
 
 class PublishedAndComputed(NamedTuple):
@@ -21,7 +21,7 @@ class PublishedAndComputed(NamedTuple):
 
     @property
     def is_reproduced(self) -> bool:
-        return abs(self.difference_share) <= WITHIN_SHARE
+        return abs(self.difference_share) <= TOLERANCE_SHARE
 
 
 @dataclass(frozen=True)
@@ -45,10 +45,10 @@ def pass_results(line: Alignment) -> PassResults | None:
     """
     if not line.published:
         return None
-    rows = {f"{row['section']}, {row['line']}": row for row in printed("kuwahara-passes")}
+    rows = {f"{row['section']}, {row['line']}": row for row in published_table("kuwahara-passes")}
     if (row := rows.get(line.published)) is None:
         return None
-    ours = both_ways(line, standard_train("c62"), Operation(non_stop=True))
+    ours = compute_equivalent(line, standard_train("c62"), Operation(non_stop=True))
     return PassResults(
         _one_way(row, "out", ours.outbound),
         _one_way(row, "back", ours.return_),

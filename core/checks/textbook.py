@@ -4,31 +4,31 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from core.checks.case import Case, Topic, at, line_of, standard_train
+from core.checks.case import Case, Topic, at, line_from_rows, standard_train
 from core.running.simulate import Run, simulate
 from core.settings.operation import Driving, Operation
-from core.train.formulas.whole_train import ElectricCars, MakeUp
+from core.train.formulas.whole_train import Consist, ElectricCars
 from core.units import FOOT_M, LBF, MILE_M, MPH, SHORT_TON_T
 
 SOURCE = "Electric textbook (1914)"
 CUT_OFF_S, RUNNING_S, CYCLE_S = 50.0, 124.0, 144.0
 
-_TIMES = Topic(SOURCE, "Level run, time", "s", 2, within_share=0.01)
+_TIMES = Topic(SOURCE, "Level run, time", "s", 2, tolerance_share=0.01)
 _ENERGY = Topic(
     SOURCE,
     "Level run, energy and current",
     "",
     3,
-    within_share=0.02,
-    how="Power is shut off after 50 s, as in the book, and the cycle is 144 s with the stop.",
+    tolerance_share=0.02,
+    note="Power is shut off after 50 s, as in the book, and the cycle is 144 s with the stop.",
 )
-_GRADED = Topic(SOURCE, "Graded run", "", 2, within_share=0.01)
-_RESISTANCE = Topic(SOURCE, "Train resistance", "lbf", 0, within_share=0.01)
+_GRADED = Topic(SOURCE, "Graded run", "", 2, tolerance_share=0.01)
+_RESISTANCE = Topic(SOURCE, "Train resistance", "lbf", 0, tolerance_share=0.01)
 
 
 def cases() -> Iterator[Case]:
     car, level = standard_train("interurban"), (0, 0)
-    line = line_of("chainage_m,elevation_m", level, (0.8 * MILE_M, 0))
+    line = line_from_rows("chainage_m,elevation_m", level, (0.8 * MILE_M, 0))
     run = simulate(line, car, Operation())
     steps = "The book steps 3 mph at once here, where acceleration has nearly died away."
     for mph, time_s in ((16.9, 11.3), (20, 13.84), (26, 23.65), (32, 47.78), (35, 79.6)):
@@ -44,7 +44,9 @@ def cases() -> Iterator[Case]:
     )
 
     rows = (0, 23), (800 * FOOT_M, 0), (0.9 * MILE_M, "")
-    run = simulate(line_of("chainage_m,grade_permille", *rows), car, Operation(mass_model="point"))
+    run = simulate(
+        line_from_rows("chainage_m,grade_permille", *rows), car, Operation(mass_model="point")
+    )
     top_s = np.interp(800 * FOOT_M, run.motion.at_m, run.motion.time_s)
     top_mph = np.interp(800 * FOOT_M, run.motion.at_m, run.motion.speed_ms) / MPH
     yield _GRADED.case("End of the start, s", 10.2, _time_to_s(run, 15.3))
@@ -56,7 +58,7 @@ def cases() -> Iterator[Case]:
     slip = "The book's slip: its own formula gives 37.75 lbf a ton, not 34.7."
     for tons, area_ft2, mph, lbf in ((24.12, 95, 10, 280), (104, 120, 100, 3610)):
         formula = ElectricCars(formula="electric-cars", frontal_area_m2=area_ft2 * FOOT_M**2)
-        force_n = formula.force_n(at(mph * MPH), MakeUp(1, tons * SHORT_TON_T, 0))
+        force_n = formula.force_n(at(mph * MPH), Consist(1, tons * SHORT_TON_T, 0))
         yield _RESISTANCE.case(f"{tons} tons at {mph} mph", lbf, force_n / LBF, slip * (mph > 10))
 
 

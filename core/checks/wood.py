@@ -6,7 +6,7 @@ from core.checks.case import Case, Topic, at, standard_train
 from core.train.train import Train
 from core.units import LBF, MPH
 
-_PULL = Topic("Wood (1917)", "Drawbar pull of the H8", "lbf", 0, within_share=0.001)
+_PULL = Topic("Wood (1917)", "Drawbar pull of the H8", "lbf", 0, tolerance_share=0.001)
 
 
 def cases() -> Iterator[Case]:

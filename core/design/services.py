@@ -131,7 +131,7 @@ def _working(
     )
     for reverse, tonnes in zip((False, True), demand.tonnes, strict=True):
         train = replace(
-            demand.train, load_t=max(round(tonnes / trains, 6), demand.train.least_load_t)
+            demand.train, load_t=max(round(tonnes / trains, 6), demand.train.min_load_t)
         )
         helping = tonnage_rating(line, train, operation, rules).facing(reverse).helping
         trip = _trip(line.facing(reverse), train, operation, helping)

@@ -8,8 +8,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from core.diagram.older import older_lengths_m
-from core.diagram.standard import Legs, Standard, legs_between, quick_times_s, standard_for
+from core.diagram.older_method import older_lengths_m
+from core.diagram.standard import (
+    Legs,
+    StandardSpeedCurve,
+    legs_between,
+    quick_times_s,
+    standard_speed_curve,
+)
 from core.diagram.work import RouteResistance, Work, route_resistance, works_between
 from core.line.alignment import Alignment
 from core.settings.operation import Operation
@@ -36,7 +42,7 @@ class Diagram:
     """One direction of one line under the standard speed curve."""
 
     line: Alignment
-    standard: Standard
+    standard: StandardSpeedCurve
     legs: Legs
     route: RouteResistance
     work: Work
@@ -145,7 +151,7 @@ class Equivalent:
     return_: Diagram
 
     @property
-    def standard(self) -> Standard:
+    def standard(self) -> StandardSpeedCurve:
         return self.outbound.standard
 
     @cached_property
@@ -174,17 +180,19 @@ class Equivalent:
         }
 
 
-def mean_of(out: float | None, back: float | None) -> float | None:
+def mean_of_directions(out: float | None, back: float | None) -> float | None:
     return None if out is None or back is None else (out + back) / 2
 
 
-def both_ways(line: Alignment, train: Train, operation: Operation) -> Equivalent:
-    standard = standard_for(train, operation.standard_speed_kmh)
+def compute_equivalent(line: Alignment, train: Train, operation: Operation) -> Equivalent:
+    standard = standard_speed_curve(train, operation.standard_speed_kmh)
     facings = (line, line.facing(True))
-    return Equivalent(*(diagram_of(each, standard, operation.leg_ends_m(each)) for each in facings))
+    return Equivalent(
+        *(compute_diagram(each, standard, operation.leg_ends_m(each)) for each in facings)
+    )
 
 
-def diagram_of(line: Alignment, standard: Standard, leg_ends_m: Floats) -> Diagram:
+def compute_diagram(line: Alignment, standard: StandardSpeedCurve, leg_ends_m: Floats) -> Diagram:
     """From the first of the given stops to the last."""
     legs = legs_between(leg_ends_m, standard)
     route = route_resistance(line, standard, leg_ends_m[0], leg_ends_m[-1])

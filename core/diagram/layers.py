@@ -74,7 +74,7 @@ def layers_at(diagram: Diagram, at_m: Floats) -> Layers:
     return _layers(diagram, np.column_stack((at_m, at_m + SLIVER_M)).ravel())
 
 
-def averaged(diagram: Diagram, cuts_m: Floats) -> Layers:
+def averaged_layers(diagram: Diagram, cuts_m: Floats) -> Layers:
     """Each force as its mean between cuts, so areas stay as they were; speed at its highest."""
     route, legs = diagram.route, diagram.legs
     edges_m = _with_edges(cuts_m, _speed_knots_m(diagram))
@@ -124,7 +124,7 @@ def _flat(values: Floats) -> Floats:
 def _speed_knots_m(diagram: Diagram) -> Floats:
     legs = diagram.legs
     shares = np.linspace(0, 1, CURVE_POINTS)[:, None] ** 2
-    gaining_m = legs.ends_m[:-1] + shares * legs.gaining_m
+    gaining_m = legs.ends_m[:-1] + shares * legs.accelerating_m
     braking_m = legs.ends_m[1:] - shares * legs.braking_m
     started_m = legs.ends_m[:-1] + _starting_m(diagram)
     return np.concatenate((gaining_m.ravel(), braking_m.ravel(), started_m))
@@ -149,7 +149,7 @@ def _operation_forces(diagram: Diagram, edges_m: Floats) -> tuple[Floats, dict[s
     reachable_kmh = np.sqrt(7.2 * np.minimum(alpha * gone_m, beta * left_m))
     speed_kmh = np.minimum(reachable_kmh, legs.top_speed_kmh[leg])
 
-    starting_m, gaining_m = _starting_m(diagram)[leg], legs.gaining_m[leg]
+    starting_m, gaining_m = _starting_m(diagram)[leg], legs.accelerating_m[leg]
     middle_m = gone_m.mean(axis=1, keepdims=True)
     is_braking = left_m.mean(axis=1, keepdims=True) < legs.braking_m[leg]
     is_starting = (middle_m < starting_m) & ~is_braking

@@ -20,7 +20,7 @@ AccelerationBasis = Literal["preset", "computed", "fallback"]
 
 
 @dataclass(frozen=True)
-class Standard:
+class StandardSpeedCurve:
     """The yardstick that all alternatives share."""
 
     train: Train
@@ -45,7 +45,7 @@ class Legs:
 
     ends_m: Floats
     top_speed_kmh: Floats  # under V₀ where the leg is too short to reach it
-    gaining_m: Floats
+    accelerating_m: Floats
     braking_m: Floats
 
     @property
@@ -53,11 +53,11 @@ class Legs:
         return np.diff(self.ends_m)
 
 
-def standard_for(train: Train, speed_kmh: float) -> Standard:
+def standard_speed_curve(train: Train, speed_kmh: float) -> StandardSpeedCurve:
     running_permille = float(train.resistance_permille(np.array([speed_kmh * KMH]))[0])
     if running_permille <= 0:
         raise InputError(f"{train.name} has no running resistance, so no equivalent length.")
-    return Standard(train, speed_kmh, *_acceleration(train), running_permille)
+    return StandardSpeedCurve(train, speed_kmh, *_acceleration(train), running_permille)
 
 
 def mean_acceleration_kmh_s(train: Train) -> float:
@@ -67,7 +67,7 @@ def mean_acceleration_kmh_s(train: Train) -> float:
     return float(train.surplus_permille(speeds_ms).mean()) / PERMILLE_PER_KMH_S
 
 
-def legs_between(ends_m: Floats, standard: Standard) -> Legs:
+def legs_between(ends_m: Floats, standard: StandardSpeedCurve) -> Legs:
     alpha, beta = standard.acceleration_kmh_s, standard.braking_kmh_s
     meeting_kmh = np.sqrt(7.2 * np.diff(ends_m) / (1 / alpha + 1 / beta))
     top_kmh = np.minimum(standard.speed_kmh, meeting_kmh)
@@ -76,7 +76,7 @@ def legs_between(ends_m: Floats, standard: Standard) -> Legs:
 
 def quick_times_s(legs: Legs) -> Floats:
     """Gaining and losing speed take twice as long as the same distance at full speed."""
-    return (legs.length_m + legs.gaining_m + legs.braking_m) / KMH / legs.top_speed_kmh
+    return (legs.length_m + legs.accelerating_m + legs.braking_m) / KMH / legs.top_speed_kmh
 
 
 def fastest_mean_kmh(spacing_m: float, alpha_kmh_s: float, beta_kmh_s: float) -> float:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields
 import numpy as np
 from numpy.typing import NDArray
 
-from core.diagram.standard import Legs, Standard
+from core.diagram.standard import Legs, StandardSpeedCurve
 from core.line.alignment import Alignment
 from core.line.series import Steps, interval_of, midpoints, running_total
 from core.units import KMH, Floats
@@ -52,7 +52,7 @@ class Work:
 
 
 def route_resistance(
-    line: Alignment, standard: Standard, from_m: float, to_m: float
+    line: Alignment, standard: StandardSpeedCurve, from_m: float, to_m: float
 ) -> RouteResistance:
     curves = standard.train.curve_permille(line)
     changes_m = np.concatenate((line.profile.grade_permille.edges_m, curves.edges_m))
@@ -77,7 +77,9 @@ def started_kmh(legs: Legs) -> Floats:
     return np.minimum(legs.top_speed_kmh, STARTED_KMH)
 
 
-def operation_work(legs: Legs, standard: Standard, leg: Index, gone_m: Floats) -> dict[str, Floats]:
+def operation_work(
+    legs: Legs, standard: StandardSpeedCurve, leg: Index, gone_m: Floats
+) -> dict[str, Floats]:
     """From the start of each given leg, as far as each distance along it."""
     train, alpha, beta = standard.train, standard.acceleration_kmh_s, standard.braking_kmh_s
     v_started, v_top = started_kmh(legs)[leg], legs.top_speed_kmh[leg]
@@ -97,13 +99,13 @@ def operation_work(legs: Legs, standard: Standard, leg: Index, gone_m: Floats) -
     }
 
 
-def leg_work(legs: Legs, standard: Standard) -> dict[str, Floats]:
+def leg_work(legs: Legs, standard: StandardSpeedCurve) -> dict[str, Floats]:
     """The operation's work on each whole leg."""
     return operation_work(legs, standard, np.arange(legs.length_m.size), legs.length_m)
 
 
 def works_between(
-    route: RouteResistance, legs: Legs, standard: Standard, cuts_m: Floats
+    route: RouteResistance, legs: Legs, standard: StandardSpeedCurve, cuts_m: Floats
 ) -> list[Work]:
     leg = interval_of(legs.ends_m, cuts_m)
     count = legs.length_m.size  # the whole legs first, and then the part of a leg before each cut

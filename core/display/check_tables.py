@@ -6,9 +6,9 @@ from core.display.units import Unit
 
 
 def describe_tolerance(topic: Topic) -> str:
-    if topic.within_share:
-        return f"within {100 * topic.within_share:g} %"
-    return f"within {topic.within:g} {topic.unit}".rstrip() if topic.within else "exactly"
+    if topic.tolerance_share:
+        return f"within {100 * topic.tolerance_share:g} %"
+    return f"within {topic.tolerance:g} {topic.unit}".rstrip() if topic.tolerance else "exactly"
 
 
 def check_table(topic: Topic, cases: list[Case]) -> Table:
@@ -22,7 +22,7 @@ def check_table(topic: Topic, cases: list[Case]) -> Table:
                 Cell(unit.number(case.computed)),
                 Cell(
                     share.text(case.difference / abs(case.published), "+")
-                    if topic.within_share
+                    if topic.tolerance_share
                     else unit.number(case.difference, "+")
                 ),
                 Cell("Agrees" if case.agrees else "Not reproduced"),

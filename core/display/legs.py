@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from core.diagram.equivalent import Diagram, Equivalent, Leg, mean_of
+from core.diagram.equivalent import Diagram, Equivalent, Leg, mean_of_directions
 from core.display.tables import BOTH_WAYS, Cell, Row, Table, diagram_measures
 from core.display.units import Unit, UnitSystem
 from core.names import shorten
@@ -31,7 +31,7 @@ def leg_tables(result: Equivalent, operation: Operation, units: UnitSystem) -> l
 
     out, back = columns(result.outbound), columns(result.return_)
     mean: list[_Column] = [
-        (label, unit, list(map(mean_of, there, [whole, *legs[::-1]])))
+        (label, unit, list(map(mean_of_directions, there, [whole, *legs[::-1]])))
         for (label, unit, there), (_, _, (whole, *legs)) in zip(out, back, strict=True)
     ]
     if (older_m := result.older_lengths_m) is not None:

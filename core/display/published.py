@@ -1,6 +1,6 @@
 """What Kuwahara (1961) printed for a reconstructed line, beside our figures."""
 
-from core.checks.passes import WITHIN_SHARE, PassResults, PublishedAndComputed, pass_results
+from core.checks.passes import TOLERANCE_SHARE, PassResults, PublishedAndComputed, pass_results
 from core.display.tables import Cell, Row, Table
 from core.display.units import FINE_PERCENT, MINUTES, PERCENT, Unit, UnitSystem
 from core.line.alignment import Alignment
@@ -10,7 +10,7 @@ PUBLISHED_CAPTION = (
     "500 t at 45 km/h and no stops, whatever this study's settings. The paper rounds the running "
     "resistance r₀ up to 2.5 kgf/t, which shortens its equivalent lengths by 2.3 %, and it gives "
     "coal for each unit of mass, here multiplied by the train's. A figure more than "
-    f"{PERCENT.text(WITHIN_SHARE)} off is marked as not reproduced: the printed totals do not "
+    f"{PERCENT.text(TOLERANCE_SHARE)} off is marked as not reproduced: the printed totals do not "
     "give it, and the profile is not tuned to it."
 )
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from core.diagram.equivalent import Diagram
-from core.diagram.standard import Standard
+from core.diagram.standard import StandardSpeedCurve
 from core.display.train_sentences import RAILS, curve_cautions, range_cautions, train_cautions
 from core.display.units import UnitSystem
 from core.line.alignment import Alignment
@@ -58,7 +58,7 @@ def describe_journey(journey: Alignment | Journey) -> str:
     return " → ".join(shorten(name) for name in journey.end_names)
 
 
-def describe_standard(standard: Standard, units: UnitSystem) -> str:
+def describe_standard(standard: StandardSpeedCurve, units: UnitSystem) -> str:
     return (
         f"The train gains speed at {units.acceleration.text(standard.acceleration_kmh_s * KMH)} "
         f"({_ACCELERATION_BASIS[standard.acceleration_basis]}), holds "
@@ -102,7 +102,7 @@ def comparison_cautions(comparison: Comparison, units: UnitSystem) -> list[str]:
     return [*train_cautions(standard.train, units), *_standard_cautions(standard, units), *of_lines]
 
 
-def _standard_cautions(standard: Standard, units: UnitSystem) -> list[str]:
+def _standard_cautions(standard: StandardSpeedCurve, units: UnitSystem) -> list[str]:
     train, speed_ms = standard.train, standard.speed_kmh * KMH
     if standard.acceleration_basis == "fallback":
         return [

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from core.diagram.equivalent import Diagram, Equivalent, Leg, mean_of
+from core.diagram.equivalent import Diagram, Equivalent, Leg, mean_of_directions
 from core.display.units import COUNT, MINUTES, RATIO, Unit, UnitSystem
 from core.line.summary import ProfileSummary
 from core.train.train import Train
@@ -130,5 +130,5 @@ def _both_ways(
 ) -> list[Cell]:
     out, back = value(result.outbound), value(result.return_)
     lined_up = unit.suiting((out or 0, back or 0))
-    figures = out, back, mean_of(out, back)
+    figures = out, back, mean_of_directions(out, back)
     return [Cell("none" if figure is None else lined_up.number(figure)) for figure in figures]

@@ -11,12 +11,12 @@ from core.display.train_labels import label_and_unit
 from core.display.train_sentences import describe_doubt
 from core.display.train_units import column_units, figure_unit
 from core.display.units import UNIT_SYSTEMS, UnitSystem
-from core.train.book import entries
-from core.train.fields import Formula, Part
-from core.train.formulas.adhesion import ADHESION, Adhesion
-from core.train.formulas.named import NAMED
+from core.train.fields import Formula, SpecModel
+from core.train.formulas.adhesion import ADHESION_RULES, Adhesion
+from core.train.formulas.named import NAMED_RESISTANCES
 from core.train.formulas.resistance import NamedResistance, Quadratic
-from core.train.plausibility import doubts
+from core.train.methods import method_entries
+from core.train.plausibility import plausibility_warnings
 from core.train.spec import Fuel, TrainSpec
 
 Node = dict[str, Any]
@@ -43,7 +43,7 @@ _SWITCHES = {"fuel": "Fuel in the diagram", "firebox": "Coal by the firebox's ef
 
 def train_form(spec: TrainSpec, units: UnitSystem = UNIT_SYSTEMS["si"]) -> list[Node]:
     """In the file's own units, unless US units are asked for."""
-    doubted = {doubt.path: describe_doubt(doubt, units) for doubt in doubts(spec)}
+    doubted = {doubt.path: describe_doubt(doubt, units) for doubt in plausibility_warnings(spec)}
     form, sections = _Form(spec, doubted, units), []
     for title, keys in SECTIONS.items():
         paths = [tuple(dotted.split(".")) for dotted in keys.split()]
@@ -59,7 +59,7 @@ class _Form:
     doubts: dict[str, str]
     units: UnitSystem
 
-    def nodes(self, owner: Part, path: Path) -> list[Node]:
+    def nodes(self, owner: SpecModel, path: Path) -> list[Node]:
         key, field = path[-1], type(owner).model_fields[path[-1]]
         value, kinds = getattr(owner, key), list(_members(field.annotation))
         label, unit = label_and_unit(key)
@@ -71,7 +71,7 @@ class _Form:
         if key in _SWITCHES and not isinstance(value, str):
             switch = self._field("part", path, _SWITCHES[key], "", value is not None)
             return [{"path": path, "children": [switch, *self._within(value, path)]}]
-        if isinstance(value, Part) or any(_is_a(kind, Part) for kind in kinds):
+        if isinstance(value, SpecModel) or any(_is_a(kind, SpecModel) for kind in kinds):
             return self._within(value, path)
         if isinstance(owner, Quadratic) and key == "unit" and not self.units.is_metric:
             return []  # the coefficients are in lbf, whichever the file has
@@ -85,7 +85,7 @@ class _Form:
         blank = "" if default is None else f"{default}"
         return [self._value(value, path, label, unit) | {"placeholder": blank}]
 
-    def _within(self, part: Part | None, path: Path) -> list[Node]:
+    def _within(self, part: SpecModel | None, path: Path) -> list[Node]:
         keys = [key for key in type(part).model_fields if key != "formula"] if part else []
         keys.sort(key=lambda key: key != "rule")
         return [node for key in keys if part for node in self.nodes(part, (*path, key))]
@@ -96,8 +96,8 @@ class _Form:
         if formula is None:
             return {"path": path, "children": [choice | {"basis": ""}]}
         # A hint in the formula's own units would not fit the fields under it.
-        if self.units.is_metric or not names_metric_unit(entries()[name].where):
-            choice["hint"] = entries()[name].where
+        if self.units.is_metric or not names_metric_unit(method_entries()[name].where):
+            choice["hint"] = method_entries()[name].where
         return {"path": path, "children": [choice, *self._within(formula, path)]}
 
     def _entries(self, named: dict[str, Any], annotation: Any, path: Path) -> list[Node]:
@@ -109,7 +109,7 @@ class _Form:
                 children = self._formula(value, place, "Formula", formulas)["children"]
             elif isinstance(value, dict):
                 children = self._entries(value, get_args(next(_members(annotation)))[1], place)
-            elif isinstance(value, Part):
+            elif isinstance(value, SpecModel):
                 children = self._within(value, place)
             else:
                 label = label_and_unit("kmh_kn") if isinstance(value, tuple) else ("Ratio", "")
@@ -166,13 +166,13 @@ def _is_a(kind: Any, base: type) -> bool:
 def _formulas(kinds: list[Any], units: UnitSystem) -> list[list[str]]:
     fields = [kind.model_fields["formula"] for kind in kinds if _is_a(kind, Formula)]
     names = [get_args(field.annotation)[0] for field in fields]
-    return [[name, in_units(entries()[name].title, units)] for name in names]
+    return [[name, in_units(method_entries()[name].title, units)] for name in names]
 
 
-def _choices(owner: Part, key: str, kind: Any, units: UnitSystem) -> list[list[str]]:
+def _choices(owner: SpecModel, key: str, kind: Any, units: UnitSystem) -> list[list[str]]:
     if key == "unit" and isinstance(owner, Fuel):
         return [[name, units.fuel[name].symbol] for name in get_args(kind)]
     if key == "rule" and isinstance(owner, NamedResistance | Adhesion):
-        rules = NAMED if isinstance(owner, NamedResistance) else ADHESION
+        rules = NAMED_RESISTANCES if isinstance(owner, NamedResistance) else ADHESION_RULES
         return [[name, in_units(rule.title, units)] for name, rule in rules.items()]
     return [[name, name] for name in get_args(kind)] if get_origin(kind) is Literal else []

@@ -6,10 +6,10 @@ from core.display.customary import in_units
 from core.display.train_labels import label_and_unit
 from core.display.units import UnitSystem
 from core.line.alignment import Alignment
-from core.train.book import title_of
-from core.train.formulas.adhesion import Grip
-from core.train.inventory import formulas_in, governing
-from core.train.plausibility import PlausibilityWarning, doubts
+from core.train.formulas.adhesion import AdhesionLimit
+from core.train.inventory import formulas_in, governing_limits
+from core.train.methods import formula_title
+from core.train.plausibility import PlausibilityWarning, plausibility_warnings
 from core.train.train import Train
 from core.units import KMH
 
@@ -34,9 +34,9 @@ def describe_doubt(doubt: PlausibilityWarning, units: UnitSystem) -> str:
 
 
 def train_cautions(train: Train, units: UnitSystem) -> list[str]:
-    cautions = [describe_doubt(doubt, units) for doubt in doubts(train.spec)]
+    cautions = [describe_doubt(doubt, units) for doubt in plausibility_warnings(train.spec)]
     limits = (limit for each in train.engines for limit in each.engine.effort.values())
-    if train.rail != "normal" and not any(isinstance(limit, Grip) for limit in limits):
+    if train.rail != "normal" and not any(isinstance(limit, AdhesionLimit) for limit in limits):
         cautions.append(
             "This train has no limit for adhesion, so the rail does not lower its effort."
         )
@@ -55,9 +55,8 @@ def range_cautions(
         low_kmh, high_kmh = formula.valid_kmh
         if not low_kmh - ROUNDING_KMH <= speed_ms / KMH <= high_kmh + ROUNDING_KMH:
             low = f"{units.speed.number(low_kmh * KMH)} to" if low_kmh else "up to"
-            told = (
-                f"{in_units(title_of(formula), units)} ({low} {units.speed.text(high_kmh * KMH)})"
-            )
+            title = in_units(formula_title(formula), units)
+            told = f"{title} ({low} {units.speed.text(high_kmh * KMH)})"
             outside.setdefault(speed_ms, {})[told] = None
     return [
         f"Used at {units.speed.text(speed_ms)}, outside a formula's range: {'; '.join(told)}."
@@ -73,10 +72,12 @@ def curve_cautions(train: Train, line: Alignment, units: UnitSystem) -> list[str
         return []
     return [
         f"Used on a radius of {units.length.text(radius_m)}, outside a formula's range: "
-        f"{title_of(formula)} (from {units.length.text(valid_m[0])})."
+        f"{formula_title(formula)} (from {units.length.text(valid_m[0])})."
     ]
 
 
 def describe_limits(train: Train, units: UnitSystem) -> str:
-    spans = [f"{each.limit} to {units.speed.number(each.to_ms)}" for each in governing(train)]
+    spans = [
+        f"{each.limit} to {units.speed.number(each.to_ms)}" for each in governing_limits(train)
+    ]
     return f"{', '.join(spans)} {units.speed.symbol}"

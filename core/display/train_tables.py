@@ -13,7 +13,7 @@ from core.display.train_sentences import describe_limits
 from core.display.units import Unit, UnitSystem
 from core.fieldwork.reduction import FieldTest
 from core.train.formulas.resistance import Fitted
-from core.train.inventory import cited_by, greatest_power_kw
+from core.train.inventory import figures_from_source, max_power_kw
 from core.train.spec import TrainSpec
 from core.train.stopping import stopping_distance_m
 from core.train.train import Train
@@ -30,7 +30,7 @@ def train_figures(train: Train, units: UnitSystem) -> dict[str, tuple[Unit, floa
         "Top speed": (units.speed, train.max_speed_ms),
         "Starting effort": (units.force, train.starting_effort_permille * train.weight_kn),
         "Starting resistance": (units.resistance, train.starting_permille),
-        "Greatest power": (units.power, greatest_power_kw(train)),
+        "Greatest power": (units.power, max_power_kw(train)),
     }
 
 
@@ -90,7 +90,7 @@ def sources_table(spec: TrainSpec, units: UnitSystem) -> Table:
     rows = [
         Row(figures, "", [Cell(source.basis), Cell(in_units(source.note, units))])
         for source in spec.sources
-        if (figures := describe_figures(cited_by(source, spec)))
+        if (figures := describe_figures(figures_from_source(source, spec)))
     ]
     return Table("Figures", ["Basis", "Source"], rows)
 

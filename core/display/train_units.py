@@ -10,7 +10,7 @@ from core.display.customary import us_unit
 from core.display.train_labels import label_and_unit
 from core.display.units import COUNT, Unit
 from core.errors import InputError
-from core.train.fields import Part
+from core.train.fields import SpecModel
 from core.train.formulas.curves import InverseRadius
 from core.train.formulas.resistance import Fitted, PerTonne, Quadratic, Strahl
 from core.train.spec import Fuel, TrainSpec
@@ -18,7 +18,7 @@ from core.train.spec import Fuel, TrainSpec
 _POWERS_OF_SPEED = {"a": 0, "b": 1, "c": 2, "air": 2}
 
 
-def figure_unit(owner: Part, key: str) -> Unit | None:
+def figure_unit(owner: SpecModel, key: str) -> Unit | None:
     """The US unit for this key, or None if the file's own unit is not metric."""
     if isinstance(owner, Quadratic) and key in _POWERS_OF_SPEED:
         return _per_speed(owner.unit, _POWERS_OF_SPEED[key])
@@ -39,18 +39,18 @@ def column_units(key: str) -> list[Unit]:
     return [us_unit(symbol) or replace(COUNT, symbol=symbol) for symbol in symbols]
 
 
-def owner_of(spec: TrainSpec, path: Sequence[str]) -> Part | None:
+def owner_of(spec: TrainSpec, path: Sequence[str]) -> SpecModel | None:
     """The part that has the figure at this path. None for a gear's ratio, which has no unit."""
     owner: Any = spec
     for key in path[:-1]:
-        fields = dict(owner) if isinstance(owner, Part | dict) else {}
+        fields = dict(owner) if isinstance(owner, SpecModel | dict) else {}
         if key not in fields:
             raise InputError("That part is no longer in the train.")
         owner = fields[key]
-    return owner if isinstance(owner, Part) and path[-1] in type(owner).model_fields else None
+    return owner if isinstance(owner, SpecModel) and path[-1] in type(owner).model_fields else None
 
 
-def figure_bounds(owner: Part, key: str) -> tuple[float, float]:
+def figure_bounds(owner: SpecModel, key: str) -> tuple[float, float]:
     """The least and the most that the file allows, in its own unit."""
     field = type(owner).model_fields[key]
     annotation: Any = Annotated[field.annotation, field]

@@ -19,7 +19,7 @@ from core.names import shorten_names
 from core.resources import shipped
 from core.units import KGF, Floats
 
-Kind = Literal["coasting", "coast-to-stop", "towing", "starting"]
+FieldTestKind = Literal["coasting", "coast-to-stop", "towing", "starting"]
 
 _SECTIONS = ("test terms", "train fillers", *measures.UNIT_SECTIONS)
 _LARGEST_WORKBOOK_BYTES = 1_000_000
@@ -47,14 +47,14 @@ _MEASURES = {
     "radius_m": Measure("radius", measures.LENGTHS, Range(-1e6, 1e6, "m")),
 }
 _LABELS = ("series", "run", "vehicle")
-_TOLD_BY: dict[str, Kind] = {
+_TOLD_BY: dict[str, FieldTestKind] = {
     "exit_time_s": "coasting",
     "stopping_distance_m": "coast-to-stop",
     "stopping_time_s": "coast-to-stop",
     "mean_pull_kgf": "towing",
     "peak_pull_kgf": "starting",
 }
-_NEEDED: dict[Kind, tuple[str, ...]] = {
+_NEEDED: dict[FieldTestKind, tuple[str, ...]] = {
     "coasting": ("section_length_m", "entry_base_m", "exit_base_m", "entry_time_s", "exit_time_s"),
     "coast-to-stop": ("entry_base_m", "entry_time_s"),
     "towing": ("gross_mass_t", "section_length_m", "time_s", "mean_pull_kgf"),
@@ -72,7 +72,7 @@ _OPTIONAL = (
 @dataclass(frozen=True, eq=False)
 class Observations:
     name: str
-    kind: Kind
+    kind: FieldTestKind
     series: tuple[str, ...]
     runs: tuple[str, ...]
     vehicles: tuple[str, ...]
@@ -87,7 +87,7 @@ class Observations:
         return np.abs(self.column("radius_m")) > 0
 
 
-def published_observations(kind: Kind) -> Observations:
+def published_observations(kind: FieldTestKind) -> Observations:
     """Fujibayashi and Kato's own."""
     content = (shipped("data") / "field-tests" / f"forest-{kind}.csv").read_bytes()
     return read_observations(SourceFile.from_bytes(f"Fujibayashi and Kato, {kind}.csv", content))
@@ -147,7 +147,7 @@ def read_observations(file: SourceFile) -> Observations:
     )
 
 
-def _table(file: SourceFile) -> tuple[PlainTable, Kind]:
+def _table(file: SourceFile) -> tuple[PlainTable, FieldTestKind]:
     grids, notes = grids_in(file, _SECTIONS, _sense_in)
     for grid in grids:
         merit, header = best_header(grid, _SECTIONS, _merit)
@@ -170,7 +170,7 @@ def _table(file: SourceFile) -> tuple[PlainTable, Kind]:
     )
 
 
-def _kind_of(headings: list[PlainHeading]) -> Kind | None:
+def _kind_of(headings: list[PlainHeading]) -> FieldTestKind | None:
     terms = {heading.term for heading in headings}
     return next((kind for name, kind in _TOLD_BY.items() if _MEASURES[name].term in terms), None)
 
@@ -186,7 +186,7 @@ def _sense_in(grid: Grid) -> float:
     return best_header(grid, _SECTIONS, _merit)[0]
 
 
-def _sources(table: PlainTable, kind: Kind) -> list[tuple[str, SourceColumn]]:
+def _sources(table: PlainTable, kind: FieldTestKind) -> list[tuple[str, SourceColumn]]:
     """A heading with words that are not known is taken only for want of another."""
     sources = []
     for name, measure in _MEASURES.items():
@@ -213,7 +213,7 @@ def _labels(table: PlainTable, term: str) -> tuple[str, ...]:
     return tuple("" for _ in table.rows) if index is None else tuple(table.column(index))
 
 
-def _check_needed(table: PlainTable, kind: Kind, values: dict[str, Floats]) -> None:
+def _check_needed(table: PlainTable, kind: FieldTestKind, values: dict[str, Floats]) -> None:
     needed = {name: values[name] for name in _NEEDED[kind]}
     if kind == "coast-to-stop":
         one_of_them = np.fmax(values["stopping_distance_m"], values["stopping_time_s"])

@@ -18,7 +18,7 @@ PAPER_GRAVITY_MS2 = 9.81  # as Fujibayashi and Kato take it
 MAX_ROTATING_SHARE = 0.5
 
 
-class Reduced(NamedTuple):
+class ReducedRuns(NamedTuple):
     speed_kmh: Floats
     permille: Floats  # without the grade, but with any curve
 
@@ -29,14 +29,14 @@ class Fit(NamedTuple):
     scatter_permille: float | None  # about the formula; None if it has as many terms as runs
 
 
-def reduced(seen: Observations, rotating_share: float = 0.0) -> Reduced:
+def reduce_runs(seen: Observations, rotating_share: float = 0.0) -> ReducedRuns:
     column, grade = seen.column, np.nan_to_num(seen.column("grade_permille"))
     if seen.kind == "starting":
-        return Reduced(0 * grade, column("peak_pull_kgf") / column("gross_mass_t") - grade)
+        return ReducedRuns(0 * grade, column("peak_pull_kgf") / column("gross_mass_t") - grade)
     if seen.kind == "towing":
         timed_m = _or(column("timed_length_m"), column("section_length_m"))
         pull_permille = column("mean_pull_kgf") / column("gross_mass_t")
-        return Reduced(timed_m / column("time_s") / KMH, pull_permille - grade)
+        return ReducedRuns(timed_m / column("time_s") / KMH, pull_permille - grade)
 
     entry_ms = column("entry_base_m") / column("entry_time_s")
     if seen.kind == "coasting":
@@ -46,10 +46,10 @@ def reduced(seen: Observations, rotating_share: float = 0.0) -> Reduced:
         exit_ms, by_distance = 0 * entry_ms, entry_ms**2 / (2 * column("stopping_distance_m"))
         slowing_ms2 = _or(by_distance, entry_ms / column("stopping_time_s"))
     permille = 1000 * (1 + rotating_share) * slowing_ms2 / PAPER_GRAVITY_MS2 - grade
-    return Reduced((entry_ms + exit_ms) / 2 / KMH, permille)
+    return ReducedRuns((entry_ms + exit_ms) / 2 / KMH, permille)
 
 
-def fitted(speed_kmh: Floats, permille: Floats, degree: int) -> Fit | None:
+def fit_resistance(speed_kmh: Floats, permille: Floats, degree: int) -> Fit | None:
     """By least squares; None if the runs are at too few speeds for so many terms."""
     if np.unique(speed_kmh.round(2)).size <= degree:
         return None
@@ -89,8 +89,8 @@ class FieldTest:
         return cls(seen, tuple(left_out.tolist()), degree=int(seen.kind == "towing"))
 
     @cached_property
-    def reduced(self) -> Reduced:
-        return reduced(self.observations, self.rotating_share)
+    def reduced(self) -> ReducedRuns:
+        return reduce_runs(self.observations, self.rotating_share)
 
     @property
     def is_kept(self) -> np.ndarray:
@@ -100,7 +100,7 @@ class FieldTest:
     def fit(self) -> Fit | None:
         degree = 0 if self.observations.kind == "starting" else self.degree
         speed_kmh, permille = self.reduced
-        return fitted(speed_kmh[self.is_kept], permille[self.is_kept], degree)
+        return fit_resistance(speed_kmh[self.is_kept], permille[self.is_kept], degree)
 
 
 def _or(first: Floats, second: Floats) -> Floats:

@@ -93,7 +93,7 @@ def stop_costs(diagram: Diagram, stops: tuple[Station, ...]) -> Iterator[Finding
     for i, stop in enumerate(stops):
         figures = {"work": works[i], "time_s": times_s[i] + stop.dwell_s}
         figures |= {"nearest_m": legs.length_m[i : i + 2].min(), "useful_m": spacing_m}
-        from_m, to_m = stop.at_m - legs.braking_m[i], stop.at_m + legs.gaining_m[i + 1]
+        from_m, to_m = stop.at_m - legs.braking_m[i], stop.at_m + legs.accelerating_m[i + 1]
         yield Finding("stop", from_m, to_m, _level_m(diagram, works[i]), figures, stop.name)
 
 

@@ -171,5 +171,5 @@ class LoadCase:
 
 
 def with_load(trial: LoadCase, load_t: float) -> LoadCase:
-    train = replace(trial.train, load_t=max(load_t, trial.train.least_load_t))
+    train = replace(trial.train, load_t=max(load_t, trial.train.min_load_t))
     return replace(trial, train=train)

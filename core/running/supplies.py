@@ -7,10 +7,17 @@ import numpy as np
 
 from core.running.kernel import HOLD
 from core.running.motion import Motion
-from core.train.formulas.consumption import CoalAndWater, Collector, Draw, Duty, Oil, Supply
-from core.train.formulas.effort import least_force_n
+from core.train.formulas.consumption import (
+    CoalAndWater,
+    ConsumptionRates,
+    Duty,
+    ElectricConsumption,
+    Oil,
+    Supply,
+)
+from core.train.formulas.effort import available_force_n
 from core.train.spec import Engine
-from core.train.train import Engines, Train
+from core.train.train import EngineGroup, Train
 from core.units import HOUR_S, KCAL, Floats
 
 
@@ -57,7 +64,7 @@ class SupplyUse:
 def supply_use(motion: Motion, train: Train, watered_m: list[float]) -> SupplyUse:
     hours = motion.pieces_s / HOUR_S
     so_far: dict[Supply, Floats] = {}
-    drawn: list[tuple[Engines, Draw]] = []
+    drawn: list[tuple[EngineGroup, ConsumptionRates]] = []
     run_out = []
     for engines, duty in zip(train.engines, _duties(motion, train), strict=True):
         drawn.append((engines, draw := _draw(engines.engine, duty, train)))
@@ -93,22 +100,25 @@ def _duties(motion: Motion, train: Train) -> list[Duty]:
     left_n, duties = motion.braking_ms2[braking] * train.inertia_kg, []
     for (_, engine, number), share_n in zip(train.engines, shares_n, strict=True):
         regenerating_n = np.zeros_like(speed_ms)
-        if isinstance(engine.consumption, Collector) and engine.consumption.regeneration_efficiency:
+        if (
+            isinstance(engine.consumption, ElectricConsumption)
+            and engine.consumption.regeneration_efficiency
+        ):
             limits = engine.brakes.forces.get("regenerative") if engine.brakes else None
-            most_n = least_force_n(limits or engine.effort, speed_ms[braking], train.rail)
+            most_n = available_force_n(limits or engine.effort, speed_ms[braking], train.rail)
             regenerating_n[braking] = np.minimum(left_n / number, most_n)
             left_n = left_n - number * regenerating_n[braking]
         duties.append(Duty(speed_ms, share_n, regenerating_n, motion.phase == HOLD, engine.effort))
     return duties
 
 
-def _draw(engine: Engine, duty: Duty, train: Train) -> Draw:
+def _draw(engine: Engine, duty: Duty, train: Train) -> ConsumptionRates:
     if engine.consumption:
-        return engine.consumption.draw(duty)
+        return engine.consumption.rates(duty)
     if train.spec.fuel and engine is train.spec.engine:
         kcal_per_h = duty.traction_kw * (1000 * HOUR_S / KCAL)
-        return Draw({"fuel": kcal_per_h / train.spec.fuel.useful_kcal_per_unit})
-    return Draw({})
+        return ConsumptionRates({"fuel": kcal_per_h / train.spec.fuel.useful_kcal_per_unit})
+    return ConsumptionRates({})
 
 
 def _capacities(engine: Engine) -> dict[Supply, float | None]:
@@ -133,7 +143,7 @@ def _runs_out_m(
 
 
 def _current(
-    electric: list[tuple[Engines, Draw]], power_kw: Floats, hours: Floats
+    electric: list[tuple[EngineGroup, ConsumptionRates]], power_kw: Floats, hours: Floats
 ) -> Current | None:
     volts = next((draw.line_volts for _, draw in electric if draw.line_volts), None)
     if volts is None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from core.diagram.equivalent import Diagram, Equivalent, both_ways, mean_of
+from core.diagram.equivalent import Diagram, Equivalent, compute_equivalent, mean_of_directions
 from core.haulage.results import DirectionRating, TonnageRating, tonnage_rating
 from core.line.alignment import Alignment
 from core.line.summary import ProfileSummary, summarise
@@ -123,7 +123,7 @@ def compare_lines(
         ComparedLine(
             name,
             summarise(line),
-            both_ways(line, train, operation),
+            compute_equivalent(line, train, operation),
             simulate(line, train, operation),
             tonnage_rating(line, train, operation, rules),
         )
@@ -140,7 +140,9 @@ def _minus(a: float | None, b: float | None) -> float | None:
 
 
 def _mean(of: Callable[[Diagram], float | None]) -> _Figure:
-    return lambda entry: mean_of(of(entry.equivalent.outbound), of(entry.equivalent.return_))
+    return lambda entry: mean_of_directions(
+        of(entry.equivalent.outbound), of(entry.equivalent.return_)
+    )
 
 
 def _if_it_arrives(of: Callable[[Run], float]) -> _Figure:

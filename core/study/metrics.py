@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from core.diagram.equivalent import diagram_of
-from core.diagram.standard import standard_for
+from core.diagram.equivalent import compute_diagram
+from core.diagram.standard import standard_speed_curve
 from core.line.alignment import Alignment
 from core.line.cache import cached_for_line
 from core.running.simulate import simulate
@@ -33,9 +33,9 @@ def equivalent_length_km(line: Alignment, train: Train, operation: Operation) ->
     """The mean of both directions, as in a comparison."""
 
     def work() -> float:
-        standard = standard_for(train, operation.standard_speed_kmh)
+        standard = standard_speed_curve(train, operation.standard_speed_kmh)
         ways = (line, line.facing(True))
-        diagrams = (diagram_of(way, standard, operation.leg_ends_m(way)) for way in ways)
+        diagrams = (compute_diagram(way, standard, operation.leg_ends_m(way)) for way in ways)
         return sum(diagram.equivalent_length_km for diagram in diagrams) / 2
 
     return cached_for_line(

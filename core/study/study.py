@@ -8,8 +8,8 @@ from itertools import count
 from typing import Any, Literal, NamedTuple
 
 from core.design.rules import HeightBound
-from core.diagram.equivalent import Diagram, Equivalent, both_ways, diagram_of
-from core.diagram.standard import standard_for
+from core.diagram.equivalent import Diagram, Equivalent, compute_diagram, compute_equivalent
+from core.diagram.standard import standard_speed_curve
 from core.errors import InputError
 from core.fieldwork.observations import published_observations
 from core.fieldwork.reduction import FieldTest
@@ -134,15 +134,15 @@ class Study:
         return [self.train, *(Train(s, s.load.standard_t, rail=self.train.rail) for s in others)]
 
     def equivalent(self) -> Equivalent:
-        return both_ways(self.shown.line, self.train, self.operation)
+        return compute_equivalent(self.shown.line, self.train, self.operation)
 
     def run(self) -> Run:
         return simulate(self.shown.line, self.train, self.operation)
 
     def diagram_for_run(self, run: Run) -> Diagram:
         """The standard diagram of the same stretch and stops."""
-        standard = standard_for(self.train, self.operation.standard_speed_kmh)
-        return diagram_of(run.line, standard, run.journey.leg_ends_m)
+        standard = standard_speed_curve(self.train, self.operation.standard_speed_kmh)
+        return compute_diagram(run.line, standard, run.journey.leg_ends_m)
 
     def haulage(self, non_stop: bool) -> TonnageRating:
         operation = replace(self.operation, non_stop=non_stop)

@@ -126,7 +126,7 @@ def _loads_t(study: Study) -> Floats:
     while most_t < train.load_t:
         most_t *= 2
     loads_t = np.linspace(0, min(most_t, MAX_LOAD_T), POINTS + 1)[1:]
-    return np.maximum(loads_t, train.least_load_t)
+    return np.maximum(loads_t, train.min_load_t)
 
 
 def _speeds_kmh(study: Study) -> Floats:

@@ -7,13 +7,13 @@ from core.errors import InputError, quoted, validated
 from core.io.files.numbers import SMALL_FIGURE, check_one_reading, typed_value
 from core.limits import MAX_LOCOMOTIVES
 from core.names import clean_name, unused_name
-from core.train.book import entries
 from core.train.catalogue import catalogue
 from core.train.formulas.consumption import CO2_KG_PER_L
 from core.train.formulas.resistance import Fitted
 from core.train.inventory import formulas_in
 from core.train.load import MixedLoad, UniformLoad
-from core.train.pasted import Tell, pasted_rows
+from core.train.methods import method_entries
+from core.train.pasted import NoteHandler, pasted_rows
 from core.train.spec import ENTERED, FORMAT, TrainSpec, bears_on_acceleration, is_under
 from core.train.wagons import wagon_groups
 
@@ -52,10 +52,14 @@ def with_number(spec: TrainSpec, path: Path, text: str) -> TrainSpec:
 
 
 def with_table(
-    spec: TrainSpec, path: Path, text: str, in_us_units: bool = False, tell: Tell | None = None
+    spec: TrainSpec,
+    path: Path,
+    text: str,
+    in_us_units: bool = False,
+    on_note: NoteHandler | None = None,
 ) -> TrainSpec:
     width, has_units = 3 if path[-1] == "kmh_kn_a" else 2, path[-1] != "rpm_nm"
-    rows = pasted_rows(text, width, has_units, in_us_units=in_us_units, tell=tell)
+    rows = pasted_rows(text, width, has_units, in_us_units=in_us_units, on_note=on_note)
     return with_figure(spec, path, rows)
 
 
@@ -65,10 +69,13 @@ def with_figure(spec: TrainSpec, path: Path, value: float | list[list[float]]) -
 
 
 def with_effort_table(
-    spec: TrainSpec, text: str, in_us_units: bool = False, tell: Tell | None = None
+    spec: TrainSpec, text: str, in_us_units: bool = False, on_note: NoteHandler | None = None
 ) -> TrainSpec:
     """In place of all the engine's limits."""
-    table = {"formula": "table", "kmh_kn": pasted_rows(text, in_us_units=in_us_units, tell=tell)}
+    table = {
+        "formula": "table",
+        "kmh_kn": pasted_rows(text, in_us_units=in_us_units, on_note=on_note),
+    }
     if spec.engine.motor:
         spec = _without_motor_current(spec, ["engine"])
     return _with(spec, ["engine", "effort"], {"table": table})
@@ -78,7 +85,7 @@ def with_formula(spec: TrainSpec, path: Path, name: str) -> TrainSpec:
     """It starts as it was in the catalogue, or from its example and the engine's dimensions."""
     if not name:
         return _with(spec, path, None)
-    if name not in entries() or (example := entries()[name].example) is None:
+    if name not in method_entries() or (example := method_entries()[name].example) is None:
         raise InputError(f"There is no formula {quoted(name)}.")
     document = spec.model_dump(mode="json")
     owner = _at(document, path[: 2 if path[0] == "helpers" else 1])
@@ -111,7 +118,7 @@ def with_row(spec: TrainSpec, path: Path) -> TrainSpec:
     return _with(spec, [*path, unused_name("gear", set(rows))], list(rows.values())[-1])
 
 
-def without(spec: TrainSpec, path: Path) -> TrainSpec:
+def without_entry(spec: TrainSpec, path: Path) -> TrainSpec:
     document = spec.model_dump(mode="json")
     if len(path) > 1 and path[-2] != "helpers" and len(_at(document, path[:-1])) == 1:
         raise InputError(f"{quoted(path[-1])} is the only one. Add another before removing it.")
@@ -120,7 +127,7 @@ def without(spec: TrainSpec, path: Path) -> TrainSpec:
     return _with(spec, path, None)
 
 
-def renamed(spec: TrainSpec, path: Path, text: str) -> TrainSpec:
+def with_name(spec: TrainSpec, path: Path, text: str) -> TrainSpec:
     document, name = spec.model_dump(mode="json"), clean_name(text)
     siblings = _at(document, path[:-1])
     if name != path[-1] and name in siblings:

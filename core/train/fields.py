@@ -20,7 +20,7 @@ Span = tuple[float, float]
 CREEP_MS = 1e-3  # stands in for rest where a formula divides by speed
 
 
-def speeds_ascend(rows: _Rows) -> _Rows:
+def check_speeds_ascend(rows: _Rows) -> _Rows:
     if any(later[0] <= earlier[0] for earlier, later in pairwise(rows)):
         raise ValueError("the speeds must increase from row to row")
     return rows
@@ -29,17 +29,17 @@ def speeds_ascend(rows: _Rows) -> _Rows:
 ForceTable = Annotated[
     tuple[tuple[NonNegative, NonNegative], ...],
     Field(min_length=1, max_length=MAX_TABLE_ROWS),
-    AfterValidator(speeds_ascend),
+    AfterValidator(check_speeds_ascend),
 ]
 
 
-class Part(BaseModel):
+class SpecModel(BaseModel):
     """Immutable, and strict about its keys, so that a misspelt one is not silently ignored."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
 
-class Formula(Part):
+class Formula(SpecModel):
     formula: str
 
     @property

@@ -5,15 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.train.fields import Formula, Part
-from core.train.formulas.effort import each_force_n
+from core.train.fields import Formula, SpecModel
+from core.train.formulas.effort import limit_forces_n
 from core.train.includes import leaf_paths
 from core.train.spec import Source, TrainSpec, is_under
 from core.train.train import Train
 from core.units import Floats
 
 
-class Governing(NamedTuple):
+class GoverningLimit(NamedTuple):
     limit: str
     from_ms: float
     to_ms: float
@@ -22,12 +22,12 @@ class Governing(NamedTuple):
 def formulas_in(part: object, path: str = "") -> Iterator[tuple[str, Formula]]:
     if isinstance(part, Formula):
         yield path, part
-    elif isinstance(part, Part | dict):
+    elif isinstance(part, SpecModel | dict):
         for key, value in part.items() if isinstance(part, dict) else part:
             yield from formulas_in(value, f"{path}.{key}".lstrip("."))
 
 
-def cited_by(source: Source, spec: TrainSpec) -> list[str]:
+def figures_from_source(source: Source, spec: TrainSpec) -> list[str]:
     """The figures that it still stands for: the train has them, and no later source has."""
     given = list(leaf_paths(spec.model_dump(exclude_none=True)))
     return [
@@ -37,23 +37,23 @@ def cited_by(source: Source, spec: TrainSpec) -> list[str]:
     ]
 
 
-def limits_n(train: Train, speed_ms: Floats) -> dict[str, Floats]:
+def effort_by_limit_n(train: Train, speed_ms: Floats) -> dict[str, Floats]:
     """What each limit allows one engine of the train's own class."""
     limits = train.spec.engine.effort
-    return dict(zip(limits, each_force_n(limits, speed_ms, train.rail), strict=True))
+    return dict(zip(limits, limit_forces_n(limits, speed_ms, train.rail), strict=True))
 
 
-def governing(train: Train) -> list[Governing]:
+def governing_limits(train: Train) -> list[GoverningLimit]:
     """From rest to the top speed."""
     speeds_ms = np.linspace(0, train.max_speed_ms, 2001)
-    forces_n = limits_n(train, speeds_ms)
+    forces_n = effort_by_limit_n(train, speeds_ms)
     least = np.argmin(list(forces_n.values()), axis=0)
     firsts = np.flatnonzero(np.diff(least, prepend=-1))
     ends_ms = np.append(speeds_ms[firsts], train.max_speed_ms).tolist()
     names = [list(forces_n)[limit] for limit in least[firsts]]
-    return [Governing(*span) for span in zip(names, ends_ms, ends_ms[1:], strict=False)]
+    return [GoverningLimit(*span) for span in zip(names, ends_ms, ends_ms[1:], strict=False)]
 
 
-def greatest_power_kw(train: Train) -> float:
+def max_power_kw(train: Train) -> float:
     speeds_ms = np.linspace(0, train.max_speed_ms, 201)
     return float((train.effort_permille(speeds_ms) * speeds_ms).max()) * train.weight_kn / 1000

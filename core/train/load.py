@@ -5,7 +5,7 @@ from typing import Annotated, NamedTuple, Self
 from pydantic import Discriminator, Field, Tag, model_validator
 
 from core.limits import MAX_LOAD_T
-from core.train.fields import Count, NonNegative, Part, Positive
+from core.train.fields import Count, NonNegative, Positive, SpecModel
 from core.train.formulas.resistance import RunningResistance
 
 
@@ -17,14 +17,14 @@ class Portion(NamedTuple):
     starting_kgf_per_t: float | None
 
 
-class RotatingMass(Part):
+class RotatingMass(SpecModel):
     """The train's factor is the mean of the engine's and this, weighted by empty mass."""
 
     factor: float = Field(ge=1, le=2)
     empty_share: NonNegative  # of the load
 
 
-class UniformLoad(Part):
+class UniformLoad(SpecModel):
     name: str
     standard_t: float = Field(ge=0, le=MAX_LOAD_T)
     length_m_per_t: NonNegative
@@ -36,7 +36,7 @@ class UniformLoad(Part):
         return [Portion(load_t, self.resistance, self.starting_kgf_per_t)]
 
 
-class Wagons(Part):
+class Wagons(SpecModel):
     """Mass and length are of one."""
 
     count: Count = 1
@@ -46,7 +46,7 @@ class Wagons(Part):
     starting_kgf_per_t: NonNegative | None = None
 
 
-class MixedLoad(Part):
+class MixedLoad(SpecModel):
     """Any other load than the standard keeps these proportions."""
 
     name: str

@@ -16,7 +16,7 @@ from core.limits import MAX_LIMIT_KMH
 from core.train.pasted_layout import SECTIONS, pasted_table
 from core.units import Floats
 
-Tell = Callable[[str], None]
+NoteHandler = Callable[[str], None]
 
 _SPEED = Measure("speed", measures.SPEEDS, Range(0, MAX_LIMIT_KMH, "km/h"))
 _EFFORT = Measure("effort", measures.FORCES, Range(0, 20_000, "kN"), smallest=1)
@@ -35,7 +35,7 @@ def pasted_rows(
     has_units: bool = True,
     *,
     in_us_units: bool = False,
-    tell: Tell | None = None,
+    on_note: NoteHandler | None = None,
 ) -> list[list[float]]:
     """The table's rows, in order of speed.
 
@@ -49,7 +49,7 @@ def pasted_rows(
         If false, it is an engine's table of speed in rpm and torque in N·m.
     in_us_units
         Figures with no unit are then in mph, lbf and lbf·ft. The result is still metric.
-    tell
+    on_note
         Is given each note on what was assumed or left unread.
     """
     wanted = (_SPEED, _EFFORT, _CURRENT)[:width] if has_units else (_TURNING, _TORQUE)
@@ -67,9 +67,9 @@ def pasted_rows(
     firsts = _without_twins(table, sources, columns)
     if table.header_row is None and firsts[1][0] == 0 and firsts[0].min() > 0:
         raise table.place.error(f"its second column starts at 0. {_advice(wanted)}")
-    if tell:
+    if on_note:
         for note in _notes(table, sources):
-            tell(note)
+            on_note(note)
     return sorted([float(f"{value:.7g}") for value in row] for row in zip(*firsts, strict=True))
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.train.formulas.adhesion import Grip
+from core.train.formulas.adhesion import AdhesionLimit
 from core.train.formulas.effort import EffortLimit, is_indicated
 from core.train.formulas.resistance import Fitted, JgrSteam, NamedResistance, Quadratic, WoodEngine
 from core.train.load import MixedLoad, Portion
@@ -41,7 +41,7 @@ class PlausibilityWarning(NamedTuple):
     text: str
 
 
-def doubts(spec: TrainSpec) -> list[PlausibilityWarning]:
+def plausibility_warnings(spec: TrainSpec) -> list[PlausibilityWarning]:
     found = list(_of_engine(spec.engine, "engine", "the engine"))
     for name, helper in spec.helpers.items():
         found += _of_engine(helper, f"helpers.{name}", f"the helper {name}")
@@ -69,7 +69,7 @@ def _of_engine(engine: Engine, path: str, who: str) -> Iterator[PlausibilityWarn
 def _of_limit(
     limit: EffortLimit, path: str, who: str, mass_t: float
 ) -> Iterator[PlausibilityWarning]:
-    if isinstance(limit, Grip) and (driven_t := limit.adhesive_mass_t) > 1.001 * mass_t:
+    if isinstance(limit, AdhesionLimit) and (driven_t := limit.adhesive_mass_t) > 1.001 * mass_t:
         what = f"The mass on the driving wheels of {who}, {driven_t:,g} t,"
         if driven_t > 100 * mass_t:
             yield _slip(f"{path}.adhesive_mass_t", what, "kilograms")

@@ -12,7 +12,7 @@ import numpy as np
 from core.errors import listed, quoted, validated
 from core.io.files.source import SourceFile
 from core.limits import MAX_NAME_LENGTH, MAX_SPEED_KMH
-from core.train.foreign import Document, completed, unread_keys
+from core.train.conversion import Document, completed, unread_keys
 from core.train.railtoolkit_forces import braking_by_forces_ms2, effort_limits, fitted_kgf
 from core.train.railtoolkit_stock import (
     RailtoolkitEntry,

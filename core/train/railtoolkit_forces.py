@@ -10,7 +10,7 @@ from core.errors import quoted
 from core.io.files.source import SourceFile
 from core.limits import MAX_SPEED_KMH
 from core.line.series import midpoints
-from core.train.foreign import Document
+from core.train.conversion import Document
 from core.train.railtoolkit_stock import Brake, EffortPoint, RailtoolkitVehicle, columns
 from core.units import GRAVITY_MS2, KMH, Floats
 

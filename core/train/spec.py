@@ -5,11 +5,11 @@ from typing import Literal, Self
 from pydantic import Field, model_validator
 
 from core.limits import MAX_CANT_MM, MAX_LOCOMOTIVES, MAX_SPEED_KMH
-from core.train.fields import NonNegative, Part, Positive
+from core.train.fields import NonNegative, Positive, SpecModel
 from core.train.formulas.brakes import Brakes, ShoeBrakes
 from core.train.formulas.consumption import Consumption, MotorCurrent
 from core.train.formulas.curves import CurveResistance
-from core.train.formulas.effort import Limits, limit_of
+from core.train.formulas.effort import Limits, find_limit
 from core.train.formulas.motor import SeriesMotor
 from core.train.formulas.resistance import RunningResistance
 from core.train.formulas.tunnels import TunnelResistance
@@ -33,7 +33,7 @@ def bears_on_acceleration(path: str) -> bool:
     return is_physical and keys[0] in ("engine", "helpers", "load", "train_resistance")
 
 
-class Engine(Part):
+class Engine(SpecModel):
     """One locomotive with its tender, or one whole multiple unit."""
 
     mass_t: Positive
@@ -54,10 +54,10 @@ class Engine(Part):
 
     @property
     def motor(self) -> SeriesMotor | None:
-        return limit_of(self.effort, SeriesMotor)
+        return find_limit(self.effort, SeriesMotor)
 
 
-class Fuel(Part):
+class Fuel(SpecModel):
     """For the diagram, and for a run if the engine gives no consumption."""
 
     name: str
@@ -65,13 +65,13 @@ class Fuel(Part):
     useful_kcal_per_unit: Positive  # what reaches the rim
 
 
-class Source(Part):
+class Source(SpecModel):
     figures: tuple[str, ...]  # dotted paths; each covers all below it that has no source of its own
     basis: Basis
     note: str
 
 
-class TrainSpec(Part):
+class TrainSpec(SpecModel):
     format: int = Field(ge=1, le=FORMAT)
     id: str = Field(min_length=1)
     name: str = Field(min_length=1)

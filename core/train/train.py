@@ -14,14 +14,14 @@ from core.limits import MAX_LOAD_T, MAX_LOCOMOTIVES, MIN_LOAD_T
 from core.line.alignment import Alignment
 from core.line.series import Steps
 from core.train.formulas.adhesion import RAIL_ADHESION, Rail
-from core.train.formulas.effort import least_force_n
-from core.train.formulas.whole_train import MakeUp
+from core.train.formulas.effort import available_force_n
+from core.train.formulas.whole_train import Consist
 from core.train.load import Portion
 from core.train.spec import Engine, Fuel, TrainSpec
 from core.units import GRAVITY_MS2, KGF, KMH, Floats
 
 
-class Engines(NamedTuple):
+class EngineGroup(NamedTuple):
     """Those of one class."""
 
     name: str
@@ -39,9 +39,9 @@ class Train:
     rail: Rail = "normal"
 
     def __post_init__(self) -> None:
-        if not is_between(self.load_t, self.least_load_t, MAX_LOAD_T):
+        if not is_between(self.load_t, self.min_load_t, MAX_LOAD_T):
             raise InputError(
-                f"The load must be from {self.least_load_t:g} to {MAX_LOAD_T:,.0f} t, "
+                f"The load must be from {self.min_load_t:g} to {MAX_LOAD_T:,.0f} t, "
                 f"not {quoted(self.load_t)}."
             )
         if self.locomotives not in range(1, MAX_LOCOMOTIVES + 1):
@@ -65,9 +65,9 @@ class Train:
         return self.spec.kind
 
     @cached_property
-    def engines(self) -> list[Engines]:
-        helpers = (Engines(name, engine, 1) for name, engine in self.spec.helpers.items())
-        return [Engines(self.name, self.spec.engine, self.locomotives), *helpers]
+    def engines(self) -> list[EngineGroup]:
+        helpers = (EngineGroup(name, engine, 1) for name, engine in self.spec.helpers.items())
+        return [EngineGroup(self.name, self.spec.engine, self.locomotives), *helpers]
 
     @property
     def fuel(self) -> Fuel | None:
@@ -86,7 +86,7 @@ class Train:
         return sha256(self.spec.model_dump_json().encode()).digest(), self.locomotives, self.rail
 
     @property
-    def least_load_t(self) -> float:
+    def min_load_t(self) -> float:
         return min(MIN_LOAD_T, self.spec.load.standard_t)
 
     @cached_property
@@ -147,7 +147,7 @@ class Train:
 
     def effort_n(self, engine: Engine, speed_ms: Floats) -> Floats:
         """Of one such engine."""
-        return least_force_n(engine.effort, speed_ms, self.rail)
+        return available_force_n(engine.effort, speed_ms, self.rail)
 
     def effort_permille(self, speed_ms: Floats) -> Floats:
         forces_n = [number * self.effort_n(engine, speed_ms) for _, engine, number in self.engines]
@@ -159,7 +159,7 @@ class Train:
         if shoes is None and self.spec.engine.brakes is None:
             return np.full_like(speed_ms, np.inf)
         forces_n = [
-            number * least_force_n(limits, speed_ms, self.rail)
+            number * available_force_n(limits, speed_ms, self.rail)
             for _, engine, number in self.engines
             for limits in (engine.brakes.forces.values() if engine.brakes else ())
         ]
@@ -211,7 +211,7 @@ class Train:
             )
         if whole := self.spec.train_resistance:
             number = sum(each.number for each in self.engines)
-            forces_n.append(whole.force_n(speed_ms, MakeUp(number, self.engines_t, self.load_t)))
+            forces_n.append(whole.force_n(speed_ms, Consist(number, self.engines_t, self.load_t)))
         return self._permille(forces_n)
 
     def _permille(self, forces_n: list[Floats]) -> Floats:

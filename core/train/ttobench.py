@@ -5,7 +5,7 @@ from typing import Any
 from core.errors import is_between, listed, quoted
 from core.io.files.source import SourceFile
 from core.limits import MAX_NAME_LENGTH
-from core.train.foreign import Document, completed
+from core.train.conversion import Document, completed
 from core.units import GRAVITY_MS2, KCAL, KMH, KWH
 
 _FORCE_KN = {"kN": 1.0, "N": 1e-3}

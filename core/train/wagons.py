@@ -5,12 +5,12 @@ from functools import cache
 from core.io.files.source import SourceFile
 from core.io.files.yaml_text import parse_yaml
 from core.resources import shipped
-from core.train.fields import Part
+from core.train.fields import SpecModel
 from core.train.load import Wagons
 from core.train.spec import Basis
 
 
-class WagonGroup(Part):
+class WagonGroup(SpecModel):
     basis: Basis
     note: str
     wagons: dict[str, Wagons]

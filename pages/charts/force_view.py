@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.diagram.equivalent import Diagram
-from core.diagram.layers import Layers, averaged, layers_between
+from core.diagram.layers import Layers, averaged_layers, layers_between
 from core.units import Floats
 from pages.charts.ruler import Ruler
 from pages.charts.stacked import Span
@@ -82,11 +82,11 @@ def view_of(diagram: Diagram, ruler: Ruler) -> View:
         return edges_in_view(at_m, ruler).size - 2  # less the view's own ends
 
     legs, length_m = diagram.legs, float(diagram.legs.ends_m[-1])
-    stop_px = float((legs.gaining_m + legs.braking_m).max()) * ruler.px_per_m
+    stop_px = float((legs.accelerating_m + legs.braking_m).max()) * ruler.px_per_m
     if in_view(diagram.route.edges_m) <= MAX_SECTIONS and in_view(legs.ends_m) <= MAX_LEGS:
         return View(diagram, layers_between(diagram, ruler.even_m(1, length_m)), stop_px)
     cuts_m = ruler.even_m(AVERAGED_PIECES, length_m)
-    return View(diagram, averaged(diagram, cuts_m), stop_px, float(cuts_m[1] - cuts_m[0]))
+    return View(diagram, averaged_layers(diagram, cuts_m), stop_px, float(cuts_m[1] - cuts_m[0]))
 
 
 def force_span(views: list[View], with_efforts: bool = True) -> Span:

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.diagram.level_forms import RunUp
-from core.diagram.standard import Standard, standard_for
+from core.diagram.run_up import RunUp
+from core.diagram.standard import StandardSpeedCurve, standard_speed_curve
 from core.display.sentences import engines
 from core.haulage.curves import load_curves_t
 from core.limits import MAX_LOAD_T, MAX_LOCOMOTIVES
@@ -24,13 +24,13 @@ READ_ACROSS, READ_UP = 90, 60  # the places at which the family is read off
 COUNTS = range(1, MAX_LOCOMOTIVES + 1)
 
 
-def family_chart(standard: Standard, style: ChartStyle) -> Figure:
+def family_chart(standard: StandardSpeedCurve, style: ChartStyle) -> Figure:
     """On the standard train's speed curve. Two engines with twice the load equal one."""
     units, palette, spec = style.units, style.palette, standard.train.spec
     single = Train(
         spec.model_copy(update={"helpers": {}}), spec.load.standard_t, 1, standard.train.rail
     )
-    run_up = RunUp(standard_for(single, standard.speed_kmh))
+    run_up = RunUp(standard_speed_curve(single, standard.speed_kmh))
     speeds_ms = np.linspace(0, single.max_speed_ms, POINTS)
     at_m = run_up.distance_m(speeds_ms)
     end_m = 1.06 * float(at_m[-1] + run_up.braking_m(speeds_ms)[-1])
@@ -86,7 +86,7 @@ def family_chart(standard: Standard, style: ChartStyle) -> Figure:
     return plot.figure(margin=margin, annotations=[heading | place])
 
 
-def classes_chart(standards: list[Standard], style: ChartStyle) -> Figure:
+def classes_chart(standards: list[StandardSpeedCurve], style: ChartStyle) -> Figure:
     """Each class on its own speed curve, up to its top speed."""
     units, palette = style.units, style.palette
     run_ups = [RunUp(standard) for standard in standards]
@@ -133,7 +133,7 @@ def _family_loads_t(train: Train, style: ChartStyle) -> list[float]:
     usual_t = train.spec.usual_load_t
     step_t = round_step(usual_t / 5.6, style.units.mass)
     loads_t = step_t * (round(usual_t / step_t) + np.arange(-3, 4))
-    return [float(load_t) for load_t in loads_t if train.least_load_t < load_t <= MAX_LOAD_T]
+    return [float(load_t) for load_t in loads_t if train.min_load_t < load_t <= MAX_LOAD_T]
 
 
 def _draw_speeds(plot: Plot, run_up: RunUp, end_m: float, style: ChartStyle) -> None:

@@ -6,7 +6,7 @@ import numpy as np
 
 from core.display.units import Unit
 from core.names import shorten
-from core.train.inventory import governing, limits_n
+from core.train.inventory import effort_by_limit_n, governing_limits
 from core.train.train import Train
 from core.units import Floats
 from pages.charts.palette import alternative_colour, faded
@@ -40,7 +40,7 @@ def trains_chart(trains: list[Train], style: ChartStyle) -> Figure:
         hover = _hover(train, names, speed_ms, limits, style)
         forces_n = {"Effort": effort * train.weight_kn, "Resistance": resistance * train.weight_kn}
         if number == 0 and not train.spec.helpers:
-            for limit, force_n in limits_n(train, speed_ms).items():
+            for limit, force_n in effort_by_limit_n(train, speed_ms).items():
                 limit_n = train.locomotives * force_n
                 is_near = limit_n < 3 * forces_n["Effort"].max()  # power has no bound at rest
                 forces_n[f"Limit, {limit}"] = np.where(is_near, limit_n, np.nan)
@@ -105,7 +105,7 @@ def trains_chart(trains: list[Train], style: ChartStyle) -> Figure:
 
 
 def _governing(train: Train, speed_ms: Floats) -> list[str]:
-    spans = governing(train)
+    spans = governing_limits(train)
     span = np.searchsorted([each.to_ms for each in spans[:-1]], speed_ms, side="right")
     return [spans[i].limit for i in span]
 
@@ -126,7 +126,7 @@ def _hover(
 
 def _band(train: Train, row: int, px_per_ms: float, style: ChartStyle) -> dict[str, Any]:
     """The limit that governs, along the speed axis."""
-    spans, speed, colour = governing(train), style.units.speed, alternative_colour(row)
+    spans, speed, colour = governing_limits(train), style.units.speed, alternative_colour(row)
     return {
         "type": "bar",
         "orientation": "h",

@@ -7,7 +7,7 @@ import numpy as np
 
 from core.display.tables import Table
 from core.display.units import Unit
-from core.train.book import MethodEntry
+from core.train.methods import MethodEntry
 from pages.runtime.context import RenderContext
 
 

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from core.haulage.rating import motor_rating_basis
 from core.study.study import Study
-from core.train.book import MethodEntry, chapters, title_of
-from core.train.formulas.adhesion import ADHESION, Adhesion
-from core.train.formulas.named import NAMED
+from core.train.formulas.adhesion import ADHESION_RULES, Adhesion
+from core.train.formulas.named import NAMED_RESISTANCES
 from core.train.formulas.resistance import NamedResistance
 from core.train.inventory import formulas_in
+from core.train.methods import MethodEntry, formula_title, method_chapters
 from core.train.write import train_file_text
 from pages.reports.blocks import Block, FormulaBlock, Text
 
@@ -57,9 +57,9 @@ def methods(study: Study) -> Iterator[Block]:
     yield from map(Text, _METHODS)
     yield Text(
         f"In the diagram and the run alike, the {spec.name} takes its curve resistance from the "
-        f"formula “{title_of(spec.curve_resistance)}”, with the coefficients at the end."
+        f"formula “{formula_title(spec.curve_resistance)}”, with the coefficients at the end."
     )
-    for chapter in chapters():
+    for chapter in method_chapters():
         for name, entry in chapter.formulas.items():
             if name in used and name != "named":
                 yield FormulaBlock(
@@ -68,7 +68,7 @@ def methods(study: Study) -> Iterator[Block]:
     named = (each.rule for each in formulas if isinstance(each, NamedResistance))
     yield from (FormulaBlock(_resistance(rule)) for rule in dict.fromkeys(named))
     for rule in (
-        ADHESION[key] for key in sorted({f.rule for f in formulas if type(f) is Adhesion})
+        ADHESION_RULES[key] for key in sorted({f.rule for f in formulas if type(f) is Adhesion})
     ):
         title, tex = f"Adhesion: {rule.title}", rf"\mu = {rule.tex}"
         yield FormulaBlock(
@@ -79,7 +79,7 @@ def methods(study: Study) -> Iterator[Block]:
 
 
 def _resistance(name: str) -> MethodEntry:
-    rule = NAMED[name]
+    rule = NAMED_RESISTANCES[name]
     squared = rf"(V + {rule.wind_kmh:g})^2" if rule.wind_kmh else "V^2"
 
     def terms(*pairs: tuple[float, str]) -> str:

@@ -87,7 +87,7 @@ def _load_slider(study: Study, units: UnitSystem) -> dict[str, float]:
     most = units.mass.of(max(train.load_t, train.spec.usual_load_t * (1 + train.locomotives)))
     step = 10 if most >= 500 else 1 if most >= 20 else 0.5
     value = round(units.mass.of(train.load_t), 1)
-    least = step if train.least_load_t else 0
+    least = step if train.min_load_t else 0
     return {"min": least, "max": math.ceil(most / step) * step, "step": step, "value": value}
 
 

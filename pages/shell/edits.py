@@ -176,7 +176,7 @@ def _rail(study: Study, value: Rail) -> Study:
 def _load(study: Study, value: object) -> Study:
     unit = UNIT_SYSTEMS[study.unit_system].mass
     load_t = typed_number(
-        value, "a load", unit, study.train.least_load_t, MAX_LOAD_T, study.train.load_t
+        value, "a load", unit, study.train.min_load_t, MAX_LOAD_T, study.train.load_t
     )
     return replace(study, train=replace(study.train, load_t=round(load_t, 6)))
 

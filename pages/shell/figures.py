@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from core.design.payback import sensitivities
-from core.diagram.standard import standard_for
+from core.diagram.standard import standard_speed_curve
 from core.display.design_sentences import LEVEL_GROUND, describe_structures
 from core.display.run_sentences import describe_saving, run_settings
 from core.display.sweep_sentences import describe_sweep
@@ -61,7 +61,7 @@ def caption_parts(*chart_ids: str) -> dict[str, Part]:
 
 def _classes(context: RenderContext) -> Figure:
     speed_kmh = context.study.operation.standard_speed_kmh
-    standards = [standard_for(train, speed_kmh) for train in context.study.trains_shown()]
+    standards = [standard_speed_curve(train, speed_kmh) for train in context.study.trains_shown()]
     return level_forms.classes_chart(standards, context.style)
 
 

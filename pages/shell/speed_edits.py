@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from pydantic import BaseModel
 
-from core.diagram.standard import fastest_mean_kmh, speed_for_mean_kmh, standard_for
+from core.diagram.standard import fastest_mean_kmh, speed_for_mean_kmh, standard_speed_curve
 from core.display.units import UNIT_SYSTEMS
 from core.errors import InputError
 from core.limits import MAX_LINE_M, MAX_STANDARD_SPEED_KMH, MIN_STANDARD_SPEED_KMH
@@ -51,7 +51,7 @@ def _from_mean(study: Study, value: MeanSpeed) -> Study:
     mean_kmh = typed_number(value.speed, "a mean speed", units.speed, KMH, most_ms, None) / KMH
     if value.spacing not in ("", None):
         spacing_m = typed_number(value.spacing, "a spacing", units.distance, 100, MAX_LINE_M, None)
-    standard = standard_for(study.train, study.operation.standard_speed_kmh)
+    standard = standard_speed_curve(study.train, study.operation.standard_speed_kmh)
     rates = standard.acceleration_kmh_s, standard.braking_kmh_s
     if mean_kmh > (fastest_kmh := fastest_mean_kmh(spacing_m, *rates)):
         raise InputError(

@@ -9,7 +9,7 @@ from pydantic import BaseModel, Field
 
 from core.display.units import PERCENT
 from core.errors import InputError
-from core.fieldwork.observations import Kind, published_observations, read_observations
+from core.fieldwork.observations import FieldTestKind, published_observations, read_observations
 from core.fieldwork.reduction import MAX_ROTATING_SHARE, FieldTest
 from core.study.example import example_study
 from core.study.study import Study
@@ -30,20 +30,20 @@ _Change = Callable[[TrainSpec, list[str], Any], TrainSpec]
 _AT_A_PATH: dict[str, _Change] = {
     **dict.fromkeys(("text", "choice", "switch"), editing.with_text),
     "number": editing.with_number,
-    "table": partial(editing.with_table, tell=tell),
+    "table": partial(editing.with_table, on_note=tell),
     "formula": editing.with_formula,
     "part": editing.with_part,
-    "rename": editing.renamed,
+    "rename": editing.with_name,
     "add-limit": editing.with_limit,
     "add-row": lambda spec, path, _: editing.with_row(spec, path),
-    "remove": lambda spec, path, _: editing.without(spec, path),
-    "paste": lambda spec, _, text: editing.with_effort_table(spec, text, tell=tell),
+    "remove": lambda spec, path, _: editing.without_entry(spec, path),
+    "paste": lambda spec, _, text: editing.with_effort_table(spec, text, on_note=tell),
 }
 _IN_US_UNITS: dict[str, _Change] = _AT_A_PATH | {
     "number": us_train_edits.with_number,
-    "table": partial(editing.with_table, in_us_units=True, tell=tell),
+    "table": partial(editing.with_table, in_us_units=True, on_note=tell),
     "paste": lambda spec, _, text: editing.with_effort_table(
-        spec, text, in_us_units=True, tell=tell
+        spec, text, in_us_units=True, on_note=tell
     ),
 }
 
@@ -128,7 +128,7 @@ def _test_upload(study: Study, value: Annotated[list[Upload], Field(min_length=1
 
 
 @edit("test-example")
-def _test_example(study: Study, value: Kind) -> Study:
+def _test_example(study: Study, value: FieldTestKind) -> Study:
     return replace(study, field_test=FieldTest.of(published_observations(value)))
 
 
@@ -161,7 +161,7 @@ def _use_fit(study: Study, value: Path) -> Study:
     return study.with_train_edited(lambda spec: editing.with_fit(spec, value, formula, note))
 
 
-def fit_places(spec: TrainSpec, kind: Kind) -> dict[str, list[str]]:
+def fit_places(spec: TrainSpec, kind: FieldTestKind) -> dict[str, list[str]]:
     """A test with the power off tells nothing of an engine's resistance under power."""
     places = {f"the {spec.load.name}": ["load", "resistance"]}
     if isinstance(spec.load, MixedLoad):

@@ -10,7 +10,7 @@ from dash.development.base_component import Component
 from core.display.customary import in_units
 from core.display.train_tables import describe_fit, field_test_cautions, fine_resistance
 from core.display.units import UnitSystem
-from core.fieldwork.observations import Kind
+from core.fieldwork.observations import FieldTestKind
 from core.fieldwork.reduction import FieldTest
 from core.train.inventory import formulas_in
 from core.units import KMH
@@ -103,7 +103,7 @@ def _toggle(label: str, edit: str, value: object, is_on: bool) -> Component:
 
 
 def _each_kind(make: Any) -> list[Any]:
-    return [part for kind in get_args(Kind) for part in (make(kind), " · ")][:-1]
+    return [part for kind in get_args(FieldTestKind) for part in (make(kind), " · ")][:-1]
 
 
 clientside_callback(

@@ -28,7 +28,9 @@ def test_exactly_the_figures_known_not_to_reproduce_do_not_and_each_says_why():
 
 
 def test_the_tolerances_are_those_of_the_sources():
-    within = {case.topic.title: (case.topic.within, case.topic.within_share) for case in CASES}
+    within = {
+        case.topic.title: (case.topic.tolerance, case.topic.tolerance_share) for case in CASES
+    }
     assert within["Critical speed"] == (0.7, 0)
     assert within["Friction of brake shoes"] == (0.002, 0)
     assert within["Level run, time"] == (0, 0.01)

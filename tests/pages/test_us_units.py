@@ -30,9 +30,9 @@ from core.display.train_tables import sources_table, train_notes
 from core.display.units import UNIT_SYSTEMS
 from core.errors import InputError
 from core.fieldwork.observations import read_observations
-from core.train.book import entries
 from core.train.catalogue import catalogue
 from core.train.editing import with_formula
+from core.train.methods import method_entries
 from pages.reports.context import ReportContext
 from pages.reports.files import chart_files
 from pages.runtime.pieces import encoded
@@ -230,7 +230,7 @@ def test_every_formula_is_edited_in_us_units():
                 continue
             assert metric_in(texts_in(train_form(changed, US))) == [], name
             seen.add(name)
-    editable = {name for name, entry in entries().items() if entry.example is not None}
+    editable = {name for name, entry in method_entries().items() if entry.example is not None}
     assert editable - seen <= {"motor-current"}  # which needs a motor
 
 

@@ -34,30 +34,32 @@ Rail = Literal[
 ]
 
 
-class Rule(NamedTuple):
+class PublishedAdhesion(NamedTuple):
     title: str
     coefficient: Callable[[Floats], Floats]  # of km/h
     tex: str
     source: str
 
 
-def _ratio(title: str, mu: float, up: float, down: float, source: str) -> Rule:
+def _ratio(title: str, mu: float, up: float, down: float, source: str) -> PublishedAdhesion:
     tex = rf"{mu}\,\dfrac{{1 + {up}V}}{{1 + {down}V}}"
-    return Rule(title, lambda v: mu * (1 + up * v) / (1 + down * v), tex, source)
+    return PublishedAdhesion(title, lambda v: mu * (1 + up * v) / (1 + down * v), tex, source)
 
 
-def _falling(title: str, terms: tuple[float, ...], source: str) -> Rule:
+def _falling(title: str, terms: tuple[float, ...], source: str) -> PublishedAdhesion:
     least, over, a, b = terms
     tex = f"{least} + " * bool(least) + rf"\dfrac{{{over}}}{{{a} + {'' if b == 1 else b}V}}"
-    return Rule(title, lambda v: least + over / (a + b * v), tex, source)
+    return PublishedAdhesion(title, lambda v: least + over / (a + b * v), tex, source)
 
 
 _JR, _TBT = "JR planning values", "TB/T 1407, unchecked"
-ADHESION: dict[AdhesionRule, Rule] = {
-    "jnr-steam": Rule(
+ADHESION_RULES: dict[AdhesionRule, PublishedAdhesion] = {
+    "jnr-steam": PublishedAdhesion(
         "JNR steam", lambda v: 0.251 - 0.0008 * v, "0.251 - 0.0008V", "Kuwahara (1961)"
     ),
-    "jgr": Rule("JGR steam", lambda v: np.full_like(v, 1 / 4.5), "1/4.5", "JGR handbook"),
+    "jgr": PublishedAdhesion(
+        "JGR steam", lambda v: np.full_like(v, 1 / 4.5), "1/4.5", "JGR handbook"
+    ),
     "jr-dc": _ratio("JR DC locomotive", 0.265, 0.403, 0.522, _JR),
     "jr-ac": _ratio("JR AC locomotive", 0.326, 0.279, 0.367, _JR),
     "jr-emu": _ratio("JR electric unit", 0.245, 0.05, 0.1, _JR),
@@ -83,7 +85,7 @@ RAIL_ADHESION: dict[Rail, float] = {
 }
 
 
-class Grip(Formula):
+class AdhesionLimit(Formula):
     """The weight on the driving wheels times a coefficient."""
 
     adhesive_mass_t: Positive
@@ -96,15 +98,15 @@ class Grip(Formula):
         return coefficient * self.adhesive_mass_t * 1000 * KGF
 
 
-class Adhesion(Grip):
+class Adhesion(AdhesionLimit):
     formula: Literal["adhesion"]
     rule: AdhesionRule
 
     def coefficient_at(self, speed_ms: Floats) -> Floats:
-        return ADHESION[self.rule].coefficient(speed_ms / KMH)
+        return ADHESION_RULES[self.rule].coefficient(speed_ms / KMH)
 
 
-class ConstantAdhesion(Grip):
+class ConstantAdhesion(AdhesionLimit):
     formula: Literal["constant-adhesion"]
     coefficient: Share
 

@@ -5,12 +5,12 @@ from typing import Literal
 
 from pydantic import Field
 
-from core.train.fields import Formula, Part, Positive, Span
+from core.train.fields import Formula, Positive, Span, SpecModel
 from core.train.formulas.effort import Limits
 from core.units import KMH, Floats
 
 
-class Brakes(Part):
+class Brakes(SpecModel):
     """Of one engine, as forces."""
 
     forces: dict[str, Limits] = Field(min_length=1)  # they add up; each is the least of its limits

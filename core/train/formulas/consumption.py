@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from pydantic import Field, model_validator
 
 from core.train.fields import Efficiency, Formula, NonNegative, Positive, Share
-from core.train.formulas.effort import Limits, is_indicated, limit_of
+from core.train.formulas.effort import Limits, find_limit, is_indicated
 from core.train.formulas.motor import SeriesMotor
 from core.train.formulas.steam import RIM_SHARE, STEAM_KG_PER_PS_H, Firebox, SteamBoiler, WoodEffort
 from core.units import KMH, PS, Floats
@@ -43,7 +43,7 @@ class Duty:
 
 
 @dataclass(frozen=True, eq=False)
-class Draw:
+class ConsumptionRates:
     per_h: dict[Supply, Floats]
     line_volts: float | None = None
     motor_a: Floats | None = None
@@ -64,21 +64,23 @@ class CoalAndWater(Formula):
     coal_t: Positive | None = None
     co2_kg_per_kg: NonNegative = 2.4
 
-    def draw(self, duty: Duty) -> Draw:
+    def rates(self, duty: Duty) -> ConsumptionRates:
         efficiency = self.machine_efficiency or _machine_efficiency(duty.limits)
         water = self.water_kg_per_ps_h * duty.traction_kw * (1000 / PS / efficiency)
-        if boiler := limit_of(duty.limits, WoodEffort):
+        if boiler := find_limit(duty.limits, WoodEffort):
             water = boiler.steam_kg_per_h(duty.speed_ms, duty.traction_n)
         working = water * (self.coal_kg_per_ps_h / self.water_kg_per_ps_h)
         if self.firebox:
             working = self.firebox.coal_kg_per_h(water)
         coal = np.maximum(working, self.banked_kg_per_h) + self.auxiliaries_kg_per_h
         water += 7 * self.auxiliaries_kg_per_h  # the handbook's evaporation
-        return Draw({"coal_kg": coal, "water_kg": water, "co2_kg": self.co2_kg_per_kg * coal})
+        return ConsumptionRates(
+            {"coal_kg": coal, "water_kg": water, "co2_kg": self.co2_kg_per_kg * coal}
+        )
 
 
 def _machine_efficiency(limits: Limits) -> float:
-    if (boiler := limit_of(limits, SteamBoiler)) and boiler.rim_power_ps:
+    if (boiler := find_limit(limits, SteamBoiler)) and boiler.rim_power_ps:
         return min(boiler.rim_power_ps / boiler.indicated_power_ps, 1)
     return 1 if is_indicated(limits) else RIM_SHARE
 
@@ -99,14 +101,14 @@ class Oil(Formula):
             return {"co2_kg_per_l": CO2_KG_PER_L["petrol"]} | given
         return given
 
-    def draw(self, duty: Duty) -> Draw:
+    def rates(self, duty: Duty) -> ConsumptionRates:
         working = self.l_per_kwh * (duty.traction_kw + self.auxiliaries_kw)
         litres = np.maximum(working, self.idling_l_per_h)
         supply: Supply = "diesel_l" if self.fuel == "diesel" else "petrol_l"
-        return Draw({supply: litres, "co2_kg": self.co2_kg_per_l * litres})
+        return ConsumptionRates({supply: litres, "co2_kg": self.co2_kg_per_l * litres})
 
 
-class Collector(Formula):
+class ElectricConsumption(Formula):
     """The line is taken to accept all that is fed back."""
 
     auxiliaries_kw: NonNegative = 0.0
@@ -125,7 +127,7 @@ class Collector(Formula):
         }
 
 
-class Electricity(Collector):
+class Electricity(ElectricConsumption):
     """For an engine known only by its rating. Up to the rated speed, current goes with effort."""
 
     formula: Literal["electricity"]
@@ -135,7 +137,7 @@ class Electricity(Collector):
     rated_speed_kmh: Positive | None = None
     rheostatic: bool = False  # started through resistors, in series and then in parallel
 
-    def draw(self, duty: Duty) -> Draw:
+    def rates(self, duty: Duty) -> ConsumptionRates:
         rated_ms, speed_ms = (self.rated_speed_kmh or 0) * KMH, duty.speed_ms
         kw_per_ms = duty.traction_n / 1000 / self.efficiency
         at_full_voltage_ms = np.maximum(speed_ms, rated_ms)
@@ -145,20 +147,22 @@ class Electricity(Collector):
             speed_ms = np.where(duty.is_holding, speed_ms, paid_for_ms)
         per_h = self._per_h(duty, kw_per_ms * speed_ms)
         if not (self.line_volts and self.rated_power_kw and rated_ms):
-            return Draw(per_h, self.line_volts)
+            return ConsumptionRates(per_h, self.line_volts)
         force_n = duty.traction_n + np.where(per_h["regenerated_kwh"] > 0, duty.regenerating_n, 0)
         a_per_w = 1 / (self.efficiency * self.line_volts)
         motor_a = force_n * at_full_voltage_ms * a_per_w
-        return Draw(per_h, self.line_volts, motor_a, 1000 * self.rated_power_kw * a_per_w)
+        return ConsumptionRates(
+            per_h, self.line_volts, motor_a, 1000 * self.rated_power_kw * a_per_w
+        )
 
 
-class MotorCurrent(Collector):
+class MotorCurrent(ElectricConsumption):
     """From the characteristic of the engine's `series-motor`."""
 
     formula: Literal["motor-current"]
 
-    def draw(self, duty: Duty) -> Draw:
-        motor = limit_of(duty.limits, SeriesMotor)
+    def rates(self, duty: Duty) -> ConsumptionRates:
+        motor = find_limit(duty.limits, SeriesMotor)
         assert motor is not None  # the engine checks this when it is read
         motor_a = motor.motor_a(duty.traction_n)
         line_a = motor.line_a(motor_a, duty.speed_ms)
@@ -172,7 +176,7 @@ class MotorCurrent(Collector):
         )
         per_h = self._per_h(duty, line_a * motor.line_volts / 1000)
         motor_a += np.where(per_h["regenerated_kwh"] > 0, motor.motor_a(duty.regenerating_n), 0)
-        return Draw(per_h, motor.line_volts, motor_a, motor.continuous_current_a)
+        return ConsumptionRates(per_h, motor.line_volts, motor_a, motor.continuous_current_a)
 
 
 Consumption = Annotated[

@@ -8,7 +8,7 @@ import numpy as np
 from pydantic import Field
 
 from core.train.fields import CREEP_MS, Efficiency, ForceTable, Formula, Positive
-from core.train.formulas.adhesion import Adhesion, ConstantAdhesion, Grip, Rail
+from core.train.formulas.adhesion import Adhesion, AdhesionLimit, ConstantAdhesion, Rail
 from core.train.formulas.motor import SeriesMotor
 from core.train.formulas.steam import SteamBoiler, SteamCylinders, SteamGrate, WoodEffort
 from core.units import KMH, Floats
@@ -130,7 +130,7 @@ EffortLimit = Annotated[
 Limits = Annotated[dict[str, EffortLimit], Field(min_length=1, max_length=20)]
 
 
-def limit_of(limits: Limits, kind: type[_Limit]) -> _Limit | None:
+def find_limit(limits: Limits, kind: type[_Limit]) -> _Limit | None:
     return next((limit for limit in limits.values() if isinstance(limit, kind)), None)
 
 
@@ -138,12 +138,14 @@ def is_indicated(limits: Limits) -> bool:
     return any(getattr(limit, "indicated", False) for limit in limits.values())
 
 
-def each_force_n(limits: Limits, speed_ms: Floats, rail: Rail = "normal") -> list[Floats]:
+def limit_forces_n(limits: Limits, speed_ms: Floats, rail: Rail = "normal") -> list[Floats]:
     return [
-        limit.force_n(speed_ms, rail) if isinstance(limit, Grip) else limit.force_n(speed_ms)
+        limit.force_n(speed_ms, rail)
+        if isinstance(limit, AdhesionLimit)
+        else limit.force_n(speed_ms)
         for limit in limits.values()
     ]
 
 
-def least_force_n(limits: Limits, speed_ms: Floats, rail: Rail = "normal") -> Floats:
-    return np.maximum(reduce(np.minimum, each_force_n(limits, speed_ms, rail)), 0)
+def available_force_n(limits: Limits, speed_ms: Floats, rail: Rail = "normal") -> Floats:
+    return np.maximum(reduce(np.minimum, limit_forces_n(limits, speed_ms, rail)), 0)

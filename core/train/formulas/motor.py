@@ -7,13 +7,13 @@ import numpy as np
 from pydantic import AfterValidator, Field, model_validator
 
 from core.limits import MAX_TABLE_ROWS
-from core.train.fields import CREEP_MS, Count, Formula, NonNegative, Positive, speeds_ascend
+from core.train.fields import CREEP_MS, Count, Formula, NonNegative, Positive, check_speeds_ascend
 from core.units import KMH, Floats
 
 MotorTable = Annotated[
     tuple[tuple[Positive, Positive, Positive], ...],
     Field(min_length=2, max_length=MAX_TABLE_ROWS),
-    AfterValidator(speeds_ascend),
+    AfterValidator(check_speeds_ascend),
 ]
 
 

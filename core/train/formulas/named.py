@@ -39,7 +39,7 @@ def _trolley(title: str, a: float) -> PublishedResistance:
     )
 
 
-NAMED = {
+NAMED_RESISTANCES = {
     "jnr-steam": PublishedResistance("JNR steam, powering", _PAPER, 2.0, 0.012, air=0.057),
     "jnr-coach": PublishedResistance("JNR coach", _PAPER, 1.24, 0.0069, 0.000313),
     "jnr-wagon": PublishedResistance("JNR wagon", _JNR, 1.6, c=0.00077, valid_kmh=_GOODS_KMH),

@@ -7,7 +7,7 @@ from pydantic import Field, field_validator, model_validator
 
 from core.errors import quoted, suggestion
 from core.train.fields import Count, Formula, NonNegative, Positive, Signed, Span
-from core.train.formulas.named import NAMED
+from core.train.formulas.named import NAMED_RESISTANCES
 from core.units import FOOT_M, KGF, KMH, LBF, MPH, SHORT_TON_T, Floats
 
 _FORCE_N = {"kN": 1000.0, "N": 1.0, "daN": 10.0, "kgf": KGF}
@@ -49,16 +49,18 @@ class NamedResistance(Formula):
     @field_validator("rule")
     @classmethod
     def _is_known(cls, rule: str) -> str:
-        if rule not in NAMED:
-            raise ValueError(f"there is no rule {quoted(rule)}{suggestion(rule, NAMED)}")
+        if rule not in NAMED_RESISTANCES:
+            raise ValueError(
+                f"there is no rule {quoted(rule)}{suggestion(rule, NAMED_RESISTANCES)}"
+            )
         return rule
 
     @property
     def valid_kmh(self) -> Span | None:
-        return NAMED[self.rule].valid_kmh
+        return NAMED_RESISTANCES[self.rule].valid_kmh
 
     def force_n(self, speed_ms: Floats, mass_t: float) -> Floats:
-        rule, v_kmh = NAMED[self.rule], speed_ms / KMH
+        rule, v_kmh = NAMED_RESISTANCES[self.rule], speed_ms / KMH
         squared = (rule.c * mass_t + rule.air) * (v_kmh + rule.wind_kmh) ** 2
         return ((rule.a + rule.b * v_kmh) * mass_t + squared) * KGF
 

@@ -9,7 +9,7 @@ from typing import Literal
 import numpy as np
 from pydantic import Field
 
-from core.train.fields import CREEP_MS, Formula, Part, Positive
+from core.train.fields import CREEP_MS, Formula, Positive, SpecModel
 from core.units import KGF, LBF, MPH, POUND_KG, PS, Floats
 
 FULL_CUT_OFF = 0.85  # of boiler pressure, as the mean in the cylinders
@@ -17,7 +17,7 @@ RIM_SHARE = 0.9
 STEAM_KG_PER_PS_H = 6.75  # indicated, superheated
 
 
-class Firebox(Part):
+class Firebox(SpecModel):
     """A superheated boiler, after Asakura."""
 
     grate_m2: Positive

@@ -9,7 +9,7 @@ from core.train.fields import Count, Formula, NonNegative, Positive, Span
 from core.units import FOOT_M, KMH, LBF, MPH, SHORT_TON_T, Floats
 
 
-class MakeUp(NamedTuple):
+class Consist(NamedTuple):
     engines: int
     engines_t: float
     load_t: float
@@ -30,7 +30,7 @@ class WoodTrain(Formula):
     def valid_kmh(self) -> Span:
         return 0, 50 * MPH / KMH  # as far as the worked example goes
 
-    def force_n(self, speed_ms: Floats, train: MakeUp) -> Floats:
+    def force_n(self, speed_ms: Floats, train: Consist) -> Floats:
         v_mph, vehicles = speed_ms / MPH, 3 * train.engines + train.load_t / self.vehicle_t
         moving_lbf = 0.01 * v_mph * (v_mph + 16) * sqrt(train.tons * vehicles)
         force_lbf = 100 * vehicles + 1.5 * train.tons + moving_lbf
@@ -50,7 +50,7 @@ class ElectricCars(Formula):
     def valid_kmh(self) -> Span:
         return 0, 100 * MPH / KMH
 
-    def force_n(self, speed_ms: Floats, train: MakeUp) -> Floats:
+    def force_n(self, speed_ms: Floats, train: Consist) -> Floats:
         v_mph, trailing = speed_ms / MPH, self.cars * train.engines - 1
         rolling_lbf = (max(50 / sqrt(train.tons), 3.5) + self.track * v_mph) * train.tons
         air_lbf = self.air * self.frontal_area_m2 / FOOT_M**2 * v_mph**2 * (1 + trailing / 10)

@@ -8,7 +8,7 @@ from core import InputError
 from core.display.train_tables import describe_fit, field_test_cautions
 from core.display.units import UNIT_SYSTEMS
 from core.fieldwork.observations import is_field_test, published_observations, read_observations
-from core.fieldwork.reduction import FieldTest, reduced
+from core.fieldwork.reduction import FieldTest, reduce_runs
 from core.io.files.source import SourceFile
 from tests.spreadsheets import Formatted, Formula, as_xlsx
 
@@ -35,13 +35,13 @@ def read(text, encoding="utf-8"):
 def test_one_run_however_it_was_saved(text, kmh, permille):
     german = "Trials\r\n" + text.replace(",", ";").replace(".", ",").replace("\n", "\r\n").upper()
     for seen in (read(text), read(german, "utf-16")):
-        assert [*reduced(seen).speed_kmh, *reduced(seen).permille] == pytest.approx(
+        assert [*reduce_runs(seen).speed_kmh, *reduce_runs(seen).permille] == pytest.approx(
             [kmh, permille], abs=0.01
         )
 
 
 def test_rotating_masses_scale_only_the_inertia():
-    assert reduced(read(COASTING + "40,6,6,2.0,1.8,-15.4"), 0.1).permille == pytest.approx(
+    assert reduce_runs(read(COASTING + "40,6,6,2.0,1.8,-15.4"), 0.1).permille == pytest.approx(
         [15.4 - 1.1 * 2.69], abs=0.01
     )
 
@@ -103,7 +103,7 @@ def test_bad_files(text, message):
 )
 def test_a_heading_may_name_other_units(text):
     assert is_field_test(SourceFile.from_bytes("runs.csv", text.encode()))
-    assert reduced(read(text)).permille == pytest.approx([340 / 2 - 18], abs=1e-3)
+    assert reduce_runs(read(text)).permille == pytest.approx([340 / 2 - 18], abs=1e-3)
 
 
 @pytest.mark.parametrize("heading", ["grade", "Grade (gon)", "grade_xyz"])

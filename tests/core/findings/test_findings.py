@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 
 import core
-from core.diagram.equivalent import both_ways
+from core.diagram.equivalent import compute_equivalent
 from core.findings.collect import collect_findings
 from core.findings.finding import split_shortlist
 from core.settings.operation import Operation
@@ -19,7 +19,7 @@ C62 = core.load_train("c62")
 
 def all_found(line, standard, train=C62, **working):
     operation = Operation(**working)
-    diagram = both_ways(line, train, operation).facing(operation.reverse)
+    diagram = compute_equivalent(line, train, operation).facing(operation.reverse)
     return collect_findings(diagram, operation, standard, 18)
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 import core
-from core.checks.case import printed
+from core.checks.case import published_table
 from core.display.run_sentences import run_cautions
 from core.display.sentences import diagram_cautions
 from core.display.units import UNIT_SYSTEMS
@@ -16,7 +16,7 @@ from core.study.example import example_names, example_study
 
 RECONSTRUCTED, MADE_UP = example_names().values()
 IDS = [*RECONSTRUCTED, *MADE_UP]
-TABLE_5 = {f"{row['section']}, {row['line']}": row for row in printed("kuwahara-passes")}
+TABLE_5 = {f"{row['section']}, {row['line']}": row for row in published_table("kuwahara-passes")}
 LINES = {
     each.line.published: each.line
     for example_id in RECONSTRUCTED

@@ -4,7 +4,7 @@ import pytest
 import core
 from core import InputError
 from core.train.catalogue import catalogue
-from core.train.plausibility import doubts
+from core.train.plausibility import plausibility_warnings
 from core.train.write import train_file_text
 from tests.support import ROOT, even_line
 
@@ -135,7 +135,7 @@ def test_what_is_recalled_assumed_or_modelled_is_an_estimate(train_id, path):
 @pytest.mark.parametrize("train_id", catalogue())
 def test_each_train_is_plausible_runs_and_comes_back_whole_from_its_file(train_id, tmp_path):
     train, path = core.load_train(train_id), tmp_path / "train.yaml"
-    assert doubts(train.spec) == []
+    assert plausibility_warnings(train.spec) == []
     run = core.run(even_line(6000, 2), train)
     assert run.stalled_at_m is None
     assert run.consumption["co2_kg"] > 0

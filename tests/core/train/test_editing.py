@@ -8,7 +8,7 @@ from core.display.train_form import train_form
 from core.train import editing
 from core.train.catalogue import catalogue
 from core.train.pasted import pasted_rows
-from core.train.plausibility import doubts
+from core.train.plausibility import plausibility_warnings
 from core.train.train import Train
 from tests.support import even_line
 
@@ -76,7 +76,7 @@ def test_going_back_to_a_formula_restores_its_published_figures():
 
 def test_wagons_and_helpers_keep_their_sources():
     spec = editing.with_wagons(C62, "Coal hopper Seki, loaded", load_t=250)
-    spec = editing.renamed(
+    spec = editing.with_name(
         editing.with_helper(spec, TRAXX), ["helpers", "Traxx P160 AC2"], "Banker"
     )
     assert (spec.load.standard_t, Train(spec, 295).length_m) == pytest.approx(
@@ -90,7 +90,7 @@ def test_wagons_and_helpers_keep_their_sources():
         "published",
         "estimated",
     ]
-    assert editing.without(spec, ["helpers", "Banker"]).helpers == {}
+    assert editing.without_entry(spec, ["helpers", "Banker"]).helpers == {}
 
 
 @pytest.mark.parametrize(
@@ -111,12 +111,12 @@ def test_wagons_and_helpers_keep_their_sources():
             "needs a series-motor",
         ),
         (
-            lambda: editing.without(
+            lambda: editing.without_entry(
                 editing.with_effort_table(C62, "0 9"), ["engine", "effort", "table"]
             ),
             "only one",
         ),
-        (lambda: editing.renamed(C62, ["engine", "effort", "boiler"], "adhesion"), "that name"),
+        (lambda: editing.with_name(C62, ["engine", "effort", "boiler"], "adhesion"), "that name"),
         (lambda: editing.with_effort_table(C62, "0 100\n0 90"), "speeds must increase"),
     ],
 )
@@ -191,7 +191,7 @@ def test_a_bad_table(text, message):
     ],
 )
 def test_a_slip_of_unit_gets_one_warning_that_names_it(spec, path, text, said):
-    [doubt] = doubts(editing.with_number(spec, path.split("."), text))
+    [doubt] = plausibility_warnings(editing.with_number(spec, path.split("."), text))
     assert path.startswith(doubt.path)
     assert said in doubt.text
 
@@ -200,15 +200,17 @@ def test_models_that_do_not_go_together():
     twice = editing.with_formula(C62, ["engine", "powering_resistance"], "jgr-steam")
     never = editing.with_formula(catalogue()["d50"], ["engine", "powering_resistance"], "named")
     old_wagons = editing.with_wagons(TRAXX, "JNR wagon", 100)
-    said = [doubt.text for spec in (twice, never, old_wagons) for doubt in doubts(spec)]
+    said = [
+        doubt.text for spec in (twice, never, old_wagons) for doubt in plausibility_warnings(spec)
+    ]
     assert [
         word in text for word, text in zip(("again", "leaves out", "modern"), said, strict=True)
     ] == [True] * 3
 
 
 def test_a_load_without_resistance_and_engines_for_two_voltages():
-    [free] = doubts(editing.with_formula(C62, ["load", "resistance"], ""))
-    [clash] = doubts(editing.with_helper(TRAXX, CAR))
+    [free] = plausibility_warnings(editing.with_formula(C62, ["load", "resistance"], ""))
+    [clash] = plausibility_warnings(editing.with_helper(TRAXX, CAR))
     assert "No running resistance" in free.text
     assert "600 V and 15,000 V" in clash.text
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import core
-from core.train.formulas.effort import least_force_n
+from core.train.formulas.effort import available_force_n
 from tests.support import G, even_line
 
 STOCK = """schema_version: "2024.07"
@@ -168,7 +168,7 @@ def with_line(key, new, text=NESTED):
 
 
 def effort_kn(train, speed_kmh):
-    return least_force_n(train.spec.engine.effort, np.array([speed_kmh / 3.6]))[0] / 1000
+    return available_force_n(train.spec.engine.effort, np.array([speed_kmh / 3.6]))[0] / 1000
 
 
 def test_nested_figures_mean_what_flat_ones_do(load):

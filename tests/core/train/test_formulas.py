@@ -7,13 +7,13 @@ import pytest
 from pydantic import TypeAdapter
 
 import core
-from core.train.book import entries
 from core.train.fields import Formula
 from core.train.formulas.curves import CurveResistance
 from core.train.formulas.effort import EffortLimit
 from core.train.formulas.resistance import RunningResistance
-from core.train.formulas.whole_train import MakeUp, TrainResistance
-from core.train.inventory import governing
+from core.train.formulas.whole_train import Consist, TrainResistance
+from core.train.inventory import governing_limits
+from core.train.methods import method_entries
 from core.train.stopping import stopping_distance_m
 from core.train.train import Train
 from tests.support import G, line_from, plain_train
@@ -149,20 +149,20 @@ def test_loads_that_the_handbook_and_wood_allow(train_id, grade, speed_kmh, load
 
 def test_woods_train_and_the_limits_of_the_h8():
     cars = made(TrainResistance, "wood-train", vehicle_t=50 * TON)
-    assert cars.force_n(np.array([20 * MPH]), MakeUp(0, 0, 2000 * TON)) / LBF == pytest.approx(
+    assert cars.force_n(np.array([20 * MPH]), Consist(0, 0, 2000 * TON)) / LBF == pytest.approx(
         [9036], abs=1
     )
     h8 = core.load_train("h8")
     assert h8.balancing_speed_ms(np.array([5.0])) / MPH == pytest.approx([16.99], abs=0.01)
     assert h8.starting_effort_permille * h8.weight_kn / LBF == pytest.approx(45_327, rel=1e-4)
-    limits = [(each.limit, each.to_ms / MPH) for each in governing(h8)]
+    limits = [(each.limit, each.to_ms / MPH) for each in governing_limits(h8)]
     assert limits[0] == ("cylinders", pytest.approx(10.83, abs=0.03))
     assert limits[1][0] == "boiler"
 
 
 def test_the_textbooks_floor_and_trailing_cars():
     cars = made(TrainResistance, "electric-cars", frontal_area_m2=120 * 0.3048**2, cars=5)
-    force_n = cars.force_n(np.array([40 * MPH]), MakeUp(2, 300 * TON, 100 * TON))
+    force_n = cars.force_n(np.array([40 * MPH]), Consist(2, 300 * TON, 100 * TON))
     assert force_n / LBF / 400 == pytest.approx([7.38], abs=0.005)
 
 
@@ -253,5 +253,5 @@ def test_the_book_has_exactly_the_formulas_that_a_train_can_name():
         for kind in _subclasses(Formula)
     }
     assert names - {None} == {
-        name for name, entry in entries().items() if entry.example is not None
+        name for name, entry in method_entries().items() if entry.example is not None
     }

@@ -110,7 +110,7 @@ def test_in_us_units_a_heading_still_counts():
 )
 def test_what_is_not_read_is_told(text, notes):
     told = []
-    assert pasted_rows(text.replace("|", "\n"), tell=told.append) == [[0, 300], [80, 200]]
+    assert pasted_rows(text.replace("|", "\n"), on_note=told.append) == [[0, 300], [80, 200]]
     assert told == notes
 
 

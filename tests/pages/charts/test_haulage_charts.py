@@ -6,7 +6,7 @@ import plotly.graph_objects as go
 import pytest
 
 import core
-from core.diagram.standard import standard_for
+from core.diagram.standard import standard_speed_curve
 from core.study.example import example_study
 from core.study.sweep import sweep_of
 from pages.charts import haulage_curves
@@ -21,7 +21,7 @@ from tests.support import even_line
 
 
 def figures_for(train, line, style):
-    haul, standard = core.rating(line, train).outbound, standard_for(train, 45)
+    haul, standard = core.rating(line, train).outbound, standard_speed_curve(train, 45)
     return [
         haulage_chart(haul, style),
         haulage_curves.load_chart(haul, style),
@@ -66,7 +66,7 @@ def test_plotly_accepts_the_figures(c62, load_t, line):
 
 
 def test_pointing_at_the_family_reads_off_kuwaharas_load_curve(c62):
-    reader = trace_with(family_chart(standard_for(c62, 45), METRIC), type="heatmap")
+    reader = trace_with(family_chart(standard_speed_curve(c62, 45), METRIC), type="heatmap")
     data = reader["customdata"]
     shape = tuple(map(int, data["shape"].split(",")))
     kmh, permille, *loads_t = np.frombuffer(base64.b64decode(data["bdata"]), "f4").reshape(shape)[

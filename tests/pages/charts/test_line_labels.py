@@ -7,7 +7,7 @@ import pytest
 from matplotlib.path import Path
 
 import core
-from core.diagram.equivalent import both_ways
+from core.diagram.equivalent import compute_equivalent
 from core.display.units import UNIT_SYSTEMS
 from core.settings.operation import Operation
 from core.study.example import example_study
@@ -37,7 +37,7 @@ def test_each_line_is_named_once_and_no_label_lies_over_an_area(train, reverse):
     lines = [even_line(500, 10), even_line(500), even_line(5000, 25), trunk_line()]
     lines += [example_study(name).shown.line for name in ("itaya", "metro", "freight")]
     for line in lines:
-        diagram = both_ways(line, core.load_train(train), Operation()).facing(reverse)
+        diagram = compute_equivalent(line, core.load_train(train), Operation()).facing(reverse)
         figure = resistance_chart(diagram, ChartStyle(UNIT_SYSTEMS["si"], LIGHT))
         areas = [each for each in figure["data"] if each.get("meta") in FORCES and "fill" in each]
         axis = areas[0]["yaxis"]

@@ -16,8 +16,8 @@ import core
 from core.settings.operation import Operation
 from core.study.example import example_study
 from core.study.study import Study
-from core.train.book import entries
 from core.train.catalogue import catalogue
+from core.train.methods import method_entries
 from pages.reports import formulas, report
 from pages.reports.context import ReportContext
 from pages.reports.workbook import workbook
@@ -140,7 +140,7 @@ def test_a_typed_cost_is_told_and_many_alternatives_are_set_in_several_tables():
 
 
 def test_every_formula_can_be_set_and_every_train_has_its_own():
-    for entry in entries().values():
+    for entry in method_entries().values():
         assert not re.search(
             r"\\|merror", etree.tostring(etree.fromstring(report._mathml(entry.tex))).decode()
         )

@@ -6,12 +6,12 @@ from typing import Any
 from core.io.files.source import SourceFile
 from core.io.files.yaml_text import parse_yaml
 from core.resources import shipped
-from core.train.fields import Formula, Part
-from core.train.formulas.named import NAMED
+from core.train.fields import Formula, SpecModel
+from core.train.formulas.named import NAMED_RESISTANCES
 from core.train.formulas.resistance import NamedResistance
 
 
-class MethodEntry(Part):
+class MethodEntry(SpecModel):
     title: str
     tex: str
     where: str  # the symbols, with their units
@@ -20,7 +20,7 @@ class MethodEntry(Part):
     example: dict[str, Any] | None = None  # its keys in a train file, if one can name it
 
 
-class MethodChapter(Part):
+class MethodChapter(SpecModel):
     title: str
     source: str
     about: str
@@ -28,17 +28,19 @@ class MethodChapter(Part):
 
 
 @cache
-def chapters() -> list[MethodChapter]:
+def method_chapters() -> list[MethodChapter]:
     paths = sorted((shipped("data") / "methods").glob("*.yaml"))
     return [MethodChapter.model_validate(parse_yaml(SourceFile.open(path))) for path in paths]
 
 
 @cache
-def entries() -> dict[str, MethodEntry]:
-    return {name: entry for chapter in chapters() for name, entry in chapter.formulas.items()}
+def method_entries() -> dict[str, MethodEntry]:
+    return {
+        name: entry for chapter in method_chapters() for name, entry in chapter.formulas.items()
+    }
 
 
-def title_of(formula: Formula) -> str:
+def formula_title(formula: Formula) -> str:
     if isinstance(formula, NamedResistance):
-        return NAMED[formula.rule].title
-    return entries()[formula.formula].title
+        return NAMED_RESISTANCES[formula.rule].title
+    return method_entries()[formula.formula].title

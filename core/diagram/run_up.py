@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from core.diagram.standard import PERMILLE_PER_KMH_S, Standard
+from core.diagram.standard import PERMILLE_PER_KMH_S, StandardSpeedCurve
 from core.units import KMH, Floats
 
 
@@ -10,7 +10,7 @@ from core.units import KMH, Floats
 class RunUp:
     """The standard speed curve from rest, which gives each distance its speed."""
 
-    standard: Standard
+    standard: StandardSpeedCurve
 
     @property
     def acceleration_permille(self) -> float:
