@@ -29,12 +29,13 @@ from commands.options import (
 from commands.output import warn
 from commands.terminal import print_json, show
 from core.display import (
-    run_sentences,
+    comparison_sentences,
+    diagram_sentences,
+    diagram_tables,
     sentences,
-    tables,
 )
+from core.display.diagram_tables import leg_tables
 from core.display.differences import difference_tables
-from core.display.legs import leg_tables
 from core.display.units import UNIT_SYSTEMS
 from core.display.verdict import describe_verdict
 from core.settings.operation import (
@@ -64,15 +65,15 @@ def equivalent(
     result = core.equivalent(line, made_up, standard_speed_kmh=standard_speed, non_stop=non_stop)
     if as_json:
         print_json(result.to_dict())
-        warn(sentences.diagram_cautions(result.outbound, shown))
+        warn(diagram_sentences.diagram_cautions(result.outbound, shown))
         return
     show(
         f"{line.name}: {sentences.describe_train(made_up, shown)}",
-        tables.equivalent_table(result, shown),
-        tables.work_table(result, shown),
+        diagram_tables.equivalent_table(result, shown),
+        diagram_tables.work_table(result, shown),
         *(leg_tables(result, Operation(), shown) if len(result.outbound.by_leg) > 1 else ()),
-        sentences.describe_standard(result.standard, shown),
-        *sentences.diagram_cautions(result.outbound, shown),
+        diagram_sentences.describe_standard(result.standard, shown),
+        *diagram_sentences.diagram_cautions(result.outbound, shown),
         *line.notes,
         *made_up.spec.notes,
     )
@@ -117,15 +118,15 @@ def compare(
     )
     if as_json:
         print_json(result.to_dict())
-        warn(sentences.comparison_cautions(result, shown))
+        warn(comparison_sentences.comparison_cautions(result, shown))
         return
     show(
         sentences.describe_train(made_up, shown),
         *difference_tables(result, shown),
         *(describe_verdict(result, shown) if len(lines) > 1 else ()),
-        *run_sentences.comparison_stalls(result, shown),
-        *run_sentences.comparison_run_cautions(result, shown),
-        *sentences.comparison_cautions(result, shown),
+        *comparison_sentences.comparison_stalls(result, shown),
+        *comparison_sentences.comparison_run_cautions(result, shown),
+        *comparison_sentences.comparison_cautions(result, shown),
         *(f"{entry.name}: {note}" for entry in result.entries for note in entry.profile.notes),
         *made_up.spec.notes,
     )

@@ -27,7 +27,7 @@ from core.display import (
     sentences,
 )
 from core.display.design_sentences import describe_no_line, design_cautions
-from core.display.design_tables import optimised_report
+from core.display.design_tables import optimisation_report
 from core.display.units import UNIT_SYSTEMS
 from core.errors import quoted
 from core.io.files.numbers import parse_number
@@ -112,7 +112,7 @@ def optimise(
         print_json(result.to_dict())
     else:
         title = f"{line.name}: {sentences.describe_train(made_up, shown)}"
-        show(title, *optimised_report(result, shown), *line.notes, *made_up.spec.notes)
+        show(title, *optimisation_report(result, shown), *line.notes, *made_up.spec.notes)
     warn(design_cautions(result.problem, result.alignment, result.best.appraisal, shown))
     if result.best.appraisal.workings is None:
         raise typer.Exit(STALLED)

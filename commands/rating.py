@@ -97,7 +97,7 @@ def rating(
         show(
             f"{line.name}: {sentences.describe_train(made_up, shown)}",
             haulage.rating_table(rate(non_stop=False), rate(non_stop=True), shown),
-            *haulage.report(result, shown),
+            *haulage.rating_report(result, shown),
             *line.notes,
             *made_up.spec.notes,
         )

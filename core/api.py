@@ -15,7 +15,7 @@ from core.design.rules import DesignRules, HeightBound, checked_bounds
 from core.design.services import Fleet
 from core.diagram.equivalent import Equivalent, compute_equivalent
 from core.display.design_sentences import describe_no_line
-from core.display.run_sentences import unmet_demands
+from core.display.run_sentences import unmet_settings
 from core.display.units import UNIT_SYSTEMS
 from core.errors import InputError, quoted
 from core.haulage.results import TonnageRating, tonnage_rating
@@ -149,7 +149,7 @@ def run(
         line_ohm_per_km=line_ohm_per_km,
     )
     result = simulate(alignment, train, operation)
-    if unmet := unmet_demands(result, UNIT_SYSTEMS["si"]):
+    if unmet := unmet_settings(result, UNIT_SYSTEMS["si"]):
         raise InputError(unmet[0].cause)
     return result
 

@@ -32,8 +32,8 @@ def _headline(name: str, haul: DirectionRating, units: UnitSystem, chosen: bool)
         return headline(term(name, "Full unit"), verdict, "when full", detail, chosen)
     if haul.governed_by == "none":
         return headline(term(name, "Tonnage rating"), "No limit", "", "from the grades", chosen)
-    cause = f"set by {haulage.CAUSES[haul.governed_by]}"
-    load = haulage.rated_load(haul.governing, units)
+    cause = f"set by {haulage.CAUSE_NAMES[haul.governed_by]}"
+    load = haulage.rating_text(haul.governing, units)
     return headline(term(name, "Tonnage rating"), load, units.mass.symbol, cause, chosen)
 
 
@@ -41,9 +41,9 @@ def _summary(context: RenderContext) -> dict[str, Any]:
     haul, units = context.haul, context.units
     figures = [
         _headline(name, each, units, chosen=each is haul)
-        for name, each in haulage.four_ways(context.stopping, context.through).items()
+        for name, each in haulage.ratings_by_case(context.stopping, context.through).items()
     ]
-    told = haulage.explain_haul(haul, units)
+    told = haulage.explain_rating_and_helpers(haul, units)
     is_lacking = haul.helping or (haul.unit_check and not haul.unit_check.passes_cut_out)
     return {
         "children": [

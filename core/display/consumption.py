@@ -1,6 +1,6 @@
 """What a run uses, as tables and cautions."""
 
-from core.display.tables import Cell, Row, Table, figure
+from core.display.tables import Cell, Row, Table, figure_row
 from core.display.units import AMPERES, PERCENT, VOLTS, Unit, UnitSystem
 from core.names import shorten
 from core.running.feeding import MIN_VOLTAGE_SHARE
@@ -19,7 +19,7 @@ _SUPPLIES: dict[Supply, tuple[str, str]] = {
 }
 
 
-def measures(run: Run, units: UnitSystem) -> dict[Supply, tuple[str, Unit]]:
+def supply_names_and_units(run: Run, units: UnitSystem) -> dict[Supply, tuple[str, Unit]]:
     """The name and the unit of each supply that this train uses, fuels first."""
     named, totals = dict(_SUPPLIES), run.consumed.totals
     if fuel := run.train.spec.fuel:
@@ -34,7 +34,7 @@ def measures(run: Run, units: UnitSystem) -> dict[Supply, tuple[str, Unit]]:
 def consumption_table(run: Run, units: UnitSystem) -> Table:
     covered = units.distance.of(float(run.motion.at_m[-1]) - run.journey.from_m)
     rows = []
-    for supply, (name, unit) in measures(run, units).items():
+    for supply, (name, unit) in supply_names_and_units(run, units).items():
         total = run.consumed.totals[supply]
         each = Unit("", unit.size, 3, digits=3).number(total / covered) if covered else ""
         rows.append(Row(name, unit.symbol, [Cell(unit.number(total)), Cell(each)], f"{name} used"))
@@ -45,8 +45,8 @@ def consumption_table(run: Run, units: UnitSystem) -> Table:
 def current_table(run: Run) -> Table | None:
     if (current := run.consumed.current) is None:
         return None
-    rows = [figure("Peak, whole train", AMPERES, current.peak_a)]
-    rows.append(figure("Mean, whole train", AMPERES, current.mean_a))
+    rows = [figure_row("Peak, whole train", AMPERES, current.peak_a)]
+    rows.append(figure_row("Mean, whole train", AMPERES, current.mean_a))
     for name, rms_a, rated_a in current.heating:
         engine = next(each.engine for each in run.train.engines if each.name == name)
         label = (
@@ -54,9 +54,9 @@ def current_table(run: Run) -> Table | None:
         )
         rows.append(Row(label, "A", [Cell(AMPERES.number(rms_a))], "RMS current"))
         if rated_a:
-            rows.append(figure("Of the continuous rating", PERCENT, rms_a / rated_a))
+            rows.append(figure_row("Of the continuous rating", PERCENT, rms_a / rated_a))
     if run.feeding:
-        rows.append(figure("Least voltage", VOLTS, run.feeding.least_volts))
+        rows.append(figure_row("Least voltage", VOLTS, run.feeding.least_volts))
     return Table(f"Current at {VOLTS.text(current.volts)}", [""], rows)
 
 

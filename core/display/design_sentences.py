@@ -12,7 +12,7 @@ from core.design.faults import Fault
 from core.design.payback import break_even_share, cost_difference, payback_years
 from core.design.problem import OptimisationProblem
 from core.design.services import DAYS_PER_YEAR, Fleet
-from core.display.sentences import listed, some_of
+from core.display.sentences import join_with_and, summarise_names
 from core.display.units import Unit, UnitSystem, money
 from core.line.alignment import Alignment
 from core.names import shorten
@@ -115,7 +115,8 @@ def design_cautions(
             told.append(f"Goods trains are costed with {load}, not with the study's {asked}.")
     if buried := [shorten(s.name) for s in line.stations if line.tunnel.at(np.array([s.at_m]))[0]]:
         told.append(
-            f"A station in a tunnel is not priced: {some_of(buried)}. Pin its height to stop that."
+            f"A station in a tunnel is not priced: {summarise_names(buried)}. "
+            "Pin its height to stop that."
         )
     return told
 
@@ -153,7 +154,7 @@ def describe_faults(found: Sequence[Fault], problem: OptimisationProblem, units:
         return "This line obeys the rules."
     places = (units.place(problem.line.chainage_m(fault.from_m)) for fault in found)
     told = [f"{_RULES[fault.rule]} ({place})" for fault, place in zip(found, places, strict=True)]
-    return f"This line breaks {listed(told)}."
+    return f"This line breaks {join_with_and(told)}."
 
 
 def _difference(cost: float, basis: CostBasis) -> str:
@@ -183,7 +184,7 @@ def describe_traffic(basis: CostBasis, share: float, hauls: bool, units: UnitSys
     return ", and ".join(told)
 
 
-def cheapest_of(costs: Sequence[Appraisal]) -> int | None:
+def cheapest_index(costs: Sequence[Appraisal]) -> int | None:
     """The index of the line that costs least over its life; None on a tie, or with no rival."""
     totals = sorted((c.total_cost, i) for i, c in enumerate(costs) if c.total_cost is not None)
     if len(totals) < 2 or isclose(totals[0][0], totals[1][0]):
@@ -203,10 +204,10 @@ def describe_costs(
     if len(totals) > 1:
         best, second, *_ = sorted(totals, key=totals.__getitem__)
         gap = _difference(totals[second] - totals[best], basis)
-        if cheapest_of(costs) is None:
+        if cheapest_index(costs) is None:
             level = [names[i] for i in totals if isclose(totals[i], totals[best])]
             least = ", and least" if len(level) < len(totals) else ""
-            told.append(f"{some_of(level)} cost the same{least}.")
+            told.append(f"{summarise_names(level)} cost the same{least}.")
         else:
             told.append(
                 f"{names[best]} costs least over {basis.years:g} years, by {gap} against "
@@ -216,7 +217,7 @@ def describe_costs(
         told += _tell_pair(names, costs, best, other, units)
     if unpriced:
         lacks = "lacks" if len(unpriced) == 1 else "lack"
-        told.append(f"{some_of(unpriced)} {lacks} ground, or a typed cost of construction.")
+        told.append(f"{summarise_names(unpriced)} {lacks} ground, or a typed cost of construction.")
     return " ".join(told)
 
 

@@ -18,7 +18,7 @@ from core.display.design_sentences import (
     ruling_text,
     tonnage,
 )
-from core.display.differences import ComparedFigure, row_of
+from core.display.differences import ComparedFigure, compared_row
 from core.display.tables import Cell, Row, Table
 from core.display.units import COUNT, Unit, UnitSystem, money
 
@@ -26,14 +26,14 @@ _Figure = Callable[[Appraisal], float | None]
 _A_DAY = Unit("a day", DAYS_PER_YEAR, 1, digits=3)
 
 
-class Costs:
+class CostTables:
     """Rows of several lines side by side, with their changes from one of them."""
 
     def __init__(self, costs: Sequence[Appraisal], baseline: int, units: UnitSystem) -> None:
         self.costs, self.baseline, self.units = costs, baseline, units
         self.money = money(costs[0].basis.currency)
 
-    def headlines(self) -> list[Row]:
+    def headline_rows(self) -> list[Row]:
         years = self.costs[0].basis.years
         return [
             self._money("Construction", lambda c: c.construction_cost, absent="unknown"),
@@ -50,7 +50,9 @@ class Costs:
     def whole_life(self, names: list[str]) -> Table:
         against = self._against_the_baseline() if len(self.costs) > 1 else []
         tunnels = self._structure("Tunnel, as costed", "tunnel_m")
-        return Table("", names, [*self._service("goods")[:1], tunnels, *self.headlines(), *against])
+        return Table(
+            "", names, [*self._service("goods")[:1], tunnels, *self.headline_rows(), *against]
+        )
 
     def construction(self, names: list[str]) -> list[Table]:
         volume = self.units.volume
@@ -63,7 +65,7 @@ class Costs:
         parts = {"cut": "Cut", "fill": "Fill", "tunnels": "Tunnelling", "bridges": "Bridges"}
         unit = self._unit_of(lambda c: c.construction_cost)
         priced = self._parts("building", parts | {"track": "Track and land"}, unit)
-        total = replace(self.headlines()[0], strong=True)
+        total = replace(self.headline_rows()[0], strong=True)
         return [
             Table("Quantities", names, works),
             Table("Cost of construction", names, [*priced, total]),
@@ -76,7 +78,7 @@ class Costs:
             "helpers": "Helper-hours",
             "wear": "Wear",
         }
-        _, yearly, operation, _ = self.headlines()
+        _, yearly, operation, _ = self.headline_rows()
         unit = self._unit_of(lambda c: c.yearly_cost)
         priced = [
             *self._parts("running", parts, unit),
@@ -145,7 +147,7 @@ class Costs:
 
     def _unit_of(self, total: _Figure) -> Unit:
         """With the decimals of a total, for its parts."""
-        return self.money.suiting([total(each) or 0 for each in self.costs])
+        return self.money.with_decimals_for([total(each) or 0 for each in self.costs])
 
     def _parts(self, group: str, labels: dict[str, str], unit: Unit) -> list[Row]:
         def row(key: str) -> Row:
@@ -169,13 +171,15 @@ class Costs:
 
     def _row(self, label: str, unit: Unit, figure: _Figure, **more: Any) -> Row:
         measure = ComparedFigure("", label, unit, absent="none")._replace(**more)
-        return row_of(list(map(figure, self.costs)), self.baseline, measure)
+        return compared_row(list(map(figure, self.costs)), self.baseline, measure)
 
 
 def sweep_table(options: Sequence[Mapping[str, Any]], currency: str, units: UnitSystem) -> Table:
     """Each is an option's `to_dict()`."""
     costs = ("construction_cost", "operating_cost", "total_cost")
-    unit = money(currency).suiting([max(each[key] or 0 for each in options for key in costs)])
+    unit = money(currency).with_decimals_for(
+        [max(each[key] or 0 for each in options for key in costs)]
+    )
     rows = []
     for each in options:
         goods = each["services"].get("goods")
@@ -198,11 +202,11 @@ def sweep_table(options: Sequence[Mapping[str, Any]], currency: str, units: Unit
     return Table("Ruling grade", columns, rows)
 
 
-def optimised_report(result: OptimisationResult, units: UnitSystem) -> list[Table | str]:
+def optimisation_report(result: OptimisationResult, units: UnitSystem) -> list[Table | str]:
     basis, names = result.before.basis, ["As it is", "Best"]
-    costs = Costs([result.before, result.best.appraisal], 0, units)
+    costs = CostTables([result.before, result.best.appraisal], 0, units)
     return [
-        Table("Whole life", names, costs.headlines()),
+        Table("Whole life", names, costs.headline_rows()),
         *costs.construction(names),
         *costs.operation(names),
         sweep_table([each.to_dict() for each in result.sweep], basis.currency, units),

@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.display.run_sentences import describe_working, extent
+from core.display.diagram_tables import fuel_name_and_unit
+from core.display.run_sentences import describe_extent, describe_operation
 from core.display.sentences import describe_train
-from core.display.tables import Cell, Row, Table, fuel_measure
+from core.display.tables import Cell, Row, Table
 from core.display.units import COUNT, MINUTES, PERCENT, Number, Unit, UnitSystem
 from core.display.verdict import SPLIT_NAMES
 from core.haulage.multiple_unit import full_load_t
@@ -42,7 +43,7 @@ def difference_tables(comparison: Comparison, units: UnitSystem) -> list[Table]:
         for title, measures in _measures(comparison, units).items()
     ]
     if any(not entry.run.journey.is_whole_line for entry in comparison.entries):
-        extents = [Cell(extent(entry.run.journey, units)) for entry in comparison.entries]
+        extents = [Cell(describe_extent(entry.run.journey, units)) for entry in comparison.entries]
         tables[1].rows.insert(0, Row("Run from", "", extents, "Stretch"))
     tables.insert(1, Table("Equivalent length is made of", names, _split_rows(comparison, units)))
     return tables
@@ -81,16 +82,18 @@ def _train_table(study: Study, train: Train, units: UnitSystem) -> Table:
     loads_t = [tonnage_rating(line, train, operation, study.rating_rules).load_t for line in lines]
 
     times_s = [run.running_time_s if run else None for run in runs]
-    times = row_of(times_s, baseline, ComparedFigure("running_time_s", "Running time", MINUTES))
+    times = compared_row(
+        times_s, baseline, ComparedFigure("running_time_s", "Running time", MINUTES)
+    )
     times = _only_like_runs(times, [journey_on(line, operation) for line in lines], baseline)
     cells = [
         Cell(cell.text, "crawls", "worse") if run and run.crawls else cell
         for cell, run in zip(times.cells, runs, strict=True)
     ]
     rows = [
-        row_of(lengths_km, baseline, _length(units)._replace(strong=False)),
+        compared_row(lengths_km, baseline, _length(units)._replace(strong=False)),
         replace(times, cells=cells),
-        row_of(loads_t, baseline, _rating("Tonnage rating, both ways", train, units)),
+        compared_row(loads_t, baseline, _rating("Tonnage rating, both ways", train, units)),
     ]
     return Table(describe_train(train, units), study.names, rows)
 
@@ -121,7 +124,9 @@ def _each_way(measure: ComparedFigure) -> list[ComparedFigure]:
 
 def split_unit(comparison: Comparison, units: UnitSystem) -> Unit:
     longest_m = max(1000 * sum(entry.split) for entry in comparison.entries)
-    return replace(units.distance, decimals=units.equivalent_length.suiting([longest_m]).decimals)
+    return replace(
+        units.distance, decimals=units.equivalent_length.with_decimals_for([longest_m]).decimals
+    )
 
 
 def rounded_waterfall_m(comparison: Comparison, entry: ComparedLine, unit: Unit) -> list[float]:
@@ -156,7 +161,7 @@ def _split_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
     unit, baseline = split_unit(comparison, units), comparison.entries.index(comparison.baseline)
     columns_m = [_shown_split_m(comparison, entry, unit) for entry in comparison.entries]
     return [
-        row_of(
+        compared_row(
             list(parts_m),
             baseline,
             ComparedFigure("", name, unit, term=f"Part from {name.lower()}"),
@@ -179,11 +184,11 @@ def _measures(comparison: Comparison, units: UnitSystem) -> dict[str, list[Compa
         ComparedFigure("quick_time_min", "Quick time", MINUTES, 60),
         ComparedFigure("rated_time_min", "Rated time", MINUTES, 60, absent="none"),
     ]
-    if fuel := fuel_measure(run.train, units):
+    if fuel := fuel_name_and_unit(run.train, units):
         diagram.insert(5, ComparedFigure("fuel", *fuel, term="Fuel"))
     return {
         "From the diagram, mean of both ways": diagram,
-        f"Simulated run, {describe_working(run.operation, units)}": [
+        f"Simulated run, {describe_operation(run.operation, units)}": [
             ComparedFigure("running_time_s", "Running time", MINUTES, strong=True),
             ComparedFigure("total_time_s", "Total time", MINUTES),
             ComparedFigure("traction_work_kwh", "Traction work", units.energy, KWH),
@@ -215,7 +220,7 @@ def _measures(comparison: Comparison, units: UnitSystem) -> dict[str, list[Compa
 def _row(comparison: Comparison, measure: ComparedFigure) -> Row:
     values = [entry.figure(measure.key) for entry in comparison.entries]
     baseline = comparison.entries.index(comparison.baseline)
-    row = row_of(values, baseline, measure)
+    row = compared_row(values, baseline, measure)
     if measure.key in RUN_FIGURES:
         return _only_like_runs(row, [entry.run.journey for entry in comparison.entries], baseline)
     return row
@@ -232,8 +237,8 @@ def _only_like_runs(row: Row, journeys: list[Journey], baseline: int) -> Row:
     return replace(row, cells=cells)
 
 
-def row_of(values: Sequence[float | None], baseline: int, measure: ComparedFigure) -> Row:
-    unit = measure.unit.suiting([(value or 0) * measure.factor for value in values])
+def compared_row(values: Sequence[float | None], baseline: int, measure: ComparedFigure) -> Row:
+    unit = measure.unit.with_decimals_for([(value or 0) * measure.factor for value in values])
     measure = measure._replace(unit=unit)
     if measure.is_floored:
         values = [_rated(load_t or 0, measure) for load_t in values]

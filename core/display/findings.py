@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from core.display.haulage import span
+from core.display.haulage import stretch_text
 from core.display.tables import Cell, Row, Table
 from core.display.units import MINUTES, PERCENT, SECONDS, Number, Unit, UnitSystem
 from core.findings.finding import Finding
 from core.line.alignment import Alignment
 from core.names import shorten
 
-RANKING = (
+RANKING_NOTE = (
     "Any breaches of a line standard come first. The rest are ranked by the level line that would "
     "cost as much work, or time, in the end. They overlap, so they do not add up."
 )
@@ -33,12 +33,14 @@ def findings_table(findings: Sequence[Finding], line: Alignment, units: UnitSyst
     rows = []
     for each in findings:
         title, number, text = describe_finding(each, units)
-        cells = span(line, each.from_m, each.to_m, units), number, text
+        cells = stretch_text(line, each.from_m, each.to_m, units), number, text
         rows.append(Row(title, "", list(map(Cell, cells)), strong=each.is_breach))
     return Table("Finding", ["Where", "Size", "Why"], rows)
 
 
-def findings_by_figures(findings: Sequence[Finding], line: Alignment, units: UnitSystem) -> Table:
+def sortable_findings_table(
+    findings: Sequence[Finding], line: Alignment, units: UnitSystem
+) -> Table:
     """With each figure in a cell of its own, to sort by."""
     rows = []
     for each in findings:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from math import floor, isclose
 
-from core.display.sentences import engines, listed
+from core.display.sentences import engine_count_text, join_with_and
 from core.display.tables import Cell, Row, Table
 from core.display.units import COUNT, MINUTES, UnitSystem
 from core.haulage.multiple_unit import UnitCheck, full_load_t, motor_count
@@ -13,7 +13,7 @@ from core.limits import MAX_LOAD_T, MAX_LOCOMOTIVES
 from core.line.alignment import SAME_PLACE_M, Alignment
 from core.names import shorten
 
-CAUSES: dict[LimitCause, str] = {
+CAUSE_NAMES: dict[LimitCause, str] = {
     "ruling_grade": "ruling grade",
     "momentum_grade": "momentum grade",
     "restart": "restarting",
@@ -34,7 +34,7 @@ _TESTS: dict[Criterion, str] = {
 MAX_NAMED = 4  # stretches in a sentence
 
 
-def rated_load(limit: LoadLimit, units: UnitSystem) -> str:
+def rating_text(limit: LoadLimit, units: UnitSystem) -> str:
     if limit.load_t == MAX_LOAD_T:
         return "no limit"
     number = COUNT.number(units.load(limit.load_t).value)
@@ -49,14 +49,14 @@ def _unit_verdicts(check: UnitCheck) -> tuple[str, str]:
 
 def governed_by(haul: DirectionRating, units: UnitSystem) -> str:
     place = "" if haul.at_m is None else f", {units.place(haul.at_m)}"
-    return CAUSES[haul.governed_by] + place
+    return CAUSE_NAMES[haul.governed_by] + place
 
 
-def span(line: Alignment, from_m: float, to_m: float, units: UnitSystem) -> str:
+def stretch_text(line: Alignment, from_m: float, to_m: float, units: UnitSystem) -> str:
     return units.stretch(line.chainage_m(from_m), line.chainage_m(to_m))
 
 
-def four_ways(stopping: TonnageRating, through: TonnageRating) -> dict[str, DirectionRating]:
+def ratings_by_case(stopping: TonnageRating, through: TonnageRating) -> dict[str, DirectionRating]:
     return {
         f"{way}, {stops}": both.facing(way == "Return")
         for way in ("Outbound", "Return")
@@ -68,21 +68,21 @@ def rating_table(stopping: TonnageRating, through: TonnageRating, units: UnitSys
     if stopping.outbound.unit_check:
         rows = [
             Row(name, "", [Cell(word) for word in _unit_verdicts(haul.unit_check)])
-            for name, haul in four_ways(stopping, through).items()
+            for name, haul in ratings_by_case(stopping, through).items()
             if haul.unit_check
         ]
         return Table("The unit on this line", ["Full", "With a motor cut out"], rows)
     rows = [
-        Row(name, "", [Cell(rated_load(haul.governing, units)), Cell(governed_by(haul, units))])
-        for name, haul in four_ways(stopping, through).items()
+        Row(name, "", [Cell(rating_text(haul.governing, units)), Cell(governed_by(haul, units))])
+        for name, haul in ratings_by_case(stopping, through).items()
     ]
     return Table("Tonnage rating", [f"Load, {units.mass.symbol}", "Why"], rows)
 
 
-def report(both: TonnageRating, units: UnitSystem) -> list[Table | str]:
+def rating_report(both: TonnageRating, units: UnitSystem) -> list[Table | str]:
     blocks: list[Table | str] = [limits_table(both, units)]
     for way, haul in (("Outbound", both.outbound), ("Return", both.return_)):
-        blocks.append(f"{way}: {explain_haul(haul, units)}")
+        blocks.append(f"{way}: {explain_rating_and_helpers(haul, units)}")
         blocks += [t for t in (climbs_table(haul, units), helpers_table(haul, units)) if t.rows]
     return blocks + rating_notes(both.outbound)
 
@@ -94,7 +94,7 @@ def limits_table(both: TonnageRating, units: UnitSystem) -> Table:
         rating = haul.in_full
         if (limit := rating.limits.get(test)) is None:
             return Cell("not set" if test == "loop" else "no data")
-        text = rated_load(limit, units)
+        text = rating_text(limit, units)
         if haul.trial.train.spec.is_unit and limit.load_t >= full_load_t(haul.trial.train):
             return Cell("passes full", "" if test in rating.counted else "not counted")
         if limit == LoadLimit(0, "none"):
@@ -114,7 +114,7 @@ def climbs_table(haul: DirectionRating, units: UnitSystem) -> Table:
     speed, climbs = units.speed, [] if haul.has_room_to_spare else haul.hard_climbs
     rows = [
         Row(
-            span(haul.line, climb.from_m, climb.to_m, units),
+            stretch_text(haul.line, climb.from_m, climb.to_m, units),
             "",
             [
                 Cell(kind.capitalize()),
@@ -201,7 +201,7 @@ def _must(haul: DirectionRating, limit: LoadLimit, units: UnitSystem) -> str:
     if climb is None or limit.at_m is None:
         return f"keep its motors to {rules.heating_percent:g} % of their continuous rating"
 
-    grade, where = units.grade.text(climb.route_permille), span(line, *climb[:2], units)
+    grade, where = units.grade.text(climb.route_permille), stretch_text(line, *climb[:2], units)
     here, speed = units.place(line.chainage_m(limit.at_m)), units.speed.text(limit.speed_ms or 0)
     station = next((shorten(s.name) for s in line.stations if abs(s.at_m - limit.at_m) < 1), here)
     track, on_grade = f"the ruling grade, {where} ({grade} in all)", f", on {grade} in all"
@@ -240,25 +240,25 @@ def explain_helping(haul: DirectionRating, units: UnitSystem) -> str:
         return "" if train.spec.is_unit else f"With {load} it needs no helper."
     told = []
     if stretches_m := helping.stretches_m:
-        spans = [span(haul.line, *each, units) for each in stretches_m[:MAX_NAMED]]
+        spans = [stretch_text(haul.line, *each, units) for each in stretches_m[:MAX_NAMED]]
         if more := len(stretches_m) - len(spans):
             spans.append(f"{more} more, {units.distance.text(helping.length_m)} in all")
         count = helping.helpers
-        helpers = engines(train, count or MAX_LOCOMOTIVES).replace(" ", " helper ")
+        helpers = engine_count_text(train, count or MAX_LOCOMOTIVES).replace(" ", " helper ")
         if count:
-            told.append(f"With {load} it needs {helpers} over {listed(spans)}.")
+            told.append(f"With {load} it needs {helpers} over {join_with_and(spans)}.")
         else:
-            told.append(f"With {load} even {helpers} are too few over {listed(spans)}.")
+            told.append(f"With {load} even {helpers} are too few over {join_with_and(spans)}.")
     faults = {"loop": "is too long for the loops", "brakes": "lacks the brakes for the descent"}
     if "loop" in helping.beyond_help and helping.helpers and haul.trial.loop_margin() >= 0:
         told.append("With that help it is too long for the loops.")
         del faults["loop"]
     if beyond := [faults[cause] for cause in helping.beyond_help if cause in faults]:
-        told.append(f"With {load} it {listed(beyond)}, which no helper mends.")
+        told.append(f"With {load} it {join_with_and(beyond)}, which no helper mends.")
     return " ".join(told)
 
 
-def explain_haul(haul: DirectionRating, units: UnitSystem) -> str:
+def explain_rating_and_helpers(haul: DirectionRating, units: UnitSystem) -> str:
     """The rating, and what the train's own load needs."""
     return f"{explain_rating(haul, units)} {explain_helping(haul, units)}".rstrip()
 
@@ -271,7 +271,7 @@ def helpers_table(haul: DirectionRating, units: UnitSystem) -> Table:
         ends = (before or line.end_names[:1])[-1], (after or line.end_names[1:])[0]
         ends = shorten(ends[0]), shorten(ends[1])
         cells = [Cell(units.distance.number(to_m - from_m)), Cell(" → ".join(ends))]
-        rows.append(Row(span(line, from_m, to_m, units), "", cells))
+        rows.append(Row(stretch_text(line, from_m, to_m, units), "", cells))
     way = "return" if haul.trial.operation.reverse else "outbound"
     return Table(f"Helper needed, {way}", [f"Length, {units.distance.symbol}", "Between"], rows)
 

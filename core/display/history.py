@@ -7,7 +7,7 @@ from core.storage.history import VersionStatus
 from core.storage.joining import ImportResult
 
 
-def describe_standing(standing: VersionStatus | None) -> str:
+def describe_version_status(standing: VersionStatus | None) -> str:
     if standing is None:
         return "Not saved under a name"
     version = f"Version {standing.version.number}"

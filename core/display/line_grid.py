@@ -56,7 +56,7 @@ class GridColumn(NamedTuple):
         return f"{self.label}, {self.unit.symbol}" if self.unit else self.label
 
 
-def fields_of(name: TableName, units: UnitSystem) -> list[GridColumn]:
+def grid_columns(name: TableName, units: UnitSystem) -> list[GridColumn]:
     is_metric, length = units.is_metric, replace(units.length, decimals=2)
     place = length if is_metric else replace(units.distance, decimals=5)
     at, *ends = (
@@ -130,11 +130,11 @@ def fields_of(name: TableName, units: UnitSystem) -> list[GridColumn]:
     }[name]
 
 
-def grid_of(
+def grid_data(
     line: Alignment, name: TableName, units: UnitSystem, view_m: tuple[float, float]
 ) -> dict[str, Any]:
     """Of a long table, only the rows from the start of the view on."""
-    table, fields = table_of(line, name), fields_of(name, units)
+    table, fields = table_of(line, name), grid_columns(name, units)
     places_m = table[fields[0].key]
     first = max(int(np.searchsorted(places_m, view_m[0])) - 1, 0)
     first = max(min(first, places_m.size - MAX_ROWS), 0)
@@ -162,7 +162,7 @@ def typed_changes(
     A cell typed as it is shown stands for its exact value. It counts like any other, so that
     a change in the cell beside it cannot move it. If all are as shown, there are no changes.
     """
-    table, fields = table_of(line, name), fields_of(name, units)
+    table, fields = table_of(line, name), grid_columns(name, units)
     count = table[fields[0].key].size
     sized = [
         (Texts.of([row.get(i, "") for row in typed.values()]), each.unit.of(each.most))
@@ -190,7 +190,7 @@ def typed_changes(
 
 
 def typed_distance_m(line: Alignment, units: UnitSystem, text: str, blank_m: float) -> float:
-    field, text = fields_of("points", units)[0], text.strip()
+    field, text = grid_columns("points", units)[0], text.strip()
     if not text:
         return blank_m
     return _distance_m(
@@ -201,7 +201,7 @@ def typed_distance_m(line: Alignment, units: UnitSystem, text: str, blank_m: flo
 def describe_breaks(line: Alignment, units: UnitSystem) -> str:
     if not line.breaks:
         return ""
-    at_m, (start, end) = line.chainage.edges_m[1:-1][:3], fields_of("tunnels", units)
+    at_m, (start, end) = line.chainage.edges_m[1:-1][:3], grid_columns("tunnels", units)
     pairs = map(" = ".join, zip(_texts(line, end, at_m), _texts(line, start, at_m), strict=True))
     again = any(each.jump_m < 0 for each in line.breaks)
     return (
@@ -211,7 +211,7 @@ def describe_breaks(line: Alignment, units: UnitSystem) -> str:
 
 
 def place_text(line: Alignment, units: UnitSystem, at_m: float) -> str:
-    return _texts(line, fields_of("points", units)[0], np.array([at_m]))[0]
+    return _texts(line, grid_columns("points", units)[0], np.array([at_m]))[0]
 
 
 def shown_values(line: Alignment, field: GridColumn, values: np.ndarray) -> np.ndarray:

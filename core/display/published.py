@@ -42,6 +42,6 @@ def _rows(results: PassResults, units: UnitSystem) -> list[Row]:
 def _cells(pair: PublishedAndComputed, unit: Unit) -> list[Cell]:
     difference = FINE_PERCENT.text(pair.difference_share, "+")
     return [
-        *(Cell(unit.suiting(pair).number(figure)) for figure in pair),
+        *(Cell(unit.with_decimals_for(pair).number(figure)) for figure in pair),
         Cell(difference) if pair.is_reproduced else Cell(difference, "not reproduced", "worse"),
     ]

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from core.display.consumption import consumption_cautions
-from core.display.sentences import engines, some_of
+from core.display.sentences import engine_count_text
 from core.display.train_sentences import curve_cautions, range_cautions, train_cautions
 from core.display.units import FINE_PERCENT, SECONDS, UnitSystem, clock
 from core.line.alignment import SAME_PLACE_M
@@ -17,18 +17,17 @@ from core.running.simulate import Run
 from core.running.speed_limits import suits_jgr_rules
 from core.running.stall import Remedy, Stall
 from core.settings.operation import Operation
-from core.study.comparison import Comparison
 from core.units import KMH
 
 SAME_SPEED_KMH = 0.05
 
 
-class Unmet(NamedTuple):
+class UnmetSetting(NamedTuple):
     cause: str
     instead: str  # what a screen shows
 
 
-def describe_working(operation: Operation, units: UnitSystem) -> str:
+def describe_operation(operation: Operation, units: UnitSystem) -> str:
     direction = "return" if operation.reverse else "outbound"
     return ", ".join((direction, *run_settings(operation, units)))
 
@@ -74,7 +73,7 @@ def describe_saving(run: Run, units: UnitSystem) -> str | None:
     return f"Taking {clock(spare_s)} longer than flat out, by {how}, {effect} the traction work."
 
 
-def unmet_demands(run: Run, units: UnitSystem) -> list[Unmet]:
+def unmet_settings(run: Run, units: UnitSystem) -> list[UnmetSetting]:
     unmet, line = [], run.line
     if run.journey.missed_stretch:
         low_m, high_m = sorted((line.chainage_m(0.0), line.chainage_m(line.length_m)))
@@ -83,14 +82,14 @@ def unmet_demands(run: Run, units: UnitSystem) -> list[Unmet]:
             f"{units.place(low_m)} to "
             f"{units.place(high_m)}."
         )
-        unmet.append(Unmet(cause, "The whole line is run."))
+        unmet.append(UnmetSetting(cause, "The whole line is run."))
     if run.operation.entry_speed_kmh > run.entry_speed_kmh + SAME_SPEED_KMH:
         most = f"{math.floor(round(10 * units.speed.of(run.entry_speed_kmh * KMH), 6)) / 10:g}"
         cause = (
             f"The entry speed can be at most {most} {units.speed.symbol}, for the limit there or "
             "to brake in time for what follows."
         )
-        unmet.append(Unmet(cause, "The train enters at that speed."))
+        unmet.append(UnmetSetting(cause, "The train enters at that speed."))
     if run.stall is None and not run.is_on_time:
         is_short = run.wanted_time_s < run.running_time_s
         is_bound = run.entry_speed_kmh or run.exit_speed_kmh
@@ -99,21 +98,21 @@ def unmet_demands(run: Run, units: UnitSystem) -> list[Unmet]:
             f"A running time of {_time(run.wanted_time_s)} cannot be kept: the "
             f"{'quickest run' if is_short else slowest} takes {_time(run.running_time_s)}."
         )
-        unmet.append(Unmet(cause, "That run is shown."))
+        unmet.append(UnmetSetting(cause, "That run is shown."))
     return unmet
 
 
 def run_cautions(run: Run, units: UnitSystem) -> list[str]:
-    crawl = _crawl_cautions(run, units)
+    crawl = crawl_cautions(run, units)
     if crawl:
         advice = "That comes of the spare time: driven flat out, it does not crawl."
         if run.remedy:
             advice = _advice(run, run.remedy, units)
         crawl = [f"{crawl[0]} {advice}"]
-    return crawl + train_cautions(run.train, units) + _journey_cautions(run, units)
+    return crawl + train_cautions(run.train, units) + journey_cautions(run, units)
 
 
-def _crawl_cautions(run: Run, units: UnitSystem) -> list[str]:
+def crawl_cautions(run: Run, units: UnitSystem) -> list[str]:
     if not run.crawls:
         return []
     worst, line = max(run.crawls, key=lambda crawl: crawl.time_s), run.line
@@ -126,11 +125,12 @@ def _crawl_cautions(run: Run, units: UnitSystem) -> list[str]:
     ]
 
 
-def _journey_cautions(run: Run, units: UnitSystem) -> list[str]:
-    cautions = [" ".join(unmet) for unmet in unmet_demands(run, units)]
+def journey_cautions(run: Run, units: UnitSystem) -> list[str]:
+    cautions = [" ".join(unmet) for unmet in unmet_settings(run, units)]
     if _is_cut_short(run):
         cautions.append(
-            f"The stretch reaches beyond the line, so the run is from {extent(run.journey, units)}."
+            f"The stretch reaches beyond the line, so the run is from "
+            f"{describe_extent(run.journey, units)}."
         )
     if run.stall is None and run.operation.exit_speed_kmh > run.exit_speed_kmh + SAME_SPEED_KMH:
         cautions.append(
@@ -149,21 +149,6 @@ def _journey_cautions(run: Run, units: UnitSystem) -> list[str]:
                 f"last limit is kept on this line's {units.grade.text(fall_permille)}."
             )
     return cautions + _range_cautions(run, units)
-
-
-def comparison_run_cautions(comparison: Comparison, units: UnitSystem) -> list[str]:
-    """Each is said once, with the alternatives that it holds for unless that is all."""
-    names: dict[str, list[str]] = {}
-    for entry in comparison.entries:
-        for text in _crawl_cautions(entry.run, units) + _journey_cautions(entry.run, units):
-            names.setdefault(text, []).append(entry.name)
-    count = max(len(comparison.entries), 2)
-    return [text if len(of) == count else f"{some_of(of)}: {text}" for text, of in names.items()]
-
-
-def comparison_stalls(comparison: Comparison, units: UnitSystem) -> list[str]:
-    stalls = {entry.name: explain_stall(entry.run, units) for entry in comparison.entries}
-    return [f"{name}: {stall}" for name, stall in stalls.items() if stall]
 
 
 def explain_stall(run: Run, units: UnitSystem) -> str | None:
@@ -198,7 +183,7 @@ def _advice(run: Run, remedy: Remedy, units: UnitSystem) -> str:
     if remedy.load_t is not None:
         ways.append(units.load(remedy.load_t))
     if remedy.locomotives is not None:
-        ways.append(engines(run.train, remedy.locomotives))
+        ways.append(engine_count_text(run.train, remedy.locomotives))
     if not ways:
         return "Neither a lighter load nor more engines alone would get it through without a crawl."
     either_way = ", or with ".join(ways)
@@ -209,7 +194,7 @@ def _advice(run: Run, remedy: Remedy, units: UnitSystem) -> str:
     return f"Driven flat out, it does not crawl with {either_way}."
 
 
-def extent(journey: Journey, units: UnitSystem) -> str:
+def describe_extent(journey: Journey, units: UnitSystem) -> str:
     return units.stretch(*journey.chainages_m)
 
 

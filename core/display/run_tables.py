@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from core.display.tables import Cell, Row, Table, figure
+from core.display.tables import Cell, Row, Table, figure_row
 from core.display.units import COUNT, FINE_PERCENT, PERCENT, SECONDS, UnitSystem, clock
 from core.names import shorten
 from core.running.simulate import Run
@@ -22,8 +22,8 @@ def run_table(run: Run, units: UnitSystem) -> Table:
     rows = [
         Row("Running time", "", [Cell(clock(run.running_time_s))]),
         Row("Total time", "", [Cell(clock(run.total_time_s))]),
-        figure("Mean speed", units.speed, run.mean_speed_ms),
-        figure("Traction work", units.energy, run.traction_work_kwh * KWH),
+        figure_row("Mean speed", units.speed, run.mean_speed_ms),
+        figure_row("Traction work", units.energy, run.traction_work_kwh * KWH),
     ]
     if round(spare_s := run.running_time_s - run.flat_out_time_s) > 0:
         rows[0].cells[0] = replace(rows[0].cells[0], change=f"+{clock(spare_s)} on flat out")
@@ -31,13 +31,15 @@ def run_table(run: Run, units: UnitSystem) -> Table:
             change = FINE_PERCENT.text(run.traction_work_kwh / run.flat_out_work_kwh - 1, "+")
             rows[3].cells[0] = replace(rows[3].cells[0], change=f"{change} on flat out")
     if run.total_time_s > run.running_time_s:
-        rows.insert(3, figure("Schedule speed", units.speed, run.schedule_speed_ms))
+        rows.insert(3, figure_row("Schedule speed", units.speed, run.schedule_speed_ms))
     return Table("Up to the stall" if run.stall else "The run", [""], rows)
 
 
 def energy_table(run: Run, units: UnitSystem) -> Table:
     energy_kwh = run.energy_kwh
-    decimals = units.energy.suiting([max(map(abs, energy_kwh.values())) * KWH / 10]).decimals
+    decimals = units.energy.with_decimals_for(
+        [max(map(abs, energy_kwh.values())) * KWH / 10]
+    ).decimals
     unit = replace(units.energy, decimals=decimals, digits=15)
 
     def row(label: str, key: str) -> Row:

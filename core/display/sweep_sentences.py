@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from core.display.sentences import some_of
+from core.display.sentences import summarise_names
 from core.display.units import MINUTES, Unit, UnitSystem
 from core.study.study import SweepName
 from core.study.sweep import Sweep
@@ -53,7 +53,7 @@ def describe_sweep(sweep: Sweep, name: SweepName, names: list[str], units: UnitS
         return " ".join([f"{first} is best at first.", *told])
     stays = f"{first} is best throughout."
     if tied := _tied_with_best(sweep, sweep.first_best):
-        stays = f"{some_of([first, *(names[i] for i in tied)])} tie for best throughout."
+        stays = f"{summarise_names([first, *(names[i] for i in tied)])} tie for best throughout."
     return " ".join([stays if swaps else f"The ranking does not flip: {stays}", *told])
 
 

@@ -6,9 +6,9 @@ from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
 from core.display.customary import in_units, names_metric_unit
-from core.display.sentences import listed
+from core.display.sentences import join_with_and
 from core.display.train_labels import label_and_unit
-from core.display.train_sentences import describe_doubt
+from core.display.train_sentences import describe_warning
 from core.display.train_units import column_units, figure_unit
 from core.display.units import UNIT_SYSTEMS, UnitSystem
 from core.train.fields import Formula, SpecModel
@@ -43,7 +43,7 @@ _SWITCHES = {"fuel": "Fuel in the diagram", "firebox": "Coal by the firebox's ef
 
 def train_form(spec: TrainSpec, units: UnitSystem = UNIT_SYSTEMS["si"]) -> list[Node]:
     """In the file's own units, unless US units are asked for."""
-    doubted = {doubt.path: describe_doubt(doubt, units) for doubt in plausibility_warnings(spec)}
+    doubted = {doubt.path: describe_warning(doubt, units) for doubt in plausibility_warnings(spec)}
     form, sections = _Form(spec, doubted, units), []
     for title, keys in SECTIONS.items():
         paths = [tuple(dotted.split(".")) for dotted in keys.split()]
@@ -134,7 +134,9 @@ class _Form:
                 [us.typed(cell) for us, cell in zip(columns, row, strict=True)] for row in value
             )
             text = "\n".join(map("\t".join, cells)).replace(",", "")
-            return self._field("table", path, label, listed([us.symbol for us in columns]), text)
+            return self._field(
+                "table", path, label, join_with_and([us.symbol for us in columns]), text
+            )
         if isinstance(value, tuple):
             text = "\n".join("\t".join(f"{cell:.10g}" for cell in row) for row in value)
             return self._field("table", path, label, unit, text)

@@ -24,7 +24,7 @@ RAILS = {
 }
 
 
-def describe_doubt(doubt: PlausibilityWarning, units: UnitSystem) -> str:
+def describe_warning(doubt: PlausibilityWarning, units: UnitSystem) -> str:
     """A guess at the unit that was meant holds only for a figure in the file's own unit."""
     if units.is_metric:
         return doubt.text
@@ -34,7 +34,7 @@ def describe_doubt(doubt: PlausibilityWarning, units: UnitSystem) -> str:
 
 
 def train_cautions(train: Train, units: UnitSystem) -> list[str]:
-    cautions = [describe_doubt(doubt, units) for doubt in plausibility_warnings(train.spec)]
+    cautions = [describe_warning(doubt, units) for doubt in plausibility_warnings(train.spec)]
     limits = (limit for each in train.engines for limit in each.engine.effort.values())
     if train.rail != "normal" and not any(isinstance(limit, AdhesionLimit) for limit in limits):
         cautions.append(

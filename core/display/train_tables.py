@@ -34,7 +34,7 @@ def train_figures(train: Train, units: UnitSystem) -> dict[str, tuple[Unit, floa
     }
 
 
-def side_by_side(trains: list[Train], units: UnitSystem) -> Table:
+def trains_table(trains: list[Train], units: UnitSystem) -> Table:
     def row(label: str, unit: str, texts: Sequence[str]) -> Row:
         return Row(label, unit, [Cell(text) for text in texts])
 
@@ -57,7 +57,7 @@ def side_by_side(trains: list[Train], units: UnitSystem) -> Table:
     return Table("", [train.name for train in trains], rows)
 
 
-def fine_resistance(units: UnitSystem) -> Unit:
+def fine_resistance_unit(units: UnitSystem) -> Unit:
     return replace(units.resistance, decimals=2)
 
 
@@ -73,7 +73,11 @@ def describe_fit(formula: Fitted, units: UnitSystem) -> str:
 
 
 def field_test_table(test: FieldTest, units: UnitSystem) -> Table:
-    seen, speed, fine = test.observations, replace(units.speed, decimals=1), fine_resistance(units)
+    seen, speed, fine = (
+        test.observations,
+        replace(units.speed, decimals=1),
+        fine_resistance_unit(units),
+    )
     runs = zip(seen.runs, seen.series, *test.reduced, test.is_kept, strict=True)
     rows = [
         Row(

@@ -58,13 +58,13 @@ class Unit:
     def inward(self, shown: float) -> float:
         return shown * self.size
 
-    def suiting(self, values: Iterable[float]) -> Unit:
+    def with_decimals_for(self, values: Iterable[float]) -> Unit:
         """With the decimals that the smallest value needs, so that a row of figures lines up."""
         whole_digits = len(f"{min((abs(v) for v in values if v), default=0) / self.size:.0f}")
         return replace(self, decimals=max(0, min(self.decimals, self.digits - whole_digits)))
 
     def number(self, value: float, sign: Literal["", "+"] = "") -> Number:
-        decimals, shown = self.suiting([value]).decimals, float(value) / self.size
+        decimals, shown = self.with_decimals_for([value]).decimals, float(value) / self.size
         rounded = round(shown, decimals) + 0.0  # adding 0 turns -0 into 0
         text = f"{rounded:{sign if rounded else ''},.{decimals}f}".replace("-", "−")
         return Number.of(text, shown, decimals)

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from core.display.run_sentences import extent
-from core.display.sentences import listed, some_of
+from core.display.run_sentences import describe_extent
+from core.display.sentences import join_with_and, summarise_names
 from core.display.units import MINUTES, PERCENT, SECONDS, Unit, UnitSystem
 from core.limits import MAX_LOAD_T
 from core.study.comparison import ComparedLine, Comparison
@@ -67,12 +67,12 @@ def describe_verdict(
     sides = []
     for group, counts_won in nouns.items():
         jointly = "" if len(group) == 1 else " jointly"
-        sides.append(f"{_names(comparison, group)}{jointly} for {listed(counts_won)}")
+        sides.append(f"{_names(comparison, group)}{jointly} for {join_with_and(counts_won)}")
     return VerdictText(f"No line wins on all counts: {'; '.join(sides)}.", " ".join(reasons))
 
 
 def _names(comparison: Comparison, group: Sequence[int]) -> str:
-    return some_of([comparison.entries[i].name for i in group])
+    return summarise_names([comparison.entries[i].name for i in group])
 
 
 def _is_partial(comparison: Comparison) -> bool:
@@ -126,11 +126,11 @@ def _tell_claims(
             _claim(key, own, rival.figure(key), units, len(group) > 1)
             for key, own in figures_by_key.items()
         ]
-        claimed = listed(list(dict.fromkeys(claims)))
+        claimed = join_with_and(list(dict.fromkeys(claims)))
         if len(group) == 1:
             told.append(f"{subject} {claimed}, ahead of {rival.name}.")
         else:
-            counts = listed([_NOUNS[key] for key in figures_by_key])
+            counts = join_with_and([_NOUNS[key] for key in figures_by_key])
             told.append(f"{subject} tie for {counts}: against {rival.name}, each {claimed}.")
     return " ".join(told)
 
@@ -196,17 +196,23 @@ def _stretched(comparison: Comparison, units: UnitSystem) -> list[str]:
     if comparison.has_unlike_runs:
         names: dict[str, list[str]] = {}
         for entry in comparison.entries:
-            names.setdefault(extent(entry.run.journey, units), []).append(entry.name)
-        runs = "; ".join(f"{covered} on {some_of(own)}" for covered, own in names.items())
+            names.setdefault(describe_extent(entry.run.journey, units), []).append(entry.name)
+        runs = "; ".join(f"{covered} on {summarise_names(own)}" for covered, own in names.items())
         return [f"Time and energy do not count, as the runs are unlike: {runs}."]
     if all(entry.run.journey.is_whole_line for entry in comparison.entries):
         return []
-    return [f"Time and energy are of {extent(comparison.baseline.run.journey, units)} only."]
+    return [
+        f"Time and energy are of {describe_extent(comparison.baseline.run.journey, units)} only."
+    ]
 
 
 def _overloads(entries: Sequence[ComparedLine]) -> list[str]:
     def which(chosen: list[ComparedLine]) -> str:
-        return "every line" if len(chosen) == len(entries) else some_of([e.name for e in chosen])
+        return (
+            "every line"
+            if len(chosen) == len(entries)
+            else summarise_names([e.name for e in chosen])
+        )
 
     load_t, stalled = entries[0].run.train.load_t, [entry for entry in entries if entry.run.stall]
     crawling = [entry for entry in entries if entry.run.crawls]

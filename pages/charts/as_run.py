@@ -3,7 +3,7 @@
 import numpy as np
 
 from core.diagram.equivalent import Diagram
-from core.display.tables import WORK_KINDS
+from core.display.diagram_tables import WORK_KINDS
 from core.line.series import midpoints
 from core.running.forces import work_by_kind_j
 from core.running.simulate import Run

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from core.display.consumption import measures
+from core.display.consumption import supply_names_and_units
 from core.display.units import AMPERES, VOLTS
 from core.running.feeding import MIN_VOLTAGE_SHARE
 from core.running.simulate import Run
@@ -23,7 +23,7 @@ def consumption_chart(run: Run, style: ChartStyle, zoom: Zoom = None) -> tuple[F
     chart, used = StackedChart(ruler_of(run, style.units, zoom), style), run.consumed
     drawn = {
         str(supply): HoverRow(name, unit, used.so_far[supply])
-        for supply, (name, unit) in measures(run, style.units).items()
+        for supply, (name, unit) in supply_names_and_units(run, style.units).items()
         if supply not in ("co2_kg", "regenerated_kwh")
     }
     power = [] if used.power_kw is None else [HoverRow("Power", style.units.power, used.power_kw)]

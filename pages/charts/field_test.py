@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from core.display.train_tables import fine_resistance
+from core.display.train_tables import fine_resistance_unit
 from core.display.units import Unit
 from core.fieldwork.reduction import FieldTest
 from core.units import KGF, KMH
@@ -17,7 +17,7 @@ from pages.charts.text import plain
 def field_test_chart(test: FieldTest, style: ChartStyle) -> Figure:
     """Each point carries the edit that a click on it makes."""
     units, palette, seen = style.units, style.palette, test.observations
-    (speed_kmh, permille), resistance = test.reduced, fine_resistance(units)
+    (speed_kmh, permille), resistance = test.reduced, fine_resistance_unit(units)
     is_starting = seen.kind == "starting"
     speed = ("Run", Unit("in order", 1, 0)) if is_starting else ("Speed", units.speed)
     places = np.arange(1.0, permille.size + 1) if is_starting else speed_kmh * KMH

@@ -4,8 +4,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from core.display.sentences import engines
-from core.display.tables import WORK_KINDS
+from core.display.diagram_tables import WORK_KINDS
+from core.display.sentences import engine_count_text
 from core.units import KMH, Floats
 from pages.charts.force_view import View
 from pages.charts.line_labels import label_places
@@ -89,7 +89,9 @@ def _record(panel: Panel, view: View, owner: str) -> None:
     means = ", mean" * bool(view.averaged_over_m)
     forces = {_LAYERS[kind] + means: getattr(layers.forces, kind) for kind in view.stack}
     forces |= {"Peak": view.outline} if means else {"Total": layers.forces.total}
-    forces |= {f"Effort, {engines(train, n)}": e for n, e in layers.effort_permille.items()}
+    forces |= {
+        f"Effort, {engine_count_text(train, n)}": e for n, e in layers.effort_permille.items()
+    }
     for name, permille in forces.items():
         if permille.any():
             panel.record(owner + name, at_m, permille.ravel())
@@ -102,7 +104,7 @@ def _draw_efforts(panel: Panel, view: View) -> list[_UnlabelledLine]:
     colour, train = panel.chart.palette.alarm, view.diagram.standard.train
     lines = []
     for count in sorted(view.layers.effort_permille, key=lambda n: n != train.locomotives):
-        effort, text = view.layers.effort_permille[count], engines(train, count)
+        effort, text = view.layers.effort_permille[count], engine_count_text(train, count)
         line = {"color": faded(colour, 0.65), "width": 1, "dash": "4px,3px"}
         in_legend = f"Effort, {text}"
         if count == train.locomotives:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.display.haulage import CAUSES
+from core.display.haulage import CAUSE_NAMES
 from core.display.units import UnitSystem
 from core.haulage.load_case import LoadCase, with_load
 from core.haulage.multiple_unit import full_load_t
@@ -108,9 +108,9 @@ def _mark_governing(profile: Panel, speed: Panel, haul: DirectionRating) -> None
     }
     height_m = haul.line.profile.rail.at(here_m)
     profile.trace(here_m, height_m, mode="markers", marker=marker, cliponaxis=False, meta="governs")
-    profile.record("Governs", here_m, height_m, [CAUSES[haul.governed_by]])
+    profile.record("Governs", here_m, height_m, [CAUSE_NAMES[haul.governed_by]])
     speed.trace(np.repeat(here_m, 2), np.array(speed.span), line={"color": colour, "width": 1})
-    text = f"\xa0<b>Governs: {CAUSES[haul.governed_by]}</b>\xa0"
+    text = f"\xa0<b>Governs: {CAUSE_NAMES[haul.governed_by]}</b>\xa0"
     has_room = (chart.ruler.to_m - at_m) * chart.ruler.px_per_m > text_px(text)
     side = "bottom right" if has_room else "bottom left"
     top_ms = np.array(speed.span[1:])

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.display.haulage import span
+from core.display.haulage import stretch_text
 from core.display.units import MINUTES, Unit, UnitSystem
 from core.haulage.curves import load_curves_t, momentum_lengths_m, speed_curve
 from core.haulage.results import DirectionRating
@@ -158,7 +158,7 @@ def _mark_climbs(
     ends_m = np.array([climb[:2] for climb in climbs])
     length_m = np.diff(ends_m)[:, 0]
     mean_permille = np.diff(route.permille.integral(ends_m))[:, 0] / length_m
-    places = [span(haul.line, *climb[:2], units) for climb in climbs]
+    places = [stretch_text(haul.line, *climb[:2], units) for climb in climbs]
     field.record("Climbs of this line", length_m, mean_permille, places)
     field.trace(
         np.minimum(length_m, field.plot.x.inside(far_m)),

@@ -6,7 +6,7 @@ import numpy as np
 
 from core.diagram.run_up import RunUp
 from core.diagram.standard import StandardSpeedCurve, standard_speed_curve
-from core.display.sentences import engines
+from core.display.sentences import engine_count_text
 from core.haulage.curves import load_curves_t
 from core.limits import MAX_LOAD_T, MAX_LOCOMOTIVES
 from core.line.series import midpoints
@@ -61,7 +61,7 @@ def family_chart(standard: StandardSpeedCurve, style: ChartStyle) -> Figure:
     forces.curve(at_m, own, palette.alarm, 2.4, series="Effort, this train")
     forces.label(at_m[-1], float(own[-1]), "This train", palette.alarm)
     for load_t, effort in zip(loads_t, efforts, strict=True):
-        series = f"Effort, {engines(single, 1)} with {units.mass.text(load_t)}"
+        series = f"Effort, {engine_count_text(single, 1)} with {units.mass.text(load_t)}"
         forces.curve(at_m, effort, faded(palette.alarm, 0.6), 1, series=series)
         loads = " · ".join(units.mass.number(count * load_t) for count in COUNTS)
         forces.label(
@@ -69,7 +69,7 @@ def family_chart(standard: StandardSpeedCurve, style: ChartStyle) -> Figure:
         )
     _add_readings(forces, run_up, single, style)
     heading = {
-        "text": f"Load for 1 · 2 · {engines(single, 3)}",
+        "text": f"Load for 1 · 2 · {engine_count_text(single, 3)}",
         "showarrow": False,
         "font": {"color": palette.ink},
     }
@@ -179,7 +179,8 @@ def _add_readings(forces: VerticalAxis, run_up: RunUp, single: Train, style: Cha
         f"Balancing speed <b>%{{customdata[0]:,.0f}}</b> {units.speed.symbol}",
         f"Grade <b>%{{customdata[1]:.{units.grade.decimals}f}}</b> {units.grade.symbol}",
         *(
-            f"{engines(single, n)}: <b>%{{customdata[{n + 1}]:,.3~r}}</b> {units.mass.symbol}"
+            f"{engine_count_text(single, n)}: <b>%{{customdata[{n + 1}]:,.3~r}}</b> "
+            f"{units.mass.symbol}"
             for n in COUNTS
         ),
     ]

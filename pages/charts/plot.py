@@ -124,7 +124,7 @@ class VerticalAxis:
     def hover(self, title: str) -> dict[str, Any]:
         """The style of a curve that reads off both axes."""
         x, y = (
-            f"{axis.title} <b>%{{{name}:,.{axis.unit.suiting(axis.span).decimals}f}}</b> "
+            f"{axis.title} <b>%{{{name}:,.{axis.unit.with_decimals_for(axis.span).decimals}f}}</b> "
             f"{plain(axis.unit.symbol)}"
             for name, axis in (("x", self.plot.x), ("y", self.y))
         )

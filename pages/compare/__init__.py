@@ -5,7 +5,7 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from core.display import run_sentences, sentences
+from core.display import comparison_sentences, sentences
 from core.display.customary import in_units
 from core.display.differences import difference_tables, length_row, train_tables
 from core.display.published import PUBLISHED_CAPTION, published_tables
@@ -101,10 +101,10 @@ def _summary(context: RenderContext) -> dict[str, Any]:
     subtitle = (
         f"mean of both directions at {speed} · {sentences.describe_train(study.train, units)}"
     )
-    stalls = run_sentences.comparison_stalls(comparison, units)
+    stalls = comparison_sentences.comparison_stalls(comparison, units)
     notices = [notice(text, "stall") for text in stalls]
-    cautions = sentences.comparison_cautions(comparison, units)
-    cautions += run_sentences.comparison_run_cautions(comparison, units)
+    cautions = comparison_sentences.comparison_cautions(comparison, units)
+    cautions += comparison_sentences.comparison_run_cautions(comparison, units)
     notices += [notice(text, "caution") for text in cautions]
     if len(figures) == 1:
         alone = notice("Drop another profile on the left to compare it with this.", "plain")

@@ -10,7 +10,7 @@ from core.display.design_sentences import (
     describe_costs,
     study_cost_cautions,
 )
-from core.display.design_tables import Costs
+from core.display.design_tables import CostTables
 from pages.charts.palette import alternative_colour
 from pages.runtime.context import Part, RenderContext
 from pages.shell.chart_card import chart_card
@@ -25,7 +25,7 @@ from pages.widgets.text import card, notice, swatch, term
 def _table(context: RenderContext) -> dict[str, Any]:
     study, units = context.study, context.units
     names, costs = study.names, context.costs
-    rows = Costs(costs, study.baseline_index, units)
+    rows = CostTables(costs, study.baseline_index, units)
     table = rows.whole_life(names)
     inputs = [
         setting_input(

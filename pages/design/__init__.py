@@ -6,7 +6,7 @@ from dash import html
 
 from core.display import sentences
 from core.display.design_sentences import design_cautions
-from core.display.design_tables import Costs
+from core.display.design_tables import CostTables
 from pages.design import heights, search
 from pages.runtime.context import Part, RenderContext
 from pages.shell.chart_card import caption
@@ -18,14 +18,14 @@ from pages.widgets.tables import change, figures_table
 from pages.widgets.text import badges, card, heading, headline, headlines, notice, term
 
 
-def _costs(context: RenderContext) -> Costs:
-    return Costs(context.design_costs, 0, context.units)
+def _costs(context: RenderContext) -> CostTables:
+    return CostTables(context.design_costs, 0, context.units)
 
 
 def _summary(context: RenderContext) -> dict[str, Any]:
     study, units, line = context.study, context.units, context.study.shown.line
     figures = []
-    for row in _costs(context).headlines():
+    for row in _costs(context).headline_rows():
         now = row.cells[-1]
         unit = row.unit if now.text[-1].isdigit() else ""
         figures.append(headline([term(row.label, row.term), change(now)], now.text, unit))

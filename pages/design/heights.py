@@ -6,7 +6,7 @@ from typing import Any, get_args
 from dash import html
 
 from core.design.rules import HeightBound
-from core.display.line_grid import fields_of, place_text
+from core.display.line_grid import grid_columns, place_text
 from core.limits import MAX_NAME_LENGTH
 from pages.runtime.context import RenderContext
 from pages.shell.design_edits import Kind
@@ -30,7 +30,7 @@ _BLANK = {"row": -1, "name": "", "start": "", "end": "", "kind": "exactly", "hei
 def heights(context: RenderContext) -> dict[str, Any]:
     bounds = context.study.shown.bounds
     rows = [_row(number, bound, context) for number, bound in enumerate(bounds)]
-    place, height, *_ = (each.heading for each in fields_of("points", context.units))
+    place, height, *_ = (each.heading for each in grid_columns("points", context.units))
     heads = [*(html.Th(text, scope="col") for text in ("What it is", place, height)), html.Td()]
     drawn = html.Table([html.Thead(html.Tr(heads)), html.Tbody(rows)], className="figures")
     add = dialog_button("height", "Add a height", "Pin or bound the rail", _BLANK)
@@ -49,7 +49,7 @@ def _row(number: int, bound: HeightBound, context: RenderContext) -> Any:
     )
     height_m = bound.heights_m[kind == "at most"]
     height = replace(units.length, decimals=2)
-    place = fields_of("points", units)[0].unit or units.length
+    place = grid_columns("points", units)[0].unit or units.length
     where = " to ".join(dict.fromkeys(typed_text(m, place) for m in (bound.from_m, bound.to_m)))
     stretch_m = bound.stretch_m(line)
     start, end = (place_text(line, units, m) for m in stretch_m) if stretch_m else ("", "")
@@ -67,7 +67,7 @@ def _row(number: int, bound: HeightBound, context: RenderContext) -> Any:
 
 
 def _dialog(context: RenderContext) -> Element:
-    place = fields_of("points", context.units)[0].heading.lower()
+    place = grid_columns("points", context.units)[0].heading.lower()
     return form_dialog(
         "height",
         "A height to keep",

@@ -7,7 +7,7 @@ from dash import html
 
 from core.display import line_grid, sentences
 from core.display.customary import in_units
-from core.display.design_tables import Costs
+from core.display.design_tables import CostTables
 from core.display.differences import edit_rows
 from core.line.summary import summarise
 from core.study.costing import cost_of
@@ -62,8 +62,8 @@ def _summary(context: RenderContext) -> dict[str, Any]:
 def _cost_strip(context: RenderContext) -> html.Div:
     study, shown = context.study, context.study.shown
     lines = filter(None, (shown.original, shown.line))
-    costs = Costs([cost_of(study, line, shown.typed_cost) for line in lines], 0, context.units)
-    construction, _, operation, total = costs.headlines()
+    costs = CostTables([cost_of(study, line, shown.typed_cost) for line in lines], 0, context.units)
+    construction, _, operation, total = costs.headline_rows()
     rows = [construction, operation, total] if shown.line.ground else [operation]
     figures = [
         [
@@ -130,7 +130,7 @@ def _grids(context: RenderContext) -> dict[str, Any]:
     shown, units = context.study.shown, context.units
     ruler = Ruler.of_chainage(shown.line, units, context.zoom)
     tables = {
-        name: line_grid.grid_of(shown.line, name, units, (ruler.from_m, ruler.to_m))
+        name: line_grid.grid_data(shown.line, name, units, (ruler.from_m, ruler.to_m))
         for name in line_grid.TITLES
     }
     is_blank = shown.line.profile.at_m.size == 2 and not shown.line.profile.steepest_permille

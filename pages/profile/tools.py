@@ -4,7 +4,7 @@ from typing import Any
 
 from dash import html
 
-from core.display.line_grid import fields_of, place_text
+from core.display.line_grid import grid_columns, place_text
 from core.io.formats.export.write import EXPORTS
 from core.limits import MAX_NAME_LENGTH
 from core.names import shorten
@@ -84,7 +84,7 @@ def _variants(context: RenderContext) -> list[Element]:
     """A stretch starts as the one that the chart is zoomed to."""
     study, units, line = context.study, context.units, context.study.shown.line
     place, view_m = (
-        fields_of("points", units)[0].heading,
+        grid_columns("points", units)[0].heading,
         Ruler.of_chainage(line, units, context.zoom).selected_m,
     )
     start, end = (place_text(line, units, round(m)) for m in view_m) if view_m else ("", "")

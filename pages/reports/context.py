@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from importlib.metadata import PackageNotFoundError, version
 
-from core.display.history import describe_standing, utc_text
+from core.display.history import describe_version_status, utc_text
 from core.display.units import UNIT_SYSTEMS
 from core.storage.changes import with_view_of
 from core.storage.history import VersionStatus
@@ -42,7 +42,7 @@ class ReportContext:
 
     @property
     def facts(self) -> dict[str, str]:
-        standing, facts = self.standing, {"Study": describe_standing(self.standing)}
+        standing, facts = self.standing, {"Study": describe_version_status(self.standing)}
         if standing and not standing.is_changed:
             saved = standing.version
             facts["Saved"] = utc_text(saved.saved_at) + f" by {saved.author}" * bool(saved.author)

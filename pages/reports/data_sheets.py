@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from core.display.design_tables import sweep_table
-from core.display.line_grid import TITLES, fields_of, shown_values
+from core.display.line_grid import TITLES, grid_columns, shown_values
 from core.display.train_tables import describe_fit, field_test_cautions, field_test_table
 from core.display.units import UnitSystem
 from core.fieldwork.reduction import FieldTest
@@ -32,11 +32,11 @@ def line_data(context: RenderContext) -> Iterator[Block]:
             title,
             [
                 (field.heading, field.unit, shown_values(line, field, columns[field.key]))
-                for field in fields_of(name, units)
+                for field in grid_columns(name, units)
             ],
         )
     if ground := line.ground:
-        place, height, *_ = fields_of("points", units)
+        place, height, *_ = grid_columns("points", units)
         pairs = (place, ground.at_m), (height, ground.height_m)
         yield Columns("Ground", [(f.heading, f.unit, shown_values(line, f, v)) for f, v in pairs])
 

@@ -8,17 +8,12 @@ from core.display import option_names
 from core.display.customary import in_units
 from core.display.design_fields import cost_fields, rule_fields
 from core.display.design_sentences import ILLUSTRATIVE
+from core.display.diagram_sentences import describe_standard
 from core.display.run_sentences import run_settings
-from core.display.sentences import (
-    describe_journey,
-    describe_standard,
-    describe_train,
-    listed,
-    provenance,
-)
+from core.display.sentences import describe_journey, describe_train, join_with_and, provenance
 from core.display.tables import Cell, Row, Table
 from core.display.train_sentences import RAILS
-from core.display.train_tables import side_by_side, sources_table, train_notes
+from core.display.train_tables import sources_table, train_notes, trains_table
 from core.display.units import COUNT, SECONDS, Unit, UnitSystem, money
 from core.settings import rating as rules
 from core.settings import standard
@@ -42,7 +37,7 @@ def inputs(context: RenderContext) -> Iterator[Block]:
         yield table(_design_rules(study, units))
     yield Text(f"The train: {describe_train(study.train, units)}", "heading")
     yield Picture("trains-chart", context)
-    yield table(side_by_side(study.trains_shown(), units))
+    yield table(trains_table(study.trains_shown(), units))
     if (sources := sources_table(spec, units)).rows:
         yield table(sources, f"Where the figures of the {spec.name} come from")
     curve = describe_standard(context.equivalent.standard, units)
@@ -92,7 +87,7 @@ def _line_notes(study: Study, units: UnitSystem) -> list[str]:
         for note in filter(None, (each.line.reconstruction, *each.line.notes)):
             names_by_note.setdefault(in_units(note, units), []).append(each.name)
     return [
-        f"{'Every line' if names[1:] and names == study.names else listed(names)}: {note}"
+        f"{'Every line' if names[1:] and names == study.names else join_with_and(names)}: {note}"
         for note, names in names_by_note.items()
     ]
 

@@ -3,13 +3,23 @@
 from collections.abc import Iterator
 
 from core.design.faults import height_fault
-from core.display import consumption, haulage, run_sentences, run_tables, sentences, tables
+from core.display import (
+    comparison_sentences,
+    consumption,
+    diagram_sentences,
+    diagram_tables,
+    haulage,
+    run_sentences,
+    run_tables,
+    sentences,
+    tables,
+)
 from core.display.customary import in_units
 from core.display.design_checks import heights_table, rules_table
-from core.display.design_sentences import cheapest_of, describe_costs, study_cost_cautions
-from core.display.design_tables import Costs
+from core.display.design_sentences import cheapest_index, describe_costs, study_cost_cautions
+from core.display.design_tables import CostTables
 from core.display.differences import difference_tables, key_rows, train_tables
-from core.display.findings import NO_FINDINGS, RANKING, findings_by_figures, findings_table
+from core.display.findings import NO_FINDINGS, RANKING_NOTE, findings_table, sortable_findings_table
 from core.display.published import PUBLISHED_CAPTION, published_tables
 from core.display.tables import Table
 from core.display.verdict import describe_verdict
@@ -28,29 +38,33 @@ MAX_STACKED = 4  # diagrams that can still be read on one page
 def verdict(context: RenderContext) -> Iterator[Block]:
     study, comparison, units = context.study, context.comparison, context.units
     if len(study.alternatives) > 1:
-        told = describe_verdict(comparison, units, cheapest_of(context.costs))
+        told = describe_verdict(comparison, units, cheapest_index(context.costs))
         yield from (Text(told.headline, "verdict"), Text(told.reasons))
     else:
         yield Text(_describe_one(context), "verdict")
         for way, haul in zip(
-            tables.BOTH_WAYS, (context.haulage.outbound, context.haulage.return_), strict=False
+            diagram_tables.DIRECTION_COLUMNS,
+            (context.haulage.outbound, context.haulage.return_),
+            strict=False,
         ):
-            told_way = haulage.explain_haul(haul, units)
+            told_way = haulage.explain_rating_and_helpers(haul, units)
             yield Text(f"{way}: {told_way}", "caution" if haul.helping else "plain")
     rows = key_rows(comparison, units)
     if sum(cost.total_cost is not None for cost in context.costs) > 1:
         money = describe_costs(study.names, context.costs, study.baseline_index, units)
         yield Text(" ".join([money, *_typed_costs(study), *illustrative(study)]))
-        rows.append(Costs(context.costs, study.baseline_index, units).headlines()[-1])
-    yield from (Text(text, "stall") for text in run_sentences.comparison_stalls(comparison, units))
-    working = run_sentences.describe_working(study.operation, units)
+        rows.append(CostTables(context.costs, study.baseline_index, units).headline_rows()[-1])
+    yield from (
+        Text(text, "stall") for text in comparison_sentences.comparison_stalls(comparison, units)
+    )
+    working = run_sentences.describe_operation(study.operation, units)
     yield table(Table(sentences.describe_train(study.train, units), study.names, rows))
     yield from notes(
         f"The equivalent length is the mean of both directions. The simulated run: {working}."
     )
     yield from cautions(
-        sentences.comparison_cautions(comparison, units)
-        + run_sentences.comparison_run_cautions(comparison, units)
+        comparison_sentences.comparison_cautions(comparison, units)
+        + comparison_sentences.comparison_run_cautions(comparison, units)
         + _unsurveyed(study)
         + _missed_heights(study)
     )
@@ -62,7 +76,7 @@ def _unsurveyed(study: Study) -> list[str]:
     for each in study.alternatives:
         names.setdefault(sentences.provenance(each.line), []).append(each.name)
     return [
-        f"{sentences.listed(own)} {'are' if own[1:] else 'is'} {word}, not surveyed."
+        f"{sentences.join_with_and(own)} {'are' if own[1:] else 'is'} {word}, not surveyed."
         for word, own in names.items()
         if word
     ]
@@ -100,7 +114,7 @@ def comparison(context: RenderContext) -> Iterator[Block]:
 
 def costs(context: RenderContext) -> Iterator[Block]:
     study, units = context.study, context.units
-    rows, names = Costs(context.costs, study.baseline_index, units), study.names
+    rows, names = CostTables(context.costs, study.baseline_index, units), study.names
     yield Text(describe_costs(names, context.costs, study.baseline_index, units))
     yield from cautions(study_cost_cautions(study, context.costs, units))
     yield table(rows.whole_life(names))
@@ -112,24 +126,28 @@ def costs(context: RenderContext) -> Iterator[Block]:
     for each in [i for i in priced if i != study.baseline_id] or priced:
         yield Picture("swings-chart", context.showing(each))
     if any(cost.quantities for cost in context.costs):
-        ours = Costs([cost_of(study, a.line) for a in study.alternatives], rows.baseline, units)
+        ours = CostTables(
+            [cost_of(study, a.line) for a in study.alternatives], rows.baseline, units
+        )
         yield Tables(ours.construction(names), "Construction, from the ground")
     yield Tables(rows.operation(names), "Operation")
 
 
 def _typed_costs(study: Study) -> list[str]:
     typed = [each.name for each in study.alternatives if each.typed_cost is not None]
-    told = f"The construction cost of {sentences.listed(typed)} was typed in, not worked out."
+    told = (
+        f"The construction cost of {sentences.join_with_and(typed)} was typed in, not worked out."
+    )
     return [told] * bool(typed)
 
 
 def diagram(context: RenderContext) -> Iterator[Block]:
     line, result, units = context.study.shown.line, context.equivalent, context.units
     yield Picture("resistance-diagram", context)
-    yield from cautions(sentences.diagram_cautions(context.diagram, units))
-    yield from cautions(sentences.climb_cautions(context.diagram, units))
-    yield table(tables.work_table(result, units))
-    yield table(tables.equivalent_table(result, units))
+    yield from cautions(diagram_sentences.diagram_cautions(context.diagram, units))
+    yield from cautions(diagram_sentences.climb_cautions(context.diagram, units))
+    yield table(diagram_tables.work_table(result, units))
+    yield table(diagram_tables.equivalent_table(result, units))
     yield table(tables.profile_table(summarise(line), units))
     if published := published_tables([(context.study.shown.name, line)], units):
         yield Tables(published, first_column="The published results, beside ours")
@@ -154,11 +172,11 @@ def _findings(context: RenderContext) -> Iterator[Block]:
         [findings_table(sort_findings(found[:most]), line, context.units)], only_in="report"
     )
     yield Tables(
-        [findings_by_figures(sort_findings(found), line, context.units)], only_in="workbook"
+        [sortable_findings_table(sort_findings(found), line, context.units)], only_in="workbook"
     )
     more = len(found[most:])
     yield from notes(
-        RANKING + f" The report leaves out {more:,} that the workbook has." * bool(more)
+        RANKING_NOTE + f" The report leaves out {more:,} that the workbook has." * bool(more)
     )
 
 
@@ -187,6 +205,6 @@ def run(context: RenderContext) -> Iterator[Block]:
 def rating(context: RenderContext) -> Iterator[Block]:
     yield Picture("haulage-chart", context)
     yield table(haulage.rating_table(context.stopping, context.through, context.units))
-    for block in haulage.report(context.haulage, context.units):
+    for block in haulage.rating_report(context.haulage, context.units):
         yield Text(block) if isinstance(block, str) else table(block)
     yield from (Picture(each, context) for each in ("load-chart", "momentum-chart"))

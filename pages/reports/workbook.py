@@ -151,7 +151,7 @@ def _column_cells(column: Any) -> Iterator[tuple[str | float, dict[str, Any]]]:
 
 
 def _change(cell: Cell) -> list[tuple[str, dict[str, Any]]]:
-    colour = {"better": "#087f5b", "worse": "#c92a2a", "": "#5b6775"}[cell.judged]
+    colour = {"better": "#087f5b", "worse": "#c92a2a", "": "#5b6775"}[cell.judgement]
     change = Number.of("0", 0) if cell.change == "same" else cell.change
     share: str = ""
     if isinstance(change, Number) and isinstance(cell.text, Number) and change.endswith("%)"):

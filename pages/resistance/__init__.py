@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 from dash import html
 
-from core.display import sentences, tables
+from core.display import diagram_sentences, diagram_tables, tables
 from core.display.customary import in_units
-from core.display.haulage import span
+from core.display.haulage import stretch_text
 from core.line.summary import summarise
 from pages.charts.palette import FORCES
 from pages.charts.ruler import Ruler
@@ -38,8 +38,8 @@ def _summary(context: RenderContext) -> dict[str, Any]:
     study, units, reverse = context.study, context.units, context.study.operation.reverse
     diagram, other_way = context.equivalent.facing(reverse), "outbound" if reverse else "return"
     rows = [
-        tables.measure_row(context.equivalent, measure)
-        for measure in tables.diagram_measures(study.train, units)
+        diagram_tables.diagram_row(context.equivalent, measure)
+        for measure in diagram_tables.diagram_figures(study.train, units)
         if (measure.term or measure.label) in HEADLINES
     ]
     figures = [
@@ -52,7 +52,9 @@ def _summary(context: RenderContext) -> dict[str, Any]:
         for row in rows
     ]
     title = journey_heading(study.shown.name, diagram.line, study.train, units)
-    told = sentences.diagram_cautions(diagram, units) + sentences.climb_cautions(diagram, units)
+    told = diagram_sentences.diagram_cautions(diagram, units) + diagram_sentences.climb_cautions(
+        diagram, units
+    )
     cautions = " ".join(told)
     return {
         "children": [
@@ -71,7 +73,7 @@ def _selection(context: RenderContext) -> dict[str, Any]:
     if selected_m[0] == selected_m[1]:  # a marked point has no work of its own
         selected_m = ruler.from_m, ruler.to_m
     (work,) = diagram.works_between(np.array(selected_m))
-    kinds = tables.WORK_KINDS | {"lost_to_brakes": "Lost to the brakes"}
+    kinds = diagram_tables.WORK_KINDS | {"lost_to_brakes": "Lost to the brakes"}
     by_kind = [
         html.Span(
             [
@@ -84,7 +86,10 @@ def _selection(context: RenderContext) -> dict[str, Any]:
         if (figure := units.work.number(getattr(work, kind))) != units.work.number(0)
     ]
     total = html.Span(
-        [f"Work, {span(diagram.line, *selected_m, units)}: ", html.B(units.work.text(work.total))]
+        [
+            f"Work, {stretch_text(diagram.line, *selected_m, units)}: ",
+            html.B(units.work.text(work.total)),
+        ]
     )
     whole = html.Button("Whole line", type="button", className="link", **attributes(data_zoom="{}"))
     return {"children": [total, *by_kind, whole]}
@@ -96,18 +101,18 @@ def _legs(way: int, context: RenderContext) -> dict[str, Any]:
 
 def _detail(context: RenderContext) -> dict[str, Any]:
     line, result, units = context.study.shown.line, context.equivalent, context.units
-    assumed = [sentences.describe_standard(result.standard, units), *line.notes]
+    assumed = [diagram_sentences.describe_standard(result.standard, units), *line.notes]
     assumed += filter(None, [line.reconstruction, *context.study.train.spec.notes])
     cards = [
-        card(figures_table(tables.work_table(result, units), units=units)),
-        card(figures_table(tables.equivalent_table(result, units), units=units)),
+        card(figures_table(diagram_tables.work_table(result, units), units=units)),
+        card(figures_table(diagram_tables.equivalent_table(result, units), units=units)),
         card(figures_table(tables.profile_table(summarise(line), units), units=units)),
         card(bullets([in_units(each, units) for each in assumed]), title="What is assumed"),
     ]
     return {"plain": cards}
 
 
-_LEGS = {name: f"legs-{name.lower()}" for name in tables.BOTH_WAYS}
+_LEGS = {name: f"legs-{name.lower()}" for name in diagram_tables.DIRECTION_COLUMNS}
 _RATED = "Rated times are at the whole line's rated speed, so that the legs add up."
 layout = [
     html.Div(id="resistance-summary"),

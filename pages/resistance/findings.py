@@ -6,8 +6,8 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from core.display.findings import NO_FINDINGS, RANKING, describe_finding
-from core.display.haulage import span
+from core.display.findings import NO_FINDINGS, RANKING_NOTE, describe_finding
+from core.display.haulage import stretch_text
 from core.findings.finding import Finding
 from pages.charts.ruler import Ruler
 from pages.runtime.context import Part, RenderContext
@@ -46,7 +46,7 @@ def _rows(findings: list[Finding], context: RenderContext) -> list[Component]:
 
     def row(finding: Finding) -> Component:
         title, number, text = describe_finding(finding, context.units)
-        place = span(line, finding.from_m, finding.to_m, context.units)
+        place = stretch_text(line, finding.from_m, finding.to_m, context.units)
         return html.Button(
             [html.B(title), html.B(number), html.Span(text), html.Span(place)],
             type="button",
@@ -60,7 +60,7 @@ def _rows(findings: list[Finding], context: RenderContext) -> list[Component]:
 layout = card(
     html.Div(id="findings"),
     html.Details([html.Summary(id="finding-count"), html.Div(id="more-findings")]),
-    html.P(RANKING, className="caption"),
+    html.P(RANKING_NOTE, className="caption"),
     title="Findings",
 )
 parts: dict[str, Part] = {"findings": _short_list, "finding-count": _count, "more-findings": _rest}

@@ -8,7 +8,7 @@ from typing import Any
 from core.design.appraisal import Appraisal
 from core.design.problem import OptimisationProblem
 from core.diagram.equivalent import Diagram, Equivalent
-from core.display.legs import leg_tables
+from core.display.diagram_tables import leg_tables
 from core.display.tables import Table
 from core.display.units import UnitSystem
 from core.findings.finding import Finding, split_shortlist

@@ -6,7 +6,7 @@ from typing import Any
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from core.display.history import describe_standing
+from core.display.history import describe_version_status
 from core.display.sentences import provenance
 from core.display.units import UNIT_SYSTEMS, UnitSystem
 from core.names import shorten
@@ -79,7 +79,10 @@ def train_choices(study: Study) -> list[dict[str, Any]]:
 def standing_properties(study: Study) -> dict[str, str]:
     standing = register().version_status(study)
     is_settled = standing is None or not (standing.is_changed or standing.is_behind)
-    return {"children": describe_standing(standing), "className": "" if is_settled else "unsettled"}
+    return {
+        "children": describe_version_status(standing),
+        "className": "" if is_settled else "unsettled",
+    }
 
 
 def _load_slider(study: Study, units: UnitSystem) -> dict[str, float]:

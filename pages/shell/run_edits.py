@@ -9,7 +9,7 @@ from pydantic import BaseModel
 
 from core.display.option_names import consist_limits, driving_modes
 from core.display.run_sentences import run_settings
-from core.display.sentences import engines, some_of
+from core.display.sentences import engine_count_text, summarise_names
 from core.display.units import SECONDS, UNIT_SYSTEMS, Unit, UnitSystem, clock
 from core.errors import InputError
 from core.limits import (
@@ -124,7 +124,7 @@ def _time_without_stall_s(run: Run, units: UnitSystem) -> float:
         change: str = units.load(remedy.load_t)
     elif remedy.locomotives is not None:
         train = replace(train, locomotives=remedy.locomotives)
-        change = engines(train, remedy.locomotives)
+        change = engine_count_text(train, remedy.locomotives)
     else:
         tell("This train stalls, so the given time is that of the journey at the standard speed.")
         return run.journey.length_m / (run.operation.standard_speed_kmh * KMH)
@@ -238,7 +238,7 @@ def _dwell(study: Study, value: Dwell) -> Study:
         if each.id != study.shown_id and chosen & {s.name for s in each.line.wayside_stations}
     ]
     if sharing:
-        tell(f"Stations of the same name on {some_of(sharing)} take this dwell too.")
+        tell(f"Stations of the same name on {summarise_names(sharing)} take this dwell too.")
     return study.with_operation(
         dwell_s=tuple((name, dwell_s[name]) for name in names if name in dwell_s)
     )

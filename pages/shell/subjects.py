@@ -1,7 +1,7 @@
 """What a chart is of: which lines it takes, and the words for its title in a download."""
 
 from core.display.design_sentences import ruling_text
-from core.display.sentences import describe_engines, describe_train, listed
+from core.display.sentences import describe_engines, describe_train, join_with_and
 from pages.runtime.context import RenderContext
 
 
@@ -65,14 +65,16 @@ def train_class(context: RenderContext) -> str:
 
 
 def trains_shown(context: RenderContext) -> str:
-    return listed([_train(context), *(each.name for each in context.study.trains_shown()[1:])])
+    return join_with_and(
+        [_train(context), *(each.name for each in context.study.trains_shown()[1:])]
+    )
 
 
 def section(context: RenderContext) -> str:
     """A section is drawn outbound, whichever way the train runs."""
     study = context.study
     if study.drafts:
-        return f"{listed(study.drafts[0].origin.file_names)}, not yet in the study"
+        return f"{join_with_and(study.drafts[0].origin.file_names)}, not yet in the study"
     return study.shown.name
 
 

@@ -6,7 +6,7 @@ from dash import html
 
 from core.display.sentences import describe_train
 from core.display.train_sentences import range_cautions, train_cautions
-from core.display.train_tables import side_by_side
+from core.display.train_tables import trains_table
 from core.train.catalogue import is_in_catalogue
 from pages.runtime.context import Part, RenderContext
 from pages.shell.chart_card import caption
@@ -28,7 +28,7 @@ def _summary(context: RenderContext) -> dict[str, Any]:
 
 
 def _table(context: RenderContext) -> dict[str, Any]:
-    table = side_by_side(context.study.trains_shown(), context.units)
+    table = trains_table(context.study.trains_shown(), context.units)
     return {"children": figures_table(table, units=context.units)}
 
 

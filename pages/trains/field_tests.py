@@ -8,7 +8,7 @@ from dash import Input, clientside_callback, html
 from dash.development.base_component import Component
 
 from core.display.customary import in_units
-from core.display.train_tables import describe_fit, field_test_cautions, fine_resistance
+from core.display.train_tables import describe_fit, field_test_cautions, fine_resistance_unit
 from core.display.units import UnitSystem
 from core.fieldwork.observations import FieldTestKind
 from core.fieldwork.reduction import FieldTest
@@ -27,7 +27,7 @@ _ROTATING_PERCENT = (0, 2, 4, 6, 8, 10)
 
 def _summary(context: RenderContext) -> dict[str, Any]:
     test, units = context.study.shown_test, context.units
-    seen, fine = test.observations, fine_resistance(units)
+    seen, fine = test.observations, fine_resistance_unit(units)
     figures = [headline("Runs kept", str(test.is_kept.sum()), f"of {len(seen.runs)}", seen.name)]
     if fit := test.fit:
         ends = (units.speed.number(kmh * KMH) for kmh in fit.formula.valid_kmh)
@@ -71,7 +71,7 @@ def _runs(context: RenderContext) -> dict[str, Any]:
 
 def _series(test: FieldTest, name: str, runs: list[int], units: UnitSystem) -> Component:
     seen, (speed_kmh, permille), is_kept = test.observations, test.reduced, test.is_kept
-    speed, fine = replace(units.speed, decimals=1), fine_resistance(units)
+    speed, fine = replace(units.speed, decimals=1), fine_resistance_unit(units)
 
     def row(label: Any, chosen: list[int], last: Any, **style: Any) -> Component:
         texts = speed.number(speed_kmh[chosen].mean() * KMH), fine.number(permille[chosen].mean())

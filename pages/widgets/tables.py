@@ -56,7 +56,7 @@ def long_table(table: Table, first_column: str) -> Component:
 
 
 def change(cell: Cell) -> Component:
-    return html.Span(cell.change, className=f"change {cell.judged}")
+    return html.Span(cell.change, className=f"change {cell.judgement}")
 
 
 def _names_again(names: list[str]) -> list[Component]:

@@ -3,9 +3,9 @@
 from textwrap import wrap
 
 from core.diagram.equivalent import Diagram
-from core.display import sentences
+from core.display import diagram_sentences, sentences
 from core.display.customary import in_units
-from core.display.tables import WORK_KINDS, diagram_measures
+from core.display.diagram_tables import WORK_KINDS, diagram_figures
 from core.study.study import Study
 from pages.charts.force_view import View
 from pages.reports.drawing.forces import Axes, averaged_over_m
@@ -38,7 +38,7 @@ def draw_legend(pen: Pen, view: View) -> None:
     marks = {STOP: "Station, stop", PASSED: "Station, passed"}
     lines = [("TOTAL-RESISTANCE", "Total resistance"), ("SPEED", "Standard speed")]
     for count in view.layers.effort_permille:
-        lines.append((f"EFFORT-{count}", f"Effort, {sentences.engines(train, count)}"))
+        lines.append((f"EFFORT-{count}", f"Effort, {sentences.engine_count_text(train, count)}"))
 
     columns = [[*section, *earth, *marks.items()], fills[len(earth) :], lines]
     for column, entries in enumerate(columns):
@@ -58,15 +58,15 @@ def notes_on(diagram: Diagram, strip: Strip) -> list[str]:
     units, train = strip.units, diagram.standard.train
     figures = [
         f"{measure.label.lower()} {measure.unit.text(value)}"
-        for measure in diagram_measures(train, units)
+        for measure in diagram_figures(train, units)
         if measure.attribute in ("equivalent_length_km", "work_kgf_m_per_t", "quick_time_min")
         and (value := measure.of(diagram)) is not None
     ]
     notes = [
         f"{sentences.describe_train(train, units)}.",
         f"Length {units.distance.text(diagram.line.length_m)}, {', '.join(figures)}.",
-        sentences.describe_standard(diagram.standard, units),
-        *sentences.diagram_cautions(diagram, units),
+        diagram_sentences.describe_standard(diagram.standard, units),
+        *diagram_sentences.diagram_cautions(diagram, units),
         in_units(diagram.line.reconstruction, units),
         "Figures without room are left out. A grade in brackets is the mean of several short ones.",
     ]

@@ -9,7 +9,7 @@ from core.design.appraisal import Appraisal, appraise
 from core.design.payback import break_even_share, payback_years, sensitivities
 from core.design.services import Fleet, ResourceUse, ServicePlan
 from core.display.design_sentences import cost_cautions, describe_costs, describe_gain
-from core.display.design_tables import Costs
+from core.display.design_tables import CostTables
 from core.display.units import UNIT_SYSTEMS
 from core.settings.costs import CostBasis
 from core.settings.operation import Operation
@@ -88,7 +88,9 @@ def test_tunnels_and_bridges_that_are_marked_are_kept_up_though_there_is_no_grou
     track = 10 * GOODS.upkeep_per_km
     assert cost.upkeep == pytest.approx(track + works * GOODS.works_upkeep_percent / 100)
     assert cost.construction_cost is None
-    shown = {row.label: row.cells[0].text for row in Costs([cost], 0, SI).whole_life([""]).rows}
+    shown = {
+        row.label: row.cells[0].text for row in CostTables([cost], 0, SI).whole_life([""]).rows
+    }
     assert shown["Tunnel, as costed"] == "6.00"
 
 
@@ -175,6 +177,6 @@ def test_the_comparison_in_words_and_rows():
         "year, both ways together, and 5.0 passenger trains a day each way. C lacks ground, or a "
         "typed cost of construction."
     )
-    *_, payback, even = Costs(costs, 0, SI).whole_life(list("ABC")).rows
+    *_, payback, even = CostTables(costs, 0, SI).whole_life(list("ABC")).rows
     assert [cell.text for cell in payback.cells + even.cells] == ["", "12.5", "", "", "3.75", ""]
     assert even.cells[1].change == "wins above it"

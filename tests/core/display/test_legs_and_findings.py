@@ -1,6 +1,6 @@
 import core
+from core.display.diagram_tables import leg_tables
 from core.display.findings import describe_finding
-from core.display.legs import leg_tables
 from core.display.units import UNIT_SYSTEMS
 from core.settings.operation import Operation
 from core.settings.standard import LINE_CLASSES

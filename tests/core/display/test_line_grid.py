@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from core import InputError
-from core.display.line_grid import MAX_ROWS, TITLES, grid_of, typed_changes
+from core.display.line_grid import MAX_ROWS, TITLES, grid_data, typed_changes
 from core.display.units import UNIT_SYSTEMS
 from core.line.editing import apply_changes, delete_rows
 from tests.support import RICH, line_from, trunk_line
@@ -13,7 +13,7 @@ LINE, SI, US = line_from(RICH), UNIT_SYSTEMS["si"], UNIT_SYSTEMS["us"]
 
 
 def rows(line, table, units=SI):
-    return ["|".join(row) for row in grid_of(line, table, units, (0, line.length_m))["rows"]]
+    return ["|".join(row) for row in grid_data(line, table, units, (0, line.length_m))["rows"]]
 
 
 def typed(table, row, column, text, units=SI):
@@ -44,7 +44,7 @@ def test_the_tables_give_the_line_by_its_chainages():
 @pytest.mark.parametrize("table", TITLES)
 @pytest.mark.parametrize("units", [SI, US])
 def test_a_table_pasted_over_itself_changes_nothing(table, units):
-    shown = grid_of(LINE, table, units, (0, 4000))["rows"]
+    shown = grid_data(LINE, table, units, (0, 4000))["rows"]
     assert (
         typed_changes(LINE, table, units, dict(enumerate(dict(enumerate(r)) for r in shown))) == {}
     )
@@ -146,7 +146,7 @@ def test_rows_are_removed():
 
 
 def test_a_long_table_follows_the_view():
-    grid = grid_of(trunk_line(), "points", SI, (100_000, 110_000))
+    grid = grid_data(trunk_line(), "points", SI, (100_000, 110_000))
     assert (grid["first"], grid["total"], len(grid["rows"])) == (199, 1501, MAX_ROWS)
     assert grid["rows"][1][0] == "100,000"
 

@@ -1,7 +1,7 @@
 import pytest
 
 import core
-from core.display import sentences
+from core.display import diagram_sentences
 from core.display.differences import difference_tables
 from core.display.tables import Cell
 from core.display.units import UNIT_SYSTEMS, clock
@@ -72,11 +72,11 @@ def test_differences_are_signed_and_judged(c62):
 def test_cautions(length_m, load_t, speed_kmh, caution):
     train = core.load_train("c62", load_t)
     diagram = core.equivalent(even_line(length_m), train, standard_speed_kmh=speed_kmh).outbound
-    assert caution in sentences.diagram_cautions(diagram, SI)[0]
+    assert caution in diagram_sentences.diagram_cautions(diagram, SI)[0]
 
 
 @pytest.mark.parametrize(("grade_permille", "is_told"), [(5, False), (33, True)])
 def test_the_diagram_says_when_its_train_could_not_make_the_climb(grade_permille, is_told):
     # A C62 and 500 t weigh 6,330 kN, so 33 ‰ takes 209 kN; its 48 t on the drivers give 120 kN.
     diagram = core.equivalent(even_line(3000, grade_permille), core.load_train("c62")).outbound
-    assert bool(sentences.climb_cautions(diagram, SI)) == is_told
+    assert bool(diagram_sentences.climb_cautions(diagram, SI)) == is_told

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import core
-from core.display.haulage import explain_haul, explain_rating, rating_table
+from core.display.haulage import explain_rating, explain_rating_and_helpers, rating_table
 from core.display.units import UNIT_SYSTEMS
 from core.haulage.load_case import with_load
 from core.haulage.search import failing_load_t
@@ -179,7 +179,7 @@ def test_more_engines_are_advised_where_theirs_are_the_only_brakes():
 
 def test_a_helper_that_would_overfill_the_loops_is_not_advised_without_a_word():
     line, train = even_line(9000, 20), core.load_train("d51", 570)
-    assert "With that help it is too long for the loops." in explain_haul(
+    assert "With that help it is too long for the loops." in explain_rating_and_helpers(
         core.rating(line, train, loop_length_m=250).outbound, SI
     )
 
@@ -187,7 +187,7 @@ def test_a_helper_that_would_overfill_the_loops_is_not_advised_without_a_word():
 def test_a_load_just_over_the_rating_is_told_from_it():
     def told(load_t, units):
         train = replace(plain_train(100, a=2), load_t=load_t)
-        return explain_haul(core.rating(even_line(3000, 10), train).outbound, units)
+        return explain_rating_and_helpers(core.rating(even_line(3000, 10), train).outbound, units)
 
     assert "The rating is 733 t" in told(733.4, SI)
     assert "With 733.4 t it needs 1 helper engine" in told(733.4, SI)
@@ -199,7 +199,7 @@ def test_a_load_just_over_the_rating_is_told_from_it():
 
 def test_a_unit_is_told_whether_it_gets_through_full_and_with_a_motor_cut_out():
     both = core.rating(even_line(5000), core.load_train("n700"))
-    assert explain_haul(both.outbound, SI) == (
+    assert explain_rating_and_helpers(both.outbound, SI) == (
         "Full, with 160 t of passengers, the unit gets through, even with a motor cut out."
     )
     assert [cell.text for cell in rating_table(both, both, SI).rows[0].cells] == ["passes"] * 2
@@ -218,8 +218,10 @@ def test_a_unit_with_a_motor_cut_out_has_three_quarters_of_its_effort(permille, 
         "passes_with_motor_cut_out": cut_out,
     }
     most_t = floor((75 if full else 100) / (permille * G / 1000 + 0.01) - 50)
-    assert cut_out or f"can carry only {most_t} t, as it must restart" in explain_haul(
-        rated.outbound, SI
+    assert (
+        cut_out
+        or f"can carry only {most_t} t, as it must restart"
+        in explain_rating_and_helpers(rated.outbound, SI)
     )
 
 

@@ -6,8 +6,8 @@ import pytest
 
 import core
 from core.checks.case import published_table
+from core.display.diagram_sentences import diagram_cautions
 from core.display.run_sentences import run_cautions
-from core.display.sentences import diagram_cautions
 from core.display.units import UNIT_SYSTEMS
 from core.errors import InputError
 from core.resources import shipped
