@@ -10,6 +10,7 @@ from dash._dash_renderer import _set_react_version
 
 from core.resources import shipped
 from core.study.example import warm_up
+from pages.design import routes as job_route
 from pages.reports import routes as report_routes
 from pages.runtime import dialogs
 from pages.runtime import routes as study_routes
@@ -18,7 +19,6 @@ from pages.server.access import allowed_inline, protect
 from pages.server.config import ServerConfig
 from pages.server.heap import share_one_heap
 from pages.server.serving import run_server
-from pages.shell import job_route
 from pages.shell.frame import frame
 
 __all__ = ["serve", "server"]

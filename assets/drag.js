@@ -1,4 +1,4 @@
-// Dragging, adding and deleting grade points on the chart of pages/charts/editing.py.
+// Dragging, adding and deleting grade points on the chart of pages/profile/section_chart.py.
 // The chart holds still during a drag, under a rubber band, while the figures follow.
 (() => {
   const REACH_PX = 9;

@@ -1,4 +1,4 @@
-// Starting, following and cancelling the optimiser, with pages/shell/job_route.py.
+// Starting, following and cancelling the optimiser, with pages/design/routes.py.
 // A job belongs to the settings that it was started with, and goes on if the user leaves the screen.
 (() => {
   const POLL_MS = 300;

@@ -16,10 +16,10 @@ from pages.charts.palette import alternative_colour
 from pages.compare import costs
 from pages.runtime.context import Part, RenderContext
 from pages.shell.chart_card import chart_card
-from pages.shell.compared import COMPARED_PARTS, compared_trains
 from pages.shell.figures import CHARTS, caption_parts, chart_parts
 from pages.shell.navigation import register_screen
 from pages.widgets.chart import chart
+from pages.widgets.compared_trains import COMPARED_PARTS, compared_trains
 from pages.widgets.tables import change, figures_table
 from pages.widgets.text import (
     attributes,

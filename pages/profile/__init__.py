@@ -11,9 +11,9 @@ from core.display.design_tables import CostTables
 from core.display.differences import edit_rows
 from core.line.summary import summarise
 from core.study.costing import cost_of
-from pages.charts.editing import handles_in_view
 from pages.charts.ruler import Ruler
 from pages.profile import reading, tools
+from pages.profile.section_chart import handles_in_view
 from pages.runtime.context import Part, RenderContext
 from pages.shell.figures import chart_parts
 from pages.shell.navigation import register_screen

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
-from pages.reports import data_sheets, results
-from pages.reports.blocks import Section
+from pages.compare import report as results
+from pages.methods.report import methods
+from pages.reports import data_sheets
 from pages.reports.context import ReportContext
-from pages.reports.formulas import methods
-from pages.reports.inputs import has_design, inputs
+from pages.runtime.blocks import Section
+from pages.shell.report import has_design, inputs
 
 
 def sections(handout: ReportContext) -> Iterator[Section]:

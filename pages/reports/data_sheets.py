@@ -8,7 +8,7 @@ from core.display.train_tables import describe_fit, field_test_cautions, field_t
 from core.display.units import UnitSystem
 from core.fieldwork.reduction import FieldTest
 from core.line.editing import table_of
-from pages.reports.blocks import Block, Columns, Text, cautions, table
+from pages.runtime.blocks import Block, Columns, Text, cautions, table
 from pages.runtime.context import RenderContext
 
 _NO_SWEEP = (

@@ -15,10 +15,10 @@ from markupsafe import Markup
 from core.display.tables import Table
 from core.display.units import Number
 from core.names import strip_unprintable
-from pages.reports.blocks import Block, Columns, FormulaBlock, Picture, Section, Tables
 from pages.reports.contents import sections
 from pages.reports.context import ReportContext
 from pages.reports.pictures import picture
+from pages.runtime.blocks import Block, Columns, FormulaBlock, Picture, Section, Tables
 from pages.shell.figures import CHARTS, NARROW_PX
 
 NARROW_LETTERS = 62  # that fit in half the width of A4

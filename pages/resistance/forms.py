@@ -2,8 +2,8 @@
 
 from pages.runtime.context import Part
 from pages.shell.chart_card import chart_card
-from pages.shell.compared import COMPARED_PARTS, compared_trains
 from pages.shell.figures import caption_parts, chart_parts
+from pages.widgets.compared_trains import COMPARED_PARTS, compared_trains
 
 _HINT = "Point anywhere above the grey to read the balancing speed, the grade and the load."
 _CHARTS = "family-chart", "classes-chart"

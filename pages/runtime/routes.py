@@ -22,11 +22,15 @@ from core.study.example import example_study
 from core.study.study import Study
 from pages.charts.palette import DARK, LIGHT
 from pages.charts.stacked import ChartStyle
+from pages.profile import edits  # noqa: F401 - for edits
 from pages.runtime import news
 from pages.runtime.context import RenderContext
 from pages.runtime.pieces import Packer
 from pages.server.state import register, save
-from pages.shell import design_edits, line_edits, saving, train_edits  # noqa: F401 - for edits
+from pages.shell import (
+    cost_edits,  # noqa: F401 - for edits
+    saving,  # noqa: F401 - for edits
+)
 from pages.shell.arrivals import tell_of_unsaved
 from pages.shell.controls import control_properties, standing_properties
 from pages.shell.edits import EDITS, FIELDS
@@ -34,6 +38,7 @@ from pages.shell.navigation import PARTS
 from pages.shell.rule_edits import rule_properties
 from pages.shell.run_edits import run_properties
 from pages.shell.speed_edits import speed_properties
+from pages.trains import edits as train_edits  # noqa: F401 - for edits
 
 NOT_DRAWN = "This screen could not be drawn, and may be out of date. The server's log says why."
 

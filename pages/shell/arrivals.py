@@ -10,8 +10,8 @@ from core.storage.first_study import untouched_example, without_lines
 from core.storage.study_file import open_study_file
 from core.study.study import Study
 from pages.runtime.news import mark_another_study, offer, tell
+from pages.server.author import author
 from pages.server.state import register, store
-from pages.shell.author import author
 
 
 def with_files(study: Study, add: Callable[[Study], Study]) -> Study:

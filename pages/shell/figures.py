@@ -8,20 +8,24 @@ from core.diagram.standard import standard_speed_curve
 from core.display.design_sentences import LEVEL_GROUND, describe_structures
 from core.display.run_sentences import describe_saving, run_settings
 from core.display.sweep_sentences import describe_sweep
-from pages.charts import as_run, comparison, consumption, costs, haulage_curves, level_forms
-from pages.charts.earthworks import earthworks_chart
-from pages.charts.editing import editing_chart
-from pages.charts.field_test import field_test_chart
-from pages.charts.haulage import haulage_chart
+from pages.charts import costs
 from pages.charts.plot import blank
-from pages.charts.reasons import sweep_chart, waterfall_chart
-from pages.charts.resistance import resistance_chart
 from pages.charts.running import running_chart
 from pages.charts.stacked import Figure
-from pages.charts.trade_off import trade_off_chart
-from pages.charts.trains import trains_chart
+from pages.compare import line_charts
+from pages.compare.reason_charts import sweep_chart, waterfall_chart
+from pages.design.earthworks_chart import earthworks_chart
+from pages.haulage import curve_charts
+from pages.haulage.run_chart import haulage_chart
+from pages.profile.section_chart import editing_chart
+from pages.resistance import level_charts
+from pages.resistance.diagram_chart import resistance_chart
+from pages.running import as_run_chart, consumption_chart
+from pages.running.trade_off_chart import trade_off_chart
 from pages.runtime.context import Part, RenderContext
-from pages.shell import subjects
+from pages.trains.effort_chart import trains_chart
+from pages.trains.field_test_chart import field_test_chart
+from pages.widgets import subjects
 
 WIDE_PX, NARROW_PX = 1020, 500  # as on a screen of 1366 pixels, for which labels are placed
 
@@ -62,7 +66,7 @@ def caption_parts(*chart_ids: str) -> dict[str, Part]:
 def _classes(context: RenderContext) -> Figure:
     speed_kmh = context.study.operation.standard_speed_kmh
     standards = [standard_speed_curve(train, speed_kmh) for train in context.study.trains_shown()]
-    return level_forms.classes_chart(standards, context.style)
+    return level_charts.classes_chart(standards, context.style)
 
 
 def _waterfall(context: RenderContext) -> Figure:
@@ -155,7 +159,7 @@ CHARTS = {
     ),
     "family-chart": Chart(
         "Family of speeds, loads and engines",
-        lambda s: level_forms.family_chart(s.equivalent.standard, s.style),
+        lambda s: level_charts.family_chart(s.equivalent.standard, s.style),
         (WIDE_PX, 500),
         lambda _: (
             "On the level, with the acceleration of one engine and its standard load. Red is "
@@ -185,17 +189,17 @@ CHARTS = {
     ),
     "consumption-chart": Chart(
         "Fuel, water and current",
-        lambda s: consumption.consumption_chart(s.run, s.style, s.zoom),
+        lambda s: consumption_chart.consumption_chart(s.run, s.style, s.zoom),
         (WIDE_PX, 0),
     ),
     "as-run-chart": Chart(
         "Resistance diagram, standard and as run",
-        lambda s: as_run.as_run_chart(s.run, s.study.diagram_for_run(s.run), s.style, s.zoom),
+        lambda s: as_run_chart.as_run_chart(s.run, s.study.diagram_for_run(s.run), s.style, s.zoom),
         (WIDE_PX, 590),
     ),
     "overlay-chart": Chart(
         "Profiles, speed and time",
-        lambda s: comparison.overlay_chart(
+        lambda s: line_charts.overlay_chart(
             s.comparison, s.study.ids, s.style, s.zoom, s.study.overlay
         ),
         (WIDE_PX, 540),
@@ -217,8 +221,8 @@ CHARTS = {
     "diagrams-chart": Chart(
         "Resistance diagrams on one scale",
         lambda s: (
-            comparison.diagrams_chart(s.comparison, s.study.ids, s.style, s.zoom),
-            comparison.diagrams_px(s.comparison),
+            line_charts.diagrams_chart(s.comparison, s.study.ids, s.style, s.zoom),
+            line_charts.diagrams_px(s.comparison),
         ),
         (WIDE_PX, 0),
         subject=subjects.all_runs,
@@ -240,14 +244,14 @@ CHARTS = {
     ),
     "load-chart": Chart(
         "Load curves",
-        lambda s: haulage_curves.load_chart(s.haul, s.style),
+        lambda s: curve_charts.load_chart(s.haul, s.style),
         caption=lambda _: (
             "The load that balances at each speed. Red is the grade in all that governs."
         ),
     ),
     "momentum-chart": Chart(
         "Momentum grades",
-        lambda s: haulage_curves.momentum_chart(s.haul, s.style),
+        lambda s: curve_charts.momentum_chart(s.haul, s.style),
         caption=lambda _: (
             "How far this load climbs from each entry speed. Any climb of this line that is too "
             "steep to hold is a dot, or an arrow if longer; it can be rushed from speeds to its "
@@ -256,7 +260,7 @@ CHARTS = {
     ),
     "stopping-chart": Chart(
         "Stopping distances",
-        lambda s: haulage_curves.stopping_chart(s.haul, s.style),
+        lambda s: curve_charts.stopping_chart(s.haul, s.style),
         caption=lambda _: (
             "With any idle time of the brakes. A train with a constant rate keeps it on any grade."
         ),
@@ -264,14 +268,14 @@ CHARTS = {
     ),
     "powering-chart": Chart(
         "Speed and time by grade, powering",
-        lambda s: haulage_curves.speeds_chart(s.haul, s.style, powering=True),
+        lambda s: curve_charts.speeds_chart(s.haul, s.style, powering=True),
         (NARROW_PX, 420),
         lambda _: "This load from rest, on the grades where it can start.",
         subjects.own_train,
     ),
     "coasting-chart": Chart(
         "Speed and time by grade, coasting",
-        lambda s: haulage_curves.speeds_chart(s.haul, s.style, powering=False),
+        lambda s: curve_charts.speeds_chart(s.haul, s.style, powering=False),
         (NARROW_PX, 420),
         lambda _: "From the top speed, or from rest on a down grade where the train rolls.",
         subjects.own_train,

@@ -12,9 +12,9 @@ from core.storage.repository import new_id
 from core.study.study import Study
 from pages.runtime.dialogs import Opening, dialog
 from pages.runtime.news import tell
+from pages.server.author import author, remember_author
 from pages.server.links import fixed_link, latest_link, site
 from pages.server.state import register, store
-from pages.shell.author import author, remember_author
 from pages.shell.edits import edit
 from pages.widgets.plain import (
     Element,

@@ -8,9 +8,9 @@ from core.limits import MAX_NAME_LENGTH, MAX_TEXT_LENGTH
 from core.storage.study_file import is_study_file
 from core.study.study import Study, VersionId
 from pages.runtime.dialogs import Opening, dialog
+from pages.server.author import author
 from pages.server.state import register
 from pages.shell.arrivals import imported, in_place_of
-from pages.shell.author import author
 from pages.shell.edits import Upload, edit, files_of
 from pages.widgets.plain import Element, form_dialog, hidden_field, text_area, text_field
 

@@ -10,10 +10,10 @@ from core.display.train_tables import trains_table
 from core.train.catalogue import is_in_catalogue
 from pages.runtime.context import Part, RenderContext
 from pages.shell.chart_card import caption
-from pages.shell.compared import COMPARED_PARTS, compared_trains
 from pages.shell.controls import OWN_GROUP
 from pages.shell.figures import caption_parts, chart_parts
 from pages.widgets.chart import chart
+from pages.widgets.compared_trains import COMPARED_PARTS, compared_trains
 from pages.widgets.tables import figures_table
 from pages.widgets.text import card, heading, notice
 

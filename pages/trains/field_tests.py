@@ -16,7 +16,7 @@ from core.train.inventory import formulas_in
 from core.units import KMH
 from pages.runtime.context import Part, RenderContext
 from pages.shell.figures import chart_parts
-from pages.shell.train_edits import fit_places
+from pages.trains.edits import fit_places
 from pages.widgets.chart import chart
 from pages.widgets.text import attributes, card, edit_button, headline, headlines, notice, term
 from pages.widgets.upload import upload_button

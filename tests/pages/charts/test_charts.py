@@ -10,15 +10,15 @@ from hypothesis import strategies as st
 import core
 from core.display.units import UNIT_SYSTEMS
 from core.study.example import example_study
-from pages.charts.as_run import as_run_chart
-from pages.charts.comparison import diagrams_chart, overlay_chart
 from pages.charts.palette import DARK, LIGHT
 from pages.charts.plot import Axis, Plot
-from pages.charts.resistance import resistance_chart
 from pages.charts.running import running_chart
 from pages.charts.stacked import ChartStyle
 from pages.charts.text import text_px
-from pages.charts.trade_off import trade_off_chart
+from pages.compare.line_charts import diagrams_chart, overlay_chart
+from pages.resistance.diagram_chart import resistance_chart
+from pages.running.as_run_chart import as_run_chart
+from pages.running.trade_off_chart import trade_off_chart
 from tests.support import (
     WORKED_EXAMPLE,
     G,

@@ -2,10 +2,10 @@ import plotly.graph_objects as go
 import pytest
 
 from core.display.units import UNIT_SYSTEMS
-from pages.charts.editing import editing_chart
 from pages.charts.palette import LIGHT
 from pages.charts.ruler import Ruler
 from pages.charts.stacked import ChartStyle
+from pages.profile.section_chart import editing_chart
 from tests.support import RICH, line_from, trunk_line
 
 LINE, SI = line_from(RICH), ChartStyle(UNIT_SYSTEMS["si"], LIGHT)

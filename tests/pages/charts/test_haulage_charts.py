@@ -9,12 +9,12 @@ import core
 from core.diagram.standard import standard_speed_curve
 from core.study.example import example_study
 from core.study.sweep import sweep_of
-from pages.charts import haulage_curves
-from pages.charts.comparison import overlay_chart
-from pages.charts.haulage import haulage_chart
-from pages.charts.level_forms import classes_chart, family_chart
-from pages.charts.reasons import sweep_chart, waterfall_chart
 from pages.charts.ruler import Ruler
+from pages.compare.line_charts import overlay_chart
+from pages.compare.reason_charts import sweep_chart, waterfall_chart
+from pages.haulage import curve_charts
+from pages.haulage.run_chart import haulage_chart
+from pages.resistance.level_charts import classes_chart, family_chart
 from tests.core.haulage.test_rating import PLAIN, c62_load_t, hill
 from tests.pages.charts.test_charts import ITAYA, METRIC, US, points, trace_with
 from tests.support import even_line
@@ -24,11 +24,11 @@ def figures_for(train, line, style):
     haul, standard = core.rating(line, train).outbound, standard_speed_curve(train, 45)
     return [
         haulage_chart(haul, style),
-        haulage_curves.load_chart(haul, style),
-        haulage_curves.speeds_chart(haul, style, powering=True),
-        haulage_curves.speeds_chart(haul, style, powering=False),
-        haulage_curves.stopping_chart(haul, style),
-        haulage_curves.momentum_chart(haul, style),
+        curve_charts.load_chart(haul, style),
+        curve_charts.speeds_chart(haul, style, powering=True),
+        curve_charts.speeds_chart(haul, style, powering=False),
+        curve_charts.stopping_chart(haul, style),
+        curve_charts.momentum_chart(haul, style),
         family_chart(standard, style),
         classes_chart([standard], style),
     ]

@@ -12,8 +12,8 @@ from core.display.units import UNIT_SYSTEMS
 from core.settings.operation import Operation
 from core.study.example import example_study
 from pages.charts.palette import FORCES, LIGHT
-from pages.charts.resistance import resistance_chart
 from pages.charts.stacked import ChartStyle
+from pages.resistance.diagram_chart import resistance_chart
 from tests.support import even_line, trunk_line
 
 PLOT_PX = 880, 280

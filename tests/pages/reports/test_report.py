@@ -18,7 +18,8 @@ from core.study.example import example_study
 from core.study.study import Study
 from core.train.catalogue import catalogue
 from core.train.methods import method_entries
-from pages.reports import formulas, report
+from pages.methods import report as formulas
+from pages.reports import report
 from pages.reports.context import ReportContext
 from pages.reports.workbook import workbook
 from pages.server.state import store

@@ -2,8 +2,9 @@
 
 import core
 from core.study.example import example_study
-from pages.reports import formulas, results
-from pages.reports.blocks import FormulaBlock, Tables, Text
+from pages.compare import report as results
+from pages.methods import report as formulas
+from pages.runtime.blocks import FormulaBlock, Tables, Text
 from pages.runtime.context import RenderContext
 from tests.pages.reports.test_report import handout_of, study_of
 from tests.support import even_line

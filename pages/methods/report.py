@@ -10,7 +10,7 @@ from core.train.formulas.resistance import NamedResistance
 from core.train.inventory import formulas_in
 from core.train.methods import MethodEntry, formula_title, method_chapters
 from core.train.write import train_file_text
-from pages.reports.blocks import Block, FormulaBlock, Text
+from pages.runtime.blocks import Block, FormulaBlock, Text
 
 _METHODS = (
     "The resistance diagram is that of Kuwahara (1961). The train follows a standard speed curve "

@@ -22,7 +22,7 @@ from core.settings.costs import CostBasis
 from core.study.costing import design_rules
 from core.study.study import Alternative, Study
 from core.units import KMH
-from pages.reports.blocks import Block, Picture, Tables, Text, notes, table
+from pages.runtime.blocks import Block, Picture, Tables, Text, notes, table
 from pages.runtime.context import RenderContext
 from pages.shell.rule_edits import CLASS_NAMES, NUMBERS
 

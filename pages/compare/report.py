@@ -27,9 +27,9 @@ from core.findings.finding import sort_findings
 from core.line.summary import summarise
 from core.study.costing import cost_of
 from core.study.study import Study
-from pages.reports.blocks import Block, Picture, Tables, Text, cautions, notes, table
-from pages.reports.inputs import illustrative
+from pages.runtime.blocks import Block, Picture, Tables, Text, cautions, notes, table
 from pages.runtime.context import RenderContext
+from pages.shell.report import illustrative
 
 MAX_PRINTED_FINDINGS = 24
 MAX_STACKED = 4  # diagrams that can still be read on one page
