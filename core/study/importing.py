@@ -34,7 +34,7 @@ def origin_in_review(study: Study) -> Origin | None:
     return study.drafts[0].origin if study.drafts else study.shown.current_origin
 
 
-def needs_review(study: Study, before: Study) -> bool:
+def has_files_to_review(study: Study, before: Study) -> bool:
     """Whether files have come in that a user should look at."""
     origin = study.shown.origin
     is_new = all(origin is not each.origin for each in before.alternatives)
