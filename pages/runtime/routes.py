@@ -19,6 +19,7 @@ from core.io.files.json_text import count_values
 from core.limits import MAX_VALUES
 from core.storage.reader import UnknownStudyError
 from core.study.example import example_study
+from core.study.importing import has_files_to_review
 from core.study.study import Study
 from pages.charts.palette import DARK, LIGHT
 from pages.charts.stacked import ChartStyle
@@ -78,7 +79,7 @@ def edit_study() -> Response:
             before, study = study, EDITS[edit.control](study, edit.value)
             is_same_study = study.version == before.version
             needs_review |= (
-                edit.control == "upload" and is_same_study and needs_review(study, before)
+                edit.control == "upload" and is_same_study and has_files_to_review(study, before)
             )
             field_errors.pop(edit.control, None)
         except InputError as error:

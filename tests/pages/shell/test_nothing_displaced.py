@@ -157,7 +157,7 @@ def test_a_file_without_the_history_keeps_the_description(one, move_office):
 
 
 def test_a_sweep_that_stays_behind_is_told_on_import_and_in_the_workbook(move_office, monkeypatch):
-    monkeypatch.setattr("pages.reports.routes.searched_names", lambda *_: ["Present line"])
+    monkeypatch.setattr("pages.reports.routes.optimised_alternatives", lambda *_: ["Present line"])
     file = Tab().download()
     move_office()
     tab = Tab()
