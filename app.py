@@ -33,7 +33,6 @@ _SCREENS = (
     "trains",
     "studies",
     "methods",
-    "not_found_404",
 )
 # The registry of Windows may call these plain text, and a browser would then refuse them.
 _MEDIA_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
@@ -71,7 +70,8 @@ def _build() -> dash.Dash:
         routes_pathname_prefix="/",
     )
     for screen in _SCREENS:
-        import_module(f"pages.{screen}")  # a page can register only once the app exists
+        import_module(f"pages.{screen}.layout")  # a page can register only once the app exists
+    import_module("pages.not_found_404")
     built.layout = frame()
     for module in (routes, study_routes, job_route, dialogs, links, errors, report_routes):
         built.server.register_blueprint(module.routes)

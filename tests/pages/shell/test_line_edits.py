@@ -6,7 +6,7 @@ import pytest
 
 import app
 from core.io.formats.export.write import EXPORTS
-from pages.profile import parts
+from pages.profile.layout import parts
 from pages.server.state import store
 from tests.support import RICH, assert_same_line, line_from
 

@@ -1,0 +1,1 @@
+"""Which line is better, and why?"""

@@ -1,0 +1,1 @@
+"""Is my line read right? What if I change it?"""

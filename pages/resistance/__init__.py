@@ -1,0 +1,1 @@
+"""Where does this line cost work?"""

@@ -1,0 +1,1 @@
+"""Where is last week's study?"""

@@ -1,0 +1,1 @@
+"""What is this train? Can I add mine?"""
