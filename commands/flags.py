@@ -8,7 +8,7 @@ from typing import Annotated, Any
 
 import typer
 
-from core.io.formats.choices import SETTINGS
+from core.io.formats.choices import READING_OPTIONS
 from core.io.formats.import_log import Assumption
 from core.settings.costs import RANGES, CostBasis
 
@@ -19,7 +19,7 @@ PANEL = "Reading files. Put FILE= or SHEET= before a value that is for only one"
 
 def with_reading_flags(command: Callable[..., None]) -> Callable[..., None]:
     """The command's keyword `assume` gives way to a flag for each setting, and gathers them."""
-    flags = {name: _reading_flag(name) for name in SETTINGS if name != "alignment"}
+    flags = {name: _reading_flag(name) for name in READING_OPTIONS if name != "alignment"}
     return _with_flags(command, "assume", flags)
 
 
@@ -67,7 +67,7 @@ def as_flags(assumptions: Sequence[Assumption]) -> Iterator[str]:
 
 
 def _reading_flag(name: str) -> Any:
-    setting = SETTINGS[name]
+    setting = READING_OPTIONS[name]
     takes = f"in {setting.number.unit}" if setting.number else ", ".join(setting.options)
     option = typer.Option(
         metavar="HEADING=ROLE" if name == "column" else "N" if setting.number else "WORD",

@@ -77,7 +77,7 @@ def profile(
     outcome = try_reading(
         [SourceFile.open(file) for file in files], choices_from(assume), alignment
     )
-    summary = core.profile(line := outcome.settled_line)
+    summary = core.profile(line := outcome.line_or_raise())
     export_line(out, line)
     if as_json:
         print_json(summary.to_dict())

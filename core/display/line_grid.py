@@ -12,7 +12,7 @@ import numpy as np
 from core.display.units import SECONDS, Unit, UnitSystem
 from core.errors import InputError, quoted
 from core.io.files.columns import find_decimal_mark
-from core.io.files.texts import Texts
+from core.io.files.texts import TextArray
 from core.io.formats.tables import notation
 from core.io.formats.tables.headings import heading_of
 from core.limits import (
@@ -165,7 +165,7 @@ def typed_changes(
     table, fields = table_of(line, name), grid_columns(name, units)
     count = table[fields[0].key].size
     sized = [
-        (Texts.of([row.get(i, "") for row in typed.values()]), each.unit.of(each.most))
+        (TextArray.of([row.get(i, "") for row in typed.values()]), each.unit.of(each.most))
         for i, each in enumerate(fields)
         if each.unit
     ]

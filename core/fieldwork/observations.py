@@ -11,7 +11,7 @@ from core.io.files.archive import is_workbook
 from core.io.files.columns import Range
 from core.io.files.grid import HEADER_WITHIN_ROWS, Grid
 from core.io.files.measures import Measure, SourceColumn, read_measures
-from core.io.files.rows import some_of
+from core.io.files.rows import short_list
 from core.io.files.source import SourceFile
 from core.io.files.table import PlainHeading, PlainTable, best_header, grids_in, table_under
 from core.limits import MAX_OBSERVATIONS
@@ -130,7 +130,9 @@ def read_observations(file: SourceFile) -> Observations:
     notes = list(table.notes)
     taken = {source.column for _, source in sources} | {_index_of(table, term) for term in _LABELS}
     if unread := [i for i in range(len(table.headings)) if i not in taken and any(table.column(i))]:
-        notes.append(f"Columns left unread: {some_of([quoted(table.name_of(i)) for i in unread])}.")
+        notes.append(
+            f"Columns left unread: {short_list([quoted(table.name_of(i)) for i in unread])}."
+        )
     if np.isnan(values["grade_permille"]).any():
         notes.append("Where no grade is given, the track is taken as level.")
     labels = {key: tuple(shorten_names(texts, notes)) for key, texts in labels.items()}
@@ -162,7 +164,7 @@ def _table(file: SourceFile) -> tuple[PlainTable, FieldTestKind]:
         if not table.rows:
             raise grid.place.error("there are no rows under the header.", table.header_row)
         if others := [quoted(other.place.part) for other in grids if other is not grid]:
-            notes.append(f"Sheets left unread: {some_of(others)}.")
+            notes.append(f"Sheets left unread: {short_list(others)}.")
         if kind := _kind_of(table.headings):
             return replace(table, notes=[*notes, *table.notes]), kind
     raise file.error(

@@ -196,14 +196,14 @@ class _Copier(LimitedDocumentReader):
 class _Packed(LimitedDocumentReader):
     def __init__(self, file: SourceFile) -> None:
         super().__init__()
-        self.packed, self.sound = archive.opened(file), set[object]()
+        self.packed, self.sound = archive.open_zip(file), set[object]()
 
     def entry(self, kind: str, name: str) -> bytes | None:
         if name in self.packed.NameToInfo and self.packed.getinfo(name).file_size > most_bytes(
             kind
         ):
             raise TooLargeError
-        return archive.entry_of(self.packed, name, most_bytes(kind))
+        return archive.read_entry(self.packed, name, most_bytes(kind))
 
     def checked(self, key: str) -> Study:
         check_study(study := self.open(key), self.sound)

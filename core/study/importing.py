@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from core.errors import InputError
 from core.io.files.source import SourceFile
-from core.io.formats.choices import Choices, checked
+from core.io.formats.choices import Choices, check_choice
 from core.io.formats.read import try_reading
 from core.limits import MAX_ALTERNATIVES
 from core.study.origin import Draft, Origin
@@ -46,7 +46,7 @@ def with_choice(study: Study, key: str, value: str) -> Study:
     origin, setting = _reviewed(study, key), key.partition(":")[0]
     choices = {other: each for other, each in origin.choices.items() if other != key}
     if value.strip():
-        choices[key] = checked(setting, value)
+        choices[key] = check_choice(setting, value)
     draft = draft_of(origin.open_files(), choices)
     if study.drafts:
         kept = replace(draft, replaces_id=study.drafts[0].replaces_id)
@@ -77,7 +77,9 @@ def _reviewed(study: Study, key: str) -> Origin:
 def draft_of(files: Sequence[SourceFile], choices: Choices) -> Draft:
     outcome = try_reading(files, choices)
     if outcome.line:  # a reading that broke off has not come to all the choices
-        choices = {key: value for key, value in choices.items() if key not in outcome.idle}
+        choices = {
+            key: value for key, value in choices.items() if key not in outcome.unused_choices
+        }
     kept = [SourceFile(file.name, file.content) for file in files]  # without their decoded text
     origin = Origin(tuple(file.name for file in files), lambda: kept, choices, outcome.assumptions)
     return Draft(origin, outcome.line, outcome.problem)

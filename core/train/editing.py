@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from core.errors import InputError, quoted, validated
-from core.io.files.numbers import SMALL_FIGURE, check_one_reading, typed_value
+from core.io.files.numbers import SMALL_FIGURE, check_unambiguous, parse_typed_number
 from core.limits import MAX_LOCOMOTIVES
 from core.names import clean_name, unused_name
 from core.train.catalogue import catalogue
@@ -44,8 +44,8 @@ def with_number(spec: TrainSpec, path: Path, text: str) -> TrainSpec:
     """A blank goes back to the default, if there is one."""
     held = _at(spec.model_dump(), path[:-1]).get(path[-1])
     if not isinstance(held, int | float) or abs(held) < SMALL_FIGURE:
-        check_one_reading(text)
-    number = typed_value(text)
+        check_unambiguous(text)
+    number = parse_typed_number(text)
     if number is None and text.strip():
         raise InputError(f"{quoted(text)} is not a number. Write it in digits, without its unit.")
     return _with(spec, path, number)

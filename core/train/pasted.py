@@ -10,7 +10,7 @@ from core.io.files import measures
 from core.io.files.columns import Range
 from core.io.files.measures import Measure, SourceColumn, read_measures
 from core.io.files.phrases import phrases_in
-from core.io.files.rows import some_of
+from core.io.files.rows import short_list
 from core.io.files.table import PlainHeading, PlainTable
 from core.limits import MAX_LIMIT_KMH
 from core.train.pasted_layout import SECTIONS, pasted_table
@@ -80,7 +80,7 @@ def _notes(table: PlainTable, sources: list[SourceColumn]) -> list[str]:
         for index in range(len(table.headings))
         if index not in read and any(table.column(index))
     ]
-    return [*table.notes, f"Columns left unread: {some_of(unread)}."] if unread else table.notes
+    return [*table.notes, f"Columns left unread: {short_list(unread)}."] if unread else table.notes
 
 
 def _usual_unit(measure: Measure, in_us_units: bool) -> str:

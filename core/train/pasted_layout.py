@@ -9,7 +9,7 @@ from core.errors import InputError, quoted
 from core.io.files.grid import Grid, is_error
 from core.io.files.measures import UNIT_SECTIONS
 from core.io.files.numbers import parse_number
-from core.io.files.rows import some_of, starts_a_comment
+from core.io.files.rows import short_list, starts_a_comment
 from core.io.files.source import SourceFile
 from core.io.files.table import PlainHeading, PlainTable, grids_in, is_figure, with_units
 from core.limits import MAX_TABLE_ROWS
@@ -49,7 +49,7 @@ def pasted_table(text: str, width: int) -> tuple[PlainTable, list[str]]:
     read = {header_row, *numbers}
     passed = [n for n, cells in rows if n not in read and _looks_like_data(cells, columns)]
     if passed:
-        table.notes.append(f"Rows that were taken for titles or comments: {some_of(passed)}.")
+        table.notes.append(f"Rows that were taken for titles or comments: {short_list(passed)}.")
     return table, titles
 
 

@@ -9,7 +9,7 @@ from core.display.line_grid import typed_changes, typed_distance_m
 from core.display.units import UNIT_SYSTEMS
 from core.errors import InputError
 from core.io.files.source import SourceFile
-from core.io.formats.choices import SETTINGS
+from core.io.formats.choices import READING_OPTIONS
 from core.limits import (
     MAX_CHAINAGE_M,
     MAX_HEIGHT_M,
@@ -82,8 +82,8 @@ class StretchForm(BaseModel):
 def _assume(study: Study, value: Choice) -> Study:
     name, text = value.key.partition(":")[0], value.value
     unit = assumed_unit(name, UNIT_SYSTEMS[study.unit_system])
-    if unit and text.strip() and (allowed := SETTINGS[name].number):
-        text = f"{typed_number(text, 'a number', unit, allowed.least, allowed.most, None):f}"
+    if unit and text.strip() and (allowed := READING_OPTIONS[name].number):
+        text = f"{typed_number(text, 'a number', unit, allowed.minimum, allowed.maximum, None):f}"
     return importing.with_choice(study, value.key, text)
 
 

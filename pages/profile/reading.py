@@ -7,7 +7,7 @@ from dash import html
 from core.display.assumptions import assumed_unit
 from core.display.customary import in_units
 from core.display.units import UnitSystem
-from core.io.formats.choices import SETTINGS
+from core.io.formats.choices import READING_OPTIONS
 from core.io.formats.import_log import Assumption
 from core.names import MAX_NAMES_COMPARED, shorten
 from core.study.importing import origin_in_review
@@ -83,7 +83,7 @@ def _draft_buttons(draft: Draft | None) -> list[Any]:
 def _rows(
     assumption: Assumption, units: UnitSystem, has_places: bool, can_add: bool
 ) -> list[Element]:
-    setting, basis = SETTINGS[assumption.setting], assumption.basis
+    setting, basis = READING_OPTIONS[assumption.setting], assumption.basis
     unit = assumed_unit(assumption.setting, units)
     label = shorten(assumption.subject) or setting.label + (f", {unit.symbol}" if unit else "")
     options = dict(assumption.options)

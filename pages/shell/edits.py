@@ -14,7 +14,7 @@ from core.fieldwork.reduction import FieldTest
 from core.io.files.source import SourceFile
 from core.io.files.together import check_together
 from core.io.files.train_files import is_train_file
-from core.io.formats.read import grouped
+from core.io.formats.read import group_by_line
 from core.limits import MAX_LOAD_T, MAX_STANDARD_SPEED_KMH, MIN_STANDARD_SPEED_KMH
 from core.storage.first_study import add_to_example
 from core.storage.study_file import is_study_file
@@ -110,7 +110,7 @@ def _upload(study: Study, value: list[Upload]) -> Study:
                 files.append(file)
         except InputError as error:
             faults.append(str(error))
-    for group in grouped(files):
+    for group in group_by_line(files):
         try:
             drafts.append(read_files(group))
         except InputError as error:

@@ -5,7 +5,7 @@ import re
 
 from core.display.units import Unit
 from core.errors import InputError, is_between
-from core.io.files.numbers import SMALL_FIGURE, check_one_reading, typed_value
+from core.io.files.numbers import SMALL_FIGURE, check_unambiguous, parse_typed_number
 
 _CLOCK = re.compile(r"(\d{1,4}):([0-5]\d):([0-5]\d([.,]\d*)?)")
 
@@ -19,8 +19,8 @@ def typed_number(
     """
     is_small = unit.decimals >= 2 and unit.of(kept or 0) < SMALL_FIGURE
     if isinstance(value, str) and is_small:
-        check_one_reading(value)
-    number = typed_value(value) if isinstance(value, str) else value
+        check_unambiguous(value)
+    number = parse_typed_number(value) if isinstance(value, str) else value
     fine = 10 ** max(unit.decimals, 1)  # the bounds are rounded inwards, so they hold as shown
     coarse = 1 if unit.of(most) >= 10 else fine
     low = math.ceil(round(fine * unit.of(least), 6)) / fine
@@ -37,7 +37,7 @@ def typed_time_s(value: object, most_s: float) -> float:
     if clock := _CLOCK.fullmatch(text):
         time_s = 3600 * int(clock[1]) + 60 * int(clock[2]) + float(clock[3].replace(",", "."))
     else:
-        time_s = 60 * (typed_value(text) or 0)
+        time_s = 60 * (parse_typed_number(text) or 0)
     if not 1 <= time_s <= most_s:
         raise InputError("Enter h:mm:ss, or minutes.")
     return time_s

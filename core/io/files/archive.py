@@ -23,18 +23,18 @@ _DAMAGED = "this archive or workbook is damaged or incomplete. Save it again."
 def is_workbook(file: SourceFile) -> bool:
     if not file.is_packed or file.content.startswith(OLD_EXCEL):
         return file.is_packed
-    names = opened(file).namelist()
+    names = open_zip(file).namelist()
     return "content.xml" in names or any(name.startswith("xl/") for name in names)
 
 
-def unpacked(file: SourceFile) -> list[SourceFile]:
+def unpack(file: SourceFile) -> list[SourceFile]:
     """The files in an archive that may hold a line; a workbook, or what is no archive, as it is."""
     if not file.is_packed:
         return [file]
     _refuse_other_documents(file)
     if is_workbook(file):
         return [file]
-    archive = opened(file)
+    archive = open_zip(file)
     entries = [entry for entry in _users_entries(archive) if _may_be_read(entry, file)]
     if not entries:
         raise _nothing_to_read(file)
@@ -58,15 +58,15 @@ def unpacked(file: SourceFile) -> list[SourceFile]:
     return files
 
 
-def left_packed(file: SourceFile) -> list[str]:
+def skipped_entries(file: SourceFile) -> list[str]:
     """The names of the files that `unpacked` leaves out, but for those of the operating system."""
     if not file.is_packed or is_workbook(file):
         return []
-    entries = _users_entries(opened(file))
+    entries = _users_entries(open_zip(file))
     return [PurePosixPath(each.filename).name for each in entries if not _may_be_read(each, file)]
 
 
-def entry_of(archive: zipfile.ZipFile, name: str, most_bytes: int) -> bytes | None:
+def read_entry(archive: zipfile.ZipFile, name: str, most_bytes: int) -> bytes | None:
     """None if it is missing or damaged."""
     with suppress(*_DAMAGE, KeyError, RuntimeError):
         if archive.getinfo(name).compress_type in _USUAL:
@@ -74,7 +74,7 @@ def entry_of(archive: zipfile.ZipFile, name: str, most_bytes: int) -> bytes | No
     return None
 
 
-def opened(file: SourceFile) -> zipfile.ZipFile:
+def open_zip(file: SourceFile) -> zipfile.ZipFile:
     if file.content.count(b"PK\x01\x02") > MAX_ENTRIES:
         raise file.error(f"an archive may hold at most {MAX_ENTRIES:,} files.")
     try:
@@ -103,7 +103,7 @@ def _may_be_read(entry: zipfile.ZipInfo, archive: SourceFile) -> bool:
 
 
 def _nothing_to_read(file: SourceFile) -> InputError:
-    names = sorted(left_packed(file), key=lambda name: bool(_NO_DATA.match(name)))
+    names = sorted(skipped_entries(file), key=lambda name: bool(_NO_DATA.match(name)))
     for name in names:
         if known := format_by_ending(name):
             return UnreadFormatError(
@@ -117,8 +117,8 @@ def _refuse_other_documents(file: SourceFile) -> None:
     """Word processors and the like pack their files as workbooks are packed."""
     if file.content.startswith(OLD_EXCEL):
         return
-    archive = opened(file)
-    names, kind = archive.namelist(), entry_of(archive, "mimetype", 100) or b""
+    archive = open_zip(file)
+    names, kind = archive.namelist(), read_entry(archive, "mimetype", 100) or b""
     if "word/document.xml" in names or b"opendocument.text" in kind:
         raise DOCUMENT.error(file)
     if "ppt/presentation.xml" in names or b"opendocument.presentation" in kind:

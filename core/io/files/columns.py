@@ -10,7 +10,7 @@ import numpy as np
 from core.errors import quoted
 from core.io.files.grid import is_error
 from core.io.files.numbers import parse_number, proven_decimal_mark
-from core.io.files.texts import COMMA, POINT, Texts
+from core.io.files.texts import COMMA, POINT, TextArray
 from core.io.files.workbooks.worker.details import UNCALCULATED
 
 _NUMBER = re.compile(r"\d[\d.,]*\d")
@@ -18,12 +18,15 @@ _ENOUGH_CELLS = 2000
 
 
 class Range(NamedTuple):
-    least: float
-    most: float
+    minimum: float
+    maximum: float
     unit: str
 
-    def fault(self) -> str:
-        return f"is outside {self.least:,.15g} to {self.most:,.15g} {self.unit}. Check its unit."
+    def outside_message(self, cell: str) -> str:
+        return (
+            f"{cell} is outside {self.minimum:,.15g} to {self.maximum:,.15g} {self.unit}. "
+            "Check its unit."
+        )
 
 
 class AmbiguousNumber(NamedTuple):
@@ -35,7 +38,7 @@ class AmbiguousNumber(NamedTuple):
 
 
 def find_decimal_mark(
-    columns: Iterable[tuple[Texts, float]], separator: str
+    columns: Iterable[tuple[TextArray, float]], separator: str
 ) -> tuple[str, AmbiguousNumber | None]:
     """Each column comes with the largest size that makes sense in it.
 
@@ -43,12 +46,12 @@ def find_decimal_mark(
     between commas, where numbers are usually written with points.
     """
     columns, is_pointed = list(columns), separator in (",", "")
-    if is_pointed and not any(cells.holds(COMMA).any() for cells, _ in columns):
+    if is_pointed and not any(cells.contains(COMMA).any() for cells, _ in columns):
         return ".", None
 
     def marked() -> Iterator[tuple[int, int, str, float]]:
         for column, (cells, largest) in enumerate(columns):
-            rows = np.flatnonzero(cells.holds(COMMA | POINT * bool(separator)))[:_ENOUGH_CELLS]
+            rows = np.flatnonzero(cells.contains(COMMA | POINT * bool(separator)))[:_ENOUGH_CELLS]
             for row, cell in zip(rows.tolist(), cells[rows].tolist(), strict=True):
                 text = unicodedata.normalize("NFKC", cell).casefold().removeprefix("no.")
                 most = 999.9999 if "+" in text[1:] else largest  # as in 12+345,678
@@ -66,22 +69,24 @@ def find_decimal_mark(
     return ".", None
 
 
-def faulty_cell(text: str) -> str:
-    """The end of a message about a cell that holds an error."""
+def error_cell_message(cell: str, text: str) -> str:
+    """Explain a cell that holds a spreadsheet's error. `cell` names it, as in `Height "#REF!"`."""
     if text == UNCALCULATED:
         return (
-            "is a formula with no stored value. Open the workbook in a spreadsheet, recalculate "
-            "it, and save it."
+            f"{cell} is a formula with no stored value. Open the workbook in a spreadsheet, "
+            "recalculate it, and save it."
         )
-    return "is a spreadsheet's error. Mend the cell, or empty it."
+    return f"{cell} is a spreadsheet's error. Mend the cell, or empty it."
 
 
-def not_a_number(text: str, decimal_mark: str) -> str:
-    """The end of a message about a cell that could not be read."""
+def not_a_number_message(cell: str, text: str, decimal_mark: str) -> str:
+    """Explain why a cell is not read as a number. `cell` names it, as in `Height "1O5"`."""
     if text == UNCALCULATED:
-        return faulty_cell(text)
+        return error_cell_message(cell, text)
     if is_error(text):
-        return f"is not a number. It {faulty_cell(text)}"
+        return f"{cell} is not a number. It is a spreadsheet's error. Mend the cell, or empty it."
     if any(parse_number(text, mark) is not None for mark in ".,"):
-        return f"does not use the decimal mark {quoted(decimal_mark)}, as the other numbers do."
-    return "is not a number."
+        return (
+            f"{cell} does not use the decimal mark {quoted(decimal_mark)}, as the other numbers do."
+        )
+    return f"{cell} is not a number."

@@ -13,7 +13,7 @@ from core.io.files.grid import HEADER_WITHIN_ROWS, Batch, Grid, too_many_cells, 
 from core.io.files.rows import starts_a_comment
 from core.io.files.source import Place
 from core.io.files.spaced import with_tabs
-from core.io.files.texts import Indices, Texts
+from core.io.files.texts import Indices, TextArray
 from core.limits import MAX_CELLS, MAX_POINTS
 
 SEPARATORS = {
@@ -106,7 +106,9 @@ def _split(piece: str, separator: str) -> Batch | None:
         solid = np.concatenate(([-1], np.flatnonzero(codes > ord(" ")), [codes.size]))
         starts = np.minimum(solid[np.searchsorted(solid, starts)], ends)
         ends = np.maximum(solid[np.searchsorted(solid, ends) - 1] + 1, starts)
-    return Batch(Texts.between(content, starts, ends), np.diff(np.flatnonzero(is_last), prepend=-1))
+    return Batch(
+        TextArray.between(content, starts, ends), np.diff(np.flatnonzero(is_last), prepend=-1)
+    )
 
 
 def _by_csv(

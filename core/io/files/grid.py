@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from core.io.files.source import Place
-from core.io.files.texts import Indices, Texts
+from core.io.files.texts import Indices, TextArray
 from core.limits import MAX_CELLS, MAX_COLUMNS, MAX_POINTS
 
 HEADER_WITHIN_ROWS = 200
@@ -23,12 +23,12 @@ SPREADSHEET_ERROR = rf"{NOT_AVAILABLE}|#[¡¿]?[^\W\d_a-z][^\sa-z]{{1,14}}[!?]|#
 class Batch(NamedTuple):
     """Some rows: all their cells one after another, and how many each row has."""
 
-    cells: Texts
+    cells: TextArray
     widths: Indices
 
     @classmethod
     def of(cls, rows: Sequence[Sequence[str]]) -> Batch:
-        cells = Texts.of([cell.strip() for row in rows for cell in row])
+        cells = TextArray.of([cell.strip() for row in rows for cell in row])
         return cls(cells, np.fromiter(map(len, rows), np.intp))
 
 
@@ -37,7 +37,7 @@ class Grid:
     """Cells are trimmed, and blank rows are left out."""
 
     place: Place
-    cells: Texts  # rows by columns
+    cells: TextArray  # rows by columns
     rows: Indices  # as an editor or a spreadsheet numbers them
     widths: Indices  # how many cells each row was written with
     separator: str = ""  # none in a workbook
@@ -45,7 +45,7 @@ class Grid:
 
     @classmethod
     def of(cls, place: Place, batches: Iterable[Batch], separator: str = "") -> Grid:
-        blocks, rows, widths = list[Texts](), [np.empty(0, np.intp)], [np.empty(0, np.intp)]
+        blocks, rows, widths = list[TextArray](), [np.empty(0, np.intp)], [np.empty(0, np.intp)]
         seen = kept = width = 0
         for batch in batches:
             block, filled = _block(place, batch)
@@ -91,7 +91,7 @@ def too_many_cells(place: Place) -> Exception:
     return place.error(f"a table may have at most {MAX_CELLS:,} cells.")
 
 
-def _block(place: Place, batch: Batch) -> tuple[Texts, Indices]:
+def _block(place: Place, batch: Batch) -> tuple[TextArray, Indices]:
     """The rows that hold anything, as wide as need be, and which they are."""
     cells, widths = batch
     at = np.flatnonzero(cells.filled)
@@ -108,7 +108,7 @@ def _block(place: Place, batch: Batch) -> tuple[Texts, Indices]:
     return block, row[is_new]
 
 
-def _blank(content: bytes, height: int, width: int) -> Texts:
+def _blank(content: bytes, height: int, width: int) -> TextArray:
     """Column by column in memory, as it is read that way."""
     starts, sizes = (np.zeros((height, width), np.int32, order="F") for _ in range(2))
-    return Texts(content, starts, sizes, np.zeros((height, width), np.uint8, order="F"))
+    return TextArray(content, starts, sizes, np.zeros((height, width), np.uint8, order="F"))

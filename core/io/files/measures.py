@@ -10,12 +10,12 @@ from typing import NamedTuple
 import numpy as np
 
 from core.errors import InputError, either, quoted
-from core.io.files.columns import AmbiguousNumber, Range, find_decimal_mark, not_a_number
+from core.io.files.columns import AmbiguousNumber, Range, find_decimal_mark, not_a_number_message
 from core.io.files.numbers import parse_number
 from core.io.files.phrases import Sections, unit_of
 from core.io.files.table import PlainHeading, PlainTable
-from core.io.files.texts import Texts
-from core.io.files.vocabulary import folded, words
+from core.io.files.texts import TextArray
+from core.io.files.vocabulary import fold_text, words
 from core.units import CHAIN_M, FOOT_M, KGF, KMH, LBF, MPH, POUND_KG, SHORT_TON_T, Floats
 
 UNIT_SECTIONS: Sections = ("units", "train units")
@@ -136,13 +136,13 @@ def _values(table: PlainTable, source: SourceColumn, unit: str | None, mark: str
         figure, own_unit = _split(text, measure)
         number = parse_number(figure, "." if not table.separator and "," not in figure else mark)
         if number is None:
-            raise table.place.error(f"{name} {quoted(text)} {not_a_number(text, mark)}", row)
+            raise table.place.error(not_a_number_message(f"{name} {quoted(text)}", text, mark), row)
         if not (own_unit := own_unit or unit) and number:
             raise _unit_question(table, source, _no_unit(table.headings[source.column], name))
         if own_unit and number:
             number = measure.units[own_unit].size * (1 / number if own_unit == "one-in" else number)
-        if not measure.allowed.least <= number <= measure.allowed.most:
-            raise table.place.error(f"{name} {quoted(text)} {measure.allowed.fault()}", row)
+        if not measure.allowed.minimum <= number <= measure.allowed.maximum:
+            raise table.place.error(measure.allowed.outside_message(f"{name} {quoted(text)}"), row)
         values.append(number)
     return np.array(values, dtype=float)
 
@@ -157,13 +157,13 @@ def _split(text: str, measure: Measure) -> tuple[str, str | None]:
     """A cell's figure, and any unit of the measure that stands with it."""
     plain = unicodedata.normalize("NFKC", text)
     if measure.units is GRADES:
-        if folded(plain) in words("level"):
+        if fold_text(plain) in words("level"):
             return "0", None
         if found := _ONE_IN.fullmatch(plain):
             return found[1] + found[2], "one-in"
         if found := _ACCOUNTANTS_MINUS.fullmatch(plain):
             return f"-{found[1] or found[2]}", None
-    if measure.term == "radius" and folded(plain) in words("straight"):
+    if measure.term == "radius" and fold_text(plain) in words("straight"):
         return "0", None
     found = _WITH_UNIT.fullmatch(plain)
     if found and (unit := unit_of(found[2], UNIT_SECTIONS)) in measure.units:
@@ -179,7 +179,7 @@ def _decimal_mark(
         for source, unit in zip(sources, units, strict=True)
     ]
     columns = [
-        (Texts.of(table.column(source.column)), source.measure.allowed.most / size)
+        (TextArray.of(table.column(source.column)), source.measure.allowed.maximum / size)
         for source, size in zip(sources, sizes, strict=True)
     ]
     mark, doubt = find_decimal_mark(columns, table.separator)

@@ -31,13 +31,13 @@ def parse_number(text: str, decimal_mark: str) -> float | None:
     return None
 
 
-def typed_value(text: str) -> float | None:
+def parse_typed_number(text: str) -> float | None:
     """As the screens write numbers, or with a decimal comma where it can be nothing else."""
     value = parse_number(text.strip(), ".")
     return parse_number(text.strip(), ",") if value is None else value
 
 
-def check_one_reading(text: str) -> None:
+def check_unambiguous(text: str) -> None:
     """Refuse a number such as 1,250, for a field in which one and a quarter is as likely."""
     as_thousands, as_decimals = parse_number(text.strip(), "."), parse_number(text.strip(), ",")
     if "," in text and as_thousands is not None and as_decimals is not None:

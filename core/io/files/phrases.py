@@ -14,7 +14,7 @@ from core.io.files.vocabulary import section
 Meaning = tuple[str, str]  # a section of the vocabulary, and an entry in it
 Sections = tuple[str, ...]
 
-OF_PROFILES: Sections = ("terms", "ends", "fillers", "units", "customs")
+PROFILE_SECTIONS: Sections = ("terms", "ends", "fillers", "units", "customs")
 BRACKETS = re.compile(r"[(\[{【\u3014<]([^)\]}】\u3015>]*)[)\]}】\u3015>]?")
 _LONGEST_PHRASE = 7
 _SYMBOLS = str.maketrans({"‰": " permille ", "%": " percent ", "°": " deg ", "ß": "ss"})
@@ -26,7 +26,9 @@ _FEET_OR_INCHES = re.compile("['\"\u2019\u201d\u2032]+")
 _AFTER_THE_NAME = re.compile(r"(?:,|/|\s(?:in|en)\s)\s*([^,/]+)$")
 
 
-def phrases_in(text: str, sections: Sections = OF_PROFILES) -> Iterator[tuple[str, set[Meaning]]]:
+def phrases_in(
+    text: str, sections: Sections = PROFILE_SECTIONS
+) -> Iterator[tuple[str, set[Meaning]]]:
     """The longest known phrase at each point; an unknown word has no meanings."""
     tokens, known, at = tokens_in(text), _dictionary(sections), 0
     while at < len(tokens):
@@ -44,13 +46,13 @@ def tokens_in(text: str) -> tuple[str, ...]:
     return tuple(word if len(word) == 1 else _unaccented(word) for word in words)
 
 
-def unit_of(text: str, sections: Sections = OF_PROFILES) -> str | None:
+def unit_of(text: str, sections: Sections = PROFILE_SECTIONS) -> str | None:
     """If the text is a unit and nothing else."""
     meanings = _dictionary(sections).get(tokens_in(unicodedata.normalize("NFKC", text)), set())
     return next((name for kind, name in sorted(meanings) if kind.endswith("units")), None)
 
 
-def unknown_unit_in(heading: str, sections: Sections = OF_PROFILES) -> str:
+def unknown_unit_in(heading: str, sections: Sections = PROFILE_SECTIONS) -> str:
     """What stands where a unit would, but is none that is known: "furlongs", "xyz" or "100 m"."""
     plain = unicodedata.normalize("NFKC", heading)
     places = [*BRACKETS.findall(plain), *_AFTER_THE_NAME.findall(BRACKETS.sub("", plain))]

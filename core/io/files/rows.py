@@ -35,7 +35,7 @@ def is_totals(row: list[str]) -> bool:
     return re.sub(r"[\s:.-]|\(.*\)", "", first[:60].casefold()) in words("totals")
 
 
-def some_of(names: Sequence[object]) -> str:
+def short_list(names: Sequence[object]) -> str:
     """For a note on rows, columns or sheets: the first few, and how many more there are."""
     listed = ", ".join(map(str, names[:_MAX_NAMED]))
     return f"{listed} and {len(names) - _MAX_NAMED:,} more" if names[_MAX_NAMED:] else listed

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from core.io.files.numbers import parse_number
 from core.io.files.phrases import unit_of
 from core.io.files.rows import starts_a_comment
-from core.io.files.vocabulary import folded, words
+from core.io.files.vocabulary import fold_text, words
 
 _SAMPLE_ROWS = 400
 _QUOTED = r'"[^"\n]*"'
@@ -104,7 +104,7 @@ def _starts_with_a_cell(phrase: str) -> bool:
     second = rest.partition(" ")[0]
     if _FIGURE.fullmatch(second):  # unless the space parts thousands
         return all(parse_number(f"{first} {second}", mark) is None for mark in ".,")
-    is_direction = folded(second) in words("rise") | words("fall") | words("hand")
+    is_direction = fold_text(second) in words("rise") | words("fall") | words("hand")
     return rest[:3].isalpha() and not (is_direction or unit_of(rest) or unit_of(second))
 
 

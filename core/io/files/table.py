@@ -17,7 +17,7 @@ import numpy as np
 from core.io.files.delimited import likeliest_separator, read_delimited
 from core.io.files.grid import HEADER_WITHIN_ROWS, MERGED, Grid, is_error
 from core.io.files.phrases import BRACKETS, Sections, encoding_by_words, phrases_in, unknown_unit_in
-from core.io.files.rows import check_widths, is_totals, some_of, starts_a_comment
+from core.io.files.rows import check_widths, is_totals, short_list, starts_a_comment
 from core.io.files.source import Place, SourceFile
 from core.io.files.workbooks.read import read_workbook
 
@@ -139,9 +139,9 @@ def table_under(grid: Grid, header: int, sections: Sections) -> PlainTable:
         row[:] = [over if text == MERGED else text for over, text in zip(above, row, strict=True)]
     notes = []
     if totals:
-        notes.append(f"Rows of totals or means were left out: {some_of(totals)}.")
+        notes.append(f"Rows of totals or means were left out: {short_list(totals)}.")
     if remarks:
-        notes.append(f"Rows with only a remark were passed over: {some_of(remarks)}.")
+        notes.append(f"Rows with only a remark were passed over: {short_list(remarks)}.")
     headings = [PlainHeading.of(text, sections) for text in merged or texts]
     rows = grid.rows[body].tolist()
     return PlainTable(

@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 from core.units import Floats
 
 Indices = NDArray[np.intp]
-Flags = NDArray[np.bool_]
+Mask = NDArray[np.bool_]
 
 DIGIT, POINT, COMMA, MINUS, OTHER = 1, 2, 4, 8, 16  # a cell's `kinds` are the sum of what it holds
 MARKS = {".": POINT, ",": COMMA}
@@ -29,7 +29,7 @@ _WIDEST = 32  # of the cells that are handled all at once
 
 
 @dataclass(frozen=True, eq=False)
-class Texts:
+class TextArray:
     """Indexed like an array of one or two dimensions."""
 
     content: bytes  # UTF-8
@@ -38,14 +38,14 @@ class Texts:
     kinds: NDArray[np.uint8]
 
     @classmethod
-    def of(cls, texts: Sequence[str]) -> Texts:
+    def of(cls, texts: Sequence[str]) -> TextArray:
         encoded = [text.encode(errors="replace") for text in texts]
         sizes = np.fromiter(map(len, encoded), np.intp, len(encoded))
         ends = np.cumsum(sizes + 1) - 1
         return cls.between(b"\n".join([*encoded, b""]), ends - sizes, ends)
 
     @classmethod
-    def between(cls, content: bytes, starts: Indices, ends: Indices) -> Texts:
+    def between(cls, content: bytes, starts: Indices, ends: Indices) -> TextArray:
         """Some byte must follow the last cell."""
         kinds, sizes = np.zeros(starts.size, np.uint8), ends - starts
         if starts.size:
@@ -62,16 +62,16 @@ class Texts:
         return self.sizes.size
 
     @property
-    def filled(self) -> Flags:
+    def filled(self) -> Mask:
         return self.sizes > 0
 
-    def __getitem__(self, index: Any) -> Texts:
-        return Texts(self.content, self.starts[index], self.sizes[index], self.kinds[index])
+    def __getitem__(self, index: Any) -> TextArray:
+        return TextArray(self.content, self.starts[index], self.sizes[index], self.kinds[index])
 
-    def transposed(self) -> Texts:
-        return Texts(self.content, self.starts.T, self.sizes.T, self.kinds.T)
+    def transposed(self) -> TextArray:
+        return TextArray(self.content, self.starts.T, self.sizes.T, self.kinds.T)
 
-    def moved(self, source: Any, target: Any) -> Texts:
+    def with_cells_moved(self, source: Any, target: Any) -> TextArray:
         """With the cells at one index put at another, and blanks left behind."""
         arrays = {name: getattr(self, name).copy() for name in ("starts", "sizes", "kinds")}
         for array in arrays.values():
@@ -88,12 +88,12 @@ class Texts:
     def rows(self) -> list[list[str]]:
         return [self[row].tolist() for row in range(self.shape[0])]
 
-    def holds(self, kinds: int) -> Flags:
+    def contains(self, kinds: int) -> Mask:
         """Any of them."""
         return (self.kinds & kinds) > 0
 
-    def is_digits_and(self, kinds: int) -> Flags:
-        flags: Flags = self.holds(DIGIT) & ~self.holds(0xFF & ~(DIGIT | kinds))
+    def is_digits_and(self, kinds: int) -> Mask:
+        flags: Mask = self.contains(DIGIT) & ~self.contains(0xFF & ~(DIGIT | kinds))
         return flags
 
     def distinct(self) -> tuple[list[str], Indices]:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from core.errors import InputError
-from core.io.files.archive import opened
+from core.io.files.archive import open_zip
 from core.io.files.source import ZIP, SourceFile
 from core.limits import MAX_FILES, MAX_UNPACKED_BYTES
 
@@ -22,5 +22,5 @@ def check_together(files: Sequence[SourceFile]) -> None:
 def _unpacked_bytes(file: SourceFile) -> int:
     if file.content.startswith(ZIP):
         with suppress(InputError):  # its own reader will say what is wrong with it
-            return sum(entry.file_size for entry in opened(file).infolist())
+            return sum(entry.file_size for entry in open_zip(file).infolist())
     return len(file.content)

@@ -17,10 +17,10 @@ def section(name: str) -> dict[str, list[str]]:
 @cache
 def words(meaning: str) -> frozenset[str]:
     """What a cell may say for it, `folded`."""
-    return frozenset(map(folded, section("cells")[meaning]))
+    return frozenset(map(fold_text, section("cells")[meaning]))
 
 
-def folded(text: str) -> str:
+def fold_text(text: str) -> str:
     """Without case, spaces, or the difference between wide and narrow characters."""
     return "".join(unicodedata.normalize("NFKC", text).casefold().split())
 

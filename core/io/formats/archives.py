@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from pathlib import PurePosixPath
 
 from core.errors import listed
-from core.io.files.archive import left_packed
+from core.io.files.archive import skipped_entries
 from core.io.files.source import SourceFile
 from core.io.files.unread import UnreadFormatError
 from core.io.formats.import_log import ImportLog
@@ -17,14 +17,14 @@ def offers_within(
     archive: SourceFile,
     inner: Sequence[SourceFile],
     offers_in: Callable[[SourceFile], list[AlignmentCandidate]],
-    reading: ImportLog,
+    log: ImportLog,
 ) -> list[FileOffers]:
     """The maps of an archive are rivals, and yield to a profile in any other of its files.
 
     `inner` are the unpacked files; what is no archive has only itself.
     """
     maps, others, unread = list[FileOffers](), list[FileOffers](), list[UnreadFormatError]()
-    left_out = left_packed(archive)
+    left_out = skipped_entries(archive)
     for file in inner:
         try:
             offers = offers_in(file)
@@ -36,12 +36,10 @@ def offers_within(
     if not maps and not others:
         raise unread[0]
     if left_out:
-        reading.note(f"Files in the archive that were not read: {listed(left_out)}.")
+        log.note(f"Files in the archive that were not read: {listed(left_out)}.")
     if maps and any(_gives_profile(offers) for _, offers in others):
         names = listed([_entry_name(file) for file, _ in maps])
-        reading.note(
-            f"Another file in the archive gives the profile, so it was not read from {names}."
-        )
+        log.note(f"Another file in the archive gives the profile, so it was not read from {names}.")
         return others
     if len(maps) < 2:
         return [*maps, *others]

@@ -9,7 +9,14 @@ import numpy as np
 from core.errors import InputError
 from core.io.formats.horizontal import build_plan
 from core.io.formats.import_log import Guess, ImportLog
-from core.io.formats.parts import AllSeries, ChainageSeries, Parts, Quantity, StationMark, metres
+from core.io.formats.parts import (
+    ChainageSeries,
+    Parts,
+    Quantity,
+    SeriesByQuantity,
+    StationMark,
+    format_metres,
+)
 from core.io.formats.vertical import build_profile
 from core.limits import MAX_BREAKS, MAX_CHAINAGE_M, SAME_POINT_M
 from core.line.alignment import (
@@ -29,14 +36,14 @@ SMOOTHED = "This line is estimated from heights of the ground; it is no survey o
 SLACK_M = 0.01  # by which the parts of a line may differ in extent without remark
 
 
-def assemble(label: str, name: str, all_parts: Sequence[Parts], reading: ImportLog) -> Alignment:
+def assemble(label: str, name: str, all_parts: Sequence[Parts], log: ImportLog) -> Alignment:
     """`label` names the files in messages."""
-    series, notes = _merged(all_parts, reading), reading.notes
+    series, notes = _merged(all_parts, log), log.notes
     origin = next((parts.origin for parts in all_parts if parts.profile), "table")
     had_heights = "elevation_m" in series
-    start_m, profile = build_profile(label, series, origin, reading)
+    start_m, profile = build_profile(label, series, origin, log)
     length_m = profile.length_m
-    chainage = _chainage(all_parts, start_m, length_m, reading)
+    chainage = _chainage(all_parts, start_m, length_m, log)
 
     def steps(quantity: Quantity, before: float, factor: float = 1.0) -> Steps:
         found = series.get(quantity)
@@ -52,7 +59,7 @@ def assemble(label: str, name: str, all_parts: Sequence[Parts], reading: ImportL
     ground, structures = series.get("ground_m"), {kind: steps(kind, 0.0) for kind in STRUCTURES}
     for kind, inside in structures.items():
         if inside.values[-1] and series[kind].values[-1]:
-            which = f"The {kind} from {metres(start_m + inside.edges_m[-2])}"
+            which = f"The {kind} from {format_metres(start_m + inside.edges_m[-2])}"
             notes.append(f'{which} runs to the end of the line, as no row says "no".')
     turnouts = [
         replace(turnout, at_m=turnout.at_m - start_m)
@@ -80,7 +87,7 @@ def assemble(label: str, name: str, all_parts: Sequence[Parts], reading: ImportL
 
 
 def _chainage(
-    all_parts: Sequence[Parts], start_m: float, length_m: float, reading: ImportLog
+    all_parts: Sequence[Parts], start_m: float, length_m: float, log: ImportLog
 ) -> Chainage:
     place = next(parts.profile.place for parts in all_parts if parts.profile)
     labels = next((parts.labels for parts in all_parts if parts.labels), [])
@@ -93,22 +100,22 @@ def _chainage(
         at_m, jump_m = chainage.breaks[0]
         back_m, count = chainage.start_m + at_m, len(chainage.breaks)
         more = f", and at {count - 1} more places" if count > 2 else ", and once more" * (count - 1)
-        jump = f"from {metres(back_m)} to {metres(back_m + jump_m)}{more}"
-        reading.note(f"Chainage jumps {jump}. That changes labels, not distances.")
+        jump = f"from {format_metres(back_m)} to {format_metres(back_m + jump_m)}{more}"
+        log.note(f"Chainage jumps {jump}. That changes labels, not distances.")
     own = Guess(f"{chainage.start_m:.3f}".rstrip("0").rstrip("."))
-    chosen = reading.decide("start-chainage", place, own)
+    chosen = log.decide("start-chainage", place, own)
     return chainage if chosen == own.value else replace(chainage, start_m=float(chosen))
 
 
-def _merged(all_parts: Sequence[Parts], reading: ImportLog) -> AllSeries:
+def _merged(all_parts: Sequence[Parts], log: ImportLog) -> SeriesByQuantity:
     given: dict[Quantity, list[ChainageSeries]] = {}
     for parts in all_parts:
         for quantity, series in parts.series.items():
             given.setdefault(quantity, []).append(series)
-    return {quantity: _as_one(quantity, each, reading) for quantity, each in given.items()}
+    return {quantity: _as_one(quantity, each, log) for quantity, each in given.items()}
 
 
-def _as_one(quantity: Quantity, tables: list[ChainageSeries], reading: ImportLog) -> ChainageSeries:
+def _as_one(quantity: Quantity, tables: list[ChainageSeries], log: ImportLog) -> ChainageSeries:
     """Tables that follow one another are joined. Of others in one file, the first holds."""
     first, ordered = tables[0], sorted(tables, key=lambda each: each.start_m)
     if len(tables) == 1:
@@ -121,9 +128,9 @@ def _as_one(quantity: Quantity, tables: list[ChainageSeries], reading: ImportLog
                 f"{first.place} and {other.place} both give {quantity}. Files read together are "
                 "parts of one line; to set lines side by side, compare them."
             )
-        reading.note(f"Several tables give {quantity}; only the first was read.", first.place)
+        log.note(f"Several tables give {quantity}; only the first was read.", first.place)
         return first
-    reading.note(f"{len(tables)} tables of {quantity} follow one another, and were joined.")
+    log.note(f"{len(tables)} tables of {quantity} follow one another, and were joined.")
     rows, at_m, values = (
         np.concatenate([getattr(each, name) for each in ordered])
         for name in ("rows", "chainage_m", "values")
@@ -152,7 +159,7 @@ def _with_spot_limits(limits: ChainageSeries, notes: list[str]) -> ChainageSerie
         return limits
     notes.append(
         "A speed limit of no length holds while the train passes that point "
-        f"(first at {metres(places_m[spots[0]])})."
+        f"(first at {format_metres(places_m[spots[0]])})."
     )
     spot_m = np.minimum(SAME_POINT_M, np.diff(places_m, append=np.inf)[spots] / 2)
     return replace(
@@ -164,7 +171,7 @@ def _with_spot_limits(limits: ChainageSeries, notes: list[str]) -> ChainageSerie
 
 
 def _note_extent(
-    series: AllSeries,
+    series: SeriesByQuantity,
     marks: list[StationMark],
     from_m: float,
     to_m: float,
@@ -174,7 +181,7 @@ def _note_extent(
     places_m += [mark.chainage_m for mark in marks]
     if min(places_m) < from_m - SLACK_M or max(places_m) > to_m + SLACK_M:
         notes.append(
-            f"The profile covers only {metres(from_m)} to {metres(to_m)}; "
+            f"The profile covers only {format_metres(from_m)} to {format_metres(to_m)}; "
             "what lies outside was left out."
         )
 
@@ -204,7 +211,7 @@ def _one_a_place(marks: list[StationMark], notes: list[str]) -> list[StationMark
     if shared := next((place for place in places if len(place) > 1), None):
         notes.append(
             "Stations at one place were made one, with the longer dwell "
-            f"(first at {metres(shared[0].chainage_m)})."
+            f"(first at {format_metres(shared[0].chainage_m)})."
         )
     return [
         StationMark(

@@ -7,7 +7,7 @@ from core.errors import InputError, quoted, suggestion
 from core.io.files.columns import Range
 from core.io.files.delimited import SEPARATORS
 from core.io.files.encoding import ENCODINGS
-from core.io.files.numbers import typed_value
+from core.io.files.numbers import parse_typed_number
 from core.limits import MAX_CHAINAGE_M, MAX_HEIGHT_M
 
 # By a setting's name, or by that name, a colon, and the file, sheet or column that it is for.
@@ -52,7 +52,7 @@ ROLES = {
 _LENGTHS = {"m": "metres", "km": "kilometres", "ft": "feet", "mi": "miles"}
 _BRITISH = {"ch": "chains", "yd": "yards"}
 
-SETTINGS = {
+READING_OPTIONS = {
     "alignment": ReadingOption("Alignment"),
     "encoding": ReadingOption("Encoding", ENCODINGS),
     "separator": ReadingOption("Separator", {name: name for name in SEPARATORS}),
@@ -147,25 +147,27 @@ def choices_from(told: Mapping[str, str | float | Sequence[str]]) -> dict[str, s
     """From flags without their dashes. A value may begin with what it is for: `stations.csv=km`."""
     choices = {}
     for name, given in told.items():
-        if name not in SETTINGS:
-            raise InputError(f"There is no setting {quoted(name)}{suggestion(name, SETTINGS)}.")
+        if name not in READING_OPTIONS:
+            raise InputError(
+                f"There is no setting {quoted(name)}{suggestion(name, READING_OPTIONS)}."
+            )
         for text in given if isinstance(given, list | tuple) else [str(given)]:
             target, _, value = ("", "", text) if name == "alignment" else text.rpartition("=")
-            choices[key_of(name, target.strip())] = checked(name, value)
+            choices[choice_key(name, target.strip())] = check_choice(name, value)
     return choices
 
 
-def key_of(name: str, target: str) -> str:
+def choice_key(name: str, target: str) -> str:
     return f"{name}:{target}" if target else name
 
 
-def checked(name: str, value: str) -> str:
-    setting, word = SETTINGS[name], value.strip().lower()
+def check_choice(name: str, value: str) -> str:
+    setting, word = READING_OPTIONS[name], value.strip().lower()
     if allowed := setting.number:
-        number = typed_value(word)
-        if number is None or not allowed.least <= number <= allowed.most:
+        number = parse_typed_number(word)
+        if number is None or not allowed.minimum <= number <= allowed.maximum:
             raise InputError(
-                f"{setting.label} must be from {allowed.least:,.10g} to {allowed.most:,.10g} "
+                f"{setting.label} must be from {allowed.minimum:,.10g} to {allowed.maximum:,.10g} "
                 f"{allowed.unit}, not {quoted(value)}."
             )
         return f"{number:.15g}"

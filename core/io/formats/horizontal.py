@@ -4,15 +4,15 @@ import numpy as np
 
 from core.io.files.source import Place
 from core.io.formats.import_log import ImportLog
-from core.io.formats.parts import AllSeries, ChainageSeries, metres
+from core.io.formats.parts import ChainageSeries, SeriesByQuantity, format_metres
 from core.limits import MIN_RADIUS_M, SAME_POINT_M
 from core.line.plan import Plan
 from core.units import Floats
 
 
-def from_elements(
+def plan_from_elements(
     place: Place, from_m: Floats, to_m: Floats, radii_m: Floats, rows: np.ndarray | None = None
-) -> AllSeries:
+) -> SeriesByQuantity:
     """From elements in order. `radii_m` has a row for their starts and one for their ends.
 
     Each is a step to its first radius, then a transition centred on its middle.
@@ -20,7 +20,7 @@ def from_elements(
     rows = np.arange(1, from_m.size + 1) if rows is None else rows
     radii_m = np.where((radii_m == 0) | (np.abs(radii_m) > 1e9), np.inf, radii_m).round(4)
     if (tight := np.flatnonzero((np.abs(radii_m) < MIN_RADIUS_M).any(axis=0))).size:
-        raise place.error(too_tight(np.abs(radii_m[:, tight[0]]).min()), rows[tight[0]])
+        raise place.error(too_tight_message(np.abs(radii_m[:, tight[0]]).min()), rows[tight[0]])
     first_m, last_m = radii_m
     nothing, length_m = np.zeros_like(from_m), to_m - from_m
     is_last = np.append(from_m[1:] - to_m[:-1] > SAME_POINT_M, True)  # straight track follows
@@ -41,30 +41,32 @@ def from_elements(
     }
 
 
-def note_plan_extent(plan: AllSeries, vertical: AllSeries, reading: ImportLog) -> None:
+def note_plan_extent(plan: SeriesByQuantity, vertical: SeriesByQuantity, log: ImportLog) -> None:
     """Of a design whose plan and profile differ in extent."""
     heights, radii = vertical.get("elevation_m"), plan.get("radius_m")
     if not heights or not radii:
         return
     beyond_m = max(radii.start_m - heights.start_m, 0) + max(heights.end_m - radii.end_m, 0)
     if beyond_m > 0.05:
-        reading.note(f"The profile runs {metres(beyond_m)} beyond the plan, and is straight there.")
+        log.note(
+            f"The profile runs {format_metres(beyond_m)} beyond the plan, and is straight there."
+        )
     sharpest = np.abs(radii.values) == np.abs(radii.values).min()
     ends_m = np.append(radii.chainage_m[1:], np.inf)
     is_on = (radii.chainage_m < heights.end_m) & (ends_m > heights.start_m)
     if np.isfinite(radii.values).any() and not (sharpest & is_on).any():
-        radius = metres(np.abs(radii.values).min())
-        reading.note(f"The plan's sharpest curve, of {radius}, lies outside the profile.")
+        radius = format_metres(np.abs(radii.values).min())
+        log.note(f"The plan's sharpest curve, of {radius}, lies outside the profile.")
 
 
-def too_tight(radius_m: float) -> str:
+def too_tight_message(radius_m: float) -> str:
     return (
-        f"a radius of {metres(radius_m)} is too tight for a railway. "
+        f"a radius of {format_metres(radius_m)} is too tight for a railway. "
         "Check its unit, or give 0 for straight track."
     )
 
 
-def build_plan(series: AllSeries, start_m: float, length_m: float, notes: list[str]) -> Plan:
+def build_plan(series: SeriesByQuantity, start_m: float, length_m: float, notes: list[str]) -> Plan:
     radii = series.get("radius_m")
     at_m, signed_m = (radii.chainage_m, radii.values) if radii else (np.empty(0), np.empty(0))
     changes = signed_m != np.append(np.inf, signed_m[:-1])
@@ -93,7 +95,7 @@ def _transitions_at(changes_m: Floats, transitions: ChainageSeries, notes: list[
         longer, other = (i, i + 1) if length_m[i] >= length_m[i + 1] else (i + 1, i)
         raise transitions.error(
             np.searchsorted(transitions.chainage_m, changes_m[longer]),
-            f"this transition is {metres(overlap_m[i])} too long on one side: it runs into the "
-            f"change of radius at {metres(changes_m[other])}. A transition is centred on its row.",
+            f"this transition is {format_metres(overlap_m[i])} too long on one side: it runs into the "  # noqa: E501
+            f"change of radius at {format_metres(changes_m[other])}. A transition is centred on its row.",  # noqa: E501
         )
     return length_m

@@ -9,13 +9,19 @@ from core.errors import quoted
 from core.io.files.source import Place, SourceFile
 from core.io.files.step_text import Entity
 from core.io.files.unread import AS_DESIGN, Format, UnreadFormatError
-from core.io.formats.horizontal import from_elements, note_plan_extent
+from core.io.formats.horizontal import note_plan_extent, plan_from_elements
 from core.io.formats.ifc_datum import above_the_sea_m
 from core.io.formats.ifc_model import SEGMENTS, Model, name_of, number
 from core.io.formats.ifc_stations import labels_of
 from core.io.formats.import_log import ImportLog
-from core.io.formats.parts import AlignmentCandidate, AllSeries, Label, Parts, metres
-from core.io.formats.segments import from_segments
+from core.io.formats.parts import (
+    AlignmentCandidate,
+    ChainageLabel,
+    Parts,
+    SeriesByQuantity,
+    format_metres,
+)
+from core.io.formats.segments import profile_from_segments
 from core.line.series import running_total
 from core.units import Floats
 
@@ -26,12 +32,12 @@ _SCHEMA = re.compile(r"FILE_SCHEMA\s*\(\s*\(\s*'([^' ]*)", re.IGNORECASE)
 _LAYOUT = re.compile(r"IFCALIGNMENT(HORIZONTAL|VERTICAL)SEGMENT", re.IGNORECASE)
 
 
-def read_ifc(file: SourceFile, reading: ImportLog) -> list[AlignmentCandidate] | None:
+def read_ifc(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate] | None:
     """None if the file is not IFC."""
     if not _MARKER.match(file.head):
         return None
     _refuse_other_schemas(file)
-    model, offers = Model(file, reading), []
+    model, offers = Model(file, log), []
     if max(map(model.step.count, ("IFCALIGNMENT", "IFCALIGNMENTVERTICAL"))) > MAX_ALIGNMENTS:
         raise file.error(f"an IFC file may hold at most {MAX_ALIGNMENTS:,} alignments.")
     for alignment in model.step.all("IFCALIGNMENT"):
@@ -72,9 +78,9 @@ def _length_m(model: Model, vertical: Entity | None) -> float:
 
 
 def _parts(model: Model, alignment: Entity, vertical: Entity | None) -> Parts:
-    place, reading = (
+    place, log = (
         Place(model.file.name, name_of(alignment), "alignment", "segment"),
-        model.reading,
+        model.log,
     )
     rows, table = _table(place, _segments(model, place, vertical), range(2, 7), length_at=1)
     if not rows.size:
@@ -86,15 +92,15 @@ def _parts(model: Model, alignment: Entity, vertical: Entity | None) -> Parts:
     layouts = [h for each in family for h in model.children(each, "IFCALIGNMENTHORIZONTAL")]
     plan, labels = _plan(model, place, layouts), labels_of([*family, *layouts], model)
     if plan and (start_m := _chainage_counted_from(from_m, length_m, plan, labels)):
-        reading.note(
-            f"Its profile fits its plan only if it is given in chainage from {metres(start_m)}, "
+        log.note(
+            f"Its profile fits its plan only if it is given in chainage from {format_metres(start_m)}, "  # noqa: E501
             "so it was read that way."
         )
         from_m, labels = from_m - start_m, labels or [(0.0, start_m)]
     if not labels:
-        reading.note(_without_chainage(model, layouts))
-    series = from_segments(place, rows, from_m, length_m, height_m, 1000 * table[3:], reading)
-    note_plan_extent(plan, series, reading)
+        log.note(_without_chainage(model, layouts))
+    series = profile_from_segments(place, rows, from_m, length_m, height_m, 1000 * table[3:], log)
+    note_plan_extent(plan, series, log)
     return Parts(series | plan, labels=labels, origin="design")
 
 
@@ -103,27 +109,27 @@ def _without_chainage(model: Model, layouts: list[Entity]) -> str:
     text = "The file gives no chainage, so it counts from the alignment's start."
     start_m = number(layouts[0].at(7)) * model.unit_m if layouts else 0.0
     if abs(start_m) > 0:
-        text += f" If its StartDistAlong of {metres(start_m)} is one, set it as the start chainage."
+        text += f" If its StartDistAlong of {format_metres(start_m)} is one, set it as the start chainage."  # noqa: E501
     return text
 
 
-def _plan(model: Model, place: Place, layouts: list[Entity]) -> AllSeries:
+def _plan(model: Model, place: Place, layouts: list[Entity]) -> SeriesByQuantity:
     segments = _segments(model, place, layouts[0] if layouts else None)
     rows, table = _table(place, segments, range(4, 7), length_at=2)
     if not rows.size:
-        model.reading.note("It has no horizontal segments, so the line is taken as straight.")
+        model.log.note("It has no horizontal segments, so the line is taken as straight.")
         return {}
     if len(layouts) > 1:
-        model.reading.note(f"Of its {len(layouts)} plans, the first was read.")
+        model.log.note(f"Of its {len(layouts)} plans, the first was read.")
     for row in rows[~table[:2].any(axis=0)]:
         if segments[row - 1].at(-1) == "CIRCULARARC":
             raise place.error(f"#{segments[row - 1].number} is an arc with no radius.")
     edges_m = running_total(table[2] * model.unit_m)
-    return from_elements(place, edges_m[:-1], edges_m[1:], table[:2] * model.unit_m, rows)
+    return plan_from_elements(place, edges_m[:-1], edges_m[1:], table[:2] * model.unit_m, rows)
 
 
 def _chainage_counted_from(
-    from_m: Floats, length_m: Floats, plan: AllSeries, labels: list[Label]
+    from_m: Floats, length_m: Floats, plan: SeriesByQuantity, labels: list[ChainageLabel]
 ) -> float:
     """0 if the profile counts from the plan's start, as it should. Some exporters use chainage."""
     first_m, last_m, plan_m = from_m.min(), (from_m + length_m).max(), plan["radius_m"].end_m

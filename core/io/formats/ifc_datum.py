@@ -5,7 +5,7 @@ import math
 from core.io.files.source import Place
 from core.io.files.step_text import Entity
 from core.io.formats.ifc_model import CONVERSIONS, UNITS, Model, number
-from core.io.formats.parts import metres
+from core.io.formats.parts import format_metres
 from core.limits import MAX_DEPTH
 from core.units import Floats
 
@@ -17,14 +17,14 @@ def above_the_sea_m(height_m: Floats, family: list[Entity], model: Model, place:
     """`height_m` is above the origin of the alignment, which is the first of its `family`."""
     placement = next((each.at(5) for each in family if each.at(5) is not None), None)
     if placed_m := _placed_m(placement, model, place):
-        model.reading.note(f"Its heights include {metres(placed_m)} from its placement.")
+        model.log.note(f"Its heights include {format_metres(placed_m)} from its placement.")
     _note_world_origin(model)
     conversions = [each for kind in CONVERSIONS for each in model.step.all(kind)]
     if not conversions:
         return height_m + placed_m
     conversion = conversions[0]
     if origin_m := _origin_m(conversion, model, place):
-        model.reading.note(f"Its heights include {metres(origin_m)} from the map conversion.")
+        model.log.note(f"Its heights include {format_metres(origin_m)} from the map conversion.")
     factor = number(conversion.at(10)) if conversion.kind == "IFCMAPCONVERSIONSCALED" else 1.0
     if not factor > 0:
         raise place.error(f"#{conversion.number} lacks its factor for heights.")
@@ -37,8 +37,8 @@ def _note_world_origin(model: Model) -> None:
         axes = model.step.searched(context.at(4))
         origin = _coordinates(axes.at(0), model) if axes else []
         if len(origin) == 3 and abs(origin[2]) > 0:
-            height = metres(origin[2] * model.unit_m)
-            model.reading.note(f"Its heights leave out the {height} of its WorldCoordinateSystem.")
+            height = format_metres(origin[2] * model.unit_m)
+            model.log.note(f"Its heights leave out the {height} of its WorldCoordinateSystem.")
             return
 
 
@@ -61,7 +61,7 @@ def _placed_m(reference: object, model: Model, place: Place) -> float:
         if len(origin) == 3:
             height_m += origin[2] * model.unit_m
         reference = placement.at(0)
-    model.reading.note("Its placement could not be read, so its heights may have another datum.")
+    model.log.note("Its placement could not be read, so its heights may have another datum.")
     return height_m
 
 

@@ -34,8 +34,8 @@ def number(value: object) -> float:
 
 
 class Model:
-    def __init__(self, file: SourceFile, reading: ImportLog) -> None:
-        self.file, self.reading, self.step = file, reading, StepFile(file, _KINDS)
+    def __init__(self, file: SourceFile, log: ImportLog) -> None:
+        self.file, self.log, self.step = file, log, StepFile(file, _KINDS)
         self.nested: dict[int, list[int]] = defaultdict(list)
         self.parents: dict[int, object] = {}
         for kind in ("IFCRELNESTS", "IFCRELAGGREGATES"):
@@ -55,7 +55,7 @@ class Model:
             for unit in step.each(assignment.at(0), *UNITS):
                 if unit.at(1) == "LENGTHUNIT" and (size_m := self.size_m(unit)) > 0:
                     return size_m
-        return unnamed_unit_m(self.file.place, self.reading)
+        return unnamed_unit_m(self.file.place, self.log)
 
     def children(self, parent: Entity, kind: str) -> list[Entity]:
         return self.step.each(self.nested.get(parent.number), kind)

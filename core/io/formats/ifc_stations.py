@@ -8,7 +8,7 @@ import numpy as np
 
 from core.io.files.step_text import Entity
 from core.io.formats.ifc_model import PLACING, UNITS, Model, number
-from core.io.formats.parts import Label
+from core.io.formats.parts import ChainageLabel
 from core.line.intervals import forward_fill_indices
 
 AGREE_WITHIN_M = 1.0
@@ -21,7 +21,7 @@ class _Marker(NamedTuple):
     counts_down: bool
 
 
-def labels_of(holders: list[Entity], model: Model) -> list[Label]:
+def labels_of(holders: list[Entity], model: Model) -> list[ChainageLabel]:
     """From the first referent with a station, and from each that is an equation.
 
     The first of the `holders` that has any referent with a station gives them all.
@@ -42,9 +42,9 @@ def labels_of(holders: list[Entity], model: Model) -> list[Label]:
 
     starts_falling = counts_down[0] or (not all_agree(1) and all_agree(-1))
     if starts_falling or counts_down.any():
-        model.reading.note("Its stations count down, but are shown counting up.")
+        model.log.note("Its stations count down, but are shown counting up.")
     elif not all_agree(1):
-        model.reading.note("Some of its station markers disagree with the rest, and were not read.")
+        model.log.note("Some of its station markers disagree with the rest, and were not read.")
     start_m = first_m + at_m[0] if starts_falling else first_m - at_m[0]
     equations = zip(at_m[is_equation].tolist(), label_m[is_equation].tolist(), strict=True)
     return [(0.0, float(start_m)), *equations]
@@ -68,7 +68,7 @@ def _markers(
             placed = [inner for each in placed for inner in model.step.each(each.at(index), kind)]
         at_m = number(placed[0].at(0)) * model.unit_m if placed else 0.0
         if math.isnan(at_m) or (markers and not placed):
-            model.reading.note("Station markers with no distance along the line were not read.")
+            model.log.note("Station markers with no distance along the line were not read.")
             continue
         incoming_m = _length_m(own.get("IncomingStation"), model)
         increasing = own.get("HasIncreasingStation")
@@ -84,7 +84,7 @@ def _length_m(given: Entity | None, model: Model) -> float:
     units = model.step.each(given.at(3), *UNITS)
     length_m = number(given.at(2)) * (model.size_m(units[0]) if units else model.unit_m)
     if math.isnan(length_m):
-        model.reading.note("Stations that are not given as lengths were not read.")
+        model.log.note("Stations that are not given as lengths were not read.")
     return length_m
 
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, Self
 
 from core.errors import InputError, either
 from core.io.files.source import Place
-from core.io.formats.choices import SETTINGS, Choices, key_of
+from core.io.formats.choices import READING_OPTIONS, Choices, choice_key
 from core.units import FOOT_M
 
 Basis = Literal["plain", "assumed", "chosen", "asked"]
@@ -21,14 +21,15 @@ class Guess(NamedTuple):
     options: Sequence[str] | Mapping[str, str] = ()  # if only some of the setting's make sense
     row: int | None = None
 
+    @classmethod
+    def assume(cls, value: str, text: str, options: Sequence[str] | Mapping[str, str] = ()) -> Self:
+        """A guess that the user is warned of, in a note with this text."""
+        return cls(value, "assumed", text, options)
 
-def assumed(value: str, text: str, options: Sequence[str] | Mapping[str, str] = ()) -> Guess:
-    return Guess(value, "assumed", text, options)
-
-
-def asked(text: str, options: Sequence[str], row: int | None = None) -> Guess:
-    """Reading goes on with the first option, so that there is something to preview."""
-    return Guess(options[0], "asked", text, options, row)
+    @classmethod
+    def ask(cls, text: str, options: Sequence[str], row: int | None = None) -> Self:
+        """A question for the user. Reading goes on with the first option, to give a preview."""
+        return cls(options[0], "asked", text, options, row)
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ class Assumption:
 
     @property
     def key(self) -> str:
-        return key_of(self.setting, self.target)
+        return choice_key(self.setting, self.target)
 
 
 class ImportLog:
@@ -57,10 +58,10 @@ class ImportLog:
         self.has_several_tables = has_several_tables
         self._by_folded_key = {key.casefold(): key for key in choices}
 
-    def chosen(self, setting: str, targets: Sequence[str]) -> str | None:
+    def user_choice(self, setting: str, targets: Sequence[str]) -> str | None:
         """The user's choice for the first target that has one; an empty target means anywhere."""
         for target in targets:
-            if key := self._by_folded_key.get(key_of(setting, target).casefold()):
+            if key := self._by_folded_key.get(choice_key(setting, target).casefold()):
                 self.used.add(key)
                 return self.choices[key]
         return None
@@ -68,7 +69,7 @@ class ImportLog:
     def decide(self, setting: str, place: Place, guess: Guess, is_stated: bool = False) -> str:
         """Among several tables, what one states yields only to a choice that names it."""
         anywhere = [] if is_stated and self.has_several_tables else [""]
-        choice = self.chosen(setting, [*place.names, *anywhere])
+        choice = self.user_choice(setting, [*place.names, *anywhere])
         if choice is not None and guess.options and choice not in guess.options:
             raise place.error(f"here --{setting} takes {either(list(guess.options))}.")
         if choice is not None:
@@ -80,7 +81,11 @@ class ImportLog:
         self, setting: str, place: Place, guess: Guess, subject: str = "", within: str = ""
     ) -> None:
         """`within` names a column of the place."""
-        labels = guess.options if isinstance(guess.options, Mapping) else SETTINGS[setting].options
+        labels = (
+            guess.options
+            if isinstance(guess.options, Mapping)
+            else READING_OPTIONS[setting].options
+        )
         made = Assumption(
             setting,
             f"{place.names[0]}/{within}" if within else place.names[0],
@@ -115,6 +120,6 @@ class ImportLog:
         return f'{flag} "{question.target}=WORD"; the word is {either(values)}.'
 
 
-def unnamed_unit_m(place: Place, reading: ImportLog) -> float:
-    guess = asked("the file names no unit of length.", ("m", "ft"))
-    return FOOT_M if reading.decide("length-unit", place, guess) == "ft" else 1.0
+def unnamed_unit_m(place: Place, log: ImportLog) -> float:
+    guess = Guess.ask("the file names no unit of length.", ("m", "ft"))
+    return FOOT_M if log.decide("length-unit", place, guess) == "ft" else 1.0

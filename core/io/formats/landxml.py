@@ -13,17 +13,17 @@ from core.io.files.unread import UnreadFormatError
 from core.io.files.xml_text import Node, parse_xml
 from core.io.formats.attributes import number_in, numbers_in, optional, required, stated
 from core.io.formats.horizontal import note_plan_extent
-from core.io.formats.import_log import ImportLog, assumed
+from core.io.formats.import_log import Guess, ImportLog
 from core.io.formats.landxml_features import FEATURE, add_features
 from core.io.formats.landxml_plan import PLAN_TAGS, read_plan
 from core.io.formats.landxml_units import Units, units_of
 from core.io.formats.parts import (
     AlignmentCandidate,
-    AllSeries,
+    ChainageLabel,
     ChainageSeries,
-    Label,
     Parts,
-    metres,
+    SeriesByQuantity,
+    format_metres,
 )
 from core.limits import MAX_HEIGHT_M, MAX_LIMIT_KMH, MAX_POINTS
 from core.units import Floats
@@ -46,12 +46,12 @@ _SKIPPED = (
 @dataclass(frozen=True)
 class _Document:
     file: SourceFile
-    reading: ImportLog
+    log: ImportLog
     units: Units
     named_points: dict[str, str]
 
 
-def read_landxml(file: SourceFile, reading: ImportLog) -> list[AlignmentCandidate]:
+def read_landxml(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate]:
     named_points: dict[str, str] = {}
 
     def taken(node: Node) -> bool:
@@ -66,7 +66,7 @@ def read_landxml(file: SourceFile, reading: ImportLog) -> list[AlignmentCandidat
             f"{file.place}: this LandXML file holds no alignment. Surfaces, points and parcels "
             "are not read; export the alignment with its profile."
         )
-    document = _Document(file, reading, units_of(root, file.place, reading), named_points)
+    document = _Document(file, log, units_of(root, file.place, log), named_points)
     return [offer for each in root.all("Alignment") for offer in _offers(document, each)]
 
 
@@ -121,7 +121,7 @@ def _extent(alignment: Node, profile: Node | None) -> float:
 
 def _parts(document: _Document, alignment: Node, profile: Node | None) -> Parts:
     place = Place(document.file.name, alignment.get("name"), "alignment", "grade point")
-    unit_m, reading = document.units.length_m, document.reading
+    unit_m, log = document.units.length_m, document.log
     series = _ground(place, alignment, document)
     if profile:
         series |= _profile(place, profile, document)
@@ -132,23 +132,23 @@ def _parts(document: _Document, alignment: Node, profile: Node | None) -> Parts:
     )
     start_m = next((required(place, each, "staStart") for each in starts), 0.0) * unit_m
     in_plan = replace(place, row_kind="element")
-    plan = read_plan(in_plan, alignment, start_m, unit_m, document.named_points, reading)
-    note_plan_extent(plan, series, reading)
+    plan = read_plan(in_plan, alignment, start_m, unit_m, document.named_points, log)
+    note_plan_extent(plan, series, log)
     if not plan:
-        reading.note("It has no horizontal elements, so the line is taken as straight.")
+        log.note("It has no horizontal elements, so the line is taken as straight.")
     else:
         declared_m = optional(alignment, "length") * unit_m
         length_m = plan["radius_m"].end_m - start_m
         if abs(declared_m - length_m) > 0.05:
-            said = f"{metres(declared_m)} long, but its elements add up to {metres(length_m)}"
-            reading.note(f"The alignment is declared to be {said}.")
+            said = f"{format_metres(declared_m)} long, but its elements add up to {format_metres(length_m)}"  # noqa: E501
+            log.note(f"The alignment is declared to be {said}.")
     series |= plan | _design_speeds(place, alignment, document)
     parts = Parts(series, labels=_labels(place, alignment, document), origin="design")
-    add_features(parts, place, alignment, unit_m, reading)
+    add_features(parts, place, alignment, unit_m, log)
     return parts
 
 
-def _profile(place: Place, profile: Node, document: _Document) -> AllSeries:
+def _profile(place: Place, profile: Node, document: _Document) -> SeriesByQuantity:
     rows, unit_m = [], document.units.length_m
     if len(profile.children) > MAX_POINTS:
         raise place.error(f"a line may have at most {MAX_POINTS:,} points.")
@@ -160,7 +160,7 @@ def _profile(place: Place, profile: Node, document: _Document) -> AllSeries:
             raise place.error(
                 f"{quoted(point.text.strip())} is not a station and a height.", number
             )
-        rows.append((number, *values, *_curve(place, point, document.reading)))
+        rows.append((number, *values, *_curve(place, point, document.log)))
     if len(rows) < 2:
         raise place.error("its profile needs at least two grade points.")
     table = np.array(rows)
@@ -171,7 +171,7 @@ def _profile(place: Place, profile: Node, document: _Document) -> AllSeries:
     ]
     if (back := np.flatnonzero(np.diff(table[:, 1]) < -1e-3)).size:
         raise place.error("it lies before the one above it.", int(table[back[0] + 1, 0]))
-    numbers, at, height, length, radius = _without_unequal_curves(table, document.reading).T[:5]
+    numbers, at, height, length, radius = _without_unequal_curves(table, document.log).T[:5]
     at_m = np.maximum.accumulate(at * unit_m)
     base = ChainageSeries(
         place, numbers.astype(int), at_m, height * document.units.height_m, at_m[0], at_m[-1]
@@ -183,7 +183,7 @@ def _profile(place: Place, profile: Node, document: _Document) -> AllSeries:
     }
 
 
-def _curve(place: Place, point: Node, reading: ImportLog) -> tuple[float, float, float, float]:
+def _curve(place: Place, point: Node, log: ImportLog) -> tuple[float, float, float, float]:
     """Its length or else its radius; or the two arms of an unsymmetrical one."""
     if point.tag == "PVI":
         return 0, 0, 0, 0
@@ -193,19 +193,19 @@ def _curve(place: Place, point: Node, reading: ImportLog) -> tuple[float, float,
     is_straight = math.isinf(number_in(point.get("radius")))
     radius = 0 if is_straight else abs(stated(place, point, "radius", 0))
     if not any(map(point.get, ("length", "radius", "lengthIn", "lengthOut"))):
-        reading.note("A vertical curve with no length and no radius was left out.")
+        log.note("A vertical curve with no length and no radius was left out.")
     if radius and (point.tag == "CircCurve" or not length):
         return 0, radius, before, after
     return length, 0, before, after
 
 
-def _without_unequal_curves(table: np.ndarray, reading: ImportLog) -> np.ndarray:
+def _without_unequal_curves(table: np.ndarray, log: ImportLog) -> np.ndarray:
     """Such a curve is two parabolas, whose own grade points lie half way along its two arms."""
     at, height, arms = table[:, 1], table[:, 2], table[:, 5:]
     is_unequal = (arms > 0).all(axis=1) & (np.diff(at, prepend=at[0]) > arms[:, 0] / 2)
     is_unequal &= np.diff(at, append=at[-1]) > arms[:, 1] / 2
     if (unfit := np.flatnonzero((arms > 0).any(axis=1) & ~is_unequal)).size:
-        reading.note(
+        log.note(
             "Unsymmetrical vertical curves that lack an arm or do not fit were left out "
             f"({unfit.size}, the first at grade point {table[unfit[0], 0]:.0f})."
         )
@@ -219,9 +219,9 @@ def _without_unequal_curves(table: np.ndarray, reading: ImportLog) -> np.ndarray
     return split[np.argsort(split[:, 1].round(2), kind="stable")]
 
 
-def _ground(place: Place, alignment: Node, document: _Document) -> AllSeries:
+def _ground(place: Place, alignment: Node, document: _Document) -> SeriesByQuantity:
     """A damaged ground line must not cost the user the design."""
-    surfaces, note = list(alignment.all("ProfSurf")), document.reading.note
+    surfaces, note = list(alignment.all("ProfSurf")), document.log.note
     if not surfaces:
         return {}
     surface = next((each for each in surfaces if each.get("state") == "existing"), surfaces[0])
@@ -240,14 +240,12 @@ def _ground(place: Place, alignment: Node, document: _Document) -> AllSeries:
         note(f"Of {len(surfaces)} ground lines, {quoted(surface.get('name'))} was read.")
     if surface.get("state") not in ("", "existing"):
         note(f"The ground line is marked as {quoted(surface.get('state'))}, not as existing.")
-    _note_gaps(
-        [np.array(each[:-1:2]) * document.units.length_m for each in lists], document.reading
-    )
+    _note_gaps([np.array(each[:-1:2]) * document.units.length_m for each in lists], document.log)
     at_m, height_m = sound[np.argsort(sound[:, 0], kind="stable")].T
     return {"ground_m": ChainageSeries.of(place, at_m, height_m)}
 
 
-def _note_gaps(stretches_m: list[Floats], reading: ImportLog) -> None:
+def _note_gaps(stretches_m: list[Floats], log: ImportLog) -> None:
     """A ground line has several lists of points where it has gaps."""
     sound_m = [each[np.isfinite(each)] for each in stretches_m]
     from_m, to_m = np.array(sorted((m.min(), m.max()) for m in sound_m if m.size)).T
@@ -255,17 +253,17 @@ def _note_gaps(stretches_m: list[Floats], reading: ImportLog) -> None:
     gaps_m = from_m[1:] - reached_m
     if count := int((gaps_m > MIN_GAP_M).sum()):
         widest = gaps_m.argmax()
-        where = f"from {metres(reached_m[widest])} to {metres(from_m[widest + 1])}"
+        where = f"from {format_metres(reached_m[widest])} to {format_metres(from_m[widest + 1])}"
         if count > 1:
             where = f"in {count:,} gaps, the longest {where}"
-        reading.note(
+        log.note(
             f"There is no ground {where}. It was drawn straight across, so earthworks there "
             "are a guess."
         )
 
 
-def _labels(place: Place, alignment: Node, document: _Document) -> list[Label]:
-    labels: list[Label] = []
+def _labels(place: Place, alignment: Node, document: _Document) -> list[ChainageLabel]:
+    labels: list[ChainageLabel] = []
     equations = list(alignment.all("StaEquation"))
     offset, unit_m = 0.0, document.units.length_m
     for equation in equations:
@@ -275,24 +273,24 @@ def _labels(place: Place, alignment: Node, document: _Document) -> list[Label]:
         offset = ahead - at
         labels.append((at * unit_m, ahead * unit_m))
     if any(each.get("staIncrement") == "decreasing" for each in equations):
-        document.reading.note("Stations that count down after an equation are shown counting up.")
+        document.log.note("Stations that count down after an equation are shown counting up.")
     if labels and all(at_m == ahead_m for at_m, ahead_m in labels):
-        document.reading.note(f"Its {len(labels)} station equations only mark distance posts.")
+        document.log.note(f"Its {len(labels)} station equations only mark distance posts.")
     return labels
 
 
-def _design_speeds(place: Place, alignment: Node, document: _Document) -> AllSeries:
+def _design_speeds(place: Place, alignment: Node, document: _Document) -> SeriesByQuantity:
     nodes = [each for each in alignment.all("CantStation", "SpeedStation") if each.get("speed")]
     if not any(optional(each, "speed", 1) for each in nodes):  # 0 stands for none
         return {}
-    guess = assumed(
+    guess = Guess.assume(
         "ignore", "Its speeds are for the design of cant, and were not taken as limits."
     )
-    if document.reading.decide("design-speeds", place, guess) == "ignore":
+    if document.log.decide("design-speeds", place, guess) == "ignore":
         return {}
     rows = [(required(place, each, "station"), required(place, each, "speed")) for each in nodes]
     at, speed = np.array(sorted(row for row in rows if row[1])).T
-    kmh = speed * document.units.speed_kmh(place, document.reading)
+    kmh = speed * document.units.speed_kmh(place, document.log)
     if ((kmh < 1) | (kmh > MAX_LIMIT_KMH)).any():
         raise place.error(f"its speeds must be from 1 to {MAX_LIMIT_KMH:,.0f} km/h to be limits.")
     return {"speed_limit_kmh": ChainageSeries.of(place, at * document.units.length_m, kmh)}

@@ -8,7 +8,7 @@ from core.io.files.xml_text import Node
 from core.io.formats.attributes import optional, required, stated
 from core.io.formats.import_log import ImportLog
 from core.io.formats.parts import Parts, Quantity, StationMark
-from core.io.formats.step_series import held_series
+from core.io.formats.step_series import stretch_series
 from core.limits import MAX_DWELL_S, MAX_LIMIT_KMH
 from core.line.alignment import TURNOUT_KINDS, Turnout
 
@@ -16,7 +16,7 @@ FEATURE = "gradeline."  # begins the code of each
 
 
 def add_features(
-    parts: Parts, place: Place, alignment: Node, unit_m: float, reading: ImportLog
+    parts: Parts, place: Place, alignment: Node, unit_m: float, log: ImportLog
 ) -> None:
     """Add the alignment's stations, turnouts, limits, tunnels and bridges to `parts`."""
     by_kind: dict[str, list[Node]] = {}
@@ -32,7 +32,9 @@ def add_features(
         if nodes:
             from_m, to_m = np.array([(at_m(each, "from"), at_m(each, "to")) for each in nodes]).T
             rows = np.arange(1, len(nodes) + 1)
-            parts.series[quantity] = held_series(place, rows, from_m, to_m, np.array(values), gap)
+            parts.series[quantity] = stretch_series(
+                place, rows, from_m, to_m, np.array(values), gap
+            )
 
     for node in by_kind.get("station", ()):
         dwell_s = stated(place, node, "dwell_s", 0)
@@ -43,7 +45,7 @@ def add_features(
         if known := [each for each in TURNOUT_KINDS if each == node.get("kind")]:
             parts.turnouts.append(Turnout(at_m(node), known[0]))
         else:
-            reading.note(f"Turnouts of the unknown kind {quoted(node.get('kind'))} were left out.")
+            log.note(f"Turnouts of the unknown kind {quoted(node.get('kind'))} were left out.")
 
     limits = by_kind.get("limit", [])
     speeds_kmh = [required(place, each, "speed_kmh") for each in limits]
@@ -55,5 +57,5 @@ def add_features(
     # Bridges never cost a line.
     bridges = [n for n in by_kind.get("bridge", ()) if optional(n, "from") < optional(n, "to")]
     if len(bridges) < len(by_kind.get("bridge", ())):
-        reading.note("A bridge with no position or no length was left out.")
+        log.note("A bridge with no position or no length was left out.")
     add_series("bridge", bridges, [1.0] * len(bridges), 0)

@@ -8,9 +8,9 @@ import numpy as np
 from core.io.files.source import Place
 from core.io.files.xml_text import Node
 from core.io.formats.attributes import number_in, numbers_in, optional
-from core.io.formats.horizontal import from_elements
+from core.io.formats.horizontal import plan_from_elements
 from core.io.formats.import_log import ImportLog
-from core.io.formats.parts import AllSeries, metres
+from core.io.formats.parts import SeriesByQuantity, format_metres
 from core.limits import MAX_POINTS
 from core.line.series import running_total
 
@@ -25,9 +25,9 @@ def read_plan(
     start_m: float,
     unit_m: float,
     named_points: dict[str, str],
-    reading: ImportLog,
-) -> AllSeries:
-    elements = [each for plan in _plans(alignment, reading) for each in plan.all(*_ELEMENTS)]
+    log: ImportLog,
+) -> SeriesByQuantity:
+    elements = [each for plan in _plans(alignment, log) for each in plan.all(*_ELEMENTS)]
     rows = [_element(element, named_points) for element in elements]
     for number, (length, *radii) in enumerate(rows, 1):
         if not 0 <= length < math.inf or (length and any(map(math.isnan, radii))):
@@ -36,34 +36,34 @@ def read_plan(
             )
     if not any(length for length, _, _ in rows):
         return {}
-    _note_gaps(elements, unit_m, named_points, reading)
+    _note_gaps(elements, unit_m, named_points, log)
     length_m, *radii_m = np.array(rows).T * unit_m
     edges_m = start_m + running_total(length_m)
     kept = np.flatnonzero(length_m)
-    return from_elements(
+    return plan_from_elements(
         place, edges_m[kept], edges_m[kept + 1], np.array(radii_m)[:, kept], kept + 1
     )
 
 
-def _plans(alignment: Node, reading: ImportLog) -> list[Node]:
+def _plans(alignment: Node, log: ImportLog) -> list[Node]:
     """Several follow one another, unless some are proposed in place of the others."""
     plans = list(alignment.all("CoordGeom"))
     proposed = [each for each in plans if each.get("state") == "proposed"]
     if proposed and any(each.get("state") not in ("", "proposed") for each in plans):
-        reading.note(f"Of its {len(plans)} plans, only what is proposed was read.")
+        log.note(f"Of its {len(plans)} plans, only what is proposed was read.")
         return proposed
     return plans
 
 
 def _note_gaps(
-    elements: list[Node], unit_m: float, named_points: dict[str, str], reading: ImportLog
+    elements: list[Node], unit_m: float, named_points: dict[str, str], log: ImportLog
 ) -> None:
     """An element that is missing would move every curve after it."""
     for number, (one, other) in enumerate(pairwise(elements), 1):
         gap = _point(other, "Start", named_points) - _point(one, "End", named_points)
         if MIN_GAP_M < (gap_m := math.hypot(gap.real, gap.imag) * unit_m) < math.inf:
-            reading.note(
-                f"Element {number + 1} of the plan starts {metres(gap_m)} from where the one "
+            log.note(
+                f"Element {number + 1} of the plan starts {format_metres(gap_m)} from where the one "  # noqa: E501
                 "before it ends. They were laid end to end, so curves after it may be misplaced."
             )
             return

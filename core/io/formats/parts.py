@@ -29,7 +29,7 @@ Quantity = Literal[
     "tunnel",
     "bridge",
 ]
-Label = tuple[float, float]  # a place, and the chainage that is written from there on
+ChainageLabel = tuple[float, float]  # a place, and the chainage that is written from there on
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ class ChainageSeries:
         return self.place.error(cause, int(self.rows[index]))
 
 
-AllSeries = dict[Quantity, ChainageSeries]
+SeriesByQuantity = dict[Quantity, ChainageSeries]
 
 
 @dataclass(frozen=True)
@@ -67,12 +67,12 @@ class StationMark:
 
 @dataclass(frozen=True)
 class Parts:
-    series: AllSeries
+    series: SeriesByQuantity
     stations: list[StationMark] = field(default_factory=list)
     turnouts: list[Turnout] = field(default_factory=list)  # at their chainages
-    labels: list[Label] = field(default_factory=list)
-    # A table is "unsaid" if nothing tells whether its heights are of the rail or of the ground.
-    origin: Literal["table", "unsaid", "design", "terrain"] = "table"
+    labels: list[ChainageLabel] = field(default_factory=list)
+    # A table is "unknown" if nothing tells whether its heights are of the rail or of the ground.
+    origin: Literal["table", "unknown", "design", "terrain"] = "table"
     unit: str = "m"  # in which its chainage was written
 
     @property
@@ -86,11 +86,11 @@ class ReadContext(NamedTuple):
 
     extent_m: tuple[float, float] | None = None
     unit: str = "m"
-    labels: Sequence[Label] = ()
+    labels: Sequence[ChainageLabel] = ()
     has_heights: bool = False
     has_ground: bool = False
 
-    def and_also(self, parts: Parts) -> ReadContext:
+    def with_parts(self, parts: Parts) -> ReadContext:
         known = self._replace(
             labels=self.labels or parts.labels,
             has_heights=self.has_heights or "elevation_m" in parts.series,
@@ -140,5 +140,5 @@ class AlignmentCandidate(NamedTuple):
         return cls(name, length_m, [PartSource(Rank.PROFILE, lambda _: read())], other_names)
 
 
-def metres(value_m: float) -> str:
+def format_metres(value_m: float) -> str:
     return f"{value_m:,.3f}".rstrip("0").rstrip(".") + " m"

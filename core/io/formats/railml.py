@@ -12,20 +12,20 @@ from core.io.files.source import Place, SourceFile
 from core.io.files.unread import Format
 from core.io.files.xml_text import Node, parse_xml
 from core.io.formats.attributes import required, stated
-from core.io.formats.horizontal import from_elements
-from core.io.formats.import_log import Guess, ImportLog, assumed
+from core.io.formats.horizontal import plan_from_elements
+from core.io.formats.import_log import Guess, ImportLog
 from core.io.formats.parts import (
     AlignmentCandidate,
-    AllSeries,
+    ChainageLabel,
     ChainageSeries,
-    Label,
     Parts,
-    metres,
+    SeriesByQuantity,
+    format_metres,
 )
 from core.io.formats.railml_places import WITH_HEIGHT, known_heights, stations, structures
 from core.io.formats.railml_speeds import speed_limits
 from core.io.formats.railml_track import RailmlTrack, Run, Stretch, runs_of
-from core.io.formats.step_series import grade_series, held_series
+from core.io.formats.step_series import grade_series, stretch_series
 from core.limits import MAX_GRADE_PERMILLE, MAX_HEIGHT_M
 from core.line.alignment import STRUCTURES
 from core.line.series import running_total
@@ -43,7 +43,7 @@ _VERSION_3 = Format("railML 3", "Export it as railML 2, LandXML or IFC 4.3.")
 _NO_TRACKS = Format("railML without tracks", "Export the infrastructure, with its gradients.")
 
 
-def read_railml(file: SourceFile, reading: ImportLog) -> list[AlignmentCandidate]:
+def read_railml(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate]:
     root = parse_xml(file, (*_WANTED, "railML"), _SKIPPED)
     is_third = any(each.get("version").startswith("3") for each in root.all("railML"))
     if is_third or next(root.all("netElement"), None):
@@ -59,7 +59,7 @@ def read_railml(file: SourceFile, reading: ImportLog) -> list[AlignmentCandidate
     names, offers = Counter(track.place.part for track in tracks), []
     for track in tracks:
         name, own_id = track.place.part, track.node.get("id")
-        full, read = f"{name} ({own_id})", partial(_parts, root, [track], reading)
+        full, read = f"{name} ({own_id})", partial(_parts, root, [track], log)
         shown = full if names[name] > 1 else name
         offers.append(AlignmentCandidate.of(shown, track.graded_m, read, full, own_id, name))
     for run in runs_of(tracks):
@@ -68,32 +68,32 @@ def read_railml(file: SourceFile, reading: ImportLog) -> list[AlignmentCandidate
             name = f"{run[0].place.part} to {run[-1].place.part}, {len(run)} tracks"
             length_m = sum(track.length_m for track in run[graded[0] : graded[-1] + 1])
             is_whole = all(t.length_m - t.graded_m < 1 for t in run[graded[0] + 1 : graded[-1] + 1])
-            offer = AlignmentCandidate.of(name, length_m, partial(_parts, root, run, reading))
+            offer = AlignmentCandidate.of(name, length_m, partial(_parts, root, run, log))
             offers.append(offer._replace(is_whole=is_whole))
     return offers
 
 
-def _parts(root: Node, tracks: list[RailmlTrack], reading: ImportLog) -> Parts:
+def _parts(root: Node, tracks: list[RailmlTrack], log: ImportLog) -> Parts:
     for track in tracks:
         stated(track.place, track.ends[0], "pos")
         required(track.place, track.ends[1], "pos")
     starts_m = running_total(np.array([track.length_m for track in tracks])).tolist()
     place, run = tracks[0].place, list(zip(starts_m, tracks, strict=False))
-    grades = _grades(place, run, reading)
-    series: AllSeries = {"grade_permille": grades}
-    series |= _start_height(grades, run, reading) | _vertical_curves(grades, run, reading)
+    grades = _grades(place, run, log)
+    series: SeriesByQuantity = {"grade_permille": grades}
+    series |= _start_height(grades, run, log) | _vertical_curves(grades, run, log)
     if radii := list(_radii(run)):
         _, from_m, to_m, radius_m = _table(radii)
-        series |= from_elements(place, from_m, to_m, np.array([radius_m, radius_m]))
-    if speeds := speed_limits(root, run, reading):
+        series |= plan_from_elements(place, from_m, to_m, np.array([radius_m, radius_m]))
+    if speeds := speed_limits(root, run, log):
         limits = _table(speeds)
-        series["speed_limit_kmh"] = held_series(place, *limits, np.inf, -limits[3])
-        reading.note("Of the speeds for each direction and kind of train, the lowest was read.")
+        series["speed_limit_kmh"] = stretch_series(place, *limits, np.inf, -limits[3])
+        log.note("Of the speeds for each direction and kind of train, the lowest was read.")
     for kind in STRUCTURES:
-        if stretches := list(structures(run, kind, reading)):
-            series[kind] = held_series(place, *_table(stretches), 0.0)
-    marks = stations(root, run, reading)
-    return Parts(series, marks, labels=_labels(run, reading), origin="design")
+        if stretches := list(structures(run, kind, log)):
+            series[kind] = stretch_series(place, *_table(stretches), 0.0)
+    marks = stations(root, run, log)
+    return Parts(series, marks, labels=_labels(run, log), origin="design")
 
 
 def _table(stretches: list[Stretch]) -> tuple[np.ndarray, Floats, Floats, Floats]:
@@ -101,36 +101,38 @@ def _table(stretches: list[Stretch]) -> tuple[np.ndarray, Floats, Floats, Floats
     return np.arange(1, from_m.size + 1), from_m, to_m, values
 
 
-def _grades(place: Place, run: Run, reading: ImportLog) -> ChainageSeries:
+def _grades(place: Place, run: Run, log: ImportLog) -> ChainageSeries:
     slopes = []
     for start_m, track in run:
         sign = -1 if track.is_turned else 1
         for from_m, to_m, slope in track.stretches(track.changes("gradientChange", "slope")):
             slopes.append((start_m + from_m, start_m + to_m, sign * slope))
-        _note_directions(track, reading)
+        _note_directions(track, log)
     if not slopes:
         raise place.error("it has no gradients, and is not taken to be level. Choose another.")
     if (steepest := max(abs(slope) for _, _, slope in slopes)) > MAX_GRADE_PERMILLE:
         raise place.error(f"a slope of {quoted(steepest)} is steeper than 1,000 ‰.")
-    grades = grade_series(place, *_table(slopes), reading, must_ask=True)
+    grades = grade_series(place, *_table(slopes), log, must_ask=True)
     if grades.start_m > 0.05:
-        late = metres(grades.start_m)
-        reading.note(f"No gradient is given for the first {late}, which were left out.")
+        late = format_metres(grades.start_m)
+        log.note(f"No gradient is given for the first {late}, which were left out.")
     if (early_m := run[-1][0] + run[-1][1].length_m - grades.end_m) > 0.05:
-        reading.note(f"No gradient is given for the last {metres(early_m)}, which were left out.")
+        log.note(
+            f"No gradient is given for the last {format_metres(early_m)}, which were left out."
+        )
     return grades
 
 
-def _note_directions(track: RailmlTrack, reading: ImportLog) -> None:
+def _note_directions(track: RailmlTrack, log: ImportLog) -> None:
     for tag, what in (("gradientChange", "Gradients"), ("radiusChange", "Radii")):
         are_down = [each.get("dir") == "down" for each in track.node.all(tag)]
         if are_down and all(are_down):
-            reading.note(f'{what} are all marked dir="down", but were read towards higher pos.')
+            log.note(f'{what} are all marked dir="down", but were read towards higher pos.')
         elif any(are_down):
-            reading.note(f'{what} marked dir="down" were taken to repeat the others, and left out.')
+            log.note(f'{what} marked dir="down" were taken to repeat the others, and left out.')
 
 
-def _start_height(grades: ChainageSeries, run: Run, reading: ImportLog) -> AllSeries:
+def _start_height(grades: ChainageSeries, run: Run, log: ImportLog) -> SeriesByQuantity:
     """The gradients govern, and the first height that the file gives sets their datum."""
     known = [
         (at_m, height_m)
@@ -144,16 +146,18 @@ def _start_height(grades: ChainageSeries, run: Run, reading: ImportLog) -> AllSe
     rise_m = running_total(np.diff(edges_m) * grades.values / 1000)
     datums_m = height_m - np.interp(at_m, edges_m, rise_m)
     if (misfit_m := np.abs(datums_m - datums_m[0]).max()) > SAME_HEIGHT_M:
-        reading.note(f"Heights and grades differ by up to {misfit_m:,.2f} m; the grades were used.")
+        log.note(f"Heights and grades differ by up to {misfit_m:,.2f} m; the grades were used.")
     guess = Guess(f"{datums_m[0]:.3f}".rstrip("0").rstrip("."))
     if at_m[0] > grades.start_m:
-        where = metres(round(at_m[0] - grades.start_m))
-        guess = assumed(guess.value, f"Heights count from the first that is given, {where} along.")
-    start_height_m = float(reading.decide("start-height", grades.place, guess))
+        where = format_metres(round(at_m[0] - grades.start_m))
+        guess = Guess.assume(
+            guess.value, f"Heights count from the first that is given, {where} along."
+        )
+    start_height_m = float(log.decide("start-height", grades.place, guess))
     return {"elevation_m": ChainageSeries.of(grades.place, edges_m[:1], np.array([start_height_m]))}
 
 
-def _vertical_curves(grades: ChainageSeries, run: Run, reading: ImportLog) -> AllSeries:
+def _vertical_curves(grades: ChainageSeries, run: Run, log: ImportLog) -> SeriesByQuantity:
     rows = []
     for start_m, track in run:
         for node in track.in_rising_direction("gradientChange"):
@@ -165,7 +169,7 @@ def _vertical_curves(grades: ChainageSeries, run: Run, reading: ImportLog) -> Al
                 rows.append((at_m, abs(length_m), abs(radius_m)))
     if not rows:
         return {}
-    reading.note("Each vertical curve was centred on its change of gradient.")
+    log.note("Each vertical curve was centred on its change of gradient.")
     places_m, lengths_m, radii_m = np.array(sorted(rows)).T
     return {
         "vertical_curve_m": ChainageSeries.of(grades.place, places_m, lengths_m),
@@ -190,9 +194,9 @@ def _radii(run: Run) -> Iterator[Stretch]:
                 last_m = changes[-1][1]
 
 
-def _labels(run: Run, reading: ImportLog) -> list[Label]:
+def _labels(run: Run, log: ImportLog) -> list[ChainageLabel]:
     """Only if `absPos` rises all along the line, as a line's chainage does."""
-    labels: list[Label] = []
+    labels: list[ChainageLabel] = []
     for start_m, track in run:
         first, last = track.ends[::-1] if track.is_turned else track.ends
         ahead = "absPosIn" if track.is_turned else "absPos"
@@ -202,9 +206,7 @@ def _labels(run: Run, reading: ImportLog) -> list[Label]:
         ]
         own = [(0.0, stated(track.place, first, "absPos")), *sorted(jumps)]
         if stated(track.place, last, "absPos") < own[-1][1]:
-            reading.note(
-                "Its absPos falls along the line, so chainage counts from the start instead."
-            )
+            log.note("Its absPos falls along the line, so chainage counts from the start instead.")
             return []
         labels += [(start_m + at_m, label_m) for at_m, label_m in own if not math.isnan(label_m)]
     return labels

@@ -19,27 +19,25 @@ _NO_STOP = ("blockPost", "blockSignal", "junction", "crossover", "siding", "depo
 _NO_STOP_SECTIONS = ("block", "autoblock")
 
 
-def structures(run: Run, kind: Structure, reading: ImportLog) -> Iterator[Stretch]:
+def structures(run: Run, kind: Structure, log: ImportLog) -> Iterator[Stretch]:
     """Each runs from its `pos` towards higher ones, and may run on into the next track."""
     for start_m, track in run:
-        for pos_m, length_m in _positions(track, kind, reading):
+        for pos_m, length_m in _positions(track, kind, log):
             at_m = start_m + track.along_m(pos_m)
             far_m = at_m - length_m if track.is_turned else at_m + length_m
             yield min(at_m, far_m), max(at_m, far_m), 1.0
 
 
-def _positions(
-    track: RailmlTrack, kind: Structure, reading: ImportLog
-) -> list[tuple[float, float]]:
+def _positions(track: RailmlTrack, kind: Structure, log: ImportLog) -> list[tuple[float, float]]:
     """`dir` tells for which trains one counts, not which way it lies."""
     for_up, for_down = list[tuple[float, float]](), list[tuple[float, float]]()
     for node in track.node.all(*_TAGS[kind]):
         if kind == "bridge" and node.get("kind").lower() in _OVER_THE_LINE:
-            reading.note("Bridges that cross over the line are not its own, and were left out.")
+            log.note("Bridges that cross over the line are not its own, and were left out.")
             continue
         pos_m, length_m = stated(track.place, node, "pos"), stated(track.place, node, "length")
         if math.isnan(pos_m + length_m) or not length_m:
-            reading.note(f"A {kind} with no position or no length was left out.")
+            log.note(f"A {kind} with no position or no length was left out.")
         else:
             (for_down if node.get("dir") == "down" else for_up).append((pos_m, length_m))
     # Some files give one twice, at the end where the trains of each direction enter it.
@@ -47,7 +45,7 @@ def _positions(
     return for_up + [each for each in for_down if (round(each[0]), each[1]) not in far_ends]
 
 
-def stations(root: Node, run: Run, reading: ImportLog) -> list[StationMark]:
+def stations(root: Node, run: Run, log: ImportLog) -> list[StationMark]:
     """From cross sections, and from the ends of tracks that run from station to station."""
     ocps = {ocp.get("id"): ocp for ocp in root.all("ocp")}
     marks, passed, seen = list[StationMark](), list[str](), set[str]()
@@ -65,9 +63,7 @@ def stations(root: Node, run: Run, reading: ImportLog) -> list[StationMark]:
         else:
             marks.append(StationMark(name, at_m, None))
     if passed:
-        reading.note(
-            f"Block posts, junctions, sidings and depots are no stops: {listed(passed, 5)}."
-        )
+        log.note(f"Block posts, junctions, sidings and depots are no stops: {listed(passed, 5)}.")
     return marks
 
 

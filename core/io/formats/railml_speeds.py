@@ -8,7 +8,7 @@ from core.io.files.source import Place
 from core.io.files.xml_text import Node
 from core.io.formats.attributes import stated
 from core.io.formats.import_log import ImportLog
-from core.io.formats.parts import metres
+from core.io.formats.parts import format_metres
 from core.io.formats.railml_track import Change, RailmlTrack, Run, Stretch
 from core.limits import MAX_LIMIT_KMH
 
@@ -24,9 +24,9 @@ class _Limit(NamedTuple):
     before_kmh: float = math.inf  # which holds again if this one ends
 
 
-def speed_limits(root: Node, run: Run, reading: ImportLog) -> list[Stretch]:
+def speed_limits(root: Node, run: Run, log: ImportLog) -> list[Stretch]:
     """Those of all directions and kinds of train, so they may overlap."""
-    speeds = _SpeedReader(root, run[0][1].place, reading)
+    speeds = _SpeedReader(root, run[0][1].place, log)
     found = [*speeds.along(run, 1), *speeds.along(run, -1)]
     for start_m, track in run:
         kmh = min(map(speeds.of_group, _refs(track.node)), default=math.inf)
@@ -34,10 +34,10 @@ def speed_limits(root: Node, run: Run, reading: ImportLog) -> list[Stretch]:
         if any(
             each.get("mandatoryStop") in ("true", "1") for each in track.node.all("speedChange")
         ):
-            reading.note("Its mandatory stops were not read. Add them as stations.")
+            log.note("Its mandatory stops were not read. Add them as stations.")
     if closed := [from_m for from_m, _, kmh in found if kmh < 1]:
-        first = metres(min(closed))
-        reading.note(f"Speeds of under 1 km/h were left out (the first is {first} along the line).")
+        first = format_metres(min(closed))
+        log.note(f"Speeds of under 1 km/h were left out (the first is {first} along the line).")
     return [each for each in found if 1 <= each[2] <= MAX_LIMIT_KMH and each[1] > each[0]]
 
 
@@ -46,8 +46,8 @@ def _refs(track: Node) -> list[str]:
 
 
 class _SpeedReader:
-    def __init__(self, root: Node, place: Place, reading: ImportLog) -> None:
-        self.place, self.reading = place, reading
+    def __init__(self, root: Node, place: Place, log: ImportLog) -> None:
+        self.place, self.log = place, log
         self.groups = {group.get("id"): group for group in root.all("infraAttributes")}
         self.group_kmh: dict[str, float] = {}
         profiles = root.all("speedProfile")
@@ -84,7 +84,7 @@ class _SpeedReader:
             return _Limit(kmh, limit.kmh)
         if kind[0] in self.overlays:  # such a profile holds restrictions alone
             return _Limit()
-        self.reading.note(
+        self.log.note(
             "Where a speed restriction ends with no new speed, the one before it holds again."
         )
         return _Limit(limit.before_kmh, limit.before_kmh)

@@ -13,7 +13,7 @@ from core.io.files.numbers import parse_number
 from core.io.files.source import SourceFile
 from core.io.files.yaml_text import parse_yaml
 from core.io.formats.import_log import ImportLog
-from core.io.formats.parts import AlignmentCandidate, AllSeries, ChainageSeries, Parts
+from core.io.formats.parts import AlignmentCandidate, ChainageSeries, Parts, SeriesByQuantity
 from core.limits import MAX_CHAINAGE_M, MAX_GRADE_PERMILLE, MAX_LIMIT_KMH, MAX_POINTS
 from core.units import Floats
 
@@ -26,7 +26,7 @@ _LABELS = {"id", "section_id", "description"}  # of a section; they have no bear
 _MARKER = re.compile(r"""characteristic_sections["']?\s*:|^paths:""", re.MULTILINE)
 
 
-def read_running_paths(file: SourceFile, reading: ImportLog) -> list[AlignmentCandidate] | None:
+def read_running_paths(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate] | None:
     """Every path in the file, or None if it is not a running-path file."""
     if not _MARKER.search(file.head):
         return None
@@ -36,11 +36,11 @@ def read_running_paths(file: SourceFile, reading: ImportLog) -> list[AlignmentCa
     paths = document.get("paths") if isinstance(document, dict) else None
     if not (paths and isinstance(paths, list) and all(isinstance(p, dict) for p in paths)):
         raise file.error('a running-path file needs a list called "paths".')
-    return [_offer(file, path, len(paths) == 1, reading) for path in paths]
+    return [_offer(file, path, len(paths) == 1, log) for path in paths]
 
 
 def _offer(
-    file: SourceFile, path: dict[str, Any], is_alone: bool, reading: ImportLog
+    file: SourceFile, path: dict[str, Any], is_alone: bool, log: ImportLog
 ) -> AlignmentCandidate:
     sections = path.get("characteristic_sections")
     if not isinstance(sections, list) or not 2 <= len(sections) <= MAX_POINTS:
@@ -51,7 +51,7 @@ def _offer(
         notes.append(f"Its points of interest ({len(points):,}) were not read as stations.")
     names = [path[key] for key in ("id", "name") if isinstance(path.get(key), str)]
     name = file.stem if is_alone or not names else names[0]
-    read = partial(_parts, file, table, notes, reading)
+    read = partial(_parts, file, table, notes, log)
     return AlignmentCandidate.of(name, float(np.ptp(table[:, 0])), read, *names)
 
 
@@ -70,7 +70,7 @@ def _notes_on_unread(file: SourceFile, sections: list[Any]) -> list[str]:
     )
 
 
-def _parts(file: SourceFile, table: Floats, notes: list[str], reading: ImportLog) -> Parts:
+def _parts(file: SourceFile, table: Floats, notes: list[str], log: ImportLog) -> Parts:
     order = np.argsort(table[:, 0], kind="stable")
     position_m, limit_kmh, resistance_permille = table[order].T
 
@@ -90,15 +90,15 @@ def _parts(file: SourceFile, table: Floats, notes: list[str], reading: ImportLog
             *position_m[[0, -1]].tolist(),
         )
 
-    series: AllSeries = {
+    series: SeriesByQuantity = {
         "speed_limit_kmh": held(limit_kmh, "speed"),
         "grade_permille": held(resistance_permille, "resistance"),
     }
-    reading.note("The path resistance is taken as grade; a running path has no curves or stations.")
+    log.note("The path resistance is taken as grade; a running path has no curves or stations.")
     for note in notes:
-        reading.note(note)
+        log.note(note)
     if (np.diff(order) < 0).any():
-        reading.note("The sections were sorted by position; each holds up to the next higher one.")
+        log.note("The sections were sorted by position; each holds up to the next higher one.")
     return Parts(series)
 
 

@@ -6,7 +6,7 @@ from functools import partial
 from itertools import compress
 
 from core.errors import InputError, listed, quoted
-from core.io.files.archive import unpacked
+from core.io.files.archive import unpack
 from core.io.files.source import SourceFile
 from core.io.files.train_files import is_train_file
 from core.io.files.unread import refuse_other_json_or_yaml, refuse_unread_format, unread_xml
@@ -15,7 +15,7 @@ from core.io.formats.archives import FileOffers, offers_within
 from core.io.formats.assemble import assemble
 from core.io.formats.choices import Choices
 from core.io.formats.ifc import read_ifc
-from core.io.formats.import_log import Assumption, Guess, ImportLog, assumed
+from core.io.formats.import_log import Assumption, Guess, ImportLog
 from core.io.formats.landxml import read_landxml
 from core.io.formats.maps.geojson import read_geojson
 from core.io.formats.maps.gpx import read_gpx
@@ -50,13 +50,15 @@ class ReadResult:
     line: Alignment | None
     problem: str  # the first question, or the fault that stopped the reading
     assumptions: tuple[Assumption, ...]
-    idle: tuple[str, ...]  # the choices that had no bearing
+    unused_choices: tuple[str, ...]  # the choices that had no bearing
 
-    @property
-    def settled_line(self) -> Alignment:
+    def line_or_raise(self) -> Alignment:
         if self.problem or not self.line:
             raise InputError(self.problem)
-        notes = [f"Nothing here is set by --{key.replace(':', ' for ', 1)}." for key in self.idle]
+        notes = [
+            f"Nothing here is set by --{key.replace(':', ' for ', 1)}."
+            for key in self.unused_choices
+        ]
         return replace(self.line, notes=(*self.line.notes, *notes))
 
 
@@ -64,25 +66,25 @@ def read_line(
     files: Sequence[SourceFile], alignment: str | None = None, choices: Choices | None = None
 ) -> Alignment:
     """One line from all the files. Of several in a file, the named one, or else the longest."""
-    return try_reading(files, choices or {}, alignment).settled_line
+    return try_reading(files, choices or {}, alignment).line_or_raise()
 
 
 def try_reading(
     files: Sequence[SourceFile], choices: Choices, alignment: str | None = None
 ) -> ReadResult:
     choices = choices if alignment is None else {**choices, "alignment": alignment}
-    reading, line, problem = ImportLog(choices), None, ""
+    log, line, problem = ImportLog(choices), None, ""
     try:
-        line = _read(files, reading)
+        line = _read(files, log)
     except InputError as error:
         problem = str(error)
-    if reading.questions:
-        problem = str(reading.questions[0])
-    idle = tuple(key for key in choices if key not in reading.used)
-    return ReadResult(line, problem, tuple(reading.assumptions.values()), idle)
+    if log.questions:
+        problem = str(log.questions[0])
+    idle = tuple(key for key in choices if key not in log.used)
+    return ReadResult(line, problem, tuple(log.assumptions.values()), idle)
 
 
-def grouped(files: Sequence[SourceFile]) -> list[list[SourceFile]]:
+def group_by_line(files: Sequence[SourceFile]) -> list[list[SourceFile]]:
     """Files dropped together, by line: each profile with the files whose names begin like it."""
     if len(files) < 2:
         return [list(files)] if files else []
@@ -117,25 +119,25 @@ def _ranks(files: Sequence[SourceFile]) -> list[Rank]:
 
 def _main_source(file: SourceFile) -> PartSource | None:
     """The one that comes nearest to a profile; None if the file is faulty."""
-    reading = ImportLog({}, has_several_tables=True)
+    log = ImportLog({}, has_several_tables=True)
     try:
-        found = offers_within(file, unpacked(file), partial(_offers, reading=reading), reading)
+        found = offers_within(file, unpack(file), partial(_offers, log=log), log)
     except InputError:
         return None
     sources = [source for _, offers in found for offer in offers for source in offer.sources]
     return min(sources, key=lambda each: (each.rank == Rank.BREAKS, each.rank), default=None)
 
 
-def _read(files: Sequence[SourceFile], reading: ImportLog) -> Alignment:
+def _read(files: Sequence[SourceFile], log: ImportLog) -> Alignment:
     if not files:
         raise InputError("Name at least one file.")
-    label, offered = ", ".join(file.name for file in files), _offers_by_file(files, reading)
+    label, offered = ", ".join(file.name for file in files), _offers_by_file(files, log)
     names = [name for _, offers in offered for offer in offers for name in _names(offer)]
-    if (wanted := reading.chosen("alignment", [""])) is not None and wanted not in names:
+    if (wanted := log.user_choice("alignment", [""])) is not None and wanted not in names:
         own = [offer.name for _, offers in offered for offer in offers]
         raise InputError(f"{label}: there is no alignment {quoted(wanted)}, only {listed(own)}.")
 
-    chosen = [_choose(file, offers, reading) for file, offers in offered]
+    chosen = [_choose(file, offers, log) for file, offers in offered]
     if (longest_m := max(offer.length_m for offer in chosen)) > MAX_LINE_M:
         check_length(label, longest_m)  # before the work of reading it
     sources = [(source, offer.name) for offer in chosen for source in offer.sources]
@@ -145,67 +147,67 @@ def _read(files: Sequence[SourceFile], reading: ImportLog) -> Alignment:
         all_parts.append(source.read(known))
         if source.may_be_a_line and known.has_heights:
             check_same_line(label, all_parts[-1], next(each for each in all_parts if each.profile))
-        known = known.and_also(all_parts[-1])
+        known = known.with_parts(all_parts[-1])
     name = next((name for source, name in sources if source.rank > Rank.BREAKS), chosen[0].name)
-    return assemble(label, name, all_parts, reading)
+    return assemble(label, name, all_parts, log)
 
 
-def _offers_by_file(files: Sequence[SourceFile], reading: ImportLog) -> list[FileOffers]:
+def _offers_by_file(files: Sequence[SourceFile], log: ImportLog) -> list[FileOffers]:
     contents, inner = list[list[SourceFile]](), list[SourceFile]()
     for file in files:
-        contents.append(unpacked(file))
+        contents.append(unpack(file))
         inner += contents[-1]
         if len(inner) > MAX_FILES or sum(len(each.content) for each in inner) > MAX_UNPACKED_BYTES:
             most = f"{MAX_FILES} files, and {MAX_UNPACKED_BYTES / 1e6:.0f} MB in all"
             raise file.error(f"a line may be made of at most {most}.")
-    reading.has_several_tables = len(inner) > 1
+    log.has_several_tables = len(inner) > 1
     return [
-        (file, _uniquely_named(file, offers, reading))
+        (file, _uniquely_named(file, offers, log))
         for outer, own in zip(files, contents, strict=True)
-        for file, offers in offers_within(outer, own, partial(_offers, reading=reading), reading)
+        for file, offers in offers_within(outer, own, partial(_offers, log=log), log)
     ]
 
 
-def _offers(file: SourceFile, reading: ImportLog) -> list[AlignmentCandidate]:
+def _offers(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate]:
     refuse_unread_format(file)
     if file.is_packed:
-        return read_tables(file, reading)
+        return read_tables(file, log)
     if is_train_file(file):
         raise file.error("this is a train, not a line. Give it as the train.")
-    file = _decoded(file, reading)
+    file = _decoded(file, log)
     if root := root_tag(file):
         if root not in _BY_ROOT:
             raise unread_xml(file, root)
-        return _BY_ROOT[root](file, reading)
+        return _BY_ROOT[root](file, log)
     for read in _TEXT_FORMATS:
-        if offers := read(file, reading):
+        if offers := read(file, log):
             return offers
     refuse_other_json_or_yaml(file)
-    return read_tables(file, reading)
+    return read_tables(file, log)
 
 
-def _decoded(file: SourceFile, reading: ImportLog) -> SourceFile:
+def _decoded(file: SourceFile, log: ImportLog) -> SourceFile:
     encoding, is_guess = file.encoding
     if is_guess:
         file = replace(file, encoding_to_use=(likeliest_encoding(file), True))
-        guess = assumed(file.encoding[0], file.notes[0])
+        guess = Guess.assume(file.encoding[0], file.notes[0])
     else:
         guess = Guess(encoding)
-    if (chosen := reading.decide("encoding", file.place, guess)) != file.encoding[0]:
+    if (chosen := log.decide("encoding", file.place, guess)) != file.encoding[0]:
         file = replace(file, encoding_to_use=(chosen, False))
     if not file.encoding[1]:
         for note in file.notes:
-            reading.note(note, file.place)
+            log.note(note, file.place)
     return file
 
 
 def _uniquely_named(
-    file: SourceFile, offers: list[AlignmentCandidate], reading: ImportLog
+    file: SourceFile, offers: list[AlignmentCandidate], log: ImportLog
 ) -> list[AlignmentCandidate]:
     """In a file of very many, only the longest are offered."""
     if len(offers) > MAX_OFFERS:
         text = f"Of {len(offers):,} alignments, only the {MAX_OFFERS} longest are offered."
-        reading.note(text, file.place)
+        log.note(text, file.place)
     longest = set(sorted(range(len(offers)), key=lambda i: -offers[i].length_m)[:MAX_OFFERS])
     named: dict[str, AlignmentCandidate] = {}
     for offer in (offers[i] for i in sorted(longest)):
@@ -215,9 +217,9 @@ def _uniquely_named(
 
 
 def _choose(
-    file: SourceFile, offers: list[AlignmentCandidate], reading: ImportLog
+    file: SourceFile, offers: list[AlignmentCandidate], log: ImportLog
 ) -> AlignmentCandidate:
-    wanted = reading.chosen("alignment", [*file.place.names, ""])
+    wanted = log.user_choice("alignment", [*file.place.names, ""])
     if len(offers) == 1:
         return offers[0]
     named = [each for each in offers if each.name == wanted]
@@ -226,7 +228,7 @@ def _choose(
     labels = {each.name: _label(each) for each in offers}
     text = f"The file holds {listed(list(labels))}; {_which(offer, offers)} was read."
     guess = Guess(offer.name, "chosen" if named else "assumed", text, labels)
-    reading.record("alignment", file.place, guess)
+    log.record("alignment", file.place, guess)
     return offer
 
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from core.io.files.source import Place
 from core.io.formats.import_log import ImportLog
-from core.io.formats.parts import AllSeries, ChainageSeries, metres
+from core.io.formats.parts import ChainageSeries, SeriesByQuantity, format_metres
 from core.line.series import running_total
 from core.units import Floats
 
@@ -13,20 +13,20 @@ SAME_HEIGHT_M = 0.02  # exporters let heights step by up to 13 mm between pieces
 EASED_OVER_M = 200.0
 
 
-def from_segments(
+def profile_from_segments(
     place: Place,
     rows: np.ndarray,
     from_m: np.ndarray,
     length_m: np.ndarray,
     height_m: np.ndarray,
     permille: np.ndarray,
-    reading: ImportLog,
-) -> AllSeries:
+    log: ImportLog,
+) -> SeriesByQuantity:
     """`height_m` is the rail at each start; `permille` has a row of starts and one of ends."""
     order = np.argsort(from_m, kind="stable")
     rows, from_m, length_m = rows[order], from_m[order], length_m[order]
     first, last = permille[:, order]
-    height_m = _without_steps(from_m, length_m, height_m[order], (first + last) / 2, reading)
+    height_m = _without_steps(from_m, length_m, height_m[order], (first + last) / 2, log)
     end_m, end_height_m = from_m + length_m, height_m + length_m * (first + last) / 2000
     is_curve = np.abs(last - first) > 1e-6
     # A joint is a grade point only where the line does not run smoothly through it.
@@ -34,8 +34,10 @@ def from_segments(
     is_kink |= np.abs(height_m[1:] - end_height_m[:-1]) > SAME_HEIGHT_M
     is_apart = from_m[1:] - end_m[:-1] > 1
     if is_apart.any():
-        gap = " to ".join(map(metres, (end_m[is_apart.argmax()], from_m[is_apart.argmax() + 1])))
-        reading.note(f"No segment covers {gap}; the line runs straight across.")
+        gap = " to ".join(
+            map(format_metres, (end_m[is_apart.argmax()], from_m[is_apart.argmax() + 1]))
+        )
+        log.note(f"No segment covers {gap}; the line runs straight across.")
     kept = np.column_stack(
         (np.append(True, is_kink | is_apart), is_curve, np.append(is_apart, True))
     ).ravel()
@@ -59,7 +61,7 @@ def from_segments(
 
 
 def _without_steps(
-    from_m: Floats, length_m: Floats, height_m: Floats, mean_permille: Floats, reading: ImportLog
+    from_m: Floats, length_m: Floats, height_m: Floats, mean_permille: Floats, log: ImportLog
 ) -> Floats:
     """A small step beside a short piece would make a steep grade, so it is spread further."""
     by_grades_m = running_total(length_m * mean_permille / 1000)[:-1]
@@ -67,7 +69,7 @@ def _without_steps(
     steps_m = np.abs(np.diff(offset_m))[np.diff(from_m) - length_m[:-1] <= 1]
     if steps_m.max(initial=0) > SAME_HEIGHT_M:
         worst = f"{steps_m.max():,.2f} m"
-        reading.note(f"Heights and grades differ by up to {worst}; the heights were used.")
+        log.note(f"Heights and grades differ by up to {worst}; the heights were used.")
     if np.abs(np.diff(offset_m)).max(initial=0) > SAME_HEIGHT_M:
         return height_m
     kept = np.unique((from_m - from_m[0]) // EASED_OVER_M, return_index=True)[1]

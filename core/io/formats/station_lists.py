@@ -16,7 +16,7 @@ def is_another_line(listed: PartSource, profile: PartSource) -> bool:
     """Whether the list does not fit the profile. Both are read, so give each a trial `Reading`."""
     try:
         line = profile.read(ReadContext())
-        known = ReadContext().and_also(line)._replace(has_heights=False, has_ground=False)
+        known = ReadContext().with_parts(line)._replace(has_heights=False, has_ground=False)
         stations = listed.read(known)
     except InputError:
         return False

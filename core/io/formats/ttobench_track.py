@@ -9,17 +9,17 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 from core.errors import InputError, validated
 from core.io.files.json_text import parse_json
 from core.io.files.source import SourceFile
-from core.io.formats.horizontal import from_elements
+from core.io.formats.horizontal import plan_from_elements
 from core.io.formats.import_log import ImportLog
 from core.io.formats.parts import (
     AlignmentCandidate,
-    AllSeries,
     ChainageSeries,
     Parts,
+    SeriesByQuantity,
     StationMark,
-    metres,
+    format_metres,
 )
-from core.io.formats.step_series import held_series
+from core.io.formats.step_series import stretch_series
 from core.limits import MAX_CHAINAGE_M, MAX_POINTS, MIN_RADIUS_M, SAME_POINT_M
 from core.units import FOOT_M, KMH, MILE_M, Floats
 
@@ -108,7 +108,7 @@ class _Track(_Entry):
     etcs: Any = Field(None, alias="ETCS braking data")
 
 
-def read_ttobench_track(file: SourceFile, reading: ImportLog) -> list[AlignmentCandidate] | None:
+def read_ttobench_track(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate] | None:
     """None if the file is not such a track."""
     if "{" not in file.head or not _MARKER.search(file.text):
         return None
@@ -126,7 +126,7 @@ def read_ttobench_track(file: SourceFile, reading: ImportLog) -> list[AlignmentC
     if track.gradients:
         grades = _rows(file, "gradients", track.gradients, end_m)
     _check(file, "gradients", np.abs(grades[1]) > 1000, "is steeper than 1,000 ‰")
-    found: AllSeries = {
+    found: SeriesByQuantity = {
         "speed_limit_kmh": series(*limits),
         "grade_permille": series(*grades),
     }
@@ -137,12 +137,14 @@ def read_ttobench_track(file: SourceFile, reading: ImportLog) -> list[AlignmentC
         curves = _rows(file, "curvatures", track.curvatures, end_m)
         too_tight = (np.abs(curves[1:]) < MIN_RADIUS_M) & (curves[1:] != _STRAIGHT)
         _check(file, "curvatures", too_tight.any(axis=0), "is too tight for a railway")
-        found |= from_elements(file.place, curves[0], np.append(curves[0, 1:], end_m), curves[1:])
+        found |= plan_from_elements(
+            file.place, curves[0], np.append(curves[0, 1:], end_m), curves[1:]
+        )
     if track.tunnels and track.tunnels.values:
         found |= _tunnels(file, track.tunnels, end_m)
-        reading.note("The cross sections of its tunnels were not read.", file.place)
+        log.note("The cross sections of its tunnels were not read.", file.place)
     if track.etcs is not None:
-        reading.note("Its ETCS braking data were not read.", file.place)
+        log.note("Its ETCS braking data were not read.", file.place)
     stops = [StationMark(f"Stop {n}", at_m, None) for n, at_m in enumerate(stops_m.tolist(), 1)]
     return [
         AlignmentCandidate.of(
@@ -151,18 +153,18 @@ def read_ttobench_track(file: SourceFile, reading: ImportLog) -> list[AlignmentC
     ]
 
 
-def _tunnels(file: SourceFile, tunnels: _Tunnels, end_m: float) -> AllSeries:
+def _tunnels(file: SourceFile, tunnels: _Tunnels, end_m: float) -> SeriesByQuantity:
     position, length, _ = np.array(tunnels.values).T
     from_m = position * _SIZES[tunnels.units.position]
     to_m = from_m + length * _SIZES[tunnels.units.length]
     _check(file, "tunnels", (from_m < 0) | (length < 0), "has a negative position or length")
     is_beyond = to_m > end_m + SAME_POINT_M
-    _check(file, "tunnels", is_beyond, f"ends beyond the last stop, at {metres(end_m)}")
+    _check(file, "tunnels", is_beyond, f"ends beyond the last stop, at {format_metres(end_m)}")
     kept = np.flatnonzero(to_m > from_m)
     if not kept.size:
         return {}
     inside = np.ones(kept.size)
-    return {"tunnel": held_series(file.place, kept + 1, from_m[kept], to_m[kept], inside, 0.0)}
+    return {"tunnel": stretch_series(file.place, kept + 1, from_m[kept], to_m[kept], inside, 0.0)}
 
 
 def _rows(file: SourceFile, key: str, entry: _Limits | _Grades | _Curves, end_m: float) -> Floats:
@@ -176,7 +178,7 @@ def _rows(file: SourceFile, key: str, entry: _Limits | _Grades | _Curves, end_m:
 def _check_order(file: SourceFile, key: str, at_m: Floats, end_m: float) -> None:
     _check(file, key, at_m[:1] != 0, "must be at position 0")
     _check(file, key, np.diff(at_m, prepend=0) < 0, "lies before the row above it")
-    _check(file, key, at_m > end_m, f"lies beyond the last stop, at {metres(end_m)}")
+    _check(file, key, at_m > end_m, f"lies beyond the last stop, at {format_metres(end_m)}")
 
 
 def _check(file: SourceFile, key: str, is_wrong: np.ndarray, cause: str) -> None:

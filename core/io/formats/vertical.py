@@ -3,8 +3,8 @@
 import numpy as np
 
 from core.errors import InputError
-from core.io.formats.import_log import Guess, ImportLog, asked, assumed
-from core.io.formats.parts import AllSeries, ChainageSeries, metres
+from core.io.formats.import_log import Guess, ImportLog
+from core.io.formats.parts import ChainageSeries, SeriesByQuantity, format_metres
 from core.io.formats.smoothing import DEFAULT_GRADE_PERMILLE, smoothed
 from core.io.formats.vertical_curves import with_vertical_curves
 from core.limits import MAX_GRADE_PERMILLE, MAX_HEIGHT_M, MAX_LINE_M, MIN_LINE_M, SAME_POINT_M
@@ -18,53 +18,55 @@ SURVEY_STEP_M, SURVEY_POINTS, SURVEY_NOISE_PERMILLE = 30.0, 50, 2.0
 
 
 def build_profile(
-    label: str, series: AllSeries, origin: str, reading: ImportLog
+    label: str, series: SeriesByQuantity, origin: str, log: ImportLog
 ) -> tuple[float, Profile]:
     """The start chainage and the profile. Heights that are of the ground move there in `series`."""
-    if _are_of_the_ground(series, origin, reading):
+    if _are_of_the_ground(series, origin, log):
         series["ground_m"] = series.pop("elevation_m")
-        points = _through_the_ground(series["ground_m"], reading)
+        points = _through_the_ground(series["ground_m"], log)
     else:
-        points = _grade_points(label, series, reading)
+        points = _grade_points(label, series, log)
     start_m = float(points.at_m[0])
     check_length(label, float(points.at_m[-1]) - start_m)
     profile = Profile(points.at_m - start_m, points.height_m, np.zeros_like(points.at_m))
-    if profile.length_m < SUSPECT_LENGTH_M and origin in ("table", "unsaid"):
-        short = metres(profile.length_m)
-        reading.note(f"The line is only {short} long. Is the chainage in metres?")
+    if profile.length_m < SUSPECT_LENGTH_M and origin in ("table", "unknown"):
+        short = format_metres(profile.length_m)
+        log.note(f"The line is only {short} long. Is the chainage in metres?")
     if profile.steepest_permille > SUSPECT_PERMILLE:
-        reading.note(f"The steepest grade is {profile.steepest_permille:.0f} ‰. Check the units.")
-    return start_m, with_vertical_curves(profile, start_m, series, origin == "design", reading)
+        log.note(f"The steepest grade is {profile.steepest_permille:.0f} ‰. Check the units.")
+    return start_m, with_vertical_curves(profile, start_m, series, origin == "design", log)
 
 
 def check_length(label: str, length_m: float) -> None:
     if not MIN_LINE_M <= length_m <= MAX_LINE_M:
         raise InputError(
-            f"{label}: the profile is {metres(length_m)} long, and a line must be from "
-            f"{metres(MIN_LINE_M)} to {MAX_LINE_M / 1000:,.0f} km. Check the unit of its chainage."
+            f"{label}: the profile is {format_metres(length_m)} long, and a line must be from "
+            f"{format_metres(MIN_LINE_M)} to {MAX_LINE_M / 1000:,.0f} km. Check the unit of its chainage."  # noqa: E501
         )
 
 
-def _are_of_the_ground(series: AllSeries, origin: str, reading: ImportLog) -> bool:
+def _are_of_the_ground(series: SeriesByQuantity, origin: str, log: ImportLog) -> bool:
     heights = series.get("elevation_m")
     others = ("grade_permille", "ground_m", "vertical_curve_m", "vertical_radius_m")
     if not heights or origin == "design" or any(name in series for name in others):
         return False
     guess = Guess("rail")
     if origin == "terrain":
-        guess = assumed("ground", "The heights were taken to be of the ground, not of the rail.")
-    elif origin == "unsaid" and (step := _first_step(heights)) is not None:
+        guess = Guess.assume(
+            "ground", "The heights were taken to be of the ground, not of the rail."
+        )
+    elif origin == "unknown" and (step := _first_step(heights)) is not None:
         text = f"{_too_steep(heights, step)} Or these are steps in a model of the ground."
-        guess = asked(text, ("ground", "rail"), int(heights.rows[step + 1]))
+        guess = Guess.ask(text, ("ground", "rail"), int(heights.rows[step + 1]))
     elif _is_noisy(heights):
-        guess = assumed(
+        guess = Guess.assume(
             "rail",
             "The heights are close together and uneven, as in a survey. Taken as the rail, their "
             "noise counts as grades; taken as the ground, they give a smoothed line.",
         )
-    elif origin == "unsaid":
-        guess = assumed("rail", "The heights were taken to be of the rail, not of the ground.")
-    return reading.decide("heights", heights.place, guess) == "ground"
+    elif origin == "unknown":
+        guess = Guess.assume("rail", "The heights were taken to be of the rail, not of the ground.")
+    return log.decide("heights", heights.place, guess) == "ground"
 
 
 def _is_noisy(heights: ChainageSeries) -> bool:
@@ -75,13 +77,13 @@ def _is_noisy(heights: ChainageSeries) -> bool:
     return bool(np.median(np.abs(np.diff(permille))) > SURVEY_NOISE_PERMILLE)
 
 
-def _through_the_ground(ground: ChainageSeries, reading: ImportLog) -> Polyline:
+def _through_the_ground(ground: ChainageSeries, log: ImportLog) -> Polyline:
     check_length(str(ground.place), ground.chainage_m[-1] - ground.chainage_m[0])
     usual = Guess(f"{DEFAULT_GRADE_PERMILLE:g}", "assumed")
-    permille = float(reading.decide("smooth-grade", ground.place, usual))
+    permille = float(log.decide("smooth-grade", ground.place, usual))
     line = smoothed(Polyline(ground.chainage_m, ground.values), permille)
     above_m = line.at(ground.chainage_m) - ground.values
-    reading.note(
+    log.note(
         f"The line is the ground smoothed, and held to {permille:g} ‰. It is an estimate, and "
         f"lies up to {max(0, -above_m.min()):,.0f} m below the ground and "
         f"{max(0, above_m.max()):,.0f} m above it."
@@ -89,33 +91,35 @@ def _through_the_ground(ground: ChainageSeries, reading: ImportLog) -> Polyline:
     return line
 
 
-def _grade_points(label: str, series: AllSeries, reading: ImportLog) -> Polyline:
+def _grade_points(label: str, series: SeriesByQuantity, log: ImportLog) -> Polyline:
     heights, grades = series.get("elevation_m"), series.get("grade_permille")
     if grades and heights and grades.chainage_m[0] == grades.end_m:
         grades = None  # on the last row alone, it says nothing
     if grades and heights:
-        return _from_both(heights, grades, reading)
+        return _from_both(heights, grades, log)
     if grades:
-        at_sea = assumed("0", "The file gives no height, so the line starts at 0 m.")
-        datum_m = float(reading.decide("start-height", grades.place, at_sea))
-        points = _from_grades(grades, reading.notes)
+        at_sea = Guess.assume("0", "The file gives no height, so the line starts at 0 m.")
+        datum_m = float(log.decide("start-height", grades.place, at_sea))
+        points = _from_grades(grades, log.notes)
         return Polyline(points.at_m, points.height_m + datum_m)
     if heights:
         return _from_heights(heights)
     if ground := series.get("ground_m"):
         if ground.values.size < 2:
             raise ground.error(0, "this is the only height, and a survey needs at least two.")
-        if reading.chosen("smooth-grade", [*ground.place.names, ""]):
-            return _through_the_ground(ground, reading)
+        if log.user_choice("smooth-grade", [*ground.place.names, ""]):
+            return _through_the_ground(ground, log)
         even = "The file is a survey: its line is the even grade between the ground's ends."
-        reading.record("smooth-grade", ground.place, assumed("", even))
+        log.record("smooth-grade", ground.place, Guess.assume("", even))
         return Polyline(ground.chainage_m[[0, -1]], ground.values[[0, -1]])
     raise InputError(f"{label}: there is no profile. A line needs heights or grades.")
 
 
 def _from_heights(heights: ChainageSeries) -> Polyline:
     if (beyond := np.flatnonzero(np.abs(heights.values) > MAX_HEIGHT_M)).size:
-        raise heights.error(beyond[0], f"no railway is at {metres(heights.values[beyond[0]])}.")
+        raise heights.error(
+            beyond[0], f"no railway is at {format_metres(heights.values[beyond[0]])}."
+        )
     if (step := _first_step(heights)) is not None:
         raise heights.error(step + 1, _too_steep(heights, step))
     distinct = np.append(True, np.diff(heights.chainage_m) >= SAME_POINT_M)
@@ -132,8 +136,8 @@ def _first_step(heights: ChainageSeries) -> int | None:
 
 
 def _too_steep(heights: ChainageSeries, step: int) -> str:
-    before, after = map(metres, heights.values[step : step + 2])
-    run = metres(heights.chainage_m[step + 1] - heights.chainage_m[step])
+    before, after = map(format_metres, heights.values[step : step + 2])
+    run = format_metres(heights.chainage_m[step + 1] - heights.chainage_m[step])
     return (
         f"the height goes from {before} to {after} within {run}. "
         "Correct the height or the chainage."
@@ -158,16 +162,16 @@ def _from_grades(grades: ChainageSeries, notes: list[str]) -> Polyline:
     return Polyline(edges_m[distinct], height_m[distinct])
 
 
-def _from_both(heights: ChainageSeries, grades: ChainageSeries, reading: ImportLog) -> Polyline:
+def _from_both(heights: ChainageSeries, grades: ChainageSeries, log: ImportLog) -> Polyline:
     """Heights govern if every change of grade has one; if not, the first only sets the datum."""
     changes = np.append(True, np.diff(grades.values) != 0)
     needed_m = np.append(grades.chainage_m[changes], grades.end_m)
     heights_govern = bool(np.isin(needed_m, heights.chainage_m).all())
     if heights_govern and grades.chainage_m[0] > grades.start_m:
-        reading.note("The grades do not start on the first row, so only the heights were read.")
+        log.note("The grades do not start on the first row, so only the heights were read.")
         return _from_heights(heights)
 
-    graded = _from_grades(grades, [] if heights_govern else reading.notes)
+    graded = _from_grades(grades, [] if heights_govern else log.notes)
     covered = (heights.chainage_m >= graded.at_m[0]) & (heights.chainage_m <= graded.at_m[-1])
     if not covered.any():
         raise heights.error(0, "this height lies outside the stretch that the grades cover.")
@@ -175,7 +179,7 @@ def _from_both(heights: ChainageSeries, grades: ChainageSeries, reading: ImportL
     if (misfit_m := np.abs(datums_m - datums_m[0]).max()) > HEIGHT_TOLERANCE_M:
         used = "heights" if heights_govern else "grades"
         text = f"Heights and grades differ by up to {misfit_m:,.2f} m; the {used} were used."
-        heights_govern = reading.decide("govern", heights.place, assumed(used, text)) == "heights"
+        heights_govern = log.decide("govern", heights.place, Guess.assume(used, text)) == "heights"
     if heights_govern:
         return _from_heights(heights)
     return Polyline(graded.at_m, graded.height_m + datums_m[0])

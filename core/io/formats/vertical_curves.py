@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.io.formats.import_log import Guess, ImportLog, asked, assumed
-from core.io.formats.parts import AllSeries, ChainageSeries, metres
+from core.io.formats.import_log import Guess, ImportLog
+from core.io.formats.parts import ChainageSeries, SeriesByQuantity, format_metres
 from core.limits import SAME_POINT_M
 from core.line.profile import LEVEL_PERMILLE, Profile
 from core.units import Floats
@@ -15,19 +15,17 @@ SLIGHT_OVERLAP_M = 1.0
 
 
 def with_vertical_curves(
-    profile: Profile, start_m: float, series: AllSeries, is_design: bool, reading: ImportLog
+    profile: Profile, start_m: float, series: SeriesByQuantity, is_design: bool, log: ImportLog
 ) -> Profile:
     """A curve that is given both ways takes its length."""
     lengths, radii = series.get("vertical_curve_m"), series.get("vertical_radius_m")
     if not (curves := lengths or radii):
         return profile
-    length_m = _at_points(profile, start_m, lengths, reading)
+    length_m = _at_points(profile, start_m, lengths, log)
     if radii:
         angles = np.arctan(profile.tangent_permille.values / 1000)
         turn, run = np.abs(np.diff(angles)), np.cos(angles[:-1]) + np.cos(angles[1:])
-        by_radius_m = _at_points(profile, start_m, radii, reading) * np.pad(
-            np.tan(turn / 2) * run, 1
-        )
+        by_radius_m = _at_points(profile, start_m, radii, log) * np.pad(np.tan(turn / 2) * run, 1)
         length_m = np.where(length_m > 0, length_m, by_radius_m)
 
     fitted = _without_points_under_curves(replace(profile, vertical_curve_m=length_m))
@@ -37,11 +35,11 @@ def with_vertical_curves(
         return fitted
     if overlap_m[worst] > SLIGHT_OVERLAP_M:
         guess = _what_to_do(fitted, worst, start_m, curves, is_design)
-        if reading.decide("vertical-curves", curves.place, guess) == "ignore":
+        if log.decide("vertical-curves", curves.place, guess) == "ignore":
             return profile
     elif overlap_m[worst] > ON_GRADE_M:
-        by = metres(overlap_m[worst])
-        reading.note(f"Vertical curves that overlap by up to {by} were shortened to fit.")
+        by = format_metres(overlap_m[worst])
+        log.note(f"Vertical curves that overlap by up to {by} were shortened to fit.")
     run_m = np.diff(fitted.at_m)
     share = np.pad(run_m / (run_m + np.maximum(overlap_m, 0)), 1, constant_values=1)
     return replace(
@@ -54,24 +52,24 @@ def _what_to_do(
 ) -> Guess:
     """A typed table may hold a slip that its author would sooner correct."""
     at_m, length_m = start_m + profile.at_m, profile.vertical_curve_m
-    by = metres(round(profile.curve_overlap_m[i], 2))
+    by = format_metres(round(profile.curve_overlap_m[i], 2))
     if is_design:
-        return assumed(
+        return Guess.assume(
             "ignore",
-            f"Vertical curves overlap by up to {by}, after {metres(at_m[i])}. All were left out, "
+            f"Vertical curves overlap by up to {by}, after {format_metres(at_m[i])}. All were left out, "  # noqa: E501
             "and the line runs straight from grade point to grade point.",
         )
     longer, other = (i, i + 1) if length_m[i] >= length_m[i + 1] else (i + 1, i)
-    return asked(
+    return Guess.ask(
         f"this vertical curve is {by} too long on one side: it runs into the "
-        f"{'curve' if length_m[other] else 'grade point'} at {metres(at_m[other])}.",
+        f"{'curve' if length_m[other] else 'grade point'} at {format_metres(at_m[other])}.",
         ("shorten", "ignore"),
         int(curves.rows[np.abs(curves.chainage_m - at_m[longer]).argmin()]),
     )
 
 
 def _at_points(
-    profile: Profile, start_m: float, given: ChainageSeries | None, reading: ImportLog
+    profile: Profile, start_m: float, given: ChainageSeries | None, log: ImportLog
 ) -> Floats:
     values = np.zeros_like(profile.at_m)
     if given is None:
@@ -83,7 +81,7 @@ def _at_points(
         np.abs(change_permille[point]) > LEVEL_PERMILLE
     )
     if (idle := np.flatnonzero(~usable & (given.values > 0))).size:
-        reading.note(
+        log.note(
             "Vertical curves where the grade does not change were left out "
             f"({idle.size}, the first in {given.place.row_kind} {given.rows[idle[0]]})."
         )

@@ -18,7 +18,7 @@ from typing import IO, Any, NamedTuple
 
 from core.errors import quoted
 from core.io.files.grid import Batch, Grid
-from core.io.files.rows import some_of
+from core.io.files.rows import short_list
 from core.io.files.source import Place, SourceFile
 from core.limits import MAX_CELLS, MAX_TABLES, MAX_UNPACKED_BYTES
 
@@ -72,7 +72,7 @@ def _sheets(file: SourceFile, stream: IO[bytes]) -> Workbook:
         if len(grids) > MAX_TABLES:
             raise file.error(f"a workbook may have at most {MAX_TABLES} sheets.")
     if hidden := [quoted(sheet["sheet"]) for sheet in sheets if sheet["hidden"]]:
-        notes.append(f"Hidden sheets were not read: {some_of(hidden)}.")
+        notes.append(f"Hidden sheets were not read: {short_list(hidden)}.")
     if not all(sheet["hidden"] or sheet["checked"] for sheet in sheets):
         notes.append(_UNCHECKED)
     return Workbook([grid for grid in grids if grid.rows.size], notes)

@@ -11,7 +11,7 @@ import numpy as np
 from core.errors import quoted
 from core.io.files.source import Place
 from core.io.formats.geodesy import from_mercator, steps_m
-from core.io.formats.import_log import ImportLog, asked, assumed
+from core.io.formats.import_log import Guess, ImportLog
 from core.limits import MAX_LINE_M, MIN_LINE_M
 from core.units import FOOT_M, Floats
 
@@ -31,45 +31,45 @@ class Frame(NamedTuple):
     convert: Callable[[Floats], Floats]
 
 
-def frame_of(points: Floats, crs_name: str, place: Place, reading: ImportLog) -> Frame:
+def frame_of(points: Floats, crs_name: str, place: Place, log: ImportLog) -> Frame:
     """`points` are all those of the file, and `crs_name` is empty if it names no system."""
     if not crs_name or _DEGREES.search(crs_name):
-        return _by_size(points, "", place, reading)
+        return _by_size(points, "", place, log)
     codes = [code for pair in _CODE.findall(crs_name[:200]) for code in pair if code]
     if len(codes) == 1 and codes[0] in _WEB_MERCATOR and not _are_degrees_after_all(points):
         return Frame(False, from_mercator)
     crs = _looked_up(codes)
     if crs is None:
-        return _by_size(points, crs_name, place, reading)
+        return _by_size(points, crs_name, place, log)
     if crs.is_geographic and not _are_on_a_plane(points):
         degrees = math.degrees(crs.axis_info[0].unit_conversion_factor)  # some are in grads
-        return _scaled(False, degrees, _height_unit_m(crs, place, reading))
+        return _scaled(False, degrees, _height_unit_m(crs, place, log))
     if crs.is_geographic:
-        return _by_size(points, "", place, reading)
+        return _by_size(points, "", place, log)
     if not crs.is_projected:
         raise place.error(f"{crs.name} is not the system of a map. Export it in WGS 84.")
     if _are_degrees_after_all(points):
-        reading.note(f"It names {crs.name}, but its coordinates were taken as degrees.", place)
+        log.note(f"It names {crs.name}, but its coordinates were taken as degrees.", place)
         return _scaled(False, 1.0, 1.0)
-    return _projected(points, crs, _height_unit_m(crs, place, reading))
+    return _projected(points, crs, _height_unit_m(crs, place, log))
 
 
 def _scaled(is_plane: bool, unit: float, height_unit_m: float) -> Frame:
     return Frame(is_plane, lambda points: points * (unit, unit, height_unit_m))
 
 
-def _by_size(points: Floats, unknown_name: str, place: Place, reading: ImportLog) -> Frame:
+def _by_size(points: Floats, unknown_name: str, place: Place, log: ImportLog) -> Frame:
     unknown = f"coordinate system {quoted(unknown_name)} is not known"
     if not _are_on_a_plane(points):
         if unknown_name:
-            reading.note(f"The {unknown}; its coordinates were taken as degrees.", place)
+            log.note(f"The {unknown}; its coordinates were taken as degrees.", place)
         return _scaled(False, 1.0, 1.0)
     if unknown_name:
-        guess = asked(f"the {unknown}, nor its unit.", ("m", "ft"))
+        guess = Guess.ask(f"the {unknown}, nor its unit.", ("m", "ft"))
     else:
         text = "The coordinates are not degrees, and were taken as metres."
-        guess = assumed("m", text, ("m", "ft"))
-    unit_m = FOOT_M if reading.decide("length-unit", place, guess) == "ft" else 1.0
+        guess = Guess.assume("m", text, ("m", "ft"))
+    unit_m = FOOT_M if log.decide("length-unit", place, guess) == "ft" else 1.0
     return _scaled(True, unit_m, unit_m)
 
 
@@ -102,14 +102,14 @@ def _looked_up(codes: list[str]) -> "CRS | None":
     return None
 
 
-def _height_unit_m(crs: "CRS", place: Place, reading: ImportLog) -> float:
+def _height_unit_m(crs: "CRS", place: Place, log: ImportLog) -> float:
     if len(crs.axis_info) > 2:
         return crs.axis_info[2].unit_conversion_factor
     unit_m = crs.axis_info[0].unit_conversion_factor
     if not crs.is_projected or not math.isclose(unit_m, FOOT_M, rel_tol=1e-3):
         return 1.0
     text = f"{crs.name} is in feet, and the heights were taken to be in feet too."
-    is_feet = reading.decide("height-unit", place, assumed("ft", text, ("ft", "m"))) == "ft"
+    is_feet = log.decide("height-unit", place, Guess.assume("ft", text, ("ft", "m"))) == "ft"
     return unit_m if is_feet else 1.0
 
 

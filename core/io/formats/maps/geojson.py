@@ -20,7 +20,7 @@ _OBJECT = re.compile(r"\A\s*\{|^\{", re.MULTILINE)  # after a comment, it is fau
 _DEEPEST = 8
 
 
-def read_geojson(file: SourceFile, reading: ImportLog) -> list[AlignmentCandidate] | None:
+def read_geojson(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate] | None:
     """None if the file is not GeoJSON, though it may have some within it."""
     if not _OBJECT.search(file.head, 0, 300) or not _MARKER.search(file.text):
         return None
@@ -49,7 +49,7 @@ def read_geojson(file: SourceFile, reading: ImportLog) -> list[AlignmentCandidat
             systems.append(crs)
         if len(systems) > 1:
             raise file.error("its lines are in different coordinate systems. Export them in one.")
-    return offers_of(found, reading, _crs_name(systems[0]) if systems else "")
+    return offers_of(found, log, _crs_name(systems[0]) if systems else "")
 
 
 def _geometries(

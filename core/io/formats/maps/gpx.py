@@ -13,7 +13,7 @@ from core.io.formats.parts import AlignmentCandidate
 _WANTED = ("trk", "trkseg", "rte", "trkpt", "rtept", "wpt", "ele", "name")
 
 
-def read_gpx(file: SourceFile, reading: ImportLog) -> list[AlignmentCandidate]:
+def read_gpx(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate]:
     found, values, routes = LineCollector(file), array("d"), list[int]()
 
     def taken(node: Node) -> bool:
@@ -41,4 +41,4 @@ def read_gpx(file: SourceFile, reading: ImportLog) -> list[AlignmentCandidate]:
         for index in routes:
             route = found.lines[index]
             found.lines[index] = route._replace(name=f"{route.name or file.stem} (route)")
-    return offers_of(found, reading)
+    return offers_of(found, log)

@@ -32,7 +32,7 @@ _CLAMPED = (
 _CLAMPED_AT_ONE_HEIGHT = "It is drawn clamped to the ground, and its altitudes are all the same."
 
 
-def read_kml(file: SourceFile, reading: ImportLog) -> list[AlignmentCandidate]:
+def read_kml(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate]:
     root, found = parse_xml(file, _WANTED, _SKIPPED), LineCollector(file)
     for placemark in root.all("Placemark"):
         paths, remarks = list(_paths(placemark, "clampToGround")), set[str]()
@@ -47,9 +47,9 @@ def read_kml(file: SourceFile, reading: ImportLog) -> list[AlignmentCandidate]:
         found.end_line(placemark.own_text("name"), sorted(remarks))
         if not paths:
             found.marks += 1
-    offers = offers_of(found, reading)
+    offers = offers_of(found, log)
     if any("://" in link.own_text("href") for link in root.all("NetworkLink")):
-        reading.note("Its links to maps on the web were not followed.", file.place)
+        log.note("Its links to maps on the web were not followed.", file.place)
     return offers
 
 

@@ -11,7 +11,7 @@ from core.io.formats.import_log import ImportLog
 from core.io.formats.maps.chain import JOINED_M, chained
 from core.io.formats.maps.collector import LineCollector, MapLine
 from core.io.formats.maps.crs import frame_of
-from core.io.formats.parts import AlignmentCandidate, ChainageSeries, Parts, metres
+from core.io.formats.parts import AlignmentCandidate, ChainageSeries, Parts, format_metres
 from core.limits import MAX_HEIGHT_M
 from core.line.series import running_total
 from core.units import Floats
@@ -20,9 +20,7 @@ LONG_STEP_M = 2000.0
 MAX_TO_SPLIT = 500  # lines in a file; of more, none is searched for versions of itself
 
 
-def offers_of(
-    found: LineCollector, reading: ImportLog, crs_name: str = ""
-) -> list[AlignmentCandidate]:
+def offers_of(found: LineCollector, log: ImportLog, crs_name: str = "") -> list[AlignmentCandidate]:
     """Each line, and all of them joined if they meet. One that runs out and back is no default."""
     file = found.file
     if not found.lines:
@@ -31,12 +29,12 @@ def offers_of(
             f"{file.place}: it holds no track, route or line of two points or more. {advice}"
         )
     points = np.concatenate([piece for line in found.lines for piece in line.pieces])
-    is_plane, convert = frame_of(points, crs_name, file.place, reading)
+    is_plane, convert = frame_of(points, crs_name, file.place, log)
     lines = [line._replace(pieces=list(map(convert, line.pieces))) for line in found.lines]
 
     def offer(line: MapLine, is_whole: bool = True, is_alone: bool = False) -> AlignmentCandidate:
         place = Place(file.name, "" if is_alone else line.name, "track", "point")
-        read = partial(_parts, place, line, is_plane, found.marks, reading)
+        read = partial(_parts, place, line, is_plane, found.marks, log)
         return AlignmentCandidate.of(line.name, _length_m(line, is_plane), read)._replace(
             is_whole=is_whole, precedence=sum(map(len, line.pieces)), is_from_map=True
         )
@@ -91,7 +89,7 @@ def _has_heights(points: Floats) -> bool:
     return heights_m.size > 1 and bool(heights_m.any())
 
 
-def _parts(place: Place, line: MapLine, is_plane: bool, marks: int, reading: ImportLog) -> Parts:
+def _parts(place: Place, line: MapLine, is_plane: bool, marks: int, log: ImportLog) -> Parts:
     points = np.concatenate(line.pieces)
     bounds = (1e9, 1e9) if is_plane else (360, 90)
     if (wrong := ~(np.abs(points[:, :2]) <= bounds).all(axis=1)).any():
@@ -101,40 +99,44 @@ def _parts(place: Place, line: MapLine, is_plane: bool, marks: int, reading: Imp
         cause = ("it has no heights above the sea.", *line.remarks)
         raise place.error(f"{' '.join(cause)} Add heights from a terrain model first.")
     for remark in line.remarks:
-        reading.note(remark)
-    points = _mended(line.pieces, is_plane, reading)
+        log.note(remark)
+    points = _mended(line.pieces, is_plane, log)
     at_m = running_total(steps_m(points, is_plane))
     has_height = np.abs(points[:, 2]) <= MAX_HEIGHT_M
     if not has_height.any():
         raise place.error("its only heights are at longitude and latitude 0.")
     if not has_height.all():
-        reading.note(f"{(~has_height).sum():,} of its {at_m.size:,} points have no height.")
+        log.note(f"{(~has_height).sum():,} of its {at_m.size:,} points have no height.")
     kept = np.flatnonzero(has_height)
     kept = kept[np.diff(at_m[kept], prepend=-1) > 0.01]
     if (runs_m := np.diff(at_m[kept], prepend=at_m[kept[0]])).max() > LONG_STEP_M:
         gap_m, from_m = round(runs_m.max()), round(at_m[kept[runs_m.argmax() - 1]])
-        reading.note(f"There is no point with a height for {metres(gap_m)} after {metres(from_m)}.")
-    reading.note("Curves were not read: radii from such points are unreliable.")
+        log.note(
+            f"There is no point with a height for {format_metres(gap_m)} after {format_metres(from_m)}."  # noqa: E501
+        )
+    log.note("Curves were not read: radii from such points are unreliable.")
     if marks:
-        reading.note(f"Places marked on the map ({marks:,}) were not read as stations.")
+        log.note(f"Places marked on the map ({marks:,}) were not read as stations.")
     heights = ChainageSeries(place, kept + 1, at_m[kept], points[kept, 2], 0.0, float(at_m[-1]))
     return Parts({"elevation_m": heights}, origin="terrain")
 
 
-def _mended(pieces: list[Floats], is_plane: bool, reading: ImportLog) -> Floats:
+def _mended(pieces: list[Floats], is_plane: bool, log: ImportLog) -> Floats:
     """End to end, and without the zeros that a receiver writes when it has no fix."""
     chain = chained(pieces, is_plane)
     if chain.is_rearranged:
-        reading.note("Its parts were turned and put in order, so that their ends meet.")
+        log.note("Its parts were turned and put in order, so that their ends meet.")
     if (longest_m := chain.gaps_m.max(initial=0)) > JOINED_M:
-        reading.note(f"Its parts lie up to {metres(round(longest_m))} apart; that counts as line.")
+        log.note(
+            f"Its parts lie up to {format_metres(round(longest_m))} apart; that counts as line."
+        )
     elif len(pieces) > 1 and not chain.is_rearranged:
-        reading.note(f"Its {len(pieces):,} parts were joined end to end.")
+        log.note(f"Its {len(pieces):,} parts were joined end to end.")
     points = np.concatenate(chain.pieces)
     is_at_zero = ~points[:, :2].any(axis=1)
     far_from_zero = 100_000 if is_plane else 1
     if is_at_zero.any() and np.abs(np.median(points[:, :2], axis=0)).max() > far_from_zero:
-        reading.note("Points whose coordinates are both 0 were left out.")
+        log.note("Points whose coordinates are both 0 were left out.")
         points = points[~is_at_zero]
     known_m = points[np.isfinite(points[:, 2]) & (points[:, 2] != 0), 2]
     if known_m.size > 1 and known_m.min() > 50:

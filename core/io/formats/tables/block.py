@@ -8,8 +8,8 @@ import numpy as np
 
 from core.io.files.grid import Grid
 from core.io.files.source import Place
-from core.io.files.texts import OTHER, Flags, Indices, Texts
-from core.io.files.vocabulary import folded, words
+from core.io.files.texts import OTHER, Indices, Mask, TextArray
+from core.io.files.vocabulary import fold_text, words
 from core.io.formats.parts import Rank
 from core.io.formats.tables.column import PLACES, PROFILE, QUANTITIES, Column
 from core.io.formats.tables.headings import heading_of, topics_in
@@ -108,12 +108,12 @@ class Block:
     def column(self, role: str) -> Column | None:
         return next((column for column in self.columns if column.role == role), None)
 
-    def cells(self, column: Column) -> Texts:
+    def cells(self, column: Column) -> TextArray:
         first, last = (self.body[0], self.body[-1]) if self.body.size else (0, -1)
         rows = slice(first, last + 1) if last + 1 - first == self.body.size else self.body
         return self.grid.cells[rows, column.index]
 
-    def texts(self, column: Column) -> Texts:
+    def texts(self, column: Column) -> TextArray:
         """With the chains, yards, metres or minutes of the column after it."""
         texts = self.cells(column)
         minor = next((c for c in self.columns if c.index == column.index + 1), None)
@@ -124,17 +124,19 @@ class Block:
             forward_fill_indices(texts.filled)
         ]  # it may be written only where it changes
         rows = zip(wholes.tolist(), parts.tolist(), texts.filled | parts.filled, strict=True)
-        return Texts.of(
+        return TextArray.of(
             [f"{a}{between}{b or 0}{after}" if is_given else "" for a, b, is_given in rows]
         )
 
-    def mentions_of_breaks(self) -> Flags:
+    def mentions_of_breaks(self) -> Mask:
         """The rows whose remarks speak of a chainage break."""
         flags = np.zeros(self.body.size, dtype=bool)
         for column in (c for c in self.columns if c.role in _WORDED and not c.holds_chainage):
-            worded = np.flatnonzero(self.cells(column).holds(OTHER))
+            worded = np.flatnonzero(self.cells(column).contains(OTHER))
             texts, which = self.cells(column)[worded].distinct()
-            is_said = [any(word in text for word in words("break")) for text in map(folded, texts)]
+            is_said = [
+                any(word in text for word in words("break")) for text in map(fold_text, texts)
+            ]
             flags[worded] |= np.array(is_said, bool)[which]
         return flags
 

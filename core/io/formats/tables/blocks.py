@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from core.errors import quoted
-from core.io.files.columns import faulty_cell
+from core.io.files.columns import error_cell_message
 from core.io.files.grid import Grid, is_error
-from core.io.files.rows import is_totals, some_of
-from core.io.files.texts import Flags, Indices
+from core.io.files.rows import is_totals, short_list
+from core.io.files.texts import Indices, Mask
 from core.io.formats.import_log import ImportLog
 from core.io.formats.tables.block import Block
 from core.io.formats.tables.column import Column, are_flags
@@ -31,23 +31,23 @@ _SAMPLE_CELLS = 40
 _KINDS, _BRIDGES = frozenset(TOPICS), frozenset(["bridge"])
 
 
-def blocks_in(grid: Grid, name: str, reading: ImportLog, of_bridges: bool = False) -> list[Block]:
+def blocks_in(grid: Grid, name: str, log: ImportLog, of_bridges: bool = False) -> list[Block]:
     """`name` is the sheet's or the file's, which may tell what a column called "Value" holds."""
     if lies_on_its_side(grid):
         grid = grid.transposed()
     blocks = []
     for table in tables_in(grid):
-        for body, kind in _by_kind(grid, table, reading):
-            columns = _columns(grid, table, body, reading)
+        for body, kind in _by_kind(grid, table, log):
+            columns = _columns(grid, table, body, log)
             if lower := _lower_table(grid, table, columns):
-                blocks += blocks_in(lower, name, reading, of_bridges)
+                blocks += blocks_in(lower, name, log, of_bridges)
                 columns = columns[: -lower.cells.shape[1]]
-            parts = (first_roles(part, not reading.has_several_tables) for part in _parts(columns))
+            parts = (first_roles(part, not log.has_several_tables) for part in _parts(columns))
             for group in (each for part in parts for each in side_by_side(part)):
                 titles = [t for t in table.titles[: group[-1].index + 1] if t][-1:]
                 topics = _BRIDGES if of_bridges else kind or _topics("".join(titles), name)
                 kept = only_of_bridges(group) if of_bridges or kind == _BRIDGES else group
-                own = final_roles(kept, topics, reading.has_several_tables)
+                own = final_roles(kept, topics, log.has_several_tables)
                 topics |= {term for c in own if c.role != "ignore" for term in c.heading.terms}
                 block = with_data_rows(Block(grid, table.header, body, tuple(own), topics))
                 blocks += by_track(block)
@@ -61,7 +61,7 @@ def _topics(title: str, name: str) -> frozenset[str]:
     return topics_in(title) & _KINDS or topics_in(name) | topics_in(title) & _BRIDGES
 
 
-def _columns(grid: Grid, table: TableLayout, body: Indices, reading: ImportLog) -> list[Column]:
+def _columns(grid: Grid, table: TableLayout, body: Indices, log: ImportLog) -> list[Column]:
     ends = (
         body
         if body.size <= 3 * _SAMPLE_CELLS
@@ -76,7 +76,7 @@ def _columns(grid: Grid, table: TableLayout, body: Indices, reading: ImportLog) 
         filled = [text for text in grid.cells[rows, index].tolist() if text != heading.text]
         names = [*filter(None, [heading.text]), str(index + 1)]
         within = [f"{place}/{name}" for place in grid.place.names for name in names]
-        role = reading.chosen("column", [*within, *names])
+        role = log.user_choice("column", [*within, *names])
         sample = tuple(filled[:_SAMPLE_CELLS])
         if heading.term == "kind" and any(speaks_of("bridge", text) for text in sample):
             kinds = grid.cells[body, index].distinct()[0][:1000]  # the first tunnel may come late
@@ -92,7 +92,7 @@ def _columns(grid: Grid, table: TableLayout, body: Indices, reading: ImportLog) 
     return columns
 
 
-def _first_of(flags: Flags, count: int) -> Indices:
+def _first_of(flags: Mask, count: int) -> Indices:
     """Most columns have that many near the top, which spares going through a long table."""
     near = np.flatnonzero(flags[: 10 * count])
     return (near if near.size >= count else np.flatnonzero(flags))[:count]
@@ -103,7 +103,7 @@ def _says_nothing(row: list[str]) -> bool:
 
 
 def _by_kind(
-    grid: Grid, table: TableLayout, reading: ImportLog
+    grid: Grid, table: TableLayout, log: ImportLog
 ) -> Iterator[tuple[Indices, frozenset[str]]]:
     """The rows of each kind, where a column tells whether a row is a grade, a curve or a limit."""
     terms = [heading.term for heading in table.headings]
@@ -116,10 +116,10 @@ def _by_kind(
             others = [text for text, kind in zip(texts, kinds, strict=True) if kind not in found]
             if error := next(filter(is_error, others), None):
                 row = grid.rows[table.body[(which == texts.index(error)).argmax()]]
-                raise grid.place.error(f"{quoted(error)} {faulty_cell(error)}", int(row))
+                raise grid.place.error(error_cell_message(quoted(error), error), int(row))
             if others:
-                named = some_of([quoted(text) if text else "a blank" for text in others])
-                reading.note(f"Rows of these kinds were not read: {named}.", grid.place)
+                named = short_list([quoted(text) if text else "a blank" for text in others])
+                log.note(f"Rows of these kinds were not read: {named}.", grid.place)
             yield from ((table.body[row_kinds == kind], frozenset([kind])) for kind in found)
             return
     yield table.body, frozenset()

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from core.io.formats.parts import Label, ReadContext
+from core.io.formats.parts import ChainageLabel, ReadContext
 from core.line.chainage import MIN_JUMP_M
 from core.units import Floats
 
 
-def run_through(labels_m: Floats, ahead_m: Floats) -> tuple[Floats, list[Label]]:
+def run_through(labels_m: Floats, ahead_m: Floats) -> tuple[Floats, list[ChainageLabel]]:
     """`ahead_m` gives the chainage that runs on from a row, and NaN where there is no break."""
     jumps_m = np.nan_to_num(ahead_m - labels_m)
     through_m = labels_m - (np.cumsum(jumps_m) - jumps_m)

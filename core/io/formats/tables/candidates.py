@@ -9,11 +9,11 @@ import numpy as np
 from core.errors import InputError, quoted
 from core.io.files.delimited import SEPARATORS, likeliest_separator, read_delimited
 from core.io.files.grid import Grid
-from core.io.files.phrases import OF_PROFILES, encoding_by_words
-from core.io.files.rows import some_of
+from core.io.files.phrases import PROFILE_SECTIONS, encoding_by_words
+from core.io.files.rows import short_list
 from core.io.files.source import SourceFile
 from core.io.files.workbooks.read import read_workbook
-from core.io.formats.import_log import Guess, ImportLog, assumed
+from core.io.formats.import_log import Guess, ImportLog
 from core.io.formats.parts import AlignmentCandidate, Parts, PartSource, Rank, ReadContext
 from core.io.formats.station_lists import is_another_line
 from core.io.formats.tables.block import Block
@@ -28,23 +28,21 @@ from core.names import best_prefix_matches
 
 def likeliest_encoding(file: SourceFile) -> str:
     """The one under which most headings of a profile are known words."""
-    return encoding_by_words(file, OF_PROFILES)
+    return encoding_by_words(file, PROFILE_SECTIONS)
 
 
-def read_tables(file: SourceFile, reading: ImportLog) -> list[AlignmentCandidate]:
-    grids, of_bridges = (
-        _sheets(file, reading) if file.is_packed else ([_text_table(file, reading)], [])
-    )
-    is_alone = not reading.has_several_tables
-    reading.has_several_tables |= len(grids) > 1
+def read_tables(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate]:
+    grids, of_bridges = _sheets(file, log) if file.is_packed else ([_text_table(file, log)], [])
+    is_alone = not log.has_several_tables
+    log.has_several_tables |= len(grids) > 1
     blocks = [
         block
         for grid in grids
-        for block in blocks_in(grid, f"{grid.place.part} {file.stem * (len(grids) == 1)}", reading)
+        for block in blocks_in(grid, f"{grid.place.part} {file.stem * (len(grids) == 1)}", log)
     ]
     for grid in of_bridges:
         with suppress(InputError):
-            blocks += [b for b in blocks_in(grid, "", reading, True) if b.is_only_of_bridges]
+            blocks += [b for b in blocks_in(grid, "", log, True) if b.is_only_of_bridges]
     if not blocks:
         raise file.error(
             "no table of numbers was found, and this is not LandXML, IFC, railML, a track or a "
@@ -53,65 +51,65 @@ def read_tables(file: SourceFile, reading: ImportLog) -> list[AlignmentCandidate
     usable = [block for block in blocks if block.rank is not None]
     # The tracks of one table are alternatives, so they count as one.
     tables = {(b.place, b.header) if b.track else b for b in usable if not b.is_only_of_bridges}
-    reading.has_several_tables = not is_alone or len(tables) > 1
+    log.has_several_tables = not is_alone or len(tables) > 1
     if not usable or (is_alone and not any(b.rank in (Rank.PROFILE, Rank.SURVEY) for b in usable)):
         unknown = [b for b in blocks if any(c.sample and c.role == "ignore" for c in b.columns)]
         if unknown or not usable:
             block = max(unknown or blocks, key=lambda each: each.body.size)
-            return [AlignmentCandidate.of(file.stem, 0, partial(ask_for_columns, block, reading))]
+            return [AlignmentCandidate.of(file.stem, 0, partial(ask_for_columns, block, log))]
     read_places = {block.place for block in usable}
     if unread := [
         quoted(grid.place.part) for grid in (*grids, *of_bridges) if grid.place not in read_places
     ]:
-        reading.note(f"Sheets left unread: {some_of(unread)}.")
+        log.note(f"Sheets left unread: {short_list(unread)}.")
     for block in blocks:
         if block.rank is None and block.place in read_places and block.body.size:
-            reading.note(f"The table at row {block.header_row} was left unread.", block.place)
-    return _lines(file, usable, reading)
+            log.note(f"The table at row {block.header_row} was left unread.", block.place)
+    return _lines(file, usable, log)
 
 
-def _text_table(file: SourceFile, reading: ImportLog) -> Grid:
+def _text_table(file: SourceFile, log: ImportLog) -> Grid:
     likeliest = likeliest_separator(file.place, file.text, sense_in)
     name = next(name for name, each in SEPARATORS.items() if each == likeliest)
-    separator = SEPARATORS[reading.decide("separator", file.place, Guess(name))]
+    separator = SEPARATORS[log.decide("separator", file.place, Guess(name))]
     return read_delimited(file.place, file.text, separator)
 
 
-def _sheets(file: SourceFile, reading: ImportLog) -> tuple[list[Grid], list[Grid]]:
+def _sheets(file: SourceFile, log: ImportLog) -> tuple[list[Grid], list[Grid]]:
     """Those that are read whole, and those that are read only for bridges."""
     grids, notes = read_workbook(file)
     for note in notes:
-        reading.note(note, file.place)
+        log.note(note, file.place)
     if len(grids) < 2:
         return grids, []
     whole, of_bridges = list[Grid](), list[Grid]()
     for grid in grids:
         guess, terms = Guess("read"), heading_of(grid.place.part).terms
         if terms == ("other",):
-            guess = assumed("ignore", f"The sheet {quoted(grid.place.part)} was not read.")
-        if reading.decide("sheet", grid.place, guess) == "read":
-            is_chosen = reading.chosen("sheet", [*grid.place.names, ""])
+            guess = Guess.assume("ignore", f"The sheet {quoted(grid.place.part)} was not read.")
+        if log.decide("sheet", grid.place, guess) == "read":
+            is_chosen = log.user_choice("sheet", [*grid.place.names, ""])
             (of_bridges if terms == ("bridge", "other") and not is_chosen else whole).append(grid)
     return whole, of_bridges
 
 
-def _lines(file: SourceFile, blocks: list[Block], reading: ImportLog) -> list[AlignmentCandidate]:
+def _lines(file: SourceFile, blocks: list[Block], log: ImportLog) -> list[AlignmentCandidate]:
     """Two tables of heights, or two of grades, are two lines unless one follows the other."""
-    profiles = _profiles(blocks, reading)
+    profiles = _profiles(blocks, log)
     if len(profiles) < 2:
-        return [AlignmentCandidate(file.stem, 0, _sources(blocks, reading))]
-    extents_m = [_extent_m(block, reading) for block in profiles]
+        return [AlignmentCandidate(file.stem, 0, _sources(blocks, log))]
+    extents_m = [_extent_m(block, log) for block in profiles]
     slack_m = np.inf if len({block.place for block in profiles}) == 1 else 1.0
     follow = all(
         0 <= b[0] - a[1] <= slack_m and a[0] < a[1] for a, b in pairwise(sorted(extents_m))
     )
     if follow or _are_heights_on_grades(profiles, extents_m):
-        return [AlignmentCandidate(file.stem, 0, _sources(blocks, reading))]
+        return [AlignmentCandidate(file.stem, 0, _sources(blocks, log))]
     offers, names = [], [block.track or block.place.part for block in profiles]
     for index, (profile, (from_m, to_m)) in enumerate(zip(profiles, extents_m, strict=True)):
         others = (block for block in blocks if block not in profiles)
         own = [b for b in others if best_prefix_matches(b.track or b.place.part, names)[index]]
-        sources = _sources([profile, *own], reading)
+        sources = _sources([profile, *own], log)
         precedence = heading_of(names[index]).standing - profile.is_a_layer_of_ground
         is_whole = not profile.is_list_of_stations
         name = names[index] or file.stem
@@ -119,18 +117,18 @@ def _lines(file: SourceFile, blocks: list[Block], reading: ImportLog) -> list[Al
     return offers
 
 
-def _profiles(blocks: list[Block], reading: ImportLog) -> list[Block]:
+def _profiles(blocks: list[Block], log: ImportLog) -> list[Block]:
     """Those that could each make a line. A list of stations is one only if it fits no other."""
     with_heights = [block for block in blocks if block.rank == Rank.PROFILE]
     if not with_heights:
         return [block for block in blocks if block.rank == Rank.SURVEY]
     whole = [block for block in with_heights if not block.is_list_of_stations]
-    others = _sources(whole, ImportLog(reading.choices))
+    others = _sources(whole, ImportLog(log.choices))
 
     def is_a_line(block: Block) -> bool:
         if not block.track and any(b is not block and b.place == block.place for b in with_heights):
             return False  # on one sheet, they belong together
-        [source] = _sources([block], ImportLog(reading.choices))
+        [source] = _sources([block], ImportLog(log.choices))
         return source.may_be_a_line and all(is_another_line(source, each) for each in others)
 
     return [block for block in with_heights if block in whole or is_a_line(block)]
@@ -146,10 +144,10 @@ def _are_heights_on_grades(profiles: list[Block], extents_m: list[tuple[float, f
     return grades_m[0] - 1 <= heights_m[0] <= heights_m[1] <= grades_m[1] + 1
 
 
-def _sources(blocks: list[Block], reading: ImportLog) -> list[PartSource]:
+def _sources(blocks: list[Block], log: ImportLog) -> list[PartSource]:
     sources = []
     for block in blocks:
-        read = partial(read_block, block, reading)
+        read = partial(read_block, block, log)
         if block.rank == Rank.PROFILE and block.is_list_of_stations:
             is_called_a_list = "station" in topics_in(block.place.names[0].rpartition("/")[2])
             sources.append(PartSource(Rank.SURVEY, read, may_be_a_line=not is_called_a_list))
@@ -158,8 +156,8 @@ def _sources(blocks: list[Block], reading: ImportLog) -> list[PartSource]:
     return sources
 
 
-def _extent_m(block: Block, reading: ImportLog) -> tuple[float, float]:
+def _extent_m(block: Block, log: ImportLog) -> tuple[float, float]:
     parts = Parts({})
     with suppress(InputError):
-        parts = read_block(block, ImportLog(reading.choices), ReadContext())
+        parts = read_block(block, ImportLog(log.choices), ReadContext())
     return (parts.profile.start_m, parts.profile.end_m) if parts.profile else (0.0, 0.0)

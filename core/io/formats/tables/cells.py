@@ -11,13 +11,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from core.errors import InputError, quoted
-from core.io.files.columns import Range, faulty_cell, find_decimal_mark, not_a_number
+from core.io.files.columns import Range, error_cell_message, find_decimal_mark, not_a_number_message
 from core.io.files.grid import MERGED, NOT_AVAILABLE, SPREADSHEET_ERROR, is_error
-from core.io.files.rows import some_of
-from core.io.files.texts import Flags, Texts
-from core.io.files.vocabulary import folded, words
-from core.io.formats.choices import SETTINGS
-from core.io.formats.import_log import Guess, ImportLog, asked, assumed
+from core.io.files.rows import short_list
+from core.io.files.texts import Mask, TextArray
+from core.io.files.vocabulary import fold_text, words
+from core.io.formats.choices import READING_OPTIONS
+from core.io.formats.import_log import Guess, ImportLog
 from core.io.formats.tables.block import Block
 from core.io.formats.tables.column import PLACES, UNITS, Column
 from core.io.formats.tables.column_prompts import columns_to_read
@@ -61,45 +61,47 @@ class Numbers(NamedTuple):
 
 
 class Cells:
-    def __init__(self, block: Block, reading: ImportLog) -> None:
-        self.block, self.reading, self.place = block, reading, block.place
+    def __init__(self, block: Block, log: ImportLog) -> None:
+        self.block, self.log, self.place = block, log, block.place
         self.rows = block.grid.rows[block.body]
-        self.columns = columns_to_read(block, reading)
+        self.columns = columns_to_read(block, log)
         self.mark = self._decimal_mark()
 
     def __contains__(self, role: str) -> bool:
         return role in self.columns
 
     def decide(self, setting: str, guess: Guess, is_stated: bool = False) -> str:
-        return self.reading.decide(setting, self.place, guess, is_stated)
+        return self.log.decide(setting, self.place, guess, is_stated)
 
     def doubted(self, role: str, guess: Guess, setting: str) -> Guess:
         """The guess at a column's unit, or a question if its heading names one that is unknown."""
         column = self.columns[role]
         if not column.unknown_unit:
             return guess
-        units = list(guess.options or SETTINGS[setting].options)
+        units = list(guess.options or READING_OPTIONS[setting].options)
         text = (
             f"{quoted(column.unknown_unit)} in the heading {quoted(column.name)} is not a known "
             "unit. If the numbers are in none of these, convert them."
         )
-        return asked(text, sorted(units, key=lambda unit: unit != guess.value))
+        return Guess.ask(text, sorted(units, key=lambda unit: unit != guess.value))
 
     def note(self, text: str) -> None:
-        self.reading.note(text, self.place)
+        self.log.note(text, self.place)
 
     def error(self, index: int | np.intp, cause: str) -> InputError:
         return self.place.error(cause, int(self.rows[index]))
 
-    def cell_error(self, role: str, index: int | np.intp, cause: str) -> InputError:
-        return self.error(
-            index, f"{self.columns[role].name} {quoted(self.texts(role).at(index))} {cause}"
-        )
+    def cell_name(self, role: str, index: int | np.intp) -> str:
+        """The column's heading and the cell's text, as the subject of a message."""
+        return f"{self.columns[role].name} {quoted(self.texts(role).at(index))}"
 
-    def texts(self, role: str) -> Texts:
+    def cell_error(self, role: str, index: int | np.intp, cause: str) -> InputError:
+        return self.error(index, f"{self.cell_name(role, index)} {cause}")
+
+    def texts(self, role: str) -> TextArray:
         return self.block.texts(self.columns[role])
 
-    def numbers(self, role: str, parse: Parser, texts: Texts | None = None) -> Numbers:
+    def numbers(self, role: str, parse: Parser, texts: TextArray | None = None) -> Numbers:
         texts = self.texts(role) if texts is None else texts
         bare, others = texts.numbers(self.mark)
         converted, units = np.full_like(bare, np.nan), np.zeros(bare.size, object)
@@ -110,10 +112,11 @@ class Cells:
         for index, text in zip(others.tolist(), said, strict=True):
             if amount := amounts[text]:
                 bare[index], units[index] = amount[0], amount[1] or ""
-            elif index and folded(text) in words("ditto"):
+            elif index and fold_text(text) in words("ditto"):
                 bare[index], units[index] = bare[index - 1], units[index - 1]
-            elif not _DASH.fullmatch(text) and folded(text) not in words("no data"):
-                raise self.cell_error(role, index, not_a_number(text, self.mark))
+            elif not _DASH.fullmatch(text) and fold_text(text) not in words("no data"):
+                cell = self.cell_name(role, index)
+                raise self.error(index, not_a_number_message(cell, text, self.mark))
             elif role == "grade" and (0 < index < bare.size - 1 or "to" in self):
                 if not _DASH.fullmatch(text) or is_sparse:
                     raise self.cell_error(role, index, "could mean level, or the grade before.")
@@ -135,15 +138,16 @@ class Cells:
         return Numbers(bare, converted, own)
 
     def checked(self, role: str, values: Floats, allowed: Range) -> Floats:
-        if (wrong := np.flatnonzero((values < allowed.least) | (values > allowed.most))).size:
-            raise self.cell_error(role, wrong[0], allowed.fault())
+        if (wrong := np.flatnonzero((values < allowed.minimum) | (values > allowed.maximum))).size:
+            raise self.error(wrong[0], allowed.outside_message(self.cell_name(role, wrong[0])))
         return values
 
     def coded(self, role: str, code: Callable[[str], float | None], expected: str) -> Floats:
         """A number for each word, and NaN for a blank."""
         texts, which = self.texts(role).distinct()
         if error := next(filter(is_error, texts), None):
-            raise self.cell_error(role, (which == texts.index(error)).argmax(), faulty_cell(error))
+            row = (which == texts.index(error)).argmax()
+            raise self.error(row, error_cell_message(self.cell_name(role, row), error))
         codes = [code(text) if text not in ("", MERGED) else np.nan for text in texts]
         if None in codes:
             index = np.flatnonzero(which == codes.index(None))[0]
@@ -166,24 +170,24 @@ class Cells:
         }
         for index, name in names.items():
             if is_error(name) and not re.fullmatch(NOT_AVAILABLE, name):
-                raise self.cell_error(role, index, faulty_cell(name))
+                raise self.error(index, error_cell_message(self.cell_name(role, index), name))
         fillers = set(filter(_NO_NAME.fullmatch, names.values()))
         if not self.block.is_native:
-            fillers |= {name for name in names.values() if folded(name) in words("no name")}
+            fillers |= {name for name in names.values() if fold_text(name) in words("no name")}
         # A formula that finds no name gives 0, which is a name only at an end of numbered stations.
         is_numbered = any(name.isdigit() and name != "0" for name in names.values())
         in_order = [name for name, _ in groupby(names.values())]
         if "0" in in_order and (not is_numbered or "0" in in_order[1:-1]):
             fillers.add("0")
         if fillers:
-            self.note(f"Not taken for stations: {some_of(list(map(quoted, sorted(fillers))))}.")
+            self.note(f"Not taken for stations: {short_list(list(map(quoted, sorted(fillers))))}.")
         return {
             index: name.removeprefix("'") if _NEEDS_APOSTROPHE.fullmatch(name) else name
             for index, name in names.items()
             if name not in fillers
         }
 
-    def _are_no_heights(self, role: str, bare: Floats) -> Flags:
+    def _are_no_heights(self, role: str, bare: Floats) -> Mask:
         is_vast = np.isfinite(bare) & (
             (bare < -1e30) | np.isclose(bare, _LARGEST_FLOAT32, rtol=0.01)
         )
@@ -199,7 +203,7 @@ class Cells:
         self.note(
             f"{quoted(self.texts(role).at(indices[0]))} under {quoted(self.columns[role].name)} "
             f"was taken to mean no value, like a blank ({rows} "
-            f"{some_of(self.rows[indices].tolist())})."
+            f"{short_list(self.rows[indices].tolist())})."
         )
 
     def _amount(self, text: str, parse: Parser, is_grouped: bool) -> Any:
@@ -234,9 +238,11 @@ class Cells:
         guess = Guess("point" if mark == "." else "comma")
         if doubt:
             row = int(self.rows[doubt.row])
-            guess = asked(f"{columns[doubt.column].name} {doubt.cause}", list(_MARKS), row)
+            guess = Guess.ask(f"{columns[doubt.column].name} {doubt.cause}", list(_MARKS), row)
             if separator == ",":  # such files come from where a comma parts thousands
-                guess = assumed("point", f"Commas were taken to part thousands, as in row {row}.")
+                guess = Guess.assume(
+                    "point", f"Commas were taken to part thousands, as in row {row}."
+                )
         return _MARKS[self.decide("decimal-mark", guess)]
 
 

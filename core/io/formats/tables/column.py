@@ -10,7 +10,7 @@ from itertools import pairwise
 import numpy as np
 
 from core.io.files.grid import is_error
-from core.io.files.vocabulary import folded, words
+from core.io.files.vocabulary import fold_text, words
 from core.io.formats.tables import notation
 from core.io.formats.tables.headings import Heading
 
@@ -33,7 +33,7 @@ _WORDS = ("level", "straight", "unlimited", "ditto", "no data")
 
 def are_flags(texts: Iterable[str]) -> bool:
     """Whether the cells say only yes and no, each in one way."""
-    said = {folded(text).replace(",", ".") for text in texts if not is_error(text)}
+    said = {fold_text(text).replace(",", ".") for text in texts if not is_error(text)}
     yes, no = said & words("flag on"), said & words("flag off")
     return bool(said) and said == yes | no and len(yes) <= 1 and len(no) <= 1
 
@@ -64,7 +64,7 @@ class Column:
     def holds_numbers(self) -> bool:
         numbers = [
             (len(text) < 30 and bool(re.search(r"\d", text)))
-            or any(folded(text) in words(kind) for kind in _WORDS)
+            or any(fold_text(text) in words(kind) for kind in _WORDS)
             or not any(map(str.isalnum, text))
             or is_error(text)
             for text in self.sample
@@ -85,9 +85,11 @@ class Column:
         """Two different cells, such as 0 and 1, could be anything."""
         said = words("flag on") | words("flag off")
         spelt_out = sum(
-            len(text) > 1 and text.isalpha() and folded(text) in said for text in self.sample
+            len(text) > 1 and text.isalpha() and fold_text(text) in said for text in self.sample
         )
-        says_yes = any(len(text) > 1 and folded(text) in words("flag on") for text in self.sample)
+        says_yes = any(
+            len(text) > 1 and fold_text(text) in words("flag on") for text in self.sample
+        )
         if says_yes and spelt_out > 1 and 2 * spelt_out >= len(self.sample):
             return True  # and any other word among them is a fault
         is_repeated = len(set(self.sample)) < len(self.sample)
@@ -116,7 +118,7 @@ class Column:
     @property
     def gives_directions(self) -> bool:
         """Whether each cell says rising, falling or level."""
-        return all(notation.direction(t) or folded(t) in words("level") for t in self.sample)
+        return all(notation.direction(t) or fold_text(t) in words("level") for t in self.sample)
 
     @property
     def is_signed(self) -> bool:

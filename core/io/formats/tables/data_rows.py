@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.io.files.rows import check_widths, is_comment, is_totals, some_of
-from core.io.files.texts import OTHER, Flags
+from core.io.files.rows import check_widths, is_comment, is_totals, short_list
+from core.io.files.texts import OTHER, Mask
 from core.io.formats.tables.block import Block
 from core.io.formats.tables.column import PLACES, UNITS, Column
 from core.io.formats.tables.headings import heading_of, units_named_in
@@ -53,10 +53,10 @@ def with_data_rows(block: Block) -> Block:
     rows = grid.rows[block.body[totals]]
     notes = [f"Row {row} was taken for a totals row and left out." for row in rows[:1]]
     if rows.size > 1:
-        notes = [f"Rows {some_of(rows.tolist())} were taken for totals and left out."]
+        notes = [f"Rows {short_list(rows.tolist())} were taken for totals and left out."]
     if struck:
         notes.append(
-            f"Rows of figures that are marked as comments were left out: {some_of(struck)}."
+            f"Rows of figures that are marked as comments were left out: {short_list(struck)}."
         )
     if remarks:
         more = f" and {len(remarks) - 1:,} more" if len(remarks) > 1 else ""
@@ -78,7 +78,9 @@ def _unstaggered(block: Block, key: Column) -> Block:
     if not between.size or (has_key & has_grade).any():
         return block
     columns = np.array([each.index for each in block.columns if each.role in _OF_A_STRETCH])
-    cells = block.grid.cells.moved(*(np.ix_(block.body[between - up], columns) for up in (0, 1)))
+    cells = block.grid.cells.with_cells_moved(
+        *(np.ix_(block.body[between - up], columns) for up in (0, 1))
+    )
     return replace(block, grid=replace(block.grid, cells=cells))
 
 
@@ -91,12 +93,12 @@ def _without_column_numbers(block: Block) -> Block:
     return replace(block, body=block.body[1:], notes=(note,))
 
 
-def _labelled_totals(block: Block, key: Column, is_data: Flags) -> Flags:
+def _labelled_totals(block: Block, key: Column, is_data: Mask) -> Mask:
     """Though they have a number where the chainage is. Among stations, only the last can be one."""
     label, totals = block.columns[0], np.zeros(block.body.size, dtype=bool)
     if label is key or label.role in UNITS:
         return totals
-    worded = np.flatnonzero(is_data & block.cells(label).holds(OTHER))
+    worded = np.flatnonzero(is_data & block.cells(label).contains(OTHER))
     texts, which = block.cells(label)[worded].distinct()
     totals[worded] = np.array([len(text) < 30 and is_totals([text]) for text in texts], bool)[which]
     if label.role == "station":

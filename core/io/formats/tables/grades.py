@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from core.io.files.columns import Range
-from core.io.files.vocabulary import folded, words
-from core.io.formats.choices import SETTINGS
-from core.io.formats.import_log import Guess, asked, assumed
-from core.io.formats.parts import metres
+from core.io.files.vocabulary import fold_text, words
+from core.io.formats.choices import READING_OPTIONS
+from core.io.formats.import_log import Guess
+from core.io.formats.parts import format_metres
 from core.io.formats.tables import notation
 from core.io.formats.tables.cells import Cells, Numbers
 from core.io.formats.tables.notation import GRADE_UNITS, PERMILLE
@@ -19,7 +19,7 @@ from core.units import Floats
 
 STEEPEST_RATIO = 0.07  # of a railway that works by adhesion
 _GRADE = Range(-MAX_GRADE_PERMILLE, MAX_GRADE_PERMILLE, "‰")
-_WORDS = SETTINGS["grade-unit"].options
+_WORDS = READING_OPTIONS["grade-unit"].options
 _TELLING_ROWS = 5
 
 
@@ -102,14 +102,18 @@ class Grades:
         is_falling ^= self.role == "fall"
         guess = Guess("rising")
         if fit.unit and fit.permille_per_unit < 0:
-            guess = assumed("falling", "A positive grade falls with chainage, as the heights show.")
+            guess = Guess.assume(
+                "falling", "A positive grade falls with chainage, as the heights show."
+            )
         elif is_falling and not fit.unit:
             towards = "the direction of the rows" if self.role == "grade" else "its heading"
-            guess = assumed("falling", f"By {towards}, a positive grade falls with chainage.")
+            guess = Guess.assume("falling", f"By {towards}, a positive grade falls with chainage.")
         is_unmarked = "ratio" in self.numbers.own_units or unit == "one-in" or self._may_have_signs
         is_unmarked &= not (self.rough < 0).any() and (self.rough > 0).sum() > 1
         if is_unmarked and guess.basis == "plain" and not fit.is_good:
-            guess = assumed("rising", "No grade is marked as falling, so all were taken to rise.")
+            guess = Guess.assume(
+                "rising", "No grade is marked as falling, so all were taken to rise."
+            )
         sign = 1 if cells.decide("grade-sign", guess) == "rising" else -1
         read = {self.role: self.numbers}
         if "end-grade" in cells:
@@ -145,17 +149,17 @@ class Grades:
 
         def taken(unit: str, reason: str) -> Guess:
             text = f"Grades were taken as {_WORDS[unit]}, {reason}: {self._range(unit, runs_m)}."
-            return assumed(unit, text, GRADE_UNITS)
+            return Guess.assume(unit, text, GRADE_UNITS)
 
         def ask(text: str, *units: str) -> Guess:
             ranges = "; ".join(f"as {_WORDS[u]}, {self._range(u, runs_m)}" for u in units)
             others = (unit for unit in GRADE_UNITS if unit not in units)
-            return asked(f"{text} Read {ranges}.", [*units, *others])
+            return Guess.ask(f"{text} Read {ranges}.", [*units, *others])
 
         if stated in (None, "ratio") and self.is_one_in:
             return taken("one-in", "by their size")
         if stated in (None, "ratio") and not fit.unit and (change := self._change_of_unit()):
-            where = f"row {self.cells.rows[change[0]]} ({metres(at_m[change[0]])})"
+            where = f"row {self.cells.rows[change[0]]} ({format_metres(at_m[change[0]])})"
             return ask(f"{name} seems to change its unit at {where}.", change[1], "percent")
         # A cell that has lost its format holds 0.012 where it showed 1.2 %.
         is_tiny = stated == "percent" and steepest <= STEEPEST_RATIO
@@ -221,4 +225,4 @@ def _signed(cells: Cells, role: str) -> Numbers:
 
 
 def _sign(text: str) -> float | None:
-    return 0 if folded(text) in words("level") else notation.direction(text) or None
+    return 0 if fold_text(text) in words("level") else notation.direction(text) or None

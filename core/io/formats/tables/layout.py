@@ -7,7 +7,7 @@ import numpy as np
 
 from core.io.files.grid import HEADER_WITHIN_ROWS, MERGED, Grid
 from core.io.files.rows import starts_a_comment
-from core.io.files.texts import COMMA, MINUS, OTHER, POINT, Flags, Indices, Texts
+from core.io.files.texts import COMMA, MINUS, OTHER, POINT, Indices, Mask, TextArray
 from core.io.formats.tables.headings import Heading, heading_of, topics_in
 from core.io.formats.tables.notation import is_chainage
 from core.io.formats.tables.pairs import with_pairs
@@ -38,7 +38,7 @@ def may_be_a_place(heading: Heading) -> bool:
     return bool(heading.end or {"km", "mi", "miles.chains", "miles.yards"} & set(heading.units))
 
 
-def holds_chainage(cells: Texts) -> Flags:
+def holds_chainage(cells: TextArray) -> Mask:
     flags = cells.is_digits_and(POINT | COMMA | MINUS)
     others = np.flatnonzero(cells.filled & ~flags)
     flags[others] = [text == MERGED or is_chainage(text) for text in cells[others].tolist()]
@@ -86,7 +86,7 @@ def tables_in(grid: Grid) -> Iterator[TableLayout]:
 def _find_header(grid: Grid, start: int) -> _Header | None:
     """Of the rows before the first that holds a chainage, the one that says most."""
     best, above, top = None, list[Heading](), grid.cells[start : start + HEADER_WITHIN_ROWS]
-    may_be_header = top.holds(OTHER).any(axis=1) & (top.filled.sum(axis=1) > 1)
+    may_be_header = top.contains(OTHER).any(axis=1) & (top.filled.sum(axis=1) > 1)
     for index in range(start, min(start + HEADER_WITHIN_ROWS, grid.rows.size)):
         if not best and not may_be_header[index - start]:
             continue

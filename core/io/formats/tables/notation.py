@@ -9,7 +9,7 @@ import numpy as np
 
 from core.io.files.numbers import parse_number
 from core.io.files.phrases import unit_of
-from core.io.files.vocabulary import folded, words
+from core.io.files.vocabulary import fold_text, words
 from core.units import CHAIN_M, FOOT_M, KMH, MILE_M, Floats
 
 Amount = tuple[float, str | None]
@@ -157,7 +157,7 @@ def chainage_style(text: str) -> str | None:
 
 
 def grade(text: str, mark: str) -> Amount | None:
-    if re.sub(r"^1(:|/|in)(?=\D)", "", folded(text)) in words("level"):
+    if re.sub(r"^1(:|/|in)(?=\D)", "", fold_text(text)) in words("level"):
         return 0.0, None
     if not (found := _AFFIXED.fullmatch(tidy(text))):
         return None
@@ -182,12 +182,12 @@ def grade(text: str, mark: str) -> Amount | None:
 
 def direction(text: str) -> int:
     """1 for a word that means rising, -1 for falling, and 0 for any other."""
-    word = folded(tidy(text))
+    word = fold_text(tidy(text))
     return (word in words("rise")) - (word in words("fall"))
 
 
 def curve(text: str, mark: str) -> Amount | None:
-    if folded(text).lstrip("+-") in words("straight"):
+    if fold_text(text).lstrip("+-") in words("straight"):
         return 0.0, None
     if found := _DEGREES.fullmatch(tidy(text).rstrip(" lr")):
         seconds = parse_number(found[3] or "", ".") or 0
@@ -204,7 +204,7 @@ def curve(text: str, mark: str) -> Amount | None:
 
 
 def speed(text: str, mark: str) -> Amount | None:
-    return (np.inf, None) if folded(text) in words("unlimited") else amount(KMH_IN, text, mark)
+    return (np.inf, None) if fold_text(text) in words("unlimited") else amount(KMH_IN, text, mark)
 
 
 def dwell(text: str, mark: str) -> Amount | None:

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from core.io.files.texts import Flags
-from core.io.formats.import_log import Guess, asked, assumed
-from core.io.formats.parts import Label, Parts, Quantity, ReadContext, metres
+from core.io.files.texts import Mask
+from core.io.formats.import_log import Guess
+from core.io.formats.parts import ChainageLabel, Parts, Quantity, ReadContext, format_metres
 from core.io.formats.tables.breaks import by_known_breaks, run_through
 from core.io.formats.tables.grades import GradeUnitFit, fit_to_heights
 from core.io.formats.tables.rows import AT_POINTS, HELD, Rows
@@ -17,7 +17,7 @@ def read_points(rows: Rows, at_m: Floats, known: ReadContext) -> Parts:
     steps_m = np.diff(at_m)
     is_descending = bool((steps_m < 0).any() and (steps_m <= 0).all())
     is_descending &= bool(np.isnan(rows.get("ahead")).all())
-    order, labels = np.arange(at_m.size), list[Label]()
+    order, labels = np.arange(at_m.size), list[ChainageLabel]()
     if is_descending:
         order = order[::-1]
         at_m = by_known_breaks(at_m[order], known)[order]
@@ -46,7 +46,9 @@ def read_points(rows: Rows, at_m: Floats, known: ReadContext) -> Parts:
     return Parts(series, rows.stations(at_m), rows.turnouts(at_m), labels, unit=rows.unit)
 
 
-def _run_through(rows: Rows, labels_m: Floats, known: ReadContext) -> tuple[Floats, list[Label]]:
+def _run_through(
+    rows: Rows, labels_m: Floats, known: ReadContext
+) -> tuple[Floats, list[ChainageLabel]]:
     cells, ahead_m = rows.cells, rows.get("ahead").copy()
     mentions = cells.block.mentions_of_breaks() & np.isnan(ahead_m).all()
     if mentions.any():
@@ -61,11 +63,11 @@ def _run_through(rows: Rows, labels_m: Floats, known: ReadContext) -> tuple[Floa
         return at_m, labels  # a list of stations may be in any order
     before_m, after_m = labels_m[backward[0] : backward[0] + 2]
     text = (
-        f"chainage {metres(after_m)} comes after {metres(before_m)}. "
+        f"chainage {format_metres(after_m)} comes after {format_metres(before_m)}. "
         "Correct it, or mark a chainage break there."
     )
     is_a_step = abs(np.diff(rows.get("height"))[backward[0]]) > 0
-    guess = asked(
+    guess = Guess.ask(
         text,
         ("sort", "break") if is_a_step else ("break", "sort"),
         int(cells.rows[backward[0] + 1]),
@@ -77,7 +79,7 @@ def _run_through(rows: Rows, labels_m: Floats, known: ReadContext) -> tuple[Floa
     return np.maximum.accumulate(at_m), labels
 
 
-def _mark_mentioned(rows: Rows, labels_m: Floats, mentions: Flags, ahead_m: Floats) -> None:
+def _mark_mentioned(rows: Rows, labels_m: Floats, mentions: Mask, ahead_m: Floats) -> None:
     """Two rows at one height, of which a remark calls either a break, may be one point."""
     is_pair = (mentions[:-1] | mentions[1:]) & (np.diff(rows.get("height")) == 0)
     pairs = np.flatnonzero(is_pair | (mentions[:-1] & mentions[1:]))
@@ -85,8 +87,8 @@ def _mark_mentioned(rows: Rows, labels_m: Floats, mentions: Flags, ahead_m: Floa
     if not pairs.size:
         rows.cells.note(f"Row {row} speaks of a break. To apply it, write both chainages: 800=750.")
         return
-    ends = " and ".join(map(metres, labels_m[pairs[0] : pairs[0] + 2]))
-    guess = asked(
+    ends = " and ".join(map(format_metres, labels_m[pairs[0] : pairs[0] + 2]))
+    guess = Guess.ask(
         f"a remark speaks of a break. {ends} could be one point.", ("break", "previous"), row
     )
     if rows.cells.decide("gaps", guess) == "break":
@@ -102,7 +104,7 @@ def _with_blanks_filled(rows: Rows) -> Rows:
         values = rows.get(role)
         is_blank = np.isnan(values)
         if (~is_blank).sum() >= least and is_blank.any() and not (values == 0).any():
-            is_none = rows.cells.decide("blanks", assumed("none", text)) == "none"
+            is_none = rows.cells.decide("blanks", Guess.assume("none", text)) == "none"
             filled = {role: np.nan_to_num(values), f"given {role}": values}
             rows = rows.having(filled) if is_none else rows
     return rows
@@ -138,7 +140,7 @@ def _holding(rows: Rows, at_m: Floats, is_descending: bool) -> tuple[str, GradeU
     elif rows.grades and on_last > on_first and np.isnan(heights_m).all():
         text = "the first row has no grade and the last has one."
         row = int(cells.rows[np.isnan(held[0]).argmin()])
-        guess = asked(f"{text} A grade may hold up to its row.", ("previous", "next"), row)
+        guess = Guess.ask(f"{text} A grade may hold up to its row.", ("previous", "next"), row)
     holds = cells.decide("holds", guess)
     best = min(fits.values(), key=lambda fit: fit.misfit)
     return holds, fits[holds] if fits[holds].is_good or is_descending else best
@@ -150,10 +152,10 @@ def _when_descending(fits: dict[str, GradeUnitFit], on_first: int, on_last: int)
     if not fits[best].is_good or all(fit.misfit < 0.01 for fit in fits.values()):
         if on_first == on_last:
             text = "chainage descends, and a row's values could hold on either side of it."
-            return asked(text, ("next", "previous"))
+            return Guess.ask(text, ("next", "previous"))
         best = "next" if on_first > on_last else "previous"
     side = "down to the next row" if best == "next" else "up to the row above"
-    return assumed(best, f"Chainage descends, and a row's values were taken to hold {side}.")
+    return Guess.assume(best, f"Chainage descends, and a row's values were taken to hold {side}.")
 
 
 def _filled(values: Floats, holds: str) -> Floats:

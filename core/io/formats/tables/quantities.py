@@ -6,10 +6,10 @@ from functools import partial
 import numpy as np
 
 from core.io.files.columns import Range
-from core.io.files.vocabulary import folded, words
-from core.io.formats.choices import SETTINGS
-from core.io.formats.horizontal import too_tight
-from core.io.formats.import_log import Guess, asked, assumed
+from core.io.files.vocabulary import fold_text, words
+from core.io.formats.choices import READING_OPTIONS
+from core.io.formats.horizontal import too_tight_message
+from core.io.formats.import_log import Guess
 from core.io.formats.tables import notation
 from core.io.formats.tables.cells import Cells, Numbers
 from core.io.formats.tables.column import Column
@@ -52,13 +52,13 @@ def read_quantities(cells: Cells, chainage_unit: str, is_from_to: bool) -> dict[
         stated = {role: cells.columns[role].unit or read[role].own_unit for role in read}
         for role, numbers in read.items():
             unit = stated[role] or next(filter(None, stated.values()), None)
-            guess = Guess(unit or next(iter(SETTINGS[setting].options)))
+            guess = Guess(unit or next(iter(READING_OPTIONS[setting].options)))
             if not unit and numbers.needs_unit:
                 guess = _guess(cells, setting, noun, role, numbers, chainage_unit)
             if numbers.needs_unit and not stated[role]:
                 guess = cells.doubted(role, guess, setting)
             unit = guess.value
-            if numbers.needs_unit and unit in SETTINGS[setting].options:
+            if numbers.needs_unit and unit in READING_OPTIONS[setting].options:
                 unit = cells.decide(setting, guess, is_stated=bool(stated[role]))
             values[role] = numbers.in_si(unit)
             cells.checked(
@@ -66,7 +66,7 @@ def read_quantities(cells: Cells, chainage_unit: str, is_from_to: bool) -> dict[
             )
     for radius_m in (np.abs(values[role]) for role in ("radius", "end-radius") if role in values):
         if (tight := np.flatnonzero((radius_m > 0) & (radius_m < MIN_RADIUS_M))).size:
-            raise cells.error(tight[0], too_tight(radius_m[tight[0]]))
+            raise cells.error(tight[0], too_tight_message(radius_m[tight[0]]))
     if "vertical-radius" in values:
         values["vertical-radius"] = np.abs(values["vertical-radius"])
     values |= _structures(cells, is_from_to)
@@ -80,7 +80,7 @@ def _guess(
     cells: Cells, setting: str, noun: str, role: str, numbers: Numbers, chainage_unit: str
 ) -> Guess:
     """As the chainage is, metric or not. Beside miles and chains both are in use."""
-    column, labels = cells.columns[role], SETTINGS[setting].options
+    column, labels = cells.columns[role], READING_OPTIONS[setting].options
     sizes = np.abs(numbers.bare[np.isfinite(numbers.bare) & (numbers.bare != 0)])
     candidates = ["m", "ft"] if chainage_unit.startswith("miles.") else [small_unit(chainage_unit)]
     if setting == "speed-unit":
@@ -96,16 +96,16 @@ def _guess(
     if len(hinted) == 1 and candidates[0] != "degrees":
         candidates = hinted
     if len(candidates) == 1:
-        return assumed(candidates[0], f"{noun} were taken as {labels[candidates[0]]}.")
+        return Guess.assume(candidates[0], f"{noun} were taken as {labels[candidates[0]]}.")
     could = " or ".join(labels[unit] for unit in candidates)
     others = (unit for unit in labels if unit not in candidates)
-    return asked(
+    return Guess.ask(
         f"{column.name} has no unit that is known, and could be in {could}.", [*candidates, *others]
     )
 
 
 def _turnout_code(text: str) -> float | None:
-    kind = re.sub(r"[.,]0+$", "", folded(text))
+    kind = re.sub(r"[.,]0+$", "", fold_text(text))
     return TURNOUT_KINDS.index(kind) if kind in TURNOUT_KINDS else None
 
 
@@ -140,5 +140,5 @@ def _other_words_mean(column: Column, is_from_to: bool) -> float | None:
     flags = words("yes") | words(column.role)
     if is_bridge and any(text.isdecimal() and text.strip("01") for text in column.sample):
         return 1.0  # they are numbered
-    has_flags = any(folded(text) in flags for text in column.sample)
+    has_flags = any(fold_text(text) in flags for text in column.sample)
     return float(column.heading.term != "kind" and not has_flags)

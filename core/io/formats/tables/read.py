@@ -23,28 +23,28 @@ from core.line.series import running_total
 from core.units import Floats
 
 
-def read_block(block: Block, reading: ImportLog, known: ReadContext) -> Parts:
+def read_block(block: Block, log: ImportLog, known: ReadContext) -> Parts:
     """No train feels a bridge, so faulty ones are left out, unless the user named their column."""
     column = block.column("bridge")
     if block.is_only_of_bridges:
-        reading = copy(reading)  # it still writes to the same record
-        reading.has_several_tables = True
+        log = copy(log)  # it still writes to the same record
+        log.has_several_tables = True
     if (column and column.is_chosen) or not (column or block.is_only_of_bridges):
-        return _read_own(block, reading, known)
-    faults = _faults(block, reading, known)
+        return _read_own(block, log, known)
+    faults = _faults(block, log, known)
     if faults and block.is_only_of_bridges:
-        reading.note(f"Bridges were left out, because of {faults[0]}")
+        log.note(f"Bridges were left out, because of {faults[0]}")
         rest = replace(block.without({"bridge"}, ""), topics=frozenset(), notes=())
-        is_sound = rest.rank == Rank.STATIONING and not _faults(rest, reading, known)
-        return _read(rest, reading, known) if is_sound else Parts({})
-    others = _faults(block.without({"bridge"}, ""), reading, known) if faults else []
+        is_sound = rest.rank == Rank.STATIONING and not _faults(rest, log, known)
+        return _read(rest, log, known) if is_sound else Parts({})
+    others = _faults(block.without({"bridge"}, ""), log, known) if faults else []
     if own := [fault for fault in faults if fault not in others]:
         block = block.without({"bridge"}, f"Bridges were left out, because of {own[0]}")
-    return _read_own(block, reading, known)
+    return _read_own(block, log, known)
 
 
-def _faults(block: Block, reading: ImportLog, known: ReadContext) -> list[str]:
-    return _tried(_read_own, block, ImportLog(reading.choices, reading.has_several_tables), known)
+def _faults(block: Block, log: ImportLog, known: ReadContext) -> list[str]:
+    return _tried(_read_own, block, ImportLog(log.choices, log.has_several_tables), known)
 
 
 def _tried(
@@ -61,22 +61,22 @@ def _tried(
     return [str(question) for question in trial.questions]
 
 
-def _read_own(block: Block, reading: ImportLog, known: ReadContext) -> Parts:
+def _read_own(block: Block, log: ImportLog, known: ReadContext) -> Parts:
     """A file in Gradeline's own form is never refused for a further column of its own."""
     extras = {c.role for c in block.columns if not (c.heading.is_native or c.is_chosen)}
     extras -= {"ignore", "bridge"}
     can_spare = block.is_native and extras and (block.gives - extras) & PROFILE
-    if can_spare and (faults := _tried(_read, block, ImportLog(reading.choices), known)):
+    if can_spare and (faults := _tried(_read, block, ImportLog(log.choices), known)):
         block = block.without(extras, f"Only its own columns were read, because of {faults[0]}")
-    return _read(block, reading, known)
+    return _read(block, log, known)
 
 
-def _read(block: Block, reading: ImportLog, known: ReadContext) -> Parts:
+def _read(block: Block, log: ImportLog, known: ReadContext) -> Parts:
     if known.has_heights and "height" in block.gives and block.is_list_of_stations:
         block = block.without({"height"}, "Its heights were not read, as another table gives them.")
         if known.has_ground and "ground" in block.gives:
             block = block.without({"ground"}, "Its ground was not read, as another table gives it.")
-    cells = Cells(block, reading)
+    cells = Cells(block, log)
     unit, places_m = read_places(cells, known)
     start = next((role for role in ("from", "chainage") if role in places_m), None)
     for role in filter(None, (start, "to" if "to" in places_m and not start else None)):
@@ -101,7 +101,7 @@ def _read(block: Block, reading: ImportLog, known: ReadContext) -> Parts:
     if start and ends is None:
         parts = read_points(rows, places_m[start], known)
         if block.may_be_a_survey:
-            return replace(parts, origin="terrain" if block.is_a_layer_of_ground else "unsaid")
+            return replace(parts, origin="terrain" if block.is_a_layer_of_ground else "unknown")
         return parts
     assert ends
     from_m, to_m, anchor = ends

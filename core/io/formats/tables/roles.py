@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import groupby
 
 from core.errors import quoted
-from core.io.files.vocabulary import folded, words
+from core.io.files.vocabulary import fold_text, words
 from core.io.formats.tables import notation
 from core.io.formats.tables.column import PLACES, PROFILE, QUANTITIES, UNITS, Column, are_flags
 from core.io.formats.tables.headings import bare_words
@@ -33,7 +33,7 @@ def first_roles(columns: list[Column], is_alone: bool) -> list[Column]:
     columns = _without_measures_of_bridges(columns)
     for index, column in enumerate(columns[1:-1], 1):
         before, after = columns[index - 1], columns[index + 1]
-        is_dash = column.sample and all(folded(text) in words("up to") for text in column.sample)
+        is_dash = column.sample and all(fold_text(text) in words("up to") for text in column.sample)
         if is_dash and before.holds_chainage and after.holds_chainage and not after.heading.text:
             columns[index - 1 : index + 2] = before.taken_as("from"), column, after.taken_as("to")
     for term in ("station", "point", "grade"):
@@ -73,13 +73,13 @@ def _takes_turns(sample: tuple[str, ...]) -> bool:
 
 def _is_a_log(speeds: Column, columns: list[Column]) -> bool:
     """The speeds of a run stand beside its times, and start from rest, as no limit does."""
-    is_timed = any(folded(bare_words(column.name)) in words("time") for column in columns)
+    is_timed = any(fold_text(bare_words(column.name)) in words("time") for column in columns)
     return is_timed and bool(speeds.sample) and not speeds.sample[0].strip("0.,")
 
 
 def _is_on_and_off(column: Column) -> bool:
     """Under "Stop", even two such cells are flags."""
-    return folded(column.name) in words("stops") and are_flags(column.sample)
+    return fold_text(column.name) in words("stops") and are_flags(column.sample)
 
 
 def _with_typed_grades(columns: list[Column]) -> list[Column]:
@@ -88,9 +88,11 @@ def _with_typed_grades(columns: list[Column]) -> list[Column]:
     signs = next((column for column in kinds if column.gives_directions), None)
     if not signs or any(column.role == "grade" for column in columns):
         return columns
-    if not any(len(text) > 1 and folded(text) not in words("up or down") for text in signs.sample):
+    if not any(
+        len(text) > 1 and fold_text(text) not in words("up or down") for text in signs.sample
+    ):
         return columns
-    custom = "permille" if words("by the thousand") & set(map(folded, signs.sample)) else ""
+    custom = "permille" if words("by the thousand") & set(map(fold_text, signs.sample)) else ""
     return [
         replace(c, heading=replace(c.heading, custom=custom)).taken_as("grade")
         if c.role == "value"

@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from core.errors import quoted
-from core.io.files.rows import some_of
-from core.io.files.texts import Flags, Indices
-from core.io.files.vocabulary import folded, words
-from core.io.formats.parts import AllSeries, ChainageSeries, Quantity, StationMark
+from core.io.files.rows import short_list
+from core.io.files.texts import Indices, Mask
+from core.io.files.vocabulary import fold_text, words
+from core.io.formats.parts import ChainageSeries, Quantity, SeriesByQuantity, StationMark
 from core.io.formats.tables.cells import Cells
 from core.io.formats.tables.grades import Grades
 from core.io.formats.tables.scale import IMPERIAL
@@ -62,7 +62,7 @@ class Rows:
 
     def series(
         self, roles: dict[str, Quantity], at_m: Floats, extent_m: tuple[float, float]
-    ) -> AllSeries:
+    ) -> SeriesByQuantity:
         found, numbers = {}, self.numbers
         for role, quantity in roles.items():
             if role in self.values and (is_given := ~np.isnan(self.values[role])).any():
@@ -108,7 +108,7 @@ class Rows:
                 runs.append([mark])
         if long := [quoted(run[0].name) for run in runs if run[0].chainage_m != run[-1].chainage_m]:
             self.cells.note(
-                f"A name on several rows together is one station, midway: {some_of(long)}."
+                f"A name on several rows together is one station, midway: {short_list(long)}."
             )
         return [
             StationMark(
@@ -125,9 +125,9 @@ class Rows:
         return [Turnout(float(at_m[i]), TURNOUT_KINDS[int(kinds[i])]) for i in given]
 
 
-def marked_stops(cells: Cells) -> Flags:
+def marked_stops(cells: Cells) -> Mask:
     """The rows that its column of flags marks as stops."""
-    is_stop: Flags = cells.coded("stop", _stop_code, "yes, no or blank") == 1
+    is_stop: Mask = cells.coded("stop", _stop_code, "yes, no or blank") == 1
     return is_stop
 
 
@@ -141,10 +141,10 @@ def _of_stops(cells: Cells, names: dict[int, str]) -> dict[int, str]:
     if not stops.keys() <= names.keys():
         cells.note(f"{heading} was taken to mark the stops. Those with no name were numbered.")
     if passed := [quoted(name) for row, name in names.items() if row not in stops]:
-        cells.note(f"By {heading} these are no stops, and were left out: {some_of(passed)}.")
+        cells.note(f"By {heading} these are no stops, and were left out: {short_list(passed)}.")
     return stops
 
 
 def _stop_code(text: str) -> float | None:
-    word = folded(text).replace(",", ".")
+    word = fold_text(text).replace(",", ".")
     return 1 if word in words("flag on") else 0 if word in words("flag off") else None

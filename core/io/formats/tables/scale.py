@@ -6,9 +6,9 @@ from itertools import pairwise
 import numpy as np
 
 from core.io.files.columns import Range
-from core.io.files.texts import COMMA, OTHER, POINT, Texts
-from core.io.formats.choices import SETTINGS
-from core.io.formats.import_log import Guess, asked, assumed
+from core.io.files.texts import COMMA, OTHER, POINT, TextArray
+from core.io.formats.choices import READING_OPTIONS
+from core.io.formats.import_log import Guess
 from core.io.formats.parts import ReadContext
 from core.io.formats.tables import notation
 from core.io.formats.tables.cells import Cells, Numbers
@@ -19,7 +19,7 @@ from core.units import Floats
 
 IMPERIAL = ("ft", "yd", "ch", "mi", "miles.chains", "miles.yards", "mph", "ft-per-mile")
 _CHAINAGE = Range(-MAX_CHAINAGE_M, MAX_CHAINAGE_M, "m")
-_WORDS = SETTINGS["chainage-unit"].options
+_WORDS = READING_OPTIONS["chainage-unit"].options
 _PLAIN_UNITS = [unit for unit in _WORDS if unit in notation.LENGTH_UNITS]
 
 
@@ -47,7 +47,7 @@ def read_places(cells: Cells, known: ReadContext) -> tuple[str, dict[str, Floats
     return unit, places_m
 
 
-def _place_texts(cells: Cells, roles: list[str]) -> dict[str, Texts]:
+def _place_texts(cells: Cells, roles: list[str]) -> dict[str, TextArray]:
     """With each of 12800=12300, 0-1200 and +400 written out."""
     texts = {role: cells.texts(role) for role in roles}
     first = texts[roles[0]]
@@ -56,40 +56,40 @@ def _place_texts(cells: Cells, roles: list[str]) -> dict[str, Texts]:
     listed = first.tolist()
     if any("=" in text for text in listed):
         back, _, ahead = zip(*(map(str.strip, text.partition("=")) for text in listed), strict=True)
-        texts |= {roles[0]: Texts.of(back), "ahead": Texts.of(ahead)}
+        texts |= {roles[0]: TextArray.of(back), "ahead": TextArray.of(ahead)}
     elif "to" not in texts and notation.ends_of(listed[0]):
         ends = [notation.ends_of(text) or (text, "") for text in listed]
         is_chained = sum(a[1] == b[0] for a, b in pairwise(ends)) >= (len(ends) - 1) / 2
         if is_chained or not all(len(end[1]) <= 2 and end[1].isdigit() for end in ends):
-            texts[roles[0]], texts["to"] = map(Texts.of, zip(*ends, strict=True))
+            texts[roles[0]], texts["to"] = map(TextArray.of, zip(*ends, strict=True))
     if "+" in listed[0][1:]:
         texts = {role: _with_whole_km(own.tolist()) for role, own in texts.items()}
     return texts
 
 
-def _with_whole_km(texts: list[str]) -> Texts:
+def _with_whole_km(texts: list[str]) -> TextArray:
     whole = ""
     for index, text in enumerate(texts):
         if text.startswith("+"):
             texts[index] = whole + text
         elif "+" in text:
             whole = text.partition("+")[0]
-    return Texts.of(texts)
+    return TextArray.of(texts)
 
 
 def small_unit(chainage_unit: str) -> str:
     return "ft" if chainage_unit in IMPERIAL else "m"
 
 
-def _by_notation(cells: Cells, texts: Texts, stated: str | None) -> Guess | None:
-    worded = texts[texts.holds(OTHER)]
+def _by_notation(cells: Cells, texts: TextArray, stated: str | None) -> Guess | None:
+    worded = texts[texts.contains(OTHER)]
     spread = worded[:: max(1, worded.size // 500)].tolist()
     styles = set(map(notation.chainage_style, spread)) - {None}
     example = next((text for text in spread[::-1] if notation.chainage_style(text)), "")
     is_metric = "m" in {*cells.block.hints, *(column.unit for column in cells.columns.values())}
     if "numbered" in styles:
         text = f"Numbered stations, as in {example}, were taken to be 20 m apart."
-        return assumed("20m", text, ("20m", "50m", "100m"))
+        return Guess.assume("20m", text, ("20m", "50m", "100m"))
     if "mi" in styles:
         return Guess("miles.chains")
     if "km" in styles:
@@ -97,14 +97,14 @@ def _by_notation(cells: Cells, texts: Texts, stated: str | None) -> Guess | None
     if styles and stated in ("ft", "km"):
         return Guess(stated)
     if styles == {"plus2"} and stated != "m" and (not is_metric or example[-3:-2] in (".", ",")):
-        return assumed("ft", f"Chainage such as {example} was taken as feet.", [*PLUS_M, "m"])
+        return Guess.assume("ft", f"Chainage such as {example} was taken as feet.", [*PLUS_M, "m"])
     if styles:
         text = f"in {example}, the first number could count hundreds of feet or metres, or km."
-        return asked(text, ("100m", "ft", "km", "20m", "50m", "m"))
+        return Guess.ask(text, ("100m", "ft", "km", "20m", "50m", "m"))
     if stated == "mi" and _is_british(cells):
         bare = texts.numbers(cells.mark)[0]
         if others := _british_readings(bare[~np.isnan(bare)]):
-            return asked(
+            return Guess.ask(
                 "the figures after the point could be decimals, or chains or yards.",
                 ["mi", *others],
             )
@@ -128,7 +128,9 @@ def _british_readings(miles: Floats) -> list[str]:
     ]
 
 
-def _by_sizes(cells: Cells, roles: list[str], texts: dict[str, Texts], known: ReadContext) -> Guess:
+def _by_sizes(
+    cells: Cells, roles: list[str], texts: dict[str, TextArray], known: ReadContext
+) -> Guess:
     read = {role: cells.numbers(role, notation.chainage, texts[role]) for role in roles}
     first = read[roles[0]]
     if first.own_unit or not any(numbers.needs_unit for numbers in read.values()):
@@ -141,7 +143,7 @@ def _by_sizes(cells: Cells, roles: list[str], texts: dict[str, Texts], known: Re
     def taken(unit: str, reason: str) -> Guess:
         what = "Lengths were" if roles == ["length"] else "Chainage was"
         reason = reason.replace(" its ", " their ") if roles == ["length"] else reason
-        return assumed(unit, f"{what} taken as {_WORDS[unit]}, {reason}.", _PLAIN_UNITS)
+        return Guess.assume(unit, f"{what} taken as {_WORDS[unit]}, {reason}.", _PLAIN_UNITS)
 
     if unit := _by_lengths(cells, read):
         return taken(unit, "which agrees with the lengths")
@@ -157,7 +159,9 @@ def _by_sizes(cells: Cells, roles: list[str], texts: dict[str, Texts], known: Re
         return taken(candidates[0], "by its size")
     could = " or ".join(_WORDS[unit] for unit in candidates)
     text = f"{cells.columns[roles[0]].name} has no unit, and could be in {could}."
-    return asked(text, [*candidates, *(unit for unit in _PLAIN_UNITS if unit not in candidates)])
+    return Guess.ask(
+        text, [*candidates, *(unit for unit in _PLAIN_UNITS if unit not in candidates)]
+    )
 
 
 def _by_lengths(cells: Cells, read: dict[str, Numbers]) -> str | None:
@@ -254,10 +258,10 @@ def _lengths_m(cells: Cells, places_m: dict[str, Floats], chainage_unit: str) ->
         else:
             is_own = chainage_unit in ("km", "mi") and np.nanmedian(numbers.bare) < 20
             unit = chainage_unit if is_own else small_unit(chainage_unit)
-            guess = assumed(unit, f"Lengths were taken as {_WORDS[unit]}.")
+            guess = Guess.assume(unit, f"Lengths were taken as {_WORDS[unit]}.")
     if numbers.needs_unit and guess.basis != "plain":
         guess = cells.doubted("length", guess, "length-unit")
-    if guess.value not in SETTINGS["length-unit"].options:
+    if guess.value not in READING_OPTIONS["length-unit"].options:
         return cells.checked("length", numbers.in_si(guess.value), _CHAINAGE)
     unit = cells.decide("length-unit", guess, is_stated=bool(stated))
     return cells.checked("length", numbers.in_si(unit), _CHAINAGE)

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from core.errors import quoted
-from core.io.files.vocabulary import folded, section, words
+from core.io.files.vocabulary import fold_text, section, words
 from core.io.formats.tables import notation
 from core.io.formats.tables.column import PLACES, QUANTITIES, Column
 from core.io.formats.tables.roles import SAME_AS
@@ -70,7 +70,7 @@ def _settled(column: Column, columns: list[Column], topics: frozenset[str]) -> C
     elif role == "length" and "curve" in terms and "height" in roles:
         is_plan = any(c.role == "radius" and not _is_vertical(c, columns) for c in columns)
         role = role if is_plan else "vertical-curve"
-    elif role == "fall" and "grade" not in roles and folded(column.name).startswith("pente"):
+    elif role == "fall" and "grade" not in roles and fold_text(column.name).startswith("pente"):
         role = "grade"  # by itself it is any slope
     elif (role == "radius" and "end-grade" in roles) or (
         role == "end-grade" and "grade" not in roles
@@ -89,7 +89,7 @@ def _gives_signs(column: Column, columns: list[Column]) -> bool:
     if not column.sample or not grades or grades[0].is_signed or not column.gives_directions:
         return False
     signs = set(map(notation.direction, column.sample))
-    is_plain = all(folded(text) not in words("up or down") for text in column.sample)
+    is_plain = all(fold_text(text) not in words("up or down") for text in column.sample)
     is_spelt_out = column.role == "rise-or-fall" or (
         all(map(str.isalpha, column.sample)) and min(map(len, column.sample)) > 1
     )

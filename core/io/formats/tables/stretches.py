@@ -2,11 +2,18 @@
 
 import numpy as np
 
-from core.io.formats.horizontal import from_elements
-from core.io.formats.import_log import Guess, asked, assumed
-from core.io.formats.parts import AllSeries, ChainageSeries, Label, Parts, ReadContext, metres
-from core.io.formats.segments import from_segments
-from core.io.formats.step_series import grade_series, held_series, limit_series
+from core.io.formats.horizontal import plan_from_elements
+from core.io.formats.import_log import Guess
+from core.io.formats.parts import (
+    ChainageLabel,
+    ChainageSeries,
+    Parts,
+    ReadContext,
+    SeriesByQuantity,
+    format_metres,
+)
+from core.io.formats.segments import profile_from_segments
+from core.io.formats.step_series import grade_series, limit_series, stretch_series
 from core.io.formats.tables.breaks import by_known_breaks, run_through
 from core.io.formats.tables.grades import GradeUnitFit, fit_to_heights
 from core.io.formats.tables.notation import grade
@@ -26,7 +33,7 @@ def read_stretches(
     cells, runs_m = rows.cells, to_m - from_m
     is_turned = bool((runs_m < 0).sum() > (runs_m > 0).sum())
     if (wrong := np.flatnonzero(runs_m > 0 if is_turned else runs_m < 0)).size and not known.labels:
-        ends = f"{metres(from_m[wrong[0]])} to {metres(to_m[wrong[0]])}"
+        ends = f"{format_metres(from_m[wrong[0]])} to {format_metres(to_m[wrong[0]])}"
         raise cells.error(wrong[0], f"this row runs from {ends}, against the others. Correct it.")
     shown, (anchor, fit) = anchor, _anchor(rows, from_m, to_m, anchor)
     stations_at = _stations_at(rows, runs_m, shown, anchor)
@@ -53,7 +60,7 @@ def read_stretches(
     return Parts(series, stations, rows.turnouts(at_m), labels, unit=rows.unit)
 
 
-def stationing_labels(from_m: Floats, length_m: Floats, known: ReadContext) -> list[Label]:
+def stationing_labels(from_m: Floats, length_m: Floats, known: ReadContext) -> list[ChainageLabel]:
     """A table of from, to and length gives the chainage of a line as long, measured from 0."""
     length_m = np.nan_to_num(length_m)
     if not known.extent_m or known.extent_m[0] or abs(length_m.sum() - known.extent_m[1]) > 1:
@@ -78,9 +85,9 @@ def _anchor(rows: Rows, from_m: Floats, to_m: Floats, shown: str) -> tuple[str, 
         return "start" if "end-height" in cells else shown or "start", fits[shown or "start"]
 
     best = min(fits, key=lambda name: fits[name].misfit)
-    guess = assumed(best, f"Each height was taken to be at the {best} of its row.")
+    guess = Guess.assume(best, f"Each height was taken to be at the {best} of its row.")
     if not rows.grades and not np.isnan(heights_m[1:]).all():
-        guess = asked("a row's height could be at its start or at its end.", ("start", "end"))
+        guess = Guess.ask("a row's height could be at its start or at its end.", ("start", "end"))
     elif np.isnan(heights_m[1:]).all():
         guess = Guess("start")
     anchor = cells.decide("heights-at", guess)
@@ -95,9 +102,9 @@ def _ends_exchanged(rows: Rows) -> Rows:
 
 def _run_through(
     rows: Rows, from_m: Floats, to_m: Floats, known: ReadContext
-) -> tuple[Floats, Floats, list[Label]]:
+) -> tuple[Floats, Floats, list[ChainageLabel]]:
     """The grades may show breaks: as gaps, as rows that go back, or by their lengths."""
-    cells, labels = rows.cells, list[Label]()
+    cells, labels = rows.cells, list[ChainageLabel]()
     ends_m = np.column_stack((from_m, to_m)).ravel()
     if known.labels:
         ends_m = by_known_breaks(ends_m, known)
@@ -121,12 +128,12 @@ def _run_through(
 def _are_breaks(rows: Rows, setting: str) -> bool:
     """If they are not, the user is told of them with the grades."""
     cells = rows.cells
-    chosen = cells.reading.chosen(setting, [*cells.place.names, ""])
+    chosen = cells.log.user_choice(setting, [*cells.place.names, ""])
     if chosen != "break" and (chosen or not cells.block.mentions_of_breaks().any()):
         return False
     text = "Rows that do not meet were taken as chainage breaks, as a remark speaks of one."
     options = ("break", "later", "earlier") if setting == "overlaps" else ()
-    return cells.decide(setting, assumed("break", text, options)) == "break"
+    return cells.decide(setting, Guess.assume("break", text, options)) == "break"
 
 
 def _lengths_that_govern(rows: Rows, runs_m: Floats) -> np.ndarray:
@@ -137,15 +144,15 @@ def _lengths_that_govern(rows: Rows, runs_m: Floats) -> np.ndarray:
         f"The length differs from the chainages in {differs.sum():,} of the rows (the first is "
         f"{rows.numbers[differs.argmax()]}); the chainages were used."
     )
-    guess = assumed("chainage", text)
+    guess = Guess.assume("chainage", text)
     if rows.cells.block.mentions_of_breaks().any():
-        guess = assumed(
+        guess = Guess.assume(
             "break", text.replace("the chainages were used", "a remark calls it a break")
         )
     return differs & (rows.cells.decide("lengths", guess) == "break")
 
 
-def _at_points(rows: Rows, from_m: Floats, to_m: Floats, at_m: Floats) -> AllSeries:
+def _at_points(rows: Rows, from_m: Floats, to_m: Floats, at_m: Floats) -> SeriesByQuantity:
     extent_m, order = (float(from_m.min()), float(to_m.max())), np.argsort(at_m, kind="stable")
     series = rows.taken(order).series(AT_POINTS, at_m[order], extent_m)
     if "end-height" in rows.values:
@@ -178,7 +185,7 @@ def _note_rows_beyond_grades(rows: Rows, from_m: Floats, to_m: Floats) -> None:
     if is_beyond.any():
         rows.cells.note(
             f"Row {rows.numbers[is_beyond.argmax()]} has no grade, so the grades cover only "
-            f"{metres(first_m)} to {metres(last_m)}."
+            f"{format_metres(first_m)} to {format_metres(last_m)}."
         )
     has_no_length = (np.abs(grades) > 0) & (to_m == from_m) & np.isnan(rows.get("length"))
     if has_no_length.any():
@@ -186,9 +193,9 @@ def _note_rows_beyond_grades(rows: Rows, from_m: Floats, to_m: Floats) -> None:
         rows.cells.note(f"A grade of no length was left out (row {row}).")
 
 
-def _along(rows: Rows, from_m: Floats, to_m: Floats, known: ReadContext) -> AllSeries:
-    cells, series = rows.cells, AllSeries()
-    place, reading, grades = cells.place, cells.reading, rows.get("grade")
+def _along(rows: Rows, from_m: Floats, to_m: Floats, known: ReadContext) -> SeriesByQuantity:
+    cells, series = rows.cells, SeriesByQuantity()
+    place, log, grades = cells.place, cells.log, rows.get("grade")
 
     def given(role: str) -> tuple[np.ndarray, Floats, Floats, Floats] | None:
         values = rows.get(role)
@@ -203,19 +210,19 @@ def _along(rows: Rows, from_m: Floats, to_m: Floats, known: ReadContext) -> AllS
         if np.isnan(heights_m).any():
             climbs_m = running_total(length_m * both[:, kept].mean(axis=0) / 1000)[:-1]
             heights_m = climbs_m + np.nan_to_num(heights_m[0])
-        series |= from_segments(
-            place, rows.numbers[kept], from_m[kept], length_m, heights_m, both[:, kept], reading
+        series |= profile_from_segments(
+            place, rows.numbers[kept], from_m[kept], length_m, heights_m, both[:, kept], log
         )
     elif stretches := given("grade"):
-        series["grade_permille"] = grade_series(place, *stretches, reading)
+        series["grade_permille"] = grade_series(place, *stretches, log)
         _note_rows_beyond_grades(rows, from_m, to_m)
     if stretches := given("limit"):
         is_sparse = np.isnan(rows.get("limit")).any() and (from_m[1:] == to_m[:-1]).all()
         end_m = float(to_m.max()) if is_sparse else None
-        series["speed_limit_kmh"] = limit_series(place, *stretches, reading, known, end_m)
+        series["speed_limit_kmh"] = limit_series(place, *stretches, log, known, end_m)
     for structure in STRUCTURES:
         if stretches := given(structure):
-            series[structure] = held_series(place, *stretches, between=0.0)
+            series[structure] = stretch_series(place, *stretches, between=0.0)
     if (points := rows.numbers[(rows.get("bridge") == 1) & (to_m == from_m)]).size:
         cells.note(f"A bridge of no length was left out (row {points[0]}).")
     if (~np.isnan(rows.get("radius")) & (to_m > from_m)).any():
@@ -223,7 +230,7 @@ def _along(rows: Rows, from_m: Floats, to_m: Floats, known: ReadContext) -> AllS
     return series
 
 
-def _curves(rows: Rows, from_m: Floats, to_m: Floats) -> AllSeries:
+def _curves(rows: Rows, from_m: Floats, to_m: Floats) -> SeriesByQuantity:
     first_m, last_m = rows.get("radius"), rows.get("end-radius")
     kept = np.flatnonzero((~np.isnan(first_m) | ~np.isnan(last_m)) & (to_m > from_m))
     radii_m = np.nan_to_num([first_m, np.where(np.isnan(last_m), first_m, last_m)])[:, kept]
@@ -250,7 +257,7 @@ def _curves(rows: Rows, from_m: Floats, to_m: Floats) -> AllSeries:
         from_m, to_m, np.divide(1, np.abs(radii_m), out=0 * radii_m, where=radii_m != 0).sum(axis=0)
     )
     held = np.flatnonzero(holder != GAP)
-    return from_elements(
+    return plan_from_elements(
         rows.cells.place,
         edges_m[held],
         edges_m[held + 1],
@@ -279,7 +286,7 @@ def _stations_at(rows: Rows, runs_m: Floats, shown: str, anchor: str) -> str:
         side = anchor
         if "height" not in cells and named[-1] == runs_m.size - 1 and named[0] > 0:
             side = "end"  # a line is likelier to end at a station than just after one
-        guess = assumed(side, f"Each station was taken to be at the {side} of its row.")
+        guess = Guess.assume(side, f"Each station was taken to be at the {side} of its row.")
     return cells.decide("stations-at", guess)
 
 

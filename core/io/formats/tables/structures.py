@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from core.io.files.vocabulary import folded, words
+from core.io.files.vocabulary import fold_text, words
 from core.io.formats.tables.column import Column
 from core.io.formats.tables.headings import topics_in
 from core.line.alignment import STRUCTURES
@@ -24,13 +24,13 @@ def names_any(structure: str, column: Column) -> bool:
 def speaks_of(structure: str, text: str) -> bool:
     if structure == "tunnel":
         return "tunnel" in topics_in(text)
-    is_bridge = folded(text) in words("bridge") or "bridge" in topics_in(text)
+    is_bridge = fold_text(text) in words("bridge") or "bridge" in topics_in(text)
     return is_bridge and not _is_no_bridge(text)
 
 
 def flag_code(structure: str, other: float | None, text: str) -> float | None:
     """`other` is what an unknown word means, if it is no fault."""
-    word = folded(text).replace(",", ".")
+    word = fold_text(text).replace(",", ".")
     if word in words("yes") | words(structure) or (
         other is not None and speaks_of(structure, text)
     ):
@@ -44,10 +44,10 @@ def flag_code(structure: str, other: float | None, text: str) -> float | None:
 
 def bridge_code(is_list: bool, text: str) -> float:
     """Of a cell that gives a kind. In a list of bridges, "Arch" is one too."""
-    is_ruled_out = _is_no_bridge(text) or folded(text) in words("no") | words("tunnel")
+    is_ruled_out = _is_no_bridge(text) or fold_text(text) in words("no") | words("tunnel")
     return float(speaks_of("bridge", text) or (is_list and not is_ruled_out))
 
 
 def _is_no_bridge(text: str) -> bool:
     is_other = not topics_in(text).isdisjoint(("tunnel", "station"))
-    return is_other or any(word in folded(text) for word in words("no bridge"))
+    return is_other or any(word in fold_text(text) for word in words("no bridge"))

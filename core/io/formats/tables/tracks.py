@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from core.io.files.texts import Indices
-from core.io.files.vocabulary import folded, words
+from core.io.files.vocabulary import fold_text, words
 from core.io.formats.tables.block import Block
 from core.io.formats.tables.column import PLACES, PROFILE, Column
 from core.io.formats.tables.notation import rough_chainages
@@ -43,7 +43,7 @@ def by_track(block: Block) -> list[Block]:
 
 def _names_tracks(column: Column) -> bool:
     heading = column.heading
-    if folded(heading.text) in words("names tracks"):
+    if fold_text(heading.text) in words("names tracks"):
         return True
     return "track" in heading.terms and set(heading.terms) <= {"track", "name"}
 

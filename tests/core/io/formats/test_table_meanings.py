@@ -1,36 +1,12 @@
 """A column is read for what its cells hold, and nothing is guessed or left out unsaid."""
 
-import numpy as np
 import pytest
 
 from core import InputError
-from core.io.formats.read import grouped, read_line
+from core.io.formats.read import group_by_line, read_line
+from tests.core.io.support import GRADES, is_the_line, notes, read, stations
 from tests.spreadsheets import as_xlsx
 from tests.support import file_of, line_from
-
-GRADES = "From (m),To (m),Grade (‰)|0,1200,5|1200,2000,-10"
-
-
-def read(text, **flags):
-    if isinstance(text, dict):
-        return line_from({name: each.replace("|", "\n") for name, each in text.items()}, **flags)
-    return line_from(text.replace("|", "\n"), **flags)
-
-
-def is_the_line(line):
-    """Up 6 m in 1,200 m, then down 8 m in 800 m."""
-    profile = line.profile
-    return profile.at_m == pytest.approx([0, 1200, 2000]) and np.diff(
-        profile.height_m
-    ) == pytest.approx([6, -8])
-
-
-def stations(line):
-    return [(station.name, station.at_m) for station in line.stations]
-
-
-def notes(line):
-    return " ".join(line.notes)
 
 
 @pytest.mark.parametrize("place", ["Position [m]", "Distance (m)"])
@@ -104,7 +80,7 @@ NORTH = "chainage_m,elevation_m,station|0,50,Ash|3100,71,|7300,64,|12900,118,Ced
 
 def groups(**tables):
     files = [file_of(text.replace("|", "\n"), f"{name}.csv") for name, text in tables.items()]
-    return grouped(files)
+    return group_by_line(files)
 
 
 @pytest.mark.parametrize("ground", [False, True])
