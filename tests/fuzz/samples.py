@@ -5,9 +5,7 @@ import json
 from core.io.formats.export.write import EXPORTS
 from core.train.catalogue import catalogue
 from core.train.write import train_file_text
-from tests.core.io.formats import test_exchange_formats as exchange
-from tests.core.io.formats.test_tables import GRADES
-from tests.core.io.formats.test_ttobench_track import TRACK
+from tests.core.io.support import GRADES, TRACK, TRACKS, ifc, referent
 from tests.core.train.test_foreign import STOCK, UNIT
 from tests.support import RICH, ROOT, line_from
 
@@ -16,12 +14,12 @@ def samples():
     texts = {
         "native.csv": RICH,
         "grades.csv": GRADES.replace("|", "\n"),
-        "line.ifc": exchange.ifc(more=exchange.referent(100, 0, Station=5000)),
+        "line.ifc": ifc(more=referent(100, 0, Station=5000)),
         "ttobench-track.json": json.dumps(TRACK),
         "ttobench-train.json": json.dumps(UNIT),
         "railtoolkit-stock.yaml": STOCK,
     }
-    texts |= {f"track.{ending}": text for ending, text in exchange.TRACKS.items()}
+    texts |= {f"track.{ending}": text for ending, text in TRACKS.items()}
     for train in ("d51", "interurban", "h8", "flirt"):
         texts[f"{train}.yaml"] = train_file_text(catalogue()[train])
     files = {

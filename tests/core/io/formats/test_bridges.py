@@ -4,7 +4,7 @@ import pytest
 
 from core import InputError
 from core.line.summary import summarise
-from tests.core.io.formats.test_tables import GRADES, is_the_line, read, stretches, workbook
+from tests.core.io.support import GRADES, is_the_line, read, stretches, workbook
 from tests.support import RICH, line_from
 
 BRIDGE, TUNNEL = [(100, 200, 1)], [(1400, 1700, 1)]

@@ -6,6 +6,10 @@ import numpy as np
 import pytest
 
 from core import InputError
+from tests.core.io.support import (
+    TRACKS,
+    notes,
+)
 from tests.support import line_from, zipped
 
 DEGREE_M = 6_378_137 * np.pi / 180  # along the equator
@@ -48,10 +52,6 @@ WRITERS = {
     "geojson parts": lambda *lines: json.dumps({"type": "MultiLineString", "coordinates": lines}),
 }
 in_any_format = pytest.mark.parametrize("write", WRITERS.values(), ids=WRITERS)
-
-
-def notes(line):
-    return " ".join(line.notes)
 
 
 @in_any_format
@@ -231,3 +231,40 @@ def test_every_file_of_an_archive_is_read_or_named():
     line = line_from(zipped(files))
     assert [station.name for station in line.stations] == ["Mill"]
     assert 'not read: "plan.pdf", "doc.kml", "about.json".' in notes(line)
+
+
+@pytest.mark.parametrize("text", TRACKS.values(), ids=TRACKS)
+def test_a_track_becomes_ground_and_a_line_under_the_stated_grade(text):
+    line = line_from(text, smooth_grade=10)
+    assert line.length_m == pytest.approx(6_378_137 * np.radians(0.1), abs=0.01)
+    assert (line.ground.height_m.max(), line.profile.steepest_permille) == pytest.approx(
+        (300, 10), abs=0.01
+    )
+    assert line.profile.summit_m == pytest.approx(100 + 10 * line.length_m / 2000, abs=0.6)
+    assert line_from(text, heights="rail").profile.rise_m == 200
+
+
+def test_a_fix_at_zero_and_web_map_coordinates_do_not_lengthen_a_track():
+    # At 60° north a degree of longitude is 55,800 m, and a web map draws it twice as long.
+    points = [[10 + i / 100, 60, 100 + i] for i in range(11)]
+    with_zero = {"type": "LineString", "coordinates": [*points[:5], [0, 0, 0], *points[5:]]}
+    on_map = [[np.radians(x) * 6_378_137, 8_399_737.89, z] for x, _, z in points]
+    mercator = {"type": "LineString", "coordinates": on_map, "crs": "EPSG:3857", "trains": 3}
+    for document in (with_zero, mercator):
+        assert line_from(json.dumps(document)).length_m == pytest.approx(5580, abs=0.1)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ('{"type": "Point"}', "no track, route or line.*Join its points"),
+        (json.dumps({"type": "LineString", "coordinates": [[0, 0, 0], [1, 0, 0]]}), "no heights"),
+        (
+            json.dumps({"type": "LineString", "coordinates": [[35, 139, 1], [35, 140, 2]]}),
+            "in that order",
+        ),
+    ],
+)
+def test_a_faulty_file_is_refused_with_its_fault(text, message):
+    with pytest.raises(InputError, match=message):
+        line_from(text)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from core import InputError
-from tests.core.io.formats.test_table_meanings import notes, read, stations
+from tests.core.io.support import notes, read, stations
 
 POINTS = "0,100|1000,110|2200,104|4000,119"
 

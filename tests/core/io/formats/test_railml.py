@@ -4,6 +4,9 @@ import numpy as np
 import pytest
 
 from core import InputError
+from tests.core.io.support import (
+    notes,
+)
 from tests.support import line_from
 
 SLOPE = '<gradientChange pos="0" slope="5"/>'
@@ -22,10 +25,6 @@ def speeds(*changes, more=""):
 
 def limits_kmh(line, *at_m):
     return pytest.approx(3.6 * line.speed_limit_ms.at(np.array(at_m)))
-
-
-def notes(line):
-    return " ".join(line.notes)
 
 
 @pytest.mark.parametrize(
@@ -107,3 +106,65 @@ def test_a_vertical_curve_lowers_the_summit(curve):
 def test_an_unreadable_value_is_no_blank(text, message):
     with pytest.raises(InputError, match=message):
         line_from(text)
+
+
+def track(name, length_m, inside, begin="", end=""):
+    def link(ref):
+        return f'<connection id="{name}{ref}" ref="{ref}{name}"/>' if ref else ""
+
+    return (
+        f'<track id="{name}"><trackBegin pos="0">{link(begin)}</trackBegin>'
+        f'<trackEnd pos="{length_m}">{link(end)}</trackEnd>{inside}</track>'
+    )
+
+
+def test_railml_tracks_are_joined_whichever_way_they_run():
+    first = (
+        '<gradientChange pos="0" slope="5"/><speedChange pos="0" dir="up" vMax="90"/>'
+        '<speedChange pos="600" dir="down" vMax="72"/><speedChange pos="900" dir="up" vMax="end"/>'
+    )
+    second = (
+        '<gradientChange pos="0" slope="10"/><tunnel pos="100" length="200"/>'
+        '<radiusChange pos="500" radius="-600"/><crossSection pos="0" ocpRef="o"/>'
+    )
+    tracks = track("b", 800, second, end="a") + track("a", 1200, first, end="b")
+    line = line_from(f'<railml>{tracks}<ocp id="o" name="End"/></railml>', start_height=100)
+    line = line.facing(reverse=line.end_names[0] == "End")
+    assert np.diff(line.profile.height_m) == pytest.approx([6, -8])
+    assert (line.tunnel.edges_m.tolist(), line.end_names[1]) == ([0, 1700, 1900, 2000], "End")
+    assert line.plan.edges_m.tolist() == [0, 1200, 1500, 2000]
+    assert line.speed_limit_ms.at(np.array([300, 700, 1000])).tolist() == [20, 25, np.inf]
+
+
+def test_a_railml_track_with_no_gradient_is_asked_about_and_is_not_the_default():
+    slope = '<gradientChange pos="0" slope="5"/>'
+    tracks = (
+        track("a", 400, slope, end="b"),
+        track("b", 900, "", "a", "c"),
+        track("c", 300, slope, "b"),
+    )
+    text = f"<railml>{''.join(tracks)}</railml>"
+    assert line_from(text).name == "a"
+    with pytest.raises(InputError, match=r"gap of 900 m.*--gaps"):
+        line_from(text, alignment="a to c, 3 tracks")
+    assert line_from(text, alignment="a to c, 3 tracks", gaps="previous").profile.rise_m == 8
+
+
+def test_railml_values_run_on_into_the_next_track():
+    first = (
+        '<gradientChange pos="0" slope="0"/><radiusChange pos="900" radius="400"/>'
+        '<speedChange pos="0" trainCategory="G" vMax="72"/><tunnel pos="800" length="700"/>'
+        '<speedChange pos="0" trainCategory="P" vMax="160"/>'
+    )
+    second = '<gradientChange pos="0" slope="5"/><radiusChange pos="300" radius="0"/>'
+    line = line_from(
+        f"<railml>{track('a', 1000, first, end='b')}{track('b', 1000, second, 'a')}</railml>"
+    )
+    assert line.speed_limit_ms.values.tolist() == [20]
+    assert line.plan.edges_m.tolist() == [0, 900, 1300, 2000]
+    assert line.tunnel.edges_m.tolist() == [0, 800, 1500, 2000]
+
+
+def test_railml_3_is_refused():
+    with pytest.raises(InputError, match="railML 3"):
+        line_from("<railML><netElement/></railML>")

@@ -5,42 +5,16 @@ from io import BytesIO
 
 import numpy as np
 import pytest
-import xlsxwriter
 
 from core import InputError
+from tests.core.io.support import (
+    GRADES,
+    is_the_line,
+    read,
+    stretches,
+    workbook,
+)
 from tests.support import line_from
-
-GRADES = "From (m),To (m),Grade (‰)|0,1200,5|1200,2000,-10"
-
-
-def read(text, **flags):
-    if isinstance(text, dict):
-        return line_from({name: each.replace("|", "\n") for name, each in text.items()}, **flags)
-    return line_from(text.replace("|", "\n"), **flags)
-
-
-def is_the_line(line):
-    profile = line.profile
-    return np.allclose(profile.at_m, [0, 1200, 2000]) and np.allclose(
-        np.diff(profile.height_m), [6, -8]
-    )
-
-
-def stretches(steps, plain):
-    ends = zip(steps.edges_m, steps.edges_m[1:], steps.values, strict=False)
-    return [(round(a), round(b), round(value, 1)) for a, b, value in ends if value != plain]
-
-
-def workbook(sheets, prepare=lambda book: None):
-    content = BytesIO()
-    with xlsxwriter.Workbook(content, {"strings_to_numbers": True}) as book:
-        for name, text in sheets.items():
-            sheet = book.add_worksheet(name)
-            for number, row in enumerate(text.split("|")):
-                sheet.write_row(number, 0, row.split(","))
-        prepare(book)
-    return content.getvalue()
-
 
 SAME_LINE = {
     "km by the heights": "Chainage,Level|0,100|1.2,106|2,98",

@@ -5,25 +5,10 @@ import numpy as np
 import pytest
 
 import core
+from tests.core.io.support import (
+    TRACK,
+)
 from tests.support import line_from
-
-RADII = {"position": "m", "radius at start": "m", "radius at end": "m"}
-TRACK = {
-    "altitude": {"unit": "m", "value": 300},
-    "stops": {"unit": "km", "values": [0, 1.2, 3]},
-    "speed limits": {"units": {"position": "m", "velocity": "m/s"}, "values": [[0, 20], [900, 10]]},
-    "gradients": {"units": {"position": "m", "slope": "%"}, "values": [[0, 1], [2000, -0.5]]},
-    "curvatures": {
-        "units": RADII,
-        "values": [
-            [0, "infinity", "infinity"],
-            [100, "infinity", 400],
-            [200, 400, -200],
-            [500, -250, -250],
-            [2900, -250, "infinity"],
-        ],
-    },
-}
 
 
 def test_units_stops_and_the_last_row_holding_to_the_end():

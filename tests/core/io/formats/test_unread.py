@@ -63,3 +63,8 @@ def test_it_is_named(name):
 def test_a_table_under_titles_with_colons_is_still_a_table():
     titles = "Project: North\nDrawn by: A\nDate: 2024-01-05\nSheet: 1\n"
     assert line_from(titles + TABLE).length_m == 1000
+
+
+def test_a_web_page_that_begins_as_xml_is_named():
+    with pytest.raises(InputError, match="a web page, which is not read"):
+        line_from("<html><table/></html>")
