@@ -10,7 +10,7 @@ from core.line.alignment import Alignment
 from core.line.series import Steps, interval_of, midpoints
 from core.running import limit_rules
 from core.settings.operation import Operation
-from core.train.catalogue import catalogue
+from core.train.catalogue import catalogue_original
 from core.train.spec import TrainSpec
 from core.train.train import Train
 from core.units import KMH, Floats
@@ -68,7 +68,7 @@ def speed_limits(line: Alignment, train: Train, operation: Operation) -> SpeedLi
 
 def suits_jgr_rules(spec: TrainSpec) -> bool:
     """A study keeps its train as it was stored, which may be without a gauge."""
-    gauge_mm = spec.gauge_mm or catalogue().get(spec.id, spec).gauge_mm
+    gauge_mm = spec.gauge_mm or (catalogue_original(spec) or spec).gauge_mm
     return gauge_mm == 1067 and spec.cant_deficiency_mm is None
 
 

@@ -7,14 +7,14 @@ from core.errors import InputError, quoted, validated
 from core.io.files.numbers import SMALL_FIGURE, check_unambiguous, parse_typed_number
 from core.limits import MAX_LOCOMOTIVES
 from core.names import clean_name, unused_name
-from core.train.catalogue import catalogue
+from core.train.catalogue import catalogue_original
 from core.train.formulas.consumption import CO2_KG_PER_L
 from core.train.formulas.resistance import Fitted
 from core.train.inventory import formulas_in
 from core.train.load import MixedLoad, UniformLoad
 from core.train.methods import method_entries
 from core.train.pasted import NoteHandler, pasted_rows
-from core.train.spec import ENTERED, FORMAT, TrainSpec, bears_on_acceleration, is_under
+from core.train.spec import ENTERED, FORMAT, TrainSpec, affects_acceleration, is_under
 from core.train.wagons import wagon_groups
 
 Path = Sequence[str]
@@ -96,7 +96,7 @@ def with_formula(spec: TrainSpec, path: Path, name: str) -> TrainSpec:
     if name != "series-motor" and "effort" in path and _is_only_motor(owner, path[-1]):
         spec = _without_motor_current(spec, path[:-2])
     started = {key: known.get(key, value) for key, value in example.items()}
-    original = dict(formulas_in(catalogue().get(spec.id))).get(".".join(path))
+    original = dict(formulas_in(catalogue_original(spec))).get(".".join(path))
     if original and original.formula == name:
         started = original.model_dump(mode="json")
     return _with(spec, path, {"formula": name} | started)
@@ -203,7 +203,7 @@ def _with(
         parent[path[-1]] = value
     if path[-1] not in _NOT_FIGURES:
         preset = spec.source_of(_PRESET)
-        if preset and preset.basis == "published" and bears_on_acceleration(dotted):
+        if preset and preset.basis == "published" and affects_acceleration(dotted):
             document[_PRESET] = None
         sources = document["sources"]
         for each in sources:

@@ -36,7 +36,8 @@ ForceTable = Annotated[
 class SpecModel(BaseModel):
     """Immutable, and strict about its keys, so that a misspelt one is not silently ignored."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+    # Building each model's validator on first use, not on import, shortens a command's start-up.
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 
 
 class Formula(SpecModel):

@@ -2,75 +2,91 @@
 
 from collections.abc import Iterator
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 from core.errors import InputError, quoted, suggestion
 from core.io.files.source import SourceFile
 from core.io.files.yaml_text import parse_yaml
 from core.resources import shipped
-from core.train.spec import ENTERED, bears_on_acceleration
+from core.train.spec import ENTERED, affects_acceleration
 
 MAX_INCLUDES = 50
 _NOT_FIGURES = ("format", "id", "name", "kind", "group", "sources", "notes")
 
 
 @cache
-def parts() -> dict[str, dict[str, Any]]:
-    """The catalogue's trains count as parts too."""
-    named: dict[str, dict[str, Any]] = {}
+def shared_parts() -> dict[str, dict[str, Any]]:
+    parts: dict[str, dict[str, Any]] = {}
     for path in sorted((shipped("data") / "train-parts").glob("*.yaml")):
-        named |= parse_yaml(SourceFile.open(path))
-    return named | catalogue_documents()
+        parts |= parse_yaml(SourceFile.open(path))
+    return parts
 
 
 @cache
-def catalogue_documents() -> dict[str, dict[str, Any]]:
-    paths = sorted((shipped("data") / "trains").glob("*.yaml"), key=lambda path: path.stem)
-    return {path.stem: parse_yaml(SourceFile.open(path)) for path in paths}
+def catalogue_paths() -> dict[str, Path]:
+    """The file of each train in the catalogue, by id."""
+    return dict(sorted((path.stem, path) for path in (shipped("data") / "trains").glob("*.yaml")))
 
 
-def with_includes(document: Any, file_name: str) -> Any:
-    """Each part goes over those before it, and the file's own keys over all.
+@cache
+def train_document(train_id: str) -> Any:
+    return parse_yaml(SourceFile.open(catalogue_paths()[train_id]))
 
-    A figure that replaces one of an included train does not take over its source.
+
+def resolve_includes(document: Any, file_name: str) -> Any:
+    """Merge into a train file the shared parts and catalogue trains that it includes.
+
+    Each overrides those before it, and the file's own keys override them all. A figure that
+    replaces one of an included train does not inherit that figure's source.
     """
     if not isinstance(document, dict) or "includes" not in document:
         return document
     own = dict(document)
-    listed = own.pop("includes") or []
-    whole: dict[str, Any] = {}
-    names = [str(name).lower() for name in (listed if isinstance(listed, list) else [listed])]
-    if len(names) > MAX_INCLUDES:
+    includes = own.pop("includes") or []
+    if not isinstance(includes, list):
+        includes = [includes]
+    if len(includes) > MAX_INCLUDES:
         raise InputError(f"{file_name}, includes: it may name at most {MAX_INCLUDES} parts.")
+    names = [str(name).lower() for name in includes]
+    base: dict[str, Any] = {}
     for name in names:
-        if name not in parts():
-            cause = f"there is no train or part {quoted(name)}{suggestion(name, parts())}"
-            raise InputError(f"{file_name}, includes: {cause}.")
-        whole = _merged(whole, with_includes(parts()[name], file_name))
-    if catalogue_documents().keys() & set(names):
-        changed = [path for path in leaf_paths(own) if path not in _NOT_FIGURES]
-        whole = _merged(whole, {"sources": [{"figures": changed, **ENTERED}] * bool(changed)})
-        if any(map(bears_on_acceleration, changed)):
-            whole.pop("acceleration_kmh_per_s", None)
+        base = _merge(base, resolve_includes(_find_part(name, file_name), file_name))
+    changed = [path for path in leaf_paths(own) if path not in _NOT_FIGURES]
+    if changed and catalogue_paths().keys() & names:
+        base = _merge(base, {"sources": [{"figures": changed, **ENTERED}]})
+        if any(map(affects_acceleration, changed)):
+            base.pop("acceleration_kmh_per_s", None)
     if "tunnel_kgf_per_t" in own:
-        whole.pop("tunnel_resistance", None)
+        base.pop("tunnel_resistance", None)
     if isinstance(own.get("load"), dict) and "wagons" in own["load"]:
-        whole["load"] = {"name": "mixed stock"}
-    return _merged(whole, own)
+        base["load"] = {"name": "mixed stock"}
+    return _merge(base, own)
 
 
-def leaf_paths(document: dict[str, Any], above: str = "") -> Iterator[str]:
+def leaf_paths(document: dict[str, Any], prefix: str = "") -> Iterator[str]:
+    """The dotted path of every value that is not itself a mapping."""
     for key, value in document.items():
         if isinstance(value, dict):
-            yield from leaf_paths(value, f"{above}{key}.")
+            yield from leaf_paths(value, f"{prefix}{key}.")
         else:
-            yield f"{above}{key}"
+            yield f"{prefix}{key}"
 
 
-def _merged(under: Any, over: Any, key: str = "") -> Any:
-    if isinstance(under, dict) and isinstance(over, dict):
-        if over.get("formula", under.get("formula")) == under.get("formula"):
-            return under | {key: _merged(under.get(key), over[key], key) for key in over}
-    elif key in ("sources", "notes") and isinstance(under, list) and isinstance(over, list):
-        return under + over
-    return over
+def _find_part(name: str, file_name: str) -> Any:
+    if name in catalogue_paths():
+        return train_document(name)
+    if name in shared_parts():
+        return shared_parts()[name]
+    nearest = suggestion(name, {*shared_parts(), *catalogue_paths()})
+    raise InputError(f"{file_name}, includes: there is no train or part {quoted(name)}{nearest}.")
+
+
+def _merge(base: Any, override: Any, key: str = "") -> Any:
+    """Mappings merge unless their formulas differ, and sources and notes add up."""
+    if isinstance(base, dict) and isinstance(override, dict):
+        if override.get("formula", base.get("formula")) == base.get("formula"):
+            return base | {key: _merge(base.get(key), override[key], key) for key in override}
+    elif key in ("sources", "notes") and isinstance(base, list) and isinstance(override, list):
+        return base + override
+    return override

@@ -10,7 +10,7 @@ from core.io.files.unread import refuse_unread_format
 from core.io.files.yaml_text import parse_yaml
 from core.limits import MAX_DOCUMENT_BYTES, MAX_NAME_LENGTH, MAX_TRAIN_VALUES
 from core.names import shorten_names, strip_unprintable
-from core.train.includes import with_includes
+from core.train.includes import resolve_includes
 from core.train.railtoolkit import from_rolling_stock
 from core.train.spec import TrainSpec
 from core.train.ttobench import from_ttobench
@@ -27,7 +27,7 @@ def read_train(file: SourceFile) -> TrainSpec:
     elif RAILTOOLKIT_TRAIN.search(file.text) and not NATIVE_TRAIN.search(file.text):
         document = from_rolling_stock(parse_yaml(file, MAX_TRAIN_VALUES), file)
     else:
-        document = with_includes(parse_yaml(file, MAX_TRAIN_VALUES), file.name)
+        document = resolve_includes(parse_yaml(file, MAX_TRAIN_VALUES), file.name)
     spec = validated(TrainSpec, _with_printable_texts(document, file), file.name)
     notes = list(spec.notes)
     (name,) = shorten_names([spec.name], notes)

@@ -26,7 +26,7 @@ def is_under(figure: str, dotted: str) -> bool:
     return f"{figure}.".startswith(f"{dotted}.")
 
 
-def bears_on_acceleration(path: str) -> bool:
+def affects_acceleration(path: str) -> bool:
     """Whether a change to this figure outdates a published acceleration."""
     keys = path.split(".")
     is_physical = "consumption" not in keys and keys[-1] != "name"

@@ -1,3 +1,6 @@
+import subprocess
+import sys
+
 import numpy as np
 import pytest
 
@@ -202,3 +205,17 @@ def test_a_train_file_of_ones_own(tmp_path):
 def test_bad_trains(arguments, message):
     with pytest.raises(InputError, match=message):
         core.load_train(*arguments)
+
+
+def test_finding_one_train_reads_only_its_own_file_and_the_train_that_it_includes():
+    script = """
+import sys
+from pathlib import Path
+from core.train.catalogue import find_spec
+opened = []
+sys.addaudithook(lambda event, args: opened.append(str(args[0])) if event == "open" else None)
+find_spec("c11-goods")
+print(*sorted({path.stem for path in map(Path, opened) if path.parent.name == "trains"}))
+"""
+    printed = subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True)
+    assert printed.split() == ["c11", "c11-goods"]
