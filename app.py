@@ -14,6 +14,7 @@ from pages.design import routes as job_route
 from pages.reports import routes as report_routes
 from pages.runtime import dialogs
 from pages.runtime import routes as study_routes
+from pages.runtime.assets import with_assets
 from pages.server import errors, links, routes
 from pages.server.access import allowed_inline, protect
 from pages.server.config import ServerConfig
@@ -47,6 +48,7 @@ def _report(error: Exception) -> None:
 
 class _Dash(dash.Dash):
     def interpolate_index(self, *_: Any, **parts: str) -> Any:
+        parts = with_assets(parts, self.config.requests_pathname_prefix)
         parts |= {name: allowed_inline(parts[name]) for name in ("scripts", "renderer")}
         return super().interpolate_index(**parts)  # type: ignore[no-untyped-call]
 
@@ -63,6 +65,7 @@ def _build() -> dash.Dash:
         use_pages=True,
         pages_folder="",
         assets_folder=str(shipped("assets")),
+        include_assets_files=False,
         index_string=(shipped("assets") / "index.html").read_text(encoding="utf-8"),
         suppress_callback_exceptions=True,
         on_error=_report,

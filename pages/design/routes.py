@@ -1,4 +1,4 @@
-"""The server's half of assets/job.js: start, watch and cancel the optimiser."""
+"""The server's half of assets/screens/design/job.js: start, watch and cancel the optimiser."""
 
 from typing import Literal
 

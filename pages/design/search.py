@@ -97,7 +97,7 @@ def _heights_taken_for_rail(context: RenderContext) -> str | None:
 
 
 def _told(text: str, *controls: Any, kind: str = "", state: str = "") -> dict[str, Any]:
-    """assets/job.js follows a job whose state is "running"."""
+    """assets/screens/design/job.js follows a job whose state is "running"."""
     told = element("p", text, className=kind, role="status", data_state=state)
     return {"patched": [told, *controls]}
 

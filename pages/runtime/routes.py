@@ -1,4 +1,4 @@
-"""The server's half of assets/study.js: apply a browser's edits, store the study, and draw it.
+"""The server's half of assets/runtime/study.js: apply edits, store the study, and draw it.
 
 These are plain routes, not callbacks. Dash drops the reply to a callback that is called again,
 and so would lose an upload made just before the slider moved; and a second trip for the drawing
@@ -111,7 +111,7 @@ def draw_screen() -> Response:
 
 @routes.post("/_standing")
 def standing() -> Response:
-    """What the header says of the study's version. assets/contact.js asks between edits."""
+    """What the header says of the study's version. The browser asks between edits."""
     _, study, _ = _starting_point(_asked().study)
     return _reply(**standing_properties(study))
 

@@ -1,4 +1,4 @@
-"""What any route answers when it cannot do what was asked. assets/study.js words the rest."""
+"""What any route answers when it cannot do what was asked. The browser words the rest."""
 
 import logging
 

@@ -37,7 +37,7 @@ _ADVICE = {
 
 
 def site() -> str:
-    """As the browser knows it. Behind a proxy the server may not, so assets/study.js says."""
+    """As the browser knows it. Behind a proxy the server may not, so the browser says."""
     told = request.headers.get("Gradeline-Origin", "")
     return (told if _ORIGIN.fullmatch(told) else request.host_url.rstrip("/")) + _prefix()
 

@@ -1,4 +1,4 @@
-"""The frame round every screen, and the wires from its controls to assets/controls.js."""
+"""The frame round every screen, and the wires from its controls to assets/runtime/controls.js."""
 
 from typing import Any
 

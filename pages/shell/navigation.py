@@ -26,7 +26,7 @@ def register_screen(
     path: str | None = None,
     parts: Mapping[str, Part] | None = None,
 ) -> None:
-    """A screen with a path also gets a link in the header. assets/screen.js asks for its parts."""
+    """A screen with a path also gets a link in the header."""
     PARTS.update(parts or {})
     dash.register_page(  # type: ignore[no-untyped-call]
         module,

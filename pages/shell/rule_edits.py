@@ -57,7 +57,7 @@ def _norm(name: str, label: str, unit: Callable[[UnitSystem], Unit]) -> NumberRu
     return NumberRule("line_standard", name, label, unit, "None")
 
 
-# assets/controls.js knows these for typed fields by the start of their ids.
+# assets/runtime/controls.js knows these for typed fields by the start of their ids.
 NUMBERS = {
     "rule-settled": _rule("settled_kmh", "Settled", _speed),
     "rule-summit": _rule("summit_kmh", "Over the top", _speed),

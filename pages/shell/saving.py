@@ -176,7 +176,7 @@ def _settle(study: Study, value: Settling) -> Study:
 
 @dialog("share")
 def _share_dialog(opening: Opening) -> Element:
-    """assets/dialogs.js gives the first link the screen that is open."""
+    """assets/runtime/dialogs.js gives the first link the screen that is open."""
     standing, base = register().version_status(opening.study), site()
     now = link_field("The study as it is now", fixed_link(opening.key, base), id="share-link")
     fields: list[Any] = [now, html.P("This link never changes. Each change makes a new one.")]

@@ -1,4 +1,4 @@
-"""Every train, by group. assets/catalogue.js draws the rows."""
+"""Every train, by group. assets/screens/trains/catalogue.js draws the rows."""
 
 from functools import cache
 from typing import Any

@@ -1,4 +1,4 @@
-"""The form for the study's train, which assets/form.js draws."""
+"""The form for the study's train, which assets/screens/trains/form.js draws."""
 
 from typing import Any
 

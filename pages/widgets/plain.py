@@ -1,4 +1,4 @@
-"""Form elements for a `plain` part, which Dash's `html` lacks. assets/dialogs.js works them."""
+"""Form elements for a `plain` part, which Dash's `html` lacks."""
 
 import json
 from collections.abc import Mapping

@@ -1,4 +1,4 @@
-"""Fields of a `patched` part that each make an edit. assets/settings.js works them."""
+"""Fields of a `patched` part that each make an edit. assets/shell/settings.js works them."""
 
 from core.display.design_fields import Field
 from core.display.units import Unit

@@ -1,6 +1,6 @@
 """An office at work: twenty people, each changing a setting of their own study every two seconds.
 
-Each makes the requests of assets/study.js, over a connection that is kept as a browser keeps it.
+Each makes the requests of a browser, over a connection that is kept open.
 The lone user is each of them in turn. Alone or not, a first change is left out of the times, as it
 stands for opening the study.
 """
@@ -27,7 +27,7 @@ from tests.support import ROOT
 
 USERS, LINES, LENGTH_KM = 20, 2, 100
 PERIOD_S, CHANGES = 2, 30
-IDLE_S = 0.25  # before the parts out of view are fetched, as in assets/study.js
+IDLE_S = 0.25  # before the parts out of view are fetched, as in assets/runtime/study.js
 LONE_CHANGES = 10
 PATIENCE_S = 60
 

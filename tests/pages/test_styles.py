@@ -40,6 +40,6 @@ def test_a_wide_selector_is_told_from_a_narrow_one(selector, found):
     assert too_wide(selector + " { color: red; }") == found
 
 
-@pytest.mark.parametrize("sheet", sorted((ROOT / "assets").glob("*.css")), ids=lambda p: p.name)
+@pytest.mark.parametrize("sheet", sorted((ROOT / "assets").rglob("*.css")), ids=lambda p: p.name)
 def test_no_rule_restyles_the_whole_screen(sheet):
     assert too_wide(sheet.read_text(encoding="utf-8")) == []

@@ -146,7 +146,9 @@ def test_only_an_edit_may_be_large():
 
 
 def test_headers():
-    page, script = (app.server.test_client().get(path) for path in ("/", "/assets/study.js"))
+    page, script = (
+        app.server.test_client().get(path) for path in ("/", "/assets/runtime/study.js")
+    )
     scripts = page.headers["Content-Security-Policy"].partition("script-src")[2].partition(";")[0]
     assert "'sha256-" in scripts
     assert "unsafe-inline" not in scripts
