@@ -1,4 +1,6 @@
 import gc
+import os
+from collections import Counter
 from itertools import count
 
 import pytest
@@ -11,6 +13,26 @@ _HALF = ("test_accessibility", "test_names", "test_studies", "test_leaving", "te
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
+
+
+def has_reference_data():
+    return (REFERENCE / "profiles").is_dir() and (REFERENCE / "running").is_dir()
+
+
+def pytest_configure():
+    if os.environ.get("GRADELINE_REQUIRE_REFERENCE") and not has_reference_data():
+        raise pytest.UsageError(
+            f"This run requires other programs' files, but they are not in {REFERENCE}. "
+            "Set GRADELINE_REFERENCE to the folder that holds profiles/ and running/."
+        )
+
+
+def pytest_terminal_summary(terminalreporter):
+    """One line for each reason to skip, where pytest would give one for each test function."""
+    reasons = Counter(report.longrepr[2] for report in terminalreporter.stats.get("skipped", []))
+    for reason, number in reasons.most_common():
+        checks = "1 check was" if number == 1 else f"{number} checks were"
+        terminalreporter.line(f"{checks} skipped: {reason.removeprefix('Skipped: ')}.", yellow=True)
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -44,7 +66,7 @@ def data_dir(unused_folders, monkeypatch):
 
 @pytest.fixture(scope="session")
 def reference():
-    if not REFERENCE.is_dir():
+    if not has_reference_data():
         pytest.skip("other programs' files are not here; set GRADELINE_REFERENCE to their folder")
     return REFERENCE
 

@@ -1,7 +1,12 @@
-"""The examples, and the reconstructed lines against Tables 4 and 5 of Kuwahara (1961)."""
+"""The examples.
+
+The reconstructed lines were built from the totals in Tables 4 and 5 of Kuwahara (1961). To find
+those totals in them again checks the data files, not the method.
+"""
 
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 import core
@@ -22,6 +27,7 @@ LINES = {
     for example_id in RECONSTRUCTED
     for each in example_study(example_id).alternatives
 }
+ITAYA = ["Fukushima-Yonezawa, present", "Fukushima-Yonezawa, improved"]
 CONTRADICTORY = "Minakami-Ishiuchi, present"
 
 
@@ -44,7 +50,7 @@ def test_an_unknown_example_is_refused():
 
 
 @pytest.mark.parametrize("key", TABLE_5)
-def test_the_published_totals(key):
+def test_the_data_has_the_totals_that_it_was_built_from(key):
     row, line = TABLE_5[key], LINES[key]
     summary = core.profile(line)
     assert line.end_names == tuple(row["section"].split("-"))
@@ -64,13 +70,13 @@ def test_the_published_totals(key):
         if (key, way) != (CONTRADICTORY, "back")
     ],
 )
-def test_the_published_mean_up_grades(key, way):
+def test_the_data_has_the_mean_up_grades_that_it_was_built_from(key, way):
     published = float(TABLE_5[key][f"mean_up_grade_{way}_permille"] or 0)
     found = LINES[key].facing(way == "back").profile.mean_up_grade_permille
     assert found == pytest.approx(published, abs=0.005)
 
 
-def test_the_total_that_cannot_be_met_is_told():
+def test_the_data_names_the_total_that_it_cannot_meet():
     # 185.346 m at 13.51 ‰ and 419.909 m at 15.67 ‰ cover only 40.516 km of the 41.520. With the
     # outbound grade met, the fall must take all the rest.
     nearest_permille = 419.909 / (41.520 - 185.346 / 13.51)
@@ -81,19 +87,35 @@ def test_the_total_that_cannot_be_met_is_told():
 
 
 @pytest.mark.parametrize(("line", "summit_m"), [("present", 626), ("improved", 352)])
-def test_the_summits_of_itaya(line, summit_m):
+def test_the_data_has_the_summits_of_itaya_that_it_was_built_from(line, summit_m):
     found_m = LINES[f"Fukushima-Yonezawa, {line}"].profile.summit_m
     assert found_m == pytest.approx(summit_m, abs=0.001)
 
 
-@pytest.mark.parametrize(
-    ("line", "published"), [("present", (632_000, 438_000)), ("improved", (383_770, 179_046))]
-)
-def test_work_over_itaya_comes_near_the_published_figures(c62, line, published):
-    # From totals alone the method lands up to 3.6 % under the paper, whose curves are unknown.
-    result = core.equivalent(LINES[f"Fukushima-Yonezawa, {line}"], c62, non_stop=True)
-    found = (result.outbound.work_kgf_m_per_t, result.return_.work_kgf_m_per_t)
-    assert found == pytest.approx(published, rel=0.036)
+def itaya_work_without_curves(train, line, way):
+    diagram = core.equivalent(line, train, non_stop=True).facing(way == "back")
+    return diagram.work_kgf_m_per_t - diagram.work.curve
+
+
+@pytest.mark.parametrize("way", ["out", "back"])
+@pytest.mark.parametrize("key", ITAYA)
+def test_work_over_itaya_follows_the_papers_formulas(c62, key, way):
+    # Section 3, with its standard train: 32,210 kgf·m/t for a level leg of 10 km, and r₀ for each
+    # further metre. A down grade gives back no more than r₀.
+    line, r0 = LINES[key], 2.4433
+    grades = line.facing(way == "back").profile.grade_permille
+    grade_work = np.maximum(grades.values, -r0) @ np.diff(grades.edges_m)
+    expected = 32_210 + r0 * (line.length_m - 10_000) + grade_work
+    assert itaya_work_without_curves(c62, line, way) == pytest.approx(expected, rel=1e-4)
+
+
+@pytest.mark.parametrize("way", ["out", "back"])
+@pytest.mark.parametrize("key", ITAYA)
+def test_curves_can_account_for_the_rest_of_the_published_work_over_itaya(c62, key, way):
+    # The curves are not printed. They add from nothing up to 600/R over the whole length.
+    row, line = TABLE_5[key], LINES[key]
+    rest = float(row[f"work_{way}_kgf_m_per_t"]) - itaya_work_without_curves(c62, line, way)
+    assert 0 <= rest <= 600 / float(row["min_radius_m"]) * line.length_m
 
 
 @pytest.mark.parametrize("example_id", RECONSTRUCTED)

@@ -12,6 +12,7 @@ from core.io.formats.read import try_reading
 from tests.support import REFERENCE
 
 PROFILES = REFERENCE / "profiles"
+EXPECTED_ROWS = 65  # stated here so that each row counts as a skip where the file is absent
 TOLERANCE = 0.01  # m and ‰, as the collection suggests
 WITH = {
     "bsi_stn02_vertical.csv": ("bsi_stn02_horizontal.csv", "bsi_stn02_stationing.csv"),
@@ -25,14 +26,19 @@ TOLD = {
 }
 
 
-def expected_rows():
-    if not PROFILES.is_dir():
-        return []
+@pytest.fixture(scope="module")
+def expected_rows(reference):
     with (PROFILES / "expected.csv").open(encoding="utf-8") as file:
         rows = list(csv.DictReader(file))
+    assert len(rows) == EXPECTED_ROWS
     for index, row in enumerate(rows):
         row["place"] = sum(other["file"] == row["file"] for other in rows[:index])
-    return [pytest.param(row, id=f"{row['file']} {row['place']}") for row in rows]
+    return rows
+
+
+@pytest.fixture(params=range(EXPECTED_ROWS))
+def row(request, expected_rows):
+    return expected_rows[request.param]
 
 
 def read(file, **told):
@@ -61,8 +67,7 @@ def line_of(row):
     return read(file, alignment=name if names else None, assume=TOLD.get(file.partition("/")[2]))
 
 
-@pytest.mark.parametrize("row", expected_rows())
-def test_each_expected_row(reference, row):
+def test_each_expected_row(row):
     kind = row["file"].partition("/")[0]
     if row["notes"] == "no gradients":
         with pytest.raises(InputError, match="no gradients, and is not taken to be level"):
