@@ -14,7 +14,7 @@ from core import limits
 from core.design.rules import MAX_BOUNDS
 from core.errors import is_between
 from core.fieldwork.reduction import FieldTest
-from core.io.formats.choices import READING_OPTIONS, check_choice
+from core.io.formats.choices import READING_OPTIONS, parse_choice
 from core.line.alignment import Alignment
 from core.names import clean_name
 from core.study.costing import design_rules
@@ -108,7 +108,7 @@ def _check_origin(origin: Origin) -> None:
     _require(all(each.setting in READING_OPTIONS for each in origin.assumptions))
     _require(sum(len(each.content) for each in origin.open_files()) <= limits.MAX_UNPACKED_BYTES)
     for key, value in origin.choices.items():
-        check_choice(key.partition(":")[0], value)
+        parse_choice(key.partition(":")[0], value)
 
 
 def _check_test(test: FieldTest) -> None:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from core.errors import InputError
 from core.io.files.source import SourceFile
-from core.io.formats.choices import Choices, check_choice
+from core.io.formats.choices import Choices, parse_choice
 from core.io.formats.read import try_reading
 from core.limits import MAX_ALTERNATIVES
 from core.study.origin import Draft, Origin
@@ -46,7 +46,7 @@ def with_choice(study: Study, key: str, value: str) -> Study:
     origin, setting = _reviewed(study, key), key.partition(":")[0]
     choices = {other: each for other, each in origin.choices.items() if other != key}
     if value.strip():
-        choices[key] = check_choice(setting, value)
+        choices[key] = parse_choice(setting, value)
     draft = draft_of(origin.open_files(), choices)
     if study.drafts:
         kept = replace(draft, replaces_id=study.drafts[0].replaces_id)

@@ -15,6 +15,7 @@ from core.limits import MAX_FILE_BYTES, MAX_FILES, MAX_UNPACKED_BYTES
 _NO_DATA = re.compile(r"read.?me|licen[cs]e", re.IGNORECASE)
 _OF_THE_SYSTEM = re.compile(r"\.[^.]|__MACOSX$|Thumbs\.db$|desktop\.ini$")
 MAX_ENTRIES = 10_000
+MAX_UNPACKED_MB = MAX_UNPACKED_BYTES // 1_000_000
 _USUAL = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)  # others cannot be unpacked a little at a time
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, ValueError, OSError, NotImplementedError)
 _DAMAGED = "this archive or workbook is damaged or incomplete. Save it again."
@@ -82,7 +83,7 @@ def open_zip(file: SourceFile) -> zipfile.ZipFile:
     except _DAMAGE:
         raise file.error(_DAMAGED) from None
     if sum(entry.file_size for entry in archive.infolist()) > MAX_UNPACKED_BYTES:
-        raise file.error(f"unpacked, a file may have at most {MAX_UNPACKED_BYTES / 1e6:.0f} MB.")
+        raise file.error(f"unpacked, a file may have at most {MAX_UNPACKED_MB} MB.")
     return archive
 
 

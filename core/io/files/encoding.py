@@ -6,6 +6,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from itertools import islice
+from typing import NamedTuple
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark begins the same way
@@ -54,22 +55,27 @@ _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,80}?encoding\s*=\s*["']([-\w]{1,30})
 _WIDER = {"shift_jis": "cp932", "gb2312": "gb18030", "gbk": "gb18030", "iso8859-1": "cp1252"}
 
 
-def find_encoding(content: bytes) -> tuple[str, bool]:
+class Encoding(NamedTuple):
+    name: str
+    is_guess: bool = False
+
+
+def find_encoding(content: bytes) -> Encoding:
     """The encoding, and whether it is only a guess. Sound UTF-8 beats what a file declares."""
     encoding = _unicode_encoding(content)
     if encoding != "utf-8" or content.isascii():
-        return encoding, False
+        return Encoding(encoding)
     text = content.decode(errors="replace")
     damaged = text.count("\ufffd")
     if not damaged or _count_wide(text) > 3 * damaged or content.startswith(codecs.BOM_UTF8):
-        return encoding, False
+        return Encoding(encoding)
     if declared := _DECLARED.match(content):
         with suppress(LookupError, ValueError):
             name = codecs.lookup(declared[1].decode().replace("Windows-31J", "cp932")).name
             content.decode(name := _WIDER.get(name, name))
             if "<?xml" in content[:200].decode(name, errors="replace"):
-                return name, False
-    return _legacy(content), True
+                return Encoding(name)
+    return Encoding(_legacy(content), is_guess=True)
 
 
 def _unicode_encoding(content: bytes) -> str:

@@ -91,7 +91,7 @@ def encoding_by_words(file: SourceFile, sections: Sections) -> str:
         return sum(_is_known(cell, sections) for cell in cells if not cell.isascii())
 
     others = (name for name in ENCODINGS if not name.startswith("utf"))
-    return max((file.encoding[0], *others), key=known_cells)
+    return max((file.encoding.name, *others), key=known_cells)
 
 
 def _is_known(cell: str, sections: Sections) -> bool:

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path, PurePath
 
 from core.errors import InputError, quoted
-from core.io.files.encoding import ENCODINGS, find_encoding
+from core.io.files.encoding import ENCODINGS, Encoding, find_encoding
 from core.limits import MAX_FILE_BYTES
 
 ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -44,7 +44,7 @@ class Place:
 class SourceFile:
     name: str
     content: bytes = field(repr=False)
-    encoding_to_use: tuple[str, bool] | None = None
+    encoding_to_use: Encoding | None = None
 
     @classmethod
     def open(cls, path: Path) -> SourceFile:
@@ -75,8 +75,7 @@ class SourceFile:
         return self.content.startswith((ZIP, OLD_EXCEL))
 
     @cached_property
-    def encoding(self) -> tuple[str, bool]:
-        """Its name, and whether that is only a guess."""
+    def encoding(self) -> Encoding:
         return self.encoding_to_use or find_encoding(self.content)
 
     @cached_property
@@ -108,9 +107,12 @@ class SourceFile:
         row = self.text.count("\n", 0, damage) + 1
         return (f"Row {row} holds a damaged character, shown as \ufffd.",)
 
+    def with_encoding(self, name: str, is_guess: bool) -> SourceFile:
+        return replace(self, encoding_to_use=Encoding(name, is_guess))
+
     def error(self, cause: str, row: int | None = None) -> InputError:
         return self.place.error(cause, row)
 
     def _decoded(self, content: bytes) -> str:
-        text = content.decode(self.encoding[0], errors="replace")
+        text = content.decode(self.encoding.name, errors="replace")
         return text.lstrip("\ufeff").rstrip("\x1a\x00").replace("\r\n", "\n").replace("\r", "\n")

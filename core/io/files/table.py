@@ -9,7 +9,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import pairwise
 
 import numpy as np
@@ -82,8 +82,8 @@ def grids_in(
     """
     if file.is_packed:
         return read_workbook(file)
-    if file.encoding[1]:
-        file = replace(file, encoding_to_use=(encoding_by_words(file, sections), True))
+    if file.encoding.is_guess:
+        file = file.with_encoding(encoding_by_words(file, sections), is_guess=True)
     separator = likeliest_separator(file.place, file.text, sense_in)
     return [read_delimited(file.place, file.text, separator)], list(file.notes)
 

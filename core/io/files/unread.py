@@ -142,7 +142,7 @@ def refuse_unread_format(file: SourceFile) -> None:
             raise known.error(file)
 
 
-def unread_xml(file: SourceFile, root: str) -> UnreadFormatError:
+def unread_xml_error(file: SourceFile, root: str) -> UnreadFormatError:
     """The error for XML whose first element, `root`, belongs to no format that is read."""
     advice = "Of XML, only LandXML, railML 2, GPX and KML are. Save a table as XLSX or CSV."
     other = Format(f"XML that begins with {quoted(root)}", advice)

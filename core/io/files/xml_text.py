@@ -7,8 +7,6 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from lxml import etree
-
 from core.io.files.source import SourceFile
 from core.limits import MAX_DEPTH, MAX_POINTS, MAX_VALUES
 
@@ -61,6 +59,8 @@ def parse_xml(
 
     Nothing inside a `skipped` element is kept, nor any element that `taken` says it has dealt with.
     """
+    from lxml import etree  # noqa: PLC0415  # `root_tag` sees every file, and must not wait for it
+
     text = file.text
     if text.count("<") - text.count("</") > MAX_VALUES or text.count("=") > MAX_VALUES:
         raise file.error(f"it holds more than {MAX_VALUES:,} values.")

@@ -1,6 +1,6 @@
-"""Which of the files in an archive make the line. Every other one is named in a note."""
+"""Deciding which files of an archive make the line. Every other one is named in a note."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from pathlib import PurePosixPath
 
 from core.errors import listed
@@ -9,53 +9,55 @@ from core.io.files.source import SourceFile
 from core.io.files.unread import UnreadFormatError
 from core.io.formats.import_log import ImportLog
 from core.io.formats.parts import AlignmentCandidate, Rank
+from core.io.formats.readers import find_candidates
 
-FileOffers = tuple[SourceFile, list[AlignmentCandidate]]  # of which one is read
+FileCandidates = tuple[SourceFile, list[AlignmentCandidate]]  # one of the candidates is read
 
 
-def offers_within(
-    archive: SourceFile,
-    inner: Sequence[SourceFile],
-    offers_in: Callable[[SourceFile], list[AlignmentCandidate]],
-    log: ImportLog,
-) -> list[FileOffers]:
-    """The maps of an archive are rivals, and yield to a profile in any other of its files.
+def candidates_by_file(
+    archive: SourceFile, members: Sequence[SourceFile], log: ImportLog
+) -> list[FileCandidates]:
+    """List the alignments in the unpacked `members`. A plain file is its own only member.
 
-    `inner` are the unpacked files; what is no archive has only itself.
+    The maps in an archive are alternatives to one another, and are not read at all if another of
+    its files gives a profile.
     """
-    maps, others, unread = list[FileOffers](), list[FileOffers](), list[UnreadFormatError]()
+    maps: list[FileCandidates] = []
+    others: list[FileCandidates] = []
+    errors = []
     left_out = skipped_entries(archive)
-    for file in inner:
+    for file in members:
         try:
-            offers = offers_in(file)
+            candidates = find_candidates(file, log)
         except UnreadFormatError as error:
-            unread.append(error)
+            errors.append(error)
             left_out.append(_entry_name(file))
-        else:
-            (maps if offers[0].is_from_map else others).append((file, offers))
+            continue
+        group = maps if candidates[0].is_from_map else others
+        group.append((file, candidates))
     if not maps and not others:
-        raise unread[0]
+        raise errors[0]
     if left_out:
         log.note(f"Files in the archive that were not read: {listed(left_out)}.")
-    if maps and any(_gives_profile(offers) for _, offers in others):
+    if maps and any(_gives_profile(candidates) for _, candidates in others):
         names = listed([_entry_name(file) for file, _ in maps])
         log.note(f"Another file in the archive gives the profile, so it was not read from {names}.")
         return others
     if len(maps) < 2:
         return [*maps, *others]
-    rivals = [_named_by_file(offer, file) for file, offers in maps for offer in offers]
-    return [(archive, rivals), *others]
+    of_maps = [_with_file_names(each, file) for file, candidates in maps for each in candidates]
+    return [(archive, of_maps), *others]
 
 
 def _entry_name(file: SourceFile) -> str:
     return PurePosixPath(file.name).name
 
 
-def _gives_profile(offers: list[AlignmentCandidate]) -> bool:
-    ranks = {source.rank for offer in offers for source in offer.sources}
+def _gives_profile(candidates: list[AlignmentCandidate]) -> bool:
+    ranks = {source.rank for candidate in candidates for source in candidate.sources}
     return bool(ranks & {Rank.PROFILE, Rank.SURVEY})
 
 
-def _named_by_file(offer: AlignmentCandidate, file: SourceFile) -> AlignmentCandidate:
-    other_names = (*offer.other_names, file.stem, _entry_name(file))
-    return offer._replace(name=offer.name or file.stem, other_names=other_names)
+def _with_file_names(candidate: AlignmentCandidate, file: SourceFile) -> AlignmentCandidate:
+    other_names = (*candidate.other_names, file.stem, _entry_name(file))
+    return candidate._replace(name=candidate.name or file.stem, other_names=other_names)

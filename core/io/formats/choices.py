@@ -153,7 +153,7 @@ def choices_from(told: Mapping[str, str | float | Sequence[str]]) -> dict[str, s
             )
         for text in given if isinstance(given, list | tuple) else [str(given)]:
             target, _, value = ("", "", text) if name == "alignment" else text.rpartition("=")
-            choices[choice_key(name, target.strip())] = check_choice(name, value)
+            choices[choice_key(name, target.strip())] = parse_choice(name, value)
     return choices
 
 
@@ -161,7 +161,7 @@ def choice_key(name: str, target: str) -> str:
     return f"{name}:{target}" if target else name
 
 
-def check_choice(name: str, value: str) -> str:
+def parse_choice(name: str, value: str) -> str:
     setting, word = READING_OPTIONS[name], value.strip().lower()
     if allowed := setting.number:
         number = parse_typed_number(word)

@@ -128,7 +128,7 @@ class AlignmentCandidate(NamedTuple):
     length_m: float  # of its profile
     sources: Sequence[PartSource]
     other_names: tuple[str, ...] = ()  # that also select it
-    is_whole: bool = True  # if not, it is never the default
+    can_be_default: bool = True
     precedence: int = 0  # of equally long ones, the highest is the default
     state: str = ""  # such as "proposed", if the file says
     is_from_map: bool = False
@@ -138,6 +138,9 @@ class AlignmentCandidate(NamedTuple):
         cls, name: str, length_m: float, read: Callable[[], Parts], *other_names: str
     ) -> AlignmentCandidate:
         return cls(name, length_m, [PartSource(Rank.PROFILE, lambda _: read())], other_names)
+
+    def is_called(self, name: str | None) -> bool:
+        return name == self.name or name in self.other_names
 
 
 def format_metres(value_m: float) -> str:

@@ -1,6 +1,5 @@
 """railtoolkit running paths, schema versions 2022.05 and 2024.07."""
 
-import re
 from difflib import get_close_matches
 from functools import partial
 from itertools import islice
@@ -23,13 +22,9 @@ _FIELDS = {
     "resistance": (-MAX_GRADE_PERMILLE, MAX_GRADE_PERMILLE),
 }
 _LABELS = {"id", "section_id", "description"}  # of a section; they have no bearing on the line
-_MARKER = re.compile(r"""characteristic_sections["']?\s*:|^paths:""", re.MULTILINE)
 
 
-def read_running_paths(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate] | None:
-    """Every path in the file, or None if it is not a running-path file."""
-    if not _MARKER.search(file.head):
-        return None
+def read_running_paths(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate]:
     if max(map(file.text.count, ("position", "- ["))) > MAX_POINTS:  # parsing so many takes long
         raise file.error(f"a running path may have at most {MAX_POINTS:,} rows.")
     document = parse_yaml(file)

@@ -1,6 +1,5 @@
 """Tracks of the TTOBench library, formats 1.2 to 1.4."""
 
-import re
 from typing import Annotated, Any, Literal
 
 import numpy as np
@@ -23,7 +22,6 @@ from core.io.formats.step_series import stretch_series
 from core.limits import MAX_CHAINAGE_M, MAX_POINTS, MIN_RADIUS_M, SAME_POINT_M
 from core.units import FOOT_M, KMH, MILE_M, Floats
 
-_MARKER = re.compile(r'"(speed limits|stops)"\s*:\s*\{')
 _SIZES = {  # of each unit in m, km/h or ‰
     **{"m": 1.0, "km": 1000.0, "ft": FOOT_M},
     **{"km/h": 1.0, "m/s": 1 / KMH, "mph": MILE_M / 1000},
@@ -108,10 +106,7 @@ class _Track(_Entry):
     etcs: Any = Field(None, alias="ETCS braking data")
 
 
-def read_ttobench_track(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate] | None:
-    """None if the file is not such a track."""
-    if "{" not in file.head or not _MARKER.search(file.text):
-        return None
+def read_ttobench_track(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate]:
     track = validated(_Track, parse_json(file), file.name)
     stops_m = np.array(track.stops.values) * _SIZES[track.stops.unit]
     _check_order(file, "stops", stops_m, stops_m[-1])

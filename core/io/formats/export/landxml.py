@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from lxml import etree
 
-from core.io.formats.landxml_features import FEATURE
+from core.io.formats.landxml.features import FEATURE
 from core.line.alignment import Alignment
 from core.line.plan import Plan
 from core.units import KMH

@@ -1,27 +1,26 @@
 """The formats in which a line can be written, by the ending of the file's name."""
 
-from collections.abc import Callable
-from typing import NamedTuple
+from pkgutil import resolve_name
+from typing import TYPE_CHECKING, NamedTuple
 
-from core.io.formats.export.landxml import landxml
-from core.io.formats.export.railtoolkit import running_path
-from core.io.formats.export.table import csv_table, workbook
-from core.line.alignment import Alignment
+if TYPE_CHECKING:
+    from core.line.alignment import Alignment
 
 
 class Export(NamedTuple):
     title: str
     media_type: str
-    write: Callable[[Alignment, str], bytes]  # a line, under this name
+    writer: str  # "module:function" within this package, which is imported when it is used
+
+    def write(self, line: "Alignment", name: str) -> bytes:
+        content: bytes = resolve_name(f"{__package__}.{self.writer}")(line, name)
+        return content
 
 
+_XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 EXPORTS = {
-    "csv": Export("Table (CSV)", "text/csv", csv_table),
-    "xlsx": Export(
-        "Workbook (XLSX)",
-        "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-        workbook,
-    ),
-    "xml": Export("LandXML", "application/xml", landxml),
-    "yaml": Export("railtoolkit running path", "application/yaml", running_path),
+    "csv": Export("Table (CSV)", "text/csv", "table:csv_table"),
+    "xlsx": Export("Workbook (XLSX)", _XLSX_TYPE, "table:workbook"),
+    "xml": Export("LandXML", "application/xml", "landxml:landxml"),
+    "yaml": Export("railtoolkit running path", "application/yaml", "railtoolkit:running_path"),
 }

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from core.io.formats.geodesy import in_space_m, steps_m
+from core.io.formats.maps.geodesy import in_space_m, steps_m
 from core.line.series import running_total
 from core.units import Floats
 

@@ -10,8 +10,8 @@ import numpy as np
 
 from core.errors import quoted
 from core.io.files.source import Place
-from core.io.formats.geodesy import from_mercator, steps_m
 from core.io.formats.import_log import Guess, ImportLog
+from core.io.formats.maps.geodesy import from_mercator, steps_m
 from core.limits import MAX_LINE_M, MIN_LINE_M
 from core.units import FOOT_M, Floats
 

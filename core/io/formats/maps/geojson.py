@@ -13,24 +13,20 @@ from core.io.formats.import_log import ImportLog
 from core.io.formats.maps.collector import LineCollector
 from core.io.formats.maps.tracks import offers_of
 from core.io.formats.parts import AlignmentCandidate
+from core.io.formats.readers import GEOJSON_TYPES
 
-_TYPES = "Feature|FeatureCollection|GeometryCollection|(Multi)?(LineString|Point|Polygon)"
-_MARKER = re.compile(rf'"type"\s*:\s*"({_TYPES})"')
-_OBJECT = re.compile(r"\A\s*\{|^\{", re.MULTILINE)  # after a comment, it is faulty GeoJSON
 _DEEPEST = 8
 
 
-def read_geojson(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate] | None:
-    """None if the file is not GeoJSON, though it may have some within it."""
-    if not _OBJECT.search(file.head, 0, 300) or not _MARKER.search(file.text):
-        return None
+def read_geojson(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate]:
+    """Return no candidates for JSON of another kind that only has some GeoJSON within it."""
     document = parse_json(file)
     if not isinstance(document, dict):
-        return None
+        return []
     kind = document.get("type")
-    is_typed = isinstance(kind, str) and re.fullmatch(_TYPES, kind)
+    is_typed = isinstance(kind, str) and re.fullmatch(GEOJSON_TYPES, kind)
     if not is_typed and not document.keys() & {"features", "geometry"}:
-        return None
+        return []
     found, systems = LineCollector(file), list[Any]()
     for name, crs, geometry in _geometries(document, "", None):
         kind, coordinates = geometry.get("type"), geometry.get("coordinates")

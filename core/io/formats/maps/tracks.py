@@ -6,11 +6,11 @@ import numpy as np
 
 from core.io.files.source import Place
 from core.io.files.unread import UnreadFormatError
-from core.io.formats.geodesy import steps_m
 from core.io.formats.import_log import ImportLog
 from core.io.formats.maps.chain import JOINED_M, chained
 from core.io.formats.maps.collector import LineCollector, MapLine
 from core.io.formats.maps.crs import frame_of
+from core.io.formats.maps.geodesy import steps_m
 from core.io.formats.parts import AlignmentCandidate, ChainageSeries, Parts, format_metres
 from core.limits import MAX_HEIGHT_M
 from core.line.series import running_total
@@ -32,11 +32,13 @@ def offers_of(found: LineCollector, log: ImportLog, crs_name: str = "") -> list[
     is_plane, convert = frame_of(points, crs_name, file.place, log)
     lines = [line._replace(pieces=list(map(convert, line.pieces))) for line in found.lines]
 
-    def offer(line: MapLine, is_whole: bool = True, is_alone: bool = False) -> AlignmentCandidate:
+    def offer(
+        line: MapLine, can_be_default: bool = True, is_alone: bool = False
+    ) -> AlignmentCandidate:
         place = Place(file.name, "" if is_alone else line.name, "track", "point")
         read = partial(_parts, place, line, is_plane, found.marks, log)
         return AlignmentCandidate.of(line.name, _length_m(line, is_plane), read)._replace(
-            is_whole=is_whole, precedence=sum(map(len, line.pieces)), is_from_map=True
+            can_be_default=can_be_default, precedence=sum(map(len, line.pieces)), is_from_map=True
         )
 
     offers, are_simple = [], True

@@ -9,7 +9,6 @@ import numpy as np
 from core.errors import InputError, quoted
 from core.io.files.delimited import SEPARATORS, likeliest_separator, read_delimited
 from core.io.files.grid import Grid
-from core.io.files.phrases import PROFILE_SECTIONS, encoding_by_words
 from core.io.files.rows import short_list
 from core.io.files.source import SourceFile
 from core.io.files.workbooks.read import read_workbook
@@ -24,11 +23,6 @@ from core.io.formats.tables.headings import heading_of, topics_in
 from core.io.formats.tables.layout import sense_in
 from core.io.formats.tables.read import read_block
 from core.names import best_prefix_matches
-
-
-def likeliest_encoding(file: SourceFile) -> str:
-    """The one under which most headings of a profile are known words."""
-    return encoding_by_words(file, PROFILE_SECTIONS)
 
 
 def read_tables(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate]:

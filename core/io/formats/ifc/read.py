@@ -10,9 +10,9 @@ from core.io.files.source import Place, SourceFile
 from core.io.files.step_text import Entity
 from core.io.files.unread import AS_DESIGN, Format, UnreadFormatError
 from core.io.formats.horizontal import note_plan_extent, plan_from_elements
-from core.io.formats.ifc_datum import above_the_sea_m
-from core.io.formats.ifc_model import SEGMENTS, Model, name_of, number
-from core.io.formats.ifc_stations import labels_of
+from core.io.formats.ifc.datum import above_the_sea_m
+from core.io.formats.ifc.model import SEGMENTS, Model, name_of, number
+from core.io.formats.ifc.stations import labels_of
 from core.io.formats.import_log import ImportLog
 from core.io.formats.parts import (
     AlignmentCandidate,
@@ -27,15 +27,11 @@ from core.units import Floats
 
 MAX_ALIGNMENTS = 10_000
 FITS_WITHIN = 0.02  # the share of a profile that may lie beyond its plan
-_MARKER = re.compile(r"\s*(/\*.*?\*/\s*)?ISO-10303-21", re.IGNORECASE | re.DOTALL)
 _SCHEMA = re.compile(r"FILE_SCHEMA\s*\(\s*\(\s*'([^' ]*)", re.IGNORECASE)
 _LAYOUT = re.compile(r"IFCALIGNMENT(HORIZONTAL|VERTICAL)SEGMENT", re.IGNORECASE)
 
 
-def read_ifc(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate] | None:
-    """None if the file is not IFC."""
-    if not _MARKER.match(file.head):
-        return None
+def read_ifc(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate]:
     _refuse_other_schemas(file)
     model, offers = Model(file, log), []
     if max(map(model.step.count, ("IFCALIGNMENT", "IFCALIGNMENTVERTICAL"))) > MAX_ALIGNMENTS:

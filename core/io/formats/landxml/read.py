@@ -14,9 +14,9 @@ from core.io.files.xml_text import Node, parse_xml
 from core.io.formats.attributes import number_in, numbers_in, optional, required, stated
 from core.io.formats.horizontal import note_plan_extent
 from core.io.formats.import_log import Guess, ImportLog
-from core.io.formats.landxml_features import FEATURE, add_features
-from core.io.formats.landxml_plan import PLAN_TAGS, read_plan
-from core.io.formats.landxml_units import Units, units_of
+from core.io.formats.landxml.features import FEATURE, add_features
+from core.io.formats.landxml.plan import PLAN_TAGS, read_plan
+from core.io.formats.landxml.units import Units, units_of
 from core.io.formats.parts import (
     AlignmentCandidate,
     ChainageLabel,
@@ -78,7 +78,7 @@ def _offers(document: _Document, alignment: Node) -> list[AlignmentCandidate]:
         read = partial(_parts, document, alignment, None)
         return [
             AlignmentCandidate.of(own, _extent(alignment, None) * unit_m, read)._replace(
-                is_whole=False
+                can_be_default=False
             )
         ]
     has_proposal = any(state == "proposed" for _, state in profiles)
@@ -92,7 +92,9 @@ def _offers(document: _Document, alignment: Node) -> list[AlignmentCandidate]:
             name, _extent(alignment, profile) * unit_m, read, own, profile.get("name")
         )
         precedence = (own_state == "proposed") + (state == "proposed")
-        offers.append(offer._replace(is_whole=not is_outdated, precedence=precedence, state=state))
+        offers.append(
+            offer._replace(can_be_default=not is_outdated, precedence=precedence, state=state)
+        )
     return offers
 
 

@@ -9,7 +9,7 @@ from core.io.files.xml_text import Node
 from core.io.formats.attributes import stated
 from core.io.formats.import_log import ImportLog
 from core.io.formats.parts import format_metres
-from core.io.formats.railml_track import Change, RailmlTrack, Run, Stretch
+from core.io.formats.railml.track import Change, RailmlTrack, Run, Stretch
 from core.limits import MAX_LIMIT_KMH
 
 END = -1.0  # in place of a speed, where a restriction ends

@@ -22,9 +22,9 @@ from core.io.formats.parts import (
     SeriesByQuantity,
     format_metres,
 )
-from core.io.formats.railml_places import WITH_HEIGHT, known_heights, stations, structures
-from core.io.formats.railml_speeds import speed_limits
-from core.io.formats.railml_track import RailmlTrack, Run, Stretch, runs_of
+from core.io.formats.railml.places import WITH_HEIGHT, known_heights, stations, structures
+from core.io.formats.railml.speeds import speed_limits
+from core.io.formats.railml.track import RailmlTrack, Run, Stretch, runs_of
 from core.io.formats.step_series import grade_series, stretch_series
 from core.limits import MAX_GRADE_PERMILLE, MAX_HEIGHT_M
 from core.line.alignment import STRUCTURES
@@ -67,9 +67,11 @@ def read_railml(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate]:
         if len(graded) > 1:
             name = f"{run[0].place.part} to {run[-1].place.part}, {len(run)} tracks"
             length_m = sum(track.length_m for track in run[graded[0] : graded[-1] + 1])
-            is_whole = all(t.length_m - t.graded_m < 1 for t in run[graded[0] + 1 : graded[-1] + 1])
+            can_be_default = all(
+                t.length_m - t.graded_m < 1 for t in run[graded[0] + 1 : graded[-1] + 1]
+            )
             offer = AlignmentCandidate.of(name, length_m, partial(_parts, root, run, log))
-            offers.append(offer._replace(is_whole=is_whole))
+            offers.append(offer._replace(can_be_default=can_be_default))
     return offers
 
 

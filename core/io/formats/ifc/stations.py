@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from core.io.files.step_text import Entity
-from core.io.formats.ifc_model import PLACING, UNITS, Model, number
+from core.io.formats.ifc.model import PLACING, UNITS, Model, number
 from core.io.formats.parts import ChainageLabel
 from core.line.intervals import forward_fill_indices
 

@@ -4,7 +4,7 @@ import math
 
 from core.io.files.source import Place
 from core.io.files.step_text import Entity
-from core.io.formats.ifc_model import CONVERSIONS, UNITS, Model, number
+from core.io.formats.ifc.model import CONVERSIONS, UNITS, Model, number
 from core.io.formats.parts import format_metres
 from core.limits import MAX_DEPTH
 from core.units import Floats

@@ -8,7 +8,7 @@ from core.io.files.xml_text import Node
 from core.io.formats.attributes import numbers_in, stated
 from core.io.formats.import_log import ImportLog
 from core.io.formats.parts import StationMark
-from core.io.formats.railml_track import RailmlTrack, Run, Stretch
+from core.io.formats.railml.track import RailmlTrack, Run, Stretch
 from core.line.alignment import Structure
 
 # Those whose geoCoord is on the track, and not at the side of it.

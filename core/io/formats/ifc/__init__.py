@@ -1,0 +1,1 @@
+"""IFC 4.3 alignments."""
