@@ -1,15 +1,16 @@
-"""Names that users give to things."""
+"""Clean, shorten and compare the names that users give to things."""
 
 import re
 from collections.abc import Iterable, Sequence
-from itertools import count, groupby, takewhile
+from itertools import groupby
+from os.path import commonprefix
 
 from core.errors import InputError, quoted
 from core.limits import MAX_NAME_LENGTH, MAX_TEXT_LENGTH
 
-MAX_NAMES_COMPARED = 30  # long names; each is compared with all the others
+MAX_NAMES_COMPARED = 30  # each long name is compared with all the others
 
-# Control characters, those that XML refuses, and those that turn the text round.
+# Control characters, those that XML refuses, and those that change the direction of text.
 _UNPRINTABLE = re.compile(
     "[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
 )
@@ -19,49 +20,49 @@ def strip_unprintable(text: str) -> str:
     return _UNPRINTABLE.sub("", text)
 
 
-def unused_name(wanted: str, taken: set[str]) -> str:
-    base = " ".join(strip_unprintable(wanted).split()) or "Line"
-    suffixes = ("" if number == 1 else f" ({number})" for number in count(1))
-    names = (base[: MAX_NAME_LENGTH - len(suffix)] + suffix for suffix in suffixes)
-    return next(name for name in names if name not in taken)
+def unused_name(name: str, taken: set[str]) -> str:
+    """The name, with a number after it if it is taken."""
+    base = " ".join(strip_unprintable(name).split()) or "Line"
+    candidate, number = base[:MAX_NAME_LENGTH], 1
+    while candidate in taken:
+        number += 1
+        suffix = f" ({number})"
+        candidate = base[: MAX_NAME_LENGTH - len(suffix)] + suffix
+    return candidate
 
 
 def best_prefix_matches(name: str, others: Sequence[str]) -> list[bool]:
-    """For each of the others, whether none begins more like this name than it does."""
-    shared = [_shared_start(name.casefold(), other.casefold()) for other in others]
+    """For each of the others, whether it is among those that share the longest prefix with name."""
+    shared = [_prefix_length(name.casefold(), other.casefold()) for other in others]
     return [letters == max(shared) for letters in shared]
 
 
-def shorten(text: str, most: int = MAX_NAME_LENGTH, among: Iterable[str] = ()) -> str:
-    """The text in at most so many characters, with an ellipsis for what is left out.
+def shorten(text: str, max_length: int = MAX_NAME_LENGTH, among: Iterable[str] = ()) -> str:
+    """Cut the text to `max_length` characters, with an ellipsis for what is left out.
 
-    Parameters
-    ----------
-    most
-        By default the limit for any name, which those of a line stored long ago may pass.
-    among
-        The names that it is shown with. The middle of a name is left out, unless that is all that
-        sets it apart from one of these.
+    The middle is left out, unless only that tells the text from one of the names in `among`.
+    The default length is the limit for any name, which a line stored long ago may exceed.
     """
-    if len(text) <= most:
+    if len(text) <= max_length:
         return text
-    cut = _without_the_middle(text, most)
-    alike = (each for each in among if each != text and _without_the_middle(each, most) == cut)
-    forks = sorted({min(_shared_start(text, each), len(text) - 1) for each in alike})
-    if not forks:
+    cut = _cut_middle(text, max_length)
+    clashes = (name for name in among if name != text and _cut_middle(name, max_length) == cut)
+    differences = sorted({min(_prefix_length(text, name), len(text) - 1) for name in clashes})
+    if not differences:
         return cut
-    head = most // 4
-    reach = max((most - head - 1) // len(forks) - 1, 1)
+    # Keep the start, and a window round the first difference from each name that clashes.
+    head = max_length // 4
+    window = max((max_length - head - 1) // len(differences) - 1, 1)
     kept = set(range(head))
-    for fork in forks:
-        start = min(fork - 2 * reach // 3, len(text) - reach)
-        kept.update(range(max(start, 0), start + reach))
+    for position in differences:
+        start = min(position - 2 * window // 3, len(text) - window)
+        kept.update(range(max(start, 0), start + window))
     runs = groupby(range(len(text)), kept.__contains__)
     return "".join("".join(text[i] for i in run) if is_kept else "…" for is_kept, run in runs)
 
 
 def shorten_names(names: Sequence[str], notes: list[str]) -> list[str]:
-    """Names from a file, each cut to the greatest length. If any is cut, `notes` is told so."""
+    """Cut names from a file to the greatest length, and add a note to `notes` if any is cut."""
     too_long = [name for name in names if len(name) > MAX_NAME_LENGTH]
     if too_long:
         notes.append(
@@ -80,7 +81,7 @@ def clean_name(text: str) -> str:
 
 
 def clean_text(text: str) -> str:
-    """A description or a note, which may have several lines."""
+    """Clean a description or a note, which may have several lines."""
     text = "\n".join(strip_unprintable(text).strip().splitlines())
     if len(text) > MAX_TEXT_LENGTH:
         raise InputError(
@@ -89,12 +90,10 @@ def clean_text(text: str) -> str:
     return text
 
 
-def _without_the_middle(text: str, most: int) -> str:
-    tail = most // 3
-    return text if len(text) <= most else f"{text[: most - tail - 1]}…{text[-tail:]}"
+def _cut_middle(text: str, max_length: int) -> str:
+    tail = max_length // 3
+    return text if len(text) <= max_length else f"{text[: max_length - tail - 1]}…{text[-tail:]}"
 
 
-def _shared_start(one: str, other: str) -> int:
-    """How many characters the two begin with in common."""
-    pairs = zip(one, other, strict=False)
-    return len(list(takewhile(lambda pair: pair[0] == pair[1], pairs)))
+def _prefix_length(one: str, other: str) -> int:
+    return len(commonprefix([one, other]))  # noqa: RUF071 - these are not paths

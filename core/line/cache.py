@@ -1,4 +1,4 @@
-"""Costly results, kept for as long as their line is."""
+"""A cache of costly results, each kept for as long as its line is in memory."""
 
 from collections.abc import Callable, Hashable
 from threading import Lock
@@ -7,28 +7,28 @@ from weakref import WeakKeyDictionary
 
 from core.line.alignment import Alignment
 
-MAX_A_LINE = 256
+MAX_RESULTS_PER_LINE = 256
 
 _Result = TypeVar("_Result")
-_kept: WeakKeyDictionary[Alignment, dict[Hashable, Any]] = WeakKeyDictionary()
+_caches: WeakKeyDictionary[Alignment, dict[Hashable, Any]] = WeakKeyDictionary()
 _lock = Lock()
 
 
 def cached_for_line(
-    line: Alignment, key: Hashable, work: Callable[[], _Result], version: Hashable = None
+    line: Alignment, key: Hashable, compute: Callable[[], _Result], version: Hashable = None
 ) -> _Result:
-    """The result must not refer to the line, or that would never be freed.
+    """Return the cached result, or compute it. It must not refer to the line, or neither is freed.
 
-    It must be small, unless it has a `version`: only the latest of those is kept.
+    A large result needs a `version`, since only the latest version of each key is kept.
     """
     with _lock:
-        known = _kept.setdefault(line, {})
-        if key in known and known[key][0] == version:
-            result: _Result = known[key][1]
+        cache = _caches.setdefault(line, {})
+        if key in cache and cache[key][0] == version:
+            result: _Result = cache[key][1]
             return result
-    result = work()
+    result = compute()
     with _lock:
-        known[key] = version, result
-        if len(known) > MAX_A_LINE:
-            del known[next(iter(known))]
+        cache[key] = version, result
+        if len(cache) > MAX_RESULTS_PER_LINE:
+            del cache[next(iter(cache))]
     return result

@@ -12,7 +12,7 @@ import numpy as np
 from core.line.series import running_total
 from core.units import Floats
 
-MIN_JUMP_M = 0.005  # less is rounding
+MIN_JUMP_M = 0.005  # a smaller jump is a rounding error
 
 
 class Break(NamedTuple):
@@ -29,47 +29,51 @@ class Chainage:
 
     @classmethod
     def from_labels(cls, labels: Iterable[tuple[float, float]], length_m: float) -> Chainage:
-        """From distances and the chainages that run on from them. One must be at or before 0."""
-        offset_m, start_m, breaks = 0.0, 0.0, {}
-        before_m: dict[float, float] = {}
+        """Build it from pairs of distance and chainage. One distance must be at or before 0."""
+        start_m = offset_m = 0.0  # the offset is the chainage less the distance
+        jumps_m: dict[float, float] = {}
+        offsets_before_m: dict[float, float] = {}  # several labels may share one distance
         for at_m, label_m in sorted(labels, key=lambda label: label[0]):
             if at_m < MIN_JUMP_M:
                 start_m = offset_m = label_m - at_m
             elif at_m < length_m - MIN_JUMP_M and abs(label_m - at_m - offset_m) >= MIN_JUMP_M:
-                breaks[at_m] = label_m - at_m - before_m.setdefault(at_m, offset_m)
+                jumps_m[at_m] = label_m - at_m - offsets_before_m.setdefault(at_m, offset_m)
                 offset_m = label_m - at_m
-        kept = (Break(*each) for each in breaks.items() if abs(each[1]) >= MIN_JUMP_M)
-        return cls(start_m, 1, tuple(kept), length_m)
+        breaks = (Break(at_m, jump) for at_m, jump in jumps_m.items() if abs(jump) >= MIN_JUMP_M)
+        return cls(start_m, 1, tuple(breaks), length_m)
 
     @cached_property
     def edges_m(self) -> Floats:
-        """The ends of the stretches in which it runs unbroken."""
+        """The ends of the stretches in which the chainage runs unbroken."""
         return np.array([0.0, *(each.at_m for each in self.breaks), self.length_m])
 
     @cached_property
     def origins_m(self) -> Floats:
-        """For each such stretch, the chainage that it would give the start."""
+        """The chainage of each unbroken stretch, extended back to the start of the line."""
         return self.start_m + running_total(np.array([each.jump_m for each in self.breaks]))
 
     @property
     def labels(self) -> list[tuple[float, float]]:
-        """What `from_labels` takes."""
+        """The distance and chainage at the start of each unbroken stretch, for `from_labels`."""
         at_m = self.edges_m[:-1]
         return list(zip(at_m.tolist(), self.at(at_m).tolist(), strict=True))
 
     @property
     def unbroken_start_m(self) -> float:
-        """For a scale that runs on through the breaks, and is the same in both directions."""
+        """The start of a scale that ignores the breaks, and is the same in both directions."""
         return float(self.origins_m[0 if self.sign > 0 else -1])
 
     def at(self, at_m: Floats, side: Literal["back", "ahead"] = "ahead") -> Floats:
-        """`side` tells which of a break's two labels it has."""
+        """The chainage at each distance. A break has two, and `side` chooses between them."""
         stretch = np.searchsorted(self.edges_m[1:-1], at_m, "left" if side == "back" else "right")
         labels_m: Floats = self.origins_m[stretch] + self.sign * at_m
         return labels_m
 
     def distance_m(self, label_m: float, near_m: float = 0.0) -> float:
-        """A label that comes twice is taken nearest `near_m`; one that is skipped, at its break."""
+        """The distance of a chainage. A repeated one is taken nearest to `near_m`.
+
+        A chainage that a break skips is placed at that break.
+        """
         if not self.breaks or np.isinf(label_m):
             return self.sign * (label_m - self.start_m)
         at_m = self.sign * (label_m - self.origins_m)

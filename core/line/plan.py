@@ -40,12 +40,12 @@ class Plan:
         knots_m = np.column_stack((at_m - transition_m / 2, at_m + transition_m / 2)).ravel()
         knots_m = np.maximum.accumulate(np.round(knots_m, 6))
         curvature = np.column_stack((np.append(0, 1 / signed_m[:-1]), 1 / signed_m)).ravel()
-        turns = np.flatnonzero(curvature[:-1] * curvature[1:] < 0)
-        share = curvature[turns] / (curvature[turns] - curvature[turns + 1])
-        straight_m = knots_m[turns] + share * (knots_m[turns + 1] - knots_m[turns])
+        reversals = np.flatnonzero(curvature[:-1] * curvature[1:] < 0)
+        share = curvature[reversals] / (curvature[reversals] - curvature[reversals + 1])
+        straight_m = knots_m[reversals] + share * (knots_m[reversals + 1] - knots_m[reversals])
         edges_m = np.unique(np.clip([0, *knots_m, *straight_m, length_m], 0, length_m))
 
-        # Read at a quarter and three quarters, since an edge itself may be a step.
+        # The curvature may jump at an edge, so sample inside each element and extrapolate.
         early, late = (
             np.interp(edges_m[:-1] + part * np.diff(edges_m), knots_m, curvature, left=0)
             for part in (0.25, 0.75)
@@ -57,7 +57,7 @@ class Plan:
     def from_pieces(
         cls, edges_m: Floats, from_m: Floats, to_m: Floats, first_m: Floats, last_m: Floats
     ) -> Plan:
-        """Each piece is a part of an element that has these ends, and these radii at them."""
+        """Build it from pieces of longer elements, which are given by their ends and radii."""
         change_per_m = (1 / last_m - 1 / first_m) / (to_m - from_m)
         radii_m = (
             _radius_m(1 / first_m + change_per_m * (at_m - from_m))
@@ -66,27 +66,30 @@ class Plan:
         return cls(edges_m, *radii_m).simplified()
 
     def between(self, from_m: float, to_m: float) -> Plan:
-        """Counted from `from_m`. Beyond its ends it is straight."""
+        """The part between two distances, measured from `from_m`. Off the line it is straight."""
         padded_m = np.concatenate(
             ([min(from_m, 0) - 1], self.edges_m, [max(to_m, self.edges_m[-1]) + 1])
         )
         edges_m = np.unique(np.clip(padded_m, from_m, to_m))
-        element, padded_m = interval_of(padded_m, midpoints(edges_m)), padded_m - from_m
+        element = interval_of(padded_m, midpoints(edges_m))
+        padded_m = padded_m - from_m
         radii_m = (
-            np.pad(each, 1, constant_values=np.inf)[element]
-            for each in (self.from_radius_m, self.to_radius_m)
+            np.pad(radius_m, 1, constant_values=np.inf)[element]
+            for radius_m in (self.from_radius_m, self.to_radius_m)
         )
         return Plan.from_pieces(
             edges_m - from_m, padded_m[element], padded_m[element + 1], *radii_m
         )
 
     def simplified(self) -> Plan:
-        """Without slivers left by rounding, and with each straight or arc in one piece."""
+        """Drop the slivers that rounding leaves, and merge neighbours of one radius."""
         if not (kept := np.diff(self.edges_m) >= SAME_POINT_M).any():
             return self
         first_m, last_m = self.from_radius_m[kept], self.to_radius_m[kept]
-        is_even = first_m == last_m
-        is_new = np.append(True, ~(is_even[1:] & is_even[:-1] & (first_m[1:] == first_m[:-1])))
+        is_constant = first_m == last_m
+        is_new = np.append(
+            True, ~(is_constant[1:] & is_constant[:-1] & (first_m[1:] == first_m[:-1]))
+        )
         starts_m = self.edges_m[:-1][kept][is_new]
         edges_m = np.concatenate(([0.0], starts_m[1:], self.edges_m[-1:]))
         return Plan(edges_m, first_m[is_new], last_m[is_new])
@@ -94,7 +97,8 @@ class Plan:
     @cached_property
     def radius_m(self) -> Steps:
         """The radius that a train feels, with transitions as short chords of the same turn."""
-        lengths_m, is_transition = np.diff(self.edges_m), self.from_radius_m != self.to_radius_m
+        lengths_m = np.diff(self.edges_m)
+        is_transition = self.from_radius_m != self.to_radius_m
         if not is_transition.any():
             return Steps(self.edges_m, self.from_radius_m)
         chords = np.where(is_transition, np.ceil(lengths_m / CHORD_M), 1)
@@ -109,7 +113,7 @@ class Plan:
 
     @property
     def sharpest_m(self) -> Steps:
-        """Each curve with its transitions, as a speed limit or a drawing gives it."""
+        """The smallest radius of each element, which speed limits and drawings go by."""
         return Steps(self.edges_m, np.minimum(self.from_radius_m, self.to_radius_m))
 
     def reversed(self) -> Plan:
@@ -118,6 +122,6 @@ class Plan:
 
 
 def _radius_m(curvature_per_m: Floats) -> Floats:
-    """Rounded, so that 600 m comes back as 600 and falls in its own row of a table of limits."""
+    """The radius is rounded, so that 600 m stays 600 and finds its row in a table of limits."""
     size = np.abs(curvature_per_m)
     return np.where(size > 1e-9, np.round(1 / np.maximum(size, 1e-9), 4), np.inf)

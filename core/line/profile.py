@@ -52,9 +52,9 @@ class Profile:
         at_m = self.at_m[curved][curve] + (share - 0.5) * length_m[curve]
         offset_m = ((after - before) * length_m / 2)[curve] * np.minimum(share, 1 - share) ** 2
 
-        plain = self.vertical_curve_m == 0
-        all_m = np.concatenate((self.at_m[plain], np.clip(at_m, 0, self.length_m)))
-        heights_m = np.concatenate((self.height_m[plain], tangents.at(at_m) + offset_m))
+        has_no_curve = self.vertical_curve_m == 0
+        all_m = np.concatenate((self.at_m[has_no_curve], np.clip(at_m, 0, self.length_m)))
+        heights_m = np.concatenate((self.height_m[has_no_curve], tangents.at(at_m) + offset_m))
         _, distinct = np.unique(np.round(all_m, 4), return_index=True)
         return Polyline(all_m[distinct], heights_m[distinct])
 
@@ -99,14 +99,19 @@ class Profile:
 
     def standard_grades_permille(self, cuts_m: Floats) -> Floats:
         """Between each two cuts, the steepest mean climb over 1 km, or over all if that is less."""
-        rail, found = self.rail, []
+        rail = self.rail
+        grades = []
         firsts = np.searchsorted(rail.at_m, cuts_m)
         for from_m, to_m, first, after in zip(cuts_m, cuts_m[1:], firsts, firsts[1:], strict=False):
-            over_m, bends_m = min(STANDARD_GRADE_M, to_m - from_m), rail.at_m[first:after]
-            feet_m = np.concatenate(([from_m, to_m], bends_m, bends_m - over_m))
-            feet_m = np.clip(feet_m, from_m, to_m - over_m)
-            found.append(1000 * (rail.at(feet_m + over_m) - rail.at(feet_m)).max() / over_m)
-        return np.maximum(found, 0)
+            window_m = min(STANDARD_GRADE_M, to_m - from_m)
+            # The steepest window starts or ends at a change of grade, or at a cut.
+            bends_m = rail.at_m[first:after]
+            starts_m = np.concatenate(([from_m, to_m], bends_m, bends_m - window_m))
+            starts_m = np.clip(starts_m, from_m, to_m - window_m)
+            grades.append(
+                1000 * (rail.at(starts_m + window_m) - rail.at(starts_m)).max() / window_m
+            )
+        return np.maximum(grades, 0)
 
     @cached_property
     def standard_grade_permille(self) -> float:

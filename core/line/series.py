@@ -33,7 +33,7 @@ def runs_of(flags: NDArray[np.bool_]) -> NDArray[np.intp]:
 
 
 def highest_line_under(ceiling_m: Floats, up_m: Floats, down_m: Floats) -> Floats:
-    """The highest line under a ceiling, given the totals that it may have risen and fallen by."""
+    """The highest line under a ceiling, given the running totals of its allowed rise and fall."""
     onward_m = up_m + np.minimum.accumulate(ceiling_m - up_m)
     backward_m = np.minimum.accumulate((ceiling_m + down_m)[::-1])[::-1] - down_m
     return np.minimum(onward_m, backward_m)
@@ -47,7 +47,8 @@ def sum_steps(parts: Sequence[Steps]) -> Steps:
     return Steps(edges_m, np.sum([part.at(middles_m) for part in parts], axis=0))
 
 
-def _least(values: Floats, first: NDArray[np.intp], last: NDArray[np.intp]) -> Floats:
+def _range_minima(values: Floats, first: NDArray[np.intp], last: NDArray[np.intp]) -> Floats:
+    """The minimum of `values[first[i] : last[i] + 1]` for each i."""
     bounds = np.column_stack((first, last + 1)).ravel()
     return np.minimum.reduceat(np.append(values, np.inf), bounds)[::2]
 
@@ -73,9 +74,9 @@ class Steps:
         """
         edges_m = np.concatenate(([0.0], np.clip(at_m, 0, length_m), [length_m]))
         has_length = np.diff(edges_m) > 0
-        starts_m, held = edges_m[:-1][has_length], np.append(before, values)[has_length]
-        differs = np.append(True, held[1:] != held[:-1])
-        return cls(np.append(starts_m[differs], length_m), held[differs])
+        values = np.append(before, values)[has_length]
+        differs = np.append(True, values[1:] != values[:-1])
+        return cls(np.append(edges_m[:-1][has_length][differs], length_m), values[differs])
 
     @property
     def lengths_m(self) -> Floats:
@@ -94,7 +95,7 @@ class Steps:
     def min_between(self, cuts_m: Floats) -> Floats:
         first = interval_of(self.edges_m, cuts_m[:-1])
         last = np.searchsorted(self.edges_m[1:-1], cuts_m[1:])
-        return _least(self.values, first, last)
+        return _range_minima(self.values, first, last)
 
     def max_between(self, cuts_m: Floats) -> Floats:
         return -Steps(self.edges_m, -self.values).min_between(cuts_m)
@@ -110,26 +111,26 @@ class Steps:
         totals = running_total(np.append(self.values[0], self.values) * np.diff(edges_m) / length_m)
         return np.interp(head_m, edges_m, totals) - np.interp(head_m - length_m, edges_m, totals)
 
-    def stretches(self, flags: NDArray[np.bool_], bridged_m: float) -> list[Stretch]:
-        """Of flagged steps, joined across gaps no longer than `bridged_m`."""
+    def stretches(self, flags: NDArray[np.bool_], max_gap_m: float) -> list[Stretch]:
+        """The runs of flagged steps, joined across gaps of at most `max_gap_m`."""
         runs = runs_of(flags)
-        is_apart = self.edges_m[runs[1:, 0]] - self.edges_m[runs[:-1, 1]] > bridged_m
-        firsts = np.append(runs[:1, 0], runs[1:, 0][is_apart]).tolist()
-        afters = np.append(runs[:-1, 1][is_apart], runs[-1:, 1]).tolist()
+        is_apart = self.edges_m[runs[1:, 0]] - self.edges_m[runs[:-1, 1]] > max_gap_m
+        starts = np.append(runs[:1, 0], runs[1:, 0][is_apart]).tolist()
+        stops = np.append(runs[:-1, 1][is_apart], runs[-1:, 1]).tolist()
         return [
-            Stretch(float(self.edges_m[first]), float(self.edges_m[after]), slice(first, after))
-            for first, after in zip(firsts, afters, strict=True)
+            Stretch(float(self.edges_m[start]), float(self.edges_m[stop]), slice(start, stop))
+            for start, stop in zip(starts, stops, strict=True)
         ]
 
     def changes_only(self) -> Steps:
         return Steps.from_changes(self.edges_m[:-1], self.values, self.edges_m[-1], np.nan)
 
     def min_behind(self, head_m: Floats, length_m: float) -> Floats:
-        """The least value over the given length behind each position."""
+        """The minimum over the given length behind each position."""
         if self.values.size == 1:
             return np.full_like(head_m, self.values[0])
         first = interval_of(self.edges_m, head_m - length_m)
-        return _least(self.values, first, interval_of(self.edges_m, head_m))
+        return _range_minima(self.values, first, interval_of(self.edges_m, head_m))
 
     def reversed(self) -> Steps:
         return Steps(self.edges_m[-1] - self.edges_m[::-1], self.values[::-1])

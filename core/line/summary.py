@@ -1,11 +1,14 @@
-"""What a line amounts to, before any train runs on it."""
+"""The figures of a line that do not depend on a train."""
 
 from __future__ import annotations
 
 from dataclasses import asdict, dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from core.line.alignment import Alignment
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 @dataclass(frozen=True)
@@ -23,6 +26,31 @@ class BreakSummary:
 
 @dataclass(frozen=True)
 class ProfileSummary:
+    """The main figures of a line, from `core.profile`. `to_dict()` gives the command's JSON.
+
+    Attributes
+    ----------
+    name : str
+    length_m, start_chainage_m, start_height_m, end_height_m : float
+    rise_m, fall_m : float
+        The sums of all climbs and of all descents from start to end. Both are positive.
+    summit_m : float
+        The greatest height of the rail.
+    steepest_permille : float
+        The steepest grade, up or down, as a positive number.
+    min_radius_m : float or None
+        The radius of the sharpest curve, or None if the line is straight.
+    tunnel_m, bridge_m : float
+        The total lengths of tunnels and of bridges.
+    stations : list
+        Each has `name`, `chainage_m` and `dwell_s`. `stations_frame()` gives them as a table.
+    chainage_breaks : list
+        Each has `back_m` and `ahead_m`, the chainages before and after the break.
+        `chainage_breaks_frame()` gives them as a table.
+    notes : list of str
+        What was assumed in reading the line.
+    """
+
     name: str
     length_m: float
     start_chainage_m: float
@@ -39,8 +67,24 @@ class ProfileSummary:
     chainage_breaks: list[BreakSummary]
     bridge_m: float
 
+    def __repr__(self) -> str:
+        return (
+            f"<ProfileSummary {self.name!r}: {self.length_m / 1000:.3f} km, "
+            f"rise {self.rise_m:.1f} m, fall {self.fall_m:.1f} m>"
+        )
+
     def to_dict(self) -> dict[str, Any]:
         return asdict(self)
+
+    def stations_frame(self) -> pd.DataFrame:
+        import pandas as pd  # noqa: PLC0415
+
+        return pd.DataFrame(self.stations, columns=["name", "chainage_m", "dwell_s"])
+
+    def chainage_breaks_frame(self) -> pd.DataFrame:
+        import pandas as pd  # noqa: PLC0415
+
+        return pd.DataFrame(self.chainage_breaks, columns=["back_m", "ahead_m"])
 
 
 def summarise(line: Alignment) -> ProfileSummary:
