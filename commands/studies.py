@@ -79,6 +79,6 @@ def site_of(url: str | None, link: str | None) -> str:
 
 def _linked(link: str) -> Study:
     if not (keys := KEY.findall(link.lower().rpartition("/")[2].rpartition("=")[2])):
-        raise UnknownStudyError.about(link)
+        raise UnknownStudyError.for_key(link)
     store = Store(data_folder())
     return store.open(StudyRepository(store).key_of_link(keys[0]))

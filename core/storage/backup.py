@@ -1,4 +1,4 @@
-"""A copy of the store that is whole, even while a server writes to it."""
+"""Make a consistent copy of the store, even while a server writes to it."""
 
 import sqlite3
 import tempfile
@@ -10,7 +10,7 @@ from core.storage.store import Store, StoreError
 
 
 def back_up(store: Store, path: Path) -> int:
-    """Gives the number of studies. An older copy is replaced only by a finished, checked one."""
+    """Return the number of studies. An older copy is replaced only by a finished, checked one."""
     if not store.path.is_file():
         raise InputError(f"There is no store at {store.path}. Is GRADELINE_DATA_DIR set?")
     if path.exists() and (path.samefile(store.path) or not _is_database(path)):
@@ -25,8 +25,8 @@ def back_up(store: Store, path: Path) -> int:
                 closing(sqlite3.connect(copy_path)) as copy,
             ):
                 live.backup(copy)
-                if (found := copy.execute("PRAGMA quick_check").fetchone()[0]) != "ok":
-                    raise sqlite3.DatabaseError(found)
+                if (report := copy.execute("PRAGMA quick_check").fetchone()[0]) != "ok":
+                    raise sqlite3.DatabaseError(report)
                 query = "SELECT count(*) FROM documents WHERE kind = 'study'"
                 count: int = copy.execute(query).fetchone()[0]
             copy_path.replace(path)

@@ -1,11 +1,11 @@
-"""What sets one version of a study apart from another, for a history whose author gave no note."""
+"""Describe how two versions of a study differ, for a history whose author gave no note."""
 
 from dataclasses import replace
 
 from core.storage.store import Store
 from core.study.study import Study
 
-_PARTS = {
+_FIELDS_BY_TOPIC = {
     "name": ("name",),
     "lines": ("alternatives", "drafts"),
     "baseline": ("baseline_id",),
@@ -16,16 +16,16 @@ _PARTS = {
     "traffic or prices": ("cost_basis", "passenger_train"),
     "view": ("shown_id", "units", "overlay", "sweep", "previewed_permille"),
 }
-_WORDS = {key: word for word, keys in _PARTS.items() for key in keys}
+_TOPIC_OF = {key: topic for topic, keys in _FIELDS_BY_TOPIC.items() for key in keys}
 
 
 def changes_between(store: Store, before: Study, after: Study) -> str:
     old, new = store.document_for(before), store.document_for(after)
-    words = (_WORDS.get(key, "operation") for key in new if new[key] != old.get(key))
-    return f"Changed: {', '.join(dict.fromkeys(words))}"
+    topics = (_TOPIC_OF.get(key, "operation") for key in new if new[key] != old.get(key))
+    return f"Changed: {', '.join(dict.fromkeys(topics))}"
 
 
 def with_view_of(study: Study, other: Study) -> Study:
-    """With the other's choice of what to look at, which changes no result."""
+    """Take the other study's choice of what to look at, which changes no result."""
     views = ("shown_id", "unit_system", "overlay", "sweep", "previewed_permille")
     return replace(study, **{name: getattr(other, name) for name in views})

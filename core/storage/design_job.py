@@ -1,4 +1,4 @@
-"""The optimiser as a job, and what it leaves. It is named for its problem, so it is done once."""
+"""The optimiser as a background job. A job is named for its problem, so each is solved once."""
 
 import sys
 from collections.abc import Callable
@@ -24,7 +24,7 @@ from core.study.costing import optimisation_problem, optimiser_inputs
 from core.study.example import example_study
 from core.study.study import Study
 
-READY_SHARE = 0.1  # of the progress, for starting
+READY_SHARE = 0.1  # the part of the progress bar that stands for starting the process
 
 
 class Candidate(NamedTuple):
@@ -41,8 +41,8 @@ class Candidate(NamedTuple):
 
 class JobResult(NamedTuple):
     sweep: list[Candidate]
-    best: Candidate | None  # None if the starting line is, or there is none
-    faults: list[Fault]  # if there is no line
+    best: Candidate | None  # None if the starting line is the best, or no line was found
+    faults: list[Fault]  # why no line was found
 
     def at(self, permille: float | None) -> Candidate | None:
         return next((each for each in self.sweep if each.permille == permille), None)
@@ -57,16 +57,17 @@ class DesignJob:
         return self._jobs.status(self._name)
 
     def start(self) -> JobStatus:
-        optimisation_problem(self.study).ground()
-        key, result = self.store.save(optimiser_inputs(self.study)), self._path
-        return self._jobs.start(self._name, ["-m", __name__, str(self._folder), key, str(result)])
+        optimisation_problem(self.study).ground()  # raises at once if the ground is not known
+        key = self.store.save(optimiser_inputs(self.study))
+        arguments = ["-m", __name__, str(self._folder), key, str(self._result_path)]
+        return self._jobs.start(self._name, arguments)
 
     def cancel(self) -> JobStatus:
         return self._jobs.cancel(self._name)
 
     def result(self) -> JobResult | None:
         try:
-            document = orjson.loads(self._path.read_bytes())
+            document = orjson.loads(self._result_path.read_bytes())
         except FileNotFoundError:
             return None
         sweep = [
@@ -80,16 +81,18 @@ class DesignJob:
         best = next((each for each in sweep if each.figures["is_best"]), None)
         return JobResult(sweep, best, [Fault(*each) for each in document["faults"]])
 
-    def line(self, found: Candidate) -> Alignment:
-        problem, profile = optimisation_problem(self.study), found.profile
-        version = self._name, found.permille
+    def line(self, candidate: Candidate) -> Alignment:
+        problem = optimisation_problem(self.study)
+        profile = candidate.profile
+        version = self._name, candidate.permille
         return cached_for_line(problem.line, "found", lambda: problem.built_with(profile), version)
 
     def found_line(self, permille: float) -> Alignment:
-        found = (outcome := self.result()) and outcome.at(permille)
-        if not found:
+        result = self.result()
+        candidate = result.at(permille) if result else None
+        if candidate is None:
             raise InputError("The settings have changed since that line was found. Search again.")
-        return self.line(found)
+        return self.line(candidate)
 
     @property
     def _folder(self) -> Path:
@@ -101,17 +104,17 @@ class DesignJob:
 
     @cached_property
     def _name(self) -> str:
-        return f"{self.store.key_for(optimiser_inputs(self.study))}-{_release()}"
+        return f"{self.store.key_for(optimiser_inputs(self.study))}-{_source_checksum()}"
 
     @property
-    def _path(self) -> Path:
+    def _result_path(self) -> Path:
         return self._jobs.result_path(self._name)
 
 
 def optimised_alternatives(store: Store, study: Study) -> list[str]:
-    """Of the alternatives for which this server holds a search that found lines."""
+    """The names of the alternatives for which this server holds a search that found lines."""
     jobs = {a.name: DesignJob(store, replace(study, shown_id=a.id)) for a in study.alternatives}
-    return [name for name, job in jobs.items() if (outcome := job.result()) and outcome.sweep]
+    return [name for name, job in jobs.items() if (result := job.result()) and result.sweep]
 
 
 def warm_up() -> None:
@@ -121,13 +124,13 @@ def warm_up() -> None:
 
 
 @cache
-def _release() -> str:
-    """A result is not shown by any other code than that which found it."""
+def _source_checksum() -> str:
+    """This is part of a job's name, so that only the code that found a result shows it."""
     sources = sorted(Path(__file__).parents[1].rglob("*.py"))
     return f"{crc32(b''.join(path.read_bytes() for path in sources)):08x}"
 
 
-def _work(problem: OptimisationProblem, progress: Callable[[float], None]) -> bytes:
+def _run_optimiser(problem: OptimisationProblem, progress: Callable[[float], None]) -> bytes:
     progress(READY_SHARE)
     document: dict[str, Any] = {"sweep": [], "faults": []}
     try:
@@ -145,4 +148,6 @@ def _work(problem: OptimisationProblem, progress: Callable[[float], None]) -> by
 
 if __name__ == "__main__":
     folder, key, result = sys.argv[1:]
-    run_as_job(Path(result), partial(_work, optimisation_problem(Store(Path(folder)).open(key))))
+    run_as_job(
+        Path(result), partial(_run_optimiser, optimisation_problem(Store(Path(folder)).open(key)))
+    )

@@ -1,4 +1,4 @@
-"""The study that a newcomer's first lines start, in place of the example that they found open."""
+"""A new user's first lines start a study of their own, in place of the example that was open."""
 
 from dataclasses import replace
 
@@ -12,24 +12,24 @@ from core.train.train import Train
 
 
 def untouched_example(store: Store, study: Study) -> str | None:
-    """The id of the example that the study is, but for its view and any files that wait."""
-    ids = {name: each for group in example_names().values() for each, name in group.items()}
+    """The id of the example that the study equals, apart from its view and its drafts."""
+    ids = {name: id_ for group in example_names().values() for id_, name in group.items()}
     if study.version or study.name not in ids:
         return None
     example = example_study(ids[study.name])
-    as_found = replace(with_view_of(study, example), drafts=())
-    return ids[study.name] if store.key_for(as_found) == store.key_for(example) else None
+    comparable = replace(with_view_of(study, example), drafts=())
+    return ids[study.name] if store.key_for(comparable) == store.key_for(example) else None
 
 
 def without_lines(example: Study) -> Study:
-    """It has one of the example's locomotives, as a study needs a train, and no other setting."""
+    """An empty study with default settings. It needs a train, so it has one of the example's."""
     spec = example.train.spec
     train = Train(spec, min(example.train.load_t, spec.load.standard_t))
     return Study("", (), train, Operation(), unit_system=example.unit_system, drafts=example.drafts)
 
 
 def add_to_example(own: Study, example_id: str) -> Study:
-    """With all that was dropped: the lines, and any train or field test."""
+    """The example, with the lines, trains and field test that the user has brought in."""
     joined = replace(example_study(example_id), unit_system=own.unit_system, drafts=own.drafts)
     for each in own.alternatives:
         joined = joined.with_line(each.line, each.name)

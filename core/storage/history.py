@@ -17,8 +17,8 @@ class Version:
     saved_at: str  # ISO 8601, in UTC
     author: str
     note: str
-    made_from: int | None
-    is_aside: bool
+    made_from: int | None  # the number of the version that was changed to make it
+    is_aside: bool  # someone else saved first, so it is kept but did not become the latest
 
     @property
     def id(self) -> VersionId:
@@ -44,7 +44,7 @@ class NamedStudy:
         return VersionId(self.id, len(self.versions) + 1)
 
     def latest_at(self, number: int) -> Version:
-        """The latest version as it was when that one had been saved."""
+        """The version that was the latest just after the one with this number was saved."""
         return next(each for each in reversed(self.versions[:number]) if not each.is_aside)
 
     def version(self, number: int) -> Version:
@@ -53,26 +53,26 @@ class NamedStudy:
         return self.versions[number - 1]
 
     def matches(self, search: str) -> bool:
-        said = (f"{v.name} {v.contents} {v.author} {v.note}" for v in self.versions)
-        text = _folded(" ".join((self.description, *said)))
-        return all(word in text for word in _folded(search).split())
+        texts = (f"{v.name} {v.contents} {v.author} {v.note}" for v in self.versions)
+        text = _fold_for_search(" ".join((self.description, *texts)))
+        return all(word in text for word in _fold_for_search(search).split())
 
 
 @dataclass(frozen=True)
 class VersionStatus:
-    """Where a study stands in the history that it came from."""
+    """How a study relates to the saved version that it came from."""
 
     named: NamedStudy
     version: Version
     is_changed: bool
-    has_other_view: bool = False  # such as in other units; that can be saved, but is no change
+    has_other_view: bool = False  # such as other units, which can be saved but are no change
 
     @property
     def is_behind(self) -> bool:
         return self.version != self.named.latest
 
 
-def _folded(text: str) -> str:
-    """So that case, accents and the width of Japanese letters make no difference."""
+def _fold_for_search(text: str) -> str:
+    """Remove differences of case, of accents and of the width of Japanese letters."""
     letters = unicodedata.normalize("NFKD", text.casefold())
     return "".join(c for c in letters if not "\u0300" <= c <= "\u036f")

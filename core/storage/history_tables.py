@@ -8,7 +8,7 @@ from itertools import groupby
 from core.errors import InputError
 from core.names import clean_name, clean_text
 from core.storage.history import NamedStudy, Version
-from core.storage.store import Admit, Store
+from core.storage.store import QuotaCheck, Store
 from core.study.study import Study, VersionId
 
 _TABLES = (
@@ -21,11 +21,13 @@ _TABLES = (
     # The keys and ids that imported studies had on other servers, and those that they have here.
     "CREATE TABLE IF NOT EXISTS links (elsewhere TEXT PRIMARY KEY, here TEXT NOT NULL)",
 )
-_ALL = "SELECT s.description, s.is_archived, v.* FROM studies s JOIN versions v ON study_id = id"
+_SELECT_VERSIONS = (
+    "SELECT s.description, s.is_archived, v.* FROM studies s JOIN versions v ON study_id = id"
+)
 
 
 def is_version(store: Store, study: Study, version: Version) -> bool:
-    """Whether the study has all that the version has, whichever version it came from.
+    """Whether the study has the same content as the version, whichever version it came from.
 
     The version may be stored in an older format, and so under another key.
     """
@@ -35,15 +37,16 @@ def is_version(store: Store, study: Study, version: Version) -> bool:
 
 @dataclass(frozen=True)
 class HistoryTables:
-    """Reading makes no table, so it works on a full disk. Before writing, call `lock`."""
+    """Call `lock` before writing. Reading creates no table, so it works on a full disk."""
 
     db: sqlite3.Connection
     store: Store
-    admit: Admit
+    check_quota: QuotaCheck
 
     def lock(self) -> None:
-        """Other writers wait from now on, so what is read still holds when it is written."""
-        self.db.execute("PRAGMA cache_spill = OFF")  # or reading the store from here could wait too
+        """Make other writers wait, so that what is read still holds when it is written."""
+        # A spill takes an exclusive lock, which would block this thread's own reads of the store.
+        self.db.execute("PRAGMA cache_spill = OFF")
         self.db.execute("BEGIN IMMEDIATE")
         for table in _TABLES:
             self.db.execute(table)
@@ -59,16 +62,17 @@ class HistoryTables:
             raise InputError("This server holds no such study.")
         return named
 
-    def begun_at(self, saved_at: str) -> list[NamedStudy]:
-        """The histories that share a first version, as those do that parted on two servers."""
+    def started_at(self, saved_at: str) -> list[NamedStudy]:
+        """The histories that share a first version, having forked on different servers."""
         first = "SELECT study_id FROM versions WHERE number = 1 AND saved_at = ?"
         return self._read(f"WHERE id IN ({first})", saved_at)
 
-    def link_here(self, elsewhere: str) -> str | None:
+    def local_link(self, elsewhere: str) -> str | None:
         if not self._has_table("links"):
             return None
         query = "SELECT here FROM links WHERE elsewhere = ?"
-        return next((here for (here,) in self.db.execute(query, (elsewhere,)).fetchall()), None)
+        rows = self.db.execute(query, (elsewhere,)).fetchall()
+        return rows[0][0] if rows else None
 
     def add_link(self, elsewhere: str, here: str) -> None:
         """A link keeps the meaning that it was given first."""
@@ -107,16 +111,16 @@ class HistoryTables:
             key=self.put(study),
             name=study.name,
             contents=f"{', '.join(study.names)} · {study.train.name}",
-            author=checked_author(version.author),
+            author=clean_author(version.author),
             note=clean_text(version.note),
         )
-        self.admit(len(repr(version).encode()))
+        self.check_quota(len(repr(version).encode()))
         query = "INSERT INTO versions VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
         self.db.execute(query, astuple(version))
         return study
 
     def put(self, study: Study) -> str:
-        return self.store.put(self.db, study, self.admit)
+        return self.store.put(self.db, study, self.check_quota)
 
     def _has_table(self, name: str) -> bool:
         query = "SELECT 1 FROM sqlite_master WHERE name = ?"
@@ -125,12 +129,16 @@ class HistoryTables:
     def _read(self, condition: str, *values: str) -> list[NamedStudy]:
         if not self._has_table("versions"):
             return []
-        rows = self.db.execute(f"{_ALL} {condition} ORDER BY id, number", values).fetchall()
+        rows = self.db.execute(
+            f"{_SELECT_VERSIONS} {condition} ORDER BY id, number", values
+        ).fetchall()
         return [
-            NamedStudy(description, bool(is_archived), tuple(Version(*row[2:]) for row in own))
-            for (description, is_archived, _), own in groupby(rows, lambda row: row[:3])
+            NamedStudy(
+                description, bool(is_archived), tuple(Version(*row[2:]) for row in study_rows)
+            )
+            for (description, is_archived, _), study_rows in groupby(rows, lambda row: row[:3])
         ]
 
 
-def checked_author(name: str) -> str:
+def clean_author(name: str) -> str:
     return clean_name(name) if name.strip() else ""

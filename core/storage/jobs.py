@@ -23,17 +23,17 @@ from core.storage.store import StoreError
 
 MAX_JOBS = 2
 MAX_SECONDS = 900
-MAX_KEPT = 200  # results
-WATCH_S = 0.1
+MAX_RESULTS = 200
+POLL_S = 0.1
 _ROOT = Path(__file__).parents[2]
 _TOO_LONG = b"too long"
 _LOW_PRIORITY = getattr(subprocess, "BELOW_NORMAL_PRIORITY_CLASS", 0)  # elsewhere, the job sets it
 
-State = Literal["idle", "waiting", "running", "done", "failed", "too long"]
+JobState = Literal["idle", "waiting", "running", "done", "failed", "too long"]
 
 
 class JobStatus(NamedTuple):
-    state: State
+    state: JobState
     share: float = 0.0
 
 
@@ -45,7 +45,7 @@ class _Attempt(NamedTuple):
         return self.log.name.partition(".")[0]
 
     @property
-    def wanted(self) -> Path:
+    def marker(self) -> Path:
         return self.log.with_suffix(".job")
 
     @property
@@ -61,71 +61,73 @@ class _Attempt(NamedTuple):
 
 
 class Jobs:
-    """Names must be fit for files, with no dot. GRADELINE_JOBS sets how many may run at once."""
+    """Job names must be valid file names without a dot. GRADELINE_JOBS limits how many run."""
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         given = os.environ.get("GRADELINE_JOBS", "")
-        self.most = max(int(given), 1) if given.isdecimal() else MAX_JOBS
+        self.max_running = max(int(given), 1) if given.isdecimal() else MAX_JOBS
 
     def result_path(self, name: str) -> Path:
         return self.folder / f"{name}.json"
 
     def status(self, name: str) -> JobStatus:
-        """It is told even if the folder cannot be written, where no job can finish."""
+        """This answers even if the folder cannot be written, in which case the job has failed."""
         if self.result_path(name).exists():
             return JobStatus("done", 1)
-        if not self._wanted_attempts(name):
+        if not self._uncancelled_attempts(name):
             return JobStatus("idle")
         try:
-            with self._turn():
+            with self._folder_lock():
                 return self._status(name)
         except StoreError:
             return JobStatus("failed")
 
     def start(self, name: str, arguments: Sequence[str]) -> JobStatus:
         """Run Python with these arguments, unless that is done or running, or there is no room."""
-        with self._turn():
+        with self._folder_lock():
             if (status := self._status(name)).state in ("done", "running"):
                 return status
             running = [each for each in self._attempts() if each.is_running()]
-            if len(running) >= self.most:
+            if len(running) >= self.max_running:
                 return JobStatus("waiting")
-            self._tidy(running)
+            self._delete_old_files(running)
             _launch(_Attempt(self.folder / f"{name}.{uuid.uuid4().hex}.log"), arguments)
         return JobStatus("running")
 
     def cancel(self, name: str) -> JobStatus:
-        """The attempt keeps its place until its process is gone."""
-        with self._turn():
-            for attempt in self._wanted_attempts(name):
-                attempt.wanted.unlink()
+        """The job counts as running until its process has gone."""
+        with self._folder_lock():
+            for attempt in self._uncancelled_attempts(name):
+                attempt.marker.unlink()
             return self._status(name)
 
     def _attempts(self) -> list[_Attempt]:
         return [_Attempt(path) for path in self.folder.glob("*.log")]
 
-    def _wanted_attempts(self, name: str) -> list[_Attempt]:
+    def _uncancelled_attempts(self, name: str) -> list[_Attempt]:
         return [_Attempt(path.with_suffix(".log")) for path in self.folder.glob(f"{name}.*.job")]
 
     def _status(self, name: str) -> JobStatus:
-        attempt = next(iter(self._wanted_attempts(name)), None)
-        is_running = attempt and attempt.is_running()  # first, as it may finish at any moment
+        attempt = next(iter(self._uncancelled_attempts(name)), None)
+        # Ask this before looking for the result, since the job may finish at any moment.
+        is_running = attempt is not None and attempt.is_running()
         if self.result_path(name).exists():
             return JobStatus("done", 1)
         if attempt is None:
             return JobStatus("idle")
-        *_, last, _ = (b"0\n" + attempt.log.read_bytes()).split(b"\n")
+        whole_lines = attempt.log.read_bytes().split(b"\n")[:-1]
+        last = whole_lines[-1] if whole_lines else b"0"
         if last == _TOO_LONG:
             return JobStatus("too long")
         return JobStatus("running", float(last)) if is_running else JobStatus("failed")
 
-    def _tidy(self, running: list[_Attempt]) -> None:
+    def _delete_old_files(self, running: list[_Attempt]) -> None:
         results = sorted(self.folder.glob("*.json"), key=lambda path: path.stat().st_mtime)
-        unused = results[:-MAX_KEPT]
+        unused = results[:-MAX_RESULTS]
         for attempt in self._attempts():
             if attempt not in running:
-                unused += [attempt.wanted, attempt.lock, attempt.log]
+                unused += [attempt.marker, attempt.lock, attempt.log]
         busy_names = {each.name for each in running}
         unused += [path for path in self.folder.glob("*.part") if path.stem not in busy_names]
         for path in unused:
@@ -133,7 +135,7 @@ class Jobs:
                 path.unlink()
 
     @contextmanager
-    def _turn(self) -> Iterator[None]:
+    def _folder_lock(self) -> Iterator[None]:
         try:
             self.folder.mkdir(parents=True, exist_ok=True)
             with FileLock(self.folder / "turn.lock"):
@@ -143,7 +145,7 @@ class Jobs:
 
 
 def run_as_job(result_path: Path, work: Callable[[Callable[[float], None]], bytes]) -> None:
-    """The job's own side. It gives way to the screens, and ends with the server that started it."""
+    """Call this in the job's process. It runs at low priority, and ends with the server."""
     # On Windows a library can hang as it loads, if a thread is waiting on standard input itself.
     from_server = os.dup(sys.stdin.fileno())
     os.dup2(os.open(os.devnull, os.O_RDONLY), sys.stdin.fileno())
@@ -161,10 +163,12 @@ def run_as_job(result_path: Path, work: Callable[[Callable[[float], None]], byte
 
 
 def _launch(attempt: _Attempt, arguments: Sequence[str]) -> None:
-    with ExitStack() as held:
-        held.enter_context(FileLock(attempt.lock, thread_local=False))  # the watcher frees it
+    with ExitStack() as lock_holder:
+        lock_holder.enter_context(
+            FileLock(attempt.lock, thread_local=False)
+        )  # the watcher frees it
         with attempt.log.open("wb") as log:
-            attempt.wanted.touch()
+            attempt.marker.touch()
             process = subprocess.Popen(
                 [sys.executable, *arguments],
                 stdin=subprocess.PIPE,
@@ -172,14 +176,14 @@ def _launch(attempt: _Attempt, arguments: Sequence[str]) -> None:
                 cwd=_ROOT,
                 creationflags=_LOW_PRIORITY,
             )
-        Thread(target=_watch, args=(process, attempt, held.pop_all()), daemon=True).start()
+        Thread(target=_watch, args=(process, attempt, lock_holder.pop_all()), daemon=True).start()
 
 
-def _watch(process: "subprocess.Popen[bytes]", attempt: _Attempt, held: ExitStack) -> None:
+def _watch(process: "subprocess.Popen[bytes]", attempt: _Attempt, lock_holder: ExitStack) -> None:
     deadline = time.monotonic() + MAX_SECONDS
-    with held, process:
-        while process.poll() is None and attempt.wanted.exists() and time.monotonic() < deadline:
-            time.sleep(WATCH_S)
+    with lock_holder, process:
+        while process.poll() is None and attempt.marker.exists() and time.monotonic() < deadline:
+            time.sleep(POLL_S)
         if process.poll() is None:
             process.kill()
             process.wait()

@@ -1,4 +1,4 @@
-"""How the study in a file joins those that are here, and how its links find it afterwards."""
+"""Merge the study in a file with the studies here, and keep its links working."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -19,7 +19,7 @@ class ImportResult(NamedTuple):
     outcome: Literal["new", "known", "extended", "forked"]
     unused_description: str = ""  # the file's, where the study here has another
     is_archived: bool = False
-    archived_copies: int = 0  # of its versions, imported earlier without the history
+    archived_copies: int = 0  # studies that were single versions of it, imported earlier
 
 
 class OpenedStudy(NamedTuple):
@@ -37,37 +37,36 @@ def join_study(
     description: str,
     author: str,
 ) -> ImportResult:
-    """A study without its history. One that is here already is not listed twice."""
+    """Import a study that has no history. One that is here already is not listed twice."""
     study = opened.study
-    same = (
+    matches = (
         (named, each)
         for named in tables.all()
         for each in named.versions
         if each.name == study.name and is_version(tables.store, study, each)
     )
-    if found := next(same, None):
+    if found := next(matches, None):
         here, version = found
-        unused = _unused_description(tables, here, description)
-        imported = ImportResult(tables.store.open(version.key), "known", unused, here.is_archived)
+        unused = _merge_description(tables, here, description)
+        result = ImportResult(tables.store.open(version.key), "known", unused, here.is_archived)
     else:
         tables.add_study(new_id, description)
         note = f"{_IMPORTED_FROM}{source}"[:MAX_TEXT_LENGTH]
-        imported = ImportResult(
-            tables.add_version(study, VersionId(new_id, 1), note, author), "new"
-        )
-        here, version = tables.get(new_id), tables.get(new_id).latest
+        result = ImportResult(tables.add_version(study, VersionId(new_id, 1), note, author), "new")
+        here = tables.get(new_id)
+        version = here.latest
     tables.add_link(opened.key, version.key)
     if study.version:
         tables.add_link(study.version.study_id, here.id)
-    return imported
+    return result
 
 
 def join_history(
     tables: HistoryTables, named: NamedStudy, studies: Sequence[Study], opened: OpenedStudy | None
 ) -> ImportResult:
-    """It joins a history here that it agrees with, or else becomes another study."""
-    relatives = tables.begun_at(named.versions[0].saved_at)
-    agreeing = [each for each in relatives if _agree(tables, each, named, studies)]
+    """Extend a history here that agrees with the file's, or else add it as another study."""
+    relatives = tables.started_at(named.versions[0].saved_at)
+    agreeing = [each for each in relatives if _histories_agree(tables, each, named, studies)]
 
     def closeness(other: NamedStudy) -> tuple[int, bool]:
         return min(len(other.versions), len(named.versions)), other.id == named.id
@@ -79,8 +78,8 @@ def join_history(
         description = named.description.removeprefix(_FORKED).strip()
         marked = f"{_FORKED} {description}"[:MAX_TEXT_LENGTH]
         tables.add_study(study_id, marked if is_fork else named.description)
-    known = len(here.versions) if here else 0
-    for version, study in zip(named.versions[known:], studies[known:], strict=True):
+    known_count = len(here.versions) if here else 0
+    for version, study in zip(named.versions[known_count:], studies[known_count:], strict=True):
         tables.insert(study, replace(version, study_id=study_id))
 
     joined = tables.get(study_id)
@@ -90,36 +89,38 @@ def join_history(
     if opened and opened.study.version and opened.key != named.latest.key:
         shown = replace(opened.study, version=VersionId(study_id, opened.study.version.number))
         tables.add_link(opened.key, tables.put(shown))
-    elif joined.latest.number > known:  # and so is not to be read before this is committed
+    elif joined.latest.number > known_count:  # not yet committed, so the store cannot open it
         shown = replace(studies[joined.latest.number - 1], version=joined.latest.id)
     else:
         shown = tables.store.open(joined.latest.key)
 
-    copies = _archive_copies(tables, joined, studies[known:])
+    copies = _archive_copies(tables, joined, studies[known_count:])
     if here is None:
         return ImportResult(shown, "forked" if is_fork else "new", archived_copies=copies)
-    how: Literal["extended", "known"] = "extended" if known < len(studies) else "known"
-    unused = _unused_description(tables, here, named.description)
-    return ImportResult(shown, how, unused, here.is_archived, copies)
+    is_extended = known_count < len(studies)
+    unused = _merge_description(tables, here, named.description)
+    return ImportResult(
+        shown, "extended" if is_extended else "known", unused, here.is_archived, copies
+    )
 
 
-def parted_version(tables: HistoryTables, study: Study) -> str | None:
-    """The key here of a version that was saved elsewhere, under a number that is taken here.
+def forked_version_key(tables: HistoryTables, study: Study) -> str | None:
+    """The local key of a version that was saved elsewhere, under a number that is taken here.
 
-    By itself such a study looks like a change to our version of that number.
+    Without this, such a study would look like a change to the local version of that number.
     """
     if study.version is None or (named := tables.find(study.version.study_id)) is None:
         return None
-    same = {
+    keys = {
         history.id: each.key
-        for history in tables.begun_at(named.versions[0].saved_at)
+        for history in tables.started_at(named.versions[0].saved_at)
         for each in history.versions
         if each.number == study.version.number and is_version(tables.store, study, each)
     }
-    return None if named.id in same else next(iter(same.values()), None)
+    return None if named.id in keys else next(iter(keys.values()), None)
 
 
-def _agree(
+def _histories_agree(
     tables: HistoryTables, here: NamedStudy, named: NamedStudy, studies: Sequence[Study]
 ) -> bool:
     """Whether one of the two histories is the beginning of the other."""
@@ -136,8 +137,8 @@ def _free_id(tables: HistoryTables, named: NamedStudy) -> str:
     return study_id
 
 
-def _unused_description(tables: HistoryTables, here: NamedStudy, description: str) -> str:
-    """The file's description is taken only by a study that has none."""
+def _merge_description(tables: HistoryTables, here: NamedStudy, description: str) -> str:
+    """Give the file's description to a study that has none. Return it if it goes unused."""
     own, theirs = (text.removeprefix(_FORKED).strip() for text in (here.description, description))
     if not here.description:
         tables.set_description(here.id, theirs)
@@ -146,7 +147,7 @@ def _unused_description(tables: HistoryTables, here: NamedStudy, description: st
 
 
 def _archive_copies(tables: HistoryTables, joined: NamedStudy, added: Sequence[Study]) -> int:
-    """A version that came ahead of its history, and was not saved since, leaves the list."""
+    """Archive each added version that was imported earlier by itself and not saved since."""
     count = 0
     for other in tables.all():
         first = other.versions[0]

@@ -17,7 +17,7 @@ MAX_LINE_VALUES = 2 * MAX_VALUES
 MAX_VALUES_IN_ALL = 8 * MAX_VALUES
 # A list, a mapping or a text stays in memory at many times the size of a number in an array.
 MAX_OBJECTS_IN_ALL = MAX_VALUES
-_FILE_BYTES_PER_VALUE = 32  # which take about as long to unpack and check as a value to parse
+_FILE_BYTES_PER_VALUE = 32  # unpacking this many takes about as long as parsing one value
 
 _Part = TypeVar("_Part")
 
@@ -26,7 +26,7 @@ class TooLargeError(Exception):
     """The study holds more than a study file may."""
 
 
-def most_bytes(kind: str) -> int:
+def max_bytes(kind: str) -> int:
     return {"line": MAX_LINE_BYTES, "file": MAX_FILE_BYTES}.get(kind, MAX_DOCUMENT_BYTES)
 
 
@@ -34,28 +34,28 @@ class LimitedDocumentReader(DocumentReader):
     """Each document is read once, however many versions share it."""
 
     def __init__(self) -> None:
-        super().__init__(kept=None)
-        self._values_of: dict[str, int] = {}
+        super().__init__(cache_size=None)
+        self._values_by_key: dict[str, int] = {}
         self._values = self._objects = 0
 
     def open(self, key: str) -> Study:
-        """A train or a field test counts at each use, as storing a study writes it out anew."""
+        """A train or a field test counts at each use, since storing a study writes it out anew."""
         return documents.study_from(
-            self._get("study", key),
+            self._document("study", key),
             self._line,
             self._origin,
-            self._counted_again(self._train),
-            self._counted_again(self._observations),
+            self._count_each_use(self._train),
+            self._count_each_use(self._observations),
         )
 
     def content(self, kind: str, key: str) -> bytes:
         content = super().content(kind, key)
-        self._values_of[key] = self.measure(kind, content)
+        self._values_by_key[key] = self.measure(kind, content)
         return content
 
     def measure(self, kind: str, content: bytes) -> int:
-        """Count this against the limits, and give the number of its values."""
-        if len(content) > most_bytes(kind):
+        """Count the content against the limits, and return the number of its values."""
+        if len(content) > max_bytes(kind):
             raise TooLargeError
         if kind == "file":
             values = len(content) // _FILE_BYTES_PER_VALUE
@@ -67,9 +67,9 @@ class LimitedDocumentReader(DocumentReader):
         self._count(values)
         return values
 
-    def _counted_again(self, read: Callable[[str], _Part]) -> Callable[[str], _Part]:
+    def _count_each_use(self, read: Callable[[str], _Part]) -> Callable[[str], _Part]:
         def counted(key: str) -> _Part:
-            self._count(self._values_of.get(key, 0))
+            self._count(self._values_by_key.get(key, 0))
             return read(key)
 
         return counted

@@ -19,7 +19,7 @@ FORMAT = 6
 
 Document = dict[str, Any]
 
-_ASSUMPTION = ("setting", "target", "where", "subject", "value", "basis", "text")
+_ASSUMPTION_FIELDS = ("setting", "target", "where", "subject", "value", "basis", "text")
 
 
 def line_document(line: Alignment) -> Document:
@@ -37,7 +37,7 @@ def line_document(line: Alignment) -> Document:
         "tunnel": _steps_document(line.tunnel),
         "bridge": _steps_document(line.bridge),
         "stations": [{"name": s.name, "at_m": s.at_m, "dwell_s": s.dwell_s} for s in line.stations],
-        "ground": ground and {"at_m": ground.at_m, "height_m": ground.height_m},
+        "ground": {"at_m": ground.at_m, "height_m": ground.height_m} if ground else None,
         "notes": list(line.notes),
         "reconstruction": line.reconstruction,
         "turnouts": [{"at_m": each.at_m, "kind": each.kind} for each in line.turnouts],
@@ -47,7 +47,8 @@ def line_document(line: Alignment) -> Document:
 
 
 def line_from(document: Document) -> Alignment:
-    ground, radii = document["ground"], _steps_from(document["radius_m"])
+    radii = _steps_from(document["radius_m"])
+    ground = document["ground"]
     to_radius_m = _floats(document["to_radius_m"]) if document["format"] > 1 else radii.values
     no_bridge = {"edges_m": [0.0, document["at_m"][-1]], "values": [0.0]}
     return Alignment(
@@ -62,7 +63,7 @@ def line_from(document: Document) -> Alignment:
         tunnel=_steps_from(document["tunnel"]),
         bridge=_steps_from(document.get("bridge", no_bridge)),
         stations=tuple(Station(s["name"], s["at_m"], s["dwell_s"]) for s in document["stations"]),
-        ground=ground and Polyline(_floats(ground["at_m"]), _floats(ground["height_m"])),
+        ground=None if ground is None else _polyline_from(ground),
         start_chainage_m=document["start_chainage_m"],
         notes=tuple(document["notes"]),
         reconstruction=document["reconstruction"],
@@ -81,23 +82,24 @@ def origin_document(origin: Origin, file_keys: list[str]) -> Document:
         ],
         "choices": dict(sorted(origin.choices.items())),
         "assumptions": [
-            {name: getattr(each, name) for name in (*_ASSUMPTION, "options")}
+            {name: getattr(each, name) for name in (*_ASSUMPTION_FIELDS, "options")}
             for each in origin.assumptions
         ],
     }
 
 
-def origin_from(document: Document, content: Callable[[str], bytes]) -> Origin:
+def origin_from(document: Document, read_file: Callable[[str], bytes]) -> Origin:
     files = document["files"]
     assumptions = (
         Assumption(
-            **{name: each[name] for name in _ASSUMPTION}, options=tuple(map(tuple, each["options"]))
+            **{name: each[name] for name in _ASSUMPTION_FIELDS},
+            options=tuple(map(tuple, each["options"])),
         )
         for each in document["assumptions"]
     )
     return Origin(
         tuple(each["name"] for each in files),
-        lambda: [SourceFile(each["name"], content(each["file"])) for each in files],
+        lambda: [SourceFile(each["name"], read_file(each["file"])) for each in files],
         document["choices"],
         tuple(assumptions),
     )
@@ -111,6 +113,10 @@ def _floats(values: list[float | None]) -> Floats:
 
 def _steps_document(steps: Steps) -> Document:
     return {"edges_m": steps.edges_m, "values": steps.values}
+
+
+def _polyline_from(document: Document) -> Polyline:
+    return Polyline(_floats(document["at_m"]), _floats(document["height_m"]))
 
 
 def _steps_from(document: Document) -> Steps:

@@ -1,4 +1,4 @@
-"""Documents under the hash of their content, wherever they are kept, and the studies in them."""
+"""Read documents by the hash of their content, wherever they are kept, and open their studies."""
 
 import base64
 import hashlib
@@ -21,8 +21,10 @@ from core.train.spec import TrainSpec
 
 KEY_LENGTH = 20  # 100 bits: a link cannot be guessed
 KEY = re.compile(rf"[a-z2-7]{{{KEY_LENGTH}}}")
-# Short lines are kept for longer, with their ratings, so that a whole office's stay in memory.
-MAX_SHORT_LINES, SHORT_M, SHORT_POINTS = 80, 200_000, 5000
+# Short lines have a larger cache, so that all of an office's stay in memory with their ratings.
+MAX_SHORT_LINES = 80
+SHORT_LINE_M = 200_000
+SHORT_LINE_POINTS = 5000
 MAX_TRAINS = 64
 
 
@@ -30,7 +32,7 @@ class UnknownStudyError(LookupError):
     """The link names nothing that can be opened here."""
 
     @classmethod
-    def about(cls, key: str) -> "UnknownStudyError":
+    def for_key(cls, key: str) -> "UnknownStudyError":
         if KEY.fullmatch(key):
             return cls("This server holds no study with this link.")
         return cls("This link is incomplete or damaged.")
@@ -47,8 +49,8 @@ class NewerStudyError(UnknownStudyError):
 
 
 def key_of(kind: str, content: bytes) -> str:
-    """A file's has a prefix, or a file that equals some document would be taken for that."""
-    digest = hashlib.sha256(b"file" * (kind == "file"))
+    """A file is hashed with a prefix, so that it cannot be taken for a document that it equals."""
+    digest = hashlib.sha256(b"file" if kind == "file" else b"")
     digest.update(content)
     return base64.b32encode(digest.digest()).decode().lower()[:KEY_LENGTH]
 
@@ -56,23 +58,23 @@ def key_of(kind: str, content: bytes) -> str:
 class DocumentReader(ABC):
     """A key never changes its meaning, so anything read may be cached."""
 
-    def __init__(self, kept: int | None = 2 * MAX_ALTERNATIVES) -> None:
-        self._line = lru_cache(kept)(self._read_line)
-        self._origin = lru_cache(kept)(self._read_origin)
+    def __init__(self, cache_size: int | None = 2 * MAX_ALTERNATIVES) -> None:
+        self._line = lru_cache(cache_size)(self._read_line)
+        self._origin = lru_cache(cache_size)(self._read_origin)
         self._short_lines: OrderedDict[str, Alignment] = OrderedDict()
-        self._train = lru_cache(kept and MAX_TRAINS)(self._read_train)
-        self._observations = lru_cache(kept)(self._read_observations)
+        self._train = lru_cache(None if cache_size is None else MAX_TRAINS)(self._read_train)
+        self._observations = lru_cache(cache_size)(self._read_observations)
         self._keys: WeakKeyDictionary[Alignment | Origin, str] = WeakKeyDictionary()
 
     def open(self, key: str) -> Study:
         return documents.study_from(
-            self._get("study", key), self._line, self._origin, self._train, self._observations
+            self._document("study", key), self._line, self._origin, self._train, self._observations
         )
 
     def content(self, kind: str, key: str) -> bytes:
         content = self._find(kind, key) if KEY.fullmatch(key) else None
         if content is None and kind == "study":
-            raise UnknownStudyError.about(key)
+            raise UnknownStudyError.for_key(key)
         if content is None or key_of(kind, content) != key:
             raise DamagedStudyError
         return content
@@ -80,17 +82,19 @@ class DocumentReader(ABC):
     @abstractmethod
     def _find(self, kind: str, key: str) -> bytes | None: ...
 
-    def _get(self, kind: str, key: str) -> Document:
+    def _document(self, kind: str, key: str) -> Document:
         document: Document = orjson.loads(self.content(kind, key))
         if document["format"] > line_documents.FORMAT:
             raise NewerStudyError
         return document
 
     def _read_line(self, key: str) -> Alignment:
-        line = self._short_lines.pop(key, None) or line_documents.line_from(self._get("line", key))
+        line = self._short_lines.pop(key, None) or line_documents.line_from(
+            self._document("line", key)
+        )
         self._keys[line] = key
         points = sum(each.at_m.size for each in (line.profile, line.ground) if each)
-        if line.length_m <= SHORT_M and points <= SHORT_POINTS:
+        if line.length_m <= SHORT_LINE_M and points <= SHORT_LINE_POINTS:
             self._short_lines[key] = line
             if len(self._short_lines) > MAX_SHORT_LINES:
                 self._short_lines.popitem(last=False)
@@ -98,13 +102,13 @@ class DocumentReader(ABC):
 
     def _read_origin(self, key: str) -> Origin:
         origin = line_documents.origin_from(
-            self._get("origin", key), lambda file: self.content("file", file)
+            self._document("origin", key), lambda file: self.content("file", file)
         )
         self._keys[origin] = key
         return origin
 
     def _read_train(self, key: str) -> TrainSpec:
-        return TrainSpec.model_validate(self._get("train", key))
+        return TrainSpec.model_validate(self._document("train", key))
 
     def _read_observations(self, key: str) -> Observations:
-        return documents.observations_from(self._get("observations", key))
+        return documents.observations_from(self._document("observations", key))

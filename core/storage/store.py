@@ -18,13 +18,13 @@ from core.storage.reader import DocumentReader, key_of
 from core.study.origin import Origin
 from core.study.study import Study
 
-TRIAL_BYTES = 100_000  # about what an edited line takes
+PROBE_BYTES = 100_000  # about what an edited line takes
 
-Admit = Callable[[int], None]  # is told how many bytes are new, and refuses them by raising
+QuotaCheck = Callable[[int], None]  # takes the number of new bytes, and raises to refuse them
 
 _SCHEMA = """CREATE TABLE IF NOT EXISTS documents (
     key TEXT PRIMARY KEY, kind TEXT NOT NULL, body BLOB NOT NULL)"""
-# Levels of zlib. Every edit adds a study, which as plain JSON would fill a page of SQLite's alone.
+# Levels of zlib. Every edit adds a study, and as plain JSON each would fill a whole SQLite page.
 _COMPRESSION = {"file": 1, "study": 6}
 
 
@@ -32,7 +32,7 @@ class StoreError(Exception):
     """The store cannot be read or written."""
 
 
-def admit_all(_: int) -> None:
+def no_quota(_: int) -> None:
     pass
 
 
@@ -43,29 +43,31 @@ class Store(DocumentReader):
         super().__init__()
         self.path = folder.resolve() / "gradeline.sqlite"
 
-    def save(self, study: Study, admit: Admit = admit_all) -> str:
+    def save(self, study: Study, check_quota: QuotaCheck = no_quota) -> str:
         """Store the study whole or not at all, and return its key."""
         with self.transaction() as db:
-            return self.put(db, study, admit)
+            return self.put(db, study, check_quota)
 
-    def put(self, db: sqlite3.Connection, study: Study, admit: Admit) -> str:
-        """As one step of a transaction."""
-        once, before = partial(self._put_once, db), db.total_changes
-        key = _put(db, "study", documents.study_document(study, once, once, partial(_put, db)))
+    def put(self, db: sqlite3.Connection, study: Study, check_quota: QuotaCheck) -> str:
+        """Store the study within the caller's transaction."""
+        before = db.total_changes
+        put_large = partial(self._put_large, db)
+        document = documents.study_document(study, put_large, put_large, partial(_put, db))
+        key = _put(db, "study", document)
         if added := db.total_changes - before:
             newest = "SELECT length(body) AS size FROM documents ORDER BY rowid DESC LIMIT ?"
-            admit(db.execute(f"SELECT sum(size) FROM ({newest})", (added,)).fetchone()[0])
+            check_quota(db.execute(f"SELECT sum(size) FROM ({newest})", (added,)).fetchone()[0])
         return key
 
     def document_for(self, study: Study) -> Document:
         """What `save` would store, without storing anything."""
 
-        def large(part: Alignment | Origin) -> str:
+        def large_key(part: Alignment | Origin) -> str:
             if part not in self._keys:
                 self._keys[part] = _key_for(*_large_document(part, partial(key_of, "file")))
             return self._keys[part]
 
-        return documents.study_document(study, large, large, _key_for)
+        return documents.study_document(study, large_key, large_key, _key_for)
 
     def key_for(self, study: Study) -> str:
         return _key_for("study", self.document_for(study))
@@ -81,11 +83,13 @@ class Store(DocumentReader):
         self.check()
         with self.transaction() as db:
             db.execute("PRAGMA busy_timeout = 1000")
-            db.execute("PRAGMA cache_size = 1")  # so that the trial goes to the disk at once
+            db.execute("PRAGMA cache_size = 1")  # so that the probe goes to the disk at once
             try:
-                db.execute("INSERT INTO documents VALUES ('', '', zeroblob(?))", (TRIAL_BYTES,))
+                db.execute("INSERT INTO documents VALUES ('', '', zeroblob(?))", (PROBE_BYTES,))
             except sqlite3.OperationalError as error:
-                if error.sqlite_errorname != "SQLITE_BUSY":  # a long save is no fault
+                if (
+                    error.sqlite_errorname != "SQLITE_BUSY"
+                ):  # busy only means that a save is under way
                     raise
             db.rollback()
 
@@ -99,46 +103,49 @@ class Store(DocumentReader):
         except (OSError, sqlite3.Error) as error:
             raise StoreError(f"The store at {self.path} cannot be used: {error}.") from error
 
-    def _put_once(self, db: sqlite3.Connection, large: Alignment | Origin) -> str:
-        key = self._keys.get(large)  # spares hashing it again at every edit
+    def _put_large(self, db: sqlite3.Connection, part: Alignment | Origin) -> str:
+        key = self._keys.get(part)  # spares hashing it again at every edit
         if key is None or not _has(db, key):
-            key = _put(db, *_large_document(large, partial(_insert, db, "file")))
-            self._keys[large] = key
+            key = _put(db, *_large_document(part, partial(_insert, db, "file")))
+            self._keys[part] = key
         return key
 
     def _find(self, kind: str, key: str) -> bytes | None:
         with self.transaction() as db:
             query = "SELECT CAST(body AS BLOB) FROM documents WHERE key = ? AND kind = ?"
             row = db.execute(query, (key, kind)).fetchone()
+        if row is None:
+            return None
+        body: bytes = row[0]
         try:
-            return row and (row[0] if row[0].startswith(b"{") else zlib.decompress(row[0]))
+            return body if body.startswith(b"{") else zlib.decompress(body)
         except zlib.error:
             return None
 
 
 def _large_document(
-    large: Alignment | Origin, file: Callable[[bytes], str]
+    part: Alignment | Origin, file_key: Callable[[bytes], str]
 ) -> tuple[str, Document]:
-    if isinstance(large, Alignment):
-        return "line", line_documents.line_document(large)
-    file_keys = [file(each.content) for each in large.open_files()]
-    return "origin", line_documents.origin_document(large, file_keys)
+    if isinstance(part, Alignment):
+        return "line", line_documents.line_document(part)
+    file_keys = [file_key(each.content) for each in part.open_files()]
+    return "origin", line_documents.origin_document(part, file_keys)
 
 
 def _has(db: sqlite3.Connection, key: str) -> bool:
     return bool(db.execute("SELECT 1 FROM documents WHERE key = ?", (key,)).fetchall())
 
 
-def _encoded(document: Document) -> bytes:
+def _encode(document: Document) -> bytes:
     return orjson.dumps(document, default=np.ascontiguousarray, option=orjson.OPT_SERIALIZE_NUMPY)
 
 
 def _key_for(kind: str, document: Document) -> str:
-    return key_of(kind, _encoded(document))
+    return key_of(kind, _encode(document))
 
 
 def _put(db: sqlite3.Connection, kind: str, document: Document) -> str:
-    return _insert(db, kind, _encoded(document))
+    return _insert(db, kind, _encode(document))
 
 
 def _insert(db: sqlite3.Connection, kind: str, content: bytes) -> str:

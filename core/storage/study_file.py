@@ -23,7 +23,7 @@ from core.limits import (
 from core.names import strip_unprintable
 from core.storage.history import NamedStudy, Version
 from core.storage.joining import OpenedStudy
-from core.storage.limited_reader import LimitedDocumentReader, TooLargeError, most_bytes
+from core.storage.limited_reader import LimitedDocumentReader, TooLargeError, max_bytes
 from core.storage.reader import KEY, DocumentReader, NewerStudyError
 from core.storage.validation import check_study
 from core.study.study import Study
@@ -41,13 +41,13 @@ _TOO_LARGE = (
 )
 
 
-class Contents(NamedTuple):
-    study: Study  # as it was open; of a history that was exported, the latest version
+class StudyFileContents(NamedTuple):
+    study: Study  # what was open when the file was made, or the latest version of its history
     named: NamedStudy | None
     versions: list[Study]
 
 
-class Cover(NamedTuple):
+class StudyFileDetails(NamedTuple):
     """What else the file's index says."""
 
     opened: OpenedStudy
@@ -55,7 +55,7 @@ class Cover(NamedTuple):
     searched: list[str]  # the alternatives whose results of the optimiser stayed behind
 
 
-class _Version(BaseModel):
+class _VersionEntry(BaseModel):
     key: _Key
     saved_at: AwareDatetime
     author: str = Field(max_length=MAX_NAME_LENGTH)
@@ -64,16 +64,16 @@ class _Version(BaseModel):
     is_aside: bool
 
 
-class _History(BaseModel):
+class _HistoryEntry(BaseModel):
     id: _Key
     description: str = Field(max_length=MAX_TEXT_LENGTH)
-    versions: list[_Version] = Field(min_length=1, max_length=archive.MAX_ENTRIES)
+    versions: list[_VersionEntry] = Field(min_length=1, max_length=archive.MAX_ENTRIES)
 
 
-class _Index(BaseModel):
+class _FileIndex(BaseModel):
     format: int = FORMAT
     study: _Key
-    history: _History | None = None
+    history: _HistoryEntry | None = None
     description: str = Field(default="", max_length=MAX_TEXT_LENGTH)
     searched: list[_Name] = Field(default=[], max_length=MAX_ALTERNATIVES)
 
@@ -85,50 +85,52 @@ def pack_study(
     description: str = "",
     searched: Sequence[str] = (),
 ) -> bytes:
-    """`key` is what the file opens: with a history, one of its versions or a change to one."""
-    index = _Index(study=key, description=description, searched=list(searched))
+    """Make a study file that opens at `key`: with a history, a version or a change to one."""
+    index = _FileIndex(study=key, description=description, searched=list(searched))
     if named:
-        versions = [_Version(**asdict(each)) for each in named.versions]
-        index.history = _History(id=named.id, description=named.description, versions=versions)
+        versions = [_VersionEntry(**asdict(each)) for each in named.versions]
+        index.history = _HistoryEntry(id=named.id, description=named.description, versions=versions)
     try:
-        return _packed(reader, index)
+        return _write_zip(reader, index)
     except TooLargeError:
         raise InputError(f"The file was not made: {_TOO_LARGE}") from None
 
 
-def _packed(reader: DocumentReader, index: _Index) -> bytes:
+def _write_zip(reader: DocumentReader, index: _FileIndex) -> bytes:
     versions = index.history.versions if index.history else []
     keys = dict.fromkeys([*(each.key for each in versions), index.study])
     content = BytesIO()
     with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as packed:
-        copier, index_text = _Copier(reader, packed), index.model_dump_json(indent=1).encode()
+        copier = _PackingReader(reader, packed)
+        index_text = index.model_dump_json(indent=1).encode()
         copier.measure("index", index_text)
         packed.writestr(_INDEX, index_text)
         for origin in dict.fromkeys(each for key in keys for each in copier.open(key).origins):
-            origin.open_files()
+            origin.open_files()  # reading them packs them
     if content.tell() > MAX_FILE_BYTES:
         raise TooLargeError
     return content.getvalue()
 
 
 def is_study_file(file: SourceFile) -> bool:
-    """By its content, as mail may have renamed it; or by its name, if it is damaged."""
+    """Go by the content, since mail may have renamed it, or by the name if it is damaged."""
     has_index = file.content.startswith(ZIP) and _INDEX.encode() in file.content
     return has_index or file.name.lower().endswith(f".{EXTENSION}")
 
 
-def read_study_file(file: SourceFile) -> Contents:
+def read_study_file(file: SourceFile) -> StudyFileContents:
     return open_study_file(file)[0]
 
 
-def open_study_file(file: SourceFile) -> tuple[Contents, Cover]:
+def open_study_file(file: SourceFile) -> tuple[StudyFileContents, StudyFileDetails]:
     if not zipfile.is_zipfile(BytesIO(file.content)):
         raise file.error(_DAMAGED)
-    reader = _Packed(file)
+    reader = _ZipReader(file)
     try:
         index = _read_index(reader)
-        contents, searched = _contents(reader, index), list(map(strip_unprintable, index.searched))
-        return contents, Cover(
+        contents = _read_contents(reader, index)
+        searched = [strip_unprintable(name) for name in index.searched]
+        return contents, StudyFileDetails(
             OpenedStudy(contents.study, index.study), index.description, searched
         )
     except TooLargeError:
@@ -141,23 +143,30 @@ def open_study_file(file: SourceFile) -> tuple[Contents, Cover]:
         raise file.error(_DAMAGED) from error
 
 
-def _read_index(reader: "_Packed") -> _Index:
+def _read_index(reader: "_ZipReader") -> _FileIndex:
     index_text = reader.entry("index", _INDEX) or b""
     reader.measure("index", index_text)
     document = orjson.loads(index_text)
     if document["format"] > FORMAT:
         raise NewerStudyError
-    return _Index.model_validate(document)
+    return _FileIndex.model_validate(document)
 
 
-def _contents(reader: "_Packed", index: _Index) -> Contents:
+def _read_contents(reader: "_ZipReader", index: _FileIndex) -> StudyFileContents:
     if (history := index.history) is None:
-        return Contents(reader.checked(index.study), None, [])
-    studies = [reader.checked(each.key) for each in history.versions]
+        return StudyFileContents(reader.open_checked(index.study), None, [])
+    studies = [reader.open_checked(each.key) for each in history.versions]
     versions = tuple(
         Version(
-            *(history.id, number, each.key, study.name, ""),
-            *(each.saved_at.astimezone(UTC).isoformat(), each.author, each.note, each.made_from),
+            study_id=history.id,
+            number=number,
+            key=each.key,
+            name=study.name,
+            contents="",
+            saved_at=each.saved_at.astimezone(UTC).isoformat(),
+            author=each.author,
+            note=each.note,
+            made_from=each.made_from,
             is_aside=each.is_aside and number > 1,
         )
         for number, (each, study) in enumerate(zip(history.versions, studies, strict=True), 1)
@@ -165,23 +174,25 @@ def _contents(reader: "_Packed", index: _Index) -> Contents:
     named = NamedStudy(history.description, False, versions)
     for version, study in zip(versions, studies, strict=True):
         if version.key == index.study:
-            return Contents(replace(study, version=version.id), named, studies)
-    changed = reader.checked(index.study)
+            return StudyFileContents(replace(study, version=version.id), named, studies)
+    changed = reader.open_checked(index.study)
     if changed.version not in [each.id for each in versions]:
         raise ValueError("What was open does not come from this history.")
-    return Contents(changed, named, studies)
+    return StudyFileContents(changed, named, studies)
 
 
 def _entry_name(kind: str, key: str) -> str:
-    return f"{kind}/{key}" + ".json" * (kind != "file")
+    return f"file/{key}" if kind == "file" else f"{kind}/{key}.json"
 
 
-class _Copier(LimitedDocumentReader):
+class _PackingReader(LimitedDocumentReader):
     """Packs each document as it is read, so the file holds just what opening the study needs."""
 
     def __init__(self, reader: DocumentReader, packed: zipfile.ZipFile) -> None:
         super().__init__()
-        self.reader, self.packed, self.size = reader, packed, 0
+        self.reader = reader
+        self.packed = packed
+        self.size = 0
 
     def _find(self, kind: str, key: str) -> bytes:
         content = self.reader.content(kind, key)
@@ -193,20 +204,21 @@ class _Copier(LimitedDocumentReader):
         return content
 
 
-class _Packed(LimitedDocumentReader):
+class _ZipReader(LimitedDocumentReader):
     def __init__(self, file: SourceFile) -> None:
         super().__init__()
-        self.packed, self.sound = archive.open_zip(file), set[object]()
+        self.packed = archive.open_zip(file)
+        self.valid_parts: set[object] = set()
 
     def entry(self, kind: str, name: str) -> bytes | None:
-        if name in self.packed.NameToInfo and self.packed.getinfo(name).file_size > most_bytes(
-            kind
-        ):
+        info = self.packed.NameToInfo.get(name)
+        if info and info.file_size > max_bytes(kind):
             raise TooLargeError
-        return archive.read_entry(self.packed, name, most_bytes(kind))
+        return archive.read_entry(self.packed, name, max_bytes(kind))
 
-    def checked(self, key: str) -> Study:
-        check_study(study := self.open(key), self.sound)
+    def open_checked(self, key: str) -> Study:
+        study = self.open(key)
+        check_study(study, self.valid_parts)
         return study
 
     def _find(self, kind: str, key: str) -> bytes | None:

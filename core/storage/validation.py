@@ -1,6 +1,6 @@
-"""Whether a study from a file is one that Gradeline could have made.
+"""Check that a study from a file is one that Gradeline could have made.
 
-The store's documents were checked as they were edited. A file's may have been written by anything,
+The store's documents were checked as they were edited. A file may have been written by anything,
 and the kernels trust their arrays. Each check raises ValueError.
 """
 
@@ -25,19 +25,19 @@ from core.units import Floats
 _SLACK = 1.001  # an edit may leave a figure a hair beyond its limit
 
 
-def check_study(study: Study, sound: set[object]) -> None:
-    """`sound` gathers the lines and origins that have passed, which versions share."""
-    _typed()(study=study)
+def check_study(study: Study, valid_parts: set[object]) -> None:
+    """`valid_parts` collects the lines and origins that have passed, since versions share them."""
+    _strict_model()(study=study)
     lines = [line for each in study.alternatives for line in (each.line, each.original)]
-    for line in set(filter(None, (*lines, *(each.line for each in study.drafts)))) - sound:
+    for line in set(filter(None, (*lines, *(each.line for each in study.drafts)))) - valid_parts:
         _check_line(line)
-        sound.add(line)
-    for origin in set(study.origins) - sound:
+        valid_parts.add(line)
+    for origin in set(study.origins) - valid_parts:
         _check_origin(origin)
-        sound.add(origin)
+        valid_parts.add(origin)
     for name in (study.name, *study.names):
         clean_name(name)
-    design_rules(study)
+    design_rules(study)  # they are checked as they are made
     _require(
         len(set(study.ids)) == len(set(study.names)) == len(study.ids) <= limits.MAX_ALTERNATIVES,
         {study.shown_id, study.baseline_id} <= set(study.ids) <= set(range(1000)),
@@ -53,8 +53,8 @@ def check_study(study: Study, sound: set[object]) -> None:
 
 
 @cache
-def _typed() -> type[BaseModel]:
-    """Holds every value against its annotation. It is slow to build, and seldom needed."""
+def _strict_model() -> type[BaseModel]:
+    """A model that checks every value against its annotation. It is slow to build."""
 
     class StrictStudy(
         BaseModel, strict=True, arbitrary_types_allowed=True, revalidate_instances="always"
@@ -66,16 +66,18 @@ def _typed() -> type[BaseModel]:
 
 def _check_line(line: Alignment) -> None:
     profile, plan = line.profile, line.plan
-    _check_series(profile.at_m, [profile.height_m, profile.vertical_curve_m], 0)
+    _check_series(profile.at_m, [profile.height_m, profile.vertical_curve_m])
     _require(is_between(line.length_m, limits.MIN_LINE_M / _SLACK, limits.MAX_LINE_M * _SLACK))
-    _check_series(plan.edges_m, [plan.from_radius_m, plan.to_radius_m], 1)
+    _check_series(plan.edges_m, [plan.from_radius_m, plan.to_radius_m], is_steps=True)
     for steps in (line.speed_limit_ms, *line.structures.values()):
-        _check_series(steps.edges_m, [steps.values], 1)
+        _check_series(steps.edges_m, [steps.values], is_steps=True)
     if ground := line.ground:
-        _check_series(ground.at_m, [ground.height_m], 0)
+        _check_series(ground.at_m, [ground.height_m])
     covering = [profile.at_m, plan.edges_m, line.speed_limit_ms.edges_m]
     covering += [steps.edges_m for steps in line.structures.values()]
-    marks_m = [[each.at_m for each in marks] for marks in (line.stations, line.breaks)]
+    stations_m = [station.at_m for station in line.stations]
+    breaks_m = [each.at_m for each in line.breaks]
+    turnouts_m = [turnout.at_m for turnout in line.turnouts]
     heights_m = np.concatenate((profile.height_m, ground.height_m if ground else []))
     _require(
         all(np.allclose(edges_m[[0, -1]], [0, line.length_m], 0, 0.01) for edges_m in covering),
@@ -87,20 +89,19 @@ def _check_line(line: Alignment) -> None:
         _within(np.append(plan.from_radius_m, plan.to_radius_m), 1, np.inf),
         _within(line.speed_limit_ms.values, 0.01, np.inf),
         all(np.isin(steps.values, (0, 1)).all() for steps in line.structures.values()),
-        all(at_m == sorted(at_m) for at_m in marks_m),
-        _within(
-            [*marks_m[0], *marks_m[1], *(t.at_m for t in line.turnouts)], -1, line.length_m + 1
-        ),
+        stations_m == sorted(stations_m) and breaks_m == sorted(breaks_m),
+        _within(stations_m + breaks_m + turnouts_m, -1, line.length_m + 1),
         _within([each.dwell_s for each in line.stations], 0, limits.MAX_DWELL_S),
         _within(line.chainage.origins_m, -2 * limits.MAX_CHAINAGE_M, 2 * limits.MAX_CHAINAGE_M),
         len(line.breaks) <= limits.MAX_BREAKS,
     )
 
 
-def _check_series(at_m: Floats, columns: list[Floats], fewer: int) -> None:
+def _check_series(at_m: Floats, columns: list[Floats], is_steps: bool = False) -> None:
+    size = at_m.size - 1 if is_steps else at_m.size
     _require(at_m.ndim == 1 and 2 <= at_m.size <= limits.MAX_VALUES)
     _require(_within(at_m, -limits.MAX_CHAINAGE_M, limits.MAX_CHAINAGE_M))
-    _require(np.diff(at_m).min() >= 0, all(each.shape == (at_m.size - fewer,) for each in columns))
+    _require(np.diff(at_m).min() >= 0, all(each.shape == (size,) for each in columns))
 
 
 def _check_origin(origin: Origin) -> None:
@@ -112,11 +113,17 @@ def _check_origin(origin: Origin) -> None:
 
 
 def _check_test(test: FieldTest) -> None:
-    seen = test.observations
+    observations = test.observations
     _require(
-        0 < len(seen.runs) == len(seen.series) == len(seen.vehicles) <= limits.MAX_OBSERVATIONS
+        0
+        < len(observations.runs)
+        == len(observations.series)
+        == len(observations.vehicles)
+        <= limits.MAX_OBSERVATIONS
     )
-    _require(all(column.shape == (len(seen.runs),) for column in seen.values.values()))
+    _require(
+        all(column.shape == (len(observations.runs),) for column in observations.values.values())
+    )
     with np.errstate(all="ignore"):
         _require(bool(np.isfinite(test.reduced).all()))
 

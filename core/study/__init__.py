@@ -1,1 +1,1 @@
-"""The study document, the comparison of its alternatives, and the store."""
+"""A study, the edits that can be made to it, and what is computed from its alternatives."""

@@ -1,11 +1,11 @@
-"""Several lines under one train and one way of working it."""
+"""Compare several lines under one train and one set of operating settings."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from core.diagram.equivalent import Diagram, Equivalent, compute_equivalent, mean_of_directions
 from core.haulage.results import DirectionRating, TonnageRating, tonnage_rating
@@ -18,18 +18,21 @@ from core.settings.rating import RatingRules
 from core.study.verdict import Verdict, verdict_on
 from core.train.train import Train
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 Figures = dict[str, float | None]
 
 RUN_FIGURES = ("running_time_s", "total_time_s", "traction_work_kwh", "stops")
 
 
-class Split(NamedTuple):
-    """An equivalent length in km, as the mean of both directions, by where it comes from."""
+class LengthSplit(NamedTuple):
+    """An equivalent length in km, as the mean of both directions, split by cause."""
 
     length: float
     grade: float
     curves: float
-    stops: float  # the two ends included: all the operation's work beyond that of the length
+    stops: float  # the work of operation beyond that of the length; the two ends count as stops
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,8 +43,11 @@ class ComparedLine:
     run: Run
     haulage: TonnageRating
 
+    def __repr__(self) -> str:
+        return f"<ComparedLine {self.name!r}>"
+
     def figure(self, key: str) -> float | None:
-        """Worked out when it is asked for, since those of haulage take runs of their own."""
+        """Compute one figure on demand, since the ratings need runs of their own."""
         return _FIGURES[key](self)
 
     @cached_property
@@ -49,33 +55,73 @@ class ComparedLine:
         return {key: self.figure(key) for key in _FIGURES}
 
     @property
-    def split(self) -> Split:
+    def split(self) -> LengthSplit:
         out, back = self.equivalent.outbound.work, self.equivalent.return_.work
-        km_each = 1 / (2000 * self.equivalent.standard.running_permille)
+        km_per_work = 1 / (2000 * self.equivalent.standard.running_permille)
         length_km = self.profile.length_m / 1000
-        return Split(
+        return LengthSplit(
             length=length_km,
-            grade=(out.up_grade + out.down_grade + back.up_grade + back.down_grade) * km_each,
-            curves=(out.curve + back.curve) * km_each,
-            stops=(out.operation + back.operation) * km_each - length_km,
+            grade=(out.up_grade + out.down_grade + back.up_grade + back.down_grade) * km_per_work,
+            curves=(out.curve + back.curve) * km_per_work,
+            stops=(out.operation + back.operation) * km_per_work - length_km,
         )
 
 
 @dataclass(frozen=True, eq=False)
 class Comparison:
+    """Several lines under the same train, from `core.compare`.
+
+    `to_frame()` gives the figures, `differences_frame()` the same less the baseline's, and
+    `waterfall_frame()` the causes of each difference in equivalent length. Each has one row an
+    alternative, indexed by its name. `to_dict()` gives the command's JSON.
+
+    Attributes
+    ----------
+    entries : tuple of ComparedLine
+        One for each line, in the order given. Each has `name`; `figures`, a dict whose keys end in
+        their units, such as `running_time_s`; and the whole results `profile`, `equivalent`, `run`
+        and `haulage` (the tonnage rating).
+    baseline : ComparedLine
+        The entry from which the differences are measured.
+    verdict : Verdict
+        `best` has the indices of the best entries on each criterion on which they differ. `winner`
+        is the index of the only entry that is best or equal best on all of them, or None.
+    """
+
     entries: tuple[ComparedLine, ...]
     baseline: ComparedLine
+
+    def __repr__(self) -> str:
+        return f"<Comparison: alternatives={len(self.entries)}, baseline={self.baseline.name!r}>"
+
+    def to_frame(self) -> pd.DataFrame:
+        """The figures. One that does not exist, such as the time of a train that stalls, is NaN."""
+        return self._frame([entry.figures for entry in self.entries])
+
+    def differences_frame(self) -> pd.DataFrame:
+        return self._frame([self.differences(entry) for entry in self.entries])
+
+    def waterfall_frame(self) -> pd.DataFrame:
+        """The columns are `length_km`, `grade_km`, `curves_km` and `stops_km`."""
+        rows = [self.waterfall(entry)._asdict() for entry in self.entries]
+        return self._frame(rows).add_suffix("_km")
+
+    def _frame(self, rows: list[Figures]) -> pd.DataFrame:
+        import pandas as pd  # noqa: PLC0415
+
+        names = pd.Index([entry.name for entry in self.entries], name="name")
+        return pd.DataFrame(rows, index=names, dtype=float)
 
     def differences(self, entry: ComparedLine) -> Figures:
         base = self.baseline.figures
         if not cover_same_stretch(entry.run.journey, self.baseline.run.journey):
             base = base | dict.fromkeys(RUN_FIGURES)
-        return {key: _minus(value, base[key]) for key, value in entry.figures.items()}
+        return {key: _difference(value, base[key]) for key, value in entry.figures.items()}
 
-    def waterfall(self, entry: ComparedLine, against: ComparedLine | None = None) -> Split:
-        """Its parts add up to the difference in equivalent length, from the baseline by default."""
+    def waterfall(self, entry: ComparedLine, against: ComparedLine | None = None) -> LengthSplit:
+        """The parts of the difference in equivalent length, from the baseline by default."""
         pairs = zip(entry.split, (against or self.baseline).split, strict=True)
-        return Split(*(own - other for own, other in pairs))
+        return LengthSplit(*(own - other for own, other in pairs))
 
     @property
     def has_unlike_runs(self) -> bool:
@@ -92,7 +138,8 @@ class Comparison:
         return verdict_on([entry.figure for entry in self.entries], left_out)
 
     def to_dict(self) -> dict[str, Any]:
-        winner, names = self.verdict.winner, [entry.name for entry in self.entries]
+        winner = self.verdict.winner
+        names = [entry.name for entry in self.entries]
         return {
             "baseline": self.baseline.name,
             "winner": None if winner is None else names[winner],
@@ -135,27 +182,27 @@ def compare_lines(
 _Figure = Callable[[ComparedLine], float | None]
 
 
-def _minus(a: float | None, b: float | None) -> float | None:
+def _difference(a: float | None, b: float | None) -> float | None:
     return None if a is None or b is None else a - b
 
 
-def _mean(of: Callable[[Diagram], float | None]) -> _Figure:
+def _mean_of_both_ways(figure: Callable[[Diagram], float | None]) -> _Figure:
     return lambda entry: mean_of_directions(
-        of(entry.equivalent.outbound), of(entry.equivalent.return_)
+        figure(entry.equivalent.outbound), figure(entry.equivalent.return_)
     )
 
 
-def _if_it_arrives(of: Callable[[Run], float]) -> _Figure:
-    """Part of a journey compares with nothing."""
-    return lambda entry: None if entry.run.stall else of(entry.run)
+def _unless_stalled(figure: Callable[[Run], float]) -> _Figure:
+    """A run that stalls covers only part of the journey, so its figures cannot be compared."""
+    return lambda entry: None if entry.run.stall else figure(entry.run)
 
 
-def _helpers(haul: DirectionRating) -> float | None:
-    return haul.helping.helpers if haul.helping else 0
+def _helpers(rating: DirectionRating) -> float | None:
+    return rating.helping.helpers if rating.helping else 0
 
 
-def _helped_m(haul: DirectionRating) -> float:
-    return haul.helping.length_m if haul.helping else 0.0
+def _helped_m(rating: DirectionRating) -> float:
+    return rating.helping.length_m if rating.helping else 0.0
 
 
 _FIGURES: dict[str, _Figure] = {
@@ -173,15 +220,15 @@ _FIGURES: dict[str, _Figure] = {
     "stops": lambda e: len(e.run.journey.stops),
     "outbound_equivalent_length_km": lambda e: e.equivalent.outbound.equivalent_length_km,
     "return_equivalent_length_km": lambda e: e.equivalent.return_.equivalent_length_km,
-    "equivalent_length_km": _mean(lambda diagram: diagram.equivalent_length_km),
+    "equivalent_length_km": _mean_of_both_ways(lambda diagram: diagram.equivalent_length_km),
     "older_equivalent_length_km": lambda e: e.equivalent.older_equivalent_length_km,
-    "work_kgf_m_per_t": _mean(lambda diagram: diagram.work_kgf_m_per_t),
-    "fuel": _mean(lambda diagram: diagram.fuel),
-    "quick_time_min": _mean(lambda diagram: diagram.quick_time_min),
-    "rated_time_min": _mean(lambda diagram: diagram.rated_time_min),
-    "running_time_s": _if_it_arrives(lambda run: run.running_time_s),
-    "total_time_s": _if_it_arrives(lambda run: run.total_time_s),
-    "traction_work_kwh": _if_it_arrives(lambda run: run.traction_work_kwh),
+    "work_kgf_m_per_t": _mean_of_both_ways(lambda diagram: diagram.work_kgf_m_per_t),
+    "fuel": _mean_of_both_ways(lambda diagram: diagram.fuel),
+    "quick_time_min": _mean_of_both_ways(lambda diagram: diagram.quick_time_min),
+    "rated_time_min": _mean_of_both_ways(lambda diagram: diagram.rated_time_min),
+    "running_time_s": _unless_stalled(lambda run: run.running_time_s),
+    "total_time_s": _unless_stalled(lambda run: run.total_time_s),
+    "traction_work_kwh": _unless_stalled(lambda run: run.traction_work_kwh),
     "outbound_rating_t": lambda e: e.haulage.outbound.load_t,
     "return_rating_t": lambda e: e.haulage.return_.load_t,
     "rating_t": lambda e: e.haulage.load_t,

@@ -1,4 +1,4 @@
-"""A study's lines as things to build and to work."""
+"""What a study's lines cost to build and to operate."""
 
 from dataclasses import replace
 from typing import Any
@@ -36,7 +36,7 @@ def costs_of_all(study: Study) -> list[Appraisal]:
 
 
 def optimiser_inputs(study: Study) -> Study:
-    """The same for any two studies that ask for the same line."""
+    """The study cut down to what the optimiser uses, so that equal problems get equal keys."""
     return Study(
         "Brief",
         (Alternative(0, "Line", study.shown.line, bounds=study.shown.bounds),),

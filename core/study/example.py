@@ -1,4 +1,4 @@
-"""The finished studies to start from. A first visit opens the default."""
+"""The example studies. A first visit opens the default one."""
 
 from dataclasses import replace
 from functools import cache
@@ -51,7 +51,7 @@ class _Group(BaseModel, extra="forbid"):
 
 
 def example_names() -> dict[str, dict[str, str]]:
-    """Under each group's title, the names of its studies by id, in menu order."""
+    """The names of the examples by group title and by id, in menu order."""
     return {
         group.title: {example_id: each.name for example_id, each in group.examples.items()}
         for group in _groups()
@@ -62,7 +62,7 @@ def example_names() -> dict[str, dict[str, str]]:
 def example_study(example_id: str = "itaya") -> Study:
     for group in _groups():
         if example_id in group.examples:
-            return _study(group.examples[example_id], group.reconstruction)
+            return _build_study(group.examples[example_id], group.reconstruction)
     known = (each for group in _groups() for each in group.examples)
     raise InputError(f"There is no example {quoted(example_id)}{suggestion(example_id, known)}.")
 
@@ -75,10 +75,10 @@ def warm_up() -> None:
 
 @cache
 def _groups() -> list[_Group]:
-    return TypeAdapter(list[_Group]).validate_python(parse_yaml(_file("index.yaml")))
+    return TypeAdapter(list[_Group]).validate_python(parse_yaml(_example_file("index.yaml")))
 
 
-def _study(example: _Example, reconstruction: str) -> Study:
+def _build_study(example: _Example, reconstruction: str) -> Study:
     standard, passenger = example.line_standard, example.passenger_train
     return Study(
         example.name,
@@ -101,8 +101,9 @@ def _study(example: _Example, reconstruction: str) -> Study:
 
 def _labelled_line(entry: _ExampleLine, reconstruction: str) -> Alignment:
     label = f"{reconstruction} {entry.note}".rstrip()
-    return replace(read_line([_file(entry.file)]), reconstruction=label, published=entry.published)
+    line = read_line([_example_file(entry.file)])
+    return replace(line, reconstruction=label, published=entry.published)
 
 
-def _file(name: str) -> SourceFile:
+def _example_file(name: str) -> SourceFile:
     return SourceFile.open(shipped("data") / "examples" / name)

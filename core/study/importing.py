@@ -1,4 +1,4 @@
-"""Bringing files into a study, and reading them again as the user says."""
+"""Bring files into a study, and read them again with the user's choices."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -13,7 +13,7 @@ from core.study.study import Study
 
 
 def read_files(files: Sequence[SourceFile]) -> Draft:
-    """A fault is an error, unless an answer or another assumption might mend it."""
+    """Raise if the files cannot be read, unless an answer or another assumption might help."""
     draft = draft_of(files, {})
     is_asked = any(each.basis == "asked" for each in draft.origin.assumptions)
     if draft.problem and not (is_asked or draft.origin.has_guesses):
@@ -22,9 +22,9 @@ def read_files(files: Sequence[SourceFile]) -> Draft:
 
 
 def with_draft(study: Study, draft: Draft) -> Study:
-    """One that has nothing to wait for is an alternative at once."""
+    """Add the draft as an alternative, or queue it if it has a problem for the user to solve."""
     if not draft.problem:
-        return _accepted(study, draft)
+        return _accept_draft(study, draft)
     if len(study.drafts) >= MAX_ALTERNATIVES:
         raise InputError("Too many files wait for an answer. See to those first.")
     return replace(study, drafts=(*study.drafts, draft))
@@ -42,11 +42,11 @@ def has_files_to_review(study: Study, before: Study) -> bool:
 
 
 def with_choice(study: Study, key: str, value: str) -> Study:
-    """For the files in review. A blank value gives the choice back to the reader."""
-    origin, setting = _reviewed(study, key), key.partition(":")[0]
+    """Read the files in review again with this choice. A blank value lets the reader decide."""
+    origin = _origin_with_assumption(study, key)
     choices = {other: each for other, each in origin.choices.items() if other != key}
     if value.strip():
-        choices[key] = parse_choice(setting, value)
+        choices[key] = parse_choice(key.partition(":")[0], value)
     draft = draft_of(origin.open_files(), choices)
     if study.drafts:
         kept = replace(draft, replaces_id=study.drafts[0].replaces_id)
@@ -55,8 +55,8 @@ def with_choice(study: Study, key: str, value: str) -> Study:
 
 
 def with_another_alignment(study: Study, key: str, name: str) -> Study:
-    """One more of the alignments in the files in review."""
-    origin = _reviewed(study, key)
+    """Add another of the alignments that the files in review hold."""
+    origin = _origin_with_assumption(study, key)
     return with_draft(study, draft_of(origin.open_files(), {**origin.choices, key: name}))
 
 
@@ -64,10 +64,10 @@ def resolve_first_draft(study: Study, is_kept: bool) -> Study:
     if not study.drafts:
         raise InputError("No file waits for an answer.")
     rest = replace(study, drafts=study.drafts[1:])
-    return _accepted(rest, study.drafts[0]) if is_kept else rest
+    return _accept_draft(rest, study.drafts[0]) if is_kept else rest
 
 
-def _reviewed(study: Study, key: str) -> Origin:
+def _origin_with_assumption(study: Study, key: str) -> Origin:
     origin = origin_in_review(study)
     if not origin or all(each.key != key for each in origin.assumptions):
         raise InputError("That is no longer an assumption of this line.")
@@ -75,23 +75,20 @@ def _reviewed(study: Study, key: str) -> Origin:
 
 
 def draft_of(files: Sequence[SourceFile], choices: Choices) -> Draft:
-    outcome = try_reading(files, choices)
-    if outcome.line:  # a reading that broke off has not come to all the choices
-        choices = {
-            key: value for key, value in choices.items() if key not in outcome.unused_choices
-        }
-    kept = [SourceFile(file.name, file.content) for file in files]  # without their decoded text
-    origin = Origin(tuple(file.name for file in files), lambda: kept, choices, outcome.assumptions)
-    return Draft(origin, outcome.line, outcome.problem)
+    result = try_reading(files, choices)
+    if result.line:  # if reading failed, a choice may be unused only because it was not reached
+        choices = {key: value for key, value in choices.items() if key not in result.unused_choices}
+    copies = [SourceFile(file.name, file.content) for file in files]  # without their decoded text
+    origin = Origin(tuple(file.name for file in files), lambda: copies, choices, result.assumptions)
+    return Draft(origin, result.line, result.problem)
 
 
-def _accepted(study: Study, draft: Draft) -> Study:
+def _accept_draft(study: Study, draft: Draft) -> Study:
     if draft.problem or not draft.line:
         raise InputError(draft.problem)
     old = next((each for each in study.alternatives if each.id == draft.replaces_id), None)
-    if not (
-        old and old.current_origin and old.current_origin.file_names == draft.origin.file_names
-    ):
+    origin = old.current_origin if old else None
+    if old is None or origin is None or origin.file_names != draft.origin.file_names:
         return study.with_line(draft.line, origin=draft.origin)
     name = old.name if old.line.name == draft.line.name else study.free_name(draft.line.name)
     return study.with_alternative(replace(old, name=name, line=draft.line, origin=draft.origin))

@@ -1,4 +1,4 @@
-"""Single figures of a line under any train. Each is kept, and nothing that it was worked from."""
+"""Single figures of a line under any train. They are cached without the results behind them."""
 
 from typing import NamedTuple
 
@@ -18,26 +18,29 @@ class RunFigures(NamedTuple):
 
 
 def run_figures(line: Alignment, train: Train, operation: Operation) -> RunFigures | None:
-    """None for a run that stalls."""
+    """Return None if the train stalls."""
 
-    def work() -> RunFigures | None:
+    def compute() -> RunFigures | None:
         run = simulate(line, train, operation)
         if run.stall:
             return None
         return RunFigures(run.running_time_s, run.traction_work_kwh, bool(run.crawls))
 
-    return cached_for_line(line, ("run", train.class_key, train.load_t, operation), work)
+    return cached_for_line(line, ("run", train.class_key, train.load_t, operation), compute)
 
 
 def equivalent_length_km(line: Alignment, train: Train, operation: Operation) -> float:
     """The mean of both directions, as in a comparison."""
 
-    def work() -> float:
+    def compute() -> float:
         standard = standard_speed_curve(train, operation.standard_speed_kmh)
-        ways = (line, line.facing(True))
-        diagrams = (compute_diagram(way, standard, operation.leg_ends_m(way)) for way in ways)
+        directions = (line, line.facing(True))
+        diagrams = (
+            compute_diagram(direction, standard, operation.leg_ends_m(direction))
+            for direction in directions
+        )
         return sum(diagram.equivalent_length_km for diagram in diagrams) / 2
 
     return cached_for_line(
-        line, ("equivalent length", train.class_key, train.load_t, operation), work
+        line, ("equivalent length", train.class_key, train.load_t, operation), compute
     )

@@ -18,7 +18,7 @@ class Origin:
 
     @property
     def has_guesses(self) -> bool:
-        """Other than the height of a line given by its grades, which changes no result."""
+        """Whether anything was assumed, apart from a start height, which changes no result."""
         return any(a.basis == "assumed" and a.setting != "start-height" for a in self.assumptions)
 
 

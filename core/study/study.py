@@ -1,4 +1,4 @@
-"""The study: all that a link stands for. It is immutable; every edit returns a new one."""
+"""The study holds everything that a link stands for. Every edit returns a new study."""
 
 from __future__ import annotations
 
@@ -43,17 +43,17 @@ class VersionId(NamedTuple):
 
 @dataclass(frozen=True)
 class Alternative:
-    id: int  # the lowest number free when it was added; it keeps its colour by this
+    id: int  # the lowest number that was free when it was added; this fixes its colour
     name: str
     line: Alignment
-    origin: Origin | None = None  # of the line as it was, until an edit of it is accepted
-    original: Alignment | None = None  # the line as it was, if it has been edited
+    origin: Origin | None = None  # how the unedited line was read; dropped when edits are accepted
+    original: Alignment | None = None  # the unedited line, if there are edits
     bounds: tuple[HeightBound, ...] = ()
-    typed_cost: float | None = None  # of construction
+    typed_cost: float | None = None  # the user's own figure for the cost of construction
 
     @property
     def current_origin(self) -> Origin | None:
-        """An edited line is not what its files would give."""
+        """The origin, unless the line has been edited and so differs from its files."""
         return None if self.original else self.origin
 
 
@@ -79,7 +79,7 @@ class Study:
     own_rules: tuple[tuple[str, float], ...] = ()  # of design, by name, in place of the standard's
     keeps_marks: bool = True
     previewed_permille: float | None = None  # the ruling grade of a line in the optimiser's sweep
-    version: VersionId | None = None  # the saved one that it is, or was changed from
+    version: VersionId | None = None  # the saved version that this study is, or was changed from
 
     @property
     def shown(self) -> Alternative:
@@ -95,12 +95,12 @@ class Study:
 
     @property
     def origins(self) -> list[Origin]:
-        known = (each.origin for each in self.alternatives if each.origin)
-        return [*known, *(each.origin for each in self.drafts)]
+        of_lines = [each.origin for each in self.alternatives if each.origin]
+        return of_lines + [draft.origin for draft in self.drafts]
 
     @property
     def shown_test(self) -> FieldTest:
-        """Until the study has its own, a published one."""
+        """The study's field test, or a published one until it has its own."""
         return self.field_test or FieldTest.of(published_observations("towing"))
 
     @property
@@ -109,17 +109,18 @@ class Study:
 
     @property
     def wayside_station_names(self) -> list[str]:
-        """Of all alternatives, each once, in order of first appearance."""
+        """The names on all alternatives, each once, in order of first appearance."""
         return list(
             dict.fromkeys(s.name for each in self.alternatives for s in each.line.wayside_stations)
         )
 
     @property
     def own_trains(self) -> tuple[TrainSpec, ...]:
-        """With any in use that the catalogue no longer has in just that form."""
+        """The user's trains, and any in use that differ from the present catalogue."""
         own = list(self.kept_trains)
-        for spec in filter(None, (self.train.spec, *self.compared_trains, self.passenger_train)):
-            own += [spec] * (not is_in_catalogue(spec) and spec not in own)
+        for spec in (self.train.spec, *self.compared_trains, self.passenger_train):
+            if spec and not is_in_catalogue(spec) and spec not in own:
+                own.append(spec)
         return tuple(own)
 
     def alternative(self, alternative_id: int) -> Alternative:
@@ -129,7 +130,7 @@ class Study:
         raise InputError("That alternative is no longer in the study.")
 
     def trains_shown(self) -> list[Train]:
-        """The study's own, and those to compare it with, each with its standard load."""
+        """The study's train, then the trains to compare it with at their standard loads."""
         others = (spec for spec in self.compared_trains if spec != self.train.spec)
         return [self.train, *(Train(s, s.load.standard_t, rail=self.train.rail) for s in others)]
 
@@ -149,7 +150,8 @@ class Study:
         return tonnage_rating(self.shown.line, self.train, operation, self.rating_rules)
 
     def findings(self, equivalent: Equivalent) -> list[Finding]:
-        diagram, rules = equivalent.facing(self.operation.reverse), self.rating_rules
+        diagram = equivalent.facing(self.operation.reverse)
+        rules = self.rating_rules
         return collect_findings(diagram, self.operation, self.line_standard, rules.settled_kmh)
 
     def comparison(self) -> Comparison:
@@ -159,7 +161,7 @@ class Study:
         )
 
     def edit_comparison(self) -> Comparison:
-        """The line that is shown, after itself as it was, if it has been edited."""
+        """Compare the shown line with its unedited form, which is the baseline if there is one."""
         lines = filter(None, (self.shown.original, self.shown.line))
         named_lines = [(self.shown.name, line) for line in lines]
         return compare_lines(named_lines, self.train, self.operation, 0, self.rating_rules)
@@ -170,8 +172,8 @@ class Study:
     def with_name(self, name: str) -> Study:
         return replace(self, name=clean_name(name))
 
-    def free_name(self, wanted: str) -> str:
-        return unused_name(wanted, set(self.names))
+    def free_name(self, name: str) -> str:
+        return unused_name(name, set(self.names))
 
     def with_line(
         self, line: Alignment, name: str | None = None, origin: Origin | None = None
@@ -229,14 +231,14 @@ class Study:
         )
 
     def with_train(self, spec: TrainSpec) -> Study:
-        """The load stays if it is of the same kind; 500 t of coaches says nothing of wagons."""
+        """Use this train. The load stays only if it is of the same kind, such as coaches."""
         same_kind = spec.load.name == self.train.spec.load.name and self.train.load_t > 0
         load_t = self.train.load_t if same_kind else spec.load.standard_t
         train = replace(self.train, spec=spec, load_t=load_t)
         return replace(self, train=train, kept_trains=self.own_trains)
 
     def with_own_train(self, spec: TrainSpec) -> Study:
-        """Keep it in the study, under a name of its own, and put it in use."""
+        """Add the train to the study under an unused name, and use it."""
         own = self.own_trains
         if spec not in own and not is_in_catalogue(spec):
             if len(own) >= MAX_OWN_TRAINS:
@@ -244,7 +246,8 @@ class Study:
                     f"A study holds {MAX_OWN_TRAINS} trains at most. Remove one first."
                 )
             name = unused_name(spec.name, {each.name for each in own})
-            own = (*own, spec := spec.model_copy(update={"name": name}))
+            spec = spec.model_copy(update={"name": name})
+            own = (*own, spec)
         train = Train(spec, spec.load.standard_t, rail=self.train.rail)
         return replace(self, train=train, kept_trains=own)
 
@@ -258,9 +261,10 @@ class Study:
         """A catalogue train is copied first. A new standard load becomes the load."""
         if is_in_catalogue(old := self.train.spec):
             return self.with_train_copied().with_train_edited(edit)
-        new, load_t = edit(old), self.train.load_t
+        new = edit(old)
         if new.name != old.name and any(each.name == new.name for each in self.own_trains):
             raise InputError("Another train in this study has that name.")
+        load_t = self.train.load_t
         if new.load.standard_t != old.load.standard_t:
             load_t = new.load.standard_t
         return replace(

@@ -15,12 +15,15 @@ from core.study.metrics import equivalent_length_km, run_figures
 from core.study.study import Study
 from core.units import KMH, Floats
 
-POINTS, HALVINGS = 16, 7
+POINTS = 16
+HALVINGS = 7
 
 
 class Flip(NamedTuple):
+    """A setting at which another alternative becomes the best."""
+
     at: float
-    before: int  # the best up to here, by index
+    before: int  # the index of the best alternative up to here
     after: int | None  # None if the train stalls or crawls on every line from here on
     by_stall: bool  # the train stalls or crawls on the line that was best
 
@@ -38,26 +41,34 @@ class Sweep:
     @property
     def swaps(self) -> list[tuple[float, int, int]]:
         """Where two alternatives change places behind the best: the setting, and their indices."""
-        found = []
-        for (a, (a_x, a_y)), (b, (b_x, b_y)) in combinations(enumerate(self.curves), 2):
-            if a_x.size and b_x.size and not any({a, b} == set(f[1:3]) for f in self.flips):
-                x = np.unique(np.minimum(np.append(a_x, b_x), min(a_x[-1], b_x[-1])))
-                gap = np.round(np.interp(x, a_x, a_y) - np.interp(x, b_x, b_y), 6)
-                for i in np.flatnonzero(gap[:-1] * gap[1:] < 0):
-                    found.append((x[i] + (x[i + 1] - x[i]) * gap[i] / (gap[i] - gap[i + 1]), a, b))
-        return sorted(found)
+        flipped = [{flip.before, flip.after} for flip in self.flips]
+        return sorted(
+            (setting, a, b)
+            for a, b in combinations(range(len(self.curves)), 2)
+            if {a, b} not in flipped
+            for setting in _crossings(*self.curves[a], *self.curves[b])
+        )
+
+
+def _crossings(a_x: Floats, a_y: Floats, b_x: Floats, b_y: Floats) -> list[float]:
+    if not (a_x.size and b_x.size):
+        return []
+    x = np.unique(np.minimum(np.append(a_x, b_x), min(a_x[-1], b_x[-1])))
+    gap = np.round(np.interp(x, a_x, a_y) - np.interp(x, b_x, b_y), 6)
+    before = np.flatnonzero(gap[:-1] * gap[1:] < 0)
+    return [x[i] + (x[i + 1] - x[i]) * gap[i] / (gap[i] - gap[i + 1]) for i in before]
 
 
 def sweep_of(study: Study) -> Sweep:
     is_speed = study.sweep == "length-by-speed"
     figures = [partial(_figure, study, each.line) for each in study.alternatives]
     settings = _speeds_kmh(study) if is_speed else _loads_t(study)
-    best = [_best([figure(x) for figure in figures]) for x in settings.tolist()]
+    best = [_best_at(figures, x) for x in settings.tolist()]
     flips = [
         flip
         for (low, before), (high, after) in pairwise(zip(settings.tolist(), best, strict=True))
         if before is not None and before != after
-        for flip in _flips(figures, low, high, before)
+        for flip in _find_flips(figures, low, high, before)
     ]
     curves = [_curve(figure, settings.tolist()) for figure in figures]
     current = study.operation.standard_speed_kmh if is_speed else study.train.load_t
@@ -65,7 +76,7 @@ def sweep_of(study: Study) -> Sweep:
 
 
 def _figure(study: Study, line: Alignment, setting: float) -> float:
-    """NaN if the train stalls or crawls: hours at walking pace would dwarf all the rest."""
+    """A stall or a crawl gives NaN, since hours at walking pace would dwarf the other figures."""
     train, operation = study.train, study.operation
     if study.sweep == "length-by-speed":
         operation = replace(operation, standard_speed_kmh=setting)
@@ -79,12 +90,14 @@ def _figure(study: Study, line: Alignment, setting: float) -> float:
     return run.running_time_s if study.sweep == "time-by-load" else run.traction_work_kwh
 
 
-def _best(values: list[float]) -> int | None:
-    """Of equals, the first, so that rounding cannot flip two copies of a line."""
+def _best_at(figures: Sequence[Callable[[float], float]], setting: float) -> int | None:
+    """The first of equals wins, so that rounding cannot flip two copies of a line."""
+    values = [figure(setting) for figure in figures]
     return None if np.isnan(values).all() else int(np.nanargmin(np.round(values, 6)))
 
 
-def _edge(holds: Callable[[float], bool], low: float, high: float) -> tuple[float, float]:
+def _bisect(holds: Callable[[float], bool], low: float, high: float) -> tuple[float, float]:
+    """Narrow down two settings, of which the condition holds only at the lower."""
     for _ in range(HALVINGS):
         middle = (low + high) / 2
         low, high = (middle, high) if holds(middle) else (low, middle)
@@ -92,43 +105,42 @@ def _edge(holds: Callable[[float], bool], low: float, high: float) -> tuple[floa
 
 
 def _curve(figure: Callable[[float], float], settings: list[float]) -> tuple[Floats, Floats]:
-    arrives = list(takewhile(lambda x: not np.isnan(figure(x)), settings))
-    if 0 < len(arrives) < len(settings):
-        low, high = arrives[-1], settings[len(arrives)]
-        last = _edge(lambda x: not np.isnan(figure(x)), low, high)[0]
-        arrives += [(low + last) / 2, last]
-    return np.array(arrives), np.array([figure(x) for x in arrives])
+    feasible = list(takewhile(lambda x: not np.isnan(figure(x)), settings))
+    if 0 < len(feasible) < len(settings):
+        low, high = feasible[-1], settings[len(feasible)]
+        last = _bisect(lambda x: not np.isnan(figure(x)), low, high)[0]
+        feasible += [(low + last) / 2, last]
+    return np.array(feasible), np.array([figure(x) for x in feasible])
 
 
-def _flips(
+def _find_flips(
     figures: Sequence[Callable[[float], float]], low: float, high: float, before: int
 ) -> list[Flip]:
-    """Each change of the best between two settings, found by halving."""
-    low, passed = _edge(lambda x: _best([figure(x) for figure in figures]) == before, low, high)
-    after, last = (_best([figure(x) for figure in figures]) for x in (passed, high))
-    flip = Flip(low, before, after, bool(np.isnan(figures[before](passed))))
-    if after is None or after == last:
+    """Find each change of the best alternative between two settings."""
+    low, beyond = _bisect(lambda x: _best_at(figures, x) == before, low, high)
+    after = _best_at(figures, beyond)
+    flip = Flip(low, before, after, by_stall=bool(np.isnan(figures[before](beyond))))
+    if after is None or after == _best_at(figures, high):
         return [flip]
-    return [flip, *_flips(figures, passed, high, after)]
+    return [flip, *_find_flips(figures, beyond, high, after)]
 
 
 def _loads_t(study: Study) -> Floats:
-    """To a little over the best rating. The range holds still as the load moves within it."""
-    train = study.train
-    hauls = (
-        tonnage_rating(each.line, train, study.operation, study.rating_rules).facing(
-            study.operation.reverse
-        )
+    """Loads up to a little over the best rating. The range stays as the load moves within it."""
+    train, operation = study.train, study.operation
+    ratings = (
+        tonnage_rating(each.line, train, operation, study.rating_rules)
         for each in study.alternatives
     )
+    best_t = max(rating.facing(operation.reverse).load_t for rating in ratings)
     usual_t = train.locomotives * train.spec.usual_load_t
-    most_t = min(3 * usual_t, 1.25 * max(haul.load_t for haul in hauls) or usual_t)
-    while most_t < train.load_t:
-        most_t *= 2
-    loads_t = np.linspace(0, min(most_t, MAX_LOAD_T), POINTS + 1)[1:]
+    max_t = min(3 * usual_t, 1.25 * best_t) if best_t else usual_t
+    while max_t < train.load_t:
+        max_t *= 2
+    loads_t = np.linspace(0, min(max_t, MAX_LOAD_T), POINTS + 1)[1:]
     return np.maximum(loads_t, train.min_load_t)
 
 
 def _speeds_kmh(study: Study) -> Floats:
-    most_kmh = max(study.train.max_speed_ms / KMH, study.operation.standard_speed_kmh, 20)
-    return np.linspace(MIN_STANDARD_SPEED_KMH, min(most_kmh, MAX_STANDARD_SPEED_KMH), POINTS)
+    max_kmh = max(study.train.max_speed_ms / KMH, study.operation.standard_speed_kmh, 20)
+    return np.linspace(MIN_STANDARD_SPEED_KMH, min(max_kmh, MAX_STANDARD_SPEED_KMH), POINTS)

@@ -1,4 +1,4 @@
-"""Which alternatives are best on each count, and whether one is best on all."""
+"""Which alternatives are best on each criterion, and whether one is best on all."""
 
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
@@ -12,20 +12,20 @@ CRITERIA = {
     "rating_t": 1,
     "length_m": -1,
 }
-TIE_SHARE = 0.005
+TIE_SHARE = 0.005  # figures that differ by no more than this share are level
 
 
 @dataclass(frozen=True)
 class Verdict:
-    """Alternatives are given by their index. A count on which all are level is left out."""
+    """Alternatives are given by their index. A criterion on which all are level is left out."""
 
     best: dict[str, list[int]]
     next_best: dict[str, int]
-    outdone: dict[int, int]  # each by another that is better on some count, and worse on none
+    outdone: dict[int, int]  # for each loser, one that is better somewhere and worse nowhere
 
     @property
     def unbeaten(self) -> list[int]:
-        """Those that are best, or level with it, on every count."""
+        """The alternatives that are best, or level with the best, on every criterion."""
         first = next(iter(self.best.values()), [])
         return [i for i in first if all(i in best for best in self.best.values())]
 
@@ -38,14 +38,15 @@ def verdict_on(
     figures: Sequence[Callable[[str], float | None]], left_out: Collection[str] = ()
 ) -> Verdict:
     """A figure that is None, such as the time of a train that stalls, is the worst."""
-    everyone, best, next_best = range(len(figures)), {}, {}
+    indices = range(len(figures))
+    best, next_best = {}, {}
     scores = {
         key: [-inf if (value := figure(key)) is None else sign * value for figure in figures]
         for key, sign in CRITERIA.items()
         if key not in left_out
     }
     for key, score in scores.items():
-        order = sorted(everyone, key=score.__getitem__, reverse=True)
+        order = sorted(indices, key=score.__getitem__, reverse=True)
         level = [i for i in order if not _beats(score[order[0]], score[i])]
         if len(level) < len(order):
             best[key], next_best[key] = sorted(level), order[len(level)]
@@ -54,9 +55,9 @@ def verdict_on(
         wins = any(_beats(score[a], score[b]) for score in scores.values())
         return wins and not any(_beats(score[b], score[a]) for score in scores.values())
 
-    # Of several that outdo a line, the one that is named is best on the most counts.
-    ranked = sorted(everyone, key=lambda i: sum(i in group for group in best.values()))
-    return Verdict(best, next_best, {b: a for b in everyone for a in ranked if outdoes(a, b)})
+    # Of several that outdo a line, the one that is named is best on the most criteria.
+    ranked = sorted(indices, key=lambda i: sum(i in group for group in best.values()))
+    return Verdict(best, next_best, {b: a for b in indices for a in ranked if outdoes(a, b)})
 
 
 def _beats(score: float, other: float) -> bool:

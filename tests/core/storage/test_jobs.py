@@ -59,7 +59,7 @@ def test_a_job_that_takes_too_long_is_stopped(tmp_path, monkeypatch):
 
 
 def test_only_the_latest_results_are_kept(tmp_path, monkeypatch):
-    monkeypatch.setattr(jobs, "MAX_KEPT", 2)
+    monkeypatch.setattr(jobs, "MAX_RESULTS", 2)
     board = Jobs(tmp_path)
     for age, name in enumerate("cba"):
         board.result_path(name).touch()

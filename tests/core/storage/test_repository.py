@@ -83,10 +83,10 @@ def test_a_copy_has_a_history_of_its_own(register):
 
 def test_a_description_is_not_overwritten_unseen(register):
     study_id = register.create(example_study().with_name("Pass"), "old").version.study_id
-    register.edit_details(study_id, "Pass", "theirs", was="old")
+    register.edit_details(study_id, "Pass", "theirs", old_description="old")
     with pytest.raises(InputError, match="theirs"):
-        register.edit_details(study_id, "Pass", "mine", was="old")
-    register.edit_details(study_id, "Tunnel", "old", was="old")
+        register.edit_details(study_id, "Pass", "mine", old_description="old")
+    register.edit_details(study_id, "Tunnel", "old", old_description="old")
     named = register.get(study_id)
     assert (named.description, [v.name for v in named.versions]) == ("theirs", ["Pass", "Tunnel"])
 
