@@ -2,7 +2,6 @@
 
 import logging
 import mimetypes
-from importlib import import_module
 from typing import Any
 
 import dash
@@ -10,35 +9,28 @@ from dash._dash_renderer import _set_react_version
 
 from core.resources import shipped
 from core.study.example import warm_up
-from pages.design import routes as job_route
 from pages.reports import routes as report_routes
-from pages.runtime import dialogs
 from pages.runtime import routes as study_routes
 from pages.runtime.assets import with_assets
+from pages.runtime.registry import Registry
+from pages.runtime.screen import find_screens
 from pages.server import errors, links, routes
 from pages.server.access import allowed_inline, protect
 from pages.server.config import ServerConfig
 from pages.server.heap import share_one_heap
 from pages.server.serving import run_server
-from pages.shell.frame import frame
+from pages.shell.declaration import FRAME
+from pages.shell.frame import frame_layout
+from pages.shell.navigation import register_pages, settings_stylesheet
 
 __all__ = ["serve", "server"]
 
-_SCREENS = (
-    "resistance",
-    "running",
-    "compare",
-    "haulage",
-    "profile",
-    "design",
-    "trains",
-    "studies",
-    "methods",
-)
 # The registry of Windows may call these plain text, and a browser would then refuse them.
 _MEDIA_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 _log = logging.getLogger("gradeline")
 _office = ServerConfig.from_environment()
+screens = find_screens()
+registry = Registry(FRAME, screens, report_routes.DIALOGS)
 
 
 def _report(error: Exception) -> None:
@@ -50,6 +42,7 @@ class _Dash(dash.Dash):
     def interpolate_index(self, *_: Any, **parts: str) -> Any:
         parts = with_assets(parts, self.config.requests_pathname_prefix)
         parts |= {name: allowed_inline(parts[name]) for name in ("scripts", "renderer")}
+        parts["css"] += f"<style>{settings_stylesheet(screens)}</style>"
         return super().interpolate_index(**parts)  # type: ignore[no-untyped-call]
 
 
@@ -72,12 +65,14 @@ def _build() -> dash.Dash:
         requests_pathname_prefix=_office.prefix,
         routes_pathname_prefix="/",
     )
-    for screen in _SCREENS:
-        import_module(f"pages.{screen}.layout")  # a page can register only once the app exists
-    import_module("pages.not_found_404")
-    built.layout = frame()
-    for module in (routes, study_routes, job_route, dialogs, links, errors, report_routes):
+    register_pages(screens)
+    built.layout = frame_layout(registry.edits.values())
+    built.server.extensions["registry"] = registry
+    for module in (routes, study_routes, links, errors, report_routes):
         built.server.register_blueprint(module.routes)
+    for screen in screens:
+        if screen.routes:
+            built.server.register_blueprint(screen.routes)
     protect(built.server, _office)
     built.server.config["SEND_FILE_MAX_AGE_DEFAULT"] = 3600  # or the icon is fetched at each edit
     warm_up()

@@ -115,17 +115,23 @@ def _is_folder(out: Path) -> bool:
 def _handout(study: Study, standing: VersionStatus | None, site: str) -> "ReportContext":
     """The study is put in the store, so that its link opens."""
     from pages.reports.context import ReportContext
+    from pages.runtime.registry import Registry
+    from pages.runtime.screen import find_screens
+    from pages.shell.declaration import FRAME
 
+    registry = Registry(FRAME, find_screens())
     register = StudyRepository(Store(data_folder()))
     try:
         here = register.version_status(study)
         if here and standing and here.version.saved_at != standing.version.saved_at:
             study, here = replace(study, version=None), None  # that number is another version here
         key = register.store.save(study)
-        return ReportContext(study, key, standing or here, site, is_listed=here is not None)
+        return ReportContext(
+            registry, study, key, standing or here, site, is_listed=here is not None
+        )
     except StoreError as error:
         warn([f"{error} The study therefore has no link."])
-        return ReportContext(study, register.store.key_for(study), standing, "")
+        return ReportContext(registry, study, register.store.key_for(study), standing, "")
 
 
 def _files(handout: "ReportContext", out: Path, scale: Scale) -> Iterator[tuple[Path, bytes]]:

@@ -12,10 +12,10 @@ from core.display.design_sentences import (
 )
 from core.display.design_tables import CostTables
 from pages.charts.palette import alternative_colour
+from pages.compare import charts
 from pages.runtime.context import Part, RenderContext
-from pages.shell.chart_card import chart_card
 from pages.shell.cost_panel import COST_PARTS
-from pages.shell.figures import caption_parts, chart_parts
+from pages.widgets.chart_card import chart_card
 from pages.widgets.plain import element
 from pages.widgets.settings import setting_input, typed_text, with_unit
 from pages.widgets.tables import figures_table
@@ -59,15 +59,13 @@ def _table(context: RenderContext) -> dict[str, Any]:
     }
 
 
-_CHARTS = "years-chart", "swings-chart"
-
 layout = [
     card(html.Div(id="whole-life"), title="Whole-life cost"),
-    html.Div(list(map(chart_card, _CHARTS)), className="columns"),
+    html.Div([chart_card(charts.YEARS), chart_card(charts.SWINGS)], className="columns"),
 ]
 parts: dict[str, Part] = {
     "whole-life": _table,
-    **chart_parts(*_CHARTS),
-    **caption_parts(*_CHARTS),
+    **charts.YEARS.parts,
+    **charts.SWINGS.parts,
     **COST_PARTS,
 }

@@ -1,4 +1,4 @@
-"""Which line is better, and why?"""
+"""The elements of the Compare screen, and the parts that fill them."""
 
 from typing import Any
 
@@ -13,12 +13,10 @@ from core.display.verdict import describe_verdict
 from core.study.study import Alternative, Study
 from core.units import KMH
 from pages.charts.palette import alternative_colour
-from pages.compare import costs
+from pages.compare import charts, costs
 from pages.runtime.context import Part, RenderContext
-from pages.shell.chart_card import chart_card
-from pages.shell.figures import CHARTS, caption_parts, chart_parts
-from pages.shell.navigation import register_screen
 from pages.widgets.chart import chart
+from pages.widgets.chart_card import chart_card
 from pages.widgets.compared_trains import COMPARED_PARTS, compared_trains
 from pages.widgets.tables import change, figures_table
 from pages.widgets.text import (
@@ -49,11 +47,11 @@ _SWEEP_BUTTONS = {
 
 def _overlay_choice(context: RenderContext) -> dict[str, Any]:
     choice = edit_choice("overlay", _OVERLAYS, context.study.overlay)
-    return {"children": [choice, CHARTS["overlay-chart"].caption(context)]}
+    return {"children": [choice, charts.OVERLAY.caption_text(context)]}
 
 
 def _waterfall_caption(context: RenderContext) -> dict[str, Any]:
-    caption = CHARTS["waterfall-chart"].caption(context)
+    caption = charts.WATERFALL.caption_text(context)
     if len(context.study.ids) > 2:
         caption += " Click another alternative in the side panel to see its own."
     return {"children": caption}
@@ -154,32 +152,27 @@ def _column(alternative: Alternative, study: Study) -> Component:
 
 layout = [
     html.Div(id="compare-summary"),
-    card(chart("overlay-chart"), html.Div(id="overlay-choice")),
+    card(chart(charts.OVERLAY.id), html.Div(id="overlay-choice")),
     *costs.layout,
     html.Div(
-        [chart_card("waterfall-chart"), chart_card("sweep-chart", html.Div(id="sweep-choice"))],
+        [chart_card(charts.WATERFALL), chart_card(charts.SWEEP, html.Div(id="sweep-choice"))],
         className="columns",
     ),
     card(html.Div(id="differences"), title="Differences from the baseline"),
     card(compared_trains(coloured=False), html.Div(id="by-train"), title="Under other trains"),
     html.Div(id="published"),
-    card(chart("diagrams-chart", ""), title=CHARTS["diagrams-chart"].title),
+    card(chart(charts.DIAGRAMS.id, ""), title=charts.DIAGRAMS.title),
 ]
 parts: dict[str, Part] = {
     # These make runs of their own, so to spare memory they go before the comparison's are kept.
     **costs.parts,
     "by-train": _by_train,
     "sweep-choice": _sweep_choice,
-    **chart_parts("sweep-chart"),
-    **caption_parts("sweep-chart"),
+    **charts.SWEEP.parts,
     "compare-summary": _summary,
-    **chart_parts("overlay-chart"),
     "overlay-choice": _overlay_choice,
-    **chart_parts("waterfall-chart"),
-    "waterfall-chart-caption": _waterfall_caption,
+    charts.WATERFALL.caption_id: _waterfall_caption,
     "differences": _differences,
     **COMPARED_PARTS,
     "published": _published,
-    **chart_parts("diagrams-chart"),
 }
-register_screen(__name__, layout, "Compare", "/compare", parts)

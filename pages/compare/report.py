@@ -5,33 +5,22 @@ from collections.abc import Iterator
 from core.design.faults import height_fault
 from core.display import (
     comparison_sentences,
-    consumption,
-    diagram_sentences,
     diagram_tables,
     haulage,
     run_sentences,
-    run_tables,
     sentences,
-    tables,
 )
-from core.display.customary import in_units
-from core.display.design_checks import heights_table, rules_table
 from core.display.design_sentences import cheapest_index, describe_costs, study_cost_cautions
 from core.display.design_tables import CostTables
 from core.display.differences import difference_tables, key_rows, train_tables
-from core.display.findings import NO_FINDINGS, RANKING_NOTE, findings_table, sortable_findings_table
-from core.display.published import PUBLISHED_CAPTION, published_tables
 from core.display.tables import Table
 from core.display.verdict import describe_verdict
-from core.findings.finding import sort_findings
-from core.line.summary import summarise
 from core.study.costing import cost_of
 from core.study.study import Study
-from pages.runtime.blocks import Block, Picture, Tables, Text, cautions, notes, table
+from pages.runtime.blocks import Block, Picture, ReportSection, Tables, Text, cautions, notes, table
 from pages.runtime.context import RenderContext
 from pages.shell.report import illustrative
 
-MAX_PRINTED_FINDINGS = 24
 MAX_STACKED = 4  # diagrams that can still be read on one page
 
 
@@ -44,7 +33,7 @@ def verdict(context: RenderContext) -> Iterator[Block]:
         yield Text(_describe_one(context), "verdict")
         for way, haul in zip(
             diagram_tables.DIRECTION_COLUMNS,
-            (context.haulage.outbound, context.haulage.return_),
+            (context.rating.outbound, context.rating.return_),
             strict=False,
         ):
             told_way = haulage.explain_rating_and_helpers(haul, units)
@@ -141,70 +130,15 @@ def _typed_costs(study: Study) -> list[str]:
     return [told] * bool(typed)
 
 
-def diagram(context: RenderContext) -> Iterator[Block]:
-    line, result, units = context.study.shown.line, context.equivalent, context.units
-    yield Picture("resistance-diagram", context)
-    yield from cautions(diagram_sentences.diagram_cautions(context.diagram, units))
-    yield from cautions(diagram_sentences.climb_cautions(context.diagram, units))
-    yield table(diagram_tables.work_table(result, units))
-    yield table(diagram_tables.equivalent_table(result, units))
-    yield table(tables.profile_table(summarise(line), units))
-    if published := published_tables([(context.study.shown.name, line)], units):
-        yield Tables(published, first_column="The published results, beside ours")
-        yield from notes(in_units(PUBLISHED_CAPTION, units))
-    yield from _findings(context)
-    for way, legs in enumerate(context.leg_tables):
-        is_printed = way == context.study.operation.reverse and len(legs.rows) > 1
-        yield Tables(
-            [legs], f"Leg by leg, {legs.title.lower()}", "Leg", "" if is_printed else "workbook"
-        )
-
-
-def _findings(context: RenderContext) -> Iterator[Block]:
-    first, rest = context.findings
-    line, found = context.diagram.line, first + rest
-    most = max(len(first), MAX_PRINTED_FINDINGS)
-    yield Text("Findings", "heading")
-    if not found:
-        yield Text(NO_FINDINGS)
-        return
-    yield Tables(
-        [findings_table(sort_findings(found[:most]), line, context.units)], only_in="report"
-    )
-    yield Tables(
-        [sortable_findings_table(sort_findings(found), line, context.units)], only_in="workbook"
-    )
-    more = len(found[most:])
-    yield from notes(
-        RANKING_NOTE + f" The report leaves out {more:,} that the workbook has." * bool(more)
-    )
-
-
-def design(context: RenderContext) -> Iterator[Block]:
-    problem, units = context.problem, context.units
-    if problem.line.ground:
-        yield Picture("design-chart", context)
-    yield table(rules_table(problem, units))
-    if problem.bounds:
-        yield table(heights_table(problem, units))
-
-
-def run(context: RenderContext) -> Iterator[Block]:
-    result, units = context.run, context.units
-    if stall := run_sentences.explain_stall(result, units):
-        yield Text(stall, "stall")
-    yield Picture("running-chart", context)
-    yield from cautions(run_sentences.run_cautions(result, units))
-    for make in (run_tables.run_table, run_tables.phase_table, run_tables.energy_table):
-        yield table(make(result, units))
-    yield from map(table, consumption.all_tables(result, units))
-    yield from notes(run_sentences.describe_saving(result, units))
-    yield table(run_tables.timetable(result, units), "Timetable", "Station")
-
-
-def rating(context: RenderContext) -> Iterator[Block]:
-    yield Picture("haulage-chart", context)
-    yield table(haulage.rating_table(context.stopping, context.through, context.units))
-    for block in haulage.rating_report(context.haulage, context.units):
-        yield Text(block) if isinstance(block, str) else table(block)
-    yield from (Picture(each, context) for each in ("load-chart", "momentum-chart"))
+SECTIONS = [
+    ReportSection("Verdict", "Verdict", verdict, scope="study", order=10),
+    ReportSection(
+        "Comparison",
+        "Comparison",
+        comparison,
+        scope="study",
+        order=30,
+        applies=lambda study: len(study.alternatives) > 1,
+    ),
+    ReportSection("Whole-life cost", "Costs", costs, scope="study", order=40),
+]

@@ -1,1 +1,17 @@
 """What is the best line through this ground?"""
+
+from pages.design import charts, edits, layout, report, routes, rule_edits
+from pages.runtime.screen import Screen
+
+SCREEN = Screen(
+    path="/design",
+    name="Design",
+    order=60,
+    layout=layout.layout,
+    parts=layout.parts,
+    charts=charts.CHARTS,
+    edits=[*edits.EDITS, *rule_edits.EDITS],
+    routes=routes.routes,
+    report=report.SECTIONS,
+    settings=("limits", "rating", "costs"),
+)

@@ -8,8 +8,8 @@ from dash import html
 from core.design.rules import HeightBound
 from core.display.line_grid import grid_columns, place_text
 from core.limits import MAX_NAME_LENGTH
+from pages.design.edits import Kind
 from pages.runtime.context import RenderContext
-from pages.shell.cost_edits import Kind
 from pages.widgets.plain import (
     Element,
     dialog_button,

@@ -1,4 +1,4 @@
-"""What is the best line through this ground?"""
+"""The elements of the Design screen, and the parts that fill them."""
 
 from typing import Any
 
@@ -7,19 +7,18 @@ from dash import html
 from core.display import sentences
 from core.display.design_sentences import design_cautions
 from core.display.design_tables import CostTables
-from pages.design import heights, search
+from pages.design import charts, heights, search
+from pages.design.results import design_results
 from pages.runtime.context import Part, RenderContext
-from pages.shell.chart_card import caption
 from pages.shell.cost_panel import COST_PARTS
-from pages.shell.figures import caption_parts, chart_parts
-from pages.shell.navigation import register_screen
 from pages.widgets.chart import chart
+from pages.widgets.chart_card import caption
 from pages.widgets.tables import change, figures_table
 from pages.widgets.text import badges, card, heading, headline, headlines, notice, term
 
 
 def _costs(context: RenderContext) -> CostTables:
-    return CostTables(context.design_costs, 0, context.units)
+    return CostTables(design_results(context).costs, 0, context.units)
 
 
 def _summary(context: RenderContext) -> dict[str, Any]:
@@ -32,9 +31,14 @@ def _summary(context: RenderContext) -> dict[str, Any]:
     subtitle = (
         f"{units.distance.text(line.length_m)} · {sentences.describe_train(study.train, units)}"
     )
-    marks = [html.Span("Found line", className="badge published")] * bool(context.found)
+    marks = [html.Span("Found line", className="badge published")] * bool(
+        design_results(context).candidate
+    )
     cautions = design_cautions(
-        context.problem, context.designed_line, context.design_costs[-1], units
+        design_results(context).problem,
+        design_results(context).line,
+        design_results(context).costs[-1],
+        units,
     )
     if study.shown.typed_cost is not None:
         cautions.append("This screen prices the ground. Compare takes the cost that you typed.")
@@ -48,7 +52,7 @@ def _summary(context: RenderContext) -> dict[str, Any]:
 
 
 def _bill(context: RenderContext, of_building: bool) -> dict[str, Any]:
-    costs, names = _costs(context), ["As it is", "Found"][: len(context.design_costs)]
+    costs, names = _costs(context), ["As it is", "Found"][: len(design_results(context).costs)]
     tables = costs.construction(names) if of_building else costs.operation(names)
     return {"plain": figures_table(*tables, units=context.units, remarked=len(names) > 1)}
 
@@ -56,7 +60,7 @@ def _bill(context: RenderContext, of_building: bool) -> dict[str, Any]:
 layout = [
     html.Div(id="design-summary"),
     search.bar,
-    card(chart("design-chart"), caption("design-chart")),
+    card(chart(charts.EARTHWORKS.id), caption(charts.EARTHWORKS)),
     search.sweep,
     card(html.Div(id="heights"), title="Heights to keep"),
     html.Div(
@@ -69,12 +73,9 @@ layout = [
 ]
 parts: dict[str, Part] = {
     "design-summary": _summary,
-    **chart_parts("design-chart"),
-    **caption_parts("design-chart"),
     **search.parts,
     "heights": heights.heights,
     "building-bill": lambda context: _bill(context, True),
     "working-bill": lambda context: _bill(context, False),
     **COST_PARTS,
 }
-register_screen(__name__, layout, "Design", "/design", parts)

@@ -19,9 +19,10 @@ from core.errors import InputError
 from core.storage.design_job import Candidate
 from core.storage.jobs import MAX_SECONDS
 from pages.charts.section import structures_on
+from pages.design import charts
+from pages.design.results import design_results
 from pages.runtime.context import Part, RenderContext
-from pages.shell.chart_card import chart_card
-from pages.shell.figures import caption_parts, chart_parts
+from pages.widgets.chart_card import chart_card
 from pages.widgets.plain import element
 from pages.widgets.settings import number_setting, switch_setting
 from pages.widgets.text import attributes, card, edit_button
@@ -46,7 +47,7 @@ def _rules(context: RenderContext) -> dict[str, Any]:
 
 
 def _status(context: RenderContext) -> dict[str, Any]:
-    problem, units = context.problem, context.units
+    problem, units = design_results(context).problem, context.units
     try:
         problem.ground()
     except InputError as error:
@@ -58,33 +59,37 @@ def _status(context: RenderContext) -> dict[str, Any]:
             )
             return _told(_MAY_BE_GROUND, mend, example)
         return _told(str(error), example)
-    if found := problem.obstacles() or (context.outcome and context.outcome.faults):
+    if found := problem.obstacles() or (
+        design_results(context).search and design_results(context).search.faults
+    ):
         return _told(describe_no_line(found, problem, units), kind="refused")
     keep = switch_setting("keeps-marks", "Keep its tunnels and bridges", context.study.keeps_marks)
     switch = [keep] * bool(structures_on(problem.line))
-    if chosen := context.found:
+    if chosen := design_results(context).candidate:
         add = edit_button(
             "Add as an alternative", "adopt", chosen.permille, className="button primary"
         )
         return _told(_result(context, chosen), *switch, add, kind="found")
-    if context.outcome:
+    if design_results(context).search:
         return _told(NONE_CHEAPER, *switch, kind="found")
-    state = context.job.status().state
+    state = design_results(context).job.status().state
     start = html.Button("Find the best line", type="button", className="button primary", id="find")
     told = _ENDED.get(state) or describe_faults(problem.faults(), problem, units)
     return _told(told, *switch, start, state=state)
 
 
 def _result(context: RenderContext, found: Candidate) -> str:
-    problem, (before, after) = context.problem, context.design_costs
+    problem, (before, after) = design_results(context).problem, design_results(context).costs
     lead = f"The best at {ruling_text(found.ruling_permille, context.units)}"
     lead += (
         ", which is over your limit."
         if found.permille > max(problem.rules.ruling_permille)
         else "."
     )
-    if context.outcome and found is context.outcome.best:
-        lead = describe_best(found.ruling_permille, context.designed_line, after, context.units)
+    if design_results(context).search and found is design_results(context).search.best:
+        lead = describe_best(
+            found.ruling_permille, design_results(context).line, after, context.units
+        )
     return f"{lead} {describe_gain(before, after, not problem.faults())}"
 
 
@@ -103,13 +108,19 @@ def _told(text: str, *controls: Any, kind: str = "", state: str = "") -> dict[st
 
 
 def _sweep_table(context: RenderContext) -> dict[str, Any]:
-    if not (outcome := context.outcome) or not outcome.sweep:
+    if not (outcome := design_results(context).search) or not outcome.sweep:
         return {"plain": []}
-    currency, limit = context.problem.basis.currency, max(context.problem.rules.ruling_permille)
+    currency, limit = (
+        design_results(context).problem.basis.currency,
+        max(design_results(context).problem.rules.ruling_permille),
+    )
     table = sweep_table([each.figures for each in outcome.sweep], currency, context.units)
     rows = []
     for found, row in zip(outcome.sweep, table.rows, strict=True):
-        pressed = attributes(aria_pressed=str(found is context.found).lower(), data_scroll="search")
+        pressed = attributes(
+            aria_pressed=str(found is design_results(context).candidate).lower(),
+            data_scroll="search",
+        )
         show = edit_button(row.label, "preview", found.permille, className="button", **pressed)
         spoken = attributes(aria_label=f"Add the line at {row.label}")
         add = edit_button("Add", "adopt", found.permille, className="link", **spoken)
@@ -145,7 +156,7 @@ bar = html.Section(
 )
 sweep = html.Div(
     [
-        chart_card("ruling-chart", hint="Click a point to see its line."),
+        chart_card(charts.RULING_GRADE, hint="Click a point to see its line."),
         card(html.Div(id="ruling-table"), title="The best line at each ruling grade"),
     ],
     className="columns",
@@ -155,8 +166,6 @@ parts: dict[str, Part] = {
     "design-rules": _rules,
     "design-status": _status,
     "ruling-table": _sweep_table,
-    **chart_parts("ruling-chart"),
-    **caption_parts("ruling-chart"),
 }
 
 clientside_callback(
@@ -167,6 +176,6 @@ clientside_callback(
         document.getElementById("search").scrollIntoView();
         window.dash_clientside.set_props("ruling-chart", { clickData: null });
     }""",
-    Input("ruling-chart", "clickData"),
+    Input(charts.RULING_GRADE.id, "clickData"),
     prevent_initial_call=True,
 )

@@ -1,1 +1,15 @@
 """What can this engine pull here?"""
+
+from pages.haulage import charts, layout, report
+from pages.runtime.screen import Screen
+
+SCREEN = Screen(
+    path="/haulage",
+    name="Haulage",
+    order=40,
+    layout=layout.layout,
+    parts=layout.parts,
+    charts=charts.CHARTS,
+    report=report.SECTIONS,
+    settings=("limits", "rating"),
+)

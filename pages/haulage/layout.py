@@ -1,4 +1,4 @@
-"""What can this engine pull here?"""
+"""The elements of the Haulage screen, and the parts that fill them."""
 
 from typing import Any
 
@@ -9,18 +9,12 @@ from core.display import haulage
 from core.display.train_sentences import train_cautions
 from core.display.units import UnitSystem
 from core.haulage.results import DirectionRating
+from pages.haulage import charts
 from pages.runtime.context import Part, RenderContext
-from pages.shell.chart_card import chart_card
-from pages.shell.figures import caption_parts, chart_parts
-from pages.shell.navigation import register_screen
 from pages.widgets.chart import chart
+from pages.widgets.chart_card import chart_card
 from pages.widgets.tables import figures_table, long_table
 from pages.widgets.text import card, headline, headlines, journey_heading, notice, term
-
-_CURVES = {
-    **dict.fromkeys(("load-chart", "momentum-chart", "stopping-chart"), ""),
-    **dict.fromkeys(("powering-chart", "coasting-chart"), "tall"),
-}
 
 
 def _headline(name: str, haul: DirectionRating, units: UnitSystem, chosen: bool) -> Component:
@@ -38,10 +32,12 @@ def _headline(name: str, haul: DirectionRating, units: UnitSystem, chosen: bool)
 
 
 def _summary(context: RenderContext) -> dict[str, Any]:
-    haul, units = context.haul, context.units
+    haul, units = context.direction_rating, context.units
     figures = [
         _headline(name, each, units, chosen=each is haul)
-        for name, each in haulage.ratings_by_case(context.stopping, context.through).items()
+        for name, each in haulage.ratings_by_case(
+            context.stopping_rating, context.non_stop_rating
+        ).items()
     ]
     told = haulage.explain_rating_and_helpers(haul, units)
     is_lacking = haul.helping or (haul.unit_check and not haul.unit_check.passes_cut_out)
@@ -56,17 +52,20 @@ def _summary(context: RenderContext) -> dict[str, Any]:
 
 def _limits(context: RenderContext) -> dict[str, Any]:
     notes = " ".join(
-        [*haulage.rating_notes(context.haul), *train_cautions(context.study.train, context.units)]
+        [
+            *haulage.rating_notes(context.direction_rating),
+            *train_cautions(context.study.train, context.units),
+        ]
     )
     table = figures_table(
-        haulage.limits_table(context.haulage, context.units), units=context.units, remarked=True
+        haulage.limits_table(context.rating, context.units), units=context.units, remarked=True
     )
     caption = f"Each by itself; the least of those that count is the rating. {notes}"
     return {"plain": [table, html.P(caption, className="caption")]}
 
 
 def _climbs(context: RenderContext) -> dict[str, Any]:
-    climbs = haulage.climbs_table(context.haul, context.units)
+    climbs = haulage.climbs_table(context.direction_rating, context.units)
     caption = (
         "With the rated load. A ruling grade limits it, or nearly; a momentum grade is rushed. "
         "The grade in all is the greatest mean under the train, with curves, and with tunnels "
@@ -74,23 +73,31 @@ def _climbs(context: RenderContext) -> dict[str, Any]:
         if climbs.rows
         else "No grade rules in this direction, and the rated load has none to rush."
     )
-    if context.haul.governed_by == "none" and not climbs.rows:
+    if context.direction_rating.governed_by == "none" and not climbs.rows:
         caption = "No grade rules in this direction."
-    if context.haul.has_room_to_spare:
+    if context.direction_rating.has_room_to_spare:
         caption = "No grade limits this unit, even when it is full."
-    tables = [t for t in (haulage.helpers_table(context.haul, context.units), climbs) if t.rows]
+    tables = [
+        t
+        for t in (haulage.helpers_table(context.direction_rating, context.units), climbs)
+        if t.rows
+    ]
     drawn = [long_table(table, table.title) for table in tables]
     return {"children": [*drawn, html.P(caption, className="caption")]}
 
 
 layout = [
     html.Div(id="haulage-summary"),
-    card(chart("haulage-chart")),
+    card(chart(charts.RUN.id)),
     card(html.Div(id="hard-climbs", className="long")),
     html.Div(
         [
             card(html.Div(id="rating-limits"), title="What each test allows"),
-            *(chart_card(chart_id, size=size) for chart_id, size in _CURVES.items()),
+            chart_card(charts.LOAD),
+            chart_card(charts.MOMENTUM),
+            chart_card(charts.STOPPING),
+            chart_card(charts.POWERING, size="tall"),
+            chart_card(charts.COASTING, size="tall"),
         ],
         className="columns",
     ),
@@ -98,9 +105,5 @@ layout = [
 parts: dict[str, Part] = {
     "haulage-summary": _summary,
     "rating-limits": _limits,  # before the chart's runs are made and kept, to spare memory
-    **chart_parts("haulage-chart"),
     "hard-climbs": _climbs,
-    **chart_parts(*_CURVES),
-    **caption_parts(*_CURVES),
 }
-register_screen(__name__, layout, "Haulage", "/haulage", parts)

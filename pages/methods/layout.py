@@ -1,4 +1,4 @@
-"""Can I trust it?"""
+"""The elements of the Methods screen, and the parts that fill them."""
 
 from typing import Any
 
@@ -13,7 +13,6 @@ from core.train.formulas.adhesion import ADHESION_RULES
 from core.train.formulas.named import NAMED_RESISTANCES
 from core.train.methods import MethodChapter, MethodEntry, method_chapters
 from pages.runtime.context import RenderContext
-from pages.shell.navigation import register_screen
 from pages.widgets.tables import long_table
 from pages.widgets.tabs import tabs
 from pages.widgets.text import card, heading, headline, headlines
@@ -90,4 +89,4 @@ layout = [
     ),
     tabs(_PANELS),
 ]
-register_screen(__name__, layout, "Methods", "/methods", {"checks": _checks})
+parts = {"checks": _checks}

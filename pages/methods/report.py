@@ -10,7 +10,7 @@ from core.train.formulas.resistance import NamedResistance
 from core.train.inventory import formulas_in
 from core.train.methods import MethodEntry, formula_title, method_chapters
 from core.train.write import train_file_text
-from pages.runtime.blocks import Block, FormulaBlock, Text
+from pages.runtime.blocks import Block, FormulaBlock, ReportSection, Text
 
 _METHODS = (
     "The resistance diagram is that of Kuwahara (1961). The train follows a standard speed curve "
@@ -91,3 +91,8 @@ def _resistance(name: str) -> MethodEntry:
     valid = "{:g} to {:g} km/h.".format(*rule.valid_kmh) if rule.valid_kmh else ""
     where = "R in kgf, V in km/h, W in tonnes."
     return MethodEntry(title=rule.title, tex=tex, where=where, range=valid, source=rule.source)
+
+
+SECTIONS = [
+    ReportSection("Methods", "", lambda context: methods(context.study), scope="appendix", order=90)
+]

@@ -1,1 +1,17 @@
 """Is my line read right? What if I change it?"""
+
+from pages.profile import charts, edits, layout, report, routes
+from pages.runtime.screen import Screen
+
+SCREEN = Screen(
+    path="/profile",
+    name="Profile",
+    order=50,
+    layout=layout.layout,
+    parts=layout.parts,
+    charts=charts.CHARTS,
+    edits=edits.EDITS,
+    routes=routes.routes,
+    report=report.SECTIONS,
+    settings=("speed", "limits", "driving", "supplies", "rating"),
+)

@@ -24,9 +24,8 @@ from core.line.editing import TableName, apply_changes, delete_rows, movement_ra
 from core.names import clean_name
 from core.study import importing, variants
 from core.study.study import Study
-from pages.runtime.news import tell
-from pages.shell.arrivals import with_files
-from pages.shell.edits import edit
+from pages.runtime.edit import Edit, EditResult
+from pages.shell.arrivals import add_files
 from pages.shell.typed import typed_number
 
 _Row = Annotated[int, Field(ge=0, le=2 * MAX_POINTS)]
@@ -78,7 +77,6 @@ class StretchForm(BaseModel):
     length: str = ""
 
 
-@edit("assume", is_field=True)
 def _assume(study: Study, value: Choice) -> Study:
     name, text = value.key.partition(":")[0], value.value
     unit = assumed_unit(name, UNIT_SYSTEMS[study.unit_system])
@@ -87,25 +85,21 @@ def _assume(study: Study, value: Choice) -> Study:
     return importing.with_choice(study, value.key, text)
 
 
-@edit("also-read")
 def _also_read(study: Study, value: Choice) -> Study:
     return importing.with_another_alignment(study, value.key, value.value)
 
 
-@edit("draft")
-def _draft(study: Study, value: Literal["add", "discard"]) -> Study:
-    return with_files(study, lambda to: importing.resolve_first_draft(to, is_kept=value == "add"))
+def _draft(study: Study, value: Literal["add", "discard"]) -> EditResult:
+    return add_files(study, lambda to: importing.resolve_first_draft(to, is_kept=value == "add"))
 
 
-@edit("paste-table", is_field=True)
-def _paste_table(study: Study, value: Pasted) -> Study:
+def _paste_table(study: Study, value: Pasted) -> EditResult:
     name = clean_name(value.name).replace("/", "-").replace(".", " ")
     file = SourceFile.from_bytes(name, value.text.encode(errors="replace"))
     draft = importing.read_files([file])
-    return with_files(study, lambda to: importing.with_draft(to, draft))
+    return add_files(study, lambda to: importing.with_draft(to, draft))
 
 
-@edit("line-cells", is_field=True)
 def _cells(study: Study, value: TypedCells) -> Study:
     if len(value.cells) > MAX_TABLE_ROWS:
         raise InputError(f"Paste at most {MAX_TABLE_ROWS:,} rows here, or use Paste a table.")
@@ -118,13 +112,11 @@ def _cells(study: Study, value: TypedCells) -> Study:
     )
 
 
-@edit("line-rows-removed", is_field=True)
 def _rows_removed(study: Study, value: RowSelection) -> Study:
     line = study.alternative(value.id).line
     return study.with_edit(value.id, delete_rows(line, value.table, value.rows))
 
 
-@edit("point", is_field=True)
 def _point(study: Study, value: Point) -> Study:
     line = study.alternative(value.id).line
     count = line.profile.at_m.size
@@ -139,7 +131,6 @@ def _point(study: Study, value: Point) -> Study:
     return study.with_edit(value.id, apply_changes(line, "points", {row: cells}))
 
 
-@edit("as-it-was")
 def _as_it_was(study: Study, value: Literal["restore", "keep-both", "forget"]) -> Study:
     if study.shown.original is None:
         return study
@@ -148,7 +139,6 @@ def _as_it_was(study: Study, value: Literal["restore", "keep-both", "forget"]) -
     return study.with_edits_undone() if value == "restore" else study.with_edits_accepted()
 
 
-@edit("new-line", is_field=True)
 def _new_line(study: Study, value: NewLine) -> Study:
     units, name = UNIT_SYSTEMS[study.unit_system], clean_name(value.name)
     length_m = typed_number(value.length, "a length", units.distance, MIN_LINE_M, MAX_LINE_M, None)
@@ -158,42 +148,43 @@ def _new_line(study: Study, value: NewLine) -> Study:
     return study.with_line(cutting.even_line(name, length_m, height_m, height_m))
 
 
-@edit("reverse-line")
-def _reverse(study: Study, value: object) -> Study:
-    return _told(variants.with_reversed(study))
+def _reverse(study: Study, value: object) -> EditResult:
+    return _variant_result(variants.with_reversed(study))
 
 
-@edit("trim-line", is_field=True)
-def _trim(study: Study, value: StretchForm) -> Study:
-    return _told(variants.with_trimmed(study, *_ends_m(study, study.shown.line, value)))
+def _trim(study: Study, value: StretchForm) -> EditResult:
+    return _variant_result(variants.with_trimmed(study, *_ends_m(study, study.shown.line, value)))
 
 
-@edit("join-line", is_field=True)
-def _join(study: Study, value: StretchForm) -> Study:
+def _join(study: Study, value: StretchForm) -> EditResult:
     other = study.alternative(-1 if value.other == "even" else value.other)
-    return _told(variants.with_joined(study, other))
+    return _variant_result(variants.with_joined(study, other))
 
 
-@edit("replace-stretch", is_field=True)
-def _replace(study: Study, value: StretchForm) -> Study:
+def _replace(study: Study, value: StretchForm) -> EditResult:
     from_m, to_m = _ends_m(study, study.shown.line, value)
     if value.other != "even":
         other = study.alternative(value.other)
-        return _told(variants.with_stretch_of(study, from_m, to_m, other, value.part == "whole"))
+        return _variant_result(
+            variants.with_stretch_of(study, from_m, to_m, other, value.part == "whole")
+        )
     unit, length_m = UNIT_SYSTEMS[study.unit_system].distance, None
     if value.length.strip():
         length_m = typed_number(value.length, "a length", unit, SAME_PLACE_M, MAX_LINE_M, None)
-    return _told(variants.with_even_stretch(study, from_m, to_m, length_m))
+    return _variant_result(variants.with_even_stretch(study, from_m, to_m, length_m))
 
 
-def _told(variant: variants.Variant) -> Study:
-    study, units = variant.study, UNIT_SYSTEMS[variant.study.unit_system]
-    if names := [each.name or units.place(each.from_m) for each in variant.left_out]:
-        tell(
-            f"These heights to keep have no place on {study.shown.name}, and stay only with the "
-            f"line that they came from: {'; '.join(names)}."
-        )
-    return study
+def _variant_result(variant: variants.Variant) -> EditResult:
+    study = variant.study
+    if not variant.left_out:
+        return EditResult(study)
+    units = UNIT_SYSTEMS[study.unit_system]
+    names = "; ".join(bound.name or units.place(bound.from_m) for bound in variant.left_out)
+    message = (
+        f"These heights to keep have no place on {study.shown.name}, and stay only with the "
+        f"line that they came from: {names}."
+    )
+    return EditResult(study, [message])
 
 
 def _ends_m(study: Study, line: Alignment, value: StretchForm) -> tuple[float, float]:
@@ -202,3 +193,20 @@ def _ends_m(study: Study, line: Alignment, value: StretchForm) -> tuple[float, f
         typed_distance_m(line, units, value.start, 0.0),
         typed_distance_m(line, units, value.end, line.length_m),
     )
+
+
+EDITS = [
+    Edit("assume", _assume, is_field=True),
+    Edit("also-read", _also_read),
+    Edit("draft", _draft),
+    Edit("paste-table", _paste_table, is_field=True),
+    Edit("line-cells", _cells, is_field=True),
+    Edit("line-rows-removed", _rows_removed, is_field=True),
+    Edit("point", _point, is_field=True),
+    Edit("as-it-was", _as_it_was),
+    Edit("new-line", _new_line, is_field=True),
+    Edit("reverse-line", _reverse),
+    Edit("trim-line", _trim, is_field=True),
+    Edit("join-line", _join, is_field=True),
+    Edit("replace-stretch", _replace, is_field=True),
+]

@@ -1,4 +1,4 @@
-"""Is my line read right? What if I change it?"""
+"""The elements of the Profile screen, and the parts that fill them."""
 
 from typing import Any
 
@@ -12,11 +12,9 @@ from core.display.differences import edit_rows
 from core.line.summary import summarise
 from core.study.costing import cost_of
 from pages.charts.ruler import Ruler
-from pages.profile import reading, tools
+from pages.profile import charts, reading, tools
 from pages.profile.section_chart import handles_in_view
 from pages.runtime.context import Part, RenderContext
-from pages.shell.figures import chart_parts
-from pages.shell.navigation import register_screen
 from pages.widgets.chart import chart
 from pages.widgets.tables import change
 from pages.widgets.text import (
@@ -199,7 +197,7 @@ layout = [
     html.Div(id="profile-summary"),
     card(
         _chart_bar,
-        html.Div(chart("profile-chart"), id="profile-board", tabIndex=-1),
+        html.Div(chart(charts.SECTION.id), id="profile-board", tabIndex=-1),
         html.P(id="chart-refusal", className="refusal", role="alert"),
     ),
     html.Div(
@@ -214,9 +212,7 @@ parts: dict[str, Part] = {
     "profile-heading": _heading,
     "profile-tools": tools.tools,
     "profile-summary": _summary,
-    **chart_parts("profile-chart"),
     "profile-hint": _hint,
     "line-grid": _grids,
     "profile-reading": reading.how_it_was_read,
 }
-register_screen(__name__, layout, "Profile", "/profile", parts)

@@ -1,35 +1,39 @@
 """The sections of the report and of the workbook, in their order."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import chain, groupby
+from typing import NamedTuple
 
-from pages.compare import report as results
-from pages.methods.report import methods
-from pages.reports import data_sheets
 from pages.reports.context import ReportContext
-from pages.runtime.blocks import Section
-from pages.shell.report import has_design, inputs
+from pages.runtime.blocks import Block, Scope
 
 
-def sections(handout: ReportContext) -> Iterator[Section]:
-    study, whole = handout.study, handout.context(handout.study.baseline_id)
-    yield Section("Verdict", "Verdict", results.verdict(whole))
-    yield Section("Inputs and assumptions", "Inputs", inputs(whole))
-    if len(study.alternatives) > 1:
-        yield Section("Comparison", "Comparison", results.comparison(whole))
-    yield Section("Whole-life cost", "Costs", results.costs(whole))
-    del whole
-    for number, each in enumerate(study.alternatives, 1):
-        context, name = handout.context(each.id), each.name
-        yield Section(
-            f"{name}: resistance and findings", f"{number} Work", results.diagram(context)
-        )
-        yield Section(f"{name}: the run", f"{number} Run", results.run(context))
-        yield Section(f"{name}: haulage", f"{number} Haulage", results.rating(context))
-        if has_design(each):
-            yield Section(f"{name}: design rules", f"{number} Design", results.design(context))
-        data = data_sheets.line_data(context)
-        yield Section(f"{name}: the line", f"{number} Line", data, is_printed=False)
-    if study.field_test:
-        test = data_sheets.field_test(study.field_test, handout.style.units)
-        yield Section("Field test", "Field test", test, is_printed=False)
-    yield Section("Methods", "", methods(study))
+class Section(NamedTuple):
+    title: str
+    sheet: str
+    blocks: Iterable[Block]  # made as they are read, so that one line's results are held at a time
+    is_printed: bool
+
+
+def sections(report: ReportContext) -> Iterator[Section]:
+    study = report.study
+    yield from _sections_of(report, "study", study.baseline_id)
+    for number, alternative in enumerate(study.alternatives, 1):
+        for section in _sections_of(report, "line", alternative.id):
+            title = section.title.format(line=alternative.name)
+            yield section._replace(title=title, sheet=f"{number} {section.sheet}")
+    yield from _sections_of(report, "appendix", study.baseline_id)
+
+
+def _sections_of(report: ReportContext, scope: Scope, alternative_id: int) -> Iterator[Section]:
+    context = report.render_context(alternative_id)
+    declared = [
+        section
+        for section in report.registry.report
+        if section.scope == scope and section.applies(context.study)
+    ]
+    for (title, sheet, is_printed), alike in groupby(
+        declared, key=lambda section: (section.title, section.sheet, section.is_printed)
+    ):
+        blocks = chain.from_iterable([section.blocks(context) for section in alike])
+        yield Section(title, sheet, blocks, is_printed)

@@ -16,16 +16,14 @@ from core.study.study import Study
 from pages.charts.palette import LIGHT
 from pages.charts.stacked import ChartStyle
 from pages.runtime.context import RenderContext
+from pages.runtime.registry import Registry
 from pages.server.links import fixed_link, latest_link
 from pages.server.state import store
 
 
-class _AsDrawn(RenderContext):
-    outcome = None  # a line that the optimiser has found is not yet one of the study's
-
-
 @dataclass(frozen=True)
 class ReportContext:
+    registry: Registry  # has the sections and the charts
     study: Study
     key: str
     standing: VersionStatus | None
@@ -65,19 +63,11 @@ class ReportContext:
         study = replace(with_view_of(self.study, saved), unit_system=self.study.unit_system)
         return replace(self, study=study, key=key)
 
-    def context(self, alternative_id: int | None = None) -> RenderContext:
+    def render_context(self, alternative_id: int | None = None) -> RenderContext:
         """With that line shown, and without the files that are not yet in the study."""
         shown_id = self.study.shown_id if alternative_id is None else alternative_id
-        return _AsDrawn(replace(self.study, shown_id=shown_id, drafts=()), self.style, None)
-
-    def searched_scenes(self) -> list[RenderContext]:
-        """Of each line for which the optimiser has a sweep; first the one that is shown."""
-        ids = sorted(self.study.ids, key=lambda each: each != self.study.shown_id)
-        studies = (replace(self.study, shown_id=each, previewed_permille=None) for each in ids)
-        contexts = (
-            RenderContext(study, self.style, None) for study in studies if study.shown.line.ground
-        )
-        return [context for context in contexts if context.outcome and context.outcome.sweep]
+        study = replace(self.study, shown_id=shown_id, drafts=())
+        return RenderContext(study, self.style, None, is_for_report=True)
 
 
 def _release() -> str:

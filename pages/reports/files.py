@@ -9,8 +9,8 @@ from typing import Literal
 from pages.reports.chart_data import chart_csv
 from pages.reports.context import ReportContext
 from pages.reports.scales import Scale
+from pages.runtime.chart import Chart
 from pages.runtime.context import RenderContext
-from pages.shell.figures import CHARTS
 
 Ending = Literal["png", "svg", "csv"]
 
@@ -34,12 +34,11 @@ def drawing_file(handout: ReportContext, scale: Scale) -> bytes:
     return drawing(handout.study, scale, "\n".join(facts))
 
 
-def chart_files(context: RenderContext, chart_id: str, *endings: Ending) -> dict[Ending, bytes]:
+def chart_files(context: RenderContext, chart: Chart, *endings: Ending) -> dict[Ending, bytes]:
     """None of a chart that has nothing to show."""
     from pages.reports.pictures import picture
 
-    chart = CHARTS[chart_id]
-    figure, size_px = chart.drawn(context)
+    figure, size_px = chart.figure_and_size(context)
     if not figure["data"]:
         return {}
     title = f"{chart.title}: {chart.subject(context)}"
@@ -50,17 +49,13 @@ def chart_files(context: RenderContext, chart_id: str, *endings: Ending) -> dict
 
 
 def all_charts(handout: ReportContext) -> Iterator[tuple[str, bytes]]:
-    """Of the line that is shown, with the optimiser's sweep for each line that has one."""
-    context = handout.context()
-    charts = {chart_id: (context, chart_id) for chart_id in CHARTS}
-    if not handout.study.field_test:
-        del charts["test-chart"]
-    for number, searched in enumerate(handout.searched_scenes(), 1):
-        name = "ruling-chart" if number == 1 else f"ruling-chart-{number}"
-        charts[name] = searched, "ruling-chart"
-    for name, (own_scene, chart_id) in charts.items():
-        for ending, content in chart_files(own_scene, chart_id, "png", "svg", "csv").items():
-            yield f"{name}.{ending}", content
+    """The name and content of each chart's files. Further copies of a chart are numbered."""
+    context = handout.render_context()
+    for chart in handout.registry.charts.values():
+        for number, own_context in enumerate(chart.archived(context), 1):
+            name = chart.id if number == 1 else f"{chart.id}-{number}"
+            for ending, content in chart_files(own_context, chart, "png", "svg", "csv").items():
+                yield f"{name}.{ending}", content
 
 
 def charts_archive(handout: ReportContext) -> bytes:

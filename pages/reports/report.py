@@ -1,7 +1,7 @@
 """The report: one HTML file that needs no other, runs no script, and prints on A4 or A3."""
 
 import base64
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cache
 from itertools import groupby
@@ -15,11 +15,11 @@ from markupsafe import Markup
 from core.display.tables import Table
 from core.display.units import Number
 from core.names import strip_unprintable
-from pages.reports.contents import sections
+from pages.reports.contents import Section, sections
 from pages.reports.context import ReportContext
 from pages.reports.pictures import picture
-from pages.runtime.blocks import Block, Columns, FormulaBlock, Picture, Section, Tables
-from pages.shell.figures import CHARTS, NARROW_PX
+from pages.runtime.blocks import Block, Columns, FormulaBlock, Picture, Tables
+from pages.runtime.chart import NARROW_PX, Chart
 
 NARROW_LETTERS = 62  # that fit in half the width of A4
 UNBROKEN_ROWS = 24
@@ -33,26 +33,34 @@ class Placed(NamedTuple):
 
 
 def report(handout: ReportContext) -> bytes:
-    placed = [(each.title, _runs(each)) for each in sections(handout) if each.is_printed]
+    placed = [
+        (each.title, _runs(each, handout.registry.charts))
+        for each in sections(handout)
+        if each.is_printed
+    ]
     page = _templates().get_template("report.html")
     return strip_unprintable(
         page.render(handout=handout, facts=handout.facts, sections=placed)
     ).encode()
 
 
-def _runs(section: Section) -> list[tuple[bool, list[Placed]]]:
+def _runs(section: Section, charts: Mapping[str, Chart]) -> list[tuple[bool, list[Placed]]]:
     """Narrow blocks that follow each other are set in columns."""
-    placed = (each for block in section.blocks for each in _placed(block))
+    placed = (each for block in section.blocks for each in _placed(block, charts))
     return [(is_narrow, list(run)) for is_narrow, run in groupby(placed, lambda p: p.is_narrow)]
 
 
-def _placed(block: Block) -> Iterator[Placed]:
+def _placed(block: Block, charts: Mapping[str, Chart]) -> Iterator[Placed]:
     if isinstance(block, Picture):
-        chart = CHARTS[block.chart_id]
-        figure, size_px = chart.drawn(block.context)
+        chart = charts[block.chart_id]
+        figure, size_px = chart.figure_and_size(block.context)
         if figure["data"]:
             drawn = base64.b64encode(picture(figure, size_px, "svg")).decode()
-            given = {"title": chart.title, "caption": chart.caption(block.context), "svg": drawn}
+            given = {
+                "title": chart.title,
+                "caption": chart.caption_text(block.context),
+                "svg": drawn,
+            }
             yield Placed("picture", size_px[0] == NARROW_PX, given)
     elif isinstance(block, Tables):
         if block.only_in != "workbook":

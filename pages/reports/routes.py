@@ -18,12 +18,12 @@ from pages.reports import files
 from pages.reports.context import ReportContext
 from pages.reports.scales import SCALES, Scale
 from pages.runtime.context import RenderContext
-from pages.runtime.dialogs import Opening, dialog
+from pages.runtime.dialogs import Dialog, DialogContext
+from pages.runtime.registry import current_registry
 from pages.server.downloads import asked_key, asked_study, download
 from pages.server.heap import give_back_free_memory
 from pages.server.links import site
 from pages.server.state import register, store
-from pages.shell.figures import CHARTS
 from pages.widgets.plain import Element, download_row, form_dialog, pair
 
 routes = Blueprint("reports", __name__)
@@ -32,9 +32,8 @@ _ZOOM: TypeAdapter[dict[str, Any] | None] = TypeAdapter(dict[str, Any] | None)
 _one_at_a_time = threading.Lock()
 
 
-@dialog("download")
-def _download_dialog(opening: Opening) -> Element:
-    shown = shorten(opening.study.shown.name, 40, opening.study.names)
+def _download_dialog(context: DialogContext) -> Element:
+    shown = shorten(context.study.shown.name, 40, context.study.names)
     drawings = [
         download_row(f"Drawing, 1:{scale:,}", "DXF, for CAD", f"_drawing-{scale}.dxf")
         for scale in SCALES
@@ -45,7 +44,7 @@ def _download_dialog(opening: Opening) -> Element:
         "",
         download_row("Report", "One HTML file. It prints on A4 or A3, or to PDF.", "_report.html"),
         download_row("Workbook", "XLSX. The study's tables, with real numbers.", "_workbook.xlsx"),
-        _study_file_rows(opening.study),
+        _study_file_rows(context.study),
         html.P(f"With {shown} as the line that is shown:"),
         pair(*drawings),
         download_row("All charts", "A zip of each as PNG, SVG and CSV.", "_charts.zip"),
@@ -62,17 +61,16 @@ def _study_file_rows(study: Study) -> Element:
     )
 
 
-@dialog("chart")
-def _chart_dialog(opening: Opening) -> Element:
-    if opening.about not in CHARTS:
+def _chart_dialog(context: DialogContext) -> Element:
+    if context.about not in current_registry().charts:
         abort(400)
     holds = {
         "png": "A picture on white, zoomed as on the screen.",
         "svg": "The same, sharp at any size.",
         "csv": "Its numbers, with their units.",
     }
-    rows = [download_row(end.upper(), holds[end], f"_chart/{opening.about}.{end}") for end in holds]
-    return form_dialog("chart", CHARTS[opening.about].title, "", *rows)
+    rows = [download_row(end.upper(), holds[end], f"_chart/{context.about}.{end}") for end in holds]
+    return form_dialog("chart", current_registry().charts[context.about].title, "", *rows)
 
 
 @routes.get("/_report.html")
@@ -104,12 +102,14 @@ def charts() -> Response:
 
 @routes.get("/_chart/<chart_id>.<any(png, svg, csv):ending>")
 def chart(chart_id: str, ending: files.Ending) -> Response:
-    if chart_id not in CHARTS:
+    if chart_id not in current_registry().charts:
         abort(404)
     zoom = _ZOOM.validate_json(request.args.get("zoom", "null"))
     with _making() as handout:
         made = files.chart_files(
-            RenderContext(handout.study, handout.style, zoom), chart_id, ending
+            RenderContext(handout.study, handout.style, zoom),
+            current_registry().charts[chart_id],
+            ending,
         )
     if not made:
         raise InputError("This chart has nothing to show yet.")
@@ -142,5 +142,10 @@ def _making() -> Iterator[ReportContext]:
     """These take seconds and much memory, so a worker makes one at a time."""
     study = asked_study()
     with _one_at_a_time:
-        yield ReportContext(study, asked_key(), register().version_status(study), site())
+        yield ReportContext(
+            current_registry(), study, asked_key(), register().version_status(study), site()
+        )
         give_back_free_memory()
+
+
+DIALOGS: dict[str, Dialog] = {"download": _download_dialog, "chart": _chart_dialog}

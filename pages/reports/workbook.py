@@ -11,9 +11,9 @@ from xlsxwriter.utility import quote_sheetname
 
 from core.display.tables import Cell
 from core.display.units import CLOCK, PERCENT, Number
-from pages.reports.contents import sections
+from pages.reports.contents import Section, sections
 from pages.reports.context import ReportContext
-from pages.runtime.blocks import Columns, Section, Tables, Text
+from pages.runtime.blocks import Columns, Tables, Text
 
 MAX_ROWS = 50_000  # of one of a line's own tables
 A4 = 9  # its number in the format

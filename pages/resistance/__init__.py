@@ -1,1 +1,17 @@
 """Where does this line cost work?"""
+
+from pages.resistance import charts, layout, report
+from pages.runtime.screen import Screen
+from pages.widgets.compared_trains import COMPARED_EDITS
+
+SCREEN = Screen(
+    path="/",
+    name="Resistance",
+    order=10,
+    layout=layout.layout,
+    parts=layout.parts,
+    charts=charts.CHARTS,
+    edits=COMPARED_EDITS,
+    report=report.SECTIONS,
+    settings=("speed", "standard"),
+)

@@ -10,6 +10,7 @@ from core.display.findings import NO_FINDINGS, RANKING_NOTE, describe_finding
 from core.display.haulage import stretch_text
 from core.findings.finding import Finding
 from pages.charts.ruler import Ruler
+from pages.resistance.results import ranked_findings
 from pages.runtime.context import Part, RenderContext
 from pages.widgets.text import attributes, card
 
@@ -18,12 +19,12 @@ MAX_LISTED = 100  # beyond the short list
 
 def _short_list(context: RenderContext) -> dict[str, Any]:
     nothing = html.P(NO_FINDINGS, className="caption")
-    return {"plain": _rows(context.findings[0], context) or nothing}
+    return {"plain": _rows(ranked_findings(context)[0], context) or nothing}
 
 
 def _rest(context: RenderContext) -> dict[str, Any]:
     """If there are too many, each kind keeps its worst."""
-    rest, told = context.findings[1], []
+    rest, told = ranked_findings(context)[1], []
     for kind in dict.fromkeys(each.kind for each in rest):
         told.append([each for each in rest if each.kind == kind])
     most = MAX_LISTED
@@ -36,7 +37,7 @@ def _rest(context: RenderContext) -> dict[str, Any]:
 
 
 def _count(context: RenderContext) -> dict[str, Any]:
-    count = len(context.findings[1])
+    count = len(ranked_findings(context)[1])
     return {"children": f"{count:,} more, by kind", "hidden": not count}
 
 

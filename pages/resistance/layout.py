@@ -1,4 +1,4 @@
-"""Where does this line cost work?"""
+"""The elements of the Resistance screen, and the parts that fill them."""
 
 from functools import partial
 from typing import Any
@@ -12,11 +12,12 @@ from core.display.haulage import stretch_text
 from core.line.summary import summarise
 from pages.charts.palette import FORCES
 from pages.charts.ruler import Ruler
-from pages.resistance import findings, forms
+from pages.resistance import charts, findings
+from pages.resistance.results import leg_tables
 from pages.runtime.context import Part, RenderContext
-from pages.shell.figures import chart_parts
-from pages.shell.navigation import register_screen
 from pages.widgets.chart import chart
+from pages.widgets.chart_card import chart_card
+from pages.widgets.compared_trains import COMPARED_PARTS, compared_trains
 from pages.widgets.tables import figures_table, long_table
 from pages.widgets.tabs import tabs
 from pages.widgets.text import (
@@ -96,7 +97,7 @@ def _selection(context: RenderContext) -> dict[str, Any]:
 
 
 def _legs(way: int, context: RenderContext) -> dict[str, Any]:
-    return {"children": long_table(context.leg_tables[way], "Leg")}
+    return {"children": long_table(leg_tables(context)[way], "Leg")}
 
 
 def _detail(context: RenderContext) -> dict[str, Any]:
@@ -113,10 +114,11 @@ def _detail(context: RenderContext) -> dict[str, Any]:
 
 
 _LEGS = {name: f"legs-{name.lower()}" for name in diagram_tables.DIRECTION_COLUMNS}
+_FAMILY_HINT = "Point anywhere above the grey to read the balancing speed, the grade and the load."
 _RATED = "Rated times are at the whole line's rated speed, so that the legs add up."
 layout = [
     html.Div(id="resistance-summary"),
-    card(chart("resistance-diagram"), html.Div(id="selection", className="follows")),
+    card(chart(charts.DIAGRAM.id), html.Div(id="selection", className="follows")),
     findings.layout,
     html.Div(id="resistance-detail", className="columns"),
     card(
@@ -124,15 +126,14 @@ layout = [
         html.P(_RATED, className="caption"),
         title="Leg by leg",
     ),
-    *forms.layout,
+    chart_card(charts.FAMILY, size="taller", hint=_FAMILY_HINT),
+    chart_card(charts.CLASSES, compared_trains(), size="taller"),
 ]
 parts: dict[str, Part] = {
     "resistance-summary": _summary,
-    **chart_parts("resistance-diagram"),
     "selection": _selection,
     **findings.parts,
     "resistance-detail": _detail,
     **{part: partial(_legs, way) for way, part in enumerate(_LEGS.values())},
-    **forms.parts,
+    **COMPARED_PARTS,
 }
-register_screen(__name__, layout, "Resistance", "/", parts)

@@ -1,1 +1,16 @@
 """How does the train run?"""
+
+from pages.running import charts, layout, report, routes
+from pages.runtime.screen import Screen
+
+SCREEN = Screen(
+    path="/running",
+    name="Running",
+    order=20,
+    layout=layout.layout,
+    parts=layout.parts,
+    charts=charts.CHARTS,
+    routes=routes.routes,
+    report=report.SECTIONS,
+    settings=("speed", "limits", "driving", "supplies"),
+)

@@ -1,4 +1,4 @@
-"""How does the train run?"""
+"""The elements of the Running screen, and the parts that fill them."""
 
 from typing import Any
 
@@ -7,11 +7,10 @@ from dash import Input, State, clientside_callback, html
 from dash.development.base_component import Component
 
 from core.display import consumption, run_sentences, run_tables
+from pages.running import charts
 from pages.runtime.context import RenderContext
-from pages.shell.chart_card import chart_card
-from pages.shell.figures import CHARTS, chart_parts
-from pages.shell.navigation import register_screen
 from pages.widgets.chart import chart
+from pages.widgets.chart_card import chart_card
 from pages.widgets.fields import number, unit_inside
 from pages.widgets.tables import figures_table, long_table
 from pages.widgets.text import attributes, card, headline, headlines, journey_heading, notice, term
@@ -39,7 +38,7 @@ def _summary(context: RenderContext) -> dict[str, Any]:
 
 def _saving(context: RenderContext) -> dict[str, Any]:
     hint = " Click a point to drive to that time." * (not context.run.stall)
-    return {"children": CHARTS["trade-off-chart"].caption(context) + hint}
+    return {"children": charts.TRADE_OFF.caption_text(context) + hint}
 
 
 def _accounts(context: RenderContext) -> dict[str, Any]:
@@ -113,7 +112,7 @@ clientside_callback(
 )
 clientside_callback(
     "click => window.gradeline.edit('running-time', click.points[0].customdata)",
-    Input("trade-off-chart", "clickData"),
+    Input(charts.TRADE_OFF.id, "clickData"),
     prevent_initial_call=True,
 )
 clientside_callback(
@@ -124,25 +123,21 @@ clientside_callback(
 
 layout = [
     html.Div(id="running-summary"),
-    card(chart("running-chart")),
-    html.Div([chart_card("trade-off-chart"), card(html.Div(id="accounts"))], className="columns"),
+    card(chart(charts.RUN.id)),
+    html.Div([chart_card(charts.TRADE_OFF), card(html.Div(id="accounts"))], className="columns"),
     card(
-        chart("consumption-chart", "side-chart follows"),
+        chart(charts.CONSUMPTION.id, "side-chart follows"),
         html.Div(id="totals"),
-        title=CHARTS["consumption-chart"].title,
+        title=charts.CONSUMPTION.title,
     ),
     card(_timetable_heading(), html.Div(id="timetable")),
-    card(chart("as-run-chart", "pair-chart"), title=CHARTS["as-run-chart"].title),
+    card(chart(charts.AS_RUN.id, "pair-chart"), title=charts.AS_RUN.title),
 ]
 parts = {
     "running-summary": _summary,
-    **chart_parts("running-chart", "trade-off-chart"),
-    "trade-off-chart-caption": _saving,
+    charts.TRADE_OFF.caption_id: _saving,
     "accounts": _accounts,
-    **chart_parts("consumption-chart"),
     "totals": _totals,
-    **chart_parts("as-run-chart"),
     "dwell-station": _dwell_stations,
     "timetable": _timetable,
 }
-register_screen(__name__, layout, "Running", "/running", parts)

@@ -1,12 +1,13 @@
 """What the report and the workbook are both made of. Each takes the blocks that suit it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from core.display.tables import Table
 from core.display.units import Unit
+from core.study.study import Study
 from core.train.methods import MethodEntry
 from pages.runtime.context import RenderContext
 
@@ -44,10 +45,32 @@ class Columns(NamedTuple):
 Block = Text | Tables | Picture | FormulaBlock | Columns
 
 
-class Section(NamedTuple):
+# The report has the sections of the whole study, then those of each line, then the appendices.
+Scope = Literal["study", "line", "appendix"]
+
+
+class ReportSection(NamedTuple):
+    """Declares a section of the report, which is also a sheet of the workbook.
+
+    Attributes
+    ----------
+    title
+        In a section of each line, `{line}` stands for the line's name.
+    sheet
+        Its name in the workbook, or blank to leave it out of that. Sections that follow each
+        other with the same title and sheet are joined.
+    order
+        Its place among the sections of its scope.
+    is_printed
+        False leaves it out of the report.
+    """
+
     title: str
-    sheet: str  # its name in the workbook
-    blocks: Iterable[Block]  # made as they are read, so that one line's results are held at a time
+    sheet: str
+    blocks: Callable[[RenderContext], Iterable[Block]]
+    scope: Scope
+    order: int
+    applies: Callable[[Study], bool] = lambda study: True
     is_printed: bool = True
 
 

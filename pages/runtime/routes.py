@@ -1,4 +1,4 @@
-"""The server's half of assets/runtime/study.js: apply edits, store the study, and draw it.
+"""The server's half of the transport: apply a browser's edits, store the study, and draw it.
 
 These are plain routes, not callbacks. Dash drops the reply to a callback that is called again,
 and so would lose an upload made just before the slider moved; and a second trip for the drawing
@@ -6,6 +6,7 @@ would take as long as the first.
 """
 
 import logging
+from dataclasses import dataclass, field
 from typing import Annotated, Any, Literal
 
 import orjson
@@ -19,27 +20,16 @@ from core.io.files.json_text import count_values
 from core.limits import MAX_VALUES
 from core.storage.reader import UnknownStudyError
 from core.study.example import example_study
-from core.study.importing import has_files_to_review
 from core.study.study import Study
 from pages.charts.palette import DARK, LIGHT
 from pages.charts.stacked import ChartStyle
-from pages.profile import edits  # noqa: F401 - for edits
-from pages.runtime import news
 from pages.runtime.context import RenderContext
-from pages.runtime.pieces import Packer
-from pages.server.state import register, save
-from pages.shell import (
-    cost_edits,  # noqa: F401 - for edits
-    saving,  # noqa: F401 - for edits
-)
-from pages.shell.arrivals import tell_of_unsaved
-from pages.shell.controls import control_properties, standing_properties
-from pages.shell.edits import EDITS, FIELDS
-from pages.shell.navigation import PARTS
-from pages.shell.rule_edits import rule_properties
-from pages.shell.run_edits import run_properties
-from pages.shell.speed_edits import speed_properties
-from pages.trains import edits as train_edits  # noqa: F401 - for edits
+from pages.runtime.dialogs import DialogContext
+from pages.runtime.edit import Edit, FollowUp
+from pages.runtime.pieces import Packer, encoded
+from pages.runtime.registry import current_registry
+from pages.server.access import UPLOAD_BYTES
+from pages.server.state import register, save, store
 
 NOT_DRAWN = "This screen could not be drawn, and may be out of date. The server's log says why."
 
@@ -47,7 +37,7 @@ routes = Blueprint("study", __name__)
 _log = logging.getLogger(__name__)
 
 
-class Edit(BaseModel):
+class EditRequest(BaseModel):
     control: str
     value: Any = None
 
@@ -55,102 +45,145 @@ class Edit(BaseModel):
 class StudyRequest(BaseModel):
     study: str | None = None
     left: str | None = None  # the study that was open, if a link on the screen led to this one
-    edits: list[Edit] = Field(default=[], max_length=100)
+    edits: list[EditRequest] = Field(default=[], max_length=100)
     parts: list[str] = Field(default=[], max_length=200)  # to draw, by element id
     theme: Literal["light", "dark"] = "light"
     zoom: dict[str, Any] | None = None
     query: dict[str, Annotated[str, Field(max_length=200)]] = Field(default={}, max_length=10)
-    held: set[str] = Field(default=set(), max_length=5000)
+    held: set[str] = Field(default=set(), max_length=5000)  # the pieces that the browser has
+
+
+class DialogRequest(BaseModel):
+    study: str
+    name: str
+    about: str = ""
+
+
+@dataclass
+class _OpenStudy:
+    """A study, and all that opening and editing it has given the user to read."""
+
+    study: Study
+    key: str | None = None  # None if the study has yet to be stored
+    problems: list[str] = field(default_factory=list)
+    field_errors: dict[str, str] = field(default_factory=dict)
+    messages: list[str] = field(default_factory=list)
+    follow_up: FollowUp | None = None
+    is_another_study: bool = False
+    next_path: str | None = None
+
+    def apply(self, edit: Edit, value: object) -> None:
+        self.key = None
+        try:
+            result = edit.apply(self.study, value)
+        except InputError as error:
+            refusal = in_units(str(error), UNIT_SYSTEMS[self.study.unit_system])
+            if edit.is_field:
+                self.field_errors[edit.id] = refusal
+            else:
+                self.problems.append(refusal)
+            return
+        self.study = result.study
+        self.field_errors.pop(edit.id, None)
+        self.messages += result.messages
+        self.follow_up = result.follow_up or self.follow_up
+        self.is_another_study |= result.is_another_study
+        self.next_path = result.next_path or self.next_path
 
 
 @routes.post("/_study")
 def edit_study() -> Response:
-    asked = _asked()
-    opened_key, study, problems = _starting_point(asked.study)
-    found, needs_review, is_opening = not problems, False, not asked.edits
-    if asked.left:
-        tell_of_unsaved(_starting_point(asked.left)[1], study)
-    field_errors: dict[str, str] = {}
-    while asked.edits:
-        edit = asked.edits.pop(0)  # lets go of an upload before the drawing starts
-        if edit.control not in EDITS:
+    request.max_content_length = UPLOAD_BYTES
+    registry = current_registry()
+    body = _read_request()
+    opened = _open(body.study)
+    is_found = not opened.problems
+    if body.left:
+        opened.messages += registry.frame.leaving_messages(_open(body.left).study, opened.study)
+    while body.edits:
+        edit = body.edits.pop(0)
+        if edit.control not in registry.edits:
             abort(400)
-        try:
-            before, study = study, EDITS[edit.control](study, edit.value)
-            is_same_study = study.version == before.version
-            needs_review |= (
-                edit.control == "upload" and is_same_study and has_files_to_review(study, before)
-            )
-            field_errors.pop(edit.control, None)
-        except InputError as error:
-            refusal = in_units(str(error), UNIT_SYSTEMS[study.unit_system])
-            if edit.control in FIELDS:
-                field_errors[edit.control] = refusal
-            else:
-                problems.append(refusal)
-        del edit
+        opened.apply(registry.edits[edit.control], edit.value)
+        del edit  # an uploaded file is freed before the drawing starts
 
-    # A link of an older format keeps its key, and opens even if nothing can be stored.
-    key, packer = opened_key if opened_key and is_opening else save(study), Packer(asked.held)
-    properties = control_properties(study, key) | run_properties(study)
-    properties |= rule_properties(study) | speed_properties(study)
-    for control in field_errors.keys() & properties.keys():
-        properties[control]["error"] = field_errors[control]
-    drawn = _drawn(study, asked, packer, problems)
-    told = {"found": found, "refusals": field_errors, "opens": "/profile" if needs_review else None}
-    told |= news.told() | {"is_named": study.version is not None}
-    return _reply(study=key, properties=packer.pack(properties), **told, **drawn)
+    # Without edits, a link of an older format keeps its key, and opens even if the store is full.
+    key = opened.key or save(opened.study)
+    properties = registry.frame.controls(opened.study, key)
+    for control in opened.field_errors.keys() & properties.keys():
+        properties[control]["error"] = opened.field_errors[control]
+    packer = Packer(body.held)
+    return _reply(
+        study=key,
+        properties=packer.pack(properties),
+        found=is_found,
+        refusals=opened.field_errors,
+        opens=opened.next_path,
+        news="\n".join(opened.messages),
+        offer=opened.follow_up,
+        is_another_study=opened.is_another_study,
+        is_named=opened.study.version is not None,
+        **_draw(opened, body, packer),
+    )
 
 
 @routes.post("/_screen")
 def draw_screen() -> Response:
-    asked = _asked()
-    _, study, problems = _starting_point(asked.study)
-    return _reply(**_drawn(study, asked, Packer(asked.held), problems))
+    body = _read_request()
+    return _reply(**_draw(_open(body.study), body, Packer(body.held)))
 
 
 @routes.post("/_standing")
-def standing() -> Response:
+def version_status() -> Response:
     """What the header says of the study's version. The browser asks between edits."""
-    _, study, _ = _starting_point(_asked().study)
-    return _reply(**standing_properties(study))
+    return _reply(**current_registry().frame.status(_open(_read_request().study).study))
 
 
-def _asked() -> StudyRequest:
+@routes.post("/_dialog")
+def open_dialog() -> Response:
+    body = DialogRequest.model_validate(request.get_json())
+    dialog = current_registry().dialogs.get(body.name)
+    if dialog is None:
+        abort(400)
+    element = dialog(DialogContext(store().open(body.study), body.study, body.about))
+    return Response(encoded(element), mimetype="application/json")
+
+
+def _read_request() -> StudyRequest:
     content = request.get_data(cache=False)
     if count_values(content) > MAX_VALUES:
         abort(413)
-    asked = StudyRequest.model_validate_json(content)
-    if not request.is_json or not PARTS.keys() >= set(asked.parts):
+    body = StudyRequest.model_validate_json(content)
+    if not request.is_json or not current_registry().parts.keys() >= set(body.parts):
         abort(400)
-    return asked
+    return body
 
 
-def _starting_point(key: str | None) -> tuple[str | None, Study, list[str]]:
-    """The study with the key under which it is stored, or else the example; and any problem."""
+def _open(key: str | None) -> _OpenStudy:
+    """Open the stored study, or else the example."""
     if key is None:
-        return None, example_study(), []
+        return _OpenStudy(example_study())
     try:
-        key_here, study = register().open(key)
+        stored_key, study = register().open(key)
     except UnknownStudyError as error:
-        return None, example_study(), [f"{error} The example is shown instead."]
-    return key_here, study, []
+        return _OpenStudy(example_study(), problems=[f"{error} The example is shown instead."])
+    return _OpenStudy(study, stored_key)
 
 
-def _drawn(
-    study: Study, asked: StudyRequest, packer: Packer, problems: list[str]
-) -> dict[str, Any]:
+def _draw(opened: _OpenStudy, body: StudyRequest, packer: Packer) -> dict[str, Any]:
     """A part that cannot be drawn must not cost the user the edit, or the other parts."""
-    style = ChartStyle(UNIT_SYSTEMS[study.unit_system], DARK if asked.theme == "dark" else LIGHT)
-    context = RenderContext(study, style, asked.zoom, asked.query)
+    units = UNIT_SYSTEMS[opened.study.unit_system]
+    style = ChartStyle(units, DARK if body.theme == "dark" else LIGHT)
+    context = RenderContext(opened.study, style, body.zoom, body.query)
+    problems = list(opened.problems)
     parts: dict[str, Any] = {}
-    for element in asked.parts:
+    for element_id in body.parts:
         try:
-            parts |= packer.pack({element: PARTS[element](context)})
+            parts |= packer.pack({element_id: current_registry().parts[element_id](context)})
         except InputError as error:
-            problems.append(in_units(str(error), style.units))
+            problems.append(in_units(str(error), units))
         except Exception:
-            _log.exception("%s could not be drawn", element)
+            _log.exception("%s could not be drawn", element_id)
             problems.append(NOT_DRAWN)
     return {"parts": parts, "pieces": packer.pieces, "problem": "\n".join(dict.fromkeys(problems))}
 

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
-from flask import Flask, Response, g, request
+from flask import Flask, Response, g
 from werkzeug.middleware.proxy_fix import ProxyFix
 from werkzeug.utils import redirect
 
@@ -48,11 +48,6 @@ def protect(server: Flask, office: ServerConfig) -> None:
     server.wsgi_app = ProxyFix(inner, x_for=office.proxies, x_proto=min(office.proxies, 1))  # type: ignore[method-assign]
     if office.password:
         guard(server, office)
-
-    @server.before_request
-    def allow_uploads() -> None:
-        if request.endpoint == "study.edit_study":
-            request.max_content_length = UPLOAD_BYTES
 
     @server.after_request
     def add_headers(reply: Response) -> Response:

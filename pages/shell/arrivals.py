@@ -1,6 +1,6 @@
 """Opening another study in place of the open one: from a file, the list or the examples."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from core.display.history import describe_import, describe_missing_sweeps
@@ -9,26 +9,29 @@ from core.storage.changes import with_view_of
 from core.storage.first_study import untouched_example, without_lines
 from core.storage.study_file import open_study_file
 from core.study.study import Study
-from pages.runtime.news import mark_another_study, offer, tell
+from pages.runtime.edit import EditResult, FollowUp
 from pages.server.author import author
 from pages.server.state import register, store
 
 
-def with_files(study: Study, add: Callable[[Study], Study]) -> Study:
-    """Lines that would be added to an untouched example start a study of their own."""
+def add_files(study: Study, add: Callable[[Study], Study]) -> EditResult:
+    """Apply `add`. Lines that it would add to an untouched example start a study of their own."""
     example_id = untouched_example(store(), study)
     if example_id is None or not (own := add(without_lines(study))).alternatives:
-        return add(study)
+        return EditResult(add(study))
     own = own.with_name(own.names[0])
-    mark_another_study()
-    tell(f"{own.name} is opened as a new study. Choose its train in the side panel.")
-    offer("Add it to the example instead", "join-example", example_id)
-    return own
+    return EditResult(
+        own,
+        [f"{own.name} is opened as a new study. Choose its train in the side panel."],
+        FollowUp("Add it to the example instead", "join-example", example_id),
+        is_another_study=True,
+    )
 
 
-def imported(study: Study, files: list[SourceFile]) -> Study:
-    """Lists each among the named studies, and opens the last."""
+def import_studies(study: Study, files: list[SourceFile]) -> EditResult:
+    """List each study file among the named studies, and open the last."""
     opened = study
+    messages = []
     contents = [open_study_file(each) for each in files]  # if one is refused, none is listed
     for file, ((_, named, versions), cover) in zip(files, contents, strict=True):
         if named:
@@ -36,27 +39,25 @@ def imported(study: Study, files: list[SourceFile]) -> Study:
         else:
             own, key = cover.opened
             taken = register().import_study(own, file.name, author(), key, cover.description)
-        tell(describe_import(taken))
+        messages.append(describe_import(taken))
         if cover.searched:
-            tell(describe_missing_sweeps(cover.searched))
+            messages.append(describe_missing_sweeps(cover.searched))
         opened = taken.study
-    return in_place_of(study, opened)
+    return switch_study(study, opened, messages)
 
 
-def in_place_of(study: Study, other: Study) -> Study:
-    """For an edit that opens the other."""
-    mark_another_study()
-    tell_of_unsaved(study, other)
-    return other
+def switch_study(left: Study, opened: Study, messages: Sequence[str] = ()) -> EditResult:
+    return EditResult(opened, [*messages, *leaving_messages(left, opened)], is_another_study=True)
 
 
-def tell_of_unsaved(left: Study, opened: Study) -> None:
-    """Nothing is said if the opened study has the same changes."""
-    standing = register().version_status(left)
-    is_unsaved = standing.is_changed if standing else not untouched_example(store(), left)
+def leaving_messages(left: Study, opened: Study) -> list[str]:
+    """Warn of unsaved changes, unless the opened study has the same ones."""
+    status = register().version_status(left)
+    is_unsaved = status.is_changed if status else not untouched_example(store(), left)
     as_opened = replace(with_view_of(left, opened), version=opened.version)
-    if is_unsaved and store().key_for(as_opened) != store().key_for(opened):
-        tell(
-            f"Your unsaved changes to {left.name} are left behind. "
-            "The browser's Back button returns to them."
-        )
+    if not is_unsaved or store().key_for(as_opened) == store().key_for(opened):
+        return []
+    return [
+        f"Your unsaved changes to {left.name} are left behind. "
+        "The browser's Back button returns to them."
+    ]

@@ -8,9 +8,9 @@ from core.design.services import default_max_load_t
 from core.display.design_fields import cost_fields
 from core.display.design_sentences import ILLUSTRATIVE, LEVEL_GROUND
 from pages.runtime.context import Part, RenderContext
-from pages.shell.controls import train_key, trains_by_key
 from pages.widgets.plain import element, labelled, listbox
 from pages.widgets.settings import number_setting, switch_setting, text_setting
+from pages.widgets.train_choices import train_key, trains_by_key
 
 
 def _panel(context: RenderContext) -> dict[str, Any]:

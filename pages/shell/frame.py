@@ -1,5 +1,6 @@
 """The frame round every screen, and the wires from its controls to assets/runtime/controls.js."""
 
+from collections.abc import Collection
 from typing import Any
 
 import dash
@@ -10,51 +11,18 @@ from dash.development.base_component import Component
 from core.display.units import UNIT_SYSTEMS
 from core.limits import MAX_FILE_BYTES, MAX_NAME_LENGTH
 from pages.charts.stacked import FONT
-from pages.shell.navigation import links
-from pages.shell.rule_edits import NUMBERS
+from pages.runtime.edit import Edit
+from pages.shell.navigation import screen_links
 from pages.shell.side_panel import side_panel
 from pages.shell.train_sheet import train_sheet
 from pages.widgets.dialog import dialog
 from pages.widgets.fields import MANTINE_DEFAULTS
 from pages.widgets.text import attributes, icon
 
-VALUE_CONTROLS = (
-    "study-name",
-    "units",
-    "train",
-    "load",
-    "load-slider",
-    "locomotives",
-    "direction",
-    "stops",
-    "passed",
-    "standard-speed",
-    "driving",
-    "driving-amount",
-    "curve-limits",
-    "down-grade-limits",
-    "stretch-low",
-    "stretch-high",
-    "entry-speed",
-    "exit-speed",
-    "mass-model",
-    "rail",
-    "consist-limit",
-    "cant",
-    "cant-deficiency",
-    "watering",
-    "feeding",
-    "line-resistance",
-    "restart",
-    "heating",
-    "line-class",
-    *NUMBERS,
-)
 
-
-def frame() -> Component:
+def frame_layout(edits: Collection[Edit]) -> Component:
     """Call once: it also registers the frame's callbacks."""
-    _connect()
+    _connect(edits)
     main = html.Main(dash.page_container, tabIndex=0)
     body = html.Div([_header(), side_panel(), main], className="frame")
     problem = dmc.Alert(
@@ -68,6 +36,7 @@ def frame() -> Component:
     stores = [
         dcc.Store(id="study"),
         dcc.Store("file-limit", data=MAX_FILE_BYTES),
+        dcc.Store("edit-timings", data={edit.id: edit.timing for edit in edits}),
     ]
     provider: Component = dmc.MantineProvider(
         [body, problem, _rename_dialog(), html.Div(id="asked-dialog"), train_sheet(), *stores],
@@ -83,7 +52,9 @@ def frame() -> Component:
 
 
 def _header() -> Component:
-    tabs = [dmc.NavLink(id=to.id, label=to.label, href=to.path, active="exact") for to in links()]
+    tabs = [
+        dmc.NavLink(id=to.id, label=to.label, href=to.path, active="exact") for to in screen_links()
+    ]
     name = dmc.TextInput(
         id="study-name",
         debounce=True,
@@ -132,8 +103,8 @@ def _rename_dialog() -> Component:
     return dialog("rename-dialog", field, save, title="Rename the alternative")
 
 
-def _connect() -> None:
-    for control in VALUE_CONTROLS:
+def _connect(edits: Collection[Edit]) -> None:
+    for control in (edit.id for edit in edits if edit.is_wired):
         _on(
             f"value => window.gradeline.controls.changed('{control}', value)",
             Input(control, "value"),

@@ -22,7 +22,7 @@ from core.settings.costs import CostBasis
 from core.study.costing import design_rules
 from core.study.study import Alternative, Study
 from core.units import KMH
-from pages.runtime.blocks import Block, Picture, Tables, Text, notes, table
+from pages.runtime.blocks import Block, Picture, ReportSection, Tables, Text, notes, table
 from pages.runtime.context import RenderContext
 from pages.shell.rule_edits import CLASS_NAMES, NUMBERS
 
@@ -187,3 +187,6 @@ def _exact(label: str, unit: Unit, value: float | None) -> Row:
     return Row(
         label, unit.symbol, [Cell(replace(unit, decimals=decimals, digits=15).number(value))]
     )
+
+
+SECTIONS = [ReportSection("Inputs and assumptions", "Inputs", inputs, scope="study", order=20)]

@@ -9,7 +9,7 @@ from core.errors import InputError, quoted
 from core.settings import rating, standard
 from core.study.study import Study
 from core.units import KMH
-from pages.shell.edits import edit
+from pages.runtime.edit import Edit
 from pages.shell.typed import typed_number
 from pages.widgets.fields import unit_inside
 
@@ -57,7 +57,6 @@ def _norm(name: str, label: str, unit: Callable[[UnitSystem], Unit]) -> NumberRu
     return NumberRule("line_standard", name, label, unit, "None")
 
 
-# assets/runtime/controls.js knows these for typed fields by the start of their ids.
 NUMBERS = {
     "rule-settled": _rule("settled_kmh", "Settled", _speed),
     "rule-summit": _rule("summit_kmh", "Over the top", _speed),
@@ -101,27 +100,23 @@ def rule_properties(study: Study) -> dict[str, dict[str, Any]]:
     }
 
 
-@edit("restart")
 def _restart(study: Study, value: Literal["required", "waived"]) -> Study:
     return replace(study, rating_rules=replace(study.rating_rules, restart=value == "required"))
 
 
-@edit("heating")
 def _heating(study: Study, value: rating.Heating) -> Study:
     return replace(study, rating_rules=replace(study.rating_rules, heating=value))
 
 
-@edit("line-class")
 def _line_class(study: Study, value: str) -> Study:
     if value != "own" and value not in standard.LINE_CLASSES:
         raise InputError(f"There is no class of line {quoted(value)}.")
     return replace(study, line_standard=standard.LINE_CLASSES.get(value, study.line_standard))
 
 
-def _register(control: str, number: NumberRule) -> None:
+def _number_edit(control: str, number: NumberRule) -> Edit:
     what, least, most, _ = (rating.RANGES | standard.RANGES)[number.name]
 
-    @edit(control, is_field=True)
     def apply(study: Study, value: object) -> Study:
         settings, unit = getattr(study, number.holder), number.unit(UNIT_SYSTEMS[study.unit_system])
         typed = None
@@ -131,6 +126,12 @@ def _register(control: str, number: NumberRule) -> None:
         changed: dict[str, Any] = {number.holder: replace(settings, **{number.name: typed})}
         return replace(study, **changed)
 
+    return Edit(control, apply, is_field=True, is_wired=True, timing="typed")
 
-for _control, _number in NUMBERS.items():
-    _register(_control, _number)
+
+EDITS = [
+    Edit("restart", _restart, is_wired=True),
+    Edit("heating", _heating, is_wired=True),
+    Edit("line-class", _line_class, is_wired=True),
+    *(_number_edit(control, number) for control, number in NUMBERS.items()),
+]

@@ -33,6 +33,7 @@ def rating_rules() -> Component:
             html.Details([html.Summary("Least speeds, brakes and motors"), html.Div(more)]),
         ],
         id="rating-settings",
+        className="settings-rating",
     )
 
 
@@ -45,6 +46,7 @@ def line_standard() -> Component:
             html.Details([html.Summary("Its limits, or your own"), limits]),
         ],
         id="standard-settings",
+        className="settings-standard",
     )
 
 

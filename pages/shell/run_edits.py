@@ -34,8 +34,7 @@ from core.settings.operation import (
 )
 from core.study.study import Study
 from core.units import KMH
-from pages.runtime.news import tell
-from pages.shell.edits import edit
+from pages.runtime.edit import Edit, EditResult
 from pages.shell.typed import typed_number, typed_time_s
 from pages.widgets.fields import options
 
@@ -102,12 +101,12 @@ def run_properties(study: Study) -> dict[str, dict[str, Any]]:
     }
 
 
-@edit("driving")
-def _driving(study: Study, value: DrivingMode) -> Study:
+def _driving(study: Study, value: DrivingMode) -> Study | EditResult:
     if value == "timed":
         run = study.run()
         if run.stall:
-            return _timed(study, _time_without_stall_s(run, UNIT_SYSTEMS[study.unit_system]))
+            time_s, message = _time_without_stall_s(run, UNIT_SYSTEMS[study.unit_system])
+            return EditResult(_timed(study, time_s), [message])
         spare = USUAL_PERCENT / 100 if study.operation.driving.mode == "flat-out" else 0
         return _timed(study, run.running_time_s * (1 + spare))
     units = UNIT_SYSTEMS[study.unit_system]
@@ -116,7 +115,7 @@ def _driving(study: Study, value: DrivingMode) -> Study:
     return study.with_operation(driving=Driving(value, usual.get(value, 0)))
 
 
-def _time_without_stall_s(run: Run, units: UnitSystem) -> float:
+def _time_without_stall_s(run: Run, units: UnitSystem) -> tuple[float, str]:
     """A time for the whole journey, which the train can keep once it gets through."""
     remedy, train = run.remedy or Remedy(None, None), run.train
     if remedy.load_t is not None:
@@ -126,14 +125,15 @@ def _time_without_stall_s(run: Run, units: UnitSystem) -> float:
         train = replace(train, locomotives=remedy.locomotives)
         change = engine_count_text(train, remedy.locomotives)
     else:
-        tell("This train stalls, so the given time is that of the journey at the standard speed.")
-        return run.journey.length_m / (run.operation.standard_speed_kmh * KMH)
-    tell(f"This train stalls, so the given time is one that it can keep with {change}.")
+        message = (
+            "This train stalls, so the given time is that of the journey at the standard speed."
+        )
+        return run.journey.length_m / (run.operation.standard_speed_kmh * KMH), message
+    message = f"This train stalls, so the given time is one that it can keep with {change}."
     flat_out = simulate(run.line, train, replace(run.operation, reverse=False, driving=Driving()))
-    return flat_out.running_time_s * (1 + USUAL_PERCENT / 100)
+    return flat_out.running_time_s * (1 + USUAL_PERCENT / 100), message
 
 
-@edit("driving-amount", is_field=True)
 def _driving_amount(study: Study, value: object) -> Study:
     driving = study.operation.driving
     _, least, most, _ = DRIVING_AMOUNTS[driving.mode]
@@ -144,50 +144,41 @@ def _driving_amount(study: Study, value: object) -> Study:
     return study.with_operation(driving=Driving(driving.mode, amount))
 
 
-@edit("running-time")
 def _timed(study: Study, value: float) -> Study:
     time_s = math.ceil(min(value, MAX_RUNNING_TIME_S) if value >= 1 else 1)
     return study.with_operation(driving=Driving("timed", time_s))
 
 
-@edit("mass-model")
 def _mass_model(study: Study, value: MassModel) -> Study:
     return study.with_operation(mass_model=value)
 
 
-@edit("curve-limits")
 def _curve_limits(study: Study, value: CurveLimits) -> Study:
     return study.with_operation(curve_limits=value)
 
 
-@edit("down-grade-limits")
 def _down_grade_limits(study: Study, value: DownGradeLimits) -> Study:
     return study.with_operation(down_grade_limits=value)
 
 
-@edit("consist-limit")
 def _consist_limit(study: Study, value: ConsistLimit) -> Study:
     return study.with_operation(consist_limit=value)
 
 
-@edit("cant", is_field=True)
 def _cant(study: Study, value: object) -> Study:
     return study.with_operation(cant_mm=_cant_mm(study, value))
 
 
-@edit("cant-deficiency", is_field=True)
 def _cant_deficiency(study: Study, value: object) -> Study:
     return study.with_operation(cant_deficiency_mm=_cant_mm(study, value))
 
 
-@edit("watering")
 def _watering(study: Study, value: set[str]) -> Study:
     return study.with_operation(
         watering=tuple(n for n in study.wayside_station_names if n in value)
     )
 
 
-@edit("feeding", is_field=True)
 def _feeding(study: Study, value: str) -> Study:
     texts = re.split(r"[;\s]+|,\s+", value.strip(" ;,"))
     if ";" not in value and any("," in text for text in texts):  # 0,25 could be two places
@@ -196,35 +187,29 @@ def _feeding(study: Study, value: str) -> Study:
     return study.with_operation(feeding_m=tuple(sorted(m for m in points_m if m is not None)))
 
 
-@edit("line-resistance", is_field=True)
 def _line_resistance(study: Study, value: object) -> Study:
     kept, unit = study.operation.line_ohm_per_km, UNIT_SYSTEMS[study.unit_system].line_resistance
     ohms = typed_number(value, "a resistance", unit, 0, MAX_OHM_PER_KM, kept)
     return study.with_operation(line_ohm_per_km=ohms)
 
 
-@edit("stretch-low", is_field=True)
 def _stretch_low(study: Study, value: object) -> Study:
     return study.with_operation(stretch_m=(_chainage_m(study, value), study.operation.stretch_m[1]))
 
 
-@edit("stretch-high", is_field=True)
 def _stretch_high(study: Study, value: object) -> Study:
     return study.with_operation(stretch_m=(study.operation.stretch_m[0], _chainage_m(study, value)))
 
 
-@edit("entry-speed", is_field=True)
 def _entry_speed(study: Study, value: object) -> Study:
     return study.with_operation(entry_speed_kmh=_speed_kmh(study, value))
 
 
-@edit("exit-speed", is_field=True)
 def _exit_speed(study: Study, value: object) -> Study:
     return study.with_operation(exit_speed_kmh=_speed_kmh(study, value))
 
 
-@edit("dwell")
-def _dwell(study: Study, value: Dwell) -> Study:
+def _dwell(study: Study, value: Dwell) -> Study | EditResult:
     names, dwell_s = study.wayside_station_names, dict(study.operation.dwell_s)
     own_names = {station.name for station in study.shown.line.wayside_stations}
     chosen = own_names if value.station is None else {value.station}
@@ -237,11 +222,13 @@ def _dwell(study: Study, value: Dwell) -> Study:
         for each in study.alternatives
         if each.id != study.shown_id and chosen & {s.name for s in each.line.wayside_stations}
     ]
-    if sharing:
-        tell(f"Stations of the same name on {summarise_names(sharing)} take this dwell too.")
-    return study.with_operation(
+    changed = study.with_operation(
         dwell_s=tuple((name, dwell_s[name]) for name in names if name in dwell_s)
     )
+    if not sharing:
+        return changed
+    message = f"Stations of the same name on {summarise_names(sharing)} take this dwell too."
+    return EditResult(changed, [message])
 
 
 def _chainage_m(study: Study, value: object) -> float | None:
@@ -268,3 +255,24 @@ def _speed_kmh(study: Study, value: object) -> float:
     unit = UNIT_SYSTEMS[study.unit_system].speed
     speed_ms = typed_number(value or 0, "a speed", unit, 0, MAX_SPEED_KMH * KMH, None)
     return round(speed_ms / KMH, 6)
+
+
+EDITS = [
+    Edit("driving", _driving, is_wired=True),
+    Edit("driving-amount", _driving_amount, is_field=True, is_wired=True, timing="typed"),
+    Edit("running-time", _timed),
+    Edit("mass-model", _mass_model, is_wired=True),
+    Edit("curve-limits", _curve_limits, is_wired=True),
+    Edit("down-grade-limits", _down_grade_limits, is_wired=True),
+    Edit("consist-limit", _consist_limit, is_wired=True),
+    Edit("cant", _cant, is_field=True, is_wired=True, timing="typed"),
+    Edit("cant-deficiency", _cant_deficiency, is_field=True, is_wired=True, timing="typed"),
+    Edit("watering", _watering, is_wired=True),
+    Edit("feeding", _feeding, is_field=True, is_wired=True),
+    Edit("line-resistance", _line_resistance, is_field=True, is_wired=True, timing="typed"),
+    Edit("stretch-low", _stretch_low, is_field=True, is_wired=True, timing="typed"),
+    Edit("stretch-high", _stretch_high, is_field=True, is_wired=True, timing="typed"),
+    Edit("entry-speed", _entry_speed, is_field=True, is_wired=True, timing="typed"),
+    Edit("exit-speed", _exit_speed, is_field=True, is_wired=True, timing="typed"),
+    Edit("dwell", _dwell),
+]

@@ -10,12 +10,11 @@ from core.limits import MAX_NAME_LENGTH, MAX_TEXT_LENGTH
 from core.storage.history import Version, VersionStatus
 from core.storage.repository import new_id
 from core.study.study import Study
-from pages.runtime.dialogs import Opening, dialog
-from pages.runtime.news import tell
+from pages.runtime.dialogs import Dialog, DialogContext
+from pages.runtime.edit import Edit, EditResult
 from pages.server.author import author, remember_author
 from pages.server.links import fixed_link, latest_link, site
 from pages.server.state import register, store
-from pages.shell.edits import edit
 from pages.widgets.plain import (
     Element,
     element,
@@ -45,11 +44,10 @@ class Settling(BaseModel):
     latest: int | None = None  # as the dialog showed it
 
 
-@dialog("save")
-def _save_dialog(opening: Opening) -> Element:
+def _save_dialog(context: DialogContext) -> Element:
     """It is about the key of the last save of this study in the same tab, if there was one."""
-    study, standing = opening.study, register().version_status(opening.study)
-    if undone := _undone_save(standing, opening.about):
+    study, standing = context.study, register().version_status(context.study)
+    if undone := _undone_save(standing, context.about):
         study = _as_change_to(study, undone.key)
         standing = register().version_status(study)
     if standing is None:
@@ -60,7 +58,7 @@ def _save_dialog(opening: Opening) -> Element:
     if standing.is_changed or standing.has_other_view:
         return _next_version_dialog(study, standing, undone)
     if standing.is_behind:
-        return _settle_dialog(opening) or _next_version_dialog(study, standing, undone)
+        return _settle_dialog(context) or _next_version_dialog(study, standing, undone)
     told = html.P(["Nothing has changed since ", *_saved(standing.version), "."])
     return form_dialog("save", "This study is saved", "", told)
 
@@ -109,8 +107,7 @@ def _ticket() -> Element:
     return hidden_field("ticket", new_id())
 
 
-@edit("save", is_field=True)
-def _save(study: Study, value: Saving) -> Study:
+def _save(study: Study, value: Saving) -> EditResult:
     if value.replaces:
         study = _as_change_to(study, value.replaces)
     study, studies = study.with_name(value.name), register()
@@ -120,18 +117,20 @@ def _save(study: Study, value: Saving) -> Study:
         saved = studies.save_as_new(study, value.note, value.author, value.ticket)
     else:
         saved = studies.save(study, value.note, value.author)
+    messages = []
     if saved.name != study.name:
-        tell(f"Another study is called {study.name}, so this one is saved as {saved.name}.")
+        messages.append(
+            f"Another study is called {study.name}, so this one is saved as {saved.name}."
+        )
     if (standing := studies.version_status(saved)) and standing.named.is_archived:
-        tell(f"{saved.name} is saved, and stays in the archive under Studies.")
+        messages.append(f"{saved.name} is saved, and stays in the archive under Studies.")
     remember_author(value.author.strip())
-    return saved
+    return EditResult(saved, messages)
 
 
-@dialog("settle")
-def _settle_dialog(opening: Opening) -> Element | None:
+def _settle_dialog(context: DialogContext) -> Element | None:
     """Only for a version that was kept aside."""
-    standing = register().version_status(opening.study)
+    standing = register().version_status(context.study)
     if standing is None or not standing.version.is_aside:
         return None
     mine, theirs = standing.version, standing.named.latest
@@ -158,8 +157,7 @@ def _settle_dialog(opening: Opening) -> Element | None:
     return form_dialog("settle", "Which version is to be the latest?", "", *fields, renews=True)
 
 
-@edit("settle", is_field=True)
-def _settle(study: Study, value: Settling) -> Study:
+def _settle(study: Study, value: Settling) -> Study | EditResult:
     studies = register()
     if (standing := studies.version_status(study)) is None:
         return study
@@ -169,16 +167,17 @@ def _settle(study: Study, value: Settling) -> Study:
         return studies.restore(named.id, number, author(), replaces=seen)
     if value.choice == "apart":
         return studies.copy(named.id, author(), number)
-    if named.latest.number != seen:
-        tell(f"Version {named.latest.number} has been saved meanwhile, so that one is open.")
-    return store().open(named.latest.key)
+    latest = store().open(named.latest.key)
+    if named.latest.number == seen:
+        return latest
+    message = f"Version {named.latest.number} has been saved meanwhile, so that one is open."
+    return EditResult(latest, [message])
 
 
-@dialog("share")
-def _share_dialog(opening: Opening) -> Element:
-    """assets/runtime/dialogs.js gives the first link the screen that is open."""
-    standing, base = register().version_status(opening.study), site()
-    now = link_field("The study as it is now", fixed_link(opening.key, base), id="share-link")
+def _share_dialog(context: DialogContext) -> Element:
+    """The browser gives the first link the screen that is open."""
+    standing, base = register().version_status(context.study), site()
+    now = link_field("The study as it is now", fixed_link(context.key, base), id="share-link")
     fields: list[Any] = [now, html.P("This link never changes. Each change makes a new one.")]
     if standing is None:
         fields.append(html.P("Save the study to get a link that follows its latest version."))
@@ -197,3 +196,14 @@ def _behind(standing: VersionStatus, number: int | None) -> list[Any]:
 def _saved(version: Version) -> list[Any]:
     by = f" by {version.author}" if version.author else ""
     return [f"version {version.number}, saved{by} on ", moment(version.saved_at)]
+
+
+EDITS = [
+    Edit("save", _save, is_field=True),
+    Edit("settle", _settle, is_field=True),
+]
+DIALOGS: dict[str, Dialog] = {
+    "save": _save_dialog,
+    "settle": _settle_dialog,
+    "share": _share_dialog,
+}

@@ -17,7 +17,12 @@ from pages.widgets.text import attributes, icon, term
 
 
 def side_panel() -> Component:
-    sections = [_alternatives(), _train(), html.Section(id="cost-settings"), _operation()]
+    sections = [
+        _alternatives(),
+        _train(),
+        html.Section(id="cost-settings", className="settings-costs"),
+        _operation(),
+    ]
     sections += [line_standard(), _run(), rating_rules()]
     return html.Aside(sections, className="side-panel", **attributes(aria_label="Study settings"))
 
@@ -156,6 +161,7 @@ def _standard_speed() -> Component:
             html.Details([html.Summary("Work it out"), html.Div(ways)]),
         ],
         id="speed-settings",
+        className="settings-speed",
     )
 
 
@@ -182,24 +188,25 @@ def _run() -> Component:
         ),
         select("down-grade-limits", "Down-grade limits", option_names.DOWN_GRADE_LIMITS),
         select("consist-limit", "Consist limit", {}),
-        html.Div(ends, className="of-one-run"),
+        html.Div(ends, className="settings-driving"),
         choice("mass-model", term("Mass model"), ["strap", "point"], "Mass model"),
     ]
     summary = html.Summary(
         [
             "Limits",
-            html.Span(", stretch", className="of-one-run"),
+            html.Span(", stretch", className="settings-driving"),
             " and mass model",
             html.Small(id="folded-state"),
         ]
     )
     return html.Section(
         [
-            html.Div(driving, className="pair of-one-run"),
+            html.Div(driving, className="pair settings-driving"),
             html.Details([summary, html.Div(folded)]),
             _supplies(),
         ],
         id="run-settings",
+        className="settings-limits",
     )
 
 
@@ -217,4 +224,8 @@ def _supplies() -> Component:
         ),
         number("line-resistance", None, step=0.01),
     ]
-    return html.Details([html.Summary("Water and power supply"), html.Div(fields)], id="supplies")
+    return html.Details(
+        [html.Summary("Water and power supply"), html.Div(fields)],
+        id="supplies",
+        className="settings-supplies",
+    )

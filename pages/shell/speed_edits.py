@@ -11,7 +11,7 @@ from core.errors import InputError
 from core.limits import MAX_LINE_M, MAX_STANDARD_SPEED_KMH, MIN_STANDARD_SPEED_KMH
 from core.study.study import Study
 from core.units import KMH
-from pages.shell.edits import edit
+from pages.runtime.edit import Edit
 from pages.shell.typed import typed_number
 
 
@@ -33,7 +33,6 @@ def speed_properties(study: Study) -> dict[str, dict[str, Any]]:
     }
 
 
-@edit("speed-from-grade", is_field=True)
 def _from_grade(study: Study, value: object) -> Study:
     unit, permille = UNIT_SYSTEMS[study.unit_system].grade, _own_permille(study)
     if value not in ("", None):
@@ -44,7 +43,6 @@ def _from_grade(study: Study, value: object) -> Study:
     return _with_speed(study, speed_ms / KMH)
 
 
-@edit("speed-from-mean", is_field=True)
 def _from_mean(study: Study, value: MeanSpeed) -> Study:
     units, spacing_m = UNIT_SYSTEMS[study.unit_system], _own_spacing_m(study)
     most_ms = MAX_STANDARD_SPEED_KMH * KMH
@@ -75,3 +73,9 @@ def _own_permille(study: Study) -> float:
 
 def _own_spacing_m(study: Study) -> float:
     return study.shown.line.length_m / (len(study.operation.stops_on(study.shown.line)) + 1)
+
+
+EDITS = [
+    Edit("speed-from-grade", _from_grade, is_field=True),
+    Edit("speed-from-mean", _from_mean, is_field=True),
+]

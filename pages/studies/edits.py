@@ -7,12 +7,13 @@ from pydantic import BaseModel
 from core.limits import MAX_NAME_LENGTH, MAX_TEXT_LENGTH
 from core.storage.study_file import is_study_file
 from core.study.study import Study, VersionId
-from pages.runtime.dialogs import Opening, dialog
+from pages.runtime.dialogs import Dialog, DialogContext
+from pages.runtime.edit import Edit, EditResult
 from pages.server.author import author
 from pages.server.state import register
-from pages.shell.arrivals import imported, in_place_of
-from pages.shell.edits import Upload, edit, files_of
+from pages.shell.arrivals import import_studies, switch_study
 from pages.widgets.plain import Element, form_dialog, hidden_field, text_area, text_field
+from pages.widgets.upload import Upload, files_of
 
 
 class Describing(BaseModel):
@@ -34,9 +35,8 @@ class Restoring(BaseModel):
     latest: int  # as the history showed it
 
 
-@dialog("describe")
-def _describe_dialog(opening: Opening) -> Element:
-    named = register().get(opening.about)
+def _describe_dialog(context: DialogContext) -> Element:
+    named = register().get(context.about)
     name, description = named.latest.name, named.description
     hidden = {"id": named.id, "name_was": name, "description_was": description}
     return form_dialog(
@@ -49,7 +49,6 @@ def _describe_dialog(opening: Opening) -> Element:
     )
 
 
-@edit("describe", is_field=True)
 def _describe(study: Study, value: Describing) -> Study:
     """If the open study came from the version that is renamed, it moves on with it."""
     name = value.name if value.name != value.name_was else None
@@ -61,25 +60,31 @@ def _describe(study: Study, value: Describing) -> Study:
     return replace(study, name=renamed.name, version=VersionId(value.id, renamed.number))
 
 
-@edit("copy-study")
-def _copy(study: Study, value: str) -> Study:
-    return in_place_of(study, register().copy(value, author()))
+def _copy(study: Study, value: str) -> EditResult:
+    return switch_study(study, register().copy(value, author()))
 
 
-@edit("archive-study")
 def _archive(study: Study, value: Archiving) -> Study:
     register().archive(value.id, value.is_archived)
     return study
 
 
-@edit("restore")
-def _restore(study: Study, value: Restoring) -> Study:
-    return in_place_of(study, register().restore(value.id, value.number, author(), value.latest))
+def _restore(study: Study, value: Restoring) -> EditResult:
+    return switch_study(study, register().restore(value.id, value.number, author(), value.latest))
 
 
-@edit("study-upload")
-def _import(study: Study, value: list[Upload]) -> Study:
+def _import(study: Study, value: list[Upload]) -> EditResult:
     files = files_of(value)
     for file in (each for each in files if not is_study_file(each)):
         raise file.error("this is no study file. Drop a profile or a train on the side panel.")
-    return imported(study, files)
+    return import_studies(study, files)
+
+
+EDITS = [
+    Edit("describe", _describe, is_field=True),
+    Edit("copy-study", _copy),
+    Edit("archive-study", _archive),
+    Edit("restore", _restore),
+    Edit("study-upload", _import),
+]
+DIALOGS: dict[str, Dialog] = {"describe": _describe_dialog}

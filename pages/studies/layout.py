@@ -1,4 +1,4 @@
-"""Where is last week's study?"""
+"""The elements of the Studies screen, and the parts that fill them."""
 
 from typing import Any
 
@@ -8,8 +8,6 @@ from dash import Input, clientside_callback, html
 from core.storage.history import NamedStudy
 from pages.runtime.context import RenderContext
 from pages.server.state import register
-from pages.shell.navigation import register_screen
-from pages.studies import edits  # noqa: F401 - it registers them
 from pages.studies.history import history
 from pages.widgets.plain import Element, asking_button, dialog_opener, element, moment
 from pages.widgets.text import attributes, card, heading
@@ -97,4 +95,4 @@ layout = [
     html.Div([_search, upload_button("study-upload", "Import a study file")], id="study-tools"),
     html.Div(id="studies", className="keeps-scroll"),
 ]
-register_screen(__name__, layout, "Studies", "/studies", {"studies": _studies})
+parts = {"studies": _studies}

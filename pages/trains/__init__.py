@@ -1,1 +1,17 @@
 """What is this train? Can I add mine?"""
+
+from pages.runtime.screen import Screen
+from pages.trains import charts, edits, layout, report, routes
+
+SCREEN = Screen(
+    path="/trains",
+    name="Trains",
+    order=70,
+    layout=layout.layout,
+    parts=layout.parts,
+    charts=charts.CHARTS,
+    edits=edits.EDITS,
+    routes=routes.routes,
+    report=report.SECTIONS,
+    settings=("speed",),
+)

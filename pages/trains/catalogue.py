@@ -13,8 +13,8 @@ from core.train.spec import TrainSpec
 from core.train.train import Train
 from core.units import UnitSystemName
 from pages.runtime.context import Part, RenderContext
-from pages.shell.controls import OWN_GROUP, train_key
 from pages.widgets.text import attributes, card
+from pages.widgets.train_choices import OWN_GROUP, train_key
 
 _FIGURES = ("Top speed", "Starting effort", "Greatest power")
 

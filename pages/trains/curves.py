@@ -9,13 +9,13 @@ from core.display.train_sentences import range_cautions, train_cautions
 from core.display.train_tables import trains_table
 from core.train.catalogue import is_in_catalogue
 from pages.runtime.context import Part, RenderContext
-from pages.shell.chart_card import caption
-from pages.shell.controls import OWN_GROUP
-from pages.shell.figures import caption_parts, chart_parts
+from pages.trains import charts
 from pages.widgets.chart import chart
+from pages.widgets.chart_card import caption
 from pages.widgets.compared_trains import COMPARED_PARTS, compared_trains
 from pages.widgets.tables import figures_table
 from pages.widgets.text import card, heading, notice
+from pages.widgets.train_choices import OWN_GROUP
 
 
 def _summary(context: RenderContext) -> dict[str, Any]:
@@ -36,16 +36,14 @@ layout = html.Div(
     [
         card(
             compared_trains(),
-            chart("trains-chart", "side-chart", zooms=False),
-            caption("trains-chart"),
+            chart(charts.EFFORT.id, "side-chart", zooms=False),
+            caption(charts.EFFORT),
         ),
         card(html.Div(id="trains-table")),
     ]
 )
 parts: dict[str, Part] = {
     "trains-summary": _summary,
-    **chart_parts("trains-chart"),
-    **caption_parts("trains-chart"),
     **COMPARED_PARTS,
     "trains-table": _table,
 }

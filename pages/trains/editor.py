@@ -8,8 +8,8 @@ from core.display.train_form import Node, train_form
 from core.train.catalogue import is_in_catalogue
 from core.train.wagons import wagon_groups
 from pages.runtime.context import Part, RenderContext
-from pages.shell.controls import train_choices, train_key
 from pages.widgets.text import card, edit_button
+from pages.widgets.train_choices import train_choices, train_key
 from pages.widgets.upload import upload_button
 
 _PASTE = {

@@ -15,7 +15,7 @@ from core.fieldwork.reduction import FieldTest
 from core.train.inventory import formulas_in
 from core.units import KMH
 from pages.runtime.context import Part, RenderContext
-from pages.shell.figures import chart_parts
+from pages.trains import charts
 from pages.trains.edits import fit_places
 from pages.widgets.chart import chart
 from pages.widgets.text import attributes, card, edit_button, headline, headlines, notice, term
@@ -112,7 +112,7 @@ clientside_callback(
         window.gradeline.edit("test-runs", click.points[0].customdata);
         window.dash_clientside.set_props("test-chart", { clickData: null });
     }""",
-    Input("test-chart", "clickData"),
+    Input(charts.FIELD_TEST.id, "clickData"),
     prevent_initial_call=True,
 )
 
@@ -129,7 +129,7 @@ _sources = html.Div(
     className="toolbar",
 )
 _plot = card(
-    chart("test-chart", "side-chart", zooms=False),
+    chart(charts.FIELD_TEST.id, "side-chart", zooms=False),
     html.P("Click a point to leave it out, or to take it back.", className="caption"),
     html.Div(id="test-fitting"),
 )
@@ -140,7 +140,6 @@ layout = [
 ]
 parts: dict[str, Part] = {
     "test-summary": _summary,
-    **chart_parts("test-chart"),
     "test-fitting": _fitting,
     "test-runs": _runs,
 }

@@ -1,8 +1,7 @@
-"""What is this train? Can I add mine?"""
+"""The elements of the Trains screen, and the parts that fill them."""
 
 from dash import html
 
-from pages.shell.navigation import register_screen
 from pages.trains import catalogue, curves, editor, field_tests
 from pages.widgets.tabs import tabs
 
@@ -11,7 +10,5 @@ _PANELS = {
     "Catalogue": catalogue.layout,
     "Field tests": field_tests.layout,
 }
-_parts = curves.parts | editor.parts | catalogue.parts | field_tests.parts
-register_screen(
-    __name__, [html.Div(id="trains-summary"), tabs(_PANELS)], "Trains", "/trains", _parts
-)
+layout = [html.Div(id="trains-summary"), tabs(_PANELS)]
+parts = curves.parts | editor.parts | catalogue.parts | field_tests.parts

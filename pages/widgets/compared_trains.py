@@ -7,10 +7,16 @@ from dash import Input, clientside_callback, html
 from dash.development.base_component import Component
 
 from core.names import shorten
+from core.study.study import Study
 from pages.charts.palette import alternative_colour
 from pages.runtime.context import Part, RenderContext
-from pages.shell.controls import train_choices, train_key
+from pages.runtime.edit import Edit
 from pages.widgets.text import attributes, edit_button, icon, swatch
+from pages.widgets.train_choices import (
+    chosen_train,
+    train_choices,
+    train_key,
+)
 
 
 def compared_trains(coloured: bool = True) -> Component:
@@ -46,7 +52,19 @@ def _choices(context: RenderContext) -> dict[str, Any]:
     return {"data": train_choices(context.study)}
 
 
+def _add_train(study: Study, value: str) -> Study:
+    spec = chosen_train(study, value)
+    others = [each for each in study.compared_trains if each != spec]
+    return study.with_compared_trains([*others, spec])
+
+
+def _remove_train(study: Study, value: str) -> Study:
+    spec = chosen_train(study, value)
+    return study.with_compared_trains(each for each in study.compared_trains if each != spec)
+
+
 COMPARED_PARTS: dict[str, Part] = {"train-chips": _chips, "add-compared": _choices}
+COMPARED_EDITS = [Edit("compare-train", _add_train), Edit("remove-compared", _remove_train)]
 
 clientside_callback(
     """key => {

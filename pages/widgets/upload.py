@@ -1,9 +1,33 @@
 """A button that takes files."""
 
+import base64
+
 from dash import Input, State, clientside_callback, dcc, html
 from dash.development.base_component import Component
+from pydantic import BaseModel
 
+from core.errors import InputError
+from core.io.files.source import SourceFile
+from core.io.files.together import check_together
 from core.limits import MAX_FILE_BYTES
+
+
+class Upload(BaseModel):
+    name: str
+    data_url: str
+
+    def file(self) -> SourceFile:
+        try:
+            content = base64.b64decode(self.data_url.partition(",")[2], validate=True)
+        except ValueError:
+            raise InputError(f"{self.name}: the file did not arrive whole. Try again.") from None
+        return SourceFile.from_bytes(self.name, content)
+
+
+def files_of(uploads: list[Upload]) -> list[SourceFile]:
+    files = [each.file() for each in uploads]
+    check_together(files)
+    return files
 
 
 def upload_button(control_id: str, label: str) -> Component:

@@ -13,7 +13,7 @@ import traceback
 import warnings
 from pathlib import Path
 
-from pages.shell.navigation import PARTS
+from app import registry
 from tests.fuzz.mutations import mutated
 from tests.fuzz.samples import samples
 from tests.fuzz.trial import drop
@@ -26,7 +26,7 @@ def failure_of(name, content, chance):
     started_s = time.process_time()
     try:
         if not drop(name, content) and chance.random() < ALL_SCREENS_SHARE:
-            drop(name, content, PARTS)
+            drop(name, content, registry.parts)
     except Exception as error:
         frames = traceback.extract_tb(error.__traceback__)
         last = [each for each in frames if "site-packages" not in each.filename][-1]

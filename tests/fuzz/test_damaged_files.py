@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from pages.shell.navigation import PARTS
+from app import registry
 from tests.core.train.test_foreign import STOCK
 from tests.fuzz.mutations import mutated
 from tests.fuzz.samples import samples
@@ -41,6 +41,8 @@ FOUND = {
 
 @pytest.mark.parametrize(("content", "refusal"), FOUND.values(), ids=FOUND)
 def test_what_fuzzing_has_found(content, refusal):
-    problem = drop("found", content if isinstance(content, bytes) else content.encode(), PARTS)
+    problem = drop(
+        "found", content if isinstance(content, bytes) else content.encode(), registry.parts
+    )
     assert refusal in problem
     assert bool(problem) == bool(refusal)

@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from app import registry
 from core import InputError
 from core.fieldwork.observations import read_observations
 from core.names import shorten
@@ -16,7 +17,6 @@ from core.train.read import read_train
 from core.train.write import train_file_text
 from pages.reports.files import chart_files
 from pages.server.state import store
-from pages.shell.navigation import PARTS
 from tests.pages.reports.test_report import handout_of
 from tests.pages.shell.test_study_route import post
 from tests.pages.test_us_units import downloaded, texts_in
@@ -90,11 +90,20 @@ def test_a_stored_line_keeps_an_endless_name_and_is_drawn():
     stations = tuple(replace(each, name=ENDLESS + each.name) for each in line.stations[:2])
     key = store().save(study.with_shown(line=replace(line, stations=stations)))
     assert store().open(key).shown.line.stations == stations
-    reply = post(study=key, parts=sorted(PARTS.keys() - {"checks"})).json
+    reply = post(study=key, parts=sorted(registry.parts.keys() - {"checks"})).json
     assert (reply["problem"], reply["study"]) == ("", key)
     drawn = post(study=key, parts=["findings", "timetable", "legs-outbound"]).json
     del drawn["pieces"][drawn["properties"]["passed"]["data"]["piece"]]  # these are the keys
     assert max(map(len, texts_in(drawn))) < 500
-    assert len(chart_files(handout_of(store().open(key)).context(), "running-chart", "svg")) == 1
+    assert (
+        len(
+            chart_files(
+                handout_of(store().open(key)).render_context(),
+                registry.charts["running-chart"],
+                "svg",
+            )
+        )
+        == 1
+    )
     for route in ("_report.html", "_workbook.xlsx", "_drawing-50000.dxf"):
         assert downloaded(route, key)

@@ -24,6 +24,7 @@ from lxml import etree, html
 from python_calamine import CalamineWorkbook
 
 import app
+from app import registry
 from core.display.customary import in_units
 from core.display.train_form import train_form
 from core.display.train_tables import sources_table, train_notes
@@ -37,9 +38,6 @@ from pages.reports.context import ReportContext
 from pages.reports.files import chart_files
 from pages.runtime.pieces import encoded
 from pages.server.state import store
-from pages.shell.edits import FIELDS
-from pages.shell.figures import CHARTS
-from pages.shell.navigation import PARTS
 from pages.shell.side_panel import side_panel
 from pages.shell.train_sheet import show_train
 from tests.core.storage.support import soon
@@ -127,7 +125,7 @@ def downloaded(route, key):
 
 
 def screen_texts(key):
-    reply = post(study=key, parts=sorted(PARTS.keys() - QUOTED_PARTS)).json
+    reply = post(study=key, parts=sorted(registry.parts.keys() - QUOTED_PARTS)).json
     assert reply["problem"] == ""
     yield from texts_in(reply)
     yield from texts_in(as_sent(show_train(1, key)[1:]))
@@ -152,9 +150,9 @@ def workbook_texts(key):
 
 
 def chart_texts(key):
-    context = ReportContext(store().open(key), key, None, "").context()
-    for chart_id in CHARTS:
-        if made := chart_files(context, chart_id, "svg", "csv"):
+    context = ReportContext(registry, store().open(key), key, None, "").render_context()
+    for chart_id in registry.charts:
+        if made := chart_files(context, registry.charts[chart_id], "svg", "csv"):
             yield from etree.fromstring(made["svg"]).itertext()
             yield from set(re.split("[,\n]", made["csv"].decode()))
 
@@ -244,7 +242,11 @@ def test_every_refusal_of_a_typed_value_is_in_us_units():
     cell = {"id": 0, "table": "stations", "cells": {1: {0: "0.0001"}}}
     mass = {"op": "number", "path": ["engine", "mass_t"], "value": "-1"}
     edits = [
-        *((control, "-1e12") for control in sorted(FIELDS) if re.match("rule-|norm-", control)),
+        *(
+            (control, "-1e12")
+            for control in sorted(registry.edits)
+            if re.match("rule-|norm-", control)
+        ),
         *((control, "-1e12") for control in ("load", "cant", "line-resistance", "stretch-low")),
         ("driving", "per-100-km"),
         ("driving-amount", "-1"),

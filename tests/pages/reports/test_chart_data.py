@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from app import registry
 from core.design.rules import HeightBound
 from core.display.units import UNIT_SYSTEMS
 from core.fieldwork.reduction import FieldTest
@@ -19,7 +20,6 @@ from pages.charts.palette import LIGHT
 from pages.charts.stacked import ChartStyle
 from pages.reports.chart_data import chart_csv
 from pages.runtime.context import RenderContext
-from pages.shell.figures import CHARTS
 from tests.support import RICH, WORKED_EXAMPLE, G, even_line, line_from, plain_train, trunk_line
 
 ODD = "=<i>%{x}$x$&lt;"
@@ -32,7 +32,7 @@ def scene_of(*lines, train=None, units="si", **operation):
 
 
 def table_of(chart_id, context):
-    return pd.read_csv(BytesIO(chart_csv(CHARTS[chart_id].drawn(context)[0])))
+    return pd.read_csv(BytesIO(chart_csv(registry.charts[chart_id].figure_and_size(context)[0])))
 
 
 def curve(table, series):
@@ -91,8 +91,8 @@ def texts_in(value):
 
 def test_users_text_stays_text_in_every_chart_and_its_table(odd_scene):
     named = set()
-    for chart_id, chart in CHARTS.items():
-        figure = chart.drawn(odd_scene)[0]
+    for chart_id, chart in registry.charts.items():
+        figure = chart.figure_and_size(odd_scene)[0]
         for text in texts_in([figure["data"], figure["layout"]]):
             assert not re.search(r"<i>|%\{x\}|\$&lt;", text), (chart_id, text)
             named |= {chart_id} if ODD in html.unescape(text) else set()

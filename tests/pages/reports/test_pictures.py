@@ -12,6 +12,7 @@ import pytest
 from matplotlib.font_manager import findSystemFonts
 from matplotlib.image import imread
 
+from app import registry
 from core.display.units import UNIT_SYSTEMS
 from core.storage.design_job import Candidate, JobResult
 from core.study.example import example_study
@@ -22,7 +23,6 @@ from pages.charts.stacked import ChartStyle, plain_layout, typed
 from pages.charts.text import plain
 from pages.reports.pictures import picture
 from pages.runtime.context import RenderContext
-from pages.shell.figures import CHARTS
 from tests.support import RICH, ROOT, line_from
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -107,10 +107,12 @@ def figures(tmp_path_factory):
     }
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("GRADELINE_DATA_DIR", str(tmp_path_factory.mktemp("store")))
-        drawn = {chart_id: chart.drawn(scene) for chart_id, chart in CHARTS.items()}
+        drawn = {
+            chart_id: chart.figure_and_size(scene) for chart_id, chart in registry.charts.items()
+        }
         for name, (other, chart_ids) in others.items():
             for chart_id in chart_ids:
-                drawn[f"{name} {chart_id}"] = CHARTS[chart_id].drawn(
+                drawn[f"{name} {chart_id}"] = registry.charts[chart_id].figure_and_size(
                     RenderContext(other, LOOK, None)
                 )
     costs = {"construction_cost": 3e8, "operating_cost": 5e8, "total_cost": 8e8}

@@ -13,6 +13,7 @@ from python_calamine import CalamineWorkbook
 
 import app
 import core
+from app import registry
 from core.settings.operation import Operation
 from core.study.example import example_study
 from core.study.study import Study
@@ -35,7 +36,7 @@ ODD = """chainage_m,elevation_m,station,ground_m
 
 
 def handout_of(study):
-    return ReportContext(study, "k" * 20, None, "https://plan.example/")
+    return ReportContext(registry, study, "k" * 20, None, "https://plan.example/")
 
 
 def study_of(train, *lines):

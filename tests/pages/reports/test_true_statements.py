@@ -4,6 +4,7 @@ import core
 from core.study.example import example_study
 from pages.compare import report as results
 from pages.methods import report as formulas
+from pages.resistance.report import resistance
 from pages.runtime.blocks import FormulaBlock, Tables, Text
 from pages.runtime.context import RenderContext
 from tests.pages.reports.test_report import handout_of, study_of
@@ -22,7 +23,7 @@ def test_the_first_page_does_not_call_the_cheapest_line_beaten_on_every_count():
 
 
 def test_findings_are_printed_in_the_order_of_their_level_line():
-    blocks = results.diagram(scene_of(example_study()))
+    blocks = resistance(scene_of(example_study()))
     tables = [table for b in blocks if isinstance(b, Tables) for table in b.groups]
     printed = next(table for table in tables if table.title == "Finding")
     sizes = [row.cells[1].text for row in printed.rows if not row.strong]

@@ -9,12 +9,12 @@ import pytest
 from lxml import etree, html
 from python_calamine import CalamineWorkbook
 
+from app import registry
 from core.design.rules import HeightBound
 from core.study.costing import optimisation_problem
 from core.study.example import example_study
 from pages.reports import files
 from pages.server.state import store
-from pages.shell.figures import CHARTS
 from tests.core.storage.support import soon
 from tests.pages.reports.test_report import handout_of, study_of
 from tests.pages.shell.test_design_edits import HILL, job
@@ -38,15 +38,19 @@ def three_lines():
 
 
 def title_of(context, chart_id):
-    return f"{CHARTS[chart_id].title}: {CHARTS[chart_id].subject(context)}"
+    return f"{registry.charts[chart_id].title}: {registry.charts[chart_id].subject(context)}"
 
 
 @pytest.mark.parametrize("sweep", ["time-by-load", "length-by-load"])
 def test_a_title_names_a_direction_only_if_the_chart_turns_with_it(sweep):
     study = replace(three_lines(), sweep=sweep)
-    out, back = (handout_of(study.with_operation(reverse=way)).context() for way in (False, True))
-    for chart_id in CHARTS:
-        drawn = [files.chart_files(context, chart_id, "csv") for context in (out, back)]
+    out, back = (
+        handout_of(study.with_operation(reverse=way)).render_context() for way in (False, True)
+    )
+    for chart_id in registry.charts:
+        drawn = [
+            files.chart_files(context, registry.charts[chart_id], "csv") for context in (out, back)
+        ]
         if drawn[0] != drawn[1]:
             assert title_of(out, chart_id).endswith(", outbound"), chart_id
             assert title_of(back, chart_id).endswith(", return"), chart_id
@@ -56,7 +60,9 @@ def test_a_title_names_a_direction_only_if_the_chart_turns_with_it(sweep):
 
 
 def test_the_waterfall_names_its_two_lines():
-    drawn = files.chart_files(handout_of(three_lines()).context(), "waterfall-chart", "svg")["svg"]
+    drawn = files.chart_files(
+        handout_of(three_lines()).render_context(), registry.charts["waterfall-chart"], "svg"
+    )["svg"]
     text = " ".join(" ".join(etree.fromstring(drawn).itertext()).split())
     assert "West against Old · Plain with 50 t of wagons, both directions" in text
 

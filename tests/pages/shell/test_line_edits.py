@@ -6,7 +6,7 @@ import pytest
 
 import app
 from core.io.formats.export.write import EXPORTS
-from pages.profile.layout import parts
+from pages.profile import SCREEN
 from pages.server.state import store
 from tests.support import RICH, assert_same_line, line_from
 
@@ -23,11 +23,11 @@ class Tab:
         body = {
             "study": self.key,
             "edits": [{"control": control, "value": value}],
-            "parts": [*parts],
+            "parts": [*SCREEN.all_parts()],
         }
         self.reply = app.server.test_client().post("/_study", json=body).json
         self.key = self.reply["study"]
-        assert self.reply["parts"].keys() == parts.keys()
+        assert self.reply["parts"].keys() == SCREEN.all_parts().keys()
         return self.reply["refusals"].get(control, self.reply["problem"])
 
     def drop(self, **files):

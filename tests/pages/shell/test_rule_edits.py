@@ -1,10 +1,10 @@
 import pytest
 
+from app import registry
 from core.settings.rating import RatingRules
 from core.settings.standard import LineStandard
 from core.study.example import example_names
 from pages.server.state import store
-from pages.shell.navigation import PARTS
 from tests.pages.shell.test_study_route import post, unpacked
 
 STANDARD_TRAIN = [("locomotives", 1), ("load", 500)]
@@ -67,7 +67,7 @@ def test_the_standard_speed_from_a_mean_speed():
 
 @pytest.mark.parametrize("example_id", [key for each in example_names().values() for key in each])
 def test_every_part_of_every_example_is_drawn(example_id):
-    parts = [part for part in PARTS if part != "checks"]
+    parts = [part for part in registry.parts if part != "checks"]
     reply = post([("units", "us"), ("example", example_id)], parts=parts).json
     assert (reply["problem"], list(reply["parts"])) == ("", parts)
     assert store().open(reply["study"]).unit_system == "us"

@@ -4,9 +4,9 @@ from dataclasses import replace
 import pytest
 
 import app
+from app import registry
 from core.settings.operation import Driving, Operation
 from pages.server.state import store
-from pages.shell.navigation import PARTS
 from tests.core.train.test_foreign import STOCK
 
 LINE = b"chainage_m,elevation_m\n0,0\n900,9"
@@ -102,8 +102,8 @@ def test_every_part_of_every_screen_is_drawn_with_any_way_of_running():
         [("stretch-low", 45), ("entry-speed", 300), ("exit-speed", 300), ("curve-limits", "jgr")],
         [upload(train=STOCK.encode()), ("driving", "per-100-km"), ("mass-model", "point")],
     ):
-        reply = post(edits, parts=list(PARTS), theme="dark").json
-        assert (reply["problem"], reply["parts"].keys()) == ("", PARTS.keys())
+        reply = post(edits, parts=list(registry.parts), theme="dark").json
+        assert (reply["problem"], reply["parts"].keys()) == ("", registry.parts.keys())
 
 
 def test_only_what_changed_is_sent():
@@ -117,7 +117,7 @@ def test_only_what_changed_is_sent():
 
 
 def test_a_part_that_fails_costs_neither_the_edit_nor_the_other_parts(monkeypatch):
-    monkeypatch.setitem(PARTS, "timetable", lambda context: 1 / 0)
+    monkeypatch.setitem(registry.parts, "timetable", lambda context: 1 / 0)
     reply = post([("load", 260)], parts=["timetable", "accounts"]).json
     assert list(reply["parts"]) == ["accounts"]
     assert "could not be drawn" in reply["problem"]

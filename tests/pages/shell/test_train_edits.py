@@ -3,10 +3,10 @@ import pytest
 
 import app
 import core
+from app import registry
 from core.train import editing
 from core.train.write import train_file_text
 from pages.server.state import store
-from pages.shell.navigation import PARTS
 from pages.trains.edits import fit_places
 from tests.pages.shell.test_study_route import post, unpacked, upload
 
@@ -122,8 +122,8 @@ def test_feeding_points_are_in_display_units_and_a_comma_is_not_guessed_at():
     ],
 )
 def test_every_part_of_every_screen_is_drawn(edits):
-    reply = post(edits, parts=list(PARTS)).json
-    assert (reply["problem"], reply["parts"].keys()) == ("", PARTS.keys())
+    reply = post(edits, parts=list(registry.parts)).json
+    assert (reply["problem"], reply["parts"].keys()) == ("", registry.parts.keys())
     for name in CHARTS:
         figure = reply["parts"][name]["figure"]
         layout = {

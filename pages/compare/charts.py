@@ -1,0 +1,190 @@
+"""The charts that compare the alternatives, and the choice of which lines each one takes."""
+
+from core.design.payback import sensitivities
+from core.display.run_sentences import run_settings
+from core.display.sentences import describe_engines
+from core.display.sweep_sentences import describe_sweep
+from core.study.sweep import Sweep, sweep_of
+from pages.charts.costs import swings_chart, years_chart
+from pages.charts.plot import blank
+from pages.charts.stacked import Figure
+from pages.compare.line_charts import diagrams_chart, diagrams_px, overlay_chart
+from pages.compare.reason_charts import sweep_chart, waterfall_chart
+from pages.runtime.chart import WIDE_PX, Chart
+from pages.runtime.context import RenderContext, once_per_context
+from pages.widgets import subjects
+
+_OVERLAY_CAPTIONS = {
+    "matched": "Each line is stretched to the baseline, between its ends and shared stations.",
+    "distance": "Each line is at its own distance from the start.",
+}
+
+
+def _all_runs_subject(context: RenderContext) -> str:
+    return f"{context.study.name} · {subjects.own_train(context)}, {subjects.direction(context)}"
+
+
+def _draw_overlay(context: RenderContext) -> Figure:
+    study = context.study
+    return overlay_chart(context.comparison, study.ids, context.style, context.zoom, study.overlay)
+
+
+def _overlay_caption(context: RenderContext) -> str:
+    return f"{_OVERLAY_CAPTIONS[context.study.overlay]} Time gained is against the baseline."
+
+
+def _challenger_index(context: RenderContext) -> int | None:
+    """The alternative that is shown, or if that is the baseline, the other with the least work."""
+    study, entries = context.study, context.comparison.entries
+    if study.shown_id != study.baseline_id:
+        return study.ids.index(study.shown_id)
+    others = (i for i in range(len(entries)) if i != study.baseline_index)
+    return min(others, key=lambda i: sum(entries[i].split), default=None)
+
+
+def _draw_waterfall(context: RenderContext) -> Figure:
+    if (index := _challenger_index(context)) is None:
+        return blank("Add a second alternative.", context.style.palette)
+    entry = context.comparison.entries[index]
+    return waterfall_chart(context.comparison, entry, context.study.ids[index], context.style)
+
+
+def _waterfall_names(context: RenderContext) -> str:
+    if (index := _challenger_index(context)) is None:
+        return ""
+    return f"{context.study.names[index]} against {context.comparison.baseline.name}"
+
+
+def _waterfall_caption(context: RenderContext) -> str:
+    names = _waterfall_names(context)
+    return f"{names}, as the mean of both directions." if names else ""
+
+
+@once_per_context
+def _sweep(context: RenderContext) -> Sweep:
+    return sweep_of(context.study)
+
+
+def _draw_sweep(context: RenderContext) -> Figure:
+    study = context.study
+    return sweep_chart(_sweep(context), study.sweep, study.names, study.ids, context.style)
+
+
+def _sweep_caption(context: RenderContext) -> str:
+    study, units = context.study, context.units
+    caption = describe_sweep(_sweep(context), study.sweep, study.names, units)
+    is_of_runs = study.sweep in ("time-by-load", "work-by-load")
+    flat_out = study.operation.for_rating()
+    if is_of_runs and run_settings(study.operation, units) != run_settings(flat_out, units):
+        caption += " These runs are flat out, from rest to rest over the whole line."
+    return caption
+
+
+def _sweep_subject(context: RenderContext) -> str:
+    """The load is left out where it is the axis. Equivalent length is the mean of both ways."""
+    study = context.study
+    if study.sweep == "length-by-speed":
+        return subjects.both_ways(context)
+    way = "both directions" if study.sweep == "length-by-load" else subjects.direction(context)
+    return f"{study.name} · {describe_engines(study.train)}, {way}"
+
+
+def _draw_diagrams(context: RenderContext) -> tuple[Figure, int]:
+    figure = diagrams_chart(context.comparison, context.study.ids, context.style, context.zoom)
+    return figure, diagrams_px(context.comparison)
+
+
+def _draw_years(context: RenderContext) -> Figure:
+    study = context.study
+    if len(study.alternatives) == 1:
+        return blank("Add a second alternative.", context.style.palette)
+    return years_chart(context.costs, study.names, study.ids, study.baseline_index, context.style)
+
+
+def _priced_pair(context: RenderContext) -> list[int]:
+    """The indices of a rival and of the baseline, without either that has no total cost.
+
+    The rival is the line that is shown, or else the cheapest.
+    """
+    study = context.study
+    totals = {i: c.total_cost for i, c in enumerate(context.costs) if c.total_cost is not None}
+    rivals = [index for index in totals if index != study.baseline_index]
+    shown = study.ids.index(study.shown_id)
+    indices = []
+    if shown in rivals:
+        indices.append(shown)
+    elif rivals:
+        indices.append(min(rivals, key=totals.__getitem__))
+    if study.baseline_index in totals:
+        indices.append(study.baseline_index)
+    return indices
+
+
+def _draw_swings(context: RenderContext) -> Figure:
+    costs = [context.costs[index] for index in _priced_pair(context)]
+    if not costs:
+        return blank("No line has a present value yet.", context.style.palette)
+    own = costs[0]
+    value = own.total_cost or 0
+    if len(costs) == 1:
+        return swings_chart(sensitivities(own, None), value, "Present value", own, context.style)
+    baseline = costs[1]
+    value -= baseline.total_cost or 0
+    title = "Present value, less the baseline's"
+    return swings_chart(sensitivities(own, baseline), value, title, own, context.style)
+
+
+def _swings_names(context: RenderContext) -> str:
+    return " against ".join(context.study.names[index] for index in _priced_pair(context))
+
+
+def _swings_caption(context: RenderContext) -> str:
+    count = len(_priced_pair(context))
+    if not count:
+        return ""
+    caption = f"{_swings_names(context)}, with one assumption changed at a time."
+    if count > 1:
+        caption += " A bar that reaches 0 would turn the choice."
+    return caption
+
+
+OVERLAY = Chart(
+    "overlay-chart",
+    "Profiles, speed and time",
+    _draw_overlay,
+    _all_runs_subject,
+    size_px=(WIDE_PX, 540),
+    caption=_overlay_caption,
+)
+WATERFALL = Chart(
+    "waterfall-chart",
+    "Where the difference comes from",
+    _draw_waterfall,
+    subject=lambda context: subjects.both_ways(context, _waterfall_names(context)),
+    caption=_waterfall_caption,
+)
+SWEEP = Chart(
+    "sweep-chart", "Where the ranking flips", _draw_sweep, _sweep_subject, caption=_sweep_caption
+)
+DIAGRAMS = Chart(
+    "diagrams-chart",
+    "Resistance diagrams on one scale",
+    _draw_diagrams,
+    _all_runs_subject,
+    size_px=(WIDE_PX, 0),
+)
+YEARS = Chart(
+    "years-chart",
+    "Cost over the years",
+    _draw_years,
+    subjects.both_ways,
+    caption="Construction, then each year's discounted cost. Crossing 0 is payback.",
+)
+SWINGS = Chart(
+    "swings-chart",
+    "Which assumption matters most",
+    _draw_swings,
+    subject=lambda context: subjects.both_ways(context, _swings_names(context)),
+    caption=_swings_caption,
+)
+CHARTS = [OVERLAY, WATERFALL, SWEEP, DIAGRAMS, YEARS, SWINGS]

@@ -1,0 +1,44 @@
+"""What the frame gives the runtime and the reports."""
+
+from core.study.study import Study
+from pages.runtime.screen import Frame, Properties
+from pages.shell import (
+    cost_edits,
+    edits,
+    operation_edits,
+    report,
+    rule_edits,
+    run_edits,
+    saving,
+    speed_edits,
+)
+from pages.shell.arrivals import leaving_messages
+from pages.shell.controls import control_properties, status_properties
+
+
+def _controls(study: Study, key: str) -> Properties:
+    return {
+        **control_properties(study, key),
+        **operation_edits.operation_properties(study),
+        **run_edits.run_properties(study),
+        **rule_edits.rule_properties(study),
+        **speed_edits.speed_properties(study),
+    }
+
+
+FRAME = Frame(
+    edits=[
+        *edits.EDITS,
+        *saving.EDITS,
+        *operation_edits.EDITS,
+        *run_edits.EDITS,
+        *rule_edits.EDITS,
+        *speed_edits.EDITS,
+        *cost_edits.EDITS,
+    ],
+    dialogs=saving.DIALOGS,
+    report=report.SECTIONS,
+    controls=_controls,
+    status=status_properties,
+    leaving_messages=leaving_messages,
+)
