@@ -1,4 +1,4 @@
-"""One published figure beside ours, and what the checks of all sources need."""
+"""A published figure beside the computed one, and what the checks of all sources share."""
 
 import csv
 from dataclasses import dataclass
@@ -17,11 +17,37 @@ from core.units import Floats
 
 @dataclass(frozen=True)
 class Case:
+    """One published figure, beside the one that Gradeline computes.
+
+    For a table of them all, use ``pandas.DataFrame(case.to_dict() for case in core.check())``.
+
+    Attributes
+    ----------
+    topic : Topic
+        The group of figures that it belongs to, with a `source`, a `title` and a `unit`.
+    name : str
+        Which figure of the topic it is. It ends with the unit if the topic has none.
+    published, computed, difference : float
+        The two figures, and the computed less the published one, in the topic's unit.
+    tolerance : float
+        The largest difference that counts as agreement, in the same unit.
+    agrees : bool
+        Whether the difference is within the tolerance.
+    reason : str or None
+        What is known of why the figures disagree; None if they agree.
+    """
+
     topic: "Topic"
     name: str
     published: float
     computed: float
-    known_cause: str = ""  # should it not agree
+    known_cause: str = ""  # reported only if the figures disagree
+
+    def __repr__(self) -> str:
+        return (
+            f"<Case {self.topic.title}: {self.name}: "
+            f"published {self.published:,.10g}, computed {self.computed:,.{self.topic.decimals}f}>"
+        )
 
     @property
     def difference(self) -> float:
@@ -37,12 +63,20 @@ class Case:
 
     @property
     def reason(self) -> str | None:
-        return None if self.agrees else self.known_cause or None
+        return self.known_cause if self.known_cause and not self.agrees else None
 
     def to_dict(self) -> dict[str, Any]:
-        figures = ("published", "computed", "difference", "tolerance", "agrees", "reason")
-        head = {"source": self.topic.source, "case": f"{self.topic.title}: {self.name}"}
-        return head | {name: getattr(self, name) for name in figures} | {"unit": self.topic.unit}
+        return {
+            "source": self.topic.source,
+            "case": f"{self.topic.title}: {self.name}",
+            "published": self.published,
+            "computed": self.computed,
+            "difference": self.difference,
+            "tolerance": self.tolerance,
+            "agrees": self.agrees,
+            "reason": self.reason,
+            "unit": self.topic.unit,
+        }
 
 
 @dataclass(frozen=True)
@@ -75,5 +109,5 @@ def line_from_rows(header: str, *rows: tuple[object, ...]) -> Alignment:
     return read_line([SourceFile("check.csv", text.encode())])
 
 
-def at(*values: float) -> Floats:
+def floats(*values: float) -> Floats:
     return np.array(values, dtype=float)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from core.checks.case import Case, Topic, at, line_from_rows, standard_train
+from core.checks.case import Case, Topic, floats, line_from_rows, standard_train
 from core.fieldwork.observations import FieldTestKind, published_observations
 from core.fieldwork.reduction import fit_resistance, reduce_runs
 from core.line.alignment import Alignment
@@ -20,67 +20,78 @@ _SLOPES = Topic(
 )
 _CURVES = Topic(SOURCE, "Curves", "", 2, tolerance_share=0.02)
 
-_SERIES: dict[FieldTestKind, dict[str, float]] = {
+_SERIES_MEANS: dict[FieldTestKind, dict[str, float]] = {
     "coasting": {
-        **{"I-A-1": 12.8, "I-A-2": 18.9, "I-A-3": 14.9, "I-B-1": 7.9, "I-B-2": 10.7},
-        **{"I-S-1": 8.0, "II-A-1": 51.8, "II-A-2": 80.9, "II-B-1": 46.4},
+        "I-A-1": 12.8,
+        "I-A-2": 18.9,
+        "I-A-3": 14.9,
+        "I-B-1": 7.9,
+        "I-B-2": 10.7,
+        "I-S-1": 8.0,
+        "II-A-1": 51.8,
+        "II-A-2": 80.9,
+        "II-B-1": 46.4,
     },
     "coast-to-stop": {"I-C-1": 9.4, "I-C-2": 9.5},
     "starting": {"III-C-1": 62.1, "III-C-2": 136.2, "III-C-3": 72.4},
 }
-_SLIPS = {
+_CAUSES = {
     "I-A-2": "The paper's own rows average 17.4.",
     "I-B-2": "Two of the paper's runs do not follow from their timings.",
     "II-A-2": "In one run the paper took the mean speed for the exit speed.",
 }
 _KNEE_KMH = 9.6
-_LINES = (("S", False, 3.7, 0.7), ("WC", False, 9.2, 0.5), ("WC", True, -3.3, 1.8))
+_FITTED_LINES = (  # name, vehicle, whether above the knee, constant and slope
+    (f"S, up to {_KNEE_KMH} km/h", "S", False, 3.7, 0.7),
+    (f"WC, up to {_KNEE_KMH} km/h", "WC", False, 9.2, 0.5),
+    (f"WC, above {_KNEE_KMH} km/h", "WC", True, -3.3, 1.8),
+)
 
 
 def cases() -> Iterator[Case]:
-    for kind, means in _SERIES.items():
-        seen, topic = published_observations(kind), _STARTS if kind == "starting" else _MEANS
-        permille = reduce_runs(seen).permille
+    for kind, means in _SERIES_MEANS.items():
+        observations = published_observations(kind)
+        topic = _STARTS if kind == "starting" else _MEANS
+        permille = reduce_runs(observations).permille
         for name, mean in means.items():
-            computed = permille[np.array(seen.series) == name].mean()
-            yield topic.case(name, mean, computed, _SLIPS.get(name, ""))
+            computed = permille[np.array(observations.series) == name].mean()
+            yield topic.case(name, mean, computed, _CAUSES.get(name, ""))
     yield from _fits()
     yield from _curves()
 
 
 def _fits() -> Iterator[Case]:
-    seen = published_observations("towing")
-    speed_kmh, permille = reduce_runs(seen)
-    for vehicle, is_fast, a, b in _LINES:
-        kept = (np.array(seen.vehicles) == vehicle) & ((speed_kmh > _KNEE_KMH) == is_fast)
+    observations = published_observations("towing")
+    speed_kmh, permille = reduce_runs(observations)
+    for name, vehicle, is_fast, constant, slope in _FITTED_LINES:
+        kept = (np.array(observations.vehicles) == vehicle) & ((speed_kmh > _KNEE_KMH) == is_fast)
         fit = fit_resistance(speed_kmh[kept], permille[kept], degree=1)
         assert fit is not None
-        name = f"{vehicle}, {'above' if is_fast else 'up to'} {_KNEE_KMH} km/h"
-        cause = "The paper's line lies above all three of its points." * (vehicle == "S")
-        yield _CONSTANTS.case(name, a, fit.formula.a, cause)
-        yield _SLOPES.case(name, b, fit.formula.b)
+        cause = "The paper's line lies above all three of its points." if vehicle == "S" else ""
+        yield _CONSTANTS.case(name, constant, fit.formula.a, cause)
+        yield _SLOPES.case(name, slope, fit.formula.b)
 
 
 def _curves() -> Iterator[Case]:
     sliding = Sliding(formula="protopapadakis-sliding", gauge_m=0.76, wheelbase_m=0.65)
     for radius_m, permille in ((11.5, 16.8), (7.5, 25.9)):
         name = f"Protopapadakis on {radius_m} m, kgf/t"
-        yield _CURVES.case(name, permille, sliding.permille(at(radius_m)))
+        yield _CURVES.case(name, permille, sliding.permille(floats(radius_m)))
 
     index = CurveIndex(formula="curve-index", section_m=1000)
-    section, whole = _winding(124.5, 5, 49), _winding(990, 27, 279)
+    section, whole = _winding_line(124.5, 5, 49), _winding_line(990, 27, 279)
     yield _CURVES.case("Curve index of section d-3", 15.6, index.index(section.plan).values)
     train = standard_train("forest")
     trolleys = train.spec.load.portions(1)[0].resistance
     assert trolleys is not None
-    running = trolleys.force_n(at(4.6 * KMH), 1) / KGF
+    running = trolleys.force_n(floats(4.6 * KMH), 1) / KGF
     on_section, on_whole = (running + index.along(line.plan, 0).values for line in (section, whole))
     yield _CURVES.case("Measured on section d-3 and its 56.5 ‰, kgf/t", 81.2, 56.5 + on_section)
     cause = "The paper's α of 1.05 is low, and one index for a long line evens out its bends."
     yield _CURVES.case("Measured on the whole line, less its grade, kgf/t", 19.0, on_whole, cause)
 
 
-def _winding(length_m: float, curves: int, curved_m: float) -> Alignment:
+def _winding_line(length_m: float, curves: int, curved_m: float) -> Alignment:
     starts_m = np.arange(curves) * length_m / curves
     rows = [row for m in starts_m for row in ((m, 0, 15), (m + curved_m / curves, 0, 0))]
     return line_from_rows("chainage_m,elevation_m,radius_m", *rows, (length_m, 0, 0))

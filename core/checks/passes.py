@@ -1,4 +1,4 @@
-"""The results in Table 5 of Kuwahara (1961), beside ours on a line made from its totals."""
+"""The results in Table 5 of Kuwahara (1961), beside those for a line made from its totals."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -13,11 +13,11 @@ TOLERANCE_SHARE = 0.04
 
 class PublishedAndComputed(NamedTuple):
     published: float
-    ours: float
+    computed: float
 
     @property
     def difference_share(self) -> float:
-        return self.ours / self.published - 1
+        return self.computed / self.published - 1
 
     @property
     def is_reproduced(self) -> bool:
@@ -25,7 +25,7 @@ class PublishedAndComputed(NamedTuple):
 
 
 @dataclass(frozen=True)
-class OneWay:
+class PassDirection:
     work_kgf_m_per_t: PublishedAndComputed
     equivalent_length_m: PublishedAndComputed
     coal_kg: PublishedAndComputed  # for the whole train
@@ -33,35 +33,35 @@ class OneWay:
 
 @dataclass(frozen=True)
 class PassResults:
-    outbound: OneWay
-    return_: OneWay
+    outbound: PassDirection
+    return_: PassDirection
     quick_time_s: PublishedAndComputed
 
 
 def pass_results(line: Alignment) -> PassResults | None:
-    """Under the paper's conditions: its standard train and speed, and no stops.
+    """Compare under the paper's conditions: its standard train and speed, and no stops.
 
-    None if the line names no row of the table.
+    Returns None if the line names no row of the table.
     """
     if not line.published:
         return None
     rows = {f"{row['section']}, {row['line']}": row for row in published_table("kuwahara-passes")}
     if (row := rows.get(line.published)) is None:
         return None
-    ours = compute_equivalent(line, standard_train("c62"), Operation(non_stop=True))
+    computed = compute_equivalent(line, standard_train("c62"), Operation(non_stop=True))
     return PassResults(
-        _one_way(row, "out", ours.outbound),
-        _one_way(row, "back", ours.return_),
-        PublishedAndComputed(60 * float(row["time_min"]), 60 * ours.outbound.quick_time_min),
+        _direction(row, "out", computed.outbound),
+        _direction(row, "back", computed.return_),
+        PublishedAndComputed(60 * float(row["time_min"]), 60 * computed.outbound.quick_time_min),
     )
 
 
-def _one_way(row: dict[str, str], way: str, ours: Diagram) -> OneWay:
-    mass_t = ours.standard.train.mass_t
-    return OneWay(
-        PublishedAndComputed(float(row[f"work_{way}_kgf_m_per_t"]), ours.work_kgf_m_per_t),
+def _direction(row: dict[str, str], way: str, computed: Diagram) -> PassDirection:
+    mass_t = computed.standard.train.mass_t
+    return PassDirection(
+        PublishedAndComputed(float(row[f"work_{way}_kgf_m_per_t"]), computed.work_kgf_m_per_t),
         PublishedAndComputed(
-            1000 * float(row[f"equivalent_{way}_km"]), 1000 * ours.equivalent_length_km
+            1000 * float(row[f"equivalent_{way}_km"]), 1000 * computed.equivalent_length_km
         ),
-        PublishedAndComputed(mass_t * float(row[f"coal_{way}_kg_per_t"]), ours.fuel or 0.0),
+        PublishedAndComputed(mass_t * float(row[f"coal_{way}_kg_per_t"]), computed.fuel or 0.0),
     )

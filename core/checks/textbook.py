@@ -4,10 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from core.checks.case import Case, Topic, at, line_from_rows, standard_train
+from core.checks.case import Case, Topic, floats, line_from_rows, standard_train
 from core.running.simulate import Run, simulate
 from core.settings.operation import Driving, Operation
 from core.train.formulas.whole_train import Consist, ElectricCars
+from core.train.train import Train
 from core.units import FOOT_M, LBF, MILE_M, MPH, SHORT_TON_T
 
 SOURCE = "Electric textbook (1914)"
@@ -27,13 +28,24 @@ _RESISTANCE = Topic(SOURCE, "Train resistance", "lbf", 0, tolerance_share=0.01)
 
 
 def cases() -> Iterator[Case]:
-    car, level = standard_train("interurban"), (0, 0)
-    line = line_from_rows("chainage_m,elevation_m", level, (0.8 * MILE_M, 0))
+    car = standard_train("interurban")
+    yield from _level_run(car)
+    yield from _graded_run(car)
+    slip = "The book's slip: its own formula gives 37.75 lbf a ton, not 34.7."
+    for tons, area_ft2, mph, lbf, cause in ((24.12, 95, 10, 280, ""), (104, 120, 100, 3610, slip)):
+        formula = ElectricCars(formula="electric-cars", frontal_area_m2=area_ft2 * FOOT_M**2)
+        force_n = formula.force_n(floats(mph * MPH), Consist(1, tons * SHORT_TON_T, 0))
+        yield _RESISTANCE.case(f"{tons} tons at {mph} mph", lbf, force_n / LBF, cause)
+
+
+def _level_run(car: Train) -> Iterator[Case]:
+    line = line_from_rows("chainage_m,elevation_m", (0, 0), (0.8 * MILE_M, 0))
     run = simulate(line, car, Operation())
-    steps = "The book steps 3 mph at once here, where acceleration has nearly died away."
-    for mph, time_s in ((16.9, 11.3), (20, 13.84), (26, 23.65), (32, 47.78), (35, 79.6)):
-        yield _TIMES.case(f"To {mph} mph", time_s, _time_to_s(run, mph), steps * (mph == 35))
-    yield from _current(run)
+    for mph, time_s in ((16.9, 11.3), (20, 13.84), (26, 23.65), (32, 47.78)):
+        yield _TIMES.case(f"To {mph} mph", time_s, _time_to_reach_s(run, mph))
+    cause = "The book steps 3 mph at once here, where acceleration has nearly died away."
+    yield _TIMES.case("To 35 mph", 79.6, _time_to_reach_s(run, 35), cause)
+    yield from _energy_and_current(run)
     timed = simulate(line, car, Operation(driving=Driving("timed", RUNNING_S)))
     yield _ENERGY.case(
         "Energy when Gradeline drives it in 124 s, kWh",
@@ -43,43 +55,39 @@ def cases() -> Iterator[Case]:
         "falls, so power can go off sooner.",
     )
 
-    rows = (0, 23), (800 * FOOT_M, 0), (0.9 * MILE_M, "")
-    run = simulate(
-        line_from_rows("chainage_m,grade_permille", *rows), car, Operation(mass_model="point")
-    )
-    top_s = np.interp(800 * FOOT_M, run.motion.at_m, run.motion.time_s)
-    top_mph = np.interp(800 * FOOT_M, run.motion.at_m, run.motion.speed_ms) / MPH
-    yield _GRADED.case("End of the start, s", 10.2, _time_to_s(run, 15.3))
+
+def _graded_run(car: Train) -> Iterator[Case]:
+    top_m = 800 * FOOT_M
+    line = line_from_rows("chainage_m,grade_permille", (0, 23), (top_m, 0), (0.9 * MILE_M, ""))
+    run = simulate(line, car, Operation(mass_model="point"))
+    top_s = np.interp(top_m, run.motion.at_m, run.motion.time_s)
+    top_mph = np.interp(top_m, run.motion.at_m, run.motion.speed_ms) / MPH
+    yield _GRADED.case("End of the start, s", 10.2, _time_to_reach_s(run, 15.3))
     yield _GRADED.case("Top of the grade, s", 32.43, top_s)
     yield _GRADED.case("Top of the grade, mph", 23.9, top_mph)
     cause = "The book averages the acceleration across the change of grade, which costs it 4 s."
-    yield _GRADED.case("To 32 mph, s", 64.9, _time_to_s(run, 32), cause)
-
-    slip = "The book's slip: its own formula gives 37.75 lbf a ton, not 34.7."
-    for tons, area_ft2, mph, lbf in ((24.12, 95, 10, 280), (104, 120, 100, 3610)):
-        formula = ElectricCars(formula="electric-cars", frontal_area_m2=area_ft2 * FOOT_M**2)
-        force_n = formula.force_n(at(mph * MPH), Consist(1, tons * SHORT_TON_T, 0))
-        yield _RESISTANCE.case(f"{tons} tons at {mph} mph", lbf, force_n / LBF, slip * (mph > 10))
+    yield _GRADED.case("To 32 mph, s", 64.9, _time_to_reach_s(run, 32), cause)
 
 
-def _current(run: Run) -> Iterator[Case]:
-    motion, used, motor = run.motion, run.consumed, run.train.spec.engine.motor
+def _energy_and_current(run: Run) -> Iterator[Case]:
+    motion, used = run.motion, run.consumed
+    motor = run.train.spec.engine.motor
     assert used.current is not None
     assert motor is not None
 
-    def by_cut_off(so_far: np.ndarray) -> float:
+    def at_cut_off(so_far: np.ndarray) -> float:
         return float(np.interp(CUT_OFF_S, motion.time_s, so_far))
 
-    energy_kwh = by_cut_off(used.so_far["electricity_kwh"])
-    charge_a_s = by_cut_off(np.cumsum(used.current.line_a * motion.pieces_s))
+    energy_kwh = at_cut_off(used.so_far["electricity_kwh"])
+    charge_a_s = at_cut_off(np.cumsum(used.current.line_a * motion.pieces_s))
     motor_a = motor.motor_a(run.forces.traction)
-    heating_a2_s = by_cut_off(np.cumsum(motor_a**2 * motion.pieces_s))
+    heating_a2_s = at_cut_off(np.cumsum(motor_a**2 * motion.pieces_s))
     yield _ENERGY.case("Energy at the collector, kWh", 1.225, energy_kwh)
     yield _ENERGY.case("Mean line current, A", 51, charge_a_s / CYCLE_S)
     yield _ENERGY.case("RMS current of one motor, A", 25.1, np.sqrt(heating_a2_s / CYCLE_S))
-    yield _ENERGY.case("From series to parallel, mph", 8.2, motor.transition_ms(at(64)) / MPH)
+    yield _ENERGY.case("From series to parallel, mph", 8.2, motor.transition_ms(floats(64)) / MPH)
 
 
-def _time_to_s(run: Run, mph: float) -> float:
+def _time_to_reach_s(run: Run, mph: float) -> float:
     rising = slice(int(run.motion.speed_ms.argmax()) + 1)
     return float(np.interp(mph * MPH, run.motion.speed_ms[rising], run.motion.time_s[rising]))

@@ -1,10 +1,10 @@
-"""What the diagram says of a line: work, equivalent length, fuel and quick time."""
+"""The results of the resistance diagram: work, equivalent length, fuel and quick time."""
 
 from __future__ import annotations
 
 from dataclasses import asdict, dataclass, replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -22,9 +22,12 @@ from core.settings.operation import Operation
 from core.train.train import Train
 from core.units import KCAL, KGF, KMH, Floats
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 
 class Leg(NamedTuple):
-    """From stop to stop, by chainage. It has the names of a whole direction's figures."""
+    """The figures of a `Diagram` between two stops, whose chainages are `from_m` and `to_m`."""
 
     from_m: float
     to_m: float
@@ -39,7 +42,35 @@ class Leg(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Diagram:
-    """One direction of one line under the standard speed curve."""
+    """The resistance diagram of one direction of a line, after Kuwahara (1961).
+
+    The train is taken to keep to a standard speed curve on any grade, so that lines can be compared
+    by the work that they take. `to_frame()` gives the figures of each leg, and `work_frame()` its
+    work by kind of resistance.
+
+    Attributes
+    ----------
+    work_kgf_m_per_t : float
+        Work in kgf·m for each tonne of the whole train.
+    equivalent_length_km : float
+        The length of level, straight line that takes the same work at the standard speed.
+    conversion_ratio : float
+        The equivalent length divided by the true length.
+    fuel : float or None
+        In kg, litres or kWh, as `train.fuel.unit` says. None if the train has no single fuel.
+    quick_time_min : float
+        The time on the standard speed curve, without dwell.
+    mean_up_grade_permille : float
+        The total rise divided by the length that rises or is level.
+    standard_grade_permille : float
+        The steepest mean grade over any kilometre.
+    rated_speed_kmh : float
+        The balancing speed on the mean up grade; 0 if the train cannot climb it.
+    rated_time_min : float or None
+        The quick time at the rated speed; None if that speed is 0.
+    short_legs : int
+        The number of legs that are too short to reach the standard speed.
+    """
 
     line: Alignment
     standard: StandardSpeedCurve
@@ -47,13 +78,18 @@ class Diagram:
     route: RouteResistance
     work: Work
 
+    def __repr__(self) -> str:
+        return (
+            f"<Diagram of {self.line.name!r}: {self.equivalent_length_km:.2f} km equivalent, "
+            f"quick time {self.quick_time_min:.1f} min>"
+        )
+
     @property
     def work_kgf_m_per_t(self) -> float:
         return self.work.total
 
     @property
     def equivalent_length_km(self) -> float:
-        """The level, straight line that takes the same work at the standard speed."""
         return self.work.total / self.standard.running_permille / 1000
 
     @property
@@ -74,13 +110,12 @@ class Diagram:
 
     @cached_property
     def rated_speed_kmh(self) -> float:
-        """The balancing speed on the mean up grade."""
         grade_permille = np.array([self.mean_up_grade_permille])
         return float(self.standard.train.balancing_speed_ms(grade_permille)[0]) / KMH
 
     @property
     def rated_times_s(self) -> Floats | None:
-        """Of each leg, at the whole line's rated speed; None if there is no such speed."""
+        """The time of each leg at the whole line's rated speed, or None if that speed is 0."""
         if self.rated_speed_kmh == 0:
             return None
         rated = replace(self.standard, speed_kmh=self.rated_speed_kmh)
@@ -88,14 +123,14 @@ class Diagram:
 
     @property
     def rated_time_min(self) -> float | None:
-        return None if (times_s := self.rated_times_s) is None else float(times_s.sum()) / 60
+        times_s = self.rated_times_s
+        return None if times_s is None else float(times_s.sum()) / 60
 
     def works_between(self, cuts_m: Floats) -> list[Work]:
         return works_between(self.route, self.legs, self.standard, cuts_m)
 
     @property
     def fuel(self) -> float | None:
-        """In the unit that the train file gives; None if the train has no one fuel."""
         return self.fuel_for(self.work)
 
     def fuel_for(self, work: Work) -> float | None:
@@ -107,13 +142,14 @@ class Diagram:
 
     @property
     def short_legs(self) -> int:
-        """How many legs are too short to reach the standard speed."""
         return int((self.legs.top_speed_kmh < self.standard.speed_kmh).sum())
 
     @cached_property
     def by_leg(self) -> list[Leg]:
-        ends_m, profile, rated_s = self.legs.ends_m, self.line.profile, self.rated_times_s
-        works, chainages_m = self.works_between(ends_m), self.line.chainage_m(ends_m).tolist()
+        ends_m = self.legs.ends_m
+        chainages_m = self.line.chainage_m(ends_m).tolist()
+        works = self.works_between(ends_m)
+        rated_s = self.rated_times_s
         columns: list[Any] = [
             chainages_m[:-1],
             chainages_m[1:],
@@ -122,10 +158,25 @@ class Diagram:
             [self.fuel_for(work) for work in works],
             (quick_times_s(self.legs) / 60).tolist(),
             [None] * len(works) if rated_s is None else (rated_s / 60).tolist(),
-            profile.standard_grades_permille(ends_m).tolist(),
-            profile.mean_up_grades_permille(ends_m).tolist(),
+            self.line.profile.standard_grades_permille(ends_m).tolist(),
+            self.line.profile.mean_up_grades_permille(ends_m).tolist(),
         ]
         return [Leg(*row) for row in zip(*columns, strict=True)]
+
+    def to_frame(self) -> pd.DataFrame:
+        """One row for each leg: the chainages `from_m` and `to_m` of its stops, and its figures."""
+        import pandas as pd  # noqa: PLC0415 - slow to import
+
+        return pd.DataFrame(self.by_leg, dtype=float).rename_axis("leg")
+
+    def work_frame(self) -> pd.DataFrame:
+        """One row for each leg, with its work in kgf·m/t by kind of resistance.
+
+        The columns add up to the leg's work, except `lost_to_brakes`, which is no part of it.
+        """
+        import pandas as pd  # noqa: PLC0415 - slow to import
+
+        return pd.DataFrame(self.works_between(self.legs.ends_m)).rename_axis("leg")
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -145,10 +196,28 @@ class Diagram:
 
 @dataclass(frozen=True, eq=False)
 class Equivalent:
-    """Both directions. `return` is a Python keyword, hence `return_`."""
+    """The resistance diagrams of both directions of a line.
+
+    Attributes
+    ----------
+    outbound, return_ : Diagram
+        The figures of each direction, such as `equivalent_length_km`.
+    older_equivalent_length_km : float or None
+        The mean of both directions by the method in use before 1961, which is always for a D51
+        with 1,000 t. None if the standard speed is over 85 km/h.
+    standard : StandardSpeedCurve
+        The `train`, `speed_kmh` and `acceleration_kmh_s` on which both diagrams rest.
+    """
 
     outbound: Diagram
     return_: Diagram
+
+    def __repr__(self) -> str:
+        return (
+            f"<Equivalent of {self.outbound.line.name!r}: "
+            f"{self.outbound.equivalent_length_km:.2f} km outbound, "
+            f"{self.return_.equivalent_length_km:.2f} km return>"
+        )
 
     @property
     def standard(self) -> StandardSpeedCurve:
@@ -156,7 +225,7 @@ class Equivalent:
 
     @cached_property
     def older_lengths_m(self) -> Floats | None:
-        """Of each outbound leg. The older method gives only the mean of both directions."""
+        """The equivalent length of each leg by the older method, in outbound order."""
         ends_m = self.outbound.legs.ends_m
         return older_lengths_m(self.outbound.line, ends_m, self.standard.speed_kmh)
 
@@ -166,6 +235,13 @@ class Equivalent:
 
     def facing(self, reverse: bool) -> Diagram:
         return self.return_ if reverse else self.outbound
+
+    def to_frame(self) -> pd.DataFrame:
+        """The rows of `Diagram.to_frame`, indexed by direction ("outbound", "return") and leg."""
+        import pandas as pd  # noqa: PLC0415 - slow to import
+
+        frames = {"outbound": self.outbound.to_frame(), "return": self.return_.to_frame()}
+        return pd.concat(frames, names=["direction"])
 
     def to_dict(self) -> dict[str, Any]:
         fuel = self.standard.train.fuel
@@ -186,14 +262,15 @@ def mean_of_directions(out: float | None, back: float | None) -> float | None:
 
 def compute_equivalent(line: Alignment, train: Train, operation: Operation) -> Equivalent:
     standard = standard_speed_curve(train, operation.standard_speed_kmh)
-    facings = (line, line.facing(True))
+    reversed_line = line.facing(True)
     return Equivalent(
-        *(compute_diagram(each, standard, operation.leg_ends_m(each)) for each in facings)
+        outbound=compute_diagram(line, standard, operation.leg_ends_m(line)),
+        return_=compute_diagram(reversed_line, standard, operation.leg_ends_m(reversed_line)),
     )
 
 
 def compute_diagram(line: Alignment, standard: StandardSpeedCurve, leg_ends_m: Floats) -> Diagram:
-    """From the first of the given stops to the last."""
+    """The diagram from the first of the given stops to the last."""
     legs = legs_between(leg_ends_m, standard)
     route = route_resistance(line, standard, leg_ends_m[0], leg_ends_m[-1])
     (work,) = works_between(route, legs, standard, leg_ends_m[[0, -1]])

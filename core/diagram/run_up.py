@@ -1,4 +1,4 @@
-"""The diagram on level, straight track, for its family form and the comparison of classes."""
+"""The diagram on level, straight track, for the charts that compare loads and classes."""
 
 from dataclasses import dataclass
 
@@ -8,7 +8,7 @@ from core.units import KMH, Floats
 
 @dataclass(frozen=True)
 class RunUp:
-    """The standard speed curve from rest, which gives each distance its speed."""
+    """The distances in which the standard speed curve reaches a speed, and stops from it."""
 
     standard: StandardSpeedCurve
 

@@ -21,7 +21,7 @@ AccelerationBasis = Literal["preset", "computed", "fallback"]
 
 @dataclass(frozen=True)
 class StandardSpeedCurve:
-    """The yardstick that all alternatives share."""
+    """The train, speed and rates that all alternatives share, so that they can be compared."""
 
     train: Train
     speed_kmh: float
@@ -41,7 +41,7 @@ class StandardSpeedCurve:
 
 @dataclass(frozen=True, eq=False)
 class Legs:
-    """The standard speed curve from stop to stop. All but `ends_m` have one entry a leg."""
+    """The standard speed curve from stop to stop. All but `ends_m` have one entry for each leg."""
 
     ends_m: Floats
     top_speed_kmh: Floats  # under V₀ where the leg is too short to reach it
@@ -80,7 +80,7 @@ def quick_times_s(legs: Legs) -> Floats:
 
 
 def fastest_mean_kmh(spacing_m: float, alpha_kmh_s: float, beta_kmh_s: float) -> float:
-    """That of a train which brakes as soon as it has stopped gaining speed."""
+    """The highest mean speed between stops, which takes braking straight after accelerating."""
     return sqrt(7.2 * spacing_m / (1 / alpha_kmh_s + 1 / beta_kmh_s)) / 2
 
 

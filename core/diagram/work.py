@@ -32,7 +32,7 @@ class RouteResistance:
 
 @dataclass(frozen=True)
 class Work:
-    """All in kgf·m/t."""
+    """Work by kind of resistance, in kgf·m/t."""
 
     starting: float
     running: float
@@ -61,14 +61,14 @@ def route_resistance(
     grade = line.profile.grade_permille.at(middles_m)
     curve = curves.at(middles_m)
     balancing_grade = -standard.running_permille
-    braked = grade < balancing_grade
+    is_braked = grade < balancing_grade
     return RouteResistance(
         edges_m=edges_m,
         up_grade=np.maximum(grade, 0),
         down_grade=np.clip(grade, balancing_grade, 0),
         lost_to_brakes=np.minimum(grade - balancing_grade, 0),
-        curve=np.where(braked, 0, curve),
-        braked_curve=np.where(braked, curve, 0),
+        curve=np.where(is_braked, 0, curve),
+        braked_curve=np.where(is_braked, curve, 0),
     )
 
 
@@ -78,29 +78,34 @@ def started_kmh(legs: Legs) -> Floats:
 
 
 def operation_work(
-    legs: Legs, standard: StandardSpeedCurve, leg: Index, gone_m: Floats
+    legs: Legs, standard: StandardSpeedCurve, leg: Index, distance_m: Floats
 ) -> dict[str, Floats]:
-    """From the start of each given leg, as far as each distance along it."""
-    train, alpha, beta = standard.train, standard.acceleration_kmh_s, standard.braking_kmh_s
-    v_started, v_top = started_kmh(legs)[leg], legs.top_speed_kmh[leg]
-    r_started = train.resistance_permille(v_started * KMH)
-    r_top = train.resistance_permille(v_top * KMH)
+    """The work of starting, running and accelerating over the first `distance_m` of each `leg`."""
+    train = standard.train
+    alpha, beta = standard.acceleration_kmh_s, standard.braking_kmh_s
+    started_speed_kmh, top_kmh = started_kmh(legs)[leg], legs.top_speed_kmh[leg]
+    started_permille = train.resistance_permille(started_speed_kmh * KMH)
+    top_permille = train.resistance_permille(top_kmh * KMH)
 
-    starting_m = DISTANCE_FACTOR * v_started**2 / alpha
-    gaining_m = DISTANCE_FACTOR * (v_top**2 - v_started**2) / alpha
-    braking_m = DISTANCE_FACTOR * v_top**2 / beta
+    starting_m = DISTANCE_FACTOR * started_speed_kmh**2 / alpha
+    gaining_m = DISTANCE_FACTOR * (top_kmh**2 - started_speed_kmh**2) / alpha
+    braking_m = DISTANCE_FACTOR * top_kmh**2 / beta
     at_speed_m = starting_m + gaining_m
-    held_m = np.maximum(np.minimum(gone_m, legs.length_m[leg] - braking_m) - at_speed_m, 0)
-    gained = _under_slope(r_started, r_top, gaining_m, gone_m - starting_m)
+    cruising_m = np.maximum(np.minimum(distance_m, legs.length_m[leg] - braking_m) - at_speed_m, 0)
+    gaining_work = _area_under_line(
+        started_permille, top_permille, gaining_m, distance_m - starting_m
+    )
     return {
-        "starting": _under_slope(train.starting_permille, r_started, starting_m, gone_m),
-        "running": gained + r_top * held_m,
-        "acceleration": ACCELERATION_FACTOR * v_top**2 * np.minimum(gone_m / at_speed_m, 1),
+        "starting": _area_under_line(
+            train.starting_permille, started_permille, starting_m, distance_m
+        ),
+        "running": gaining_work + top_permille * cruising_m,
+        "acceleration": ACCELERATION_FACTOR * top_kmh**2 * np.minimum(distance_m / at_speed_m, 1),
     }
 
 
 def leg_work(legs: Legs, standard: StandardSpeedCurve) -> dict[str, Floats]:
-    """The operation's work on each whole leg."""
+    """The work of starting, running and accelerating on each whole leg."""
     return operation_work(legs, standard, np.arange(legs.length_m.size), legs.length_m)
 
 
@@ -108,18 +113,19 @@ def works_between(
     route: RouteResistance, legs: Legs, standard: StandardSpeedCurve, cuts_m: Floats
 ) -> list[Work]:
     leg = interval_of(legs.ends_m, cuts_m)
-    count = legs.length_m.size  # the whole legs first, and then the part of a leg before each cut
-    gone_m = np.append(legs.length_m, cuts_m - legs.ends_m[leg])
-    works = operation_work(legs, standard, np.append(np.arange(count), leg), gone_m)
-    so_far = {kind: running_total(w[:count])[leg] + w[count:] for kind, w in works.items()}
+    count = legs.length_m.size
+    # One call finds the work of the whole legs, and then of the part of a leg before each cut.
+    distance_m = np.append(legs.length_m, cuts_m - legs.ends_m[leg])
+    works = operation_work(legs, standard, np.append(np.arange(count), leg), distance_m)
+    cumulative = {kind: running_total(w[:count])[leg] + w[count:] for kind, w in works.items()}
     for kind in ("up_grade", "down_grade", "curve", "lost_to_brakes"):
-        so_far[kind] = Steps(route.edges_m, getattr(route, kind)).integral(cuts_m)
-    so_far["lost_to_brakes"] = 0 - so_far["lost_to_brakes"]
-    columns = [np.diff(so_far[field.name]).tolist() for field in fields(Work)]
+        cumulative[kind] = Steps(route.edges_m, getattr(route, kind)).integral(cuts_m)
+    cumulative["lost_to_brakes"] = 0 - cumulative["lost_to_brakes"]  # negation would give -0.0
+    columns = [np.diff(cumulative[field.name]).tolist() for field in fields(Work)]
     return [Work(*row) for row in zip(*columns, strict=True)]
 
 
-def _under_slope(first: float | Floats, last: Floats, length_m: Floats, to_m: Floats) -> Floats:
+def _area_under_line(first: float | Floats, last: Floats, length_m: Floats, to_m: Floats) -> Floats:
     """The area under a straight line from `first` to `last`, as far as `to_m`."""
     part_m = np.clip(to_m, 0, length_m)
     area: Floats = part_m * (first + (last - first) * part_m / np.maximum(2 * length_m, 1e-12))

@@ -1,4 +1,4 @@
-"""A table of field observations: one row a run. See docs/trains.md."""
+"""Reading a table of field observations, with one row for each run. See docs/trains.md."""
 
 from dataclasses import dataclass, replace
 from typing import Literal
@@ -22,7 +22,7 @@ from core.units import KGF, Floats
 FieldTestKind = Literal["coasting", "coast-to-stop", "towing", "starting"]
 
 _SECTIONS = ("test terms", "train fillers", *measures.UNIT_SECTIONS)
-_LARGEST_WORKBOOK_BYTES = 1_000_000
+_MAX_WORKBOOK_BYTES = 1_000_000
 _PULLS = {
     name: unit._replace(size=1.0 if name in ("kgf", "kg") else unit.size * 1000 / KGF)
     for name, unit in measures.FORCES.items()
@@ -47,14 +47,14 @@ _MEASURES = {
     "radius_m": Measure("radius", measures.LENGTHS, Range(-1e6, 1e6, "m")),
 }
 _LABELS = ("series", "run", "vehicle")
-_TOLD_BY: dict[str, FieldTestKind] = {
+_KIND_BY_COLUMN: dict[str, FieldTestKind] = {
     "exit_time_s": "coasting",
     "stopping_distance_m": "coast-to-stop",
     "stopping_time_s": "coast-to-stop",
     "mean_pull_kgf": "towing",
     "peak_pull_kgf": "starting",
 }
-_NEEDED: dict[FieldTestKind, tuple[str, ...]] = {
+_REQUIRED: dict[FieldTestKind, tuple[str, ...]] = {
     "coasting": ("section_length_m", "entry_base_m", "exit_base_m", "entry_time_s", "exit_time_s"),
     "coast-to-stop": ("entry_base_m", "entry_time_s"),
     "towing": ("gross_mass_t", "section_length_m", "time_s", "mean_pull_kgf"),
@@ -88,7 +88,7 @@ class Observations:
 
 
 def published_observations(kind: FieldTestKind) -> Observations:
-    """Fujibayashi and Kato's own."""
+    """The observations that Fujibayashi and Kato published."""
     content = (shipped("data") / "field-tests" / f"forest-{kind}.csv").read_bytes()
     return read_observations(SourceFile.from_bytes(f"Fujibayashi and Kato, {kind}.csv", content))
 
@@ -98,24 +98,25 @@ def is_field_test(file: SourceFile) -> bool:
     try:
         if not file.is_packed:
             file = SourceFile(file.name, file.head[:20_000].encode(errors="replace"))
-        elif len(file.content) > _LARGEST_WORKBOOK_BYTES or not is_workbook(file):
+        elif len(file.content) > _MAX_WORKBOOK_BYTES or not is_workbook(file):
             return False
-        grids, _ = grids_in(file, _SECTIONS, _sense_in)
+        grids, _ = grids_in(file, _SECTIONS, _grid_score)
     except InputError:
         return False
     for grid in grids:
-        merit, header = best_header(grid, _SECTIONS, _merit)
-        texts = grid.cells[header].tolist() if merit else []
-        headings = [PlainHeading.of(text, _SECTIONS) for text in texts]
+        score, header = best_header(grid, _SECTIONS, _header_score)
+        if not score:
+            continue
+        headings = [PlainHeading.of(text, _SECTIONS) for text in grid.cells[header].tolist()]
         if kind := _kind_of(headings):
             terms = {heading.term for heading in headings}
-            return sum(_MEASURES[name].term in terms for name in _NEEDED[kind]) > 1
+            return sum(_MEASURES[name].term in terms for name in _REQUIRED[kind]) > 1
     return False
 
 
 def read_observations(file: SourceFile) -> Observations:
-    """From a text table or a workbook, in any of the units that its headings may name."""
-    table, kind = _table(file)
+    """Read a text table or a workbook, in any of the units that its headings may name."""
+    table, kind = _find_table(file)
     labels = {term: _labels(table, term) for term in _LABELS}
     sources = _sources(table, kind)
     values = {name: np.full(len(table.rows), np.nan) for name in _MEASURES}
@@ -125,14 +126,15 @@ def read_observations(file: SourceFile) -> Observations:
             cause = f"two columns give the {source.measure.term}, and they differ. Keep one."
             raise table.place.error(cause, table.rows[differs.argmax()])
         values[name] = np.where(np.isnan(values[name]), column, values[name])
-    _check_needed(table, kind, values)
+    _check_required(table, kind, values)
 
     notes = list(table.notes)
-    taken = {source.column for _, source in sources} | {_index_of(table, term) for term in _LABELS}
-    if unread := [i for i in range(len(table.headings)) if i not in taken and any(table.column(i))]:
-        notes.append(
-            f"Columns left unread: {short_list([quoted(table.name_of(i)) for i in unread])}."
-        )
+    taken = {source.column for _, source in sources} | {
+        _label_column(table, term) for term in _LABELS
+    }
+    others = [i for i in range(len(table.headings)) if i not in taken]
+    if unread := [quoted(table.name_of(i)) for i in others if any(table.column(i))]:
+        notes.append(f"Columns left unread: {short_list(unread)}.")
     if np.isnan(values["grade_permille"]).any():
         notes.append("Where no grade is given, the track is taken as level.")
     labels = {key: tuple(shorten_names(texts, notes)) for key, texts in labels.items()}
@@ -149,11 +151,11 @@ def read_observations(file: SourceFile) -> Observations:
     )
 
 
-def _table(file: SourceFile) -> tuple[PlainTable, FieldTestKind]:
-    grids, notes = grids_in(file, _SECTIONS, _sense_in)
+def _find_table(file: SourceFile) -> tuple[PlainTable, FieldTestKind]:
+    grids, notes = grids_in(file, _SECTIONS, _grid_score)
     for grid in grids:
-        merit, header = best_header(grid, _SECTIONS, _merit)
-        if not merit:
+        score, header = best_header(grid, _SECTIONS, _header_score)
+        if not score:
             continue
         too_many = grid.place.error(f"a field test may have at most {MAX_OBSERVATIONS} runs.")
         if grid.rows.size - header > 2 * MAX_OBSERVATIONS + HEADER_WITHIN_ROWS:
@@ -167,60 +169,62 @@ def _table(file: SourceFile) -> tuple[PlainTable, FieldTestKind]:
             notes.append(f"Sheets left unread: {short_list(others)}.")
         if kind := _kind_of(table.headings):
             return replace(table, notes=[*notes, *table.notes]), kind
-    raise file.error(
-        f"no heading tells the kind of test. One of them must be {either(list(_TOLD_BY))}."
-    )
+    names = list(_KIND_BY_COLUMN)
+    raise file.error(f"no heading tells the kind of test. One of them must be {either(names)}.")
 
 
 def _kind_of(headings: list[PlainHeading]) -> FieldTestKind | None:
     terms = {heading.term for heading in headings}
-    return next((kind for name, kind in _TOLD_BY.items() if _MEASURES[name].term in terms), None)
+    return next(
+        (kind for name, kind in _KIND_BY_COLUMN.items() if _MEASURES[name].term in terms), None
+    )
 
 
-def _merit(headings: list[PlainHeading]) -> int:
-    """Of a row as the header: how many of its cells are known, if one tells the kind of test."""
+def _header_score(headings: list[PlainHeading]) -> int:
+    """Score a row as the header by its known cells; 0 unless one shows the kind of test."""
     if not _kind_of(headings):
         return 0
-    return sum(1 if each.unknown_words else 2 for each in headings if each.term)
+    return sum(1 if heading.unknown_words else 2 for heading in headings if heading.term)
 
 
-def _sense_in(grid: Grid) -> float:
-    return best_header(grid, _SECTIONS, _merit)[0]
+def _grid_score(grid: Grid) -> float:
+    return best_header(grid, _SECTIONS, _header_score)[0]
 
 
 def _sources(table: PlainTable, kind: FieldTestKind) -> list[tuple[str, SourceColumn]]:
-    """A heading with words that are not known is taken only for want of another."""
+    """The column of each measure. One with unknown words is taken only if there is no other."""
     sources = []
     for name, measure in _MEASURES.items():
         found = [i for i, heading in enumerate(table.headings) if heading.term == measure.term]
         exact = [i for i in found if not table.headings[i].unknown_words]
-        if name not in (*_NEEDED[kind], *_OPTIONAL):
+        if name not in (*_REQUIRED[kind], *_OPTIONAL):
             exact = found = [i for i in exact if measure.unit_in(table.headings[i])]
         if not exact and found:
             exact = found[:1]
-            table.notes.append(
-                f"{quoted(table.name_of(found[0]))} was taken for the {measure.term}."
-            )
+            column = table.name_of(found[0])
+            table.notes.append(f"{quoted(column)} was taken for the {measure.term}.")
         sources += [(name, SourceColumn(index, measure)) for index in exact]
     return sources
 
 
-def _index_of(table: PlainTable, term: str) -> int | None:
-    found = (i for i, h in enumerate(table.headings) if h.term == term and not h.unknown_words)
-    return next((i for i in found if not table.headings[i].units), None)
+def _label_column(table: PlainTable, term: str) -> int | None:
+    for index, heading in enumerate(table.headings):
+        if heading.term == term and not heading.unknown_words and not heading.units:
+            return index
+    return None
 
 
 def _labels(table: PlainTable, term: str) -> tuple[str, ...]:
-    index = _index_of(table, term)
+    index = _label_column(table, term)
     return tuple("" for _ in table.rows) if index is None else tuple(table.column(index))
 
 
-def _check_needed(table: PlainTable, kind: FieldTestKind, values: dict[str, Floats]) -> None:
-    needed = {name: values[name] for name in _NEEDED[kind]}
+def _check_required(table: PlainTable, kind: FieldTestKind, values: dict[str, Floats]) -> None:
+    required = {name: values[name] for name in _REQUIRED[kind]}
     if kind == "coast-to-stop":
         one_of_them = np.fmax(values["stopping_distance_m"], values["stopping_time_s"])
-        needed["stopping_distance_m or stopping_time_s"] = one_of_them
-    for name, column in needed.items():
+        required["stopping_distance_m or stopping_time_s"] = one_of_them
+    for name, column in required.items():
         if (blank := np.flatnonzero(np.isnan(column))).size:
             row = table.header_row if blank.size == column.size else table.rows[blank[0]]
             raise table.place.error(f"a {kind} test needs {name} for every run.", row)

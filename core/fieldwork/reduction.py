@@ -1,4 +1,4 @@
-"""Each run reduced to a speed and a resistance, and the formula that fits the runs kept."""
+"""Reducing each run of a field test to a speed and a resistance, and fitting a formula to them."""
 
 from __future__ import annotations
 
@@ -29,41 +29,46 @@ class Fit(NamedTuple):
     scatter_permille: float | None  # about the formula; None if it has as many terms as runs
 
 
-def reduce_runs(seen: Observations, rotating_share: float = 0.0) -> ReducedRuns:
-    column, grade = seen.column, np.nan_to_num(seen.column("grade_permille"))
-    if seen.kind == "starting":
-        return ReducedRuns(0 * grade, column("peak_pull_kgf") / column("gross_mass_t") - grade)
-    if seen.kind == "towing":
-        timed_m = _or(column("timed_length_m"), column("section_length_m"))
+def reduce_runs(observations: Observations, rotating_share: float = 0.0) -> ReducedRuns:
+    column = observations.column
+    grade = np.nan_to_num(column("grade_permille"))
+    if observations.kind == "starting":
+        pull_permille = column("peak_pull_kgf") / column("gross_mass_t")
+        return ReducedRuns(np.zeros_like(grade), pull_permille - grade)
+    if observations.kind == "towing":
+        timed_m = _fill_blanks(column("timed_length_m"), column("section_length_m"))
         pull_permille = column("mean_pull_kgf") / column("gross_mass_t")
         return ReducedRuns(timed_m / column("time_s") / KMH, pull_permille - grade)
 
     entry_ms = column("entry_base_m") / column("entry_time_s")
-    if seen.kind == "coasting":
+    if observations.kind == "coasting":
         exit_ms = column("exit_base_m") / column("exit_time_s")
         slowing_ms2 = (entry_ms**2 - exit_ms**2) / (2 * column("section_length_m"))
     else:
-        exit_ms, by_distance = 0 * entry_ms, entry_ms**2 / (2 * column("stopping_distance_m"))
-        slowing_ms2 = _or(by_distance, entry_ms / column("stopping_time_s"))
+        exit_ms = np.zeros_like(entry_ms)
+        by_distance = entry_ms**2 / (2 * column("stopping_distance_m"))
+        slowing_ms2 = _fill_blanks(by_distance, entry_ms / column("stopping_time_s"))
     permille = 1000 * (1 + rotating_share) * slowing_ms2 / PAPER_GRAVITY_MS2 - grade
     return ReducedRuns((entry_ms + exit_ms) / 2 / KMH, permille)
 
 
 def fit_resistance(speed_kmh: Floats, permille: Floats, degree: int) -> Fit | None:
-    """By least squares; None if the runs are at too few speeds for so many terms."""
+    """Fit a polynomial by least squares; None if the runs have too few speeds for its terms."""
     if np.unique(speed_kmh.round(2)).size <= degree:
         return None
     terms = np.linalg.lstsq(np.vander(speed_kmh, degree + 1, increasing=True), permille)[0]
     if np.abs(terms).max() > 1e6 or speed_kmh.max() > 1e6:
         return None
-    spare, misses = speed_kmh.size - degree - 1, permille - np.polyval(terms[::-1], speed_kmh)
+    spare_runs = speed_kmh.size - degree - 1
+    residuals = permille - np.polyval(terms[::-1], speed_kmh)
+    scatter = float(np.sqrt(residuals @ residuals / spare_runs)) if spare_runs else None
     formula = Fitted(
         formula="fitted",
         from_kmh=round(float(speed_kmh.min()), 1),
         to_kmh=round(float(speed_kmh.max()), 1),
         **{name: float(f"{term:.5g}") for name, term in zip("abc", terms, strict=False)},
     )
-    return Fit(formula, speed_kmh.size, float(np.sqrt(misses @ misses / spare)) if spare else None)
+    return Fit(formula, speed_kmh.size, scatter)
 
 
 @dataclass(frozen=True)
@@ -74,19 +79,19 @@ class FieldTest:
     rotating_share: float = 0.0
 
     def __post_init__(self) -> None:
-        if self.degree not in range(3) or not is_between(
-            self.rotating_share, 0, MAX_ROTATING_SHARE
-        ):
+        is_share = is_between(self.rotating_share, 0, MAX_ROTATING_SHARE)
+        if self.degree not in range(3) or not is_share:
             raise InputError("A fit has up to three terms, and rotating masses add 0 to 50 %.")
 
     @classmethod
-    def of(cls, seen: Observations) -> FieldTest:
-        """At first, the runs of the most tested vehicle, on straight track if there are any."""
-        usable = ~seen.is_curved | seen.is_curved.all()
-        vehicle = Counter(np.array(seen.vehicles)[usable].tolist()).most_common(1)[0][0]
-        left_out = np.flatnonzero(~usable | (np.array(seen.vehicles) != vehicle))
+    def of(cls, observations: Observations) -> FieldTest:
+        """Start with the runs of the most tested vehicle, on straight track if there are any."""
+        usable = ~observations.is_curved | observations.is_curved.all()
+        vehicle = Counter(np.array(observations.vehicles)[usable].tolist()).most_common(1)[0][0]
+        left_out = np.flatnonzero(~usable | (np.array(observations.vehicles) != vehicle))
         # Timing errors swamp any trend with speed in a coasting test.
-        return cls(seen, tuple(left_out.tolist()), degree=int(seen.kind == "towing"))
+        degree = 1 if observations.kind == "towing" else 0
+        return cls(observations, tuple(left_out.tolist()), degree)
 
     @cached_property
     def reduced(self) -> ReducedRuns:
@@ -103,5 +108,5 @@ class FieldTest:
         return fit_resistance(speed_kmh[self.is_kept], permille[self.is_kept], degree)
 
 
-def _or(first: Floats, second: Floats) -> Floats:
+def _fill_blanks(first: Floats, second: Floats) -> Floats:
     return np.where(np.isnan(first), second, first)

@@ -1,4 +1,4 @@
-"""What all parts of a train file have in common."""
+"""The field types and base classes that all parts of a train file share."""
 
 from itertools import pairwise
 from typing import Annotated, TypeVar
@@ -34,7 +34,7 @@ ForceTable = Annotated[
 
 
 class SpecModel(BaseModel):
-    """Immutable, and strict about its keys, so that a misspelt one is not silently ignored."""
+    """An immutable part of a train file. It refuses unknown keys, which may be misspellings."""
 
     # Building each model's validator on first use, not on import, shortens a command's start-up.
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
@@ -45,5 +45,5 @@ class Formula(SpecModel):
 
     @property
     def valid_kmh(self) -> Span | None:
-        """The speeds that its source covers, if it says."""
+        """The range of speeds that the formula's source covers, if the source gives one."""
         return None

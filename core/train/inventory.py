@@ -1,4 +1,4 @@
-"""Looking through a train: the formulas that it uses, the limit that governs, and its extremes."""
+"""Facts about a train: the formulas that it uses, the limits that govern it, and its power."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -20,15 +20,16 @@ class GoverningLimit(NamedTuple):
 
 
 def formulas_in(part: object, path: str = "") -> Iterator[tuple[str, Formula]]:
+    """Each formula in a train or a part of one, with its dotted path."""
     if isinstance(part, Formula):
         yield path, part
     elif isinstance(part, SpecModel | dict):
-        for key, value in part.items() if isinstance(part, dict) else part:
+        for key, value in dict(part).items():
             yield from formulas_in(value, f"{path}.{key}".lstrip("."))
 
 
 def figures_from_source(source: Source, spec: TrainSpec) -> list[str]:
-    """The figures that it still stands for: the train has them, and no later source has."""
+    """The source's figures that the train still has, and that no later source has taken over."""
     given = list(leaf_paths(spec.model_dump(exclude_none=True)))
     return [
         path
@@ -38,19 +39,19 @@ def figures_from_source(source: Source, spec: TrainSpec) -> list[str]:
 
 
 def effort_by_limit_n(train: Train, speed_ms: Floats) -> dict[str, Floats]:
-    """What each limit allows one engine of the train's own class."""
+    """The effort that each limit allows one engine of the train's own class."""
     limits = train.spec.engine.effort
     return dict(zip(limits, limit_forces_n(limits, speed_ms, train.rail), strict=True))
 
 
 def governing_limits(train: Train) -> list[GoverningLimit]:
-    """From rest to the top speed."""
+    """Which limit governs the effort over each range of speed, from rest to the top speed."""
     speeds_ms = np.linspace(0, train.max_speed_ms, 2001)
     forces_n = effort_by_limit_n(train, speeds_ms)
-    least = np.argmin(list(forces_n.values()), axis=0)
-    firsts = np.flatnonzero(np.diff(least, prepend=-1))
-    ends_ms = np.append(speeds_ms[firsts], train.max_speed_ms).tolist()
-    names = [list(forces_n)[limit] for limit in least[firsts]]
+    lowest = np.argmin(list(forces_n.values()), axis=0)
+    starts = np.flatnonzero(np.diff(lowest, prepend=-1))
+    ends_ms = np.append(speeds_ms[starts], train.max_speed_ms).tolist()
+    names = [list(forces_n)[limit] for limit in lowest[starts]]
     return [GoverningLimit(*span) for span in zip(names, ends_ms, ends_ms[1:], strict=False)]
 
 

@@ -1,4 +1,4 @@
-"""What a train hauls or carries: one kind by the tonne, or a mix of wagons by the number."""
+"""What a train hauls or carries: one kind of load in tonnes, or a mix of counted wagons."""
 
 from typing import Annotated, NamedTuple, Self
 
@@ -10,7 +10,7 @@ from core.train.formulas.resistance import RunningResistance
 
 
 class Portion(NamedTuple):
-    """So many tonnes that resist by one formula."""
+    """A part of the train's mass that has its own resistance."""
 
     mass_t: float
     resistance: RunningResistance | None
@@ -37,7 +37,7 @@ class UniformLoad(SpecModel):
 
 
 class Wagons(SpecModel):
-    """Mass and length are of one."""
+    """Wagons of one kind. The mass and length are those of one wagon."""
 
     count: Count = 1
     mass_t: Positive
@@ -47,40 +47,40 @@ class Wagons(SpecModel):
 
 
 class MixedLoad(SpecModel):
-    """Any other load than the standard keeps these proportions."""
+    """Several kinds of wagon. A load other than the standard one keeps their proportions."""
 
     name: str
     wagons: dict[str, Wagons] = Field(min_length=1, max_length=20)
     rotating_mass: RotatingMass | None = None
 
     @model_validator(mode="after")
-    def _is_not_too_heavy(self) -> Self:
+    def _check_total_mass(self) -> Self:
         if self.standard_t > MAX_LOAD_T:
             raise ValueError(f"the wagons weigh over {MAX_LOAD_T:,.0f} t. Is a mass in kilograms?")
         return self
 
     @property
     def standard_t(self) -> float:
-        return round(sum(each.count * each.mass_t for each in self.wagons.values()), 6)
+        return round(sum(kind.count * kind.mass_t for kind in self.wagons.values()), 6)
 
     @property
     def length_m_per_t(self) -> float:
-        return sum(each.count * each.length_m for each in self.wagons.values()) / self.standard_t
+        return sum(kind.count * kind.length_m for kind in self.wagons.values()) / self.standard_t
 
     def portions(self, load_t: float) -> list[Portion]:
         scale = load_t / self.standard_t
         return [
-            Portion(scale * each.count * each.mass_t, each.resistance, each.starting_kgf_per_t)
-            for each in self.wagons.values()
+            Portion(scale * kind.count * kind.mass_t, kind.resistance, kind.starting_kgf_per_t)
+            for kind in self.wagons.values()
         ]
 
 
-def _kind(load: object) -> str:
+def _load_tag(load: object) -> str:
     is_mixed = "wagons" in load if isinstance(load, dict) else isinstance(load, MixedLoad)
     return "mixed" if is_mixed else "uniform"
 
 
 Load = Annotated[
     Annotated[UniformLoad, Tag("uniform")] | Annotated[MixedLoad, Tag("mixed")],
-    Discriminator(_kind),
+    Discriminator(_load_tag),
 ]

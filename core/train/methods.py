@@ -1,4 +1,4 @@
-"""The formulas in print, by source, as `data/methods` gives them."""
+"""The descriptions of the formulas in `data/methods`, by source."""
 
 from functools import cache
 from typing import Any
@@ -17,7 +17,7 @@ class MethodEntry(SpecModel):
     where: str  # the symbols, with their units
     range: str
     source: str = ""  # if it is not the chapter's
-    example: dict[str, Any] | None = None  # its keys in a train file, if one can name it
+    example: dict[str, Any] | None = None  # its keys, if a train file can use it
 
 
 class MethodChapter(SpecModel):

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from core.errors import quoted
+from core.errors import InputError, quoted
 from core.io.files import measures
 from core.io.files.columns import Range
 from core.io.files.measures import Measure, SourceColumn, read_measures
@@ -21,56 +21,57 @@ NoteHandler = Callable[[str], None]
 _SPEED = Measure("speed", measures.SPEEDS, Range(0, MAX_LIMIT_KMH, "km/h"))
 _EFFORT = Measure("effort", measures.FORCES, Range(0, 20_000, "kN"), smallest=1)
 _CURRENT = Measure("current", measures.CURRENTS, Range(0, 20_000, "A"), smallest=10)
-_TURNING = Measure("speed", measures.TURNING, Range(0, 100_000, "rpm"), smallest=50)
+_ENGINE_SPEED = Measure("speed", measures.TURNING, Range(0, 100_000, "rpm"), smallest=50)
 _TORQUE = Measure("torque", measures.TORQUES, Range(0, 2e6, "N·m"), smallest=10)
-# Beside a unit of the other system, none goes without saying.
+_OTHER_TABLES = {"kmh_kn_a": (_SPEED, _EFFORT, _CURRENT), "rpm_nm": (_ENGINE_SPEED, _TORQUE)}
 _IMPERIAL = frozenset(("mph", "lbf", "lb", "kip", "lbfft"))
 _METRIC = frozenset((*measures.SPEEDS, *measures.FORCES, *measures.TORQUES)) - _IMPERIAL
-_SAME = 0.02  # the share by which a column may differ from its twin in another unit
+_MAX_DUPLICATE_ERROR = 0.02  # as a share, between a column and the same one in another unit
 
 
 def pasted_rows(
     text: str,
-    width: int = 2,
-    has_units: bool = True,
+    key: str = "kmh_kn",
     *,
     in_us_units: bool = False,
     on_note: NoteHandler | None = None,
 ) -> list[list[float]]:
-    """The table's rows, in order of speed.
+    """Parse a pasted table into rows, in order of speed.
 
     Parameters
     ----------
     text
-        Down or across. Headings may give the columns' order and units.
-    width
-        2 for speed in km/h and effort in kN; 3 for the current in A as well.
-    has_units
-        If false, it is an engine's table of speed in rpm and torque in N·m.
+        The table, which may run down or across. Headings may give the columns' order and units.
+    key
+        Its key in the train file. The columns are km/h and kN, except for "kmh_kn_a", which adds
+        the current in A, and "rpm_nm", which is an engine's speed in rpm and torque in N·m.
     in_us_units
         Figures with no unit are then in mph, lbf and lbf·ft. The result is still metric.
     on_note
-        Is given each note on what was assumed or left unread.
+        It is called with each note on what was assumed or left unread.
     """
-    wanted = (_SPEED, _EFFORT, _CURRENT)[:width] if has_units else (_TURNING, _TORQUE)
-    table, titles = pasted_table(text, width)
-    usual = {m.term: _usual_unit(m, in_us_units) for m in wanted}
-    _check_titles(table, titles, wanted, usual)
+    required = _OTHER_TABLES.get(key, (_SPEED, _EFFORT))
+    table, titles = pasted_table(text, len(required))
+    default_units = {m.term: _default_unit(m, in_us_units) for m in required}
+    _check_titles(table, titles, required, default_units)
     stated = {unit for heading in table.headings for unit in heading.units}
-    is_foreign = bool(stated & (_METRIC if in_us_units else _IMPERIAL))
-    sources = _sources(table, wanted, {} if is_foreign else usual)
+    # If one heading names a unit of the other system, no column's unit can be assumed.
+    is_other_system = bool(stated & (_METRIC if in_us_units else _IMPERIAL))
+    sources = _sources(table, required, {} if is_other_system else default_units)
     columns = read_measures(table, sources)
     for source, values in zip(sources, columns, strict=True):
         if (blank := np.flatnonzero(np.isnan(values))).size:
-            cause = f"{table.name_of(source.column)} is blank. Every row needs one."
-            raise table.place.error(cause, table.rows[blank[0]])
-    firsts = _without_twins(table, sources, columns)
-    if table.header_row is None and firsts[1][0] == 0 and firsts[0].min() > 0:
-        raise table.place.error(f"its second column starts at 0. {_advice(wanted)}")
+            column = table.name_of(source.column)
+            raise table.place.error(
+                f"{column} is blank. Every row needs one.", table.rows[blank[0]]
+            )
+    distinct = _without_duplicates(table, sources, columns)
+    if table.header_row is None and distinct[1][0] == 0 and distinct[0].min() > 0:
+        raise _heading_error(table, "its second column starts at 0.", required)
     if on_note:
         for note in _notes(table, sources):
             on_note(note)
-    return sorted([float(f"{value:.7g}") for value in row] for row in zip(*firsts, strict=True))
+    return sorted([float(f"{value:.7g}") for value in row] for row in zip(*distinct, strict=True))
 
 
 def _notes(table: PlainTable, sources: list[SourceColumn]) -> list[str]:
@@ -83,65 +84,68 @@ def _notes(table: PlainTable, sources: list[SourceColumn]) -> list[str]:
     return [*table.notes, f"Columns left unread: {short_list(unread)}."] if unread else table.notes
 
 
-def _usual_unit(measure: Measure, in_us_units: bool) -> str:
+def _default_unit(measure: Measure, in_us_units: bool) -> str:
     imperial = [unit for unit in measure.units if unit in _IMPERIAL]
     return imperial[0] if in_us_units and imperial else next(iter(measure.units))
 
 
 def _check_titles(
-    table: PlainTable, titles: list[str], wanted: Sequence[Measure], usual: dict[str, str]
+    table: PlainTable, titles: list[str], required: Sequence[Measure], default_units: dict[str, str]
 ) -> None:
-    """A title may name a unit, but does not tell for sure which column is in it."""
+    """Refuse an unusual unit that only a title names, as it is unclear which column is in it."""
     phrases = [("", set()), *phrases_in(" ".join(titles)[:2000], SECTIONS)]
     for (before, _), (word, meanings) in pairwise(phrases):
-        names = {name for kind, name in meanings if kind.endswith("units")}
-        for measure in wanted if len(word) > 1 and not before.isdigit() else ():
-            is_other = bool(names & measure.units.keys() - {usual[measure.term]})
-            if is_other and not any(map(measure.unit_in, table.headings)):
-                raise table.place.error(f"only its title names a unit. {_advice(wanted)}")
+        if len(word) <= 1 or before.isdigit():
+            continue
+        units = {name for kind, name in meanings if kind.endswith("units")}
+        for measure in required:
+            unusual = measure.units.keys() - {default_units[measure.term]}
+            if units & unusual and not any(map(measure.unit_in, table.headings)):
+                raise _heading_error(table, "only its title names a unit.", required)
 
 
 def _sources(
-    table: PlainTable, wanted: Sequence[Measure], usual: dict[str, str]
+    table: PlainTable, required: Sequence[Measure], default_units: dict[str, str]
 ) -> list[SourceColumn]:
-    """By their headings, and otherwise in the usual order."""
+    """Find the columns by their headings, and otherwise take them in the usual order."""
     found = {
         index: measure
         for index, heading in enumerate(table.headings)
-        if (measure := _measure_of(heading, wanted))
+        if (measure := _measure_of(heading, required))
     }
-    missing = [measure for measure in wanted if measure not in found.values()]
+    missing = [measure for measure in required if measure not in found.values()]
     spare = [i for i, heading in enumerate(table.headings) if i not in found and not heading.term]
     if missing and len(missing) != len(spare):
-        raise table.place.error(
-            f"no column is known to be the {missing[0].term}. {_advice(wanted)}"
-        )
+        quantity = missing[0].term
+        raise _heading_error(table, f"no column is known to be the {quantity}.", required)
     found |= dict(zip(spare, missing, strict=False))
     sources = [
-        SourceColumn(index, measure, usual.get(measure.term)) for index, measure in found.items()
+        SourceColumn(index, measure, default_units.get(measure.term))
+        for index, measure in found.items()
     ]
-    return sorted(sources, key=lambda source: wanted.index(source.measure))
+    return sorted(sources, key=lambda source: required.index(source.measure))
 
 
-def _measure_of(heading: PlainHeading, wanted: Sequence[Measure]) -> Measure | None:
+def _measure_of(heading: PlainHeading, required: Sequence[Measure]) -> Measure | None:
     if heading.term:
-        return next((measure for measure in wanted if measure.term == heading.term), None)
-    return next((measure for measure in wanted if measure.unit_in(heading)), None)
+        return next((measure for measure in required if measure.term == heading.term), None)
+    return next((measure for measure in required if measure.unit_in(heading)), None)
 
 
-def _without_twins(
+def _without_duplicates(
     table: PlainTable, sources: list[SourceColumn], columns: list[Floats]
 ) -> list[Floats]:
     """A data sheet may give a column again in other units."""
-    firsts: dict[str, tuple[SourceColumn, Floats]] = {}
+    distinct: dict[str, tuple[SourceColumn, Floats]] = {}
     for source, values in zip(sources, columns, strict=True):
-        first, expected = firsts.setdefault(source.measure.term, (source, values))
-        if np.abs(values - expected).max() > _SAME * expected.max():
+        first, expected = distinct.setdefault(source.measure.term, (source, values))
+        if np.abs(values - expected).max() > _MAX_DUPLICATE_ERROR * expected.max():
             names = " and ".join(quoted(table.name_of(each.column)) for each in (first, source))
             raise table.place.error(f"{names} both give the {source.measure.term}. Paste only one.")
-    return [values for _, values in firsts.values()]
+    return [values for _, values in distinct.values()]
 
 
-def _advice(wanted: Sequence[Measure]) -> str:
-    example = ", ".join(f"{each.term.capitalize()} ({each.allowed.unit})" for each in wanted)
-    return f'Put a heading with its unit over each column, as in "{example}".'
+def _heading_error(table: PlainTable, cause: str, required: Sequence[Measure]) -> InputError:
+    example = ", ".join(f"{m.term.capitalize()} ({m.allowed.unit})" for m in required)
+    advice = f'Put a heading with its unit over each column, as in "{example}".'
+    return table.place.error(f"{cause} {advice}")

@@ -11,7 +11,7 @@ from core.io.files.source import SourceFile
 from core.limits import MAX_SPEED_KMH
 from core.line.series import midpoints
 from core.train.conversion import Document
-from core.train.railtoolkit_stock import Brake, EffortPoint, RailtoolkitVehicle, columns
+from core.train.railtoolkit_stock import Brake, EffortPoint, RailtoolkitVehicle, speeds_and_forces
 from core.units import GRAVITY_MS2, KMH, Floats
 
 ADHESION = 0.2  # where a vehicle has no effort of its own
@@ -21,7 +21,8 @@ SPEED_STEP = 1.03  # from row to row of a table for constant power, which is the
 def effort_limits(powered: Sequence[RailtoolkitVehicle], file: SourceFile) -> Document:
     """Vehicles of one kind keep their formula. Those of several kinds make one table."""
     kinds = list(_counted(powered))
-    traction, count = kinds[0][0].traction, kinds[0][1]
+    first, count = kinds[0]
+    traction = first.traction
     if len(kinds) == 1 and traction and traction.model_fidelity == "calculated":
         force_kn, power_kw = traction.initial_tractive_force or 0, traction.rated_power or 0
         return {
@@ -43,7 +44,7 @@ def _effort_table(vehicle: RailtoolkitVehicle, file: SourceFile) -> Floats:
     """A row of speeds in km/h, and one of forces in kN."""
     traction = vehicle.traction
     if traction and traction.model_fidelity == "table":
-        table = columns(traction.tractive_effort)
+        table = speeds_and_forces(traction.tractive_effort)
     elif traction and traction.rated_power and traction.initial_tractive_force:
         corner_kmh = traction.rated_power / traction.initial_tractive_force / KMH
         kmh = corner_kmh * SPEED_STEP ** np.arange(300)
@@ -63,16 +64,17 @@ def _effort_table(vehicle: RailtoolkitVehicle, file: SourceFile) -> Floats:
 
 def fitted_kgf(pairs: list[EffortPoint]) -> Floats:
     """The a, b and c of the a + bV + cV² that is nearest a table of kN, with none negative."""
-    kmh, force_kn = columns(pairs)
-    powers, force_kgf = kmh[:, None] ** np.arange(3), 1000 * force_kn / GRAVITY_MS2
-    best, least_misfit = np.zeros(3), np.inf
+    kmh, force_kn = speeds_and_forces(pairs)
+    powers = kmh[:, None] ** np.arange(3)
+    force_kgf = 1000 * force_kn / GRAVITY_MS2
+    best, best_misfit = np.zeros(3), np.inf
     for count in (1, 2, 3):
         for terms in map(list, combinations(range(3), count)):
-            found = np.zeros(3)
-            found[terms] = np.linalg.lstsq(powers[:, terms], force_kgf)[0]
-            misfit = float(np.linalg.norm(powers @ found - force_kgf))
-            if (found >= 0).all() and misfit < least_misfit - 1e-6:
-                best, least_misfit = found, misfit
+            candidate = np.zeros(3)
+            candidate[terms] = np.linalg.lstsq(powers[:, terms], force_kgf)[0]
+            misfit = float(np.linalg.norm(powers @ candidate - force_kgf))
+            if (candidate >= 0).all() and misfit < best_misfit - 1e-6:
+                best, best_misfit = candidate, misfit
     return best
 
 
@@ -83,9 +85,10 @@ def braking_by_forces_ms2(
 
     It is 0 if there is a speed at which they give no force.
     """
-    kmh, force_kn = midpoints(np.linspace(0, top_kmh, 201)), np.zeros(200)
+    kmh = midpoints(np.linspace(0, top_kmh, 201))
+    force_kn = np.zeros_like(kmh)
     for vehicle, count in _counted(vehicles):
-        for brake in vehicle.brakes.forces if vehicle.brakes else ():
+        for brake in vehicle.brake_forces:
             force_kn += count * _brake_kn(brake, kmh)
     if not (force_kn > 1e-6).all():
         return 0.0
@@ -94,10 +97,10 @@ def braking_by_forces_ms2(
 
 def _brake_kn(brake: Brake, kmh: Floats) -> Floats:
     if brake.model_fidelity == "table":
-        force_kn: Floats = np.interp(kmh, *columns(brake.brake_effort))
+        force_kn: Floats = np.interp(kmh, *speeds_and_forces(brake.brake_effort))
         return force_kn
-    most_kn = brake.service_brake_effort or brake.max_brake_force or brake.max_brake_effort or 0.0
-    force_kn = np.where(kmh >= brake.min_speed, most_kn, 0.0)
+    max_kn = brake.service_brake_effort or brake.max_brake_force or brake.max_brake_effort or 0.0
+    force_kn = np.where(kmh >= brake.min_speed, max_kn, 0.0)
     if brake.power:
         force_kn = np.minimum(force_kn, brake.power / (kmh * KMH))
     if brake.speed_control_range:

@@ -25,7 +25,7 @@ _VehicleType = Annotated[
 ]
 
 
-class Keys(BaseModel):
+class RailtoolkitModel(BaseModel):
     model_config = ConfigDict(extra="allow", allow_inf_nan=False, protected_namespaces=())
 
 
@@ -36,18 +36,18 @@ class EffortPoint(BaseModel):
     force: NonNegative
 
 
-def columns(pairs: list[EffortPoint]) -> Floats:
+def speeds_and_forces(pairs: list[EffortPoint]) -> Floats:
     """A row of speeds in km/h, rising, and one of forces in kN."""
-    return np.array(sorted((each.speed, each.force) for each in pairs)).T
+    return np.array(sorted((item.speed, item.force) for item in pairs)).T
 
 
-def _needs(entry: BaseModel, *keys: str) -> None:
+def _require(entry: BaseModel, *keys: str) -> None:
     for key in keys:
         if getattr(entry, key) in (None, []):
             raise ValueError(f'"{key}" is missing, which its model_fidelity needs')
 
 
-class Coefficients(Keys):
+class Coefficients(RailtoolkitModel):
     rotation_mass: float | None = Field(None, ge=1, le=2)
     base_resistance: NonNegative = 0.0
     rolling_resistance: NonNegative = 0.0
@@ -59,31 +59,31 @@ class Resistance(Coefficients):
     resistance_effort: list[EffortPoint] = []
 
     @model_validator(mode="after")
-    def _is_whole(self) -> Self:
+    def _check_complete(self) -> Self:
         if self.model_fidelity == "table":
-            _needs(self, "resistance_effort")
+            _require(self, "resistance_effort")
         elif self.resistance_effort and "model_fidelity" not in self.model_fields_set:
             raise ValueError('say by "model_fidelity" whether its table holds')
         return self
 
 
-class Traction(Keys):
+class Traction(RailtoolkitModel):
     model_fidelity: _Fidelity
     rated_power: Positive | None = None
     initial_tractive_force: Positive | None = None
     tractive_effort: list[EffortPoint] = []
 
     @model_validator(mode="after")
-    def _is_whole(self) -> Self:
+    def _check_complete(self) -> Self:
         if self.model_fidelity == "table":
-            _needs(self, "tractive_effort")
+            _require(self, "tractive_effort")
         else:
-            _needs(self, "rated_power", "initial_tractive_force")
+            _require(self, "rated_power", "initial_tractive_force")
         return self
 
 
-class Brake(Keys):
-    """Of any of the three kinds, which each name their figures differently."""
+class Brake(RailtoolkitModel):
+    """A friction, electrodynamic or eddy-current brake. Each names its figures differently."""
 
     model_fidelity: _Fidelity
     brake_effort: list[EffortPoint] = []
@@ -99,15 +99,15 @@ class Brake(Keys):
     brake_regime: Any = None
 
     @model_validator(mode="after")
-    def _is_whole(self) -> Self:
+    def _check_complete(self) -> Self:
         if self.model_fidelity == "table":
-            _needs(self, "brake_effort")
+            _require(self, "brake_effort")
         elif self.max_brake_force is None and self.max_brake_effort is None:
-            _needs(self, "service_brake_effort")
+            _require(self, "service_brake_effort")
         return self
 
 
-class RailtoolkitBrakes(Keys):
+class RailtoolkitBrakes(RailtoolkitModel):
     model_fidelity: str = "one-part-deceleration"
     deceleration: _Rate | None = None
     emergency_deceleration: Any = None
@@ -120,18 +120,18 @@ class RailtoolkitBrakes(Keys):
 
     @property
     def forces(self) -> list[Brake]:
-        """None unless it is modelled by them."""
+        """The brakes that are given, if the file models braking by their forces."""
         given = self.friction_brake, self.electrodynamic_brake, self.eddy_current_brake
-        return [each for each in given if each and self.model_fidelity == "force"]
+        return [item for item in given if item and self.model_fidelity == "force"]
 
     @model_validator(mode="after")
-    def _is_whole(self) -> Self:
+    def _check_complete(self) -> Self:
         if not self.forces:
-            _needs(self, "friction_brake" if self.model_fidelity == "force" else "deceleration")
+            _require(self, "friction_brake" if self.model_fidelity == "force" else "deceleration")
         return self
 
 
-class RailtoolkitEntry(Keys):
+class RailtoolkitEntry(RailtoolkitModel):
     id: str
     name: str | None = None
     uuid: Any = Field(None, alias="UUID")
@@ -158,6 +158,10 @@ class RailtoolkitVehicle(RailtoolkitEntry, Coefficients):
         return self.vehicle_type.endswith("unit") or self.traction is not None
 
     @property
+    def loaded_t(self) -> float:
+        return self.mass + self.load_limit
+
+    @property
     def driven_t(self) -> float:
         return self.mass if self.mass_traction is None else self.mass_traction
 
@@ -172,9 +176,13 @@ class RailtoolkitVehicle(RailtoolkitEntry, Coefficients):
         return []
 
     @property
-    def nested(self) -> list[Keys]:
-        forces = self.brakes.forces if self.brakes else []
-        return [each for each in (self.resistance, self.traction, self.brakes, *forces) if each]
+    def brake_forces(self) -> list[Brake]:
+        return self.brakes.forces if self.brakes else []
+
+    @property
+    def nested(self) -> list[RailtoolkitModel]:
+        parts = (self.resistance, self.traction, self.brakes, *self.brake_forces)
+        return [part for part in parts if part]
 
 
 class RailtoolkitTrain(RailtoolkitEntry):
@@ -184,7 +192,7 @@ class RailtoolkitTrain(RailtoolkitEntry):
     simplified_characteristics: Any = None
 
 
-class Stock(Keys):
+class RollingStock(RailtoolkitModel):
     model_fidelity: Any = None
     trains: list[RailtoolkitTrain] = []
     vehicles: list[RailtoolkitVehicle] = []

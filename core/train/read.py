@@ -1,4 +1,4 @@
-"""Reading a train from a file, whose format is told by its content."""
+"""Reading a train from a file, whose format is recognised from its content."""
 
 from collections.abc import Iterator
 
@@ -42,7 +42,7 @@ def read_train(file: SourceFile) -> TrainSpec:
 
 
 def _names_in(document: dict[str, object]) -> Iterator[str]:
-    """Of its load and its fuel; and every key, as those name limits, gears, wagons and helpers."""
+    """The names of the train's parts, with the keys, which name limits, gears and wagons."""
     for key, value in document.items():
         yield key
         if isinstance(value, dict):
@@ -52,14 +52,14 @@ def _names_in(document: dict[str, object]) -> Iterator[str]:
 
 
 def _with_printable_texts(value: object, file: SourceFile) -> object:
-    """An escape such as \\e can put a control character in a text, though the file holds none."""
+    """Remove control characters, which an escape such as \\e can bring into a text."""
     if isinstance(value, dict):
         return {
-            _with_printable_texts(key, file): _with_printable_texts(each, file)
-            for key, each in value.items()
+            _with_printable_texts(key, file): _with_printable_texts(item, file)
+            for key, item in value.items()
         }
     if isinstance(value, list):
-        return [_with_printable_texts(each, file) for each in value]
+        return [_with_printable_texts(item, file) for item in value]
     if not isinstance(value, str):
         return value
     if len(value) > MAX_CHARACTERS:

@@ -23,6 +23,7 @@ ENTERED = {"basis": "entered", "note": "Given by a user."}
 
 
 def is_under(figure: str, dotted: str) -> bool:
+    """Whether the dotted path `figure` is `dotted` itself, or lies below it."""
     return f"{figure}.".startswith(f"{dotted}.")
 
 
@@ -47,7 +48,7 @@ class Engine(SpecModel):
     brakes: Brakes | None = None
 
     @model_validator(mode="after")
-    def _has_its_motor(self) -> Self:
+    def _check_motor(self) -> Self:
         if isinstance(self.consumption, MotorCurrent) and self.motor is None:
             raise ValueError("consumption by motor-current needs a series-motor among its limits")
         return self
@@ -58,7 +59,7 @@ class Engine(SpecModel):
 
 
 class Fuel(SpecModel):
-    """For the diagram, and for a run if the engine gives no consumption."""
+    """The fuel for the diagram, and for a run if the engine gives no consumption."""
 
     name: str
     unit: Literal["kg", "l", "kWh"]
@@ -98,16 +99,16 @@ class TrainSpec(SpecModel):
 
     @property
     def is_unit(self) -> bool:
-        """A multiple unit, whose load is its passengers."""
+        """Whether it is a multiple unit, whose load is its passengers."""
         return self.kind.endswith("unit")
 
     @property
     def usual_load_t(self) -> float:
-        """A scale for sliders and charts, even if the standard load is nothing."""
+        """A load by which to scale sliders and charts, even if the standard load is zero."""
         return self.load.standard_t or self.engine.mass_t / 4
 
     def source_of(self, path: str) -> Source | None:
-        """That of the nearest path at or above this one; of equals, the last."""
+        """The source of this path, or else of its nearest parent. Of several, the last counts."""
         cited = {figure: source for source in self.sources for figure in source.figures}
         while path and path not in cited:
             path = path.rpartition(".")[0]

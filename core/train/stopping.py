@@ -1,4 +1,4 @@
-"""How far a train runs before it stands."""
+"""The distance in which a train stops."""
 
 import numpy as np
 
@@ -9,22 +9,27 @@ SLICES = 200
 
 
 def stopping_distances_m(train: Train, from_ms: Floats, route_permille: float = 0) -> Floats:
-    """With any idle time; infinite where it cannot stop. A constant rate holds on any grade."""
+    """The stopping distance from each speed, with the idle time of the brakes.
+
+    It is infinite where the train cannot stop. A constant braking rate holds on any grade.
+    """
     shoes = train.spec.brakes
     if shoes and not train.spec.engine.brakes and train.rail == "normal":
-        others = train.coasting_permille(from_ms / np.sqrt(2)) + route_permille
-        return np.array(list(map(shoes.stopping_distance_m, from_ms.tolist(), others.tolist())))
+        other_permille = train.coasting_permille(from_ms / np.sqrt(2)) + route_permille
+        return np.array(
+            list(map(shoes.stopping_distance_m, from_ms.tolist(), other_permille.tolist()))
+        )
     speeds_ms = np.outer(from_ms, (np.arange(SLICES) + 0.5) / SLICES).ravel()
     slowing_permille = train.brake_permille(speeds_ms) + train.coasting_permille(speeds_ms)
     slowing_ms2 = (slowing_permille + route_permille) * train.weight_kn / train.inertia_kg
     slowing_ms2 = np.minimum(slowing_ms2, train.max_braking_ms2)
-    taken_s = np.divide(
+    durations_s = np.divide(
         speeds_ms, slowing_ms2, out=np.full_like(speeds_ms, np.inf), where=slowing_ms2 > 0
     )
-    distances_m: Floats = from_ms * taken_s.reshape(-1, SLICES).mean(axis=1)
+    distances_m: Floats = from_ms * durations_s.reshape(-1, SLICES).mean(axis=1)
     return distances_m + from_ms * (shoes.idle_s if shoes else 0)
 
 
 def stopping_distance_m(train: Train) -> float:
-    """From the top speed, on the level."""
+    """The stopping distance from the top speed, on the level."""
     return float(stopping_distances_m(train, np.array([train.max_speed_ms]))[0])

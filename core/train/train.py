@@ -1,16 +1,17 @@
-"""A train as made up for a journey: so many engines and so much load, on such a rail."""
+"""A train as made up for a journey: its engines, its load and the state of the rail."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
 from hashlib import sha256
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from core.errors import InputError, is_between, quoted
-from core.limits import MAX_LOAD_T, MAX_LOCOMOTIVES, MIN_LOAD_T
+from core.limits import MAX_LOAD_T, MAX_LOCOMOTIVES, MAX_SPEED_KMH, MIN_LOAD_T
 from core.line.alignment import Alignment
 from core.line.series import Steps
 from core.train.formulas.adhesion import RAIL_ADHESION, Rail
@@ -20,9 +21,12 @@ from core.train.load import Portion
 from core.train.spec import Engine, Fuel, TrainSpec
 from core.units import GRAVITY_MS2, KGF, KMH, Floats
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 
 class EngineGroup(NamedTuple):
-    """Those of one class."""
+    """The engines of one class in a train."""
 
     name: str
     engine: Engine
@@ -31,11 +35,32 @@ class EngineGroup(NamedTuple):
 
 @dataclass(frozen=True)
 class Train:
-    """Forces are given per unit weight of the whole train, in ‰, so they compare with grades."""
+    """A class of locomotive or multiple unit, with its load.
+
+    Methods such as `effort_permille` take an array of speeds in m/s. They give forces in ‰ of the
+    whole train's weight, which can be compared with grades. `to_frame()` tabulates them in kN.
+
+    Attributes
+    ----------
+    id, name, kind : str
+        As in the train file, such as "c62", "C62" and "steam".
+    load_t : float
+        The trailing load, or the payload of a multiple unit, in tonnes.
+    locomotives : int
+        The number of engines of its own class, not counting any helpers in the train file.
+    rail : str
+        The state of the rail, such as "normal" or "wet", which limits adhesion.
+    mass_t, length_m : float
+        The mass and length of the whole train, engines included.
+    max_speed_ms : float
+        The top speed of its slowest engine, in m/s.
+    spec : TrainSpec
+        All that the train file gives, under the same keys.
+    """
 
     spec: TrainSpec
     load_t: float
-    locomotives: int = 1  # of its own class, beside any helpers
+    locomotives: int = 1
     rail: Rail = "normal"
 
     def __post_init__(self) -> None:
@@ -51,6 +76,46 @@ class Train:
         if self.rail not in tuple(RAIL_ADHESION):
             rails = ", ".join(RAIL_ADHESION)
             raise InputError(f"The rail is one of {rails}, not {quoted(self.rail)}.")
+
+    def __repr__(self) -> str:
+        return (
+            f"<Train {self.locomotives} × {self.name!r} with {self.load_t:,.10g} t, "
+            f"on {self.rail} rail>"
+        )
+
+    def to_frame(self, speeds_kmh: ArrayLike | None = None) -> pd.DataFrame:
+        """Tabulate the forces on the whole train, on level and straight track.
+
+        Parameters
+        ----------
+        speeds_kmh
+            The speeds of the rows. By default, every km/h from rest to the top speed.
+
+        Returns
+        -------
+        pandas.DataFrame
+            `speed_kmh`; `effort_kn`, the full tractive effort; `resistance_kn` under power and
+            `coasting_resistance_kn`; and `surplus_permille`, the grade that the train can hold.
+        """
+        import pandas as pd  # noqa: PLC0415 - slow to import
+
+        if speeds_kmh is None:
+            top_kmh = min(group.engine.max_speed_kmh for group in self.engines)
+            speeds_kmh = np.append(np.arange(top_kmh), top_kmh)
+        if not all(is_between(speed, 0, MAX_SPEED_KMH) for speed in np.ravel(speeds_kmh)):
+            raise InputError(f"Each speed must be a number of km/h from 0 to {MAX_SPEED_KMH:g}.")
+        speeds_kmh = np.ravel(speeds_kmh).astype(float)
+        speed_ms = speeds_kmh * KMH
+        kn_per_permille = self.weight_kn / 1000
+        return pd.DataFrame(
+            {
+                "speed_kmh": speeds_kmh,
+                "effort_kn": self.effort_permille(speed_ms) * kn_per_permille,
+                "resistance_kn": self.resistance_permille(speed_ms) * kn_per_permille,
+                "coasting_resistance_kn": self.coasting_permille(speed_ms) * kn_per_permille,
+                "surplus_permille": self.surplus_permille(speed_ms),
+            }
+        )
 
     @property
     def id(self) -> str:
@@ -71,18 +136,20 @@ class Train:
 
     @property
     def fuel(self) -> Fuel | None:
-        """For the diagram, which cannot share the work between two kinds of power."""
-        kinds = {type(each.engine.consumption) for each in self.engines if each.engine.consumption}
+        """The diagram's fuel. None for mixed kinds of power, as it cannot share out their work."""
+        kinds = {
+            type(group.engine.consumption) for group in self.engines if group.engine.consumption
+        }
         return self.spec.fuel if len(kinds) <= 1 else None
 
     @property
     def is_standard(self) -> bool:
-        is_as_given = self.locomotives == 1 and self.rail == "normal" and not self.spec.helpers
-        return is_as_given and self.load_t == self.spec.load.standard_t
+        is_one_engine = self.locomotives == 1 and not self.spec.helpers
+        return is_one_engine and self.rail == "normal" and self.load_t == self.spec.load.standard_t
 
     @cached_property
     def class_key(self) -> tuple[bytes, int, str]:
-        """The same for trains that differ only in their load. Small, as caches keep thousands."""
+        """A cache key shared by all loads of this train. It is small, as caches keep thousands."""
         return sha256(self.spec.model_dump_json().encode()).digest(), self.locomotives, self.rail
 
     @property
@@ -91,7 +158,7 @@ class Train:
 
     @cached_property
     def engines_t(self) -> float:
-        return sum(each.number * each.engine.mass_t for each in self.engines)
+        return sum(group.number * group.engine.mass_t for group in self.engines)
 
     @property
     def mass_t(self) -> float:
@@ -103,11 +170,12 @@ class Train:
 
     @property
     def rotating_mass_factor(self) -> float:
-        of_engine, of_load = self.spec.rotating_mass_factor, self.spec.load.rotating_mass
-        if of_load is None:
-            return of_engine
-        empty_t = self.load_t * of_load.empty_share
-        return of_engine + (of_load.factor - of_engine) * empty_t / (self.engines_t + empty_t)
+        engine_factor = self.spec.rotating_mass_factor
+        load = self.spec.load.rotating_mass
+        if load is None:
+            return engine_factor
+        empty_t = self.load_t * load.empty_share
+        return engine_factor + (load.factor - engine_factor) * empty_t / (self.engines_t + empty_t)
 
     @property
     def inertia_kg(self) -> float:
@@ -115,12 +183,12 @@ class Train:
 
     @cached_property
     def length_m(self) -> float:
-        engines_m = sum(each.number * each.engine.length_m for each in self.engines)
+        engines_m = sum(group.number * group.engine.length_m for group in self.engines)
         return engines_m + self.load_t * self.spec.load.length_m_per_t
 
     @cached_property
     def max_speed_ms(self) -> float:
-        return min(each.engine.max_speed_kmh for each in self.engines) * KMH
+        return min(group.engine.max_speed_kmh for group in self.engines) * KMH
 
     @property
     def braking_ms2(self) -> float:
@@ -146,7 +214,7 @@ class Train:
         return float(self.effort_permille(np.zeros(1))[0])
 
     def effort_n(self, engine: Engine, speed_ms: Floats) -> Floats:
-        """Of one such engine."""
+        """The effort of one engine, on this train's rail."""
         return available_force_n(engine.effort, speed_ms, self.rail)
 
     def effort_permille(self, speed_ms: Floats) -> Floats:
@@ -154,24 +222,26 @@ class Train:
         return self._permille(forces_n)
 
     def brake_permille(self, speed_ms: Floats) -> Floats:
-        """The most that the brakes give; unbounded if the train brakes at a constant rate."""
+        """The full force of the brakes; infinite for a train that brakes at a constant rate."""
         shoes = self.spec.brakes
         if shoes is None and self.spec.engine.brakes is None:
             return np.full_like(speed_ms, np.inf)
         forces_n = [
             number * available_force_n(limits, speed_ms, self.rail)
             for _, engine, number in self.engines
-            for limits in (engine.brakes.forces.values() if engine.brakes else ())
+            if engine.brakes
+            for limits in engine.brakes.forces.values()
         ]
-        forces_n += [shoes.permille(speed_ms) * self.weight_kn] if shoes else []
+        if shoes:
+            forces_n.append(shoes.permille(speed_ms) * self.weight_kn)
         return np.minimum(self._permille(forces_n), 1000 * RAIL_ADHESION[self.rail])
 
     def resistance_permille(self, speed_ms: Floats) -> Floats:
-        """Under power on level, straight track, with starting resistance at the lowest speeds."""
-        return self._resisting_permille(speed_ms, is_powering=True)
+        """The resistance under power on level, straight track, with that of starting near rest."""
+        return self._total_resistance_permille(speed_ms, is_powering=True)
 
     def coasting_permille(self, speed_ms: Floats) -> Floats:
-        return self._resisting_permille(speed_ms, is_powering=False)
+        return self._total_resistance_permille(speed_ms, is_powering=False)
 
     def surplus_permille(self, speed_ms: Floats) -> Floats:
         return self.effort_permille(speed_ms) - self.resistance_permille(speed_ms)
@@ -194,12 +264,12 @@ class Train:
             return formula.along(line.tunnel)
         return Steps(line.tunnel.edges_m, line.tunnel.values * self.spec.tunnel_kgf_per_t)
 
-    def _resisting_permille(self, speed_ms: Floats, is_powering: bool) -> Floats:
+    def _total_resistance_permille(self, speed_ms: Floats, is_powering: bool) -> Floats:
         started_ms = self.spec.started_kmh * KMH
 
         def force_n(portion: Portion) -> Floats:
             if is_powering:
-                return _from_rest_n(portion, speed_ms, started_ms)
+                return _with_starting_n(portion, speed_ms, started_ms)
             return _running_n(portion, speed_ms)
 
         forces_n = [force_n(portion) for portion in self.spec.load.portions(self.load_t)]
@@ -209,9 +279,9 @@ class Train:
             forces_n.append(
                 number * force_n(Portion(engine.mass_t, resistance, engine.starting_kgf_per_t))
             )
-        if whole := self.spec.train_resistance:
-            number = sum(each.number for each in self.engines)
-            forces_n.append(whole.force_n(speed_ms, Consist(number, self.engines_t, self.load_t)))
+        if formula := self.spec.train_resistance:
+            number = sum(group.number for group in self.engines)
+            forces_n.append(formula.force_n(speed_ms, Consist(number, self.engines_t, self.load_t)))
         return self._permille(forces_n)
 
     def _permille(self, forces_n: list[Floats]) -> Floats:
@@ -224,7 +294,8 @@ def _running_n(portion: Portion, speed_ms: Floats) -> Floats:
     return portion.resistance.force_n(speed_ms, portion.mass_t)
 
 
-def _from_rest_n(portion: Portion, speed_ms: Floats, started_ms: float) -> Floats:
+def _with_starting_n(portion: Portion, speed_ms: Floats, started_ms: float) -> Floats:
+    """The starting resistance at rest, falling evenly to the running resistance at `started_ms`."""
     if portion.starting_kgf_per_t is None:
         return _running_n(portion, speed_ms)
     started_n = _running_n(portion, np.maximum(speed_ms, started_ms))

@@ -1,4 +1,4 @@
-"""A train as a whole train file, which needs nothing from the catalogue."""
+"""Writing a complete train file, which needs nothing from the catalogue."""
 
 from typing import Any
 
@@ -10,13 +10,17 @@ from core.train.spec import FORMAT, TrainSpec
 def train_file_text(spec: TrainSpec) -> str:
     document = spec.model_dump(mode="json", exclude_defaults=True) | {"format": FORMAT}
     return yaml.safe_dump(
-        _tidy(document), sort_keys=False, allow_unicode=True, default_flow_style=None, width=100
+        _whole_floats_as_ints(document),
+        sort_keys=False,
+        allow_unicode=True,
+        default_flow_style=None,
+        width=100,
     )
 
 
-def _tidy(value: Any) -> Any:
+def _whole_floats_as_ints(value: Any) -> Any:
     if isinstance(value, dict):
-        return {key: _tidy(part) for key, part in value.items()}
+        return {key: _whole_floats_as_ints(part) for key, part in value.items()}
     if isinstance(value, list):
-        return [_tidy(part) for part in value]
+        return [_whole_floats_as_ints(part) for part in value]
     return int(value) if isinstance(value, float) and value.is_integer() else value

@@ -150,3 +150,8 @@ def test_a_misprint_is_explained_by_the_figure_that_is_computed(
 def test_a_reason_is_reported_for_each_miss_and_for_nothing_else(cases):
     reported = [case.to_dict() for case in cases]
     assert [row["case"] for row in reported if bool(row["reason"]) == row["agrees"]] == []
+
+
+def test_the_repr_of_a_case_is_one_short_line(by_name):
+    case = by_name["Drawbar pull of the H8", "25 mph"]
+    assert repr(case) == "<Case Drawbar pull of the H8: 25 mph: published 22,171, computed 21,880>"

@@ -36,7 +36,7 @@ Rail = Literal[
 
 class PublishedAdhesion(NamedTuple):
     title: str
-    coefficient: Callable[[Floats], Floats]  # of km/h
+    coefficient: Callable[[Floats], Floats]  # as a function of the speed in km/h
     tex: str
     source: str
 
@@ -46,10 +46,13 @@ def _ratio(title: str, mu: float, up: float, down: float, source: str) -> Publis
     return PublishedAdhesion(title, lambda v: mu * (1 + up * v) / (1 + down * v), tex, source)
 
 
-def _falling(title: str, terms: tuple[float, ...], source: str) -> PublishedAdhesion:
-    least, over, a, b = terms
-    tex = f"{least} + " * bool(least) + rf"\dfrac{{{over}}}{{{a} + {'' if b == 1 else b}V}}"
-    return PublishedAdhesion(title, lambda v: least + over / (a + b * v), tex, source)
+def _hyperbola(title: str, terms: tuple[float, ...], source: str) -> PublishedAdhesion:
+    floor, numerator, a, b = terms
+    denominator = f"{a} + V" if b == 1 else f"{a} + {b}V"
+    tex = rf"\dfrac{{{numerator}}}{{{denominator}}}"
+    if floor:
+        tex = f"{floor} + {tex}"
+    return PublishedAdhesion(title, lambda v: floor + numerator / (a + b * v), tex, source)
 
 
 _JR, _TBT = "JR planning values", "TB/T 1407, unchecked"
@@ -64,14 +67,14 @@ ADHESION_RULES: dict[AdhesionRule, PublishedAdhesion] = {
     "jr-ac": _ratio("JR AC locomotive", 0.326, 0.279, 0.367, _JR),
     "jr-emu": _ratio("JR electric unit", 0.245, 0.05, 0.1, _JR),
     "jnr-diesel": _ratio("JNR diesel locomotive", 0.285, 0.114, 0.15, "JNR, unchecked"),
-    "shinkansen": _falling("Shinkansen", (0, 13.6, 85, 1), _JR),
-    "jr-braking": _falling("JR, in braking", (0, 0.2, 1, 0.0059), _JR),
-    "curtius-kniffler": _falling("Curtius-Kniffler", (0.161, 7.5, 44, 1), "Curtius and Kniffler"),
-    "tbt1407-electric": _falling("Chinese electric", (0.24, 12, 100, 8), _TBT),
-    "tbt1407-diesel": _falling("Chinese diesel", (0.248, 5.9, 75, 20), _TBT),
+    "shinkansen": _hyperbola("Shinkansen", (0, 13.6, 85, 1), _JR),
+    "jr-braking": _hyperbola("JR, in braking", (0, 0.2, 1, 0.0059), _JR),
+    "curtius-kniffler": _hyperbola("Curtius-Kniffler", (0.161, 7.5, 44, 1), "Curtius and Kniffler"),
+    "tbt1407-electric": _hyperbola("Chinese electric", (0.24, 12, 100, 8), _TBT),
+    "tbt1407-diesel": _hyperbola("Chinese diesel", (0.248, 5.9, 75, 20), _TBT),
 }
 
-# The most that each rail gives: the low end of the range in the JGR handbook (about 1940).
+# The highest coefficient on each state of rail: the low end of its range in the JGR handbook.
 RAIL_ADHESION: dict[Rail, float] = {
     "normal": np.inf,
     "wet": 0.18,

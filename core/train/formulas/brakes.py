@@ -11,7 +11,7 @@ from core.units import KMH, Floats
 
 
 class Brakes(SpecModel):
-    """Of one engine, as forces."""
+    """The brakes of one engine, given as forces."""
 
     forces: dict[str, Limits] = Field(min_length=1)  # they add up; each is the least of its limits
     max_kmh_per_s: Positive | None = None
@@ -34,7 +34,7 @@ class ShoeBrakes(Formula):
         return self.friction_at_rest * (1 + 0.01 * v_kmh) / (1 + 0.05 * v_kmh)
 
     def mean_friction(self, speed_ms: float) -> float:
-        """By distance, from this speed to rest. The handbook prints 4,000 for 40,000."""
+        """The mean over the stopping distance. The handbook misprints 40,000 as 4,000."""
         if (v_kmh := speed_ms / KMH) < 0.01:
             return self.friction_at_rest
         distance = 2.5 * v_kmh**2 - 400 * v_kmh + 40_000 * log1p(0.01 * v_kmh)
@@ -44,7 +44,10 @@ class ShoeBrakes(Formula):
         return 1000 * self.braking_ratio * self.friction(speed_ms)
 
     def stopping_distance_m(self, speed_ms: float, other_permille: float) -> float:
-        """With mean running, grade and curve resistance; infinite if the train cannot stop."""
+        """The distance is infinite if the train cannot stop.
+
+        `other_permille` is the mean of running, grade and curve resistance together.
+        """
         slowing = 1000 * self.braking_ratio * self.mean_friction(speed_ms) + other_permille
         braking_m = 4.17 * (speed_ms / KMH) ** 2 / slowing if slowing > 0 else inf
         return speed_ms * self.idle_s + braking_m

@@ -1,4 +1,4 @@
-"""What one engine uses, given what it is asked to do."""
+"""The fuel, water or electricity that one engine uses for a given duty."""
 
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal
@@ -29,12 +29,12 @@ CO2_KG_PER_L = {"diesel": 2.68, "petrol": 2.3}
 
 @dataclass(frozen=True, eq=False)
 class Duty:
-    """Means over each piece of a run. All are 0 while the train stands."""
+    """What an engine does, as means over each piece of a run. All are 0 while the train stands."""
 
     speed_ms: Floats
     traction_n: Floats
     regenerating_n: Floats  # the braking that its motors could take
-    is_holding: NDArray[np.bool_]  # a speed, on part power
+    is_holding: NDArray[np.bool_]  # whether it holds a speed on part power
     limits: Limits  # of its effort
 
     @property
@@ -51,7 +51,7 @@ class ConsumptionRates:
 
 
 class CoalAndWater(Formula):
-    """From the rates in the JGR handbook (about 1940), which are per indicated PS·h."""
+    """Steam consumption, from the rates per indicated PS·h in the JGR handbook (about 1940)."""
 
     formula: Literal["coal-and-water"]
     machine_efficiency: Efficiency | None = None  # effort over the indicated; None: by its limits
@@ -96,7 +96,7 @@ class Oil(Formula):
 
     @model_validator(mode="before")
     @classmethod
-    def _with_the_co2_of_its_fuel(cls, given: Any) -> Any:
+    def _default_co2(cls, given: Any) -> Any:
         if isinstance(given, dict) and given.get("fuel") == "petrol":
             return {"co2_kg_per_l": CO2_KG_PER_L["petrol"]} | given
         return given
@@ -109,14 +109,14 @@ class Oil(Formula):
 
 
 class ElectricConsumption(Formula):
-    """The line is taken to accept all that is fed back."""
+    """What both electric formulas share. The line is taken to accept all that is fed back."""
 
     auxiliaries_kw: NonNegative = 0.0
     regeneration_efficiency: Share = 0.0  # from rim to collector
     regenerates_from_kmh: NonNegative = 0.0
     co2_kg_per_kwh: NonNegative = 0.45
 
-    def _per_h(self, duty: Duty, motors_kw: Floats) -> dict[Supply, Floats]:
+    def _rates_per_h(self, duty: Duty, motors_kw: Floats) -> dict[Supply, Floats]:
         speed_ms = np.where(duty.speed_ms > self.regenerates_from_kmh * KMH, duty.speed_ms, 0)
         fed_back_kw = duty.regenerating_n * speed_ms * (self.regeneration_efficiency / 1000)
         net_kw = motors_kw + self.auxiliaries_kw - fed_back_kw
@@ -138,14 +138,15 @@ class Electricity(ElectricConsumption):
     rheostatic: bool = False  # started through resistors, in series and then in parallel
 
     def rates(self, duty: Duty) -> ConsumptionRates:
-        rated_ms, speed_ms = (self.rated_speed_kmh or 0) * KMH, duty.speed_ms
+        rated_ms = (self.rated_speed_kmh or 0) * KMH
+        speed_ms = duty.speed_ms
         kw_per_ms = duty.traction_n / 1000 / self.efficiency
         at_full_voltage_ms = np.maximum(speed_ms, rated_ms)
         if self.rheostatic:
             # A driver holds a speed on a running notch, or by coasting in turns.
-            paid_for_ms = np.where(speed_ms < rated_ms / 2, rated_ms / 2, at_full_voltage_ms)
-            speed_ms = np.where(duty.is_holding, speed_ms, paid_for_ms)
-        per_h = self._per_h(duty, kw_per_ms * speed_ms)
+            supplied_ms = np.where(speed_ms < rated_ms / 2, rated_ms / 2, at_full_voltage_ms)
+            speed_ms = np.where(duty.is_holding, speed_ms, supplied_ms)
+        per_h = self._rates_per_h(duty, kw_per_ms * speed_ms)
         if not (self.line_volts and self.rated_power_kw and rated_ms):
             return ConsumptionRates(per_h, self.line_volts)
         force_n = duty.traction_n + np.where(per_h["regenerated_kwh"] > 0, duty.regenerating_n, 0)
@@ -157,7 +158,7 @@ class Electricity(ElectricConsumption):
 
 
 class MotorCurrent(ElectricConsumption):
-    """From the characteristic of the engine's `series-motor`."""
+    """Consumption from the characteristic of the engine's `series-motor`."""
 
     formula: Literal["motor-current"]
 
@@ -167,14 +168,14 @@ class MotorCurrent(ElectricConsumption):
         motor_a = motor.motor_a(duty.traction_n)
         line_a = motor.line_a(motor_a, duty.speed_ms)
         # A speed is held on a notch, or by running and coasting in turns if that takes less.
-        held = np.flatnonzero(duty.is_holding)
-        turns_line_a, turns_motor_a = motor.in_turns_a(duty.speed_ms[held], duty.traction_n[held])
-        is_less = turns_line_a < line_a[held]
-        line_a[held[is_less]], motor_a[held[is_less]] = (
-            turns_line_a[is_less],
-            turns_motor_a[is_less],
+        holding = np.flatnonzero(duty.is_holding)
+        on_off_line_a, on_off_motor_a = motor.on_off_currents_a(
+            duty.speed_ms[holding], duty.traction_n[holding]
         )
-        per_h = self._per_h(duty, line_a * motor.line_volts / 1000)
+        is_less = on_off_line_a < line_a[holding]
+        line_a[holding[is_less]] = on_off_line_a[is_less]
+        motor_a[holding[is_less]] = on_off_motor_a[is_less]
+        per_h = self._rates_per_h(duty, line_a * motor.line_volts / 1000)
         motor_a += np.where(per_h["regenerated_kwh"] > 0, motor.motor_a(duty.regenerating_n), 0)
         return ConsumptionRates(per_h, motor.line_volts, motor_a, motor.continuous_current_a)
 

@@ -32,8 +32,8 @@ class InverseRadius(_ByRadius):
     engine_k: NonNegative | None = None  # if the engines have their own
 
     def permille(self, radius_m: Floats, engine_share: float = 0) -> Floats:
-        more = 0 if self.engine_k is None else (self.engine_k - self.k) * engine_share
-        return (self.k + more) / radius_m
+        engine_extra = 0 if self.engine_k is None else (self.engine_k - self.k) * engine_share
+        return (self.k + engine_extra) / radius_m
 
 
 class Arema(_ByRadius):
@@ -45,7 +45,7 @@ class Arema(_ByRadius):
 
 
 class Rockl(_ByRadius):
-    """For standard gauge. On the sharpest curves it goes on as k/R."""
+    """Röckl's formula for standard gauge. Below `ROCKL_FROM_M` it is continued as k/R."""
 
     formula: Literal["rockl"]
 
@@ -54,14 +54,16 @@ class Rockl(_ByRadius):
         return ROCKL_FROM_M, np.inf
 
     def permille(self, radius_m: Floats, engine_share: float = 0) -> Floats:
-        usual_m = np.maximum(radius_m, ROCKL_FROM_M)
-        permille: Floats = np.where(usual_m >= 300, 650 / (usual_m - 55), 500 / (usual_m - 30))
+        in_range_m = np.maximum(radius_m, ROCKL_FROM_M)
+        permille: Floats = np.where(
+            in_range_m >= 300, 650 / (in_range_m - 55), 500 / (in_range_m - 30)
+        )
         permille *= np.maximum(ROCKL_FROM_M / radius_m, 1)
         return permille
 
 
 class Protopapadakis(_ByRadius):
-    """The straight-line forms for standard and metre gauge."""
+    """Protopapadakis's linear forms for standard and metre gauge."""
 
     formula: Literal["protopapadakis"]
     rule: Literal["standard-summer", "standard-winter", "metre-summer", "metre-winter"]
@@ -91,7 +93,7 @@ class Sliding(_ByRadius):
 
 
 class CurveIndex(Formula):
-    """Fujibayashi and Kato. The index belongs to a section, so the line is cut into equal ones."""
+    """Fujibayashi and Kato's index. It applies to a section, so the line is cut into equal ones."""
 
     formula: Literal["curve-index"]
     alpha: NonNegative = 1.05
@@ -103,8 +105,9 @@ class CurveIndex(Formula):
         return 7.5, np.inf
 
     def index(self, plan: Plan) -> Steps:
-        """Sharp curves a kilometre, times the share of the length that they take."""
-        radii, length_m = plan.sharpest_m.changes_only(), float(plan.edges_m[-1])
+        """The sharp curves per kilometre, times the share of the length that they take."""
+        radii = plan.sharpest_m.changes_only()
+        length_m = float(plan.edges_m[-1])
         cuts_m = np.linspace(0, length_m, max(1, round(length_m / self.section_m)) + 1)
         is_sharp = radii.values < self.below_radius_m
         begun = np.searchsorted(radii.edges_m[:-1][is_sharp], cuts_m[1:] - 1e-6)

@@ -75,7 +75,7 @@ class EffortTable(Formula):
 
 
 class Gearbox(Formula):
-    """The best of the gears. Below the first the clutch slips; none is used beyond its table."""
+    """The best gear at each speed. Below a gear's table the clutch slips; above, it is not used."""
 
     formula: Literal["gearbox"]
     gears: dict[str, ForceTable] = Field(min_length=1, max_length=20)
@@ -98,12 +98,14 @@ class GearedEngine(Formula):
     top_gear_efficiency: Efficiency = 0.85
 
     def force_n(self, speed_ms: Floats) -> Floats:
-        (rpm, torque_nm), radius_m = np.array(self.rpm_nm).T, self.wheel_mm / 2000
-        wheel_rpm, top = speed_ms / radius_m * 30 / np.pi, min(self.ratios.values())
+        rpm, torque_nm = np.array(self.rpm_nm).T
+        radius_m = self.wheel_mm / 2000
+        wheel_rpm = speed_ms / radius_m * 30 / np.pi
+        top_gear = min(self.ratios.values())
         torques_nm = [
             np.interp(wheel_rpm * ratio, rpm, torque_nm, right=0)
             * ratio
-            * (self.top_gear_efficiency if ratio == top else self.efficiency)
+            * (self.top_gear_efficiency if ratio == top_gear else self.efficiency)
             for ratio in self.ratios.values()
         ]
         force_n: Floats = np.max(torques_nm, axis=0) / radius_m

@@ -18,7 +18,7 @@ MotorTable = Annotated[
 
 
 class Characteristic(NamedTuple):
-    """As geared and fed, in order of rising current."""
+    """The motor's table at the actual gear ratio and line voltage, in order of rising current."""
 
     speed_ms: Floats
     force_n: Floats  # of all the motors
@@ -26,7 +26,7 @@ class Characteristic(NamedTuple):
 
 
 class SeriesMotor(Formula):
-    """Started at constant current, then run on its characteristic."""
+    """Motors that start at constant current, and then run on their characteristic."""
 
     formula: Literal["series-motor"]
     kmh_kn_a: MotorTable  # of one motor
@@ -41,21 +41,24 @@ class SeriesMotor(Formula):
     series_parallel: bool = True
 
     @model_validator(mode="after")
-    def _is_a_series_motor(self) -> Self:
+    def _check_table(self) -> Self:
         rows = self.kmh_kn_a
         if any(b[1] >= a[1] or b[2] >= a[2] for a, b in pairwise(rows)):
             raise ValueError("effort and current must fall from row to row")
-        if rows[0][2] * self.motor_ohms >= min(self.table_volts, self.line_volts) / 2:
+        min_a, max_a = rows[-1][2], rows[0][2]
+        if max_a * self.motor_ohms >= min(self.table_volts, self.line_volts) / 2:
             raise ValueError("the motor's resistance would take over half of the voltage")
-        if not rows[-1][2] <= (self.starting_current_a or rows[0][2]) <= rows[0][2]:
-            raise ValueError(f"the table has currents of {rows[-1][2]:g} to {rows[0][2]:g} A only")
+        if not min_a <= (self.starting_current_a or max_a) <= max_a:
+            raise ValueError(f"the table has currents of {min_a:g} to {max_a:g} A only")
         return self
 
     def characteristic(self) -> Characteristic:
         kmh, kn, motor_a = np.array(self.kmh_kn_a[::-1]).T
-        gearing, drop_v = self.gear_ratio / self.table_gear_ratio, motor_a * self.motor_ohms
-        feeding = (self.line_volts - drop_v) / (self.table_volts - drop_v)
-        speed_ms, force_n = kmh * KMH * feeding / gearing, 1000 * kn * gearing * self.motors
+        gearing = self.gear_ratio / self.table_gear_ratio
+        drop_v = motor_a * self.motor_ohms
+        voltage_factor = (self.line_volts - drop_v) / (self.table_volts - drop_v)
+        speed_ms = kmh * KMH * voltage_factor / gearing
+        force_n = 1000 * kn * gearing * self.motors
         return Characteristic(np.minimum.accumulate(speed_ms), force_n, motor_a)
 
     def force_n(self, speed_ms: Floats) -> Floats:
@@ -85,8 +88,9 @@ class SeriesMotor(Formula):
         in_series = has_pairs & (speed_ms < self.transition_ms(motor_a))
         return np.where(in_series, motor_a / 2, motor_a) * self.motors
 
-    def in_turns_a(self, speed_ms: Floats, force_n: Floats) -> tuple[Floats, Floats]:
+    def on_off_currents_a(self, speed_ms: Floats, force_n: Floats) -> tuple[Floats, Floats]:
         """The mean line current and the RMS motor current, on full power for part of the time."""
         full_n = self.force_n(speed_ms)
-        share, full_a = force_n / full_n, self.motor_a(full_n)
+        full_a = self.motor_a(full_n)
+        share = force_n / full_n
         return share * self.line_a(full_a, speed_ms), np.sqrt(share) * full_a

@@ -38,7 +38,8 @@ class Quadratic(Formula):
     for_mass_t: Positive | None = None  # if given, the force is in proportion to the mass
 
     def force_n(self, speed_ms: Floats, mass_t: float) -> Floats:
-        v_kmh, scale = speed_ms / KMH, mass_t / self.for_mass_t if self.for_mass_t else 1
+        v_kmh = speed_ms / KMH
+        scale = mass_t / self.for_mass_t if self.for_mass_t else 1
         return (self.a + self.b * v_kmh + self.c * v_kmh**2) * _FORCE_N[self.unit] * scale
 
 
@@ -48,7 +49,7 @@ class NamedResistance(Formula):
 
     @field_validator("rule")
     @classmethod
-    def _is_known(cls, rule: str) -> str:
+    def _check_rule(cls, rule: str) -> str:
         if rule not in NAMED_RESISTANCES:
             raise ValueError(
                 f"there is no rule {quoted(rule)}{suggestion(rule, NAMED_RESISTANCES)}"
@@ -60,13 +61,14 @@ class NamedResistance(Formula):
         return NAMED_RESISTANCES[self.rule].valid_kmh
 
     def force_n(self, speed_ms: Floats, mass_t: float) -> Floats:
-        rule, v_kmh = NAMED_RESISTANCES[self.rule], speed_ms / KMH
+        rule = NAMED_RESISTANCES[self.rule]
+        v_kmh = speed_ms / KMH
         squared = (rule.c * mass_t + rule.air) * (v_kmh + rule.wind_kmh) ** 2
         return ((rule.a + rule.b * v_kmh) * mass_t + squared) * KGF
 
 
 class Fitted(Formula):
-    """From field tests. Outside their speeds, it never goes under its value at the nearer end."""
+    """A fit to field tests. Beyond their speeds it never falls below its nearer end's value."""
 
     formula: Literal["fitted"]
     a: Signed
@@ -76,7 +78,7 @@ class Fitted(Formula):
     to_kmh: NonNegative
 
     @model_validator(mode="after")
-    def _ascends(self) -> Self:
+    def _check_range(self) -> Self:
         if self.from_kmh > self.to_kmh:
             raise ValueError("from_kmh is above to_kmh")
         return self
@@ -86,7 +88,8 @@ class Fitted(Formula):
         return self.from_kmh, self.to_kmh
 
     def force_n(self, speed_ms: Floats, mass_t: float) -> Floats:
-        v_kmh, terms = speed_ms / KMH, [self.c, self.b, self.a]
+        v_kmh = speed_ms / KMH
+        terms = [self.c, self.b, self.a]
         tested = np.polyval(terms, np.clip(v_kmh, self.from_kmh, self.to_kmh))
         permille: Floats = np.maximum(np.polyval(terms, v_kmh), np.maximum(tested, 0))
         return permille * mass_t * KGF
@@ -98,8 +101,11 @@ class JnrUnit(Formula):
     cars: Count
 
     def force_n(self, speed_ms: Floats, mass_t: float) -> Floats:
-        electric, diesel = (1.32, 0.0164, 0.028, 0.0078), (2.5, 0.0186, 0.0269, 0.0079)
-        (a, b, head, car), v_kmh = electric if self.rule == "electric" else diesel, speed_ms / KMH
+        if self.rule == "electric":
+            a, b, head, car = 1.32, 0.0164, 0.028, 0.0078
+        else:
+            a, b, head, car = 2.5, 0.0186, 0.0269, 0.0079
+        v_kmh = speed_ms / KMH
         return ((a + b * v_kmh) * mass_t + (head + car * (self.cars - 1)) * v_kmh**2) * KGF
 
 
@@ -109,12 +115,13 @@ class SteamCoasting(Formula):
     driver_mm: Positive
 
     def force_n(self, speed_ms: Floats, mass_t: float) -> Floats:
-        (a, b), v_kmh = (1.44, 204) if self.rule == "jnr" else (1.63, 192), speed_ms / KMH
+        a, b = (1.44, 204) if self.rule == "jnr" else (1.63, 192)
+        v_kmh = speed_ms / KMH
         return ((a + b * v_kmh / self.driver_mm) * mass_t + 0.057 * v_kmh**2) * KGF
 
 
 class JgrSteam(Formula):
-    """With the friction of the machinery, so it goes with indicated effort."""
+    """This includes the friction of the machinery, so it goes with indicated effort."""
 
     formula: Literal["jgr-steam"]
     driving_axles: Count
@@ -153,19 +160,20 @@ class WoodEngine(Formula):
         return ((22 + 0.15 * (self.driving_axles - 1) * v_mph) * tons + 0.1 * v_mph**2) * LBF
 
 
-class _American(Formula):
-    """In lbf a vehicle: a for each ton, e for each axle, bV for each ton, and air·V²."""
+class _DavisForm(Formula):
+    """The force on a vehicle in lbf: a for each ton, e for each axle, bV for each ton, air·V²."""
 
     vehicle_t: Positive
     axles: Count = 4
 
     def _total_n(self, speed_ms: Floats, mass_t: float, terms: tuple[float, ...]) -> Floats:
-        (a, e, b, air), v_mph, tons = terms, speed_ms / MPH, self.vehicle_t / SHORT_TON_T
+        a, e, b, air = terms
+        v_mph, tons = speed_ms / MPH, self.vehicle_t / SHORT_TON_T
         vehicle_lbf = (a + b * v_mph) * tons + e * self.axles + air * v_mph**2
         return vehicle_lbf * LBF * mass_t / self.vehicle_t
 
 
-class Davis(_American):
+class Davis(_DavisForm):
     formula: Literal["davis"]
     frontal_area_m2: Positive = 10.0
 
@@ -174,7 +182,7 @@ class Davis(_American):
         return self._total_n(speed_ms, mass_t, (1.3, 29, 0.045, air))
 
 
-class ModifiedDavis(_American):
+class ModifiedDavis(_DavisForm):
     formula: Literal["modified-davis"]
     k: NonNegative = 0.07
 
@@ -182,7 +190,7 @@ class ModifiedDavis(_American):
         return self._total_n(speed_ms, mass_t, (0.6, 20, 0.01, self.k))
 
 
-class CanadianNational(_American):
+class CanadianNational(_DavisForm):
     formula: Literal["canadian-national"]
     streamlining: NonNegative = 5.0
     frontal_area_m2: Positive = 11.613
@@ -206,7 +214,8 @@ class Sauthoff(Formula):
     vehicle_t: Positive
 
     def force_n(self, speed_ms: Floats, mass_t: float) -> Floats:
-        v_kmh, coaches = speed_ms / KMH, mass_t / self.vehicle_t
+        v_kmh = speed_ms / KMH
+        coaches = mass_t / self.vehicle_t
         air_kgf = 0.0071 * (coaches + 2.7) * (v_kmh + 15) ** 2
         return ((1.9 + 0.0025 * v_kmh) * mass_t + air_kgf) * KGF
 

@@ -37,7 +37,7 @@ class Firebox(SpecModel):
         return heat_kcal_per_h / self.steam_kcal_per_kg
 
     def coal_kg_per_h(self, steam_kg_per_h: Floats) -> Floats:
-        """The inverse. Efficiency is held at 25 % for a demand that no firing could meet."""
+        """The coal to raise this steam. For a demand that no firing meets, efficiency is 25 %."""
         lossless = steam_kg_per_h * self.steam_kcal_per_kg / self.coal_kcal_per_kg
         return lossless / np.maximum(1 - lossless / self.grate_m2 * self._loss_m2_h_per_kg, 0.25)
 
@@ -62,7 +62,7 @@ class SteamEngine(Formula):
 
 
 class SteamCylinders(SteamEngine):
-    """At full cut-off."""
+    """The effort of the cylinders at full cut-off."""
 
     formula: Literal["steam-cylinders"]
     indicated: bool = False
@@ -89,7 +89,7 @@ class SteamBoiler(SteamEngine):
 
 
 class SteamGrate(Firebox, SteamEngine):
-    """The same curve, with the peak power from the size of the boiler."""
+    """The curve of `SteamBoiler`, with the peak power found from the size of the boiler."""
 
     formula: Literal["steam-grate"]
     superheated: bool = True
@@ -132,7 +132,7 @@ class WoodEffort(Formula):
         return np.minimum(mean_psi, FULL_CUT_OFF * self.pressure_psi) * self._constant_in2 * LBF
 
     def steam_kg_per_h(self, speed_ms: Floats, force_n: Floats) -> Floats:
-        """At full effort, all that the boiler makes, if the cylinders can take it."""
+        """The steam used. Full effort takes all that the boiler makes, if the cylinders can."""
         share = np.minimum(self._expansion(speed_ms), 1) * force_n / self.force_n(speed_ms)
         return share * self._boiler_lb_per_h * POUND_KG
 

@@ -7,7 +7,7 @@ from pydantic import Field
 from core.line.series import Steps
 from core.train.fields import Formula, NonNegative, Span
 
-_MEASURED: dict[str, tuple[float, float]] = {  # ‰, and the most km/h at which it was measured
+_MEASURED: dict[str, tuple[float, float]] = {  # ‰, and the top speed of the tests in km/h
     "single-track": (2, 80),
     "double-track": (1, 80),
     "single-track-160": (15, 160),

@@ -31,7 +31,8 @@ class WoodTrain(Formula):
         return 0, 50 * MPH / KMH  # as far as the worked example goes
 
     def force_n(self, speed_ms: Floats, train: Consist) -> Floats:
-        v_mph, vehicles = speed_ms / MPH, 3 * train.engines + train.load_t / self.vehicle_t
+        v_mph = speed_ms / MPH
+        vehicles = 3 * train.engines + train.load_t / self.vehicle_t
         moving_lbf = 0.01 * v_mph * (v_mph + 16) * sqrt(train.tons * vehicles)
         force_lbf = 100 * vehicles + 1.5 * train.tons + moving_lbf
         return force_lbf * LBF * (0.85 if self.good_conditions else 1)
@@ -51,7 +52,8 @@ class ElectricCars(Formula):
         return 0, 100 * MPH / KMH
 
     def force_n(self, speed_ms: Floats, train: Consist) -> Floats:
-        v_mph, trailing = speed_ms / MPH, self.cars * train.engines - 1
+        v_mph = speed_ms / MPH
+        trailing = self.cars * train.engines - 1
         rolling_lbf = (max(50 / sqrt(train.tons), 3.5) + self.track * v_mph) * train.tons
         air_lbf = self.air * self.frontal_area_m2 / FOOT_M**2 * v_mph**2 * (1 + trailing / 10)
         return (rolling_lbf + air_lbf) * LBF

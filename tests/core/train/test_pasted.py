@@ -85,7 +85,7 @@ def test_too_many_rows():
 
 def test_a_motor_table_in_another_order():
     text = "Current (A)\tSpeed (km/h)\tEffort (kgf)\n400\t30\t2000\n200\t50\t1000"
-    assert pasted_rows(text, 3) == [[30, 19.6133, 400], [50, 9.80665, 200]]
+    assert pasted_rows(text, "kmh_kn_a") == [[30, 19.6133, 400], [50, 9.80665, 200]]
 
 
 @pytest.mark.parametrize("heading", ["", "Class 9\n", "Speed\tEffort\n", "mph\tEffort\n"])
@@ -95,8 +95,8 @@ def test_in_us_units_bare_figures_are_in_mph_and_lbf(heading):
 
 
 def test_in_us_units_a_heading_still_counts():
-    assert pasted_rows("rpm\tN·m\n800\t700", 2, False, in_us_units=True) == [[800, 700]]
-    assert pasted_rows("800\t100", 2, False, in_us_units=True) == [[800, 135.5818]]
+    assert pasted_rows("rpm\tN·m\n800\t700", "rpm_nm", in_us_units=True) == [[800, 700]]
+    assert pasted_rows("800\t100", "rpm_nm", in_us_units=True) == [[800, 135.5818]]
 
 
 @pytest.mark.parametrize(
