@@ -230,7 +230,7 @@ def _with_value(
 
 
 def _validated(document: dict[str, Any]) -> TrainSpec:
-    return validated(TrainSpec, document | {"format": FORMAT}, document["name"])
+    return validated(TrainSpec, document | {"format": FORMAT}, document.get("name", "The train"))
 
 
 def _mapping_at(document: Any, path: KeyPath) -> Any:

@@ -6,6 +6,7 @@ from itertools import takewhile
 import numpy as np
 
 from core.errors import InputError, quoted
+from core.io.files.encoding import Encoding
 from core.io.files.grid import Grid, is_error
 from core.io.files.measures import UNIT_SECTIONS
 from core.io.files.numbers import parse_number
@@ -26,7 +27,7 @@ def pasted_table(text: str, width: int) -> tuple[PlainTable, list[str]]:
     size_error = InputError(f"Paste 1 to {MAX_TABLE_ROWS:,} rows of {width} numbers.")
     if not text.strip():
         raise size_error
-    file = SourceFile("The pasted table", text.encode(errors="replace"), ("utf-8", False))
+    file = SourceFile("The pasted table", text.encode(errors="replace"), Encoding("utf-8"))
     [grid], _ = grids_in(file, SECTIONS, lambda grid: _grid_score(grid, width))
     if grid.rows.size > MAX_TABLE_ROWS + _MAX_TITLES:
         raise size_error

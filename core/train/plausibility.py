@@ -184,7 +184,7 @@ def _check_resistance(portion: Portion, path: str, part: str, top_kmh: float) ->
 
 def _check_starting(kgf_per_t: float | None, path: str, part: str) -> _Warnings:
     if kgf_per_t is not None and kgf_per_t >= 25:
-        text = f"The starting resistance of {part}, {kgf_per_t:g} kgf/t, is not plausible."
+        text = f"The starting resistance of {part}, {kgf_per_t:,g} kgf/t, is not plausible."
         yield _wrong_unit(f"{path}.starting_kgf_per_t", text, "N/t")
 
 
