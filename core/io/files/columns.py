@@ -14,7 +14,7 @@ from core.io.files.texts import COMMA, POINT, TextArray
 from core.io.files.workbooks.worker.details import UNCALCULATED
 
 _NUMBER = re.compile(r"\d[\d.,]*\d")
-_ENOUGH_CELLS = 2000
+_SAMPLE_CELLS = 2000
 
 
 class Range(NamedTuple):
@@ -40,31 +40,34 @@ class AmbiguousNumber(NamedTuple):
 def find_decimal_mark(
     columns: Iterable[tuple[TextArray, float]], separator: str
 ) -> tuple[str, AmbiguousNumber | None]:
-    """Each column comes with the largest size that makes sense in it.
+    """Find the decimal mark of columns, each given with the largest value that makes sense in it.
 
-    With a doubt, nothing in the file settles the mark. Only commas can raise one in a workbook or
-    between commas, where numbers are usually written with points.
+    If nothing settles the mark, the first ambiguous cell is returned too. In a workbook (which has
+    no separator) or between commas, numbers usually have points, so only a comma raises doubt.
     """
-    columns, is_pointed = list(columns), separator in (",", "")
-    if is_pointed and not any(cells.contains(COMMA).any() for cells, _ in columns):
+    columns = list(columns)
+    if separator in (",", "") and not any(cells.contains(COMMA).any() for cells, _ in columns):
         return ".", None
+    marks = COMMA | POINT if separator else COMMA
 
-    def marked() -> Iterator[tuple[int, int, str, float]]:
-        for column, (cells, largest) in enumerate(columns):
-            rows = np.flatnonzero(cells.contains(COMMA | POINT * bool(separator)))[:_ENOUGH_CELLS]
+    def numbers_with_marks() -> Iterator[tuple[int, int, str, float]]:
+        for column, (cells, column_maximum) in enumerate(columns):
+            rows = np.flatnonzero(cells.contains(marks))[:_SAMPLE_CELLS]
             for row, cell in zip(rows.tolist(), cells[rows].tolist(), strict=True):
                 text = unicodedata.normalize("NFKC", cell).casefold().removeprefix("no.")
-                most = 999.9999 if "+" in text[1:] else largest  # as in 12+345,678
-                yield from (
-                    (column, row, n, most) for n in _NUMBER.findall(text) if not n.isdigit()
-                )
+                maximum = 999.9999 if "+" in text[1:] else column_maximum  # as in 12+345,678
+                for number in _NUMBER.findall(text):
+                    if not number.isdigit():
+                        yield column, row, number, maximum
 
-    if mark := proven_decimal_mark((number, largest) for _, _, number, largest in marked()):
-        return mark, None
-    for column, row, number, _ in marked():
+    for _, _, number, maximum in numbers_with_marks():
+        if mark := proven_decimal_mark(number, maximum):
+            return mark, None
+    for column, row, number, _ in numbers_with_marks():
         as_point, as_comma = parse_number(number, "."), parse_number(number, ",")
         if as_point is not None and as_comma is not None:
-            cause = f"{quoted(columns[column][0].at(row))} could be {as_point:g} or {as_comma:g}."
+            cell = columns[column][0].at(row)
+            cause = f"{quoted(cell)} could be {as_point:g} or {as_comma:g}."
             return ".", AmbiguousNumber(column, row, cause)
     return ".", None
 

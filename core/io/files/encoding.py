@@ -8,7 +8,7 @@ from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark begins the same way
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -51,8 +51,8 @@ _ALPHABETS = {
 }
 _SIGN_IN_A_WORD = re.compile(r"[^\W\d_][^\w\x00-\x7f\xa0\xb4\u2013-\u201d][^\W\d_]")
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,80}?encoding\s*=\s*["']([-\w]{1,30})""")
-# Files that name the first are written with the second, which has more characters.
-_WIDER = {"shift_jis": "cp932", "gb2312": "gb18030", "gbk": "gb18030", "iso8859-1": "cp1252"}
+# A file that declares one of these is in practice written in its superset.
+_SUPERSETS = {"shift_jis": "cp932", "gb2312": "gb18030", "gbk": "gb18030", "iso8859-1": "cp1252"}
 
 
 class Encoding(NamedTuple):
@@ -61,60 +61,61 @@ class Encoding(NamedTuple):
 
 
 def find_encoding(content: bytes) -> Encoding:
-    """The encoding, and whether it is only a guess. Sound UTF-8 beats what a file declares."""
+    """Valid UTF-8 is taken as UTF-8, whatever the file declares."""
     encoding = _unicode_encoding(content)
     if encoding != "utf-8" or content.isascii():
         return Encoding(encoding)
     text = content.decode(errors="replace")
     damaged = text.count("\ufffd")
-    if not damaged or _count_wide(text) > 3 * damaged or content.startswith(codecs.BOM_UTF8):
+    if not damaged or _count_non_ascii(text) > 3 * damaged or content.startswith(codecs.BOM_UTF8):
         return Encoding(encoding)
     if declared := _DECLARED.match(content):
         with suppress(LookupError, ValueError):
             name = codecs.lookup(declared[1].decode().replace("Windows-31J", "cp932")).name
-            content.decode(name := _WIDER.get(name, name))
+            name = _SUPERSETS.get(name, name)
+            content.decode(name)  # raises if the declaration is wrong
             if "<?xml" in content[:200].decode(name, errors="replace"):
                 return Encoding(name)
-    return Encoding(_legacy(content), is_guess=True)
+    return Encoding(_guess_code_page(content), is_guess=True)
 
 
 def _unicode_encoding(content: bytes) -> str:
-    for mark, encoding in _MARKS:
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if content.startswith(mark):
             return encoding
-    head = content[:1000]
+    head = content[:1000]  # in UTF-16, every other byte of Latin text is zero
     even, odd = head[::2].count(0), head[1::2].count(0)
     if abs(even - odd) > len(head) / 10:
         return "utf-16-be" if even > odd else "utf-16-le"
     return "utf-8"
 
 
-def _legacy(content: bytes) -> str:
+def _guess_code_page(content: bytes) -> str:
     """Most bytes are valid in several code pages, so the result must also look like its script."""
     tests: dict[str, Callable[[str], bool]] = {
         **dict.fromkeys(("cp1251", "cp866", "koi8-r"), _is_cyrillic),
         "cp932": lambda text: not _NOT_JAPANESE.search(text),
         "cp949": _is_korean,
         "gb18030": _is_chinese,
-        **{name: partial(_is_spelt_in, each) for name, each in _ALPHABETS.items()},
+        **{name: partial(_is_spelt_in, letters) for name, letters in _ALPHABETS.items()},
     }
-    wide_rows = (row for row in content.splitlines() if not row.isascii())
-    sample = b"\n".join(islice(wide_rows, 2000))
+    non_ascii_rows = (row for row in content.splitlines() if not row.isascii())
+    sample = b"\n".join(islice(non_ascii_rows, 2000))
     for encoding, is_likely in tests.items():
         with suppress(UnicodeDecodeError):
             rows = sample.decode(encoding).split("\n")
             if is_likely("\n".join(row.lstrip(_PLAIN_FIGURES)[:500] for row in rows)):
-                content.decode(encoding)
+                content.decode(encoding)  # raises if the rest of the file does not fit
                 return encoding
     return "cp1252"
 
 
 def _is_cyrillic(text: str) -> bool:
     words = [word for word in re.findall(r"[^\W\d_]+", text) if not word.isascii()]
-    whole = [word for word in words if _CYRILLIC_WORD.fullmatch(word)]
-    if len(whole) < 0.9 * len(words) or re.search("[\u2500-\u25ff]", text):
+    cyrillic = [word for word in words if _CYRILLIC_WORD.fullmatch(word)]
+    if len(cyrillic) < 0.9 * len(words) or re.search("[\u2500-\u25ff]", text):
         return False
-    return any(word.istitle() for word in whole if len(word) > 2)
+    return any(word.istitle() for word in cyrillic if len(word) > 2)
 
 
 def _is_spelt_in(alphabets: tuple[str, ...], text: str) -> bool:
@@ -131,14 +132,16 @@ def _is_spelt_in(alphabets: tuple[str, ...], text: str) -> bool:
 
 def _is_korean(text: str) -> bool:
     """A few Chinese characters may all be valid Hangul by chance; five seldom are."""
-    wide = {c for c in text if not c.isascii() and c.isalpha()}
-    return len(wide) >= 5 and all("가" <= c <= "힣" and len(c.encode("euc_kr")) == 2 for c in wide)
+    letters = {c for c in text if not c.isascii() and c.isalpha()}
+    return len(letters) >= 5 and all(
+        "가" <= c <= "힣" and len(c.encode("euc_kr")) == 2 for c in letters
+    )
 
 
 def _is_chinese(text: str) -> bool:
     rare = len(text) - len(text.encode("gb2312", errors="ignore").decode("gb2312"))
-    return rare <= _count_wide(text) / 4
+    return rare <= _count_non_ascii(text) / 4
 
 
-def _count_wide(text: str) -> int:
+def _count_non_ascii(text: str) -> int:
     return len(text) - len(text.encode("ascii", errors="ignore"))

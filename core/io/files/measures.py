@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from core.errors import InputError, either, quoted
-from core.io.files.columns import AmbiguousNumber, Range, find_decimal_mark, not_a_number_message
+from core.io.files.columns import Range, find_decimal_mark, not_a_number_message
 from core.io.files.numbers import parse_number
 from core.io.files.phrases import Sections, unit_of
 from core.io.files.table import PlainHeading, PlainTable
@@ -23,10 +23,10 @@ UNIT_SECTIONS: Sections = ("units", "train units")
 
 class FileUnit(NamedTuple):
     symbol: str
-    size: float
+    size: float  # in the base unit
 
 
-# By their names in the vocabulary. The first of each kind has the size 1.
+# Units are keyed by their names in the vocabulary. The first of each kind is its base unit.
 SPEEDS = {
     "kmh": FileUnit("km/h", 1),
     "mph": FileUnit("mph", MPH / KMH),
@@ -85,13 +85,13 @@ class Measure(NamedTuple):
 
     term: str  # in the vocabulary
     units: Mapping[str, FileUnit]
-    allowed: Range  # in the unit whose size is 1
-    smallest: float = 0  # under which 1,500 is not taken for one and a half
+    allowed: Range  # in the base unit
+    smallest: float = 0  # 1,500 is not taken for one and a half if that would be less than this
 
     def unit_in(self, heading: PlainHeading) -> str | None:
-        """The one that the heading states, if that is a unit of this measure."""
-        own = [unit for unit in heading.units if unit in self.units]
-        return own[-1] if own and not heading.unknown_unit else None
+        """The unit that the heading states, if it is one of this measure's."""
+        stated = [unit for unit in heading.units if unit in self.units]
+        return stated[-1] if stated and not heading.unknown_unit else None
 
 
 class SourceColumn(NamedTuple):
@@ -103,71 +103,74 @@ class SourceColumn(NamedTuple):
 
 
 def read_measures(table: PlainTable, sources: Sequence[SourceColumn]) -> list[Floats]:
-    """Each column in the unit whose size is 1, with NaN for a blank."""
-    units = [_unit(table, source) for source in sources]
+    """Read each column in its base unit, with NaN for a blank."""
+    units = [_column_unit(table, source) for source in sources]
     mark = _decimal_mark(table, sources, units)
     return [_values(table, source, unit, mark) for source, unit in zip(sources, units, strict=True)]
 
 
-def _unit_question(table: PlainTable, source: SourceColumn, cause: str) -> InputError:
-    """An error that shows how to state the column's unit."""
-    symbols = list(dict.fromkeys(unit.symbol for unit in source.measure.units.values()))
-    example = f'"{source.measure.term.capitalize()} ({symbols[0]})"'
-    return table.place.error(
-        f"{cause} Write the unit in the column's heading, as in {example}. "
-        f"It may be {either(symbols)}.",
-        table.header_row,
-    )
-
-
-def _unit(table: PlainTable, source: SourceColumn) -> str | None:
+def _column_unit(table: PlainTable, source: SourceColumn) -> str | None:
     heading = table.headings[source.column]
     if unit := source.measure.unit_in(heading):
         return unit
     return None if heading.units or heading.unknown_words else source.default_unit
 
 
-def _values(table: PlainTable, source: SourceColumn, unit: str | None, mark: str) -> Floats:
-    measure, name, values = source.measure, table.name_of(source.column), []
+def _values(table: PlainTable, source: SourceColumn, column_unit: str | None, mark: str) -> Floats:
+    measure = source.measure
+    values = []
     for row, text in zip(table.rows, table.column(source.column), strict=True):
         if not text or _DASH.fullmatch(text):
             values.append(np.nan)
             continue
-        figure, own_unit = _split(text, measure)
-        number = parse_number(figure, "." if not table.separator and "," not in figure else mark)
+        figure, cell_unit = _split_unit(text, measure)
+        is_workbook_number = not table.separator and "," not in figure
+        number = parse_number(figure, "." if is_workbook_number else mark)
         if number is None:
-            raise table.place.error(not_a_number_message(f"{name} {quoted(text)}", text, mark), row)
-        if not (own_unit := own_unit or unit) and number:
-            raise _unit_question(table, source, _no_unit(table.headings[source.column], name))
-        if own_unit and number:
-            number = measure.units[own_unit].size * (1 / number if own_unit == "one-in" else number)
+            cell = f"{table.name_of(source.column)} {quoted(text)}"
+            raise table.place.error(not_a_number_message(cell, text, mark), row)
+        if number:  # zero needs no unit
+            unit = cell_unit or column_unit
+            if not unit:
+                raise _missing_unit_error(table, source)
+            number = measure.units[unit].size * (1 / number if unit == "one-in" else number)
         if not measure.allowed.minimum <= number <= measure.allowed.maximum:
-            raise table.place.error(measure.allowed.outside_message(f"{name} {quoted(text)}"), row)
+            cell = f"{table.name_of(source.column)} {quoted(text)}"
+            raise table.place.error(measure.allowed.outside_message(cell), row)
         values.append(number)
     return np.array(values, dtype=float)
 
 
-def _no_unit(heading: PlainHeading, name: str) -> str:
+def _missing_unit_error(table: PlainTable, source: SourceColumn) -> InputError:
+    heading, name = table.headings[source.column], table.name_of(source.column)
     if heading.unknown_unit or heading.units or heading.unknown_words:
-        return f"the unit of {quoted(name)} is not known."
-    return f"{quoted(name)} has no unit."
+        cause = f"the unit of {quoted(name)} is not known."
+    else:
+        cause = f"{quoted(name)} has no unit."
+    symbols = list(dict.fromkeys(unit.symbol for unit in source.measure.units.values()))
+    example = f"{source.measure.term.capitalize()} ({symbols[0]})"
+    return table.place.error(
+        f'{cause} Write the unit in the column\'s heading, as in "{example}". '
+        f"It may be {either(symbols)}.",
+        table.header_row,
+    )
 
 
-def _split(text: str, measure: Measure) -> tuple[str, str | None]:
-    """A cell's figure, and any unit of the measure that stands with it."""
+def _split_unit(text: str, measure: Measure) -> tuple[str, str | None]:
+    """A cell's figure, and any unit of the measure that is written with it."""
     plain = unicodedata.normalize("NFKC", text)
     if measure.units is GRADES:
         if fold_text(plain) in words("level"):
             return "0", None
-        if found := _ONE_IN.fullmatch(plain):
-            return found[1] + found[2], "one-in"
-        if found := _ACCOUNTANTS_MINUS.fullmatch(plain):
-            return f"-{found[1] or found[2]}", None
+        if match := _ONE_IN.fullmatch(plain):
+            return match[1] + match[2], "one-in"
+        if match := _ACCOUNTANTS_MINUS.fullmatch(plain):
+            return "-" + (match[1] or match[2]), None
     if measure.term == "radius" and fold_text(plain) in words("straight"):
         return "0", None
-    found = _WITH_UNIT.fullmatch(plain)
-    if found and (unit := unit_of(found[2], UNIT_SECTIONS)) in measure.units:
-        return found[1], unit
+    match = _WITH_UNIT.fullmatch(plain)
+    if match and (unit := unit_of(match[2], UNIT_SECTIONS)) in measure.units:
+        return match[1], unit
     return text, None
 
 
@@ -182,29 +185,23 @@ def _decimal_mark(
         (TextArray.of(table.column(source.column)), source.measure.allowed.maximum / size)
         for source, size in zip(sources, sizes, strict=True)
     ]
-    mark, doubt = find_decimal_mark(columns, table.separator)
-    if not doubt:
+    mark, ambiguous = find_decimal_mark(columns, table.separator)
+    if not ambiguous:
         return mark
-    source = sources[doubt.column]
-    figure = _split(table.column(source.column)[doubt.row], source.measure)[0]
-    own, other = (".", ",") if "." in figure else (",", ".")
-    if abs(parse_number(figure, own) or 0) * sizes[doubt.column] < source.measure.smallest:
-        return other
-    if table.separator == ",":  # such files come from where a comma parts thousands
-        row = table.rows[doubt.row]
+    source, row = sources[ambiguous.column], table.rows[ambiguous.row]
+    figure, _ = _split_unit(table.column(source.column)[ambiguous.row], source.measure)
+    written_mark, other_mark = (".", ",") if "." in figure else (",", ".")
+    as_decimals = abs(parse_number(figure, written_mark) or 0) * sizes[ambiguous.column]
+    if as_decimals < source.measure.smallest:
+        return other_mark
+    if table.separator == ",":  # such files come from countries where a comma parts thousands
         table.notes.append(f"Commas were taken to part thousands, as in row {row}.")
         return "."
-    if own == "." and table.header_row is None:
-        return own  # as the screens write their own tables
-    raise _which_mark(table, source, doubt, figure)
-
-
-def _which_mark(
-    table: PlainTable, source: SourceColumn, doubt: AmbiguousNumber, figure: str
-) -> InputError:
-    whole = re.sub("[.,]", "", figure)
-    return table.place.error(
-        f"{table.name_of(source.column)} {doubt.cause} If it has decimals, write it as {figure}0. "
-        f"If not, write all such numbers like {whole}.",
-        table.rows[doubt.row],
+    if written_mark == "." and table.header_row is None:
+        return "."  # as the screens write their own tables
+    digits = re.sub("[.,]", "", figure)
+    raise table.place.error(
+        f"{table.name_of(source.column)} {ambiguous.cause} If it has decimals, write it as "
+        f"{figure}0. If not, write all such numbers like {digits}.",
+        row,
     )

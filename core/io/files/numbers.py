@@ -3,13 +3,12 @@
 import math
 import re
 import unicodedata
-from collections.abc import Iterable
 
 from core.errors import InputError, quoted
 
-SMALL_FIGURE = 100  # a field that holds less is as likely to be given decimals as thousands
+SMALL_FIGURE = 100  # in a field for smaller values, 1,250 is as likely to mean 1.25 as 1250
 
-_TIDY = str.maketrans({"\u2212": "-", "\u2013": "-", "\u2019": "'"})
+_TO_ASCII = str.maketrans({"\u2212": "-", "\u2013": "-", "\u2019": "'"})
 _GROUPED = {
     ".": re.compile(r"[+-]?[1-9]\d{0,2}((,\d\d)*(,\d{3})+|([ ']\d{3})+)(\.\d*)?"),
     ",": re.compile(r"[+-]?[1-9]\d{0,2}([. ']\d{3})+(,\d*)?"),
@@ -23,7 +22,7 @@ _PLAIN = {
 def parse_number(text: str, decimal_mark: str) -> float | None:
     """The value, or None if the text is not a finite number written with that decimal mark."""
     if not text.isascii():
-        text = unicodedata.normalize("NFKC", text).translate(_TIDY)
+        text = unicodedata.normalize("NFKC", text).translate(_TO_ASCII)
     text = text.removeprefix("'")  # a spreadsheet's mark for a number kept as text
     if _PLAIN[decimal_mark].fullmatch(text) or _GROUPED[decimal_mark].fullmatch(text):
         value = float(text.translate(_UNGROUP[decimal_mark]))
@@ -32,7 +31,7 @@ def parse_number(text: str, decimal_mark: str) -> float | None:
 
 
 def parse_typed_number(text: str) -> float | None:
-    """As the screens write numbers, or with a decimal comma where it can be nothing else."""
+    """Parse a number with a decimal point, or failing that with a decimal comma."""
     value = parse_number(text.strip(), ".")
     return parse_number(text.strip(), ",") if value is None else value
 
@@ -47,17 +46,11 @@ def check_unambiguous(text: str) -> None:
         )
 
 
-def proven_decimal_mark(cells: Iterable[tuple[str, float]]) -> str | None:
-    """The decimal mark, from the first cell that can be read in only one way.
+def proven_decimal_mark(text: str, maximum: float) -> str | None:
+    """The decimal mark, if the number is within the maximum under only one of the two.
 
-    Each cell comes with the largest size that makes sense for it: 1,250 may be a chainage of
-    either size, but as a grade it can only be one and a quarter.
+    As a chainage 1,250 may be of either size, but as a grade it can only be one and a quarter.
     """
-    for text, largest in cells:
-        readings = {mark: parse_number(text, mark) for mark in _GROUPED}
-        sensible = [
-            m for m, value in readings.items() if value is not None and abs(value) <= largest
-        ]
-        if len(sensible) == 1:
-            return sensible[0]
-    return None
+    values = {mark: parse_number(text, mark) for mark in ".,"}
+    marks = [mark for mark, value in values.items() if value is not None and abs(value) <= maximum]
+    return marks[0] if len(marks) == 1 else None

@@ -19,12 +19,12 @@ _MAX_NAMED = 10
 
 
 def starts_a_comment(text: str) -> bool:
-    """As # does, and the marks of other programs before a word. An error is no comment."""
+    """Whether it starts with #, or another program's mark and a word. #REF! is no comment."""
     return _COMMENT.match(text) is not None and not is_error(text)
 
 
 def is_comment(row: list[str], key: int) -> bool:
-    """A row that starts as one, unless that is a name beside a number."""
+    """A row that starts like a comment is data if it has a number in the column `key`."""
     if not starts_a_comment(row[0]):
         return False
     return key == 0 or not _NUMBER_LIKE.fullmatch(row[key])
@@ -36,13 +36,14 @@ def is_totals(row: list[str]) -> bool:
 
 
 def short_list(names: Sequence[object]) -> str:
-    """For a note on rows, columns or sheets: the first few, and how many more there are."""
-    listed = ", ".join(map(str, names[:_MAX_NAMED]))
-    return f"{listed} and {len(names) - _MAX_NAMED:,} more" if names[_MAX_NAMED:] else listed
+    """List the first few rows, columns or sheets for a note, and count the rest."""
+    shown = ", ".join(map(str, names[:_MAX_NAMED]))
+    more = len(names) - _MAX_NAMED
+    return f"{shown} and {more:,} more" if more > 0 else shown
 
 
 def check_widths(grid: Grid, header: int, body: Indices) -> None:
-    """A separator inside a value would shift the cells after it."""
+    """Refuse a row that is wider than the header, as a separator inside a value makes it."""
     width = int(grid.widths[header])
     if grid.separator and width < grid.cells.shape[1]:
         beyond = np.flatnonzero(grid.cells[body, width:].filled.any(axis=1))

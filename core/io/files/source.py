@@ -9,11 +9,11 @@ from pathlib import Path, PurePath
 
 from core.errors import InputError, quoted
 from core.io.files.encoding import ENCODINGS, Encoding, find_encoding
-from core.limits import MAX_FILE_BYTES
+from core.limits import MAX_FILE_BYTES, MAX_POINTS, MAX_VALUES
 
 ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_CONTROLS = "".join(map(chr, (*range(9), *range(14, 32))))  # many times quicker to look for singly
-_CONTROL = re.compile(f"[{_CONTROLS}]")
+_CONTROL_CHARACTERS = "".join(map(chr, (*range(9), *range(14, 32))))
+_CONTROL = re.compile(f"[{_CONTROL_CHARACTERS}]")
 _HEAD_BYTES = 100_000
 
 
@@ -27,11 +27,13 @@ class Place:
     row_kind: str = "row"
 
     def __str__(self) -> str:
-        return self.file_name + (f", {self.part_kind} {quoted(self.part)}" if self.part else "")
+        if self.part:
+            return f"{self.file_name}, {self.part_kind} {quoted(self.part)}"
+        return self.file_name
 
     @property
     def names(self) -> list[str]:
-        """By which a user may mean it, the most exact first."""
+        """The names by which a choice may refer to this place, the most exact first."""
         short = PurePath(self.file_name).name
         return [f"{short}/{self.part}", self.part, short] if self.part else [short]
 
@@ -72,6 +74,7 @@ class SourceFile:
 
     @property
     def is_packed(self) -> bool:
+        """Whether it is an archive or a workbook, and so not text."""
         return self.content.startswith((ZIP, OLD_EXCEL))
 
     @cached_property
@@ -81,27 +84,27 @@ class SourceFile:
     @cached_property
     def head(self) -> str:
         """Enough of the text to tell its format."""
-        return "" if self.is_packed else self._decoded(self.content[:_HEAD_BYTES])
+        return "" if self.is_packed else self._decode(self.content[:_HEAD_BYTES])
 
     @cached_property
     def text(self) -> str:
-        text = self._decoded(self.content)
+        text = self._decode(self.content)
         if not text or text.isspace():
             raise self.error("the file is empty.")
-        if any(map(text.__contains__, _CONTROLS)) and (control := _CONTROL.search(text)):
-            if control.start() < 16 or len(_CONTROL.findall(text, 0, 2000)) > 10:
+        # Looking for them one by one is many times quicker than a regular expression.
+        if positions := [text.find(c) for c in _CONTROL_CHARACTERS if c in text]:
+            if min(positions) < 16 or len(_CONTROL.findall(text, 0, 2000)) > 10:
                 raise self.error("this is not a text file. If it holds a table, save that as CSV.")
-            row = text.count("\n", 0, control.start()) + 1
+            row = text.count("\n", 0, min(positions)) + 1
             raise self.error("there is an invisible control character. Retype the row.", row)
         return text
 
     @property
     def notes(self) -> tuple[str, ...]:
         """What a user should know of how the text was decoded."""
-        encoding, is_guess = self.encoding
-        if is_guess:
-            read_as = f"The file was read as {ENCODINGS[encoding]}."
-            return (f"{read_as} If names look wrong, save it as UTF-8.",)
+        if self.encoding.is_guess:
+            encoding = ENCODINGS[self.encoding.name]
+            return (f"The file was read as {encoding}. If names look wrong, save it as UTF-8.",)
         if (damage := self.text.find("\ufffd")) < 0:
             return ()
         row = self.text.count("\n", 0, damage) + 1
@@ -113,6 +116,13 @@ class SourceFile:
     def error(self, cause: str, row: int | None = None) -> InputError:
         return self.place.error(cause, row)
 
-    def _decoded(self, content: bytes) -> str:
+    def too_many_values_error(self, max_values: int = MAX_VALUES) -> InputError:
+        return self.error(f"it holds more than {max_values:,} values.")
+
+    def too_many_points_error(self) -> InputError:
+        return self.error(f"a file may have at most {MAX_POINTS:,} points.")
+
+    def _decode(self, content: bytes) -> str:
         text = content.decode(self.encoding.name, errors="replace")
-        return text.lstrip("\ufeff").rstrip("\x1a\x00").replace("\r\n", "\n").replace("\r", "\n")
+        text = text.lstrip("\ufeff").rstrip("\x1a\x00")
+        return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text

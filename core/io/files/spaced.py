@@ -26,26 +26,38 @@ class _Cell(NamedTuple):
 
 
 def with_tabs(text: str) -> str:
-    """With a tab between cells. In lined-up columns, a single space may be inside a cell."""
-    rows = (_REMARK.sub("", text) if " # " in text else text).split("\n")
-    figures = [i for i, row in enumerate(rows[:_SAMPLE_ROWS]) if _is_of_figures(row)]
-    sample = [rows[i] for i in figures] or [row for row in rows[:_SAMPLE_ROWS] if row.strip()]
-    above = [row for row in rows[: figures[0] if figures else 0] if any(map(str.isalpha, row))]
-    headers = [row for row in above[-1:] if not starts_a_comment(row)]
-    if 2 * sum("  " in row.strip() for row in sample) < len(sample) or not sample:
-        width = max((len(_WORD_WITH_BRACKETS.findall(row)) for row in sample), default=0)
-        headed = len(_WORD_WITH_BRACKETS.findall(headers[0])) if headers else width
-        if 1 < headed < width:
-            width, rows = headed, [_with_last_name_quoted(row, headed) for row in rows]
-        return "\n".join(_by_words(row, width) for row in rows)
+    """Put a tab between cells. Where columns are lined up, a single space may be inside a cell."""
+    if " # " in text:
+        text = _REMARK.sub("", text)
+    rows = text.split("\n")
+    top = rows[:_SAMPLE_ROWS]
+    data_indices = [i for i, row in enumerate(top) if _is_data_row(row)]
+    sample = [top[i] for i in data_indices] or [row for row in top if row.strip()]
+    header = _header(top[: data_indices[0]]) if data_indices else None
 
-    split = [_cells(row) for row in (*headers, *sample)]
-    width = max(map(len, split))
-    columns = _columns([cells for cells in split if len(cells) == width])
-    return "\n".join(_by_columns(row, width, columns) for row in rows)
+    if sample and 2 * sum("  " in row.strip() for row in sample) >= len(sample):  # lined up
+        sample_cells = [_find_cells(row) for row in (header, *sample) if row]
+        width = max(map(len, sample_cells))
+        columns = _column_spans([cells for cells in sample_cells if len(cells) == width])
+        return "\n".join(_split_by_columns(row, width, columns) for row in rows)
+
+    width = max((len(_WORD_WITH_BRACKETS.findall(row)) for row in sample), default=0)
+    header_width = len(_WORD_WITH_BRACKETS.findall(header)) if header else width
+    if 1 < header_width < width:
+        width = header_width
+        rows = [_with_last_name_quoted(row, width) for row in rows]
+    return "\n".join(_split_by_words(row, width) for row in rows)
 
 
-def _is_of_figures(row: str) -> bool:
+def _header(rows_above_data: list[str]) -> str | None:
+    """The last row with a letter in it, unless that is a comment."""
+    for row in reversed(rows_above_data):
+        if any(map(str.isalpha, row)):
+            return None if starts_a_comment(row) else row
+    return None
+
+
+def _is_data_row(row: str) -> bool:
     parts = row.split()
     count = sum(bool(re.search(r"\d", part)) for part in parts)
     return count > 0 and 3 * count >= len(parts) and not starts_a_comment(row.strip())
@@ -58,23 +70,25 @@ def _with_last_name_quoted(row: str, width: int) -> str:
         return row
     if not _starts_with_a_cell(" ".join(parts[width - 2 :])):
         return row
-    return f'{" ".join(parts[: width - 1])} "{" ".join(parts[width - 1 :])}"'
+    name = " ".join(parts[width - 1 :])
+    return " ".join([*parts[: width - 1], f'"{name}"'])
 
 
-def _by_words(row: str, width: int) -> str:
-    if len(cells := row.split()) == width and not ('"' in row or "(" in row or "[" in row):
+def _split_by_words(row: str, width: int) -> str:
+    cells = row.split()
+    if len(cells) == width and not ('"' in row or "(" in row or "[" in row):
         return "\t".join(cells)
-    return _joined(row, _WORD_WITH_BRACKETS.findall(row), width)
+    return _join_cells(row, _WORD_WITH_BRACKETS.findall(row), width)
 
 
-def _by_columns(row: str, width: int, columns: list[range]) -> str:
+def _split_by_columns(row: str, width: int, columns: list[range]) -> str:
     phrases = _PHRASE.findall(row) if '"' in row else [*filter(None, row.strip().split("  "))]
     if len(phrases) == width:
         return "\t".join(phrases)
-    return _joined(row, _lined_up(row, width, columns), width)
+    return _join_cells(row, _align_cells(row, width, columns), width)
 
 
-def _joined(row: str, cells: list[str], width: int) -> str:
+def _join_cells(row: str, cells: list[str], width: int) -> str:
     """The mark of a comment is no cell of its own, unless it heads a column."""
     if "\t" in row:
         return row if len(cells) < width else "\t".join(cells)
@@ -84,20 +98,21 @@ def _joined(row: str, cells: list[str], width: int) -> str:
     return "\t".join(cells)
 
 
-def _cells(row: str) -> list[_Cell]:
-    """Parted by two spaces, or by one after a figure that ends there."""
+def _find_cells(row: str) -> list[_Cell]:
+    """Cells are parted by two spaces, or by one after a complete figure."""
     cells = []
-    for found in _PHRASE.finditer(row):
-        text, start = found[0], found.start()
+    for match in _PHRASE.finditer(row):
+        text, start = match[0], match.start()
         while " " in text and _starts_with_a_cell(text):
             first, _, text = text.partition(" ")
             cells.append(_Cell(first, start, start + len(first)))
             start += len(first) + 1
-        cells.append(_Cell(text, start, found.end()))
+        cells.append(_Cell(text, start, match.end()))
     return cells
 
 
 def _starts_with_a_cell(phrase: str) -> bool:
+    """Whether its first word is a figure to which the next word does not belong."""
     first, _, rest = phrase.partition(" ")
     if not _FIGURE.fullmatch(first) or _TWO_PART_FIGURE.fullmatch(phrase):
         return False
@@ -108,8 +123,8 @@ def _starts_with_a_cell(phrase: str) -> bool:
     return rest[:3].isalpha() and not (is_direction or unit_of(rest) or unit_of(second))
 
 
-def _columns(full_rows: list[list[_Cell]]) -> list[range]:
-    """Where each column lies; none if they are not lined up after all."""
+def _column_spans(full_rows: list[list[_Cell]]) -> list[range]:
+    """Where each column lies in a row. The list is empty if they are not lined up after all."""
     columns = [
         range(min(cell.start for cell in cells), max(cell.end for cell in cells))
         for cells in zip(*full_rows, strict=True)
@@ -117,16 +132,16 @@ def _columns(full_rows: list[list[_Cell]]) -> list[range]:
     return [] if any(left.stop > right.start for left, right in pairwise(columns)) else columns
 
 
-def _lined_up(row: str, width: int, columns: list[range]) -> list[str]:
-    """A row with too few cells has blanks among them, or cells that nearly touch."""
-    cells = _cells(row)
+def _align_cells(row: str, width: int, columns: list[range]) -> list[str]:
+    """Fit a row with too few cells to the columns. It has blanks, or cells that nearly touch."""
+    cells = _find_cells(row)
     texts = [cell.text for cell in cells]
     if len(cells) >= width or not cells:
         return texts
-    if not _is_of_figures(row):
+    if not _is_data_row(row):
         headings: list[str] = _WORD_WITH_BRACKETS.findall(row)
-        is_marked = len(headings) == width + 1 and headings[0] == "#"
-        if len(headings) == width or is_marked:
+        has_comment_mark = len(headings) == width + 1 and headings[0] == "#"
+        if len(headings) == width or has_comment_mark:
             return headings
         if len(cells) == 1:
             return texts
@@ -136,8 +151,7 @@ def _lined_up(row: str, width: int, columns: list[range]) -> list[str]:
     for cell in cells:
         parts = [cell]
         if sum(_overlap(cell, column) > 0 for column in columns) > 1:
-            found = _WORD.finditer(row, cell.start, cell.end)
-            parts = [_Cell(word[0], *word.span()) for word in found]
+            parts = [_Cell(m[0], *m.span()) for m in _WORD.finditer(row, cell.start, cell.end)]
         for part in parts:
             overlaps = [_overlap(part, column) for column in columns]
             placed[overlaps.index(max(overlaps))].append(part.text)
@@ -145,5 +159,5 @@ def _lined_up(row: str, width: int, columns: list[range]) -> list[str]:
 
 
 def _overlap(cell: _Cell, column: range) -> int:
-    """Negative by the distance between them, if they lie apart."""
+    """How many characters they share, or minus the distance between them."""
     return min(cell.end, column.stop) - max(cell.start, column.start)

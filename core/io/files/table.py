@@ -21,7 +21,7 @@ from core.io.files.rows import check_widths, is_totals, short_list, starts_a_com
 from core.io.files.source import Place, SourceFile
 from core.io.files.workbooks.read import read_workbook
 
-_LONGEST_HEADING = 80
+_MAX_HEADING_CHARACTERS = 80
 _FIGURE = re.compile(r"['+\-\u2212]?[.,]?\d")
 
 
@@ -30,16 +30,17 @@ class PlainHeading:
     text: str = ""
     term: str = ""
     units: tuple[str, ...] = ()
-    unknown_unit: str = ""  # what stands where a unit would
+    unknown_unit: str = ""  # text in the place of a unit that is not a known one
     unknown_words: bool = False
 
     @classmethod
     def of(cls, text: str, sections: Sections) -> PlainHeading:
         """A letter such as T or N is a unit wherever the heading has another word for its term."""
-        plain = unicodedata.normalize("NFKC", text[:_LONGEST_HEADING])
+        plain = unicodedata.normalize("NFKC", text[:_MAX_HEADING_CHARACTERS])
         outside = list(phrases_in(BRACKETS.sub(" ", plain), sections))
         inside = list(phrases_in(" ; ".join(BRACKETS.findall(plain)), sections))
-        term, units = "", list[str]()
+        term = ""
+        units: list[str] = []
         for index, (_, meanings) in enumerate([*outside, *inside]):
             terms = [name for kind, name in meanings if kind.endswith("terms")]
             if terms and not term and index < len(outside):
@@ -74,31 +75,33 @@ def is_figure(text: str) -> bool:
 
 
 def grids_in(
-    file: SourceFile, sections: Sections, sense_in: Callable[[Grid], float]
+    file: SourceFile, sections: Sections, score_grid: Callable[[Grid], float]
 ) -> tuple[list[Grid], list[str]]:
-    """The sheets of a workbook, or the one table of a text; and notes on how they were read.
+    """The sheets of a workbook or the one table of a text file, and notes on how they were read.
 
-    `sense_in` tells how well a grid was cut up, and so finds a text's separator.
+    `score_grid` rates how much of a grid is understood, which finds the separator of a text file.
     """
     if file.is_packed:
         return read_workbook(file)
     if file.encoding.is_guess:
         file = file.with_encoding(encoding_by_words(file, sections), is_guess=True)
-    separator = likeliest_separator(file.place, file.text, sense_in)
+    separator = likeliest_separator(file.place, file.text, score_grid)
     return [read_delimited(file.place, file.text, separator)], list(file.notes)
 
 
 def best_header(
-    grid: Grid, sections: Sections, merit: Callable[[list[PlainHeading]], int]
+    grid: Grid, sections: Sections, score_headings: Callable[[list[PlainHeading]], int]
 ) -> tuple[int, int]:
-    """The merit of the best of the first rows, and its index. A comment is the last resort."""
-    best = (False, 0, 0)
+    """The score and the index of the first row that scores best. A comment is the last resort."""
+    best, best_index = (False, 0), 0
     for index, row in enumerate(grid.cells[:HEADER_WITHIN_ROWS].rows()):
         if any(map(is_figure, row)):
             continue
-        if own := merit([PlainHeading.of(text, sections) for text in row]):
-            best = max(best, (not starts_a_comment(row[0]) or row[0] == "#", own, -index))
-    return best[1], -best[2]
+        score = score_headings([PlainHeading.of(text, sections) for text in row])
+        is_uncommented = not starts_a_comment(row[0]) or row[0] == "#"
+        if score and (is_uncommented, score) > best:
+            best, best_index = (is_uncommented, score), index
+    return best[1], best_index
 
 
 def with_units(header: Sequence[str], units: Sequence[str]) -> list[str]:
@@ -109,7 +112,7 @@ def with_units(header: Sequence[str], units: Sequence[str]) -> list[str]:
     ]
 
 
-def _is_of_units(row: Sequence[str], sections: Sections) -> bool:
+def _is_units_row(row: Sequence[str], sections: Sections) -> bool:
     if any(map(is_figure, row)) or any(map(is_error, row)):
         return False
     return any(PlainHeading.of(f"({text})", sections).units for text in row)
@@ -118,18 +121,20 @@ def _is_of_units(row: Sequence[str], sections: Sections) -> bool:
 def table_under(grid: Grid, header: int, sections: Sections) -> PlainTable:
     """The rows under a header, without comments, totals and the header's repeats."""
     texts, *below = grid.cells[header:].rows()
-    merged = with_units(texts, below[0]) if below and _is_of_units(below[0], sections) else []
-    repeats = [texts, below[0]] if merged else [texts]
-    body, totals, remarks = list[int](), list[int](), list[int]()
-    is_first_of_figures = bool(PlainHeading.of((merged or texts)[0], sections).units)
+    header_rows = [texts]
+    if below and _is_units_row(below[0], sections):
+        header_rows.append(below[0])
+        texts = with_units(texts, below[0])
+    headings = [PlainHeading.of(text, sections) for text in texts]
+    body, totals, remarks = [], [], []
     for index, row in enumerate(below, header + 1):
-        figures = sum(map(is_figure, row))
-        is_named_with_a_hash = figures and " " not in row[0] and not is_first_of_figures
-        if row in repeats or (starts_a_comment(row[0]) and not is_named_with_a_hash):
+        has_figure = any(map(is_figure, row))
+        is_named_with_a_hash = has_figure and " " not in row[0] and not headings[0].units
+        if row in header_rows or (starts_a_comment(row[0]) and not is_named_with_a_hash):
             continue
         if is_totals(row):
             totals.append(int(grid.rows[index]))
-        elif not figures and sum(map(bool, row)) == 1 and not any(map(is_error, row)):
+        elif not has_figure and sum(map(bool, row)) == 1 and not any(map(is_error, row)):
             remarks.append(int(grid.rows[index]))
         else:
             body.append(index)
@@ -142,8 +147,5 @@ def table_under(grid: Grid, header: int, sections: Sections) -> PlainTable:
         notes.append(f"Rows of totals or means were left out: {short_list(totals)}.")
     if remarks:
         notes.append(f"Rows with only a remark were passed over: {short_list(remarks)}.")
-    headings = [PlainHeading.of(text, sections) for text in merged or texts]
-    rows = grid.rows[body].tolist()
-    return PlainTable(
-        grid.place, grid.separator, headings, int(grid.rows[header]), cells, rows, notes
-    )
+    header_row, rows = int(grid.rows[header]), grid.rows[body].tolist()
+    return PlainTable(grid.place, grid.separator, headings, header_row, cells, rows, notes)

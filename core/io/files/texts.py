@@ -1,4 +1,4 @@
-"""Many short texts as places in one run of bytes.
+"""An array of short texts, stored as offsets into one run of bytes.
 
 A long table has millions of cells. As Python's or NumPy's strings they would take several times
 the memory, and every pass over them several times as long.
@@ -7,8 +7,7 @@ the memory, and every pass over them several times as long.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -19,13 +18,13 @@ from core.units import Floats
 Indices = NDArray[np.intp]
 Mask = NDArray[np.bool_]
 
-DIGIT, POINT, COMMA, MINUS, OTHER = 1, 2, 4, 8, 16  # a cell's `kinds` are the sum of what it holds
+# The kinds of character, as bit flags. A cell's `kinds` has the flag of each that it contains.
+DIGIT, POINT, COMMA, MINUS, OTHER = 1, 2, 4, 8, 16
 MARKS = {".": POINT, ",": COMMA}
-_KINDS = np.full(256, OTHER, np.uint8)
-_KINDS[list(b"0123456789")], _KINDS[list(b".,-")] = DIGIT, (POINT, COMMA, MINUS)
-_EXACT_DIGITS = 15
-_POWERS = np.array([float(10**n) for n in range(_EXACT_DIGITS + 1)])
-_WIDEST = 32  # of the cells that are handled all at once
+_KIND_OF_BYTE = np.full(256, OTHER, np.uint8)
+_KIND_OF_BYTE[list(b"0123456789")] = DIGIT
+_KIND_OF_BYTE[list(b".,-")] = POINT, COMMA, MINUS
+_MAX_NUMBER_BYTES = 32
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,12 +45,14 @@ class TextArray:
 
     @classmethod
     def between(cls, content: bytes, starts: Indices, ends: Indices) -> TextArray:
-        """Some byte must follow the last cell."""
-        kinds, sizes = np.zeros(starts.size, np.uint8), ends - starts
+        """The cells between these offsets. At least one byte must follow the last cell."""
+        sizes = ends - starts
+        kinds = np.zeros(starts.size, np.uint8)
         if starts.size:
-            of_bytes = _KINDS.take(np.frombuffer(content, np.uint8))
-            kinds = np.bitwise_or.reduceat(of_bytes, np.column_stack((starts, ends)).ravel())[::2]
-        return cls(content, starts.astype(np.int32), sizes.astype(np.int32), kinds * (sizes > 0))
+            byte_kinds = _KIND_OF_BYTE.take(np.frombuffer(content, np.uint8))
+            kinds = np.bitwise_or.reduceat(byte_kinds, np.column_stack((starts, ends)).ravel())[::2]
+            kinds = np.where(sizes > 0, kinds, 0)
+        return cls(content, starts.astype(np.int32), sizes.astype(np.int32), kinds)
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -72,73 +73,69 @@ class TextArray:
         return TextArray(self.content, self.starts.T, self.sizes.T, self.kinds.T)
 
     def with_cells_moved(self, source: Any, target: Any) -> TextArray:
-        """With the cells at one index put at another, and blanks left behind."""
-        arrays = {name: getattr(self, name).copy() for name in ("starts", "sizes", "kinds")}
-        for array in arrays.values():
-            array[target], array[source] = array[source], 0
-        return replace(self, **arrays)
+        """A copy with the cells at one index put at another, and blanks left behind."""
+        moved = TextArray(self.content, self.starts.copy(), self.sizes.copy(), self.kinds.copy())
+        for array in (moved.starts, moved.sizes, moved.kinds):
+            array[target] = array[source]
+            array[source] = 0
+        return moved
 
     def at(self, index: int | np.intp) -> str:
         return self[[index]].tolist()[0]
 
     def tolist(self) -> list[str]:
-        content, places = self.content, zip(self.starts.tolist(), self.sizes.tolist(), strict=True)
-        return [content[start : start + size].decode() for start, size in places]
+        content = self.content
+        spans = zip(self.starts.tolist(), self.sizes.tolist(), strict=True)
+        return [content[start : start + size].decode() for start, size in spans]
 
     def rows(self) -> list[list[str]]:
         return [self[row].tolist() for row in range(self.shape[0])]
 
     def contains(self, kinds: int) -> Mask:
-        """Any of them."""
+        """Which cells have a character of any of these kinds."""
         return (self.kinds & kinds) > 0
 
     def is_digits_and(self, kinds: int) -> Mask:
-        flags: Mask = self.contains(DIGIT) & ~self.contains(0xFF & ~(DIGIT | kinds))
-        return flags
+        """Which cells have a digit, and otherwise only characters of these kinds."""
+        mask: Mask = self.contains(DIGIT) & ~self.contains(0xFF & ~(DIGIT | kinds))
+        return mask
 
     def distinct(self) -> tuple[list[str], Indices]:
-        """Each text once, in order of first appearance, and for each cell which it is."""
-        if self.size and self.sizes.max() <= 8:
-            keys = self._padded(8).view(np.uint64).ravel()
-            _, first, which = np.unique(keys, return_index=True, return_inverse=True)
-            return self[np.sort(first)].tolist(), np.argsort(np.argsort(first))[which]
-        numbers: dict[str, int] = {}
-        listed = [numbers.setdefault(text, len(numbers)) for text in self.tolist()]
-        return list(numbers), np.array(listed, np.intp)
+        """The different texts in order of first appearance, and each cell's index among them."""
+        if self.size and self.sizes.max() <= 8:  # then each can be sorted as one integer
+            keys = self._padded_bytes(8).view(np.uint64).ravel()
+            _, first, inverse = np.unique(keys, return_index=True, return_inverse=True)
+            return self[np.sort(first)].tolist(), np.argsort(np.argsort(first))[inverse]
+        index_of: dict[str, int] = {}
+        indices = [index_of.setdefault(text, len(index_of)) for text in self.tolist()]
+        return list(index_of), np.array(indices, np.intp)
 
     def numbers(self, decimal_mark: str) -> tuple[Floats, Indices]:
-        """All at once, the cells that are only digits and that mark; and where the others are."""
+        """The values of plain numbers, with NaN elsewhere, and the indices of the other texts."""
         is_plain = self.is_digits_and(MINUS | MARKS[decimal_mark])
-        is_exact = is_plain & (self.sizes <= _EXACT_DIGITS)
+        is_plain &= self.sizes <= _MAX_NUMBER_BYTES
         values = np.full(self.size, np.nan)
-        if is_exact.any():
-            values[is_exact] = (self if is_exact.all() else self[is_exact])._by_digits()
-        if (is_long := is_plain & ~is_exact & (self.sizes <= _WIDEST)).any():
-            digits = self[is_long]._padded(_WIDEST)
-            digits[digits == ord(",")] = ord(".")
-            with suppress(ValueError):
-                values[is_long] = digits.view(f"S{_WIDEST}").ravel().astype(float)
+        if is_plain.any():
+            values[is_plain] = (self if is_plain.all() else self[is_plain])._as_floats()
         return values, np.flatnonzero(self.filled & np.isnan(values))
 
-    def _by_digits(self) -> Floats:
-        """A whole number over a power of ten is rounded as `float` would round it. NaN for 1-2."""
-        codes = self._padded(int(self.sizes.max())).T.copy()
-        whole = np.zeros(self.size)
-        marks, decimals = np.zeros((2, self.size), np.uint8)
-        for code in codes:
-            digit = code - np.uint8(ord("0"))
-            is_digit = digit < 10
-            np.copyto(whole, 10 * whole + digit, where=is_digit)
-            decimals += is_digit & (marks > 0)
-            marks += (code == ord(".")) | (code == ord(","))
-        values: Floats = np.where(codes[0] == ord("-"), -whole, whole) / _POWERS[decimals]
-        values[(marks > 1) | (codes[1:] == ord("-")).any(axis=0)] = np.nan
-        return values
+    def _as_floats(self) -> Floats:
+        width = int(self.sizes.max())
+        codes = self._padded_bytes(width)
+        codes[codes == ord(",")] = ord(".")
+        strings = codes.view(f"S{width}").ravel()
+        try:
+            return strings.astype(float)
+        except ValueError:  # some cell, such as 1-2 or 1.2.3, is no number
+            has_one_mark = np.strings.count(strings, b".") <= 1
+            has_no_inner_minus = np.strings.rfind(strings, b"-") <= 0
+            return np.where(has_one_mark & has_no_inner_minus, strings, b"nan").astype(float)
 
-    def _padded(self, width: int) -> NDArray[np.uint8]:
+    def _padded_bytes(self, width: int) -> NDArray[np.uint8]:
         """A row of bytes for each cell, filled up with zeros."""
-        content, steps = np.frombuffer(self.content, np.uint8), np.arange(width, dtype=np.int32)
+        content = np.frombuffer(self.content, np.uint8)
         padded: NDArray[np.uint8] = np.empty((self.size, width), np.uint8)
-        for step in steps:
-            padded[:, step] = content.take(self.starts + step, mode="clip") * (self.sizes > step)
+        for offset in range(width):
+            is_inside = self.sizes > offset
+            padded[:, offset] = content.take(self.starts + offset, mode="clip") * is_inside
         return padded

@@ -15,6 +15,5 @@ def is_train_file(file: SourceFile) -> bool:
     head = file.head
     if head.lstrip().startswith("<") or '"coordinates"' in head or '"Feature"' in head:
         return False  # a map may have any words among its properties
-    return ":" in head and any(
-        each.search(head) for each in (NATIVE_TRAIN, RAILTOOLKIT_TRAIN, TTOBENCH_TRAIN)
-    )
+    patterns = NATIVE_TRAIN, RAILTOOLKIT_TRAIN, TTOBENCH_TRAIN
+    return ":" in head and any(pattern.search(head) for pattern in patterns)

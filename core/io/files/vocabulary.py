@@ -11,23 +11,21 @@ from core.resources import shipped
 @cache
 def section(name: str) -> dict[str, list[str]]:
     """For each meaning, the ways in which it is written."""
-    return {key: [w.strip() for w in text.split(",")] for key, text in _whole()[name].items()}
+    return {key: [w.strip() for w in text.split(",")] for key, text in _vocabulary()[name].items()}
 
 
 @cache
 def words(meaning: str) -> frozenset[str]:
-    """What a cell may say for it, `folded`."""
+    """The words that a cell may use for this meaning, as `fold_text` gives them."""
     return frozenset(map(fold_text, section("cells")[meaning]))
 
 
 def fold_text(text: str) -> str:
-    """Without case, spaces, or the difference between wide and narrow characters."""
+    """Remove case, spaces, and the difference between wide and narrow characters."""
     return "".join(unicodedata.normalize("NFKC", text).casefold().split())
 
 
 @cache
-def _whole() -> dict[str, dict[str, str]]:
-    whole: dict[str, dict[str, str]] = parse_yaml(
-        SourceFile.open(shipped("data") / "vocabulary.yaml")
-    )
-    return whole
+def _vocabulary() -> dict[str, dict[str, str]]:
+    file = SourceFile.open(shipped("data") / "vocabulary.yaml")
+    return dict(parse_yaml(file))

@@ -6,13 +6,13 @@ that ends the process. It therefore runs in a process of its own, with limits.
 
 import json
 import os
-import subprocess
 import sys
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
+from subprocess import DEVNULL, PIPE, Popen
 from threading import Timer
 from typing import IO, Any, NamedTuple
 
@@ -41,10 +41,8 @@ def read_workbook(file: SourceFile) -> Workbook:
     """Errors come as their texts, such as #REF!, and numbers with the unit that they show."""
     command = [sys.executable, "-P", "-m", "worker", str(MAX_BYTES), str(MAX_CELLS)]
     paths = filter(None, (str(Path(__file__).parent), os.environ.get("PYTHONPATH")))
-    environment, pipe = os.environ | {"PYTHONPATH": os.pathsep.join(paths)}, subprocess.PIPE
-    with subprocess.Popen(
-        command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, env=environment
-    ) as worker:
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(paths)}
+    with Popen(command, stdin=PIPE, stdout=PIPE, stderr=DEVNULL, env=environment) as worker:
         assert worker.stdin
         assert worker.stdout
         deadline = Timer(MAX_SECONDS, worker.kill)
@@ -52,17 +50,19 @@ def read_workbook(file: SourceFile) -> Workbook:
         try:
             with suppress(BrokenPipeError), worker.stdin:
                 worker.stdin.write(file.content)
-            found = _sheets(file, worker.stdout)
+            workbook = _receive_sheets(file, worker.stdout)
             if worker.wait():
                 raise file.error(_UNREADABLE)
-            return found
+            return workbook
         finally:
             deadline.cancel()
             worker.kill()
 
 
-def _sheets(file: SourceFile, stream: IO[bytes]) -> Workbook:
-    grids, sheets, notes = list[Grid](), list[dict[str, Any]](), list[str]()
+def _receive_sheets(file: SourceFile, stream: IO[bytes]) -> Workbook:
+    """The worker sends a dict about each sheet, and then lists of its rows."""
+    grids = []
+    sheets: list[dict[str, Any]] = []
     for is_rows, messages in groupby(_messages(file, stream), lambda m: isinstance(m, list)):
         if is_rows:
             grid = Grid.of(Place(file.name, sheets[-1]["sheet"]), map(Batch.of, messages))
@@ -71,6 +71,7 @@ def _sheets(file: SourceFile, stream: IO[bytes]) -> Workbook:
             sheets += messages
         if len(grids) > MAX_TABLES:
             raise file.error(f"a workbook may have at most {MAX_TABLES} sheets.")
+    notes = []
     if hidden := [quoted(sheet["sheet"]) for sheet in sheets if sheet["hidden"]]:
         notes.append(f"Hidden sheets were not read: {short_list(hidden)}.")
     if not all(sheet["hidden"] or sheet["checked"] for sheet in sheets):
@@ -79,10 +80,10 @@ def _sheets(file: SourceFile, stream: IO[bytes]) -> Workbook:
 
 
 def _messages(file: SourceFile, stream: IO[bytes]) -> Iterator[Any]:
-    left = MAX_UNPACKED_BYTES  # one long shared string can fill every cell
-    while line := stream.readline(left):
-        left -= len(line)
-        if not line.endswith(b"\n") or not left:
+    bytes_left = MAX_UNPACKED_BYTES  # one long shared string can fill every cell
+    while line := stream.readline(bytes_left):
+        bytes_left -= len(line)
+        if not line.endswith(b"\n") or not bytes_left:
             raise file.error(_UNREADABLE)
         message = json.loads(line)
         if message == "locked":

@@ -34,7 +34,7 @@ def above_the_sea_m(height_m: Floats, family: list[Entity], model: Model, place:
 def _note_world_origin(model: Model) -> None:
     """Programs disagree on whether it is added or taken away, so it is only told."""
     for context in model.step.all("IFCGEOMETRICREPRESENTATIONCONTEXT"):
-        axes = model.step.searched(context.at(4))
+        axes = model.step.lookup(context.at(4))
         origin = _coordinates(axes.at(0), model) if axes else []
         if len(origin) == 3 and abs(origin[2]) > 0:
             height = format_metres(origin[2] * model.unit_m)
@@ -48,10 +48,10 @@ def _placed_m(reference: object, model: Model, place: Place) -> float:
     for _ in range(MAX_DEPTH):
         if reference is None:
             return height_m
-        placement = model.step.searched(reference)
+        placement = model.step.lookup(reference)
         if placement is None or placement.kind != "IFCLOCALPLACEMENT":
             break
-        axes = model.step.searched(placement.at(1))
+        axes = model.step.lookup(placement.at(1))
         origin = _coordinates(axes.at(0), model) if axes else []
         if not axes or len(origin) < 2 or math.isnan(sum(origin)):
             break
@@ -67,7 +67,7 @@ def _placed_m(reference: object, model: Model, place: Place) -> float:
 
 def _coordinates(reference: object, model: Model) -> list[float]:
     """Of a point or a direction."""
-    entity = model.step.searched(reference)
+    entity = model.step.lookup(reference)
     return list(map(number, entity.at(0))) if entity and isinstance(entity.at(0), list) else []
 
 
@@ -76,8 +76,8 @@ def _origin_m(conversion: Entity, model: Model, place: Place) -> float:
     height = 0.0 if conversion.at(4) is None else number(conversion.at(4))
     if height == 0:
         return 0.0
-    systems = model.step.each(conversion.at(1), "IFCPROJECTEDCRS")
-    if units := [unit for each in systems for unit in model.step.each(each.at(6), *UNITS)]:
+    systems = model.step.resolve(conversion.at(1), "IFCPROJECTEDCRS")
+    if units := [unit for each in systems for unit in model.step.resolve(each.at(6), *UNITS)]:
         unit_m = model.size_m(units[0])
     elif (scale := number(conversion.at(7))) > 0 and abs(scale - 1) > SAME_UNIT:
         unit_m = model.unit_m / scale

@@ -49,19 +49,19 @@ class Model:
     def unit_m(self) -> float:
         step = self.step
         assigned = [
-            a for p in step.all("IFCPROJECT") for a in step.each(p.at(8), "IFCUNITASSIGNMENT")
+            a for p in step.all("IFCPROJECT") for a in step.resolve(p.at(8), "IFCUNITASSIGNMENT")
         ]
         for assignment in assigned or step.all("IFCUNITASSIGNMENT"):
-            for unit in step.each(assignment.at(0), *UNITS):
+            for unit in step.resolve(assignment.at(0), *UNITS):
                 if unit.at(1) == "LENGTHUNIT" and (size_m := self.size_m(unit)) > 0:
                     return size_m
         return unnamed_unit_m(self.file.place, self.log)
 
     def children(self, parent: Entity, kind: str) -> list[Entity]:
-        return self.step.each(self.nested.get(parent.number), kind)
+        return self.step.resolve(self.nested.get(parent.number), kind)
 
     def family(self, alignment: Entity) -> list[Entity]:
-        return [alignment, *self.step.each(self.parents.get(alignment.number), "IFCALIGNMENT")]
+        return [alignment, *self.step.resolve(self.parents.get(alignment.number), "IFCALIGNMENT")]
 
     def size_m(self, unit: Entity) -> float:
         """NaN if it cannot be told."""
@@ -71,8 +71,8 @@ class Model:
                 prefix = unit.at(2)
                 is_known = not isinstance(prefix, list) and prefix in _PREFIXES
                 return factor * _PREFIXES[prefix] if is_known else math.nan
-            measures = self.step.each(unit.at(3), "IFCMEASUREWITHUNIT")
-            if not measures or not (bases := self.step.each(measures[0].at(1), *UNITS)):
+            measures = self.step.resolve(unit.at(3), "IFCMEASUREWITHUNIT")
+            if not measures or not (bases := self.step.resolve(measures[0].at(1), *UNITS)):
                 break
             factor, unit = factor * number(measures[0].at(0)), bases[0]
         return math.nan

@@ -8,7 +8,7 @@ import numpy as np
 from core.errors import quoted
 from core.io.files.source import Place, SourceFile
 from core.io.files.step_text import Entity
-from core.io.files.unread import AS_DESIGN, Format, UnreadFormatError
+from core.io.files.unread import AS_DESIGN, UnreadFormat, UnreadFormatError
 from core.io.formats.horizontal import note_plan_extent, plan_from_elements
 from core.io.formats.ifc.datum import above_the_sea_m
 from core.io.formats.ifc.model import SEGMENTS, Model, name_of, number
@@ -61,14 +61,14 @@ def _refuse_other_schemas(file: SourceFile) -> None:
     if not schema or schema[1].upper().startswith("IFC4X3") or _LAYOUT.search(file.text):
         return
     kind = "IFC" if schema[1].upper().startswith("IFC") else "a STEP model"
-    raise Format(f"{kind} of the schema {quoted(schema[1])}", AS_DESIGN).error(file)
+    raise UnreadFormat(f"{kind} of the schema {quoted(schema[1])}", AS_DESIGN).error(file)
 
 
 def _length_m(model: Model, vertical: Entity | None) -> float:
     """By its first and last segments alone, as a file may hold very many."""
     held = model.nested.get(vertical.number, []) if vertical else []
-    holders = model.step.each(held[:1] + held[-1:], "IFCALIGNMENTSEGMENT")
-    ends = [each for holder in holders for each in model.step.each(holder.at(-1), *SEGMENTS)]
+    holders = model.step.resolve(held[:1] + held[-1:], "IFCALIGNMENTSEGMENT")
+    ends = [each for holder in holders for each in model.step.resolve(holder.at(-1), *SEGMENTS)]
     places = [number(each.at(2)) + far * number(each.at(3)) for each in ends for far in (0, 1)]
     return (max(places, default=0) - min(places, default=0)) * model.unit_m
 
@@ -153,7 +153,7 @@ def _segments(model: Model, place: Place, layout: Entity | None) -> list[Entity]
     segments = []
     for reference in dict.fromkeys(model.nested.get(layout.number, ())):
         if reference in holders:
-            own = model.step.each(holders[reference].at(-1), *SEGMENTS)
+            own = model.step.resolve(holders[reference].at(-1), *SEGMENTS)
             if not own:
                 raise place.error(f"the parameters of its segment #{reference} are missing.")
             segments += own

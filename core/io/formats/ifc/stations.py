@@ -58,14 +58,16 @@ def _markers(
         if relation.at(4) == holder.number and isinstance(relation.at(5), list):
             held += relation.at(5)
     markers: list[_Marker] = []
-    for referent in model.step.each(held, "IFCREFERENT"):
+    for referent in model.step.resolve(held, "IFCREFERENT"):
         own = properties.get(referent.number, {})
         station_m = _length_m(own.get("Station"), model)
         if math.isnan(station_m):
             continue
         placed = [referent]
         for kind, index in zip(PLACING, (5, 1, 0), strict=True):
-            placed = [inner for each in placed for inner in model.step.each(each.at(index), kind)]
+            placed = [
+                inner for each in placed for inner in model.step.resolve(each.at(index), kind)
+            ]
         at_m = number(placed[0].at(0)) * model.unit_m if placed else 0.0
         if math.isnan(at_m) or (markers and not placed):
             model.log.note("Station markers with no distance along the line were not read.")
@@ -81,7 +83,7 @@ def _length_m(given: Entity | None, model: Model) -> float:
     """Of a property, which may have a unit of its own. NaN if it is not given."""
     if given is None or given.at(2) is None:
         return math.nan
-    units = model.step.each(given.at(3), *UNITS)
+    units = model.step.resolve(given.at(3), *UNITS)
     length_m = number(given.at(2)) * (model.size_m(units[0]) if units else model.unit_m)
     if math.isnan(length_m):
         model.log.note("Stations that are not given as lengths were not read.")
@@ -92,8 +94,8 @@ def _properties(model: Model) -> dict[int, dict[str, Entity]]:
     """Those of each referent, by name."""
     step, found = model.step, defaultdict[int, dict[str, Entity]](dict)
     for relation in step.all("IFCRELDEFINESBYPROPERTIES"):
-        for referent in step.each(relation.at(4), "IFCREFERENT"):
-            for group in step.each(relation.at(5), "IFCPROPERTYSET"):
-                for each in step.each(group.at(4), "IFCPROPERTYSINGLEVALUE"):
+        for referent in step.resolve(relation.at(4), "IFCREFERENT"):
+            for group in step.resolve(relation.at(5), "IFCPROPERTYSET"):
+                for each in step.resolve(group.at(4), "IFCPROPERTYSINGLEVALUE"):
                     found[referent.number][str(each.at(0))] = each
     return found

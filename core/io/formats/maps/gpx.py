@@ -24,14 +24,14 @@ def read_gpx(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate]:
         elif node.tag in ("trkpt", "rtept"):
             number = len(values) // 3 + 1
             found.check_room(number)
-            height_m = found.height(node.own_text("ele"), number)
+            height_m = found.height(node.child_text("ele"), number)
             values.extend((optional(node, "lon"), optional(node, "lat"), height_m))
         else:
             found.add_piece(values)
             del values[:]
             if node.tag != "trkseg":
                 count = len(found.lines)
-                found.end_line(node.own_text("name"))
+                found.end_line(node.child_text("name"))
                 if node.tag == "rte" and len(found.lines) > count:
                     routes.append(count)
         return True

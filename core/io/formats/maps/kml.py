@@ -44,11 +44,11 @@ def read_kml(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate]:
             if remark:
                 remarks.add(remark)
             found.add_piece(points)
-        found.end_line(placemark.own_text("name"), sorted(remarks))
+        found.end_line(placemark.child_text("name"), sorted(remarks))
         if not paths:
             found.marks += 1
     offers = offers_of(found, log)
-    if any("://" in link.own_text("href") for link in root.all("NetworkLink")):
+    if any("://" in link.child_text("href") for link in root.all("NetworkLink")):
         log.note("Its links to maps on the web were not followed.", file.place)
     return offers
 
@@ -56,7 +56,7 @@ def read_kml(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate]:
 def _paths(parent: Node, mode: str) -> Iterator[tuple[Node, str]]:
     """Each with its altitude mode, which a track may take from the group that it is in."""
     for node in parent.children:
-        own_mode = node.own_text("altitudeMode") or mode
+        own_mode = node.child_text("altitudeMode") or mode
         if node.tag == "MultiTrack":
             yield from _paths(node, own_mode)
         elif node.tag in _PATHS:
@@ -64,7 +64,7 @@ def _paths(parent: Node, mode: str) -> Iterator[tuple[Node, str]]:
 
 
 def _points(path: Node, found: LineCollector) -> Floats:
-    listed = path.own_text("coordinates")
+    listed = path.child_text("coordinates")
     found.check_room(listed.count(",") // 2)
     if listed:
         texts = (point[0] for point in _POINT.finditer(listed))
@@ -76,7 +76,7 @@ def _points(path: Node, found: LineCollector) -> Floats:
         east, north, height = [*text.replace(",", " ").split(maxsplit=3), "", "", ""][:3]
         values.extend((number_in(east), number_in(north), found.height(height, number)))
     points = np.array(values).reshape(-1, 3)
-    if math.isfinite(offset_m := number_in(path.own_text("altitudeOffset"))):
+    if math.isfinite(offset_m := number_in(path.child_text("altitudeOffset"))):
         points[:, 2] += offset_m
     return points
 

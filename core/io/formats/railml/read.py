@@ -9,7 +9,7 @@ import numpy as np
 
 from core.errors import quoted
 from core.io.files.source import Place, SourceFile
-from core.io.files.unread import Format
+from core.io.files.unread import UnreadFormat
 from core.io.files.xml_text import Node, parse_xml
 from core.io.formats.attributes import required, stated
 from core.io.formats.horizontal import plan_from_elements
@@ -39,8 +39,8 @@ _WANTED = (
 )
 _SKIPPED = ("timetable", "rollingstock", "infrastructureVisualizations", "ocsElements", "switch")
 _MAX_TRACKS = 10_000
-_VERSION_3 = Format("railML 3", "Export it as railML 2, LandXML or IFC 4.3.")
-_NO_TRACKS = Format("railML without tracks", "Export the infrastructure, with its gradients.")
+_VERSION_3 = UnreadFormat("railML 3", "Export it as railML 2, LandXML or IFC 4.3.")
+_NO_TRACKS = UnreadFormat("railML without tracks", "Export the infrastructure, with its gradients.")
 
 
 def read_railml(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate]:

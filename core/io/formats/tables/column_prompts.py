@@ -3,7 +3,7 @@
 from typing import NoReturn
 
 from core.errors import either, quoted
-from core.io.files.grid import too_many_rows
+from core.io.files.grid import too_many_rows_error
 from core.io.files.rows import short_list
 from core.io.files.vocabulary import fold_text, words
 from core.io.formats.choices import ROLES, choice_key
@@ -83,7 +83,7 @@ def _check(block: Block) -> None:
     if not block.body.size:
         raise block.place.error("there are no rows under the header.", block.header_row)
     if block.body.size > MAX_POINTS:
-        raise too_many_rows(block.place)
+        raise too_many_rows_error(block.place)
     read = {fold_text(c.name) for c in block.columns if c.role not in ("ignore", "minor")}
     for column in block.columns:
         if column.role == "ignore" and not column.is_chosen and fold_text(column.name) in read:

@@ -21,8 +21,8 @@ class NumberFormat(NamedTuple):
     factor: float = 1
     hint: str = ""  # the unit that it suggests
 
-    def shown(self, value: float) -> str:
-        """To the 15 digits that a spreadsheet keeps."""
+    def display(self, value: float) -> str:
+        """Write the value to the 15 digits that a spreadsheet keeps."""
         return self.pattern.format(f"{value * self.factor:.15g}")
 
 
@@ -30,8 +30,8 @@ PLAIN, PERCENT = NumberFormat(), NumberFormat("{}%", 100)
 
 
 @dataclass
-class Details:
-    """Of one sheet."""
+class SheetDetails:
+    """What one sheet shows beyond its values."""
 
     faults: dict[Cell, str] = field(default_factory=dict)  # errors, and formulas with no value
     formats: dict[Cell, NumberFormat] = field(default_factory=dict)
@@ -40,10 +40,10 @@ class Details:
 
 @cache
 def number_format(code: str) -> NumberFormat:
-    """From a format's code, such as 0.0%. A sign in quotes is only shown, and does not scale."""
+    """Read a format's code, such as 0.0%. A sign in quotes is only shown, and does not scale."""
     if "%" in _LITERAL.sub("", code):
         return PERCENT
-    shown = _LITERAL.sub(lambda found: found[1] or found[2] or "", code).partition(";")[0].strip()
+    shown = _LITERAL.sub(lambda match: match[1] or match[2] or "", code).partition(";")[0].strip()
     if re.search(r"[0#],+(?![0#,])", shown):
         return PLAIN  # it shows thousands, so its unit is not that of the value
     if _ONE_IN.match(shown):

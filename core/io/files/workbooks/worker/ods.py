@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 from zipfile import ZipFile
 
-from .details import PERCENT, PLAIN, UNCALCULATED, Details, NumberFormat, number_format
+from .details import PERCENT, PLAIN, UNCALCULATED, NumberFormat, SheetDetails, number_format
 
 _TABLE, _OFFICE, _STYLE = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("table", "office", "style")
@@ -17,18 +17,18 @@ _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
 _ERROR = re.compile(r"#\S{2,15}[!?]|#N/?[A-Z]|Err:\d+")
 
 
-def read_details(archive: ZipFile, sheet_name: str) -> Details:
-    """Of the named sheet."""
+def read_details(archive: ZipFile, sheet_name: str) -> SheetDetails:
     return _all_details(archive)[sheet_name]
 
 
 @cache
-def _all_details(archive: ZipFile) -> dict[str, Details]:
-    sheets, styles = defaultdict[str, Details](Details), _Styles()
+def _all_details(archive: ZipFile) -> dict[str, SheetDetails]:
+    sheets: dict[str, SheetDetails] = defaultdict(SheetDetails)
+    styles = _Styles()
     if "styles.xml" in archive.namelist():
         for element in ElementTree.fromstring(archive.read("styles.xml")).iter():
-            styles.take(element)
-    details, row, column_styles = Details(), 0, list[str]()
+            styles.add(element)
+    details, row, column_styles = SheetDetails(), 0, list[str]()
     with archive.open("content.xml") as stream:
         for _, element in ElementTree.iterparse(stream):
             if element.tag == f"{_TABLE}table-row":
@@ -36,12 +36,12 @@ def _all_details(archive: ZipFile) -> dict[str, Details]:
                 element.clear()
             elif element.tag == f"{_TABLE}table-column":
                 name = element.get(f"{_TABLE}default-cell-style-name", "")
-                column_styles.extend(name for _ in range(_count(element, "columns-repeated")))
+                column_styles.extend(name for _ in range(_number_of(element, "columns-repeated")))
             elif element.tag == f"{_TABLE}table":
                 sheets[element.get(f"{_TABLE}name", "")] = details
-                details, row, column_styles = Details(), 0, []
+                details, row, column_styles = SheetDetails(), 0, []
             elif element.tag.endswith("style"):
-                styles.take(element)
+                styles.add(element)
     return sheets
 
 
@@ -52,17 +52,20 @@ class _Styles:
         self.number_style_of: dict[str, str] = {}
         self.codes: dict[str, str] = {}
 
-    def take(self, element: Element) -> None:
+    def add(self, element: Element) -> None:
         name = element.get(f"{_STYLE}name", "")
         if element.tag == f"{_STYLE}style":
             self.number_style_of[name] = element.get(f"{_STYLE}data-style-name", "")
         elif element.tag.endswith("}number-style") and not any(map(_is_scaled, element)):
-            self.codes[name] = "".join(
-                "0" if part.tag.endswith("}number") else f'"{part.text or ""}"' for part in element
-            )
+            self.codes[name] = "".join(map(_format_code, element))
 
     def format_of(self, name: str) -> NumberFormat:
         return number_format(self.codes.get(self.number_style_of.get(name, ""), ""))
+
+
+def _format_code(part: Element) -> str:
+    """A part of a number style, as Excel would write it."""
+    return "0" if part.tag.endswith("}number") else '"' + (part.text or "") + '"'
 
 
 def _is_scaled(part: Element) -> bool:
@@ -70,23 +73,24 @@ def _is_scaled(part: Element) -> bool:
 
 
 def _read_row(
-    element: Element, row: int, details: Details, styles: _Styles, column_styles: list[str]
+    element: Element, row: int, details: SheetDetails, styles: _Styles, column_styles: list[str]
 ) -> int:
-    """Gives the number of the next row."""
-    rows, column = range(row, row + _count(element, "rows-repeated")), 0
+    """Add what the row shows to `details`, and return the number of the next row."""
+    rows = range(row, row + _number_of(element, "rows-repeated"))
+    column = 0
     for cell in element:
-        columns = range(column, column + _count(cell, "columns-repeated"))
+        columns = range(column, column + _number_of(cell, "columns-repeated"))
         kind = cell.get(f"{_OFFICE}value-type")
         if fault := _fault(cell):
             details.faults |= dict.fromkeys(product(rows, columns), fault)
         elif kind == "percentage":
             details.formats |= dict.fromkeys(product(rows, columns), PERCENT)
         elif kind == "float" and styles.codes:
-            for at in product(rows, columns):
-                default = column_styles[at[1]] if at[1] < len(column_styles) else ""
+            for index in columns:
+                default = column_styles[index] if index < len(column_styles) else ""
                 if (format_ := styles.format_of(cell.get(f"{_TABLE}style-name", default))) != PLAIN:
-                    details.formats[at] = format_
-        if (height := _count(cell, "rows-spanned")) > 1:
+                    details.formats |= dict.fromkeys(product(rows, [index]), format_)
+        if (height := _number_of(cell, "rows-spanned")) > 1:
             details.merged += [((row, each), (row + height - 1, each)) for each in columns]
         column = columns.stop
     return rows.stop
@@ -108,5 +112,5 @@ def _fault(cell: Element) -> str:
     return "" if has_value or is_text else UNCALCULATED
 
 
-def _count(element: Element, what: str) -> int:
+def _number_of(element: Element, what: str) -> int:
     return int(element.get(f"{_TABLE}number-{what}", 1))

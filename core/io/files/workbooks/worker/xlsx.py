@@ -8,50 +8,51 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 from zipfile import ZipFile
 
-from .details import PLAIN, UNCALCULATED, Cell, Details, NumberFormat, number_format
+from .details import PLAIN, UNCALCULATED, Cell, NumberFormat, SheetDetails, number_format
 
 _BUILT_IN = {"9": "0%", "10": "0.00%"}
 _FORMULA_OR_ERROR = re.compile(rb"""[<:]f[ >/]|t=["']e["']""")
 
 
-def read_details(archive: ZipFile, sheet_name: str) -> Details:
-    """Of the named sheet. It is gone through again only if there may be something to find."""
-    book, details = _parsed(archive, "xl/workbook.xml"), Details()
-    part, formats = _part_of(archive, book, sheet_name), _formats(archive)
+def read_details(archive: ZipFile, sheet_name: str) -> SheetDetails:
+    """The sheet is parsed only if it may have number formats, formulas or errors."""
+    details = SheetDetails()
+    book = _parse_part(archive, "xl/workbook.xml")
+    part = _sheet_part(archive, book, sheet_name)
+    formats = _formats(archive)
     if not formats and not _may_hold_faults(archive, part):
         return details
-    zeros, has_results = list[Cell](), False
-    for at, cell, value, has_formula in _cells(archive, part):
+    zeros = []
+    has_results = False
+    for position, cell, value, has_formula in _cells(archive, part):
         kind = cell.get("t")
         if kind == "e":
-            details.faults[at] = value or "#VALUE!"
+            details.faults[position] = value or "#VALUE!"
         elif has_formula:
             if value == "0":
-                zeros.append(at)
+                zeros.append(position)
             elif value or kind == "inlineStr" or (kind == "str" and value is not None):
                 has_results = True
             else:
-                details.faults[at] = UNCALCULATED
+                details.faults[position] = UNCALCULATED
         if value and (format_ := formats.get(cell.get("s", "0"))):
-            details.formats[at] = format_
+            details.formats[position] = format_
     # Some programs store 0 for every formula, and ask the spreadsheet to calculate on opening.
-    is_pending = any(
-        each.get("fullCalcOnLoad") in ("1", "true") for each in book.iterfind("{*}calcPr")
-    )
-    if is_pending and not has_results:
+    on_load = {each.get("fullCalcOnLoad") for each in book.iterfind("{*}calcPr")}
+    if on_load & {"1", "true"} and not has_results:
         details.faults |= dict.fromkeys(zeros, UNCALCULATED)
     return details
 
 
 @cache
-def _parsed(archive: ZipFile, part: str) -> Element:
+def _parse_part(archive: ZipFile, part: str) -> Element:
     return ElementTree.fromstring(archive.read(part))
 
 
-def _part_of(archive: ZipFile, book: Element, sheet_name: str) -> str:
+def _sheet_part(archive: ZipFile, book: Element, sheet_name: str) -> str:
     sheet = next(each for each in book.iterfind(".//{*}sheet") if each.get("name") == sheet_name)
     link = next(value for name, value in sheet.items() if name.endswith("}id"))
-    links = _parsed(archive, "xl/_rels/workbook.xml.rels")
+    links = _parse_part(archive, "xl/_rels/workbook.xml.rels")
     target = next(each.attrib["Target"] for each in links if each.get("Id") == link)
     path = posixpath.normpath(posixpath.join("/xl", target)).lstrip("/").lower()
     return next(name for name in archive.namelist() if name.lower() == path)
@@ -59,10 +60,11 @@ def _part_of(archive: ZipFile, book: Element, sheet_name: str) -> str:
 
 @cache
 def _formats(archive: ZipFile) -> dict[str, NumberFormat]:
-    """By the number of the style, for those that are not plain."""
+    """The number formats that are not plain, by the number of their style."""
     if "xl/styles.xml" not in archive.namelist():
         return {}
-    styles, codes = _parsed(archive, "xl/styles.xml"), dict(_BUILT_IN)
+    styles = _parse_part(archive, "xl/styles.xml")
+    codes = dict(_BUILT_IN)
     for each in styles.iterfind("{*}numFmts/{*}numFmt"):
         codes[each.get("numFmtId", "")] = each.get("formatCode", "")
     formats = (
@@ -83,9 +85,10 @@ def _may_hold_faults(archive: ZipFile, part: str) -> bool:
 
 
 def _rows(archive: ZipFile, part: str) -> Iterator[Element]:
-    """They are taken from the tree as it grows, which is quicker than an event for each tag."""
+    """Rows are taken from the tree as it grows, which is quicker than an event for each tag."""
     builder = ElementTree.TreeBuilder()
-    top, parser = builder.start("top", {}), ElementTree.XMLParser(target=builder)
+    top = builder.start("top", {})
+    parser = ElementTree.XMLParser(target=builder)
     with archive.open(part) as stream:
         while piece := stream.read(100_000):
             parser.feed(piece)
@@ -97,15 +100,16 @@ def _rows(archive: ZipFile, part: str) -> Iterator[Element]:
 
 
 def _cells(archive: ZipFile, part: str) -> Iterator[tuple[Cell, Element, str | None, bool]]:
-    """Each with its place, its stored value, and whether it has a formula.
+    """Yield each cell with its position, its stored value, and whether it has a formula.
 
-    A row or a cell that does not give its place follows the one before.
+    A row or a cell that does not give its position follows the one before.
     """
     row = -1
     for element in _rows(archive, part):
         namespace = element.tag.removesuffix("row")
         value_tag, formula_tag = f"{namespace}v", f"{namespace}f"
-        row, column = int(element.get("r", row + 2)) - 1, -1
+        row = int(element.get("r", row + 2)) - 1
+        column = -1
         for cell in element:
             letters = cell.get("r", "").rstrip("0123456789")
             column = _column_of(letters) if letters else column + 1
