@@ -65,5 +65,5 @@ class Edit:
 
     @cached_property
     def _validator(self) -> TypeAdapter[Any]:
-        parameters = inspect.signature(self.function, eval_str=True).parameters
-        return TypeAdapter(parameters["value"].annotation)
+        parameter = inspect.signature(self.function, eval_str=True).parameters["value"]
+        return TypeAdapter(parameter.annotation)

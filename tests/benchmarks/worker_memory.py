@@ -43,8 +43,7 @@ def measure():
 
 
 def _parts(screen):
-    import_module("app")  # a screen registers itself with it
-    return list(import_module(f"pages.{screen}").parts)
+    return list(import_module(f"pages.{screen}").SCREEN.all_parts())
 
 
 def _peak_mb(process_id):
