@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from tests.core.storage.support import soon
-from tests.pages.shell.test_study_route import upload
+from tests.pages.support import upload
 from tests.server import Server
 from tests.support import ROOT
 

@@ -3,12 +3,12 @@
 from flask import Blueprint, Response
 
 from core.io.formats.export.write import EXPORTS
-from pages.server.downloads import asked_study, download
+from pages.server.downloads import download, requested_study
 
 routes = Blueprint("profile", __name__)
 
 
 @routes.get(f"/_line.<any({', '.join(EXPORTS)}):ending>")
 def line_file(ending: str) -> Response:
-    shown, export = asked_study().shown, EXPORTS[ending]
+    shown, export = requested_study().shown, EXPORTS[ending]
     return download(export.write(shown.line, shown.name), shown.name, ending, export.media_type)

@@ -20,10 +20,10 @@ from pages.reports.scales import SCALES, Scale
 from pages.runtime.context import RenderContext
 from pages.runtime.dialogs import Dialog, DialogContext
 from pages.runtime.registry import current_registry
-from pages.server.downloads import asked_key, asked_study, download
-from pages.server.heap import give_back_free_memory
-from pages.server.links import site
-from pages.server.state import register, store
+from pages.server.downloads import download, requested_key, requested_study
+from pages.server.heap import release_free_memory
+from pages.server.links import site_url
+from pages.server.state import repository, store
 from pages.widgets.plain import Element, download_row, form_dialog, pair
 
 routes = Blueprint("reports", __name__)
@@ -53,7 +53,7 @@ def _download_dialog(context: DialogContext) -> Element:
 
 def _study_file_rows(study: Study) -> Element:
     route = f"_study.{EXTENSION}"
-    if register().version_status(study) is None:
+    if repository().version_status(study) is None:
         return download_row("Study file", "To import on another Gradeline server.", route)
     return pair(
         download_row("Study file", "With its history.", route),
@@ -130,7 +130,7 @@ def this_version() -> Response:
 
 @routes.get(f"/_studies/<study_id>.{EXTENSION}")
 def with_history(study_id: str) -> Response:
-    named = register().get(study_id)
+    named = repository().get(study_id)
     with _one_at_a_time:
         searched = optimised_alternatives(store(), store().open(named.latest.key))
         content = pack_study(store(), named.latest.key, named, searched=searched)
@@ -140,12 +140,16 @@ def with_history(study_id: str) -> Response:
 @contextmanager
 def _making() -> Iterator[ReportContext]:
     """These take seconds and much memory, so a worker makes one at a time."""
-    study = asked_study()
+    study = requested_study()
     with _one_at_a_time:
         yield ReportContext(
-            current_registry(), study, asked_key(), register().version_status(study), site()
+            current_registry(),
+            study,
+            requested_key(),
+            repository().version_status(study),
+            site_url(),
         )
-        give_back_free_memory()
+        release_free_memory()
 
 
 DIALOGS: dict[str, Dialog] = {"download": _download_dialog, "chart": _chart_dialog}

@@ -28,8 +28,8 @@ from pages.runtime.dialogs import DialogContext
 from pages.runtime.edit import Edit, FollowUp
 from pages.runtime.pieces import Packer, encoded
 from pages.runtime.registry import current_registry
-from pages.server.access import UPLOAD_BYTES
-from pages.server.state import register, save, store
+from pages.server.access import MAX_UPLOAD_BYTES
+from pages.server.state import repository, save, store
 
 NOT_DRAWN = "This screen could not be drawn, and may be out of date. The server's log says why."
 
@@ -93,7 +93,7 @@ class _OpenStudy:
 
 @routes.post("/_study")
 def edit_study() -> Response:
-    request.max_content_length = UPLOAD_BYTES
+    request.max_content_length = MAX_UPLOAD_BYTES
     registry = current_registry()
     body = _read_request()
     opened = _open(body.study)
@@ -164,7 +164,7 @@ def _open(key: str | None) -> _OpenStudy:
     if key is None:
         return _OpenStudy(example_study())
     try:
-        stored_key, study = register().open(key)
+        stored_key, study = repository().open(key)
     except UnknownStudyError as error:
         return _OpenStudy(example_study(), problems=[f"{error} The example is shown instead."])
     return _OpenStudy(study, stored_key)

@@ -2,12 +2,13 @@
 
 from urllib.parse import quote, unquote
 
-from flask import Response, after_this_request, current_app, request
+from flask import Response, after_this_request, request
 
 from core.limits import MAX_NAME_LENGTH
+from pages.server.config import current_config
 
 COOKIE = "gradeline-author"
-COOKIE_S = 365 * 86_400
+COOKIE_AGE_S = 365 * 86_400
 
 
 def author() -> str:
@@ -16,7 +17,9 @@ def author() -> str:
 
 def remember_author(name: str) -> None:
     @after_this_request
-    def set_cookie(reply: Response) -> Response:
-        path = current_app.config["OFFICE"].prefix
-        reply.set_cookie(COOKIE, quote(name), COOKIE_S, path=path, httponly=True, samesite="Lax")
-        return reply
+    def set_cookie(response: Response) -> Response:
+        path = current_config().prefix
+        response.set_cookie(
+            COOKIE, quote(name), COOKIE_AGE_S, path=path, httponly=True, samesite="Lax"
+        )
+        return response

@@ -4,6 +4,8 @@ import os
 import re
 from dataclasses import dataclass, field
 
+from flask import current_app
+
 from core.errors import InputError, quoted
 
 HOURLY_MB = 1000
@@ -14,7 +16,7 @@ WORKERS = 3
 class ServerConfig:
     password: str = field(default="", repr=False)
     prefix: str = "/"  # with a slash at each end
-    proxies: int = 0  # in front of the server, whose word on a client's address is taken
+    proxies: int = 0  # how many stand in front of the server, trusted to give a client's address
     hourly_bytes: int = HOURLY_MB * 1_000_000
     workers: int = WORKERS
 
@@ -26,14 +28,20 @@ class ServerConfig:
         return cls(
             password=os.environ.get("GRADELINE_PASSWORD", ""),
             prefix=f"/{path}/" if path else "/",
-            proxies=_count("GRADELINE_PROXIES", 0),
-            hourly_bytes=_count("GRADELINE_HOURLY_MB", HOURLY_MB) * 1_000_000,
-            workers=_count("WEB_CONCURRENCY", WORKERS, least=1),
+            proxies=_whole_number("GRADELINE_PROXIES", 0),
+            hourly_bytes=_whole_number("GRADELINE_HOURLY_MB", HOURLY_MB) * 1_000_000,
+            workers=_whole_number("WEB_CONCURRENCY", WORKERS, minimum=1),
         )
 
 
-def _count(name: str, default: int, least: int = 0) -> int:
-    given = os.environ.get(name, "").strip()
-    if given and not (given.isdecimal() and int(given) >= least):
-        raise InputError(f"{name} is a whole number from {least} up, not {quoted(given)}.")
-    return int(given or default)
+def current_config() -> ServerConfig:
+    """The configuration of the server that is answering this request."""
+    config: ServerConfig = current_app.config["GRADELINE"]
+    return config
+
+
+def _whole_number(name: str, default: int, minimum: int = 0) -> int:
+    text = os.environ.get(name, "").strip()
+    if text and not (text.isdecimal() and int(text) >= minimum):
+        raise InputError(f"{name} is a whole number from {minimum} up, not {quoted(text)}.")
+    return int(text or default)

@@ -9,19 +9,19 @@ from core.study.study import Study
 from pages.server.state import store
 
 
-def asked_key() -> str:
+def requested_key() -> str:
     return request.args.get("study", "")
 
 
-def asked_study() -> Study:
-    return store().open(asked_key())
+def requested_study() -> Study:
+    return store().open(requested_key())
 
 
 def download(
-    content: bytes, title: str, ending: str, media_type: str = "application/octet-stream"
+    content: bytes, title: str, extension: str, media_type: str = "application/octet-stream"
 ) -> Response:
     """Only letters and digits of the title reach the header."""
     name = re.sub(r"\W+", "-", title).strip("-").lower()[:80] or "gradeline"
     return send_file(
-        BytesIO(content), media_type, as_attachment=True, download_name=f"{name}.{ending}"
+        BytesIO(content), media_type, as_attachment=True, download_name=f"{name}.{extension}"
     )

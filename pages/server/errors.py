@@ -1,4 +1,4 @@
-"""What any route answers when it cannot do what was asked. The browser words the rest."""
+"""What any route answers when it cannot do what was asked."""
 
 import logging
 
@@ -35,5 +35,5 @@ def store_failed(error: StoreError) -> Response:
 
 
 def _text(text: str, status: int) -> Response:
-    """Not HTML, as it may quote a user."""
+    """The answer is plain text, because it may quote a user."""
     return Response(text, status, mimetype="text/plain")

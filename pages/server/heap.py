@@ -10,9 +10,11 @@ _glibc = ctypes.CDLL(None) if platform.libc_ver()[0] == "glibc" else None
 
 
 def share_one_heap() -> None:
-    """Each thread would have its own, and each would keep the memory of its longest line.
+    """Make all threads share one heap, and keep very large arrays out of it.
 
-    The arrays of a very long line stay out of it, or the gaps between them would add up.
+    Otherwise each thread keeps the memory of the longest line that it has seen, and the gaps
+    between large arrays add up. glibc reads its `MALLOC_*` variables only as a process starts, so
+    they could not do this for `gradeline serve`.
     """
     if _glibc:
         _glibc.mallopt(_M_ARENA_MAX, 1)
@@ -20,7 +22,7 @@ def share_one_heap() -> None:
         _glibc.mallopt(_M_TRIM_THRESHOLD, _SPARE_BYTES)
 
 
-def give_back_free_memory() -> None:
-    """A very large array is placed outside the heap, however much of that is free."""
+def release_free_memory() -> None:
+    """Very large arrays cannot reuse the heap's free memory, so return it to the system."""
     if _glibc:
         _glibc.malloc_trim(0)

@@ -3,7 +3,7 @@
 import logging
 import re
 
-from flask import Blueprint, abort, current_app, make_response, redirect, render_template, request
+from flask import Blueprint, abort, make_response, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
 from core.storage.reader import (
@@ -13,19 +13,20 @@ from core.storage.reader import (
     NewerStudyError,
     UnknownStudyError,
 )
-from pages.server.state import register
+from pages.server.config import current_config
+from pages.server.state import repository
 
 routes = Blueprint("links", __name__, template_folder="templates")
 _log = logging.getLogger(__name__)
 
 _ORIGIN = re.compile(r"https?://[\w.:\[\]-]{1,260}", re.ASCII)
 _DASH_PAGES = ("/", "/<path:path>")
-_CUT = [
+_ADVICE_IF_CUT = [
     f"A link ends in {KEY_LENGTH} letters and digits. Mail often breaks one across two lines: "
     "join the pieces, or ask for it again.",
     "If the study was saved under a name, you can search for it.",
 ]
-_ELSEWHERE = [
+_ADVICE_IF_UNKNOWN = [
     "If it was made on another server, open it there, and choose Download, then Study file. "
     "Import that file here, under Studies, and this link will open.",
     "If the link was typed, check each letter. If the study has a name, you can search for it.",
@@ -36,54 +37,50 @@ _ADVICE = {
 }
 
 
-def site() -> str:
-    """As the browser knows it. Behind a proxy the server may not, so the browser says."""
-    told = request.headers.get("Gradeline-Origin", "")
-    return (told if _ORIGIN.fullmatch(told) else request.host_url.rstrip("/")) + _prefix()
+def site_url() -> str:
+    """The server's address. Behind a proxy only the browser knows it, so it sends a header."""
+    origin = request.headers.get("Gradeline-Origin", "")
+    if not _ORIGIN.fullmatch(origin):
+        origin = request.host_url.rstrip("/")
+    return origin + current_config().prefix
 
 
-def fixed_link(key: str, base: str) -> str:
-    return f"{base}?study={key}"
+def fixed_link(key: str, site: str) -> str:
+    return f"{site}?study={key}"
 
 
-def latest_link(study_id: str, base: str) -> str:
-    return f"{base}studies/{study_id}"
+def latest_link(study_id: str, site: str) -> str:
+    return f"{site}studies/{study_id}"
 
 
 @routes.get("/studies/<study_id>")
 @routes.get("/studies/<study_id>/")
 def latest(study_id: str) -> ResponseReturnValue:
-    return redirect(fixed_link(_key_in(study_id), _prefix()))
+    return redirect(fixed_link(_key_of(study_id), current_config().prefix))
 
 
 @routes.before_app_request
 def check_link() -> ResponseReturnValue | None:
     if request.endpoint not in _DASH_PAGES or (given := request.args.get("study")) is None:
         return None
-    key = _key_in(given)
+    key = _key_of(given)
     return None if key == given else redirect(fixed_link(key, ""))
 
 
-def _key_in(given: str) -> str:
-    """From the end of either kind of link."""
-    ending = _mended(given)
+def _key_of(given: str) -> str:
+    """The key of the study that the end of a fixed or a latest link names."""
+    # A sentence or a mail program may have added punctuation and spaces.
+    ending = re.sub(r"[\W_]", "", given).lower()
     try:
-        return register().key_of_link(ending)
+        return repository().key_of_link(ending)
     except UnknownStudyError as error:
-        abort(make_response(_no_study(error, ending)))
+        abort(make_response(_no_study_page(error, ending)))
 
 
-def _mended(key: str) -> str:
-    """Without what a sentence or a mail program has added."""
-    return re.sub(r"[\W_]", "", key).lower()
-
-
-def _no_study(error: UnknownStudyError, key: str) -> ResponseReturnValue:
+def _no_study_page(error: UnknownStudyError, key: str) -> ResponseReturnValue:
     if isinstance(error, DamagedStudyError):
         _log.error("The study %s… is damaged in the store", key[:8])
-    advice = _ADVICE.get(type(error), _ELSEWHERE if KEY.fullmatch(key) else _CUT)
-    return render_template("no-study.html", cause=error, advice=advice, prefix=_prefix()), 404
-
-
-def _prefix() -> str:
-    return str(current_app.config["OFFICE"].prefix)
+    advice = _ADVICE.get(type(error), _ADVICE_IF_UNKNOWN if KEY.fullmatch(key) else _ADVICE_IF_CUT)
+    return render_template(
+        "no-study.html", cause=error, advice=advice, prefix=current_config().prefix
+    ), 404

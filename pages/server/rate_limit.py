@@ -1,4 +1,4 @@
-"""How much each client has used of late, counted across all workers."""
+"""Limits on how much each client may use in a period, counted across all workers."""
 
 import sqlite3
 import time
@@ -9,55 +9,56 @@ from dataclasses import dataclass
 from core.resources import data_folder
 from core.storage.store import StoreError
 
-SLICES = 60  # of the period, each of which has one row a client
+SLICES = 60  # a period is cut into this many, and a client has one row for each
 _SCHEMA = """CREATE TABLE IF NOT EXISTS used (
     what TEXT, client TEXT, until_s REAL, amount INTEGER, PRIMARY KEY (what, client, until_s))"""
 
 
 @dataclass(frozen=True)
 class RateLimiter:
-    what: str
-    most: int
+    resource: str
+    limit: int
     period_s: float
 
     def take(self, client: str, amount: int = 1) -> bool:
-        """Unless that would be over the allowance."""
-        now_s, slice_s = time.time(), self.period_s / SLICES
-        with _turn() as db:
+        """Count this use and return True, unless it would put the client over the limit."""
+        now_s = time.time()
+        slice_s = self.period_s / SLICES
+        with _transaction() as db:
             db.execute("DELETE FROM used WHERE until_s <= ?", (now_s,))
             query = "SELECT total(amount) FROM used WHERE what = ? AND client = ?"
-            if db.execute(query, (self.what, client)).fetchone()[0] + amount > self.most:
+            if db.execute(query, (self.resource, client)).fetchone()[0] + amount > self.limit:
                 return False
             db.execute(
                 "INSERT INTO used VALUES (?, ?, ?, ?) ON CONFLICT (what, client, until_s) "
                 "DO UPDATE SET amount = amount + excluded.amount",
-                (self.what, client, now_s - now_s % slice_s + self.period_s, amount),
+                (self.resource, client, now_s - now_s % slice_s + self.period_s, amount),
             )
         return True
 
-    def give_one_back(self, client: str) -> None:
-        with _turn() as db:
+    def refund_one(self, client: str) -> None:
+        with _transaction() as db:
             latest = "SELECT rowid FROM used WHERE what = ? AND client = ? ORDER BY until_s DESC"
             db.execute(
-                f"UPDATE used SET amount = amount - 1 WHERE rowid = ({latest})", (self.what, client)
+                f"UPDATE used SET amount = amount - 1 WHERE rowid = ({latest})",
+                (self.resource, client),
             )
 
 
-def check_allowances() -> None:
-    """Raise StoreError if they cannot be counted, as no edit could then be made."""
-    with _turn() as db:
+def check_counters() -> None:
+    """Raise StoreError if use cannot be counted, as no edit could then be made."""
+    with _transaction() as db:
         db.execute("REPLACE INTO used VALUES ('health', '', 0, 0)")
 
 
 @contextmanager
-def _turn() -> Iterator[sqlite3.Connection]:
+def _transaction() -> Iterator[sqlite3.Connection]:
     path = data_folder() / "allowances.sqlite"
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         with closing(sqlite3.connect(path, timeout=20)) as db, db:
-            db.execute(
-                "PRAGMA synchronous = OFF"
-            )  # it is on the way of every edit, and may be lost
+            # Every edit waits for this write, and to lose it in a crash does no harm.
+            db.execute("PRAGMA synchronous = OFF")
             db.execute("BEGIN IMMEDIATE")
             db.execute(_SCHEMA)
             yield db

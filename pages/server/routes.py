@@ -2,11 +2,12 @@
 
 import logging
 
-from flask import Blueprint, Response, current_app, jsonify, send_from_directory
+from flask import Blueprint, Response, jsonify, send_from_directory
 
 from core.resources import shipped
 from core.storage.store import StoreError
-from pages.server.rate_limit import check_allowances
+from pages.server.config import current_config
+from pages.server.rate_limit import check_counters
 from pages.server.sign_in import check_secret
 from pages.server.state import store
 
@@ -18,8 +19,8 @@ _log = logging.getLogger(__name__)
 def health() -> tuple[Response, int]:
     try:
         store().check_room()
-        check_allowances()
-        if current_app.config["OFFICE"].password:
+        check_counters()
+        if current_config().password:
             check_secret()
     except StoreError as error:
         _log.error("%s", error)

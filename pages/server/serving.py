@@ -1,7 +1,8 @@
-"""Running the app until it is stopped: under gunicorn, or on Windows under waitress."""
+"""Running the app: under gunicorn, on Windows under waitress, or to debug it."""
 # ruff: noqa: PLC0415 - each system has only one of the two
 
 import gc
+import ipaddress
 import logging
 import os
 import socket
@@ -9,37 +10,70 @@ import tempfile
 from importlib import import_module
 from typing import Any
 
+from dash import Dash
 from flask import Flask
+from werkzeug.serving import run_simple
 
-from core.errors import InputError
-from core.resources import data_folder
-from pages.server.access import UPLOAD_BYTES
+from core.errors import InputError, quoted
+from core.resources import data_folder, shipped
+from pages.server.access import MAX_UPLOAD_BYTES
 from pages.server.config import ServerConfig
 from pages.server.state import store
 
 THREADS_PER_WORKER = 4
 TIMEOUT_S = 120
-_LOG_FORMAT = "[%(asctime)s] [%(process)d] [%(levelname)s] %(message)s"  # as gunicorn's own
+_LOG_FORMAT = "[%(asctime)s] [%(process)d] [%(levelname)s] %(message)s"  # as gunicorn's name
 _log = logging.getLogger("gradeline")
 
 
-def run_server(server: Flask, office: ServerConfig, host: str, port: int) -> None:
-    store().check()
-    logging.basicConfig(format=_LOG_FORMAT, datefmt="%Y-%m-%d %H:%M:%S %z")
-    for own in ("gradeline", "core", "pages"):  # libraries have much to say at this level
-        logging.getLogger(own).setLevel(logging.INFO)
-    _log.info("The store is %s", store().path)
-    if office.password:
+def run_server(server: Flask, config: ServerConfig, host: str, port: int) -> None:
+    _start_logging_and_check_store()
+    if config.password:
         _log.info("Visitors need the office password")
-    elif host not in ("127.0.0.1", "::1", "localhost"):
+    elif not _is_loopback(host):
         _log.warning("Anyone who can reach this server can use it. See GRADELINE_PASSWORD")
     _provide_temporary_folder()
     gc.freeze()  # or each worker copies, and at its end sweeps, all that was loaded before it
-    os.environ["WEB_CONCURRENCY"] = str(office.workers)  # gunicorn fails on import if it is blank
+    os.environ["WEB_CONCURRENCY"] = str(config.workers)  # gunicorn fails on import if it is blank
     if _can_run_gunicorn():
-        _run_gunicorn(server, office.workers, host, port)
+        _run_gunicorn(server, config.workers, host, port)
     else:
-        _run_waitress(server, office.workers, host, port)
+        _run_waitress(server, config.workers, host, port)
+
+
+def run_debug_server(app: Dash, host: str, port: int) -> None:
+    """Serve with Dash's dev tools, and restart whenever a source, asset or data file changes."""
+    if not _is_loopback(host):
+        raise InputError(
+            f"The debug server is only for this machine, so it cannot listen at {quoted(host)}. "
+            "Leave out --host or --debug."
+        )
+    _start_logging_and_check_store()
+    app.enable_dev_tools(
+        debug=True,
+        dev_tools_hot_reload_interval=1,
+        dev_tools_hot_reload_max_retry=600,  # a restart may have to compile the kernel
+        dev_tools_disable_version_check=True,  # it would call Plotly's own server
+        dev_tools_prune_errors=False,  # it would turn every refusal into an error 500
+    )
+    _log.info("Listening at: http://%s (debug)", _address(host, port))
+    watched = [str(path) for name in ("assets", "data") for path in shipped(name).rglob("*.*")]
+    run_simple(host, port, app.server, use_reloader=True, extra_files=watched, threaded=True)
+
+
+def _start_logging_and_check_store() -> None:
+    store().check()
+    logging.basicConfig(format=_LOG_FORMAT, datefmt="%Y-%m-%d %H:%M:%S %z")
+    for name in ("gradeline", "core", "pages"):  # libraries have much to say at this level
+        logging.getLogger(name).setLevel(logging.INFO)
+    _log.info("The store is %s", store().path)
+
+
+def _is_loopback(host: str) -> bool:
+    try:
+        return ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return host == "localhost"
 
 
 def _provide_temporary_folder() -> None:
@@ -90,7 +124,7 @@ def _run_waitress(server: Flask, workers: int, host: str, port: int) -> None:
     """One process, with as many threads as gunicorn's workers would have together."""
     import waitress
 
-    # On Windows, waitress's own socket would share a port that is taken, and say nothing.
+    # On Windows, waitress's name socket would share a port that is taken, and say nothing.
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
         listener = socket.create_server((host, port), family=family)
@@ -107,6 +141,6 @@ def _run_waitress(server: Flask, workers: int, host: str, port: int) -> None:
         threads=workers * THREADS_PER_WORKER,
         connection_limit=400,  # a browser keeps six open, and Windows can watch 512
         channel_timeout=TIMEOUT_S,
-        max_request_body_size=UPLOAD_BYTES,
+        max_request_body_size=MAX_UPLOAD_BYTES,
         clear_untrusted_proxy_headers=False,  # GRADELINE_PROXIES says which to believe
     )

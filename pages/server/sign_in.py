@@ -17,25 +17,25 @@ from pages.server.config import ServerConfig
 from pages.server.rate_limit import RateLimiter
 
 COOKIE = "gradeline"
-COOKIE_S = 30 * 86_400
-ATTEMPTS = RateLimiter("wrong passwords", most=10, period_s=600)
-FORM_BYTES = 4096
+COOKIE_AGE_S = 30 * 86_400
+ATTEMPTS = RateLimiter("wrong passwords", limit=10, period_s=600)
+MAX_FORM_BYTES = 4096
 
 _log = logging.getLogger(__name__)
 
 
-def guard(server: Flask, office: ServerConfig) -> None:
+def require_password(server: Flask, config: ServerConfig) -> None:
     """The form is shown at the address that was asked for, and is posted back to it."""
 
     def check() -> Response | None:
         if request.endpoint == "plain.health":
             return None
-        signer = TimestampSigner(_secret(data_folder()) + office.password.encode(errors="replace"))
+        signer = TimestampSigner(_secret(data_folder()) + config.password.encode(errors="replace"))
         if request.method == "POST" and request.mimetype == "application/x-www-form-urlencoded":
-            return _attempt(office, signer)
-        if signer.validate(request.cookies.get(COOKIE, ""), max_age=COOKIE_S):
+            return _try_password(config, signer)
+        if signer.validate(request.cookies.get(COOKIE, ""), max_age=COOKIE_AGE_S):
             return None
-        return _form("", 401)
+        return _sign_in_page("", 401)
 
     server.before_request_funcs.setdefault(None, []).insert(0, check)  # ahead of Dash's own
 
@@ -45,41 +45,42 @@ def check_secret() -> None:
     _secret(data_folder())
 
 
-def _attempt(office: ServerConfig, signer: TimestampSigner) -> Response:
-    request.max_content_length = FORM_BYTES
-    typed, client = request.form.get("password", ""), str(request.remote_addr)
-    if not ATTEMPTS.take(client):  # before the check, or attempts side by side would all get one
+def _try_password(config: ServerConfig, signer: TimestampSigner) -> Response:
+    request.max_content_length = MAX_FORM_BYTES
+    client = str(request.remote_addr)
+    typed = request.form.get("password", "").encode(errors="replace")
+    # An attempt is counted before it is checked, or many at once would all get past the limit.
+    if not ATTEMPTS.take(client):
         _log.warning("%s has tried too many passwords", client)
-        return _form(f"Too many attempts. Try again in {ATTEMPTS.period_s / 60:g} minutes.", 429)
-    if not hmac.compare_digest(
-        *(each.encode(errors="replace") for each in (typed, office.password))
-    ):
+        minutes = ATTEMPTS.period_s / 60
+        return _sign_in_page(f"Too many attempts. Try again in {minutes:g} minutes.", 429)
+    if not hmac.compare_digest(typed, config.password.encode(errors="replace")):
         _log.warning("%s gave a wrong password", client)
-        return _form("That is not the password.", 401)
-    ATTEMPTS.give_one_back(client)
+        return _sign_in_page("That is not the password.", 401)
+    ATTEMPTS.refund_one(client)
     _log.info("%s signed in", client)
     here = quote(request.path.rpartition("/")[2])  # relative, so that it can lead to no other site
-    reply = Response(status=303)
-    reply.location = f"./{here}?{request.query_string.decode('latin-1')}"
-    reply.set_cookie(
+    response = Response(status=303)
+    response.location = f"./{here}?{request.query_string.decode('latin-1')}"
+    response.set_cookie(
         COOKIE,
         signer.sign("office").decode(),
-        max_age=COOKIE_S,
-        path=office.prefix,
+        max_age=COOKIE_AGE_S,
+        path=config.prefix,
         secure=request.is_secure,
         httponly=True,
         samesite="Lax",
     )
-    return reply
+    return response
 
 
-def _form(refusal: str, status: int) -> Response:
+def _sign_in_page(refusal: str, status: int) -> Response:
     return Response(render_template("sign-in.html", refusal=refusal), status)
 
 
 @cache
 def _secret(folder: Path) -> bytes:
-    """Kept beside the store, so that a cookie holds in every worker and after a restart."""
+    """It is kept beside the store, so that every worker accepts a cookie, after a restart too."""
     path = folder / "secret"
     try:
         if not path.exists():
@@ -95,7 +96,7 @@ def _secret(folder: Path) -> bytes:
 
 
 def _write_secret(path: Path) -> None:
-    """Under another name until it is whole, as it is read without the lock."""
+    """The file has another name until it is whole, because it is read without the lock."""
     unfinished = path.with_suffix(".part")
     unfinished.touch(mode=0o600)
     unfinished.write_bytes(secrets.token_bytes(32))

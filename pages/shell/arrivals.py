@@ -11,7 +11,7 @@ from core.storage.study_file import open_study_file
 from core.study.study import Study
 from pages.runtime.edit import EditResult, FollowUp
 from pages.server.author import author
-from pages.server.state import register, store
+from pages.server.state import repository, store
 
 
 def add_files(study: Study, add: Callable[[Study], Study]) -> EditResult:
@@ -35,10 +35,10 @@ def import_studies(study: Study, files: list[SourceFile]) -> EditResult:
     contents = [open_study_file(each) for each in files]  # if one is refused, none is listed
     for file, ((_, named, versions), cover) in zip(files, contents, strict=True):
         if named:
-            taken = register().import_history(named, versions, cover.opened)
+            taken = repository().import_history(named, versions, cover.opened)
         else:
             own, key = cover.opened
-            taken = register().import_study(own, file.name, author(), key, cover.description)
+            taken = repository().import_study(own, file.name, author(), key, cover.description)
         messages.append(describe_import(taken))
         if cover.searched:
             messages.append(describe_missing_sweeps(cover.searched))
@@ -52,7 +52,7 @@ def switch_study(left: Study, opened: Study, messages: Sequence[str] = ()) -> Ed
 
 def leaving_messages(left: Study, opened: Study) -> list[str]:
     """Warn of unsaved changes, unless the opened study has the same ones."""
-    status = register().version_status(left)
+    status = repository().version_status(left)
     is_unsaved = status.is_changed if status else not untouched_example(store(), left)
     as_opened = replace(with_view_of(left, opened), version=opened.version)
     if not is_unsaved or store().key_for(as_opened) == store().key_for(opened):

@@ -12,7 +12,7 @@ from core.names import shorten
 from core.study.study import Alternative, Study
 from pages.charts.palette import alternative_colour
 from pages.runtime.screen import Properties
-from pages.server.state import register
+from pages.server.state import repository
 from pages.shell.navigation import screen_links
 from pages.widgets.text import attributes, icon, swatch
 
@@ -35,7 +35,7 @@ def control_properties(study: Study, key: str) -> Properties:
 
 
 def status_properties(study: Study) -> dict[str, str]:
-    standing = register().version_status(study)
+    standing = repository().version_status(study)
     is_settled = standing is None or not (standing.is_changed or standing.is_behind)
     return {
         "children": describe_version_status(standing),

@@ -13,8 +13,8 @@ from core.study.study import Study
 from pages.runtime.dialogs import Dialog, DialogContext
 from pages.runtime.edit import Edit, EditResult
 from pages.server.author import author, remember_author
-from pages.server.links import fixed_link, latest_link, site
-from pages.server.state import register, store
+from pages.server.links import fixed_link, latest_link, site_url
+from pages.server.state import repository, store
 from pages.widgets.plain import (
     Element,
     element,
@@ -46,10 +46,10 @@ class Settling(BaseModel):
 
 def _save_dialog(context: DialogContext) -> Element:
     """It is about the key of the last save of this study in the same tab, if there was one."""
-    study, standing = context.study, register().version_status(context.study)
+    study, standing = context.study, repository().version_status(context.study)
     if undone := _undone_save(standing, context.about):
         study = _as_change_to(study, undone.key)
-        standing = register().version_status(study)
+        standing = repository().version_status(study)
     if standing is None:
         about = html.P("It is then listed under Studies, for the whole office, with its history.")
         description = text_area("description", "Description", "", MAX_TEXT_LENGTH)
@@ -65,7 +65,7 @@ def _save_dialog(context: DialogContext) -> Element:
 
 def _undone_save(standing: VersionStatus | None, key: str) -> Version | None:
     """The user's own save, if they have gone back to before it and it is still the latest."""
-    own = register().version_status(store().open(key)) if key else None
+    own = repository().version_status(store().open(key)) if key else None
     if own is None or own.is_behind:
         return None
     if standing and (standing.named.id != own.named.id or not standing.is_behind):
@@ -110,7 +110,7 @@ def _ticket() -> Element:
 def _save(study: Study, value: Saving) -> EditResult:
     if value.replaces:
         study = _as_change_to(study, value.replaces)
-    study, studies = study.with_name(value.name), register()
+    study, studies = study.with_name(value.name), repository()
     if studies.version_status(study) is None:
         saved = studies.create(study, value.description, value.note, value.author, value.ticket)
     elif value.into == "new":
@@ -130,7 +130,7 @@ def _save(study: Study, value: Saving) -> EditResult:
 
 def _settle_dialog(context: DialogContext) -> Element | None:
     """Only for a version that was kept aside."""
-    standing = register().version_status(context.study)
+    standing = repository().version_status(context.study)
     if standing is None or not standing.version.is_aside:
         return None
     mine, theirs = standing.version, standing.named.latest
@@ -158,7 +158,7 @@ def _settle_dialog(context: DialogContext) -> Element | None:
 
 
 def _settle(study: Study, value: Settling) -> Study | EditResult:
-    studies = register()
+    studies = repository()
     if (standing := studies.version_status(study)) is None:
         return study
     named, number = standing.named, standing.version.number
@@ -176,7 +176,7 @@ def _settle(study: Study, value: Settling) -> Study | EditResult:
 
 def _share_dialog(context: DialogContext) -> Element:
     """The browser gives the first link the screen that is open."""
-    standing, base = register().version_status(context.study), site()
+    standing, base = repository().version_status(context.study), site_url()
     now = link_field("The study as it is now", fixed_link(context.key, base), id="share-link")
     fields: list[Any] = [now, html.P("This link never changes. Each change makes a new one.")]
     if standing is None:

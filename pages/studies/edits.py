@@ -10,7 +10,7 @@ from core.study.study import Study, VersionId
 from pages.runtime.dialogs import Dialog, DialogContext
 from pages.runtime.edit import Edit, EditResult
 from pages.server.author import author
-from pages.server.state import register
+from pages.server.state import repository
 from pages.shell.arrivals import import_studies, switch_study
 from pages.widgets.plain import Element, form_dialog, hidden_field, text_area, text_field
 from pages.widgets.upload import Upload, files_of
@@ -36,7 +36,7 @@ class Restoring(BaseModel):
 
 
 def _describe_dialog(context: DialogContext) -> Element:
-    named = register().get(context.about)
+    named = repository().get(context.about)
     name, description = named.latest.name, named.description
     hidden = {"id": named.id, "name_was": name, "description_was": description}
     return form_dialog(
@@ -52,7 +52,7 @@ def _describe_dialog(context: DialogContext) -> Element:
 def _describe(study: Study, value: Describing) -> Study:
     """If the open study came from the version that is renamed, it moves on with it."""
     name = value.name if value.name != value.name_was else None
-    renamed = register().edit_details(
+    renamed = repository().edit_details(
         value.id, name, value.description, value.description_was, author(), value.name_was
     )
     if renamed is None or study.version != (value.id, renamed.made_from):
@@ -61,16 +61,16 @@ def _describe(study: Study, value: Describing) -> Study:
 
 
 def _copy(study: Study, value: str) -> EditResult:
-    return switch_study(study, register().copy(value, author()))
+    return switch_study(study, repository().copy(value, author()))
 
 
 def _archive(study: Study, value: Archiving) -> Study:
-    register().archive(value.id, value.is_archived)
+    repository().archive(value.id, value.is_archived)
     return study
 
 
 def _restore(study: Study, value: Restoring) -> EditResult:
-    return switch_study(study, register().restore(value.id, value.number, author(), value.latest))
+    return switch_study(study, repository().restore(value.id, value.number, author(), value.latest))
 
 
 def _import(study: Study, value: list[Upload]) -> EditResult:

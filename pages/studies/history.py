@@ -7,13 +7,13 @@ from dash.development.base_component import Component
 
 from core.storage.history import NamedStudy, Version
 from core.study.study import Study
-from pages.server.links import fixed_link, latest_link, site
+from pages.server.links import fixed_link, latest_link, site_url
 from pages.widgets.plain import Element, dialog_opener, element, link_field, moment
 from pages.widgets.text import attributes, card, edit_button
 
 
 def history(named: NamedStudy, open_study: Study) -> Component:
-    latest, base = named.latest, site()
+    latest, base = named.latest, site_url()
     marks = [html.Span("Archived", className="badge")] if named.is_archived else []
     archive = {"id": named.id, "is_archived": not named.is_archived}
     file = {

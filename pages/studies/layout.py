@@ -7,7 +7,7 @@ from dash import Input, clientside_callback, html
 
 from core.storage.history import NamedStudy
 from pages.runtime.context import RenderContext
-from pages.server.state import register
+from pages.server.state import repository
 from pages.studies.history import history
 from pages.widgets.plain import Element, asking_button, dialog_opener, element, moment
 from pages.widgets.text import attributes, card, heading
@@ -17,7 +17,7 @@ MAX_LISTED = 200
 
 
 def _studies(context: RenderContext) -> dict[str, Any]:
-    everything, query = register().all(), context.query
+    everything, query = repository().all(), context.query
     open_id = context.study.version.study_id if context.study.version else ""
     # A choice holds only until another study is opened, which then is the one to show.
     chosen_id = query.get("chosen", open_id) if query.get("beside") == open_id else open_id

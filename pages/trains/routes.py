@@ -4,14 +4,14 @@ from flask import Blueprint, Response, send_from_directory
 
 from core.resources import shipped
 from core.train.write import train_file_text
-from pages.server.downloads import asked_study, download
+from pages.server.downloads import download, requested_study
 
 routes = Blueprint("trains", __name__)
 
 
 @routes.get("/_train.yaml")
 def train_file() -> Response:
-    spec = asked_study().train.spec
+    spec = requested_study().train.spec
     return download(train_file_text(spec).encode(), spec.name, "yaml", "application/yaml")
 
 

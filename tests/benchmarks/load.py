@@ -121,7 +121,7 @@ class User:
         self.random, self.screen = random.Random(number), list(SCREENS)[number % len(SCREENS)]
         self.in_view, self.settings = (names.split() for names in SCREENS[self.screen])
         import_module("app")  # a screen registers itself with it
-        parts = import_module(f"pages.{self.screen}").parts
+        parts = import_module(f"pages.{self.screen}").SCREEN.all_parts()
         self.out_of_view = [part for part in parts if part not in self.in_view]
         self.phase_s = self.random.uniform(0, PERIOD_S)
         self.key, self.shown, self.errors, self.sent = None, {}, [], 0

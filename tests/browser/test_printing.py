@@ -7,7 +7,7 @@ import pytest
 
 from core.study.example import example_study
 from pages.reports.files import report_file
-from tests.pages.reports.test_report import handout_of
+from tests.pages.support import report_context
 
 HEADINGS = "h2, h3, h4, thead tr, tr.group"
 
@@ -15,7 +15,7 @@ HEADINGS = "h2, h3, h4, thead tr, tr.group"
 @pytest.mark.skipif(not shutil.which("pdftotext"), reason="Poppler's pdftotext is not installed")
 def test_no_heading_stands_alone_at_the_foot_of_a_page(browser, tmp_path):
     page = browser.new_page()
-    page.set_content(report_file(handout_of(example_study("freight"))).decode())
+    page.set_content(report_file(report_context(example_study("freight"))).decode())
     headings = {" ".join(text.split()) for text in page.locator(HEADINGS).all_inner_texts()}
     page.pdf(path=tmp_path / "report.pdf", format="A4")
     page.close()

@@ -17,9 +17,7 @@ from core.train.read import read_train
 from core.train.write import train_file_text
 from pages.reports.files import chart_files
 from pages.server.state import store
-from tests.pages.reports.test_report import handout_of
-from tests.pages.shell.test_study_route import post
-from tests.pages.test_us_units import downloaded, texts_in
+from tests.pages.support import downloaded, post, report_context, texts_in
 from tests.support import file_of, line_from
 
 REVISION = "Northern bypass of the Aven valley, revision {}, with the long tunnel at Corrow"
@@ -98,7 +96,7 @@ def test_a_stored_line_keeps_an_endless_name_and_is_drawn():
     assert (
         len(
             chart_files(
-                handout_of(store().open(key)).render_context(),
+                report_context(store().open(key)).render_context(),
                 registry.charts["running-chart"],
                 "svg",
             )

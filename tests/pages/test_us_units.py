@@ -41,8 +41,7 @@ from pages.server.state import store
 from pages.shell.side_panel import side_panel
 from pages.shell.train_sheet import show_train
 from tests.core.storage.support import soon
-from tests.pages.shell.test_design_edits import HILL, height, job, setting
-from tests.pages.shell.test_study_route import post, upload
+from tests.pages.support import HILL, downloaded, height, job, post, setting, texts_in, upload
 from tests.support import RICH, file_of
 
 US = UNIT_SYSTEMS["us"]
@@ -52,9 +51,6 @@ METRIC = re.compile(
     r"|(?:[\d}>] |, |/|·|\(|^|per |in )[mtlN](?![A-Za-z0-9'_=-])"
 )
 ALLOWED = re.compile(r"Kelder forest railway, 762 mm|taken as \S+|h:mm:ss")
-# Keys whose values are for programs. A list of choices is scanned by its labels.
-NOT_SHOWN = {"bdata", "piece", "path", "id", "key", "data-key", "data-value", "words", "href"}
-NOT_SHOWN |= {"value", "meta", "study", "className", "data-assume"}
 QUOTED_PARTS = {"checks"}
 
 SURVEY = b"Distance,Grade,Station\n0,10,A\n1200,-4,B\n1200.2,-4,C\n2500,,D"
@@ -89,21 +85,6 @@ STUDIES = {
 }
 
 
-def texts_in(sent):
-    if isinstance(sent, str):
-        yield sent
-    elif isinstance(sent, dict):
-        is_list_of_file_units = "data-assume" in sent and "alignment" not in sent["data-assume"]
-        for key, value in sent.items():
-            if key == "choices":
-                yield from (label for _, label in value)
-            elif key not in NOT_SHOWN and not is_list_of_file_units:
-                yield from texts_in(value)
-    elif isinstance(sent, list | tuple):
-        for value in sent:
-            yield from texts_in(value)
-
-
 def metric_in(texts):
     return sorted({text for text in texts if METRIC.search(ALLOWED.sub("", text))})
 
@@ -116,12 +97,6 @@ def in_us_units(edits):
     reply = post([*edits, ("units", "us")]).json
     assert (reply["problem"], reply["refusals"]) == ("", {})
     return reply["study"]
-
-
-def downloaded(route, key):
-    reply = app.server.test_client().get(f"/{route}?study={key}")
-    assert reply.status_code == 200
-    return reply.data
 
 
 def screen_texts(key):

@@ -7,15 +7,15 @@
 import shutil
 from pathlib import Path
 
-from pages.server.state import register, store
-from tests.pages.shell.tab import Tab
+from pages.server.state import repository, store
+from tests.pages.tab import Tab
 
 HERE = Path(__file__).parent
 STUDY_ID, THEIR_KEY = "be3k4ef7gs5xaqsypyac", "ei7j44r7ofxyu6egwuzs"
 
 
 def latest_loads_t():
-    return {each.id: store().open(each.latest.key).train.load_t for each in register().all()}
+    return {each.id: store().open(each.latest.key).train.load_t for each in repository().all()}
 
 
 def test_a_save_from_the_other_offices_link_leaves_our_version_alone(data_dir):
@@ -40,4 +40,4 @@ def test_a_file_without_its_history_opens_its_links_and_makes_way_for_the_histor
             tab.follow(link)
             assert store().open(tab.key).train.load_t == 300
     assert tab.standing == "Version 2"
-    assert [each.id for each in register().all() if not each.is_archived] == [STUDY_ID]
+    assert [each.id for each in repository().all() if not each.is_archived] == [STUDY_ID]

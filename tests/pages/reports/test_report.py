@@ -13,18 +13,14 @@ from python_calamine import CalamineWorkbook
 
 import app
 import core
-from app import registry
-from core.settings.operation import Operation
 from core.study.example import example_study
-from core.study.study import Study
 from core.train.catalogue import catalogue
 from core.train.methods import method_entries
 from pages.methods import report as formulas
 from pages.reports import report
-from pages.reports.context import ReportContext
 from pages.reports.workbook import workbook
 from pages.server.state import store
-from tests.pages.shell.test_saving import saved
+from tests.pages.support import report_context, saved, study_of
 from tests.support import G, even_line, line_from, plain_train
 
 NAMES = ["<b>x</b>", "=1+1", '</style>"峠']
@@ -35,19 +31,8 @@ ODD = """chainage_m,elevation_m,station,ground_m
 """
 
 
-def handout_of(study):
-    return ReportContext(registry, study, "k" * 20, None, "https://plan.example/")
-
-
-def study_of(train, *lines):
-    study = Study("Study", (), train, Operation())
-    for line in lines:
-        study = study.with_line(line)
-    return study
-
-
 def sheets_of(study):
-    book = CalamineWorkbook.from_filelike(BytesIO(workbook(handout_of(study))))
+    book = CalamineWorkbook.from_filelike(BytesIO(workbook(report_context(study))))
     return {name: book.get_sheet_by_name(name).to_python() for name in book.sheet_names}
 
 
@@ -88,7 +73,7 @@ def test_the_report_of_a_saved_study_has_every_part_and_needs_no_other_file():
 
 
 def test_users_text_stays_text_in_the_report_and_a_stall_is_told(odd):
-    page = html.fromstring(report.report(handout_of(odd)))
+    page = html.fromstring(report.report(report_context(odd)))
     assert page.xpath("//b[.='x']") == []
     assert (page.findtext(".//h1"), len(page.xpath("//style"))) == (NAMES[2], 1)
     assert "@bottom-left" in page.findtext(".//style")
@@ -98,7 +83,7 @@ def test_users_text_stays_text_in_the_report_and_a_stall_is_told(odd):
 
 
 def test_users_text_stays_text_in_the_workbook(odd):
-    with zipfile.ZipFile(BytesIO(workbook(handout_of(odd)))) as packed:
+    with zipfile.ZipFile(BytesIO(workbook(report_context(odd)))) as packed:
         assert not any(b"<f>" in packed.read(name) for name in packed.namelist())
     sheets = sheets_of(odd)
     assert row(sheets["1 Line"], 2000)[0] == "=1+1"
@@ -134,7 +119,7 @@ def test_no_figure_in_the_workbook_is_text(example):
 def test_a_typed_cost_is_told_and_many_alternatives_are_set_in_several_tables():
     study = study_of(plain_train(a=2), *(even_line(1000 + n) for n in range(7)))
     study = study.with_shown(name="Last", typed_cost=12.5e6)
-    page = html.fromstring(report.report(handout_of(study)))
+    page = html.fromstring(report.report(report_context(study)))
     assert "cost of Last was typed in" in page.text_content()
     assert page.xpath("//table[thead//th='Construction cost, as typed in']//td/text()") == ["12.5"]
     heads = page.xpath("//*[@id='section-1']//thead/tr")

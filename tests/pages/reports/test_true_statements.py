@@ -7,12 +7,12 @@ from pages.methods import report as formulas
 from pages.resistance.report import resistance
 from pages.runtime.blocks import FormulaBlock, Tables, Text
 from pages.runtime.context import RenderContext
-from tests.pages.reports.test_report import handout_of, study_of
+from tests.pages.support import report_context, study_of
 from tests.support import even_line
 
 
 def scene_of(study):
-    return RenderContext(study, handout_of(study).style, None)
+    return RenderContext(study, report_context(study).style, None)
 
 
 def test_the_first_page_does_not_call_the_cheapest_line_beaten_on_every_count():

@@ -16,11 +16,7 @@ from core.study.example import example_study
 from pages.reports import files
 from pages.server.state import store
 from tests.core.storage.support import soon
-from tests.pages.reports.test_report import handout_of, study_of
-from tests.pages.shell.test_design_edits import HILL, job
-from tests.pages.shell.test_saving import saved
-from tests.pages.shell.test_study_route import post, upload
-from tests.pages.test_us_units import downloaded
+from tests.pages.support import HILL, downloaded, job, post, report_context, saved, study_of, upload
 from tests.support import line_from, plain_train
 
 
@@ -45,7 +41,7 @@ def title_of(context, chart_id):
 def test_a_title_names_a_direction_only_if_the_chart_turns_with_it(sweep):
     study = replace(three_lines(), sweep=sweep)
     out, back = (
-        handout_of(study.with_operation(reverse=way)).render_context() for way in (False, True)
+        report_context(study.with_operation(reverse=way)).render_context() for way in (False, True)
     )
     for chart_id in registry.charts:
         drawn = [
@@ -61,7 +57,7 @@ def test_a_title_names_a_direction_only_if_the_chart_turns_with_it(sweep):
 
 def test_the_waterfall_names_its_two_lines():
     drawn = files.chart_files(
-        handout_of(three_lines()).render_context(), registry.charts["waterfall-chart"], "svg"
+        report_context(three_lines()).render_context(), registry.charts["waterfall-chart"], "svg"
     )["svg"]
     text = " ".join(" ".join(etree.fromstring(drawn).itertext()).split())
     assert "West against Old · Plain with 50 t of wagons, both directions" in text
@@ -93,7 +89,7 @@ def test_a_version_has_one_report_and_one_workbook_whatever_is_in_view():
 def test_the_report_gives_the_design_rules_the_heights_to_keep_and_their_breaches():
     bounds = HeightBound(1000, 1000, 14, None, "River"), HeightBound(400, 600, None, 8, "Wires")
     study = replace(three_lines(), shown_id=0, own_rules=(("grade_permille", 10.0),))
-    page = html.fromstring(files.report_file(handout_of(study.with_shown(bounds=bounds))))
+    page = html.fromstring(files.report_file(report_context(study.with_shown(bounds=bounds))))
 
     def cells(label):
         return page.xpath(f"//tr[th[normalize-space(text())='{label}']]/td/text()")
@@ -117,7 +113,7 @@ def test_all_charts_has_the_sweep_even_once_the_found_line_is_shown():
     key = post([upload(hill=HILL), ("remove", 0), ("remove", 1), ("load", 100)]).json["study"]
     job("start", key)
     soon(lambda: job("status", key).json["state"], "done")
-    sweep = handout_of(store().open(key)).searched_scenes()[0].outcome.sweep
+    sweep = report_context(store().open(key)).searched_scenes()[0].outcome.sweep
     key = post([("adopt", sweep[0].permille)], key).json["study"]
     assert store().open(key).shown.line.reconstruction == ""
     with zipfile.ZipFile(BytesIO(downloaded("_charts.zip", key))) as packed:

@@ -5,7 +5,7 @@ from core.settings.rating import RatingRules
 from core.settings.standard import LineStandard
 from core.study.example import example_names
 from pages.server.state import store
-from tests.pages.shell.test_study_route import post, unpacked
+from tests.pages.support import post, unpacked
 
 STANDARD_TRAIN = [("locomotives", 1), ("load", 500)]
 

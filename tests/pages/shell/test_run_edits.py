@@ -3,7 +3,7 @@ from dataclasses import replace
 import core
 from core.study.example import example_study
 from pages.server.state import store
-from tests.pages.shell.test_study_route import post
+from tests.pages.support import post
 from tests.support import line_from
 
 

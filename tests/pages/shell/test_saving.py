@@ -7,17 +7,13 @@ from dataclasses import replace
 import pytest
 
 import app
-from pages.server.state import register, store
-from tests.pages.shell.test_study_route import LINE, post, upload
+from pages.server.state import repository, store
+from tests.pages.support import LINE, post, saved, upload
 
 
 @pytest.fixture
 def client():
     return app.server.test_client()
-
-
-def saved(key=None, *edits, **form):
-    return post([*edits, ("save", {"name": "Pass", **form})], key).json["study"]
 
 
 def dialog(client, name, key, about="", **more):
@@ -48,9 +44,9 @@ def test_the_second_to_save_is_told_and_chooses(client, choice, latest_t, open_t
     assert dialog(client, "settle", theirs) == "null"
     assert "version 2, saved by Survey" in dialog(client, "settle", mine)
     now = post([("settle", {"choice": choice})], mine).json["study"]
-    named = register().get(store().open(first).version.study_id)
+    named = repository().get(store().open(first).version.study_id)
     assert store().open(named.latest.key).train.load_t == latest_t
-    assert (store().open(now).train.load_t, len(register().all())) == (open_t, studies)
+    assert (store().open(now).train.load_t, len(repository().all())) == (open_t, studies)
 
 
 def test_one_link_follows_the_latest_version_and_the_others_stay(client):
@@ -66,7 +62,7 @@ def test_one_link_follows_the_latest_version_and_the_others_stay(client):
     [("https://plan.example", "https://plan.example"), ("x:y", "http://localhost")],
 )
 def test_links_have_the_address_that_the_browser_used(client, monkeypatch, told, origin):
-    monkeypatch.setitem(app.server.config, "OFFICE", replace(app._office, prefix="/lines/"))
+    monkeypatch.setitem(app.server.config, "GRADELINE", replace(app._config, prefix="/lines/"))
     shared = dialog(client, "share", key := saved(), headers={"Gradeline-Origin": told})
     assert f"{origin}/lines/?study={key}" in shared
     assert f"{origin}/lines/studies/" in shared
@@ -105,12 +101,12 @@ def test_renaming_takes_the_open_study_along_with_its_unsaved_change():
     edits = [("load", 100), ("describe", form | {"description": "Why", "description_was": ""})]
     key = post(edits, first).json["study"]
     assert (store().open(key).name, standing(key)) == ("New", "Version 2, changed")
-    assert register().all()[0].description == "Why"
+    assert repository().all()[0].description == "Why"
 
 
 def test_a_blank_name_is_refused_in_the_dialog():
     reply = post([("save", {"name": " "})]).json
-    assert ("needs 1 to 80" in reply["refusals"]["save"], register().all()) == (True, [])
+    assert ("needs 1 to 80" in reply["refusals"]["save"], repository().all()) == (True, [])
 
 
 def test_a_study_file_opens_on_another_server(client, monkeypatch, tmp_path):
@@ -122,7 +118,7 @@ def test_a_study_file_opens_on_another_server(client, monkeypatch, tmp_path):
     first, again = (post([("upload", [file])]).json for _ in range(2))
     assert first["study"] == again["study"] == key
     assert ("is imported" in first["news"], "here already" in again["news"]) == (True, True)
-    assert len(register().all()[0].versions) == 2
+    assert len(repository().all()[0].versions) == 2
 
 
 def test_the_list_is_searched_and_keeps_the_archive_apart():

@@ -5,7 +5,7 @@ from operator import attrgetter
 import pytest
 
 from pages.server.state import store
-from tests.pages.shell.test_study_route import post
+from tests.pages.support import post
 
 
 def setting(key):

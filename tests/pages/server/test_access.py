@@ -15,7 +15,7 @@ from pages.server.access import protect
 from pages.server.config import ServerConfig
 from pages.server.rate_limit import RateLimiter
 from tests.core.storage.support import opened_from_dump
-from tests.pages.shell.test_study_route import post, upload
+from tests.pages.support import post, upload
 
 PASSWORD = "峠 over the top"
 RULES = [rule for rule in app.server.url_map.iter_rules() if rule.rule != "/healthz"]
@@ -104,7 +104,7 @@ def test_signing_in_needs_no_hard_links(monkeypatch):
 
 @pytest.mark.parametrize("blocked", ["gradeline.sqlite", "allowances.sqlite", "secret"])
 def test_the_health_check_fails_with_any_file_that_a_visit_needs(monkeypatch, data_dir, blocked):
-    monkeypatch.setitem(app.server.config, "OFFICE", ServerConfig(PASSWORD))
+    monkeypatch.setitem(app.server.config, "GRADELINE", ServerConfig(PASSWORD))
     (data_dir / blocked).mkdir(parents=True)
     assert app.server.test_client().get("/healthz").status_code == 503
     (data_dir / blocked).rmdir()
@@ -129,7 +129,7 @@ def test_an_allowance_comes_back_with_time(monkeypatch):
 def test_over_the_hourly_bytes_nothing_is_stored_but_every_link_opens(monkeypatch, data_dir):
     opened_from_dump(data_dir, 5, old := "zqarwtmgg66ie27cz3c4")
     key = post().json["study"]
-    monkeypatch.setitem(app.server.config, "OFFICE", replace(ServerConfig(), hourly_bytes=1000))
+    monkeypatch.setitem(app.server.config, "GRADELINE", replace(ServerConfig(), hourly_bytes=1000))
     size = (data_dir / "gradeline.sqlite").stat().st_size
     rows = b"".join(b"%d,0\n" % m for m in range(0, 90_000, 10))
     assert post([upload(long=b"chainage_m,elevation_m\n" + rows)], key).status_code == 429

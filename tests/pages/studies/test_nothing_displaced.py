@@ -5,8 +5,8 @@ from io import BytesIO
 
 import pytest
 
-from pages.server.state import register, store
-from tests.pages.shell.tab import Tab
+from pages.server.state import repository, store
+from tests.pages.tab import Tab
 
 
 @pytest.fixture
@@ -30,7 +30,7 @@ def move_office(monkeypatch, unused_folders):
 
 
 def named(tab):
-    return register().get(store().open(tab.key).version.study_id)
+    return repository().get(store().open(tab.key).version.study_id)
 
 
 def latest_t(tab):
@@ -145,7 +145,9 @@ def test_the_advice_for_a_dead_link_works(one, move_office, state):
     if state != "never saved":
         tab.follow(f"/studies/{study_id}")
         tab.drop(export)
-        assert [(each.description, len(each.versions)) for each in register().all()] == [("Why", 2)]
+        assert [(each.description, len(each.versions)) for each in repository().all()] == [
+            ("Why", 2)
+        ]
 
 
 def test_a_file_without_the_history_keeps_the_description(one, move_office):
@@ -153,7 +155,7 @@ def test_a_file_without_the_history_keeps_the_description(one, move_office):
     file = one.download(history="no")
     move_office()
     Tab().drop(file)
-    assert [(each.description, len(each.versions)) for each in register().all()] == [("Why", 1)]
+    assert [(each.description, len(each.versions)) for each in repository().all()] == [("Why", 1)]
 
 
 def test_a_sweep_that_stays_behind_is_told_on_import_and_in_the_workbook(move_office, monkeypatch):

@@ -1,4 +1,3 @@
-import base64
 from dataclasses import replace
 
 import pytest
@@ -8,27 +7,7 @@ from app import registry
 from core.settings.operation import Driving, Operation
 from pages.server.state import store
 from tests.core.train.test_foreign import STOCK
-
-LINE = b"chainage_m,elevation_m\n0,0\n900,9"
-
-
-def post(edits=(), study=None, **view):
-    body = {"study": study, "edits": [{"control": c, "value": v} for c, v in edits], **view}
-    return app.server.test_client().post("/_study", json=body)
-
-
-def unpacked(reply, value):
-    return reply["pieces"][value["piece"]] if isinstance(value, dict) else value
-
-
-def upload(**files):
-    return "upload", [
-        {
-            "name": f"{name}.csv",
-            "data_url": "data:text/csv;base64," + base64.b64encode(content).decode(),
-        }
-        for name, content in files.items()
-    ]
+from tests.pages.support import LINE, post, unpacked, upload
 
 
 def test_edits_apply_in_order_and_loads_are_in_display_units():

@@ -19,8 +19,8 @@ from hypothesis.stateful import (
     run_state_machine_as_test,
 )
 
-from pages.server.state import register, store
-from tests.pages.shell.tab import Tab
+from pages.server.state import repository, store
+from tests.pages.tab import Tab
 
 WHO = st.sampled_from([0, 1])
 LOADS_T = [100, 200, 300]  # few, so that both often make the same change
@@ -359,7 +359,7 @@ class TwoPeople(RuleBasedStateMachine):
             self.open_latest(who)
         now, history = person.now, person.now.history
         content = person.tab.export(history.id) if is_export else person.tab.download()
-        keys = [each.key for each in register().get(history.id).versions]
+        keys = [each.key for each in repository().get(history.id).versions]
         pairs = zip(keys, history.versions, strict=True)
         links = [Step(key, each.content, None, each) for key, each in pairs]
         self.mail.append((content, list(history.versions), links if is_export else [*links, now]))
@@ -397,7 +397,7 @@ class TwoPeople(RuleBasedStateMachine):
     def every_history_is_as_the_model_has_it(self):
         for office in (each for each in self.offices if each.histories):
             self.enter(office)
-            stored = {each.id: each.versions for each in register().all()}
+            stored = {each.id: each.versions for each in repository().all()}
             assert sorted(stored) == sorted(each.id for each in office.histories)
             for history in office.histories:
                 for version, saved in zip(stored[history.id], history.versions, strict=True):

@@ -3,16 +3,14 @@ from dataclasses import replace
 import plotly.graph_objects as go
 import pytest
 
-import app
 from core.design.rules import HeightBound
 from core.storage.design_job import DesignJob, optimised_alternatives
 from core.study.costing import design_rules
 from pages.server.state import store
 from tests.core.storage.support import soon
-from tests.pages.shell.test_study_route import post, unpacked, upload
+from tests.pages.support import HILL, height, job, post, setting, unpacked, upload
 
 JOIN = "join-example", "itaya"
-HILL = b"chainage_m,ground_m\n0,0\n1500,45\n3000,5"
 CHARTS = ["design-chart", "ruling-chart", "years-chart", "swings-chart"]
 PARTS_OF_COST = [
     *CHARTS,
@@ -31,22 +29,10 @@ PARTS_OF_COST += [
 ]
 
 
-def setting(edit, key, value):
-    return edit, {"key": key, "value": value}
-
-
-def height(start, kind, metres, **more):
-    return "height", {"name": "", "start": start, "end": "", "kind": kind, "height": metres, **more}
-
-
 def edited(*edits):
     reply = post(edits).json
     assert (reply["problem"], reply["refusals"]) == ("", {})
     return store().open(reply["study"])
-
-
-def job(action, key):
-    return app.server.test_client().post("/_job", json={"study": key, "action": action})
 
 
 def drawn(key, edits=()):

@@ -8,7 +8,7 @@ from core.train import editing
 from core.train.write import train_file_text
 from pages.server.state import store
 from pages.trains.edits import fit_places
-from tests.pages.shell.test_study_route import post, unpacked, upload
+from tests.pages.support import post, unpacked, upload
 
 CHARTS = ("trains-chart", "consumption-chart", "test-chart")
 

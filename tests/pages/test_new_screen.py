@@ -1,0 +1,112 @@
+"""A screen is one folder, and the debug server picks up a change to it."""
+
+import json
+import sys
+import time
+from contextlib import suppress
+
+import pytest
+
+from tests.server import Server
+from tests.support import ROOT
+
+# Runs the command with one more place to look for the folders of `pages`.
+LAUNCHER = f"""
+import sys
+from pathlib import Path
+
+sys.path.insert(0, {str(ROOT)!r})
+import cli, pages
+
+pages.__path__.append(str(Path(__file__).parent / "more"))
+cli.main()
+"""
+SCREEN = """
+from dash import html
+
+from pages.charts.running import running_chart
+from pages.runtime.blocks import Picture, ReportSection, Text
+from pages.runtime.chart import Chart
+from pages.runtime.edit import Edit, EditResult
+from pages.runtime.screen import Screen
+from pages.widgets import subjects
+from pages.widgets.chart_card import chart_card
+
+
+def greeting(context):
+    return {"children": f"Welcome to {context.study.name}"}
+
+
+def shout(study, value: int):
+    return EditResult(study.with_name("Depot" + "!" * value), ["The study is renamed."])
+
+
+def section(context):
+    yield Text(f"{context.study.shown.name} has one depot.")
+    yield Picture(CHART.id, context)
+
+
+CHART = Chart(
+    "depot-chart",
+    "The run to the depot",
+    lambda context: running_chart(context.run, context.style),
+    subjects.one_run,
+    caption="From end to end.",
+)
+SCREEN = Screen(
+    path="/depots",
+    name="Depots",
+    order=45,
+    layout=[html.P(id="greeting"), chart_card(CHART)],
+    parts={"greeting": greeting},
+    charts=[CHART],
+    edits=[Edit("shout", shout)],
+    report=[ReportSection("{line}: depots", "Depots", section, scope="line", order=35)],
+)
+"""
+
+
+@pytest.fixture(scope="module")
+def server(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("new-screen")
+    (folder / "more" / "depots").mkdir(parents=True)
+    (folder / "more" / "depots" / "__init__.py").write_text(SCREEN)
+    (folder / "launcher.py").write_text(LAUNCHER)
+    debug_server = Server([sys.executable, str(folder / "launcher.py")], folder)
+    debug_server.command.append("--debug")
+    with debug_server:
+        yield debug_server
+
+
+def test_a_new_folder_gives_a_link_a_part_a_chart_an_edit_and_a_report_section(server):
+    layout = server.get("/_dash-layout")
+    assert layout.index("to-haulage") < layout.index("to-depots") < layout.index("to-profile")
+
+    parts = ["greeting", "depot-chart", "depot-chart-caption"]
+    reply = server.post("/_study", {"edits": [{"control": "shout", "value": 2}], "parts": parts})
+    assert (reply["problem"], reply["news"]) == ("", "The study is renamed.")
+    assert reply["parts"]["greeting"] == {"children": "Welcome to Depot!!"}
+    assert reply["parts"]["depot-chart-caption"] == {"children": "From end to end."}
+    assert reply["parts"]["depot-chart"]["figure"]["data"]
+
+    key = reply["study"]
+    assert "Speed" in server.get(f"/_chart/depot-chart.csv?study={key}")
+    report = server.get(f"/_report.html?study={key}")
+    assert report.count("has one depot.") == report.count("<h4>The run to the depot</h4>") == 2
+    assert report.index(": haulage</a>") < report.index(": depots</a>")
+
+
+def test_the_debug_server_restarts_with_a_changed_file_and_tells_the_page_to_reload(server):
+    before = json.loads(server.get("/_reload-hash"))
+    source = server.folder / "more" / "depots" / "__init__.py"
+    source.write_text(SCREEN + 'SCREEN.parts["changed"] = lambda context: {"children": "Changed"}')
+    deadline = time.monotonic() + 120
+    reply = None
+    while reply is None and time.monotonic() < deadline:
+        time.sleep(0.2)
+        with suppress(OSError):  # until the restart, the part is refused as unknown
+            reply = server.post("/_screen", {"parts": ["changed"]})
+    assert reply["parts"] == {"changed": {"children": "Changed"}}
+    after = json.loads(server.get("/_reload-hash"))
+    assert after["reloadHash"] != before["reloadHash"]
+    assert after["hard"]
