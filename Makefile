@@ -5,7 +5,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 ALTRIOS := $(VENV)/altrios
 
-.PHONY: run dev test lint bench
+.PHONY: run dev test quick lint bench
 
 run: $(VENV)/.app
 	$(BIN)/gradeline serve --host $(HOST) --port $(PORT)
@@ -14,6 +14,9 @@ dev: $(VENV)/.dev
 
 test: $(VENV)/.dev
 	$(BIN)/pytest --numprocesses 2 --dist loadgroup
+
+quick: $(VENV)/.dev
+	$(BIN)/pytest --numprocesses 2 -m "not slow"
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .

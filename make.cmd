@@ -1,12 +1,13 @@
 @echo off
-rem On Windows, ".\make run" and ".\make test" do what the Makefile does elsewhere.
+rem On Windows, ".\make run", ".\make test" and ".\make quick" do what the Makefile does elsewhere.
 setlocal
 cd /d "%~dp0"
 if not defined HOST set "HOST=127.0.0.1"
 if not defined PORT set "PORT=8050"
 if "%~1"=="run" goto run
 if "%~1"=="test" goto test
-echo Say ".\make run" or ".\make test".
+if "%~1"=="quick" goto quick
+echo Say ".\make run", ".\make test" or ".\make quick".
 exit /b 2
 
 :run
@@ -20,6 +21,13 @@ call :install requirements-dev.txt
 if errorlevel 1 exit /b 1
 set "PYTHONUTF8=1"
 .venv\Scripts\python -m pytest --numprocesses 2 --dist loadgroup
+exit /b %errorlevel%
+
+:quick
+call :install requirements-dev.txt
+if errorlevel 1 exit /b 1
+set "PYTHONUTF8=1"
+.venv\Scripts\python -m pytest --numprocesses 2 -m "not slow"
 exit /b %errorlevel%
 
 :install

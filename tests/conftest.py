@@ -40,6 +40,7 @@ def pytest_collection_modifyitems(items):
     """The browser tests go first, in two halves that take about as long, each with one server."""
     for item in items:
         if item.path.parent.name == "browser":
+            item.add_marker(pytest.mark.slow)
             item.add_marker(pytest.mark.xdist_group(f"browser-{item.path.stem in _HALF}"))
 
 

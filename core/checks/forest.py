@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from core.checks.case import Case, Topic, floats, line_from_rows, standard_train
-from core.fieldwork.observations import FieldTestKind, published_observations
+from core.checks.case import Case, Topic, floats, line_from_rows, published_table, standard_train
+from core.fieldwork.observations import published_observations
 from core.fieldwork.reduction import fit_resistance, reduce_runs
 from core.line.alignment import Alignment
 from core.train.formulas.curves import CurveIndex, Sliding
@@ -20,26 +20,6 @@ _SLOPES = Topic(
 )
 _CURVES = Topic(SOURCE, "Curves", "", 2, tolerance_share=0.02)
 
-_SERIES_MEANS: dict[FieldTestKind, dict[str, float]] = {
-    "coasting": {
-        "I-A-1": 12.8,
-        "I-A-2": 18.9,
-        "I-A-3": 14.9,
-        "I-B-1": 7.9,
-        "I-B-2": 10.7,
-        "I-S-1": 8.0,
-        "II-A-1": 51.8,
-        "II-A-2": 80.9,
-        "II-B-1": 46.4,
-    },
-    "coast-to-stop": {"I-C-1": 9.4, "I-C-2": 9.5},
-    "starting": {"III-C-1": 62.1, "III-C-2": 136.2, "III-C-3": 72.4},
-}
-_CAUSES = {
-    "I-A-2": "The paper's own rows average 17.4.",
-    "I-B-2": "Two of the paper's runs do not follow from their timings.",
-    "II-A-2": "In one run the paper took the mean speed for the exit speed.",
-}
 _KNEE_KMH = 9.6
 _FITTED_LINES = (  # name, vehicle, whether above the knee, constant and slope
     (f"S, up to {_KNEE_KMH} km/h", "S", False, 3.7, 0.7),
@@ -49,13 +29,14 @@ _FITTED_LINES = (  # name, vehicle, whether above the knee, constant and slope
 
 
 def cases() -> Iterator[Case]:
-    for kind, means in _SERIES_MEANS.items():
+    for kind in ("coasting", "coast-to-stop", "starting"):
         observations = published_observations(kind)
         topic = _STARTS if kind == "starting" else _MEANS
         permille = reduce_runs(observations).permille
-        for name, mean in means.items():
-            computed = permille[np.array(observations.series) == name].mean()
-            yield topic.case(name, mean, computed, _CAUSES.get(name, ""))
+        for row in published_table("forest-series"):
+            if row["kind"] == kind:
+                mean = permille[np.array(observations.series) == row["series"]].mean()
+                yield topic.case(row["series"], row["mean_kgf_per_t"], mean, row["cause"])
     yield from _fits()
     yield from _curves()
 

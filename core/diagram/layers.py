@@ -66,9 +66,8 @@ class Layers:
 
 def layers_between(diagram: Diagram, cuts_m: Floats) -> Layers:
     """The exact layers from the first cut to the last, with an edge at every cut."""
-    return _exact_layers(
-        diagram, _with_edges(cuts_m, diagram.route.edges_m, _speed_knots_m(diagram))
-    )
+    edges_m = _with_edges(cuts_m, diagram.route.edges_m, _speed_knots_m(diagram))
+    return _exact_layers(diagram, edges_m)
 
 
 def layers_at(diagram: Diagram, at_m: Floats) -> Layers:
@@ -110,9 +109,8 @@ def _exact_layers(diagram: Diagram, edges_m: Floats) -> Layers:
     speed_ms = speed_kmh * KMH
     peak_permille = diagram.standard.running_permille + forces.route[:, 0]
     slows_to_ms = _slows_to_ms(diagram, np.where(forces.braking > 0, -np.inf, forces.route)[:, 0])
-    return Layers(
-        edges_m, forces, speed_ms, _efforts_permille(diagram, speed_ms), peak_permille, slows_to_ms
-    )
+    efforts_permille = _efforts_permille(diagram, speed_ms)
+    return Layers(edges_m, forces, speed_ms, efforts_permille, peak_permille, slows_to_ms)
 
 
 def _with_edges(cuts_m: Floats, *edges_m: Floats) -> Floats:

@@ -78,9 +78,9 @@ def started_kmh(legs: Legs) -> Floats:
 
 
 def operation_work(
-    legs: Legs, standard: StandardSpeedCurve, leg: Index, distance_m: Floats
+    legs: Legs, standard: StandardSpeedCurve, leg: Index, to_m: Floats
 ) -> dict[str, Floats]:
-    """The work of starting, running and accelerating over the first `distance_m` of each `leg`."""
+    """The work of starting, running and accelerating over the first `to_m` of each `leg`."""
     train = standard.train
     alpha, beta = standard.acceleration_kmh_s, standard.braking_kmh_s
     started_speed_kmh, top_kmh = started_kmh(legs)[leg], legs.top_speed_kmh[leg]
@@ -91,16 +91,12 @@ def operation_work(
     gaining_m = DISTANCE_FACTOR * (top_kmh**2 - started_speed_kmh**2) / alpha
     braking_m = DISTANCE_FACTOR * top_kmh**2 / beta
     at_speed_m = starting_m + gaining_m
-    cruising_m = np.maximum(np.minimum(distance_m, legs.length_m[leg] - braking_m) - at_speed_m, 0)
-    gaining_work = _area_under_line(
-        started_permille, top_permille, gaining_m, distance_m - starting_m
-    )
+    cruising_m = np.maximum(np.minimum(to_m, legs.length_m[leg] - braking_m) - at_speed_m, 0)
+    gaining_work = _area_under_line(started_permille, top_permille, gaining_m, to_m - starting_m)
     return {
-        "starting": _area_under_line(
-            train.starting_permille, started_permille, starting_m, distance_m
-        ),
+        "starting": _area_under_line(train.starting_permille, started_permille, starting_m, to_m),
         "running": gaining_work + top_permille * cruising_m,
-        "acceleration": ACCELERATION_FACTOR * top_kmh**2 * np.minimum(distance_m / at_speed_m, 1),
+        "acceleration": ACCELERATION_FACTOR * top_kmh**2 * np.minimum(to_m / at_speed_m, 1),
     }
 
 
@@ -115,8 +111,8 @@ def works_between(
     leg = interval_of(legs.ends_m, cuts_m)
     count = legs.length_m.size
     # One call finds the work of the whole legs, and then of the part of a leg before each cut.
-    distance_m = np.append(legs.length_m, cuts_m - legs.ends_m[leg])
-    works = operation_work(legs, standard, np.append(np.arange(count), leg), distance_m)
+    to_m = np.append(legs.length_m, cuts_m - legs.ends_m[leg])
+    works = operation_work(legs, standard, np.append(np.arange(count), leg), to_m)
     cumulative = {kind: running_total(w[:count])[leg] + w[count:] for kind, w in works.items()}
     for kind in ("up_grade", "down_grade", "curve", "lost_to_brakes"):
         cumulative[kind] = Steps(route.edges_m, getattr(route, kind)).integral(cuts_m)

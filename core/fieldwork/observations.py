@@ -129,9 +129,8 @@ def read_observations(file: SourceFile) -> Observations:
     _check_required(table, kind, values)
 
     notes = list(table.notes)
-    taken = {source.column for _, source in sources} | {
-        _label_column(table, term) for term in _LABELS
-    }
+    taken = {_label_column(table, term) for term in _LABELS}
+    taken |= {source.column for _, source in sources}
     others = [i for i in range(len(table.headings)) if i not in taken]
     if unread := [quoted(table.name_of(i)) for i in others if any(table.column(i))]:
         notes.append(f"Columns left unread: {short_list(unread)}.")
@@ -175,9 +174,8 @@ def _find_table(file: SourceFile) -> tuple[PlainTable, FieldTestKind]:
 
 def _kind_of(headings: list[PlainHeading]) -> FieldTestKind | None:
     terms = {heading.term for heading in headings}
-    return next(
-        (kind for name, kind in _KIND_BY_COLUMN.items() if _MEASURES[name].term in terms), None
-    )
+    kinds = (kind for name, kind in _KIND_BY_COLUMN.items() if _MEASURES[name].term in terms)
+    return next(kinds, None)
 
 
 def _header_score(headings: list[PlainHeading]) -> int:

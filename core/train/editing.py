@@ -36,8 +36,8 @@ def with_text(spec: TrainSpec, path: KeyPath, text: str | bool) -> TrainSpec:
     if path[-1] == "fuel" and parent.get("formula") == "oil":
         is_usual = parent["co2_kg_per_l"] == CO2_KG_PER_L[parent["fuel"]]
         if is_usual and text in CO2_KG_PER_L:
-            spec = _with_value(spec, [*path[:-1], "co2_kg_per_l"], CO2_KG_PER_L[str(text)], None)
-    return _with_value(spec, path, clean_name(text) if isinstance(text, str) else text)
+            spec = with_value(spec, [*path[:-1], "co2_kg_per_l"], CO2_KG_PER_L[str(text)], None)
+    return with_value(spec, path, clean_name(text) if isinstance(text, str) else text)
 
 
 def with_number(spec: TrainSpec, path: KeyPath, text: str) -> TrainSpec:
@@ -48,7 +48,7 @@ def with_number(spec: TrainSpec, path: KeyPath, text: str) -> TrainSpec:
     number = parse_typed_number(text)
     if number is None and text.strip():
         raise InputError(f"{quoted(text)} is not a number. Write it in digits, without its unit.")
-    return _with_value(spec, path, number)
+    return with_value(spec, path, number)
 
 
 def with_table(
@@ -59,31 +59,23 @@ def with_table(
     on_note: NoteHandler | None = None,
 ) -> TrainSpec:
     rows = pasted_rows(text, path[-1], in_us_units=in_us_units, on_note=on_note)
-    return with_figure(spec, path, rows)
-
-
-def with_figure(spec: TrainSpec, path: KeyPath, value: float | list[list[float]]) -> TrainSpec:
-    """Set a number or a table that has already been parsed, in the unit of its key."""
-    return _with_value(spec, path, value)
+    return with_value(spec, path, rows)
 
 
 def with_effort_table(
     spec: TrainSpec, text: str, in_us_units: bool = False, on_note: NoteHandler | None = None
 ) -> TrainSpec:
     """Replace all the engine's limits by one pasted table."""
-    table = {
-        "formula": "table",
-        "kmh_kn": pasted_rows(text, in_us_units=in_us_units, on_note=on_note),
-    }
+    rows = pasted_rows(text, in_us_units=in_us_units, on_note=on_note)
     if spec.engine.motor:
         spec = _without_motor_current(spec, ["engine"])
-    return _with_value(spec, ["engine", "effort"], {"table": table})
+    return with_value(spec, ["engine", "effort"], {"table": {"formula": "table", "kmh_kn": rows}})
 
 
 def with_formula(spec: TrainSpec, path: KeyPath, name: str) -> TrainSpec:
     """Choose a formula, or remove it if the name is blank."""
     if not name:
-        return _with_value(spec, path, None)
+        return with_value(spec, path, None)
     if name not in method_entries() or (example := method_entries()[name].example) is None:
         raise InputError(f"There is no formula {quoted(name)}.")
     document = spec.model_dump(mode="json")
@@ -100,11 +92,11 @@ def with_formula(spec: TrainSpec, path: KeyPath, name: str) -> TrainSpec:
         figures = original.model_dump(mode="json")
     if name != "series-motor" and "effort" in path and _is_only_motor(owner, path[-1]):
         spec = _without_motor_current(spec, path[:-2])
-    return _with_value(spec, path, {"formula": name} | figures)
+    return with_value(spec, path, {"formula": name} | figures)
 
 
 def with_part(spec: TrainSpec, path: KeyPath, is_on: bool) -> TrainSpec:
-    return _with_value(spec, path, _NEW_PARTS.get(path[-1]) if is_on else None)
+    return with_value(spec, path, _NEW_PARTS.get(path[-1]) if is_on else None)
 
 
 def with_limit(spec: TrainSpec, path: KeyPath, formula: str) -> TrainSpec:
@@ -116,7 +108,7 @@ def with_limit(spec: TrainSpec, path: KeyPath, formula: str) -> TrainSpec:
 def with_row(spec: TrainSpec, path: KeyPath) -> TrainSpec:
     """Add a gear or a ratio, as a copy of the last one."""
     rows = _mapping_at(spec.model_dump(mode="json"), path)
-    return _with_value(spec, [*path, unused_name("gear", set(rows))], list(rows.values())[-1])
+    return with_value(spec, [*path, unused_name("gear", set(rows))], list(rows.values())[-1])
 
 
 def without_entry(spec: TrainSpec, path: KeyPath) -> TrainSpec:
@@ -125,7 +117,7 @@ def without_entry(spec: TrainSpec, path: KeyPath) -> TrainSpec:
         raise InputError(f"{quoted(path[-1])} is the only one. Add another before removing it.")
     if "effort" in path and _is_only_motor(_mapping_at(document, path[:-2]), path[-1]):
         spec = _without_motor_current(spec, path[:-2])
-    return _with_value(spec, path, None)
+    return with_value(spec, path, None)
 
 
 def with_name(spec: TrainSpec, path: KeyPath, text: str) -> TrainSpec:
@@ -155,18 +147,16 @@ def with_wagons(spec: TrainSpec, name: str, load_t: float) -> TrainSpec:
     else:
         mixed = load.model_dump(include={"rotating_mass"}) | {"name": "mixed stock"}
         cited = {key: spec.source_of(f"load.{key}") for key in sorted(_KEPT_IN_A_MIX) if load_t}
-        spec = _with_value(
-            spec, ["load"], mixed | {"wagons": _as_wagons(load, load_t) | {name: wagons}}
-        )
+        mixed["wagons"] = _as_wagons(load, load_t) | {name: wagons}
+        spec = with_value(spec, ["load"], mixed)
         kept = (
             source.model_copy(update={"figures": (f"load.wagons.{load.name}.{key}",)})
             for key, source in cited.items()
             if source
         )
         spec = spec.model_copy(update={"sources": (*spec.sources, *kept)})
-    return _with_value(
-        spec, ["load", "wagons", name], wagons, {"basis": group.basis, "note": group.note}
-    )
+    wagon_source = {"basis": group.basis, "note": group.note}
+    return with_value(spec, ["load", "wagons", name], wagons, wagon_source)
 
 
 def _as_wagons(load: UniformLoad, load_t: float) -> dict[str, Any]:
@@ -182,7 +172,7 @@ def with_helper(spec: TrainSpec, helper: TrainSpec) -> TrainSpec:
     if len(spec.helpers) == MAX_LOCOMOTIVES:
         raise InputError(f"A train has at most {MAX_LOCOMOTIVES} helpers.")
     name = unused_name(helper.name, set(spec.helpers))
-    document = _with_value(spec, ["helpers", name], helper.engine.model_dump(), None).model_dump()
+    document = with_value(spec, ["helpers", name], helper.engine.model_dump(), None).model_dump()
     for source in helper.sources:
         own = [f.removeprefix("engine") for f in source.figures if is_under(f, "engine")]
         if own:
@@ -192,17 +182,17 @@ def with_helper(spec: TrainSpec, helper: TrainSpec) -> TrainSpec:
 
 
 def with_fit(spec: TrainSpec, path: KeyPath, formula: Fitted, note: str) -> TrainSpec:
-    return _with_value(spec, path, formula.model_dump(), {"basis": "derived", "note": note})
+    return with_value(spec, path, formula.model_dump(), {"basis": "derived", "note": note})
 
 
 def copy_of(spec: TrainSpec, name: str) -> TrainSpec:
     return spec.model_copy(update={"name": name, "group": "", "format": FORMAT})
 
 
-def _with_value(
+def with_value(
     spec: TrainSpec, path: KeyPath, value: object, source: dict[str, str] | None = ENTERED
 ) -> TrainSpec:
-    """Set a value and give it this source. A value of None removes the key."""
+    """Set a value, in the unit of its key, and give it this source. None removes the key."""
     document = spec.model_dump(mode="json")
     parent = _mapping_at(document, path[:-1])
     if value is None:

@@ -9,12 +9,9 @@ from core.train.spec import FORMAT, TrainSpec
 
 def train_file_text(spec: TrainSpec) -> str:
     document = spec.model_dump(mode="json", exclude_defaults=True) | {"format": FORMAT}
+    document = _whole_floats_as_ints(document)
     return yaml.safe_dump(
-        _whole_floats_as_ints(document),
-        sort_keys=False,
-        allow_unicode=True,
-        default_flow_style=None,
-        width=100,
+        document, sort_keys=False, allow_unicode=True, default_flow_style=None, width=100
     )
 
 

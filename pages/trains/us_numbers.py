@@ -12,4 +12,4 @@ def with_number(spec: TrainSpec, path: list[str], text: str) -> TrainSpec:
     if owner is None or unit is None or not text.strip():
         return editing.with_number(spec, path, text)
     value = typed_number(text, "a figure", unit, *figure_bounds(owner, key), getattr(owner, key))
-    return editing.with_figure(spec, path, float(f"{value:.10g}"))
+    return editing.with_value(spec, path, float(f"{value:.10g}"))

@@ -74,9 +74,8 @@ class CoalAndWater(Formula):
             working = self.firebox.coal_kg_per_h(water)
         coal = np.maximum(working, self.banked_kg_per_h) + self.auxiliaries_kg_per_h
         water += 7 * self.auxiliaries_kg_per_h  # the handbook's evaporation
-        return ConsumptionRates(
-            {"coal_kg": coal, "water_kg": water, "co2_kg": self.co2_kg_per_kg * coal}
-        )
+        co2 = self.co2_kg_per_kg * coal
+        return ConsumptionRates({"coal_kg": coal, "water_kg": water, "co2_kg": co2})
 
 
 def _machine_efficiency(limits: Limits) -> float:
@@ -152,9 +151,8 @@ class Electricity(ElectricConsumption):
         force_n = duty.traction_n + np.where(per_h["regenerated_kwh"] > 0, duty.regenerating_n, 0)
         a_per_w = 1 / (self.efficiency * self.line_volts)
         motor_a = force_n * at_full_voltage_ms * a_per_w
-        return ConsumptionRates(
-            per_h, self.line_volts, motor_a, 1000 * self.rated_power_kw * a_per_w
-        )
+        rated_a = 1000 * self.rated_power_kw * a_per_w
+        return ConsumptionRates(per_h, self.line_volts, motor_a, rated_a)
 
 
 class MotorCurrent(ElectricConsumption):
