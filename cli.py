@@ -1,42 +1,45 @@
-"""The `gradeline` command."""
+"""The `gradeline` command. Each subcommand is a function of the same name in `commands/NAME.py`."""
 
 import os
 import sys
+from importlib import import_module
 
 import typer
 
-from commands.diagram import compare, equivalent
-from commands.lookup import check, profile, trains
-from commands.optimise import optimise
-from commands.output import BAD_INPUT, warn
-from commands.rating import rating
-from commands.report import report
-from commands.run import run
-from commands.server import backup, serve
-from core.errors import InputError
-from core.storage.reader import UnknownStudyError
-from core.storage.store import StoreError
+COMMANDS = {
+    "serve": "Run the web app.",
+    "backup": "Copy the store of studies, even while the server runs.",
+    "trains": "List the trains in the catalogue.",
+    "profile": "Read a line and sum it up, or convert it.",
+    "equivalent": "Work, equivalent length, fuel and quick time in both directions.",
+    "review": "Where a line breaks its standard, and where it costs most work or time.",
+    "run": "Simulate the run. Exits with 3 if the train stalls.",
+    "rating": "The heaviest load each way, and what governs it. Exits with 3 if it is nothing.",
+    "compare": "Set alternatives side by side, one a file.",
+    "optimise": "Find the grade line of least construction plus operating cost over the line's "
+    "ground.",
+    "report": "Make the report, the workbook, the drawing and the charts of a study.",
+    "check": "Work the published examples of every source again.",
+}
 
-commands = typer.Typer(
-    help="Railway route location studies.",
-    no_args_is_help=True,
-    add_completion=False,
-    pretty_exceptions_enable=False,
-)
-for _each in (
-    serve,
-    backup,
-    trains,
-    profile,
-    equivalent,
-    run,
-    rating,
-    compare,
-    optimise,
-    report,
-    check,
-):
-    commands.command()(_each)
+
+def application(arguments: list[str]) -> typer.Typer:
+    """Only the command that is asked for is imported. The others are there to be listed."""
+    asked = next((word for word in arguments if not word.startswith("-")), None)
+    built = typer.Typer(
+        help="Railway route location studies.",
+        no_args_is_help=True,
+        add_completion=False,
+        pretty_exceptions_enable=False,
+    )
+    for name, summary in COMMANDS.items():
+        if name == asked:
+            function = getattr(import_module(f"commands.{name}"), name)
+            guard = import_module("commands.output").reporting_errors
+            built.command(name, help=summary)(guard(function))
+        else:
+            built.command(name, help=summary)(lambda: None)
+    return built
 
 
 def main() -> None:
@@ -45,11 +48,7 @@ def main() -> None:
         is_code_page = sys.platform == "win32" and "PYTHONIOENCODING" not in os.environ
         encoding = "utf-8" if is_code_page else None
         stream.reconfigure(encoding=encoding, errors="replace")  # type: ignore[union-attr]
-    try:
-        commands()
-    except (InputError, StoreError, UnknownStudyError) as error:
-        warn([str(error)])
-        sys.exit(BAD_INPUT)
+    application(sys.argv[1:])()
 
 
 if __name__ == "__main__":

@@ -2,11 +2,13 @@
 
 import sys
 from collections.abc import Iterable
+from functools import wraps
 from pathlib import Path
+from typing import Any
 
 import core
-from core.io.formats.export.write import EXPORTS
-from core.line.alignment import Alignment
+from commands.flags import Command
+from core.errors import GradelineError
 from core.names import strip_unprintable
 
 BAD_INPUT, STALLED = 2, 3
@@ -17,20 +19,23 @@ def warn(cautions: Iterable[str]) -> None:
         print(strip_unprintable(caution), file=sys.stderr)
 
 
+def reporting_errors(command: Command) -> Command:
+    """An error that is meant for the user ends the command with its message, not a traceback."""
+
+    @wraps(command)
+    def run_command(**arguments: Any) -> None:
+        try:
+            command(**arguments)
+        except GradelineError as error:
+            warn([str(error)])
+            sys.exit(BAD_INPUT)
+
+    return run_command
+
+
 def check_out(out: Path | None, inputs: list[Path]) -> None:
     if out and out.exists() and any(path.exists() and out.samefile(path) for path in inputs):
         raise core.InputError(f"{out}: this is an input file. Give --out another name.")
-
-
-def check_export(out: Path | None, inputs: list[Path]) -> None:
-    check_out(out, inputs)
-    if out and out.suffix[1:].lower() not in EXPORTS:
-        raise core.InputError(f"{out}: the name must end in .{', .'.join(EXPORTS)}.")
-
-
-def export_line(out: Path | None, line: Alignment) -> None:
-    if out:
-        write_file(out, [EXPORTS[out.suffix[1:].lower()].write(line, line.name)])
 
 
 def write_file(path: Path, blocks: Iterable[bytes]) -> None:

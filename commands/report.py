@@ -1,5 +1,5 @@
-"""What gets handed in, made without a browser."""
-# ruff: noqa: PLC0415 - the other commands should not wait for the charts
+"""`gradeline report`: what gets handed in, made without a browser."""
+# ruff: noqa: PLC0415 - `--help` should not wait for the charts
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -9,18 +9,27 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 import core
-from commands.flags import Told, with_reading_flags
-from commands.options import Load, NonStop, Reverse
+from commands.options import AlignmentNames
 from commands.output import check_out, warn, write_file
+from commands.reading_flags import Assumptions, with_reading_flags
+from commands.setting_flags import Keywords, with_setting_flags
 from commands.studies import opened_study, showing, site_of
 from commands.terminal import show
+from commands.train_options import Load
 from core.errors import InputError
 from core.resources import data_folder
+from core.settings.costs import CostBasis
+from core.settings.design_rules import DesignRules
+from core.settings.keywords import field_values, settings_by_keyword
+from core.settings.operation import Operation, check_stations
+from core.settings.rating import RatingRules
+from core.settings.standard import LineStandard, standard_of_class
 from core.storage.changes import with_view_of
 from core.storage.history import VersionStatus
 from core.storage.repository import StudyRepository
 from core.storage.store import Store, StoreError
 from core.storage.study_file import EXTENSION, pack_study
+from core.study.settings import with_keywords
 from core.study.study import Study
 from core.train.formulas.adhesion import Rail
 from core.units import UnitSystemName
@@ -33,6 +42,10 @@ ENDINGS = ("html", "xlsx", "dxf", "zip", EXTENSION)
 
 
 @with_reading_flags
+@with_setting_flags("limits", LineStandard.listed())
+@with_setting_flags(
+    "settings", settings_by_keyword(Operation, RatingRules, DesignRules, CostBasis).values()
+)
 def report(
     out: Annotated[
         list[Path],
@@ -54,10 +67,8 @@ def report(
     ] = None,
     load: Load = None,
     locomotives: Annotated[int | None, typer.Option(metavar="N", help="1 to 3.")] = None,
-    non_stop: NonStop = False,
     rail: Annotated[Rail | None, typer.Option(metavar="STATE")] = None,
-    reverse: Reverse = False,
-    standard_speed: Annotated[float | None, typer.Option(metavar="KMH")] = None,
+    line_class: Annotated[str | None, typer.Option(metavar="CLASS", help="As for review.")] = None,
     name: Annotated[str | None, typer.Option(metavar="TEXT", help="Of the study.")] = None,
     alternative: Annotated[
         str | None, typer.Option(metavar="NAME", help="Of the drawing and the charts.")
@@ -66,28 +77,29 @@ def report(
     url: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Of the server, for the study's link.")
     ] = None,
-    alignment: Annotated[
-        list[str] | None, typer.Option(metavar="NAME", help="Once a file, or several of one file.")
-    ] = None,
+    alignment: AlignmentNames = None,
     units: Annotated[UnitSystemName | None, typer.Option(help="Default: the study's.")] = None,
     *,
-    assume: Told,
+    settings: Keywords,
+    limits: Keywords,
+    assume: Assumptions,
 ) -> None:
-    """Make the report, the workbook, the drawing and the charts of a study."""
-    files, site = files or [], site_of(url, study)
+    files = files or []
+    site = site_of(url, study)
     for path in out:
-        _check(path, [*files, *[Path(train or "")] * bool(train)])
+        _check(path, [*files, Path(train)] if train else files)
     opened, standing = opened_study(files, study, train, alignment or [], assume)
     made_up = core.load_train(train) if train else opened.train
     made_up = replace(made_up, **_given(load_t=load, locomotives=locomotives, rail=rail))
-    changed = replace(opened, train=made_up, **_given(unit_system=units)).with_name(
-        name or opened.name
-    )
-    changed = changed.with_operation(
-        **_given(
-            non_stop=non_stop or None, reverse=reverse or None, standard_speed_kmh=standard_speed
-        )
-    )
+    changed = replace(opened, train=made_up, unit_system=units or opened.unit_system)
+    changed = changed.with_name(name or opened.name)
+    if line_class:
+        changed = replace(changed, line_standard=standard_of_class(line_class))
+    changed = with_keywords(changed, LineStandard, limits)
+    for settings_class in (Operation, RatingRules, DesignRules, CostBasis):
+        changed = with_keywords(changed, settings_class, settings)
+    lines = [each.line for each in changed.alternatives]
+    check_stations(Operation(**field_values(Operation, settings)), lines)
     if standing:
         is_changed = standing.is_changed or with_view_of(changed, opened) != opened
         standing = replace(standing, is_changed=is_changed)

@@ -5,8 +5,8 @@ from dataclasses import replace
 from pathlib import Path
 
 import core
-from commands.diagram import alternatives
-from commands.flags import Told
+from commands.compare import alternatives
+from commands.reading_flags import Assumptions
 from core.errors import InputError, quoted, suggestion
 from core.io.files.source import SourceFile
 from core.io.formats.choices import choices_from
@@ -26,7 +26,7 @@ LOCAL_SITE = "http://127.0.0.1:8050/"
 
 
 def opened_study(
-    files: list[Path], link: str | None, train: str | None, names: list[str], assume: Told
+    files: list[Path], link: str | None, train: str | None, names: list[str], assume: Assumptions
 ) -> tuple[Study, VersionStatus | None]:
     """With its place in the history that its file holds, if there is one."""
     if bool(link) == bool(files):

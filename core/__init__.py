@@ -9,13 +9,19 @@ from core.api import (
     profile,
     rating,
     read_alignment,
+    review,
     run,
     trains,
 )
 from core.errors import InputError
+from core.settings.operation import Driving, Operation
+from core.settings.rating import RatingRules
 
 __all__ = [
+    "Driving",
     "InputError",
+    "Operation",
+    "RatingRules",
     "check",
     "compare",
     "equivalent",
@@ -24,6 +30,7 @@ __all__ = [
     "profile",
     "rating",
     "read_alignment",
+    "review",
     "run",
     "trains",
 ]

@@ -1,50 +1,45 @@
-"""One function for each command. These, as exported by `core`, are the public interface."""
+"""One function for each command. These, as exported by `core`, are the public interface.
 
-import unicodedata
+Each imports what it needs when it is called, so that a command starts quickly.
+"""
+# ruff: noqa: PLC0415
+
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable, Mapping, Sequence, Sized
-from difflib import get_close_matches
 from os import PathLike
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from core.checks.all import cases_by_topic
-from core.checks.case import Case
-from core.design import optimiser
-from core.design.optimiser import NoLineError, OptimisationResult
-from core.design.problem import OptimisationProblem
-from core.design.rules import DesignRules, HeightBound, checked_bounds
-from core.design.services import Fleet
-from core.diagram.equivalent import Equivalent, compute_equivalent
-from core.display.design_sentences import describe_no_line
-from core.display.run_sentences import unmet_settings
-from core.display.units import UNIT_SYSTEMS
 from core.errors import InputError, quoted
-from core.haulage.results import TonnageRating, tonnage_rating
-from core.io.files.source import SourceFile
-from core.io.formats.choices import choices_from
-from core.io.formats.read import read_line
 from core.limits import MAX_ALTERNATIVES
-from core.line.alignment import Alignment
-from core.line.summary import ProfileSummary, summarise
-from core.names import unused_name
-from core.running.simulate import Run, simulate
-from core.settings.costs import CostBasis
+from core.settings.design_rules import DesignRules
+from core.settings.keywords import field_values, takes_settings, with_entries
 from core.settings.operation import (
-    LINE_OHM_PER_KM,
-    STANDARD_SPEED_KMH,
-    STEP_M,
     ConsistLimit,
     CurveLimits,
     DownGradeLimits,
-    Driving,
-    DrivingMode,
     MassModel,
     Operation,
+    check_stations,
 )
 from core.settings.rating import Heating, RatingRules
-from core.study.comparison import Comparison, compare_lines
-from core.train.catalogue import catalogue, find_spec
-from core.train.formulas.adhesion import Rail
-from core.train.train import Train
+
+if TYPE_CHECKING:
+    from core.checks.case import Case
+    from core.design.optimiser import OptimisationResult
+    from core.diagram.equivalent import Equivalent
+    from core.display.review import Review
+    from core.haulage.results import TonnageRating
+    from core.line.alignment import Alignment
+    from core.line.summary import ProfileSummary
+    from core.running.simulate import Run
+    from core.study.comparison import Comparison
+    from core.train.formulas.adhesion import Rail
+    from core.train.train import Train
+
+_USUAL_OPERATION = Operation()
+_USUAL_RULES = RatingRules()
 
 
 def read_alignment(
@@ -54,9 +49,24 @@ def read_alignment(
 ) -> Alignment:
     """Read one line from one file, or from several that each hold a part of it.
 
-    Where a file holds several lines, `alignment` names one; the default is the longest.
-    `assume` takes the command's reading flags without their dashes: {"grade-unit": "percent"}.
+    Parameters
+    ----------
+    paths
+        Tables, workbooks, LandXML, IFC, railML, GPX, KML or any other format in docs/files.md.
+    alignment
+        The name of the line to read, where a file holds several. The default is the longest.
+    assume
+        The command's flags for reading, without their dashes: {"grade-unit": "percent"}.
+
+    Raises
+    ------
+    InputError
+        If a file cannot be read, or is ambiguous. The message names the file, row and cause.
     """
+    from core.io.files.source import SourceFile
+    from core.io.formats.choices import choices_from
+    from core.io.formats.read import read_line
+
     files = [SourceFile.open(Path(path)) for path in paths]
     return read_line(files, alignment, choices_from(assume or {}))
 
@@ -68,97 +78,179 @@ def load_train(
     *,
     rail: Rail = "normal",
 ) -> Train:
-    """A catalogue train or a train file, with its standard load unless one is given."""
+    """Make up a train from the catalogue or from a train file.
+
+    Parameters
+    ----------
+    id_or_path
+        An id from `trains()`, such as "d51", or the path of a train file.
+    load_t
+        Tonnes behind the engines, wagons included. The default is the train's standard load.
+    locomotives
+        The number of engines, from 1 to 3.
+    rail
+        "normal", "wet", "frost", "snow" or "greasy", or one of the last four with "-sanded".
+    """
+    from core.train.catalogue import find_spec
+    from core.train.train import Train
+
     spec = find_spec(Path(id_or_path))
     return Train(spec, spec.load.standard_t if load_t is None else load_t, locomotives, rail)
 
 
 def trains() -> list[Train]:
-    """The catalogue's standard trains."""
+    """List the catalogue's trains, each with one engine and its standard load."""
+    from core.train.catalogue import catalogue
+
     return [load_train(train_id) for train_id in catalogue()]
 
 
 def profile(alignment: Alignment) -> ProfileSummary:
-    """Length, rise, fall and the like, and what was assumed in reading the line."""
+    """Sum a line up: its length, rise, fall, stations, and what was assumed in reading it.
+
+    Parameters
+    ----------
+    alignment
+        A line from `read_alignment`.
+    """
+    from core.line.summary import summarise
+
     return summarise(alignment)
 
 
+@takes_settings
 def equivalent(
     alignment: Alignment,
     train: Train,
     *,
-    standard_speed_kmh: float = STANDARD_SPEED_KMH,
+    standard_speed_kmh: float = Operation.standard_speed_kmh,
     non_stop: bool = False,
+    passed: Iterable[str] = (),
+    operation: Operation = _USUAL_OPERATION,
 ) -> Equivalent:
-    """Work, equivalent length, fuel and quick time in both directions (Kuwahara, 1961)."""
-    operation = Operation(non_stop=non_stop, standard_speed_kmh=standard_speed_kmh)
+    """Find the work, equivalent length, fuel and quick time both ways (Kuwahara, 1961).
+
+    Parameters
+    ----------
+    alignment, train
+        From `read_alignment` and `load_train`.
+    operation
+        Settings to start from. The keywords below change them.
+    """
+    from core.diagram.equivalent import compute_equivalent
+
+    check_stations(operation, [alignment])
     return compute_equivalent(alignment, train, operation)
 
 
+@takes_settings
+def review(
+    alignment: Alignment,
+    train: Train,
+    *,
+    line_class: str = "none",
+    line_standard: Mapping[str, float | None] | None = None,
+    reverse: bool = False,
+    standard_speed_kmh: float = Operation.standard_speed_kmh,
+    non_stop: bool = False,
+    passed: Iterable[str] = (),
+    dwell_s: Mapping[str, float] | None = None,
+    mass_model: MassModel = "strap",
+    curve_limits: CurveLimits = "none",
+    down_grade_limits: DownGradeLimits = "none",
+    consist_limit: ConsistLimit = "none",
+    cant_mm: float | None = None,
+    cant_deficiency_mm: float | None = None,
+    step_m: float = Operation.step_m,
+    settled_speed_kmh: float = RatingRules.settled_kmh,
+    operation: Operation = _USUAL_OPERATION,
+    rules: RatingRules = _USUAL_RULES,
+) -> Review:
+    """Find where a line breaks its standard, and where it costs most work or time.
+
+    Parameters
+    ----------
+    alignment, train
+        From `read_alignment` and `load_train`.
+    line_class
+        The standard to check against: "jgr-a-special", "jgr-a", "jgr-b", "jgr-c" or "jgr-light".
+    line_standard
+        Limits in place of the class's, such as {"radius_m": 400}. docs/interface.md lists them.
+    operation, rules
+        Settings to start from. The keywords below change them.
+    """
+    from core.diagram.equivalent import compute_equivalent
+    from core.display.review import Review
+    from core.findings.collect import collect_findings
+    from core.findings.finding import sort_findings
+    from core.settings.standard import standard_of_class
+
+    check_stations(operation, [alignment])
+    standard = with_entries(standard_of_class(line_class), line_standard or {}, "limit")
+    diagram = compute_equivalent(alignment, train, operation).facing(operation.reverse)
+    findings = collect_findings(diagram, operation, standard, rules.settled_kmh)
+    return Review(diagram.line, sort_findings(findings))
+
+
+@takes_settings
 def run(
     alignment: Alignment,
     train: Train,
     *,
     reverse: bool = False,
     non_stop: bool = False,
+    passed: Iterable[str] = (),
     mass_model: MassModel = "strap",
     running_time_s: float | None = None,
     allowance_percent: float | None = None,
     allowance_min_per_100_km: float | None = None,
-    passed: Iterable[str] = (),
     dwell_s: Mapping[str, float] | None = None,
     stretch_m: tuple[float, float] | None = None,
     entry_speed_kmh: float = 0.0,
     exit_speed_kmh: float = 0.0,
     curve_limits: CurveLimits = "none",
     down_grade_limits: DownGradeLimits = "none",
-    step_m: float = STEP_M,
+    step_m: float = Operation.step_m,
     consist_limit: ConsistLimit = "none",
     cant_mm: float | None = None,
     cant_deficiency_mm: float | None = None,
     watering: Iterable[str] = (),
     feeding_m: Iterable[float] = (),
-    line_ohm_per_km: float = LINE_OHM_PER_KM,
+    line_ohm_per_km: float = Operation.line_ohm_per_km,
+    operation: Operation = _USUAL_OPERATION,
 ) -> Run:
-    """Drive flat out, or with the least work in a given time or allowance.
+    """Simulate the run: flat out, or with the least work in a given time or allowance.
 
-    A stall is a result. A time, entry speed or stretch that cannot be kept to is an error.
+    A stall is a result, not an error: see `stalled_at_m`.
+
+    Parameters
+    ----------
+    alignment, train
+        From `read_alignment` and `load_train`.
+    operation
+        Settings to start from. The keywords below change them.
+
+    Raises
+    ------
+    InputError
+        If the running time, the entry speed or the stretch cannot be kept to.
     """
-    if stretch_m is not None and len(stretch_m) != 2:
-        raise InputError(f"A stretch is two chainages, not {quoted(stretch_m)}.")
-    operation = Operation(
-        reverse=reverse,
-        non_stop=non_stop,
-        passed=_stations_on(alignment, passed),
-        mass_model=mass_model,
-        driving=_driving(running_time_s, allowance_percent, allowance_min_per_100_km),
-        dwell_s=tuple(
-            zip(_stations_on(alignment, dwell_s or ()), (dwell_s or {}).values(), strict=True)
-        ),
-        curve_limits=curve_limits,
-        down_grade_limits=down_grade_limits,
-        stretch_m=(stretch_m[0], stretch_m[1]) if stretch_m else (None, None),
-        entry_speed_kmh=entry_speed_kmh,
-        exit_speed_kmh=exit_speed_kmh,
-        step_m=step_m,
-        consist_limit=consist_limit,
-        cant_mm=cant_mm,
-        cant_deficiency_mm=cant_deficiency_mm,
-        watering=_stations_on(alignment, watering),
-        feeding_m=tuple(feeding_m),
-        line_ohm_per_km=line_ohm_per_km,
-    )
+    from core.display.run_sentences import unmet_settings
+    from core.display.units import UNIT_SYSTEMS
+    from core.running.simulate import simulate
+
+    check_stations(operation, [alignment])
     result = simulate(alignment, train, operation)
     if unmet := unmet_settings(result, UNIT_SYSTEMS["si"]):
         raise InputError(unmet[0].cause)
     return result
 
 
+@takes_settings
 def rating(
     alignment: Alignment,
     train: Train,
     *,
-    non_stop: bool = False,
     restart: bool = True,
     settled_speed_kmh: float = RatingRules.settled_kmh,
     summit_speed_kmh: float = RatingRules.summit_kmh,
@@ -169,70 +261,107 @@ def rating(
     heating: Heating = RatingRules.heating,
     heating_percent: float = RatingRules.heating_percent,
     starting_acceleration_ms2: float = RatingRules.starting_ms2,
+    non_stop: bool = False,
+    passed: Iterable[str] = (),
+    dwell_s: Mapping[str, float] | None = None,
     mass_model: MassModel = "strap",
     curve_limits: CurveLimits = "none",
     down_grade_limits: DownGradeLimits = "none",
     consist_limit: ConsistLimit = "none",
+    cant_mm: float | None = None,
+    cant_deficiency_mm: float | None = None,
+    step_m: float = Operation.step_m,
+    operation: Operation = _USUAL_OPERATION,
+    rules: RatingRules = _USUAL_RULES,
 ) -> TonnageRating:
-    """The heaviest load each way, to 1 t, up to which every load passes every test.
+    """Find the tonnage rating: the heaviest load, in whole tonnes, in each direction.
 
-    The train's own load is only for helpers. It must move off from its stops, and with `restart`
-    from anywhere, at `starting_acceleration_ms2` or more.
+    Every lighter load passes every test too.
+
+    Parameters
+    ----------
+    alignment
+        From `read_alignment`.
+    train
+        Its load does not affect the rating. If it exceeds the rating, the result says where
+        helper engines are needed.
+    operation, rules
+        Settings to start from. The keywords below change them.
     """
-    rules = RatingRules(
-        settled_kmh=settled_speed_kmh,
-        summit_kmh=summit_speed_kmh,
-        settled_within_kmh=settled_within_kmh,
-        restart=restart,
-        loop_m=loop_length_m,
-        stopping_m=stopping_distance_m,
-        braked_from_kmh=braked_from_kmh,
-        heating=heating,
-        heating_percent=heating_percent,
-        starting_ms2=starting_acceleration_ms2,
-    )
-    operation = Operation(
-        non_stop=non_stop,
-        mass_model=mass_model,
-        curve_limits=curve_limits,
-        down_grade_limits=down_grade_limits,
-        consist_limit=consist_limit,
-    )
+    from core.haulage.results import tonnage_rating
+
+    check_stations(operation, [alignment])
     return tonnage_rating(alignment, train, operation, rules)
 
 
+@takes_settings
 def compare(
     alignments: Iterable[Alignment],
     train: Train,
     *,
     baseline: int = 0,
-    standard_speed_kmh: float = STANDARD_SPEED_KMH,
     reverse: bool = False,
     non_stop: bool = False,
+    passed: Iterable[str] = (),
+    standard_speed_kmh: float = Operation.standard_speed_kmh,
+    mass_model: MassModel = "strap",
+    running_time_s: float | None = None,
     allowance_percent: float | None = None,
+    allowance_min_per_100_km: float | None = None,
+    dwell_s: Mapping[str, float] | None = None,
+    stretch_m: tuple[float, float] | None = None,
+    entry_speed_kmh: float = 0.0,
+    exit_speed_kmh: float = 0.0,
     curve_limits: CurveLimits = "none",
     down_grade_limits: DownGradeLimits = "none",
+    step_m: float = Operation.step_m,
+    consist_limit: ConsistLimit = "none",
+    cant_mm: float | None = None,
+    cant_deficiency_mm: float | None = None,
+    watering: Iterable[str] = (),
+    feeding_m: Iterable[float] = (),
+    line_ohm_per_km: float = Operation.line_ohm_per_km,
     restart: bool = True,
+    settled_speed_kmh: float = RatingRules.settled_kmh,
+    summit_speed_kmh: float = RatingRules.summit_kmh,
+    settled_within_kmh: float = RatingRules.settled_within_kmh,
+    loop_length_m: float | None = None,
+    stopping_distance_m: float = RatingRules.stopping_m,
+    braked_from_kmh: float | None = None,
+    heating: Heating = RatingRules.heating,
+    heating_percent: float = RatingRules.heating_percent,
+    starting_acceleration_ms2: float = RatingRules.starting_ms2,
+    operation: Operation = _USUAL_OPERATION,
+    rules: RatingRules = _USUAL_RULES,
 ) -> Comparison:
-    """Set lines side by side, with differences from the one whose index is `baseline`."""
-    named: dict[str, Alignment] = {}
+    """Set lines side by side: the diagram, the run and the rating of each.
+
+    Parameters
+    ----------
+    alignments
+        One to twelve lines from `read_alignment`.
+    train
+        From `load_train`.
+    baseline
+        The index of the line that differences are taken from.
+    operation, rules
+        Settings to start from. The keywords below change them.
+    """
+    from core.names import unused_name
+    from core.study.comparison import compare_lines
+
+    lines: dict[str, Alignment] = {}
     for line in alignments:
-        named[unused_name(line.name, set(named))] = line
-    if not 1 <= len(named) <= MAX_ALTERNATIVES:
-        raise InputError(f"Compare 1 to {MAX_ALTERNATIVES} alternatives, not {len(named)}.")
-    if baseline not in range(len(named)):
-        raise InputError(f"The baseline is 0 to {len(named) - 1}, not {quoted(baseline)}.")
-    operation = Operation(
-        reverse=reverse,
-        non_stop=non_stop,
-        standard_speed_kmh=standard_speed_kmh,
-        driving=_driving(None, allowance_percent, None),
-        curve_limits=curve_limits,
-        down_grade_limits=down_grade_limits,
-    )
-    return compare_lines(named.items(), train, operation, baseline, RatingRules(restart=restart))
+        lines[unused_name(line.name, set(lines))] = line
+    if not 1 <= len(lines) <= MAX_ALTERNATIVES:
+        raise InputError(f"Compare 1 to {MAX_ALTERNATIVES} alternatives, not {len(lines)}.")
+    if baseline not in range(len(lines)):
+        raise InputError(f"The baseline is 0 to {len(lines) - 1}, not {quoted(baseline)}.")
+    check_stations(operation, lines.values())
+    return compare_lines(lines.items(), train, operation, baseline, rules)
 
 
+@takes_settings
 def optimise(
     alignment: Alignment,
     train: Train,
@@ -248,60 +377,85 @@ def optimise(
     keep_structures: bool = True,
     costs: Mapping[str, float | str | bool] | None = None,
     passenger_train: Train | None = None,
-    non_stop: bool = False,
-    restart: bool = True,
     sweep: bool = False,
     progress: Callable[[float], None] = lambda _: None,
+    non_stop: bool = False,
+    passed: Iterable[str] = (),
+    dwell_s: Mapping[str, float] | None = None,
+    mass_model: MassModel = "strap",
+    curve_limits: CurveLimits = "none",
+    down_grade_limits: DownGradeLimits = "none",
+    consist_limit: ConsistLimit = "none",
+    cant_mm: float | None = None,
+    cant_deficiency_mm: float | None = None,
+    step_m: float = Operation.step_m,
+    restart: bool = True,
+    settled_speed_kmh: float = RatingRules.settled_kmh,
+    summit_speed_kmh: float = RatingRules.summit_kmh,
+    settled_within_kmh: float = RatingRules.settled_within_kmh,
+    loop_length_m: float | None = None,
+    stopping_distance_m: float = RatingRules.stopping_m,
+    braked_from_kmh: float | None = None,
+    heating: Heating = RatingRules.heating,
+    heating_percent: float = RatingRules.heating_percent,
+    starting_acceleration_ms2: float = RatingRules.starting_ms2,
+    operation: Operation = _USUAL_OPERATION,
+    rules: RatingRules = _USUAL_RULES,
 ) -> OptimisationResult:
-    """The grade line of least construction plus operating cost over the line's ground.
+    """Find the grade line of least construction plus operating cost over the line's ground.
 
-    Each of `heights_m` is two chainages, and the least and greatest height between them.
-    `costs` takes the command's cost flags as names: {"cut_per_m3": 30}. With `sweep`, steeper
-    ruling grades are searched too, for comparison. `progress` is called with the share that is
-    done. Rules that no line meets are an error.
+    Parameters
+    ----------
+    alignment
+        A line that has ground heights.
+    train
+        The goods train. With its own load it is the passenger train too, unless one is given.
+    heights_m
+        Heights to keep. Each is two chainages, then the least and the greatest height between
+        them, or None for no bound.
+    costs
+        The command's flags for costs, as names: {"cut_per_m3": 30}.
+    passenger_train
+        Its class runs the passenger service, with its standard load.
+    sweep
+        Also search two steeper ruling grades, for comparison.
+    progress
+        Called now and then with the share of the search that is done.
+    operation, rules
+        Settings to start from. The keywords below change them.
+
+    Raises
+    ------
+    InputError
+        If no line meets the rules. The message says where they cannot be kept.
     """
-    rules = DesignRules(
-        *(max_grade_permille, max_return_grade_permille, least_grade_m, vertical_radius_m),
-        *(station_grade_permille, station_length_m, compensation_permille_m, keep_structures),
-    )
-    passenger = passenger_train.spec if passenger_train else None
-    fleet = Fleet(train, Operation(non_stop=non_stop), RatingRules(restart=restart), passenger)
+    design_rules = DesignRules(**field_values(DesignRules, locals()))
+
+    from core.design import optimiser
+    from core.design.problem import OptimisationProblem
+    from core.design.rules import HeightBound, checked_bounds
+    from core.design.services import Fleet
+    from core.display.design_sentences import describe_no_line
+    from core.display.units import UNIT_SYSTEMS
+    from core.settings.costs import CostBasis
+
+    check_stations(operation, [alignment])
+    fleet = Fleet(train, operation, rules, passenger_train.spec if passenger_train else None)
     heights_m = list(heights_m)
     if any(not isinstance(each, Sized) or len(each) != 4 for each in heights_m):
         raise InputError("A height to keep is (from, to, least, greatest), with None for no bound.")
     bounds = checked_bounds([HeightBound(*each) for each in heights_m], alignment)
-    problem = OptimisationProblem(alignment, fleet, CostBasis.given(costs or {}), rules, bounds)
+    basis = with_entries(CostBasis(), costs or {}, "cost")
+    problem = OptimisationProblem(alignment, fleet, basis, design_rules, bounds)
     try:
         return optimiser.optimise(problem, sweep, progress)
-    except NoLineError as error:
-        told = describe_no_line(error.faults, problem, UNIT_SYSTEMS["si"])
-        raise NoLineError(error.faults, problem, told) from None
+    except optimiser.NoLineError as error:
+        message = describe_no_line(error.faults, problem, UNIT_SYSTEMS["si"])
+        raise optimiser.NoLineError(error.faults, problem, message) from None
 
 
 def check() -> list[Case]:
-    """The published examples of every source, worked again."""
+    """Work the published examples of every source again, each beside its printed figure."""
+    from core.checks.all import cases_by_topic
+
     return [case for cases in cases_by_topic().values() for case in cases]
-
-
-def _driving(time_s: float | None, percent: float | None, per_100_km: float | None) -> Driving:
-    asked: dict[DrivingMode, float | None] = {
-        "timed": time_s,
-        "percent": percent,
-        "per-100-km": per_100_km,
-    }
-    given = [Driving(mode, amount) for mode, amount in asked.items() if amount is not None]
-    if len(given) > 1:
-        raise InputError("Give a running time or one kind of allowance, not several.")
-    return given[0] if given else Driving()
-
-
-def _stations_on(line: Alignment, names: Iterable[str]) -> tuple[str, ...]:
-    names = [names] if isinstance(names, str) else names
-    wanted = tuple(unicodedata.normalize("NFC", str(name)) for name in names)
-    for name in wanted:
-        known = [station.name for station in line.wayside_stations]
-        if name not in known:
-            nearest = ", ".join(map(quoted, get_close_matches(name, known, 5, cutoff=0)))
-            hint = f" The nearest names are {nearest}." if nearest else ""
-            raise InputError(f"{line.name} has no station {quoted(name)} between its ends.{hint}")
-    return wanted

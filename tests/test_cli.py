@@ -34,7 +34,8 @@ def gradeline(monkeypatch, capsys, tmp_path):
 
 def test_the_public_python_names():
     commands = {"trains", "profile", "equivalent", "run", "rating", "compare", "optimise", "check"}
-    assert set(core.__all__) == {"InputError", "read_alignment", "load_train", *commands}
+    classes = {"InputError", "Operation", "Driving", "RatingRules"}
+    assert set(core.__all__) == {"read_alignment", "load_train", "review", *classes, *commands}
 
 
 def test_trains(gradeline):

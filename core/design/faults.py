@@ -8,11 +8,12 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from core.design.rules import Allowed, DesignRules, Gates, HeightBound, allowed_grades, gates
+from core.design.rules import Allowed, Gates, HeightBound, allowed_grades, gates
 from core.limits import SAME_POINT_M
 from core.line.alignment import Alignment
 from core.line.profile import Profile
 from core.line.series import Polyline, Steps, interval_of, midpoints
+from core.settings.design_rules import DesignRules
 from core.train.train import Train
 from core.units import Floats
 

@@ -10,7 +10,7 @@ import numpy as np
 from core.design.appraisal import Appraisal
 from core.design.services import ResourceUse, Service
 from core.line.series import running_total
-from core.settings.costs import MAX_YEARS, RANGES
+from core.settings.costs import MAX_YEARS, CostBasis
 
 SENSITIVITY_SHARE = 0.25
 
@@ -101,7 +101,7 @@ def _changed(appraisal: Appraisal, assumption: str, factor: float) -> Appraisal:
 
     basis, typed = appraisal.basis, appraisal.typed_cost
     figures: dict[str, Any] = {
-        name: float(np.clip(factor * getattr(basis, name), *RANGES[name][1:3]))
+        name: float(np.clip(factor * getattr(basis, name), *CostBasis.declared()[name].limits))
         for name in ASSUMPTIONS[assumption]
     }
     return replace(

@@ -15,7 +15,7 @@ from core.design.earthworks import (
 )
 from core.design.faults import Fault, faults, obstacles
 from core.design.grade_prices import grade_prices
-from core.design.rules import DesignRules, HeightBound
+from core.design.rules import HeightBound
 from core.design.search import Search
 from core.design.services import Fleet
 from core.design.terrain import rates_of
@@ -25,6 +25,7 @@ from core.line.alignment import Alignment
 from core.line.profile import Profile
 from core.line.series import Polyline
 from core.settings.costs import CostBasis
+from core.settings.design_rules import DesignRules
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,65 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from core.errors import InputError, check_number, check_ranges
+from core.errors import InputError, check_number
 from core.limits import MAX_CHAINAGE_M, MAX_HEIGHT_M
 from core.line.alignment import SAME_PLACE_M, Alignment
 from core.line.series import Steps, midpoints
-from core.settings import standard
+from core.settings.design_rules import DesignRules
 from core.train.train import Train
 from core.units import Floats
 
 MAX_BOUNDS = 100
-
-RANGES = {
-    "grade_permille": ("ruling grade", 0.1, 500, "‰"),
-    "return_grade_permille": ("ruling grade of the return", 0.1, 500, "‰"),
-    "least_grade_m": ("least length of a grade", 10, 50_000, "m"),
-    **{
-        name: standard.RANGES[name]
-        for name in (
-            *("vertical_radius_m", "station_grade_permille", "station_length_m"),
-            "compensation_permille_m",
-        )
-    },
-}
-
-
-@dataclass(frozen=True)
-class DesignRules:
-    """The defaults are ours, for a main line."""
-
-    grade_permille: float = 20.0  # the steepest outbound climb, with curves
-    return_grade_permille: float | None = None  # None is the same
-    least_grade_m: float = 500.0
-    vertical_radius_m: float = 5000.0
-    station_grade_permille: float = 3.5
-    station_length_m: float = 400.0
-    compensation_permille_m: float | None = None  # None is the train's own curve resistance
-    keeps_marks: bool = True  # the tunnels and bridges that the line marks
-
-    def __post_init__(self) -> None:
-        check_ranges(self, RANGES, optional=("return_grade_permille", "compensation_permille_m"))
-
-    @classmethod
-    def under(cls, line_standard: standard.LineStandard) -> DesignRules:
-        given: dict[str, Any] = {name: getattr(line_standard, name, None) for name in RANGES}
-        return cls(**{name: value for name, value in given.items() if value is not None})
-
-    @property
-    def ruling_permille(self) -> tuple[float, float]:
-        return self.grade_permille, self.return_grade_permille or self.grade_permille
-
-    def ruled_by(self, permille: float) -> DesignRules:
-        """With the steeper of the two ruling grades at this, and the other in proportion."""
-        steeper = max(self.ruling_permille)
-        out, back = (max(round(each * permille / steeper, 6), 0.1) for each in self.ruling_permille)
-        return replace(self, grade_permille=out, return_grade_permille=back)
 
 
 @dataclass(frozen=True)

@@ -8,11 +8,12 @@ from dataclasses import dataclass, replace
 from core.design.faults import Fault, faults
 from core.design.lattice import best_on, lattice_over
 from core.design.refining import price_of_height, refined
-from core.design.rules import DesignRules, HeightBound, allowed_grades
+from core.design.rules import HeightBound, allowed_grades
 from core.design.terrain import Hinge, Rates, Terrain, cell_edges_m, terrain_of
 from core.line.alignment import Alignment
 from core.line.profile import Profile
 from core.line.series import Polyline
+from core.settings.design_rules import DesignRules
 from core.train.train import Train
 from core.units import Floats
 

@@ -94,7 +94,7 @@ def default_max_load_t(train: Train) -> float:
 
 def workings(line: Alignment, demand: Demand, fleet: Fleet) -> list[ServicePlan]:
     """Within the rating; and with the train's own load and helpers, if that is over it."""
-    operation, train = fleet.operation.for_rating(), demand.train
+    operation, train = fleet.operation.for_costs(), demand.train
     operation = replace(operation, reverse=False)
 
     def work() -> list[ServicePlan]:

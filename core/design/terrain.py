@@ -9,10 +9,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from core.design.rules import Allowed, DesignRules, HeightBound, gates
+from core.design.rules import Allowed, HeightBound, gates
 from core.line.alignment import Alignment
 from core.line.series import Polyline, Steps, midpoints
 from core.settings.costs import CostBasis
+from core.settings.design_rules import DesignRules
 from core.units import Floats
 
 Points = NDArray[np.intp]  # grade points, as edges of cells

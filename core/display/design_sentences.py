@@ -13,7 +13,7 @@ from core.design.payback import break_even_share, cost_difference, payback_years
 from core.design.problem import OptimisationProblem
 from core.design.services import DAYS_PER_YEAR, Fleet
 from core.display.sentences import join_with_and, summarise_names
-from core.display.units import Unit, UnitSystem, money
+from core.display.units import YEARS, Unit, UnitSystem, money, tonnage
 from core.line.alignment import Alignment
 from core.names import shorten
 from core.settings.costs import MAX_YEARS, CostBasis
@@ -24,7 +24,6 @@ MAX_FAULTS = 3
 LEVEL_GROUND = "The ground is taken as level across the line."
 ILLUSTRATIVE = "The default prices and traffic are illustrative."
 NONE_CHEAPER = "This line obeys the rules, and none that does was found cheaper."
-YEARS = Unit("years", 1, 1, digits=3)
 ASSUMPTION_NAMES = {
     "goods": "Goods tonnage",
     "passenger": "Passenger trains",
@@ -48,10 +47,6 @@ _RULES = {
     "vertical": "the vertical radius",
     "height": "a height to keep",
 }
-
-
-def tonnage(units: UnitSystem) -> Unit:
-    return Unit(f"M {units.mass.symbol}", 1e6 * units.mass.size, 3, digits=3)
 
 
 def ruling_text(ruling_permille: tuple[float, float], units: UnitSystem) -> str:

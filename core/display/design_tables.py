@@ -12,15 +12,13 @@ from core.display.design_sentences import (
     ILLUSTRATIVE,
     LEVEL_GROUND,
     NONE_CHEAPER,
-    YEARS,
     describe_best,
     describe_structures,
     ruling_text,
-    tonnage,
 )
 from core.display.differences import ComparedFigure, compared_row
 from core.display.tables import Cell, Row, Table
-from core.display.units import COUNT, Unit, UnitSystem, money
+from core.display.units import COUNT, YEARS, Unit, UnitSystem, money, tonnage
 
 _Figure = Callable[[Appraisal], float | None]
 _A_DAY = Unit("a day", DAYS_PER_YEAR, 1, digits=3)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from core.display.consumption import consumption_cautions
 from core.display.sentences import engine_count_text
+from core.display.settings import value_text
 from core.display.train_sentences import curve_cautions, range_cautions, train_cautions
 from core.display.units import FINE_PERCENT, SECONDS, UnitSystem, clock
 from core.line.alignment import SAME_PLACE_M
@@ -16,7 +17,7 @@ from core.running.limit_rules import STEEPEST_TABULATED_PERMILLE
 from core.running.simulate import Run
 from core.running.speed_limits import suits_jgr_rules
 from core.running.stall import Remedy, Stall
-from core.settings.operation import Operation
+from core.settings.operation import Driving, Operation
 from core.units import KMH
 
 SAME_SPEED_KMH = 0.05
@@ -33,30 +34,40 @@ def describe_operation(operation: Operation, units: UnitSystem) -> str:
 
 
 def run_settings(operation: Operation, units: UnitSystem) -> list[str]:
-    """What sets this run apart from one of a strap, flat out from rest to rest over the line."""
-    amount, (low_m, high_m) = operation.driving.amount, operation.stretch_m
-    driving = {
-        "percent": f"{amount:g} % allowance",
-        "per-100-km": f"{units.allowance.typed(amount)} {units.allowance.symbol}",
-        "timed": f"in {clock(amount)}",
-    }
-    stretch = ""
-    if low_m is not None and high_m is not None:
-        stretch = units.stretch(min(low_m, high_m), max(low_m, high_m))
-    elif low_m is not None:
-        stretch = f"above {units.place(low_m)}"
-    elif high_m is not None:
-        stretch = f"below {units.place(high_m)}"
-    speeds = {"enters": operation.entry_speed_kmh, "leaves": operation.exit_speed_kmh}
-    settings = [driving.get(operation.driving.mode), stretch]
-    settings += [f"{verb} at {units.speed.text(kmh * KMH)}" for verb, kmh in speeds.items() if kmh]
+    """Phrases for what sets this run apart from one that is flat out, from rest to rest."""
+    phrases = [_driving_phrase(operation.driving, units), _stretch_phrase(operation, units)]
+    for name, setting in operation.declared().items():
+        value = getattr(operation, name)
+        if setting.heading and value != setting.default:
+            phrases.append(setting.heading.format(value=value_text(setting, value, units)))
     if _has_jgr_rules(operation):
-        settings.append("JGR limits")
+        phrases.append("JGR limits")
     if operation.curve_limits == "cant":
-        settings.append("limits by cant")
+        phrases.append("limits by cant")
     if operation.mass_model == "point":
-        settings.append("as a point")
-    return [setting for setting in settings if setting]
+        phrases.append("as a point")
+    return [phrase for phrase in phrases if phrase]
+
+
+def _driving_phrase(driving: Driving, units: UnitSystem) -> str:
+    if driving.mode == "percent":
+        return f"{driving.amount:g} % allowance"
+    if driving.mode == "per-100-km":
+        return f"{units.allowance.typed(driving.amount)} {units.allowance.symbol}"
+    if driving.mode == "timed":
+        return f"in {clock(driving.amount)}"
+    return ""
+
+
+def _stretch_phrase(operation: Operation, units: UnitSystem) -> str:
+    low_m, high_m = operation.stretch_m
+    if low_m is not None and high_m is not None:
+        return units.stretch(min(low_m, high_m), max(low_m, high_m))
+    if low_m is not None:
+        return f"above {units.place(low_m)}"
+    if high_m is not None:
+        return f"below {units.place(high_m)}"
+    return ""
 
 
 def describe_saving(run: Run, units: UnitSystem) -> str | None:

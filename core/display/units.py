@@ -139,6 +139,7 @@ class UnitSystem:
 
 
 MINUTES = Unit("min", 60, 1, digits=4)
+YEARS = Unit("years", 1, 1, digits=3)
 COUNT = Unit("", 1, 0)
 RATIO = Unit("", 1, 2)
 PERCENT = Unit("%", 0.01, 0)
@@ -229,6 +230,10 @@ UNIT_SYSTEMS: dict[UnitSystemName, UnitSystem] = {
 def compensation_unit(units: UnitSystem) -> Unit:
     """From ‰·m. Where grades are in per cent, it is for each degree of curve."""
     return Unit("%/°", 10 * 1746.4, 3) if units.grade.symbol == "%" else Unit("‰·m", 1, 0)
+
+
+def tonnage(units: UnitSystem) -> Unit:
+    return Unit(f"M {units.mass.symbol}", 1e6 * units.mass.size, 3, digits=3)
 
 
 def money(currency: str) -> Unit:

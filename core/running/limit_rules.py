@@ -7,7 +7,6 @@ stock of that period.
 import numpy as np
 
 from core.line.alignment import TurnoutKind
-from core.settings.operation import ConsistLimit
 from core.units import Floats
 
 _RADIUS_FROM_M = np.array([0, 125, 150, 175, 200, 250, 300, 350, 400, 450, 500, 600])
@@ -15,17 +14,6 @@ _CURVE_KMH = np.array([30, 35, 40, 45, 50, 55, 60, 65, 70, 75, 80, 85])
 _TURNOUT_CURVE_KMH = np.array([25, 30, 35, 40, 45, 45, 50, 50, 55, 55, 60, 65])
 _LIGHT_RADIUS_M, _LIGHT_KMH = [100, 200, 300, 400, 500, 600], [20, 35, 45, 50, 55, 60]
 _TURNOUT_KMH = {"8": 25, "10": 35, "12": 45, "16": 60, "8s": 45, "10s": 50, "12s": 60}
-
-CONSIST_KMH: dict[ConsistLimit, float] = {
-    "none": np.inf,
-    "bogie-coaches": 95,
-    "four-wheel-coaches": 75,
-    "goods": 65,
-    "light-line": 45,
-    "light-line-railcar": 65,
-    "tender-first": 45,
-    "propelling": 25,
-}
 
 RAIL_HEAD_MM = 65.0  # the wheels bear this much further apart than the gauge
 USUAL_CANT, USUAL_DEFICIENCY = 1 / 10, 1 / 15  # of that distance

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from core.line.alignment import Alignment
 from core.line.series import Steps, interval_of, midpoints
 from core.running import limit_rules
-from core.settings.operation import Operation
+from core.settings.operation import CONSIST_KMH, Operation
 from core.train.catalogue import catalogue_original
 from core.train.spec import TrainSpec
 from core.train.train import Train
@@ -53,7 +53,7 @@ def speed_limits(line: Alignment, train: Train, operation: Operation) -> SpeedLi
     if line.turnouts:
         by_cause["turnout"] = _turnout_limits_ms(line)
     if operation.consist_limit != "none":
-        consist_ms = limit_rules.CONSIST_KMH[operation.consist_limit] * KMH
+        consist_ms = CONSIST_KMH[operation.consist_limit] * KMH
         by_cause["consist"] = Steps(ends_m, np.array([consist_ms]))
     by_cause["train"] = Steps(ends_m, np.array([train.max_speed_ms]))
 

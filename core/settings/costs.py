@@ -1,101 +1,130 @@
 """What costs are worked out from. Every default is illustrative, and none is a quotation."""
 
-from __future__ import annotations
-
-from collections.abc import Mapping
-from dataclasses import dataclass, fields
-from typing import Any
+from dataclasses import dataclass
+from functools import partial
+from typing import Annotated
 
 import numpy as np
 
-from core.errors import InputError, check_ranges, quoted, suggestion
+from core.errors import InputError, quoted
 from core.limits import MAX_LOAD_T
+from core.settings.field import Quantity, Setting, Settings
 from core.units import Floats
 
-MAX_PRICE = 1e12
 MAX_YEARS = 200
 CURRENCY_LENGTH = 8
 
-RANGES = {
-    "formation_m": ("formation width", 1, 100, "m"),
-    "cut_slope": ("slope of a cutting", 0, 10, "across to 1 up"),
-    "fill_slope": ("slope of an embankment", 0, 10, "across to 1 up"),
-    "bore_m2": ("area of a tunnel's bore", 0, 500, "m²"),
-    "usable_percent": ("fill made from what is dug", 0, 150, "%"),
-    "cut_per_m3": ("price of cut", 0, MAX_PRICE, "a m³"),
-    "fill_per_m3": ("price of fill", 0, MAX_PRICE, "a m³"),
-    "tunnel_per_m": ("price of a tunnel", 0, MAX_PRICE, "a metre"),
-    "bridge_per_m": ("price of a bridge's deck", 0, MAX_PRICE, "a metre"),
-    "piers_per_m2": ("price of a bridge's piers", 0, MAX_PRICE, "a m² under the deck"),
-    "track_per_km": ("price of track and land", 0, MAX_PRICE, "a km"),
-    "coal_per_t": ("price of coal", 0, MAX_PRICE, "a tonne"),
-    "oil_per_l": ("price of oil", 0, MAX_PRICE, "a litre"),
-    "electricity_per_kwh": ("price of electricity", 0, MAX_PRICE, "a kWh"),
-    "train_per_h": ("price of a train", 0, MAX_PRICE, "an hour"),
-    "helper_per_h": ("price of a helper or further engine", 0, MAX_PRICE, "an hour"),
-    "upkeep_per_km": ("upkeep of track", 0, MAX_PRICE, "a km and year"),
-    "wear_per_1000_tkm": ("wear of track", 0, MAX_PRICE, "for 1,000 gross tonne-km"),
-    "works_upkeep_percent": ("upkeep of earthworks and structures", 0, 20, "% a year"),
-    "outbound_t": ("outbound tonnage", 0, 1e9, "t a year"),
-    "return_t": ("return tonnage", 0, 1e9, "t a year"),
-    "heaviest_t": ("heaviest load of a goods train", 1, MAX_LOAD_T, "t"),
-    "passenger_trains": ("number of passenger trains", 0, 2000, "a day each way"),
-    "growth_percent": ("growth of traffic", -20, 20, "% a year"),
-    "discount_percent": ("discount rate", 0, 50, "% a year"),
-    "years": ("study period", 1, MAX_YEARS, "years"),
+COST_GROUPS = {
+    "traffic": "Traffic",
+    "discounting": "Discounting",
+    "section": "Cross-section",
+    "construction": "Prices of construction",
+    "working": "Prices of operation",
 }
 
+_construction_price = partial(Setting, between=(0, 1e12), group="construction")
+_working_price = partial(Setting, between=(0, 1e12), group="working")
+_GROSS = "All that is hauled in the first year, wagons included."
 
-@dataclass(frozen=True)
-class CostBasis:
-    """Tonnage is all that is hauled, wagons included, as in the rating."""
 
-    formation_m: float = 7.0
-    cut_slope: float = 1.0
-    fill_slope: float = 1.5
-    bore_m2: float = 40.0
-    usable_percent: float = 90.0
-    structures: bool = True  # whether depth or height alone may call for a tunnel or a bridge
+@dataclass(frozen=True, repr=False)
+class CostBasis(Settings):
+    """The cross-section, the prices, the traffic and the discounting."""
 
-    currency: str = "EUR"
-    cut_per_m3: float = 25.0
-    fill_per_m3: float = 20.0
-    tunnel_per_m: float = 20_000.0
-    bridge_per_m: float = 10_000.0
-    piers_per_m2: float = 300.0
-    track_per_km: float = 1_200_000.0
+    AFFECTS = frozenset({"costs"})
 
-    coal_per_t: float = 120.0
-    oil_per_l: float = 1.2
-    electricity_per_kwh: float = 0.15
-    train_per_h: float = 400.0
-    helper_per_h: float = 300.0
-    upkeep_per_km: float = 25_000.0
-    wear_per_1000_tkm: float = 2.0
-    works_upkeep_percent: float = 0.5
+    # fmt: off
+    formation_m: Annotated[float, Setting(
+        "Formation width", "formation width", unit=Quantity.LENGTH, between=(1, 100),
+        group="section", order=1)] = 7.0
+    cut_slope: Annotated[float, Setting(
+        "Cut slope", "slope of a cutting", unit=Quantity.SLOPE, between=(0, 10),
+        group="section", tip="Across, for each one up.")] = 1.0
+    fill_slope: Annotated[float, Setting(
+        "Fill slope", "slope of an embankment", unit=Quantity.SLOPE, between=(0, 10),
+        group="section", tip="Across, for each one up.")] = 1.5
+    bore_m2: Annotated[float, Setting(
+        "Tunnel bore", "area of a tunnel's bore", unit=Quantity.AREA, between=(0, 500),
+        group="section", order=2, tip="Its spoil counts in the mass haul.")] = 40.0
+    usable_percent: Annotated[float, Setting(
+        "Usable as fill", "fill made from what is dug", unit=Quantity.PERCENT, between=(0, 150),
+        group="section", tip="Of what is dug; for the mass haul.")] = 90.0
+    structures: Annotated[bool, Setting(
+        "Tunnels and bridges where cheaper", "choice of structures", group="section",
+        flag="--structures/--no-structures", report_label="Structures where cheaper",
+        help="Tunnels and bridges wherever they are cheaper.")] = True
+    currency: Annotated[str, Setting(
+        "Currency", "currency", group="discounting", metavar="NAME")] = "EUR"
 
-    outbound_t: float = 3_000_000.0
-    return_t: float = 3_000_000.0
-    heaviest_t: float | None = None  # None is three times the standard load
-    passenger_trains: float = 8.0
-    growth_percent: float = 1.0
-    discount_percent: float = 4.0
-    years: float = 40.0
+    cut_per_m3: Annotated[float, _construction_price(
+        "Cut", "price of cut", unit=Quantity.PRICE_PER_M3, order=1,
+        tip="Dug, hauled and tipped.")] = 25.0
+    fill_per_m3: Annotated[float, _construction_price(
+        "Fill", "price of fill", unit=Quantity.PRICE_PER_M3, order=2,
+        tip="Won, placed and compacted.")] = 20.0
+    tunnel_per_m: Annotated[float, _construction_price(
+        "Tunnel", "price of a tunnel", unit=Quantity.PRICE_PER_M, order=3)] = 20_000.0
+    bridge_per_m: Annotated[float, _construction_price(
+        "Bridge deck", "price of a bridge's deck", unit=Quantity.PRICE_PER_M)] = 10_000.0
+    piers_per_m2: Annotated[float, _construction_price(
+        "Bridge piers", "price of a bridge's piers", unit=Quantity.PRICE_PER_M2,
+        tip="By the area under the deck.")] = 300.0
+    track_per_km: Annotated[float, _construction_price(
+        "Track and land", "price of track and land", unit=Quantity.PRICE_PER_KM,
+        order=4)] = 1_200_000.0
+
+    coal_per_t: Annotated[float, _working_price(
+        "Coal", "price of coal", unit=Quantity.PRICE_PER_T, order=5)] = 120.0
+    oil_per_l: Annotated[float, _working_price(
+        "Diesel or petrol", "price of oil", unit=Quantity.PRICE_PER_L, order=4)] = 1.2
+    electricity_per_kwh: Annotated[float, _working_price(
+        "Electricity", "price of electricity", unit=Quantity.PRICE_PER_KWH, order=3)] = 0.15
+    train_per_h: Annotated[float, _working_price(
+        "Train", "price of a train", unit=Quantity.PRICE_PER_H, order=1,
+        tip="Crew, one engine and stock.")] = 400.0
+    helper_per_h: Annotated[float, _working_price(
+        "Helper", "price of a helper or further engine", unit=Quantity.PRICE_PER_H, order=2,
+        tip="Or any further engine. It runs back too.")] = 300.0
+    upkeep_per_km: Annotated[float, _working_price(
+        "Upkeep of track", "upkeep of track", unit=Quantity.PRICE_PER_KM_YEAR,
+        tip="A year.")] = 25_000.0
+    wear_per_1000_tkm: Annotated[float, _working_price(
+        "Wear", "wear of track", unit=Quantity.PRICE_PER_1000_TKM, order=6,
+        tip="For 1,000 gross.")] = 2.0
+    works_upkeep_percent: Annotated[float, Setting(
+        "… of the works", "upkeep of earthworks and structures", unit=Quantity.PERCENT_A_YEAR,
+        between=(0, 20), group="working", tip="A year, of their cost.")] = 0.5
+
+    outbound_t: Annotated[float, Setting(
+        "Goods out, a year", "outbound tonnage", unit=Quantity.TONNES_A_YEAR, between=(0, 1e9),
+        group="traffic", order=1, tip=_GROSS)] = 3_000_000.0
+    return_t: Annotated[float, Setting(
+        "Goods back, a year", "return tonnage", unit=Quantity.TONNES_A_YEAR, between=(0, 1e9),
+        group="traffic", order=2, tip=_GROSS)] = 3_000_000.0
+    heaviest_t: Annotated[float | None, Setting(
+        "Heaviest goods load", "heaviest load of a goods train", unit=Quantity.MASS,
+        between=(1, MAX_LOAD_T), blank="3 standard loads", group="traffic",
+        tip="Whatever the rating allows.")] = None
+    passenger_trains: Annotated[float, Setting(
+        "Passenger trains", "number of passenger trains", unit=Quantity.TRAINS_A_DAY,
+        between=(0, 2000), group="traffic", order=3, tip="Each way.")] = 8.0
+
+    growth_percent: Annotated[float, Setting(
+        "Traffic growth", "growth of traffic", unit=Quantity.PERCENT_A_YEAR, between=(-20, 20),
+        group="discounting", order=3, tip="A year.")] = 1.0
+    discount_percent: Annotated[float, Setting(
+        "Discount rate", "discount rate", unit=Quantity.PERCENT_A_YEAR, between=(0, 50),
+        group="discounting", order=2, tip="A year, after inflation.")] = 4.0
+    years: Annotated[float, Setting(
+        "Study period", "study period", unit=Quantity.YEARS, between=(1, MAX_YEARS),
+        group="discounting", order=1)] = 40.0
+    # fmt: on
 
     def __post_init__(self) -> None:
-        check_ranges(self, RANGES, optional=("heaviest_t",))
         name = self.currency
         if not (isinstance(name, str) and name.isprintable() and 0 < len(name) <= CURRENCY_LENGTH):
             raise InputError(f"A currency is 1 to {CURRENCY_LENGTH} letters, not {quoted(name)}.")
-        if not isinstance(self.structures, bool):
-            raise InputError(f"Structures are true or false, not {quoted(self.structures)}.")
-
-    @classmethod
-    def given(cls, figures: Mapping[str, Any]) -> CostBasis:
-        known = [each.name for each in fields(cls)]
-        for name in (name for name in figures if name not in known):
-            raise InputError(f"There is no cost {quoted(name)}{suggestion(str(name), known)}.")
-        return cls(**figures)
+        super().__post_init__()
 
     def annuities(self) -> tuple[float, float]:
         """What 1 a year is worth today: if it is steady, and if it grows with the traffic."""
@@ -103,7 +132,8 @@ class CostBasis:
         return float(steady.sum()), float(growing.sum())
 
     def yearly_worth(self) -> tuple[Floats, Floats]:
-        """Of each year by itself. The line is paid for at once, and each year at its end."""
-        gone = np.arange(np.ceil(self.years))
-        steady = np.minimum(self.years - gone, 1) / (1 + self.discount_percent / 100) ** (gone + 1)
-        return steady, steady * (1 + self.growth_percent / 100) ** gone
+        """The same for each year by itself. The line is paid for at once, each year at its end."""
+        years_gone = np.arange(np.ceil(self.years))
+        share_of_year = np.minimum(self.years - years_gone, 1)
+        steady = share_of_year / (1 + self.discount_percent / 100) ** (years_gone + 1)
+        return steady, steady * (1 + self.growth_percent / 100) ** years_gone

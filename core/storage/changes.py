@@ -21,7 +21,8 @@ _TOPIC_OF = {key: topic for topic, keys in _FIELDS_BY_TOPIC.items() for key in k
 
 def changes_between(store: Store, before: Study, after: Study) -> str:
     old, new = store.document_for(before), store.document_for(after)
-    topics = (_TOPIC_OF.get(key, "operation") for key in new if new[key] != old.get(key))
+    changed = [key for key in new | old if key != "format" and new.get(key) != old.get(key)]
+    topics = [_TOPIC_OF.get(key, "operation") for key in changed]
     return f"Changed: {', '.join(dict.fromkeys(topics))}"
 
 

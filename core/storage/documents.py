@@ -1,9 +1,10 @@
 """The stored form of a study. See docs/architecture.md before changing it.
 
-Every field is written out by name, so that renaming an attribute cannot change the format.
+The order of the keys matters, since a study is named by a hash of these bytes.
 """
 
 from collections.abc import Callable
+from dataclasses import asdict
 
 import numpy as np
 
@@ -12,15 +13,22 @@ from core.fieldwork.observations import Observations
 from core.fieldwork.reduction import FieldTest
 from core.line.alignment import Alignment
 from core.settings.costs import CostBasis
-from core.settings.operation import Driving, Operation
+from core.settings.design_rules import DesignRules
+from core.settings.operation import Operation
 from core.settings.rating import RatingRules
 from core.settings.standard import LineStandard
 from core.storage.line_documents import FORMAT, Document
+from core.storage.settings_documents import format_needed, settings_document, settings_from
 from core.study.origin import Draft, Origin
+from core.study.settings import SETTINGS_CLASSES, settings_of
 from core.study.study import Alternative, Study, VersionId
 from core.train.spec import TrainSpec
 from core.train.train import Train
 
+_Put = Callable[[str, Document], str]
+
+# What a study of an older format means by the keys that it lacks. These never change, even if a
+# default does. A setting that is newer than format 6 says this in its own declaration.
 _ADDED_IN_FORMAT_2: Document = {
     "driving": {"mode": "flat-out", "amount": 0.0},
     "dwell_s": {},
@@ -63,24 +71,6 @@ _ADDED_SINCE_FORMAT_1 = {
     **_ADDED_IN_FORMAT_5,
     **_ADDED_IN_FORMAT_6,
 }
-_BOUND = ("from_m", "to_m", "low_m", "high_m", "name")
-_COST_BASIS = (
-    *("formation_m", "cut_slope", "fill_slope", "bore_m2", "usable_percent", "structures"),
-    *("currency", "cut_per_m3", "fill_per_m3", "tunnel_per_m", "bridge_per_m", "piers_per_m2"),
-    *("track_per_km", "coal_per_t", "oil_per_l", "electricity_per_kwh", "train_per_h"),
-    *("helper_per_h", "upkeep_per_km", "wear_per_1000_tkm", "works_upkeep_percent", "outbound_t"),
-    *("return_t", "heaviest_t", "passenger_trains", "growth_percent", "discount_percent", "years"),
-)
-_RATING_RULES = (
-    *("settled_kmh", "summit_kmh", "settled_within_kmh", "restart", "loop_m", "stopping_m"),
-    *("braked_from_kmh", "heating", "heating_percent"),
-)
-# Stored only if it is another figure, so that a study from before the rule keeps its key.
-_UNSTATED_STARTING_MS2 = 0.01
-_LINE_STANDARD = (
-    *("grade_permille", "compensation_permille_m", "radius_m", "station_length_m"),
-    *("station_grade_permille", "station_radius_m", "vertical_radius_m", "unrounded_permille"),
-)
 
 
 def train_document(spec: TrainSpec) -> Document:
@@ -104,12 +94,13 @@ def study_document(
     study: Study,
     line: Callable[[Alignment], str],
     origin: Callable[[Origin], str],
-    put: Callable[[str, Document], str],
+    put: _Put,
 ) -> Document:
     """Each of the three stores something, and gives its key; `put` takes its kind too."""
-    operation, test, passenger = study.operation, study.field_test, study.passenger_train
+    operation, passenger = study.operation, study.passenger_train
+    own_rules = sorted(dict(study.own_rules))
     return {
-        "format": FORMAT,
+        "format": max(format_needed(settings_of(study, each)) for each in SETTINGS_CLASSES),
         "name": study.name,
         "alternatives": [
             {
@@ -118,7 +109,7 @@ def study_document(
                 "line": line(each.line),
                 "origin": each.origin and origin(each.origin),
                 "original": each.original and line(each.original),
-                "bounds": [_settings(bound, _BOUND) for bound in each.bounds],
+                "bounds": [_bound_document(bound) for bound in each.bounds],
                 "typed_cost": each.typed_cost,
             }
             for each in study.alternatives
@@ -140,39 +131,16 @@ def study_document(
         "rail": study.train.rail,
         "load_t": float(study.train.load_t),
         "locomotives": study.train.locomotives,
-        "reverse": operation.reverse,
-        "non_stop": operation.non_stop,
-        "passed": operation.passed,
-        "standard_speed_kmh": float(operation.standard_speed_kmh),
-        "mass_model": operation.mass_model,
-        "driving": {"mode": operation.driving.mode, "amount": float(operation.driving.amount)},
-        "dwell_s": {name: float(dwell_s) for name, dwell_s in operation.dwell_s},
-        "curve_limits": operation.curve_limits,
-        "down_grade_limits": operation.down_grade_limits,
-        "stretch_m": operation.stretch_m,
-        "entry_speed_kmh": float(operation.entry_speed_kmh),
-        "exit_speed_kmh": float(operation.exit_speed_kmh),
-        "consist_limit": operation.consist_limit,
-        "cant_mm": operation.cant_mm,
-        "cant_deficiency_mm": operation.cant_deficiency_mm,
-        "watering": operation.watering,
-        "feeding_m": operation.feeding_m,
-        "line_ohm_per_km": float(operation.line_ohm_per_km),
-        "field_test": test
-        and {
-            "observations": put("observations", observations_document(test.observations)),
-            "left_out": test.left_out,
-            "degree": test.degree,
-            "rotating_share": float(test.rotating_share),
-        },
-        "rating_rules": _rules_document(study.rating_rules),
-        "line_standard": _settings(study.line_standard, _LINE_STANDARD),
+        **settings_document(operation) | {"dwell_s": dict(operation.dwell_s)},
+        "field_test": _field_test_document(study.field_test, put),
+        "rating_rules": settings_document(study.rating_rules),
+        "line_standard": settings_document(study.line_standard),
         "overlay": study.overlay,
         "sweep": study.sweep,
         "units": study.unit_system,
-        "cost_basis": _settings(study.cost_basis, _COST_BASIS),
+        "cost_basis": settings_document(study.cost_basis),
         "passenger_train": passenger and put("train", train_document(passenger)),
-        "own_rules": {name: float(value) for name, value in sorted(study.own_rules)},
+        "own_rules": {name: getattr(settings_of(study, DesignRules), name) for name in own_rules},
         "keeps_marks": study.keeps_marks,
         "previewed_permille": study.previewed_permille,
         **({"version": list(study.version)} if study.version else {}),
@@ -187,7 +155,6 @@ def study_from(
     observations: Callable[[str], Observations],
 ) -> Study:
     document = _ADDED_SINCE_FORMAT_1 | document
-    test = document["field_test"]
     return Study(
         name=document["name"],
         alternatives=tuple(
@@ -214,45 +181,18 @@ def study_from(
         train=Train(
             train(document["train"]), document["load_t"], document["locomotives"], document["rail"]
         ),
-        operation=Operation(
-            reverse=document["reverse"],
-            non_stop=document["non_stop"],
-            passed=tuple(document["passed"]),
-            standard_speed_kmh=document["standard_speed_kmh"],
-            mass_model=document["mass_model"],
-            driving=Driving(document["driving"]["mode"], document["driving"]["amount"]),
-            dwell_s=tuple(document["dwell_s"].items()),
-            curve_limits=document["curve_limits"],
-            down_grade_limits=document["down_grade_limits"],
-            stretch_m=tuple(document["stretch_m"]),
-            entry_speed_kmh=document["entry_speed_kmh"],
-            exit_speed_kmh=document["exit_speed_kmh"],
-            consist_limit=document["consist_limit"],
-            cant_mm=document["cant_mm"],
-            cant_deficiency_mm=document["cant_deficiency_mm"],
-            watering=tuple(document["watering"]),
-            feeding_m=tuple(document["feeding_m"]),
-            line_ohm_per_km=document["line_ohm_per_km"],
-        ),
+        operation=_operation_from(document),
         shown_id=document["shown_id"],
         baseline_id=document["baseline_id"],
         unit_system=document["units"],
         kept_trains=tuple(map(train, document["own_trains"])),
         compared_trains=tuple(map(train, document["compared_trains"])),
-        field_test=test
-        and FieldTest(
-            observations(test["observations"]),
-            tuple(test["left_out"]),
-            test["degree"],
-            test["rotating_share"],
-        ),
-        rating_rules=RatingRules(
-            **{"starting_ms2": _UNSTATED_STARTING_MS2} | document["rating_rules"]
-        ),
-        line_standard=LineStandard(**document["line_standard"]),
+        field_test=_field_test_from(document["field_test"], observations),
+        rating_rules=settings_from(RatingRules, document["rating_rules"]),
+        line_standard=settings_from(LineStandard, document["line_standard"]),
         overlay=document["overlay"],
         sweep=document["sweep"],
-        cost_basis=CostBasis(**document["cost_basis"]),
+        cost_basis=settings_from(CostBasis, document["cost_basis"]),
         passenger_train=document["passenger_train"] and train(document["passenger_train"]),
         own_rules=tuple(document["own_rules"].items()),
         keeps_marks=document["keeps_marks"],
@@ -261,13 +201,33 @@ def study_from(
     )
 
 
-def _rules_document(rules: RatingRules) -> Document:
-    if rules.starting_ms2 == _UNSTATED_STARTING_MS2:
-        return _settings(rules, _RATING_RULES)
-    return _settings(rules, (*_RATING_RULES, "starting_ms2"))
+def _operation_from(document: Document) -> Operation:
+    """Its keys lie at the top of the document, among the study's own."""
+    values = {name: document[name] for name in Operation.declared() if name in document}
+    return settings_from(Operation, values | {"dwell_s": tuple(values["dwell_s"].items())})
 
 
-def _settings(settings: object, names: tuple[str, ...]) -> Document:
-    """Whole numbers as floats, so that equal settings give the same key."""
-    values = {name: getattr(settings, name) for name in names}
+def _bound_document(bound: HeightBound) -> Document:
+    """Whole numbers as floats, so that equal bounds give the same key."""
+    values = asdict(bound)
     return {name: float(value) if type(value) is int else value for name, value in values.items()}
+
+
+def _field_test_document(test: FieldTest | None, put: _Put) -> Document | None:
+    if test is None:
+        return None
+    return {
+        "observations": put("observations", observations_document(test.observations)),
+        "left_out": test.left_out,
+        "degree": test.degree,
+        "rotating_share": float(test.rotating_share),
+    }
+
+
+def _field_test_from(
+    document: Document | None, observations: Callable[[str], Observations]
+) -> FieldTest | None:
+    if document is None:
+        return None
+    observed, left_out = observations(document["observations"]), tuple(document["left_out"])
+    return FieldTest(observed, left_out, document["degree"], document["rotating_share"])

@@ -10,11 +10,13 @@ from weakref import WeakKeyDictionary
 
 import orjson
 
+from core.errors import GradelineError
 from core.fieldwork.observations import Observations
 from core.limits import MAX_ALTERNATIVES
 from core.line.alignment import Alignment
 from core.storage import documents, line_documents
 from core.storage.line_documents import Document
+from core.storage.settings_documents import NEWEST_FORMAT
 from core.study.origin import Origin
 from core.study.study import Study
 from core.train.spec import TrainSpec
@@ -28,7 +30,7 @@ SHORT_LINE_POINTS = 5000
 MAX_TRAINS = 64
 
 
-class UnknownStudyError(LookupError):
+class UnknownStudyError(GradelineError, LookupError):
     """The link names nothing that can be opened here."""
 
     @classmethod
@@ -84,7 +86,7 @@ class DocumentReader(ABC):
 
     def _document(self, kind: str, key: str) -> Document:
         document: Document = orjson.loads(self.content(kind, key))
-        if document["format"] > line_documents.FORMAT:
+        if document["format"] > NEWEST_FORMAT:
             raise NewerStudyError
         return document
 

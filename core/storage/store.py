@@ -11,6 +11,7 @@ from pathlib import Path
 import numpy as np
 import orjson
 
+from core.errors import GradelineError
 from core.line.alignment import Alignment
 from core.storage import documents, line_documents
 from core.storage.line_documents import Document
@@ -28,7 +29,7 @@ _SCHEMA = """CREATE TABLE IF NOT EXISTS documents (
 _COMPRESSION = {"file": 1, "study": 6}
 
 
-class StoreError(Exception):
+class StoreError(GradelineError):
     """The store cannot be read or written."""
 
 

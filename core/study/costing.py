@@ -5,9 +5,9 @@ from typing import Any
 
 from core.design.appraisal import Appraisal, appraise
 from core.design.problem import OptimisationProblem
-from core.design.rules import DesignRules
 from core.design.services import Fleet
 from core.line.alignment import Alignment
+from core.settings.design_rules import DesignRules
 from core.study.study import Alternative, Study
 
 
@@ -41,7 +41,7 @@ def optimiser_inputs(study: Study) -> Study:
         "Brief",
         (Alternative(0, "Line", study.shown.line, bounds=study.shown.bounds),),
         study.train,
-        replace(study.operation.for_rating(), reverse=False),
+        replace(study.operation.for_costs(), reverse=False),
         rating_rules=study.rating_rules,
         line_standard=study.line_standard,
         cost_basis=study.cost_basis,

@@ -4,10 +4,11 @@ import os
 from functools import cache
 from pathlib import Path
 
-from core.errors import InputError, quoted, suggestion, validated
+from core.errors import InputError, quoted, suggestion
 from core.io.files.source import SourceFile
 from core.train.includes import catalogue_paths, resolve_includes, shared_parts, train_document
 from core.train.spec import TrainSpec
+from core.validation import validated
 
 
 @cache

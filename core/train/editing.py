@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from core.errors import InputError, quoted, validated
+from core.errors import InputError, quoted
 from core.io.files.numbers import SMALL_FIGURE, check_unambiguous, parse_typed_number
 from core.limits import MAX_LOCOMOTIVES
 from core.names import clean_name, unused_name
@@ -16,6 +16,7 @@ from core.train.methods import method_entries
 from core.train.pasted import NoteHandler, pasted_rows
 from core.train.spec import ENTERED, FORMAT, TrainSpec, affects_acceleration, is_under
 from core.train.wagons import wagon_groups
+from core.validation import validated
 
 KeyPath = Sequence[str]
 

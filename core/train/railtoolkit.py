@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from core.errors import listed, quoted, validated
+from core.errors import listed, quoted
 from core.io.files.source import SourceFile
 from core.limits import MAX_NAME_LENGTH, MAX_SPEED_KMH
 from core.train.conversion import Document, complete_document, payload_load, unknown_key_notes
@@ -21,6 +21,7 @@ from core.train.railtoolkit_stock import (
     RollingStock,
 )
 from core.units import KMH, Floats
+from core.validation import validated
 
 REFERENCE_KMH, HEAD_WIND_KMH = 100.0, 15.0
 POWERED_FACTOR, HAULED_FACTOR = 1.09, 1.06

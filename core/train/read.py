@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from core.errors import quoted, validated
+from core.errors import quoted
 from core.io.files.json_text import parse_json
 from core.io.files.source import SourceFile
 from core.io.files.train_files import NATIVE_TRAIN, RAILTOOLKIT_TRAIN, TTOBENCH_TRAIN
@@ -14,6 +14,7 @@ from core.train.includes import resolve_includes
 from core.train.railtoolkit import from_rolling_stock
 from core.train.spec import TrainSpec
 from core.train.ttobench import from_ttobench
+from core.validation import validated
 
 MAX_CHARACTERS = 20_000  # of one name or note
 

@@ -7,8 +7,8 @@ import numpy as np
 
 from core.design.appraisal import Appraisal
 from core.design.payback import SENSITIVITY_SHARE, Sensitivity
-from core.display.design_sentences import ASSUMPTION_NAMES, YEARS, ruling_text
-from core.display.units import COUNT, Unit, money
+from core.display.design_sentences import ASSUMPTION_NAMES, ruling_text
+from core.display.units import COUNT, YEARS, Unit, money
 from core.names import shorten
 from core.storage.design_job import Candidate, JobResult
 from pages.charts.palette import SWINGS, alternative_colour, alternative_dash

@@ -4,8 +4,6 @@ from typing import Any
 
 from dash import Input, clientside_callback, html
 
-from core.design.rules import DesignRules
-from core.display.design_fields import rule_fields
 from core.display.design_sentences import (
     NONE_CHEAPER,
     describe_best,
@@ -16,6 +14,7 @@ from core.display.design_sentences import (
 )
 from core.display.design_tables import sweep_table
 from core.errors import InputError
+from core.settings.design_rules import DesignRules
 from core.storage.design_job import Candidate
 from core.storage.jobs import MAX_SECONDS
 from pages.charts.section import structures_on
@@ -24,7 +23,7 @@ from pages.design.results import design_results
 from pages.runtime.context import Part, RenderContext
 from pages.widgets.chart_card import chart_card
 from pages.widgets.plain import element
-from pages.widgets.settings import number_setting, switch_setting
+from pages.widgets.settings import setting_field, switch_setting
 from pages.widgets.text import attributes, card, edit_button
 
 _MAY_BE_GROUND = "This line has no ground: the heights in its file were taken to be of the rail."
@@ -36,12 +35,11 @@ _ENDED = {
 
 def _rules(context: RenderContext) -> dict[str, Any]:
     """A blank follows the line standard."""
-    own, usual = dict(context.study.own_rules), DesignRules.under(context.study.line_standard)
-    words = {"return_grade_permille": "Same", "compensation_permille_m": "Train's"}
-    figures = {name: getattr(usual, name) for name in rule_fields(context.units)}
+    if_blank = {"return_grade_permille": "Same", "compensation_permille_m": "Train's"}
     fields = [
-        number_setting("design-rule", name, field, own.get(name, figures[name]), words.get(name))
-        for name, field in rule_fields(context.units).items()
+        setting_field("design-rule", setting, context.study, if_blank.get(setting.name, ""))
+        for setting in DesignRules.listed()
+        if not setting.has_own_control
     ]
     return {"patched": fields}
 

@@ -7,9 +7,10 @@ from pages.shell import (
     edits,
     operation_edits,
     report,
-    rule_edits,
+    rule_panel,
     run_edits,
     saving,
+    setting_controls,
     speed_edits,
 )
 from pages.shell.arrivals import leaving_messages
@@ -17,13 +18,18 @@ from pages.shell.controls import control_properties, status_properties
 
 
 def _controls(study: Study, key: str) -> Properties:
-    return {
-        **control_properties(study, key),
-        **operation_edits.operation_properties(study),
-        **run_edits.run_properties(study),
-        **rule_edits.rule_properties(study),
-        **speed_edits.speed_properties(study),
-    }
+    properties: Properties = {}
+    for source in (
+        control_properties(study, key),
+        setting_controls.setting_properties(study),
+        operation_edits.operation_properties(study),
+        run_edits.run_properties(study),
+        rule_panel.line_class_properties(study),
+        speed_edits.speed_properties(study),
+    ):
+        for control_id, values in source.items():
+            properties.setdefault(control_id, {}).update(values)
+    return properties
 
 
 FRAME = Frame(
@@ -32,7 +38,8 @@ FRAME = Frame(
         *saving.EDITS,
         *operation_edits.EDITS,
         *run_edits.EDITS,
-        *rule_edits.EDITS,
+        *rule_panel.EDITS,
+        *setting_controls.EDITS,
         *speed_edits.EDITS,
         *cost_edits.EDITS,
     ],

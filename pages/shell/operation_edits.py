@@ -1,14 +1,13 @@
-"""The controls of the train and its operation: what each shows, and what it does."""
+"""The controls of the train and of the stations that it passes."""
 
 import math
 from dataclasses import replace
-from typing import Any, Literal
+from typing import Any
 
 from core.display.units import UNIT_SYSTEMS, UnitSystem
-from core.limits import MAX_LOAD_T, MAX_STANDARD_SPEED_KMH, MIN_STANDARD_SPEED_KMH
+from core.limits import MAX_LOAD_T
 from core.study.study import Study
 from core.train.formulas.adhesion import Rail
-from core.units import KMH
 from pages.runtime.edit import Edit
 from pages.runtime.screen import Properties
 from pages.shell.typed import typed_number
@@ -20,7 +19,7 @@ from pages.widgets.train_choices import (
 
 
 def operation_properties(study: Study) -> Properties:
-    units, train, operation = UNIT_SYSTEMS[study.unit_system], study.train, study.operation
+    units, train = UNIT_SYSTEMS[study.unit_system], study.train
     hauled = train.spec.load.name
     load = hauled if hauled.endswith("load") else f"load of {hauled}"
     return {
@@ -33,24 +32,25 @@ def operation_properties(study: Study) -> Properties:
         },
         "load-slider": _load_slider(study, units),
         "locomotives": {"value": str(train.locomotives)},
-        "direction": {"value": "return" if operation.reverse else "outbound"},
-        "stops": {"value": "non-stop" if operation.non_stop else "stopping"},
         "passed": _passed_properties(study),
-        "standard-speed": {
-            "value": round(units.speed.of(operation.standard_speed_kmh * KMH), 1),
-            "error": None,
-        },
-        "speed-unit": {"children": f", {units.speed.symbol}"},
     }
 
 
 def _load_slider(study: Study, units: UnitSystem) -> dict[str, float]:
     train = study.train
-    most = units.mass.of(max(train.load_t, train.spec.usual_load_t * (1 + train.locomotives)))
-    step = 10 if most >= 500 else 1 if most >= 20 else 0.5
-    value = round(units.mass.of(train.load_t), 1)
-    least = step if train.min_load_t else 0
-    return {"min": least, "max": math.ceil(most / step) * step, "step": step, "value": value}
+    top = units.mass.of(max(train.load_t, train.spec.usual_load_t * (1 + train.locomotives)))
+    if top >= 500:
+        step: float = 10
+    elif top >= 20:
+        step = 1
+    else:
+        step = 0.5
+    return {
+        "min": step if train.min_load_t else 0,
+        "max": math.ceil(top / step) * step,
+        "step": step,
+        "value": round(units.mass.of(train.load_t), 1),
+    }
 
 
 def _passed_properties(study: Study) -> dict[str, Any]:
@@ -85,24 +85,8 @@ def _locomotives(study: Study, value: int) -> Study:
     return replace(study, train=replace(study.train, locomotives=value))
 
 
-def _direction(study: Study, value: Literal["outbound", "return"]) -> Study:
-    return study.with_operation(reverse=value == "return")
-
-
-def _stops(study: Study, value: Literal["stopping", "non-stop"]) -> Study:
-    return study.with_operation(non_stop=value == "non-stop")
-
-
 def _passed(study: Study, value: set[str]) -> Study:
     return study.with_operation(passed=tuple(n for n in study.wayside_station_names if n in value))
-
-
-def _standard_speed(study: Study, value: object) -> Study:
-    unit = UNIT_SYSTEMS[study.unit_system].speed
-    least_ms, most_ms = MIN_STANDARD_SPEED_KMH * KMH, MAX_STANDARD_SPEED_KMH * KMH
-    kept_ms = study.operation.standard_speed_kmh * KMH
-    speed_ms = typed_number(value, "a speed", unit, least_ms, most_ms, kept_ms)
-    return study.with_operation(standard_speed_kmh=round(speed_ms / KMH, 6))
 
 
 EDITS = [
@@ -111,8 +95,5 @@ EDITS = [
     Edit("load", _load, is_field=True, is_wired=True, timing="continuous"),
     Edit("load-slider", _load, is_wired=True, timing="continuous"),
     Edit("locomotives", _locomotives, is_wired=True),
-    Edit("direction", _direction, is_wired=True),
-    Edit("stops", _stops, is_wired=True),
     Edit("passed", _passed, is_wired=True),
-    Edit("standard-speed", _standard_speed, is_field=True, is_wired=True, timing="typed"),
 ]

@@ -1,45 +1,45 @@
 """The side panel's sections for the rating's rules and the line standard."""
 
+from dataclasses import replace
+
 from dash import html
 from dash.development.base_component import Component
 
-from core.display.option_names import HEATING
-from pages.shell.rule_edits import CLASS_NAMES, NUMBERS
-from pages.widgets.fields import choice, number, select
-from pages.widgets.text import term
+from core.settings.rating import RatingRules
+from core.settings.standard import CLASS_NAMES, LineStandard, class_of, standard_of_class
+from core.study.study import Study
+from pages.runtime.edit import Edit
+from pages.runtime.screen import Properties
+from pages.shell.setting_controls import controls_of
+from pages.widgets.fields import options, select
 
 _ESTIMATES = "The handbook's classes give no station grade or vertical curves; those are estimates."
 
 
 def rating_rules() -> Component:
-    more = [
-        _pair(_field("rule-settled"), _field("rule-summit")),
-        _pair(_field("rule-stopping"), _field("rule-braked-from")),
-        html.Div(
-            [select("heating", "Motor heating", HEATING), _field("rule-heating")], className="pair"
-        ),
-        _pair(_field("rule-within"), _field("rule-starting")),
+    controls = controls_of(RatingRules)
+
+    def pair(*control_ids: str, class_name: str = "pair even") -> Component:
+        return html.Div([controls.pop(each) for each in control_ids], className=class_name)
+
+    main = pair("restart", "rule-loop", class_name="pair")
+    folded = [
+        pair("rule-settled", "rule-summit"),
+        pair("rule-stopping", "rule-braked-from"),
+        pair("heating", "rule-heating", class_name="pair"),
     ]
-    restart = choice(
-        "restart",
-        term("Restarting", "Restarting on the grade"),
-        ["required", "waived"],
-        "Restarting",
-    )
+    folded.append(pair(*controls))
+    details = html.Details([html.Summary("Least speeds, brakes and motors"), html.Div(folded)])
     return html.Section(
-        [
-            html.H2("Tonnage rating"),
-            html.Div([restart, _field("rule-loop")], className="pair"),
-            html.Details([html.Summary("Least speeds, brakes and motors"), html.Div(more)]),
-        ],
+        [html.H2("Tonnage rating"), main, details],
         id="rating-settings",
         className="settings-rating",
     )
 
 
 def line_standard() -> Component:
-    fields = [_field(control) for control in NUMBERS if control.startswith("norm-")]
-    limits = html.Div([_pair(*fields), html.Small(_ESTIMATES)])
+    fields = html.Div(list(controls_of(LineStandard).values()), className="pair even")
+    limits = html.Div([fields, html.Small(_ESTIMATES)])
     return html.Section(
         [
             select("line-class", "Line standard", CLASS_NAMES),
@@ -50,11 +50,16 @@ def line_standard() -> Component:
     )
 
 
-def _field(control: str) -> Component:
-    label, if_blank = NUMBERS[control].label, NUMBERS[control].if_blank
-    field: Component = number(control, term(label), placeholder=if_blank)
-    return field
+def line_class_properties(study: Study) -> Properties:
+    key = class_of(study.line_standard)
+    names = CLASS_NAMES if key else CLASS_NAMES | {"own": "Your own"}
+    return {"line-class": {"value": key or "own", "data": options(names)}}
 
 
-def _pair(*fields: Component) -> Component:
-    return html.Div(list(fields), className="pair even")
+def _set_line_class(study: Study, value: str) -> Study:
+    if value == "own":
+        return study
+    return replace(study, line_standard=standard_of_class(value))
+
+
+EDITS = [Edit("line-class", _set_line_class, is_wired=True)]

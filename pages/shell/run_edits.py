@@ -1,4 +1,4 @@
-"""The controls of the simulated run: what each shows, and what it does to the study."""
+"""The hand-written controls of the run: driving, stretch, dwell, water and feeding points."""
 
 import math
 import re
@@ -7,34 +7,28 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from core.display.option_names import consist_limits, driving_modes
 from core.display.run_sentences import run_settings
 from core.display.sentences import engine_count_text, summarise_names
+from core.display.settings import driving_modes
 from core.display.units import SECONDS, UNIT_SYSTEMS, Unit, UnitSystem, clock
 from core.errors import InputError
 from core.limits import (
-    MAX_CANT_MM,
     MAX_CHAINAGE_M,
     MAX_DWELL_S,
-    MAX_OHM_PER_KM,
     MAX_RUNNING_TIME_S,
-    MAX_SPEED_KMH,
 )
 from core.running.simulate import Run, simulate
 from core.running.speed_limits import cant_rule
 from core.running.stall import Remedy
 from core.settings.operation import (
     DRIVING_AMOUNTS,
-    ConsistLimit,
-    CurveLimits,
-    DownGradeLimits,
     Driving,
     DrivingMode,
-    MassModel,
 )
 from core.study.study import Study
 from core.units import KMH
 from pages.runtime.edit import Edit, EditResult
+from pages.runtime.screen import Properties
 from pages.shell.typed import typed_number, typed_time_s
 from pages.widgets.fields import options
 
@@ -48,57 +42,42 @@ class Dwell(BaseModel):
     seconds: Any = None  # blank is as in the file
 
 
-def run_properties(study: Study) -> dict[str, dict[str, Any]]:
-    units, operation, driving = (
-        UNIT_SYSTEMS[study.unit_system],
-        study.operation,
-        study.operation.driving,
-    )
-    amount = {"flat-out": "", "timed": clock(driving.amount)}.get(
-        driving.mode, _allowance_unit(study).typed(driving.amount)
-    )
+def run_properties(study: Study) -> Properties:
+    units, operation = UNIT_SYSTEMS[study.unit_system], study.operation
+    mode = operation.driving.mode
     is_changed = bool(run_settings(replace(operation, driving=Driving()), units))
-
-    def number(unit: Unit, value: float | None, decimals: int) -> dict[str, Any]:
-        return {"value": "" if value is None else round(unit.of(value), decimals), "error": None}
-
     usual = cant_rule(study.train, replace(operation, cant_mm=None, cant_deficiency_mm=None))
     names = study.wayside_station_names
     feeding = "; ".join(f"{round(units.distance.of(m), 3):.10g}" for m in operation.feeding_m)
+    low, high = ("" if m is None else round(units.distance.of(m), 3) for m in operation.stretch_m)
     return {
-        "consist-limit": {"value": operation.consist_limit, "data": options(consist_limits(units))},
         "cant-fields": {"hidden": operation.curve_limits != "cant"},
-        "cant": number(units.small_length, operation.cant_mm, 3)
-        | {"placeholder": units.small_length.number(usual.cant_mm)},
-        "cant-unit": {"children": f", {units.small_length.symbol}"},
-        "cant-deficiency": number(units.small_length, operation.cant_deficiency_mm, 3)
-        | {"placeholder": units.small_length.number(usual.deficiency_mm)},
-        "watering": {
-            "data": names,
-            "value": [name for name in names if name in operation.watering],
-        },
+        "cant": {"placeholder": units.small_length.number(usual.cant_mm)},
+        "cant-deficiency": {"placeholder": units.small_length.number(usual.deficiency_mm)},
+        "watering": {"data": names, "value": [n for n in names if n in operation.watering]},
         "feeding": {"value": feeding, "error": None},
         "feeding-unit": {"children": f", {units.distance.symbol}"},
-        "line-resistance": number(units.line_resistance, operation.line_ohm_per_km, 4)
-        | {"label": f"Resistance of wire and rails, {units.line_resistance.symbol}"},
-        "driving": {"value": driving.mode, "data": options(driving_modes(units))},
+        "driving": {"value": mode, "data": options(driving_modes(units))},
         "driving-amount": {
-            "value": amount,
-            "label": _AMOUNT_LABELS.get(driving.mode, "Allowance"),
-            "disabled": driving.mode == "flat-out",
+            "value": _amount_text(study),
+            "label": _AMOUNT_LABELS.get(mode, "Allowance"),
+            "disabled": mode == "flat-out",
             "error": None,
         },
         "folded-state": {"children": "changed" if is_changed else ""},
-        "mass-model": {"value": operation.mass_model},
-        "curve-limits": {"value": operation.curve_limits},
-        "down-grade-limits": {"value": operation.down_grade_limits},
-        "stretch-low": number(units.distance, operation.stretch_m[0], 3),
-        "stretch-high": number(units.distance, operation.stretch_m[1], 3),
+        "stretch-low": {"value": low, "error": None},
+        "stretch-high": {"value": high, "error": None},
         "stretch-unit": {"children": f", {units.distance.symbol}"},
-        "entry-speed": number(units.speed, operation.entry_speed_kmh * KMH, 1),
-        "exit-speed": number(units.speed, operation.exit_speed_kmh * KMH, 1),
-        "end-speed-unit": {"children": f", {units.speed.symbol}"},
     }
+
+
+def _amount_text(study: Study) -> str:
+    driving = study.operation.driving
+    if driving.mode == "flat-out":
+        return ""
+    if driving.mode == "timed":
+        return clock(driving.amount)
+    return _allowance_unit(study).typed(driving.amount)
 
 
 def _driving(study: Study, value: DrivingMode) -> Study | EditResult:
@@ -149,30 +128,6 @@ def _timed(study: Study, value: float) -> Study:
     return study.with_operation(driving=Driving("timed", time_s))
 
 
-def _mass_model(study: Study, value: MassModel) -> Study:
-    return study.with_operation(mass_model=value)
-
-
-def _curve_limits(study: Study, value: CurveLimits) -> Study:
-    return study.with_operation(curve_limits=value)
-
-
-def _down_grade_limits(study: Study, value: DownGradeLimits) -> Study:
-    return study.with_operation(down_grade_limits=value)
-
-
-def _consist_limit(study: Study, value: ConsistLimit) -> Study:
-    return study.with_operation(consist_limit=value)
-
-
-def _cant(study: Study, value: object) -> Study:
-    return study.with_operation(cant_mm=_cant_mm(study, value))
-
-
-def _cant_deficiency(study: Study, value: object) -> Study:
-    return study.with_operation(cant_deficiency_mm=_cant_mm(study, value))
-
-
 def _watering(study: Study, value: set[str]) -> Study:
     return study.with_operation(
         watering=tuple(n for n in study.wayside_station_names if n in value)
@@ -187,26 +142,12 @@ def _feeding(study: Study, value: str) -> Study:
     return study.with_operation(feeding_m=tuple(sorted(m for m in points_m if m is not None)))
 
 
-def _line_resistance(study: Study, value: object) -> Study:
-    kept, unit = study.operation.line_ohm_per_km, UNIT_SYSTEMS[study.unit_system].line_resistance
-    ohms = typed_number(value, "a resistance", unit, 0, MAX_OHM_PER_KM, kept)
-    return study.with_operation(line_ohm_per_km=ohms)
-
-
 def _stretch_low(study: Study, value: object) -> Study:
     return study.with_operation(stretch_m=(_chainage_m(study, value), study.operation.stretch_m[1]))
 
 
 def _stretch_high(study: Study, value: object) -> Study:
     return study.with_operation(stretch_m=(study.operation.stretch_m[0], _chainage_m(study, value)))
-
-
-def _entry_speed(study: Study, value: object) -> Study:
-    return study.with_operation(entry_speed_kmh=_speed_kmh(study, value))
-
-
-def _exit_speed(study: Study, value: object) -> Study:
-    return study.with_operation(exit_speed_kmh=_speed_kmh(study, value))
 
 
 def _dwell(study: Study, value: Dwell) -> Study | EditResult:
@@ -238,41 +179,19 @@ def _chainage_m(study: Study, value: object) -> float | None:
     return round(typed_number(value, "a chainage", unit, -MAX_CHAINAGE_M, MAX_CHAINAGE_M, None), 3)
 
 
-def _cant_mm(study: Study, value: object) -> float | None:
-    if value in ("", None):
-        return None
-    unit = UNIT_SYSTEMS[study.unit_system].small_length
-    return round(typed_number(value, "a cant", unit, 0, MAX_CANT_MM, None), 6)
-
-
 def _allowance_unit(study: Study) -> Unit:
     if study.operation.driving.mode == "per-100-km":
         return UNIT_SYSTEMS[study.unit_system].allowance
     return Unit("%", 1, 1)
 
 
-def _speed_kmh(study: Study, value: object) -> float:
-    unit = UNIT_SYSTEMS[study.unit_system].speed
-    speed_ms = typed_number(value or 0, "a speed", unit, 0, MAX_SPEED_KMH * KMH, None)
-    return round(speed_ms / KMH, 6)
-
-
 EDITS = [
     Edit("driving", _driving, is_wired=True),
     Edit("driving-amount", _driving_amount, is_field=True, is_wired=True, timing="typed"),
     Edit("running-time", _timed),
-    Edit("mass-model", _mass_model, is_wired=True),
-    Edit("curve-limits", _curve_limits, is_wired=True),
-    Edit("down-grade-limits", _down_grade_limits, is_wired=True),
-    Edit("consist-limit", _consist_limit, is_wired=True),
-    Edit("cant", _cant, is_field=True, is_wired=True, timing="typed"),
-    Edit("cant-deficiency", _cant_deficiency, is_field=True, is_wired=True, timing="typed"),
     Edit("watering", _watering, is_wired=True),
     Edit("feeding", _feeding, is_field=True, is_wired=True),
-    Edit("line-resistance", _line_resistance, is_field=True, is_wired=True, timing="typed"),
     Edit("stretch-low", _stretch_low, is_field=True, is_wired=True, timing="typed"),
     Edit("stretch-high", _stretch_high, is_field=True, is_wired=True, timing="typed"),
-    Edit("entry-speed", _entry_speed, is_field=True, is_wired=True, timing="typed"),
-    Edit("exit-speed", _exit_speed, is_field=True, is_wired=True, timing="typed"),
     Edit("dwell", _dwell),
 ]

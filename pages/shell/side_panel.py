@@ -7,11 +7,12 @@ import dash_mantine_components as dmc
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from core.display import option_names
 from core.display.train_sentences import RAILS
 from core.limits import MAX_FILE_BYTES, MAX_LOCOMOTIVES
+from core.settings.operation import Operation
 from core.study.example import example_names
 from pages.shell.rule_panel import line_standard, rating_rules
+from pages.shell.setting_controls import controls_of, unit_suffix
 from pages.widgets.fields import choice, number, select, stepped_number, two_numbers
 from pages.widgets.text import attributes, icon, term
 
@@ -22,8 +23,10 @@ def side_panel() -> Component:
         _train(),
         html.Section(id="cost-settings", className="settings-costs"),
         _operation(),
+        line_standard(),
+        _run(),
+        rating_rules(),
     ]
-    sections += [line_standard(), _run(), rating_rules()]
     return html.Aside(sections, className="side-panel", **attributes(aria_label="Study settings"))
 
 
@@ -74,7 +77,7 @@ def _examples() -> Any:
 
 def _train() -> Component:
     about = html.Button("Figures and sources", id="about-train", type="button", className="link")
-    counts = [str(count) for count in range(1, MAX_LOCOMOTIVES + 1)]
+    counts = {str(count): str(count) for count in range(1, MAX_LOCOMOTIVES + 1)}
     return html.Section(
         [
             html.Div([html.H2("Train"), about], className="between"),
@@ -103,16 +106,11 @@ def _train() -> Component:
 
 
 def _operation() -> Component:
+    controls = controls_of(Operation, "operation")
     return html.Section(
         [
             html.H2("Operation"),
-            html.Div(
-                [
-                    choice("direction", "Direction", ["outbound", "return"]),
-                    choice("stops", "Stops", ["stopping", "non-stop"]),
-                ],
-                className="pair choices",
-            ),
+            html.Div([controls.pop("direction"), controls.pop("stops")], className="pair choices"),
             dmc.MultiSelect(
                 id="passed",
                 label="Runs through without stopping",
@@ -121,6 +119,7 @@ def _operation() -> Component:
                 hidePickedOptions=True,
                 limit=200,
             ),
+            *controls.values(),
             _standard_speed(),
         ]
     )
@@ -153,12 +152,12 @@ def _standard_speed() -> Component:
             stop_spacing="Stop spacing",
         ),
     ]
+    caption = [term("Standard speed"), unit_suffix("standard-speed")]
     return html.Div(
         [
-            stepped_number(
-                "standard-speed", [term("Standard speed"), html.Span(id="speed-unit")], step=5
-            ),
+            stepped_number("standard-speed", caption, step=5),
             html.Details([html.Summary("Work it out"), html.Div(ways)]),
+            *controls_of(Operation, "speed", without=["standard-speed"]).values(),
         ],
         id="speed-settings",
         className="settings-speed",
@@ -167,29 +166,23 @@ def _standard_speed() -> Component:
 
 def _run() -> Component:
     driving = [select("driving", "Driving", {}), dmc.TextInput(id="driving-amount", size="xs")]
+    stretch = {"stretch-low": "Lowest chainage", "stretch-high": "Highest chainage"}
+    speeds = {"entry-speed": "Entry speed", "exit-speed": "Exit speed"}
     ends = [
-        two_numbers(
-            [term("Stretch"), html.Span(id="stretch-unit")],
-            {"stretch-low": "Lowest chainage", "stretch-high": "Highest chainage"},
-        ),
-        two_numbers(
-            ["Entry and exit speed", html.Span(id="end-speed-unit")],
-            {"entry-speed": "Entry speed", "exit-speed": "Exit speed"},
-        ),
+        two_numbers([term("Stretch"), unit_suffix("stretch")], stretch),
+        two_numbers(["Entry and exit speed", unit_suffix("entry-speed")], speeds),
+        *controls_of(Operation, "driving", without=speeds).values(),
     ]
+    cants = {"cant": "Cant", "cant-deficiency": "Cant deficiency"}
+    cant_fields = two_numbers([term("Cant and deficiency"), unit_suffix("cant")], cants)
+    limits = controls_of(Operation, "limits", without=cants)
+    mass_model = limits.pop("mass-model")
     folded = [
-        select("curve-limits", "Curve limits", option_names.CURVE_LIMITS),
-        html.Div(
-            two_numbers(
-                [term("Cant and deficiency"), html.Span(id="cant-unit")],
-                {"cant": "Cant", "cant-deficiency": "Cant deficiency"},
-            ),
-            id="cant-fields",
-        ),
-        select("down-grade-limits", "Down-grade limits", option_names.DOWN_GRADE_LIMITS),
-        select("consist-limit", "Consist limit", {}),
+        limits.pop("curve-limits"),
+        html.Div(cant_fields, id="cant-fields"),
+        *limits.values(),
         html.Div(ends, className="settings-driving"),
-        choice("mass-model", term("Mass model"), ["strap", "point"], "Mass model"),
+        mass_model,
     ]
     summary = html.Summary(
         [
@@ -217,12 +210,12 @@ def _supplies() -> Component:
         ),
         dmc.TextInput(
             id="feeding",
-            label=[term("Feeding points"), html.Span(id="feeding-unit")],
+            label=[term("Feeding points"), unit_suffix("feeding")],
             placeholder="Such as 0; 12.5; 25",
             debounce=True,
             size="xs",
         ),
-        number("line-resistance", None, step=0.01),
+        *controls_of(Operation, "supplies").values(),
     ]
     return html.Details(
         [html.Summary("Water and power supply"), html.Div(fields)],

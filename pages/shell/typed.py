@@ -3,41 +3,59 @@
 import math
 import re
 
-from core.display.units import Unit
+from core.display.settings import display_unit
+from core.display.units import UNIT_SYSTEMS, Unit
 from core.errors import InputError, is_between
 from core.io.files.numbers import SMALL_FIGURE, check_unambiguous, parse_typed_number
+from core.settings.field import Setting
+from core.study.settings import value_of
+from core.study.study import Study
 
 _CLOCK = re.compile(r"(\d{1,4}):([0-5]\d):([0-5]\d([.,]\d*)?)")
 
 
+def is_blank(value: object) -> bool:
+    return value is None or (isinstance(value, str) and not value.strip())
+
+
+def typed_setting(value: object, setting: Setting, study: Study) -> float:
+    """A declared setting's number, typed in the study's units."""
+    unit = display_unit(setting, UNIT_SYSTEMS[study.unit_system], study.cost_basis.currency)
+    noun = setting.prompt or f"the {setting.noun}"
+    return typed_number(value, noun, unit, *setting.limits, value_of(study, setting))
+
+
 def typed_number(
-    value: object, what: str, unit: Unit, least: float, most: float, kept: float | None
+    value: object, noun: str, unit: Unit, minimum: float, maximum: float, kept: float | None
 ) -> float:
     """From display units to the code's own. `kept` is what the study holds if this is refused.
 
     A comma is a decimal mark, unless it stands as the screens write thousands.
     """
-    is_small = unit.decimals >= 2 and unit.of(kept or 0) < SMALL_FIGURE
-    if isinstance(value, str) and is_small:
-        check_unambiguous(value)
-    number = parse_typed_number(value) if isinstance(value, str) else value
+    number = value
+    if isinstance(value, str):
+        if unit.decimals >= 2 and unit.of(kept or 0) < SMALL_FIGURE:
+            check_unambiguous(value)
+        number = parse_typed_number(value)
     fine = 10 ** max(unit.decimals, 1)  # the bounds are rounded inwards, so they hold as shown
-    coarse = 1 if unit.of(most) >= 10 else fine
-    low = math.ceil(round(fine * unit.of(least), 6)) / fine
-    high = math.floor(round(coarse * unit.of(most), 6)) / coarse
-    if not isinstance(number, int | float) or not is_between(number, low, high):
-        keeps = "" if kept is None else f" The study keeps {unit.text(kept)}."
-        raise InputError(f"Enter {what} from {low:,g} to {high:,.15g} {unit.symbol}.{keeps}")
-    return unit.inward(number)
+    coarse = 1 if unit.of(maximum) >= 10 else fine
+    low = math.ceil(round(fine * unit.of(minimum), 6)) / fine
+    high = math.floor(round(coarse * unit.of(maximum), 6)) / coarse
+    if isinstance(number, int | float) and is_between(number, low, high):
+        return unit.inward(number)
+    message = f"Enter {noun} from {low:,g} to {high:,.15g} {unit.symbol}."
+    if kept is not None:
+        message += f" The study keeps {unit.text(kept)}."
+    raise InputError(message)
 
 
-def typed_time_s(value: object, most_s: float) -> float:
+def typed_time_s(value: object, max_s: float) -> float:
     """Hours, minutes and seconds, or plain minutes. 1:30 could be either, so it is refused."""
     text = str(value).strip()
     if clock := _CLOCK.fullmatch(text):
         time_s = 3600 * int(clock[1]) + 60 * int(clock[2]) + float(clock[3].replace(",", "."))
     else:
         time_s = 60 * (parse_typed_number(text) or 0)
-    if not 1 <= time_s <= most_s:
+    if not 1 <= time_s <= max_s:
         raise InputError("Enter h:mm:ss, or minutes.")
     return time_s

@@ -22,8 +22,8 @@ def options(choices: dict[str, str]) -> list[dict[str, str]]:
     return [{"value": value, "label": text} for value, text in choices.items()]
 
 
-def select(control_id: str, label: str, choices: dict[str, str]) -> Any:
-    return dmc.Select(
+def select(control_id: str, label: str, choices: dict[str, str]) -> Component:
+    field: Component = dmc.Select(
         id=control_id,
         label=term(label),
         data=options(choices),
@@ -31,6 +31,7 @@ def select(control_id: str, label: str, choices: dict[str, str]) -> Any:
         size="xs",
         comboboxProps=WIDE_ENOUGH,
     )
+    return field
 
 
 def two_numbers(label: Any, names: dict[str, str]) -> Component:
@@ -42,11 +43,10 @@ def two_numbers(label: Any, names: dict[str, str]) -> Component:
     return html.Div([caption, html.Div(fields, className="pair even")])
 
 
-def choice(control_id: str, label: Any, values: list[str], spoken: str = "") -> Component:
-    data = [{"value": value, "label": value.capitalize()} for value in values]
+def choice(control_id: str, label: Any, choices: dict[str, str], spoken: str = "") -> Component:
     control = dmc.SegmentedControl(
         id=control_id,
-        data=data,
+        data=options(choices),
         size="xs",
         fullWidth=True,
         **attributes(aria_label=spoken or label),
@@ -54,12 +54,12 @@ def choice(control_id: str, label: Any, values: list[str], spoken: str = "") -> 
     return html.Div([html.Div(label, className="field-label"), control])
 
 
-def number(control_id: str, label: Any, step: float = 1, **more: Any) -> Any:
+def number(control_id: str, label: Any, step: float = 1, **more: Any) -> Component:
     """A field whose text goes to the server as it is typed. assets/shell/numbers.js steps it.
 
     Mantine's own field for numbers drops a comma, which makes 4,125 of 412,5.
     """
-    return dmc.TextInput(
+    field: Component = dmc.TextInput(
         id=control_id,
         label=label,
         size="xs",
@@ -68,9 +68,10 @@ def number(control_id: str, label: Any, step: float = 1, **more: Any) -> Any:
         inputProps={"inputMode": "decimal", "data-step": step},
         **more,
     )
+    return field
 
 
-def stepped_number(control_id: str, label: Any, step: float) -> Any:
+def stepped_number(control_id: str, label: Any, step: float) -> Component:
     """With arrows for the mouse. The keyboard has its own, so these are hidden from it."""
     arrows = [
         html.Span(className=name, **attributes(data_steps=steps, aria_hidden="true"))

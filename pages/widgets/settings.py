@@ -1,8 +1,11 @@
 """Fields of a `patched` part that each make an edit. assets/shell/settings.js works them."""
 
-from core.display.design_fields import Field
-from core.display.units import Unit
-from pages.widgets.plain import Element, element
+from core.display.settings import choice_labels, display_unit
+from core.display.units import UNIT_SYSTEMS, Unit
+from core.settings.field import Setting
+from core.study.settings import value_of
+from core.study.study import Study
+from pages.widgets.plain import Element, element, listbox
 from pages.widgets.text import term
 
 
@@ -10,17 +13,21 @@ def typed_text(value: float | None, unit: Unit) -> str:
     return "" if value is None else unit.typed(value)
 
 
-def number_setting(
-    edit: str, key: str, field: Field, value: float | None, if_blank: float | str | None = None
-) -> Element:
-    blank = if_blank if isinstance(if_blank, str) else typed_text(if_blank, field.unit)
-    typed = setting_input(edit, key, typed_text(value, field.unit), placeholder=blank)
-    label = term(field.label, explanation=field.explanation) if field.explanation else field.label
-    return _labelled(label, with_unit(typed, field.unit.symbol))
-
-
-def text_setting(edit: str, key: str, label: str, value: str) -> Element:
-    return _labelled(label, with_unit(setting_input(edit, key, value), ""))
+def setting_field(edit: str, setting: Setting, study: Study, if_blank: float | str = "") -> Element:
+    """The field of a declared cost or design rule. It shows `if_blank` while it is empty."""
+    units, value = UNIT_SYSTEMS[study.unit_system], value_of(study, setting)
+    label = term(setting.label, explanation=setting.tip) if setting.tip else setting.label
+    if setting.annotation is bool:
+        return switch_setting(edit, setting.label, value, setting.name)
+    if setting.choices:
+        labels = choice_labels(setting, units)
+        return _labelled(label, listbox(labels, value, data_setting=edit, data_key=setting.name))
+    if not setting.unit:
+        return _labelled(label, with_unit(setting_input(edit, setting.name, value), ""))
+    unit = display_unit(setting, units, study.cost_basis.currency)
+    placeholder = if_blank if isinstance(if_blank, str) else unit.typed(if_blank)
+    field = setting_input(edit, setting.name, typed_text(value, unit), placeholder=placeholder)
+    return _labelled(label, with_unit(field, unit.symbol))
 
 
 def switch_setting(edit: str, label: str, is_on: bool, key: str = "") -> Element:

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 import numpy as np
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
-from core.errors import InputError, validated
+from core.errors import InputError
 from core.io.files.json_text import parse_json
 from core.io.files.source import SourceFile
 from core.io.formats.horizontal import plan_from_elements
@@ -21,6 +21,7 @@ from core.io.formats.parts import (
 from core.io.formats.step_series import stretch_series
 from core.limits import MAX_CHAINAGE_M, MAX_POINTS, MIN_RADIUS_M, SAME_POINT_M
 from core.units import FOOT_M, KMH, MILE_M, Floats
+from core.validation import validated
 
 _SIZES = {  # of each unit in m, km/h or ‰
     **{"m": 1.0, "km": 1000.0, "ft": FOOT_M},

@@ -5,9 +5,9 @@ from scipy import sparse
 from scipy.optimize import linprog
 
 from core.design.problem import OptimisationProblem
-from core.design.rules import DesignRules
 from core.design.services import Fleet
 from core.settings.costs import CostBasis
+from core.settings.design_rules import DesignRules
 from core.settings.operation import Operation
 from core.settings.rating import RatingRules
 from tests.support import line_from

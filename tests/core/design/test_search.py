@@ -8,9 +8,9 @@ import pytest
 import core
 from core.design.lattice import Lattice, best_on
 from core.design.problem import OptimisationProblem
-from core.design.rules import DesignRules
 from core.design.services import Fleet
 from core.settings.costs import CostBasis
+from core.settings.design_rules import DesignRules
 from core.settings.operation import Operation
 from core.settings.rating import RatingRules
 from tests.core.design.convex import best_heights_m, convex_search, cost_of, hills, survey

@@ -11,7 +11,7 @@ from core.design.rules import HeightBound
 from core.fieldwork.observations import published_observations
 from core.fieldwork.reduction import FieldTest
 from core.line.alignment import Turnout
-from core.settings.costs import RANGES, CostBasis
+from core.settings.costs import CostBasis
 from core.settings.operation import Driving, Operation
 from core.settings.rating import RatingRules
 from core.settings.standard import LineStandard
@@ -152,7 +152,11 @@ def costed_study():
     line = line_from("chainage_m,ground_m,bridge\n0,0,no\n400,-9,yes\n500,-9,no\n2000,7,")
     study = replace(
         example_study().with_line(line).without_alternative(0).without_alternative(1),
-        cost_basis=CostBasis(**dict.fromkeys(RANGES, 3.0), currency="円", structures=False),
+        cost_basis=CostBasis(
+            **{each.name: 3.0 for each in CostBasis.listed() if each.unit},
+            currency="円",
+            structures=False,
+        ),
         passenger_train=catalogue()["kiha-55"],
         own_rules=(("grade_permille", 12.5), ("least_grade_m", 300.0)),
         keeps_marks=False,

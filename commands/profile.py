@@ -1,0 +1,43 @@
+"""`gradeline profile`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import core
+from commands.export import check_export, export_line
+from commands.options import AlignmentName, Files, Json, Units
+from commands.reading_flags import Assumptions, as_flags, with_reading_flags
+from commands.terminal import print_json, show
+from core.display import tables
+from core.display.units import UNIT_SYSTEMS
+from core.io.files.source import SourceFile
+from core.io.formats.choices import choices_from
+from core.io.formats.read import try_reading
+
+
+@with_reading_flags
+def profile(
+    files: Files,
+    alignment: AlignmentName = None,
+    out: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Write it as .csv, .xlsx, .xml (LandXML) or .yaml."),
+    ] = None,
+    units: Units = "si",
+    as_json: Json = False,
+    *,
+    assume: Assumptions,
+) -> None:
+    check_export(out, files)
+    result = try_reading([SourceFile.open(file) for file in files], choices_from(assume), alignment)
+    line = result.line_or_raise()
+    summary = core.profile(line)
+    export_line(out, line)
+    if as_json:
+        print_json(summary.to_dict())
+        return
+    show(summary.name, tables.profile_table(summary, UNIT_SYSTEMS[units]), *summary.notes)
+    if flags := " ".join(as_flags(result.assumptions)):
+        show(f"To read it otherwise, change any of: {flags}")

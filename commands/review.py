@@ -1,0 +1,50 @@
+"""`gradeline review`."""
+
+from typing import Annotated
+
+import typer
+
+import core
+from commands.options import AlignmentName, Files, Json, Units
+from commands.reading_flags import Assumptions, with_reading_flags
+from commands.setting_flags import Keywords, with_flags_of, with_setting_flags
+from commands.terminal import print_json, show
+from commands.train_options import Load, Locomotives, RailState, TrainName
+from core.display import sentences
+from core.display.findings import NO_FINDINGS, findings_table
+from core.display.units import UNIT_SYSTEMS
+from core.settings.standard import LINE_CLASSES, LineStandard
+
+
+@with_reading_flags
+@with_setting_flags("limits", LineStandard.listed())
+@with_flags_of(core.review)
+def review(
+    files: Files,
+    train: TrainName,
+    load: Load = None,
+    locomotives: Locomotives = 1,
+    rail: RailState = "normal",
+    line_class: Annotated[
+        str, typer.Option(metavar="CLASS", help=f"One of: {', '.join(LINE_CLASSES)}.")
+    ] = "none",
+    alignment: AlignmentName = None,
+    units: Units = "si",
+    as_json: Json = False,
+    *,
+    settings: Keywords,
+    limits: Keywords,
+    assume: Assumptions,
+) -> None:
+    line = core.read_alignment(*files, alignment=alignment, assume=assume)
+    made_up = core.load_train(train, load, locomotives, rail=rail)
+    shown = UNIT_SYSTEMS[units]
+    result = core.review(line, made_up, line_class=line_class, line_standard=limits, **settings)
+    if as_json:
+        print_json(result.to_dict())
+        return
+    show(f"{line.name}: {sentences.describe_train(made_up, shown)}")
+    if result.findings:
+        show(findings_table(result.findings, result.line, shown))
+    else:
+        show(NO_FINDINGS)

@@ -1,0 +1,14 @@
+"""The flags that make up a train."""
+
+from typing import Annotated
+
+import typer
+
+from core.train.formulas.adhesion import Rail
+
+TrainName = Annotated[str, typer.Option(metavar="ID|FILE", help="See `gradeline trains`.")]
+Load = Annotated[float | None, typer.Option(metavar="TONNES", help="Default: the standard load.")]
+Locomotives = Annotated[int, typer.Option(metavar="N", help="1 to 3.")]
+RailState = Annotated[
+    Rail, typer.Option(metavar="STATE", help="Wet, frost, snow or greasy; or such as wet-sanded.")
+]

@@ -1,0 +1,82 @@
+"""How a declared setting is shown: its display unit, and the names of its choices."""
+
+from dataclasses import replace
+from typing import Any
+
+from core.display.units import YEARS, Unit, UnitSystem, compensation_unit, tonnage
+from core.settings.field import Quantity, Setting
+from core.settings.operation import CONSIST_KMH
+from core.units import KMH
+
+
+def display_unit(setting: Setting, units: UnitSystem, currency: str = "") -> Unit:
+    """The unit in which a number is shown and typed. Only a price needs the currency."""
+    assert setting.unit, f"{setting.name} is not a number"
+    unit = _measure(setting.unit, units) or _price(setting.unit, units, currency)
+    if setting.decimals is None:
+        return unit
+    return replace(unit, decimals=setting.decimals)
+
+
+def choice_labels(setting: Setting, units: UnitSystem) -> dict[Any, str]:
+    labels = dict(setting.choices) or {True: "Yes", False: "No"}
+    if setting.name == "consist_limit":
+        for key, limit_kmh in CONSIST_KMH.items():
+            if key != "none":
+                labels[key] += f", {units.speed.text(limit_kmh * KMH)}"
+    return labels
+
+
+def value_text(setting: Setting, value: Any, units: UnitSystem) -> str:
+    if setting.unit:
+        return display_unit(setting, units).text(value)
+    return choice_labels(setting, units)[value]
+
+
+def driving_modes(units: UnitSystem) -> dict[str, str]:
+    return {
+        "flat-out": "Flat out",
+        "percent": "Allowance, %",
+        "per-100-km": units.allowance.symbol.capitalize(),
+        "timed": "Given time",
+    }
+
+
+def _measure(quantity: Quantity, units: UnitSystem) -> Unit | None:
+    return {
+        Quantity.SPEED: Unit(units.speed.symbol, units.speed.size / KMH, 0),
+        Quantity.ACCELERATION: units.acceleration,
+        Quantity.LENGTH: units.length,
+        Quantity.SMALL_LENGTH: units.small_length,
+        Quantity.AREA: units.area,
+        Quantity.MASS: units.mass,
+        Quantity.GRADE: units.grade,
+        Quantity.COMPENSATION: compensation_unit(units),
+        Quantity.SLOPE: Unit(": 1", 1, 2),
+        Quantity.LINE_RESISTANCE: units.line_resistance,
+        Quantity.PERCENT: Unit("%", 1, 1),
+        Quantity.PERCENT_A_YEAR: Unit("%", 1, 1),
+        Quantity.SHARE: Unit("%", 0.01, 0),
+        Quantity.YEARS: YEARS,
+        Quantity.TONNES_A_YEAR: tonnage(units),
+        Quantity.TRAINS_A_DAY: Unit("a day", 1, 1),
+    }.get(quantity)
+
+
+def _price(quantity: Quantity, units: UnitSystem, currency: str) -> Unit:
+    mass, distance = units.mass, units.distance
+    distance_km = distance.size / 1000
+    # What the price is shown for, and how many of the units that it is held for that makes.
+    symbol, size = {
+        Quantity.PRICE_PER_M3: (units.volume.symbol, units.volume.size),
+        Quantity.PRICE_PER_M2: (units.area.symbol, units.area.size),
+        Quantity.PRICE_PER_M: (units.length.symbol, units.length.size),
+        Quantity.PRICE_PER_KM: (distance.symbol, distance_km),
+        Quantity.PRICE_PER_KM_YEAR: (distance.symbol, distance_km),
+        Quantity.PRICE_PER_T: (mass.symbol, mass.size),
+        Quantity.PRICE_PER_L: (units.fuel["l"].symbol, units.fuel["l"].size),
+        Quantity.PRICE_PER_KWH: ("kWh", 1),
+        Quantity.PRICE_PER_H: ("h", 1),
+        Quantity.PRICE_PER_1000_TKM: (f"k{mass.symbol}·{distance.symbol}", mass.size * distance_km),
+    }[quantity]
+    return Unit(f"{currency}/{symbol}", 1 / size, 2)

@@ -1,0 +1,61 @@
+"""The rules that the optimiser's grade line must obey."""
+
+from dataclasses import dataclass, replace
+from typing import Annotated
+
+from core.settings.field import Quantity, Setting, Settings
+from core.settings.standard import LineStandard
+
+
+@dataclass(frozen=True, repr=False)
+class DesignRules(Settings):
+    """The defaults are ours, for a main line."""
+
+    AFFECTS = frozenset({"design"})
+
+    # fmt: off
+    grade_permille: Annotated[float, Setting(
+        "Ruling grade", "ruling grade", unit=Quantity.GRADE, between=(0.1, 500),
+        keyword="max_grade_permille", flag="--max-grade",
+        tip="The steepest climb outbound, with curves.")] = 20.0
+    return_grade_permille: Annotated[float | None, Setting(
+        "… of the return", "ruling grade of the return", unit=Quantity.GRADE, between=(0.1, 500),
+        blank="The same", keyword="max_return_grade_permille", flag="--max-return-grade",
+        tip="The steepest climb coming back.")] = None
+    least_grade_m: Annotated[float, Setting(
+        "Shortest grade", "least length of a grade", unit=Quantity.LENGTH, between=(10, 50_000),
+        flag="--least-grade-length", tip="From one grade point to the next.")] = 500.0
+    vertical_radius_m: Annotated[float, Setting(
+        "Vertical radius", "least vertical radius", unit=Quantity.LENGTH, between=(1, 200_000),
+        flag="--vertical-radius", tip="The least, at every change of grade.")] = 5000.0
+    station_grade_permille: Annotated[float, Setting(
+        "Station grade", "steepest grade in stations", unit=Quantity.GRADE, between=(0, 500),
+        flag="--station-grade", tip="The steepest, in any station.")] = 3.5
+    station_length_m: Annotated[float, Setting(
+        "Station length", "length of a station", unit=Quantity.LENGTH, between=(0, 5_000),
+        flag="--station-length", tip="Centred on the station's chainage.")] = 400.0
+    compensation_permille_m: Annotated[float | None, Setting(
+        "Curves add", "curve compensation", unit=Quantity.COMPENSATION, between=(0, 5_000),
+        blank="The train's own", flag="--compensation", help="K/R ‰ on curves.",
+        tip="The ruling grade is eased by this on curves.")] = None
+    keeps_marks: Annotated[bool, Setting(
+        "Keeps marked tunnels and bridges", "choice to keep structures", keyword="keep_structures",
+        flag="--afresh", control="keeps-marks", has_own_control=True,
+        help="Ignore the tunnels and bridges that the line marks.")] = True
+    # fmt: on
+
+    @classmethod
+    def under(cls, standard: LineStandard) -> "DesignRules":
+        """The defaults, but for the limits that the line standard sets."""
+        limits = {name: getattr(standard, name, None) for name in cls.declared()}
+        return cls(**{name: limit for name, limit in limits.items() if limit is not None})
+
+    @property
+    def ruling_permille(self) -> tuple[float, float]:
+        return self.grade_permille, self.return_grade_permille or self.grade_permille
+
+    def ruled_by(self, permille: float) -> "DesignRules":
+        """With the steeper of the two ruling grades at this, and the other in proportion."""
+        steeper = max(self.ruling_permille)
+        out, back = (max(round(each * permille / steeper, 6), 0.1) for each in self.ruling_permille)
+        return replace(self, grade_permille=out, return_grade_permille=back)
