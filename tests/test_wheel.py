@@ -35,7 +35,7 @@ def test_the_wheel_holds_all_that_it_needs_to_serve_from_any_folder(tmp_path):
     with Server([sys.executable, str(site / "cli.py")], elsewhere, WEB_CONCURRENCY="") as server:
         assert "assets/runtime/study.js" in server.get("/compare")
         assert "<svg" in server.get("/assets/icons/logo.svg")
-        reply = server.post("/_study", {"parts": ["checks", "train-form-data", "test-runs"]})
+        reply = server.post("/_study", {"parts": ["checks", "train-form", "test-runs"]})
         assert (reply["problem"], len(reply["parts"])) == ("", 3)
         assert "MoHa 101" in str(reply)
         assert server.get("/_templates/profile-by-grades.csv").startswith("chainage_m,grade")

@@ -1,65 +1,141 @@
-// Plain elements, for parts that are too many for Dash to draw quickly. Strings stay text.
-(() => {
-  function element(tag, attributes = {}, ...children) {
-    const made = document.createElement(tag);
-    for (const [name, value] of Object.entries(attributes)) {
-      if (value || value === "") made.setAttribute(name, value === true ? "" : value);
+// Draws the server's HTML by changing the elements that are already there, so that focus, typing
+// and scrolling survive a redraw. Strings are always text, and never markup.
+import { findAll, isCheckbox, onField } from "./dom.js";
+
+const FIELDS = "input, select, textarea";
+const FOCUSABLE = `a, button, summary, [tabindex], ${FIELDS}`;
+
+/** The field that has been typed in, until its text is committed or it is left. @type {Field | null} */
+let fieldBeingEdited = null;
+
+onField("input", FIELDS, (field) => { fieldBeingEdited = field; }, { capture: true });
+onField("change", FIELDS, () => { fieldBeingEdited = null; }, { capture: true });
+onField("focusout", FIELDS, () => { fieldBeingEdited = null; }, { capture: true });
+
+/** @param {Element} element */
+export const isBeingEdited = (element) => element === fieldBeingEdited;
+
+/** @param {Element} holder @param {HtmlContent} content */
+export function morph(holder, content) {
+  const folds = () => /** @type {HTMLDetailsElement[]} */ (findAll("details", holder));
+  const wasOpen = folds().map((fold) => fold.open);
+  const focus = describeFocus(holder);
+  morphChildren(holder, content);
+  for (const [i, fold] of folds().entries()) {
+    if (wasOpen[i]) fold.open = true;
+  }
+  if (focus) restoreFocus(holder, focus);
+}
+
+/** @param {HtmlNode} node */
+export function createElement(node) {
+  const element = document.createElement(node.type);
+  updateElement(element, node);
+  if (element.hasAttribute("data-open-at-first")) element.setAttribute("open", "");
+  return element;
+}
+
+/** The value that the server last drew in a field. @param {Field} field */
+export function drawnValue(field) {
+  if (isCheckbox(field)) return field.defaultChecked;
+  if (!(field instanceof HTMLSelectElement)) return field.defaultValue;
+  const options = [...field.options];
+  return (options.find((option) => option.defaultSelected) ?? options[0])?.value ?? "";
+}
+
+/** Shows the server's value in place of what the user has entered. @param {Field} field */
+export function resetField(field) {
+  const value = drawnValue(field);
+  if (isCheckbox(field)) field.checked = Boolean(value);
+  else if (field.value !== value) field.value = String(value);
+  field.removeAttribute("aria-invalid");
+}
+
+/** @param {Element} parent @param {HtmlContent} content */
+function morphChildren(parent, content) {
+  const oldNodes = [...parent.childNodes];
+  const nodes = flatten(content);
+  for (const [i, node] of nodes.entries()) {
+    const old = oldNodes[i];
+    if (typeof node === "string" && old instanceof Text) {
+      if (old.data !== node) old.data = node;
+    } else if (typeof node !== "string" && old instanceof HTMLElement && isSameElement(old, node)) {
+      updateElement(old, node);
+    } else {
+      const created = typeof node === "string" ? node : createElement(node);
+      if (old) old.replaceWith(created);
+      else parent.append(created);
     }
-    made.append(...children.flat().filter(Boolean));
-    return made;
   }
+  for (const old of oldNodes.slice(nodes.length)) old.remove();
+}
 
-  // From Dash's own form of its `html` components.
-  function built(node) {
-    if (Array.isArray(node)) return node.flatMap(built);
-    if (!node?.type) return String(node ?? "");
-    const { children, className, style, ...rest } = node.props;
-    const attributes = Object.entries(rest).map(([name, value]) => [name, String(value)]);
-    const made = element(node.type, { class: className, ...Object.fromEntries(attributes) }, built(children));
-    Object.assign(made.style, style);
-    if (made.dateTime) made.append(new Date(made.dateTime).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" }));
-    return made;
+/** @param {HtmlContent} content @returns {(HtmlNode | string)[]} */
+function flatten(content) {
+  if (Array.isArray(content)) return content.flatMap(flatten);
+  if (content === null || content === undefined || content === "") return [];
+  return [typeof content === "object" ? content : String(content)];
+}
+
+/** @param {HTMLElement} element @param {HtmlNode} node */
+function isSameElement(element, { type, props }) {
+  if (element.localName !== type.toLowerCase()) return false;
+  return ["id", "type", "data-key"].every((name) => (element.getAttribute(name) ?? "") === String(props[name] ?? ""));
+}
+
+/** @param {HTMLElement} element @param {HtmlNode} node */
+function updateElement(element, node) {
+  const field = element.matches(FIELDS) ? /** @type {Field} */ (element) : null;
+  const valueBefore = field?.hasAttribute("data-keeps-input") ? drawnValue(field) : undefined;
+  updateAttributes(element, node);
+  if (element instanceof HTMLTimeElement) morphChildren(element, localTime(element.dateTime));
+  else morphChildren(element, node.props.children);
+  if (!field) return;
+  // A field with `data-keeps-input` keeps what was entered until the server draws another value.
+  const keepsInput = valueBefore === undefined ? isBeingEdited(field) : valueBefore === drawnValue(field);
+  if (!keepsInput) resetField(field);
+}
+
+/** @param {HTMLElement} element @param {HtmlNode} node */
+function updateAttributes(element, { props }) {
+  const toRemove = new Set(element.getAttributeNames());
+  for (const [property, value] of Object.entries(props)) {
+    if (property === "children" || property === "style" || value === null) continue;
+    const name = property === "className" ? "class" : property.toLowerCase();
+    toRemove.delete(name);
+    if (element.getAttribute(name) !== String(value)) element.setAttribute(name, String(value));
   }
+  if (element instanceof HTMLDialogElement) toRemove.delete("open");
+  if ("data-keeps-input" in props) toRemove.delete("aria-invalid");
+  for (const name of toRemove) element.removeAttribute(name);
+  if (props.style) Object.assign(element.style, props.style);
+}
 
-  // Every component that Dash holds slows every change, so a large table is better kept from it.
-  function fill(holder, nodes) {
-    const stops = () => [...holder.querySelectorAll("a, button, select, input, summary, [tabindex]")];
-    const folds = () => [...holder.querySelectorAll("details")];
-    const opened = folds().map((fold) => fold.open);
-    const [before, at] = [document.activeElement, stops().indexOf(document.activeElement)];
-    // Asking where an element is scrolled to forces a layout, so only a holder that needs it does.
-    const scrolled = holder.matches(".keeps-scroll") ? [...holder.children].map((child) => child.scrollTop) : [];
-    holder.replaceChildren(...[built(nodes)].flat());
-    scrolled.forEach((top, i) => top && holder.children[i]?.scrollTo({ top }));
-    folds().forEach((fold, i) => (fold.open ||= !!opened[i]));
-    if (at < 0) return;
-    // The nearest control that does the same, as others may have come or gone before it.
-    const job = ({ dataset }) => `${Object.keys(dataset)} ${dataset.edit}`;
-    const near = stops().map((stop, i) => [stop, Math.abs(i - at)]).sort((a, b) => a[1] - b[1]).map(([stop]) => stop);
-    (near.find((stop) => job(stop) === job(before)) ?? near[0])?.focus({ preventScroll: true });
-  }
+/** @param {string} isoTime */
+function localTime(isoTime) {
+  return new Date(isoTime).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+}
 
-  // For a part with fields: elements stay where they can, so that typing and focus are not lost.
-  function patch(holder, nodes) {
-    patchChildren(holder, element("div", {}, built(nodes)));
-  }
+/** Controls that do the same job have the same signature. @param {HTMLElement} control */
+const signature = ({ dataset }) => `${Object.keys(dataset).sort()} ${dataset.edit} ${dataset.key}`;
 
-  function patchChildren(old, wanted) {
-    const [olds, news] = [[...old.childNodes], [...wanted.childNodes]];
-    news.forEach((node, i) => (olds[i] ? patchNode(olds[i], node) : old.append(node)));
-    olds.slice(news.length).forEach((node) => node.remove());
-  }
+/** @param {Element} holder */
+function describeFocus(holder) {
+  const element = document.activeElement;
+  if (!(element instanceof HTMLElement && holder.contains(element))) return null;
+  const index = findAll(FOCUSABLE, holder).indexOf(element);
+  return index < 0 ? null : { element, index, signature: signature(element) };
+}
 
-  function patchNode(old, wanted) {
-    if (old.nodeName !== wanted.nodeName) return old.replaceWith(wanted);
-    if (!old.attributes) return void (old.data === wanted.data || (old.data = wanted.data));
-    const value = wanted.value;
-    for (const { name } of [...old.attributes]) if (name !== "open" && !wanted.hasAttribute(name)) old.removeAttribute(name);
-    for (const { name, value } of wanted.attributes) if (old.getAttribute(name) !== value) old.setAttribute(name, value);
-    patchChildren(old, wanted);
-    if (old.type === "checkbox") old.checked = wanted.checked;
-    else if (old.matches("input, select") && !old.isInHand && old.value !== value) old.value = value;
-  }
-
-  window.gradeline = { ...window.gradeline, element, fill, patch };
-})();
+/**
+ * If the focused control has gone or changed its job, focuses the nearest one that has that job.
+ * @param {Element} holder @param {{ element: HTMLElement, index: number, signature: string }} focus
+ */
+function restoreFocus(holder, focus) {
+  if (document.activeElement === focus.element && signature(focus.element) === focus.signature) return;
+  const nearestFirst = findAll(FOCUSABLE, holder)
+    .map((control, i) => ({ control, distance: Math.abs(i - focus.index) }))
+    .sort((a, b) => a.distance - b.distance);
+  const best = nearestFirst.find(({ control }) => signature(control) === focus.signature) ?? nearestFirst[0];
+  best?.control.focus({ preventScroll: true });
+}

@@ -1,28 +1,31 @@
 // The large values that this browser holds, by name. See pages/runtime/pieces.py.
-(() => {
-  let held = new Map();
 
-  const mapped = (value, change) =>
-    Array.isArray(value)
-      ? value.map(change)
-      : Object.fromEntries(Object.entries(value).map(([name, part]) => [name, change(part)]));
+/** @type {Map<string, unknown>} */
+let pieces = new Map();
 
-  function walk(value, atPiece) {
-    if (value === null || typeof value !== "object") return value;
-    return value.piece ? atPiece(value.piece) : mapped(value, (part) => walk(part, atPiece));
-  }
+/** @param {Record<string, unknown>} byName */
+export function addPieces(byName) {
+  for (const [name, value] of Object.entries(byName)) pieces.set(name, value);
+}
 
-  const pieces = {
-    // Forgets all that is not in use, and names the rest.
-    keep(inUse) {
-      const kept = new Map();
-      walk(inUse, (name) => kept.set(name, held.get(name)));
-      held = kept;
-      return [...held.keys()];
-    },
-    add: (byName) => Object.entries(byName).forEach(([name, value]) => held.set(name, value)),
-    unpack: (packed) => walk(packed, (name) => held.get(name)),
-  };
+/** Forgets all other pieces than those in use, and returns the names of these. @param {unknown} inUse */
+export function keepPieces(inUse) {
+  /** @type {typeof pieces} */
+  const kept = new Map();
+  replacePieces(inUse, (name) => kept.set(name, pieces.get(name)));
+  pieces = kept;
+  return [...pieces.keys()];
+}
 
-  window.gradeline = { ...window.gradeline, pieces };
-})();
+/** @template Value @param {Packed<Value>} packed */
+export function unpack(packed) {
+  return /** @type {Value} */ (replacePieces(packed, (name) => pieces.get(name)));
+}
+
+/** @param {unknown} value @param {(name: string) => unknown} replace @returns {unknown} */
+function replacePieces(value, replace) {
+  if (value === null || typeof value !== "object") return value;
+  if (Array.isArray(value)) return value.map((item) => replacePieces(item, replace));
+  if ("piece" in value) return replace(String(value.piece));
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, replacePieces(item, replace)]));
+}

@@ -1,134 +1,175 @@
 // The parts of the open screen: which are out of date, and putting the server's drawing in place.
-(() => {
-  const set = (id, properties) => window.dash_clientside.set_props(id, properties);
-  const theme = () => document.documentElement.dataset.mantineColorScheme ?? "light";
-  const LONGEST_PLOT_MS = 600;
+import { getProps, plotIn } from "./compat.js";
+import { byId, get, setProps } from "./dom.js";
+import { morph } from "./morph.js";
+import { unpack } from "./pieces.js";
+import { Signal } from "./signal.js";
 
-  let parts = new Map(); // element id -> what it was last drawn for, and from which pieces
-  let zoom = null; // in metres, so that it survives a change of settings or units
-  let query = {}; // what the user has asked of this screen, such as a search
-  let path = null; // of the screen that is shown
-  let edition = 0;
-  let held = []; // parts that must stay as they are, such as a chart under the user's hand
+const MAX_PLOT_MS = 600;
 
-  const follows = (id) => document.getElementById(id)?.matches(".chart:not(.side-chart), .follows") ?? true;
-  const free = () => [...parts.keys()].filter((id) => !held.includes(id));
-  const stampOf = (id, key) => JSON.stringify([key, edition, theme(), follows(id) && zoom]);
+/**
+ * @typedef {object} PartState
+ * @property {string} [stamp] Names all that the part was last drawn for.
+ * @property {Zoom | null} [zoom]
+ * @property {PackedPart} [packed]
+ * @property {boolean} [hasFailed]
+ */
 
-  function isInView(id) {
-    const box = document.getElementById(id)?.getBoundingClientRect();
-    return !box || (box.bottom > 0 && box.top < innerHeight);
+/** Some parts may need drawing again. */
+export const screenChanged = new Signal();
+/** @type {Signal<[studyKey: string | null, partIds: string[]]>} */
+export const partsDrawn = new Signal();
+/** A script that draws a component itself takes its properties here, in place of Dash.
+ * @type {Map<string, (props: Props) => unknown>} */
+export const propsReceivers = new Map();
+
+/** @type {Map<string, PartState>} */
+let parts = new Map();
+/** This is in metres, so that it survives a change of settings or units. @type {Zoom | null} */
+let zoom = null;
+/** What the user has asked of this screen, such as a search. @type {View["query"]} */
+let query = {};
+/** Parts that must stay as they are, such as a chart during a drag. @type {string[]} */
+let frozenIds = [];
+let shownPath = "";
+/** Raising this makes every part stale. */
+let revision = 0;
+
+const theme = () => document.documentElement.dataset.mantineColorScheme ?? "light";
+/** @param {string} id */
+const followsZoom = (id) => byId(id)?.matches(".chart:not(.side-chart), .follows") ?? true;
+/** @param {string} id @param {string | null} studyKey */
+const stampOf = (id, studyKey) => JSON.stringify([studyKey, revision, theme(), followsZoom(id) ? zoom : null]);
+
+/** Dash calls this when a screen has been laid out. @param {string[]} partIds */
+export function mountScreen(partIds) {
+  parts = new Map(partIds.map((id) => [id, {}]));
+  query = {};
+  if (!isScreenOfAddress()) {
+    shownPath = location.pathname;
+    zoom = null;
+    window.scrollTo({ top: 0 });
+    get("main").scrollTo({ top: 0 });
   }
+  screenChanged.emit();
+}
 
-  // A screen is gone some time before the next says which parts it has. Dash can only throw.
-  function isGone(id) {
-    try {
-      return !window.dash_component_api.getLayout(id);
-    } catch {
-      return true;
-    }
+export const isScreenOfAddress = () => shownPath === location.pathname;
+export const currentZoom = () => zoom;
+export const packedParts = () => [...parts.values()].map((part) => part.packed);
+export const drawableParts = () => [...parts.keys()].filter((id) => !frozenIds.includes(id));
+
+/** @param {string} studyKey */
+export const staleParts = (studyKey) => drawableParts().filter((id) => parts.get(id)?.stamp !== stampOf(id, studyKey));
+
+/** @param {string} id */
+export function isInView(id) {
+  const box = byId(id)?.getBoundingClientRect();
+  return !box || (box.bottom > 0 && box.top < innerHeight);
+}
+
+/** @param {string[]} ids */
+export function freezeParts(ids) {
+  frozenIds = ids;
+}
+
+/** The view to ask for, and the state that a reply must still match. @param {string[]} ids */
+export function snapshot(ids) {
+  /** @type {View} */
+  const view = { parts: ids, theme: theme(), zoom, query };
+  return { view, revision, mount: parts };
+}
+
+/**
+ * Puts a reply in place. The charts are painted before anything else is touched.
+ * @param {ReturnType<typeof snapshot>} asked @param {string | null} studyKey
+ * @param {ScreenReply["parts"]} packedById @param {() => void} [afterCharts]
+ */
+export async function drawParts(asked, studyKey, packedById, afterCharts) {
+  const ids = asked.view.parts;
+  const chartIds = ids.filter((id) => isChart(packedById[id]));
+  /** @param {string} id */
+  const draw = (id) => isStillWanted(id, asked) && drawPart(id, studyKey, packedById[id]);
+  await Promise.all(chartIds.filter(draw).map(whenPainted));
+  afterCharts?.();
+  for (const id of ids) {
+    if (!chartIds.includes(id)) draw(id);
   }
-
-  // Settles once Plotly has redrawn the chart and the browser has painted it.
-  function painted(id) {
-    const plot = document.getElementById(id)?.querySelector(".js-plotly-plot");
-    return new Promise((done) => {
-      if (!plot?.once) return done();
-      plot.once("plotly_afterplot", () => requestAnimationFrame(() => setTimeout(done)));
-      setTimeout(done, LONGEST_PLOT_MS);
-    });
+  for (const [id, part] of parts) {
+    const isStale = part.hasFailed || part.stamp !== stampOf(id, studyKey);
+    byId(id)?.setAttribute("aria-busy", String(isStale && !frozenIds.includes(id)));
   }
+  partsDrawn.emit(studyKey, ids);
+}
 
-  function markStale(key) {
-    for (const [id, part] of parts) {
-      const element = document.getElementById(id);
-      element?.setAttribute("aria-busy", !held.includes(id) && (part.failed || part.stamp !== stampOf(id, key)));
-    }
+/** @param {PackedPart | undefined} packed */
+const isChart = (packed) => packed !== undefined && "props" in packed && "figure" in packed.props;
+
+/** @param {string} id @param {ReturnType<typeof snapshot>} asked */
+function isStillWanted(id, asked) {
+  if (asked.mount !== parts || asked.revision !== revision || asked.view.theme !== theme()) return false;
+  return !frozenIds.includes(id) && (asked.view.zoom === zoom || !followsZoom(id));
+}
+
+/** Returns whether it changed the page. @param {string} id @param {string | null} studyKey @param {PackedPart} [packed] */
+function drawPart(id, studyKey, packed) {
+  const before = parts.get(id) ?? {};
+  parts.set(id, { stamp: stampOf(id, studyKey), zoom, packed: packed ?? before.packed, hasFailed: !packed });
+  // A screen is gone for some time before the next one says which parts it has.
+  if (!packed || !getProps(id)) return false;
+  // Even an unchanged figure must be drawn again if the user has dragged the view off the line.
+  const wasDragged = isChart(packed) && followsZoom(id) && before.zoom !== zoom;
+  if (!wasDragged && JSON.stringify(packed) === JSON.stringify(before.packed)) return false;
+
+  const receiver = propsReceivers.get(id);
+  if ("html" in packed) morph(get(`#${id}`), unpack(packed.html));
+  else if (receiver) receiver(unpack(packed.props));
+  else setProps(id, unpack(packed.props));
+  return true;
+}
+
+/** Resolves once Plotly has redrawn the chart and the browser has painted it. @param {string} id @returns {Promise<void>} */
+function whenPainted(id) {
+  const plot = plotIn(byId(id));
+  if (!plot?.once) return Promise.resolve();
+  return new Promise((resolve) => {
+    plot.once?.("plotly_afterplot", () => requestAnimationFrame(() => setTimeout(resolve)));
+    setTimeout(resolve, MAX_PLOT_MS);
+  });
+}
+
+/** Draws every part again, for when the server has more to show of the same study. */
+export function refreshScreen() {
+  revision += 1;
+  screenChanged.emit();
+}
+
+/** @param {View["query"]} changes */
+export function setQuery(changes) {
+  query = { ...query, ...changes };
+  refreshScreen();
+}
+
+/** @param {Zoom} stretch */
+export function setZoom(stretch) {
+  zoom = { ...stretch, at: Date.now() };
+  screenChanged.emit();
+}
+
+/** Dash calls this when Plotly's view changes. @param {RelayoutData | null} change @param {ZoomableFigure | null} figure */
+export function chartZoomed(change, figure) {
+  if (!change || !figure?.layout?.meta) return;
+  const { meta, xaxis } = figure.layout;
+  const [from, to] = change["xaxis.range"] ?? [change["xaxis.range[0]"], change["xaxis.range[1]"]];
+  if (change["xaxis.autorange"]) {
+    setZoom({});
+  } else if (from !== undefined || to !== undefined) {
+    const from_m = (from ?? xaxis.range[0]) * meta.metres_per_unit;
+    const to_m = (to ?? xaxis.range[1]) * meta.metres_per_unit;
+    setZoom({ subject: meta.subject, from_m, to_m });
   }
+}
 
-  const screen = {
-    mounted(ids) {
-      parts = new Map(ids.map((id) => [id, {}]));
-      query = {};
-      if (path !== location.pathname) {
-        [path, zoom] = [location.pathname, null];
-        for (const each of [window, document.querySelector("main")]) each.scrollTo({ top: 0 });
-      }
-      window.gradeline.redraw();
-    },
-
-    isOfAddress: () => path === location.pathname,
-    hold: (ids) => (held = ids),
-    stale: (key) => free().filter((id) => parts.get(id).stamp !== stampOf(id, key)),
-    inView: (ids = free()) => ids.filter(isInView),
-    packed: () => [...parts.values()].map((part) => part.packed),
-    view: (ids) => ({ parts: ids, theme: theme(), zoom, query, edition, mount: parts }),
-
-    // Charts come first and are painted before anything else is touched. A part is passed over
-    // if the screen, the theme or its zoom has changed since it was asked for.
-    async draw(view, key, packedById, unpack, afterCharts) {
-      const isCurrent = (id) =>
-        view.mount === parts && view.edition === edition && view.theme === theme() && (view.zoom === zoom || !follows(id));
-      const place = (id) => {
-        if (!isCurrent(id) || held.includes(id)) return;
-        const [before, packed] = [parts.get(id), packedById[id]];
-        const isSame = JSON.stringify(packed) === JSON.stringify(before.packed);
-        const drawn = packed ?? before.packed;
-        parts.set(id, { stamp: stampOf(id, key), zoom, packed: drawn, failed: !packed });
-        // The same figure must be drawn again if the user has dragged the view off the line.
-        const wasDragged = packed?.figure && follows(id) && before.zoom !== zoom;
-        if (!packed || (isSame && !wasDragged) || isGone(id)) return;
-        if ("plain" in packed) return window.gradeline.fill(document.getElementById(id), unpack(packed).plain);
-        if ("patched" in packed) return window.gradeline.patch(document.getElementById(id), unpack(packed).patched);
-        if ("tables" in packed) return window.gradeline.grid.draw(unpack(packed));
-        set(id, unpack(packed));
-        return packed.figure && painted(id);
-      };
-      const charts = view.parts.filter((id) => packedById[id]?.figure);
-      await Promise.all(charts.map(place));
-      afterCharts?.();
-      view.parts.filter((id) => !charts.includes(id)).forEach(place);
-      markStale(key);
-      document.dispatchEvent(new CustomEvent("drawn", { detail: { key, parts: view.parts } }));
-    },
-
-    // For when the server has more to show of the same study.
-    refresh() {
-      edition += 1;
-      window.gradeline.redraw();
-    },
-
-    ask(more) {
-      query = { ...query, ...more };
-      screen.refresh();
-    },
-
-    // To a place that the server has named; an empty one is the whole line.
-    zoomTo(place) {
-      zoom = { ...place, at: Date.now() };
-      document.querySelector("main").scrollTo({ top: 0 });
-      document.querySelector(".main-chart").scrollIntoView({ block: "nearest" });
-      window.gradeline.redraw();
-    },
-
-    zoomed(change, figure) {
-      const meta = figure?.layout?.meta;
-      if (!change || !meta) return;
-      const ends = change["xaxis.range"] ?? [change["xaxis.range[0]"], change["xaxis.range[1]"]];
-      if (change["xaxis.autorange"]) zoom = { at: Date.now() };
-      else if (ends.some((end) => end !== undefined)) {
-        const [from_m, to_m] = ends.map(
-          (end, i) => (end ?? figure.layout.xaxis.range[i]) * meta.metres_per_unit,
-        );
-        zoom = { subject: meta.subject, from_m, to_m, at: Date.now() };
-      } else return;
-      window.gradeline.redraw();
-    },
-  };
-
-  // The theme also follows the system's, of which Dash hears nothing.
-  const themed = { attributeFilter: ["data-mantine-color-scheme"] };
-  new MutationObserver(() => window.gradeline.redraw()).observe(document.documentElement, themed);
-
-  window.gradeline = { ...window.gradeline, screen };
-})();
+// The theme can follow the system's, and Dash does not hear of that.
+const themeObserver = new MutationObserver(() => screenChanged.emit());
+themeObserver.observe(document.documentElement, { attributeFilter: ["data-mantine-color-scheme"] });

@@ -1,202 +1,272 @@
 // Keeps the address, the stored study and the screen in step, with pages/runtime/routes.py.
 // One request is out at a time, so no edit is lost and no reply can overtake a newer one.
-(() => {
-  const ONE_GESTURE_MS = 1500; // changes this close together are one step of Back
-  const IDLE_MS = 250; // parts out of view wait until the user has paused for this long
+import { notifyDashOfAddress, urlPrefix } from "./compat.js";
+import { sleep } from "./dom.js";
+import { describeFailure, jsonOf, post } from "./http.js";
+import { clearMessage, showError, showNotice } from "./messages.js";
+import { addPieces, keepPieces, unpack } from "./pieces.js";
+import * as screen from "./screen.js";
+import { Signal } from "./signal.js";
 
-  const app = () => window.gradeline;
-  const keyInAddress = () => new URLSearchParams(location.search).get("study");
-  const prefix = () =>
-    JSON.parse(document.getElementById("_dash-config").textContent).requests_pathname_prefix;
+const ONE_GESTURE_MS = 1500; // Changes this close together are one step of Back.
+const IDLE_MS = 250; // Parts out of view wait until the user has paused for this long.
+const MAX_EDITS_PER_REQUEST = 100;
 
-  let key = null;
-  let saved = {}; // what the controls show for that key, packed
-  let queue = [];
-  let sent = []; // the edits that wait for their reply
-  let notBefore = 0; // the queue waits for a pause in typing
-  let mustOpen = false; // the address changed, so the next request starts from it
-  let left = null; // the key that was open, if a link on the screen changed the address
-  let isUnopened = false; // the request for that failed
-  let lastStep = { control: null, at: 0 };
-  let lastProblem = "";
-  let refusals = {}; // of the last edits, by control, where that shows its own
-  let busy = false;
-  let saving = false;
-  let idleWork = null; // aborted as soon as there is anything more pressing
+/**
+ * How the tab came to a study: by its address, by an edit, by more of the same gesture, by saving,
+ * or by an edit that opens another study.
+ * @typedef {"opened" | "edited" | "continued" | "saved" | "replaced"} Arrival
+ */
 
-  // Edits that name the same `gesture`, such as the moves of one drag, are one step of Back.
-  function edit(control, value, pauseMs = 0, gesture = undefined) {
-    const last = queue.at(-1);
-    app().controls.complain("");
-    if (gesture ? last?.gesture === gesture : app().controls.isContinuous(control) && last?.control === control) queue.pop();
-    queue.push({ control, value, gesture });
-    notBefore = performance.now() + pauseMs;
-    work();
+/** @type {Signal<[key: string, how: Arrival]>} */
+export const studyReached = new Signal();
+/** @type {Signal<[byId: Record<string, Props>, answeredEdits: Edit[]]>} */
+export const controlsReceived = new Signal();
+/** @type {Signal<[reply: ScreenReply | StudyReply]>} */
+export const replyReceived = new Signal();
+/** @type {Signal<[isSaving: boolean]>} */
+export const savingChanged = new Signal();
+
+/** @type {Record<string, Timing | undefined>} */
+let timings = {};
+/** @type {string | null} */
+let key = null;
+/** What the controls show for that key. @type {StudyReply["properties"]} */
+let controlProperties = {};
+/** @type {Edit[]} */
+let queue = [];
+/** The edits of the request that is out, or null if none is. @type {Edit[] | null} */
+let sentEdits = null;
+/** The queue waits for a pause in typing until this time. */
+let sendNotBefore = 0;
+/** The address has changed, so the next request starts from it. */
+let mustOpenAddress = false;
+let hasOpeningFailed = false;
+/** The key that was open, if a link on the screen changed the address. @type {string | null} */
+let keyLeftBehind = null;
+/** @type {{ edit?: Edit, at: number }} */
+let lastHistoryStep = { at: 0 };
+let lastProblem = "";
+/** These are of the last edits, or null if those had no answer. @type {StudyReply["field_errors"] | null} */
+let fieldErrors = {};
+let isWorking = false;
+/** This is aborted as soon as there is anything more urgent to do. */
+let idleWork = new AbortController();
+
+const keyInAddress = () => new URLSearchParams(location.search).get("study");
+
+/** Opens the study in the address. Call it once. @param {typeof timings} timingsByControl */
+export function startStudy(timingsByControl) {
+  timings = timingsByControl;
+  window.addEventListener("popstate", () => openAddress());
+  openAddress();
+}
+
+/** @param {string} control */
+export const timingOf = (control) => timings[control] ?? "at-once";
+
+/** @param {string} control @param {unknown} value @param {{ pauseMs?: number, gesture?: number }} options */
+export function edit(control, value, { pauseMs = 0, gesture } = {}) {
+  clearMessage();
+  const change = { control, value, gesture };
+  if (continues(change, queue.at(-1))) queue.pop();
+  queue.push(change);
+  sendNotBefore = performance.now() + pauseMs;
+  work();
+}
+
+/** For a button, which does nothing if it is pressed again too soon. @param {string} control @param {unknown} value */
+export function editOnce(control, value) {
+  const last = queue.at(-1) ?? sentEdits?.at(-1);
+  if (last?.control !== control || JSON.stringify(last.value) !== JSON.stringify(value)) edit(control, value);
+}
+
+/**
+ * Makes an edit that shows its own error, and resolves to that error once the screen is drawn.
+ * @param {string} control @param {unknown} value @param {number} [gesture]
+ */
+export async function tryEdit(control, value, gesture) {
+  edit(control, value, { gesture });
+  await savedKey();
+  if (!fieldErrors) return lastProblem;
+  return fieldErrors[control] ?? "";
+}
+
+/** Resolves to the study's key once every edit has been answered. */
+export async function savedKey() {
+  while (sentEdits || mustOpenAddress || queue.length) await sleep(20);
+  return key;
+}
+
+/** Resolves to what went wrong with the edits made so far, once they have been answered. */
+export async function problemOfEdits() {
+  await savedKey();
+  return lastProblem;
+}
+
+/** @param {string} control */
+export const isQueued = (control) => queue.some((queued) => queued.control === control);
+export const hasPendingEdits = () => queue.length > 0 || Boolean(sentEdits?.length);
+export const wasLastEditAnswered = () => fieldErrors !== null;
+
+/** Sends the queue without waiting for a pause in typing. */
+export function flushEdits() {
+  sendNotBefore = 0;
+  if (queue.length) work();
+}
+
+export function openAddress({ isByLink = false } = {}) {
+  clearMessage();
+  keyLeftBehind = isByLink ? key : null;
+  queue = [];
+  mustOpenAddress = true;
+  lastHistoryStep = { at: 0 };
+  work();
+}
+
+/** Catches up when the server answers again. */
+export function resume() {
+  if (hasOpeningFailed && !sentEdits && !queue.length) openAddress();
+  else screen.refreshScreen();
+}
+
+/** Whether an edit is more of the same gesture as an earlier one. @param {Edit} change @param {Edit} [earlier] */
+function continues(change, earlier) {
+  if (change.gesture) return change.gesture === earlier?.gesture;
+  return timingOf(change.control) !== "at-once" && change.control === earlier?.control;
+}
+
+screen.screenChanged.listen(work);
+
+async function work() {
+  idleWork.abort();
+  if (isWorking) return;
+  isWorking = true;
+  try {
+    let hasMore = true;
+    while (hasMore) hasMore = await doMostUrgentWork();
+  } finally {
+    isWorking = false;
   }
+}
 
-  function openAddress({ isByLink = false } = {}) {
-    app().controls.complain("");
-    left = isByLink ? key : null;
-    queue = [];
-    mustOpen = true;
-    lastStep = { control: null, at: 0 };
-    work();
-  }
-
-  async function work() {
-    idleWork?.abort();
-    if (busy) return;
-    busy = true;
-    try {
-      while (await step()) app().trail.show();
-    } finally {
-      busy = false;
-    }
-  }
-
-  // Does the most pressing thing, and says whether there was any.
-  async function step() {
-    const { screen } = app();
-    const stale = key ? screen.stale(key) : [];
-    const waitMs = notBefore - performance.now();
-    if (mustOpen || (queue.length && waitMs <= 0)) await save().finally(() => ([saving, sent] = [false, []]));
-    else if (queue.length) await idle(waitMs);
-    else if (screen.inView(stale).length) await draw(screen.inView(stale));
-    else if (!stale.length) return false;
-    else if (await idle(IDLE_MS)) await draw(stale, idleWork.signal);
+/** Resolves to whether there was anything to do. */
+async function doMostUrgentWork() {
+  const waitMs = sendNotBefore - performance.now();
+  if (mustOpenAddress || (queue.length && waitMs <= 0)) {
+    await sendEdits().finally(() => { sentEdits = null; });
     return true;
   }
-
-  function idle(ms) {
-    idleWork = new AbortController();
-    return new Promise((done) => {
-      setTimeout(done, ms, true);
-      idleWork.signal.onabort = () => done(false);
-    });
+  if (queue.length) {
+    await waitWhileIdle(waitMs);
+    return true;
   }
+  const stale = key ? screen.staleParts(key) : [];
+  const visible = stale.filter(screen.isInView);
+  if (visible.length) await fetchParts(visible);
+  else if (stale.length && (await waitWhileIdle(IDLE_MS))) await fetchParts(stale, idleWork.signal);
+  return stale.length > 0;
+}
 
-  async function save() {
-    const { controls, pieces, screen } = app();
-    if (mustOpen) key = keyInAddress();
-    const [edits, view] = [queue.splice(0, 100), screen.view(screen.inView())];
-    const isWaiting = (id) => queue.some((waiting) => waiting.control === id);
-    mustOpen = false;
-    [saving, sent] = [true, edits];
-    controls.showSaving(true);
-    const asked = { edits, left };
-    left = null;
-    const reply = await send("_study", view, asked);
-    controls.showSaving(false);
-    isUnopened = !reply && (isUnopened || !edits.length);
-    if (!reply) return controls.show(pieces.unpack(saved), isWaiting);
-    if (mustOpen) return;
+/** Resolves to false if other work cuts the wait short. @param {number} ms @returns {Promise<boolean>} */
+function waitWhileIdle(ms) {
+  idleWork = new AbortController();
+  return new Promise((resolve) => {
+    setTimeout(resolve, ms, true);
+    idleWork.signal.onabort = () => resolve(false);
+  });
+}
 
-    const [last, before] = [edits.at(-1), key];
-    [key, saved] = [reply.study, reply.properties];
-    await screen.draw(view, key, reply.parts, pieces.unpack, () => {
-      if (mustOpen) return;
-      // A link that was not found stays in the address until the user moves on.
-      if (reply.found && key !== keyInAddress() && (key !== before || !last)) record(last, reply);
-      if (!last) app().trail.reached(key, "opened");
-      controls.show({ ...pieces.unpack(saved), study: { data: key } }, isWaiting, edits);
-    });
+async function sendEdits() {
+  if (mustOpenAddress) key = keyInAddress();
+  mustOpenAddress = false;
+  const edits = queue.splice(0, MAX_EDITS_PER_REQUEST);
+  sentEdits = edits;
+  const asked = screen.snapshot(screen.drawableParts().filter(screen.isInView));
+  const reply = await postEdits(asked.view, edits);
+  hasOpeningFailed = !reply && (hasOpeningFailed || !edits.length);
+  if (!reply) {
+    controlsReceived.emit(unpack(controlProperties), []);
+    return;
   }
+  if (mustOpenAddress) return;
 
-  async function draw(ids, signal) {
-    const view = app().screen.view(ids);
-    const reply = await send("_screen", view, {}, signal);
-    if (!signal?.aborted) await app().screen.draw(view, key, reply?.parts ?? {}, app().pieces.unpack);
+  const lastEdit = edits.at(-1);
+  const hasChanged = reply.study !== key || !lastEdit;
+  key = reply.study;
+  controlProperties = reply.properties;
+  await screen.drawParts(asked, key, reply.parts, () => {
+    if (mustOpenAddress) return;
+    // A link that was not found stays in the address until the user moves on.
+    if (reply.found && hasChanged && reply.study !== keyInAddress()) putInAddress(reply, lastEdit);
+    if (!lastEdit) studyReached.emit(reply.study, "opened");
+    controlsReceived.emit({ ...unpack(controlProperties), study: { data: key } }, edits);
+  });
+}
+
+/** Shows the reply's message. Resolves to null if the request fails. @param {View} view @param {Edit[]} edits */
+async function postEdits(view, edits) {
+  /** @type {StudyRequest} */
+  const body = { ...screenRequest(view), edits, left: keyLeftBehind };
+  keyLeftBehind = null;
+  savingChanged.emit(true);
+  const response = await post("_study", body);
+  const reply = /** @type {StudyReply | null} */ (await jsonOf(response));
+  savingChanged.emit(false);
+  fieldErrors = reply ? reply.field_errors : null;
+  if (reply) {
+    accept(reply);
+    lastProblem = reply.problem;
+    if (reply.problem) showError([reply.problem, reply.message].filter(Boolean).join("\n"), reply.follow_up);
+    else if (reply.message) showNotice(reply.message, reply.follow_up);
+  } else {
+    lastProblem = await describeFailure(response, edits.length ? "this change was not saved" : undefined);
+    const isShownByDialog = edits.length > 0 && document.querySelector("dialog[open] form[aria-busy]");
+    if (!isShownByDialog) showError(lastProblem);
   }
+  return reply;
+}
 
-  async function send(route, { parts, theme, zoom, query }, more, signal) {
-    const { controls, pieces, screen } = app();
-    const held = pieces.keep([saved, screen.packed()]);
-    const response = await post(route, { study: key, parts, theme, zoom, query, held, ...more }, signal);
-    const reply = response?.ok && (await response.json().catch(() => null));
-    if (signal?.aborted) return null;
-    if (reply) pieces.add(reply.pieces);
-    if (reply) app().contact.answered(reply);
-    const result = more.edits?.length ? "this change was not saved" : undefined;
-    const problem = reply ? reply.problem : await app().failure(response, result);
-    const isInDialog = !reply && more.edits?.length && document.querySelector("dialog[open] form[aria-busy]");
-    if (!isInDialog && (problem || reply.news)) {
-      controls.complain([problem, reply?.news].filter(Boolean).join("\n"), !problem, reply?.offer);
-    }
-    if (more.edits) [lastProblem, refusals] = [problem, reply ? reply.refusals : null];
-    return reply;
-  }
+/** @param {string[]} ids @param {AbortSignal} [signal] */
+async function fetchParts(ids, signal) {
+  const asked = screen.snapshot(ids);
+  const response = await post("_screen", screenRequest(asked.view), signal);
+  const reply = /** @type {ScreenReply | null} */ (await jsonOf(response));
+  if (signal?.aborted) return;
+  if (reply) accept(reply);
+  const problem = reply ? reply.problem : await describeFailure(response);
+  if (problem) showError(problem);
+  if (!signal?.aborted) await screen.drawParts(asked, key, reply?.parts ?? {});
+}
 
-  // Behind a proxy the server may not know the address that its links should have.
-  function request(route, options = {}) {
-    const headers = { "Content-Type": "application/json", "Gradeline-Origin": location.origin };
-    return fetch(prefix() + route, { headers, ...options }).catch(() => null);
-  }
+/** @param {View} view @returns {ScreenRequest} */
+function screenRequest(view) {
+  return { ...view, study: key, held: keepPieces([controlProperties, screen.packedParts()]) };
+}
 
-  const post = (route, body, signal) => request(route, { method: "POST", body: JSON.stringify(body), signal });
+/** @param {ScreenReply} reply */
+function accept(reply) {
+  addPieces(reply.pieces);
+  replyReceived.emit(reply);
+}
 
-  // `opens` is a screen that the server thinks the user should see next.
-  function record({ control, gesture } = {}, { opens, is_another_study }) {
-    const isSoon = control === lastStep.control && performance.now() - lastStep.at < ONE_GESTURE_MS;
-    const goesOn = gesture ? gesture === lastStep.gesture : app().controls.isContinuous(control) && isSoon;
-    const sameGesture = goesOn || control === "save"; // saving changes nothing that Back could undo
-    const method = !control || sameGesture ? "replaceState" : "pushState";
-    const path = opens ? prefix() + opens.slice(1) : location.pathname;
-    const isElsewhere = path !== location.pathname;
-    history[method](null, "", `${path}?study=${key}`);
-    if (isElsewhere) window.dispatchEvent(new CustomEvent("_dashprivate_pushstate"));
-    const how = control === "save" ? "saved" : is_another_study ? "another" : goesOn ? "same" : "step";
-    if (control) app().trail.reached(key, how);
-    lastStep = { control, gesture, at: performance.now() };
-  }
+/** @param {StudyReply} reply @param {Edit} [lastEdit] */
+function putInAddress(reply, lastEdit) {
+  const path = reply.next_path ? urlPrefix() + reply.next_path.slice(1) : location.pathname;
+  const isAnotherScreen = path !== location.pathname;
+  const address = `${path}?study=${reply.study}`;
+  const how = lastEdit ? arrivalBy(lastEdit, reply) : "opened";
+  if (how === "edited" || how === "replaced") history.pushState(null, "", address);
+  else history.replaceState(null, "", address);
+  if (isAnotherScreen) notifyDashOfAddress();
+  if (lastEdit) studyReached.emit(reply.study, how);
+  lastHistoryStep = { edit: lastEdit, at: performance.now() };
+}
 
-  async function savedKey() {
-    while (saving || mustOpen || queue.length) await new Promise((done) => setTimeout(done, 20));
-    return key;
-  }
-
-  window.gradeline = {
-    ...window.gradeline,
-    edit,
-    openAddress,
-    post,
-    request,
-    savedKey,
-    redraw: () => void work(),
-
-    // For a button: pressing it again while its edit is on the way does nothing.
-    editOnce(control, value) {
-      const last = queue.at(-1) ?? sent.at(-1);
-      if (last?.control !== control || JSON.stringify(last.value) !== JSON.stringify(value)) edit(control, value);
-    },
-
-    // The queue no longer waits for a pause in typing.
-    hurry() {
-      notBefore = 0;
-      if (queue.length) work();
-    },
-
-    // Catches up, once the server answers again.
-    resume: () => (isUnopened && !saving && !queue.length ? openAddress() : app().screen.refresh()),
-
-    start(fileLimitBytes) {
-      window.addEventListener("popstate", () => openAddress());
-      app().controls.start(fileLimitBytes);
-      openAddress();
-    },
-
-    // What went wrong with the edits made so far, once they have been answered.
-    outcome: () => savedKey().then(() => lastProblem),
-
-    hasEditsOnTheWay: () => queue.length + sent.length > 0,
-    wasAnswered: () => refusals !== null,
-
-    // Makes an edit that shows its own refusal, and gives that once the screen is drawn.
-    async tryEdit(control, value, gesture) {
-      edit(control, value, 0, gesture);
-      await savedKey();
-      return refusals ? (refusals[control] ?? "") : lastProblem;
-    },
-
-    link: async () => `${location.origin}${location.pathname}?study=${await app().typing.handIn()}`,
-  };
-})();
+/** @param {Edit} change @param {StudyReply} reply @returns {Arrival} */
+function arrivalBy(change, reply) {
+  if (reply.is_save) return "saved";
+  if (reply.is_another_study) return "replaced";
+  const isSoon = performance.now() - lastHistoryStep.at < ONE_GESTURE_MS;
+  return continues(change, lastHistoryStep.edit) && (change.gesture || isSoon) ? "continued" : "edited";
+}

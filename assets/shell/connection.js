@@ -1,95 +1,81 @@
-// Keeping in touch with the server between edits: a colleague's save, a lost connection, a sign-in
-// that has expired. Its half is `standing` in pages/runtime/routes.py.
-(() => {
-  const ASK_MS = 4000;
-  const RETRY_MS = 2000;
-  const SLOW_SCREEN_MS = 1000;
-  const NOT_DRAWN = "the screen could not be drawn";
-  const CAUSES = {
-    400: "The server did not understand the request",
-    401: "You are signed out",
-    404: "The server does not hold this study",
-    429: "That would pass what this server lets you store in an hour",
-    502: "The server does not answer",
-    503: "The server could not use its store",
-    504: "The proxy did not wait for the server",
-  };
-  const app = () => window.gradeline;
+// Polls the server between edits, to learn of a colleague's save, a lost connection or an expired
+// sign-in.
+import { onDashNavigation } from "../runtime/compat.js";
+import { updateControl } from "../runtime/controls.js";
+import { findAll } from "../runtime/dom.js";
+import { contactLost, describeFailure, jsonOf, post } from "../runtime/http.js";
+import { showError, showNotice, shownMessage } from "../runtime/messages.js";
+import { isScreenOfAddress, refreshScreen } from "../runtime/screen.js";
+import { replyReceived, resume, savedKey } from "../runtime/study.js";
 
-  let isNamed = false;
-  let troubles = new Map(); // while the server is out of reach: message -> what replaces it afterwards
-  let toldOf = null; // the screen that could not be opened
-  let timer = null;
+const POLL_MS = 4000;
+const RETRY_MS = 2000;
+const SLOW_SCREEN_MS = 1000;
 
-  // What to tell the user of a request that failed. `result` is what was not done.
-  async function failure(response, result = NOT_DRAWN) {
-    if (response?.status === 422) return response.text();
-    if (response?.status === 413) return "These files are too large to send together. Drop them one at a time.";
-    const status = response?.status ?? 502;
-    const message = `${CAUSES[status] ?? "The server failed"}, so ${result}. ${advice(status)}`.trim();
-    if (status === 401 || status === 502) {
-      const mended = status === 401 ? "You are signed in again" : "The server answers again";
-      troubles.set(message, result === NOT_DRAWN ? "" : `${mended}, but ${result}. Try again.`);
-      askIn(RETRY_MS);
-    }
-    return message;
+/** Each message of the present outage, with what replaces it afterwards. @type {Map<string, string>} */
+const outageMessages = new Map();
+let isStudyNamed = false;
+/** The user has been told that the screen at this path could not be opened. */
+let reportedPath = "";
+let timer = 0;
+
+/** @param {number} ms */
+function pollIn(ms) {
+  clearTimeout(timer);
+  timer = setTimeout(poll, ms);
+}
+
+async function poll() {
+  pollIn(outageMessages.size ? RETRY_MS : POLL_MS);
+  const isScreenLive = document.querySelector("main .live") !== null;
+  const isScreenLate = !isScreenOfAddress();
+  if (document.hidden || !(isStudyNamed || isScreenLive || isScreenLate || outageMessages.size)) return;
+  const key = await savedKey();
+  const response = await post("_standing", { study: key });
+  if (!response?.ok) {
+    // Dash says nothing if it cannot fetch a screen.
+    if (!isScreenLate || reportedPath === location.pathname) return;
+    reportedPath = location.pathname;
+    showError(await describeFailure(response));
+    return;
   }
+  const status = /** @type {Props | null} */ (await jsonOf(response));
+  endOutage();
+  if (status && key === (await savedKey())) updateControl("standing", status);
+  if (isScreenLive) refreshScreen();
+}
 
-  function advice(status) {
-    if (status >= 500) return "Try again, or tell the administrator.";
-    if (status !== 401) return "";
-    if (!app().typing.wouldBeLost()) return "Reload the page to sign in.";
-    return "To keep what you have typed, open Gradeline in another tab, sign in there, and come back.";
+/** Takes the outage's messages away, but still tells of any change that was lost. */
+function endOutage() {
+  if (!outageMessages.size) return;
+  // Only a reload makes Dash fetch a screen again. Any edit must reach the address first.
+  if (!isScreenOfAddress()) savedKey().then(() => location.reload());
+  for (const [message, replacement] of outageMessages) {
+    if (shownMessage() === message) showNotice(replacement);
+    for (const error of findAll(".refusal")) error.textContent = error.textContent.replace(message, replacement);
   }
+  outageMessages.clear();
+  reportedPath = "";
+  resume();
+}
 
-  // The message goes, but a change that was lost is still told.
-  function regained() {
-    if (!troubles.size) return;
-    // Only a reload makes Dash fetch a screen again. An edit must have reached the address first.
-    if (!app().screen.isOfAddress()) app().savedKey().then(() => location.reload());
-    for (const [message, instead] of troubles) {
-      if (app().controls.complaint() === message) app().controls.complain(instead, true);
-      for (const each of document.querySelectorAll(".refusal")) each.textContent = each.textContent.replace(message, instead);
-    }
-    [troubles, toldOf] = [new Map(), null];
-    app().resume();
-  }
+function pollNow() {
+  if (timer) pollIn(0); // Polling starts with the first reply.
+}
 
-  function askIn(ms) {
-    clearTimeout(timer);
-    timer = setTimeout(ask, ms);
-  }
+contactLost.listen((message, replacement) => {
+  outageMessages.set(message, replacement);
+  pollIn(RETRY_MS);
+});
 
-  async function ask() {
-    askIn(troubles.size ? RETRY_MS : ASK_MS);
-    const [isListing, isWaiting] = [!!document.getElementById("studies"), !app().screen.isOfAddress()];
-    if (document.hidden || !(isNamed || isListing || isWaiting || troubles.size)) return;
-    const key = await app().savedKey();
-    const response = await app().post("_standing", { study: key });
-    if (!response?.ok) {
-      // Dash says nothing if it cannot fetch a screen.
-      if (!isWaiting || toldOf === location.pathname) return;
-      toldOf = location.pathname;
-      return app().controls.complain(await failure(response));
-    }
-    const standing = await response.json().catch(() => null);
-    regained();
-    if (standing && key === (await app().savedKey())) app().controls.show({ standing }, () => false);
-    if (isListing) app().screen.refresh();
-  }
+replyReceived.listen((reply) => {
+  if ("is_named" in reply) isStudyNamed = reply.is_named;
+  if (!timer) pollIn(POLL_MS);
+  endOutage();
+});
 
-  for (const type of ["_dashprivate_pushstate", "popstate"]) window.addEventListener(type, () => askIn(SLOW_SCREEN_MS));
-  for (const type of ["focus", "online"]) window.addEventListener(type, () => timer && askIn(0));
-  document.addEventListener("visibilitychange", () => timer && askIn(0));
-
-  const contact = {
-    // The server has answered a request for the study.
-    answered(reply) {
-      isNamed = reply.is_named ?? isNamed;
-      if (!timer) askIn(ASK_MS);
-      regained();
-    },
-  };
-
-  window.gradeline = { ...window.gradeline, contact, failure };
-})();
+onDashNavigation(() => pollIn(SLOW_SCREEN_MS));
+window.addEventListener("popstate", () => pollIn(SLOW_SCREEN_MS));
+window.addEventListener("focus", pollNow);
+window.addEventListener("online", pollNow);
+document.addEventListener("visibilitychange", pollNow);

@@ -1,51 +1,63 @@
-// Files that the server makes of the study. They are fetched, as a link that fails says nothing.
-(() => {
-  const app = () => window.gradeline;
+// Files that the server makes of the study. They are fetched, because a link that fails says nothing.
+import { commitInput } from "../runtime/controls.js";
+import { get, on } from "../runtime/dom.js";
+import { describeFailure, request } from "../runtime/http.js";
+import { showError } from "../runtime/messages.js";
+import { createElement } from "../runtime/morph.js";
+import { currentZoom } from "../runtime/screen.js";
 
-  function nameIn(response) {
-    const told = response.headers.get("Content-Disposition") ?? "";
-    const encoded = told.match(/filename\*=UTF-8''([^;]+)/)?.[1];
-    return encoded ? decodeURIComponent(encoded) : (told.match(/filename="?([^";]+)/)?.[1] ?? "");
+/** @param {Response} response */
+function fileNameOf(response) {
+  const header = response.headers.get("Content-Disposition") ?? "";
+  const encoded = header.match(/filename\*=UTF-8''([^;]+)/)?.[1];
+  if (encoded) return decodeURIComponent(encoded);
+  return header.match(/filename="?([^";]+)/)?.[1] ?? "";
+}
+
+/** Resolves to what went wrong, or to an empty string. @param {string} route */
+async function saveFile(route) {
+  const query = new URLSearchParams({ study: String(await commitInput()) });
+  if (route.startsWith("_chart/")) query.set("zoom", JSON.stringify(currentZoom()));
+  const separator = route.includes("?") ? "&" : "?";
+  const response = await request(route + separator + query);
+  const blob = response?.ok ? await response.blob().catch(() => null) : null;
+  if (!response || !blob) return describeFailure(response, "nothing was downloaded");
+  const href = URL.createObjectURL(blob);
+  createElement({ type: "a", props: { href, download: fileNameOf(response) } }).click();
+  setTimeout(URL.revokeObjectURL, 60_000, href);
+  return "";
+}
+
+/** @param {string} route @param {HTMLElement} [button] */
+export async function download(route, button) {
+  if (button?.ariaBusy === "true") return;
+  button?.setAttribute("aria-busy", "true");
+  const problem = await saveFile(route);
+  button?.removeAttribute("aria-busy");
+  const dialog = button?.closest("dialog");
+  if (!dialog?.open) {
+    showError(problem);
+    return;
   }
+  get(".refusal", dialog).textContent = problem;
+  if (!problem) dialog.close();
+}
 
-  // Gives what went wrong, if anything did.
-  async function fetchFile(route) {
-    const query = new URLSearchParams({ study: await app().typing.handIn() });
-    if (route.startsWith("_chart/")) query.set("zoom", JSON.stringify(app().screen.view().zoom));
-    const response = await app().request(`${route}${route.includes("?") ? "&" : "?"}${query}`);
-    const blob = response?.ok && (await response.blob().catch(() => null));
-    if (!blob) return app().failure(response, "nothing was downloaded");
-    const href = URL.createObjectURL(blob);
-    Object.assign(document.createElement("a"), { href, download: nameIn(response) }).click();
-    setTimeout(URL.revokeObjectURL, 60_000, href);
-    return "";
-  }
+on("click", "[data-download]", (button) => download(button.dataset.download ?? "", button));
 
-  async function download(route, button = null) {
-    if (button?.ariaBusy === "true") return;
-    button?.setAttribute("aria-busy", true);
-    const problem = await fetchFile(route);
-    button?.removeAttribute("aria-busy");
-    const dialog = button?.closest("dialog[open]");
-    if (!dialog) return app().controls.complain(problem);
-    dialog.querySelector(".refusal").textContent = problem;
-    if (!problem) dialog.close();
-  }
-
-  document.addEventListener("click", ({ target }) => {
-    const button = target.closest("[data-download]");
-    if (button) download(button.dataset.download, button);
-  });
-
-  // Added here, as every component that Dash holds slows every change. Dash makes a chart's element
-  // anew once Plotly has loaded, and only the animation in frame.css tells of that.
-  document.addEventListener("animationstart", ({ animationName, target: chart }) => {
-    if (animationName !== "chart-arrives" || chart.querySelector(".save-chart")) return;
-    const label = "Download this chart";
-    const glyph = app().element("span", { class: "glyph glyph-download" });
-    const opens = { "data-ask-dialog": "chart", "data-about": chart.id };
-    chart.append(app().element("button", { type: "button", class: "save-chart", title: label, "aria-label": label, ...opens }, glyph));
-  });
-
-  window.gradeline = { ...window.gradeline, download };
-})();
+// Each chart gets its button here, because every component that Dash holds slows every change.
+// Dash replaces a chart's element once Plotly has loaded, and only an animation in frame.css shows that.
+on("animationstart", ".chart", (chart, { animationName }) => {
+  if (animationName !== "chart-arrives" || chart.querySelector(".save-chart")) return;
+  const label = "Download this chart";
+  const props = {
+    type: "button",
+    className: "save-chart",
+    title: label,
+    "aria-label": label,
+    "data-ask-dialog": "chart",
+    "data-about": chart.id,
+    children: { type: "span", props: { className: "glyph glyph-download" } },
+  };
+  chart.append(createElement({ type: "button", props }));
+});

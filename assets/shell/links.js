@@ -1,46 +1,57 @@
 // Copying a study's link, and following one without loading the page again.
-(() => {
-  const app = () => window.gradeline;
-  const SAID_MS = 2000;
+import { notifyDashOfAddress } from "../runtime/compat.js";
+import { commitInput } from "../runtime/controls.js";
+import { get, on } from "../runtime/dom.js";
+import { openAddress } from "../runtime/study.js";
+import { dialogOpened } from "./dialogs.js";
 
-  // Browsers offer the clipboard only over HTTPS and on localhost. The old command works anywhere.
-  async function copy(text, near) {
-    if (await navigator.clipboard?.writeText(text).then(() => true, () => false)) return true;
-    const [field, focused] = [app().element("input", { value: text }), document.activeElement];
-    near.after(field);
+const FEEDBACK_MS = 2000;
+
+/** Resolves to whether the text was copied. @param {string} text @param {HTMLElement} button */
+async function copyText(text, button) {
+  try {
+    await navigator.clipboard.writeText(text);
+    return true;
+  } catch {
+    // Browsers offer the clipboard only over HTTPS and on localhost. The old command works anywhere.
+    const focused = document.activeElement;
+    const field = Object.assign(document.createElement("input"), { value: text });
+    button.after(field);
     field.select();
     const isCopied = document.execCommand("copy");
     field.remove();
-    focused.focus();
+    if (focused instanceof HTMLElement) focused.focus();
     return isCopied;
   }
+}
 
-  async function copyFrom(button) {
-    const label = (button.dataset.label ??= button.textContent);
-    const text = button.dataset.copy || button.parentElement.querySelector("input").value;
-    button.textContent = (await copy(text, button)) ? "Copied" : "Not copied";
-    setTimeout(() => (button.textContent = label), SAID_MS);
-  }
+/** Copies the button's own text, or else that of the field beside it. @param {HTMLElement} button */
+async function copyFrom(button) {
+  button.dataset.label ??= button.textContent;
+  const { label, copy } = button.dataset;
+  const text = copy || (button.parentElement?.querySelector("input")?.value ?? "");
+  button.textContent = (await copyText(text, button)) ? "Copied" : "Not copied";
+  setTimeout(() => button.replaceChildren(label), FEEDBACK_MS);
+}
 
-  document.addEventListener("click", async (event) => {
-    const button = event.target.closest("[data-copy]");
-    if (button) return copyFrom(button);
-    const link = event.target.closest("a[data-opens]");
-    if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
-    event.preventDefault();
-    await app().typing.handIn();
-    history.pushState(null, "", link.href);
-    window.dispatchEvent(new CustomEvent("_dashprivate_pushstate"));
-    app().openAddress({ isByLink: true });
-    document.querySelector("main").focus();
-  });
+on("click", "[data-copy]", copyFrom);
 
-  // The link to share is of the screen that is open, and is copied at once.
-  document.addEventListener("dialog-opened", async ({ target }) => {
-    const field = target.querySelector("#share-link");
-    if (!field) return;
-    field.value = await app().link();
-    field.select();
-    copyFrom(target.querySelector("[data-copy]"));
-  });
-})();
+on("click", "a[data-opens]", async (link, event) => {
+  if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+  event.preventDefault();
+  const address = link.getAttribute("href"); // A redraw may give this element another.
+  await commitInput();
+  history.pushState(null, "", address);
+  notifyDashOfAddress();
+  openAddress({ isByLink: true });
+  get("main").focus();
+});
+
+// The link to share is of the screen that is open, and is copied at once.
+dialogOpened.listen(async (dialog) => {
+  const field = dialog.querySelector("#share-link");
+  if (!(field instanceof HTMLInputElement)) return;
+  field.value = `${location.origin}${location.pathname}?study=${await commitInput()}`;
+  field.select();
+  copyFrom(get("[data-copy]", dialog));
+});

@@ -1,7 +1,7 @@
 """A train file as a form. It follows the models, so a new formula needs nothing here."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
@@ -19,10 +19,57 @@ from core.train.methods import method_entries
 from core.train.plausibility import plausibility_warnings
 from core.train.spec import Fuel, TrainSpec
 
-Node = dict[str, Any]
 Path = tuple[str, ...]
 
-SECTIONS = {
+
+@dataclass(frozen=True)
+class FormField:
+    """One value of the train file. `op` names the kind of change that typing in it makes."""
+
+    op: str
+    path: Path
+    label: str
+    value: str | bool
+    unit: str = ""
+    choices: dict[str, str] = field(default_factory=dict)  # labels by value
+    placeholder: str = ""
+    hint: str = ""
+    warning: str = ""
+    basis: str = ""  # such as "published" or "estimated"
+    source_note: str = ""
+
+
+@dataclass(frozen=True)
+class FormAdder:
+    """A button that adds an entry, or a list of the entries that can be added."""
+
+    op: str
+    path: Path
+    label: str
+    choices: dict[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class FormGroup:
+    """Fields that belong together. A group with a name can be renamed and removed."""
+
+    path: Path
+    children: list["FormItem"]
+    name: str | None = None
+
+
+FormItem = FormField | FormAdder | FormGroup
+
+
+@dataclass(frozen=True)
+class FormSection:
+    title: str
+    children: list[FormItem]
+    has_warning: bool
+
+
+# The keys of the train file in each section of the form.
+_SECTIONS = {
     "Engine": "name kind engine.mass_t engine.length_m engine.max_speed_kmh gauge_mm "
     "rotating_mass_factor cant_deficiency_mm",
     "Tractive effort": "engine.effort acceleration_kmh_per_s max_acceleration_kmh_per_s",
@@ -33,148 +80,182 @@ SECTIONS = {
     "Brakes": "braking_kmh_per_s brakes engine.brakes",
     "Fuel and energy": "engine.consumption fuel",
 }
-_IF_NONE = {
+_NO_FORMULA_LABELS = {
     "coasting_resistance": "As under power",
     "brakes": "At the braking rate",
     "consumption": "By the diagram's fuel",
 }
-_SWITCHES = {"fuel": "Fuel in the diagram", "firebox": "Coal by the firebox's efficiency"}
+_OPTIONAL_PART_LABELS = {
+    "fuel": "Fuel in the diagram",
+    "firebox": "Coal by the firebox's efficiency",
+}
 
 
-def train_form(spec: TrainSpec, units: UnitSystem = UNIT_SYSTEMS["si"]) -> list[Node]:
-    """In the file's own units, unless US units are asked for."""
-    doubted = {doubt.path: describe_warning(doubt, units) for doubt in plausibility_warnings(spec)}
-    form, sections = _Form(spec, doubted, units), []
-    for title, keys in SECTIONS.items():
-        paths = [tuple(dotted.split(".")) for dotted in keys.split()]
-        nodes = [n for p in paths for n in form.nodes(spec.engine if p[1:] else spec, p)]
-        has_doubt = any(f"{d}.".startswith(f"{p}.") for d in form.doubts for p in keys.split())
-        sections.append({"label": title, "children": nodes, "doubt": has_doubt})
-    return sections
+def train_form(spec: TrainSpec, units: UnitSystem = UNIT_SYSTEMS["si"]) -> list[FormSection]:
+    """The figures are in the file's own units, unless US units are asked for."""
+    warnings = {each.path: describe_warning(each, units) for each in plausibility_warnings(spec)}
+    builder = _FormBuilder(spec, warnings, units)
+    return [builder.section(title, keys.split()) for title, keys in _SECTIONS.items()]
 
 
 @dataclass(frozen=True)
-class _Form:
+class _FormBuilder:
     spec: TrainSpec
-    doubts: dict[str, str]
+    warnings: dict[str, str]  # by dotted path
     units: UnitSystem
 
-    def nodes(self, owner: SpecModel, path: Path) -> list[Node]:
-        key, field = path[-1], type(owner).model_fields[path[-1]]
-        value, kinds = getattr(owner, key), list(_members(field.annotation))
+    def section(self, title: str, dotted_paths: list[str]) -> FormSection:
+        items = []
+        for dotted in dotted_paths:
+            owner = self.spec.engine if dotted.startswith("engine.") else self.spec
+            items += self._items(owner, tuple(dotted.split(".")))
+        prefixes = tuple(f"{dotted}." for dotted in dotted_paths)
+        has_warning = any(f"{path}.".startswith(prefixes) for path in self.warnings)
+        return FormSection(title, items, has_warning)
+
+    def _items(self, owner: SpecModel, path: Path) -> list[FormItem]:
+        """The items for the key of `owner` with which the path ends."""
+        key = path[-1]
+        value = getattr(owner, key)
+        types = list(_union_members(type(owner).model_fields[key].annotation))
         label, unit = label_and_unit(key)
         if isinstance(value, dict):
-            return self._entries(value, get_args(kinds[0])[1], path)
-        if formulas := _formulas(kinds, self.units):
-            none = [["", _IF_NONE.get(key, "None")]] * (NoneType in kinds)
-            return [self._formula(value, path, label, none + formulas)]
-        if key in _SWITCHES and not isinstance(value, str):
-            switch = self._field("part", path, _SWITCHES[key], "", value is not None)
-            return [{"path": path, "children": [switch, *self._within(value, path)]}]
-        if isinstance(value, SpecModel) or any(_is_a(kind, SpecModel) for kind in kinds):
-            return self._within(value, path)
+            return self._named_entries(value, get_args(types[0])[1], path)
+        if formulas := _formula_choices(types, self.units):
+            if NoneType in types:
+                formulas = {"": _NO_FORMULA_LABELS.get(key, "None")} | formulas
+            return [FormGroup(path, self._formula_items(value, path, label, formulas))]
+        if key in _OPTIONAL_PART_LABELS and not isinstance(value, str):
+            switch = self._field("part", path, _OPTIONAL_PART_LABELS[key], value is not None)
+            return [FormGroup(path, [switch, *self._model_items(value, path)])]
+        if isinstance(value, SpecModel) or any(_is_subclass(each, SpecModel) for each in types):
+            return self._model_items(value, path)
         if isinstance(owner, Quadratic) and key == "unit" and not self.units.is_metric:
-            return []  # the coefficients are in lbf, whichever the file has
-        if choices := _choices(owner, key, kinds[0], self.units):
-            return [self._field("choice", path, label, unit, value) | {"choices": choices}]
-        default = None if field.is_required() else field.default
-        if not self.units.is_metric and (us := figure_unit(owner, key)):
-            typed, blank = ("" if each is None else us.typed(each) for each in (value, default))
-            node = self._value(value, path, label, us.symbol) | {"value": typed}
-            return [node | {"placeholder": blank}]
-        blank = "" if default is None else f"{default}"
-        return [self._value(value, path, label, unit) | {"placeholder": blank}]
+            return []  # The coefficients are shown in lbf, whichever unit the file has.
+        if choices := _value_choices(owner, key, types[0], self.units):
+            return [self._field("choice", path, label, value, unit=unit, choices=choices)]
+        return [self._figure(owner, path, label, unit)]
 
-    def _within(self, part: SpecModel | None, path: Path) -> list[Node]:
-        keys = [key for key in type(part).model_fields if key != "formula"] if part else []
-        keys.sort(key=lambda key: key != "rule")
-        return [node for key in keys if part for node in self.nodes(part, (*path, key))]
+    def _model_items(self, model: SpecModel | None, path: Path) -> list[FormItem]:
+        if model is None:
+            return []
+        keys = [key for key in type(model).model_fields if key != "formula"]
+        keys.sort(key=lambda key: key != "rule")  # The rule comes before its figures.
+        return [item for key in keys for item in self._items(model, (*path, key))]
 
-    def _formula(self, formula: Formula | None, path: Path, label: str, choices: Any) -> Node:
-        name = formula.formula if formula else ""
-        choice = self._field("formula", path, label, "", name) | {"choices": choices}
+    def _formula_items(
+        self, formula: Formula | None, path: Path, label: str, choices: dict[str, str]
+    ) -> list[FormItem]:
         if formula is None:
-            return {"path": path, "children": [choice | {"basis": ""}]}
-        # A hint in the formula's own units would not fit the fields under it.
-        if self.units.is_metric or not names_metric_unit(method_entries()[name].where):
-            choice["hint"] = method_entries()[name].where
-        return {"path": path, "children": [choice, *self._within(formula, path)]}
+            return [self._field("formula", path, label, "", choices=choices, basis="")]
+        hint = method_entries()[formula.formula].where
+        if names_metric_unit(hint) and not self.units.is_metric:
+            hint = ""  # It would not match the units of the fields under it.
+        choice = self._field("formula", path, label, formula.formula, choices=choices, hint=hint)
+        return [choice, *self._model_items(formula, path)]
 
-    def _entries(self, named: dict[str, Any], annotation: Any, path: Path) -> list[Node]:
+    def _named_entries(
+        self, entries: dict[str, Any], annotation: Any, path: Path
+    ) -> list[FormItem]:
         """Limits, gears, wagons or helpers, which users name, add and remove."""
-        formulas, nodes = _formulas(list(_members(annotation)), self.units), []
-        for name, value in named.items():
-            place = (*path, name)
+        types = list(_union_members(annotation))
+        formulas = _formula_choices(types, self.units)
+        items: list[FormItem] = []
+        for name, value in entries.items():
+            entry_path = (*path, name)
             if isinstance(value, Formula):
-                children = self._formula(value, place, "Formula", formulas)["children"]
+                children = self._formula_items(value, entry_path, "Formula", formulas)
             elif isinstance(value, dict):
-                children = self._entries(value, get_args(next(_members(annotation)))[1], place)
+                children = self._named_entries(value, get_args(types[0])[1], entry_path)
             elif isinstance(value, SpecModel):
-                children = self._within(value, place)
+                children = self._model_items(value, entry_path)
+            elif isinstance(value, tuple):
+                children = [self._table(value, entry_path, *label_and_unit("kmh_kn"))]
             else:
-                label = label_and_unit("kmh_kn") if isinstance(value, tuple) else ("Ratio", "")
-                children = [self._value(value, place, *label)]
-            nodes.append({"path": place, "name": name, "children": children})
+                children = [self._value_field(value, entry_path, "Ratio", "")]
+            items.append(FormGroup(entry_path, children, name))
         if formulas:
-            nodes.append(
-                {"op": "add-limit", "path": path, "label": "Add a limit", "adds": formulas}
-            )
+            items.append(FormAdder("add-limit", path, "Add a limit", formulas))
         elif path[-1] in ("gears", "ratios"):
-            nodes.append({"op": "add-row", "path": path, "label": "Add a gear"})
-        return nodes
+            items.append(FormAdder("add-row", path, "Add a gear"))
+        return items
 
-    def _value(self, value: Any, path: Path, label: str, unit: str) -> Node:
+    def _figure(self, owner: SpecModel, path: Path, label: str, unit: str) -> FormField:
+        """A field whose placeholder is the figure's default."""
+        key = path[-1]
+        value = getattr(owner, key)
+        declared = type(owner).model_fields[key]
+        default = None if declared.is_required() else declared.default
+        metric = self._value_field(value, path, label, unit)
+        us_unit = None if self.units.is_metric else figure_unit(owner, key)
+        if us_unit is None:
+            return replace(metric, placeholder="" if default is None else str(default))
+        return replace(
+            metric,
+            unit=us_unit.symbol,
+            value="" if value is None else us_unit.typed(value),
+            placeholder="" if default is None else us_unit.typed(default),
+        )
+
+    def _value_field(self, value: Any, path: Path, label: str, unit: str) -> FormField:
         if isinstance(value, bool):
-            return self._field("switch", path, label, unit, value)
+            return self._field("switch", path, label, value, unit=unit)
         if isinstance(value, str):
-            return self._field("text", path, label, unit, value) | {"basis": ""}
-        if isinstance(value, tuple) and not self.units.is_metric:
-            columns = column_units(path[-1])
-            cells = (
-                [us.typed(cell) for us, cell in zip(columns, row, strict=True)] for row in value
-            )
-            text = "\n".join(map("\t".join, cells)).replace(",", "")
-            return self._field(
-                "table", path, label, join_with_and([us.symbol for us in columns]), text
-            )
+            return self._field("text", path, label, value, unit=unit, basis="")
         if isinstance(value, tuple):
-            text = "\n".join("\t".join(f"{cell:.10g}" for cell in row) for row in value)
-            return self._field("table", path, label, unit, text)
+            return self._table(value, path, label, unit)
         if value is None:
-            return self._field("number", path, label, unit, "") | {"basis": ""}
-        return self._field("number", path, label, unit, f"{value:.10g}")
+            return self._field("number", path, label, "", unit=unit, basis="")
+        return self._field("number", path, label, f"{value:.10g}", unit=unit)
 
-    def _field(self, op: str, path: Path, label: str, unit: str, value: Any) -> Node:
-        source = self.spec.source_of(dotted := ".".join(path))
-        node = {"op": op, "path": path, "label": label, "unit": unit, "value": value}
-        cited = {"basis": source.basis, "note": in_units(source.note, self.units)} if source else {}
-        return node | cited | {"doubt": self.doubts.get(dotted, "")}
+    def _table(self, rows: tuple[Any, ...], path: Path, label: str, unit: str) -> FormField:
+        if self.units.is_metric:
+            cells = [[f"{cell:.10g}" for cell in row] for row in rows]
+        else:
+            columns = column_units(path[-1])
+            unit = join_with_and([column.symbol for column in columns])
+            cells = [
+                [us.typed(cell).replace(",", "") for us, cell in zip(columns, row, strict=True)]
+                for row in rows
+            ]
+        text = "\n".join("\t".join(row) for row in cells)
+        return self._field("table", path, label, text, unit=unit)
+
+    def _field(self, op: str, path: Path, label: str, value: str | bool, **more: Any) -> FormField:
+        dotted = ".".join(path)
+        if source := self.spec.source_of(dotted):
+            more = {"basis": source.basis, "source_note": in_units(source.note, self.units)} | more
+        return FormField(op, path, label, value, warning=self.warnings.get(dotted, ""), **more)
 
 
-def _members(annotation: Any) -> Iterator[Any]:
+def _union_members(annotation: Any) -> Iterator[Any]:
     if get_origin(annotation) is Annotated:
-        yield from _members(get_args(annotation)[0])
+        yield from _union_members(get_args(annotation)[0])
     elif get_origin(annotation) in (Union, UnionType):
         for member in get_args(annotation):
-            yield from _members(member)
+            yield from _union_members(member)
     else:
         yield annotation
 
 
-def _is_a(kind: Any, base: type) -> bool:
-    return isinstance(kind, type) and issubclass(kind, base)
+def _is_subclass(annotation: Any, base: type) -> bool:
+    return isinstance(annotation, type) and issubclass(annotation, base)
 
 
-def _formulas(kinds: list[Any], units: UnitSystem) -> list[list[str]]:
-    fields = [kind.model_fields["formula"] for kind in kinds if _is_a(kind, Formula)]
-    names = [get_args(field.annotation)[0] for field in fields]
-    return [[name, in_units(method_entries()[name].title, units)] for name in names]
+def _formula_choices(types: list[Any], units: UnitSystem) -> dict[str, str]:
+    formulas = [each for each in types if _is_subclass(each, Formula)]
+    names = [get_args(formula.model_fields["formula"].annotation)[0] for formula in formulas]
+    return {name: in_units(method_entries()[name].title, units) for name in names}
 
 
-def _choices(owner: SpecModel, key: str, kind: Any, units: UnitSystem) -> list[list[str]]:
+def _value_choices(
+    owner: SpecModel, key: str, annotation: Any, units: UnitSystem
+) -> dict[str, str]:
     if key == "unit" and isinstance(owner, Fuel):
-        return [[name, units.fuel[name].symbol] for name in get_args(kind)]
+        return {name: units.fuel[name].symbol for name in get_args(annotation)}
     if key == "rule" and isinstance(owner, NamedResistance | Adhesion):
         rules = NAMED_RESISTANCES if isinstance(owner, NamedResistance) else ADHESION_RULES
-        return [[name, in_units(rule.title, units)] for name, rule in rules.items()]
-    return [[name, name] for name in get_args(kind)] if get_origin(kind) is Literal else []
+        return {name: in_units(rule.title, units) for name, rule in rules.items()}
+    if get_origin(annotation) is Literal:
+        return {name: name for name in get_args(annotation)}
+    return {}

@@ -1,7 +1,5 @@
 """Which line costs least over its whole life?"""
 
-from typing import Any
-
 from dash import html
 
 from core.display.design_sentences import (
@@ -13,7 +11,8 @@ from core.display.design_sentences import (
 from core.display.design_tables import CostTables
 from pages.charts.palette import alternative_colour
 from pages.compare import charts
-from pages.runtime.context import Part, RenderContext
+from pages.runtime.context import RenderContext
+from pages.runtime.part import Html, Part
 from pages.shell.cost_panel import COST_PARTS
 from pages.widgets.chart_card import chart_card
 from pages.widgets.plain import element
@@ -22,7 +21,7 @@ from pages.widgets.tables import figures_table
 from pages.widgets.text import card, notice, swatch, term
 
 
-def _table(context: RenderContext) -> dict[str, Any]:
+def _table(context: RenderContext) -> Html:
     study, units = context.study, context.units
     names, costs = study.names, context.costs
     rows = CostTables(costs, study.baseline_index, units)
@@ -41,22 +40,20 @@ def _table(context: RenderContext) -> dict[str, Any]:
     typed = [element("td", with_unit(each, rows.money.symbol)) for each in inputs]
     columns = [html.Div([swatch(alternative_colour(a.id)), a.name]) for a in study.alternatives]
     cautions = study_cost_cautions(study, costs, units)
-    return {
-        "patched": [
-            html.P(describe_costs(names, costs, study.baseline_index, units), id="cost-verdict"),
-            html.Div([notice(text, "caution") for text in cautions]),
-            figures_table(
-                table,
-                units=units,
-                columns=[*columns],
-                last=element("tr", html.Th(label, scope="row"), *typed),
-            ),
-            html.P(
-                f"Traffic and prices are on the left. {ILLUSTRATIVE} {LEVEL_GROUND}",
-                className="caption",
-            ),
-        ]
-    }
+    return Html(
+        html.P(describe_costs(names, costs, study.baseline_index, units), id="cost-verdict"),
+        html.Div([notice(text, "caution") for text in cautions]),
+        figures_table(
+            table,
+            units=units,
+            columns=[*columns],
+            last=element("tr", html.Th(label, scope="row"), *typed),
+        ),
+        html.P(
+            f"Traffic and prices are on the left. {ILLUSTRATIVE} {LEVEL_GROUND}",
+            className="caption",
+        ),
+    )
 
 
 layout = [

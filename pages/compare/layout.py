@@ -1,7 +1,5 @@
 """The elements of the Compare screen, and the parts that fill them."""
 
-from typing import Any
-
 from dash import html
 from dash.development.base_component import Component
 
@@ -14,7 +12,8 @@ from core.study.study import Alternative, Study
 from core.units import KMH
 from pages.charts.palette import alternative_colour
 from pages.compare import charts, costs
-from pages.runtime.context import Part, RenderContext
+from pages.runtime.context import RenderContext
+from pages.runtime.part import Html, Part, Props
 from pages.widgets.chart import chart
 from pages.widgets.chart_card import chart_card
 from pages.widgets.compared_trains import COMPARED_PARTS, compared_trains
@@ -45,45 +44,45 @@ _SWEEP_BUTTONS = {
 }
 
 
-def _overlay_choice(context: RenderContext) -> dict[str, Any]:
+def _overlay_choice(context: RenderContext) -> Props:
     choice = edit_choice("overlay", _OVERLAYS, context.study.overlay)
-    return {"children": [choice, charts.OVERLAY.caption_text(context)]}
+    return Props(children=[choice, charts.OVERLAY.caption_text(context)])
 
 
-def _waterfall_caption(context: RenderContext) -> dict[str, Any]:
+def _waterfall_caption(context: RenderContext) -> Props:
     caption = charts.WATERFALL.caption_text(context)
     if len(context.study.ids) > 2:
         caption += " Click another alternative in the side panel to see its own."
-    return {"children": caption}
+    return Props(children=caption)
 
 
-def _sweep_choice(context: RenderContext) -> dict[str, Any]:
-    return {"children": edit_choice("sweep", _SWEEP_BUTTONS, context.study.sweep)}
+def _sweep_choice(context: RenderContext) -> Props:
+    return Props(children=edit_choice("sweep", _SWEEP_BUTTONS, context.study.sweep))
 
 
-def _by_train(context: RenderContext) -> dict[str, Any]:
+def _by_train(context: RenderContext) -> Html:
     study = context.study
     columns = [html.Div([swatch(alternative_colour(a.id)), a.name]) for a in study.alternatives]
     tables = train_tables(study, context.units)
-    return {"plain": figures_table(*tables, units=context.units, columns=[*columns])}
+    return Html(figures_table(*tables, units=context.units, columns=[*columns]))
 
 
-def _published(context: RenderContext) -> dict[str, Any]:
+def _published(context: RenderContext) -> Html:
     named_lines = [(each.name, each.line) for each in context.study.alternatives]
     if not (tables := published_tables(named_lines, context.units)):
-        return {"plain": []}
+        return Html()
     beside = figures_table(*tables, units=context.units, remarked=True)
     caption = html.P(in_units(PUBLISHED_CAPTION, context.units), className="caption")
-    return {"plain": card(beside, caption, title="The published results, beside ours")}
+    return Html(card(beside, caption, title="The published results, beside ours"))
 
 
-def _differences(context: RenderContext) -> dict[str, Any]:
+def _differences(context: RenderContext) -> Html:
     columns = [_column(each, context.study) for each in context.study.alternatives]
     groups = difference_tables(context.comparison, context.units)
-    return {"plain": figures_table(*groups, units=context.units, columns=columns)}
+    return Html(figures_table(*groups, units=context.units, columns=columns))
 
 
-def _summary(context: RenderContext) -> dict[str, Any]:
+def _summary(context: RenderContext) -> Props:
     study, comparison, units = context.study, context.comparison, context.units
     lengths = length_row(comparison, units)
     figures = [
@@ -107,7 +106,9 @@ def _summary(context: RenderContext) -> dict[str, Any]:
     if len(figures) == 1:
         alone = notice("Drop another profile on the left to compare it with this.", "plain")
         notices.append(html.Div(alone, id="alone"))
-        return {"children": [heading("Equivalent length", subtitle), headlines(figures), *notices]}
+        return Props(
+            children=[heading("Equivalent length", subtitle), headlines(figures), *notices]
+        )
     if len(notices) > MAX_NOTICES:
         kinds = ["stalls"] if len(stalls) > 1 else []
         if cautions:
@@ -123,14 +124,14 @@ def _summary(context: RenderContext) -> dict[str, Any]:
         id="verdict",
         className="card",
     )
-    return {
-        "children": [
+    return Props(
+        children=[
             verdict,
             html.P(f"Equivalent length, {subtitle}", className="over-headlines"),
             headlines(figures),
             *notices,
         ]
-    }
+    )
 
 
 def _column(alternative: Alternative, study: Study) -> Component:

@@ -10,6 +10,7 @@ from core.display.line_grid import grid_columns, place_text
 from core.limits import MAX_NAME_LENGTH
 from pages.design.edits import Kind
 from pages.runtime.context import RenderContext
+from pages.runtime.part import Html
 from pages.widgets.plain import (
     Element,
     dialog_button,
@@ -27,7 +28,7 @@ _ABOUT = "Pin the rail at a road, or hold it over a river. The two ends of the l
 _BLANK = {"row": -1, "name": "", "start": "", "end": "", "kind": "exactly", "height": ""}
 
 
-def heights(context: RenderContext) -> dict[str, Any]:
+def heights(context: RenderContext) -> Html:
     bounds = context.study.shown.bounds
     rows = [_row(number, bound, context) for number, bound in enumerate(bounds)]
     place, height, *_ = (each.heading for each in grid_columns("points", context.units))
@@ -35,7 +36,7 @@ def heights(context: RenderContext) -> dict[str, Any]:
     drawn = html.Table([html.Thead(html.Tr(heads)), html.Tbody(rows)], className="figures")
     add = dialog_button("height", "Add a height", "Pin or bound the rail", _BLANK)
     bar = element("div", add, html.Span(_ABOUT, className="caption"), className="bar")
-    return {"plain": [*[drawn] * bool(rows), bar, _dialog(context)]}
+    return Html(*[drawn] * bool(rows), bar, _dialog(context))
 
 
 def _row(number: int, bound: HeightBound, context: RenderContext) -> Any:

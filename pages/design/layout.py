@@ -1,7 +1,5 @@
 """The elements of the Design screen, and the parts that fill them."""
 
-from typing import Any
-
 from dash import html
 
 from core.display import sentences
@@ -9,7 +7,8 @@ from core.display.design_sentences import design_cautions
 from core.display.design_tables import CostTables
 from pages.design import charts, heights, search
 from pages.design.results import design_results
-from pages.runtime.context import Part, RenderContext
+from pages.runtime.context import RenderContext
+from pages.runtime.part import Html, Part
 from pages.shell.cost_panel import COST_PARTS
 from pages.widgets.chart import chart
 from pages.widgets.chart_card import caption
@@ -21,7 +20,7 @@ def _costs(context: RenderContext) -> CostTables:
     return CostTables(design_results(context).costs, 0, context.units)
 
 
-def _summary(context: RenderContext) -> dict[str, Any]:
+def _summary(context: RenderContext) -> Html:
     study, units, line = context.study, context.units, context.study.shown.line
     figures = []
     for row in _costs(context).headline_rows():
@@ -42,19 +41,17 @@ def _summary(context: RenderContext) -> dict[str, Any]:
     )
     if study.shown.typed_cost is not None:
         cautions.append("This screen prices the ground. Compare takes the cost that you typed.")
-    return {
-        "plain": [
-            heading(study.shown.name, subtitle, *marks, *badges(line, units)),
-            headlines(figures),
-            *([notice(" ".join(cautions), "caution")] if cautions else []),
-        ]
-    }
+    return Html(
+        heading(study.shown.name, subtitle, *marks, *badges(line, units)),
+        headlines(figures),
+        *([notice(" ".join(cautions), "caution")] if cautions else []),
+    )
 
 
-def _bill(context: RenderContext, of_building: bool) -> dict[str, Any]:
+def _bill(context: RenderContext, of_building: bool) -> Html:
     costs, names = _costs(context), ["As it is", "Found"][: len(design_results(context).costs)]
     tables = costs.construction(names) if of_building else costs.operation(names)
-    return {"plain": figures_table(*tables, units=context.units, remarked=len(names) > 1)}
+    return Html(figures_table(*tables, units=context.units, remarked=len(names) > 1))
 
 
 layout = [

@@ -20,7 +20,8 @@ from core.storage.jobs import MAX_SECONDS
 from pages.charts.section import structures_on
 from pages.design import charts
 from pages.design.results import design_results
-from pages.runtime.context import Part, RenderContext
+from pages.runtime.context import RenderContext
+from pages.runtime.part import Html, Part
 from pages.widgets.chart_card import chart_card
 from pages.widgets.plain import element
 from pages.widgets.settings import setting_field, switch_setting
@@ -33,7 +34,7 @@ _ENDED = {
 }
 
 
-def _rules(context: RenderContext) -> dict[str, Any]:
+def _rules(context: RenderContext) -> Html:
     """A blank follows the line standard."""
     if_blank = {"return_grade_permille": "Same", "compensation_permille_m": "Train's"}
     fields = [
@@ -41,10 +42,10 @@ def _rules(context: RenderContext) -> dict[str, Any]:
         for setting in DesignRules.listed()
         if not setting.has_own_control
     ]
-    return {"patched": fields}
+    return Html(fields)
 
 
-def _status(context: RenderContext) -> dict[str, Any]:
+def _status(context: RenderContext) -> Html:
     problem, units = design_results(context).problem, context.units
     try:
         problem.ground()
@@ -99,15 +100,15 @@ def _heights_taken_for_rail(context: RenderContext) -> str | None:
     return next((each.key for each in origin.assumptions if each.setting == "heights"), None)
 
 
-def _told(text: str, *controls: Any, kind: str = "", state: str = "") -> dict[str, Any]:
+def _told(text: str, *controls: Any, kind: str = "", state: str = "") -> Html:
     """assets/screens/design/job.js follows a job whose state is "running"."""
     told = element("p", text, className=kind, role="status", data_state=state)
-    return {"patched": [told, *controls]}
+    return Html(told, *controls)
 
 
-def _sweep_table(context: RenderContext) -> dict[str, Any]:
+def _sweep_table(context: RenderContext) -> Html:
     if not (outcome := design_results(context).search) or not outcome.sweep:
-        return {"plain": []}
+        return Html()
     currency, limit = (
         design_results(context).problem.basis.currency,
         max(design_results(context).problem.rules.ruling_permille),
@@ -135,7 +136,7 @@ def _sweep_table(context: RenderContext) -> dict[str, Any]:
         "Bold is the best within your limit; grey is over it. The load is that of a goods train, "
         "which a tunnel on a climb lowers."
     )
-    return {"plain": [html.Div(drawn, className="scrolls"), html.P(caption, className="caption")]}
+    return Html(html.Div(drawn, className="scrolls"), html.P(caption, className="caption"))
 
 
 _progress = html.Div(

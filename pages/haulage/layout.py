@@ -1,7 +1,5 @@
 """The elements of the Haulage screen, and the parts that fill them."""
 
-from typing import Any
-
 from dash import html
 from dash.development.base_component import Component
 
@@ -10,7 +8,8 @@ from core.display.train_sentences import train_cautions
 from core.display.units import UnitSystem
 from core.haulage.results import DirectionRating
 from pages.haulage import charts
-from pages.runtime.context import Part, RenderContext
+from pages.runtime.context import RenderContext
+from pages.runtime.part import Html, Part, Props
 from pages.widgets.chart import chart
 from pages.widgets.chart_card import chart_card
 from pages.widgets.tables import figures_table, long_table
@@ -31,7 +30,7 @@ def _headline(name: str, haul: DirectionRating, units: UnitSystem, chosen: bool)
     return headline(term(name, "Tonnage rating"), load, units.mass.symbol, cause, chosen)
 
 
-def _summary(context: RenderContext) -> dict[str, Any]:
+def _summary(context: RenderContext) -> Props:
     haul, units = context.direction_rating, context.units
     figures = [
         _headline(name, each, units, chosen=each is haul)
@@ -41,16 +40,16 @@ def _summary(context: RenderContext) -> dict[str, Any]:
     ]
     told = haulage.explain_rating_and_helpers(haul, units)
     is_lacking = haul.helping or (haul.unit_check and not haul.unit_check.passes_cut_out)
-    return {
-        "children": [
+    return Props(
+        children=[
             journey_heading(context.study.shown.name, haul.line, context.study.train, units),
             headlines(figures),
             notice(told, "caution" if is_lacking else "plain"),
         ]
-    }
+    )
 
 
-def _limits(context: RenderContext) -> dict[str, Any]:
+def _limits(context: RenderContext) -> Html:
     notes = " ".join(
         [
             *haulage.rating_notes(context.direction_rating),
@@ -61,10 +60,10 @@ def _limits(context: RenderContext) -> dict[str, Any]:
         haulage.limits_table(context.rating, context.units), units=context.units, remarked=True
     )
     caption = f"Each by itself; the least of those that count is the rating. {notes}"
-    return {"plain": [table, html.P(caption, className="caption")]}
+    return Html(table, html.P(caption, className="caption"))
 
 
-def _climbs(context: RenderContext) -> dict[str, Any]:
+def _climbs(context: RenderContext) -> Props:
     climbs = haulage.climbs_table(context.direction_rating, context.units)
     caption = (
         "With the rated load. A ruling grade limits it, or nearly; a momentum grade is rushed. "
@@ -83,7 +82,7 @@ def _climbs(context: RenderContext) -> dict[str, Any]:
         if t.rows
     ]
     drawn = [long_table(table, table.title) for table in tables]
-    return {"children": [*drawn, html.P(caption, className="caption")]}
+    return Props(children=[*drawn, html.P(caption, className="caption")])
 
 
 layout = [

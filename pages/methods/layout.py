@@ -1,7 +1,5 @@
 """The elements of the Methods screen, and the parts that fill them."""
 
-from typing import Any
-
 from dash import dcc, html
 from dash.development.base_component import Component
 
@@ -13,12 +11,13 @@ from core.train.formulas.adhesion import ADHESION_RULES
 from core.train.formulas.named import NAMED_RESISTANCES
 from core.train.methods import MethodChapter, MethodEntry, method_chapters
 from pages.runtime.context import RenderContext
+from pages.runtime.part import Props
 from pages.widgets.tables import long_table
 from pages.widgets.tabs import tabs
 from pages.widgets.text import card, heading, headline, headlines
 
 
-def _checks(_: RenderContext) -> dict[str, Any]:
+def _checks(_: RenderContext) -> Props:
     by_source: dict[str, dict[Topic, list[Case]]] = {}
     for topic, cases in cases_by_topic().items():
         by_source.setdefault(topic.source, {})[topic] = cases
@@ -27,7 +26,7 @@ def _checks(_: RenderContext) -> dict[str, Any]:
         agreed = [case.agrees for cases in topics.values() for case in cases]
         figures.append(headline(source, str(sum(agreed)), f"of {len(agreed)} agree"))
         cards.append(card(*(_topic(*each) for each in topics.items()), title=source))
-    return {"children": [headlines(figures), *cards]}
+    return Props(children=[headlines(figures), *cards])
 
 
 def _topic(topic: Topic, cases: list[Case]) -> Component:

@@ -14,7 +14,8 @@ from core.study.costing import cost_of
 from pages.charts.ruler import Ruler
 from pages.profile import charts, reading, tools
 from pages.profile.section_chart import handles_in_view
-from pages.runtime.context import Part, RenderContext
+from pages.runtime.context import RenderContext
+from pages.runtime.part import Html, Part, Props
 from pages.widgets.chart import chart
 from pages.widgets.tables import change
 from pages.widgets.text import (
@@ -30,21 +31,21 @@ from pages.widgets.text import (
 )
 
 
-def _heading(context: RenderContext) -> dict[str, Any]:
+def _heading(context: RenderContext) -> Html:
     study, units = context.study, context.units
     if study.drafts:
         names = ", ".join(study.drafts[0].origin.file_names)
         mark = html.Span("Preview", className="badge draft")
-        return {"plain": heading(names, "not yet in the study", mark)}
+        return Html(heading(names, "not yet in the study", mark))
     line, train = study.shown.line, sentences.describe_train(study.train, units)
     subtitle = f"{units.distance.text(line.length_m)} · {train}"
-    return {"plain": heading(study.shown.name, subtitle, *badges(line, units))}
+    return Html(heading(study.shown.name, subtitle, *badges(line, units)))
 
 
-def _summary(context: RenderContext) -> dict[str, Any]:
+def _summary(context: RenderContext) -> Html:
     """Always of one height, so that the chart holds still under a drag."""
     if context.study.drafts:
-        return {"plain": _preview_figures(context)}
+        return Html(_preview_figures(context))
     strip = _cost_strip(context)  # before the comparison's runs are made and kept, to spare memory
     comparison, figures = context.study.edit_comparison(), []
     for row in edit_rows(comparison, context.units):
@@ -54,7 +55,7 @@ def _summary(context: RenderContext) -> dict[str, Any]:
         if now.text == "stalls" and (at_m := comparison.entries[-1].run.stalled_at_m) is not None:
             unit, detail = f"at {context.units.place(at_m)}", None
         figures.append(headline(term(row.label, row.term), now.text, unit, detail))
-    return {"plain": [headlines(figures), strip]}
+    return Html(headlines(figures), strip)
 
 
 def _cost_strip(context: RenderContext) -> html.Div:
@@ -103,7 +104,7 @@ def _preview_figures(context: RenderContext) -> list[Any]:
     return [told, headlines(figures)]
 
 
-def _hint(context: RenderContext) -> dict[str, Any]:
+def _hint(context: RenderContext) -> Html:
     shown = context.study.shown
     hint = "Drag a point, or the line to add one. Shift keeps the chainage; Alt slows it."
     if not handles_in_view(
@@ -120,11 +121,11 @@ def _hint(context: RenderContext) -> dict[str, Any]:
         for value, (label, title) in choices.items()
         if shown.original
     ]
-    return {"plain": [html.Span(hint, className="caption"), *buttons]}
+    return Html(html.Span(hint, className="caption"), *buttons)
 
 
-def _grids(context: RenderContext) -> dict[str, Any]:
-    """For assets/grid.js, which fills the grid itself."""
+def _grids(context: RenderContext) -> Props:
+    """For assets/screens/profile/grid.js, which fills the grid itself."""
     shown, units = context.study.shown, context.units
     ruler = Ruler.of_chainage(shown.line, units, context.zoom)
     tables = {
@@ -133,7 +134,7 @@ def _grids(context: RenderContext) -> dict[str, Any]:
     }
     is_blank = shown.line.profile.at_m.size == 2 and not shown.line.profile.steepest_permille
     breaks = line_grid.describe_breaks(shown.line, units)
-    return {"id": shown.id, "isBlank": is_blank, "tables": tables, "breaks": breaks}
+    return Props(id=shown.id, isBlank=is_blank, tables=tables, breaks=breaks)
 
 
 def _button(label: str, action: str, title: str = "", **more: object) -> html.Button:

@@ -13,6 +13,7 @@ from core.names import MAX_NAMES_COMPARED, shorten
 from core.study.importing import origin_in_review
 from core.study.origin import Draft
 from pages.runtime.context import RenderContext
+from pages.runtime.part import Html
 from pages.widgets.plain import Element, element, listbox
 from pages.widgets.text import bullets, edit_button
 
@@ -23,7 +24,7 @@ _WITHOUT_FILES = (
 )
 
 
-def how_it_was_read(context: RenderContext) -> dict[str, Any]:
+def how_it_was_read(context: RenderContext) -> Html:
     study = context.study
     draft, origin = study.drafts[0] if study.drafts else None, origin_in_review(study)
     line = draft.line if draft else study.shown.line
@@ -57,9 +58,7 @@ def how_it_was_read(context: RenderContext) -> dict[str, Any]:
     title = html.Div([html.H2("How it was read"), *_draft_buttons(draft)], className="between")
     files = html.P(", ".join(origin.file_names) if origin else _WITHOUT_FILES, className="caption")
     refusal = element("p", id="reading-refusal", className="refusal", role="alert")
-    return {
-        "plain": [title, *[files] * (not draft), refusal, *rows(doubts), *folded, bullets(notes)]
-    }
+    return Html(title, *[files] * (not draft), refusal, *rows(doubts), *folded, bullets(notes))
 
 
 def _urgency(assumption: Assumption) -> bool:

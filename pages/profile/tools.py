@@ -1,7 +1,5 @@
 """The buttons and dialogs that make a new line, a variant, or a file."""
 
-from typing import Any
-
 from dash import html
 
 from core.display.line_grid import grid_columns, place_text
@@ -10,6 +8,7 @@ from core.limits import MAX_NAME_LENGTH
 from core.names import shorten
 from pages.charts.ruler import Ruler
 from pages.runtime.context import RenderContext
+from pages.runtime.part import Html
 from pages.widgets.plain import (
     Element,
     dialog_button,
@@ -32,24 +31,20 @@ _HOLDS = {
 _KEPT = "The result is a new alternative, and this one stays as it is."
 
 
-def tools(context: RenderContext) -> dict[str, Any]:
+def tools(context: RenderContext) -> Html:
     reverse = "A new alternative that starts from the far end"
-    return {
-        "plain": [
-            dialog_button("new-line", "New", "Draw a line from nothing"),
-            dialog_button("paste-table", "Paste", "Read a table copied from a spreadsheet"),
-            edit_button("Reverse", "reverse-line", True, title=reverse, className="button"),
-            dialog_button("trim-line", "Trim", "A new alternative of one stretch"),
-            dialog_button("join-line", "Join", "A new alternative of this line and another"),
-            dialog_button(
-                "replace-stretch", "Replace", "A new alternative with one stretch replaced"
-            ),
-            dialog_button("export", "Export line", "Save this line as a file"),
-            *_new_lines(context),
-            *_variants(context),
-            _export(),
-        ]
-    }
+    return Html(
+        dialog_button("new-line", "New", "Draw a line from nothing"),
+        dialog_button("paste-table", "Paste", "Read a table copied from a spreadsheet"),
+        edit_button("Reverse", "reverse-line", True, title=reverse, className="button"),
+        dialog_button("trim-line", "Trim", "A new alternative of one stretch"),
+        dialog_button("join-line", "Join", "A new alternative of this line and another"),
+        dialog_button("replace-stretch", "Replace", "A new alternative with one stretch replaced"),
+        dialog_button("export", "Export line", "Save this line as a file"),
+        *_new_lines(context),
+        *_variants(context),
+        _export(),
+    )
 
 
 def _new_lines(context: RenderContext) -> list[Element]:

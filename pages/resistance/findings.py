@@ -1,7 +1,6 @@
 """The ranked findings. A click on one zooms the diagram to its place."""
 
 import json
-from typing import Any
 
 from dash import html
 from dash.development.base_component import Component
@@ -11,18 +10,19 @@ from core.display.haulage import stretch_text
 from core.findings.finding import Finding
 from pages.charts.ruler import Ruler
 from pages.resistance.results import ranked_findings
-from pages.runtime.context import Part, RenderContext
+from pages.runtime.context import RenderContext
+from pages.runtime.part import Html, Part, Props
 from pages.widgets.text import attributes, card
 
 MAX_LISTED = 100  # beyond the short list
 
 
-def _short_list(context: RenderContext) -> dict[str, Any]:
+def _short_list(context: RenderContext) -> Html:
     nothing = html.P(NO_FINDINGS, className="caption")
-    return {"plain": _rows(ranked_findings(context)[0], context) or nothing}
+    return Html(_rows(ranked_findings(context)[0], context) or nothing)
 
 
-def _rest(context: RenderContext) -> dict[str, Any]:
+def _rest(context: RenderContext) -> Html:
     """If there are too many, each kind keeps its worst."""
     rest, told = ranked_findings(context)[1], []
     for kind in dict.fromkeys(each.kind for each in rest):
@@ -33,12 +33,12 @@ def _rest(context: RenderContext) -> dict[str, Any]:
     rows = _rows([each for alike in told for each in alike[:most]], context)
     if left_out := len(rest) - len(rows):
         rows.append(html.P(f"The {left_out:,} least are left out.", className="caption"))
-    return {"plain": rows}
+    return Html(rows)
 
 
-def _count(context: RenderContext) -> dict[str, Any]:
+def _count(context: RenderContext) -> Props:
     count = len(ranked_findings(context)[1])
-    return {"children": f"{count:,} more, by kind", "hidden": not count}
+    return Props(children=f"{count:,} more, by kind", hidden=not count)
 
 
 def _rows(findings: list[Finding], context: RenderContext) -> list[Component]:

@@ -1,7 +1,6 @@
 """The elements of the Resistance screen, and the parts that fill them."""
 
 from functools import partial
-from typing import Any
 
 import numpy as np
 from dash import html
@@ -14,7 +13,8 @@ from pages.charts.palette import FORCES
 from pages.charts.ruler import Ruler
 from pages.resistance import charts, findings
 from pages.resistance.results import leg_tables
-from pages.runtime.context import Part, RenderContext
+from pages.runtime.context import RenderContext
+from pages.runtime.part import Html, Part, Props
 from pages.widgets.chart import chart
 from pages.widgets.chart_card import chart_card
 from pages.widgets.compared_trains import COMPARED_PARTS, compared_trains
@@ -35,7 +35,7 @@ from pages.widgets.text import (
 HEADLINES = ("Equivalent length", "Work", "Fuel", "Quick time")
 
 
-def _summary(context: RenderContext) -> dict[str, Any]:
+def _summary(context: RenderContext) -> Props:
     study, units, reverse = context.study, context.units, context.study.operation.reverse
     diagram, other_way = context.equivalent.facing(reverse), "outbound" if reverse else "return"
     rows = [
@@ -57,20 +57,20 @@ def _summary(context: RenderContext) -> dict[str, Any]:
         diagram, units
     )
     cautions = " ".join(told)
-    return {
-        "children": [
+    return Props(
+        children=[
             title,
             headlines(figures),
             *([notice(cautions, "caution")] if cautions else []),
         ]
-    }
+    )
 
 
-def _selection(context: RenderContext) -> dict[str, Any]:
+def _selection(context: RenderContext) -> Props:
     diagram, units = context.diagram, context.units
     selected_m = (ruler := Ruler.of_chainage(diagram.line, units, context.zoom)).selected_m
     if selected_m is None:
-        return {"children": "Drag across the chart to select a stretch and see its work by kind."}
+        return Props(children="Drag across the chart to select a stretch and see its work by kind.")
     if selected_m[0] == selected_m[1]:  # a marked point has no work of its own
         selected_m = ruler.from_m, ruler.to_m
     (work,) = diagram.works_between(np.array(selected_m))
@@ -93,14 +93,14 @@ def _selection(context: RenderContext) -> dict[str, Any]:
         ]
     )
     whole = html.Button("Whole line", type="button", className="link", **attributes(data_zoom="{}"))
-    return {"children": [total, *by_kind, whole]}
+    return Props(children=[total, *by_kind, whole])
 
 
-def _legs(way: int, context: RenderContext) -> dict[str, Any]:
-    return {"children": long_table(leg_tables(context)[way], "Leg")}
+def _legs(way: int, context: RenderContext) -> Props:
+    return Props(children=long_table(leg_tables(context)[way], "Leg"))
 
 
-def _detail(context: RenderContext) -> dict[str, Any]:
+def _detail(context: RenderContext) -> Html:
     line, result, units = context.study.shown.line, context.equivalent, context.units
     assumed = [diagram_sentences.describe_standard(result.standard, units), *line.notes]
     assumed += filter(None, [line.reconstruction, *context.study.train.spec.notes])
@@ -110,7 +110,7 @@ def _detail(context: RenderContext) -> dict[str, Any]:
         card(figures_table(tables.profile_table(summarise(line), units), units=units)),
         card(bullets([in_units(each, units) for each in assumed]), title="What is assumed"),
     ]
-    return {"plain": cards}
+    return Html(cards)
 
 
 _LEGS = {name: f"legs-{name.lower()}" for name in diagram_tables.DIRECTION_COLUMNS}

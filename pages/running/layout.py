@@ -9,6 +9,7 @@ from dash.development.base_component import Component
 from core.display import consumption, run_sentences, run_tables
 from pages.running import charts
 from pages.runtime.context import RenderContext
+from pages.runtime.part import Props
 from pages.widgets.chart import chart
 from pages.widgets.chart_card import chart_card
 from pages.widgets.fields import number, unit_inside
@@ -16,7 +17,7 @@ from pages.widgets.tables import figures_table, long_table
 from pages.widgets.text import attributes, card, headline, headlines, journey_heading, notice, term
 
 
-def _summary(context: RenderContext) -> dict[str, Any]:
+def _summary(context: RenderContext) -> Props:
     run, units = context.run, context.units
     settings = run_sentences.run_settings(run.operation, units)
     title = journey_heading(context.study.shown.name, run.journey, run.train, units, *settings)
@@ -33,47 +34,47 @@ def _summary(context: RenderContext) -> dict[str, Any]:
     stall = run_sentences.explain_stall(run, units)
     cautions = " ".join(run_sentences.run_cautions(run, units))
     notices = [notice(cautions, "caution")] if cautions else []
-    return {"children": [title, notice(stall, "stall") if stall else figures, *notices]}
+    return Props(children=[title, notice(stall, "stall") if stall else figures, *notices])
 
 
-def _saving(context: RenderContext) -> dict[str, Any]:
+def _saving(context: RenderContext) -> Props:
     hint = " Click a point to drive to that time." * (not context.run.stall)
-    return {"children": charts.TRADE_OFF.caption_text(context) + hint}
+    return Props(children=charts.TRADE_OFF.caption_text(context) + hint)
 
 
-def _accounts(context: RenderContext) -> dict[str, Any]:
+def _accounts(context: RenderContext) -> Props:
     tables = (run_tables.energy_table, run_tables.phase_table)
-    return {
-        "children": [
+    return Props(
+        children=[
             figures_table(table(context.run, context.units), units=context.units)
             for table in tables
         ]
-    }
+    )
 
 
-def _totals(context: RenderContext) -> dict[str, Any]:
+def _totals(context: RenderContext) -> Props:
     tables = [
         figures_table(each, units=context.units)
         for each in consumption.all_tables(context.run, context.units)
     ]
     hint = "This train gives no fuel or consumption. Add one on the Trains screen."
     if tables and not (context.run.consumed.current and context.run.feeding is None):
-        return {"children": tables}
+        return Props(children=tables)
     if tables:
         hint = (
             "For the voltage and the substations, give feeding points under Water and power supply."
         )
-    return {"children": [*tables, html.P(hint, className="caption")]}
+    return Props(children=[*tables, html.P(hint, className="caption")])
 
 
-def _timetable(context: RenderContext) -> dict[str, Any]:
-    return {"children": long_table(run_tables.timetable(context.run, context.units), "Station")}
+def _timetable(context: RenderContext) -> Props:
+    return Props(children=long_table(run_tables.timetable(context.run, context.units), "Station"))
 
 
-def _dwell_stations(context: RenderContext) -> dict[str, Any]:
+def _dwell_stations(context: RenderContext) -> Props:
     names = list(dict.fromkeys(stop.name for stop in context.run.journey.stops))
     prompt = "Every stop" if names else "No stops on the way"
-    return {"data": names, "placeholder": prompt, "disabled": not names}
+    return Props(data=names, placeholder=prompt, disabled=not names)
 
 
 def _timetable_heading() -> Component:

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Any
 
 from pages.charts.stacked import Figure
-from pages.runtime.context import Part, RenderContext
+from pages.runtime.context import RenderContext
+from pages.runtime.part import Part, Props
 
 WIDE_PX, NARROW_PX = 1020, 500  # as on a screen of 1366 pixels, for which labels are placed
 
@@ -54,12 +54,12 @@ class Chart:
             return figure, (self.size_px[0], height_px)
         return drawn, self.size_px
 
-    def _figure_part(self, context: RenderContext) -> dict[str, Any]:
+    def _figure_part(self, context: RenderContext) -> Props:
         drawn = self.draw(context)
         if isinstance(drawn, tuple):
             figure, height_px = drawn
-            return {"figure": figure, "style": {"height": height_px}}
-        return {"figure": drawn}
+            return Props(figure=figure, style={"height": height_px})
+        return Props(figure=drawn)
 
-    def _caption_part(self, context: RenderContext) -> dict[str, Any]:
-        return {"children": self.caption_text(context)}
+    def _caption_part(self, context: RenderContext) -> Props:
+        return Props(children=self.caption_text(context))

@@ -90,9 +90,3 @@ def once_per_context(
         return result
 
     return cached
-
-
-# Gives the Dash properties of one element. `plain`, in place of `children`, takes `html`
-# components that the browser is to build by itself, and `patched` those that it is to change in
-# place; see assets/runtime/morph.js.
-Part = Callable[[RenderContext], dict[str, Any]]

@@ -32,6 +32,7 @@ class EditResult:
     messages: Sequence[str] = ()
     follow_up: FollowUp | None = None
     is_another_study: bool = False  # it replaces the open study, and is not a change to it
+    is_save: bool = False  # it names a version, which is nothing that Back could undo
     next_path: str | None = None  # of a screen that the user should see next
 
 

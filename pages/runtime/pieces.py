@@ -9,6 +9,8 @@ from typing import Any
 
 import orjson
 
+from pages.runtime.part import Html, Props
+
 SMALL_BYTES = 80  # less than this is as cheap to send as to name
 
 
@@ -17,14 +19,16 @@ class Packer:
         self.held = held
         self.pieces: dict[str, orjson.Fragment] = {}
 
-    def pack(self, by_id: dict[str, dict[str, Any]]) -> dict[str, dict[str, Any]]:
-        """Dash properties by element id, with `{"piece": name}` for each sizeable value."""
+    def pack_part(self, drawn: Props | Html) -> dict[str, object]:
+        if isinstance(drawn, Html):
+            return {"html": [self._named(node) for node in drawn.content]}
+        return {"props": self.pack_props(drawn)}
+
+    def pack_props(self, properties: dict[str, Any]) -> dict[str, object]:
+        """Put `{"piece": name}` in place of each sizeable value."""
         return {
-            element: {
-                name: self._figure(value) if name == "figure" else self._named(value)
-                for name, value in properties.items()
-            }
-            for element, properties in by_id.items()
+            name: self._figure(value) if name == "figure" else self._named(value)
+            for name, value in properties.items()
         }
 
     def _figure(self, figure: dict[str, Any]) -> dict[str, Any]:

@@ -70,6 +70,7 @@ class _OpenStudy:
     messages: list[str] = field(default_factory=list)
     follow_up: FollowUp | None = None
     is_another_study: bool = False
+    is_save: bool = False
     next_path: str | None = None
 
     def apply(self, edit: Edit, value: object) -> None:
@@ -88,6 +89,7 @@ class _OpenStudy:
         self.messages += result.messages
         self.follow_up = result.follow_up or self.follow_up
         self.is_another_study |= result.is_another_study
+        self.is_save = result.is_save
         self.next_path = result.next_path or self.next_path
 
 
@@ -115,13 +117,14 @@ def edit_study() -> Response:
     packer = Packer(body.held)
     return _reply(
         study=key,
-        properties=packer.pack(properties),
+        properties={control: packer.pack_props(props) for control, props in properties.items()},
         found=is_found,
-        refusals=opened.field_errors,
-        opens=opened.next_path,
-        news="\n".join(opened.messages),
-        offer=opened.follow_up,
+        field_errors=opened.field_errors,
+        next_path=opened.next_path,
+        message="\n".join(opened.messages),
+        follow_up=opened.follow_up,
         is_another_study=opened.is_another_study,
+        is_save=opened.is_save,
         is_named=opened.study.version is not None,
         **_draw(opened, body, packer),
     )
@@ -179,7 +182,7 @@ def _draw(opened: _OpenStudy, body: StudyRequest, packer: Packer) -> dict[str, A
     parts: dict[str, Any] = {}
     for element_id in body.parts:
         try:
-            parts |= packer.pack({element_id: current_registry().parts[element_id](context)})
+            parts[element_id] = packer.pack_part(current_registry().parts[element_id](context))
         except InputError as error:
             problems.append(in_units(str(error), units))
         except Exception:

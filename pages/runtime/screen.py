@@ -14,9 +14,9 @@ import pages
 from core.study.study import Study
 from pages.runtime.blocks import ReportSection
 from pages.runtime.chart import Chart
-from pages.runtime.context import Part
 from pages.runtime.dialogs import Dialog
 from pages.runtime.edit import Edit
+from pages.runtime.part import Part
 
 Properties = dict[str, dict[str, Any]]  # Dash properties, by element id
 

@@ -8,20 +8,21 @@ from core.design.services import default_max_load_t
 from core.display.design_sentences import ILLUSTRATIVE, LEVEL_GROUND
 from core.settings.costs import COST_GROUPS, CostBasis
 from core.study.study import Study
-from pages.runtime.context import Part, RenderContext
+from pages.runtime.context import RenderContext
+from pages.runtime.part import Html, Part
 from pages.widgets.plain import element, labelled, listbox
 from pages.widgets.settings import setting_field
 from pages.widgets.train_choices import train_key, trains_by_key
 
 
-def _panel(context: RenderContext) -> dict[str, Any]:
+def _panel(context: RenderContext) -> Html:
     traffic = _group("traffic", context.study)
     folds = [
         element("details", html.Summary(title), element("div", *_group(group, context.study)))
         for group, title in COST_GROUPS.items()
         if group != "traffic"
     ]
-    return {"patched": [html.H2("Traffic and prices"), *traffic, *folds, html.Small(ILLUSTRATIVE)]}
+    return Html(html.H2("Traffic and prices"), *traffic, *folds, html.Small(ILLUSTRATIVE))
 
 
 def _group(group: str, study: Study) -> list[Any]:

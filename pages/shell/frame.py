@@ -33,11 +33,9 @@ def frame_layout(edits: Collection[Edit]) -> Component:
         closeButtonLabel="Close",
         className="problem",
     )
-    stores = [
-        dcc.Store(id="study"),
-        dcc.Store("file-limit", data=MAX_FILE_BYTES),
-        dcc.Store("edit-timings", data={edit.id: edit.timing for edit in edits}),
-    ]
+    timings = {edit.id: edit.timing for edit in edits}
+    config = {"file_limit_bytes": MAX_FILE_BYTES, "timings": timings}
+    stores = [dcc.Store("study"), dcc.Store("browser-config", data=config)]
     provider: Component = dmc.MantineProvider(
         [body, problem, _rename_dialog(), html.Div(id="asked-dialog"), train_sheet(), *stores],
         defaultColorScheme="auto",
@@ -133,7 +131,7 @@ def _connect(edits: Collection[Edit]) -> None:
         *(Input(field, "n_submit") for field in ("mean-speed", "stop-spacing")),
         *(State(field, "value") for field in ("mean-speed", "stop-spacing")),
     )
-    _on_arrival("window.gradeline.start", "file-limit")
+    _on_arrival("window.gradeline.start", "browser-config")
     _on_arrival("window.gradeline.screen.mounted", "parts")
 
 

@@ -125,7 +125,7 @@ def _save(study: Study, value: Saving) -> EditResult:
     if (standing := studies.version_status(saved)) and standing.named.is_archived:
         messages.append(f"{saved.name} is saved, and stays in the archive under Studies.")
     remember_author(value.author.strip())
-    return EditResult(saved, messages)
+    return EditResult(saved, messages, is_save=True)
 
 
 def _settle_dialog(context: DialogContext) -> Element | None:

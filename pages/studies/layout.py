@@ -7,6 +7,7 @@ from dash import Input, clientside_callback, html
 
 from core.storage.history import NamedStudy
 from pages.runtime.context import RenderContext
+from pages.runtime.part import Html
 from pages.server.state import repository
 from pages.studies.history import history
 from pages.widgets.plain import Element, asking_button, dialog_opener, element, moment
@@ -16,7 +17,7 @@ from pages.widgets.upload import upload_button
 MAX_LISTED = 200
 
 
-def _studies(context: RenderContext) -> dict[str, Any]:
+def _studies(context: RenderContext) -> Html:
     everything, query = repository().all(), context.query
     open_id = context.study.version.study_id if context.study.version else ""
     # A choice holds only until another study is opened, which then is the one to show.
@@ -32,12 +33,12 @@ def _studies(context: RenderContext) -> dict[str, Any]:
             html.P(f"{more:,} older ones are left out. Search for them.", className="caption")
         )
     if not everything:
-        return {"plain": _nothing_yet()}
+        return Html(_nothing_yet())
     if not rows:
         empty = "No study here matches." if len(found) < len(everything) else "There are none here."
         rows.append(html.P(empty, className="caption"))
     shelves = _shelves(found, is_archive)
-    return {"plain": [card(shelves, *rows), history(chosen, context.study) if chosen else ""]}
+    return Html(card(shelves, *rows), history(chosen, context.study) if chosen else "")
 
 
 def _shelves(found: list[NamedStudy], is_archive: bool) -> Element:
@@ -87,12 +88,12 @@ _search = dmc.TextInput(
     id="study-search",
     size="xs",
     placeholder="Search names, descriptions, lines, trains and notes",
-    inputProps={"maxLength": 200, "type": "search"},
+    inputProps={"maxLength": 200, "type": "search", "data-search": ""},
     **attributes(aria_label="Search the studies"),
 )
 layout = [
     heading("Studies", "All that the office has saved, the latest first."),
     html.Div([_search, upload_button("study-upload", "Import a study file")], id="study-tools"),
-    html.Div(id="studies", className="keeps-scroll"),
+    html.Div(id="studies", className="live"),
 ]
 parts = {"studies": _studies}

@@ -1,10 +1,12 @@
-"""Every train, by group. assets/screens/trains/catalogue.js draws the rows."""
+"""Every train, by group."""
 
+import re
 from functools import cache
-from typing import Any
+from typing import NamedTuple
 
 import dash_mantine_components as dmc
-from dash import Input, clientside_callback, dcc, html
+from dash import Input, clientside_callback, html
+from dash.development.base_component import Component
 
 from core.display.train_tables import train_figures
 from core.display.units import UNIT_SYSTEMS, UnitSystem
@@ -12,44 +14,71 @@ from core.train.catalogue import catalogue
 from core.train.spec import TrainSpec
 from core.train.train import Train
 from core.units import UnitSystemName
-from pages.runtime.context import Part, RenderContext
-from pages.widgets.text import attributes, card
+from pages.runtime.context import RenderContext
+from pages.runtime.part import Html, Part
+from pages.widgets.text import attributes, card, edit_button
 from pages.widgets.train_choices import OWN_GROUP, train_key
 
 _FIGURES = ("Top speed", "Starting effort", "Greatest power")
+_HEADS = ("Train", "Engine", *_FIGURES, "Standard load")
 
 
-def _groups(context: RenderContext) -> dict[str, Any]:
+class _CatalogueRow(NamedTuple):
+    group: str
+    search_text: str
+    element: html.Tr
+
+
+def _rows(context: RenderContext) -> Html:
+    words = _search_words(context.query.get("search", ""))
     own = [_row(spec, OWN_GROUP, context.units) for spec in context.study.own_trains]
-    by_group = {OWN_GROUP: own} | _shipped(context.study.unit_system)
-    return {"data": [{"group": group, "trains": rows} for group, rows in by_group.items()]}
+    by_group: dict[str, list[html.Tr]] = {}
+    for row in own + _catalogue_rows(context.study.unit_system):
+        if all(word in row.search_text for word in words):
+            by_group.setdefault(row.group, []).append(row.element)
+    if not by_group:
+        return Html(_heading_row("No train matches."))
+    return Html(*([_heading_row(group), *rows] for group, rows in by_group.items()))
+
+
+def _search_words(text: str) -> list[str]:
+    return re.split(r"[-.\s]+", text.lower())
+
+
+def _heading_row(text: str) -> html.Tr:
+    return html.Tr(html.Th(text, colSpan=len(_HEADS) + 1), className="group")
 
 
 @cache
-def _shipped(unit_system: UnitSystemName) -> dict[str, list[dict[str, Any]]]:
-    by_group: dict[str, list[dict[str, Any]]] = {}
-    for spec in catalogue().values():
-        by_group.setdefault(spec.group, []).append(
-            _row(spec, spec.group, UNIT_SYSTEMS[unit_system])
-        )
-    return by_group
+def _catalogue_rows(unit_system: UnitSystemName) -> list[_CatalogueRow]:
+    return [_row(spec, spec.group, UNIT_SYSTEMS[unit_system]) for spec in catalogue().values()]
 
 
-def _row(spec: TrainSpec, group: str, units: UnitSystem) -> dict[str, Any]:
+def _row(spec: TrainSpec, group: str, units: UnitSystem) -> _CatalogueRow:
     train = Train(spec, spec.load.standard_t)
     figures = train_figures(train, units)
-    cells = [
-        units.mass.text(train.engines_t),
-        *(figures[name][0].text(figures[name][1]) for name in _FIGURES),
-        f"{units.mass.text(train.load_t)} of {spec.load.name}",
+    texts = [units.mass.text(train.engines_t)]
+    for name in _FIGURES:
+        unit, value = figures[name]
+        texts.append(unit.text(value))
+    texts.append(f"{units.mass.text(train.load_t)} of {spec.load.name}")
+    buttons = [
+        _button("Use", f"Use {spec.name}", "train", spec),
+        _button("Compare", f"Compare {spec.name}", "compare-train", spec),
     ]
-    words = f"{spec.name} {spec.id} {spec.kind} {group} {spec.load.name}"
-    return {"key": train_key(spec), "name": spec.name, "cells": cells, "words": words}
+    cells = [html.Th(spec.name, scope="row"), *map(html.Td, texts), html.Td(buttons)]
+    # The words are run together, so that "kiha55" finds "KiHa 55".
+    words = _search_words(f"{spec.name} {spec.id} {spec.kind} {group} {spec.load.name}")
+    return _CatalogueRow(group, "".join(words), html.Tr(cells, className="train"))
+
+
+def _button(label: str, spoken_label: str, edit: str, spec: TrainSpec) -> Component:
+    spoken = attributes(aria_label=spoken_label)
+    return edit_button(label, edit, train_key(spec), className="link", **spoken)
 
 
 clientside_callback(
-    "(groups, search) => { window.gradeline.drawCatalogue(groups, search); }",
-    Input("catalogue-data", "data"),
+    "search => window.gradeline.screen.ask({ search })",
     Input("train-search", "value"),
     prevent_initial_call=True,
 )
@@ -59,12 +88,12 @@ _search = dmc.TextInput(
     placeholder="Search by name, kind or load",
     size="xs",
     w=260,
+    inputProps={"maxLength": 200, "data-search": ""},
     **attributes(aria_label="Search the catalogue"),
 )
-_heads = ("Train", "Engine", *_FIGURES, "Standard load")
 _table = html.Table(
     [
-        html.Thead(html.Tr([*(html.Th(head, scope="col") for head in _heads), html.Td()])),
+        html.Thead(html.Tr([*(html.Th(head, scope="col") for head in _HEADS), html.Td()])),
         html.Tbody(id="catalogue-rows"),
     ],
     id="catalogue",
@@ -74,6 +103,5 @@ _caption = "Effort and power are mostly modelled. Use a train to see the source 
 layout = card(
     html.Div([html.P(_caption, className="caption"), _search], className="between"),
     html.Div(_table, className="scrolls"),
-    dcc.Store("catalogue-data"),
 )
-parts: dict[str, Part] = {"catalogue-data": _groups}
+parts: dict[str, Part] = {"catalogue-rows": _rows}

@@ -1,14 +1,13 @@
 """The study's train beside others."""
 
-from typing import Any
-
 from dash import html
 
 from core.display.sentences import describe_train
 from core.display.train_sentences import range_cautions, train_cautions
 from core.display.train_tables import trains_table
 from core.train.catalogue import is_in_catalogue
-from pages.runtime.context import Part, RenderContext
+from pages.runtime.context import RenderContext
+from pages.runtime.part import Part, Props
 from pages.trains import charts
 from pages.widgets.chart import chart
 from pages.widgets.chart_card import caption
@@ -18,18 +17,18 @@ from pages.widgets.text import card, heading, notice
 from pages.widgets.train_choices import OWN_GROUP
 
 
-def _summary(context: RenderContext) -> dict[str, Any]:
+def _summary(context: RenderContext) -> Props:
     train = context.study.train
     group = train.spec.group if is_in_catalogue(train.spec) else OWN_GROUP
     title = heading(train.name, f"{group} · {describe_train(train, context.units)}")
     beyond = range_cautions(train, train.max_speed_ms, context.units, is_run=True)
     cautions = " ".join([*train_cautions(train, context.units), *beyond])
-    return {"children": [title, *([notice(cautions, "caution")] if cautions else [])]}
+    return Props(children=[title, *([notice(cautions, "caution")] if cautions else [])])
 
 
-def _table(context: RenderContext) -> dict[str, Any]:
+def _table(context: RenderContext) -> Props:
     table = trains_table(context.study.trains_shown(), context.units)
-    return {"children": figures_table(table, units=context.units)}
+    return Props(children=figures_table(table, units=context.units))
 
 
 layout = html.Div(

@@ -14,7 +14,8 @@ from core.fieldwork.observations import FieldTestKind
 from core.fieldwork.reduction import FieldTest
 from core.train.inventory import formulas_in
 from core.units import KMH
-from pages.runtime.context import Part, RenderContext
+from pages.runtime.context import RenderContext
+from pages.runtime.part import Part, Props
 from pages.trains import charts
 from pages.trains.edits import fit_places
 from pages.widgets.chart import chart
@@ -25,7 +26,7 @@ _FORMS = ("a", "a + bV", "a + bV + cV²")
 _ROTATING_PERCENT = (0, 2, 4, 6, 8, 10)
 
 
-def _summary(context: RenderContext) -> dict[str, Any]:
+def _summary(context: RenderContext) -> Props:
     test, units = context.study.shown_test, context.units
     seen, fine = test.observations, fine_resistance_unit(units)
     figures = [headline("Runs kept", str(test.is_kept.sum()), f"of {len(seen.runs)}", seen.name)]
@@ -36,10 +37,12 @@ def _summary(context: RenderContext) -> dict[str, Any]:
         figures.append(headline("Fit", describe_fit(fit.formula, units), fine.symbol, span))
         figures.append(headline(term("Scatter"), scatter, fine.symbol))
     cautions = in_units(" ".join([*field_test_cautions(test), *seen.notes]), units)
-    return {"children": [headlines(figures), *([notice(cautions, "caution")] if cautions else [])]}
+    return Props(
+        children=[headlines(figures), *([notice(cautions, "caution")] if cautions else [])]
+    )
 
 
-def _fitting(context: RenderContext) -> dict[str, Any]:
+def _fitting(context: RenderContext) -> Props:
     test, rows = context.study.shown_test, []
     kind, percent = test.observations.kind, round(100 * test.rotating_share)
     if kind != "starting":
@@ -54,10 +57,10 @@ def _fitting(context: RenderContext) -> dict[str, Any]:
         places = fit_places(spec, kind).items()
         uses = [_toggle(name, "use-fit", path, ".".join(path) in fitted) for name, path in places]
         rows.append(("Use the fit for", uses))
-    return {"children": [html.Div([html.Span(label), html.Div(row)]) for label, row in rows]}
+    return Props(children=[html.Div([html.Span(label), html.Div(row)]) for label, row in rows])
 
 
-def _runs(context: RenderContext) -> dict[str, Any]:
+def _runs(context: RenderContext) -> Props:
     test, units = context.study.shown_test, context.units
     series = np.array(test.observations.series)
     heads = ("Run", f"Speed, {units.speed.symbol}", f"Resistance, {units.resistance.symbol}")
@@ -66,7 +69,7 @@ def _runs(context: RenderContext) -> dict[str, Any]:
         for name in dict.fromkeys(test.observations.series)
     ]
     head = html.Thead(html.Tr([*(html.Th(text, scope="col") for text in heads), html.Td()]))
-    return {"children": html.Table([head, *bodies], className="figures")}
+    return Props(children=html.Table([head, *bodies], className="figures"))
 
 
 def _series(test: FieldTest, name: str, runs: list[int], units: UnitSystem) -> Component:

@@ -9,8 +9,9 @@ from dash.development.base_component import Component
 from core.names import shorten
 from core.study.study import Study
 from pages.charts.palette import alternative_colour
-from pages.runtime.context import Part, RenderContext
+from pages.runtime.context import RenderContext
 from pages.runtime.edit import Edit
+from pages.runtime.part import Part, Props
 from pages.widgets.text import attributes, edit_button, icon, swatch
 from pages.widgets.train_choices import (
     chosen_train,
@@ -33,7 +34,7 @@ def compared_trains(coloured: bool = True) -> Component:
     return html.Div([chips, adding], className="between")
 
 
-def _chips(context: RenderContext) -> dict[str, Any]:
+def _chips(context: RenderContext) -> Props:
     chips: list[Component] = []
     trains = context.study.trains_shown()
     for number, train in enumerate(trains):
@@ -45,11 +46,11 @@ def _chips(context: RenderContext) -> dict[str, Any]:
                 edit_button(icon("close"), "remove-compared", train_key(train.spec), **spoken)
             )
         chips.append(html.Span(label, className="chip"))
-    return {"children": chips}
+    return Props(children=chips)
 
 
-def _choices(context: RenderContext) -> dict[str, Any]:
-    return {"data": train_choices(context.study)}
+def _choices(context: RenderContext) -> Props:
+    return Props(data=train_choices(context.study))
 
 
 def _add_train(study: Study, value: str) -> Study:

@@ -55,7 +55,7 @@ def choice(control_id: str, label: Any, choices: dict[str, str], spoken: str = "
 
 
 def number(control_id: str, label: Any, step: float = 1, **more: Any) -> Component:
-    """A field whose text goes to the server as it is typed. assets/shell/numbers.js steps it.
+    """A field whose text goes to the server as it is typed. assets/shell/fields.js steps it.
 
     Mantine's own field for numbers drops a comma, which makes 4,125 of 412,5.
     """

@@ -13,11 +13,15 @@ def element(tag: str, *children: Any, **given: object) -> Element:
     return {"type": tag, "props": {"children": list(children), **kept}}
 
 
-def listbox(options: Mapping[Any, str], chosen: object = None, **given: object) -> Element:
-    items = (
-        element("option", text, value=key, selected=key == chosen) for key, text in options.items()
-    )
-    return element("select", *items, **given)
+def options(labels: Mapping[Any, str], chosen: object = None) -> list[Element]:
+    return [
+        element("option", label, value=value, selected=value == chosen)
+        for value, label in labels.items()
+    ]
+
+
+def listbox(labels: Mapping[Any, str], chosen: object = None, **attributes: object) -> Element:
+    return element("select", *options(labels, chosen), **attributes)
 
 
 def labelled(label: str, control: Element, **given: object) -> Element:

@@ -1,4 +1,4 @@
-"""Fields of a `patched` part that each make an edit. assets/shell/settings.js works them."""
+"""Fields of a `patched` part that each make an edit. assets/shell/fields.js works them."""
 
 from core.display.settings import choice_labels, display_unit
 from core.display.units import UNIT_SYSTEMS, Unit

@@ -196,7 +196,11 @@ class User:
         return orjson.loads(response.read())
 
     def _take(self, reply, parts):
-        if fault := reply["problem"] or reply.get("refusals") or set(parts) - set(reply["parts"]):
+        if (
+            fault := reply["problem"]
+            or reply.get("field_errors")
+            or set(parts) - set(reply["parts"])
+        ):
             raise HTTPException(fault)
         self.shown |= reply["parts"]
         if "study" in reply:

@@ -2,10 +2,11 @@
 
 # Parts out of view are drawn last, and one that waits is faded. The grid's code is loaded late.
 _DRAWN = """async (before) => {
-    const { screen, savedKey } = window.gradeline;
+    const screen = await import("/assets/runtime/screen.js");
+    const { savedKey } = await import("/assets/runtime/study.js");
     const pause = () => new Promise((done) => setTimeout(done, 30));
     const isDrawn = async () =>
-        screen.view([]).mount !== before && !screen.stale(await savedKey()).length
+        screen.snapshot([]).mount !== before && !screen.staleParts(await savedKey()).length
         && document.querySelector("main h1") && !document.querySelector(".dash-graph--pending")
         && !document.querySelector(".grid-frame:not(:has(.ag-row))")?.checkVisibility();
     for (const end = Date.now() + 60_000; !(await isDrawn()); await pause()) {
@@ -13,6 +14,7 @@ _DRAWN = """async (before) => {
     }
     for (const each of document.getAnimations()) if (each instanceof CSSTransition) each.finish();
 }"""
+_MOUNT = 'import("/assets/runtime/screen.js").then((screen) => screen.snapshot([]).mount)'
 
 
 def wait_until_drawn(user, before=None):
@@ -27,7 +29,7 @@ def each_screen(user):
     for link in links:
         before = None
         if link.get_attribute("data-active") is None:
-            before = page.evaluate_handle("window.gradeline.screen.view([]).mount")
+            before = page.evaluate_handle(_MOUNT)
             link.click()
         wait_until_drawn(user, before)
         yield link.inner_text()

@@ -47,7 +47,7 @@ def test_the_browser_warns_only_while_something_would_be_lost(visit):
         user.choose("locomotives", "3")
     assert warns_before_unloading(user)
     release()
-    page.evaluate("window.gradeline.savedKey()")
+    page.evaluate('import("/assets/runtime/study.js").then((study) => study.savedKey())')
     assert not warns_before_unloading(user)
 
     page.keyboard.press("Control+s")

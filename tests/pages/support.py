@@ -1,6 +1,7 @@
 """Requests as the browser makes them, and the studies that several tests start from."""
 
 import base64
+from dataclasses import is_dataclass
 
 import app
 from app import registry
@@ -10,8 +11,8 @@ from pages.reports.context import ReportContext
 
 LINE = b"chainage_m,elevation_m\n0,0\n900,9"
 HILL = b"chainage_m,ground_m\n0,0\n1500,45\n3000,5"
-# Keys whose values are for programs. A list of choices is scanned by its labels.
-NOT_SHOWN = {"bdata", "piece", "path", "id", "key", "data-key", "data-value", "words", "href"}
+# Keys whose values are for programs.
+NOT_SHOWN = {"bdata", "piece", "path", "id", "key", "data-key", "data-value", "data-path", "href"}
 NOT_SHOWN |= {"value", "meta", "study", "className", "data-assume"}
 
 
@@ -67,10 +68,10 @@ def texts_in(sent):
     elif isinstance(sent, dict):
         is_list_of_file_units = "data-assume" in sent and "alignment" not in sent["data-assume"]
         for key, value in sent.items():
-            if key == "choices":
-                yield from (label for _, label in value)
-            elif key not in NOT_SHOWN and not is_list_of_file_units:
+            if key not in NOT_SHOWN and not is_list_of_file_units:
                 yield from texts_in(value)
+    elif is_dataclass(sent):
+        yield from texts_in(vars(sent))
     elif isinstance(sent, list | tuple):
         for value in sent:
             yield from texts_in(value)

@@ -38,7 +38,7 @@ class Tab:
         self.reply = self.client.post("/_study", json=body).json
         assert self.reply["found"]
         self.key = self.reply["study"]
-        return self.reply["refusals"].get(control, self.reply["problem"])
+        return self.reply["field_errors"].get(control, self.reply["problem"])
 
     def follow(self, link):
         reply = self.client.get(link)

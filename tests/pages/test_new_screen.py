@@ -84,7 +84,7 @@ def test_a_new_folder_gives_a_link_a_part_a_chart_an_edit_and_a_report_section(s
 
     parts = ["greeting", "depot-chart", "depot-chart-caption"]
     reply = server.post("/_study", {"edits": [{"control": "shout", "value": 2}], "parts": parts})
-    assert (reply["problem"], reply["news"]) == ("", "The study is renamed.")
+    assert (reply["problem"], reply["message"]) == ("", "The study is renamed.")
     assert reply["parts"]["greeting"] == {"children": "Welcome to Depot!!"}
     assert reply["parts"]["depot-chart-caption"] == {"children": "From end to end."}
     assert reply["parts"]["depot-chart"]["figure"]["data"]

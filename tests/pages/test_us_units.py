@@ -41,6 +41,7 @@ from pages.server.state import store
 from pages.shell.side_panel import side_panel
 from pages.shell.train_sheet import show_train
 from tests.core.storage.support import soon
+from tests.forms import form_fields
 from tests.pages.support import HILL, downloaded, height, job, post, setting, texts_in, upload
 from tests.support import RICH, file_of
 
@@ -95,7 +96,7 @@ def as_sent(components):
 
 def in_us_units(edits):
     reply = post([*edits, ("units", "us")]).json
-    assert (reply["problem"], reply["refusals"]) == ("", {})
+    assert (reply["problem"], reply["field_errors"]) == ("", {})
     return reply["study"]
 
 
@@ -194,23 +195,17 @@ def test_every_train_of_the_catalogue_is_described_in_us_units():
 def test_every_formula_is_edited_in_us_units():
     """Each is tried in every place of the form, which takes it or refuses it."""
     spec, seen = catalogue()["c62"], set()
-    places = [node for node in nodes_in(train_form(spec, US)) if node.get("op") == "formula"]
+    places = [field for field in form_fields(spec, US) if field.op == "formula"]
     for place in places:
-        for name in {name for name, _ in place["choices"] if name} - seen:
+        for name in {name for name in place.choices if name} - seen:
             try:
-                changed = with_formula(spec, place["path"], name)
+                changed = with_formula(spec, place.path, name)
             except InputError:
                 continue
             assert metric_in(texts_in(train_form(changed, US))) == [], name
             seen.add(name)
     editable = {name for name, entry in method_entries().items() if entry.example is not None}
     assert editable - seen <= {"motor-current"}  # which needs a motor
-
-
-def nodes_in(nodes):
-    for node in nodes:
-        yield node
-        yield from nodes_in(node.get("children", ()))
 
 
 def test_every_refusal_of_a_typed_value_is_in_us_units():
@@ -231,7 +226,7 @@ def test_every_refusal_of_a_typed_value_is_in_us_units():
         upload(backwards=b"chainage_ft,elevation_ft\n0,0\n900,9\n500,3\n1000,4"),
     ]
     reply = post([("units", "us"), *edits]).json
-    refusals = [*reply["refusals"].values(), *reply["problem"].splitlines()]
+    refusals = [*reply["field_errors"].values(), *reply["problem"].splitlines()]
     assert len(refusals) >= len(edits) - 2
     assert metric_in(refusals) == []
 
@@ -273,11 +268,7 @@ def test_a_train_is_typed_in_us_units():
     key = post([form_edit("paste", "engine.effort", "0\t60000\n50\t20000")], key).json["study"]
     spec = store().open(key).train.spec
     assert spec.engine.effort["table"].kmh_kn[1] == pytest.approx((80.4672, 88.96444))
-    shown = {
-        node["path"][-1]: node.get("value")
-        for node in nodes_in(train_form(spec, US))
-        if "path" in node
-    }
+    shown = {field.path[-1]: field.value for field in form_fields(spec, US)}
     assert (shown["mass_t"], shown["kmh_kn"]) == ("150", "0\t60000\n50\t20000")
 
 
@@ -287,7 +278,7 @@ def test_a_doubt_about_a_figure_gives_it_as_it_was_typed():
         form_edit("number", "engine.mass_t", "320000"),
         form_edit("number", "braking_kmh_per_s", "0.2"),
     ]
-    reply = post([("units", "us"), *edits], parts=["trains-summary", "train-form-data"]).json
+    reply = post([("units", "us"), *edits], parts=["trains-summary", "train-form"]).json
     texts = list(texts_in(reply))
     assert "The bore of the engine, 2.00 in, is not plausible. Check its unit." in texts
     assert metric_in(texts) == []

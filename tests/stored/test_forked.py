@@ -25,7 +25,7 @@ def test_a_save_from_the_other_offices_link_leaves_our_version_alone(data_dir):
     tab.follow(f"/?study={THEIR_KEY}")
     assert tab.standing == "Version 2"
     tab.drop((HERE / "1-forked.gradeline").read_bytes())
-    assert "was here already" in tab.reply["news"]
+    assert "was here already" in tab.reply["message"]
     tab.follow(f"/?study={THEIR_KEY}")
     tab.send("load", 400)
     assert tab.save() == ""

@@ -1,86 +1,124 @@
-// Starting, following and cancelling the optimiser, with pages/design/routes.py.
+// Starting, following and cancelling the optimiser, through the route /_job.
 // A job belongs to the settings that it was started with, and goes on if the user leaves the screen.
-(() => {
-  const POLL_MS = 300;
-  const RETRY_MS = 1000;
-  const TEXTS = { waiting: "Waiting for other searches to finish…", running: "Searching…" };
+import { byId, findAll, get, on, sleep } from "../../runtime/dom.js";
+import { post } from "../../runtime/http.js";
+import { partsDrawn, refreshScreen } from "../../runtime/screen.js";
+import { savedKey } from "../../runtime/study.js";
 
-  const ENDINGS = { idle: "Someone else cancelled this search.", lost: "The server could not do the search." };
+const POLL_MS = 300;
+const RETRY_MS = 1000;
+/** @type {Record<string, string | undefined>} */
+const PROGRESS_TEXTS = { waiting: "Waiting for other searches to finish…", running: "Searching…" };
+/** @type {Record<string, string | undefined>} */
+const ENDING_TEXTS = { idle: "Someone else cancelled this search.", lost: "The server could not do the search." };
 
-  const app = () => window.gradeline;
-  const byId = (id) => document.getElementById(id);
-  const note = (text) => byId("job-note")?.replaceChildren(text);
-  const pause = (ms) => new Promise((done) => setTimeout(done, ms));
+/** @typedef {{ state: string, share?: number }} JobStatus */
+/** @typedef {{ study: string | null, wasStartedHere: boolean, request?: Promise<JobStatus> }} Job */
 
-  let followed = null; // the job that is shown: its study, and whether this page started it
-  let cancelling = null; // a new start waits for this, or might be cancelled in the old one's place
-  let noted = null; // the study that the note is about
+/** @type {Job | null} */
+let followedJob = null;
+/** A new start waits for this, or it might be cancelled in place of the old job. @type {Promise<void>} */
+let cancellation = Promise.resolve();
+/** The study that the note is about. @type {string | null} */
+let notedStudy = null;
 
-  async function ask(action, study) {
-    const response = await app().post("_job", { action, study });
-    return response?.ok ? response.json() : { state: "lost" };
+/** @param {string} text */
+const showNote = (text) => byId("job-note")?.replaceChildren(text);
+
+/** @param {"start" | "status" | "cancel"} action @param {string | null} study @returns {Promise<JobStatus>} */
+async function requestJob(action, study) {
+  const response = await post("_job", { action, study });
+  return response?.ok ? response.json() : { state: "lost" };
+}
+
+/** @param {JobStatus} status */
+function showProgress({ state, share }) {
+  const text = PROGRESS_TEXTS[state];
+  byId("search")?.classList.toggle("working", text !== undefined);
+  if (!byId("job") || !text) return;
+  const label = get("#job-text");
+  if (label.textContent !== text) label.textContent = text;
+  if (share) get("#job-share").setAttribute("value", String(share));
+  else get("#job-share").removeAttribute("value");
+}
+
+/** @param {"start" | "status"} firstAction @param {boolean} wasStartedHere */
+async function follow(firstAction, wasStartedHere) {
+  const hadFocus = document.activeElement === byId("find");
+  /** @type {Job} */
+  const job = { study: await savedKey(), wasStartedHere };
+  followedJob = job;
+  if (firstAction === "start" && document.querySelector("#search [aria-invalid]")) {
+    stopFollowing();
+    return;
   }
+  showNote("");
+  showProgress({ state: "running" });
+  if (hadFocus) byId("cancel")?.focus();
+  await cancellation;
+  const endState = await pollUntilEnd(job, firstAction);
+  if (followedJob !== job) return;
+  stopFollowing(ENDING_TEXTS[endState]);
+  notedStudy = job.study;
+  if (endState !== "lost") refreshScreen();
+}
 
-  function show({ state, share } = {}) {
-    byId("search")?.classList.toggle("working", state in TEXTS);
-    if (!byId("job") || !(state in TEXTS)) return;
-    if (byId("job-text").textContent !== TEXTS[state]) byId("job-text").textContent = TEXTS[state];
-    if (share) byId("job-share").value = share;
-    else byId("job-share").removeAttribute("value");
+/** Also stops if the job is no longer followed. @param {Job} job @param {"start" | "status"} firstAction */
+async function pollUntilEnd(job, firstAction) {
+  let action = firstAction;
+  while (followedJob === job) {
+    job.request = requestJob(action, job.study);
+    const status = await job.request;
+    if (followedJob !== job || !(status.state in PROGRESS_TEXTS)) return status.state;
+    showProgress(status);
+    action = status.state === "waiting" ? "start" : "status";
+    await sleep(status.state === "waiting" ? RETRY_MS : POLL_MS);
   }
+  return "";
+}
 
-  async function follow(action, isOwn = action === "start") {
-    const hadFocus = document.activeElement === byId("find");
-    const own = (followed = { study: await app().savedKey(), isOwn });
-    if (followed !== own) return;
-    if (action === "start" && byId("search")?.querySelector("[aria-invalid]")) return leave();
-    let status = { state: "running" };
-    note("");
-    show(status);
-    if (hadFocus) byId("cancel")?.focus();
-    await cancelling;
-    while (followed === own && status.state in TEXTS) {
-      status = await (own.asked = ask(action, own.study));
-      if (followed !== own) return;
-      if (!(status.state in TEXTS)) break;
-      show(status);
-      action = status.state === "waiting" ? "start" : "status";
-      await pause(status.state === "waiting" ? RETRY_MS : POLL_MS);
-    }
-    if (followed !== own) return;
-    leave(ENDINGS[status.state]);
-    noted = own.study;
-    if (status.state !== "lost") app().screen.refresh();
+function stopFollowing(note = "") {
+  const hadFocus = byId("job")?.contains(document.activeElement);
+  followedJob = null;
+  showProgress({ state: "idle" });
+  showNote(note);
+  if (hadFocus) byId("find")?.focus(); // The button that adds the line takes its place.
+}
+
+/** @param {Job} job */
+function cancel(job) {
+  // It waits for the job's last request, or it might overtake the start.
+  cancellation = Promise.all([job.request, cancellation])
+    .then(() => requestJob("cancel", job.study))
+    .then(refreshScreen);
+}
+
+on("click", "#find", () => {
+  if (!followedJob) follow("start", true);
+});
+
+on("click", "#cancel", () => {
+  if (!followedJob) return;
+  cancel(followedJob);
+  stopFollowing();
+});
+
+// Other settings may have another job, or the same one, as after a change of units.
+partsDrawn.listen((key, partIds) => {
+  const job = followedJob;
+  if (job && !byId("job")) {
+    stopFollowing();
+    return;
   }
-
-  function leave(why = "") {
-    const hadFocus = byId("job")?.contains(document.activeElement);
-    followed = null;
-    show();
-    note(why);
-    if (hadFocus) byId("find")?.focus(); // it becomes the button that adds the line
+  if (!partIds.includes("design-status") || job?.study === key) return;
+  const state = findAll("#design-status p")[0]?.dataset.state;
+  if (state === "running") {
+    follow("status", job?.wasStartedHere ?? false);
+  } else if (job) {
+    stopFollowing(state ? "The settings changed, so that search was given up." : "");
+    notedStudy = key;
+    if (job.wasStartedHere) cancel(job);
+  } else if (key !== notedStudy) {
+    showNote("");
   }
-
-  function cancel({ study, asked }) {
-    cancelling = Promise.all([asked, cancelling]) // or it might overtake the start
-      .then(() => ask("cancel", study))
-      .then(app().screen.refresh);
-  }
-
-  document.addEventListener("click", ({ target }) => {
-    if (target.id === "find" && !followed) follow("start");
-    if (target.id === "cancel" && followed) cancel(followed), leave();
-  });
-
-  // Other settings may have another job, or the same, as after a change of units.
-  document.addEventListener("drawn", ({ detail: { key, parts } }) => {
-    if (followed && !byId("job")) return leave();
-    if (!parts.includes("design-status") || followed?.study === key) return;
-    const [before, state] = [followed, byId("design-status")?.querySelector("p")?.dataset.state];
-    if (state === "running") return follow("status", before?.isOwn);
-    if (!before) return key === noted || note("");
-    leave(state ? "The settings changed, so that search was given up." : "");
-    noted = key;
-    if (before.isOwn) cancel(before);
-  });
-})();
+});

@@ -1,70 +1,110 @@
 // One text field that moves from cell to cell of the grid, within the key press that moves it.
 // AG Grid's own editors open a moment later, and lose what a quick typist enters meanwhile.
-(() => {
-  const STEPS = { Enter: 1, ArrowDown: 1, ArrowUp: -1 };
-  const grid = () => window.gradeline.grid;
-  const field = Object.assign(document.createElement("input"), { id: "cell-editor", autocomplete: "off" });
+import { get } from "../../runtime/dom.js";
 
-  let cell = null; // { row, column }
-  let shown = "";
+/** @type {Record<string, number | undefined>} */
+const ROW_STEPS = { Enter: 1, ArrowDown: 1, ArrowUp: -1 };
+const ROW_HEIGHT_PX = 26;
+const MIN_TOP_PX = 20; // Any higher, the cell is under the grid's header.
 
-  function follow() {
-    if (!cell) return;
-    const box = grid().elementOf(cell)?.getBoundingClientRect();
-    const frame = field.parentElement.getBoundingClientRect();
-    const { left, top, width, height } = box ?? frame;
-    const place = { left: left - frame.left, top: top - frame.top, width, height: Math.min(height, 26) };
-    for (const [side, px] of Object.entries(place)) field.style[side] = `${px}px`;
-    field.style.opacity = box && top >= frame.top + 20 && top + height <= frame.bottom + 1 ? 1 : 0;
-    const own = cell;
-    requestAnimationFrame(() => cell === own && follow());
+/**
+ * @typedef {object} EditedGrid
+ * @property {(cell: Cell) => GridColumn & { text: string }} enterCell
+ * @property {() => void} leaveCells
+ * @property {(cell: Cell, text: string) => void} setText
+ * @property {() => void} discardInput
+ * @property {(cell: Cell) => void} focusCell
+ * @property {(cell: Cell) => Element | null} elementOf
+ * @property {(cell: Cell, down: number, across: number) => Cell | null} neighbour
+ */
+
+export class CellEditor {
+  /** @type {Cell | null} */
+  cell = null;
+  #field = Object.assign(document.createElement("input"), { id: "cell-editor", autocomplete: "off" });
+  #committedText = "";
+  #grid;
+
+  /** @param {EditedGrid} grid */
+  constructor(grid) {
+    this.#grid = grid;
+    this.#field.addEventListener("input", () => this.#field.classList.remove("untouched"));
+    this.#field.addEventListener("keydown", (event) => this.#onKey(event));
+    this.#field.addEventListener("blur", () => {
+      this.#commit();
+      this.close();
+    });
   }
 
-  function open(wanted) {
-    const holder = document.getElementById("line-grid").parentElement;
-    if (field.parentElement !== holder) holder.append(field);
-    cell = wanted;
-    const { text, heading, isText } = grid().visit(cell);
-    field.value = shown = text;
+  get hasNewText() {
+    return this.#field.value !== this.#committedText;
+  }
+
+  /** @param {Cell} cell */
+  open(cell) {
+    const field = this.#field;
+    const frame = get(".grid-frame");
+    if (field.parentElement !== frame) frame.append(field);
+    this.cell = cell;
+    const { text, heading, isText } = this.#grid.enterCell(cell);
+    this.#committedText = text;
+    field.value = text;
     field.ariaLabel = heading;
     field.className = isText ? "untouched" : "untouched number";
-    follow();
+    this.#followCell(cell, frame);
     field.focus({ preventScroll: true });
     field.select();
   }
 
-  function commit() {
-    if (cell && field.value !== shown) grid().type(cell, (shown = field.value));
+  close() {
+    if (!this.cell) return;
+    this.cell = null;
+    this.#field.remove();
+    this.#grid.leaveCells();
   }
 
-  function close() {
-    if (!cell) return;
-    cell = null;
-    field.remove();
-    grid().visit(null);
+  #commit() {
+    if (!this.cell || !this.hasNewText) return;
+    this.#committedText = this.#field.value;
+    this.#grid.setText(this.cell, this.#committedText);
   }
 
-  field.addEventListener("input", () => field.classList.remove("untouched"));
-  field.addEventListener("blur", () => (commit(), close()));
-  field.addEventListener("keydown", (event) => {
+  /** Keeps the field over its cell while the grid scrolls. @param {Cell} cell @param {Element} frame */
+  #followCell(cell, frame) {
+    if (cell !== this.cell) return;
+    const cellBox = this.#grid.elementOf(cell)?.getBoundingClientRect();
+    const frameBox = frame.getBoundingClientRect();
+    const { left, top, width, height } = cellBox ?? frameBox;
+    const isVisible = cellBox && top >= frameBox.top + MIN_TOP_PX && top + height <= frameBox.bottom + 1;
+    Object.assign(this.#field.style, {
+      left: `${left - frameBox.left}px`,
+      top: `${top - frameBox.top}px`,
+      width: `${width}px`,
+      height: `${Math.min(height, ROW_HEIGHT_PX)}px`,
+      opacity: isVisible ? 1 : 0,
+    });
+    requestAnimationFrame(() => this.#followCell(cell, frame));
+  }
+
+  /** @param {KeyboardEvent} event */
+  #onKey(event) {
+    const { cell } = this;
     const { key, shiftKey, isComposing } = event;
-    if (isComposing || !(key in STEPS || key === "Tab" || key === "Escape")) return;
+    if (!cell || isComposing || !(key in ROW_STEPS || key === "Tab" || key === "Escape")) return;
     event.preventDefault();
-    const last = cell;
-    if (key === "Escape" && field.value === shown) grid().discard();
-    if (key !== "Escape") commit();
-    const next = key !== "Escape" && grid().beside(last, STEPS[key] ?? 0, key === "Tab" ? (shiftKey ? -1 : 1) : 0);
-    if (next) return open(next);
-    close();
-    grid().focus(last);
-  });
-
-  const editor = {
-    open,
-    close,
-    cell: () => cell,
-    refresh: () => cell && field.value === shown && (grid().has(cell) ? open(cell) : close()),
-  };
-
-  window.gradeline = { ...window.gradeline, editor };
-})();
+    let next = null;
+    if (key === "Escape") {
+      if (!this.hasNewText) this.#grid.discardInput();
+    } else {
+      this.#commit();
+      const tabStep = shiftKey ? -1 : 1;
+      next = this.#grid.neighbour(cell, ROW_STEPS[key] ?? 0, key === "Tab" ? tabStep : 0);
+    }
+    if (next) {
+      this.open(next);
+    } else {
+      this.close();
+      this.#grid.focusCell(cell);
+    }
+  }
+}

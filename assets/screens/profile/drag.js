@@ -1,193 +1,267 @@
-// Dragging, adding and deleting grade points on the chart of pages/profile/section_chart.py.
+// Dragging, adding and deleting grade points on the profile's chart.
 // The chart holds still during a drag, under a rubber band, while the figures follow.
-(() => {
-  const REACH_PX = 9;
-  const MOVED_PX = 3;
-  const MAX_POINTS_LIVE = 5000; // each move is stored, so a longer line waits for the drop
-  const HELD = ["profile-chart", "line-grid", "profile-hint", "profile-reading"];
+import { drawnLayout, plotIn } from "../../runtime/compat.js";
+import { byId, closest, on } from "../../runtime/dom.js";
+import { freezeParts, screenChanged } from "../../runtime/screen.js";
+import { edit, tryEdit } from "../../runtime/study.js";
+import { cancelStepAfter, currentStepKey } from "../../shell/undo.js";
+import { lineOpened, pointSelected, removeRows, selectPoint } from "./grid.js";
 
-  const app = () => window.gradeline;
-  const board = () => document.getElementById("profile-board");
-  const button = (action) => document.querySelector(`[data-action=${action}]`);
-  const isDrawing = () => button("draw")?.ariaPressed === "true";
+const REACH_PX = 9;
+const MIN_MOVE_PX = 3;
+const MAX_POINTS_LIVE = 5000; // Each move is stored, so a longer line waits for the drop.
+const FROZEN_PARTS = ["profile-chart", "line-grid", "profile-hint", "profile-reading"];
 
-  let drag = null;
-  let selected = null; // a row of the table of points
-  let watched = null;
+/** @typedef {NonNullable<ReturnType<typeof currentChart>>} Chart */
+/**
+ * @typedef {object} Drag
+ * @property {Chart} chart
+ * @property {number} index The handle that is dragged, or for a new point the handle after it.
+ * @property {boolean} isNew
+ * @property {Point} fromPx
+ * @property {Point} [to] The point's new place in the chart's units, once it has moved.
+ * @property {number} gesture
+ * @property {string} [keyBefore]
+ * @property {boolean} [isSent]
+ */
 
-  // The handles, and the ways between their units and the board's pixels.
-  function chart() {
-    const plot = board()?.querySelector(".js-plotly-plot");
-    const { meta, xaxis, yaxis } = plot?._fullLayout ?? {};
-    if (plot?.on && plot !== watched) (watched = plot).on("plotly_afterplot", () => drag || paint());
-    if (!meta?.handles) return null;
-    return {
-      ...meta,
-      xaxis,
-      yaxis,
-      px: (x, y) => [xaxis.l2p(x) + xaxis._offset, yaxis.l2p(y) + yaxis._offset],
-      under({ clientX, clientY }) {
-        const box = plot.getBoundingClientRect();
-        const [left, top] = [clientX - box.left - xaxis._offset, clientY - box.top - yaxis._offset];
-        const within = (at, length) => at > -REACH_PX && at < length + REACH_PX;
-        const isInside = within(left, xaxis._length) && within(top, yaxis._length);
-        return { x: xaxis.p2l(left), y: yaxis.p2l(top), px: [left + xaxis._offset, top + yaxis._offset], isInside };
-      },
-    };
+/** @type {Drag | null} */
+let drag = null;
+/** A row of the table of points. @type {number | null} */
+let selectedRow = null;
+/** @type {PlotlyElement | null} */
+let watchedPlot = null;
+
+const board = () => byId("profile-board");
+const drawButton = () => document.querySelector("[data-action=draw]");
+const isDrawing = () => drawButton()?.ariaPressed === "true";
+/** @param {boolean} isOn */
+const setDrawing = (isOn) => drawButton()?.setAttribute("aria-pressed", String(isOn));
+/** @param {Point} a @param {Point} b */
+const distance = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
+/** @param {Chart} chart @param {Point} point */
+const toPx = (chart, point) => ({ x: chart.x.toPx(point.x), y: chart.y.toPx(point.y) });
+/** @param {Chart} chart @param {number} index */
+const handleAt = ({ handles }, index) => ({ x: handles.x[index], y: handles.y[index] });
+
+/** The chart's handles and scales, or null if it has no handles. */
+function currentChart() {
+  const plot = plotIn(board());
+  if (plot?.on && plot !== watchedPlot) {
+    watchedPlot = plot;
+    plot.on("plotly_afterplot", paintUnlessDragging);
   }
+  const layout = plot && drawnLayout(plot);
+  if (!plot || !layout) return null;
+  const { handles, metres_per_unit } = /** @type {{ handles?: Handles, metres_per_unit: number }} */ (layout.meta);
+  return handles ? { plot, handles, metresPerUnit: metres_per_unit, x: layout.x, y: layout.y } : null;
+}
 
-  // The point under the pointer, or the grade that it is on; `index` is the one after that.
-  function hit(view, event) {
-    const { x: xs, y: ys } = view.handles;
-    const at = view.under(event);
-    if (!at.isInside || event.target.closest(".modebar")) return null;
-    const away = (x, y) => Math.hypot(...view.px(x, y).map((px, i) => px - at.px[i]));
-    const distances = xs.map((x, i) => away(x, ys[i]));
-    const nearest = distances.indexOf(Math.min(...distances));
-    if (distances[nearest] <= REACH_PX) return { index: nearest, isNew: false };
-    const index = xs.findIndex((x) => x > at.x);
-    if (index < 1) return null;
-    const share = (at.x - xs[index - 1]) / (xs[index] - xs[index - 1]);
-    const isOnLine = away(at.x, ys[index - 1] + share * (ys[index] - ys[index - 1])) <= REACH_PX / 1.5;
-    return isOnLine || isDrawing() ? { index, isNew: true } : null;
-  }
+/** @param {Chart} chart @param {PointerEvent} event */
+function pointerPx({ plot }, { clientX, clientY }) {
+  const box = plot.getBoundingClientRect();
+  return { x: clientX - box.left, y: clientY - box.top };
+}
 
-  // To the roundest step that is finer than a pixel.
-  function rounded(value, perPixel) {
-    const step = 10 ** Math.floor(Math.log10(Math.abs(perPixel)));
-    return Math.round(value / step) * step;
-  }
+/** The point under the pointer, or the place for a new one. @param {PointerEvent} event */
+function hitTest(event) {
+  const chart = closest(event, "#profile-board") && currentChart();
+  if (!chart || closest(event, ".modebar")) return null;
+  const px = pointerPx(chart, event);
+  /** @param {"x" | "y"} axis */
+  const isWithin = (axis) => px[axis] > chart[axis].startPx - REACH_PX && px[axis] < chart[axis].endPx + REACH_PX;
+  if (!isWithin("x") || !isWithin("y")) return null;
 
-  function placeOf(event) {
-    const { view, index, isNew, from } = drag;
-    const { x, y, low, high } = view.handles;
-    const at = view.under(event);
-    const margin = 1 / view.metres_per_unit;
-    const [least, most] = isNew ? [x[index - 1] + margin, x[index] - margin] : [low[index], high[index]];
-    const [ownX, ownY] = isNew ? [from.x, from.y] : [x[index], y[index]];
-    const isKept = event.shiftKey || Math.abs(at.px[0] - from.px[0]) < MOVED_PX;
-    const gear = event.altKey ? 0.1 : 1;
-    const moved = (own, by, axis) => rounded(own + gear * by, gear * (axis.p2l(1) - axis.p2l(0)));
-    const wanted = isKept && !isNew ? ownX : moved(ownX, isKept ? 0 : at.x - from.x, view.xaxis);
-    return { x: Math.min(Math.max(wanted, least), most), y: moved(ownY, at.y - from.y, view.yaxis) };
-  }
+  const distances = chart.handles.x.map((_, i) => distance(px, toPx(chart, handleAt(chart, i))));
+  const nearest = distances.indexOf(Math.min(...distances));
+  if (distances[nearest] <= REACH_PX) return { chart, index: nearest, isNew: false };
 
-  function asEdit({ view, index, isNew, to }) {
-    const { id, count, first, x, metres_per_height } = view.handles;
-    const metres = (value) => Number(value.toFixed(4));
-    const along_m = !isNew && to.x === x[index] ? null : metres(to.x * view.metres_per_unit);
-    return { id, count, row: isNew ? null : first + index, along_m, height_m: metres(to.y * metres_per_height) };
-  }
+  const x = chart.x.toValue(px.x);
+  const index = chart.handles.x.findIndex((handleX) => handleX > x);
+  if (index < 1) return null;
+  const before = handleAt(chart, index - 1);
+  const after = handleAt(chart, index);
+  const y = before.y + ((x - before.x) / (after.x - before.x)) * (after.y - before.y);
+  const isOnLine = distance(px, toPx(chart, { x, y })) <= REACH_PX / 1.5;
+  return isOnLine || isDrawing() ? { chart, index, isNew: true } : null;
+}
 
-  function paint() {
-    const view = drag?.view ?? chart();
-    const deleter = button("delete-point");
-    if (!deleter) return;
-    deleter.disabled = selected === null;
-    const shapes = [];
-    const shape = (tag, attributes, text = "") => {
-      const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
-      for (const [key, value] of Object.entries(attributes)) made.setAttribute(key, value);
-      made.textContent = text;
-      shapes.push(made);
-      return made;
-    };
-    const ring = ([cx, cy]) => shape("circle", { cx, cy, r: 8 });
-    const { x, y, first } = view?.handles ?? {};
-    if (drag?.to) {
-      const { to, index, isNew } = drag;
-      const here = view.px(to.x, to.y);
-      for (const other of [index - 1, isNew ? index : index + 1].filter((i) => i in x)) {
-        const there = view.px(x[other], y[other]);
-        const ratio = ((y[other] - to.y) * view.handles.metres_per_height) / ((x[other] - to.x) * view.metres_per_unit);
-        const grade = view.handles.metres_per_height === 1 ? `${(1000 * ratio).toFixed(1)} ‰` : `${(100 * ratio).toFixed(2)} %`;
-        const side = Math.sign(there[0] - here[0]);
-        shape("line", { x1: here[0], y1: here[1], x2: there[0], y2: there[1] });
-        shape("text", { x: here[0] + 14 * side, y: here[1] - 12, "text-anchor": side < 0 ? "end" : "start" }, grade.replace("-", "−"));
-      }
-      ring(here);
-    } else if (view && selected !== null && selected - first in x) {
-      ring(view.px(x[selected - first], y[selected - first]));
-    }
-    const layer = board().querySelector(".band") ?? board().appendChild(document.createElementNS("http://www.w3.org/2000/svg", "svg"));
-    layer.setAttribute("class", "band");
-    layer.replaceChildren(...shapes);
-  }
+/**
+ * Moves a value along an axis, and rounds it to the roundest step that is finer than a pixel.
+ * @param {number} value @param {number} byPx @param {Chart["x"]} scale @param {number} gearing
+ */
+function moveValue(value, byPx, scale, gearing) {
+  const perPixel = gearing * (scale.toValue(scale.startPx + 1) - scale.toValue(scale.startPx));
+  const step = 10 ** Math.floor(Math.log10(Math.abs(perPixel)));
+  return Math.round((value + byPx * perPixel) / step) * step;
+}
 
-  function onDown(event) {
-    const view = event.button === 0 && board()?.contains(event.target) && chart();
-    const found = view && hit(view, event);
-    if (!found) return;
-    event.preventDefault(); // so that Plotly does not start a zoom
-    event.stopPropagation();
-    board().focus({ preventScroll: true });
-    board().setPointerCapture(event.pointerId);
-    board().classList.add("dragging");
-    drag = { ...found, view, from: view.under(event), gesture: Date.now(), step: app().trail.step() };
-    if (found.isNew && isDrawing()) drag.to = placeOf(event);
-    if (!found.isNew) app().grid.showPoint((selected = view.handles.first + found.index));
-    app().screen.hold(HELD);
-    paint();
-  }
+/** Shift keeps the chainage, and Alt moves the point a tenth as far. @param {Drag} drag @param {PointerEvent} event */
+function destination({ chart, index, isNew, fromPx }, event) {
+  const { x: xs, low, high } = chart.handles;
+  const px = pointerPx(chart, event);
+  const from = isNew ? { x: chart.x.toValue(fromPx.x), y: chart.y.toValue(fromPx.y) } : handleAt(chart, index);
+  const gearing = event.altKey ? 0.1 : 1;
+  const keepsChainage = event.shiftKey || Math.abs(px.x - fromPx.x) < MIN_MOVE_PX;
+  let x = from.x;
+  if (isNew || !keepsChainage) x = moveValue(from.x, keepsChainage ? 0 : px.x - fromPx.x, chart.x, gearing);
+  const oneMetre = 1 / chart.metresPerUnit;
+  const minX = isNew ? xs[index - 1] + oneMetre : low[index];
+  const maxX = isNew ? xs[index] - oneMetre : high[index];
+  return { x: Math.min(Math.max(x, minX), maxX), y: moveValue(from.y, px.y - fromPx.y, chart.y, gearing) };
+}
 
-  function onMove(event) {
-    if (!drag) {
-      const view = board()?.contains(event.target) && !event.buttons && chart();
-      const found = view && hit(view, event);
-      return board()?.setAttribute("data-over", found ? (found.isNew ? "line" : "point") : "");
-    }
-    const moved = Math.hypot(...drag.view.under(event).px.map((px, i) => px - drag.from.px[i]));
-    if (!drag.to && moved < MOVED_PX) return;
-    drag.to = placeOf(event);
-    paint();
-    if (drag.isNew || drag.view.handles.count > MAX_POINTS_LIVE) return;
-    drag.isSent = true;
-    app().edit("point", asEdit(drag), 0, drag.gesture);
-  }
-
-  async function end(isKept) {
-    const done = drag;
-    if (!done) return;
-    drag = null;
-    app().screen.hold([]);
-    board().classList.remove("dragging");
-    let refusal = "";
-    if (isKept && done.to) refusal = await app().tryEdit("point", asEdit(done), done.gesture);
-    if (done.isSent && (refusal || !isKept)) await app().trail.cancelAfter(done.step);
-    if (done.isNew && done.to && isKept && !refusal) app().grid.showPoint(done.view.handles.first + done.index);
-    document.getElementById("chart-refusal")?.replaceChildren(refusal);
-    app().redraw();
-    if (!drag) paint();
-  }
-
-  function deleteSelected() {
-    if (selected !== null) app().grid.remove("points", [selected], "chart-refusal");
-  }
-
-  document.addEventListener("pointerdown", onDown, true);
-  document.addEventListener("touchstart", (event) => drag && event.stopPropagation(), true);
-  document.addEventListener("pointermove", onMove);
-  document.addEventListener("pointerup", () => end(true));
-  document.addEventListener("pointercancel", () => end(false));
-  document.addEventListener("keydown", ({ key, target }) => {
-    if (key === "Escape") drag ? end(false) : target === board() && dragging.draw(false);
-    if ((key === "Delete" || key === "Backspace") && target === board() && !drag) deleteSelected();
-  });
-  document.addEventListener("click", ({ target }) => {
-    const action = target.closest("[data-action]")?.dataset.action;
-    if (action === "draw") dragging.draw(!isDrawing());
-    if (action === "delete-point") deleteSelected();
-  });
-
-  const dragging = {
-    draw: (isOn) => button("draw")?.setAttribute("aria-pressed", isOn),
-
-    select(row) {
-      if (drag) return;
-      selected = row;
-      paint();
-    },
+/** @param {Drag} drag @param {Point} to */
+function pointEdit({ chart, index, isNew }, to) {
+  const { id, count, first, x, metres_per_height } = chart.handles;
+  const keepsChainage = !isNew && to.x === x[index];
+  return {
+    id,
+    count,
+    row: isNew ? null : first + index,
+    along_m: keepsChainage ? null : Number((to.x * chart.metresPerUnit).toFixed(4)),
+    height_m: Number((to.y * metres_per_height).toFixed(4)),
   };
+}
 
-  window.gradeline = { ...window.gradeline, drag: dragging };
-})();
+/** @param {string} tag @param {Record<string, string | number>} attributes */
+function svgElement(tag, attributes, text = "") {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  element.textContent = text;
+  return element;
+}
+
+/** @param {Point} px */
+const ring = (px) => svgElement("circle", { cx: px.x, cy: px.y, r: 8 });
+
+/** @param {Chart} chart @param {Point} a @param {Point} b */
+function gradeText({ handles, metresPerUnit }, a, b) {
+  const slope = ((b.y - a.y) * handles.metres_per_height) / ((b.x - a.x) * metresPerUnit);
+  const isMetric = handles.metres_per_height === 1;
+  const text = isMetric ? `${(1000 * slope).toFixed(1)} ‰` : `${(100 * slope).toFixed(2)} %`;
+  return text.replace("-", "−");
+}
+
+/** Lines from the dragged point to its neighbours, each with its grade. @param {Drag} drag @param {Point} to */
+function rubberBand({ chart, index, isNew }, to) {
+  const here = toPx(chart, to);
+  const neighbours = [index - 1, isNew ? index : index + 1].filter((i) => i in chart.handles.x);
+  const shapes = neighbours.flatMap((i) => {
+    const there = toPx(chart, handleAt(chart, i));
+    const side = Math.sign(there.x - here.x);
+    const label = { x: here.x + 14 * side, y: here.y - 12, "text-anchor": side < 0 ? "end" : "start" };
+    return [
+      svgElement("line", { x1: here.x, y1: here.y, x2: there.x, y2: there.y }),
+      svgElement("text", label, gradeText(chart, to, handleAt(chart, i))),
+    ];
+  });
+  return [...shapes, ring(here)];
+}
+
+/** @param {Chart | null} chart */
+function selectionRing(chart) {
+  if (!chart || selectedRow === null) return [];
+  const index = selectedRow - chart.handles.first;
+  return index in chart.handles.x ? [ring(toPx(chart, handleAt(chart, index)))] : [];
+}
+
+function paint() {
+  const chart = drag?.chart ?? currentChart();
+  const holder = board();
+  const deleteButton = document.querySelector("[data-action=delete-point]");
+  if (!holder || !deleteButton) return;
+  deleteButton.toggleAttribute("disabled", selectedRow === null);
+  const layer = holder.querySelector(".band") ?? holder.appendChild(svgElement("svg", { class: "band" }));
+  layer.replaceChildren(...(drag?.to ? rubberBand(drag, drag.to) : selectionRing(chart)));
+}
+
+function paintUnlessDragging() {
+  if (!drag) paint();
+}
+
+/** @param {HTMLElement} holder @param {PointerEvent} event */
+function startDrag(holder, event) {
+  const hit = event.button === 0 ? hitTest(event) : null;
+  if (!hit) return;
+  event.preventDefault(); // Plotly must not start a zoom.
+  event.stopPropagation();
+  holder.focus({ preventScroll: true });
+  holder.setPointerCapture(event.pointerId);
+  holder.classList.add("dragging");
+  drag = { ...hit, fromPx: pointerPx(hit.chart, event), gesture: Date.now(), keyBefore: currentStepKey() };
+  if (hit.isNew && isDrawing()) drag.to = destination(drag, event);
+  if (!hit.isNew) {
+    selectedRow = hit.chart.handles.first + hit.index;
+    selectPoint(selectedRow);
+  }
+  freezeParts(FROZEN_PARTS);
+  paint();
+}
+
+/** Tells the style sheet what is under the pointer. @param {PointerEvent} event */
+function showHover(event) {
+  const hit = event.buttons ? null : hitTest(event);
+  const kind = hit?.isNew ? "line" : "point";
+  board()?.setAttribute("data-over", hit ? kind : "");
+}
+
+/** @param {Drag} drag @param {PointerEvent} event */
+function moveDrag(drag, event) {
+  if (!drag.to && distance(pointerPx(drag.chart, event), drag.fromPx) < MIN_MOVE_PX) return;
+  drag.to = destination(drag, event);
+  paint();
+  if (drag.isNew || drag.chart.handles.count > MAX_POINTS_LIVE) return;
+  drag.isSent = true;
+  edit("point", pointEdit(drag, drag.to), { gesture: drag.gesture });
+}
+
+/** @param {"drop" | "cancel"} ending */
+async function endDrag(ending) {
+  const ended = drag;
+  if (!ended) return;
+  drag = null;
+  freezeParts([]);
+  board()?.classList.remove("dragging");
+  const to = ending === "drop" ? ended.to : undefined;
+  const error = to ? await tryEdit("point", pointEdit(ended, to), ended.gesture) : "";
+  if (ended.isSent && (error || ending === "cancel")) await cancelStepAfter(ended.keyBefore);
+  if (ended.isNew && to && !error) selectPoint(ended.chart.handles.first + ended.index);
+  byId("chart-refusal")?.replaceChildren(error);
+  screenChanged.emit();
+  paintUnlessDragging();
+}
+
+function deleteSelectedPoint() {
+  if (selectedRow !== null) removeRows("points", [selectedRow], "chart-refusal");
+}
+
+/** @param {TouchEvent} event */
+function keepTouchFromPlotly(event) {
+  if (drag) event.stopPropagation();
+}
+
+on("pointerdown", "#profile-board", startDrag, { capture: true });
+document.addEventListener("touchstart", keepTouchFromPlotly, true);
+document.addEventListener("pointermove", (event) => (drag ? moveDrag(drag, event) : showHover(event)));
+document.addEventListener("pointerup", () => endDrag("drop"));
+document.addEventListener("pointercancel", () => endDrag("cancel"));
+
+document.addEventListener("keydown", ({ key, target }) => {
+  if (drag) {
+    if (key === "Escape") endDrag("cancel");
+  } else if (target === board()) {
+    if (key === "Escape") setDrawing(false);
+    if (key === "Delete" || key === "Backspace") deleteSelectedPoint();
+  }
+});
+
+on("click", "[data-action=draw]", () => setDrawing(!isDrawing()));
+on("click", "[data-action=delete-point]", deleteSelectedPoint);
+lineOpened.listen((line) => setDrawing(line.isBlank));
+
+pointSelected.listen((row) => {
+  if (drag) return;
+  selectedRow = row;
+  paint();
+});

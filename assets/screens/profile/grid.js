@@ -1,281 +1,359 @@
 // The tables of a line, from core/display/line_grid.py, in one AG Grid.
-// What is typed is laid over what is saved until the server takes it, so a refusal loses nothing.
-(() => {
-  const NEW = 1e7;
-  const app = () => window.gradeline;
-  const byId = (id) => document.getElementById(id);
+// What is typed is laid over what is saved until the server accepts it, so a refusal loses nothing.
+import { byId, findAll, get, on } from "../../runtime/dom.js";
+import { propsReceivers } from "../../runtime/screen.js";
+import { Signal } from "../../runtime/signal.js";
+import { tryEdit } from "../../runtime/study.js";
+import { editors } from "../../runtime/typing.js";
+import { CellEditor } from "./cell-editor.js";
 
-  let api = null;
-  let connecting = null; // the grid's code loads late, and what waits for it goes on in order
-  let saved = null;
-  let name = "points";
-  let headings = "";
-  let listed = []; // the rows as they are shown
-  // For each table: row -> { cells, batch, refusal, isSent }. The rows of a batch go together.
-  let typedIn = {};
-  let firstNew = NEW; // new rows have numbers of their own, which stay as others are added
-  let sending = Promise.resolve();
+/** @import { ColDef, GridApi } from "ag-grid-community" */
 
-  const table = () => saved.tables[name];
-  const typed = () => (typedIn[name] ??= new Map());
-  const leftOut = () => Object.values(typedIn).flatMap((own) => [...own.values()]).filter((row) => row.refusal || !row.isSent);
-  const isMine = (element) => byId("line-grid")?.contains(element) && api && !api.isDestroyed();
-  const tell = (refusal) => byId("grid-refusal")?.replaceChildren(refusal);
+/** New rows are numbered from here, and keep their numbers as others are added. */
+const FIRST_NEW_ROW = 1e7;
 
-  function rowData() {
-    const { rows, first, columns } = table();
-    const added = [...typed().keys()].filter((row) => row >= NEW).sort((a, b) => a - b);
-    firstNew = Math.max(firstNew, (added.at(-1) ?? 0) + 1);
-    return [...rows.map((_, i) => first + i), ...added, firstNew].map((row) => {
-      const { cells = {}, refusal } = typed().get(row) ?? {};
-      const own = row < NEW ? rows[row - first] : columns.map(() => "");
-      const refused = refusal ? Object.keys(cells) : [];
-      return { ...own, ...cells, id: `${name} ${row}`, row, isNew: row >= NEW, refused };
-    });
-  }
+/** @type {Signal<[row: number | null]>} */
+export const pointSelected = new Signal();
+/** @type {Signal<[line: LineTables]>} */
+export const lineOpened = new Signal();
 
-  function columnDefs() {
-    const number = {
-      colId: "number",
-      headerName: "No.",
-      width: table().total > 999 ? 60 : 42,
-      minWidth: 42,
-      cellClass: "row-number",
-      suppressNavigable: true,
-      valueGetter: ({ data }) => (data.isNew ? "new" : data.row + 1),
-    };
-    const fields = table().columns.map(({ heading, isText }, i) => ({
-      field: String(i),
-      headerName: heading,
-      flex: isText ? 2 : i ? 1 : 1.15,
-      suppressKeyboardEvent: ({ event }) => event.key === "Enter",
-      cellDataType: false,
-      type: isText ? undefined : "rightAligned",
-      cellClassRules: { refused: ({ data }) => data.refused.includes(String(i)) },
-    }));
-    return [number, ...fields].map((each) => ({ sortable: false, resizable: false, ...each }));
-  }
+/** This is set once the grid has been drawn; see `isConnected`. @type {GridApi<GridRow>} */
+let api;
+/** AG Grid's code loads late, and what waits for it goes on in order. @type {Promise<GridApi> | null} */
+let connecting = null;
+/** @type {LineTables} */
+let line;
+let tableName = "points";
+let shownHeadings = "";
+/** @type {GridRow[]} */
+let shownRows = [];
+/** @type {Record<string, Map<number, PendingRow>>} */
+let pendingByTable = {};
+let nextNewRow = FIRST_NEW_ROW;
+let sending = Promise.resolve();
 
-  function show() {
-    if (!api || api.isDestroyed() || !saved) return;
-    const { columns, rows, first, total } = table();
-    const wanted = JSON.stringify([columns, total > 999]);
-    if (headings !== wanted) api.setGridOption("columnDefs", columnDefs());
-    headings = wanted;
-    api.setGridOption("rowData", (listed = rowData()));
-    const count = (value) => value.toLocaleString("en");
-    byId("grid-extent").textContent =
-      rows.length < total
-        ? `Rows ${count(first + 1)} to ${count(first + rows.length)} of ${count(total)}. Zoom the chart for others.`
-        : saved.breaks || "Type over a cell, or paste from a spreadsheet.";
-    for (const tab of document.querySelectorAll("[data-table]")) tab.ariaPressed = tab.dataset.table === name;
-    showSelection();
-    app().editor.refresh();
-  }
+const editor = new CellEditor({ enterCell, leaveCells: sendNewRows, setText, discardInput, focusCell, elementOf, neighbour });
 
-  function open(wanted) {
-    if (wanted === name) return;
-    api.deselectAll();
-    name = wanted;
-    tell([...typed().values()].find((entry) => entry.refusal)?.refusal ?? "");
-    show();
-  }
+const table = () => line.tables[tableName];
+const isConnected = () => byId("line-grid") !== null && api !== undefined && !api.isDestroyed();
+const hasFocus = () => isConnected() && get("#line-grid").contains(document.activeElement);
+const tickedRows = () => api.getSelectedRows().sort((a, b) => a.row - b.row);
+/** @param {number} row */
+const isNew = (row) => row >= FIRST_NEW_ROW;
+/** @param {number} row */
+const indexOf = (row) => shownRows.findIndex((shown) => shown.row === row);
+/** @param {string | undefined} error */
+const showGridError = (error) => byId("grid-refusal")?.replaceChildren(error ?? "");
+/** @param {Map<number, PendingRow>} pending */
+const firstError = (pending) => [...pending.values()].find((entry) => entry.error)?.error;
 
-  // One at a time, since an edit may renumber the rows that the next one names.
-  function send(batch) {
-    const [id, sentTable, own] = [saved.id, name, typed()];
-    const entries = [...own].filter(([, entry]) => entry.batch === batch);
-    for (const [, entry] of entries) entry.isSent = true;
-    sending = sending.then(async () => {
-      let next = saved.tables[sentTable].total;
-      const cells = Object.fromEntries(entries.map(([row, entry]) => [row < NEW ? row : next++, entry.cells]));
-      const refusal = await app().tryEdit("line-cells", { id, table: sentTable, cells, headings: batch.headings });
-      for (const [row, entry] of entries.filter(([row, entry]) => own.get(row) === entry)) {
-        if (refusal) entry.refusal = `${refusal} Mend it, or press Esc.`;
-        else own.delete(row);
-      }
-      tell((refusal ? entries[0][1] : [...own.values()].find((entry) => entry.refusal))?.refusal ?? "");
-      show();
-    });
-  }
+function pendingRows() {
+  pendingByTable[tableName] ??= new Map();
+  return pendingByTable[tableName];
+}
 
-  // A new row waits until the cursor leaves it, as saving it would move it to its place.
-  function sendNewRows(except) {
-    for (const [row, { cells, batch, isSent }] of typed()) {
-      const isWhole = table().columns.every(({ isNeeded }, i) => !isNeeded || cells[i]);
-      if (row >= NEW && row !== except && isWhole && !isSent) send(batch);
-    }
-  }
+function hasUnsavedRows() {
+  const entries = Object.values(pendingByTable).flatMap((pending) => [...pending.values()]);
+  return entries.some((entry) => entry.error || !entry.isSent);
+}
 
-  const indexOf = (row) => listed.findIndex((each) => each.row === row);
+// Drawing
 
-  function focusedCell() {
-    const focus = isMine(document.activeElement) && api.getFocusedCell();
-    const column = focus && focus.column.getColDef().field;
-    return column && listed[focus.rowIndex] ? { row: listed[focus.rowIndex].row, column: Number(column) } : null;
-  }
-
-  function onKey(event) {
-    const [cell, { key }] = [focusedCell(), event];
-    if (key === "Escape" && isMine(event.target)) grid.discard();
-    if (!cell || event.ctrlKey || event.metaKey || event.altKey) return;
-    if (key === "Delete" || key === "Backspace") return grid.type(cell, "");
-    const isTyping = (key.length === 1 && key !== " ") || key === "Process";
-    if (!isTyping && key !== "Enter" && key !== "F2") return;
-    if (!isTyping) event.preventDefault();
-    event.stopPropagation();
-    app().editor.open(cell);
-  }
-
-  function areHeadings(cells, isOfNames) {
-    const text = cells.join(" ").trim();
-    if (isOfNames) return /^(name|station)s?$/i.test(text);
-    return !/\p{Nd}|^(l|level|straight|)$/iu.test(text.replace(/1 in(?! \d)/, ""));
-  }
-
-  function onPaste(event) {
-    const [edited, focus] = [app().editor.cell(), app().editor.cell() ?? focusedCell()];
-    const lines = event.clipboardData.getData("text").replace(/[\r\n]+$/, "").split(/\r\n?|\n/);
-    const hasColumns = lines.some((line) => line.includes("\t"));
-    if (!focus || (edited && lines.length < 2 && !hasColumns)) return;
-    event.preventDefault();
-    const { columns, total } = table();
-    const { row: top, column: left } = focus;
-    const block = lines.filter((line) => !hasColumns || line.trim()).map((line) => line.split("\t"));
-    if (block.some((cells) => cells.slice(columns.length - left).join("").trim())) {
-      return tell("That is more columns than fit from here. For a whole table, use Paste above.");
-    }
-    const byColumn = (cells) =>
-      Object.fromEntries(cells.slice(0, columns.length - left).map((text, i) => [left + i, text]));
-    const hasHeadings = block.length > 1 && areHeadings(block[0], columns[left].isText && !hasColumns);
-    const batch = { headings: hasHeadings ? byColumn(block.shift()) : {} };
-    block.forEach((cells, i) => {
-      const row = top >= NEW || top + i < total ? top + i : firstNew++;
-      typed().set(row, { cells: { ...typed().get(row)?.cells, ...byColumn(cells) }, batch });
-    });
-    send(batch);
-    app().editor.close();
-    show();
-    grid.focus(focus);
-  }
-
-  function onCopy(event) {
-    if (!isMine(document.activeElement)) return;
-    const rows = ticked().map(({ data }) => table().columns.map((_, i) => data[i]).join("\t"));
-    event.clipboardData.setData("text/plain", rows.join("\n") || document.activeElement.textContent);
-    event.preventDefault();
-  }
-
-  const ticked = () => api.getSelectedNodes().sort((a, b) => a.data.row - b.data.row);
-
-  function showSelection() {
-    const rows = ticked().map(({ data }) => data.row);
-    document.querySelector("[data-action=delete-rows]").disabled = !rows.length;
-    app().drag.select(name === "points" && rows.length === 1 ? rows[0] : null);
-  }
-
-  async function remove(tableName, rows, refusalId) {
-    api.deselectAll();
-    const refusal = await app().tryEdit("line-rows-removed", { id: saved.id, table: tableName, rows });
-    byId(refusalId)?.replaceChildren(refusal);
-  }
-
-  document.addEventListener("paste", onPaste);
-  document.addEventListener("copy", onCopy);
-  document.addEventListener("keydown", onKey, true);
-  document.addEventListener("click", ({ target }) => {
-    const { table: wanted, action } = target.closest("[data-table], [data-action]")?.dataset ?? {};
-    if (!isMine(byId("line-grid"))) return;
-    if (wanted) open(wanted);
-    if (action === "add-row") app().editor.open({ row: firstNew, column: 0 });
-    if (action === "delete-rows") remove(name, ticked().map(({ data }) => data.row), "grid-refusal");
+function updateRows() {
+  const { rows, first, columns } = table();
+  const newRows = [...pendingRows().keys()].filter(isNew).sort((a, b) => a - b);
+  nextNewRow = Math.max(nextNewRow, (newRows.at(-1) ?? 0) + 1);
+  shownRows = [...rows.map((_, i) => first + i), ...newRows, nextNewRow].map((row) => {
+    const { cells = {}, error } = pendingRows().get(row) ?? {};
+    /** @type {CellTexts} */
+    const savedCells = isNew(row) ? columns.map(() => "") : rows[row - first];
+    const refusedColumns = error ? Object.keys(cells) : [];
+    return { ...savedCells, ...cells, id: `${tableName} ${row}`, row, isNew: isNew(row), refusedColumns };
   });
+  api.setGridOption("rowData", shownRows);
+}
 
-  function connect(found) {
-    [api, headings] = [found, ""];
-    api.updateGridOptions({
-      rowSelection: { mode: "multiRow", isRowSelectable: ({ data }) => !data.isNew, hideDisabledCheckboxes: true },
-      selectionColumnDef: { width: 30 },
-      // The arrow keys move within the grid. Tab leaves it, which a thousand rows would prevent.
-      tabToNextCell: () => false,
-      tabToNextHeader: () => false,
-    });
-    api.addEventListener("cellDoubleClicked", ({ data, colDef }) => {
-      if (colDef.field) app().editor.open({ row: data.row, column: Number(colDef.field) });
-    });
-    api.addEventListener("selectionChanged", showSelection);
-  }
-
-  const grid = {
-    remove,
-    sent: () => sending,
-    hasRowsLeftOut: () => !!byId("line-grid") && leftOut().length > 0,
-    has: ({ row }) => indexOf(row) >= 0,
-    elementOf: ({ row, column }) => byId("line-grid").querySelector(`[row-id="${name} ${row}"] [col-id="${column}"]`),
-    focus: ({ row, column }) => indexOf(row) >= 0 && api.setFocusedCell(indexOf(row), String(column)),
-
-    // The editor has come to this cell, or with null has left the grid.
-    visit(cell) {
-      sendNewRows(cell?.row);
-      if (!cell) return;
-      api.clearFocusedCell();
-      api.ensureIndexVisible(indexOf(cell.row));
-      return { ...table().columns[cell.column], text: listed[indexOf(cell.row)][cell.column] };
-    },
-
-    beside({ row, column }, down, across) {
-      const width = table().columns.length;
-      const place = (indexOf(row) + down) * width + column + across;
-      const next = listed[Math.floor(place / width)];
-      return next && { row: next.row, column: down && next.isNew ? 0 : place % width };
-    },
-
-    type({ row, column }, text) {
-      const { cells = {}, batch = {} } = typed().get(row) ?? {};
-      typed().set(row, { cells: { ...cells, [column]: text }, batch });
-      if (row < NEW) send(batch);
-      api.setGridOption("rowData", (listed = rowData()));
-    },
-
-    discard() {
-      typed().clear();
-      tell("");
-      show();
-    },
-
-    async draw(data) {
-      const isOfAnother = data.id !== saved?.id;
-      const unitsOf = ({ tables }) => JSON.stringify(tables.points.columns);
-      if (isOfAnother || unitsOf(data) !== unitsOf(saved)) {
-        tell(leftOut().length ? "A row that was unfinished or refused has been dropped." : "");
-        typedIn = {};
-      }
-      for (const [each, own] of Object.entries(typedIn)) {
-        const isRenumbered = data.tables[each].total !== saved.tables[each].total;
-        for (const [row, { refusal }] of own) if (isRenumbered && refusal && row < NEW) own.delete(row);
-      }
-      if (isOfAnother) app().drag.draw(data.isBlank);
-      saved = data;
-      if (!isMine(byId("line-grid"))) {
-        connecting ??= window.dash_ag_grid.getApiAsync("line-grid").finally(() => (connecting = null));
-        const found = await connecting;
-        if (found !== api) connect(found);
-      }
-      if (isOfAnother) api.deselectAll();
-      show();
-    },
-
-    async showPoint(row) {
-      // Just after its rows have come, the grid puts back the selection that it had before.
-      if (connecting) await connecting.then(() => new Promise((done) => setTimeout(done)));
-      if (!isMine(byId("line-grid"))) return;
-      open("points");
-      const node = api.getRowNode(`points ${row}`);
-      if (!node) return;
-      node.setSelected(true, true);
-      api.ensureNodeVisible(node);
-    },
+/** @param {GridColumn} column @param {number} index @returns {ColDef<GridRow>} */
+function columnDefinition({ heading, isText }, index) {
+  const numberFlex = index === 0 ? 1.15 : 1;
+  return {
+    field: `${index}`,
+    headerName: heading,
+    flex: isText ? 2 : numberFlex,
+    suppressKeyboardEvent: ({ event }) => event.key === "Enter",
+    cellDataType: false,
+    type: isText ? undefined : "rightAligned",
+    cellClassRules: { refused: ({ data }) => data?.refusedColumns.includes(String(index)) ?? false },
   };
+}
 
-  window.gradeline = { ...window.gradeline, grid };
-})();
+function updateColumns() {
+  const { columns, total } = table();
+  const numberWidth = total > 999 ? 60 : 42;
+  const headings = JSON.stringify([columns, numberWidth]);
+  if (headings === shownHeadings) return;
+  shownHeadings = headings;
+  /** @type {ColDef<GridRow>} */
+  const rowNumber = {
+    colId: "number",
+    headerName: "No.",
+    width: numberWidth,
+    minWidth: 42,
+    cellClass: "row-number",
+    suppressNavigable: true,
+    valueGetter: ({ data }) => (!data || data.isNew ? "new" : data.row + 1),
+  };
+  const definitions = [rowNumber, ...columns.map(columnDefinition)];
+  api.setGridOption("columnDefs", definitions.map((column) => ({ sortable: false, resizable: false, ...column })));
+}
+
+function describeExtent() {
+  const { rows, first, total } = table();
+  if (rows.length >= total) return line.breaks || "Type over a cell, or paste from a spreadsheet.";
+  const [from, to, all] = [first + 1, first + rows.length, total].map((count) => count.toLocaleString("en"));
+  return `Rows ${from} to ${to} of ${all}. Zoom the chart for others.`;
+}
+
+function redraw() {
+  if (!isConnected()) return;
+  updateColumns();
+  updateRows();
+  get("#grid-extent").textContent = describeExtent();
+  for (const tab of findAll("[data-table]")) tab.ariaPressed = String(tab.dataset.table === tableName);
+  showSelection();
+  if (!editor.cell || editor.hasNewText) return;
+  if (indexOf(editor.cell.row) >= 0) editor.open(editor.cell);
+  else editor.close();
+}
+
+function showSelection() {
+  const rows = tickedRows();
+  get("[data-action=delete-rows]").toggleAttribute("disabled", rows.length === 0);
+  pointSelected.emit(tableName === "points" && rows.length === 1 ? rows[0].row : null);
+}
+
+/** @param {string} name */
+function openTable(name) {
+  if (name === tableName) return;
+  api.deselectAll();
+  tableName = name;
+  showGridError(firstError(pendingRows()));
+  redraw();
+}
+
+/** @param {LineTables} received */
+async function showLine(received) {
+  const isAnotherLine = received.id !== line?.id;
+  /** @param {LineTables} of */
+  const unitsOf = (of) => JSON.stringify(of.tables.points.columns);
+  if (isAnotherLine || unitsOf(received) !== unitsOf(line)) {
+    showGridError(hasUnsavedRows() ? "A row that was unfinished or refused has been dropped." : "");
+    pendingByTable = {};
+  }
+  for (const [name, pending] of Object.entries(pendingByTable)) {
+    const isRenumbered = received.tables[name].total !== line.tables[name].total;
+    for (const [row, { error }] of pending) {
+      if (isRenumbered && error && !isNew(row)) pending.delete(row);
+    }
+  }
+  if (isAnotherLine) lineOpened.emit(received);
+  line = received;
+  if (!isConnected()) {
+    connecting ??= window.dash_ag_grid.getApiAsync("line-grid").finally(() => { connecting = null; });
+    connect(await connecting);
+  }
+  if (isAnotherLine) api.deselectAll();
+  redraw();
+}
+
+/** @param {GridApi<GridRow>} gridApi */
+function connect(gridApi) {
+  if (gridApi === api) return;
+  api = gridApi;
+  shownHeadings = "";
+  api.updateGridOptions({
+    rowSelection: { mode: "multiRow", isRowSelectable: ({ data }) => !data?.isNew, hideDisabledCheckboxes: true },
+    selectionColumnDef: { width: 30 },
+    // The arrow keys move within the grid. Tab leaves it, which a thousand rows would prevent.
+    tabToNextCell: () => false,
+    tabToNextHeader: () => false,
+  });
+  api.addEventListener("cellDoubleClicked", ({ data, colDef }) => {
+    if (data && colDef.field) editor.open({ row: data.row, column: Number(colDef.field) });
+  });
+  api.addEventListener("selectionChanged", showSelection);
+}
+
+/** @param {number} row */
+export async function selectPoint(row) {
+  // Just after its rows have come, the grid puts back the selection that it had before.
+  if (connecting) await connecting.then(() => new Promise((resolve) => setTimeout(resolve)));
+  if (!isConnected()) return;
+  openTable("points");
+  const node = api.getRowNode(`points ${row}`);
+  if (!node) return;
+  node.setSelected(true, true);
+  api.ensureNodeVisible(node);
+}
+
+// Sending
+
+/** Batches go one at a time, because an edit may renumber the rows of the next. @param {Batch} batch */
+function sendBatch(batch) {
+  const target = { id: line.id, table: tableName };
+  const pending = pendingRows();
+  const entries = [...pending].filter(([, entry]) => entry.batch === batch);
+  for (const [, entry] of entries) entry.isSent = true;
+  sending = sending.then(async () => {
+    let nextRow = line.tables[target.table].total;
+    const cells = Object.fromEntries(entries.map(([row, entry]) => [isNew(row) ? nextRow++ : row, entry.cells]));
+    const error = await tryEdit("line-cells", { ...target, cells, headings: batch.headings });
+    for (const [row, entry] of entries) {
+      if (pending.get(row) !== entry) continue; // The row has been typed in again meanwhile.
+      if (error) entry.error = `${error} Mend it, or press Esc.`;
+      else pending.delete(row);
+    }
+    showGridError(error ? entries[0][1].error : firstError(pending));
+    redraw();
+  });
+}
+
+/** A new row waits until the cursor leaves it, because saving sorts it into place. @param {number} [rowOfCursor] */
+function sendNewRows(rowOfCursor) {
+  for (const [row, { cells, batch, isSent }] of pendingRows()) {
+    const isComplete = table().columns.every(({ isNeeded }, i) => !isNeeded || cells[i]);
+    if (isNew(row) && row !== rowOfCursor && isComplete && !isSent) sendBatch(batch);
+  }
+}
+
+/** @param {string} name @param {number[]} rows @param {string} errorElementId */
+export async function removeRows(name, rows, errorElementId) {
+  api.deselectAll();
+  const error = await tryEdit("line-rows-removed", { id: line.id, table: name, rows });
+  byId(errorElementId)?.replaceChildren(error);
+}
+
+// Cells
+
+/** @param {Cell} cell */
+function enterCell({ row, column }) {
+  sendNewRows(row);
+  api.clearFocusedCell();
+  api.ensureIndexVisible(indexOf(row));
+  return { ...table().columns[column], text: shownRows[indexOf(row)][column] };
+}
+
+/** @param {Cell} cell @param {string} text */
+function setText({ row, column }, text) {
+  const { cells = {}, batch = {} } = pendingRows().get(row) ?? {};
+  pendingRows().set(row, { cells: { ...cells, [column]: text }, batch });
+  if (!isNew(row)) sendBatch(batch);
+  updateRows();
+}
+
+function discardInput() {
+  pendingRows().clear();
+  showGridError("");
+  redraw();
+}
+
+/** @param {Cell} cell */
+function focusCell({ row, column }) {
+  if (indexOf(row) >= 0) api.setFocusedCell(indexOf(row), String(column));
+}
+
+/** @param {Cell} cell */
+function elementOf({ row, column }) {
+  return document.querySelector(`#line-grid [row-id="${tableName} ${row}"] [col-id="${column}"]`);
+}
+
+/** Moving across wraps to the next row. @param {Cell} cell @param {number} down @param {number} across */
+function neighbour({ row, column }, down, across) {
+  const width = table().columns.length;
+  const position = (indexOf(row) + down) * width + column + across;
+  const next = shownRows[Math.floor(position / width)];
+  if (!next) return null;
+  return { row: next.row, column: down && next.isNew ? 0 : position % width };
+}
+
+/** @returns {Cell | null} */
+function focusedCell() {
+  const focus = hasFocus() ? api.getFocusedCell() : null;
+  const field = focus?.column.getColDef().field;
+  if (!focus || !field || !shownRows[focus.rowIndex]) return null;
+  return { row: shownRows[focus.rowIndex].row, column: Number(field) };
+}
+
+// The keyboard and the clipboard
+
+/** @param {KeyboardEvent} event */
+function onKey(event) {
+  const { key } = event;
+  const cell = focusedCell();
+  if (key === "Escape" && hasFocus()) discardInput();
+  if (!cell || event.ctrlKey || event.metaKey || event.altKey) return;
+  if (key === "Delete" || key === "Backspace") setText(cell, "");
+  const isCharacter = (key.length === 1 && key !== " ") || key === "Process";
+  if (!isCharacter && key !== "Enter" && key !== "F2") return;
+  if (!isCharacter) event.preventDefault();
+  event.stopPropagation();
+  editor.open(cell);
+}
+
+/** Whether the first pasted row holds headings. @param {string[]} texts @param {boolean} isColumnOfNames */
+function areHeadings(texts, isColumnOfNames) {
+  const text = texts.join(" ").trim();
+  if (isColumnOfNames) return /^(name|station)s?$/i.test(text);
+  return !/\p{Nd}|^(l|level|straight|)$/iu.test(text.replace(/1 in(?! \d)/, ""));
+}
+
+/** @param {ClipboardEvent} event */
+function onPaste(event) {
+  const corner = editor.cell ?? focusedCell();
+  if (!corner || !event.clipboardData) return;
+  const lines = event.clipboardData.getData("text").replace(/[\r\n]+$/, "").split(/\r\n?|\n/);
+  const hasTabs = lines.some((text) => text.includes("\t"));
+  if (editor.cell && lines.length < 2 && !hasTabs) return; // One value goes into the editor's field.
+  event.preventDefault();
+
+  const { columns, total } = table();
+  const width = columns.length - corner.column;
+  const block = lines.filter((text) => !hasTabs || text.trim()).map((text) => text.split("\t"));
+  if (block.some((texts) => texts.slice(width).join("").trim())) {
+    showGridError("That is more columns than fit from here. For a whole table, use Paste above.");
+    return;
+  }
+  const rows = block.map((texts) => Object.fromEntries(texts.slice(0, width).map((text, i) => [corner.column + i, text])));
+  const hasHeadings = block.length > 1 && areHeadings(block[0], columns[corner.column].isText && !hasTabs);
+  const batch = { headings: hasHeadings ? rows.shift() : {} };
+  for (const [i, cells] of rows.entries()) {
+    const row = isNew(corner.row) || corner.row + i < total ? corner.row + i : nextNewRow++;
+    pendingRows().set(row, { cells: { ...pendingRows().get(row)?.cells, ...cells }, batch });
+  }
+  sendBatch(batch);
+  editor.close();
+  redraw();
+  focusCell(corner);
+}
+
+/** @param {ClipboardEvent} event */
+function onCopy(event) {
+  if (!hasFocus()) return;
+  const rows = tickedRows().map((row) => table().columns.map((_, i) => row[i]).join("\t"));
+  event.clipboardData?.setData("text/plain", rows.join("\n") || (document.activeElement?.textContent ?? ""));
+  event.preventDefault();
+}
+
+document.addEventListener("keydown", onKey, true);
+document.addEventListener("paste", onPaste);
+document.addEventListener("copy", onCopy);
+
+on("click", "[data-table], [data-action]", ({ dataset }) => {
+  if (!isConnected()) return;
+  if (dataset.table) openTable(dataset.table);
+  if (dataset.action === "add-row") editor.open({ row: nextNewRow, column: 0 });
+  if (dataset.action === "delete-rows") removeRows(tableName, tickedRows().map(({ row }) => row), "grid-refusal");
+});
+
+propsReceivers.set("line-grid", (props) => showLine(/** @type {LineTables & Props} */ (props)));
+editors.push({ hasUnsavedInput: () => byId("line-grid") !== null && hasUnsavedRows(), whenSent: () => sending });

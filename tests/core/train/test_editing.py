@@ -4,36 +4,28 @@ import pytest
 
 import core
 from core import InputError
-from core.display.train_form import train_form
 from core.train import editing
 from core.train.catalogue import catalogue
 from core.train.pasted import pasted_rows
 from core.train.plausibility import plausibility_warnings
 from core.train.train import Train
+from tests.forms import form_fields
 from tests.support import even_line
 
 C62, TRAXX, CAR = (catalogue()[name] for name in ("c62", "traxx", "interurban"))
 
 
-def nodes(children):
-    for node in children:
-        yield node
-        yield from nodes(node.get("children", ()))
-
-
 def offered():
-    for node in nodes(train_form(CAR)):
-        if node.get("op") == "formula" and node["path"][-1] != "adhesion":
-            yield from ((node["path"], name) for name, _ in node["choices"])
+    for field in form_fields(CAR):
+        if field.op == "formula" and field.path[-1] != "adhesion":
+            yield from ((field.path, name) for name in field.choices)
 
 
 @pytest.mark.parametrize(("path", "name"), list(offered()), ids=str)
 def test_every_formula_that_the_form_offers_gives_a_train_that_runs(path, name):
     spec = editing.with_formula(CAR, path, name)
-    chosen = next(
-        n for n in nodes(train_form(spec)) if n.get("op") == "formula" and n["path"] == path
-    )
-    assert chosen["value"] == name
+    chosen = next(f for f in form_fields(spec) if f.op == "formula" and f.path == path)
+    assert chosen.value == name
     assert core.run(even_line(1000), Train(spec, 5)).stalled_at_m is None
 
 
@@ -45,9 +37,9 @@ def test_each_field_takes_back_what_it_shows(spec):
         "choice": editing.with_text,
     }
     figures = spec.model_dump(exclude={"sources", "acceleration_kmh_per_s"})
-    for node in nodes(train_form(spec)):
-        if node.get("op") in edits:
-            edited = edits[node["op"]](spec, node["path"], node["value"])
+    for field in form_fields(spec):
+        if field.op in edits:
+            edited = edits[field.op](spec, field.path, field.value)
             assert edited.model_dump(exclude={"sources", "acceleration_kmh_per_s"}) == figures
 
 

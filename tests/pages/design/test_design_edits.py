@@ -31,7 +31,7 @@ PARTS_OF_COST += [
 
 def edited(*edits):
     reply = post(edits).json
-    assert (reply["problem"], reply["refusals"]) == ("", {})
+    assert (reply["problem"], reply["field_errors"]) == ("", {})
     return store().open(reply["study"])
 
 
@@ -40,7 +40,7 @@ def drawn(key, edits=()):
     reply = post(edits, key, parts=PARTS_OF_COST).json
     assert reply["problem"] == ""
     for chart in CHARTS:
-        data, layout = reply["parts"][chart]["figure"].values()
+        data, layout = reply["parts"][chart]["props"]["figure"].values()
         named = {k: unpacked(reply, v) if "piece" in str(v)[:9] else v for k, v in layout.items()}
         go.Figure([unpacked(reply, trace) for trace in data], named)
     return str(reply["pieces"]) + str(reply["parts"])
@@ -85,7 +85,7 @@ def test_a_blank_brings_back_the_default_and_the_same_link():
 )
 def test_a_bad_setting_is_refused_and_changes_nothing(edit, told):
     reply = post([edit]).json
-    assert told in reply["refusals"][edit[0]]
+    assert told in reply["field_errors"][edit[0]]
     assert reply["study"] == post().json["study"]
 
 

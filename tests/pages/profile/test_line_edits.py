@@ -28,7 +28,7 @@ class Tab:
         self.reply = app.server.test_client().post("/_study", json=body).json
         self.key = self.reply["study"]
         assert self.reply["parts"].keys() == SCREEN.all_parts().keys()
-        return self.reply["refusals"].get(control, self.reply["problem"])
+        return self.reply["field_errors"].get(control, self.reply["problem"])
 
     def drop(self, **files):
         urls = {
@@ -56,8 +56,8 @@ def tab():
 
 
 def test_a_clean_file_needs_no_click_and_a_guess_opens_the_preview(tab):
-    assert (tab.drop(clean=RICH), tab.reply["opens"], tab.names) == ("", None, ["clean"])
-    assert (tab.drop(bare="Ch,RL\n0,0\n900,9"), tab.reply["opens"]) == ("", "/profile")
+    assert (tab.drop(clean=RICH), tab.reply["next_path"], tab.names) == ("", None, ["clean"])
+    assert (tab.drop(bare="Ch,RL\n0,0\n900,9"), tab.reply["next_path"]) == ("", "/profile")
     assert tab.edit("assume", {"key": "height-unit:bare.csv", "value": "ft"}) == ""
     assert (tab.names, tab.study.shown.line.profile.rise_m) == (["clean", "bare"], 9 * 0.3048)
 

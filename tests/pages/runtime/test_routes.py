@@ -91,7 +91,7 @@ def test_only_what_changed_is_sent():
     sent = {piece.get("name") for piece in second["pieces"].values() if isinstance(piece, dict)}
     assert {"Speed", "Time"} < sent
     assert first["pieces"].keys().isdisjoint(second["pieces"])
-    traces = second["parts"]["running-chart"]["figure"]["data"]
+    traces = second["parts"]["running-chart"]["props"]["figure"]["data"]
     assert sum(trace["piece"] in first["pieces"] for trace in traces) > len(traces) / 2
 
 

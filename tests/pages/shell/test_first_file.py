@@ -27,12 +27,12 @@ def test_nothing_of_the_example_stays_but_one_locomotive(before):
 @pytest.mark.parametrize("touch", [("load", 260), ("save", {"name": example_study().name})])
 def test_a_file_joins_an_example_that_has_been_changed_or_saved(touch):
     reply = post([touch, upload(albula=LINE)])
-    assert (opened(reply).names[2:], reply.json["offer"]) == (["albula"], None)
+    assert (opened(reply).names[2:], reply.json["follow_up"]) == (["albula"], None)
 
 
 def test_the_offer_adds_all_that_was_dropped_to_the_example_that_was_open():
     reply = post([("example", "karikachi"), upload(albula=LINE, goods=STOCK.encode())]).json
-    offer = reply["offer"]
+    offer = reply["follow_up"]
     study = opened(post([(offer["control"], offer["value"])], reply["study"]))
     assert (study.name, study.names[2:]) == (example_study("karikachi").name, ["albula"])
     assert (study.train.name, study.shown.origin.file_names) == ("Goods", ("albula.csv",))

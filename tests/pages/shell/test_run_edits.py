@@ -21,7 +21,7 @@ def test_the_dwell_at_every_stop_is_that_of_the_line_in_view():
         "Both": 20,
         "Here": 20,
     }
-    assert f"same name on {study.alternatives[-2].name} take this dwell too" in reply["news"]
+    assert f"same name on {study.alternatives[-2].name} take this dwell too" in reply["message"]
 
 
 def test_a_time_that_is_given_during_a_stall_can_be_kept_with_the_suggested_load():
@@ -35,7 +35,7 @@ def test_a_time_that_is_given_during_a_stall_can_be_kept_with_the_suggested_load
         None,
         True,
     )
-    assert "This train stalls" in reply["news"]
+    assert "This train stalls" in reply["message"]
 
 
 def test_the_sweep_says_so_when_its_runs_are_not_the_study_s():

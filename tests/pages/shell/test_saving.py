@@ -106,7 +106,7 @@ def test_renaming_takes_the_open_study_along_with_its_unsaved_change():
 
 def test_a_blank_name_is_refused_in_the_dialog():
     reply = post([("save", {"name": " "})]).json
-    assert ("needs 1 to 80" in reply["refusals"]["save"], repository().all()) == (True, [])
+    assert ("needs 1 to 80" in reply["field_errors"]["save"], repository().all()) == (True, [])
 
 
 def test_a_study_file_opens_on_another_server(client, monkeypatch, tmp_path):
@@ -117,7 +117,7 @@ def test_a_study_file_opens_on_another_server(client, monkeypatch, tmp_path):
     assert "by itself" in post([("upload", [file, *upload(other=LINE)[1]])]).json["problem"]
     first, again = (post([("upload", [file])]).json for _ in range(2))
     assert first["study"] == again["study"] == key
-    assert ("is imported" in first["news"], "here already" in again["news"]) == (True, True)
+    assert ("is imported" in first["message"], "here already" in again["message"]) == (True, True)
     assert len(repository().all()[0].versions) == 2
 
 

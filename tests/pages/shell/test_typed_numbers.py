@@ -56,7 +56,7 @@ def first_height_m(study):
 )
 def test_a_decimal_comma_is_read(control, sent, held, expected):
     reply = post([(control, sent("42,5"))]).json
-    assert (reply["refusals"], reply["problem"]) == ({}, "")
+    assert (reply["field_errors"], reply["problem"]) == ({}, "")
     assert held(store().open(reply["study"])) == pytest.approx(expected)
 
 
@@ -83,10 +83,10 @@ def test_thousands_may_be_written_as_the_screens_write_them():
 )
 def test_a_comma_that_could_be_either_is_refused_in_a_field_of_small_figures(control, sent):
     reply = post([(control, sent("1,250"))]).json
-    assert "could be 1.25 or 1250" in reply["refusals"].get(control, reply["problem"])
+    assert "could be 1.25 or 1250" in reply["field_errors"].get(control, reply["problem"])
     assert reply["study"] == post().json["study"]
 
 
 @pytest.mark.parametrize("text", ["4,12,5", "412,5.0", "41 2", "412 t"])
 def test_what_is_no_number_either_way_is_refused(text):
-    assert "The study keeps 250 t" in post([("load", text)]).json["refusals"]["load"]
+    assert "The study keeps 250 t" in post([("load", text)]).json["field_errors"]["load"]

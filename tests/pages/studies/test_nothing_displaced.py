@@ -96,7 +96,7 @@ def test_a_separate_study_has_its_own_name_the_description_and_its_origin(one):
     apart = named(one)
     assert (apart.latest.name, apart.description) == ("Pass (2)", "Why")
     assert apart.latest.note == "Lighter\nMade from version 1 of Pass"
-    assert "saved as Pass (2)" in one.reply["news"]
+    assert "saved as Pass (2)" in one.reply["message"]
 
 
 def test_a_separate_study_names_its_origin_as_that_is_listed(one, other):
@@ -109,21 +109,21 @@ def test_a_separate_study_names_its_origin_as_that_is_listed(one, other):
 
 def test_work_that_is_left_unsaved_for_another_study_is_told(one):
     one.send("copy-study", named(one).id)
-    assert one.reply["news"] == ""
+    assert one.reply["message"] == ""
     one.send("load", 100)
     one.send("copy-study", named(one).id)
-    assert "Your unsaved changes to Copy of Pass" in one.reply["news"]
+    assert "Your unsaved changes to Copy of Pass" in one.reply["message"]
 
 
 def test_only_unsaved_work_is_told_of_when_an_example_is_opened(one):
     one.send("units", "us")
     one.send("example", "metro")
-    assert one.reply["news"] == ""
+    assert one.reply["message"] == ""
     one.send("example", "karikachi")
-    assert one.reply["news"] == ""
+    assert one.reply["message"] == ""
     one.send("load", 100)
     one.send("example", "karikachi")
-    assert "Your unsaved changes to" in one.reply["news"]
+    assert "Your unsaved changes to" in one.reply["message"]
 
 
 @pytest.mark.parametrize("state", ["saved", "changed", "older", "never saved"])
@@ -164,6 +164,6 @@ def test_a_sweep_that_stays_behind_is_told_on_import_and_in_the_workbook(move_of
     move_office()
     tab = Tab()
     tab.drop(file)
-    assert "lacks the optimiser's results for Present line" in tab.reply["news"]
+    assert "lacks the optimiser's results for Present line" in tab.reply["message"]
     with zipfile.ZipFile(BytesIO(tab.client.get(f"/_workbook.xlsx?study={tab.key}").data)) as book:
         assert any(b"holds no search for this line" in book.read(n) for n in book.namelist())

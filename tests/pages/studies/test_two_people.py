@@ -264,7 +264,7 @@ class TwoPeople(RuleBasedStateMachine):
 
     def expect_new_study(self, person, refusal, saved):
         name = person.office.free_name(saved.content.name)
-        assert (refusal, name in person.tab.reply["news"]) == ("", name != saved.content.name)
+        assert (refusal, name in person.tab.reply["message"]) == ("", name != saved.content.name)
         first = replace(saved, content=saved.content._replace(name=name), made_from=None)
         self.arrive_at_new_study(person, first, replaces_step=True)
         person.last_saved = person.now
@@ -296,7 +296,7 @@ class TwoPeople(RuleBasedStateMachine):
             if choice == "mine":
                 self.expect_restored(person, refusal, history, mine, seen)
             elif choice == "theirs":
-                assert ("meanwhile" in person.tab.reply["news"]) == (history.latest is not seen)
+                assert ("meanwhile" in person.tab.reply["message"]) == (history.latest is not seen)
                 self.arrive(person, history.latest.content, history, history.latest)
             else:
                 name = person.office.free_name(f"Copy of {mine.content.name}")
@@ -388,7 +388,7 @@ class TwoPeople(RuleBasedStateMachine):
             history.versions += versions[most:]
         else:
             is_fork = any(each.versions[0] is versions[0] for each in office.histories)
-            assert ("second study" in person.tab.reply["news"]) == is_fork
+            assert ("second study" in person.tab.reply["message"]) == is_fork
             office.histories.append(History(opened.version.study_id, list(versions)))
         self.arrive_by_link(person, Content(opened.name, opened.train.load_t))
         return person

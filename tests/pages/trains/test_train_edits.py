@@ -125,7 +125,7 @@ def test_every_part_of_every_screen_is_drawn(edits):
     reply = post(edits, parts=list(registry.parts)).json
     assert (reply["problem"], reply["parts"].keys()) == ("", registry.parts.keys())
     for name in CHARTS:
-        figure = reply["parts"][name]["figure"]
+        figure = reply["parts"][name]["props"]["figure"]
         layout = {
             key: reply["pieces"].get(_piece(value), value)
             for key, value in figure["layout"].items()
@@ -141,4 +141,4 @@ def _piece(value):
 def test_a_pasted_column_that_is_not_read_is_told():
     table = "km/h\tkN\tPower (kW)\n0\t300\t0\n80\t200\t4444"
     reply = post([form("paste", "engine.effort", table)]).json
-    assert reply["news"] == 'Columns left unread: "Power (kW)".'
+    assert reply["message"] == 'Columns left unread: "Power (kW)".'

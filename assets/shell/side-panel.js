@@ -1,0 +1,48 @@
+// The few controls of the side panel that need more than to make an edit.
+import { committing, controlChanged, updateControl, valueChanged } from "../runtime/controls.js";
+import { byId, on, onField, setProps } from "../runtime/dom.js";
+import { controlsReceived, edit } from "../runtime/study.js";
+
+/** The study does not hold these fields, so it cannot convert them to other units. */
+const SCRATCH_FIELDS = ["ruling-grade", "mean-speed", "stop-spacing"];
+
+/** @type {number | null} */
+let idBeingRenamed = null;
+
+valueChanged.listen((control) => {
+  if (control !== "units") return;
+  for (const id of SCRATCH_FIELDS) setProps(id, { value: "" });
+});
+
+/** The server can start work while Dash is still passing the same value on. @param {Field} field */
+function sendLoadEarly(field) {
+  if (/^\d+$/.test(field.value)) controlChanged("load", field.value);
+}
+
+onField("input", "input#load", sendLoadEarly, { capture: true });
+
+on("focusin", ".link-field input, #new-name, #train", (field) => {
+  if (field instanceof HTMLInputElement) field.select();
+});
+
+on("click", "[data-edit=rename]", ({ dataset }) => {
+  idBeingRenamed = Number(dataset.id);
+  updateControl("new-name", { error: null });
+  setProps("new-name", { value: dataset.name });
+  setProps("rename-dialog", { opened: true });
+});
+
+/** @param {string} name */
+export function renameAlternative(name) {
+  edit("new-name", { id: idBeingRenamed, name });
+}
+
+committing.listen(() => {
+  const field = byId("new-name");
+  if (field instanceof HTMLInputElement && field.checkVisibility()) renameAlternative(field.value);
+});
+
+controlsReceived.listen((propsById, edits) => {
+  const wasRenamed = edits.some(({ control }) => control === "new-name");
+  if (wasRenamed && !propsById["new-name"].error) setProps("rename-dialog", { opened: false });
+});
