@@ -15,8 +15,9 @@ from commands.terminal import print_json, progress_bar, show
 from commands.train_options import Locomotives, RailState, TrainName
 from core.design.optimiser import NoLineError
 from core.display import sentences
-from core.display.design_sentences import describe_no_line, design_cautions
+from core.display.design_sentences import design_cautions
 from core.display.design_tables import optimisation_report
+from core.display.fault_sentences import describe_no_line
 from core.display.units import UNIT_SYSTEMS
 from core.errors import quoted
 from core.io.files.numbers import parse_number

@@ -12,7 +12,7 @@ from commands.reading_flags import Assumptions, with_reading_flags
 from commands.setting_flags import Keywords, with_flags_of
 from commands.terminal import print_json, show
 from commands.train_options import Locomotives, RailState, TrainName
-from core.display import haulage, sentences
+from core.display import haulage, haulage_sentences, sentences
 from core.display.units import UNIT_SYSTEMS
 
 
@@ -49,5 +49,5 @@ def rating(
             *made_up.spec.notes,
         )
     if unable := [way for way in (result.outbound, result.return_) if way.load_t == 0]:
-        warn(haulage.explain_rating(way, shown) for way in unable)
+        warn(haulage_sentences.explain_rating(way, shown) for way in unable)
         raise typer.Exit(STALLED)

@@ -12,7 +12,14 @@ from commands.reading_flags import Assumptions, with_reading_flags
 from commands.setting_flags import Keywords, with_flags_of
 from commands.terminal import print_json, show
 from commands.train_options import Load, Locomotives, RailState, TrainName
-from core.display import consumption, run_history, run_sentences, run_tables, sentences
+from core.display import (
+    consumption,
+    run_history,
+    run_sentences,
+    run_tables,
+    sentences,
+    stall_sentences,
+)
 from core.display.units import UNIT_SYSTEMS
 
 
@@ -56,6 +63,6 @@ def run(
             *made_up.spec.notes,
         )
     warn(run_sentences.run_cautions(result, shown))
-    if stall := run_sentences.explain_stall(result, shown):
+    if stall := stall_sentences.explain_stall(result, shown):
         warn([stall])
         raise typer.Exit(STALLED)

@@ -435,7 +435,7 @@ def optimise(
     from core.design.problem import OptimisationProblem
     from core.design.rules import HeightBound, checked_bounds
     from core.design.services import Fleet
-    from core.display.design_sentences import describe_no_line
+    from core.display.fault_sentences import describe_no_line
     from core.display.units import UNIT_SYSTEMS
     from core.settings.costs import CostBasis
 

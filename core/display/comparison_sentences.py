@@ -1,8 +1,9 @@
 """Cautions about the alternatives of a comparison."""
 
 from core.display.diagram_sentences import leg_cautions, standard_cautions
-from core.display.run_sentences import crawl_cautions, explain_stall, journey_cautions
+from core.display.run_sentences import journey_cautions
 from core.display.sentences import summarise_names
+from core.display.stall_sentences import describe_crawl, explain_stall
 from core.display.train_sentences import train_cautions
 from core.display.units import UnitSystem
 from core.study.comparison import Comparison
@@ -10,24 +11,25 @@ from core.study.comparison import Comparison
 
 def comparison_cautions(comparison: Comparison, units: UnitSystem) -> list[str]:
     standard = comparison.baseline.equivalent.standard
-    of_lines = [
-        f"{entry.name}: {caution}"
-        for entry in comparison.entries
-        for caution in leg_cautions(entry.equivalent.outbound, units)
-    ]
-    return [*train_cautions(standard.train, units), *standard_cautions(standard, units), *of_lines]
+    cautions = train_cautions(standard.train, units) + standard_cautions(standard, units)
+    for entry in comparison.entries:
+        for caution in leg_cautions(entry.equivalent.outbound, units):
+            cautions.append(f"{entry.name}: {caution}")
+    return cautions
 
 
 def comparison_run_cautions(comparison: Comparison, units: UnitSystem) -> list[str]:
-    """Each is said once, with the alternatives that it holds for unless that is all."""
-    names: dict[str, list[str]] = {}
+    """Give each caution once. Name the alternatives concerned, unless it is all of several."""
+    names_by_caution: dict[str, list[str]] = {}
     for entry in comparison.entries:
-        for text in crawl_cautions(entry.run, units) + journey_cautions(entry.run, units):
-            names.setdefault(text, []).append(entry.name)
-    count = max(len(comparison.entries), 2)
-    return [
-        text if len(of) == count else f"{summarise_names(of)}: {text}" for text, of in names.items()
-    ]
+        crawls = [describe_crawl(entry.run, units)] if entry.run.crawls else []
+        for caution in crawls + journey_cautions(entry.run, units):
+            names_by_caution.setdefault(caution, []).append(entry.name)
+    cautions = []
+    for caution, names in names_by_caution.items():
+        concerns_all = len(names) == len(comparison.entries) > 1
+        cautions.append(caution if concerns_all else f"{summarise_names(names)}: {caution}")
+    return cautions
 
 
 def comparison_stalls(comparison: Comparison, units: UnitSystem) -> list[str]:

@@ -1,7 +1,7 @@
-"""Metric units by their symbols, as US units, for figures that come with a symbol of their own.
+"""Conversion to US units of figures that carry their own metric symbol.
 
-Results go through a `UnitSystem`. This is for the rest: the keys of a train file, and sentences
-that are written before any units are chosen, such as the notes stored with a line.
+Results are converted by a `UnitSystem`. This module is for the rest: the keys of a train file, and
+sentences that are written before any units are chosen, such as the notes stored with a line.
 """
 
 import re
@@ -10,11 +10,13 @@ from math import floor, log10
 from core.display.units import GALLON_L, HORSEPOWER_W, INCH_MM, UNIT_SYSTEMS, Unit, UnitSystem
 from core.units import FOOT_M, KGF, LBF, MILE_M, POUND_KG, PS, SHORT_TON_T
 
-_MILE_KM, _HP_KW, _HP_PS = MILE_M / 1000, HORSEPOWER_W / 1000, HORSEPOWER_W / PS
+_MILE_KM = MILE_M / 1000
+_HP_KW = HORSEPOWER_W / 1000
+_HP_PS = HORSEPOWER_W / PS
 _BTU_KCAL = 0.251996
 _LBF_PER_TON = UNIT_SYSTEMS["us"].resistance.size
 
-_US_UNITS = {  # each with its size in the metric unit
+_US_UNITS = {  # by metric symbol: the US symbol, and its size in the metric unit
     "mm": ("in", INCH_MM),
     "m": ("ft", FOOT_M),
     "km": ("mi", _MILE_KM),
@@ -55,10 +57,7 @@ _US_UNITS = {  # each with its size in the metric unit
     # Rates that the catalogue's notes spell out. Stored studies hold those notes as they are.
     "km/h for each metre": ("mph for each foot", _MILE_KM / FOOT_M),
     "kgf/t for each km/h/s": ("lbf/ton for each mph/s", _LBF_PER_TON / _MILE_KM),
-    "kg of coal for each indicated PS·h": (
-        "lb of coal for each indicated hp·h",
-        POUND_KG / _HP_PS,
-    ),
+    "kg of coal for each indicated PS·h": ("lb of coal for each indicated hp·h", POUND_KG / _HP_PS),
 }
 _IN_WORDS = {"Ten tonnes": "10 t", "Per tonne": "Per ton"}
 
@@ -86,37 +85,37 @@ def names_metric_unit(text: str) -> bool:
 
 
 def in_units(text: str, units: UnitSystem) -> str:
-    """One of our own sentences, with each metric quantity in it given in these units.
+    """Convert each metric quantity in one of the product's sentences to these units.
 
-    What it quotes from the user, and the name of a file at its start, stay as they are.
+    Text quoted from the user, and a file name at the start, are left as they are.
     """
     if units.is_metric:
         return text
     for words, figures in _IN_WORDS.items():
         text = text.replace(words, figures)
-    return _QUANTITY.sub(_converted_quantity, _EXAMPLE_HEADING.sub(_converted_heading, text))
+    return _QUANTITY.sub(_convert_quantity, _EXAMPLE_HEADING.sub(_convert_heading, text))
 
 
-def _converted_heading(found: re.Match[str]) -> str:
+def _convert_heading(match: re.Match[str]) -> str:
     """In a heading, "tons" alone would leave open which ton is meant."""
-    symbol = "short tons" if found["symbol"] == "t" else _US_UNITS[found["symbol"]][0]
-    return f'{found["before"]}({symbol})"'
+    symbol = "short tons" if match["symbol"] == "t" else _US_UNITS[match["symbol"]][0]
+    return f'{match["before"]}({symbol})"'
 
 
-def _converted_quantity(found: re.Match[str]) -> str:
-    if found["symbol"] is None:
-        return found[0]
-    symbol, size = _US_UNITS[found["symbol"]]
-    figures = [_converted(each, size) for each in (found["low"], found["high"]) if each]
+def _convert_quantity(match: re.Match[str]) -> str:
+    if match["symbol"] is None:
+        return match[0]
+    symbol, size = _US_UNITS[match["symbol"]]
+    figures = [_convert_figure(text, size) for text in match.group("low", "high") if text]
     return f"{' to '.join(figures)} {symbol}"
 
 
-def _converted(figure: str, size: float) -> str:
-    """To about as fine a step as the figure had, but with at least two digits."""
+def _convert_figure(figure: str, size: float) -> str:
+    """Keep about the precision that the figure had, but give at least two digits."""
     value = float(figure.replace(",", "")) / size
     if not value:
         return "0"
-    as_fine = len(figure.partition(".")[2]) + round(log10(size))
-    decimals = max(as_fine, 1 - floor(log10(value)))
+    like_decimals = len(figure.partition(".")[2]) + round(log10(size))
+    decimals = max(like_decimals, 1 - floor(log10(value)))
     text = f"{round(value, decimals):,.{max(decimals, 0)}f}"
     return text.removesuffix(".0")

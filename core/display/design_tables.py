@@ -1,4 +1,4 @@
-"""Costs as tables."""
+"""Costs of construction and operation as tables."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
@@ -7,188 +7,171 @@ from typing import Any
 from core.design.appraisal import Appraisal
 from core.design.optimiser import OptimisationResult
 from core.design.payback import break_even_share, cost_difference, payback_years
-from core.design.services import DAYS_PER_YEAR, Service, ServicePlan
+from core.design.services import Service, ServicePlan
+from core.display.compared_rows import ComparedFigure, compared_row
 from core.display.design_sentences import (
     ILLUSTRATIVE,
     LEVEL_GROUND,
     NONE_CHEAPER,
+    TRAINS_A_DAY,
     describe_best,
     describe_structures,
     ruling_text,
 )
-from core.display.differences import ComparedFigure, compared_row
-from core.display.tables import Cell, Row, Table
+from core.display.tables import Cell, Row, Table, text_row
 from core.display.units import COUNT, YEARS, Unit, UnitSystem, money, tonnage
 
-_Figure = Callable[[Appraisal], float | None]
-_A_DAY = Unit("a day", DAYS_PER_YEAR, 1, digits=3)
+_BUILDING_PARTS = {
+    "cut": "Cut",
+    "fill": "Fill",
+    "tunnels": "Tunnelling",
+    "bridges": "Bridges",
+    "track": "Track and land",
+}
+_RUNNING_PARTS = {
+    "energy": "Energy",
+    "trains": "Train-hours",
+    "helpers": "Helper-hours",
+    "wear": "Wear",
+}
 
 
 class CostTables:
-    """Rows of several lines side by side, with their changes from one of them."""
+    """The costs of several lines side by side, with their changes from a baseline."""
 
     def __init__(self, costs: Sequence[Appraisal], baseline: int, units: UnitSystem) -> None:
-        self.costs, self.baseline, self.units = costs, baseline, units
+        self.costs = costs
+        self.baseline = baseline
+        self.units = units
         self.money = money(costs[0].basis.currency)
 
     def headline_rows(self) -> list[Row]:
-        years = self.costs[0].basis.years
+        operation = f"Operation, {self.costs[0].basis.years:g} yr"
         return [
-            self._money("Construction", lambda c: c.construction_cost, absent="unknown"),
-            self._money("Yearly cost", lambda c: c.yearly_cost, absent="stalls"),
-            self._money(
-                f"Operation, {years:g} yr",
-                lambda c: c.operating_cost,
-                term="Operation",
-                absent="stalls",
-            ),
-            self._money("Present value", lambda c: c.total_cost, strong=True, absent="unknown"),
+            self._row("construction_cost", "Construction", self.money, "unknown"),
+            self._row("yearly_cost", "Yearly cost", self.money, "stalls"),
+            self._row("operating_cost", operation, self.money, "stalls", term="Operation"),
+            self._row("total_cost", "Present value", self.money, "unknown", strong=True),
         ]
 
     def whole_life(self, names: list[str]) -> Table:
-        against = self._against_the_baseline() if len(self.costs) > 1 else []
-        tunnels = self._structure("Tunnel, as costed", "tunnel_m")
-        return Table(
-            "", names, [*self._service("goods")[:1], tunnels, *self.headline_rows(), *against]
-        )
+        rows = self._service_rows("goods")[:1]
+        rows.append(self._row("works.tunnel_m", "Tunnel, as costed", self.units.distance, better=0))
+        rows += self.headline_rows()
+        if len(self.costs) > 1:
+            rows += [self._payback_row(), self._break_even_row()]
+        return Table("", names, rows)
 
     def construction(self, names: list[str]) -> list[Table]:
-        volume = self.units.volume
-        works = [
-            self._built("Cut", "cut_m3", volume),
-            self._built("Fill", "fill_m3", volume),
-            self._structure("Tunnel", "tunnel_m"),
-            self._structure("Bridge", "bridge_m"),
+        quantities = [
+            self._row("quantities.cut_m3", "Cut", self.units.volume, "unknown", better=0),
+            self._row("quantities.fill_m3", "Fill", self.units.volume, "unknown", better=0),
+            self._row("works.tunnel_m", "Tunnel", self.units.distance, better=0),
+            self._row("works.bridge_m", "Bridge", self.units.distance, better=0),
         ]
-        parts = {"cut": "Cut", "fill": "Fill", "tunnels": "Tunnelling", "bridges": "Bridges"}
-        unit = self._unit_of(lambda c: c.construction_cost)
-        priced = self._parts("building", parts | {"track": "Track and land"}, unit)
-        total = replace(self.headline_rows()[0], strong=True)
-        return [
-            Table("Quantities", names, works),
-            Table("Cost of construction", names, [*priced, total]),
+        unit = self.money.with_decimals_for(cost.construction_cost or 0 for cost in self.costs)
+        costs = [
+            self._row(f"building.{key}", label, unit, "unknown")
+            for key, label in _BUILDING_PARTS.items()
         ]
+        costs.append(replace(self.headline_rows()[0], strong=True))
+        return [Table("Quantities", names, quantities), Table("Cost of construction", names, costs)]
 
     def operation(self, names: list[str]) -> list[Table]:
-        parts = {
-            "energy": "Energy",
-            "trains": "Train-hours",
-            "helpers": "Helper-hours",
-            "wear": "Wear",
-        }
+        traffic = [
+            *self._service_rows("goods"),
+            *self._service_rows("passenger"),
+            self._row("use.train_h", "Trains on the line", Unit("h", 1, 0)),
+            self._row("use.traction_kwh", "Traction work", Unit("GWh", 1e6, 2, digits=3)),
+        ]
+        unit = self.money.with_decimals_for(cost.yearly_cost or 0 for cost in self.costs)
+        costs = [
+            self._row(f"running.{key}", label, unit, "unknown")
+            for key, label in _RUNNING_PARTS.items()
+        ]
         _, yearly, operation, _ = self.headline_rows()
-        unit = self._unit_of(lambda c: c.yearly_cost)
-        priced = [
-            *self._parts("running", parts, unit),
-            self._row("Upkeep", unit, lambda c: c.upkeep),
-        ]
-        work = Unit("GWh", 1e6, 2, digits=3)
-        used = [
-            self._row("Trains on the line", Unit("h", 1, 0), lambda c: c.use and c.use.train_h),
-            self._row("Traction work", work, lambda c: c.use and c.use.traction_kwh),
-        ]
-        return [
-            Table(
-                "The first year",
-                names,
-                [*self._service("goods"), *self._service("passenger"), *used],
-            ),
-            Table("Cost of operation", names, [*priced, replace(yearly, strong=True), operation]),
-        ]
+        costs += [self._row("upkeep", "Upkeep", unit), replace(yearly, strong=True), operation]
+        return [Table("The first year", names, traffic), Table("Cost of operation", names, costs)]
 
-    def _against_the_baseline(self) -> list[Row]:
-        base, others = self.costs[self.baseline], self.costs
-        basis = base.basis
-        traffic, today = Unit("trains a day", 1, 1, 3), basis.passenger_trains
-        if any(_working(each, "goods") for each in others):
-            traffic, today = tonnage(self.units), basis.outbound_t + basis.return_t
+    def _payback_row(self) -> Row:
+        base = self.costs[self.baseline]
+        cells = []
+        for cost in self.costs:
+            extra = cost_difference(cost, base)
+            years = payback_years(cost, base)
+            if not extra or not extra.building:
+                cells.append(Cell(""))
+            elif extra.building > 0:
+                cells.append(Cell(YEARS.number(years) if years else "never"))
+            else:
+                cells.append(Cell("at once", f"lost in {YEARS.text(years)}" if years else ""))
+        return Row("Payback", YEARS.symbol, cells)
 
-        def payback(own: Appraisal) -> Cell:
-            if not (more := cost_difference(own, base)) or not more.building:
-                return Cell("")
-            years = payback_years(own, base)
-            if more.building > 0:
-                return Cell(YEARS.number(years) if years else "never")
-            return Cell("at once", f"lost in {YEARS.text(years)}" if years else "")
+    def _break_even_row(self) -> Row:
+        base = self.costs[self.baseline]
+        if any(_service_plan(cost, "goods") for cost in self.costs):
+            unit = tonnage(self.units)
+            traffic = base.basis.outbound_t + base.basis.return_t
+        else:
+            unit = Unit("trains a day", 1, 1, digits=3)
+            traffic = base.basis.passenger_trains
+        cells = []
+        for cost in self.costs:
+            extra = cost_difference(cost, base)
+            if cost is base or not traffic or not extra:
+                cells.append(Cell(""))
+            elif share := break_even_share(cost, base):
+                note = "wins above it" if extra.running < 0 else "wins below it"
+                cells.append(Cell(unit.number(share * traffic), note))
+            else:
+                cells.append(Cell("none"))
+        return Row("Break-even traffic", unit.symbol, cells)
 
-        def break_even(own: Appraisal) -> Cell:
-            if own is base or not today or not (more := cost_difference(own, base)):
-                return Cell("")
-            if not (share := break_even_share(own, base)):
-                return Cell("none")
-            return Cell(
-                traffic.number(share * today), f"wins {'above' if more.running < 0 else 'below'} it"
-            )
+    def _service_rows(self, service: Service) -> list[Row]:
+        plans = [_service_plan(cost, service) for cost in self.costs]
+        if not any(plans):
+            return []
 
-        return [
-            Row("Payback", YEARS.symbol, list(map(payback, others))),
-            Row("Break-even traffic", traffic.symbol, list(map(break_even, others))),
-        ]
+        def row(label: str, unit: Unit, value: Callable[[ServicePlan], float], better: int) -> Row:
+            values = [value(plan) if plan else None for plan in plans]
+            figure = ComparedFigure("", label, unit, better=better, if_missing="none")
+            return compared_row(values, self.baseline, figure)
 
-    def _service(self, service: Service) -> list[Row]:
-        def row(
-            label: str, unit: Unit, of: Callable[[ServicePlan], float], better: int = -1
-        ) -> Row:
-            def figure(cost: Appraisal) -> float | None:
-                return of(working) if (working := _working(cost, service)) else None
-
-            return self._row(label, unit, figure, better=better)
-
-        ways = [way for each in self.costs if (way := _working(each, service))]
-        rows = [row(f"{service.capitalize()} trains", _A_DAY, lambda way: way.trains)]
+        label = "Goods trains" if service == "goods" else "Passenger trains"
+        rows = [row(label, TRAINS_A_DAY, lambda plan: plan.trains, -1)]
         if service == "goods":
-            whole = replace(self.units.mass, decimals=0)
-            rows.append(row("… with a load of", whole, lambda way: max(way.loads_t), 1))
-        if any(sum(way.helped_m) for way in ways):
-            rows.append(row("… helped over", self.units.distance, lambda way: sum(way.helped_m)))
-        return rows if ways else []
+            mass = replace(self.units.mass, decimals=0)
+            rows.append(row("… with a load of", mass, lambda plan: max(plan.loads_t), 1))
+        if any(sum(plan.helped_m) for plan in plans if plan):
+            distance = self.units.distance
+            rows.append(row("… helped over", distance, lambda plan: sum(plan.helped_m), -1))
+        return rows
 
-    def _unit_of(self, total: _Figure) -> Unit:
-        """With the decimals of a total, for its parts."""
-        return self.money.with_decimals_for([total(each) or 0 for each in self.costs])
-
-    def _parts(self, group: str, labels: dict[str, str], unit: Unit) -> list[Row]:
-        def row(key: str) -> Row:
-            def figure(cost: Appraisal) -> float | None:
-                return getattr(getattr(cost, group), key, None)
-
-            return self._row(labels[key], unit, figure, absent="unknown")
-
-        return list(map(row, labels))
-
-    def _built(self, label: str, key: str, unit: Unit) -> Row:
-        return self._row(
-            label, unit, lambda c: getattr(c.quantities, key, None), better=0, absent="unknown"
-        )
-
-    def _structure(self, label: str, key: str) -> Row:
-        return self._row(label, self.units.distance, lambda c: getattr(c.works, key), better=0)
-
-    def _money(self, label: str, figure: _Figure, **more: Any) -> Row:
-        return self._row(label, self.money, figure, **more)
-
-    def _row(self, label: str, unit: Unit, figure: _Figure, **more: Any) -> Row:
-        measure = ComparedFigure("", label, unit, absent="none")._replace(**more)
-        return compared_row(list(map(figure, self.costs)), self.baseline, measure)
+    def _row(self, path: str, label: str, unit: Unit, if_missing: str = "none", **more: Any) -> Row:
+        """The row of the attribute at a dotted `path`. `more` are fields of `ComparedFigure`."""
+        values: list[Any] = list(self.costs)
+        for attribute in path.split("."):
+            values = [None if value is None else getattr(value, attribute) for value in values]
+        figure = ComparedFigure(path, label, unit, if_missing=if_missing, **more)
+        return compared_row(values, self.baseline, figure)
 
 
 def sweep_table(options: Sequence[Mapping[str, Any]], currency: str, units: UnitSystem) -> Table:
-    """Each is an option's `to_dict()`."""
-    costs = ("construction_cost", "operating_cost", "total_cost")
-    unit = money(currency).with_decimals_for(
-        [max(each[key] or 0 for each in options for key in costs)]
-    )
+    """A row for each ruling grade that was tried. `options` come from `GradeLineOption.to_dict`."""
+    cost_keys = ("construction_cost", "operating_cost", "total_cost")
+    max_cost = max(option[key] or 0 for option in options for key in cost_keys)
+    unit = money(currency).with_decimals_for([max_cost])
     rows = []
-    for each in options:
-        goods = each["services"].get("goods")
-        cells = [
+    for option in options:
+        goods = option["services"].get("goods")
+        texts = [
             replace(units.mass, decimals=0).number(max(goods["load_t"])) if goods else "",
-            units.distance.number(each["tunnel_m"]),
-            COUNT.number(each["grades"]),
-            *("none" if each[key] is None else unit.number(each[key]) for key in costs),
+            units.distance.number(option["tunnel_m"]),
+            COUNT.number(option["grades"]),
         ]
-        ruling = each["max_grade_permille"], each["max_return_grade_permille"]
-        rows.append(Row(ruling_text(ruling, units), "", list(map(Cell, cells))))
+        texts += ["none" if option[key] is None else unit.number(option[key]) for key in cost_keys]
+        ruling_permille = option["max_grade_permille"], option["max_return_grade_permille"]
+        rows.append(text_row(ruling_text(ruling_permille, units), texts))
     columns = [
         f"Load, {units.mass.symbol}",
         f"Tunnel, {units.distance.symbol}",
@@ -201,19 +184,22 @@ def sweep_table(options: Sequence[Mapping[str, Any]], currency: str, units: Unit
 
 
 def optimisation_report(result: OptimisationResult, units: UnitSystem) -> list[Table | str]:
-    basis, names = result.before.basis, ["As it is", "Best"]
-    costs = CostTables([result.before, result.best.appraisal], 0, units)
+    basis = result.before.basis
+    best = result.best
+    names = ["As it is", "Best"]
+    costs = CostTables([result.before, best.appraisal], 0, units)
+    conclusion = NONE_CHEAPER
+    if best in result.sweep:
+        conclusion = describe_best(best.ruling_permille, result.alignment, best.appraisal, units)
     return [
         Table("Whole life", names, costs.headline_rows()),
         *costs.construction(names),
         *costs.operation(names),
-        sweep_table([each.to_dict() for each in result.sweep], basis.currency, units),
-        describe_best(result.best.ruling_permille, result.alignment, result.best.appraisal, units)
-        if result.best in result.sweep
-        else NONE_CHEAPER,
-        " ".join(filter(None, (describe_structures(basis, units), LEVEL_GROUND, ILLUSTRATIVE))),
+        sweep_table([option.to_dict() for option in result.sweep], basis.currency, units),
+        conclusion,
+        f"{describe_structures(basis, units)} {LEVEL_GROUND} {ILLUSTRATIVE}".lstrip(),
     ]
 
 
-def _working(cost: Appraisal, service: Service) -> ServicePlan | None:
-    return next((each for each in cost.workings or () if each.service == service), None)
+def _service_plan(cost: Appraisal, service: Service) -> ServicePlan | None:
+    return next((plan for plan in cost.workings or () if plan.service == service), None)

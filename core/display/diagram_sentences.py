@@ -8,25 +8,28 @@ from core.display.train_sentences import curve_cautions, range_cautions, train_c
 from core.display.units import UnitSystem
 from core.units import KMH
 
-_ACCELERATION_BASIS = {
-    "preset": "the preset for this standard train",
-    "computed": "computed for this load",
-    "fallback": "that of the standard train, as this load cannot be started even on the level",
+_STANDARD_CURVE = {  # by where the acceleration comes from
+    "preset": "The train gains speed at {acceleration} (the preset for this standard train), holds "
+    "{speed} against a running resistance of {resistance}, and stops at {braking}.",
+    "computed": "The train gains speed at {acceleration} (computed for this load), holds {speed} "
+    "against a running resistance of {resistance}, and stops at {braking}.",
+    "fallback": "The train gains speed at {acceleration} (that of the standard train, as this load "
+    "cannot be started even on the level), holds {speed} against a running resistance of "
+    "{resistance}, and stops at {braking}.",
 }
 
 
 def describe_standard(standard: StandardSpeedCurve, units: UnitSystem) -> str:
-    return (
-        f"The train gains speed at {units.acceleration.text(standard.acceleration_kmh_s * KMH)} "
-        f"({_ACCELERATION_BASIS[standard.acceleration_basis]}), holds "
-        f"{units.speed.text(standard.speed_kmh * KMH)} against a running resistance of "
-        f"{units.resistance.text(standard.running_permille)}, and stops at "
-        f"{units.acceleration.text(standard.braking_kmh_s * KMH)}."
+    return _STANDARD_CURVE[standard.acceleration_basis].format(
+        acceleration=units.acceleration.text(standard.acceleration_kmh_s * KMH),
+        speed=units.speed.text(standard.speed_kmh * KMH),
+        resistance=units.resistance.text(standard.running_permille),
+        braking=units.acceleration.text(standard.braking_kmh_s * KMH),
     )
 
 
 def diagram_cautions(diagram: Diagram, units: UnitSystem) -> list[str]:
-    """Where the standard speed curve departs from what was asked for, or cannot be real."""
+    """Say where the standard speed curve departs from the settings, or is unrealistic."""
     standard = diagram.standard
     return [
         *train_cautions(standard.train, units),
@@ -37,11 +40,11 @@ def diagram_cautions(diagram: Diagram, units: UnitSystem) -> list[str]:
 
 
 def climb_cautions(diagram: Diagram, units: UnitSystem) -> list[str]:
-    """The diagram holds its speed whatever the grade, so its figures cannot show a stall."""
-    standard, permille = diagram.standard, diagram.standard_grade_permille
-    if standard.acceleration_basis == "fallback":
-        return []  # which is said already, and is worse
-    if standard.train.balancing_speed_ms(np.array([permille]))[0]:
+    """Warn of a stall, which the figures hide because the diagram holds its speed on any grade."""
+    if diagram.standard.acceleration_basis == "fallback":
+        return []  # The train cannot even start, and `standard_cautions` says so.
+    permille = diagram.standard_grade_permille
+    if diagram.standard.train.balancing_speed_ms(np.array([permille]))[0]:
         return []
     return [
         f"This train cannot keep moving on the standard grade of {units.grade.text(permille)}. "
@@ -50,26 +53,32 @@ def climb_cautions(diagram: Diagram, units: UnitSystem) -> list[str]:
 
 
 def standard_cautions(standard: StandardSpeedCurve, units: UnitSystem) -> list[str]:
-    train, speed_ms = standard.train, standard.speed_kmh * KMH
+    train = standard.train
+    speed_ms = standard.speed_kmh * KMH
     if standard.acceleration_basis == "fallback":
         return [
             "This train cannot start its load even on level track. The figures borrow the standard "
             "train's acceleration."
         ]
     if speed_ms > train.max_speed_ms:
-        top = units.speed.text(train.max_speed_ms)
-        return [f"The standard speed is above this train's top speed of {top}."]
+        top_speed = units.speed.text(train.max_speed_ms)
+        return [f"The standard speed is above this train's top speed of {top_speed}."]
     if train.surplus_permille(np.array([speed_ms]))[0] < 0:
         return ["This train cannot hold the standard speed even on level track."]
     return range_cautions(train, speed_ms, units)
 
 
 def leg_cautions(diagram: Diagram, units: UnitSystem) -> list[str]:
-    if not (short := diagram.short_legs):
+    count = diagram.short_legs
+    if not count:
         return []
-    wanted = units.speed.text(diagram.standard.speed_kmh * KMH)
-    slowest = units.speed.text(float(diagram.legs.top_speed_kmh.min()) * KMH)
+    speed = units.speed.text(diagram.standard.speed_kmh * KMH)
+    peak = units.speed.text(float(diagram.legs.top_speed_kmh.min()) * KMH)
+    if count == 1:
+        return [
+            f"1 leg is too short to reach {speed}; on the shortest the train brakes from {peak}."
+        ]
     return [
-        f"{short} {'leg is' if short == 1 else 'legs are'} too short to reach {wanted}; "
-        f"on the shortest the train brakes from {slowest}."
+        f"{count} legs are too short to reach {speed}; on the shortest the train brakes from "
+        f"{peak}."
     ]

@@ -1,16 +1,15 @@
-"""The table of differences between alternatives."""
+"""The tables of differences between alternatives."""
 
-from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
+from core.display.compared_rows import ComparedFigure, compared_row
 from core.display.diagram_tables import fuel_name_and_unit
 from core.display.run_sentences import describe_extent, describe_operation
 from core.display.sentences import describe_train
-from core.display.tables import Cell, Row, Table
-from core.display.units import COUNT, MINUTES, PERCENT, Number, Unit, UnitSystem
+from core.display.tables import Cell, Row, Table, text_row
+from core.display.units import COUNT, MINUTES, Unit, UnitSystem
 from core.display.verdict import SPLIT_NAMES
 from core.haulage.multiple_unit import full_load_t
 from core.haulage.results import tonnage_rating
@@ -22,35 +21,34 @@ from core.study.study import Study
 from core.train.train import Train
 from core.units import KWH
 
-
-class ComparedFigure(NamedTuple):
-    key: str  # in Entry.figures
-    label: str
-    unit: Unit
-    factor: float = 1.0  # from the figure's own unit to what `unit` converts from
-    better: int = -1  # the sign of a change for the better; 0 if neither is
-    term: str = ""
-    absent: str = "stalls"
-    strong: bool = False
-    is_floored: bool = False
-    enough: float = MAX_LOAD_T  # a floored figure that reaches this is given as absent
+_RUNNING_TIME = ComparedFigure("running_time_s", "Running time", MINUTES)
 
 
 def difference_tables(comparison: Comparison, units: UnitSystem) -> list[Table]:
-    names = [entry.name for entry in comparison.entries]
-    tables = [
-        Table(title, names, [_row(comparison, measure) for measure in measures])
-        for title, measures in _measures(comparison, units).items()
+    entries = comparison.entries
+    names = [entry.name for entry in entries]
+    run = comparison.baseline.run
+
+    def table(title: str, figures: list[ComparedFigure]) -> Table:
+        return Table(title, names, [_row(comparison, figure) for figure in figures])
+
+    run_title = f"Simulated run, {describe_operation(run.operation, units)}"
+    run_table = table(run_title, _run_figures(units))
+    if not all(entry.run.journey.is_whole_line for entry in entries):
+        extents = [describe_extent(entry.run.journey, units) for entry in entries]
+        run_table.rows.insert(0, text_row("Run from", extents, term="Stretch"))
+    haulage_title = "Haulage, non-stop" if run.operation.non_stop else "Haulage, stopping"
+    return [
+        table("From the diagram, mean of both ways", _diagram_figures(run.train, units)),
+        Table("Equivalent length is made of", names, _split_rows(comparison, units)),
+        run_table,
+        table(haulage_title, _haulage_figures(run.train, units)),
+        table("The line", _line_figures(units)),
     ]
-    if any(not entry.run.journey.is_whole_line for entry in comparison.entries):
-        extents = [Cell(describe_extent(entry.run.journey, units)) for entry in comparison.entries]
-        tables[1].rows.insert(0, Row("Run from", "", extents, "Stretch"))
-    tables.insert(1, Table("Equivalent length is made of", names, _split_rows(comparison, units)))
-    return tables
 
 
 def length_row(comparison: Comparison, units: UnitSystem) -> Row:
-    return _row(comparison, _length(units))
+    return _row(comparison, _equivalent_length(units))
 
 
 def key_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
@@ -63,219 +61,172 @@ def key_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
 
 def edit_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
     """The few figures to watch while a line is edited."""
-    time = ComparedFigure("running_time_s", "Running time", MINUTES)
+    length = _equivalent_length(units)._replace(label="Mean equivalent length")
     ratings = _each_way(_rating("Rating", comparison.baseline.run.train, units))
-    length = _length(units)._replace(label="Mean equivalent length")
-    return [_row(comparison, measure) for measure in (length, time, *ratings)]
+    return [_row(comparison, figure) for figure in (length, _RUNNING_TIME, *ratings)]
 
 
 def train_tables(study: Study, units: UnitSystem) -> list[Table]:
-    """The same alternatives under each train."""
+    """A table of the same alternatives for each of the study's trains."""
     return [_train_table(study, train, units) for train in study.trains_shown()]
 
 
 def _train_table(study: Study, train: Train, units: UnitSystem) -> Table:
-    lines, operation = [each.line for each in study.alternatives], study.operation
+    lines = [alternative.line for alternative in study.alternatives]
+    operation = study.operation
     baseline = study.baseline_index
     lengths_km = [equivalent_length_km(line, train, operation) for line in lines]
     runs = [run_figures(line, train, operation) for line in lines]
     loads_t = [tonnage_rating(line, train, operation, study.rating_rules).load_t for line in lines]
 
     times_s = [run.running_time_s if run else None for run in runs]
-    times = compared_row(
-        times_s, baseline, ComparedFigure("running_time_s", "Running time", MINUTES)
-    )
-    times = _only_like_runs(times, [journey_on(line, operation) for line in lines], baseline)
-    cells = [
-        Cell(cell.text, "crawls", "worse") if run and run.crawls else cell
-        for cell, run in zip(times.cells, runs, strict=True)
-    ]
+    times = compared_row(times_s, baseline, _RUNNING_TIME)
+    _mark_other_stretches(times, [journey_on(line, operation) for line in lines], baseline)
+    for i, run in enumerate(runs):
+        if run and run.crawls:
+            times.cells[i] = Cell(times.cells[i].text, "crawls", "worse")
     rows = [
-        compared_row(lengths_km, baseline, _length(units)._replace(strong=False)),
-        replace(times, cells=cells),
+        compared_row(lengths_km, baseline, _equivalent_length(units)._replace(strong=False)),
+        times,
         compared_row(loads_t, baseline, _rating("Tonnage rating, both ways", train, units)),
     ]
     return Table(describe_train(train, units), study.names, rows)
 
 
-def _length(units: UnitSystem) -> ComparedFigure:
-    return ComparedFigure(
-        "equivalent_length_km", "Equivalent length", units.equivalent_length, 1000, strong=True
-    )
-
-
-def _rating(label: str, train: Train, units: UnitSystem) -> ComparedFigure:
-    whole = replace(units.mass, decimals=0)
-    measure = ComparedFigure(
-        "rating_t", label, whole, better=1, term="Tonnage rating", is_floored=True
-    )
-    if train.spec.is_unit:
-        return measure._replace(absent="passes full", enough=max(full_load_t(train), train.load_t))
-    return measure._replace(absent="no limit")
-
-
-def _each_way(measure: ComparedFigure) -> list[ComparedFigure]:
-    term = measure.term or measure.label
-    return [
-        measure._replace(key=f"{way}_{measure.key}", label=f"{measure.label}, {way}", term=term)
-        for way in ("outbound", "return")
-    ]
-
-
 def split_unit(comparison: Comparison, units: UnitSystem) -> Unit:
+    """The unit for the parts of the equivalent length, with the decimals of the longest whole."""
     longest_m = max(1000 * sum(entry.split) for entry in comparison.entries)
-    return replace(
-        units.distance, decimals=units.equivalent_length.with_decimals_for([longest_m]).decimals
-    )
+    decimals = units.equivalent_length.with_decimals_for([longest_m]).decimals
+    return replace(units.distance, decimals=decimals)
 
 
 def rounded_waterfall_m(comparison: Comparison, entry: ComparedLine, unit: Unit) -> list[float]:
-    """The differences between the parts as they are shown. They add up to that of the wholes."""
-    own_m, base_m = (_shown_split_m(comparison, e, unit) for e in (entry, comparison.baseline))
-    return [own - base for own, base in zip(own_m, base_m, strict=True)]
+    """Each rounded part's difference from the baseline. They add up to that of the wholes."""
+    parts_m = _rounded_split_m(comparison, entry, unit)
+    base_parts_m = _rounded_split_m(comparison, comparison.baseline, unit)
+    return [part_m - base_m for part_m, base_m in zip(parts_m, base_parts_m, strict=True)]
 
 
-def _shown_split_m(comparison: Comparison, entry: ComparedLine, unit: Unit) -> list[float]:
-    """Each part is rounded, and what that leaves over is spread so that the differences add up.
+def _rounded_split_m(comparison: Comparison, entry: ComparedLine, unit: Unit) -> list[float]:
+    """Round the parts of the equivalent length so that their differences from the baseline add up.
 
-    It goes only to parts that differ from the baseline's, and if possible neither to one that is
-    nothing nor to the length, which is also shown elsewhere.
+    The rounding error goes only to parts that differ from the baseline's. If possible it goes
+    neither to a part that is zero nor to the real length, which is also shown elsewhere.
     """
     step_m = unit.size / 10**unit.decimals
-    exact, base = (np.array(e.split) * 1000 / step_m for e in (entry, comparison.baseline))
+    exact = np.array(entry.split) * 1000 / step_m
+    base = np.array(comparison.baseline.split) * 1000 / step_m
     steps = exact.round()
-    left_over = round(exact.sum()) - round(base.sum()) - round(steps.sum() - base.round().sum())
+    error = round(exact.sum()) - round(base.sum()) - round(steps.sum() - base.round().sum())
     may_move = np.abs(exact - base) > 1e-6
     is_length = np.array([name == "length" for name in SPLIT_NAMES])
-    for is_kept in (exact == 0, is_length):
-        if (may_move & ~is_kept).any():
-            may_move &= ~is_kept
-    direction = np.sign(left_over)
-    for _ in range(abs(left_over)):
+    for is_protected in (exact == 0, is_length):
+        if (may_move & ~is_protected).any():
+            may_move &= ~is_protected
+    direction = np.sign(error)
+    for _ in range(abs(error)):
         lost = direction * ((exact - base) - (steps - base.round()))
         steps[np.where(may_move, lost, -np.inf).argmax()] += direction
     return [step_m * count for count in steps.tolist()]
 
 
 def _split_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
-    unit, baseline = split_unit(comparison, units), comparison.entries.index(comparison.baseline)
-    columns_m = [_shown_split_m(comparison, entry, unit) for entry in comparison.entries]
-    return [
-        compared_row(
-            list(parts_m),
-            baseline,
-            ComparedFigure("", name, unit, term=f"Part from {name.lower()}"),
-        )
-        for name, *parts_m in zip(SPLIT_NAMES.values(), *columns_m, strict=True)
-    ]
+    unit = split_unit(comparison, units)
+    baseline = comparison.entries.index(comparison.baseline)
+    columns_m = [_rounded_split_m(comparison, entry, unit) for entry in comparison.entries]
+    rows = []
+    for label, *parts_m in zip(SPLIT_NAMES.values(), *columns_m, strict=True):
+        figure = ComparedFigure("", label, unit, term=f"Part from {label.lower()}")
+        rows.append(compared_row(parts_m, baseline, figure))
+    return rows
 
 
-def _measures(comparison: Comparison, units: UnitSystem) -> dict[str, list[ComparedFigure]]:
-    run = comparison.baseline.run
-    km, length = units.equivalent_length, "Equivalent length"
-    diagram = [
-        _length(units),
-        ComparedFigure("outbound_equivalent_length_km", "… outbound", km, 1000, term=length),
-        ComparedFigure("return_equivalent_length_km", "… return", km, 1000, term=length),
-        ComparedFigure("older_equivalent_length_km", "… by the older method", km, 1000)._replace(
-            term="Older equivalent length", absent="none"
-        ),
+def _diagram_figures(train: Train, units: UnitSystem) -> list[ComparedFigure]:
+    length = _equivalent_length(units)
+    one_way = length._replace(term=length.label, strong=False)
+    older = one_way._replace(term="Older equivalent length", if_missing="none")
+    figures = [
+        length,
+        one_way._replace(key="outbound_equivalent_length_km", label="… outbound"),
+        one_way._replace(key="return_equivalent_length_km", label="… return"),
+        older._replace(key="older_equivalent_length_km", label="… by the older method"),
         ComparedFigure("work_kgf_m_per_t", "Work", units.work),
         ComparedFigure("quick_time_min", "Quick time", MINUTES, 60),
-        ComparedFigure("rated_time_min", "Rated time", MINUTES, 60, absent="none"),
+        ComparedFigure("rated_time_min", "Rated time", MINUTES, 60, if_missing="none"),
     ]
-    if fuel := fuel_name_and_unit(run.train, units):
-        diagram.insert(5, ComparedFigure("fuel", *fuel, term="Fuel"))
-    return {
-        "From the diagram, mean of both ways": diagram,
-        f"Simulated run, {describe_operation(run.operation, units)}": [
-            ComparedFigure("running_time_s", "Running time", MINUTES, strong=True),
-            ComparedFigure("total_time_s", "Total time", MINUTES),
-            ComparedFigure("traction_work_kwh", "Traction work", units.energy, KWH),
-            ComparedFigure("stops", "Stops on the way", COUNT, better=0),
-        ],
-        f"Haulage, {'non-stop' if run.operation.non_stop else 'stopping'}": [
-            *_each_way(_rating("Tonnage rating", run.train, units)),
-            *_each_way(
-                ComparedFigure("helpers", "Helpers", COUNT, absent=f"over {MAX_LOCOMOTIVES}")
-            ),
-            *_each_way(ComparedFigure("helped_m", "Helped over", units.distance)),
-        ],
-        "The line": [
-            ComparedFigure("length_m", "Length", units.distance),
-            ComparedFigure("rise_m", "Rise", units.length),
-            ComparedFigure("fall_m", "Fall", units.length),
-            ComparedFigure("summit_m", "Summit", units.length, better=0),
-            ComparedFigure("steepest_permille", "Steepest grade", units.grade),
-            *_each_way(ComparedFigure("standard_grade_permille", "Standard grade", units.grade)),
-            *_each_way(ComparedFigure("mean_up_grade_permille", "Mean up grade", units.grade)),
-            ComparedFigure(
-                "min_radius_m", "Least radius", units.length, better=1, absent="straight"
-            ),
-            ComparedFigure("tunnel_m", "In tunnel", units.distance, better=0),
-        ],
-    }
+    if fuel := fuel_name_and_unit(train, units):
+        figures.insert(-2, ComparedFigure("fuel", *fuel, term="Fuel"))
+    return figures
 
 
-def _row(comparison: Comparison, measure: ComparedFigure) -> Row:
-    values = [entry.figure(measure.key) for entry in comparison.entries]
-    baseline = comparison.entries.index(comparison.baseline)
-    row = compared_row(values, baseline, measure)
-    if measure.key in RUN_FIGURES:
-        return _only_like_runs(row, [entry.run.journey for entry in comparison.entries], baseline)
+def _run_figures(units: UnitSystem) -> list[ComparedFigure]:
+    return [
+        _RUNNING_TIME._replace(strong=True),
+        ComparedFigure("total_time_s", "Total time", MINUTES),
+        ComparedFigure("traction_work_kwh", "Traction work", units.energy, KWH),
+        ComparedFigure("stops", "Stops on the way", COUNT, better=0),
+    ]
+
+
+def _haulage_figures(train: Train, units: UnitSystem) -> list[ComparedFigure]:
+    return [
+        *_each_way(_rating("Tonnage rating", train, units)),
+        *_each_way(
+            ComparedFigure("helpers", "Helpers", COUNT, if_missing=f"over {MAX_LOCOMOTIVES}")
+        ),
+        *_each_way(ComparedFigure("helped_m", "Helped over", units.distance)),
+    ]
+
+
+def _line_figures(units: UnitSystem) -> list[ComparedFigure]:
+    length = units.length
+    return [
+        ComparedFigure("length_m", "Length", units.distance),
+        ComparedFigure("rise_m", "Rise", length),
+        ComparedFigure("fall_m", "Fall", length),
+        ComparedFigure("summit_m", "Summit", length, better=0),
+        ComparedFigure("steepest_permille", "Steepest grade", units.grade),
+        *_each_way(ComparedFigure("standard_grade_permille", "Standard grade", units.grade)),
+        *_each_way(ComparedFigure("mean_up_grade_permille", "Mean up grade", units.grade)),
+        ComparedFigure("min_radius_m", "Least radius", length, better=1, if_missing="straight"),
+        ComparedFigure("tunnel_m", "In tunnel", units.distance, better=0),
+    ]
+
+
+def _equivalent_length(units: UnitSystem) -> ComparedFigure:
+    return ComparedFigure(
+        "equivalent_length_km", "Equivalent length", units.equivalent_length, 1000, strong=True
+    )
+
+
+def _rating(label: str, train: Train, units: UnitSystem) -> ComparedFigure:
+    mass = replace(units.mass, decimals=0)
+    figure = ComparedFigure("rating_t", label, mass, better=1, term="Tonnage rating")
+    if train.spec.is_unit:
+        full_t = max(full_load_t(train), train.load_t)
+        return figure._replace(if_missing="passes full", unlimited_t=full_t)
+    return figure._replace(if_missing="no limit", unlimited_t=MAX_LOAD_T)
+
+
+def _each_way(figure: ComparedFigure) -> list[ComparedFigure]:
+    figure = figure._replace(term=figure.term or figure.label)
+    return [
+        figure._replace(key=f"outbound_{figure.key}", label=f"{figure.label}, outbound"),
+        figure._replace(key=f"return_{figure.key}", label=f"{figure.label}, return"),
+    ]
+
+
+def _row(comparison: Comparison, figure: ComparedFigure) -> Row:
+    entries = comparison.entries
+    baseline = entries.index(comparison.baseline)
+    row = compared_row([entry.figure(figure.key) for entry in entries], baseline, figure)
+    if figure.key in RUN_FIGURES:
+        _mark_other_stretches(row, [entry.run.journey for entry in entries], baseline)
     return row
 
 
-def _only_like_runs(row: Row, journeys: list[Journey], baseline: int) -> Row:
-    """A run over another stretch than the baseline's has no difference from it."""
-    cells = [
-        cell
-        if cover_same_stretch(journey, journeys[baseline])
-        else Cell(cell.text, "other stretch")
-        for cell, journey in zip(row.cells, journeys, strict=True)
-    ]
-    return replace(row, cells=cells)
-
-
-def compared_row(values: Sequence[float | None], baseline: int, measure: ComparedFigure) -> Row:
-    unit = measure.unit.with_decimals_for([(value or 0) * measure.factor for value in values])
-    measure = measure._replace(unit=unit)
-    if measure.is_floored:
-        values = [_rated(load_t or 0, measure) for load_t in values]
-    cells = [
-        _cell(value, values[baseline], measure, i == baseline) for i, value in enumerate(values)
-    ]
-    return Row(measure.label, measure.unit.symbol, cells, measure.term, strong=measure.strong)
-
-
-def _rated(load_t: float, measure: ComparedFigure) -> float | None:
-    return None if load_t >= measure.enough else load_t // measure.unit.size * measure.unit.size
-
-
-def _cell(
-    value: float | None, base: float | None, measure: ComparedFigure, is_baseline: bool
-) -> Cell:
-    if value is None:
-        return Cell(measure.absent)
-    text = measure.unit.number(value * measure.factor)
-    if base is None or is_baseline:
-        return Cell(text)
-    change = value - base
-    shown = _difference(value * measure.factor, base * measure.factor, measure.unit)
-    if shown == measure.unit.number(0):
-        return Cell(text, "same")
-    if not measure.better:
-        return Cell(text, shown)
-    if base > 0 and 0.005 < abs(change / base) < 10:
-        share = PERCENT.text(change / base, "+")
-        shown = Number.of(f"{shown} ({share})", shown.value, shown.decimals)
-    return Cell(text, shown, "better" if change * measure.better > 0 else "worse")
-
-
-def _difference(value: float, base: float, unit: Unit) -> Number:
-    """That of the two figures as they are shown, unless it has more decimals than they."""
-    exact, own, other = unit.number(value - base, "+"), unit.number(value), unit.number(base)
-    if not exact.decimals == own.decimals == other.decimals:
-        return exact
-    gap = round(own.value, own.decimals) - round(other.value, other.decimals)
-    return Number.of(unit.number(unit.inward(gap), "+"), exact.value, exact.decimals)
+def _mark_other_stretches(row: Row, journeys: list[Journey], baseline: int) -> None:
+    """A run over another stretch cannot be compared with the baseline's, so show no change."""
+    for i, journey in enumerate(journeys):
+        if not cover_same_stretch(journey, journeys[baseline]):
+            row.cells[i] = Cell(row.cells[i].text, "other stretch")

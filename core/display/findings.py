@@ -1,11 +1,11 @@
-"""A finding in words."""
+"""The title, size and explanation of each finding about a line."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from core.display.haulage import stretch_text
-from core.display.tables import Cell, Row, Table
+from core.display.sentences import stretch_text
+from core.display.tables import Table, text_row
 from core.display.units import MINUTES, PERCENT, SECONDS, Number, Unit, UnitSystem
 from core.findings.finding import Finding
 from core.line.alignment import Alignment
@@ -16,7 +16,18 @@ RANKING_NOTE = (
     "cost as much work, or time, in the end. They overlap, so they do not add up."
 )
 NO_FINDINGS = "Nothing on this line calls for a remark."
-_RULES = {"jgr": "the JGR rule for curves", "cant": "the rule by cant"}
+_CURVE_RULES = {"jgr": "the JGR rule for curves", "cant": "the rule by cant"}
+_BREACHES = {  # the title, and the rule that is breached
+    "grade": ("Grade too steep", "The standard allows {limit}."),
+    "radius": ("Curve too sharp", "The standard asks for {limit}."),
+    "station_grade": ("Grade in a station", "The standard allows {limit} in a station."),
+    "station_radius": ("Curve in a station", "The standard asks for {limit} in a station."),
+    "vertical_curve": (
+        "Vertical curve too sharp",
+        "The standard asks for {limit} of vertical radius.",
+    ),
+    "no_curve": ("No vertical curve", "The standard allows {limit} of change without one."),
+}
 
 
 class FindingText(NamedTuple):
@@ -26,115 +37,118 @@ class FindingText(NamedTuple):
 
 
 def describe_finding(finding: Finding, units: UnitSystem) -> FindingText:
-    return _breach(finding, units) if finding.is_breach else _cost(finding, units)
+    if finding.is_breach:
+        return _describe_breach(finding, units)
+    distance = replace(units.distance, digits=3)
+    title, text = _describe_cost(finding, units, distance)
+    suffix = "more" if finding.kind == "too_steep" else "level"
+    size = replace(distance, symbol=f"{distance.symbol} {suffix}").text(finding.weight)
+    return FindingText(title, size, text)
 
 
 def findings_table(findings: Sequence[Finding], line: Alignment, units: UnitSystem) -> Table:
     rows = []
-    for each in findings:
-        title, number, text = describe_finding(each, units)
-        cells = stretch_text(line, each.from_m, each.to_m, units), number, text
-        rows.append(Row(title, "", list(map(Cell, cells)), strong=each.is_breach))
+    for finding in findings:
+        title, size, text = describe_finding(finding, units)
+        stretch = stretch_text(line, finding.from_m, finding.to_m, units)
+        rows.append(text_row(title, [stretch, size, text], strong=finding.is_breach))
     return Table("Finding", ["Where", "Size", "Why"], rows)
 
 
 def sortable_findings_table(
     findings: Sequence[Finding], line: Alignment, units: UnitSystem
 ) -> Table:
-    """With each figure in a cell of its own, to sort by."""
+    """The findings with each figure in a cell of its own, so that a workbook can sort them."""
+    distance = units.distance
     rows = []
-    for each in findings:
-        title, size, text = describe_finding(each, units)
-        ends = (units.distance.number(line.chainage_m(m)) for m in (each.from_m, each.to_m))
-        cells = Unit("", 1, size.decimals).number(size.value), *ends, text
-        rows.append(Row(title, size.symbol, list(map(Cell, cells)), strong=each.is_breach))
-    places = [f"{end}, {units.distance.symbol}" for end in ("From", "To")]
-    return Table("Finding", ["Size", *places, "Why"], rows)
+    for finding in findings:
+        title, size, text = describe_finding(finding, units)
+        ends = [distance.number(line.chainage_m(m)) for m in (finding.from_m, finding.to_m)]
+        texts = [Unit("", 1, size.decimals).number(size.value), *ends, text]
+        rows.append(text_row(title, texts, size.symbol, strong=finding.is_breach))
+    columns = ["Size", f"From, {distance.symbol}", f"To, {distance.symbol}", "Why"]
+    return Table("Finding", columns, rows)
 
 
-def _with(number: Number, word: str) -> Number:
-    return Number.of(f"{number} {word}", number.value, number.decimals, f"{number.symbol} {word}")
-
-
-def _cost(finding: Finding, units: UnitSystem) -> FindingText:
-    figures, name, length = finding.figures, shorten(finding.name), units.length
-    km = Unit(units.distance.symbol, units.distance.size, 2, digits=3)
-    height = Unit(length.symbol, length.size, 1, digits=2)
-    level = _with(km.text(finding.weight), "level")
+def _describe_cost(finding: Finding, units: UnitSystem, distance: Unit) -> tuple[str, str]:
+    """The title and the explanation of a finding that costs work or time."""
+    figures = finding.figures
+    name = shorten(finding.name)
+    height = replace(units.length, decimals=1, digits=2)
     match finding.kind:
         case "wasted_rise":
             size = height.text(abs(figures["height_m"]))
-            verb, trend = ("Falls", "rises") if figures["height_m"] < 0 else ("Climbs", "falls")
-            text = f"{verb} {size} on a line that {trend} overall."
-            if (share := figures["regained_share"]) >= 0.01:
+            if figures["height_m"] < 0:
+                text = f"Falls {size} on a line that rises overall."
+            else:
+                text = f"Climbs {size} on a line that falls overall."
+            if figures["regained_share"] >= 0.01:
+                worth = distance.text(figures["climb_level_m"])
+                share = PERCENT.text(figures["regained_share"])
                 text += (
-                    f" The climb is worth {km.text(figures['climb_level_m'])} of level line, and "
-                    f"coasting wins back {PERCENT.text(share)}."
+                    f" The climb is worth {worth} of level line, and coasting wins back {share}."
                 )
-            return FindingText("Wasted rise", level, text)
+            return "Wasted rise", text
         case "too_steep":
-            whose = "the standard allows" if name == "standard" else "this train can settle on"
-            mean, limit = (units.grade.text(figures[key]) for key in ("mean_permille", "limit"))
-            text = f"Climbs at a mean of {mean}, and {whose} {limit}."
-            return FindingText("Needs a longer line", _with(km.text(finding.weight), "more"), text)
-        case "sag" | "below_climb":
-            climb = f"{height.text(figures['rise_m'])} within {km.text(figures['over_m'])}"
-            if finding.kind == "below_climb":
-                return FindingText(
-                    "Station below a climb", level, f"From {name} the line climbs {climb}."
-                )
-            text = f"The line falls {height.text(figures['drop_m'])} into {name}"
-            return FindingText("Station in a sag", level, f"{text}, then climbs {climb}.")
+            mean = units.grade.text(figures["mean_permille"])
+            limit = units.grade.text(figures["limit"])
+            if name == "standard":
+                text = f"Climbs at a mean of {mean}, and the standard allows {limit}."
+            else:
+                text = f"Climbs at a mean of {mean}, and this train can settle on {limit}."
+            return "Needs a longer line", text
+        case "below_climb":
+            rise, length = height.text(figures["rise_m"]), distance.text(figures["over_m"])
+            return "Station below a climb", f"From {name} the line climbs {rise} within {length}."
+        case "sag":
+            rise, length = height.text(figures["rise_m"]), distance.text(figures["over_m"])
+            drop = height.text(figures["drop_m"])
+            text = f"The line falls {drop} into {name}, then climbs {rise} within {length}."
+            return "Station in a sag", text
         case "braking":
-            text = f"The brakes take {units.work.text(figures['work'])} on this descent."
-            return FindingText("Lost to the brakes", level, text)
+            work = units.work.text(figures["work"])
+            return "Lost to the brakes", f"The brakes take {work} on this descent."
         case "curve_limit":
-            limit, lost = units.speed.text(figures["limit_ms"]), _time(figures["time_s"])
-            text = f"A limit of {limit} loses {lost}."
-            if name:
-                text = f"Under {_RULES[name]}, which is not in force, a limit of {limit} "
-                text += f"would lose {lost}."
-            return FindingText("Curve limit", level, text)
-    text = f"Stopping at {name} takes {units.work.text(figures['work'])}"
-    text += f" and {_time(figures['time_s'])} with dwell."
+            limit, time = units.speed.text(figures["limit_ms"]), _time_text(figures["time_s"])
+            if not name:
+                return "Curve limit", f"A limit of {limit} loses {time}."
+            rule = _CURVE_RULES[name]
+            text = f"Under {rule}, which is not in force, a limit of {limit} would lose {time}."
+            return "Curve limit", text
+    work, time = units.work.text(figures["work"]), _time_text(figures["time_s"])
+    text = f"Stopping at {name} takes {work} and {time} with dwell."
     if figures["nearest_m"] < figures["useful_m"]:
-        text += (
-            f" The nearest stop is {km.text(figures['nearest_m'])} away, and the standard speed "
-            f"needs {km.text(figures['useful_m'])}."
-        )
-    return FindingText("Cost of a stop", level, text)
+        nearest, needed = distance.text(figures["nearest_m"]), distance.text(figures["useful_m"])
+        text += f" The nearest stop is {nearest} away, and the standard speed needs {needed}."
+    return "Cost of a stop", text
 
 
-def _breach(finding: Finding, units: UnitSystem) -> FindingText:
-    figures, is_radius = finding.figures, finding.kind.endswith(("radius", "vertical_curve"))
-    unit = _telling_apart(units.length if is_radius else units.grade, figures)
-    rule = f"{'asks for' if is_radius else 'allows'} {unit.text(figures['limit'])}"
-    title, where = {
-        "grade": ("Grade too steep", ""),
-        "radius": ("Curve too sharp", ""),
-        "station_grade": ("Grade in a station", " in a station"),
-        "station_radius": ("Curve in a station", " in a station"),
-        "vertical_curve": ("Vertical curve too sharp", " of vertical radius"),
-        "no_curve": ("No vertical curve", " of change without one"),
-    }[finding.kind]
-    text = f"The standard {rule}{where}."
+def _describe_breach(finding: Finding, units: UnitSystem) -> FindingText:
+    figures = finding.figures
+    is_radius = finding.kind in ("radius", "station_radius", "vertical_curve")
+    unit = units.length if is_radius else units.grade
+    unit = _distinguishing_unit(unit, figures["found"], figures["limit"])
+    title, rule = _BREACHES[finding.kind]
+    sentences = []
+    if curve_permille := figures.get("curve_permille"):
+        sentences.append(f"Of this, {units.grade.text(curve_permille)} is for the curve.")
     if finding.name:
-        text = f"At {shorten(finding.name)}. {text}"
-    if of_curve := figures.get("curve_permille"):
-        text = f"Of this, {units.grade.text(of_curve)} is for the curve. {text}"
-    if others := int(figures.get("others", 0)):
-        text += f" The file gives none at all, and {others + 1} are needed; this is the worst."
-    return FindingText(title, unit.text(figures["found"]), text)
+        sentences.append(f"At {shorten(finding.name)}.")
+    sentences.append(rule.format(limit=unit.text(figures["limit"])))
+    if figures.get("others"):
+        count = int(figures["others"]) + 1
+        sentences.append(f"The file gives none at all, and {count} are needed; this is the worst.")
+    return FindingText(title, unit.text(figures["found"]), " ".join(sentences))
 
 
-def _telling_apart(unit: Unit, figures: dict[str, float]) -> Unit:
-    """With the decimals that keep a narrow breach from reading as the limit itself."""
+def _distinguishing_unit(unit: Unit, value: float, limit: float) -> Unit:
+    """The unit with enough decimals that a narrow breach does not read as the limit itself."""
     for decimals in range(unit.decimals, unit.decimals + 3):
         finer = replace(unit, decimals=decimals)
-        if finer.number(figures["found"]) != finer.number(figures["limit"]):
+        if finer.number(value) != finer.number(limit):
             return finer
     return unit
 
 
-def _time(time_s: float) -> Number:
-    return (MINUTES if time_s >= 90 else Unit("s", SECONDS.size, 1, digits=2)).text(time_s)
+def _time_text(time_s: float) -> str:
+    return MINUTES.text(time_s) if time_s >= 90 else replace(SECONDS, digits=2).text(time_s)

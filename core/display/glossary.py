@@ -1,4 +1,4 @@
-"""Each term of art, explained in one line."""
+"""The one-line explanations that are shown on hover, keyed by the term's label."""
 
 GLOSSARY = {
     "Equivalent length": "The level, straight line that takes the same work at the standard speed.",

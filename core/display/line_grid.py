@@ -30,6 +30,7 @@ from core.names import clean_name
 from core.units import KMH
 
 MAX_ROWS = 1000
+MAX_BREAKS_SHOWN = 3
 TITLES: dict[TableName, str] = {
     "points": "Grade points",
     "curves": "Curves",
@@ -38,113 +39,78 @@ TITLES: dict[TableName, str] = {
     "tunnels": "Tunnels",
     "bridges": "Bridges",
 }
-_PLACES = ("at_m", "from_m", "to_m")
+_CHAINAGE_KEYS = ("at_m", "from_m", "to_m")
 
 
 class GridColumn(NamedTuple):
     key: str
     label: str
-    unit: Unit | None  # none for a name
+    unit: Unit | None  # None for a column of names
+    bounds: tuple[float, float] = (-MAX_CHAINAGE_M, MAX_CHAINAGE_M)
     parse: notation.Parser = notation.length
-    least: float = -MAX_CHAINAGE_M
-    most: float = MAX_CHAINAGE_M
-    is_needed: bool = True
-    own_units: Collection[str] = tuple(notation.METRES)  # that a cell or a pasted heading may name
+    typed_units: Collection[str] = tuple(notation.METRES)  # that a cell or a heading may name
+    is_required: bool = True
 
     @property
     def heading(self) -> str:
         return f"{self.label}, {self.unit.symbol}" if self.unit else self.label
 
+    def optional(self) -> "GridColumn":
+        return self._replace(is_required=False)
+
 
 def grid_columns(name: TableName, units: UnitSystem) -> list[GridColumn]:
-    is_metric, length = units.is_metric, replace(units.length, decimals=2)
-    place = length if is_metric else replace(units.distance, decimals=5)
-    at, *ends = (
-        GridColumn(key, label, place, partial(notation.chainage, unit="km" if is_metric else "ft"))
-        for key, label in zip(_PLACES, ("Chainage", "From", "To"), strict=True)
-    )
-    radius = GridColumn(
-        "radius_m",
-        "Radius",
-        length,
-        notation.curve,
-        MIN_RADIUS_M,
-        math.inf,
-        True,
-        notation.CURVE_UNITS,
-    )
-    grade, steepest = replace(units.grade, decimals=3), MAX_GRADE_PERMILLE
-    speed = replace(units.speed, decimals=1)
-    return {
-        "points": [
+    length = replace(units.length, decimals=2)
+    chainage = length if units.is_metric else replace(units.distance, decimals=5)
+    parse_chainage = partial(notation.chainage, unit="km" if units.is_metric else "ft")
+    at = GridColumn("at_m", "Chainage", chainage, parse=parse_chainage)
+    ends = [at._replace(key="from_m", label="From"), at._replace(key="to_m", label="To")]
+    if name == "points":
+        height = replace(length, decimals=3)
+        grade = replace(units.grade, decimals=3)
+        bounds = (-MAX_GRADE_PERMILLE, MAX_GRADE_PERMILLE)
+        return [
             at,
+            GridColumn("height_m", "Height", height, (-MAX_HEIGHT_M, MAX_HEIGHT_M)),
             GridColumn(
-                "height_m",
-                "Height",
-                replace(length, decimals=3),
-                notation.length,
-                -MAX_HEIGHT_M,
-                MAX_HEIGHT_M,
-            ),
-            GridColumn(
-                "grade_permille",
-                "Grade",
-                grade,
-                notation.grade,
-                -steepest,
-                steepest,
-                False,
-                notation.GRADE_UNITS,
-            ),
-            GridColumn(
-                "curve_m", "V. curve", length, notation.length, 0, MAX_VERTICAL_CURVE_M, False
-            ),
-        ],
-        "curves": [
-            *ends,
-            radius,
-            radius._replace(key="to_radius_m", label="Easing to", is_needed=False),
-        ],
-        "limits": [
-            *ends,
-            GridColumn(
-                "limit_ms",
-                "Limit",
-                speed,
-                notation.speed,
-                KMH,
-                MAX_LIMIT_KMH * KMH,
-                True,
-                notation.KMH_IN,
-            ),
-        ],
-        "stations": [
-            at,
-            GridColumn("name", "Name", None),
-            GridColumn(
-                "dwell_s", "Dwell", SECONDS, notation.dwell, 0, MAX_DWELL_S, False, notation.SECONDS
-            ),
-        ],
-        "tunnels": ends,
-        "bridges": ends,
-    }[name]
+                "grade_permille", "Grade", grade, bounds, notation.grade, notation.GRADE_UNITS
+            ).optional(),
+            GridColumn("curve_m", "V. curve", length, (0, MAX_VERTICAL_CURVE_M)).optional(),
+        ]
+    if name == "curves":
+        bounds = (MIN_RADIUS_M, math.inf)
+        radius = GridColumn(
+            "radius_m", "Radius", length, bounds, notation.curve, notation.CURVE_UNITS
+        )
+        return [*ends, radius, radius._replace(key="to_radius_m", label="Easing to").optional()]
+    if name == "limits":
+        speed = replace(units.speed, decimals=1)
+        bounds = (KMH, MAX_LIMIT_KMH * KMH)
+        limit = GridColumn("limit_ms", "Limit", speed, bounds, notation.speed, notation.KMH_IN)
+        return [*ends, limit]
+    if name == "stations":
+        bounds = (0, MAX_DWELL_S)
+        dwell = GridColumn("dwell_s", "Dwell", SECONDS, bounds, notation.dwell, notation.SECONDS)
+        return [at, GridColumn("name", "Name", None), dwell.optional()]
+    return ends
 
 
 def grid_data(
     line: Alignment, name: TableName, units: UnitSystem, view_m: tuple[float, float]
 ) -> dict[str, Any]:
-    """Of a long table, only the rows from the start of the view on."""
-    table, fields = table_of(line, name), grid_columns(name, units)
-    places_m = table[fields[0].key]
-    first = max(int(np.searchsorted(places_m, view_m[0])) - 1, 0)
+    """The table as the browser's grid takes it. A long one begins where the view begins."""
+    table = table_of(line, name)
+    columns = grid_columns(name, units)
+    places_m = table[columns[0].key]
+    first = int(np.searchsorted(places_m, view_m[0])) - 1
     first = max(min(first, places_m.size - MAX_ROWS), 0)
-    columns = [_texts(line, each, table[each.key][first : first + MAX_ROWS]) for each in fields]
+    texts = [_texts(line, col, table[col.key][first : first + MAX_ROWS]) for col in columns]
     return {
         "columns": [
-            {"heading": each.heading, "isNeeded": each.is_needed, "isText": each.unit is None}
-            for each in fields
+            {"heading": col.heading, "isNeeded": col.is_required, "isText": col.unit is None}
+            for col in columns
         ],
-        "rows": list(zip(*columns, strict=True)),
+        "rows": list(zip(*texts, strict=True)),
         "first": first,
         "total": places_m.size,
     }
@@ -157,127 +123,154 @@ def typed_changes(
     typed: Mapping[int, Mapping[int, str]],
     headings: Mapping[int, str] | None = None,
 ) -> Changes:
-    """`typed` is by row and column number. `headings` came with a paste, and may give units.
+    """Parse the typed cells, which are given by row and column number.
 
-    A cell typed as it is shown stands for its exact value. It counts like any other, so that
-    a change in the cell beside it cannot move it. If all are as shown, there are no changes.
+    `headings` came with a paste, and may name units. A cell that is typed just as it is shown
+    keeps its exact value. It is still listed, so that a change in the cell beside it cannot move
+    it. If every cell is as it is shown, there are no changes.
     """
-    table, fields = table_of(line, name), grid_columns(name, units)
-    count = table[fields[0].key].size
-    sized = [
-        (TextArray.of([row.get(i, "") for row in typed.values()]), each.unit.of(each.most))
-        for i, each in enumerate(fields)
-        if each.unit
+    table = table_of(line, name)
+    columns = grid_columns(name, units)
+    row_count = table[columns[0].key].size
+    texts_and_maxima = [
+        (
+            TextArray.of([cells.get(i, "") for cells in typed.values()]),
+            column.unit.of(column.bounds[1]),
+        )
+        for i, column in enumerate(columns)
+        if column.unit
     ]
-    mark = find_decimal_mark(sized, ";")[0]
+    mark = find_decimal_mark(texts_and_maxima, ";")[0]
     changes: dict[int, dict[str, Any]] = {}
     is_changed = False
-    for column, field in enumerate(fields):
-        unit = _unit_in(field, (headings or {}).get(column, ""))
-        for row, text in (
-            (r, cells[column].strip()) for r, cells in typed.items() if column in cells
-        ):
-            old = table[field.key][row : row + 1]
-            if unit or text != (_texts(line, field, old)[0] if row < count else ""):
-                value = _value(field, text, mark, unit, f"Row {row + 1}: ")
-                if field.key in _PLACES:
-                    value = _distance_m(line, value, text, next(iter(old), 0.0))
-                changes.setdefault(row, {})[field.key] = value
+    for i, column in enumerate(columns):
+        heading_unit = _unit_in_heading(column, (headings or {}).get(i, ""))
+        for row, cells in typed.items():
+            if i not in cells:
+                continue
+            text = cells[i].strip()
+            is_new_row = row >= row_count
+            old = table[column.key][row : row + 1]
+            old_text = "" if is_new_row else _texts(line, column, old)[0]
+            if heading_unit or text != old_text:
+                value: Any = _parse_cell(column, text, mark, heading_unit, row)
+                if column.key in _CHAINAGE_KEYS:
+                    value = _distance_m(line, value, text, 0.0 if is_new_row else old[0])
+                changes.setdefault(row, {})[column.key] = value
                 is_changed = True
-            elif row < count:
-                changes.setdefault(row, {})[field.key] = old[0]
+            elif not is_new_row:
+                changes.setdefault(row, {})[column.key] = old[0]
     return changes if is_changed else {}
 
 
 def typed_distance_m(line: Alignment, units: UnitSystem, text: str, blank_m: float) -> float:
-    field, text = grid_columns("points", units)[0], text.strip()
+    """The distance along the line of a typed chainage, or `blank_m` if nothing is typed."""
+    text = text.strip()
     if not text:
         return blank_m
-    return _distance_m(
-        line, _value(field, text, "." if field.parse(text, ".") else ","), text, blank_m
-    )
+    column = grid_columns("points", units)[0]
+    mark = "." if column.parse(text, ".") else ","
+    return _distance_m(line, _parse_number(column, text, mark), text, blank_m)
 
 
 def describe_breaks(line: Alignment, units: UnitSystem) -> str:
     if not line.breaks:
         return ""
-    at_m, (start, end) = line.chainage.edges_m[1:-1][:3], grid_columns("tunnels", units)
-    pairs = map(" = ".join, zip(_texts(line, end, at_m), _texts(line, start, at_m), strict=True))
-    again = any(each.jump_m < 0 for each in line.breaks)
-    return (
-        f"Chainage breaks: {'; '.join(pairs)}{'…' if len(line.breaks) > 3 else '.'}"
-        + ' Type "ahead" after a chainage that comes twice, for the later.' * again
-    )
+    at_m = line.chainage.edges_m[1:-1][:MAX_BREAKS_SHOWN]
+    ahead, back = (_texts(line, column, at_m) for column in grid_columns("tunnels", units))
+    breaks = "; ".join(" = ".join(pair) for pair in zip(back, ahead, strict=True))
+    is_cut_short = len(line.breaks) > MAX_BREAKS_SHOWN
+    text = f"Chainage breaks: {breaks}…" if is_cut_short else f"Chainage breaks: {breaks}."
+    if any(each.jump_m < 0 for each in line.breaks):
+        text += ' Type "ahead" after a chainage that comes twice, for the later.'
+    return text
 
 
 def place_text(line: Alignment, units: UnitSystem, at_m: float) -> str:
     return _texts(line, grid_columns("points", units)[0], np.array([at_m]))[0]
 
 
-def shown_values(line: Alignment, field: GridColumn, values: np.ndarray) -> np.ndarray:
-    """In the field's unit, with chainages for distances."""
-    if field.key in _PLACES:
-        values = line.chainage.at(values, "back" if field.key == "to_m" else "ahead")
-    return field.unit.of(values) if field.unit else values
+def shown_values(line: Alignment, column: GridColumn, values: np.ndarray) -> np.ndarray:
+    """The values in the column's unit, with distances turned into chainages."""
+    if column.key in _CHAINAGE_KEYS:
+        values = line.chainage.at(values, "back" if column.key == "to_m" else "ahead")
+    return column.unit.of(values) if column.unit else values
 
 
-def _texts(line: Alignment, field: GridColumn, values: np.ndarray) -> list[str]:
-    if field.unit is None:
+def _texts(line: Alignment, column: GridColumn, values: np.ndarray) -> list[str]:
+    if column.unit is None:
         return list(values)
-    decimals, is_fixed = field.unit.decimals, field.key == "height_m"
-    rounded = shown_values(line, field, values).round(decimals) + 0
-    texts = (f"{value:,.{decimals}f}" for value in rounded.tolist())
-    return [
-        {"nan": "", "inf": "straight"}.get(text, text if is_fixed else text.rstrip("0").rstrip("."))
-        for text in texts
-    ]
+    decimals = column.unit.decimals
+    rounded = shown_values(line, column, values).round(decimals) + 0  # Adding 0 turns -0 into 0.
+    texts = [f"{value:,.{decimals}f}" for value in rounded.tolist()]
+    if column.key != "height_m":
+        texts = [text.rstrip("0").rstrip(".") for text in texts]
+    words = {"nan": "", "inf": "straight"}
+    return [words.get(text, text) for text in texts]
 
 
-def _unit_in(field: GridColumn, heading: str) -> str | None:
+def _unit_in_heading(column: GridColumn, heading: str) -> str | None:
     units = heading_of(heading).loosely.units
-    if units and field.unit and units[-1] not in field.own_units:
-        raise InputError(f"The column {quoted(heading)} does not fit under {field.heading}.")
+    if units and column.unit and units[-1] not in column.typed_units:
+        raise InputError(f"The column {quoted(heading)} does not fit under {column.heading}.")
     return units[-1] if units else None
 
 
-def _value(
-    field: GridColumn, text: str, mark: str, unit: str | None = None, where: str = ""
-) -> Any:
-    if not text and field.is_needed:
-        raise InputError(f"{where}{field.label.lower()} cannot be blank.")
-    if field.unit is None:
+def _parse_cell(
+    column: GridColumn, text: str, mark: str, heading_unit: str | None, row: int
+) -> float | str:
+    row_number = row + 1
+    if not text and column.is_required:
+        label = column.label.lower()
+        raise InputError(f"Row {row_number}: {label} cannot be blank.")
+    if column.unit is None:
         return clean_name("".join(c if c.isprintable() else " " for c in text))
     if not text:
         return math.nan
-    if (amount := field.parse(text, mark)) is None or not abs(amount[0]) < 1e15:
-        raise InputError(f"{where}{quoted(text)} is not a number in {field.unit.symbol}.")
-    number, unit = amount[0], amount[1] or unit
-    if (
-        field.parse is notation.grade
-        and not unit
-        and abs(number) > 50
-        and re.search(r"[^\W\d]", text)
-    ):
-        raise InputError(f"{where}if {quoted(text)} means 1 in {abs(number):g}, write it so.")
-    value = field.unit.inward(number)
-    if unit:
-        value = float(notation.in_si(np.array(number), unit)) * (
-            KMH if unit in notation.KMH_IN else 1
-        )
-    if field.parse is notation.curve:
-        value = abs(value) or math.inf
-    if not field.least <= value <= field.most:
-        least, most = (f"{field.unit.of(each):,.6g}" for each in (field.least, field.most))
-        bounds = f"at least {least}" if field.most == math.inf else f"from {least} to {most}"
-        raise InputError(f"{where}{field.label.lower()} must be {bounds} {field.unit.symbol}.")
-    return value
+    try:
+        return _parse_number(column, text, mark, heading_unit)
+    except InputError as error:
+        raise InputError(f"Row {row_number}: {error}") from None
 
 
-def _distance_m(line: Alignment, label_m: float, text: str, near_m: float) -> float:
+def _parse_number(
+    column: GridColumn, text: str, mark: str, heading_unit: str | None = None
+) -> float:
+    """Parse a number whose decimal mark is `mark`. A unit in the text overrides the heading's."""
+    unit = column.unit
+    assert unit is not None
+    parsed = column.parse(text, mark)
+    if parsed is None or not abs(parsed[0]) < 1e15:
+        raise InputError(f"{quoted(text)} is not a number in {unit.symbol}.")
+    number, typed_unit = parsed
+    if typed_unit := typed_unit or heading_unit:
+        value = float(notation.in_si(np.array(number), typed_unit))
+        if typed_unit in notation.KMH_IN:
+            value *= KMH
+    elif column.parse is notation.grade and abs(number) > 50 and re.search(r"[^\W\d]", text):
+        # With a letter, as in "R100", a large number is more likely a ratio than a grade.
+        raise InputError(f"if {quoted(text)} means 1 in {abs(number):g}, write it so.")
+    else:
+        value = unit.inward(number)
+    if column.parse is notation.curve:
+        value = abs(value) or math.inf  # A radius of 0 stands for straight track.
+
+    low, high = column.bounds
+    if low <= value <= high:
+        return value
+    label = column.label.lower()
+    if high == math.inf:
+        raise InputError(f"{label} must be at least {unit.of(low):,.6g} {unit.symbol}.")
+    raise InputError(
+        f"{label} must be from {unit.of(low):,.6g} to {unit.of(high):,.6g} {unit.symbol}."
+    )
+
+
+def _distance_m(line: Alignment, chainage_m: float, text: str, near_m: float) -> float:
     """A chainage that comes twice is taken nearest to `near_m`, unless the text says which."""
-    if side := re.search(r"\b(?:(ah|ahd|ahead)|bk|back)\b", text.lower()):
-        near_m = line.length_m if side[1] else 0.0
-    at_m = np.array([line.chainage.distance_m(label_m, near_m)])
-    if min(abs(line.chainage.at(at_m, each)[0] - label_m) for each in ("back", "ahead")) > 0.02:
+    if side := re.search(r"\b(?:(?P<ahead>ah|ahd|ahead)|bk|back)\b", text.lower()):
+        near_m = line.length_m if side["ahead"] else 0.0
+    at_m = np.array([line.chainage.distance_m(chainage_m, near_m)])
+    if all(abs(line.chainage.at(at_m, s)[0] - chainage_m) > 0.02 for s in ("back", "ahead")):
         raise InputError(f"There is no chainage {quoted(text)}: a break skips it.")
     return float(at_m[0])

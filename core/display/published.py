@@ -16,32 +16,34 @@ PUBLISHED_CAPTION = (
 
 
 def published_tables(named_lines: list[tuple[str, Alignment]], units: UnitSystem) -> list[Table]:
-    firsts = {line.published: (name, line) for name, line in reversed(named_lines)}  # no copies
-    return [
-        Table(name, ["Published", "Ours", "Difference"], _rows(results, units))
-        for name, line in named_lines
-        if firsts[line.published][0] == name and (results := pass_results(line))
-    ]
+    """A table for each published line. A copy of an earlier line gets none."""
+    tables = []
+    seen = set()
+    for name, line in named_lines:
+        if line.published not in seen and (results := pass_results(line)):
+            tables.append(Table(name, ["Published", "Ours", "Difference"], _rows(results, units)))
+        seen.add(line.published)
+    return tables
 
 
 def _rows(results: PassResults, units: UnitSystem) -> list[Row]:
-    ways = {"outbound": results.outbound, "return": results.return_}
+    directions = {"outbound": results.outbound, "return": results.return_}
     figures = (
         ("Work", "Work", units.work, "work_kgf_m_per_t"),
         ("Equivalent length", "Equivalent length", units.equivalent_length, "equivalent_length_m"),
         ("Coal", "Fuel", units.fuel["kg"], "coal_kg"),
     )
     rows = [
-        Row(f"{label}, {way}", unit.symbol, _cells(getattr(one_way, name), unit), term)
-        for label, term, unit, name in figures
-        for way, one_way in ways.items()
+        Row(f"{label}, {direction}", unit.symbol, _cells(getattr(result, attribute), unit), term)
+        for label, term, unit, attribute in figures
+        for direction, result in directions.items()
     ]
     return [*rows, Row("Quick time", MINUTES.symbol, _cells(results.quick_time_s, MINUTES))]
 
 
 def _cells(pair: PublishedAndComputed, unit: Unit) -> list[Cell]:
+    cells = [Cell(unit.with_decimals_for(pair).number(figure)) for figure in pair]
     difference = FINE_PERCENT.text(pair.difference_share, "+")
-    return [
-        *(Cell(unit.with_decimals_for(pair).number(figure)) for figure in pair),
-        Cell(difference) if pair.is_reproduced else Cell(difference, "not reproduced", "worse"),
-    ]
+    if pair.is_reproduced:
+        return [*cells, Cell(difference)]
+    return [*cells, Cell(difference, "not reproduced", "worse")]

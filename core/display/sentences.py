@@ -1,51 +1,77 @@
-"""Results that need saying in words."""
+"""Lists of names, and short descriptions of trains and lines."""
+
+from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
-from core.display.train_sentences import RAILS
 from core.display.units import UnitSystem
 from core.line.alignment import Alignment
 from core.names import shorten
-from core.running.journey import Journey
-from core.train.train import Train
+
+if TYPE_CHECKING:  # Importing these would slow the start of commands that run no train.
+    from core.running.journey import Journey
+    from core.train.train import Train
 
 MAX_NAMES = 3
+RAILS = {
+    "normal": "Normal",
+    "wet": "Wet",
+    "wet-sanded": "Wet, sanded",
+    "frost": "Frost",
+    "frost-sanded": "Frost, sanded",
+    "snow": "Snow",
+    "snow-sanded": "Snow, sanded",
+    "greasy": "Greasy",
+    "greasy-sanded": "Greasy, sanded",
+}
 
 
 def join_with_and(texts: Sequence[str]) -> str:
-    return " and ".join(filter(None, (", ".join(texts[:-1]), *texts[-1:])))
+    if len(texts) < 2:
+        return "".join(texts)
+    return ", ".join(texts[:-1]) + " and " + texts[-1]
 
 
 def summarise_names(names: Sequence[str]) -> str:
-    return (
-        join_with_and(names)
-        if len(names) <= MAX_NAMES
-        else f"{names[0]} and {len(names) - 1} others"
-    )
+    """All the names if there are few, and otherwise the first and a count."""
+    if len(names) <= MAX_NAMES:
+        return join_with_and(names)
+    return f"{names[0]} and {len(names) - 1} others"
 
 
 def engine_count_text(train: Train, count: int) -> str:
-    noun = "unit" if train.spec.is_unit else "engine"
-    return f"{count} {noun}" + ("s" if count > 1 else "")
+    if train.spec.is_unit:
+        return f"{count} units" if count > 1 else f"{count} unit"
+    return f"{count} engines" if count > 1 else f"{count} engine"
 
 
 def describe_engines(train: Train) -> str:
-    count = f"{train.locomotives} × " if train.locomotives > 1 else ""
-    return count + " + ".join(each.name for each in train.engines)
+    names = " + ".join(engine.name for engine in train.engines)
+    return f"{train.locomotives} × {names}" if train.locomotives > 1 else names
 
 
 def describe_train(train: Train, units: UnitSystem) -> str:
-    text = describe_engines(train)
+    consist = describe_engines(train)
     if train.load_t:
-        text += f" with {units.mass.text(train.load_t)} of {train.spec.load.name}"
-    return text if train.rail == "normal" else f"{text}, rail: {RAILS[train.rail].lower()}"
+        consist = f"{consist} with {units.mass.text(train.load_t)} of {train.spec.load.name}"
+    if train.rail == "normal":
+        return consist
+    rail = RAILS[train.rail].lower()
+    return f"{consist}, rail: {rail}"
 
 
 def provenance(line: Alignment) -> str:
-    """One word for a line that is not a surveyed or designed one."""
-    is_made_up = line.reconstruction.startswith("Made up")
-    return "made up" if is_made_up else "reconstructed" if line.reconstruction else ""
+    """The label of a line that was neither surveyed nor designed, or "" for any other."""
+    if line.reconstruction.startswith("Made up"):
+        return "made up"
+    return "reconstructed" if line.reconstruction else ""
 
 
 def describe_journey(journey: Alignment | Journey) -> str:
     return " → ".join(shorten(name) for name in journey.end_names)
+
+
+def stretch_text(line: Alignment, from_m: float, to_m: float, units: UnitSystem) -> str:
+    """The chainages of a stretch that is given by distances from the start of the line."""
+    return units.stretch(line.chainage_m(from_m), line.chainage_m(to_m))

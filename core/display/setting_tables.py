@@ -5,9 +5,9 @@ from dataclasses import replace
 from math import floor, isclose, log10
 
 from core.display.run_sentences import run_settings
+from core.display.sentences import RAILS
 from core.display.settings import choice_labels, display_unit
 from core.display.tables import Cell, Row, Table
-from core.display.train_sentences import RAILS
 from core.display.units import COUNT, SECONDS, Unit, UnitSystem, money
 from core.settings.costs import COST_GROUPS, CostBasis
 from core.settings.design_rules import DesignRules

@@ -1,5 +1,6 @@
-"""Results as tables of text, for a screen or a terminal."""
+"""The table of text that screens, reports and the terminal all display."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -31,6 +32,22 @@ class Table:
     rows: list[Row]
 
 
+def text_row(
+    label: str,
+    texts: Iterable[str],
+    unit: str = "",
+    term: str = "",
+    key: str = "",
+    strong: bool = False,
+) -> Row:
+    """A row whose cells show no change from a baseline."""
+    return Row(label, unit, [Cell(text) for text in texts], term, key, strong)
+
+
+def figure_row(label: str, unit: Unit, value: float) -> Row:
+    return text_row(label, [unit.number(value)], unit.symbol)
+
+
 def profile_table(line: ProfileSummary, units: UnitSystem) -> Table:
     radius = "straight" if line.min_radius_m is None else units.length.number(line.min_radius_m)
     rows = [
@@ -40,13 +57,9 @@ def profile_table(line: ProfileSummary, units: UnitSystem) -> Table:
         figure_row("Fall", units.length, line.fall_m),
         figure_row("Summit", units.length, line.summit_m),
         figure_row("Steepest grade", units.grade, line.steepest_permille),
-        Row("Least radius", units.length.symbol, [Cell(radius)]),
+        text_row("Least radius", [radius], units.length.symbol),
         figure_row("In tunnel", units.distance, line.tunnel_m),
         figure_row("On bridges", units.distance, line.bridge_m),
         figure_row("Stations", COUNT, len(line.stations)),
     ]
     return Table("The line", [""], rows)
-
-
-def figure_row(label: str, unit: Unit, value: float) -> Row:
-    return Row(label, unit.symbol, [Cell(unit.number(value))])

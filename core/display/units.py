@@ -26,12 +26,13 @@ GALLON_L = 3.785411784
 HORSEPOWER_W = 550 * FOOT_M * LBF
 INCH_MM = 25.4
 CLOCK = "h:mm:ss"
+_ONE_DEGREE_RADIUS_M = 1746.4
 
 _Amount = TypeVar("_Amount", float, Floats)
 
 
 class Number(str):
-    """A figure as it is shown, which still knows its value, so a workbook can have that."""
+    """The text of a figure. It keeps the unrounded value, which a workbook stores in its cell."""
 
     __slots__ = ("decimals", "symbol", "value")
     value: float
@@ -40,13 +41,17 @@ class Number(str):
 
     @classmethod
     def of(cls, text: str, value: float, decimals: int = 0, symbol: str = "") -> Number:
-        made = cls(text)
-        made.value, made.decimals, made.symbol = value, decimals, symbol
-        return made
+        number = cls(text)
+        number.value = value
+        number.decimals = decimals
+        number.symbol = symbol
+        return number
 
 
 @dataclass(frozen=True)
 class Unit:
+    """A display unit. `of` converts a value to it, and `inward` converts back."""
+
     symbol: str
     size: float  # in the unit that the engineering code uses for this quantity
     decimals: int
@@ -59,28 +64,36 @@ class Unit:
         return shown * self.size
 
     def with_decimals_for(self, values: Iterable[float]) -> Unit:
-        """With the decimals that the smallest value needs, so that a row of figures lines up."""
-        whole_digits = len(f"{min((abs(v) for v in values if v), default=0) / self.size:.0f}")
+        """This unit with the decimals that the smallest value needs, so that a row lines up."""
+        smallest = min((abs(value) for value in values if value), default=0)
+        whole_digits = len(f"{self.of(smallest):.0f}")
         return replace(self, decimals=max(0, min(self.decimals, self.digits - whole_digits)))
 
     def number(self, value: float, sign: Literal["", "+"] = "") -> Number:
-        decimals, shown = self.with_decimals_for([value]).decimals, float(value) / self.size
-        rounded = round(shown, decimals) + 0.0  # adding 0 turns -0 into 0
-        text = f"{rounded:{sign if rounded else ''},.{decimals}f}".replace("-", "−")
-        return Number.of(text, shown, decimals)
+        """The value rounded for display, without the unit's symbol."""
+        decimals = self.with_decimals_for([value]).decimals
+        shown = self.of(float(value))
+        rounded = round(shown, decimals)
+        if rounded == 0:
+            return Number.of(f"{0:.{decimals}f}", shown, decimals)  # Zero never has a sign.
+        return Number.of(f"{rounded:{sign},.{decimals}f}".replace("-", "−"), shown, decimals)
 
     def was_typed(self, value: float) -> bool:
-        """Whether the value has an end in this unit, as one converted from another has not."""
+        """Whether the value has few digits in this unit, and so was not converted from another."""
         shown = self.of(value)
-        is_decimal = log10(self.size).is_integer()
-        return is_decimal or isclose(float(f"{shown:.6g}"), shown, rel_tol=5e-9)
+        is_power_of_ten = log10(self.size).is_integer()
+        return is_power_of_ten or isclose(_significant(shown, 6), shown, rel_tol=5e-9)
 
     def typed(self, value: float) -> str:
-        """For a field: as it was typed, or else to four digits or a whole number."""
+        """The text for an input field: as it was typed, or else four digits or a whole number."""
         shown = self.of(value)
         if self.was_typed(value):
-            return f"{float(f'{shown:.10g}' if self.size == 1 else f'{shown:.8g}'):,.15g}"
-        return f"{shown:,.0f}" if abs(shown) >= 1000 else f"{float(f'{shown:.4g}'):,.15g}"
+            digits = 10 if self.size == 1 else 8
+        elif abs(shown) >= 1000:
+            return f"{shown:,.0f}"
+        else:
+            digits = 4
+        return f"{_significant(shown, digits):,.15g}"
 
     def text(self, value: float, sign: Literal["", "+"] = "") -> Number:
         bare = self.number(value, sign)
@@ -89,6 +102,8 @@ class Unit:
 
 @dataclass(frozen=True)
 class UnitSystem:
+    """The display unit of each quantity. The comments name the unit that it converts from."""
+
     title: str
     distance: Unit  # from m
     length: Unit  # from m; heights, radii and trains
@@ -116,22 +131,22 @@ class UnitSystem:
 
     @property
     def equivalent_length(self) -> Unit:
-        """An estimate, which does not deserve all the digits of a chainage."""
+        """An equivalent length is an estimate, so it has fewer digits than a chainage."""
         return replace(self.distance, digits=4)
 
     def used(self, fuel_unit: str) -> Unit:
-        """For what a run uses, which may be only a little."""
+        """The unit for the fuel used on a run. It has decimals, as the amount may be small."""
         return replace(self.fuel[fuel_unit], decimals=2, digits=3)
 
     def load(self, load_t: float) -> Number:
-        """Rounded down, so that the figure shown is itself allowed."""
+        """A permitted load, rounded down so that the figure shown is itself permitted."""
         return Unit(self.mass.symbol, 1, 0).text(floor(round(self.mass.of(load_t), 6)))
 
     def place(self, chainage_m: float) -> str:
         return f"{self.post} {self.distance.number(chainage_m)}"
 
     def stretch(self, from_m: float, to_m: float) -> str:
-        """Between two chainages; one place, if they read the same."""
+        """The text for a range of chainages, or for one place if both round to the same."""
         end = self.distance.number(to_m)
         if self.distance.number(from_m) == end:
             return self.place(from_m)
@@ -144,95 +159,79 @@ COUNT = Unit("", 1, 0)
 RATIO = Unit("", 1, 2)
 PERCENT = Unit("%", 0.01, 0)
 FINE_PERCENT = Unit("%", 0.01, 1)
+GAIN_PERCENT = Unit("%", 0.01, 1, digits=2)  # one line's gain over another
 SECONDS = Unit("s", 1, 1)
 AMPERES = Unit("A", 1, 1, digits=3)
 VOLTS = Unit("V", 1, 0)
 KILOWATTS = Unit("kW", 1, 1, digits=3)
 
-_KM, _M, _PERMILLE = Unit("km", 1000, 2), Unit("m", 1, 0), Unit("‰", 1, 1)
-_KMH, _KMH_S, _TONNE = Unit("km/h", KMH, 0), Unit("km/h/s", KMH, 2), Unit("t", 1, 1, digits=2)
-_CUBIC_M = Unit("m³", 1000, 2, digits=3)
-_EARTH, _SQUARE_M = Unit("m³", 1, 0), Unit("m²", 1, 0)
-_MM, _OHM_PER_KM = Unit("mm", 1, 0), Unit("Ω/km", 1, 3)
-_MIN_PER_100_KM = Unit("min per 100 km", 1, 1)
-_METRIC_FUEL = {"kg": Unit("kg", 1, 0), "l": Unit("l", 1, 0), "kWh": Unit("kWh", 1, 0)}
-
+_SI = UnitSystem(
+    title="SI",
+    distance=Unit("km", 1000, 2),
+    length=Unit("m", 1, 0),
+    grade=Unit("‰", 1, 1),
+    resistance=Unit("N/kN", 1, 1),
+    speed=Unit("km/h", KMH, 0),
+    acceleration=Unit("m/s²", 1, 3),
+    mass=Unit("t", 1, 1, digits=2),
+    force=Unit("kN", 1000, 1, digits=2),
+    work=Unit("kJ/t", 1000 / KGF, 1, digits=3),
+    energy=Unit("kWh", KWH, 1, digits=3),
+    fuel={"kg": Unit("kg", 1, 0), "l": Unit("l", 1, 0), "kWh": Unit("kWh", 1, 0)},
+    water=Unit("m³", 1000, 2, digits=3),
+    volume=Unit("m³", 1, 0),
+    area=Unit("m²", 1, 0),
+    power=KILOWATTS,
+    small_length=Unit("mm", 1, 0),
+    line_resistance=Unit("Ω/km", 1, 3),
+    allowance=Unit("min per 100 km", 1, 1),
+    post="km",
+)
+_GRAVITATIONAL = replace(
+    _SI,
+    title="kgf",
+    resistance=Unit("kgf/t", 1, 1),
+    acceleration=Unit("km/h/s", KMH, 2),
+    force=Unit("kgf", KGF, 0),
+    work=Unit("kgf·m/t", 1, 0),
+    energy=Unit("PS·h", PS * 3600, 1, digits=3),
+)
+_US = UnitSystem(
+    title="US",
+    distance=Unit("mi", MILE_M, 2),
+    length=Unit("ft", FOOT_M, 0),
+    grade=Unit("%", 10, 2),
+    resistance=Unit("lbf/ton", 0.5, 1),
+    speed=Unit("mph", MPH, 0),
+    acceleration=Unit("mph/s", MPH, 2),
+    mass=Unit("tons", SHORT_TON_T, 1, digits=2),
+    force=Unit("lbf", LBF, 0),
+    work=Unit("kip·ft/ton", 1000 * 0.5 * FOOT_M, 1, digits=3),
+    energy=Unit("hp·h", HORSEPOWER_W * 3600, 1, digits=3),
+    fuel={**_SI.fuel, "kg": Unit("lb", POUND_KG, 0), "l": Unit("gal", GALLON_L, 0)},
+    water=Unit("gal", GALLON_L, 0),
+    volume=Unit("yd³", (3 * FOOT_M) ** 3, 0),
+    area=Unit("ft²", FOOT_M**2, 0),
+    power=Unit("hp", HORSEPOWER_W / 1000, 1, digits=3),
+    small_length=Unit("in", INCH_MM, 2),
+    line_resistance=Unit("Ω/mi", 1000 / MILE_M, 3),
+    allowance=Unit("min per 100 mi", 1000 / MILE_M, 1),
+    post="mile",
+)
 UNIT_SYSTEMS: dict[UnitSystemName, UnitSystem] = {
-    "si": UnitSystem(
-        title="SI",
-        distance=_KM,
-        length=_M,
-        grade=_PERMILLE,
-        resistance=Unit("N/kN", 1, 1),
-        speed=_KMH,
-        acceleration=Unit("m/s²", 1, 3),
-        mass=_TONNE,
-        force=Unit("kN", 1000, 1, digits=2),
-        work=Unit("kJ/t", 1000 / KGF, 1, digits=3),
-        energy=Unit("kWh", KWH, 1, digits=3),
-        fuel=_METRIC_FUEL,
-        water=_CUBIC_M,
-        volume=_EARTH,
-        area=_SQUARE_M,
-        power=KILOWATTS,
-        small_length=_MM,
-        line_resistance=_OHM_PER_KM,
-        allowance=_MIN_PER_100_KM,
-        post="km",
-    ),
-    "gravitational": UnitSystem(
-        title="kgf",
-        distance=_KM,
-        length=_M,
-        grade=_PERMILLE,
-        resistance=Unit("kgf/t", 1, 1),
-        speed=_KMH,
-        acceleration=_KMH_S,
-        mass=_TONNE,
-        force=Unit("kgf", KGF, 0),
-        work=Unit("kgf·m/t", 1, 0),
-        energy=Unit("PS·h", PS * 3600, 1, digits=3),
-        fuel=_METRIC_FUEL,
-        water=_CUBIC_M,
-        volume=_EARTH,
-        area=_SQUARE_M,
-        power=KILOWATTS,
-        small_length=_MM,
-        line_resistance=_OHM_PER_KM,
-        allowance=_MIN_PER_100_KM,
-        post="km",
-    ),
-    "us": UnitSystem(
-        title="US",
-        distance=Unit("mi", MILE_M, 2),
-        length=Unit("ft", FOOT_M, 0),
-        grade=Unit("%", 10, 2),
-        resistance=Unit("lbf/ton", 0.5, 1),
-        speed=Unit("mph", MPH, 0),
-        acceleration=Unit("mph/s", MPH, 2),
-        mass=Unit("tons", SHORT_TON_T, 1, digits=2),
-        force=Unit("lbf", LBF, 0),
-        work=Unit("kip·ft/ton", 1000 * 0.5 * FOOT_M, 1, digits=3),
-        energy=Unit("hp·h", HORSEPOWER_W * 3600, 1, digits=3),
-        fuel={**_METRIC_FUEL, "kg": Unit("lb", POUND_KG, 0), "l": Unit("gal", GALLON_L, 0)},
-        water=Unit("gal", GALLON_L, 0),
-        volume=Unit("yd³", (3 * FOOT_M) ** 3, 0),
-        area=Unit("ft²", FOOT_M**2, 0),
-        power=Unit("hp", HORSEPOWER_W / 1000, 1, digits=3),
-        small_length=Unit("in", INCH_MM, 2),
-        line_resistance=Unit("Ω/mi", 1000 / MILE_M, 3),
-        allowance=Unit("min per 100 mi", 1000 / MILE_M, 1),
-        post="mile",
-    ),
+    "si": _SI,
+    "gravitational": _GRAVITATIONAL,
+    "us": _US,
 }
 
 
 def compensation_unit(units: UnitSystem) -> Unit:
-    """From ‰·m. Where grades are in per cent, it is for each degree of curve."""
-    return Unit("%/°", 10 * 1746.4, 3) if units.grade.symbol == "%" else Unit("‰·m", 1, 0)
+    """The unit of curve compensation, from ‰·m. US practice gives it per degree of curve."""
+    return Unit("‰·m", 1, 0) if units.is_metric else Unit("%/°", 10 * _ONE_DEGREE_RADIUS_M, 3)
 
 
 def tonnage(units: UnitSystem) -> Unit:
+    """The unit of a year's goods traffic: millions of tonnes or tons."""
     return Unit(f"M {units.mass.symbol}", 1e6 * units.mass.size, 3, digits=3)
 
 
@@ -243,3 +242,7 @@ def money(currency: str) -> Unit:
 def clock(time_s: float) -> Number:
     minutes, seconds = divmod(round(time_s), 60)
     return Number.of(f"{minutes // 60}:{minutes % 60:02}:{seconds:02}", time_s, 0, CLOCK)
+
+
+def _significant(value: float, digits: int) -> float:
+    return float(f"{value:.{digits}g}")

@@ -1,4 +1,4 @@
-"""The comparison's verdict in plain words."""
+"""The verdict of a comparison, as a headline and its reasons."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -6,23 +6,76 @@ from typing import NamedTuple
 
 from core.display.run_sentences import describe_extent
 from core.display.sentences import join_with_and, summarise_names
-from core.display.units import MINUTES, PERCENT, SECONDS, Unit, UnitSystem
+from core.display.units import GAIN_PERCENT, MINUTES, SECONDS, UnitSystem
 from core.limits import MAX_LOAD_T
 from core.study.comparison import ComparedLine, Comparison
 from core.study.verdict import CRITERIA
 
 SPLIT_NAMES = {"length": "Length", "grade": "Grades", "curves": "Curves", "stops": "Stops"}
-SAME_ENDS_M = 20.0  # of height
-_DISAGREE = (
-    "The diagram and the run disagree: the diagram is of both directions at one speed, and ignores "
-    "momentum, tunnels and limits."
-)
-_NOUNS = {
+SAME_CLIMB_M = 20.0  # Lines whose net climbs differ by more may not join the same places.
+_CRITERION_NAMES = {
     "equivalent_length_km": "equivalent length",
     "traction_work_kwh": "energy",
     "running_time_s": "time",
     "rating_t": "load",
     "length_m": "distance",
+}
+
+# Each headline has two forms. The second is for when a line other than the best costs least.
+# A case is "partial" if the runs cannot be compared, so that time and energy do not count.
+_HEADLINES = {
+    "all tie": (
+        "The lines tie on every count.",
+        "The lines tie on every count of working, but {cheapest} costs least.",
+    ),
+    "all tie, partial": (
+        "The lines tie on every count that can be compared.",
+        "The lines tie on every count that can be compared of working, but {cheapest} costs least.",
+    ),
+    "some tie": (
+        "{best} tie, and no line beats them on any count.",
+        "{best} tie, and no line beats them on any count, money aside: {cheapest} costs least.",
+    ),
+    "some tie, partial": (
+        "{best} tie, and no line beats them on the counts that can be compared.",
+        "{best} tie, and no line beats them on the counts that can be compared, money aside: "
+        "{cheapest} costs least.",
+    ),
+    "equal best": (
+        "{best} is best or equal best on every count.",
+        "{best} is best or equal best on every count, money aside: {cheapest} costs least.",
+    ),
+    "equal best, partial": (
+        "{best} is best or equal best on the counts that can be compared.",
+        "{best} is best or equal best on the counts that can be compared, money aside: {cheapest} "
+        "costs least.",
+    ),
+    "wins": (
+        "{best} wins on every count.",
+        "{best} wins on every count, money aside: {cheapest} costs least.",
+    ),
+    "wins, partial": (
+        "{best} wins on the counts that can be compared.",
+        "{best} wins on the counts that can be compared, money aside: {cheapest} costs least.",
+    ),
+    "wins where they differ": (
+        "{best} wins wherever the lines differ.",
+        "{best} wins wherever the lines differ, money aside: {cheapest} costs least.",
+    ),
+}
+
+# A sentence lists up to five of these. The second form is for lines that share the first place.
+_ADVANTAGES = {
+    "equivalent_length_km": (
+        "has the least equivalent length (by {margin})",
+        "has less equivalent length (by at least {margin})",
+    ),
+    "traction_work_kwh": (
+        "uses the least energy in the run (by {margin})",
+        "uses less energy in the run (by at least {margin})",
+    ),
+    "running_time_s": ("is the quickest (by {margin})", "is quicker (by at least {margin})"),
+    "length_m": ("is the shortest (by {margin})", "is shorter (by at least {margin})"),
 }
 
 
@@ -34,194 +87,214 @@ class VerdictText(NamedTuple):
 def describe_verdict(
     comparison: Comparison, units: UnitSystem, cheapest: int | None = None
 ) -> VerdictText:
-    """The counts are those of working a line, and leave out money.
+    """Say which line is best to work, and why. The verdict's criteria leave out money.
 
-    Parameters
-    ----------
-    cheapest
-        The index of the line that costs least over its life, if that is told on the same page.
+    `cheapest` is the index of the line that costs least over its life. Give it if the same page
+    shows costs, so that the headline does not seem to contradict them.
     """
-    verdict, entries = comparison.verdict, comparison.entries
-    remarks = _overloads(entries) + _stretched(comparison, units)
+    verdict = comparison.verdict
+    remarks = _overload_remarks(comparison.entries) + _stretch_remarks(comparison, units)
     if not verdict.best:
-        counts = "every count that can be compared" if _is_partial(comparison) else "every count"
-        but = "" if cheapest is None else f" of working, but {entries[cheapest].name} costs least"
         reasons = ["None differs by more than 0.5 %.", *remarks]
-        return VerdictText(f"The lines tie on {counts}{but}.", " ".join(reasons))
+        return VerdictText(_headline(comparison, cheapest), " ".join(reasons))
 
-    won: dict[tuple[int, ...], list[str]] = {}
-    for key, best in verdict.best.items():
-        won.setdefault(tuple(best), []).append(key)
-    reasons = [_tell_claims(comparison, group, keys, units) for group, keys in won.items()]
-    reasons += _why(comparison, units) + remarks + _apart(entries, units)
+    criteria_by_group: dict[tuple[int, ...], list[str]] = {}
+    for criterion, group in verdict.best.items():
+        criteria_by_group.setdefault(tuple(group), []).append(criterion)
+    reasons = []
+    for winners, criteria in criteria_by_group.items():
+        reasons += _describe_advantages(comparison, winners, criteria, units)
+    reasons += _explain_equivalent_length(comparison, units)
+    reasons += remarks + _end_remarks(comparison.entries, units)
     if verdict.unbeaten:
-        but = ""
-        if cheapest is not None and cheapest not in verdict.unbeaten:
-            but = f", money aside: {entries[cheapest].name} costs least"
-        return VerdictText(f"{_tell_unbeaten(comparison)}{but}.", " ".join(reasons))
-
-    reasons += _tell_outdone(comparison, cheapest)
-    nouns = {group: [_NOUNS[key] for key in keys] for group, keys in won.items()}
-    if cheapest is not None:
-        nouns.setdefault((cheapest,), []).append("cost")
-    sides = []
-    for group, counts_won in nouns.items():
-        jointly = "" if len(group) == 1 else " jointly"
-        sides.append(f"{_names(comparison, group)}{jointly} for {join_with_and(counts_won)}")
-    return VerdictText(f"No line wins on all counts: {'; '.join(sides)}.", " ".join(reasons))
+        return VerdictText(_headline(comparison, cheapest), " ".join(reasons))
+    reasons += _describe_outdone(comparison, cheapest)
+    return VerdictText(_split_headline(comparison, criteria_by_group, cheapest), " ".join(reasons))
 
 
 def _names(comparison: Comparison, group: Sequence[int]) -> str:
     return summarise_names([comparison.entries[i].name for i in group])
 
 
-def _is_partial(comparison: Comparison) -> bool:
-    """Whether the runs tell nothing."""
-    return comparison.has_unlike_runs or all(entry.run.stall for entry in comparison.entries)
+def _headline(comparison: Comparison, cheapest: int | None) -> str:
+    """The headline for when all the lines tie, or some line is unbeaten."""
+    unbeaten = comparison.verdict.unbeaten
+    best = _names(comparison, unbeaten)
+    without_cost, with_cost = _HEADLINES[_headline_case(comparison)]
+    if cheapest is None or cheapest in unbeaten:
+        return without_cost.format(best=best)
+    return with_cost.format(best=best, cheapest=comparison.entries[cheapest].name)
 
 
-def _tell_unbeaten(comparison: Comparison) -> str:
-    verdict, is_unit = comparison.verdict, comparison.baseline.run.train.spec.is_unit
-    names = _names(comparison, verdict.unbeaten)
-    counts = "the counts that can be compared" if _is_partial(comparison) else "every count"
+def _headline_case(comparison: Comparison) -> str:
+    verdict = comparison.verdict
+    is_partial = comparison.has_unlike_runs or all(entry.run.stall for entry in comparison.entries)
+    if not verdict.best:
+        return "all tie, partial" if is_partial else "all tie"
     if verdict.winner is None:
-        return f"{names} tie, and no line beats them on {counts.replace('every', 'any')}"
-    if any(len(best) > 1 for best in verdict.best.values()):
-        return f"{names} is best or equal best on {counts}"
-    if _is_partial(comparison) or len(verdict.best) == len(_NOUNS) - is_unit:
-        return f"{names} wins on {counts}"
-    return f"{names} wins wherever the lines differ"
+        return "some tie, partial" if is_partial else "some tie"
+    if any(len(group) > 1 for group in verdict.best.values()):
+        return "equal best, partial" if is_partial else "equal best"
+    if is_partial:
+        return "wins, partial"
+    criterion_count = len(CRITERIA)
+    if comparison.baseline.run.train.spec.is_unit:
+        criterion_count -= 1  # A multiple unit is not judged by its rating.
+    return "wins" if len(verdict.best) == criterion_count else "wins where they differ"
 
 
-def _tell_outdone(comparison: Comparison, cheapest: int | None) -> list[str]:
-    names, told = [entry.name for entry in comparison.entries], []
-    by_rival: dict[int, list[int]] = {}
-    for index, rival in comparison.verdict.outdone.items():
-        if index == cheapest:
-            told.append(f"{names[index]} is no better to work than {names[rival]}, but costs less.")
-        else:
-            by_rival.setdefault(rival, []).append(index)
-    for rival, group in by_rival.items():
-        verb = "is" if len(group) == 1 else "are each"
-        told.append(
-            f"{_names(comparison, group)} {verb} matched or beaten on every count by "
-            f"{names[rival]}, money aside."
-        )
-    return told
-
-
-def _tell_claims(
-    comparison: Comparison, group: Sequence[int], keys: list[str], units: UnitSystem
+def _split_headline(
+    comparison: Comparison,
+    criteria_by_group: dict[tuple[int, ...], list[str]],
+    cheapest: int | None,
 ) -> str:
-    """Lines that tie share a claim, whose margin is the least of theirs."""
-    entries = comparison.entries
-    by_rival: dict[ComparedLine, dict[str, float]] = {}
-    for key in keys:
-        figures = [entries[i].figure(key) or 0 for i in group]
-        own = min(figures) if CRITERIA[key] > 0 else max(figures)
-        by_rival.setdefault(entries[comparison.verdict.next_best[key]], {})[key] = own
-    subject, told = _names(comparison, group), []
-    for rival, figures_by_key in by_rival.items():
-        claims = [
-            _claim(key, own, rival.figure(key), units, len(group) > 1)
-            for key, own in figures_by_key.items()
-        ]
-        claimed = join_with_and(list(dict.fromkeys(claims)))
-        if len(group) == 1:
-            told.append(f"{subject} {claimed}, ahead of {rival.name}.")
+    nouns_by_group = {
+        group: [_CRITERION_NAMES[criterion] for criterion in criteria]
+        for group, criteria in criteria_by_group.items()
+    }
+    if cheapest is not None:
+        nouns_by_group.setdefault((cheapest,), []).append("cost")
+    items = []
+    for group, nouns in nouns_by_group.items():
+        names, counts = _names(comparison, group), join_with_and(nouns)
+        items.append(f"{names} jointly for {counts}" if len(group) > 1 else f"{names} for {counts}")
+    winners = "; ".join(items)
+    return f"No line wins on all counts: {winners}."
+
+
+def _describe_outdone(comparison: Comparison, cheapest: int | None) -> list[str]:
+    sentences = []
+    groups_by_rival: dict[str, list[int]] = {}
+    for index, rival_index in comparison.verdict.outdone.items():
+        name, rival = comparison.entries[index].name, comparison.entries[rival_index].name
+        if index == cheapest:
+            sentences.append(f"{name} is no better to work than {rival}, but costs less.")
         else:
-            counts = join_with_and([_NOUNS[key] for key in figures_by_key])
-            told.append(f"{subject} tie for {counts}: against {rival.name}, each {claimed}.")
-    return " ".join(told)
+            groups_by_rival.setdefault(rival, []).append(index)
+    for rival, group in groups_by_rival.items():
+        names = _names(comparison, group)
+        if len(group) == 1:
+            text = f"{names} is matched or beaten on every count by {rival}, money aside."
+        else:
+            text = f"{names} are each matched or beaten on every count by {rival}, money aside."
+        sentences.append(text)
+    return sentences
 
 
-def _claim(key: str, own: float, other: float | None, units: UnitSystem, is_shared: bool) -> str:
-    if other is None:
+def _describe_advantages(
+    comparison: Comparison, group: Sequence[int], criteria: list[str], units: UnitSystem
+) -> list[str]:
+    """Say how far the best lines lead each runner-up. Lines that tie give their smallest lead."""
+    entries = comparison.entries
+    names = _names(comparison, group)
+    is_tie = len(group) > 1
+    criteria_by_rival: dict[int, list[str]] = {}
+    for criterion in criteria:
+        criteria_by_rival.setdefault(comparison.verdict.next_best[criterion], []).append(criterion)
+    sentences = []
+    for rival_index, led_criteria in criteria_by_rival.items():
+        rival = entries[rival_index]
+        clauses = []
+        for criterion in led_criteria:
+            figures = [entries[i].figure(criterion) or 0 for i in group]
+            worst = min(figures) if CRITERIA[criterion] > 0 else max(figures)
+            clauses.append(_advantage(criterion, worst, rival.figure(criterion), units, is_tie))
+        advantages = join_with_and(list(dict.fromkeys(clauses)))
+        if is_tie:
+            counts = join_with_and([_CRITERION_NAMES[criterion] for criterion in led_criteria])
+            sentences.append(f"{names} tie for {counts}: against {rival.name}, each {advantages}.")
+        else:
+            sentences.append(f"{names} {advantages}, ahead of {rival.name}.")
+    return sentences
+
+
+def _advantage(
+    criterion: str, best: float, rival: float | None, units: UnitSystem, is_tie: bool
+) -> str:
+    if rival is None:
         return "gets the train through"
-    if key == "rating_t":
-        load = "any load" if own >= MAX_LOAD_T else units.load(own)
-        hauls = "hauls more" if is_shared else "hauls the heaviest load"
-        return f"{hauls} ({load} against {units.load(other)})"
-    gap = other - own
-    share = Unit("%", PERCENT.size, 1, digits=2).text(gap / (abs(other) or 1))
-    time = (MINUTES if gap >= 60 else SECONDS).text(gap)
-    length = (units.distance if gap >= 50 else replace(units.length, decimals=1)).text(gap)
-    if not is_shared:
-        return {
-            "equivalent_length_km": f"has the least equivalent length (by {share})",
-            "traction_work_kwh": f"uses the least energy in the run (by {share})",
-            "running_time_s": f"is the quickest (by {time})",
-            "length_m": f"is the shortest (by {length})",
-        }[key]
-    return {
-        "equivalent_length_km": f"has less equivalent length (by at least {share})",
-        "traction_work_kwh": f"uses less energy in the run (by at least {share})",
-        "running_time_s": f"is quicker (by at least {time})",
-        "length_m": f"is shorter (by at least {length})",
-    }[key]
+    if criterion == "rating_t":
+        load = "any load" if best >= MAX_LOAD_T else units.load(best)
+        if is_tie:
+            return f"hauls more ({load} against {units.load(rival)})"
+        return f"hauls the heaviest load ({load} against {units.load(rival)})"
+    gap = rival - best
+    if criterion == "running_time_s":
+        margin = MINUTES.text(gap) if gap >= 60 else SECONDS.text(gap)
+    elif criterion == "length_m":
+        unit = units.distance if gap >= 50 else replace(units.length, decimals=1)
+        margin = unit.text(gap)
+    else:
+        margin = GAIN_PERCENT.text(gap / (abs(rival) or 1))
+    alone, tied = _ADVANTAGES[criterion]
+    return tied.format(margin=margin) if is_tie else alone.format(margin=margin)
 
 
-def _why(comparison: Comparison, units: UnitSystem) -> list[str]:
-    verdict, key = comparison.verdict, "equivalent_length_km"
-    if key not in verdict.best:
+def _explain_equivalent_length(comparison: Comparison, units: UnitSystem) -> list[str]:
+    """Name the part of the equivalent length in which the best line gains most."""
+    verdict = comparison.verdict
+    shortest = verdict.best.get("equivalent_length_km")
+    if shortest is None:
         return []
-    best = comparison.entries[(verdict.unbeaten or verdict.best[key])[0]]
-    second = comparison.entries[verdict.next_best[key]]
-    if comparison.entries.index(comparison.baseline) not in verdict.best[key]:
-        second = comparison.baseline  # as in the waterfall
-    by_run = verdict.best.get("traction_work_kwh", verdict.best[key])
-    parts_km = comparison.waterfall(best, second)._asdict()
-    part = min(parts_km, key=parts_km.__getitem__)
-    saved = replace(units.distance, digits=2).text(-1000 * parts_km[part])
-    told = [
-        f"Against {second.name}, {best.name} gains most by its {SPLIT_NAMES[part].lower()}, "
-        f"worth {saved} of level line."
+    best = comparison.entries[(verdict.unbeaten or shortest)[0]]
+    rival = comparison.baseline  # as in the waterfall chart
+    if comparison.entries.index(rival) in shortest:
+        rival = comparison.entries[verdict.next_best["equivalent_length_km"]]
+    parts_km = comparison.waterfall(best, rival)._asdict()
+    key = min(parts_km, key=parts_km.__getitem__)
+    part = SPLIT_NAMES[key].lower()
+    saving = replace(units.distance, digits=2).text(-1000 * parts_km[key])
+    sentences = [
+        f"Against {rival.name}, {best.name} gains most by its {part}, worth {saving} of level line."
     ]
-    if not set(verdict.best[key]) & set(by_run) and not best.run.stall:
-        told.append(_DISAGREE)
-    return told
+    least_work = verdict.best.get("traction_work_kwh", shortest)
+    if set(shortest).isdisjoint(least_work) and not best.run.stall:
+        sentences.append(
+            "The diagram and the run disagree: the diagram is of both directions at one speed, and "
+            "ignores momentum, tunnels and limits."
+        )
+    return sentences
 
 
-def _apart(entries: Sequence[ComparedLine], units: UnitSystem) -> list[str]:
-    climbs_m = [each.profile.rise_m - each.profile.fall_m for each in entries]
-    if (gap_m := max(climbs_m) - min(climbs_m)) <= SAME_ENDS_M:
+def _end_remarks(entries: Sequence[ComparedLine], units: UnitSystem) -> list[str]:
+    climbs_m = [entry.profile.rise_m - entry.profile.fall_m for entry in entries]
+    gap_m = max(climbs_m) - min(climbs_m)
+    if gap_m <= SAME_CLIMB_M:
         return []
     return [
-        f"The lines may not join the same places: from end to end, one climbs "
+        "The lines may not join the same places: from end to end, one climbs "
         f"{units.length.text(gap_m)} more than another."
     ]
 
 
-def _stretched(comparison: Comparison, units: UnitSystem) -> list[str]:
+def _stretch_remarks(comparison: Comparison, units: UnitSystem) -> list[str]:
     if comparison.has_unlike_runs:
-        names: dict[str, list[str]] = {}
-        for entry in comparison.entries:
-            names.setdefault(describe_extent(entry.run.journey, units), []).append(entry.name)
-        runs = "; ".join(f"{covered} on {summarise_names(own)}" for covered, own in names.items())
+        groups: dict[str, list[int]] = {}
+        for i, entry in enumerate(comparison.entries):
+            groups.setdefault(describe_extent(entry.run.journey, units), []).append(i)
+        runs = "; ".join(f"{extent} on {_names(comparison, g)}" for extent, g in groups.items())
         return [f"Time and energy do not count, as the runs are unlike: {runs}."]
     if all(entry.run.journey.is_whole_line for entry in comparison.entries):
         return []
-    return [
-        f"Time and energy are of {describe_extent(comparison.baseline.run.journey, units)} only."
-    ]
+    extent = describe_extent(comparison.baseline.run.journey, units)
+    return [f"Time and energy are of {extent} only."]
 
 
-def _overloads(entries: Sequence[ComparedLine]) -> list[str]:
-    def which(chosen: list[ComparedLine]) -> str:
-        return (
-            "every line"
-            if len(chosen) == len(entries)
-            else summarise_names([e.name for e in chosen])
-        )
+def _overload_remarks(entries: Sequence[ComparedLine]) -> list[str]:
+    def name_lines(lines: list[ComparedLine]) -> str:
+        if len(lines) == len(entries):
+            return "every line"
+        return summarise_names([line.name for line in lines])
 
-    load_t, stalled = entries[0].run.train.load_t, [entry for entry in entries if entry.run.stall]
+    load_t = entries[0].run.train.load_t
+    stalled = [entry for entry in entries if entry.run.stall]
     crawling = [entry for entry in entries if entry.run.crawls]
-    over = [e for e in entries if load_t > e.haulage.load_t and e not in stalled + crawling]
-    told = []
+    overloaded = [e for e in entries if load_t > e.haulage.load_t and e not in stalled + crawling]
+    remarks = []
     if stalled:
-        told.append(f"The train stalls on {which(stalled)}.")
+        remarks.append(f"The train stalls on {name_lines(stalled)}.")
     if crawling:
-        told.append(f"The train crawls on {which(crawling)}.")
-    if over:
-        told.append(f"This load is over the rating of {which(over)}.")
-    return told
+        remarks.append(f"The train crawls on {name_lines(crawling)}.")
+    if overloaded:
+        remarks.append(f"This load is over the rating of {name_lines(overloaded)}.")
+    return remarks

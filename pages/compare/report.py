@@ -6,7 +6,7 @@ from core.design.faults import height_fault
 from core.display import (
     comparison_sentences,
     diagram_tables,
-    haulage,
+    haulage_sentences,
     run_sentences,
     sentences,
 )
@@ -36,7 +36,7 @@ def verdict(context: RenderContext) -> Iterator[Block]:
             (context.rating.outbound, context.rating.return_),
             strict=False,
         ):
-            told_way = haulage.explain_rating_and_helpers(haul, units)
+            told_way = haulage_sentences.explain_rating_and_helpers(haul, units)
             yield Text(f"{way}: {told_way}", "caution" if haul.helping else "plain")
     rows = key_rows(comparison, units)
     if sum(cost.total_cost is not None for cost in context.costs) > 1:

@@ -4,15 +4,9 @@ from typing import Any
 
 from dash import Input, clientside_callback, html
 
-from core.display.design_sentences import (
-    NONE_CHEAPER,
-    describe_best,
-    describe_faults,
-    describe_gain,
-    describe_no_line,
-    ruling_text,
-)
+from core.display.design_sentences import NONE_CHEAPER, describe_best, describe_gain, ruling_text
 from core.display.design_tables import sweep_table
+from core.display.fault_sentences import describe_faults, describe_no_line
 from core.errors import InputError
 from core.settings.design_rules import DesignRules
 from core.storage.design_job import Candidate

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.display.haulage import stretch_text
+from core.display.sentences import stretch_text
 from core.display.units import MINUTES, Unit, UnitSystem
 from core.haulage.curves import load_curves_t, momentum_lengths_m, speed_curve
 from core.haulage.results import DirectionRating

@@ -3,7 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
-from core.display import haulage
+from core.display import haulage, haulage_sentences
 from core.display.train_sentences import train_cautions
 from core.display.units import UnitSystem
 from core.haulage.results import DirectionRating
@@ -38,7 +38,7 @@ def _summary(context: RenderContext) -> Props:
             context.stopping_rating, context.non_stop_rating
         ).items()
     ]
-    told = haulage.explain_rating_and_helpers(haul, units)
+    told = haulage_sentences.explain_rating_and_helpers(haul, units)
     is_lacking = haul.helping or (haul.unit_check and not haul.unit_check.passes_cut_out)
     return Props(
         children=[
@@ -52,7 +52,7 @@ def _summary(context: RenderContext) -> Props:
 def _limits(context: RenderContext) -> Html:
     notes = " ".join(
         [
-            *haulage.rating_notes(context.direction_rating),
+            *haulage_sentences.rating_notes(context.direction_rating),
             *train_cautions(context.study.train, context.units),
         ]
     )

@@ -6,7 +6,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from core.display.findings import NO_FINDINGS, RANKING_NOTE, describe_finding
-from core.display.haulage import stretch_text
+from core.display.sentences import stretch_text
 from core.findings.finding import Finding
 from pages.charts.ruler import Ruler
 from pages.resistance.results import ranked_findings

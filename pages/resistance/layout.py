@@ -7,7 +7,7 @@ from dash import html
 
 from core.display import diagram_sentences, diagram_tables, tables
 from core.display.customary import in_units
-from core.display.haulage import stretch_text
+from core.display.sentences import stretch_text
 from core.line.summary import summarise
 from pages.charts.palette import FORCES
 from pages.charts.ruler import Ruler

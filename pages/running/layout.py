@@ -6,7 +6,7 @@ import dash_mantine_components as dmc
 from dash import Input, State, clientside_callback, html
 from dash.development.base_component import Component
 
-from core.display import consumption, run_sentences, run_tables
+from core.display import consumption, run_sentences, run_tables, stall_sentences
 from pages.running import charts
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Props
@@ -31,7 +31,7 @@ def _summary(context: RenderContext) -> Props:
     figures = headlines(
         [headline(term(r.label, r.term), r.cells[0].text, r.unit, details[r.label]) for r in rows]
     )
-    stall = run_sentences.explain_stall(run, units)
+    stall = stall_sentences.explain_stall(run, units)
     cautions = " ".join(run_sentences.run_cautions(run, units))
     notices = [notice(cautions, "caution")] if cautions else []
     return Props(children=[title, notice(stall, "stall") if stall else figures, *notices])

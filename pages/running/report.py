@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from core.display import consumption, run_sentences, run_tables
+from core.display import consumption, run_sentences, run_tables, stall_sentences
 from pages.running.charts import RUN
 from pages.runtime.blocks import (
     Block,
@@ -18,7 +18,7 @@ from pages.runtime.context import RenderContext
 
 def _run(context: RenderContext) -> Iterator[Block]:
     run, units = context.run, context.units
-    if stall := run_sentences.explain_stall(run, units):
+    if stall := stall_sentences.explain_stall(run, units):
         yield Text(stall, "stall")
     yield Picture(RUN.id, context)
     yield from cautions(run_sentences.run_cautions(run, units))

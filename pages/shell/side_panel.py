@@ -7,7 +7,7 @@ import dash_mantine_components as dmc
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from core.display.train_sentences import RAILS
+from core.display.sentences import RAILS
 from core.limits import MAX_FILE_BYTES, MAX_LOCOMOTIVES
 from core.settings.operation import Operation
 from core.study.example import example_names

@@ -9,7 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import core
-from core.display.haulage import explain_rating, explain_rating_and_helpers, rating_table
+from core.display.haulage import rating_table
+from core.display.haulage_sentences import explain_rating, explain_rating_and_helpers
 from core.display.units import UNIT_SYSTEMS
 from core.haulage.load_case import with_load
 from core.haulage.search import failing_load_t

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import core
-from core.display.haulage import explain_rating
+from core.display.haulage_sentences import explain_rating
 from core.display.units import UNIT_SYSTEMS
 from core.haulage.load_case import with_load
 from core.haulage.search import heaviest

@@ -6,7 +6,8 @@ import pytest
 from hypothesis import given
 
 import core
-from core.display.run_sentences import explain_stall, run_cautions
+from core.display.run_sentences import run_cautions
+from core.display.stall_sentences import explain_stall
 from core.display.units import UNIT_SYSTEMS
 from tests.support import G, even_line, line_from, plain_train, random_lines, speed_at
 

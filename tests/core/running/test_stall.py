@@ -6,8 +6,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import core
-from core.display.run_sentences import explain_stall, run_cautions
+from core.display.run_sentences import run_cautions
 from core.display.run_tables import run_table
+from core.display.stall_sentences import explain_stall
 from core.display.units import UNIT_SYSTEMS
 from tests.support import G, even_line, line_from, plain_train, random_lines
 
