@@ -5,16 +5,8 @@ from playwright.sync_api import expect
 
 from core.display.glossary import GLOSSARY
 from tests.browser.screens import each_screen, wait_until_drawn
+from tests.browser.support import serious_findings, start_axe
 
-# All rules run. Only the faults are sent back, as describing what passes takes seconds.
-_SERIOUS = """async (within) => {
-    for (const fold of document.querySelectorAll("details")) fold.open = true;
-    const options = { resultTypes: ["violations"], reporter: "no-passes" };
-    const { violations } = await axe.run(within, options);
-    return violations
-        .filter(({ impact }) => impact === "serious" || impact === "critical")
-        .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`));
-}"""
 _IS_MARKED = """() => {
     const focused = document.activeElement, { top, bottom } = focused.getBoundingClientRect();
     const near = [focused, focused.parentElement, focused.nextElementSibling];
@@ -22,17 +14,6 @@ _IS_MARKED = """() => {
     const hasRing = near.some((each) => each && getComputedStyle(each).outlineStyle !== "none");
     return hasRing && bottom >= 0 && top <= innerHeight;
 }"""
-
-
-def start_axe(user, within):
-    """Gives a function that waits for the findings. A hidden tab is checked when it is shown."""
-    context = {"include": [within], "exclude": ["[role=tabpanel][style*='display: none']"]}
-    run = user.page.evaluate_handle(f"context => [({_SERIOUS})(context)]", context)
-    return lambda: run.evaluate("([findings]) => findings")
-
-
-def serious_findings(user, within):
-    return start_axe(user, within)()
 
 
 def each_view(user):

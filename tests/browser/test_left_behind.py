@@ -5,8 +5,7 @@ import sys
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.test_nothing_lost import type_over
-from tests.browser.test_studies import save
+from tests.browser.support import save, type_over
 from tests.browser.user import User
 from tests.server import Server
 from tests.support import ROOT

@@ -2,8 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.test_profile import HILL, cell
-from tests.browser.test_studies import save
+from tests.browser.support import HILL, cell, save, type_over
 
 DROP = """([selector, name, text]) => {
     const dataTransfer = new DataTransfer();
@@ -11,12 +10,6 @@ DROP = """([selector, name, text]) => {
     const drop = new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true });
     document.querySelector(selector).dispatchEvent(drop);
 }"""
-
-
-def type_over(user, field, text):
-    field.focus()
-    field.select_text()
-    user.page.keyboard.type(text)
 
 
 def saves_as(user, version):

@@ -4,13 +4,9 @@ import pytest
 from playwright.sync_api import expect
 
 import core
+from tests.browser.support import HILL, cell
 
-HILL = "chainage_m,elevation_m,station\n0,0,Foot\n3000,30,\n6000,30,Top\n"
 PLOT = "document.querySelector('#profile-chart .js-plotly-plot')"
-
-
-def cell(user, row, column):
-    return user.page.locator(f"#line-grid [row-index='{row}'] [col-id='{column}']")
 
 
 def type_in(user, row, column, text):

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.core.train.test_foreign import STOCK
+from tests.core.train.support import STOCK
 
 
 def test_driving_to_a_time_under_rules(visit):

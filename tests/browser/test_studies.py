@@ -2,14 +2,7 @@ from axe_playwright_python.base import AXE_SCRIPT
 from playwright.sync_api import expect
 
 from tests.browser.screens import wait_until_drawn
-from tests.browser.test_accessibility import serious_findings
-
-
-def save(user, **typed):
-    user.page.keyboard.press("Control+s")
-    for label, text in typed.items():
-        user.page.locator("dialog[open]").get_by_label(label, exact=True).fill(text)
-    user.page.locator("dialog[open] [type=submit]").click()
+from tests.browser.support import save, serious_findings
 
 
 def test_two_people_save_from_one_version_and_find_both_again(visit):

@@ -6,7 +6,7 @@ from core.io.formats.export.write import EXPORTS
 from core.train.catalogue import catalogue
 from core.train.write import train_file_text
 from tests.core.io.support import GRADES, TRACK, TRACKS, ifc, referent
-from tests.core.train.test_foreign import STOCK, UNIT
+from tests.core.train.support import STOCK, UNIT
 from tests.support import RICH, ROOT, line_from
 
 

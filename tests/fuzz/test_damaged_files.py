@@ -5,7 +5,7 @@ import random
 import pytest
 
 from app import registry
-from tests.core.train.test_foreign import STOCK
+from tests.core.train.support import STOCK
 from tests.fuzz.mutations import mutated
 from tests.fuzz.samples import samples
 from tests.fuzz.trial import drop

@@ -97,8 +97,7 @@ def test_tunnels_and_bridges_that_are_marked_are_kept_up_though_there_is_no_grou
 def test_a_tunnel_that_depth_calls_for_lowers_the_rating():
     line = line_from("chainage_m,elevation_m,ground_m\n0,0,0\n100,,90\n9900,,290\n10000,200,200")
     (goods,) = appraise(line, fleet(), GOODS).workings
-    assert goods.loads_t[0] == pytest.approx(50_000 / (24 * G) - 50, rel=0.1)
-    assert goods.loads_t[0] < 181
+    assert goods.loads_t[0] == int(50_000 / (24 * G) - 50)  # grade 20, running 2 and tunnel 2 ‰
 
 
 def test_a_line_that_no_train_can_work_has_no_cost_of_working():

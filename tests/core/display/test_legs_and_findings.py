@@ -4,7 +4,7 @@ from core.display.findings import describe_finding
 from core.display.units import UNIT_SYSTEMS
 from core.settings.operation import Operation
 from core.settings.standard import LINE_CLASSES
-from tests.core.findings.test_findings import found
+from tests.core.findings.support import found
 from tests.support import line_from
 
 KGF = UNIT_SYSTEMS["gravitational"]

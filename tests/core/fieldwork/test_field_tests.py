@@ -34,10 +34,11 @@ def read(text, encoding="utf-8"):
 )
 def test_one_run_however_it_was_saved(text, kmh, permille):
     german = "Trials\r\n" + text.replace(",", ";").replace(".", ",").replace("\n", "\r\n").upper()
-    for seen in (read(text), read(german, "utf-16")):
-        assert [*reduce_runs(seen).speed_kmh, *reduce_runs(seen).permille] == pytest.approx(
-            [kmh, permille], abs=0.01
-        )
+    for observations in (read(text), read(german, "utf-16")):
+        assert [
+            *reduce_runs(observations).speed_kmh,
+            *reduce_runs(observations).permille,
+        ] == pytest.approx([kmh, permille], abs=0.01)
 
 
 def test_rotating_masses_scale_only_the_inertia():
@@ -113,9 +114,11 @@ def test_a_grade_in_no_known_unit_is_asked_about_and_the_advice_works(heading):
     assert read("gross_mass_t,peak_pull_kgf,Grade (‰)\n2,340,18").column("grade_permille") == [18]
 
 
-def test_what_is_left_out_is_told():
-    seen = read("run,gross_mass_t,peak_pull_kgf,Wind\n1,2,340,calm\nAfter rain\nMean,2,340,")
-    assert seen.notes[:3] == (
+def test_what_is_left_out_is_noted():
+    observations = read(
+        "run,gross_mass_t,peak_pull_kgf,Wind\n1,2,340,calm\nAfter rain\nMean,2,340,"
+    )
+    assert observations.notes[:3] == (
         "Rows of totals or means were left out: 4.",
         "Rows with only a remark were passed over: 3.",
         'Columns left unread: "Wind".',

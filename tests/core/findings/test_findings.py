@@ -5,27 +5,12 @@ from dataclasses import replace
 import pytest
 from hypothesis import given, settings
 
-import core
-from core.diagram.equivalent import compute_equivalent
-from core.findings.collect import collect_findings
 from core.findings.finding import split_shortlist
-from core.settings.operation import Operation
 from core.settings.standard import LINE_CLASSES, LineStandard
-from tests.support import WORKED_EXAMPLE, G, line_from, plain_train, random_lines
+from tests.core.findings.support import C62, all_found, found
+from tests.support import WORKED_EXAMPLE, G, plain_train, random_lines
 
 R0 = 2.4433
-C62 = core.load_train("c62")
-
-
-def all_found(line, standard, train=C62, **working):
-    operation = Operation(**working)
-    diagram = compute_equivalent(line, train, operation).facing(operation.reverse)
-    return collect_findings(diagram, operation, standard, 18)
-
-
-def found(text, kind, standard=LINE_CLASSES["none"], **more):
-    every = all_found(line_from(text), standard, **more)
-    return [each for each in every if each.kind == kind]
 
 
 def places(findings):

@@ -6,7 +6,7 @@ import pytest
 import core
 from core.haulage.curves import load_curves_t, momentum_lengths_m, speed_curve
 from core.train.stopping import stopping_distances_m
-from tests.core.haulage.test_rating import c62_load_t
+from tests.core.haulage.support import c62_load_t
 from tests.support import G, even_line, plain_train, speed_at
 
 

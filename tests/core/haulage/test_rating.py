@@ -11,26 +11,11 @@ from core.display.haulage_sentences import explain_rating
 from core.display.units import UNIT_SYSTEMS
 from core.haulage.load_case import with_load
 from core.haulage.search import heaviest
+from tests.core.haulage.support import HEAD, PLAIN, c62_load_t, hill
 from tests.support import G, line_from, plain_train, random_lines, speed_at
 
-HEAD = "chainage_m,grade_permille,radius_m,speed_limit_kmh,station,tunnel\n"
-PLAIN = plain_train(100, a=2)  # an engine of 50 t, 100 kN at any speed, and 72 km/h at most
 PLAIN_KGF = 100_000 / G
 MOVING_OFF = 1000 * 0.01 / G  # the least starting acceleration, in kgf/t
-
-
-def hill(permille, length_m, radius="", limit="", before_m=6000):
-    top_m = before_m + length_m
-    rows = f"0,0,0,200,,no\n{before_m},{permille},{radius},{limit},,\n{top_m},0,0,200,,\n"
-    return line_from(f"{HEAD}{rows}{top_m + 3000},,,,,")
-
-
-def c62_load_t(kmh, route_permille):
-    """Kuwahara's load curve, from his own coefficients. At these speeds adhesion governs."""
-    effort_kgf = 1000 * (0.251 - 0.0008 * kmh) * 48.23
-    engine_kgf = (2.0 + 0.012 * kmh) * 145.17 + 0.057 * kmh**2
-    coaches = 1.24 + 0.0069 * kmh + 0.000313 * kmh**2
-    return (effort_kgf - engine_kgf - route_permille * 145.17) / (coaches + route_permille)
 
 
 def rushed_load_t(permille, length_m):
@@ -99,7 +84,9 @@ def test_restarting_forbids_momentum_but_feels_no_tunnel():
 def test_the_ruling_grade_need_not_be_the_steepest():
     line = line_from(HEAD + "0,0\n6000,25\n6300,0\n12000,12\n70000,0\n72000,")
     rated = core.rating(line, PLAIN, restart=False).outbound
-    assert rated.load_t == pytest.approx(PLAIN_KGF / 14 - 50, rel=0.04)
+    # It may slow from 72 to 23 km/h over the 58 km, which takes a little off the 12 + 2 ‰.
+    momentum_permille = 1000 * (20**2 - (23 / 3.6) ** 2) / (2 * G * 58_000)
+    assert rated.load_t == floor(PLAIN_KGF / (14 - momentum_permille) - 50)
     assert rated.at_m == 70_000
     assert rated.hard_climbs[0].kind == "momentum"
 

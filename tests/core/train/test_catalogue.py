@@ -100,13 +100,15 @@ def test_the_catalogue_has_the_papers_22_classes_and_each_kind_of_stock():
 @pytest.mark.parametrize(
     ("train_id", "load_t", "alpha", "beta"),
     [
-        *(("c57", 300, 0.4, 1.75), ("c11", 100, 0.4, 0.75), ("c11-goods", 200, 0.4, 0.75)),
-        *(
-            ("eh10", 1200, 0.4, 0.75),
-            ("ed71-passenger", 500, 0.5, 1.75),
-            ("dd50-goods", 500, 0.3, 0.75),
-        ),
-        *(("moha-151", 60, 2.4, 2.5), ("moha-70", 60, None, 2.5), ("kiha-26-55", 30, 1.1, 2.0)),
+        ("c57", 300, 0.4, 1.75),
+        ("c11", 100, 0.4, 0.75),
+        ("c11-goods", 200, 0.4, 0.75),
+        ("eh10", 1200, 0.4, 0.75),
+        ("ed71-passenger", 500, 0.5, 1.75),
+        ("dd50-goods", 500, 0.3, 0.75),
+        ("moha-151", 60, 2.4, 2.5),
+        ("moha-70", 60, None, 2.5),
+        ("kiha-26-55", 30, 1.1, 2.0),
     ],
 )
 def test_the_presets_of_table_1(train_id, load_t, alpha, beta):
@@ -121,14 +123,16 @@ def test_the_presets_of_table_1(train_id, load_t, alpha, beta):
 @pytest.mark.parametrize(
     ("train_id", "path"),
     [
-        *(
-            ("c11", "engine.max_speed_kmh"),
-            ("ed71", "engine.length_m"),
-            ("moha-72", "engine.mass_t"),
-        ),
-        *(("kiha-55", "engine.effort.engines.effort_kn"), ("c62", "engine.effort.boiler.bore_mm")),
-        *(("forest", "engine.mass_t"), ("n700", "engine.mass_t"), ("c59", "engine.mass_t")),
-        *(("d51", "load.resistance.rule"), ("d50", "brakes.braking_ratio")),
+        ("c11", "engine.max_speed_kmh"),
+        ("ed71", "engine.length_m"),
+        ("moha-72", "engine.mass_t"),
+        ("kiha-55", "engine.effort.engines.effort_kn"),
+        ("c62", "engine.effort.boiler.bore_mm"),
+        ("forest", "engine.mass_t"),
+        ("n700", "engine.mass_t"),
+        ("c59", "engine.mass_t"),
+        ("d51", "load.resistance.rule"),
+        ("d50", "brakes.braking_ratio"),
     ],
 )
 def test_what_is_recalled_assumed_or_modelled_is_an_estimate(train_id, path):

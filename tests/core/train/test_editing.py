@@ -97,6 +97,7 @@ def test_wagons_and_helpers_keep_their_sources():
             lambda: editing.with_number(C62, ["engine", "mass_t"], "-1"),
             "engine.mass_t: it must be at least",
         ),
+        (lambda: editing.without_entry(C62, ["name"]), "name: this key is missing"),
         (lambda: editing.with_number(C62, ["engine", "gone", "a"], "1"), "no longer"),
         (
             lambda: editing.with_formula(C62, ["engine", "consumption"], "motor-current"),
@@ -159,7 +160,7 @@ def test_a_bad_table(text, message):
 
 
 @pytest.mark.parametrize(
-    ("spec", "path", "text", "said"),
+    ("spec", "path", "text", "hint"),
     [
         (TRAXX, "engine.effort.starting.effort_kn", "30000", "in daN or kgf"),
         (TRAXX, "engine.effort.starting.effort_kn", "300000", "in newtons"),
@@ -182,22 +183,25 @@ def test_a_bad_table(text, message):
         (C62, "load.starting_kgf_per_t", "30", "N/t"),
     ],
 )
-def test_a_slip_of_unit_gets_one_warning_that_names_it(spec, path, text, said):
-    [doubt] = plausibility_warnings(editing.with_number(spec, path.split("."), text))
-    assert path.startswith(doubt.path)
-    assert said in doubt.text
+def test_a_slip_of_unit_gets_one_warning_that_names_it(spec, path, text, hint):
+    [warning] = plausibility_warnings(editing.with_number(spec, path.split("."), text))
+    assert path.startswith(warning.path)
+    assert hint in warning.text
 
 
-def test_models_that_do_not_go_together():
-    twice = editing.with_formula(C62, ["engine", "powering_resistance"], "jgr-steam")
-    never = editing.with_formula(catalogue()["d50"], ["engine", "powering_resistance"], "named")
-    old_wagons = editing.with_wagons(TRAXX, "JNR wagon", 100)
-    said = [
-        doubt.text for spec in (twice, never, old_wagons) for doubt in plausibility_warnings(spec)
-    ]
-    assert [
-        word in text for word, text in zip(("again", "leaves out", "modern"), said, strict=True)
-    ] == [True] * 3
+@pytest.mark.parametrize(
+    ("train_id", "formula", "words"),
+    [("c62", "jgr-steam", "again"), ("d50", "named", "leaves out")],
+)
+def test_machinery_friction_must_be_counted_exactly_once(train_id, formula, words):
+    spec = editing.with_formula(catalogue()[train_id], ["engine", "powering_resistance"], formula)
+    [warning] = plausibility_warnings(spec)
+    assert words in warning.text
+
+
+def test_old_wagons_behind_a_modern_engine_are_warned_of():
+    [warning] = plausibility_warnings(editing.with_wagons(TRAXX, "JNR wagon", 100))
+    assert "modern" in warning.text
 
 
 def test_a_load_without_resistance_and_engines_for_two_voltages():

@@ -123,9 +123,14 @@ def test_tunnel_resistance_by_length():
 @pytest.mark.parametrize(
     ("rule", "mu"),
     [
-        *(("jr-dc", 0.265 * 21.15 / 27.1), ("jr-ac", 0.326 * 14.95 / 19.35), ("jgr", 1 / 4.5)),
-        *(("jr-emu", 0.245 * 3.5 / 6), ("shinkansen", 13.6 / 135), ("jr-braking", 0.2 / 1.295)),
-        *(("curtius-kniffler", 0.161 + 7.5 / 94), ("tbt1407-electric", 0.264)),
+        ("jr-dc", 0.265 * 21.15 / 27.1),
+        ("jr-ac", 0.326 * 14.95 / 19.35),
+        ("jgr", 1 / 4.5),
+        ("jr-emu", 0.245 * 3.5 / 6),
+        ("shinkansen", 13.6 / 135),
+        ("jr-braking", 0.2 / 1.295),
+        ("curtius-kniffler", 0.161 + 7.5 / 94),
+        ("tbt1407-electric", 0.264),
     ],
 )
 def test_adhesion_at_50_kmh(rule, mu):
@@ -137,9 +142,14 @@ def test_adhesion_at_50_kmh(rule, mu):
 @pytest.mark.parametrize(
     ("train_id", "grade", "speed_kmh", "load_t"),
     [
-        *(("d51-jgr", 10, 20, 834), ("d51-jgr", 10, 30, 690), ("d51-jgr", 25, 20, 308)),
-        *(("d51-jgr", 10, 0, 549), ("c57-jgr", 10, 60, 232), ("c11-jgr", 25, 30, 122)),
-        *(("h8", 10, 15 * 1.609344, 1225.7 * TON), ("h8", 0, 30 * 1.609344, 3326 * TON)),
+        ("d51-jgr", 10, 20, 834),
+        ("d51-jgr", 10, 30, 690),
+        ("d51-jgr", 25, 20, 308),
+        ("d51-jgr", 10, 0, 549),
+        ("c57-jgr", 10, 60, 232),
+        ("c11-jgr", 25, 30, 122),
+        ("h8", 10, 15 * 1.609344, 1225.7 * TON),
+        ("h8", 0, 30 * 1.609344, 3326 * TON),
     ],
 )
 def test_loads_that_the_handbook_and_wood_allow(train_id, grade, speed_kmh, load_t):

@@ -109,9 +109,9 @@ def test_in_us_units_a_heading_still_counts():
     ],
 )
 def test_what_is_not_read_is_told(text, notes):
-    told = []
-    assert pasted_rows(text.replace("|", "\n"), on_note=told.append) == [[0, 300], [80, 200]]
-    assert told == notes
+    reported = []
+    assert pasted_rows(text.replace("|", "\n"), on_note=reported.append) == [[0, 300], [80, 200]]
+    assert reported == notes
 
 
 @pytest.mark.parametrize(

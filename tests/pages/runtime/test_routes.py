@@ -6,7 +6,7 @@ import app
 from app import registry
 from core.settings.operation import Driving, Operation
 from pages.server.state import store
-from tests.core.train.test_foreign import STOCK
+from tests.core.train.support import STOCK
 from tests.pages.support import LINE, post, unpacked, upload
 
 

@@ -5,7 +5,7 @@ import pytest
 from core.settings.standard import LineStandard
 from core.study.example import example_study
 from pages.server.state import store
-from tests.core.train.test_foreign import STOCK
+from tests.core.train.support import STOCK
 from tests.pages.support import LINE, post, upload
 
 IN_DOUBT = b"From (m),To (m),Grade\n0,2000,1.5\n2000,5000,-0.5\n"

@@ -8,35 +8,8 @@ import pytest
 
 import core
 from core.train.formulas.effort import available_force_n
+from tests.core.train.support import STOCK, UNIT, entry
 from tests.support import G, even_line
-
-STOCK = """schema_version: "2024.07"
-trains: [{id: t, name: Goods, formation: [loco, van, van]}]
-vehicles:
-- {id: loco, vehicle_type: traction unit, length: 15, mass: 60, mass_traction: 40,
-   base_resistance: 2, rolling_resistance: 1}
-- {id: van, vehicle_type: freight, length: 10, mass: 10, load_limit: 20, speed_limit: 90,
-   base_resistance: 1.5, air_resistance: 4}
-"""
-
-
-def entry(value, unit):
-    return {"unit": unit, "value": value}
-
-
-UNIT = {
-    "mass": entry(100_000, "kg"),
-    "rho": entry(10, "%"),
-    "max speed": entry(20, "m/s"),
-    "max traction force": entry(110, "kN"),
-    "max acceleration": entry(0.5, "m/s^2"),
-    "max pn braking force": entry(900_000, "N"),
-    "max deceleration": entry(0.8, "m/s^2"),
-    "rolling resistance r0": entry(1, "kN"),
-    "rolling resistance r1": entry(0.036, "kN/(m/s)"),
-    "rolling resistance r2": entry(1, "N/(km/h)^2"),
-    "efficiency traction": entry(0.9, "%"),
-}
 
 
 @pytest.fixture
@@ -72,7 +45,7 @@ def test_a_load_and_a_second_engine_are_the_longer_formation(load):
     assert times_s[0] == pytest.approx(times_s[1], rel=1e-9)
 
 
-def test_a_misspelt_key_is_told(load):
+def test_a_misspelt_key_is_noted(load):
     notes = load(STOCK.replace("air_resistance", "air_resistence")).spec.notes
     assert notes[0] == 'Keys of the train file left unread: "air_resistence".'
 
@@ -210,6 +183,6 @@ def test_brakes_by_force_and_a_loading_factor(load):
         ("%PDF-1.7", "a PDF document, which is not read"),
     ],
 )
-def test_what_cannot_be_a_train_is_told(load, text, message):
+def test_what_cannot_be_a_train_is_noted(load, text, message):
     with pytest.raises(core.InputError, match=message):
         load(text)
