@@ -8,17 +8,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import core
-from core.display.units import UNIT_SYSTEMS
-from core.study.example import example_study
-from pages.charts.palette import DARK, LIGHT
+from pages.charts.palette import LIGHT
 from pages.charts.plot import Axis, Plot
 from pages.charts.running import running_chart
-from pages.charts.stacked import ChartStyle
 from pages.charts.text import text_px
 from pages.compare.line_charts import diagrams_chart, overlay_chart
 from pages.resistance.diagram_chart import resistance_chart
 from pages.running.as_run_chart import as_run_chart
 from pages.running.trade_off_chart import trade_off_chart
+from tests.pages.charts.support import ITAYA, METRIC, US, points, trace_with
 from tests.support import (
     WORKED_EXAMPLE,
     G,
@@ -29,18 +27,7 @@ from tests.support import (
     trunk_line,
 )
 
-METRIC = ChartStyle(UNIT_SYSTEMS["gravitational"], LIGHT)
-US = ChartStyle(UNIT_SYSTEMS["us"], DARK)
 KINDS = ("starting", "running", "acceleration", "curve", "up_grade", "down_grade", "lost_to_brakes")
-ITAYA = example_study().shown.line
-
-
-def points(trace):
-    return [np.frombuffer(base64.b64decode(trace[k]["bdata"]), trace[k]["dtype"]) for k in "xy"]
-
-
-def trace_with(figure, **wanted):
-    return next((t for t in figure["data"] if wanted.items() <= t.items()), None)
 
 
 def shaded_kgf_m_per_t(figure, kind):

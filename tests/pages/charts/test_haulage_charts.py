@@ -16,7 +16,7 @@ from pages.haulage import curve_charts
 from pages.haulage.run_chart import haulage_chart
 from pages.resistance.level_charts import classes_chart, family_chart
 from tests.core.haulage.support import PLAIN, c62_load_t, hill
-from tests.pages.charts.test_charts import ITAYA, METRIC, US, points, trace_with
+from tests.pages.charts.support import ITAYA, METRIC, US, points, trace_with
 from tests.support import even_line
 
 
