@@ -19,20 +19,21 @@ from pages.runtime.edit import Edit
 from pages.server.state import store
 from pages.shell.typed import typed_number
 
-Kind = Literal["exactly", "at least", "at most"]
+HeightKind = Literal["exactly", "at least", "at most"]
 
 
-class Height(BaseModel):
-    row: int = -1  # none for a new one
+class HeightForm(BaseModel):
+    row: int = -1  # of the height that is changed; -1 adds one
     name: str
     start: str
     end: str
-    kind: Kind
+    kind: HeightKind
     height: str
 
 
-def _height(study: Study, value: Height) -> Study:
-    line, units, bounds = study.shown.line, UNIT_SYSTEMS[study.unit_system], [*study.shown.bounds]
+def _set_height(study: Study, value: HeightForm) -> Study:
+    line = study.shown.line
+    units = UNIT_SYSTEMS[study.unit_system]
     if not value.start.strip():
         raise InputError("Enter the chainage.")
     from_m = typed_distance_m(line, units, value.start, 0)
@@ -49,7 +50,7 @@ def _height(study: Study, value: Height) -> Study:
         high_m=None if value.kind == "at least" else height_m,
         name=clean_name(value.name) if value.name.strip() else "",
     )
-    bounds = [each for row, each in enumerate(bounds) if row != value.row]
+    bounds = [each for row, each in enumerate(study.shown.bounds) if row != value.row]
     checked_bounds([*(each for each in bounds if each.stretch_m(line)), bound], line)
     return study.with_shown(bounds=tuple(sorted([*bounds, bound], key=lambda each: each.from_m)))
 
@@ -64,16 +65,18 @@ def _preview(study: Study, value: float) -> Study:
 
 
 def _adopt(study: Study, value: float) -> Study:
-    line, shown = DesignJob(store(), study).found_line(value), study.shown
+    """Add the line that was found at this ruling grade as an alternative."""
+    shown = study.shown
+    line = DesignJob(store(), study).found_line(value)
     ruling = design_rules(study).ruled_by(value).ruling_permille
-    ending = f" (best at {ruling_text(ruling, UNIT_SYSTEMS[study.unit_system])})"
-    name = shown.name.partition(" (best at ")[0][: MAX_NAME_LENGTH - len(ending)] + ending
+    suffix = f" (best at {ruling_text(ruling, UNIT_SYSTEMS[study.unit_system])})"
+    name = shown.name.partition(" (best at ")[0][: MAX_NAME_LENGTH - len(suffix)] + suffix
     added = replace(study, previewed_permille=None).with_line(line, name)
     return added.with_shown(bounds=shown.bounds)
 
 
 EDITS = [
-    Edit("height", _height, is_field=True),
+    Edit("height", _set_height, is_field=True),
     Edit("remove-height", _remove_height),
     Edit("preview", _preview),
     Edit("adopt", _adopt),

@@ -8,7 +8,7 @@ from dash import html
 from core.design.rules import HeightBound
 from core.display.line_grid import grid_columns, place_text
 from core.limits import MAX_NAME_LENGTH
-from pages.design.edits import Kind
+from pages.design.edits import HeightKind
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Html
 from pages.widgets.plain import (
@@ -80,7 +80,9 @@ def _dialog(context: RenderContext) -> Element:
             text_field("end", f"To {place}", placeholder="The same"),
         ),
         pair(
-            labelled("The rail is", listbox({kind: kind for kind in get_args(Kind)}, name="kind")),
+            labelled(
+                "The rail is", listbox({kind: kind for kind in get_args(HeightKind)}, name="kind")
+            ),
             text_field("height", f"Height, {context.units.length.symbol}"),
         ),
     )

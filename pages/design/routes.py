@@ -20,9 +20,9 @@ class JobRequest(BaseModel):
 @routes.post("/_job")
 def job() -> Response:
     try:
-        asked = JobRequest.model_validate(request.get_json())
-        design = DesignJob(store(), store().open(asked.study))
-        status = getattr(design, asked.action)()
+        body = JobRequest.model_validate(request.get_json())
+        design = DesignJob(store(), store().open(body.study))
+        status = getattr(design, body.action)()
     except (ValidationError, InputError):
         abort(400)
     return jsonify(status._asdict())

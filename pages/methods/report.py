@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from core.haulage.rating import motor_rating_basis
 from core.study.study import Study
 from core.train.formulas.adhesion import ADHESION_RULES, Adhesion
@@ -24,7 +26,7 @@ _METHODS = (
     "as does that of every lighter load.",
     "Costs are present values. Earthworks take the ground as level across the line.",
 )
-_ALWAYS = (
+_ALWAYS_USED = (
     "work",
     "equivalent-length",
     "quick-time",
@@ -53,7 +55,11 @@ def methods(study: Study) -> Iterator[Block]:
         "rms-current": motor_rating_basis(spec) is not None,
         "stopping-distance": spec.brakes is not None,
     }
-    used = {*_ALWAYS, *(f.formula for f in formulas), *(key for key in needed if needed[key])}
+    used = {
+        *_ALWAYS_USED,
+        *(f.formula for f in formulas),
+        *(name for name, is_needed in needed.items() if is_needed),
+    }
     yield from map(Text, _METHODS)
     yield Text(
         f"In the diagram and the run alike, the {spec.name} takes its curve resistance from the "
@@ -62,32 +68,38 @@ def methods(study: Study) -> Iterator[Block]:
     for chapter in method_chapters():
         for name, entry in chapter.formulas.items():
             if name in used and name != "named":
-                yield FormulaBlock(
-                    entry.model_copy(update={"source": entry.source or chapter.source})
-                )
-    named = (each.rule for each in formulas if isinstance(each, NamedResistance))
-    yield from (FormulaBlock(_resistance(rule)) for rule in dict.fromkeys(named))
-    for rule in (
-        ADHESION_RULES[key] for key in sorted({f.rule for f in formulas if type(f) is Adhesion})
-    ):
-        title, tex = f"Adhesion: {rule.title}", rf"\mu = {rule.tex}"
-        yield FormulaBlock(
-            MethodEntry(title=title, tex=tex, where="V in km/h.", range="", source=rule.source)
-        )
+                source = entry.source or chapter.source
+                yield FormulaBlock(entry.model_copy(update={"source": source}))
+    for name in dict.fromkeys(each.rule for each in formulas if isinstance(each, NamedResistance)):
+        yield FormulaBlock(_resistance_entry(name))
+    for name in sorted({each.rule for each in formulas if type(each) is Adhesion}):
+        yield FormulaBlock(_adhesion_entry(name))
     yield Text(f"The coefficients of the {spec.name}, as its train file gives them", "heading")
     yield Text(train_file_text(spec.model_copy(update={"sources": (), "notes": ()})), "listing")
 
 
-def _resistance(name: str) -> MethodEntry:
+def _adhesion_entry(name: str) -> MethodEntry:
+    rule = ADHESION_RULES[name]
+    title, tex = f"Adhesion: {rule.title}", rf"\mu = {rule.tex}"
+    return MethodEntry(title=title, tex=tex, where="V in km/h.", range="", source=rule.source)
+
+
+def coefficient_text(value: float) -> str:
+    """All its digits, and never an exponent."""
+    return np.format_float_positional(value, precision=7, trim="-")
+
+
+def _resistance_entry(name: str) -> MethodEntry:
     rule = NAMED_RESISTANCES[name]
     squared = rf"(V + {rule.wind_kmh:g})^2" if rule.wind_kmh else "V^2"
 
     def terms(*pairs: tuple[float, str]) -> str:
-        digits = ((f"{factor:.7f}".rstrip("0").rstrip("."), of) for factor, of in pairs if factor)
-        return " + ".join(rf"{factor}\,{of}" for factor, of in digits)
+        return " + ".join(rf"{coefficient_text(factor)}\,{of}" for factor, of in pairs if factor)
 
     per_tonne = terms((rule.a, ""), (rule.b, "V"), (rule.c, squared))
-    tex = " + ".join(filter(None, (rf"R = ({per_tonne})\,W", terms((rule.air, squared)))))
+    tex = rf"R = ({per_tonne})\,W"
+    if rule.air:
+        tex += " + " + terms((rule.air, squared))
     valid = "{:g} to {:g} km/h.".format(*rule.valid_kmh) if rule.valid_kmh else ""
     where = "R in kgf, V in km/h, W in tonnes."
     return MethodEntry(title=rule.title, tex=tex, where=where, range=valid, source=rule.source)

@@ -19,7 +19,7 @@ from core.limits import (
     MIN_LINE_M,
 )
 from core.line import cutting
-from core.line.alignment import SAME_PLACE_M, Alignment
+from core.line.alignment import SAME_PLACE_M
 from core.line.editing import TableName, apply_changes, delete_rows, movement_range_m
 from core.names import clean_name
 from core.study import importing, variants
@@ -32,7 +32,7 @@ _Row = Annotated[int, Field(ge=0, le=2 * MAX_POINTS)]
 _Metres = Annotated[float, Field(ge=-2 * MAX_CHAINAGE_M, le=2 * MAX_CHAINAGE_M)]
 
 
-class Choice(BaseModel):
+class ReadingChoice(BaseModel):
     key: str
     value: str
 
@@ -50,21 +50,21 @@ class RowSelection(BaseModel):
     rows: list[_Row]
 
 
-class Point(BaseModel):
+class MovedPoint(BaseModel):
     id: int
     count: int  # of the points on the chart, which an edit on its way may have renumbered
-    row: _Row | None = None  # none for a new point
-    along_m: _Metres | None = None  # on the chart's axis; none to keep it
+    row: _Row | None = None  # None adds a point
+    along_m: _Metres | None = None  # on the chart's axis; None keeps its chainage
     height_m: _Metres
 
 
-class NewLine(BaseModel):
+class NewLineForm(BaseModel):
     name: str
     length: str
     height: str
 
 
-class Pasted(BaseModel):
+class PastedTableForm(BaseModel):
     name: str
     text: str
 
@@ -77,52 +77,55 @@ class StretchForm(BaseModel):
     length: str = ""
 
 
-def _assume(study: Study, value: Choice) -> Study:
-    name, text = value.key.partition(":")[0], value.value
+def _assume(study: Study, value: ReadingChoice) -> Study:
+    name = value.key.partition(":")[0]
+    text = value.value
     unit = assumed_unit(name, UNIT_SYSTEMS[study.unit_system])
     if unit and text.strip() and (allowed := READING_OPTIONS[name].number):
-        text = f"{typed_number(text, 'a number', unit, allowed.minimum, allowed.maximum, None):f}"
+        number = typed_number(text, "a number", unit, allowed.minimum, allowed.maximum, None)
+        text = f"{number:f}"
     return importing.with_choice(study, value.key, text)
 
 
-def _also_read(study: Study, value: Choice) -> Study:
+def _also_read(study: Study, value: ReadingChoice) -> Study:
     return importing.with_another_alignment(study, value.key, value.value)
 
 
-def _draft(study: Study, value: Literal["add", "discard"]) -> EditResult:
+def _resolve_draft(study: Study, value: Literal["add", "discard"]) -> EditResult:
     return add_files(study, lambda to: importing.resolve_first_draft(to, is_kept=value == "add"))
 
 
-def _paste_table(study: Study, value: Pasted) -> EditResult:
+def _paste_table(study: Study, value: PastedTableForm) -> EditResult:
     name = clean_name(value.name).replace("/", "-").replace(".", " ")
     file = SourceFile.from_bytes(name, value.text.encode(errors="replace"))
     draft = importing.read_files([file])
     return add_files(study, lambda to: importing.with_draft(to, draft))
 
 
-def _cells(study: Study, value: TypedCells) -> Study:
+def _set_cells(study: Study, value: TypedCells) -> Study:
     if len(value.cells) > MAX_TABLE_ROWS:
         raise InputError(f"Paste at most {MAX_TABLE_ROWS:,} rows here, or use Paste a table.")
     line = study.alternative(value.id).line
     changes = typed_changes(
         line, value.table, UNIT_SYSTEMS[study.unit_system], value.cells, value.headings
     )
-    return (
-        study.with_edit(value.id, apply_changes(line, value.table, changes)) if changes else study
-    )
+    if not changes:
+        return study
+    return study.with_edit(value.id, apply_changes(line, value.table, changes))
 
 
-def _rows_removed(study: Study, value: RowSelection) -> Study:
+def _remove_rows(study: Study, value: RowSelection) -> Study:
     line = study.alternative(value.id).line
     return study.with_edit(value.id, delete_rows(line, value.table, value.rows))
 
 
-def _point(study: Study, value: Point) -> Study:
+def _move_point(study: Study, value: MovedPoint) -> Study:
     line = study.alternative(value.id).line
     count = line.profile.at_m.size
     if value.row is not None and (value.count != count or value.row >= count):
         raise InputError("The line changed as the point was taken. Drag it again.")
-    row, cells = count if value.row is None else value.row, {"height_m": value.height_m}
+    row = count if value.row is None else value.row
+    cells = {"height_m": value.height_m}
     if value.along_m is not None:
         cells["at_m"] = value.along_m - line.chainage.unbroken_start_m
         if row < count:
@@ -131,7 +134,7 @@ def _point(study: Study, value: Point) -> Study:
     return study.with_edit(value.id, apply_changes(line, "points", {row: cells}))
 
 
-def _as_it_was(study: Study, value: Literal["restore", "keep-both", "forget"]) -> Study:
+def _resolve_edits(study: Study, value: Literal["restore", "keep-both", "forget"]) -> Study:
     if study.shown.original is None:
         return study
     if value == "keep-both":
@@ -139,8 +142,9 @@ def _as_it_was(study: Study, value: Literal["restore", "keep-both", "forget"]) -
     return study.with_edits_undone() if value == "restore" else study.with_edits_accepted()
 
 
-def _new_line(study: Study, value: NewLine) -> Study:
-    units, name = UNIT_SYSTEMS[study.unit_system], clean_name(value.name)
+def _new_line(study: Study, value: NewLineForm) -> Study:
+    units = UNIT_SYSTEMS[study.unit_system]
+    name = clean_name(value.name)
     length_m = typed_number(value.length, "a length", units.distance, MIN_LINE_M, MAX_LINE_M, None)
     height_m = typed_number(
         value.height, "a height", units.length, -MAX_HEIGHT_M, MAX_HEIGHT_M, None
@@ -153,7 +157,7 @@ def _reverse(study: Study, value: object) -> EditResult:
 
 
 def _trim(study: Study, value: StretchForm) -> EditResult:
-    return _variant_result(variants.with_trimmed(study, *_ends_m(study, study.shown.line, value)))
+    return _variant_result(variants.with_trimmed(study, *_stretch_ends_m(study, value)))
 
 
 def _join(study: Study, value: StretchForm) -> EditResult:
@@ -161,15 +165,16 @@ def _join(study: Study, value: StretchForm) -> EditResult:
     return _variant_result(variants.with_joined(study, other))
 
 
-def _replace(study: Study, value: StretchForm) -> EditResult:
-    from_m, to_m = _ends_m(study, study.shown.line, value)
+def _replace_stretch(study: Study, value: StretchForm) -> EditResult:
+    from_m, to_m = _stretch_ends_m(study, value)
     if value.other != "even":
         other = study.alternative(value.other)
         return _variant_result(
             variants.with_stretch_of(study, from_m, to_m, other, value.part == "whole")
         )
-    unit, length_m = UNIT_SYSTEMS[study.unit_system].distance, None
+    length_m = None
     if value.length.strip():
+        unit = UNIT_SYSTEMS[study.unit_system].distance
         length_m = typed_number(value.length, "a length", unit, SAME_PLACE_M, MAX_LINE_M, None)
     return _variant_result(variants.with_even_stretch(study, from_m, to_m, length_m))
 
@@ -187,7 +192,8 @@ def _variant_result(variant: variants.Variant) -> EditResult:
     return EditResult(study, [message])
 
 
-def _ends_m(study: Study, line: Alignment, value: StretchForm) -> tuple[float, float]:
+def _stretch_ends_m(study: Study, value: StretchForm) -> tuple[float, float]:
+    line = study.shown.line
     units = UNIT_SYSTEMS[study.unit_system]
     return (
         typed_distance_m(line, units, value.start, 0.0),
@@ -198,15 +204,15 @@ def _ends_m(study: Study, line: Alignment, value: StretchForm) -> tuple[float, f
 EDITS = [
     Edit("assume", _assume, is_field=True),
     Edit("also-read", _also_read),
-    Edit("draft", _draft),
+    Edit("draft", _resolve_draft),
     Edit("paste-table", _paste_table, is_field=True),
-    Edit("line-cells", _cells, is_field=True),
-    Edit("line-rows-removed", _rows_removed, is_field=True),
-    Edit("point", _point, is_field=True),
-    Edit("as-it-was", _as_it_was),
+    Edit("line-cells", _set_cells, is_field=True),
+    Edit("line-rows-removed", _remove_rows, is_field=True),
+    Edit("point", _move_point, is_field=True),
+    Edit("as-it-was", _resolve_edits),
     Edit("new-line", _new_line, is_field=True),
     Edit("reverse-line", _reverse),
     Edit("trim-line", _trim, is_field=True),
     Edit("join-line", _join, is_field=True),
-    Edit("replace-stretch", _replace, is_field=True),
+    Edit("replace-stretch", _replace_stretch, is_field=True),
 ]

@@ -1,1 +1,1 @@
-"""What gets handed in: the report, the workbook, pictures of charts and the drawing."""
+"""The writers of the report, the workbook, pictures of charts and the drawing."""

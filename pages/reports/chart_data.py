@@ -3,6 +3,7 @@
 import csv
 from collections.abc import Iterator, Sequence
 from io import StringIO
+from math import isfinite
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from pages.charts.stacked import Figure
 
 
 def chart_csv(figure: Figure) -> bytes:
-    """With a byte-order mark, without which Excel garbles names. A blank chart has no rows."""
+    """The file has a byte-order mark, or Excel would garble names. A blank chart has no rows."""
     text = StringIO()
     rows = _rows(figure["source"]) if "source" in figure else [_headings([])]
     csv.writer(text, lineterminator="\n").writerows(rows)
@@ -27,19 +28,19 @@ def _headings(places: Sequence[str]) -> list[str]:
 
 
 def _rows(source: ChartData) -> Iterator[list[str]]:
-    yield _headings(list(_places(source.across, np.empty(0))))
+    yield _headings(list(_x_columns(source.across, np.empty(0))))
     for series in source.series:
-        named = [_text(each) for each in (series.name, series.quantity, series.unit.symbol)]
+        labels = [_text(each) for each in (series.name, series.quantity, series.unit.symbol)]
         columns = [
-            *_places(source.across, series.places).values(),
+            *_x_columns(source.across, series.places).values(),
             _numbers(series.unit.of(series.values)),
             [_text(note) for note in series.notes] or [""] * series.values.size,
         ]
-        yield from ([*named, *(column[i] for column in columns)] for i in _points(series))
+        yield from ([*labels, *(column[i] for column in columns)] for i in _written_indices(series))
 
 
-def _points(series: ChartSeries) -> list[int]:
-    """Those with a value, and one without wherever the curve has a gap."""
+def _written_indices(series: ChartSeries) -> list[int]:
+    """The indices of the points that have a value, and of one blank point at each gap."""
     known = np.isfinite(series.values)
     if not isinstance(series.places, list):
         known &= np.isfinite(series.places)
@@ -48,13 +49,16 @@ def _points(series: ChartSeries) -> list[int]:
     return sorted([*indices.tolist(), *gaps.tolist()])
 
 
-def _places(across: Ruler | tuple[str, Unit], places: Floats | list[str]) -> dict[str, list[str]]:
-    """By heading. Chainage that jumps at a break cannot be plotted, so distance goes with it."""
+def _x_columns(
+    across: Ruler | tuple[str, Unit], places: Floats | list[str]
+) -> dict[str, list[str]]:
+    """The x columns, by heading. Chainage jumps at a break, so distance is then given too."""
     if not isinstance(across, Ruler):
         title, unit = across
         heading = f"{title} ({unit.symbol})" if unit.symbol else title
-        is_named = isinstance(places, list)
-        return {heading: [*map(_text, places)] if is_named else _numbers(unit.of(np.array(places)))}
+        if isinstance(places, list):
+            return {heading: [_text(name) for name in places]}
+        return {heading: _numbers(unit.of(places))}
     at_m, unit = np.asarray(places), across.unit
     if across.broken:
         columns = {"Distance": unit.of(at_m), across.quantity: unit.of(across.broken.at(at_m))}
@@ -65,8 +69,7 @@ def _places(across: Ruler | tuple[str, Unit], places: Floats | list[str]) -> dic
 
 def _numbers(values: Floats) -> list[str]:
     rounded = (values.round(6) + 0.0).tolist()  # adding 0 turns -0 into 0
-    is_known = np.isfinite(values).tolist()
-    return [f"{value:.12g}" * known for value, known in zip(rounded, is_known, strict=True)]
+    return [f"{value:.12g}" if isfinite(value) else "" for value in rounded]
 
 
 def _text(text: str) -> str:

@@ -1,4 +1,4 @@
-"""A study as it is handed in, with what tells a reader which one it is."""
+"""The study that a download is made from, and the facts that identify it to a reader."""
 
 from __future__ import annotations
 
@@ -26,9 +26,9 @@ class ReportContext:
     registry: Registry  # has the sections and the charts
     study: Study
     key: str
-    standing: VersionStatus | None
+    status: VersionStatus | None
     site: str  # the server's address, with a slash at its end; blank if no server holds the study
-    is_listed: bool = True  # among that server's named studies, if it has a standing
+    is_listed: bool = True  # False if the status came from a study file, not from that server
 
     @property
     def style(self) -> ChartStyle:
@@ -36,26 +36,28 @@ class ReportContext:
 
     @property
     def description(self) -> str:
-        return self.standing.named.description if self.standing else ""
+        return self.status.named.description if self.status else ""
 
     @property
     def facts(self) -> dict[str, str]:
-        standing, facts = self.standing, {"Study": describe_version_status(self.standing)}
-        if standing and not standing.is_changed:
-            saved = standing.version
-            facts["Saved"] = utc_text(saved.saved_at) + f" by {saved.author}" * bool(saved.author)
-        facts["Made"] = f"{utc_text(datetime.now(UTC).isoformat())} with {_release()}"
+        status = self.status
+        facts = {"Study": describe_version_status(status)}
+        if status and not status.is_changed:
+            saved_at, author = utc_text(status.version.saved_at), status.version.author
+            facts["Saved"] = f"{saved_at} by {author}" if author else saved_at
+        made_at = utc_text(datetime.now(UTC).isoformat())
+        facts["Made"] = f"{made_at} with {_release()}"
         if self.site:
             facts["Link"] = fixed_link(self.key, self.site)
-        if self.site and standing and self.is_listed:
-            facts["Latest version"] = latest_link(standing.named.id, self.site)
+        if self.site and status and self.is_listed:
+            facts["Latest version"] = latest_link(status.named.id, self.site)
         return facts
 
     def as_saved(self) -> ReportContext:
-        """A version as it was saved, whatever is in view since. Only the units are the reader's."""
-        if self.standing is None or self.standing.is_changed:
+        """If the study is a saved version, show what was in view then, in the reader's units."""
+        if self.status is None or self.status.is_changed:
             return self
-        key = self.standing.version.key
+        key = self.status.version.key
         try:
             saved = store().open(key)
         except (UnknownStudyError, StoreError):  # it comes from a study file, as it was saved
@@ -64,7 +66,7 @@ class ReportContext:
         return replace(self, study=study, key=key)
 
     def render_context(self, alternative_id: int | None = None) -> RenderContext:
-        """With that line shown, and without the files that are not yet in the study."""
+        """A context that shows that line, and leaves out files that are not yet in the study."""
         shown_id = self.study.shown_id if alternative_id is None else alternative_id
         study = replace(self.study, shown_id=shown_id, drafts=())
         return RenderContext(study, self.style, None, is_for_report=True)

@@ -1,4 +1,4 @@
-"""All that can be handed in. What draws them is slow to load, so each is loaded when it is made."""
+"""Every file of a study. The writers are slow to import, so each is imported when it is used."""
 # ruff: noqa: PLC0415
 
 import zipfile
@@ -12,30 +12,32 @@ from pages.reports.scales import Scale
 from pages.runtime.chart import Chart
 from pages.runtime.context import RenderContext
 
-Ending = Literal["png", "svg", "csv"]
+ChartFormat = Literal["png", "svg", "csv"]
 
 
-def report_file(handout: ReportContext) -> bytes:
-    from pages.reports.report import report
+def report_file(report: ReportContext) -> bytes:
+    from pages.reports.report import write_report
 
-    return report(handout.as_saved())
-
-
-def workbook_file(handout: ReportContext) -> bytes:
-    from pages.reports.workbook import workbook
-
-    return workbook(handout.as_saved())
+    return write_report(report.as_saved())
 
 
-def drawing_file(handout: ReportContext, scale: Scale) -> bytes:
+def workbook_file(report: ReportContext) -> bytes:
+    from pages.reports.workbook import write_workbook
+
+    return write_workbook(report.as_saved())
+
+
+def drawing_file(report: ReportContext, scale: Scale) -> bytes:
     from pages.reports.drawing import drawing
 
-    facts = (fact for name, fact in handout.facts.items() if name in ("Study", "Made", "Link"))
-    return drawing(handout.study, scale, "\n".join(facts))
+    facts = (fact for name, fact in report.facts.items() if name in ("Study", "Made", "Link"))
+    return drawing(report.study, scale, "\n".join(facts))
 
 
-def chart_files(context: RenderContext, chart: Chart, *endings: Ending) -> dict[Ending, bytes]:
-    """None of a chart that has nothing to show."""
+def chart_files(
+    context: RenderContext, chart: Chart, *extensions: ChartFormat
+) -> dict[ChartFormat, bytes]:
+    """The chart in each of these formats, or nothing if it is blank."""
     from pages.reports.pictures import picture
 
     figure, size_px = chart.figure_and_size(context)
@@ -43,24 +45,26 @@ def chart_files(context: RenderContext, chart: Chart, *endings: Ending) -> dict[
         return {}
     title = f"{chart.title}: {chart.subject(context)}"
     return {
-        ending: chart_csv(figure) if ending == "csv" else picture(figure, size_px, ending, title)
-        for ending in endings
+        extension: chart_csv(figure)
+        if extension == "csv"
+        else picture(figure, size_px, extension, title)
+        for extension in extensions
     }
 
 
-def all_charts(handout: ReportContext) -> Iterator[tuple[str, bytes]]:
+def all_charts(report: ReportContext) -> Iterator[tuple[str, bytes]]:
     """The name and content of each chart's files. Further copies of a chart are numbered."""
-    context = handout.render_context()
-    for chart in handout.registry.charts.values():
+    context = report.render_context()
+    for chart in report.registry.charts.values():
         for number, own_context in enumerate(chart.archived(context), 1):
             name = chart.id if number == 1 else f"{chart.id}-{number}"
-            for ending, content in chart_files(own_context, chart, "png", "svg", "csv").items():
-                yield f"{name}.{ending}", content
+            for extension, content in chart_files(own_context, chart, "png", "svg", "csv").items():
+                yield f"{name}.{extension}", content
 
 
-def charts_archive(handout: ReportContext) -> bytes:
-    content = BytesIO()
-    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as packed:
-        for name, each in all_charts(handout):
-            packed.writestr(name, each)
-    return content.getvalue()
+def charts_archive(report: ReportContext) -> bytes:
+    buffer = BytesIO()
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in all_charts(report):
+            archive.writestr(name, content)
+    return buffer.getvalue()

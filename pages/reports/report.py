@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import cache
 from itertools import groupby
 from math import ceil
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -18,96 +19,98 @@ from core.names import strip_unprintable
 from pages.reports.contents import Section, sections
 from pages.reports.context import ReportContext
 from pages.reports.pictures import picture
-from pages.runtime.blocks import Block, Columns, FormulaBlock, Picture, Tables
+from pages.runtime.blocks import Block, FormulaBlock, Picture, Tables, Text
 from pages.runtime.chart import NARROW_PX, Chart
 
-NARROW_LETTERS = 62  # that fit in half the width of A4
-UNBROKEN_ROWS = 24
-MAX_ABREAST = 6
+MAX_NARROW_LETTERS = 62  # a table of this width fits half of an A4 page
+MAX_UNBROKEN_ROWS = 24  # a longer table may break across pages
+MAX_ALTERNATIVES_ACROSS = 6
+MAX_FIGURE_LETTERS = 40  # a longer cell is set as text
 
 
-class Placed(NamedTuple):
-    macro: str  # in the template
+class MacroCall(NamedTuple):
+    """One block, as a call of a macro in templates/blocks.html."""
+
+    macro: str
     is_narrow: bool
-    given: dict[str, Any]
+    arguments: dict[str, Any]
 
 
-def report(handout: ReportContext) -> bytes:
-    placed = [
-        (each.title, _runs(each, handout.registry.charts))
-        for each in sections(handout)
-        if each.is_printed
+def write_report(report: ReportContext) -> bytes:
+    printed = [
+        (section.title, _group_by_width(section, report.registry.charts))
+        for section in sections(report)
+        if section.is_printed
     ]
-    page = _templates().get_template("report.html")
-    return strip_unprintable(
-        page.render(handout=handout, facts=handout.facts, sections=placed)
-    ).encode()
+    template = _templates().get_template("report.html")
+    page = template.render(report=report, facts=report.facts, sections=printed)
+    return strip_unprintable(page).encode()
 
 
-def _runs(section: Section, charts: Mapping[str, Chart]) -> list[tuple[bool, list[Placed]]]:
+def _group_by_width(
+    section: Section, charts: Mapping[str, Chart]
+) -> list[tuple[bool, list[MacroCall]]]:
     """Narrow blocks that follow each other are set in columns."""
-    placed = (each for block in section.blocks for each in _placed(block, charts))
-    return [(is_narrow, list(run)) for is_narrow, run in groupby(placed, lambda p: p.is_narrow)]
+    calls = (call for block in section.blocks for call in _macro_calls(block, charts))
+    return [(is_narrow, list(run)) for is_narrow, run in groupby(calls, attrgetter("is_narrow"))]
 
 
-def _placed(block: Block, charts: Mapping[str, Chart]) -> Iterator[Placed]:
+def _macro_calls(block: Block, charts: Mapping[str, Chart]) -> Iterator[MacroCall]:
     if isinstance(block, Picture):
         chart = charts[block.chart_id]
         figure, size_px = chart.figure_and_size(block.context)
         if figure["data"]:
-            drawn = base64.b64encode(picture(figure, size_px, "svg")).decode()
-            given = {
-                "title": chart.title,
-                "caption": chart.caption_text(block.context),
-                "svg": drawn,
-            }
-            yield Placed("picture", size_px[0] == NARROW_PX, given)
-    elif isinstance(block, Tables):
-        if block.only_in != "workbook":
-            yield from map(_table, _fitting(block))
+            svg = base64.b64encode(picture(figure, size_px, "svg")).decode()
+            caption = chart.caption_text(block.context)
+            arguments = {"title": chart.title, "caption": caption, "svg": svg}
+            yield MacroCall("picture", size_px[0] == NARROW_PX, arguments)
+    elif isinstance(block, Tables) and block.only_in != "workbook":
+        yield from map(_table_call, _split_to_fit(block))
     elif isinstance(block, FormulaBlock):
-        yield Placed("formula", True, {"entry": block.entry, "mathml": _mathml(block.entry.tex)})
-    elif not isinstance(block, Columns) and block.text:
-        yield Placed("text", False, block._asdict())
+        yield MacroCall("formula", True, {"entry": block.entry, "mathml": _mathml(block.entry.tex)})
+    elif isinstance(block, Text) and block.text:
+        yield MacroCall("text", False, block._asdict())
 
 
-def _fitting(block: Tables) -> Iterator[Tables]:
-    """Many alternatives side by side go into several tables."""
+def _split_to_fit(block: Tables) -> Iterator[Tables]:
+    """Split a comparison of many alternatives into tables of about equal width."""
     count = len(block.groups[0].columns)
-    is_compared = any(cell.change for g in block.groups for row in g.rows for cell in row.cells)
-    step = ceil(count / ceil(count / MAX_ABREAST)) if is_compared else count
-    for own in (slice(first, first + step) for first in range(0, count, step)):
-        groups = [
-            Table(g.title, g.columns[own], [replace(row, cells=row.cells[own]) for row in g.rows])
-            for g in block.groups
-        ]
+    step = count
+    if any(cell.change for row in block.rows for cell in row.cells):
+        step = ceil(count / ceil(count / MAX_ALTERNATIVES_ACROSS))
+    for first in range(0, count, step):
+        kept = slice(first, first + step)
+        groups = []
+        for group in block.groups:
+            rows = [replace(row, cells=row.cells[kept]) for row in group.rows]
+            groups.append(Table(group.title, group.columns[kept], rows))
         yield block._replace(groups=groups)
 
 
-def _table(block: Tables) -> Placed:
-    rows = [row for group in block.groups for row in group.rows]
-    columns = list(zip(*(row.cells for row in rows), strict=True))
+def _table_call(block: Tables) -> MacroCall:
+    rows, columns = block.rows, block.cells_by_column
     letters = max((len(row.label) + len(row.unit) for row in rows), default=0)
-    for head, cells in zip(block.groups[0].columns, columns, strict=False):
-        least = max(map(len, head.split()), default=0)
-        letters += 3 + max(least, *(len(c.text) + len(c.change) for c in cells))
-    given = block._asdict() | {
-        "are_words": [_are_words(block.groups[0], i) for i in range(len(columns))],
+    for heading, cells in zip(block.groups[0].columns, columns, strict=False):
+        longest_word = max(map(len, heading.split()), default=0)
+        letters += 3 + max(longest_word, *(len(cell.text) + len(cell.change) for cell in cells))
+    is_long = len(rows) > MAX_UNBROKEN_ROWS
+    arguments = block._asdict() | {
+        "are_words": [_is_text_column(block.groups[0], i) for i in range(len(columns))],
         "have_changes": [any(cell.change for cell in cells) for cells in columns],
-        "is_long": len(rows) > UNBROKEN_ROWS,
+        "is_long": is_long,
     }
-    return Placed("table", letters <= NARROW_LETTERS and len(rows) <= UNBROKEN_ROWS, given)
+    return MacroCall("table", letters <= MAX_NARROW_LETTERS and not is_long, arguments)
 
 
-def _are_words(table: Table, column: int) -> bool:
+def _is_text_column(table: Table, column: int) -> bool:
     texts = [row.cells[column].text for row in table.rows]
-    is_alone = len(table.columns) == 1
-    has_figures = any(isinstance(text, Number) for text in texts)
-    return not (is_alone or has_figures) or any(len(text) > 40 for text in texts)
+    if any(len(text) > MAX_FIGURE_LETTERS for text in texts):
+        return True
+    return len(table.columns) != 1 and not any(isinstance(text, Number) for text in texts)
 
 
 def _mathml(tex: str) -> Markup:
-    """The formulas are our own. The converter knows `align*`, which is set alike."""
+    """The formulas are our own, and so safe. The converter lacks `aligned`, but has `align*`."""
     return Markup(convert(tex.replace("{aligned}", "{align*}"), display="block"))
 
 
@@ -117,12 +120,12 @@ def _css_string(text: str) -> Markup:
 
 @cache
 def _templates() -> Environment:
-    made = Environment(
+    environment = Environment(
         loader=PackageLoader("pages.reports"),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    made.filters["css_string"] = _css_string
-    return made
+    environment.filters["css_string"] = _css_string
+    return environment

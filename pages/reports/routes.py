@@ -1,6 +1,5 @@
 """The Download dialogs, and the routes that make their files."""
 
-import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -20,7 +19,7 @@ from pages.reports.scales import SCALES, Scale
 from pages.runtime.context import RenderContext
 from pages.runtime.dialogs import Dialog, DialogContext
 from pages.runtime.registry import current_registry
-from pages.server.downloads import download, requested_key, requested_study
+from pages.server.downloads import download, large_download_lock, requested_key, requested_study
 from pages.server.heap import release_free_memory
 from pages.server.links import site_url
 from pages.server.state import repository, store
@@ -29,7 +28,6 @@ from pages.widgets.plain import Element, download_row, form_dialog, pair
 routes = Blueprint("reports", __name__)
 
 _ZOOM: TypeAdapter[dict[str, Any] | None] = TypeAdapter(dict[str, Any] | None)
-_one_at_a_time = threading.Lock()
 
 
 def _download_dialog(context: DialogContext) -> Element:
@@ -62,93 +60,76 @@ def _study_file_rows(study: Study) -> Element:
 
 
 def _chart_dialog(context: DialogContext) -> Element:
-    if context.about not in current_registry().charts:
+    chart = current_registry().charts.get(context.about)
+    if chart is None:
         abort(400)
-    holds = {
-        "png": "A picture on white, zoomed as on the screen.",
-        "svg": "The same, sharp at any size.",
-        "csv": "Its numbers, with their units.",
-    }
-    rows = [download_row(end.upper(), holds[end], f"_chart/{context.about}.{end}") for end in holds]
-    return form_dialog("chart", current_registry().charts[context.about].title, "", *rows)
+    route = f"_chart/{chart.id}"
+    rows = [
+        download_row("PNG", "A picture on white, zoomed as on the screen.", f"{route}.png"),
+        download_row("SVG", "The same, sharp at any size.", f"{route}.svg"),
+        download_row("CSV", "Its numbers, with their units.", f"{route}.csv"),
+    ]
+    return form_dialog("chart", chart.title, "", *rows)
 
 
 @routes.get("/_report.html")
-def report() -> Response:
-    with _making() as handout:
-        return download(files.report_file(handout), handout.study.name, "html")
+def download_report() -> Response:
+    with _requested_report() as report:
+        return download(files.report_file(report), report.study.name, "html")
 
 
 @routes.get("/_workbook.xlsx")
-def workbook() -> Response:
-    with _making() as handout:
-        return download(files.workbook_file(handout), handout.study.name, "xlsx")
+def download_workbook() -> Response:
+    with _requested_report() as report:
+        return download(files.workbook_file(report), report.study.name, "xlsx")
 
 
 @routes.get("/_drawing-<int:scale>.dxf")
-def drawing(scale: Scale) -> Response:
+def download_drawing(scale: Scale) -> Response:
     if scale not in SCALES:
         abort(404)
-    with _making() as handout:
-        name = f"{handout.study.shown.name} {scale}"
-        return download(files.drawing_file(handout, scale), name, "dxf")
+    with _requested_report() as report:
+        name = f"{report.study.shown.name} {scale}"
+        return download(files.drawing_file(report, scale), name, "dxf")
 
 
 @routes.get("/_charts.zip")
-def charts() -> Response:
-    with _making() as handout:
-        return download(files.charts_archive(handout), f"{handout.study.shown.name} charts", "zip")
+def download_charts() -> Response:
+    with _requested_report() as report:
+        return download(files.charts_archive(report), f"{report.study.shown.name} charts", "zip")
 
 
 @routes.get("/_chart/<chart_id>.<any(png, svg, csv):ending>")
-def chart(chart_id: str, ending: files.Ending) -> Response:
-    if chart_id not in current_registry().charts:
+def download_chart(chart_id: str, ending: files.ChartFormat) -> Response:
+    chart = current_registry().charts.get(chart_id)
+    if chart is None:
         abort(404)
     zoom = _ZOOM.validate_json(request.args.get("zoom", "null"))
-    with _making() as handout:
-        made = files.chart_files(
-            RenderContext(handout.study, handout.style, zoom),
-            current_registry().charts[chart_id],
-            ending,
-        )
-    if not made:
+    with _requested_report() as report:
+        contents = files.chart_files(RenderContext(report.study, report.style, zoom), chart, ending)
+    if not contents:
         raise InputError("This chart has nothing to show yet.")
-    return download(made[ending], chart_id, ending)
+    return download(contents[ending], chart_id, ending)
 
 
 @routes.get(f"/_study.{EXTENSION}")
-def this_version() -> Response:
-    with _making() as handout:
-        named = handout.standing.named if handout.standing else None
-        searched = optimised_alternatives(store(), handout.study)
+def download_study_file() -> Response:
+    with _requested_report() as report:
+        named = report.status.named if report.status else None
+        searched = optimised_alternatives(store(), report.study)
         if request.args.get("history") == "no":
-            content = pack_study(store(), handout.key, None, handout.description, searched)
+            content = pack_study(store(), report.key, None, report.description, searched)
         else:
-            content = pack_study(store(), handout.key, named, searched=searched)
-        return download(content, handout.study.name, EXTENSION)
-
-
-@routes.get(f"/_studies/<study_id>.{EXTENSION}")
-def with_history(study_id: str) -> Response:
-    named = repository().get(study_id)
-    with _one_at_a_time:
-        searched = optimised_alternatives(store(), store().open(named.latest.key))
-        content = pack_study(store(), named.latest.key, named, searched=searched)
-        return download(content, named.latest.name, EXTENSION)
+            content = pack_study(store(), report.key, named, searched=searched)
+        return download(content, report.study.name, EXTENSION)
 
 
 @contextmanager
-def _making() -> Iterator[ReportContext]:
-    """These take seconds and much memory, so a worker makes one at a time."""
+def _requested_report() -> Iterator[ReportContext]:
     study = requested_study()
-    with _one_at_a_time:
-        yield ReportContext(
-            current_registry(),
-            study,
-            requested_key(),
-            repository().version_status(study),
-            site_url(),
-        )
+    with large_download_lock:
+        status = repository().version_status(study)
+        yield ReportContext(current_registry(), study, requested_key(), status, site_url())
         release_free_memory()
 
 

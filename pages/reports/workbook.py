@@ -1,6 +1,6 @@
 """The workbook: every table, with figures as numbers in full. No text is taken for a formula."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable
 from functools import cache
 from io import BytesIO
 from math import isfinite
@@ -16,16 +16,27 @@ from pages.reports.context import ReportContext
 from pages.runtime.blocks import Columns, Tables, Text
 
 MAX_ROWS = 50_000  # of one of a line's own tables
-A4 = 9  # its number in the format
+A4_PAPER = 9  # its code in the XLSX format
 DAY_S = 86_400
-_WIDTHS = 42, 12, 19  # of the labels, the units, and the rest
-_ACROSS = 7  # the columns that a paragraph takes
+LABEL_WIDTH, UNIT_WIDTH, FIGURE_WIDTH = 42, 12, 19  # in letters
+PARAGRAPH_COLUMNS = 7
+LINE_HEIGHT_PT = 15
 
-_HEAD = {"bold": True, "bottom": 1, "bg_color": "#e7f1fb", "text_wrap": True, "valign": "vcenter"}
-_RIGHT = {"align": "right"}
-_MUTED = {"font_color": "#5b6775"}
-_TEXTS: dict[str, dict[str, Any]] = {
-    "verdict": {"bold": True},
+Format = dict[str, Any]  # the properties of a format of XlsxWriter
+FormattedCell = tuple[str | float, Format]
+
+_HEAD: Format = {
+    "bold": True,
+    "bottom": 1,
+    "bg_color": "#e7f1fb",
+    "text_wrap": True,
+    "valign": "vcenter",
+}
+_BOLD: Format = {"bold": True}
+_RIGHT: Format = {"align": "right"}
+_MUTED: Format = {"font_color": "#5b6775"}
+_TEXT_FORMATS: dict[str, Format] = {
+    "verdict": _BOLD,
     "heading": {"bold": True, "font_size": 12},
     "stall": {"font_color": "#c92a2a"},
     "caution": {"font_color": "#7a5200"},
@@ -33,124 +44,124 @@ _TEXTS: dict[str, dict[str, Any]] = {
 }
 
 
-def workbook(handout: ReportContext) -> bytes:
-    content = BytesIO()
-    with xlsxwriter.Workbook(content, {"constant_memory": True}) as book:
-        book.set_properties({"title": handout.study.name})
-        style = cache(lambda **given: book.add_format(given))
-        front = _Sheet(book.add_worksheet("Contents"), handout.study.name, style)
-        front.paragraph(Text(handout.description))
-        for name, fact in handout.facts.items():
-            front.row([(name, _MUTED), (fact, {})])
-        front.row([])
-        for section in (each for each in sections(handout) if each.sheet):
-            front.link(section)
-            sheet = _Sheet(book.add_worksheet(section.sheet), section.title, style)
+def write_workbook(report: ReportContext) -> bytes:
+    buffer = BytesIO()
+    with xlsxwriter.Workbook(buffer, {"constant_memory": True}) as book:
+        book.set_properties({"title": report.study.name})
+        add_format = cache(lambda **properties: book.add_format(properties))
+        contents = _SheetWriter(book.add_worksheet("Contents"), report.study.name, add_format)
+        contents.write_paragraph(Text(report.description))
+        for name, fact in report.facts.items():
+            contents.write_row([(name, _MUTED), (fact, {})])
+        contents.write_row([])
+        for section in sections(report):
+            if not section.sheet:
+                continue
+            contents.write_link(section)
+            sheet = _SheetWriter(book.add_worksheet(section.sheet), section.title, add_format)
             for block in section.blocks:
                 if isinstance(block, Text):
-                    sheet.paragraph(block)
+                    sheet.write_paragraph(block)
                 elif isinstance(block, Tables) and block.only_in != "report":
-                    sheet.tables(block)
+                    sheet.write_tables(block)
                 elif isinstance(block, Columns):
-                    sheet.columns(block)
-    return content.getvalue()
+                    sheet.write_columns(block)
+    return buffer.getvalue()
 
 
-class _Sheet:
-    """Written from the top down."""
+class _SheetWriter:
+    """Writes a sheet from the top down, as XlsxWriter requires when it saves memory."""
 
-    def __init__(self, sheet: Any, title: str, style: Any) -> None:
-        self.sheet, self.style, self.at = sheet, style, 0
-        for first, last, width in zip((0, 1, 2), (0, 1, 30), _WIDTHS, strict=True):
-            sheet.set_column(first, last, width)
+    def __init__(self, sheet: Any, title: str, add_format: Callable[..., Any]) -> None:
+        self.sheet = sheet
+        self.add_format = add_format
+        self.row = 0
+        sheet.set_column(0, 0, LABEL_WIDTH)
+        sheet.set_column(1, 1, UNIT_WIDTH)
+        sheet.set_column(2, 30, FIGURE_WIDTH)
         sheet.hide_gridlines(2)
-        sheet.set_paper(A4)
+        sheet.set_paper(A4_PAPER)
         sheet.fit_to_pages(1, 0)
-        self.row([(title, {"bold": True, "font_size": 14})])
-        self.row([])
+        self.write_row([(title, _BOLD | {"font_size": 14})])
+        self.write_row([])
 
-    def row(self, cells: list[tuple[str | float, dict[str, Any]]]) -> None:
-        for column, (value, given) in enumerate(cells):
-            self._cell(column, value, given)
-        self.at += 1
+    def write_row(self, cells: Iterable[FormattedCell]) -> None:
+        for column, (value, style) in enumerate(cells):
+            self._write_cell(column, value, style)
+        self.row += 1
 
-    def _cell(self, column: int, value: str | float, given: dict[str, Any]) -> None:
+    def _write_cell(self, column: int, value: str | float, style: Format) -> None:
         if isinstance(value, Number):
-            given, value = given | {"num_format": _number_format(value)}, _value(value)
+            style = style | {"num_format": _number_format(value)}
+            value = value.value / DAY_S if value.symbol == CLOCK else value.value
         if isinstance(value, str):
             write = self.sheet.write_string if value else self.sheet.write_blank
-            write(self.at, column, value, self.style(**given))
+            write(self.row, column, value, self.add_format(**style))
         elif isfinite(value):
-            self.sheet.write_number(self.at, column, value, self.style(**given))
+            self.sheet.write_number(self.row, column, value, self.add_format(**style))
 
-    def link(self, section: Section) -> None:
-        place = f"internal:{quote_sheetname(section.sheet)}!A1"
-        self.sheet.write_url(self.at, 0, place, string=section.sheet)
-        self.sheet.write_string(self.at, 1, section.title)
-        self.at += 1
+    def write_link(self, section: Section) -> None:
+        target = f"internal:{quote_sheetname(section.sheet)}!A1"
+        self.sheet.write_url(self.row, 0, target, string=section.sheet)
+        self.sheet.write_string(self.row, 1, section.title)
+        self.row += 1
 
-    def paragraph(self, block: Text) -> None:
+    def write_paragraph(self, block: Text) -> None:
         if not block.text:
             return
-        letters = sum(_WIDTHS) + (_ACROSS - 3) * _WIDTHS[2]
-        lines = sum(1 + len(line) // letters for line in block.text.splitlines())
-        given = _TEXTS.get(block.kind, {}) | {"text_wrap": True, "valign": "top"}
-        self.sheet.set_row(self.at, 15 * lines + 5)  # a merged cell does not grow by itself
-        self.sheet.merge_range(self.at, 0, self.at, _ACROSS - 1, "", self.style(**given))
-        self.row([(str(block.text), given)])
+        width = LABEL_WIDTH + UNIT_WIDTH + (PARAGRAPH_COLUMNS - 2) * FIGURE_WIDTH
+        lines = sum(1 + len(line) // width for line in block.text.splitlines())
+        self.sheet.set_row(self.row, LINE_HEIGHT_PT * lines + 5)  # merged cells do not grow
+        style = _TEXT_FORMATS.get(block.kind, {}) | {"text_wrap": True, "valign": "top"}
+        last_column = PARAGRAPH_COLUMNS - 1
+        self.sheet.merge_range(self.row, 0, self.row, last_column, "", self.add_format(**style))
+        self.write_row([(str(block.text), style)])
 
-    def tables(self, block: Tables) -> None:
-        rows = [row for group in block.groups for row in group.rows]
-        columns = list(zip(*(row.cells for row in rows), strict=True))
-        have_changes = [any(cell.change for cell in cells) for cells in columns]
-        is_remarked = not any(isinstance(c.change, Number) for row in rows for c in row.cells)
-        beside = ["Remark"] if is_remarked else ["Change", "Change, %"]
-        are_words = [not any(isinstance(c.text, Number) for c in cells) for cells in columns]
-        aligns = [{"indent": 1} if is_words else {"align": "right"} for is_words in are_words]
-        has_units = any(row.unit for row in rows)
+    def write_tables(self, block: Tables) -> None:
+        rows = block.rows
+        has_figures = any(isinstance(cell.change, Number) for row in rows for cell in row.cells)
+        change_headings = ["Change", "Change, %"] if has_figures else ["Remark"]
+        layouts = []  # of each column: its alignment, and the headings of the changes beside it
+        for cells in block.cells_by_column:
+            align = _RIGHT if any(isinstance(c.text, Number) for c in cells) else {"indent": 1}
+            layouts.append((align, change_headings if any(c.change for c in cells) else []))
+        unit_heading = "Unit" if any(row.unit for row in rows) else ""
         if block.title:
-            self.row([(block.title, {"bold": True})])
+            self.write_row([(block.title, _BOLD)])
         for group in block.groups:
-            heads = [(block.first_column or group.title, _HEAD), ("Unit" * has_units, _HEAD)]
-            for head, has_change, align in zip(group.columns, have_changes, aligns, strict=False):
-                heads += [
-                    (head, _HEAD | align),
-                    *[(b, _HEAD | _RIGHT) for b in beside] * has_change,
-                ]
-            lines = 1 + max(map(len, group.columns)) // _WIDTHS[2]
-            self.sheet.set_row(self.at, 15 * lines + 2)
-            self.row([*heads])
+            headings = [(block.first_column or group.title, _HEAD), (unit_heading, _HEAD)]
+            for heading, (align, beside) in zip(group.columns, layouts, strict=False):
+                headings.append((heading, _HEAD | align))
+                headings += [(text, _HEAD | _RIGHT) for text in beside]
+            lines = 1 + max(map(len, group.columns)) // FIGURE_WIDTH
+            self.sheet.set_row(self.row, LINE_HEIGHT_PT * lines + 2)
+            self.write_row(headings)
             for row in group.rows:
-                given = {"bold": True} if row.strong else {}
-                cells: list[Any] = [(str(row.label), given), (row.unit, _MUTED)]
-                for cell, has_change, align in zip(row.cells, have_changes, aligns, strict=True):
-                    cells += [
-                        (cell.text, given | align),
-                        *_change(cell)[: len(beside)] * has_change,
-                    ]
-                self.row(cells)
-            self.row([])
+                weight = _BOLD if row.strong else {}
+                values = [(str(row.label), weight), (row.unit, _MUTED)]
+                for cell, (align, beside) in zip(row.cells, layouts, strict=True):
+                    values.append((cell.text, weight | align))
+                    values += _change_cells(cell)[: len(beside)]
+                self.write_row(values)
+            self.write_row([])
 
-    def columns(self, block: Columns) -> None:
-        if not (count := len(block.columns[0][2])):
+    def write_columns(self, block: Columns) -> None:
+        headings, units, arrays = zip(*block.columns, strict=True)
+        if not len(arrays[0]):
             return
-        self.row([(block.title, {"bold": True})])
-        self.row([(head, _HEAD | {"align": "right"}) for head, _, _ in block.columns])
-        for cells in zip(*map(_column_cells, block.columns), strict=True):
-            self.row(list(cells))
-        if count > MAX_ROWS:
-            told = f"{count - MAX_ROWS:,} more rows are left out. Export the line under Profile."
-            self.paragraph(Text(told, "caution"))
-        self.row([])
+        self.write_row([(block.title, _BOLD)])
+        self.write_row((heading, _HEAD | _RIGHT) for heading in headings)
+        styles = [{"num_format": _digits(unit.decimals)} if unit else _RIGHT for unit in units]
+        for values in zip(*(array[:MAX_ROWS].tolist() for array in arrays), strict=True):
+            self.write_row(zip(values, styles, strict=True))
+        if (left_out := len(arrays[0]) - MAX_ROWS) > 0:
+            message = f"{left_out:,} more rows are left out. Export the line under Profile."
+            self.write_paragraph(Text(message, "caution"))
+        self.write_row([])
 
 
-def _column_cells(column: Any) -> Iterator[tuple[str | float, dict[str, Any]]]:
-    _, unit, values = column
-    given = {"num_format": _digits(unit.decimals)} if unit else {"align": "right"}
-    return ((value, given) for value in values[:MAX_ROWS].tolist())
-
-
-def _change(cell: Cell) -> list[tuple[str, dict[str, Any]]]:
+def _change_cells(cell: Cell) -> list[tuple[str, Format]]:
+    """The change from the baseline, and the same in per cent."""
     colour = {"better": "#087f5b", "worse": "#c92a2a", "": "#5b6775"}[cell.judgement]
     change = Number.of("0", 0) if cell.change == "same" else cell.change
     share: str = ""
@@ -159,15 +170,12 @@ def _change(cell: Cell) -> list[tuple[str, dict[str, Any]]]:
     return [(each, {"font_color": colour} | _RIGHT) for each in (change, share)]
 
 
-def _value(number: Number) -> float:
-    return number.value / DAY_S if number.symbol == CLOCK else number.value
-
-
 def _number_format(number: Number) -> str:
     if number.symbol == CLOCK:
         return "[h]:mm:ss"
     unit = "".join(f"\\{letter}" for letter in f" {number.symbol}".rstrip())
-    return "\\+" * number.startswith("+") + _digits(number.decimals) + unit
+    sign = "\\+" if number.startswith("+") else ""
+    return sign + _digits(number.decimals) + unit
 
 
 def _digits(decimals: int) -> str:

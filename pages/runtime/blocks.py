@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from core.display.tables import Table
+from core.display.tables import Cell, Row, Table
 from core.display.units import Unit
 from core.study.study import Study
 from core.train.methods import MethodEntry
@@ -18,15 +18,25 @@ class Text(NamedTuple):
 
 
 class Tables(NamedTuple):
-    """One under the other. All have the columns of the first."""
+    """Tables that stand one under the other, and share the columns of the first."""
 
     groups: Sequence[Table]
     title: str = ""
     first_column: str = ""  # in place of the first group's title
     only_in: Literal["", "report", "workbook"] = ""
 
+    @property
+    def rows(self) -> list[Row]:
+        return [row for group in self.groups for row in group.rows]
+
+    @property
+    def cells_by_column(self) -> list[tuple[Cell, ...]]:
+        return list(zip(*(row.cells for row in self.rows), strict=True))
+
 
 class Picture(NamedTuple):
+    """A chart of any screen. Only the report has them."""
+
     chart_id: str
     context: RenderContext
 
@@ -39,7 +49,7 @@ class Columns(NamedTuple):
     """Data that may be far too long for cells of text. Only the workbook has them."""
 
     title: str
-    columns: Sequence[tuple[str, Unit | None, np.ndarray]]  # no unit is for names
+    columns: Sequence[tuple[str, Unit | None, np.ndarray]]  # a column of names has no unit
 
 
 Block = Text | Tables | Picture | FormulaBlock | Columns

@@ -1,12 +1,16 @@
 """What every route that gives a file shares."""
 
 import re
+import threading
 from io import BytesIO
 
 from flask import Response, request, send_file
 
 from core.study.study import Study
 from pages.server.state import store
+
+# A large download takes seconds and much memory, so a worker makes one at a time.
+large_download_lock = threading.Lock()
 
 
 def requested_key() -> str:

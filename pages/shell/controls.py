@@ -26,8 +26,8 @@ def control_properties(study: Study, key: str) -> Properties:
         "units": {"value": study.unit_system},
         "alternatives": {
             "children": [
-                *(_row(each, study, units) for each in study.alternatives),
-                *_waiting(study, key),
+                *(_alternative_row(each, study, units) for each in study.alternatives),
+                *_draft_rows(study, key),
             ]
         },
         "new-name": {"error": None},
@@ -35,15 +35,16 @@ def control_properties(study: Study, key: str) -> Properties:
 
 
 def status_properties(study: Study) -> dict[str, str]:
-    standing = repository().version_status(study)
-    is_settled = standing is None or not (standing.is_changed or standing.is_behind)
+    status = repository().version_status(study)
+    is_current = status is None or not (status.is_changed or status.is_behind)
     return {
-        "children": describe_version_status(standing),
-        "className": "" if is_settled else "unsettled",
+        "children": describe_version_status(status),
+        "className": "" if is_current else "unsettled",
     }
 
 
-def _waiting(study: Study, key: str) -> list[Component]:
+def _draft_rows(study: Study, key: str) -> list[Component]:
+    """A row for each file that waits for answers on the Profile screen."""
     names = [each.line.name if each.line else each.origin.file_names[0] for each in study.drafts]
     href = next(f"{link.path}?study={key}" for link in screen_links() if link.id == "to-profile")
     return [
@@ -55,12 +56,13 @@ def _waiting(study: Study, key: str) -> list[Component]:
     ]
 
 
-def _row(alternative: Alternative, study: Study, units: UnitSystem) -> Component:
+def _alternative_row(alternative: Alternative, study: Study, units: UnitSystem) -> Component:
     def button(edit: str, children: Any, **properties: Any) -> Component:
         data = attributes(data_edit=edit, data_id=alternative.id, data_name=alternative.name)
         return html.Button(children, type="button", **data, **properties)
 
-    line, is_shown = alternative.line, alternative.id == study.shown_id
+    line = alternative.line
+    is_shown = alternative.id == study.shown_id
     detail = " · ".join(filter(None, (units.distance.text(line.length_m), provenance(line))))
     label = [
         html.Span(shorten(alternative.name, 36, study.names), className="name"),
@@ -73,12 +75,11 @@ def _row(alternative: Alternative, study: Study, units: UnitSystem) -> Component
         **attributes(aria_pressed=str(is_shown).lower()),
     )
     actions = [
-        button(
-            edit,
-            icon(edit),
-            title="Remove (Back undoes it)" if edit == "remove" else edit.capitalize(),
-            **attributes(aria_label=f"{edit.capitalize()} {alternative.name}"),
+        button(edit, icon(edit), title=title, **attributes(aria_label=spoken))
+        for edit, title, spoken in (
+            ("rename", "Rename", f"Rename {alternative.name}"),
+            ("copy", "Copy", f"Copy {alternative.name}"),
+            ("remove", "Remove (Back undoes it)", f"Remove {alternative.name}"),
         )
-        for edit in ("rename", "copy", "remove")
     ]
     return html.Li([show, *actions], className="shown" if is_shown else "")

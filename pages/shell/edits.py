@@ -1,4 +1,4 @@
-"""What each control does to the study. Values come from the browser, so all are checked."""
+"""What the header and the list of alternatives do to the study."""
 
 from dataclasses import replace
 
@@ -21,59 +21,60 @@ from pages.shell.arrivals import add_files, import_studies, switch_study
 from pages.widgets.upload import Upload, files_of
 
 
-class Renaming(BaseModel):
+class NewName(BaseModel):
     id: int
     name: str
 
 
-def _name(study: Study, value: str) -> Study:
+def _rename_study(study: Study, value: str) -> Study:
     return study.with_name(value)
 
 
-def _units(study: Study, value: UnitSystemName) -> Study:
+def _set_units(study: Study, value: UnitSystemName) -> Study:
     return replace(study, unit_system=value)
 
 
-def _example(study: Study, value: str) -> EditResult:
+def _open_example(study: Study, value: str) -> EditResult:
     return switch_study(study, replace(example_study(value), unit_system=study.unit_system))
 
 
-def _upload(study: Study, value: list[Upload]) -> EditResult:
-    files, drafts, specs, tests, studies, faults = [], [], [], [], [], []
+def _add_uploads(study: Study, value: list[Upload]) -> EditResult:
+    """Add all the files or none. Each may be a line, a train, a field test or a whole study."""
+    line_files, drafts, trains, tests, study_files, errors = [], [], [], [], [], []
     for file in files_of(value):
         try:
             if is_study_file(file):
-                studies.append(file)
+                study_files.append(file)
             elif is_train_file(file):
-                specs.append(read_train(file))
+                trains.append(read_train(file))
             elif is_field_test(file):
                 tests.append(FieldTest.of(read_observations(file)))
             else:
-                files.append(file)
+                line_files.append(file)
         except InputError as error:
-            faults.append(str(error))
-    for group in group_by_line(files):
+            errors.append(str(error))
+    for group in group_by_line(line_files):
         try:
             drafts.append(read_files(group))
         except InputError as error:
-            faults.append(str(error))
+            errors.append(str(error))
     if len(tests) > 1:
-        faults.append("A study has one field test, so drop one such file at a time.")
-    if studies and len(studies) < len(value):
-        faults.append("A study file opens a whole study, so drop it by itself.")
-    if faults and len(value) > 1:
-        faults.append("None of the files was added.")
-    if faults:
-        raise InputError("\n".join(faults))
-    if studies:
-        return import_studies(study, studies)
+        errors.append("A study has one field test, so drop one such file at a time.")
+    if study_files and len(study_files) < len(value):
+        errors.append("A study file opens a whole study, so drop it by itself.")
+    if errors and len(value) > 1:
+        errors.append("None of the files was added.")
+    if errors:
+        raise InputError("\n".join(errors))
+    if study_files:
+        return import_studies(study, study_files)
 
-    def add(to: Study) -> Study:
+    def add(target: Study) -> Study:
         for draft in drafts:
-            to = with_draft(to, draft)
-        for spec in specs:
-            to = to.with_own_train(spec)
-        return replace(to, field_test=tests[0]) if tests else to
+            target = with_draft(target, draft)
+        for train in trains:
+            target = target.with_own_train(train)
+        return replace(target, field_test=tests[0]) if tests else target
 
     result = add_files(study, add)
     if result.study.version == study.version and has_files_to_review(result.study, study):
@@ -97,15 +98,15 @@ def _remove(study: Study, value: int) -> Study:
     return study.without_alternative(value)
 
 
-def _rename(study: Study, value: Renaming) -> Study:
+def _rename(study: Study, value: NewName) -> Study:
     return study.with_alternative_name(value.id, value.name)
 
 
 EDITS = [
-    Edit("study-name", _name, is_wired=True),
-    Edit("units", _units, is_wired=True),
-    Edit("example", _example),
-    Edit("upload", _upload),
+    Edit("study-name", _rename_study, is_wired=True),
+    Edit("units", _set_units, is_wired=True),
+    Edit("example", _open_example),
+    Edit("upload", _add_uploads),
     Edit("join-example", _join_example),
     Edit("show", _show),
     Edit("copy", _copy),

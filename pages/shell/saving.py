@@ -26,49 +26,50 @@ from pages.widgets.plain import (
     text_field,
 )
 
-_CHOICE = {"type": "submit", "name": "choice", "className": "export"}
+_CHOICE_BUTTON = {"type": "submit", "name": "choice", "className": "export"}
 
 
-class Saving(BaseModel):
+class SaveForm(BaseModel):
     name: str
     description: str = ""
     note: str = ""
     author: str = ""
-    ticket: str = ""
+    ticket: str = ""  # unique to the dialog, so that sending it twice makes only one study
     into: Literal["history", "new"] = "history"
     replaces: str = ""  # the key of a version, if not the one that the study came from
 
 
-class Settling(BaseModel):
+class ConflictChoice(BaseModel):
     choice: Literal["mine", "theirs", "apart"]
     latest: int | None = None  # as the dialog showed it
 
 
 def _save_dialog(context: DialogContext) -> Element:
-    """It is about the key of the last save of this study in the same tab, if there was one."""
-    study, standing = context.study, repository().version_status(context.study)
-    if undone := _undone_save(standing, context.about):
+    """`context.about` is the key of this study's last save in the same tab, if there was one."""
+    study = context.study
+    status = repository().version_status(study)
+    if undone := _undone_save(status, context.about):
         study = _as_change_to(study, undone.key)
-        standing = repository().version_status(study)
-    if standing is None:
+        status = repository().version_status(study)
+    if status is None:
         about = html.P("It is then listed under Studies, for the whole office, with its history.")
         description = text_area("description", "Description", "", MAX_TEXT_LENGTH)
-        fields = about, _name_field(study), description, _author_field(), _ticket()
+        fields = about, _name_field(study), description, _author_field(), _ticket_field()
         return form_dialog("save", "Save this study", "Save", *fields)
-    if standing.is_changed or standing.has_other_view:
-        return _next_version_dialog(study, standing, undone)
-    if standing.is_behind:
-        return _settle_dialog(context) or _next_version_dialog(study, standing, undone)
-    told = html.P(["Nothing has changed since ", *_saved(standing.version), "."])
-    return form_dialog("save", "This study is saved", "", told)
+    if status.is_changed or status.has_other_view:
+        return _next_version_dialog(study, status, undone)
+    if status.is_behind:
+        return _conflict_dialog(context) or _next_version_dialog(study, status, undone)
+    intro = html.P(_with_version("Nothing has changed since {version}.", status.version))
+    return form_dialog("save", "This study is saved", "", intro)
 
 
-def _undone_save(standing: VersionStatus | None, key: str) -> Version | None:
+def _undone_save(status: VersionStatus | None, key: str) -> Version | None:
     """The user's own save, if they have gone back to before it and it is still the latest."""
     own = repository().version_status(store().open(key)) if key else None
     if own is None or own.is_behind:
         return None
-    if standing and (standing.named.id != own.named.id or not standing.is_behind):
+    if status and (status.named.id != own.named.id or not status.is_behind):
         return None
     return own.version
 
@@ -79,19 +80,23 @@ def _as_change_to(study: Study, key: str) -> Study:
     return replace(study, name=study.name if study.version else saved.name, version=saved.version)
 
 
-def _next_version_dialog(study: Study, standing: VersionStatus, undone: Version | None) -> Element:
-    told: list[Any] = []
+def _next_version_dialog(study: Study, status: VersionStatus, undone: Version | None) -> Element:
+    intro: list[Any] = []
     if undone:
-        replaced = html.P(["This replaces your ", *_saved(undone), ", which stays in the history."])
-        told += [replaced, hidden_field("replaces", undone.key)]
-    elif standing.is_behind:
-        told.append(html.P([*_behind(standing, standing.version.number), " Both will be kept."]))
+        sentence = _with_version(
+            "This replaces your {version}, which stays in the history.", undone
+        )
+        intro += [html.P(sentence), hidden_field("replaces", undone.key)]
+    elif status.is_behind:
+        intro.append(
+            html.P([*_describe_behind(status, status.version.number), " Both will be kept."])
+        )
     hint = {"placeholder": "If left blank, it lists what changed", "autofocus": ""}
     note = text_field("note", "Note", maxlength=MAX_TEXT_LENGTH, **hint)
-    tick = element("input", type="checkbox", name="into", value="new")
-    apart = element("label", tick, "Save it as a separate study")
-    title = f"Save as version {standing.named.next_id.number}"
-    fields = *told, _name_field(study), note, _author_field(), apart, _ticket()
+    checkbox = element("input", type="checkbox", name="into", value="new")
+    as_new = element("label", checkbox, "Save it as a separate study")
+    title = f"Save as version {status.named.next_id.number}"
+    fields = *intro, _name_field(study), note, _author_field(), as_new, _ticket_field()
     return form_dialog("save", title, "Save", *fields, then="settle")
 
 
@@ -103,14 +108,15 @@ def _author_field() -> Element:
     return text_field("author", "Your name, if you wish", author(), maxlength=MAX_NAME_LENGTH)
 
 
-def _ticket() -> Element:
+def _ticket_field() -> Element:
     return hidden_field("ticket", new_id())
 
 
-def _save(study: Study, value: Saving) -> EditResult:
+def _save(study: Study, value: SaveForm) -> EditResult:
     if value.replaces:
         study = _as_change_to(study, value.replaces)
-    study, studies = study.with_name(value.name), repository()
+    study = study.with_name(value.name)
+    studies = repository()
     if studies.version_status(study) is None:
         saved = studies.create(study, value.description, value.note, value.author, value.ticket)
     elif value.into == "new":
@@ -122,25 +128,25 @@ def _save(study: Study, value: Saving) -> EditResult:
         messages.append(
             f"Another study is called {study.name}, so this one is saved as {saved.name}."
         )
-    if (standing := studies.version_status(saved)) and standing.named.is_archived:
+    if (status := studies.version_status(saved)) and status.named.is_archived:
         messages.append(f"{saved.name} is saved, and stays in the archive under Studies.")
     remember_author(value.author.strip())
     return EditResult(saved, messages, is_save=True)
 
 
-def _settle_dialog(context: DialogContext) -> Element | None:
-    """Only for a version that was kept aside."""
-    standing = repository().version_status(context.study)
-    if standing is None or not standing.version.is_aside:
+def _conflict_dialog(context: DialogContext) -> Element | None:
+    """Ask which is to be the latest, if this version was saved aside from someone else's."""
+    status = repository().version_status(context.study)
+    if status is None or not status.version.is_aside:
         return None
-    mine, theirs = standing.version, standing.named.latest
+    mine, theirs = status.version, status.named.latest
     kept = f" Nothing is lost: yours is kept beside it, as version {mine.number}."
-    told: list[Any] = [html.P([*_behind(standing, mine.made_from), kept])]
+    intro: list[Any] = [html.P([*_describe_behind(status, mine.made_from), kept])]
     if theirs.name != mine.name:
         names = f"Version {theirs.number} is named “{theirs.name}”, and yours “{mine.name}”."
-        told.append(html.P(names))
+        intro.append(html.P(names))
     if theirs.note:
-        told.append(element("blockquote", f"Version {theirs.number}: {theirs.note}"))
+        intro.append(element("blockquote", f"Version {theirs.number}: {theirs.note}"))
     choices = {
         "theirs": (
             f"Open version {theirs.number}",
@@ -150,18 +156,18 @@ def _settle_dialog(context: DialogContext) -> Element | None:
         "apart": ("Make mine a separate study", "Each then has a history of its own."),
     }
     buttons = [
-        element("button", html.B(title), html.Small(text), **_CHOICE, value=choice)
+        element("button", html.B(title), html.Small(text), **_CHOICE_BUTTON, value=choice)
         for choice, (title, text) in choices.items()
     ]
-    fields = *told, *buttons, hidden_field("latest", theirs.number)
+    fields = *intro, *buttons, hidden_field("latest", theirs.number)
     return form_dialog("settle", "Which version is to be the latest?", "", *fields, renews=True)
 
 
-def _settle(study: Study, value: Settling) -> Study | EditResult:
+def _resolve_conflict(study: Study, value: ConflictChoice) -> Study | EditResult:
     studies = repository()
-    if (standing := studies.version_status(study)) is None:
+    if (status := studies.version_status(study)) is None:
         return study
-    named, number = standing.named, standing.version.number
+    named, number = status.named, status.version.number
     seen = value.latest or named.latest_at(number).number
     if value.choice == "mine":
         return studies.restore(named.id, number, author(), replaces=seen)
@@ -175,35 +181,43 @@ def _settle(study: Study, value: Settling) -> Study | EditResult:
 
 
 def _share_dialog(context: DialogContext) -> Element:
-    """The browser gives the first link the screen that is open."""
-    standing, base = repository().version_status(context.study), site_url()
-    now = link_field("The study as it is now", fixed_link(context.key, base), id="share-link")
-    fields: list[Any] = [now, html.P("This link never changes. Each change makes a new one.")]
-    if standing is None:
+    """The browser adds the path of the open screen to the first link."""
+    status = repository().version_status(context.study)
+    site = site_url()
+    fixed = link_field("The study as it is now", fixed_link(context.key, site), id="share-link")
+    fields: list[Any] = [fixed, html.P("This link never changes. Each change makes a new one.")]
+    if status is None:
         fields.append(html.P("Save the study to get a link that follows its latest version."))
     else:
-        unsaved = " It does not have your unsaved changes." if standing.is_changed else ""
-        fields.append(link_field("Its latest version", latest_link(standing.named.id, base)))
-        fields.append(html.P(f"This link follows the study as it is saved.{unsaved}"))
+        about = "This link follows the study as it is saved."
+        if status.is_changed:
+            about += " It does not have your unsaved changes."
+        fields.append(link_field("Its latest version", latest_link(status.named.id, site)))
+        fields.append(html.P(about))
     return form_dialog("share", "Share this study", "", *fields)
 
 
-def _behind(standing: VersionStatus, number: int | None) -> list[Any]:
-    lead = f"Your changes began from version {number}, but the latest is "
-    return [lead, *_saved(standing.named.latest), "."]
+def _describe_behind(status: VersionStatus, number: int | None) -> list[Any]:
+    sentence = f"Your changes began from version {number}, but the latest is {{version}}."
+    return _with_version(sentence, status.named.latest)
 
 
-def _saved(version: Version) -> list[Any]:
-    by = f" by {version.author}" if version.author else ""
-    return [f"version {version.number}, saved{by} on ", moment(version.saved_at)]
+def _with_version(sentence: str, version: Version) -> list[Any]:
+    """Fill in `{version}`. Its time is an element, which the browser shows in its own time zone."""
+    before, after = sentence.split("{version}")
+    if version.author:
+        saved = f"version {version.number}, saved by {version.author} on "
+    else:
+        saved = f"version {version.number}, saved on "
+    return [before, saved, moment(version.saved_at), after]
 
 
 EDITS = [
     Edit("save", _save, is_field=True),
-    Edit("settle", _settle, is_field=True),
+    Edit("settle", _resolve_conflict, is_field=True),
 ]
 DIALOGS: dict[str, Dialog] = {
     "save": _save_dialog,
-    "settle": _settle_dialog,
+    "settle": _conflict_dialog,
     "share": _share_dialog,
 }

@@ -31,7 +31,9 @@ def show_train(_clicks: int, key: str | None) -> tuple[bool, str, list[Component
     study = store().open(key)
     train, units = study.train, UNIT_SYSTEMS[study.unit_system]
     figures = train_figures(train, units)
-    summary = [headline(name, unit.number(v), unit.symbol) for name, (unit, v) in figures.items()]
+    summary = [
+        headline(name, unit.number(value), unit.symbol) for name, (unit, value) in figures.items()
+    ]
     rows = list(map(_row, sources_table(train.spec, units).rows))
     sources = html.Table(html.Tbody(rows), className="sources")
     notes = bullets(train_notes(train.spec, units))

@@ -1,7 +1,7 @@
 """Where is last week's study?"""
 
 from pages.runtime.screen import Screen
-from pages.studies import edits, layout
+from pages.studies import edits, layout, routes
 
 SCREEN = Screen(
     path="/studies",
@@ -11,5 +11,6 @@ SCREEN = Screen(
     parts=layout.parts,
     edits=edits.EDITS,
     dialogs=edits.DIALOGS,
+    routes=routes.routes,
     settings=("speed", "limits", "driving", "supplies"),
 )

@@ -16,7 +16,7 @@ from pages.widgets.plain import Element, form_dialog, hidden_field, text_area, t
 from pages.widgets.upload import Upload, files_of
 
 
-class Describing(BaseModel):
+class DetailsForm(BaseModel):
     id: str
     name: str
     description: str
@@ -24,12 +24,12 @@ class Describing(BaseModel):
     description_was: str
 
 
-class Archiving(BaseModel):
+class ArchiveRequest(BaseModel):
     id: str
     is_archived: bool
 
 
-class Restoring(BaseModel):
+class RestoreRequest(BaseModel):
     id: str
     number: int
     latest: int  # as the history showed it
@@ -49,7 +49,7 @@ def _describe_dialog(context: DialogContext) -> Element:
     )
 
 
-def _describe(study: Study, value: Describing) -> Study:
+def _describe(study: Study, value: DetailsForm) -> Study:
     """If the open study came from the version that is renamed, it moves on with it."""
     name = value.name if value.name != value.name_was else None
     renamed = repository().edit_details(
@@ -64,19 +64,20 @@ def _copy(study: Study, value: str) -> EditResult:
     return switch_study(study, repository().copy(value, author()))
 
 
-def _archive(study: Study, value: Archiving) -> Study:
+def _archive(study: Study, value: ArchiveRequest) -> Study:
     repository().archive(value.id, value.is_archived)
     return study
 
 
-def _restore(study: Study, value: Restoring) -> EditResult:
+def _restore(study: Study, value: RestoreRequest) -> EditResult:
     return switch_study(study, repository().restore(value.id, value.number, author(), value.latest))
 
 
 def _import(study: Study, value: list[Upload]) -> EditResult:
     files = files_of(value)
-    for file in (each for each in files if not is_study_file(each)):
-        raise file.error("this is no study file. Drop a profile or a train on the side panel.")
+    for file in files:
+        if not is_study_file(file):
+            raise file.error("this is no study file. Drop a profile or a train on the side panel.")
     return import_studies(study, files)
 
 

@@ -12,21 +12,22 @@ from pages.widgets.plain import Element, dialog_opener, element, link_field, mom
 from pages.widgets.text import attributes, card, edit_button
 
 
-def history(named: NamedStudy, open_study: Study) -> Component:
-    latest, base = named.latest, site_url()
+def history_card(named: NamedStudy, open_study: Study) -> Component:
+    latest = named.latest
+    site = site_url()
     marks = [html.Span("Archived", className="badge")] if named.is_archived else []
     archive = {"id": named.id, "is_archived": not named.is_archived}
-    file = {
+    export = {
         "data_download": f"_studies/{named.id}.gradeline",
         "title": "One file, with its history",
     }
     actions = [
-        _opener("Open", latest, base, className="button primary"),
+        _version_link("Open", latest, site, className="button primary"),
         dialog_opener("describe", "Rename or describe", named.id, className="button"),
         edit_button(
             "Make a copy", "copy-study", named.id, className="button", title="A separate study"
         ),
-        element("button", "Export", type="button", className="button", **file),
+        element("button", "Export", type="button", className="button", **export),
         edit_button(
             "Take out of the archive" if named.is_archived else "Archive",
             "archive-study",
@@ -35,48 +36,50 @@ def history(named: NamedStudy, open_study: Study) -> Component:
             title="An archived study keeps its links",
         ),
     ]
-    rows = [_row(named, each, open_study, base) for each in reversed(named.versions)]
+    rows = [_version_row(named, each, open_study, site) for each in reversed(named.versions)]
+    may_scroll = len(named.description) > 200
     return card(
         html.H2([latest.name, *marks], className="study-title"),
         element(
             "p",
             named.description,
             className="description",
-            tabindex=len(named.description) > 200 and 0,
+            tabindex=0 if may_scroll else None,
         ),
         html.P(latest.contents, className="caption"),
         element("div", *actions, className="study-actions"),
-        link_field("Link to the latest version", latest_link(named.id, base)),
+        link_field("Link to the latest version", latest_link(named.id, site)),
         html.H3("History"),
         element("ol", *rows, className="versions"),
     )
 
 
-def _row(named: NamedStudy, version: Version, open_study: Study, base: str) -> Element:
-    is_latest, number = version == named.latest, version.number
-    marks = {"Latest": is_latest, "Open now": open_study.version == (named.id, number)}
-    title: list[Any] = [_opener(f"Version {number}", version, base)]
-    title += [
-        html.Span(text, className="badge published") for text, holds in marks.items() if holds
-    ]
+def _version_row(named: NamedStudy, version: Version, open_study: Study, site: str) -> Element:
+    number = version.number
+    is_latest = version == named.latest
+    title: list[Any] = [_version_link(f"Version {number}", version, site)]
+    if is_latest:
+        title.append(html.Span("Latest", className="badge published"))
+    if open_study.version == (named.id, number):
+        title.append(html.Span("Open now", className="badge published"))
     if version.is_aside:
         title.append(html.Span(f"Kept aside, from version {version.made_from}", className="badge"))
-    copy = {"data_copy": fixed_link(version.key, base), "title": "This version's fixed link"}
+    copy = {"data_copy": fixed_link(version.key, site), "title": "This version's fixed link"}
     actions: list[Any] = [element("button", "Copy link", type="button", className="link", **copy)]
     if not is_latest:
         spoken = attributes(aria_label=f"Restore version {number}", title="Make it the latest")
-        which = {"id": named.id, "number": number, "latest": named.latest.number}
-        actions.insert(0, edit_button("Restore", "restore", which, className="link", **spoken))
-    by = f" · {version.author}" if version.author else ""
+        request = {"id": named.id, "number": number, "latest": named.latest.number}
+        actions.insert(0, edit_button("Restore", "restore", request, className="link", **spoken))
+    author = f" · {version.author}" if version.author else ""
     note = version.note or ("First saved" if number == 1 else "")
     return element(
         "li",
         html.Span(title),
         html.Span(actions),
         html.Span(note, className="description"),
-        element("small", moment(version.saved_at), by),
+        element("small", moment(version.saved_at), author),
     )
 
 
-def _opener(label: str, version: Version, base: str, **more: object) -> Element:
-    return element("a", label, href=fixed_link(version.key, base), data_opens="", **more)
+def _version_link(label: str, version: Version, site: str, **more: object) -> Element:
+    return element("a", label, href=fixed_link(version.key, site), data_opens="", **more)

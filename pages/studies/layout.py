@@ -9,7 +9,7 @@ from core.storage.history import NamedStudy
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Html
 from pages.server.state import repository
-from pages.studies.history import history
+from pages.studies.history import history_card
 from pages.widgets.plain import Element, asking_button, dialog_opener, element, moment
 from pages.widgets.text import attributes, card, heading
 from pages.widgets.upload import upload_button
@@ -38,7 +38,7 @@ def _studies(context: RenderContext) -> Html:
         empty = "No study here matches." if len(found) < len(everything) else "There are none here."
         rows.append(html.P(empty, className="caption"))
     shelves = _shelves(found, is_archive)
-    return Html(card(shelves, *rows), history(chosen, context.study) if chosen else "")
+    return Html(card(shelves, *rows), history_card(chosen, context.study) if chosen else "")
 
 
 def _shelves(found: list[NamedStudy], is_archive: bool) -> Element:

@@ -1,5 +1,6 @@
 """Tables on a screen."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import dash_mantine_components as dmc
@@ -15,20 +16,20 @@ from pages.charts.palette import FORCES, PHASES
 from pages.widgets.plain import Element
 from pages.widgets.text import attributes, swatch, term
 
-ACROSS_LETTERS = 80  # that fit over the columns of a comparison
+MAX_HEADING_LETTERS = 80  # in all, over the columns of a comparison
 
 
 def figures_table(
     *groups: Table,
     units: UnitSystem,
-    columns: list[Component] | None = None,
+    columns: Sequence[Component] | None = None,
     remarked: bool = False,
     last: Element | None = None,
 ) -> Component:
     """Labelled rows of figures. Groups share the first one's columns.
 
-    With `columns`, which head the alternatives, or `remarked`, each has its change beside it.
-    `last` is a further row. `units` are for the explanations of terms.
+    Each figure has its change beside it if `remarked` is true, or if `columns` gives headings for
+    the alternatives. `last` is a further row. `units` are for the explanations of terms.
     """
     heads = [groups[0].title, *(columns or groups[0].columns)]
     parts: list[Component] = [html.Thead(html.Tr(list(map(_head, heads))))]
@@ -36,36 +37,42 @@ def figures_table(
         rows = [_row(row, units, compared=remarked or columns is not None) for row in group.rows]
         if group is not groups[0]:
             # A long comparison's own heads are soon out of view.
-            again = _names_again(group.columns) if columns else []
-            rest = again or [html.Td(colSpan=len(heads) - 1)]
+            names = _repeated_names(group.columns) if columns else []
+            rest = names or [html.Td(colSpan=len(heads) - 1)]
             rows.insert(0, html.Tr([html.Th(group.title), *rest], className="group"))
         more: list[Any] = [last] if last and group is groups[-1] else []
         parts.append(html.Tbody(rows + more))
-    kind = _compared_kind(len(columns)) if columns else "remarked" if remarked else ""
-    return html.Div(html.Table(parts, className=f"figures {kind}".strip()), className="scrolls")
+    classes = ["figures"]
+    if columns:
+        classes.append(_comparison_class(len(columns)))
+    elif remarked:
+        classes.append("remarked")
+    return html.Div(html.Table(parts, className=" ".join(classes)), className="scrolls")
 
 
 def long_table(table: Table, first_column: str) -> Component:
     """Plain text in one component, which stays quick with hundreds of rows."""
     body = [[row.label, *(cell.text for cell in row.cells)] for row in table.rows]
-    drawn = dmc.Table(
+    element = dmc.Table(
         data={"head": [first_column, *table.columns], "body": body}, className="figures"
     )
     spoken = attributes(aria_label=table.title or first_column)
-    return html.Div(drawn, className="scrolls", tabIndex=0, role="group", **spoken)
+    return html.Div(element, className="scrolls", tabIndex=0, role="group", **spoken)
 
 
 def change(cell: Cell) -> Component:
     return html.Span(cell.change, className=f"change {cell.judgement}")
 
 
-def _names_again(names: list[str]) -> list[Component]:
-    most = max(ACROSS_LETTERS // len(names), 9)
-    return [html.Td(html.Small(shorten(name, most, names)), title=name) for name in names]
+def _repeated_names(names: list[str]) -> list[Component]:
+    max_letters = max(MAX_HEADING_LETTERS // len(names), 9)
+    return [html.Td(html.Small(shorten(name, max_letters, names)), title=name) for name in names]
 
 
-def _compared_kind(alternatives: int) -> str:
-    return "compared" + (" few" if alternatives < 4 else " many" if alternatives > 4 else "")
+def _comparison_class(alternatives: int) -> str:
+    if alternatives < 4:
+        return "compared few"
+    return "compared many" if alternatives > 4 else "compared"
 
 
 def _head(label: Any) -> Component:

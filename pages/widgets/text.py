@@ -56,6 +56,11 @@ def notice(text: str, kind: Literal["stall", "caution", "plain"]) -> Component:
     return html.P(text, className=f"notice {kind}", role="status")
 
 
+def caution_notices(cautions: list[str]) -> list[Component]:
+    """One notice with all of them, or no notice if there are none."""
+    return [notice(" ".join(cautions), "caution")] if cautions else []
+
+
 def card(*children: Any, title: str = "") -> Component:
     return html.Section([html.H2(title), *children] if title else list(children), className="card")
 
@@ -63,14 +68,11 @@ def card(*children: Any, title: str = "") -> Component:
 def badges(line: Alignment, units: UnitSystem, *more_notes: str) -> list[Component]:
     """What a reader should know of a line before trusting its figures."""
     notes = (*line.notes, *more_notes)
-    count = len(notes)
-    told = {
-        provenance(line).capitalize(): line.reconstruction,
-        f"{count} {'assumption' if count == 1 else 'assumptions'}": "\n".join(notes),
-    }
+    count = "1 assumption" if len(notes) == 1 else f"{len(notes)} assumptions"
+    explanations = {provenance(line).capitalize(): line.reconstruction, count: "\n".join(notes)}
     return [
         html.Span(term(label, explanation=in_units(text, units)), className="badge")
-        for label, text in told.items()
+        for label, text in explanations.items()
         if text
     ]
 

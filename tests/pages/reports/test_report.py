@@ -18,7 +18,7 @@ from core.train.catalogue import catalogue
 from core.train.methods import method_entries
 from pages.methods import report as formulas
 from pages.reports import report
-from pages.reports.workbook import workbook
+from pages.reports.workbook import write_workbook
 from pages.server.state import store
 from tests.pages.support import report_context, saved, study_of
 from tests.support import G, even_line, line_from, plain_train
@@ -32,7 +32,7 @@ ODD = """chainage_m,elevation_m,station,ground_m
 
 
 def sheets_of(study):
-    book = CalamineWorkbook.from_filelike(BytesIO(workbook(report_context(study))))
+    book = CalamineWorkbook.from_filelike(BytesIO(write_workbook(report_context(study))))
     return {name: book.get_sheet_by_name(name).to_python() for name in book.sheet_names}
 
 
@@ -73,7 +73,7 @@ def test_the_report_of_a_saved_study_has_every_part_and_needs_no_other_file():
 
 
 def test_users_text_stays_text_in_the_report_and_a_stall_is_told(odd):
-    page = html.fromstring(report.report(report_context(odd)))
+    page = html.fromstring(report.write_report(report_context(odd)))
     assert page.xpath("//b[.='x']") == []
     assert (page.findtext(".//h1"), len(page.xpath("//style"))) == (NAMES[2], 1)
     assert "@bottom-left" in page.findtext(".//style")
@@ -83,7 +83,7 @@ def test_users_text_stays_text_in_the_report_and_a_stall_is_told(odd):
 
 
 def test_users_text_stays_text_in_the_workbook(odd):
-    with zipfile.ZipFile(BytesIO(workbook(report_context(odd)))) as packed:
+    with zipfile.ZipFile(BytesIO(write_workbook(report_context(odd)))) as packed:
         assert not any(b"<f>" in packed.read(name) for name in packed.namelist())
     sheets = sheets_of(odd)
     assert row(sheets["1 Line"], 2000)[0] == "=1+1"
@@ -119,7 +119,7 @@ def test_no_figure_in_the_workbook_is_text(example):
 def test_a_typed_cost_is_told_and_many_alternatives_are_set_in_several_tables():
     study = study_of(plain_train(a=2), *(even_line(1000 + n) for n in range(7)))
     study = study.with_shown(name="Last", typed_cost=12.5e6)
-    page = html.fromstring(report.report(report_context(study)))
+    page = html.fromstring(report.write_report(report_context(study)))
     assert "cost of Last was typed in" in page.text_content()
     assert page.xpath("//table[thead//th='Construction cost, as typed in']//td/text()") == ["12.5"]
     heads = page.xpath("//*[@id='section-1']//thead/tr")
