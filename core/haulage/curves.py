@@ -54,14 +54,14 @@ def load_curves_t(train: Train, speeds_ms: Floats, route_permille: Floats) -> Fl
 def speed_curve(train: Train, grade_permille: float, from_ms: float, powering: bool) -> SpeedCurve:
     """From this speed until the train balances, stands, or reaches its top speed."""
 
-    def rate_ms2(speed_ms: Floats) -> Floats:
+    def acceleration_ms2(speed_ms: Floats) -> Floats:
         net = train.surplus_permille(speed_ms) if powering else -train.coasting_permille(speed_ms)
         rates: Floats = (net - grade_permille) * train.weight_kn / train.inertia_kg
         return np.minimum(rates, train.max_acceleration_ms2) if powering else rates
 
-    sign = np.sign(rate_ms2(np.array([from_ms], float))[0])
+    sign = np.sign(acceleration_ms2(np.array([from_ms], float))[0])
     speeds_ms = np.linspace(from_ms, train.max_speed_ms if sign > 0 else 0, SLICES + 1)
-    rates = sign * rate_ms2(speeds_ms)
+    rates = sign * acceleration_ms2(speeds_ms)
     if sign == 0 or speeds_ms[-1] == from_ms:
         return SpeedCurve(np.zeros(1), np.array([from_ms], float), np.zeros(1))
     if (rates <= 0).any():
@@ -70,7 +70,7 @@ def speed_curve(train: Train, grade_permille: float, from_ms: float, powering: b
         left = np.geomspace(1, 1 - NEARLY, SLICES + 1)
         speeds_ms = balancing_ms + (from_ms - balancing_ms) * left
     middles_ms = midpoints(speeds_ms)
-    pieces_s = np.abs(np.diff(speeds_ms)) / np.maximum(sign * rate_ms2(middles_ms), 1e-9)
+    pieces_s = np.abs(np.diff(speeds_ms)) / np.maximum(sign * acceleration_ms2(middles_ms), 1e-9)
     return SpeedCurve(running_total(pieces_s * middles_ms), speeds_ms, running_total(pieces_s))
 
 

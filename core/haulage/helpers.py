@@ -15,7 +15,7 @@ from core.line.cache import cached_for_line
 from core.running.crawl import find_crawls
 from core.running.grid import flat_out
 from core.running.kernel import DrivingStrategy, RunGrid
-from core.running.motion import record
+from core.running.motion import drive_grid
 from core.train.train import Train
 
 STAYS_ON_M = 2000.0  # a helper is not taken off for less than this
@@ -94,10 +94,10 @@ def _unclimbed(trial: LoadCase) -> list[Climb]:
     route, whole, vehicle = trial.moving, trial.grid, trial.vehicle
     too_steep = route.climbs(trial.holdable_permille)
     no_start = route.climbs(trial.startable_permille)
-    style, climbs, first, entry = flat_out(whole), [], 0, 0.0
+    strategy, climbs, first, entry = flat_out(whole), [], 0, 0.0
     while first < whole.route_ms2.size:
-        grid = _from_node(whole, first)._replace(entry=min(entry, float(whole.ceiling[first])))
-        motion = record(grid, vehicle, _from_node(style, first), ())
+        grid = _from_node(whole, first)._replace(entry_e=min(entry, float(whole.ceiling_e[first])))
+        motion = drive_grid(grid, vehicle, _from_node(strategy, first), ())
         failed = shortfalls(grid, motion, spare_energy(grid, vehicle, motion, trial.rules))
         climbs += [route.climb_at(each.at_m, too_steep) for each in failed]
         crawls = find_crawls(grid, motion, trial.crawl_ms, trial.longest_slow_s)

@@ -13,17 +13,17 @@ from core.haulage.route import Climb, Route
 from core.haulage.shortfall import Shortfall, shortfalls, slowed, spare_energy
 from core.running.crawl import (
     CRAWL_MS,
-    LONGEST_SLOW_S,
-    NEAR_SHARE,
+    MAX_CRAWL_S,
+    NEAR_LIMIT_SHARE,
     Crawl,
     accelerating_permille,
     find_crawls,
     startable_permille,
 )
-from core.running.grid import build_grid, flat_out, vehicle_of
+from core.running.grid import build_grid, build_vehicle, flat_out
 from core.running.journey import Journey
 from core.running.kernel import RunGrid, Vehicle
-from core.running.motion import Motion, record
+from core.running.motion import Motion, drive_grid
 from core.running.supplies import supply_use
 from core.running.track import sample_track
 from core.settings.operation import Operation
@@ -52,7 +52,7 @@ class LoadCase:
 
     @cached_property
     def vehicle(self) -> Vehicle:
-        return vehicle_of(self.train)
+        return build_vehicle(self.train)
 
     @cached_property
     def grid(self) -> RunGrid:
@@ -61,7 +61,7 @@ class LoadCase:
 
     @cached_property
     def motion(self) -> Motion:
-        return record(self.grid, self.vehicle, flat_out(self.grid), self.journey.stops)
+        return drive_grid(self.grid, self.vehicle, flat_out(self.grid), self.journey.stops)
 
     @cached_property
     def spare_j_per_kg(self) -> Floats:
@@ -77,13 +77,13 @@ class LoadCase:
 
     @property
     def crawl_ms(self) -> float:
-        return min(CRAWL_MS, NEAR_SHARE * self.settled_ms)
+        return min(CRAWL_MS, NEAR_LIMIT_SHARE * self.settled_ms)
 
     @property
     def longest_slow_s(self) -> float:
         """Rules that allow a slower start allow a longer crawl."""
         starting_ms2 = self.rules.starting_ms2
-        return LONGEST_SLOW_S * max(1, STARTING_MS2 / starting_ms2) if starting_ms2 else inf
+        return MAX_CRAWL_S * max(1, STARTING_MS2 / starting_ms2) if starting_ms2 else inf
 
     @cached_property
     def is_slowed(self) -> NDArray[np.bool_]:

@@ -11,7 +11,7 @@ import numpy as np
 
 from core.line.alignment import Alignment
 from core.line.series import Steps, interval_of, runs_of, sum_steps
-from core.running.track import thinned
+from core.running.track import limit_density
 from core.settings.operation import Operation
 from core.train.train import Train
 from core.units import Floats
@@ -37,7 +37,7 @@ class Route:
         """A tunnel's resistance is that of the air, so a train at rest does not feel it."""
         parts = [line.profile.grade_permille, train.curve_permille(line)]
         parts += [train.tunnel_permille(line)] * moving
-        permille = sum_steps([thinned(part, operation.step_m) for part in parts])
+        permille = sum_steps([limit_density(part, operation.step_m) for part in parts])
         return cls(permille, train.length_m * (operation.mass_model == "strap"))
 
     @cached_property

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.running.compiling import compiled, inlined
-from core.running.kernel import POWER, TABLE_SPACING_MS, RunGrid, Vehicle, rate_ms2
+from core.running.kernel import POWER, TABLE_SPACING_MS, RunGrid, Vehicle, acceleration_ms2
 from core.running.motion import Motion
 from core.settings.rating import RatingRules
 from core.units import KMH, Floats
@@ -44,7 +44,7 @@ def shortfalls(grid: RunGrid, motion: Motion, spare_j_per_kg: Floats) -> list[Sh
     """In order along the line, and at most one for each 100 m."""
     failed = np.flatnonzero(spare_j_per_kg < 0)
     failed = failed[np.diff(motion.at_m[failed] // 100, prepend=-1) > 0]
-    limits_ms = np.sqrt(2 * grid.limit[motion.step[failed]])
+    limits_ms = np.sqrt(2 * grid.limit_e[motion.step[failed]])
     return list(map(Shortfall, motion.at_m[failed].tolist(), limits_ms.tolist()))
 
 
@@ -71,14 +71,14 @@ def _at_full_power(
     is_full: NDArray[np.bool_] = phase == POWER
     for i in range(1, at_m.size):
         left_m = grid.nodes_m[steps[i] + 1] - at_m[i - 1]
-        curve = grid.ceiling[steps[i] + 1] + grid.braking_ms2[steps[i]] * left_m
+        curve = grid.ceiling_e[steps[i] + 1] + grid.braking_ms2[steps[i]] * left_m
         is_full[i] &= speed_ms[i - 1] ** 2 / 2 < curve - 1e-6
     return is_full
 
 
 @inlined
 def _gains(vehicle: Vehicle, speed_ms: float, route_ms2: float) -> bool:
-    return rate_ms2(vehicle, POWER, max(speed_ms, 0.0) ** 2 / 2, route_ms2) >= 0
+    return acceleration_ms2(vehicle, POWER, max(speed_ms, 0.0) ** 2 / 2, route_ms2) >= 0
 
 
 @inlined
@@ -105,8 +105,8 @@ def _spare_j_per_kg(
     freed_m, steepest, was_slowed = at_m[0], -np.inf, False
     for i in range(1, at_m.size):
         step, before, v = steps[i], steps[i - 1], speed_ms[i]
-        route, limit_ms = grid.route_ms2[step], sqrt(2 * grid.limit[step])
-        is_raised = grid.limit[before] < min(grid.limit[step], least.summit_ms**2 / 2)
+        route, limit_ms = grid.route_ms2[step], sqrt(2 * grid.limit_e[step])
+        is_raised = grid.limit_e[before] < min(grid.limit_e[step], least.summit_ms**2 / 2)
         if speed_ms[i - 1] == 0 or is_raised:
             freed_m = at_m[i - 1]
         settled_ms = min(least.settled_ms, limit_ms)

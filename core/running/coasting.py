@@ -7,46 +7,87 @@ such place is taken in turn, and the best point to shut off is found by driving 
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from core.running.compiling import NO, YES, ZERO, compiled, without_allocation
-from core.running.kernel import SAME_J_PER_KG, DrivingStrategy, RunGrid, Vehicle, integrate_step
+from core.running.compiling import FALSE, TRUE, ZERO, without_allocation
+from core.running.kernel import SAME_E, DrivingStrategy, RunGrid, Vehicle, integrate_step
 from core.units import Floats
 
-FIRST_TRY = 0.01  # of the train's v²/2, as the work to be saved
-CLEAR_GAIN, CLEAR_LOSS = 0.01, 0.1  # of that work; less may be only rounding
+FIRST_SAVING = 0.01  # the work that the first try saves, as a share of the train's e
+CLEAR_GAIN, CLEAR_LOSS = 0.01, 0.1  # as shares of the work saved; less may be only rounding
 GROWTH = 3.0
-GOLDEN = 0.381966
+GOLDEN_SECTION = 0.381966
 NARROWINGS = 8
-REJOINED = 1e-4  # of v²/2
-LONGEST_TAIL = 60  # steps
+REJOINED_SHARE = 1e-4  # of e: a try that comes this near the planned run has rejoined it
+MAX_TAIL_STEPS = 60
 
 
-class _Trace(NamedTuple):
-    """The run as planned so far."""
+class StepLog(NamedTuple):
+    """What the train did in each step of a run, so that a like run need not repeat it all."""
 
     e: Floats  # at each node
-    work: Floats  # in each step
-    cost: Floats
-    eased: np.ndarray  # whether it coasts or brakes in that step
-    no_history: Floats
+    needs_momentum: NDArray[np.bool_]  # at each node
+    coast_from_m: Floats  # NaN where the step has yet to be driven
+    time_s: Floats
+    work: Floats
+    was_unpowered: NDArray[np.bool_]
+    no_history: Floats  # has room for no points
 
 
-@compiled
-def plan_coasting(
-    grid: RunGrid, vehicle: Vehicle, style: DrivingStrategy, price_w_per_kg: float
-) -> None:
-    """Fill `style.coast_from_m`."""
+def empty_log(grid: RunGrid) -> StepLog:
     steps = grid.route_ms2.size
-    eased = np.zeros(steps, np.bool_)
-    trace = _Trace(np.zeros(steps + 1), np.zeros(steps), np.zeros(steps), eased, np.empty((0, 0)))
-    trace.e[0] = grid.entry
-    _try(grid, vehicle, style, price_w_per_kg, trace, ZERO, np.inf, steps, YES)
+    return StepLog(
+        e=np.append(grid.entry_e, np.zeros(steps)),
+        needs_momentum=np.zeros(steps + 1, np.bool_),
+        coast_from_m=np.full(steps, np.nan),
+        time_s=np.zeros(steps),
+        work=np.zeros(steps),
+        was_unpowered=np.zeros(steps, np.bool_),
+        no_history=np.empty((0, 0)),
+    )
 
+
+@without_allocation
+def drive_changes(
+    grid: RunGrid, vehicle: Vehicle, strategy: DrivingStrategy, log: StepLog
+) -> tuple[float, float]:
+    """Bring the log up to date, and return the run's time (infinite if it stalls) and its work.
+
+    The strategy may differ from the logged one only in where it coasts. A step that is entered and
+    driven just as it was before is not driven again.
+    """
+    total_s = total_work = 0.0
+    has_diverged = False
+    for step in range(grid.route_ms2.size):
+        coast_from_m = strategy.coast_from_m[step]
+        if has_diverged or coast_from_m != log.coast_from_m[step]:
+            e, needs_momentum = log.e[step], log.needs_momentum[step]
+            e, needs_momentum, log.time_s[step], log.work[step], _, _ = integrate_step(
+                grid, vehicle, strategy, step, coast_from_m, e, needs_momentum, log.no_history, ZERO
+            )
+            if e < 0:
+                log.coast_from_m[step] = np.nan
+                return np.inf, total_work
+            has_diverged = e != log.e[step + 1] or needs_momentum != log.needs_momentum[step + 1]
+            log.e[step + 1], log.needs_momentum[step + 1] = e, needs_momentum
+            log.coast_from_m[step] = coast_from_m
+        total_s += log.time_s[step]
+        total_work += log.work[step]
+    return total_s, total_work
+
+
+@without_allocation
+def plan_coasting(
+    grid: RunGrid, vehicle: Vehicle, strategy: DrivingStrategy, price: float, log: StepLog
+) -> None:
+    """Fill in `strategy.coast_from_m`, for a price of time in W/kg. The log must be empty."""
+    steps = grid.route_ms2.size
+    _try_coasting(grid, vehicle, strategy, price, log, ZERO, np.inf, steps, TRUE)
     leg_start = ZERO
     for end in range(1, steps + 1):
-        is_stop = grid.ceiling[end] == 0
-        if trace.eased[end - 1] and (end == steps or is_stop or not trace.eased[end]):
-            _shut_off_before(grid, vehicle, style, price_w_per_kg, trace, leg_start, end)
+        is_stop = grid.ceiling_e[end] == 0
+        if log.was_unpowered[end - 1] and (end == steps or is_stop or not log.was_unpowered[end]):
+            _shut_off_before(grid, vehicle, strategy, price, log, leg_start, end)
         if is_stop:
             leg_start = end
 
@@ -55,87 +96,97 @@ def plan_coasting(
 def _shut_off_before(
     grid: RunGrid,
     vehicle: Vehicle,
-    style: DrivingStrategy,
+    strategy: DrivingStrategy,
     price: float,
-    trace: _Trace,
+    log: StepLog,
     leg_start: int,
     end: int,
 ) -> None:
-    """Widen, then narrow by golden sections, on the work that is left undone before `end`."""
+    """Find how much work is best saved before `end`: widen, then narrow by golden sections."""
     first = end - 1
-    while first > leg_start and trace.eased[first]:
+    while first > leg_start and log.was_unpowered[first]:
         first -= 1
-    is_cruising = abs(trace.e[end] - style.cruise) < SAME_J_PER_KG  # perhaps on no power at all
-    if (trace.work[end - 1] > 0 or is_cruising) and trace.eased[end - 2] and end - 2 >= leg_start:
-        end -= 1  # power is back on within that step
-    low, best, high, best_gain = 0.0, 0.0, np.inf, 0.0
-    work, narrowings = FIRST_TRY * max(trace.e[first], trace.e[first + 1]), 0
+    is_cruising = abs(log.e[end] - strategy.cruise_e) < SAME_E  # perhaps on no power at all
+    is_back_on_power = log.work[end - 1] > 0 or is_cruising
+    if is_back_on_power and log.was_unpowered[end - 2] and end - 2 >= leg_start:
+        end -= 1
+    low, best, high = 0.0, 0.0, np.inf
+    best_gain = 0.0
+    saving = FIRST_SAVING * max(log.e[first], log.e[first + 1])
+    narrowings = 0
     while narrowings <= NARROWINGS:
-        step, from_m, beyond = _place_of(grid, trace, leg_start, end, work)
-        if beyond > 0:
-            high = work = work - beyond
-        gain = _try(grid, vehicle, style, price, trace, step, from_m, end, NO)
-        if gain > (best_gain if best > 0 else CLEAR_GAIN * work):
-            low, high = (best, high) if work > best else (low, best)
-            best, best_gain = work, gain
+        step, from_m, excess = _shut_off_point(grid, log, leg_start, end, saving)
+        if excess > 0:
+            high = saving = saving - excess
+        gain = _try_coasting(grid, vehicle, strategy, price, log, step, from_m, end, FALSE)
+        if gain > (best_gain if best > 0 else CLEAR_GAIN * saving):
+            if saving > best:
+                low = best
+            else:
+                high = best
+            best, best_gain = saving, gain
         elif best == 0:
             # A first try may fall in the part of a step where power was off already.
-            if gain < -CLEAR_LOSS * work or from_m == grid.nodes_m[leg_start] or work == 0:
+            if gain < -CLEAR_LOSS * saving or from_m == grid.nodes_m[leg_start] or saving == 0:
                 return
+        elif saving > best:
+            high = saving
         else:
-            low, high = (low, work) if work > best else (work, high)
+            low = saving
         if high == np.inf:
-            work *= GROWTH
+            saving *= GROWTH
         else:
-            work = best + GOLDEN * ((high if high - best > best - low else low) - best)
+            far_end = high if high - best > best - low else low
+            saving = best + GOLDEN_SECTION * (far_end - best)
             narrowings += 1
-    step, from_m, _ = _place_of(grid, trace, leg_start, end, best)
-    _try(grid, vehicle, style, price, trace, step, from_m, end, YES)
+    step, from_m, _ = _shut_off_point(grid, log, leg_start, end, best)
+    _try_coasting(grid, vehicle, strategy, price, log, step, from_m, end, TRUE)
 
 
 @without_allocation
-def _place_of(
-    grid: RunGrid, trace: _Trace, leg_start: int, end: int, work: float
+def _shut_off_point(
+    grid: RunGrid, log: StepLog, leg_start: int, end: int, work: float
 ) -> tuple[int, float, float]:
     """The step and position from which this much work is done up to `end`, and any left over."""
     for step in range(end - 1, leg_start - 1, -1):
-        if trace.work[step] > work:
+        if log.work[step] > work:
             from_m, to_m = grid.nodes_m[step], grid.nodes_m[step + 1]
-            return step, to_m - (to_m - from_m) * work / trace.work[step], 0.0
-        work -= trace.work[step]
+            return step, to_m - (to_m - from_m) * work / log.work[step], 0.0
+        work -= log.work[step]
     return leg_start, grid.nodes_m[leg_start], work
 
 
 @without_allocation
-def _try(
+def _try_coasting(
     grid: RunGrid,
     vehicle: Vehicle,
-    style: DrivingStrategy,
+    strategy: DrivingStrategy,
     price: float,
-    trace: _Trace,
+    log: StepLog,
     first: int,
     from_m: float,
     end: int,
     keep: bool,
 ) -> float:
-    """What is gained by coasting from `from_m` to `end`, up to where the run is as it was."""
-    e, rushing = trace.e[first], NO
+    """The gain from coasting from `from_m` to `end`, counted until the run rejoins the log."""
+    e = log.e[first]
+    needs_momentum = FALSE
     gain = 0.0
     for step in range(first, grid.route_ms2.size):
-        coast_from_m = min(style.coast_from_m[step], from_m if step < end else np.inf)
-        e, rushing, time_s, work, eased, _ = integrate_step(
-            grid, vehicle, style, step, coast_from_m, e, rushing, trace.no_history, ZERO
+        coast_from_m = min(strategy.coast_from_m[step], from_m if step < end else np.inf)
+        e, needs_momentum, time_s, work, was_unpowered, _ = integrate_step(
+            grid, vehicle, strategy, step, coast_from_m, e, needs_momentum, log.no_history, ZERO
         )
         if e < 0:
             return -np.inf
-        cost: float = work + price * time_s
-        gain += float(trace.cost[step]) - cost
-        behind: float = trace.e[step + 1] - e
+        gain += (log.work[step] + price * log.time_s[step]) - (work + price * time_s)
+        lost_e: float = log.e[step + 1] - e
         if keep:
-            style.coast_from_m[step] = coast_from_m
-            trace.e[step + 1], trace.work[step], trace.eased[step] = e, work, eased
-            trace.cost[step] = cost
-        has_rejoined = step >= end - 1 and abs(behind) <= REJOINED * e
-        if has_rejoined or (step > end + LONGEST_TAIL and not keep):
-            return gain - behind
+            strategy.coast_from_m[step] = coast_from_m
+            log.e[step + 1] = e
+            log.time_s[step], log.work[step] = time_s, work
+            log.was_unpowered[step] = was_unpowered
+        has_rejoined = step >= end - 1 and abs(lost_e) <= REJOINED_SHARE * e
+        if has_rejoined or (step > end + MAX_TAIL_STEPS and not keep):
+            return gain - lost_e
     return gain

@@ -1,61 +1,87 @@
-"""How the inner loops are compiled: cached on disk, and without the GIL."""
+"""Decorators that compile the inner loops with Numba: on first use, cached, and without the GIL."""
 
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeVar, cast
 from zlib import crc32
 
 import numpy as np
-from numba import config, njit
 
 from core.errors import InputError
 from core.resources import data_folder
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
-_OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy"}
-_UNCOUNTED: dict[str, Any] = _OPTIONS | {"_nrt": False}
-_INLINED: dict[str, Any] = _UNCOUNTED | {
-    "forceinline": True,
-    "no_cpython_wrapper": True,
-    "no_cfunc_wrapper": True,
-}
 
 # Numba compiles a function again for each literal that it is passed, but not for these.
-YES, NO, ZERO = cast(bool, np.True_), cast(bool, np.False_), cast(int, np.intp(0))
+TRUE, FALSE, ZERO = cast(bool, np.True_), cast(bool, np.False_), cast(int, np.intp(0))
+
+_KERNEL_CHECKSUM = crc32(Path(__file__).with_name("kernel.py").read_bytes())
 
 
 def compiled(function: _Function) -> _Function:
-    return _cached(_stamped(function), _OPTIONS)
+    return cast(_Function, _LazyKernel(function))
 
 
 def without_allocation(function: _Function) -> _Function:
-    """For code that makes no array: counting references would take a quarter of its time."""
-    return _cached(_stamped(function), _UNCOUNTED)
+    """Compile code that makes no array. Counting references would take a quarter of its time."""
+    return cast(_Function, _LazyKernel(function, _nrt=False))
 
 
 def inlined(function: _Function) -> _Function:
-    return cast(_Function, njit(**_INLINED)(function))
+    """Compile a function that only other compiled functions call, into each of its callers."""
+    options = {"forceinline": True, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+    return cast(_Function, _LazyKernel(function, _nrt=False, **options))
 
 
-def _cached(function: _Function, options: dict[str, Any]) -> _Function:
-    """Numba raises an error if it can write to none of its usual folders.
+class _LazyKernel:
+    """Stands in for a compiled function, so that Numba is imported only when one is called."""
 
-    That is so for a read-only install and an account with no home. The cache then goes beside the
-    store, or failing that is done without.
+    def __init__(self, function: Callable[..., Any], **options: bool) -> None:
+        # Numba's cache sees a change only in a function's own file, not in the kernel that it
+        # inlines. The name is part of the cache's key, so the kernel's checksum goes into it.
+        function.__qualname__ += f"_{_KERNEL_CHECKSUM:08x}"
+        self._function = function
+        self._options: dict[str, Any] = options
+
+    def __call__(self, *arguments: Any) -> Any:
+        return self._dispatcher(*arguments)
+
+    @property
+    def _numba_type_(self) -> Any:
+        """Numba reads this when it compiles a caller."""
+        return self._dispatcher._numba_type_
+
+    @cached_property
+    def _dispatcher(self) -> Any:
+        from numba import njit  # noqa: PLC0415 - slow to import
+
+        dispatcher: Any = njit(nogil=True, error_model="numpy", **self._options)(self._function)
+        if "forceinline" not in self._options and (cache := _disk_cache(self._function)):
+            dispatcher._cache = cache
+        return dispatcher
+
+
+def _disk_cache(function: Callable[..., Any]) -> Any:
+    """The cache of a function's machine code, or None if there is nowhere to keep one.
+
+    Numba can write to none of its usual folders under a read-only install and an account with no
+    home. The cache then goes beside the store.
     """
+    from numba.core import caching, config, runtime  # noqa: PLC0415
+
+    class QuickCache(caching.FunctionCache):
+        def load_overload(self, sig: Any, target_context: Any) -> Any:
+            # Numba's own method first loads the whole compiler and SciPy's linear algebra, which
+            # takes longer than importing Numba. Compiled code needs only the memory manager.
+            runtime.rtsys.initialize(target_context)
+            with self._guard_against_spurious_io_errors():
+                return self._load_overload(sig, target_context)
+
     with suppress(RuntimeError):
-        return cast(_Function, njit(cache=True, **options)(function))
+        return QuickCache(function)
     with suppress(RuntimeError, InputError):
         config.CACHE_DIR = str(data_folder().resolve() / "cache")  # type: ignore[attr-defined]
-        return cast(_Function, njit(cache=True, **options)(function))
-    return cast(_Function, njit(**options)(function))
-
-
-def _stamped(function: _Function) -> _Function:
-    """Numba's cache sees a change only in a function's own file, not in the kernel that it inlines.
-
-    The name is part of the cache's key, so the kernel's checksum goes into it.
-    """
-    function.__qualname__ += f"_{crc32(Path(__file__).with_name('kernel.py').read_bytes()):08x}"
-    return function
+        return QuickCache(function)
+    return None

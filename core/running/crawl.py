@@ -13,8 +13,8 @@ from core.units import GRAVITY_MS2, KMH
 
 # Both are estimates. At the least starting acceleration, a train is out of a crawl just in time.
 CRAWL_MS = 10 * KMH
-LONGEST_SLOW_S = 300.0
-NEAR_SHARE = 0.9  # of a low speed limit: a train that is this near it is not crawling
+MAX_CRAWL_S = 300.0
+NEAR_LIMIT_SHARE = 0.9  # of a low speed limit: a train that is this near it is not crawling
 
 
 class Crawl(NamedTuple):
@@ -27,16 +27,18 @@ class Crawl(NamedTuple):
 
 
 def find_crawls(
-    grid: RunGrid, motion: Motion, under_ms: float = CRAWL_MS, longest_s: float = LONGEST_SLOW_S
+    grid: RunGrid, motion: Motion, under_ms: float = CRAWL_MS, max_s: float = MAX_CRAWL_S
 ) -> list[Crawl]:
-    """Each spell of more than `longest_s` in which full power gives less than `under_ms`."""
+    """Each spell of more than `max_s` in which full power gives less than `under_ms`."""
     at_m, speed_ms, time_s = motion.at_m, motion.speed_ms, motion.time_s
     mean_ms = (speed_ms[:-1] + speed_ms[1:]) / 2
     is_slow = (mean_ms < under_ms) & (motion.phase[1:] == POWER) & (motion.pieces_m[1:] > 0)
     slow = np.flatnonzero(is_slow)
-    is_slow[slow] = mean_ms[slow] < NEAR_SHARE * np.sqrt(2 * grid.limit[motion.step[slow + 1]])
+    is_slow[slow] = mean_ms[slow] < NEAR_LIMIT_SHARE * np.sqrt(
+        2 * grid.limit_e[motion.step[slow + 1]]
+    )
     spells = runs_of(is_slow)
-    spells = spells[time_s[spells[:, 1]] - time_s[spells[:, 0]] > longest_s]
+    spells = spells[time_s[spells[:, 1]] - time_s[spells[:, 0]] > max_s]
     return [
         Crawl(
             from_m=float(at_m[first]),

@@ -33,11 +33,14 @@ class Feeding:
         return float(self.volts.min())
 
 
-def feed(line: Alignment, motion: Motion, used: SupplyUse, operation: Operation) -> Feeding | None:
-    """Between two feeding points both feed the train; beyond the last, that one alone."""
+def feeding_of(
+    line: Alignment, motion: Motion, used: SupplyUse, operation: Operation
+) -> Feeding | None:
+    """Between two feeding points both feed the train. Beyond the last, that one feeds it alone."""
     if used.current is None or not operation.feeding_m:
         return None
-    sign, nominal_v = line.chainage_sign, used.current.volts
+    sign = line.chainage_sign
+    nominal_v = used.current.volts
     places_m = [sign * line.distance_m(chainage_m) for chainage_m in operation.feeding_m]
     points_m, first = np.unique(places_m, return_index=True)
     train_m = sign * (motion.at_m - motion.pieces_m / 2)
@@ -45,11 +48,13 @@ def feed(line: Alignment, motion: Motion, used: SupplyUse, operation: Operation)
 
     place = np.interp(train_m, points_m, np.arange(points_m.size))
     lower = place.astype(int)
-    upper, upper_share = np.minimum(lower + 1, points_m.size - 1), place - lower
+    upper = np.minimum(lower + 1, points_m.size - 1)
+    upper_share = place - lower
     effective_km = np.abs(train_m - points_m[lower]) * (1 - upper_share) / 1000
     volts = np.maximum(nominal_v - drawn_a * operation.line_ohm_per_km * effective_km, 0)
 
-    load_kw, weights = drawn_a * nominal_v / 1000, motion.pieces_s / (motion.time_s[-1] or 1)
+    load_kw = drawn_a * nominal_v / 1000
+    weights = motion.pieces_s / (motion.time_s[-1] or 1)
     mean_kw, peak_kw = np.zeros((2, points_m.size))
     for fed_by, share in ((lower, 1 - upper_share), (upper, upper_share)):
         np.add.at(mean_kw, fed_by, share * load_kw * weights)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields
 import numpy as np
 
 from core.line.alignment import Alignment
-from core.running.motion import Motion
+from core.running.motion import Motion, dot_product
 from core.running.track import Track
 from core.train.train import Train
 from core.units import KWH, Floats
@@ -13,7 +13,7 @@ from core.units import KWH, Floats
 
 @dataclass(frozen=True, eq=False)
 class Forces:
-    """In N, on the way to each point. Traction less all the others accelerates the train."""
+    """The forces in N on the way to each point. Traction less the others accelerates the train."""
 
     traction: Floats
     brakes: Floats
@@ -31,23 +31,22 @@ class Forces:
 
 
 def work_by_kind_j(forces: Forces, motion: Motion, cuts_m: Floats) -> dict[str, Floats]:
-    """The work between each two cuts, with climbing told from falling and gaining from slowing."""
+    """The work between each two cuts. That of grades and of acceleration is split by its sign."""
 
     def between(force_n: Floats) -> Floats:
         return np.diff(np.interp(cuts_m, motion.at_m, np.cumsum(force_n * motion.pieces_m)))
 
     work_j = {name: between(force) for name, force in forces.by_name().items() if name != "grade"}
-    for force, gain, loss in (
-        (forces.grade, "up_grade", "down_grade"),
-        (forces.accelerating, "acceleration", "slowing"),
-    ):
-        work_j |= {gain: between(np.maximum(force, 0)), loss: between(np.minimum(force, 0))}
+    work_j["up_grade"] = between(np.maximum(forces.grade, 0))
+    work_j["down_grade"] = between(np.minimum(forces.grade, 0))
+    work_j["acceleration"] = between(np.maximum(forces.accelerating, 0))
+    work_j["slowing"] = between(np.minimum(forces.accelerating, 0))
     return work_j
 
 
 @dataclass(frozen=True)
 class EnergyAccount:
-    """In kWh. Traction equals the sum of the others, but for the residual."""
+    """The work of a run in kWh. Traction equals the sum of the others, but for the residual."""
 
     traction: float
     running: float
@@ -63,25 +62,23 @@ class EnergyAccount:
         return self.traction - resistances - self.brakes - self.height - self.speed
 
 
-def forces_of(
-    motion: Motion, track: Track, train: Train, into: Floats | None = None, unit_n: float = 1
-) -> Forces:
-    """`into` has a row for each force, in the order of their fields."""
-    rows = np.empty((len(fields(Forces)), motion.at_m.size)) if into is None else into
-    of_train = (motion.traction_ms2, motion.braking_ms2, motion.resistance_ms2)
-    of_line = (track.curve_permille, track.tunnel_permille, track.grade_permille)
-    for row, ms2 in zip(rows[:3], of_train, strict=True):
-        np.multiply(ms2, train.inertia_kg / unit_n, out=row)
-    for row, permille in zip(rows[3:], of_line, strict=True):
-        np.multiply(permille[motion.step], train.weight_kn / unit_n, out=row)
-    return Forces(*rows)
+def forces_along(motion: Motion, track: Track, train: Train, unit_n: float = 1) -> Forces:
+    inertia, weight = train.inertia_kg / unit_n, train.weight_kn / unit_n
+    return Forces(
+        traction=motion.traction_ms2 * inertia,
+        brakes=motion.braking_ms2 * inertia,
+        running=motion.resistance_ms2 * inertia,
+        curve=track.curve_permille[motion.step] * weight,
+        tunnel=track.tunnel_permille[motion.step] * weight,
+        grade=track.grade_permille[motion.step] * weight,
+    )
 
 
 def energy_account(
     forces: Forces, motion: Motion, line: Alignment, train: Train, spread_m: float
 ) -> EnergyAccount:
     """Height and speed come from the two ends, not from the forces, so the residual is a check."""
-    work_j = {name: float(force @ motion.pieces_m) for name, force in forces.by_name().items()}
+    work_j = {name: dot_product(n, motion.pieces_m) for name, n in forces.by_name().items()}
     start_m, end_m = (line.profile.rail.mean_behind(m, spread_m) for m in motion.at_m[[0, -1]])
     work_j["height"] = 1000 * train.weight_kn * (end_m - start_m)
     work_j["speed"] = train.inertia_kg * float(np.diff(motion.speed_ms[[0, -1]] ** 2)[0]) / 2

@@ -29,7 +29,7 @@ class Journey:
 
     @property
     def chainages_m(self) -> tuple[float, float]:
-        """Of its start and its end."""
+        """The chainages of its start and its end."""
         return self.line.chainage_m(self.from_m), self.line.chainage_m(self.to_m)
 
     @property
@@ -39,14 +39,15 @@ class Journey:
     @property
     def end_names(self) -> tuple[str, str]:
         origin, terminus = self.line.end_names
-        return (
-            self._name_at(self.from_m, "Start") if self.from_m > 0 else origin,
-            self._name_at(self.to_m, "End") if self.to_m < self.line.length_m else terminus,
-        )
+        if self.from_m > 0:
+            origin = self._station_at(self.from_m, otherwise="Start of stretch")
+        if self.to_m < self.line.length_m:
+            terminus = self._station_at(self.to_m, otherwise="End of stretch")
+        return origin, terminus
 
-    def _name_at(self, at_m: float, end: str) -> str:
-        near = (s.name for s in self.line.stations if abs(s.at_m - at_m) < SAME_PLACE_M)
-        return next(near, f"{end} of stretch")
+    def _station_at(self, at_m: float, otherwise: str) -> str:
+        names = (s.name for s in self.line.stations if abs(s.at_m - at_m) < SAME_PLACE_M)
+        return next(names, otherwise)
 
 
 def cover_same_stretch(one: Journey, other: Journey) -> bool:
@@ -61,7 +62,8 @@ def journey_on(alignment: Alignment, operation: Operation) -> Journey:
     low_m, high_m = operation.stretch_m
     ends_m = (-np.inf if low_m is None else low_m, np.inf if high_m is None else high_m)
     from_m, to_m = sorted(min(max(line.distance_m(m), 0.0), line.length_m) for m in ends_m)
-    if missed := round(to_m - from_m, 6) < MIN_LINE_M:
+    missed = round(to_m - from_m, 6) < MIN_LINE_M
+    if missed:
         from_m, to_m = 0.0, line.length_m
 
     def on_the_way(stations: tuple[Station, ...]) -> tuple[Station, ...]:

@@ -1,8 +1,9 @@
 """The motion of the train, compiled by Numba.
 
-The state is e = v²/2 in J/kg, whose slope against distance is the acceleration, and all forces
-are given as accelerations. A step is cut into pieces: exactly where the train changes what it is
-doing, and finely where its speed changes fast, so starts and stalls are as exact as the rest.
+The state is the kinetic energy e = v²/2 in J/kg, whose slope against distance is the acceleration
+a. A name that ends in `_e` is a speed given in that way, and all forces are given as accelerations.
+A step is cut into pieces: exactly where the train changes what it is doing, and finely where its
+speed changes fast, so that starts and stalls are as exact as the rest.
 """
 
 from math import expm1, sqrt
@@ -10,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.running.compiling import NO, ZERO, compiled, inlined, without_allocation
+from core.running.compiling import FALSE, ZERO, compiled, inlined, without_allocation
 from core.units import Floats
 
 POWER, HOLD, COAST, BRAKE = range(4)  # the phases
@@ -18,10 +19,10 @@ EFFORT, POWERING, COASTING, BRAKES = range(4)  # the columns of Vehicle.forces_m
 DISTANCE, SPEED, TIME, TRACTION, RESISTANCE, BRAKING, PHASE, STEP = range(8)  # a history's rows
 
 TABLE_SPACING_MS = 0.1 / 3.6
-SAME_J_PER_KG = 1e-7
-STALLED_J_PER_KG = 0.1**2 / 2  # still slowing at 0.1 m/s
-SPARE_J_PER_KG = 0.4**2 / 2  # the least that a rush leaves at the top
-SHORTEST_PIECE_M = 0.005
+SAME_E = 1e-7
+STALLED_E = 0.1**2 / 2  # a train that is still slowing at 0.1 m/s has stalled
+MIN_SUMMIT_E = 0.4**2 / 2  # left at the top of a climb that is taken by momentum
+MIN_PIECE_M = 0.005
 UNBOUNDED_MS2 = 1e6  # stands in for the brakes of a train that stops at a constant rate
 
 
@@ -32,54 +33,53 @@ class Vehicle(NamedTuple):
 
 
 class RunGrid(NamedTuple):
-    """Limits are on e. `ceiling` has an entry a node, and the other arrays one a step."""
+    """The track as the kernel takes it: nodes, with a step between each two."""
 
     nodes_m: Floats
-    route_ms2: Floats
-    limit: Floats
-    ceiling: Floats  # the braking envelope
-    braking_ms2: Floats  # its slope
-    entry: float
-    most_change: float  # of e within one piece, as a share
+    route_ms2: Floats  # in each step: the resistance of grade, curve and tunnel
+    limit_e: Floats  # in each step
+    ceiling_e: Floats  # at each node: the braking envelope
+    braking_ms2: Floats  # in each step: the slope of that envelope
+    entry_e: float
+    max_change: float  # of e within one piece, as a share
 
 
 class DrivingStrategy(NamedTuple):
-    """How the train is driven. Speeds are given as e."""
-
-    cruise: float  # power goes no higher; a down grade may
-    downhill: Floats  # in each step: the brakes hold this
-    creep: float  # coasting goes no lower
-    floor: Floats  # at each node: at or under this, only full power gets over what lies ahead
-    coast_from_m: Floats  # in each step: where power is shut off, to the end of the step
+    cruise_e: float  # power takes the train no faster, though a down grade may
+    downhill_e: Floats  # in each step: the brakes hold the train to this
+    creep_e: float  # coasting takes it no slower
+    floor_e: Floats  # at each node: at or under this, only full power gets over what lies ahead
+    coast_from_m: Floats  # in each step: where power is shut off, until the end of the step
 
 
 @inlined
-def look_up(forces_ms2: Floats, e: float, column: int) -> float:
+def _force_ms2(vehicle: Vehicle, column: int, e: float) -> float:
+    table = vehicle.forces_ms2
     place = sqrt(2 * max(e, 0.0)) * (1 / TABLE_SPACING_MS)
-    i = min(int(place), forces_ms2.shape[0] - 2)
-    low: float = forces_ms2[i, column]
-    high: float = forces_ms2[i + 1, column]
-    return low + (high - low) * (place - i)
+    row = min(int(place), table.shape[0] - 2)
+    # An unsigned index spares Numba's check for a negative one.
+    low: float = table[np.uintp(row), column]
+    high: float = table[np.uintp(row + 1), column]
+    return low + (high - low) * (place - row)
 
 
 @inlined
-def rate_ms2(vehicle: Vehicle, phase: int, e: float, route_ms2: float) -> float:
-    """The acceleration at full power, coasting, or with full brakes."""
-    forces = vehicle.forces_ms2
+def acceleration_ms2(vehicle: Vehicle, phase: int, e: float, route_ms2: float) -> float:
+    """The acceleration at full power, when coasting, or with full brakes."""
     if phase == POWER:
-        surplus = look_up(forces, e, EFFORT) - look_up(forces, e, POWERING)
+        surplus = _force_ms2(vehicle, EFFORT, e) - _force_ms2(vehicle, POWERING, e)
         return min(surplus - route_ms2, vehicle.max_acceleration_ms2)
-    coasting = -look_up(forces, e, COASTING) - route_ms2
+    coasting = -_force_ms2(vehicle, COASTING, e) - route_ms2
     if phase == COAST:
         return coasting
-    return max(coasting - look_up(forces, e, BRAKES), -vehicle.max_braking_ms2)
+    return max(coasting - _force_ms2(vehicle, BRAKES, e), -vehicle.max_braking_ms2)
 
 
 @inlined
-def _mean_rate(at_start: float, at_middle: float) -> float:
-    """The midpoint rule, or where acceleration dies away fast, the exponential that it follows.
+def _mean_acceleration(at_start: float, at_middle: float) -> float:
+    """Use the midpoint rule, or where acceleration dies away fast, the exponential that it follows.
 
-    At a crawl the midpoint rule alone would swing about the balancing speed.
+    At a crawl the midpoint rule alone would oscillate about the balancing speed.
     """
     if abs(at_start - at_middle) < 0.01 * abs(at_start) or at_start == 0:
         return at_middle
@@ -88,31 +88,35 @@ def _mean_rate(at_start: float, at_middle: float) -> float:
 
 
 @inlined
-def _piece_m(grid: RunGrid, e: float, a: float, longest_m: float) -> float:
-    if abs(a) * longest_m <= grid.most_change * e:
-        return longest_m
-    return min(longest_m, max(SHORTEST_PIECE_M, grid.most_change * e / abs(a)))
+def _piece_m(grid: RunGrid, e: float, a: float, max_m: float) -> float:
+    if abs(a) * max_m <= grid.max_change * e:
+        return max_m
+    return min(max_m, max(MIN_PIECE_M, grid.max_change * e / abs(a)))
 
 
 @inlined
-def _free_phase(
-    vehicle: Vehicle, e: float, route: float, aim: float, downhill: float, limit: float
+def _choose_phase(
+    vehicle: Vehicle, e: float, route: float, target_e: float, downhill_e: float, limit_e: float
 ) -> tuple[int, float, float, float]:
-    """What the train does clear of a braking curve: the phase, its rate, and its bounds on e."""
-    if e < aim - SAME_J_PER_KG:
-        return POWER, rate_ms2(vehicle, POWER, e, route), 0.0, aim
-    if aim < limit:
-        a, top = rate_ms2(vehicle, COAST, e, route), min(downhill, limit)
-        if e > downhill - SAME_J_PER_KG:
-            braked = rate_ms2(vehicle, BRAKE, e, route)
-            if (e > downhill + SAME_J_PER_KG and braked < a) or braked > 0:
-                return BRAKE, braked, downhill, limit
-        if a > 0 and e < top - SAME_J_PER_KG:
-            return COAST, a, aim, top
-        if a < 0 and e > aim + SAME_J_PER_KG:
-            return COAST, a, aim, limit
-    a = rate_ms2(vehicle, POWER, e, route)
-    return (POWER, a, 0.0, limit) if a < 0 else (HOLD, 0.0, 0.0, limit)
+    """Clear of a braking curve: the phase, its acceleration, and the two e at which it ends."""
+    if e < target_e - SAME_E:
+        return POWER, acceleration_ms2(vehicle, POWER, e, route), 0.0, target_e
+    if target_e < limit_e:
+        if e > downhill_e - SAME_E:
+            braked = acceleration_ms2(vehicle, BRAKE, e, route)
+            brakes_help = braked < acceleration_ms2(vehicle, COAST, e, route)
+            if (e > downhill_e + SAME_E and brakes_help) or braked > 0:
+                return BRAKE, braked, downhill_e, limit_e
+        a = acceleration_ms2(vehicle, COAST, e, route)
+        max_e = min(downhill_e, limit_e)
+        if a > 0 and e < max_e - SAME_E:
+            return COAST, a, target_e, max_e
+        if a < 0 and e > target_e + SAME_E:
+            return COAST, a, target_e, limit_e
+    a = acceleration_ms2(vehicle, POWER, e, route)
+    if a < 0:
+        return POWER, a, 0.0, limit_e
+    return HOLD, 0.0, 0.0, limit_e
 
 
 @inlined
@@ -122,11 +126,11 @@ def _forces(
     """The traction, running resistance and braking that give this acceleration."""
     if phase == COAST:
         return 0.0, -a - route, 0.0
-    powering = look_up(vehicle.forces_ms2, e, POWERING)
+    powering = _force_ms2(vehicle, POWERING, e)
     if a + powering + route > 0:
         return a + powering + route, powering, 0.0
     # An engine resists more once shut off, so between the two it neither pulls nor brakes.
-    braking = max(-a - look_up(vehicle.forces_ms2, e, COASTING) - route, 0.0)
+    braking = max(-a - _force_ms2(vehicle, COASTING, e) - route, 0.0)
     return 0.0, -a - route - braking, braking
 
 
@@ -134,170 +138,197 @@ def _forces(
 def integrate_step(
     grid: RunGrid,
     vehicle: Vehicle,
-    style: DrivingStrategy,
+    strategy: DrivingStrategy,
     step: int,
     coast_from_m: float,
     e: float,
-    rushing: bool,
+    needs_momentum: bool,
     history: Floats,
     points: int,
 ) -> tuple[float, bool, float, float, bool, int]:
-    """Cross one step, adding to the history for as long as it has room.
+    """Drive one step, and add its points to the history for as long as that has room.
 
-    Returns e (-1 after a stall), whether the train is at full power on the floor, the time, the
-    work of traction, whether it coasted or braked, and the new count of points.
+    Return e (-1 after a stall), whether the train is at full power to keep above the floor, the
+    time, the work of traction, whether it coasted or braked, and the new count of points.
     """
-    end_m, route, limit = grid.nodes_m[step + 1], grid.route_ms2[step], grid.limit[step]
-    e_exit, braking = grid.ceiling[step + 1], grid.braking_ms2[step]
-    left_m, floor_exit = end_m - grid.nodes_m[step], style.floor[step + 1]
-    has_floor = floor_exit > 0 or style.floor[step] > 0
-    floor_rate = (floor_exit - style.floor[step]) / left_m if has_floor else 0.0
-    downhill = style.downhill[step]
-    coasting_m, time_s, work, eased = end_m - coast_from_m, 0.0, 0.0, False
+    start, end = np.uintp(step), np.uintp(step + 1)
+    end_m, exit_ceiling_e = grid.nodes_m[end], grid.ceiling_e[end]
+    route, braking = grid.route_ms2[start], grid.braking_ms2[start]
+    limit_e, downhill_e = grid.limit_e[start], strategy.downhill_e[start]
+    left_m = end_m - grid.nodes_m[start]
+    coasting_m = end_m - coast_from_m
+    entry_floor_e, exit_floor_e = strategy.floor_e[start], strategy.floor_e[end]
+    has_floor = exit_floor_e > 0 or entry_floor_e > 0
+    floor_slope = (exit_floor_e - entry_floor_e) / left_m if has_floor else 0.0
+    time_s = work = 0.0
+    was_unpowered = False
     while left_m > 0:
-        under_curve = e_exit + braking * left_m - e
-        over_floor = e - (floor_exit - floor_rate * left_m)
-        rushing = has_floor and (rushing or over_floor <= SAME_J_PER_KG)
-        is_shut_off = left_m <= coasting_m + 1e-9
-        aim = limit if rushing else min(limit, style.creep if is_shut_off else style.cruise)
-        phase, a, least, most = _free_phase(vehicle, e, route, aim, downhill, limit)
-
-        piece_m, e_middle = left_m if is_shut_off else left_m - max(coasting_m, 0.0), e
-        stalled = False
-        if under_curve <= SAME_J_PER_KG and a >= -braking:
-            stalled = braking <= 0 and e <= SAME_J_PER_KG  # the brakes could not hold it
-            phase, piece_m = BRAKE, 0.0 if stalled else left_m
-            e_next = e if stalled else e_exit if braking < 0 else min(e, e_exit)
-            a, e_middle = -braking, (e + e_next) / 2
+        under_ceiling = exit_ceiling_e + braking * left_m - e
+        over_floor = e - (exit_floor_e - floor_slope * left_m)
+        needs_momentum = has_floor and (needs_momentum or over_floor <= SAME_E)
+        if left_m <= coasting_m + 1e-9:
+            piece_m, target_e = left_m, strategy.creep_e
         else:
+            piece_m, target_e = left_m - max(coasting_m, 0.0), strategy.cruise_e
+        target_e = limit_e if needs_momentum else min(limit_e, target_e)
+        phase, a, min_e, max_e = _choose_phase(vehicle, e, route, target_e, downhill_e, limit_e)
+
+        stalled = False
+        if under_ceiling <= SAME_E and a >= -braking:  # it follows the braking curve
+            phase, a, piece_m = BRAKE, -braking, left_m
+            next_e = exit_ceiling_e if braking < 0 else min(e, exit_ceiling_e)
+            if braking <= 0 and e <= SAME_E:  # the brakes could not hold it, so it cannot set off
+                stalled = True
+                piece_m, next_e = 0.0, e
+            middle_e = (e + next_e) / 2
+        else:
+            middle_e = e
             if phase != HOLD:
                 piece_m = _piece_m(grid, e, a, piece_m)
-                e_middle = min(max(e + a * piece_m / 2, (e + least) / 2), (e + most) / 2)
-                a = _mean_rate(a, rate_ms2(vehicle, phase, e_middle, route))
-                bound = most if a > 0 else least
-                if abs(a) * piece_m - SAME_J_PER_KG > abs(bound - e) > SAME_J_PER_KG:
-                    piece_m = abs((bound - e) / a)
-            if (a + braking) * piece_m - SAME_J_PER_KG > under_curve > SAME_J_PER_KG:
-                piece_m = under_curve / (a + braking)
-            if has_floor and not rushing and (floor_rate - a) * piece_m > over_floor:
-                piece_m = over_floor / (floor_rate - a)
-            e_next = min(max(e + a * piece_m, 0.0), limit)
-            if a <= 0 and e_next < STALLED_J_PER_KG and (phase == POWER or e == 0):
-                stalled, piece_m, e_next = True, min(piece_m, e / -a) if a < 0 else 0.0, 0.0
-                a = -e / piece_m if piece_m > 0 else a
+                middle_e = min(max(e + a * piece_m / 2, (e + min_e) / 2), (e + max_e) / 2)
+                a = _mean_acceleration(a, acceleration_ms2(vehicle, phase, middle_e, route))
+                bound_e = max_e if a > 0 else min_e
+                if abs(a) * piece_m - SAME_E > abs(bound_e - e) > SAME_E:
+                    piece_m = abs((bound_e - e) / a)
+            if (a + braking) * piece_m - SAME_E > under_ceiling > SAME_E:
+                piece_m = under_ceiling / (a + braking)
+            if has_floor and not needs_momentum and (floor_slope - a) * piece_m > over_floor:
+                piece_m = over_floor / (floor_slope - a)
+            next_e = min(max(e + a * piece_m, 0.0), limit_e)
+            if a <= 0 and next_e < STALLED_E and (phase == POWER or e == 0):
+                stalled = True
+                next_e = 0.0
+                piece_m = min(piece_m, e / -a) if a < 0 else 0.0
+                if piece_m > 0:
+                    a = -e / piece_m
 
-        speed_ms = sqrt(2 * e_next)
-        piece_s = 2 * piece_m / (sqrt(2 * e) + speed_ms) if e + e_next > 0 else 0.0
-        traction, resistance, brakes = _forces(vehicle, phase, e_middle, a, route)
+        speed_ms = sqrt(2 * next_e)
+        piece_s = 2 * piece_m / (sqrt(2 * e) + speed_ms) if e + next_e > 0 else 0.0
+        traction, resistance, brakes = _forces(vehicle, phase, middle_e, a, route)
         if phase == BRAKE and traction > 0:
             phase = POWER  # a climb slows it faster than the braking curve falls
-        e, left_m = e_next, left_m - piece_m
-        time_s, work = time_s + piece_s, work + traction * piece_m
-        eased = eased or (traction == 0 and (phase != HOLD or brakes > 0))
+        e = next_e
+        left_m -= piece_m
+        time_s += piece_s
+        work += traction * piece_m
+        was_unpowered = was_unpowered or (traction == 0 and (phase != HOLD or brakes > 0))
         if points < history.shape[1]:
-            history[DISTANCE, points] = end_m - left_m
-            history[SPEED, points] = speed_ms
-            history[TIME, points] = history[TIME, points - 1] + piece_s
-            history[TRACTION, points] = traction
-            history[RESISTANCE, points] = resistance
-            history[BRAKING, points] = brakes
-            history[PHASE, points] = phase
-            history[STEP, points] = step
+            point = np.uintp(points)
+            history[DISTANCE, point] = end_m - left_m
+            history[SPEED, point] = speed_ms
+            history[TIME, point] = history[TIME, points - 1] + piece_s
+            history[TRACTION, point] = traction
+            history[RESISTANCE, point] = resistance
+            history[BRAKING, point] = brakes
+            history[PHASE, point] = phase
+            history[STEP, point] = step
         points += 1
         if stalled:
-            return -1.0, rushing, time_s, work, eased, points
-    return e, rushing, time_s, work, eased, points
+            return -1.0, needs_momentum, time_s, work, was_unpowered, points
+    return e, needs_momentum, time_s, work, was_unpowered, points
 
 
 @without_allocation
 def drive(
-    grid: RunGrid, vehicle: Vehicle, style: DrivingStrategy, history: Floats
-) -> tuple[int, float, float, bool]:
-    """The forward pass: the count of points, the time, the work, and whether the train stalled.
+    grid: RunGrid, vehicle: Vehicle, strategy: DrivingStrategy, history: Floats
+) -> tuple[int, bool]:
+    """Make the forward pass, and return the count of points and whether the train stalled.
 
     The history needs room for one point at least. A stop has two points, but time leaves out
     dwell. A point's phase and forces are those of the piece that ends there.
     """
+    e = grid.entry_e
+    history[DISTANCE, 0] = grid.nodes_m[0]
+    history[SPEED, 0] = sqrt(2 * e)
     history[TIME, 0] = 0.0
-    history[DISTANCE, 0], history[SPEED, 0] = grid.nodes_m[0], sqrt(2 * grid.entry)
-    e, rushing, points, total_s, total_work = grid.entry, NO, ZERO + 1, 0.0, 0.0
+    needs_momentum = FALSE
+    points = ZERO + 1
     for step in range(grid.nodes_m.size - 1):
-        e, rushing, time_s, work, _, points = integrate_step(
-            grid, vehicle, style, step, style.coast_from_m[step], e, rushing, history, points
+        coast_from_m = strategy.coast_from_m[step]
+        e, needs_momentum, _, _, _, points = integrate_step(
+            grid, vehicle, strategy, step, coast_from_m, e, needs_momentum, history, points
         )
-        total_s, total_work = total_s + time_s, total_work + work
         if e < 0:
             break
-        if grid.ceiling[step + 1] == 0 and step + 2 < grid.nodes_m.size:
+        if grid.ceiling_e[step + 1] == 0 and step + 2 < grid.nodes_m.size:
             if points < history.shape[1]:
                 for row in range(STEP + 1):
                     history[row, points] = history[row, points - 1]
             points += 1
-    return points, total_s, total_work, e < 0
+    return points, e < 0
 
 
-@compiled
-def braking_envelope(
-    nodes_m: Floats, route_ms2: Floats, allowed: Floats, vehicle: Vehicle
-) -> tuple[Floats, Floats]:
-    """The backward pass: the most e at each node that can brake for all ahead, and its slope."""
-    ceiling, braking_ms2 = allowed.copy(), np.empty_like(route_ms2)
+@without_allocation
+def brake_backwards(
+    nodes_m: Floats, route_ms2: Floats, vehicle: Vehicle, ceiling_e: Floats, braking_ms2: Floats
+) -> None:
+    """Lower `ceiling_e` to what the train can brake from for all ahead, and fill in its slope."""
     is_constant = vehicle.forces_ms2[0, BRAKES] >= UNBOUNDED_MS2
     for step in range(route_ms2.size - 1, -1, -1):
-        step_m, e, braking = nodes_m[step + 1] - nodes_m[step], ceiling[step + 1], 0.0
+        step_m = nodes_m[step + 1] - nodes_m[step]
+        e = ceiling_e[step + 1]
         if is_constant:
             braking = vehicle.max_braking_ms2
         else:
+            braking = 0.0
             for _ in range(2):
-                braking = -rate_ms2(vehicle, BRAKE, e + braking * step_m / 2, route_ms2[step])
+                middle_e = e + braking * step_m / 2
+                braking = -acceleration_ms2(vehicle, BRAKE, middle_e, route_ms2[step])
         braking_ms2[step] = braking
-        ceiling[step] = max(min(allowed[step], e + braking * step_m), 0.0)
-    return ceiling, braking_ms2
+        ceiling_e[step] = max(min(ceiling_e[step], e + braking * step_m), 0.0)
 
 
 @compiled
 def momentum_floor(
-    grid: RunGrid, vehicle: Vehicle, quickest: Floats, cruise: float, share: float, creep: float
+    grid: RunGrid,
+    vehicle: Vehicle,
+    quickest_e: Floats,
+    cruise_e: float,
+    share: float,
+    creep_e: float,
 ) -> Floats:
     """The e at each node from which full power just keeps a share of the speed, and the exit speed.
 
     The share is of the quickest run's e, or of the cruising e if that is lower. The floor is 0
     wherever nothing ahead asks for more than the creep to which the train may have coasted.
     """
-    floor = np.zeros_like(quickest)
-    e = floor[-1] = quickest[-1]
-    for step in range(quickest.size - 2, -1, -1):
-        step_m, route = grid.nodes_m[step + 1] - grid.nodes_m[step], grid.route_ms2[step]
-        kept = max(share * min(quickest[step], cruise), SPARE_J_PER_KG)
-        if floor[step + 1] > 0 or rate_ms2(vehicle, POWER, e, route) < 0:
-            e = _before(grid, vehicle, POWER, max(e, SPARE_J_PER_KG), step_m, route)
-            if e > (min(kept, creep) if floor[step + 1] > 0 else kept):
-                floor[step] = e = min(e, quickest[step])
+    floor_e = np.zeros_like(quickest_e)
+    e = floor_e[-1] = quickest_e[-1]
+    for step in range(quickest_e.size - 2, -1, -1):
+        min_e = max(share * min(quickest_e[step], cruise_e), MIN_SUMMIT_E)
+        has_floor = floor_e[step + 1] > 0
+        if has_floor or acceleration_ms2(vehicle, POWER, e, grid.route_ms2[step]) < 0:
+            e = _step_backwards(grid, vehicle, POWER, step, e)
+            if e > (min(min_e, creep_e) if has_floor else min_e):
+                floor_e[step] = e = min(e, quickest_e[step])
                 continue
-        e = kept
-    return floor
+        e = min_e
+    return floor_e
 
 
 @compiled
-def no_braking_floor(grid: RunGrid, vehicle: Vehicle, wanted: Floats, quickest: Floats) -> Floats:
+def no_braking_floor(
+    grid: RunGrid, vehicle: Vehicle, target_e: Floats, quickest_e: Floats
+) -> Floats:
     """In each step, the e under which braking would have to be made good by power further on."""
-    kept, e = np.empty_like(grid.route_ms2), wanted[-1]
-    for step in range(kept.size - 1, -1, -1):
-        step_m, route = grid.nodes_m[step + 1] - grid.nodes_m[step], grid.route_ms2[step]
-        before = _before(grid, vehicle, COAST, max(e, SPARE_J_PER_KG), step_m, route)
-        kept[step] = max(e, before)
-        e = min(max(before, wanted[step]), quickest[step])
-    return kept
+    floor_e = np.empty_like(grid.route_ms2)
+    e = target_e[-1]
+    for step in range(floor_e.size - 1, -1, -1):
+        entry_e = _step_backwards(grid, vehicle, COAST, step, e)
+        floor_e[step] = max(e, entry_e)
+        e = min(max(entry_e, target_e[step]), quickest_e[step])
+    return floor_e
 
 
 @inlined
-def _before(
-    grid: RunGrid, vehicle: Vehicle, phase: int, e: float, step_m: float, route: float
-) -> float:
-    """The e at the start of a step that power or coasting turns into this at its end."""
-    while step_m > 0 and e > STALLED_J_PER_KG:
-        a = rate_ms2(vehicle, phase, e, route)
-        piece_m = _piece_m(grid, e, a, step_m)
-        e -= piece_m * rate_ms2(vehicle, phase, e - a * piece_m / 2, route)
-        step_m -= piece_m
+def _step_backwards(grid: RunGrid, vehicle: Vehicle, phase: int, step: int, exit_e: float) -> float:
+    """The e at the start of a step that power or coasting turns into `exit_e` at its end."""
+    left_m = grid.nodes_m[step + 1] - grid.nodes_m[step]
+    route = grid.route_ms2[step]
+    e = max(exit_e, MIN_SUMMIT_E)
+    while left_m > 0 and e > STALLED_E:
+        a = acceleration_ms2(vehicle, phase, e, route)
+        piece_m = _piece_m(grid, e, a, left_m)
+        e -= piece_m * acceleration_ms2(vehicle, phase, e - a * piece_m / 2, route)
+        left_m -= piece_m
     return e

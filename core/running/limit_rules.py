@@ -1,7 +1,7 @@
 """Rules for speed limits, in km/h.
 
-All but that by cant are from the Japanese Government Railways handbook (about 1940), for 1,067 mm
-stock of that period.
+All but the rule for cant are from the Japanese Government Railways handbook (about 1940), for
+1,067 mm stock of that period.
 """
 
 import numpy as np
@@ -27,7 +27,7 @@ STEEPEST_TABULATED_PERMILLE = 35.0
 
 
 def jgr_curve_kmh(radius_m: Floats) -> Floats:
-    """Between rows the smaller radius holds. Above the table, the handbook's own 3.5√R."""
+    """Between rows the smaller radius holds. Above the table, the handbook's own 3.5√R applies."""
     return _by_radius(radius_m, _CURVE_KMH, 3.5)
 
 
@@ -44,7 +44,7 @@ def jgr_turnout_kmh(kind: TurnoutKind, radius_m: float) -> float:
 
 
 def canted_kmh(radius_m: Floats, balanced_mm: float, spacing_mm: float) -> Floats:
-    """The speed that this much cant would balance: that laid, and the deficiency allowed."""
+    """The speed that is balanced by `balanced_mm`: the cant plus the deficiency allowed."""
     return np.sqrt(127 * radius_m * balanced_mm / spacing_mm)
 
 

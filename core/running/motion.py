@@ -16,7 +16,8 @@ from core.units import Floats
 
 PHASES = ("power", "hold", "coast", "brake")  # in the order of the kernel's codes
 SAME_SPOT_M = 1e-6  # positions in a motion that differ by less differ only by rounding
-SPARE_POINTS_A_LEG = 250
+SPARE_POINTS_PER_LEG = 250
+MAX_BLAS_SIZE = 10_000  # OpenBLAS shares a longer dot product among threads
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,30 +51,42 @@ class Motion:
         """The time from the point before, without dwell."""
         return np.where(self.pieces_m > 0, self.pieces_s, 0)
 
+    @cached_property
+    def work_j_per_kg(self) -> float:
+        """The work of traction over the whole run."""
+        return dot_product(self.traction_ms2, self.pieces_m)
 
-def record(
-    grid: RunGrid, vehicle: Vehicle, style: DrivingStrategy, stops: tuple[Station, ...]
+    def stops_left(self, stops: tuple[Station, ...]) -> list[Station]:
+        """The stops that the train has set off from again."""
+        reached_m = float(self.at_m[-1])
+        return [stop for stop in stops if stop.at_m < reached_m - SAME_SPOT_M]
+
+
+def dot_product(a: Floats, b: Floats) -> float:
+    """The same as `a @ b`, without waking BLAS's threads, which then spin for many milliseconds."""
+    blocks = (slice(start, start + MAX_BLAS_SIZE) for start in range(0, a.size, MAX_BLAS_SIZE))
+    return float(sum(a[block] @ b[block] for block in blocks))
+
+
+def drive_grid(
+    grid: RunGrid, vehicle: Vehicle, strategy: DrivingStrategy, stops: tuple[Station, ...]
 ) -> Motion:
-    """Drive the grid. A stop has two points: arrival, and departure after the dwell."""
+    """Drive from end to end. A stop has two points: arrival, and departure after the dwell."""
     # Room that is never written costs nothing, and one large block keeps the allocator from
     # handing memory back to the system after each run, which would double the time of the next.
-    points = 4 * grid.nodes_m.size + SPARE_POINTS_A_LEG * (len(stops) + 1)
+    points = 4 * grid.nodes_m.size + SPARE_POINTS_PER_LEG * (len(stops) + 1)
     history = np.empty((kernel.STEP + 1, 0))
     while points > history.shape[1]:
         history = np.empty((kernel.STEP + 1, points))
-        points, _, _, stalled = kernel.drive(grid, vehicle, style, history)
+        points, stalled = kernel.drive(grid, vehicle, strategy, history)
     history = history[:, :points]
     history[kernel.TRACTION :, 0] = history[kernel.TRACTION :, 1]
 
-    reached_m = history[kernel.DISTANCE, -1]
-    if left := [stop for stop in stops if stop.at_m < reached_m - SAME_SPOT_M]:
-        _add_dwell(history, left)
     at_m, speed_ms, time_s, traction, resistance, braking, phase, step = history
-    codes = phase.astype(np.int8), step.astype(np.intp)
-    return Motion(at_m, speed_ms, time_s, traction, resistance, braking, *codes, stalled)
-
-
-def _add_dwell(history: Floats, stops: list[Station]) -> None:
-    departures = np.searchsorted(history[kernel.DISTANCE], [stop.at_m for stop in stops]) + 1
-    points = np.diff([0, *departures, history.shape[1]])
-    history[kernel.TIME] += np.repeat(running_total(np.array([s.dwell_s for s in stops])), points)
+    phase, step = phase.astype(np.int8), step.astype(np.intp)
+    motion = Motion(at_m, speed_ms, time_s, traction, resistance, braking, phase, step, stalled)
+    if stops_left := motion.stops_left(stops):
+        departures = np.searchsorted(at_m, [stop.at_m for stop in stops_left]) + 1
+        dwell_so_far_s = running_total(np.array([stop.dwell_s for stop in stops_left]))
+        time_s += np.repeat(dwell_so_far_s, np.diff([0, *departures, points]))
+    return motion

@@ -13,16 +13,16 @@ from core.line.alignment import Alignment
 from core.running.braking import with_idle_time
 from core.running.crawl import Crawl, find_crawls
 from core.running.eco_driving import EcoDrivingPlanner
-from core.running.feeding import Feeding, feed
-from core.running.forces import EnergyAccount, Forces, energy_account, forces_of
-from core.running.grid import build_grid, flat_out, vehicle_of
-from core.running.history import history_table
+from core.running.feeding import Feeding, feeding_of
+from core.running.forces import EnergyAccount, Forces, energy_account, forces_along
+from core.running.grid import build_grid, build_vehicle, flat_out
+from core.running.history import history_frame
 from core.running.journey import Journey, journey_on
 from core.running.kernel import DrivingStrategy, RunGrid, Vehicle
-from core.running.motion import PHASES, SAME_SPOT_M, Motion, record
+from core.running.motion import PHASES, SAME_SPOT_M, Motion, drive_grid
 from core.running.stall import Remedy, Stall, find_remedy, find_stall
 from core.running.supplies import SupplyUse, supply_use
-from core.running.timetable import Call, timetable
+from core.running.timetable import TimetableEntry, timetable
 from core.running.track import Track, sample_track
 from core.settings.operation import Operation
 from core.train.train import Train
@@ -40,9 +40,40 @@ class TradeOffPoint(NamedTuple):
     traction_work_kwh: float
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Run:
-    """If the train stalls, it was driven flat out, and every figure goes as far as the stall."""
+    """One train's simulated run over one line, as `core.run` returns it.
+
+    If the train stalls, it was driven flat out, and every figure goes as far as the stall. The
+    tables are `history()`, `timetable_frame()` and `trade_off_frame()`.
+
+    Attributes
+    ----------
+    running_time_s, total_time_s : float
+        The time from start to end, without and with the dwell at stops.
+    flat_out_time_s : float
+        The running time of the quickest run.
+    traction_work_kwh : float
+        The work of traction at the wheel rim.
+    stalled_at_m : float or None
+        The chainage of the train's head where it stalls, or None if it arrives.
+    cruising_speed_kmh : float or None
+        The speed that a run with time to spare holds, or None if it never comes to one.
+    exit_speed_kmh : float
+        The speed at the end.
+    energy_kwh : dict
+        The work of `traction`, and where it goes: `running`, `curve`, `tunnel`, `brakes`, `height`,
+        `speed` and the `residual` of the integration.
+    phases : dict
+        The `distance_m` and `time_s` spent in each of `power`, `hold`, `coast` and `brake`.
+    timetable : list
+        For each station: `station`, `chainage_m`, `stops`, `arrival_s`, `departure_s`, `speed_kmh`.
+    consumption : dict
+        The supplies that this train uses, such as `coal_kg` or `electricity_kwh`, and under
+        `run_out_at_m` the chainage at which any first runs out.
+    current : dict or None
+        `mean_a`, `peak_a`, `motors`, `least_volts` and `substations`; None without a line voltage.
+    """
 
     journey: Journey
     train: Train
@@ -50,12 +81,18 @@ class Run:
     track: Track
     economy: EcoDrivingPlanner
     motion: Motion
-    cruising_speed_kmh: float | None  # None if it never comes to one
+    cruising_speed_kmh: float | None
     stall: Stall | None
+
+    def __repr__(self) -> str:
+        subject = f"{self.train.name!r} on {self.line.name!r}"
+        if self.stall:
+            return f"<Run of {subject}: stalls at {self.stalled_at_m:.0f} m>"
+        return f"<Run of {subject}: {self.running_time_s:.1f} s, {self.traction_work_kwh:.1f} kWh>"
 
     @property
     def line(self) -> Alignment:
-        """As the train meets it."""
+        """The line as the train meets it: turned round for the return."""
         return self.journey.line
 
     @property
@@ -78,17 +115,16 @@ class Run:
     def is_on_time(self) -> bool:
         return abs(self.running_time_s - self.wanted_time_s) <= ON_TIME_S
 
-    @cached_property
+    @property
     def traction_work_kwh(self) -> float:
-        return self._work_kwh(self.motion)
+        return self._kwh(self.motion.work_j_per_kg)
 
     @property
     def flat_out_work_kwh(self) -> float:
-        return self._work_kwh(self.economy.quickest)
+        return self._kwh(self.economy.quickest.work_j_per_kg)
 
     @property
     def stalled_at_m(self) -> float | None:
-        """The chainage of the train's head."""
         return self.line.chainage_m(self.stall.at_m) if self.stall else None
 
     @property
@@ -101,22 +137,22 @@ class Run:
 
     @property
     def mean_speed_ms(self) -> float:
-        """Over the running time, so without dwell."""
+        """The mean over the running time, so without dwell."""
         return self._covered_m / self.running_time_s if self.running_time_s else 0.0
 
     @property
     def schedule_speed_ms(self) -> float:
-        """From first departure to last arrival, dwell included."""
+        """The mean from first departure to last arrival, dwell included."""
         return self._covered_m / self.total_time_s if self.total_time_s else 0.0
 
     @cached_property
     def crawls(self) -> list[Crawl]:
-        """Of a train that arrives."""
+        """Where the train goes too slowly for too long. A stalled run lists none."""
         return [] if self.stall else find_crawls(self.economy.grid, self.motion)
 
     @cached_property
     def forces(self) -> Forces:
-        return forces_of(self.motion, self.track, self.train)
+        return forces_along(self.motion, self.track, self.train)
 
     @cached_property
     def account(self) -> EnergyAccount:
@@ -128,59 +164,56 @@ class Run:
 
     @cached_property
     def phases(self) -> dict[str, dict[str, float]]:
-        """The distance and the running time spent in each."""
-        motion = self.motion
-        totals = (
-            np.bincount(motion.phase, w, len(PHASES)) for w in (motion.pieces_m, motion.moving_s)
-        )
+        distances_m = np.bincount(self.motion.phase, self.motion.pieces_m, len(PHASES)).tolist()
+        times_s = np.bincount(self.motion.phase, self.motion.moving_s, len(PHASES)).tolist()
         return {
-            phase: {"distance_m": float(distance_m), "time_s": float(time_s)}
-            for phase, distance_m, time_s in zip(PHASES, *totals, strict=True)
+            phase: {"distance_m": distance_m, "time_s": time_s}
+            for phase, distance_m, time_s in zip(PHASES, distances_m, times_s, strict=True)
         }
 
     @cached_property
-    def timetable(self) -> list[Call]:
+    def timetable(self) -> list[TimetableEntry]:
         return timetable(self.journey, self.motion)
 
     @cached_property
     def consumed(self) -> SupplyUse:
         stops = self.journey.stops
-        watered_m = [stop.at_m for stop in stops if stop.name in self.operation.watering]
-        return supply_use(self.motion, self.train, watered_m)
+        watered_at_m = [stop.at_m for stop in stops if stop.name in self.operation.watering]
+        return supply_use(self.motion, self.train, watered_at_m)
 
     @cached_property
     def feeding(self) -> Feeding | None:
-        return feed(self.line, self.motion, self.consumed, self.operation)
+        return feeding_of(self.line, self.motion, self.consumed, self.operation)
 
     @property
     def consumption(self) -> dict[str, Any]:
-        """The totals that apply to this train, and where it first runs out of each supply."""
         used = self.consumed
-        run_out = {each.supply: self.line.chainage_m(each.at_m) for each in used.run_out[::-1]}
+        # Taken from the far end, so that the first place for each supply is the one that is kept.
+        run_out = {out.supply: self.line.chainage_m(out.at_m) for out in reversed(used.run_out)}
         return {"run_out_at_m": run_out} | {str(name): n for name, n in used.totals.items()}
 
     @property
     def current(self) -> dict[str, Any] | None:
-        if (drawn := self.consumed.current) is None:
+        current, feeding = self.consumed.current, self.feeding
+        if current is None:
             return None
-        fed = self.feeding
         return {
-            "mean_a": drawn.mean_a,
-            "peak_a": drawn.peak_a,
-            "motors": [each._asdict() for each in drawn.heating],
-            "least_volts": fed.least_volts if fed else None,
-            "substations": [each._asdict() for each in fed.substations] if fed else [],
+            "mean_a": current.mean_a,
+            "peak_a": current.peak_a,
+            "motors": [motor._asdict() for motor in current.heating],
+            "least_volts": feeding.least_volts if feeding else None,
+            "substations": [each._asdict() for each in feeding.substations] if feeding else [],
         }
 
     @cached_property
     def remedy(self) -> Remedy | None:
-        """If it stalls, or crawls even flat out. Found on request, as it takes a dozen runs."""
+        """What helps a train that stalls, or crawls even flat out. It takes a dozen runs."""
         if self.stall or (self.crawls and find_crawls(self.economy.grid, self.economy.quickest)):
             return find_remedy(self.journey, self.train, self.operation)
         return None
 
     def work_so_far_j(self) -> Floats:
-        """Of traction, at each point."""
+        """The work of traction up to each point."""
         return np.cumsum(self.motion.traction_ms2 * self.motion.pieces_m) * self.train.inertia_kg
 
     def trade_off(self) -> list[TradeOffPoint]:
@@ -188,64 +221,92 @@ class Run:
         if self.stall:
             return []
         reach_s = max(TRADE_OFF_REACH * self.flat_out_time_s, self.running_time_s)
-        return [
-            TradeOffPoint(outcome.time_s, outcome.work_j_per_kg * self.train.inertia_kg / KWH)
-            for outcome in self.economy.trade_off(reach_s)
-        ]
+        costs = self.economy.trade_off(reach_s)
+        return [TradeOffPoint(cost.time_s, self._kwh(cost.work_j_per_kg)) for cost in costs]
 
     def history(self) -> pd.DataFrame:
-        """Every point of the run. A stop has two rows: arrival and departure."""
-        return history_table(self.line, self.motion, self.track, self.train)
+        """A row for every point of the run: its chainage, time, speed, limit and forces.
+
+        A stop has two rows, for arrival and departure. Each column's name ends in its unit.
+        """
+        return history_frame(self.line, self.motion, self.track, self.train)
+
+    def to_frame(self) -> pd.DataFrame:
+        """The main table of a run, which is `history()`."""
+        return self.history()
+
+    def timetable_frame(self) -> pd.DataFrame:
+        """A row for each station, with NaN for the first arrival and the last departure."""
+        import pandas as pd  # noqa: PLC0415 - slow to import
+
+        return pd.DataFrame(self.timetable).astype({"arrival_s": float, "departure_s": float})
+
+    def trade_off_frame(self) -> pd.DataFrame:
+        """`trade_off()` as a table, with the columns `running_time_s` and `traction_work_kwh`."""
+        import pandas as pd  # noqa: PLC0415
+
+        return pd.DataFrame(self.trade_off(), columns=TradeOffPoint._fields, dtype=float)
 
     def to_dict(self) -> dict[str, Any]:
-        figures = (
-            *("running_time_s", "total_time_s", "traction_work_kwh", "stalled_at_m"),
-            *("flat_out_time_s", "cruising_speed_kmh", "exit_speed_kmh", "energy_kwh", "phases"),
-            *("consumption", "current"),
-        )
-        timetable = [asdict(call) for call in self.timetable]
-        return {**{name: getattr(self, name) for name in figures}, "timetable": timetable}
+        """The figures as `gradeline run --json` prints them."""
+        return {
+            "running_time_s": self.running_time_s,
+            "total_time_s": self.total_time_s,
+            "traction_work_kwh": self.traction_work_kwh,
+            "stalled_at_m": self.stalled_at_m,
+            "flat_out_time_s": self.flat_out_time_s,
+            "cruising_speed_kmh": self.cruising_speed_kmh,
+            "exit_speed_kmh": self.exit_speed_kmh,
+            "energy_kwh": self.energy_kwh,
+            "phases": self.phases,
+            "consumption": self.consumption,
+            "current": self.current,
+            "timetable": [asdict(entry) for entry in self.timetable],
+        }
 
     @property
     def _covered_m(self) -> float:
         return float(self.motion.at_m[-1]) - self.journey.from_m
 
-    def _work_kwh(self, motion: Motion) -> float:
-        return float(motion.traction_ms2 @ motion.pieces_m) * self.train.inertia_kg / KWH
+    def _kwh(self, work_j_per_kg: float) -> float:
+        return work_j_per_kg * self.train.inertia_kg / KWH
 
 
 def simulate(alignment: Alignment, train: Train, operation: Operation) -> Run:
-    journey, vehicle = journey_on(alignment, operation), vehicle_of(train)
+    journey = journey_on(alignment, operation)
     track = sample_track(journey, train, operation)
+    vehicle = build_vehicle(train)
     grid = build_grid(track, train, vehicle, operation)
-    style, motion = _quickest(grid, vehicle, train, journey)
+    strategy, motion = _drive_quickest(grid, vehicle, train, journey)
     stall = find_stall(journey, train, track, grid, motion)
 
-    economy = EcoDrivingPlanner(grid, vehicle, style, motion, _running_time_s(motion, journey))
+    planner = EcoDrivingPlanner(grid, vehicle, strategy, motion, _running_time_s(motion, journey))
+    target_s = operation.driving.running_time_s(planner.quickest_s, journey.length_m)
     cruise_kmh = None
-    wanted_s = operation.driving.running_time_s(economy.quickest_s, journey.length_m)
-    if stall is None and wanted_s > economy.quickest_s:
-        style = economy.style_for(wanted_s)
-        motion, cruise_ms = record(grid, vehicle, style, journey.stops), sqrt(2 * style.cruise)
+    if stall is None and target_s > planner.quickest_s:
+        strategy = planner.strategy_for(target_s)
+        motion = drive_grid(grid, vehicle, strategy, journey.stops)
+        cruise_ms = sqrt(2 * strategy.cruise_e)
         if (np.abs(motion.speed_ms - cruise_ms) < 1e-6).any():
             cruise_kmh = cruise_ms / KMH
-    return Run(journey, train, operation, track, economy, motion, cruise_kmh, stall)
+    return Run(journey, train, operation, track, planner, motion, cruise_kmh, stall)
 
 
-def _quickest(
+def _drive_quickest(
     grid: RunGrid, vehicle: Vehicle, train: Train, journey: Journey
 ) -> tuple[DrivingStrategy, Motion]:
-    style = flat_out(grid)
-    motion = record(grid, vehicle, style, journey.stops)
+    strategy = flat_out(grid)
+    motion = drive_grid(grid, vehicle, strategy, journey.stops)
     if train.spec.brakes and train.spec.brakes.idle_s:
-        idling = with_idle_time(style, grid, motion, train.spec.brakes.idle_s)
+        idle_strategy = with_idle_time(strategy, grid, motion, train.spec.brakes.idle_s)
+        idle_motion = drive_grid(grid, vehicle, idle_strategy, journey.stops)
         # Where only momentum reaches a stop on a climb, power stays on while the brakes apply.
-        idled = record(grid, vehicle, idling, journey.stops)
-        if idled.stalled == motion.stalled and idled.at_m[-1] > motion.at_m[-1] - SAME_SPOT_M:
-            return idling, idled
-    return style, motion
+        gets_as_far = idle_motion.at_m[-1] > motion.at_m[-1] - SAME_SPOT_M
+        if gets_as_far and idle_motion.stalled == motion.stalled:
+            return idle_strategy, idle_motion
+    return strategy, motion
 
 
 def _running_time_s(motion: Motion, journey: Journey) -> float:
-    left = (stop for stop in journey.stops if stop.at_m < motion.at_m[-1] - SAME_SPOT_M)
-    return float(motion.time_s[-1]) - sum(stop.dwell_s for stop in left)
+    dwell_s = sum(stop.dwell_s for stop in motion.stops_left(journey.stops))
+    return float(motion.time_s[-1]) - dwell_s

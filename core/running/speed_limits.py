@@ -18,7 +18,7 @@ from core.units import KMH, Floats
 # Of equal limits, the first governs.
 CAUSES = ("line", "curve", "down_grade", "turnout", "consist", "train")
 STANDARD_GAUGE_MM = 1435.0
-SPOT_M = 0.005
+TURNOUT_HALF_M = 0.005  # a turnout is a point, but its limit needs some length
 
 
 class CantRule(NamedTuple):
@@ -61,9 +61,9 @@ def speed_limits(line: Alignment, train: Train, operation: Operation) -> SpeedLi
     cleared_m = np.minimum(changes_m + train.length_m, line.length_m)
     edges_m = np.unique(np.concatenate((ends_m, changes_m, cleared_m)))
     heads_m = midpoints(edges_m)
-    felt_ms = np.array([each.min_behind(heads_m, train.length_m) for each in by_cause.values()])
+    limits_ms = np.array([steps.min_behind(heads_m, train.length_m) for steps in by_cause.values()])
     codes = np.array([CAUSES.index(cause) for cause in by_cause])
-    return SpeedLimits(Steps(edges_m, felt_ms.min(axis=0)), codes[felt_ms.argmin(axis=0)])
+    return SpeedLimits(Steps(edges_m, limits_ms.min(axis=0)), codes[limits_ms.argmin(axis=0)])
 
 
 def suits_jgr_rules(spec: TrainSpec) -> bool:
@@ -76,35 +76,32 @@ def cant_rule(train: Train, operation: Operation) -> CantRule:
     """What the operation leaves open comes from the train, or else suits its gauge."""
     spacing_mm = (train.spec.gauge_mm or STANDARD_GAUGE_MM) + limit_rules.RAIL_HEAD_MM
     cant_mm, deficiency_mm = operation.cant_mm, operation.cant_deficiency_mm
+    if cant_mm is None:
+        cant_mm = round(limit_rules.USUAL_CANT * spacing_mm)
     if deficiency_mm is None:
-        deficiency_mm = train.spec.cant_deficiency_mm or round(
-            limit_rules.USUAL_DEFICIENCY * spacing_mm
-        )
-    usual_mm = round(limit_rules.USUAL_CANT * spacing_mm)
-    return CantRule(usual_mm if cant_mm is None else cant_mm, deficiency_mm, spacing_mm)
+        usual_mm = round(limit_rules.USUAL_DEFICIENCY * spacing_mm)
+        deficiency_mm = train.spec.cant_deficiency_mm or usual_mm
+    return CantRule(cant_mm, deficiency_mm, spacing_mm)
 
 
 def curve_kmh(radius_m: Floats, train: Train, operation: Operation) -> Floats:
     if operation.curve_limits == "cant":
         cant_mm, deficiency_mm, spacing_mm = cant_rule(train, operation)
         return limit_rules.canted_kmh(radius_m, max(cant_mm + deficiency_mm, 1), spacing_mm)
-    is_light = operation.curve_limits == "jgr-light"
-    return (
-        limit_rules.jgr_light_curve_kmh(radius_m)
-        if is_light
-        else limit_rules.jgr_curve_kmh(radius_m)
-    )
+    if operation.curve_limits == "jgr-light":
+        return limit_rules.jgr_light_curve_kmh(radius_m)
+    return limit_rules.jgr_curve_kmh(radius_m)
 
 
 def _turnout_limits_ms(line: Alignment) -> Steps:
-    """A turnout is a point, and its curve is the sharper of those on its two sides."""
+    """A turnout's curve is the sharper of those on its two sides."""
     at_m = np.array([turnout.at_m for turnout in line.turnouts])
-    radii_m = line.plan.sharpest_m.min_behind(at_m + SPOT_M, 2 * SPOT_M)
-    edges_m = np.clip([0, *(at_m - SPOT_M), *(at_m + SPOT_M), line.length_m], 0, line.length_m)
-    edges_m = np.unique(edges_m)
+    from_m, to_m = at_m - TURNOUT_HALF_M, at_m + TURNOUT_HALF_M
+    radii_m = line.plan.sharpest_m.min_behind(to_m, 2 * TURNOUT_HALF_M)
+    edges_m = np.unique(np.clip([0, *from_m, *to_m, line.length_m], 0, line.length_m))
     limit_ms = np.full(edges_m.size - 1, np.inf)
-    for turnout, radius_m in zip(line.turnouts, radii_m, strict=True):
-        within = slice(*np.searchsorted(edges_m[:-1], turnout.at_m + np.array([-SPOT_M, SPOT_M])))
-        own_ms = limit_rules.jgr_turnout_kmh(turnout.kind, radius_m) * KMH
+    for i, turnout in enumerate(line.turnouts):
+        within = slice(*np.searchsorted(edges_m[:-1], [from_m[i], to_m[i]]))
+        own_ms = limit_rules.jgr_turnout_kmh(turnout.kind, radii_m[i]) * KMH
         limit_ms[within] = np.minimum(limit_ms[within], own_ms)
     return Steps(edges_m, limit_ms)

@@ -9,10 +9,10 @@ import numpy as np
 from core.limits import MAX_LOCOMOTIVES
 from core.running import kernel
 from core.running.crawl import find_crawls, startable_permille
-from core.running.grid import build_grid, flat_out, vehicle_of
+from core.running.grid import build_grid, build_vehicle, flat_out
 from core.running.journey import Journey
 from core.running.kernel import RunGrid
-from core.running.motion import SAME_SPOT_M, Motion, record
+from core.running.motion import SAME_SPOT_M, Motion, drive_grid
 from core.running.track import Track, sample_track
 from core.settings.operation import Operation
 from core.train.train import Train
@@ -42,12 +42,14 @@ def find_stall(
 ) -> Stall | None:
     if not motion.stalled:
         return None
-    at_m, step = float(motion.at_m[-1]), int(motion.step[-1])
+    at_m = float(motion.at_m[-1])
+    step = int(motion.step[-1])
     stops = {stop.at_m: stop.name for stop in journey.stops}
     stops[journey.from_m] = journey.end_names[0]
+    stops_here = (name for stop_m, name in stops.items() if abs(stop_m - at_m) < SAME_SPOT_M)
 
-    # Some trains have less in hand just above rest than at rest, and that is what stops them.
-    last_ms = max(float(motion.speed_ms[-2]), sqrt(2 * kernel.STALLED_J_PER_KG))
+    # Some trains have less spare effort just above rest than at rest, and that is what stops them.
+    last_ms = max(float(motion.speed_ms[-2]), sqrt(2 * kernel.STALLED_E))
     speeds_ms = np.linspace(0, last_ms, 5)
     resistance = track.route_permille[step] + train.resistance_permille(speeds_ms)
     effort = train.effort_permille(speeds_ms)
@@ -59,35 +61,35 @@ def find_stall(
         speed_ms=float(speeds_ms[worst]),
         resistance_permille=float(resistance[worst]),
         effort_permille=float(effort[worst]),
-        starting_from=next(
-            (name for m, name in stops.items() if abs(m - at_m) < SAME_SPOT_M), None
-        ),
+        starting_from=next(stops_here, None),
     )
 
 
-def find_remedy(journey: Journey, failed: Train, operation: Operation) -> Remedy:
-    """For a train that stalls or crawls."""
-    passing_t, failing_t = 0, ceil(failed.load_t)
+def find_remedy(journey: Journey, train: Train, operation: Operation) -> Remedy:
+    """Find the lighter load, or the further engines, for a train that stalls or crawls."""
+    passing_t, failing_t = 0, ceil(train.load_t)
     while failing_t - passing_t > 1:
         load_t = (passing_t + failing_t) // 2
-        if _can_be_worked(journey, replace(failed, load_t=load_t), operation):
+        if _can_be_worked(journey, replace(train, load_t=load_t), operation):
             passing_t = load_t
         else:
             failing_t = load_t
 
-    for locomotives in range(failed.locomotives + 1, MAX_LOCOMOTIVES + 1):
-        if _can_be_worked(journey, replace(failed, locomotives=locomotives), operation):
-            return Remedy(float(passing_t) or None, locomotives)
-    return Remedy(float(passing_t) or None, None)
+    counts = range(train.locomotives + 1, MAX_LOCOMOTIVES + 1)
+    enough = (
+        n for n in counts if _can_be_worked(journey, replace(train, locomotives=n), operation)
+    )
+    return Remedy(float(passing_t) or None, next(enough, None))
 
 
 def _can_be_worked(journey: Journey, train: Train, operation: Operation) -> bool:
-    """Whether it moves off smartly from each stop, and arrives without a crawl."""
-    track, vehicle = sample_track(journey, train, operation), vehicle_of(train)
+    """Whether it accelerates enough from each stop, and arrives without a crawl."""
+    track = sample_track(journey, train, operation)
+    vehicle = build_vehicle(train)
     grid = build_grid(track, train, vehicle, operation)
-    starts_m = track.leg_ends_m[1:-1] if grid.entry else track.leg_ends_m[:-1]
+    starts_m = track.leg_ends_m[1:-1] if grid.entry_e else track.leg_ends_m[:-1]
     at_starts_permille = track.route_permille[np.searchsorted(track.nodes_m, starts_m)]
     if (at_starts_permille > startable_permille(train)).any():
         return False
-    motion = record(grid, vehicle, flat_out(grid), journey.stops)
+    motion = drive_grid(grid, vehicle, flat_out(grid), journey.stops)
     return not motion.stalled and not find_crawls(grid, motion)

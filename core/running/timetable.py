@@ -10,7 +10,7 @@ from core.units import KMH
 
 
 @dataclass(frozen=True)
-class Call:
+class TimetableEntry:
     """A station on the way. Where the train passes, it arrives and departs at once."""
 
     station: str
@@ -21,16 +21,18 @@ class Call:
     speed_kmh: float
 
 
-def timetable(journey: Journey, motion: Motion) -> list[Call]:
+def timetable(journey: Journey, motion: Motion) -> list[TimetableEntry]:
     """The two ends and every station between, as far as the train gets."""
     origin, terminus = journey.end_names
-    reached_m, dwell_s = motion.at_m[-1], {stop.at_m: stop.dwell_s for stop in journey.stops}
+    reached_m = float(motion.at_m[-1])
+    dwell_s = {stop.at_m: stop.dwell_s for stop in journey.stops}
 
-    def call(name: str, at_m: float, arrives: bool = True) -> Call:
+    def entry(name: str, at_m: float, arrives: bool = True) -> TimetableEntry:
         point = np.searchsorted(motion.at_m, min(at_m, reached_m))
-        time_s, speed_kmh = float(motion.time_s[point]), float(motion.speed_ms[point]) / KMH
+        time_s = float(motion.time_s[point])
+        speed_kmh = float(motion.speed_ms[point]) / KMH
         departs = at_m < reached_m - SAME_SPOT_M
-        return Call(
+        return TimetableEntry(
             station=name,
             chainage_m=journey.line.chainage_m(at_m),
             stops=speed_kmh == 0 and (at_m in dwell_s or at_m in (journey.from_m, journey.to_m)),
@@ -39,6 +41,10 @@ def timetable(journey: Journey, motion: Motion) -> list[Call]:
             speed_kmh=speed_kmh,
         )
 
-    reached = [station for station in journey.stations if station.at_m <= reached_m + SAME_SPOT_M]
-    calls = [call(origin, journey.from_m, arrives=False), *(call(s.name, s.at_m) for s in reached)]
-    return calls if motion.stalled else [*calls, call(terminus, journey.to_m)]
+    entries = [entry(origin, journey.from_m, arrives=False)]
+    entries += [
+        entry(s.name, s.at_m) for s in journey.stations if s.at_m <= reached_m + SAME_SPOT_M
+    ]
+    if not motion.stalled:
+        entries.append(entry(terminus, journey.to_m))
+    return entries
