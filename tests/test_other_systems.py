@@ -57,9 +57,9 @@ def test_it_starts_where_numba_can_write_to_none_of_its_folders(tmp_path, has_da
         "NUMBA_CACHE_DIR": str(blocked / "cache"),
         "GRADELINE_DATA_DIR": str(tmp_path if has_data_folder else blocked / "data"),
     }
-    ended = subprocess.run(
-        [*GRADELINE, "trains"], env=environment, capture_output=True, text=True, check=False
-    )
+    line = ROOT / "data/examples/metro-sags.csv"
+    command = [*GRADELINE, "run", line, "--train", "d51", "--load", "50"]
+    ended = subprocess.run(command, env=environment, capture_output=True, text=True, check=False)
     assert (ended.returncode, ended.stderr) == (0, "")
     assert "D51" in ended.stdout
     assert (tmp_path / "cache").is_dir() == has_data_folder

@@ -148,7 +148,7 @@ class Alignment:
     def structures(self) -> dict[Structure, Steps]:
         return {"tunnel": self.tunnel, "bridge": self.bridge}
 
-    @property
+    @cached_property
     def wayside_stations(self) -> tuple[Station, ...]:
         """The stations between the two ends."""
         return tuple(s for s in self.stations if is_wayside(s.at_m, self.length_m))

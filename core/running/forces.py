@@ -68,9 +68,9 @@ def forces_along(motion: Motion, track: Track, train: Train, unit_n: float = 1) 
         traction=motion.traction_ms2 * inertia,
         brakes=motion.braking_ms2 * inertia,
         running=motion.resistance_ms2 * inertia,
-        curve=track.curve_permille[motion.step] * weight,
-        tunnel=track.tunnel_permille[motion.step] * weight,
-        grade=track.grade_permille[motion.step] * weight,
+        curve=track.curve_permille.take(motion.step) * weight,
+        tunnel=track.tunnel_permille.take(motion.step) * weight,
+        grade=track.grade_permille.take(motion.step) * weight,
     )
 
 

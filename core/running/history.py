@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cache
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -29,13 +30,21 @@ def history_frame(line: Alignment, motion: Motion, track: Track, train: Train) -
         "time_s": motion.time_s.copy(),
         "speed_kmh": motion.speed_ms * (1 / KMH),
         "traction_work_kwh": np.cumsum(forces_kn.traction * motion.pieces_m * (1000 / KWH)),
-        "phase": pd.array(PHASES, dtype="str").take(motion.phase),
-        "limit_set_by": pd.array(CAUSES, dtype="str").take(limits.cause[limit]),
+        "phase": _text_array(PHASES).take(motion.phase),
+        "limit_set_by": _text_array(CAUSES).take(limits.cause[limit]),
         "limit_kmh": (limits.allowed_ms.values / KMH).round(9)[limit],
         "height_m": line.profile.rail.at(motion.at_m),
         **{f"{name}_kn": force_kn for name, force_kn in forces_kn.by_name().items()},
     }
     return pd.DataFrame(columns, copy=False)
+
+
+@cache
+def _text_array(labels: tuple[str, ...]) -> pd.api.extensions.ExtensionArray:
+    """Taking from this spares pandas the check of every text in a long column."""
+    import pandas as pd  # noqa: PLC0415
+
+    return pd.array(labels, dtype="str")
 
 
 def _limit_in_force(motion: Motion, limits: SpeedLimits) -> np.ndarray:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
 Figures = dict[str, float | None]
 
 RUN_FIGURES = ("running_time_s", "total_time_s", "traction_work_kwh", "stops")
+THREADS = 2
 
 
 class LengthSplit(NamedTuple):
@@ -166,16 +168,22 @@ def compare_lines(
     baseline: int,
     rules: RatingRules,
 ) -> Comparison:
-    entries = tuple(
-        ComparedLine(
+    def compare(named_line: tuple[str, Alignment]) -> ComparedLine:
+        name, line = named_line
+        return ComparedLine(
             name,
             summarise(line),
             compute_equivalent(line, train, operation),
             simulate(line, train, operation),
             tonnage_rating(line, train, operation, rules),
         )
-        for name, line in named_lines
-    )
+
+    if operation.driving.mode == "flat-out":
+        entries = tuple(map(compare, named_lines))
+    else:
+        # A timed run is spent mostly in kernels that release the GIL.
+        with ThreadPoolExecutor(THREADS) as pool:
+            entries = tuple(pool.map(compare, named_lines))
     return Comparison(entries, entries[baseline])
 
 
