@@ -10,6 +10,7 @@ from tests.benchmarks import (
     paint,
     rating,
     reading,
+    start_up,
     worker_memory,
 )
 
@@ -17,6 +18,7 @@ PARTS = {
     "altrios": lambda: against_altrios.measure(sys.argv[1]),
     "rating": rating.measure,
     "reading": reading.measure,
+    "start-up": start_up.measure,
     "optimiser": optimiser.measure,
     "paint": paint.measure,
     "growth": growth.measure,
