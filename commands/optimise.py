@@ -1,8 +1,12 @@
 """`gradeline optimise`."""
 
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
 
+import rich.console
+import rich.progress
 import typer
 
 import core
@@ -11,7 +15,7 @@ from commands.options import AlignmentName, Files, Json, Units
 from commands.output import STALLED, warn
 from commands.reading_flags import Assumptions, with_reading_flags
 from commands.setting_flags import Keywords, with_flags_of, with_setting_flags
-from commands.terminal import print_json, progress_bar, show
+from commands.terminal import print_json, show
 from commands.train_options import Locomotives, RailState, TrainName
 from core.design.optimiser import NoLineError
 from core.display import sentences
@@ -59,7 +63,7 @@ def optimise(
     made_up = core.load_train(train, load, locomotives, rail=rail)
     shown = UNIT_SYSTEMS[units]
     try:
-        with progress_bar("Searching") as progress:
+        with _progress_bar("Searching") as progress:
             result = core.optimise(
                 line,
                 made_up,
@@ -81,6 +85,17 @@ def optimise(
     warn(design_cautions(result.problem, result.alignment, result.best.appraisal, shown))
     if result.best.appraisal.workings is None:
         raise typer.Exit(STALLED)
+
+
+@contextmanager
+def _progress_bar(title: str) -> Iterator[Callable[[float], None]]:
+    """On standard error, if that is a terminal. It takes the share that is done."""
+    console = rich.console.Console(stderr=True)
+    with rich.progress.Progress(
+        console=console, transient=True, disable=not console.is_terminal
+    ) as bar:
+        task = bar.add_task(title, total=1)
+        yield lambda share: bar.update(task, completed=share)
 
 
 def _height(option: str) -> tuple[float, float, float | None, float | None]:

@@ -2,13 +2,11 @@
 
 import json
 import sys
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from typing import Literal
 
 import rich.box
 import rich.console
-import rich.progress
 import rich.table
 
 from core.display.tables import Table
@@ -29,17 +27,6 @@ def show(*blocks: Table | str) -> None:
         console.print(
             strip_unprintable(block) if isinstance(block, str) else _terminal_table(block)
         )
-
-
-@contextmanager
-def progress_bar(title: str) -> Iterator[Callable[[float], None]]:
-    """On standard error, if that is a terminal. It takes the share that is done."""
-    console = rich.console.Console(stderr=True)
-    with rich.progress.Progress(
-        console=console, transient=True, disable=not console.is_terminal
-    ) as bar:
-        task = bar.add_task(title, total=1)
-        yield lambda share: bar.update(task, completed=share)
 
 
 def _terminal_table(table: Table) -> rich.table.Table:

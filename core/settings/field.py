@@ -10,6 +10,8 @@ from enum import StrEnum
 from functools import cache, cached_property
 from typing import Annotated, Any, Literal, NamedTuple, get_args, get_type_hints
 
+from pydantic import Field, TypeAdapter
+
 from core.errors import InputError, either, quoted
 
 Result = Literal["diagram", "run", "rating", "findings", "costs", "design"]
@@ -138,9 +140,7 @@ class Setting:
             raise InputError(self._refusal(quoted(value))) from None
 
     @cached_property
-    def _adapter(self) -> Any:
-        from pydantic import Field, TypeAdapter  # noqa: PLC0415 - `gradeline profile` needs neither
-
+    def _adapter(self) -> TypeAdapter[Any]:
         checked: Any = self.annotation
         if self.between:
             least, greatest = self.between
