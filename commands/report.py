@@ -13,7 +13,7 @@ from commands.options import AlignmentNames
 from commands.output import check_out, warn, write_file
 from commands.reading_flags import Assumptions, with_reading_flags
 from commands.setting_flags import Keywords, with_setting_flags
-from commands.studies import opened_study, showing, site_of
+from commands.studies import open_study, site_of, with_shown_named
 from commands.terminal import show
 from commands.train_options import Load
 from core.errors import InputError
@@ -38,7 +38,7 @@ from pages.reports.scales import Scale
 if TYPE_CHECKING:
     from pages.reports.context import ReportContext
 
-ENDINGS = ("html", "xlsx", "dxf", "zip", EXTENSION)
+EXTENSIONS = ("html", "xlsx", "dxf", "zip", EXTENSION)
 
 
 @with_reading_flags
@@ -88,26 +88,36 @@ def report(
     site = site_of(url, study)
     for path in out:
         _check(path, [*files, Path(train)] if train else files)
-    opened, standing = opened_study(files, study, train, alignment or [], assume)
-    made_up = core.load_train(train) if train else opened.train
-    made_up = replace(made_up, **_given(load_t=load, locomotives=locomotives, rail=rail))
-    changed = replace(opened, train=made_up, unit_system=units or opened.unit_system)
+    opened, status = open_study(files, study, train, alignment or [], assume)
+    chosen_train = core.load_train(train) if train else opened.train
+    chosen_train = replace(chosen_train, **_given(load_t=load, locomotives=locomotives, rail=rail))
+    changed = replace(opened, train=chosen_train, unit_system=units or opened.unit_system)
     changed = changed.with_name(name or opened.name)
-    if line_class:
-        changed = replace(changed, line_standard=standard_of_class(line_class))
-    changed = with_keywords(changed, LineStandard, limits)
-    for settings_class in (Operation, RatingRules, DesignRules, CostBasis):
-        changed = with_keywords(changed, settings_class, settings)
-    lines = [each.line for each in changed.alternatives]
-    check_stations(Operation(**field_values(Operation, settings)), lines)
-    if standing:
-        is_changed = standing.is_changed or with_view_of(changed, opened) != opened
-        standing = replace(standing, is_changed=is_changed)
-    handout = replace(_handout(changed, standing, site), study=showing(changed, alternative))
+    changed = _with_settings(changed, line_class, limits, settings)
+    if status:
+        is_changed = status.is_changed or with_view_of(changed, opened) != opened
+        status = replace(status, is_changed=is_changed)
+    context = replace(
+        _report_context(changed, status, site), study=with_shown_named(changed, alternative)
+    )
     for path in out:
-        for made, content in _files(handout, path, scale):
+        for made, content in _files(context, path, scale):
             _write(made, content)
         show(f"{path} is written.")
+
+
+def _with_settings(
+    study: Study, line_class: str | None, limits: Keywords, settings: Keywords
+) -> Study:
+    # A study may still name a station of a line that it has lost, so only the flags are checked.
+    lines = [alternative.line for alternative in study.alternatives]
+    check_stations(Operation(**field_values(Operation, settings)), lines)
+    if line_class:
+        study = replace(study, line_standard=standard_of_class(line_class))
+    study = with_keywords(study, LineStandard, limits)
+    for settings_class in (Operation, RatingRules, DesignRules, CostBasis):
+        study = with_keywords(study, settings_class, settings)
+    return study
 
 
 def _given(**flags: Any) -> dict[str, Any]:
@@ -116,15 +126,17 @@ def _given(**flags: Any) -> dict[str, Any]:
 
 def _check(out: Path, inputs: list[Path]) -> None:
     check_out(out, inputs)
-    if not _is_folder(out) and out.suffix[1:].lower() not in ENDINGS:
-        raise InputError(f"{out}: the name must end in .{', .'.join(ENDINGS)}, or be a folder's.")
+    if not _is_folder(out) and out.suffix[1:].lower() not in EXTENSIONS:
+        raise InputError(
+            f"{out}: the name must end in .{', .'.join(EXTENSIONS)}, or be a folder's."
+        )
 
 
 def _is_folder(out: Path) -> bool:
     return out.is_dir() or not out.suffix
 
 
-def _handout(study: Study, standing: VersionStatus | None, site: str) -> "ReportContext":
+def _report_context(study: Study, status: VersionStatus | None, site: str) -> "ReportContext":
     """The study is put in the store, so that its link opens."""
     from pages.reports.context import ReportContext
     from pages.runtime.registry import Registry
@@ -132,21 +144,19 @@ def _handout(study: Study, standing: VersionStatus | None, site: str) -> "Report
     from pages.shell.declaration import FRAME
 
     registry = Registry(FRAME, find_screens())
-    register = StudyRepository(Store(data_folder()))
+    repository = StudyRepository(Store(data_folder()))
     try:
-        here = register.version_status(study)
-        if here and standing and here.version.saved_at != standing.version.saved_at:
+        here = repository.version_status(study)
+        if here and status and here.version.saved_at != status.version.saved_at:
             study, here = replace(study, version=None), None  # that number is another version here
-        key = register.store.save(study)
-        return ReportContext(
-            registry, study, key, standing or here, site, is_listed=here is not None
-        )
+        key = repository.store.save(study)
+        return ReportContext(registry, study, key, status or here, site, is_listed=here is not None)
     except StoreError as error:
         warn([f"{error} The study therefore has no link."])
-        return ReportContext(registry, study, register.store.key_for(study), standing, "")
+        return ReportContext(registry, study, repository.store.key_for(study), status, "")
 
 
-def _files(handout: "ReportContext", out: Path, scale: Scale) -> Iterator[tuple[Path, bytes]]:
+def _files(context: "ReportContext", out: Path, scale: Scale) -> Iterator[tuple[Path, bytes]]:
     from pages.reports import files
 
     makers = {
@@ -156,23 +166,23 @@ def _files(handout: "ReportContext", out: Path, scale: Scale) -> Iterator[tuple[
         f"study.{EXTENSION}": _study_file,
         "charts.zip": files.charts_archive,
     }
-    if _is_folder(out):
-        del makers["charts.zip"]
-        yield from ((out / name, make(handout)) for name, make in makers.items())
-        yield from ((out / "charts" / name, each) for name, each in files.all_charts(handout))
-    else:
-        yield (
-            out,
-            next(m for name, m in makers.items() if name.endswith(out.suffix.lower()))(handout),
-        )
+    if not _is_folder(out):
+        name = next(name for name in makers if name.endswith(out.suffix.lower()))
+        yield out, makers[name](context)
+        return
+    del makers["charts.zip"]
+    for name, make in makers.items():
+        yield out / name, make(context)
+    for name, content in files.all_charts(context):
+        yield out / "charts" / name, content
 
 
-def _study_file(handout: "ReportContext") -> bytes:
+def _study_file(context: "ReportContext") -> bytes:
     from core.storage.design_job import optimised_alternatives
 
     store = Store(data_folder())
-    searched = optimised_alternatives(store, handout.study)
-    return pack_study(store, handout.key, None, handout.description, searched)
+    searched = optimised_alternatives(store, context.study)
+    return pack_study(store, context.key, None, context.description, searched)
 
 
 def _write(path: Path, content: bytes) -> None:

@@ -7,7 +7,7 @@ from pathlib import Path
 import core
 from commands.compare import alternatives
 from commands.reading_flags import Assumptions
-from core.errors import InputError, quoted, suggestion
+from core.errors import InputError, nearest_names, quoted
 from core.io.files.source import SourceFile
 from core.io.formats.choices import choices_from
 from core.limits import MAX_NAME_LENGTH
@@ -25,7 +25,7 @@ from core.study.study import Study
 LOCAL_SITE = "http://127.0.0.1:8050/"
 
 
-def opened_study(
+def open_study(
     files: list[Path], link: str | None, train: str | None, names: list[str], assume: Assumptions
 ) -> tuple[Study, VersionStatus | None]:
     """With its place in the history that its file holds, if there is one."""
@@ -41,9 +41,8 @@ def opened_study(
             return study, None
         number = study.version.number
         saved = replace(versions[number - 1], version=study.version)
-        return study, VersionStatus(
-            named, named.version(number), with_view_of(study, saved) != saved
-        )
+        is_changed = with_view_of(study, saved) != saved
+        return study, VersionStatus(named, named.version(number), is_changed)
     if not train:
         raise InputError("Profiles need a train: give --train. See `gradeline trains`.")
     study = Study("Study", (), core.load_train(train), Operation())
@@ -53,16 +52,16 @@ def opened_study(
         if draft.problem:
             raise InputError(draft.problem)
         study = with_draft(study, draft)
-    return replace(study, shown_id=0).with_name(
-        " and ".join(study.names[:2])[:MAX_NAME_LENGTH]
-    ), None
+    title = " and ".join(study.names[:2])[:MAX_NAME_LENGTH]
+    return replace(study, shown_id=0).with_name(title), None
 
 
-def showing(study: Study, name: str | None) -> Study:
+def with_shown_named(study: Study, name: str | None) -> Study:
     if name is None:
         return study
     if name not in study.names:
-        raise InputError(f"There is no alternative {quoted(name)}{suggestion(name, study.names)}.")
+        nearest = nearest_names(name, study.names)
+        raise InputError(f"There is no alternative {quoted(name)}. The nearest are {nearest}.")
     return replace(study, shown_id=study.ids[study.names.index(name)])
 
 

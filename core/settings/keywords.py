@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import wraps
 from typing import Any, ParamSpec, TypeVar
 
-from core.errors import InputError, quoted, suggestion
+from core.errors import InputError, nearest_names, quoted
 from core.settings.design_rules import DesignRules
 from core.settings.field import Quantity, Setting, Settings
 from core.settings.operation import Driving, DrivingMode, Operation
@@ -62,8 +62,8 @@ def with_entries(settings: _Settings, entries: Mapping[str, Any], noun: str) -> 
     """The settings, changed by a mapping such as `costs`. `noun` names an entry in a message."""
     for name in entries:
         if name not in settings.declared():
-            nearest = suggestion(str(name), settings.declared())
-            raise InputError(f"There is no {noun} {quoted(name)}{nearest}.")
+            nearest = nearest_names(str(name), settings.declared())
+            raise InputError(f"There is no {noun} {quoted(name)}. The nearest are {nearest}.")
     return replace(settings, **entries)  # type: ignore[type-var]
 
 

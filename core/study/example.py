@@ -6,7 +6,7 @@ from functools import cache
 from pydantic import BaseModel, TypeAdapter
 
 from core.design.rules import HeightBound
-from core.errors import InputError, quoted, suggestion
+from core.errors import InputError, nearest_names, quoted
 from core.io.files.source import SourceFile
 from core.io.files.yaml_text import parse_yaml
 from core.io.formats.read import read_line
@@ -64,7 +64,8 @@ def example_study(example_id: str = "itaya") -> Study:
         if example_id in group.examples:
             return _build_study(group.examples[example_id], group.reconstruction)
     known = (each for group in _groups() for each in group.examples)
-    raise InputError(f"There is no example {quoted(example_id)}{suggestion(example_id, known)}.")
+    nearest = nearest_names(example_id, known)
+    raise InputError(f"There is no example {quoted(example_id)}. The nearest are {nearest}.")
 
 
 def warm_up() -> None:

@@ -4,7 +4,7 @@ import os
 from functools import cache
 from pathlib import Path
 
-from core.errors import InputError, quoted, suggestion
+from core.errors import InputError, nearest_names, quoted
 from core.io.files.source import SourceFile
 from core.train.includes import catalogue_paths, resolve_includes, shared_parts, train_document
 from core.train.spec import TrainSpec
@@ -23,8 +23,9 @@ def catalogue() -> dict[str, TrainSpec]:
 def catalogue_spec(train_id: str) -> TrainSpec:
     """One train of the catalogue. Only its own file and those that it includes are read."""
     if train_id not in catalogue_paths():
+        nearest = nearest_names(train_id, catalogue_paths())
         raise InputError(
-            f"There is no train {quoted(train_id)}{suggestion(train_id, catalogue_paths())}; "
+            f"There is no train {quoted(train_id)}. The nearest are {nearest}; "
             "`gradeline trains` lists them all."
         )
     return validated(TrainSpec, resolve_includes(train_document(train_id), train_id), train_id)

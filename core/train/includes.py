@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from core.errors import InputError, quoted, suggestion
+from core.errors import InputError, nearest_names, quoted
 from core.io.files.source import SourceFile
 from core.io.files.yaml_text import parse_yaml
 from core.resources import shipped
@@ -78,8 +78,11 @@ def _find_part(name: str, file_name: str) -> Any:
         return train_document(name)
     if name in shared_parts():
         return shared_parts()[name]
-    nearest = suggestion(name, {*shared_parts(), *catalogue_paths()})
-    raise InputError(f"{file_name}, includes: there is no train or part {quoted(name)}{nearest}.")
+    nearest = nearest_names(name, {*shared_parts(), *catalogue_paths()})
+    raise InputError(
+        f"{file_name}, includes: there is no train or part {quoted(name)}. "
+        f"The nearest are {nearest}."
+    )
 
 
 def _merge(base: Any, override: Any, key: str = "") -> Any:

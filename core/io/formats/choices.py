@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from core.errors import InputError, quoted, suggestion
+from core.errors import InputError, nearest_names, quoted
 from core.io.files.columns import Range
 from core.io.files.delimited import SEPARATORS
 from core.io.files.encoding import ENCODINGS
@@ -148,9 +148,8 @@ def choices_from(told: Mapping[str, str | float | Sequence[str]]) -> dict[str, s
     choices = {}
     for name, given in told.items():
         if name not in READING_OPTIONS:
-            raise InputError(
-                f"There is no setting {quoted(name)}{suggestion(name, READING_OPTIONS)}."
-            )
+            nearest = nearest_names(name, READING_OPTIONS)
+            raise InputError(f"There is no setting {quoted(name)}. The nearest are {nearest}.")
         for text in given if isinstance(given, list | tuple) else [str(given)]:
             target, _, value = ("", "", text) if name == "alignment" else text.rpartition("=")
             choices[choice_key(name, target.strip())] = parse_choice(name, value)

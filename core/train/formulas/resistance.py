@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 import numpy as np
 from pydantic import Field, field_validator, model_validator
 
-from core.errors import quoted, suggestion
+from core.errors import nearest_names, quoted
 from core.train.fields import Count, Formula, NonNegative, Positive, Signed, Span
 from core.train.formulas.named import NAMED_RESISTANCES
 from core.units import FOOT_M, KGF, KMH, LBF, MPH, SHORT_TON_T, Floats
@@ -51,9 +51,8 @@ class NamedResistance(Formula):
     @classmethod
     def _check_rule(cls, rule: str) -> str:
         if rule not in NAMED_RESISTANCES:
-            raise ValueError(
-                f"there is no rule {quoted(rule)}{suggestion(rule, NAMED_RESISTANCES)}"
-            )
+            nearest = nearest_names(rule, NAMED_RESISTANCES)
+            raise ValueError(f"there is no rule {quoted(rule)}. The nearest are {nearest}")
         return rule
 
     @property
