@@ -1,129 +1,132 @@
-"""Grids, axis lines, ticks and titles."""
+"""Plotly's axes as Matplotlib's, which draw the grid, the ticks and the titles."""
 
 from itertools import pairwise
 
 import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis
+from matplotlib.ticker import MultipleLocator
 
-from pages.reports.pictures.marks import (
-    DARK,
-    FAINT,
-    Anchor,
-    Box,
-    Font,
-    Mark,
-    Shape,
-    Stroke,
-    colour_of,
-    rule,
-)
-from pages.reports.pictures.markup import font_of, markup_px, written
-from pages.reports.pictures.scales import Scale
+from core.display.units import COUNT
+from pages.charts.plot import round_step
+from pages.charts.stacked import Span
+from pages.reports.pictures.text import Spec, font_of, unescaped, width_px
+from pages.reports.pictures.traces import DEFAULT_COLOUR, PlotArea, numbers
 
-TICK_PX = 5
-MIDDLE_EM = 0.35  # from the middle of a figure's height down to its baseline
-
-_SLANT_DEGREES = 30
+_TICK_PX = 5
+_PX_PER_TICK = {"x": 80, "y": 40}
+_PADDING = 0.07  # of the values' span, at each end of an axis whose range is not given
 
 
-def grid(scale: Scale, panel: Box, plot: Box) -> list[Mark]:
-    spec, zero = scale.spec, np.zeros(1)
-    if not spec.get("visible", True) or scale.categories:
-        return []
-
-    def lines(places_px: list[float], colour: str) -> Shape:
-        ends = [
-            (px, panel.top, px, panel.bottom)
-            if scale.name == "x"
-            else (panel.left, px, panel.right, px)
-            for px in places_px
-        ]
-        return Shape([rule(*each) for each in ends], pen=Stroke(colour_of(colour)))
-
-    marks: list[Mark] = []
-    is_on_axis = scale.span[0] == 0 and (scale.name == "x" or panel.bottom == plot.bottom)
-    if spec.get("showgrid", True):
-        marks.append(lines([px for px, _ in scale.ticks()], spec.get("gridcolor", FAINT)))
-    if spec.get("zeroline", True) and scale.holds(zero)[0] and not is_on_axis:
-        marks.append(lines(scale.px(zero).tolist(), spec.get("zerolinecolor", DARK)))
-    return marks
+def categories_of(traces: list[Spec], xy: str) -> list[str]:
+    listed = (value for trace in traces if isinstance(trace[xy], list) for value in trace[xy])
+    return list(dict.fromkeys(value for value in listed if isinstance(value, str)))
 
 
-def x_axis(scale: Scale, plot: Box, font: Font) -> list[Mark]:
-    """Along the foot of the plot."""
-    spec, ticks, y = scale.spec, scale.ticks(), plot.bottom + 0.5
-    if not spec.get("visible", True):
-        return []
-    tick_font, title_font = _fonts(scale, font)
-    marks = _strokes(scale, (plot.left, y, plot.right, y), (0, TICK_PX))
-    y += _gap_px(scale, tick_font) + tick_font.size_px
-    is_crowded = any(
-        (markup_px(a, tick_font) + markup_px(b, tick_font)) / 2 > abs(b_px - a_px)
-        for (a_px, a), (b_px, b) in pairwise(ticks)
-    )
-    for px, label in ticks:
-        if is_crowded:
-            marks += written(label, px - 3, y - 2, tick_font, degrees=_SLANT_DEGREES)
-        else:
-            marks += written(label, px, y, tick_font, "middle")
-    if title := spec.get("title"):
-        y += title.get("standoff", 10) + title_font.size_px
-        marks += written(title["text"], (plot.left + plot.right) / 2, y, title_font, "middle")
-    return marks
+def range_of(spec: Spec, traces: list[Spec], xy: str) -> Span:
+    if "range" in spec:
+        return spec["range"][0], spec["range"][1]
+    if categories := categories_of(traces, xy):
+        return -0.5, len(categories) - 0.5
+    from_zero = spec.get("rangemode") == "tozero"
+    values = np.concatenate([[0 if from_zero else np.nan], *(numbers(t[xy]) for t in traces)])
+    low, high = np.nan_to_num([np.fmin.reduce(values), np.fmax.reduce(values)])
+    room = _PADDING * (high - low) or 1
+    return 0 if from_zero and low == 0 else low - room, high + room
 
 
-def y_axis(scale: Scale, plot: Box, page: Box, font: Font) -> list[Mark]:
-    spec, (bottom, top) = scale.spec, scale.ends_px
-    if not spec.get("visible", True):
-        return []
-    tick_font, title_font = _fonts(scale, font)
-    is_right, ticks = spec.get("side") == "right", scale.ticks()
-    outward = 1 if is_right else -1
-    anchor: Anchor = "start" if is_right else "end"
-    x = (plot.right if is_right else plot.left) + outward * 0.5 + spec.get("shift", 0)
-    marks = _strokes(scale, (x, top, x, bottom), (outward * TICK_PX, 0))
-    x += outward * _gap_px(scale, tick_font)
+def set_x_axis(axes: Axes, spec: Spec, area: PlotArea, font: Spec, has_labels: bool) -> None:
+    """Panels that lie above another have only its grid."""
+    labels = _set_grid(axes.xaxis, "x", spec, area)
+    if not has_labels:
+        return
+    size_px, gap_px = _set_labels(axes.xaxis, area, "bottom", spec, font, labels)
+    px_per_unit = abs(area.box_px.width / area.ranges.width)
+    if any(
+        width_px(labels[a] + labels[b], size_px) / 2 > abs(b - a) * px_per_unit
+        for a, b in pairwise(labels)
+    ):
+        for label in axes.get_xticklabels():
+            label.set(rotation=-30, ha="left", rotation_mode="anchor")
+    title_px = gap_px + size_px + spec.get("title", {}).get("standoff", 10)
+    axes.xaxis.set_label_coords(0.5, -title_px / area.box_px.height)
+
+
+def set_y_axis(axes: Axes, spec: Spec, area: PlotArea, font: Spec, paper_px: float) -> None:
+    labels, box = _set_grid(axes.yaxis, "y", spec, area), area.box_px
     if spec.get("ticklabeloverflow") == "hide past domain":
-        half_px = 0.6 * tick_font.size_px
-        ticks = [(px, label) for px, label in ticks if top + half_px <= px <= bottom - half_px]
-    for px, label in ticks:
-        marks += written(label, x, px + MIDDLE_EM * tick_font.size_px, tick_font, anchor)
-    if title := spec.get("title"):
-        size_px = title_font.size_px
-        labels_px = max((markup_px(label, tick_font) for _, label in ticks), default=0)
-        x += outward * (labels_px + title.get("standoff", 10)) + 0.7 * size_px * is_right
-        x = min(
-            max(x, size_px), page.right - 0.3 * size_px
-        )  # on the paper, however long the labels
-        marks += written(title["text"], x, (top + bottom) / 2, title_font, "middle", degrees=-90)
-    return marks
+        room = 0.6 * font["size"] * area.ranges.height / box.height
+        low, high = area.ranges.y0 + room, area.ranges.y1 - room
+        labels = {y: label if low <= y <= high else "" for y, label in labels.items()}
+    side = spec.get("side", "left")
+    size_px, gap_px = _set_labels(axes.yaxis, area, side, spec, font, labels)
+    if shift_px := spec.get("shift", 0):
+        axes.spines[side].set_position(("outward", abs(shift_px)))
+
+    # Matplotlib would let long labels push the title off the paper.
+    labels_px = width_px(max(labels.values(), key=len, default=""), size_px)
+    title_px = gap_px + labels_px + spec.get("title", {}).get("standoff", 10) + size_px / 2
+    x = shift_px + (box.x1 + title_px if side == "right" else box.x0 - title_px)
+    x = np.clip(x, 0.7 * size_px, paper_px - 0.7 * size_px)
+    axes.yaxis.label.set_verticalalignment("center")
+    axes.yaxis.set_label_coords((x - box.x0) / box.width, 0.5)
 
 
-def _fonts(scale: Scale, font: Font) -> tuple[Font, Font]:
-    """Of the ticks and of the title."""
-    spec = scale.spec
-    if "color" in spec:
-        font = font._replace(colour=colour_of(spec["color"]))
-    title_font = font_of(spec.get("title", {}).get("font", {}), font)
-    return font_of(spec.get("tickfont", {}), font), title_font
+def _set_grid(axis: Axis, xy: str, spec: Spec, area: PlotArea) -> dict[float, str]:
+    """Returns the label of each tick in view."""
+    ends = area.ranges.intervalx if xy == "x" else area.ranges.intervaly
+    low, high = sorted(ends)
+    if texts := area.categories[xy]:
+        values = np.arange(len(texts), dtype=float)
+    else:
+        if "tickvals" in spec:
+            values = numbers(spec["tickvals"])
+        else:
+            length_px = area.box_px.width if xy == "x" else area.box_px.height
+            max_ticks = spec.get("nticks") or np.clip(length_px / _PX_PER_TICK[xy], 4, 9) + 1
+            step = round_step(1.000001 * (high - low) / max_ticks, COUNT)  # as Plotly chooses it
+            values = np.array(MultipleLocator(step).tick_values(low, high))
+        texts = spec.get("ticktext") or [_tick_text(value) for value in values]
+        if spec.get("showgrid", True):
+            axis.grid(color=spec.get("gridcolor", "#eeeeee"))
+    slack = 1e-6 * (high - low)
+    labels = {
+        value: unescaped(text)
+        for value, text in zip(values, texts, strict=True)
+        if low - slack <= value <= high + slack
+    }
+    axis.set_ticks(list(labels))
+    if spec.get("zeroline", True) and low <= 0 <= high and not area.categories[xy]:
+        zero_line = axis.axes.axvline if xy == "x" else axis.axes.axhline
+        zero_line(0, color=spec.get("zerolinecolor", DEFAULT_COLOUR), linewidth=1)
+    return labels
 
 
-def _gap_px(scale: Scale, font: Font) -> float:
-    """From the axis to its labels."""
-    spec = scale.spec
-    is_ticked = spec.get("ticks") == "outside"
-    clear_px = 0.2 * font.size_px * (is_ticked or "linecolor" in spec)
-    return float(1 + TICK_PX * is_ticked + clear_px + spec.get("ticklabelstandoff", 0))
-
-
-def _strokes(
-    scale: Scale, ends: tuple[float, float, float, float], tick_px: tuple[float, float]
-) -> list[Mark]:
-    """The axis's own line, and its ticks."""
-    spec, marks = scale.spec, list[Mark]()
+def _set_labels(
+    axis: Axis, area: PlotArea, side: str, spec: Spec, font: Spec, labels: dict[float, str]
+) -> tuple[float, float]:
+    """Returns the size of the ticks' labels, and the gap between them and the axis."""
+    font = font | {"color": spec.get("color", font["color"])}
+    tick_font = font_of(spec.get("tickfont", {}), font)
+    default_ticks = "outside" if area.has_heatmap else ""
+    tick_px = {"outside": _TICK_PX, "": 0}[spec.get("ticks", default_ticks)]
+    pad_px = (6 if side == "bottom" and not tick_px else 3) + spec.get("ticklabelstandoff", 0)
+    axis.set_tick_params(
+        "major",
+        **{side: bool(tick_px), f"label{side}": True},
+        length=tick_px,
+        pad=pad_px,
+        color=spec.get("tickcolor", DEFAULT_COLOUR),
+        labelsize=tick_font["size"],
+        labelcolor=tick_font["color"],
+    )
+    axis.set_ticklabels(list(labels.values()))
     if "linecolor" in spec:
-        marks.append(Shape([rule(*ends)], pen=Stroke(colour_of(spec["linecolor"]))))
-    if spec.get("ticks") == "outside":
-        feet = [(px, ends[1]) if scale.name == "x" else (ends[0], px) for px, _ in scale.ticks()]
-        ticks = [rule(x, y, x + tick_px[0], y + tick_px[1]) for x, y in feet]
-        marks.append(Shape(ticks, pen=Stroke(colour_of(spec.get("tickcolor", DARK)))))
-    return marks
+        axis.axes.spines[side].set(visible=True, color=spec["linecolor"])
+    if title := spec.get("title"):
+        axis.set_label_text(unescaped(title["text"]), **font_of(title.get("font", {}), font))
+    return tick_font["size"], tick_px + pad_px
+
+
+def _tick_text(value: float) -> str:
+    return f"{round(value, 10) + 0:,.12g}".replace("-", "−")  # adding 0 turns −0 into 0

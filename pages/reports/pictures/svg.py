@@ -1,114 +1,83 @@
-"""Marks as an SVG that needs nothing else, with its text as text.
+"""Matplotlib's SVG, made small enough for a report and set in the reader's fonts."""
 
-Matplotlib's own writer keeps text and repeats itself only by settings that all threads share,
-and cannot set bold and plain words on one line in a font that it does not know.
-"""
+import re
+from hashlib import sha256
 
-from xml.etree.ElementTree import Element, SubElement, tostring
-
-import numpy as np
-from matplotlib.path import Path
+from lxml import etree
 
 from pages.charts.stacked import FONT
-from pages.reports.pictures.marks import HALO_PX, WHITE, Colour, Drawing, Shape, Stroke, Words
-from pages.reports.pictures.paths import hatching, path_of
+from pages.reports.pictures.fonts import JAPANESE_FAMILIES, OWN_FAMILY
 
-_JAPANESE = "Hiragino Sans, Yu Gothic, Meiryo, Noto Sans CJK JP, Droid Sans Fallback"
-_FAMILIES = FONT.replace("sans-serif", f"DejaVu Sans, {_JAPANESE}, sans-serif")
-_KEEP_SPACES = {"xml:space": "preserve"}
-
-
-def as_svg(drawing: Drawing) -> bytes:
-    page = drawing.page
-    svg = Element(
-        "svg",
-        {
-            "xmlns": "http://www.w3.org/2000/svg",
-            "width": _n(page.width),
-            "height": _n(page.height),
-            "viewBox": f"0 {_n(page.top)} {_n(page.width)} {_n(page.height)}",
-            "font-family": _FAMILIES,
-            "stroke-linejoin": "round",
-        },
-    )
-    definitions = SubElement(svg, "defs")
-    group, clip = svg, None
-    for mark in (Shape([page.outline()], WHITE), *drawing.marks):
-        own = mark.clip if isinstance(mark, Shape) else None
-        if own != clip:
-            group, clip = svg, own
-            if own:
-                frame = _steps(path_of(Shape([own.outline()])))
-                group = SubElement(svg, "g", _clipping(definitions, frame))
-        group.extend(_paths(mark, definitions) if isinstance(mark, Shape) else [_text(mark)])
-    return tostring(svg, encoding="unicode").encode()
+_FAMILIES = FONT.replace("sans-serif", ", ".join([OWN_FAMILY, *JAPANESE_FAMILIES, "sans-serif"]))
+_GROUP_STYLES = {  # by an artist's `gid`, for what Matplotlib cannot say in an SVG
+    "halo": "stroke:#fff;stroke-width:3;paint-order:stroke",
+    "crisp": "shape-rendering:crispEdges",
+}
+_SVG = "{http://www.w3.org/2000/svg}"
 
 
-def _clipping(definitions: Element, steps: str) -> dict[str, str]:
-    name = f"clip{len(definitions)}"
-    SubElement(SubElement(definitions, "clipPath", id=name), "path", d=steps)
-    return {"clip-path": f"url(#{name})"}
+def tidy_svg(content: bytes) -> bytes:
+    svg = etree.fromstring(content, etree.XMLParser(remove_blank_text=True))
+    # The metadata holds the date, and the style sheet would apply to any page that held the SVG.
+    etree.strip_elements(svg, f"{_SVG}metadata", f"{_SVG}style")
+    for size in ("width", "height"):
+        svg.set(size, svg.get(size, "").removesuffix("pt"))
+    svg.set("style", f"font-family:{_FAMILIES};stroke-linejoin:round")
+    for group in svg.iter(f"{_SVG}g"):
+        if style := _GROUP_STYLES.get(str(group.attrib.pop("id", ""))):
+            group.set("style", style)
+        elif not group.attrib:
+            group.tag = "bare"
+    etree.strip_tags(svg, "bare")
+    for path in svg.iter(f"{_SVG}path"):
+        path.set("d", _relative_steps(path.get("d", "")))
+    _replace_patterns(svg)
+    for text in svg.iter(f"{_SVG}text"):
+        text.set("style", re.sub("font-family:[^;]*;? ?", "", text.get("style", "")))
+        text.set("{http://www.w3.org/XML/1998/namespace}space", "preserve")
+        if text.get("transform", "").startswith("rotate(-0 "):
+            del text.attrib["transform"]
+    return etree.tostring(svg, encoding="utf-8")
 
 
-def _paths(shape: Shape, definitions: Element) -> list[Element]:
-    if not (steps := _steps(path_of(shape))):
-        return []
-    style = _paint("fill", shape.fill) if shape.fill else {"fill": "none"}
-    if shape.pen:
-        style |= _stroke(shape.pen)
-    if shape.is_crisp:
-        style["shape-rendering"] = "crispEdges"
-    paths = [Element("path", style, d=steps)]
-    if shape.hatch:
-        # Not a pattern, which a browser would print as coarse pixels.
-        lines = _steps(path_of(hatching(shape, shape.hatch)))
-        style = _stroke(shape.hatch.pen) | _clipping(definitions, steps)
-        paths.append(Element("path", style, d=lines))
-    return paths
+def _replace_patterns(svg: etree._Element) -> None:
+    """Hatch with lines that are clipped to each area, as Chromium prints a pattern in pixels."""
+    for pattern in svg.findall(f".//{_SVG}pattern"):
+        lines = pattern[-1]
+        # The tile's lines are evenly spaced along its diagonal, from one corner to the other.
+        period = float(pattern.get("width", "")) * 2**0.5 / (lines.get("d", "").count("m") - 1)
+        style = dict(re.findall(r"([\w-]+): ([^;]+)", lines.get("style", "")))
+        ink = float(style["stroke-width"])
+        # The dashes of one very wide diagonal stroke are lines across the whole picture.
+        stripes = {
+            "d": "M0 0L5000 5000",
+            "stroke": style["stroke"],
+            "stroke-opacity": style.get("stroke-opacity", "1"),
+            "stroke-width": "10000",
+            "stroke-dasharray": f"{ink:.3f} {period - ink:.3f}",
+        }
+        for area in svg.findall(f".//{_SVG}path[@style='fill: url(#{pattern.get('id')})']"):
+            outline = str(area.attrib.pop("d"))
+            clip_id = "c" + sha256(outline.encode()).hexdigest()[:10]
+            area.tag = f"{_SVG}g"
+            del area.attrib["style"]
+            clip = etree.SubElement(area, f"{_SVG}clipPath", id=clip_id)
+            etree.SubElement(clip, f"{_SVG}path", d=outline)
+            etree.SubElement(area, f"{_SVG}path", stripes | {"clip-path": f"url(#{clip_id})"})
+    etree.strip_elements(svg, f"{_SVG}pattern")
 
 
-def _steps(path: Path) -> str:
-    """Each from the point before. The points are rounded first, so that errors do not add up."""
-    tenths = np.diff(np.round(10 * np.asarray(path.vertices)), axis=0, prepend=0) + 0.0
-    steps = []
-    for (x, y), code in zip((tenths / 10).tolist(), np.asarray(path.codes).tolist(), strict=True):
-        if code == Path.MOVETO:
-            steps.append(f"m{x:.12g} {y:.12g}")
-        elif x and y:
-            steps.append(f"l{x:.12g} {y:.12g}")
-        elif x or y:
-            steps.append(f"{'h' if x else 'v'}{x or y:.12g}")
-    return "".join(steps).replace(" -", "-")
-
-
-def _text(words: Words) -> Element:
-    x, y = _n(words.x), _n(words.y)
-    text = Element("text", _paint("fill", words.font.colour) | _KEEP_SPACES, x=x, y=y)
-    text.set("font-size", _n(words.font.size_px))
-    if words.anchor != "start":
-        text.set("text-anchor", words.anchor)
-    if words.degrees:
-        text.set("transform", f"rotate({_n(words.degrees)} {x} {y})")
-    if words.has_halo:
-        text.attrib |= {"stroke": "#fff", "stroke-width": _n(HALO_PX), "paint-order": "stroke"}
-    for phrase in words.phrases:
-        style = {"font-weight": "bold"} if phrase.is_bold else {}
-        style |= _paint("fill", phrase.colour) if phrase.colour else {}
-        holder = text if len(words.phrases) == 1 else SubElement(text, "tspan")
-        holder.attrib |= style
-        holder.text = phrase.text
-    return text
-
-
-def _stroke(pen: Stroke) -> dict[str, str]:
-    dashes = {"stroke-dasharray": " ".join(map(_n, pen.dashes_px))} if pen.dashes_px else {}
-    return _paint("stroke", pen.colour) | {"stroke-width": _n(pen.width_px)} | dashes
-
-
-def _paint(part: str, colour: Colour) -> dict[str, str]:
-    paint = {part: "#" + bytes(round(255 * each) for each in colour[:3]).hex()}
-    return paint if colour[3] == 1 else paint | {f"{part}-opacity": _n(colour[3])}
-
-
-def _n(number: float) -> str:
-    return f"{round(number, 2):g}"
+def _relative_steps(path: str) -> str:
+    """A third as long. Points are rounded before they are subtracted, so errors do not add up."""
+    if "C" in path:  # only the few shapes of markers are curved
+        return path
+    steps, last_x, last_y = [], 0, 0
+    for command, x_text, y_text in re.findall(r"([ML]) (\S+) (\S+)", path):
+        x, y = round(10 * float(x_text)), round(10 * float(y_text))
+        dx, dy = (x - last_x) / 10, (y - last_y) / 10
+        if command == "M" or (dx and dy):
+            steps.append(f"{command.lower()}{dx:.12g} {dy:.12g}")
+        elif dx or dy:
+            steps.append(f"h{dx:.12g}" if dx else f"v{dy:.12g}")
+        last_x, last_y = x, y
+    return "".join(steps) + ("z" if "z" in path else "")

@@ -1,137 +1,235 @@
-"""Scatters, bars and heatmaps."""
+"""Scatters, bars and heatmaps as Matplotlib's artists, placed in pixels."""
 
-from collections import defaultdict
+import base64
 from collections.abc import Iterator
-from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.collections import PathCollection, PolyCollection
+from matplotlib.colors import to_rgba
+from matplotlib.lines import Line2D
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
+from matplotlib.transforms import Bbox, BboxTransform
 
 from core.units import Floats
-from pages.reports.pictures.axes import MIDDLE_EM
-from pages.reports.pictures.marks import Anchor, Box, Colour, Font, Mark, Shape, colour_of, snapped
-from pages.reports.pictures.markup import LINE_EM, font_of, written
-from pages.reports.pictures.scales import Scale, Spec, numbers
-from pages.reports.pictures.styles import filled, marker, marker_px, of_point, pen_of
+from pages.reports.pictures.text import Spec, font_of, texts
 
-_LAYERS = ("heatmap", "bar", "scatter")  # from the back
-_SIGNS = {"left": -1, "center": 0, "right": 1, "top": -1, "middle": 0, "bottom": 1}
-_ANCHORS: dict[str, Anchor] = {"left": "end", "center": "middle", "right": "start"}
-_BAR_TEXT_PX = 3  # from the end of a bar
-_SHADES = 60  # of a heatmap, whose cells of one shade make one shape
+DEFAULT_COLOUR = "#444444"
+
+_DASHES = {"solid": (), "dot": (1, 1), "dash": (3, 3)}  # in line widths, of at least 3 pixels
+_DRAW_STYLES: Spec = {"linear": "default", "vh": "steps-pre"}
+_SYMBOLS = {
+    "circle": "o",
+    "square": "s",
+    "diamond": "D",
+    "triangle-up": "^",
+    "triangle-down": "v",
+    "triangle-right": ">",
+    "x": "X",
+    "x-thin": "x",
+}
+# Plotly names the side of its point on which a text lies, and Matplotlib the text's own side.
+_ANCHORS = {"left": "right", "right": "left", "top": "bottom", "bottom": "top"}
+_DIRECTIONS = {"left": -1, "center": 0, "right": 1, "bottom": -1, "middle": 0, "top": 1}
+_HATCH_PERIOD_PX = 72 * 2**0.5 / 6  # between the lines of Matplotlib's "/"
+_BAR_TEXT_GAP_PX = 4
+_SHADES = 60  # of a heatmap, whose cells of one shade make one path
 
 
-@dataclass(frozen=True)
-class PicturePanel:
-    x: Scale
-    y: Scale
-    font: Font
-    bar_gap: float
+class PlotArea(NamedTuple):
+    """Where the traces of one y axis are drawn."""
 
-    @property
-    def box(self) -> Box:
-        (left, right), (bottom, top) = self.x.ends_px, self.y.ends_px
-        return Box(left, top, right, bottom)
+    box_px: Bbox
+    ranges: Bbox
+    categories: dict[str, list[str]]  # of x and of y
+    has_heatmap: bool
 
-    def marks(self, traces: list[Spec]) -> Iterator[Mark]:
-        below = np.empty((0, 2))
-        for trace in sorted(traces, key=lambda trace: _LAYERS.index(trace["type"])):
-            if trace["type"] == "heatmap":
-                yield from self._cells(trace)
-            elif trace["type"] == "bar":
-                yield from self._bars(trace)
-            else:
-                x, y = self.x.values(trace["x"]), self.y.values(trace["y"])
-                points = np.column_stack((self.x.px(x), self.y.px(y)))
-                yield from self._curve(trace, points, below)
-                is_held = self.x.holds(x) & self.y.holds(y)
-                yield from self._points(trace, points, np.flatnonzero(is_held).tolist())
-                below = points
+    def values(self, trace: Spec) -> Floats:
+        return np.column_stack([numbers(trace[xy], self.categories[xy]) for xy in "xy"])
 
-    def _curve(self, trace: Spec, points: Floats, below: Floats) -> Iterator[Mark]:
-        pen, fill = pen_of(trace), trace.get("fill")
-        if not (pen or fill):
-            return
-        if shape := trace.get("line", {}).get("shape"):
-            points = _stepped(points, shape)
-        if not (pieces := _unbroken(points)):
-            return
-        if fill == "toself":
-            yield filled(trace, pieces, self.box)
-        elif fill:
-            edge = np.vstack(pieces)
-            zero = np.column_stack((edge[[0, -1], 0], self.y.px(np.zeros(2))))
-            foot = {"tozeroy": zero, "tonexty": below[np.isfinite(below).all(axis=1)]}[fill]
-            yield filled(trace, [np.vstack((edge, foot[::-1]))], self.box)
-        if pen:
-            yield Shape(pieces, pen=pen, clip=self.box)
+    def px(self, values: Floats) -> Floats:
+        return BboxTransform(self.ranges, self.box_px).transform(values)
 
-    def _points(self, trace: Spec, points: Floats, shown: list[int]) -> Iterator[Mark]:
+
+def numbers(array: Any, categories: list[str] | None = None) -> Floats:
+    """From a typed array, or from a list with None for a gap."""
+    if isinstance(array, dict):
+        flat = np.frombuffer(base64.b64decode(array["bdata"]), "<" + array["dtype"])
+        return flat.reshape([int(n) for n in array.get("shape", "-1").split(",")]).astype(float)
+    if categories:
+        array = [None if name is None else categories.index(name) for name in array]
+    return np.array(array, dtype=float)
+
+
+def trace_artists(traces: list[Spec], area: PlotArea, font: Spec, gap: float) -> Iterator[Artist]:
+    """From the back to the front. `gap` is the share of a category that its bar leaves free."""
+    layers: dict[str, list[Spec]] = {"heatmap": [], "bar": [], "scatter": []}
+    for trace in traces:
+        layers[trace["type"]].append(trace)
+    for trace in layers["heatmap"]:
+        yield from _heatmap(trace, area)
+    for trace in layers["bar"]:
+        yield from _bars(trace, area, font, gap)
+    previous = np.empty((0, 2))
+    for trace in layers["scatter"]:
+        points = area.px(area.values(trace))
+        if fill := trace.get("fill"):
+            yield from _fill(trace, _outline(fill, points, previous, area))
+        yield from _line(trace, points)
+        low, high = area.box_px.padded(1e-3).get_points()
+        shown = np.flatnonzero(((points >= low) & (points <= high)).all(axis=1)).tolist()
+        yield from _markers(trace, points, shown)
+        yield from _labels(trace, points, shown, font)
+        previous = points
+
+
+def legend_key(trace: Spec) -> tuple[Artist, ...]:
+    if trace["type"] == "bar":
+        return (Line2D([], [], ls="", marker="s", ms=12, mew=0, color=trace["marker"]["color"]),)
+    point = np.zeros((1, 2))
+    fill = _fill(trace, point) if trace.get("fill") else ()
+    return (*fill, *_line(trace, point), *_markers(trace, point, [0]))
+
+
+def _colour(css: str, opacity: float = 1) -> tuple[float, float, float, float]:
+    """From `#rrggbb` or `rgba(r,g,b,a)`."""
+    if css.startswith("#"):
+        return to_rgba(css, opacity)
+    red, green, blue, alpha = map(float, css.removeprefix("rgba(").removesuffix(")").split(","))
+    return red / 255, green / 255, blue / 255, alpha * opacity
+
+
+def _at(value: Any, index: int) -> Any:
+    """Most of a point's style may be given once for all points, or as a list."""
+    return value[index] if isinstance(value, list) else value
+
+
+def _outline(fill: str, points: Floats, previous: Floats, area: PlotArea) -> Floats:
+    if fill == "toself":
+        return points
+    edge, previous = (xy[np.isfinite(xy).all(axis=1)] for xy in (points, previous))
+    on_zero = np.column_stack((edge[:, 0], np.full(len(edge), area.px(np.zeros(2))[1])))
+    foot = {"tozeroy": np.vstack((on_zero[:1], on_zero[-1:])), "tonexty": previous}[fill]
+    return np.vstack((edge, foot[::-1]))
+
+
+def _fill(trace: Spec, outline: Floats) -> Iterator[Artist]:
+    pattern, path = trace.get("fillpattern"), Path(outline)
+    colour = _colour(pattern["bgcolor"] if pattern else trace["fillcolor"])
+    yield PathPatch(path, facecolor=colour, linewidth=0, snap=False)
+    if pattern:  # apart from the tint, whose opacity an SVG would also give to the lines
+        density = round(_HATCH_PERIOD_PX / pattern["size"])
+        ink = _colour(pattern["fgcolor"], pattern["fgopacity"])
+        hatch = PathPatch(path, fill=False, edgecolor=ink, linewidth=0, hatch="/" * density)
+        hatch.set_hatch_linewidth(pattern["solidity"] * _HATCH_PERIOD_PX / density)
+        yield hatch
+
+
+def _line(trace: Spec, points: Floats) -> Iterator[Artist]:
+    line = trace.get("line", {})
+    width_px, dash = line.get("width", 2), line.get("dash", "solid")
+    if "lines" not in trace["mode"] or not width_px:
+        return
+    if dash in _DASHES:
+        dashes_px = [max(width_px, 3) * length for length in _DASHES[dash]]
+    else:
+        dashes_px = [float(length.removesuffix("px")) for length in dash.split(",")]
+    colour, style = _colour(line.get("color", DEFAULT_COLOUR)), line.get("shape", "linear")
+    yield Line2D(
+        *points.T,
+        color=colour,
+        linewidth=width_px,
+        dashes=dashes_px,
+        drawstyle=_DRAW_STYLES[style],
+        snap=False,
+    )
+
+
+def _markers(trace: Spec, points: Floats, shown: list[int]) -> Iterator[Artist]:
+    if "markers" not in trace["mode"]:
+        return
+    marker = trace.get("marker", {})
+    edge, opacity = marker.get("line", {}), marker.get("opacity", 1)
+    colours = marker.get("color") or trace.get("line", {}).get("color", DEFAULT_COLOUR)
+    styles = marker.get("symbol", "circle"), marker.get("size", 6), colours
+    by_style: dict[tuple[Any, ...], list[int]] = {}
+    for i in shown:
+        by_style.setdefault(tuple(_at(style, i) for style in styles), []).append(i)
+    for (symbol, size_px, colour), indices in by_style.items():
+        yield Line2D(
+            *points[indices].T,
+            linestyle="",
+            marker=_SYMBOLS[symbol],
+            markersize=size_px,
+            markerfacecolor=_colour(colour, opacity),
+            markeredgecolor=_colour(edge.get("color", DEFAULT_COLOUR), opacity),
+            markeredgewidth=edge.get("width", 0),
+            clip_on=trace.get("cliponaxis", True),
+        )
+
+
+def _labels(trace: Spec, points: Floats, shown: list[int], inherited: Spec) -> Iterator[Artist]:
+    if "text" not in trace["mode"]:
+        return
+    spec = trace.get("textfont", {})
+    for i in shown:
+        font = {key: _at(value, i) for key, value in font_of(spec, inherited).items()}
+        vertical, horizontal = _at(trace.get("textposition", "middle center"), i).split()
+        gap_px = 0
         if "markers" in trace["mode"]:
-            clip = self.box if trace.get("cliponaxis", True) else None
-            yield from (marker(trace, i, points[i], clip) for i in shown)
-        if "text" not in trace["mode"]:
-            return
-        spec = trace.get("textfont", {})
-        for i in shown:
-            own = {key: of_point(spec[key], i) for key in ("size", "color") if key in spec}
-            font, text = font_of(own, self.font), of_point(trace["text"], i)
-            up, side = of_point(trace.get("textposition", "middle center"), i).split()
-            clear_px = marker_px(trace, i) / 1.6 + 1 if marker_px(trace, i) else 0
-            height_em = 1 + LINE_EM * text.count("<br>")
-            x, y = points[i] + clear_px * np.array([_SIGNS[side], _SIGNS[up]])
-            y += font.size_px * (0.75 + (_SIGNS[up] - 1) * height_em / 2)
-            yield from written(text, x, y, font, _ANCHORS[side], has_halo=bool(spec.get("shadow")))
-
-    def _bars(self, trace: Spec) -> Iterator[Mark]:
-        is_level = trace.get("orientation") == "h"
-        across, along = (self.y, self.x) if is_level else (self.x, self.y)
-        places, lengths = across.values(trace[across.name[0]]), numbers(trace[along.name[0]])
-        bases = numbers(trace.get("base", 0)) + np.zeros_like(lengths)
-        half = trace.get("width", 1 - self.bar_gap) / 2
-        sides_px = snapped(across.px(np.column_stack((places - half, places + half))))
-        ends_px = snapped(along.px(np.column_stack((bases, bases + lengths))))
-        font = font_of(trace.get("textfont", {}), self.font)
-        for i, (sides, ends) in enumerate(zip(sides_px, ends_px, strict=True)):
-            xs, ys = (ends, sides) if is_level else (sides, ends)
-            box = Box(xs.min(), ys.min(), xs.max(), ys.max())
-            colour = colour_of(of_point(trace["marker"]["color"], i))
-            yield Shape([box.outline()], colour, clip=self.box)
-            if text := of_point(trace.get("text", ""), i):
-                above = box.top - _BAR_TEXT_PX - 0.25 * font.size_px
-                beneath = box.bottom + _BAR_TEXT_PX + font.size_px
-                baselines = {
-                    ("inside", is_level): ys.mean() + MIDDLE_EM * font.size_px,
-                    ("outside", False): beneath if (lengths[i] or bases[i]) < 0 else above,
-                }
-                y = baselines[trace["textposition"], is_level]
-                yield from written(text, xs.mean(), y, font, "middle")
-
-    def _cells(self, trace: Spec) -> Iterator[Mark]:
-        """`x` and `y` are the edges of the cells."""
-        stops = [stop for stop, _ in trace["colorscale"]]
-        tints = np.array([colour_of(tint) for _, tint in trace["colorscale"]])
-        if not tints[:, 3].any():
-            return
-        xs, ys = (snapped(s.px(numbers(trace[s.name[0]]))) for s in (self.x, self.y))
-        shares = (numbers(trace["z"]) - trace["zmin"]) / (trace["zmax"] - trace["zmin"])
-        cells: dict[Colour, list[Floats]] = defaultdict(list)
-        for row, shades in enumerate(np.round(shares * _SHADES) / _SHADES):
-            firsts = np.flatnonzero(np.diff(shades, prepend=np.nan) != 0)
-            colours = np.array([np.interp(shades, stops, part) for part in tints.T]).T
-            for first, after in zip(firsts, [*firsts[1:], shades.size], strict=True):
-                if np.isfinite(shades[first]) and xs[first] != xs[after]:
-                    cell = Box(xs[first], ys[row], xs[after], ys[row + 1])
-                    cells[tuple(colours[first].tolist())].append(cell.outline())
-        for colour, outlines in cells.items():
-            yield Shape(outlines, colour, clip=self.box, is_crisp=True)
+            gap_px = _at(trace.get("marker", {}).get("size", 6), i) / 1.6 + 1
+        x, y = points[i] + gap_px * np.array([_DIRECTIONS[horizontal], _DIRECTIONS[vertical]])
+        anchors = _ANCHORS.get(horizontal, horizontal), _ANCHORS.get(vertical, vertical)
+        for text in texts(_at(trace["text"], i), x, y, font, *anchors):
+            text.set_gid("halo" if spec.get("shadow") else None)
+            yield text
 
 
-def _stepped(points: Floats, shape: str) -> Floats:
-    x, y = np.repeat(points, 2, axis=0).T
-    return np.column_stack({"vh": (x[:-1], y[1:]), "hv": (x[1:], y[:-1])}[shape])
+def _bars(trace: Spec, area: PlotArea, inherited: Spec, gap: float) -> Iterator[Artist]:
+    along = 0 if trace.get("orientation") == "h" else 1
+    starts, ends = area.values(trace), area.values(trace)
+    starts[:, along] = numbers(trace.get("base", 0))
+    ends[:, along] += starts[:, along]
+    half_width = trace.get("width", 1 - gap) / 2
+    starts[:, 1 - along] -= half_width
+    ends[:, 1 - along] += half_width
+    boxes = [Bbox(corners) for corners in zip(area.px(starts), area.px(ends), strict=True)]
+    colours = [_colour(_at(trace["marker"]["color"], i)) for i in range(len(boxes))]
+    outlines = [box.corners()[[0, 1, 3, 2]] for box in boxes]
+    yield PolyCollection(outlines, facecolors=colours, linewidths=0)
+
+    font = font_of(trace.get("textfont", {}), inherited)
+    for i, box in enumerate(boxes):
+        if not (text := _at(trace.get("text", ""), i)):
+            continue
+        x, y = box.get_points().mean(axis=0)
+        if {"inside": True, "outside": False}[trace["textposition"]]:
+            yield from texts(text, x, y, font, "center", "middle")
+        elif (box.height or ends[i, 1]) < 0:
+            yield from texts(text, x, box.ymin - _BAR_TEXT_GAP_PX, font, "center", "top")
+        else:
+            yield from texts(text, x, box.ymax + _BAR_TEXT_GAP_PX, font, "center", "bottom")
 
 
-def _unbroken(points: Floats) -> list[Floats]:
-    """The stretches between gaps."""
-    edges = np.flatnonzero(np.diff(np.isfinite(points).all(axis=1), prepend=False, append=False))
-    return [points[first:after] for first, after in edges.reshape(-1, 2) if after - first > 1]
+def _heatmap(trace: Spec, area: PlotArea) -> Iterator[Artist]:
+    """`x` and `y` are the edges of the cells. `pcolormesh` would write a path for each cell."""
+    stops = [stop for stop, _ in trace["colorscale"]]
+    tints = np.array([_colour(tint) for _, tint in trace["colorscale"]])
+    if not tints[:, 3].any():
+        return
+    xs, ys = numbers(trace["x"]), numbers(trace["y"])
+    shares = (numbers(trace["z"]) - trace["zmin"]) / (trace["zmax"] - trace["zmin"])
+    cells: dict[float, list[Any]] = {}
+    for row, bottom, top in zip(np.round(shares * _SHADES) / _SHADES, ys, ys[1:], strict=False):
+        firsts = np.flatnonzero(np.diff(row, prepend=np.nan) != 0)
+        for shade, left, right in zip(
+            row[firsts], xs[firsts], [*xs[firsts[1:]], xs[-1]], strict=True
+        ):
+            if np.isfinite(shade):
+                corners = [(left, bottom), (left, top), (right, top), (right, bottom)]
+                cells.setdefault(shade, []).extend([*corners, (np.nan, np.nan)])
+    paths = [Path(area.px(np.array(corners))) for corners in cells.values()]
+    colours = np.column_stack([np.interp(list(cells), stops, channel) for channel in tints.T])
+    yield PathCollection(paths, facecolors=colours, linewidths=0, antialiaseds=False, gid="crisp")

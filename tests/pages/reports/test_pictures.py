@@ -3,34 +3,29 @@ import os
 import re
 import subprocess
 import sys
+from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import replace
 from xml.etree import ElementTree
 
+import matplotlib
 import numpy as np
 import pytest
 from matplotlib.font_manager import findSystemFonts
 from matplotlib.image import imread
 
-from app import registry
-from core.display.units import UNIT_SYSTEMS
-from core.storage.design_job import Candidate, JobResult
-from core.study.example import example_study
-from pages.charts.costs import ruling_chart
 from pages.charts.palette import LIGHT
 from pages.charts.plot import blank
-from pages.charts.stacked import ChartStyle, plain_layout, typed
+from pages.charts.stacked import plain_layout, typed
 from pages.charts.text import plain
 from pages.reports.pictures import picture
-from pages.runtime.context import RenderContext
-from tests.support import RICH, ROOT, line_from
+from tests.pages.reports.sample_figures import sample_figures
+from tests.support import ROOT
 
 SVG = "{http://www.w3.org/2000/svg}"
-LOOK = ChartStyle(UNIT_SYSTEMS["si"], LIGHT)
 SIZE_PX = (500, 300)
 RED, BLUE, WHITE = [255, 0, 0], [0, 0, 255], [255, 255, 255]
 
-# What a chart may say without the painter reading it.
+# What a chart may say without the translation reading it.
 UNSEEN = re.compile(
     r"hover|spike|modebar|customdata|meta|uirevision|dragmode|fixedrange|item(double)?click"
     r"|simplify|_bgcolor|font\.family|axis\.(anchor|position)"
@@ -95,30 +90,14 @@ def passed_over(figures):
 
 @pytest.fixture(scope="module")
 def figures(tmp_path_factory):
-    """Every chart of the example, and some that show what it lacks."""
-    study = example_study()
-    stalled = replace(study, train=replace(study.train, load_t=1500))
-    scene = RenderContext(study, LOOK, None)
-    others = {
-        "stalled": (stalled, ["running-chart", "overlay-chart", "trade-off-chart"]),
-        "rich": (study.with_shown(line=line_from(RICH)), ["profile-chart", "running-chart"]),
-        "metro": (example_study("metro"), ["consumption-chart"]),
-        "mountain": (example_study("mountain"), ["design-chart"]),
-    }
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("GRADELINE_DATA_DIR", str(tmp_path_factory.mktemp("store")))
-        drawn = {
-            chart_id: chart.figure_and_size(scene) for chart_id, chart in registry.charts.items()
-        }
-        for name, (other, chart_ids) in others.items():
-            for chart_id in chart_ids:
-                drawn[f"{name} {chart_id}"] = registry.charts[chart_id].figure_and_size(
-                    RenderContext(other, LOOK, None)
-                )
-    costs = {"construction_cost": 3e8, "operating_cost": 5e8, "total_cost": 8e8}
-    found = Candidate((20, 20), study.shown.line.profile, costs)
-    ruling = ruling_chart(JobResult([found], found, []), found, scene.costs[0], LOOK)
-    return drawn | {"found ruling-chart": (ruling, SIZE_PX)}
+        return sample_figures()
+
+
+@pytest.fixture(scope="module")
+def svgs(figures):
+    return {name: picture(figure, size_px, "svg") for name, (figure, size_px) in figures.items()}
 
 
 def plot(*traces, **layout):
@@ -150,7 +129,7 @@ def texts(svg):
     return ["".join(text.itertext()) for text in svg.iter(f"{SVG}text")]
 
 
-def test_the_charts_use_nothing_that_the_painter_passes_over(figures):
+def test_the_charts_use_nothing_that_the_translation_passes_over(figures):
     assert passed_over(figures.values()) == set()
 
 
@@ -159,18 +138,19 @@ def test_a_new_property_or_value_is_noticed():
     assert passed_over([(figure, SIZE_PX)]) == {"scatter.opacity", "barmode", "shapes.x0"}
 
 
-def test_every_svg_is_small_and_whole_with_no_markup_left(figures):
-    for name, (figure, size_px) in figures.items():
-        content = picture(figure, size_px, "svg")
+def test_every_svg_is_small_and_whole_with_no_markup_left(svgs):
+    for name, content in svgs.items():
         assert len(content) < 100_000, name
-        assert not re.search(rb"href|<image|<script|\bnan\b|url\([^#]", content), name
+        assert not re.search(
+            rb'href="[^#]|<image|<script|<style|<pattern|\bnan\b|url\([^#]', content
+        ), name
         assert not re.search(r"<\w|&\w+;", "".join(texts(ElementTree.fromstring(content)))), name
 
 
 def test_the_diagram_names_its_stations_axes_and_layers(figures):
     svg = svg_of(*figures["resistance-diagram"])
     assert {"Fukushima", "Resistance, N/kN", "+33.3", "−20", "Up grades"} <= set(texts(svg))
-    assert svg.get("font-family").endswith("sans-serif")
+    assert re.match("font-family:Inter,[^;]*, sans-serif;", svg.get("style"))
 
 
 def test_a_line_lies_where_its_values_say_and_stops_at_gaps_and_edges():
@@ -179,8 +159,8 @@ def test_a_line_lies_where_its_values_say_and_stops_at_gaps_and_edges():
     places = (2, 2), (2, 2.2), (5, 5), (9.9, 8), (10.1, 8)
     assert colours_at(figure, *places) == [RED, WHITE, WHITE, RED, WHITE]
     # 4 units are 160 pixels across, and 2 units are 40 pixels up from 250.
-    drawn = svg_of(figure).find(f".//{SVG}path[@stroke='#ff0000']")
-    assert drawn.get("d").startswith("m50 210h160m80-120h")
+    drawn = next(p for p in svg_of(figure).iter(f"{SVG}path") if "#ff0000" in p.get("style"))
+    assert drawn.get("d").startswith("m50 210h160m80 -120h")
 
 
 def test_fills_reach_zero_and_the_trace_before():
@@ -257,7 +237,15 @@ def test_a_png_shows_japanese():
         pytest.skip("no Japanese font is installed")
     one, three, unknown = (255 - pixels(blank(text, LIGHT)) for text in ("一", "三", "\U0010fffd"))
     strokes = [np.diff(ink[:, 500, 0] > 60).sum() / 2 for ink in (one, three, unknown)]
-    assert strokes == [1, 3, 2]  # the last is an empty square
+    assert strokes == [1, 3, 4]  # the last is Matplotlib's sign for a letter that no font has
+
+
+def test_an_svg_leaves_room_for_japanese_whatever_fonts_the_server_has():
+    lines = [scatter([0, 1], [0, 1], name=name) for name in ("板谷峠現在線", "B")]
+    svg = svg_of(plot(*lines, legend={"orientation": "h", "y": 1, "yanchor": "bottom"}))
+    lefts = {text.text: float(text.get("x")) for text in svg.iter(f"{SVG}text")}
+    # Six letters of one em, and the next entry's key.
+    assert lefts["B"] - lefts["板谷峠現在線"] > 6 * 11 + 30
 
 
 def test_a_title_goes_above_and_leaves_the_chart_as_it_was():
@@ -289,6 +277,23 @@ def test_threads_draw_the_same_bytes(figures, ending):
     chart_ids = ["load-chart", "swings-chart"]
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(draw, 2 * chart_ids)) == 2 * list(map(draw, chart_ids))
+
+
+def test_matplotlibs_settings_neither_change_a_picture_nor_are_changed(figures):
+    usual = picture(*figures["load-chart"], "svg")
+    with matplotlib.rc_context({"font.weight": "bold", "svg.fonttype": "path"}):
+        before = dict(matplotlib.rcParams.copy())
+        assert picture(*figures["load-chart"], "svg") == usual
+        assert dict(matplotlib.rcParams.copy()) == before
+
+
+def test_an_id_means_the_same_in_every_svg(svgs):
+    """So that several can stand in one page."""
+    meanings = defaultdict(set)
+    for content in svgs.values():
+        for element in ElementTree.fromstring(content).iterfind(".//*[@id]"):
+            meanings[element.get("id")].add(ElementTree.tostring(element))
+    assert {len(definitions) for definitions in meanings.values()} == {1}
 
 
 def test_nothing_is_said_where_home_cannot_be_written(tmp_path):
