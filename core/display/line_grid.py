@@ -86,7 +86,9 @@ def grid_columns(name: TableName, units: UnitSystem) -> list[GridColumn]:
     if name == "limits":
         speed = replace(units.speed, decimals=1)
         bounds = (KMH, MAX_LIMIT_KMH * KMH)
-        limit = GridColumn("limit_ms", "Limit", speed, bounds, notation.speed, notation.KMH_IN)
+        limit = GridColumn(
+            "limit_ms", "Limit", speed, bounds, notation.speed, notation.KMH_PER_UNIT
+        )
         return [*ends, limit]
     if name == "stations":
         bounds = (0, MAX_DWELL_S)
@@ -210,7 +212,7 @@ def _texts(line: Alignment, column: GridColumn, values: np.ndarray) -> list[str]
 
 
 def _unit_in_heading(column: GridColumn, heading: str) -> str | None:
-    units = heading_of(heading).loosely.units
+    units = heading_of(heading).loose.units
     if units and column.unit and units[-1] not in column.typed_units:
         raise InputError(f"The column {quoted(heading)} does not fit under {column.heading}.")
     return units[-1] if units else None
@@ -245,7 +247,7 @@ def _parse_number(
     number, typed_unit = parsed
     if typed_unit := typed_unit or heading_unit:
         value = float(notation.in_si(np.array(number), typed_unit))
-        if typed_unit in notation.KMH_IN:
+        if typed_unit in notation.KMH_PER_UNIT:
             value *= KMH
     elif column.parse is notation.grade and abs(number) > 50 and re.search(r"[^\W\d]", text):
         # With a letter, as in "R100", a large number is more likely a ratio than a grade.

@@ -8,7 +8,7 @@ from math import isfinite
 import numpy as np
 
 from core.display.units import Unit
-from core.io.formats.tables.cells import escaped
+from core.io.formats.tables.cells import escape_name
 from core.units import Floats
 from pages.charts.ruler import Ruler
 from pages.charts.source import ChartData, ChartSeries
@@ -73,4 +73,4 @@ def _numbers(values: Floats) -> list[str]:
 
 
 def _text(text: str) -> str:
-    return escaped(" ".join(text.split()), has_formulas=True)
+    return escape_name(" ".join(text.split()), has_formulas=True)

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from core.io.formats.tables.cells import escaped
+from core.io.formats.tables.cells import escape_name
 from core.line.alignment import Alignment
 from core.line.cutting import ground_between
 from core.line.series import Steps, midpoints
@@ -78,7 +78,7 @@ def _columns(line: Alignment, has_formulas: bool) -> dict[str, _Column]:
         ),
         **_plan(line),
         "speed_limit_kmh": (limits.edges_m[:-1], limits_kmh if limits_kmh != ["none"] else []),
-        "station": (stations_m, [escaped(each.name, has_formulas) for each in line.stations]),
+        "station": (stations_m, [escape_name(each.name, has_formulas) for each in line.stations]),
         "dwell_s": (stations_m, [float(station.dwell_s) for station in line.stations]),
         **{kind: _flags(steps) for kind, steps in line.structures.items()},
         "jgr_turnout": (np.array([t.at_m for t in line.turnouts]), [t.kind for t in line.turnouts]),

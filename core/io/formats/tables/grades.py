@@ -1,4 +1,4 @@
-"""The grade columns: their unit and their sign, checked against any heights beside them."""
+"""Decide the unit and the sign of the grades, and check them against any heights beside them."""
 
 from typing import NamedTuple
 
@@ -17,10 +17,15 @@ from core.line.intervals import forward_fill_indices
 from core.line.series import running_total
 from core.units import Floats
 
-STEEPEST_RATIO = 0.07  # of a railway that works by adhesion
+STEEPEST_RATIO = 0.07  # the steepest grade of a railway that works by adhesion
 _GRADE = Range(-MAX_GRADE_PERMILLE, MAX_GRADE_PERMILLE, "‰")
-_WORDS = READING_OPTIONS["grade-unit"].options
-_TELLING_ROWS = 5
+_UNIT_LABELS = READING_OPTIONS["grade-unit"].options
+_MIN_ROWS_PER_UNIT = 5  # fewer rows do not show that a column changes its unit
+_BY_SIZE = "Grades were taken as {unit}, by their size: {effect}."
+_BY_HEIGHTS = "Grades were taken as {unit}, which makes them agree with the heights: {effect}."
+_BY_REMARK = "Grades were taken as {unit}, as a remark in the file says: {effect}."
+_BY_US_CUSTOM = "Grades were taken as {unit}, as is usual beside miles and feet: {effect}."
+_BY_HEADING = "Grades were taken as {unit}, as is usual under that heading: {effect}."
 
 
 class GradeUnitFit(NamedTuple):
@@ -43,44 +48,45 @@ class GradeUnitFit(NamedTuple):
 def fit_to_heights(
     grades: Floats, from_m: Floats, to_m: Floats, at_m: Floats, heights_m: Floats
 ) -> GradeUnitFit:
-    """Each grade holds between its two places, and is taken to rise with chainage."""
+    """Fit the scale of the grades by least squares. A positive grade rises with chainage."""
     if not grades.size:
         return GradeUnitFit()
     low_m, run_m = np.minimum(from_m, to_m), np.abs(to_m - from_m)
-    order, given = np.argsort(low_m, kind="stable"), ~np.isnan(heights_m)
+    order = np.argsort(low_m, kind="stable")
+    given = ~np.isnan(heights_m)
     climbs = running_total(np.nan_to_num(grades[order]) * run_m[order] / 1000)
     edges_m = np.column_stack((low_m[order], (low_m + run_m)[order])).ravel()
     climbed = np.interp(at_m[given], np.maximum.accumulate(edges_m), np.repeat(climbs, 2)[1:-1])
     by_grades, by_heights_m = np.diff(climbed), np.diff(heights_m[given])
     if not (np.abs(by_grades) > 1e-12).any() or not by_heights_m.any():
         return GradeUnitFit()
-    size = float(by_grades @ by_heights_m / (by_grades @ by_grades))
-    return GradeUnitFit(
-        size, float(np.abs(by_heights_m - size * by_grades).sum() / np.abs(by_heights_m).sum())
-    )
+    scale = float(by_grades @ by_heights_m / (by_grades @ by_grades))
+    misfit = np.abs(by_heights_m - scale * by_grades).sum() / np.abs(by_heights_m).sum()
+    return GradeUnitFit(scale, float(misfit))
 
 
 class Grades:
     def __init__(self, cells: Cells) -> None:
-        self.cells, self.role = cells, "grade" if "grade" in cells else "fall"
-        self.numbers = _signed(cells, self.role)
+        self.cells = cells
+        self.role = "grade" if "grade" in cells else "fall"
+        self.numbers = _read_signed(cells, self.role)
         self.column = cells.columns[self.role]
-        self.stated = self.column.unit or self.numbers.own_unit
+        self.stated_unit = self.column.unit or self.numbers.own_unit
         self.sizes = np.abs(np.nan_to_num(self.numbers.bare))
-        steep = self.sizes[self.sizes > 0]
-        self.is_one_in = bool(steep.size and steep.min() >= 15 and steep.max() > 100)
+        nonzero = self.sizes[self.sizes > 0]
+        self.is_one_in = bool(nonzero.size and nonzero.min() >= 15 and nonzero.max() > 100)
 
     @property
-    def rough(self) -> Floats:
-        """In proportion to the true grades, as far as that can be told without heights."""
-        if self.stated == "one-in" or (self.is_one_in and self.stated in (None, "ratio")):
+    def unscaled(self) -> Floats:
+        """Values in proportion to the true grades, as far as that can be told without heights."""
+        if self.stated_unit == "one-in" or (self.is_one_in and self.stated_unit in (None, "ratio")):
             return self.numbers.in_si("one-in")
-        return self.numbers.in_si(
-            self.stated or "permille" if self.numbers.own_units else "permille"
-        )
+        if self.stated_unit and self.numbers.own_units:
+            return self.numbers.in_si(self.stated_unit)
+        return self.numbers.in_si("permille")
 
     @property
-    def _may_have_signs(self) -> bool:
+    def _has_unread_signs(self) -> bool:
         """Whether an unread column has so few words that they might say rise, fall and level."""
         return any(
             column.role == "ignore"
@@ -92,137 +98,153 @@ class Grades:
     def permille(
         self, fit: GradeUnitFit, at_m: Floats, runs_m: Floats, is_american: bool, is_falling: bool
     ) -> dict[str, Floats]:
-        """By role, rising with chainage. `is_falling` is the sign that the rows' order suggests."""
-        cells, unit = self.cells, "permille"
+        """The grades by role, rising with chainage. `is_falling` is what the row order implies."""
+        cells = self.cells
+        unit = "permille"
         if self.numbers.needs_unit:
-            guess = self._unit(fit, at_m, runs_m, is_american)
-            if not fit.unit and not self.stated:
-                guess = cells.doubted(self.role, guess, "grade-unit")
+            guess = self._guess_unit(fit, at_m, runs_m, is_american)
+            if not fit.unit and not self.stated_unit:
+                guess = cells.ask_if_unit_unknown(self.role, guess, "grade-unit")
             unit = cells.decide("grade-unit", guess, is_stated=guess.basis == "plain")
-        is_falling ^= self.role == "fall"
-        guess = Guess("rising")
+        is_rising = cells.decide("grade-sign", self._guess_sign(fit, unit, is_falling)) == "rising"
+        sign = 1 if is_rising else -1
+        end_numbers = cells.numbers("end-grade", notation.grade) if "end-grade" in cells else None
+
+        def convert(role: str, numbers: Numbers) -> Floats:
+            return sign * cells.check_range(role, self._to_permille(unit, numbers), _GRADE)
+
+        grades = {"grade": convert(self.role, self.numbers)}
+        if end_numbers is not None:
+            grades["end-grade"] = convert("end-grade", end_numbers)
+        return grades
+
+    def _guess_sign(self, fit: GradeUnitFit, unit: str, is_falling: bool) -> Guess:
         if fit.unit and fit.permille_per_unit < 0:
-            guess = Guess.assume(
-                "falling", "A positive grade falls with chainage, as the heights show."
-            )
-        elif is_falling and not fit.unit:
-            towards = "the direction of the rows" if self.role == "grade" else "its heading"
-            guess = Guess.assume("falling", f"By {towards}, a positive grade falls with chainage.")
-        is_unmarked = "ratio" in self.numbers.own_units or unit == "one-in" or self._may_have_signs
-        is_unmarked &= not (self.rough < 0).any() and (self.rough > 0).sum() > 1
-        if is_unmarked and guess.basis == "plain" and not fit.is_good:
-            guess = Guess.assume(
+            note = "A positive grade falls with chainage, as the heights show."
+            return Guess.assume("falling", note)
+        if not fit.unit and self.role == "grade" and is_falling:
+            note = "By the direction of the rows, a positive grade falls with chainage."
+            return Guess.assume("falling", note)
+        if not fit.unit and self.role == "fall" and not is_falling:
+            return Guess.assume("falling", "By its heading, a positive grade falls with chainage.")
+        may_lack_signs = (
+            "ratio" in self.numbers.own_units or unit == "one-in" or self._has_unread_signs
+        )
+        all_rise = not (self.unscaled < 0).any() and (self.unscaled > 0).sum() > 1
+        if may_lack_signs and all_rise and not fit.is_good:
+            return Guess.assume(
                 "rising", "No grade is marked as falling, so all were taken to rise."
             )
-        sign = 1 if cells.decide("grade-sign", guess) == "rising" else -1
-        read = {self.role: self.numbers}
-        if "end-grade" in cells:
-            read["end-grade"] = cells.numbers("end-grade", notation.grade)
-        return {
-            "grade" if role == "fall" else role: sign
-            * cells.checked(role, self._in(unit, each), _GRADE)
-            for role, each in read.items()
-        }
+        return Guess("rising")
 
-    def _in(self, unit: str, numbers: Numbers) -> Floats:
+    def _to_permille(self, unit: str, numbers: Numbers) -> Floats:
         first, _, second = unit.partition("-then-")
         if not second:
             return numbers.in_si(unit)
-        is_first = np.arange(self.sizes.size) < (self._change_of_unit() or (0, ""))[0]
+        change_row, _ = self._change_of_unit() or (0, "")
+        is_first = np.arange(self.sizes.size) < change_row
         return np.where(is_first, numbers.in_si(first), numbers.in_si(second))
 
     def _change_of_unit(self) -> tuple[int, str] | None:
-        """Where ratios give way to figures many times as large, or the other way round."""
+        """The row where ratios give way to much larger figures, or the reverse, and the unit."""
         rows = np.flatnonzero(self.sizes)
         large = np.flatnonzero(self.sizes[rows] > STEEPEST_RATIO)
-        if large.size < _TELLING_ROWS or np.median(self.sizes[rows[large]]) < 0.3:
+        if large.size < _MIN_ROWS_PER_UNIT or np.median(self.sizes[rows[large]]) < 0.3:
             return None
-        if large[0] >= _TELLING_ROWS:
+        if large[0] >= _MIN_ROWS_PER_UNIT:
             return int(rows[large[0] - 1]) + 1, "ratio-then-percent"
-        if rows.size - 1 - large[-1] >= _TELLING_ROWS:
+        if rows.size - 1 - large[-1] >= _MIN_ROWS_PER_UNIT:
             return int(rows[large[-1]]) + 1, "percent-then-ratio"
         return None
 
-    def _unit(self, fit: GradeUnitFit, at_m: Floats, runs_m: Floats, is_american: bool) -> Guess:
-        stated, steepest, name = self.stated, self.sizes.max(), self.column.name
-        hints = self.cells.block.hints
+    def _guess_unit(
+        self, fit: GradeUnitFit, at_m: Floats, runs_m: Floats, is_american: bool
+    ) -> Guess:
+        stated, name = self.stated_unit, self.column.name
+        steepest = self.sizes.max()
 
-        def taken(unit: str, reason: str) -> Guess:
-            text = f"Grades were taken as {_WORDS[unit]}, {reason}: {self._range(unit, runs_m)}."
-            return Guess.assume(unit, text, GRADE_UNITS)
+        def assume(unit: str, note: str) -> Guess:
+            effect = self._describe_effect(unit, runs_m)
+            return Guess.assume(
+                unit, note.format(unit=_UNIT_LABELS[unit], effect=effect), GRADE_UNITS
+            )
 
-        def ask(text: str, *units: str) -> Guess:
-            ranges = "; ".join(f"as {_WORDS[u]}, {self._range(u, runs_m)}" for u in units)
-            others = (unit for unit in GRADE_UNITS if unit not in units)
-            return Guess.ask(f"{text} Read {ranges}.", [*units, *others])
+        def ask(problem: str, *units: str) -> Guess:
+            first, second = (_UNIT_LABELS[unit] for unit in units)
+            first_effect, second_effect = (self._describe_effect(unit, runs_m) for unit in units)
+            question = f"{problem} Read as {first}, {first_effect}; as {second}, {second_effect}."
+            return Guess.ask(question, list(dict.fromkeys([*units, *GRADE_UNITS])))
 
         if stated in (None, "ratio") and self.is_one_in:
-            return taken("one-in", "by their size")
+            return assume("one-in", _BY_SIZE)
         if stated in (None, "ratio") and not fit.unit and (change := self._change_of_unit()):
-            where = f"row {self.cells.rows[change[0]]} ({format_metres(at_m[change[0]])})"
-            return ask(f"{name} seems to change its unit at {where}.", change[1], "percent")
+            index, units = change
+            row, chainage = self.cells.rows[index], format_metres(at_m[index])
+            return ask(
+                f"{name} seems to change its unit at row {row} ({chainage}).", units, "percent"
+            )
         # A cell that has lost its format holds 0.012 where it showed 1.2 %.
         is_tiny = stated == "percent" and steepest <= STEEPEST_RATIO
         if is_tiny and "percent" in self.numbers.own_units:
             return ask(f"{name} has the sign % in only some cells.", "ratio", "percent")
         if is_tiny and fit.unit == "ratio":
-            return taken("ratio", "which makes them agree with the heights")
+            return assume("ratio", _BY_HEIGHTS)
         if stated and not (stated == "ratio" and steepest > 0.5):
             return Guess(stated, options=GRADE_UNITS)
         if fit.unit and not self.numbers.own_units and not self.is_one_in:
-            return taken(fit.unit, "which makes them agree with the heights")
-        if len(hinted := hints & set(GRADE_UNITS)) == 1:
-            return taken(min(hinted), "as a remark in the file says")
-        if is_american and steepest <= 100 * STEEPEST_RATIO:
-            if steepest > STEEPEST_RATIO:
-                return taken("percent", "as is usual beside miles and feet")
-        elif steepest > 100 * STEEPEST_RATIO and not is_american:
-            is_either = self.sizes[self.sizes > 0].min() >= 30
-            if not is_either or self.column.heading.custom:
-                return taken("permille", "by their size")
-        elif self.column.heading.custom == "permille" and steepest > STEEPEST_RATIO:
-            return taken("permille", "as is usual under that heading")
+            return assume(fit.unit, _BY_HEIGHTS)
+        if len(hinted := self.cells.block.hints & set(GRADE_UNITS)) == 1:
+            return assume(min(hinted), _BY_REMARK)
         if steepest <= STEEPEST_RATIO:
-            return taken("ratio", "by their size")
-        other = "percent" if steepest <= 100 * STEEPEST_RATIO else "one-in"
-        return ask(f"{name} has no unit.", "permille", other)
+            return assume("ratio", _BY_SIZE)
+        could_be_percent = steepest <= 100 * STEEPEST_RATIO
+        customary = self.column.heading.customary_unit
+        if is_american and could_be_percent:
+            return assume("percent", _BY_US_CUSTOM)
+        if not is_american and not could_be_percent:
+            could_be_one_in = self.sizes[self.sizes > 0].min() >= 30
+            if customary or not could_be_one_in:
+                return assume("permille", _BY_SIZE)
+        elif customary == "permille":
+            return assume("permille", _BY_HEADING)
+        return ask(f"{name} has no unit.", "permille", "percent" if could_be_percent else "one-in")
 
-    def _range(self, unit: str, runs_m: Floats) -> str:
-        permille = self._in(unit, self.numbers)
-        held = np.nan_to_num(permille[forward_fill_indices(~np.isnan(permille))])
-        heights_m = running_total(held * runs_m / 1000)
-        steepest = np.abs(held).max()
-        return f"the steepest is {steepest:,.4g} ‰ and heights span {np.ptp(heights_m):,.0f} m"
+    def _describe_effect(self, unit: str, runs_m: Floats) -> str:
+        permille = self._to_permille(unit, self.numbers)
+        filled = np.nan_to_num(permille[forward_fill_indices(~np.isnan(permille))])
+        heights_m = running_total(filled * runs_m / 1000)
+        steepest, span_m = np.abs(filled).max(), np.ptp(heights_m)
+        return f"the steepest is {steepest:,.4g} ‰ and heights span {span_m:,.0f} m"
 
 
-def _signed(cells: Cells, role: str) -> Numbers:
-    """With the sign that a column of rise and fall gives, or with a column of falls taken in."""
+def _read_signed(cells: Cells, role: str) -> Numbers:
+    """Read the grades, with the signs from a rise-or-fall column, or with a column of falls."""
     bare, converted, units = cells.numbers(role, notation.grade)
+    is_sloping = (np.abs(bare) > 0) | (np.abs(converted) > 0)
     if "rise-or-fall" in cells and ((bare < 0) | (converted < 0)).any():
-        cells.note(f"The grades have signs, so {cells.columns['rise-or-fall'].name} was not used.")
+        heading = cells.columns["rise-or-fall"].name
+        cells.note(f"The grades have signs, so {heading} was not used.")
     elif "rise-or-fall" in cells:
-        signs = cells.coded("rise-or-fall", _sign, "rise, fall or level")
-        unsigned = np.isnan(signs) & ((np.abs(bare) > 0) | (np.abs(converted) > 0))
-        if unsigned.any():
-            raise cells.cell_error(role, unsigned.argmax(), "is marked neither rise nor fall.")
-        is_level = signs == 0
-        bare, converted = (
-            np.where(np.isnan(signs), v, np.abs(v) * signs) for v in (bare, converted)
-        )
-        bare[is_level] = 0
+        signs = cells.read_words("rise-or-fall", _sign_of_word, "rise, fall or level")
+        if (unsigned := np.isnan(signs) & is_sloping).any():
+            raise cells.cell_error(
+                role, unsigned.argmax(), "{cell} is marked neither rise nor fall."
+            )
+        bare = np.where(np.isnan(signs), bare, np.abs(bare) * signs)
+        converted = np.where(np.isnan(signs), converted, np.abs(converted) * signs)
+        bare[signs == 0] = 0
     elif role == "grade" and "fall" in cells:
         falls = cells.numbers("fall", notation.grade)
-        rises = (np.abs(bare) > 0) | (np.abs(converted) > 0)
-        has_fall = ~np.isnan(falls.in_si("permille"))
-        if (both := rises & (np.abs(falls.in_si("permille")) > 0)).any():
+        if (both := is_sloping & (np.abs(falls.in_si("permille")) > 0)).any():
             raise cells.error(both.argmax(), "this row has both a rise and a fall.")
-        bare, converted = (
-            np.where(has_fall & ~rises, -np.abs(down), up)
-            for up, down in ((bare, falls.bare), (converted, falls.converted))
-        )
+        is_fall = ~np.isnan(falls.in_si("permille")) & ~is_sloping
+        bare = np.where(is_fall, -np.abs(falls.bare), bare)
+        converted = np.where(is_fall, -np.abs(falls.converted), converted)
         units |= falls.own_units
     return Numbers(bare, converted, units)
 
 
-def _sign(text: str) -> float | None:
-    return 0 if fold_text(text) in words("level") else notation.direction(text) or None
+def _sign_of_word(text: str) -> float | None:
+    if fold_text(text) in words("level"):
+        return 0
+    return notation.direction(text) or None

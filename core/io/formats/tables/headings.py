@@ -12,25 +12,22 @@ from core.io.files.grid import MERGED
 from core.io.files.phrases import BRACKETS, phrases_in, tokens_in, unknown_unit_in
 from core.io.files.vocabulary import section, words
 
-NATIVE = frozenset(
-    (
-        *("chainage_m", "chainage_ahead_m", "elevation_m", "grade_permille", "radius_m"),
-        *("transition_m", "speed_limit_kmh", "station", "dwell_s", "tunnel", "jgr_turnout"),
-        *("ground_m", "vertical_curve_m", "bridge"),
-    )
+NATIVE_HEADINGS = frozenset(
+    """chainage_m chainage_ahead_m elevation_m grade_permille radius_m transition_m speed_limit_kmh
+    station dwell_s tunnel jgr_turnout ground_m vertical_curve_m bridge""".split()  # noqa: SIM905
 )
-_LONGEST = 80
+_MAX_LENGTH = 80
 
 
 @dataclass(frozen=True)
 class Heading:
     text: str
-    terms: tuple[str, ...] = ()  # the deciding one first
-    end: str = ""  # from or to
+    terms: tuple[str, ...] = ()  # the vocabulary's terms in it, with the deciding one first
+    end: str = ""  # "from" or "to"
     units: tuple[str, ...] = ()
-    custom: str = ""  # the unit that its trade means
-    marks: tuple[str, ...] = ()  # its kinds of filler
-    unknown_unit: str = ""  # what stands where a unit would
+    customary_unit: str = ""  # such as miles under "Milepost"
+    qualifiers: tuple[str, ...] = ()  # the kinds of its other words, such as "preferred"
+    unknown_unit: str = ""  # text that stands where a unit would, but is not a known one
 
     @property
     def term(self) -> str:
@@ -46,20 +43,23 @@ class Heading:
 
     @property
     def is_native(self) -> bool:
-        return "_".join(tokens_in(self.text)).replace("km_h", "kmh") in NATIVE
+        return "_".join(tokens_in(self.text)).replace("km_h", "kmh") in NATIVE_HEADINGS
 
     @property
-    def standing(self) -> int:
-        """Among columns of one kind: "proposed" counts for it, and "existing" against."""
-        return self.marks.count("preferred") - self.marks.count("second")
+    def preference(self) -> int:
+        """Its rank among columns of one kind: "proposed" raises it, and "existing" lowers it."""
+        return self.qualifiers.count("preferred") - self.qualifiers.count("second")
 
     @property
-    def loosely(self) -> Heading:
-        """By the words in it that are known."""
+    def loose(self) -> Heading:
+        """The heading as read from only those of its words that are known."""
         return self if self.is_known else heading_of(self.text, is_loose=True)
 
-    def over(self, lower: Heading, is_spanning: bool) -> Heading:
-        """Of a header in two rows: "Chainage" over "From", or over "km"."""
+    def combined_with(self, lower: Heading, is_spanning: bool) -> Heading:
+        """Combine the two rows of a header, such as "Chainage" over "From", or over "km".
+
+        `is_spanning` means that this heading stands over a column to the left, and spans this one.
+        """
         if not lower.text.strip("-" + MERGED):
             return self
         if not self.is_known or (is_spanning and not lower.terms and not lower.end):
@@ -69,20 +69,19 @@ class Heading:
         if not lower.is_known:
             return replace(self, text=f"{self.text} {lower.text}") if len(lower.text) < 4 else lower
         if lower.terms not in ((), ("chainage",)) or (is_spanning and not lower.end):
-            return (
-                replace(lower, units=lower.units or self.units) if self.term == "grade" else lower
-            )
+            inherits_units = self.term == "grade" and not lower.units
+            return replace(lower, units=self.units) if inherits_units else lower
         text = f"{self.text} {lower.text}" if lower.end or lower.text.isupper() else self.text
         if lower.end:
-            places = self.term in ("chainage", "distance", "height", "radius", "station", "")
-            return replace(self if places else lower, text=text, end=lower.end)
+            has_ends = self.term in ("chainage", "distance", "height", "radius", "station", "")
+            return replace(self if has_ends else lower, text=text, end=lower.end)
         return replace(self, text=text, units=lower.units) if lower.units else lower
 
 
 @lru_cache(4096)
 def heading_of(text: str, is_loose: bool = False) -> Heading:
-    """Unknown if any word outside its brackets is: "Grade compensation" is not a grade."""
-    if len(text) > _LONGEST:
+    """One unknown word outside the brackets makes it unknown: "Grade compensation" is no grade."""
+    if len(text) > _MAX_LENGTH:
         return Heading(text)
     plain = unicodedata.normalize("NFKC", text)
     phrases = list(phrases_in(BRACKETS.sub(" ", plain)))
@@ -90,45 +89,49 @@ def heading_of(text: str, is_loose: bool = False) -> Heading:
         return Heading(text, unknown_unit=unknown_unit_in(text) if len(phrases) == 1 else "")
     for inside in BRACKETS.findall(plain):
         found = list(phrases_in(inside))
-        is_whole = all(meanings for _, meanings in found)
+        are_all_known = all(meanings for _, meanings in found)
         for phrase, meanings in found:
-            as_unit = {meaning for meaning in meanings if meaning[0] == "units"}
-            phrases.append(
-                (phrase, as_unit or (meanings if is_whole and len(phrase) > 1 else set()))
-            )
+            # In brackets a word is a unit if it can be. Other meanings count only if all is known.
+            kept = {meaning for meaning in meanings if meaning[0] == "units"}
+            if not kept and are_all_known and len(phrase) > 1:
+                kept = set(meanings)
+            phrases.append((phrase, kept))
 
-    def said(kind: str, least_letters: int = 0) -> list[str]:
+    def meanings_of(kind: str, min_letters: int = 0) -> list[str]:
         return [
             name
             for index, (phrase, meanings) in enumerate(phrases)
-            for each, name in sorted(meanings)
-            if each == kind
-            and (len(phrase) >= least_letters or not phrase.isascii())
+            for its_kind, name in sorted(meanings)
+            if its_kind == kind
+            and (len(phrase) >= min_letters or not phrase.isascii())
             # "De" starts a heading as "from", and stands inside one as "of".
             and not (kind == "ends" and index and ("fillers", "any") in meanings)
         ]
 
-    terms = set(said("terms", least_letters=2) or said("terms"))
-    units, ends, unknown_unit = said("units"), set(said("ends")), unknown_unit_in(text)
+    terms = set(meanings_of("terms", min_letters=2) or meanings_of("terms"))
+    units = meanings_of("units")
+    ends = set(meanings_of("ends"))
+    unknown_unit = unknown_unit_in(text)
+    # "Ch" means chains beside a radius or a length, and chainage elsewhere.
     if any(phrase in ("ch", "chain") and len(meanings) > 1 for phrase, meanings in phrases):
         if terms & {"radius", "length"}:
             terms.discard("chainage")
         else:
             units.remove("ch")
     ordered = tuple(term for term in section("terms") if term in terms)
-    steps = _steps_in(plain)
+    steps = _step_words_in(plain)
     is_distance = ordered[0] in ("distance", "length") if ordered else {"km", "mi"} & set(units)
     is_from_a_place = "from" in ends and "behind" not in steps
     if steps and is_distance and not is_from_a_place:
         return Heading(text, ("length", *ordered[1:]), "", tuple(units), "", steps, unknown_unit)
     if len(ends) > 1 or ("difference" in steps and _is_of_heights(ordered)):
         return Heading(text)
-    custom = next(iter(said("customs")), "")
-    marks = tuple(said("fillers"))
+    custom = next(iter(meanings_of("customs")), "")
+    marks = tuple(meanings_of("fillers"))
     return Heading(text, ordered, "".join(ends), tuple(units), custom, marks, unknown_unit)
 
 
-def _steps_in(heading: str) -> tuple[str, ...]:
+def _step_words_in(heading: str) -> tuple[str, ...]:
     """What its words say of a step from row to row, as in "Distance (from previous)"."""
     if not words("running total").isdisjoint(tokens_in(heading)):
         return ()
@@ -136,17 +139,17 @@ def _steps_in(heading: str) -> tuple[str, ...]:
 
 
 def _is_of_heights(terms: tuple[str, ...]) -> bool:
-    """Those of a "change point" are true heights."""
+    """The height of a "change point" is a true height, and not a change of height."""
     return bool({"height", "ground"} & set(terms)) and "point" not in terms
 
 
 def bare_words(text: str) -> str:
-    """Those outside its brackets."""
-    return " ".join(tokens_in(BRACKETS.sub(" ", unicodedata.normalize("NFKC", text[:_LONGEST]))))
+    """The words of a heading outside its brackets."""
+    return " ".join(tokens_in(BRACKETS.sub(" ", unicodedata.normalize("NFKC", text[:_MAX_LENGTH]))))
 
 
 def units_named_in(remarks: Iterable[str]) -> frozenset[str]:
-    """As in "All dimensions in feet". One after a number, as in "up to 1 %", says nothing."""
+    """The units in remarks such as "All dimensions in feet", but not in "up to 1 %"."""
     units = set()
     for remark in remarks:
         text = unicodedata.normalize("NFKC", remark[:300])

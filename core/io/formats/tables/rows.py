@@ -1,4 +1,4 @@
-"""A table's rows once they are numbers, and the parts that they give at single points."""
+"""A table's rows once they are numbers, and the stations and series that they give."""
 
 from __future__ import annotations
 
@@ -12,18 +12,18 @@ from core.io.files.texts import Indices, Mask
 from core.io.files.vocabulary import fold_text, words
 from core.io.formats.parts import ChainageSeries, Quantity, SeriesByQuantity, StationMark
 from core.io.formats.tables.cells import Cells
+from core.io.formats.tables.chainage_units import IMPERIAL
 from core.io.formats.tables.grades import Grades
-from core.io.formats.tables.scale import IMPERIAL
 from core.line.alignment import TURNOUT_KINDS, Turnout
 from core.units import Floats
 
-AT_POINTS: dict[str, Quantity] = {
+POINT_ROLES: dict[str, Quantity] = {
     "height": "elevation_m",
     "ground": "ground_m",
     "vertical-curve": "vertical_curve_m",
     "vertical-radius": "vertical_radius_m",
 }
-HELD: dict[str, Quantity] = {
+STEP_ROLES: dict[str, Quantity] = {
     "grade": "grade_permille",
     "radius": "radius_m",
     "limit": "speed_limit_kmh",
@@ -35,13 +35,14 @@ HELD: dict[str, Quantity] = {
 @dataclass(frozen=True)
 class Rows:
     cells: Cells
-    unit: str  # of its chainage
+    unit: str  # the unit in which the chainage was written
     values: dict[str, Floats]  # by role, with NaN for a blank
     grades: Grades | None  # not among the values until their unit is known
     source: Indices  # where each row is in the table
 
     @property
     def numbers(self) -> Indices:
+        """The number of each row, as the user sees it in the file."""
         return self.cells.rows[self.source]
 
     @property
@@ -51,10 +52,10 @@ class Rows:
     def get(self, role: str) -> Floats:
         return self.values[role] if role in self.values else np.full(self.source.size, np.nan)
 
-    def having(self, values: dict[str, Floats]) -> Rows:
+    def with_values(self, values: dict[str, Floats]) -> Rows:
         return replace(self, values=self.values | values)
 
-    def taken(self, order: Indices) -> Rows:
+    def in_order(self, order: Indices) -> Rows:
         if (np.diff(order) > 0).all():
             return self  # a long table's columns are not worth copying
         values = {role: column[order] for role, column in self.values.items()}
@@ -63,7 +64,8 @@ class Rows:
     def series(
         self, roles: dict[str, Quantity], at_m: Floats, extent_m: tuple[float, float]
     ) -> SeriesByQuantity:
-        found, numbers = {}, self.numbers
+        found = {}
+        numbers = self.numbers
         for role, quantity in roles.items():
             if role in self.values and (is_given := ~np.isnan(self.values[role])).any():
                 given = slice(None) if is_given.all() else is_given
@@ -77,9 +79,10 @@ class Rows:
         return found
 
     def stations(self, at_m: Floats, role: str = "station") -> list[StationMark]:
-        names, dwell_s = self.cells.names(role), self.get("dwell")
+        names = self.cells.names(role)
+        dwell_s = self.get("dwell")
         if role == "station" and "stop" in self.cells:
-            names = _of_stops(self.cells, names)
+            names = _names_of_stops(self.cells, names)
         is_named = np.isin(self.source, list(names)) & (np.diff(self.source, prepend=-9) != 0)
         if role == "station" and (stray := np.flatnonzero(~is_named & (dwell_s > 0))).size:
             row = self.numbers[stray[0]]
@@ -96,9 +99,9 @@ class Rows:
         ]
         if self.cells.block.is_native:
             return marks
-        return self._one_for_each_run(marks, np.flatnonzero(is_named))
+        return self._merge_repeated_names(marks, np.flatnonzero(is_named))
 
-    def _one_for_each_run(self, marks: list[StationMark], rows: Indices) -> list[StationMark]:
+    def _merge_repeated_names(self, marks: list[StationMark], rows: Indices) -> list[StationMark]:
         """A name on several rows together marks the ends of a platform, or was filled down."""
         runs: list[list[StationMark]] = []
         for mark, step in zip(marks, np.diff(rows, prepend=-9), strict=True):
@@ -106,10 +109,10 @@ class Rows:
                 runs[-1].append(mark)
             else:
                 runs.append([mark])
-        if long := [quoted(run[0].name) for run in runs if run[0].chainage_m != run[-1].chainage_m]:
-            self.cells.note(
-                f"A name on several rows together is one station, midway: {short_list(long)}."
-            )
+        merged = [quoted(run[0].name) for run in runs if run[0].chainage_m != run[-1].chainage_m]
+        if merged:
+            names = short_list(merged)
+            self.cells.note(f"A name on several rows together is one station, midway: {names}.")
         return [
             StationMark(
                 run[0].name,
@@ -127,11 +130,11 @@ class Rows:
 
 def marked_stops(cells: Cells) -> Mask:
     """The rows that its column of flags marks as stops."""
-    is_stop: Mask = cells.coded("stop", _stop_code, "yes, no or blank") == 1
+    is_stop: Mask = cells.read_words("stop", _stop_code, "yes, no or blank") == 1
     return is_stop
 
 
-def _of_stops(cells: Cells, names: dict[int, str]) -> dict[int, str]:
+def _names_of_stops(cells: Cells, names: dict[int, str]) -> dict[int, str]:
     """The names of the rows that a column of flags marks. One that has none gets a number."""
     heading = quoted(cells.columns["stop"].name)
     stops = {
@@ -147,4 +150,6 @@ def _of_stops(cells: Cells, names: dict[int, str]) -> dict[int, str]:
 
 def _stop_code(text: str) -> float | None:
     word = fold_text(text).replace(",", ".")
-    return 1 if word in words("flag on") else 0 if word in words("flag off") else None
+    if word in words("flag on"):
+        return 1
+    return 0 if word in words("flag off") else None

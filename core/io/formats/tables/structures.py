@@ -1,4 +1,4 @@
-"""The words by which a table tells of tunnels and bridges."""
+"""Recognise the words for tunnels and bridges in a table."""
 
 import numpy as np
 
@@ -17,11 +17,11 @@ def structure_in(topics: frozenset[str]) -> str | None:
     return "bridge" if "bridge" in topics and topics.isdisjoint(TOPICS) else None
 
 
-def names_any(structure: str, column: Column) -> bool:
-    return any(speaks_of(structure, text) for text in column.sample)
+def column_mentions(structure: str, column: Column) -> bool:
+    return any(mentions(structure, text) for text in column.sample)
 
 
-def speaks_of(structure: str, text: str) -> bool:
+def mentions(structure: str, text: str) -> bool:
     if structure == "tunnel":
         return "tunnel" in topics_in(text)
     is_bridge = fold_text(text) in words("bridge") or "bridge" in topics_in(text)
@@ -29,11 +29,10 @@ def speaks_of(structure: str, text: str) -> bool:
 
 
 def flag_code(structure: str, other: float | None, text: str) -> float | None:
-    """`other` is what an unknown word means, if it is no fault."""
+    """1 inside the structure and 0 outside. `other` is the code of an unknown word."""
     word = fold_text(text).replace(",", ".")
-    if word in words("yes") | words(structure) or (
-        other is not None and speaks_of(structure, text)
-    ):
+    is_yes = word in words("yes") | words(structure)
+    if is_yes or (other is not None and mentions(structure, text)):
         return 1.0
     if any(word in words(meaning) for meaning in ("no", *STRUCTURES)):
         return 0.0
@@ -43,9 +42,9 @@ def flag_code(structure: str, other: float | None, text: str) -> float | None:
 
 
 def bridge_code(is_list: bool, text: str) -> float:
-    """Of a cell that gives a kind. In a list of bridges, "Arch" is one too."""
+    """1 if a cell that gives a kind means a bridge. In a list of bridges, "Arch" does too."""
     is_ruled_out = _is_no_bridge(text) or fold_text(text) in words("no") | words("tunnel")
-    return float(speaks_of("bridge", text) or (is_list and not is_ruled_out))
+    return float(mentions("bridge", text) or (is_list and not is_ruled_out))
 
 
 def _is_no_bridge(text: str) -> bool:
