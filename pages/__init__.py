@@ -1,1 +1,1 @@
-"""All that a person sees. One module a screen; screens never import each other."""
+"""The web app. Each screen is a folder with a `SCREEN`, and screens never import each other."""

@@ -1,6 +1,7 @@
 """Which line costs least over its whole life?"""
 
 from dash import html
+from dash.development.base_component import Component
 
 from core.display.design_sentences import (
     ILLUSTRATIVE,
@@ -9,6 +10,7 @@ from core.display.design_sentences import (
     study_cost_cautions,
 )
 from core.display.design_tables import CostTables
+from core.study.study import Alternative
 from pages.charts.palette import alternative_colour
 from pages.compare import charts
 from pages.runtime.context import RenderContext
@@ -21,34 +23,33 @@ from pages.widgets.tables import figures_table
 from pages.widgets.text import card, notice, swatch, term
 
 
-def _table(context: RenderContext) -> Html:
+def column_heading(alternative: Alternative) -> Component:
+    return html.Div([swatch(alternative_colour(alternative.id)), alternative.name])
+
+
+def _whole_life(context: RenderContext) -> Html:
     study, units = context.study, context.units
     names, costs = study.names, context.costs
-    rows = CostTables(costs, study.baseline_index, units)
-    table = rows.whole_life(names)
+    tables = CostTables(costs, study.baseline_index, units)
     inputs = [
         setting_input(
             "typed-cost",
             each.id,
-            typed_text(each.typed_cost, rows.money),
+            typed_text(each.typed_cost, tables.money),
             placeholder="Type it here" if cost.construction_cost is None else "From the ground",
             aria_label=f"Construction cost of {each.name}",
         )
         for each, cost in zip(study.alternatives, costs, strict=True)
     ]
     label = term("Your own construction cost", explanation="It takes the place of ours.")
-    typed = [element("td", with_unit(each, rows.money.symbol)) for each in inputs]
-    columns = [html.Div([swatch(alternative_colour(a.id)), a.name]) for a in study.alternatives]
+    cells = [element("td", with_unit(each, tables.money.symbol)) for each in inputs]
+    input_row = element("tr", html.Th(label, scope="row"), *cells)
+    columns = [column_heading(each) for each in study.alternatives]
     cautions = study_cost_cautions(study, costs, units)
     return Html(
         html.P(describe_costs(names, costs, study.baseline_index, units), id="cost-verdict"),
         html.Div([notice(text, "caution") for text in cautions]),
-        figures_table(
-            table,
-            units=units,
-            columns=[*columns],
-            last=element("tr", html.Th(label, scope="row"), *typed),
-        ),
+        figures_table(tables.whole_life(names), units=units, columns=columns, last=input_row),
         html.P(
             f"Traffic and prices are on the left. {ILLUSTRATIVE} {LEVEL_GROUND}",
             className="caption",
@@ -61,7 +62,7 @@ layout = [
     html.Div([chart_card(charts.YEARS), chart_card(charts.SWINGS)], className="columns"),
 ]
 parts: dict[str, Part] = {
-    "whole-life": _table,
+    "whole-life": _whole_life,
     **charts.YEARS.parts,
     **charts.SWINGS.parts,
     **COST_PARTS,

@@ -32,10 +32,10 @@ from pages.widgets.text import (
 )
 
 MAX_NOTICES = 2
-_TO_COSTS = html.Button(
+_COSTS_LINK = html.Button(
     "Whole-life cost", type="button", className="link", **attributes(data_scroll="whole-life")
 )
-_OVERLAYS = {"matched": "Matched", "distance": "By distance"}
+_OVERLAY_BUTTONS = {"matched": "Matched", "distance": "By distance"}
 _SWEEP_BUTTONS = {
     "time-by-load": "Time by load",
     "work-by-load": "Work by load",
@@ -45,7 +45,7 @@ _SWEEP_BUTTONS = {
 
 
 def _overlay_choice(context: RenderContext) -> Props:
-    choice = edit_choice("overlay", _OVERLAYS, context.study.overlay)
+    choice = edit_choice("overlay", _OVERLAY_BUTTONS, context.study.overlay)
     return Props(children=[choice, charts.OVERLAY.caption_text(context)])
 
 
@@ -62,22 +62,24 @@ def _sweep_choice(context: RenderContext) -> Props:
 
 def _by_train(context: RenderContext) -> Html:
     study = context.study
-    columns = [html.Div([swatch(alternative_colour(a.id)), a.name]) for a in study.alternatives]
+    columns = [costs.column_heading(each) for each in study.alternatives]
     tables = train_tables(study, context.units)
-    return Html(figures_table(*tables, units=context.units, columns=[*columns]))
+    return Html(figures_table(*tables, units=context.units, columns=columns))
 
 
 def _published(context: RenderContext) -> Html:
     named_lines = [(each.name, each.line) for each in context.study.alternatives]
     if not (tables := published_tables(named_lines, context.units)):
         return Html()
-    beside = figures_table(*tables, units=context.units, remarked=True)
+    table = figures_table(*tables, units=context.units, remarked=True)
     caption = html.P(in_units(PUBLISHED_CAPTION, context.units), className="caption")
-    return Html(card(beside, caption, title="The published results, beside ours"))
+    return Html(card(table, caption, title="The published results, beside ours"))
 
 
 def _differences(context: RenderContext) -> Html:
-    columns = [_column(each, context.study) for each in context.study.alternatives]
+    columns = [
+        _heading_with_baseline_button(each, context.study) for each in context.study.alternatives
+    ]
     groups = difference_tables(context.comparison, context.units)
     return Html(figures_table(*groups, units=context.units, columns=columns))
 
@@ -95,49 +97,40 @@ def _summary(context: RenderContext) -> Props:
         for each, cell in zip(study.alternatives, lengths.cells, strict=True)
     ]
     speed = units.speed.text(study.operation.standard_speed_kmh * KMH)
-    subtitle = (
-        f"mean of both directions at {speed} · {sentences.describe_train(study.train, units)}"
-    )
+    train = sentences.describe_train(study.train, units)
     stalls = comparison_sentences.comparison_stalls(comparison, units)
-    notices = [notice(text, "stall") for text in stalls]
     cautions = comparison_sentences.comparison_cautions(comparison, units)
     cautions += comparison_sentences.comparison_run_cautions(comparison, units)
+    notices = [notice(text, "stall") for text in stalls]
     notices += [notice(text, "caution") for text in cautions]
     if len(figures) == 1:
-        alone = notice("Drop another profile on the left to compare it with this.", "plain")
-        notices.append(html.Div(alone, id="alone"))
-        return Props(
-            children=[heading("Equivalent length", subtitle), headlines(figures), *notices]
-        )
+        title = heading("Equivalent length", f"mean of both directions at {speed} · {train}")
+        prompt = notice("Drop another profile on the left to compare it with this.", "plain")
+        return Props(children=[title, headlines(figures), *notices, html.Div(prompt, id="alone")])
     if len(notices) > MAX_NOTICES:
-        kinds = ["stalls"] if len(stalls) > 1 else []
-        if cautions:
-            kinds.append("cautions")
-        more = html.Summary(f"{len(notices) - 1} more {' and '.join(kinds)}")
-        notices = [notices[0], html.Details([more, *notices[1:]], className="more-notices")]
-    told = describe_verdict(comparison, units)
-    verdict = html.Section(
-        [
-            html.H1(told.headline),
-            html.P([told.reasons, html.Small([" Money is weighed under ", _TO_COSTS, "."])]),
-        ],
-        id="verdict",
-        className="card",
-    )
-    return Props(
-        children=[
-            verdict,
-            html.P(f"Equivalent length, {subtitle}", className="over-headlines"),
-            headlines(figures),
-            *notices,
-        ]
-    )
+        summary = html.Summary(_describe_folded(len(stalls), len(cautions)))
+        notices = [notices[0], html.Details([summary, *notices[1:]], className="more-notices")]
+    text = describe_verdict(comparison, units)
+    reasons = html.P([text.reasons, html.Small([" Money is weighed under ", _COSTS_LINK, "."])])
+    verdict = html.Section([html.H1(text.headline), reasons], id="verdict", className="card")
+    label = f"Equivalent length, mean of both directions at {speed} · {train}"
+    caption = html.P(label, className="over-headlines")
+    return Props(children=[verdict, caption, headlines(figures), *notices])
 
 
-def _column(alternative: Alternative, study: Study) -> Component:
-    name = html.Div([swatch(alternative_colour(alternative.id)), alternative.name])
+def _describe_folded(stalls: int, cautions: int) -> str:
+    """Name the notices after the first. Stalls come before cautions."""
+    count = stalls + cautions - 1
+    if not cautions:
+        return f"{count} more stalls"
+    if stalls > 1:
+        return f"{count} more stalls and cautions"
+    return f"{count} more cautions"
+
+
+def _heading_with_baseline_button(alternative: Alternative, study: Study) -> Component:
     is_baseline = alternative.id == study.baseline_id
-    choose = html.Button(
+    button = html.Button(
         "baseline" if is_baseline else "make baseline",
         type="button",
         className="link",
@@ -148,7 +141,7 @@ def _column(alternative: Alternative, study: Study) -> Component:
             aria_label=f"Make {alternative.name} the baseline",
         ),
     )
-    return html.Div([name, choose])
+    return html.Div([costs.column_heading(alternative), button])
 
 
 layout = [
@@ -165,7 +158,7 @@ layout = [
     card(chart(charts.DIAGRAMS.id, ""), title=charts.DIAGRAMS.title),
 ]
 parts: dict[str, Part] = {
-    # These make runs of their own, so to spare memory they go before the comparison's are kept.
+    # These make runs of their own. To spare memory, they go before the comparison keeps its runs.
     **costs.parts,
     "by-train": _by_train,
     "sweep-choice": _sweep_choice,

@@ -3,12 +3,7 @@
 from collections.abc import Iterator
 
 from core.design.faults import height_fault
-from core.display import (
-    comparison_sentences,
-    haulage_sentences,
-    run_sentences,
-    sentences,
-)
+from core.display import comparison_sentences, haulage_sentences, run_sentences, sentences
 from core.display.design_sentences import cheapest_index, describe_costs, study_cost_cautions
 from core.display.design_tables import CostTables
 from core.display.differences import difference_tables, key_rows, train_tables
@@ -41,8 +36,8 @@ def verdict(context: RenderContext) -> Iterator[Block]:
         money = describe_costs(study.names, context.costs, study.baseline_index, units)
         yield Text(" ".join([money, *_typed_cost_notes(study), *illustrative(study)]))
         rows.append(CostTables(context.costs, study.baseline_index, units).headline_rows()[-1])
-    for text in comparison_sentences.comparison_stalls(comparison, units):
-        yield Text(text, "stall")
+    for stall in comparison_sentences.comparison_stalls(comparison, units):
+        yield Text(stall, "stall")
     operation = run_sentences.describe_operation(study.operation, units)
     yield table(Table(sentences.describe_train(study.train, units), study.names, rows))
     yield from notes(

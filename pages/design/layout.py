@@ -1,10 +1,13 @@
 """The elements of the Design screen, and the parts that fill them."""
 
+from collections.abc import Callable
+from functools import partial
+
 from dash import html
 
-from core.display import sentences
 from core.display.design_sentences import design_cautions
 from core.display.design_tables import CostTables
+from core.display.tables import Table
 from pages.design import charts, heights, search
 from pages.design.results import design_results
 from pages.runtime.context import RenderContext
@@ -12,45 +15,30 @@ from pages.runtime.part import Html, Part
 from pages.shell.cost_panel import COST_PARTS
 from pages.widgets.chart import chart
 from pages.widgets.chart_card import caption
-from pages.widgets.tables import change, figures_table
-from pages.widgets.text import badges, card, heading, headline, headlines, notice, term
-
-
-def _costs(context: RenderContext) -> CostTables:
-    return CostTables(design_results(context).costs, 0, context.units)
+from pages.widgets.tables import change, figures_table, last_unit
+from pages.widgets.text import card, caution_notices, headline, headlines, line_heading, term
 
 
 def _summary(context: RenderContext) -> Html:
-    study, units, line = context.study, context.units, context.study.shown.line
+    results, units = design_results(context), context.units
     figures = []
-    for row in _costs(context).headline_rows():
-        now = row.cells[-1]
-        unit = row.unit if now.text[-1].isdigit() else ""
-        figures.append(headline([term(row.label, row.term), change(now)], now.text, unit))
-    subtitle = (
-        f"{units.distance.text(line.length_m)} · {sentences.describe_train(study.train, units)}"
-    )
-    marks = [html.Span("Found line", className="badge published")] * bool(
-        design_results(context).candidate
-    )
-    cautions = design_cautions(
-        design_results(context).problem,
-        design_results(context).line,
-        design_results(context).costs[-1],
-        units,
-    )
-    if study.shown.typed_cost is not None:
+    for row in CostTables(results.costs, 0, units).headline_rows():
+        label = [term(row.label, row.term), change(row.cells[-1])]
+        figures.append(headline(label, row.cells[-1].text, last_unit(row)))
+    marks = [html.Span("Found line", className="badge published")] if results.candidate else []
+    cautions = design_cautions(results.problem, results.line, results.costs[-1], units)
+    if context.study.shown.typed_cost is not None:
         cautions.append("This screen prices the ground. Compare takes the cost that you typed.")
-    return Html(
-        heading(study.shown.name, subtitle, *marks, *badges(line, units)),
-        headlines(figures),
-        *([notice(" ".join(cautions), "caution")] if cautions else []),
-    )
+    title = line_heading(context.study, units, *marks)
+    return Html(title, headlines(figures), *caution_notices(cautions))
 
 
-def _bill(context: RenderContext, of_building: bool) -> Html:
-    costs, names = _costs(context), ["As it is", "Found"][: len(design_results(context).costs)]
-    tables = costs.construction(names) if of_building else costs.operation(names)
+def _bill(
+    make_tables: Callable[[CostTables, list[str]], list[Table]], context: RenderContext
+) -> Html:
+    results = design_results(context)
+    names = ["As it is", "Found"] if results.candidate else ["As it is"]
+    tables = make_tables(CostTables(results.costs, 0, context.units), names)
     return Html(figures_table(*tables, units=context.units, remarked=len(names) > 1))
 
 
@@ -71,8 +59,8 @@ layout = [
 parts: dict[str, Part] = {
     "design-summary": _summary,
     **search.parts,
-    "heights": heights.heights,
-    "building-bill": lambda context: _bill(context, True),
-    "working-bill": lambda context: _bill(context, False),
+    "heights": heights.heights_part,
+    "building-bill": partial(_bill, CostTables.construction),
+    "working-bill": partial(_bill, CostTables.operation),
     **COST_PARTS,
 }

@@ -6,13 +6,7 @@ from core.display.design_checks import heights_table, rules_table
 from core.display.design_tables import sweep_table
 from pages.design.charts import EARTHWORKS
 from pages.design.results import design_results
-from pages.runtime.blocks import (
-    Block,
-    Picture,
-    ReportSection,
-    Text,
-    table,
-)
+from pages.runtime.blocks import Block, Picture, ReportSection, Text, table
 from pages.runtime.context import RenderContext
 from pages.shell.report import has_design
 

@@ -1,35 +1,37 @@
 """The optimiser's rules, its button and progress, and the lines that it found."""
 
-from typing import Any
-
 from dash import Input, clientside_callback, html
 
 from core.display.design_sentences import NONE_CHEAPER, describe_best, describe_gain, ruling_text
 from core.display.design_tables import sweep_table
 from core.display.fault_sentences import describe_faults, describe_no_line
+from core.display.units import UnitSystem
 from core.errors import InputError
 from core.settings.design_rules import DesignRules
 from core.storage.design_job import Candidate
 from core.storage.jobs import MAX_SECONDS
 from pages.charts.section import structures_on
 from pages.design import charts
-from pages.design.results import design_results
+from pages.design.results import DesignResults, design_results
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Html, Part
 from pages.widgets.chart_card import chart_card
-from pages.widgets.plain import element
+from pages.widgets.plain import Element, element
 from pages.widgets.settings import setting_field, switch_setting
 from pages.widgets.text import attributes, card, edit_button
 
-_MAY_BE_GROUND = "This line has no ground: the heights in its file were taken to be of the rail."
-_ENDED = {
+_HEIGHTS_MAY_BE_GROUND = (
+    "This line has no ground: the heights in its file were taken to be of the rail."
+)
+_PRIMARY = "button primary"
+_WHY_STOPPED = {
     "failed": "The last search stopped before it finished. The server's log may say why.",
     "too long": f"The search was stopped after {MAX_SECONDS // 60} minutes. Try longer grades.",
 }
 
 
 def _rules(context: RenderContext) -> Html:
-    """A blank follows the line standard."""
+    """A field that is left blank follows the line standard."""
     if_blank = {"return_grade_permille": "Same", "compensation_permille_m": "Train's"}
     fields = [
         setting_field("design-rule", setting, context.study, if_blank.get(setting.name, ""))
@@ -40,50 +42,54 @@ def _rules(context: RenderContext) -> Html:
 
 
 def _status(context: RenderContext) -> Html:
-    problem, units = design_results(context).problem, context.units
+    results, units = design_results(context), context.units
+    problem = results.problem
     try:
         problem.ground()
     except InputError as error:
-        example = edit_button("Open an example", "example", "mountain", className="button")
-        if key := _heights_taken_for_rail(context):
-            choice = {"key": key, "value": "ground"}
-            mend = edit_button(
-                "Take them as the ground", "assume", choice, className="button primary"
-            )
-            return _told(_MAY_BE_GROUND, mend, example)
-        return _told(str(error), example)
-    if found := problem.obstacles() or (
-        design_results(context).search and design_results(context).search.faults
-    ):
-        return _told(describe_no_line(found, problem, units), kind="refused")
-    keep = switch_setting("keeps-marks", "Keep its tunnels and bridges", context.study.keeps_marks)
-    switch = [keep] * bool(structures_on(problem.line))
-    if chosen := design_results(context).candidate:
-        add = edit_button(
-            "Add as an alternative", "adopt", chosen.permille, className="button primary"
-        )
-        return _told(_result(context, chosen), *switch, add, kind="found")
-    if design_results(context).search:
-        return _told(NONE_CHEAPER, *switch, kind="found")
-    state = design_results(context).job.status().state
-    start = html.Button("Find the best line", type="button", className="button primary", id="find")
-    told = _ENDED.get(state) or describe_faults(problem.faults(), problem, units)
-    return _told(told, *switch, start, state=state)
+        return _no_ground(context, str(error))
+    faults = problem.obstacles()
+    if not faults and results.search:
+        faults = results.search.faults
+    if faults:
+        return Html(_status_text(describe_no_line(faults, problem, units), "refused"))
+    switches = []
+    if structures_on(problem.line):
+        label = "Keep its tunnels and bridges"
+        switches.append(switch_setting("keeps-marks", label, context.study.keeps_marks))
+    if candidate := results.candidate:
+        text = _status_text(_describe_candidate(results, candidate, units), "found")
+        add = edit_button("Add as an alternative", "adopt", candidate.permille, className=_PRIMARY)
+        return Html(text, *switches, add)
+    if results.search:
+        return Html(_status_text(NONE_CHEAPER, "found"), *switches)
+    state = results.job.status().state
+    message = _WHY_STOPPED.get(state) or describe_faults(problem.faults(), problem, units)
+    start = html.Button("Find the best line", type="button", className=_PRIMARY, id="find")
+    return Html(_status_text(message, state=state), *switches, start)
 
 
-def _result(context: RenderContext, found: Candidate) -> str:
-    problem, (before, after) = design_results(context).problem, design_results(context).costs
-    lead = f"The best at {ruling_text(found.ruling_permille, context.units)}"
-    lead += (
-        ", which is over your limit."
-        if found.permille > max(problem.rules.ruling_permille)
-        else "."
-    )
-    if design_results(context).search and found is design_results(context).search.best:
-        lead = describe_best(
-            found.ruling_permille, design_results(context).line, after, context.units
-        )
-    return f"{lead} {describe_gain(before, after, not problem.faults())}"
+def _no_ground(context: RenderContext, refusal: str) -> Html:
+    example = edit_button("Open an example", "example", "mountain", className="button")
+    key = _heights_taken_for_rail(context)
+    if not key:
+        return Html(_status_text(refusal), example)
+    choice = {"key": key, "value": "ground"}
+    read_again = edit_button("Take them as the ground", "assume", choice, className=_PRIMARY)
+    return Html(_status_text(_HEIGHTS_MAY_BE_GROUND), read_again, example)
+
+
+def _describe_candidate(results: DesignResults, candidate: Candidate, units: UnitSystem) -> str:
+    before, after = results.costs
+    grade = ruling_text(candidate.ruling_permille, units)
+    if results.search and candidate is results.search.best:
+        which = describe_best(candidate.ruling_permille, results.line, after, units)
+    elif candidate.permille > max(results.problem.rules.ruling_permille):
+        which = f"The best at {grade}, which is over your limit."
+    else:
+        which = f"The best at {grade}."
+    gain = describe_gain(before, after, not results.problem.faults())
+    return f"{which} {gain}"
 
 
 def _heights_taken_for_rail(context: RenderContext) -> str | None:
@@ -94,43 +100,39 @@ def _heights_taken_for_rail(context: RenderContext) -> str | None:
     return next((each.key for each in origin.assumptions if each.setting == "heights"), None)
 
 
-def _told(text: str, *controls: Any, kind: str = "", state: str = "") -> Html:
+def _status_text(text: str, class_name: str = "", state: str = "") -> Element:
     """assets/screens/design/job.js follows a job whose state is "running"."""
-    told = element("p", text, className=kind, role="status", data_state=state)
-    return Html(told, *controls)
+    return element("p", text, className=class_name, role="status", data_state=state)
 
 
 def _sweep_table(context: RenderContext) -> Html:
-    if not (outcome := design_results(context).search) or not outcome.sweep:
+    results = design_results(context)
+    search = results.search
+    if not search or not search.sweep:
         return Html()
-    currency, limit = (
-        design_results(context).problem.basis.currency,
-        max(design_results(context).problem.rules.ruling_permille),
-    )
-    table = sweep_table([each.figures for each in outcome.sweep], currency, context.units)
+    currency = context.study.cost_basis.currency
+    table = sweep_table([each.figures for each in search.sweep], currency, context.units)
     rows = []
-    for found, row in zip(outcome.sweep, table.rows, strict=True):
-        pressed = attributes(
-            aria_pressed=str(found is design_results(context).candidate).lower(),
-            data_scroll="search",
-        )
-        show = edit_button(row.label, "preview", found.permille, className="button", **pressed)
+    for candidate, row in zip(search.sweep, table.rows, strict=True):
+        is_shown = candidate is results.candidate
+        state = attributes(aria_pressed=str(is_shown).lower(), data_scroll="search")
+        show = edit_button(row.label, "preview", candidate.permille, className="button", **state)
         spoken = attributes(aria_label=f"Add the line at {row.label}")
-        add = edit_button("Add", "adopt", found.permille, className="link", **spoken)
-        cells = [
-            html.Th(show, scope="row"),
-            *(html.Td(cell.text) for cell in row.cells),
-            html.Td(add),
-        ]
-        kind = "strong" if found is outcome.best else "over" if found.permille > limit else ""
-        rows.append(html.Tr(cells, className=kind))
+        add = edit_button("Add", "adopt", candidate.permille, className="link", **spoken)
+        figures = [html.Td(cell.text) for cell in row.cells]
+        style = ""
+        if candidate is search.best:
+            style = "strong"
+        elif candidate.permille > max(results.problem.rules.ruling_permille):
+            style = "over"
+        rows.append(html.Tr([html.Th(show, scope="row"), *figures, html.Td(add)], className=style))
     heads = [*(html.Th(head, scope="col") for head in (table.title, *table.columns)), html.Td()]
-    drawn = html.Table([html.Thead(html.Tr(heads)), html.Tbody(rows)], className="figures")
+    sweep_element = html.Table([html.Thead(html.Tr(heads)), html.Tbody(rows)], className="figures")
     caption = (
         "Bold is the best within your limit; grey is over it. The load is that of a goods train, "
         "which a tunnel on a climb lowers."
     )
-    return Html(html.Div(drawn, className="scrolls"), html.P(caption, className="caption"))
+    return Html(html.Div(sweep_element, className="scrolls"), html.P(caption, className="caption"))
 
 
 _progress = html.Div(

@@ -4,13 +4,7 @@ from collections.abc import Iterator
 
 from core.display.haulage import rating_report, rating_table
 from pages.haulage import charts
-from pages.runtime.blocks import (
-    Block,
-    Picture,
-    ReportSection,
-    Text,
-    table,
-)
+from pages.runtime.blocks import Block, Picture, ReportSection, Text, table
 from pages.runtime.context import RenderContext
 
 

@@ -10,6 +10,7 @@ from core.display.tables import Cell, Row, Table
 from core.train.formulas.adhesion import ADHESION_RULES
 from core.train.formulas.named import NAMED_RESISTANCES
 from core.train.methods import MethodChapter, MethodEntry, method_chapters
+from pages.methods.report import coefficient_text
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Props
 from pages.widgets.tables import long_table
@@ -30,48 +31,59 @@ def _checks(_: RenderContext) -> Props:
 
 
 def _topic(topic: Topic, cases: list[Case]) -> Component:
-    table, missed = check_table(topic, cases), sum(not case.agrees for case in cases)
+    table = check_table(topic, cases)
+    missed = sum(not case.agrees for case in cases)
     marks = [html.Span(f"{missed} not reproduced", className="badge")] if missed else []
-    agreed = f"{len(cases) - missed} of {len(cases)} agree {describe_tolerance(topic)}"
+    total = len(cases)
+    agreeing = total - missed
+    agreed = f"{agreeing} of {total} agree {describe_tolerance(topic)}"
     summary = html.Summary([html.Span(table.title), *marks, html.Small(agreed)])
-    how = [html.P(topic.note, className="caption")] if topic.note else []
-    return html.Details([summary, *how, long_table(table, "Case")], className="check")
+    note = [html.P(topic.note, className="caption")] if topic.note else []
+    return html.Details([summary, *note, long_table(table, "Case")], className="check")
 
 
 def _chapter(chapter: MethodChapter) -> Component:
     entries = [_entry(name, entry, chapter) for name, entry in chapter.formulas.items()]
-    entries += [_named()] if "named" in chapter.formulas else []
-    entries += [_adhesion()] if "adhesion" in chapter.formulas else []
+    if "named" in chapter.formulas:
+        entries.append(_named_resistances())
+    if "adhesion" in chapter.formulas:
+        entries.append(_adhesion_rules())
     about = html.P(chapter.about, className="caption")
     return card(about, html.Div(entries, className="formulas"), title=chapter.title)
 
 
 def _entry(name: str, entry: MethodEntry, chapter: MethodChapter) -> Component:
     key = "" if entry.example is None else f" `{name}`"
+    source = entry.source or chapter.source
     blocks = (
         f"### {entry.title}{key}",
         entry.where,
-        f"**Range** {entry.range}  \n**Source** {entry.source or chapter.source}",
+        f"**Range** {entry.range}  \n**Source** {source}",
         f"$$\n{entry.tex}\n$$",
     )
     return dcc.Markdown("\n\n".join(blocks), mathjax=True, className="formula")
 
 
-def _named() -> Component:
+def _named_resistances() -> Component:
     rows = []
     for name, rule in NAMED_RESISTANCES.items():
-        terms = [f"{term:.7f}".rstrip("0").rstrip(".") if term else "" for term in rule[2:6]]
+        terms = [
+            coefficient_text(each) if each else "" for each in (rule.a, rule.b, rule.c, rule.air)
+        ]
         low, high = rule.valid_kmh or (0, 0)
         valid = f"{low:g} to {high:g}" if high else ""
-        title = rule.title + f", in a wind of {rule.wind_kmh:g} km/h" * bool(rule.wind_kmh)
+        title = rule.title
+        if rule.wind_kmh:
+            title = f"{rule.title}, in a wind of {rule.wind_kmh:g} km/h"
         rows.append(Row(title, "", [Cell(text) for text in (name, *terms, valid, rule.source)]))
     table = Table("", ["Rule", "a", "b", "c", "air", "km/h", "Source"], rows)
     return html.Div([html.H3("Published resistances"), long_table(table, "Stock")], id="named")
 
 
-def _adhesion() -> Component:
+def _adhesion_rules() -> Component:
     rows = [
-        f"| {r.title} | {name} | ${r.tex}$ | {r.source} |" for name, r in ADHESION_RULES.items()
+        f"| {rule.title} | {name} | ${rule.tex}$ | {rule.source} |"
+        for name, rule in ADHESION_RULES.items()
     ]
     text = "\n".join(["| Stock | Rule | μ | Source |", "|---|---|---|---|", *rows])
     return html.Div([html.H3("Rules for adhesion"), dcc.Markdown(text, mathjax=True)], id="rules")

@@ -6,7 +6,7 @@ import numpy as np
 
 from core.haulage.rating import motor_rating_basis
 from core.study.study import Study
-from core.train.formulas.adhesion import ADHESION_RULES, Adhesion
+from core.train.formulas.adhesion import ADHESION_RULES, Adhesion, PublishedAdhesion
 from core.train.formulas.named import NAMED_RESISTANCES
 from core.train.formulas.resistance import NamedResistance
 from core.train.inventory import formulas_in
@@ -72,14 +72,13 @@ def methods(study: Study) -> Iterator[Block]:
                 yield FormulaBlock(entry.model_copy(update={"source": source}))
     for name in dict.fromkeys(each.rule for each in formulas if isinstance(each, NamedResistance)):
         yield FormulaBlock(_resistance_entry(name))
-    for name in sorted({each.rule for each in formulas if type(each) is Adhesion}):
-        yield FormulaBlock(_adhesion_entry(name))
+    for key in sorted({each.rule for each in formulas if type(each) is Adhesion}):
+        yield FormulaBlock(_adhesion_entry(ADHESION_RULES[key]))
     yield Text(f"The coefficients of the {spec.name}, as its train file gives them", "heading")
     yield Text(train_file_text(spec.model_copy(update={"sources": (), "notes": ()})), "listing")
 
 
-def _adhesion_entry(name: str) -> MethodEntry:
-    rule = ADHESION_RULES[name]
+def _adhesion_entry(rule: PublishedAdhesion) -> MethodEntry:
     title, tex = f"Adhesion: {rule.title}", rf"\mu = {rule.tex}"
     return MethodEntry(title=title, tex=tex, where="V in km/h.", range="", source=rule.source)
 

@@ -1,31 +1,32 @@
 """The elements of the Profile screen, and the parts that fill them."""
 
-from typing import Any
-
 import dash_ag_grid as dag
 from dash import html
+from dash.development.base_component import Component
 
-from core.display import line_grid, sentences
+from core.display import line_grid
 from core.display.customary import in_units
 from core.display.design_tables import CostTables
 from core.display.differences import edit_rows
+from core.display.units import UnitSystem
 from core.line.summary import summarise
 from core.study.costing import cost_of
+from core.study.origin import Draft
 from pages.charts.ruler import Ruler
 from pages.profile import charts, reading, tools
 from pages.profile.section_chart import handles_in_view
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Html, Part, Props
 from pages.widgets.chart import chart
-from pages.widgets.tables import change
+from pages.widgets.tables import change, last_unit
 from pages.widgets.text import (
     attributes,
-    badges,
     card,
     edit_button,
     heading,
     headline,
     headlines,
+    line_heading,
     notice,
     term,
 )
@@ -37,23 +38,27 @@ def _heading(context: RenderContext) -> Html:
         names = ", ".join(study.drafts[0].origin.file_names)
         mark = html.Span("Preview", className="badge draft")
         return Html(heading(names, "not yet in the study", mark))
-    line, train = study.shown.line, sentences.describe_train(study.train, units)
-    subtitle = f"{units.distance.text(line.length_m)} · {train}"
-    return Html(heading(study.shown.name, subtitle, *badges(line, units)))
+    return Html(line_heading(study, units))
 
 
 def _summary(context: RenderContext) -> Html:
-    """Always of one height, so that the chart holds still under a drag."""
+    """Its height never changes, so that the chart holds still while a point is dragged."""
     if context.study.drafts:
         return Html(_preview_figures(context))
-    strip = _cost_strip(context)  # before the comparison's runs are made and kept, to spare memory
-    comparison, figures = context.study.edit_comparison(), []
+    strip = _cost_strip(context)  # to spare memory, this goes before the comparison keeps its runs
+    comparison = context.study.edit_comparison()
+    stalled_at_m = comparison.entries[-1].run.stalled_at_m
+    figures = []
     for row in edit_rows(comparison, context.units):
         *before, now = row.cells
-        detail = change(now) if now.change else f"was {before[0].text}" if before else None
-        unit = row.unit if now.text[-1].isdigit() else ""
-        if now.text == "stalls" and (at_m := comparison.entries[-1].run.stalled_at_m) is not None:
-            unit, detail = f"at {context.units.place(at_m)}", None
+        unit = last_unit(row)
+        detail: Component | str | None = None
+        if now.text == "stalls" and stalled_at_m is not None:
+            unit = f"at {context.units.place(stalled_at_m)}"
+        elif now.change:
+            detail = change(now)
+        elif before:
+            detail = f"was {before[0].text}"
         figures.append(headline(term(row.label, row.term), now.text, unit, detail))
     return Html(headlines(figures), strip)
 
@@ -64,33 +69,34 @@ def _cost_strip(context: RenderContext) -> html.Div:
     costs = CostTables([cost_of(study, line, shown.typed_cost) for line in lines], 0, context.units)
     construction, _, operation, total = costs.headline_rows()
     rows = [construction, operation, total] if shown.line.ground else [operation]
-    figures = [
-        [
-            term(row.label, row.term),
-            " ",
-            html.B(now.text),
-            f" {row.unit} " * now.text[-1].isdigit(),
-            change(now),
-        ]
-        for row in rows
-        for now in row.cells[-1:]
-    ]
-    return html.Div([html.Span(each) for each in figures], id="cost-strip")
+    figures = []
+    for row in rows:
+        now = row.cells[-1]
+        unit = f" {row.unit} " if last_unit(row) else ""
+        label = term(row.label, row.term)
+        figures.append(html.Span([label, " ", html.B(now.text), unit, change(now)]))
+    return html.Div(figures, id="cost-strip")
 
 
-def _preview_figures(context: RenderContext) -> list[Any]:
-    draft, units = context.study.drafts[0], context.units
+def _draft_notice(draft: Draft, units: UnitSystem) -> Component:
     questions = sum(each.basis == "asked" for each in draft.origin.assumptions)
-    told = notice("Nothing is left to ask. Check the preview, then add the line.", "plain")
     if questions:
-        asks = "one question" if questions == 1 else f"{questions} questions"
-        shows = " The preview takes the first answer." if draft.line else ""
-        told = notice(f"The file leaves {asks} open; see below.{shows}", "caution")
-    elif draft.problem:
+        text = f"The file leaves {questions} questions open; see below."
+        if questions == 1:
+            text = "The file leaves one question open; see below."
+        if draft.line:
+            text += " The preview takes the first answer."
+        return notice(text, "caution")
+    if draft.problem:
         problem = in_units(draft.problem, units)
-        told = notice(f"{problem} An assumption below may be the cause.", "caution")
+        return notice(f"{problem} An assumption below may be the cause.", "caution")
+    return notice("Nothing is left to ask. Check the preview, then add the line.", "plain")
+
+
+def _preview_figures(context: RenderContext) -> list[Component]:
+    draft, units = context.study.drafts[0], context.units
     if not draft.line:
-        return [told]
+        return [_draft_notice(draft, units)]
     line = summarise(draft.line)
     figures = [
         headline(label, unit.number(value), unit.symbol)
@@ -101,15 +107,14 @@ def _preview_figures(context: RenderContext) -> list[Any]:
             ("Steepest grade", units.grade, line.steepest_permille),
         )
     ]
-    return [told, headlines(figures)]
+    return [_draft_notice(draft, units), headlines(figures)]
 
 
 def _hint(context: RenderContext) -> Html:
     shown = context.study.shown
     hint = "Drag a point, or the line to add one. Shift keeps the chainage; Alt slows it."
-    if not handles_in_view(
-        shown.line, Ruler.of_chainage(shown.line, context.units, context.zoom)
-    ).size:
+    ruler = Ruler.of_chainage(shown.line, context.units, context.zoom)
+    if not handles_in_view(shown.line, ruler).size:
         hint = "There are too many points to tell apart. Drag across the chart to zoom in."
     choices = {
         "restore": ("Restore", "Go back to the line as it was"),
@@ -156,7 +161,7 @@ _chart_bar = html.Div(
 )
 _tabs = [
     html.Button(
-        title, type="button", **attributes(data_table=name, aria_pressed=str(not i).lower())
+        title, type="button", **attributes(data_table=name, aria_pressed=str(i == 0).lower())
     )
     for i, (name, title) in enumerate(line_grid.TITLES.items())
 ]

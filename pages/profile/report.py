@@ -4,11 +4,7 @@ from collections.abc import Iterator
 
 from core.display.line_grid import TITLES, grid_columns, shown_values
 from core.line.editing import table_of
-from pages.runtime.blocks import (
-    Block,
-    Columns,
-    ReportSection,
-)
+from pages.runtime.blocks import Block, Columns, ReportSection
 from pages.runtime.context import RenderContext
 
 

@@ -22,13 +22,14 @@ from pages.widgets.plain import (
 )
 from pages.widgets.text import edit_button
 
-_HOLDS = {
+_EXPORT_CONTENTS = {
     "csv": "The whole line, as Gradeline's own table.",
     "xlsx": "The same table, in a workbook.",
     "xml": "The whole line, for CAD. The plan's coordinates are schematic.",
     "yaml": "Grades and limits, with stations as points of interest.",
 }
-_KEPT = "The result is a new alternative, and this one stays as it is."
+_TILT_NOTE = "The new stretch is tilted to meet both ends; the rest keeps its chainage."
+_NEW_NOTE = "The result is a new alternative, and this one stays as it is."
 
 
 def tools(context: RenderContext) -> Html:
@@ -41,13 +42,13 @@ def tools(context: RenderContext) -> Html:
         dialog_button("join-line", "Join", "A new alternative of this line and another"),
         dialog_button("replace-stretch", "Replace", "A new alternative with one stretch replaced"),
         dialog_button("export", "Export line", "Save this line as a file"),
-        *_new_lines(context),
-        *_variants(context),
-        _export(),
+        *_new_line_dialogs(context),
+        *_variant_dialogs(context),
+        _export_dialog(),
     )
 
 
-def _new_lines(context: RenderContext) -> list[Element]:
+def _new_line_dialogs(context: RenderContext) -> list[Element]:
     units = context.units
     area = element("textarea", name="text", rows=10, spellcheck="false", autofocus="", wrap="off")
     return [
@@ -75,58 +76,49 @@ def _new_lines(context: RenderContext) -> list[Element]:
     ]
 
 
-def _variants(context: RenderContext) -> list[Element]:
+def _variant_dialogs(context: RenderContext) -> list[Element]:
     """A stretch starts as the one that the chart is zoomed to."""
     study, units, line = context.study, context.units, context.study.shown.line
-    place, view_m = (
-        grid_columns("points", units)[0].heading,
-        Ruler.of_chainage(line, units, context.zoom).selected_m,
-    )
+    place = grid_columns("points", units)[0].heading.lower()
+    view_m = Ruler.of_chainage(line, units, context.zoom).selected_m
     start, end = (place_text(line, units, round(m)) for m in view_m) if view_m else ("", "")
     first, last = (place_text(line, units, at_m) for at_m in (0, line.length_m))
     ends = pair(
-        text_field("start", f"From {place.lower()}", start, placeholder=first),
-        text_field("end", f"To {place.lower()}", end, placeholder=last),
+        text_field("start", f"From {place}", start, placeholder=first),
+        text_field("end", f"To {place}", end, placeholder=last),
     )
-    others = {each.id: shorten(each.name, 50, study.names) for each in study.alternatives}
-    another = next((key for key in others if key != study.shown_id), study.shown_id)
-    by = {"even": "An even grade"} | {k: name for k, name in others.items() if k != study.shown_id}
+    names = {each.id: shorten(each.name, 50, study.names) for each in study.alternatives}
+    others = {key: name for key, name in names.items() if key != study.shown_id}
+    replacements = {"even": "An even grade"} | others
+    length = text_field("length", f"Length, {units.distance.symbol}", placeholder="As it is now")
     parts = {"whole": "The whole of it", "same": "Its stretch between the same chainages"}
     return [
-        form_dialog("trim-line", "Trim the line", "Trim", html.P(_KEPT), ends),
+        form_dialog("trim-line", "Trim the line", "Trim", html.P(_NEW_NOTE), ends),
         form_dialog(
             "join-line",
             "Join another line to the end",
             "Join",
-            html.P(f"The other is raised or lowered to meet this one. {_KEPT}"),
-            labelled("Followed by", listbox(others, another, name="other")),
+            html.P(f"The other is raised or lowered to meet this one. {_NEW_NOTE}"),
+            labelled(
+                "Followed by", listbox(names, next(iter(others), study.shown_id), name="other")
+            ),
         ),
         form_dialog(
             "replace-stretch",
             "Replace a stretch",
             "Replace",
-            html.P(
-                f"The new stretch is tilted to meet both ends; the rest keeps its chainage. {_KEPT}"
-            ),
+            html.P(f"{_TILT_NOTE} {_NEW_NOTE}"),
             ends,
-            labelled("With", listbox(by, name="other")),
+            labelled("With", listbox(replacements, name="other")),
             labelled("Of that line", listbox(parts, name="part"), className="if-other"),
-            element(
-                "div",
-                text_field(
-                    "length",
-                    f"Length, {units.distance.symbol}",
-                    placeholder="As it is now",
-                ),
-                className="if-even",
-            ),
+            element("div", length, className="if-even"),
         ),
     ]
 
 
-def _export() -> Element:
+def _export_dialog() -> Element:
     rows = [
-        download_row(export.title, _HOLDS[ending], f"_line.{ending}")
-        for ending, export in EXPORTS.items()
+        download_row(export.title, _EXPORT_CONTENTS[extension], f"_line.{extension}")
+        for extension, export in EXPORTS.items()
     ]
     return form_dialog("export", "Export the line", "", *rows)

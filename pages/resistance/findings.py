@@ -17,28 +17,32 @@ from pages.widgets.text import attributes, card
 MAX_LISTED = 100  # beyond the short list
 
 
-def _short_list(context: RenderContext) -> Html:
-    nothing = html.P(NO_FINDINGS, className="caption")
-    return Html(_rows(ranked_findings(context)[0], context) or nothing)
+def _shortlist(context: RenderContext) -> Html:
+    shortlist, _ = ranked_findings(context)
+    if not shortlist:
+        return Html(html.P(NO_FINDINGS, className="caption"))
+    return Html(_rows(shortlist, context))
 
 
-def _rest(context: RenderContext) -> Html:
-    """If there are too many, each kind keeps its worst."""
-    rest, told = ranked_findings(context)[1], []
-    for kind in dict.fromkeys(each.kind for each in rest):
-        told.append([each for each in rest if each.kind == kind])
-    most = MAX_LISTED
-    while sum(min(len(alike), most) for alike in told) > MAX_LISTED:
-        most -= 1
-    rows = _rows([each for alike in told for each in alike[:most]], context)
-    if left_out := len(rest) - len(rows):
+def _others(context: RenderContext) -> Html:
+    """List the other findings by kind. If there are too many, each kind keeps its worst."""
+    _, others = ranked_findings(context)
+    by_kind: dict[str, list[Finding]] = {}
+    for finding in others:
+        by_kind.setdefault(finding.kind, []).append(finding)
+    max_of_kind = MAX_LISTED
+    while sum(min(len(group), max_of_kind) for group in by_kind.values()) > MAX_LISTED:
+        max_of_kind -= 1
+    listed = [finding for group in by_kind.values() for finding in group[:max_of_kind]]
+    rows = _rows(listed, context)
+    if left_out := len(others) - len(rows):
         rows.append(html.P(f"The {left_out:,} least are left out.", className="caption"))
     return Html(rows)
 
 
 def _count(context: RenderContext) -> Props:
-    count = len(ranked_findings(context)[1])
-    return Props(children=f"{count:,} more, by kind", hidden=not count)
+    _, others = ranked_findings(context)
+    return Props(children=f"{len(others):,} more, by kind", hidden=not others)
 
 
 def _rows(findings: list[Finding], context: RenderContext) -> list[Component]:
@@ -64,4 +68,4 @@ layout = card(
     html.P(RANKING_NOTE, className="caption"),
     title="Findings",
 )
-parts: dict[str, Part] = {"findings": _short_list, "finding-count": _count, "more-findings": _rest}
+parts: dict[str, Part] = {"findings": _shortlist, "finding-count": _count, "more-findings": _others}

@@ -24,10 +24,10 @@ from pages.widgets.text import (
     attributes,
     bullets,
     card,
+    caution_notices,
     headline,
     headlines,
     journey_heading,
-    notice,
     swatch,
     term,
 )
@@ -36,68 +36,47 @@ HEADLINES = ("Equivalent length", "Work", "Fuel", "Quick time")
 
 
 def _summary(context: RenderContext) -> Props:
-    study, units, reverse = context.study, context.units, context.study.operation.reverse
-    diagram, other_way = context.equivalent.facing(reverse), "outbound" if reverse else "return"
-    rows = [
-        diagram_tables.diagram_row(context.equivalent, measure)
-        for measure in diagram_tables.diagram_figures(study.train, units)
-        if (measure.term or measure.label) in HEADLINES
-    ]
-    figures = [
-        headline(
-            term(row.label, row.term),
-            row.cells[reverse].text,
-            row.unit,
-            f"{other_way} {row.cells[not reverse].text}",
-        )
-        for row in rows
-    ]
+    study, units, diagram = context.study, context.units, context.diagram
+    figures = []
+    for figure in diagram_tables.diagram_figures(study.train, units):
+        if (figure.term or figure.label) in HEADLINES:
+            row = diagram_tables.diagram_row(context.equivalent, figure)
+            outbound, back = row.cells[0].text, row.cells[1].text
+            label = term(row.label, row.term)
+            if study.operation.reverse:
+                figures.append(headline(label, back, row.unit, f"outbound {outbound}"))
+            else:
+                figures.append(headline(label, outbound, row.unit, f"return {back}"))
     title = journey_heading(study.shown.name, diagram.line, study.train, units)
-    told = diagram_sentences.diagram_cautions(diagram, units) + diagram_sentences.climb_cautions(
-        diagram, units
-    )
-    cautions = " ".join(told)
-    return Props(
-        children=[
-            title,
-            headlines(figures),
-            *([notice(cautions, "caution")] if cautions else []),
-        ]
-    )
+    cautions = diagram_sentences.diagram_cautions(diagram, units)
+    cautions += diagram_sentences.climb_cautions(diagram, units)
+    return Props(children=[title, headlines(figures), *caution_notices(cautions)])
 
 
 def _selection(context: RenderContext) -> Props:
     diagram, units = context.diagram, context.units
-    selected_m = (ruler := Ruler.of_chainage(diagram.line, units, context.zoom)).selected_m
+    ruler = Ruler.of_chainage(diagram.line, units, context.zoom)
+    selected_m = ruler.selected_m
     if selected_m is None:
         return Props(children="Drag across the chart to select a stretch and see its work by kind.")
     if selected_m[0] == selected_m[1]:  # a marked point has no work of its own
         selected_m = ruler.from_m, ruler.to_m
     (work,) = diagram.works_between(np.array(selected_m))
     kinds = diagram_tables.WORK_KINDS | {"lost_to_brakes": "Lost to the brakes"}
-    by_kind = [
-        html.Span(
-            [
-                swatch(FORCES[kind], "hatched" if "brakes" in kind else "square"),
-                f"{name} ",
-                html.B(figure),
-            ]
-        )
-        for kind, name in kinds.items()
-        if (figure := units.work.number(getattr(work, kind))) != units.work.number(0)
-    ]
-    total = html.Span(
-        [
-            f"Work, {stretch_text(diagram.line, *selected_m, units)}: ",
-            html.B(units.work.text(work.total)),
-        ]
-    )
+    by_kind = []
+    for kind, name in kinds.items():
+        figure = units.work.number(getattr(work, kind))
+        if figure != units.work.number(0):
+            key = swatch(FORCES[kind], "hatched" if "brakes" in kind else "square")
+            by_kind.append(html.Span([key, f"{name} ", html.B(figure)]))
+    stretch = stretch_text(diagram.line, *selected_m, units)
+    total = html.Span([f"Work, {stretch}: ", html.B(units.work.text(work.total))])
     whole = html.Button("Whole line", type="button", className="link", **attributes(data_zoom="{}"))
     return Props(children=[total, *by_kind, whole])
 
 
-def _legs(way: int, context: RenderContext) -> Props:
-    return Props(children=long_table(leg_tables(context)[way], "Leg"))
+def _legs(index: int, context: RenderContext) -> Props:
+    return Props(children=long_table(leg_tables(context)[index], "Leg"))
 
 
 def _detail(context: RenderContext) -> Html:
@@ -113,17 +92,17 @@ def _detail(context: RenderContext) -> Html:
     return Html(cards)
 
 
-_LEGS = {name: f"legs-{name.lower()}" for name in diagram_tables.DIRECTION_COLUMNS}
+_LEG_PARTS = {name: f"legs-{name.lower()}" for name in diagram_tables.DIRECTION_COLUMNS}
 _FAMILY_HINT = "Point anywhere above the grey to read the balancing speed, the grade and the load."
-_RATED = "Rated times are at the whole line's rated speed, so that the legs add up."
+_RATED_TIME_NOTE = "Rated times are at the whole line's rated speed, so that the legs add up."
 layout = [
     html.Div(id="resistance-summary"),
     card(chart(charts.DIAGRAM.id), html.Div(id="selection", className="follows")),
     findings.layout,
     html.Div(id="resistance-detail", className="columns"),
     card(
-        tabs({name: html.Div(id=part, className="long legs") for name, part in _LEGS.items()}),
-        html.P(_RATED, className="caption"),
+        tabs({name: html.Div(id=part, className="long legs") for name, part in _LEG_PARTS.items()}),
+        html.P(_RATED_TIME_NOTE, className="caption"),
         title="Leg by leg",
     ),
     chart_card(charts.FAMILY, size="taller", hint=_FAMILY_HINT),
@@ -134,6 +113,6 @@ parts: dict[str, Part] = {
     "selection": _selection,
     **findings.parts,
     "resistance-detail": _detail,
-    **{part: partial(_legs, way) for way, part in enumerate(_LEGS.values())},
+    **{part: partial(_legs, index) for index, part in enumerate(_LEG_PARTS.values())},
     **COMPARED_PARTS,
 }

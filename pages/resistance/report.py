@@ -11,16 +11,7 @@ from core.findings.finding import sort_findings
 from core.line.summary import summarise
 from pages.resistance.charts import DIAGRAM
 from pages.resistance.results import leg_tables, ranked_findings
-from pages.runtime.blocks import (
-    Block,
-    Picture,
-    ReportSection,
-    Tables,
-    Text,
-    cautions,
-    notes,
-    table,
-)
+from pages.runtime.blocks import Block, Picture, ReportSection, Tables, Text, cautions, notes, table
 from pages.runtime.context import RenderContext
 
 MAX_PRINTED_FINDINGS = 24

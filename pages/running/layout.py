@@ -14,56 +14,66 @@ from pages.widgets.chart import chart
 from pages.widgets.chart_card import chart_card
 from pages.widgets.fields import number, unit_inside
 from pages.widgets.tables import figures_table, long_table
-from pages.widgets.text import attributes, card, headline, headlines, journey_heading, notice, term
+from pages.widgets.text import (
+    attributes,
+    card,
+    caution_notices,
+    headline,
+    headlines,
+    journey_heading,
+    notice,
+    term,
+)
 
 
 def _summary(context: RenderContext) -> Props:
     run, units = context.run, context.units
     settings = run_sentences.run_settings(run.operation, units)
     title = journey_heading(context.study.shown.name, run.journey, run.train, units, *settings)
-    rows = (
-        run_tables.run_table(run, units).rows + consumption.consumption_table(run, units).rows[:1]
-    )
+    stall = stall_sentences.explain_stall(run, units)
+    result = notice(stall, "stall") if stall else _headlines(context)
+    cautions = caution_notices(run_sentences.run_cautions(run, units))
+    return Props(children=[title, result, *cautions])
+
+
+def _headlines(context: RenderContext) -> Component:
+    rows = run_tables.run_table(context.run, context.units).rows
+    rows += consumption.consumption_table(context.run, context.units).rows[:1]
     details: dict[str, Any] = {row.label: row.cells[0].change for row in rows}
     if schedule := next((row for row in rows if row.label == "Schedule speed"), None):
         rows.remove(schedule)
         details["Mean speed"] = [term("schedule", schedule.label), f" {schedule.cells[0].text}"]
-    figures = headlines(
-        [headline(term(r.label, r.term), r.cells[0].text, r.unit, details[r.label]) for r in rows]
-    )
-    stall = stall_sentences.explain_stall(run, units)
-    cautions = " ".join(run_sentences.run_cautions(run, units))
-    notices = [notice(cautions, "caution")] if cautions else []
-    return Props(children=[title, notice(stall, "stall") if stall else figures, *notices])
-
-
-def _saving(context: RenderContext) -> Props:
-    hint = " Click a point to drive to that time." * (not context.run.stall)
-    return Props(children=charts.TRADE_OFF.caption_text(context) + hint)
-
-
-def _accounts(context: RenderContext) -> Props:
-    tables = (run_tables.energy_table, run_tables.phase_table)
-    return Props(
-        children=[
-            figures_table(table(context.run, context.units), units=context.units)
-            for table in tables
-        ]
-    )
-
-
-def _totals(context: RenderContext) -> Props:
-    tables = [
-        figures_table(each, units=context.units)
-        for each in consumption.all_tables(context.run, context.units)
+    figures = [
+        headline(term(row.label, row.term), row.cells[0].text, row.unit, details[row.label])
+        for row in rows
     ]
-    hint = "This train gives no fuel or consumption. Add one on the Trains screen."
-    if tables and not (context.run.consumed.current and context.run.feeding is None):
-        return Props(children=tables)
-    if tables:
+    return headlines(figures)
+
+
+def _trade_off_caption(context: RenderContext) -> Props:
+    caption = charts.TRADE_OFF.caption_text(context)
+    if not context.run.stall:
+        caption += " Click a point to drive to that time."
+    return Props(children=caption)
+
+
+def _energy_and_phases(context: RenderContext) -> Props:
+    run, units = context.run, context.units
+    tables = [run_tables.energy_table(run, units), run_tables.phase_table(run, units)]
+    return Props(children=[figures_table(table, units=units) for table in tables])
+
+
+def _consumption_totals(context: RenderContext) -> Props:
+    run, units = context.run, context.units
+    tables = [figures_table(table, units=units) for table in consumption.all_tables(run, units)]
+    if not tables:
+        hint = "This train gives no fuel or consumption. Add one on the Trains screen."
+    elif run.consumed.current and run.feeding is None:
         hint = (
             "For the voltage and the substations, give feeding points under Water and power supply."
         )
+    else:
+        return Props(children=tables)
     return Props(children=[*tables, html.P(hint, className="caption")])
 
 
@@ -136,9 +146,9 @@ layout = [
 ]
 parts = {
     "running-summary": _summary,
-    charts.TRADE_OFF.caption_id: _saving,
-    "accounts": _accounts,
-    "totals": _totals,
+    charts.TRADE_OFF.caption_id: _trade_off_caption,
+    "accounts": _energy_and_phases,
+    "totals": _consumption_totals,
     "dwell-station": _dwell_stations,
     "timetable": _timetable,
 }

@@ -4,15 +4,7 @@ from collections.abc import Iterator
 
 from core.display import consumption, run_sentences, run_tables, stall_sentences
 from pages.running.charts import RUN
-from pages.runtime.blocks import (
-    Block,
-    Picture,
-    ReportSection,
-    Text,
-    cautions,
-    notes,
-    table,
-)
+from pages.runtime.blocks import Block, Picture, ReportSection, Text, cautions, notes, table
 from pages.runtime.context import RenderContext
 
 

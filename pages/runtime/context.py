@@ -35,7 +35,7 @@ class RenderContext:
         return self.style.units
 
     def showing(self, alternative_id: int) -> "RenderContext":
-        """With another line shown. What has been worked out for all lines together is shared."""
+        """A context that shows another line, and keeps the results that cover all the lines."""
         context = replace(self, study=replace(self.study, shown_id=alternative_id))
         for name in vars(self).keys() & {"comparison", "costs"}:
             vars(context)[name] = vars(self)[name]

@@ -1,4 +1,4 @@
-"""Sending a browser only what it does not hold.
+"""Sending a browser only the values that it does not have already.
 
 Each sizeable value, and each trace of a figure, is named by a hash of its content. The browser
 says which names it holds, so the server need remember nothing of it.
@@ -15,33 +15,33 @@ SMALL_BYTES = 80  # less than this is as cheap to send as to name
 
 
 class Packer:
-    def __init__(self, held: set[str]) -> None:
-        self.held = held
+    def __init__(self, known_names: set[str]) -> None:
+        self.known_names = known_names
         self.pieces: dict[str, orjson.Fragment] = {}
 
     def pack_part(self, drawn: Props | Html) -> dict[str, object]:
         if isinstance(drawn, Html):
-            return {"html": [self._named(node) for node in drawn.content]}
+            return {"html": [self._pack_value(node) for node in drawn.content]}
         return {"props": self.pack_props(drawn)}
 
     def pack_props(self, properties: dict[str, Any]) -> dict[str, object]:
         """Put `{"piece": name}` in place of each sizeable value."""
         return {
-            name: self._figure(value) if name == "figure" else self._named(value)
+            name: self._pack_figure(value) if name == "figure" else self._pack_value(value)
             for name, value in properties.items()
         }
 
-    def _figure(self, figure: dict[str, Any]) -> dict[str, Any]:
+    def _pack_figure(self, figure: dict[str, Any]) -> dict[str, Any]:
         return {
-            "data": [self._named(trace) for trace in figure["data"]],
-            "layout": {name: self._named(value) for name, value in figure["layout"].items()},
+            "data": [self._pack_value(trace) for trace in figure["data"]],
+            "layout": {name: self._pack_value(value) for name, value in figure["layout"].items()},
         }
 
-    def _named(self, value: object) -> object:
+    def _pack_value(self, value: object) -> object:
         if len(content := encoded(value)) < SMALL_BYTES:
             return orjson.Fragment(content)
         name = blake2b(content, digest_size=8).hexdigest()
-        if name not in self.held:
+        if name not in self.known_names:
             self.pieces[name] = orjson.Fragment(content)
         return {"piece": name}
 

@@ -13,9 +13,7 @@ from core.study.settings import with_default, with_value
 from core.study.study import Study
 from pages.runtime.edit import Edit
 from pages.shell.typed import typed_number, typed_setting
-from pages.widgets.train_choices import (
-    trains_by_key,
-)
+from pages.widgets.train_choices import trains_by_key
 
 MAX_COST = 1e18
 

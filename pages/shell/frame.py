@@ -21,8 +21,8 @@ from pages.widgets.text import attributes, icon
 
 
 def frame_layout(edits: Collection[Edit]) -> Component:
-    """Call once: it also registers the frame's callbacks."""
-    _connect(edits)
+    """Call this only once, because it also registers the frame's callbacks."""
+    _register_callbacks(edits)
     main = html.Main(dash.page_container, tabIndex=0)
     body = html.Div([_header(), side_panel(), main], className="frame")
     problem = dmc.Alert(
@@ -51,7 +51,8 @@ def frame_layout(edits: Collection[Edit]) -> Component:
 
 def _header() -> Component:
     tabs = [
-        dmc.NavLink(id=to.id, label=to.label, href=to.path, active="exact") for to in screen_links()
+        dmc.NavLink(id=link.id, label=link.label, href=link.path, active="exact")
+        for link in screen_links()
     ]
     name = dmc.TextInput(
         id="study-name",
@@ -83,14 +84,18 @@ def _header() -> Component:
                 size=30,
                 **attributes(aria_label="Light or dark"),
             ),
-            _opener("save", "Save", "Keep this as a version of a named study (Ctrl+S)"),
-            _opener("download", "Download", "The report, workbook, drawing, charts or study file"),
-            _opener("share", [icon("link"), "Share"], "Copy a link to this study", "primary"),
+            _dialog_button("save", "Save", "Keep this as a version of a named study (Ctrl+S)"),
+            _dialog_button(
+                "download", "Download", "The report, workbook, drawing, charts or study file"
+            ),
+            _dialog_button(
+                "share", [icon("link"), "Share"], "Copy a link to this study", "primary"
+            ),
         ]
     )
 
 
-def _opener(dialog_name: str, label: Any, title: str, kind: str = "") -> Component:
+def _dialog_button(dialog_name: str, label: Any, title: str, kind: str = "") -> Component:
     opens = attributes(data_ask_dialog=dialog_name)
     return html.Button(label, id=dialog_name, className=f"button {kind}", title=title, **opens)
 
@@ -101,41 +106,43 @@ def _rename_dialog() -> Component:
     return dialog("rename-dialog", field, save, title="Rename the alternative")
 
 
-def _connect(edits: Collection[Edit]) -> None:
+def _register_callbacks(edits: Collection[Edit]) -> None:
     for control in (edit.id for edit in edits if edit.is_wired):
-        _on(
+        _on_change(
             f"value => window.gradeline.controls.changed('{control}', value)",
             Input(control, "value"),
         )
-    _on(
+    _on_change(
         "(contents, names) => window.gradeline.controls.uploaded(contents, names)",
         Input("upload", "contents"),
         State("upload", "filename"),
     )
-    _on(
+    _on_change(
         "(clicks, submits, name) => window.gradeline.controls.renamed(name)",
         Input("rename", "n_clicks"),
         Input("new-name", "n_submit"),
         State("new-name", "value"),
     )
-    _on(
+    _on_change(
         "(clicks, submits, grade) => window.gradeline.edit('speed-from-grade', grade)",
         Input("set-speed-from-grade", "n_clicks"),
         Input("ruling-grade", "n_submit"),
         State("ruling-grade", "value"),
     )
-    _on(
-        "(click, a, b, speed, spacing) =>"
+    _on_change(
+        "(clicks, speedSubmits, spacingSubmits, speed, spacing) =>"
         " window.gradeline.edit('speed-from-mean', {speed, spacing})",
         Input("set-speed-from-mean", "n_clicks"),
-        *(Input(field, "n_submit") for field in ("mean-speed", "stop-spacing")),
-        *(State(field, "value") for field in ("mean-speed", "stop-spacing")),
+        Input("mean-speed", "n_submit"),
+        Input("stop-spacing", "n_submit"),
+        State("mean-speed", "value"),
+        State("stop-spacing", "value"),
     )
     _on_arrival("window.gradeline.start", "browser-config")
     _on_arrival("window.gradeline.screen.mounted", "parts")
 
 
-def _on(script: str, *dependencies: Input | State) -> None:
+def _on_change(script: str, *dependencies: Input | State) -> None:
     clientside_callback(script, *dependencies, prevent_initial_call=True)
 
 

@@ -11,11 +11,7 @@ from core.train.formulas.adhesion import Rail
 from pages.runtime.edit import Edit
 from pages.runtime.screen import Properties
 from pages.shell.typed import typed_number
-from pages.widgets.train_choices import (
-    chosen_train,
-    train_choices,
-    train_key,
-)
+from pages.widgets.train_choices import chosen_train, train_choices, train_key
 
 
 def operation_properties(study: Study) -> Properties:

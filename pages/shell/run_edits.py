@@ -12,19 +12,11 @@ from core.display.sentences import engine_count_text, summarise_names
 from core.display.settings import driving_modes
 from core.display.units import SECONDS, UNIT_SYSTEMS, Unit, UnitSystem, clock
 from core.errors import InputError
-from core.limits import (
-    MAX_CHAINAGE_M,
-    MAX_DWELL_S,
-    MAX_RUNNING_TIME_S,
-)
+from core.limits import MAX_CHAINAGE_M, MAX_DWELL_S, MAX_RUNNING_TIME_S
 from core.running.simulate import Run, simulate
 from core.running.speed_limits import cant_rule
 from core.running.stall import Remedy
-from core.settings.operation import (
-    DRIVING_AMOUNTS,
-    Driving,
-    DrivingMode,
-)
+from core.settings.operation import DRIVING_AMOUNTS, Driving, DrivingMode
 from core.study.study import Study
 from core.units import KMH
 from pages.runtime.edit import Edit, EditResult

@@ -18,39 +18,43 @@ MAX_LISTED = 200
 
 
 def _studies(context: RenderContext) -> Html:
-    everything, query = repository().all(), context.query
+    everything = repository().all()
+    if not everything:
+        return Html(_nothing_yet())
+    query = context.query
     open_id = context.study.version.study_id if context.study.version else ""
-    # A choice holds only until another study is opened, which then is the one to show.
+    # "beside" is the study that was open when one was chosen. Opening another ends that choice.
     chosen_id = query.get("chosen", open_id) if query.get("beside") == open_id else open_id
-    found = [each for each in everything if each.matches(query.get("search", ""))]
+    matching = [each for each in everything if each.matches(query.get("search", ""))]
     is_archive = query.get("shelf") == "archived"
-    listed = [each for each in found if each.is_archived == is_archive]
-    chosen = next((each for each in found if each.id == chosen_id), listed[0] if listed else None)
+    listed = [each for each in matching if each.is_archived == is_archive]
+    chosen = next(
+        (each for each in matching if each.id == chosen_id), listed[0] if listed else None
+    )
 
     rows: list[Any] = [_row(each, each is chosen, open_id) for each in listed[:MAX_LISTED]]
     if more := len(listed) - len(rows):
         rows.append(
             html.P(f"{more:,} older ones are left out. Search for them.", className="caption")
         )
-    if not everything:
-        return Html(_nothing_yet())
     if not rows:
-        empty = "No study here matches." if len(found) < len(everything) else "There are none here."
-        rows.append(html.P(empty, className="caption"))
-    shelves = _shelves(found, is_archive)
-    return Html(card(shelves, *rows), history_card(chosen, context.study) if chosen else "")
-
-
-def _shelves(found: list[NamedStudy], is_archive: bool) -> Element:
-    archived = sum(each.is_archived for each in found)
-    counts = {"current": len(found) - archived, "archived": archived}
-    buttons = [
-        asking_button(
-            {"shelf": shelf, "beside": "-"},
-            f"{shelf.capitalize()} ({count:,})",
-            is_pressed=is_archive == (shelf == "archived"),
+        empty = (
+            "No study here matches." if len(matching) < len(everything) else "There are none here."
         )
-        for shelf, count in counts.items()
+        rows.append(html.P(empty, className="caption"))
+    switch = _archive_switch(matching, is_archive)
+    return Html(card(switch, *rows), history_card(chosen, context.study) if chosen else "")
+
+
+def _archive_switch(matching: list[NamedStudy], is_archive: bool) -> Element:
+    archived = sum(each.is_archived for each in matching)
+    current = len(matching) - archived
+    buttons = [
+        asking_button({"shelf": name, "beside": "-"}, label, is_pressed=is_pressed)
+        for name, label, is_pressed in (
+            ("current", f"Current ({current:,})", not is_archive),
+            ("archived", f"Archived ({archived:,})", is_archive),
+        )
     ]
     return element("div", *buttons, className="options")
 
@@ -69,13 +73,13 @@ def _row(named: NamedStudy, is_chosen: bool, open_id: str) -> Element:
     )
 
 
-def _nothing_yet() -> Any:
-    told = html.P(
+def _nothing_yet() -> Element:
+    about = html.P(
         "Every change already has a link of its own. Save a study to find it again by name, to "
         "keep its versions, and to give colleagues one link that is always the latest."
     )
     save = dialog_opener("save", "Save the open study", className="button primary")
-    return element("section", html.H2("No study is saved yet"), told, save, className="card first")
+    return element("section", html.H2("No study is saved yet"), about, save, className="card first")
 
 
 clientside_callback(

@@ -20,16 +20,14 @@ from pages.runtime.edit import Edit, EditResult
 from pages.shell.typed import typed_number
 from pages.trains import us_numbers
 from pages.widgets.compared_trains import COMPARED_EDITS
-from pages.widgets.train_choices import (
-    chosen_train,
-)
+from pages.widgets.train_choices import chosen_train
 from pages.widgets.upload import Upload, files_of
 
 Path = Annotated[list[str], Field(min_length=1, max_length=10)]
 
 _Change = Callable[[TrainSpec, list[str], Any], TrainSpec]
 
-_AT_A_PATH: dict[str, _Change] = {
+_CHANGES_BY_OP: dict[str, _Change] = {
     **dict.fromkeys(("text", "choice", "switch"), editing.with_text),
     "number": editing.with_number,
     "formula": editing.with_formula,
@@ -50,18 +48,18 @@ class TypedTrainField(BaseModel):
     value: str = ""
 
 
-class Switched(BaseModel):
+class TrainSwitch(BaseModel):
     op: Literal["switch", "part"]
     path: Path
     value: bool
 
 
-class Runs(BaseModel):
+class RunSelection(BaseModel):
     runs: set[int]
     keep: Literal["yes", "no", "only"]
 
 
-def _change_train(study: Study, value: TypedTrainField | Switched) -> EditResult:
+def _change_train(study: Study, value: TypedTrainField | TrainSwitch) -> EditResult:
     in_us_units = study.unit_system == "us"
     notes: list[str] = []
 
@@ -76,7 +74,7 @@ def _change_train(study: Study, value: TypedTrainField | Switched) -> EditResult
             return editing.with_effort_table(spec, value.value, in_us_units, notes.append)
         if value.op == "number" and in_us_units:
             return us_numbers.with_number(spec, value.path, value.value)
-        return _AT_A_PATH[value.op](spec, value.path, value.value)
+        return _CHANGES_BY_OP[value.op](spec, value.path, value.value)
 
     return EditResult(study.with_train_edited(change), notes)
 
@@ -95,28 +93,33 @@ def _import(study: Study, value: list[Upload]) -> Study:
     return study
 
 
-def _test_upload(study: Study, value: Annotated[list[Upload], Field(min_length=1)]) -> Study:
+def _upload_test(study: Study, value: Annotated[list[Upload], Field(min_length=1)]) -> Study:
     if len(value) > 1:
         raise InputError("A study has one field test, so choose one file at a time.")
     return replace(study, field_test=FieldTest.of(read_observations(value[0].file())))
 
 
-def _test_example(study: Study, value: FieldTestKind) -> Study:
+def _open_published_test(study: Study, value: FieldTestKind) -> Study:
     return replace(study, field_test=FieldTest.of(published_observations(value)))
 
 
-def _test_runs(study: Study, value: Runs) -> Study:
+def _select_runs(study: Study, value: RunSelection) -> Study:
     test = study.shown_test
-    every, left_out = set(range(len(test.observations.runs))), set(test.left_out)
-    now = {"yes": left_out - value.runs, "no": left_out | value.runs, "only": every - value.runs}
-    return replace(study, field_test=replace(test, left_out=tuple(sorted(now[value.keep] & every))))
+    all_runs = set(range(len(test.observations.runs)))
+    if value.keep == "yes":
+        left_out = set(test.left_out) - value.runs
+    elif value.keep == "no":
+        left_out = set(test.left_out) | value.runs
+    else:
+        left_out = all_runs - value.runs
+    return replace(study, field_test=replace(test, left_out=tuple(sorted(left_out & all_runs))))
 
 
-def _test_degree(study: Study, value: int) -> Study:
+def _set_fit_degree(study: Study, value: int) -> Study:
     return replace(study, field_test=replace(study.shown_test, degree=value))
 
 
-def _test_rotating(study: Study, value: object) -> Study:
+def _set_rotating_share(study: Study, value: object) -> Study:
     share = typed_number(value or 0, "an allowance", PERCENT, 0, MAX_ROTATING_SHARE, None)
     return replace(study, field_test=replace(study.shown_test, rotating_share=share))
 
@@ -144,11 +147,11 @@ EDITS = [
     Edit("copy-train", _copy),
     Edit("remove-train", _remove),
     Edit("train-upload", _import),
-    Edit("test-upload", _test_upload),
-    Edit("test-example", _test_example),
-    Edit("test-runs", _test_runs),
-    Edit("test-degree", _test_degree),
-    Edit("test-rotating", _test_rotating),
+    Edit("test-upload", _upload_test),
+    Edit("test-example", _open_published_test),
+    Edit("test-runs", _select_runs),
+    Edit("test-degree", _set_fit_degree),
+    Edit("test-rotating", _set_rotating_share),
     Edit("use-fit", _use_fit),
     *COMPARED_EDITS,
 ]

@@ -3,13 +3,7 @@
 from collections.abc import Iterator
 
 from core.display.train_tables import describe_fit, field_test_cautions, field_test_table
-from pages.runtime.blocks import (
-    Block,
-    ReportSection,
-    Text,
-    cautions,
-    table,
-)
+from pages.runtime.blocks import Block, ReportSection, Text, cautions, table
 from pages.runtime.context import RenderContext
 
 

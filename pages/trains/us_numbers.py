@@ -7,7 +7,8 @@ from pages.shell.typed import typed_number
 
 
 def with_number(spec: TrainSpec, path: list[str], text: str) -> TrainSpec:
-    owner, key = owner_of(spec, path), path[-1]
+    owner = owner_of(spec, path)
+    key = path[-1]
     unit = figure_unit(owner, key) if owner else None
     if owner is None or unit is None or not text.strip():
         return editing.with_number(spec, path, text)

@@ -13,15 +13,11 @@ from pages.runtime.context import RenderContext
 from pages.runtime.edit import Edit
 from pages.runtime.part import Part, Props
 from pages.widgets.text import attributes, edit_button, icon, swatch
-from pages.widgets.train_choices import (
-    chosen_train,
-    train_choices,
-    train_key,
-)
+from pages.widgets.train_choices import chosen_train, train_choices, train_key
 
 
 def compared_trains(coloured: bool = True) -> Component:
-    adding = dmc.Select(
+    select = dmc.Select(
         id="add-compared",
         placeholder="Compare with…",
         searchable=True,
@@ -31,7 +27,7 @@ def compared_trains(coloured: bool = True) -> Component:
         **attributes(aria_label="Add a train to compare"),
     )
     chips = html.Div(id="train-chips", className="" if coloured else "plain")
-    return html.Div([chips, adding], className="between")
+    return html.Div([chips, select], className="between")
 
 
 def _chips(context: RenderContext) -> Props:
@@ -40,7 +36,7 @@ def _chips(context: RenderContext) -> Props:
     for number, train in enumerate(trains):
         name = shorten(train.name, 32, (each.name for each in trains))
         label: list[Any] = [swatch(alternative_colour(number)), name]
-        if number:
+        if number > 0:  # the first is the study's own
             spoken = attributes(aria_label=f"Stop comparing {train.name}")
             label.append(
                 edit_button(icon("close"), "remove-compared", train_key(train.spec), **spoken)

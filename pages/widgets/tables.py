@@ -60,6 +60,11 @@ def long_table(table: Table, first_column: str) -> Component:
     return html.Div(element, className="scrolls", tabIndex=0, role="group", **spoken)
 
 
+def last_unit(row: Row) -> str:
+    """The unit that goes with the row's last cell, which has none if it is a word."""
+    return row.unit if row.cells[-1].text[-1].isdigit() else ""
+
+
 def change(cell: Cell) -> Component:
     return html.Span(cell.change, className=f"change {cell.judgement}")
 

@@ -13,6 +13,7 @@ from core.display.sentences import describe_journey, describe_train, provenance
 from core.display.units import UnitSystem
 from core.line.alignment import Alignment
 from core.running.journey import Journey
+from core.study.study import Study
 from core.train.train import Train
 
 
@@ -79,6 +80,13 @@ def badges(line: Alignment, units: UnitSystem, *more_notes: str) -> list[Compone
 
 def heading(title: str, subtitle: str, *marks: Component) -> Component:
     return html.Div([html.H1(title), *marks, html.P(subtitle)], className="heading")
+
+
+def line_heading(study: Study, units: UnitSystem, *marks: Component) -> Component:
+    """The heading of a screen about the line that is shown, whichever way the train runs."""
+    line = study.shown.line
+    subtitle = f"{units.distance.text(line.length_m)} · {describe_train(study.train, units)}"
+    return heading(study.shown.name, subtitle, *marks, *badges(line, units))
 
 
 def journey_heading(
