@@ -18,14 +18,20 @@ test: $(VENV)/.dev
 quick: $(VENV)/.dev
 	$(BIN)/pytest --numprocesses 2 -m "not slow"
 
-lint: $(VENV)/.dev
+lint: $(VENV)/.dev node_modules/.installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	npm run --silent lint
 
 bench: $(VENV)/.dev $(ALTRIOS)/.installed
 	$(BIN)/python -m tests.benchmarks $(ALTRIOS)/bin/python
+
+node_modules/.installed: package.json
+	@command -v npm >/dev/null || { echo "make lint needs Node.js and npm to check the JavaScript."; exit 1; }
+	npm install --no-audit --no-fund --loglevel error
+	touch $@
 
 $(ALTRIOS)/.installed: tests/benchmarks/requirements.txt | $(VENV)/.app
 	$(PYTHON) -m venv $(ALTRIOS)

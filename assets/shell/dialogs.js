@@ -85,4 +85,6 @@ document.addEventListener("keydown", (event) => {
 });
 
 // Back and Forward change the study, and a dialog would then act on one that it was not made for.
-window.addEventListener("popstate", () => document.querySelector("dialog[open]")?.closest("dialog")?.close());
+window.addEventListener("popstate", () => {
+  for (const dialog of document.querySelectorAll("dialog")) dialog.close();
+});

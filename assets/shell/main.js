@@ -13,11 +13,6 @@ function start(config) {
   startStudy(config.timings);
 }
 
-const gradeline = {
-  start,
-  edit,
-  download,
-  controls: { changed: controlChanged, uploaded: uploadFiles, renamed: renameAlternative },
-  screen: { mounted: mountScreen, zoomed: chartZoomed, ask: setQuery },
-};
-Object.assign(window, { gradeline });
+Object.assign(window, {
+  gradeline: { start, mountScreen, edit, controlChanged, chartZoomed, setQuery, uploadFiles, renameAlternative, download },
+});

@@ -16,6 +16,8 @@ from core.train.formulas.resistance import Fitted, PerTonne, Quadratic, Strahl
 from core.train.spec import Fuel, TrainSpec
 
 _POWERS_OF_SPEED = {"a": 0, "b": 1, "c": 2, "air": 2}
+_PER_SPEED_SYMBOLS = {0: "", 1: "/mph", 2: "/mph²"}
+_TABLE_UNITS = {"rpm_nm": ("rpm", "N·m"), "kmh_kn_a": ("km/h", "kN", "A")}
 
 
 def figure_unit(owner: SpecModel, key: str) -> Unit | None:
@@ -34,8 +36,8 @@ def figure_unit(owner: SpecModel, key: str) -> Unit | None:
 
 
 def column_units(key: str) -> list[Unit]:
-    """For the table under this key. Any other key is the name of a gear."""
-    symbols = {"rpm_nm": ("rpm", "N·m"), "kmh_kn_a": ("km/h", "kN", "A")}.get(key, ("km/h", "kN"))
+    """The US units of the table under this key. Most tables, a gear's too, are speed and effort."""
+    symbols = _TABLE_UNITS.get(key, ("km/h", "kN"))
     return [us_unit(symbol) or replace(COUNT, symbol=symbol) for symbol in symbols]
 
 
@@ -51,11 +53,11 @@ def owner_of(spec: TrainSpec, path: Sequence[str]) -> SpecModel | None:
 
 
 def figure_bounds(owner: SpecModel, key: str) -> tuple[float, float]:
-    """The least and the most that the file allows, in its own unit."""
+    """The minimum and maximum that the file allows, in its own unit."""
     field = type(owner).model_fields[key]
     annotation: Any = Annotated[field.annotation, field]
     schema = TypeAdapter(annotation).json_schema()
-    number = schema | schema.get("anyOf", [{}])[0]
+    number = schema | schema.get("anyOf", [{}])[0]  # An optional figure is "number or null".
     return number.get("minimum", 0), number.get("maximum", 1e9)
 
 
@@ -63,5 +65,6 @@ def _per_speed(symbol: str, power: int) -> Unit | None:
     force, speed = us_unit(symbol), us_unit("km/h")
     if force is None or speed is None:
         return None
-    divisor = ("", "/mph", "/mph²")[power]
-    return replace(force, symbol=force.symbol + divisor, size=force.size / speed.size**power)
+    return replace(
+        force, symbol=force.symbol + _PER_SPEED_SYMBOLS[power], size=force.size / speed.size**power
+    )

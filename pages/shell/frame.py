@@ -109,16 +109,16 @@ def _rename_dialog() -> Component:
 def _register_callbacks(edits: Collection[Edit]) -> None:
     for control in (edit.id for edit in edits if edit.is_wired):
         _on_change(
-            f"value => window.gradeline.controls.changed('{control}', value)",
+            f"value => window.gradeline.controlChanged('{control}', value)",
             Input(control, "value"),
         )
     _on_change(
-        "(contents, names) => window.gradeline.controls.uploaded(contents, names)",
+        "(contents, names) => window.gradeline.uploadFiles(contents, names)",
         Input("upload", "contents"),
         State("upload", "filename"),
     )
     _on_change(
-        "(clicks, submits, name) => window.gradeline.controls.renamed(name)",
+        "(clicks, submits, name) => window.gradeline.renameAlternative(name)",
         Input("rename", "n_clicks"),
         Input("new-name", "n_submit"),
         State("new-name", "value"),
@@ -139,7 +139,7 @@ def _register_callbacks(edits: Collection[Edit]) -> None:
         State("stop-spacing", "value"),
     )
     _on_arrival("window.gradeline.start", "browser-config")
-    _on_arrival("window.gradeline.screen.mounted", "parts")
+    _on_arrival("window.gradeline.mountScreen", "parts")
 
 
 def _on_change(script: str, *dependencies: Input | State) -> None:

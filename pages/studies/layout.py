@@ -83,7 +83,7 @@ def _nothing_yet() -> Element:
 
 
 clientside_callback(
-    "search => window.gradeline.screen.ask({ search })",
+    "search => window.gradeline.setQuery({ search })",
     Input("study-search", "value"),
     prevent_initial_call=True,
 )

@@ -78,7 +78,7 @@ def _button(label: str, spoken_label: str, edit: str, spec: TrainSpec) -> Compon
 
 
 clientside_callback(
-    "search => window.gradeline.screen.ask({ search })",
+    "search => window.gradeline.setQuery({ search })",
     Input("train-search", "value"),
     prevent_initial_call=True,
 )

@@ -20,10 +20,14 @@ from pages.widgets.train_choices import OWN_GROUP
 def _summary(context: RenderContext) -> Props:
     train = context.study.train
     group = train.spec.group if is_in_catalogue(train.spec) else OWN_GROUP
-    title = heading(train.name, f"{group} · {describe_train(train, context.units)}")
-    beyond = range_cautions(train, train.max_speed_ms, context.units, is_run=True)
-    cautions = " ".join([*train_cautions(train, context.units), *beyond])
-    return Props(children=[title, *([notice(cautions, "caution")] if cautions else [])])
+    children = [heading(train.name, f"{group} · {describe_train(train, context.units)}")]
+    cautions = [
+        *train_cautions(train, context.units),
+        *range_cautions(train, train.max_speed_ms, context.units, is_run=True),
+    ]
+    if cautions:
+        children.append(notice(" ".join(cautions), "caution"))
+    return Props(children=children)
 
 
 def _table(context: RenderContext) -> Props:

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, Field
 
+from core.display.train_units import figure_bounds, figure_unit, owner_of
 from core.display.units import PERCENT
 from core.errors import InputError
 from core.fieldwork.observations import FieldTestKind, published_observations, read_observations
@@ -18,7 +19,6 @@ from core.train.read import read_train
 from core.train.spec import TrainSpec
 from pages.runtime.edit import Edit, EditResult
 from pages.shell.typed import typed_number
-from pages.trains import us_numbers
 from pages.widgets.compared_trains import COMPARED_EDITS
 from pages.widgets.train_choices import chosen_train
 from pages.widgets.upload import Upload, files_of
@@ -28,7 +28,9 @@ Path = Annotated[list[str], Field(min_length=1, max_length=10)]
 _Change = Callable[[TrainSpec, list[str], Any], TrainSpec]
 
 _CHANGES_BY_OP: dict[str, _Change] = {
-    **dict.fromkeys(("text", "choice", "switch"), editing.with_text),
+    "text": editing.with_text,
+    "choice": editing.with_text,
+    "switch": editing.with_text,
     "number": editing.with_number,
     "formula": editing.with_formula,
     "part": editing.with_part,
@@ -39,7 +41,7 @@ _CHANGES_BY_OP: dict[str, _Change] = {
 }
 
 
-class TypedTrainField(BaseModel):
+class TextChange(BaseModel):
     op: Literal[
         "text", "choice", "number", "table", "formula", "rename", "add-limit", "add-row", "remove",
         "paste", "add-wagons", "add-helper",
@@ -48,7 +50,7 @@ class TypedTrainField(BaseModel):
     value: str = ""
 
 
-class TrainSwitch(BaseModel):
+class SwitchChange(BaseModel):
     op: Literal["switch", "part"]
     path: Path
     value: bool
@@ -59,7 +61,7 @@ class RunSelection(BaseModel):
     keep: Literal["yes", "no", "only"]
 
 
-def _change_train(study: Study, value: TypedTrainField | TrainSwitch) -> EditResult:
+def _change_train(study: Study, value: TextChange | SwitchChange) -> EditResult:
     in_us_units = study.unit_system == "us"
     notes: list[str] = []
 
@@ -73,10 +75,21 @@ def _change_train(study: Study, value: TypedTrainField | TrainSwitch) -> EditRes
         if value.op == "paste":
             return editing.with_effort_table(spec, value.value, in_us_units, notes.append)
         if value.op == "number" and in_us_units:
-            return us_numbers.with_number(spec, value.path, value.value)
+            return _with_us_number(spec, value.path, value.value)
         return _CHANGES_BY_OP[value.op](spec, value.path, value.value)
 
     return EditResult(study.with_train_edited(change), notes)
+
+
+def _with_us_number(spec: TrainSpec, path: list[str], text: str) -> TrainSpec:
+    """The figure is typed in US units, and goes into the file in metric ones."""
+    owner = owner_of(spec, path)
+    key = path[-1]
+    unit = figure_unit(owner, key) if owner else None
+    if owner is None or unit is None or not text.strip():
+        return editing.with_number(spec, path, text)
+    value = typed_number(text, "a figure", unit, *figure_bounds(owner, key), getattr(owner, key))
+    return editing.with_value(spec, path, float(f"{value:.10g}"))
 
 
 def _copy(study: Study, value: object) -> Study:
@@ -133,13 +146,14 @@ def _use_fit(study: Study, value: Path) -> Study:
     return study.with_train_edited(lambda spec: editing.with_fit(spec, value, formula, note))
 
 
-def fit_places(spec: TrainSpec, kind: FieldTestKind) -> dict[str, list[str]]:
-    """A test with the power off tells nothing of an engine's resistance under power."""
-    places = {f"the {spec.load.name}": ["load", "resistance"]}
+def fit_targets(spec: TrainSpec, kind: FieldTestKind) -> dict[str, list[str]]:
+    """The paths of the formulas that the fit can replace, by their labels."""
+    targets = {f"the {spec.load.name}": ["load", "resistance"]}
     if isinstance(spec.load, MixedLoad):
-        places = {name: ["load", "wagons", name, "resistance"] for name in spec.load.wagons}
+        targets = {name: ["load", "wagons", name, "resistance"] for name in spec.load.wagons}
+    # A test with the power off says nothing of an engine's resistance under power.
     resistance = "coasting_resistance" if kind.startswith("coast") else "powering_resistance"
-    return places | {"the engine": ["engine", resistance]}
+    return targets | {"the engine": ["engine", resistance]}
 
 
 EDITS = [

@@ -17,87 +17,107 @@ from core.units import KMH
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Part, Props
 from pages.trains import charts
-from pages.trains.edits import fit_places
+from pages.trains.edits import fit_targets
 from pages.widgets.chart import chart
 from pages.widgets.text import attributes, card, edit_button, headline, headlines, notice, term
 from pages.widgets.upload import upload_button
 
-_FORMS = ("a", "a + bV", "a + bV + cV²")
+_KINDS = get_args(FieldTestKind)
+_FORMS = ("a", "a + bV", "a + bV + cV²")  # by degree
 _ROTATING_PERCENT = (0, 2, 4, 6, 8, 10)
 
 
 def _summary(context: RenderContext) -> Props:
     test, units = context.study.shown_test, context.units
-    seen, fine = test.observations, fine_resistance_unit(units)
-    figures = [headline("Runs kept", str(test.is_kept.sum()), f"of {len(seen.runs)}", seen.name)]
+    observations = test.observations
+    run_count = len(observations.runs)
+    figures = [headline("Runs kept", str(test.is_kept.sum()), f"of {run_count}", observations.name)]
     if fit := test.fit:
-        ends = (units.speed.number(kmh * KMH) for kmh in fit.formula.valid_kmh)
-        span = f"V from {' to '.join(ends)} {units.speed.symbol}" * (seen.kind != "starting")
-        scatter = "–" if fit.scatter_permille is None else f"± {fine.number(fit.scatter_permille)}"
-        figures.append(headline("Fit", describe_fit(fit.formula, units), fine.symbol, span))
-        figures.append(headline(term("Scatter"), scatter, fine.symbol))
-    cautions = in_units(" ".join([*field_test_cautions(test), *seen.notes]), units)
+        unit = fine_resistance_unit(units)
+        low, high = (units.speed.number(kmh * KMH) for kmh in fit.formula.valid_kmh)
+        valid_range = f"V from {low} to {high} {units.speed.symbol}"
+        if observations.kind == "starting":
+            valid_range = ""
+        scatter = "–" if fit.scatter_permille is None else f"± {unit.number(fit.scatter_permille)}"
+        figures.append(headline("Fit", describe_fit(fit.formula, units), unit.symbol, valid_range))
+        figures.append(headline(term("Scatter"), scatter, unit.symbol))
+    children = [headlines(figures)]
+    if cautions := [*field_test_cautions(test), *observations.notes]:
+        children.append(notice(in_units(" ".join(cautions), units), "caution"))
+    return Props(children=children)
+
+
+def _fit_options(context: RenderContext) -> Props:
+    test = context.study.shown_test
+    kind = test.observations.kind
+    rows = {}
+    if kind != "starting":
+        rows["Form"] = [
+            _toggle(form, "test-degree", degree, degree == test.degree)
+            for degree, form in enumerate(_FORMS)
+        ]
+    if kind.startswith("coast"):
+        chosen_percent = round(100 * test.rotating_share)
+        rows["Rotating masses"] = [
+            _toggle(f"{percent} %", "test-rotating", percent, percent == chosen_percent)
+            for percent in _ROTATING_PERCENT
+        ]
+    if kind != "starting" and test.fit:
+        spec = context.study.train.spec
+        fitted = {path for path, formula in formulas_in(spec) if formula == test.fit.formula}
+        rows["Use the fit for"] = [
+            _toggle(name, "use-fit", path, ".".join(path) in fitted)
+            for name, path in fit_targets(spec, kind).items()
+        ]
     return Props(
-        children=[headlines(figures), *([notice(cautions, "caution")] if cautions else [])]
+        children=[html.Div([html.Span(name), html.Div(row)]) for name, row in rows.items()]
     )
 
 
-def _fitting(context: RenderContext) -> Props:
-    test, rows = context.study.shown_test, []
-    kind, percent = test.observations.kind, round(100 * test.rotating_share)
-    if kind != "starting":
-        forms = [_toggle(form, "test-degree", i, i == test.degree) for i, form in enumerate(_FORMS)]
-        rows.append(("Form", forms))
-    if kind.startswith("coast"):
-        shares = [_toggle(f"{p} %", "test-rotating", p, p == percent) for p in _ROTATING_PERCENT]
-        rows.append(("Rotating masses", shares))
-    if kind != "starting" and test.fit:
-        spec = context.study.train.spec
-        fitted = {path for path, each in formulas_in(spec) if each == test.fit.formula}
-        places = fit_places(spec, kind).items()
-        uses = [_toggle(name, "use-fit", path, ".".join(path) in fitted) for name, path in places]
-        rows.append(("Use the fit for", uses))
-    return Props(children=[html.Div([html.Span(label), html.Div(row)]) for label, row in rows])
-
-
-def _runs(context: RenderContext) -> Props:
+def _runs_table(context: RenderContext) -> Props:
     test, units = context.study.shown_test, context.units
     series = np.array(test.observations.series)
     heads = ("Run", f"Speed, {units.speed.symbol}", f"Resistance, {units.resistance.symbol}")
     bodies = [
-        _series(test, name, np.flatnonzero(series == name).tolist(), units)
+        _series_rows(test, name, np.flatnonzero(series == name).tolist(), units)
         for name in dict.fromkeys(test.observations.series)
     ]
     head = html.Thead(html.Tr([*(html.Th(text, scope="col") for text in heads), html.Td()]))
     return Props(children=html.Table([head, *bodies], className="figures"))
 
 
-def _series(test: FieldTest, name: str, runs: list[int], units: UnitSystem) -> Component:
-    seen, (speed_kmh, permille), is_kept = test.observations, test.reduced, test.is_kept
-    speed, fine = replace(units.speed, decimals=1), fine_resistance_unit(units)
+def _series_rows(test: FieldTest, name: str, runs: list[int], units: UnitSystem) -> Component:
+    """A row with the means of one series, and then a row for each of its runs."""
+    observations, is_kept = test.observations, test.is_kept
+    speed_kmh, resistance_permille = test.reduced
+    speed_unit = replace(units.speed, decimals=1)
+    resistance_unit = fine_resistance_unit(units)
 
-    def row(label: Any, chosen: list[int], last: Any, **style: Any) -> Component:
-        texts = speed.number(speed_kmh[chosen].mean() * KMH), fine.number(permille[chosen].mean())
-        return html.Tr([html.Th(label, scope="row"), *map(html.Td, (*texts, last))], **style)
+    def row(label: Component, averaged: list[int], remark: Any, class_name: str) -> Component:
+        speed = speed_unit.number(speed_kmh[averaged].mean() * KMH)
+        resistance = resistance_unit.number(resistance_permille[averaged].mean())
+        cells = [html.Th(label, scope="row"), html.Td(speed), html.Td(resistance), html.Td(remark)]
+        return html.Tr(cells, className=class_name)
 
-    def tick(label: str, chosen: list[int]) -> Component:
-        is_on = bool(is_kept[chosen].any())
-        change = {"runs": chosen, "keep": "no" if is_on else "yes"}
-        state = attributes(aria_checked=str(is_on).lower())
-        return edit_button(label, "test-runs", change, className="tick", role="checkbox", **state)
-
-    title = ", ".join(filter(None, (name, seen.vehicles[runs[0]]))) or "All runs"
+    title = ", ".join(filter(None, (name, observations.vehicles[runs[0]]))) or "All runs"
     only = edit_button("Only these", "test-runs", {"runs": runs, "keep": "only"}, className="link")
-    kept = [i for i in runs if is_kept[i]]
-    rows = [
-        row(tick(title, runs), kept or runs, only, className="strong" if kept else "strong out")
-    ]
-    for i in runs:
-        curve = (
-            f"R {units.length.text(abs(seen.column('radius_m')[i]))}" if seen.is_curved[i] else ""
-        )
-        rows.append(row(tick(seen.runs[i], [i]), [i], curve, className="" if is_kept[i] else "out"))
+    kept = [run for run in runs if is_kept[run]]
+    tick = _tick_box(title, runs, bool(kept))
+    rows = [row(tick, kept or runs, only, "strong" if kept else "strong out")]
+    for run in runs:
+        curve = ""
+        if observations.is_curved[run]:
+            radius_m = abs(observations.column("radius_m")[run])
+            curve = f"R {units.length.text(radius_m)}"
+        tick = _tick_box(observations.runs[run], [run], bool(is_kept[run]))
+        rows.append(row(tick, [run], curve, "" if is_kept[run] else "out"))
     return html.Tbody(rows)
+
+
+def _tick_box(label: str, runs: list[int], is_ticked: bool) -> Component:
+    change = {"runs": runs, "keep": "no" if is_ticked else "yes"}
+    state = attributes(aria_checked=str(is_ticked).lower())
+    return edit_button(label, "test-runs", change, className="tick", role="checkbox", **state)
 
 
 def _toggle(label: str, edit: str, value: object, is_on: bool) -> Component:
@@ -105,8 +125,11 @@ def _toggle(label: str, edit: str, value: object, is_on: bool) -> Component:
     return edit_button(label, edit, value, className="button", **pressed)
 
 
-def _each_kind(make: Any) -> list[Any]:
-    return [part for kind in get_args(FieldTestKind) for part in (make(kind), " · ")][:-1]
+def _link_list(caption: str, links: list[Component]) -> Component:
+    children: list[Any] = [caption, links[0]]
+    for link in links[1:]:
+        children += [" · ", link]
+    return html.P(children, className="caption")
 
 
 clientside_callback(
@@ -119,15 +142,15 @@ clientside_callback(
     prevent_initial_call=True,
 )
 
-_examples = _each_kind(lambda kind: edit_button(kind, "test-example", kind, className="link"))
-_files = _each_kind(
-    lambda kind: html.A(kind, href=f"_field-tests/forest-{kind}.csv", className="link")
-)
+_examples = [edit_button(kind, "test-example", kind, className="link") for kind in _KINDS]
+_templates: list[Component] = [
+    html.A(kind, href=f"_field-tests/forest-{kind}.csv", className="link") for kind in _KINDS
+]
 _sources = html.Div(
     [
         upload_button("test-upload", "Upload observations"),
-        html.P(["Published examples: ", *_examples], className="caption"),
-        html.P(["As templates: ", *_files], className="caption"),
+        _link_list("Published examples: ", _examples),
+        _link_list("As templates: ", _templates),
     ],
     className="toolbar",
 )
@@ -143,6 +166,6 @@ layout = [
 ]
 parts: dict[str, Part] = {
     "test-summary": _summary,
-    "test-fitting": _fitting,
-    "test-runs": _runs,
+    "test-fitting": _fit_options,
+    "test-runs": _runs_table,
 }

@@ -8,7 +8,7 @@ def chart(chart_id: str, class_name: str = "main-chart", zooms: bool = True) -> 
     """Call once for each id. The chart reports its zoom, so the server can draw the detail."""
     if zooms:
         clientside_callback(
-            "(change, figure) => window.gradeline.screen.zoomed(change, figure)",
+            "(change, figure) => window.gradeline.chartZoomed(change, figure)",
             Input(chart_id, "relayoutData"),
             State(chart_id, "figure"),
             prevent_initial_call=True,

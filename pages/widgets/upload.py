@@ -33,7 +33,7 @@ def files_of(uploads: list[Upload]) -> list[SourceFile]:
 def upload_button(control_id: str, label: str) -> Component:
     """Call once for each id. The files go to the edit of that name."""
     clientside_callback(
-        f"(files, names) => window.gradeline.controls.uploaded(files, names, '{control_id}')",
+        f"(files, names) => window.gradeline.uploadFiles(files, names, '{control_id}')",
         Input(control_id, "contents"),
         State(control_id, "filename"),
         prevent_initial_call=True,

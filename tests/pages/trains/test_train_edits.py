@@ -7,7 +7,7 @@ from app import registry
 from core.train import editing
 from core.train.write import train_file_text
 from pages.server.state import store
-from pages.trains.edits import fit_places
+from pages.trains.edits import fit_targets
 from tests.pages.support import post, unpacked, upload
 
 CHARTS = ("trains-chart", "consumption-chart", "test-chart")
@@ -55,7 +55,7 @@ def test_the_export_is_the_train_whatever_its_name(tmp_path):
 @pytest.mark.parametrize("kind", ["coasting", "coast-to-stop"])
 def test_a_coasting_test_of_the_engine_replaces_its_coasting_resistance(kind):
     before = study_after(("test-example", kind)).train.spec
-    place = fit_places(before, kind)["the engine"]
+    place = fit_targets(before, kind)["the engine"]
     engine = study_after(("test-example", kind), ("use-fit", place)).train.spec.engine
     assert engine.coasting_resistance.formula == "fitted"
     assert engine.powering_resistance == before.engine.powering_resistance
