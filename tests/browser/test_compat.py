@@ -46,7 +46,7 @@ def test_dash_follows_our_navigation_and_we_hear_of_its(visit):
 def test_props_are_given_only_for_a_component_in_the_layout(visit):
     user = visit()
     expect(user.page.locator("#load")).to_have_value("250")
-    assert with_compat(user, '(compat) => compat.getProps("load").value') == "250"
+    assert with_compat(user, '(compat) => compat.getProps("load").value') == 250
     assert with_compat(user, '(compat) => compat.getProps("never-made")') is None
 
     user.go_to("Studies")
