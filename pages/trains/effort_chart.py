@@ -17,116 +17,151 @@ from pages.charts.text import plain, text_px
 POINTS = 241
 PLOT_PX = 500  # on a 1366-pixel screen
 BAND_SHARE = 0.046  # of the height, for each train
+DASHES = {"Effort": "solid", "Resistance": "7px,4px", "Each limit": "2px,3px"}
 
 
 def trains_chart(trains: list[Train], style: ChartStyle) -> Figure:
-    names = [train.name for train in trains]
     """The first train is drawn strongest, and with each of its limits."""
-    units, palette = style.units, style.palette
+    units = style.units
+    names = [train.name for train in trains]
     top_ms = max(train.max_speed_ms for train in trains)
-    all_ms, traces, most_n = np.linspace(0, top_ms, POINTS), [], 0.0
-    source = ChartData(("Speed", units.speed), [])
+    grid_ms = np.linspace(0, top_ms, POINTS)
+    traces: list[dict[str, Any]] = []
+    series: list[ChartSeries] = []
+    max_effort_n = 1.0
 
     def curve(speed_ms: Floats, values: Floats, unit: Unit, line: Any, **properties: Any) -> None:
         points = {"x": typed(units.speed.of(speed_ms)), "y": typed(unit.of(values))}
-        plain_line = {"type": "scatter", "mode": "lines", "hoverinfo": "skip", "showlegend": False}
-        traces.append(plain_line | points | {"line": line} | properties)
+        defaults = {"type": "scatter", "mode": "lines", "hoverinfo": "skip", "showlegend": False}
+        traces.append(defaults | points | {"line": line} | properties)
 
-    for number, train in enumerate(trains):
-        colour, width = alternative_colour(number), 1.6 if number else 2.6
-        speed_ms = np.append(all_ms[all_ms < train.max_speed_ms], train.max_speed_ms)
-        effort, resistance = train.effort_permille(speed_ms), train.resistance_permille(speed_ms)
-        line, limits = {"color": colour, "width": width}, _governing(train, speed_ms)
-        hover = _hover(train, names, speed_ms, limits, style)
-        forces_n = {"Effort": effort * train.weight_kn, "Resistance": resistance * train.weight_kn}
-        if number == 0 and not train.spec.helpers:
-            for limit, force_n in effort_by_limit_n(train, speed_ms).items():
-                limit_n = train.locomotives * force_n
-                is_near = limit_n < 3 * forces_n["Effort"].max()  # power has no bound at rest
-                forces_n[f"Limit, {limit}"] = np.where(is_near, limit_n, np.nan)
-                faint = {"color": faded(colour, 0.45), "width": 1, "dash": "2px,3px"}
+    for index, train in enumerate(trains):
+        colour = alternative_colour(index)
+        line = {"color": colour, "width": 2.6 if index == 0 else 1.6}
+        speed_ms = np.append(grid_ms[grid_ms < train.max_speed_ms], train.max_speed_ms)
+        effort_permille = train.effort_permille(speed_ms)
+        resistance_permille = train.resistance_permille(speed_ms)
+        surplus_permille = effort_permille - resistance_permille
+        effort_n = effort_permille * train.weight_kn
+        resistance_n = resistance_permille * train.weight_kn
+        limits = _governing_limit_names(train, speed_ms)
+        max_effort_n = max(max_effort_n, float(effort_n.max()))
+
+        forces = [("Effort", effort_n, limits), ("Resistance", resistance_n, [])]
+        if index == 0 and not train.spec.helpers:
+            faint = {"color": faded(colour, 0.45), "width": 1, "dash": DASHES["Each limit"]}
+            for limit, one_engine_n in effort_by_limit_n(train, speed_ms).items():
+                limit_n = train.locomotives * one_engine_n
                 curve(speed_ms, limit_n, units.force, faint)
-        curve(speed_ms, forces_n["Effort"], units.force, line, **hover)
-        curve(speed_ms, forces_n["Resistance"], units.force, line | {"dash": "7px,4px"})
-        curve(speed_ms, effort - resistance, units.resistance, line, yaxis="y2")
-        traces.append(_band(train, number, PLOT_PX / top_ms, style))
-        for name, force_n in forces_n.items():
-            force = "Force", units.force, speed_ms, force_n, limits * (name == "Effort")
-            source.series.append(ChartSeries(f"{train.name}: {name}", *force))
-        surplus = "Surplus", units.resistance, speed_ms, effort - resistance
-        source.series.append(ChartSeries(f"{train.name}: Surplus", *surplus))
-        most_n = max(most_n, float(effort.max()) * train.weight_kn, 1)
+                is_near = limit_n < 3 * effort_n.max()  # The limit of power is infinite at rest.
+                forces.append((f"Limit, {limit}", np.where(is_near, limit_n, np.nan), []))
+        curve(
+            speed_ms, effort_n, units.force, line, **_hover(train, names, speed_ms, limits, style)
+        )
+        curve(speed_ms, resistance_n, units.force, line | {"dash": DASHES["Resistance"]})
+        curve(speed_ms, surplus_permille, units.resistance, line, yaxis="y2")
+        traces.append(_limit_band(train, index, PLOT_PX / top_ms, style))
 
-    for name, dash in (("Effort", "solid"), ("Resistance", "7px,4px"), ("Each limit", "2px,3px")):
-        key, nowhere = {"color": palette.muted, "width": 1.6, "dash": dash}, np.array([np.nan])
-        curve(nowhere, nowhere, units.force, key, name=name, showlegend=True)
-    bands_from = 1 - BAND_SHARE * len(trains)
-    bands = {
-        "domain": [bands_from, 1],
-        "range": [len(trains) - 0.5, -0.5],
-        "tickvals": list(range(len(trains))),
-        "ticktext": [plain(shorten(train.name, 9, names)) for train in trains],
-        "showgrid": False,
-        "zeroline": False,
-        "fixedrange": True,
+        for label, force_n, notes in forces:
+            name = f"{train.name}: {label}"
+            series.append(ChartSeries(name, "Force", units.force, speed_ms, force_n, notes))
+        name = f"{train.name}: Surplus"
+        series.append(ChartSeries(name, "Surplus", units.resistance, speed_ms, surplus_permille))
+
+    no_points = np.array([np.nan])  # These curves only make the legend.
+    for name, dash in DASHES.items():
+        sample = {"color": style.palette.muted, "width": 1.6, "dash": dash}
+        curve(no_points, no_points, units.force, sample, name=name, showlegend=True)
+    layout = _layout(names, top_ms, max_effort_n, style)
+    return {"data": traces, "layout": layout, "source": ChartData(("Speed", units.speed), series)}
+
+
+def _layout(
+    names: list[str], top_ms: float, max_effort_n: float, style: ChartStyle
+) -> dict[str, Any]:
+    """From the top: a band for each train, then effort and resistance, then the surplus."""
+    units, palette = style.units, style.palette
+    bands_bottom = 1 - BAND_SHARE * len(names)
+    above_plot = {"y": 1, "yanchor": "bottom"}
+    caption = {
+        "text": "The limit that governs",
+        "showarrow": False,
+        "xref": "paper",
+        "yref": "paper",
     }
-    speed = plain_axis("Speed", units.speed, palette)
+    legend = {"orientation": "h", "itemclick": False, "itemdoubleclick": False}
     return {
-        "data": traces,
-        "source": source,
-        "layout": {
-            **plain_layout(palette),
-            "margin": {"l": 68, "r": 12, "t": 26, "b": 42},
-            "hovermode": "x unified",
-            "barmode": "overlay",
-            "yaxis3": bands,
-            "annotations": [
-                {
-                    "text": "The limit that governs",
-                    "showarrow": False,
-                    "xref": "paper",
-                    "yref": "paper",
-                }
-                | {"x": 0, "y": 1, "xanchor": "left", "yanchor": "bottom", "yshift": 3}
-            ],
-            "legend": {"orientation": "h", "x": 1, "xanchor": "right", "y": 1, "yanchor": "bottom"}
-            | {"itemclick": False, "itemdoubleclick": False},
-            "xaxis": speed
-            | {"range": [0, 1.01 * units.speed.of(top_ms)], "anchor": "y2"}
-            | {"unifiedhovertitle": {"text": f"<b>%{{x:,.0f}} {units.speed.symbol}</b>"}}
-            | {"spikemode": "across", "spikethickness": -2, "spikedash": "solid"},
-            "yaxis": plain_axis("Effort and resistance", units.force, palette)
-            | {"domain": [0.34, bands_from - 0.015], "range": [0, 1.08 * units.force.of(most_n)]},
-            "yaxis2": plain_axis("Surplus", units.resistance, palette)
-            | {"domain": [0, 0.3], "rangemode": "tozero"}
-            | {"zeroline": True, "zerolinecolor": palette.muted},
+        **plain_layout(palette),
+        "margin": {"l": 68, "r": 12, "t": 26, "b": 42},
+        "hovermode": "x unified",
+        "barmode": "overlay",
+        "annotations": [{**caption, **above_plot, "x": 0, "xanchor": "left", "yshift": 3}],
+        "legend": {**legend, **above_plot, "x": 1, "xanchor": "right"},
+        "xaxis": {
+            **plain_axis("Speed", units.speed, palette),
+            "range": [0, 1.01 * units.speed.of(top_ms)],
+            "anchor": "y2",
+            "unifiedhovertitle": {"text": f"<b>%{{x:,.0f}} {units.speed.symbol}</b>"},
+            "spikemode": "across",
+            "spikethickness": -2,
+            "spikedash": "solid",
+        },
+        "yaxis": {
+            **plain_axis("Effort and resistance", units.force, palette),
+            "domain": [0.34, bands_bottom - 0.015],
+            "range": [0, 1.08 * units.force.of(max_effort_n)],
+        },
+        "yaxis2": {
+            **plain_axis("Surplus", units.resistance, palette),
+            "domain": [0, 0.3],
+            "rangemode": "tozero",
+            "zeroline": True,
+            "zerolinecolor": palette.muted,
+        },
+        "yaxis3": {
+            "domain": [bands_bottom, 1],
+            "range": [len(names) - 0.5, -0.5],
+            "tickvals": list(range(len(names))),
+            "ticktext": [plain(shorten(name, 9, names)) for name in names],
+            "showgrid": False,
+            "zeroline": False,
+            "fixedrange": True,
         },
     }
 
 
-def _governing(train: Train, speed_ms: Floats) -> list[str]:
+def _governing_limit_names(train: Train, speed_ms: Floats) -> list[str]:
     spans = governing_limits(train)
-    span = np.searchsorted([each.to_ms for each in spans[:-1]], speed_ms, side="right")
-    return [spans[i].limit for i in span]
+    indices = np.searchsorted([span.to_ms for span in spans[:-1]], speed_ms, side="right")
+    return [spans[i].limit for i in indices]
 
 
 def _hover(
     train: Train, names: list[str], speed_ms: Floats, limits: list[str], style: ChartStyle
 ) -> dict[str, Any]:
     units = style.units
-    effort, resistance = train.effort_permille(speed_ms), train.resistance_permille(speed_ms)
-    texts = [
-        f"{units.force.text(e * train.weight_kn)}, by {plain(limit)}<br>resistance "
-        f"{units.force.text(r * train.weight_kn)}, surplus {units.resistance.text(e - r)}"
-        for e, r, limit in zip(effort, resistance, limits, strict=True)
-    ]
-    template = f"<b>{plain(shorten(train.name, 28, names))}</b>  %{{text}}<extra></extra>"
+    texts = []
+    for effort_permille, resistance_permille, limit in zip(
+        train.effort_permille(speed_ms), train.resistance_permille(speed_ms), limits, strict=True
+    ):
+        effort = units.force.text(effort_permille * train.weight_kn)
+        resistance = units.force.text(resistance_permille * train.weight_kn)
+        surplus = units.resistance.text(effort_permille - resistance_permille)
+        texts.append(f"{effort}, by {plain(limit)}<br>resistance {resistance}, surplus {surplus}")
+    name = plain(shorten(train.name, 28, names))
+    template = f"<b>{name}</b>  %{{text}}<extra></extra>"
     return {"hoverinfo": "all", "text": texts, "hovertemplate": template}
 
 
-def _band(train: Train, row: int, px_per_ms: float, style: ChartStyle) -> dict[str, Any]:
+def _limit_band(train: Train, row: int, px_per_ms: float, style: ChartStyle) -> dict[str, Any]:
     """The limit that governs, along the speed axis."""
-    spans, speed, colour = governing_limits(train), style.units.speed, alternative_colour(row)
+    spans = governing_limits(train)
+    speed = style.units.speed
+    colours = [faded(alternative_colour(row), 0.16 if i % 2 else 0.34) for i in range(len(spans))]
+    labels = []
+    for span in spans:
+        fits = text_px(span.limit) < (span.to_ms - span.from_ms) * px_per_ms + 6
+        labels.append(plain(span.limit) if fits else "")
     return {
         "type": "bar",
         "orientation": "h",
@@ -135,14 +170,8 @@ def _band(train: Train, row: int, px_per_ms: float, style: ChartStyle) -> dict[s
         "base": [speed.of(each.from_ms) for each in spans],
         "x": [speed.of(each.to_ms - each.from_ms) for each in spans],
         "width": 0.86,
-        "marker": {
-            "color": [faded(colour, (0.34, 0.16)[i % 2]) for i in range(len(spans))],
-            "line": {"width": 0},
-        },
-        "text": [
-            plain(each.limit) * (text_px(each.limit) < (each.to_ms - each.from_ms) * px_per_ms + 6)
-            for each in spans
-        ],
+        "marker": {"color": colours, "line": {"width": 0}},
+        "text": labels,
         "constraintext": "none",
         "textposition": "inside",
         "insidetextanchor": "middle",
