@@ -107,6 +107,7 @@ def test_readable_tables(gradeline, arguments, expected):
     assert expected in out
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [

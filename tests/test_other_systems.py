@@ -29,6 +29,7 @@ def without_posix(tmp_path):
     return {"PYTHONPATH": str(tmp_path)}
 
 
+@pytest.mark.slow
 def test_it_serves_searches_and_reports_without_the_posix_modules(tmp_path, without_posix):
     with Server(GRADELINE, tmp_path, **without_posix) as server:
         control, files = upload(hill=HILL)
@@ -49,6 +50,7 @@ def test_it_serves_searches_and_reports_without_the_posix_modules(tmp_path, with
     assert "Traceback" not in server.log.read_text()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("has_data_folder", [True, False])
 def test_it_starts_where_numba_can_write_to_none_of_its_folders(tmp_path, has_data_folder):
     (blocked := tmp_path / "a file").touch()  # no folder can be made in it, even by root

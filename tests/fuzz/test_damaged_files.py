@@ -14,6 +14,7 @@ SAMPLES = samples()
 ROUNDS = 10
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SAMPLES)
 def test_a_damaged_file_is_refused_in_words_or_can_be_used(name):
     assert drop(name, SAMPLES[name]) == ""
@@ -39,6 +40,7 @@ FOUND = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("content", "refusal"), FOUND.values(), ids=FOUND)
 def test_what_fuzzing_has_found(content, refusal):
     problem = drop(

@@ -78,6 +78,7 @@ def server(tmp_path_factory):
         yield debug_server
 
 
+@pytest.mark.slow
 def test_a_new_folder_gives_a_link_a_part_a_chart_an_edit_and_a_report_section(server):
     layout = server.get("/_dash-layout")
     assert layout.index("to-haulage") < layout.index("to-depots") < layout.index("to-profile")
@@ -96,6 +97,7 @@ def test_a_new_folder_gives_a_link_a_part_a_chart_an_edit_and_a_report_section(s
     assert report.index(": haulage</a>") < report.index(": depots</a>")
 
 
+@pytest.mark.slow
 def test_the_debug_server_restarts_with_a_changed_file_and_tells_the_page_to_reload(server):
     before = json.loads(server.get("/_reload-hash"))
     source = server.folder / "more" / "depots" / "__init__.py"

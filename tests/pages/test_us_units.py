@@ -153,6 +153,7 @@ def test_the_scan_knows_a_metric_unit(text):
     assert metric_in([text, "N700", "isn't", "12 kWh", "5 mi", "metre gauge"]) == [text]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", STUDIES)
 def test_no_screen_and_no_download_has_a_metric_unit(name):
     key = in_us_units(STUDIES[name])

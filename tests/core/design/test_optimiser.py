@@ -96,6 +96,7 @@ def sites(draw):
     return line, heights_m
 
 
+@pytest.mark.slow
 @settings(max_examples=25)
 @given(sites(), RULES)
 def test_a_result_obeys_every_rule_and_is_no_dearer_than_a_start_that_does(site, rules):
@@ -114,6 +115,7 @@ def test_a_result_obeys_every_rule_and_is_no_dearer_than_a_start_that_does(site,
         )
 
 
+@pytest.mark.slow
 @settings(max_examples=12)
 @given(sites(), RULES)
 def test_a_start_that_breaks_the_rules_gives_a_line_that_obeys_them(site, rules):
@@ -175,6 +177,7 @@ def test_a_found_line_s_own_tunnels_do_not_tie_the_next_search():
     ).alignment.tunnel.values.any()
 
 
+@pytest.mark.slow
 def test_the_mountain_crossing():
     problem, progress = optimisation_problem(example_study("mountain")), []
     result = optimise(problem, steeper=True, progress=progress.append)
@@ -211,6 +214,7 @@ def test_the_mountain_crossing():
     assert best.tunnel.at(np.array([18_500, 19_700, 21_000])).all()
 
 
+@pytest.mark.slow
 def test_the_same_input_gives_the_same_line():
     one, other = (
         core.optimise(survey(*hills(6, 3)), EF58, max_grade_permille=20) for _ in range(2)

@@ -56,6 +56,7 @@ def least_of_all(search, places_m, heights_m, slice_m):
     return least
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(8))
 def test_the_dynamic_programme_equals_exhaustive_search_of_its_lattice(seed):
     search = small_search(seed, 1000, 200)
@@ -67,6 +68,7 @@ def test_the_dynamic_programme_equals_exhaustive_search_of_its_lattice(seed):
     assert costs(search, at_m, height_m[None], 25)[0] == pytest.approx(least, rel=1e-12)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(8))
 def test_the_whole_search_equals_exhaustive_search_of_a_line_of_two_grades_at_most(seed):
     search = small_search(seed, 1400, 500)
@@ -75,6 +77,7 @@ def test_the_whole_search_equals_exhaustive_search_of_a_line_of_two_grades_at_mo
     assert costs(search, found.at_m, found.height_m[None], 5)[0] == pytest.approx(least, rel=1e-3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [0, 3, 19, 22])
 def test_no_line_of_up_to_four_grades_on_a_lattice_is_cheaper(seed):
     search = small_search(seed, 2000, 500)
@@ -83,6 +86,7 @@ def test_no_line_of_up_to_four_grades_on_a_lattice_is_cheaper(seed):
     assert costs(search, found.at_m, found.height_m[None], 10)[0] <= least * (1 + 1e-4)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("seed", "relief", "ruling"),
     [(0, 1, (20, 20)), (1, 1, (25, 12)), (2, 0.3, (15, 15)), (4, 0.03, (20, 20))],

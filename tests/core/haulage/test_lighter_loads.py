@@ -68,6 +68,7 @@ def test_every_lighter_load_restarts_and_one_tonne_more_does_not(line, train_id,
         assert restarting_ms2(line, replace(train, load_t=limit.load_t + 1)) < 0.01
 
 
+@pytest.mark.slow
 @settings(max_examples=40)
 @given(rolling_lines(), TRAINS)
 def test_with_restarting_waived_every_lighter_load_is_run_without_a_crawl(line, train_id):
@@ -138,6 +139,7 @@ def test_a_train_that_starts_well_must_not_then_crawl():
     assert "must reach 10 km/h within 5.0 min of leaving km 0.00" in explain_rating(rated, SI)
 
 
+@pytest.mark.slow
 @settings(max_examples=40)
 @given(
     random_lines() | rolling_lines(),

@@ -165,6 +165,7 @@ def test_a_line_that_takes_nothing_and_one_that_takes_anything(c62):
     assert rated.to_dict()["outbound"]["helpers"] is None
 
 
+@pytest.mark.slow
 @settings(max_examples=25)
 @given(random_lines(), st.sampled_from(["c62", "d51-jgr", "ef15", "sd70ace"]), st.booleans())
 def test_on_any_line_the_rated_load_arrives_and_one_tonne_more_needs_help(line, train_id, restart):

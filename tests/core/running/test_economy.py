@@ -30,6 +30,7 @@ def test_against_a_constant_resistance_it_powers_coasts_and_brakes():
     assert run.history().phase.drop_duplicates().tolist() == ["power", "coast", "brake"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("seed", "steepest", "power_kw", "price"),
     [(6, 15, 800, 6), (7, 25, 800, 1.5), (14, 15, 800, 0.4), (16, 3, 250, 1.5), (19, 25, 250, 1.5)],

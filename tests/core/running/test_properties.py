@@ -13,6 +13,7 @@ allowances = st.sampled_from([None, 1, 7, 30])
 mass_models = st.sampled_from(["strap", "point"])
 
 
+@pytest.mark.slow
 @given(random_lines(), trains, st.booleans(), allowances)
 def test_never_over_a_limit_and_at_rest_at_every_stop(line, train, reverse, allowance):
     run = core.run(line, train, reverse=reverse, allowance_percent=allowance)
@@ -30,12 +31,14 @@ def test_never_over_a_limit_and_at_rest_at_every_stop(line, train, reverse, allo
         assert set(motion.at_m[motion.speed_ms == 0].round(6)) == {round(m, 6) for m in stops_m}
 
 
+@pytest.mark.slow
 @given(random_lines())
 def test_less_effort_is_never_quicker(line):
     weak, strong = core.run(line, plain_train(35, a=2)), core.run(line, plain_train(45, a=2))
     assert weak.running_time_s >= strong.running_time_s
 
 
+@pytest.mark.slow
 @given(random_sections(steepest=12), trains, mass_models, st.floats(0.01, 0.99))
 def test_splitting_every_section_changes_nothing_that_matters(sections, train, model, share):
     split = [
@@ -52,6 +55,7 @@ def test_splitting_every_section_changes_nothing_that_matters(sections, train, m
     assert cut.traction_work_kwh == pytest.approx(whole.traction_work_kwh, rel=1e-3)
 
 
+@pytest.mark.slow
 @given(random_lines(), trains, mass_models, allowances, st.booleans())
 def test_the_energy_account_closes(line, train, model, allowance, reverse):
     run = core.run(line, train, mass_model=model, allowance_percent=allowance, reverse=reverse)
@@ -67,6 +71,7 @@ def test_the_energy_account_closes(line, train, model, allowance, reverse):
         assert energy["height"] == pytest.approx(train.mass_t * G * lifted_m / 3600, abs=1e-9)
 
 
+@pytest.mark.slow
 @given(random_lines(), trains, allowances)
 def test_the_recorded_forces_are_the_train_s_own(line, train, allowance):
     table = core.run(line, train, allowance_percent=allowance).history()
@@ -86,6 +91,7 @@ def test_the_recorded_forces_are_the_train_s_own(line, train, allowance):
     assert not ((rows.traction_kn > 0) & (rows.brakes_kn > 0)).any()
 
 
+@pytest.mark.slow
 @given(random_lines(), trains, st.floats(0, 40))
 def test_a_given_time_is_kept_for_no_more_work(line, train, percent):
     quickest = core.run(line, train)
@@ -108,6 +114,7 @@ def least_starting_ms2(run):
     return spare_kn / (train.mass_t * train.rotating_mass_factor)
 
 
+@pytest.mark.slow
 @given(random_lines(steepest=30), st.sampled_from(core.trains()))
 def test_the_load_that_is_advised_is_the_most_that_can_be_worked(line, train):
     run = core.run(line, replace(train, load_t=2500))

@@ -68,6 +68,7 @@ def test_only_the_latest_results_are_kept(tmp_path, monkeypatch):
     assert [board.status(name).state for name in "abc"] == ["idle", "done", "done"]
 
 
+@pytest.mark.slow
 def test_a_job_ends_with_its_server(tmp_path):
     work = "import time, core.storage.jobs as j; j.run_as_job(None, lambda _: time.sleep(600))"
     job = subprocess.Popen(

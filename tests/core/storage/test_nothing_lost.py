@@ -33,6 +33,7 @@ store.save(study)
 """
 
 
+@pytest.mark.slow
 @posix_only
 @pytest.mark.parametrize("mishap", ["kill", "full disk"])
 def test_a_save_that_is_cut_short_leaves_every_link_whole(data_dir, mishap):
@@ -59,6 +60,7 @@ store.check_room()
 """
 
 
+@pytest.mark.slow
 @posix_only
 def test_a_store_that_cannot_grow_fails_its_check_which_changes_nothing(data_dir):
     store = Store(data_dir)

@@ -54,6 +54,7 @@ def test_the_waterfall_of_the_worked_example(c62):
     assert told["waterfall_km"] == pytest.approx(expected_km, rel=1e-3)
 
 
+@pytest.mark.slow
 @settings(max_examples=20)
 @given(random_lines(), random_lines())
 def test_the_waterfall_adds_up_exactly_and_as_it_is_shown(c62, base, other):

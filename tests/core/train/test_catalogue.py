@@ -139,6 +139,7 @@ def test_what_is_recalled_assumed_or_modelled_is_an_estimate(train_id, path):
     assert catalogue()[train_id].source_of(path).basis == "estimated"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("train_id", catalogue())
 def test_each_train_is_plausible_runs_and_comes_back_whole_from_its_file(train_id, tmp_path):
     train, path = core.load_train(train_id), tmp_path / "train.yaml"
@@ -211,6 +212,7 @@ def test_bad_trains(arguments, message):
         core.load_train(*arguments)
 
 
+@pytest.mark.slow
 def test_finding_one_train_reads_only_its_own_file_and_the_train_that_it_includes():
     script = """
 import sys

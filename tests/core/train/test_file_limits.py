@@ -25,6 +25,7 @@ CASES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("make", "cause"), CASES.values(), ids=CASES)
 def test_it_is_refused(make, cause):
     with pytest.raises(InputError, match=cause):

@@ -53,6 +53,7 @@ def assert_areas_are_work(diagram):
         assert shaded_kgf_m_per_t(figure, kind) == pytest.approx(work, rel=0.01, abs=0.5), kind
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("train", core.trains(), ids=lambda train: train.id)
 @pytest.mark.parametrize("reverse", [False, True])
 @pytest.mark.parametrize(
@@ -128,6 +129,7 @@ def test_diagrams_side_by_side_share_one_scale(c62):
     assert "xaxis2" not in layout
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("style", [METRIC, US], ids=["metric", "us"])
 @pytest.mark.parametrize("view_m", [None, (0, 1), (39_000, 60_000), (-5000, -10)])
 def test_plotly_accepts_every_figure(c62, style, view_m):

@@ -41,6 +41,7 @@ def assert_ranges_are_sound(figure):
             assert axis["range"][0] != axis["range"][1], name
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("train", core.trains(), ids=lambda train: train.id)
 def test_every_train_of_the_catalogue_has_its_curves(train):
     figures = figures_for(train, hill(12, 2000), METRIC)

@@ -158,6 +158,7 @@ def test_a_load_that_is_not_costed_is_told():
     assert "not with the study's 9,000 t" in drawn(post([("load", 9000)]).json["study"])
 
 
+@pytest.mark.slow
 def test_a_request_for_a_job_is_checked():
     assert job("outcome", post().json["study"]).status_code == 400
     assert job("start", "../x").status_code == 404

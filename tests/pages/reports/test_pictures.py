@@ -296,6 +296,7 @@ def test_an_id_means_the_same_in_every_svg(svgs):
     assert {len(definitions) for definitions in meanings.values()} == {1}
 
 
+@pytest.mark.slow
 def test_nothing_is_said_where_home_cannot_be_written(tmp_path):
     (home := tmp_path / "a file").touch()
     kept = {k: v for k, v in os.environ.items() if not k.startswith(("XDG_", "MPL"))}

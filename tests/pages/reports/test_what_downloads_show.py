@@ -109,6 +109,7 @@ def test_a_found_line_is_not_described_as_its_sketch_was():
     )
 
 
+@pytest.mark.slow
 def test_all_charts_has_the_sweep_even_once_the_found_line_is_shown():
     key = post([upload(hill=HILL), ("remove", 0), ("remove", 1), ("load", 100)]).json["study"]
     job("start", key)

@@ -74,6 +74,7 @@ def test_a_store_that_cannot_be_used_is_reported(data_dir):
     assert app.server.test_client().get("/healthz").status_code == 503
 
 
+@pytest.mark.slow
 def test_every_part_of_every_screen_is_drawn_with_any_way_of_running():
     for edits in (
         [("load", 900)],

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field, replace
 from itertools import count
 from typing import NamedTuple
 
+import pytest
 from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import (
@@ -416,6 +417,7 @@ class TwoPeople(RuleBasedStateMachine):
             assert study.version == (history and (history.id, history.versions.index(base) + 1))
 
 
+@pytest.mark.slow
 def test_nothing_is_lost_or_displaced_unless_its_owner_is_told(unused_folders):
     quick = settings(max_examples=16, stateful_step_count=12)
     run_state_machine_as_test(lambda: TwoPeople(unused_folders), settings=quick)

@@ -99,6 +99,7 @@ def test_feeding_points_are_in_display_units_and_a_comma_is_not_guessed_at():
     assert "semicolons" in post([("feeding", "0,12,5")]).json["properties"]["feeding"]["error"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "edits",
     [

@@ -164,6 +164,7 @@ def savings_of(rows, seed):
     yield from (save({"Sheet1": cluttered(rows, chance)}) for save in WORKBOOKS.values())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", PROFILES)
 def test_a_profile(kind):
     rows, check = PROFILES[kind]
@@ -171,6 +172,7 @@ def test_a_profile(kind):
         check(line_from(content))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", PARTS)
 def test_a_part_of_a_line(kind):
     rows, check = PARTS[kind]
@@ -178,6 +180,7 @@ def test_a_part_of_a_line(kind):
         check(line_from({"a.csv": PROFILE, "b.csv": content}))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", FIELD_TESTS)
 def test_a_field_test(kind):
     columns = FIELD_TESTS[kind]

@@ -23,6 +23,7 @@ def grades_of(line):
     return line.profile.tangent_permille.values.tolist()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("result", "cause"),
     [
@@ -56,6 +57,7 @@ def test_a_formula_that_gives_an_empty_text_is_a_blank(kind):
     assert grades_of(line_from(WORKBOOKS[kind]({"Line": rows}))) == [20]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("heading", ["Grade (%)", "Grade", "Grade (‰)"])
 def test_cells_formatted_as_percentages_are_read_as_shown(read, heading):
     line = read([["Chainage (m)", heading], [0, Formatted(0.075)], [100, Formatted(-0.01)], [200]])

@@ -26,6 +26,7 @@ def test_a_line_reads_back_whole(line, ending):
     assert_same_line(read_back(line, ending), line)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("ending", ["csv", "xml"])
 @settings(max_examples=40)
 @given(random_lines())

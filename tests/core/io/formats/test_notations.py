@@ -86,6 +86,7 @@ def saved(rows, how, separator, encoding):
     return text.encode(encoding if fits else "utf-8")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("layout", ["points", "from-to", "down", "sorted down", "heights"])
 @settings(max_examples=80)
 @given(

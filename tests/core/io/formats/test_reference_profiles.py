@@ -67,6 +67,7 @@ def line_of(row):
     return read(file, alignment=name if names else None, assume=TOLD.get(file.partition("/")[2]))
 
 
+@pytest.mark.slow
 def test_each_expected_row(row):
     kind = row["file"].partition("/")[0]
     if row["notes"] == "no gradients":

@@ -83,6 +83,7 @@ def groups(**tables):
     return group_by_line(files)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("ground", [False, True])
 @pytest.mark.parametrize(
     "south",
