@@ -32,6 +32,10 @@ class Place:
         return self.file_name
 
     @property
+    def short_name(self) -> str:
+        return self.part or PurePath(self.file_name).name
+
+    @property
     def names(self) -> list[str]:
         """The names by which a choice may refer to this place, the most exact first."""
         short = PurePath(self.file_name).name

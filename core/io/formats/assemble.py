@@ -15,6 +15,7 @@ from core.io.formats.parts import (
     Quantity,
     SeriesByQuantity,
     StationMark,
+    format_choice_m,
     format_metres,
 )
 from core.io.formats.vertical import build_profile
@@ -36,31 +37,34 @@ SMOOTHED = "This line is estimated from heights of the ground; it is no survey o
 SLACK_M = 0.01  # by which the parts of a line may differ in extent without remark
 
 
-def assemble(label: str, name: str, all_parts: Sequence[Parts], log: ImportLog) -> Alignment:
-    """`label` names the files in messages."""
-    series, notes = _merged(all_parts, log), log.notes
+def assemble(file_names: str, name: str, all_parts: Sequence[Parts], log: ImportLog) -> Alignment:
+    series = _merge_series(all_parts, log)
     origin = next((parts.origin for parts in all_parts if parts.profile), "table")
     had_heights = "elevation_m" in series
-    start_m, profile = build_profile(label, series, origin, log)
+    start_m, profile = build_profile(file_names, series, origin, log)
     length_m = profile.length_m
     chainage = _chainage(all_parts, start_m, length_m, log)
 
-    def steps(quantity: Quantity, before: float, factor: float = 1.0) -> Steps:
-        found = series.get(quantity)
-        if found is None:
-            return Steps(np.array([0.0, length_m]), np.array([before]))
-        at_m = found.chainage_m - start_m
-        return Steps.from_changes(at_m, found.values * factor, length_m, before)
+    def steps(quantity: Quantity, default: float, factor: float = 1.0) -> Steps:
+        changes = series.get(quantity)
+        if changes is None:
+            return Steps(np.array([0.0, length_m]), np.array([default]))
+        at_m = changes.chainage_m - start_m
+        return Steps.from_changes(at_m, changes.values * factor, length_m, default)
 
+    notes = log.notes
     marks = [mark for parts in all_parts for mark in parts.stations]
     _note_extent(series, marks, start_m, start_m + length_m, notes)
     if "speed_limit_kmh" in series:
         series["speed_limit_kmh"] = _with_spot_limits(series["speed_limit_kmh"], notes)
-    ground, structures = series.get("ground_m"), {kind: steps(kind, 0.0) for kind in STRUCTURES}
+    structures = {kind: steps(kind, 0.0) for kind in STRUCTURES}
     for kind, inside in structures.items():
         if inside.values[-1] and series[kind].values[-1]:
-            which = f"The {kind} from {format_metres(start_m + inside.edges_m[-2])}"
-            notes.append(f'{which} runs to the end of the line, as no row says "no".')
+            start = format_metres(start_m + inside.edges_m[-2])
+            notes.append(
+                f'The {kind} from {start} runs to the end of the line, as no row says "no".'
+            )
+    ground = series.get("ground_m")
     turnouts = [
         replace(turnout, at_m=turnout.at_m - start_m)
         for parts in all_parts
@@ -93,36 +97,45 @@ def _chainage(
     labels = next((parts.labels for parts in all_parts if parts.labels), [])
     if len(labels) > MAX_BREAKS or not all(abs(m) <= MAX_CHAINAGE_M for _, m in labels):
         raise place.error(f"a line may have {MAX_BREAKS:,} chainage breaks, and none so large.")
-    before_m = min([0.0, *(at_m - start_m for at_m, _ in labels)])
-    labels = [(before_m, start_m + before_m), *((at_m - start_m, m) for at_m, m in labels)]
-    chainage = Chainage.from_labels(labels, length_m)
+    labels = [(at_m - start_m, label_m) for at_m, label_m in labels]
+    first_m = min([0.0, *(at_m for at_m, _ in labels)])
+    chainage = Chainage.from_labels([(first_m, start_m + first_m), *labels], length_m)
     if chainage.breaks:
         at_m, jump_m = chainage.breaks[0]
-        back_m, count = chainage.start_m + at_m, len(chainage.breaks)
-        more = f", and at {count - 1} more places" if count > 2 else ", and once more" * (count - 1)
-        jump = f"from {format_metres(back_m)} to {format_metres(back_m + jump_m)}{more}"
-        log.note(f"Chainage jumps {jump}. That changes labels, not distances.")
-    own = Guess(f"{chainage.start_m:.3f}".rstrip("0").rstrip("."))
-    chosen = log.decide("start-chainage", place, own)
-    return chainage if chosen == own.value else replace(chainage, start_m=float(chosen))
+        back = format_metres(chainage.start_m + at_m)
+        ahead = format_metres(chainage.start_m + at_m + jump_m)
+        more = len(chainage.breaks) - 1
+        if more == 0:
+            jumps = f"Chainage jumps from {back} to {ahead}."
+        elif more == 1:
+            jumps = f"Chainage jumps from {back} to {ahead}, and once more."
+        else:
+            jumps = f"Chainage jumps from {back} to {ahead}, and at {more} more places."
+        log.note(f"{jumps} That changes labels, not distances.")
+    guess = Guess(format_choice_m(chainage.start_m))
+    chosen = log.decide("start-chainage", place, guess)
+    return chainage if chosen == guess.value else replace(chainage, start_m=float(chosen))
 
 
-def _merged(all_parts: Sequence[Parts], log: ImportLog) -> SeriesByQuantity:
+def _merge_series(all_parts: Sequence[Parts], log: ImportLog) -> SeriesByQuantity:
     given: dict[Quantity, list[ChainageSeries]] = {}
     for parts in all_parts:
         for quantity, series in parts.series.items():
             given.setdefault(quantity, []).append(series)
-    return {quantity: _as_one(quantity, each, log) for quantity, each in given.items()}
+    return {quantity: _merge_tables(quantity, each, log) for quantity, each in given.items()}
 
 
-def _as_one(quantity: Quantity, tables: list[ChainageSeries], log: ImportLog) -> ChainageSeries:
-    """Tables that follow one another are joined. Of others in one file, the first holds."""
-    first, ordered = tables[0], sorted(tables, key=lambda each: each.start_m)
+def _merge_tables(
+    quantity: Quantity, tables: list[ChainageSeries], log: ImportLog
+) -> ChainageSeries:
+    """Join tables that follow one another. Of overlapping tables in one file, take the first."""
+    first = tables[0]
     if len(tables) == 1:
         return first
+    ordered = sorted(tables, key=lambda table: table.start_m)
     if any(b.start_m < a.end_m - SAME_POINT_M for a, b in pairwise(ordered)):
         if quantity == "bridge":
-            return _in_any(tables)
+            return _union(tables)
         if other := next((t for t in tables if t.place.file_name != first.place.file_name), None):
             raise InputError(
                 f"{first.place} and {other.place} both give {quantity}. Files read together are "
@@ -131,22 +144,20 @@ def _as_one(quantity: Quantity, tables: list[ChainageSeries], log: ImportLog) ->
         log.note(f"Several tables give {quantity}; only the first was read.", first.place)
         return first
     log.note(f"{len(tables)} tables of {quantity} follow one another, and were joined.")
-    rows, at_m, values = (
-        np.concatenate([getattr(each, name) for each in ordered])
-        for name in ("rows", "chainage_m", "values")
-    )
-    at_m = np.maximum.accumulate(at_m)
+    rows = np.concatenate([table.rows for table in ordered])
+    at_m = np.maximum.accumulate(np.concatenate([table.chainage_m for table in ordered]))
+    values = np.concatenate([table.values for table in ordered])
     return ChainageSeries(first.place, rows, at_m, values, ordered[0].start_m, ordered[-1].end_m)
 
 
-def _in_any(tables: list[ChainageSeries]) -> ChainageSeries:
-    """1 wherever one of the tables has it."""
+def _union(tables: list[ChainageSeries]) -> ChainageSeries:
+    """A series that is 1 wherever any of the tables is."""
     at_m = np.unique(np.concatenate([each.chainage_m for each in tables]))
-    held = [
+    values = [
         np.append(0, each.values)[np.searchsorted(each.chainage_m, at_m, side="right")]
         for each in tables
     ]
-    return ChainageSeries.of(tables[0].place, at_m, np.max(held, axis=0))
+    return ChainageSeries.of(tables[0].place, at_m, np.max(values, axis=0))
 
 
 def _with_spot_limits(limits: ChainageSeries, notes: list[str]) -> ChainageSeries:
@@ -189,19 +200,20 @@ def _note_extent(
 def _stations(
     marks: list[StationMark], start_m: float, length_m: float, notes: list[str]
 ) -> tuple[Station, ...]:
-    stations, without_dwell = [], False
-    for mark in _one_a_place(marks, notes):
+    stations = []
+    lacks_dwell = False
+    for mark in _merge_coincident(marks, notes):
         at_m = mark.chainage_m - start_m
         if -SAME_PLACE_M <= at_m <= length_m + SAME_PLACE_M:
             dwell_s = DEFAULT_DWELL_S if mark.dwell_s is None else mark.dwell_s
             stations.append(Station(mark.name, min(max(at_m, 0.0), length_m), dwell_s))
-            without_dwell |= is_wayside(at_m, length_m) and mark.dwell_s is None
-    if without_dwell:
+            lacks_dwell |= is_wayside(at_m, length_m) and mark.dwell_s is None
+    if lacks_dwell:
         notes.append(f"Where a station has no dwell, trains stand {DEFAULT_DWELL_S:g} s.")
     return tuple(stations)
 
 
-def _one_a_place(marks: list[StationMark], notes: list[str]) -> list[StationMark]:
+def _merge_coincident(marks: list[StationMark], notes: list[str]) -> list[StationMark]:
     places: list[list[StationMark]] = []
     for mark in sorted(marks, key=lambda mark: mark.chainage_m):
         if places and mark.chainage_m - places[-1][0].chainage_m < SAME_PLACE_M:

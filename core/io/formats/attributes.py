@@ -8,38 +8,41 @@ from core.errors import quoted
 from core.io.files.source import Place
 from core.io.files.xml_text import Node
 
-LARGEST = 1e12
+MAX_MAGNITUDE = 1e12
 _WORD = re.compile(r"(?:-\s++)?[^\s,]+")  # a line may break after a minus sign
 
 
-def number_in(text: str) -> float:
-    """NaN if it is none. XML writes infinity as INF, and some exporters as 1.#INF."""
+def parse_float(text: str) -> float:
+    """NaN if it is no number. XML writes infinity as INF, and some exporters as 1.#INF."""
     try:
         value = float(text.replace(",", ".") if "." not in text else text.replace("1.#INF", "INF"))
     except ValueError:
         return math.nan
-    return math.copysign(math.inf, value) if abs(value) > LARGEST else value
+    return math.copysign(math.inf, value) if abs(value) > MAX_MAGNITUDE else value
 
 
-def numbers_in(text: str, most: int = 4) -> list[float]:
-    """Parted by spaces or commas. One more than `most` shows that there are too many."""
-    words = islice(_WORD.finditer(text), most + 1)
-    return [number_in("".join(word[0].split())) for word in words]
+def parse_floats(text: str, max_count: int = 4) -> list[float]:
+    """Numbers parted by spaces or commas. If there are too many, `max_count` + 1 are returned."""
+    words = islice(_WORD.finditer(text), max_count + 1)
+    return [parse_float("".join(word[0].split())) for word in words]
 
 
-def required(place: Place, node: Node, name: str) -> float:
-    value = number_in(node.get(name))
+def required_number(place: Place, node: Node, name: str) -> float:
+    text = node.get(name)
+    if not text:
+        raise place.error(f"the {name} of a {node.tag} is missing.")
+    value = parse_float(text)
     if not math.isfinite(value):
-        said = f"is {quoted(node.get(name))}, not a number" if node.get(name) else "is missing"
-        raise place.error(f"the {name} of a {node.tag} {said}.")
+        raise place.error(f"the {name} of a {node.tag} is {quoted(text)}, not a number.")
     return value
 
 
-def stated(place: Place, node: Node, name: str, default: float = math.nan) -> float:
-    """The default if the attribute is left out, but an error if it is there and no number."""
-    return default if node.get(name).lower() in ("", "nan") else required(place, node, name)
+def optional_number(place: Place, node: Node, name: str, default: float = math.nan) -> float:
+    """The default if the attribute is left out, but an error if it is there and is no number."""
+    return default if node.get(name).lower() in ("", "nan") else required_number(place, node, name)
 
 
-def optional(node: Node, name: str, default: float = math.nan) -> float:
-    value = number_in(node.get(name))
+def lenient_number(node: Node, name: str, default: float = math.nan) -> float:
+    """The default unless the attribute is a finite number."""
+    value = parse_float(node.get(name))
     return value if math.isfinite(value) else default

@@ -1,4 +1,4 @@
-"""What a user may tell a reader in place of its own assumption. Each is a flag of the command."""
+"""The options by which a user overrides a reader's guess. Each is a flag and a control."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
@@ -10,14 +10,14 @@ from core.io.files.encoding import ENCODINGS
 from core.io.files.numbers import parse_typed_number
 from core.limits import MAX_CHAINAGE_M, MAX_HEIGHT_M
 
-# By a setting's name, or by that name, a colon, and the file, sheet or column that it is for.
+# The key is an option's name, or "name:target" for a choice about one file, sheet or column.
 Choices = Mapping[str, str]
 
 
 class ReadingOption(NamedTuple):
     label: str
-    options: Mapping[str, str] = {}  # each value, and how a screen words it
-    number: Range | None = None
+    options: Mapping[str, str] = {}  # each value, and its label on the screen
+    number: Range | None = None  # for an option that takes a number
 
 
 ROLES = {
@@ -140,18 +140,27 @@ READING_OPTIONS = {
         "Chainage at the start", number=Range(-MAX_CHAINAGE_M, MAX_CHAINAGE_M, "m")
     ),
 }
-_ALSO = {"%": "percent", "‰": "permille", "km/h": "kmh", "m/s": "ms", ".": "point", ",": "comma"}
+_SYNONYMS = {
+    "%": "percent",
+    "‰": "permille",
+    "km/h": "kmh",
+    "m/s": "ms",
+    ".": "point",
+    ",": "comma",
+}
 
 
-def choices_from(told: Mapping[str, str | float | Sequence[str]]) -> dict[str, str]:
-    """From flags without their dashes. A value may begin with what it is for: `stations.csv=km`."""
+def choices_from(flags: Mapping[str, str | float | Sequence[str]]) -> dict[str, str]:
+    """Parse flags, named without their dashes. A value may name its target: `stations.csv=km`."""
     choices = {}
-    for name, given in told.items():
+    for name, given in flags.items():
         if name not in READING_OPTIONS:
             nearest = nearest_names(name, READING_OPTIONS)
             raise InputError(f"There is no setting {quoted(name)}. The nearest are {nearest}.")
         for text in given if isinstance(given, list | tuple) else [str(given)]:
-            target, _, value = ("", "", text) if name == "alignment" else text.rpartition("=")
+            target, _, value = text.rpartition("=")
+            if name == "alignment":  # its name may have an equals sign
+                target, value = "", text
             choices[choice_key(name, target.strip())] = parse_choice(name, value)
     return choices
 
@@ -161,17 +170,20 @@ def choice_key(name: str, target: str) -> str:
 
 
 def parse_choice(name: str, value: str) -> str:
-    setting, word = READING_OPTIONS[name], value.strip().lower()
-    if allowed := setting.number:
+    """Check a value of an option, and return it in its standard spelling."""
+    option = READING_OPTIONS[name]
+    word = value.strip().lower()
+    if allowed := option.number:
         number = parse_typed_number(word)
         if number is None or not allowed.minimum <= number <= allowed.maximum:
             raise InputError(
-                f"{setting.label} must be from {allowed.minimum:,.10g} to {allowed.maximum:,.10g} "
+                f"{option.label} must be from {allowed.minimum:,.10g} to {allowed.maximum:,.10g} "
                 f"{allowed.unit}, not {quoted(value)}."
             )
         return f"{number:.15g}"
-    if not setting.options:
+    if not option.options:
         return value
-    if (word := _ALSO.get(word, word)) not in setting.options:
-        raise InputError(f"--{name} takes {', '.join(setting.options)}, not {quoted(value)}.")
+    if (word := _SYNONYMS.get(word, word)) not in option.options:
+        values = ", ".join(option.options)
+        raise InputError(f"--{name} takes {values}, not {quoted(value)}.")
     return word

@@ -13,27 +13,26 @@ from core.units import Floats
 def plan_from_elements(
     place: Place, from_m: Floats, to_m: Floats, radii_m: Floats, rows: np.ndarray | None = None
 ) -> SeriesByQuantity:
-    """From elements in order. `radii_m` has a row for their starts and one for their ends.
+    """Make series of radii and transitions from elements that are in order.
 
-    Each is a step to its first radius, then a transition centred on its middle.
+    `radii_m` has a row for their starts and one for their ends. Each element gives up to three
+    points: a step to its first radius, a transition centred on its middle, and a step to straight
+    track if no element follows on.
     """
     rows = np.arange(1, from_m.size + 1) if rows is None else rows
     radii_m = np.where((radii_m == 0) | (np.abs(radii_m) > 1e9), np.inf, radii_m).round(4)
     if (tight := np.flatnonzero((np.abs(radii_m) < MIN_RADIUS_M).any(axis=0))).size:
         raise place.error(too_tight_message(np.abs(radii_m[:, tight[0]]).min()), rows[tight[0]])
     first_m, last_m = radii_m
-    nothing, length_m = np.zeros_like(from_m), to_m - from_m
-    is_last = np.append(from_m[1:] - to_m[:-1] > SAME_POINT_M, True)  # straight track follows
-    kept = np.column_stack((length_m > 0, (length_m > 0) & (first_m != last_m), is_last)).ravel()
-    at_m, radius_m, transition_m, row = (
-        np.column_stack(three).ravel()[kept]
-        for three in (
-            (from_m, from_m + length_m / 2, to_m),
-            (first_m, last_m, nothing + np.inf),
-            (nothing, length_m, nothing),
-            (rows, rows, rows),
-        )
-    )
+    length_m = to_m - from_m
+    is_transition = (length_m > 0) & (first_m != last_m)
+    is_last = np.append(from_m[1:] - to_m[:-1] > SAME_POINT_M, True)
+    kept = np.column_stack((length_m > 0, is_transition, is_last))
+    zeros = np.zeros_like(from_m)
+    at_m = np.column_stack((from_m, from_m + length_m / 2, to_m))[kept]
+    radius_m = np.column_stack((first_m, last_m, np.full_like(zeros, np.inf)))[kept]
+    transition_m = np.column_stack((zeros, length_m, zeros))[kept]
+    row = np.column_stack((rows, rows, rows))[kept]
     extent_m = float(from_m[0]), float(to_m[-1])
     return {
         "radius_m": ChainageSeries(place, row, at_m, radius_m, *extent_m),
@@ -42,7 +41,7 @@ def plan_from_elements(
 
 
 def note_plan_extent(plan: SeriesByQuantity, vertical: SeriesByQuantity, log: ImportLog) -> None:
-    """Of a design whose plan and profile differ in extent."""
+    """Note where a design's plan and its profile do not cover the same stretch."""
     heights, radii = vertical.get("elevation_m"), plan.get("radius_m")
     if not heights or not radii:
         return
@@ -53,8 +52,8 @@ def note_plan_extent(plan: SeriesByQuantity, vertical: SeriesByQuantity, log: Im
         )
     sharpest = np.abs(radii.values) == np.abs(radii.values).min()
     ends_m = np.append(radii.chainage_m[1:], np.inf)
-    is_on = (radii.chainage_m < heights.end_m) & (ends_m > heights.start_m)
-    if np.isfinite(radii.values).any() and not (sharpest & is_on).any():
+    is_on_profile = (radii.chainage_m < heights.end_m) & (ends_m > heights.start_m)
+    if np.isfinite(radii.values).any() and not (sharpest & is_on_profile).any():
         radius = format_metres(np.abs(radii.values).min())
         log.note(f"The plan's sharpest curve, of {radius}, lies outside the profile.")
 
@@ -80,10 +79,10 @@ def build_plan(series: SeriesByQuantity, start_m: float, length_m: float, notes:
 def _transitions_at(changes_m: Floats, transitions: ChainageSeries, notes: list[str]) -> Floats:
     given = transitions.values > 0
     usable = given & np.isin(transitions.chainage_m, changes_m)
-    if (idle := np.flatnonzero(given & ~usable)).size:
+    if (unused := np.flatnonzero(given & ~usable)).size:
         notes.append(
             "Transitions where the radius does not change were left out "
-            f"({idle.size}, the first in row {transitions.rows[idle[0]]})."
+            f"({unused.size}, the first in row {transitions.rows[unused[0]]})."
         )
     length_m = np.zeros_like(changes_m)
     changes = np.searchsorted(changes_m, transitions.chainage_m[usable])
@@ -93,9 +92,10 @@ def _transitions_at(changes_m: Floats, transitions: ChainageSeries, notes: list[
     if (clash := np.flatnonzero(overlap_m > SAME_POINT_M)).size:
         i = clash[0]
         longer, other = (i, i + 1) if length_m[i] >= length_m[i + 1] else (i + 1, i)
+        excess, change = format_metres(overlap_m[i]), format_metres(changes_m[other])
         raise transitions.error(
             np.searchsorted(transitions.chainage_m, changes_m[longer]),
-            f"this transition is {format_metres(overlap_m[i])} too long on one side: it runs into the "  # noqa: E501
-            f"change of radius at {format_metres(changes_m[other])}. A transition is centred on its row.",  # noqa: E501
+            f"this transition is {excess} too long on one side: it runs into the change of radius "
+            f"at {change}. A transition is centred on its row.",
         )
     return length_m

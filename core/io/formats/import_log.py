@@ -1,4 +1,4 @@
-"""The record of one reading: all that was assumed, chosen, or has to be asked."""
+"""The record of one import: what was assumed, what the user chose, and what must be asked."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -9,16 +9,17 @@ from core.io.files.source import Place
 from core.io.formats.choices import READING_OPTIONS, Choices, choice_key
 from core.units import FOOT_M
 
+# "plain" means that the file states the value, or leaves no doubt of it.
 Basis = Literal["plain", "assumed", "chosen", "asked"]
 
 
 class Guess(NamedTuple):
-    """What a reader makes of something, unless the user says otherwise."""
+    """The value that a reader gives to a reading option, unless the user chooses another."""
 
     value: str
-    basis: Basis = "plain"  # the file says so, or leaves no doubt
+    basis: Basis = "plain"
     text: str = ""
-    options: Sequence[str] | Mapping[str, str] = ()  # if only some of the setting's make sense
+    options: Sequence[str] | Mapping[str, str] = ()  # if only some of the values make sense here
     row: int | None = None
 
     @classmethod
@@ -34,14 +35,16 @@ class Guess(NamedTuple):
 
 @dataclass(frozen=True)
 class Assumption:
-    setting: str
-    target: str  # by which a choice names its file, sheet or column
+    """A decision as it is stored with a line, and shown on the Profile screen."""
+
+    setting: str  # the name of a reading option
+    target: str  # the file, sheet or column, as a choice names it
     where: str
     subject: str  # a column's heading
     value: str
     basis: Basis
     text: str
-    options: tuple[tuple[str, str], ...]  # none for a number
+    options: tuple[tuple[str, str], ...]  # each value and its label; none for a number
 
     @property
     def key(self) -> str:
@@ -51,7 +54,7 @@ class Assumption:
 class ImportLog:
     def __init__(self, choices: Choices, has_several_tables: bool = False) -> None:
         self.choices = choices
-        self.used: set[str] = set()
+        self.used_choices: set[str] = set()
         self.assumptions: dict[str, Assumption] = {}
         self.notes: list[str] = []
         self.questions: list[InputError] = []
@@ -62,17 +65,21 @@ class ImportLog:
         """The user's choice for the first target that has one; an empty target means anywhere."""
         for target in targets:
             if key := self._by_folded_key.get(choice_key(setting, target).casefold()):
-                self.used.add(key)
+                self.used_choices.add(key)
                 return self.choices[key]
         return None
 
     def decide(self, setting: str, place: Place, guess: Guess, is_stated: bool = False) -> str:
-        """Among several tables, what one states yields only to a choice that names it."""
-        anywhere = [] if is_stated and self.has_several_tables else [""]
-        choice = self.user_choice(setting, [*place.names, *anywhere])
-        if choice is not None and guess.options and choice not in guess.options:
-            raise place.error(f"here --{setting} takes {either(list(guess.options))}.")
+        """Return the user's choice, or else the guess, and record the decision.
+
+        Among several tables, what one of them states yields only to a choice that names it.
+        """
+        targets = place.names if is_stated and self.has_several_tables else [*place.names, ""]
+        choice = self.user_choice(setting, targets)
         if choice is not None:
+            if guess.options and choice not in guess.options:
+                values = list(guess.options)
+                raise place.error(f"here --{setting} takes {either(values)}.")
             guess = guess._replace(value=choice, basis="chosen")
         self.record(setting, place, guess)
         return guess.value
@@ -80,46 +87,46 @@ class ImportLog:
     def record(
         self, setting: str, place: Place, guess: Guess, subject: str = "", within: str = ""
     ) -> None:
-        """`within` names a column of the place."""
-        labels = (
-            guess.options
-            if isinstance(guess.options, Mapping)
-            else READING_OPTIONS[setting].options
+        """Record a decision on a place, or on the column of it that `within` names."""
+        labels = READING_OPTIONS[setting].options
+        if isinstance(guess.options, Mapping):
+            labels = guess.options
+        has_row = guess.row and setting != "column"
+        assumption = Assumption(
+            setting=setting,
+            target=f"{place.names[0]}/{within}" if within else place.names[0],
+            where=place.short_name,
+            subject=subject,
+            value=guess.value,
+            basis=guess.basis,
+            text=f"Row {guess.row}: {guess.text}" if has_row else guess.text,
+            options=tuple((value, labels[value]) for value in guess.options or labels),
         )
-        made = Assumption(
-            setting,
-            f"{place.names[0]}/{within}" if within else place.names[0],
-            place.part or place.names[-1],
-            subject,
-            guess.value,
-            guess.basis,
-            f"Row {guess.row}: {guess.text}" if guess.row and setting != "column" else guess.text,
-            tuple((value, labels[value]) for value in guess.options or labels),
-        )
-        known = self.assumptions.get(made.key)
-        if not known or known.basis == "plain" or guess.basis == "asked":
-            self.assumptions[made.key] = made
+        earlier = self.assumptions.get(assumption.key)
+        if not earlier or earlier.basis == "plain" or guess.basis == "asked":
+            self.assumptions[assumption.key] = assumption
         if guess.basis == "asked":
-            self.questions.append(place.error(f"{guess.text} {self._flag(made)}", guess.row))
+            advice = self._how_to_answer(assumption)
+            self.questions.append(place.error(f"{guess.text} {advice}", guess.row))
         elif guess.basis == "assumed" and guess.text:
             self.note(guess.text, place)
 
     def note(self, text: str, place: Place | None = None) -> None:
         if place and self.has_several_tables:
-            text = f"{place.part or place.names[0]}: {text}"
+            text = f"{place.short_name}: {text}"
         if text not in self.notes:
             self.notes.append(text)
 
-    def _flag(self, question: Assumption) -> str:
-        values = [value for value, _ in question.options]
+    def _how_to_answer(self, question: Assumption) -> str:
+        flag, target = f"--{question.setting}", question.target
+        values = either([value for value, _ in question.options])
         if question.setting == "column":
-            return f"Say what each holds with --column HEADING=ROLE; a role is {either(values)}."
-        flag = f"Say which with --{question.setting}"
-        if not self.has_several_tables:
-            return f"{flag} {either(values)}."
-        return f'{flag} "{question.target}=WORD"; the word is {either(values)}.'
+            return f"Say what each holds with --column HEADING=ROLE; a role is {values}."
+        if self.has_several_tables:
+            return f'Say which with {flag} "{target}=WORD"; the word is {values}.'
+        return f"Say which with {flag} {values}."
 
 
-def unnamed_unit_m(place: Place, log: ImportLog) -> float:
+def ask_length_unit_m(place: Place, log: ImportLog) -> float:
     guess = Guess.ask("the file names no unit of length.", ("m", "ft"))
     return FOOT_M if log.decide("length-unit", place, guess) == "ft" else 1.0

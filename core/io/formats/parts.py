@@ -1,6 +1,6 @@
 """What a reader finds in a file, by chainage, before it is made into a line.
 
-Here chainage runs on through any break. `Parts.labels` tells where it is written otherwise.
+Chainage here runs on through any break. `Parts.labels` records where the written chainage jumps.
 """
 
 from __future__ import annotations
@@ -29,7 +29,7 @@ Quantity = Literal[
     "tunnel",
     "bridge",
 ]
-ChainageLabel = tuple[float, float]  # a place, and the chainage that is written from there on
+ChainageLabel = tuple[float, float]  # a position, and the chainage that is written from there on
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ class ChainageSeries:
     def of(
         cls, place: Place, at_m: Floats, values: Floats, end_m: float | None = None
     ) -> ChainageSeries:
-        """Numbered from 1, for a format that has no rows."""
+        """A series from a format that has no rows. Its points are numbered from 1."""
         end_m = float(at_m[-1]) if end_m is None else end_m
         return cls(place, np.arange(1, at_m.size + 1), at_m, values, float(at_m[0]), end_m)
 
@@ -67,6 +67,8 @@ class StationMark:
 
 @dataclass(frozen=True)
 class Parts:
+    """What one table or one alignment of a file gives."""
+
     series: SeriesByQuantity
     stations: list[StationMark] = field(default_factory=list)
     turnouts: list[Turnout] = field(default_factory=list)  # at their chainages
@@ -82,7 +84,7 @@ class Parts:
 
 
 class ReadContext(NamedTuple):
-    """What the parts read so far tell of the line, for reading the others by."""
+    """What is known of the line from the parts read so far. It helps in reading the rest."""
 
     extent_m: tuple[float, float] | None = None
     unit: str = "m"
@@ -91,18 +93,19 @@ class ReadContext(NamedTuple):
     has_ground: bool = False
 
     def with_parts(self, parts: Parts) -> ReadContext:
-        known = self._replace(
+        context = self._replace(
             labels=self.labels or parts.labels,
             has_heights=self.has_heights or "elevation_m" in parts.series,
             has_ground=self.has_ground or "ground_m" in parts.series,
         )
         if not parts.profile:
-            return known
+            return context
         start_m, end_m = parts.profile.start_m, parts.profile.end_m
         if not self.extent_m:
-            return known._replace(extent_m=(start_m, end_m), unit=parts.unit)
-        goes_on = start_m >= self.extent_m[1]  # a further table may carry the line on
-        return known._replace(extent_m=(self.extent_m[0], end_m)) if goes_on else known
+            return context._replace(extent_m=(start_m, end_m), unit=parts.unit)
+        if start_m >= self.extent_m[1]:  # a further table carries the line on
+            return context._replace(extent_m=(self.extent_m[0], end_m))
+        return context
 
 
 class Rank(IntEnum):
@@ -116,9 +119,11 @@ class Rank(IntEnum):
 
 
 class PartSource(NamedTuple):
+    """A table or an alignment that is yet to be read."""
+
     rank: Rank
     read: Callable[[ReadContext], Parts]
-    may_be_a_line: bool = False  # though it only lists stations, with their heights
+    may_be_a_line: bool = False  # a list of stations with heights may be a whole line
 
 
 class AlignmentCandidate(NamedTuple):
@@ -127,7 +132,7 @@ class AlignmentCandidate(NamedTuple):
     name: str
     length_m: float  # of its profile
     sources: Sequence[PartSource]
-    other_names: tuple[str, ...] = ()  # that also select it
+    other_names: tuple[str, ...] = ()  # by which the user may also select it
     can_be_default: bool = True
     precedence: int = 0  # of equally long ones, the highest is the default
     state: str = ""  # such as "proposed", if the file says
@@ -145,3 +150,8 @@ class AlignmentCandidate(NamedTuple):
 
 def format_metres(value_m: float) -> str:
     return f"{value_m:,.3f}".rstrip("0").rstrip(".") + " m"
+
+
+def format_choice_m(value_m: float) -> str:
+    """A length as the value of a reading option: to the millimetre, and with no unit."""
+    return f"{value_m:.3f}".rstrip("0").rstrip(".")

@@ -16,7 +16,7 @@ from core.io.formats.parts import AlignmentCandidate, ChainageSeries, Parts, Ser
 from core.limits import MAX_CHAINAGE_M, MAX_GRADE_PERMILLE, MAX_LIMIT_KMH, MAX_POINTS
 from core.units import Floats
 
-_FIELDS = {
+_RANGES = {
     "position": (-MAX_CHAINAGE_M, MAX_CHAINAGE_M),
     "speed": (1, MAX_LIMIT_KMH),
     "resistance": (-MAX_GRADE_PERMILLE, MAX_GRADE_PERMILLE),
@@ -31,17 +31,19 @@ def read_running_paths(file: SourceFile, log: ImportLog) -> list[AlignmentCandid
     paths = document.get("paths") if isinstance(document, dict) else None
     if not (paths and isinstance(paths, list) and all(isinstance(p, dict) for p in paths)):
         raise file.error('a running-path file needs a list called "paths".')
-    return [_offer(file, path, len(paths) == 1, log) for path in paths]
+    return [_candidate(file, path, len(paths) == 1, log) for path in paths]
 
 
-def _offer(
+def _candidate(
     file: SourceFile, path: dict[str, Any], is_alone: bool, log: ImportLog
 ) -> AlignmentCandidate:
     sections = path.get("characteristic_sections")
     if not isinstance(sections, list) or not 2 <= len(sections) <= MAX_POINTS:
         raise file.error(f'"characteristic_sections" must list 2 to {MAX_POINTS:,} rows.')
     table = np.array([_read_row(file, row, number) for number, row in enumerate(sections, 1)])
-    notes = _notes_on_unread(file, sections)
+    notes = []
+    if keys := _unread_keys(file, sections):
+        notes.append(f"Keys of its sections left unread: {listed(keys)}.")
     if isinstance(points := path.get("points_of_interest"), list) and points:
         notes.append(f"Its points of interest ({len(points):,}) were not read as stations.")
     names = [path[key] for key in ("id", "name") if isinstance(path.get(key), str)]
@@ -50,44 +52,38 @@ def _offer(
     return AlignmentCandidate.of(name, float(np.ptp(table[:, 0])), read, *names)
 
 
-def _notes_on_unread(file: SourceFile, sections: list[Any]) -> list[str]:
+def _unread_keys(file: SourceFile, sections: list[Any]) -> list[str]:
     """The schema allows further keys, but one that looks like a misspelling is refused."""
     first_rows: dict[str, int] = {}
     for number, row in enumerate(sections, 1):
         if isinstance(row, dict):
-            for key in row.keys() - _FIELDS.keys() - _LABELS:
+            for key in row.keys() - _RANGES.keys() - _LABELS:
                 first_rows.setdefault(str(key), number)
     for key, number in islice(first_rows.items(), 100):
-        if get_close_matches(key[:40].lower(), list(_FIELDS)):
+        if get_close_matches(key[:40].lower(), list(_RANGES)):
             raise _row_error(file, number, f"{quoted(key)} is not a known key. Check its spelling.")
-    return (
-        [f"Keys of its sections left unread: {listed(sorted(first_rows))}."] if first_rows else []
-    )
+    return sorted(first_rows)
 
 
 def _parts(file: SourceFile, table: Floats, notes: list[str], log: ImportLog) -> Parts:
     order = np.argsort(table[:, 0], kind="stable")
     position_m, limit_kmh, resistance_permille = table[order].T
+    start_m, end_m = position_m[[0, -1]].tolist()
 
-    def held(values: Floats, field: str) -> ChainageSeries:
+    def series_of(values: Floats, field: str) -> ChainageSeries:
         given = np.flatnonzero(~np.isnan(values[:-1]))  # the last row only marks the end
         if np.isnan(values[0]):
             raise _row_error(file, order[0] + 1, f"the path's first section needs a {field}.")
-        least, most = _FIELDS[field]
-        if (wrong := given[(values[given] < least) | (values[given] > most)]).size:
-            cause = f"{field} {values[wrong[0]]:g} is outside {least:g} to {most:g}."
+        minimum, maximum = _RANGES[field]
+        if (wrong := given[(values[given] < minimum) | (values[given] > maximum)]).size:
+            cause = f"{field} {values[wrong[0]]:g} is outside {minimum:g} to {maximum:g}."
             raise _row_error(file, order[wrong[0]] + 1, cause)
-        return ChainageSeries(
-            file.place,
-            order[given] + 1,
-            position_m[given],
-            values[given],
-            *position_m[[0, -1]].tolist(),
-        )
+        rows = order[given] + 1
+        return ChainageSeries(file.place, rows, position_m[given], values[given], start_m, end_m)
 
     series: SeriesByQuantity = {
-        "speed_limit_kmh": held(limit_kmh, "speed"),
-        "grade_permille": held(resistance_permille, "resistance"),
+        "speed_limit_kmh": series_of(limit_kmh, "speed"),
+        "grade_permille": series_of(resistance_permille, "resistance"),
     }
     log.note("The path resistance is taken as grade; a running path has no curves or stations.")
     for note in notes:
@@ -99,12 +95,12 @@ def _parts(file: SourceFile, table: Floats, notes: list[str], log: ImportLog) ->
 
 def _read_row(file: SourceFile, row: object, number: int) -> list[float]:
     """Position, speed and resistance; NaN for either of the last two if it is left out."""
-    if isinstance(row, list) and len(row) == len(_FIELDS):
-        row = dict(zip(_FIELDS, row, strict=True))
+    if isinstance(row, list) and len(row) == len(_RANGES):
+        row = dict(zip(_RANGES, row, strict=True))
     if not isinstance(row, dict) or "position" not in row:
         raise _row_error(file, number, "expected a position, a speed and a resistance.")
-    values = dict.fromkeys(_FIELDS, np.nan)
-    for field in _FIELDS:
+    values = dict.fromkeys(_RANGES, np.nan)
+    for field in _RANGES:
         if (text := row.get(field)) is None and field != "position":
             continue
         value = parse_number(text, ".") if isinstance(text, str) and "," not in text else None

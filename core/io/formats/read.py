@@ -62,7 +62,7 @@ def try_reading(
         line, problem = None, str(error)
     if log.questions:
         problem = str(log.questions[0])
-    unused = tuple(key for key in choices if key not in log.used)
+    unused = tuple(key for key in choices if key not in log.used_choices)
     return ReadResult(line, problem, tuple(log.assumptions.values()), unused)
 
 

@@ -7,11 +7,11 @@ from core.units import Floats
 
 STEP_M = 50.0
 WINDOW_M = 1000.0
-CLOSE_ENOUGH_M = 0.5
+TOLERANCE_M = 0.5
 DEFAULT_GRADE_PERMILLE = 25.0
 
 
-def smoothed(ground: Polyline, steepest_permille: float) -> Polyline:
+def smooth_ground(ground: Polyline, steepest_permille: float) -> Polyline:
     """The ground's running mean, held to the grade by cutting as much as it fills."""
     length_m = ground.at_m[-1] - ground.at_m[0]
     at_m = np.linspace(ground.at_m[0], ground.at_m[-1], int(length_m / STEP_M) + 2)
@@ -20,11 +20,11 @@ def smoothed(ground: Polyline, steepest_permille: float) -> Polyline:
     under_m = highest_line_under(height_m, climb_m, climb_m)
     height_m = (under_m - highest_line_under(-height_m, climb_m, climb_m)) / 2
     if abs(ground.height_m[-1] - ground.height_m[0]) <= climb_m[-1]:  # it can meet both ends
-        for end_m, reach_m in zip(
-            ground.height_m[[0, -1]], (climb_m, climb_m[-1] - climb_m), strict=True
-        ):
-            height_m = np.clip(height_m, end_m - reach_m, end_m + reach_m)
-    kept = _telling(at_m, height_m)
+        first_m, last_m = ground.height_m[[0, -1]]
+        climb_left_m = climb_m[-1] - climb_m
+        height_m = np.clip(height_m, first_m - climb_m, first_m + climb_m)
+        height_m = np.clip(height_m, last_m - climb_left_m, last_m + climb_left_m)
+    kept = _simplify(at_m, height_m)
     return Polyline(at_m[kept], height_m[kept])
 
 
@@ -40,8 +40,8 @@ def _running_mean(ground: Polyline, at_m: Floats) -> Floats:
     return mean_m
 
 
-def _telling(at_m: Floats, height_m: Floats) -> np.ndarray:
-    """Douglas and Peucker's choice of points. No chord is steeper than what it stands for."""
+def _simplify(at_m: Floats, height_m: Floats) -> np.ndarray:
+    """The points that the Douglas–Peucker method keeps. It makes no grade steeper."""
     kept = np.zeros(at_m.size, dtype=bool)
     kept[[0, -1]] = True
     stretches = [(0, at_m.size - 1)]
@@ -49,7 +49,8 @@ def _telling(at_m: Floats, height_m: Floats) -> np.ndarray:
         first, last = stretches.pop()
         ends, between = [first, last], slice(first, last + 1)
         off_m = np.abs(height_m[between] - np.interp(at_m[between], at_m[ends], height_m[ends]))
-        if off_m.max() > CLOSE_ENOUGH_M:
-            kept[worst := first + int(off_m.argmax())] = True
+        if off_m.max() > TOLERANCE_M:
+            worst = first + int(off_m.argmax())
+            kept[worst] = True
             stretches += [(first, worst), (worst, last)]
     return kept

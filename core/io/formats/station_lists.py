@@ -1,4 +1,4 @@
-"""A table that names a station on every row, with heights: a part of a line, or a whole one?"""
+"""Deciding whether a list of stations with heights is a part of a line, or a line by itself."""
 
 import numpy as np
 
@@ -8,53 +8,54 @@ from core.line.alignment import SAME_PLACE_M
 from core.line.series import running_total
 from core.units import Floats
 
-STATION_M = 300.0  # by which two tables may differ on where in a station its chainage is taken
-PLATFORM_M = 1.5  # by which a station's height may differ from the rail's
+STATION_TOLERANCE_M = 300.0  # tables may take a station's chainage at different points in it
+PLATFORM_HEIGHT_M = 1.5  # by which a station's height may differ from the rail's
 
 
-def is_another_line(listed: PartSource, profile: PartSource) -> bool:
-    """Whether the list does not fit the profile. Both are read, so give each a trial `Reading`."""
+def is_another_line(station_list: PartSource, profile: PartSource) -> bool:
+    """Whether the list does not fit the profile. Both are read, so each needs a spare log."""
     try:
         line = profile.read(ReadContext())
-        known = ReadContext().with_parts(line)._replace(has_heights=False, has_ground=False)
-        stations = listed.read(known)
+        context = ReadContext().with_parts(line)._replace(has_heights=False, has_ground=False)
+        stations = station_list.read(context)
     except InputError:
         return False
     heights = stations.series.get("elevation_m")
-    if not heights or not known.extent_m:
+    if not heights or not context.extent_m:
         return False
-    start_m, end_m = known.extent_m
+    start_m, end_m = context.extent_m
     if heights.start_m >= end_m or heights.end_m <= start_m:
         return False  # it may carry the line on
-    if line.stations and _rivals_its_stations(stations, line):
+    if line.stations and _conflicts_with(stations, line):
         return True
-    inside = (heights.chainage_m > start_m - SAME_PLACE_M) & (
-        heights.chainage_m < end_m + SAME_PLACE_M
-    )
+    at_m = heights.chainage_m
+    inside = (at_m > start_m - SAME_PLACE_M) & (at_m < end_m + SAME_PLACE_M)
     if inside.sum() < 2:
         return not inside.all()
-    return _misfit_m(line, heights.chainage_m[inside], heights.values[inside]) > PLATFORM_M
+    return _misfit_m(line, at_m[inside], heights.values[inside]) > PLATFORM_HEIGHT_M
 
 
-def check_same_line(label: str, listed: Parts, line: Parts) -> None:
+def check_same_line(file_names: str, station_list: Parts, line: Parts) -> None:
     """Refuse a list that was given as a part of the line, but puts its stations elsewhere."""
-    if name := _first_moved(listed, line):
+    if name := _first_moved_station(station_list, line):
         raise InputError(
-            f"{label}: two tables with heights put {quoted(name)} in different places. Files read "
-            "together are parts of one line; to set lines side by side, compare them."
+            f"{file_names}: two tables with heights put {quoted(name)} in different places. "
+            "Files read together are parts of one line; to set lines side by side, compare them."
         )
 
 
-def _rivals_its_stations(listed: Parts, line: Parts) -> bool:
-    """It puts one of them somewhere else, or has none to add."""
+def _conflicts_with(station_list: Parts, line: Parts) -> bool:
+    """Whether the list moves one of the line's stations, or has none to add."""
     names = {station.name for station in line.stations}
-    return bool(_first_moved(listed, line)) or all(each.name in names for each in listed.stations)
+    adds_none = all(station.name in names for station in station_list.stations)
+    return adds_none or bool(_first_moved_station(station_list, line))
 
 
-def _first_moved(listed: Parts, line: Parts) -> str:
+def _first_moved_station(station_list: Parts, line: Parts) -> str:
     own_m = {station.name: station.chainage_m for station in line.stations}
-    for station in listed.stations:
-        if abs(station.chainage_m - own_m.get(station.name, station.chainage_m)) > STATION_M:
+    for station in station_list.stations:
+        moved_m = abs(station.chainage_m - own_m.get(station.name, station.chainage_m))
+        if moved_m > STATION_TOLERANCE_M:
             return station.name
     return ""
 

@@ -5,7 +5,6 @@ from typing import Annotated, Any, Literal
 import numpy as np
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
-from core.errors import InputError
 from core.io.files.json_text import parse_json
 from core.io.files.source import SourceFile
 from core.io.formats.horizontal import plan_from_elements
@@ -23,11 +22,10 @@ from core.limits import MAX_CHAINAGE_M, MAX_POINTS, MIN_RADIUS_M, SAME_POINT_M
 from core.units import FOOT_M, KMH, MILE_M, Floats
 from core.validation import validated
 
-_SIZES = {  # of each unit in m, km/h or ‰
-    **{"m": 1.0, "km": 1000.0, "ft": FOOT_M},
-    **{"km/h": 1.0, "m/s": 1 / KMH, "mph": MILE_M / 1000},
-    **{"permil": 1.0, "‰": 1.0, "%": 10.0, "percent": 10.0},
-}
+_LENGTHS_M = {"m": 1.0, "km": 1000.0, "ft": FOOT_M}
+_SPEEDS_KMH = {"km/h": 1.0, "m/s": 1 / KMH, "mph": MILE_M / 1000}
+_GRADES_PERMILLE = {"permil": 1.0, "‰": 1.0, "%": 10.0, "percent": 10.0}
+_SIZES = _LENGTHS_M | _SPEEDS_KMH | _GRADES_PERMILLE
 _STRAIGHT = 0.0
 
 
@@ -116,46 +114,44 @@ def read_ttobench_track(file: SourceFile, log: ImportLog) -> list[AlignmentCandi
     def series(at_m: Floats, values: Floats) -> ChainageSeries:
         return ChainageSeries.of(file.place, at_m, values, end_m)
 
-    limits = _rows(file, "speed limits", track.limits, end_m)
-    _check(file, "speed limits", (limits[1] < 1) | (limits[1] > 1000), "is not 1 to 1,000 km/h")
+    limits = _columns_of(file, "speed limits", track.limits, end_m)
+    is_outside = (limits[1] < 1) | (limits[1] > 1000)
+    _check(file, "speed limits", is_outside, "{row} is not 1 to 1,000 km/h.")
     grades = np.zeros((2, 1))
     if track.gradients:
-        grades = _rows(file, "gradients", track.gradients, end_m)
-    _check(file, "gradients", np.abs(grades[1]) > 1000, "is steeper than 1,000 ‰")
-    found: SeriesByQuantity = {
+        grades = _columns_of(file, "gradients", track.gradients, end_m)
+    _check(file, "gradients", np.abs(grades[1]) > 1000, "{row} is steeper than 1,000 ‰.")
+    by_quantity: SeriesByQuantity = {
         "speed_limit_kmh": series(*limits),
         "grade_permille": series(*grades),
     }
     if track.altitude:
         height_m = track.altitude.value * _SIZES[track.altitude.unit]
-        found["elevation_m"] = series(np.zeros(1), np.array([height_m]))
+        by_quantity["elevation_m"] = series(np.zeros(1), np.array([height_m]))
     if track.curvatures:
-        curves = _rows(file, "curvatures", track.curvatures, end_m)
+        curves = _columns_of(file, "curvatures", track.curvatures, end_m)
         too_tight = (np.abs(curves[1:]) < MIN_RADIUS_M) & (curves[1:] != _STRAIGHT)
-        _check(file, "curvatures", too_tight.any(axis=0), "is too tight for a railway")
-        found |= plan_from_elements(
-            file.place, curves[0], np.append(curves[0, 1:], end_m), curves[1:]
-        )
+        _check(file, "curvatures", too_tight.any(axis=0), "{row} is too tight for a railway.")
+        to_m = np.append(curves[0, 1:], end_m)
+        by_quantity |= plan_from_elements(file.place, curves[0], to_m, curves[1:])
     if track.tunnels and track.tunnels.values:
-        found |= _tunnels(file, track.tunnels, end_m)
+        by_quantity |= _tunnels(file, track.tunnels, end_m)
         log.note("The cross sections of its tunnels were not read.", file.place)
     if track.etcs is not None:
         log.note("Its ETCS braking data were not read.", file.place)
     stops = [StationMark(f"Stop {n}", at_m, None) for n, at_m in enumerate(stops_m.tolist(), 1)]
-    return [
-        AlignmentCandidate.of(
-            file.stem, end_m, lambda: Parts(found, stops), str(track.metadata.get("id", ""))
-        )
-    ]
+    track_id = str(track.metadata.get("id", ""))
+    return [AlignmentCandidate.of(file.stem, end_m, lambda: Parts(by_quantity, stops), track_id)]
 
 
 def _tunnels(file: SourceFile, tunnels: _Tunnels, end_m: float) -> SeriesByQuantity:
     position, length, _ = np.array(tunnels.values).T
     from_m = position * _SIZES[tunnels.units.position]
     to_m = from_m + length * _SIZES[tunnels.units.length]
-    _check(file, "tunnels", (from_m < 0) | (length < 0), "has a negative position or length")
+    is_negative = (from_m < 0) | (length < 0)
+    _check(file, "tunnels", is_negative, "{row} has a negative position or length.")
     is_beyond = to_m > end_m + SAME_POINT_M
-    _check(file, "tunnels", is_beyond, f"ends beyond the last stop, at {format_metres(end_m)}")
+    _check(file, "tunnels", is_beyond, "{row} ends beyond the last stop, at {end}.", end_m)
     kept = np.flatnonzero(to_m > from_m)
     if not kept.size:
         return {}
@@ -163,8 +159,10 @@ def _tunnels(file: SourceFile, tunnels: _Tunnels, end_m: float) -> SeriesByQuant
     return {"tunnel": stretch_series(file.place, kept + 1, from_m[kept], to_m[kept], inside, 0.0)}
 
 
-def _rows(file: SourceFile, key: str, entry: _Limits | _Grades | _Curves, end_m: float) -> Floats:
-    """One array a column, in m, km/h and ‰."""
+def _columns_of(
+    file: SourceFile, key: str, entry: _Limits | _Grades | _Curves, end_m: float
+) -> Floats:
+    """The entry's columns in m, km/h and ‰."""
     sizes = [_SIZES[unit] for unit in entry.units.model_dump().values()]
     columns: Floats = (np.array(entry.values) * sizes).T
     _check_order(file, key, columns[0], end_m)
@@ -172,11 +170,14 @@ def _rows(file: SourceFile, key: str, entry: _Limits | _Grades | _Curves, end_m:
 
 
 def _check_order(file: SourceFile, key: str, at_m: Floats, end_m: float) -> None:
-    _check(file, key, at_m[:1] != 0, "must be at position 0")
-    _check(file, key, np.diff(at_m, prepend=0) < 0, "lies before the row above it")
-    _check(file, key, at_m > end_m, f"lies beyond the last stop, at {format_metres(end_m)}")
+    _check(file, key, at_m[:1] != 0, "{row} must be at position 0.")
+    _check(file, key, np.diff(at_m, prepend=0) < 0, "{row} lies before the row above it.")
+    _check(file, key, at_m > end_m, "{row} lies beyond the last stop, at {end}.", end_m)
 
 
-def _check(file: SourceFile, key: str, is_wrong: np.ndarray, cause: str) -> None:
+def _check(
+    file: SourceFile, key: str, is_wrong: np.ndarray, message: str, end_m: float = 0
+) -> None:
     if is_wrong.any():
-        raise InputError(f'{file.name}: row {is_wrong.argmax() + 1} of "{key}" {cause}.')
+        row = f'row {is_wrong.argmax() + 1} of "{key}"'
+        raise file.error(message.format(row=row, end=format_metres(end_m)))

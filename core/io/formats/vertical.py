@@ -5,7 +5,7 @@ import numpy as np
 from core.errors import InputError
 from core.io.formats.import_log import Guess, ImportLog
 from core.io.formats.parts import ChainageSeries, SeriesByQuantity, format_metres
-from core.io.formats.smoothing import DEFAULT_GRADE_PERMILLE, smoothed
+from core.io.formats.smoothing import DEFAULT_GRADE_PERMILLE, smooth_ground
 from core.io.formats.vertical_curves import with_vertical_curves
 from core.limits import MAX_GRADE_PERMILLE, MAX_HEIGHT_M, MAX_LINE_M, MIN_LINE_M, SAME_POINT_M
 from core.line.profile import Profile
@@ -14,20 +14,24 @@ from core.line.series import Polyline, running_total
 HEIGHT_TOLERANCE_M = 0.05
 SUSPECT_PERMILLE = 100.0
 SUSPECT_LENGTH_M = 300.0
+# Heights look like a survey if they are this close together, this many, and this uneven.
 SURVEY_STEP_M, SURVEY_POINTS, SURVEY_NOISE_PERMILLE = 30.0, 50, 2.0
 
 
 def build_profile(
-    label: str, series: SeriesByQuantity, origin: str, log: ImportLog
+    file_names: str, series: SeriesByQuantity, origin: str, log: ImportLog
 ) -> tuple[float, Profile]:
-    """The start chainage and the profile. Heights that are of the ground move there in `series`."""
+    """Return the start chainage and the profile.
+
+    If the heights turn out to be of the ground, they are moved to "ground_m" in `series`.
+    """
     if _are_of_the_ground(series, origin, log):
         series["ground_m"] = series.pop("elevation_m")
         points = _through_the_ground(series["ground_m"], log)
     else:
-        points = _grade_points(label, series, log)
+        points = _grade_points(file_names, series, log)
     start_m = float(points.at_m[0])
-    check_length(label, float(points.at_m[-1]) - start_m)
+    check_length(file_names, float(points.at_m[-1]) - start_m)
     profile = Profile(points.at_m - start_m, points.height_m, np.zeros_like(points.at_m))
     if profile.length_m < SUSPECT_LENGTH_M and origin in ("table", "unknown"):
         short = format_metres(profile.length_m)
@@ -37,11 +41,12 @@ def build_profile(
     return start_m, with_vertical_curves(profile, start_m, series, origin == "design", log)
 
 
-def check_length(label: str, length_m: float) -> None:
+def check_length(file_names: str, length_m: float) -> None:
     if not MIN_LINE_M <= length_m <= MAX_LINE_M:
+        max_km = MAX_LINE_M / 1000
         raise InputError(
-            f"{label}: the profile is {format_metres(length_m)} long, and a line must be from "
-            f"{format_metres(MIN_LINE_M)} to {MAX_LINE_M / 1000:,.0f} km. Check the unit of its chainage."  # noqa: E501
+            f"{file_names}: the profile is {format_metres(length_m)} long, and a line must be from "
+            f"{format_metres(MIN_LINE_M)} to {max_km:,.0f} km. Check the unit of its chainage."
         )
 
 
@@ -52,11 +57,10 @@ def _are_of_the_ground(series: SeriesByQuantity, origin: str, log: ImportLog) ->
         return False
     guess = Guess("rail")
     if origin == "terrain":
-        guess = Guess.assume(
-            "ground", "The heights were taken to be of the ground, not of the rail."
-        )
-    elif origin == "unknown" and (step := _first_step(heights)) is not None:
-        text = f"{_too_steep(heights, step)} Or these are steps in a model of the ground."
+        text = "The heights were taken to be of the ground, not of the rail."
+        guess = Guess.assume("ground", text)
+    elif origin == "unknown" and (step := _first_steep_step(heights)) is not None:
+        text = f"{_too_steep_message(heights, step)} Or these are steps in a model of the ground."
         guess = Guess.ask(text, ("ground", "rail"), int(heights.rows[step + 1]))
     elif _is_noisy(heights):
         guess = Guess.assume(
@@ -79,27 +83,27 @@ def _is_noisy(heights: ChainageSeries) -> bool:
 
 def _through_the_ground(ground: ChainageSeries, log: ImportLog) -> Polyline:
     check_length(str(ground.place), ground.chainage_m[-1] - ground.chainage_m[0])
-    usual = Guess(f"{DEFAULT_GRADE_PERMILLE:g}", "assumed")
-    permille = float(log.decide("smooth-grade", ground.place, usual))
-    line = smoothed(Polyline(ground.chainage_m, ground.values), permille)
+    default = Guess(f"{DEFAULT_GRADE_PERMILLE:g}", "assumed")
+    permille = float(log.decide("smooth-grade", ground.place, default))
+    line = smooth_ground(Polyline(ground.chainage_m, ground.values), permille)
     above_m = line.at(ground.chainage_m) - ground.values
+    max_cut_m, max_fill_m = max(0, -above_m.min()), max(0, above_m.max())
     log.note(
         f"The line is the ground smoothed, and held to {permille:g} ‰. It is an estimate, and "
-        f"lies up to {max(0, -above_m.min()):,.0f} m below the ground and "
-        f"{max(0, above_m.max()):,.0f} m above it."
+        f"lies up to {max_cut_m:,.0f} m below the ground and {max_fill_m:,.0f} m above it."
     )
     return line
 
 
-def _grade_points(label: str, series: SeriesByQuantity, log: ImportLog) -> Polyline:
+def _grade_points(file_names: str, series: SeriesByQuantity, log: ImportLog) -> Polyline:
     heights, grades = series.get("elevation_m"), series.get("grade_permille")
     if grades and heights and grades.chainage_m[0] == grades.end_m:
         grades = None  # on the last row alone, it says nothing
     if grades and heights:
         return _from_both(heights, grades, log)
     if grades:
-        at_sea = Guess.assume("0", "The file gives no height, so the line starts at 0 m.")
-        datum_m = float(log.decide("start-height", grades.place, at_sea))
+        at_sea_level = Guess.assume("0", "The file gives no height, so the line starts at 0 m.")
+        datum_m = float(log.decide("start-height", grades.place, at_sea_level))
         points = _from_grades(grades, log.notes)
         return Polyline(points.at_m, points.height_m + datum_m)
     if heights:
@@ -112,30 +116,29 @@ def _grade_points(label: str, series: SeriesByQuantity, log: ImportLog) -> Polyl
         even = "The file is a survey: its line is the even grade between the ground's ends."
         log.record("smooth-grade", ground.place, Guess.assume("", even))
         return Polyline(ground.chainage_m[[0, -1]], ground.values[[0, -1]])
-    raise InputError(f"{label}: there is no profile. A line needs heights or grades.")
+    raise InputError(f"{file_names}: there is no profile. A line needs heights or grades.")
 
 
 def _from_heights(heights: ChainageSeries) -> Polyline:
     if (beyond := np.flatnonzero(np.abs(heights.values) > MAX_HEIGHT_M)).size:
-        raise heights.error(
-            beyond[0], f"no railway is at {format_metres(heights.values[beyond[0]])}."
-        )
-    if (step := _first_step(heights)) is not None:
-        raise heights.error(step + 1, _too_steep(heights, step))
+        height = format_metres(heights.values[beyond[0]])
+        raise heights.error(beyond[0], f"no railway is at {height}.")
+    if (step := _first_steep_step(heights)) is not None:
+        raise heights.error(step + 1, _too_steep_message(heights, step))
     distinct = np.append(True, np.diff(heights.chainage_m) >= SAME_POINT_M)
     if distinct.sum() < 2:
         raise heights.error(0, "this is the only height, and a profile needs at least two.")
     return Polyline(heights.chainage_m[distinct], heights.values[distinct])
 
 
-def _first_step(heights: ChainageSeries) -> int | None:
+def _first_steep_step(heights: ChainageSeries) -> int | None:
     """The point after which the heights are too steep for any line."""
     run_m, rise_m = np.diff(heights.chainage_m), np.diff(heights.values)
     too_steep = np.abs(rise_m) > np.maximum(run_m * MAX_GRADE_PERMILLE / 1000, SAME_POINT_M)
     return int(too_steep.argmax()) if too_steep.any() else None
 
 
-def _too_steep(heights: ChainageSeries, step: int) -> str:
+def _too_steep_message(heights: ChainageSeries, step: int) -> str:
     before, after = map(format_metres, heights.values[step : step + 2])
     run = format_metres(heights.chainage_m[step + 1] - heights.chainage_m[step])
     return (
@@ -177,9 +180,12 @@ def _from_both(heights: ChainageSeries, grades: ChainageSeries, log: ImportLog) 
         raise heights.error(0, "this height lies outside the stretch that the grades cover.")
     datums_m = heights.values[covered] - graded.at(heights.chainage_m[covered])
     if (misfit_m := np.abs(datums_m - datums_m[0]).max()) > HEIGHT_TOLERANCE_M:
-        used = "heights" if heights_govern else "grades"
-        text = f"Heights and grades differ by up to {misfit_m:,.2f} m; the {used} were used."
-        heights_govern = log.decide("govern", heights.place, Guess.assume(used, text)) == "heights"
+        if heights_govern:
+            text = f"Heights and grades differ by up to {misfit_m:,.2f} m; the heights were used."
+        else:
+            text = f"Heights and grades differ by up to {misfit_m:,.2f} m; the grades were used."
+        guess = Guess.assume("heights" if heights_govern else "grades", text)
+        heights_govern = log.decide("govern", heights.place, guess) == "heights"
     if heights_govern:
         return _from_heights(heights)
     return Polyline(graded.at_m, graded.height_m + datums_m[0])

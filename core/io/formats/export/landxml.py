@@ -10,64 +10,63 @@ from typing import Any
 import numpy as np
 from lxml import etree
 
-from core.io.formats.landxml.features import FEATURE
+from core.io.formats.landxml.features import FEATURE_PREFIX
 from core.line.alignment import Alignment
 from core.line.plan import Plan
 from core.units import KMH
 
 NAMESPACE = "http://www.landxml.org/schema/LandXML-1.2"
 SCHEMATIC = "The plan's lengths and radii are true. Its coordinates and hands are schematic."
-_UNITS = {
-    **{"linearUnit": "meter", "areaUnit": "squareMeter", "volumeUnit": "cubicMeter"},
-    **{"temperatureUnit": "celsius", "pressureUnit": "HPA"},
-}
+_UNITS = {"linearUnit": "meter", "areaUnit": "squareMeter", "volumeUnit": "cubicMeter"}
+_OTHER_UNITS = {"temperatureUnit": "celsius", "pressureUnit": "HPA"}  # the schema requires them
 _NOT_XML = re.compile("[\x00-\x1f\ufffe\uffff]")
-_LONGEST_ARC = math.radians(350)
-_SHARES = (np.arange(1000) + 0.5) / 1000
+_MAX_ARC_RAD = math.radians(350)
+_SAMPLES = (np.arange(1000) + 0.5) / 1000  # shares of a spiral's length, for integrating it
 
 _Element = Any
 
 
 def landxml(line: Alignment, name: str) -> bytes:
-    now, start_m = datetime.now(UTC), line.start_chainage_m
+    now = datetime.now(UTC)
+    start_m = line.start_chainage_m
     root = etree.Element(f"{{{NAMESPACE}}}LandXML", nsmap={None: NAMESPACE})  # type: ignore[dict-item]
     root.attrib.update({"version": "1.2", "date": f"{now:%Y-%m-%d}", "time": f"{now:%H:%M:%S}"})
-    _add(_add(root, "Units"), "Metric", **_UNITS)
+    _add(_add(root, "Units"), "Metric", **_UNITS, **_OTHER_UNITS)
     _add(root, "Application", name="Gradeline")
-    about = f"{line.reconstruction} {SCHEMATIC}".strip()
+    description = f"{line.reconstruction} {SCHEMATIC}".strip()
     alignment = _add(
         _add(root, "Alignments"),
         "Alignment",
         name=name,
         length=line.length_m,
         staStart=start_m,
-        desc=about,
+        desc=description,
     )
     _add_plan(_add(alignment, "CoordGeom"), line)
     for at_m, jump_m in line.breaks:
         ahead_m = line.chainage_m(at_m)
-        _add(
-            alignment,
-            "StaEquation",
-            staInternal=start_m + at_m,
-            staBack=ahead_m - jump_m,
-            staAhead=ahead_m,
-        )
+        back_m = ahead_m - jump_m
+        _add(alignment, "StaEquation", staInternal=start_m + at_m, staBack=back_m, staAhead=ahead_m)
     _add_profile(_add(alignment, "Profile", name=name), line, name)
     _add_features(alignment, line)
     return etree.tostring(root, xml_declaration=True, encoding="UTF-8", pretty_print=True)
 
 
 def _add_plan(parent: _Element, line: Alignment) -> None:
-    """From the origin eastwards. A line keeps no hands, so each curve turns back towards east."""
-    start, heading, hand, was_straight = 0j, 0.0, 1, True
+    """Lay it out eastwards. A line stores no hands, so each curve turns back towards the east."""
+    start = 0j  # points are complex numbers: easting + northing * 1j
+    heading, hand = 0.0, 1
+    was_straight = True
     for length_m, first_m, last_m in _elements(line.plan):
-        hand = (-1 if heading > 0 else 1) if was_straight else hand
-        first, last, was_straight = hand / first_m, hand / last_m, last_m == np.inf
-        along, turn = cmath.exp(1j * heading), length_m * (first + last) / 2
+        if was_straight:
+            hand = -1 if heading > 0 else 1
+        was_straight = last_m == np.inf
+        first, last = hand / first_m, hand / last_m  # the curvatures at its ends
+        along = cmath.exp(1j * heading)
+        turn = length_m * (first + last) / 2
         rot = "ccw" if hand > 0 else "cw"
         if first_m != last_m:
-            turned = length_m * _SHARES * (first + (last - first) * _SHARES / 2)
+            turned = length_m * _SAMPLES * (first + (last - first) * _SAMPLES / 2)
             chord = length_m * np.exp(1j * turned).mean()
             tangent_m = chord.real - chord.imag / np.tan(turn)
             points = {"Start": start, "PI": start + along * tangent_m}
@@ -81,19 +80,18 @@ def _add_plan(parent: _Element, line: Alignment) -> None:
             chord = length_m
             points = {"Start": start}
             element = _add(parent, "Line", length=length_m)
-        start, heading = start + along * chord, heading + turn
+        start += along * chord
+        heading += turn
         for tag, point in (points | {"End": start}).items():
             _add(element, tag).text = f"{point.imag:.6f} {point.real:.6f}"
 
 
 def _elements(plan: Plan) -> Iterator[tuple[float, float, float]]:
     """Each length with its two radii. Points cannot describe a full circle, so a loop is split."""
-    lengths_m = np.diff(plan.edges_m)
-    for length_m, first_m, last_m in zip(
-        lengths_m, plan.from_radius_m, plan.to_radius_m, strict=True
-    ):
+    elements = zip(np.diff(plan.edges_m), plan.from_radius_m, plan.to_radius_m, strict=True)
+    for length_m, first_m, last_m in elements:
         turn = length_m / first_m
-        count = int(turn / math.pi) + 1 if first_m == last_m and turn > _LONGEST_ARC else 1
+        count = int(turn / math.pi) + 1 if first_m == last_m and turn > _MAX_ARC_RAD else 1
         for _ in range(count):
             yield length_m / count, first_m, last_m
 
@@ -113,21 +111,22 @@ def _add_profile(parent: _Element, line: Alignment, name: str) -> None:
 
 def _add_features(parent: _Element, line: Alignment) -> None:
     def feature(kind: str, properties: dict[str, str | float]) -> None:
-        element = _add(parent, "Feature", code=FEATURE + kind)
+        element = _add(parent, "Feature", code=FEATURE_PREFIX + kind)
         for label, value in properties.items():
             _add(element, "Property", label=label, value=value)
 
     start_m = line.start_chainage_m
-    for each in line.stations:
-        feature(
-            "station", {"station": start_m + each.at_m, "name": each.name, "dwell_s": each.dwell_s}
-        )
+    for station in line.stations:
+        at_m = start_m + station.at_m
+        feature("station", {"station": at_m, "name": station.name, "dwell_s": station.dwell_s})
     for turnout in line.turnouts:
         feature("turnout", {"station": start_m + turnout.at_m, "kind": turnout.kind})
     for kind, steps in (("limit", line.speed_limit_ms), *line.structures.items()):
         for i in np.flatnonzero(np.isfinite(steps.values) & (steps.values > 0)):
-            ends = {"from": start_m + steps.edges_m[i], "to": start_m + steps.edges_m[i + 1]}
-            feature(kind, ends | ({"speed_kmh": steps.values[i] / KMH} if kind == "limit" else {}))
+            properties = {"from": start_m + steps.edges_m[i], "to": start_m + steps.edges_m[i + 1]}
+            if kind == "limit":
+                properties["speed_kmh"] = steps.values[i] / KMH
+            feature(kind, properties)
 
 
 def _add(parent: _Element, tag: str, **attributes: str | float) -> _Element:

@@ -21,9 +21,9 @@ def running_path(line: Alignment, name: str) -> bytes:
     middles_m = midpoints(edges_m)
     permille = grades.means_between(edges_m).values
     limit_kmh = np.nan_to_num(limits.at(middles_m) / KMH, posinf=MAX_SPEED_KMH)
-    rows = np.column_stack(
-        (start_m + edges_m, np.append(limit_kmh, limit_kmh[-1]), np.append(permille, 0))
-    )
+    limit_kmh = np.append(limit_kmh, limit_kmh[-1])  # the last row only marks the end
+    rows = np.column_stack((start_m + edges_m, limit_kmh, np.append(permille, 0)))
+    description = line.reconstruction or name
     text = [
         "%YAML 1.2",
         "---",
@@ -33,7 +33,7 @@ def running_path(line: Alignment, name: str) -> bytes:
         'schema_version: "2024.07"',
         "paths:",
         f"  - id: {_quoted(name)}",
-        f"    description: {_quoted(line.reconstruction or name)}",
+        f"    description: {_quoted(description)}",
         *_points_of_interest(line),
         "    characteristic_sections:",
         *(
@@ -48,10 +48,11 @@ def _points_of_interest(line: Alignment) -> list[str]:
     """The schema asks for an `id`; programs written for its drafts read the `label`."""
     if not line.stations:
         return []
-    rows, taken = ["    points_of_interest:"], set[str]()
+    rows = ["    points_of_interest:"]
+    used_ids = set()
     for number, station in enumerate(line.stations, 1):
-        own_id = station.name if station.name not in taken else f"{station.name} ({number})"
-        taken.add(own_id)
+        own_id = station.name if station.name not in used_ids else f"{station.name} ({number})"
+        used_ids.add(own_id)
         rows.append(
             f"      - {{position: {line.start_chainage_m + station.at_m:.3f},"
             f" id: {_quoted(own_id)}, label: {_quoted(station.name)}, measure: front}}"

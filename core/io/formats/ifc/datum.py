@@ -4,35 +4,37 @@ import math
 
 from core.io.files.source import Place
 from core.io.files.step_text import Entity
-from core.io.formats.ifc.model import CONVERSIONS, UNITS, Model, number
+from core.io.formats.ifc.model import CONVERSIONS, UNITS, IfcModel, as_number
 from core.io.formats.parts import format_metres
 from core.limits import MAX_DEPTH
 from core.units import Floats
 
-UPRIGHT = 1e-6  # the most that an axis may lean
-SAME_UNIT = 0.01  # a scale as near to 1 is that of the map's grid, not of its unit
+MAX_TILT = 1e-6
+GRID_SCALE_TOLERANCE = 0.01  # a scale this near to 1 is that of the map's grid, not its unit
 
 
-def above_the_sea_m(height_m: Floats, family: list[Entity], model: Model, place: Place) -> Floats:
+def heights_above_sea_m(
+    height_m: Floats, family: list[Entity], model: IfcModel, place: Place
+) -> Floats:
     """`height_m` is above the origin of the alignment, which is the first of its `family`."""
     placement = next((each.at(5) for each in family if each.at(5) is not None), None)
-    if placed_m := _placed_m(placement, model, place):
-        model.log.note(f"Its heights include {format_metres(placed_m)} from its placement.")
+    if placement_m := _placement_height_m(placement, model, place):
+        model.log.note(f"Its heights include {format_metres(placement_m)} from its placement.")
     _note_world_origin(model)
     conversions = [each for kind in CONVERSIONS for each in model.step.all(kind)]
     if not conversions:
-        return height_m + placed_m
+        return height_m + placement_m
     conversion = conversions[0]
     if origin_m := _origin_m(conversion, model, place):
         model.log.note(f"Its heights include {format_metres(origin_m)} from the map conversion.")
-    factor = number(conversion.at(10)) if conversion.kind == "IFCMAPCONVERSIONSCALED" else 1.0
+    factor = as_number(conversion.at(10)) if conversion.kind == "IFCMAPCONVERSIONSCALED" else 1.0
     if not factor > 0:
         raise place.error(f"#{conversion.number} lacks its factor for heights.")
-    return (height_m + placed_m) * factor + origin_m
+    return (height_m + placement_m) * factor + origin_m
 
 
-def _note_world_origin(model: Model) -> None:
-    """Programs disagree on whether it is added or taken away, so it is only told."""
+def _note_world_origin(model: IfcModel) -> None:
+    """Programs disagree on whether it is added or taken away, so it is only noted."""
     for context in model.step.all("IFCGEOMETRICREPRESENTATIONCONTEXT"):
         axes = model.step.lookup(context.at(4))
         origin = _coordinates(axes.at(0), model) if axes else []
@@ -42,7 +44,7 @@ def _note_world_origin(model: Model) -> None:
             return
 
 
-def _placed_m(reference: object, model: Model, place: Place) -> float:
+def _placement_height_m(reference: object, model: IfcModel, place: Place) -> float:
     """Each placement is relative to another, up to the origin of the project."""
     height_m = 0.0
     for _ in range(MAX_DEPTH):
@@ -56,7 +58,7 @@ def _placed_m(reference: object, model: Model, place: Place) -> float:
         if not axes or len(origin) < 2 or math.isnan(sum(origin)):
             break
         up = _coordinates(axes.at(1), model) if axes.kind == "IFCAXIS2PLACEMENT3D" else []
-        if len(up) == 3 and not math.hypot(up[0], up[1]) < UPRIGHT * up[2]:
+        if len(up) == 3 and not math.hypot(up[0], up[1]) < MAX_TILT * up[2]:
             raise place.error(f"its placement #{placement.number} is tilted. Set it upright.")
         if len(origin) == 3:
             height_m += origin[2] * model.unit_m
@@ -65,21 +67,23 @@ def _placed_m(reference: object, model: Model, place: Place) -> float:
     return height_m
 
 
-def _coordinates(reference: object, model: Model) -> list[float]:
-    """Of a point or a direction."""
+def _coordinates(reference: object, model: IfcModel) -> list[float]:
+    """The coordinates of a point or a direction; none if it cannot be read."""
     entity = model.step.lookup(reference)
-    return list(map(number, entity.at(0))) if entity and isinstance(entity.at(0), list) else []
+    if entity and isinstance(entity.at(0), list):
+        return list(map(as_number, entity.at(0)))
+    return []
 
 
-def _origin_m(conversion: Entity, model: Model, place: Place) -> float:
+def _origin_m(conversion: Entity, model: IfcModel, place: Place) -> float:
     """The height of the project's origin, which is given in the unit of the map."""
-    height = 0.0 if conversion.at(4) is None else number(conversion.at(4))
+    height = 0.0 if conversion.at(4) is None else as_number(conversion.at(4))
     if height == 0:
         return 0.0
     systems = model.step.resolve(conversion.at(1), "IFCPROJECTEDCRS")
     if units := [unit for each in systems for unit in model.step.resolve(each.at(6), *UNITS)]:
         unit_m = model.size_m(units[0])
-    elif (scale := number(conversion.at(7))) > 0 and abs(scale - 1) > SAME_UNIT:
+    elif (scale := as_number(conversion.at(7))) > 0 and abs(scale - 1) > GRID_SCALE_TOLERANCE:
         unit_m = model.unit_m / scale
     else:
         unit_m = model.unit_m

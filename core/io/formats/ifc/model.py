@@ -1,4 +1,7 @@
-"""The entities of an IFC file that bear on alignments: how they nest, and their unit."""
+"""The entities of an IFC file that bear on alignments: how they nest, and their unit.
+
+Arguments have no names in the file, so `Entity.at` takes their position in the IFC 4.3 schema.
+"""
 
 import math
 from collections import defaultdict
@@ -6,20 +9,20 @@ from functools import cached_property
 
 from core.io.files.source import SourceFile
 from core.io.files.step_text import Entity, StepFile
-from core.io.formats.attributes import LARGEST
-from core.io.formats.import_log import ImportLog, unnamed_unit_m
+from core.io.formats.attributes import MAX_MAGNITUDE
+from core.io.formats.import_log import ImportLog, ask_length_unit_m
 
 UNITS = ("IFCSIUNIT", "IFCCONVERSIONBASEDUNIT")
 SEGMENTS = ("IFCALIGNMENTHORIZONTALSEGMENT", "IFCALIGNMENTVERTICALSEGMENT")
 PLACING = ("IFCLINEARPLACEMENT", "IFCAXIS2PLACEMENTLINEAR", "IFCPOINTBYDISTANCEEXPRESSION")
 CONVERSIONS = ("IFCMAPCONVERSION", "IFCMAPCONVERSIONSCALED", "IFCRIGIDOPERATION")
-_KINDS = (
-    *("IFCPROJECT", "IFCUNITASSIGNMENT", "IFCMEASUREWITHUNIT", *UNITS, "IFCRELNESTS"),
-    *("IFCRELAGGREGATES", "IFCALIGNMENT", "IFCALIGNMENTHORIZONTAL", "IFCALIGNMENTVERTICAL"),
-    *("IFCALIGNMENTSEGMENT", *SEGMENTS, "IFCREFERENT", "IFCRELPOSITIONS", *PLACING),
-    *("IFCRELDEFINESBYPROPERTIES", "IFCPROPERTYSET", "IFCPROPERTYSINGLEVALUE"),
-    *(*CONVERSIONS, "IFCPROJECTEDCRS", "IFCGEOMETRICREPRESENTATIONCONTEXT"),
-)
+_LAYOUTS = ("IFCALIGNMENT", "IFCALIGNMENTHORIZONTAL", "IFCALIGNMENTVERTICAL", "IFCALIGNMENTSEGMENT")
+_NESTING = ("IFCRELNESTS", "IFCRELAGGREGATES")
+_PROJECT = ("IFCPROJECT", "IFCUNITASSIGNMENT", "IFCMEASUREWITHUNIT", *UNITS)
+_REFERENTS = ("IFCREFERENT", "IFCRELPOSITIONS", *PLACING)
+_PROPERTIES = ("IFCRELDEFINESBYPROPERTIES", "IFCPROPERTYSET", "IFCPROPERTYSINGLEVALUE")
+_DATUM = ("IFCPROJECTEDCRS", "IFCGEOMETRICREPRESENTATIONCONTEXT", *CONVERSIONS)
+_KINDS = _LAYOUTS + SEGMENTS + _NESTING + _PROJECT + _REFERENTS + _PROPERTIES + _DATUM
 _PREFIXES = {None: 1.0, "MILLI": 0.001, "CENTI": 0.01, "DECI": 0.1, "KILO": 1000.0}
 _MAX_CONVERSIONS = 4  # a foot may be given in inches, and those in metres
 
@@ -28,43 +31,47 @@ def name_of(entity: Entity) -> str:
     return entity.at(2).strip() if isinstance(entity.at(2), str) else ""
 
 
-def number(value: object) -> float:
-    """NaN if it is none."""
-    return value if isinstance(value, float) and abs(value) < LARGEST else math.nan
+def as_number(value: object) -> float:
+    """NaN if it is no number."""
+    return value if isinstance(value, float) and abs(value) < MAX_MAGNITUDE else math.nan
 
 
-class Model:
+class IfcModel:
     def __init__(self, file: SourceFile, log: ImportLog) -> None:
-        self.file, self.log, self.step = file, log, StepFile(file, _KINDS)
+        self.file = file
+        self.log = log
+        self.step = StepFile(file, _KINDS)
         self.nested: dict[int, list[int]] = defaultdict(list)
         self.parents: dict[int, object] = {}
-        for kind in ("IFCRELNESTS", "IFCRELAGGREGATES"):
+        for kind in _NESTING:
             for relation in self.step.all(kind):
-                if isinstance(relation.at(4), int) and isinstance(relation.at(5), list):
-                    children = [each for each in relation.at(5) if isinstance(each, int)]
-                    self.nested[relation.at(4)] += children
-                    self.parents |= dict.fromkeys(children, relation.at(4))
+                parent, related = relation.at(4), relation.at(5)
+                if isinstance(parent, int) and isinstance(related, list):
+                    children = [each for each in related if isinstance(each, int)]
+                    self.nested[parent] += children
+                    self.parents |= dict.fromkeys(children, parent)
 
     @cached_property
     def unit_m(self) -> float:
         step = self.step
-        assigned = [
-            a for p in step.all("IFCPROJECT") for a in step.resolve(p.at(8), "IFCUNITASSIGNMENT")
-        ]
+        assigned = []
+        for project in step.all("IFCPROJECT"):
+            assigned += step.resolve(project.at(8), "IFCUNITASSIGNMENT")
         for assignment in assigned or step.all("IFCUNITASSIGNMENT"):
             for unit in step.resolve(assignment.at(0), *UNITS):
                 if unit.at(1) == "LENGTHUNIT" and (size_m := self.size_m(unit)) > 0:
                     return size_m
-        return unnamed_unit_m(self.file.place, self.log)
+        return ask_length_unit_m(self.file.place, self.log)
 
     def children(self, parent: Entity, kind: str) -> list[Entity]:
         return self.step.resolve(self.nested.get(parent.number), kind)
 
     def family(self, alignment: Entity) -> list[Entity]:
+        """The alignment and any parent of it, whose plan and placement it may share."""
         return [alignment, *self.step.resolve(self.parents.get(alignment.number), "IFCALIGNMENT")]
 
     def size_m(self, unit: Entity) -> float:
-        """NaN if it cannot be told."""
+        """The size of a unit of length, or NaN if it cannot be read."""
         factor = 1.0
         for _ in range(_MAX_CONVERSIONS):
             if unit.kind == "IFCSIUNIT":
@@ -74,5 +81,6 @@ class Model:
             measures = self.step.resolve(unit.at(3), "IFCMEASUREWITHUNIT")
             if not measures or not (bases := self.step.resolve(measures[0].at(1), *UNITS)):
                 break
-            factor, unit = factor * number(measures[0].at(0)), bases[0]
+            factor *= as_number(measures[0].at(0))
+            unit = bases[0]
         return math.nan

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from core.io.files.step_text import Entity
-from core.io.formats.ifc.model import PLACING, UNITS, Model, number
+from core.io.formats.ifc.model import PLACING, UNITS, IfcModel, as_number
 from core.io.formats.parts import ChainageLabel
 from core.line.intervals import forward_fill_indices
 
@@ -21,14 +21,13 @@ class _Marker(NamedTuple):
     counts_down: bool
 
 
-def labels_of(holders: list[Entity], model: Model) -> list[ChainageLabel]:
-    """From the first referent with a station, and from each that is an equation.
+def chainage_labels(owners: list[Entity], model: IfcModel) -> list[ChainageLabel]:
+    """Read chainage from the first referent with a station, and from each that is an equation.
 
-    The first of the `holders` that has any referent with a station gives them all.
+    The first of the `owners` that has any referent with a station gives them all.
     """
     properties = _properties(model)
-    found = (_markers(holder, properties, model) for holder in holders)
-    markers = next(filter(None, found), [])
+    markers = next(filter(None, (_markers(owner, properties, model) for owner in owners)), [])
     if not markers:
         return []
     at_m, label_m, back_m, counts_down = np.array(sorted(markers)).T
@@ -36,6 +35,7 @@ def labels_of(holders: list[Entity], model: Model) -> list[ChainageLabel]:
     first_m = back_m[0] if is_equation[0] else label_m[0]
 
     def all_agree(sign: int) -> bool:
+        """Whether the stations agree with the distances, if they count up (1) or down (-1)."""
         origins_m = np.append(first_m - sign * at_m[0], label_m - sign * at_m)
         in_force_m = origins_m[forward_fill_indices(np.append(True, is_equation))][1:]
         return bool((np.abs(origins_m[1:] - in_force_m) <= AGREE_WITHIN_M).all())
@@ -51,25 +51,21 @@ def labels_of(holders: list[Entity], model: Model) -> list[ChainageLabel]:
 
 
 def _markers(
-    holder: Entity, properties: dict[int, dict[str, Entity]], model: Model
+    owner: Entity, properties: dict[int, dict[str, Entity]], model: IfcModel
 ) -> list[_Marker]:
-    held = [*model.nested.get(holder.number, ())]
+    references = [*model.nested.get(owner.number, ())]
     for relation in model.step.all("IFCRELPOSITIONS"):
-        if relation.at(4) == holder.number and isinstance(relation.at(5), list):
-            held += relation.at(5)
+        if relation.at(4) == owner.number and isinstance(relation.at(5), list):
+            references += relation.at(5)
     markers: list[_Marker] = []
-    for referent in model.step.resolve(held, "IFCREFERENT"):
+    for referent in model.step.resolve(references, "IFCREFERENT"):
         own = properties.get(referent.number, {})
         station_m = _length_m(own.get("Station"), model)
         if math.isnan(station_m):
             continue
-        placed = [referent]
-        for kind, index in zip(PLACING, (5, 1, 0), strict=True):
-            placed = [
-                inner for each in placed for inner in model.step.resolve(each.at(index), kind)
-            ]
-        at_m = number(placed[0].at(0)) * model.unit_m if placed else 0.0
-        if math.isnan(at_m) or (markers and not placed):
+        point = _point_of(referent, model)
+        at_m = as_number(point.at(0)) * model.unit_m if point else 0.0
+        if math.isnan(at_m) or (markers and not point):
             model.log.note("Station markers with no distance along the line were not read.")
             continue
         incoming_m = _length_m(own.get("IncomingStation"), model)
@@ -79,23 +75,32 @@ def _markers(
     return markers
 
 
-def _length_m(given: Entity | None, model: Model) -> float:
-    """Of a property, which may have a unit of its own. NaN if it is not given."""
-    if given is None or given.at(2) is None:
+def _point_of(referent: Entity, model: IfcModel) -> Entity | None:
+    """Follow a referent's placement to its axes, and from those to their point on the line."""
+    entities = [referent]
+    for kind, index in zip(PLACING, (5, 1, 0), strict=True):
+        entities = [to for each in entities for to in model.step.resolve(each.at(index), kind)]
+    return entities[0] if entities else None
+
+
+def _length_m(prop: Entity | None, model: IfcModel) -> float:
+    """The value of a property, which may have a unit of its own. NaN if it has none."""
+    if prop is None or prop.at(2) is None:
         return math.nan
-    units = model.step.resolve(given.at(3), *UNITS)
-    length_m = number(given.at(2)) * (model.size_m(units[0]) if units else model.unit_m)
+    units = model.step.resolve(prop.at(3), *UNITS)
+    length_m = as_number(prop.at(2)) * (model.size_m(units[0]) if units else model.unit_m)
     if math.isnan(length_m):
         model.log.note("Stations that are not given as lengths were not read.")
     return length_m
 
 
-def _properties(model: Model) -> dict[int, dict[str, Entity]]:
-    """Those of each referent, by name."""
-    step, found = model.step, defaultdict[int, dict[str, Entity]](dict)
+def _properties(model: IfcModel) -> dict[int, dict[str, Entity]]:
+    """The properties of each referent, by name."""
+    step = model.step
+    properties: dict[int, dict[str, Entity]] = defaultdict(dict)
     for relation in step.all("IFCRELDEFINESBYPROPERTIES"):
         for referent in step.resolve(relation.at(4), "IFCREFERENT"):
             for group in step.resolve(relation.at(5), "IFCPROPERTYSET"):
                 for each in step.resolve(group.at(4), "IFCPROPERTYSINGLEVALUE"):
-                    found[referent.number][str(each.at(0))] = each
-    return found
+                    properties[referent.number][str(each.at(0))] = each
+    return properties

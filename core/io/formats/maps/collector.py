@@ -9,7 +9,7 @@ import numpy as np
 
 from core.errors import quoted
 from core.io.files.source import SourceFile
-from core.io.formats.attributes import number_in
+from core.io.formats.attributes import parse_float
 from core.limits import MAX_POINTS
 from core.units import Floats
 
@@ -29,17 +29,17 @@ class LineCollector:
 
     file: SourceFile
     lines: list[MapLine] = field(default_factory=list)
-    marks: int = 0  # single points, such as stations
+    marker_count: int = 0  # single points, such as stations
     _pieces: list[Floats] = field(default_factory=list)
     _point_count: int = 0
     _piece_count: int = 0
 
     def check_room(self, more_points: int) -> None:
         if self._point_count + more_points > MAX_POINTS:
-            raise self.file.error(f"a file may have at most {MAX_POINTS:,} points.")
+            raise self.file.too_many_points_error()
 
     def add_piece(self, values: Sequence[float] | Floats) -> None:
-        """`values` are three for each point."""
+        """`values` has x, y and height for each point in turn."""
         points = np.array(values, dtype=float).reshape(-1, 3)
         self._point_count += len(points)
         self._piece_count += 1
@@ -53,9 +53,9 @@ class LineCollector:
             self.lines.append(MapLine(name.strip(), self._pieces, tuple(remarks)))
         self._pieces = []
 
-    def height(self, text: str, number: int) -> float:
+    def parse_height(self, text: str, number: int) -> float:
         """NaN if the point has none. `number` counts the points of the piece that is being read."""
-        value = number_in(text)
+        value = parse_float(text)
         if math.isnan(value) and text.strip().lower() not in _NO_HEIGHT:
             raise self.file.error(
                 f"the height of point {self._point_count + number:,} is {quoted(text)}, "

@@ -4,19 +4,18 @@ import math
 import re
 from collections.abc import Callable
 from contextlib import suppress
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
+from pyproj import CRS, Proj
+from pyproj.exceptions import CRSError, ProjError
 
 from core.errors import quoted
 from core.io.files.source import Place
 from core.io.formats.import_log import Guess, ImportLog
-from core.io.formats.maps.geodesy import from_mercator, steps_m
+from core.io.formats.maps.geodesy import MAX_COORDINATE, from_mercator, step_lengths_m
 from core.limits import MAX_LINE_M, MIN_LINE_M
 from core.units import FOOT_M, Floats
-
-if TYPE_CHECKING:
-    from pyproj import CRS
 
 MAX_DISTORTION = 0.003  # national grids keep within it; maps of the world do not
 _CODE = re.compile(r"(?:EPSG|ESRI|OSGEO)(?:[:/][\d.]*){0,2}[:/](\d{4,6})(?:\+(\d{4,6}))?\b", re.I)
@@ -24,64 +23,77 @@ _WEB_MERCATOR = {"3857", "3785", "900913", "102100", "102113"}
 _DEGREES = re.compile(r"CRS:?84|\b(4326|4979)$", re.IGNORECASE)
 
 
-class Frame(NamedTuple):
-    """`convert` gives degrees, or metres on a plane; and heights in metres."""
+class CoordinateFrame(NamedTuple):
+    """`convert` turns points into degrees, or metres on a plane, with heights in metres."""
 
     is_plane: bool
     convert: Callable[[Floats], Floats]
 
 
-def frame_of(points: Floats, crs_name: str, place: Place, log: ImportLog) -> Frame:
+_IN_DEGREES = CoordinateFrame(is_plane=False, convert=np.copy)
+
+
+def find_frame(points: Floats, crs_name: str, place: Place, log: ImportLog) -> CoordinateFrame:
     """`points` are all those of the file, and `crs_name` is empty if it names no system."""
     if not crs_name or _DEGREES.search(crs_name):
-        return _by_size(points, "", place, log)
+        return _frame_by_size(points, "", place, log)
     codes = [code for pair in _CODE.findall(crs_name[:200]) for code in pair if code]
     if len(codes) == 1 and codes[0] in _WEB_MERCATOR and not _are_degrees_after_all(points):
-        return Frame(False, from_mercator)
-    crs = _looked_up(codes)
+        return CoordinateFrame(False, from_mercator)
+    crs = _look_up(codes)
     if crs is None:
-        return _by_size(points, crs_name, place, log)
-    if crs.is_geographic and not _are_on_a_plane(points):
-        degrees = math.degrees(crs.axis_info[0].unit_conversion_factor)  # some are in grads
-        return _scaled(False, degrees, _height_unit_m(crs, place, log))
+        return _frame_by_size(points, crs_name, place, log)
     if crs.is_geographic:
-        return _by_size(points, "", place, log)
+        if _are_on_a_plane(points):
+            return _frame_by_size(points, "", place, log)
+        degrees = math.degrees(crs.axis_info[0].unit_conversion_factor)  # some are in grads
+        return _scaled_frame(False, degrees, _height_unit_m(crs, place, log))
     if not crs.is_projected:
         raise place.error(f"{crs.name} is not the system of a map. Export it in WGS 84.")
     if _are_degrees_after_all(points):
         log.note(f"It names {crs.name}, but its coordinates were taken as degrees.", place)
-        return _scaled(False, 1.0, 1.0)
-    return _projected(points, crs, _height_unit_m(crs, place, log))
+        return _IN_DEGREES
+    return _projected_frame(points, crs, _height_unit_m(crs, place, log))
 
 
-def _scaled(is_plane: bool, unit: float, height_unit_m: float) -> Frame:
-    return Frame(is_plane, lambda points: points * (unit, unit, height_unit_m))
+def _scaled_frame(is_plane: bool, unit: float, height_unit_m: float) -> CoordinateFrame:
+    return CoordinateFrame(is_plane, lambda points: points * (unit, unit, height_unit_m))
 
 
-def _by_size(points: Floats, unknown_name: str, place: Place, log: ImportLog) -> Frame:
-    unknown = f"coordinate system {quoted(unknown_name)} is not known"
+def _frame_by_size(
+    points: Floats, unknown_name: str, place: Place, log: ImportLog
+) -> CoordinateFrame:
+    """Tell degrees from a plane by the size of the coordinates, where no known system is named."""
     if not _are_on_a_plane(points):
         if unknown_name:
-            log.note(f"The {unknown}; its coordinates were taken as degrees.", place)
-        return _scaled(False, 1.0, 1.0)
+            log.note(
+                f"The coordinate system {quoted(unknown_name)} is not known; its coordinates were "
+                "taken as degrees.",
+                place,
+            )
+        return _IN_DEGREES
     if unknown_name:
-        guess = Guess.ask(f"the {unknown}, nor its unit.", ("m", "ft"))
+        text = f"the coordinate system {quoted(unknown_name)} is not known, nor its unit."
+        guess = Guess.ask(text, ("m", "ft"))
     else:
         text = "The coordinates are not degrees, and were taken as metres."
         guess = Guess.assume("m", text, ("m", "ft"))
     unit_m = FOOT_M if log.decide("length-unit", place, guess) == "ft" else 1.0
-    return _scaled(True, unit_m, unit_m)
+    return _scaled_frame(True, unit_m, unit_m)
 
 
 def _are_on_a_plane(points: Floats) -> bool:
     """One wild point among degrees is a fault, but steps of a degree are no railway's."""
-    points = points[(np.abs(points[:, :2]) < 1e9).all(axis=1)]
+    points = points[(np.abs(points[:, :2]) < MAX_COORDINATE).all(axis=1)]
     is_beyond = (np.abs(points[:, :2]) > 360).any(axis=1)
     if len(points) < 2 or is_beyond.mean() > 0.5:
         return bool(is_beyond.any())
-    if np.median(steps_m(points, is_plane=True)) < 1:
+    if np.median(step_lengths_m(points, is_plane=True)) < 1:
         return False
-    return bool(is_beyond.any() or np.median(steps_m(points, False)) * len(points) > MAX_LINE_M)
+    return bool(
+        is_beyond.any()
+        or np.median(step_lengths_m(points, is_plane=False)) * len(points) > MAX_LINE_M
+    )
 
 
 def _are_degrees_after_all(points: Floats) -> bool:
@@ -90,11 +102,8 @@ def _are_degrees_after_all(points: Floats) -> bool:
     return bool(are_small and np.ptp(points[:, :2], axis=0).max() < MIN_LINE_M)
 
 
-def _looked_up(codes: list[str]) -> "CRS | None":
+def _look_up(codes: list[str]) -> CRS | None:
     """Only codes are passed on, so that a file cannot name other files for PROJ to open."""
-    from pyproj import CRS  # noqa: PLC0415  # slow to load, and few files need it
-    from pyproj.exceptions import CRSError  # noqa: PLC0415
-
     if len(codes) in (1, 2):  # a second is that of the heights
         for authority in ("EPSG", "ESRI"):
             with suppress(CRSError):
@@ -102,7 +111,7 @@ def _looked_up(codes: list[str]) -> "CRS | None":
     return None
 
 
-def _height_unit_m(crs: "CRS", place: Place, log: ImportLog) -> float:
+def _height_unit_m(crs: CRS, place: Place, log: ImportLog) -> float:
     if len(crs.axis_info) > 2:
         return crs.axis_info[2].unit_conversion_factor
     unit_m = crs.axis_info[0].unit_conversion_factor
@@ -113,12 +122,9 @@ def _height_unit_m(crs: "CRS", place: Place, log: ImportLog) -> float:
     return unit_m if is_feet else 1.0
 
 
-def _projected(points: Floats, crs: "CRS", height_unit_m: float) -> Frame:
+def _projected_frame(points: Floats, crs: CRS, height_unit_m: float) -> CoordinateFrame:
     """Distances are those of the grid, as a survey's chainage is, unless it distorts them."""
-    from pyproj import Proj  # noqa: PLC0415
-    from pyproj.exceptions import ProjError  # noqa: PLC0415
-
-    on_grid = _scaled(True, crs.axis_info[0].unit_conversion_factor, height_unit_m)
+    on_grid = _scaled_frame(True, crs.axis_info[0].unit_conversion_factor, height_unit_m)
     try:
         projection = Proj(crs.to_2d())
     except ProjError:  # a few local grids have no formula
@@ -129,8 +135,8 @@ def _projected(points: Floats, crs: "CRS", height_unit_m: float) -> Frame:
         return np.column_stack((longitude, latitude, points[:, 2] * height_unit_m))
 
     with suppress(ProjError):
-        grid_m = steps_m(on_grid.convert(points), is_plane=True).sum()
-        ground_m = steps_m(in_degrees(points), is_plane=False).sum()
+        grid_m = step_lengths_m(on_grid.convert(points), is_plane=True).sum()
+        ground_m = step_lengths_m(in_degrees(points), is_plane=False).sum()
         if abs(grid_m - ground_m) > MAX_DISTORTION * ground_m:
-            return Frame(False, in_degrees)
+            return CoordinateFrame(False, in_degrees)
     return on_grid

@@ -4,18 +4,19 @@ import json
 import math
 import re
 from collections.abc import Iterator
+from itertools import chain
 from typing import Any
 
 from core.io.files.json_text import parse_json
 from core.io.files.source import SourceFile
-from core.io.formats.attributes import number_in
+from core.io.formats.attributes import parse_float
 from core.io.formats.import_log import ImportLog
 from core.io.formats.maps.collector import LineCollector
-from core.io.formats.maps.tracks import offers_of
+from core.io.formats.maps.tracks import map_candidates
 from core.io.formats.parts import AlignmentCandidate
 from core.io.formats.readers import GEOJSON_TYPES
 
-_DEEPEST = 8
+_MAX_NESTING = 8
 
 
 def read_geojson(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate]:
@@ -27,55 +28,61 @@ def read_geojson(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate]:
     is_typed = isinstance(kind, str) and re.fullmatch(GEOJSON_TYPES, kind)
     if not is_typed and not document.keys() & {"features", "geometry"}:
         return []
-    found, systems = LineCollector(file), list[Any]()
+    collector = LineCollector(file)
+    systems = []
     for name, crs, geometry in _geometries(document, "", None):
         kind, coordinates = geometry.get("type"), geometry.get("coordinates")
         if kind in ("Point", "MultiPoint"):
-            found.marks += 1
+            collector.marker_count += 1
         if kind not in ("LineString", "MultiLineString") or coordinates is None:
             continue
         is_several = kind == "MultiLineString" and isinstance(coordinates, list)
         for piece in coordinates if is_several else [coordinates]:
             if not isinstance(piece, list):
                 raise file.error(f"the coordinates of a {kind} must be lists of points.")
-            found.check_room(len(piece))
-            found.add_piece([v for i, p in enumerate(piece, 1) for v in _point(p, i, found)])
-        found.end_line(name)
+            collector.check_room(len(piece))
+            points = (_point(point, number, collector) for number, point in enumerate(piece, 1))
+            collector.add_piece(list(chain.from_iterable(points)))
+        collector.end_line(name)
         if crs not in systems:
             systems.append(crs)
         if len(systems) > 1:
             raise file.error("its lines are in different coordinate systems. Export them in one.")
-    return offers_of(found, log, _crs_name(systems[0]) if systems else "")
+    return map_candidates(collector, log, _crs_name(systems[0]) if systems else "")
 
 
 def _geometries(
     node: Any, name: str, crs: Any, depth: int = 0
 ) -> Iterator[tuple[str, Any, dict[str, Any]]]:
     """Each object, with the name and the coordinate system that it has or inherits."""
-    if not isinstance(node, dict) or depth > _DEEPEST:
+    if not isinstance(node, dict) or depth > _MAX_NESTING:
         return
-    crs, properties = node.get("crs") or crs, node.get("properties")
+    crs = node.get("crs") or crs
+    properties = node.get("properties")
     for key in ("NAME", "Name", "name"):
         if isinstance(properties, dict) and isinstance(own := properties.get(key), str):
             name = own.encode(errors="replace").decode()
     yield name, crs, node
-    for inner in (node.get("features"), node.get("geometries"), [node.get("geometry")]):
-        for each in inner if isinstance(inner, list) else ():
-            yield from _geometries(each, name, crs, depth + 1)
+    for children in (node.get("features"), node.get("geometries"), [node.get("geometry")]):
+        if isinstance(children, list):
+            for child in children:
+                yield from _geometries(child, name, crs, depth + 1)
 
 
-def _point(position: Any, number: int, found: LineCollector) -> tuple[float, float, float]:
+def _point(position: Any, number: int, collector: LineCollector) -> tuple[float, float, float]:
     if not isinstance(position, list) or len(position) < 2:
         return math.nan, math.nan, math.nan
     east, north = (
-        each if isinstance(each, float) else number_in(str(each)) for each in position[:2]
+        each if isinstance(each, float) else parse_float(str(each)) for each in position[:2]
     )
     height = position[2] if len(position) > 2 else math.nan
-    return east, north, height if isinstance(height, float) else found.height(str(height), number)
+    if not isinstance(height, float):
+        height = collector.parse_height(str(height), number)
+    return east, north, height
 
 
 def _crs_name(crs: Any) -> str:
-    """From a name, a link, or the code of the drafts before 2008."""
+    """The system is given as a name, a link, or the code of the drafts before 2008."""
     if crs is None or isinstance(crs, str):
         return crs or ""
     properties = crs.get("properties") if isinstance(crs, dict) else None

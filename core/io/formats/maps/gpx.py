@@ -4,41 +4,44 @@ from array import array
 
 from core.io.files.source import SourceFile
 from core.io.files.xml_text import Node, parse_xml
-from core.io.formats.attributes import optional
+from core.io.formats.attributes import lenient_number
 from core.io.formats.import_log import ImportLog
 from core.io.formats.maps.collector import LineCollector
-from core.io.formats.maps.tracks import offers_of
+from core.io.formats.maps.tracks import map_candidates
 from core.io.formats.parts import AlignmentCandidate
 
-_WANTED = ("trk", "trkseg", "rte", "trkpt", "rtept", "wpt", "ele", "name")
+_TAGS = ("trk", "trkseg", "rte", "trkpt", "rtept", "wpt", "ele", "name")
 
 
 def read_gpx(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate]:
-    found, values, routes = LineCollector(file), array("d"), list[int]()
+    collector = LineCollector(file)
+    values = array("d")  # of the piece that is being read
+    routes = []  # their indices among the lines
 
-    def taken(node: Node) -> bool:
+    def consume(node: Node) -> bool:
         if node.tag in ("name", "ele"):
             return False
         if node.tag == "wpt":
-            found.marks += 1
+            collector.marker_count += 1
         elif node.tag in ("trkpt", "rtept"):
             number = len(values) // 3 + 1
-            found.check_room(number)
-            height_m = found.height(node.child_text("ele"), number)
-            values.extend((optional(node, "lon"), optional(node, "lat"), height_m))
+            collector.check_room(number)
+            height_m = collector.parse_height(node.child_text("ele"), number)
+            values.extend((lenient_number(node, "lon"), lenient_number(node, "lat"), height_m))
         else:
-            found.add_piece(values)
+            collector.add_piece(values)
             del values[:]
             if node.tag != "trkseg":
-                count = len(found.lines)
-                found.end_line(node.child_text("name"))
-                if node.tag == "rte" and len(found.lines) > count:
+                count = len(collector.lines)
+                collector.end_line(node.child_text("name"))
+                if node.tag == "rte" and len(collector.lines) > count:
                     routes.append(count)
         return True
 
-    parse_xml(file, _WANTED, ("metadata", "extensions"), taken)
-    if len(routes) < len(found.lines):  # a route often has the name of its track
+    parse_xml(file, _TAGS, ("metadata", "extensions"), consume)
+    if len(routes) < len(collector.lines):  # a route often has the name of its track
         for index in routes:
-            route = found.lines[index]
-            found.lines[index] = route._replace(name=f"{route.name or file.stem} (route)")
-    return offers_of(found, log)
+            route = collector.lines[index]
+            name = route.name or file.stem
+            collector.lines[index] = route._replace(name=f"{name} (route)")
+    return map_candidates(collector, log)

@@ -9,18 +9,16 @@ import numpy as np
 
 from core.io.files.source import SourceFile
 from core.io.files.xml_text import Node, parse_xml
-from core.io.formats.attributes import number_in
+from core.io.formats.attributes import parse_float
 from core.io.formats.import_log import ImportLog
 from core.io.formats.maps.collector import LineCollector
-from core.io.formats.maps.tracks import offers_of
+from core.io.formats.maps.tracks import map_candidates
 from core.io.formats.parts import AlignmentCandidate
 from core.units import Floats
 
 _PATHS = ("LineString", "LinearRing", "Track")
-_WANTED = (
-    *("Placemark", "NetworkLink", "href", "name", "MultiTrack", *_PATHS),
-    *("coordinates", "coord", "altitudeMode", "altitudeOffset"),
-)
+_COORDINATE_TAGS = ("coordinates", "coord", "altitudeMode", "altitudeOffset")
+_TAGS = ("Placemark", "NetworkLink", "href", "name", "MultiTrack", *_PATHS, *_COORDINATE_TAGS)
 # Views and models have an altitudeMode of their own, which says nothing of the line.
 _SKIPPED = ("Polygon", "Point", "Model", "Style", "LookAt", "Camera", "Region", "ExtendedData")
 _POINT = re.compile(r"[^\s,]++(?:\s{0,3},\s{0,3}[^\s,]++){0,2}")
@@ -33,28 +31,30 @@ _CLAMPED_AT_ONE_HEIGHT = "It is drawn clamped to the ground, and its altitudes a
 
 
 def read_kml(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate]:
-    root, found = parse_xml(file, _WANTED, _SKIPPED), LineCollector(file)
+    root = parse_xml(file, _TAGS, _SKIPPED)
+    collector = LineCollector(file)
     for placemark in root.all("Placemark"):
-        paths, remarks = list(_paths(placemark, "clampToGround")), set[str]()
+        paths = list(_paths(placemark, "clampToGround"))
+        remarks = set()
         for path, mode in paths:
-            points = _points(path, found)
+            points = _points(path, collector)
             remark = _remark_on(mode, points[:, 2])
             if remark in (_RELATIVE, _CLAMPED_AT_ONE_HEIGHT):
                 points[:, 2] = np.nan
             if remark:
                 remarks.add(remark)
-            found.add_piece(points)
-        found.end_line(placemark.child_text("name"), sorted(remarks))
+            collector.add_piece(points)
+        collector.end_line(placemark.child_text("name"), sorted(remarks))
         if not paths:
-            found.marks += 1
-    offers = offers_of(found, log)
+            collector.marker_count += 1
+    candidates = map_candidates(collector, log)
     if any("://" in link.child_text("href") for link in root.all("NetworkLink")):
         log.note("Its links to maps on the web were not followed.", file.place)
-    return offers
+    return candidates
 
 
 def _paths(parent: Node, mode: str) -> Iterator[tuple[Node, str]]:
-    """Each with its altitude mode, which a track may take from the group that it is in."""
+    """Yield each path with its altitude mode, which a track may inherit from its group."""
     for node in parent.children:
         own_mode = node.child_text("altitudeMode") or mode
         if node.tag == "MultiTrack":
@@ -63,20 +63,22 @@ def _paths(parent: Node, mode: str) -> Iterator[tuple[Node, str]]:
             yield node, own_mode
 
 
-def _points(path: Node, found: LineCollector) -> Floats:
+def _points(path: Node, collector: LineCollector) -> Floats:
     listed = path.child_text("coordinates")
-    found.check_room(listed.count(",") // 2)
+    collector.check_room(listed.count(",") // 2)
     if listed:
         texts = (point[0] for point in _POINT.finditer(listed))
     else:
         texts = (each.text for each in path.all("coord") if each.text.strip())
     values = array("d")
     for number, text in enumerate(texts, 1):
-        found.check_room(number)
+        collector.check_room(number)
         east, north, height = [*text.replace(",", " ").split(maxsplit=3), "", "", ""][:3]
-        values.extend((number_in(east), number_in(north), found.height(height, number)))
+        values.extend(
+            (parse_float(east), parse_float(north), collector.parse_height(height, number))
+        )
     points = np.array(values).reshape(-1, 3)
-    if math.isfinite(offset_m := number_in(path.child_text("altitudeOffset"))):
+    if math.isfinite(offset_m := parse_float(path.child_text("altitudeOffset"))):
         points[:, 2] += offset_m
     return points
 

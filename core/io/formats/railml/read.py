@@ -1,4 +1,4 @@
-"""railML 2: each track by itself, and each run of tracks that are joined end to end."""
+"""Reading railML 2: each track by itself, and each chain of tracks joined end to end."""
 
 import math
 from collections import Counter
@@ -11,7 +11,7 @@ from core.errors import quoted
 from core.io.files.source import Place, SourceFile
 from core.io.files.unread import UnreadFormat
 from core.io.files.xml_text import Node, parse_xml
-from core.io.formats.attributes import required, stated
+from core.io.formats.attributes import optional_number, required_number
 from core.io.formats.horizontal import plan_from_elements
 from core.io.formats.import_log import Guess, ImportLog
 from core.io.formats.parts import (
@@ -20,11 +20,12 @@ from core.io.formats.parts import (
     ChainageSeries,
     Parts,
     SeriesByQuantity,
+    format_choice_m,
     format_metres,
 )
-from core.io.formats.railml.places import WITH_HEIGHT, known_heights, stations, structures
+from core.io.formats.railml.places import TAGS_WITH_HEIGHT, known_heights, stations, structures
 from core.io.formats.railml.speeds import speed_limits
-from core.io.formats.railml.track import RailmlTrack, Run, Stretch, runs_of
+from core.io.formats.railml.track import RailmlTrack, Stretch, TrackChain, find_chains
 from core.io.formats.step_series import grade_series, stretch_series
 from core.limits import MAX_GRADE_PERMILLE, MAX_HEIGHT_M
 from core.line.alignment import STRUCTURES
@@ -32,11 +33,11 @@ from core.line.series import running_total
 from core.units import Floats
 
 SAME_HEIGHT_M = 0.5  # slopes are often rounded to whole ‰
-_WANTED = (
-    *("track", "connection", "macroscopicNode", "mileageChange", "crossSection", "geoCoord"),
-    *("speedChange", "speedProfile", "infraAttributes", "infraAttrGroupRef", "speed"),
-    *("tunnel", "brigde", "bridge", "ocp", "propOperational", "netElement", *WITH_HEIGHT),
-)
+_TOPOLOGY_TAGS = ("railML", "netElement", "track", "connection", "mileageChange", "geoCoord")
+_SPEED_TAGS = ("speedChange", "speedProfile", "infraAttributes", "infraAttrGroupRef", "speed")
+_STATION_TAGS = ("macroscopicNode", "crossSection", "ocp", "propOperational")
+_STRUCTURE_TAGS = ("tunnel", "brigde", "bridge")
+_TAGS = _TOPOLOGY_TAGS + _SPEED_TAGS + _STATION_TAGS + _STRUCTURE_TAGS + TAGS_WITH_HEIGHT
 _SKIPPED = ("timetable", "rollingstock", "infrastructureVisualizations", "ocsElements", "switch")
 _MAX_TRACKS = 10_000
 _VERSION_3 = UnreadFormat("railML 3", "Export it as railML 2, LandXML or IFC 4.3.")
@@ -44,9 +45,9 @@ _NO_TRACKS = UnreadFormat("railML without tracks", "Export the infrastructure, w
 
 
 def read_railml(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate]:
-    root = parse_xml(file, (*_WANTED, "railML"), _SKIPPED)
-    is_third = any(each.get("version").startswith("3") for each in root.all("railML"))
-    if is_third or next(root.all("netElement"), None):
+    root = parse_xml(file, _TAGS, _SKIPPED)
+    is_version_3 = any(each.get("version").startswith("3") for each in root.all("railML"))
+    if is_version_3 or any(root.all("netElement")):
         raise _VERSION_3.error(file)
     tracks = [
         RailmlTrack(node, Place(file.name, node.get("name") or node.get("id"), "track", "change"))
@@ -56,57 +57,61 @@ def read_railml(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate]:
         raise _NO_TRACKS.error(file)
     if len(tracks) > _MAX_TRACKS:
         raise file.error(f"a railML file may hold at most {_MAX_TRACKS:,} tracks.")
-    names, offers = Counter(track.place.part for track in tracks), []
+    name_counts = Counter(track.place.part for track in tracks)
+    candidates = []
     for track in tracks:
-        name, own_id = track.place.part, track.node.get("id")
-        full, read = f"{name} ({own_id})", partial(_parts, root, [track], log)
-        shown = full if names[name] > 1 else name
-        offers.append(AlignmentCandidate.of(shown, track.graded_m, read, full, own_id, name))
-    for run in runs_of(tracks):
-        graded = [i for i, track in enumerate(run) if track.graded_m]
+        name, track_id = track.place.part, track.node.get("id")
+        full_name = f"{name} ({track_id})"
+        label = full_name if name_counts[name] > 1 else name
+        read = partial(_read_parts, root, [track], log)
+        candidate = AlignmentCandidate.of(label, track.graded_m, read, full_name, track_id, name)
+        candidates.append(candidate)
+    for chain in find_chains(tracks):
+        graded = [i for i, track in enumerate(chain) if track.graded_m]
         if len(graded) > 1:
-            name = f"{run[0].place.part} to {run[-1].place.part}, {len(run)} tracks"
-            length_m = sum(track.length_m for track in run[graded[0] : graded[-1] + 1])
-            can_be_default = all(
-                t.length_m - t.graded_m < 1 for t in run[graded[0] + 1 : graded[-1] + 1]
-            )
-            offer = AlignmentCandidate.of(name, length_m, partial(_parts, root, run, log))
-            offers.append(offer._replace(can_be_default=can_be_default))
-    return offers
+            name = f"{chain[0].place.part} to {chain[-1].place.part}, {len(chain)} tracks"
+            covered = chain[graded[0] : graded[-1] + 1]
+            length_m = sum(track.length_m for track in covered)
+            has_no_gaps = all(track.length_m - track.graded_m < 1 for track in covered[1:])
+            read = partial(_read_parts, root, chain, log)
+            candidate = AlignmentCandidate.of(name, length_m, read)
+            candidates.append(candidate._replace(can_be_default=has_no_gaps))
+    return candidates
 
 
-def _parts(root: Node, tracks: list[RailmlTrack], log: ImportLog) -> Parts:
-    for track in tracks:
-        stated(track.place, track.ends[0], "pos")
-        required(track.place, track.ends[1], "pos")
+def _read_parts(root: Node, tracks: list[RailmlTrack], log: ImportLog) -> Parts:
+    for track in tracks:  # these refuse an end whose position cannot be read
+        optional_number(track.place, track.ends[0], "pos")
+        required_number(track.place, track.ends[1], "pos")
     starts_m = running_total(np.array([track.length_m for track in tracks])).tolist()
-    place, run = tracks[0].place, list(zip(starts_m, tracks, strict=False))
-    grades = _grades(place, run, log)
+    chain = list(zip(starts_m, tracks, strict=False))
+    place = tracks[0].place
+    grades = _grades(place, chain, log)
     series: SeriesByQuantity = {"grade_permille": grades}
-    series |= _start_height(grades, run, log) | _vertical_curves(grades, run, log)
-    if radii := list(_radii(run)):
-        _, from_m, to_m, radius_m = _table(radii)
+    series |= _start_height(grades, chain, log) | _vertical_curves(grades, chain, log)
+    if radii := list(_radii(chain)):
+        _, from_m, to_m, radius_m = _as_columns(radii)
         series |= plan_from_elements(place, from_m, to_m, np.array([radius_m, radius_m]))
-    if speeds := speed_limits(root, run, log):
-        limits = _table(speeds)
-        series["speed_limit_kmh"] = stretch_series(place, *limits, np.inf, -limits[3])
+    if speeds := speed_limits(root, chain, log):
+        rows, from_m, to_m, kmh = _as_columns(speeds)
+        series["speed_limit_kmh"] = stretch_series(place, rows, from_m, to_m, kmh, np.inf, -kmh)
         log.note("Of the speeds for each direction and kind of train, the lowest was read.")
     for kind in STRUCTURES:
-        if stretches := list(structures(run, kind, log)):
-            series[kind] = stretch_series(place, *_table(stretches), 0.0)
-    marks = stations(root, run, log)
-    return Parts(series, marks, labels=_labels(run, log), origin="design")
+        if stretches := list(structures(chain, kind, log)):
+            series[kind] = stretch_series(place, *_as_columns(stretches), 0.0)
+    marks = stations(root, chain, log)
+    return Parts(series, marks, labels=_chainage_labels(chain, log), origin="design")
 
 
-def _table(stretches: list[Stretch]) -> tuple[np.ndarray, Floats, Floats, Floats]:
+def _as_columns(stretches: list[Stretch]) -> tuple[np.ndarray, Floats, Floats, Floats]:
     from_m, to_m, values = np.array(sorted(stretches)).T
     return np.arange(1, from_m.size + 1), from_m, to_m, values
 
 
-def _grades(place: Place, run: Run, log: ImportLog) -> ChainageSeries:
+def _grades(place: Place, chain: TrackChain, log: ImportLog) -> ChainageSeries:
     slopes = []
-    for start_m, track in run:
-        sign = -1 if track.is_turned else 1
+    for start_m, track in chain:
+        sign = -1 if track.is_reversed else 1
         for from_m, to_m, slope in track.stretches(track.changes("gradientChange", "slope")):
             slopes.append((start_m + from_m, start_m + to_m, sign * slope))
         _note_directions(track, log)
@@ -114,31 +119,34 @@ def _grades(place: Place, run: Run, log: ImportLog) -> ChainageSeries:
         raise place.error("it has no gradients, and is not taken to be level. Choose another.")
     if (steepest := max(abs(slope) for _, _, slope in slopes)) > MAX_GRADE_PERMILLE:
         raise place.error(f"a slope of {quoted(steepest)} is steeper than 1,000 ‰.")
-    grades = grade_series(place, *_table(slopes), log, must_ask=True)
+    grades = grade_series(place, *_as_columns(slopes), log, must_ask=True)
     if grades.start_m > 0.05:
         late = format_metres(grades.start_m)
         log.note(f"No gradient is given for the first {late}, which were left out.")
-    if (early_m := run[-1][0] + run[-1][1].length_m - grades.end_m) > 0.05:
-        log.note(
-            f"No gradient is given for the last {format_metres(early_m)}, which were left out."
-        )
+    last_start_m, last_track = chain[-1]
+    if (rest_m := last_start_m + last_track.length_m - grades.end_m) > 0.05:
+        log.note(f"No gradient is given for the last {format_metres(rest_m)}, which were left out.")
     return grades
 
 
 def _note_directions(track: RailmlTrack, log: ImportLog) -> None:
-    for tag, what in (("gradientChange", "Gradients"), ("radiusChange", "Radii")):
-        are_down = [each.get("dir") == "down" for each in track.node.all(tag)]
-        if are_down and all(are_down):
-            log.note(f'{what} are all marked dir="down", but were read towards higher pos.')
-        elif any(are_down):
-            log.note(f'{what} marked dir="down" were taken to repeat the others, and left out.')
+    are_down = [each.get("dir") == "down" for each in track.node.all("gradientChange")]
+    if are_down and all(are_down):
+        log.note('Gradients are all marked dir="down", but were read towards higher pos.')
+    elif any(are_down):
+        log.note('Gradients marked dir="down" were taken to repeat the others, and left out.')
+    are_down = [each.get("dir") == "down" for each in track.node.all("radiusChange")]
+    if are_down and all(are_down):
+        log.note('Radii are all marked dir="down", but were read towards higher pos.')
+    elif any(are_down):
+        log.note('Radii marked dir="down" were taken to repeat the others, and left out.')
 
 
-def _start_height(grades: ChainageSeries, run: Run, log: ImportLog) -> SeriesByQuantity:
+def _start_height(grades: ChainageSeries, chain: TrackChain, log: ImportLog) -> SeriesByQuantity:
     """The gradients govern, and the first height that the file gives sets their datum."""
     known = [
         (at_m, height_m)
-        for at_m, height_m in known_heights(run)
+        for at_m, height_m in known_heights(chain)
         if grades.start_m <= at_m <= grades.end_m and abs(height_m) <= MAX_HEIGHT_M
     ]
     if not known:
@@ -149,23 +157,23 @@ def _start_height(grades: ChainageSeries, run: Run, log: ImportLog) -> SeriesByQ
     datums_m = height_m - np.interp(at_m, edges_m, rise_m)
     if (misfit_m := np.abs(datums_m - datums_m[0]).max()) > SAME_HEIGHT_M:
         log.note(f"Heights and grades differ by up to {misfit_m:,.2f} m; the grades were used.")
-    guess = Guess(f"{datums_m[0]:.3f}".rstrip("0").rstrip("."))
+    guess = Guess(format_choice_m(datums_m[0]))
     if at_m[0] > grades.start_m:
-        where = format_metres(round(at_m[0] - grades.start_m))
-        guess = Guess.assume(
-            guess.value, f"Heights count from the first that is given, {where} along."
-        )
+        distance = format_metres(round(at_m[0] - grades.start_m))
+        text = f"Heights count from the first that is given, {distance} along."
+        guess = Guess.assume(guess.value, text)
     start_height_m = float(log.decide("start-height", grades.place, guess))
     return {"elevation_m": ChainageSeries.of(grades.place, edges_m[:1], np.array([start_height_m]))}
 
 
-def _vertical_curves(grades: ChainageSeries, run: Run, log: ImportLog) -> SeriesByQuantity:
+def _vertical_curves(grades: ChainageSeries, chain: TrackChain, log: ImportLog) -> SeriesByQuantity:
     rows = []
-    for start_m, track in run:
+    for start_m, track in chain:
         for node in track.in_rising_direction("gradientChange"):
-            length_m = stated(track.place, node, "transitionLength", 0)
-            length_m = stated(track.place, node, "transitionLenght", length_m)  # so in the schema
-            radius_m = stated(track.place, node, "transitionRadius", 0)
+            length_m = optional_number(track.place, node, "transitionLength", 0)
+            # The schema itself misspells this attribute.
+            length_m = optional_number(track.place, node, "transitionLenght", length_m)
+            radius_m = optional_number(track.place, node, "transitionRadius", 0)
             if length_m or radius_m:
                 at_m = start_m + track.along_m(track.pos_m(node))
                 rows.append((at_m, abs(length_m), abs(radius_m)))
@@ -179,12 +187,12 @@ def _vertical_curves(grades: ChainageSeries, run: Run, log: ImportLog) -> Series
     }
 
 
-def _radii(run: Run) -> Iterator[Stretch]:
+def _radii(chain: TrackChain) -> Iterator[Stretch]:
     """The last radius of a track holds on into the next, as long as their `pos` run alike."""
-    for forwards in (1, -1):
+    for travel in (1, -1):
         last_m: float | None = None
-        for start_m, track in run[::forwards]:
-            if track.is_turned != (forwards < 0):
+        for start_m, track in chain[::travel]:
+            if track.is_reversed != (travel < 0):
                 last_m = None
                 continue
             changes = sorted(track.changes("radiusChange", "radius"), key=lambda each: each[0])
@@ -196,18 +204,18 @@ def _radii(run: Run) -> Iterator[Stretch]:
                 last_m = changes[-1][1]
 
 
-def _labels(run: Run, log: ImportLog) -> list[ChainageLabel]:
-    """Only if `absPos` rises all along the line, as a line's chainage does."""
+def _chainage_labels(chain: TrackChain, log: ImportLog) -> list[ChainageLabel]:
+    """`absPos` is taken as the chainage only if it rises all along the line."""
     labels: list[ChainageLabel] = []
-    for start_m, track in run:
-        first, last = track.ends[::-1] if track.is_turned else track.ends
-        ahead = "absPosIn" if track.is_turned else "absPos"
+    for start_m, track in chain:
+        first, last = track.ends[::-1] if track.is_reversed else track.ends
+        ahead = "absPosIn" if track.is_reversed else "absPos"
         jumps = [
-            (track.along_m(track.pos_m(each)), stated(track.place, each, ahead))
+            (track.along_m(track.pos_m(each)), optional_number(track.place, each, ahead))
             for each in track.node.all("mileageChange")
         ]
-        own = [(0.0, stated(track.place, first, "absPos")), *sorted(jumps)]
-        if stated(track.place, last, "absPos") < own[-1][1]:
+        own = [(0.0, optional_number(track.place, first, "absPos")), *sorted(jumps)]
+        if optional_number(track.place, last, "absPos") < own[-1][1]:
             log.note("Its absPos falls along the line, so chainage counts from the start instead.")
             return []
         labels += [(start_m + at_m, label_m) for at_m, label_m in own if not math.isnan(label_m)]

@@ -8,7 +8,7 @@ import xlsxwriter
 
 from core import InputError
 from core.io.files.together import check_together
-from tests.support import file_of, line_from
+from tests.support import file_of, line_from, zipped
 
 
 def swelling(name, megabytes):
@@ -64,6 +64,7 @@ CASES = {
         ),
         "at most 10,000 alignments",
     ),
+    "a long running path": (lambda: "paths:\n" + "- [\n" * 500_001, "at most 500,000 rows"),
     "aliases": (lambda: ALIASES, "more than 4,000,000 values"),
     "a workbook that swells": (lambda: swelling("xl/workbook.xml", 201), "at most 200 MB"),
     "an archive that swells": (lambda: swelling("doc.kml", 51), "at most 50 MB"),
@@ -92,3 +93,11 @@ def test_files_that_come_together_share_the_limits():
         check_together([small] * 51)
     with pytest.raises(InputError, match="more than 200 MB together"):
         check_together([swells] * 5)
+
+
+def test_the_files_of_one_line_are_counted_unpacked():
+    thirty = zipped({f"{number}.csv": "km,RL" for number in range(30)})
+    with pytest.raises(
+        InputError, match=r"b\.zip: a line may be made of at most 50 files, and 200 MB"
+    ):
+        line_from({"a.zip": thirty, "b.zip": thirty})
