@@ -11,11 +11,11 @@ from core.train.train import Train
 from core.units import Floats
 
 SLICES = 400
-NEARLY = 0.999  # of the way to a balancing speed, which is never quite reached
+APPROACH_SHARE = 0.999  # of the way to a balancing speed, which is never quite reached
 
 
 class SpeedCurve(NamedTuple):
-    """Beyond its last point, the speed stays as it is."""
+    """Speed and time against distance. Beyond the last point, the speed stays as it is."""
 
     at_m: Floats
     speed_ms: Floats
@@ -26,48 +26,49 @@ class SpeedCurve(NamedTuple):
         if at_m[-1] >= end_m or speed_ms[-1] < 0.1:
             return self
         end_s = time_s[-1] + (end_m - at_m[-1]) / speed_ms[-1]
-        return SpeedCurve(*map(np.append, self, (end_m, speed_ms[-1], end_s)))
+        return SpeedCurve(
+            np.append(at_m, end_m), np.append(speed_ms, speed_ms[-1]), np.append(time_s, end_s)
+        )
 
 
 def load_curves_t(train: Train, speeds_ms: Floats, route_permille: Floats) -> Floats:
     """The load that balances, by speed and then grade; NaN if the engines alone cannot.
 
-    Grades are one list for all speeds, or a row for each. The spare force is straight in the load
-    for nearly all trains, and is read between a few loads for the rest.
+    Grades are one list for all speeds, or a row for each. The spare force is linear in the load for
+    nearly all trains, and is interpolated between a few loads for the rest.
     """
-    is_straight = train.spec.train_resistance is None
-    loads_t = np.geomspace(0.1, MAX_LOAD_T, 2 if is_straight else 40)
-    trains = [replace(train, load_t=load_t) for load_t in loads_t.tolist()]
-    spare = np.array(
-        [
-            (each.surplus_permille(speeds_ms)[:, None] - route_permille) * each.mass_t
-            for each in trains
-        ]
-    )
-    fails = np.clip((spare >= 0).sum(axis=0), 1, loads_t.size - 1)
-    before, after = (np.take_along_axis(spare, i[None], 0)[0] for i in (fails - 1, fails))
+    is_linear = train.spec.train_resistance is None
+    loads_t = np.geomspace(0.1, MAX_LOAD_T, 2 if is_linear else 40)
+
+    def spare_force(load_t: float) -> Floats:
+        loaded = replace(train, load_t=load_t)
+        return (loaded.surplus_permille(speeds_ms)[:, None] - route_permille) * loaded.mass_t
+
+    spare = np.array([spare_force(load_t) for load_t in loads_t.tolist()])
+    passing = np.clip((spare >= 0).sum(axis=0), 1, loads_t.size - 1) - 1
+    before, after = np.take_along_axis(spare, np.array([passing, passing + 1]), axis=0)
     is_crossed = (before >= 0) & (after < 0)
     share = np.divide(before, before - after, out=np.ones_like(before), where=is_crossed)
-    return np.where(spare[0] < 0, np.nan, loads_t[fails - 1] + share * np.diff(loads_t)[fails - 1])
+    return np.where(spare[0] < 0, np.nan, loads_t[passing] + share * np.diff(loads_t)[passing])
 
 
 def speed_curve(train: Train, grade_permille: float, from_ms: float, powering: bool) -> SpeedCurve:
-    """From this speed until the train balances, stands, or reaches its top speed."""
+    """Follow the train from this speed until it balances, stands, or reaches its top speed."""
 
     def acceleration_ms2(speed_ms: Floats) -> Floats:
         net = train.surplus_permille(speed_ms) if powering else -train.coasting_permille(speed_ms)
-        rates: Floats = (net - grade_permille) * train.weight_kn / train.inertia_kg
-        return np.minimum(rates, train.max_acceleration_ms2) if powering else rates
+        accelerations: Floats = (net - grade_permille) * train.weight_kn / train.inertia_kg
+        return np.minimum(accelerations, train.max_acceleration_ms2) if powering else accelerations
 
     sign = np.sign(acceleration_ms2(np.array([from_ms], float))[0])
     speeds_ms = np.linspace(from_ms, train.max_speed_ms if sign > 0 else 0, SLICES + 1)
-    rates = sign * acceleration_ms2(speeds_ms)
+    accelerations = sign * acceleration_ms2(speeds_ms)
     if sign == 0 or speeds_ms[-1] == from_ms:
         return SpeedCurve(np.zeros(1), np.array([from_ms], float), np.zeros(1))
-    if (rates <= 0).any():
-        last = int(np.argmax(rates <= 0))
-        balancing_ms = np.interp(0, rates[[last, last - 1]], speeds_ms[[last, last - 1]])
-        left = np.geomspace(1, 1 - NEARLY, SLICES + 1)
+    if (accelerations <= 0).any():
+        last = int(np.argmax(accelerations <= 0))
+        balancing_ms = np.interp(0, accelerations[[last, last - 1]], speeds_ms[[last, last - 1]])
+        left = np.geomspace(1, 1 - APPROACH_SHARE, SLICES + 1)
         speeds_ms = balancing_ms + (from_ms - balancing_ms) * left
     middles_ms = midpoints(speeds_ms)
     pieces_s = np.abs(np.diff(speeds_ms)) / np.maximum(sign * acceleration_ms2(middles_ms), 1e-9)

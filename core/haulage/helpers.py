@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from core.haulage.load_case import LoadCase, with_load
-from core.haulage.rating import Criterion, LimitCause, LoadLimit, counted_tests, rate
+from core.haulage.rating import Criterion, LimitCause, LoadLimit, counted_criteria, rate
 from core.haulage.route import Climb
 from core.haulage.shortfall import shortfalls, spare_energy
 from core.limits import MAX_LOCOMOTIVES
@@ -20,53 +20,54 @@ from core.train.train import Train
 
 STAYS_ON_M = 2000.0  # a helper is not taken off for less than this
 
-Stretch = tuple[float, float]
+StretchM = tuple[float, float]
 _Arrays = TypeVar("_Arrays", RunGrid, DrivingStrategy)
 
 
 @dataclass(frozen=True)
 class HelperNeed:
-    stretches_m: list[Stretch]
+    stretches_m: list[StretchM]
     helpers: int | None  # the fewest, of the train's own class; None if three are not enough
-    beyond_help: list[LimitCause]  # what the load breaks that no helper mends
+    beyond_help: list[LimitCause]  # the criteria that the load fails even with helpers
 
     @property
     def length_m(self) -> float:
         return sum(to_m - from_m for from_m, to_m in self.stretches_m)
 
 
-def helping(trial: LoadCase, rated: LoadLimit) -> HelperNeed:
-    """For the trial's own load, which is over that rating.
+def find_helper_need(case: LoadCase, rated: LoadLimit) -> HelperNeed:
+    """Find the helpers for the case's own load, which is over that rating.
 
     The helpers are enough only if the train would be rated for the load with them.
     """
-    load_t, tests = max(ceil(trial.train.load_t), 1), counted_tests(trial)
+    load_t = max(ceil(case.train.load_t), 1)
+    criteria = counted_criteria(case)
     counts = range(1, MAX_LOCOMOTIVES + 1)
 
     def helped(count: int) -> LoadCase:
-        return replace(trial, train=with_helpers(trial.train, count))
+        return replace(case, train=with_helpers(case.train, count))
 
     beyond_help: list[LimitCause] = []
-    if with_load(trial, load_t).loop_margin() < 0:
+    if with_load(case, load_t).loop_margin() < 0:
         beyond_help.append("loop")
-    lacks_brakes = "brakes" in tests and not _is_rated_for(trial, ("brakes",), load_t)
+    lacks_brakes = "brakes" in criteria and not _is_rated_for(case, ("brakes",), load_t)
     if lacks_brakes and not any(_is_rated_for(helped(n), ("brakes",), load_t) for n in counts):
         beyond_help.append("brakes")
 
-    climbs = _unclimbed(trial) + _unstarted(trial)
+    climbs = _failed_climbs(case) + _failed_starts(case)
     if not climbs and rated.climb and not beyond_help:
         climbs = [rated.climb]
-    stretches_m = _joined(climbs)
-    is_hot = rated.cause == "heating" or ("heating" in tests and trial.heating_margin() < 0)
+    stretches_m = _join_climbs(climbs)
+    is_hot = rated.cause == "heating" or ("heating" in criteria and case.heating_margin() < 0)
     if is_hot or (lacks_brakes and "brakes" not in beyond_help):
-        stretches_m = [(0.0, trial.journey.to_m)]
+        stretches_m = [(0.0, case.journey.to_m)]
     if not stretches_m:
         return HelperNeed([], 0, beyond_help)
 
-    asked = tuple(test for test in tests if test not in ("loop", *beyond_help))
+    required = tuple(criterion for criterion in criteria if criterion not in ("loop", *beyond_help))
     for count in counts:
         with_help = helped(count)
-        if _is_rated_for(with_help, asked, load_t):
+        if _is_rated_for(with_help, required, load_t):
             if "loop" not in beyond_help and with_load(with_help, load_t).loop_margin() < 0:
                 beyond_help.append("loop")
             return HelperNeed(stretches_m, count, beyond_help)
@@ -74,51 +75,54 @@ def helping(trial: LoadCase, rated: LoadLimit) -> HelperNeed:
 
 
 def with_helpers(train: Train, count: int) -> Train:
-    """As helpers in the train file's sense, which have no limit of three engines in all."""
+    """Add engines as a train file's `helpers`, which are not held to three engines in all."""
     spec = train.spec
     added = {f"{spec.name} helping {number}": spec.engine for number in range(count)}
     return replace(train, spec=spec.model_copy(update={"helpers": spec.helpers | added}))
 
 
-def _is_rated_for(trial: LoadCase, tests: tuple[Criterion, ...], load_t: int) -> bool:
-    """The rating is kept for other loads. One that plainly cannot restart needs none."""
-    if "restart" in tests and with_load(trial, load_t).restart_margin() < 0:
+def _is_rated_for(case: LoadCase, criteria: tuple[Criterion, ...], load_t: int) -> bool:
+    """The rating is cached for other loads. A train that plainly cannot restart is not rated."""
+    if "restart" in criteria and with_load(case, load_t).restart_margin() < 0:
         return False
-    key = (tests, trial.train.class_key, trial.operation, trial.rules)
-    rating = cached_for_line(trial.journey.line, key, lambda: rate(trial, tests))
+    key = (criteria, case.train.class_key, case.operation, case.rules)
+    rating = cached_for_line(case.journey.line, key, lambda: rate(case, criteria))
     return rating.governing.load_t >= load_t
 
 
-def _unclimbed(trial: LoadCase) -> list[Climb]:
+def _failed_climbs(case: LoadCase) -> list[Climb]:
     """After a stall the train is lifted over that climb, and goes on at the settled speed."""
-    route, whole, vehicle = trial.moving, trial.grid, trial.vehicle
-    too_steep = route.climbs(trial.holdable_permille)
-    no_start = route.climbs(trial.startable_permille)
-    strategy, climbs, first, entry = flat_out(whole), [], 0, 0.0
+    route, whole, vehicle = case.route, case.grid, case.vehicle
+    too_steep = route.climbs(case.holdable_permille)
+    cannot_start = route.climbs(case.startable_permille)
+    strategy = flat_out(whole)
+    climbs = []
+    first = 0
     while first < whole.route_ms2.size:
-        grid = _from_node(whole, first)._replace(entry_e=min(entry, float(whole.ceiling_e[first])))
+        entry_e = min(case.settled_ms**2 / 2, float(whole.ceiling_e[first])) if first else 0.0
+        grid = _from_node(whole, first)._replace(entry_e=entry_e)
         motion = drive_grid(grid, vehicle, _from_node(strategy, first), ())
-        failed = shortfalls(grid, motion, spare_energy(grid, vehicle, motion, trial.rules))
-        climbs += [route.climb_at(each.at_m, too_steep) for each in failed]
-        crawls = find_crawls(grid, motion, trial.crawl_ms, trial.longest_slow_s)
-        climbs += [Climb(each.from_m, each.to_m, 0.0, each.to_m) for each in crawls]
-        stalled_m, step = float(motion.at_m[-1]), first + int(motion.step[-1])
-        if not motion.stalled or whole.braking_ms2[step] <= 0:
+        failed = shortfalls(grid, motion, spare_energy(grid, vehicle, motion, case.rules))
+        climbs += [route.climb_at(shortfall.at_m, too_steep) for shortfall in failed]
+        crawls = find_crawls(grid, motion, case.crawl_ms, case.longest_slow_s)
+        climbs += [Climb(crawl.from_m, crawl.to_m, 0.0, crawl.to_m) for crawl in crawls]
+        last_step = first + int(motion.step[-1])
+        if not motion.stalled or whole.braking_ms2[last_step] <= 0:
             break
-        climbs += [route.climb_at(stalled_m, each) for each in (too_steep, no_start)]
+        stalled_m = float(motion.at_m[-1])
+        climbs += [route.climb_at(stalled_m, too_steep), route.climb_at(stalled_m, cannot_start)]
         clear_m = max(climb.to_m for climb in climbs[-2:]) + route.spread_m
-        first = max(int(np.searchsorted(whole.nodes_m, clear_m)), step + 1)
-        entry = trial.settled_ms**2 / 2
+        first = max(int(np.searchsorted(whole.nodes_m, clear_m)), last_step + 1)
     return climbs
 
 
 def _from_node(arrays: _Arrays, first: int) -> _Arrays:
-    cut: list[Any] = [each[first:] if isinstance(each, np.ndarray) else each for each in arrays]
+    cut: list[Any] = [part[first:] if isinstance(part, np.ndarray) else part for part in arrays]
     return type(arrays)(*cut)
 
 
-def _joined(climbs: list[Climb]) -> list[Stretch]:
-    stretches_m: list[Stretch] = []
+def _join_climbs(climbs: list[Climb]) -> list[StretchM]:
+    stretches_m: list[StretchM] = []
     for from_m, to_m, _, _ in sorted(climbs):
         if stretches_m and from_m - stretches_m[-1][1] < STAYS_ON_M:
             stretches_m[-1] = stretches_m[-1][0], max(to_m, stretches_m[-1][1])
@@ -127,12 +131,13 @@ def _joined(climbs: list[Climb]) -> list[Stretch]:
     return stretches_m
 
 
-def _unstarted(trial: LoadCase) -> list[Climb]:
-    """Where the train cannot move off smartly enough: at its stops, or wherever it may have to."""
-    route, most_permille = trial.moving, trial.startable_permille
-    stops_m, too_steep = trial.journey.leg_ends_m[:-1], route.climbs(most_permille)
-    hard_m = stops_m[route.at(stops_m) > most_permille].tolist()
+def _failed_starts(case: LoadCase) -> list[Climb]:
+    """Where the train accelerates too slowly from rest: at its stops, or wherever it may stop."""
+    route, max_permille = case.route, case.startable_permille
+    stops_m = case.journey.leg_ends_m[:-1]
+    too_steep = route.climbs(max_permille)
+    hard_m = stops_m[route.at(stops_m) > max_permille].tolist()
     climbs = [route.climb_at(stop_m, too_steep) for stop_m in hard_m]
-    if trial.rules.restart:
-        climbs += trial.at_rest.climbs(most_permille)
+    if case.rules.restart:
+        climbs += case.route_at_rest.climbs(max_permille)
     return climbs

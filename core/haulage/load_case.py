@@ -1,4 +1,4 @@
-"""One train on one line, put to each test of the rating."""
+"""One train on one line, put to each criterion of the rating."""
 
 from __future__ import annotations
 
@@ -9,8 +9,8 @@ from math import inf
 import numpy as np
 from numpy.typing import NDArray
 
-from core.haulage.route import Climb, Route
-from core.haulage.shortfall import Shortfall, shortfalls, slowed, spare_energy
+from core.haulage.route import Climb, RouteResistance
+from core.haulage.shortfall import Shortfall, shortfalls, slowed_points, spare_energy
 from core.running.crawl import (
     CRAWL_MS,
     MAX_CRAWL_S,
@@ -35,7 +35,11 @@ from core.units import KMH, Floats
 
 @dataclass(frozen=True, eq=False)
 class LoadCase:
-    """A margin is at least 0 if the test is passed. Those in force are nearly straight in load."""
+    """One train with one load on one line.
+
+    Each criterion of the rating has a margin, which is at least 0 when it is met. Margins that are
+    forces are almost linear in the load, so a secant search converges quickly.
+    """
 
     journey: Journey
     train: Train
@@ -43,12 +47,12 @@ class LoadCase:
     rules: RatingRules
 
     @cached_property
-    def at_rest(self) -> Route:
-        return Route.under(self.journey.line, self.train, self.operation, moving=False)
+    def route_at_rest(self) -> RouteResistance:
+        return RouteResistance.under(self.journey.line, self.train, self.operation, moving=False)
 
     @cached_property
-    def moving(self) -> Route:
-        return Route.under(self.journey.line, self.train, self.operation, moving=True)
+    def route(self) -> RouteResistance:
+        return RouteResistance.under(self.journey.line, self.train, self.operation, moving=True)
 
     @cached_property
     def vehicle(self) -> Vehicle:
@@ -87,12 +91,11 @@ class LoadCase:
 
     @cached_property
     def is_slowed(self) -> NDArray[np.bool_]:
-        """At each point: whether the train was losing speed with all the effort that it has."""
-        return slowed(self.grid, self.motion)
+        return slowed_points(self.grid, self.motion)
 
     @property
     def has_brakes(self) -> bool:
-        """Of a known force; a constant rate is taken to hold any grade."""
+        """Whether its brakes have a known force. A constant rate is taken to hold any grade."""
         return self.train.spec.brakes is not None or self.train.spec.engine.brakes is not None
 
     @property
@@ -111,24 +114,24 @@ class LoadCase:
     def easy_permille(self) -> float:
         """The steepest grade on which it gets from rest to the settled speed without a crawl."""
         speeds_ms = np.linspace(0, self.settled_ms, 61)
-        gaining = accelerating_permille(self.train, self.crawl_ms / self.longest_slow_s)
-        spare = self.train.surplus_permille(speeds_ms) - gaining * (speeds_ms <= self.crawl_ms)
-        return float(spare.min())
+        gaining_permille = accelerating_permille(self.train, self.crawl_ms / self.longest_slow_s)
+        needed_permille = np.where(speeds_ms <= self.crawl_ms, gaining_permille, 0)
+        return float((self.train.surplus_permille(speeds_ms) - needed_permille).min())
 
     @cached_property
     def hardest_start(self) -> Climb:
-        """From the origin or a stop, as the run feels it."""
+        """The steepest place under the train at the origin or at any stop."""
         stops_m = self.journey.leg_ends_m[:-1]
-        return self.moving.climb_at(float(stops_m[self.moving.at(stops_m).argmax()]), [])
+        return self.route.climb_at(float(stops_m[self.route.at(stops_m).argmax()]), [])
 
     @property
     def steepest_descent(self) -> Climb:
-        route = self.at_rest
-        return route.climb_at(float(route.heads_m[route.felt_permille.argmin()]), [])
+        route = self.route_at_rest
+        return route.climb_at(float(route.heads_m[route.mean_permille.argmin()]), [])
 
     def slowest_ms(self, climb: Climb) -> float | None:
-        """The least speed to which it brings the train; None if it does not slow it at all."""
-        ends_m = climb.from_m, climb.to_m + self.moving.spread_m
+        """The lowest speed to which the climb brings the train; None if it does not slow it."""
+        ends_m = climb.from_m, climb.to_m + self.route.spread_m
         on_it = slice(*np.searchsorted(self.motion.at_m, ends_m, side="right"))
         slowed_ms = self.motion.speed_ms[on_it][self.is_slowed[on_it]]
         return float(slowed_ms.min()) if slowed_ms.size else None
@@ -137,39 +140,41 @@ class LoadCase:
         return (self.startable_permille - self.hardest_start.route_permille) * self.train.mass_t
 
     def restart_margin(self) -> float:
-        return (self.startable_permille - self.at_rest.steepest_permille) * self.train.mass_t
+        return (self.startable_permille - self.route_at_rest.steepest_permille) * self.train.mass_t
 
     def holding_margin(self) -> float:
-        """Of the load curve: the settled speed on the steepest place, without momentum."""
-        return (self.holdable_permille - self.moving.steepest_permille) * self.train.mass_t
+        """The margin by the load curve: the settled speed on the steepest place, unaided."""
+        return (self.holdable_permille - self.route.steepest_permille) * self.train.mass_t
 
     def loop_margin(self) -> float:
         return (self.rules.loop_m or inf) - self.train.length_m
 
     def easy_margin(self) -> float:
-        return (self.easy_permille - self.moving.steepest_permille) * self.train.mass_t
+        return (self.easy_permille - self.route.steepest_permille) * self.train.mass_t
 
     def brakes_margin(self) -> float:
         return self.stopping_margin(self.steepest_descent.route_permille)
 
     def stopping_margin(self, route_permille: float) -> float:
-        from_ms = min((self.rules.braked_from_kmh or 0) * KMH, self.train.max_speed_ms)
-        speeds_ms = np.array([from_ms or self.settled_ms])
-        taken_m = stopping_distances_m(self.train, speeds_ms, route_permille)
-        return self.rules.stopping_m - float(taken_m[0])
+        from_ms = self.settled_ms
+        if self.rules.braked_from_kmh:
+            from_ms = min(self.rules.braked_from_kmh * KMH, self.train.max_speed_ms)
+        distances_m = stopping_distances_m(self.train, np.array([from_ms]), route_permille)
+        return self.rules.stopping_m - float(distances_m[0])
 
     def speed_margin(self) -> float:
-        """The least kinetic energy in hand at any place that the rules judge."""
+        """The least spare kinetic energy at any place that the rules judge."""
         if self.motion.stalled or self.crawls:
             return -inf
         return float(self.spare_j_per_kg.min()) * self.train.mass_t
 
     def heating_margin(self) -> float:
         current = supply_use(self.motion, self.train, []).current
-        shares = [m.rms_a / m.rated_a for m in (current.heating if current else ()) if m.rated_a]
+        motors = current.heating if current else []
+        shares = [motor.rms_a / motor.rated_a for motor in motors if motor.rated_a]
         return (self.rules.heating_percent / 100) ** 2 - max(shares, default=0) ** 2
 
 
-def with_load(trial: LoadCase, load_t: float) -> LoadCase:
-    train = replace(trial.train, load_t=max(load_t, trial.train.min_load_t))
-    return replace(trial, train=train)
+def with_load(case: LoadCase, load_t: float) -> LoadCase:
+    train = replace(case.train, load_t=max(load_t, case.train.min_load_t))
+    return replace(case, train=train)

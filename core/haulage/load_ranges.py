@@ -1,4 +1,4 @@
-"""Whether a whole range of loads passes a test, without trying each of them.
+"""Whether a whole range of loads meets a criterion, without trying each of them.
 
 A lighter train is also shorter, and feels a short climb more: a long one may lie partly on the
 descent before it. So the load at either end of a range can pass while some between them fail.
@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.haulage.load_case import LoadCase, with_load
-from core.haulage.route import SAME_PERMILLE, Route
+from core.haulage.route import SAME_PERMILLE, RouteResistance
 from core.line.series import Steps, interval_of, midpoints, running_total
 from core.running.compiling import compiled
 from core.running.grid import build_grid
@@ -26,33 +26,33 @@ from core.units import Floats
 
 def all_restart(light: LoadCase, heavy: LoadCase) -> bool:
     """Whether every load from that of `light` to that of `heavy` can restart anywhere."""
-    routes = light.at_rest, heavy.at_rest
-    return _all_within(light, heavy, routes, lambda trial: trial.startable_permille)
+    routes = light.route_at_rest, heavy.route_at_rest
+    return _all_within(light, heavy, routes, lambda case: case.startable_permille)
 
 
 def all_start(light: LoadCase, heavy: LoadCase) -> bool:
     """Whether every load in the range can start from the origin and each stop."""
-    routes, stops_m = (light.moving, heavy.moving), heavy.journey.leg_ends_m[:-1]
-    return _all_within(light, heavy, routes, lambda trial: trial.startable_permille, stops_m)
+    routes, stops_m = (light.route, heavy.route), heavy.journey.leg_ends_m[:-1]
+    return _all_within(light, heavy, routes, lambda case: case.startable_permille, stops_m)
 
 
 def all_climb_easily(light: LoadCase, heavy: LoadCase) -> bool:
     """Whether every load in the range keeps its speed everywhere with no need of momentum."""
-    routes = light.moving, heavy.moving
-    return _all_within(light, heavy, routes, lambda trial: trial.easy_permille)
+    routes = light.route, heavy.route
+    return _all_within(light, heavy, routes, lambda case: case.easy_permille)
 
 
 def all_stop(light: LoadCase, heavy: LoadCase) -> bool:
     """Whether every load in the range can stop on the steepest descent that any of them feels."""
-    short, long = light.at_rest, heavy.at_rest
+    short, long = light.route_at_rest, heavy.route_at_rest
     falls = Steps(long.permille.edges_m, -np.minimum(short.permille.values, long.permille.values))
     fall_permille = float(falls.values.max())
     if short.spread_m:
-        felt_permille = -float(long.felt_permille.min())
-        lengths_m, heads_m = (short.spread_m, long.spread_m), _heads_m(short, long)
-        more_mm = _greatest_rise_mm(falls, heads_m, lengths_m, felt_permille)
-        fall_permille = min(fall_permille, felt_permille + max(more_mm, 0) / short.spread_m)
-    return all(trial.stopping_margin(-fall_permille) >= 0 for trial in (heavy, light))
+        mean_permille = -float(long.mean_permille.min())
+        lengths_m = short.spread_m, long.spread_m
+        excess_mm = _greatest_rise_mm(falls, _heads_m(short, long), lengths_m, mean_permille)
+        fall_permille = min(fall_permille, mean_permille + max(excess_mm, 0) / short.spread_m)
+    return all(case.stopping_margin(-fall_permille) >= 0 for case in (heavy, light))
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,85 +71,92 @@ class WorstCase(LoadCase):
     @cached_property
     def grid(self) -> RunGrid:
         track = sample_track(self.journey, self.train, self.operation)
-        grades, heads_m = _harder(self.light.moving, self.moving), midpoints(track.nodes_m)
-        short_m, long_m = self.light.moving.spread_m, track.spread_m
-        felt = grades.mean_behind(heads_m, short_m)
+        grades = _steeper_of(self.light.route, self.route)
+        heads_m = midpoints(track.nodes_m)
+        short_m, long_m = self.light.route.spread_m, track.spread_m
+        mean_permille = grades.mean_behind(heads_m, short_m)
         if long_m > short_m:
-            # The further wagons are taken to stand on the steepest section that any of them is on.
+            # The further wagons are added to stand on the steepest section that any of them is on.
             first, last = (interval_of(grades.edges_m, heads_m - m) for m in (long_m, short_m))
-            behind = -_sliding_least(-grades.values, first, last + 1)
-            felt += np.maximum(behind - felt, 0) * (1 - short_m / long_m)
-        none = np.zeros_like(felt)
-        worst = replace(track, grade_permille=felt, curve_permille=none, tunnel_permille=none)
+            behind = -_sliding_min(-grades.values, first, last + 1)
+            mean_permille += np.maximum(behind - mean_permille, 0) * (1 - short_m / long_m)
+        zeros = np.zeros_like(mean_permille)
+        worst = replace(
+            track, grade_permille=mean_permille, curve_permille=zeros, tunnel_permille=zeros
+        )
         return build_grid(worst, self.train, self.vehicle, self.operation)
 
 
 def _all_within(
     light: LoadCase,
     heavy: LoadCase,
-    routes: tuple[Route, Route],
+    routes: tuple[RouteResistance, RouteResistance],
     allowed_permille: Callable[[LoadCase], float],
     heads_m: Floats | None = None,
 ) -> bool:
     """Whether no train of the range feels more than it is allowed: at `heads_m`, or anywhere."""
-    grades, (short_m, long_m) = _harder(*routes), (route.spread_m for route in routes)
-    of_light, of_heavy = allowed_permille(light), allowed_permille(heavy)
-    if grades.values.max() <= min(of_light, of_heavy):
+    grades = _steeper_of(*routes)
+    short_m, long_m = routes[0].spread_m, routes[1].spread_m
+    light_permille, heavy_permille = allowed_permille(light), allowed_permille(heavy)
+    limit_permille = min(light_permille, heavy_permille)
+    if grades.values.max() <= limit_permille:
         return True
-    heads_m = _heads_m(*routes) if heads_m is None else heads_m
+    if heads_m is None:
+        heads_m = _heads_m(*routes)
     if short_m == long_m:
-        return bool(grades.mean_behind(heads_m, long_m).max() <= min(of_light, of_heavy))
+        return bool(grades.mean_behind(heads_m, long_m).max() <= limit_permille)
 
     # The rise that is allowed under a train is a smooth curve against its length. Whichever way
     # that bends, it stays above the steeper of its chord and its tangent at the heavy end.
-    allowed_mm = of_heavy * long_m
+    allowed_mm = heavy_permille * long_m
     near = with_load(heavy, max(heavy.train.load_t - 1, light.train.load_t))
-    slope_permille = max(
-        (allowed_mm - of_light * short_m) / (long_m - short_m),
-        (allowed_mm - allowed_permille(near) * near.train.length_m)
-        / (long_m - near.train.length_m),
-    )
+    near_m = near.train.length_m
+    chord_permille = (allowed_mm - light_permille * short_m) / (long_m - short_m)
+    tangent_permille = (allowed_mm - allowed_permille(near) * near_m) / (long_m - near_m)
+    slope_permille = max(chord_permille, tangent_permille)
     rise_mm = _greatest_rise_mm(grades, heads_m, (short_m, long_m), slope_permille)
     return rise_mm <= allowed_mm - slope_permille * long_m + SAME_PERMILLE
 
 
-def _harder(short: Route, long: Route) -> Steps:
-    """They differ only where engines and wagons have unlike resistances on curves."""
+def _steeper_of(short: RouteResistance, long: RouteResistance) -> Steps:
+    """The two differ only where engines and wagons have unlike resistances on curves."""
     return Steps(long.permille.edges_m, np.maximum(short.permille.values, long.permille.values))
 
 
-def _heads_m(short: Route, long: Route) -> Floats:
+def _heads_m(short: RouteResistance, long: RouteResistance) -> Floats:
     return np.sort(np.append(short.heads_m, long.heads_m), kind="stable")
 
 
 def _greatest_rise_mm(
-    grades: Steps, heads_m: Floats, lengths_m: tuple[float, float], less_permille: float
+    grades: Steps, heads_m: Floats, lengths_m: tuple[float, float], datum_permille: float
 ) -> float:
-    """From tail to head, beyond an even grade, under a train of any length between the two."""
+    """The greatest rise over an even grade from tail to head, for any length between the two."""
     short_m, long_m = lengths_m
     edges_m = np.append(-long_m - 1, grades.edges_m)  # the first section reaches back
-    tilted_permille = np.append(grades.values[0], grades.values) - less_permille
+    tilted_permille = np.append(grades.values[0], grades.values) - datum_permille
     height_mm = running_total(tilted_permille * np.diff(edges_m))
     tails_m = heads_m - long_m, heads_m - short_m
     first, after = (np.searchsorted(edges_m, m) for m in tails_m)
-    lowest_mm = _sliding_least(height_mm, first, after)
+    lowest_mm = _sliding_min(height_mm, first, after)
     for tail_m in tails_m:
         lowest_mm = np.minimum(lowest_mm, np.interp(tail_m, edges_m, height_mm))
     return float((np.interp(heads_m, edges_m, height_mm) - lowest_mm).max())
 
 
 @compiled
-def _sliding_least(values: Floats, first: NDArray[np.intp], after: NDArray[np.intp]) -> Floats:
+def _sliding_min(values: Floats, first: NDArray[np.intp], after: NDArray[np.intp]) -> Floats:
     """The least of each slice, or infinity if it is empty. The slices only move forwards."""
-    least, queue = np.empty(first.size), np.empty(values.size, np.intp)
-    front = back = taken = 0  # the queue holds the indices of ever greater values
+    minima = np.empty(first.size)
+    queue = np.empty(values.size, np.intp)  # the indices of ever greater values
+    front = back = added = 0
     for i in range(first.size):
-        while taken < after[i]:
-            while back > front and values[queue[back - 1]] >= values[taken]:
+        while added < after[i]:
+            while back > front and values[queue[back - 1]] >= values[added]:
                 back -= 1
-            queue[back] = taken
-            back, taken = back + 1, taken + 1
+            queue[back] = added
+            back += 1
+            added += 1
         while front < back and queue[front] < first[i]:
             front += 1
-        least[i] = values[queue[front]] if front < back else np.inf
-    return least
+        minima[i] = values[queue[front]] if front < back else np.inf
+    return minima

@@ -1,4 +1,4 @@
-"""A multiple unit hauls nothing. What matters is that it gets through full, and when crippled."""
+"""A multiple unit hauls nothing. It must get through when full, even with a motor cut out."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -32,7 +32,7 @@ def full_load_t(train: Train) -> float:
 
 
 def motor_count(train: Train) -> int:
-    """Of one unit."""
+    """The motors of one unit."""
     motor = train.spec.engine.motor
     return motor.motors if motor else USUAL_MOTORS
 

@@ -28,41 +28,45 @@ class Climb(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Route:
-    permille: Steps
-    spread_m: float
+class RouteResistance:
+    permille: Steps  # of grades, curves and tunnels together
+    spread_m: float  # the length over which the train feels them; 0 for a point
 
     @classmethod
-    def under(cls, line: Alignment, train: Train, operation: Operation, moving: bool) -> Route:
+    def under(
+        cls, line: Alignment, train: Train, operation: Operation, moving: bool
+    ) -> RouteResistance:
         """A tunnel's resistance is that of the air, so a train at rest does not feel it."""
         parts = [line.profile.grade_permille, train.curve_permille(line)]
-        parts += [train.tunnel_permille(line)] * moving
+        if moving:
+            parts.append(train.tunnel_permille(line))
         permille = sum_steps([limit_density(part, operation.step_m) for part in parts])
-        return cls(permille, train.length_m * (operation.mass_model == "strap"))
+        return cls(permille, train.length_m if operation.mass_model == "strap" else 0.0)
 
     @cached_property
     def heads_m(self) -> Floats:
-        """Wherever the head or the tail meets a change."""
+        """The positions of the head at which the head or the tail meets a change."""
         edges_m = self.permille.edges_m
         heads_m = np.minimum(np.append(edges_m, edges_m + self.spread_m), edges_m[-1])
         return np.sort(heads_m, kind="stable")
 
     @cached_property
-    def felt_permille(self) -> Floats:
+    def mean_permille(self) -> Floats:
+        """The mean under the train at each of those positions."""
         return self.at(self.heads_m)
 
     @property
     def steepest_permille(self) -> float:
-        return float(self.felt_permille.max())
+        return float(self.mean_permille.max())
 
     def at(self, heads_m: Floats) -> Floats:
         return self.permille.mean_behind(heads_m, self.spread_m)
 
     def climbs(self, over_permille: float) -> list[Climb]:
-        """Where the mean under the train exceeds this. A lull shorter than it does not end one."""
-        heads_m, felt, edges_m = self.heads_m, self.felt_permille, self.permille.edges_m
+        """Where the mean under the train exceeds this. Gaps shorter than the train are joined."""
+        heads_m, means, edges_m = self.heads_m, self.mean_permille, self.permille.edges_m
         climbs: list[Climb] = []
-        for first, after in runs_of(felt > over_permille).tolist():
+        for first, after in runs_of(means > over_permille).tolist():
             # Its ends are those of the steep sections that were under the train.
             covered_m = np.array([heads_m[first] - self.spread_m + 1e-6, heads_m[after - 1] - 1e-6])
             start, end = np.sort(interval_of(edges_m, covered_m))
@@ -70,18 +74,19 @@ class Route:
             if steep.size == 0:
                 continue
             from_m, to_m = float(edges_m[steep[0]]), float(edges_m[steep[-1] + 1])
-            most = float(felt[first:after].max())
-            worst_m = float(heads_m[first + np.argmax(felt[first:after] > most - SAME_PERMILLE)])
-            climb = Climb(from_m, to_m, most, min(worst_m, to_m))
+            worst_permille = float(means[first:after].max())
+            is_worst = means[first:after] > worst_permille - SAME_PERMILLE
+            worst_m = float(heads_m[first + is_worst.argmax()])
+            climb = Climb(from_m, to_m, worst_permille, min(worst_m, to_m))
             if climbs and from_m - climbs[-1].to_m <= self.spread_m:
                 last = climbs.pop()
-                harder = climb if most > last.route_permille + SAME_PERMILLE else last
+                harder = climb if worst_permille > last.route_permille + SAME_PERMILLE else last
                 climb = harder._replace(from_m=last.from_m, to_m=max(to_m, last.to_m))
             climbs.append(climb)
         return climbs
 
     def climb_at(self, head_m: float, climbs: list[Climb]) -> Climb:
-        """That which the train is on or has just left; failing that, the track under it."""
+        """The climb that the train is on or has just left, or else the track under the train."""
         begun = bisect_right(climbs, head_m, key=lambda climb: climb.from_m)
         if begun and head_m <= climbs[begun - 1].to_m + self.spread_m + NEAR_M:
             return climbs[begun - 1]

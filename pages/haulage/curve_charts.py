@@ -106,7 +106,7 @@ def momentum_chart(haul: DirectionRating, style: ChartStyle) -> Figure:
     if not finite.any():
         return blank("The train does not slow to the least speed on these grades.", palette)
     far_m = float(np.interp(held + 0.2 * (steepest - held), grades[finite], lengths_m[-1][finite]))
-    climbs = sorted(trial.moving.climbs(held), key=lambda c: c.from_m - c.to_m)[:MAX_CLIMBS]
+    climbs = sorted(trial.route.climbs(held), key=lambda c: c.from_m - c.to_m)[:MAX_CLIMBS]
     longest_m = max((climb.to_m - climb.from_m for climb in climbs), default=0)
     far_m = min(max(far_m, 1.1 * longest_m), 3 * far_m)
 
@@ -152,7 +152,7 @@ def _mark_climbs(
     field: VerticalAxis, haul: DirectionRating, climbs: list[Climb], units: UnitSystem
 ) -> None:
     """Each at its length and its mean grade, with curves. A longer one is put at the edge."""
-    route, far_m = haul.trial.moving, field.plot.x.span[1]
+    route, far_m = haul.trial.route, field.plot.x.span[1]
     if not climbs:
         return
     ends_m = np.array([climb[:2] for climb in climbs])

@@ -122,7 +122,7 @@ def _add_hover(panel: Panel, haul: DirectionRating, runs: list[_Run]) -> None:
     at_m = ruler.even_m(COLUMNS)
     readings = [
         HoverRow("Grade", units.grade, haul.line.profile.grade_permille.at(at_m)),
-        HoverRow("Under the train, with curves", units.grade, haul.trial.moving.at(at_m)),
+        HoverRow("Under the train, with curves", units.grade, haul.trial.route.at(at_m)),
     ]
     for name, _, trial in runs:
         motion = trial.motion

@@ -10,7 +10,7 @@ import core
 from core.display.haulage_sentences import explain_rating
 from core.display.units import UNIT_SYSTEMS
 from core.haulage.load_case import with_load
-from core.haulage.search import heaviest
+from core.haulage.search import heaviest_passing_t
 from tests.core.haulage.support import HEAD, PLAIN, c62_load_t, hill
 from tests.support import G, line_from, plain_train, random_lines, speed_at
 
@@ -224,7 +224,7 @@ def test_the_search_finds_the_last_tonne_whatever_the_shape_of_the_margin(limit_
         gap = limit_t + 0.5 - load_t
         return np.sign(gap) * (np.inf if power == np.inf else abs(gap) ** power)
 
-    assert heaviest(margin, 5001) == limit_t
+    assert heaviest_passing_t(margin, 5001) == limit_t
 
 
 def test_a_climb_out_of_a_stop_is_rated_by_the_load_curve_and_every_lighter_load_passes(c62):
