@@ -28,13 +28,14 @@ from pages.charts.running import running_chart
 from pages.runtime.blocks import Picture, ReportSection, Text
 from pages.runtime.chart import Chart
 from pages.runtime.edit import Edit, EditResult
+from pages.runtime.part import Props
 from pages.runtime.screen import Screen
 from pages.widgets import subjects
 from pages.widgets.chart_card import chart_card
 
 
 def greeting(context):
-    return {"children": f"Welcome to {context.study.name}"}
+    return Props(children=f"Welcome to {context.study.name}")
 
 
 def shout(study, value: int):
@@ -86,9 +87,9 @@ def test_a_new_folder_gives_a_link_a_part_a_chart_an_edit_and_a_report_section(s
     parts = ["greeting", "depot-chart", "depot-chart-caption"]
     reply = server.post("/_study", {"edits": [{"control": "shout", "value": 2}], "parts": parts})
     assert (reply["problem"], reply["message"]) == ("", "The study is renamed.")
-    assert reply["parts"]["greeting"] == {"children": "Welcome to Depot!!"}
-    assert reply["parts"]["depot-chart-caption"] == {"children": "From end to end."}
-    assert reply["parts"]["depot-chart"]["figure"]["data"]
+    assert reply["parts"]["greeting"] == {"props": {"children": "Welcome to Depot!!"}}
+    assert reply["parts"]["depot-chart-caption"] == {"props": {"children": "From end to end."}}
+    assert reply["parts"]["depot-chart"]["props"]["figure"]["data"]
 
     key = reply["study"]
     assert "Speed" in server.get(f"/_chart/depot-chart.csv?study={key}")
@@ -101,14 +102,16 @@ def test_a_new_folder_gives_a_link_a_part_a_chart_an_edit_and_a_report_section(s
 def test_the_debug_server_restarts_with_a_changed_file_and_tells_the_page_to_reload(server):
     before = json.loads(server.get("/_reload-hash"))
     source = server.folder / "more" / "depots" / "__init__.py"
-    source.write_text(SCREEN + 'SCREEN.parts["changed"] = lambda context: {"children": "Changed"}')
+    source.write_text(
+        SCREEN + 'SCREEN.parts["changed"] = lambda context: Props(children="Changed")'
+    )
     deadline = time.monotonic() + 120
     reply = None
     while reply is None and time.monotonic() < deadline:
         time.sleep(0.2)
         with suppress(OSError):  # until the restart, the part is refused as unknown
             reply = server.post("/_screen", {"parts": ["changed"]})
-    assert reply["parts"] == {"changed": {"children": "Changed"}}
+    assert reply["parts"] == {"changed": {"props": {"children": "Changed"}}}
     after = json.loads(server.get("/_reload-hash"))
     assert after["reloadHash"] != before["reloadHash"]
     assert after["hard"]

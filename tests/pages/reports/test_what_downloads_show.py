@@ -11,6 +11,7 @@ from python_calamine import CalamineWorkbook
 
 from app import registry
 from core.design.rules import HeightBound
+from core.storage.design_job import DesignJob
 from core.study.costing import optimisation_problem
 from core.study.example import example_study
 from pages.reports import files
@@ -114,7 +115,7 @@ def test_all_charts_has_the_sweep_even_once_the_found_line_is_shown():
     key = post([upload(hill=HILL), ("remove", 0), ("remove", 1), ("load", 100)]).json["study"]
     job("start", key)
     soon(lambda: job("status", key).json["state"], "done")
-    sweep = report_context(store().open(key)).searched_scenes()[0].outcome.sweep
+    sweep = DesignJob(store(), store().open(key)).result().sweep
     key = post([("adopt", sweep[0].permille)], key).json["study"]
     assert store().open(key).shown.line.reconstruction == ""
     with zipfile.ZipFile(BytesIO(downloaded("_charts.zip", key))) as packed:
