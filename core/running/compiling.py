@@ -17,8 +17,6 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 # Numba compiles a function again for each literal that it is passed, but not for these.
 TRUE, FALSE, ZERO = cast(bool, np.True_), cast(bool, np.False_), cast(int, np.intp(0))
 
-_KERNEL_CHECKSUM = crc32(Path(__file__).with_name("kernel.py").read_bytes())
-
 
 def compiled(function: _Function) -> _Function:
     return cast(_Function, _LazyKernel(function))
@@ -39,9 +37,6 @@ class _LazyKernel:
     """Stands in for a compiled function, so that Numba is imported only when one is called."""
 
     def __init__(self, function: Callable[..., Any], **options: bool) -> None:
-        # Numba's cache sees a change only in a function's own file, not in the kernel that it
-        # inlines. The name is part of the cache's key, so the kernel's checksum goes into it.
-        function.__qualname__ += f"_{_KERNEL_CHECKSUM:08x}"
         self._function = function
         self._options: dict[str, Any] = options
 
@@ -70,6 +65,12 @@ def _disk_cache(function: Callable[..., Any]) -> Any:
     home. The cache then goes beside the store.
     """
     from numba.core import caching, config, runtime  # noqa: PLC0415
+
+    # Numba sees no change in the kernel that a function inlines, and it fails on an old cache that
+    # names a class since renamed. So the cache's name, which is the function's, gets a checksum.
+    sources = Path(__file__).with_name("kernel.py"), Path(function.__code__.co_filename)
+    checksum = crc32(b"".join(path.read_bytes() for path in sources))
+    function.__qualname__ = f"{function.__name__}_{checksum:08x}"
 
     class QuickCache(caching.FunctionCache):
         def load_overload(self, sig: Any, target_context: Any) -> Any:
