@@ -241,6 +241,7 @@ def test_compare_takes_several_alignments_of_one_file(gradeline, tmp_path):
     ]
 
 
+@pytest.mark.slow
 def test_optimise_writes_a_line_that_costs_what_it_says(gradeline, tmp_path):
     (tmp_path / "hill.csv").write_text("chainage_m,ground_m\n500,0\n2000,60\n3500,0")
     flags = "--train ef58 --max-grade 12 --height 1000=4 --height 3000..3100=..3 --cut-slope 2"
@@ -287,6 +288,7 @@ def test_backup(gradeline, data_dir, tmp_path):
     assert Store(tmp_path).open(key).name == example_study().name
 
 
+@pytest.mark.slow
 def test_report_makes_all_that_is_handed_in_and_its_link_opens(gradeline, data_dir):
     status, _, _ = gradeline(
         "report level.csv --train d51 --url https://plan.example/lines --out all"

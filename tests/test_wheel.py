@@ -3,6 +3,8 @@ import subprocess
 import sys
 import zipfile
 
+import pytest
+
 from core.study.example import warm_up
 from tests.server import Server
 from tests.support import ROOT
@@ -18,6 +20,7 @@ def lend_compiled_kernels(site):
             shutil.copy(cached, folder)
 
 
+@pytest.mark.slow
 def test_the_wheel_holds_all_that_it_needs_to_serve_from_any_folder(tmp_path):
     build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", str(tmp_path)]
     subprocess.run(build, cwd=ROOT, check=True, capture_output=True)

@@ -82,6 +82,7 @@ def test_a_field_tests_long_names_are_shortened():
     assert any("were shortened" in note for note in seen.notes)
 
 
+@pytest.mark.slow
 def test_a_stored_line_keeps_an_endless_name_and_is_drawn():
     study = example_study()
     line = study.shown.line

@@ -294,6 +294,7 @@ def test_the_settings_of_the_run_are_typed_in_us_units():
     assert reply["properties"]["driving-amount"]["value"] == "8"
 
 
+@pytest.mark.slow
 def test_the_report_gives_a_converted_input_no_more_digits_than_it_deserves():
     key = in_us_units([("example", "mountain"), ("units", "us"), ("standard-speed", "37.25")])
     cells = html.fromstring(downloaded("_report.html", key)).xpath(

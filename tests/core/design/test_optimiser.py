@@ -130,6 +130,7 @@ def test_a_start_that_breaks_the_rules_gives_a_line_that_obeys_them(site, rules)
     assert broken_rules(best, rules, heights_m) == []
 
 
+@pytest.mark.slow
 def test_a_start_that_cannot_be_bettered_is_kept():
     line = line_from("chainage_m,ground_m\n0,10\n4000,10")
     result = core.optimise(line, EF58, max_grade_permille=10)
@@ -137,6 +138,7 @@ def test_a_start_that_cannot_be_bettered_is_kept():
     assert result.to_dict()["after"]["cut_m3"] == 0
 
 
+@pytest.mark.slow
 def test_gentler_grades_are_searched_even_if_the_start_beats_the_steepest():
     line = line_from("chainage_m,ground_m\n0,0\n1500,45\n3000,5")
     result = core.optimise(line, EF58, max_grade_permille=25, costs={"outbound_t": 6e6})

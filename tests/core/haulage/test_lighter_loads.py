@@ -57,6 +57,7 @@ def test_two_d51_are_not_rated_beyond_the_loads_that_cannot_restart():
     assert np.sign(spare_ms2).tolist() == [1, -1, -1, 1]
 
 
+@pytest.mark.slow
 @settings(max_examples=40)
 @given(rolling_lines(), TRAINS, st.integers(1, 3))
 def test_every_lighter_load_restarts_and_one_tonne_more_does_not(line, train_id, engines):

@@ -40,6 +40,7 @@ def test_a_line_that_only_falls_has_no_mean_up_grade():
     assert even_line(1000, -5).profile.mean_up_grade_permille == 0
 
 
+@pytest.mark.slow
 @given(random_lines())
 def test_turned_round_each_chainage_keeps_its_place_and_grades_change_sign(line):
     back = line.facing(True)

@@ -34,6 +34,7 @@ def test_on_a_short_leg_power_goes_off_the_idle_time_before_the_brakes_bite():
     assert run.phases["coast"]["time_s"] == pytest.approx(6, rel=0.01)
 
 
+@pytest.mark.slow
 @given(random_lines(steepest=20))
 def test_idle_time_never_makes_a_run_quicker_or_breaks_a_limit(line):
     prompt, idle = (core.run(line, shod(0.3, idle_s, a=2)) for idle_s in (0, 13))

@@ -76,6 +76,7 @@ def test_the_given_time_leaves_out_dwell():
     assert (run.running_time_s, run.total_time_s) == pytest.approx((400, 445), abs=0.5)
 
 
+@pytest.mark.slow
 def test_a_time_that_cannot_be_kept_is_refused_with_the_one_that_can():
     with pytest.raises(core.InputError, match=r"the quickest run takes 290\.0 s \(0:04:50\)"):
         core.run(even_line(5000), plain_train(), running_time_s=289)

@@ -83,6 +83,7 @@ def test_the_waterfall_adds_up_exactly_and_as_it_is_shown(c62, base, other):
         assert 1000 * figure(row.cells[1].change) == pytest.approx(bar_m, abs=1e-6)
 
 
+@pytest.mark.slow
 def test_rounding_never_alters_the_length_of_a_line(c62):
     for permille in range(3, 25):
         comparison = core.compare([hill(permille, 1700, 9000), hill(11, 700, 12_000)], c62)

@@ -21,6 +21,7 @@ def offered():
             yield from ((field.path, name) for name in field.choices)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("path", "name"), list(offered()), ids=str)
 def test_every_formula_that_the_form_offers_gives_a_train_that_runs(path, name):
     spec = editing.with_formula(CAR, path, name)

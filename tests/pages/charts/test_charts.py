@@ -65,6 +65,7 @@ def test_shaded_areas_agree_with_the_work_figures(line, reverse, train):
     assert_areas_are_work(core.equivalent(line, train).facing(reverse))
 
 
+@pytest.mark.slow
 @given(random_lines(), st.sampled_from(core.trains()), st.sampled_from([10, 45, 90]))
 def test_shaded_areas_agree_on_any_line(line, train, speed_kmh):
     assert_areas_are_work(core.equivalent(line, train, standard_speed_kmh=speed_kmh).outbound)

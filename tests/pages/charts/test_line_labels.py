@@ -31,6 +31,7 @@ def outlines(trace):
             yield Path(corners)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("reverse", [False, True])
 @pytest.mark.parametrize("train", ["c62", "d51", "class-66", "e233"])
 def test_each_line_is_named_once_and_no_label_lies_over_an_area(train, reverse):

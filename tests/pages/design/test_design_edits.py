@@ -116,6 +116,7 @@ def test_a_line_with_no_ground_takes_a_typed_cost():
     assert job("start", key).status_code == 400
 
 
+@pytest.mark.slow
 def test_from_a_job_to_an_alternative():
     key = post(
         [

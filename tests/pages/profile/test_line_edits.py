@@ -99,6 +99,7 @@ def test_an_unknown_table_is_named_column_by_column(tab):
     assert (tab.names, tab.study.shown.line.profile.rise_m) == (["Pasted"], 9)
 
 
+@pytest.mark.slow
 def test_an_edit_is_set_against_the_line_as_it_was_and_a_refusal_changes_nothing(tab):
     tab.drop(line=RICH)
     move = {"id": 2, "count": 4, "row": 1, "along_m": 0, "height_m": 101}
@@ -115,6 +116,7 @@ def test_an_edit_is_set_against_the_line_as_it_was_and_a_refusal_changes_nothing
     assert_same_line(tab.study.alternative(2).line, line_from(RICH))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("control", "value", "length_m"),
     [

@@ -238,6 +238,7 @@ def test_typed_text_stays_text():
         assert (entity.dxf.style == "GRADELINE-CJK") == (shown(entity) == "板谷")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("length_m", [500, 6000])
 def test_crowded_labels_keep_apart_and_no_name_is_lost(length_m):
     names = [f"Wexcombe Road {i}" for i in range(length_m // 100)]

@@ -129,6 +129,7 @@ def texts(svg):
     return ["".join(text.itertext()) for text in svg.iter(f"{SVG}text")]
 
 
+@pytest.mark.slow
 def test_the_charts_use_nothing_that_the_translation_passes_over(figures):
     assert passed_over(figures.values()) == set()
 
@@ -138,6 +139,7 @@ def test_a_new_property_or_value_is_noticed():
     assert passed_over([(figure, SIZE_PX)]) == {"scatter.opacity", "barmode", "shapes.x0"}
 
 
+@pytest.mark.slow
 def test_every_svg_is_small_and_whole_with_no_markup_left(svgs):
     for name, content in svgs.items():
         assert len(content) < 100_000, name
@@ -269,6 +271,7 @@ def test_a_long_legend_wraps_and_the_plot_gives_way():
     assert max(ticks) + 11 < rows[0] < rows[-1] < 300
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("ending", ["png", "svg"])
 def test_threads_draw_the_same_bytes(figures, ending):
     def draw(chart_id):

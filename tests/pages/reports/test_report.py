@@ -50,6 +50,7 @@ def odd():
     )
 
 
+@pytest.mark.slow
 def test_the_report_of_a_saved_study_has_every_part_and_needs_no_other_file():
     key = saved(description="Why it was made", author="Planning")
     reply = app.server.test_client().get(f"/_report.html?study={key}")
@@ -72,6 +73,7 @@ def test_the_report_of_a_saved_study_has_every_part_and_needs_no_other_file():
     assert page.xpath("//script") == []
 
 
+@pytest.mark.slow
 def test_users_text_stays_text_in_the_report_and_a_stall_is_told(odd):
     page = html.fromstring(report.write_report(report_context(odd)))
     assert page.xpath("//b[.='x']") == []
@@ -105,6 +107,7 @@ def test_the_workbook_has_numbers_in_full_beside_their_units():
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("example", ["itaya", "metro"])
 def test_no_figure_in_the_workbook_is_text(example):
     study = example_study(example)
@@ -116,6 +119,7 @@ def test_no_figure_in_the_workbook_is_text(example):
     ] == []
 
 
+@pytest.mark.slow
 def test_a_typed_cost_is_told_and_many_alternatives_are_set_in_several_tables():
     study = study_of(plain_train(a=2), *(even_line(1000 + n) for n in range(7)))
     study = study.with_shown(name="Last", typed_cost=12.5e6)
@@ -126,6 +130,7 @@ def test_a_typed_cost_is_told_and_many_alternatives_are_set_in_several_tables():
     assert [len(each.xpath("th")) - 1 for each in heads] == [4, 3]
 
 
+@pytest.mark.slow
 def test_every_formula_can_be_set_and_every_train_has_its_own():
     for entry in method_entries().values():
         assert not re.search(
@@ -136,6 +141,7 @@ def test_every_formula_can_be_set_and_every_train_has_its_own():
         assert len([report._mathml(b.entry.tex) for b in blocks if hasattr(b, "entry")]) > 10
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("route", "status", "start"),
     [

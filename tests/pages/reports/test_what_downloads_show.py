@@ -38,6 +38,7 @@ def title_of(context, chart_id):
     return f"{registry.charts[chart_id].title}: {registry.charts[chart_id].subject(context)}"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("sweep", ["time-by-load", "length-by-load"])
 def test_a_title_names_a_direction_only_if_the_chart_turns_with_it(sweep):
     study = replace(three_lines(), sweep=sweep)
@@ -68,6 +69,7 @@ def without_the_time(text):
     return re.sub(r"\d\d:\d\d UTC with", "", text)
 
 
+@pytest.mark.slow
 def test_a_version_has_one_report_and_one_workbook_whatever_is_in_view():
     key = saved(store().save(three_lines()))
     viewed = post([("show", 1), ("overlay", "distance"), ("sweep", "length-by-speed")], key)
@@ -87,6 +89,7 @@ def test_a_version_has_one_report_and_one_workbook_whatever_is_in_view():
     assert sheets(keys[0]) == sheets(keys[1])
 
 
+@pytest.mark.slow
 def test_the_report_gives_the_design_rules_the_heights_to_keep_and_their_breaches():
     bounds = HeightBound(1000, 1000, 14, None, "River"), HeightBound(400, 600, None, 8, "Wires")
     study = replace(three_lines(), shown_id=0, own_rules=(("grade_permille", 10.0),))
