@@ -98,11 +98,11 @@ def describe_saving(run: Run, units: UnitSystem) -> str | None:
     effect = "less" if saved_share > 0 else "more"
     if FINE_PERCENT.number(saved_share) == FINE_PERCENT.number(0):
         effect = "same"
-    return _SAVINGS[effect, "coast" if run.cruising_speed_kmh is None else "cruise"].format(
-        time=clock(spare_s),
-        speed=units.speed.text((run.cruising_speed_kmh or 0) * KMH),
-        share=FINE_PERCENT.text(abs(saved_share)),
-    )
+    time, share = clock(spare_s), FINE_PERCENT.text(abs(saved_share))
+    if run.cruising_speed_kmh is None:
+        return _SAVINGS[effect, "coast"].format(time=time, share=share)
+    speed = units.speed.text(run.cruising_speed_kmh * KMH)
+    return _SAVINGS[effect, "cruise"].format(time=time, share=share, speed=speed)
 
 
 def unmet_settings(run: Run, units: UnitSystem) -> list[UnmetSetting]:

@@ -164,15 +164,15 @@ def _split_headline(
 
 def _describe_outdone(comparison: Comparison, cheapest: int | None) -> list[str]:
     sentences = []
-    groups_by_rival: dict[str, list[int]] = {}
+    groups_by_rival: dict[int, list[int]] = {}
     for index, rival_index in comparison.verdict.outdone.items():
-        name, rival = comparison.entries[index].name, comparison.entries[rival_index].name
         if index == cheapest:
+            name, rival = comparison.entries[index].name, comparison.entries[rival_index].name
             sentences.append(f"{name} is no better to work than {rival}, but costs less.")
         else:
-            groups_by_rival.setdefault(rival, []).append(index)
-    for rival, group in groups_by_rival.items():
-        names = _names(comparison, group)
+            groups_by_rival.setdefault(rival_index, []).append(index)
+    for rival_index, group in groups_by_rival.items():
+        names, rival = _names(comparison, group), comparison.entries[rival_index].name
         if len(group) == 1:
             text = f"{names} is matched or beaten on every count by {rival}, money aside."
         else:
