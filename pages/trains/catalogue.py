@@ -57,7 +57,7 @@ def _catalogue_rows(unit_system: UnitSystemName) -> list[_CatalogueRow]:
 def _row(spec: TrainSpec, group: str, units: UnitSystem) -> _CatalogueRow:
     train = Train(spec, spec.load.standard_t)
     figures = train_figures(train, units)
-    texts = [units.mass.text(train.engines_t)]
+    texts: list[str] = [units.mass.text(train.engines_t)]
     for name in _FIGURES:
         unit, value = figures[name]
         texts.append(unit.text(value))
