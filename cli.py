@@ -10,6 +10,7 @@ COMMANDS = {
     "serve": "Run the web app.",
     "backup": "Copy the store of studies, even while the server runs.",
     "trains": "List the trains in the catalogue.",
+    "fit": "Fit a resistance formula to the runs of a field test.",
     "profile": "Read a line and sum it up, or convert it.",
     "equivalent": "Work, equivalent length, fuel and quick time in both directions.",
     "review": "Where a line breaks its standard, and where it costs most work or time.",

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import cycle
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, get_args
 
 import typer
 
@@ -11,19 +11,27 @@ import core
 from commands.options import AlignmentNames, Json, Units
 from commands.output import warn
 from commands.reading_flags import Assumptions, with_reading_flags
-from commands.setting_flags import Keywords, with_flags_of
+from commands.setting_flags import Keywords, with_flags_of, with_setting_flags
 from commands.terminal import print_json, show
 from commands.train_options import Load, Locomotives, RailState, TrainName
 from core.display import (
     comparison_sentences,
     sentences,
 )
+from core.display.design_sentences import ILLUSTRATIVE, describe_costs, study_cost_cautions
+from core.display.design_tables import CostTables
 from core.display.differences import difference_tables
-from core.display.units import UNIT_SYSTEMS
+from core.display.sweep_sentences import describe_sweep
+from core.display.units import UNIT_SYSTEMS, UnitSystem
 from core.display.verdict import describe_verdict
+from core.errors import either
+from core.settings.costs import CostBasis
+from core.study.full_comparison import FullComparison
+from core.study.study import SweepName
 
 
 @with_reading_flags
+@with_setting_flags("prices", CostBasis.declared().values())
 @with_flags_of(core.compare)
 def compare(
     files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="The baseline first.")],
@@ -31,18 +39,40 @@ def compare(
     load: Load = None,
     locomotives: Locomotives = 1,
     rail: RailState = "normal",
+    costs: Annotated[
+        bool, typer.Option("--costs", help="Add whole-life costs. Any flag for costs does so too.")
+    ] = False,
+    construction_cost: Annotated[
+        list[float] | None,
+        typer.Option(metavar="AMOUNT", help="Once for each line, in place of ours."),
+    ] = None,
+    passenger_train: Annotated[
+        str | None, typer.Option(metavar="ID|FILE", help="Default: --train with --load.")
+    ] = None,
+    sweep: Annotated[
+        SweepName | None, typer.Option(metavar="KIND", help=f"Add: {either(get_args(SweepName))}.")
+    ] = None,
     alignment: AlignmentNames = None,
     units: Units = "si",
     as_json: Json = False,
     *,
     settings: Keywords,
+    prices: Keywords,
     assume: Assumptions,
 ) -> None:
     pairs = alternatives(files, alignment or [])
     lines = [core.read_alignment(file, alignment=name, assume=assume) for file, name in pairs]
     made_up = core.load_train(train, load, locomotives, rail=rail)
     shown = UNIT_SYSTEMS[units]
-    result = core.compare(lines, made_up, **settings)
+    result = core.compare(
+        lines,
+        made_up,
+        costs=prices if costs or prices else None,
+        construction_costs=construction_cost or (),
+        passenger_train=core.load_train(passenger_train) if passenger_train else None,
+        sweep=sweep,
+        **settings,
+    )
     if as_json:
         print_json(result.to_dict())
         warn(comparison_sentences.comparison_cautions(result, shown))
@@ -57,6 +87,19 @@ def compare(
         *(f"{entry.name}: {note}" for entry in result.entries for note in entry.profile.notes),
         *made_up.spec.notes,
     )
+    if isinstance(result, FullComparison):
+        _show_costs_and_sweep(result, shown)
+
+
+def _show_costs_and_sweep(result: FullComparison, units: UnitSystem) -> None:
+    study, names = result.study, result.study.names
+    if result.costs:
+        tables = CostTables(result.costs, study.baseline_index, units)
+        show(tables.whole_life(names), *tables.construction(names), *tables.operation(names))
+        show(describe_costs(names, result.costs, study.baseline_index, units))
+        show(*study_cost_cautions(study, result.costs, units), ILLUSTRATIVE)
+    if result.sweep:
+        show(describe_sweep(result.sweep, study.sweep, names, units))
 
 
 def alternatives(files: list[Path], names: list[str]) -> Iterator[tuple[Path, str | None]]:

@@ -1,5 +1,9 @@
 """`gradeline equivalent`."""
 
+from typing import Annotated
+
+import typer
+
 import core
 from commands.options import AlignmentName, Files, Json, Units
 from commands.output import warn
@@ -19,6 +23,10 @@ def equivalent(
     load: Load = None,
     locomotives: Locomotives = 1,
     rail: RailState = "normal",
+    work_between: Annotated[
+        tuple[float, float] | None,
+        typer.Option(metavar="M M", help="Add the work by kind between two chainages."),
+    ] = None,
     alignment: AlignmentName = None,
     units: Units = "si",
     as_json: Json = False,
@@ -31,17 +39,23 @@ def equivalent(
     shown = UNIT_SYSTEMS[units]
     result = core.equivalent(line, made_up, **settings)
     if as_json:
-        print_json(result.to_dict())
+        figures = result.to_dict()
+        if work_between:
+            for key, diagram in (("outbound", result.outbound), ("return", result.return_)):
+                figures[key]["work_between_kgf_m_per_t"] = diagram.work_between(*work_between)
+        print_json(figures)
         warn(diagram_sentences.diagram_cautions(result.outbound, shown))
         return
-    legs = []
+    details = []
     if len(result.outbound.by_leg) > 1:
-        legs = diagram_tables.leg_tables(result, core.Operation(), shown)
+        details = diagram_tables.leg_tables(result, core.Operation(), shown)
+    if work_between:
+        details.append(diagram_tables.work_between_table(result, work_between, shown))
     show(
         f"{line.name}: {sentences.describe_train(made_up, shown)}",
         diagram_tables.equivalent_table(result, shown),
         diagram_tables.work_table(result, shown),
-        *legs,
+        *details,
         diagram_sentences.describe_standard(result.standard, shown),
         *diagram_sentences.diagram_cautions(result.outbound, shown),
         *line.notes,

@@ -34,6 +34,9 @@ def run(
     out: Annotated[
         Path | None, typer.Option(metavar="FILE.csv", help="Write every point of the run.")
     ] = None,
+    trade_off: Annotated[
+        bool, typer.Option("--trade-off", help="Add the least work for each running time.")
+    ] = False,
     alignment: AlignmentName = None,
     units: Units = "si",
     as_json: Json = False,
@@ -49,7 +52,10 @@ def run(
     if out:
         write_file(out, map(str.encode, run_history.history_csv(result)))
     if as_json:
-        print_json(result.to_dict())
+        figures = result.to_dict()
+        if trade_off:
+            figures["trade_off"] = [point._asdict() for point in result.trade_off()]
+        print_json(figures)
     else:
         show(
             f"{line.name}: {sentences.describe_train(made_up, shown)}",
@@ -62,6 +68,8 @@ def run(
             *line.notes,
             *made_up.spec.notes,
         )
+        if trade_off:
+            show(run_tables.trade_off_table(result, shown))
     warn(run_sentences.run_cautions(result, shown))
     if stall := stall_sentences.explain_stall(result, shown):
         warn([stall])

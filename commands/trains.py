@@ -6,9 +6,11 @@ from typing import Annotated
 import typer
 
 import core
-from commands.options import Json
+from commands.options import Json, Units
 from commands.terminal import print_json, show
 from core.display.tables import Cell, Row, Table
+from core.display.train_tables import trains_table
+from core.display.units import UNIT_SYSTEMS
 from core.train.write import train_file_text
 
 
@@ -16,8 +18,20 @@ def trains(
     export: Annotated[
         str | None, typer.Option(metavar="ID|FILE", help="Print this train as a train file.")
     ] = None,
+    figures: Annotated[
+        list[str] | None,
+        typer.Option(metavar="ID|FILE", help="Show this train's figures. May be repeated."),
+    ] = None,
+    units: Units = "si",
     as_json: Json = False,
 ) -> None:
+    if figures:
+        chosen = [core.load_train(name) for name in figures]
+        if as_json:
+            print_json([train.to_dict() for train in chosen])
+        else:
+            show(trains_table(chosen, UNIT_SYSTEMS[units]))
+        return
     if export:
         sys.stdout.buffer.write(train_file_text(core.load_train(export).spec).encode())
         return

@@ -30,11 +30,13 @@ if TYPE_CHECKING:
     from core.design.optimiser import OptimisationResult
     from core.diagram.equivalent import Equivalent
     from core.display.review import Review
+    from core.fieldwork.reduction import FieldTest
     from core.haulage.results import TonnageRating
     from core.line.alignment import Alignment
     from core.line.summary import ProfileSummary
     from core.running.simulate import Run
     from core.study.comparison import Comparison
+    from core.study.study import SweepName
     from core.train.formulas.adhesion import Rail
     from core.train.train import Train
 
@@ -103,6 +105,41 @@ def trains() -> list[Train]:
     from core.train.catalogue import catalogue
 
     return [load_train(train_id) for train_id in catalogue()]
+
+
+def fit(
+    path: str | PathLike[str],
+    *,
+    degree: int | None = None,
+    rotating_share: float = 0.0,
+    leave_out: Iterable[int] | None = None,
+) -> FieldTest:
+    """Reduce each run of a field test to a speed and a resistance, and fit a formula to them.
+
+    Parameters
+    ----------
+    path
+        A table of towing, coasting or starting runs; see docs/trains.md.
+    degree
+        0 fits a, 1 fits a + bV, and 2 fits a + bV + cV². The default is 1 for towing, else 0.
+    rotating_share
+        What rotating masses add to the inertia in a coasting test, from 0 to 0.5.
+    leave_out
+        The places of the runs to leave out, counted from 0. By default those on curves and those
+        of any but the most tested vehicle are left out.
+    """
+    from core.fieldwork.observations import read_observations
+    from core.fieldwork.reduction import FieldTest
+    from core.io.files.source import SourceFile
+
+    usual = FieldTest.of(read_observations(SourceFile.open(Path(path))))
+    left_out = usual.left_out if leave_out is None else tuple(leave_out)
+    count = len(usual.observations.runs)
+    for place in left_out:
+        if place not in range(count):
+            raise InputError(f"The runs are numbered 0 to {count - 1}, not {quoted(place)}.")
+    degree = usual.degree if degree is None else degree
+    return FieldTest(usual.observations, left_out, degree, rotating_share)
 
 
 def profile(alignment: Alignment) -> ProfileSummary:
@@ -300,6 +337,10 @@ def compare(
     train: Train,
     *,
     baseline: int = 0,
+    costs: Mapping[str, float | str | bool] | None = None,
+    construction_costs: Sequence[float | None] = (),
+    passenger_train: Train | None = None,
+    sweep: SweepName | None = None,
     reverse: bool = False,
     non_stop: bool = False,
     passed: Iterable[str] = (),
@@ -344,11 +385,22 @@ def compare(
         From `load_train`.
     baseline
         The index of the line that differences are taken from.
+    costs
+        Adds the whole-life cost of each line, as does either of the next two. It holds the figures
+        that are not to have their defaults, as in `optimise`, and may be empty.
+    construction_costs
+        For each line in turn, a cost that takes the place of the one worked out from its ground.
+    passenger_train
+        Its class runs the passenger service, with its standard load. The default is `train`.
+    sweep
+        Adds one figure of every line over a range of loads or standard speeds: "time-by-load",
+        "work-by-load", "length-by-load" or "length-by-speed".
     operation, rules
         Settings to start from. The keywords below change them.
     """
     from core.names import unused_name
     from core.study.comparison import compare_lines
+    from core.study.full_comparison import study_of_lines, with_costs_and_sweep
 
     lines: dict[str, Alignment] = {}
     for line in alignments:
@@ -358,7 +410,13 @@ def compare(
     if baseline not in range(len(lines)):
         raise InputError(f"The baseline is 0 to {len(lines) - 1}, not {quoted(baseline)}.")
     check_stations(operation, lines.values())
-    return compare_lines(lines.items(), train, operation, baseline, rules)
+    comparison = compare_lines(lines.items(), train, operation, baseline, rules)
+    if costs is None and (len(construction_costs) or passenger_train):
+        costs = {}
+    if costs is None and sweep is None:
+        return comparison
+    study = study_of_lines(lines, train, operation, rules, baseline, construction_costs)
+    return with_costs_and_sweep(comparison, study, costs, passenger_train, sweep)
 
 
 @takes_settings

@@ -1,13 +1,16 @@
 import gc
+import json
 import os
+import sys
 from collections import Counter
 from itertools import count
 
 import pytest
 from hypothesis import settings
 
+import cli
 import core
-from tests.support import REFERENCE
+from tests.support import REFERENCE, WORKED_EXAMPLE
 
 _HALF = ("test_accessibility", "test_names", "test_studies", "test_leaving", "test_nothing_lost")
 
@@ -85,3 +88,22 @@ def east_saxony(running):
 @pytest.fixture(scope="session")
 def c62():
     return core.load_train("c62")
+
+
+@pytest.fixture
+def gradeline(monkeypatch, capsys, tmp_path):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "worked.csv").write_text(WORKED_EXAMPLE)
+    (tmp_path / "level.csv").write_text(
+        "chainage_m,elevation_m,station\n0,0,[red]A\n5000,0,B\n10000,0,"
+    )
+    (tmp_path / "wall.csv").write_text("chainage_m,grade_permille\n100,40\n9000,")
+
+    def call(arguments):
+        monkeypatch.setattr(sys, "argv", ["gradeline", *arguments.split()])
+        with pytest.raises(SystemExit) as exit_info:
+            cli.main()
+        out, err = capsys.readouterr()
+        return exit_info.value.code, json.loads(out) if out and "--json" in arguments else out, err
+
+    return call

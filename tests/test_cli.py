@@ -1,41 +1,25 @@
 import csv
-import json
 import re
-import sys
 from pathlib import Path
 
 import pytest
 
-import cli
 import core
 from core.storage.store import Store
 from core.study.example import example_study
-from tests.support import WORKED_EXAMPLE
-
-
-@pytest.fixture
-def gradeline(monkeypatch, capsys, tmp_path):
-    monkeypatch.chdir(tmp_path)
-    (tmp_path / "worked.csv").write_text(WORKED_EXAMPLE)
-    (tmp_path / "level.csv").write_text(
-        "chainage_m,elevation_m,station\n0,0,[red]A\n5000,0,B\n10000,0,"
-    )
-    (tmp_path / "wall.csv").write_text("chainage_m,grade_permille\n100,40\n9000,")
-
-    def call(arguments):
-        monkeypatch.setattr(sys, "argv", ["gradeline", *arguments.split()])
-        with pytest.raises(SystemExit) as exit_info:
-            cli.main()
-        out, err = capsys.readouterr()
-        return exit_info.value.code, json.loads(out) if out and "--json" in arguments else out, err
-
-    return call
 
 
 def test_the_public_python_names():
     commands = {"trains", "profile", "equivalent", "run", "rating", "compare", "optimise", "check"}
     classes = {"InputError", "Operation", "Driving", "RatingRules"}
-    assert set(core.__all__) == {"read_alignment", "load_train", "review", *classes, *commands}
+    assert set(core.__all__) == {
+        "read_alignment",
+        "load_train",
+        "review",
+        "fit",
+        *classes,
+        *commands,
+    }
 
 
 def test_trains(gradeline):

@@ -17,6 +17,8 @@ from core.diagram.standard import (
     standard_speed_curve,
 )
 from core.diagram.work import RouteResistance, Work, route_resistance, works_between
+from core.errors import InputError, check_number
+from core.limits import MAX_CHAINAGE_M
 from core.line.alignment import Alignment
 from core.settings.operation import Operation
 from core.train.train import Train
@@ -128,6 +130,18 @@ class Diagram:
 
     def works_between(self, cuts_m: Floats) -> list[Work]:
         return works_between(self.route, self.legs, self.standard, cuts_m)
+
+    def work_between(self, from_chainage_m: float, to_chainage_m: float) -> dict[str, float]:
+        """The work by kind, in kgf·m/t, between two chainages. They are cut to the line."""
+        ends_m = []
+        for chainage_m in (from_chainage_m, to_chainage_m):
+            check_number("chainage", chainage_m, -MAX_CHAINAGE_M, MAX_CHAINAGE_M, "m")
+            ends_m.append(self.line.distance_m(chainage_m))
+        cuts_m = np.clip(sorted(ends_m), 0, self.line.length_m)
+        if cuts_m[0] == cuts_m[1]:
+            raise InputError("No part of the line lies between those two chainages.")
+        (work,) = self.works_between(cuts_m)
+        return asdict(work) | {"total": work.total}
 
     @property
     def fuel(self) -> float | None:

@@ -43,6 +43,16 @@ class _LegColumn(NamedTuple):
     values: Sequence[float | None]  # the whole line first, then each leg
 
 
+def work_between_table(result: Equivalent, ends_m: tuple[float, float], units: UnitSystem) -> Table:
+    works = [diagram.work_between(*ends_m) for diagram in (result.outbound, result.return_)]
+    kinds = WORK_KINDS | {"total": "In all", "lost_to_brakes": "Lost to the brakes"}
+    rows = [
+        text_row(name, [units.work.number(work[kind]) for work in works], units.work.symbol)
+        for kind, name in kinds.items()
+    ]
+    return Table(f"Work, {units.stretch(*sorted(ends_m))}", DIRECTION_COLUMNS[:2], rows)
+
+
 def fuel_name_and_unit(train: Train, units: UnitSystem) -> tuple[str, Unit] | None:
     fuel = train.fuel
     return (fuel.name.capitalize(), units.used(fuel.unit)) if fuel else None

@@ -63,6 +63,14 @@ def phase_table(run: Run, units: UnitSystem) -> Table:
     return Table("Driving phases", [units.distance.symbol, "Time", "% of time"], rows)
 
 
+def trade_off_table(run: Run, units: UnitSystem) -> Table:
+    rows = [
+        text_row(clock(time_s), [units.energy.number(work_kwh * KWH)])
+        for time_s, work_kwh in run.trade_off()
+    ]
+    return Table("Running time", [f"Least traction work, {units.energy.symbol}"], rows)
+
+
 def timetable(run: Run, units: UnitSystem) -> Table:
     rows = []
     last_departure_s = None

@@ -10,6 +10,7 @@ from core.display.tables import Table, text_row
 from core.display.train_labels import describe_figures
 from core.display.units import Unit, UnitSystem
 from core.fieldwork.reduction import FieldTest
+from core.train.figures import SAMPLE_GRADES_PERMILLE
 from core.train.formulas.resistance import Fitted
 from core.train.inventory import figures_from_source, governing_limits, max_power_kw
 from core.train.spec import TrainSpec
@@ -18,7 +19,6 @@ from core.train.train import Train
 from core.units import KMH
 
 EQUIVALENT_CARS = Unit("", 10, 1)  # from t
-SAMPLE_GRADES_PERMILLE = np.array([0.0, 10, 25])
 
 
 def train_figures(train: Train, units: UnitSystem) -> dict[str, tuple[Unit, float]]:

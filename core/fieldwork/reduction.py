@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -15,6 +15,9 @@ from core.train.formulas.resistance import Fitted
 from core.units import KMH, Floats
 
 PAPER_GRAVITY_MS2 = 9.81  # as Fujibayashi and Kato take it
+if TYPE_CHECKING:
+    import pandas as pd
+
 MAX_ROTATING_SHARE = 0.5
 
 
@@ -73,6 +76,8 @@ def fit_resistance(speed_kmh: Floats, permille: Floats, degree: int) -> Fit | No
 
 @dataclass(frozen=True)
 class FieldTest:
+    """The runs of a field test, and the formula that fits those that are kept."""
+
     observations: Observations
     left_out: tuple[int, ...] = ()  # indices of runs
     degree: int = 1
@@ -92,6 +97,27 @@ class FieldTest:
         # Timing errors swamp any trend with speed in a coasting test.
         degree = 1 if observations.kind == "towing" else 0
         return cls(observations, tuple(left_out.tolist()), degree)
+
+    def __repr__(self) -> str:
+        return f"<FieldTest {self.observations.name!r}: {self.is_kept.sum()} runs kept>"
+
+    def to_dict(self) -> dict[str, Any]:
+        """The JSON of `gradeline fit`. The fit is a + bV + cV² in N/kN, with V in km/h."""
+        keys = "series", "run", "speed_kmh", "resistance_permille", "is_kept"
+        figures = (column.tolist() for column in (*self.reduced, self.is_kept))
+        rows = zip(self.observations.series, self.observations.runs, *figures, strict=True)
+        fit = None
+        if self.fit:
+            fit = self.fit.formula.model_dump(exclude={"formula"})
+            fit["scatter_permille"] = self.fit.scatter_permille
+        runs = [dict(zip(keys, row, strict=True)) for row in rows]
+        return {"kind": self.observations.kind, "fit": fit, "runs": runs}
+
+    def to_frame(self) -> pd.DataFrame:
+        """One row for each run, with its speed, its resistance and whether it is in the fit."""
+        import pandas as pd  # noqa: PLC0415 - slow to import
+
+        return pd.DataFrame(self.to_dict()["runs"])
 
     @cached_property
     def reduced(self) -> ReducedRuns:

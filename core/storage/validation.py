@@ -19,7 +19,7 @@ from core.line.alignment import Alignment
 from core.names import clean_name
 from core.study.costing import design_rules
 from core.study.origin import Origin
-from core.study.study import Study
+from core.study.study import MAX_TYPED_COST, Study
 from core.units import Floats
 
 _SLACK = 1.001  # an edit may leave a figure a hair beyond its limit
@@ -45,7 +45,7 @@ def check_study(study: Study, valid_parts: set[object]) -> None:
         len(study.compared_trains) <= limits.MAX_COMPARED_TRAINS,
         len(study.kept_trains) <= 2 * limits.MAX_OWN_TRAINS,
         all(len(each.bounds) <= MAX_BOUNDS for each in study.alternatives),
-        all(is_between(each.typed_cost or 0, 0, 1e18) for each in study.alternatives),
+        all(is_between(each.typed_cost or 0, 0, MAX_TYPED_COST) for each in study.alternatives),
         study.version is None or study.version.number > 0,
     )
     if study.field_test:

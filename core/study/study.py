@@ -32,6 +32,8 @@ from core.train.spec import TrainSpec
 from core.train.train import Train
 from core.units import UnitSystemName
 
+MAX_TYPED_COST = 1e18
+
 Overlay = Literal["matched", "distance"]
 SweepName = Literal["time-by-load", "work-by-load", "length-by-load", "length-by-speed"]
 

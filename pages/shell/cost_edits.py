@@ -10,12 +10,10 @@ from core.errors import InputError, quoted
 from core.settings.costs import CostBasis
 from core.settings.field import Settings
 from core.study.settings import with_default, with_value
-from core.study.study import Study
+from core.study.study import MAX_TYPED_COST, Study
 from pages.runtime.edit import Edit
 from pages.shell.typed import typed_number, typed_setting
 from pages.widgets.train_choices import trains_by_key
-
-MAX_COST = 1e18
 
 
 class FieldEdit(BaseModel):
@@ -48,7 +46,7 @@ def _typed_cost(study: Study, value: FieldEdit) -> Study:
     alternative = study.alternative(int(value.key) if value.key.isdecimal() else -1)
     unit, cost = money(study.cost_basis.currency), None
     if value.value.strip():
-        cost = typed_number(value.value, "a cost", unit, 0, MAX_COST, alternative.typed_cost)
+        cost = typed_number(value.value, "a cost", unit, 0, MAX_TYPED_COST, alternative.typed_cost)
     return study.with_alternative(replace(alternative, typed_cost=cost))
 
 
