@@ -139,7 +139,8 @@ def _adder_list(adder: FormAdder, grouped_choices: dict[str, dict[str, str]]) ->
 def _change(op: str, path: Path) -> dict[str, Any]:
     """The attributes of a control that makes this change to the train."""
     key = ".".join((op, *path))
-    return {"data_op": op, "data_path": json.dumps(path), "data_key": key, "data_keeps_input": ""}
+    path_json = json.dumps(path, separators=(",", ":"))
+    return {"data_op": op, "data_path": path_json, "data_key": key, "data_keeps_input": ""}
 
 
 def _origin(context: RenderContext) -> Props:
