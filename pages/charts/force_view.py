@@ -11,7 +11,7 @@ from core.diagram.layers import Layers, averaged_layers, layers_between
 from core.units import Floats
 from pages.charts.ruler import Ruler
 from pages.charts.stacked import Span
-from pages.charts.thinning import covering, edges_in_view
+from pages.charts.thinning import axis_span, edges_in_view, pieces_of
 
 MAX_SECTIONS, MAX_LEGS = 400, 30  # in view; beyond these the diagram is drawn as means
 AVERAGED_PIECES = 150
@@ -22,7 +22,7 @@ Mask = NDArray[np.bool_]
 
 
 @dataclass(frozen=True)
-class View:
+class ForceView:
     """Arrays have shape (pieces, 2), as in `Layers`."""
 
     diagram: Diagram
@@ -32,21 +32,22 @@ class View:
 
     @property
     def at_m(self) -> Floats:
-        edges_m = self.layers.edges_m
-        return np.column_stack((edges_m[:-1], edges_m[1:]))
+        return pieces_of(self.layers.edges_m)
 
     @cached_property
     def stack(self) -> dict[str, tuple[Floats, Floats]]:
-        """The two edges of each area. What adds is piled up; down grades hang from the pile.
+        """The two edges of each area. Resistances are stacked, and down grades hang from the top.
 
-        Means mix climbs, descents and stops in one piece. They leave out what costs no work, and
-        hang the down grades from the running resistance, where they are at full speed.
+        An averaged piece mixes climbs, descents and stops. It leaves out what costs no work, and
+        its down grades hang from the running resistance, as they do at full speed.
         """
         forces, stack = self.layers.forces, {}
 
         def pile(level: Floats, *kinds: str) -> Floats:
             for kind in kinds:
-                stack[kind] = (level, level := level + getattr(forces, kind))
+                top = level + getattr(forces, kind)
+                stack[kind] = level, top
+                level = top
             return level
 
         running = pile(np.zeros_like(forces.running), "starting", "running")
@@ -60,44 +61,46 @@ class View:
 
     @property
     def outline(self) -> Floats:
-        """The total resistance; over means, the peak that they hide."""
+        """The total resistance, or its peak within each piece if the pieces are averaged."""
         if self.averaged_over_m:
             return np.repeat(self.layers.peak_permille[:, None], 2, axis=1)
-        return np.where(self.drawn_from(OUTLINED_STOP_PX), self.layers.forces.total, np.nan)
+        return np.where(self.drawn_pieces(OUTLINED_STOP_PX), self.layers.forces.total, np.nan)
 
     @property
     def shows_effort(self) -> Mask:
         is_braking: Mask = (self.layers.forces.braking > 0) & (not self.averaged_over_m)
-        return self.drawn_from(OUTLINED_STOP_PX) & ~is_braking
+        return self.drawn_pieces(OUTLINED_STOP_PX) & ~is_braking
 
-    def drawn_from(self, least_stop_px: float) -> Mask:
+    def drawn_pieces(self, min_stop_px: float) -> Mask:
         """The pieces at full speed, and the others too if a stop is as wide as this."""
         forces = self.layers.forces
         at_speed: Mask = forces.acceleration + forces.braking == 0
-        return at_speed | (self.stop_px >= least_stop_px or bool(self.averaged_over_m))
+        return at_speed | (self.stop_px >= min_stop_px or bool(self.averaged_over_m))
 
 
-def view_of(diagram: Diagram, ruler: Ruler) -> View:
-    def in_view(at_m: Floats) -> int:
+def view_of(diagram: Diagram, ruler: Ruler) -> ForceView:
+    def count_in_view(at_m: Floats) -> int:
         return edges_in_view(at_m, ruler).size - 2  # less the view's own ends
 
     legs, length_m = diagram.legs, float(diagram.legs.ends_m[-1])
     stop_px = float((legs.accelerating_m + legs.braking_m).max()) * ruler.px_per_m
-    if in_view(diagram.route.edges_m) <= MAX_SECTIONS and in_view(legs.ends_m) <= MAX_LEGS:
-        return View(diagram, layers_between(diagram, ruler.even_m(1, length_m)), stop_px)
+    sections, stops = count_in_view(diagram.route.edges_m), count_in_view(legs.ends_m)
+    if sections <= MAX_SECTIONS and stops <= MAX_LEGS:
+        return ForceView(diagram, layers_between(diagram, ruler.even_m(1, length_m)), stop_px)
     cuts_m = ruler.even_m(AVERAGED_PIECES, length_m)
-    return View(diagram, averaged_layers(diagram, cuts_m), stop_px, float(cuts_m[1] - cuts_m[0]))
+    return ForceView(
+        diagram, averaged_layers(diagram, cuts_m), stop_px, float(cuts_m[1] - cuts_m[0])
+    )
 
 
-def force_span(views: list[View], with_efforts: bool = True) -> Span:
+def force_span(views: list[ForceView], with_efforts: bool = True) -> Span:
     """One scale that holds every area, and each effort at full speed."""
     values = [np.zeros(1)]
     for view in views:
-        scaled = view.drawn_from(SCALED_STOP_PX)
+        scaled = view.drawn_pieces(SCALED_STOP_PX)
         values += [edge[scaled] for edges in view.stack.values() for edge in edges]
         values.append(view.layers.peak_permille)
         if with_efforts:
-            values += [
-                effort.min(keepdims=True)[0] for effort in view.layers.effort_permille.values()
-            ]
-    return covering(np.concatenate(values), 0.05, 0.14, least_span=5)
+            efforts = view.layers.effort_permille.values()
+            values += [effort.min(keepdims=True)[0] for effort in efforts]
+    return axis_span(np.concatenate(values), 0.05, 0.14, min_span=5)

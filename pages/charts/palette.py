@@ -42,8 +42,18 @@ EARTH = {"Cut": "#e8905c", "Fill": "#10a37a"}
 SWINGS = {"less": "#1f78b8", "more": "#f2c14e"}
 CLIMBS = {"ruling": "#e03131", "momentum": "#8571d1", "helper": "#1f78b8"}
 _ALTERNATIVES = (
-    *("#2b83c6", "#dd6b20", "#10a37a", "#cc79a7", "#b8960c", "#8571d1"),
-    *("#7d8794", "#d6455d", "#22b0cf", "#7ba428", "#a4694a", "#b84fc4"),
+    "#2b83c6",
+    "#dd6b20",
+    "#10a37a",
+    "#cc79a7",
+    "#b8960c",
+    "#8571d1",
+    "#7d8794",
+    "#d6455d",
+    "#22b0cf",
+    "#7ba428",
+    "#a4694a",
+    "#b84fc4",
 )
 _DASHES = ("solid", "9px,3px", "2px,2px", "10px,3px,2px,3px")
 
@@ -59,7 +69,7 @@ class Palette:
     ground_edge: str
     speed: str
     alarm: str
-    wash: float  # the opacity of a tint that lies behind the data
+    tint_opacity: float  # of a colour that lies behind the data
 
 
 LIGHT = Palette(
@@ -72,7 +82,7 @@ LIGHT = Palette(
     ground_edge="#bfb08c",
     speed="#1864ab",
     alarm="#c92a2a",
-    wash=0.15,
+    tint_opacity=0.15,
 )
 DARK = Palette(
     paper="#1f242b",
@@ -84,7 +94,7 @@ DARK = Palette(
     ground_edge="#7d7458",
     speed="#74c0fc",
     alarm="#ff6666",
-    wash=0.3,
+    tint_opacity=0.3,
 )
 
 
@@ -101,6 +111,6 @@ def blend(low: str, high: str, share: float) -> str:
     return "#" + bytes(round(a + share * (b - a)) for a, b in pairs).hex()
 
 
-def faded(colour: str, opacity: float) -> str:
+def with_opacity(colour: str, opacity: float) -> str:
     red, green, blue = bytes.fromhex(colour[1:])
     return f"rgba({red},{green},{blue},{opacity})"

@@ -1,4 +1,4 @@
-"""A small chart of curves that are named where they lie, with no line under them."""
+"""A small chart with no distance axis, whose curves are labelled where they lie."""
 
 from __future__ import annotations
 
@@ -12,9 +12,20 @@ import numpy as np
 from core.display.units import COUNT, Unit
 from core.units import Floats
 from pages.charts.palette import Palette
+from pages.charts.ruler import round_up
 from pages.charts.source import ChartData, ChartSeries
-from pages.charts.stacked import Figure, Span, plain_axis, plain_layout, typed
-from pages.charts.text import plain, text_px
+from pages.charts.stacked import (
+    LEGEND_BELOW,
+    LEGEND_ROW_PX,
+    STATIC_LEGEND,
+    Figure,
+    Span,
+    annotation,
+    base_axis,
+    base_layout,
+    typed_array,
+)
+from pages.charts.text import escape, text_px
 
 LABEL_PX = 11
 _HALO = [(x, y) for x in (-2, 0, 2) for y in (-2, 0, 2)]
@@ -31,61 +42,54 @@ class Axis(NamedTuple):
 
     def inside(self, value: float) -> float:
         """Plotly hides a label or a marker that rounding has put just outside."""
-        return self.span[0] + min(max(self.share(value), 1e-4), 1 - 1e-4) * (
-            self.span[1] - self.span[0]
-        )
+        low, high = self.span
+        return low + min(max(self.share(value), 1e-4), 1 - 1e-4) * (high - low)
 
 
 class Plot:
-    """`size_px` is the least that the plot gets, on which labels must keep apart."""
+    """`size_px` is the smallest size at which the plot is shown, where labels must not overlap."""
 
     def __init__(self, x: Axis, palette: Palette, size_px: Span = (400, 280)) -> None:
         self.x, self.palette, self.size_px = x, palette, size_px
         self.traces: list[dict[str, Any]] = []
         self.axes: dict[str, Any] = {"xaxis": self._axis(x) | {"anchor": "free", "position": 0}}
         self.series: list[ChartSeries] = []
-        self.taken_px: list[tuple[float, float, float]] = []
+        self.labels_px: list[tuple[float, float, float]] = []  # the x, y and width of each
 
-    def field(self, y: Axis, domain: Span = (0, 1), **axis: Any) -> VerticalAxis:
+    def add_y_axis(self, y: Axis, domain: Span = (0, 1), **axis: Any) -> VerticalAxis:
         number = str(len(self.axes)) if len(self.axes) > 1 else ""
         self.axes[f"yaxis{number}"] = self._axis(y) | {"domain": list(domain)} | axis
         return VerticalAxis(self, f"y{number}", y, domain)
 
     def figure(
-        self, right_px: int = 16, labels: str = "", legend_rows: int = 0, **layout: Any
+        self, right_px: int = 16, caption: str = "", legend_rows: int = 0, **layout: Any
     ) -> Figure:
-        """`labels` says what the numbers on the curves are."""
-        margin = {
-            "l": 62,
-            "r": max(right_px, self._overhang_px()),
-            "t": 34 if labels else 20,
-            "b": 42,
-        }
+        """`caption` says what the numbers on the curves are."""
+        margin = {"l": 62, "r": max(right_px, self._overhang_px()), "t": 20, "b": 42}
         usual = {"margin": margin, "showlegend": False, "hovermode": "closest", "dragmode": False}
         if legend_rows:
-            margin["b"] += 10 + 19 * legend_rows
-            under = {"orientation": "h", "yref": "container", "y": 0, "yanchor": "bottom"}
-            still = {"itemclick": False, "itemdoubleclick": False, "font": {"size": 11}}
-            usual |= {"showlegend": True, "legend": under | still}
-        if labels:
-            place = {"xref": "paper", "yref": "paper", "x": 0, "y": 1, "xanchor": "left"}
-            text = {"text": f"Curves by {labels}", "showarrow": False}
-            usual["annotations"] = [text | place | {"yanchor": "bottom", "yshift": 15}]
+            margin["b"] += 10 + LEGEND_ROW_PX * legend_rows
+            legend = LEGEND_BELOW | STATIC_LEGEND | {"font": {"size": 11}}
+            usual |= {"showlegend": True, "legend": legend}
+        if caption:
+            margin["t"] = 34
+            place = {"x": 0, "y": 1, "xanchor": "left", "yanchor": "bottom", "yshift": 15}
+            usual["annotations"] = [annotation(caption, **place)]
         return {
             "data": sorted(self.traces, key=lambda trace: trace.get("mode") == "text"),
-            "layout": plain_layout(self.palette) | usual | self.axes | layout,
+            "layout": base_layout(self.palette) | usual | self.axes | layout,
             "source": ChartData((self.x.title, self.x.unit), self.series),
         }
 
     def _overhang_px(self) -> int:
-        """How far the labels, and the last of the axis, can reach beyond the right edge."""
+        """How far the labels, and the last tick's, can reach beyond the right edge."""
         last_tick = COUNT.number(self.x.unit.of(self.x.span[1]))
-        ends_px = (x_px + width_px / 2 - self.size_px[0] for x_px, _, width_px in self.taken_px)
+        ends_px = (x_px + width_px / 2 - self.size_px[0] for x_px, _, width_px in self.labels_px)
         return ceil(max([text_px(last_tick) / 2, *ends_px])) + 4
 
     def _axis(self, axis: Axis) -> dict[str, Any]:
         ends = [axis.unit.of(end) for end in axis.span]
-        return plain_axis(axis.title, axis.unit, self.palette) | {"range": ends}
+        return base_axis(axis.title, axis.unit, self.palette) | {"range": ends}
 
 
 @dataclass(frozen=True)
@@ -102,7 +106,7 @@ class VerticalAxis:
         self.plot.series.append(ChartSeries(name, self.y.title, self.y.unit, x, y, notes))
 
     def trace(self, x: Floats, y: Floats, **style: Any) -> None:
-        points = {"x": typed(self.plot.x.unit.of(x)), "y": typed(self.y.unit.of(y))}
+        points = {"x": typed_array(self.plot.x.unit.of(x)), "y": typed_array(self.y.unit.of(y))}
         usual = {"type": "scatter", "mode": "lines", "yaxis": self.name, "hoverinfo": "skip"}
         self.plot.traces.append(usual | {"showlegend": False} | points | style)
 
@@ -125,23 +129,24 @@ class VerticalAxis:
         """The style of a curve that reads off both axes."""
         x, y = (
             f"{axis.title} <b>%{{{name}:,.{axis.unit.with_decimals_for(axis.span).decimals}f}}</b> "
-            f"{plain(axis.unit.symbol)}"
+            f"{escape(axis.unit.symbol)}"
             for name, axis in (("x", self.plot.x), ("y", self.y))
         )
         return {"hoverinfo": "all", "hovertemplate": f"{title}<br>{x}<br>{y}<extra></extra>"}
 
     def label(self, x: float, y: float, text: str, colour: str, side: str = "middle right") -> None:
         """It is left out if another label has its place."""
-        plot, (vertical, horizontal) = self.plot, side.split()
-        width_px, (low, high) = text_px(text) + 2, self.domain
+        plot, width_px = self.plot, text_px(text) + 2
+        vertical, horizontal = side.split()
+        low, high = self.domain
         x_px = plot.x.share(x) * plot.size_px[0] + _SHIFTS[horizontal] * width_px
         y_px = (low + self.y.share(y) * (high - low)) * plot.size_px[1] + _SHIFTS[vertical] * 8
         if any(
             abs(x_px - other_x) < (width_px + other_px) / 2 and abs(y_px - other_y) < LABEL_PX
-            for other_x, other_y, other_px in plot.taken_px
+            for other_x, other_y, other_px in plot.labels_px
         ):
             return
-        plot.taken_px.append((x_px, y_px, width_px))
+        plot.labels_px.append((x_px, y_px, width_px))
         self.trace(
             np.array([plot.x.inside(x)]),
             np.array([self.y.inside(y)]),
@@ -158,9 +163,12 @@ class VerticalAxis:
         shown = np.flatnonzero((x >= left) & (x <= right) & (y >= low) & (y <= high))
         if shown.size == 0:
             return
-        end = shown[0 if first else -1]
-        side = "middle left" if first else "middle right"
-        beyond = y[min(max(end + (-1 if first else 1), 0), y.size - 1)]
+        if first:
+            end, side = shown[0], "middle left"
+            beyond = y[max(end - 1, 0)]
+        else:
+            end, side = shown[-1], "middle right"
+            beyond = y[min(end + 1, y.size - 1)]
         if beyond > high or self.y.share(y[end]) > 0.995:
             self.label(x[end], high, text, colour, "top center")
         elif self.y.share(y[end]) < 0.02:
@@ -177,13 +185,12 @@ def halo(palette: Palette) -> str:
 
 
 def blank(text: str, palette: Palette) -> Figure:
+    """A figure that only says why there is nothing to show."""
     hidden = {"visible": False}
-    note = {"text": text, "showarrow": False, "xref": "paper", "yref": "paper"}
-    axes = {"xaxis": hidden, "yaxis": hidden}
-    return {"data": [], "layout": plain_layout(palette) | axes | {"annotations": [note]}}
+    layout = {"xaxis": hidden, "yaxis": hidden, "annotations": [annotation(text)]}
+    return {"data": [], "layout": base_layout(palette) | layout}
 
 
-def round_step(least: float, unit: Unit) -> float:
-    """The least of 1, 2 and 5 times a power of ten, as it is shown, that is no smaller."""
-    power = 10 ** np.floor(np.log10(unit.of(least)))
-    return unit.inward(float(next(n * power for n in (1, 2, 5, 10) if n * power >= unit.of(least))))
+def round_step(min_step: float, unit: Unit) -> float:
+    """The next step up that is a round number in the unit."""
+    return unit.inward(round_up(unit.of(min_step)))

@@ -19,6 +19,12 @@ NARROWEST_VIEW_M = 5.0
 Zoom = dict[str, Any] | None  # from the browser: subject, the axis ends, and any place marked
 
 
+def round_up(value: float) -> float:
+    """To 1, 2 or 5 times a power of ten."""
+    power = 10 ** np.floor(np.log10(value))
+    return float(next(n * power for n in (1, 2, 5, 10) if n * power >= value))
+
+
 @dataclass(frozen=True)
 class Ruler:
     """Charts give distances from the start of the journey, which always runs left to right."""
@@ -33,7 +39,7 @@ class Ruler:
     origin_m: float = 0.0
     sign: int = 1
     selected_m: tuple[float, float] | None = None  # the view if zoomed, or a place marked in it
-    broken: Chainage | None = None  # the axis then runs on through the breaks, and is labelled
+    broken_chainage: Chainage | None = None  # if it has breaks, which only the ticks' labels show
 
     @classmethod
     def of_chainage(
@@ -55,16 +61,16 @@ class Ruler:
             from_m=from_m,
             to_m=to_m,
             origin_m=origin_m,
-            broken=line.chainage if line.breaks else None,
+            broken_chainage=line.chainage if line.breaks else None,
             sign=line.chainage_sign,
-        )._zoomed(zoom)
+        )._with_zoom(zoom)
 
     @classmethod
     def of_distance(cls, length_m: float, units: UnitSystem, zoom: Zoom) -> Ruler:
         title = f"{units.distance.symbol} run"
         subject = f"distance {round(length_m)}"
         whole = cls(subject, title, f"{units.post} ", "Distance", units.distance, 0, length_m)
-        return whole._zoomed(zoom)
+        return whole._with_zoom(zoom)
 
     @property
     def metres_per_unit(self) -> float:
@@ -79,14 +85,14 @@ class Ruler:
 
     def ticks(self) -> dict[str, Any]:
         """Round chainages, for an axis with breaks; Plotly finds its own for any other."""
-        if not self.broken:
+        if not (chainage := self.broken_chainage):
             return {}
-        rough = (self.to_m - self.from_m) / self.metres_per_unit / 9
-        step = next(s for k in (1, 2, 5, 10) if (s := k * 10 ** np.floor(np.log10(rough))) >= rough)
-        step_m, ticks = step * self.metres_per_unit, list[tuple[float, float]]()
-        edges_m = np.clip(self.broken.edges_m, self.from_m, self.to_m)
+        step = round_up((self.to_m - self.from_m) / self.metres_per_unit / 9)
+        step_m = step * self.metres_per_unit
+        ticks: list[tuple[float, float]] = []
+        edges_m = np.clip(chainage.edges_m, self.from_m, self.to_m)
         for i in np.flatnonzero(np.diff(edges_m)):
-            origin_m = self.broken.origins_m[i]
+            origin_m = chainage.origins_m[i]
             low, high = np.sort(origin_m + self.sign * edges_m[i : i + 2]) / step_m
             for count in np.arange(np.ceil(low), np.floor(high) + 1)[:: self.sign]:
                 at_m = self.sign * (count * step_m - origin_m)
@@ -98,7 +104,7 @@ class Ruler:
             "unifiedhovertitle": {"text": " "},
         }
 
-    def holds(self, at_m: float) -> bool:
+    def shows(self, at_m: float) -> bool:
         return self.from_m <= at_m <= self.to_m
 
     def even_m(self, pieces: int, up_to_m: float = np.inf) -> Floats:
@@ -108,13 +114,15 @@ class Ruler:
         return np.linspace(self.from_m, end_m, max(1, round(pieces * share)) + 1)
 
     def zoom_to(self, from_m: float, to_m: float) -> dict[str, Any]:
-        """What the browser sends for a view of this stretch, marked, with some line round it."""
-        round_m = max(0.3 * (to_m - from_m), min(600, 0.05 * (self.to_m - self.from_m)))
-        ends_m = np.array([max(from_m - round_m, 0), min(to_m + round_m, self.to_m), from_m, to_m])
+        """The zoom that marks this stretch, and shows it with a margin on each side."""
+        margin_m = max(0.3 * (to_m - from_m), min(600, 0.05 * (self.to_m - self.from_m)))
+        ends_m = np.array(
+            [max(from_m - margin_m, 0), min(to_m + margin_m, self.to_m), from_m, to_m]
+        )
         low_m, high_m, *marked_m = (self.origin_m + self.sign * ends_m).round(2).tolist()
         return {"subject": self.subject, "from_m": low_m, "to_m": high_m, "marked_m": marked_m}
 
-    def _zoomed(self, zoom: Zoom) -> Ruler:
+    def _with_zoom(self, zoom: Zoom) -> Ruler:
         if not zoom or zoom.get("subject") != self.subject:
             return self
         if (ends_m := self._distances_m([zoom.get("from_m"), zoom.get("to_m")])) is None:

@@ -10,11 +10,11 @@ from core.line.alignment import Alignment, Station, Structure
 from core.line.series import Polyline, Steps, midpoints
 from core.names import MAX_NAMES_COMPARED, shorten
 from core.units import Floats
-from pages.charts.palette import FORCES, blend, faded
+from pages.charts.palette import FORCES, blend, with_opacity
 from pages.charts.ruler import PLOT_PX, Ruler
-from pages.charts.stacked import WITHIN, Panel, Span, StackedChart, typed
-from pages.charts.text import plain, text_px
-from pages.charts.thinning import coarsened, covering, edges_in_view, thinned
+from pages.charts.stacked import WITHIN, Panel, Span, StackedChart, typed_array
+from pages.charts.text import escape, text_px
+from pages.charts.thinning import axis_span, coarsen_steps, edges_in_view, thin_curve
 
 FULL_GRADE_PERMILLE = 12.0  # the deepest tint, unless the line is steeper
 FULL_CURVATURE_PER_M = 1 / 250
@@ -33,15 +33,16 @@ def draw_profile(
     line: Alignment,
     leg_ends_m: Floats,
     domain: Span,
-    also: Sequence[Polyline] = (),
-    least_span_m: float = 10,
+    other_lines: Sequence[Polyline] = (),
+    min_span_m: float = 10,
 ) -> Panel:
-    """It leaves room for the lines in `also`, but does not draw them."""
+    """It leaves room for `other_lines`, but does not draw them."""
     ruler, palette, rail = chart.ruler, chart.palette, line.profile.rail
     terrain = line.ground or rail
-    at_m, ground_m = thinned(terrain.at_m, terrain.height_m, ruler)
-    heights_m = [each.at(edges_in_view(each.at_m, ruler)) for each in (rail, terrain, *also)]
-    low_m, high_m = covering(np.concatenate(heights_m), 0.1, 0.08, least_span=least_span_m)
+    at_m, ground_m = thin_curve(terrain.at_m, terrain.height_m, ruler)
+    levels = rail, terrain, *other_lines
+    heights_m = [level.at(edges_in_view(level.at_m, ruler)) for level in levels]
+    low_m, high_m = axis_span(np.concatenate(heights_m), 0.1, 0.08, min_span=min_span_m)
     panel = chart.panel(domain, "Height", chart.units.length, (low_m, high_m), **_HEIGHT_AXIS)
 
     outline_m = np.concatenate((at_m[:1], at_m, at_m[-1:]))
@@ -58,46 +59,57 @@ def draw_profile(
 
 
 def station_remarks(line: Alignment, at_m: Floats, ruler: Ruler) -> list[str]:
-    """For the hover box: the station within a few pixels of each position, named or not above."""
+    """For the hover box: the name of any station within a few pixels of each position."""
     if not line.stations:
         return [""] * at_m.size
     stations_m = np.array([station.at_m for station in line.stations])
     nearest = np.searchsorted(midpoints(stations_m), at_m)
     is_near = np.abs(stations_m[nearest] - at_m) * ruler.px_per_m < 5
     return [
-        f"<br><b>{plain(shorten(line.stations[i].name))}</b>" if near else ""
+        f"<br><b>{escape(shorten(line.stations[i].name))}</b>" if near else ""
         for i, near in zip(nearest, is_near, strict=True)
     ]
 
 
 def band_count(line: Alignment) -> int:
-    return 1 + (line.min_radius_m is not None) + bool(structures_on(line))
+    """Grades have a band, and so have curves and structures if the line has any."""
+    return 1 + int(line.min_radius_m is not None) + int(bool(structures_on(line)))
 
 
 def draw_bands(chart: StackedChart, line: Alignment, top: float) -> float:
-    """Grades, and curves and structures if the line has any. Returns where the bands end."""
+    """Returns the height at which the bands end."""
     units, paper = chart.units, chart.palette.paper
     grades = line.profile.tangent_permille
     chart.record_steps("Grade", "Grade", units.grade, grades)
-    tints = [faded(FORCES["down_grade"], 0.55), faded(paper, 0.55), faded(FORCES["up_grade"], 0.7)]
-    labels = [
-        (a, b, units.grade.number(g, "+") if g else "level") for a, b, g in labelled(chart, grades)
+    tints = [
+        with_opacity(FORCES["down_grade"], 0.55),
+        with_opacity(paper, 0.55),
+        with_opacity(FORCES["up_grade"], 0.7),
     ]
-    shades = coarsened(grades, chart.ruler)
+    labels = [
+        (from_m, to_m, units.grade.number(grade, "+") if grade else "level")
+        for from_m, to_m, grade in stretches_to_label(chart, grades)
+    ]
+    shades = coarsen_steps(grades, chart.ruler)
     full_permille = max(FULL_GRADE_PERMILLE, line.profile.steepest_permille)
     depth = np.sign(shades.values) * np.abs(shades.values / full_permille) ** 0.7
     shades = Steps(shades.edges_m, (1 + depth) / 2)
     top = draw_band(chart, top, f"Grade, {units.grade.symbol}", shades, tints, labels)
 
     if line.min_radius_m is not None:
-        radii = line.plan.sharpest_m
-        chart.record_steps("Curve radius", "Radius", units.length, radii)
+        sharpest = line.plan.sharpest_m
+        chart.record_steps("Curve radius", "Radius", units.length, sharpest)
         labels = [
-            (a, b, units.length.number(r)) for a, b, r in labelled(chart, radii) if r < np.inf
+            (from_m, to_m, units.length.number(radius_m))
+            for from_m, to_m, radius_m in stretches_to_label(chart, sharpest)
+            if radius_m < np.inf
         ]
-        felt = line.plan.radius_m
-        sharpness = Steps(felt.edges_m, np.sqrt(1 / felt.values / FULL_CURVATURE_PER_M))
-        shades, tints = coarsened(sharpness, chart.ruler), [paper, faded(FORCES["curve"], 0.6)]
+        radii = line.plan.radius_m
+        sharpness = Steps(radii.edges_m, np.sqrt(1 / radii.values / FULL_CURVATURE_PER_M))
+        shades, tints = (
+            coarsen_steps(sharpness, chart.ruler),
+            [paper, with_opacity(FORCES["curve"], 0.6)],
+        )
         top = draw_band(chart, top, f"Radius, {units.length.symbol}", shades, tints, labels)
 
     return _draw_structure_band(chart, line, top) if structures_on(line) else top
@@ -108,21 +120,24 @@ def structures_on(line: Alignment) -> list[Structure]:
 
 
 def _draw_structure_band(chart: StackedChart, line: Alignment, top: float) -> float:
-    """Of a tunnel and a bridge at one place, the tunnel shows."""
-    kinds, palette, labels = structures_on(line), chart.palette, list[Label]()
+    """Where a tunnel and a bridge overlap, the band shows the tunnel."""
+    kinds, palette = structures_on(line), chart.palette
+    labels: list[Label] = []
     edges_m = np.union1d(line.tunnel.edges_m, line.bridge.edges_m)
     at_m = midpoints(edges_m)
-    sides = np.where(line.tunnel.at(at_m), -1, line.bridge.at(at_m))
+    codes = np.where(line.tunnel.at(at_m), -1, line.bridge.at(at_m))  # a bridge is 1
     for kind in kinds:
-        inside, shows = line.structures[kind], sides == (-1 if kind == "tunnel" else 1)
+        inside = line.structures[kind]
         chart.record_steps(kind.capitalize(), WITHIN, COUNT, inside)
-        lengths = Steps(edges_m, Steps(inside.edges_m, inside.lengths_m).at(at_m) * shows)
-        for a, b, length_m in (each for each in labelled(chart, lengths) if each[2]):
-            text = chart.units.distance.text(length_m)
-            named = f"{kind.capitalize()} {text}"
-            is_named = len(kinds) > 1 and (b - a) * chart.ruler.px_per_m > text_px(named)
-            labels.append((a, b, named if is_named else text))
-    shades = coarsened(Steps(edges_m, (1 + sides) / 2).changes_only(), chart.ruler)
+        is_shown = codes == (-1 if kind == "tunnel" else 1)
+        lengths_m = np.where(is_shown, Steps(inside.edges_m, inside.lengths_m).at(at_m), 0)
+        for from_m, to_m, length_m in stretches_to_label(chart, Steps(edges_m, lengths_m)):
+            if length_m:
+                length = chart.units.distance.text(length_m)
+                full_text = f"{kind.capitalize()} {length}"
+                fits = (to_m - from_m) * chart.ruler.px_per_m > text_px(full_text)
+                labels.append((from_m, to_m, full_text if len(kinds) > 1 and fits else length))
+    shades = coarsen_steps(Steps(edges_m, (1 + codes) / 2).changes_only(), chart.ruler)
     tints = [palette.rule, palette.paper, blend(palette.paper, BRIDGE_TINT, 0.45)]
     title = kinds[0].capitalize() if len(kinds) == 1 else "Structure"
     return draw_band(chart, top, title, shades, tints, labels)
@@ -137,14 +152,15 @@ def draw_band(
     labels: Sequence[Label],
 ) -> float:
     """A strip tinted by values from 0 to 1, with the labels that fit. Returns its bottom."""
-    bottom, ruler, palette = top - chart.band_height, chart.ruler, chart.palette
+    ruler, palette = chart.ruler, chart.palette
+    bottom = top - chart.band_height
     panel = chart.panel((bottom, top), "", COUNT, (0, 1), visible=False)
     chart.traces.append(
         {
             "type": "heatmap",
-            "x": typed(ruler.x(shades.edges_m), "f8"),
+            "x": typed_array(ruler.x(shades.edges_m), "f8"),
             "y": [0, 1],
-            "z": typed(shades.values[None, :]),
+            "z": typed_array(shades.values[None, :]),
             "zmin": 0,
             "zmax": 1,
             "colorscale": [[i / (len(tints) - 1), tint] for i, tint in enumerate(tints)],
@@ -167,7 +183,7 @@ def draw_band(
     return bottom
 
 
-def labelled(chart: StackedChart, steps: Steps) -> list[tuple[float, float, float]]:
+def stretches_to_label(chart: StackedChart, steps: Steps) -> list[tuple[float, float, float]]:
     """The stretches in view that are more than a few pixels wide, each with its value."""
     edges_m = edges_in_view(steps.edges_m, chart.ruler)
     values = steps.at(midpoints(edges_m))
@@ -181,8 +197,8 @@ def _draw_tunnels(panel: Panel, line: Alignment) -> None:
     """As a hollow tube on the rail, where they are long enough to see."""
     rail, palette = line.profile.rail, panel.chart.palette
     bores = [
-        [*np.linspace(a, b, 24), np.nan]
-        for a, b, inside in labelled(panel.chart, line.tunnel)
+        [*np.linspace(from_m, to_m, 24), np.nan]
+        for from_m, to_m, inside in stretches_to_label(panel.chart, line.tunnel)
         if inside
     ]
     at_m = np.array(bores).ravel()
@@ -214,17 +230,15 @@ def _draw_bridges(panel: Panel, line: Alignment) -> None:
 def _draw_breaks(panel: Panel, line: Alignment) -> None:
     """At the foot of the panel, with both chainages where there is room."""
     ruler, palette, unit = panel.chart.ruler, panel.chart.palette, panel.chart.units.distance
-    in_view = [each for each in line.breaks if ruler.holds(each.at_m)]
-    if not 0 < len(in_view) <= MAX_MARKERS:
+    at_m = np.array([jump.at_m for jump in line.breaks if ruler.shows(jump.at_m)])
+    if not 0 < at_m.size <= MAX_MARKERS:
         return
-    at_m, fine = np.array([each.at_m for each in in_view]), replace(unit, decimals=3)
-    sides_m = zip(line.chainage.at(at_m, "back"), line.chainage.at(at_m), strict=True)
-    has_room = (
-        np.diff(at_m, append=ruler.to_m + OVERHANG_PX / ruler.px_per_m) * ruler.px_per_m > 130
-    )
+    number = replace(unit, decimals=3).number
+    rooms_px = np.diff(at_m, append=ruler.to_m + OVERHANG_PX / ruler.px_per_m) * ruler.px_per_m
+    sides = zip(line.chainage.at(at_m, "back"), line.chainage.at(at_m), rooms_px, strict=True)
     texts = [
-        f"{fine.number(a)} = {fine.number(b)}" * bool(room)
-        for (a, b), room in zip(sides_m, has_room, strict=True)
+        f"{number(back_m)} = {number(ahead_m)}" if room_px > 130 else ""
+        for back_m, ahead_m, room_px in sides
     ]
     low_m, high_m = panel.span
     panel.trace(
@@ -241,7 +255,7 @@ def _draw_breaks(panel: Panel, line: Alignment) -> None:
 
 def _draw_stations(panel: Panel, line: Alignment, stops_m: set[float], top_m: float) -> None:
     ruler, palette, rail = panel.chart.ruler, panel.chart.palette, line.profile.rail
-    in_view = [station for station in line.stations if ruler.holds(station.at_m)]
+    in_view = [station for station in line.stations if ruler.shows(station.at_m)]
     at_m = np.array([station.at_m for station in in_view])
     panel.record("Stations", at_m, rail.at(at_m), [station.name for station in in_view])
     ends_m = (0.0, line.length_m)
@@ -260,17 +274,17 @@ def _draw_stations(panel: Panel, line: Alignment, stops_m: set[float], top_m: fl
         "color": [palette.ink if m in stops_m else palette.paper for m in at_m.tolist()],
         "line": {"color": palette.ink, "width": 1.2},
     }
-    panel.trace(at_m, rail.at(at_m), mode="markers", marker=marker, cliponaxis=False)
+    panel.markers(at_m, rail.at(at_m), marker)
 
 
 def name_stations(panel: Panel, by_rank: list[Station], top_m: float) -> list[Station]:
-    """Names go along the top for as long as there is room. Returns those that found it."""
+    """Names go along the top for as long as there is room. Returns the stations that got one."""
     ruler, palette = panel.chart.ruler, panel.chart.palette
     taken_px: list[Span] = []
     named, names, sides = [], [], []
-    among = [station.name for station in by_rank[:MAX_NAMES_COMPARED]]
+    all_names = [station.name for station in by_rank[:MAX_NAMES_COMPARED]]
     for station in by_rank:
-        name = shorten(station.name, 22, among)
+        name = shorten(station.name, 22, all_names)
         width_px, at_px = text_px(name) + 6, (station.at_m - ruler.from_m) * ruler.px_per_m
         for side, share in (("top center", 0.5), ("top right", 0), ("top left", 1)):
             left_px, right_px = at_px - share * width_px, at_px + (1 - share) * width_px
@@ -278,7 +292,7 @@ def name_stations(panel: Panel, by_rank: list[Station], top_m: float) -> list[St
             if is_inside and all(left_px > right or right_px < left for left, right in taken_px):
                 taken_px.append((left_px, right_px))
                 named.append(station)
-                names.append(plain(name))
+                names.append(escape(name))
                 sides.append(side)
                 break
     at_m, font = np.array([station.at_m for station in named]), {"color": palette.ink}

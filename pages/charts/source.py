@@ -19,9 +19,9 @@ class ChartSeries(NamedTuple):
     unit: Unit
     places: Floats | list[str]
     values: Floats
-    notes: Sequence[str] = ()  # one a point
+    notes: Sequence[str] = ()  # one for each point
 
 
 class ChartData(NamedTuple):
-    across: Ruler | tuple[str, Unit]  # what the places are
+    across: Ruler | tuple[str, Unit]  # the horizontal axis, on which the series' places lie
     series: list[ChartSeries]

@@ -19,8 +19,8 @@ from core.units import Floats
 from pages.charts.palette import Palette
 from pages.charts.ruler import PLOT_PX, Ruler
 from pages.charts.source import ChartData, ChartSeries
-from pages.charts.text import legend_rows, plain
-from pages.charts.thinning import staircase, thinned
+from pages.charts.text import escape, legend_rows
+from pages.charts.thinning import staircase, thin_curve
 
 Figure = dict[str, Any]
 Span = tuple[float, float]
@@ -29,6 +29,9 @@ FONT = "Inter, system-ui, -apple-system, Segoe UI, Roboto, sans-serif"
 BAND_HEIGHT = 0.034  # of the plot
 LEGEND_ROW_PX, LEGEND_PADDING_PX = 19, 11
 WITHIN = "Within (1) or not (0)"
+STATIC_LEGEND = {"itemclick": False, "itemdoubleclick": False}
+LEGEND_ABOVE = {"orientation": "h", "x": 1, "xanchor": "right", "y": 1, "yanchor": "bottom"}
+LEGEND_BELOW = {"orientation": "h", "yref": "container", "y": 0, "yanchor": "bottom"}
 
 
 @dataclass(frozen=True)
@@ -41,20 +44,19 @@ class ChartStyle:
 class HoverRow:
     """One line of the hover box."""
 
-    label: str  # Plotly markup: pass users' text through `plain`
+    label: str  # Plotly markup: pass users' text through `escape`
     unit: Unit
     values: Floats
 
 
-def typed(values: Floats, dtype: str = "f4") -> dict[str, str]:
-    array = {
-        "dtype": dtype,
-        "bdata": base64.b64encode(values.astype("<" + dtype).tobytes()).decode(),
-    }
+def typed_array(values: Floats, dtype: str = "f4") -> dict[str, str]:
+    """An array as Plotly takes it in binary."""
+    content = base64.b64encode(values.astype("<" + dtype).tobytes())
+    array = {"dtype": dtype, "bdata": content.decode()}
     return array if values.ndim == 1 else {**array, "shape": ",".join(map(str, values.shape))}
 
 
-def plain_layout(palette: Palette) -> dict[str, Any]:
+def base_layout(palette: Palette) -> dict[str, Any]:
     """What every figure has, with or without a distance axis."""
     return {
         "paper_bgcolor": palette.paper,
@@ -69,15 +71,20 @@ def plain_layout(palette: Palette) -> dict[str, Any]:
     }
 
 
-def plain_axis(title: str, unit: Unit, palette: Palette) -> dict[str, Any]:
+def base_axis(title: str, unit: Unit, palette: Palette) -> dict[str, Any]:
     return {
-        "title": {"text": plain(f"{title}, {unit.symbol}"), "font": {"size": 11}, "standoff": 6},
+        "title": {"text": escape(f"{title}, {unit.symbol}"), "font": {"size": 11}, "standoff": 6},
         "gridcolor": palette.grid,
         "linecolor": palette.rule,
         "zeroline": False,
         "fixedrange": True,
         "tickformat": ",~r",
     }
+
+
+def annotation(text: str, **properties: Any) -> dict[str, Any]:
+    """Text whose `x` and `y` are shares of the plot's width and height."""
+    return {"text": text, "xref": "paper", "yref": "paper", "showarrow": False, **properties}
 
 
 class StackedChart:
@@ -96,7 +103,7 @@ class StackedChart:
             "domain": list(domain),
             "range": [unit.of(span[0]), unit.of(span[1])],
             "title": {
-                "text": plain(f"{title}, {unit.symbol}") if title else "",
+                "text": escape(f"{title}, {unit.symbol}") if title else "",
                 "font": {"size": 11},
                 "standoff": 6,
             },
@@ -107,23 +114,23 @@ class StackedChart:
             "tickformat": ",~r",
             **axis,
         }
-        return Panel(self, f"y{number}", title, unit, span)
+        return Panel(self, f"y{number}", title, unit, span, domain)
 
     def record_steps(self, name: str, quantity: str, unit: Unit, steps: Steps) -> None:
-        self.series.append(
-            ChartSeries(name, quantity, unit, *thinned(*staircase(steps), self.ruler))
-        )
+        at_m, values = thin_curve(*staircase(steps), self.ruler)
+        self.series.append(ChartSeries(name, quantity, unit, at_m, values))
 
     def record_stretches(self, name: str, stretches_m: Sequence[Span]) -> None:
         at_m, inside = np.repeat(stretches_m, 2), np.tile([0.0, 1, 1, 0], len(stretches_m))
         self.series.append(ChartSeries(name, WITHIN, COUNT, at_m, inside))
 
     def caption(self, text: str, x: float, y: float, **properties: Any) -> None:
-        """Text at a place given as shares of the plot's width and height."""
-        self.annotations.append(
-            {"text": text, "x": x, "y": y, "xref": "paper", "yref": "paper", "showarrow": False}
-            | properties
-        )
+        self.annotations.append(annotation(text, x=x, y=y, **properties))
+
+    def heading(self, text: str, top: float) -> None:
+        """Above the left end of a panel that reaches up to `top`."""
+        font = {"size": 12, "color": self.palette.ink}
+        self.caption(text, 0, top, xanchor="left", yanchor="bottom", font=font)
 
     def figure(self, legend_px: int = 30) -> Figure:
         ruler, palette = self.ruler, self.palette
@@ -133,20 +140,16 @@ class StackedChart:
         x_range = ruler.x(np.array([ruler.from_m, ruler.to_m])).tolist()
         self.caption(ruler.title, 0, 0, xanchor="right", yanchor="top", xshift=-22, yshift=-5)
         layout = {
-            **plain_layout(palette),
+            **base_layout(palette),
             "margin": {"l": 70, "r": 52, "t": 44, "b": 26 + legend_px},
             "hovermode": "x unified",
             "hoversubplots": "axis",
             "hoverdistance": 4,
             "legend": {
-                "orientation": "h",
+                **LEGEND_BELOW,
+                **STATIC_LEGEND,
                 "x": 0.5,
                 "xanchor": "center",
-                "y": 0,
-                "yref": "container",
-                "yanchor": "bottom",
-                "itemclick": False,
-                "itemdoubleclick": False,
                 "traceorder": "normal",
                 "font": {"color": palette.ink},
             },
@@ -156,7 +159,7 @@ class StackedChart:
             "annotations": self.annotations,
             "xaxis": {
                 "range": x_range,
-                "uirevision": False,  # the ruler decides, and keeps the view on the line
+                "uirevision": False,  # the ruler sets the range, and keeps it on the line
                 "anchor": "free",
                 "position": 0,
                 "showgrid": False,
@@ -188,6 +191,12 @@ class Panel:
     quantity: str
     unit: Unit
     span: Span
+    domain: Span
+
+    def right_axis(self, title: str, unit: Unit, span: Span, **axis: Any) -> Panel:
+        """A second panel in the same place, with its scale on the right."""
+        overlay = {"overlaying": self.axis, "side": "right", "showgrid": False, "zeroline": False}
+        return self.chart.panel(self.domain, title, unit, span, **overlay, **axis)
 
     def record(self, name: str, at_m: Floats, values: Floats, notes: Sequence[str] = ()) -> None:
         """Add to the figure's source, and draw nothing."""
@@ -201,8 +210,8 @@ class Panel:
             {
                 "type": "scatter",
                 "mode": "lines",
-                "x": typed(self.chart.ruler.x(at_m), "f8"),
-                "y": typed(self.unit.of(values)),
+                "x": typed_array(self.chart.ruler.x(at_m), "f8"),
+                "y": typed_array(self.unit.of(values)),
                 "yaxis": self.axis,
                 "hoverinfo": "skip",
                 "showlegend": is_new,
@@ -222,10 +231,14 @@ class Panel:
     ) -> None:
         """It is recorded as `series`, if that is given."""
         line = {"color": colour, "width": width, "dash": dash, "simplify": False}
-        points = thinned(at_m, values, self.chart.ruler)
+        points = thin_curve(at_m, values, self.chart.ruler)
         self.trace(*points, line=line, **properties)
         if series:
             self.record(series, *points)
+
+    def markers(self, at_m: Floats, values: Floats, marker: Any, **properties: Any) -> None:
+        """They are drawn whole, even at the panel's edge."""
+        self.trace(at_m, values, mode="markers", marker=marker, cliponaxis=False, **properties)
 
     def area(self, at_m: Floats, low: Floats, high: Floats, **properties: Any) -> None:
         """Shade between two edges. All have shape (pieces, 2); empty pieces are left out."""
@@ -245,23 +258,22 @@ class Panel:
         on_a_flat[1:-1] &= (x[1:-1] - x[:-2]) * (x[2:] - x[1:-1]) > 0
         self.trace(x[~on_a_flat], y[~on_a_flat], mode="none", fill="toself", **properties)
 
-    def wash(self, stretches_m: Sequence[Span], colour: str, **properties: Any) -> None:
+    def tint(self, stretches_m: Sequence[Span], colour: str, **properties: Any) -> None:
         """Tint the whole height over each stretch in view, at least two pixels wide."""
         ruler = self.chart.ruler
-        least_m, (low, high) = 1 / ruler.px_per_m, self.span
-        corners_m = [
-            (a, a, b, b, np.nan)
-            for from_m, to_m in stretches_m
-            if from_m <= ruler.to_m and to_m >= ruler.from_m
-            for a, b in [(min(from_m, to_m - least_m), max(to_m, from_m + least_m))]
-        ]
+        pixel_m, corners_m = 1 / ruler.px_per_m, []
+        for from_m, to_m in stretches_m:
+            if from_m <= ruler.to_m and to_m >= ruler.from_m:
+                left_m, right_m = min(from_m, to_m - pixel_m), max(to_m, from_m + pixel_m)
+                corners_m.append((left_m, left_m, right_m, right_m, np.nan))
         if corners_m:
+            low, high = self.span
             heights = np.tile([low, high, high, low, np.nan], len(corners_m))
             fill = {"mode": "none", "fill": "toself", "fillcolor": colour}
             self.trace(np.ravel(corners_m), heights, **fill, **properties)
 
-    def key(self, name: str, colour: str) -> None:
-        """A legend entry for a colour that is not a trace of its own."""
+    def legend_entry(self, name: str, colour: str) -> None:
+        """For a colour that is not a trace of its own."""
         marker, nowhere = {"symbol": "square", "size": 10, "color": colour}, np.array([np.nan])
         self.trace(nowhere, nowhere, mode="markers", marker=marker, name=name)
 
@@ -274,26 +286,27 @@ class Panel:
     def hover(
         self,
         at_m: Floats,
-        readings: Sequence[HoverRow],
+        rows: Sequence[HoverRow],
         remarks: Sequence[list[str]] = (),
         separator: str = "<br>",
     ) -> None:
-        """What the hover box says at each position: the readings, then a text from each list."""
-        if broken := self.chart.ruler.broken:
-            readings = [HoverRow("Chainage", self.chart.units.distance, broken.at(at_m)), *readings]
-        lines = [
-            f"{r.label}  <b>%{{customdata[{i}]:,.{r.unit.decimals}f}}</b> {r.unit.symbol}"
-            for i, r in enumerate(readings)
-        ]
-        shown = [np.round(r.unit.of(r.values), r.unit.decimals) + 0.0 for r in readings]
+        """What the hover box says at each position: the rows, then a text from each list."""
+        if chainage := self.chart.ruler.broken_chainage:
+            rows = [HoverRow("Chainage", self.chart.units.distance, chainage.at(at_m)), *rows]
+        template = separator.join(
+            f"{row.label}  <b>%{{customdata[{i}]:,.{row.unit.decimals}f}}</b> {row.unit.symbol}"
+            for i, row in enumerate(rows)
+        )
+        if remarks:
+            template += "%{text}"
+        # Adding 0 turns −0 into 0.
+        columns = [np.round(row.unit.of(row.values), row.unit.decimals) + 0.0 for row in rows]
         self.trace(
             at_m,
             np.full_like(at_m, sum(self.span) / 2),
             line={"width": 0},
             hoverinfo="all",
-            customdata=typed(np.column_stack(shown)),
-            text=["".join(said) or " " for said in zip(*remarks, strict=True)],
-            hovertemplate=separator.join(lines)
-            + ("%{text}" if remarks else "")
-            + "<extra></extra>",
+            customdata=typed_array(np.column_stack(columns)),
+            text=["".join(texts) or " " for texts in zip(*remarks, strict=True)],
+            hovertemplate=template + "<extra></extra>",
         )

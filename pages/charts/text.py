@@ -8,7 +8,7 @@ from math import ceil
 _LEGEND_KEY_PX = 45  # an entry's swatch, and the gaps round it
 
 
-def plain(text: str) -> str:
+def escape(text: str) -> str:
     """Users' text, safe from Plotly's markup and its hover templates."""
     return html.escape(text, quote=False).replace("%{", "%&#123;")
 

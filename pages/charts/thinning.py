@@ -10,12 +10,12 @@ from pages.charts.ruler import Ruler
 COLUMNS = 500
 
 
-def thinned(at_m: Floats, values: Floats, ruler: Ruler) -> tuple[Floats, Floats]:
-    kept = telling_points(at_m, values, ruler)
+def thin_curve(at_m: Floats, values: Floats, ruler: Ruler) -> tuple[Floats, Floats]:
+    kept = indices_to_draw(at_m, values, ruler)
     return at_m[kept], values[kept]
 
 
-def telling_points(at_m: Floats, values: Floats, ruler: Ruler) -> NDArray[np.intp]:
+def indices_to_draw(at_m: Floats, values: Floats, ruler: Ruler) -> NDArray[np.intp]:
     """The indices that draw a curve in view: the first, last, lowest and highest of each column."""
     first = max(int(np.searchsorted(at_m, ruler.from_m)) - 1, 0)
     after_last = int(np.searchsorted(at_m, ruler.to_m, side="right")) + 1
@@ -37,21 +37,26 @@ def edges_in_view(edges_m: Floats, ruler: Ruler) -> Floats:
     return np.concatenate(([ruler.from_m], inside, [ruler.to_m]))
 
 
-def coarsened(steps: Steps, ruler: Ruler) -> Steps:
-    """The steps in view; their mean over each column if there are too many to tell apart."""
+def coarsen_steps(steps: Steps, ruler: Ruler) -> Steps:
+    """The steps in view, or their mean over each column if there are too many to tell apart."""
     edges_m = edges_in_view(steps.edges_m, ruler)
     if edges_m.size > COLUMNS:
         edges_m = ruler.even_m(COLUMNS)
     return steps.means_between(edges_m)
 
 
+def pieces_of(values: Floats) -> Floats:
+    """The values at the two ends of each piece, in shape (pieces, 2)."""
+    return np.column_stack((values[:-1], values[1:]))
+
+
 def staircase(steps: Steps) -> tuple[Floats, Floats]:
     return np.repeat(steps.edges_m, 2)[1:-1], np.repeat(steps.values, 2)
 
 
-def covering(values: Floats, below: float, above: float, least_span: float) -> tuple[float, float]:
+def axis_span(values: Floats, below: float, above: float, min_span: float) -> tuple[float, float]:
     """An axis range for the values, with margins as shares of their span."""
     low, high = float(values.min()), float(values.max())
-    slack = max(least_span - (high - low), 0) / 2
+    slack = max(min_span - (high - low), 0) / 2
     span = high - low + 2 * slack
     return low - slack - below * span, high + slack + above * span

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from math import ceil
 
 import numpy as np
 
@@ -22,8 +23,8 @@ from pages.charts.ruler import Ruler, Zoom
 from pages.charts.running import mark_stall
 from pages.charts.section import name_stations
 from pages.charts.stacked import ChartStyle, Figure, HoverRow, Panel, Span, StackedChart
-from pages.charts.text import plain
-from pages.charts.thinning import COLUMNS, covering, edges_in_view, thinned
+from pages.charts.text import escape
+from pages.charts.thinning import COLUMNS, axis_span, edges_in_view, thin_curve
 
 DIAGRAM_PX, HEADING_PX, MARGINS_PX = 230, 30, 100
 
@@ -42,37 +43,36 @@ def overlay_chart(
         chart = StackedChart(replace(along, quantity="Distance along the baseline"), style)
         matchings = [Matching.to_baseline(run.line, baseline.line) for run in runs]
     else:
-        chart = _sheet(comparison, style, zoom)
+        chart = _chart_by_distance(comparison, style, zoom)
         matchings = [Matching.by_distance(run.line) for run in runs]
-    ruler, units, pairs = chart.ruler, chart.units, list(zip(runs, matchings, strict=True))
-    rails = [
-        _laid(run.line.profile.rail.at_m, run.line.profile.rail.height_m, m, ruler)
-        for run, m in pairs
-    ]
-    speeds = [_laid(run.motion.at_m, run.motion.speed_ms, m, ruler) for run, m in pairs]
+    ruler, units = chart.ruler, chart.units
+    pairs = list(zip(runs, matchings, strict=True))
+    rails, speeds = [], []
+    for run, matching in pairs:
+        rail, motion = run.line.profile.rail, run.motion
+        rails.append(thin_curve(matching.to_shown_m(rail.at_m), rail.height_m, ruler))
+        speeds.append(thin_curve(matching.to_shown_m(motion.at_m), motion.speed_ms, ruler))
     shown_m = ruler.even_m(COLUMNS)
     times_s = np.array([time_at_s(run, matching.to_own_m(shown_m)) for run, matching in pairs])
     gains_s = np.array([time_gained_s(run, matching, baseline, shown_m) for run, matching in pairs])
-    is_alike = np.array([cover_same_stretch(run.journey, baseline.journey) for run in runs])
-    gains_s[~is_alike] = np.nan
+    is_comparable = np.array([cover_same_stretch(run.journey, baseline.journey) for run in runs])
+    gains_s[~is_comparable] = np.nan
 
-    heights_m = np.concatenate([np.interp(edges_in_view(m, ruler), m, each) for m, each in rails])
+    heights_m = np.concatenate([np.interp(edges_in_view(x, ruler), x, y) for x, y in rails])
     top_ms = 1.1 * max(1.0, *(float(speed_ms.max()) for _, speed_ms in speeds))
-    height_span = covering(heights_m, 0.08, 0.08, least_span=10)
+    height_span = axis_span(heights_m, 0.08, 0.08, min_span=10)
     height = chart.panel((0.72, 1), "Height", units.length, height_span, zeroline=False)
     speed = chart.panel((0.46, 0.69), "Speed", units.speed, (0, top_ms))
     time = chart.panel((0.25, 0.43), "Time", MINUTES, _time_span(times_s), zeroline=False)
     gained = chart.panel((0, 0.22), "Gained", MINUTES, _time_span(gains_s))
-    if len(runs) > 1 and is_alike.sum() == 1:
-        font = {"size": 12, "color": chart.palette.muted}
-        chart.caption(
-            "No other run covers the same stretch as the baseline's.", 0.5, 0.13, font=font
-        )
+    if len(runs) > 1 and is_comparable.sum() == 1:
+        note = "No other run covers the same stretch as the baseline's."
+        chart.caption(note, 0.5, 0.13, font={"size": 12, "color": chart.palette.muted})
     if overlay == "matched":
-        _name_matched(height, baseline.line, matchings)
-    for i, (entry, number) in enumerate(zip(comparison.entries, ids, strict=True)):
-        colour, dash, run = alternative_colour(number), alternative_dash(number), entry.run
-        name = _short_name(comparison, entry)
+        _name_matched_stations(height, baseline.line, matchings)
+    for i, (entry, line_id) in enumerate(zip(comparison.entries, ids, strict=True)):
+        colour, dash = alternative_colour(line_id), alternative_dash(line_id)
+        run, name = entry.run, _short_name(comparison, entry)
         height.curve(*rails[i], colour, 2.2, dash, entry.name, name=name, showlegend=True)
         speed.curve(*speeds[i], colour, 1.6, dash, entry.name)
         time.curve(shown_m, times_s[i], colour, 2, dash, entry.name)
@@ -81,49 +81,47 @@ def overlay_chart(
 
         reached = ~np.isnan(times_s[i])
         at_m, motion = matchings[i].to_own_m(shown_m[reached]), run.motion
-        readings = [
-            HoverRow(_tag(comparison, entry, number), units.length, run.line.profile.rail.at(at_m)),
+        label = _name_with_dot(comparison, entry, line_id)
+        rows = [
+            HoverRow(label, units.length, run.line.profile.rail.at(at_m)),
             HoverRow("", units.speed, np.interp(at_m, motion.at_m, motion.speed_ms)),
             HoverRow("", MINUTES, times_s[i][reached]),
         ]
-        gains = [] if run is baseline else [list(map(_gain, gains_s[i][reached].tolist()))]
-        speed.hover(shown_m[reached], readings, gains, separator="  ")
-    for (run, matching), entry, number in zip(pairs, comparison.entries, ids, strict=True):
+        gains = [] if run is baseline else [list(map(_gain_text, gains_s[i][reached].tolist()))]
+        speed.hover(shown_m[reached], rows, gains, separator="  ")
+    for (run, matching), entry, line_id in zip(pairs, comparison.entries, ids, strict=True):
         if run.stall:
             series = f"{entry.name}: Stall"
             stall_m = float(matching.to_shown_m(np.array([run.stall.at_m]))[0])
-            mark_stall(speed, stall_m, 0.0, alternative_colour(number), series)
-            mark_stall(time, stall_m, run.total_time_s, alternative_colour(number), series)
-    return chart.figure(legend_px=10 + 20 * -(-len(runs) // 3))
-
-
-def _laid(at_m: Floats, values: Floats, matching: Matching, ruler: Ruler) -> tuple[Floats, Floats]:
-    return thinned(matching.to_shown_m(at_m), values, ruler)
+            mark_stall(speed, stall_m, 0.0, alternative_colour(line_id), series)
+            mark_stall(time, stall_m, run.total_time_s, alternative_colour(line_id), series)
+    return chart.figure(legend_px=10 + 20 * ceil(len(runs) / 3))
 
 
 def _time_span(times_s: Floats) -> Span:
     known_s = times_s[~np.isnan(times_s)]
-    return covering(known_s if known_s.size else np.zeros(1), 0.06, 0.08, least_span=6)
+    return axis_span(known_s if known_s.size else np.zeros(1), 0.06, 0.08, min_span=6)
 
 
-def _gain(gain_s: float) -> str:
+def _gain_text(gain_s: float) -> str:
     if np.isnan(gain_s):
         return ""
-    size = f"{abs(gain_s):.0f}</b> s" if abs(gain_s) < 90 else f"{abs(gain_s) / 60:.1f}</b> min"
-    return f"  <b>{size} {'ahead' if gain_s >= 0 else 'behind'}"
+    size_s = abs(gain_s)
+    time = f"<b>{size_s:.0f}</b> s" if size_s < 90 else f"<b>{size_s / 60:.1f}</b> min"
+    return f"  {time} ahead" if gain_s >= 0 else f"  {time} behind"
 
 
-def _name_matched(panel: Panel, baseline: Alignment, matchings: list[Matching]) -> None:
+def _name_matched_stations(panel: Panel, baseline: Alignment, matchings: list[Matching]) -> None:
     """The baseline's stations at which every line is matched."""
-    shared = [s for s in baseline.stations if all(s.at_m in each.shown_m for each in matchings)]
-    name_stations(panel, [s for s in shared if panel.chart.ruler.holds(s.at_m)], panel.span[1])
+    shared = [s for s in baseline.stations if all(s.at_m in m.shown_m for m in matchings)]
+    name_stations(panel, [s for s in shared if panel.chart.ruler.shows(s.at_m)], panel.span[1])
 
 
 def diagrams_chart(
     comparison: Comparison, ids: Sequence[int], style: ChartStyle, zoom: Zoom = None
 ) -> Figure:
     """One diagram under another, all with the same scales. It needs `diagrams_px` of height."""
-    chart = _sheet(comparison, style, zoom)
+    chart = _chart_by_distance(comparison, style, zoom)
     entries, reverse = comparison.entries, comparison.baseline.run.operation.reverse
     views = {
         entry: view_of(entry.equivalent.facing(reverse), chart.ruler)
@@ -133,26 +131,21 @@ def diagrams_chart(
     span = force_span(list(views.values()))
     longest = max(entries, key=lambda entry: entry.profile.length_m)  # has room for the labels
     slot = 1 / len(entries)
-    for row, (entry, number) in enumerate(zip(entries, ids, strict=True)):
+    for row, (entry, line_id) in enumerate(zip(entries, ids, strict=True)):
         bottom = max(1 - (row + 1) * slot, 0)
         top = bottom + slot * DIAGRAM_PX / (DIAGRAM_PX + HEADING_PX)
         diagram = entry.equivalent.facing(reverse)
         length = chart.units.equivalent_length.text(1000 * diagram.equivalent_length_km)
-        journey = plain(shorten(describe_journey(diagram.line), 50))
-        heading = (
-            f"<b>{_tag(comparison, entry, number)}</b>   {journey} · equivalent length {length}"
-        )
-        font = {"size": 12, "color": chart.palette.ink}
-        chart.caption(heading, 0, top, xanchor="left", yanchor="bottom", font=font)
+        journey = escape(shorten(describe_journey(diagram.line), 50))
+        name = _name_with_dot(comparison, entry, line_id)
+        chart.heading(f"<b>{name}</b>   {journey} · equivalent length {length}", top)
         if view := views.get(entry):
             panel = draw_forces(
                 chart, view, (bottom, top), span, DIAGRAM_PX, entry is longest, f"{entry.name}: "
             )
             at_m = chart.ruler.even_m(COLUMNS, entry.profile.length_m)
             total = view.layers.forces.total.mean(axis=1)[interval_of(view.layers.edges_m, at_m)]
-            panel.hover(
-                at_m, [HoverRow(_tag(comparison, entry, number), chart.units.resistance, total)]
-            )
+            panel.hover(at_m, [HoverRow(name, chart.units.resistance, total)])
     return chart.figure()
 
 
@@ -160,15 +153,15 @@ def diagrams_px(comparison: Comparison) -> int:
     return MARGINS_PX + len(comparison.entries) * (DIAGRAM_PX + HEADING_PX)
 
 
-def _sheet(comparison: Comparison, style: ChartStyle, zoom: Zoom) -> StackedChart:
+def _chart_by_distance(comparison: Comparison, style: ChartStyle, zoom: Zoom) -> StackedChart:
     longest_m = max(entry.profile.length_m for entry in comparison.entries)
     return StackedChart(Ruler.of_distance(longest_m, style.units, zoom), style)
 
 
-def _tag(comparison: Comparison, entry: ComparedLine, number: int) -> str:
-    dot = f'<span style="color:{alternative_colour(number)}">●</span>'
+def _name_with_dot(comparison: Comparison, entry: ComparedLine, line_id: int) -> str:
+    dot = f'<span style="color:{alternative_colour(line_id)}">●</span>'
     return f"{dot} {_short_name(comparison, entry)}"
 
 
 def _short_name(comparison: Comparison, entry: ComparedLine) -> str:
-    return plain(shorten(entry.name, 40, (each.name for each in comparison.entries)))
+    return escape(shorten(entry.name, 40, (other.name for other in comparison.entries)))

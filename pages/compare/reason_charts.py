@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from math import ceil
 
 import numpy as np
 
@@ -13,12 +14,12 @@ from core.names import shorten
 from core.study.comparison import ComparedLine, Comparison
 from core.study.study import SweepName
 from core.study.sweep import Sweep
-from pages.charts.palette import FORCES, alternative_colour, alternative_dash, faded
+from pages.charts.palette import FORCES, alternative_colour, alternative_dash, with_opacity
 from pages.charts.plot import Axis, Plot, blank
 from pages.charts.source import ChartData, ChartSeries
-from pages.charts.stacked import ChartStyle, Figure, plain_axis, plain_layout
-from pages.charts.text import plain
-from pages.charts.thinning import covering
+from pages.charts.stacked import ChartStyle, Figure, base_axis, base_layout
+from pages.charts.text import escape
+from pages.charts.thinning import axis_span
 
 _COLOURS = [FORCES[kind] for kind in ("running", "up_grade", "curve", "acceleration")]
 
@@ -54,8 +55,8 @@ def waterfall_chart(
         "line": {"color": palette.muted, "width": 1},
         "hoverinfo": "skip",
     }
-    span_m = covering(np.append(ends_m, 0), 0.12, 0.12, least_span=100)
-    height = {
+    span_m = axis_span(np.append(ends_m, 0), 0.12, 0.12, min_span=100)
+    y_axis = {
         "range": [unit.of(m) for m in span_m],
         "zeroline": True,
         "zerolinecolor": palette.muted,
@@ -68,54 +69,57 @@ def waterfall_chart(
             "showgrid": False,
             "tickfont": {"color": palette.ink, "size": 12},
         },
-        "yaxis": plain_axis(title, unit, palette) | height,
+        "yaxis": base_axis(title, unit, palette) | y_axis,
     }
     change = ChartSeries(
         f"{entry.name} against {comparison.baseline.name}", title, unit, names, bars_m
     )
     source = ChartData(("Cause", COUNT), [change])
-    return {"data": [joints, bars], "layout": plain_layout(palette) | layout, "source": source}
+    return {"data": [joints, bars], "layout": base_layout(palette) | layout, "source": source}
 
 
 def sweep_chart(
     sweep: Sweep, name: SweepName, names: Sequence[str], ids: Sequence[int], style: ChartStyle
 ) -> Figure:
-    """Behind the curves is the colour of the alternative that is best."""
-    palette, (setting, figure) = style.palette, sweep_units(name, style.units)
+    """The background has the colour of the alternative that is best there."""
+    palette = style.palette
+    x_unit, y_unit = sweep_units(name, style.units)
     if sweep.first_best is None:
         return blank("The train stalls or crawls on every line.", palette)
     y_title, x_title = SWEEPS[name].split(" by ")
     x_span = min(sweep.settings[0], sweep.current), max(sweep.settings[-1], sweep.current)
     known = np.concatenate([values for _, values in sweep.curves])
-    plot = Plot(Axis(x_title.capitalize(), setting, x_span), palette)
-    field = plot.field(Axis(y_title, figure, covering(known, 0.08, 0.1, 0.02 * known.max() + 1e-6)))
-    heights = np.array(field.y.span)
+    plot = Plot(Axis(x_title.capitalize(), x_unit, x_span), palette)
+    y_axis = plot.add_y_axis(
+        Axis(y_title, y_unit, axis_span(known, 0.08, 0.1, 0.02 * known.max() + 1e-6))
+    )
+    heights = np.array(y_axis.y.span)
 
     cuts = [x_span[0], *(flip.at for flip in sweep.flips), x_span[1]]
     leaders = [sweep.first_best, *(flip.after for flip in sweep.flips)]
     for leader, low, high in zip(leaders, cuts, cuts[1:], strict=False):
         if leader is not None:
-            tint = faded(alternative_colour(ids[leader]), 0.6 * palette.wash)
+            tint = with_opacity(alternative_colour(ids[leader]), 0.6 * palette.tint_opacity)
             corners = np.array([low, low, high, high]), heights[[0, 1, 1, 0]]
-            field.trace(*corners, mode="none", fill="toself", fillcolor=tint)
+            y_axis.trace(*corners, mode="none", fill="toself", fillcolor=tint)
+    near_top = heights[1] - 1e-3 * np.ptp(heights)
     for flip in sweep.flips:
-        field.label(
-            flip.at,
-            heights[1] - 1e-3 * np.ptp(heights),
-            setting.text(flip.at),
-            palette.ink,
-            "top center",
-        )
-    field.curve(np.full(2, sweep.current), heights, palette.muted, 1, "3px,3px")
+        y_axis.label(flip.at, near_top, x_unit.text(flip.at), palette.ink, "top center")
+    y_axis.curve(np.full(2, sweep.current), heights, palette.muted, 1, "3px,3px")
     side = "top left" if plot.x.share(sweep.current) > 0.8 else "top right"
-    field.label(sweep.current, heights[0] + 0.01 * np.ptp(heights), "Now", palette.muted, side)
-    abreast = 2 if len(names) <= 4 else 4
-    for (settings, values), line_name, number in zip(sweep.curves, names, ids, strict=True):
-        colour = alternative_colour(number)
-        told = field.hover(plain(shorten(line_name, 40, names)))
-        told |= {"name": plain(shorten(line_name, 44 // abreast, names)), "showlegend": True}
-        field.curve(settings, values, colour, 2, alternative_dash(number), line_name, **told)
+    y_axis.label(sweep.current, heights[0] + 0.01 * np.ptp(heights), "Now", palette.muted, side)
+    legend_columns = 2 if len(names) <= 4 else 4
+    for (settings, values), line_name, line_id in zip(sweep.curves, names, ids, strict=True):
+        colour = alternative_colour(line_id)
+        hover = y_axis.hover(escape(shorten(line_name, 40, names)))
+        legend = {
+            "name": escape(shorten(line_name, 44 // legend_columns, names)),
+            "showlegend": True,
+        }
+        y_axis.curve(
+            settings, values, colour, 2, alternative_dash(line_id), line_name, **hover | legend
+        )
         if settings.size and settings[-1] < sweep.settings[-1]:
             cross = {"symbol": "x", "size": 9, "color": colour}
-            field.trace(settings[-1:], values[-1:], mode="markers", marker=cross)
-    return plot.figure(legend_rows=-(-len(names) // min(abreast, 3)))
+            y_axis.trace(settings[-1:], values[-1:], mode="markers", marker=cross)
+    return plot.figure(legend_rows=ceil(len(names) / min(legend_columns, 3)))

@@ -13,14 +13,14 @@ from core.line.series import Polyline, midpoints
 from core.names import shorten
 from core.settings.costs import CostBasis
 from core.units import Floats
-from pages.charts.palette import EARTH, faded
+from pages.charts.palette import EARTH, with_opacity
 from pages.charts.plot import halo
 from pages.charts.ruler import Ruler, Zoom
 from pages.charts.section import band_count, draw_bands, draw_profile, station_remarks
 from pages.charts.source import ChartSeries
 from pages.charts.stacked import BAND_HEIGHT, ChartStyle, Figure, HoverRow, Panel, StackedChart
-from pages.charts.text import plain
-from pages.charts.thinning import COLUMNS, covering, edges_in_view, thinned
+from pages.charts.text import escape
+from pages.charts.thinning import COLUMNS, axis_span, edges_in_view, pieces_of, thin_curve
 
 HAUL_TOP, GAP = 0.18, 0.055
 BAND = 1.25 * BAND_HEIGHT
@@ -36,53 +36,55 @@ def earthworks_chart(
     zoom: Zoom,
 ) -> Figure:
     """`before` is the line that this one would replace."""
-    chart = StackedChart(ruler := Ruler.of_chainage(line, style.units, zoom), style, BAND)
-    works = earthworks(line, line.ground, basis) if line.ground else None
-    line = as_built(line, works) if works else line
-    bottom = (HAUL_TOP + GAP) * bool(works) + band_count(line) * BAND
-    marks = [(each, ends_m) for each in bounds if (ends_m := each.stretch_m(line))]
-    also = [before.profile.rail] if before else []
-    also += [
+    ruler = Ruler.of_chainage(line, style.units, zoom)
+    chart = StackedChart(ruler, style, BAND)
+    works, bands_bottom = None, 0.0
+    if line.ground:
+        works, bands_bottom = earthworks(line, line.ground, basis), HAUL_TOP + GAP
+        line = as_built(line, works)
+    bottom = bands_bottom + band_count(line) * BAND
+    marks = [(bound, ends_m) for bound in bounds if (ends_m := bound.stretch_m(line))]
+    other_lines = [before.profile.rail] if before else []
+    other_lines += [
         Polyline(np.array(at_m), np.full(2, height_m))
         for bound, at_m in marks
         for height_m in bound.heights_m
         if np.isfinite(height_m) and at_m[0] <= ruler.to_m and at_m[1] >= ruler.from_m
     ]
     stops_m = np.array([station.at_m for station in line.stations])
-    panel = draw_profile(chart, line, stops_m, (bottom, 1), also)
-    over_the_ground, chart.traces[1:] = chart.traces[1:], []
+    panel = draw_profile(chart, line, stops_m, (bottom, 1), other_lines)
+    over_the_ground = chart.traces[1:]  # put back after the earthworks, so as to lie above them
+    del chart.traces[1:]
     if works and line.ground:
-        _shade(panel, line, line.ground)
+        _draw_cut_and_fill(panel, line, line.ground)
     if before:
-        rail = before.profile.rail
-        panel.curve(
-            rail.at_m, rail.height_m, style.palette.alarm, 1.2, "dash", "As it is", name="As it is"
-        )
+        rail, name = before.profile.rail, "As it is"
+        panel.curve(rail.at_m, rail.height_m, style.palette.alarm, 1.2, "dash", name, name=name)
     chart.traces += over_the_ground
     _draw_bounds(panel, marks)
     draw_bands(chart, line, bottom)
 
-    at_m, fine = midpoints(ruler.even_m(COLUMNS)), replace(style.units.length, decimals=1)
+    at_m, fine_length = midpoints(ruler.even_m(COLUMNS)), replace(style.units.length, decimals=1)
     height_m = line.profile.rail.at(at_m)
-    readings = [
-        HoverRow("Height", fine, height_m),
+    rows = [
+        HoverRow("Height", fine_length, height_m),
         HoverRow("Grade", style.units.grade, line.profile.grade_permille.at(at_m)),
     ]
     if works and line.ground:
-        readings.append(HoverRow("Ground above rail", fine, line.ground.at(at_m) - height_m))
-        readings.append(_draw_mass_haul(chart, works, basis, at_m))
-    panel.hover(at_m, readings, [station_remarks(line, at_m, ruler)])
+        rows.append(HoverRow("Ground above rail", fine_length, line.ground.at(at_m) - height_m))
+        rows.append(_draw_mass_haul(chart, works, basis, at_m))
+    panel.hover(at_m, rows, [station_remarks(line, at_m, ruler)])
     return chart.figure(legend_px=22)
 
 
-def _shade(panel: Panel, line: Alignment, ground: Polyline) -> None:
+def _draw_cut_and_fill(panel: Panel, line: Alignment, ground: Polyline) -> None:
     ruler = panel.chart.ruler
     bends_m = np.concatenate((ground.at_m, line.tunnel.edges_m, line.bridge.edges_m))
-    if (at_m := edges_in_view(np.unique(bends_m), ruler)).size > 2 * COLUMNS:
-        at_m = at_m[:0]
-    at_m = np.union1d(at_m, ruler.even_m(COLUMNS))
+    bends_m, at_m = edges_in_view(np.unique(bends_m), ruler), ruler.even_m(COLUMNS)
+    if bends_m.size <= 2 * COLUMNS:
+        at_m = np.union1d(bends_m, at_m)
     at_m = at_m[(at_m >= ground.at_m[0]) & (at_m <= ground.at_m[-1])]
-    pieces_m = np.column_stack((at_m[:-1], at_m[1:]))
+    pieces_m = pieces_of(at_m)
     rail_m, ground_m = line.profile.rail.at(pieces_m), ground.at(pieces_m)
     for name, edge, structure in (
         ("Cut", np.maximum, line.tunnel),
@@ -90,7 +92,7 @@ def _shade(panel: Panel, line: Alignment, ground: Polyline) -> None:
     ):
         is_earth = structure.at(midpoints(at_m))[:, None] == 0
         edge_m = np.where(is_earth, edge(ground_m, rail_m), rail_m)
-        panel.area(pieces_m, rail_m, edge_m, fillcolor=faded(EARTH[name], 0.75), name=name)
+        panel.area(pieces_m, rail_m, edge_m, fillcolor=with_opacity(EARTH[name], 0.75), name=name)
 
 
 def _draw_bounds(panel: Panel, marks: list[tuple[HeightBound, tuple[float, float]]]) -> None:
@@ -100,13 +102,13 @@ def _draw_bounds(panel: Panel, marks: list[tuple[HeightBound, tuple[float, float
         if from_m > ruler.to_m or to_m < ruler.from_m:
             continue
         low_m, high_m = bound.heights_m
-        kinds = (
-            {"diamond": low_m}
-            if low_m == high_m
-            else {"triangle-up": low_m, "triangle-down": high_m}
-        )
+        symbols = {"triangle-up": low_m, "triangle-down": high_m}
+        if low_m == high_m:
+            symbols = {"diamond": low_m}
         ends_m = np.clip([from_m, to_m], ruler.from_m, ruler.to_m)
-        for symbol, height_m in ((s, m) for s, m in kinds.items() if np.isfinite(m)):
+        for symbol, height_m in symbols.items():
+            if not np.isfinite(height_m):
+                continue
             heights_m = np.full(2, height_m)
             panel.record(f"{_BOUNDS[symbol]}: {bound.name}", ends_m, heights_m)
             panel.trace(ends_m, heights_m, line={"color": palette.speed, "width": 2.5})
@@ -115,7 +117,7 @@ def _draw_bounds(panel: Panel, marks: list[tuple[HeightBound, tuple[float, float
                 heights_m[:1],
                 mode="markers+text",
                 marker={"symbol": symbol, "size": 9, "color": palette.speed},
-                text=[f"{plain(shorten(bound.name, 22, names))}<br>\xa0"],
+                text=[f"{escape(shorten(bound.name, 22, names))}<br>\xa0"],
                 textposition="top center",
                 textfont={"color": palette.speed, "shadow": halo(palette)},
                 name="Height to keep",
@@ -126,18 +128,19 @@ def _draw_mass_haul(
     chart: StackedChart, works: Earthworks, basis: CostBasis, hover_m: Floats
 ) -> HoverRow:
     haul_m3 = works.mass_haul_m3(basis)
-    at_m, shown_m3 = thinned(works.edges_m, haul_m3, chart.ruler)
-    span_m3, volume = (
-        covering(np.append(shown_m3, 0), 0.06, 0.06, least_span=10),
-        chart.units.volume,
-    )
-    prefix, size = ("M", 1e6) if max(map(abs, span_m3)) > 1e6 else ("k", 1e3)
-    unit = Unit(f"{prefix} {volume.symbol}", size * volume.size, 2)
+    at_m, shown_m3 = thin_curve(works.edges_m, haul_m3, chart.ruler)
+    volume = chart.units.volume
+    span_m3 = axis_span(np.append(shown_m3, 0), 0.06, 0.06, min_span=10)
+    if max(map(abs, span_m3)) > 1e6:
+        unit = Unit(f"M {volume.symbol}", 1e6 * volume.size, 2)
+        title = f"Mass haul, million {volume.symbol}"
+    else:
+        unit = Unit(f"k {volume.symbol}", 1e3 * volume.size, 2)
+        title = f"Mass haul, thousand {volume.symbol}"
     panel = chart.panel((0, HAUL_TOP), "", unit, span_m3, nticks=4)
-    title = f"Mass haul, {'million' if size > 1e3 else 'thousand'} {volume.symbol}"
     chart.caption(title, 0, HAUL_TOP, xanchor="left", yanchor="bottom", yshift=-3)
     for name, side in (("Cut", np.maximum), ("Fill", np.minimum)):
-        tint = {"mode": "none", "fill": "tozeroy", "fillcolor": faded(EARTH[name], 0.3)}
+        tint = {"mode": "none", "fill": "tozeroy", "fillcolor": with_opacity(EARTH[name], 0.3)}
         panel.trace(at_m, side(shown_m3, 0), **tint)
     panel.curve(at_m, shown_m3, chart.palette.ink, 1.4)
     chart.series.append(ChartSeries("Mass haul", "Volume", volume, at_m, shown_m3))

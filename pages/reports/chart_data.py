@@ -60,8 +60,11 @@ def _x_columns(
             return {heading: [_text(name) for name in places]}
         return {heading: _numbers(unit.of(places))}
     at_m, unit = np.asarray(places), across.unit
-    if across.broken:
-        columns = {"Distance": unit.of(at_m), across.quantity: unit.of(across.broken.at(at_m))}
+    if across.broken_chainage:
+        columns = {
+            "Distance": unit.of(at_m),
+            across.quantity: unit.of(across.broken_chainage.at(at_m)),
+        }
     else:
         columns = {across.quantity: across.x(at_m)}
     return {f"{title} ({unit.symbol})": _numbers(values) for title, values in columns.items()}

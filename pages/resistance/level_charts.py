@@ -13,77 +13,61 @@ from core.line.series import midpoints
 from core.names import shorten
 from core.train.train import Train
 from core.units import KMH, Floats
-from pages.charts.palette import FORCES, alternative_colour, faded
+from pages.charts.palette import FORCES, alternative_colour, with_opacity
 from pages.charts.plot import Axis, Plot, VerticalAxis, round_step
-from pages.charts.stacked import ChartStyle, Figure, typed
-from pages.charts.text import plain
+from pages.charts.stacked import STATIC_LEGEND, ChartStyle, Figure, annotation, typed_array
+from pages.charts.text import escape
 
 SIZE_PX = (720, 430)
 POINTS = 100
-READ_ACROSS, READ_UP = 90, 60  # the places at which the family is read off
-COUNTS = range(1, MAX_LOCOMOTIVES + 1)
+HOVER_COLUMNS, HOVER_ROWS = 90, 60  # the grid on which the hover box reads the family
+ENGINE_COUNTS = range(1, MAX_LOCOMOTIVES + 1)
 
 
 def family_chart(standard: StandardSpeedCurve, style: ChartStyle) -> Figure:
     """On the standard train's speed curve. Two engines with twice the load equal one."""
     units, palette, spec = style.units, style.palette, standard.train.spec
-    single = Train(
-        spec.model_copy(update={"helpers": {}}), spec.load.standard_t, 1, standard.train.rail
-    )
+    without_helpers = spec.model_copy(update={"helpers": {}})
+    single = Train(without_helpers, spec.load.standard_t, 1, standard.train.rail)
     run_up = RunUp(standard_speed_curve(single, standard.speed_kmh))
     speeds_ms = np.linspace(0, single.max_speed_ms, POINTS)
     at_m = run_up.distance_m(speeds_ms)
     end_m = 1.06 * float(at_m[-1] + run_up.braking_m(speeds_ms)[-1])
     loads_t = _family_loads_t(single, style)
     efforts = [replace(single, load_t=load_t).effort_permille(speeds_ms) for load_t in loads_t]
-    own, resistance = (
-        f(speeds_ms) for f in (standard.train.effort_permille, single.resistance_permille)
-    )
-    most = 1.04 * max(efforts[0].max(), own.max(), run_up.acceleration_permille + resistance.max())
+    own = standard.train.effort_permille(speeds_ms)
+    resistance = single.resistance_permille(speeds_ms)
+    accelerating = resistance + run_up.acceleration_permille
+    top = 1.04 * max(efforts[0].max(), own.max(), accelerating.max())
 
     plot = Plot(Axis("Distance from rest", units.length, (0, end_m)), palette, SIZE_PX)
-    forces = plot.field(Axis("Effort and resistance", units.resistance, (0, most)))
-    areas = (
-        ("running", resistance, "tozeroy"),
-        ("acceleration", resistance + run_up.acceleration_permille, "tonexty"),
-    )
-    for kind, top, fill in areas:
-        forces.trace(at_m, top, mode="none", fill=fill, fillcolor=faded(FORCES[kind], 0.35))
+    forces = plot.add_y_axis(Axis("Effort and resistance", units.resistance, (0, top)))
     stopping_m = np.append(at_m[-1], end_m - run_up.braking_m(speeds_ms[::-1]))
     coasting = np.append(resistance[-1], single.coasting_permille(speeds_ms[::-1]))
-    forces.trace(
-        stopping_m, coasting, mode="none", fill="tozeroy", fillcolor=faded(FORCES["running"], 0.2)
-    )
+    for x_m, force, fill, colour in (
+        (at_m, resistance, "tozeroy", with_opacity(FORCES["running"], 0.35)),
+        (at_m, accelerating, "tonexty", with_opacity(FORCES["acceleration"], 0.35)),
+        (stopping_m, coasting, "tozeroy", with_opacity(FORCES["running"], 0.2)),
+    ):
+        forces.trace(x_m, force, mode="none", fill=fill, fillcolor=colour)
     forces.record("Running resistance", at_m, resistance)
-    forces.record("Running resistance and acceleration", at_m, areas[1][1])
+    forces.record("Running resistance and acceleration", at_m, accelerating)
     forces.record("Running resistance, while braking", stopping_m, coasting)
     _draw_speeds(plot, run_up, end_m, style)
     forces.curve(at_m, own, palette.alarm, 2.4, series="Effort, this train")
     forces.label(at_m[-1], float(own[-1]), "This train", palette.alarm)
     for load_t, effort in zip(loads_t, efforts, strict=True):
         series = f"Effort, {engine_count_text(single, 1)} with {units.mass.text(load_t)}"
-        forces.curve(at_m, effort, faded(palette.alarm, 0.6), 1, series=series)
-        loads = " · ".join(units.mass.number(count * load_t) for count in COUNTS)
-        forces.label(
-            0, float(effort[0]), f"{loads} {units.mass.symbol}", palette.alarm, "middle left"
-        )
-    _add_readings(forces, run_up, single, style)
-    heading = {
-        "text": f"Load for 1 · 2 · {engine_count_text(single, 3)}",
-        "showarrow": False,
-        "font": {"color": palette.ink},
-    }
-    place = {
-        "xref": "paper",
-        "yref": "paper",
-        "x": 0,
-        "y": 1,
-        "xanchor": "right",
-        "yanchor": "bottom",
-    }
+        forces.curve(at_m, effort, with_opacity(palette.alarm, 0.6), 1, series=series)
+        loads = " · ".join(units.mass.number(count * load_t) for count in ENGINE_COUNTS)
+        label = f"{loads} {units.mass.symbol}"
+        forces.label(0, float(effort[0]), label, palette.alarm, "middle left")
+    _add_hover(forces, run_up, single, style)
+    text, font = f"Load for 1 · 2 · {engine_count_text(single, 3)}", {"color": palette.ink}
+    heading = annotation(text, x=0, y=1, xanchor="right", yanchor="bottom", font=font)
     plot.axes["yaxis"]["side"] = "right"
     margin = {"l": 170, "r": 116, "t": 24, "b": 42}
-    return plot.figure(margin=margin, annotations=[heading | place])
+    return plot.figure(margin=margin, annotations=[heading])
 
 
 def classes_chart(standards: list[StandardSpeedCurve], style: ChartStyle) -> Figure:
@@ -95,21 +79,17 @@ def classes_chart(standards: list[StandardSpeedCurve], style: ChartStyle) -> Fig
         float(r.distance_m(np.array([ms]))[0]) for r, ms in zip(run_ups, tops_ms, strict=True)
     )
     shares = np.linspace(0, 1, POINTS)
-    most = max(s.train.effort_permille(shares * s.train.max_speed_ms).max() for s in standards)
+    top = max(s.train.effort_permille(shares * s.train.max_speed_ms).max() for s in standards)
 
     plot = Plot(Axis("Distance from rest", units.length, (0, 1.02 * end_m)), palette, SIZE_PX)
-    forces = plot.field(
-        Axis("Effort and resistance", units.resistance, (0, 1.08 * most)), (0, 0.64)
-    )
-    speed = plot.field(Axis("Speed", units.speed, (0, 1.1 * max(tops_ms))), (0.7, 1))
-    names = [each.train.name for each in standards]
+    force_axis = Axis("Effort and resistance", units.resistance, (0, 1.08 * top))
+    forces = plot.add_y_axis(force_axis, (0, 0.64))
+    speed = plot.add_y_axis(Axis("Speed", units.speed, (0, 1.1 * max(tops_ms))), (0.7, 1))
+    names = [standard.train.name for standard in standards]
     for number, (run_up, top_ms) in enumerate(zip(run_ups, tops_ms, strict=True)):
-        train, colour, speeds_ms = (
-            run_up.standard.train,
-            alternative_colour(number),
-            shares * top_ms,
-        )
-        at_m, name = run_up.distance_m(speeds_ms), plain(shorten(train.name, 32, names))
+        train, colour = run_up.standard.train, alternative_colour(number)
+        speeds_ms = shares * top_ms
+        at_m, name = run_up.distance_m(speeds_ms), escape(shorten(train.name, 32, names))
         effort, resistance = train.effort_permille(speeds_ms), train.resistance_permille(speeds_ms)
         texts = [
             f"<b>{name}</b> at {units.speed.text(ms)}<br>Effort {units.resistance.text(e)}, "
@@ -124,12 +104,12 @@ def classes_chart(standards: list[StandardSpeedCurve], style: ChartStyle) -> Fig
         speed.record(f"{train.name}: Speed", at_m, speeds_ms)
         rate = units.acceleration.text(run_up.standard.acceleration_kmh_s * KMH)
         speed.curve(at_m, speeds_ms, colour, width, name=f"{name}, {rate}", showlegend=True)
-    legend = {"x": 1, "xanchor": "right", "y": 0.64, "itemclick": False, "itemdoubleclick": False}
+    legend = {"x": 1, "xanchor": "right", "y": 0.64, **STATIC_LEGEND}
     return plot.figure(showlegend=True, legend=legend)
 
 
 def _family_loads_t(train: Train, style: ChartStyle) -> list[float]:
-    """For the standard train's 500 t, the paper's 200 to 800 t."""
+    """Round loads about the usual one. For the standard train's 500 t, the paper's 200 to 800 t."""
     usual_t = train.spec.usual_load_t
     step_t = round_step(usual_t / 5.6, style.units.mass)
     loads_t = step_t * (round(usual_t / step_t) + np.arange(-3, 4))
@@ -143,7 +123,7 @@ def _draw_speeds(plot: Plot, run_up: RunUp, end_m: float, style: ChartStyle) -> 
     step_ms = round_step(top_ms / 6, units.speed)
     others_ms = step_ms * np.arange(1, top_ms / step_ms + 1e-6)
     speeds_ms = np.append(others_ms[np.abs(others_ms - own_ms) > 0.3 * step_ms], own_ms)
-    field = plot.field(
+    y_axis = plot.add_y_axis(
         Axis("Standard speed", units.speed, (0, 1.05 * top_ms)),
         overlaying="y",
         side="right",
@@ -157,19 +137,21 @@ def _draw_speeds(plot: Plot, run_up: RunUp, end_m: float, style: ChartStyle) -> 
     for speed_ms in speeds_ms:
         rising_ms = np.linspace(0, speed_ms, 30)
         at_m = np.append(run_up.distance_m(rising_ms), end_m - run_up.braking_m(rising_ms[::-1]))
-        tint, width = (colour, 1.8) if speed_ms == own_ms else (faded(colour, 0.45), 1)
+        tint, width = (colour, 1.8) if speed_ms == own_ms else (with_opacity(colour, 0.45), 1)
         series = f"Standard speed {units.speed.text(speed_ms)}"
-        field.curve(at_m, np.append(rising_ms, rising_ms[::-1]), tint, width, series=series)
+        y_axis.curve(at_m, np.append(rising_ms, rising_ms[::-1]), tint, width, series=series)
 
 
-def _add_readings(forces: VerticalAxis, run_up: RunUp, single: Train, style: ChartStyle) -> None:
+def _add_hover(forces: VerticalAxis, run_up: RunUp, single: Train, style: ChartStyle) -> None:
     """Any point is a speed and a force. That is a grade, and the load that balances on it."""
     units = style.units
-    speed_edges_ms = np.linspace(0, single.max_speed_ms, READ_ACROSS + 1)
-    force_edges: Floats = np.linspace(*forces.y.span, READ_UP + 1)
+    speed_edges_ms = np.linspace(0, single.max_speed_ms, HOVER_COLUMNS + 1)
+    force_edges: Floats = np.linspace(*forces.y.span, HOVER_ROWS + 1)
     speeds_ms = midpoints(speed_edges_ms)
     grades = midpoints(force_edges) - single.resistance_permille(speeds_ms)[:, None]
-    loads_t = [load_curves_t(replace(single, locomotives=n), speeds_ms, grades) for n in COUNTS]
+    loads_t = [
+        load_curves_t(replace(single, locomotives=n), speeds_ms, grades) for n in ENGINE_COUNTS
+    ]
     readings = [
         np.broadcast_to(units.speed.of(speeds_ms)[:, None], grades.shape),
         units.grade.of(grades),
@@ -181,16 +163,16 @@ def _add_readings(forces: VerticalAxis, run_up: RunUp, single: Train, style: Cha
         *(
             f"{engine_count_text(single, n)}: <b>%{{customdata[{n + 1}]:,.3~r}}</b> "
             f"{units.mass.symbol}"
-            for n in COUNTS
+            for n in ENGINE_COUNTS
         ),
     ]
     forces.plot.traces.append(
         {
             "type": "heatmap",
-            "x": typed(units.length.of(run_up.distance_m(speed_edges_ms))),
-            "y": typed(units.resistance.of(force_edges)),
-            "z": typed(np.where((grades >= 0) & (loads_t[0] > 0), 0, np.nan).T),
-            "customdata": typed(np.array(readings).T),
+            "x": typed_array(units.length.of(run_up.distance_m(speed_edges_ms))),
+            "y": typed_array(units.resistance.of(force_edges)),
+            "z": typed_array(np.where((grades >= 0) & (loads_t[0] > 0), 0, np.nan).T),
+            "customdata": typed_array(np.array(readings).T),
             "colorscale": [[0, "rgba(0,0,0,0)"], [1, "rgba(0,0,0,0)"]],
             "showscale": False,
             "hoverongaps": False,

@@ -13,13 +13,13 @@ from pages.charts.forces import area_style, draw_forces
 from pages.charts.ruler import Zoom
 from pages.charts.running import ruler_of
 from pages.charts.stacked import ChartStyle, Figure, HoverRow, Panel, StackedChart
-from pages.charts.thinning import covering
+from pages.charts.thinning import axis_span, pieces_of
 
 PIECES = 300
 PANEL_PX = 215
 STANDARD, AS_RUN = (0.54, 1.0), (0.0, 0.46)
-TAKES = ("running", "acceleration", "curve", "tunnel", "up_grade", "brakes")
-GIVES = ("down_grade", "slowing")
+ABOVE_ZERO = ("running", "acceleration", "curve", "tunnel", "up_grade", "brakes")
+BELOW_ZERO = ("down_grade", "slowing")
 _LABELS = {**WORK_KINDS, "tunnel": "Tunnels", "brakes": "Braking", "slowing": "Speed given up"}
 
 
@@ -32,12 +32,14 @@ def as_run_chart(run: Run, diagram: Diagram, style: ChartStyle, zoom: Zoom = Non
         kind: np.round(work_j / np.diff(cuts_m) / run.train.weight_kn, 6)
         for kind, work_j in work_by_kind_j(run.forces, run.motion, cuts_m).items()
     }
-    extremes = [np.sum([permille[kind] for kind in kinds], axis=0) for kinds in (TAKES, GIVES)]
-    low, high = covering(np.concatenate(extremes), 0.03, 0.03, least_span=5)
+    extremes = [
+        np.sum([permille[kind] for kind in kinds], axis=0) for kinds in (ABOVE_ZERO, BELOW_ZERO)
+    ]
+    low, high = axis_span(np.concatenate(extremes), 0.03, 0.03, min_span=5)
     standard_low, standard_high = force_span([view], with_efforts=False)
     span = min(low, standard_low), max(high, standard_high)
 
-    draw_forces(chart, view, STANDARD, span, PANEL_PX, owner="Standard: ")
+    draw_forces(chart, view, STANDARD, span, PANEL_PX, prefix="Standard: ")
     panel = chart.panel(
         AS_RUN, "Resistance", units.resistance, span, zerolinecolor=style.palette.muted
     )
@@ -45,34 +47,26 @@ def as_run_chart(run: Run, diagram: Diagram, style: ChartStyle, zoom: Zoom = Non
 
     speed = units.speed.text(diagram.standard.speed_kmh * KMH)
     run_work = run.traction_work_kwh * KWH / run.train.weight_kn  # ‰·m is kgf·m/t
-    for top, title, detail in (
-        (STANDARD[1], "Standard", f"at {speed} · work {units.work.text(diagram.work.total)}"),
-        (
-            AS_RUN[1],
-            "As run",
-            f"work {units.work.text(run_work)}{' up to the stall' if run.stall else ''} · "
-            "traction is what lies above zero, less what lies below",
-        ),
-    ):
-        font = {"size": 12, "color": chart.palette.ink}
-        chart.caption(
-            f"<b>{title}</b>   {detail}", 0, top, xanchor="left", yanchor="bottom", font=font
-        )
+    work = units.work.text(diagram.work.total)
+    chart.heading(f"<b>Standard</b>   at {speed} · work {work}", STANDARD[1])
+    work = units.work.text(run_work)
+    summary = f"work {work} up to the stall" if run.stall else f"work {work}"
+    note = "traction is what lies above zero, less what lies below"
+    chart.heading(f"<b>As run</b>   {summary} · {note}", AS_RUN[1])
     return chart.figure(legend_px=44)
 
 
 def _draw_stack(
     panel: Panel, cuts_m: Floats, permille: dict[str, Floats], reached_m: float
 ) -> None:
-    at_m = np.column_stack((cuts_m[:-1], cuts_m[1:]))
+    at_m = pieces_of(cuts_m)
     flat = {kind: np.column_stack((force, force)) for kind, force in permille.items()}
-    for kinds in (TAKES, GIVES):
+    for kinds in (ABOVE_ZERO, BELOW_ZERO):
         level = np.zeros_like(at_m)
         for kind in kinds:
-            properties = area_style("braking" if kind == "brakes" else kind) | {
-                "meta": f"run {kind}"
-            }
-            panel.area(at_m, level, level := level + flat[kind], **properties)
+            style = area_style("braking" if kind == "brakes" else kind)
+            panel.area(at_m, level, level + flat[kind], **style | {"meta": f"run {kind}"})
+            level = level + flat[kind]
             if flat[kind].any():
                 panel.record(f"As run: {_LABELS[kind]}", at_m.ravel(), flat[kind].ravel())
     line = {"color": panel.chart.palette.alarm, "width": 1.4}
@@ -81,5 +75,5 @@ def _draw_stack(
     panel.record("As run: Traction", at_m.ravel(), traction.ravel())
 
     unit = panel.chart.units.resistance
-    readings = [HoverRow(_LABELS[kind], unit, permille[kind]) for kind in (*TAKES, *GIVES)]
-    panel.hover(midpoints(cuts_m), [HoverRow("Traction", unit, permille["traction"]), *readings])
+    rows = [HoverRow(_LABELS[kind], unit, permille[kind]) for kind in (*ABOVE_ZERO, *BELOW_ZERO)]
+    panel.hover(midpoints(cuts_m), [HoverRow("Traction", unit, permille["traction"]), *rows])

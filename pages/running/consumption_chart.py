@@ -11,63 +11,64 @@ from pages.charts.palette import SUPPLIES
 from pages.charts.ruler import Zoom
 from pages.charts.running import reached_in_view, ruler_of
 from pages.charts.section import draw_profile, station_remarks
-from pages.charts.stacked import ChartStyle, Figure, HoverRow, Panel, StackedChart
-from pages.charts.text import plain
-from pages.charts.thinning import covering, thinned
+from pages.charts.stacked import ChartStyle, Figure, HoverRow, Panel, Span, StackedChart
+from pages.charts.text import escape
+from pages.charts.thinning import axis_span, thin_curve
 
 PROFILE_PX, PANEL_PX, GAP_PX, MARGINS_PX = 64, 112, 14, 74
 
 
 def consumption_chart(run: Run, style: ChartStyle, zoom: Zoom = None) -> tuple[Figure, int]:
-    """And its height in pixels, which goes with the number of panels."""
-    chart, used = StackedChart(ruler_of(run, style.units, zoom), style), run.consumed
-    drawn = {
+    """Returns the figure and its height in pixels, which depends on the number of panels."""
+    chart = StackedChart(ruler_of(run, style.units, zoom), style)
+    used = run.consumed
+    curves = {
         str(supply): HoverRow(name, unit, used.so_far[supply])
         for supply, (name, unit) in supply_names_and_units(run, style.units).items()
         if supply not in ("co2_kg", "regenerated_kwh")
     }
-    power = [] if used.power_kw is None else [HoverRow("Power", style.units.power, used.power_kw)]
+    hover_only = []
     if used.current:
-        drawn["current"] = HoverRow("Current", AMPERES, used.current.line_a)
-    elif power:
-        drawn["current"] = power.pop()
+        curves["current"] = HoverRow("Current", AMPERES, used.current.line_a)
+    if used.power_kw is not None:
+        power = HoverRow("Power", style.units.power, used.power_kw)
+        if used.current:
+            hover_only.append(power)
+        else:
+            curves["current"] = power
     if run.feeding:
-        drawn["volts"] = HoverRow("Voltage", VOLTS, run.feeding.volts)
+        curves["volts"] = HoverRow("Voltage", VOLTS, run.feeding.volts)
 
-    plot_px = PROFILE_PX + len(drawn) * (PANEL_PX + GAP_PX)
+    plot_px = PROFILE_PX + len(curves) * (PANEL_PX + GAP_PX)
     top = 1 - PROFILE_PX / plot_px
     draw_profile(chart, run.line, run.journey.leg_ends_m, (top, 1))
-    for key, reading in drawn.items():
+    for key, curve in curves.items():
         top, bottom = top - GAP_PX / plot_px, top - (GAP_PX + PANEL_PX) / plot_px
-        panel = _panel(chart, run, key, reading, (max(bottom, 0), top))
+        panel = _draw_panel(chart, run, key, curve, (max(bottom, 0), top))
         top = bottom
-    if drawn:
+    if curves:
         at_m = reached_in_view(run, chart.ruler)
-        readings = [
-            HoverRow(plain(each.label), each.unit, np.interp(at_m, run.motion.at_m, each.values))
-            for each in (*drawn.values(), *power)
+        rows = [
+            HoverRow(escape(row.label), row.unit, np.interp(at_m, run.motion.at_m, row.values))
+            for row in (*curves.values(), *hover_only)
         ]
-        panel.hover(at_m, readings, [station_remarks(run.line, at_m, chart.ruler)])
+        panel.hover(at_m, rows, [station_remarks(run.line, at_m, chart.ruler)])
     figure = chart.figure(legend_px=4)
     figure["layout"]["showlegend"] = False
     return figure, plot_px + MARGINS_PX
 
 
-def _panel(
-    chart: StackedChart, run: Run, key: str, reading: HoverRow, domain: tuple[float, float]
-) -> Panel:
-    at_m, values = run.motion.at_m, reading.values
-    in_view_m, in_view = thinned(at_m, values, chart.ruler)
-    span = covering(
-        in_view if in_view.size else values, 0.06, 0.1, least_span=reading.unit.size / 10
-    )
-    panel = chart.panel(domain, reading.label, reading.unit, span, nticks=6)
-    panel.record(reading.label, in_view_m, in_view)
+def _draw_panel(chart: StackedChart, run: Run, key: str, curve: HoverRow, domain: Span) -> Panel:
+    at_m, values = run.motion.at_m, curve.values
+    in_view_m, in_view = thin_curve(at_m, values, chart.ruler)
+    span = axis_span(in_view if in_view.size else values, 0.06, 0.1, min_span=curve.unit.size / 10)
+    panel = chart.panel(domain, curve.label, curve.unit, span, nticks=6)
+    panel.record(curve.label, in_view_m, in_view)
     colour = chart.palette.ink if key == "volts" else SUPPLIES.get(key, SUPPLIES["fuel"])
     if key == "current":
         line = {"color": colour, "width": 1.4, "shape": "vh", "simplify": False}
         panel.trace(in_view_m, in_view, line=line)
-        _add_power_scale(panel, run, domain)
+        _add_power_scale(panel, run)
     else:
         panel.curve(at_m, values, colour, 1.4 if key == "volts" else 2)
     if key == "volts":
@@ -75,19 +76,17 @@ def _panel(
     if key == "water_kg":
         watered_m = [s.at_m for s in run.journey.stops if s.name in run.operation.watering]
         _mark(panel, run, values, watered_m, "Takes water", "triangle-down", colour)
-    dry_m = [each.at_m for each in run.consumed.run_out if each.supply == key]
+    dry_m = [end.at_m for end in run.consumed.run_out if end.supply == key]
     _mark(panel, run, values, dry_m, "Runs out", "x", chart.palette.alarm)
     return panel
 
 
-def _add_power_scale(panel: Panel, run: Run, domain: tuple[float, float]) -> None:
+def _add_power_scale(panel: Panel, run: Run) -> None:
     """At the nominal voltage, the curve of current is that of power too."""
     if current := run.consumed.current:
         low_kw, high_kw = (amperes * current.volts / 1000 for amperes in panel.span)
-        beside = {"overlaying": panel.axis, "side": "right", "showgrid": False, "zeroline": False}
-        scale = panel.chart.panel(
-            domain, "Power", panel.chart.units.power, (low_kw, high_kw), tickmode="auto", **beside
-        )
+        unit = panel.chart.units.power
+        scale = panel.right_axis("Power", unit, (low_kw, high_kw), tickmode="auto")
         scale.trace(np.array([np.nan]), np.array([np.nan]))  # an axis shows only with a trace
 
 
@@ -99,9 +98,11 @@ def _draw_feeding(panel: Panel, run: Run) -> None:
     marker = {"symbol": "triangle-down", "size": 10, "color": SUPPLIES["current"]}
     panel.record("Feeding points", points_m, np.full_like(points_m, volts))
     top = np.full_like(points_m, panel.span[1])
-    panel.trace(points_m, top, mode="markers", marker=marker, cliponaxis=False)
-    least = np.full(2, MIN_VOLTAGE_SHARE * volts)
-    panel.curve(chart.ruler.even_m(1), least, chart.palette.alarm, 1, "4px,3px", "Least allowed")
+    panel.markers(points_m, top, marker)
+    min_volts = np.full(2, MIN_VOLTAGE_SHARE * volts)
+    panel.curve(
+        chart.ruler.even_m(1), min_volts, chart.palette.alarm, 1, "4px,3px", "Least allowed"
+    )
 
 
 def _mark(
@@ -113,13 +114,14 @@ def _mark(
     symbol: str,
     colour: str,
 ) -> None:
-    at_m = np.array([m for m in places_m if panel.chart.ruler.holds(m)])
+    at_m = np.array([m for m in places_m if panel.chart.ruler.shows(m)])
     if at_m.size:
-        panel.record(text, at_m, there := np.interp(at_m, run.motion.at_m, values))
+        levels = np.interp(at_m, run.motion.at_m, values)
+        panel.record(text, at_m, levels)
         text = f"<b>{text}</b>" if symbol == "x" else text
         panel.trace(
             at_m,
-            there,
+            levels,
             mode="markers+text",
             marker={"symbol": symbol, "size": 11, "color": colour},
             text=[f"\xa0{text}\xa0"] + [""] * (at_m.size - 1),

@@ -9,13 +9,12 @@ from core.running.simulate import Run, TradeOffPoint
 from core.units import KWH
 from pages.charts.plot import blank
 from pages.charts.source import ChartData, ChartSeries
-from pages.charts.stacked import ChartStyle, Figure, plain_axis, plain_layout
+from pages.charts.stacked import ChartStyle, Figure, base_axis, base_layout
 
 
 def trade_off_chart(run: Run, style: ChartStyle) -> Figure:
     """Each point carries its running time in seconds, for a click to choose."""
     palette, energy = style.palette, style.units.energy
-    layout = {**plain_layout(palette), "margin": {"l": 62, "r": 16, "t": 12, "b": 42}}
     if run.stall:
         return blank("The train does not arrive, so there is no trade-off.", palette)
 
@@ -38,7 +37,7 @@ def trade_off_chart(run: Run, style: ChartStyle) -> Figure:
     here = TradeOffPoint(run.running_time_s, run.traction_work_kwh)
     points = sorted({*run.trade_off(), here})
     first_s, last_s = points[0].running_time_s, points[-1].running_time_s
-    is_last = here.running_time_s > first_s + 0.8 * (last_s - first_s)
+    is_near_right = here.running_time_s > first_s + 0.8 * (last_s - first_s)
     curve = trace(
         "Least work",
         points,
@@ -50,26 +49,28 @@ def trade_off_chart(run: Run, style: ChartStyle) -> Figure:
         "This run",
         [here],
         mode="markers+text",
-        text=["This run  " if is_last else "  This run"],
-        textposition="top left" if is_last else "middle right",
+        text=["This run  " if is_near_right else "  This run"],
+        textposition="top left" if is_near_right else "middle right",
         textfont={"color": palette.ink, "size": 12},
         marker={"size": 11, "color": palette.paper, "line": {"color": palette.ink, "width": 2.5}},
     )
-    axes = {
-        "xaxis": plain_axis("Running time", MINUTES, palette),
-        "yaxis": plain_axis("Traction work", energy, palette),
+    layout = {
+        **base_layout(palette),
+        "margin": {"l": 62, "r": 16, "t": 12, "b": 42},
+        "xaxis": base_axis("Running time", MINUTES, palette),
+        "yaxis": base_axis("Traction work", energy, palette),
+        "showlegend": False,
     }
-    layout |= {**axes, "showlegend": False}
     return {"data": [curve, marked], "layout": layout, "source": source}
 
 
 def _describe(point: TradeOffPoint, run: Run, energy: Unit) -> str:
     time_s, work_kwh = point
     return (
-        f"<b>{clock(time_s)}</b>  {_change(time_s, run.flat_out_time_s)}<br>"
-        f"<b>{energy.text(work_kwh * KWH)}</b>  {_change(work_kwh, run.flat_out_work_kwh)}"
+        f"<b>{clock(time_s)}</b>  {_change_text(time_s, run.flat_out_time_s)}<br>"
+        f"<b>{energy.text(work_kwh * KWH)}</b>  {_change_text(work_kwh, run.flat_out_work_kwh)}"
     )
 
 
-def _change(value: float, flat_out: float) -> str:
+def _change_text(value: float, flat_out: float) -> str:
     return FINE_PERCENT.text(value / flat_out - 1, "+") if flat_out else ""

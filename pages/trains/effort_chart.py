@@ -9,10 +9,10 @@ from core.names import shorten
 from core.train.inventory import effort_by_limit_n, governing_limits
 from core.train.train import Train
 from core.units import Floats
-from pages.charts.palette import alternative_colour, faded
+from pages.charts.palette import alternative_colour, with_opacity
 from pages.charts.source import ChartData, ChartSeries
-from pages.charts.stacked import ChartStyle, Figure, plain_axis, plain_layout, typed
-from pages.charts.text import plain, text_px
+from pages.charts.stacked import ChartStyle, Figure, base_axis, base_layout, typed_array
+from pages.charts.text import escape, text_px
 
 POINTS = 241
 PLOT_PX = 500  # on a 1366-pixel screen
@@ -31,7 +31,7 @@ def trains_chart(trains: list[Train], style: ChartStyle) -> Figure:
     max_effort_n = 1.0
 
     def curve(speed_ms: Floats, values: Floats, unit: Unit, line: Any, **properties: Any) -> None:
-        points = {"x": typed(units.speed.of(speed_ms)), "y": typed(unit.of(values))}
+        points = {"x": typed_array(units.speed.of(speed_ms)), "y": typed_array(unit.of(values))}
         defaults = {"type": "scatter", "mode": "lines", "hoverinfo": "skip", "showlegend": False}
         traces.append(defaults | points | {"line": line} | properties)
 
@@ -49,7 +49,7 @@ def trains_chart(trains: list[Train], style: ChartStyle) -> Figure:
 
         forces = [("Effort", effort_n, limits), ("Resistance", resistance_n, [])]
         if index == 0 and not train.spec.helpers:
-            faint = {"color": faded(colour, 0.45), "width": 1, "dash": DASHES["Each limit"]}
+            faint = {"color": with_opacity(colour, 0.45), "width": 1, "dash": DASHES["Each limit"]}
             for limit, one_engine_n in effort_by_limit_n(train, speed_ms).items():
                 limit_n = train.locomotives * one_engine_n
                 curve(speed_ms, limit_n, units.force, faint)
@@ -91,14 +91,14 @@ def _layout(
     }
     legend = {"orientation": "h", "itemclick": False, "itemdoubleclick": False}
     return {
-        **plain_layout(palette),
+        **base_layout(palette),
         "margin": {"l": 68, "r": 12, "t": 26, "b": 42},
         "hovermode": "x unified",
         "barmode": "overlay",
         "annotations": [{**caption, **above_plot, "x": 0, "xanchor": "left", "yshift": 3}],
         "legend": {**legend, **above_plot, "x": 1, "xanchor": "right"},
         "xaxis": {
-            **plain_axis("Speed", units.speed, palette),
+            **base_axis("Speed", units.speed, palette),
             "range": [0, 1.01 * units.speed.of(top_ms)],
             "anchor": "y2",
             "unifiedhovertitle": {"text": f"<b>%{{x:,.0f}} {units.speed.symbol}</b>"},
@@ -107,12 +107,12 @@ def _layout(
             "spikedash": "solid",
         },
         "yaxis": {
-            **plain_axis("Effort and resistance", units.force, palette),
+            **base_axis("Effort and resistance", units.force, palette),
             "domain": [0.34, bands_bottom - 0.015],
             "range": [0, 1.08 * units.force.of(max_effort_n)],
         },
         "yaxis2": {
-            **plain_axis("Surplus", units.resistance, palette),
+            **base_axis("Surplus", units.resistance, palette),
             "domain": [0, 0.3],
             "rangemode": "tozero",
             "zeroline": True,
@@ -122,7 +122,7 @@ def _layout(
             "domain": [bands_bottom, 1],
             "range": [len(names) - 0.5, -0.5],
             "tickvals": list(range(len(names))),
-            "ticktext": [plain(shorten(name, 9, names)) for name in names],
+            "ticktext": [escape(shorten(name, 9, names)) for name in names],
             "showgrid": False,
             "zeroline": False,
             "fixedrange": True,
@@ -147,8 +147,8 @@ def _hover(
         effort = units.force.text(effort_permille * train.weight_kn)
         resistance = units.force.text(resistance_permille * train.weight_kn)
         surplus = units.resistance.text(effort_permille - resistance_permille)
-        texts.append(f"{effort}, by {plain(limit)}<br>resistance {resistance}, surplus {surplus}")
-    name = plain(shorten(train.name, 28, names))
+        texts.append(f"{effort}, by {escape(limit)}<br>resistance {resistance}, surplus {surplus}")
+    name = escape(shorten(train.name, 28, names))
     template = f"<b>{name}</b>  %{{text}}<extra></extra>"
     return {"hoverinfo": "all", "text": texts, "hovertemplate": template}
 
@@ -157,11 +157,13 @@ def _limit_band(train: Train, row: int, px_per_ms: float, style: ChartStyle) -> 
     """The limit that governs, along the speed axis."""
     spans = governing_limits(train)
     speed = style.units.speed
-    colours = [faded(alternative_colour(row), 0.16 if i % 2 else 0.34) for i in range(len(spans))]
+    colours = [
+        with_opacity(alternative_colour(row), 0.16 if i % 2 else 0.34) for i in range(len(spans))
+    ]
     labels = []
     for span in spans:
         fits = text_px(span.limit) < (span.to_ms - span.from_ms) * px_per_ms + 6
-        labels.append(plain(span.limit) if fits else "")
+        labels.append(escape(span.limit) if fits else "")
     return {
         "type": "bar",
         "orientation": "h",

@@ -8,10 +8,10 @@ from core.display.train_tables import fine_resistance_unit
 from core.display.units import Unit
 from core.fieldwork.reduction import FieldTest
 from core.units import KGF, KMH, Floats
-from pages.charts.palette import Palette, faded
+from pages.charts.palette import Palette, with_opacity
 from pages.charts.source import ChartData, ChartSeries
-from pages.charts.stacked import ChartStyle, Figure, plain_axis, plain_layout
-from pages.charts.text import plain
+from pages.charts.stacked import ChartStyle, Figure, base_axis, base_layout
+from pages.charts.text import escape
 
 
 def field_test_chart(test: FieldTest, style: ChartStyle) -> Figure:
@@ -50,7 +50,7 @@ def field_test_chart(test: FieldTest, style: ChartStyle) -> Figure:
             "customdata": [{"runs": [i], "keep": keep} for i in runs],
             "hoverinfo": "text",
             "hovertext": [
-                plain(f"{label}: {resistance.text(permille[i])}")
+                escape(f"{label}: {resistance.text(permille[i])}")
                 for i, label in zip(runs, labels, strict=True)
             ],
         }
@@ -75,11 +75,11 @@ def field_test_chart(test: FieldTest, style: ChartStyle) -> Figure:
         traces = _fit_traces(fit_x, fit_y, resistance.of(scatter), palette) + traces
     legend = {"orientation": "h", "x": 1, "xanchor": "right", "y": 1, "yanchor": "bottom"}
     layout = {
-        **plain_layout(palette),
+        **base_layout(palette),
         "margin": {"l": 56, "r": 12, "t": 26, "b": 42},
         "legend": legend | {"itemclick": False, "itemdoubleclick": False, "traceorder": "reversed"},
-        "xaxis": plain_axis(x_title, x_unit, palette) | {"rangemode": "tozero"},
-        "yaxis": plain_axis("Resistance", resistance, palette) | {"rangemode": "tozero"},
+        "xaxis": base_axis(x_title, x_unit, palette) | {"rangemode": "tozero"},
+        "yaxis": base_axis("Resistance", resistance, palette) | {"rangemode": "tozero"},
     }
     return {"data": traces, "layout": layout, "source": ChartData((x_title, x_unit), series)}
 
@@ -88,6 +88,10 @@ def _fit_traces(x: Floats, y: Floats, scatter: float, palette: Palette) -> list[
     """The band of the scatter, and the fitted curve over it."""
     shared = {"type": "scatter", "hoverinfo": "skip"}
     outline = {"x": [*x, *x[::-1]], "y": [*(y + scatter), *(y - scatter)[::-1]]}
-    fill = {"mode": "none", "fill": "toself", "fillcolor": faded(palette.speed, palette.wash)}
+    fill = {
+        "mode": "none",
+        "fill": "toself",
+        "fillcolor": with_opacity(palette.speed, palette.tint_opacity),
+    }
     curve = {"mode": "lines", "x": x.tolist(), "y": y.tolist(), "line": {"color": palette.speed}}
     return [shared | outline | fill | {"name": "Scatter"}, shared | curve | {"name": "Fit"}]

@@ -23,7 +23,8 @@ from pages.reports.scales import SCALES, Scale
 def drawing(study: Study, scale: Scale, stamp: str) -> bytes:
     """The shown alternative, in the study's direction and units. `stamp` is for the title block."""
     if scale not in SCALES:
-        raise InputError(f"The scale is {' or '.join(map(str, SCALES))}, not {quoted(scale)}.")
+        scales = " or ".join(map(str, SCALES))
+        raise InputError(f"The scale is {scales}, not {quoted(scale)}.")
     diagram = study.equivalent().facing(study.operation.reverse)
     units, view = UNIT_SYSTEMS[study.unit_system], whole_view(diagram)
     bands = bands_for(view, units)
@@ -48,5 +49,6 @@ def drawing(study: Study, scale: Scale, stamp: str) -> bytes:
     frame_model(document, strip)
     add_sheets(document, strip)
 
-    document.write(text := StringIO())
+    text = StringIO()
+    document.write(text)
     return document.encode(text.getvalue())

@@ -27,7 +27,7 @@ def has_codes(text: str) -> bool:
 
 
 def escaped(text: str) -> str:
-    """For MTEXT. An empty group parts the characters of a code that has no escape of its own."""
+    """For MTEXT. An empty group splits any code that has no escape of its own."""
     return text.translate(_ESCAPES)
 
 
@@ -37,11 +37,11 @@ def is_east_asian(text: str) -> bool:
 
 def width_mm(text: str, height_mm: float = SMALL_MM) -> float:
     """On the wide side for Arial, since the reader's program may put another font in its place."""
-    return height_mm * sum(map(_width, text))
+    return height_mm * sum(map(_width_in_heights, text))
 
 
 @lru_cache(maxsize=1024)
-def _width(character: str) -> float:
+def _width_in_heights(character: str) -> float:
     if unicodedata.east_asian_width(character) in "WF" or character in "MWmw@%‰…→":
         return 1.45
     if character in " .,:;'/()fijlrtI":
@@ -50,31 +50,32 @@ def _width(character: str) -> float:
 
 
 class LabelRow:
-    """A line of labels that keeps them apart, and off the fences at which sheets end."""
+    """A line of labels that keeps them apart, and clear of the edges of the sheets."""
 
-    def __init__(self, fences_mm: Iterable[float]) -> None:
-        self._fences = [(x, x) for x in sorted(fences_mm)]
-        self._taken = list(self._fences)
+    def __init__(self, edges_mm: Iterable[float]) -> None:
+        self._edges = [(x, x) for x in sorted(edges_mm)]
+        self._taken = list(self._edges)
 
     def is_free(self, x_mm: float) -> bool:
         return _nearest_gap(self._taken, x_mm, 0) == x_mm
 
-    def place(self, x_mm: float, wide_mm: float, slide_mm: float = 0.0) -> float | None:
+    def place(self, x_mm: float, text_mm: float, slide_mm: float = 0.0) -> float | None:
         """Take the free place nearest `x_mm` and within `slide_mm` of it. Returns its middle."""
-        half = (wide_mm + GAP_MM) / 2
-        if abs((middle := _nearest_gap(self._taken, x_mm, half)) - x_mm) > slide_mm:
+        half = (text_mm + GAP_MM) / 2
+        middle = _nearest_gap(self._taken, x_mm, half)
+        if abs(middle - x_mm) > slide_mm:
             return None
         insort(self._taken, (middle - half, middle + half))
         return middle
 
-    def place_near(self, x_mm: float, wide_mm: float, slide_mm: float) -> float | None:
-        """Likewise, but it goes as much further as it must to be clear of the fences."""
-        aside_mm = abs(_nearest_gap(self._fences, x_mm, (wide_mm + GAP_MM) / 2) - x_mm)
-        return self.place(x_mm, wide_mm, max(slide_mm, aside_mm)) if aside_mm < inf else None
+    def place_near(self, x_mm: float, text_mm: float, slide_mm: float) -> float | None:
+        """As `place`, but it slides as much further as it must to clear a sheet's edge."""
+        aside_mm = abs(_nearest_gap(self._edges, x_mm, (text_mm + GAP_MM) / 2) - x_mm)
+        return self.place(x_mm, text_mm, max(slide_mm, aside_mm)) if aside_mm < inf else None
 
 
 def _nearest_gap(taken: list[tuple[float, float]], x: float, half: float) -> float:
-    """Between the first and last of the sorted spans; infinite if there is none close by."""
+    """The nearest middle at which a label fits between the sorted spans, or infinity."""
 
     def fits(middle: float) -> bool:
         after = bisect_left(taken, (middle + half,))

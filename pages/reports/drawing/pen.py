@@ -18,7 +18,7 @@ from pages.reports.drawing.lettering import SMALL_MM
 from pages.reports.drawing.styles import EAST_ASIAN, LATIN
 
 DECIMALS = 5  # half a millimetre on the ground at 1:50,000
-OUTLINES_A_HATCH = 25  # one each is slow to write, and all in one is slow to edit
+OUTLINES_PER_HATCH = 25  # one each is slow to write, and all in one is slow to edit
 HATCH_SCALE = 0.22  # of ANSI31, whose lines are then 0.7 mm apart
 
 Side = Literal["left", "centre", "right"]
@@ -40,8 +40,8 @@ class Pen:
     def polyline(self, x: ArrayLike, y: ArrayLike, close: bool = False) -> None:
         points = _corners(np.column_stack((x, y)))
         if len(points) > 1:
-            drawn = self.space.add_lwpolyline([], close=close, dxfattribs={"layer": self.layer})
-            drawn.lwpoints.set(np.pad(points, ((0, 0), (0, 3))))  # all at once is far quicker
+            polyline = self.space.add_lwpolyline([], close=close, dxfattribs={"layer": self.layer})
+            polyline.lwpoints.set(np.pad(points, ((0, 0), (0, 3))))  # all at once is far quicker
 
     def comb(self, x: ArrayLike, base: float, tip: float) -> None:
         """Ticks standing on a rule, as one polyline: a long line has many thousands."""
@@ -52,12 +52,12 @@ class Pen:
         self.polyline([left, right, right, left], [bottom, bottom, top, top], close=True)
 
     def fill(self, outlines: Iterable[Floats], hatched: bool = False) -> None:
-        remaining = (points for each in outlines if len(points := _corners(each)) > 2)
-        while some := list(islice(remaining, OUTLINES_A_HATCH)):
+        remaining = (points for points in map(_corners, outlines) if len(points) > 2)
+        while batch := list(islice(remaining, OUTLINES_PER_HATCH)):
             hatch = self.space.add_hatch(BYLAYER, {"layer": self.layer})
             if hatched:
                 hatch.set_pattern_fill("ANSI31", BYLAYER, scale=HATCH_SCALE)
-            for points in some:
+            for points in batch:
                 hatch.paths.add_polyline_path(points.tolist())
 
     def text(
@@ -75,8 +75,9 @@ class Pen:
             return
         if within_mm < np.inf:
             height_mm = round(min(height_mm, within_mm / lettering.width_mm(text, 1)), DECIMALS)
-        at, style = _point(x, y), EAST_ASIAN if lettering.is_east_asian(text) else LATIN
-        common = {"layer": self.layer, "style": style, "insert": at, "rotation": 90 * turned}
+        at, rotation = _point(x, y), 90 if turned else 0
+        style = EAST_ASIAN if lettering.is_east_asian(text) else LATIN
+        common = {"layer": self.layer, "style": style, "insert": at, "rotation": rotation}
         if lettering.has_codes(text):  # programs do not agree on how TEXT escapes them
             corner = MTextEntityAlignment.MIDDLE_LEFT + _SIDES[side]
             unwrapped_mm = 2 * lettering.width_mm(text, height_mm)
@@ -95,7 +96,7 @@ class Pen:
         return Pen(self.space.doc.blocks.new(name))
 
 
-def between(x: Floats, low: Floats, high: Floats) -> Floats:
+def outline_between(x: Floats, low: Floats, high: Floats) -> Floats:
     """The outline of the area between two curves."""
     return np.column_stack((np.append(x, x[::-1]), np.append(low, high[::-1])))
 
@@ -104,13 +105,9 @@ def rectangle(left: float, bottom: float, right: float, top: float) -> Floats:
     return np.array([[left, bottom], [right, bottom], [right, top], [left, top]])
 
 
-def joined(flags: NDArray[np.bool_], *pieces: Floats) -> Iterable[Sequence[Floats]]:
+def flagged_runs(flags: NDArray[np.bool_], *pieces: Floats) -> Iterable[Sequence[Floats]]:
     """For each run of flagged pieces, the points of each array of shape (pieces, 2)."""
-    return ([each[first:after].ravel() for each in pieces] for first, after in runs_of(flags))
-
-
-def pieces_of(values: Floats) -> Floats:
-    return np.column_stack((values[:-1], values[1:]))
+    return ([ends[first:after].ravel() for ends in pieces] for first, after in runs_of(flags))
 
 
 def _point(x: float, y: float) -> tuple[float, float]:

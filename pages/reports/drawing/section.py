@@ -11,23 +11,23 @@ from core.line.series import Polyline, Steps, midpoints, runs_of
 from core.names import MAX_NAMES_COMPARED, shorten
 from core.units import Floats
 from pages.charts.ruler import Ruler
-from pages.charts.thinning import telling_points
+from pages.charts.thinning import indices_to_draw, pieces_of
 from pages.reports.drawing.lettering import LARGE_MM, width_mm
-from pages.reports.drawing.pen import Pen, between, joined, pieces_of
+from pages.reports.drawing.pen import Pen, flagged_runs, outline_between
 from pages.reports.drawing.strip import Strip
 
 MAX_POINTS = 50_000  # a line with more keeps those that its shape depends on
 BORE_MM, DECK_MM, SPAN_MM = 1.6, 1.0, 2.5  # symbols, not to scale
 MARK_MM, TIER_MM = 0.8, 7.5
 MIN_CURVE_MM = 1.0
-LONGEST_NAME = 40
+MAX_NAME_LETTERS = 40
 STOP, PASSED = "STATION-STOP", "STATION-PASSED"
 
 
 def draw_section(pen: Pen, strip: Strip, stops_m: Floats) -> None:
-    heights, rail = strip.heights, _thinned(strip, strip.line.profile.rail)
+    heights, rail = strip.heights, _thin_polyline(strip, strip.line.profile.rail)
     if strip.ground:
-        ground = _thinned(strip, strip.ground)
+        ground = _thin_polyline(strip, strip.ground)
         _draw_earthworks(pen, strip, rail, ground)
     for level_m in heights.ticks[1:]:
         y = heights.y(level_m)
@@ -39,8 +39,8 @@ def draw_section(pen: Pen, strip: Strip, stops_m: Floats) -> None:
     _draw_structures(pen, strip, rail)
     _draw_vertical_curves(pen.on("VERTICAL-CURVES"), strip)
     pen.on("FORMATION").polyline(strip.x(rail.at_m), heights.y(rail.height_m))
-    for each in strip.line.breaks:
-        pen.on("CHAINAGE-BREAKS").line(x := strip.x(each.at_m), 0, x, heights.top_mm)
+    for jump in strip.line.breaks:
+        pen.on("CHAINAGE-BREAKS").line(strip.x(jump.at_m), 0, strip.x(jump.at_m), heights.top_mm)
     _draw_stations(pen.on("STATIONS"), strip, stops_m)
 
 
@@ -54,12 +54,12 @@ def chainage_text(chainage_m: float, units: UnitSystem) -> str:
     return replace(units.distance, decimals=3).number(chainage_m)
 
 
-def _thinned(strip: Strip, line: Polyline) -> Polyline:
+def _thin_polyline(strip: Strip, line: Polyline) -> Polyline:
     if line.at_m.size <= MAX_POINTS:
         return line
     ruler = Ruler.of_distance(strip.line.length_m, strip.units, None)
     views = (replace(ruler, from_m=a, to_m=b) for a, b in pairwise(strip.cuts_m))
-    kept = np.unique(np.concatenate([telling_points(line.at_m, line.height_m, v) for v in views]))
+    kept = np.unique(np.concatenate([indices_to_draw(line.at_m, line.height_m, v) for v in views]))
     return Polyline(line.at_m[kept], line.height_m[kept])
 
 
@@ -74,10 +74,10 @@ def _draw_earthworks(pen: Pen, strip: Strip, rail: Polyline, ground: Polyline) -
 
     middles_m = midpoints(at_m)
     is_open = line.tunnel.at(middles_m) + line.bridge.at(middles_m) == 0
-    depth_m = is_open * (ground.at(middles_m) - rail.at(middles_m))
-    curves = [pieces_of(each) for each in (strip.x(at_m), y(rail.at(at_m)), y(ground.at(at_m)))]
+    depth_m = np.where(is_open, ground.at(middles_m) - rail.at(middles_m), 0)
+    curves = [pieces_of(mm) for mm in (strip.x(at_m), y(rail.at(at_m)), y(ground.at(at_m)))]
     for layer, flags in (("CUT", depth_m > 0), ("FILL", depth_m < 0)):
-        pen.on(layer).fill(between(*run) for run in joined(flags, *curves))
+        pen.on(layer).fill(outline_between(*run) for run in flagged_runs(flags, *curves))
 
 
 def _draw_structures(pen: Pen, strip: Strip, rail: Polyline) -> None:
@@ -86,7 +86,7 @@ def _draw_structures(pen: Pen, strip: Strip, rail: Polyline) -> None:
     def along(from_m: float, to_m: float, offset_mm: float) -> Floats:
         inner_m = rail.at_m[slice(*np.searchsorted(rail.at_m, [from_m, to_m]))]
         at_m = np.concatenate(([from_m], inner_m, [to_m]))
-        return between(strip.x(at_m), y(rail.at(at_m)), y(rail.at(at_m)) + offset_mm)
+        return outline_between(strip.x(at_m), y(rail.at(at_m)), y(rail.at(at_m)) + offset_mm)
 
     pen.on("TUNNELS").fill(along(a, b, BORE_MM) for a, b in stretches_in(strip.line.tunnel))
     pen.on("BRIDGES").fill(along(a, b, -DECK_MM) for a, b in stretches_in(strip.line.bridge))
@@ -111,7 +111,7 @@ def _draw_vertical_curves(pen: Pen, strip: Strip) -> None:
 
 
 def _draw_stations(pen: Pen, strip: Strip, stops_m: Floats) -> None:
-    """Names go along the top in two tiers; the ends and the stops have first choice."""
+    """Names go along the top in two tiers; room goes first to the ends and the stops."""
     line, top_mm = strip.line, strip.heights.top_mm
     pen.block(PASSED).space.add_circle((0, 0), MARK_MM)
     disc = [(x, 0, MARK_MM, MARK_MM, 1) for x in (-MARK_MM / 2, MARK_MM / 2)]
@@ -120,26 +120,27 @@ def _draw_stations(pen: Pen, strip: Strip, stops_m: Floats) -> None:
     def is_stop(at_m: float) -> bool:
         return bool(np.abs(stops_m - at_m).min() < SAME_PLACE_M)
 
-    wayside, tiers = set(line.wayside_stations), [strip.row(strip.widest_mm) for _ in range(2)]
-    leaders, among = [], [station.name for station in line.stations[:MAX_NAMES_COMPARED]]
+    wayside, leaders = set(line.wayside_stations), []
+    tiers = [strip.row(strip.widest_mm) for _ in range(2)]
+    all_names = [station.name for station in line.stations[:MAX_NAMES_COMPARED]]
     for station in sorted(line.stations, key=lambda s: (s in wayside, not is_stop(s.at_m))):
-        x, height_m = strip.x(station.at_m), float(line.profile.rail.at(np.array(station.at_m)))
-        pen.insert(STOP if is_stop(station.at_m) else PASSED, x, y := strip.heights.y(height_m))
-        name = shorten(station.name, LONGEST_NAME, among)
+        x = strip.x(station.at_m)
+        y = strip.heights.y(float(line.profile.rail.at(np.array(station.at_m))))
+        pen.insert(STOP if is_stop(station.at_m) else PASSED, x, y)
+        name = shorten(station.name, MAX_NAME_LETTERS, all_names)
         chainage = chainage_text(line.chainage_m(station.at_m), strip.units)
-        wide_mm = max(width_mm(name, LARGE_MM), width_mm(chainage)) + 1
+        text_mm = max(width_mm(name, LARGE_MM), width_mm(chainage)) + 1
         for tier, row in enumerate(tiers):
-            if (middle := row.place_near(x, wide_mm, wide_mm / 2)) is not None:
+            if (middle := row.place_near(x, text_mm, text_mm / 2)) is not None:
                 base = top_mm + 1 + tier * TIER_MM
-                pen.line(min(x, middle - wide_mm / 2), base, max(x, middle + wide_mm / 2), base)
+                pen.line(min(x, middle - text_mm / 2), base, max(x, middle + text_mm / 2), base)
                 pen.text(chainage, middle, base + 1.6)
                 pen.text(name, middle, base + 4.9, height_mm=LARGE_MM)
                 leaders.append((x, y + MARK_MM, base, tier))
                 break
         else:
-            pen.on("NAMES-WITHOUT-ROOM").text(
-                shorten(station.name), x, top_mm, "right", turned=True
-            )
+            hidden = pen.on("NAMES-WITHOUT-ROOM")
+            hidden.text(shorten(station.name), x, top_mm, "right", turned=True)
     for x, foot, head, tier in leaders:
         if tier and not tiers[0].is_free(x):  # it passes behind another name
             pen.line(x, foot, x, top_mm - 1)

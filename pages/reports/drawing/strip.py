@@ -23,7 +23,7 @@ FRAME_MM = 390.0, 277.0  # on A3, with the margins of ISO 5457
 HEADINGS_MM, OVERLAP_MM, SHEET_MM = 35.0, 7.0, 322.0  # across; five miles at 1:25,000 just fit
 NAMES_MM, DIAGRAM_MM, SPACE_MM, FOOT_MM = 17.0, 74.0, 4.0, 36.0  # down
 MIN_SHEET_MM = 80.0
-POST_MM, GRID_MM = 15.0, 7.0  # the least spacings
+POST_MM, GRID_MM = 15.0, 7.0  # the smallest spacings
 CLEAR_MM = 3.0  # above and below the section, for tunnels and bridges
 MAX_EXAGGERATION = 25
 
@@ -33,14 +33,15 @@ _ROUND_SCALES = (1, 1.5, 2, 2.5, 3, 4, 5, 7.5, 10)
 _Value = TypeVar("_Value", float, Floats)
 
 
-def round_scale(least: float, among: tuple[float, ...] = _ROUND_SCALES) -> float:
-    power = 10.0 ** floor(log10(least))
-    return next(each * power for each in among if each * power >= least * (1 - 1e-9))
+def round_scale(value: float, steps: tuple[float, ...] = _ROUND_SCALES) -> float:
+    """Round up to one of the steps times a power of ten."""
+    power = 10.0 ** floor(log10(value))
+    return next(step * power for step in steps if step * power >= value * (1 - 1e-9))
 
 
 @dataclass(frozen=True)
 class VerticalScale:
-    """An upright scale. Values are in the engineering code's unit."""
+    """An upright scale. Values are in internal units."""
 
     unit: Unit
     per_mm: float
@@ -134,15 +135,15 @@ class Strip:
     def cuts_m(self) -> Floats:
         """The ends of the sheets, at whole kilometres or miles where there are any."""
         length_m, posts_m, cuts_m = self.line.length_m, self.main_posts_m, [0.0]
-        most_m, least_m = self.metres(SHEET_MM), self.metres(MIN_SHEET_MM)
-        while length_m - cuts_m[-1] > most_m:
-            reach_m = min(cuts_m[-1] + most_m, length_m - least_m)
-            near_m = posts_m[(posts_m > reach_m - least_m) & (posts_m <= reach_m)]
+        max_m, min_m = self.metres(SHEET_MM), self.metres(MIN_SHEET_MM)
+        while length_m - cuts_m[-1] > max_m:
+            reach_m = min(cuts_m[-1] + max_m, length_m - min_m)
+            near_m = posts_m[(posts_m > reach_m - min_m) & (posts_m <= reach_m)]
             cuts_m.append(float(near_m[-1]) if near_m.size else reach_m)
         return np.array([*cuts_m, length_m])
 
     def row(self, right_mm: float | None = None) -> LabelRow:
-        """For labels, fenced at the edges of every sheet."""
+        """A row for labels, which keeps them off the edges of every sheet."""
         inner = self.x(self.cuts_m[1:-1])
         ends_mm = self.ends_mm[0], right_mm or self.ends_mm[1]
         return LabelRow([*ends_mm, *(inner - OVERLAP_MM).tolist(), *(inner + OVERLAP_MM).tolist()])
@@ -188,10 +189,11 @@ class Strip:
         """The lowest and highest point on each sheet."""
         spans_m, overlap_m = [], self.metres(OVERLAP_MM)
         for from_m, to_m in pairwise(self.cuts_m):
-            ends_m, seen = np.array([from_m - overlap_m, to_m + overlap_m]), []
-            for each in filter(None, (self.line.profile.rail, self.ground)):
-                seen += [each.at(ends_m), each.height_m[slice(*np.searchsorted(each.at_m, ends_m))]]
-            heights_m = np.concatenate(seen)
+            ends_m, parts_m = np.array([from_m - overlap_m, to_m + overlap_m]), []
+            for level in filter(None, (self.line.profile.rail, self.ground)):
+                first, after = np.searchsorted(level.at_m, ends_m)
+                parts_m += [level.at(ends_m), level.height_m[first:after]]
+            heights_m = np.concatenate(parts_m)
             spans_m.append((float(heights_m.min()), float(heights_m.max())))
         return spans_m
 

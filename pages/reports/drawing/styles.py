@@ -18,7 +18,7 @@ _GREY = "#aab2bb"
 _PALE = {"coasting": 0.5, "braked_curve": 0.45}  # they cost no work
 
 
-class Layer(NamedTuple):
+class LayerStyle(NamedTuple):
     colour: str | None = None  # None is black on paper, and white on a dark screen
     weight_mm: float = 0.18
     line_type: str = "Continuous"
@@ -28,45 +28,45 @@ def force_layer(kind: str) -> str:
     return f"FORCE-{kind.upper().replace('_', '-')}"
 
 
-def _tint(colour: str, share: float) -> Layer:
+def _tint(colour: str, share: float) -> LayerStyle:
     """Mixed with white, since plotters ignore transparency unless told otherwise."""
-    return Layer(blend(LIGHT.paper, colour, share))
+    return LayerStyle(blend(LIGHT.paper, colour, share))
 
 
 _LAYERS = {
-    "FRAME": Layer(weight_mm=0.5),
-    "TITLE": Layer(),
-    "LEGEND": Layer(),
-    "AXES": Layer(),
-    "GRID": Layer(_GREY, 0.05),
-    "FORMATION": Layer(weight_mm=0.5),
-    "GROUND": Layer("#8c7a4e", 0.25),
+    "FRAME": LayerStyle(weight_mm=0.5),
+    "TITLE": LayerStyle(),
+    "LEGEND": LayerStyle(),
+    "AXES": LayerStyle(),
+    "GRID": LayerStyle(_GREY, 0.05),
+    "FORMATION": LayerStyle(weight_mm=0.5),
+    "GROUND": LayerStyle("#8c7a4e", 0.25),
     "CUT": _tint(EARTH["Cut"], 0.45),
     "FILL": _tint(EARTH["Fill"], 0.4),
     "TUNNELS": _tint(FORCES["tunnel"], 0.6),
-    "BRIDGES": Layer(BRIDGE_TINT, 0.25),
-    "VERTICAL-CURVES": Layer(FORCES["starting"]),
-    "STATIONS": Layer(),
-    "CHAINAGE-BREAKS": Layer(FORCES["starting"], line_type="DASH-DOT"),
-    "BAND-RULES": Layer(),
-    "BAND-GRADES": Layer(),
-    "BAND-GRADE-POINTS": Layer(),
-    "BAND-VERTICAL-CURVES": Layer(),
-    "BAND-FORMATION": Layer(),
-    "BAND-GROUND": Layer(),
-    "BAND-CHAINAGE": Layer(),
-    "BAND-CURVES": Layer(FORCES["curve"], 0.25),
-    "BAND-STRUCTURES": Layer(),
-    "BAND-SLOWING": Layer(LIGHT.alarm),
-    "TOTAL-RESISTANCE": Layer(),
-    "SPEED": Layer(LIGHT.speed, 0.25),
-    "VIEWPORTS": Layer(_GREY),
-    "NAMES-WITHOUT-ROOM": Layer(),
+    "BRIDGES": LayerStyle(BRIDGE_TINT, 0.25),
+    "VERTICAL-CURVES": LayerStyle(FORCES["starting"]),
+    "STATIONS": LayerStyle(),
+    "CHAINAGE-BREAKS": LayerStyle(FORCES["starting"], line_type="DASH-DOT"),
+    "BAND-RULES": LayerStyle(),
+    "BAND-GRADES": LayerStyle(),
+    "BAND-GRADE-POINTS": LayerStyle(),
+    "BAND-VERTICAL-CURVES": LayerStyle(),
+    "BAND-FORMATION": LayerStyle(),
+    "BAND-GROUND": LayerStyle(),
+    "BAND-CHAINAGE": LayerStyle(),
+    "BAND-CURVES": LayerStyle(FORCES["curve"], 0.25),
+    "BAND-STRUCTURES": LayerStyle(),
+    "BAND-SLOWING": LayerStyle(LIGHT.alarm),
+    "TOTAL-RESISTANCE": LayerStyle(),
+    "SPEED": LayerStyle(LIGHT.speed, 0.25),
+    "VIEWPORTS": LayerStyle(_GREY),
+    "NAMES-WITHOUT-ROOM": LayerStyle(),
 }
 
 
 def add_styles(document: Drawing, force_kinds: list[str], locomotives: int) -> None:
-    """The effort of the train's own number of engines is the one in a full line."""
+    """The effort of the train's own number of engines is the one drawn solid."""
     for name, (file, family) in _FONTS.items():
         document.styles.add(name, font=file).set_extended_font_data(family)
     for name, dashes in _DASHES_MM.items():
@@ -76,12 +76,13 @@ def add_styles(document: Drawing, force_kinds: list[str], locomotives: int) -> N
     for kind in force_kinds:
         layers[force_layer(kind)] = _tint(FORCES[kind], _PALE.get(kind, 0.9))
     for count, dashes_name in zip(range(1, MAX_LOCOMOTIVES + 1), _DASHES_MM, strict=True):
-        own, other = Layer(LIGHT.alarm, 0.35), Layer(LIGHT.alarm, 0.18, dashes_name)
+        own, other = LayerStyle(LIGHT.alarm, 0.35), LayerStyle(LIGHT.alarm, 0.18, dashes_name)
         layers[f"EFFORT-{count}"] = own if count == locomotives else other
     for name, (colour, weight_mm, line_type) in layers.items():
         layer = document.layers.add(name, linetype=line_type, lineweight=round(100 * weight_mm))
         if colour:
-            layer.rgb = rgb = colors.RGB.from_hex(colour)
+            rgb = colors.RGB.from_hex(colour)
+            layer.rgb = rgb
             layer.color = _nearest_index(rgb)
     document.layers.get("VIEWPORTS").dxf.plot = 0
     document.layers.get("NAMES-WITHOUT-ROOM").off()

@@ -7,8 +7,8 @@ from core.display import diagram_sentences, sentences
 from core.display.customary import in_units
 from core.display.diagram_tables import WORK_KINDS, diagram_figures
 from core.study.study import Study
-from pages.charts.force_view import View
-from pages.reports.drawing.forces import Axes, averaged_over_m
+from pages.charts.force_view import ForceView
+from pages.reports.drawing.forces import DiagramScales, averaged_over_m
 from pages.reports.drawing.lettering import LARGE_MM, SMALL_MM
 from pages.reports.drawing.pen import Pen, rectangle
 from pages.reports.drawing.section import PASSED, STOP
@@ -29,24 +29,22 @@ _AREAS = {
 }
 
 
-def draw_legend(pen: Pen, view: View) -> None:
+def draw_legend(pen: Pen, view: ForceView) -> None:
     train = view.diagram.standard.train
-    earth = [(layer, layer.capitalize()) for layer in ("CUT", "FILL", "TUNNELS", "BRIDGES")]
-    fills = [*earth, *((force_layer(kind), _AREAS[kind]) for kind in view.stack)]
-    section = [("FORMATION", "Formation"), ("GROUND", "Ground")]
-    section += [("CHAINAGE-BREAKS", "Chainage break")]
+    earth = {"CUT": "Cut", "FILL": "Fill", "TUNNELS": "Tunnels", "BRIDGES": "Bridges"}
+    forces = {force_layer(kind): _AREAS[kind] for kind in view.stack}
+    section = {"FORMATION": "Formation", "GROUND": "Ground", "CHAINAGE-BREAKS": "Chainage break"}
     marks = {STOP: "Station, stop", PASSED: "Station, passed"}
-    lines = [("TOTAL-RESISTANCE", "Total resistance"), ("SPEED", "Standard speed")]
+    lines = {"TOTAL-RESISTANCE": "Total resistance", "SPEED": "Standard speed"}
     for count in view.layers.effort_permille:
-        lines.append((f"EFFORT-{count}", f"Effort, {sentences.engine_count_text(train, count)}"))
+        lines[f"EFFORT-{count}"] = f"Effort, {sentences.engine_count_text(train, count)}"
 
-    columns = [[*section, *earth, *marks.items()], fills[len(earth) :], lines]
-    for column, entries in enumerate(columns):
-        for row, (key, name) in enumerate(entries):
+    for column, entries in enumerate([section | earth | marks, forces, lines]):
+        for row, (key, name) in enumerate(entries.items()):
             x, y = PAD_MM + 37 * column, FOOT_MM - 3.2 - 3.3 * row
             if key in marks:
                 pen.on("STATIONS").insert(key, x + 4, y)
-            elif (key, name) in fills:
+            elif key in earth or key in forces:
                 hatched = key in map(force_layer, HATCHED)
                 pen.on(key).fill([rectangle(x, y - 1.1, x + 8, y + 1.1)], hatched)
             else:
@@ -64,24 +62,26 @@ def notes_on(diagram: Diagram, strip: Strip) -> list[str]:
     ]
     notes = [
         f"{sentences.describe_train(train, units)}.",
-        f"Length {units.distance.text(diagram.line.length_m)}, {', '.join(figures)}.",
+        ", ".join([f"Length {units.distance.text(diagram.line.length_m)}", *figures]) + ".",
         diagram_sentences.describe_standard(diagram.standard, units),
         *diagram_sentences.diagram_cautions(diagram, units),
         in_units(diagram.line.reconstruction, units),
         "Figures without room are left out. A grade in brackets is the mean of several short ones.",
     ]
     if over_m := averaged_over_m(diagram):
-        notes += [f"Forces that change within {units.length.text(max(over_m, 1))} are means."]
+        length = units.length.text(max(over_m, 1))
+        notes.append(f"Forces that change within {length} are means.")
     return list(filter(None, notes))
 
 
 def draw_notes(pen: Pen, notes: list[str]) -> None:
     lines = [line for note in notes for line in wrap(note, NOTE_CHARACTERS)]
-    _write(pen, lines, NOTES_MM, TITLE_MM, 0, FOOT_MM)
+    _write_cell(pen, lines, NOTES_MM, TITLE_MM, 0, FOOT_MM)
 
 
-def draw_title(pen: Pen, study: Study, strip: Strip, axes: Axes, stamp: str) -> None:
-    right, (cell, low, high) = FRAME_MM[0], SHEET_CELL
+def draw_title(pen: Pen, study: Study, strip: Strip, axes: DiagramScales, stamp: str) -> None:
+    right = FRAME_MM[0]
+    cell, low, high = SHEET_CELL
     for x in (NOTES_MM, TITLE_MM):
         pen.line(x, 0, x, FOOT_MM)
     pen.box(0, 0, right, FOOT_MM)
@@ -105,17 +105,17 @@ def draw_title(pen: Pen, study: Study, strip: Strip, axes: Axes, stamp: str) -> 
         f"Horizontal 1:{strip.scale:,}, vertical 1:{1000 * strip.heights.per_mm:,.0f}",
         f"Resistance 1 {paper.symbol} = {force}, speed 1 {paper.symbol} = {speed}",
     ]
-    _write(pen, scales, TITLE_MM, cell, low, high)
-    _write(pen, stamp.splitlines(), TITLE_MM, right, 0, low)
+    _write_cell(pen, scales, TITLE_MM, cell, low, high)
+    _write_cell(pen, stamp.splitlines(), TITLE_MM, right, 0, low)
 
 
 def fill_sheet_cell(pen: Pen, left: float, bottom: float, lines: list[str]) -> None:
     """`left` and `bottom` are the corner of the foot."""
     cell, low, high = SHEET_CELL
-    _write(pen, lines, left + cell, left + FRAME_MM[0], bottom + low, bottom + high)
+    _write_cell(pen, lines, left + cell, left + FRAME_MM[0], bottom + low, bottom + high)
 
 
-def _write(
+def _write_cell(
     pen: Pen, lines: list[str], left: float, right: float, bottom: float, top: float
 ) -> None:
     """From the top of a cell, and smaller if that is what it takes to fit."""

@@ -7,8 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.ticker import MultipleLocator
 
-from core.display.units import COUNT
-from pages.charts.plot import round_step
+from pages.charts.ruler import round_up
 from pages.charts.stacked import Span
 from pages.reports.pictures.text import Spec, font_of, unescaped, width_px
 from pages.reports.pictures.traces import DEFAULT_COLOUR, PlotArea, numbers
@@ -84,7 +83,7 @@ def _set_grid(axis: Axis, xy: str, spec: Spec, area: PlotArea) -> dict[float, st
         else:
             length_px = area.box_px.width if xy == "x" else area.box_px.height
             max_ticks = spec.get("nticks") or np.clip(length_px / _PX_PER_TICK[xy], 4, 9) + 1
-            step = round_step(1.000001 * (high - low) / max_ticks, COUNT)  # as Plotly chooses it
+            step = round_up(1.000001 * (high - low) / max_ticks)  # as Plotly chooses it
             values = np.array(MultipleLocator(step).tick_values(low, high))
         texts = spec.get("ticktext") or [_tick_text(value) for value in values]
         if spec.get("showgrid", True):

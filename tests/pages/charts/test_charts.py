@@ -201,5 +201,5 @@ def test_effort_less_total_is_the_surplus_in_the_hover_even_while_braking(c62):
 
 def test_a_label_at_the_right_edge_of_a_plot_has_room():
     plot = Plot(Axis("Load", METRIC.units.mass, (0, 100)), LIGHT)
-    plot.field(Axis("Load", METRIC.units.mass, (0, 1))).label(100, 1, "12.5 / 25 ‰", "black")
+    plot.add_y_axis(Axis("Load", METRIC.units.mass, (0, 1))).label(100, 1, "12.5 / 25 ‰", "black")
     assert plot.figure()["layout"]["margin"]["r"] > text_px("12.5 / 25 ‰")

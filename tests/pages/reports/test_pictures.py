@@ -15,8 +15,8 @@ from matplotlib.image import imread
 
 from pages.charts.palette import LIGHT
 from pages.charts.plot import blank
-from pages.charts.stacked import plain_layout, typed
-from pages.charts.text import plain
+from pages.charts.stacked import base_layout, typed_array
+from pages.charts.text import escape
 from pages.reports.pictures import picture
 from tests.pages.reports.sample_figures import sample_figures
 from tests.support import ROOT
@@ -104,11 +104,11 @@ def plot(*traces, **layout):
     """Its plot is 400 by 200 pixels, 50 from each edge, and both axes run from 0 to 10."""
     axis = {"range": [0, 10], "showgrid": False, "zeroline": False}
     frame = {"margin": dict.fromkeys("lrtb", 50), "xaxis": axis, "yaxis": axis}
-    return {"data": list(traces), "layout": plain_layout(LIGHT) | frame | layout}
+    return {"data": list(traces), "layout": base_layout(LIGHT) | frame | layout}
 
 
 def scatter(x, y, mode="lines", **style):
-    points = {"x": typed(np.array(x, float)), "y": typed(np.array(y, float))}
+    points = {"x": typed_array(np.array(x, float)), "y": typed_array(np.array(y, float))}
     return {"type": "scatter", "mode": mode, **points, **style}
 
 
@@ -216,8 +216,8 @@ def test_an_axis_with_no_range_holds_every_marker():
 
 @pytest.mark.parametrize("text", ["<b>x</b>", "$x^2$", "_a", "&amp;", "a<br>b", "%{y}", "板谷峠"])
 def test_users_text_comes_out_as_it_is(text):
-    label = scatter([5], [5], "text", text=[f"<b>{plain(text)}</b>"])
-    named = scatter([0, 1], [0, 1], name=plain(text))
+    label = scatter([5], [5], "text", text=[f"<b>{escape(text)}</b>"])
+    named = scatter([0, 1], [0, 1], name=escape(text))
     assert texts(svg_of(plot(label, named, showlegend=True), title=text)).count(text) == 3
 
 
