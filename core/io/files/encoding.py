@@ -15,11 +15,10 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _PLAIN_FIGURES = "0123456789.,;+- \t"
-_CYRILLIC_WORD = re.compile(r"[\u0401-\u042f]?[\u0430-\u0457]+|[\u0401-\u042f]+")
+# The patterns of scripts are slow to compile and few files need them, so they are left as text.
+_CYRILLIC_WORD = r"[\u0401-\u042f]?[\u0430-\u0457]+|[\u0401-\u042f]+"
 # Western text read as Japanese gives ideographs inside Latin words; Chinese gives half-width kana.
-_NOT_JAPANESE = re.compile(
-    r"[\x80-\xa0\ue000-\uf8ff\uff61-\uff9f]|[\u4e00-\ufaff][a-z]|[a-z][\u4e00-\ufaff]"
-)
+_NOT_JAPANESE = r"[\x80-\xa0\ue000-\uf8ff\uff61-\uff9f]|[\u4e00-\ufaff][a-z]|[a-z][\u4e00-\ufaff]"
 ENCODINGS = {
     "utf-8": "UTF-8",
     "utf-16": "UTF-16",
@@ -94,7 +93,7 @@ def _guess_code_page(content: bytes) -> str:
     """Most bytes are valid in several code pages, so the result must also look like its script."""
     tests: dict[str, Callable[[str], bool]] = {
         **dict.fromkeys(("cp1251", "cp866", "koi8-r"), _is_cyrillic),
-        "cp932": lambda text: not _NOT_JAPANESE.search(text),
+        "cp932": lambda text: not re.search(_NOT_JAPANESE, text),
         "cp949": _is_korean,
         "gb18030": _is_chinese,
         **{name: partial(_is_spelt_in, letters) for name, letters in _ALPHABETS.items()},
@@ -112,7 +111,7 @@ def _guess_code_page(content: bytes) -> str:
 
 def _is_cyrillic(text: str) -> bool:
     words = [word for word in re.findall(r"[^\W\d_]+", text) if not word.isascii()]
-    cyrillic = [word for word in words if _CYRILLIC_WORD.fullmatch(word)]
+    cyrillic = [word for word in words if re.fullmatch(_CYRILLIC_WORD, word)]
     if len(cyrillic) < 0.9 * len(words) or re.search("[\u2500-\u25ff]", text):
         return False
     return any(word.istitle() for word in cyrillic if len(word) > 2)

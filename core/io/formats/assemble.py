@@ -182,11 +182,7 @@ def _with_spot_limits(limits: ChainageSeries, notes: list[str]) -> ChainageSerie
 
 
 def _note_extent(
-    series: SeriesByQuantity,
-    marks: list[StationMark],
-    from_m: float,
-    to_m: float,
-    notes: list[str],
+    series: SeriesByQuantity, marks: list[StationMark], from_m: float, to_m: float, notes: list[str]
 ) -> None:
     places_m = [m for found in series.values() for m in (found.start_m, found.end_m)]
     places_m += [mark.chainage_m for mark in marks]

@@ -15,6 +15,7 @@ import numpy as np
 from core.errors import InputError
 from core.io.files.source import Place
 from core.line.alignment import Turnout
+from core.line.series import running_total
 from core.units import Floats
 
 Quantity = Literal[
@@ -50,6 +51,11 @@ class ChainageSeries:
         """A series from a format that has no rows. Its points are numbered from 1."""
         end_m = float(at_m[-1]) if end_m is None else end_m
         return cls(place, np.arange(1, at_m.size + 1), at_m, values, float(at_m[0]), end_m)
+
+    def rise_m_at(self, at_m: Floats) -> Floats:
+        """For a series of grades, the rise from its first chainage to each of these."""
+        edges_m = np.append(self.chainage_m, self.end_m)
+        return np.interp(at_m, edges_m, running_total(np.diff(edges_m) * self.values / 1000))
 
     def error(self, index: int | np.intp, cause: str) -> InputError:
         return self.place.error(cause, int(self.rows[index]))

@@ -5,7 +5,6 @@ import numpy as np
 from core.errors import InputError, quoted
 from core.io.formats.parts import Parts, PartSource, ReadContext
 from core.line.alignment import SAME_PLACE_M
-from core.line.series import running_total
 from core.units import Floats
 
 STATION_TOLERANCE_M = 300.0  # tables may take a station's chainage at different points in it
@@ -63,9 +62,7 @@ def _first_moved_station(station_list: Parts, line: Parts) -> str:
 def _misfit_m(line: Parts, at_m: Floats, heights_m: Floats) -> float:
     """The most by which the heights differ from the line's. Grades leave its datum open."""
     if grades := line.series.get("grade_permille"):
-        edges_m = np.append(grades.chainage_m, grades.end_m)
-        climbs_m = running_total(np.diff(edges_m) * grades.values / 1000)
-        return float(np.ptp(heights_m - np.interp(at_m, edges_m, climbs_m)))
+        return float(np.ptp(heights_m - grades.rise_m_at(at_m)))
     own = line.series.get("elevation_m")
     if not own or line.origin == "terrain":
         return 0.0

@@ -90,8 +90,9 @@ def _split_unsymmetrical_curves(table: np.ndarray, log: ImportLog) -> np.ndarray
             "Unsymmetrical vertical curves that lack an arm or do not fit were left out "
             f"({unfit.size}, the first at grade point {number})."
         )
-    split = np.repeat(table, 1 + is_split, axis=0)
-    first = (np.cumsum(1 + is_split) - 2)[is_split]
+    copies = np.where(is_split, 2, 1)
+    split = np.repeat(table, copies, axis=0)
+    first = (np.cumsum(copies) - 2)[is_split]
     for side, sign in enumerate((-1, 1)):
         arm = arms[is_split, side]
         middle = at[is_split] + sign * arm / 2

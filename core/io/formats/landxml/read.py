@@ -9,11 +9,7 @@ import numpy as np
 from core.io.files.source import Place, SourceFile
 from core.io.files.unread import UnreadFormatError
 from core.io.files.xml_text import Node, parse_xml
-from core.io.formats.attributes import (
-    lenient_number,
-    parse_floats,
-    required_number,
-)
+from core.io.formats.attributes import lenient_number, parse_floats, required_number
 from core.io.formats.horizontal import note_plan_extent
 from core.io.formats.import_log import Guess, ImportLog
 from core.io.formats.landxml.features import FEATURE_PREFIX, add_features

@@ -41,8 +41,6 @@ class Chain:
 
     def versions(self) -> list[list[int]]:
         """Cut the line where it runs back over itself, and list the pieces of each stretch."""
-        if len(self.pieces) == 1:
-            return [self.indices]
         stretches = np.split(np.array(self.indices), np.flatnonzero(self._goes_back) + 1)
         return sorted(sorted(each.tolist()) for each in stretches)
 

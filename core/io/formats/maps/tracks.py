@@ -82,7 +82,7 @@ def _is_ring(piece: Floats, is_plane: bool) -> bool:
 
 
 def _length_m(line: MapLine, is_plane: bool) -> float:
-    """0 if it has no heights, and so no profile."""
+    """The length of its profile, which is 0 if it has no heights."""
     if not _has_heights(np.concatenate(line.pieces)):
         return 0.0
     pieces = line.pieces
@@ -92,7 +92,7 @@ def _length_m(line: MapLine, is_plane: bool) -> float:
 
 
 def _has_heights(points: Floats) -> bool:
-    """Programs that have none write 0 throughout."""
+    """Programs that have no heights write 0 throughout."""
     heights_m = points[np.abs(points[:, 2]) <= MAX_HEIGHT_M, 2]
     return heights_m.size > 1 and bool(heights_m.any())
 
@@ -148,6 +148,7 @@ def _clean_points(pieces: list[Floats], is_plane: bool, log: ImportLog) -> Float
     if is_at_zero.any() and np.abs(np.median(points[:, :2], axis=0)).max() > far_from_zero:
         log.note("Points whose coordinates are both 0 were left out.")
         points = points[~is_at_zero]
+    # On a line that is well above the sea, a height of 0 stands for none.
     known_m = points[np.isfinite(points[:, 2]) & (points[:, 2] != 0), 2]
     if known_m.size > 1 and known_m.min() > 50:
         points[points[:, 2] == 0, 2] = np.nan

@@ -152,9 +152,7 @@ def _start_height(grades: ChainageSeries, chain: TrackChain, log: ImportLog) -> 
     if not known:
         return {}
     at_m, height_m = np.array(known).T
-    edges_m = np.append(grades.chainage_m, grades.end_m)
-    rise_m = running_total(np.diff(edges_m) * grades.values / 1000)
-    datums_m = height_m - np.interp(at_m, edges_m, rise_m)
+    datums_m = height_m - grades.rise_m_at(at_m)
     if (misfit_m := np.abs(datums_m - datums_m[0]).max()) > SAME_HEIGHT_M:
         log.note(f"Heights and grades differ by up to {misfit_m:,.2f} m; the grades were used.")
     guess = Guess(format_choice_m(datums_m[0]))
@@ -163,7 +161,11 @@ def _start_height(grades: ChainageSeries, chain: TrackChain, log: ImportLog) -> 
         text = f"Heights count from the first that is given, {distance} along."
         guess = Guess.assume(guess.value, text)
     start_height_m = float(log.decide("start-height", grades.place, guess))
-    return {"elevation_m": ChainageSeries.of(grades.place, edges_m[:1], np.array([start_height_m]))}
+    return {
+        "elevation_m": ChainageSeries.of(
+            grades.place, grades.chainage_m[:1], np.array([start_height_m])
+        )
+    }
 
 
 def _vertical_curves(grades: ChainageSeries, chain: TrackChain, log: ImportLog) -> SeriesByQuantity:

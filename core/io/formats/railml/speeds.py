@@ -14,7 +14,7 @@ from core.limits import MAX_LIMIT_KMH
 
 END = -1.0  # in place of a speed, where a restriction ends
 END_FROM_KMH = 999.0  # before railML 2.3, 999.9 stood for "end"
-MAX_KINDS = 100  # of train, whose speeds run on into the next track
+MAX_KINDS = 100  # the speeds of so many kinds of train run on into the next track
 
 _TrainKind = tuple[str, str, str]  # a profile, and two forms of train category
 
@@ -68,9 +68,8 @@ class _SpeedReader:
             for kind in dict.fromkeys([*list(limits)[:MAX_KINDS], *own]):
                 limit = limits.get(kind, _LimitState())
                 changes = [(entry_pos_m, limit.kmh)]
-                for pos_m, kmh in sorted(
-                    own.get(kind, ()), key=lambda change: direction * change[0]
-                ):
+                in_order = sorted(own.get(kind, ()), key=lambda change: direction * change[0])
+                for pos_m, kmh in in_order:
                     limit = self._next_state(limit, kmh, kind)
                     changes.append((pos_m, limit.kmh))
                 limits[kind] = limit

@@ -68,7 +68,7 @@ def test_it_reads_like_the_clean_file(content):
         ("cp850", "Zürich", "Genève"),
     ],
 )
-def test_names_survive_an_old_code_page_and_the_guess_is_told(encoding, first, last):
+def test_names_survive_an_old_code_page_and_the_guess_is_noted(encoding, first, last):
     line = line_from(CLEAN.replace("Low", first).replace("Top", last).encode(encoding))
     assert line.end_names == (first, last)
     assert encoding in line.notes[0]

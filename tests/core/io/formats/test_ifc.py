@@ -71,7 +71,7 @@ def test_ifc_heights_include_each_placement():
         line_from(text.replace("((0.,0.,1.))", "((0.1,0.,1.))"))
 
 
-def test_ifc_origins_that_are_not_applied_are_told():
+def test_ifc_origins_that_are_not_applied_are_noted():
     more = (
         "#900=IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,1.E-05,#901,$);"
         "#901=IFCAXIS2PLACEMENT3D(#902,$,$);#902=IFCCARTESIANPOINT((0.,0.,30.));"
@@ -81,7 +81,7 @@ def test_ifc_origins_that_are_not_applied_are_told():
     assert "StartDistAlong of 750 m" in notes
 
 
-def test_ifc_stations_that_fall_are_told():
+def test_ifc_stations_that_fall_are_noted():
     flagged = referent(100, 0, Station=5000, HasIncreasingStation=0)
     flagged = flagged.replace("Station',$,IFCLENGTHMEASURE(0.)", "Station',$,IFCBOOLEAN(.F.)")
     for more in (flagged, referent(100, 500, Station=4500) + referent(200, 900, Station=4100)):

@@ -63,7 +63,7 @@ def test_a_landxml_state_chooses_between_profiles(states):
     assert line_from(two_profiles(*states), alignment="Old").length_m == 2500
 
 
-def test_gaps_in_landxml_ground_and_plan_are_told():
+def test_gaps_in_landxml_ground_and_plan_are_noted():
     lists = "".join(f"<PntList2D>{a} 99 {b} 99</PntList2D>" for a, b in ((1500, 2000), (0, 500)))
     text = landxml().replace("<Profile>", f"<Profile><ProfSurf>{lists}</ProfSurf>")
     assert "no ground from 500 m to 1,500 m" in notes_from(text)

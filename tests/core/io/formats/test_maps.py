@@ -184,7 +184,7 @@ def test_a_line_over_the_date_line_is_in_degrees():
 
 
 @pytest.mark.parametrize("mode", ["clampToGround", "clampToSeaFloor", None])
-def test_clamped_altitudes_are_doubted(mode):
+def test_clamped_altitudes_get_a_warning(mode):
     assert "clamped" in notes(line_from(kml(line_string(eastwards(0.1, 0.2), mode))))
     with pytest.raises(InputError, match=r"no heights.*clamped"):
         line_from(kml(line_string([[0.1, 0, 10], [0.2, 0, 10]], mode)))

@@ -69,7 +69,7 @@ def test_only_stations_and_halts_are_stops():
     assert 'no stops: "Sbk 12", "Quarry"' in notes(line)
 
 
-def test_what_is_left_out_is_told():
+def test_what_is_left_out_is_noted():
     line = line_from(railml('<brigde pos="9" length="40" kind="crossing"/><tunnel pos="90"/>'))
     assert not line.bridge.values.any()
     assert "cross over the line" in notes(line)

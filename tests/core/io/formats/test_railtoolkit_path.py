@@ -73,7 +73,7 @@ def test_bad_paths(content, message):
         line_from(content, "path.yaml")
 
 
-def test_further_keys_and_points_of_interest_are_told():
+def test_further_keys_and_points_of_interest_are_noted():
     first = "{position: 0, speed: 36, resistance: 5, section_id: a, radius: 500}"
     points = "  points_of_interest: [{position: 50, id: signal, measure: front}]"
     notes = " ".join(line_from(path_file(first, "{position: 900, speed: 36}") + points).notes)

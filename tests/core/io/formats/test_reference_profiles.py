@@ -41,10 +41,10 @@ def row(request, expected_rows):
     return expected_rows[request.param]
 
 
-def read(file, **told):
+def read(file, **flags):
     path = PROFILES / file
     others = [path.with_name(name) for name in WITH.get(path.name, ())]
-    return core.read_alignment(path, *others, **told)
+    return core.read_alignment(path, *others, **flags)
 
 
 def offered(file):
@@ -94,9 +94,8 @@ def test_each_expected_row(row):
     assert {name: found[name] for name in expected} == pytest.approx(expected, abs=TOLERANCE)
 
     from_m, to_m = float(row["profile_from_m"]), float(row["profile_to_m"])
-    assert line.length_m == pytest.approx(
-        to_m - from_m, abs=TOLERANCE, rel=0.005 * (kind == "tracks")
-    )
+    share = 0.005 if kind == "tracks" else 0
+    assert line.length_m == pytest.approx(to_m - from_m, abs=TOLERANCE, rel=share)
     radius_m = float(row["min_radius_m"] or 0)
     if to_m == 870:  # the line is as long as its profile, and 1,100 m of this plan have none
         assert f"sharpest curve, of {radius_m:g} m, lies outside the profile" in notes
@@ -110,7 +109,7 @@ def test_each_expected_row(row):
     elif "bnsf" not in row["file"]:
         assert len(line.breaks) == int(row["station_equations"])
 
-    for remark, told in {
+    for remark, note in {
         "vertical curves overlap": "Vertical curves overlap",
         "profile starts +": "profile covers only",
         "profile ends -": "profile covers only",
@@ -121,7 +120,7 @@ def test_each_expected_row(row):
         "does not agree with the grades": "Heights and grades differ",
         "RAW terrain": "taken to be of the ground",
     }.items():
-        assert (told in notes) or remark not in row["notes"]
+        assert (note in notes) or remark not in row["notes"]
 
 
 @pytest.mark.parametrize(
