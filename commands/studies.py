@@ -36,11 +36,12 @@ def open_study(
     if is_study_file(first := SourceFile.open(files[0])):
         if files[1:]:
             raise InputError("Give a study file by itself.")
-        study, named, versions = read_study_file(first)
+        content = read_study_file(first)
+        study, named = content.study, content.named
         if not (named and study.version):
             return study, None
         number = study.version.number
-        saved = replace(versions[number - 1], version=study.version)
+        saved = replace(content.versions[number - 1], version=study.version)
         is_changed = with_view_of(study, saved) != saved
         return study, VersionStatus(named, named.version(number), is_changed)
     if not train:

@@ -8,6 +8,7 @@ from core.limits import MAX_TEXT_LENGTH
 from core.storage.history import NamedStudy
 from core.storage.history_tables import HistoryTables, is_version
 from core.storage.reader import key_of
+from core.storage.study_file import StudyFile
 from core.study.study import Study, VersionId
 
 _FORKED = "Imported, with other versions than the study here."
@@ -22,23 +23,11 @@ class ImportResult(NamedTuple):
     archived_copies: int = 0  # studies that were single versions of it, imported earlier
 
 
-class OpenedStudy(NamedTuple):
-    """What was open when a file was made."""
-
-    study: Study
-    key: str  # on the server that made the file
-
-
 def join_study(
-    tables: HistoryTables,
-    opened: OpenedStudy,
-    new_id: str,
-    source: str,
-    description: str,
-    author: str,
+    tables: HistoryTables, file: StudyFile, new_id: str, file_name: str, author: str
 ) -> ImportResult:
     """Import a study that has no history. One that is here already is not listed twice."""
-    study = opened.study
+    study = file.study
     matches = (
         (named, each)
         for named in tables.all()
@@ -47,24 +36,23 @@ def join_study(
     )
     if found := next(matches, None):
         here, version = found
-        unused = _merge_description(tables, here, description)
+        unused = _merge_description(tables, here, file.description)
         result = ImportResult(tables.store.open(version.key), "known", unused, here.is_archived)
     else:
-        tables.add_study(new_id, description)
-        note = f"{_IMPORTED_FROM}{source}"[:MAX_TEXT_LENGTH]
+        tables.add_study(new_id, file.description)
+        note = f"{_IMPORTED_FROM}{file_name}"[:MAX_TEXT_LENGTH]
         result = ImportResult(tables.add_version(study, VersionId(new_id, 1), note, author), "new")
         here = tables.get(new_id)
         version = here.latest
-    tables.add_link(opened.key, version.key)
+    tables.add_link(file.key, version.key)
     if study.version:
         tables.add_link(study.version.study_id, here.id)
     return result
 
 
-def join_history(
-    tables: HistoryTables, named: NamedStudy, studies: Sequence[Study], opened: OpenedStudy | None
-) -> ImportResult:
+def join_history(tables: HistoryTables, file: StudyFile, named: NamedStudy) -> ImportResult:
     """Extend a history here that agrees with the file's, or else add it as another study."""
+    studies = file.versions
     relatives = tables.started_at(named.versions[0].saved_at)
     agreeing = [each for each in relatives if _histories_agree(tables, each, named, studies)]
 
@@ -86,9 +74,9 @@ def join_history(
     tables.add_link(named.id, study_id)
     for theirs, own in zip(named.versions, joined.versions, strict=False):
         tables.add_link(theirs.key, own.key)
-    if opened and opened.study.version and opened.key != named.latest.key:
-        shown = replace(opened.study, version=VersionId(study_id, opened.study.version.number))
-        tables.add_link(opened.key, tables.put(shown))
+    if file.study.version and file.key != named.latest.key:
+        shown = replace(file.study, version=VersionId(study_id, file.study.version.number))
+        tables.add_link(file.key, tables.put(shown))
     elif joined.latest.number > known_count:  # not yet committed, so the store cannot open it
         shown = replace(studies[joined.latest.number - 1], version=joined.latest.id)
     else:

@@ -6,7 +6,7 @@ aside: it is not lost, but it becomes the latest only if someone restores it.
 """
 
 import secrets
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
@@ -17,9 +17,10 @@ from core.storage import joining
 from core.storage.changes import changes_between, with_view_of
 from core.storage.history import NamedStudy, Version, VersionStatus
 from core.storage.history_tables import HistoryTables, clean_author, is_version
-from core.storage.joining import ImportResult, OpenedStudy
+from core.storage.joining import ImportResult
 from core.storage.reader import UnknownStudyError, key_of
 from core.storage.store import QuotaCheck, Store, no_quota
+from core.storage.study_file import StudyFile
 from core.study.study import Study, VersionId
 
 
@@ -198,20 +199,11 @@ class StudyRepository:
         with self._writing() as tables:
             tables.set_archived(tables.get(study_id).id, is_archived)
 
-    def import_study(
-        self, study: Study, source: str, author: str = "", key: str = "", description: str = ""
-    ) -> ImportResult:
-        """Import a study from a file without a history. `key` is the one that it has there."""
-        opened = OpenedStudy(study, key or self.store.key_for(study))
+    def import_file(self, file: StudyFile, file_name: str, author: str = "") -> ImportResult:
         with self._writing() as tables:
-            return joining.join_study(tables, opened, new_id(), source, description, author)
-
-    def import_history(
-        self, named: NamedStudy, studies: Sequence[Study], opened: OpenedStudy | None = None
-    ) -> ImportResult:
-        """Import a history from a file, given the study of each version."""
-        with self._writing() as tables:
-            return joining.join_history(tables, named, studies, opened)
+            if file.named:
+                return joining.join_history(tables, file, file.named)
+            return joining.join_study(tables, file, new_id(), file_name, author)
 
     def _is_version(self, study: Study, version: Version) -> bool:
         return is_version(self.store, study, version)

@@ -22,7 +22,6 @@ from core.limits import (
 )
 from core.names import strip_unprintable
 from core.storage.history import NamedStudy, Version
-from core.storage.joining import OpenedStudy
 from core.storage.limited_reader import LimitedDocumentReader, TooLargeError, max_bytes
 from core.storage.reader import KEY, DocumentReader, NewerStudyError
 from core.storage.validation import check_study
@@ -35,24 +34,20 @@ _INDEX = "gradeline-study.json"
 _Key = Annotated[str, Field(pattern=f"^{KEY.pattern}$")]
 _Name = Annotated[str, Field(max_length=MAX_NAME_LENGTH)]
 _DAMAGED = "this is no Gradeline study file, or it is damaged. Export it again."
+_NEWER = "this study is from a newer version of Gradeline. Upgrade first."
 _TOO_LARGE = (
     "this study holds more than a study file may. Export it without its history, or with fewer "
     "alternatives."
 )
 
 
-class StudyFileContents(NamedTuple):
+class StudyFile(NamedTuple):
     study: Study  # what was open when the file was made, or the latest version of its history
+    key: str  # of that study, on the server that made the file
     named: NamedStudy | None
     versions: list[Study]
-
-
-class StudyFileDetails(NamedTuple):
-    """What else the file's index says."""
-
-    opened: OpenedStudy
     description: str  # of a named study whose history is left out
-    searched: list[str]  # the alternatives whose results of the optimiser stayed behind
+    searched: list[str]  # the alternatives whose results of the optimiser were not exported
 
 
 class _VersionEntry(BaseModel):
@@ -118,27 +113,19 @@ def is_study_file(file: SourceFile) -> bool:
     return has_index or file.name.lower().endswith(f".{EXTENSION}")
 
 
-def read_study_file(file: SourceFile) -> StudyFileContents:
-    return open_study_file(file)[0]
-
-
-def open_study_file(file: SourceFile) -> tuple[StudyFileContents, StudyFileDetails]:
+def read_study_file(file: SourceFile) -> StudyFile:
     if not zipfile.is_zipfile(BytesIO(file.content)):
         raise file.error(_DAMAGED)
     reader = _ZipReader(file)
     try:
         index = _read_index(reader)
-        contents = _read_contents(reader, index)
+        study, named, versions = _read_studies(reader, index)
         searched = [strip_unprintable(name) for name in index.searched]
-        return contents, StudyFileDetails(
-            OpenedStudy(contents.study, index.study), index.description, searched
-        )
+        return StudyFile(study, index.study, named, versions, index.description, searched)
     except TooLargeError:
         raise file.error(_TOO_LARGE) from None
     except NewerStudyError:
-        raise file.error(
-            "this study is from a newer version of Gradeline. Upgrade first."
-        ) from None
+        raise file.error(_NEWER) from None
     except (ValueError, LookupError, TypeError, AttributeError, OverflowError) as error:
         raise file.error(_DAMAGED) from error
 
@@ -152,9 +139,11 @@ def _read_index(reader: "_ZipReader") -> _FileIndex:
     return _FileIndex.model_validate(document)
 
 
-def _read_contents(reader: "_ZipReader", index: _FileIndex) -> StudyFileContents:
+def _read_studies(
+    reader: "_ZipReader", index: _FileIndex
+) -> tuple[Study, NamedStudy | None, list[Study]]:
     if (history := index.history) is None:
-        return StudyFileContents(reader.open_checked(index.study), None, [])
+        return reader.open_checked(index.study), None, []
     studies = [reader.open_checked(each.key) for each in history.versions]
     versions = tuple(
         Version(
@@ -174,11 +163,11 @@ def _read_contents(reader: "_ZipReader", index: _FileIndex) -> StudyFileContents
     named = NamedStudy(history.description, False, versions)
     for version, study in zip(versions, studies, strict=True):
         if version.key == index.study:
-            return StudyFileContents(replace(study, version=version.id), named, studies)
+            return replace(study, version=version.id), named, studies
     changed = reader.open_checked(index.study)
     if changed.version not in [each.id for each in versions]:
         raise ValueError("What was open does not come from this history.")
-    return StudyFileContents(changed, named, studies)
+    return changed, named, studies
 
 
 def _entry_name(kind: str, key: str) -> str:

@@ -7,7 +7,7 @@ from core.display.history import describe_import, describe_missing_sweeps
 from core.io.files.source import SourceFile
 from core.storage.changes import with_view_of
 from core.storage.first_study import untouched_example, without_lines
-from core.storage.study_file import open_study_file
+from core.storage.study_file import read_study_file
 from core.study.study import Study
 from pages.runtime.edit import EditResult, FollowUp
 from pages.server.author import author
@@ -32,17 +32,13 @@ def import_studies(study: Study, files: list[SourceFile]) -> EditResult:
     """List each study file among the named studies, and open the last."""
     opened = study
     messages = []
-    contents = [open_study_file(each) for each in files]  # if one is refused, none is listed
-    for file, ((_, named, versions), cover) in zip(files, contents, strict=True):
-        if named:
-            taken = repository().import_history(named, versions, cover.opened)
-        else:
-            own, key = cover.opened
-            taken = repository().import_study(own, file.name, author(), key, cover.description)
-        messages.append(describe_import(taken))
-        if cover.searched:
-            messages.append(describe_missing_sweeps(cover.searched))
-        opened = taken.study
+    contents = [read_study_file(each) for each in files]  # if one is refused, none is listed
+    for file, content in zip(files, contents, strict=True):
+        result = repository().import_file(content, file.name, author())
+        messages.append(describe_import(result))
+        if content.searched:
+            messages.append(describe_missing_sweeps(content.searched))
+        opened = result.study
     return switch_study(study, opened, messages)
 
 

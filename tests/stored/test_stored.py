@@ -25,30 +25,30 @@ def restored(data_dir):
 
 @pytest.fixture
 def imported(data_dir):
-    register = StudyRepository(Store(data_dir))
-    register.import_history(*read_study_file(SourceFile.open(HERE / "1.gradeline"))[1:])
-    return register
+    repository = StudyRepository(Store(data_dir))
+    repository.import_file(read_study_file(SourceFile.open(HERE / "1.gradeline")), "1.gradeline")
+    return repository
 
 
 @pytest.mark.parametrize("way", ["restored", "imported"])
 def test_the_study_opens_whole_and_can_be_saved_again(way, request):
-    register = request.getfixturevalue(way)
-    named = register.get(STUDY_ID)
+    repository = request.getfixturevalue(way)
+    named = repository.get(STUDY_ID)
     assert (named.description, named.latest.number) == ("Two lines.\n=1+1", 2)
     assert [(v.author, v.note, v.is_aside) for v in named.versions] == [
         ("Planning", "First", False),
         ("", "Own train", False),
         ("", "At the same time", True),
     ]
-    first, second, third = (register.store.open(v.key) for v in named.versions)
+    first, second, third = (repository.store.open(v.key) for v in named.versions)
     assert (first.name, first.train.id, first.train.load_t) == ("峠 <b>study</b>", "d51", 300)
     assert_same_line(first.alternatives[0].line, line_from(RICH))
     assert first.shown.origin.open_files()[0].content.decode() == WORKED_EXAMPLE
     assert (second.train.name, second.train.mass_t, second.unit_system) == ("Plain", 100, "us")
     assert second.field_test.observations.kind == "towing"
     assert third.operation.reverse
-    assert not register.version_status(second).is_changed
-    assert register.save(second.with_operation(non_stop=True)).version == (STUDY_ID, 4)
+    assert not repository.version_status(second).is_changed
+    assert repository.save(second.with_operation(non_stop=True)).version == (STUDY_ID, 4)
 
 
 def test_every_link_of_the_store_opens(restored):

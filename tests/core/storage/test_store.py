@@ -26,8 +26,18 @@ from tests.support import ROOT, even_line, file_of, line_from
 
 EASED = "chainage_m,elevation_m,radius_m,transition_m\n0,0,0,\n1000,,600,120\n1500,,0,\n12000,0,,"
 OPERATION = Operation(
-    *(True, True, ("Toge",), 61.5, "point", Driving("per-100-km", 2.5), (("Itaya", 75.0),)),
-    *("jgr", "jgr-goods", (None, 9000.5), 20.0, 30.0),
+    reverse=True,
+    non_stop=True,
+    passed=("Toge",),
+    standard_speed_kmh=61.5,
+    mass_model="point",
+    driving=Driving("per-100-km", 2.5),
+    dwell_s=(("Itaya", 75.0),),
+    curve_limits="jgr",
+    down_grade_limits="jgr-goods",
+    stretch_m=(None, 9000.5),
+    entry_speed_kmh=20.0,
+    exit_speed_kmh=30.0,
 )
 
 

@@ -10,7 +10,7 @@ from core.errors import InputError
 from core.storage.reader import key_of
 from core.storage.repository import StudyRepository
 from core.storage.store import Store
-from core.storage.study_file import is_study_file, pack_study, read_study_file
+from core.storage.study_file import StudyFile, is_study_file, pack_study, read_study_file
 from core.storage.validation import check_study
 from core.study.example import example_names, example_study
 from core.study.importing import read_files, with_draft
@@ -38,8 +38,7 @@ def carried(here, there, study):
     named = here.get(study.version.study_id)
     file = file_of(pack_study(here.store, named.latest.key, named), "sent.zip")
     assert is_study_file(file)
-    _, named, versions = read_study_file(file)
-    return there.import_history(named, versions).study
+    return there.import_file(read_study_file(file), file.name).study
 
 
 def test_a_study_arrives_whole_with_its_history_and_its_links(here, there, study):
@@ -70,14 +69,14 @@ def test_an_older_file_opens_the_latest_here_and_tells_of_another_description(he
     first = here.create(study, "Old")
     named = here.get(first.version.study_id)
     here.edit_details(named.id, "Renamed", "New", "Old")
-    imported = here.import_history(named, [first])
+    imported = here.import_file(StudyFile(first, named.latest.key, named, [first], "", []), "old")
     assert (imported.study.name, *imported[1:3]) == ("Renamed", "known", "Old")
 
 
 def test_a_file_without_a_history_is_listed_once(here, there, study):
     file = file_of(pack_study(here.store, here.store.save(study)), "a.gradeline")
     for _ in range(2):
-        there.import_study(read_study_file(file).study, file.name)
+        there.import_file(read_study_file(file), file.name)
     assert [each.latest.note for each in there.all()] == ["Imported from a.gradeline"]
 
 

@@ -44,14 +44,14 @@ def hill(permille, length_m, total_m):
 
 def test_the_waterfall_of_the_worked_example(c62):
     level = line_from("chainage_m,elevation_m,station\n0,0,\n6000,0,Halt\n12000,0,")
-    told = core.compare([level, line_from(WORKED_EXAMPLE)], c62).to_dict()["alternatives"][1]
+    entry = core.compare([level, line_from(WORKED_EXAMPLE)], c62).to_dict()["alternatives"][1]
     expected_km = {
         "length": -2,
         "grade": (21_113 + 20_670) / 2 / R0 / 1000,
         "curves": (750 + 600) / 2 / R0 / 1000,
         "stops": -3.183,
     }
-    assert told["waterfall_km"] == pytest.approx(expected_km, rel=1e-3)
+    assert entry["waterfall_km"] == pytest.approx(expected_km, rel=1e-3)
 
 
 @pytest.mark.slow
@@ -108,19 +108,19 @@ def test_lines_are_matched_at_the_stations_that_they_share_in_order():
 
 def test_a_line_that_is_better_in_everything_wins(c62):
     comparison = core.compare(named(Over=hill(10, 3000, 12_000), Level=even_line(10_000)), c62)
-    told = describe_verdict(comparison, SI)
-    assert (comparison.to_dict()["winner"], told.headline) == (
+    verdict = describe_verdict(comparison, SI)
+    assert (comparison.to_dict()["winner"], verdict.headline) == (
         "Level",
         "Level wins on every count.",
     )
-    assert "is the shortest (by 2.00 km)" in told.reasons
-    assert "Level gains most by its grades" in told.reasons
+    assert "is the shortest (by 2.00 km)" in verdict.reasons
+    assert "Level gains most by its grades" in verdict.reasons
 
 
 def test_the_verdict_names_the_trade_off_and_a_stall_is_the_worst_time(c62):
     lines = named(Pass=hill(25, 6000, 14_000), Round=even_line(20_000), Long=even_line(25_000))
     comparison = core.compare(lines, c62)
-    told = describe_verdict(comparison, SI)
+    verdict = describe_verdict(comparison, SI)
     assert comparison.entries[0].run.stall
     assert comparison.to_dict()["best"] == {
         "equivalent_length_km": ["Round"],
@@ -129,10 +129,10 @@ def test_the_verdict_names_the_trade_off_and_a_stall_is_the_worst_time(c62):
         "rating_t": ["Round", "Long"],
         "length_m": ["Pass"],
     }
-    assert told.headline.startswith("No line wins on all counts: Round for equivalent length")
-    assert told.headline.endswith("Pass for distance.")
-    assert "Long is matched or beaten on every count" in told.reasons
-    assert "The train stalls on Pass." in told.reasons
+    assert verdict.headline.startswith("No line wins on all counts: Round for equivalent length")
+    assert verdict.headline.endswith("Pass for distance.")
+    assert "Long is matched or beaten on every count" in verdict.reasons
+    assert "The train stalls on Pass." in verdict.reasons
 
 
 def test_copies_tie(c62):
@@ -150,8 +150,8 @@ def test_the_sweep_finds_the_speed_at_which_a_detour_stops_paying():
     sweep = sweep_of(study_of(lines, train, sweep="length-by-speed"))
     ((at_kmh, before, after, by_stall),) = sweep.flips
     assert (at_kmh, before, after, by_stall) == (pytest.approx(3000**0.5, abs=0.06), 1, 0, False)
-    told = describe_sweep(sweep, "length-by-speed", ["Hill", "Detour"], SI)
-    assert told == "Detour is best at first. Above 55 km/h Hill is best."
+    sentences = describe_sweep(sweep, "length-by-speed", ["Hill", "Detour"], SI)
+    assert sentences == "Detour is best at first. Above 55 km/h Hill is best."
 
 
 def test_the_sweep_finds_the_load_at_which_the_quicker_line_stalls():
@@ -197,24 +197,25 @@ def test_runs_over_unlike_stretches_do_not_count():
 def test_a_line_between_other_places_is_pointed_out():
     study = example_study()
     climb_m = study.shown.line.profile.height_m[[0, -1]] @ [-1, 1]
-    told = [
+    sentences = [
         describe_verdict(each.comparison(), UNIT_SYSTEMS["si"]).reasons
         for each in (study, study.with_line(even_line(6000)))
     ]
-    assert "same places" not in told[0]
-    assert f"one climbs {climb_m:.0f} m more" in told[1]
+    assert "same places" not in sentences[0]
+    assert f"one climbs {climb_m:.0f} m more" in sentences[1]
 
 
 def test_lines_that_the_stretch_overruns_are_not_compared_as_alike(c62):
     lines = named(Valley=even_line(22_000), Ridge=even_line(18_000), River=even_line(28_000))
     study = study_of(lines, c62).with_operation(stretch_m=(10_000, 25_000))
     comparison = study.comparison()
-    told = describe_verdict(comparison, SI)
-    assert "quickest" not in told.reasons
+    verdict = describe_verdict(comparison, SI)
+    assert "quickest" not in verdict.reasons
     assert (
-        "km 10.00 to 22.00 on Valley; km 10.00 to 18.00 on Ridge; km 10.00 to 25.00" in told.reasons
+        "km 10.00 to 22.00 on Valley; km 10.00 to 18.00 on Ridge; km 10.00 to 25.00"
+        in verdict.reasons
     )
-    assert told.headline == "Ridge wins on the counts that can be compared."
+    assert verdict.headline == "Ridge wins on the counts that can be compared."
     assert comparison.differences(comparison.entries[1])["running_time_s"] is None
     extents, time = difference_tables(comparison, SI)[2].rows[:2]
     assert (extents.cells[1].text, time.cells[1].change) == ("km 10.00 to 18.00", "other stretch")
@@ -223,12 +224,12 @@ def test_lines_that_the_stretch_overruns_are_not_compared_as_alike(c62):
 
 def test_a_tie_is_not_a_win_and_each_margin_names_its_rival(c62):
     lines = named(A=hill(12, 8000, 20_000), B=even_line(20_080), C=hill(5, 3000, 24_000))
-    told = describe_verdict(core.compare(lines, c62), SI)
-    assert told.headline == "B is best or equal best on every count."
-    assert "shortest" not in told.reasons
+    verdict = describe_verdict(core.compare(lines, c62), SI)
+    assert verdict.headline == "B is best or equal best on every count."
+    assert "shortest" not in verdict.reasons
     tie = "A and B tie for distance: against C, each is shorter (by at least 3.92 km)."
-    assert tie in told.reasons
-    assert re.search(r"B has the least equivalent length [^;]*?\), ahead of C\.", told.reasons)
+    assert tie in verdict.reasons
+    assert re.search(r"B has the least equivalent length [^;]*?\), ahead of C\.", verdict.reasons)
 
 
 def test_a_line_that_is_outdone_may_still_cost_least(c62):

@@ -11,7 +11,7 @@ from core.io.files.source import Place
 from core.io.files.texts import OTHER, Indices, Mask, TextArray
 from core.io.files.vocabulary import fold_text, words
 from core.io.formats.parts import Rank
-from core.io.formats.tables.column import CHAINAGE_ROLES, PROFILE_ROLES, QUANTITY_ROLES, Column
+from core.io.formats.tables.column import POSITION_ROLES, PROFILE_ROLES, QUANTITY_ROLES, Column
 from core.io.formats.tables.headings import heading_of, topics_in
 from core.io.formats.tables.structures import structure_in
 from core.line.intervals import forward_fill_indices
@@ -97,7 +97,7 @@ class Block:
 
     @property
     def has_positions(self) -> bool:
-        return bool(self.roles & {*CHAINAGE_ROLES, "length", "distance"})
+        return bool(self.roles & set(POSITION_ROLES))
 
     @property
     def rank(self) -> Rank | None:

@@ -15,6 +15,7 @@ from core.io.formats.tables import notation
 from core.io.formats.tables.headings import Heading
 
 CHAINAGE_ROLES = ("chainage", "from", "to")
+POSITION_ROLES = (*CHAINAGE_ROLES, "distance", "length")
 PROFILE_ROLES = frozenset(("height", "end-height", "grade", "fall"))
 # Bridges are not among these, so that they never change how the rest of a table is read.
 QUANTITY_ROLES = PROFILE_ROLES | {
@@ -27,7 +28,7 @@ QUANTITY_ROLES = PROFILE_ROLES | {
     "turnout",
 }
 UNITS_BY_ROLE = {
-    **dict.fromkeys((*CHAINAGE_ROLES, "ahead", "distance", "length"), notation.LENGTH_UNITS),
+    **dict.fromkeys((*POSITION_ROLES, "ahead"), notation.LENGTH_UNITS),
     **dict.fromkeys(("height", "end-height", "ground"), ("m", "ft", "cm", "mm", "km")),
     **dict.fromkeys(("grade", "end-grade", "fall"), notation.GRADE_UNITS),
     **dict.fromkeys(("radius", "end-radius"), notation.CURVE_UNITS),

@@ -9,7 +9,7 @@ import numpy as np
 from core.io.files.rows import check_widths, is_comment, is_totals, short_list
 from core.io.files.texts import OTHER, Mask
 from core.io.formats.tables.block import Block
-from core.io.formats.tables.column import CHAINAGE_ROLES, UNITS_BY_ROLE, Column
+from core.io.formats.tables.column import POSITION_ROLES, UNITS_BY_ROLE, Column
 from core.io.formats.tables.headings import heading_of, units_named_in
 from core.io.formats.tables.layout import holds_chainage
 from core.io.formats.tables.notation import is_chainage, rough_chainages
@@ -20,7 +20,7 @@ _STRETCH_ROLES = ("grade", "fall", "rise-or-fall", "length")
 
 def with_data_rows(block: Block) -> Block:
     """Leave out blank rows, comments, repeated headers, totals and remarks."""
-    key = block.column(*CHAINAGE_ROLES, "distance", "length")  # it gives each row's position
+    key = block.column(*POSITION_ROLES)  # the column that gives each row's position
     if key is None or not block.body.size:
         return block
     block = _without_column_numbers(_with_grades_moved_up(block, key))

@@ -21,11 +21,8 @@ def final_roles(
 ) -> list[Column]:
     """Give each role to one column. `topics` are the terms in the table's title or name."""
     topics |= {term for c in columns if c.role != "ignore" for term in c.heading.terms}
-    if (
-        has_other_tables
-        and "ground" in topics
-        and {c.role for c in columns} & QUANTITY_ROLES == {"height"}
-    ):
+    has_only_heights = {column.role for column in columns} & QUANTITY_ROLES == {"height"}
+    if has_other_tables and "ground" in topics and has_only_heights:
         note = "By the table's name, its heights were taken to be of the ground."
         columns = [c.with_role("ground", note) if c.role == "height" else c for c in columns]
     columns = [_resolve_role(column, columns, topics) for column in columns]
@@ -68,10 +65,8 @@ def _resolve_role(column: Column, columns: list[Column], topics: frozenset[str])
         role = "ignore" if roles & set(CHAINAGE_ROLES) else "chainage"
     elif role == "distance":
         role = _role_of_distance(column, roles)
-        others = (each for each in columns if each.role == "distance")
-        if role == "distance" and any(
-            _role_of_distance(each, roles) == "chainage" for each in others
-        ):
+        others = (_role_of_distance(each, roles) for each in columns if each.role == "distance")
+        if role == "distance" and "chainage" in others:
             role = "ignore"
     elif role == "length" and not roles & {*CHAINAGE_ROLES, "distance"} and _only_grows(column):
         role = "distance"
@@ -99,9 +94,8 @@ def _gives_signs(column: Column, columns: list[Column]) -> bool:
     is_spelt_out = column.role == "rise-or-fall" or (
         all(map(str.isalpha, column.sample)) and min(map(len, column.sample)) > 1
     )
-    return {1, -1} <= signs or (
-        is_spelt_out and (has_no_up_or_down or -1 not in signs) and signs != {0}
-    )
+    is_clear = is_spelt_out and (has_no_up_or_down or -1 not in signs)
+    return {1, -1} <= signs or (is_clear and signs != {0})
 
 
 def _structure_of_kinds(column: Column, roles: set[str], topics: frozenset[str]) -> str | None:

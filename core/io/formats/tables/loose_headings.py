@@ -7,9 +7,14 @@ from core.errors import quoted
 from core.io.files.phrases import BRACKETS, phrases_in, tokens_in
 from core.io.files.vocabulary import words
 from core.io.formats.choices import ROLES
-from core.io.formats.tables.column import CHAINAGE_ROLES, PROFILE_ROLES, QUANTITY_ROLES, Column
+from core.io.formats.tables.column import (
+    CHAINAGE_ROLES,
+    POSITION_ROLES,
+    PROFILE_ROLES,
+    QUANTITY_ROLES,
+    Column,
+)
 
-_POSITION_ROLES = (*CHAINAGE_ROLES, "distance", "length")
 _NOUNS = ROLES | {"from": "start of each row", "to": "end of each row"}
 
 
@@ -25,7 +30,7 @@ def with_loose_headings(
     needed = _needed_roles(roles, is_alone)
     loose = [replace(column, heading=column.heading.loose) for column in columns]
     found = [role_of(loose[i]) if _may_read_loosely(c) else "" for i, c in enumerate(columns)]
-    if not {*roles, *found} & set(_POSITION_ROLES):
+    if not {*roles, *found} & set(POSITION_ROLES):
         found = [_role_by_symbol(column, columns) or found[i] for i, column in enumerate(loose)]
     found = _with_lone_end_as_distance(found, loose, roles)
     result = list(columns)
@@ -42,7 +47,7 @@ def with_loose_headings(
 def _needed_roles(roles: set[str], is_alone: bool) -> set[str]:
     needed: set[str] = set()
     if not roles & {*CHAINAGE_ROLES, "distance"}:
-        needed |= set(_POSITION_ROLES)
+        needed |= set(POSITION_ROLES)
     elif roles & {"from", "to"}:
         needed |= {"from", "to"}
     if not roles & (QUANTITY_ROLES - {"station"} | {"value"}):

@@ -29,26 +29,23 @@ def read_block(block: Block, log: ImportLog, context: ReadContext) -> Parts:
     if block.is_bridge_list:
         log = copy(log)  # a shallow copy, which still writes to the same notes
         log.has_several_tables = True
-    if (column and column.is_chosen) or not (column or block.is_bridge_list):
-        return _read_dropping_extras(block, log, context)
-    faults = _faults(block, log, context)
-    if faults and block.is_bridge_list:
-        log.note(f"Bridges were left out, because of {faults[0]}")
-        rest = replace(block.without_roles({"bridge"}, ""), topics=frozenset(), notes=())
-        gives_chainage = rest.rank == Rank.STATIONING and not _faults(rest, log, context)
-        return _read(rest, log, context) if gives_chainage else Parts({})
-    others = _faults(block.without_roles({"bridge"}, ""), log, context) if faults else []
-    if of_bridges := [fault for fault in faults if fault not in others]:
-        block = block.without_roles(
-            {"bridge"}, f"Bridges were left out, because of {of_bridges[0]}"
-        )
+
+    def faults_in(block: Block) -> list[str]:
+        trial = ImportLog(log.choices, log.has_several_tables)
+        return _dry_run(_read_dropping_extras, block, trial, context)
+
+    may_drop_bridges = not column.is_chosen if column else block.is_bridge_list
+    if may_drop_bridges and (faults := faults_in(block)):
+        rest = block.without_roles({"bridge"}, "")
+        if block.is_bridge_list:
+            log.note(f"Bridges were left out, because of {faults[0]}")
+            rest = replace(rest, topics=frozenset(), notes=())
+            gives_chainage = rest.rank == Rank.STATIONING and not faults_in(rest)
+            return _read(rest, log, context) if gives_chainage else Parts({})
+        other_faults = faults_in(rest)
+        if fault := next((each for each in faults if each not in other_faults), None):
+            block = block.without_roles({"bridge"}, f"Bridges were left out, because of {fault}")
     return _read_dropping_extras(block, log, context)
-
-
-def _faults(block: Block, log: ImportLog, context: ReadContext) -> list[str]:
-    return _dry_run(
-        _read_dropping_extras, block, ImportLog(log.choices, log.has_several_tables), context
-    )
 
 
 def _dry_run(
@@ -71,28 +68,23 @@ def _read_dropping_extras(block: Block, log: ImportLog, context: ReadContext) ->
     extras -= {"ignore", "bridge"}
     can_drop_extras = block.is_native and extras and (block.quantities - extras) & PROFILE_ROLES
     if can_drop_extras and (faults := _dry_run(_read, block, ImportLog(log.choices), context)):
-        block = block.without_roles(
-            extras, f"Only its own columns were read, because of {faults[0]}"
-        )
+        note = f"Only its own columns were read, because of {faults[0]}"
+        block = block.without_roles(extras, note)
     return _read(block, log, context)
 
 
 def _read(block: Block, log: ImportLog, context: ReadContext) -> Parts:
     if context.has_heights and "height" in block.quantities and block.is_station_list:
-        block = block.without_roles(
-            {"height"}, "Its heights were not read, as another table gives them."
-        )
+        note = "Its heights were not read, as another table gives them."
+        block = block.without_roles({"height"}, note)
         if context.has_ground and "ground" in block.quantities:
-            block = block.without_roles(
-                {"ground"}, "Its ground was not read, as another table gives it."
-            )
+            note = "Its ground was not read, as another table gives it."
+            block = block.without_roles({"ground"}, note)
     cells = Cells(block, log)
     unit, positions_m = read_positions(cells, context)
     start = next((role for role in ("from", "chainage") if role in positions_m), None)
-    required = start or "to"
-    if required in positions_m and (blank := np.flatnonzero(np.isnan(positions_m[required]))).size:
-        name = cells.columns[required].name
-        raise cells.error(blank[0], f"{name} is blank. Every row needs one.")
+    if (required := start or "to") in positions_m:
+        _reject_blanks(cells, required, np.isnan(positions_m[required]))
     if start and block.rank == Rank.BREAKS:
         return Parts({}, labels=to_continuous(positions_m[start], positions_m["ahead"])[1])
     if block.rank == Rank.STATIONING:
@@ -113,15 +105,15 @@ def _read(block: Block, log: ImportLog, context: ReadContext) -> Parts:
             return replace(parts, origin="terrain" if block.is_ground_layer else "unknown")
         return parts
     assert ends
-    from_m, to_m, anchor = ends
+    from_m, to_m, stated_end = ends
     if not start and "to" not in positions_m:
         context = context._replace(labels=())  # lengths alone are not affected by breaks
     if block.is_bridge_list and block.roles >= {"from", "to", "length"} and not context.labels:
         # If its rows cover the line, it gives the chainage as well.
         labels = stationing_labels(from_m, positions_m["length"], context)
-        parts = read_stretches(rows, from_m, to_m, context._replace(labels=labels), anchor)
+        parts = read_stretches(rows, from_m, to_m, context._replace(labels=labels), stated_end)
         return replace(parts, labels=labels)
-    return read_stretches(rows, from_m, to_m, context, anchor)
+    return read_stretches(rows, from_m, to_m, context, stated_end)
 
 
 def _row_ends(
@@ -154,13 +146,19 @@ def _row_ends(
             "Name one with --column HEADING=from."
         )
     edges_m = (origin_m + running_total(length_m)).round(9)
-    marks = cells.columns["length"].heading.qualifiers
-    anchor = ""
-    if "onward" in marks or not length_m[-1]:
-        anchor = "start"
-    if "behind" in marks or (not anchor and not length_m[0]):
-        anchor = "end"
-    return edges_m[:-1], edges_m[1:], anchor
+    qualifiers = cells.columns["length"].heading.qualifiers
+    stated_end = ""
+    if "onward" in qualifiers or not length_m[-1]:
+        stated_end = "start"
+    if "behind" in qualifiers or (not stated_end and not length_m[0]):
+        stated_end = "end"
+    return edges_m[:-1], edges_m[1:], stated_end
+
+
+def _reject_blanks(cells: Cells, role: str, is_blank: np.ndarray) -> None:
+    if is_blank.any():
+        name = cells.columns[role].name
+        raise cells.error(is_blank.argmax(), f"{name} is blank. Every row needs one.")
 
 
 def _fill_blank_ends(cells: Cells, from_m: Floats, to_m: Floats) -> Floats:
@@ -174,9 +172,7 @@ def _fill_blank_ends(cells: Cells, from_m: Floats, to_m: Floats) -> Floats:
 
 def _fill_blank_lengths(cells: Cells, length_m: Floats) -> Floats:
     """Only the first or the last row may have no length. A last row with just the total gets 0."""
-    if (blank := np.flatnonzero(np.isnan(length_m[1:-1]))).size:
-        name = cells.columns["length"].name
-        raise cells.error(blank[0] + 1, f"{name} is blank. Every row needs one.")
+    _reject_blanks(cells, "length", np.pad(np.isnan(length_m[1:-1]), 1))
     length_m = np.nan_to_num(length_m)
     is_bare = not any(cells.texts(role).at(-1) for role in cells.columns if role != "length")
     if is_bare and length_m.size > 2 and np.isclose(length_m[-1], length_m[:-1].sum()):
@@ -196,11 +192,11 @@ def _ends_from_lengths(
         for lengths_m in (length_m[:-1], length_m[1:])
     )
     has_grades = "grade" in cells or "fall" in cells
-    gives = cells.block.quantities
+    quantities = cells.block.quantities
     direction = -1 if steps_m.size and (steps_m <= 0).all() else 1
     heading = cells.columns["from" if "from" in cells else "chainage"].heading
     is_centre = "centre" in heading.qualifiers or "point" in heading.terms
-    has_ends = bool(gives & {"radius", "tunnel"}) or cells.block.is_bridge_list
+    has_ends = bool(quantities & {"radius", "tunnel"}) or cells.block.is_bridge_list
     if is_centre and cells.block.rank == Rank.OTHER and has_ends:
         cells.note(f"Each row was taken to be centred on its {heading.text}.")
         return at_m - length_m / 2, at_m + length_m / 2, "start"
@@ -215,7 +211,7 @@ def _ends_from_lengths(
     if has_grades and backward_count > max(onward_count, steps_m.size / 2) and length_m[0]:
         return np.append(at_m[0] - direction * length_m[0], at_m[:-1]), at_m, "end"
     is_spacing = max(onward_count, backward_count) == steps_m.size > 0
-    if cells.block.rank == Rank.OTHER and (has_ends or "limit" in gives) and not is_spacing:
+    if cells.block.rank == Rank.OTHER and (has_ends or "limit" in quantities) and not is_spacing:
         return at_m, at_m + length_m, "start"
     if has_grades and not is_spacing:
         cells.note("The lengths differ from the steps in chainage; the chainage was used.")

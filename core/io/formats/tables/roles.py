@@ -9,6 +9,7 @@ from core.io.files.vocabulary import fold_text, words
 from core.io.formats.tables import notation
 from core.io.formats.tables.column import (
     CHAINAGE_ROLES,
+    POSITION_ROLES,
     PROFILE_ROLES,
     QUANTITY_ROLES,
     UNITS_BY_ROLE,
@@ -26,7 +27,8 @@ _ROLE_OF_UNIT = {
     "degrees": "radius",
 }
 ROLE_OF_TERM = {"degree": "radius", "curve": "radius", "rise": "grade"}
-_BRIDGE_TABLE_ROLES = (*CHAINAGE_ROLES, "minor", "length", "distance", "kind", "bridge")
+_BRIDGE_TABLE_ROLES = (*POSITION_ROLES, "minor", "kind", "bridge")
+_MEASURE_ROLES = (*CHAINAGE_ROLES, "distance", "radius", "limit", "transition", "vertical-curve")
 
 
 def first_roles(columns: list[Column], is_alone: bool) -> list[Column]:
@@ -36,7 +38,7 @@ def first_roles(columns: list[Column], is_alone: bool) -> list[Column]:
         c.with_role("station" if is_native and c.name.lower() == "station" else _role_by_heading(c))
         for c in columns
     ]
-    columns = _with_typed_grades(columns)
+    columns = _with_values_as_grades(columns)
     columns = _without_measures_of_bridges(columns)
     for index, column in enumerate(columns[1:-1], 1):  # a stretch may be three cells: 0, ~, 1200
         before, after = columns[index - 1], columns[index + 1]
@@ -66,16 +68,8 @@ def _check_against_cells(column: Column, columns: list[Column], is_native: bool)
             return column.with_role("ignore")
     if role == "limit" and _is_speed_log(column, columns):
         return column.with_role("ignore")
-    is_measure = role in (
-        *CHAINAGE_ROLES,
-        "distance",
-        "radius",
-        "limit",
-        "transition",
-        "vertical-curve",
-    )
     is_bare = not column.unit and column.heading.term != "degree"
-    if is_measure and is_bare and column.holds_flags and "1" in sample:
+    if role in _MEASURE_ROLES and is_bare and column.holds_flags and "1" in sample:
         return column.with_role("ignore")
     return column
 
@@ -96,7 +90,7 @@ def _is_stop_flags(column: Column) -> bool:
     return fold_text(column.name) in words("stops") and are_flags(column.sample)
 
 
-def _with_typed_grades(columns: list[Column]) -> list[Column]:
+def _with_values_as_grades(columns: list[Column]) -> list[Column]:
     """A "Value" beside a "Type" that says rise, fall or level is a grade."""
     kinds = [c for c in columns if c.role in ("kind", "direction", "rise-or-fall") and c.sample]
     signs = next((column for column in kinds if column.gives_directions), None)
@@ -104,9 +98,9 @@ def _with_typed_grades(columns: list[Column]) -> list[Column]:
         return columns
     if all(len(text) <= 1 or fold_text(text) in words("up or down") for text in signs.sample):
         return columns  # these may name a track or a direction of travel
-    custom = "permille" if words("by the thousand") & set(map(fold_text, signs.sample)) else ""
+    unit = "permille" if words("by the thousand") & set(map(fold_text, signs.sample)) else ""
     return [
-        replace(c, heading=replace(c.heading, customary_unit=custom)).with_role("grade")
+        replace(c, heading=replace(c.heading, customary_unit=unit)).with_role("grade")
         if c.role == "value"
         else c
         for c in columns
@@ -147,7 +141,7 @@ def _without_measures_of_bridges(columns: list[Column]) -> list[Column]:
     own = [c for c in columns if c.role != "ignore" and not _is_of_a_bridge(c)]
     if not any(c.role in QUANTITY_ROLES or "tunnel" in c.heading.terms for c in own):
         return columns
-    if not any(c.role in (*CHAINAGE_ROLES, "distance", "length", "point", "station") for c in own):
+    if not any(c.role in (*POSITION_ROLES, "point", "station") for c in own):
         return columns
     return [c if c in own or c.role == "bridge" else c.with_role("ignore") for c in columns]
 
@@ -169,10 +163,9 @@ def split_side_by_side(columns: list[Column]) -> list[list[Column]]:
         if follows_stretch or is_repeat:
             quantity_follows = _has_quantity(_before_next_chainage(columns[index + 1 :]))
             # A column of names just before the chainage may be the new table's quantity.
-            takes_names = (
-                group[-1].role in ("station", "name", *STRUCTURES) and not quantity_follows
-            )
-            takes_names |= follows_stretch and group[-1].role == "station"
+            last_role = group[-1].role
+            takes_names = last_role in ("station", "name", *STRUCTURES) and not quantity_follows
+            takes_names |= follows_stretch and last_role == "station"
             if takes_names and _has_quantity(group[:-1]):
                 groups.append([group.pop()])
             elif not takes_names and quantity_follows and _has_quantity(group):
