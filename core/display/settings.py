@@ -19,7 +19,7 @@ def display_unit(setting: Setting, units: UnitSystem, currency: str = "") -> Uni
 
 
 def choice_labels(setting: Setting, units: UnitSystem) -> dict[Any, str]:
-    labels = dict(setting.choices) or {True: "Yes", False: "No"}
+    labels = dict(setting.options)
     if setting.name == "consist_limit":
         for key, limit_kmh in CONSIST_KMH.items():
             if key != "none":

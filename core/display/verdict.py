@@ -30,7 +30,7 @@ _HEADLINES = {
     ),
     "all tie, partial": (
         "The lines tie on every count that can be compared.",
-        "The lines tie on every count that can be compared of working, but {cheapest} costs least.",
+        "The lines tie on every count of working that can be compared, but {cheapest} costs least.",
     ),
     "some tie": (
         "{best} tie, and no line beats them on any count.",

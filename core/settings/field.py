@@ -132,6 +132,11 @@ class Setting:
         assert self.between, f"{self.name} is not a number"
         return self.between
 
+    @property
+    def options(self) -> Mapping[Any, str]:
+        """The label of each value of a choice or a boolean."""
+        return self.choices or {True: "Yes", False: "No"}
+
     def validate(self, value: object) -> Any:
         """The value in the type of its field, or an `InputError` that says what is allowed."""
         try:

@@ -31,7 +31,7 @@ def set_field(settings_class: type[Settings], study: Study, value: FieldEdit) ->
     if not text:
         return with_default(study, setting)
     if setting.unit:
-        return with_value(study, setting, float(f"{typed_setting(text, setting, study):.10g}"))
+        return with_value(study, setting, typed_setting(text, setting, study))
     return with_value(study, setting, text)
 
 

@@ -74,8 +74,7 @@ def _control(control_id: str, setting: Setting) -> Component:
         return number(control_id, [label, unit_suffix(control_id)], step)
     if setting.unit:
         return number(control_id, label, placeholder=setting.blank)
-    labels = choice_labels(setting, UNIT_SYSTEMS["si"])
-    labels = {_option(setting, key): text for key, text in labels.items()}
+    labels = {_option(setting, key): text for key, text in setting.options.items()}
     if len(labels) > 2:
         return select(control_id, setting.label, labels)
     return choice(control_id, term(setting.label, setting.report_label), labels, setting.label)
@@ -98,18 +97,18 @@ def _number_properties(
 def _option(setting: Setting, value: Any) -> str:
     """The browser's word for a choice. That of a boolean is its label, such as "non-stop"."""
     if setting.annotation is bool:
-        return choice_labels(setting, UNIT_SYSTEMS["si"])[value].lower()
+        return setting.options[value].lower()
     return str(value)
 
 
 def _set_number(setting: Setting, study: Study, value: object) -> Study:
     if setting.blank and is_blank(value):
         return with_value(study, setting, setting.default)
-    return with_value(study, setting, round(typed_setting(value, setting, study), 6))
+    return with_value(study, setting, typed_setting(value, setting, study))
 
 
 def _set_choice(setting: Setting, study: Study, value: str) -> Study:
-    by_option = {_option(setting, key): key for key in choice_labels(setting, UNIT_SYSTEMS["si"])}
+    by_option = {_option(setting, key): key for key in setting.options}
     return with_value(study, setting, by_option.get(value, value))
 
 

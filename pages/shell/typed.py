@@ -22,7 +22,8 @@ def typed_setting(value: object, setting: Setting, study: Study) -> float:
     """A declared setting's number, typed in the study's units."""
     unit = display_unit(setting, UNIT_SYSTEMS[study.unit_system], study.cost_basis.currency)
     noun = setting.prompt or f"the {setting.noun}"
-    return typed_number(value, noun, unit, *setting.limits, value_of(study, setting))
+    number = typed_number(value, noun, unit, *setting.limits, value_of(study, setting))
+    return float(f"{number:.10g}")  # without the noise of a conversion
 
 
 def typed_number(
