@@ -16,7 +16,14 @@ from core.design.earthworks import (
     earthworks,
     tunnel_depth_m,
 )
-from core.design.services import DAYS_PER_YEAR, Fleet, ResourceUse, ServicePlan, demands, workings
+from core.design.services import (
+    DAYS_PER_YEAR,
+    Fleet,
+    ResourceUse,
+    ServicePlan,
+    demands,
+    service_plans,
+)
 from core.line.alignment import Alignment
 from core.line.cache import cached_for_line
 from core.line.series import running_total
@@ -69,40 +76,42 @@ class Appraisal:
 
     basis: CostBasis
     length_m: float
-    quantities: Quantities | None  # None with no ground
+    quantities: Quantities | None  # None if the line has no ground
     workings: tuple[ServicePlan, ...] | None  # None if some train cannot get through
-    typed_cost: float | None = None  # of construction, in place of the quantities'
+    typed_cost: float | None = None  # the user's own cost of construction, which takes precedence
     marked: Quantities = _NO_WORKS  # the tunnels and bridges that the line itself marks
 
     @property
     def works(self) -> Quantities:
-        """As far as they are known: with no ground, only what the line marks."""
+        """The works as far as they are known. With no ground, that is what the line marks."""
         return self.quantities or self.marked
 
     @cached_property
     def building(self) -> ConstructionCost | None:
-        return self.quantities and ConstructionCost.of(self.quantities, self.basis)
+        return ConstructionCost.of(self.quantities, self.basis) if self.quantities else None
 
     @property
     def construction_cost(self) -> float | None:
-        is_known = self.quantities and self.quantities.unsurveyed_m <= UNSURVEYED_M
-        return sum(self.building or ()) if is_known and self.typed_cost is None else self.typed_cost
+        if self.typed_cost is not None:
+            return self.typed_cost
+        if self.building and self.works.unsurveyed_m <= UNSURVEYED_M:
+            return sum(self.building)
+        return None
 
     @cached_property
     def use(self) -> ResourceUse | None:
         if self.workings is None:
             return None
-        return ResourceUse(
-            *np.sum([ResourceUse(), *(each.use for each in self.workings)], axis=0).tolist()
-        )
+        uses = [ResourceUse(), *(plan.use for plan in self.workings)]
+        return ResourceUse(*np.sum(uses, axis=0).tolist())
 
     @property
     def running(self) -> OperatingCost | None:
-        return self.use and OperatingCost.of(self.use, self.basis)
+        return OperatingCost.of(self.use, self.basis) if self.use else None
 
     @property
     def upkeep(self) -> float:
-        """A year, whatever the traffic. That of earthworks is known only from the ground."""
+        """The yearly cost whatever the traffic. That of earthworks needs the ground."""
         priced = ConstructionCost.of(self.works, self.basis)
         works_cost = sum(priced) - priced.track
         track = self.length_m / 1000 * self.basis.upkeep_per_km
@@ -110,12 +119,12 @@ class Appraisal:
 
     @property
     def yearly_cost(self) -> float | None:
-        """In the first year."""
+        """The cost of working the line in its first year."""
         return self.upkeep + sum(self.running) if self.running else None
 
     @property
     def operating_cost(self) -> float | None:
-        """The present value of every year's."""
+        """The present value of the cost of working the line in all years."""
         steady, growing = self.basis.annuities()
         return steady * self.upkeep + growing * sum(self.running) if self.running else None
 
@@ -125,7 +134,7 @@ class Appraisal:
         return None if building is None or operating is None else building + operating
 
     def cost_so_far(self) -> Floats | None:
-        """Discounted: at the opening, and at the end of each year."""
+        """The discounted cost at the opening, and up to the end of each year."""
         if self.construction_cost is None or not self.running:
             return None
         steady, growing = self.basis.yearly_worth()
@@ -133,18 +142,22 @@ class Appraisal:
         return self.construction_cost + running_total(yearly)
 
     def to_dict(self) -> dict[str, Any]:
-        costs = ("total_cost", "construction_cost", "operating_cost", "yearly_cost")
         return {
-            **{name: getattr(self, name) for name in costs},
-            **{name: getattr(self.quantities, name, None) for name in ("cut_m3", "fill_m3")},
-            **{name: getattr(self.works, name) for name in ("tunnel_m", "bridge_m")},
+            "total_cost": self.total_cost,
+            "construction_cost": self.construction_cost,
+            "operating_cost": self.operating_cost,
+            "yearly_cost": self.yearly_cost,
+            "cut_m3": self.quantities.cut_m3 if self.quantities else None,
+            "fill_m3": self.quantities.fill_m3 if self.quantities else None,
+            "tunnel_m": self.works.tunnel_m,
+            "bridge_m": self.works.bridge_m,
             "services": {
-                each.service: {
-                    "trains_a_day": each.trains / DAYS_PER_YEAR,
-                    "load_t": list(each.loads_t),
-                    "helped_m": list(each.helped_m),
+                plan.service: {
+                    "trains_a_day": plan.trains / DAYS_PER_YEAR,
+                    "load_t": list(plan.loads_t),
+                    "helped_m": list(plan.helped_m),
                 }
-                for each in self.workings or ()
+                for plan in self.workings or ()
             },
         }
 
@@ -153,26 +166,31 @@ def appraise(
     line: Alignment, fleet: Fleet, basis: CostBasis, typed_cost: float | None = None
 ) -> Appraisal:
     """Each service is worked in the cheaper way, on the line with all the tunnels that it needs."""
-    quantities, with_tunnels = _built(line, basis)
-    options = [workings(with_tunnels or line, demand, fleet) for demand in demands(fleet, basis)]
-    chosen = (min(each, key=lambda way: sum(OperatingCost.of(way.use, basis))) for each in options)
-    worked = tuple(chosen) if all(options) else None
+
+    def yearly_cost(plan: ServicePlan) -> float:
+        return sum(OperatingCost.of(plan.use, basis))
+
+    quantities, tunnelled = _works_and_tunnels(line, basis)
+    options = [service_plans(tunnelled or line, demand, fleet) for demand in demands(fleet, basis)]
+    cheapest = tuple(min(plans, key=yearly_cost) for plans in options) if all(options) else None
     tunnel_m, bridge_m = (float(m.values @ m.lengths_m) for m in (line.tunnel, line.bridge))
     marked = Quantities(line.length_m, tunnel_m=tunnel_m, bridge_m=bridge_m)
-    return Appraisal(basis, line.length_m, quantities, worked, typed_cost, marked)
+    return Appraisal(basis, line.length_m, quantities, cheapest, typed_cost, marked)
 
 
-def _built(line: Alignment, basis: CostBasis) -> tuple[Quantities | None, Alignment | None]:
-    """The second is None if the line marks all its tunnels already."""
+def _works_and_tunnels(
+    line: Alignment, basis: CostBasis
+) -> tuple[Quantities | None, Alignment | None]:
+    """The quantities, and the line with all its tunnels marked if it lacks some of those marks."""
     if not (ground := line.ground):
         return None, None
 
-    def work() -> tuple[Quantities, Alignment | None]:
+    def compute() -> tuple[Quantities, Alignment | None]:
         works = earthworks(line, ground, basis)
         built = as_built(line, works)
         return works.quantities, None if built.tunnel is line.tunnel else built
 
     section = basis.formation_m, basis.cut_slope, basis.fill_slope
     return cached_for_line(
-        line, "built", work, (*section, tunnel_depth_m(basis), bridge_height_m(basis))
+        line, "built", compute, (*section, tunnel_depth_m(basis), bridge_height_m(basis))
     )

@@ -14,8 +14,8 @@ from core.line.series import Polyline, Steps, midpoints, running_total
 from core.settings.costs import CostBasis
 from core.units import Floats
 
-UNSURVEYED_M = 100.0  # of a line may lack ground, and it still has a cost
-ROUNDED_M = 4.0
+UNSURVEYED_M = 100.0  # a line still has a cost if this much of it lacks ground
+MARK_ROUNDING_M = 4.0
 # Two points that give the exact mean of a quadratic, as shares of a piece.
 _GAUSS = 0.5 - sqrt(3) / 6, 0.5 + sqrt(3) / 6
 
@@ -32,7 +32,7 @@ class Quantities(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Earthworks:
-    """By piece. None has both cut and fill, or both earth and a structure that replaces it."""
+    """The works in pieces. No piece has both cut and fill, or earth that a structure replaces."""
 
     edges_m: Floats
     cut_m3: Floats
@@ -49,17 +49,20 @@ class Earthworks:
 
 
 def tunnel_depth_m(basis: CostBasis) -> float:
-    """Beyond which a tunnel is cheaper than a cutting."""
+    """The depth beyond which a tunnel is cheaper than a cutting."""
+    if not basis.structures:
+        return inf
     price = basis.cut_per_m3
-    root_m = _root(price * basis.cut_slope, price * basis.formation_m, basis.tunnel_per_m)
-    return root_m if basis.structures else inf
+    return _break_even(price * basis.cut_slope, price * basis.formation_m, basis.tunnel_per_m)
 
 
 def bridge_height_m(basis: CostBasis) -> float:
-    """Beyond which a bridge is cheaper than an embankment."""
+    """The height beyond which a bridge is cheaper than an embankment."""
+    if not basis.structures:
+        return inf
     price = basis.fill_per_m3
     linear = price * basis.formation_m - basis.piers_per_m2
-    return _root(price * basis.fill_slope, linear, basis.bridge_per_m) if basis.structures else inf
+    return _break_even(price * basis.fill_slope, linear, basis.bridge_per_m)
 
 
 def unsurveyed_m(line: Alignment, ground: Polyline) -> float:
@@ -67,8 +70,11 @@ def unsurveyed_m(line: Alignment, ground: Polyline) -> float:
 
 
 def earthworks(line: Alignment, ground: Polyline, basis: CostBasis) -> Earthworks:
-    """Exact for the rail's chords. A marked tunnel above the ground still needs its embankment,
-    and a marked bridge below it its cutting."""
+    """Measure the works, exactly for the rail's chords.
+
+    A marked tunnel above the ground still needs its embankment, and a marked bridge below the
+    ground still needs its cutting.
+    """
     known_m = np.clip(ground.at_m[[0, -1]], 0, line.length_m)
     deepest_m, highest_m = tunnel_depth_m(basis), bridge_height_m(basis)
 
@@ -85,7 +91,8 @@ def earthworks(line: Alignment, ground: Polyline, basis: CostBasis) -> Earthwork
 
     lengths_m, middles_m = np.diff(edges_m), midpoints(edges_m)
     early_m, late_m = (depth_m(edges_m, share) for share in _GAUSS)
-    mean_m, square_m2 = (early_m + late_m) / 2, (early_m**2 + late_m**2) / 2
+    mean_m = (early_m + late_m) / 2
+    square_m2 = (early_m**2 + late_m**2) / 2
     in_tunnel = (line.tunnel.at(middles_m) > 0) | (mean_m > deepest_m)
     on_bridge = (line.bridge.at(middles_m) > 0) | (-mean_m > highest_m)
 
@@ -104,15 +111,15 @@ def earthworks(line: Alignment, ground: Polyline, basis: CostBasis) -> Earthwork
         under_decks_m2=float((lengths_m * np.maximum(-mean_m, 0))[on_bridge].sum()),
         unsurveyed_m=unsurveyed_m(line, ground),
     )
-    tunnel, bridge = (
-        Steps(edges_m, each.astype(float)).changes_only() for each in (in_tunnel, on_bridge)
-    )
+    tunnel = Steps(edges_m, in_tunnel.astype(float)).changes_only()
+    bridge = Steps(edges_m, on_bridge.astype(float)).changes_only()
     return Earthworks(edges_m, cut_m3, fill_m3, tunnel, bridge, quantities)
 
 
 def as_built(line: Alignment, works: Earthworks) -> Alignment:
-    """With every tunnel and bridge marked, so that a train feels the tunnels."""
-    tunnel, bridge = _marked(line.tunnel, works.tunnel), _marked(line.bridge, works.bridge)
+    """The line with every tunnel and bridge marked, so that a train feels the tunnels."""
+    tunnel = _with_new_marks(line.tunnel, works.tunnel)
+    bridge = _with_new_marks(line.bridge, works.bridge)
     is_same = tunnel is line.tunnel and bridge is line.bridge
     return line if is_same else replace(line, tunnel=tunnel, bridge=bridge)
 
@@ -123,11 +130,12 @@ def unmarked(line: Alignment) -> Alignment:
 
 
 def with_own_marks(line: Alignment, ground: Polyline, basis: CostBasis) -> Alignment:
-    """Without any that depth or height alone calls for from end to end, as the optimiser's are."""
+    """Drop each mark that depth or height alone calls for throughout, as the optimiser's are."""
 
     def own(marks: Steps, called_for: Steps) -> Steps:
         spare_m = marks.lengths_m - np.diff(called_for.integral(marks.edges_m))
-        return Steps(marks.edges_m, marks.values * (spare_m > ROUNDED_M)).changes_only()
+        kept = np.where(spare_m > MARK_ROUNDING_M, marks.values, 0)
+        return Steps(marks.edges_m, kept).changes_only()
 
     if not (line.tunnel.values.any() or line.bridge.values.any()):
         return line
@@ -137,18 +145,23 @@ def with_own_marks(line: Alignment, ground: Polyline, basis: CostBasis) -> Align
     )
 
 
-def _marked(marks: Steps, built: Steps) -> Steps:
-    """New ends go outwards to a whole metre."""
+def _with_new_marks(marks: Steps, built: Steps) -> Steps:
+    """The ends of a new mark are rounded outwards to a whole metre."""
     if built.values @ built.lengths_m - marks.values @ marks.lengths_m < SAME_POINT_M:
         return marks
-    starts_m, length_m = built.edges_m[:-1], float(built.edges_m[-1])
+    starts_m = built.edges_m[:-1]
+    length_m = float(built.edges_m[-1])
     whole_m = np.where(built.values > 0, np.floor(starts_m), np.ceil(starts_m))
     starts_m = np.where(np.isin(starts_m, marks.edges_m), starts_m, whole_m)
     return Steps.from_changes(np.maximum.accumulate(starts_m), built.values, length_m, 0)
 
 
 def _crossings_m(edges_m: Floats, early_m: Floats, late_m: Floats, level_m: float) -> Floats:
-    """From the depths at a quarter and three quarters, since the ground may step at an edge."""
+    """Where the depth crosses a level.
+
+    The depths are those at a quarter and three quarters of each piece, since the ground may step
+    at an edge.
+    """
     first_m, last_m = 1.5 * early_m - 0.5 * late_m, 1.5 * late_m - 0.5 * early_m
     i = np.flatnonzero((first_m > level_m) != (last_m > level_m))
     share = (level_m - first_m[i]) / (last_m[i] - first_m[i])
@@ -156,7 +169,7 @@ def _crossings_m(edges_m: Floats, early_m: Floats, late_m: Floats, level_m: floa
     return at_m
 
 
-def _root(square: float, linear: float, constant: float) -> float:
+def _break_even(square: float, linear: float, constant: float) -> float:
     """The x beyond which square·x² + linear·x exceeds the constant."""
     if square == 0:
         return constant / linear if linear > 0 else inf

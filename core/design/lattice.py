@@ -7,44 +7,49 @@ from typing import NamedTuple
 import numpy as np
 
 from core.design.kernel import cheapest_path
-from core.design.terrain import Points, Terrain
+from core.design.terrain import Indices, Terrain
 from core.line.series import highest_line_under, running_total
 from core.units import Floats
 
-GRADES = 16  # from level to the ruling grade, on the shortest grade
+GRADE_STEPS = 16  # from level to the ruling grade, on the shortest grade
 MAX_LEVELS = 400
-LONGEST = 2.5  # times the shortest grade; longer ones are made later, by taking points out
+MAX_LENGTH_RATIO = 2.5  # times the shortest grade; longer ones are made later, by taking points out
 USUAL_GRADES = 100  # a line with room for fewer spends the same effort, on longer grades
 GENTLE_SHARE = 0.25  # of the ruling grade
 SPARE_LEVELS = 3
 
 
 class Lattice(NamedTuple):
-    columns: Points
+    columns: Indices
     lowest_m: Floats
-    counts: Points
+    counts: Indices
     step_m: float
 
 
-def lattice_over(land: Terrain, ends_m: tuple[float, float], fineness: int) -> Lattice:
-    """Heights that can be reached from both ends and every gate, and that lie between a gentle
-    line over the hills and one under the valleys."""
-    edges_m, ruling = land.edges_m, float(max(land.most.max(), -land.least.min(), 1e-4))
+def build_lattice(terrain: Terrain, ends_m: tuple[float, float], fineness: int) -> Lattice:
+    """Lay out the heights that are worth trying.
+
+    They can be reached from both ends and from every height to keep, and they lie between a gentle
+    line over the hills and one under the valleys.
+    """
+    edges_m = terrain.edges_m
+    ruling = float(max(terrain.max_grade.max(), -terrain.min_grade.min(), 1e-4))
     low_m, high_m = np.full(edges_m.size, -np.inf), np.full(edges_m.size, np.inf)
-    nearest = np.rint(np.interp(land.gate_m, edges_m, np.arange(edges_m.size))).astype(np.intp)
-    np.maximum.at(low_m, nearest, land.low_m)
-    np.minimum.at(high_m, nearest, land.high_m)
+    nearest = np.rint(np.interp(terrain.check_m, edges_m, np.arange(edges_m.size))).astype(np.intp)
+    np.maximum.at(low_m, nearest, terrain.low_m)
+    np.minimum.at(high_m, nearest, terrain.high_m)
     low_m[[0, -1]] = high_m[[0, -1]] = ends_m
-    up_m, down_m = (running_total(each * np.diff(edges_m)) for each in (land.most, -land.least))
+    up_m = running_total(terrain.max_grade * np.diff(edges_m))
+    down_m = running_total(-terrain.min_grade * np.diff(edges_m))
     reach_m = [-highest_line_under(-low_m, down_m, up_m), highest_line_under(high_m, up_m, down_m)]
     floor_m, ceiling_m = np.sort(reach_m, axis=0)
 
-    wanted_m = np.clip(np.append(land.ground_m, ends_m[1]), floor_m, ceiling_m)
+    target_m = np.clip(np.append(terrain.ground_m, ends_m[1]), floor_m, ceiling_m)
     gentle_m = GENTLE_SHARE * ruling * edges_m
-    step_m = ruling * land.least_grade_m / GRADES / fineness
+    step_m = ruling * terrain.min_length_m / GRADE_STEPS / fineness
     spare_m = SPARE_LEVELS * step_m
-    floor_m = np.maximum(floor_m, highest_line_under(wanted_m, gentle_m, gentle_m) - spare_m)
-    ceiling_m = np.minimum(ceiling_m, spare_m - highest_line_under(-wanted_m, gentle_m, gentle_m))
+    floor_m = np.maximum(floor_m, highest_line_under(target_m, gentle_m, gentle_m) - spare_m)
+    ceiling_m = np.minimum(ceiling_m, spare_m - highest_line_under(-target_m, gentle_m, gentle_m))
 
     columns = np.append(np.arange(0, edges_m.size - 1, 2), edges_m.size - 1)
     floor_m, widths_m = floor_m[columns], (ceiling_m - floor_m)[columns]
@@ -55,9 +60,10 @@ def lattice_over(land: Terrain, ends_m: tuple[float, float], fineness: int) -> L
     return Lattice(columns, lowest_m, counts, step_m)
 
 
-def best_on(lattice: Lattice, land: Terrain, fine: float) -> tuple[Floats, Floats]:
-    """The places and heights of its grade points."""
-    spare = np.clip(USUAL_GRADES * land.least_grade_m / land.edges_m[-1], 1, 8) ** (1 / 3)
-    levels = cheapest_path(land, *lattice, LONGEST * spare * land.least_grade_m, fine)
+def cheapest_line(lattice: Lattice, terrain: Terrain, penalty: float) -> tuple[Floats, Floats]:
+    """The places and heights of the grade points of the best line on the lattice."""
+    spare = np.clip(USUAL_GRADES * terrain.min_length_m / terrain.edges_m[-1], 1, 8) ** (1 / 3)
+    max_length_m = MAX_LENGTH_RATIO * spare * terrain.min_length_m
+    levels = cheapest_path(terrain, *lattice, max_length_m, penalty)
     heights_m = lattice.lowest_m + levels * lattice.step_m
-    return land.edges_m[lattice.columns[levels >= 0]], heights_m[levels >= 0]
+    return terrain.edges_m[lattice.columns[levels >= 0]], heights_m[levels >= 0]

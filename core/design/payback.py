@@ -8,13 +8,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from core.design.appraisal import Appraisal
-from core.design.services import ResourceUse, Service
+from core.design.services import ResourceUse, ServicePlan
 from core.line.series import running_total
 from core.settings.costs import MAX_YEARS, CostBasis
 
 SENSITIVITY_SHARE = 0.25
 
-# Each is changed as one. A service stands for its traffic.
+# The fields of `CostBasis` that each assumption scales. The first two scale a service's traffic,
+# and the third the cost of construction that the user typed.
 ASSUMPTIONS: dict[str, tuple[str, ...]] = {
     "goods": (),
     "passenger": (),
@@ -42,7 +43,7 @@ class CostDifference(NamedTuple):
 
 
 class Sensitivity(NamedTuple):
-    """The figure with one assumption a quarter less, and a quarter more."""
+    """The present value with one assumption a quarter less, and a quarter more."""
 
     assumption: str
     less: float
@@ -58,8 +59,9 @@ def cost_difference(own: Appraisal, base: Appraisal) -> CostDifference | None:
 
 
 def payback_years(own: Appraisal, base: Appraisal) -> float | None:
-    """When the discounted savings of the one that is dearer to build have made that up."""
-    if not (more := cost_difference(own, base)) or not more.building:
+    """The years until the dearer line to build has made up the difference, with discounting."""
+    more = cost_difference(own, base)
+    if not more or not more.building:
         return None
     steady, growing = replace(own.basis, years=MAX_YEARS).yearly_worth()
     owed = 1 + running_total(more.upkeep * steady + more.running * growing) / more.building
@@ -71,7 +73,8 @@ def payback_years(own: Appraisal, base: Appraisal) -> float | None:
 
 def break_even_share(own: Appraisal, base: Appraisal) -> float | None:
     """The share of all the traffic at which their present values are equal."""
-    if not (more := cost_difference(own, base)) or not more.running:
+    more = cost_difference(own, base)
+    if not more or not more.running:
         return None
     steady, growing = own.basis.annuities()
     share = -(more.building + steady * more.upkeep) / (growing * more.running)
@@ -79,36 +82,34 @@ def break_even_share(own: Appraisal, base: Appraisal) -> float | None:
 
 
 def sensitivities(own: Appraisal, base: Appraisal | None) -> list[Sensitivity]:
-    """Of the present value, less the baseline's; the widest first. The lines stay as designed."""
+    """How the present value, less any baseline's, moves with each assumption; the widest first.
 
-    def figure(assumption: str, factor: float) -> float:
-        totals = [
-            _changed(each, assumption, factor).total_cost or 0 for each in (own, base) if each
-        ]
-        return totals[0] - sum(totals[1:])
+    The lines stay as designed.
+    """
 
-    found = [
-        Sensitivity(name, figure(name, 1 - SENSITIVITY_SHARE), figure(name, 1 + SENSITIVITY_SHARE))
-        for name in ASSUMPTIONS
-    ]
+    def present_value(assumption: str, factor: float) -> float:
+        value = _scaled_total(own, assumption, factor)
+        return value - _scaled_total(base, assumption, factor) if base else value
+
+    less, more = 1 - SENSITIVITY_SHARE, 1 + SENSITIVITY_SHARE
+    found = [Sensitivity(a, present_value(a, less), present_value(a, more)) for a in ASSUMPTIONS]
     found = [each for each in found if not np.isclose(each.less, each.more, rtol=1e-9)]
     return sorted(found, key=lambda each: -abs(each.more - each.less))
 
 
-def _changed(appraisal: Appraisal, assumption: str, factor: float) -> Appraisal:
-    def carried(service: Service, use: ResourceUse) -> ResourceUse:
-        return ResourceUse(*(factor * each for each in use)) if service == assumption else use
+def _scaled_total(appraisal: Appraisal, assumption: str, factor: float) -> float:
+    def scale_traffic(plan: ServicePlan) -> ServicePlan:
+        if plan.service != assumption:
+            return plan
+        return plan._replace(use=ResourceUse(*(factor * amount for amount in plan.use)))
 
-    basis, typed = appraisal.basis, appraisal.typed_cost
+    basis, typed_cost = appraisal.basis, appraisal.typed_cost
+    if typed_cost and assumption == "typed":
+        typed_cost *= factor
     figures: dict[str, Any] = {
         name: float(np.clip(factor * getattr(basis, name), *CostBasis.declared()[name].limits))
         for name in ASSUMPTIONS[assumption]
     }
-    return replace(
-        appraisal,
-        basis=replace(basis, **figures),
-        typed_cost=factor * typed if typed and assumption == "typed" else typed,
-        workings=tuple(
-            each._replace(use=carried(each.service, each.use)) for each in appraisal.workings or ()
-        ),
-    )
+    basis = replace(basis, **figures)
+    plans = tuple(map(scale_traffic, appraisal.workings or ()))
+    return replace(appraisal, basis=basis, typed_cost=typed_cost, workings=plans).total_cost or 0

@@ -16,9 +16,9 @@ from core.design.earthworks import (
 from core.design.faults import Fault, faults, obstacles
 from core.design.grade_prices import grade_prices
 from core.design.rules import HeightBound
-from core.design.search import Search
+from core.design.search import GradeLineSearch
 from core.design.services import Fleet
-from core.design.terrain import rates_of
+from core.design.terrain import works_prices
 from core.errors import InputError
 from core.io.formats.assemble import SMOOTHED
 from core.line.alignment import Alignment
@@ -56,32 +56,33 @@ class OptimisationProblem:
 
     def built_with(self, profile: Profile) -> Alignment:
         """The line on this profile, with its tunnels and bridges marked."""
-        label = _label_once_found(self.line.reconstruction)
+        label = _optimised_label(self.line.reconstruction)
         line = replace(self._site, profile=profile, published="", notes=(), reconstruction=label)
         return as_built(line, earthworks(line, self.ground(), self.basis))
 
-    def search(self, ruling_permille: float) -> Search:
-        rules, basis = self.rules.ruled_by(ruling_permille), self.basis
-        hinges, air_per_m = grade_prices(self.line, self.fleet, basis, rules.ruling_permille)
-        rates = rates_of(basis, rules.least_grade_m)
-        rates = rates._replace(tunnel=rates.tunnel + air_per_m)
-        return Search(
-            self._site, self.ground(), self.fleet.train, rules, self.bounds, rates, hinges
+    def search(self, ruling_permille: float) -> GradeLineSearch:
+        rules = self.rules.ruled_by(ruling_permille)
+        grade_costs, air_per_m = grade_prices(
+            self.line, self.fleet, self.basis, rules.ruling_permille
+        )
+        prices = works_prices(self.basis, rules.least_grade_m)
+        prices = prices._replace(tunnel=prices.tunnel + air_per_m)
+        return GradeLineSearch(
+            self._site, self.ground(), self.fleet.train, rules, self.bounds, prices, grade_costs
         )
 
     @cached_property
     def _site(self) -> Alignment:
-        line = self.line
-        return (
-            with_own_marks(line, self.ground(), self.basis)
-            if self.rules.keeps_marks
-            else unmarked(line)
-        )
+        """The line with only those tunnels and bridges that every profile must keep."""
+        if self.rules.keeps_marks:
+            return with_own_marks(self.line, self.ground(), self.basis)
+        return unmarked(self.line)
 
 
-def _label_once_found(reconstruction: str) -> str:
-    """What was said of the old grades is not true of the new. The ground is no more real."""
+def _optimised_label(reconstruction: str) -> str:
+    """The old label is untrue of the new grades, but still holds for the plan and the ground."""
     if reconstruction in ("", SMOOTHED):
         return ""
-    site = "Made up" if reconstruction.startswith("Made up") else "Reconstructed"
-    return f"{site} in its plan and its ground. Its grades were found by the optimiser."
+    if reconstruction.startswith("Made up"):
+        return "Made up in its plan and its ground. Its grades were found by the optimiser."
+    return "Reconstructed in its plan and its ground. Its grades were found by the optimiser."

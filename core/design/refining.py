@@ -1,11 +1,11 @@
-"""From a rough line to a finished one: points moved, taken out and put in, and curves added."""
+"""From a rough line to a finished one: points moved, removed out and put in, and curves added."""
 
 from __future__ import annotations
 
 import numpy as np
 
-from core.design.kernel import CURVE_SPARE_M, settle
-from core.design.terrain import Points, Terrain
+from core.design.kernel import CURVE_SPARE_M, adjust_points
+from core.design.terrain import Indices, Terrain
 from core.line.profile import Profile
 from core.units import Floats
 
@@ -15,89 +15,104 @@ FINE_M = ROUGH_M[-1] * 3.0 ** -np.arange(1.0, 9)
 NEIGHBOURS = 1  # that move on each side of a point that comes or goes
 MAX_ROUNDS = 3
 ROUGH_PASSES, LOCAL_PASSES, FINE_PASSES = 16, 6, 300  # at each step
-STIFFNESS = 8.0
+PENALTY_SCALE = 8.0
 USUAL_DEPTH_M = 10.0
 
 
-def price_of_height(land: Terrain) -> float:
+def price_of_height(terrain: Terrain) -> float:
     """About what it costs to move the shortest grade by a metre."""
-    rates = land.rates
-    earth = max(rates.cut, rates.fill) + 2 * USUAL_DEPTH_M * max(rates.cut_2, rates.fill_2)
-    return (earth + rates.piers) * land.least_grade_m + float(land.hinges[:, 2].sum()) + 1
+    prices = terrain.prices
+    earth = max(prices.cut, prices.fill) + 2 * USUAL_DEPTH_M * max(
+        prices.cut_squared, prices.fill_squared
+    )
+    return (
+        (earth + prices.piers) * terrain.min_length_m + float(terrain.grade_costs[:, 2].sum()) + 1
+    )
 
 
-def refined(land: Terrain, at_m: Floats, height_m: Floats) -> Profile:
-    draft = _Draft(land, at_m, height_m)
-    draft.settle(ROUGH_M, ROUGH_PASSES)
-    draft.take_out()
+def refine(terrain: Terrain, at_m: Floats, height_m: Floats) -> Profile:
+    draft = _DraftLine(terrain, at_m, height_m)
+    draft.adjust_points(ROUGH_M, ROUGH_PASSES)
+    draft.remove_points()
     for _ in range(MAX_ROUNDS):
-        has_grown = draft.put_in()
-        draft.settle(ROUGH_M[2:], ROUGH_PASSES)
-        if not (draft.take_out() | has_grown):
+        has_grown = draft.add_points()
+        draft.adjust_points(ROUGH_M[2:], ROUGH_PASSES)
+        has_shrunk = draft.remove_points()
+        if not (has_grown or has_shrunk):
             break
-    draft.settle(np.append(ROUGH_M[2:], FINE_M), FINE_PASSES)
+    draft.adjust_points(np.append(ROUGH_M[2:], FINE_M), FINE_PASSES)
     return draft.profile()
 
 
-class _Draft:
-    def __init__(self, land: Terrain, at_m: Floats, height_m: Floats) -> None:
-        """Points go to the edges of cells, and any too near the one before are left out."""
-        self.land, self.stiffness = land, STIFFNESS * price_of_height(land)
+class _DraftLine:
+    def __init__(self, terrain: Terrain, at_m: Floats, height_m: Floats) -> None:
+        """Indices go to the edges of cells, and any too near the one before are left out."""
+        self.terrain = terrain
+        self.penalty_scale = PENALTY_SCALE * price_of_height(terrain)
         self.tried: set[tuple[int, ...]] = set()
-        edges_m, least_m = land.edges_m, land.least_grade_m - 1e-6
+        edges_m = terrain.edges_m
+        min_length_m = terrain.min_length_m - 1e-6
         points = [0]
         for point in np.searchsorted(edges_m, at_m[1:-1] - 1e-6).tolist():
-            if min(edges_m[point] - edges_m[points[-1]], edges_m[-1] - edges_m[point]) >= least_m:
+            room_m = min(edges_m[point] - edges_m[points[-1]], edges_m[-1] - edges_m[point])
+            if room_m >= min_length_m:
                 points.append(point)
-        self.points: Points = np.array([*points, edges_m.size - 1], dtype=np.intp)
+        self.points: Indices = np.array([*points, edges_m.size - 1], dtype=np.intp)
         self.heights_m: Floats = np.interp(edges_m[self.points], at_m, height_m)
 
-    def settle(self, steps_m: Floats, passes: int) -> None:
+    def adjust_points(self, steps_m: Floats, passes: int) -> None:
         after = self.points.size - 1
-        settle(self.land, self.points, self.heights_m, 1, after, steps_m, passes, self.stiffness)
+        adjust_points(
+            self.terrain, self.points, self.heights_m, 1, after, steps_m, passes, self.penalty_scale
+        )
 
-    def take_out(self) -> bool:
-        count, i = self.points.size, 1
+    def remove_points(self) -> bool:
+        count = self.points.size
+        i = 1
         while i < self.points.size - 1:
-            i += not self._try(i, 1, [])
+            if not self._try_change(i, 1, []):
+                i += 1
         return self.points.size < count
 
-    def put_in(self) -> bool:
-        """Into each grade, one point or two."""
-        count, i = self.points.size, 1
+    def add_points(self) -> bool:
+        """Try one more point, or two, in each grade."""
+        count = self.points.size
+        i = 1
         while i < self.points.size:
             start, end = self.points[i - 1 : i + 1].tolist()
             splits = (np.linspace(start, end, parts + 1).round()[1:-1] for parts in (2, 3))
-            if not any(self._try(i, 0, each.astype(np.intp).tolist()) for each in splits):
+            if not any(self._try_change(i, 0, split.astype(int).tolist()) for split in splits):
                 i += 1
         return self.points.size > count
 
     def profile(self) -> Profile:
-        at_m, height_m = self.land.edges_m[self.points], self.heights_m.copy()
+        at_m, height_m = self.terrain.edges_m[self.points], self.heights_m.copy()
         height_m[1:-1] = height_m[1:-1].round(4)
         change = np.abs(np.diff(np.diff(height_m) / np.diff(at_m)))
-        curve_m = np.floor(self.land.radius_m * change + CURVE_SPARE_M)
+        curve_m = np.floor(self.terrain.radius_m * change + CURVE_SPARE_M)
         return Profile(at_m, height_m, np.pad(curve_m, 1))
 
-    def _try(self, i: int, taken: int, added: list[int]) -> bool:
-        """Take points out at `i` or put some in, and keep that if it pays once all have settled."""
-        land, size = self.land, self.points.size
-        lengths_m = np.diff(land.edges_m[[self.points[i - 1], *added, self.points[i + taken]]])
-        attempt = *self.points[i - 1 : i + taken + 1].tolist(), taken, len(added)
-        if lengths_m.min() < land.least_grade_m - 1e-6 or attempt in self.tried:
+    def _try_change(self, i: int, removed: int, added: list[int]) -> bool:
+        """Remove or add points at `i`, and keep that if it pays once their neighbours adjust."""
+        terrain, points, scale = self.terrain, self.points, self.penalty_scale
+        lengths_m = np.diff(terrain.edges_m[[points[i - 1], *added, points[i + removed]]])
+        attempt = *points[i - 1 : i + removed + 1].tolist(), removed, len(added)
+        if lengths_m.min() < terrain.min_length_m - 1e-6 or attempt in self.tried:
             return False
         self.tried.add(attempt)
         # Two fixed points on each side hold every cost that the others can change.
-        first, after = max(i - NEIGHBOURS - 2, 0), min(i + taken + NEIGHBOURS + 2, size)
-        held = 2 if i - NEIGHBOURS - 2 >= 0 else 1, 2 if i + taken + NEIGHBOURS + 2 <= size else 1
-        old, old_m = self.points[first:after], self.heights_m[first:after]
-        new = np.concatenate((old[: i - first], added, old[i + taken - first :])).astype(np.intp)
-        new_m = np.interp(land.edges_m[new], land.edges_m[old], old_m)
-        cost = settle(
-            land, new, new_m, held[0], new.size - held[1], LOCAL_M, LOCAL_PASSES, self.stiffness
-        )
-        if cost >= settle(land, old, old_m, 0, 0, LOCAL_M[-1:], 1, self.stiffness):
+        first, after = i - NEIGHBOURS - 2, i + removed + NEIGHBOURS + 2
+        fixed_before = 2 if first >= 0 else 1
+        fixed_after = 2 if after <= points.size else 1
+        first = max(first, 0)
+        old, old_m = points[first:after], self.heights_m[first:after]
+        new = np.concatenate((points[first:i], added, points[i + removed : after])).astype(np.intp)
+        new_m = np.interp(terrain.edges_m[new], terrain.edges_m[old], old_m)
+        free = fixed_before, new.size - fixed_after
+        new_cost = adjust_points(terrain, new, new_m, *free, LOCAL_M, LOCAL_PASSES, scale)
+        old_cost = adjust_points(terrain, old, old_m, 0, 0, LOCAL_M[-1:], 1, scale)
+        if new_cost >= old_cost:
             return False
-        self.points = np.concatenate((self.points[:first], new, self.points[after:]))
+        self.points = np.concatenate((points[:first], new, points[after:]))
         self.heights_m = np.concatenate((self.heights_m[:first], new_m, self.heights_m[after:]))
         return True

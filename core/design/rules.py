@@ -1,4 +1,4 @@
-"""The rules that a grade line must obey, and what they allow at each place."""
+"""The heights that a grade line must keep, and the grades that its rules allow at each place."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from core.errors import InputError, check_number
 from core.limits import MAX_CHAINAGE_M, MAX_HEIGHT_M
@@ -42,27 +43,28 @@ class HeightBound:
 
     @property
     def heights_m(self) -> tuple[float, float]:
-        low_m, high_m = self.low_m, self.high_m
-        return -np.inf if low_m is None else low_m, np.inf if high_m is None else high_m
+        low_m = -np.inf if self.low_m is None else self.low_m
+        high_m = np.inf if self.high_m is None else self.high_m
+        return low_m, high_m
 
     def stretch_m(self, line: Alignment) -> tuple[float, float] | None:
-        """As distances; None if it is off the line."""
+        """Its ends as distances along the line, or None if it is off the line."""
         from_m, to_m = sorted(map(line.distance_m, (self.from_m, self.to_m)))
         if to_m < -SAME_PLACE_M or from_m > line.length_m + SAME_PLACE_M:
             return None
         return min(max(from_m, 0), line.length_m), min(max(to_m, 0), line.length_m)
 
 
-class Allowed(NamedTuple):
+class GradeLimits(NamedTuple):
     """The least and the greatest grade between each two edges, rising positive."""
 
     edges_m: Floats
-    least_permille: Floats
-    most_permille: Floats
-    station: Floats  # 1 inside, 0 outside
+    min_permille: Floats
+    max_permille: Floats
+    in_station: NDArray[np.bool_]
 
 
-class Gates(NamedTuple):
+class HeightChecks(NamedTuple):
     """Places in order, each with the heights between which the rail passes."""
 
     at_m: Floats
@@ -73,43 +75,46 @@ class Gates(NamedTuple):
 def checked_bounds(bounds: Sequence[HeightBound], line: Alignment) -> tuple[HeightBound, ...]:
     if len(bounds) > MAX_BOUNDS:
         raise InputError(f"A line has at most {MAX_BOUNDS} heights to keep.")
-    for each in (each for each in bounds if each.stretch_m(line) is None):
-        raise InputError(f"The height to keep at chainage {each.from_m:,.10g} m is off the line.")
+    if stray := next((bound for bound in bounds if bound.stretch_m(line) is None), None):
+        raise InputError(f"The height to keep at chainage {stray.from_m:,.10g} m is off the line.")
     return tuple(bounds)
 
 
-def allowed_grades(line: Alignment, train: Train, rules: DesignRules) -> Allowed:
-    curves, radii = train.curve_permille(line), line.plan.radius_m
+def allowed_grades(line: Alignment, train: Train, rules: DesignRules) -> GradeLimits:
+    curves = train.curve_permille(line)
     if rules.compensation_permille_m is not None:
+        radii = line.plan.radius_m
         curves = Steps(radii.edges_m, rules.compensation_permille_m / radii.values)
-    half_m, stations_m = max(rules.station_length_m / 2, 0.01), [s.at_m for s in line.stations]
-    opens_m, closes_m = (
-        np.clip(np.add(stations_m, m), 0, line.length_m) for m in (-half_m, half_m)
-    )
-    edges_m = np.unique(np.concatenate((curves.edges_m, opens_m, closes_m)))
-    middles_m, (out, back) = midpoints(edges_m), rules.ruling_permille
-    is_station = np.searchsorted(opens_m, middles_m) > np.searchsorted(closes_m, middles_m)
-    steepest = np.where(is_station, rules.station_grade_permille, np.inf)
+    half_m = max(rules.station_length_m / 2, 0.01)
+    stations_m = np.array([station.at_m for station in line.stations])
+    starts_m = np.clip(stations_m - half_m, 0, line.length_m)
+    ends_m = np.clip(stations_m + half_m, 0, line.length_m)
+    edges_m = np.unique(np.concatenate((curves.edges_m, starts_m, ends_m)))
+    middles_m = midpoints(edges_m)
+    in_station = np.searchsorted(starts_m, middles_m) > np.searchsorted(ends_m, middles_m)
+    steepest = np.where(in_station, rules.station_grade_permille, np.inf)
     curve = curves.at(middles_m)
-    least, most = np.maximum(curve - back, -steepest), np.minimum(out - curve, steepest)
-    return Allowed(edges_m, least, most, is_station.astype(float))
+    out, back = rules.ruling_permille
+    min_permille = np.maximum(curve - back, -steepest)
+    return GradeLimits(edges_m, min_permille, np.minimum(out - curve, steepest), in_station)
 
 
-def gates(line: Alignment, bounds: Iterable[HeightBound], every_m: float = np.inf) -> Gates:
-    """The two fixed ends, and each bound at its ends and every so often between."""
+def height_checks(
+    line: Alignment, bounds: Iterable[HeightBound], every_m: float = np.inf
+) -> HeightChecks:
+    """The line's two fixed ends, and each bound at its ends and every so often between."""
     first_m, last_m = line.profile.height_m[[0, -1]]
     stretches = [(0.0, 0.0, first_m, first_m), (line.length_m, line.length_m, last_m, last_m)]
-    stretches += [(*ends, *each.heights_m) for each in bounds if (ends := each.stretch_m(line))]
-    at_m = np.unique([each[:2] for each in stretches])
+    stretches += [(*ends, *bound.heights_m) for bound in bounds if (ends := bound.stretch_m(line))]
+    at_m = np.unique([stretch[:2] for stretch in stretches])
     if every_m < np.inf:
-        is_bounded = np.any(
-            [(at_m[:-1] >= a) & (at_m[1:] <= b) for a, b, _, _ in stretches], axis=0
-        )
-        between_m = (np.arange(at_m[i], at_m[i + 1], every_m) for i in np.flatnonzero(is_bounded))
+        covered = [(at_m[:-1] >= from_m) & (at_m[1:] <= to_m) for from_m, to_m, _, _ in stretches]
+        gaps = np.flatnonzero(np.any(covered, axis=0))
+        between_m = (np.arange(at_m[i], at_m[i + 1], every_m) for i in gaps)
         at_m = np.unique(np.concatenate((at_m, *between_m)))
     low_m, high_m = np.full(at_m.size, -np.inf), np.full(at_m.size, np.inf)
-    for from_m, to_m, least_m, most_m in stretches:
+    for from_m, to_m, min_m, max_m in stretches:
         inside = slice(np.searchsorted(at_m, from_m), np.searchsorted(at_m, to_m, side="right"))
-        low_m[inside] = np.maximum(low_m[inside], least_m)
-        high_m[inside] = np.minimum(high_m[inside], most_m)
-    return Gates(at_m, low_m, high_m)
+        low_m[inside] = np.maximum(low_m[inside], min_m)
+        high_m[inside] = np.minimum(high_m[inside], max_m)
+    return HeightChecks(at_m, low_m, high_m)

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from core.design.faults import Fault, faults
-from core.design.lattice import best_on, lattice_over
-from core.design.refining import price_of_height, refined
+from core.design.lattice import build_lattice, cheapest_line
+from core.design.refining import price_of_height, refine
 from core.design.rules import HeightBound, allowed_grades
-from core.design.terrain import Hinge, Rates, Terrain, cell_edges_m, terrain_of
+from core.design.terrain import GradeCost, Terrain, WorksPrices, build_terrain, cell_edges_m
 from core.line.alignment import Alignment
 from core.line.profile import Profile
 from core.line.series import Polyline
@@ -21,57 +21,64 @@ CELLS_M = (25.0, 10.0, 5.0, 2.0, 1.0)
 COARSE_CELLS = 5  # in the shortest grade of the lattice
 FEW_GRADES = 12  # on a line with room for no more, those cells are half as long
 USUAL_GRADE_M = 450.0
-FINER = {2: 1000, 4: 100}  # each is tried on a line of up to so many of the shortest grades
-FINE = 100.0  # a metre of breach on the lattice, in metres of height
+# Each fineness is tried only on a line with room for at most so many of the shortest grades.
+FINER_LATTICES = {2: 1000, 4: 100}
+LATTICE_PENALTY = 100.0  # for a metre of breach, as a multiple of the price of height
 
 
 @dataclass(frozen=True, eq=False)
-class Search:
+class GradeLineSearch:
     line: Alignment
     ground: Polyline
     train: Train
     rules: DesignRules
     bounds: Sequence[HeightBound]
-    rates: Rates
-    hinges: Sequence[Hinge]
+    prices: WorksPrices
+    grade_costs: Sequence[GradeCost]
 
-    def best(self, persists: bool = True) -> Profile | list[Fault]:
-        """If the first lattice gives no line within the rules, it may try finer ones."""
-        attempts, grades = [], self.line.length_m / self.rules.least_grade_m
-        for fineness in (1, *(each for each, most in FINER.items() if persists and grades <= most)):
-            land = self._terrain(self._cell_m(fineness))
-            profile = refined(land, *self._first_line(fineness))
+    def best(self, try_finer: bool = True) -> Profile | list[Fault]:
+        """Find the best line, or else the faults of the one that came nearest to the rules."""
+        grades = self.line.length_m / self.rules.least_grade_m
+        finenesses = [1]
+        if try_finer:
+            finenesses += [n for n, max_grades in FINER_LATTICES.items() if grades <= max_grades]
+        attempts = []
+        for fineness in finenesses:
+            terrain = self._terrain(self._cell_m(fineness))
+            profile = refine(terrain, *self._first_line(fineness))
             if not (broken := self.faults(profile)):
                 return profile
             attempts.append(broken)
         return min(attempts, key=lambda broken: sum(fault.short_m for fault in broken))
 
-    def improved(self, profile: Profile) -> Profile | None:
-        better = refined(self._terrain(self._cell_m(1)), profile.at_m, profile.height_m)
+    def improve(self, profile: Profile) -> Profile | None:
+        better = refine(self._terrain(self._cell_m(1)), profile.at_m, profile.height_m)
         return None if self.faults(better) else better
 
     def faults(self, profile: Profile) -> list[Fault]:
         return faults(replace(self.line, profile=profile), self.train, self.rules, self.bounds)
 
     def _cell_m(self, fineness: int) -> float:
-        most_m = min(CELLS_M[0], self.rules.least_grade_m / 2, self.line.length_m / 100) / fineness
-        return next((cell_m for cell_m in CELLS_M if cell_m <= most_m), CELLS_M[-1])
+        max_m = min(CELLS_M[0], self.rules.least_grade_m / 2, self.line.length_m / 100) / fineness
+        return next((cell_m for cell_m in CELLS_M if cell_m <= max_m), CELLS_M[-1])
 
     def _first_line(self, fineness: int) -> tuple[Floats, Floats]:
-        line, rules, cell_m = self.line, self.rules, self._cell_m(fineness)
+        line, rules = self.line, self.rules
+        cell_m = self._cell_m(fineness)
         curve_m = rules.vertical_radius_m * max(rules.ruling_permille) / 1000
         usual_m = max(min(USUAL_GRADE_M, line.length_m / 40), curve_m) / fineness
         shortest_m = min(max(rules.least_grade_m, usual_m), line.length_m)
         cells = COARSE_CELLS * fineness * (2 if line.length_m <= FEW_GRADES * shortest_m else 1)
         coarse_m = cell_m * max(shortest_m / cells // cell_m, 1)
-        land = self._terrain(coarse_m)._replace(least_grade_m=float(shortest_m))
+        terrain = self._terrain(coarse_m)._replace(min_length_m=float(shortest_m))
         ends_m = float(line.profile.height_m[0]), float(line.profile.height_m[-1])
-        lattice = lattice_over(land, ends_m, min(fineness, 2))
-        return best_on(lattice, land, FINE * price_of_height(land))
+        lattice = build_lattice(terrain, ends_m, min(fineness, 2))
+        return cheapest_line(lattice, terrain, LATTICE_PENALTY * price_of_height(terrain))
 
     def _terrain(self, cell_m: float) -> Terrain:
         line, rules = self.line, self.rules
-        allowed, edges_m = allowed_grades(line, self.train, rules), cell_edges_m(line, cell_m)
-        return terrain_of(
-            line, self.ground, edges_m, allowed, rules, self.bounds, self.rates, self.hinges
+        allowed = allowed_grades(line, self.train, rules)
+        edges_m = cell_edges_m(line, cell_m)
+        return build_terrain(
+            line, self.ground, edges_m, allowed, rules, self.bounds, self.prices, self.grade_costs
         )

@@ -23,12 +23,12 @@ from core.train.train import Train
 from core.units import HOUR_S, KWH, Floats
 
 DAYS_PER_YEAR = 365
-HEAVIEST_SHARE = 3  # of the standard load
+MAX_LOAD_RATIO = 3  # to the standard load
 
 Service = Literal["goods", "passenger"]
 Pair = tuple[float, float]  # outbound and return
 
-_BOUGHT_AS = {"coal_kg": "kg", "diesel_l": "l", "petrol_l": "l", "electricity_kwh": "kWh"}
+_PURCHASE_UNITS = {"coal_kg": "kg", "diesel_l": "l", "petrol_l": "l", "electricity_kwh": "kWh"}
 
 
 @dataclass(frozen=True)
@@ -42,17 +42,17 @@ class Fleet:
 
 
 class Demand(NamedTuple):
-    """Of one year."""
+    """The traffic of one service in one year."""
 
     service: Service
     train: Train
     tonnes: Pair
-    least_trains: float
+    min_trains: float
     heaviest_t: float
 
 
 class ResourceUse(NamedTuple):
-    """What trains take and do."""
+    """What trains consume, and the work that they do."""
 
     coal_kg: float = 0.0
     oil_l: float = 0.0
@@ -75,125 +75,122 @@ class ServicePlan(NamedTuple):
 
 def demands(fleet: Fleet, basis: CostBasis) -> list[Demand]:
     """A multiple unit hauls no goods."""
-    train, found = fleet.train, []
+    train = fleet.train
+    found = []
     if basis.outbound_t + basis.return_t and not train.spec.is_unit:
         tonnes = basis.outbound_t, basis.return_t
-        found.append(
-            Demand("goods", train, tonnes, 0, basis.heaviest_t or default_max_load_t(train))
-        )
+        heaviest_t = basis.heaviest_t or default_max_load_t(train)
+        found.append(Demand("goods", train, tonnes, 0, heaviest_t))
     if count := DAYS_PER_YEAR * basis.passenger_trains:
         if spec := fleet.passenger_train:
             train = Train(spec, spec.load.standard_t, rail=train.rail)
-        found.append(Demand("passenger", train, (count * train.load_t,) * 2, count, inf))
+        each_way_t = count * train.load_t
+        found.append(Demand("passenger", train, (each_way_t, each_way_t), count, inf))
     return found
 
 
 def default_max_load_t(train: Train) -> float:
-    return max(HEAVIEST_SHARE * train.locomotives * train.spec.usual_load_t, train.load_t)
+    return max(MAX_LOAD_RATIO * train.locomotives * train.spec.usual_load_t, train.load_t)
 
 
-def workings(line: Alignment, demand: Demand, fleet: Fleet) -> list[ServicePlan]:
-    """Within the rating; and with the train's own load and helpers, if that is over it."""
-    operation, train = fleet.operation.for_costs(), demand.train
-    operation = replace(operation, reverse=False)
+def service_plans(line: Alignment, demand: Demand, fleet: Fleet) -> list[ServicePlan]:
+    """A plan within the rating, and one with helpers if the train's own load is over it."""
+    train = demand.train
+    operation = replace(fleet.operation.for_costs(), reverse=False)
 
-    def work() -> list[ServicePlan]:
+    def compute() -> list[ServicePlan]:
         both = tonnage_rating(line, train, operation, fleet.rules)
         rated_t = both.outbound.load_t, both.return_.load_t
-        helped_t = _with_help_t(both.outbound), _with_help_t(both.return_)
+        helped_t = _max_helped_load_t(both.outbound), _max_helped_load_t(both.return_)
         options = dict.fromkeys((rated_t, helped_t))
-        found = (_working(line, demand, operation, fleet.rules, most_t) for most_t in options)
-        return [each for each in found if each]
+        plans = (_service_plan(line, demand, operation, fleet.rules, loads) for loads in options)
+        return [plan for plan in plans if plan]
 
     key = ("workings", train.class_key, train.load_t, demand[2:], operation, fleet.rules)
-    return cached_for_line(line, key, work)
+    return cached_for_line(line, key, compute)
 
 
-def _with_help_t(haul: DirectionRating) -> float:
-    helping = haul.helping
-    is_enough = helping and helping.helpers and not helping.beyond_help
-    return haul.trial.train.load_t if is_enough else haul.load_t
+def _max_helped_load_t(rating: DirectionRating) -> float:
+    need = rating.helping
+    if need and need.helpers and not need.beyond_help:
+        return rating.trial.train.load_t
+    return rating.load_t
 
 
-def _working(
-    line: Alignment, demand: Demand, operation: Operation, rules: RatingRules, most_t: Pair
+def _service_plan(
+    line: Alignment, demand: Demand, operation: Operation, rules: RatingRules, max_loads_t: Pair
 ) -> ServicePlan | None:
-    if not all(most_t):
+    if not all(max_loads_t):
         return None
-    needed = (
-        t / min(most, demand.heaviest_t) for t, most in zip(demand.tonnes, most_t, strict=True)
-    )
-    trains, use, loads_t, helped_m = (
-        max(demand.least_trains, *needed),
-        np.zeros(len(ResourceUse())),
-        [],
-        [],
-    )
+    needed = np.divide(demand.tonnes, np.minimum(max_loads_t, demand.heaviest_t))
+    trains = max(demand.min_trains, *needed.tolist())
+    use = np.zeros(len(ResourceUse._fields))
+    loads_t, helped_m = [], []
     for reverse, tonnes in zip((False, True), demand.tonnes, strict=True):
-        train = replace(
-            demand.train, load_t=max(round(tonnes / trains, 6), demand.train.min_load_t)
-        )
-        helping = tonnage_rating(line, train, operation, rules).facing(reverse).helping
-        trip = _trip(line.facing(reverse), train, operation, helping)
+        load_t = max(round(tonnes / trains, 6), demand.train.min_load_t)
+        train = replace(demand.train, load_t=load_t)
+        need = tonnage_rating(line, train, operation, rules).facing(reverse).helping
+        trip = _trip_use(line.facing(reverse), train, operation, need)
         if trip is None:
             return None
         use += trains * np.array(trip)
-        loads_t.append(train.load_t)
-        helped_m.append(helping.length_m if helping else 0.0)
+        loads_t.append(load_t)
+        helped_m.append(need.length_m if need else 0.0)
     pairs = (loads_t[0], loads_t[1]), (helped_m[0], helped_m[1])
     return ServicePlan(demand.service, trains, *pairs, ResourceUse(*use.tolist()))
 
 
-def _trip(
-    line: Alignment, train: Train, operation: Operation, helping: HelperNeed | None
+def _trip_use(
+    line: Alignment, train: Train, operation: Operation, need: HelperNeed | None
 ) -> ResourceUse | None:
     """The helped stretches come from a run with helpers, and the rest from one without."""
-    if not helping or not helping.stretches_m:
+    if not need or not need.stretches_m:
         run = simulate(line, train, operation)
-        return (
-            None if run.stall else ResourceUse(*_use_between(run, np.array([0, line.length_m]))[0])
-        )
-    if not helping.helpers:
+        if run.stall:
+            return None
+        return ResourceUse(*_use_between(run, np.array([0, line.length_m]))[0])
+    if not need.helpers:
         return None
-    helped = simulate(line, with_helpers(train, helping.helpers), operation)
+    helped = simulate(line, with_helpers(train, need.helpers), operation)
     if helped.stall:
         return None
-    cuts_m = np.array([0, *np.ravel(helping.stretches_m), line.length_m])
+    cuts_m = np.array([0, *np.ravel(need.stretches_m), line.length_m])
     by_stretch = _use_between(helped, cuts_m)
-    alone = simulate(_levelled(line, cuts_m), train, operation)
+    alone = simulate(_level_helped_stretches(line, cuts_m), train, operation)
     if not alone.stall:
         by_stretch[::2] = _use_between(alone, cuts_m)[::2]
-    use, while_helped = (
-        ResourceUse(*by_stretch.sum(axis=0)),
-        ResourceUse(*by_stretch[1::2].sum(axis=0)),
-    )
-    running_back_h = helping.helpers * while_helped.train_h
+    use = ResourceUse(*by_stretch.sum(axis=0))
+    while_helped = ResourceUse(*by_stretch[1::2].sum(axis=0))
+    running_back_h = need.helpers * while_helped.train_h
     return use._replace(helper_h=use.helper_h + running_back_h)
 
 
-def _levelled(line: Alignment, cuts_m: Floats) -> Alignment:
-    """Level on every second stretch, so that a train needs no help to come to the next."""
+def _level_helped_stretches(line: Alignment, cuts_m: Floats) -> Alignment:
+    """Level every second stretch, so that a train needs no help to come to the next."""
     at_m = np.union1d(line.profile.rail.at_m, cuts_m)
     is_kept = interval_of(cuts_m, at_m[:-1]) % 2 == 0
-    height_m = running_total(np.diff(line.profile.rail.at(at_m)) * is_kept)
+    height_m = running_total(np.where(is_kept, np.diff(line.profile.rail.at(at_m)), 0))
     return replace(line, profile=Profile(at_m, height_m, np.zeros_like(at_m)))
 
 
 def _use_between(run: Run, cuts_m: Floats) -> Floats:
-    """A row of `Use` for each stretch. A train with no fuel buys its work as electricity."""
+    """A `ResourceUse` row for each stretch. A train with no fuel buys its work as electricity."""
     train, at_m = run.train, run.motion.at_m
 
     def between(so_far: Floats) -> Floats:
         return np.diff(np.interp(cuts_m, at_m, so_far))
 
-    traction_kwh, hours = between(run.work_so_far_j()) / KWH, between(run.motion.time_s) / HOUR_S
+    traction_kwh = between(run.work_so_far_j()) / KWH
+    hours = between(run.motion.time_s) / HOUR_S
     bought = {unit: np.zeros_like(hours) for unit in ("kg", "l", "kWh")}
-    units = _BOUGHT_AS | ({"fuel": train.spec.fuel.unit} if train.spec.fuel else {})
+    units = dict(_PURCHASE_UNITS)
+    if train.spec.fuel:
+        units["fuel"] = train.spec.fuel.unit
     supplies = {supply: used for supply, used in run.consumed.so_far.items() if supply in units}
     for supply, used in supplies.items():
         bought[units[supply]] += between(used)
     if not supplies:
         bought["kWh"] = traction_kwh
-    further = sum(each.number for each in train.engines) - 1
+    further = sum(group.number for group in train.engines) - 1
     gross_tkm = train.mass_t * np.diff(cuts_m) / 1000
     return np.column_stack((*bought.values(), traction_kwh, hours, further * hours, gross_tkm))

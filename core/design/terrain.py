@@ -9,37 +9,37 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from core.design.rules import Allowed, HeightBound, gates
+from core.design.rules import GradeLimits, HeightBound, height_checks
 from core.line.alignment import Alignment
 from core.line.series import Polyline, Steps, midpoints
 from core.settings.costs import CostBasis
 from core.settings.design_rules import DesignRules
 from core.units import Floats
 
-Points = NDArray[np.intp]  # grade points, as edges of cells
+Indices = NDArray[np.intp]  # a grade point is given by the index of a cell's edge
 
-SAG_M = 0.002  # of a vertical curve between two gates
+SAG_M = 0.002  # of a vertical curve between two checks of its height
 CLEAR_M = 0.01  # kept from a bound, since curves are then rounded to the metre
 # A change of grade must save a trench as long as the shortest grade, and this deep. Where grades
 # may be shorter than that, detail is wanted, and the trench is shallower.
 TRENCH_M, DETAIL_M = 5.0, 500.0
 
 
-class Hinge(NamedTuple):
-    """Costs `price` × max(sign × grade, knee) a metre, with grades as ratios."""
+class GradeCost(NamedTuple):
+    """A term in the cost of a metre of line: price × max(sign × grade, knee), in ratios."""
 
     sign: float
     knee: float
     price: float
 
 
-class Rates(NamedTuple):
-    """A metre of cutting of depth d costs cut·d + cut_2·d², and so on."""
+class WorksPrices(NamedTuple):
+    """Prices for a metre of line. A cutting of depth d costs cut·d + cut_squared·d², and so on."""
 
     cut: float
-    cut_2: float
+    cut_squared: float
     fill: float
-    fill_2: float
+    fill_squared: float
     tunnel: float
     bridge: float
     piers: float
@@ -48,74 +48,83 @@ class Rates(NamedTuple):
 
 
 class Terrain(NamedTuple):
-    """Grades are ratios. All from `ground_m` to `most` are by cell."""
+    """The line in cells. Grades are ratios."""
 
     edges_m: Floats
+    # These have an entry for each cell.
     ground_m: Floats
     tunnel: NDArray[np.bool_]
     bridge: NDArray[np.bool_]
-    least: Floats
-    most: Floats
-    gate_m: Floats
+    min_grade: Floats
+    max_grade: Floats
+    # These have an entry for each place where the rail's height is checked.
+    check_m: Floats
     low_m: Floats
     high_m: Floats
-    first_gate: Points  # at or after each edge
-    hinges: Floats  # a row for each
-    rates: Rates
-    least_grade_m: float
-    radius_m: float
+    first_check: Indices  # at or after each edge
+    grade_costs: Floats  # a row for each `GradeCost`
+    prices: WorksPrices
+    min_length_m: float  # of a grade
+    radius_m: float  # of a vertical curve
 
 
-def rates_of(basis: CostBasis, least_grade_m: float) -> Rates:
-    """With the present value of their upkeep."""
-    kept = 1 + basis.works_upkeep_percent / 100 * basis.annuities()[0]
-    cut, fill, width_m = kept * basis.cut_per_m3, kept * basis.fill_per_m3, basis.formation_m
-    trench_m3 = width_m * least_grade_m * TRENCH_M * min(least_grade_m / DETAIL_M, 1) ** 1.5
-    return Rates(
-        *(cut * width_m, cut * basis.cut_slope, fill * width_m, fill * basis.fill_slope),
-        *(kept * basis.tunnel_per_m, kept * basis.bridge_per_m, kept * basis.piers_per_m2),
+def works_prices(basis: CostBasis, min_length_m: float) -> WorksPrices:
+    """The prices of the works, with the present value of their upkeep."""
+    with_upkeep = 1 + basis.works_upkeep_percent / 100 * basis.annuities()[0]
+    cut, fill = with_upkeep * basis.cut_per_m3, with_upkeep * basis.fill_per_m3
+    width_m = basis.formation_m
+    trench_m3 = width_m * min_length_m * TRENCH_M * min(min_length_m / DETAIL_M, 1) ** 1.5
+    return WorksPrices(
+        cut=cut * width_m,
+        cut_squared=cut * basis.cut_slope,
+        fill=fill * width_m,
+        fill_squared=fill * basis.fill_slope,
+        tunnel=with_upkeep * basis.tunnel_per_m,
+        bridge=with_upkeep * basis.bridge_per_m,
+        piers=with_upkeep * basis.piers_per_m2,
         unmarked=0.0 if basis.structures else inf,
         change=max(cut * trench_m3, 1e-3),
     )
 
 
 def cell_edges_m(line: Alignment, cell_m: float) -> Floats:
-    """At round chainages."""
+    """The edges of the cells, at round chainages."""
     first_m = -line.start_chainage_m % cell_m
     inner_m = np.arange(first_m, line.length_m - cell_m / 4, cell_m)
     return np.concatenate(([0.0], inner_m[inner_m > cell_m / 4], [line.length_m]))
 
 
-def terrain_of(
+def build_terrain(
     line: Alignment,
     ground: Polyline,
     edges_m: Floats,
-    allowed: Allowed,
+    allowed: GradeLimits,
     rules: DesignRules,
     bounds: Sequence[HeightBound],
-    rates: Rates,
-    hinges: Sequence[Hinge],
+    prices: WorksPrices,
+    grade_costs: Sequence[GradeCost],
 ) -> Terrain:
     """Each cell has the strictest limits that hold anywhere in it."""
     bends_m = np.union1d(edges_m, np.clip(ground.at_m, 0, line.length_m))
     ground_m = Steps(bends_m, ground.at(midpoints(bends_m))).means_between(edges_m).values
-    gate_m, low_m, high_m = gates(line, bounds, max(sqrt(8 * SAG_M * rules.vertical_radius_m), 1))
-    is_inner = (gate_m > 0) & (gate_m < line.length_m)
-    gate_m, low_m, high_m = gate_m[is_inner], low_m[is_inner], high_m[is_inner]
+    every_m = max(sqrt(8 * SAG_M * rules.vertical_radius_m), 1)
+    check_m, low_m, high_m = height_checks(line, bounds, every_m)
+    is_inner = (check_m > 0) & (check_m < line.length_m)
+    check_m, low_m, high_m = check_m[is_inner], low_m[is_inner], high_m[is_inner]
     clear_m = np.clip((high_m - low_m) / 2, 0, CLEAR_M)
     return Terrain(
         edges_m=edges_m,
         ground_m=ground_m,
         tunnel=line.tunnel.at(midpoints(edges_m)) > 0,
         bridge=line.bridge.at(midpoints(edges_m)) > 0,
-        least=Steps(allowed.edges_m, allowed.least_permille).max_between(edges_m) / 1000,
-        most=Steps(allowed.edges_m, allowed.most_permille).min_between(edges_m) / 1000,
-        gate_m=gate_m,
+        min_grade=Steps(allowed.edges_m, allowed.min_permille).max_between(edges_m) / 1000,
+        max_grade=Steps(allowed.edges_m, allowed.max_permille).min_between(edges_m) / 1000,
+        check_m=check_m,
         low_m=low_m + clear_m,
         high_m=high_m - clear_m,
-        first_gate=np.searchsorted(gate_m, edges_m),
-        hinges=np.array(hinges, dtype=float).reshape(-1, 3),
-        rates=rates,
-        least_grade_m=float(min(rules.least_grade_m, line.length_m)),
+        first_check=np.searchsorted(check_m, edges_m),
+        grade_costs=np.array(grade_costs, dtype=float).reshape(-1, 3),
+        prices=prices,
+        min_length_m=float(min(rules.least_grade_m, line.length_m)),
         radius_m=float(rules.vertical_radius_m),
     )

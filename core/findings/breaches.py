@@ -11,7 +11,7 @@ from core.settings.standard import LineStandard
 
 ROUNDING_PERMILLE = 0.05  # heights to the millimetre must not turn 25 ‰ into a breach
 ROUNDING_M = 0.5
-ONE_GRADE_M = 500.0
+MAX_GAP_M = 500.0  # steep places no further apart than this are one breach
 
 
 def breaches(line: Alignment, standard: LineStandard) -> Iterator[Finding]:
@@ -24,11 +24,13 @@ def _grades(line: Alignment, standard: LineStandard) -> Iterator[Finding]:
         return
     grades, radii = line.profile.grade_permille, line.plan.radius_m
     curves = Steps(radii.edges_m, (standard.compensation_permille_m or 0) / radii.values)
-    both = sum_steps([Steps(grades.edges_m, np.abs(grades.values)), curves])
-    for from_m, to_m, steps in both.stretches(both.values > limit + ROUNDING_PERMILLE, ONE_GRADE_M):
-        worst = steps.start + int(both.values[steps].argmax())
-        of_curve = float(curves.at(both.edges_m[worst : worst + 2].mean(keepdims=True))[0])
-        yield _breach("grade", from_m, to_m, both.values[worst], limit, curve_permille=of_curve)
+    total = sum_steps([Steps(grades.edges_m, np.abs(grades.values)), curves])
+    for from_m, to_m, steps in total.stretches(total.values > limit + ROUNDING_PERMILLE, MAX_GAP_M):
+        worst = steps.start + int(total.values[steps].argmax())
+        curve_permille = float(curves.at(total.edges_m[worst : worst + 2].mean(keepdims=True))[0])
+        yield _breach(
+            "grade", from_m, to_m, total.values[worst], limit, curve_permille=curve_permille
+        )
 
 
 def _radii(line: Alignment, standard: LineStandard) -> Iterator[Finding]:
@@ -40,20 +42,21 @@ def _radii(line: Alignment, standard: LineStandard) -> Iterator[Finding]:
 
 
 def _stations(line: Alignment, standard: LineStandard) -> Iterator[Finding]:
-    grades, radii = line.profile.grade_permille, line.plan.sharpest_m
-    gentleness = Steps(grades.edges_m, -np.abs(grades.values))
-    length_m = max((standard.station_length_m or 0) - 0.02, 0.01)  # not the grade that it ends on
-    to_m = np.array([station.at_m for station in line.stations]) + length_m / 2
     if not line.stations:
         return
-    steepest, least_m = -gentleness.min_behind(to_m, length_m), radii.min_behind(to_m, length_m)
-    most_permille, limit_m = standard.station_grade_permille, standard.station_radius_m
+    grades, radii = line.profile.grade_permille, line.plan.sharpest_m
+    # A little is left off, so that a grade which only touches the station's end does not count.
+    length_m = max((standard.station_length_m or 0) - 0.02, 0.01)
+    to_m = np.array([station.at_m for station in line.stations]) + length_m / 2
+    steepest = -Steps(grades.edges_m, -np.abs(grades.values)).min_behind(to_m, length_m)
+    sharpest_m = radii.min_behind(to_m, length_m)
+    limit_permille, limit_m = standard.station_grade_permille, standard.station_radius_m
     for i, station in enumerate(line.stations):
         place_m = max(to_m[i] - length_m, 0), min(to_m[i], line.length_m)
-        if most_permille is not None and steepest[i] > most_permille + ROUNDING_PERMILLE:
-            yield _breach("station_grade", *place_m, steepest[i], most_permille, station.name)
-        if limit_m is not None and least_m[i] < limit_m - ROUNDING_M:
-            yield _breach("station_radius", *place_m, least_m[i], limit_m, station.name)
+        if limit_permille is not None and steepest[i] > limit_permille + ROUNDING_PERMILLE:
+            yield _breach("station_grade", *place_m, steepest[i], limit_permille, station.name)
+        if limit_m is not None and sharpest_m[i] < limit_m - ROUNDING_M:
+            yield _breach("station_radius", *place_m, sharpest_m[i], limit_m, station.name)
 
 
 def _vertical_curves(line: Alignment, standard: LineStandard) -> Iterator[Finding]:
@@ -67,11 +70,12 @@ def _vertical_curves(line: Alignment, standard: LineStandard) -> Iterator[Findin
             yield _breach("vertical_curve", *place_m, radius_m[i], limit_m)
     if (limit := standard.unrounded_permille) is not None:
         sharp = np.flatnonzero((length_m == 0) & (change > limit + ROUNDING_PERMILLE))
-        alike = 0
+        others = 0
         if sharp.size and not length_m.any():  # the file leaves them all out, which is one fault
-            sharp, alike = sharp[[change[sharp].argmax()]], sharp.size - 1
+            others = sharp.size - 1
+            sharp = sharp[[change[sharp].argmax()]]
         for i in sharp:
-            yield _breach("no_curve", at_m[i], at_m[i], change[i], limit, others=alike)
+            yield _breach("no_curve", at_m[i], at_m[i], change[i], limit, others=others)
 
 
 def _breach(

@@ -16,15 +16,15 @@ def collect_findings(
     diagram: Diagram, operation: Operation, standard: LineStandard, settled_kmh: float
 ) -> list[Finding]:
     """The ruling grade is the standard's, or else the steepest that this train can settle on."""
-    stops, train = operation.stops_on(diagram.line), diagram.standard.train
+    line, train = diagram.line, diagram.standard.train
+    stops = operation.stops_on(line)
     ruling_permille = standard.grade_permille or train.holdable_permille(settled_kmh * KMH)
-    rule = "standard" if standard.grade_permille else "train"
-    return [
-        *breaches(diagram.line, standard),
-        *of_diagram.wasted_rise(diagram),
-        *(of_diagram.too_steep(diagram, ruling_permille, rule) if ruling_permille >= 1 else ()),
-        *of_diagram.badly_sited(diagram, stops),
-        *of_diagram.lost_to_brakes(diagram),
-        *of_diagram.stop_costs(diagram, stops),
-        *curve_limit_costs(diagram.line, train, replace(operation, reverse=False)),
-    ]
+    findings = [*breaches(line, standard), *of_diagram.wasted_rise(diagram)]
+    if ruling_permille >= 1:
+        rule = "standard" if standard.grade_permille else "train"
+        findings += of_diagram.too_steep(diagram, ruling_permille, rule)
+    findings += of_diagram.badly_sited_stops(diagram, stops)
+    findings += of_diagram.lost_to_brakes(diagram)
+    findings += of_diagram.stop_costs(diagram, stops)
+    findings += curve_limit_costs(line, train, replace(operation, reverse=False))
+    return findings

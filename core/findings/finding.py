@@ -7,14 +7,14 @@ from typing import Literal, NamedTuple, get_args
 Cost = Literal["wasted_rise", "too_steep", "sag", "below_climb", "braking", "curve_limit", "stop"]
 Breach = Literal["grade", "radius", "station_grade", "station_radius", "vertical_curve", "no_curve"]
 
-SHORT_LIST = 8
+SHORTLIST_LENGTH = 8
 
 
 class Finding(NamedTuple):
     kind: Cost | Breach
     from_m: float
     to_m: float
-    weight: float  # of a cost, metres of level line; of a breach, the share by which it is out
+    weight: float  # for a cost, metres of level line; for a breach, the share by which it is out
     figures: dict[str, float]
     name: str = ""  # of its station, or of the rule that it was found by
 
@@ -24,8 +24,8 @@ class Finding(NamedTuple):
 
 
 def sort_findings(findings: Iterable[Finding]) -> list[Finding]:
-    """Breaches come first, and then the costs. Within each, the worst is first."""
-    return sorted(findings, key=lambda each: (not each.is_breach, -round(each.weight, 6)))
+    """Breaches come first, and then the costs. Within finding, the worst is first."""
+    return sorted(findings, key=lambda finding: (not finding.is_breach, -round(finding.weight, 6)))
 
 
 def split_shortlist(findings: Iterable[Finding]) -> tuple[list[Finding], list[Finding]]:
@@ -33,12 +33,12 @@ def split_shortlist(findings: Iterable[Finding]) -> tuple[list[Finding], list[Fi
     ordered = sort_findings(findings)
     seen: Counter[str] = Counter()
     firsts, seconds = [], []
-    for i, each in enumerate(ordered):
-        seen[each.kind] += 1
-        if seen[each.kind] == 1:
+    for i, finding in enumerate(ordered):
+        seen[finding.kind] += 1
+        if seen[finding.kind] == 1:
             firsts.append(i)
-        elif seen[each.kind] == 2:
+        elif seen[finding.kind] == 2:
             seconds.append(i)
-    chosen = {*firsts, *seconds[: max(SHORT_LIST - len(firsts), 0)]}
-    rest = [each for i, each in enumerate(ordered) if i not in chosen]
+    chosen = {*firsts, *seconds[: max(SHORTLIST_LENGTH - len(firsts), 0)]}
+    rest = [finding for i, finding in enumerate(ordered) if i not in chosen]
     return [ordered[i] for i in sorted(chosen)], rest

@@ -13,7 +13,7 @@ from core.line.series import Steps, running_total
 from core.units import Floats
 
 MIN_HEIGHT_M = 0.5  # less is not worth telling, and may be the noise of a survey
-ONE_DESCENT_M = 500.0  # a gap no longer than this, such as a station, does not end a descent
+MAX_GAP_M = 500.0  # a gap no longer than this, such as a station, does not end a descent
 NEAR_STOP_M = 1000.0
 
 
@@ -48,19 +48,21 @@ def too_steep(diagram: Diagram, ruling_permille: float, rule: str) -> Iterator[F
         yield Finding("too_steep", from_m, to_m, longer_m, figures, rule)
 
 
-def badly_sited(diagram: Diagram, stops: tuple[Station, ...]) -> Iterator[Finding]:
+def badly_sited_stops(diagram: Diagram, stops: tuple[Station, ...]) -> Iterator[Finding]:
     """Stops that are left up a grade steeper than the running resistance."""
     ends_m, rail = diagram.legs.ends_m, diagram.line.profile.rail
-    at_m, after_m = ends_m[:-1], np.minimum(diagram.legs.length_m, NEAR_STOP_M)
+    at_m = ends_m[:-1]
+    after_m = np.minimum(diagram.legs.length_m, NEAR_STOP_M)
     before_m = np.append(0, after_m[:-1])
-    rise_m, drop_m = (rail.at(m) - rail.at(at_m) for m in (at_m + after_m, at_m - before_m))
+    rise_m = rail.at(at_m + after_m) - rail.at(at_m)
+    drop_m = rail.at(at_m - before_m) - rail.at(at_m)
     steep = diagram.standard.running_permille / 1000
     names = [diagram.line.end_names[0], *(stop.name for stop in stops)]
     for i in np.flatnonzero((rise_m > steep * after_m) & (rise_m > MIN_HEIGHT_M)):
         is_sag = drop_m[i] > steep * before_m[i] + 1e-9
         yield Finding(
             "sag" if is_sag else "below_climb",
-            at_m[i] - before_m[i] * is_sag,
+            at_m[i] - before_m[i] if is_sag else at_m[i],
             at_m[i] + after_m[i],
             _level_m(diagram, 1000 * rise_m[i]),
             {"rise_m": rise_m[i], "over_m": after_m[i], "drop_m": drop_m[i]},
@@ -71,7 +73,7 @@ def badly_sited(diagram: Diagram, stops: tuple[Station, ...]) -> Iterator[Findin
 def lost_to_brakes(diagram: Diagram) -> Iterator[Finding]:
     lost = Steps(diagram.route.edges_m, -diagram.route.lost_to_brakes)
     works = lost.values * lost.lengths_m
-    for from_m, to_m, steps in lost.stretches(lost.values > 0, ONE_DESCENT_M):
+    for from_m, to_m, steps in lost.stretches(lost.values > 0, MAX_GAP_M):
         top_m, foot_m = diagram.line.profile.rail.at(np.array([from_m, to_m]))
         work = float(works[steps].sum())
         if min(work / 1000, top_m - foot_m) > MIN_HEIGHT_M:
@@ -79,7 +81,7 @@ def lost_to_brakes(diagram: Diagram) -> Iterator[Finding]:
 
 
 def stop_costs(diagram: Diagram, stops: tuple[Station, ...]) -> Iterator[Finding]:
-    """Each is the difference from running through that one station."""
+    """What each stop costs, against running through that one station."""
     legs, standard = diagram.legs, diagram.standard
     through = legs_between(running_total(legs.length_m[:-1] + legs.length_m[1:]), standard)
 
@@ -91,8 +93,12 @@ def stop_costs(diagram: Diagram, stops: tuple[Station, ...]) -> Iterator[Finding
     spacing_m = standard.speed_kmh**2 / 7.2
     spacing_m *= 1 / standard.acceleration_kmh_s + 1 / standard.braking_kmh_s
     for i, stop in enumerate(stops):
-        figures = {"work": works[i], "time_s": times_s[i] + stop.dwell_s}
-        figures |= {"nearest_m": legs.length_m[i : i + 2].min(), "useful_m": spacing_m}
+        figures = {
+            "work": works[i],
+            "time_s": times_s[i] + stop.dwell_s,
+            "nearest_m": legs.length_m[i : i + 2].min(),
+            "useful_m": spacing_m,
+        }
         from_m, to_m = stop.at_m - legs.braking_m[i], stop.at_m + legs.accelerating_m[i + 1]
         yield Finding("stop", from_m, to_m, _level_m(diagram, works[i]), figures, stop.name)
 
@@ -101,14 +107,15 @@ def _level_m(diagram: Diagram, work: float) -> float:
     return float(work) / diagram.standard.running_permille
 
 
-def _falls(height_m: Floats, lull_m: float) -> Iterator[tuple[int, int]]:
-    """The top and the foot of each fall. It ends once `lull_m`, or all of it, is regained."""
+def _falls(height_m: Floats, max_regain_m: float) -> Iterator[tuple[int, int]]:
+    """The top and the foot of each fall. It ends once `max_regain_m`, or all of it, is regained."""
     slopes = np.sign(np.diff(height_m).round(9))
     turns = np.flatnonzero(np.diff(slopes, prepend=np.nan, append=np.nan) != 0).tolist()
     heights_m: dict[int, float] = dict(zip(turns, height_m[turns].tolist(), strict=True))
     top = foot = 0
+    # An endless rise after the last turn ends any fall that is still open.
     for i, here_m in [*heights_m.items(), (-1, np.inf)]:
-        if here_m >= heights_m[top] - 1e-9 or here_m - heights_m[foot] > lull_m:
+        if here_m >= heights_m[top] - 1e-9 or here_m - heights_m[foot] > max_regain_m:
             if heights_m[top] - heights_m[foot] >= MIN_HEIGHT_M:
                 yield top, foot
             top = foot = i

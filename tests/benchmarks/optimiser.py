@@ -53,8 +53,8 @@ def _growth():
 def _against_highs(relief):
     at_m, ground_m = hills(50, relief=relief)
     search = convex_search(at_m, ground_m, core.load_train("ef58"), 25, 25)
-    theirs = partial(best_heights_m, at_m, ground_m, search.hinges, 25, 25)
-    found, cost = search.best(), partial(cost_of, at_m, ground_m, search.hinges)
+    theirs = partial(best_heights_m, at_m, ground_m, search.grade_costs, 25, 25)
+    found, cost = search.best(), partial(cost_of, at_m, ground_m, search.grade_costs)
     ours_s, theirs_s = medians([partial(seconds, work) for work in (search.best, theirs)], 3)
     ratio = cost(found.at_m, found.height_m) / cost(at_m, theirs())
     what = f"Convex case, 50 km, relief {np.ptp(ground_m):.0f} m"

@@ -42,16 +42,16 @@ def convex_search(at_m, ground_m, train, out_permille, back_permille):
     return problem.search(max(out_permille, back_permille))
 
 
-def cost_of(at_m, ground_m, hinges, points_m, heights_m):
+def cost_of(at_m, ground_m, grade_costs, points_m, heights_m):
     """Earthworks by slices of a metre, and grade work."""
     slices_m = np.arange(0.5, at_m[-1])
     depth_m = np.interp(slices_m, at_m, ground_m) - np.interp(slices_m, points_m, heights_m)
     earth = _cut(np.maximum(depth_m, 0)).sum() + _fill(np.maximum(-depth_m, 0)).sum()
     run_m, rise_m = np.diff(points_m), np.diff(heights_m)
-    return earth + sum(p * np.maximum(s * rise_m, knee * run_m).sum() for s, knee, p in hinges)
+    return earth + sum(p * np.maximum(s * rise_m, knee * run_m).sum() for s, knee, p in grade_costs)
 
 
-def best_heights_m(at_m, ground_m, hinges, out_permille, back_permille):
+def best_heights_m(at_m, ground_m, grade_costs, out_permille, back_permille):
     """The variables: a height at each point, layers of cut and fill at two places a piece, and the
     work of each hinge on each piece."""
     count, run_m = at_m.size - 1, at_m[1]
@@ -63,13 +63,13 @@ def best_heights_m(at_m, ground_m, hinges, out_permille, back_permille):
     rises, thick_m = pieces(-1.0, 1.0), np.diff(DEPTHS_M)
     layers = sparse.kron(sparse.eye_array(2 * count), [[1] * thick_m.size + [-1] * thick_m.size])
     per_layer = np.concatenate([np.diff(cost(DEPTHS_M)) / thick_m for cost in (_cut, _fill)])
-    works = count * len(hinges)
+    works = count * len(grade_costs)
     prices = [np.zeros(count + 1), np.tile(per_layer * run_m / 2, 2 * count)]
-    prices += [np.full(count, price) for _, _, price in hinges]
+    prices += [np.full(count, price) for _, _, price in grade_costs]
     bounds = [(ground_m[0],) * 2, *[(None, None)] * (count - 1), (ground_m[-1],) * 2]
     bounds += [(0, m) for m in np.tile(thick_m, 4 * count)]
-    bounds += [(knee * run_m, None) for _, knee, _ in hinges for _ in range(count)]
-    of_heights = sparse.vstack([*(sign * rises for sign, _, _ in hinges), rises, -rises])
+    bounds += [(knee * run_m, None) for _, knee, _ in grade_costs for _ in range(count)]
+    of_heights = sparse.vstack([*(sign * rises for sign, _, _ in grade_costs), rises, -rises])
     no_layers = sparse.csr_array((works + 2 * count, layers.shape[1]))
     most_m = np.repeat([out_permille, back_permille], count) * run_m / 1000
     solved = linprog(

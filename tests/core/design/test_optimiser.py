@@ -299,3 +299,14 @@ def test_the_search_needs_ground(rows, told):
     line = line_from("chainage_m,elevation_m,ground_m\n" + rows.replace("|", "\n"))
     with pytest.raises(core.InputError, match=told):
         core.optimise(line, EF58, max_grade_permille=10)
+
+
+def test_the_sweep_as_a_frame_and_the_result_as_one_line():
+    # On level ground the best line is one level grade, and its track is all that it costs to build.
+    line = survey([0, 4000], [100, 100])
+    result = core.optimise(line, EF58, max_grade_permille=20, costs={"track_per_km": 1e6})
+    frame = result.to_frame()
+    assert frame.max_grade_permille.tolist() == [option.permille for option in result.sweep]
+    assert frame.loc[0, ["grades", "cut_m3", "construction_cost"]].tolist() == [1, 0, 4e6]
+    cost = f"{4e6 + frame.operating_cost[0]:,.0f} {result.before.basis.currency}"
+    assert repr(result) == f"<OptimisationResult for {line.name!r}: ruling grade 20 ‰, cost {cost}>"

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import core
-from core.design.lattice import Lattice, best_on
+from core.design.lattice import Lattice, cheapest_line
 from core.design.problem import OptimisationProblem
 from core.design.services import Fleet
 from core.settings.costs import CostBasis
@@ -36,11 +36,13 @@ def costs(search, at_m, heights_m, slice_m):
     weights = np.array([np.interp(slices_m, at_m, row) for row in np.eye(len(at_m))])
     depth_m = search.ground.at(slices_m) - heights_m @ weights
     cut_m, fill_m = np.maximum(depth_m, 0), np.maximum(-depth_m, 0)
-    per_m = np.minimum(25 * cut_m * (7 + cut_m), search.rates.tunnel)
+    per_m = np.minimum(25 * cut_m * (7 + cut_m), search.prices.tunnel)
     per_m += np.minimum(20 * fill_m * (7 + 1.5 * fill_m), 2500 + 50 * fill_m)
     grades = np.diff(heights_m) / np.diff(at_m)
-    hauling = sum(p * np.maximum(s * grades, knee) @ np.diff(at_m) for s, knee, p in search.hinges)
-    total = slice_m * per_m.sum(axis=1) + hauling + search.rates.change * (len(at_m) - 2)
+    hauling = sum(
+        p * np.maximum(s * grades, knee) @ np.diff(at_m) for s, knee, p in search.grade_costs
+    )
+    total = slice_m * per_m.sum(axis=1) + hauling + search.prices.change * (len(at_m) - 2)
     return np.where(((grades > 0.03 + 1e-9) | (grades < -0.02 - 1e-9)).any(axis=1), np.inf, total)
 
 
@@ -63,7 +65,7 @@ def test_the_dynamic_programme_equals_exhaustive_search_of_its_lattice(seed):
     end_m = search.line.profile.height_m[0]
     lowest_m, counts = np.array([end_m, *[end_m - 6] * 9, end_m]), np.array([1, *[7] * 9, 1])
     lattice = Lattice(np.arange(0, 41, 4), lowest_m, counts, 2.0)
-    at_m, height_m = best_on(lattice, search._terrain(25.0), fine=1e12)
+    at_m, height_m = cheapest_line(lattice, search._terrain(25.0), penalty=1e12)
     least = least_of_all(search, range(100, 1000, 100), end_m + np.arange(-6, 7, 2), 25)
     assert costs(search, at_m, height_m[None], 25)[0] == pytest.approx(least, rel=1e-12)
 
@@ -94,9 +96,11 @@ def test_no_line_of_up_to_four_grades_on_a_lattice_is_cheaper(seed):
 def test_within_1_percent_of_highs_on_the_convex_case(seed, relief, ruling):
     at_m, ground_m = hills(10, seed, relief)
     search = convex_search(at_m, ground_m, EF58, *ruling)
-    found, theirs_m = search.best(), best_heights_m(at_m, ground_m, search.hinges, *ruling)
-    ours = cost_of(at_m, ground_m, search.hinges, found.at_m, found.height_m)
-    assert ours == pytest.approx(cost_of(at_m, ground_m, search.hinges, at_m, theirs_m), rel=0.01)
+    found, theirs_m = search.best(), best_heights_m(at_m, ground_m, search.grade_costs, *ruling)
+    ours = cost_of(at_m, ground_m, search.grade_costs, found.at_m, found.height_m)
+    assert ours == pytest.approx(
+        cost_of(at_m, ground_m, search.grade_costs, at_m, theirs_m), rel=0.01
+    )
 
 
 def test_grade_work_is_priced_as_kuwahara_counts_it():
@@ -109,7 +113,7 @@ def test_grade_work_is_priced_as_kuwahara_counts_it():
         survey([0, 1000], [0, 0]), Fleet(train, Operation(), RatingRules()), basis, DesignRules()
     )
     search, per_m = problem.search(20), 1000 * 0.15 * 1e5 * G / 3.6e6
-    assert np.array(search.hinges) == pytest.approx(
+    assert np.array(search.grade_costs) == pytest.approx(
         np.array([(1, -0.002, per_m), (-1, -0.002, per_m)])
     )
-    assert search.rates.tunnel == pytest.approx(1.005 * 20_000 + 2 * 0.002 * per_m)
+    assert search.prices.tunnel == pytest.approx(1.005 * 20_000 + 2 * 0.002 * per_m)
