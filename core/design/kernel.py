@@ -10,9 +10,9 @@ from core.design.terrain import Indices, Terrain, WorksPrices
 from core.running.compiling import compiled, inlined, without_allocation
 from core.units import Floats
 
-MOVES = 7  # stay, up, down, and each direction grade_cost the grade before and the grade after
+MOVES = 7  # stay, up, down, and each way along the grade before and the grade after
 ACTIVE_SPAN = 2  # on each side of a point that moved; others wait until nothing moves
-SLIDE_PER_M = 100.0  # grade_cost the line, for each metre of the step in height
+SLIDE_PER_M = 100.0  # along the line, for each metre of the step in height
 LEVER_M = 200.0  # over which an excess of grade in a vertical curve is counted
 SPARE_M = 2e-4  # kept from each grade's limit, since heights are then rounded
 CURVE_SPARE_M = 1.0  # added to each vertical curve, which is then rounded down
@@ -107,9 +107,8 @@ def cheapest_path(
                     depth_m = terrain.ground_m[cell] - start_m - grade * middle_m
                     is_tunnel, is_bridge = terrain.tunnel[cell], terrain.bridge[cell]
                     for k in range(count):
-                        costs[k] += width_m * _works_cost(
-                            prices, depth_m - k * step_m, is_tunnel, is_bridge
-                        )
+                        per_m = _works_cost(prices, depth_m - k * step_m, is_tunnel, is_bridge)
+                        costs[k] += width_m * per_m
                 for check in range(terrain.first_check[start], terrain.first_check[end]):
                     height_m = start_m + grade * terrain.check_m[check]
                     for k in range(count):
@@ -206,26 +205,26 @@ def _curve_cost(
 
 
 @inlined
-def _list_moves(edges_m: Floats, edges: Indices, levels_m: Floats, i: int, step_m: float) -> None:
+def _list_moves(edges_m: Floats, moved_to: Indices, moved_m: Floats, i: int, step_m: float) -> None:
     """Fill in the edge and the height to which each move takes point i. Move 0 is to stay."""
-    point, height_m = edges[i, 0], levels_m[i, 0]
+    point, height_m = moved_to[i, 0], moved_m[i, 0]
     slide = max(1, int(SLIDE_PER_M * step_m * (edges_m.size - 1) / edges_m[-1]))
-    edges[i, 1], levels_m[i, 1] = point, height_m + step_m
-    edges[i, 2], levels_m[i, 2] = point, height_m - step_m
+    moved_to[i, 1], moved_m[i, 1] = point, height_m + step_m
+    moved_to[i, 2], moved_m[i, 2] = point, height_m - step_m
     for move in range(3, MOVES):
         other = i - 1 if move < 5 else i + 1
         direction = 1 if move % 2 else -1
-        edges[i, move] = min(max(point + direction * slide, 1), edges_m.size - 2)
-        slid_m = edges_m[edges[i, move]] - edges_m[point]
-        share = slid_m / (edges_m[edges[other, 0]] - edges_m[point])
-        levels_m[i, move] = height_m + share * (levels_m[other, 0] - height_m)
+        moved_to[i, move] = min(max(point + direction * slide, 1), edges_m.size - 2)
+        slid_m = edges_m[moved_to[i, move]] - edges_m[point]
+        share = slid_m / (edges_m[moved_to[other, 0]] - edges_m[point])
+        moved_m[i, move] = height_m + share * (moved_m[other, 0] - height_m)
 
 
 @inlined
 def _cost_moves(
     terrain: Terrain,
-    edges: Indices,
-    levels_m: Floats,
+    moved_to: Indices,
+    moved_m: Floats,
     moves: Indices,
     best: Floats,
     previous: Indices,
@@ -235,21 +234,20 @@ def _cost_moves(
     edges_m = terrain.edges_m
     for i in range(1, moves.size):
         for b in range(moves[i - 1]):
-            point, height_m = edges[i - 1, b], levels_m[i - 1, b]
+            point, height_m = moved_to[i - 1, b], moved_m[i - 1, b]
             for c in range(moves[i]):
-                grade_cost = _grade_cost(
-                    terrain, point, height_m, edges[i, c], levels_m[i, c], penalty
-                )
+                end, end_m = moved_to[i, c], moved_m[i, c]
+                grade_cost = _grade_cost(terrain, point, height_m, end, end_m, penalty)
                 best[i, b, c] = grade_cost if i == 1 else np.inf
                 if i == 1 or grade_cost == np.inf:
                     continue
-                after_m = edges_m[edges[i, c]] - edges_m[point]
-                after = (levels_m[i, c] - height_m) / after_m
+                after_m = edges_m[end] - edges_m[point]
+                after = (end_m - height_m) / after_m
                 for a in range(moves[i - 2]):
                     if best[i - 1, a, b] == np.inf:
                         continue
-                    before_m = edges_m[point] - edges_m[edges[i - 2, a]]
-                    before = (height_m - levels_m[i - 2, a]) / before_m
+                    before_m = edges_m[point] - edges_m[moved_to[i - 2, a]]
+                    before = (height_m - moved_m[i - 2, a]) / before_m
                     room_m = min(before_m, after_m)
                     curve = _curve_cost(terrain, point, height_m, before, after, room_m, penalty)
                     cost = best[i - 1, a, b] + curve + grade_cost
@@ -275,7 +273,7 @@ def adjust_points(
     """
     size = points.size
     total = np.inf
-    edges, levels_m = np.empty((size, MOVES), np.intp), np.empty((size, MOVES))
+    moved_to, moved_m = np.empty((size, MOVES), np.intp), np.empty((size, MOVES))
     best = np.empty((size, MOVES, MOVES))
     previous = np.empty((size, MOVES, MOVES), np.intp)
     moves = np.empty(size, np.intp)  # how many each point may make in this pass
@@ -284,14 +282,14 @@ def adjust_points(
         all_active_in = 0
         for this_pass in range(max_passes):
             for i in range(size):
-                edges[i, 0], levels_m[i, 0] = points[i], heights_m[i]
+                moved_to[i, 0], moved_m[i, 0] = points[i], heights_m[i]
                 moves[i] = 1
             for i in range(first, after):
                 if this_pass == all_active_in or this_pass == active_in[i]:
                     moves[i] = MOVES
-                    _list_moves(terrain.edges_m, edges, levels_m, i, step_m)
+                    _list_moves(terrain.edges_m, moved_to, moved_m, i, step_m)
                 active_in[i] = -1
-            _cost_moves(terrain, edges, levels_m, moves, best, previous, penalty_scale / step_m)
+            _cost_moves(terrain, moved_to, moved_m, moves, best, previous, penalty_scale / step_m)
 
             own = ahead = 0  # the moves of a point and of the next, as the best are traced back
             total = np.inf
@@ -302,7 +300,7 @@ def adjust_points(
             if total == np.inf:
                 return total
             for i in range(size - 2, 0, -1):
-                points[i], heights_m[i] = edges[i, own], levels_m[i, own]
+                points[i], heights_m[i] = moved_to[i, own], moved_m[i, own]
                 if own:
                     has_moved = True
                     for near in range(max(i - ACTIVE_SPAN, 0), min(i + ACTIVE_SPAN + 1, size)):

@@ -52,7 +52,8 @@ def build_lattice(terrain: Terrain, ends_m: tuple[float, float], fineness: int) 
     ceiling_m = np.minimum(ceiling_m, spare_m - highest_line_under(-target_m, gentle_m, gentle_m))
 
     columns = np.append(np.arange(0, edges_m.size - 1, 2), edges_m.size - 1)
-    floor_m, widths_m = floor_m[columns], (ceiling_m - floor_m)[columns]
+    floor_m = floor_m[columns]
+    widths_m = ceiling_m[columns] - floor_m
     step_m = max(step_m, float(widths_m.max()) / MAX_LEVELS / fineness)
     counts = 1 + np.maximum(widths_m // step_m, 0).astype(np.intp)
     lowest_m = floor_m + (widths_m - (counts - 1) * step_m) / 2

@@ -1,4 +1,4 @@
-"""From a rough line to a finished one: points moved, removed out and put in, and curves added."""
+"""From a rough line to a finished one: points moved, removed and added, and then curves."""
 
 from __future__ import annotations
 
@@ -22,12 +22,9 @@ USUAL_DEPTH_M = 10.0
 def price_of_height(terrain: Terrain) -> float:
     """About what it costs to move the shortest grade by a metre."""
     prices = terrain.prices
-    earth = max(prices.cut, prices.fill) + 2 * USUAL_DEPTH_M * max(
-        prices.cut_squared, prices.fill_squared
-    )
-    return (
-        (earth + prices.piers) * terrain.min_length_m + float(terrain.grade_costs[:, 2].sum()) + 1
-    )
+    squared = max(prices.cut_squared, prices.fill_squared)
+    works = max(prices.cut, prices.fill) + 2 * USUAL_DEPTH_M * squared + prices.piers
+    return works * terrain.min_length_m + float(terrain.grade_costs[:, 2].sum()) + 1
 
 
 def refine(terrain: Terrain, at_m: Floats, height_m: Floats) -> Profile:
@@ -46,7 +43,7 @@ def refine(terrain: Terrain, at_m: Floats, height_m: Floats) -> Profile:
 
 class _DraftLine:
     def __init__(self, terrain: Terrain, at_m: Floats, height_m: Floats) -> None:
-        """Indices go to the edges of cells, and any too near the one before are left out."""
+        """Points go to the edges of cells, and any too near the one before are left out."""
         self.terrain = terrain
         self.penalty_scale = PENALTY_SCALE * price_of_height(terrain)
         self.tried: set[tuple[int, ...]] = set()
@@ -86,7 +83,8 @@ class _DraftLine:
         return self.points.size > count
 
     def profile(self) -> Profile:
-        at_m, height_m = self.terrain.edges_m[self.points], self.heights_m.copy()
+        at_m = self.terrain.edges_m[self.points]
+        height_m = self.heights_m.copy()
         height_m[1:-1] = height_m[1:-1].round(4)
         change = np.abs(np.diff(np.diff(height_m) / np.diff(at_m)))
         curve_m = np.floor(self.terrain.radius_m * change + CURVE_SPARE_M)

@@ -24,7 +24,7 @@ class Finding(NamedTuple):
 
 
 def sort_findings(findings: Iterable[Finding]) -> list[Finding]:
-    """Breaches come first, and then the costs. Within finding, the worst is first."""
+    """Breaches come first, and then the costs. Within each, the worst is first."""
     return sorted(findings, key=lambda finding: (not finding.is_breach, -round(finding.weight, 6)))
 
 

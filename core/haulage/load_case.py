@@ -9,7 +9,7 @@ from math import inf
 import numpy as np
 from numpy.typing import NDArray
 
-from core.haulage.route import Climb, RouteResistance
+from core.haulage.route import Climb, RouteUnderTrain
 from core.haulage.shortfall import Shortfall, shortfalls, slowed_points, spare_energy
 from core.running.crawl import (
     CRAWL_MS,
@@ -47,12 +47,12 @@ class LoadCase:
     rules: RatingRules
 
     @cached_property
-    def route_at_rest(self) -> RouteResistance:
-        return RouteResistance.under(self.journey.line, self.train, self.operation, moving=False)
+    def route_at_rest(self) -> RouteUnderTrain:
+        return RouteUnderTrain.under(self.journey.line, self.train, self.operation, moving=False)
 
     @cached_property
-    def route(self) -> RouteResistance:
-        return RouteResistance.under(self.journey.line, self.train, self.operation, moving=True)
+    def route(self) -> RouteUnderTrain:
+        return RouteUnderTrain.under(self.journey.line, self.train, self.operation, moving=True)
 
     @cached_property
     def vehicle(self) -> Vehicle:

@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.haulage.load_case import LoadCase, with_load
-from core.haulage.route import SAME_PERMILLE, RouteResistance
+from core.haulage.route import SAME_PERMILLE, RouteUnderTrain
 from core.line.series import Steps, interval_of, midpoints, running_total
 from core.running.compiling import compiled
 from core.running.grid import build_grid
@@ -32,7 +32,8 @@ def all_restart(light: LoadCase, heavy: LoadCase) -> bool:
 
 def all_start(light: LoadCase, heavy: LoadCase) -> bool:
     """Whether every load in the range can start from the origin and each stop."""
-    routes, stops_m = (light.route, heavy.route), heavy.journey.leg_ends_m[:-1]
+    routes = light.route, heavy.route
+    stops_m = heavy.journey.leg_ends_m[:-1]
     return _all_within(light, heavy, routes, lambda case: case.startable_permille, stops_m)
 
 
@@ -76,7 +77,7 @@ class WorstCase(LoadCase):
         short_m, long_m = self.light.route.spread_m, track.spread_m
         mean_permille = grades.mean_behind(heads_m, short_m)
         if long_m > short_m:
-            # The further wagons are added to stand on the steepest section that any of them is on.
+            # The further wagons are taken to stand on the steepest section that any of them is on.
             first, last = (interval_of(grades.edges_m, heads_m - m) for m in (long_m, short_m))
             behind = -_sliding_min(-grades.values, first, last + 1)
             mean_permille += np.maximum(behind - mean_permille, 0) * (1 - short_m / long_m)
@@ -90,7 +91,7 @@ class WorstCase(LoadCase):
 def _all_within(
     light: LoadCase,
     heavy: LoadCase,
-    routes: tuple[RouteResistance, RouteResistance],
+    routes: tuple[RouteUnderTrain, RouteUnderTrain],
     allowed_permille: Callable[[LoadCase], float],
     heads_m: Floats | None = None,
 ) -> bool:
@@ -118,12 +119,12 @@ def _all_within(
     return rise_mm <= allowed_mm - slope_permille * long_m + SAME_PERMILLE
 
 
-def _steeper_of(short: RouteResistance, long: RouteResistance) -> Steps:
+def _steeper_of(short: RouteUnderTrain, long: RouteUnderTrain) -> Steps:
     """The two differ only where engines and wagons have unlike resistances on curves."""
     return Steps(long.permille.edges_m, np.maximum(short.permille.values, long.permille.values))
 
 
-def _heads_m(short: RouteResistance, long: RouteResistance) -> Floats:
+def _heads_m(short: RouteUnderTrain, long: RouteUnderTrain) -> Floats:
     return np.sort(np.append(short.heads_m, long.heads_m), kind="stable")
 
 

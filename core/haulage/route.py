@@ -28,14 +28,14 @@ class Climb(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class RouteResistance:
+class RouteUnderTrain:
     permille: Steps  # of grades, curves and tunnels together
     spread_m: float  # the length over which the train feels them; 0 for a point
 
     @classmethod
     def under(
         cls, line: Alignment, train: Train, operation: Operation, moving: bool
-    ) -> RouteResistance:
+    ) -> RouteUnderTrain:
         """A tunnel's resistance is that of the air, so a train at rest does not feel it."""
         parts = [line.profile.grade_permille, train.curve_permille(line)]
         if moving:

@@ -34,9 +34,8 @@ def find_crawls(
     mean_ms = (speed_ms[:-1] + speed_ms[1:]) / 2
     is_slow = (mean_ms < under_ms) & (motion.phase[1:] == POWER) & (motion.pieces_m[1:] > 0)
     slow = np.flatnonzero(is_slow)
-    is_slow[slow] = mean_ms[slow] < NEAR_LIMIT_SHARE * np.sqrt(
-        2 * grid.limit_e[motion.step[slow + 1]]
-    )
+    limit_ms = np.sqrt(2 * grid.limit_e[motion.step[slow + 1]])
+    is_slow[slow] = mean_ms[slow] < NEAR_LIMIT_SHARE * limit_ms
     spells = runs_of(is_slow)
     spells = spells[time_s[spells[:, 1]] - time_s[spells[:, 0]] > max_s]
     return [

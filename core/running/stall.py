@@ -75,11 +75,11 @@ def find_remedy(journey: Journey, train: Train, operation: Operation) -> Remedy:
         else:
             failing_t = load_t
 
-    counts = range(train.locomotives + 1, MAX_LOCOMOTIVES + 1)
-    enough = (
-        n for n in counts if _can_be_worked(journey, replace(train, locomotives=n), operation)
-    )
-    return Remedy(float(passing_t) or None, next(enough, None))
+    max_load_t = float(passing_t) or None
+    for locomotives in range(train.locomotives + 1, MAX_LOCOMOTIVES + 1):
+        if _can_be_worked(journey, replace(train, locomotives=locomotives), operation):
+            return Remedy(max_load_t, locomotives)
+    return Remedy(max_load_t, None)
 
 
 def _can_be_worked(journey: Journey, train: Train, operation: Operation) -> bool:
