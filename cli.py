@@ -1,5 +1,7 @@
 """The `gradeline` command. Each subcommand is a function of the same name in `commands/NAME.py`."""
 
+import atexit
+import gc
 import os
 import sys
 from importlib import import_module
@@ -49,6 +51,10 @@ def main() -> None:
         is_code_page = sys.platform == "win32" and "PYTHONIOENCODING" not in os.environ
         encoding = "utf-8" if is_code_page else None
         stream.reconfigure(encoding=encoding, errors="replace")  # type: ignore[union-attr]
+    if "serve" not in sys.argv[1:2]:
+        # Collecting garbage during imports and at exit would take a quarter of a short command.
+        gc.set_threshold(200_000)
+        atexit.register(gc.freeze)
     application(sys.argv[1:])()
 
 

@@ -54,7 +54,7 @@ def shortfalls(grid: RunGrid, motion: Motion, spare_j_per_kg: Floats) -> list[Sh
 
 def slowed_points(grid: RunGrid, motion: Motion) -> NDArray[np.bool_]:
     """At each point: whether the train was losing speed with all the effort that it has."""
-    is_falling = np.append(False, motion.speed_ms[1:] < motion.speed_ms[:-1])
+    is_falling: NDArray[np.bool_] = np.append(False, motion.speed_ms[1:] < motion.speed_ms[:-1])
     at_full_power = _at_full_power(grid, motion.at_m, motion.speed_ms, motion.phase, motion.step)
     return is_falling & at_full_power
 

@@ -179,7 +179,8 @@ def _try_coasting(
         )
         if e < 0:
             return -np.inf
-        gain += (log.work[step] + price * log.time_s[step]) - (work + price * time_s)
+        logged_cost: float = log.work[step] + price * log.time_s[step]
+        gain += logged_cost - (work + price * time_s)
         lost_e: float = log.e[step + 1] - e
         if keep:
             strategy.coast_from_m[step] = coast_from_m

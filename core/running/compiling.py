@@ -64,7 +64,8 @@ def _disk_cache(function: Callable[..., Any]) -> Any:
     Numba can write to none of its usual folders under a read-only install and an account with no
     home. The cache then goes beside the store.
     """
-    from numba.core import caching, config, runtime  # noqa: PLC0415
+    from numba.core import caching, config  # noqa: PLC0415
+    from numba.core.runtime.nrt import rtsys  # noqa: PLC0415
 
     # Numba sees no change in the kernel that a function inlines, and it fails on an old cache that
     # names a class since renamed. So the cache's name, which is the function's, gets a checksum.
@@ -76,7 +77,7 @@ def _disk_cache(function: Callable[..., Any]) -> Any:
         def load_overload(self, sig: Any, target_context: Any) -> Any:
             # Numba's own method first loads the whole compiler and SciPy's linear algebra, which
             # takes longer than importing Numba. Compiled code needs only the memory manager.
-            runtime.rtsys.initialize(target_context)
+            rtsys.initialize(target_context)
             with self._guard_against_spurious_io_errors():
                 return self._load_overload(sig, target_context)
 

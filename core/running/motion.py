@@ -83,8 +83,8 @@ def drive_grid(
     history[kernel.TRACTION :, 0] = history[kernel.TRACTION :, 1]
 
     at_m, speed_ms, time_s, traction, resistance, braking, phase, step = history
-    phase, step = phase.astype(np.int8), step.astype(np.intp)
-    motion = Motion(at_m, speed_ms, time_s, traction, resistance, braking, phase, step, stalled)
+    phases, steps = phase.astype(np.int8), step.astype(np.intp)
+    motion = Motion(at_m, speed_ms, time_s, traction, resistance, braking, phases, steps, stalled)
     if stops_left := motion.stops_left(stops):
         departures = np.searchsorted(at_m, [stop.at_m for stop in stops_left]) + 1
         dwell_so_far_s = running_total(np.array([stop.dwell_s for stop in stops_left]))
