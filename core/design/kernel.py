@@ -67,7 +67,7 @@ def cheapest_path(
     k × `step_m`. `penalty` is the price of each metre of a breach.
     """
     edges_m, prices = terrain.edges_m, terrain.prices
-    widest = counts.max()
+    widest = max(counts)  # NumPy's own would make Numba import SciPy
     best = np.full((columns.size, widest), np.inf)
     from_column = np.zeros((columns.size, widest), np.int32)
     from_level = np.zeros((columns.size, widest), np.int32)
