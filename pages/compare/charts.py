@@ -5,9 +5,9 @@ from core.display.run_sentences import run_settings
 from core.display.sentences import describe_engines
 from core.display.sweep_sentences import describe_sweep
 from core.study.sweep import Sweep, sweep_of
-from pages.charts.costs import swings_chart, years_chart
 from pages.charts.plot import blank
 from pages.charts.stacked import Figure
+from pages.compare.cost_charts import swings_chart, years_chart
 from pages.compare.line_charts import diagrams_chart, diagrams_px, overlay_chart
 from pages.compare.reason_charts import sweep_chart, waterfall_chart
 from pages.runtime.chart import WIDE_PX, Chart

@@ -20,9 +20,9 @@ from pages.charts.force_view import force_span, view_of
 from pages.charts.forces import draw_forces
 from pages.charts.palette import alternative_colour, alternative_dash
 from pages.charts.ruler import Ruler, Zoom
-from pages.charts.running import mark_stall
 from pages.charts.section import name_stations
 from pages.charts.stacked import ChartStyle, Figure, HoverRow, Panel, Span, StackedChart
+from pages.charts.stall import mark_stall
 from pages.charts.text import escape
 from pages.charts.thinning import COLUMNS, axis_span, edges_in_view, thin_curve
 

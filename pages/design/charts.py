@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from core.display.design_sentences import LEVEL_GROUND, describe_structures, ruling_text
-from pages.charts.costs import ruling_chart
 from pages.charts.plot import blank
 from pages.charts.stacked import Figure
 from pages.design.earthworks_chart import earthworks_chart
 from pages.design.results import design_results
+from pages.design.ruling_chart import ruling_chart
 from pages.runtime.chart import WIDE_PX, Chart
 from pages.runtime.context import RenderContext
 from pages.widgets import subjects

@@ -13,9 +13,9 @@ from core.line.series import Steps
 from core.units import KMH
 from pages.charts.palette import CLIMBS, with_opacity
 from pages.charts.ruler import Ruler, Zoom
-from pages.charts.running import mark_stall
 from pages.charts.section import draw_band, draw_bands, draw_profile, station_remarks
 from pages.charts.stacked import ChartStyle, Figure, HoverRow, Panel, StackedChart
+from pages.charts.stall import mark_stall
 from pages.charts.text import text_px
 from pages.charts.thinning import COLUMNS
 

@@ -11,9 +11,9 @@ from core.units import KMH, KWH, Floats
 from pages.charts.force_view import force_span, view_of
 from pages.charts.forces import area_style, draw_forces
 from pages.charts.ruler import Zoom
-from pages.charts.running import ruler_of
 from pages.charts.stacked import ChartStyle, Figure, HoverRow, Panel, StackedChart
 from pages.charts.thinning import axis_span, pieces_of
+from pages.running.run_chart import ruler_of
 
 PIECES = 300
 PANEL_PX = 215

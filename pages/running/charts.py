@@ -1,10 +1,10 @@
 """The charts of the simulated run."""
 
 from core.display.run_sentences import describe_saving
-from pages.charts.running import running_chart
 from pages.charts.stacked import Figure
 from pages.running.as_run_chart import as_run_chart
 from pages.running.consumption_chart import consumption_chart
+from pages.running.run_chart import running_chart
 from pages.running.trade_off_chart import trade_off_chart
 from pages.runtime.chart import WIDE_PX, Chart
 from pages.runtime.context import RenderContext

@@ -9,11 +9,11 @@ from core.running.simulate import Run
 from core.units import Floats
 from pages.charts.palette import SUPPLIES
 from pages.charts.ruler import Zoom
-from pages.charts.running import reached_in_view, ruler_of
 from pages.charts.section import draw_profile, station_remarks
 from pages.charts.stacked import ChartStyle, Figure, HoverRow, Panel, Span, StackedChart
 from pages.charts.text import escape
 from pages.charts.thinning import axis_span, thin_curve
+from pages.running.run_chart import reached_in_view, ruler_of
 
 PROFILE_PX, PANEL_PX, GAP_PX, MARGINS_PX = 64, 112, 14, 74
 

@@ -24,7 +24,7 @@ cli.main()
 SCREEN = """
 from dash import html
 
-from pages.charts.running import running_chart
+from pages.charts.plot import Axis, Plot
 from pages.runtime.blocks import Picture, ReportSection, Text
 from pages.runtime.chart import Chart
 from pages.runtime.edit import Edit, EditResult
@@ -42,6 +42,14 @@ def shout(study, value: int):
     return EditResult(study.with_name("Depot" + "!" * value), ["The study is renamed."])
 
 
+def draw(context):
+    motion, units = context.run.motion, context.units
+    plot = Plot(Axis("Distance", units.distance, (0, motion.at_m[-1])), context.style.palette)
+    speed = plot.add_y_axis(Axis("Speed", units.speed, (0, motion.speed_ms.max())))
+    speed.curve(motion.at_m, motion.speed_ms, context.style.palette.speed, series="Speed")
+    return plot.figure()
+
+
 def section(context):
     yield Text(f"{context.study.shown.name} has one depot.")
     yield Picture(CHART.id, context)
@@ -50,7 +58,7 @@ def section(context):
 CHART = Chart(
     "depot-chart",
     "The run to the depot",
-    lambda context: running_chart(context.run, context.style),
+    draw,
     subjects.one_run,
     caption="From end to end.",
 )

@@ -10,11 +10,11 @@ from hypothesis import strategies as st
 import core
 from pages.charts.palette import LIGHT
 from pages.charts.plot import Axis, Plot
-from pages.charts.running import running_chart
 from pages.charts.text import text_px
 from pages.compare.line_charts import diagrams_chart, overlay_chart
 from pages.resistance.diagram_chart import resistance_chart
 from pages.running.as_run_chart import as_run_chart
+from pages.running.run_chart import running_chart
 from pages.running.trade_off_chart import trade_off_chart
 from tests.pages.charts.support import ITAYA, METRIC, US, points, trace_with
 from tests.support import (

@@ -6,9 +6,9 @@ from app import registry
 from core.display.units import UNIT_SYSTEMS
 from core.storage.design_job import Candidate, JobResult
 from core.study.example import example_study
-from pages.charts.costs import ruling_chart
 from pages.charts.palette import LIGHT
 from pages.charts.stacked import ChartStyle
+from pages.design.ruling_chart import ruling_chart
 from pages.runtime.context import RenderContext
 from tests.support import RICH, line_from
 

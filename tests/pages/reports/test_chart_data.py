@@ -18,6 +18,7 @@ from core.study.study import Alternative, Study
 from core.train.spec import TrainSpec
 from pages.charts.palette import LIGHT
 from pages.charts.stacked import ChartStyle
+from pages.design.results import design_results
 from pages.reports.chart_data import chart_csv
 from pages.runtime.context import RenderContext
 from tests.support import RICH, WORKED_EXAMPLE, G, even_line, line_from, plain_train, trunk_line
@@ -75,7 +76,7 @@ def odd_scene():
     )
     context = RenderContext(study, ChartStyle(UNIT_SYSTEMS["si"], LIGHT), None)
     costs = {"construction_cost": 3e6, "operating_cost": 5e6, "total_cost": 8e6}
-    vars(context)["outcome"] = JobResult(
+    vars(design_results(context))["search"] = JobResult(
         [Candidate((20, 20), study.shown.line.profile, costs)], None, []
     )
     return context

@@ -5,12 +5,13 @@ import numpy as np
 from core.display.units import MINUTES, UnitSystem
 from core.running.simulate import Run
 from core.units import Floats
-from pages.charts.driving import add_phase_legend, draw_limits, draw_phases, driving_remarks
 from pages.charts.palette import FORCES, with_opacity
 from pages.charts.ruler import Ruler, Zoom
 from pages.charts.section import draw_bands, draw_profile, station_remarks
 from pages.charts.stacked import ChartStyle, Figure, HoverRow, Panel, Span, StackedChart
+from pages.charts.stall import mark_stall
 from pages.charts.thinning import COLUMNS, axis_span
+from pages.running.driving_marks import add_phase_legend, draw_limits, draw_phases, driving_remarks
 
 PROFILE_BOTTOM, TIME_TOP = 0.82, 0.22
 
@@ -48,16 +49,6 @@ def _time_span(run: Run, ruler: Ruler) -> Span:
     times_s = np.interp(ruler.even_m(1), run.motion.at_m, run.motion.time_s)
     low_s, high_s = axis_span(times_s, 0.03, 0.08, min_span=6)
     return max(low_s, 0), high_s
-
-
-def mark_stall(
-    panel: Panel, stall_m: float, value: float, colour: str, series: str = "Stall"
-) -> None:
-    if panel.chart.ruler.shows(stall_m):
-        marker = {"symbol": "x", "size": 12, "color": colour}
-        at_m, values = np.array([stall_m]), np.array([value])
-        panel.markers(at_m, values, marker, name="Stall")
-        panel.record(series, at_m, values)
 
 
 def reached_in_view(run: Run, ruler: Ruler) -> Floats:
