@@ -41,6 +41,7 @@ def load_chart(rating: DirectionRating, style: ChartStyle) -> Figure:
     own_t = np.full(2, train.load_t)
     y_axis.curve(np.array([0, top_ms]), own_t, palette.speed, 1.2, "5px,3px", "This load")
     y_axis.label(top_ms, train.load_t, "This load", palette.speed, "top left")
+    name: str
     for number, (grade, curve_t) in enumerate(zip(grades, loads_t.T, strict=True)):
         if number == 0 and grades.size > 1 and grades[1] == 0:  # it was put before the level
             series = f"Governing grade, {units.grade.text(grade)}"
