@@ -34,6 +34,32 @@ def test_a_train_of_ones_own_from_copy_to_link_and_file(visit):
     expect(other.page.get_by_label("Length, m").first).to_have_value("22")
 
 
+def test_refused_text_stays_through_other_edits_but_not_for_another_train(visit):
+    user = visit("/trains")
+    form = user.page.locator("#train-form")
+    mass, length = (form.get_by_label(label).first for label in ("Mass, t", "Length, m"))
+    length.fill("22")
+    length.press("Enter")
+    user.sees("Copy of C62", "main h1")
+    form.get_by_text("Tractive effort", exact=True).click()
+    mass.fill("heavy")
+    mass.press("Enter")
+    expect(mass).to_have_attribute("aria-invalid", "true")
+
+    top_speed = form.get_by_label("Top speed").first
+    top_speed.fill("77")
+    top_speed.press("Enter")
+    user.sees("77 km/h", "#trains-table")
+    expect(mass).to_have_value("heavy")
+    expect(mass).to_have_attribute("aria-invalid", "true")
+    expect(form.locator("details[open] > summary")).to_have_text(["Engine"])
+
+    user.page.get_by_role("tab", name="Catalogue").click()
+    user.press("Use EF58")
+    expect(mass).to_have_value("115")
+    expect(mass).not_to_have_attribute("aria-invalid", "true")
+
+
 def test_the_keyboard_browses_a_list_before_it_chooses(visit):
     user = visit("/trains")
     user.page.get_by_text("Helpers", exact=True).click()
