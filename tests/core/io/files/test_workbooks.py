@@ -108,4 +108,4 @@ def test_a_merged_cell_holds_for_all_its_rows(read):
     ],
 )
 def test_what_a_format_says_of_a_number(code, shown):
-    assert number_format(code).shown(1.5) == shown
+    assert number_format(code).display(1.5) == shown
