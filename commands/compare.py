@@ -13,11 +13,8 @@ from commands.output import warn
 from commands.reading_flags import Assumptions, with_reading_flags
 from commands.setting_flags import Keywords, with_flags_of, with_setting_flags
 from commands.terminal import print_json, show
-from commands.train_options import Load, Locomotives, RailState, TrainName
-from core.display import (
-    comparison_sentences,
-    sentences,
-)
+from commands.train_options import Load, Locomotives, PassengerTrain, RailState, TrainName
+from core.display import comparison_sentences, sentences
 from core.display.design_sentences import ILLUSTRATIVE, describe_costs, study_cost_cautions
 from core.display.design_tables import CostTables
 from core.display.differences import difference_tables
@@ -46,9 +43,7 @@ def compare(
         list[float] | None,
         typer.Option(metavar="AMOUNT", help="Once for each line, in place of ours."),
     ] = None,
-    passenger_train: Annotated[
-        str | None, typer.Option(metavar="ID|FILE", help="Default: --train with --load.")
-    ] = None,
+    passenger_train: PassengerTrain = None,
     sweep: Annotated[
         SweepName | None, typer.Option(metavar="KIND", help=f"Add: {either(get_args(SweepName))}.")
     ] = None,
@@ -62,11 +57,11 @@ def compare(
 ) -> None:
     pairs = alternatives(files, alignment or [])
     lines = [core.read_alignment(file, alignment=name, assume=assume) for file, name in pairs]
-    made_up = core.load_train(train, load, locomotives, rail=rail)
-    shown = UNIT_SYSTEMS[units]
+    consist = core.load_train(train, load, locomotives, rail=rail)
+    display = UNIT_SYSTEMS[units]
     result = core.compare(
         lines,
-        made_up,
+        consist,
         costs=prices if costs or prices else None,
         construction_costs=construction_cost or (),
         passenger_train=core.load_train(passenger_train) if passenger_train else None,
@@ -75,20 +70,20 @@ def compare(
     )
     if as_json:
         print_json(result.to_dict())
-        warn(comparison_sentences.comparison_cautions(result, shown))
+        warn(comparison_sentences.comparison_cautions(result, display))
         return
     show(
-        sentences.describe_train(made_up, shown),
-        *difference_tables(result, shown),
-        *(describe_verdict(result, shown) if len(lines) > 1 else ()),
-        *comparison_sentences.comparison_stalls(result, shown),
-        *comparison_sentences.comparison_run_cautions(result, shown),
-        *comparison_sentences.comparison_cautions(result, shown),
+        sentences.describe_train(consist, display),
+        *difference_tables(result, display),
+        *(describe_verdict(result, display) if len(lines) > 1 else ()),
+        *comparison_sentences.comparison_stalls(result, display),
+        *comparison_sentences.comparison_run_cautions(result, display),
+        *comparison_sentences.comparison_cautions(result, display),
         *(f"{entry.name}: {note}" for entry in result.entries for note in entry.profile.notes),
-        *made_up.spec.notes,
+        *consist.spec.notes,
     )
     if isinstance(result, FullComparison):
-        _show_costs_and_sweep(result, shown)
+        _show_costs_and_sweep(result, display)
 
 
 def _show_costs_and_sweep(result: FullComparison, units: UnitSystem) -> None:

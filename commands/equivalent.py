@@ -35,29 +35,29 @@ def equivalent(
     assume: Assumptions,
 ) -> None:
     line = core.read_alignment(*files, alignment=alignment, assume=assume)
-    made_up = core.load_train(train, load, locomotives, rail=rail)
-    shown = UNIT_SYSTEMS[units]
-    result = core.equivalent(line, made_up, **settings)
+    consist = core.load_train(train, load, locomotives, rail=rail)
+    display = UNIT_SYSTEMS[units]
+    result = core.equivalent(line, consist, **settings)
     if as_json:
         figures = result.to_dict()
         if work_between:
             for key, diagram in (("outbound", result.outbound), ("return", result.return_)):
                 figures[key]["work_between_kgf_m_per_t"] = diagram.work_between(*work_between)
         print_json(figures)
-        warn(diagram_sentences.diagram_cautions(result.outbound, shown))
+        warn(diagram_sentences.diagram_cautions(result.outbound, display))
         return
     details = []
     if len(result.outbound.by_leg) > 1:
-        details = diagram_tables.leg_tables(result, core.Operation(), shown)
+        details = diagram_tables.leg_tables(result, core.Operation(), display)
     if work_between:
-        details.append(diagram_tables.work_between_table(result, work_between, shown))
+        details.append(diagram_tables.work_between_table(result, work_between, display))
     show(
-        f"{line.name}: {sentences.describe_train(made_up, shown)}",
-        diagram_tables.equivalent_table(result, shown),
-        diagram_tables.work_table(result, shown),
+        f"{line.name}: {sentences.describe_train(consist, display)}",
+        diagram_tables.equivalent_table(result, display),
+        diagram_tables.work_table(result, display),
         *details,
-        diagram_sentences.describe_standard(result.standard, shown),
-        *diagram_sentences.diagram_cautions(result.outbound, shown),
+        diagram_sentences.describe_standard(result.standard, display),
+        *diagram_sentences.diagram_cautions(result.outbound, display),
         *line.notes,
-        *made_up.spec.notes,
+        *consist.spec.notes,
     )

@@ -29,13 +29,13 @@ def fit(
     as_json: Json = False,
 ) -> None:
     test = core.fit(file, degree=degree, rotating_share=rotating_share, leave_out=leave_out)
-    shown = UNIT_SYSTEMS[units]
+    display = UNIT_SYSTEMS[units]
     warn([*train_tables.field_test_cautions(test), *test.observations.notes])
     if as_json:
         print_json(test.to_dict())
         return
-    show(train_tables.field_test_table(test, shown))
+    show(train_tables.field_test_table(test, display))
     if test.fit:
-        formula = train_tables.describe_fit(test.fit.formula, shown)
-        resistance, speed = shown.resistance.symbol, shown.speed.symbol
+        formula = train_tables.describe_fit(test.fit.formula, display)
+        resistance, speed = display.resistance.symbol, display.speed.symbol
         show(f"The fit is {formula} {resistance}, with V in {speed}.")

@@ -25,17 +25,15 @@ def with_flags(
     @wraps(command)
     def gather_flags(**arguments: Any) -> None:
         typed = {key: arguments.pop(name) for name, key in keys.items()}
-        given = {
-            key: convert(key, value) for key, value in typed.items() if value not in (None, [])
-        }
+        given = {key: convert(key, typed[key]) for key in typed if typed[key] not in (None, [])}
         command(**arguments, **{argument: given})
 
     signature = inspect.signature(command)
-    parameters = [each for each in signature.parameters.values() if each.name != argument]
+    parameters = [kept for kept in signature.parameters.values() if kept.name != argument]
     for name, key in keys.items():
         default = inspect.Parameter.empty if key in required else None
         kind = inspect.Parameter.KEYWORD_ONLY
         parameters.append(inspect.Parameter(name, kind, default=default, annotation=flags[key]))
     vars(gather_flags)["__signature__"] = signature.replace(parameters=parameters)
-    gather_flags.__annotations__ = {each.name: each.annotation for each in parameters}
+    gather_flags.__annotations__ = {param.name: param.annotation for param in parameters}
     return gather_flags

@@ -16,7 +16,7 @@ from commands.output import STALLED, warn
 from commands.reading_flags import Assumptions, with_reading_flags
 from commands.setting_flags import Keywords, with_flags_of, with_setting_flags
 from commands.terminal import print_json, show
-from commands.train_options import Locomotives, RailState, TrainName
+from commands.train_options import Locomotives, PassengerTrain, RailState, TrainName
 from core.design.optimiser import NoLineError
 from core.display import sentences
 from core.display.design_sentences import design_cautions
@@ -46,9 +46,7 @@ def optimise(
         list[str] | None,
         typer.Option(metavar="M[..M]=H[..H]", help="900=120 pins; 900..950=120.. is at least 120."),
     ] = None,
-    passenger_train: Annotated[
-        str | None, typer.Option(metavar="ID|FILE", help="Default: --train with --load.")
-    ] = None,
+    passenger_train: PassengerTrain = None,
     sweep: Annotated[bool, typer.Option("--sweep", help="Show steeper ruling grades too.")] = False,
     alignment: AlignmentName = None,
     units: Units = "si",
@@ -60,14 +58,14 @@ def optimise(
 ) -> None:
     check_export(out, [*files, Path(train), Path(passenger_train or train)])
     line = core.read_alignment(*files, alignment=alignment, assume=assume)
-    made_up = core.load_train(train, load, locomotives, rail=rail)
-    shown = UNIT_SYSTEMS[units]
+    consist = core.load_train(train, load, locomotives, rail=rail)
+    display = UNIT_SYSTEMS[units]
     try:
         with _progress_bar("Searching") as progress:
             result = core.optimise(
                 line,
-                made_up,
-                heights_m=map(_height, height or ()),
+                consist,
+                heights_m=map(_parse_height, height or ()),
                 costs=costs,
                 passenger_train=core.load_train(passenger_train) if passenger_train else None,
                 sweep=sweep,
@@ -75,21 +73,21 @@ def optimise(
                 **settings,
             )
     except NoLineError as error:
-        raise core.InputError(describe_no_line(error.faults, error.problem, shown)) from None
+        raise core.InputError(describe_no_line(error.faults, error.problem, display)) from None
     export_line(out, result.alignment)
     if as_json:
         print_json(result.to_dict())
     else:
-        title = f"{line.name}: {sentences.describe_train(made_up, shown)}"
-        show(title, *optimisation_report(result, shown), *line.notes, *made_up.spec.notes)
-    warn(design_cautions(result.problem, result.alignment, result.best.appraisal, shown))
-    if result.best.appraisal.workings is None:
+        title = f"{line.name}: {sentences.describe_train(consist, display)}"
+        show(title, *optimisation_report(result, display), *line.notes, *consist.spec.notes)
+    warn(design_cautions(result.problem, result.alignment, result.best.appraisal, display))
+    if result.best.appraisal.plans is None:
         raise typer.Exit(STALLED)
 
 
 @contextmanager
 def _progress_bar(title: str) -> Iterator[Callable[[float], None]]:
-    """On standard error, if that is a terminal. It takes the share that is done."""
+    """Show a bar if standard error is a terminal, and yield a function to set the share done."""
     console = rich.console.Console(stderr=True)
     with rich.progress.Progress(
         console=console, transient=True, disable=not console.is_terminal
@@ -98,9 +96,9 @@ def _progress_bar(title: str) -> Iterator[Callable[[float], None]]:
         yield lambda share: bar.update(task, completed=share)
 
 
-def _height(option: str) -> tuple[float, float, float | None, float | None]:
+def _parse_height(option: str) -> tuple[float, float, float | None, float | None]:
     places, _, heights = option.partition("=")
-    texts = [*_ends(places), *_ends(heights)]
+    texts = [*_range_ends(places), *_range_ends(heights)]
     from_m, to_m, low_m, high_m = numbers = [parse_number(text, ".") for text in texts]
     if from_m is None or to_m is None or numbers.count(None) != texts.count(""):
         raise core.InputError(
@@ -109,7 +107,7 @@ def _height(option: str) -> tuple[float, float, float | None, float | None]:
     return from_m, to_m, low_m, high_m
 
 
-def _ends(text: str) -> tuple[str, str]:
+def _range_ends(text: str) -> tuple[str, str]:
     """The two ends of a range such as 900..950. A single figure is both."""
     low, dots, high = text.partition("..")
     return low.strip(), (high if dots else low).strip()

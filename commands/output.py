@@ -20,7 +20,7 @@ def warn(cautions: Iterable[str]) -> None:
 
 
 def reporting_errors(command: Command) -> Command:
-    """An error that is meant for the user ends the command with its message, not a traceback."""
+    """Make an error that is meant for the user end the command with its message alone."""
 
     @wraps(command)
     def run_command(**arguments: Any) -> None:

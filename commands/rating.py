@@ -34,20 +34,20 @@ def rating(
     assume: Assumptions,
 ) -> None:
     line = core.read_alignment(*files, alignment=alignment, assume=assume)
-    made_up = core.load_train(train, load, locomotives, rail=rail)
-    shown = UNIT_SYSTEMS[units]
-    rate = partial(core.rating, line, made_up, **settings)
+    consist = core.load_train(train, load, locomotives, rail=rail)
+    display = UNIT_SYSTEMS[units]
+    rate = partial(core.rating, line, consist, **settings)
     result = rate()
     if as_json:
         print_json(result.to_dict())
     else:
         show(
-            f"{line.name}: {sentences.describe_train(made_up, shown)}",
-            haulage.rating_table(rate(non_stop=False), rate(non_stop=True), shown),
-            *haulage.rating_report(result, shown),
+            f"{line.name}: {sentences.describe_train(consist, display)}",
+            haulage.rating_table(rate(non_stop=False), rate(non_stop=True), display),
+            *haulage.rating_report(result, display),
             *line.notes,
-            *made_up.spec.notes,
+            *consist.spec.notes,
         )
-    if unable := [way for way in (result.outbound, result.return_) if way.load_t == 0]:
-        warn(haulage_sentences.explain_rating(way, shown) for way in unable)
+    if hauls_nothing := [way for way in (result.outbound, result.return_) if way.load_t == 0]:
+        warn(haulage_sentences.explain_rating(way, display) for way in hauls_nothing)
         raise typer.Exit(STALLED)

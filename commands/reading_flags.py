@@ -15,14 +15,14 @@ _PANEL = "Reading files. Put FILE= or SHEET= before a value that is for only one
 
 
 def with_reading_flags(command: Command) -> Command:
-    """The command gets them as `assume`."""
+    """Add a flag for each option of reading. The command gets those that are given as `assume`."""
     flags = {name: _flag(name) for name in READING_OPTIONS if name != "alignment"}
     return with_flags(command, "assume", flags)
 
 
 def as_flags(assumptions: Sequence[Assumption]) -> Iterator[str]:
-    """What was assumed, as it would be typed."""
-    tables = {each.where for each in assumptions if each.setting == "decimal-mark"}
+    """Yield the flag that would state each assumption."""
+    tables = {made.where for made in assumptions if made.setting == "decimal-mark"}
     for assumption in assumptions:
         if assumption.basis != "assumed" or not assumption.value:
             continue

@@ -1,4 +1,4 @@
-"""`gradeline report`: what gets handed in, made without a browser."""
+"""`gradeline report`: the report, workbook, drawing and charts, made without a browser."""
 # ruff: noqa: PLC0415 - `--help` should not wait for the charts
 
 from collections.abc import Iterator
@@ -13,7 +13,7 @@ from commands.options import AlignmentNames
 from commands.output import check_out, warn, write_file
 from commands.reading_flags import Assumptions, with_reading_flags
 from commands.setting_flags import Keywords, with_setting_flags
-from commands.studies import open_study, site_of, with_shown_named
+from commands.studies import open_study, server_address, with_alternative_shown
 from commands.terminal import show
 from commands.train_options import Load
 from core.errors import InputError
@@ -85,24 +85,23 @@ def report(
     assume: Assumptions,
 ) -> None:
     files = files or []
-    site = site_of(url, study)
+    site = server_address(url, study)
     for path in out:
-        _check(path, [*files, Path(train)] if train else files)
+        _check_target(path, [*files, Path(train)] if train else files)
     opened, status = open_study(files, study, train, alignment or [], assume)
-    chosen_train = core.load_train(train) if train else opened.train
-    chosen_train = replace(chosen_train, **_given(load_t=load, locomotives=locomotives, rail=rail))
-    changed = replace(opened, train=chosen_train, unit_system=units or opened.unit_system)
+    changes = _without_none(load_t=load, locomotives=locomotives, rail=rail)
+    consist = replace(core.load_train(train) if train else opened.train, **changes)
+    changed = replace(opened, train=consist, unit_system=units or opened.unit_system)
     changed = changed.with_name(name or opened.name)
     changed = _with_settings(changed, line_class, limits, settings)
     if status:
         is_changed = status.is_changed or with_view_of(changed, opened) != opened
         status = replace(status, is_changed=is_changed)
-    context = replace(
-        _report_context(changed, status, site), study=with_shown_named(changed, alternative)
-    )
+    context = _report_context(changed, status, site)
+    context = replace(context, study=with_alternative_shown(changed, alternative))
     for path in out:
-        for made, content in _files(context, path, scale):
-            _write(made, content)
+        for target, content in _outputs(context, path, scale):
+            _write(target, content)
         show(f"{path} is written.")
 
 
@@ -120,11 +119,11 @@ def _with_settings(
     return study
 
 
-def _given(**flags: Any) -> dict[str, Any]:
+def _without_none(**flags: Any) -> dict[str, Any]:
     return {name: value for name, value in flags.items() if value is not None}
 
 
-def _check(out: Path, inputs: list[Path]) -> None:
+def _check_target(out: Path, inputs: list[Path]) -> None:
     check_out(out, inputs)
     if not _is_folder(out) and out.suffix[1:].lower() not in EXTENSIONS:
         raise InputError(
@@ -137,7 +136,7 @@ def _is_folder(out: Path) -> bool:
 
 
 def _report_context(study: Study, status: VersionStatus | None, site: str) -> "ReportContext":
-    """The study is put in the store, so that its link opens."""
+    """Save the study in the store, so that its link opens, and gather what the writers need."""
     from pages.reports.context import ReportContext
     from pages.runtime.registry import Registry
     from pages.runtime.screen import find_screens
@@ -156,13 +155,13 @@ def _report_context(study: Study, status: VersionStatus | None, site: str) -> "R
         return ReportContext(registry, study, repository.store.key_for(study), status, "")
 
 
-def _files(context: "ReportContext", out: Path, scale: Scale) -> Iterator[tuple[Path, bytes]]:
+def _outputs(context: "ReportContext", out: Path, scale: Scale) -> Iterator[tuple[Path, bytes]]:
     from pages.reports import files
 
     makers = {
         "report.html": files.report_file,
         "workbook.xlsx": files.workbook_file,
-        "drawing.dxf": lambda each: files.drawing_file(each, scale),
+        "drawing.dxf": lambda report: files.drawing_file(report, scale),
         f"study.{EXTENSION}": _study_file,
         "charts.zip": files.charts_archive,
     }

@@ -37,14 +37,14 @@ def review(
     assume: Assumptions,
 ) -> None:
     line = core.read_alignment(*files, alignment=alignment, assume=assume)
-    made_up = core.load_train(train, load, locomotives, rail=rail)
-    shown = UNIT_SYSTEMS[units]
-    result = core.review(line, made_up, line_class=line_class, line_standard=limits, **settings)
+    consist = core.load_train(train, load, locomotives, rail=rail)
+    display = UNIT_SYSTEMS[units]
+    result = core.review(line, consist, line_class=line_class, line_standard=limits, **settings)
     if as_json:
         print_json(result.to_dict())
         return
-    show(f"{line.name}: {sentences.describe_train(made_up, shown)}")
+    show(f"{line.name}: {sentences.describe_train(consist, display)}")
     if result.findings:
-        show(findings_table(result.findings, result.line, shown))
+        show(findings_table(result.findings, result.line, display))
     else:
         show(NO_FINDINGS)

@@ -12,14 +12,8 @@ from commands.reading_flags import Assumptions, with_reading_flags
 from commands.setting_flags import Keywords, with_flags_of
 from commands.terminal import print_json, show
 from commands.train_options import Load, Locomotives, RailState, TrainName
-from core.display import (
-    consumption,
-    run_history,
-    run_sentences,
-    run_tables,
-    sentences,
-    stall_sentences,
-)
+from core.display import consumption, run_sentences, run_tables, sentences, stall_sentences
+from core.display.run_history import history_csv
 from core.display.units import UNIT_SYSTEMS
 
 
@@ -45,12 +39,12 @@ def run(
     assume: Assumptions,
 ) -> None:
     line = core.read_alignment(*files, alignment=alignment, assume=assume)
-    made_up = core.load_train(train, load, locomotives, rail=rail)
-    shown = UNIT_SYSTEMS[units]
+    consist = core.load_train(train, load, locomotives, rail=rail)
+    display = UNIT_SYSTEMS[units]
     check_out(out, [*files, Path(train)])
-    result = core.run(line, made_up, **settings)
+    result = core.run(line, consist, **settings)
     if out:
-        write_file(out, map(str.encode, run_history.history_csv(result)))
+        write_file(out, map(str.encode, history_csv(result)))
     if as_json:
         figures = result.to_dict()
         if trade_off:
@@ -58,19 +52,19 @@ def run(
         print_json(figures)
     else:
         show(
-            f"{line.name}: {sentences.describe_train(made_up, shown)}",
-            run_tables.run_table(result, shown),
-            run_tables.timetable(result, shown),
-            run_tables.phase_table(result, shown),
-            run_tables.energy_table(result, shown),
-            *consumption.all_tables(result, shown),
-            *filter(None, [run_sentences.describe_saving(result, shown)]),
+            f"{line.name}: {sentences.describe_train(consist, display)}",
+            run_tables.run_table(result, display),
+            run_tables.timetable(result, display),
+            run_tables.phase_table(result, display),
+            run_tables.energy_table(result, display),
+            *consumption.all_tables(result, display),
+            *filter(None, [run_sentences.describe_saving(result, display)]),
             *line.notes,
-            *made_up.spec.notes,
+            *consist.spec.notes,
         )
         if trade_off:
-            show(run_tables.trade_off_table(result, shown))
-    warn(run_sentences.run_cautions(result, shown))
-    if stall := stall_sentences.explain_stall(result, shown):
+            show(run_tables.trade_off_table(result, display))
+    warn(run_sentences.run_cautions(result, display))
+    if stall := stall_sentences.explain_stall(result, display):
         warn([stall])
         raise typer.Exit(STALLED)

@@ -36,7 +36,7 @@ _METAVARS = {
 def with_flags_of(function: Callable[..., Any]) -> Callable[[Command], Command]:
     """A flag for each setting that a public function takes. The command gets them as `settings`."""
     parameters = inspect.signature(function).parameters.values()
-    required = tuple(each.name for each in parameters if each.default is each.empty)
+    required = tuple(param.name for param in parameters if param.default is param.empty)
     return with_setting_flags("settings", settings_of_function(function), required)
 
 
@@ -45,7 +45,7 @@ def with_setting_flags(
 ) -> Callable[[Command], Command]:
     """A flag for each setting. The command gets those that are given, by keyword, as `argument`."""
     by_keyword = {setting.keyword: setting for setting in settings}
-    flags = {keyword: _flag(each, keyword in required) for keyword, each in by_keyword.items()}
+    flags = {keyword: _flag(by_keyword[keyword], keyword in required) for keyword in by_keyword}
 
     def convert(keyword: str, typed: Any) -> Any:
         return _keyword_value(by_keyword[keyword], typed)
@@ -54,14 +54,14 @@ def with_setting_flags(
 
 
 def _flag(setting: Setting, is_required: bool) -> Any:
-    typed_as = _typed_as(setting)
+    flag_type = _flag_type(setting)
     metavar = setting.metavar
     if setting.unit and not metavar:
         metavar = _METAVARS.get(setting.unit, "N")
     sentences = [setting.help or setting.tip]
     if setting.between and (setting.tip or not setting.help):
         sentences.insert(0, f"The {setting.noun}, {setting.unit}.")
-    if typed_as in (list[str], list[float]):
+    if flag_type in (list[str], list[float]):
         sentences.append("May be repeated.")
     if not is_required and (default := _default_text(setting)):
         sentences.append(f"Default: {default}.")
@@ -72,10 +72,10 @@ def _flag(setting: Setting, is_required: bool) -> Any:
         show_default=False,
         rich_help_panel=_PANELS[setting.owner.__name__],
     )
-    return Annotated[typed_as | None, option]
+    return Annotated[flag_type | None, option]
 
 
-def _typed_as(setting: Setting) -> Any:
+def _flag_type(setting: Setting) -> Any:
     if setting.name == "stretch_m":
         return tuple[float, float]
     if setting.name == "dwell_s":
@@ -95,13 +95,13 @@ def _default_text(setting: Setting) -> str:
 
 def _keyword_value(setting: Setting, typed: Any) -> Any:
     if setting.name == "dwell_s":
-        return dict(map(_dwell, typed))
+        return dict(map(_parse_dwell, typed))
     if setting.annotation is bool and "/" not in setting.flag:
         return not setting.default  # a flag with no opposite turns the default round
     return typed
 
 
-def _dwell(text: str) -> tuple[str, float]:
+def _parse_dwell(text: str) -> tuple[str, float]:
     name, _, seconds = text.rpartition("=")
     dwell_s = parse_number(seconds.strip(), ".")
     if not name or dwell_s is None:

@@ -28,11 +28,11 @@ LOCAL_SITE = "http://127.0.0.1:8050/"
 def open_study(
     files: list[Path], link: str | None, train: str | None, names: list[str], assume: Assumptions
 ) -> tuple[Study, VersionStatus | None]:
-    """With its place in the history that its file holds, if there is one."""
+    """Return the study, and its place in the history that its file holds, if there is one."""
     if bool(link) == bool(files):
         raise InputError("Give a study file, or profiles with --train, or --study LINK.")
     if link:
-        return _linked(link), None
+        return _open_link(link), None
     if is_study_file(first := SourceFile.open(files[0])):
         if files[1:]:
             raise InputError("Give a study file by itself.")
@@ -57,7 +57,7 @@ def open_study(
     return replace(study, shown_id=0).with_name(title), None
 
 
-def with_shown_named(study: Study, name: str | None) -> Study:
+def with_alternative_shown(study: Study, name: str | None) -> Study:
     if name is None:
         return study
     if name not in study.names:
@@ -66,7 +66,7 @@ def with_shown_named(study: Study, name: str | None) -> Study:
     return replace(study, shown_id=study.ids[study.names.index(name)])
 
 
-def site_of(url: str | None, link: str | None) -> str:
+def server_address(url: str | None, link: str | None) -> str:
     """The server's address: as it is given, or from a link to one of its screens."""
     found = re.match(r"https?://[^\s/?#]+[^\s?#]*", url or link or "")
     if url and not found:
@@ -77,7 +77,7 @@ def site_of(url: str | None, link: str | None) -> str:
     return address.rstrip("/") + "/"
 
 
-def _linked(link: str) -> Study:
+def _open_link(link: str) -> Study:
     if not (keys := KEY.findall(link.lower().rpartition("/")[2].rpartition("=")[2])):
         raise UnknownStudyError.for_key(link)
     store = Store(data_folder())

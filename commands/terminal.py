@@ -12,7 +12,7 @@ import rich.table
 from core.display.tables import Table
 from core.names import strip_unprintable
 
-WORDS = ("Name", "Kind", "Group", "Result", "Why", "Between")  # the columns that are not figures
+TEXT_COLUMNS = ("Name", "Kind", "Group", "Result", "Why", "Between")  # aligned to the left
 
 
 def print_json(value: object) -> None:
@@ -24,21 +24,23 @@ def show(*blocks: Table | str) -> None:
     width = None if sys.stdout.isatty() else 1000
     console = rich.console.Console(markup=False, emoji=False, highlight=False, width=width)
     for block in blocks:
-        console.print(
-            strip_unprintable(block) if isinstance(block, str) else _terminal_table(block)
-        )
+        if isinstance(block, str):
+            console.print(strip_unprintable(block))
+        else:
+            console.print(_terminal_table(block))
 
 
 def _terminal_table(table: Table) -> rich.table.Table:
-    drawn = rich.table.Table(strip_unprintable(table.title), box=rich.box.SIMPLE_HEAD)
+    rich_table = rich.table.Table(strip_unprintable(table.title), box=rich.box.SIMPLE_HEAD)
     for column in table.columns:
-        side: Literal["left", "right"] = "left" if column in WORDS else "right"
-        drawn.add_column(strip_unprintable(column), justify=side, overflow="fold")
+        side: Literal["left", "right"] = "left" if column in TEXT_COLUMNS else "right"
+        rich_table.add_column(strip_unprintable(column), justify=side, overflow="fold")
     for row in table.rows:
-        label = _joined(", ", (row.label, row.unit))
-        drawn.add_row(label, *(_joined("  ", (cell.text, cell.change)) for cell in row.cells))
-    return drawn
+        label = _join_printable(", ", (row.label, row.unit))
+        texts = (_join_printable("  ", (cell.text, cell.change)) for cell in row.cells)
+        rich_table.add_row(label, *texts)
+    return rich_table
 
 
-def _joined(separator: str, texts: Iterable[str]) -> str:
+def _join_printable(separator: str, texts: Iterable[str]) -> str:
     return separator.join(strip_unprintable(text) for text in texts if text)

@@ -8,6 +8,9 @@ from core.train.formulas.adhesion import Rail
 
 TrainName = Annotated[str, typer.Option(metavar="ID|FILE", help="See `gradeline trains`.")]
 Load = Annotated[float | None, typer.Option(metavar="TONNES", help="Default: the standard load.")]
+PassengerTrain = Annotated[
+    str | None, typer.Option(metavar="ID|FILE", help="Default: --train with --load.")
+]
 Locomotives = Annotated[int, typer.Option(metavar="N", help="1 to 3.")]
 RailState = Annotated[
     Rail, typer.Option(metavar="STATE", help="Wet, frost, snow or greasy; or such as wet-sanded.")

@@ -8,7 +8,7 @@ import typer
 import core
 from commands.options import Json, Units
 from commands.terminal import print_json, show
-from core.display.tables import Cell, Row, Table
+from core.display.tables import Table, text_row
 from core.display.train_tables import trains_table
 from core.display.units import UNIT_SYSTEMS
 from core.train.write import train_file_text
@@ -37,11 +37,10 @@ def trains(
         return
     catalogue = core.trains()
     if as_json:
-        print_json([{"id": each.id, "name": each.name, "kind": each.kind} for each in catalogue])
+        print_json([{"id": t.id, "name": t.name, "kind": t.kind} for t in catalogue])
         return
     rows = []
     for train in catalogue:
         load = f"{train.load_t:,.0f} t {train.spec.load.name}"
-        texts = train.name, train.kind, train.spec.group, load
-        rows.append(Row(train.id, "", [Cell(text) for text in texts]))
+        rows.append(text_row(train.id, [train.name, train.kind, train.spec.group, load]))
     show(Table("Id", ["Name", "Kind", "Group", "Standard load"], rows))

@@ -15,14 +15,7 @@ from core.errors import InputError, quoted
 from core.limits import MAX_ALTERNATIVES
 from core.settings.design_rules import DesignRules
 from core.settings.keywords import field_values, takes_settings, with_entries
-from core.settings.operation import (
-    ConsistLimit,
-    CurveLimits,
-    DownGradeLimits,
-    MassModel,
-    Operation,
-    check_stations,
-)
+from core.settings.operation import Operation, check_stations
 from core.settings.rating import Heating, RatingRules
 
 if TYPE_CHECKING:
@@ -35,13 +28,14 @@ if TYPE_CHECKING:
     from core.line.alignment import Alignment
     from core.line.summary import ProfileSummary
     from core.running.simulate import Run
+    from core.settings.operation import ConsistLimit, CurveLimits, DownGradeLimits, MassModel
     from core.study.comparison import Comparison
     from core.study.study import SweepName
     from core.train.formulas.adhesion import Rail
     from core.train.train import Train
 
-_USUAL_OPERATION = Operation()
-_USUAL_RULES = RatingRules()
+_DEFAULT_OPERATION = Operation()
+_DEFAULT_RULES = RatingRules()
 
 
 def read_alignment(
@@ -163,7 +157,7 @@ def equivalent(
     standard_speed_kmh: float = Operation.standard_speed_kmh,
     non_stop: bool = False,
     passed: Iterable[str] = (),
-    operation: Operation = _USUAL_OPERATION,
+    operation: Operation = _DEFAULT_OPERATION,
 ) -> Equivalent:
     """Find the work, equivalent length, fuel and quick time both ways (Kuwahara, 1961).
 
@@ -200,8 +194,8 @@ def review(
     cant_deficiency_mm: float | None = None,
     step_m: float = Operation.step_m,
     settled_speed_kmh: float = RatingRules.settled_kmh,
-    operation: Operation = _USUAL_OPERATION,
-    rules: RatingRules = _USUAL_RULES,
+    operation: Operation = _DEFAULT_OPERATION,
+    rules: RatingRules = _DEFAULT_RULES,
 ) -> Review:
     """Find where a line breaks its standard, and where it costs most work or time.
 
@@ -254,7 +248,7 @@ def run(
     watering: Iterable[str] = (),
     feeding_m: Iterable[float] = (),
     line_ohm_per_km: float = Operation.line_ohm_per_km,
-    operation: Operation = _USUAL_OPERATION,
+    operation: Operation = _DEFAULT_OPERATION,
 ) -> Run:
     """Simulate the run: flat out, or with the least work in a given time or allowance.
 
@@ -308,8 +302,8 @@ def rating(
     cant_mm: float | None = None,
     cant_deficiency_mm: float | None = None,
     step_m: float = Operation.step_m,
-    operation: Operation = _USUAL_OPERATION,
-    rules: RatingRules = _USUAL_RULES,
+    operation: Operation = _DEFAULT_OPERATION,
+    rules: RatingRules = _DEFAULT_RULES,
 ) -> TonnageRating:
     """Find the tonnage rating: the heaviest load, in whole tonnes, in each direction.
 
@@ -372,8 +366,8 @@ def compare(
     heating: Heating = RatingRules.heating,
     heating_percent: float = RatingRules.heating_percent,
     starting_acceleration_ms2: float = RatingRules.starting_ms2,
-    operation: Operation = _USUAL_OPERATION,
-    rules: RatingRules = _USUAL_RULES,
+    operation: Operation = _DEFAULT_OPERATION,
+    rules: RatingRules = _DEFAULT_RULES,
 ) -> Comparison:
     """Set lines side by side: the diagram, the run and the rating of each.
 
@@ -457,8 +451,8 @@ def optimise(
     heating: Heating = RatingRules.heating,
     heating_percent: float = RatingRules.heating_percent,
     starting_acceleration_ms2: float = RatingRules.starting_ms2,
-    operation: Operation = _USUAL_OPERATION,
-    rules: RatingRules = _USUAL_RULES,
+    operation: Operation = _DEFAULT_OPERATION,
+    rules: RatingRules = _DEFAULT_RULES,
 ) -> OptimisationResult:
     """Find the grade line of least construction plus operating cost over the line's ground.
 
@@ -500,9 +494,9 @@ def optimise(
     check_stations(operation, [alignment])
     fleet = Fleet(train, operation, rules, passenger_train.spec if passenger_train else None)
     heights_m = list(heights_m)
-    if any(not isinstance(each, Sized) or len(each) != 4 for each in heights_m):
+    if any(not isinstance(bound, Sized) or len(bound) != 4 for bound in heights_m):
         raise InputError("A height to keep is (from, to, least, greatest), with None for no bound.")
-    bounds = checked_bounds([HeightBound(*each) for each in heights_m], alignment)
+    bounds = checked_bounds([HeightBound(*bound) for bound in heights_m], alignment)
     basis = with_entries(CostBasis(), costs or {}, "cost")
     problem = OptimisationProblem(alignment, fleet, basis, design_rules, bounds)
     try:

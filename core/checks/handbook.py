@@ -59,12 +59,8 @@ def cases() -> Iterator[Case]:
     for radius_m, cant_mm, kmh in ((200.0, 105, 50), (400.0, 76, 60), (800.0, 105, 100)):
         computed_kmh = canted_kmh(floats(radius_m), cant_mm, 1067)
         yield _CANT.case(f"{cant_mm} mm on {radius_m:g} m", kmh, computed_kmh)
-    for number, radius_m, kmh in (
-        (8, 107.1, 25),
-        (10, 162.6, 35),
-        (12, 243.2, 45),
-        (16, 526.6, 60),
-    ):
+    turnouts = ((8, 107.1, 25), (10, 162.6, 35), (12, 243.2, 45), (16, 526.6, 60))
+    for number, radius_m, kmh in turnouts:
         yield _TURNOUTS.case(f"No. {number}, one-sided", kmh, jgr_turnout_kmh("curve", radius_m))
 
 

@@ -43,10 +43,8 @@ def _pass_cases(row: dict[str, str]) -> Iterator[Case]:
         mean_permille = float(row[f"mean_up_grade_{key}_permille"] or 1)
         climb_m = min(1000 * rise_m / mean_permille, length_m)
         diagram = _diagram(_hill(length_m, rise_m, fall_m, climb_m, length_m - climb_m))
-        work = row[f"work_{key}_kgf_m_per_t"]
-        yield _PASS_WORK.case(
-            f"{name}, {direction}", work, diagram.work_kgf_m_per_t, _UNKNOWN_CAUSE
-        )
+        published, computed = row[f"work_{key}_kgf_m_per_t"], diagram.work_kgf_m_per_t
+        yield _PASS_WORK.case(f"{name}, {direction}", published, computed, _UNKNOWN_CAUSE)
         rise_m, fall_m = fall_m, rise_m
     cause = "The printed time does not follow from the printed length."
     yield _PASS_TIME.case(name, row["time_min"], diagram.quick_time_min, cause)

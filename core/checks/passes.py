@@ -57,11 +57,11 @@ def pass_results(line: Alignment) -> PassResults | None:
 
 
 def _direction(row: dict[str, str], way: str, computed: Diagram) -> PassDirection:
-    mass_t = computed.standard.train.mass_t
+    work = float(row[f"work_{way}_kgf_m_per_t"])
+    length_m = 1000 * float(row[f"equivalent_{way}_km"])
+    coal_kg = computed.standard.train.mass_t * float(row[f"coal_{way}_kg_per_t"])
     return PassDirection(
-        PublishedAndComputed(float(row[f"work_{way}_kgf_m_per_t"]), computed.work_kgf_m_per_t),
-        PublishedAndComputed(
-            1000 * float(row[f"equivalent_{way}_km"]), 1000 * computed.equivalent_length_km
-        ),
-        PublishedAndComputed(mass_t * float(row[f"coal_{way}_kg_per_t"]), computed.fuel or 0.0),
+        PublishedAndComputed(work, computed.work_kgf_m_per_t),
+        PublishedAndComputed(length_m, 1000 * computed.equivalent_length_km),
+        PublishedAndComputed(coal_kg, computed.fuel or 0.0),
     )

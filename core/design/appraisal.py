@@ -8,22 +8,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from core.design.earthworks import (
-    UNSURVEYED_M,
-    Quantities,
-    as_built,
-    bridge_height_m,
-    earthworks,
-    tunnel_depth_m,
-)
-from core.design.services import (
-    DAYS_PER_YEAR,
-    Fleet,
-    ResourceUse,
-    ServicePlan,
-    demands,
-    service_plans,
-)
+from core.design import earthworks
+from core.design.earthworks import MAX_UNSURVEYED_M, Quantities
+from core.design.services import DAYS_PER_YEAR, Fleet, ResourceUse, ServicePlan, service_plans
 from core.line.alignment import Alignment
 from core.line.cache import cached_for_line
 from core.line.series import running_total
@@ -41,18 +28,18 @@ class ConstructionCost(NamedTuple):
     track: float
 
     @classmethod
-    def of(cls, built: Quantities, basis: CostBasis) -> ConstructionCost:
+    def of(cls, works: Quantities, basis: CostBasis) -> ConstructionCost:
         return cls(
-            cut=built.cut_m3 * basis.cut_per_m3,
-            fill=built.fill_m3 * basis.fill_per_m3,
-            tunnels=built.tunnel_m * basis.tunnel_per_m,
-            bridges=built.bridge_m * basis.bridge_per_m + built.under_decks_m2 * basis.piers_per_m2,
-            track=built.length_m / 1000 * basis.track_per_km,
+            cut=works.cut_m3 * basis.cut_per_m3,
+            fill=works.fill_m3 * basis.fill_per_m3,
+            tunnels=works.tunnel_m * basis.tunnel_per_m,
+            bridges=works.bridge_m * basis.bridge_per_m + works.under_decks_m2 * basis.piers_per_m2,
+            track=works.length_m / 1000 * basis.track_per_km,
         )
 
 
 class OperatingCost(NamedTuple):
-    """The yearly costs that go with the traffic."""
+    """The yearly costs that are in proportion to the traffic."""
 
     energy: float
     trains: float
@@ -77,9 +64,14 @@ class Appraisal:
     basis: CostBasis
     length_m: float
     quantities: Quantities | None  # None if the line has no ground
-    workings: tuple[ServicePlan, ...] | None  # None if some train cannot get through
+    plans: tuple[ServicePlan, ...] | None  # None if some train cannot get through
     typed_cost: float | None = None  # the user's own cost of construction, which takes precedence
     marked: Quantities = _NO_WORKS  # the tunnels and bridges that the line itself marks
+
+    @property
+    def workings(self) -> tuple[ServicePlan, ...] | None:
+        """Another name for `plans`, which users' programs may read."""
+        return self.plans
 
     @property
     def works(self) -> Quantities:
@@ -94,15 +86,15 @@ class Appraisal:
     def construction_cost(self) -> float | None:
         if self.typed_cost is not None:
             return self.typed_cost
-        if self.building and self.works.unsurveyed_m <= UNSURVEYED_M:
+        if self.building and self.works.unsurveyed_m <= MAX_UNSURVEYED_M:
             return sum(self.building)
         return None
 
     @cached_property
     def use(self) -> ResourceUse | None:
-        if self.workings is None:
+        if self.plans is None:
             return None
-        uses = [ResourceUse(), *(plan.use for plan in self.workings)]
+        uses = [ResourceUse(), *(plan.use for plan in self.plans)]
         return ResourceUse(*np.sum(uses, axis=0).tolist())
 
     @property
@@ -111,7 +103,7 @@ class Appraisal:
 
     @property
     def upkeep(self) -> float:
-        """The yearly cost whatever the traffic. That of earthworks needs the ground."""
+        """The yearly cost that does not depend on traffic. Without ground it omits earthworks."""
         priced = ConstructionCost.of(self.works, self.basis)
         works_cost = sum(priced) - priced.track
         track = self.length_m / 1000 * self.basis.upkeep_per_km
@@ -157,7 +149,7 @@ class Appraisal:
                     "load_t": list(plan.loads_t),
                     "helped_m": list(plan.helped_m),
                 }
-                for plan in self.workings or ()
+                for plan in self.plans or ()
             },
         }
 
@@ -165,13 +157,13 @@ class Appraisal:
 def appraise(
     line: Alignment, fleet: Fleet, basis: CostBasis, typed_cost: float | None = None
 ) -> Appraisal:
-    """Each service is worked in the cheaper way, on the line with all the tunnels that it needs."""
+    """Price the line with all the tunnels that it needs, and each service by its cheapest plan."""
 
     def yearly_cost(plan: ServicePlan) -> float:
         return sum(OperatingCost.of(plan.use, basis))
 
-    quantities, tunnelled = _works_and_tunnels(line, basis)
-    options = [service_plans(tunnelled or line, demand, fleet) for demand in demands(fleet, basis)]
+    quantities, with_tunnels = _works_and_tunnels(line, basis)
+    options = [service_plans(with_tunnels or line, d, fleet) for d in fleet.demands(basis)]
     cheapest = tuple(min(plans, key=yearly_cost) for plans in options) if all(options) else None
     tunnel_m, bridge_m = (float(m.values @ m.lengths_m) for m in (line.tunnel, line.bridge))
     marked = Quantities(line.length_m, tunnel_m=tunnel_m, bridge_m=bridge_m)
@@ -181,16 +173,15 @@ def appraise(
 def _works_and_tunnels(
     line: Alignment, basis: CostBasis
 ) -> tuple[Quantities | None, Alignment | None]:
-    """The quantities, and the line with all its tunnels marked if it lacks some of those marks."""
+    """Return the quantities, and a copy of the line if the works add tunnels to those marked."""
     if not (ground := line.ground):
         return None, None
 
     def compute() -> tuple[Quantities, Alignment | None]:
-        works = earthworks(line, ground, basis)
-        built = as_built(line, works)
+        works = earthworks.measure_works(line, ground, basis)
+        built = earthworks.as_built(line, works)
         return works.quantities, None if built.tunnel is line.tunnel else built
 
-    section = basis.formation_m, basis.cut_slope, basis.fill_slope
-    return cached_for_line(
-        line, "built", compute, (*section, tunnel_depth_m(basis), bridge_height_m(basis))
-    )
+    limits_m = earthworks.tunnel_depth_m(basis), earthworks.bridge_height_m(basis)
+    inputs = basis.formation_m, basis.cut_slope, basis.fill_slope, *limits_m
+    return cached_for_line(line, "works", compute, inputs)

@@ -1,7 +1,5 @@
 """Cuttings, embankments, tunnels and bridges. The ground is taken as level across the line."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, replace
 from math import inf, sqrt
 from typing import NamedTuple
@@ -14,10 +12,10 @@ from core.line.series import Polyline, Steps, midpoints, running_total
 from core.settings.costs import CostBasis
 from core.units import Floats
 
-UNSURVEYED_M = 100.0  # a line still has a cost if this much of it lacks ground
+MAX_UNSURVEYED_M = 100.0  # a line still has a cost if this much of it lacks ground
 MARK_ROUNDING_M = 4.0
 # Two points that give the exact mean of a quadratic, as shares of a piece.
-_GAUSS = 0.5 - sqrt(3) / 6, 0.5 + sqrt(3) / 6
+_GAUSS_SHARES = 0.5 - sqrt(3) / 6, 0.5 + sqrt(3) / 6
 
 
 class Quantities(NamedTuple):
@@ -69,7 +67,7 @@ def unsurveyed_m(line: Alignment, ground: Polyline) -> float:
     return line.length_m - float(np.ptp(np.clip(ground.at_m[[0, -1]], 0, line.length_m)))
 
 
-def earthworks(line: Alignment, ground: Polyline, basis: CostBasis) -> Earthworks:
+def measure_works(line: Alignment, ground: Polyline, basis: CostBasis) -> Earthworks:
     """Measure the works, exactly for the rail's chords.
 
     A marked tunnel above the ground still needs its embankment, and a marked bridge below the
@@ -90,7 +88,7 @@ def earthworks(line: Alignment, ground: Polyline, basis: CostBasis) -> Earthwork
     edges_m = np.unique(np.concatenate((edges_m, *crossings_m)))
 
     lengths_m, middles_m = np.diff(edges_m), midpoints(edges_m)
-    early_m, late_m = (depth_m(edges_m, share) for share in _GAUSS)
+    early_m, late_m = (depth_m(edges_m, share) for share in _GAUSS_SHARES)
     mean_m = (early_m + late_m) / 2
     square_m2 = (early_m**2 + late_m**2) / 2
     in_tunnel = (line.tunnel.at(middles_m) > 0) | (mean_m > deepest_m)
@@ -124,29 +122,31 @@ def as_built(line: Alignment, works: Earthworks) -> Alignment:
     return line if is_same else replace(line, tunnel=tunnel, bridge=bridge)
 
 
-def unmarked(line: Alignment) -> Alignment:
+def without_structures(line: Alignment) -> Alignment:
     nowhere = Steps(np.array([0.0, line.length_m]), np.zeros(1))
     return replace(line, tunnel=nowhere, bridge=nowhere)
 
 
 def with_own_marks(line: Alignment, ground: Polyline, basis: CostBasis) -> Alignment:
-    """Drop each mark that depth or height alone calls for throughout, as the optimiser's are."""
+    """Keep only the tunnels and bridges that depth or height alone does not account for.
 
-    def own(marks: Steps, called_for: Steps) -> Steps:
-        spare_m = marks.lengths_m - np.diff(called_for.integral(marks.edges_m))
+    The others, such as those that the optimiser added, are free to change with the profile.
+    """
+
+    def own_marks(marks: Steps, required: Steps) -> Steps:
+        spare_m = marks.lengths_m - np.diff(required.integral(marks.edges_m))
         kept = np.where(spare_m > MARK_ROUNDING_M, marks.values, 0)
         return Steps(marks.edges_m, kept).changes_only()
 
     if not (line.tunnel.values.any() or line.bridge.values.any()):
         return line
-    works = earthworks(unmarked(line), ground, basis)
-    return replace(
-        line, tunnel=own(line.tunnel, works.tunnel), bridge=own(line.bridge, works.bridge)
-    )
+    works = measure_works(without_structures(line), ground, basis)
+    tunnel, bridge = own_marks(line.tunnel, works.tunnel), own_marks(line.bridge, works.bridge)
+    return replace(line, tunnel=tunnel, bridge=bridge)
 
 
 def _with_new_marks(marks: Steps, built: Steps) -> Steps:
-    """The ends of a new mark are rounded outwards to a whole metre."""
+    """Add the structures that are built but not marked, rounded outwards to whole metres."""
     if built.values @ built.lengths_m - marks.values @ marks.lengths_m < SAME_POINT_M:
         return marks
     starts_m = built.edges_m[:-1]

@@ -1,7 +1,5 @@
 """Which rule a grade line breaks, and which no line at all could keep."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Literal, NamedTuple
@@ -29,16 +27,16 @@ class Fault(NamedTuple):
     rule: RuleName
     from_m: float
     to_m: float
-    rise_m: float = 0.0  # that the stretch must make, with its sign
-    short_m: float = 0.0  # of height
+    rise_m: float = 0.0  # the rise that the stretch must make; negative for a fall
+    short_m: float = 0.0  # the height by which it misses
     longer_m: float = 0.0  # the straight, open line on the ruling grade that would make that up
-    is_proved: bool = True  # that no line can keep the rule, rather than that none was found
+    is_proved: bool = True  # True if no line can keep the rule; False if none was found
 
 
 def obstacles(
     line: Alignment, train: Train, rules: DesignRules, bounds: Sequence[HeightBound]
 ) -> list[Fault]:
-    """What stands in the way even of a line that may change its grade anywhere."""
+    """Find the rules that no line could keep, even one that may change its grade anywhere."""
     allowed = allowed_grades(line, train, rules)
     checks = height_checks(line, bounds)
     is_too_sharp = allowed.min_permille > allowed.max_permille
@@ -51,15 +49,15 @@ def obstacles(
         return found
     # The rule to blame is the first that puts a stretch out of reach, as they are added in turn.
     open_line = replace(line, stations=())
-    eased: dict[RuleName, GradeLimits] = {
+    limits: dict[RuleName, GradeLimits] = {
         "grade": allowed_grades(open_line, train, replace(rules, compensation_permille_m=0)),
         "compensation": allowed_grades(open_line, train, rules),
     }
     for sign, ruling in zip((1, -1), rules.ruling_permille, strict=True):
         for from_m, to_m, rise_m, short_m in _out_of_reach(allowed, checks, sign):
             ends_m = np.array([from_m, to_m])
-            reach_m = {name: np.diff(_reach_m(eased[name], ends_m, sign)) for name in eased}
-            rule: RuleName = next((name for name in eased if reach_m[name] < rise_m), "station")
+            reach_m = {name: np.diff(_reach_m(limits[name], ends_m, sign)) for name in limits}
+            rule: RuleName = next((name for name in limits if reach_m[name] < rise_m), "station")
             found.append(Fault(rule, from_m, to_m, sign * rise_m, short_m, 1000 * short_m / ruling))
     return sorted(found, key=lambda fault: fault.from_m)
 
@@ -67,7 +65,7 @@ def obstacles(
 def faults(
     line: Alignment, train: Train, rules: DesignRules, bounds: Sequence[HeightBound]
 ) -> list[Fault]:
-    """For each rule that the line's own profile breaks, the worst place."""
+    """Find the worst place for each rule that the line's own profile breaks."""
     profile = line.profile
     at_m = profile.at_m.tolist()
     found = list(_too_steep(profile, allowed_grades(line, train, rules), rules))
@@ -138,7 +136,7 @@ def _reach_m(allowed: GradeLimits, at_m: Floats, sign: int) -> Floats:
 def _out_of_reach(
     allowed: GradeLimits, checks: HeightChecks, sign: int
 ) -> Iterator[tuple[float, float, float, float]]:
-    """Each stretch that must rise too much: its ends, that rise, and the part that it cannot."""
+    """Yield the ends, the rise needed and the shortfall of each stretch that cannot rise enough."""
     at_m = checks.at_m.tolist()
     reach_m = _reach_m(allowed, checks.at_m, sign).tolist()
     if sign > 0:

@@ -1,6 +1,4 @@
-"""What each metre of a grade costs the trains, for the search. Simulation judges its results."""
-
-from __future__ import annotations
+"""An estimate of what each metre of a grade costs the trains, which guides the search."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -9,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from core.design.appraisal import OperatingCost
-from core.design.services import Fleet, demands, service_plans
+from core.design.services import Fleet, service_plans
 from core.design.terrain import GradeCost
 from core.line.alignment import Alignment
 from core.line.cutting import even_line
@@ -24,25 +22,22 @@ USUAL_TUNNEL_M = 2000.0
 MIN_SPEED_MS = 1.0
 
 
-class GradePrices(NamedTuple):
-    grade_costs: list[GradeCost]
-    tunnel_per_m: float  # of its air's resistance
-
-
 class _Traffic(NamedTuple):
     """All the trains of one service in one direction, over the whole study period."""
 
     train: Train
     sign: int
     ruling_permille: float
-    per_m_of_rise: float
-    per_s: float
+    cost_per_m_of_rise: float
+    cost_per_s: float
 
 
 def grade_prices(
     line: Alignment, fleet: Fleet, basis: CostBasis, ruling_permille: tuple[float, float]
-) -> GradePrices:
-    """Energy goes with Kuwahara's grade work, max(i, −r₀), at the line's usual speed.
+) -> tuple[list[GradeCost], float]:
+    """Return the costs of grades, and the cost of the air's resistance in a metre of tunnel.
+
+    Energy is in proportion to Kuwahara's grade work, max(i, −r₀), at the line's usual speed.
 
     Above the steepest grade that is climbed at that speed, a train loses time and meets less air;
     what that costs is taken to grow evenly up to the ruling grade.
@@ -51,7 +46,7 @@ def grade_prices(
     tunnel_per_m = 0.0
     limits = line.speed_limit_ms
     tunnel = Steps(np.array([0, USUAL_TUNNEL_M]), np.ones(1))
-    bore = replace(even_line("", USUAL_TUNNEL_M), tunnel=tunnel)
+    tunnel_line = replace(even_line("", USUAL_TUNNEL_M), tunnel=tunnel)
     for train, sign, ruling, per_m_of_rise, per_s in _traffic(fleet, basis, ruling_permille):
         allowed_ms = np.minimum(limits.values, train.max_speed_ms)
         usual_ms = float(allowed_ms @ limits.lengths_m) / line.length_m
@@ -63,8 +58,8 @@ def grade_prices(
         slowing_cost = float(np.diff(per_s / speeds_ms + per_m_of_rise * resistances)[0])
         if ruling > knee and slowing_cost > 0:
             grade_costs.append(GradeCost(sign, knee / 1000, 1000 * slowing_cost / (ruling - knee)))
-        tunnel_per_m += per_m_of_rise * float(train.tunnel_permille(bore).values[0]) / 1000
-    return GradePrices(grade_costs, tunnel_per_m)
+        tunnel_per_m += per_m_of_rise * float(train.tunnel_permille(tunnel_line).values[0]) / 1000
+    return grade_costs, tunnel_per_m
 
 
 def _traffic(
@@ -74,7 +69,7 @@ def _traffic(
     out_m, back_m = (CLIMB_M * permille / 1000 for permille in ruling_permille)
     summit = Profile(CLIMB_M * np.arange(3.0), np.array([0, out_m, out_m - back_m]), np.zeros(3))
     line = replace(even_line("", 2 * CLIMB_M), profile=summit)
-    for demand in demands(fleet, basis):
+    for demand in fleet.demands(basis):
         plans = service_plans(line, demand, fleet)
         if not plans:
             continue

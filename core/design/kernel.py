@@ -29,7 +29,7 @@ def _works_cost(prices: WorksPrices, depth_m: float, is_tunnel: bool, is_bridge:
 
 
 @inlined
-def _working_cost(terrain: Terrain, grade: float) -> float:
+def _operating_cost(terrain: Terrain, grade: float) -> float:
     """The cost of working a metre of this grade."""
     terms = terrain.grade_costs
     cost = 0.0
@@ -97,7 +97,9 @@ def cheapest_path(
                 low = max(0, -up)
                 count = min(counts[source], counts[to] - up) - low
                 over = max(grade - max_grade, min_grade - grade, 0.0)
-                shared = prices.change + length_m * (_working_cost(terrain, grade) + penalty * over)
+                shared = prices.change + length_m * (
+                    _operating_cost(terrain, grade) + penalty * over
+                )
                 for k in range(count):
                     costs[k] = shared
                 start_m = lowest_m[source] + low * step_m - grade * edges_m[start]
@@ -141,7 +143,7 @@ def _grade_cost(
     grade = (end_m - start_m) / length_m
     spare = SPARE_M / length_m
     base_m = start_m - grade * edges_m[start]
-    cost = length_m * _working_cost(terrain, grade)
+    cost = length_m * _operating_cost(terrain, grade)
     worst = over_m = 0.0
     for cell in range(start, end):
         width_m = edges_m[cell + 1] - edges_m[cell]

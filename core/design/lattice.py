@@ -1,6 +1,4 @@
-"""The first line: the best on a coarse lattice over all heights that could be worth reaching."""
-
-from __future__ import annotations
+"""The search's first, rough line, which is the cheapest on a coarse lattice of heights."""
 
 from typing import NamedTuple
 
@@ -63,8 +61,8 @@ def build_lattice(terrain: Terrain, ends_m: tuple[float, float], fineness: int) 
 
 def cheapest_line(lattice: Lattice, terrain: Terrain, penalty: float) -> tuple[Floats, Floats]:
     """The places and heights of the grade points of the best line on the lattice."""
-    spare = np.clip(USUAL_GRADES * terrain.min_length_m / terrain.edges_m[-1], 1, 8) ** (1 / 3)
-    max_length_m = MAX_LENGTH_RATIO * spare * terrain.min_length_m
+    spare_effort = np.clip(USUAL_GRADES * terrain.min_length_m / terrain.edges_m[-1], 1, 8)
+    max_length_m = MAX_LENGTH_RATIO * spare_effort ** (1 / 3) * terrain.min_length_m
     levels = cheapest_path(terrain, *lattice, max_length_m, penalty)
     heights_m = lattice.lowest_m + levels * lattice.step_m
     return terrain.edges_m[lattice.columns[levels >= 0]], heights_m[levels >= 0]

@@ -124,7 +124,7 @@ class OptimisationResult:
 def optimise(
     problem: OptimisationProblem, steeper: bool = False, progress: Progress = lambda _: None
 ) -> OptimisationResult:
-    """With `steeper`, the sweep goes on beyond the limit. The best line is the same."""
+    """Find the cheapest line. `steeper` adds grades beyond the limit, to the sweep only."""
     problem.ground()  # refuses a line without ground
     if obstacles := problem.obstacles():
         raise NoLineError(obstacles, problem)
@@ -151,7 +151,7 @@ def optimise(
             break
     repriced = [partial(sweep.search_repriced, sweep.best_permille, *f) for f in PRICE_FACTORS]
     sweep.run(repriced + [partial(sweep.search, g) for g in sweep.grades_beside_best()])
-    best = min(candidates + sweep.by_grade(), key=_cost)
+    best = min(candidates + sweep.by_grade(), key=_rank)
     if steeper and not sweep.keeps_to(first, 0.98 * limit):
         beyond = [g for g in ROUND_GRADES if g > 1.1 * limit][:STEEPER_BATCH]
         sweep.run([partial(sweep.search, g) for g in beyond])
@@ -170,7 +170,7 @@ class _RulingGradeSweep:
 
     @property
     def best_permille(self) -> float:
-        return min(self.options, key=_cost).permille
+        return min(self.options, key=_rank).permille
 
     def run(self, searches: Sequence[Callable[[], list[GradeLineOption]]]) -> None:
         with ThreadPoolExecutor(THREADS) as pool:
@@ -182,7 +182,7 @@ class _RulingGradeSweep:
     def by_grade(self) -> list[GradeLineOption]:
         """The cheapest line under each ruling grade, the gentlest first."""
         in_order = sorted(self.options, key=attrgetter("permille"))
-        return [min(group, key=_cost) for _, group in groupby(in_order, attrgetter("permille"))]
+        return [min(group, key=_rank) for _, group in groupby(in_order, attrgetter("permille"))]
 
     def grades_beside_best(self) -> list[float]:
         """The whole grades half way from the best to the next that have been searched."""
@@ -219,20 +219,18 @@ class _RulingGradeSweep:
         return self._appraise(permille, self.problem.search(permille).improve(profile))
 
     def _appraise(
-        self, permille: float, found: Profile | list[Fault] | None
+        self, permille: float, profile: Profile | list[Fault] | None
     ) -> list[GradeLineOption]:
-        """The option that a search found, or none if it failed."""
-        if not isinstance(found, Profile):
+        """Price the profile that a search found, if it found one."""
+        if not isinstance(profile, Profile):
             return []
         problem = self.problem
-        line = problem.built_with(found)
-        ruling_permille = problem.rules.ruled_by(permille).ruling_permille
-        return [
-            GradeLineOption(ruling_permille, line, appraise(line, problem.fleet, problem.basis))
-        ]
+        line = problem.built_with(profile)
+        appraisal = appraise(line, problem.fleet, problem.basis)
+        return [GradeLineOption(problem.rules.ruled_by(permille).ruling_permille, line, appraisal)]
 
 
-def _cost(option: GradeLineOption) -> tuple[float, float]:
-    """The order of preference. If no train gets through on any line, it is the cost to build."""
+def _rank(option: GradeLineOption) -> tuple[float, float]:
+    """Rank by total cost. Lines that no train can work come last, ranked by the cost to build."""
     total = option.appraisal.total_cost
     return inf if total is None else total, option.appraisal.construction_cost or 0

@@ -1,7 +1,5 @@
 """One line's cost against another's: payback, break-even, and the assumptions that matter."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -35,11 +33,11 @@ ASSUMPTIONS: dict[str, tuple[str, ...]] = {
 
 
 class CostDifference(NamedTuple):
-    """What a line costs more than the baseline: to build, and in its first year."""
+    """How much more a line costs than the baseline, to build and in its first year."""
 
     building: float
     upkeep: float
-    running: float  # goes with the traffic
+    running: float  # in proportion to the traffic
 
 
 class Sensitivity(NamedTuple):
@@ -60,11 +58,11 @@ def cost_difference(own: Appraisal, base: Appraisal) -> CostDifference | None:
 
 def payback_years(own: Appraisal, base: Appraisal) -> float | None:
     """The years until the dearer line to build has made up the difference, with discounting."""
-    more = cost_difference(own, base)
-    if not more or not more.building:
+    extra = cost_difference(own, base)
+    if not extra or not extra.building:
         return None
     steady, growing = replace(own.basis, years=MAX_YEARS).yearly_worth()
-    owed = 1 + running_total(more.upkeep * steady + more.running * growing) / more.building
+    owed = 1 + running_total(extra.upkeep * steady + extra.running * growing) / extra.building
     if not (owed <= 0).any():
         return None
     year = int(np.argmax(owed <= 0))
@@ -73,11 +71,11 @@ def payback_years(own: Appraisal, base: Appraisal) -> float | None:
 
 def break_even_share(own: Appraisal, base: Appraisal) -> float | None:
     """The share of all the traffic at which their present values are equal."""
-    more = cost_difference(own, base)
-    if not more or not more.running:
+    extra = cost_difference(own, base)
+    if not extra or not extra.running:
         return None
     steady, growing = own.basis.annuities()
-    share = -(more.building + steady * more.upkeep) / (growing * more.running)
+    share = -(extra.building + steady * extra.upkeep) / (growing * extra.running)
     return share if share > 0 else None
 
 
@@ -92,9 +90,9 @@ def sensitivities(own: Appraisal, base: Appraisal | None) -> list[Sensitivity]:
         return value - _scaled_total(base, assumption, factor) if base else value
 
     less, more = 1 - SENSITIVITY_SHARE, 1 + SENSITIVITY_SHARE
-    found = [Sensitivity(a, present_value(a, less), present_value(a, more)) for a in ASSUMPTIONS]
-    found = [each for each in found if not np.isclose(each.less, each.more, rtol=1e-9)]
-    return sorted(found, key=lambda each: -abs(each.more - each.less))
+    rows = [Sensitivity(a, present_value(a, less), present_value(a, more)) for a in ASSUMPTIONS]
+    rows = [row for row in rows if not np.isclose(row.less, row.more, rtol=1e-9)]
+    return sorted(rows, key=lambda row: -abs(row.more - row.less))
 
 
 def _scaled_total(appraisal: Appraisal, assumption: str, factor: float) -> float:
@@ -111,5 +109,5 @@ def _scaled_total(appraisal: Appraisal, assumption: str, factor: float) -> float
         for name in ASSUMPTIONS[assumption]
     }
     basis = replace(basis, **figures)
-    plans = tuple(map(scale_traffic, appraisal.workings or ()))
-    return replace(appraisal, basis=basis, typed_cost=typed_cost, workings=plans).total_cost or 0
+    plans = tuple(map(scale_traffic, appraisal.plans or ()))
+    return replace(appraisal, basis=basis, typed_cost=typed_cost, plans=plans).total_cost or 0

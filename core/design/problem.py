@@ -5,14 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from core.design.earthworks import (
-    UNSURVEYED_M,
-    as_built,
-    earthworks,
-    unmarked,
-    unsurveyed_m,
-    with_own_marks,
-)
+from core.design import earthworks
 from core.design.faults import Fault, faults, obstacles
 from core.design.grade_prices import grade_prices
 from core.design.rules import HeightBound
@@ -41,7 +34,7 @@ class OptimisationProblem:
     def ground(self) -> Polyline:
         if not (ground := self.line.ground):
             raise InputError("This line has no ground. Give its table a ground_m column.")
-        if unsurveyed_m(self.line, ground) > UNSURVEYED_M:
+        if earthworks.unsurveyed_m(self.line, ground) > earthworks.MAX_UNSURVEYED_M:
             raise InputError("The ground stops short of this line's ends. Trim the line to it.")
         return ground
 
@@ -58,25 +51,23 @@ class OptimisationProblem:
         """The line on this profile, with its tunnels and bridges marked."""
         label = _optimised_label(self.line.reconstruction)
         line = replace(self._site, profile=profile, published="", notes=(), reconstruction=label)
-        return as_built(line, earthworks(line, self.ground(), self.basis))
+        return earthworks.as_built(line, earthworks.measure_works(line, self.ground(), self.basis))
 
     def search(self, ruling_permille: float) -> GradeLineSearch:
         rules = self.rules.ruled_by(ruling_permille)
-        grade_costs, air_per_m = grade_prices(
-            self.line, self.fleet, self.basis, rules.ruling_permille
-        )
+        costs, air_per_m = grade_prices(self.line, self.fleet, self.basis, rules.ruling_permille)
         prices = works_prices(self.basis, rules.least_grade_m)
         prices = prices._replace(tunnel=prices.tunnel + air_per_m)
         return GradeLineSearch(
-            self._site, self.ground(), self.fleet.train, rules, self.bounds, prices, grade_costs
+            self._site, self.ground(), self.fleet.train, rules, self.bounds, prices, costs
         )
 
     @cached_property
     def _site(self) -> Alignment:
         """The line with only those tunnels and bridges that every profile must keep."""
         if self.rules.keeps_marks:
-            return with_own_marks(self.line, self.ground(), self.basis)
-        return unmarked(self.line)
+            return earthworks.with_own_marks(self.line, self.ground(), self.basis)
+        return earthworks.without_structures(self.line)
 
 
 def _optimised_label(reconstruction: str) -> str:

@@ -1,6 +1,4 @@
-"""From a rough line to a finished one: points moved, removed and added, and then curves."""
-
-from __future__ import annotations
+"""Finishing a rough line by moving, removing and adding grade points, and fitting its curves."""
 
 import numpy as np
 
@@ -9,10 +7,10 @@ from core.design.terrain import Indices, Terrain
 from core.line.profile import Profile
 from core.units import Floats
 
-ROUGH_M = 2.0 ** -np.arange(-1.0, 5)  # the steps in height while points come and go
-LOCAL_M = ROUGH_M[1::2]
-FINE_M = ROUGH_M[-1] * 3.0 ** -np.arange(1.0, 9)
-NEIGHBOURS = 1  # that move on each side of a point that comes or goes
+ROUGH_STEPS_M = 2.0 ** -np.arange(-1.0, 5)  # in height, while points are added and removed
+LOCAL_STEPS_M = ROUGH_STEPS_M[1::2]
+FINE_STEPS_M = ROUGH_STEPS_M[-1] * 3.0 ** -np.arange(1.0, 9)
+NEIGHBOURS = 1  # how many points may move on each side of one that is added or removed
 MAX_ROUNDS = 3
 ROUGH_PASSES, LOCAL_PASSES, FINE_PASSES = 16, 6, 300  # at each step
 PENALTY_SCALE = 8.0
@@ -29,30 +27,29 @@ def price_of_height(terrain: Terrain) -> float:
 
 def refine(terrain: Terrain, at_m: Floats, height_m: Floats) -> Profile:
     draft = _DraftLine(terrain, at_m, height_m)
-    draft.adjust_points(ROUGH_M, ROUGH_PASSES)
+    draft.adjust_points(ROUGH_STEPS_M, ROUGH_PASSES)
     draft.remove_points()
     for _ in range(MAX_ROUNDS):
         has_grown = draft.add_points()
-        draft.adjust_points(ROUGH_M[2:], ROUGH_PASSES)
+        draft.adjust_points(ROUGH_STEPS_M[2:], ROUGH_PASSES)
         has_shrunk = draft.remove_points()
         if not (has_grown or has_shrunk):
             break
-    draft.adjust_points(np.append(ROUGH_M[2:], FINE_M), FINE_PASSES)
+    draft.adjust_points(np.append(ROUGH_STEPS_M[2:], FINE_STEPS_M), FINE_PASSES)
     return draft.profile()
 
 
 class _DraftLine:
     def __init__(self, terrain: Terrain, at_m: Floats, height_m: Floats) -> None:
-        """Points go to the edges of cells, and any too near the one before are left out."""
+        """Move the points to the edges of cells, and leave out any too near the one before."""
         self.terrain = terrain
         self.penalty_scale = PENALTY_SCALE * price_of_height(terrain)
         self.tried: set[tuple[int, ...]] = set()
         edges_m = terrain.edges_m
-        min_length_m = terrain.min_length_m - 1e-6
         points = [0]
         for point in np.searchsorted(edges_m, at_m[1:-1] - 1e-6).tolist():
             room_m = min(edges_m[point] - edges_m[points[-1]], edges_m[-1] - edges_m[point])
-            if room_m >= min_length_m:
+            if room_m >= terrain.min_length_m - 1e-6:
                 points.append(point)
         self.points: Indices = np.array([*points, edges_m.size - 1], dtype=np.intp)
         self.heights_m: Floats = np.interp(edges_m[self.points], at_m, height_m)
@@ -98,7 +95,7 @@ class _DraftLine:
         if lengths_m.min() < terrain.min_length_m - 1e-6 or attempt in self.tried:
             return False
         self.tried.add(attempt)
-        # Two fixed points on each side hold every cost that the others can change.
+        # Every cost that the change can affect lies within two fixed points on each side.
         first, after = i - NEIGHBOURS - 2, i + removed + NEIGHBOURS + 2
         fixed_before = 2 if first >= 0 else 1
         fixed_after = 2 if after <= points.size else 1
@@ -107,8 +104,8 @@ class _DraftLine:
         new = np.concatenate((points[first:i], added, points[i + removed : after])).astype(np.intp)
         new_m = np.interp(terrain.edges_m[new], terrain.edges_m[old], old_m)
         free = fixed_before, new.size - fixed_after
-        new_cost = adjust_points(terrain, new, new_m, *free, LOCAL_M, LOCAL_PASSES, scale)
-        old_cost = adjust_points(terrain, old, old_m, 0, 0, LOCAL_M[-1:], 1, scale)
+        new_cost = adjust_points(terrain, new, new_m, *free, LOCAL_STEPS_M, LOCAL_PASSES, scale)
+        old_cost = adjust_points(terrain, old, old_m, 0, 0, LOCAL_STEPS_M[-1:], 1, scale)
         if new_cost >= old_cost:
             return False
         self.points = np.concatenate((points[:first], new, points[after:]))

@@ -1,7 +1,5 @@
 """The heights that a grade line must keep, and the grades that its rules allow at each place."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -33,7 +31,7 @@ class HeightBound:
     def __post_init__(self) -> None:
         for chainage_m in (self.from_m, self.to_m):
             check_number("chainage of a height", chainage_m, -MAX_CHAINAGE_M, MAX_CHAINAGE_M, "m")
-        heights_m = [each for each in (self.low_m, self.high_m) if each is not None]
+        heights_m = [height_m for height_m in (self.low_m, self.high_m) if height_m is not None]
         for height_m in heights_m:
             check_number("height", height_m, -MAX_HEIGHT_M, MAX_HEIGHT_M, "m")
         if not heights_m:
@@ -102,7 +100,7 @@ def allowed_grades(line: Alignment, train: Train, rules: DesignRules) -> GradeLi
 def height_checks(
     line: Alignment, bounds: Iterable[HeightBound], every_m: float = np.inf
 ) -> HeightChecks:
-    """The line's two fixed ends, and each bound at its ends and every so often between."""
+    """Check the line's two fixed ends, and each bound at its ends and at `every_m` between."""
     first_m, last_m = line.profile.height_m[[0, -1]]
     stretches = [(0.0, 0.0, first_m, first_m), (line.length_m, line.length_m, last_m, last_m)]
     stretches += [(*ends, *bound.heights_m) for bound in bounds if (ends := bound.stretch_m(line))]

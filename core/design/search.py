@@ -1,7 +1,5 @@
 """The grade line of least cost under one set of rules, at prices that add up along the line."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -17,7 +15,7 @@ from core.settings.design_rules import DesignRules
 from core.train.train import Train
 from core.units import Floats
 
-CELLS_M = (25.0, 10.0, 5.0, 2.0, 1.0)
+CELL_LENGTHS_M = (25.0, 10.0, 5.0, 2.0, 1.0)
 COARSE_CELLS = 5  # in the shortest grade of the lattice
 FEW_GRADES = 12  # on a line with room for no more, those cells are half as long
 USUAL_GRADE_M = 450.0
@@ -44,8 +42,7 @@ class GradeLineSearch:
             finenesses += [n for n, max_grades in FINER_LATTICES.items() if grades <= max_grades]
         attempts = []
         for fineness in finenesses:
-            terrain = self._terrain(self._cell_m(fineness))
-            profile = refine(terrain, *self._first_line(fineness))
+            profile = refine(self._terrain(self._cell_m(fineness)), *self._first_line(fineness))
             if not (broken := self.faults(profile)):
                 return profile
             attempts.append(broken)
@@ -59,8 +56,8 @@ class GradeLineSearch:
         return faults(replace(self.line, profile=profile), self.train, self.rules, self.bounds)
 
     def _cell_m(self, fineness: int) -> float:
-        max_m = min(CELLS_M[0], self.rules.least_grade_m / 2, self.line.length_m / 100) / fineness
-        return next((cell_m for cell_m in CELLS_M if cell_m <= max_m), CELLS_M[-1])
+        max_m = min(CELL_LENGTHS_M[0], self.rules.least_grade_m / 2, self.line.length_m / 100)
+        return next((m for m in CELL_LENGTHS_M if m <= max_m / fineness), CELL_LENGTHS_M[-1])
 
     def _first_line(self, fineness: int) -> tuple[Floats, Floats]:
         line, rules = self.line, self.rules

@@ -40,6 +40,21 @@ class Fleet:
     rules: RatingRules
     passenger_train: TrainSpec | None = None  # None is `train`, with its own load
 
+    def demands(self, basis: CostBasis) -> list[Demand]:
+        """List the services that have traffic. A multiple unit hauls no goods."""
+        train = self.train
+        demands = []
+        if basis.outbound_t + basis.return_t > 0 and not train.spec.is_unit:
+            tonnes = basis.outbound_t, basis.return_t
+            heaviest_t = basis.heaviest_t or default_max_load_t(train)
+            demands.append(Demand("goods", train, tonnes, 0, heaviest_t))
+        if count := DAYS_PER_YEAR * basis.passenger_trains:
+            if spec := self.passenger_train:
+                train = Train(spec, spec.load.standard_t, rail=train.rail)
+            each_way_t = count * train.load_t
+            demands.append(Demand("passenger", train, (each_way_t, each_way_t), count, inf))
+        return demands
+
 
 class Demand(NamedTuple):
     """The traffic of one service in one year."""
@@ -59,7 +74,7 @@ class ResourceUse(NamedTuple):
     electricity_kwh: float = 0.0
     traction_kwh: float = 0.0
     train_h: float = 0.0
-    helper_h: float = 0.0  # further engines included
+    helper_h: float = 0.0  # of every engine but the first
     gross_tkm: float = 0.0
 
 
@@ -67,26 +82,10 @@ class ServicePlan(NamedTuple):
     """One way to meet a demand. Every engine comes back, so trains are the same each way."""
 
     service: Service
-    trains: float  # a year, and not rounded
+    trains: float  # in a year, not rounded
     loads_t: Pair
     helped_m: Pair
     use: ResourceUse  # in a year
-
-
-def demands(fleet: Fleet, basis: CostBasis) -> list[Demand]:
-    """A multiple unit hauls no goods."""
-    train = fleet.train
-    found = []
-    if basis.outbound_t + basis.return_t and not train.spec.is_unit:
-        tonnes = basis.outbound_t, basis.return_t
-        heaviest_t = basis.heaviest_t or default_max_load_t(train)
-        found.append(Demand("goods", train, tonnes, 0, heaviest_t))
-    if count := DAYS_PER_YEAR * basis.passenger_trains:
-        if spec := fleet.passenger_train:
-            train = Train(spec, spec.load.standard_t, rail=train.rail)
-        each_way_t = count * train.load_t
-        found.append(Demand("passenger", train, (each_way_t, each_way_t), count, inf))
-    return found
 
 
 def default_max_load_t(train: Train) -> float:
@@ -94,19 +93,19 @@ def default_max_load_t(train: Train) -> float:
 
 
 def service_plans(line: Alignment, demand: Demand, fleet: Fleet) -> list[ServicePlan]:
-    """A plan within the rating, and one with helpers if the train's own load is over it."""
+    """Make a plan within the rating, and one with helpers if the train's own load is over it."""
     train = demand.train
     operation = replace(fleet.operation.for_costs(), reverse=False)
 
     def compute() -> list[ServicePlan]:
-        both = tonnage_rating(line, train, operation, fleet.rules)
-        rated_t = both.outbound.load_t, both.return_.load_t
-        helped_t = _max_helped_load_t(both.outbound), _max_helped_load_t(both.return_)
+        rating = tonnage_rating(line, train, operation, fleet.rules)
+        rated_t = rating.outbound.load_t, rating.return_.load_t
+        helped_t = _max_helped_load_t(rating.outbound), _max_helped_load_t(rating.return_)
         options = dict.fromkeys((rated_t, helped_t))
         plans = (_service_plan(line, demand, operation, fleet.rules, loads) for loads in options)
         return [plan for plan in plans if plan]
 
-    key = ("workings", train.class_key, train.load_t, demand[2:], operation, fleet.rules)
+    key = ("plans", train.class_key, train.load_t, demand[2:], operation, fleet.rules)
     return cached_for_line(line, key, compute)
 
 
@@ -124,7 +123,7 @@ def _service_plan(
         return None
     needed = np.divide(demand.tonnes, np.minimum(max_loads_t, demand.heaviest_t))
     trains = max(demand.min_trains, *needed.tolist())
-    use = np.zeros(len(ResourceUse._fields))
+    use = np.array(ResourceUse())
     loads_t, helped_m = [], []
     for reverse, tonnes in zip((False, True), demand.tonnes, strict=True):
         load_t = max(round(tonnes / trains, 6), demand.train.min_load_t)
@@ -143,7 +142,7 @@ def _service_plan(
 def _trip_use(
     line: Alignment, train: Train, operation: Operation, need: HelperNeed | None
 ) -> ResourceUse | None:
-    """The helped stretches come from a run with helpers, and the rest from one without."""
+    """Total one trip: the helped stretches from a run with helpers, the rest from one without."""
     if not need or not need.stretches_m:
         run = simulate(line, train, operation)
         if run.stall:
@@ -191,6 +190,6 @@ def _use_between(run: Run, cuts_m: Floats) -> Floats:
         bought[units[supply]] += between(used)
     if not supplies:
         bought["kWh"] = traction_kwh
-    further = sum(group.number for group in train.engines) - 1
     gross_tkm = train.mass_t * np.diff(cuts_m) / 1000
-    return np.column_stack((*bought.values(), traction_kwh, hours, further * hours, gross_tkm))
+    helper_h = (sum(group.number for group in train.engines) - 1) * hours
+    return np.column_stack((*bought.values(), traction_kwh, hours, helper_h, gross_tkm))

@@ -1,7 +1,5 @@
 """The search's problem as plain arrays: the line in cells, and the price of each choice."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from math import inf, sqrt
 from typing import NamedTuple
@@ -18,10 +16,10 @@ from core.units import Floats
 
 Indices = NDArray[np.intp]  # a grade point is given by the index of a cell's edge
 
-SAG_M = 0.002  # of a vertical curve between two checks of its height
-CLEAR_M = 0.01  # kept from a bound, since curves are then rounded to the metre
-# A change of grade must save a trench as long as the shortest grade, and this deep. Where grades
-# may be shorter than that, detail is wanted, and the trench is shallower.
+MAX_SAG_M = 0.002  # of a vertical curve between two checks of its height
+CLEARANCE_M = 0.01  # kept from a bound, since curves are then rounded to the metre
+# A change of grade must save the cost of a trench TRENCH_M deep and as long as the shortest grade.
+# If grades may be shorter than DETAIL_M, the user wants detail, so the trench is shallower.
 TRENCH_M, DETAIL_M = 5.0, 500.0
 
 
@@ -104,14 +102,14 @@ def build_terrain(
     prices: WorksPrices,
     grade_costs: Sequence[GradeCost],
 ) -> Terrain:
-    """Each cell has the strictest limits that hold anywhere in it."""
+    """Cut the line into cells, each with the strictest limits that hold anywhere in it."""
     bends_m = np.union1d(edges_m, np.clip(ground.at_m, 0, line.length_m))
     ground_m = Steps(bends_m, ground.at(midpoints(bends_m))).means_between(edges_m).values
-    every_m = max(sqrt(8 * SAG_M * rules.vertical_radius_m), 1)
+    every_m = max(sqrt(8 * MAX_SAG_M * rules.vertical_radius_m), 1)
     check_m, low_m, high_m = height_checks(line, bounds, every_m)
     is_inner = (check_m > 0) & (check_m < line.length_m)
     check_m, low_m, high_m = check_m[is_inner], low_m[is_inner], high_m[is_inner]
-    clear_m = np.clip((high_m - low_m) / 2, 0, CLEAR_M)
+    clearance_m = np.clip((high_m - low_m) / 2, 0, CLEARANCE_M)
     return Terrain(
         edges_m=edges_m,
         ground_m=ground_m,
@@ -120,8 +118,8 @@ def build_terrain(
         min_grade=Steps(allowed.edges_m, allowed.min_permille).max_between(edges_m) / 1000,
         max_grade=Steps(allowed.edges_m, allowed.max_permille).min_between(edges_m) / 1000,
         check_m=check_m,
-        low_m=low_m + clear_m,
-        high_m=high_m - clear_m,
+        low_m=low_m + clearance_m,
+        high_m=high_m - clearance_m,
         first_check=np.searchsorted(check_m, edges_m),
         grade_costs=np.array(grade_costs, dtype=float).reshape(-1, 3),
         prices=prices,

@@ -1,7 +1,5 @@
 """The diagram's five layers over a stretch of line, ready to be drawn."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, replace
 from functools import reduce
 

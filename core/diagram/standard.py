@@ -38,6 +38,12 @@ class StandardSpeedCurve:
     def braking_kmh_s(self) -> float:
         return self.train.spec.braking_kmh_per_s
 
+    def accelerating_m(self, speed_ms: Floats) -> Floats:
+        return speed_ms**2 / (2 * self.acceleration_kmh_s * KMH)
+
+    def braking_m(self, speed_ms: Floats) -> Floats:
+        return speed_ms**2 / (2 * self.braking_kmh_s * KMH)
+
 
 @dataclass(frozen=True, eq=False)
 class Legs:

@@ -58,4 +58,4 @@ def _difference(value: float, base: float, unit: Unit) -> Number:
     if not exact.decimals == shown.decimals == shown_base.decimals:
         return exact
     gap = round(shown.value, exact.decimals) - round(shown_base.value, exact.decimals)
-    return Number.of(unit.number(unit.inward(gap), "+"), exact.value, exact.decimals)
+    return Number.of(unit.number(unit.to_internal(gap), "+"), exact.value, exact.decimals)

@@ -26,7 +26,7 @@ def supply_names_and_units(run: Run, units: UnitSystem) -> dict[Supply, tuple[st
         supplies = {"fuel": (fuel.name.capitalize(), fuel.unit), **supplies}
     totals = run.consumed.totals
     return {
-        supply: (name, units.water if unit == "water" else units.used(unit))
+        supply: (name, units.water if unit == "water" else units.fuel_used(unit))
         for supply, (name, unit) in supplies.items()
         if supply in totals and (totals[supply] or supply != "regenerated_kwh")
     }
@@ -51,7 +51,7 @@ def current_table(run: Run) -> Table | None:
         figure_row("Mean, whole train", AMPERES, current.mean_a),
     ]
     for name, rms_a, rated_a in current.heating:
-        engine = next(each.engine for each in run.train.engines if each.name == name)
+        engine = next(group.engine for group in run.train.engines if group.name == name)
         is_per_motor = isinstance(engine.consumption, MotorCurrent)
         label = "RMS, one motor" if is_per_motor else f"RMS, one {name}"
         rows.append(text_row(label, [AMPERES.number(rms_a)], AMPERES.symbol, "RMS current"))
@@ -126,6 +126,5 @@ def _describe_run_out(run: Run, run_out: RunOut, units: UnitSystem) -> str:
     text = f"The {run_out.engine} runs out of {supply} at {place}."
     earlier = [stop.name for stop in run.journey.stops if stop.at_m < run_out.at_m]
     if run_out.supply == "water_kg" and earlier and earlier[-1] not in run.operation.watering:
-        station = shorten(earlier[-1])
-        text += f" The last stop before is {station}."
+        text += f" The last stop before is {shorten(earlier[-1])}."
     return text

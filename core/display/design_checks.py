@@ -5,6 +5,7 @@ from dataclasses import replace
 from core.design.faults import RuleName, height_fault
 from core.design.problem import OptimisationProblem
 from core.design.rules import HeightBound
+from core.display.sentences import stretch_text
 from core.display.tables import Table, text_row
 from core.display.units import Unit, UnitSystem
 
@@ -23,8 +24,8 @@ def rules_table(problem: OptimisationProblem, units: UnitSystem) -> Table:
     for rule, label in _RULE_LABELS.items():
         result = "Kept"
         if fault := faults.get(rule):
-            from_m, to_m = map(problem.line.chainage_m, (fault.from_m, fault.to_m))
-            result = f"Broken, worst at {units.stretch(from_m, to_m)}"
+            stretch = stretch_text(problem.line, fault.from_m, fault.to_m, units)
+            result = f"Broken, worst at {stretch}"
         rows.append(text_row(label, [result], strong=fault is not None))
     return Table("Design rule", ["This line"], rows)
 

@@ -6,7 +6,7 @@ from math import isclose
 import numpy as np
 
 from core.design.appraisal import Appraisal
-from core.design.earthworks import UNSURVEYED_M, bridge_height_m, tunnel_depth_m
+from core.design.earthworks import MAX_UNSURVEYED_M, bridge_height_m, tunnel_depth_m
 from core.design.payback import break_even_share, cost_difference, payback_years
 from core.design.problem import OptimisationProblem
 from core.design.services import DAYS_PER_YEAR, Fleet
@@ -67,17 +67,17 @@ def describe_structures(basis: CostBasis, units: UnitSystem) -> str:
 
 def cost_cautions(cost: Appraisal, units: UnitSystem) -> list[str]:
     cautions = []
-    if cost.workings is None:
+    if cost.plans is None:
         cautions.append(
             "The trains cannot work this line, even with helpers, so it has no yearly cost."
         )
-    if cost.quantities and cost.quantities.unsurveyed_m > UNSURVEYED_M and cost.typed_cost is None:
-        length = units.distance.text(cost.quantities.unsurveyed_m)
+    if cost.works.unsurveyed_m > MAX_UNSURVEYED_M and cost.typed_cost is None:
+        length = units.distance.text(cost.works.unsurveyed_m)
         cautions.append(
             f"There is no ground for {length} of the line, so its construction is unknown."
         )
     requested_trains = DAYS_PER_YEAR * cost.basis.passenger_trains
-    for plan in cost.workings or ():
+    for plan in cost.plans or ():
         if plan.service == "passenger" and plan.trains > 1.001 * requested_trains:
             load = units.load(plan.loads_t[0])
             cautions.append(
@@ -105,16 +105,16 @@ def design_cautions(
 ) -> list[str]:
     cautions = cost_cautions(cost, units) + _fleet_cautions(problem.fleet, problem.basis)
     study_load = units.load(problem.fleet.train.load_t)
-    for plan in cost.workings or ():
+    for plan in cost.plans or ():
         load = units.load(max(plan.loads_t))
         if plan.service == "goods" and load.value < 0.999 * study_load.value:
             cautions.append(
                 f"Goods trains are costed with {load}, not with the study's {study_load}."
             )
-    buried = [shorten(s.name) for s in line.stations if line.tunnel.at(np.array([s.at_m]))[0]]
-    if buried:
+    in_tunnel = [shorten(s.name) for s in line.stations if line.tunnel.at(np.array([s.at_m]))[0]]
+    if in_tunnel:
         cautions.append(
-            f"A station in a tunnel is not priced: {summarise_names(buried)}. "
+            f"A station in a tunnel is not priced: {summarise_names(in_tunnel)}. "
             "Pin its height to stop that."
         )
     return cautions
@@ -123,7 +123,7 @@ def design_cautions(
 def describe_best(
     ruling_permille: tuple[float, float], line: Alignment, cost: Appraisal, units: UnitSystem
 ) -> str:
-    if cost.workings is None:
+    if cost.plans is None:
         return "The trains can work none of the lines found. This one is the cheapest to build."
     steepest_permille = line.profile.steepest_permille
     if steepest_permille < 0.75 * min(ruling_permille):
@@ -227,7 +227,7 @@ def _describe_payback(
 def _describe_break_even(cost: Appraisal, share: float, units: UnitSystem) -> str:
     basis = cost.basis
     goods_t = share * (basis.outbound_t + basis.return_t)
-    has_goods = goods_t > 0 and any(plan.service == "goods" for plan in cost.workings or ())
+    has_goods = goods_t > 0 and any(plan.service == "goods" for plan in cost.plans or ())
     ratio = Unit("", 1, 2, digits=3).number(share)
     goods = tonnage(units).text(goods_t)
     trains = Unit("", 1, 1, digits=2).number(share * basis.passenger_trains)
@@ -246,5 +246,5 @@ def _describe_break_even(cost: Appraisal, share: float, units: UnitSystem) -> st
 def _difference_text(amount: float, basis: CostBasis) -> str:
     """A difference of cost. It never reads as zero, which would contradict "more" or "less"."""
     unit = money(basis.currency)
-    smallest = unit.inward(10**-unit.decimals)
+    smallest = unit.to_internal(10**-unit.decimals)
     return unit.text(amount) if amount >= smallest else f"under {unit.text(smallest)}"

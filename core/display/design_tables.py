@@ -8,16 +8,9 @@ from core.design.appraisal import Appraisal
 from core.design.optimiser import OptimisationResult
 from core.design.payback import break_even_share, cost_difference, payback_years
 from core.design.services import Service, ServicePlan
+from core.display import design_sentences
 from core.display.compared_rows import ComparedFigure, compared_row
-from core.display.design_sentences import (
-    ILLUSTRATIVE,
-    LEVEL_GROUND,
-    NONE_CHEAPER,
-    TRAINS_A_DAY,
-    describe_best,
-    describe_structures,
-    ruling_text,
-)
+from core.display.design_sentences import ILLUSTRATIVE, LEVEL_GROUND, TRAINS_A_DAY, ruling_text
 from core.display.tables import Cell, Row, Table, text_row
 from core.display.units import COUNT, YEARS, Unit, UnitSystem, money, tonnage
 
@@ -184,22 +177,24 @@ def sweep_table(options: Sequence[Mapping[str, Any]], currency: str, units: Unit
 
 
 def optimisation_report(result: OptimisationResult, units: UnitSystem) -> list[Table | str]:
-    basis = result.before.basis
-    best = result.best
+    basis, best = result.before.basis, result.best
     names = ["As it is", "Best"]
     costs = CostTables([result.before, best.appraisal], 0, units)
-    conclusion = NONE_CHEAPER
+    conclusion = design_sentences.NONE_CHEAPER
     if best in result.sweep:
-        conclusion = describe_best(best.ruling_permille, result.alignment, best.appraisal, units)
+        conclusion = design_sentences.describe_best(
+            best.ruling_permille, best.line, best.appraisal, units
+        )
+    structures = design_sentences.describe_structures(basis, units)
     return [
         Table("Whole life", names, costs.headline_rows()),
         *costs.construction(names),
         *costs.operation(names),
         sweep_table([option.to_dict() for option in result.sweep], basis.currency, units),
         conclusion,
-        f"{describe_structures(basis, units)} {LEVEL_GROUND} {ILLUSTRATIVE}".lstrip(),
+        f"{structures} {LEVEL_GROUND} {ILLUSTRATIVE}".lstrip(),
     ]
 
 
 def _service_plan(cost: Appraisal, service: Service) -> ServicePlan | None:
-    return next((plan for plan in cost.workings or () if plan.service == service), None)
+    return next((plan for plan in cost.plans or () if plan.service == service), None)

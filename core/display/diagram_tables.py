@@ -55,7 +55,7 @@ def work_between_table(result: Equivalent, ends_m: tuple[float, float], units: U
 
 def fuel_name_and_unit(train: Train, units: UnitSystem) -> tuple[str, Unit] | None:
     fuel = train.fuel
-    return (fuel.name.capitalize(), units.used(fuel.unit)) if fuel else None
+    return (fuel.name.capitalize(), units.fuel_used(fuel.unit)) if fuel else None
 
 
 def diagram_figures(train: Train, units: UnitSystem) -> list[DiagramFigure]:
@@ -126,9 +126,8 @@ def _both_ways_and_mean(outbound: float | None, back: float | None, unit: Unit) 
 
 def _leg_columns(diagram: Diagram, units: UnitSystem) -> list[_LegColumn]:
     parts: list[Diagram | Leg] = [diagram, *diagram.by_leg]
-    columns = [
-        _LegColumn("Length", units.distance, [diagram.line.length_m, *diagram.legs.length_m])
-    ]
+    lengths_m = [diagram.line.length_m, *diagram.legs.length_m]
+    columns = [_LegColumn("Length", units.distance, lengths_m)]
     for figure in diagram_figures(diagram.standard.train, units):
         columns.append(_LegColumn(figure.label, figure.unit, [figure.of(part) for part in parts]))
     return columns

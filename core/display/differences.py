@@ -169,11 +169,10 @@ def _run_figures(units: UnitSystem) -> list[ComparedFigure]:
 
 
 def _haulage_figures(train: Train, units: UnitSystem) -> list[ComparedFigure]:
+    helpers = ComparedFigure("helpers", "Helpers", COUNT, if_missing=f"over {MAX_LOCOMOTIVES}")
     return [
         *_each_way(_rating("Tonnage rating", train, units)),
-        *_each_way(
-            ComparedFigure("helpers", "Helpers", COUNT, if_missing=f"over {MAX_LOCOMOTIVES}")
-        ),
+        *_each_way(helpers),
         *_each_way(ComparedFigure("helped_m", "Helped over", units.distance)),
     ]
 

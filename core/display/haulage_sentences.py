@@ -118,12 +118,10 @@ def _explain_unit(rating: DirectionRating, check: UnitCheck, units: UnitSystem) 
 
 def _requirement(rating: DirectionRating, limit: LoadLimit, units: UnitSystem) -> str:
     """The clause that says what the train has to do, and so sets this limit."""
-    line = rating.line
-    rules = rating.trial.rules
+    line, rules = rating.line, rating.trial.rules
     climb = limit.climb
     if limit.cause == "loop":
-        loop_length = units.length.text(rules.loop_m or 0)
-        return f"fit loops of {loop_length}"
+        return f"fit loops of {units.length.text(rules.loop_m or 0)}"
     if climb is None or limit.at_m is None:
         return f"keep its motors to {rules.heating_percent:g} % of their continuous rating"
 

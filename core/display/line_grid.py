@@ -9,21 +9,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from core import limits
 from core.display.units import SECONDS, Unit, UnitSystem
 from core.errors import InputError, quoted
 from core.io.files.columns import find_decimal_mark
 from core.io.files.texts import TextArray
 from core.io.formats.tables import notation
 from core.io.formats.tables.headings import heading_of
-from core.limits import (
-    MAX_CHAINAGE_M,
-    MAX_DWELL_S,
-    MAX_GRADE_PERMILLE,
-    MAX_HEIGHT_M,
-    MAX_LIMIT_KMH,
-    MAX_VERTICAL_CURVE_M,
-    MIN_RADIUS_M,
-)
 from core.line.alignment import Alignment
 from core.line.editing import Changes, TableName, table_of
 from core.names import clean_name
@@ -46,7 +38,7 @@ class GridColumn(NamedTuple):
     key: str
     label: str
     unit: Unit | None  # None for a column of names
-    bounds: tuple[float, float] = (-MAX_CHAINAGE_M, MAX_CHAINAGE_M)
+    bounds: tuple[float, float] = (-limits.MAX_CHAINAGE_M, limits.MAX_CHAINAGE_M)
     parse: notation.Parser = notation.length
     typed_units: Collection[str] = tuple(notation.METRES)  # that a cell or a heading may name
     is_required: bool = True
@@ -68,30 +60,30 @@ def grid_columns(name: TableName, units: UnitSystem) -> list[GridColumn]:
     if name == "points":
         height = replace(length, decimals=3)
         grade = replace(units.grade, decimals=3)
-        bounds = (-MAX_GRADE_PERMILLE, MAX_GRADE_PERMILLE)
+        bounds = (-limits.MAX_GRADE_PERMILLE, limits.MAX_GRADE_PERMILLE)
         return [
             at,
-            GridColumn("height_m", "Height", height, (-MAX_HEIGHT_M, MAX_HEIGHT_M)),
+            GridColumn("height_m", "Height", height, (-limits.MAX_HEIGHT_M, limits.MAX_HEIGHT_M)),
             GridColumn(
                 "grade_permille", "Grade", grade, bounds, notation.grade, notation.GRADE_UNITS
             ).optional(),
-            GridColumn("curve_m", "V. curve", length, (0, MAX_VERTICAL_CURVE_M)).optional(),
+            GridColumn("curve_m", "V. curve", length, (0, limits.MAX_VERTICAL_CURVE_M)).optional(),
         ]
     if name == "curves":
-        bounds = (MIN_RADIUS_M, math.inf)
+        bounds = (limits.MIN_RADIUS_M, math.inf)
         radius = GridColumn(
             "radius_m", "Radius", length, bounds, notation.curve, notation.CURVE_UNITS
         )
         return [*ends, radius, radius._replace(key="to_radius_m", label="Easing to").optional()]
     if name == "limits":
         speed = replace(units.speed, decimals=1)
-        bounds = (KMH, MAX_LIMIT_KMH * KMH)
+        bounds = (KMH, limits.MAX_LIMIT_KMH * KMH)
         limit = GridColumn(
             "limit_ms", "Limit", speed, bounds, notation.speed, notation.KMH_PER_UNIT
         )
         return [*ends, limit]
     if name == "stations":
-        bounds = (0, MAX_DWELL_S)
+        bounds = (0, limits.MAX_DWELL_S)
         dwell = GridColumn("dwell_s", "Dwell", SECONDS, bounds, notation.dwell, notation.SECONDS)
         return [at, GridColumn("name", "Name", None), dwell.optional()]
     return ends
@@ -106,7 +98,8 @@ def grid_data(
     places_m = table[columns[0].key]
     first = int(np.searchsorted(places_m, view_m[0])) - 1
     first = max(min(first, places_m.size - MAX_ROWS), 0)
-    texts = [_texts(line, col, table[col.key][first : first + MAX_ROWS]) for col in columns]
+    rows = slice(first, first + MAX_ROWS)
+    texts = [_texts(line, column, table[column.key][rows]) for column in columns]
     return {
         "columns": [
             {"heading": col.heading, "isNeeded": col.is_required, "isText": col.unit is None}
@@ -134,14 +127,11 @@ def typed_changes(
     table = table_of(line, name)
     columns = grid_columns(name, units)
     row_count = table[columns[0].key].size
-    texts_and_maxima = [
-        (
-            TextArray.of([cells.get(i, "") for cells in typed.values()]),
-            column.unit.of(column.bounds[1]),
-        )
-        for i, column in enumerate(columns)
-        if column.unit
-    ]
+    texts_and_maxima = []
+    for i, column in enumerate(columns):
+        if column.unit:
+            texts = TextArray.of([cells.get(i, "") for cells in typed.values()])
+            texts_and_maxima.append((texts, column.unit.of(column.bounds[1])))
     mark = find_decimal_mark(texts_and_maxima, ";")[0]
     changes: dict[int, dict[str, Any]] = {}
     is_changed = False
@@ -183,7 +173,7 @@ def describe_breaks(line: Alignment, units: UnitSystem) -> str:
     breaks = "; ".join(" = ".join(pair) for pair in zip(back, ahead, strict=True))
     is_cut_short = len(line.breaks) > MAX_BREAKS_SHOWN
     text = f"Chainage breaks: {breaks}…" if is_cut_short else f"Chainage breaks: {breaks}."
-    if any(each.jump_m < 0 for each in line.breaks):
+    if any(chainage_break.jump_m < 0 for chainage_break in line.breaks):
         text += ' Type "ahead" after a chainage that comes twice, for the later.'
     return text
 
@@ -253,7 +243,7 @@ def _parse_number(
         # With a letter, as in "R100", a large number is more likely a ratio than a grade.
         raise InputError(f"if {quoted(text)} means 1 in {abs(number):g}, write it so.")
     else:
-        value = unit.inward(number)
+        value = unit.to_internal(number)
     if column.parse is notation.curve:
         value = abs(value) or math.inf  # A radius of 0 stands for straight track.
 

@@ -20,7 +20,7 @@ _KEYS = ["kind", "is_breach", "from_m", "to_m", "size", "unit", "text"]
 class Review:
     """Where a line breaks its standard, and where it costs most work or time.
 
-    Read it with `to_dict()` or `to_frame()`. Breaches come first, and the worst of each is first.
+    Read it with `to_dict()` or `to_frame()`. Breaches come before costs, each from the worst down.
     """
 
     line: Alignment  # facing the direction of travel
@@ -34,7 +34,7 @@ class Review:
         return {"findings": [self._row(finding) for finding in self.findings]}
 
     def to_frame(self) -> pd.DataFrame:
-        """One row a finding, with the keys of the JSON as its columns."""
+        """A row for each finding, with the keys of the JSON as its columns."""
         import pandas as pd  # noqa: PLC0415 - the command does not need it
 
         return pd.DataFrame(self.to_dict()["findings"], columns=_KEYS)

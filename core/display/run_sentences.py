@@ -186,7 +186,7 @@ def _has_jgr_rules(operation: Operation) -> bool:
 
 def _brake_cautions(run: Run, units: UnitSystem) -> list[str]:
     reached_m = run.motion.at_m[-1]
-    runaways = [each for each in find_runaways(run.economy.grid) if each.to_m <= reached_m]
+    runaways = [grade for grade in find_runaways(run.economy.grid) if grade.to_m <= reached_m]
     if not runaways:
         return []
     worst = min(runaways, key=lambda runaway: runaway.entry_ms)

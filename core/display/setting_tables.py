@@ -31,7 +31,7 @@ def operation_table(study: Study, units: UnitSystem) -> Table:
     for setting in Operation.listed():
         if setting.name in own_rows:
             rows += own_rows[setting.name]
-        elif not setting.heading:  # one with a heading is told in the row "The run"
+        elif not setting.heading:  # one with a heading appears in the row "The run"
             rows.append(_row(setting, study, units))
     return _table("Operation", rows)
 
@@ -59,7 +59,7 @@ def design_rules_table(study: Study, units: UnitSystem) -> Table:
 
 def cost_tables(study: Study, units: UnitSystem) -> Iterator[Table]:
     for group, title in COST_GROUPS.items():
-        settings = [each for each in CostBasis.listed(group) if each.name != "currency"]
+        settings = [setting for setting in CostBasis.listed(group) if setting.name != "currency"]
         rows = [_row(setting, study, units) for setting in settings]
         if group == "traffic":
             name = study.passenger_train.name if study.passenger_train else "The study's own"
@@ -69,13 +69,14 @@ def cost_tables(study: Study, units: UnitSystem) -> Iterator[Table]:
 
 def typed_costs_table(study: Study) -> Table:
     unit = money(study.cost_basis.currency)
-    rows = [_number_row(each.name, unit, each.typed_cost) for each in study.alternatives]
+    rows = [_number_row(line.name, unit, line.typed_cost) for line in study.alternatives]
     return _table("Construction cost, as typed in", rows)
 
 
 def _own_operation_rows(operation: Operation, units: UnitSystem) -> dict[str, list[Row]]:
     """The rows that a declaration cannot give, by the name of the setting that they stand for."""
     passed = () if operation.non_stop else operation.passed
+    feeding_points = "; ".join(map(units.place, operation.feeding_m))
     rows = {
         "non_stop": [_text_row("Stops", "None" if operation.non_stop else "Every station")],
         "passed": [_text_row("… but runs through", ", ".join(passed))],
@@ -83,9 +84,7 @@ def _own_operation_rows(operation: Operation, units: UnitSystem) -> dict[str, li
         "driving": [_text_row("The run", ", ".join(run_settings(operation, units)) or "Flat out")],
         "stretch_m": [],
         "watering": [_text_row("Takes water at", ", ".join(operation.watering))],
-        "feeding_m": [
-            _text_row("Feeding points", "; ".join(map(units.place, operation.feeding_m)))
-        ],
+        "feeding_m": [_text_row("Feeding points", feeding_points)],
     }
     if not operation.feeding_m:
         rows["line_ohm_per_km"] = []
@@ -115,7 +114,7 @@ def _capitalised_noun(setting: Setting) -> str:
 
 
 def _table(title: str, rows: list[Row]) -> Table:
-    """A row with no text is left out."""
+    """Make a table of the rows that have any text."""
     return Table(title, [""], [row for row in rows if row.cells[0].text])
 
 
@@ -124,7 +123,7 @@ def _text_row(label: str, text: str) -> Row:
 
 
 def _number_row(label: str, unit: Unit, value: float | None) -> Row:
-    """An input keeps the digits that it was typed with. One from other units is rounded."""
+    """Show a value with the digits that it was typed with, or rounded if it was converted."""
     if value is None:
         return _text_row(label, "")
     shown = unit.of(value)

@@ -1,4 +1,4 @@
-"""How a declared setting is shown: its display unit, and the names of its choices."""
+"""How a setting is shown: its display unit, and the names of its choices."""
 
 from dataclasses import replace
 from typing import Any
@@ -12,7 +12,7 @@ from core.units import KMH
 def display_unit(setting: Setting, units: UnitSystem, currency: str = "") -> Unit:
     """The unit in which a number is shown and typed. Only a price needs the currency."""
     assert setting.unit, f"{setting.name} is not a number"
-    unit = _measure(setting.unit, units) or _price(setting.unit, units, currency)
+    unit = _physical_unit(setting.unit, units) or _price_unit(setting.unit, units, currency)
     if setting.decimals is None:
         return unit
     return replace(unit, decimals=setting.decimals)
@@ -42,7 +42,16 @@ def driving_modes(units: UnitSystem) -> dict[str, str]:
     }
 
 
-def _measure(quantity: Quantity, units: UnitSystem) -> Unit | None:
+def assumed_unit(option: str, units: UnitSystem) -> Unit | None:
+    """The unit of an option for reading files, as in the line's tables; None if not a number."""
+    return {
+        "start-chainage": units.length if units.is_metric else units.distance,
+        "start-height": units.length,
+        "smooth-grade": units.grade,
+    }.get(option)
+
+
+def _physical_unit(quantity: Quantity, units: UnitSystem) -> Unit | None:
     return {
         Quantity.SPEED: Unit(units.speed.symbol, units.speed.size / KMH, 0),
         Quantity.ACCELERATION: units.acceleration,
@@ -63,10 +72,10 @@ def _measure(quantity: Quantity, units: UnitSystem) -> Unit | None:
     }.get(quantity)
 
 
-def _price(quantity: Quantity, units: UnitSystem, currency: str) -> Unit:
+def _price_unit(quantity: Quantity, units: UnitSystem, currency: str) -> Unit:
     mass, distance = units.mass, units.distance
     distance_km = distance.size / 1000
-    # What the price is shown for, and how many of the units that it is held for that makes.
+    # The unit that the price is shown for, and its size in the unit that the price is stored for.
     symbol, size = {
         Quantity.PRICE_PER_M3: (units.volume.symbol, units.volume.size),
         Quantity.PRICE_PER_M2: (units.area.symbol, units.area.size),

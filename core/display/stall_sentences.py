@@ -8,6 +8,19 @@ from core.running.crawl import CRAWL_MS
 from core.running.simulate import Run
 from core.running.stall import Remedy, Stall
 
+# By the run's fault: a sentence for one remedy, and one for a choice of two.
+_REMEDIES = {
+    "stall": ("It gets through with {remedy}.", "It gets through with {remedy}, or with {other}."),
+    "crawl": (
+        "It does not crawl with {remedy}.",
+        "It does not crawl with {remedy}, or with {other}.",
+    ),
+    "crawl with spare time": (
+        "Driven flat out, it does not crawl with {remedy}.",
+        "Driven flat out, it does not crawl with {remedy}, or with {other}.",
+    ),
+}
+
 
 def explain_stall(run: Run, units: UnitSystem) -> str | None:
     if run.stall is None or run.remedy is None:
@@ -42,10 +55,10 @@ def _describe_stall(run: Run, stall: Stall, units: UnitSystem) -> str:
         return f"The train must stop at {place}: its brakes cannot hold it on the down grade ahead."
     grade = units.grade.text(stall.grade_permille)
     if stall.starting_from:
-        where = f"The train cannot start from {stall.starting_from} at {place}, on {grade}."
+        event = f"The train cannot start from {stall.starting_from} at {place}, on {grade}."
     else:
-        where = f"The train stalls at {place}, on {grade}."
-    return f"{where} {_describe_shortfall(run, stall, units)}"
+        event = f"The train stalls at {place}, on {grade}."
+    return f"{event} {_describe_shortfall(run, stall, units)}"
 
 
 def _describe_shortfall(run: Run, stall: Stall, units: UnitSystem) -> str:
@@ -69,9 +82,7 @@ def _describe_remedy(run: Run, remedy: Remedy, units: UnitSystem) -> str:
         options.append(engine_count_text(run.train, remedy.locomotives))
     if not options:
         return "Neither a lighter load nor more engines alone would get it through without a crawl."
-    choice = ", or with ".join(options)
-    if run.stall:
-        return f"It gets through with {choice}."
-    if run.operation.driving.mode == "flat-out":
-        return f"It does not crawl with {choice}."
-    return f"Driven flat out, it does not crawl with {choice}."
+    crawl = "crawl" if run.operation.driving.mode == "flat-out" else "crawl with spare time"
+    with_one, with_either = _REMEDIES["stall" if run.stall else crawl]
+    sentence = with_one if len(options) == 1 else with_either
+    return sentence.format(remedy=options[0], other=options[-1])

@@ -93,7 +93,7 @@ _OPTIONAL_PART_LABELS = {
 
 def train_form(spec: TrainSpec, units: UnitSystem = UNIT_SYSTEMS["si"]) -> list[FormSection]:
     """The figures are in the file's own units, unless US units are asked for."""
-    warnings = {each.path: describe_warning(each, units) for each in plausibility_warnings(spec)}
+    warnings = {found.path: describe_warning(found, units) for found in plausibility_warnings(spec)}
     builder = _FormBuilder(spec, warnings, units)
     return [builder.section(title, keys.split()) for title, keys in _SECTIONS.items()]
 
@@ -128,7 +128,7 @@ class _FormBuilder:
         if key in _OPTIONAL_PART_LABELS and not isinstance(value, str):
             switch = self._field("part", path, _OPTIONAL_PART_LABELS[key], value is not None)
             return [FormGroup(path, [switch, *self._model_items(value, path)])]
-        if isinstance(value, SpecModel) or any(_is_subclass(each, SpecModel) for each in types):
+        if isinstance(value, SpecModel) or any(_is_subclass(kind, SpecModel) for kind in types):
             return self._model_items(value, path)
         if isinstance(owner, Quadratic) and key == "unit" and not self.units.is_metric:
             return []  # The coefficients are shown in lbf, whichever unit the file has.
@@ -243,7 +243,7 @@ def _is_subclass(annotation: Any, base: type) -> bool:
 
 
 def _formula_choices(types: list[Any], units: UnitSystem) -> dict[str, str]:
-    formulas = [each for each in types if _is_subclass(each, Formula)]
+    formulas = [kind for kind in types if _is_subclass(kind, Formula)]
     names = [get_args(formula.model_fields["formula"].annotation)[0] for formula in formulas]
     return {name: in_units(method_entries()[name].title, units) for name in names}
 

@@ -90,7 +90,7 @@ def label_and_unit(key: str) -> tuple[str, str]:
         return _LABELS_AND_UNITS[key]
     if key in _COEFFICIENTS:
         return key, ""
-    ending = max((each for each in _UNITS if key.endswith(f"_{each}")), key=len, default="")
+    ending = max((suffix for suffix in _UNITS if key.endswith(f"_{suffix}")), key=len, default="")
     stem = key.removesuffix(f"_{ending}") if ending else key
     label = _LABELS.get(key) or _LABELS.get(stem) or stem.replace("_", " ").capitalize()
     return label, _UNITS.get(ending, "")

@@ -27,7 +27,7 @@ def describe_warning(warning: PlausibilityWarning, units: UnitSystem) -> str:
 
 def train_cautions(train: Train, units: UnitSystem) -> list[str]:
     cautions = [describe_warning(warning, units) for warning in plausibility_warnings(train.spec)]
-    limits = (limit for each in train.engines for limit in each.engine.effort.values())
+    limits = (limit for group in train.engines for limit in group.engine.effort.values())
     if train.rail != "normal" and not any(isinstance(limit, AdhesionLimit) for limit in limits):
         cautions.append(
             "This train has no limit for adhesion, so the rail does not lower its effort."

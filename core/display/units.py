@@ -50,7 +50,7 @@ class Number(str):
 
 @dataclass(frozen=True)
 class Unit:
-    """A display unit. `of` converts a value to it, and `inward` converts back."""
+    """A display unit. `of` converts a value to it, and `to_internal` converts back."""
 
     symbol: str
     size: float  # in the unit that the engineering code uses for this quantity
@@ -60,7 +60,7 @@ class Unit:
     def of(self, value: _Amount) -> _Amount:
         return value / self.size
 
-    def inward(self, shown: float) -> float:
+    def to_internal(self, shown: float) -> float:
         return shown * self.size
 
     def with_decimals_for(self, values: Iterable[float]) -> Unit:
@@ -82,7 +82,7 @@ class Unit:
         """Whether the value has few digits in this unit, and so was not converted from another."""
         shown = self.of(value)
         is_power_of_ten = log10(self.size).is_integer()
-        return is_power_of_ten or isclose(_significant(shown, 6), shown, rel_tol=5e-9)
+        return is_power_of_ten or isclose(_round_to_digits(shown, 6), shown, rel_tol=5e-9)
 
     def typed(self, value: float) -> str:
         """The text for an input field: as it was typed, or else four digits or a whole number."""
@@ -93,7 +93,7 @@ class Unit:
             return f"{shown:,.0f}"
         else:
             digits = 4
-        return f"{_significant(shown, digits):,.15g}"
+        return f"{_round_to_digits(shown, digits):,.15g}"
 
     def text(self, value: float, sign: Literal["", "+"] = "") -> Number:
         bare = self.number(value, sign)
@@ -134,7 +134,7 @@ class UnitSystem:
         """An equivalent length is an estimate, so it has fewer digits than a chainage."""
         return replace(self.distance, digits=4)
 
-    def used(self, fuel_unit: str) -> Unit:
+    def fuel_used(self, fuel_unit: str) -> Unit:
         """The unit for the fuel used on a run. It has decimals, as the amount may be small."""
         return replace(self.fuel[fuel_unit], decimals=2, digits=3)
 
@@ -163,7 +163,6 @@ GAIN_PERCENT = Unit("%", 0.01, 1, digits=2)  # one line's gain over another
 SECONDS = Unit("s", 1, 1)
 AMPERES = Unit("A", 1, 1, digits=3)
 VOLTS = Unit("V", 1, 0)
-KILOWATTS = Unit("kW", 1, 1, digits=3)
 
 _SI = UnitSystem(
     title="SI",
@@ -181,7 +180,7 @@ _SI = UnitSystem(
     water=Unit("m³", 1000, 2, digits=3),
     volume=Unit("m³", 1, 0),
     area=Unit("m²", 1, 0),
-    power=KILOWATTS,
+    power=Unit("kW", 1, 1, digits=3),
     small_length=Unit("mm", 1, 0),
     line_resistance=Unit("Ω/km", 1, 3),
     allowance=Unit("min per 100 km", 1, 1),
@@ -244,5 +243,5 @@ def clock(time_s: float) -> Number:
     return Number.of(f"{minutes // 60}:{minutes % 60:02}:{seconds:02}", time_s, 0, CLOCK)
 
 
-def _significant(value: float, digits: int) -> float:
+def _round_to_digits(value: float, digits: int) -> float:
     return float(f"{value:.{digits}g}")

@@ -118,7 +118,7 @@ def read_observations(file: SourceFile) -> Observations:
     """Read a text table or a workbook, in any of the units that its headings may name."""
     table, kind = _find_table(file)
     labels = {term: _labels(table, term) for term in _LABELS}
-    sources = _sources(table, kind)
+    sources = _source_columns(table, kind)
     values = {name: np.full(len(table.rows), np.nan) for name in _MEASURES}
     read = read_measures(table, [source for _, source in sources])
     for (name, source), column in zip(sources, read, strict=True):
@@ -128,26 +128,16 @@ def read_observations(file: SourceFile) -> Observations:
         values[name] = np.where(np.isnan(values[name]), column, values[name])
     _check_required(table, kind, values)
 
-    notes = list(table.notes)
     taken = {_label_column(table, term) for term in _LABELS}
     taken |= {source.column for _, source in sources}
-    others = [i for i in range(len(table.headings)) if i not in taken]
-    if unread := [quoted(table.name_of(i)) for i in others if any(table.column(i))]:
-        notes.append(f"Columns left unread: {short_list(unread)}.")
+    notes = table.notes + table.unread_notes(taken)
     if np.isnan(values["grade_permille"]).any():
         notes.append("Where no grade is given, the track is taken as level.")
     labels = {key: tuple(shorten_names(texts, notes)) for key, texts in labels.items()}
     runs = tuple(run or f"row {row}" for run, row in zip(labels["run"], table.rows, strict=True))
     given = {name: column for name, column in values.items() if not np.isnan(column).all()}
-    return Observations(
-        file.stem,
-        kind,
-        labels["series"],
-        runs,
-        labels["vehicle"],
-        given,
-        tuple(dict.fromkeys(notes)),
-    )
+    series, vehicles = labels["series"], labels["vehicle"]
+    return Observations(file.stem, kind, series, runs, vehicles, given, tuple(dict.fromkeys(notes)))
 
 
 def _find_table(file: SourceFile) -> tuple[PlainTable, FieldTestKind]:
@@ -189,7 +179,7 @@ def _grid_score(grid: Grid) -> float:
     return best_header(grid, _SECTIONS, _header_score)[0]
 
 
-def _sources(table: PlainTable, kind: FieldTestKind) -> list[tuple[str, SourceColumn]]:
+def _source_columns(table: PlainTable, kind: FieldTestKind) -> list[tuple[str, SourceColumn]]:
     """The column of each measure. One with unknown words is taken only if there is no other."""
     sources = []
     for name, measure in _MEASURES.items():

@@ -15,7 +15,7 @@ from core.units import KMH
 def collect_findings(
     diagram: Diagram, operation: Operation, standard: LineStandard, settled_kmh: float
 ) -> list[Finding]:
-    """The ruling grade is the standard's, or else the steepest that this train can settle on."""
+    """Grades are judged by the standard, or else by the steepest that this train can settle on."""
     line, train = diagram.line, diagram.standard.train
     stops = operation.stops_on(line)
     ruling_permille = standard.grade_permille or train.holdable_permille(settled_kmh * KMH)

@@ -11,7 +11,7 @@ from core.line.alignment import Alignment
 from core.line.series import Steps, midpoints
 from core.running.motion import Motion
 from core.running.simulate import simulate
-from core.running.speed_limits import CAUSES, SpeedLimits, curve_kmh, suits_jgr_rules
+from core.running.speed_limits import CAUSES, curve_kmh, suits_jgr_rules
 from core.settings.operation import Operation
 from core.train.train import Train
 from core.units import KMH, Floats
@@ -20,9 +20,9 @@ MIN_LOSS_S = 0.5
 
 
 def curve_limit_costs(line: Alignment, train: Train, operation: Operation) -> Iterator[Finding]:
-    """Use the chosen rule, or else the one that suits the train, which the finding then names.
+    """Find the time lost at each curve, under the chosen rule or else one that suits the train.
 
-    Time is weighed as the level line that takes as long at the standard speed.
+    A finding's weight is the length of level line that takes as long at the standard speed.
     """
     if line.min_radius_m is None:
         return
@@ -31,11 +31,12 @@ def curve_limit_costs(line: Alignment, train: Train, operation: Operation) -> It
         rule = "jgr" if suits_jgr_rules(train.spec) else "cant"
     with_rule = replace(operation.for_rating(), curve_limits=rule)
     free_line = _without_curve_limits(line, train, with_rule)
-    free, free_limits = _flat_out(free_line, train, replace(with_rule, curve_limits="none"))
-    limited, limits = _flat_out(line, train, with_rule)
+    free_run = simulate(free_line, train, replace(with_rule, curve_limits="none"))
+    limited_run = simulate(line, train, with_rule)
+    free, limited, limits = free_run.motion, limited_run.motion, limited_run.track.limits
     allowed = limits.allowed_ms
     end_m = min(free.at_m[-1], limited.at_m[-1])
-    is_lower = allowed.values < free_limits.allowed_ms.at(midpoints(allowed.edges_m))
+    is_lower = allowed.values < free_run.track.limits.allowed_ms.at(midpoints(allowed.edges_m))
     curves = Steps(allowed.edges_m, np.where(is_lower, allowed.values, np.inf)).changes_only()
     found = np.flatnonzero(np.isfinite(curves.values) & (curves.edges_m[:-1] < end_m))
     if found.size == 0:
@@ -60,11 +61,6 @@ def curve_limit_costs(line: Alignment, train: Train, operation: Operation) -> It
             is_by_rule = CAUSES[limits.cause_at(curves.edges_m[i : i + 1])[0]] == "curve"
             assumed = rule if is_by_rule and rule != operation.curve_limits else ""
             yield Finding("curve_limit", from_m, max(to_m, from_m), level_m, figures, assumed)
-
-
-def _flat_out(line: Alignment, train: Train, operation: Operation) -> tuple[Motion, SpeedLimits]:
-    run = simulate(line, train, operation)
-    return run.motion, run.track.limits
 
 
 def _without_curve_limits(line: Alignment, train: Train, with_rule: Operation) -> Alignment:

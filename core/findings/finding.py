@@ -1,6 +1,5 @@
 """One thing to tell a designer, and the order in which to tell them."""
 
-from collections import Counter
 from collections.abc import Iterable
 from typing import Literal, NamedTuple, get_args
 
@@ -31,14 +30,11 @@ def sort_findings(findings: Iterable[Finding]) -> list[Finding]:
 def split_shortlist(findings: Iterable[Finding]) -> tuple[list[Finding], list[Finding]]:
     """A short list, with the worst one or two of every kind, and the rest. Both are in order."""
     ordered = sort_findings(findings)
-    seen: Counter[str] = Counter()
-    firsts, seconds = [], []
+    by_kind: dict[str, list[int]] = {}
     for i, finding in enumerate(ordered):
-        seen[finding.kind] += 1
-        if seen[finding.kind] == 1:
-            firsts.append(i)
-        elif seen[finding.kind] == 2:
-            seconds.append(i)
+        by_kind.setdefault(finding.kind, []).append(i)
+    firsts = [places[0] for places in by_kind.values()]
+    seconds = sorted(places[1] for places in by_kind.values() if len(places) > 1)
     chosen = {*firsts, *seconds[: max(SHORTLIST_LENGTH - len(firsts), 0)]}
     rest = [finding for i, finding in enumerate(ordered) if i not in chosen]
     return [ordered[i] for i in sorted(chosen)], rest

@@ -12,15 +12,15 @@ from core.line.alignment import Station
 from core.line.series import Steps, running_total
 from core.units import Floats
 
-MIN_HEIGHT_M = 0.5  # less is not worth telling, and may be the noise of a survey
+MIN_HEIGHT_M = 0.5  # a smaller height is not reported, as it may be the noise of a survey
 MAX_GAP_M = 500.0  # a gap no longer than this, such as a station, does not end a descent
 NEAR_STOP_M = 1000.0
 
 
 def wasted_rise(diagram: Diagram) -> Iterator[Finding]:
-    """Each grade against the line's own rise or fall has to be climbed, and gains nothing.
+    """Find the grades against the line's overall rise or fall, which add a needless climb.
 
-    What it costs in the end is that climb, less what coasting down it wins back.
+    Each costs that climb, less what coasting down wins back.
     """
     rail = diagram.line.profile.rail
     trend = 1 if rail.height_m[-1] >= rail.height_m[0] - 1e-6 else -1
@@ -38,7 +38,7 @@ def wasted_rise(diagram: Diagram) -> Iterator[Finding]:
 
 
 def too_steep(diagram: Diagram, ruling_permille: float, rule: str) -> Iterator[Finding]:
-    """Two points between which no line so short can keep to the ruling grade."""
+    """Find the stretches that are too short to make their rise at the ruling grade."""
     rail = diagram.line.profile.rail
     for first, last in _falls(ruling_permille * rail.at_m / 1000 - rail.height_m, np.inf):
         from_m, to_m = rail.at_m[[first, last]]
@@ -49,7 +49,7 @@ def too_steep(diagram: Diagram, ruling_permille: float, rule: str) -> Iterator[F
 
 
 def badly_sited_stops(diagram: Diagram, stops: tuple[Station, ...]) -> Iterator[Finding]:
-    """Stops that are left up a grade steeper than the running resistance."""
+    """Find the stops from which the train starts up a grade steeper than its running resistance."""
     ends_m, rail = diagram.legs.ends_m, diagram.line.profile.rail
     at_m = ends_m[:-1]
     after_m = np.minimum(diagram.legs.length_m, NEAR_STOP_M)

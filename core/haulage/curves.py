@@ -78,8 +78,8 @@ def speed_curve(train: Train, grade_permille: float, from_ms: float, powering: b
 def momentum_lengths_m(train: Train, entry_ms: float, top_ms: float, grades: Floats) -> Floats:
     """How far each grade in ‰ is climbed at full power; infinite if it never slows so much."""
     speeds_ms = np.linspace(top_ms, entry_ms, SLICES + 1)
-    short_permille = grades[:, None] - train.surplus_permille(midpoints(speeds_ms))
-    slowing_ms2 = short_permille * train.weight_kn / train.inertia_kg
+    deficit_permille = grades[:, None] - train.surplus_permille(midpoints(speeds_ms))
+    slowing_ms2 = deficit_permille * train.weight_kn / train.inertia_kg
     pieces_m = np.full_like(slowing_ms2, np.inf)
     np.divide(np.diff(speeds_ms**2) / 2, slowing_ms2, out=pieces_m, where=slowing_ms2 > 0)
     lengths_m: Floats = pieces_m.sum(axis=1)

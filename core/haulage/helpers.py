@@ -18,7 +18,7 @@ from core.running.kernel import DrivingStrategy, RunGrid
 from core.running.motion import drive_grid
 from core.train.train import Train
 
-STAYS_ON_M = 2000.0  # a helper is not taken off for less than this
+MIN_UNHELPED_M = 2000.0  # a helper stays on over a shorter gap between climbs
 
 StretchM = tuple[float, float]
 _Arrays = TypeVar("_Arrays", RunGrid, DrivingStrategy)
@@ -36,7 +36,7 @@ class HelperNeed:
 
 
 def find_helper_need(case: LoadCase, rated: LoadLimit) -> HelperNeed:
-    """Find the helpers for the case's own load, which is over that rating.
+    """Find the helpers for the case's own load, which is over the limit `rated`.
 
     The helpers are enough only if the train would be rated for the load with them.
     """
@@ -75,23 +75,23 @@ def find_helper_need(case: LoadCase, rated: LoadLimit) -> HelperNeed:
 
 
 def with_helpers(train: Train, count: int) -> Train:
-    """Add engines as a train file's `helpers`, which are not held to three engines in all."""
+    """Add engines as the train file's `helpers`, since `locomotives` is limited to three."""
     spec = train.spec
     added = {f"{spec.name} helping {number}": spec.engine for number in range(count)}
     return replace(train, spec=spec.model_copy(update={"helpers": spec.helpers | added}))
 
 
 def _is_rated_for(case: LoadCase, criteria: tuple[Criterion, ...], load_t: int) -> bool:
-    """The rating is cached for other loads. A train that plainly cannot restart is not rated."""
+    """Whether the rating allows this load. The rating is cached, as it serves for every load."""
     if "restart" in criteria and with_load(case, load_t).restart_margin() < 0:
-        return False
+        return False  # This quick test spares the search.
     key = (criteria, case.train.class_key, case.operation, case.rules)
     rating = cached_for_line(case.journey.line, key, lambda: rate(case, criteria))
     return rating.governing.load_t >= load_t
 
 
 def _failed_climbs(case: LoadCase) -> list[Climb]:
-    """After a stall the train is lifted over that climb, and goes on at the settled speed."""
+    """Find the climbs that fail. After a stall, the run resumes beyond at the settled speed."""
     route, whole, vehicle = case.route, case.grid, case.vehicle
     too_steep = route.climbs(case.holdable_permille)
     cannot_start = route.climbs(case.startable_permille)
@@ -117,14 +117,15 @@ def _failed_climbs(case: LoadCase) -> list[Climb]:
 
 
 def _from_node(arrays: _Arrays, first: int) -> _Arrays:
-    cut: list[Any] = [part[first:] if isinstance(part, np.ndarray) else part for part in arrays]
-    return type(arrays)(*cut)
+    """The part of a grid or a strategy from this node onwards."""
+    parts: list[Any] = [part[first:] if isinstance(part, np.ndarray) else part for part in arrays]
+    return type(arrays)(*parts)
 
 
 def _join_climbs(climbs: list[Climb]) -> list[StretchM]:
     stretches_m: list[StretchM] = []
     for from_m, to_m, _, _ in sorted(climbs):
-        if stretches_m and from_m - stretches_m[-1][1] < STAYS_ON_M:
+        if stretches_m and from_m - stretches_m[-1][1] < MIN_UNHELPED_M:
             stretches_m[-1] = stretches_m[-1][0], max(to_m, stretches_m[-1][1])
         else:
             stretches_m.append((from_m, to_m))
@@ -136,8 +137,8 @@ def _failed_starts(case: LoadCase) -> list[Climb]:
     route, max_permille = case.route, case.startable_permille
     stops_m = case.journey.leg_ends_m[:-1]
     too_steep = route.climbs(max_permille)
-    hard_m = stops_m[route.at(stops_m) > max_permille].tolist()
-    climbs = [route.climb_at(stop_m, too_steep) for stop_m in hard_m]
+    steep_stops_m = stops_m[route.at(stops_m) > max_permille].tolist()
+    climbs = [route.climb_at(stop_m, too_steep) for stop_m in steep_stops_m]
     if case.rules.restart:
         climbs += case.route_at_rest.climbs(max_permille)
     return climbs

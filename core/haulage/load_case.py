@@ -1,6 +1,4 @@
-"""One train on one line, put to each criterion of the rating."""
-
-from __future__ import annotations
+"""One loaded train on one line, and its margin under each criterion of the rating."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -85,7 +83,7 @@ class LoadCase:
 
     @property
     def longest_slow_s(self) -> float:
-        """Rules that allow a slower start allow a longer crawl."""
+        """The longest that a crawl may last. Rules that allow a slower start allow a longer one."""
         starting_ms2 = self.rules.starting_ms2
         return MAX_CRAWL_S * max(1, STARTING_MS2 / starting_ms2) if starting_ms2 else inf
 
@@ -143,7 +141,7 @@ class LoadCase:
         return (self.startable_permille - self.route_at_rest.steepest_permille) * self.train.mass_t
 
     def holding_margin(self) -> float:
-        """The margin by the load curve: the settled speed on the steepest place, unaided."""
+        """The margin for holding the settled speed on the steepest place, without momentum."""
         return (self.holdable_permille - self.route.steepest_permille) * self.train.mass_t
 
     def loop_margin(self) -> float:

@@ -56,6 +56,15 @@ def all_stop(light: LoadCase, heavy: LoadCase) -> bool:
     return all(case.stopping_margin(-fall_permille) >= 0 for case in (heavy, light))
 
 
+def all_keep_speed(light: LoadCase, heavy: LoadCase) -> bool:
+    return WorstCase.between(light, heavy).speed_margin() >= 0
+
+
+def all_keep_cool(light: LoadCase, heavy: LoadCase) -> bool:
+    worst = WorstCase.between(light, heavy)
+    return not worst.motion.stalled and worst.heating_margin() >= 0
+
+
 @dataclass(frozen=True, eq=False)
 class WorstCase(LoadCase):
     """The heaviest train of a range, which at each place feels the most that any of them does.
@@ -120,7 +129,7 @@ def _all_within(
 
 
 def _steeper_of(short: RouteUnderTrain, long: RouteUnderTrain) -> Steps:
-    """The two differ only where engines and wagons have unlike resistances on curves."""
+    """Take the greater of two routes, which differ where curves resist engines unlike wagons."""
     return Steps(long.permille.edges_m, np.maximum(short.permille.values, long.permille.values))
 
 

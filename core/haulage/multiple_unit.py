@@ -15,8 +15,8 @@ USUAL_MOTORS = 4  # of one unit: the motors, or groups of them, that can be cut 
 
 class UnitCheck(NamedTuple):
     full_t: float
-    sound: LoadLimit  # what governs with all its motors
-    cut_out: LoadLimit  # and with one cut out
+    sound: LoadLimit  # the governing limit with all its motors working
+    cut_out: LoadLimit  # the governing limit with one motor cut out
 
     @property
     def passes_full(self) -> bool:

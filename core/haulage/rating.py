@@ -1,7 +1,5 @@
 """The tonnage rating: the load up to which a train meets every criterion (Kuwahara, 1961)."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial
@@ -12,7 +10,7 @@ import numpy as np
 
 from core.haulage import load_ranges
 from core.haulage.load_case import LoadCase, with_load
-from core.haulage.route import NEAR_M, SAME_PERMILLE, Climb
+from core.haulage.route import SAME_PERMILLE, SLOWING_PAST_TOP_M, Climb
 from core.haulage.search import failing_load_t, heaviest_passing_t
 from core.haulage.shortfall import RUN_UP_M
 from core.limits import MAX_LOAD_T
@@ -29,10 +27,10 @@ LimitCause = Literal[
 ]
 # For each setting of `heating`, the kinds of continuous rating for which heating counts.
 _HEATING_BASES = {"known": ("known",), "always": ("known", "estimated"), "never": ()}
-# Close under a limit, it would take a dozen runs to clear every load. So these shares of the limit
-# are tried singly, and the clearing begins at the last.
+# Just under a limit, it would take a dozen runs to prove that every load passes. So these shares
+# of the limit are tried singly, and only the loads under the last are checked as a range.
 SINGLY_TRIED_SHARES = (1.0, 0.96, 0.92)
-SIMILAR_SHARE = 0.9  # of its steepness: a climb is given whole, not just its sharpest curve
+SIMILAR_SHARE = 0.9  # of the steepest grade, so that a whole climb is named, not just its peak
 
 
 class LoadLimit(NamedTuple):
@@ -89,14 +87,12 @@ def rate_in_full(case: LoadCase, rating: Rating) -> Rating:
     if motor_rating_basis(case.train.spec):
         criteria.add("heating")
     limits: dict[Criterion, LoadLimit] = {}
-    for criterion in (name for name in _METHODS if name in criteria):
+    for criterion in (name for name in _TESTS if name in criteria):
         known = rating.limits.get(criterion)
         if known and known.cause != "none":
             limits[criterion] = known
             continue
-        bounds_t = [
-            limits[name].load_t for name in _BOUNDED_BY.get(criterion, ()) if name in limits
-        ]
+        bounds_t = [limits[key].load_t for key in _BOUNDED_BY.get(criterion, ()) if key in limits]
         found = _LimitSearch(case, criterion).limit(min(bounds_t, default=int(MAX_LOAD_T)))
         limits[criterion] = known if known and found.load_t < known.load_t else found
     return Rating(limits, rating.counted)
@@ -108,10 +104,10 @@ def motor_rating_basis(spec: TrainSpec) -> Literal["known", "estimated"] | None:
     for path, formula in formulas_in(spec):
         if isinstance(formula, SeriesMotor) and formula.continuous_current_a:
             paths.append(f"{path}.continuous_current_a")
-        if isinstance(formula, Electricity) and formula.rated_power_kw:
-            gives_current = formula.line_volts and formula.rated_speed_kmh
-            if gives_current:
-                paths.append(f"{path}.rated_power_kw")
+        if not isinstance(formula, Electricity):
+            continue
+        if formula.rated_power_kw and formula.line_volts and formula.rated_speed_kmh:
+            paths.append(f"{path}.rated_power_kw")
     if not paths:
         return None
     sources = [spec.source_of(path) for path in paths]
@@ -123,7 +119,7 @@ class _LimitSearch:
 
     def __init__(self, case: LoadCase, criterion: Criterion) -> None:
         self.case, self.criterion = case, criterion
-        self.methods = _METHODS[criterion]
+        self.test = _TESTS[criterion]
         self.margins: dict[int, float] = {}
         # Few are kept, as each may hold a run. The last ones serve again to explain the limit.
         self.loaded = lru_cache(maxsize=3)(partial(with_load, case))
@@ -135,14 +131,14 @@ class _LimitSearch:
         while top_t:
             load_t = heaviest_passing_t(self.margin, top_t, self._guesses_t(top_t))
             if load_t is not None:
-                explained = self.methods.explain(self.loaded(load_t + 1), self.loaded(load_t))
+                explained = self.test.explain(self.loaded(load_t + 1), self.loaded(load_t))
                 limit = explained._replace(load_t=load_t)
             top_t = self.failing_load_t(limit.load_t) or 0
         return limit
 
     def margin(self, load_t: int) -> float:
         if load_t not in self.margins:
-            self.margins[load_t] = self.methods.margin(self.loaded(load_t))
+            self.margins[load_t] = self.test.margin(self.loaded(load_t))
         return self.margins[load_t]
 
     def failing_load_t(self, max_t: int) -> int | None:
@@ -159,22 +155,22 @@ class _LimitSearch:
     def _all_pass(self, light_t: int, heavy_t: int) -> bool:
         light, heavy = self.loaded(light_t), self.loaded(heavy_t)
         if self.criterion != "speed":
-            return self.methods.all_pass(light, heavy)
+            return self.test.all_pass(light, heavy)
         if heavy.easy_margin() >= 0 and load_ranges.all_climb_easily(light, heavy):
             return True
-        # One run can vouch only for loads that are much alike, so the easy ones are left out.
+        # One run can test only a narrow range, so the loads that need no momentum are left out.
         if light_t < self._easy_t < heavy_t:
             easy = self.loaded(self._easy_t)
             if load_ranges.all_climb_easily(light, easy):
                 light = easy
-        return self.methods.all_pass(light, heavy)
+        return self.test.all_pass(light, heavy)
 
     @cached_property
     def _easy_t(self) -> int:
         """The heaviest load that needs no momentum anywhere."""
         max_t = int(MAX_LOAD_T)
-        guesses_t = [_standard_guess_t(self.case, max_t)]
-        return heaviest_passing_t(self._easy_margin, max_t, guesses_t) or 0
+        guess_t = _standard_guess_t(self.case, max_t)
+        return heaviest_passing_t(self._easy_margin, max_t, [guess_t]) or 0
 
     def _easy_margin(self, load_t: int) -> float:
         return with_load(self.case, load_t).easy_margin()
@@ -183,7 +179,7 @@ class _LimitSearch:
         return with_load(self.case, load_t).holding_margin()
 
     def _guesses_t(self, max_t: int) -> Iterator[int]:
-        """For speed, the load curve's figure is the answer unless momentum helps a little."""
+        """The loads to try first. For speed, the balancing load is right unless momentum helps."""
         usual_t = _standard_guess_t(self.case, max_t)
         if self.criterion != "speed":
             yield from (max_t, usual_t)
@@ -206,7 +202,7 @@ def _standard_guess_t(case: LoadCase, max_t: int) -> int:
 
 
 def _balancing_load_where_slowed_t(lighter: LoadCase, max_t: int) -> int | None:
-    """The load curve's figure for the places where that train loses speed at full power."""
+    """The load that balances on the steepest place where `lighter` loses speed at full power."""
     steps = lighter.motion.step[lighter.is_slowed]
     if steps.size == 0:
         return None
@@ -221,7 +217,7 @@ def _balancing_load_where_slowed_t(lighter: LoadCase, max_t: int) -> int | None:
 
 
 def similar_permille(permille: float) -> float:
-    """The grade over which a climb counts as about as steep as this."""
+    """The least grade that counts as about as steep as this one."""
     return permille - (1 - SIMILAR_SHARE) * abs(permille) - SAME_PERMILLE
 
 
@@ -241,7 +237,7 @@ def _explain_brakes(failed: LoadCase, _: LoadCase) -> LoadLimit:
 
 
 def _explain_speed(failed: LoadCase, rated: LoadCase) -> LoadLimit:
-    """The place is a momentum grade if, with a tonne less, the train does take it at a run."""
+    """Find where the speed fails. It is a momentum grade if a tonne less is rushed over it."""
     route = failed.route
     if failed.shortfalls:
         at_m, limit_ms = failed.shortfalls[0]
@@ -262,7 +258,8 @@ def _explain_speed(failed: LoadCase, rated: LoadCase) -> LoadLimit:
     if climb in too_steep and (rated.slowest_ms(climb) or 0) >= summit_ms:
         return LoadLimit(0, "momentum_grade", climb.to_m, climb, summit_ms)
     steep = route.climb_at(at_m, route.climbs(failed.holdable_permille))
-    permille = float(route.at(np.linspace(max(at_m - route.spread_m - NEAR_M, 0), at_m, 50)).max())
+    from_m = max(at_m - route.spread_m - SLOWING_PAST_TOP_M, 0)
+    permille = float(route.at(np.linspace(from_m, at_m, 50)).max())
     whole = route.climb_at(steep.to_m, route.climbs(similar_permille(permille)))
     whole = whole._replace(route_permille=permille)
     top_m = min(steep.to_m, whole.to_m)
@@ -278,34 +275,25 @@ def _explain_crawl(failed: LoadCase) -> LoadLimit:
     return LoadLimit(0, "ruling_grade", crawl.to_m, climb, failed.crawl_ms)
 
 
-def _all_keep_speed(light: LoadCase, heavy: LoadCase) -> bool:
-    return load_ranges.WorstCase.between(light, heavy).speed_margin() >= 0
-
-
-def _all_keep_cool(light: LoadCase, heavy: LoadCase) -> bool:
-    worst = load_ranges.WorstCase.between(light, heavy)
-    return not worst.motion.stalled and worst.heating_margin() >= 0
-
-
-class _Methods(NamedTuple):
+class _CriterionTest(NamedTuple):
     margin: Callable[[LoadCase], float]
     all_pass: Callable[[LoadCase, LoadCase], bool]  # takes the lightest and heaviest of a range
     # This takes the first load that fails and a tonne less, and gives all of a limit but its load.
     explain: Callable[[LoadCase, LoadCase], LoadLimit]
 
 
-_METHODS: dict[Criterion, _Methods] = {
-    "loop": _Methods(
+_TESTS: dict[Criterion, _CriterionTest] = {
+    "loop": _CriterionTest(
         LoadCase.loop_margin,
         lambda _, heavy: heavy.loop_margin() >= 0,
         lambda *_: LoadLimit(0, "loop"),
     ),
-    "restart": _Methods(LoadCase.restart_margin, load_ranges.all_restart, _explain_restart),
-    "brakes": _Methods(LoadCase.brakes_margin, load_ranges.all_stop, _explain_brakes),
-    "start": _Methods(LoadCase.start_margin, load_ranges.all_start, _explain_start),
-    "speed": _Methods(LoadCase.speed_margin, _all_keep_speed, _explain_speed),
-    "heating": _Methods(
-        LoadCase.heating_margin, _all_keep_cool, lambda *_: LoadLimit(0, "heating")
+    "restart": _CriterionTest(LoadCase.restart_margin, load_ranges.all_restart, _explain_restart),
+    "brakes": _CriterionTest(LoadCase.brakes_margin, load_ranges.all_stop, _explain_brakes),
+    "start": _CriterionTest(LoadCase.start_margin, load_ranges.all_start, _explain_start),
+    "speed": _CriterionTest(LoadCase.speed_margin, load_ranges.all_keep_speed, _explain_speed),
+    "heating": _CriterionTest(
+        LoadCase.heating_margin, load_ranges.all_keep_cool, lambda *_: LoadLimit(0, "heating")
     ),
 }
 # A run cannot be made with more than these criteria allow.

@@ -97,7 +97,7 @@ class DirectionRating:
 
     @cached_property
     def unit_check(self) -> UnitCheck | None:
-        """None for a train that hauls its load. Heating does not count with a motor cut out."""
+        """The tests of a multiple unit, or None. Heating does not count with a motor cut out."""
         train = self.trial.train
         if not train.spec.is_unit:
             return None
@@ -108,20 +108,20 @@ class DirectionRating:
 
     @property
     def has_room_to_spare(self) -> bool:
-        """Whether this is a unit that is rated for all that it holds: no grade rules it."""
+        """Whether this is a multiple unit whose rating is more than it could ever carry."""
         train = self.trial.train
         return train.spec.is_unit and self.load_t >= max(full_load_t(train), train.load_t)
 
     @cached_property
     def helping(self) -> HelperNeed | None:
-        """None if the train's own load is within the rating."""
+        """The helpers that the train's own load needs, or None if it is within the rating."""
         is_over = self.trial.train.load_t > self.load_t or self.load_t == 0
         # On a copy, so that its run is not kept: a comparison has two for every alternative.
         return find_helper_need(replace(self.trial), self.governing) if is_over else None
 
     @cached_property
     def hard_climbs(self) -> list[HardClimb]:
-        """The ruling grade is the one that limits the load, with any others nearly as hard."""
+        """The momentum grades, the grade that limits the load, and any others nearly as steep."""
         if not self.load_t:
             return []
         rated, limit = self.rated, self.governing

@@ -17,7 +17,7 @@ from core.train.train import Train
 from core.units import Floats
 
 SAME_PERMILLE = 1e-6
-NEAR_M = 200.0  # a train goes on slowing over the vertical curve at the top
+SLOWING_PAST_TOP_M = 200.0  # a train goes on slowing over the vertical curve at the top
 
 
 class Climb(NamedTuple):
@@ -36,7 +36,7 @@ class RouteUnderTrain:
     def under(
         cls, line: Alignment, train: Train, operation: Operation, moving: bool
     ) -> RouteUnderTrain:
-        """A tunnel's resistance is that of the air, so a train at rest does not feel it."""
+        """Sum the resistances. That of a tunnel is of the air, so a train at rest has none."""
         parts = [line.profile.grade_permille, train.curve_permille(line)]
         if moving:
             parts.append(train.tunnel_permille(line))
@@ -86,9 +86,9 @@ class RouteUnderTrain:
         return climbs
 
     def climb_at(self, head_m: float, climbs: list[Climb]) -> Climb:
-        """The climb that the train is on or has just left, or else the track under the train."""
+        """The climb that the train is on or has just left, or else the stretch that it covers."""
         begun = bisect_right(climbs, head_m, key=lambda climb: climb.from_m)
-        if begun and head_m <= climbs[begun - 1].to_m + self.spread_m + NEAR_M:
+        if begun and head_m <= climbs[begun - 1].to_m + self.spread_m + SLOWING_PAST_TOP_M:
             return climbs[begun - 1]
         here = float(self.at(np.array([head_m]))[0])
         return Climb(max(head_m - self.spread_m, 0), head_m, here, head_m)

@@ -42,7 +42,7 @@ def heaviest_passing_t(margin: Margin, max_t: int, guesses_t: Iterable[int] = ()
 def failing_load_t(margin: Margin, all_pass: Callable[[int, int], bool], max_t: int) -> int | None:
     """Some load up to `max_t` that fails, or None if every one passes.
 
-    Bands of loads are cleared from the top down. `all_pass` takes the lightest and the heaviest of
+    Bands of loads are checked from the top down. `all_pass` takes the lightest and the heaviest of
     a band, and may be False for one that is safe. That is then narrowed, to one load if need be.
     """
     top_t = band_t = max_t

@@ -61,13 +61,9 @@ def slowed_points(grid: RunGrid, motion: Motion) -> NDArray[np.bool_]:
 
 @compiled
 def _at_full_power(
-    grid: RunGrid,
-    at_m: Floats,
-    speed_ms: Floats,
-    phase: NDArray[np.int8],
-    steps: NDArray[np.intp],
+    grid: RunGrid, at_m: Floats, speed_ms: Floats, phase: NDArray[np.int8], steps: NDArray[np.intp]
 ) -> NDArray[np.bool_]:
-    """Power is not full where it only keeps the train to its braking curve on a climb."""
+    """Mark the points at full power. Following a braking curve up a climb takes only part power."""
     at_full_power: NDArray[np.bool_] = phase == POWER
     for i in range(1, at_m.size):
         left_m = grid.nodes_m[steps[i] + 1] - at_m[i - 1]
@@ -83,7 +79,7 @@ def _can_hold(vehicle: Vehicle, speed_ms: float, route_ms2: float) -> bool:
 
 @inlined
 def _can_reach(vehicle: Vehicle, from_ms: float, to_ms: float, route_ms2: float) -> bool:
-    """Some trains have less to spare just above rest than at speed, and are caught there."""
+    """Try the speeds between, since some trains have less spare effort near rest than at speed."""
     while from_ms < to_ms:
         if not _can_hold(vehicle, from_ms, route_ms2):
             return False

@@ -18,7 +18,7 @@ NEAR_LIMIT_SHARE = 0.9  # of a low speed limit: a train that is this near it is 
 
 
 class Crawl(NamedTuple):
-    """Positions are distances along the journey's line."""
+    """A long spell at very low speed, between two distances along the journey's line."""
 
     from_m: float
     to_m: float

@@ -5,8 +5,6 @@ Holding V against a resistance R(V) is cheapest where V²·R'(V) = λ, and `coas
 to shut off at that price. The price is then varied until the run takes the target time.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, cached_property
@@ -105,10 +103,8 @@ class EcoDrivingPlanner:
                 break
             gap = int(np.diff(np.sqrt(np.maximum(spare_s, 0))).argmax())
             log_prices.insert(gap + 1, (log_prices[gap] + log_prices[gap + 1]) / 2)
-        flat_out = drive_changes(
-            self.grid, self.vehicle, self.quickest_strategy, empty_log(self.grid)
-        )
-        curve = [RunCost(*flat_out)]
+        step_log = empty_log(self.grid)
+        curve = [RunCost(*drive_changes(self.grid, self.vehicle, self.quickest_strategy, step_log))]
         for point in sorted(map(cost, log_prices), key=lambda point: point.time_s):
             if curve[-1].time_s + AIM_WITHIN_S < point.time_s < 1.05 * up_to_s:
                 curve.append(point)
@@ -212,7 +208,7 @@ class _TrialRuns:
 
 
 def _bracket(excess: Callable[[float], float], guess: float) -> tuple[float, float]:
-    """A logarithm of the price that is too quick and one that is too slow, if there are such."""
+    """Find a log price whose run is too quick and one whose run is too slow, if both exist."""
     here = min(max(guess, MIN_LOG_PRICE), MAX_LOG_PRICE)
     stride = 1.3
     while True:

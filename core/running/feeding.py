@@ -34,17 +34,17 @@ class Feeding:
 
 
 def feeding_of(
-    line: Alignment, motion: Motion, used: SupplyUse, operation: Operation
+    line: Alignment, motion: Motion, supplies: SupplyUse, operation: Operation
 ) -> Feeding | None:
-    """Between two feeding points both feed the train. Beyond the last, that one feeds it alone."""
-    if used.current is None or not operation.feeding_m:
+    """The two substations on either side share the train's load. Beyond the last, one takes all."""
+    if supplies.current is None or not operation.feeding_m:
         return None
     sign = line.chainage_sign
-    nominal_v = used.current.volts
+    nominal_v = supplies.current.volts
     places_m = [sign * line.distance_m(chainage_m) for chainage_m in operation.feeding_m]
     points_m, first = np.unique(places_m, return_index=True)
     train_m = sign * (motion.at_m - motion.pieces_m / 2)
-    drawn_a = np.maximum(used.current.line_a, 0)  # what is fed back goes to other trains
+    drawn_a = np.maximum(supplies.current.line_a, 0)  # what is fed back goes to other trains
 
     place = np.interp(train_m, points_m, np.arange(points_m.size))
     lower = place.astype(int)

@@ -77,7 +77,7 @@ def forces_along(motion: Motion, track: Track, train: Train, unit_n: float = 1) 
 def energy_account(
     forces: Forces, motion: Motion, line: Alignment, train: Train, spread_m: float
 ) -> EnergyAccount:
-    """Height and speed come from the two ends, not from the forces, so the residual is a check."""
+    """Sum the work. Height and speed come from the run's two ends, so the residual is a check."""
     work_j = {name: dot_product(n, motion.pieces_m) for name, n in forces.by_name().items()}
     start_m, end_m = (line.profile.rail.mean_behind(m, spread_m) for m in motion.at_m[[0, -1]])
     work_j["height"] = 1000 * train.weight_kn * (end_m - start_m)

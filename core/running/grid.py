@@ -35,7 +35,7 @@ def build_vehicle(train: Train) -> Vehicle:
 
 
 def build_grid(track: Track, train: Train, vehicle: Vehicle, operation: Operation) -> RunGrid:
-    """An entry speed that is not allowed, or that the train could not brake from, is lowered."""
+    """Lay out the track. The entry speed is lowered to what is allowed and can be braked from."""
     nodes_m, allowed_ms = track.nodes_m, track.limits.allowed_ms
     edge_nodes = np.minimum(np.searchsorted(nodes_m, allowed_ms.edges_m), nodes_m.size - 1)
     limit_e = np.repeat(allowed_ms.values**2 / 2, np.diff(edge_nodes))

@@ -41,7 +41,7 @@ def history_frame(line: Alignment, motion: Motion, track: Track, train: Train) -
 
 @cache
 def _text_array(labels: tuple[str, ...]) -> pd.api.extensions.ExtensionArray:
-    """Taking from this spares pandas the check of every text in a long column."""
+    """The labels as a pandas array. A column taken from it needs no check of each text."""
     import pandas as pd  # noqa: PLC0415
 
     return pd.array(labels, dtype="str")

@@ -62,12 +62,12 @@ def journey_on(alignment: Alignment, operation: Operation) -> Journey:
     low_m, high_m = operation.stretch_m
     ends_m = (-np.inf if low_m is None else low_m, np.inf if high_m is None else high_m)
     from_m, to_m = sorted(min(max(line.distance_m(m), 0.0), line.length_m) for m in ends_m)
-    missed = round(to_m - from_m, 6) < MIN_LINE_M
-    if missed:
+    is_off_line = round(to_m - from_m, 6) < MIN_LINE_M
+    if is_off_line:
         from_m, to_m = 0.0, line.length_m
 
     def on_the_way(stations: tuple[Station, ...]) -> tuple[Station, ...]:
         return tuple(s for s in stations if from_m + SAME_PLACE_M <= s.at_m <= to_m - SAME_PLACE_M)
 
     stations, stops = on_the_way(line.wayside_stations), on_the_way(operation.stops_on(line))
-    return Journey(line, from_m, to_m, stations, stops, missed)
+    return Journey(line, from_m, to_m, stations, stops, is_off_line)

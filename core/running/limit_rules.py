@@ -27,12 +27,12 @@ STEEPEST_TABULATED_PERMILLE = 35.0
 
 
 def jgr_curve_kmh(radius_m: Floats) -> Floats:
-    """Between rows the smaller radius holds. Above the table, the handbook's own 3.5√R applies."""
+    """Look up the row at or under each radius. Above the table, use the handbook's own 3.5√R."""
     return _by_radius(radius_m, _CURVE_KMH, 3.5)
 
 
 def jgr_light_curve_kmh(radius_m: Floats) -> Floats:
-    """This table is read between its rows. Beyond its ends, the limit goes with √R."""
+    """Interpolate between the table's rows. Beyond its ends, the limit is in proportion to √R."""
     tabulated_m = np.clip(radius_m, _LIGHT_RADIUS_M[0], _LIGHT_RADIUS_M[-1])
     return np.interp(tabulated_m, _LIGHT_RADIUS_M, _LIGHT_KMH) * np.sqrt(radius_m / tabulated_m)
 
@@ -54,7 +54,7 @@ def _by_radius(radius_m: Floats, table_kmh: np.ndarray, factor: float) -> Floats
 
 
 def jgr_down_grade_kmh(grade_permille: Floats, rule: str) -> Floats:
-    """Between rows the steeper grade holds, and the last row beyond the table.
+    """Look up the row at or above each fall, or the last row for one beyond the table.
 
     Grades are rounded as a drawing gives them, so that heights to the millimetre do not turn
     25 ‰ into the row for 30.

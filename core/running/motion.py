@@ -1,7 +1,5 @@
 """The train's progress, point by point."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -22,7 +20,7 @@ MAX_BLAS_SIZE = 10_000  # OpenBLAS shares a longer dot product among threads
 
 @dataclass(frozen=True, eq=False)
 class Motion:
-    """A point's phase and forces are those on the way to it. Forces are per kilogram of inertia."""
+    """The points of a run, each with the phase and forces (per kg of inertia) on the way to it."""
 
     at_m: Floats
     speed_ms: Floats

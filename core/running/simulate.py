@@ -202,12 +202,12 @@ class Run:
             "peak_a": current.peak_a,
             "motors": [motor._asdict() for motor in current.heating],
             "least_volts": feeding.least_volts if feeding else None,
-            "substations": [each._asdict() for each in feeding.substations] if feeding else [],
+            "substations": [row._asdict() for row in feeding.substations] if feeding else [],
         }
 
     @cached_property
     def remedy(self) -> Remedy | None:
-        """What helps a train that stalls, or crawls even flat out. It takes a dozen runs."""
+        """The cure for a stall, or for a crawl even flat out. Finding it takes a dozen runs."""
         if self.stall or (self.crawls and find_crawls(self.economy.grid, self.economy.quickest)):
             return find_remedy(self.journey, self.train, self.operation)
         return None

@@ -29,7 +29,7 @@ class CantRule(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class SpeedLimits:
-    """There is an edge wherever the head or the tail meets any limit, governing or not."""
+    """The speed allowed, with an edge wherever the head or the tail meets any limit at all."""
 
     allowed_ms: Steps
     cause: NDArray[np.intp]  # for each step, an index into CAUSES
@@ -39,7 +39,7 @@ class SpeedLimits:
 
 
 def speed_limits(line: Alignment, train: Train, operation: Operation) -> SpeedLimits:
-    """A lower limit starts at the head, and lasts until the tail has left it."""
+    """Combine all the limits. Each holds from when the head meets it until the tail leaves it."""
     ends_m = np.array([0.0, line.length_m])
     by_cause = {"line": line.speed_limit_ms}
     if operation.curve_limits != "none":
@@ -67,13 +67,13 @@ def speed_limits(line: Alignment, train: Train, operation: Operation) -> SpeedLi
 
 
 def suits_jgr_rules(spec: TrainSpec) -> bool:
-    """A study keeps its train as it was stored, which may be without a gauge."""
+    """Whether it is old 1,067 mm stock. A stored train with no gauge takes the catalogue's."""
     gauge_mm = spec.gauge_mm or (catalogue_original(spec) or spec).gauge_mm
     return gauge_mm == 1067 and spec.cant_deficiency_mm is None
 
 
 def cant_rule(train: Train, operation: Operation) -> CantRule:
-    """What the operation leaves open comes from the train, or else suits its gauge."""
+    """Take the operation's figures, or else the train's, or else those usual for its gauge."""
     spacing_mm = (train.spec.gauge_mm or STANDARD_GAUGE_MM) + limit_rules.RAIL_HEAD_MM
     cant_mm, deficiency_mm = operation.cant_mm, operation.cant_deficiency_mm
     if cant_mm is None:

@@ -88,7 +88,7 @@ def supply_use(motion: Motion, train: Train, watered_at_m: list[float]) -> Suppl
 
 
 def _duties(motion: Motion, train: Train) -> list[Duty]:
-    """What one engine of each group does. Every engine gives the same share of what it could."""
+    """The duty of one engine of each group. All give the same share of their full effort."""
     is_moving = motion.pieces_m > 0
     speed_ms = np.where(is_moving, np.append(0, midpoints(motion.speed_ms)), 0)
     traction_n = np.where(is_moving, motion.traction_ms2, 0) * train.inertia_kg

@@ -41,10 +41,9 @@ def timetable(journey: Journey, motion: Motion) -> list[TimetableEntry]:
             speed_kmh=speed_kmh,
         )
 
+    reached = [station for station in journey.stations if station.at_m <= reached_m + SAME_SPOT_M]
     entries = [entry(origin, journey.from_m, arrives=False)]
-    entries += [
-        entry(s.name, s.at_m) for s in journey.stations if s.at_m <= reached_m + SAME_SPOT_M
-    ]
+    entries += [entry(station.name, station.at_m) for station in reached]
     if not motion.stalled:
         entries.append(entry(terminus, journey.to_m))
     return entries

@@ -20,7 +20,7 @@ FIRST_STEPS, LAST_STEPS = np.array([0.002, 0.1, 0.4]), np.geomspace(0.01, 2, 12)
 
 @dataclass(frozen=True, eq=False)
 class Track:
-    """Positions are those of the train's head. The forces have one entry a step."""
+    """The line in steps between positions of the train's head, with the forces in each step."""
 
     nodes_m: Floats
     leg_ends_m: Floats

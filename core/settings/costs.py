@@ -127,12 +127,12 @@ class CostBasis(Settings):
         super().__post_init__()
 
     def annuities(self) -> tuple[float, float]:
-        """What 1 a year is worth today: if it is steady, and if it grows with the traffic."""
+        """The present value of 1 a year: if it stays steady, and if it grows with the traffic."""
         steady, growing = self.yearly_worth()
         return float(steady.sum()), float(growing.sum())
 
     def yearly_worth(self) -> tuple[Floats, Floats]:
-        """The same for each year by itself. The line is paid for at once, each year at its end."""
+        """The present value of 1 paid at the end of each year: steady, and growing with traffic."""
         years_gone = np.arange(np.ceil(self.years))
         share_of_year = np.minimum(self.years - years_gone, 1)
         steady = share_of_year / (1 + self.discount_percent / 100) ** (years_gone + 1)

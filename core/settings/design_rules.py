@@ -46,7 +46,7 @@ class DesignRules(Settings):
 
     @classmethod
     def under(cls, standard: LineStandard) -> "DesignRules":
-        """The defaults, but for the limits that the line standard sets."""
+        """Take the limits that the line standard sets, and the defaults for the rest."""
         limits = {name: getattr(standard, name, None) for name in cls.declared()}
         return cls(**{name: limit for name, limit in limits.items() if limit is not None})
 
@@ -55,7 +55,7 @@ class DesignRules(Settings):
         return self.grade_permille, self.return_grade_permille or self.grade_permille
 
     def ruled_by(self, permille: float) -> "DesignRules":
-        """With the steeper of the two ruling grades at this, and the other in proportion."""
+        """Set the steeper of the two ruling grades to this, and scale the other in proportion."""
         steeper = max(self.ruling_permille)
-        out, back = (max(round(each * permille / steeper, 6), 0.1) for each in self.ruling_permille)
+        out, back = (max(round(old * permille / steeper, 6), 0.1) for old in self.ruling_permille)
         return replace(self, grade_permille=out, return_grade_permille=back)

@@ -142,23 +142,23 @@ class Setting:
         try:
             return self._adapter.validate_python(value)
         except ValueError:
-            raise InputError(self._refusal(quoted(value))) from None
+            raise InputError(self._error_message(quoted(value))) from None
 
     @cached_property
     def _adapter(self) -> TypeAdapter[Any]:
         checked: Any = self.annotation
         if self.between:
-            least, greatest = self.between
-            checked = Annotated[checked, Field(strict=True, ge=least, le=greatest)]
+            low, high = self.between
+            checked = Annotated[checked, Field(strict=True, ge=low, le=high)]
         elif checked is bool:
             checked = Annotated[bool, Field(strict=True)]
         return TypeAdapter(checked)
 
-    def _refusal(self, value: str) -> str:
+    def _error_message(self, value: str) -> str:
         noun, unit = self.noun, self.unit
         if self.between:
-            least, greatest = self.between
-            return f"The {noun} must be from {least:,.15g} to {greatest:,.15g} {unit}, not {value}."
+            low, high = self.between
+            return f"The {noun} must be from {low:,.15g} to {high:,.15g} {unit}, not {value}."
         if self.annotation is bool:
             return f"The {noun} is true or false, not {value}."
         if self.choices:
@@ -212,5 +212,6 @@ class Settings:
     @classmethod
     def listed(cls, *groups: str) -> list[Setting]:
         """The settings of these groups, or else all, in the order in which they are shown."""
-        settings = [each for each in cls.declared().values() if not groups or each.group in groups]
+        declared = cls.declared().values()
+        settings = [setting for setting in declared if not groups or setting.group in groups]
         return sorted(settings, key=lambda setting: setting.order)

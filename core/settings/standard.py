@@ -9,7 +9,7 @@ from core.settings.field import Quantity, Setting, Settings
 
 @dataclass(frozen=True, repr=False)
 class LineStandard(Settings):
-    """A limit that is None is not checked."""
+    """The limits that a line is checked against. One that is None is not checked."""
 
     AFFECTS = frozenset({"findings"})
 

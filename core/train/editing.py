@@ -133,7 +133,7 @@ def with_name(spec: TrainSpec, path: KeyPath, text: str) -> TrainSpec:
     for source in document["sources"]:
         figures = source["figures"]
         source["figures"] = [new + f.removeprefix(old) if is_under(f, old) else f for f in figures]
-    return _validated(document)
+    return _spec_from(document)
 
 
 def with_wagons(spec: TrainSpec, name: str, load_t: float) -> TrainSpec:
@@ -179,7 +179,7 @@ def with_helper(spec: TrainSpec, helper: TrainSpec) -> TrainSpec:
         if own:
             figures = [f"helpers.{name}{figure}" for figure in own]
             document["sources"] += (source.model_dump() | {"figures": figures},)
-    return _validated(document)
+    return _spec_from(document)
 
 
 def with_fit(spec: TrainSpec, path: KeyPath, formula: Fitted, note: str) -> TrainSpec:
@@ -201,7 +201,7 @@ def with_value(
     else:
         parent[path[-1]] = value
     if path[-1] in _NOT_FIGURES:
-        return _validated(document)
+        return _spec_from(document)
 
     dotted = ".".join(path)
     preset = spec.source_of(_ACCELERATION)
@@ -217,10 +217,10 @@ def with_value(
         else:
             sources.append({"figures": [dotted], **source})
     document["sources"] = [entry for entry in sources if entry["figures"]]
-    return _validated(document)
+    return _spec_from(document)
 
 
-def _validated(document: dict[str, Any]) -> TrainSpec:
+def _spec_from(document: dict[str, Any]) -> TrainSpec:
     return validated(TrainSpec, document | {"format": FORMAT}, document.get("name", "The train"))
 
 

@@ -14,6 +14,7 @@ SAMPLE_GRADES_PERMILLE = np.array([0.0, 10, 25])
 
 def train_summary(train: Train) -> dict[str, object]:
     speeds_kmh = train.balancing_speed_ms(SAMPLE_GRADES_PERMILLE) / KMH
+    speeds = zip(SAMPLE_GRADES_PERMILLE.tolist(), speeds_kmh.tolist(), strict=True)
     stopping_m = stopping_distance_m(train)
     return {
         "id": train.id,
@@ -24,11 +25,6 @@ def train_summary(train: Train) -> dict[str, object]:
         "starting_effort_kn": train.starting_effort_permille * train.weight_kn / 1000,
         "starting_resistance_permille": train.starting_permille,
         "max_power_kw": max_power_kw(train),
-        "balancing_speeds": [
-            {"grade_permille": grade, "speed_kmh": speed}
-            for grade, speed in zip(
-                SAMPLE_GRADES_PERMILLE.tolist(), speeds_kmh.tolist(), strict=True
-            )
-        ],
+        "balancing_speeds": [{"grade_permille": grade, "speed_kmh": kmh} for grade, kmh in speeds],
         "stopping_distance_m": None if isinf(stopping_m) else stopping_m,
     }

@@ -35,9 +35,7 @@ def method_chapters() -> list[MethodChapter]:
 
 @cache
 def method_entries() -> dict[str, MethodEntry]:
-    return {
-        name: entry for chapter in method_chapters() for name, entry in chapter.formulas.items()
-    }
+    return dict(entry for chapter in method_chapters() for entry in chapter.formulas.items())
 
 
 def formula_title(formula: Formula) -> str:

@@ -10,7 +10,6 @@ from core.io.files import measures
 from core.io.files.columns import Range
 from core.io.files.measures import Measure, SourceColumn, read_measures
 from core.io.files.phrases import phrases_in
-from core.io.files.rows import short_list
 from core.io.files.table import PlainHeading, PlainTable
 from core.limits import MAX_LIMIT_KMH
 from core.train.pasted_layout import SECTIONS, pasted_table
@@ -30,11 +29,7 @@ _MAX_DUPLICATE_ERROR = 0.02  # as a share, between a column and the same one in 
 
 
 def pasted_rows(
-    text: str,
-    key: str = "kmh_kn",
-    *,
-    in_us_units: bool = False,
-    on_note: NoteHandler | None = None,
+    text: str, key: str = "kmh_kn", *, in_us_units: bool = False, on_note: NoteHandler | None = None
 ) -> list[list[float]]:
     """Parse a pasted table into rows, in order of speed.
 
@@ -57,31 +52,19 @@ def pasted_rows(
     stated = {unit for heading in table.headings for unit in heading.units}
     # If one heading names a unit of the other system, no column's unit can be assumed.
     is_other_system = bool(stated & (_METRIC if in_us_units else _IMPERIAL))
-    sources = _sources(table, required, {} if is_other_system else default_units)
+    sources = _source_columns(table, required, {} if is_other_system else default_units)
     columns = read_measures(table, sources)
     for source, values in zip(sources, columns, strict=True):
         if (blank := np.flatnonzero(np.isnan(values))).size:
-            column = table.name_of(source.column)
-            raise table.place.error(
-                f"{column} is blank. Every row needs one.", table.rows[blank[0]]
-            )
+            column, row = table.name_of(source.column), table.rows[blank[0]]
+            raise table.place.error(f"{column} is blank. Every row needs one.", row)
     distinct = _without_duplicates(table, sources, columns)
     if table.header_row is None and distinct[1][0] == 0 and distinct[0].min() > 0:
         raise _heading_error(table, "its second column starts at 0.", required)
     if on_note:
-        for note in _notes(table, sources):
+        for note in table.notes + table.unread_notes({source.column for source in sources}):
             on_note(note)
     return sorted([float(f"{value:.7g}") for value in row] for row in zip(*distinct, strict=True))
-
-
-def _notes(table: PlainTable, sources: list[SourceColumn]) -> list[str]:
-    read = {source.column for source in sources}
-    unread = [
-        quoted(table.name_of(index))
-        for index in range(len(table.headings))
-        if index not in read and any(table.column(index))
-    ]
-    return [*table.notes, f"Columns left unread: {short_list(unread)}."] if unread else table.notes
 
 
 def _default_unit(measure: Measure, in_us_units: bool) -> str:
@@ -104,7 +87,7 @@ def _check_titles(
                 raise _heading_error(table, "only its title names a unit.", required)
 
 
-def _sources(
+def _source_columns(
     table: PlainTable, required: Sequence[Measure], default_units: dict[str, str]
 ) -> list[SourceColumn]:
     """Find the columns by their headings, and otherwise take them in the usual order."""
@@ -140,7 +123,7 @@ def _without_duplicates(
     for source, values in zip(sources, columns, strict=True):
         first, expected = distinct.setdefault(source.measure.term, (source, values))
         if np.abs(values - expected).max() > _MAX_DUPLICATE_ERROR * expected.max():
-            names = " and ".join(quoted(table.name_of(each.column)) for each in (first, source))
+            names = " and ".join(quoted(table.name_of(twin.column)) for twin in (first, source))
             raise table.place.error(f"{names} both give the {source.measure.term}. Paste only one.")
     return [values for _, values in distinct.values()]
 

@@ -42,8 +42,8 @@ def pasted_table(text: str, width: int) -> tuple[PlainTable, list[str]]:
         if len(cells) > columns or (len(cells) < width and not texts):
             row = " ".join(cells)
             raise InputError(f"Row {number} of the table, {quoted(row)}, is not {columns} numbers.")
-    headings = [PlainHeading.of(text, SECTIONS) for text in _padded(texts, columns)]
-    padded = [_padded(cells, columns) for _, cells in body]
+    headings = [PlainHeading.of(text, SECTIONS) for text in _pad_row(texts, columns)]
+    padded = [_pad_row(cells, columns) for _, cells in body]
     numbers = [number for number, _ in body]
     table = PlainTable(grid.place, grid.separator, headings, header_row, padded, numbers)
     read = {header_row, *numbers}
@@ -162,7 +162,7 @@ def _header(above: list[_Row], width: int) -> tuple[list[str], int | None, list[
 
 
 def _as_headings(cells: list[str], width: int) -> list[str]:
-    """The row as headings, or nothing for a title. Their words split headings run together."""
+    """The row as headings, or nothing if it is a title. Headings run together are split."""
     if len(cells) == width:
         is_title = starts_a_comment(cells[0]) or any(map(is_figure, cells))
         return cells if not is_title or _are_known_headings(cells) else []
@@ -186,5 +186,5 @@ def _are_two_headings(before: str, word: str) -> bool:
     return bool(first.term and second.term and first.term != second.term)
 
 
-def _padded(cells: list[str], width: int) -> list[str]:
+def _pad_row(cells: list[str], width: int) -> list[str]:
     return cells + [""] * (width - len(cells))

@@ -14,12 +14,7 @@ from core.io.files.source import SourceFile
 from core.limits import MAX_NAME_LENGTH, MAX_SPEED_KMH
 from core.train.conversion import Document, complete_document, payload_load, unknown_key_notes
 from core.train.railtoolkit_forces import braking_by_forces_ms2, effort_limits, fitted_kgf
-from core.train.railtoolkit_stock import (
-    RailtoolkitEntry,
-    RailtoolkitTrain,
-    RailtoolkitVehicle,
-    RollingStock,
-)
+from core.train.railtoolkit_stock import RollingStock, StockEntry, StockTrain, StockVehicle
 from core.units import KMH, Floats
 from core.validation import validated
 
@@ -48,15 +43,13 @@ def from_rolling_stock(document: object, file: SourceFile) -> Document:
         raise file.error(f"the mass_traction of {quoted(overdriven.id)} is more than its mass.")
 
     kinds = list({vehicle.id: vehicle for vehicle in vehicles}.values())
-    notes = unknown_key_notes(
-        train, *kinds, *(part for vehicle in kinds for part in vehicle.nested)
-    )
+    parts = (part for vehicle in kinds for part in vehicle.nested)
+    notes = unknown_key_notes(train, *kinds, *parts)
     notes += _notes_on_forces(kinds)
     if stock.model_fidelity == "simplified":
         notes.append("The formation was read, and not the simplified characteristics.")
     if len(stock.trains) > 1:
-        count = len(stock.trains)
-        notes.append(f"The file holds {count} trains; the first was read.")
+        notes.append(f"The file holds {len(stock.trains)} trains; the first was read.")
     if not hauled:
         notes.append("The train hauls no vehicles, so its load adds weight but no resistance.")
 
@@ -94,9 +87,7 @@ def from_rolling_stock(document: object, file: SourceFile) -> Document:
     return complete_document(spec, "The railtoolkit file, by the conventions of TrainRuns.jl.")
 
 
-def _formation(
-    stock: RollingStock, file: SourceFile
-) -> tuple[RailtoolkitEntry, list[RailtoolkitVehicle]]:
+def _formation(stock: RollingStock, file: SourceFile) -> tuple[StockEntry, list[StockVehicle]]:
     by_id = {vehicle.id: vehicle for vehicle in stock.vehicles}
     if len(by_id) < len(stock.vehicles):
         duplicate = next(v.id for v in stock.vehicles if by_id[v.id] is not v)
@@ -115,12 +106,12 @@ def _formation(
         raise file.error(f'{cause} List its "vehicles", and name them in its "formation".')
     if unknown := [name for name in train.formation if name not in by_id]:
         raise file.error(f'the formation names {quoted(unknown[0])}, which "vehicles" lacks.')
-    return train, _as_loaded([by_id[name] for name in train.formation], train, file)
+    return train, _with_actual_loads([by_id[name] for name in train.formation], train, file)
 
 
-def _as_loaded(
-    vehicles: list[RailtoolkitVehicle], train: RailtoolkitTrain, file: SourceFile
-) -> list[RailtoolkitVehicle]:
+def _with_actual_loads(
+    vehicles: list[StockVehicle], train: StockTrain, file: SourceFile
+) -> list[StockVehicle]:
     """The vehicles, each with the load that it carries in this train as its `load_limit`."""
     if train.loading_factor is None:
         return vehicles
@@ -133,7 +124,7 @@ def _as_loaded(
     ]
 
 
-def _notes_on_forces(kinds: Sequence[RailtoolkitVehicle]) -> list[str]:
+def _notes_on_forces(kinds: Sequence[StockVehicle]) -> list[str]:
     notes = []
     if names := [v.id for v in kinds if v.resistance_table]:
         notes.append(f"The resistance table of {listed(names)} is read in kN, as a fitted curve.")
@@ -144,13 +135,13 @@ def _notes_on_forces(kinds: Sequence[RailtoolkitVehicle]) -> list[str]:
     return notes
 
 
-def _has_resistance(vehicle: RailtoolkitVehicle) -> bool:
+def _has_resistance(vehicle: StockVehicle) -> bool:
     terms = vehicle.coefficients
     given = terms.base_resistance, terms.rolling_resistance, terms.air_resistance
     return bool(vehicle.resistance_table) or any(given)
 
 
-def _braking_ms2(vehicles: Sequence[RailtoolkitVehicle], top_kmh: float, notes: list[str]) -> float:
+def _braking_ms2(vehicles: Sequence[StockVehicle], top_kmh: float, notes: list[str]) -> float:
     """The lowest rate that is stated, or else what the forces give; 0 if there is neither."""
     brakes = [v.brakes for v in vehicles if v.brakes and not v.brakes.forces]
     if any(b.reaction_time or b.response_time or b.threshold_time for b in brakes):
@@ -167,7 +158,7 @@ def _braking_ms2(vehicles: Sequence[RailtoolkitVehicle], top_kmh: float, notes: 
     return rate_ms2
 
 
-def _powered_kgf(vehicle: RailtoolkitVehicle) -> Floats:
+def _powered_kgf(vehicle: StockVehicle) -> Floats:
     if vehicle.resistance_table:
         return fitted_kgf(vehicle.resistance_table)
     terms = vehicle.coefficients
@@ -177,7 +168,7 @@ def _powered_kgf(vehicle: RailtoolkitVehicle) -> Floats:
     return kgf
 
 
-def _hauled_permille(vehicle: RailtoolkitVehicle, is_passenger: bool) -> Floats:
+def _hauled_permille(vehicle: StockVehicle, is_passenger: bool) -> Floats:
     """Sauthoff's form for coaches, and Strahl's for wagons."""
     if vehicle.resistance_table:
         return fitted_kgf(vehicle.resistance_table) / vehicle.loaded_t
@@ -192,7 +183,7 @@ def _hauled_permille(vehicle: RailtoolkitVehicle, is_passenger: bool) -> Floats:
 
 
 def _hauled_load(
-    hauled: Sequence[RailtoolkitVehicle], is_passenger: bool, engine_over_empty: float
+    hauled: Sequence[StockVehicle], is_passenger: bool, engine_over_empty: float
 ) -> Document:
     """The hauled vehicles as one load, with the mean of their coefficients."""
     permille = [_hauled_permille(vehicle, is_passenger) for vehicle in hauled]
@@ -210,7 +201,7 @@ def _hauled_load(
     }
 
 
-def _rotating_factor(vehicles: Sequence[RailtoolkitVehicle]) -> float:
+def _rotating_factor(vehicles: Sequence[StockVehicle]) -> float:
     factors = [
         v.coefficients.rotation_mass or (POWERED_FACTOR if v.is_powered else HAULED_FACTOR)
         for v in vehicles

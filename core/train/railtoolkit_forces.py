@@ -11,16 +11,16 @@ from core.io.files.source import SourceFile
 from core.limits import MAX_SPEED_KMH
 from core.line.series import midpoints
 from core.train.conversion import Document
-from core.train.railtoolkit_stock import Brake, EffortPoint, RailtoolkitVehicle, speeds_and_forces
+from core.train.railtoolkit_stock import Brake, EffortPoint, StockVehicle, speeds_and_forces
 from core.units import GRAVITY_MS2, KMH, Floats
 
 ADHESION = 0.2  # where a vehicle has no effort of its own
 SPEED_STEP = 1.03  # from row to row of a table for constant power, which is then within 0.03 %
 
 
-def effort_limits(powered: Sequence[RailtoolkitVehicle], file: SourceFile) -> Document:
+def effort_limits(powered: Sequence[StockVehicle], file: SourceFile) -> Document:
     """Vehicles of one kind keep their formula. Those of several kinds make one table."""
-    kinds = list(_counted(powered))
+    kinds = list(_count_kinds(powered))
     first, count = kinds[0]
     traction = first.traction
     if len(kinds) == 1 and traction and traction.model_fidelity == "calculated":
@@ -35,12 +35,12 @@ def effort_limits(powered: Sequence[RailtoolkitVehicle], file: SourceFile) -> Do
     return {"table": {"formula": "table", "kmh_kn": np.column_stack((all_kmh, total_kn)).tolist()}}
 
 
-def _counted(vehicles: Sequence[RailtoolkitVehicle]) -> Iterator[tuple[RailtoolkitVehicle, int]]:
+def _count_kinds(vehicles: Sequence[StockVehicle]) -> Iterator[tuple[StockVehicle, int]]:
     by_id = {vehicle.id: vehicle for vehicle in vehicles}
     return ((by_id[key], count) for key, count in Counter(v.id for v in vehicles).items())
 
 
-def _effort_table(vehicle: RailtoolkitVehicle, file: SourceFile) -> Floats:
+def _effort_table(vehicle: StockVehicle, file: SourceFile) -> Floats:
     """A row of speeds in km/h, and one of forces in kN."""
     traction = vehicle.traction
     if traction and traction.model_fidelity == "table":
@@ -79,7 +79,7 @@ def fitted_kgf(pairs: list[EffortPoint]) -> Floats:
 
 
 def braking_by_forces_ms2(
-    vehicles: Sequence[RailtoolkitVehicle], inertia_t: float, top_kmh: float
+    vehicles: Sequence[StockVehicle], inertia_t: float, top_kmh: float
 ) -> float:
     """The even rate that stops the train from its top speed in the same distance as its brakes.
 
@@ -87,7 +87,7 @@ def braking_by_forces_ms2(
     """
     kmh = midpoints(np.linspace(0, top_kmh, 201))
     force_kn = np.zeros_like(kmh)
-    for vehicle, count in _counted(vehicles):
+    for vehicle, count in _count_kinds(vehicles):
         for brake in vehicle.brake_forces:
             force_kn += count * _brake_kn(brake, kmh)
     if not (force_kn > 1e-6).all():

@@ -25,7 +25,7 @@ _VehicleType = Annotated[
 ]
 
 
-class RailtoolkitModel(BaseModel):
+class StockModel(BaseModel):
     model_config = ConfigDict(extra="allow", allow_inf_nan=False, protected_namespaces=())
 
 
@@ -47,7 +47,7 @@ def _require(entry: BaseModel, *keys: str) -> None:
             raise ValueError(f'"{key}" is missing, which its model_fidelity needs')
 
 
-class Coefficients(RailtoolkitModel):
+class Coefficients(StockModel):
     rotation_mass: float | None = Field(None, ge=1, le=2)
     base_resistance: NonNegative = 0.0
     rolling_resistance: NonNegative = 0.0
@@ -67,7 +67,7 @@ class Resistance(Coefficients):
         return self
 
 
-class Traction(RailtoolkitModel):
+class Traction(StockModel):
     model_fidelity: _Fidelity
     rated_power: Positive | None = None
     initial_tractive_force: Positive | None = None
@@ -82,7 +82,7 @@ class Traction(RailtoolkitModel):
         return self
 
 
-class Brake(RailtoolkitModel):
+class Brake(StockModel):
     """A friction, electrodynamic or eddy-current brake. Each names its figures differently."""
 
     model_fidelity: _Fidelity
@@ -107,7 +107,7 @@ class Brake(RailtoolkitModel):
         return self
 
 
-class RailtoolkitBrakes(RailtoolkitModel):
+class StockBrakes(StockModel):
     model_fidelity: str = "one-part-deceleration"
     deceleration: _Rate | None = None
     emergency_deceleration: Any = None
@@ -131,14 +131,14 @@ class RailtoolkitBrakes(RailtoolkitModel):
         return self
 
 
-class RailtoolkitEntry(RailtoolkitModel):
+class StockEntry(StockModel):
     id: str
     name: str | None = None
     uuid: Any = Field(None, alias="UUID")
     description: Any = None
 
 
-class RailtoolkitVehicle(RailtoolkitEntry, Coefficients):
+class StockVehicle(StockEntry, Coefficients):
     vehicle_type: _VehicleType
     power_type: str | None = None
     picture: Any = None
@@ -151,7 +151,7 @@ class RailtoolkitVehicle(RailtoolkitEntry, Coefficients):
     tractive_effort: list[tuple[NonNegative, float]] = []
     resistance: Resistance | None = None
     traction: Traction | None = None
-    brakes: RailtoolkitBrakes | None = None
+    brakes: StockBrakes | None = None
 
     @property
     def is_powered(self) -> bool:
@@ -180,19 +180,19 @@ class RailtoolkitVehicle(RailtoolkitEntry, Coefficients):
         return self.brakes.forces if self.brakes else []
 
     @property
-    def nested(self) -> list[RailtoolkitModel]:
+    def nested(self) -> list[StockModel]:
         parts = (self.resistance, self.traction, self.brakes, *self.brake_forces)
         return [part for part in parts if part]
 
 
-class RailtoolkitTrain(RailtoolkitEntry):
+class StockTrain(StockEntry):
     train_type: Any = None
     formation: list[str] = Field([], max_length=MAX_VEHICLES)
     loading_factor: list[Annotated[float, Field(ge=0, le=1)]] | None = None
     simplified_characteristics: Any = None
 
 
-class RollingStock(RailtoolkitModel):
+class RollingStock(StockModel):
     model_fidelity: Any = None
-    trains: list[RailtoolkitTrain] = []
-    vehicles: list[RailtoolkitVehicle] = []
+    trains: list[StockTrain] = []
+    vehicles: list[StockVehicle] = []

@@ -16,16 +16,14 @@ def stopping_distances_m(train: Train, from_ms: Floats, route_permille: float = 
     shoes = train.spec.brakes
     if shoes and not train.spec.engine.brakes and train.rail == "normal":
         other_permille = train.coasting_permille(from_ms / np.sqrt(2)) + route_permille
-        return np.array(
-            list(map(shoes.stopping_distance_m, from_ms.tolist(), other_permille.tolist()))
-        )
+        distances = map(shoes.stopping_distance_m, from_ms.tolist(), other_permille.tolist())
+        return np.fromiter(distances, float)
     speeds_ms = np.outer(from_ms, (np.arange(SLICES) + 0.5) / SLICES).ravel()
     slowing_permille = train.brake_permille(speeds_ms) + train.coasting_permille(speeds_ms)
     slowing_ms2 = (slowing_permille + route_permille) * train.weight_kn / train.inertia_kg
     slowing_ms2 = np.minimum(slowing_ms2, train.max_braking_ms2)
-    durations_s = np.divide(
-        speeds_ms, slowing_ms2, out=np.full_like(speeds_ms, np.inf), where=slowing_ms2 > 0
-    )
+    durations_s = np.full_like(speeds_ms, np.inf)
+    np.divide(speeds_ms, slowing_ms2, out=durations_s, where=slowing_ms2 > 0)
     distances_m: Floats = from_ms * durations_s.reshape(-1, SLICES).mean(axis=1)
     return distances_m + from_ms * (shoes.idle_s if shoes else 0)
 

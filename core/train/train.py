@@ -113,15 +113,14 @@ class Train:
         speeds_kmh = np.ravel(speeds_kmh).astype(float)
         speed_ms = speeds_kmh * KMH
         kn_per_permille = self.weight_kn / 1000
-        return pd.DataFrame(
-            {
-                "speed_kmh": speeds_kmh,
-                "effort_kn": self.effort_permille(speed_ms) * kn_per_permille,
-                "resistance_kn": self.resistance_permille(speed_ms) * kn_per_permille,
-                "coasting_resistance_kn": self.coasting_permille(speed_ms) * kn_per_permille,
-                "surplus_permille": self.surplus_permille(speed_ms),
-            }
-        )
+        columns = {
+            "speed_kmh": speeds_kmh,
+            "effort_kn": self.effort_permille(speed_ms) * kn_per_permille,
+            "resistance_kn": self.resistance_permille(speed_ms) * kn_per_permille,
+            "coasting_resistance_kn": self.coasting_permille(speed_ms) * kn_per_permille,
+            "surplus_permille": self.surplus_permille(speed_ms),
+        }
+        return pd.DataFrame(columns)
 
     @property
     def id(self) -> str:
@@ -143,9 +142,8 @@ class Train:
     @property
     def fuel(self) -> Fuel | None:
         """The diagram's fuel. None for mixed kinds of power, as it cannot share out their work."""
-        kinds = {
-            type(group.engine.consumption) for group in self.engines if group.engine.consumption
-        }
+        consumptions = (group.engine.consumption for group in self.engines)
+        kinds = {type(consumption) for consumption in consumptions if consumption}
         return self.spec.fuel if len(kinds) <= 1 else None
 
     @property
@@ -282,9 +280,8 @@ class Train:
         for _, engine, number in self.engines:
             coasting = None if is_powering else engine.coasting_resistance
             resistance = coasting or engine.powering_resistance
-            forces_n.append(
-                number * force_n(Portion(engine.mass_t, resistance, engine.starting_kgf_per_t))
-            )
+            portion = Portion(engine.mass_t, resistance, engine.starting_kgf_per_t)
+            forces_n.append(number * force_n(portion))
         if formula := self.spec.train_resistance:
             number = sum(group.number for group in self.engines)
             forces_n.append(formula.force_n(speed_ms, Consist(number, self.engines_t, self.load_t)))

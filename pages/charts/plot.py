@@ -193,4 +193,4 @@ def blank(text: str, palette: Palette) -> Figure:
 
 def round_step(min_step: float, unit: Unit) -> float:
     """The next step up that is a round number in the unit."""
-    return unit.inward(round_up(unit.of(min_step)))
+    return unit.to_internal(round_up(unit.of(min_step)))

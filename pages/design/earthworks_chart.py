@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.design.earthworks import Earthworks, as_built, earthworks
+from core.design.earthworks import Earthworks, as_built, measure_works
 from core.design.rules import HeightBound
 from core.display.units import Unit
 from core.line.alignment import Alignment
@@ -40,7 +40,7 @@ def earthworks_chart(
     chart = StackedChart(ruler, style, BAND)
     works, bands_bottom = None, 0.0
     if line.ground:
-        works, bands_bottom = earthworks(line, line.ground, basis), HAUL_TOP + GAP
+        works, bands_bottom = measure_works(line, line.ground, basis), HAUL_TOP + GAP
         line = as_built(line, works)
     bottom = bands_bottom + band_count(line) * BAND
     marks = [(bound, ends_m) for bound in bounds if (ends_m := bound.stretch_m(line))]

@@ -4,8 +4,8 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, Field
 
-from core.display.assumptions import assumed_unit
 from core.display.line_grid import typed_changes, typed_distance_m
+from core.display.settings import assumed_unit
 from core.display.units import UNIT_SYSTEMS
 from core.errors import InputError
 from core.io.files.source import SourceFile

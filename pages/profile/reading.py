@@ -5,8 +5,8 @@ from typing import Any
 
 from dash import html
 
-from core.display.assumptions import assumed_unit
 from core.display.customary import in_units
+from core.display.settings import assumed_unit
 from core.display.units import UnitSystem
 from core.io.formats.choices import READING_OPTIONS
 from core.io.formats.import_log import Assumption

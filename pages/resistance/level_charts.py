@@ -4,8 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.diagram.run_up import RunUp
-from core.diagram.standard import StandardSpeedCurve, standard_speed_curve
+from core.diagram.standard import PERMILLE_PER_KMH_S, StandardSpeedCurve, standard_speed_curve
 from core.display.sentences import engine_count_text
 from core.haulage.curves import load_curves_t
 from core.limits import MAX_LOAD_T, MAX_LOCOMOTIVES
@@ -29,20 +28,20 @@ def family_chart(standard: StandardSpeedCurve, style: ChartStyle) -> Figure:
     units, palette, spec = style.units, style.palette, standard.train.spec
     without_helpers = spec.model_copy(update={"helpers": {}})
     single = Train(without_helpers, spec.load.standard_t, 1, standard.train.rail)
-    run_up = RunUp(standard_speed_curve(single, standard.speed_kmh))
+    curve = standard_speed_curve(single, standard.speed_kmh)
     speeds_ms = np.linspace(0, single.max_speed_ms, POINTS)
-    at_m = run_up.distance_m(speeds_ms)
-    end_m = 1.06 * float(at_m[-1] + run_up.braking_m(speeds_ms)[-1])
+    at_m = curve.accelerating_m(speeds_ms)
+    end_m = 1.06 * float(at_m[-1] + curve.braking_m(speeds_ms)[-1])
     loads_t = _family_loads_t(single, style)
     efforts = [replace(single, load_t=load_t).effort_permille(speeds_ms) for load_t in loads_t]
     own = standard.train.effort_permille(speeds_ms)
     resistance = single.resistance_permille(speeds_ms)
-    accelerating = resistance + run_up.acceleration_permille
+    accelerating = resistance + PERMILLE_PER_KMH_S * curve.acceleration_kmh_s
     top = 1.04 * max(efforts[0].max(), own.max(), accelerating.max())
 
     plot = Plot(Axis("Distance from rest", units.length, (0, end_m)), palette, SIZE_PX)
     forces = plot.add_y_axis(Axis("Effort and resistance", units.resistance, (0, top)))
-    stopping_m = np.append(at_m[-1], end_m - run_up.braking_m(speeds_ms[::-1]))
+    stopping_m = np.append(at_m[-1], end_m - curve.braking_m(speeds_ms[::-1]))
     coasting = np.append(resistance[-1], single.coasting_permille(speeds_ms[::-1]))
     for x_m, force, fill, colour in (
         (at_m, resistance, "tozeroy", with_opacity(FORCES["running"], 0.35)),
@@ -53,7 +52,7 @@ def family_chart(standard: StandardSpeedCurve, style: ChartStyle) -> Figure:
     forces.record("Running resistance", at_m, resistance)
     forces.record("Running resistance and acceleration", at_m, accelerating)
     forces.record("Running resistance, while braking", stopping_m, coasting)
-    _draw_speeds(plot, run_up, end_m, style)
+    _draw_speeds(plot, curve, end_m, style)
     forces.curve(at_m, own, palette.alarm, 2.4, series="Effort, this train")
     forces.label(at_m[-1], float(own[-1]), "This train", palette.alarm)
     for load_t, effort in zip(loads_t, efforts, strict=True):
@@ -62,7 +61,7 @@ def family_chart(standard: StandardSpeedCurve, style: ChartStyle) -> Figure:
         loads = " · ".join(units.mass.number(count * load_t) for count in ENGINE_COUNTS)
         label = f"{loads} {units.mass.symbol}"
         forces.label(0, float(effort[0]), label, palette.alarm, "middle left")
-    _add_hover(forces, run_up, single, style)
+    _add_hover(forces, curve, style)
     text, font = f"Load for 1 · 2 · {engine_count_text(single, 3)}", {"color": palette.ink}
     heading = annotation(text, x=0, y=1, xanchor="right", yanchor="bottom", font=font)
     plot.axes["yaxis"]["side"] = "right"
@@ -73,11 +72,8 @@ def family_chart(standard: StandardSpeedCurve, style: ChartStyle) -> Figure:
 def classes_chart(standards: list[StandardSpeedCurve], style: ChartStyle) -> Figure:
     """Each class on its own speed curve, up to its top speed."""
     units, palette = style.units, style.palette
-    run_ups = [RunUp(standard) for standard in standards]
     tops_ms = [standard.train.max_speed_ms for standard in standards]
-    end_m = max(
-        float(r.distance_m(np.array([ms]))[0]) for r, ms in zip(run_ups, tops_ms, strict=True)
-    )
+    end_m = max(float(s.accelerating_m(np.array([s.train.max_speed_ms]))[0]) for s in standards)
     shares = np.linspace(0, 1, POINTS)
     top = max(s.train.effort_permille(shares * s.train.max_speed_ms).max() for s in standards)
 
@@ -86,10 +82,10 @@ def classes_chart(standards: list[StandardSpeedCurve], style: ChartStyle) -> Fig
     forces = plot.add_y_axis(force_axis, (0, 0.64))
     speed = plot.add_y_axis(Axis("Speed", units.speed, (0, 1.1 * max(tops_ms))), (0.7, 1))
     names = [standard.train.name for standard in standards]
-    for number, (run_up, top_ms) in enumerate(zip(run_ups, tops_ms, strict=True)):
-        train, colour = run_up.standard.train, alternative_colour(number)
-        speeds_ms = shares * top_ms
-        at_m, name = run_up.distance_m(speeds_ms), escape(shorten(train.name, 32, names))
+    for number, standard in enumerate(standards):
+        train, colour = standard.train, alternative_colour(number)
+        speeds_ms = shares * train.max_speed_ms
+        at_m, name = standard.accelerating_m(speeds_ms), escape(shorten(train.name, 32, names))
         effort, resistance = train.effort_permille(speeds_ms), train.resistance_permille(speeds_ms)
         texts = [
             f"<b>{name}</b> at {units.speed.text(ms)}<br>Effort {units.resistance.text(e)}, "
@@ -102,7 +98,7 @@ def classes_chart(standards: list[StandardSpeedCurve], style: ChartStyle) -> Fig
         forces.record(f"{train.name}: Effort", at_m, effort)
         forces.record(f"{train.name}: Resistance", at_m, resistance)
         speed.record(f"{train.name}: Speed", at_m, speeds_ms)
-        rate = units.acceleration.text(run_up.standard.acceleration_kmh_s * KMH)
+        rate = units.acceleration.text(standard.acceleration_kmh_s * KMH)
         speed.curve(at_m, speeds_ms, colour, width, name=f"{name}, {rate}", showlegend=True)
     legend = {"x": 1, "xanchor": "right", "y": 0.64, **STATIC_LEGEND}
     return plot.figure(showlegend=True, legend=legend)
@@ -116,10 +112,10 @@ def _family_loads_t(train: Train, style: ChartStyle) -> list[float]:
     return [float(load_t) for load_t in loads_t if train.min_load_t < load_t <= MAX_LOAD_T]
 
 
-def _draw_speeds(plot: Plot, run_up: RunUp, end_m: float, style: ChartStyle) -> None:
+def _draw_speeds(plot: Plot, curve: StandardSpeedCurve, end_m: float, style: ChartStyle) -> None:
     """Each standard speed is gained, held, and lost before the same stop."""
-    units, colour, standard = style.units, style.palette.speed, run_up.standard
-    top_ms, own_ms = standard.train.max_speed_ms, standard.attainable_ms
+    units, colour = style.units, style.palette.speed
+    top_ms, own_ms = curve.train.max_speed_ms, curve.attainable_ms
     step_ms = round_step(top_ms / 6, units.speed)
     others_ms = step_ms * np.arange(1, top_ms / step_ms + 1e-6)
     speeds_ms = np.append(others_ms[np.abs(others_ms - own_ms) > 0.3 * step_ms], own_ms)
@@ -136,15 +132,15 @@ def _draw_speeds(plot: Plot, run_up: RunUp, end_m: float, style: ChartStyle) -> 
     )
     for speed_ms in speeds_ms:
         rising_ms = np.linspace(0, speed_ms, 30)
-        at_m = np.append(run_up.distance_m(rising_ms), end_m - run_up.braking_m(rising_ms[::-1]))
+        at_m = np.append(curve.accelerating_m(rising_ms), end_m - curve.braking_m(rising_ms[::-1]))
         tint, width = (colour, 1.8) if speed_ms == own_ms else (with_opacity(colour, 0.45), 1)
         series = f"Standard speed {units.speed.text(speed_ms)}"
         y_axis.curve(at_m, np.append(rising_ms, rising_ms[::-1]), tint, width, series=series)
 
 
-def _add_hover(forces: VerticalAxis, run_up: RunUp, single: Train, style: ChartStyle) -> None:
+def _add_hover(forces: VerticalAxis, curve: StandardSpeedCurve, style: ChartStyle) -> None:
     """Any point is a speed and a force. That is a grade, and the load that balances on it."""
-    units = style.units
+    units, single = style.units, curve.train
     speed_edges_ms = np.linspace(0, single.max_speed_ms, HOVER_COLUMNS + 1)
     force_edges: Floats = np.linspace(*forces.y.span, HOVER_ROWS + 1)
     speeds_ms = midpoints(speed_edges_ms)
@@ -169,7 +165,7 @@ def _add_hover(forces: VerticalAxis, run_up: RunUp, single: Train, style: ChartS
     forces.plot.traces.append(
         {
             "type": "heatmap",
-            "x": typed_array(units.length.of(run_up.distance_m(speed_edges_ms))),
+            "x": typed_array(units.length.of(curve.accelerating_m(speed_edges_ms))),
             "y": typed_array(units.resistance.of(force_edges)),
             "z": typed_array(np.where((grades >= 0) & (loads_t[0] > 0), 0, np.nan).T),
             "customdata": typed_array(np.array(readings).T),

@@ -82,7 +82,7 @@ def _driving(study: Study, value: DrivingMode) -> Study | EditResult:
         return _timed(study, run.running_time_s * (1 + spare))
     units = UNIT_SYSTEMS[study.unit_system]
     minutes = USUAL_MIN_PER_100_KM if units.is_metric else USUAL_MIN_PER_100_MI
-    usual = {"percent": USUAL_PERCENT, "per-100-km": units.allowance.inward(minutes)}
+    usual = {"percent": USUAL_PERCENT, "per-100-km": units.allowance.to_internal(minutes)}
     return study.with_operation(driving=Driving(value, usual.get(value, 0)))
 
 

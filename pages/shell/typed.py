@@ -43,7 +43,7 @@ def typed_number(
     low = math.ceil(round(fine * unit.of(minimum), 6)) / fine
     high = math.floor(round(coarse * unit.of(maximum), 6)) / coarse
     if isinstance(number, int | float) and is_between(number, low, high):
-        return unit.inward(number)
+        return unit.to_internal(number)
     message = f"Enter {noun} from {low:,g} to {high:,.15g} {unit.symbol}."
     if kept is not None:
         message += f" The study keeps {unit.text(kept)}."

@@ -8,12 +8,13 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
 import numpy as np
 
+from core.errors import quoted
 from core.io.files.delimited import likeliest_separator, read_delimited
 from core.io.files.grid import HEADER_WITHIN_ROWS, MERGED, Grid, is_error
 from core.io.files.phrases import BRACKETS, Sections, encoding_by_words, phrases_in, unknown_unit_in
@@ -67,6 +68,12 @@ class PlainTable:
 
     def name_of(self, index: int) -> str:
         return self.headings[index].text or f"column {index + 1}"
+
+    def unread_notes(self, read: Container[int | None]) -> list[str]:
+        """A note that names any filled columns other than those that were read."""
+        others = [index for index in range(len(self.headings)) if index not in read]
+        names = [quoted(self.name_of(index)) for index in others if any(self.column(index))]
+        return [f"Columns left unread: {short_list(names)}."] if names else []
 
 
 def is_figure(text: str) -> bool:

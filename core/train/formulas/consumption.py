@@ -69,10 +69,10 @@ class CoalAndWater(Formula):
         water = self.water_kg_per_ps_h * duty.traction_kw * (1000 / PS / efficiency)
         if boiler := find_limit(duty.limits, WoodEffort):
             water = boiler.steam_kg_per_h(duty.speed_ms, duty.traction_n)
-        working = water * (self.coal_kg_per_ps_h / self.water_kg_per_ps_h)
+        working_kg_per_h = water * (self.coal_kg_per_ps_h / self.water_kg_per_ps_h)
         if self.firebox:
-            working = self.firebox.coal_kg_per_h(water)
-        coal = np.maximum(working, self.banked_kg_per_h) + self.auxiliaries_kg_per_h
+            working_kg_per_h = self.firebox.coal_kg_per_h(water)
+        coal = np.maximum(working_kg_per_h, self.banked_kg_per_h) + self.auxiliaries_kg_per_h
         water += 7 * self.auxiliaries_kg_per_h  # the handbook's evaporation
         co2 = self.co2_kg_per_kg * coal
         return ConsumptionRates({"coal_kg": coal, "water_kg": water, "co2_kg": co2})
@@ -101,8 +101,8 @@ class Oil(Formula):
         return given
 
     def rates(self, duty: Duty) -> ConsumptionRates:
-        working = self.l_per_kwh * (duty.traction_kw + self.auxiliaries_kw)
-        litres = np.maximum(working, self.idling_l_per_h)
+        working_l_per_h = self.l_per_kwh * (duty.traction_kw + self.auxiliaries_kw)
+        litres = np.maximum(working_l_per_h, self.idling_l_per_h)
         supply: Supply = "diesel_l" if self.fuel == "diesel" else "petrol_l"
         return ConsumptionRates({supply: litres, "co2_kg": self.co2_kg_per_l * litres})
 

@@ -141,12 +141,13 @@ def is_indicated(limits: Limits) -> bool:
 
 
 def limit_forces_n(limits: Limits, speed_ms: Floats, rail: Rail = "normal") -> list[Floats]:
-    return [
-        limit.force_n(speed_ms, rail)
-        if isinstance(limit, AdhesionLimit)
-        else limit.force_n(speed_ms)
-        for limit in limits.values()
-    ]
+    forces_n = []
+    for limit in limits.values():
+        if isinstance(limit, AdhesionLimit):
+            forces_n.append(limit.force_n(speed_ms, rail))
+        else:
+            forces_n.append(limit.force_n(speed_ms))
+    return forces_n
 
 
 def available_force_n(limits: Limits, speed_ms: Floats, rail: Rail = "normal") -> Floats:

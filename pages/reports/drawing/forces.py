@@ -50,11 +50,11 @@ def axes_for(view: ForceView, strip: Strip) -> DiagramScales:
     force, speed, paper = strip.units.resistance, strip.units.speed, strip.units.small_length
     bottom, top = strip.diagram_bottom_mm, strip.diagram_bottom_mm + DIAGRAM_MM
     low, high = force_span([view])
-    per_mm = force.inward(round_scale(force.of(high - low) / paper.of(DIAGRAM_MM))) / paper.size
-    forces = VerticalScale(force, per_mm, low, bottom, top)
+    scale = round_scale(force.of(high - low) / paper.of(DIAGRAM_MM))
+    forces = VerticalScale(force, force.to_internal(scale) / paper.size, low, bottom, top)
     standard_ms, zero = view.diagram.standard.speed_kmh * KMH, forces.y(0.0)
     per_paper_unit = round_scale(speed.of(standard_ms) / paper.of(top - zero - 1))
-    per_mm = speed.inward(per_paper_unit) / paper.size
+    per_mm = speed.to_internal(per_paper_unit) / paper.size
     return DiagramScales(forces, VerticalScale(speed, per_mm, 0, zero, top))
 
 

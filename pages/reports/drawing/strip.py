@@ -161,7 +161,7 @@ class Strip:
     @property
     def _post_step_m(self) -> float:
         unit = self.units.distance
-        return unit.inward(round_scale(unit.of(self.metres(POST_MM)), _ROUND_STEPS))
+        return unit.to_internal(round_scale(unit.of(self.metres(POST_MM)), _ROUND_STEPS))
 
     @cached_property
     def _height_per_mm(self) -> float:
@@ -199,4 +199,4 @@ class Strip:
 
 
 def _grid_step(unit: Unit, per_mm: float) -> float:
-    return unit.inward(round_scale(unit.of(GRID_MM * per_mm), (1, 2, 5, 10)))
+    return unit.to_internal(round_scale(unit.of(GRID_MM * per_mm), (1, 2, 5, 10)))

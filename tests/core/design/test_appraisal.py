@@ -34,7 +34,7 @@ def priced(construction, hours, **basis):
 
 
 def test_the_rating_gives_the_trains_and_the_lighter_way_is_part_loaded():
-    (goods,) = appraise(line_from(HILL), fleet(), GOODS).workings
+    (goods,) = appraise(line_from(HILL), fleet(), GOODS).plans
     assert goods.trains == pytest.approx(1e6 / 181)
     assert goods.loads_t == pytest.approx((181, 0.4 * 181))
     assert goods.use.gross_tkm == pytest.approx(25 * (1.4e6 + 2 * 50 * 1e6 / 181))
@@ -66,18 +66,19 @@ def test_each_fuel_is_bought_at_its_own_price(train_id, supply, price):
 
 def test_a_helper_is_taken_only_while_it_pays_and_only_for_the_climb():
     line = line_from(HILL)
-    (helped,) = appraise(line, fleet(300), GOODS).workings
+    (helped,) = appraise(line, fleet(300), GOODS).plans
     assert (helped.trains, *helped.helped_m) == pytest.approx((1e6 / 300, 5000, 0))
     assert helped.use.helper_h == pytest.approx(helped.trains * 2 * 5000 / 20 / 3600, rel=1e-3)
     assert helped.use.gross_tkm == pytest.approx(25 * 1.4e6 + helped.trains * 50 * (50 + 5))
-    (alone,) = appraise(line, fleet(300), replace(GOODS, helper_per_h=1e5)).workings
+    (alone,) = appraise(line, fleet(300), replace(GOODS, helper_per_h=1e5)).plans
     assert (alone.trains, alone.use.helper_h) == pytest.approx((1e6 / 181, 0))
 
 
 def test_a_passenger_train_over_the_rating_is_divided_if_helpers_are_dear():
     basis = CostBasis(outbound_t=0, return_t=0, passenger_trains=2, helper_per_h=1e6)
     cost = appraise(line_from(HILL), fleet(362), basis)
-    assert cost.workings[0].trains == pytest.approx(4 * 365)
+    assert cost.plans[0].trains == pytest.approx(4 * 365)
+    assert cost.workings is cost.plans
     assert cost_cautions(cost, SI)[0].endswith("4.0 trains a day, each with 181 t.")
 
 
@@ -96,7 +97,7 @@ def test_tunnels_and_bridges_that_are_marked_are_kept_up_though_there_is_no_grou
 
 def test_a_tunnel_that_depth_calls_for_lowers_the_rating():
     line = line_from("chainage_m,elevation_m,ground_m\n0,0,0\n100,,90\n9900,,290\n10000,200,200")
-    (goods,) = appraise(line, fleet(), GOODS).workings
+    (goods,) = appraise(line, fleet(), GOODS).plans
     assert goods.loads_t[0] == int(50_000 / (24 * G) - 50)  # grade 20, running 2 and tunnel 2 ‰
 
 
@@ -114,7 +115,7 @@ def test_a_line_with_ground_under_only_a_part_has_no_cost_of_construction():
 
 def test_a_multiple_unit_hauls_no_goods():
     unit = Fleet(core.load_train("moha-101"), Operation(), RatingRules())
-    assert [each.service for each in appraise(even_line(3000), unit, CostBasis()).workings] == [
+    assert [each.service for each in appraise(even_line(3000), unit, CostBasis()).plans] == [
         "passenger"
     ]
 

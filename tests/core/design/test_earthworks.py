@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from core.design.appraisal import ConstructionCost
-from core.design.earthworks import as_built, bridge_height_m, earthworks, tunnel_depth_m
+from core.design.earthworks import as_built, bridge_height_m, measure_works, tunnel_depth_m
 from core.settings.costs import CostBasis
 from tests.support import line_from
 
@@ -20,7 +20,7 @@ PRICED = replace(PRICED, fill_per_m3=10, bridge_per_m=1600, piers_per_m2=100)
 
 def works(rows, basis=EARTH, more=""):
     line = line_from(f"chainage_m,elevation_m,ground_m{more}\n" + rows.replace("|", "\n"))
-    return line, earthworks(line, line.ground, basis)
+    return line, measure_works(line, line.ground, basis)
 
 
 def test_a_prism_of_cut_and_one_of_fill():
@@ -55,7 +55,7 @@ def test_a_structure_starts_where_it_is_cheaper():
     built = as_built(line, found)
     assert built.tunnel.edges_m == pytest.approx([0, 500, 1500, 3000], abs=1)
     assert built.bridge.edges_m == pytest.approx([0, 2250, 2750, 3000], abs=1)
-    assert as_built(built, earthworks(built, built.ground, PRICED)) is built
+    assert as_built(built, measure_works(built, built.ground, PRICED)) is built
 
 
 def test_a_mark_holds_at_any_depth_and_spares_only_its_own_kind_of_earth():
