@@ -102,16 +102,16 @@ def _too_steep(profile: Profile, allowed: GradeLimits, rules: DesignRules) -> It
     middles_m, lengths_m = midpoints(edges_m), np.diff(edges_m)
     grade = profile.grade_permille.at(middles_m)
     zone = interval_of(allowed.edges_m, middles_m)
-    over = np.maximum(grade - allowed.max_permille[zone], allowed.min_permille[zone] - grade)
-    over[(over <= TOLERANCE_PERMILLE) | (lengths_m < SAME_POINT_M)] = 0
-    ruling = np.where(grade > 0, *rules.ruling_permille)
+    excess = np.maximum(grade - allowed.max_permille[zone], allowed.min_permille[zone] - grade)
+    excess[(excess <= TOLERANCE_PERMILLE) | (lengths_m < SAME_POINT_M)] = 0
+    ruling_permille = np.where(grade > 0, *rules.ruling_permille)
     in_station = allowed.in_station[zone] & (np.abs(grade) > rules.station_grade_permille)
     by_rule: dict[RuleName, np.ndarray] = {"grade": ~in_station, "station": in_station}
     for rule, applies in by_rule.items():
-        short_m = np.where(applies, over, 0) * lengths_m / 1000
+        short_m = np.where(applies, excess, 0) * lengths_m / 1000
         if stretches := Steps(edges_m, short_m).stretches(short_m > 0, rules.least_grade_m):
             from_m, to_m, _ = max(stretches, key=lambda stretch: short_m[stretch.steps].sum())
-            longer_m = 1000 * float((short_m / ruling).sum())
+            longer_m = 1000 * float((short_m / ruling_permille).sum())
             yield Fault(rule, from_m, to_m, short_m=float(short_m.sum()), longer_m=longer_m)
 
 

@@ -50,7 +50,7 @@ def grade_prices(
     for train, sign, ruling, per_m_of_rise, per_s in _traffic(fleet, basis, ruling_permille):
         allowed_ms = np.minimum(limits.values, train.max_speed_ms)
         usual_ms = float(allowed_ms @ limits.lengths_m) / line.length_m
-        knee = max(train.holdable_permille(usual_ms), 0)
+        knee = max(train.holdable_permille(usual_ms), 0)  # the ‰ above which the train slows
         balancing_ms = train.balancing_speed_ms(np.array([knee, ruling]))
         speeds_ms = np.clip(balancing_ms, MIN_SPEED_MS, usual_ms)
         resistances = train.resistance_permille(speeds_ms) / 1000
@@ -75,9 +75,9 @@ def _traffic(
             continue
         plan = plans[0]
         costs = OperatingCost.of(plan.use, basis)
-        count = basis.annuities()[1] * plan.trains
-        per_j = count * costs.energy / max(plan.use.traction_kwh * KWH, 1)
-        per_s = count * (costs.trains + costs.helpers) / (plan.use.train_h * HOUR_S)
+        discounted_trains = basis.annuities()[1] * plan.trains
+        per_j = discounted_trains * costs.energy / max(plan.use.traction_kwh * KWH, 1)
+        per_s = discounted_trains * (costs.trains + costs.helpers) / (plan.use.train_h * HOUR_S)
         for sign, load_t, ruling in zip((1, -1), plan.loads_t, ruling_permille, strict=True):
             train = replace(demand.train, load_t=load_t)
             yield _Traffic(train, sign, ruling, per_j * 1000 * train.weight_kn, per_s)

@@ -24,7 +24,7 @@ TRENCH_M, DETAIL_M = 5.0, 500.0
 
 
 class GradeCost(NamedTuple):
-    """A term in the cost of a metre of line: price × max(sign × grade, knee), in ratios."""
+    """A term in the cost of a metre: price × max(sign × grade, knee), with grades as ratios."""
 
     sign: float
     knee: float

@@ -6,7 +6,7 @@ import numpy as np
 
 from core.findings.finding import Breach, Finding
 from core.line.alignment import Alignment
-from core.line.series import Steps, sum_steps
+from core.line.series import Steps, midpoints, sum_steps
 from core.settings.standard import LineStandard
 
 ROUNDING_PERMILLE = 0.05  # heights to the millimetre must not turn 25 ‰ into a breach
@@ -27,10 +27,8 @@ def _grades(line: Alignment, standard: LineStandard) -> Iterator[Finding]:
     total = sum_steps([Steps(grades.edges_m, np.abs(grades.values)), curves])
     for from_m, to_m, steps in total.stretches(total.values > limit + ROUNDING_PERMILLE, MAX_GAP_M):
         worst = steps.start + int(total.values[steps].argmax())
-        curve_permille = float(curves.at(total.edges_m[worst : worst + 2].mean(keepdims=True))[0])
-        yield _breach(
-            "grade", from_m, to_m, total.values[worst], limit, curve_permille=curve_permille
-        )
+        for_curve = float(curves.at(midpoints(total.edges_m[worst : worst + 2]))[0])
+        yield _breach("grade", from_m, to_m, total.values[worst], limit, curve_permille=for_curve)
 
 
 def _radii(line: Alignment, standard: LineStandard) -> Iterator[Finding]:

@@ -56,10 +56,10 @@ def badly_sited_stops(diagram: Diagram, stops: tuple[Station, ...]) -> Iterator[
     before_m = np.append(0, after_m[:-1])
     rise_m = rail.at(at_m + after_m) - rail.at(at_m)
     drop_m = rail.at(at_m - before_m) - rail.at(at_m)
-    steep = diagram.standard.running_permille / 1000
+    steep_ratio = diagram.standard.running_permille / 1000
     names = [diagram.line.end_names[0], *(stop.name for stop in stops)]
-    for i in np.flatnonzero((rise_m > steep * after_m) & (rise_m > MIN_HEIGHT_M)):
-        is_sag = drop_m[i] > steep * before_m[i] + 1e-9
+    for i in np.flatnonzero((rise_m > steep_ratio * after_m) & (rise_m > MIN_HEIGHT_M)):
+        is_sag = drop_m[i] > steep_ratio * before_m[i] + 1e-9
         yield Finding(
             "sag" if is_sag else "below_climb",
             at_m[i] - before_m[i] if is_sag else at_m[i],
@@ -90,6 +90,7 @@ def stop_costs(diagram: Diagram, stops: tuple[Station, ...]) -> Iterator[Finding
 
     stopping = totals(legs)
     works, times_s = stopping[:, :-1] + stopping[:, 1:] - totals(through)
+    # This is the least spacing of stops at which the train reaches the standard speed.
     spacing_m = standard.speed_kmh**2 / 7.2
     spacing_m *= 1 / standard.acceleration_kmh_s + 1 / standard.braking_kmh_s
     for i, stop in enumerate(stops):

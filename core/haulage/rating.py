@@ -25,6 +25,7 @@ Criterion = Literal["loop", "restart", "brakes", "start", "speed", "heating"]
 LimitCause = Literal[
     "loop", "restart", "brakes", "start", "ruling_grade", "momentum_grade", "heating", "none"
 ]
+_CaseMargin = Callable[[LoadCase], float]
 # For each setting of `heating`, the kinds of continuous rating for which heating counts.
 _HEATING_BASES = {"known": ("known",), "always": ("known", "estimated"), "never": ()}
 # Just under a limit, it would take a dozen runs to prove that every load passes. So these shares
@@ -170,13 +171,7 @@ class _LimitSearch:
         """The heaviest load that needs no momentum anywhere."""
         max_t = int(MAX_LOAD_T)
         guess_t = _standard_guess_t(self.case, max_t)
-        return heaviest_passing_t(self._easy_margin, max_t, [guess_t]) or 0
-
-    def _easy_margin(self, load_t: int) -> float:
-        return with_load(self.case, load_t).easy_margin()
-
-    def _holding_margin(self, load_t: int) -> float:
-        return with_load(self.case, load_t).holding_margin()
+        return _heaviest_by_t(LoadCase.easy_margin, self.case, max_t, guess_t) or 0
 
     def _guesses_t(self, max_t: int) -> Iterator[int]:
         """The loads to try first. For speed, the balancing load is right unless momentum helps."""
@@ -184,7 +179,7 @@ class _LimitSearch:
         if self.criterion != "speed":
             yield from (max_t, usual_t)
             return
-        balancing_t = heaviest_passing_t(self._holding_margin, max_t, [usual_t])
+        balancing_t = _heaviest_by_t(LoadCase.holding_margin, self.case, max_t, usual_t)
         if not balancing_t:
             return
         yield from (balancing_t + 1, balancing_t)
@@ -195,6 +190,10 @@ class _LimitSearch:
                 balancing_t = slowed_t
                 yield from (balancing_t + 1, balancing_t, balancing_t + 2, balancing_t - 1)
         yield from (round(1.02 * balancing_t), round(1.25 * balancing_t))
+
+
+def _heaviest_by_t(margin: _CaseMargin, case: LoadCase, max_t: int, guess_t: int) -> int | None:
+    return heaviest_passing_t(lambda load_t: margin(with_load(case, load_t)), max_t, [guess_t])
 
 
 def _standard_guess_t(case: LoadCase, max_t: int) -> int:
@@ -208,12 +207,11 @@ def _balancing_load_where_slowed_t(lighter: LoadCase, max_t: int) -> int | None:
         return None
     heads_m = midpoints(lighter.grid.nodes_m)[steps]
 
-    def holding_margin(load_t: int) -> float:
-        case = with_load(lighter, load_t)
+    def holding_margin(case: LoadCase) -> float:
         steepest_permille = float(case.route.at(heads_m).max())
         return (case.holdable_permille - steepest_permille) * case.train.mass_t
 
-    return heaviest_passing_t(holding_margin, max_t, [round(lighter.train.load_t)])
+    return _heaviest_by_t(holding_margin, lighter, max_t, round(lighter.train.load_t))
 
 
 def similar_permille(permille: float) -> float:
@@ -276,7 +274,7 @@ def _explain_crawl(failed: LoadCase) -> LoadLimit:
 
 
 class _CriterionTest(NamedTuple):
-    margin: Callable[[LoadCase], float]
+    margin: _CaseMargin
     all_pass: Callable[[LoadCase, LoadCase], bool]  # takes the lightest and heaviest of a range
     # This takes the first load that fails and a tonne less, and gives all of a limit but its load.
     explain: Callable[[LoadCase, LoadCase], LoadLimit]

@@ -23,7 +23,7 @@ MAX_TAIL_STEPS = 60
 
 
 class StepLog(NamedTuple):
-    """What the train did in each step of a run, so that a like run need not repeat it all."""
+    """What the train did in each step of a run, so that a similar run need not repeat it all."""
 
     e: Floats  # at each node
     needs_momentum: NDArray[np.bool_]  # at each node
@@ -31,7 +31,7 @@ class StepLog(NamedTuple):
     time_s: Floats
     work: Floats
     was_unpowered: NDArray[np.bool_]
-    no_history: Floats  # has room for no points
+    no_history: Floats  # an empty history, for steps whose points are not wanted
 
 
 def empty_log(grid: RunGrid) -> StepLog:

@@ -188,7 +188,7 @@ class Run:
     @property
     def consumption(self) -> dict[str, Any]:
         used = self.consumed
-        # Taken from the far end, so that the first place for each supply is the one that is kept.
+        # In reverse order, so that the first place for each supply overwrites the later ones.
         run_out = {out.supply: self.line.chainage_m(out.at_m) for out in reversed(used.run_out)}
         return {"run_out_at_m": run_out} | {str(name): n for name, n in used.totals.items()}
 

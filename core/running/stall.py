@@ -75,7 +75,7 @@ def find_remedy(journey: Journey, train: Train, operation: Operation) -> Remedy:
         else:
             failing_t = load_t
 
-    max_load_t = float(passing_t) or None
+    max_load_t = float(passing_t) if passing_t else None
     for locomotives in range(train.locomotives + 1, MAX_LOCOMOTIVES + 1):
         if _can_be_worked(journey, replace(train, locomotives=locomotives), operation):
             return Remedy(max_load_t, locomotives)
