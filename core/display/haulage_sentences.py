@@ -121,7 +121,8 @@ def _requirement(rating: DirectionRating, limit: LoadLimit, units: UnitSystem) -
     line, rules = rating.line, rating.trial.rules
     climb = limit.climb
     if limit.cause == "loop":
-        return f"fit loops of {units.length.text(rules.loop_m or 0)}"
+        loop_length = units.length.text(rules.loop_m or 0)
+        return f"fit loops of {loop_length}"
     if climb is None or limit.at_m is None:
         return f"keep its motors to {rules.heating_percent:g} % of their continuous rating"
 
