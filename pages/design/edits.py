@@ -17,7 +17,7 @@ from core.study.costing import design_rules
 from core.study.study import Study
 from pages.runtime.edit import Edit
 from pages.server.state import store
-from pages.shell.typed import typed_number
+from pages.widgets.typed import typed_number
 
 HeightKind = Literal["exactly", "at least", "at most"]
 

@@ -26,7 +26,7 @@ from core.study import importing, variants
 from core.study.study import Study
 from pages.runtime.edit import Edit, EditResult
 from pages.shell.arrivals import add_files
-from pages.shell.typed import typed_number
+from pages.widgets.typed import typed_number
 
 _Row = Annotated[int, Field(ge=0, le=2 * MAX_POINTS)]
 _Metres = Annotated[float, Field(ge=-2 * MAX_CHAINAGE_M, le=2 * MAX_CHAINAGE_M)]

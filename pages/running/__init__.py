@@ -1,6 +1,6 @@
 """How does the train run?"""
 
-from pages.running import charts, layout, report, routes
+from pages.running import charts, edits, layout, report, routes
 from pages.runtime.screen import Screen
 
 SCREEN = Screen(
@@ -10,6 +10,7 @@ SCREEN = Screen(
     layout=layout.layout,
     parts=layout.parts,
     charts=charts.CHARTS,
+    edits=edits.EDITS,
     routes=routes.routes,
     report=report.SECTIONS,
     settings=("speed", "limits", "driving", "supplies"),

@@ -12,8 +12,8 @@ from core.settings.field import Settings
 from core.study.settings import with_default, with_value
 from core.study.study import MAX_TYPED_COST, Study
 from pages.runtime.edit import Edit
-from pages.shell.typed import typed_number, typed_setting
 from pages.widgets.train_choices import trains_by_key
+from pages.widgets.typed import typed_number, typed_setting
 
 
 class FieldEdit(BaseModel):

@@ -10,8 +10,8 @@ from core.study.study import Study
 from core.train.formulas.adhesion import Rail
 from pages.runtime.edit import Edit
 from pages.runtime.screen import Properties
-from pages.shell.typed import typed_number
 from pages.widgets.train_choices import chosen_train, train_choices, train_key
+from pages.widgets.typed import typed_number
 
 
 def operation_properties(study: Study) -> Properties:

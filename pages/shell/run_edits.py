@@ -1,18 +1,15 @@
-"""The hand-written controls of the run: driving, stretch, dwell, water and feeding points."""
+"""The hand-written controls of the run: driving, stretch, water and feeding points."""
 
 import math
 import re
 from dataclasses import replace
-from typing import Any
-
-from pydantic import BaseModel
 
 from core.display.run_sentences import run_settings
-from core.display.sentences import engine_count_text, summarise_names
+from core.display.sentences import engine_count_text
 from core.display.settings import driving_modes
-from core.display.units import SECONDS, UNIT_SYSTEMS, Unit, UnitSystem, clock
+from core.display.units import UNIT_SYSTEMS, Unit, UnitSystem, clock
 from core.errors import InputError
-from core.limits import MAX_CHAINAGE_M, MAX_DWELL_S, MAX_RUNNING_TIME_S
+from core.limits import MAX_CHAINAGE_M, MAX_RUNNING_TIME_S
 from core.running.simulate import Run, simulate
 from core.running.speed_limits import cant_rule
 from core.running.stall import Remedy
@@ -21,17 +18,12 @@ from core.study.study import Study
 from core.units import KMH
 from pages.runtime.edit import Edit, EditResult
 from pages.runtime.screen import Properties
-from pages.shell.typed import typed_number, typed_time_s
 from pages.widgets.fields import options
+from pages.widgets.typed import typed_number, typed_time_s
 
 USUAL_PERCENT = 5.0
 USUAL_MIN_PER_100_KM, USUAL_MIN_PER_100_MI = 3.0, 5.0
 _AMOUNT_LABELS = {"percent": "Per cent", "per-100-km": "Minutes", "timed": "h:mm:ss"}
-
-
-class Dwell(BaseModel):
-    station: str | None = None  # None is every stop
-    seconds: Any = None  # blank is as in the file
 
 
 def run_properties(study: Study) -> Properties:
@@ -77,9 +69,9 @@ def _driving(study: Study, value: DrivingMode) -> Study | EditResult:
         run = study.run()
         if run.stall:
             time_s, message = _time_without_stall_s(run, UNIT_SYSTEMS[study.unit_system])
-            return EditResult(_timed(study, time_s), [message])
+            return EditResult(with_running_time(study, time_s), [message])
         spare = USUAL_PERCENT / 100 if study.operation.driving.mode == "flat-out" else 0
-        return _timed(study, run.running_time_s * (1 + spare))
+        return with_running_time(study, run.running_time_s * (1 + spare))
     units = UNIT_SYSTEMS[study.unit_system]
     minutes = USUAL_MIN_PER_100_KM if units.is_metric else USUAL_MIN_PER_100_MI
     usual = {"percent": USUAL_PERCENT, "per-100-km": units.allowance.to_internal(minutes)}
@@ -107,15 +99,15 @@ def _time_without_stall_s(run: Run, units: UnitSystem) -> tuple[float, str]:
 
 def _driving_amount(study: Study, value: object) -> Study:
     driving = study.operation.driving
-    _, least, most, _ = DRIVING_AMOUNTS[driving.mode]
+    _, least, greatest, _ = DRIVING_AMOUNTS[driving.mode]
     if driving.mode == "timed":
-        return study.with_operation(driving=Driving("timed", typed_time_s(value, most)))
+        return study.with_operation(driving=Driving("timed", typed_time_s(value, greatest)))
     unit = _allowance_unit(study)
-    amount = typed_number(value, "an allowance", unit, least, most, driving.amount)
+    amount = typed_number(value, "an allowance", unit, least, greatest, driving.amount)
     return study.with_operation(driving=Driving(driving.mode, amount))
 
 
-def _timed(study: Study, value: float) -> Study:
+def with_running_time(study: Study, value: float) -> Study:
     time_s = math.ceil(min(value, MAX_RUNNING_TIME_S) if value >= 1 else 1)
     return study.with_operation(driving=Driving("timed", time_s))
 
@@ -142,28 +134,6 @@ def _stretch_high(study: Study, value: object) -> Study:
     return study.with_operation(stretch_m=(study.operation.stretch_m[0], _chainage_m(study, value)))
 
 
-def _dwell(study: Study, value: Dwell) -> Study | EditResult:
-    names, dwell_s = study.wayside_station_names, dict(study.operation.dwell_s)
-    own_names = {station.name for station in study.shown.line.wayside_stations}
-    chosen = own_names if value.station is None else {value.station}
-    for name in chosen:
-        dwell_s.pop(name, None)
-        if value.seconds not in ("", None):
-            dwell_s[name] = typed_number(value.seconds, "a dwell", SECONDS, 0, MAX_DWELL_S, None)
-    sharing = [
-        each.name
-        for each in study.alternatives
-        if each.id != study.shown_id and chosen & {s.name for s in each.line.wayside_stations}
-    ]
-    changed = study.with_operation(
-        dwell_s=tuple((name, dwell_s[name]) for name in names if name in dwell_s)
-    )
-    if not sharing:
-        return changed
-    message = f"Stations of the same name on {summarise_names(sharing)} take this dwell too."
-    return EditResult(changed, [message])
-
-
 def _chainage_m(study: Study, value: object) -> float | None:
     if value in ("", None):
         return None
@@ -180,10 +150,8 @@ def _allowance_unit(study: Study) -> Unit:
 EDITS = [
     Edit("driving", _driving, is_wired=True),
     Edit("driving-amount", _driving_amount, is_field=True, is_wired=True, timing="typed"),
-    Edit("running-time", _timed),
     Edit("watering", _watering, is_wired=True),
     Edit("feeding", _feeding, is_field=True, is_wired=True),
     Edit("stretch-low", _stretch_low, is_field=True, is_wired=True, timing="typed"),
     Edit("stretch-high", _stretch_high, is_field=True, is_wired=True, timing="typed"),
-    Edit("dwell", _dwell),
 ]

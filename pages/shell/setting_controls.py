@@ -17,9 +17,9 @@ from core.study.settings import value_of, with_value
 from core.study.study import Study
 from pages.runtime.edit import Edit
 from pages.runtime.screen import Properties
-from pages.shell.typed import is_blank, typed_setting
 from pages.widgets.fields import choice, number, options, select, unit_inside
 from pages.widgets.text import term
+from pages.widgets.typed import is_blank, typed_setting
 
 # The costs and the design rules are drawn with their screens; see pages/widgets/settings.py.
 _SETTINGS = {

@@ -12,7 +12,7 @@ from core.limits import MAX_LINE_M, MAX_STANDARD_SPEED_KMH, MIN_STANDARD_SPEED_K
 from core.study.study import Study
 from core.units import KMH
 from pages.runtime.edit import Edit
-from pages.shell.typed import typed_number
+from pages.widgets.typed import typed_number
 
 
 class MeanSpeed(BaseModel):

@@ -18,9 +18,9 @@ from core.train.load import MixedLoad
 from core.train.read import read_train
 from core.train.spec import TrainSpec
 from pages.runtime.edit import Edit, EditResult
-from pages.shell.typed import typed_number
 from pages.widgets.compared_trains import COMPARED_EDITS
 from pages.widgets.train_choices import chosen_train
+from pages.widgets.typed import typed_number
 from pages.widgets.upload import Upload, files_of
 
 Path = Annotated[list[str], Field(min_length=1, max_length=10)]
