@@ -18,7 +18,7 @@ from core.display import comparison_sentences, sentences
 from core.display.design_sentences import ILLUSTRATIVE, describe_costs, study_cost_cautions
 from core.display.design_tables import CostTables
 from core.display.differences import difference_tables
-from core.display.sweep_sentences import describe_sweep
+from core.display.sweep_sentences import SWEEPS, describe_sweep
 from core.display.units import UNIT_SYSTEMS, UnitSystem
 from core.display.verdict import describe_verdict
 from core.errors import either
@@ -70,6 +70,7 @@ def compare(
     )
     if as_json:
         print_json(result.to_dict())
+        warn(comparison_sentences.comparison_run_cautions(result, display))
         warn(comparison_sentences.comparison_cautions(result, display))
         return
     show(
@@ -94,7 +95,7 @@ def _show_costs_and_sweep(result: FullComparison, units: UnitSystem) -> None:
         show(describe_costs(names, result.costs, study.baseline_index, units))
         show(*study_cost_cautions(study, result.costs, units), ILLUSTRATIVE)
     if result.sweep:
-        show(describe_sweep(result.sweep, study.sweep, names, units))
+        show(f"{SWEEPS[study.sweep]}:", describe_sweep(result.sweep, study.sweep, names, units))
 
 
 def alternatives(files: list[Path], names: list[str]) -> Iterator[tuple[Path, str | None]]:

@@ -38,4 +38,7 @@ def fit(
     if test.fit:
         formula = train_tables.describe_fit(test.fit.formula, display)
         resistance, speed = display.resistance.symbol, display.speed.symbol
-        show(f"The fit is {formula} {resistance}, with V in {speed}.")
+        if test.fit.formula.b or test.fit.formula.c:
+            show(f"The fit is {formula} {resistance}, with V in {speed}.")
+        else:
+            show(f"The fit is {formula} {resistance}.")

@@ -48,3 +48,4 @@ def review(
         show(findings_table(result.findings, result.line, display))
     else:
         show(NO_FINDINGS)
+    show(*line.notes, *consist.spec.notes)

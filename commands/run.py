@@ -62,7 +62,7 @@ def run(
             *line.notes,
             *consist.spec.notes,
         )
-        if trade_off:
+        if trade_off and not result.stall:
             show(run_tables.trade_off_table(result, display))
     warn(run_sentences.run_cautions(result, display))
     if stall := stall_sentences.explain_stall(result, display):

@@ -25,6 +25,8 @@ def trains(
     units: Units = "si",
     as_json: Json = False,
 ) -> None:
+    if figures and export:
+        raise core.InputError("Give --figures or --export, not both.")
     if figures:
         chosen = [core.load_train(name) for name in figures]
         if as_json:

@@ -1,5 +1,7 @@
 """The figures that the screens show beyond each command's usual ones."""
 
+import pickle
+
 import pytest
 
 import core
@@ -40,6 +42,8 @@ def test_the_work_between_two_chainages_is_the_rise_between_them(gradeline, tmp_
         "km 13.00 to 15.00"
         in gradeline("equivalent even.csv --train c62 --work-between 15000 13000")[1]
     )
+    _, text, _ = gradeline("equivalent even.csv --train c62 --work-between 15000 99000")
+    assert "Work, km 15.00 to 20.00" in text
     status, _, error = gradeline("equivalent even.csv --train c62 --work-between 0 500")
     assert (status, error) == (2, "No part of the line lies between those two chainages.\n")
 
@@ -90,7 +94,8 @@ def test_each_point_of_a_sweep_is_what_the_command_gives_for_that_load(gradeline
     curve = result["sweep"]["curves"][1]
     _, run, _ = gradeline(f"run worked.csv --train ef58 --load {curve['at'][2]} --json")
     assert curve["values"][2] == pytest.approx(run["running_time_s"])
-    assert "level" in gradeline("compare level.csv worked.csv --train ef58 --sweep time-by-load")[1]
+    _, text, _ = gradeline("compare level.csv worked.csv --train ef58 --sweep time-by-load")
+    assert "level" in text.partition("Running time by load:")[2]
 
 
 def test_a_field_test_is_fitted_without_the_runs_that_are_left_out(gradeline, tmp_path):
@@ -103,6 +108,7 @@ def test_a_field_test_is_fitted_without_the_runs_that_are_left_out(gradeline, tm
     assert level.to_dict()["fit"]["a"] == pytest.approx(7)
     assert level.to_frame()["speed_kmh"].tolist() == pytest.approx([10, 20, 30, 40])
     assert "The fit is 5" in gradeline("fit towing.csv --leave-out 3")[1]
+    assert "with V in" not in gradeline("fit towing.csv --degree 0")[1]
     status, _, error = gradeline("fit towing.csv --leave-out 4")
     assert (status, error) == (2, 'The runs are numbered 0 to 3, not "4".\n')
 
@@ -114,3 +120,29 @@ def test_a_train_balances_at_the_speeds_that_its_figures_give(gradeline, c62):
     assert frame["surplus_permille"][0] == pytest.approx(steepest["grade_permille"], abs=0.01)
     assert figures["mass_t"] == c62.mass_t
     assert "Stopping distance" in gradeline("trains --figures c62 --figures d51")[1]
+    assert gradeline("trains --figures c62 --export c62")[0] == 2
+
+
+def test_a_comparison_in_json_warns_of_a_setting_that_it_cannot_keep_to(gradeline):
+    status, _, error = gradeline("compare level.csv --train ef58 --running-time 5 --json")
+    assert status == 0
+    assert "cannot be kept" in error
+
+
+def test_a_stalled_run_has_no_trade_off(gradeline, tmp_path):
+    (tmp_path / "wall.csv").write_text("chainage_m,grade_permille\n0,0\n1000,60\n9000,")
+    status, text, _ = gradeline("run wall.csv --train c62 --trade-off")
+    assert status == 3
+    assert "Least traction work" not in text
+
+
+def test_review_says_what_was_assumed_in_reading_the_line(gradeline, tmp_path):
+    (tmp_path / "short.csv").write_text("chainage_m,elevation_m\n0,0\n20,0")
+    assert "The line is only 20 m long." in gradeline("review short.csv --train c62")[1]
+
+
+def test_the_optimisers_refusal_can_be_handed_back_by_another_process(tmp_path, c62):
+    (tmp_path / "hill.csv").write_text("chainage_m,ground_m\n0,0\n1500,45\n3000,5")
+    with pytest.raises(core.InputError) as refused:
+        core.optimise(core.read_alignment(tmp_path / "hill.csv"), c62, max_grade_permille=0.2)
+    assert str(pickle.loads(pickle.dumps(refused.value))) == str(refused.value)

@@ -13,6 +13,7 @@ import app
 import cli
 import core
 from core.display.units import UNIT_SYSTEMS
+from core.io.files.source import SourceFile
 from core.resources import shipped
 from core.settings.costs import CostBasis
 from core.settings.design_rules import DesignRules
@@ -22,6 +23,7 @@ from core.settings.operation import Driving, Operation
 from core.settings.standard import LineStandard
 from core.storage.changes import changes_between
 from core.storage.store import Store
+from core.storage.study_file import pack_study, read_study_file
 from core.study.example import example_study
 from core.study.settings import SETTINGS_CLASSES, settings_of, value_of, with_value
 from pages.charts.palette import LIGHT
@@ -192,6 +194,14 @@ def test_it_is_stored_and_named_in_the_history(setting, data_dir):
 
 
 @every_setting
+def test_it_travels_in_a_study_file(setting, data_dir):
+    store = Store(data_dir)
+    content = pack_study(store, store.save(changed_example(setting)))
+    study = read_study_file(SourceFile.from_bytes("study.gradeline", content)).study
+    assert value_of(study, setting) == sample(setting).value
+
+
+@every_setting
 def test_its_keyword_reaches_every_calculation_that_it_affects(setting, monkeypatch):
     line, train = example_study().shown.line, example_study().train
     for name in functions_for(setting):
@@ -331,3 +341,19 @@ def test_a_keyword_overrides_the_operation_even_at_its_default():
     base = core.Operation(reverse=True, non_stop=True, driving=core.Driving("percent", 5))
     run = core.run(line, train, operation=base, reverse=False, allowance_percent=None)
     assert repr(run.operation) == "Operation(non_stop=True)"
+
+
+@pytest.mark.parametrize(
+    "keywords",
+    [{"operation": None}, {"operation": core.RatingRules()}, {"rules": Operation()}, {"costs": 1}],
+)
+def test_settings_of_the_wrong_kind_are_bad_input(keywords):
+    with pytest.raises(core.InputError, match=r"takes a core|in a dict"):
+        core.compare([example_study().shown.line], example_study().train, **keywords)
+
+
+def test_dwells_are_a_dict_or_pairs_in_an_operation_and_as_a_keyword():
+    line, train = core.read_alignment(LINE_FILE), example_study().train
+    for dwell_s in ({STATION: 75}, [(STATION, 75)]):
+        assert Operation(dwell_s=dwell_s).dwell_s == ((STATION, 75),)
+        assert core.run(line, train, dwell_s=dwell_s).operation.dwell_s == ((STATION, 75),)

@@ -46,6 +46,10 @@ class NoLineError(InputError):
         super().__init__(message)
         self.faults, self.problem = faults, problem
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """A pool of processes pickles an error to hand it back, and hangs if that fails."""
+        return type(self), (self.faults, self.problem, str(self))
+
 
 @dataclass(frozen=True, eq=False)
 class GradeLineOption:

@@ -50,7 +50,10 @@ def work_between_table(result: Equivalent, ends_m: tuple[float, float], units: U
         text_row(name, [units.work.number(work[kind]) for work in works], units.work.symbol)
         for kind, name in kinds.items()
     ]
-    return Table(f"Work, {units.stretch(*sorted(ends_m))}", DIRECTION_COLUMNS[:2], rows)
+    line = result.outbound.line
+    cuts_m = (min(max(line.distance_m(end_m), 0), line.length_m) for end_m in ends_m)
+    stretch = units.stretch(*sorted(map(line.chainage_m, cuts_m)))
+    return Table(f"Work, {stretch}", DIRECTION_COLUMNS[:2], rows)
 
 
 def fuel_name_and_unit(train: Train, units: UnitSystem) -> tuple[str, Unit] | None:

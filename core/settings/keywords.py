@@ -60,6 +60,8 @@ def field_values(settings_class: type[Settings], keywords: Mapping[str, Any]) ->
 
 def with_entries(settings: _Settings, entries: Mapping[str, Any], noun: str) -> _Settings:
     """The settings, changed by a mapping such as `costs`. `noun` names an entry in a message."""
+    if not isinstance(entries, Mapping):
+        raise InputError(f"Give each {noun} by its name, in a dict, not as {quoted(entries)}.")
     for name in entries:
         if name not in settings.declared():
             nearest = nearest_names(str(name), settings.declared())
@@ -81,6 +83,9 @@ def takes_settings(function: Callable[_Arguments, _Returned]) -> Callable[_Argum
             default = parameters[name].default
             changes = field_values(type(default), keywords)
             settings: Any = keywords.get(name, default)
+            if not isinstance(settings, type(default)):
+                expected = type(default).__name__
+                raise InputError(f"`{name}` takes a core.{expected}, not {quoted(settings)}.")
             keywords[name] = replace(settings, **changes)
         return function(*arguments, **keywords)
 
@@ -122,7 +127,7 @@ def _field_value(setting: Setting, value: Any) -> Any:
     if setting.annotation == tuple[float, ...]:
         return tuple(value)
     if setting.name == "dwell_s":
-        dwell_s = value or {}
+        dwell_s = dict(value or {})
         return tuple(zip(_station_names(dwell_s), dwell_s.values(), strict=True))
     if setting.name == "stretch_m":
         if value is None:

@@ -1,6 +1,6 @@
 """How a train is worked over a line."""
 
-from collections.abc import Iterable, Set
+from collections.abc import Iterable, Mapping, Set
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from typing import Annotated, Literal
@@ -92,7 +92,7 @@ class Operation(Settings):
 
     The resistance diagram uses only the direction, the stops and `standard_speed_kmh`. The
     simulated run uses every field except `standard_speed_kmh`. The fields are named as the keywords
-    of `core.compare`, but `driving` holds the running time or allowance, and `dwell_s` is pairs.
+    of `core.compare`, but `driving` holds the running time or allowance.
     """
 
     AFFECTS = frozenset({"run"})
@@ -179,6 +179,8 @@ class Operation(Settings):
     # fmt: on
 
     def __post_init__(self) -> None:
+        if isinstance(self.dwell_s, Mapping):  # as the keyword takes it
+            object.__setattr__(self, "dwell_s", tuple(self.dwell_s.items()))
         for name, dwell_s in self.dwell_s:
             check_number(f"dwell at {quoted(name)}", dwell_s, 0, limits.MAX_DWELL_S, "s")
         for end_m in self.stretch_m:

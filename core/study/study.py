@@ -78,7 +78,8 @@ class Study:
     drafts: tuple[Draft, ...] = ()
     cost_basis: CostBasis = field(default_factory=CostBasis)
     passenger_train: TrainSpec | None = None
-    own_rules: tuple[tuple[str, float], ...] = ()  # of design, by name, in place of the standard's
+    # The design rules that the user has set, by name. `DesignRules` checks their values.
+    own_rules: tuple[tuple[str, Any], ...] = ()
     keeps_marks: bool = True
     previewed_permille: float | None = None  # the ruling grade of a line in the optimiser's sweep
     version: VersionId | None = None  # the saved version that this study is, or was changed from
