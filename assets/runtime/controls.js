@@ -39,8 +39,8 @@ export function updateControl(id, properties) {
 }
 
 /**
- * Dash calls this for every new value, including those that `updateControl` sets. The pauses are
- * made here because Mantine's own debounce echoes stale values back.
+ * Dash calls this for every new value of a wired control, including those that `updateControl` sets.
+ * The pauses are made here because Mantine's own debounce echoes stale values back.
  * @param {string} control @param {unknown} value
  */
 export function controlChanged(control, value) {

@@ -1,4 +1,5 @@
 // How the shared kinds of field behave: number fields, settings, and lists.
+import { controlChanged } from "../runtime/controls.js";
 import { get, isCheckbox, on, onField, setProps } from "../runtime/dom.js";
 import { showError } from "../runtime/messages.js";
 import { isBeingEdited, resetField } from "../runtime/morph.js";
@@ -15,7 +16,9 @@ function stepNumber(field, steps) {
   const value = Number(WITH_THOUSANDS.test(text) ? text.replaceAll(",", "") : text.replace(",", "."));
   if (Number.isNaN(value)) return;
   const next = Number((value + steps * Number(field.dataset.step)).toFixed(6));
-  setProps(field.id, { value: String(value < 0 ? next : Math.max(next, 0)) });
+  const stepped = String(value < 0 ? next : Math.max(next, 0));
+  setProps(field.id, { value: stepped });
+  controlChanged(field.id, stepped);
 }
 
 onField("keydown", "[data-step]", (field, event) => {

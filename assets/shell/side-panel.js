@@ -14,12 +14,8 @@ valueChanged.listen((control) => {
   for (const id of SCRATCH_FIELDS) setProps(id, { value: "" });
 });
 
-/** The server can start work while Dash is still passing the same value on. @param {Field} field */
-function sendLoadEarly(field) {
-  if (/^\d+$/.test(field.value)) controlChanged("load", field.value);
-}
-
-onField("input", "input#load", sendLoadEarly, { capture: true });
+// The load is redrawn at every key. A Dash callback would take longer than the server does.
+onField("input", "input#load", (field) => controlChanged("load", field.value), { capture: true });
 
 on("focusin", ".link-field input, #new-name, #train", (field) => {
   if (field instanceof HTMLInputElement) field.select();

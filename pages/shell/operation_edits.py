@@ -88,7 +88,7 @@ def _passed(study: Study, value: set[str]) -> Study:
 EDITS = [
     Edit("train", _train, is_wired=True),
     Edit("rail", _rail, is_wired=True),
-    Edit("load", _load, is_field=True, is_wired=True, timing="continuous"),
+    Edit("load", _load, is_field=True, timing="continuous"),  # assets/shell/side-panel.js sends it
     Edit("load-slider", _load, is_wired=True, timing="continuous"),
     Edit("locomotives", _locomotives, is_wired=True),
     Edit("passed", _passed, is_wired=True),
