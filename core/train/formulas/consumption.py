@@ -108,7 +108,7 @@ class Oil(Formula):
 
 
 class ElectricConsumption(Formula):
-    """What both electric formulas share. The line is taken to accept all that is fed back."""
+    """What both electric formulas share. They count all that the train could feed back."""
 
     auxiliaries_kw: NonNegative = 0.0
     regeneration_efficiency: Share = 0.0  # from rim to collector
