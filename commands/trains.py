@@ -30,7 +30,7 @@ def trains(
     if figures:
         chosen = [core.load_train(name) for name in figures]
         if as_json:
-            print_json([train.to_dict() for train in chosen])
+            print_json([core.train_figures(train) for train in chosen])
         else:
             show(trains_table(chosen, UNIT_SYSTEMS[units]))
         return

@@ -12,6 +12,7 @@ from core.api import (
     read_alignment,
     review,
     run,
+    train_figures,
     trains,
 )
 from core.errors import InputError
@@ -34,5 +35,6 @@ __all__ = [
     "read_alignment",
     "review",
     "run",
+    "train_figures",
     "trains",
 ]

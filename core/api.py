@@ -101,6 +101,19 @@ def trains() -> list[Train]:
     return [load_train(train_id) for train_id in catalogue()]
 
 
+def train_figures(train: Train) -> dict[str, object]:
+    """Give a train's mass, power, balancing speeds and the like, as `trains --figures` does.
+
+    Parameters
+    ----------
+    train
+        From `load_train`.
+    """
+    from core.train.figures import train_summary
+
+    return train_summary(train)
+
+
 def fit(
     path: str | PathLike[str],
     *,

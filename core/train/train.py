@@ -83,12 +83,6 @@ class Train:
             f"on {self.rail} rail>"
         )
 
-    def to_dict(self) -> dict[str, object]:
-        """The JSON of `gradeline trains --figures`: mass, power, balancing speeds and the like."""
-        from core.train.figures import train_summary  # noqa: PLC0415 - it imports this module
-
-        return train_summary(self)
-
     def to_frame(self, speeds_kmh: ArrayLike | None = None) -> pd.DataFrame:
         """Tabulate the forces on the whole train, on level and straight track.
 
