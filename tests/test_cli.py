@@ -17,6 +17,7 @@ def test_the_public_python_names():
         "load_train",
         "review",
         "fit",
+        "train_figures",
         *classes,
         *commands,
     }
