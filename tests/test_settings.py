@@ -3,8 +3,8 @@
 import inspect
 import json
 import sys
-from dataclasses import replace
-from typing import Any, NamedTuple
+from dataclasses import dataclass, replace
+from typing import Annotated, Any, NamedTuple
 
 import pytest
 import typer
@@ -17,7 +17,7 @@ from core.io.files.source import SourceFile
 from core.resources import shipped
 from core.settings.costs import CostBasis
 from core.settings.design_rules import DesignRules
-from core.settings.field import Quantity, Settings
+from core.settings.field import Quantity, Setting, Settings
 from core.settings.keywords import settings_of_function
 from core.settings.operation import Driving, Operation
 from core.settings.standard import LineStandard
@@ -357,3 +357,15 @@ def test_dwells_are_a_dict_or_pairs_in_an_operation_and_as_a_keyword():
     for dwell_s in ({STATION: 75}, [(STATION, 75)]):
         assert Operation(dwell_s=dwell_s).dwell_s == ((STATION, 75),)
         assert core.run(line, train, dwell_s=dwell_s).operation.dwell_s == ((STATION, 75),)
+
+
+def test_the_flag_of_a_boolean_says_which_way_it_turns_it():
+    @dataclass
+    class Tunnels:
+        lit: Annotated[bool, Setting("Lit", "lighting")] = False
+        drained: Annotated[bool, Setting("Drained", "drainage")] = True
+        AFFECTS = frozenset()
+        declared = vars(Settings)["declared"]  # a subclass would count among the study's
+
+    names = [(setting.flag, setting.control) for setting in Tunnels.declared().values()]
+    assert names == [("--lit", "lit"), ("--no-drained", "drained")]

@@ -196,6 +196,9 @@ class Settings:
             annotation, setting = get_args(hints[name])
             keyword = setting.keyword or name
             flag = setting.flag or "--" + keyword.replace("_", "-")
+            control = flag.removeprefix("--") if setting.control == "" else setting.control
+            if declared_field.default is True and not setting.flag:
+                flag = f"--no-{flag.removeprefix('--')}"  # it can only turn the setting off
             settings[name] = replace(
                 setting,
                 owner=cls,
@@ -205,7 +208,7 @@ class Settings:
                 affects=setting.affects or cls.AFFECTS,
                 keyword=keyword,
                 flag=flag,
-                control=flag.removeprefix("--") if setting.control == "" else setting.control,
+                control=control,
             )
         return settings
 
