@@ -18,6 +18,7 @@ from core.display import comparison_sentences, sentences
 from core.display.design_sentences import ILLUSTRATIVE, describe_costs, study_cost_cautions
 from core.display.design_tables import CostTables
 from core.display.differences import difference_tables
+from core.display.run_sentences import unmet_settings
 from core.display.sweep_sentences import SWEEPS, describe_sweep
 from core.display.units import UNIT_SYSTEMS, UnitSystem
 from core.display.verdict import describe_verdict
@@ -70,7 +71,8 @@ def compare(
     )
     if as_json:
         print_json(result.to_dict())
-        warn(comparison_sentences.comparison_run_cautions(result, display))
+        for entry in result.entries:
+            warn(f"{entry.name}: {unmet.cause}" for unmet in unmet_settings(entry.run, display))
         warn(comparison_sentences.comparison_cautions(result, display))
         return
     show(
