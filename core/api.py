@@ -9,30 +9,21 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping, Sequence, Sized
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING
 
+from core import api_types as types
 from core.errors import InputError, quoted
 from core.limits import MAX_ALTERNATIVES
 from core.settings.design_rules import DesignRules
 from core.settings.keywords import field_values, takes_settings, with_entries
-from core.settings.operation import Operation, check_stations
+from core.settings.operation import (
+    ConsistLimit,
+    CurveLimits,
+    DownGradeLimits,
+    MassModel,
+    Operation,
+    check_stations,
+)
 from core.settings.rating import Heating, RatingRules
-
-if TYPE_CHECKING:
-    from core.checks.case import Case
-    from core.design.optimiser import OptimisationResult
-    from core.diagram.equivalent import Equivalent
-    from core.display.review import Review
-    from core.fieldwork.reduction import FieldTest
-    from core.haulage.results import TonnageRating
-    from core.line.alignment import Alignment
-    from core.line.summary import ProfileSummary
-    from core.running.simulate import Run
-    from core.settings.operation import ConsistLimit, CurveLimits, DownGradeLimits, MassModel
-    from core.study.comparison import Comparison
-    from core.study.study import SweepName
-    from core.train.formulas.adhesion import Rail
-    from core.train.train import Train
 
 _DEFAULT_OPERATION = Operation()
 _DEFAULT_RULES = RatingRules()
@@ -42,7 +33,7 @@ def read_alignment(
     *paths: str | PathLike[str],
     alignment: str | None = None,
     assume: Mapping[str, str | float | Sequence[str]] | None = None,
-) -> Alignment:
+) -> types.Alignment:
     """Read one line from one file, or from several that each hold a part of it.
 
     Parameters
@@ -72,8 +63,8 @@ def load_train(
     load_t: float | None = None,
     locomotives: int = 1,
     *,
-    rail: Rail = "normal",
-) -> Train:
+    rail: types.Rail = "normal",
+) -> types.Train:
     """Make up a train from the catalogue or from a train file.
 
     Parameters
@@ -94,14 +85,14 @@ def load_train(
     return Train(spec, spec.load.standard_t if load_t is None else load_t, locomotives, rail)
 
 
-def trains() -> list[Train]:
+def trains() -> list[types.Train]:
     """List the catalogue's trains, each with one engine and its standard load."""
     from core.train.catalogue import catalogue
 
     return [load_train(train_id) for train_id in catalogue()]
 
 
-def train_figures(train: Train) -> dict[str, object]:
+def train_figures(train: types.Train) -> dict[str, object]:
     """Give a train's mass, power, balancing speeds and the like, as `trains --figures` does.
 
     Parameters
@@ -120,7 +111,7 @@ def fit(
     degree: int | None = None,
     rotating_share: float = 0.0,
     leave_out: Iterable[int] | None = None,
-) -> FieldTest:
+) -> types.FieldTest:
     """Reduce each run of a field test to a speed and a resistance, and fit a formula to them.
 
     Parameters
@@ -149,7 +140,7 @@ def fit(
     return FieldTest(usual.observations, left_out, degree, rotating_share)
 
 
-def profile(alignment: Alignment) -> ProfileSummary:
+def profile(alignment: types.Alignment) -> types.ProfileSummary:
     """Sum a line up: its length, rise, fall, stations, and what was assumed in reading it.
 
     Parameters
@@ -164,14 +155,14 @@ def profile(alignment: Alignment) -> ProfileSummary:
 
 @takes_settings
 def equivalent(
-    alignment: Alignment,
-    train: Train,
+    alignment: types.Alignment,
+    train: types.Train,
     *,
     standard_speed_kmh: float = Operation.standard_speed_kmh,
     non_stop: bool = False,
     passed: Iterable[str] = (),
     operation: Operation = _DEFAULT_OPERATION,
-) -> Equivalent:
+) -> types.Equivalent:
     """Find the work, equivalent length, fuel and quick time both ways (Kuwahara, 1961).
 
     Parameters
@@ -189,8 +180,8 @@ def equivalent(
 
 @takes_settings
 def review(
-    alignment: Alignment,
-    train: Train,
+    alignment: types.Alignment,
+    train: types.Train,
     *,
     line_class: str = "none",
     line_standard: Mapping[str, float | None] | None = None,
@@ -209,7 +200,7 @@ def review(
     settled_speed_kmh: float = RatingRules.settled_kmh,
     operation: Operation = _DEFAULT_OPERATION,
     rules: RatingRules = _DEFAULT_RULES,
-) -> Review:
+) -> types.Review:
     """Find where a line breaks its standard, and where it costs most work or time.
 
     Parameters
@@ -238,8 +229,8 @@ def review(
 
 @takes_settings
 def run(
-    alignment: Alignment,
-    train: Train,
+    alignment: types.Alignment,
+    train: types.Train,
     *,
     reverse: bool = False,
     non_stop: bool = False,
@@ -262,7 +253,7 @@ def run(
     feeding_m: Iterable[float] = (),
     line_ohm_per_km: float = Operation.line_ohm_per_km,
     operation: Operation = _DEFAULT_OPERATION,
-) -> Run:
+) -> types.Run:
     """Simulate the run: flat out, or with the least work in a given time or allowance.
 
     A stall is a result, not an error: see `stalled_at_m`.
@@ -292,8 +283,8 @@ def run(
 
 @takes_settings
 def rating(
-    alignment: Alignment,
-    train: Train,
+    alignment: types.Alignment,
+    train: types.Train,
     *,
     restart: bool = True,
     settled_speed_kmh: float = RatingRules.settled_kmh,
@@ -317,7 +308,7 @@ def rating(
     step_m: float = Operation.step_m,
     operation: Operation = _DEFAULT_OPERATION,
     rules: RatingRules = _DEFAULT_RULES,
-) -> TonnageRating:
+) -> types.TonnageRating:
     """Find the tonnage rating: the heaviest load, in whole tonnes, in each direction.
 
     Every lighter load passes every test too.
@@ -340,14 +331,14 @@ def rating(
 
 @takes_settings
 def compare(
-    alignments: Iterable[Alignment],
-    train: Train,
+    alignments: Iterable[types.Alignment],
+    train: types.Train,
     *,
     baseline: int = 0,
     costs: Mapping[str, float | str | bool] | None = None,
     construction_costs: Sequence[float | None] = (),
-    passenger_train: Train | None = None,
-    sweep: SweepName | None = None,
+    passenger_train: types.Train | None = None,
+    sweep: types.SweepName | None = None,
     reverse: bool = False,
     non_stop: bool = False,
     passed: Iterable[str] = (),
@@ -381,7 +372,7 @@ def compare(
     starting_acceleration_ms2: float = RatingRules.starting_ms2,
     operation: Operation = _DEFAULT_OPERATION,
     rules: RatingRules = _DEFAULT_RULES,
-) -> Comparison:
+) -> types.Comparison:
     """Set lines side by side: the diagram, the run and the rating of each.
 
     Parameters
@@ -409,7 +400,7 @@ def compare(
     from core.study.comparison import compare_lines
     from core.study.full_comparison import study_of_lines, with_costs_and_sweep
 
-    lines: dict[str, Alignment] = {}
+    lines: dict[str, types.Alignment] = {}
     for line in alignments:
         lines[unused_name(line.name, set(lines))] = line
     if not 1 <= len(lines) <= MAX_ALTERNATIVES:
@@ -428,8 +419,8 @@ def compare(
 
 @takes_settings
 def optimise(
-    alignment: Alignment,
-    train: Train,
+    alignment: types.Alignment,
+    train: types.Train,
     *,
     max_grade_permille: float,
     max_return_grade_permille: float | None = None,
@@ -441,7 +432,7 @@ def optimise(
     heights_m: Iterable[tuple[float, float, float | None, float | None]] = (),
     keep_structures: bool = True,
     costs: Mapping[str, float | str | bool] | None = None,
-    passenger_train: Train | None = None,
+    passenger_train: types.Train | None = None,
     sweep: bool = False,
     progress: Callable[[float], None] = lambda _: None,
     non_stop: bool = False,
@@ -466,7 +457,7 @@ def optimise(
     starting_acceleration_ms2: float = RatingRules.starting_ms2,
     operation: Operation = _DEFAULT_OPERATION,
     rules: RatingRules = _DEFAULT_RULES,
-) -> OptimisationResult:
+) -> types.OptimisationResult:
     """Find the grade line of least construction plus operating cost over the line's ground.
 
     Parameters
@@ -519,7 +510,7 @@ def optimise(
         raise optimiser.NoLineError(error.faults, problem, message) from None
 
 
-def check() -> list[Case]:
+def check() -> list[types.Case]:
     """Work the published examples of every source again, each beside its printed figure."""
     from core.checks.all import cases_by_topic
 

@@ -105,6 +105,11 @@ class OptimisationResult:
         return f"<OptimisationResult for {subject}, cost {cost:,.0f} {currency}>"
 
     @property
+    def brief(self) -> OptimisationProblem:
+        """Another name for `problem`, which users' programs may read."""
+        return self.problem
+
+    @property
     def alignment(self) -> Alignment:
         return self.best.line
 

@@ -154,6 +154,8 @@ class Train:
     def min_load_t(self) -> float:
         return min(MIN_LOAD_T, self.spec.load.standard_t)
 
+    least_load_t = min_load_t  # users' programs may read it by this name
+
     @cached_property
     def engines_t(self) -> float:
         return sum(group.number * group.engine.mass_t for group in self.engines)

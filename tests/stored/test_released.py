@@ -3,6 +3,7 @@
 import inspect
 import json
 from pathlib import Path
+from typing import get_type_hints
 
 import orjson
 import pytest
@@ -13,6 +14,7 @@ import core
 from core.settings.operation import Driving
 from core.storage.documents import study_document, study_from
 from core.study.example import example_study
+from tests.support import line_from
 
 HERE = Path(__file__).parent
 INTERFACE = json.loads((HERE / "1-interface.json").read_bytes())
@@ -45,6 +47,20 @@ def test_a_function_keeps_its_parameters_and_their_defaults(name, released):
     assert now[: len(positional)] == positional
     assert set(released) <= set(now)
     assert all(" = " in each for each in set(now) - set(released))
+
+
+@pytest.mark.parametrize("name", [name for name in core.__all__ if name.islower()])
+def test_the_annotations_of_a_function_can_be_resolved(name):
+    function = getattr(core, name)
+    assert set(get_type_hints(function)) == {*inspect.signature(function).parameters, "return"}
+
+
+def test_attributes_keep_the_names_that_they_were_released_with(c62):
+    assert c62.least_load_t == 0.1
+    line = line_from("chainage_m,ground_m\n0,0\n1500,9\n3000,5")
+    result = core.optimise(line, c62, max_grade_permille=20)
+    assert result.brief.line is line
+    assert [plan.service for plan in result.before.workings] == ["goods", "passenger"]
 
 
 @pytest.mark.parametrize(("name", "released"), INTERFACE["flags"].items())
