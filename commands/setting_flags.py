@@ -60,7 +60,8 @@ def _flag(setting: Setting, is_required: bool) -> Any:
         metavar = _METAVARS.get(setting.unit, "N")
     sentences = [setting.help or setting.tip]
     if setting.between and (setting.tip or not setting.help):
-        sentences.insert(0, f"The {setting.noun}, {setting.unit}.")
+        unit = "from 0 to 1" if setting.unit is Quantity.SHARE else setting.unit
+        sentences.insert(0, f"The {setting.noun}, {unit}.")
     if flag_type in (list[str], list[float]):
         sentences.append("May be repeated.")
     if not is_required and (default := _default_text(setting)):
