@@ -8,6 +8,7 @@ from core.display.units import UNIT_SYSTEMS, Unit
 from core.errors import InputError, is_between
 from core.io.files.numbers import SMALL_FIGURE, check_unambiguous, parse_typed_number
 from core.settings.field import Setting
+from core.settings.operation import Operation
 from core.study.settings import value_of
 from core.study.study import Study
 
@@ -22,7 +23,10 @@ def typed_setting(value: object, setting: Setting, study: Study) -> float:
     """A declared setting's number, typed in the study's units."""
     unit = display_unit(setting, UNIT_SYSTEMS[study.unit_system], study.cost_basis.currency)
     noun = setting.prompt or f"the {setting.noun}"
-    number = typed_number(value, noun, unit, *setting.limits, value_of(study, setting))
+    kept = value_of(study, setting)
+    if setting.blank and setting.owner is Operation:
+        kept = None  # these fields stand in pairs, with room for only a short message
+    number = typed_number(value, noun, unit, *setting.limits, kept)
     return float(f"{number:.10g}")  # without the noise of a conversion
 
 

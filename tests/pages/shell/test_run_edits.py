@@ -45,3 +45,11 @@ def test_the_sweep_says_so_when_its_runs_are_not_the_study_s():
     assert "These runs are flat out" not in caption(("standard-speed", 60))
     assert "These runs are flat out" in caption(("stretch-low", 10))
     assert "These runs are flat out" in caption(("driving", "percent"))
+
+
+def test_a_field_of_a_pair_is_refused_in_one_short_sentence():
+    reply = post([("entry-speed", "12,5"), ("entry-speed", "-1"), ("cant", "999")]).json
+    assert reply["field_errors"] == {
+        "entry-speed": "Enter a speed from 0 to 600 km/h.",
+        "cant": "Enter a cant from 0 to 400 mm.",
+    }
