@@ -252,6 +252,7 @@ def run(
     watering: Iterable[str] = (),
     feeding_m: Iterable[float] = (),
     line_ohm_per_km: float = Operation.line_ohm_per_km,
+    regeneration_share: float = 1.0,
     operation: Operation = _DEFAULT_OPERATION,
 ) -> types.Run:
     """Simulate the run: flat out, or with the least work in a given time or allowance.
@@ -360,6 +361,7 @@ def compare(
     watering: Iterable[str] = (),
     feeding_m: Iterable[float] = (),
     line_ohm_per_km: float = Operation.line_ohm_per_km,
+    regeneration_share: float = 1.0,
     restart: bool = True,
     settled_speed_kmh: float = RatingRules.settled_kmh,
     summit_speed_kmh: float = RatingRules.summit_kmh,
@@ -445,6 +447,7 @@ def optimise(
     cant_mm: float | None = None,
     cant_deficiency_mm: float | None = None,
     step_m: float = Operation.step_m,
+    regeneration_share: float = 1.0,
     restart: bool = True,
     settled_speed_kmh: float = RatingRules.settled_kmh,
     summit_speed_kmh: float = RatingRules.summit_kmh,

@@ -179,7 +179,7 @@ class Run:
     def consumed(self) -> SupplyUse:
         stops = self.journey.stops
         watered_at_m = [stop.at_m for stop in stops if stop.name in self.operation.watering]
-        return supply_use(self.motion, self.train, watered_at_m)
+        return supply_use(self.motion, self.train, watered_at_m, self.operation.regeneration_share)
 
     @cached_property
     def feeding(self) -> Feeding | None:

@@ -1,6 +1,6 @@
 """Fuel, water, energy and current along a run."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import sqrt
 from typing import NamedTuple
 
@@ -63,14 +63,17 @@ class SupplyUse:
         return {supply: float(amounts[-1]) for supply, amounts in self.so_far.items()}
 
 
-def supply_use(motion: Motion, train: Train, watered_at_m: list[float]) -> SupplyUse:
+def supply_use(
+    motion: Motion, train: Train, watered_at_m: list[float], regeneration_share: float = 1.0
+) -> SupplyUse:
     hours = motion.pieces_s / HOUR_S
     so_far: dict[Supply, Floats] = {}
     electric: list[tuple[EngineGroup, ConsumptionRates]] = []
     run_out = []
     for group, duty in zip(train.engines, _duties(motion, train), strict=True):
         rates = _rates(group.engine, duty, train)
-        if "electricity_kwh" in rates.per_h:
+        if isinstance(group.engine.consumption, ElectricConsumption):
+            rates = _with_share_fed_back(rates, group.engine.consumption, regeneration_share)
             electric.append((group, rates))
         capacities = _capacities(group.engine)
         for supply, per_h in rates.per_h.items():
@@ -121,6 +124,20 @@ def _rates(engine: Engine, duty: Duty, train: Train) -> ConsumptionRates:
         kcal_per_h = duty.traction_kw * (1000 * HOUR_S / KCAL)
         return ConsumptionRates({"fuel": kcal_per_h / train.spec.fuel.useful_kcal_per_unit})
     return ConsumptionRates({})
+
+
+def _with_share_fed_back(
+    rates: ConsumptionRates, consumption: ElectricConsumption, share: float
+) -> ConsumptionRates:
+    """What the line cannot take is burnt in resistors, so the motors carry the same current."""
+    fed_back_kw = share * rates.per_h["regenerated_kwh"]
+    net_kw = rates.per_h["electricity_kwh"] + (rates.per_h["regenerated_kwh"] - fed_back_kw)
+    per_h: dict[Supply, Floats] = {
+        "electricity_kwh": net_kw,
+        "regenerated_kwh": fed_back_kw,
+        "co2_kg": consumption.co2_kg_per_kwh * net_kw,
+    }
+    return replace(rates, per_h=per_h)
 
 
 def _capacities(engine: Engine) -> dict[Supply, float | None]:

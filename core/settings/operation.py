@@ -176,6 +176,10 @@ class Operation(Settings):
         "Resistance of wire and rails", "line's resistance", unit=Quantity.LINE_RESISTANCE,
         between=(0, limits.MAX_OHM_PER_KM), group="supplies", order=15, flag="--line-resistance",
         prompt="a resistance", report_label="Wire and rails")] = LINE_OHM_PER_KM
+    regeneration_share: Annotated[float, Setting(
+        "Share fed back", "share of regenerated energy that the line takes",
+        unit=Quantity.SHARE, between=(0, 1), group="supplies", affects={"run", "costs"},
+        report_if_changed=True, added=Added(7, before=1.0))] = 1.0
     # fmt: on
 
     def __post_init__(self) -> None:

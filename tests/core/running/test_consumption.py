@@ -112,6 +112,33 @@ def test_regeneration_is_limited_by_the_motors_and_auxiliaries_run_throughout():
     assert run.consumption["electricity_kwh"] == pytest.approx(net_kwh)
 
 
+@pytest.mark.parametrize("share", [0, 0.4, 1])
+def test_the_line_takes_only_its_share_of_what_is_regenerated(share):
+    feeding_back = ELECTRIC | {"regeneration_efficiency": 0.7, "co2_kg_per_kwh": 0.5}
+    train = plain_train(25, consumption=feeding_back)
+    run = core.run(even_line(5000), train, regeneration_share=share)
+    kinetic_kwh = 100e3 * 200 / 3.6e6
+    taken_kwh = share * 0.7 * kinetic_kwh / 2  # the motors give half of the braking
+    net_kwh = kinetic_kwh / 0.8 - taken_kwh
+    assert run.consumption["regenerated_kwh"] == pytest.approx(taken_kwh)
+    assert run.consumption["electricity_kwh"] == pytest.approx(net_kwh)
+    assert run.consumption["co2_kg"] == pytest.approx(0.5 * net_kwh)
+
+
+def test_energy_that_the_line_does_not_take_is_paid_for_but_changes_no_current_in_the_motors():
+    line, train = even_line(5000), core.load_train("e233")
+    runs = [core.run(line, train, regeneration_share=share) for share in (1, 0)]
+    assert runs[0].current["motors"] == runs[1].current["motors"] != []
+    prices = {"outbound_t": 0, "return_t": 0, "passenger_trains": 1, "electricity_per_kwh": 1}
+    energy_costs = [
+        core.compare([line], train, costs=prices, regeneration_share=share).costs[0].running.energy
+        for share in (1, 0)
+    ]
+    lost_kwh = 2 * 365 * runs[0].consumption["regenerated_kwh"]  # one train a day each way
+    assert lost_kwh > 0
+    assert energy_costs[1] - energy_costs[0] == pytest.approx(lost_kwh, rel=1e-3)
+
+
 def test_a_series_parallel_start_takes_half_as_much_again_as_it_gives():
     rated = {"rheostatic": True, "rated_speed_kmh": 72, "rated_power_kw": 250}
     run = core.run(even_line(5000), plain_train(consumption=ELECTRIC | rated))
