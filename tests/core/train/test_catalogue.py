@@ -72,6 +72,32 @@ def test_balancing_speeds():
     assert speeds == pytest.approx([26, 90, 0], abs=0.5)
 
 
+def test_the_calibrated_c62_has_the_point_that_it_was_calibrated_to():
+    # This checks the data file, not the model. Kuwahara (1961): 45 km/h on 10 ‰ with 500 t.
+    train = core.load_train("c62-calibrated")
+    effort_kgf = train.effort_permille(speeds_ms(45)) * train.mass_t
+    assert effort_kgf == pytest.approx([(10 + 2.4433) * 645.17], abs=0.5)
+    assert train.balancing_speed_ms(np.array([10.0])) * 3.6 == pytest.approx([45], abs=0.01)
+    assert "Calibrated" in train.spec.source_of("engine.effort.boiler.rim_power_ps").note
+
+
+def test_adhesion_limits_the_calibrated_c62_at_low_speed():
+    train, v = core.load_train("c62-calibrated"), np.array([0.0, 10, 20])
+    effort_kgf = train.effort_permille(v / 3.6) * train.mass_t
+    assert effort_kgf == pytest.approx(1000 * (0.251 - 0.0008 * v) * 48.23)
+
+
+def test_the_calibrated_c62_differs_from_the_c62_only_in_its_power_at_the_rim():
+    labels = {"id", "name", "sources"}
+    plain, calibrated = (
+        catalogue()[train_id].model_dump(exclude=labels) for train_id in ("c62", "c62-calibrated")
+    )
+    boiler = calibrated["engine"]["effort"]["boiler"]
+    assert boiler["rim_power_ps"] < 0.9 * boiler["indicated_power_ps"]  # the handbook's share
+    boiler["rim_power_ps"] = 1620
+    assert calibrated == plain
+
+
 def figure_paths(value, path=""):
     if isinstance(value, dict):
         return [p for key, part in value.items() for p in figure_paths(part, f"{path}{key}.")]
