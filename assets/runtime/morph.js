@@ -2,7 +2,9 @@
 // and scrolling survive a redraw. Strings are always text, and never markup.
 import { findAll, isCheckbox, onField } from "./dom.js";
 
+const MATHML = "http://www.w3.org/1998/Math/MathML";
 const FIELDS = "input, select, textarea";
+const IDENTITY = ["id", "type", "data-key", "data-edit", "data-value", "data-about"];
 const FOCUSABLE = `a, button, summary, [tabindex], ${FIELDS}`;
 
 /** The field that has been typed in, until its text is committed or it is left. @type {Field | null} */
@@ -27,9 +29,10 @@ export function morph(holder, content) {
   if (focus) restoreFocus(holder, focus);
 }
 
-/** @param {HtmlNode} node */
-export function createElement(node) {
-  const element = document.createElement(node.type);
+/** @param {HtmlNode} node @param {Element} [parent] */
+export function createElement(node, parent) {
+  const isMath = node.type === "math" || parent?.namespaceURI === MATHML;
+  const element = isMath ? document.createElementNS(MATHML, node.type) : document.createElement(node.type);
   updateElement(element, node);
   if (element.hasAttribute("data-open-at-first")) element.setAttribute("open", "");
   return element;
@@ -62,7 +65,7 @@ function morphChildren(parent, content) {
     } else if (typeof node !== "string" && old instanceof HTMLElement && isSameElement(old, node)) {
       updateElement(old, node);
     } else {
-      const created = typeof node === "string" ? node : createElement(node);
+      const created = typeof node === "string" ? node : createElement(node, parent);
       if (old) old.replaceWith(created);
       else parent.append(created);
     }
@@ -77,13 +80,16 @@ function flatten(content) {
   return [typeof content === "object" ? content : String(content)];
 }
 
-/** @param {HTMLElement} element @param {HtmlNode} node */
+/**
+ * A button is never reused for another edit: a redraw during a click would then make that one.
+ * @param {HTMLElement} element @param {HtmlNode} node
+ */
 function isSameElement(element, { type, props }) {
   if (element.localName !== type.toLowerCase()) return false;
-  return ["id", "type", "data-key"].every((name) => (element.getAttribute(name) ?? "") === String(props[name] ?? ""));
+  return IDENTITY.every((name) => (element.getAttribute(name) ?? "") === String(props[name] ?? ""));
 }
 
-/** @param {HTMLElement} element @param {HtmlNode} node */
+/** @param {HTMLElement | MathMLElement} element @param {HtmlNode} node */
 function updateElement(element, node) {
   const field = element.matches(FIELDS) ? /** @type {Field} */ (element) : null;
   const valueBefore = field?.hasAttribute("data-keeps-input") ? drawnValue(field) : undefined;
@@ -96,7 +102,7 @@ function updateElement(element, node) {
   if (!keepsInput) resetField(field);
 }
 
-/** @param {HTMLElement} element @param {HtmlNode} node */
+/** @param {HTMLElement | MathMLElement} element @param {HtmlNode} node */
 function updateAttributes(element, { props }) {
   const toRemove = new Set(element.getAttributeNames());
   for (const [property, value] of Object.entries(props)) {

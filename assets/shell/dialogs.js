@@ -37,7 +37,8 @@ async function fetchDialog(name, { about = "", error = "" } = {}) {
 /** @param {string} name @param {HTMLDialogElement} dialog @param {string} error */
 function showDialog(name, dialog, error) {
   get("#asked-dialog").replaceChildren(dialog);
-  get(".refusal", dialog).textContent = DIALOGS_OF_OPEN_STUDY.includes(name) ? describeUnsavedInput() : error;
+  const refusal = dialog.querySelector(".refusal");
+  if (refusal) refusal.textContent = DIALOGS_OF_OPEN_STUDY.includes(name) ? describeUnsavedInput() : error;
   dialog.showModal();
   dialog.onclose = () => {
     // The button that opened it may have been replaced meanwhile.
@@ -47,7 +48,11 @@ function showDialog(name, dialog, error) {
 }
 
 on("click", "[data-ask-dialog]", ({ dataset }) => fetchDialog(dataset.askDialog ?? "", { about: dataset.about }));
-on("click", "dialog [data-close]", (button) => button.closest("dialog")?.close());
+on("click", "dialog :is([data-close], a[data-opens])", (control) => control.closest("dialog")?.close());
+// An account holds nothing that could be lost, so a click on its backdrop closes it.
+on("pointerdown", "dialog.account", (dialog, event) => {
+  if (event.target === dialog) /** @type {HTMLDialogElement} */ (dialog).close();
+});
 
 // This kind of dialog is already in the page.
 on("click", "[data-dialog]", ({ dataset }) => {

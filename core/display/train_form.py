@@ -11,11 +11,11 @@ from core.display.train_labels import label_and_unit
 from core.display.train_sentences import describe_warning
 from core.display.train_units import column_units, figure_unit
 from core.display.units import UNIT_SYSTEMS, UnitSystem
+from core.methods.entries import method_entries
 from core.train.fields import Formula, SpecModel
 from core.train.formulas.adhesion import ADHESION_RULES, Adhesion
 from core.train.formulas.named import NAMED_RESISTANCES
 from core.train.formulas.resistance import NamedResistance, Quadratic
-from core.train.methods import method_entries
 from core.train.plausibility import plausibility_warnings
 from core.train.spec import Fuel, TrainSpec
 

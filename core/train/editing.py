@@ -6,13 +6,13 @@ from typing import Any
 from core.errors import InputError, quoted
 from core.io.files.numbers import SMALL_FIGURE, check_unambiguous, parse_typed_number
 from core.limits import MAX_LOCOMOTIVES
+from core.methods.entries import method_entries
 from core.names import clean_name, unused_name
 from core.train.catalogue import catalogue_original
 from core.train.formulas.consumption import CO2_KG_PER_L
 from core.train.formulas.resistance import Fitted
 from core.train.inventory import formulas_in
 from core.train.load import MixedLoad, UniformLoad
-from core.train.methods import method_entries
 from core.train.pasted import NoteHandler, pasted_rows
 from core.train.spec import ENTERED, FORMAT, TrainSpec, affects_acceleration, is_under
 from core.train.wagons import wagon_groups

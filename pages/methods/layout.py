@@ -7,9 +7,9 @@ from core.checks.all import cases_by_topic
 from core.checks.case import Case, Topic
 from core.display.check_tables import check_table, describe_tolerance
 from core.display.tables import Cell, Row, Table
+from core.methods.entries import MethodChapter, MethodEntry, method_chapters
 from core.train.formulas.adhesion import ADHESION_RULES
 from core.train.formulas.named import NAMED_RESISTANCES
-from core.train.methods import MethodChapter, MethodEntry, method_chapters
 from pages.methods.report import coefficient_text
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Props

@@ -5,12 +5,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from core.haulage.rating import motor_rating_basis
+from core.methods.entries import MethodEntry, method_chapters
 from core.study.study import Study
 from core.train.formulas.adhesion import ADHESION_RULES, Adhesion, PublishedAdhesion
 from core.train.formulas.named import NAMED_RESISTANCES
 from core.train.formulas.resistance import NamedResistance
 from core.train.inventory import formulas_in
-from core.train.methods import MethodEntry, formula_title, method_chapters
+from core.train.methods import formula_title
 from core.train.write import train_file_text
 from pages.runtime.blocks import Block, FormulaBlock, ReportSection, Text
 

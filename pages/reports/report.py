@@ -10,7 +10,6 @@ from operator import attrgetter
 from typing import Any, NamedTuple
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
-from latex2mathml.converter import convert
 from markupsafe import Markup
 
 from core.display.tables import Table
@@ -21,6 +20,7 @@ from pages.reports.context import ReportContext
 from pages.reports.pictures import picture
 from pages.runtime.blocks import Block, FormulaBlock, Picture, Tables, Text
 from pages.runtime.chart import NARROW_PX, Chart
+from pages.widgets.mathml import mathml_text
 
 MAX_NARROW_LETTERS = 62  # a table of this width fits half of an A4 page
 MAX_UNBROKEN_ROWS = 24  # a longer table may break across pages
@@ -110,8 +110,7 @@ def _is_text_column(table: Table, column: int) -> bool:
 
 
 def _mathml(tex: str) -> Markup:
-    """The formulas are our own, and so safe. The converter lacks `aligned`, but has `align*`."""
-    return Markup(convert(tex.replace("{aligned}", "{align*}"), display="block"))
+    return Markup(mathml_text(tex))
 
 
 def _css_string(text: str) -> Markup:

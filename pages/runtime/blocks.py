@@ -7,8 +7,8 @@ import numpy as np
 
 from core.display.tables import Cell, Row, Table
 from core.display.units import Unit
+from core.methods.entries import MethodEntry
 from core.study.study import Study
-from core.train.methods import MethodEntry
 from pages.runtime.context import RenderContext
 
 

@@ -102,13 +102,28 @@ def bullets(texts: list[str]) -> Component:
 
 
 def headline(
-    label: Any, number: str, unit: str, detail: Any = None, chosen: bool = False
+    label: Any,
+    number: str,
+    unit: str,
+    detail: Any = None,
+    chosen: bool = False,
+    *,
+    account: tuple[str, str] | None = None,
 ) -> Component:
-    """One of the few large figures at the top of a screen."""
+    """One of the few large figures at the top of a screen.
+
+    A click on it opens its `account`: the name of an `account_dialog`, and that of the figure.
+    """
+    figure: Component = html.B(number)
+    if account:
+        opens = attributes(
+            data_ask_dialog=account[0], data_about=account[1], aria_haspopup="dialog"
+        )
+        figure = html.Button(figure, type="button", title="Show the working", **opens)
     return html.Div(
         [
             html.Div(label, className="headline-label"),
-            html.Div([html.B(number), f" {unit}", html.Small(detail)], className="headline-figure"),
+            html.Div([figure, f" {unit}", html.Small(detail)], className="headline-figure"),
         ],
         className="headline chosen" if chosen else "headline",
     )

@@ -31,9 +31,9 @@ from core.display.train_tables import sources_table, train_notes
 from core.display.units import UNIT_SYSTEMS
 from core.errors import InputError
 from core.fieldwork.observations import read_observations
+from core.methods.entries import method_entries
 from core.train.catalogue import catalogue
 from core.train.editing import with_formula
-from core.train.methods import method_entries
 from pages.reports.context import ReportContext
 from pages.reports.files import chart_files
 from pages.runtime.pieces import encoded

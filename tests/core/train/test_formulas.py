@@ -7,13 +7,13 @@ import pytest
 from pydantic import TypeAdapter
 
 import core
+from core.methods.entries import method_entries
 from core.train.fields import Formula
 from core.train.formulas.curves import CurveResistance
 from core.train.formulas.effort import EffortLimit
 from core.train.formulas.resistance import RunningResistance
 from core.train.formulas.whole_train import Consist, TrainResistance
 from core.train.inventory import governing_limits
-from core.train.methods import method_entries
 from core.train.stopping import stopping_distance_m
 from core.train.train import Train
 from tests.support import G, line_from, plain_train

@@ -13,9 +13,9 @@ from python_calamine import CalamineWorkbook
 
 import app
 import core
+from core.methods.entries import method_entries
 from core.study.example import example_study
 from core.train.catalogue import catalogue
-from core.train.methods import method_entries
 from pages.methods import report as formulas
 from pages.reports import report
 from pages.reports.workbook import write_workbook

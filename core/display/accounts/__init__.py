@@ -1,0 +1,1 @@
+"""Accounts of how each headline figure was made, with the study's own numbers."""

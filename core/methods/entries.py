@@ -1,0 +1,76 @@
+"""The entries in `data/methods`: one file for each chapter, and one entry for each method."""
+
+from functools import cache
+from typing import Any, NamedTuple, Self
+
+from pydantic import BaseModel, ConfigDict, model_validator
+
+from core.io.files.source import SourceFile
+from core.io.files.yaml_text import parse_yaml
+from core.methods.tex import symbols_in
+from core.resources import shipped
+
+
+class Symbol(NamedTuple):
+    meaning: str
+    unit: str = ""
+
+
+class MethodEntry(BaseModel):
+    """One method. Its symbols and its source are the chapter's, unless it gives its own.
+
+    Attributes
+    ----------
+    about
+        What the method is for, and how it works, in paragraphs of plain text.
+    equations
+        In TeX, each under a name by which an account can refer to it.
+    symbols
+        By their TeX, exactly as the equations write them.
+    range
+        Where the method holds, and what it leaves out.
+    example
+        Its keys, if a train file can use it.
+    """
+
+    model_config = ConfigDict(extra="forbid", defer_build=True)
+
+    title: str
+    about: str = ""
+    equations: dict[str, str] = {}
+    symbols: dict[str, Symbol] = {}
+    tex: str = ""
+    where: str = ""
+    range: str = ""
+    source: str = ""
+    example: dict[str, Any] | None = None
+
+
+class MethodChapter(BaseModel):
+    model_config = ConfigDict(extra="forbid", defer_build=True)
+
+    title: str
+    source: str
+    about: str
+    symbols: dict[str, Symbol] = {}  # those that several of its entries use
+    formulas: dict[str, MethodEntry]
+
+    @model_validator(mode="after")
+    def _complete_entries(self) -> Self:
+        for entry in self.formulas.values():
+            known = self.symbols | entry.symbols
+            used = symbols_in(" ".join(entry.equations.values()), known)
+            entry.symbols = {symbol: known[symbol] for symbol in used} | entry.symbols
+            entry.source = entry.source or self.source
+        return self
+
+
+@cache
+def method_chapters() -> list[MethodChapter]:
+    paths = sorted((shipped("data") / "methods").glob("*.yaml"))
+    return [MethodChapter.model_validate(parse_yaml(SourceFile.open(path))) for path in paths]
+
+
+@cache
+def method_entries() -> dict[str, MethodEntry]:
+    return dict(entry for chapter in method_chapters() for entry in chapter.formulas.items())

@@ -1,0 +1,145 @@
+"""The dialog that a headline figure opens, to show how it was made."""
+
+from collections.abc import Callable
+from typing import Any
+
+from core.display.accounts.account import Account, Conversion, Step, number_text
+from core.display.tables import Table
+from core.display.units import UNIT_SYSTEMS
+from core.errors import InputError
+from core.methods.entries import Symbol, method_entries
+from core.methods.tex import with_numbers
+from pages.charts.palette import LIGHT
+from pages.charts.stacked import ChartStyle
+from pages.runtime.context import RenderContext
+from pages.runtime.dialogs import Dialog, DialogContext
+from pages.widgets.mathml import math
+from pages.widgets.plain import Element, element
+from pages.widgets.tables import long_table
+
+# Takes the name of a figure. Gives None if the study, as it now is, has no such figure.
+AccountMaker = Callable[[RenderContext, str], Account | None]
+
+_SUM = r"\sum "
+
+
+def account_dialog(make_account: AccountMaker) -> Dialog:
+    """A dialog for a screen to declare. `headline` takes its name and that of the figure."""
+
+    def open_account(asked: DialogContext) -> Element | None:
+        style = ChartStyle(UNIT_SYSTEMS[asked.study.unit_system], LIGHT)
+        try:
+            account = make_account(RenderContext(asked.study, style, None), asked.about)
+        except InputError:
+            return None  # An edit overtook the click, and the screen says what is wrong.
+        if account is None:
+            return None
+        return _dialog(account, asked.key)
+
+    return open_account
+
+
+def _dialog(account: Account, study_key: str) -> Element:
+    close = element("button", "Close", type="button", className="button", data_close="")
+    title = element("h2", f"{account.title}: ", element("b", account.figure))
+    header = element("header", element("div", title, element("p", account.subject)), close)
+    summary = method_entries()[account.entry_name].about.partition("\n")[0]
+    body = element(
+        "div",
+        element("p", summary, className="account-about"),
+        *_working(account),
+        _sources(account, study_key),
+        className="account-body",
+        tabindex=0,
+        role="group",
+        aria_label="The working",
+    )
+    return element("dialog", header, body, className="account", aria_label=account.title)
+
+
+def _working(account: Account) -> list[Any]:
+    blocks: list[Any] = []
+    defined: set[tuple[str, Symbol]] = set()
+    conversion = account.conversion
+    for block in account.working:
+        if isinstance(block, Step):
+            blocks.append(_step(block, conversion, defined))
+            conversion = None
+        elif isinstance(block, Table):
+            blocks.append(long_table(block, block.title))
+        else:
+            blocks.append(element("p", block))
+    return blocks
+
+
+def _step(step: Step, conversion: Conversion | None, defined: set[tuple[str, Symbol]]) -> Element:
+    """The equation beside those of its symbols that no earlier step has defined."""
+    left, right = step.sides
+    values = {tex: step.values[tex] for tex in step.inputs if tex in step.values}
+    numbers = {tex: number_text(value) for tex, value in values.items()}
+    lines = [_line("formula", right, left)]
+    if step.terms:
+        lines.append(_terms(step))
+    elif right not in numbers and not right.startswith(_SUM):
+        lines.append(_line("numbers", with_numbers(right, numbers)))
+    result = _amount(number_text(step.result), step.symbol(left).unit)
+    lines.append(element("div", math("="), element("b", result), className="line result"))
+    if conversion and conversion.formula_unit.symbol != conversion.screen_unit.symbol:
+        lines.append(_conversion(conversion))
+
+    numbers[left] = number_text(step.result)
+    rows = []
+    for tex in [left, *step.inputs]:
+        if (tex, step.symbol(tex)) not in defined:
+            defined.add((tex, step.symbol(tex)))
+            rows.append(_symbol_row(tex, step.symbol(tex), numbers.get(tex, "")))
+    symbols = element("table", element("tbody", *rows), className="symbols") if rows else None
+    return element("section", element("div", *lines, className="lines"), symbols, className="step")
+
+
+def _line(kind: str, right: str, left: str = "") -> Element:
+    sides = math(f"{left} ="), math(rf"\displaystyle {right}")
+    return element("div", *sides, className=f"line {kind}")
+
+
+def _conversion(conversion: Conversion) -> Element:
+    value, formula_unit, screen_unit = conversion
+    converted = _amount(number_text(screen_unit.of(value)), screen_unit.symbol)
+    size = number_text(screen_unit.size / formula_unit.size)
+    reason = element("small", f"1 {screen_unit.symbol} is {size} {formula_unit.symbol}")
+    text = element("span", element("b", converted), reason)
+    return element("div", math("="), text, className="line converted")
+
+
+def _terms(step: Step) -> Element:
+    columns = [tex for tex in step.inputs if tex not in step.values]
+    heads = [element("th", math(tex), scope="col") for tex in columns]
+    head = element("tr", element("td"), *heads, element("th", "Term", scope="col"))
+    rows = []
+    for term in step.shortened_terms():
+        texts = [number_text(term.values[tex]) if term.values else "" for tex in columns]
+        cells = [element("td", text) for text in [*texts, number_text(term.amount)]]
+        rows.append(element("tr", element("th", term.label, scope="row"), *cells))
+    return element("table", element("thead", head), element("tbody", *rows), className="terms")
+
+
+def _symbol_row(tex: str, symbol: Symbol, number: str) -> Element:
+    cells = [element("td", text) for text in (symbol.meaning, number, symbol.unit)]
+    return element("tr", element("th", math(tex), scope="row"), *cells)
+
+
+def _amount(number: str, unit: str) -> str:
+    return f"{number} {unit}".rstrip()
+
+
+def _sources(account: Account, study_key: str) -> Element:
+    links_by_source: dict[str, list[Element | str]] = {}
+    for name in account.entry_names:
+        entry = method_entries()[name]
+        link = element("a", entry.title, href=f"methods?study={study_key}#{name}", data_opens="")
+        links_by_source.setdefault(entry.source, []).append(link)
+    rows = [
+        element("p", element("b", "Source "), source, element("span", *links))
+        for source, links in links_by_source.items()
+    ]
+    return element("footer", *rows)
