@@ -47,7 +47,7 @@ FUNCTIONS = {
     "review": ({"findings"}, "core.findings.collect.collect_findings"),
     "run": ({"run"}, "core.running.simulate.simulate"),
     "rating": ({"rating"}, "core.haulage.results.tonnage_rating"),
-    "compare": ({"diagram", "run", "rating"}, "core.study.comparison.compare_lines"),
+    "compare": ({"diagram", "run", "rating", "verdict"}, "core.study.comparison.compare_lines"),
     "optimise": ({"costs", "design"}, "core.design.optimiser.optimise"),
 }
 

@@ -7,7 +7,7 @@ import numpy as np
 from core.display.compared_rows import ComparedFigure, compared_row
 from core.display.diagram_tables import fuel_name_and_unit
 from core.display.run_sentences import describe_extent, describe_operation
-from core.display.sentences import describe_train
+from core.display.sentences import JUDGED_DIRECTIONS, describe_train
 from core.display.tables import Cell, Row, Table, text_row
 from core.display.units import COUNT, MINUTES, Unit, UnitSystem
 from core.display.verdict import SPLIT_NAMES
@@ -15,8 +15,9 @@ from core.haulage.multiple_unit import full_load_t
 from core.haulage.results import tonnage_rating
 from core.limits import MAX_LOAD_T, MAX_LOCOMOTIVES
 from core.running.journey import Journey, cover_same_stretch, journey_on
+from core.settings.operation import Judge
 from core.study.comparison import RUN_FIGURES, ComparedLine, Comparison
-from core.study.metrics import equivalent_length_km, run_figures
+from core.study.metrics import equivalent_length_km, judged_load_t, run_figures
 from core.study.study import Study
 from core.train.train import Train
 from core.units import KWH
@@ -27,7 +28,7 @@ _RUNNING_TIME = ComparedFigure("running_time_s", "Running time", MINUTES)
 def difference_tables(comparison: Comparison, units: UnitSystem) -> list[Table]:
     entries = comparison.entries
     names = [entry.name for entry in entries]
-    run = comparison.baseline.run
+    run, judge = comparison.baseline.run, comparison.judge
 
     def table(title: str, figures: list[ComparedFigure]) -> Table:
         return Table(title, names, [_row(comparison, figure) for figure in figures])
@@ -37,9 +38,10 @@ def difference_tables(comparison: Comparison, units: UnitSystem) -> list[Table]:
     if not all(entry.run.journey.is_whole_line for entry in entries):
         extents = [describe_extent(entry.run.journey, units) for entry in entries]
         run_table.rows.insert(0, text_row("Run from", extents, term="Stretch"))
+    diagram_title = f"From the diagram, {JUDGED_DIRECTIONS[judge]}"
     haulage_title = "Haulage, non-stop" if run.operation.non_stop else "Haulage, stopping"
     return [
-        table("From the diagram, mean of both ways", _diagram_figures(run.train, units)),
+        table(diagram_title, _diagram_figures(run.train, judge, units)),
         Table("Equivalent length is made of", names, _split_rows(comparison, units)),
         run_table,
         table(haulage_title, _haulage_figures(run.train, units)),
@@ -55,8 +57,12 @@ def key_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
     """The few figures on which a verdict rests."""
     length = ComparedFigure("length_m", "Length", units.distance)
     work = ComparedFigure("traction_work_kwh", "Traction work", units.energy, KWH)
-    equivalent, time, *ratings = edit_rows(comparison, units)
-    return [_row(comparison, length), equivalent, time, _row(comparison, work), *ratings]
+    judge = comparison.judge
+    label = "Mean equivalent length" if judge == "both" else f"Equivalent length, {judge}"
+    equivalent = _equivalent_length(units)._replace(label=label)
+    ratings = _each_way(_rating("Rating", comparison.baseline.run.train, units))
+    figures = [length, equivalent, _RUNNING_TIME, work, *ratings]
+    return [_row(comparison, figure) for figure in figures if _is_judged(figure, judge)]
 
 
 def edit_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
@@ -73,11 +79,13 @@ def train_tables(study: Study, units: UnitSystem) -> list[Table]:
 
 def _train_table(study: Study, train: Train, units: UnitSystem) -> Table:
     lines = [alternative.line for alternative in study.alternatives]
-    operation = study.operation
+    operation = study.operation.for_comparison()
     baseline = study.baseline_index
     lengths_km = [equivalent_length_km(line, train, operation) for line in lines]
     runs = [run_figures(line, train, operation) for line in lines]
-    loads_t = [tonnage_rating(line, train, operation, study.rating_rules).load_t for line in lines]
+    ratings = (tonnage_rating(line, train, operation, study.rating_rules) for line in lines)
+    loads_t = [judged_load_t(rating, operation) for rating in ratings]
+    way = "both ways" if operation.judge == "both" else operation.judge
 
     times_s = [run.running_time_s if run else None for run in runs]
     times = compared_row(times_s, baseline, _RUNNING_TIME)
@@ -88,7 +96,7 @@ def _train_table(study: Study, train: Train, units: UnitSystem) -> Table:
     rows = [
         compared_row(lengths_km, baseline, _equivalent_length(units)._replace(strong=False)),
         times,
-        compared_row(loads_t, baseline, _rating("Tonnage rating, both ways", train, units)),
+        compared_row(loads_t, baseline, _rating(f"Tonnage rating, {way}", train, units)),
     ]
     return Table(describe_train(train, units), study.names, rows)
 
@@ -141,15 +149,16 @@ def _split_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
     return rows
 
 
-def _diagram_figures(train: Train, units: UnitSystem) -> list[ComparedFigure]:
+def _diagram_figures(train: Train, judge: Judge, units: UnitSystem) -> list[ComparedFigure]:
     length = _equivalent_length(units)
     one_way = length._replace(term=length.label, strong=False)
     older = one_way._replace(term="Older equivalent length", if_missing="none")
+    ways = [way for way in ("outbound", "return") if way != judge]
+    older_label = "… by the older method" if judge == "both" else "… both ways, by the older method"
     figures = [
         length,
-        one_way._replace(key="outbound_equivalent_length_km", label="… outbound"),
-        one_way._replace(key="return_equivalent_length_km", label="… return"),
-        older._replace(key="older_equivalent_length_km", label="… by the older method"),
+        *(one_way._replace(key=f"{way}_equivalent_length_km", label=f"… {way}") for way in ways),
+        older._replace(key="older_equivalent_length_km", label=older_label),
         ComparedFigure("work_kgf_m_per_t", "Work", units.work),
         ComparedFigure("quick_time_min", "Quick time", MINUTES, 60),
         ComparedFigure("rated_time_min", "Rated time", MINUTES, 60, if_missing="none"),
@@ -215,7 +224,18 @@ def _each_way(figure: ComparedFigure) -> list[ComparedFigure]:
     ]
 
 
+def _is_judged(figure: ComparedFigure, judge: Judge) -> bool:
+    """False for a figure that bears only on the direction that is not judged."""
+    if judge == "outbound":
+        return not figure.key.startswith(("return_", "fall_"))
+    if judge == "return":
+        return not figure.key.startswith(("outbound_", "rise_"))
+    return True
+
+
 def _row(comparison: Comparison, figure: ComparedFigure) -> Row:
+    if not _is_judged(figure, comparison.judge):
+        figure = figure._replace(better=0)
     entries = comparison.entries
     baseline = entries.index(comparison.baseline)
     row = compared_row([entry.figure(figure.key) for entry in entries], baseline, figure)

@@ -78,6 +78,7 @@ GLOSSARY = {
     "Scatter": "The standard deviation of the runs about the fitted formula.",
     "Down-grade limits": "JGR: Japanese rules of about 1940, by the grade at each place.",
     "Stretch": "The simulated run covers only these chainages. A blank is the end of the line.",
+    "Judge on": "The direction that the verdict weighs. Choose one if the loads go only that way.",
     "Baseline": "The alternative from which the others' differences are taken.",
     "Construction": "Earthworks, tunnels, bridges, track and land, paid for at the start.",
     "Yearly cost": "Energy, train-hours, helpers, wear and upkeep, in the first year.",

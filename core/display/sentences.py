@@ -11,6 +11,7 @@ from core.names import shorten
 
 if TYPE_CHECKING:  # Importing these would slow the start of commands that run no train.
     from core.running.journey import Journey
+    from core.settings.operation import Judge
     from core.train.train import Train
 
 MAX_NAMES = 3
@@ -24,6 +25,13 @@ RAILS = {
     "snow-sanded": "Snow, sanded",
     "greasy": "Greasy",
     "greasy-sanded": "Greasy, sanded",
+}
+
+# What a figure from the diagram is of, by the direction that a comparison is judged on.
+JUDGED_DIRECTIONS: dict[Judge, str] = {
+    "both": "mean of both directions",
+    "outbound": "outbound only",
+    "return": "return only",
 }
 
 

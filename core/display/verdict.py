@@ -78,6 +78,14 @@ _ADVANTAGES = {
     "length_m": ("is the shortest (by {margin})", "is shorter (by at least {margin})"),
 }
 
+# By the direction that is judged, and whether the run is of the return.
+_STALLS_THE_OTHER_WAY = {
+    ("both", False): "On the return, the train stalls on {lines}.",
+    ("both", True): "Outbound, the train stalls on {lines}.",
+    ("outbound", False): "On the return, which is not judged, the train stalls on {lines}.",
+    ("return", True): "Outbound, which is not judged, the train stalls on {lines}.",
+}
+
 
 class VerdictText(NamedTuple):
     headline: str
@@ -92,11 +100,26 @@ def describe_verdict(
     `cheapest` is the index of the line that costs least over its life. Give it if the same page
     shows costs, so that the headline does not seem to contradict them.
     """
+    headline, reasons = _headline_and_reasons(comparison, units, cheapest)
+    return VerdictText(with_judged_direction(headline, comparison), " ".join(reasons))
+
+
+def with_judged_direction(headline: str, comparison: Comparison) -> str:
+    if comparison.judge == "outbound":
+        return f"Judged outbound only. {headline}"
+    if comparison.judge == "return":
+        return f"Judged on the return only. {headline}"
+    return headline
+
+
+def _headline_and_reasons(
+    comparison: Comparison, units: UnitSystem, cheapest: int | None
+) -> tuple[str, list[str]]:
     verdict = comparison.verdict
-    remarks = _overload_remarks(comparison.entries) + _stretch_remarks(comparison, units)
+    remarks = _direction_remarks(comparison) + _overload_remarks(comparison)
+    remarks += _stretch_remarks(comparison, units)
     if not verdict.best:
-        reasons = ["None differs by more than 0.5 %.", *remarks]
-        return VerdictText(_headline(comparison, cheapest), " ".join(reasons))
+        return _headline(comparison, cheapest), ["None differs by more than 0.5 %.", *remarks]
 
     criteria_by_group: dict[tuple[int, ...], list[str]] = {}
     for criterion, group in verdict.best.items():
@@ -107,9 +130,9 @@ def describe_verdict(
     reasons += _explain_equivalent_length(comparison, units)
     reasons += remarks + _end_remarks(comparison.entries, units)
     if verdict.unbeaten:
-        return VerdictText(_headline(comparison, cheapest), " ".join(reasons))
+        return _headline(comparison, cheapest), reasons
     reasons += _describe_outdone(comparison, cheapest)
-    return VerdictText(_split_headline(comparison, criteria_by_group, cheapest), " ".join(reasons))
+    return _split_headline(comparison, criteria_by_group, cheapest), reasons
 
 
 def _names(comparison: Comparison, group: Sequence[int]) -> str:
@@ -248,10 +271,17 @@ def _explain_equivalent_length(comparison: Comparison, units: UnitSystem) -> lis
         f"Against {rival.name}, {best.name} gains most by its {part}, worth {saving} of level line."
     ]
     least_work = verdict.best.get("traction_work_kwh", shortest)
-    if set(shortest).isdisjoint(least_work) and not best.run.stall:
+    if best.run.stall or not set(shortest).isdisjoint(least_work):
+        return sentences
+    if comparison.judge == "both":
         sentences.append(
             "The diagram and the run disagree: the diagram is of both directions at one speed, and "
             "ignores momentum, tunnels and limits."
+        )
+    else:
+        sentences.append(
+            "The diagram and the run disagree: the diagram is at one speed, and ignores momentum, "
+            "tunnels and limits."
         )
     return sentences
 
@@ -280,7 +310,20 @@ def _stretch_remarks(comparison: Comparison, units: UnitSystem) -> list[str]:
     return [f"Time and energy are of {extent} only."]
 
 
-def _overload_remarks(entries: Sequence[ComparedLine]) -> list[str]:
+def _direction_remarks(comparison: Comparison) -> list[str]:
+    """The headline names a single direction. Of two, only one is run."""
+    if comparison.judge != "both":
+        return []
+    if comparison.has_unlike_runs:
+        return ["Both directions count."]
+    if comparison.baseline.run.operation.reverse:
+        return ["Both directions count, but the run is the return."]
+    return ["Both directions count, but the run is outbound."]
+
+
+def _overload_remarks(comparison: Comparison) -> list[str]:
+    entries = comparison.entries
+
     def name_lines(lines: list[ComparedLine]) -> str:
         if len(lines) == len(entries):
             return "every line"
@@ -289,7 +332,12 @@ def _overload_remarks(entries: Sequence[ComparedLine]) -> list[str]:
     load_t = entries[0].run.train.load_t
     stalled = [entry for entry in entries if entry.run.stall]
     crawling = [entry for entry in entries if entry.run.crawls]
-    overloaded = [e for e in entries if load_t > e.haulage.load_t and e not in stalled + crawling]
+    stalled_other_way = [entry for entry in entries if entry.stalls_the_other_way]
+    explained = stalled + crawling
+    if comparison.judge == "both":
+        stalled_other_way = [entry for entry in stalled_other_way if entry not in stalled]
+        explained += stalled_other_way
+    overloaded = [e for e in entries if load_t > e.judged_load_t and e not in explained]
     remarks = []
     if stalled:
         remarks.append(f"The train stalls on {name_lines(stalled)}.")
@@ -297,4 +345,7 @@ def _overload_remarks(entries: Sequence[ComparedLine]) -> list[str]:
         remarks.append(f"The train crawls on {name_lines(crawling)}.")
     if overloaded:
         remarks.append(f"This load is over the rating of {name_lines(overloaded)}.")
+    if stalled_other_way:
+        sentence = _STALLS_THE_OTHER_WAY[comparison.judge, entries[0].run.operation.reverse]
+        remarks.append(sentence.format(lines=name_lines(stalled_other_way)))
     return remarks

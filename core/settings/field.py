@@ -14,7 +14,7 @@ from pydantic import Field, TypeAdapter
 
 from core.errors import InputError, either, quoted
 
-Result = Literal["diagram", "run", "rating", "findings", "costs", "design"]
+Result = Literal["diagram", "run", "rating", "findings", "costs", "design", "verdict"]
 
 
 class Quantity(StrEnum):

@@ -27,6 +27,7 @@ ConsistLimit = Literal[
     "propelling",
 ]
 DrivingMode = Literal["flat-out", "percent", "per-100-km", "timed"]
+Judge = Literal["both", "outbound", "return"]
 
 # Kuwahara (1961): the balancing speed of a C62 with 500 t on a ruling grade of 10 ‰.
 STANDARD_SPEED_KMH = 45.0
@@ -91,8 +92,9 @@ class Operation(Settings):
     """Operating settings.
 
     The resistance diagram uses only the direction, the stops and `standard_speed_kmh`. The
-    simulated run uses every field except `standard_speed_kmh`. The fields are named as the keywords
-    of `core.compare`, but `driving` holds the running time or allowance.
+    simulated run uses every field except `standard_speed_kmh` and `judge`, which only a comparison
+    uses. The fields are named as the keywords of `core.compare`, but `driving` holds the running
+    time or allowance.
     """
 
     AFFECTS = frozenset({"run"})
@@ -180,6 +182,13 @@ class Operation(Settings):
         "Share fed back", "share of regenerated energy that the line takes",
         unit=Quantity.SHARE, between=(0, 1), group="supplies", affects={"run", "costs"},
         report_if_changed=True, added=Added(7, before=1.0))] = 1.0
+    judge: Annotated[Judge, Setting(
+        "Judge on", "direction to judge",
+        choices={"both": "Both ways", "outbound": "Outbound", "return": "Return"},
+        order=1, affects={"verdict"}, control=None,  # it is chosen beside the verdict
+        help="The direction that the verdict weighs. If that is only one, the train runs that way.",
+        report_label="The comparison is judged on", report_if_changed=True,
+        added=Added(7, before="both"))] = "both"
     # fmt: on
 
     def __post_init__(self) -> None:
@@ -205,6 +214,17 @@ class Operation(Settings):
     def for_costs(self) -> "Operation":
         """The direction, and the settings that affect the cost of working the line."""
         return self._affecting("costs")
+
+    def for_comparison(self) -> "Operation":
+        """The same, but run in the direction that is judged, if only one is."""
+        if self.judge == "both":
+            return self
+        return replace(self, reverse=self.judge == "return")
+
+    @property
+    def judged_directions(self) -> tuple[bool, ...]:
+        """The value of `reverse` for each direction that a comparison weighs."""
+        return (False, True) if self.judge == "both" else (self.judge == "return",)
 
     def _affecting(self, result: Result) -> "Operation":
         names = [name for name, setting in self.declared().items() if result in setting.affects]

@@ -4,18 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from statistics import fmean
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from core.diagram.equivalent import Diagram, Equivalent, compute_equivalent, mean_of_directions
+from core.diagram.equivalent import Diagram, Equivalent, compute_equivalent
 from core.haulage.results import DirectionRating, TonnageRating, tonnage_rating
 from core.line.alignment import Alignment
 from core.line.summary import ProfileSummary, summarise
 from core.running.journey import cover_same_stretch
 from core.running.simulate import Run, simulate
-from core.settings.operation import Operation
+from core.settings.operation import Driving, Judge, Operation
 from core.settings.rating import RatingRules
+from core.study.metrics import judged_load_t, run_figures
 from core.study.verdict import Verdict, verdict_on
 from core.train.train import Train
 
@@ -29,7 +31,7 @@ THREADS = 2
 
 
 class LengthSplit(NamedTuple):
-    """An equivalent length in km, as the mean of both directions, split by cause."""
+    """An equivalent length in km, as the mean of the directions that are judged, split by cause."""
 
     length: float
     grade: float
@@ -57,15 +59,33 @@ class ComparedLine:
         return {key: self.figure(key) for key in _FIGURES}
 
     @property
+    def judged_diagrams(self) -> list[Diagram]:
+        return [self.equivalent.facing(reverse) for reverse in self.run.operation.judged_directions]
+
+    @property
+    def judged_load_t(self) -> int:
+        return judged_load_t(self.haulage, self.run.operation)
+
+    @property
+    def stalls_the_other_way(self) -> bool:
+        """Whether the train would stall in the direction opposite to that of `run`."""
+        run = self.run
+        other_way = replace(run.operation, reverse=not run.operation.reverse, driving=Driving())
+        rating_t = self.haulage.facing(other_way.reverse).load_t
+        if rating_t > 0 and run.train.load_t <= rating_t and run.journey.is_whole_line:
+            return False  # the rating has already shown that it gets through
+        return run_figures(self.equivalent.outbound.line, run.train, other_way) is None
+
+    @property
     def split(self) -> LengthSplit:
-        out, back = self.equivalent.outbound.work, self.equivalent.return_.work
-        km_per_work = 1 / (2000 * self.equivalent.standard.running_permille)
+        works = [diagram.work for diagram in self.judged_diagrams]
+        km_per_work = 1 / (1000 * self.equivalent.standard.running_permille)
         length_km = self.profile.length_m / 1000
         return LengthSplit(
             length=length_km,
-            grade=(out.up_grade + out.down_grade + back.up_grade + back.down_grade) * km_per_work,
-            curves=(out.curve + back.curve) * km_per_work,
-            stops=(out.operation + back.operation) * km_per_work - length_km,
+            grade=fmean(work.up_grade + work.down_grade for work in works) * km_per_work,
+            curves=fmean(work.curve for work in works) * km_per_work,
+            stops=fmean(work.operation for work in works) * km_per_work - length_km,
         )
 
 
@@ -85,6 +105,9 @@ class Comparison:
         and `haulage` (the tonnage rating).
     baseline : ComparedLine
         The entry from which the differences are measured.
+    judge : str
+        "both", "outbound" or "return": the direction that the verdict weighs. The figures from the
+        diagram and `rating_t` are of that direction, unless their keys name another.
     verdict : Verdict
         `best` has the indices of the best entries on each criterion on which they differ. `winner`
         is the index of the only entry that is best or equal best on all of them, or None.
@@ -95,6 +118,10 @@ class Comparison:
 
     def __repr__(self) -> str:
         return f"<Comparison: alternatives={len(self.entries)}, baseline={self.baseline.name!r}>"
+
+    @property
+    def judge(self) -> Judge:
+        return self.baseline.run.operation.judge
 
     def to_frame(self) -> pd.DataFrame:
         """The figures. One that does not exist, such as the time of a train that stalls, is NaN."""
@@ -144,6 +171,7 @@ class Comparison:
         names = [entry.name for entry in self.entries]
         return {
             "baseline": self.baseline.name,
+            "judge": self.judge,
             "winner": None if winner is None else names[winner],
             "best": {key: [names[i] for i in best] for key, best in self.verdict.best.items()},
             "alternatives": [
@@ -151,6 +179,7 @@ class Comparison:
                     "name": entry.name,
                     **entry.figures,
                     "stalled_at_m": entry.run.stalled_at_m,
+                    "stalls_the_other_way": entry.stalls_the_other_way,
                     "short_legs": entry.equivalent.outbound.short_legs,
                     "notes": entry.profile.notes,
                     "difference": self.differences(entry),
@@ -168,6 +197,8 @@ def compare_lines(
     baseline: int,
     rules: RatingRules,
 ) -> Comparison:
+    operation = operation.for_comparison()
+
     def compare(named_line: tuple[str, Alignment]) -> ComparedLine:
         name, line = named_line
         return ComparedLine(
@@ -194,10 +225,13 @@ def _difference(a: float | None, b: float | None) -> float | None:
     return None if a is None or b is None else a - b
 
 
-def _mean_of_both_ways(figure: Callable[[Diagram], float | None]) -> _Figure:
-    return lambda entry: mean_of_directions(
-        figure(entry.equivalent.outbound), figure(entry.equivalent.return_)
-    )
+def _judged_mean(figure: Callable[[Diagram], float | None]) -> _Figure:
+    def mean(entry: ComparedLine) -> float | None:
+        values = [figure(diagram) for diagram in entry.judged_diagrams]
+        known = [value for value in values if value is not None]
+        return fmean(known) if len(known) == len(values) else None
+
+    return mean
 
 
 def _unless_stalled(figure: Callable[[Run], float]) -> _Figure:
@@ -228,18 +262,18 @@ _FIGURES: dict[str, _Figure] = {
     "stops": lambda e: len(e.run.journey.stops),
     "outbound_equivalent_length_km": lambda e: e.equivalent.outbound.equivalent_length_km,
     "return_equivalent_length_km": lambda e: e.equivalent.return_.equivalent_length_km,
-    "equivalent_length_km": _mean_of_both_ways(lambda diagram: diagram.equivalent_length_km),
+    "equivalent_length_km": _judged_mean(lambda diagram: diagram.equivalent_length_km),
     "older_equivalent_length_km": lambda e: e.equivalent.older_equivalent_length_km,
-    "work_kgf_m_per_t": _mean_of_both_ways(lambda diagram: diagram.work_kgf_m_per_t),
-    "fuel": _mean_of_both_ways(lambda diagram: diagram.fuel),
-    "quick_time_min": _mean_of_both_ways(lambda diagram: diagram.quick_time_min),
-    "rated_time_min": _mean_of_both_ways(lambda diagram: diagram.rated_time_min),
+    "work_kgf_m_per_t": _judged_mean(lambda diagram: diagram.work_kgf_m_per_t),
+    "fuel": _judged_mean(lambda diagram: diagram.fuel),
+    "quick_time_min": _judged_mean(lambda diagram: diagram.quick_time_min),
+    "rated_time_min": _judged_mean(lambda diagram: diagram.rated_time_min),
     "running_time_s": _unless_stalled(lambda run: run.running_time_s),
     "total_time_s": _unless_stalled(lambda run: run.total_time_s),
     "traction_work_kwh": _unless_stalled(lambda run: run.traction_work_kwh),
     "outbound_rating_t": lambda e: e.haulage.outbound.load_t,
     "return_rating_t": lambda e: e.haulage.return_.load_t,
-    "rating_t": lambda e: e.haulage.load_t,
+    "rating_t": lambda e: e.judged_load_t,
     "outbound_helpers": lambda e: _helpers(e.haulage.outbound),
     "return_helpers": lambda e: _helpers(e.haulage.return_),
     "outbound_helped_m": lambda e: _helped_m(e.haulage.outbound),

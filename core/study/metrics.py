@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from core.diagram.equivalent import compute_diagram
 from core.diagram.standard import standard_speed_curve
+from core.haulage.results import TonnageRating
 from core.line.alignment import Alignment
 from core.line.cache import cached_for_line
 from core.running.simulate import simulate
@@ -29,17 +30,22 @@ def run_figures(line: Alignment, train: Train, operation: Operation) -> RunFigur
     return cached_for_line(line, ("run", train.class_key, train.load_t, operation), compute)
 
 
+def judged_load_t(rating: TonnageRating, operation: Operation) -> int:
+    """The load that can be taken in every direction that is judged."""
+    return min(rating.facing(reverse).load_t for reverse in operation.judged_directions)
+
+
 def equivalent_length_km(line: Alignment, train: Train, operation: Operation) -> float:
-    """The mean of both directions, as in a comparison."""
+    """The mean of the directions that are judged, as in a comparison."""
 
     def compute() -> float:
         standard = standard_speed_curve(train, operation.standard_speed_kmh)
-        directions = (line, line.facing(True))
+        directions = [line.facing(reverse) for reverse in operation.judged_directions]
         diagrams = (
             compute_diagram(direction, standard, operation.leg_ends_m(direction))
             for direction in directions
         )
-        return sum(diagram.equivalent_length_km for diagram in diagrams) / 2
+        return sum(diagram.equivalent_length_km for diagram in diagrams) / len(directions)
 
     return cached_for_line(
         line, ("equivalent length", train.class_key, train.load_t, operation), compute

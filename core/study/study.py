@@ -167,7 +167,8 @@ class Study:
         """Compare the shown line with its unedited form, which is the baseline if there is one."""
         lines = filter(None, (self.shown.original, self.shown.line))
         named_lines = [(self.shown.name, line) for line in lines]
-        return compare_lines(named_lines, self.train, self.operation, 0, self.rating_rules)
+        operation = replace(self.operation, judge="both")
+        return compare_lines(named_lines, self.train, operation, 0, self.rating_rules)
 
     def with_operation(self, **changes: Any) -> Study:
         return replace(self, operation=replace(self.operation, **changes))

@@ -2,7 +2,7 @@
 
 from core.design.payback import sensitivities
 from core.display.run_sentences import run_settings
-from core.display.sentences import describe_engines
+from core.display.sentences import JUDGED_DIRECTIONS, describe_engines
 from core.display.sweep_sentences import describe_sweep
 from core.study.sweep import Sweep, sweep_of
 from pages.charts.plot import blank
@@ -20,8 +20,21 @@ _OVERLAY_CAPTIONS = {
 }
 
 
+def _run_direction(context: RenderContext) -> str:
+    return "return" if context.study.operation.for_comparison().reverse else "outbound"
+
+
+def _judged_direction(context: RenderContext) -> str:
+    judge = context.study.operation.judge
+    return "both directions" if judge == "both" else judge
+
+
 def _all_runs_subject(context: RenderContext) -> str:
-    return f"{context.study.name} · {subjects.own_train(context)}, {subjects.direction(context)}"
+    return f"{context.study.name} · {subjects.own_train(context)}, {_run_direction(context)}"
+
+
+def _judged_subject(context: RenderContext, lines: str) -> str:
+    return f"{lines} · {subjects.own_train(context)}, {_judged_direction(context)}"
 
 
 def _draw_overlay(context: RenderContext) -> Figure:
@@ -30,7 +43,11 @@ def _draw_overlay(context: RenderContext) -> Figure:
 
 
 def _overlay_caption(context: RenderContext) -> str:
-    return f"{_OVERLAY_CAPTIONS[context.study.overlay]} Time gained is against the baseline."
+    caption = f"{_OVERLAY_CAPTIONS[context.study.overlay]} Time gained is against the baseline."
+    operation = context.study.operation
+    if operation.for_comparison().reverse != operation.reverse:
+        caption += " The runs are in the direction that is judged."
+    return caption
 
 
 def _challenger_index(context: RenderContext) -> int | None:
@@ -57,7 +74,7 @@ def _waterfall_names(context: RenderContext) -> str:
 
 def _waterfall_caption(context: RenderContext) -> str:
     names = _waterfall_names(context)
-    return f"{names}, as the mean of both directions." if names else ""
+    return f"{names}, {JUDGED_DIRECTIONS[context.study.operation.judge]}." if names else ""
 
 
 @once_per_context
@@ -81,11 +98,11 @@ def _sweep_caption(context: RenderContext) -> str:
 
 
 def _sweep_subject(context: RenderContext) -> str:
-    """The load is left out where it is the axis. Equivalent length is the mean of both ways."""
+    """The load is left out where it is the axis."""
     study = context.study
     if study.sweep == "length-by-speed":
-        return subjects.both_ways(context)
-    way = "both directions" if study.sweep == "length-by-load" else subjects.direction(context)
+        return _judged_subject(context, study.name)
+    way = _judged_direction(context) if study.sweep == "length-by-load" else _run_direction(context)
     return f"{study.name} · {describe_engines(study.train)}, {way}"
 
 
@@ -160,7 +177,9 @@ WATERFALL = Chart(
     "waterfall-chart",
     "Where the difference comes from",
     _draw_waterfall,
-    subject=lambda context: subjects.both_ways(context, _waterfall_names(context)),
+    subject=lambda context: _judged_subject(
+        context, _waterfall_names(context) or context.study.name
+    ),
     caption=_waterfall_caption,
 )
 SWEEP = Chart(

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from core.settings.operation import Judge
 from core.study.study import Overlay, Study, SweepName
 from pages.runtime.edit import Edit
 from pages.widgets.compared_trains import COMPARED_EDITS
@@ -9,6 +10,10 @@ from pages.widgets.compared_trains import COMPARED_EDITS
 
 def _set_baseline(study: Study, value: int) -> Study:
     return replace(study, baseline_id=study.alternative(value).id)
+
+
+def _set_judge(study: Study, value: Judge) -> Study:
+    return study.with_operation(judge=value)
 
 
 def _set_overlay(study: Study, value: Overlay) -> Study:
@@ -21,6 +26,7 @@ def _set_sweep(study: Study, value: SweepName) -> Study:
 
 EDITS = [
     Edit("baseline", _set_baseline),
+    Edit("judge", _set_judge),
     Edit("overlay", _set_overlay),
     Edit("sweep", _set_sweep),
     *COMPARED_EDITS,

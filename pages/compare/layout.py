@@ -8,6 +8,7 @@ from core.display.customary import in_units
 from core.display.differences import difference_tables, length_row, train_tables
 from core.display.published import PUBLISHED_CAPTION, published_tables
 from core.display.verdict import describe_verdict
+from core.settings.operation import Operation
 from core.study.study import Alternative, Study
 from core.units import KMH
 from pages.charts.palette import alternative_colour
@@ -103,8 +104,10 @@ def _summary(context: RenderContext) -> Props:
     cautions += comparison_sentences.comparison_run_cautions(comparison, units)
     notices = [notice(text, "stall") for text in stalls]
     notices += [notice(text, "caution") for text in cautions]
+    basis = f"{sentences.JUDGED_DIRECTIONS[comparison.judge]}, at {speed} · {train}"
     if len(figures) == 1:
-        title = heading("Equivalent length", f"mean of both directions at {speed} · {train}")
+        choices = [] if comparison.judge == "both" else [_judge_choice(study)]
+        title = heading("Equivalent length", basis, *choices)
         prompt = notice("Drop another profile on the left to compare it with this.", "plain")
         return Props(children=[title, headlines(figures), *notices, html.Div(prompt, id="alone")])
     if len(notices) > MAX_NOTICES:
@@ -113,9 +116,16 @@ def _summary(context: RenderContext) -> Props:
     text = describe_verdict(comparison, units)
     reasons = html.P([text.reasons, html.Small([" Money is weighed under ", _COSTS_LINK, "."])])
     verdict = html.Section([html.H1(text.headline), reasons], id="verdict", className="card")
-    label = f"Equivalent length, mean of both directions at {speed} · {train}"
-    caption = html.P(label, className="over-headlines")
+    label = html.Span(f"Equivalent length, {basis}")
+    caption = html.Div([label, _judge_choice(study)], className="over-headlines")
     return Props(children=[verdict, caption, headlines(figures), *notices])
+
+
+def _judge_choice(study: Study) -> Component:
+    setting = Operation.declared()["judge"]
+    choice = edit_choice("judge", setting.choices, study.operation.judge)
+    spoken = attributes(aria_label=setting.label)
+    return html.Div([term(setting.label), choice], id="judge-choice", role="group", **spoken)
 
 
 def _describe_folded(stalls: int, cautions: int) -> str:

@@ -8,7 +8,7 @@ from core.display.design_sentences import cheapest_index, describe_costs, study_
 from core.display.design_tables import CostTables
 from core.display.differences import difference_tables, key_rows, train_tables
 from core.display.tables import Table
-from core.display.verdict import describe_verdict
+from core.display.verdict import describe_verdict, with_judged_direction
 from core.study.costing import cost_of
 from core.study.study import Study
 from pages.compare import charts
@@ -38,11 +38,12 @@ def verdict(context: RenderContext) -> Iterator[Block]:
         rows.append(CostTables(context.costs, study.baseline_index, units).headline_rows()[-1])
     for stall in comparison_sentences.comparison_stalls(comparison, units):
         yield Text(stall, "stall")
-    operation = run_sentences.describe_operation(study.operation, units)
+    operation = run_sentences.describe_operation(comparison.baseline.run.operation, units)
     yield table(Table(sentences.describe_train(study.train, units), study.names, rows))
-    yield from notes(
-        f"The equivalent length is the mean of both directions. The simulated run: {operation}."
-    )
+    note = f"The simulated run: {operation}."
+    if comparison.judge == "both":
+        note = f"The equivalent length is the mean of both directions. {note}"
+    yield from notes(note)
     yield from cautions(
         comparison_sentences.comparison_cautions(comparison, units)
         + comparison_sentences.comparison_run_cautions(comparison, units)
@@ -75,10 +76,11 @@ def _height_cautions(study: Study) -> list[str]:
 def _describe_only_line(context: RenderContext) -> str:
     shown, units = context.study.shown, context.units
     length_km = context.comparison.baseline.figure("equivalent_length_km") or 0
-    return (
+    headline = (
         f"{shown.name} is {units.distance.text(shown.line.length_m)} long, and costs this train "
         f"as much work as {units.equivalent_length.text(1000 * length_km)} of level line."
     )
+    return with_judged_direction(headline, context.comparison)
 
 
 def comparison(context: RenderContext) -> Iterator[Block]:

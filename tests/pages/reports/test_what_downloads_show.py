@@ -78,7 +78,7 @@ def test_a_version_has_one_report_and_one_workbook_whatever_is_in_view():
     assert keys[0] != keys[1]
     assert reports[0] == reports[1]
     for pair in ("East against Old", "West against Old"):
-        assert f"{pair}, as the mean of both directions" in reports[0]
+        assert f"{pair}, mean of both directions" in reports[0]
         assert f"{pair}, with one assumption changed" in reports[0]
 
     def sheets(key):
