@@ -48,7 +48,7 @@ def equivalent(
         return
     details = []
     if len(result.outbound.by_leg) > 1:
-        details = diagram_tables.leg_tables(result, core.Operation(), display)
+        details = diagram_tables.leg_tables(result, result.outbound.operation, display)
     if work_between:
         details.append(diagram_tables.work_between_table(result, work_between, display))
     show(
@@ -58,6 +58,7 @@ def equivalent(
         *details,
         diagram_sentences.describe_standard(result.standard, display),
         *diagram_sentences.diagram_cautions(result.outbound, display),
+        *diagram_sentences.rated_time_cautions(result, display),
         *line.notes,
         *consist.spec.notes,
     )

@@ -162,9 +162,18 @@ def equivalent(
     standard_speed_kmh: float = Operation.standard_speed_kmh,
     non_stop: bool = False,
     passed: Iterable[str] = (),
+    curve_limits: CurveLimits = "none",
+    down_grade_limits: DownGradeLimits = "none",
+    consist_limit: ConsistLimit = "none",
+    cant_mm: float | None = None,
+    cant_deficiency_mm: float | None = None,
+    step_m: float = Operation.step_m,
     operation: Operation = _DEFAULT_OPERATION,
 ) -> types.Equivalent:
     """Find the work, equivalent length, fuel and quick time both ways (Kuwahara, 1961).
+
+    Those figures depend only on the stops and the standard speed. The other settings bear on the
+    rated time, and on the correction for momentum and coasting.
 
     Parameters
     ----------

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass
 from functools import cached_property
+from math import isnan
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from core.diagram.older_method import older_lengths_m
+from core.diagram.rated import RatedLegs, rate_legs
 from core.diagram.standard import (
     Legs,
     StandardSpeedCurve,
@@ -40,6 +42,7 @@ class Leg(NamedTuple):
     rated_time_min: float | None
     standard_grade_permille: float
     mean_up_grade_permille: float
+    rated_speed_kmh: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,9 +70,13 @@ class Diagram:
     standard_grade_permille : float
         The steepest mean grade over any kilometre.
     rated_speed_kmh : float
-        The balancing speed on the mean up grade; 0 if the train cannot climb it.
+        A leg's is the balancing speed on its own mean up grade, or the highest speed allowed on
+        it if that is lower. The whole line's is their mean over time, without starts and stops:
+        its length divided by the sum of each leg's length over its speed. It is 0 if the train
+        cannot climb the mean up grade of some leg.
     rated_time_min : float or None
-        The quick time at the rated speed; None if that speed is 0.
+        The sum of each leg's quick time at its own rated speed, slowing for any lower limit over
+        the length of that limit. None if the rated speed is 0.
     short_legs : int
         The number of legs that are too short to reach the standard speed.
     """
@@ -79,6 +86,7 @@ class Diagram:
     legs: Legs
     route: RouteResistance
     work: Work
+    operation: Operation  # for its speed limits; the direction and the stops are those above
 
     def __repr__(self) -> str:
         return (
@@ -111,17 +119,17 @@ class Diagram:
         return self.line.profile.standard_grade_permille
 
     @cached_property
+    def rated(self) -> RatedLegs:
+        return rate_legs(self.line, self.standard, self.legs.ends_m, self.operation)
+
+    @property
     def rated_speed_kmh(self) -> float:
-        grade_permille = np.array([self.mean_up_grade_permille])
-        return float(self.standard.train.balancing_speed_ms(grade_permille)[0]) / KMH
+        return self.rated.mean_speed_ms / KMH
 
     @property
     def rated_times_s(self) -> Floats | None:
-        """The time of each leg at the whole line's rated speed, or None if that speed is 0."""
-        if self.rated_speed_kmh == 0:
-            return None
-        rated = replace(self.standard, speed_kmh=self.rated_speed_kmh)
-        return quick_times_s(legs_between(self.legs.ends_m, rated))
+        """The rated time of each leg, or None if any leg has none."""
+        return self.rated.time_s if self.rated_speed_kmh else None
 
     @property
     def rated_time_min(self) -> float | None:
@@ -163,7 +171,6 @@ class Diagram:
         ends_m = self.legs.ends_m
         chainages_m = self.line.chainage_m(ends_m).tolist()
         works = self.works_between(ends_m)
-        rated_s = self.rated_times_s
         columns: list[Any] = [
             chainages_m[:-1],
             chainages_m[1:],
@@ -171,9 +178,10 @@ class Diagram:
             [work.total / self.standard.running_permille / 1000 for work in works],
             [self.fuel_for(work) for work in works],
             (quick_times_s(self.legs) / 60).tolist(),
-            [None] * len(works) if rated_s is None else (rated_s / 60).tolist(),
+            [None if isnan(time_s) else time_s / 60 for time_s in self.rated.time_s.tolist()],
             self.line.profile.standard_grades_permille(ends_m).tolist(),
             self.line.profile.mean_up_grades_permille(ends_m).tolist(),
+            (self.rated.speed_ms / KMH).tolist(),
         ]
         return [Leg(*row) for row in zip(*columns, strict=True)]
 
@@ -276,16 +284,21 @@ def mean_of_directions(out: float | None, back: float | None) -> float | None:
 
 def compute_equivalent(line: Alignment, train: Train, operation: Operation) -> Equivalent:
     standard = standard_speed_curve(train, operation.standard_speed_kmh)
-    reversed_line = line.facing(True)
-    return Equivalent(
-        outbound=compute_diagram(line, standard, operation.leg_ends_m(line)),
-        return_=compute_diagram(reversed_line, standard, operation.leg_ends_m(reversed_line)),
+    outbound, return_ = (
+        compute_diagram(direction, standard, operation.leg_ends_m(direction), operation)
+        for direction in (line, line.facing(True))
     )
+    return Equivalent(outbound, return_)
 
 
-def compute_diagram(line: Alignment, standard: StandardSpeedCurve, leg_ends_m: Floats) -> Diagram:
+def compute_diagram(
+    line: Alignment,
+    standard: StandardSpeedCurve,
+    leg_ends_m: Floats,
+    operation: Operation | None = None,
+) -> Diagram:
     """The diagram from the first of the given stops to the last."""
     legs = legs_between(leg_ends_m, standard)
     route = route_resistance(line, standard, leg_ends_m[0], leg_ends_m[-1])
     (work,) = works_between(route, legs, standard, leg_ends_m[[0, -1]])
-    return Diagram(line, standard, legs, route, work)
+    return Diagram(line, standard, legs, route, work, operation or Operation())

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from core.diagram.equivalent import Diagram
+from core.diagram.equivalent import Diagram, Equivalent
+from core.diagram.rated import SHORT_LEG_M
 from core.diagram.standard import StandardSpeedCurve
 from core.display.train_sentences import curve_cautions, range_cautions, train_cautions
 from core.display.units import UnitSystem
@@ -50,6 +51,42 @@ def climb_cautions(diagram: Diagram, units: UnitSystem) -> list[str]:
         f"This train cannot keep moving on the standard grade of {units.grade.text(permille)}. "
         "The figures assume that it gets through."
     ]
+
+
+def rated_time_cautions(result: Equivalent, units: UnitSystem) -> list[str]:
+    """Kuwahara's two cautions on the rated time, for wherever that time is shown."""
+    outbound, back = result.outbound.rated, result.return_.rated
+    legs, short = outbound.length_m.size, units.distance.text(SHORT_LEG_M)
+    cautions = []
+    if outbound.short_count:
+        if legs == 1:
+            which = f"The line is shorter than {short}."
+        elif outbound.short_count == 1:
+            which = f"1 of the {legs:,} legs is shorter than {short}."
+        else:
+            which = f"{outbound.short_count:,} of the {legs:,} legs are shorter than {short}."
+        cautions.append(
+            f"{which} The rated time is meant for long sections: from one station to the next, "
+            "the order of the grades matters as much as their mean."
+        )
+    downhill = [
+        f"{count:,} {'leg' if count == 1 else 'legs'} {direction}" if legs > 1 else direction
+        for count, direction in (
+            (outbound.downhill_count, "outbound"),
+            (back.downhill_count, "on the return"),
+        )
+        if count
+    ]
+    if downhill:
+        where = " and ".join(downhill)
+        if legs == 1:
+            which = f"The line is mostly downhill {where}."
+        else:
+            which = f"The line is mostly downhill over {where}."
+        cautions.append(
+            f"{which} The mean up grade leaves out descents, so the rated time is rough there."
+        )
+    return cautions
 
 
 def standard_cautions(standard: StandardSpeedCurve, units: UnitSystem) -> list[str]:

@@ -66,6 +66,7 @@ def diagram_figures(train: Train, units: UnitSystem) -> list[DiagramFigure]:
         DiagramFigure("Equivalent length", units.equivalent_length, "equivalent_length_km", 1000),
         DiagramFigure("Work", units.work, "work_kgf_m_per_t"),
         DiagramFigure("Quick time", MINUTES, "quick_time_min", 60),
+        DiagramFigure("Rated speed", units.speed, "rated_speed_kmh", KMH),
         DiagramFigure("Rated time", MINUTES, "rated_time_min", 60),
         DiagramFigure("Standard grade", units.grade, "standard_grade_permille"),
         DiagramFigure("Mean up grade", units.grade, "mean_up_grade_permille"),
@@ -83,7 +84,6 @@ def diagram_row(result: Equivalent, figure: DiagramFigure) -> Row:
 def equivalent_table(result: Equivalent, units: UnitSystem) -> Table:
     figures = diagram_figures(result.standard.train, units)
     figures.insert(1, DiagramFigure("Conversion ratio", RATIO, "conversion_ratio"))
-    figures.insert(-2, DiagramFigure("Rated speed", units.speed, "rated_speed_kmh", KMH))
     rows = [diagram_row(result, figure) for figure in figures]
     unit = units.equivalent_length
     older_km = result.older_equivalent_length_km

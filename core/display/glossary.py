@@ -11,8 +11,10 @@ GLOSSARY = {
     "Standard speed": "The speed held between stops in the diagram, the same for all alternatives.",
     "Mean up grade": "The total rise spread over all that is up grade or level.",
     "Standard grade": "The steepest mean climb over any 1 km.",
-    "Rated speed": "The train's balancing speed on the mean up grade.",
-    "Rated time": "The quick time at the rated speed. It is meant for long sections only.",
+    "Rated speed": "The balancing speed on a leg's mean up grade, within the limits. For the whole "
+    "line, the mean of its legs' over time.",
+    "Rated time": "The quick time with each leg at its own rated speed, slowing for any lower "
+    "limit. It is meant for long legs.",
     "Older equivalent length": "The formula before Kuwahara's: for a D51 and 1,000 t, to 85 km/h.",
     "Part from length": "The real length, as if it were level and straight.",
     "Part from grades": "The climbs, less what the descents give back, as level line.",

@@ -38,8 +38,11 @@ class SpeedLimits:
         return self.cause[interval_of(self.allowed_ms.edges_m, at_m)]
 
 
-def speed_limits(line: Alignment, train: Train, operation: Operation) -> SpeedLimits:
+def speed_limits(
+    line: Alignment, train: Train, operation: Operation, as_point: bool = False
+) -> SpeedLimits:
     """Combine all the limits. Each holds from when the head meets it until the tail leaves it."""
+    train_m = 0.0 if as_point else train.length_m
     ends_m = np.array([0.0, line.length_m])
     by_cause = {"line": line.speed_limit_ms}
     if operation.curve_limits != "none":
@@ -58,10 +61,10 @@ def speed_limits(line: Alignment, train: Train, operation: Operation) -> SpeedLi
     by_cause["train"] = Steps(ends_m, np.array([train.max_speed_ms]))
 
     changes_m = np.concatenate([steps.edges_m[1:-1] for steps in by_cause.values()])
-    cleared_m = np.minimum(changes_m + train.length_m, line.length_m)
+    cleared_m = np.minimum(changes_m + train_m, line.length_m)
     edges_m = np.unique(np.concatenate((ends_m, changes_m, cleared_m)))
     heads_m = midpoints(edges_m)
-    limits_ms = np.array([steps.min_behind(heads_m, train.length_m) for steps in by_cause.values()])
+    limits_ms = np.array([steps.min_behind(heads_m, train_m) for steps in by_cause.values()])
     codes = np.array([CAUSES.index(cause) for cause in by_cause])
     return SpeedLimits(Steps(edges_m, limits_ms.min(axis=0)), codes[limits_ms.argmin(axis=0)])
 

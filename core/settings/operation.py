@@ -56,6 +56,8 @@ DRIVING_AMOUNTS: dict[DrivingMode, tuple[str, float, float, str]] = {
 
 # Ratings, findings and costs all rest on flat-out runs over the whole line.
 _EVERY_RUN: Set[Result] = {"run", "rating", "findings", "costs"}
+# The diagram's rated time keeps to the speed limits, and its correction rests on a timed run.
+_EVERY_RUN_AND_DIAGRAM: Set[Result] = _EVERY_RUN | {"diagram"}
 
 
 @dataclass(frozen=True)
@@ -91,10 +93,10 @@ class Driving:
 class Operation(Settings):
     """Operating settings.
 
-    The resistance diagram uses only the direction, the stops and `standard_speed_kmh`. The
-    simulated run uses every field except `standard_speed_kmh` and `judge`, which only a comparison
-    uses. The fields are named as the keywords of `core.compare`, but `driving` holds the running
-    time or allowance.
+    The resistance diagram uses only the direction, the stops and `standard_speed_kmh`; its rated
+    time and its correction also keep to the rules for speed limits. The simulated run uses every
+    field except `standard_speed_kmh` and `judge`, which only a comparison uses. The fields are
+    named as the keywords of `core.compare`, but `driving` holds the running time or allowance.
     """
 
     AFFECTS = frozenset({"run"})
@@ -106,11 +108,11 @@ class Operation(Settings):
         help="Run from the far end.")] = False
     non_stop: Annotated[bool, Setting(
         "Stops", "non-stop run", choices={False: "Stopping", True: "Non-stop"},
-        group="operation", order=2, affects=_EVERY_RUN | {"diagram"}, control="stops",
+        group="operation", order=2, affects=_EVERY_RUN_AND_DIAGRAM, control="stops",
         help="Pass the stations on the way.")] = False
     passed: Annotated[tuple[str, ...], Setting(
         "Runs through without stopping", "list of stations to pass",
-        group="operation", order=3, affects=_EVERY_RUN | {"diagram"},
+        group="operation", order=3, affects=_EVERY_RUN_AND_DIAGRAM,
         flag="--pass", control="passed", has_own_control=True,
         metavar="STATION", help="Stations that even a stopping train runs through.")] = ()
     standard_speed_kmh: Annotated[float, Setting(
@@ -131,12 +133,13 @@ class Operation(Settings):
         "Curve limits", "rule for curves",
         choices={"none": "None", "jgr": "JGR 1940", "jgr-light": "JGR 1940, light lines",
                  "cant": "By cant"},
-        group="limits", order=8, affects=_EVERY_RUN, help="A rule for speed by radius.")] = "none"
+        group="limits", order=8, affects=_EVERY_RUN_AND_DIAGRAM,
+        help="A rule for speed by radius.")] = "none"
     down_grade_limits: Annotated[DownGradeLimits, Setting(
         "Down-grade limits", "rule for down grades",
         choices={"none": "None", "jgr-passenger": "JGR 1940, passenger trains",
                  "jgr-goods": "JGR 1940, goods trains"},
-        group="limits", order=11, affects=_EVERY_RUN,
+        group="limits", order=11, affects=_EVERY_RUN_AND_DIAGRAM,
         help="A rule for speed by down grade.")] = "none"
     stretch_m: Annotated[tuple[float | None, float | None], Setting(
         "Stretch", "stretch", group="driving", flag="--stretch", has_own_control=True,
@@ -150,22 +153,23 @@ class Operation(Settings):
         blank="At rest", group="driving", flag="--exit-speed", prompt="a speed",
         heading="leaves at {value}", help="If it can reach that.")] = 0.0
     step_m: Annotated[float, Setting(
-        "Step", "step", unit=Quantity.LENGTH, between=(1, 100), affects=_EVERY_RUN,
+        "Step", "step", unit=Quantity.LENGTH, between=(1, 100), affects=_EVERY_RUN_AND_DIAGRAM,
         flag="--step", control=None, help="Of the calculation, at most.",
         report_if_changed=True, added=Added(7, before=25.0))] = STEP_M
     consist_limit: Annotated[ConsistLimit, Setting(
         "Consist limit", "limit for the consist",
         choices={kind: kind.replace("-", " ").capitalize() for kind in CONSIST_KMH},
-        group="limits", order=12, affects=_EVERY_RUN, metavar="KIND",
+        group="limits", order=12, affects=_EVERY_RUN_AND_DIAGRAM, metavar="KIND",
         help="A JGR top speed, such as for goods.")] = "none"
     cant_mm: Annotated[float | None, Setting(
         "Cant", "cant", unit=Quantity.SMALL_LENGTH, between=(0, limits.MAX_CANT_MM),
-        blank="What suits the gauge", group="limits", order=9, affects=_EVERY_RUN, flag="--cant",
-        prompt="a cant", help="The most that a curve is given, for limits by cant.")] = None
+        blank="What suits the gauge", group="limits", order=9, affects=_EVERY_RUN_AND_DIAGRAM,
+        flag="--cant", prompt="a cant",
+        help="The most that a curve is given, for limits by cant.")] = None
     cant_deficiency_mm: Annotated[float | None, Setting(
         "Cant deficiency", "cant deficiency", unit=Quantity.SMALL_LENGTH,
         between=(0, limits.MAX_CANT_MM), blank="The train's own", group="limits", order=10,
-        affects=_EVERY_RUN, flag="--cant-deficiency", prompt="a cant")] = None
+        affects=_EVERY_RUN_AND_DIAGRAM, flag="--cant-deficiency", prompt="a cant")] = None
     watering: Annotated[tuple[str, ...], Setting(
         "Takes water at", "list of stops for water", group="supplies", order=13,
         flag="--water-at", control="watering", has_own_control=True,
@@ -225,6 +229,10 @@ class Operation(Settings):
     def judged_directions(self) -> tuple[bool, ...]:
         """The value of `reverse` for each direction that a comparison weighs."""
         return (False, True) if self.judge == "both" else (self.judge == "return",)
+
+    def for_diagram(self) -> "Operation":
+        """The direction, and the settings that affect the diagram or its correction."""
+        return self._affecting("diagram")
 
     def _affecting(self, result: Result) -> "Operation":
         names = [name for name, setting in self.declared().items() if result in setting.affects]

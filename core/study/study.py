@@ -146,7 +146,7 @@ class Study:
     def diagram_for_run(self, run: Run) -> Diagram:
         """The standard diagram of the same stretch and stops."""
         standard = standard_speed_curve(self.train, self.operation.standard_speed_kmh)
-        return compute_diagram(run.line, standard, run.journey.leg_ends_m)
+        return compute_diagram(run.line, standard, run.journey.leg_ends_m, self.operation)
 
     def haulage(self, non_stop: bool) -> TonnageRating:
         operation = replace(self.operation, non_stop=non_stop)

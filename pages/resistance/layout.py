@@ -79,6 +79,11 @@ def _legs(index: int, context: RenderContext) -> Props:
     return Props(children=long_table(leg_tables(context)[index], "Leg"))
 
 
+def _rated_time_note(context: RenderContext) -> Props:
+    cautions = diagram_sentences.rated_time_cautions(context.equivalent, context.units)
+    return Props(children=" ".join(["Each leg is rated on its own mean up grade.", *cautions]))
+
+
 def _detail(context: RenderContext) -> Html:
     line, result, units = context.study.shown.line, context.equivalent, context.units
     assumed = [diagram_sentences.describe_standard(result.standard, units), *line.notes]
@@ -94,7 +99,6 @@ def _detail(context: RenderContext) -> Html:
 
 _LEG_PARTS = {name: f"legs-{name.lower()}" for name in diagram_tables.DIRECTION_COLUMNS}
 _FAMILY_HINT = "Point anywhere above the grey to read the balancing speed, the grade and the load."
-_RATED_TIME_NOTE = "Rated times are at the whole line's rated speed, so that the legs add up."
 layout = [
     html.Div(id="resistance-summary"),
     card(chart(charts.DIAGRAM.id), html.Div(id="selection", className="follows")),
@@ -102,7 +106,7 @@ layout = [
     html.Div(id="resistance-detail", className="columns"),
     card(
         tabs({name: html.Div(id=part, className="long legs") for name, part in _LEG_PARTS.items()}),
-        html.P(_RATED_TIME_NOTE, className="caption"),
+        html.P(id="rated-time-note", className="caption"),
         title="Leg by leg",
     ),
     chart_card(charts.FAMILY, size="taller", hint=_FAMILY_HINT),
@@ -114,5 +118,6 @@ parts: dict[str, Part] = {
     **findings.parts,
     "resistance-detail": _detail,
     **{part: partial(_legs, index) for index, part in enumerate(_LEG_PARTS.values())},
+    "rated-time-note": _rated_time_note,
     **COMPARED_PARTS,
 }

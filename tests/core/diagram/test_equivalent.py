@@ -166,7 +166,7 @@ def test_each_leg_is_as_it_would_be_alone(c62):
     alone = ("0,12\n800,-3\n3000,", "3000,20\n3300,0\n3600,")
     for leg, own in zip(legs, alone, strict=True):
         whole = core.equivalent(line_from("chainage_m,grade_permille\n" + own), c62).outbound
-        shared = leg.keys() - {"from_m", "to_m", "rated_time_min"}
+        shared = leg.keys() - {"from_m", "to_m"}
         assert {key: leg[key] for key in shared} == pytest.approx(
             {key: getattr(whole, key) for key in shared}
         )
