@@ -14,7 +14,9 @@ from core.errors import InputError, is_between, quoted
 from core.limits import MAX_LOAD_T, MAX_LOCOMOTIVES, MAX_SPEED_KMH, MIN_LOAD_T
 from core.line.alignment import Alignment
 from core.line.series import Steps
+from core.train.fields import Formula
 from core.train.formulas.adhesion import RAIL_ADHESION, Rail
+from core.train.formulas.curves import CurveIndex, Rockl
 from core.train.formulas.effort import available_force_n
 from core.train.formulas.whole_train import Consist
 from core.train.load import Portion
@@ -31,6 +33,12 @@ class EngineGroup(NamedTuple):
     name: str
     engine: Engine
     number: int
+
+
+class ResistancePart(NamedTuple):
+    name: str
+    formula: Formula | None  # None for a part that resists only at starting, or not at all
+    force_n: Floats
 
 
 @dataclass(frozen=True)
@@ -259,12 +267,21 @@ class Train:
     def curve_permille(self, line: Alignment) -> Steps:
         return self.spec.curve_resistance.along(line.plan, self.engines_t / self.mass_t)
 
+    @property
+    def curve_factor_permille_m(self) -> float | None:
+        """The k of a curve resistance k/R, or None if the train's formula has another form."""
+        formula = self.spec.curve_resistance
+        if isinstance(formula, Rockl | CurveIndex):
+            return None
+        return float(formula.permille(np.ones(1), self.engines_t / self.mass_t)[0])
+
     def tunnel_permille(self, line: Alignment) -> Steps:
         if formula := self.spec.tunnel_resistance:
             return formula.along(line.tunnel)
         return Steps(line.tunnel.edges_m, line.tunnel.values * self.spec.tunnel_kgf_per_t)
 
-    def _total_resistance_permille(self, speed_ms: Floats, is_powering: bool) -> Floats:
+    def resistance_parts(self, speed_ms: Floats, is_powering: bool = True) -> list[ResistancePart]:
+        """The resistance on level, straight track of the load, the engines and the whole train."""
         started_ms = self.spec.started_kmh * KMH
 
         def force_n(portion: Portion) -> Floats:
@@ -272,16 +289,24 @@ class Train:
                 return _with_starting_n(portion, speed_ms, started_ms)
             return _running_n(portion, speed_ms)
 
-        forces_n = [force_n(portion) for portion in self.spec.load.portions(self.load_t)]
-        for _, engine, number in self.engines:
+        parts = [
+            ResistancePart(self.spec.load.name, portion.resistance, force_n(portion))
+            for portion in self.spec.load.portions(self.load_t)
+        ]
+        for name, engine, number in self.engines:
             coasting = None if is_powering else engine.coasting_resistance
             resistance = coasting or engine.powering_resistance
             portion = Portion(engine.mass_t, resistance, engine.starting_kgf_per_t)
-            forces_n.append(number * force_n(portion))
+            parts.append(ResistancePart(name, resistance, number * force_n(portion)))
         if formula := self.spec.train_resistance:
             number = sum(group.number for group in self.engines)
-            forces_n.append(formula.force_n(speed_ms, Consist(number, self.engines_t, self.load_t)))
-        return self._permille(forces_n)
+            consist = Consist(number, self.engines_t, self.load_t)
+            parts.append(ResistancePart("whole train", formula, formula.force_n(speed_ms, consist)))
+        return parts
+
+    def _total_resistance_permille(self, speed_ms: Floats, is_powering: bool) -> Floats:
+        parts = self.resistance_parts(speed_ms, is_powering)
+        return self._permille([part.force_n for part in parts])
 
     def _permille(self, forces_n: list[Floats]) -> Floats:
         return sum(forces_n[1:], forces_n[0]) / self.weight_kn

@@ -3,24 +3,6 @@ source: Kuwahara (1961)
 about: Yasuo Kuwahara, Study on Determination of Grade in Railway Location, 1961. V is in km/h and
   W in tonnes. 1 kgf/t is 1 N/kN, and balances a grade of 1 ‰.
 formulas:
-  work:
-    title: Work on one leg
-    tex: '\begin{aligned} A = {} & \tfrac{r_s + r_{10}}{2}S_1 + \tfrac{r_{10} + r_0}{2}S_2 + r_0 S_3 + 4.18V_0^2 \\ & + \sum \max(i, -r_0)\,l + \sum r_c\,l \end{aligned}'
-    where: A in kgf·m/t. r is the resistance in kgf/t at rest, at 10 km/h and at the standard speed
-      V₀. S₁, S₂ and S₃ are the metres spent starting, gaining speed and holding it; i is in ‰.
-      The curve resistance is by the train's own formula (600/R in the paper), and is not counted
-      on a down grade that needs the brakes.
-    range: Alternatives that share one train and one standard speed. It ignores momentum and coasting.
-  equivalent-length:
-    title: Equivalent length and fuel
-    tex: 'L_e = \dfrac{A}{r_0} \qquad F = \dfrac{2.343\,A\,W}{E}'
-    where: Lₑ in m. F in kg, l or kWh, where E is the useful heat of one such unit, in cal.
-    range: As for the work. E is worked back from the paper's tables for coal, and otherwise estimated.
-  quick-time:
-    title: Quick time
-    tex: 't = \dfrac{V_0}{60\alpha} + \dfrac{60\,S}{V_0} + \dfrac{V_0}{60\beta}'
-    where: t in minutes a leg, α and β in km/h/s, and S the kilometres run at V₀.
-    range: A leg too short for V₀ turns where its two curves meet.
   rated-time:
     title: Mean up grade and rated time
     tex: 'i_m = \dfrac{1000\,\sum h_u}{\sum l_u + \sum l_0}'

@@ -1,6 +1,6 @@
 """Where does this line cost work?"""
 
-from pages.resistance import charts, layout, report
+from pages.resistance import accounts, charts, layout, report
 from pages.runtime.screen import Screen
 from pages.widgets.compared_trains import COMPARED_EDITS
 
@@ -12,6 +12,7 @@ SCREEN = Screen(
     parts=layout.parts,
     charts=charts.CHARTS,
     edits=COMPARED_EDITS,
+    dialogs=accounts.DIALOGS,
     report=report.SECTIONS,
     settings=("speed", "standard"),
 )

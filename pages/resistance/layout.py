@@ -12,6 +12,7 @@ from core.line.summary import summarise
 from pages.charts.palette import FORCES
 from pages.charts.ruler import Ruler
 from pages.resistance import charts, findings
+from pages.resistance.accounts import ACCOUNT_DIALOG, headline_rows
 from pages.resistance.results import leg_tables
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Html, Part, Props
@@ -32,21 +33,17 @@ from pages.widgets.text import (
     term,
 )
 
-HEADLINES = ("Equivalent length", "Work", "Fuel", "Quick time")
-
 
 def _summary(context: RenderContext) -> Props:
     study, units, diagram = context.study, context.units, context.diagram
     figures = []
-    for figure in diagram_tables.diagram_figures(study.train, units):
-        if (figure.term or figure.label) in HEADLINES:
-            row = diagram_tables.diagram_row(context.equivalent, figure)
-            outbound, back = row.cells[0].text, row.cells[1].text
-            label = term(row.label, row.term)
-            if study.operation.reverse:
-                figures.append(headline(label, back, row.unit, f"outbound {outbound}"))
-            else:
-                figures.append(headline(label, outbound, row.unit, f"return {back}"))
+    for name, row in headline_rows(context).items():
+        outbound, back = row.cells[0].text, row.cells[1].text
+        shown, other = outbound, f"return {back}"
+        if study.operation.reverse:
+            shown, other = back, f"outbound {outbound}"
+        label = term(row.label, row.term)
+        figures.append(headline(label, shown, row.unit, other, account=(ACCOUNT_DIALOG, name)))
     title = journey_heading(study.shown.name, diagram.line, study.train, units)
     cautions = diagram_sentences.diagram_cautions(diagram, units)
     cautions += diagram_sentences.climb_cautions(diagram, units)

@@ -15,10 +15,11 @@ from pages.runtime.context import RenderContext
 from pages.runtime.dialogs import Dialog, DialogContext
 from pages.widgets.mathml import math
 from pages.widgets.plain import Element, element
-from pages.widgets.tables import long_table
 
 # Takes the name of a figure. Gives None if the study, as it now is, has no such figure.
 AccountMaker = Callable[[RenderContext, str], Account | None]
+
+_Definitions = dict[str, tuple[Symbol, str]]  # by a symbol's TeX: its meaning, and its number
 
 _SUM = r"\sum "
 
@@ -59,20 +60,20 @@ def _dialog(account: Account, study_key: str) -> Element:
 
 def _working(account: Account) -> list[Any]:
     blocks: list[Any] = []
-    defined: set[tuple[str, Symbol]] = set()
+    defined: _Definitions = {}
     conversion = account.conversion
     for block in account.working:
         if isinstance(block, Step):
             blocks.append(_step(block, conversion, defined))
             conversion = None
         elif isinstance(block, Table):
-            blocks.append(long_table(block, block.title))
+            blocks.append(_table(block))
         else:
             blocks.append(element("p", block))
     return blocks
 
 
-def _step(step: Step, conversion: Conversion | None, defined: set[tuple[str, Symbol]]) -> Element:
+def _step(step: Step, conversion: Conversion | None, defined: _Definitions) -> Element:
     """The equation beside those of its symbols that no earlier step has defined."""
     left, right = step.sides
     values = {tex: step.values[tex] for tex in step.inputs if tex in step.values}
@@ -90,9 +91,10 @@ def _step(step: Step, conversion: Conversion | None, defined: set[tuple[str, Sym
     numbers[left] = number_text(step.result)
     rows = []
     for tex in [left, *step.inputs]:
-        if (tex, step.symbol(tex)) not in defined:
-            defined.add((tex, step.symbol(tex)))
-            rows.append(_symbol_row(tex, step.symbol(tex), numbers.get(tex, "")))
+        definition = step.symbol(tex), numbers.get(tex, "")
+        if defined.get(tex) != definition:
+            defined[tex] = definition
+            rows.append(_symbol_row(tex, *definition))
     symbols = element("table", element("tbody", *rows), className="symbols") if rows else None
     return element("section", element("div", *lines, className="lines"), symbols, className="step")
 
@@ -121,6 +123,16 @@ def _terms(step: Step) -> Element:
         cells = [element("td", text) for text in [*texts, number_text(term.amount)]]
         rows.append(element("tr", element("th", term.label, scope="row"), *cells))
     return element("table", element("thead", head), element("tbody", *rows), className="terms")
+
+
+def _table(table: Table) -> Element:
+    heads = [element("th", text, scope="col") for text in [table.title, *table.columns]]
+    rows = []
+    for row in table.rows:
+        label = element("th", _amount(row.label, row.unit), scope="row")
+        rows.append(element("tr", label, *(element("td", cell.text) for cell in row.cells)))
+    head, body = element("thead", element("tr", *heads)), element("tbody", *rows)
+    return element("div", element("table", head, body, className="figures"), className="scrolls")
 
 
 def _symbol_row(tex: str, symbol: Symbol, number: str) -> Element:

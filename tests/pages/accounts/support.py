@@ -10,7 +10,7 @@ from typing import NamedTuple
 import pytest
 
 import app
-from pages.server.state import save
+from pages.server.state import store
 from tests.pages.support import post
 
 # An account prints six significant digits, so a number may be off by this share of itself.
@@ -59,7 +59,7 @@ def number(text):
 
 def key_of(study):
     with app.server.app_context():
-        return save(study)
+        return store().save(study)
 
 
 def figures_in(sent, key):

@@ -1,0 +1,38 @@
+title: The line
+source: Gradeline
+about: The figures of a line that need no train.
+symbols:
+  h_1: [height of the foot, m]
+  h_2: [height of the top, m]
+formulas:
+  line-length:
+    title: Length
+    about: The length is measured on the map, from the first chainage to the last. What the
+      chainage skips at a break is left out, and what it repeats is counted.
+    equations:
+      length: 'L = \dfrac{c_2 - c_1 - j}{1000}'
+    symbols:
+      L: [length, km]
+      c_1: [chainage at the end from which it counts up, m]
+      c_2: [chainage at the other end, m]
+      j: [net jump at chainage breaks, m]
+  rise-and-fall:
+    title: Rise and fall
+    about: The rise is the sum of all climbs from start to end, and the fall that of all descents.
+      Both follow the rail, so a vertical curve takes a little off a crest or a sag.
+    equations:
+      rise: 'H_u = \sum (h_2 - h_1)'
+      fall: 'H_d = \sum (h_2 - h_1)'
+    symbols:
+      H_u: [rise, m]
+      H_d: [fall, m]
+  steepest-grade:
+    title: Steepest grade
+    about: The steepest grade is that between two neighbouring grade points, up or down, however
+      short it is.
+    equations:
+      grade: 'i = \dfrac{1000\,h}{l}'
+    symbols:
+      i: [grade, ‰]
+      h: [difference in height, m]
+      l: [length of the grade, m]
