@@ -148,7 +148,7 @@ class _FormBuilder:
     ) -> list[FormItem]:
         if formula is None:
             return [self._field("formula", path, label, "", choices=choices, basis="")]
-        hint = method_entries()[formula.formula].where
+        hint = method_entries()[formula.formula].summary
         if names_metric_unit(hint) and not self.units.is_metric:
             hint = ""  # It would not match the units of the fields under it.
         choice = self._field("formula", path, label, formula.formula, choices=choices, hint=hint)

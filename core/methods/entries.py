@@ -36,14 +36,17 @@ class MethodEntry(BaseModel):
     model_config = ConfigDict(extra="forbid", defer_build=True)
 
     title: str
-    about: str = ""
+    about: str
     equations: dict[str, str] = {}
     symbols: dict[str, Symbol] = {}
-    tex: str = ""
-    where: str = ""
     range: str = ""
     source: str = ""
     example: dict[str, Any] | None = None
+
+    @property
+    def summary(self) -> str:
+        """The first paragraph, which stands alone in an account and in the train editor."""
+        return self.about.partition("\n")[0]
 
 
 class MethodChapter(BaseModel):

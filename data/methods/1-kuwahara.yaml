@@ -1,105 +1,244 @@
-title: Kuwahara's diagram and the Japanese formulas
+title: Kuwahara's and other Japanese formulas
 source: Kuwahara (1961)
-about: Yasuo Kuwahara, Study on Determination of Grade in Railway Location, 1961. V is in km/h and
-  W in tonnes. 1 kgf/t is 1 N/kN, and balances a grade of 1 ‰.
+about: >-
+  The formulas of Yasuo Kuwahara's Study on Determination of Grade in Railway Location (1961), and
+  others from Japanese practice. A force of 1 kgf/t is 1 N/kN, and balances a grade of 1 ‰.
+symbols:
+  V: [speed, km/h]
+  V_0: [standard speed, km/h]
+  \alpha: [rate of acceleration, km/h/s]
+  \beta: [rate of braking, km/h/s]
+  R: [running resistance, kgf]
+  W: [mass of the vehicles, t]
+  W_l: [mass of the engines, t]
+  i: ["grade, positive uphill", ‰]
+  r_c: [curve resistance, kgf/t]
+  r_s: [resistance at rest, kgf/t]
+  a: [constant term, kgf/t]
+  b: [term in the speed, kgf/t per km/h]
+  c: [term in the square of the speed, kgf/t per (km/h)²]
+  c_\text{air}: ["air term, which does not grow with the mass", kgf per (km/h)²]
 formulas:
   rated-time:
     title: Mean up grade and rated time
-    tex: 'i_m = \dfrac{1000\,\sum h_u}{\sum l_u + \sum l_0}'
-    where: In ‰, from the rise and the lengths of up grade and of level. The balancing speed on it,
-      in the place of V₀, turns the quick time into the rated time.
+    about: >-
+      The rated time is the quick time at another speed: the one at which the train balances on the
+      mean up grade.
+    equations:
+      mean-up-grade: 'i_m = \dfrac{1000\,h}{l_u + l_0}'
+    symbols:
+      i_m: [mean up grade, ‰]
+      h: [total rise, m]
+      l_u: [length of up grade, m]
+      l_0: [length of level, m]
     range: Long sections only.
   standard-speed:
     title: Standard speed from a mean speed
-    tex: 'V_0 = k - \sqrt{k^2 - 2cL_m} \qquad k = \dfrac{cL_m}{V_m} \qquad c = \dfrac{3600}{1/\alpha + 1/\beta}'
-    where: Vₘ is the mean speed without dwell, and Lₘ the mean spacing of the stops in km.
-    range: Lₘ of at least 2Vₘ²/c.
+    about: >-
+      The standard speed at which a train keeps a given mean speed, when it stops at a given mean
+      spacing.
+    equations:
+      speed: 'V_0 = k - \sqrt{k^2 - 2\,c\,L_m}'
+      spacing: 'k = \dfrac{c\,L_m}{V_m}'
+      rates: 'c = \dfrac{3600}{1/\alpha + 1/\beta}'
+    symbols:
+      k: [auxiliary speed, km/h]
+      c: [the two rates combined, km/h²]
+      L_m: [mean spacing of the stops, km]
+      V_m: ["mean speed, without dwell", km/h]
+    range: The stops must be at least 2Vₘ²/c apart, or no speed gives that mean.
   older-length:
     title: The older equivalent length
-    tex: '\begin{aligned} L_e = {} & L - \tfrac{1}{2}\sum l + \tfrac{1}{R}\left(f + 500\sum h + 10.5\left(\sum\theta - \tfrac{1}{2}\sum\theta''\right)\right) \\ f = {} & 118 - 0.045V + 3.91V^2 - 0.00065V^3 - 0.00044V^4 \\ R = {} & 1.63 + 0.0011V + 0.00075V^2 \end{aligned}'
-    where: In m a leg, as the mean of both directions. l and h are the lengths and heights of grades
-      steeper than R ‰, θ the degrees turned, and θ′ those on such grades.
-    range: A D51 with 1,000 t of wagons, so up to 85 km/h.
+    about: >-
+      The formula that the Japanese National Railways used before Kuwahara's, which his paper
+      reviews. It gives one figure for each leg, as the mean of both directions, and always assumes
+      the same train.
+
+      A steep grade is one steeper than R ‰. It costs its height in one direction, and saves the
+      running and curve resistance in the other.
+    equations:
+      length: 'L_e = L - \dfrac{l}{2} + \dfrac{f + 500\,h + 10.5\,(\theta - \theta_s/2)}{R}'
+      stop: 'f = 118 - 0.045\,V_0 + 3.91\,V_0^2 - 0.00065\,V_0^3 - 0.00044\,V_0^4'
+      resistance: 'R = 1.63 + 0.0011\,V_0 + 0.00075\,V_0^2'
+    symbols:
+      L_e: [older equivalent length of the leg, m]
+      L: [length of the leg, m]
+      l: ["length of its steep grades, up and down", m]
+      h: [rise and fall of its steep grades together, m]
+      f: [work of one stop and start, kgf·m/t]
+      \theta: [angle that its curves turn through, °]
+      \theta_s: [the part of that angle on steep grades, °]
+      R: [running resistance, kgf/t]
+    range: A D51 with 1,000 t of wagons. It is not given above 85 km/h, that engine's top speed.
   load-curve:
     title: Load curve
-    tex: 'W = \dfrac{T - R_l - (i + r_c)\,W_l}{r + i + r_c}'
-    where: T is the effort and Rₗ the engine's resistance in kgf; the rest are the resistances
-      of the load, the grade and the curve in kgf/t.
+    about: >-
+      The load that an engine can haul at a steady speed on a grade. It is the load at which the
+      effort just equals the resistance of the whole train.
+    equations:
+      load: 'W = \dfrac{T - R_l - (i + r_c)\,W_l}{r + i + r_c}'
+    symbols:
+      W: [load, t]
+      T: [effort of the engines at that speed, kgf]
+      R_l: [running resistance of the engines, kgf]
+      r: [running resistance of the load, kgf/t]
     range: A grade long enough for the train to settle. The tonnage rating is simulated instead.
   momentum:
     title: Momentum grade
-    tex: 'x = \sum \dfrac{4.17\,(V_1^2 - V_2^2)}{i - t_d + r}'
-    where: x in m, over small steps of speed down to 23 km/h. t is the effort and r the running
-      resistance in kgf/t. 4.17 is for 6 % of rotating mass; each train's own is used.
+    about: >-
+      The length of a grade that a train can rush at full power, while it slows from its entry speed
+      to the least speed allowed at the top, which is 23 km/h in the paper. The length is summed
+      over small steps of speed.
+
+      The paper's factor of 4.17 is that of a train with 6 % of rotating mass. Gradeline uses each
+      train's own.
+    equations:
+      length: 'x = \sum \dfrac{3.934\,k\,(V_1^2 - V_2^2)}{i - t_d + r}'
+    symbols:
+      x: [length of the grade, m]
+      k: [factor for rotating masses]
+      V_1: [speed at the start of a step, km/h]
+      V_2: [speed at its end, km/h]
+      t_d: [effort in the middle of the step, kgf/t]
+      r: [running resistance in the middle of the step, kgf/t]
     range: An even, straight grade, with the train as a point.
   starting:
     title: Starting resistance
-    tex: 'r = r_s + (r_1 - r_s)\,\dfrac{V}{V_1}'
-    where: In kgf/t. rₛ is 8 for a steam engine and 3 for coaches; the handbook has 10, and 7 to 8.
-      r₁ is the running resistance at V₁, which is 10 km/h unless the train gives another. JR takes
-      3 for roller bearings, and ends the line at 3 km/h.
+    about: >-
+      A train at rest resists more than one that is moving. Its resistance falls in a straight line
+      from the value at rest to the running resistance, which it reaches at 10 km/h unless the train
+      gives another speed.
+
+      The paper takes 8 kgf/t at rest for a steam engine, and 3 for coaches. The JGR handbook has 10,
+      and 7 to 8. JR takes 3 for roller bearings, and ends the line at 3 km/h.
+    equations:
+      resistance: 'r = r_s + (r_1 - r_s)\,\dfrac{V}{V_1}'
+    symbols:
+      r: [resistance while starting, kgf/t]
+      V_1: [speed at which starting ends, km/h]
+      r_1: [running resistance at that speed, kgf/t]
     range: Under power, from rest to the speed at which starting ends.
   starting-load:
     title: Load that can be started
-    tex: 'W = \dfrac{T - (r_l + i + r_c + f)\,W_l}{r_s + i + r_c + f} \qquad f = \dfrac{1000\,k\,a}{g}'
-    where: T is the effort at rest in kgf. rₗ and rₛ are the starting resistances of the engine and the
-      load in kgf/t. a is the least starting acceleration, and k the factor for rotating masses.
-    range: The grade and curve are the means under the train. The default a, 0.01 m/s², is an estimate.
+    about: >-
+      The load with which the engines can just move off, at the least acceleration that you ask for.
+    equations:
+      load: 'W = \dfrac{T - (r_l + i + r_c + f)\,W_l}{r_s + i + r_c + f}'
+      acceleration: 'f = \dfrac{1000\,k\,a}{g}'
+    symbols:
+      W: [load, t]
+      T: [effort of the engines at rest, kgf]
+      r_l: [resistance of the engines at rest, kgf/t]
+      r_s: [resistance of the load at rest, kgf/t]
+      f: [force that the least acceleration takes, kgf/t]
+      k: [factor for rotating masses]
+      a: [least starting acceleration, m/s²]
+      g: [acceleration of gravity, m/s²]
+    range: >-
+      The grade and curve are the means under the train. The default acceleration, 0.01 m/s², is an
+      estimate.
     source: Kuwahara (1961), with Gradeline's least acceleration
   per-tonne:
     title: Per tonne, the Japanese form
-    tex: 'R = (a + bV + cV^2)\,W + \mathrm{air}\cdot V^2'
-    where: R in kgf, V in km/h, W in tonnes.
+    about: >-
+      The resistance is (a + bV + cV²)·W + air·V² in kgf, with V in km/h and W in tonnes.
+    equations:
+      resistance: 'R = (a + b\,V + c\,V^2)\,W + c_\text{air}\,V^2'
     range: That of the coefficients.
     example: {a: 1.24, b: 0.0069, c: 0.000313}
   named:
     title: A published formula, by name
-    tex: 'R = (a + bV + cV^2)\,W + \mathrm{air}\cdot V^2'
-    where: R in kgf, V in km/h, W in tonnes. The Methods screen lists the coefficients.
+    about: The coefficients are those published for a kind of stock. The Methods screen lists them.
+    equations:
+      resistance: 'R = (a + b\,V)\,W + (c\,W + c_\text{air})\,(V + V_w)^2'
+    symbols:
+      V_w: ["head wind, if the rule has one", km/h]
     range: As listed. The old wagon formulas give two or three times the resistance of modern wagons.
     source: As listed
     example: {rule: jnr-coach}
   steam-coasting:
     title: Steam engine, coasting
-    tex: 'R = \left(a + b\,\dfrac{V}{D}\right) W + 0.057V^2'
-    where: R in kgf, and the driving wheel D in m. a and b are 1.44 and 0.204 by the rule jnr, and
-      1.63 and 0.192 by jgr.
+    about: >-
+      With steam shut off, the wheels drive the pistons, so the resistance grows with their rate of
+      turning.
+    equations:
+      resistance: 'R = \left(a + b\,\dfrac{V}{D}\right)\,W + 0.057\,V^2'
+    symbols:
+      a: ["1.44 by the rule jnr, and 1.63 by jgr", kgf/t]
+      b: ["0.204 by the rule jnr, and 0.192 by jgr", kgf·m/t per km/h]
+      D: [diameter of the driving wheels, m]
+      W: [mass of the engine and tender, t]
     range: None is stated.
     source: Kuwahara (1961); JGR handbook
     example: {rule: jnr, driver_mm: 1750}
   jnr-unit:
     title: Japanese multiple unit
-    tex: '\begin{aligned} R_\text{electric} &= (1.32 + 0.0164V)W + (0.028 + 0.0078(n-1))V^2 \\ R_\text{diesel} &= (2.5 + 0.0186V)W + (0.0269 + 0.0079(n-1))V^2 \end{aligned}'
-    where: R in kgf, for n cars.
+    about: The resistance of an electric or a diesel unit, with an air term that grows with each car.
+    equations:
+      electric: 'R_e = (1.32 + 0.0164\,V)\,W + (0.028 + 0.0078\,(n - 1))\,V^2'
+      diesel: 'R_d = (2.5 + 0.0186\,V)\,W + (0.0269 + 0.0079\,(n - 1))\,V^2'
+    symbols:
+      R_e: [running resistance of an electric unit, kgf]
+      R_d: [running resistance of a diesel unit, kgf]
+      n: [number of cars]
     range: None is stated.
     source: JNR; the diesel form is unchecked
     example: {rule: electric, cars: 6}
   inverse-radius:
     title: Inverse of the radius
-    tex: 'r_c = \dfrac{k}{R}'
-    where: In kgf/t, with R in m. k is 600 in the paper, 610 in the handbook (or 525, with 1050 for
-      the engine), and 800 at JR today.
+    about: >-
+      The curve resistance is k/R in kgf/t, with the radius R in m. k is 600 in Kuwahara's paper, 610
+      in the JGR handbook, and 800 at JR today.
+
+      The handbook also gives 525 for the load with 1,050 for the engine. If the engines have a
+      constant of their own, the two are weighted by mass.
+    equations:
+      resistance: 'r_c = \dfrac{k}{R}'
+    symbols:
+      k: [constant of the curve, kgf·m/t]
+      R: [radius, m]
     range: None is stated. These values are for 1,067 mm gauge.
     example: {k: 600}
   jnr-tunnel:
     title: JNR tunnel tests
-    tex: 'r_t = 2 \ \text{(single track)}, \quad 1 \ \text{(double)}, \quad 15 \ \text{(single, 160 km/h)}'
-    where: In kgf/t, on the part of the train that is inside.
+    about: A measured resistance, which is added on the part of the train that is inside a tunnel.
+    equations:
+      resistance: 'r_t = \begin{cases} 2 & \text{single track} \\ 1 & \text{double track} \\ 15 & \text{single track, at 160 km/h} \end{cases}'
+    symbols:
+      r_t: [tunnel resistance, kgf/t]
     range: The first two were measured at 50 to 80 km/h.
     source: JNR tests of 1959, and later ones
     example: {rule: single-track}
   adhesion:
     title: Adhesion, by a rule
-    tex: 'T = 1000\,\min(\mu(V),\ \mu_\text{rail})\,W_D'
-    where: T in kgf, for the tonnes on the driving wheels. A poor rail caps μ at 0.18 if wet, 0.15
-      in frost or snow and 0.10 if greasy; with sand, at 0.22, 0.22, 0.20 and 0.15.
-    range: Planning values. The caps are the low ends of the handbook's ranges.
+    about: >-
+      The wheels slip if the effort is more than a share of the weight on them. A published rule
+      gives that share at each speed, and a poor rail caps it.
+
+      The cap is 0.18 on wet rail, 0.15 in frost or snow, and 0.10 on greasy rail. With sand it is
+      0.22 on wet rail and in frost, 0.20 in snow, and 0.15 on greasy rail.
+    equations:
+      effort: 'T = 1000\,\min(\mu, \mu_r)\,W_D'
+    symbols:
+      T: [greatest effort, kgf]
+      \mu: [coefficient of adhesion at this speed]
+      \mu_r: [cap for the state of the rail]
+      W_D: [mass on the driving wheels, t]
+    range: Planning values. The caps are the low ends of the JGR handbook's ranges.
     source: As listed
     example: {rule: jr-dc, adhesive_mass_t: 80}
   motor-rating:
     title: Motors, by their rating
-    tex: 'T = T_r \cdot \min\!\left(1, \dfrac{V_r}{V}\right) \cdot \min\!\left(1, \dfrac{V_w}{V}\right)'
-    where: The rated effort holds to the rated speed, then the power to the weak-field speed.
+    about: >-
+      The rated effort holds to the rated speed, and then the power holds to the weak-field speed.
+      Beyond that, the effort falls with the square of the speed.
+    equations:
+      effort: 'T = T_r\,\min\left(1, \dfrac{V_r}{V}\right)\,\min\left(1, \dfrac{V_w}{V}\right)'
+    symbols:
+      T: [effort at the rim, kN]
+      T_r: [rated effort, kN]
+      V_r: [rated speed, km/h]
+      V_w: [weak-field speed, km/h]
     range: A model, not a measured curve. A real start can exceed the rating.
     source: Gradeline's model
     example: {rated_effort_kn: 150, rated_speed_kmh: 50, weak_field_speed_kmh: 64}

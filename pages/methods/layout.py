@@ -3,43 +3,15 @@
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from core.checks.all import cases_by_topic
-from core.checks.case import Case, Topic
-from core.display.check_tables import check_table, describe_tolerance
 from core.display.tables import Cell, Row, Table
 from core.methods.entries import MethodChapter, MethodEntry, method_chapters
 from core.train.formulas.adhesion import ADHESION_RULES
 from core.train.formulas.named import NAMED_RESISTANCES
+from pages.methods.checks import checks
 from pages.methods.report import coefficient_text
-from pages.runtime.context import RenderContext
-from pages.runtime.part import Props
 from pages.widgets.tables import long_table
 from pages.widgets.tabs import tabs
-from pages.widgets.text import card, heading, headline, headlines
-
-
-def _checks(_: RenderContext) -> Props:
-    by_source: dict[str, dict[Topic, list[Case]]] = {}
-    for topic, cases in cases_by_topic().items():
-        by_source.setdefault(topic.source, {})[topic] = cases
-    figures, cards = [], []
-    for source, topics in by_source.items():
-        agreed = [case.agrees for cases in topics.values() for case in cases]
-        figures.append(headline(source, str(sum(agreed)), f"of {len(agreed)} agree"))
-        cards.append(card(*(_topic(*each) for each in topics.items()), title=source))
-    return Props(children=[headlines(figures), *cards])
-
-
-def _topic(topic: Topic, cases: list[Case]) -> Component:
-    table = check_table(topic, cases)
-    missed = sum(not case.agrees for case in cases)
-    marks = [html.Span(f"{missed} not reproduced", className="badge")] if missed else []
-    total = len(cases)
-    agreeing = total - missed
-    agreed = f"{agreeing} of {total} agree {describe_tolerance(topic)}"
-    summary = html.Summary([html.Span(table.title), *marks, html.Small(agreed)])
-    note = [html.P(topic.note, className="caption")] if topic.note else []
-    return html.Details([summary, *note, long_table(table, "Case")], className="check")
+from pages.widgets.text import card, heading
 
 
 def _chapter(chapter: MethodChapter) -> Component:
@@ -57,9 +29,10 @@ def _entry(name: str, entry: MethodEntry, chapter: MethodChapter) -> Component:
     source = entry.source or chapter.source
     blocks = (
         f"### {entry.title}{key}",
-        entry.where,
+        *entry.about.splitlines(),
+        *(f"$$\n{tex}\n$$" for tex in entry.equations.values()),
+        "\n".join(f"- ${tex}$ {each.meaning} {each.unit}" for tex, each in entry.symbols.items()),
         f"**Range** {entry.range}  \n**Source** {source}",
-        f"$$\n{entry.tex}\n$$",
     )
     return dcc.Markdown("\n\n".join(blocks), mathjax=True, className="formula")
 
@@ -100,4 +73,4 @@ layout = [
     ),
     tabs(_PANELS),
 ]
-parts = {"checks": _checks}
+parts = {"checks": checks}

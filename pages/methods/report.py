@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from core.haulage.rating import motor_rating_basis
-from core.methods.entries import MethodEntry, method_chapters
+from core.methods.entries import MethodEntry, Symbol, method_chapters, method_entries
+from core.methods.tex import symbols_in
 from core.study.study import Study
 from core.train.formulas.adhesion import ADHESION_RULES, Adhesion, PublishedAdhesion
 from core.train.formulas.named import NAMED_RESISTANCES
@@ -69,8 +70,7 @@ def methods(study: Study) -> Iterator[Block]:
     for chapter in method_chapters():
         for name, entry in chapter.formulas.items():
             if name in used and name != "named":
-                source = entry.source or chapter.source
-                yield FormulaBlock(entry.model_copy(update={"source": source}))
+                yield FormulaBlock(entry)
     for name in dict.fromkeys(each.rule for each in formulas if isinstance(each, NamedResistance)):
         yield FormulaBlock(_resistance_entry(name))
     for key in sorted({each.rule for each in formulas if type(each) is Adhesion}):
@@ -80,8 +80,16 @@ def methods(study: Study) -> Iterator[Block]:
 
 
 def _adhesion_entry(rule: PublishedAdhesion) -> MethodEntry:
-    title, tex = f"Adhesion: {rule.title}", rf"\mu = {rule.tex}"
-    return MethodEntry(title=title, tex=tex, where="V in km/h.", range="", source=rule.source)
+    symbols = {r"\mu": Symbol("coefficient of adhesion")}
+    if "V" in rule.tex:
+        symbols["V"] = Symbol("speed", "km/h")
+    return MethodEntry(
+        title=f"Adhesion: {rule.title}",
+        about="",
+        equations={"coefficient": rf"\mu = {rule.tex}"},
+        symbols=symbols,
+        source=rule.source,
+    )
 
 
 def coefficient_text(value: float) -> str:
@@ -101,8 +109,15 @@ def _resistance_entry(name: str) -> MethodEntry:
     if rule.air:
         tex += " + " + terms((rule.air, squared))
     valid = "{:g} to {:g} km/h.".format(*rule.valid_kmh) if rule.valid_kmh else ""
-    where = "R in kgf, V in km/h, W in tonnes."
-    return MethodEntry(title=rule.title, tex=tex, where=where, range=valid, source=rule.source)
+    general = method_entries()["named"].symbols
+    return MethodEntry(
+        title=rule.title,
+        about="",
+        equations={"resistance": tex},
+        symbols={symbol: general[symbol] for symbol in symbols_in(tex, general)},
+        range=valid,
+        source=rule.source,
+    )
 
 
 SECTIONS = [

@@ -67,7 +67,7 @@ def _macro_calls(block: Block, charts: Mapping[str, Chart]) -> Iterator[MacroCal
     elif isinstance(block, Tables) and block.only_in != "workbook":
         yield from map(_table_call, _split_to_fit(block))
     elif isinstance(block, FormulaBlock):
-        yield MacroCall("formula", True, {"entry": block.entry, "mathml": _mathml(block.entry.tex)})
+        yield MacroCall("formula", True, {"entry": block.entry})
     elif isinstance(block, Text) and block.text:
         yield MacroCall("text", False, block._asdict())
 
@@ -109,8 +109,8 @@ def _is_text_column(table: Table, column: int) -> bool:
     return len(table.columns) != 1 and not any(isinstance(text, Number) for text in texts)
 
 
-def _mathml(tex: str) -> Markup:
-    return Markup(mathml_text(tex))
+def _mathml(tex: str, display: str = "block") -> Markup:
+    return Markup(mathml_text(tex, display))
 
 
 def _css_string(text: str) -> Markup:
@@ -127,4 +127,5 @@ def _templates() -> Environment:
         lstrip_blocks=True,
     )
     environment.filters["css_string"] = _css_string
+    environment.filters["mathml"] = _mathml
     return environment

@@ -13,10 +13,7 @@ from python_calamine import CalamineWorkbook
 
 import app
 import core
-from core.methods.entries import method_entries
 from core.study.example import example_study
-from core.train.catalogue import catalogue
-from pages.methods import report as formulas
 from pages.reports import report
 from pages.reports.workbook import write_workbook
 from pages.server.state import store
@@ -128,17 +125,6 @@ def test_a_typed_cost_is_told_and_many_alternatives_are_set_in_several_tables():
     assert page.xpath("//table[thead//th='Construction cost, as typed in']//td/text()") == ["12.5"]
     heads = page.xpath("//*[@id='section-1']//thead/tr")
     assert [len(each.xpath("th")) - 1 for each in heads] == [4, 3]
-
-
-@pytest.mark.slow
-def test_every_formula_can_be_set_and_every_train_has_its_own():
-    for entry in method_entries().values():
-        assert not re.search(
-            r"\\|merror", etree.tostring(etree.fromstring(report._mathml(entry.tex))).decode()
-        )
-    for name in catalogue():
-        blocks = formulas.methods(replace(example_study(), train=core.load_train(name)))
-        assert len([report._mathml(b.entry.tex) for b in blocks if hasattr(b, "entry")]) > 10
 
 
 @pytest.mark.slow

@@ -35,6 +35,7 @@ def test_findings_are_printed_in_the_order_of_their_level_line():
 
 def test_the_curve_formula_that_is_printed_is_the_trains_own():
     blocks = formulas.methods(study_of(core.load_train("class-66"), even_line(1000)))
-    printed = " ".join(block.entry.tex for block in blocks if isinstance(block, FormulaBlock))
+    entries = [block.entry for block in blocks if isinstance(block, FormulaBlock)]
+    printed = " ".join(tex for entry in entries for tex in entry.equations.values())
     assert "{R - 55}" in printed
-    assert "600" not in printed
+    assert r"\dfrac{k}{R}" not in printed

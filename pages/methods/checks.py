@@ -1,0 +1,36 @@
+"""The tab of published examples, each worked again and set beside its printed figure."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from core.checks.all import cases_by_topic
+from core.checks.case import Case, Topic
+from core.display.check_tables import check_table, describe_tolerance
+from pages.runtime.context import RenderContext
+from pages.runtime.part import Props
+from pages.widgets.tables import long_table
+from pages.widgets.text import card, headline, headlines
+
+
+def checks(_: RenderContext) -> Props:
+    by_source: dict[str, dict[Topic, list[Case]]] = {}
+    for topic, cases in cases_by_topic().items():
+        by_source.setdefault(topic.source, {})[topic] = cases
+    figures, cards = [], []
+    for source, topics in by_source.items():
+        agreed = [case.agrees for cases in topics.values() for case in cases]
+        figures.append(headline(source, str(sum(agreed)), f"of {len(agreed)} agree"))
+        cards.append(card(*(_topic(*each) for each in topics.items()), title=source))
+    return Props(children=[headlines(figures), *cards])
+
+
+def _topic(topic: Topic, cases: list[Case]) -> Component:
+    table = check_table(topic, cases)
+    missed = sum(not case.agrees for case in cases)
+    marks = [html.Span(f"{missed} not reproduced", className="badge")] if missed else []
+    total = len(cases)
+    agreeing = total - missed
+    agreed = f"{agreeing} of {total} agree {describe_tolerance(topic)}"
+    summary = html.Summary([html.Span(table.title), *marks, html.Small(agreed)])
+    note = [html.P(topic.note, className="caption")] if topic.note else []
+    return html.Details([summary, *note, long_table(table, "Case")], className="check")
