@@ -9,7 +9,7 @@ from core.display.diagram_tables import fuel_name_and_unit
 from core.display.run_sentences import describe_extent, describe_operation
 from core.display.sentences import JUDGED_DIRECTIONS, describe_train
 from core.display.tables import Cell, Row, Table, text_row
-from core.display.units import COUNT, MINUTES, Unit, UnitSystem
+from core.display.units import COUNT, MINUTES, RATIO, Unit, UnitSystem
 from core.display.verdict import SPLIT_NAMES
 from core.haulage.multiple_unit import full_load_t
 from core.haulage.results import tonnage_rating
@@ -25,13 +25,17 @@ from core.units import KWH
 _RUNNING_TIME = ComparedFigure("running_time_s", "Running time", MINUTES)
 
 
-def difference_tables(comparison: Comparison, units: UnitSystem) -> list[Table]:
+def difference_tables(
+    comparison: Comparison, units: UnitSystem, is_brief: bool = False
+) -> list[Table]:
+    """Brief tables leave out the details in which the lines do not differ."""
     entries = comparison.entries
     names = [entry.name for entry in entries]
     run, judge = comparison.baseline.run, comparison.judge
 
     def table(title: str, figures: list[ComparedFigure]) -> Table:
-        return Table(title, names, [_row(comparison, figure) for figure in figures])
+        rows = [_row(comparison, figure) for figure in figures]
+        return Table(title, names, _without_like_details(figures, rows) if is_brief else rows)
 
     run_title = f"Simulated run, {describe_operation(run.operation, units)}"
     run_table = table(run_title, _run_figures(units))
@@ -47,6 +51,12 @@ def difference_tables(comparison: Comparison, units: UnitSystem) -> list[Table]:
         table(haulage_title, _haulage_figures(run.train, units)),
         table("The line", _line_figures(units)),
     ]
+
+
+def _without_like_details(figures: list[ComparedFigure], rows: list[Row]) -> list[Row]:
+    pairs = list(zip(figures, rows, strict=True))
+    differing = {figure.detail for figure, row in pairs if len({c.text for c in row.cells}) > 1}
+    return [row for figure, row in pairs if not figure.detail or figure.detail in differing]
 
 
 def length_row(comparison: Comparison, units: UnitSystem) -> Row:
@@ -159,6 +169,7 @@ def _diagram_figures(train: Train, judge: Judge, units: UnitSystem) -> list[Comp
         length,
         *(one_way._replace(key=f"{way}_equivalent_length_km", label=f"… {way}") for way in ways),
         older._replace(key="older_equivalent_length_km", label=older_label),
+        ComparedFigure("conversion_ratio", "Conversion ratio", RATIO, better=0, detail="ratio"),
         ComparedFigure("work_kgf_m_per_t", "Work", units.work),
         ComparedFigure("quick_time_min", "Quick time", MINUTES, 60),
         ComparedFigure("rated_time_min", "Rated time", MINUTES, 60, if_missing="none"),
@@ -188,17 +199,35 @@ def _haulage_figures(train: Train, units: UnitSystem) -> list[ComparedFigure]:
 
 def _line_figures(units: UnitSystem) -> list[ComparedFigure]:
     length = units.length
+
+    def detail(key: str, label: str, unit: Unit) -> ComparedFigure:
+        return ComparedFigure(key, label, unit, better=0, detail=key)
+
     return [
         ComparedFigure("length_m", "Length", units.distance),
         ComparedFigure("rise_m", "Rise", length),
         ComparedFigure("fall_m", "Fall", length),
         ComparedFigure("summit_m", "Summit", length, better=0),
+        detail("lowest_m", "Lowest point", length),
+        detail("up_grade_m", "Up grade, outbound", units.distance),
+        detail("down_grade_m", "Down grade, outbound", units.distance),
         ComparedFigure("steepest_permille", "Steepest grade", units.grade),
+        *_steepest_climb("outbound", units),
+        *_steepest_climb("return", units),
         *_each_way(ComparedFigure("standard_grade_permille", "Standard grade", units.grade)),
         *_each_way(ComparedFigure("mean_up_grade_permille", "Mean up grade", units.grade)),
         ComparedFigure("min_radius_m", "Least radius", length, better=1, if_missing="straight"),
         ComparedFigure("tunnel_m", "In tunnel", units.distance, better=0),
+        detail("longest_tunnel_m", "Longest tunnel", units.distance),
+        detail("bridge_m", "On bridges", length),
     ]
+
+
+def _steepest_climb(way: str, units: UnitSystem) -> list[ComparedFigure]:
+    label = f"Steepest climb, {way}"
+    grade = ComparedFigure(f"{way}_steepest_permille", label, units.grade, term="Steepest climb")
+    length = ComparedFigure(f"{way}_steepest_length_m", "… longest unbroken", units.distance)
+    return [grade._replace(detail=way), length._replace(better=0, detail=way)]
 
 
 def _equivalent_length(units: UnitSystem) -> ComparedFigure:

@@ -95,6 +95,10 @@ GLOSSARY = {
     "Tunnel, as costed": "Those that the line marks, and any that are cheaper than a cutting.",
     "Upkeep": "Of track, earthworks and structures, whatever the traffic.",
     "Wear": "The upkeep that goes with the gross tonnage and the distance hauled.",
+    "Steepest climb": "The steepest up grade that a train meets in this direction.",
+    "… longest unbroken": "The longest stretch at that grade, from grade point to grade point.",
+    "Up grade, outbound": "The length of line that rises, outbound. It falls on the return.",
+    "Down grade, outbound": "The length of line that falls, outbound. It rises on the return.",
     "Rise": "All climbs added up, outbound.",
     "Fall": "All descents added up, outbound.",
 }

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -154,6 +155,27 @@ class Polyline:
         first_slope = (self.height_m[1] - self.height_m[0]) / (self.at_m[1] - self.at_m[0])
         height_m = self.at(at_m) + first_slope * np.minimum(at_m - self.at_m[0], 0)
         return float(np.trapezoid(height_m, at_m) / length_m if length_m else height_m[0])
+
+    def simplified(self, tolerance_m: float, keep: Sequence[int] = ()) -> Polyline:
+        """The points that the Douglas–Peucker method keeps, and those whose indices are given.
+
+        It makes no grade steeper.
+        """
+        at_m, height_m = self.at_m, self.height_m
+        kept = sorted({0, *keep, at_m.size - 1})
+        stretches = list(pairwise(kept))
+        while stretches:
+            first, last = stretches.pop()
+            if last == first + 1:
+                continue
+            ends, between = [first, last], slice(first, last + 1)
+            off_m = np.abs(height_m[between] - np.interp(at_m[between], at_m[ends], height_m[ends]))
+            if off_m.max() > tolerance_m:
+                worst = first + int(off_m.argmax())
+                kept.append(worst)
+                stretches += [(first, worst), (worst, last)]
+        kept.sort()
+        return Polyline(at_m[kept], height_m[kept])
 
     def reversed(self, length_m: float) -> Polyline:
         return Polyline(length_m - self.at_m[::-1], self.height_m[::-1])

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from core.diagram.equivalent import Diagram, Equivalent, compute_equivalent
 from core.haulage.results import DirectionRating, TonnageRating, tonnage_rating
 from core.line.alignment import Alignment
+from core.line.features import LineFeatures, features_of
 from core.line.summary import ProfileSummary, summarise
 from core.running.journey import cover_same_stretch
 from core.running.simulate import Run, simulate
@@ -59,6 +60,14 @@ class ComparedLine:
         return {key: self.figure(key) for key in _FIGURES}
 
     @property
+    def line(self) -> Alignment:
+        return self.equivalent.outbound.line
+
+    @property
+    def features(self) -> LineFeatures:
+        return features_of(self.line)
+
+    @property
     def judged_diagrams(self) -> list[Diagram]:
         return [self.equivalent.facing(reverse) for reverse in self.run.operation.judged_directions]
 
@@ -74,7 +83,7 @@ class ComparedLine:
         rating_t = self.haulage.facing(other_way.reverse).load_t
         if rating_t > 0 and run.train.load_t <= rating_t and run.journey.is_whole_line:
             return False  # the rating has already shown that it gets through
-        return run_figures(self.equivalent.outbound.line, run.train, other_way) is None
+        return run_figures(self.line, run.train, other_way) is None
 
     @property
     def split(self) -> LengthSplit:
@@ -278,4 +287,14 @@ _FIGURES: dict[str, _Figure] = {
     "return_helpers": lambda e: _helpers(e.haulage.return_),
     "outbound_helped_m": lambda e: _helped_m(e.haulage.outbound),
     "return_helped_m": lambda e: _helped_m(e.haulage.return_),
+    "conversion_ratio": _judged_mean(lambda diagram: diagram.conversion_ratio),
+    "outbound_steepest_permille": lambda e: e.features.outbound_steepest.permille,
+    "outbound_steepest_length_m": lambda e: e.features.outbound_steepest.longest_m,
+    "return_steepest_permille": lambda e: e.features.return_steepest.permille,
+    "return_steepest_length_m": lambda e: e.features.return_steepest.longest_m,
+    "up_grade_m": lambda e: e.features.up_grade_m,
+    "down_grade_m": lambda e: e.features.down_grade_m,
+    "lowest_m": lambda e: e.features.lowest_m,
+    "longest_tunnel_m": lambda e: e.features.longest_tunnel_m,
+    "bridge_m": lambda e: e.profile.bridge_m,
 }

@@ -81,7 +81,7 @@ def _differences(context: RenderContext) -> Html:
     columns = [
         _heading_with_baseline_button(each, context.study) for each in context.study.alternatives
     ]
-    groups = difference_tables(context.comparison, context.units)
+    groups = difference_tables(context.comparison, context.units, is_brief=True)
     return Html(figures_table(*groups, units=context.units, columns=columns))
 
 

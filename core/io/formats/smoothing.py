@@ -24,8 +24,7 @@ def smooth_ground(ground: Polyline, steepest_permille: float) -> Polyline:
         climb_left_m = climb_m[-1] - climb_m
         height_m = np.clip(height_m, first_m - climb_m, first_m + climb_m)
         height_m = np.clip(height_m, last_m - climb_left_m, last_m + climb_left_m)
-    kept = _simplify(at_m, height_m)
-    return Polyline(at_m[kept], height_m[kept])
+    return Polyline(at_m, height_m).simplified(TOLERANCE_M)
 
 
 def _running_mean(ground: Polyline, at_m: Floats) -> Floats:
@@ -38,19 +37,3 @@ def _running_mean(ground: Polyline, at_m: Floats) -> Floats:
     ahead_m2, behind_m2 = (np.interp(at_m + side, places_m, area_m2) for side in (half_m, -half_m))
     mean_m: Floats = (ahead_m2 - behind_m2) / (2 * half_m)
     return mean_m
-
-
-def _simplify(at_m: Floats, height_m: Floats) -> np.ndarray:
-    """The points that the Douglas–Peucker method keeps. It makes no grade steeper."""
-    kept = np.zeros(at_m.size, dtype=bool)
-    kept[[0, -1]] = True
-    stretches = [(0, at_m.size - 1)]
-    while stretches:
-        first, last = stretches.pop()
-        ends, between = [first, last], slice(first, last + 1)
-        off_m = np.abs(height_m[between] - np.interp(at_m[between], at_m[ends], height_m[ends]))
-        if off_m.max() > TOLERANCE_M:
-            worst = first + int(off_m.argmax())
-            kept[worst] = True
-            stretches += [(first, worst), (worst, last)]
-    return kept
