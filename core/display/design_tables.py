@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from core.design.appraisal import Appraisal
@@ -38,14 +39,21 @@ class CostTables:
         self.units = units
         self.money = money(costs[0].basis.currency)
 
-    def headline_rows(self) -> list[Row]:
+    def headlines(self) -> dict[str, Row]:
+        """The four main figures, by their names in an `Appraisal`."""
         operation = f"Operation, {self.costs[0].basis.years:g} yr"
-        return [
-            self._row("construction_cost", "Construction", self.money, "unknown"),
-            self._row("yearly_cost", "Yearly cost", self.money, "stalls"),
-            self._row("operating_cost", operation, self.money, "stalls", term="Operation"),
-            self._row("total_cost", "Present value", self.money, "unknown", strong=True),
-        ]
+        row = partial(self._row, unit=self.money)
+        return {
+            "construction_cost": row("construction_cost", "Construction", if_missing="unknown"),
+            "yearly_cost": row("yearly_cost", "Yearly cost", if_missing="stalls"),
+            "operating_cost": row(
+                "operating_cost", operation, if_missing="stalls", term="Operation"
+            ),
+            "total_cost": row("total_cost", "Present value", if_missing="unknown", strong=True),
+        }
+
+    def headline_rows(self) -> list[Row]:
+        return list(self.headlines().values())
 
     def whole_life(self, names: list[str]) -> Table:
         rows = self._service_rows("goods")[:1]

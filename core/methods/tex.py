@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Mapping
 
-_TIMES = r"\,"  # Equations write every product with this thin space.
+_TIMES = re.compile(r"\\,|\\cdot\b")  # Every product has a thin space or, between numbers, a dot.
 _WORDS = r"\\(?:text|mathrm|operatorname|begin|end)\{[^}]*\}|\\[a-zA-Z]+"
 
 
@@ -24,7 +24,7 @@ def with_numbers(tex: str, numbers: Mapping[str, str]) -> str:
             return f"({number})"
         return number
 
-    return _token_pattern(numbers).sub(replace, tex).replace(_TIMES, r" \times ")
+    return _TIMES.sub(r" \\times ", _token_pattern(numbers).sub(replace, tex))
 
 
 def _token_pattern(symbols: Collection[str]) -> re.Pattern[str]:

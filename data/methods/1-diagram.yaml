@@ -24,7 +24,7 @@ formulas:
       resistance: 'r_0 = \sum \dfrac{R}{W}'
     symbols:
       L_e: [equivalent length, km]
-      R: [resistance of one part of the train at that speed, kgf]
+      R: [resistance of one part of the train, kgf]
     range: Alternatives that share one train and one standard speed.
   work:
     title: Work
@@ -32,7 +32,7 @@ formulas:
       rate, holds the standard speed whatever the line does, and brakes at a fixed rate.
     equations:
       total: 'A = A_s + A_r + A_a + A_g + A_c'
-      starting: 'A_s = n\,\dfrac{r_s + r_{10}}{2}\,\dfrac{0.139\,10^2}{\alpha}'
+      starting: 'A_s = n\,\dfrac{r_s + r_{10}}{2}\,\dfrac{0.139 \cdot 10^2}{\alpha}'
       running: 'A_r = n\,\dfrac{r_{10} + r_0}{2}\,\dfrac{0.139\,(V_0^2 - 10^2)}{\alpha} + r_0\,S'
       held: 'S = L - 0.139\,n\,V_0^2\,\left(\dfrac{1}{\alpha} + \dfrac{1}{\beta}\right)'
       acceleration: 'A_a = 4.18\,n\,V_0^2'
@@ -50,9 +50,9 @@ formulas:
       S: [length run at full speed, m]
       h_u: [rise of all up grades, m]
       h_d: [fall of the down grades that need no brakes, m]
-      l_b: ["length of those that do, being steeper than r₀", m]
+      l_b: [length of the steeper ones, m]
       k: [curve resistance times radius, kgf·m/t]
-      \theta: ["angle turned, except where grades need the brakes", °]
+      \theta: [angle turned where no brakes are needed, °]
       r_c: [curve resistance by the train's formula, kgf/t]
     range: It counts no braking, tunnels, speed limits, momentum or coasting.
   short-legs:

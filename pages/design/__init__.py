@@ -1,6 +1,6 @@
 """What is the best line through this ground?"""
 
-from pages.design import charts, edits, layout, report, routes, rule_edits
+from pages.design import accounts, charts, edits, layout, report, routes, rule_edits
 from pages.runtime.screen import Screen
 
 SCREEN = Screen(
@@ -11,6 +11,7 @@ SCREEN = Screen(
     parts=layout.parts,
     charts=charts.CHARTS,
     edits=[*edits.EDITS, *rule_edits.EDITS],
+    dialogs=accounts.DIALOGS,
     routes=routes.routes,
     report=report.SECTIONS,
     settings=("limits", "rating", "costs"),

@@ -9,6 +9,7 @@ from core.display.design_sentences import design_cautions
 from core.display.design_tables import CostTables
 from core.display.tables import Table
 from pages.design import charts, heights, search
+from pages.design.accounts import ACCOUNT_DIALOG
 from pages.design.results import design_results
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Html, Part
@@ -22,9 +23,10 @@ from pages.widgets.text import card, caution_notices, headline, headlines, line_
 def _summary(context: RenderContext) -> Html:
     results, units = design_results(context), context.units
     figures = []
-    for row in CostTables(results.costs, 0, units).headline_rows():
+    for name, row in CostTables(results.costs, 0, units).headlines().items():
         label = [term(row.label, row.term), change(row.cells[-1])]
-        figures.append(headline(label, row.cells[-1].text, last_unit(row)))
+        account = ACCOUNT_DIALOG, name
+        figures.append(headline(label, row.cells[-1].text, last_unit(row), account=account))
     marks = [html.Span("Found line", className="badge published")] if results.candidate else []
     cautions = design_cautions(results.problem, results.line, results.costs[-1], units)
     if context.study.shown.typed_cost is not None:

@@ -78,15 +78,15 @@ def _step(step: Step, conversion: Conversion | None, defined: _Definitions) -> E
     left, right = step.sides
     values = {tex: step.values[tex] for tex in step.inputs if tex in step.values}
     numbers = {tex: number_text(value) for tex, value in values.items()}
-    lines = [_line("formula", right, left)]
-    if step.terms:
-        lines.append(_terms(step))
-    elif right not in numbers and not right.startswith(_SUM):
-        lines.append(_line("numbers", with_numbers(right, numbers)))
+    lines = [_line("symbolic", right, left)]
+    if not step.terms and right not in numbers and not right.startswith(_SUM):
+        lines.append(_line("substituted", with_numbers(right, numbers)))
     result = _amount(number_text(step.result), step.symbol(left).unit)
     lines.append(element("div", math("="), element("b", result), className="line result"))
     if conversion and conversion.formula_unit.symbol != conversion.screen_unit.symbol:
         lines.append(_conversion(conversion))
+    if step.terms:
+        lines.append(element("div", _terms(step), className="own-line"))
 
     numbers[left] = number_text(step.result)
     rows = []

@@ -1,11 +1,14 @@
 """Formulas as MathML, which the browser sets without any script."""
 
+import re
 from functools import lru_cache
 from xml.etree import ElementTree
 
 from latex2mathml.converter import convert
 
 from pages.widgets.plain import Element
+
+_NUMBER = re.compile(r"−?[\d,.]+")
 
 
 @lru_cache(maxsize=1024)
@@ -21,5 +24,8 @@ def math(tex: str, display: str = "inline") -> Element:
 
 
 def _element(node: ElementTree.Element) -> Element:
-    children = [node.text or "", *map(_element, node)]
-    return {"type": node.tag.rpartition("}")[2], "props": {**node.attrib, "children": children}}
+    tag, text = node.tag.rpartition("}")[2], node.text or ""
+    if tag == "mtext" and _NUMBER.fullmatch(text):
+        # Browsers put no space round an operator between two texts, but do between two numbers.
+        return {"type": "mn", "props": {"className": "put-in", "children": [text]}}
+    return {"type": tag, "props": {**node.attrib, "children": [text, *map(_element, node)]}}

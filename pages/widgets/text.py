@@ -101,6 +101,14 @@ def bullets(texts: list[str]) -> Component:
     return html.Ul([html.Li(text) for text in texts], className="bullets")
 
 
+def figure_button(number: str, dialog: str, figure: str) -> Component:
+    """A number that opens its account. `dialog` names an `account_dialog`."""
+    opens = attributes(data_ask_dialog=dialog, data_about=figure, aria_haspopup="dialog")
+    return html.Button(
+        html.B(number), type="button", className="opens-account", title="Show the working", **opens
+    )
+
+
 def headline(
     label: Any,
     number: str,
@@ -114,12 +122,7 @@ def headline(
 
     A click on it opens its `account`: the name of an `account_dialog`, and that of the figure.
     """
-    figure: Component = html.B(number)
-    if account:
-        opens = attributes(
-            data_ask_dialog=account[0], data_about=account[1], aria_haspopup="dialog"
-        )
-        figure = html.Button(figure, type="button", title="Show the working", **opens)
+    figure = figure_button(number, *account) if account else html.B(number)
     return html.Div(
         [
             html.Div(label, className="headline-label"),

@@ -108,12 +108,12 @@ class _Expression:
         kind, text = node["type"], text_of(node)
         if kind == "mspace":
             return "*"
+        if node["props"].get("className") == "put-in":
+            return self._variable(number(text))
         if kind == "mn" or text in FUNCTIONS:
             return text
         if kind == "mo" or text == "/":
             return OPERATORS.get(text, text)
-        if kind == "mtext":
-            return self._variable(number(text))
         if kind in ("mi", "msub"):
             return self._variable(self.known[_symbol_name(node)])
         if kind == "msubsup":
@@ -164,7 +164,7 @@ def worked_again(dialog):
             assert meaning
             if printed:
                 values[_symbol_name(find_all(row, "math")[0])] = number(printed)
-        (left, formula) = children(*find_all(step, class_name="formula"))
+        (left, formula) = children(*find_all(step, class_name="symbolic"))
         (outcome,) = map(text_of, find_all(find_all(step, class_name="result"), "b"))
         result = number(outcome)
         # A later step must arrive at the very number that an earlier one took in.
@@ -173,7 +173,7 @@ def worked_again(dialog):
             _check_terms(*terms, formula, values, result)
         else:
             _Expression(formula, values).assert_gives(result)
-        for line in find_all(step, class_name="numbers"):
+        for line in find_all(step, class_name="substituted"):
             _Expression(children(line)[1], {}).assert_gives(result)
         for line in find_all(step, class_name="converted"):
             outcome = text_of(*find_all(line, "b"))

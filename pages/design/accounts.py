@@ -1,0 +1,25 @@
+"""The account that each of the Design screen's headline figures opens."""
+
+from core.display.accounts.account import Account
+from core.display.accounts.costs import cost_account
+from core.display.design_tables import CostTables
+from core.display.sentences import describe_train
+from pages.design.results import design_results
+from pages.runtime.context import RenderContext
+from pages.widgets.account import account_dialog
+
+ACCOUNT_DIALOG = "design-account"
+
+
+def _account(context: RenderContext, attribute: str) -> Account | None:
+    results, study, units = design_results(context), context.study, context.units
+    row = CostTables(results.costs, 0, units).headlines().get(attribute)
+    if row is None:
+        return None
+    details = [study.shown.name, describe_train(study.train, units)]
+    if results.candidate:
+        details.insert(1, "the line that was found")
+    return cost_account(attribute, results.costs[-1], row, " · ".join(details))
+
+
+DIALOGS = {ACCOUNT_DIALOG: account_dialog(_account)}
