@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
+from core.diagram.correction import Correction, find_correction
 from core.diagram.older_method import older_lengths_m
 from core.diagram.rated import RatedLegs, rate_legs
 from core.diagram.standard import (
@@ -59,6 +60,11 @@ class Diagram:
         Work in kgf·m for each tonne of the whole train.
     equivalent_length_km : float
         The length of level, straight line that takes the same work at the standard speed.
+    corrected_work_kgf_m_per_t, corrected_equivalent_length_km : float or None
+        The same two, less what the train wins back by momentum and coasting. They need a timed
+        run, which is made when one is first read. None if the train stalls.
+    correction : Correction or None
+        What is taken off: `momentum` and `coasting` in kgf·m/t, and where each is won.
     conversion_ratio : float
         The equivalent length divided by the true length.
     fuel : float or None
@@ -101,6 +107,19 @@ class Diagram:
     @property
     def equivalent_length_km(self) -> float:
         return self.work.total / self.standard.running_permille / 1000
+
+    @cached_property
+    def correction(self) -> Correction | None:
+        return find_correction(self.line, self.standard, self.legs, self.route, self.operation)
+
+    @cached_property
+    def corrected_work_kgf_m_per_t(self) -> float | None:
+        return None if self.correction is None else self.work.total - self.correction.total
+
+    @cached_property
+    def corrected_equivalent_length_km(self) -> float | None:
+        work = self.corrected_work_kgf_m_per_t
+        return None if work is None else work / self.standard.running_permille / 1000
 
     @property
     def conversion_ratio(self) -> float:
@@ -204,6 +223,8 @@ class Diagram:
         return {
             "work_kgf_m_per_t": self.work_kgf_m_per_t,
             "equivalent_length_km": self.equivalent_length_km,
+            "corrected_work_kgf_m_per_t": self.corrected_work_kgf_m_per_t,
+            "corrected_equivalent_length_km": self.corrected_equivalent_length_km,
             "mean_up_grade_permille": self.mean_up_grade_permille,
             "quick_time_min": self.quick_time_min,
             "standard_grade_permille": self.standard_grade_permille,

@@ -273,7 +273,11 @@ class Run:
 
 
 def simulate(alignment: Alignment, train: Train, operation: Operation) -> Run:
-    journey = journey_on(alignment, operation)
+    return simulate_journey(journey_on(alignment, operation), train, operation)
+
+
+def simulate_journey(journey: Journey, train: Train, operation: Operation) -> Run:
+    """The journey gives the direction, the stretch and the stops, in place of the operation."""
     track = sample_track(journey, train, operation)
     vehicle = build_vehicle(train)
     grid = build_grid(track, train, vehicle, operation)
