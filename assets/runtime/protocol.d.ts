@@ -38,6 +38,8 @@ interface Zoom {
 /** What to draw, and how. */
 interface View {
   parts: string[];
+  /** Whether the late parts may leave out what is slow. */
+  draft: boolean;
   theme: string;
   zoom: Zoom | null;
   query: Record<string, string>;
@@ -57,6 +59,8 @@ interface StudyRequest extends ScreenRequest {
 
 interface ScreenReply {
   parts: Record<string, PackedPart | undefined>;
+  /** Those of the parts that have more to show. */
+  drafts: string[];
   pieces: Record<string, unknown>;
   problem: string;
 }

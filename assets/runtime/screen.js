@@ -13,6 +13,7 @@ const MAX_PLOT_MS = 600;
  * @property {Zoom | null} [zoom]
  * @property {PackedPart} [packed]
  * @property {boolean} [hasFailed]
+ * @property {boolean} [isDraft] It has more to show.
  */
 
 /** Some parts may need drawing again. */
@@ -34,6 +35,8 @@ let frozenIds = [];
 let shownPath = "";
 /** Raising this makes every part stale. */
 let revision = 0;
+/** The study for which this screen's drafts have been drawn in full. @type {string | null} */
+let completedKey = null;
 
 const theme = () => document.documentElement.dataset.mantineColorScheme ?? "light";
 /** @param {string} id */
@@ -45,6 +48,7 @@ const stampOf = (id, studyKey) => JSON.stringify([studyKey, revision, theme(), f
 export function mountScreen(partIds) {
   parts = new Map(partIds.map((id) => [id, {}]));
   query = {};
+  completedKey = null;
   if (!isScreenOfAddress()) {
     shownPath = location.pathname;
     zoom = null;
@@ -62,6 +66,11 @@ export const drawableParts = () => [...parts.keys()].filter((id) => !frozenIds.i
 /** @param {string} studyKey */
 export const staleParts = (studyKey) => drawableParts().filter((id) => parts.get(id)?.stamp !== stampOf(id, studyKey));
 
+export const draftParts = () => drawableParts().filter((id) => parts.get(id)?.isDraft);
+
+/** After that a zoom needs no draft, which would take away what is shown. @param {string | null} studyKey */
+export const isCompleted = (studyKey) => studyKey === completedKey;
+
 /** @param {string} id */
 export function isInView(id) {
   const box = byId(id)?.getBoundingClientRect();
@@ -73,23 +82,24 @@ export function freezeParts(ids) {
   frozenIds = ids;
 }
 
-/** The view to ask for, and the state that a reply must still match. @param {string[]} ids */
-export function snapshot(ids) {
+/** The view to ask for, and the state that a reply must still match. @param {string[]} ids @param {boolean} draft */
+export function snapshot(ids, draft) {
   /** @type {View} */
-  const view = { parts: ids, theme: theme(), zoom, query };
+  const view = { parts: ids, draft, theme: theme(), zoom, query };
   return { view, revision, mount: parts };
 }
 
 /**
  * Puts a reply in place. The charts are painted before anything else is touched.
  * @param {ReturnType<typeof snapshot>} asked @param {string | null} studyKey
- * @param {ScreenReply["parts"]} packedById @param {() => void} [afterCharts]
+ * @param {Pick<ScreenReply, "parts" | "drafts">} reply @param {() => void} [afterCharts]
  */
-export async function drawParts(asked, studyKey, packedById, afterCharts) {
+export async function drawParts(asked, studyKey, { parts: packedById, drafts }, afterCharts) {
   const ids = asked.view.parts;
   const chartIds = ids.filter((id) => isChart(packedById[id]));
   /** @param {string} id */
-  const draw = (id) => isStillWanted(id, asked) && drawPart(id, studyKey, packedById[id]);
+  const draw = (id) => isStillWanted(id, asked) && drawPart(id, studyKey, packedById[id], drafts.includes(id));
+  if (!asked.view.draft && asked.mount === parts) completedKey = studyKey;
   await Promise.all(chartIds.filter(draw).map(whenPainted));
   afterCharts?.();
   for (const id of ids) {
@@ -97,7 +107,8 @@ export async function drawParts(asked, studyKey, packedById, afterCharts) {
   }
   for (const [id, part] of parts) {
     const isStale = part.hasFailed || part.stamp !== stampOf(id, studyKey);
-    byId(id)?.setAttribute("aria-busy", String(isStale && !frozenIds.includes(id)));
+    byId(id)?.setAttribute("aria-busy", String(Boolean(isStale || part.isDraft) && !frozenIds.includes(id)));
+    byId(id)?.toggleAttribute("data-draft", Boolean(part.isDraft) && !isStale);
   }
   partsDrawn.emit(studyKey, ids);
 }
@@ -111,10 +122,13 @@ function isStillWanted(id, asked) {
   return !frozenIds.includes(id) && (asked.view.zoom === zoom || !followsZoom(id));
 }
 
-/** Returns whether it changed the page. @param {string} id @param {string | null} studyKey @param {PackedPart} [packed] */
-function drawPart(id, studyKey, packed) {
+/**
+ * Returns whether it changed the page.
+ * @param {string} id @param {string | null} studyKey @param {PackedPart | undefined} packed @param {boolean} isDraft
+ */
+function drawPart(id, studyKey, packed, isDraft) {
   const before = parts.get(id) ?? {};
-  parts.set(id, { stamp: stampOf(id, studyKey), zoom, packed: packed ?? before.packed, hasFailed: !packed });
+  parts.set(id, { stamp: stampOf(id, studyKey), zoom, packed: packed ?? before.packed, hasFailed: !packed, isDraft });
   // A screen is gone for some time before the next one says which parts it has.
   if (!packed || !getProps(id)) return false;
   // Even an unchanged figure must be drawn again if the user has dragged the view off the line.

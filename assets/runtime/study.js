@@ -9,7 +9,7 @@ import * as screen from "./screen.js";
 import { Signal } from "./signal.js";
 
 const ONE_GESTURE_MS = 1500; // Changes this close together are one step of Back.
-const IDLE_MS = 250; // Parts out of view wait until the user has paused for this long.
+const IDLE_MS = 250; // Parts out of view, and the rest of a draft, wait until the user has paused for this long.
 const MAX_EDITS_PER_REQUEST = 100;
 
 /**
@@ -52,6 +52,8 @@ let fieldErrors = {};
 let isWorking = false;
 /** This is aborted as soon as there is anything more urgent to do. */
 let idleWork = new AbortController();
+/** A drag may pause, but it is not over until the button is let go. */
+let isPointerDown = false;
 
 const keyInAddress = () => new URLSearchParams(location.search).get("study");
 
@@ -138,6 +140,16 @@ function continues(change, earlier) {
 
 screen.screenChanged.listen(work);
 
+/** @param {PointerEvent} event */
+function notePointer(event) {
+  isPointerDown = event.type !== "pointercancel" && (event.buttons & 1) === 1;
+}
+
+// A move tells of a release that the page did not see, such as one in a list or a menu.
+for (const type of /** @type {const} */ (["pointerdown", "pointermove", "pointerup", "pointercancel"])) {
+  window.addEventListener(type, notePointer, { capture: true, passive: true });
+}
+
 async function work() {
   idleWork.abort();
   if (isWorking) return;
@@ -163,9 +175,13 @@ async function doMostUrgentWork() {
   }
   const stale = key ? screen.staleParts(key) : [];
   const visible = stale.filter(screen.isInView);
-  if (visible.length) await fetchParts(visible);
-  else if (stale.length && (await waitWhileIdle(IDLE_MS))) await fetchParts(stale, idleWork.signal);
-  return stale.length > 0;
+  const unfinished = [...new Set([...stale, ...screen.draftParts()])];
+  if (visible.length) {
+    await fetchParts(visible, !screen.isCompleted(key));
+  } else if (unfinished.length && (await waitWhileIdle(IDLE_MS)) && !isPointerDown) {
+    await fetchParts(unfinished, false, idleWork.signal);
+  }
+  return unfinished.length > 0;
 }
 
 /** Resolves to false if other work cuts the wait short. @param {number} ms @returns {Promise<boolean>} */
@@ -182,7 +198,7 @@ async function sendEdits() {
   mustOpenAddress = false;
   const edits = queue.splice(0, MAX_EDITS_PER_REQUEST);
   sentEdits = edits;
-  const asked = screen.snapshot(screen.drawableParts().filter(screen.isInView));
+  const asked = screen.snapshot(screen.drawableParts().filter(screen.isInView), true);
   const reply = await postEdits(asked.view, edits);
   hasOpeningFailed = !reply && (hasOpeningFailed || !edits.length);
   if (!reply) {
@@ -195,7 +211,7 @@ async function sendEdits() {
   const hasChanged = reply.study !== key || !lastEdit;
   key = reply.study;
   controlProperties = reply.properties;
-  await screen.drawParts(asked, key, reply.parts, () => {
+  await screen.drawParts(asked, key, reply, () => {
     if (mustOpenAddress) return;
     // A link that was not found stays in the address until the user moves on.
     if (reply.found && hasChanged && reply.study !== keyInAddress()) putInAddress(reply, lastEdit);
@@ -227,16 +243,16 @@ async function postEdits(view, edits) {
   return reply;
 }
 
-/** @param {string[]} ids @param {AbortSignal} [signal] */
-async function fetchParts(ids, signal) {
-  const asked = screen.snapshot(ids);
+/** @param {string[]} ids @param {boolean} draft @param {AbortSignal} [signal] */
+async function fetchParts(ids, draft, signal) {
+  const asked = screen.snapshot(ids, draft);
   const response = await post("_screen", screenRequest(asked.view), signal);
   const reply = /** @type {ScreenReply | null} */ (await jsonOf(response));
   if (signal?.aborted) return;
   if (reply) accept(reply);
   const problem = reply ? reply.problem : await describeFailure(response);
   if (problem) showError(problem);
-  if (!signal?.aborted) await screen.drawParts(asked, key, reply?.parts ?? {});
+  if (!signal?.aborted) await screen.drawParts(asked, key, reply ?? { parts: {}, drafts: [] });
 }
 
 /** @param {View} view @returns {ScreenRequest} */

@@ -28,6 +28,7 @@ class RenderContext:
     zoom: Zoom
     query: Mapping[str, str] = field(default_factory=dict)  # such as a search; not in the study
     is_for_report: bool = False
+    is_draft: bool = False  # a part that its screen lists as `late` may leave out what is slow
     cache: dict[object, Any] = field(default_factory=dict, init=False, compare=False, repr=False)
 
     @property

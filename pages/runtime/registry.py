@@ -27,6 +27,9 @@ class Registry:
         self.screens = _by_id("screen", ((screen.path, screen) for screen in screens))
         self.charts = _by_id("chart", ((c.id, c) for screen in screens for c in screen.charts))
         self.parts = _by_id("part", (p for screen in screens for p in screen.all_parts().items()))
+        self.late_parts = {part_id for screen in screens for part_id in screen.late}
+        if unknown := self.late_parts - self.parts.keys():
+            raise ValueError(f"The late part {min(unknown)!r} is not declared.")
         owners: list[Frame | Screen] = [frame, *screens]
         self.edits = _by_id("edit", ((edit.id, edit) for each in owners for edit in each.edits))
         dialogs = [more_dialogs or {}, *(each.dialogs for each in owners)]

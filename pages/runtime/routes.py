@@ -47,6 +47,7 @@ class StudyRequest(BaseModel):
     left: str | None = None  # the study that was open, if a link on the screen led to this one
     edits: list[EditRequest] = Field(default=[], max_length=100)
     parts: list[str] = Field(default=[], max_length=200)  # to draw, by element id
+    draft: bool = False  # whether the late parts may leave out what is slow
     theme: Literal["light", "dark"] = "light"
     zoom: dict[str, Any] | None = None
     query: dict[str, Annotated[str, Field(max_length=200)]] = Field(default={}, max_length=10)
@@ -177,7 +178,7 @@ def _draw(opened: _OpenStudy, body: StudyRequest, packer: Packer) -> dict[str, A
     """A part that cannot be drawn must not cost the user the edit, or the other parts."""
     units = UNIT_SYSTEMS[opened.study.unit_system]
     style = ChartStyle(units, DARK if body.theme == "dark" else LIGHT)
-    context = RenderContext(opened.study, style, body.zoom, body.query)
+    context = RenderContext(opened.study, style, body.zoom, body.query, is_draft=body.draft)
     problems = list(opened.problems)
     parts: dict[str, Any] = {}
     for element_id in body.parts:
@@ -188,7 +189,12 @@ def _draw(opened: _OpenStudy, body: StudyRequest, packer: Packer) -> dict[str, A
         except Exception:
             _log.exception("%s could not be drawn", element_id)
             problems.append(NOT_DRAWN)
-    return {"parts": parts, "pieces": packer.pieces, "problem": "\n".join(dict.fromkeys(problems))}
+    return {
+        "parts": parts,
+        "drafts": sorted(parts.keys() & current_registry().late_parts) if body.draft else [],
+        "pieces": packer.pieces,
+        "problem": "\n".join(dict.fromkeys(problems)),
+    }
 
 
 def _reply(**body: Any) -> Response:

@@ -35,6 +35,9 @@ class Screen:
         The function that draws each element, by element id. They are drawn in this order.
     charts
         A chart and its caption are drawn after the other parts, unless `parts` lists them.
+    late
+        The ids of the parts and charts that leave out something slow if `context.is_draft`. The
+        browser asks for them again, in full, once the user has paused.
     dialogs
         By name. A button whose `data-ask-dialog` is that name opens one.
     routes
@@ -51,6 +54,7 @@ class Screen:
     layout: Sequence[Component]
     parts: Mapping[str, Part] = field(default_factory=dict)
     charts: Sequence[Chart] = ()
+    late: Collection[str] = ()
     edits: Sequence[Edit] = ()
     dialogs: Mapping[str, Dialog] = field(default_factory=dict)
     routes: Blueprint | None = None

@@ -121,8 +121,8 @@ class User:
         self.random, self.screen = random.Random(number), list(SCREENS)[number % len(SCREENS)]
         self.in_view, self.settings = (names.split() for names in SCREENS[self.screen])
         import_module("app")  # a screen registers itself with it
-        parts = import_module(f"pages.{self.screen}").SCREEN.all_parts()
-        self.out_of_view = [part for part in parts if part not in self.in_view]
+        screen = import_module(f"pages.{self.screen}").SCREEN
+        self.rest = [p for p in screen.all_parts() if p not in self.in_view or p in screen.late]
         self.phase_s = self.random.uniform(0, PERIOD_S)
         self.key, self.shown, self.errors, self.sent = None, {}, [], 0
 
@@ -131,7 +131,7 @@ class User:
         edits += [("train", "ef58"), ("locomotives", 1), ("load", 260)]
         edits += [("driving", "percent")] * ("driving-amount" in self.settings)
         self._ask("/_study", self.in_view, edits)
-        self._ask("/_screen", self.out_of_view)
+        self._ask("/_screen", self.rest)
         assert not self.errors, self.errors
         self.connection.close()
 
@@ -162,11 +162,12 @@ class User:
 
     def _fetch_rest(self, dropped_after_s=None):
         """The browser drops this request at the next change, though the server works on."""
-        return self._ask("/_screen", self.out_of_view, dropped_after_s=dropped_after_s)
+        return self._ask("/_screen", self.rest, dropped_after_s=dropped_after_s)
 
     def _ask(self, route, parts, edits=(), dropped_after_s=None):
         held = re.findall(r'"piece":"(\w+)"', orjson.dumps(self.shown).decode())
         body = {"study": self.key, "parts": parts, "theme": "light", "zoom": None, "held": held}
+        body["draft"] = route == "/_study"
         body["edits"] = [{"control": control, "value": value} for control, value in edits]
         self.sent, started_s = self.sent + 1, time.perf_counter()
         try:

@@ -115,7 +115,7 @@ class _Page:
         return taken_ms
 
     def _settle(self):
-        """Until the parts out of view are drawn too, so that they do not slow the other page."""
+        """Until the late parts and those out of view are drawn, lest they slow the other page."""
         self.page.wait_for_timeout(150)
         self.page.wait_for_function("!document.querySelector('[aria-busy=true]')")
         self.page.wait_for_timeout(250)

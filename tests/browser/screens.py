@@ -7,6 +7,7 @@ _DRAWN = """async (before) => {
     const pause = () => new Promise((done) => setTimeout(done, 30));
     const isDrawn = async () =>
         screen.snapshot([]).mount !== before && !screen.staleParts(await savedKey()).length
+        && !screen.draftParts().length
         && document.querySelector("main h1") && !document.querySelector(".dash-graph--pending")
         && !document.querySelector(".grid-frame:not(:has(.ag-row))")?.checkVisibility();
     for (const end = Date.now() + 60_000; !(await isDrawn()); await pause()) {
