@@ -1,6 +1,6 @@
 """Which line is better, and why?"""
 
-from pages.compare import charts, edits, layout, report
+from pages.compare import accounts, charts, edits, layout, report
 from pages.runtime.screen import Screen
 
 SCREEN = Screen(
@@ -11,6 +11,7 @@ SCREEN = Screen(
     parts=layout.parts,
     charts=charts.CHARTS,
     edits=edits.EDITS,
+    dialogs=accounts.DIALOGS,
     report=report.SECTIONS,
     settings=("speed", "limits", "driving", "supplies", "rating", "costs"),
 )

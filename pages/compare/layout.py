@@ -13,6 +13,7 @@ from core.study.study import Alternative, Study
 from core.units import KMH
 from pages.charts.palette import alternative_colour
 from pages.compare import charts, costs
+from pages.compare.accounts import ACCOUNT_DIALOG
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Html, Part, Props
 from pages.widgets.chart import chart
@@ -94,6 +95,7 @@ def _summary(context: RenderContext) -> Props:
             cell.text,
             lengths.unit,
             term("baseline", "Baseline") if each.id == study.baseline_id else change(cell),
+            account=(ACCOUNT_DIALOG, str(each.id)),
         )
         for each, cell in zip(study.alternatives, lengths.cells, strict=True)
     ]

@@ -1,4 +1,4 @@
-"""The accounts on Resistance, worked again from what they print."""
+"""The accounts on Resistance and Compare, worked again from what they print."""
 
 from dataclasses import replace
 
@@ -73,3 +73,14 @@ def test_the_reader_notices_a_wrong_number():
             value["props"]["children"] = ["45.1"]
     with pytest.raises(AssertionError):
         worked_again(dialog)
+
+
+@pytest.mark.parametrize("judge", ["both", "outbound", "return"])
+@pytest.mark.parametrize("train", ["c62", "traxx"])
+def test_each_alternative_on_compare(tmp_path, judge, train):
+    study = replace(example_study(), train=core.load_train(train), unit_system="us")
+    study = study.with_line(line_from(UNEVEN, tmp_path)).with_operation(judge=judge)
+    figures = figures_on(key_of(study), "compare-summary")
+    assert len(figures) == 3
+    for figure in figures.values():
+        assert_account_gives_figure(figure)
