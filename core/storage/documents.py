@@ -98,7 +98,7 @@ def study_document(
 ) -> Document:
     """Each of the three stores something, and gives its key; `put` takes its kind too."""
     operation, passenger = study.operation, study.passenger_train
-    own_rules = sorted(dict(study.own_rules))
+    rules = settings_of(study, DesignRules)
     return {
         "format": max(format_needed(settings_of(study, each)) for each in SETTINGS_CLASSES),
         "name": study.name,
@@ -107,8 +107,8 @@ def study_document(
                 "id": each.id,
                 "name": each.name,
                 "line": line(each.line),
-                "origin": each.origin and origin(each.origin),
-                "original": each.original and line(each.original),
+                "origin": origin(each.origin) if each.origin else None,
+                "original": line(each.original) if each.original else None,
                 "bounds": [_bound_document(bound) for bound in each.bounds],
                 "typed_cost": each.typed_cost,
             }
@@ -117,7 +117,7 @@ def study_document(
         "drafts": [
             {
                 "origin": origin(each.origin),
-                "line": each.line and line(each.line),
+                "line": line(each.line) if each.line else None,
                 "problem": each.problem,
                 "replaces_id": each.replaces_id,
             }
@@ -139,8 +139,8 @@ def study_document(
         "sweep": study.sweep,
         "units": study.unit_system,
         "cost_basis": settings_document(study.cost_basis),
-        "passenger_train": passenger and put("train", train_document(passenger)),
-        "own_rules": {name: getattr(settings_of(study, DesignRules), name) for name in own_rules},
+        "passenger_train": put("train", train_document(passenger)) if passenger else None,
+        "own_rules": {name: getattr(rules, name) for name in sorted(dict(study.own_rules))},
         "keeps_marks": study.keeps_marks,
         "previewed_permille": study.previewed_permille,
         **({"version": list(study.version)} if study.version else {}),
@@ -172,7 +172,7 @@ def study_from(
         drafts=tuple(
             Draft(
                 origin(each["origin"]),
-                each["line"] and line(each["line"]),
+                line(each["line"]) if each["line"] else None,
                 each["problem"],
                 each["replaces_id"],
             )
@@ -193,7 +193,7 @@ def study_from(
         overlay=document["overlay"],
         sweep=document["sweep"],
         cost_basis=settings_from(CostBasis, document["cost_basis"]),
-        passenger_train=document["passenger_train"] and train(document["passenger_train"]),
+        passenger_train=train(document["passenger_train"]) if document["passenger_train"] else None,
         own_rules=tuple(document["own_rules"].items()),
         keeps_marks=document["keeps_marks"],
         previewed_permille=document["previewed_permille"],
@@ -204,7 +204,7 @@ def study_from(
 def _operation_from(document: Document) -> Operation:
     """Its keys lie at the top of the document, among the study's own."""
     values = {name: document[name] for name in Operation.declared() if name in document}
-    return settings_from(Operation, values | {"dwell_s": tuple(values["dwell_s"].items())})
+    return settings_from(Operation, values)
 
 
 def _bound_document(bound: HeightBound) -> Document:
