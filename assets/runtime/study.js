@@ -270,7 +270,7 @@ function accept(reply) {
 function putInAddress(reply, lastEdit) {
   const path = reply.next_path ? urlPrefix() + reply.next_path.slice(1) : location.pathname;
   const isAnotherScreen = path !== location.pathname;
-  const address = `${path}?study=${reply.study}`;
+  const address = `${path}?study=${reply.study}${isAnotherScreen ? "" : location.hash}`;
   const how = lastEdit ? arrivalBy(lastEdit, reply) : "opened";
   if (how === "edited" || how === "replaced") history.pushState(null, "", address);
   else history.replaceState(null, "", address);

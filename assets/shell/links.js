@@ -51,7 +51,7 @@ on("click", "a[data-opens]", async (link, event) => {
 dialogOpened.listen(async (dialog) => {
   const field = dialog.querySelector("#share-link");
   if (!(field instanceof HTMLInputElement)) return;
-  field.value = `${location.origin}${location.pathname}?study=${await commitInput()}`;
+  field.value = `${location.origin}${location.pathname}?study=${await commitInput()}${location.hash}`;
   field.select();
   copyFrom(get("[data-copy]", dialog));
 });

@@ -1,5 +1,7 @@
 """The entries in `data/methods`: one file for each chapter, and one entry for each method."""
 
+import re
+import unicodedata
 from functools import cache
 from typing import Any, NamedTuple, Self
 
@@ -16,17 +18,34 @@ class Symbol(NamedTuple):
     unit: str = ""
 
 
+class MethodTable(BaseModel):
+    model_config = ConfigDict(extra="forbid", defer_build=True, coerce_numbers_to_str=True)
+
+    columns: list[str]
+    rows: list[list[str]]
+
+    @property
+    def are_figures(self) -> list[bool]:
+        """For each column, whether it has only numbers, and so is set to the right."""
+        columns = zip(*self.rows, strict=True)
+        return [all(re.fullmatch(r"[\d.,]*( to \d+)?", cell) for cell in each) for each in columns]
+
+
 class MethodEntry(BaseModel):
     """One method. Its symbols and its source are the chapter's, unless it gives its own.
+
+    Its texts may have the markup of `core/methods/markup.py`, except in the summary.
 
     Attributes
     ----------
     about
-        What the method is for, and how it works, in paragraphs of plain text.
+        What the method is for, and how it works, with one line for each paragraph.
     equations
         In TeX, each under a name by which an account can refer to it.
     symbols
         By their TeX, exactly as the equations write them.
+    tables, notes
+        The detail, which the screen and the manual give, but the report leaves out.
     range
         Where the method holds, and what it leaves out.
     example
@@ -39,6 +58,8 @@ class MethodEntry(BaseModel):
     about: str
     equations: dict[str, str] = {}
     symbols: dict[str, Symbol] = {}
+    tables: list[MethodTable] = []
+    notes: list[str] = []
     range: str = ""
     source: str = ""
     example: dict[str, Any] | None = None
@@ -58,6 +79,10 @@ class MethodChapter(BaseModel):
     symbols: dict[str, Symbol] = {}  # those that several of its entries use
     formulas: dict[str, MethodEntry]
 
+    @property
+    def anchor(self) -> str:
+        return f"chapter-{slug(self.title)}"
+
     @model_validator(mode="after")
     def _complete_entries(self) -> Self:
         for entry in self.formulas.values():
@@ -66,6 +91,12 @@ class MethodChapter(BaseModel):
             entry.symbols = {symbol: known[symbol] for symbol in used} | entry.symbols
             entry.source = entry.source or self.source
         return self
+
+
+def slug(title: str) -> str:
+    """A title as a part of an address: its letters without accents, and hyphens between words."""
+    letters = unicodedata.normalize("NFKD", title.lower()).encode("ascii", "ignore").decode()
+    return "-".join(re.findall(r"[a-z0-9]+", letters.replace("'", "")))
 
 
 @cache

@@ -6,10 +6,11 @@ from dash.development.base_component import Component
 from core.checks.all import cases_by_topic
 from core.checks.case import Case, Topic
 from core.display.check_tables import check_table, describe_tolerance
+from core.methods.entries import slug
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Props
 from pages.widgets.tables import long_table
-from pages.widgets.text import card, headline, headlines
+from pages.widgets.text import attributes, card, headline, headlines
 
 
 def checks(_: RenderContext) -> Props:
@@ -33,4 +34,7 @@ def _topic(topic: Topic, cases: list[Case]) -> Component:
     agreed = f"{agreeing} of {total} agree {describe_tolerance(topic)}"
     summary = html.Summary([html.Span(table.title), *marks, html.Small(agreed)])
     note = [html.P(topic.note, className="caption")] if topic.note else []
-    return html.Details([summary, *note, long_table(table, "Case")], className="check")
+    anchor = attributes(data_anchor=f"check-{slug(topic.title)}")
+    copy = html.Button("Copy link", type="button", className="link", **attributes(data_copy=""))
+    body = [*note, long_table(table, "Case"), copy]
+    return html.Details([summary, *body], className="check", **anchor)

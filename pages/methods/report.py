@@ -2,13 +2,11 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
+from core.display.methods import adhesion_entry, resistance_entry
 from core.haulage.rating import motor_rating_basis
-from core.methods.entries import MethodEntry, Symbol, method_chapters, method_entries
-from core.methods.tex import symbols_in
+from core.methods.entries import method_chapters
 from core.study.study import Study
-from core.train.formulas.adhesion import ADHESION_RULES, Adhesion, PublishedAdhesion
+from core.train.formulas.adhesion import ADHESION_RULES, Adhesion
 from core.train.formulas.named import NAMED_RESISTANCES
 from core.train.formulas.resistance import NamedResistance
 from core.train.inventory import formulas_in
@@ -72,52 +70,11 @@ def methods(study: Study) -> Iterator[Block]:
             if name in used and name != "named":
                 yield FormulaBlock(entry)
     for name in dict.fromkeys(each.rule for each in formulas if isinstance(each, NamedResistance)):
-        yield FormulaBlock(_resistance_entry(name))
+        yield FormulaBlock(resistance_entry(NAMED_RESISTANCES[name]))
     for key in sorted({each.rule for each in formulas if type(each) is Adhesion}):
-        yield FormulaBlock(_adhesion_entry(ADHESION_RULES[key]))
+        yield FormulaBlock(adhesion_entry(ADHESION_RULES[key]))
     yield Text(f"The coefficients of the {spec.name}, as its train file gives them", "heading")
     yield Text(train_file_text(spec.model_copy(update={"sources": (), "notes": ()})), "listing")
-
-
-def _adhesion_entry(rule: PublishedAdhesion) -> MethodEntry:
-    symbols = {r"\mu": Symbol("coefficient of adhesion")}
-    if "V" in rule.tex:
-        symbols["V"] = Symbol("speed", "km/h")
-    return MethodEntry(
-        title=f"Adhesion: {rule.title}",
-        about="",
-        equations={"coefficient": rf"\mu = {rule.tex}"},
-        symbols=symbols,
-        source=rule.source,
-    )
-
-
-def coefficient_text(value: float) -> str:
-    """All its digits, and never an exponent."""
-    return np.format_float_positional(value, precision=7, trim="-")
-
-
-def _resistance_entry(name: str) -> MethodEntry:
-    rule = NAMED_RESISTANCES[name]
-    squared = rf"(V + {rule.wind_kmh:g})^2" if rule.wind_kmh else "V^2"
-
-    def terms(*pairs: tuple[float, str]) -> str:
-        return " + ".join(rf"{coefficient_text(factor)}\,{of}" for factor, of in pairs if factor)
-
-    per_tonne = terms((rule.a, ""), (rule.b, "V"), (rule.c, squared))
-    tex = rf"R = ({per_tonne})\,W"
-    if rule.air:
-        tex += " + " + terms((rule.air, squared))
-    valid = "{:g} to {:g} km/h.".format(*rule.valid_kmh) if rule.valid_kmh else ""
-    general = method_entries()["named"].symbols
-    return MethodEntry(
-        title=rule.title,
-        about="",
-        equations={"resistance": tex},
-        symbols={symbol: general[symbol] for symbol in symbols_in(tex, general)},
-        range=valid,
-        source=rule.source,
-    )
 
 
 SECTIONS = [

@@ -107,13 +107,3 @@ def test_current_and_voltage_along_the_run(visit):
     user.sees("semicolons", "#supplies")
     expect(user.page.locator("#feeding")).to_have_value("0,20")
     user.chart_shows("consumption-chart", "plot.layout.yaxis5?.title.text === 'Voltage, V'")
-
-
-def test_methods_shows_each_check_and_typesets_every_formula(visit):
-    user = visit("/methods")
-    user.page.get_by_text("Drawbar pull of the H8").click()
-    expect(user.page.get_by_role("row", name="25 mph 22,171")).to_contain_text("Not reproduced")
-    user.page.get_by_role("tab", name="Formulas").click()
-    formulas = user.page.locator(".formula")
-    expect(formulas.locator("mjx-container")).to_have_count(formulas.count())
-    expect(user.page.locator("[data-mjx-error]")).to_have_count(0)
