@@ -81,14 +81,15 @@ def _step(step: Step, conversion: Conversion | None, defined: _Definitions) -> E
     lines = [_line("symbolic", right, left)]
     if not step.terms and right not in numbers and not right.startswith(_SUM):
         lines.append(_line("substituted", with_numbers(right, numbers)))
-    result = _amount(number_text(step.result), step.symbol(left).unit)
-    lines.append(element("div", math("="), element("b", result), className="line result"))
+    if step.result is not None:
+        numbers[left] = number_text(step.result)
+        result = _amount(numbers[left], step.symbol(left).unit)
+        lines.append(element("div", math("="), element("b", result), className="line result"))
     if conversion and conversion.formula_unit.symbol != conversion.screen_unit.symbol:
         lines.append(_conversion(conversion))
     if step.terms:
         lines.append(element("div", _terms(step), className="own-line"))
 
-    numbers[left] = number_text(step.result)
     rows = []
     for tex in [left, *step.inputs]:
         definition = step.symbol(tex), numbers.get(tex, "")
@@ -116,13 +117,16 @@ def _conversion(conversion: Conversion) -> Element:
 def _terms(step: Step) -> Element:
     columns = [tex for tex in step.inputs if tex not in step.values]
     heads = [element("th", math(tex), scope="col") for tex in columns]
-    head = element("tr", element("td"), *heads, element("th", "Term", scope="col"))
+    are_cases = step.result is None
+    heads.append(element("th", math(step.sides[0]) if are_cases else "Term", scope="col"))
+    head = element("tr", element("td"), *heads)
     rows = []
     for term in step.shortened_terms():
         texts = [number_text(term.values[tex]) if term.values else "" for tex in columns]
         cells = [element("td", text) for text in [*texts, number_text(term.amount)]]
         rows.append(element("tr", element("th", term.label, scope="row"), *cells))
-    return element("table", element("thead", head), element("tbody", *rows), className="terms")
+    kind = "terms cases" if are_cases else "terms"
+    return element("table", element("thead", head), element("tbody", *rows), className=kind)
 
 
 def _table(table: Table) -> Element:

@@ -16,7 +16,7 @@ MAX_TERMS_SHOWN = 8
 
 
 class Term(NamedTuple):
-    """One term of a sum, with the values of the symbols that differ from term to term."""
+    """One term of a sum, or one case, with the values of the symbols that are its own."""
 
     label: str
     values: Mapping[str, float]
@@ -32,17 +32,18 @@ class Step:
     result
         The value of the symbol on the left. It comes from the calculation that the screen used,
         and is never worked out again for the account, so that a test can compare the two.
+        It is None if the equation is worked for several cases, each with a result of its own.
     values
         Those of the symbols on the right, in the entry's units. Any others are ignored.
     terms
-        For an equation of the form x = Σ …, its terms.
+        For an equation of the form x = Σ …, its terms. Without a result, the cases.
     units
         Of the symbols whose unit depends on the study, such as money and fuel.
     """
 
     entry_name: str
     equation_name: str
-    result: float
+    result: float | None
     values: Mapping[str, float]
     terms: Sequence[Term] = ()
     units: Mapping[str, str] = field(default_factory=dict)
@@ -67,12 +68,25 @@ class Step:
 
     def shortened_terms(self) -> list[Term]:
         """The largest terms in their own order, and then one that stands for all the rest."""
-        if len(self.terms) <= MAX_TERMS_SHOWN:
+        if len(self.terms) <= MAX_TERMS_SHOWN or self.result is None:
             return list(self.terms)
         by_size = np.argsort([-abs(term.amount) for term in self.terms], kind="stable")
         largest, rest = sorted(by_size[: MAX_TERMS_SHOWN - 1]), by_size[MAX_TERMS_SHOWN - 1 :]
         others = Term(f"The other {len(rest):,}", {}, sum(self.terms[i].amount for i in rest))
         return [*(self.terms[i] for i in largest), others]
+
+
+def step_for_cases(entry_name: str, equation_name: str, cases: Sequence[Term]) -> Step:
+    """One equation worked for each case. A value that they all share is given only once."""
+    first, *others = cases
+    if not others:
+        return Step(entry_name, equation_name, first.amount, first.values)
+    shared = {
+        tex: value
+        for tex, value in first.values.items()
+        if all(number_text(case.values[tex]) == number_text(value) for case in others)
+    }
+    return Step(entry_name, equation_name, None, shared, cases)
 
 
 class Conversion(NamedTuple):
@@ -96,6 +110,8 @@ class Account(NamedTuple):
         The entry that explains the method as a whole.
     working
         Steps, sentences and tables. The first step gives the figure, and later ones its inputs.
+    related
+        Further entries to link to, such as those of the train's own formulas.
     """
 
     title: str
@@ -104,11 +120,12 @@ class Account(NamedTuple):
     entry_name: str
     working: Sequence[Step | Table | str]
     conversion: Conversion | None = None
+    related: Sequence[str] = ()
 
     @property
     def entry_names(self) -> list[str]:
         used = [step.entry_name for step in self.working if isinstance(step, Step)]
-        return list(dict.fromkeys([self.entry_name, *used]))
+        return list(dict.fromkeys([self.entry_name, *used, *self.related]))
 
 
 def number_text(value: float) -> str:

@@ -62,6 +62,14 @@ def key_of(study):
         return store().save(study)
 
 
+def asked_account(key, name, about):
+    reply = app.server.test_client().post(
+        "/_dialog", json={"study": key, "name": name, "about": about}
+    )
+    assert reply.status_code == 200
+    return reply.json
+
+
 def figures_in(sent, key):
     """Each headline figure in a reply, by its label."""
     figures = {}
@@ -70,8 +78,7 @@ def figures_in(sent, key):
         figure, unit, *_ = children(body)
         dialog = None
         if name := figure["props"].get("data-ask-dialog"):
-            asked = {"study": key, "name": name, "about": figure["props"]["data-about"]}
-            dialog = app.server.test_client().post("/_dialog", json=asked).json
+            dialog = asked_account(key, name, figure["props"]["data-about"])
         figures[text_of(label)] = Figure(text_of(figure), unit.strip(), dialog)
     return figures
 
@@ -155,20 +162,57 @@ def _check_terms(table, formula, values, result):
     assert sum(amounts) == pytest.approx(result, abs=allowed)
 
 
-def worked_again(dialog):
-    """Checks every step, and returns what the first arrives at, with its unit."""
-    values, outcomes = {}, []
+def cases_in(table):
+    """The numbers of each case by symbol, under its label. The last is its result."""
+    heads = [_symbol_name(each) for each in find_all(find_all(table, "thead"), "math")]
+    cases = {}
+    for row in find_all(find_all(table, "tbody"), "tr"):
+        label, *cells = map(text_of, children(row))
+        cases[label] = dict(zip(heads, map(number, cells), strict=True))
+    return cases
+
+
+def cases_of(dialog):
+    """The cases of each step that has several."""
+    return list(map(cases_in, find_all(dialog, class_name="cases")))
+
+
+def values_of(dialog):
+    """The first number that the account gives for each symbol."""
+    values = {}
+    for row in find_all(find_all(dialog, class_name="symbols"), "tr"):
+        if printed := text_of(find_all(row, "td")[1]):
+            values.setdefault(_symbol_name(find_all(row, "math")[0]), number(printed))
+    return values
+
+
+def steps_worked_again(dialog):
+    """Checks every step, and returns the text of each one's result."""
+    values, taken_in, outcomes = {}, {}, []
     for step in find_all(dialog, class_name="step"):
+        (left, formula) = children(*find_all(step, class_name="symbolic"))
+        subject = _symbol_name(children(children(left)[0])[0])
         for row in find_all(find_all(step, class_name="symbols"), "tr"):
             meaning, printed, _ = map(text_of, find_all(row, "td"))
             assert meaning
+            name = _symbol_name(find_all(row, "math")[0])
+            values.pop(name, None)
             if printed:
-                values[_symbol_name(find_all(row, "math")[0])] = number(printed)
-        (left, formula) = children(*find_all(step, class_name="symbolic"))
+                values[name] = number(printed)
+            if printed and name == subject:
+                # A later step must arrive at the very number that an earlier one took in.
+                assert taken_in.get((name, meaning), printed) == printed
+            elif printed:
+                taken_in[name, meaning] = printed
+        taken_in = {key: printed for key, printed in taken_in.items() if key[0] != subject}
+        if tables := find_all(step, class_name="cases"):
+            for case in cases_in(*tables).values():
+                *_, result = case.values()
+                _Expression(formula, values | case).assert_gives(result)
+            continue
         (outcome,) = map(text_of, find_all(find_all(step, class_name="result"), "b"))
         result = number(outcome)
-        # A later step must arrive at the very number that an earlier one took in.
-        assert values[_symbol_name(children(children(left)[0])[0])] == result
+        assert values[subject] == result
         if terms := find_all(step, class_name="terms"):
             _check_terms(*terms, formula, values, result)
         else:
@@ -180,7 +224,13 @@ def worked_again(dialog):
             size = number(text_of(*find_all(line, "small")).partition(" is ")[2])
             assert result / size == pytest.approx(number(outcome), rel=3 * ROUNDING, abs=1e-8)
         outcomes.append(outcome)
-    return number(outcomes[0]), outcomes[0].partition(" ")[2]
+    return outcomes
+
+
+def worked_again(dialog):
+    """Checks every step, and returns what the first arrives at, with its unit."""
+    outcome = steps_worked_again(dialog)[0]
+    return number(outcome), outcome.partition(" ")[2]
 
 
 def assert_account_gives_figure(figure):
