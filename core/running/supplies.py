@@ -63,6 +63,24 @@ class SupplyUse:
         return {supply: float(amounts[-1]) for supply, amounts in self.so_far.items()}
 
 
+class EngineUse(NamedTuple):
+    """What one engine of a group does, and what it uses."""
+
+    group: EngineGroup
+    duty: Duty
+    rates: ConsumptionRates
+
+
+def engine_uses(motion: Motion, train: Train, regeneration_share: float) -> list[EngineUse]:
+    uses = []
+    for group, duty in zip(train.engines, _duties(motion, train), strict=True):
+        rates = _rates(group.engine, duty, train)
+        if isinstance(group.engine.consumption, ElectricConsumption):
+            rates = _with_share_fed_back(rates, group.engine.consumption, regeneration_share)
+        uses.append(EngineUse(group, duty, rates))
+    return uses
+
+
 def supply_use(
     motion: Motion, train: Train, watered_at_m: list[float], regeneration_share: float = 1.0
 ) -> SupplyUse:
@@ -70,10 +88,8 @@ def supply_use(
     so_far: dict[Supply, Floats] = {}
     electric: list[tuple[EngineGroup, ConsumptionRates]] = []
     run_out = []
-    for group, duty in zip(train.engines, _duties(motion, train), strict=True):
-        rates = _rates(group.engine, duty, train)
+    for group, _, rates in engine_uses(motion, train, regeneration_share):
         if isinstance(group.engine.consumption, ElectricConsumption):
-            rates = _with_share_fed_back(rates, group.engine.consumption, regeneration_share)
             electric.append((group, rates))
         capacities = _capacities(group.engine)
         for supply, per_h in rates.per_h.items():

@@ -1,6 +1,6 @@
 """How does the train run?"""
 
-from pages.running import charts, edits, layout, report, routes
+from pages.running import accounts, charts, edits, layout, report, routes
 from pages.runtime.screen import Screen
 
 SCREEN = Screen(
@@ -12,6 +12,7 @@ SCREEN = Screen(
     charts=charts.CHARTS,
     edits=edits.EDITS,
     routes=routes.routes,
+    dialogs=accounts.DIALOGS,
     report=report.SECTIONS,
     settings=("speed", "limits", "driving", "supplies"),
 )

@@ -8,6 +8,7 @@ from dash.development.base_component import Component
 
 from core.display import consumption, run_sentences, run_tables, stall_sentences
 from pages.running import charts
+from pages.running.accounts import ACCOUNT_DIALOG, SUPPLY
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Props
 from pages.widgets.chart import chart
@@ -38,13 +39,22 @@ def _summary(context: RenderContext) -> Props:
 
 def _headlines(context: RenderContext) -> Component:
     rows = run_tables.run_table(context.run, context.units).rows
-    rows += consumption.consumption_table(context.run, context.units).rows[:1]
+    accounts = {row.label: row.label for row in rows}
+    for row in consumption.consumption_table(context.run, context.units).rows[:1]:
+        rows.append(row)
+        accounts[row.label] = SUPPLY
     details: dict[str, Any] = {row.label: row.cells[0].change for row in rows}
     if schedule := next((row for row in rows if row.label == "Schedule speed"), None):
         rows.remove(schedule)
         details["Mean speed"] = [term("schedule", schedule.label), f" {schedule.cells[0].text}"]
     figures = [
-        headline(term(row.label, row.term), row.cells[0].text, row.unit, details[row.label])
+        headline(
+            term(row.label, row.term),
+            row.cells[0].text,
+            row.unit,
+            details[row.label],
+            account=(ACCOUNT_DIALOG, accounts[row.label]),
+        )
         for row in rows
     ]
     return headlines(figures)

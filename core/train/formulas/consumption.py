@@ -64,14 +64,25 @@ class CoalAndWater(Formula):
     coal_t: Positive | None = None
     co2_kg_per_kg: NonNegative = 2.4
 
-    def rates(self, duty: Duty) -> ConsumptionRates:
-        efficiency = self.machine_efficiency or _machine_efficiency(duty.limits)
-        water = self.water_kg_per_ps_h * duty.traction_kw * (1000 / PS / efficiency)
+    def efficiency(self, limits: Limits) -> float:
+        return self.machine_efficiency or _machine_efficiency(limits)
+
+    def steam_kg_per_h(self, duty: Duty) -> Floats:
+        """The steam for traction."""
         if boiler := find_limit(duty.limits, WoodEffort):
-            water = boiler.steam_kg_per_h(duty.speed_ms, duty.traction_n)
-        working_kg_per_h = water * (self.coal_kg_per_ps_h / self.water_kg_per_ps_h)
+            return boiler.steam_kg_per_h(duty.speed_ms, duty.traction_n)
+        indicated_ps_per_kw = 1000 / PS / self.efficiency(duty.limits)
+        return self.water_kg_per_ps_h * duty.traction_kw * indicated_ps_per_kw
+
+    def firing_kg_per_h(self, steam_kg_per_h: Floats) -> Floats:
+        """The coal that raises this steam."""
         if self.firebox:
-            working_kg_per_h = self.firebox.coal_kg_per_h(water)
+            return self.firebox.coal_kg_per_h(steam_kg_per_h)
+        return steam_kg_per_h * (self.coal_kg_per_ps_h / self.water_kg_per_ps_h)
+
+    def rates(self, duty: Duty) -> ConsumptionRates:
+        water = self.steam_kg_per_h(duty)
+        working_kg_per_h = self.firing_kg_per_h(water)
         coal = np.maximum(working_kg_per_h, self.banked_kg_per_h) + self.auxiliaries_kg_per_h
         water += 7 * self.auxiliaries_kg_per_h  # the handbook's evaporation
         co2 = self.co2_kg_per_kg * coal
@@ -115,8 +126,12 @@ class ElectricConsumption(Formula):
     regenerates_from_kmh: NonNegative = 0.0
     co2_kg_per_kwh: NonNegative = 0.45
 
+    def regenerating_ms(self, duty: Duty) -> Floats:
+        """The speed wherever it is high enough to feed back, and otherwise 0."""
+        return np.where(duty.speed_ms > self.regenerates_from_kmh * KMH, duty.speed_ms, 0)
+
     def _rates_per_h(self, duty: Duty, motors_kw: Floats) -> dict[Supply, Floats]:
-        speed_ms = np.where(duty.speed_ms > self.regenerates_from_kmh * KMH, duty.speed_ms, 0)
+        speed_ms = self.regenerating_ms(duty)
         fed_back_kw = duty.regenerating_n * speed_ms * (self.regeneration_efficiency / 1000)
         net_kw = motors_kw + self.auxiliaries_kw - fed_back_kw
         return {
@@ -136,21 +151,25 @@ class Electricity(ElectricConsumption):
     rated_speed_kmh: Positive | None = None
     rheostatic: bool = False  # started through resistors, in series and then in parallel
 
+    def supplied_ms(self, duty: Duty) -> Floats:
+        """The speed for which power is drawn. Resistors burn what a lower speed cannot use."""
+        if not self.rheostatic:
+            return duty.speed_ms
+        rated_ms = (self.rated_speed_kmh or 0) * KMH
+        at_full_voltage_ms = np.maximum(duty.speed_ms, rated_ms)
+        starting_ms = np.where(duty.speed_ms < rated_ms / 2, rated_ms / 2, at_full_voltage_ms)
+        # A driver holds a speed on a running notch, or by coasting in turns.
+        return np.where(duty.is_holding, duty.speed_ms, starting_ms)
+
     def rates(self, duty: Duty) -> ConsumptionRates:
         rated_ms = (self.rated_speed_kmh or 0) * KMH
-        speed_ms = duty.speed_ms
         kw_per_ms = duty.traction_n / 1000 / self.efficiency
-        at_full_voltage_ms = np.maximum(speed_ms, rated_ms)
-        if self.rheostatic:
-            # A driver holds a speed on a running notch, or by coasting in turns.
-            supplied_ms = np.where(speed_ms < rated_ms / 2, rated_ms / 2, at_full_voltage_ms)
-            speed_ms = np.where(duty.is_holding, speed_ms, supplied_ms)
-        per_h = self._rates_per_h(duty, kw_per_ms * speed_ms)
+        per_h = self._rates_per_h(duty, kw_per_ms * self.supplied_ms(duty))
         if not (self.line_volts and self.rated_power_kw and rated_ms):
             return ConsumptionRates(per_h, self.line_volts)
         force_n = duty.traction_n + np.where(per_h["regenerated_kwh"] > 0, duty.regenerating_n, 0)
         a_per_w = 1 / (self.efficiency * self.line_volts)
-        motor_a = force_n * at_full_voltage_ms * a_per_w
+        motor_a = force_n * np.maximum(duty.speed_ms, rated_ms) * a_per_w
         rated_a = 1000 * self.rated_power_kw * a_per_w
         return ConsumptionRates(per_h, self.line_volts, motor_a, rated_a)
 
