@@ -100,6 +100,12 @@ class LoadCase:
     def settled_ms(self) -> float:
         return min(self.rules.settled_kmh * KMH, self.train.max_speed_ms)
 
+    @property
+    def braked_from_ms(self) -> float:
+        if self.rules.braked_from_kmh:
+            return min(self.rules.braked_from_kmh * KMH, self.train.max_speed_ms)
+        return self.settled_ms
+
     @cached_property
     def holdable_permille(self) -> float:
         return self.train.holdable_permille(self.settled_ms)
@@ -154,10 +160,8 @@ class LoadCase:
         return self.stopping_margin(self.steepest_descent.route_permille)
 
     def stopping_margin(self, route_permille: float) -> float:
-        from_ms = self.settled_ms
-        if self.rules.braked_from_kmh:
-            from_ms = min(self.rules.braked_from_kmh * KMH, self.train.max_speed_ms)
-        distances_m = stopping_distances_m(self.train, np.array([from_ms]), route_permille)
+        from_ms = np.array([self.braked_from_ms])
+        distances_m = stopping_distances_m(self.train, from_ms, route_permille)
         return self.rules.stopping_m - float(distances_m[0])
 
     def speed_margin(self) -> float:
@@ -166,11 +170,16 @@ class LoadCase:
             return -inf
         return float(self.spare_j_per_kg.min()) * self.train.mass_t
 
-    def heating_margin(self) -> float:
+    def hottest_motors_a(self) -> tuple[float, float]:
+        """The RMS current and the continuous rating of the motors that come nearest to theirs."""
         current = supply_use(self.motion, self.train, []).current
         motors = current.heating if current else []
-        shares = [motor.rms_a / motor.rated_a for motor in motors if motor.rated_a]
-        return (self.rules.heating_percent / 100) ** 2 - max(shares, default=0) ** 2
+        rated = [(motor.rms_a, motor.rated_a) for motor in motors if motor.rated_a]
+        return max(rated, key=lambda pair: pair[0] / pair[1], default=(0.0, inf))
+
+    def heating_margin(self) -> float:
+        rms_a, rated_a = self.hottest_motors_a()
+        return (self.rules.heating_percent / 100) ** 2 - (rms_a / rated_a) ** 2
 
 
 def with_load(case: LoadCase, load_t: float) -> LoadCase:

@@ -1,8 +1,9 @@
 """A multiple unit hauls nothing. It must get through when full, even with a motor cut out."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from core.haulage.load_case import LoadCase
 from core.haulage.rating import LoadLimit
 from core.limits import MAX_LOAD_T
 from core.train.train import Train
@@ -48,3 +49,9 @@ class MotorCutOut(Train):
     def effort_permille(self, speed_ms: Floats) -> Floats:
         lost_n = self.effort_n(self.spec.engine, speed_ms) / motor_count(self)
         return super().effort_permille(speed_ms) - lost_n / self.weight_kn
+
+
+def cut_out_case(case: LoadCase) -> LoadCase:
+    """The same case with a motor cut out, in which heating does not count."""
+    rules = replace(case.rules, heating="never")
+    return replace(case, train=MotorCutOut.of(case.train), rules=rules)

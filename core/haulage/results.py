@@ -11,7 +11,7 @@ import numpy as np
 
 from core.haulage.helpers import HelperNeed, find_helper_need
 from core.haulage.load_case import LoadCase, with_load
-from core.haulage.multiple_unit import MotorCutOut, UnitCheck, full_load_t
+from core.haulage.multiple_unit import UnitCheck, cut_out_case, full_load_t
 from core.haulage.rating import LimitCause, LoadLimit, Rating, rate, rate_in_full, similar_permille
 from core.haulage.route import Climb
 from core.line.alignment import Alignment
@@ -97,13 +97,11 @@ class DirectionRating:
 
     @cached_property
     def unit_check(self) -> UnitCheck | None:
-        """The tests of a multiple unit, or None. Heating does not count with a motor cut out."""
+        """The tests of a multiple unit, or None."""
         train = self.trial.train
         if not train.spec.is_unit:
             return None
-        rules = replace(self.trial.rules, heating="never")
-        cut_out_case = replace(self.trial, train=MotorCutOut.of(train), rules=rules)
-        cut_out = self._cached("motor cut out", lambda: rate(cut_out_case))
+        cut_out = self._cached("motor cut out", lambda: rate(cut_out_case(self.trial)))
         return UnitCheck(full_load_t(train), self.governing, cut_out.governing)
 
     @property

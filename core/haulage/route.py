@@ -59,6 +59,12 @@ class RouteUnderTrain:
     def steepest_permille(self) -> float:
         return float(self.mean_permille.max())
 
+    @property
+    def steepest_at_m(self) -> float:
+        """Where the head is when the train first feels the steepest mean."""
+        is_steepest = self.mean_permille > self.steepest_permille - SAME_PERMILLE
+        return float(self.heads_m[is_steepest.argmax()])
+
     def at(self, heads_m: Floats) -> Floats:
         return self.permille.mean_behind(heads_m, self.spread_m)
 

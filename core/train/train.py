@@ -189,10 +189,13 @@ class Train:
     def inertia_kg(self) -> float:
         return 1000 * self.mass_t * self.rotating_mass_factor
 
+    @property
+    def engines_m(self) -> float:
+        return sum(group.number * group.engine.length_m for group in self.engines)
+
     @cached_property
     def length_m(self) -> float:
-        engines_m = sum(group.number * group.engine.length_m for group in self.engines)
-        return engines_m + self.load_t * self.spec.load.length_m_per_t
+        return self.engines_m + self.load_t * self.spec.load.length_m_per_t
 
     @cached_property
     def max_speed_ms(self) -> float:

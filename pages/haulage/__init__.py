@@ -1,6 +1,6 @@
 """What can this engine pull here?"""
 
-from pages.haulage import charts, layout, report
+from pages.haulage import accounts, charts, layout, report
 from pages.runtime.screen import Screen
 
 SCREEN = Screen(
@@ -10,6 +10,7 @@ SCREEN = Screen(
     layout=layout.layout,
     parts=layout.parts,
     charts=charts.CHARTS,
+    dialogs=accounts.DIALOGS,
     report=report.SECTIONS,
     settings=("limits", "rating"),
 )

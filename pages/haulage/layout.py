@@ -8,6 +8,7 @@ from core.display.train_sentences import train_cautions
 from core.display.units import UnitSystem
 from core.haulage.results import DirectionRating
 from pages.haulage import charts
+from pages.haulage.accounts import ACCOUNT_DIALOG
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Html, Part, Props
 from pages.widgets.chart import chart
@@ -17,6 +18,7 @@ from pages.widgets.text import card, headline, headlines, journey_heading, notic
 
 
 def _headline(name: str, rating: DirectionRating, units: UnitSystem, chosen: bool) -> Component:
+    account = ACCOUNT_DIALOG, name
     if check := rating.unit_check:
         detail = ""
         if check.passes_full:
@@ -24,12 +26,14 @@ def _headline(name: str, rating: DirectionRating, units: UnitSystem, chosen: boo
             if check.passes_cut_out:
                 detail = "and with a motor cut out"
         verdict = "Passes" if check.passes_full else "Fails"
-        return headline(term(name, "Full unit"), verdict, "when full", detail, chosen)
+        label = term(name, "Full unit")
+        return headline(label, verdict, "when full", detail, chosen, account=account)
+    label = term(name, "Tonnage rating")
     if rating.governed_by == "none":
-        return headline(term(name, "Tonnage rating"), "No limit", "", "from the grades", chosen)
+        return headline(label, "No limit", "", "from the grades", chosen, account=account)
     cause = f"set by {haulage.CAUSE_NAMES[rating.governed_by]}"
     load = haulage.rating_text(rating.governing, units)
-    return headline(term(name, "Tonnage rating"), load, units.mass.symbol, cause, chosen)
+    return headline(label, load, units.mass.symbol, cause, chosen, account=account)
 
 
 def _summary(context: RenderContext) -> Props:

@@ -1,0 +1,105 @@
+"""Why a load fails: the test that it does not meet, and what its run does at that place."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from core.haulage.load_case import LoadCase
+from core.haulage.rating import Criterion, LoadLimit
+from core.haulage.route import SLOWING_PAST_TOP_M, Climb
+from core.running.crawl import find_crawls
+from core.running.kernel import POWER
+from core.units import GRAVITY_MS2
+
+
+class Ascent(NamedTuple):
+    """A run from the foot of a climb, or from where full power begins, to the place judged."""
+
+    at_m: float
+    length_m: float
+    entry_ms: float
+    exit_ms: float
+    required_ms: float | None  # by the rules at that place, if they ask for any
+    limit_ms: float
+    # These are means over its length.
+    traction_n: float  # less any braking
+    running_n: float
+    route_permille: float
+    steepest_permille: float
+
+
+def failed_criterion(limit: LoadLimit, failed: LoadCase) -> Criterion:
+    """The test behind a limit. A failure to start or to stop may show only in the run."""
+    if limit.cause == "loop" or limit.cause == "restart" or limit.cause == "heating":
+        return limit.cause
+    if limit.cause == "start" and failed.start_margin() < 0:
+        return "start"
+    if limit.cause == "brakes" and failed.brakes_margin() < 0:
+        return "brakes"
+    return "speed"
+
+
+def failed_ascent(failed: LoadCase, climb: Climb) -> Ascent:
+    """Up to the first place where the train is too slow, or else to its stall."""
+    too_slow = np.flatnonzero(failed.spare_j_per_kg < 0)
+    point = int(too_slow[0]) if too_slow.size else failed.motion.at_m.size - 1
+    return _ascent(failed, climb.from_m, point)
+
+
+def passing_ascent(case: LoadCase, climb: Climb, failed_at_m: float) -> Ascent:
+    """Up to where it comes nearest to failing on this climb, or else to where another failed."""
+    at_m = case.motion.at_m
+    clear_m = max(climb.to_m, failed_at_m) + case.route.spread_m + SLOWING_PAST_TOP_M
+    is_on_climb = (at_m >= min(climb.from_m, failed_at_m)) & (at_m <= clear_m)
+    spare_j_per_kg = np.where(is_on_climb, case.spare_j_per_kg, np.inf)
+    point = int(spare_j_per_kg.argmin())
+    if np.isinf(spare_j_per_kg[point]):
+        point = int(np.clip(np.searchsorted(at_m, failed_at_m), 1, at_m.size - 1))
+    return _ascent(case, climb.from_m, point)
+
+
+def hardest_speed_ms(case: LoadCase, ascent: Ascent) -> float:
+    """Of the speeds from its own to the settled one, that with the least effort to spare."""
+    if ascent.required_ms is None:
+        return ascent.exit_ms
+    settled_ms = min(case.settled_ms, ascent.limit_ms)
+    speeds_ms = np.linspace(settled_ms, min(ascent.exit_ms, settled_ms), 19)
+    return float(speeds_ms[case.train.surplus_permille(speeds_ms).argmin()])
+
+
+def crawl_time_s(case: LoadCase, climb: Climb) -> float:
+    """The longest spell under the crawling speed that touches this stretch; 0 if there is none."""
+    spells = find_crawls(case.grid, case.motion, case.crawl_ms, max_s=0)
+    times_s = (s.time_s for s in spells if s.from_m < climb.to_m and s.to_m > climb.from_m)
+    return max(times_s, default=0.0)
+
+
+def _ascent(case: LoadCase, foot_m: float, point: int) -> Ascent:
+    motion, train = case.motion, case.train
+    is_break = (motion.phase[:point] != POWER) | (motion.speed_ms[:point] == 0)
+    last_break = int(np.flatnonzero(is_break).max(initial=0))
+    first = min(max(last_break, int(np.searchsorted(motion.at_m, foot_m))), point - 1)
+    pieces = slice(first + 1, point + 1)
+    length_m = float(motion.at_m[point] - motion.at_m[first])
+    weights = motion.pieces_m[pieces] / (length_m or 1)
+    route_ms2 = case.grid.route_ms2[motion.step[pieces]]
+    route_permille = route_ms2 * (1000 * train.rotating_mass_factor / GRAVITY_MS2)
+    net_traction_ms2 = motion.traction_ms2[pieces] - motion.braking_ms2[pieces]
+
+    exit_ms = float(motion.speed_ms[point])
+    spare_j_per_kg = float(case.spare_j_per_kg[point])
+    required_ms = None
+    if np.isfinite(spare_j_per_kg):
+        required_ms = float(np.sqrt(exit_ms**2 - 2 * spare_j_per_kg))
+    return Ascent(
+        at_m=float(motion.at_m[point]),
+        length_m=length_m,
+        entry_ms=float(motion.speed_ms[first]),
+        exit_ms=exit_ms,
+        required_ms=required_ms,
+        limit_ms=float(np.sqrt(2 * case.grid.limit_e[motion.step[point]])),
+        traction_n=float(net_traction_ms2 @ weights) * train.inertia_kg,
+        running_n=float(motion.resistance_ms2[pieces] @ weights) * train.inertia_kg,
+        route_permille=float(route_permille @ weights),
+        steepest_permille=float(route_permille.max()),
+    )
