@@ -5,7 +5,6 @@ about: The run simulates one train along the line, with its real tractive effort
 symbols:
   t: [running time, s]
   t_t: ["total time, with the dwell", s]
-  l: [distance, m]
   M: [mass of the whole train, t]
   g: [standard gravity, m/s²]
   \gamma: [factor for rotating masses]
