@@ -1,6 +1,6 @@
 """Can I trust it?"""
 
-from pages.methods import layout, report
+from pages.methods import checks, layout, report
 from pages.runtime.screen import Screen
 
 SCREEN = Screen(
@@ -9,6 +9,7 @@ SCREEN = Screen(
     order=90,
     layout=layout.layout,
     parts=layout.parts,
+    dialogs=checks.DIALOGS,
     report=report.SECTIONS,
     settings=("speed",),
 )

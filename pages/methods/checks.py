@@ -5,12 +5,17 @@ from dash.development.base_component import Component
 
 from core.checks.all import cases_by_topic
 from core.checks.case import Case, Topic
+from core.display.accounts.checks import agreement_account
 from core.display.check_tables import check_table, describe_tolerance
 from core.methods.entries import slug
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Props
+from pages.widgets.account import account_dialog
 from pages.widgets.tables import long_table
 from pages.widgets.text import attributes, card, headline, headlines
+
+_ACCOUNT_DIALOG = "agreement-account"
+DIALOGS = {_ACCOUNT_DIALOG: account_dialog(lambda _context, source: agreement_account(source))}
 
 
 def checks(_: RenderContext) -> Props:
@@ -20,7 +25,8 @@ def checks(_: RenderContext) -> Props:
     figures, cards = [], []
     for source, topics in by_source.items():
         agreed = [case.agrees for cases in topics.values() for case in cases]
-        figures.append(headline(source, str(sum(agreed)), f"of {len(agreed)} agree"))
+        count, unit = str(sum(agreed)), f"of {len(agreed)} agree"
+        figures.append(headline(source, count, unit, account=(_ACCOUNT_DIALOG, source)))
         cards.append(card(*(_topic(*each) for each in topics.items()), title=source))
     return Props(children=[headlines(figures), *cards])
 

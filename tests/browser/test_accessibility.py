@@ -88,6 +88,13 @@ def test_the_main_job_by_keyboard_alone(visit):
     press("Escape")
     expect(page.get_by_role("tooltip")).to_be_hidden()
 
+    tab_to(user, ".opens-account")
+    press("Enter")
+    expect(page.get_by_role("dialog", name="Equivalent length")).to_contain_text("Kuwahara (1961)")
+    assert serious_findings(user, "dialog[open]") == []
+    press("Escape")
+    expect(page.locator(".opens-account").first).to_be_focused()
+
     tab_to(user, ".finding")
     press("Enter")
     user.sees("Whole line", "#selection")

@@ -71,3 +71,18 @@ def test_the_focus_stays_on_a_control_that_does_the_same_job(page):
     page.focus("button")
     draw(page, undo, remove)
     expect(page.get_by_text("remove")).to_be_focused()
+
+
+def test_a_redraw_during_a_click_never_presses_a_button_for_something_else(page):
+    def buttons(*trains):
+        return [element("button", "Use", data_edit="train", data_value=each) for each in trains]
+
+    draw(page, buttons("ef58"))
+    page.evaluate("window.used = []; onclick = ({ target }) => used.push(target.dataset.value)")
+    page.locator("button").hover()
+    page.mouse.down()
+    draw(page, buttons("ed71", "ef58"))
+    page.mouse.up()
+    assert "ed71" not in page.evaluate("used")
+    page.locator("button").last.click()
+    assert page.evaluate("used")[-1] == "ef58"
