@@ -1,5 +1,5 @@
 id: c62-calibrated
-name: C62, calibrated
+name: C62 (calibrated)
 includes: [c62]
 engine:
   effort:
