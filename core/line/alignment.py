@@ -94,7 +94,7 @@ class Alignment:
     notes: tuple[str, ...] = ()
     reconstruction: str = ""  # how it was made, if it is not a surveyed or designed line
     turnouts: tuple[Turnout, ...] = ()
-    published: str = ""  # the row of Kuwahara's Table 5 that it was made from, if any
+    published: str = ""  # the row of Kuwahara's tables that it was made from, if any
     breaks: tuple[Break, ...] = ()
 
     def __repr__(self) -> str:

@@ -115,6 +115,75 @@
       compared_trains: [ef58, moha-153]
       line_standard: jgr-a
 
+- title: Kuwahara's trunk lines, reconstructed
+  reconstruction: >-
+    The real profile is not printed. This one is drawn to totals in Kuwahara (1961), with real
+    stations at about their true distances. The choice of stops, and its single grades, curves,
+    tunnels and limits are made up. It has curves and tunnels only on the passes of his Table 5.
+  examples:
+    trunk-present:
+      name: Ueno–Aomori, in 1961
+      alternatives:
+        - name: Tohoku line
+          file: tohoku-present-reconstructed.csv
+          published: Tohoku, present
+          note: &table-3 >-
+            It has the length, rise, fall and lengths of up and down grade of Table 3, and as many
+            legs as the time in Table 2 implies.
+        - name: Joban line
+          file: joban-present-reconstructed.csv
+          published: Joban, present
+          note: *table-3
+        - name: Ou line
+          file: ou-present-reconstructed.csv
+          published: Ou, present
+          note: *table-3
+        - name: Joetsu line
+          file: joetsu-uetsu-present-reconstructed.csv
+          published: Joetsu-Uetsu, present
+          note: *table-3
+      # The paper's case. Like the paper's own comparison, it leaves out the helpers on the passes.
+      train: c62-calibrated
+      load_t: 500
+      compared_trains: [ef58, kiha-55]
+      operation: &watering
+        watering: [Oyama, Utsunomiya, Kuroiso, Koriyama, Fukushima, Sendai, Ichinoseki, Morioka,
+          Ichinohe, Shiriuchi, Noheji, Tsuchiura, Mito, Taira, Haranomachi, Yonezawa, Shinjo,
+          Yokote, Akita, Odate, Hirosaki, Takasaki, Minakami, Nagaoka, Murakami, Sakata]
+      line_standard: {grade_permille: 10}
+    trunk-improved:
+      name: Ueno–Aomori, improved
+      alternatives:
+        - name: Tohoku line
+          file: tohoku-improved-reconstructed.csv
+          published: Tohoku, improved
+          note: >-
+            It is the line of Table 3 with the Kaida and Okunakayama passes improved, and has the
+            length of Table 6.
+        - name: Joban line
+          file: joban-improved-reconstructed.csv
+          published: Joban, improved
+          note: >-
+            It is the line of Table 3 with the Okunakayama pass improved, and has the length of
+            Table 6.
+        - name: Ou line
+          file: ou-improved-reconstructed.csv
+          published: Ou, improved
+          note: >-
+            It is the line of Table 3 with the Itaya, Yatate and Daishaka passes improved, and has
+            the length of Table 6.
+        - name: Joetsu line
+          file: joetsu-uetsu-improved-reconstructed.csv
+          published: Joetsu-Uetsu, improved
+          note: >-
+            It is the line of Table 3 with the Shimizu, Yatate and Daishaka passes improved, and
+            has the length of Table 6.
+      train: c62-calibrated
+      load_t: 500
+      compared_trains: [ef58, kiha-55]
+      operation: *watering
+      line_standard: {grade_permille: 10}
+
 - title: Made up
   reconstruction: Made up as an example. No such line or place exists.
   examples:

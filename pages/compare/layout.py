@@ -6,7 +6,7 @@ from dash.development.base_component import Component
 from core.display import comparison_sentences, sentences
 from core.display.customary import in_units
 from core.display.differences import difference_tables, length_row, train_tables
-from core.display.published import PUBLISHED_CAPTION, published_tables
+from core.display.published import published_caption, published_tables
 from core.display.verdict import describe_verdict
 from core.settings.operation import Operation
 from core.study.study import Alternative, Study
@@ -74,7 +74,8 @@ def _published(context: RenderContext) -> Html:
     if not (tables := published_tables(named_lines, context.units)):
         return Html()
     table = figures_table(*tables, units=context.units, remarked=True)
-    caption = html.P(in_units(PUBLISHED_CAPTION, context.units), className="caption")
+    conditions = published_caption([line for _, line in named_lines])
+    caption = html.P(in_units(conditions, context.units), className="caption")
     return Html(card(table, caption, title="The published results, beside ours"))
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from core.display import diagram_sentences, diagram_tables
 from core.display.customary import in_units
 from core.display.findings import NO_FINDINGS, RANKING_NOTE, findings_table, sortable_findings_table
-from core.display.published import PUBLISHED_CAPTION, published_tables
+from core.display.published import published_caption, published_tables
 from core.display.tables import profile_table
 from core.findings.finding import sort_findings
 from core.line.summary import summarise
@@ -28,7 +28,7 @@ def resistance(context: RenderContext) -> Iterator[Block]:
     yield table(profile_table(summarise(shown.line), units))
     if published := published_tables([(shown.name, shown.line)], units):
         yield Tables(published, first_column="The published results, beside ours")
-        yield from notes(in_units(PUBLISHED_CAPTION, units))
+        yield from notes(in_units(published_caption([shown.line]), units))
     yield from _findings(context)
     printed_index = 1 if context.study.operation.reverse else 0
     for index, legs in enumerate(leg_tables(context)):

@@ -3,6 +3,8 @@
 import pytest
 
 import core
+from core.display.check_tables import describe_tolerance
+from tests.support import ROOT
 
 # Regression pins, not expected values: what Gradeline gives for each published figure that it does
 # not reproduce. They keep a miss from growing, or from changing places with another. If a change
@@ -35,6 +37,36 @@ PINNED_MISSES = {
         "Joban, return": 3_264_300,
         "Ou, return": 3_722_300,
         "Joetsu-Uetsu, outbound": 3_251_400,
+    },
+    "Table 3, rated time": {
+        "Tohoku, outbound": 589.31,
+        "Tohoku, return": 603.17,
+        "Joban, outbound": 569.11,
+        "Joban, return": 579.76,
+        "Ou, outbound": 640.63,
+        "Ou, return": 637.05,
+        "Joetsu-Uetsu, outbound": 583.50,
+        "Joetsu-Uetsu, return": 587.00,
+    },
+    "Table 6, quick time": {
+        "Joban": 1025.8,
+        "Joetsu-Uetsu": 1042.2,
+    },
+    "Table 6, work": {
+        "Tohoku, outbound": 3_243_300,
+        "Tohoku, return": 3_181_000,
+        "Joban, return": 3_211_800,
+        "Joetsu-Uetsu, outbound": 2_996_600,
+    },
+    "Table 6, rated time": {
+        "Tohoku, outbound": 577.73,
+        "Tohoku, return": 588.68,
+        "Joban, outbound": 565.16,
+        "Joban, return": 574.43,
+        "Ou, outbound": 605.42,
+        "Ou, return": 603.33,
+        "Joetsu-Uetsu, outbound": 558.09,
+        "Joetsu-Uetsu, return": 560.73,
     },
     "Effort at full cut-off": {
         "C58": 12_575,
@@ -106,7 +138,7 @@ def by_name(cases):
 
 
 def test_no_published_figure_is_dropped_or_listed_twice(cases, by_name):
-    assert len(cases) == len(by_name) == 315
+    assert len(cases) == len(by_name) == 343
 
 
 def test_only_the_pinned_figures_fail_to_reproduce(by_name):
@@ -155,3 +187,29 @@ def test_a_reason_is_reported_for_each_miss_and_for_nothing_else(cases):
 def test_the_repr_of_a_case_is_one_short_line(by_name):
     case = by_name["Drawbar pull of the H8", "25 mph"]
     assert repr(case) == "<Case Drawbar pull of the H8: 25 mph: published 22,171, computed 21,880>"
+
+
+def count_agreement(cases, key):
+    groups = {}
+    for case in cases:
+        groups.setdefault(key(case.topic), []).append(case.agrees)
+    return [f"| {name} | {sum(agreed)} | {len(agreed)} |" for name, agreed in groups.items()]
+
+
+def test_the_readme_gives_the_agreement_by_source(cases):
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    for row in count_agreement(cases, lambda topic: topic.source):
+        assert row in readme
+    agreeing = sum(case.agrees for case in cases)
+    assert f"works {len(cases)} published figures again, and {agreeing} agree" in readme
+    friction = [case for case in cases if case.topic.title == "Friction of brake shoes"]
+    assert f"{len(friction)} of these figures are one table of brake friction" in readme
+    missed = [case for case in cases if "rated time" in case.topic.title and not case.agrees]
+    assert f"None of its {len(missed)} rated times" in readme
+
+
+def test_the_manual_gives_the_agreement_with_each_of_kuwaharas_tables(cases):
+    page = (ROOT / "docs" / "checks.md").read_text(encoding="utf-8")
+    for topic in {case.topic for case in cases if case.topic.source == "Kuwahara (1961)"}:
+        (row,) = count_agreement([c for c in cases if c.topic == topic], lambda topic: topic.title)
+        assert f"{row} {describe_tolerance(topic)} |" in page

@@ -1,10 +1,10 @@
-"""Published figures are from Table 5 of Kuwahara (1961)."""
+"""Published figures are from the tables of Kuwahara (1961)."""
 
 from dataclasses import replace
 
 import pytest
 
-from core.display.published import PUBLISHED_CAPTION, published_tables
+from core.display.published import published_caption, published_tables
 from core.display.units import UNIT_SYSTEMS
 from core.study.example import example_study
 
@@ -55,6 +55,27 @@ def test_other_lines_have_no_table():
     assert published_tables([("Line", unknown)], UNIT_SYSTEMS["si"]) == []
 
 
-def test_the_caption_gives_the_conditions():
+def test_a_trunk_line_has_rated_times_and_coal_only_where_it_is_printed():
+    present, improved = (texts(tables_of(each)[0]) for each in ("trunk-present", "trunk-improved"))
+    assert present["Coal, outbound"][0] == f"{27.89 * 645.17:,.0f}"
+    assert {label: float(cells[0].replace(",", "")) for label, cells in improved.items()} == {
+        "Work, outbound": 3_388_246,
+        "Work, return": 3_323_169,
+        "Equivalent length, outbound": 1355,
+        "Equivalent length, return": 1329,
+        "Rated time, outbound": 699,
+        "Rated time, return": 686,
+        "Quick time": 1014,
+    }
+    # Without its 21 stops it would take 989 min.
+    assert improved["Quick time"][1] == "1,014"
+
+
+def test_the_caption_gives_the_conditions_of_the_lines_at_hand():
+    of_pass, of_trunk = (
+        published_caption([example_study(each).shown.line]) for each in ("itaya", "trunk-present")
+    )
     for words in ("C62", "500 t", "45 km/h", "2.5", "4 %"):
-        assert words in PUBLISHED_CAPTION
+        assert words in of_pass
+        assert words in of_trunk
+    assert ("no stops" in of_pass, "no stops" in of_trunk) == (True, False)

@@ -19,8 +19,8 @@ from core.resources import shipped
 from core.study import example
 from core.study.example import example_names, example_study
 
-RECONSTRUCTED, MADE_UP = example_names().values()
-IDS = [*RECONSTRUCTED, *MADE_UP]
+RECONSTRUCTED, TRUNK, MADE_UP = example_names().values()
+IDS = [*RECONSTRUCTED, *MADE_UP]  # the trunk lines are in test_trunk_lines.py
 TABLE_5 = {f"{row['section']}, {row['line']}": row for row in published_table("kuwahara-passes")}
 LINES = {
     each.line.published: each.line
@@ -36,6 +36,7 @@ def test_the_menu_reads_no_profile(monkeypatch):
     example._groups.cache_clear()
     assert {title: len(names) for title, names in example_names().items()} == {
         "Kuwahara's grade improvements, reconstructed": 7,
+        "Kuwahara's trunk lines, reconstructed": 2,
         "Made up": 4,
     }
 
@@ -138,7 +139,7 @@ def test_a_made_up_line_is_labelled(example_id):
 
 def test_every_file_is_labelled_in_its_first_line():
     paths = list((shipped("data") / "examples").glob("*.csv"))
-    assert len(paths) == sum(len(example_study(each).alternatives) for each in IDS)
+    assert len(paths) == sum(len(example_study(each).alternatives) for each in (*IDS, *TRUNK))
     for path in paths:
         first = path.read_text(encoding="utf-8").partition("\n")[0]
         assert first.startswith("# ")

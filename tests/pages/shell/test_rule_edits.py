@@ -65,8 +65,12 @@ def test_the_standard_speed_from_a_mean_speed():
     assert "under 22 km/h" in error_after(*goods, ("speed-from-mean", {"speed": 40, "spacing": 1}))
 
 
+# Of the two studies of 750 km lines, which are slow to draw, one is enough.
+EXAMPLES = [key for each in example_names().values() for key in each if key != "trunk-present"]
+
+
 @pytest.mark.slow
-@pytest.mark.parametrize("example_id", [key for each in example_names().values() for key in each])
+@pytest.mark.parametrize("example_id", EXAMPLES)
 def test_every_part_of_every_example_is_drawn(example_id):
     parts = [part for part in registry.parts if part != "checks"]
     reply = post([("units", "us"), ("example", example_id)], parts=parts).json
