@@ -5,6 +5,7 @@ from pages.runtime.screen import Frame, Properties
 from pages.shell import (
     cost_edits,
     edits,
+    kuwahara_case,
     operation_edits,
     report,
     rule_panel,
@@ -37,6 +38,7 @@ FRAME = Frame(
         *edits.EDITS,
         *saving.EDITS,
         *operation_edits.EDITS,
+        *kuwahara_case.EDITS,
         *run_edits.EDITS,
         *rule_panel.EDITS,
         *setting_controls.EDITS,

@@ -14,7 +14,7 @@ from core.study.example import example_names
 from pages.shell.rule_panel import line_standard, rating_rules
 from pages.shell.setting_controls import controls_of, unit_suffix
 from pages.widgets.fields import choice, number, select, stepped_number, two_numbers
-from pages.widgets.text import attributes, icon, term
+from pages.widgets.text import attributes, edit_button, icon, term
 
 
 def side_panel() -> Component:
@@ -107,9 +107,11 @@ def _train() -> Component:
 
 def _operation() -> Component:
     controls = controls_of(Operation, "operation")
+    about = "Use the train and the speeds of Kuwahara's paper (1961) on these lines"
+    case = edit_button("Set Kuwahara's case", "kuwahara-case", True, className="link", title=about)
     return html.Section(
         [
-            html.H2("Operation"),
+            html.Div([html.H2("Operation"), case], className="between"),
             html.Div([controls.pop("direction"), controls.pop("stops")], className="pair choices"),
             dmc.MultiSelect(
                 id="passed",
