@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from core.diagram.standard import Legs, StandardSpeedCurve
 from core.line.alignment import Alignment
+from core.line.profile import LEVEL_PERMILLE
 from core.line.series import Steps, interval_of, midpoints, running_total
 from core.units import KMH, Floats
 
@@ -61,6 +62,8 @@ def route_resistance(
     grade = line.profile.grade_permille.at(middles_m)
     curve = curves.at(middles_m)
     balancing_grade = -standard.running_permille
+    # The noise in a computed grade must not decide whether the balancing grade needs the brakes.
+    grade = np.where(np.abs(grade - balancing_grade) < LEVEL_PERMILLE, balancing_grade, grade)
     is_braked = grade < balancing_grade
     return RouteResistance(
         edges_m=edges_m,
@@ -77,19 +80,27 @@ def started_kmh(legs: Legs) -> Floats:
     return np.minimum(legs.top_speed_kmh, STARTED_KMH)
 
 
+def phase_lengths_m(legs: Legs, standard: StandardSpeedCurve) -> tuple[Floats, Floats, Floats]:
+    """The lengths of each leg over which the train starts, goes on gaining speed, and brakes."""
+    alpha, beta = standard.acceleration_kmh_s, standard.braking_kmh_s
+    started_speed_kmh, top_kmh = started_kmh(legs), legs.top_speed_kmh
+    return (
+        DISTANCE_FACTOR * started_speed_kmh**2 / alpha,
+        DISTANCE_FACTOR * (top_kmh**2 - started_speed_kmh**2) / alpha,
+        DISTANCE_FACTOR * top_kmh**2 / beta,
+    )
+
+
 def operation_work(
     legs: Legs, standard: StandardSpeedCurve, leg: Index, to_m: Floats
 ) -> dict[str, Floats]:
     """The work of starting, running and accelerating over the first `to_m` of each `leg`."""
     train = standard.train
-    alpha, beta = standard.acceleration_kmh_s, standard.braking_kmh_s
     started_speed_kmh, top_kmh = started_kmh(legs)[leg], legs.top_speed_kmh[leg]
     started_permille = train.resistance_permille(started_speed_kmh * KMH)
     top_permille = train.resistance_permille(top_kmh * KMH)
 
-    starting_m = DISTANCE_FACTOR * started_speed_kmh**2 / alpha
-    gaining_m = DISTANCE_FACTOR * (top_kmh**2 - started_speed_kmh**2) / alpha
-    braking_m = DISTANCE_FACTOR * top_kmh**2 / beta
+    starting_m, gaining_m, braking_m = (each[leg] for each in phase_lengths_m(legs, standard))
     at_speed_m = starting_m + gaining_m
     cruising_m = np.maximum(np.minimum(to_m, legs.length_m[leg] - braking_m) - at_speed_m, 0)
     gaining_work = _area_under_line(started_permille, top_permille, gaining_m, to_m - starting_m)

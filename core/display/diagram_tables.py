@@ -115,9 +115,9 @@ def leg_tables(result: Equivalent, operation: Operation, units: UnitSystem) -> l
         lengths_m = [older_m.sum(), *older_m]
         mean.insert(2, _LegColumn("By the older method", units.equivalent_length, lengths_m))
     return [
-        _leg_table("Outbound", _leg_names(result.outbound, operation, " → "), outbound),
-        _leg_table("Return", _leg_names(result.return_, operation, " → "), back),
-        _leg_table("Mean", _leg_names(result.outbound, operation, " – "), mean),
+        _leg_table("Outbound", leg_names(result.outbound, operation, " → "), outbound),
+        _leg_table("Return", leg_names(result.return_, operation, " → "), back),
+        _leg_table("Mean", leg_names(result.outbound, operation, " – "), mean),
     ]
 
 
@@ -136,20 +136,20 @@ def _leg_columns(diagram: Diagram, units: UnitSystem) -> list[_LegColumn]:
     return columns
 
 
-def _leg_names(diagram: Diagram, operation: Operation, separator: str) -> list[str]:
+def leg_names(diagram: Diagram, operation: Operation, separator: str) -> list[str]:
     origin, terminus = diagram.line.end_names
     stops = [origin, *(stop.name for stop in operation.stops_on(diagram.line)), terminus]
     return [separator.join(ends) for ends in pairwise(map(shorten, stops))]
 
 
-def _leg_table(title: str, leg_names: list[str], columns: list[_LegColumn]) -> Table:
+def _leg_table(title: str, labels: list[str], columns: list[_LegColumn]) -> Table:
     texts_by_column = []
     for _, unit, values in columns:
         decimals = unit.with_decimals_for(value or 0 for value in values).decimals
         fixed = Unit(unit.symbol, unit.size, decimals)
         texts_by_column.append(["none" if v is None else fixed.number(v) for v in values])
-    names = ["Whole line", *leg_names]
+    names = ["Whole line", *labels]
     rows = [text_row(name, texts) for name, *texts in zip(names, *texts_by_column, strict=True)]
-    if len(leg_names) == 1:
+    if len(labels) == 1:
         rows.pop()  # The only leg would repeat the whole line.
     return Table(title, [f"{column.label}, {column.unit.symbol}" for column in columns], rows)

@@ -11,36 +11,34 @@ from xlsxwriter.utility import quote_sheetname
 
 from core.display.tables import Cell
 from core.display.units import CLOCK, PERCENT, Number
+from pages.reports.cell_formats import (
+    BOLD,
+    HEAD,
+    LINE_HEIGHT_PT,
+    MUTED,
+    RIGHT,
+    Format,
+    digits_format,
+)
 from pages.reports.contents import Section, sections
 from pages.reports.context import ReportContext
-from pages.runtime.blocks import Columns, Tables, Text
+from pages.reports.live_sheet import LiveSheetWriter
+from pages.runtime.blocks import Columns, LiveTables, Tables, Text
 
 MAX_ROWS = 50_000  # of one of a line's own tables
 A4_PAPER = 9  # its code in the XLSX format
 DAY_S = 86_400
 LABEL_WIDTH, UNIT_WIDTH, FIGURE_WIDTH = 42, 12, 19  # in letters
 PARAGRAPH_COLUMNS = 7
-LINE_HEIGHT_PT = 15
 
-Format = dict[str, Any]  # the properties of a format of XlsxWriter
 FormattedCell = tuple[str | float, Format]
 
-_HEAD: Format = {
-    "bold": True,
-    "bottom": 1,
-    "bg_color": "#e7f1fb",
-    "text_wrap": True,
-    "valign": "vcenter",
-}
-_BOLD: Format = {"bold": True}
-_RIGHT: Format = {"align": "right"}
-_MUTED: Format = {"font_color": "#5b6775"}
 _TEXT_FORMATS: dict[str, Format] = {
-    "verdict": _BOLD,
+    "verdict": BOLD,
     "heading": {"bold": True, "font_size": 12},
     "stall": {"font_color": "#c92a2a"},
     "caution": {"font_color": "#7a5200"},
-    "note": _MUTED,
+    "note": MUTED,
 }
 
 
@@ -52,7 +50,7 @@ def write_workbook(report: ReportContext) -> bytes:
         contents = _SheetWriter(book.add_worksheet("Contents"), report.study.name, add_format)
         contents.write_paragraph(Text(report.description))
         for name, fact in report.facts.items():
-            contents.write_row([(name, _MUTED), (fact, {})])
+            contents.write_row([(name, MUTED), (fact, {})])
         contents.write_row([])
         for section in sections(report):
             if not section.sheet:
@@ -66,6 +64,8 @@ def write_workbook(report: ReportContext) -> bytes:
                     sheet.write_tables(block)
                 elif isinstance(block, Columns):
                     sheet.write_columns(block)
+                elif isinstance(block, LiveTables):
+                    sheet.write_live_tables(block)
     return buffer.getvalue()
 
 
@@ -82,7 +82,7 @@ class _SheetWriter:
         sheet.hide_gridlines(2)
         sheet.set_paper(A4_PAPER)
         sheet.fit_to_pages(1, 0)
-        self.write_row([(title, _BOLD | {"font_size": 14})])
+        self.write_row([(title, BOLD | {"font_size": 14})])
         self.write_row([])
 
     def write_row(self, cells: Iterable[FormattedCell]) -> None:
@@ -123,35 +123,38 @@ class _SheetWriter:
         change_headings = ["Change", "Change, %"] if has_figures else ["Remark"]
         layouts = []  # of each column: its alignment, and the headings of the changes beside it
         for cells in block.cells_by_column:
-            align = _RIGHT if any(isinstance(c.text, Number) for c in cells) else {"indent": 1}
+            align = RIGHT if any(isinstance(c.text, Number) for c in cells) else {"indent": 1}
             layouts.append((align, change_headings if any(c.change for c in cells) else []))
         unit_heading = "Unit" if any(row.unit for row in rows) else ""
         if block.title:
-            self.write_row([(block.title, _BOLD)])
+            self.write_row([(block.title, BOLD)])
         for group in block.groups:
-            headings = [(block.first_column or group.title, _HEAD), (unit_heading, _HEAD)]
+            headings = [(block.first_column or group.title, HEAD), (unit_heading, HEAD)]
             for heading, (align, beside) in zip(group.columns, layouts, strict=False):
-                headings.append((heading, _HEAD | align))
-                headings += [(text, _HEAD | _RIGHT) for text in beside]
+                headings.append((heading, HEAD | align))
+                headings += [(text, HEAD | RIGHT) for text in beside]
             lines = 1 + max(map(len, group.columns)) // FIGURE_WIDTH
             self.sheet.set_row(self.row, LINE_HEIGHT_PT * lines + 2)
             self.write_row(headings)
             for row in group.rows:
-                weight = _BOLD if row.strong else {}
-                values = [(str(row.label), weight), (row.unit, _MUTED)]
+                weight = BOLD if row.strong else {}
+                values = [(str(row.label), weight), (row.unit, MUTED)]
                 for cell, (align, beside) in zip(row.cells, layouts, strict=True):
                     values.append((cell.text, weight | align))
                     values += _change_cells(cell)[: len(beside)]
                 self.write_row(values)
             self.write_row([])
 
+    def write_live_tables(self, block: LiveTables) -> None:
+        self.row = LiveSheetWriter(self.sheet, self.add_format).write(block.tables, self.row)
+
     def write_columns(self, block: Columns) -> None:
         headings, units, arrays = zip(*block.columns, strict=True)
         if not len(arrays[0]):
             return
-        self.write_row([(block.title, _BOLD)])
-        self.write_row((heading, _HEAD | _RIGHT) for heading in headings)
-        styles = [{"num_format": _digits(unit.decimals)} if unit else _RIGHT for unit in units]
+        self.write_row([(block.title, BOLD)])
+        self.write_row((heading, HEAD | RIGHT) for heading in headings)
+        styles = [{"num_format": digits_format(unit.decimals)} if unit else RIGHT for unit in units]
         for values in zip(*(array[:MAX_ROWS].tolist() for array in arrays), strict=True):
             self.write_row(zip(values, styles, strict=True))
         if (left_out := len(arrays[0]) - MAX_ROWS) > 0:
@@ -167,7 +170,7 @@ def _change_cells(cell: Cell) -> list[tuple[str, Format]]:
     share: str = ""
     if isinstance(change, Number) and isinstance(cell.text, Number) and change.endswith("%)"):
         share = PERCENT.number(change.value / (cell.text.value - change.value), "+")
-    return [(each, {"font_color": colour} | _RIGHT) for each in (change, share)]
+    return [(each, {"font_color": colour} | RIGHT) for each in (change, share)]
 
 
 def _number_format(number: Number) -> str:
@@ -175,8 +178,4 @@ def _number_format(number: Number) -> str:
         return "[h]:mm:ss"
     unit = "".join(f"\\{letter}" for letter in f" {number.symbol}".rstrip())
     sign = "\\+" if number.startswith("+") else ""
-    return sign + _digits(number.decimals) + unit
-
-
-def _digits(decimals: int) -> str:
-    return f"#,##0.{'0' * decimals}".rstrip(".")
+    return sign + digits_format(number.decimals) + unit

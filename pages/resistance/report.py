@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from core.display import diagram_sentences, diagram_tables
+from core.display.calculation.sheet import calculation_sheet
 from core.display.customary import in_units
 from core.display.findings import NO_FINDINGS, RANKING_NOTE, findings_table, sortable_findings_table
 from core.display.published import published_caption, published_tables
@@ -11,7 +12,17 @@ from core.findings.finding import sort_findings
 from core.line.summary import summarise
 from pages.resistance.charts import DIAGRAM
 from pages.resistance.results import leg_tables, ranked_findings
-from pages.runtime.blocks import Block, Picture, ReportSection, Tables, Text, cautions, notes, table
+from pages.runtime.blocks import (
+    Block,
+    LiveTables,
+    Picture,
+    ReportSection,
+    Tables,
+    Text,
+    cautions,
+    notes,
+    table,
+)
 from pages.runtime.context import RenderContext
 
 MAX_PRINTED_FINDINGS = 24
@@ -56,6 +67,18 @@ def _findings(context: RenderContext) -> Iterator[Block]:
     yield Text(note, "note")
 
 
+def _calculation(context: RenderContext) -> Iterator[Block]:
+    yield LiveTables(calculation_sheet(context.equivalent, context.study.operation, context.units))
+
+
 SECTIONS = [
-    ReportSection("{line}: resistance and findings", "Work", resistance, scope="line", order=10)
+    ReportSection("{line}: resistance and findings", "Work", resistance, scope="line", order=10),
+    ReportSection(
+        "{line}: work and equivalent length, section by section",
+        "Calculation",
+        _calculation,
+        scope="line",
+        order=15,
+        is_printed=False,
+    ),
 ]

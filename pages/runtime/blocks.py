@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from core.display.live_tables import LiveTable
 from core.display.tables import Cell, Row, Table
 from core.display.units import Unit
 from core.methods.entries import MethodEntry
@@ -52,7 +53,13 @@ class Columns(NamedTuple):
     columns: Sequence[tuple[str, Unit | None, np.ndarray]]  # a column of names has no unit
 
 
-Block = Text | Tables | Picture | FormulaBlock | Columns
+class LiveTables(NamedTuple):
+    """Tables of spreadsheet formulas. Only the workbook has them, on a sheet of their own."""
+
+    tables: Sequence[LiveTable]
+
+
+Block = Text | Tables | Picture | FormulaBlock | Columns | LiveTables
 
 
 # The report has the sections of the whole study, then those of each line, then the appendices.

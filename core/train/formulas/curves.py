@@ -12,6 +12,7 @@ from core.train.fields import Formula, NonNegative, Positive, Span
 from core.units import Floats
 
 ROCKL_FROM_M = 60.0  # twice the radius at which the formula becomes infinite
+LEAST_PERMILLE = 1e-15  # to divide by, in place of 0
 
 
 class _ByRadius(Formula):
@@ -21,6 +22,10 @@ class _ByRadius(Formula):
 
     def permille(self, radius_m: Floats, engine_share: float = 0) -> Floats:
         raise NotImplementedError
+
+    def radius_m(self, permille: Floats, engine_share: float) -> Floats:
+        """A radius that has this resistance. This one is for formulas of the form k/R."""
+        return self.permille(np.ones(1), engine_share) / np.maximum(permille, LEAST_PERMILLE)
 
     def along(self, plan: Plan, engine_share: float) -> Steps:
         return Steps(plan.radius_m.edges_m, self.permille(plan.radius_m.values, engine_share))
@@ -60,6 +65,13 @@ class Rockl(_ByRadius):
         )
         permille *= np.maximum(ROCKL_FROM_M / radius_m, 1)
         return permille
+
+    def radius_m(self, permille: Floats, engine_share: float) -> Floats:
+        """The formula steps at 300 m, so a resistance may have two radii. This is the larger."""
+        permille = np.maximum(permille, LEAST_PERMILLE)
+        wide_m, sharp_m = 650 / permille + 55, 500 / permille + 30
+        sharp_m = np.where(sharp_m >= ROCKL_FROM_M, sharp_m, super().radius_m(permille, 0))
+        return np.where(wide_m >= 300, wide_m, sharp_m)
 
 
 class Protopapadakis(_ByRadius):

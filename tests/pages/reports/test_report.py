@@ -83,7 +83,9 @@ def test_users_text_stays_text_in_the_report_and_a_stall_is_told(odd):
 
 def test_users_text_stays_text_in_the_workbook(odd):
     with zipfile.ZipFile(BytesIO(write_workbook(report_context(odd)))) as packed:
-        assert not any(b"<f>" in packed.read(name) for name in packed.namelist())
+        parts = b"".join(map(packed.read, packed.namelist()))
+    formulas = re.findall(rb"<f>(.*?)</f>", parts)
+    assert [formula for formula in formulas if not re.search(rb"[A-Z]\$?\d", formula)] == []
     sheets = sheets_of(odd)
     assert row(sheets["1 Line"], 2000)[0] == "=1+1"
     assert row(sheets["Verdict"], "C62 with 500 t of coaches")[1:3] == NAMES[:2]
