@@ -57,6 +57,7 @@ def equivalent(
         diagram_tables.work_table(result, display),
         *details,
         diagram_sentences.describe_standard(result.standard, display),
+        *diagram_sentences.describe_corrections(result),
         *diagram_sentences.diagram_cautions(result.outbound, display),
         *diagram_sentences.rated_time_cautions(result, display),
         *line.notes,

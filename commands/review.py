@@ -11,7 +11,7 @@ from commands.setting_flags import Keywords, with_flags_of, with_setting_flags
 from commands.terminal import print_json, show
 from commands.train_options import Load, Locomotives, RailState, TrainName
 from core.display import sentences
-from core.display.findings import NO_FINDINGS, findings_table
+from core.display.findings import NO_FINDINGS, corrected_ranking_note, findings_table
 from core.display.units import UNIT_SYSTEMS
 from core.settings.standard import LINE_CLASSES, LineStandard
 
@@ -46,6 +46,8 @@ def review(
     show(f"{line.name}: {sentences.describe_train(consist, display)}")
     if result.findings:
         show(findings_table(result.findings, result.line, display))
+        if note := corrected_ranking_note(result.findings, result.line, display):
+            show(note)
     else:
         show(NO_FINDINGS)
     show(*line.notes, *consist.spec.notes)

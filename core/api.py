@@ -227,6 +227,7 @@ def review(
     from core.diagram.equivalent import compute_equivalent
     from core.display.review import Review
     from core.findings.collect import collect_findings
+    from core.findings.corrected import with_correction
     from core.findings.finding import sort_findings
     from core.settings.standard import standard_of_class
 
@@ -234,7 +235,7 @@ def review(
     standard = with_entries(standard_of_class(line_class), line_standard or {}, "limit")
     diagram = compute_equivalent(alignment, train, operation).facing(operation.reverse)
     findings = collect_findings(diagram, operation, standard, rules.settled_kmh)
-    return Review(diagram.line, sort_findings(findings))
+    return Review(diagram.line, sort_findings(with_correction(findings, diagram)))
 
 
 @takes_settings

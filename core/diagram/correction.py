@@ -204,7 +204,7 @@ class _SpeedCurve:
             over_each(self._work_of(force_ms2))
             for force_ms2 in (self.motion.traction_ms2, self.motion.braking_ms2)
         )
-        used = np.clip(self._used(spans) - np.minimum(powered, braked), 0, gained)
+        used = np.clip(gained - np.minimum(powered, braked), 0, self._used(spans))
         speed_kmh = self.motion.speed_ms / KMH
         columns = at_m[top], at_m[foot], speed_kmh[top], speed_kmh[foot], gained, gained - used, cap
         return tuple(map(Descent._make, np.column_stack(columns).tolist()))

@@ -6,7 +6,8 @@ from core.diagram.equivalent import Diagram, Equivalent
 from core.diagram.rated import SHORT_LEG_M
 from core.diagram.standard import StandardSpeedCurve
 from core.display.train_sentences import curve_cautions, range_cautions, train_cautions
-from core.display.units import UnitSystem
+from core.display.units import MINUTES, UnitSystem
+from core.settings.operation import Operation
 from core.units import KMH
 
 _STANDARD_CURVE = {  # by where the acceleration comes from
@@ -26,6 +27,41 @@ def describe_standard(standard: StandardSpeedCurve, units: UnitSystem) -> str:
         speed=units.speed.text(standard.speed_kmh * KMH),
         resistance=units.resistance.text(standard.running_permille),
         braking=units.acceleration.text(standard.braking_kmh_s * KMH),
+    )
+
+
+def describe_correction(diagram: Diagram) -> str:
+    """Say which run the correction for momentum and coasting is read from."""
+    correction = diagram.correction
+    if correction is None:
+        return "The train stalls, so there is no correction for momentum and coasting."
+    time = MINUTES.text(correction.running_time_s)
+    if correction.is_flat_out:
+        return (
+            f"The correction for momentum and coasting is read from a flat-out run of {time}, as "
+            "the train cannot keep the quick time."
+        )
+    return (
+        f"The correction for momentum and coasting is read from a run of {time}, which keeps the "
+        "quick time with the least work."
+    )
+
+
+def describe_corrections(result: Equivalent) -> list[str]:
+    outbound, back = describe_correction(result.outbound), describe_correction(result.return_)
+    if outbound == back:
+        return [outbound]
+    return [f"Outbound: {outbound}", f"Return: {back}"]
+
+
+def limit_rules_note(operation: Operation) -> str:
+    """For a screen that does not show the rules for speed limits. Empty if none is in force."""
+    rules = operation.curve_limits, operation.down_grade_limits, operation.consist_limit
+    if set(rules) == {"none"}:
+        return ""
+    return (
+        "The rated time and the correction keep to the rules for speed limits that are set on the "
+        "Running screen. The other figures ignore all limits."
     )
 
 

@@ -1,6 +1,6 @@
 """The results of the resistance diagram as tables."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -21,6 +21,12 @@ WORK_KINDS = {
     "down_grade": "Down grades",
 }
 DIRECTION_COLUMNS = ["Outbound", "Return", "Mean"]
+PENDING = "…"  # in a draft, in place of a figure that needs a timed run
+_CORRECTION_ROWS: dict[str, tuple[str, Callable[[Diagram], float | None]]] = {
+    "Won back by momentum": ("won_back", lambda d: d.correction.momentum if d.correction else None),
+    "Won back by coasting": ("won_back", lambda d: d.correction.coasting if d.correction else None),
+    "Corrected work": ("", lambda d: d.corrected_work_kgf_m_per_t),
+}
 
 
 class DiagramFigure(NamedTuple):
@@ -81,7 +87,19 @@ def diagram_row(result: Equivalent, figure: DiagramFigure) -> Row:
     return text_row(figure.label, texts, figure.unit.symbol, figure.term)
 
 
-def equivalent_table(result: Equivalent, units: UnitSystem) -> Table:
+def corrected_length(diagram: Diagram, like: Unit) -> str:
+    length_km = diagram.corrected_equivalent_length_km
+    return "none" if length_km is None else like.number(1000 * length_km)
+
+
+def length_unit(result: Equivalent, units: UnitSystem) -> Unit:
+    """With the decimals of the plain equivalent length, which the corrected one shares."""
+    lengths_m = [1000 * each.equivalent_length_km for each in (result.outbound, result.return_)]
+    unit = units.equivalent_length.with_decimals_for(lengths_m)
+    return Unit(unit.symbol, unit.size, unit.decimals)
+
+
+def equivalent_table(result: Equivalent, units: UnitSystem, is_draft: bool = False) -> Table:
     figures = diagram_figures(result.standard.train, units)
     figures.insert(1, DiagramFigure("Conversion ratio", RATIO, "conversion_ratio"))
     rows = [diagram_row(result, figure) for figure in figures]
@@ -89,16 +107,29 @@ def equivalent_table(result: Equivalent, units: UnitSystem) -> Table:
     older_km = result.older_equivalent_length_km
     older = ["", "", "none" if older_km is None else unit.number(1000 * older_km)]
     rows.insert(1, text_row("… by the older method", older, unit.symbol, "Older equivalent length"))
+    corrected = [PENDING] * 3
+    if not is_draft:
+        figure = DiagramFigure(
+            "", length_unit(result, units), "corrected_equivalent_length_km", 1000
+        )
+        corrected = [cell.text for cell in diagram_row(result, figure).cells]
+    label = "… with momentum and coasting"
+    rows.insert(1, text_row(label, corrected, unit.symbol, "Corrected length"))
     return Table("Both directions", DIRECTION_COLUMNS, rows)
 
 
-def work_table(result: Equivalent, units: UnitSystem) -> Table:
+def work_table(result: Equivalent, units: UnitSystem, is_draft: bool = False) -> Table:
     rows = []
     labels = WORK_KINDS | {"total": "Work", "lost_to_brakes": "Lost to the brakes"}
     for key, label in labels.items():
         outbound, back = getattr(result.outbound.work, key), getattr(result.return_.work, key)
         texts = _both_ways_and_mean(outbound, back, units.work)
         rows.append(text_row(label, texts, key=key, strong=key == "total"))
+    for label, (key, read) in _CORRECTION_ROWS.items():
+        texts = [PENDING] * 3
+        if not is_draft:
+            texts = _both_ways_and_mean(read(result.outbound), read(result.return_), units.work)
+        rows.append(text_row(label, texts, key=key))
     return Table(f"Work by kind of resistance, {units.work.symbol}", DIRECTION_COLUMNS, rows)
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from core.display.sentences import stretch_text
 from core.display.tables import Table, text_row
 from core.display.units import MINUTES, PERCENT, SECONDS, Number, Unit, UnitSystem
-from core.findings.finding import Finding
+from core.findings.finding import Finding, sort_findings
 from core.line.alignment import Alignment
 from core.names import shorten
 
@@ -15,6 +15,7 @@ RANKING_NOTE = (
     "Any breaches of a line standard come first. The rest are ranked by the level line that would "
     "cost as much work, or time, in the end. They overlap, so they do not add up."
 )
+NOTABLE_SHARE = 0.25  # of a finding's size, if the correction wins that much back
 NO_FINDINGS = "Nothing on this line calls for a remark."
 _CURVE_RULES = {"jgr": "the JGR rule for curves", "cant": "the rule by cant"}
 _BREACHES = {  # the title, and the rule that is breached
@@ -37,6 +38,12 @@ class FindingText(NamedTuple):
 
 
 def describe_finding(finding: Finding, units: UnitSystem) -> FindingText:
+    """With the remark on its correction, if it has one."""
+    title, size, text = describe_plain_finding(finding, units)
+    return FindingText(title, size, f"{text} {correction_remark(finding, units)}".rstrip())
+
+
+def describe_plain_finding(finding: Finding, units: UnitSystem) -> FindingText:
     if finding.is_breach:
         return _describe_breach(finding, units)
     distance = replace(units.distance, digits=3)
@@ -44,6 +51,44 @@ def describe_finding(finding: Finding, units: UnitSystem) -> FindingText:
     suffix = "more" if finding.kind == "too_steep" else "level"
     size = replace(distance, symbol=f"{distance.symbol} {suffix}").text(finding.weight)
     return FindingText(title, size, text)
+
+
+def corrected_size(finding: Finding, units: UnitSystem) -> str:
+    """Empty unless the correction wins back much of the finding, or costs it its place."""
+    corrected_m = finding.figures.get("corrected_m", finding.weight)
+    is_much = finding.weight - corrected_m >= NOTABLE_SHARE * finding.weight > 0
+    if is_much or finding.figures.get("overtaken_by"):
+        return replace(units.distance, digits=3).text(corrected_m)
+    return ""
+
+
+def correction_remark(finding: Finding, units: UnitSystem) -> str:
+    size = corrected_size(finding, units)
+    if not size:
+        return ""
+    if finding.kind == "stop":
+        remark = f"Corrected for coasting into the stop, it costs {size} of level line."
+    else:
+        remark = f"Corrected for momentum, it costs {size} of level line."
+    count = int(finding.figures["overtaken_by"])
+    if count == 1:
+        return f"{remark} 1 finding that ranks below it then costs more."
+    if count:
+        return f"{remark} {count:,} findings that rank below it then cost more."
+    return remark
+
+
+def corrected_ranking_note(findings: Sequence[Finding], line: Alignment, units: UnitSystem) -> str:
+    """Say whether the correction changes the order of the findings. Empty if it does not."""
+    if not any(finding.figures.get("overtaken_by") for finding in findings):
+        return ""
+    costs = [finding for finding in sort_findings(findings) if not finding.is_breach]
+    first = max(costs, key=lambda finding: round(finding.figures["corrected_m"], 6))
+    if first is costs[0]:
+        return "Momentum and coasting change this order, but not which is the costliest."
+    title = describe_plain_finding(first, units).title
+    place = stretch_text(line, first.from_m, first.to_m, units)
+    return f"With momentum and coasting, the costliest is “{title}”, {place}."
 
 
 def findings_table(findings: Sequence[Finding], line: Alignment, units: UnitSystem) -> Table:

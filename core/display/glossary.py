@@ -4,6 +4,8 @@ GLOSSARY = {
     "Equivalent length": "The level, straight line that takes the same work at the standard speed.",
     "Mean equivalent length": "Of both directions: the level, straight line that takes the same "
     "work at the standard speed.",
+    "Corrected length": "The equivalent length, less what a real train wins back by momentum and "
+    "coasting.",
     "Conversion ratio": "Equivalent length divided by real length.",
     "Work": "What the engine must do for each unit of train mass: the net area of the diagram.",
     "Fuel": "The work for the whole train, divided by the share of the fuel that reaches the rim.",
@@ -49,6 +51,11 @@ GLOSSARY = {
     "Up grades": "Lifting the train.",
     "Down grades": "Given back by gravity, but never more than the running resistance.",
     "Lost to the brakes": "The part of a down grade beyond what the train can coast down.",
+    "Won back by momentum": "Of what is lost to the brakes, the part that a real train turns into "
+    "speed and goes on to use.",
+    "Won back by coasting": "The running resistance that the engine is spared by shutting off "
+    "early for a stop.",
+    "Corrected work": "The work, less what is won back by momentum and coasting.",
     "Running time": "Simulated, with any allowance but no dwell.",
     "Total time": "Running time plus dwell at the stops.",
     "Mean speed": "Distance divided by running time, so without dwell.",

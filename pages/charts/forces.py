@@ -1,5 +1,6 @@
 """The five layers of the resistance diagram, drawn in one panel."""
 
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -50,10 +51,12 @@ def draw_forces(
     height_px: int,
     labelled: bool = True,
     prefix: str = "",
+    over_areas: Callable[[Panel], None] | None = None,
 ) -> Panel:
     """`height_px` is the panel's smallest height, at which the lines' labels must not overlap.
 
-    `prefix` goes before the name of each series, where a chart has several diagrams.
+    `prefix` goes before the name of each series, where a chart has several diagrams. `over_areas`
+    draws what lies on the areas but under the lines.
     """
     palette, units = chart.palette, chart.units
     panel = chart.panel(domain, "Resistance", units.resistance, span, zerolinecolor=palette.muted)
@@ -65,6 +68,8 @@ def draw_forces(
         chart.caption(note, 1, domain[0], xanchor="right", yanchor="bottom")
     for kind, (low, high) in view.stack.items():
         panel.area(view.at_m, low, high, **area_style(kind))
+    if over_areas:
+        over_areas(panel)
     if not view.averaged_over_m:
         panel.trace(at_m, outline, line={"color": palette.ink, "width": 1}, name="Total")
 

@@ -17,6 +17,7 @@ FORCES = {
     "up_grade": "#e8905c",
     "down_grade": "#10a37a",
     "lost_to_brakes": "#10a37a",
+    "won_back": "#9bd40a",
     "tunnel": "#56606c",
     "brakes": "#cc79a7",
     "slowing": "#f7e0a3",

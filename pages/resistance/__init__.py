@@ -11,6 +11,7 @@ SCREEN = Screen(
     layout=layout.layout,
     parts=layout.parts,
     charts=charts.CHARTS,
+    late=layout.LATE_PARTS,
     edits=COMPARED_EDITS,
     dialogs=accounts.DIALOGS,
     report=report.SECTIONS,

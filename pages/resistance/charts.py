@@ -18,7 +18,9 @@ def _draw_classes(context: RenderContext) -> Figure:
 DIAGRAM = Chart(
     "resistance-diagram",
     "Route-and-operation resistance diagram",
-    lambda context: resistance_chart(context.diagram, context.style, context.zoom),
+    lambda context: resistance_chart(
+        context.diagram, context.style, context.zoom, context.is_draft
+    ),
     subjects.one_run,
     size_px=(WIDE_PX, 550),
 )

@@ -1,7 +1,10 @@
 """The route-and-operation resistance diagram under its profile."""
 
+from functools import partial
+
 import numpy as np
 
+from core.diagram.correction import Correction
 from core.diagram.equivalent import Diagram
 from core.diagram.layers import Layers, layers_at
 from core.display.units import Unit
@@ -14,23 +17,30 @@ from pages.charts.section import Label, draw_band, draw_bands, draw_profile, sta
 from pages.charts.source import ChartSeries
 from pages.charts.stacked import ChartStyle, Figure, HoverRow, Panel, StackedChart
 from pages.charts.thinning import COLUMNS, staircase
+from pages.resistance.won_back import draw_won_back, won_back_remarks
 
 PROFILE_BOTTOM = 0.77
 
 
-def resistance_chart(diagram: Diagram, style: ChartStyle, zoom: Zoom = None) -> Figure:
+def resistance_chart(
+    diagram: Diagram, style: ChartStyle, zoom: Zoom = None, is_draft: bool = False
+) -> Figure:
+    """A draft leaves out what is won back, which needs a timed run."""
+    correction = None if is_draft else diagram.correction
     chart = StackedChart(Ruler.of_chainage(diagram.line, style.units, zoom), style)
     view = view_of(diagram, chart.ruler)
     profile = draw_profile(chart, diagram.line, diagram.legs.ends_m, (PROFILE_BOTTOM, 1))
     bottom = draw_bands(chart, diagram.line, PROFILE_BOTTOM)
     bottom = _draw_slowing(chart, diagram, view.layers, bottom)
-    panel = draw_forces(chart, view, (0, bottom - 0.02), force_span([view]), height_px=280)
+    shade = partial(draw_won_back, view=view, correction=correction)
+    domain, span = (0, bottom - 0.02), force_span([view])
+    panel = draw_forces(chart, view, domain, span, height_px=280, over_areas=shade)
     marked_m = chart.ruler.selected_m
     if marked_m and marked_m != (chart.ruler.from_m, chart.ruler.to_m):
         tint = with_opacity(style.palette.speed, 0.6 * style.palette.tint_opacity)
         profile.tint([marked_m], tint, meta="marked")
         panel.tint([marked_m], tint, meta="marked")
-    _add_hover(panel, diagram)
+    _add_hover(panel, diagram, correction)
     return chart.figure()
 
 
@@ -54,7 +64,7 @@ def _draw_slowing(chart: StackedChart, diagram: Diagram, layers: Layers, top: fl
     return draw_band(chart, top, "Slows to", shades, tints, labels)
 
 
-def _add_hover(panel: Panel, diagram: Diagram) -> None:
+def _add_hover(panel: Panel, diagram: Diagram, correction: Correction | None) -> None:
     """Always the values at the point itself, even where the areas are means."""
     units = panel.chart.units
     at_m = midpoints(panel.chart.ruler.even_m(COLUMNS))
@@ -84,7 +94,8 @@ def _add_hover(panel: Panel, diagram: Diagram) -> None:
         _braking_remark(force, units.resistance) for force in forces.braking[piece, 0].tolist()
     ]
     stations = station_remarks(diagram.line, at_m, panel.chart.ruler)
-    panel.hover(at_m, rows, [braking, slowing, stations])
+    won_back = won_back_remarks(correction, at_m, units)
+    panel.hover(at_m, rows, [braking, slowing, won_back, stations])
 
 
 def _braking_remark(permille: float, unit: Unit) -> str:

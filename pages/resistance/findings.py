@@ -5,7 +5,14 @@ import json
 from dash import html
 from dash.development.base_component import Component
 
-from core.display.findings import NO_FINDINGS, RANKING_NOTE, describe_finding
+from core.display.findings import (
+    NO_FINDINGS,
+    RANKING_NOTE,
+    corrected_ranking_note,
+    corrected_size,
+    correction_remark,
+    describe_plain_finding,
+)
 from core.display.sentences import stretch_text
 from core.findings.finding import Finding
 from pages.charts.ruler import Ruler
@@ -45,15 +52,34 @@ def _count(context: RenderContext) -> Props:
     return Props(children=f"{len(others):,} more, by kind", hidden=not others)
 
 
+def _ranking(context: RenderContext) -> Props:
+    shortlist, others = ranked_findings(context)
+    note = corrected_ranking_note(shortlist + others, context.diagram.line, context.units)
+    if note:
+        note += " ↓ marks one that loses its place."
+    return Props(children=note)
+
+
+def _corrected(finding: Finding, context: RenderContext) -> Component:
+    """It has a column of its own, so that no row grows when the correction arrives."""
+    size = corrected_size(finding, context.units)
+    if not size:
+        return html.Small()
+    text = f"↓ {size} corrected" if finding.figures["overtaken_by"] else f"{size} corrected"
+    tip = attributes(data_tip=correction_remark(finding, context.units))
+    return html.Small(html.Span(text, className="term", **tip))
+
+
 def _rows(findings: list[Finding], context: RenderContext) -> list[Component]:
     line = context.study.shown.line.facing(context.study.operation.reverse)
     ruler = Ruler.of_chainage(line, context.units, None)
 
     def row(finding: Finding) -> Component:
-        title, number, text = describe_finding(finding, context.units)
+        title, number, text = describe_plain_finding(finding, context.units)
         place = stretch_text(line, finding.from_m, finding.to_m, context.units)
+        corrected = _corrected(finding, context)
         return html.Button(
-            [html.B(title), html.B(number), html.Span(text), html.Span(place)],
+            [html.B(title), html.B(number), html.Span(text), corrected, html.Span(place)],
             type="button",
             className="finding breach" if finding.is_breach else "finding",
             **attributes(data_zoom=json.dumps(ruler.zoom_to(finding.from_m, finding.to_m))),
@@ -65,7 +91,13 @@ def _rows(findings: list[Finding], context: RenderContext) -> list[Component]:
 layout = card(
     html.Div(id="findings"),
     html.Details([html.Summary(id="finding-count"), html.Div(id="more-findings")]),
-    html.P(RANKING_NOTE, className="caption"),
+    html.P([RANKING_NOTE, " ", html.Span(id="corrected-ranking")], className="caption ranking"),
     title="Findings",
 )
-parts: dict[str, Part] = {"findings": _shortlist, "finding-count": _count, "more-findings": _others}
+parts: dict[str, Part] = {
+    "findings": _shortlist,
+    "finding-count": _count,
+    "more-findings": _others,
+    "corrected-ranking": _ranking,
+}
+LATE_PARTS = ("findings", "more-findings", "corrected-ranking")

@@ -4,9 +4,12 @@ from functools import partial
 
 import numpy as np
 from dash import html
+from dash.development.base_component import Component
 
+from core.diagram.won_back import won_back
 from core.display import diagram_sentences, diagram_tables, tables
 from core.display.customary import in_units
+from core.display.glossary import GLOSSARY
 from core.display.sentences import stretch_text
 from core.line.summary import summarise
 from pages.charts.palette import FORCES
@@ -33,6 +36,8 @@ from pages.widgets.text import (
     term,
 )
 
+_ROUGH_RATED_TIME = "The rated time is rough on this line. The note under “Leg by leg” says why."
+
 
 def _summary(context: RenderContext) -> Props:
     study, units, diagram = context.study, context.units, context.diagram
@@ -44,10 +49,33 @@ def _summary(context: RenderContext) -> Props:
             shown, other = back, f"outbound {outbound}"
         label = term(row.label, row.term)
         figures.append(headline(label, shown, row.unit, other, account=(ACCOUNT_DIALOG, name)))
+    figures.insert(1, _corrected_headline(context))
     title = journey_heading(study.shown.name, diagram.line, study.train, units)
     cautions = diagram_sentences.diagram_cautions(diagram, units)
     cautions += diagram_sentences.climb_cautions(diagram, units)
     return Props(children=[title, headlines(figures), *caution_notices(cautions)])
+
+
+def _corrected_headline(context: RenderContext) -> Component:
+    label, diagram = "Corrected length", context.diagram
+    unit = diagram_tables.length_unit(context.equivalent, context.units)
+    if context.is_draft:
+        return headline(term(label), diagram_tables.PENDING, "")
+    explanation = f"{GLOSSARY[label]} {diagram_sentences.describe_correction(diagram)}"
+    explained = term(label, explanation=explanation)
+    if diagram.correction is None:
+        return headline(explained, "none", "", "stalls")
+    return headline(explained, diagram_tables.corrected_length(diagram, unit), unit.symbol)
+
+
+def _won_back_between(context: RenderContext, from_m: float, to_m: float) -> str:
+    diagram = context.diagram
+    if context.is_draft:
+        return diagram_tables.PENDING
+    if diagram.correction is None:
+        return "none"
+    work = won_back(diagram.correction, diagram.route).between(from_m, to_m)
+    return context.units.work.number(work)
 
 
 def _selection(context: RenderContext) -> Props:
@@ -66,6 +94,8 @@ def _selection(context: RenderContext) -> Props:
         if figure != units.work.number(0):
             key = swatch(FORCES[kind], "hatched" if "brakes" in kind else "square")
             by_kind.append(html.Span([key, f"{name} ", html.B(figure)]))
+    won = html.B(_won_back_between(context, *selected_m))
+    by_kind.append(html.Span([swatch(FORCES["won_back"], "square"), "Won back ", won]))
     stretch = stretch_text(diagram.line, *selected_m, units)
     total = html.Span([f"Work, {stretch}: ", html.B(units.work.text(work.total))])
     whole = html.Button("Whole line", type="button", className="link", **attributes(data_zoom="{}"))
@@ -83,11 +113,17 @@ def _rated_time_note(context: RenderContext) -> Props:
 
 def _detail(context: RenderContext) -> Html:
     line, result, units = context.study.shown.line, context.equivalent, context.units
-    assumed = [diagram_sentences.describe_standard(result.standard, units), *line.notes]
-    assumed += filter(None, [line.reconstruction, *context.study.train.spec.notes])
+    assumed = [diagram_sentences.describe_standard(result.standard, units)]
+    assumed += filter(None, [diagram_sentences.limit_rules_note(context.study.operation)])
+    assumed += filter(None, [*line.notes, line.reconstruction, *context.study.train.spec.notes])
+    work = diagram_tables.work_table(result, units, context.is_draft)
+    figures = diagram_tables.equivalent_table(result, units, context.is_draft)
+    caution = None
+    if diagram_sentences.rated_time_cautions(result, units):
+        caution = html.P(_ROUGH_RATED_TIME, className="caption")
     cards = [
-        card(figures_table(diagram_tables.work_table(result, units), units=units)),
-        card(figures_table(diagram_tables.equivalent_table(result, units), units=units)),
+        card(figures_table(work, units=units)),
+        card(figures_table(figures, units=units), caution),
         card(figures_table(tables.profile_table(summarise(line), units), units=units)),
         card(bullets([in_units(each, units) for each in assumed]), title="What is assumed"),
     ]
@@ -109,6 +145,13 @@ layout = [
     chart_card(charts.FAMILY, size="taller", hint=_FAMILY_HINT),
     chart_card(charts.CLASSES, compared_trains(), size="taller"),
 ]
+LATE_PARTS = (
+    "resistance-summary",
+    charts.DIAGRAM.id,
+    "selection",
+    *findings.LATE_PARTS,
+    "resistance-detail",
+)
 parts: dict[str, Part] = {
     "resistance-summary": _summary,
     "selection": _selection,

@@ -5,7 +5,13 @@ from collections.abc import Iterator
 from core.display import diagram_sentences, diagram_tables
 from core.display.calculation.sheet import calculation_sheet
 from core.display.customary import in_units
-from core.display.findings import NO_FINDINGS, RANKING_NOTE, findings_table, sortable_findings_table
+from core.display.findings import (
+    NO_FINDINGS,
+    RANKING_NOTE,
+    corrected_ranking_note,
+    findings_table,
+    sortable_findings_table,
+)
 from core.display.published import published_caption, published_tables
 from core.display.tables import profile_table
 from core.findings.finding import sort_findings
@@ -35,6 +41,7 @@ def resistance(context: RenderContext) -> Iterator[Block]:
     yield from cautions(diagram_sentences.climb_cautions(context.diagram, units))
     yield table(diagram_tables.work_table(context.equivalent, units))
     yield table(diagram_tables.equivalent_table(context.equivalent, units))
+    yield from notes(*diagram_sentences.describe_corrections(context.equivalent))
     yield from notes(*diagram_sentences.rated_time_cautions(context.equivalent, units))
     yield table(profile_table(summarise(shown.line), units))
     if published := published_tables([(shown.name, shown.line)], units):
@@ -64,7 +71,7 @@ def _findings(context: RenderContext) -> Iterator[Block]:
     note = RANKING_NOTE
     if left_out := len(findings) - len(printed):
         note += f" The report leaves out {left_out:,} that the workbook has."
-    yield Text(note, "note")
+    yield from notes(note, corrected_ranking_note(findings, line, units))
 
 
 def _calculation(context: RenderContext) -> Iterator[Block]:

@@ -2,6 +2,7 @@
 
 from core.display import diagram_tables
 from core.display.tables import Table
+from core.findings.corrected import with_correction
 from core.findings.finding import Finding, split_shortlist
 from pages.runtime.context import RenderContext, once_per_context
 
@@ -15,4 +16,7 @@ def leg_tables(context: RenderContext) -> list[Table]:
 @once_per_context
 def ranked_findings(context: RenderContext) -> tuple[list[Finding], list[Finding]]:
     """The shortlist and the other findings."""
-    return split_shortlist(context.study.findings(context.equivalent))
+    findings = context.study.findings(context.equivalent)
+    if not context.is_draft:
+        findings = with_correction(findings, context.diagram)
+    return split_shortlist(findings)

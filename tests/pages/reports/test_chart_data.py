@@ -123,7 +123,9 @@ def test_each_layer_is_its_own_thickness_and_they_sum_to_the_total():
     assert area(table, "Curves, braked") == pytest.approx(0.6)
     assert area(table, "Down grades") + area(table, "Lost to the brakes") == pytest.approx(-28)
     names = table[table.Quantity == "Resistance"].Series.unique()
-    layers = [curve(table, name)[1] for name in names if not re.match("Total|Effort", name)]
+    layers = [
+        curve(table, name)[1] for name in names if not re.match("Total|Effort|Won back", name)
+    ]
     assert np.sum(layers, axis=0) == pytest.approx(curve(table, "Total")[1], abs=1e-5)
 
 
