@@ -29,10 +29,10 @@ _SAME_LEGS = (
     "prints whole minutes."
 )
 _RATED = (
-    "The paper rates each leg on its own grades, with helpers on the present passes. It prints "
-    "neither the legs nor the effort above 45 km/h, and may have lowered speeds for down grades. "
-    "Here the calibrated C62 has the whole line's mean up grade on every leg. So these figures "
-    "test that engine's modelled effort at speed more than they test the formula."
+    "The paper rates each leg on its own grades, with helpers on the present passes. Its text "
+    "gives neither the legs nor the effort above 45 km/h, and it may have lowered speeds for down "
+    "grades. Here the calibrated C62 has the whole line's mean up grade on every leg. So these "
+    "figures test that engine's modelled effort at speed more than they test the formula."
 )
 
 
