@@ -5,7 +5,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 ALTRIOS := $(VENV)/altrios
 
-.PHONY: run dev test quick lint bench
+.PHONY: run dev test quick lint bench docs
 
 run: $(VENV)/.app
 	$(BIN)/gradeline serve --host $(HOST) --port $(PORT)
@@ -27,6 +27,9 @@ lint: $(VENV)/.dev node_modules/.installed
 
 bench: $(VENV)/.dev $(ALTRIOS)/.installed
 	$(BIN)/python -m tests.benchmarks $(ALTRIOS)/bin/python
+
+docs: $(VENV)/.app
+	$(BIN)/python -m pages.methods.manual
 
 node_modules/.installed: package.json
 	@command -v npm >/dev/null || { echo "make lint needs Node.js and npm to check the JavaScript."; exit 1; }

@@ -39,13 +39,19 @@ on("click", "[data-copy]", copyFrom);
 on("click", "a[data-opens]", async (link, event) => {
   if (event.ctrlKey || event.metaKey || event.shiftKey) return;
   event.preventDefault();
-  const address = link.getAttribute("href"); // A redraw may give this element another.
-  await commitInput();
+  const address = new URL(/** @type {HTMLAnchorElement} */ (link).href); // A redraw may change it.
+  const key = await commitInput();
+  if ("sameStudy" in link.dataset) address.search = `?study=${key}`;
   history.pushState(null, "", address);
   notifyDashOfAddress();
   openAddress({ isByLink: true });
   get("main").focus();
 });
+
+// This is for a link that is copied, or opened in another tab.
+for (const type of /** @type {const} */ (["pointerdown", "focusin"])) {
+  on(type, "a[data-same-study]", (link) => Object.assign(link, { search: location.search }));
+}
 
 // The link to share is of the screen that is open, and is copied at once.
 dialogOpened.listen(async (dialog) => {

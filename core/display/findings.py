@@ -9,6 +9,7 @@ from core.display.tables import Table, text_row
 from core.display.units import MINUTES, PERCENT, SECONDS, Number, Unit, UnitSystem
 from core.findings.finding import Finding, sort_findings
 from core.line.alignment import Alignment
+from core.methods.entries import entry_names_by_finding
 from core.names import shorten
 
 RANKING_NOTE = (
@@ -91,12 +92,18 @@ def corrected_ranking_note(findings: Sequence[Finding], line: Alignment, units: 
     return f"With momentum and coasting, the costliest is “{title}”, {place}."
 
 
+def finding_method(finding: Finding) -> str:
+    """The name of the entry in `data/methods` that explains it."""
+    return entry_names_by_finding().get(finding.kind, "finding-rank")
+
+
 def findings_table(findings: Sequence[Finding], line: Alignment, units: UnitSystem) -> Table:
     rows = []
     for finding in findings:
         title, size, text = describe_finding(finding, units)
         stretch = stretch_text(line, finding.from_m, finding.to_m, units)
-        rows.append(text_row(title, [stretch, size, text], strong=finding.is_breach))
+        row = text_row(title, [stretch, size, text], strong=finding.is_breach)
+        rows.append(replace(row, method=finding_method(finding)))
     return Table("Finding", ["Where", "Size", "Why"], rows)
 
 

@@ -38,8 +38,19 @@ def entry_tables(name: str) -> list[MethodTable]:
     return tables
 
 
+def entry_facts(name: str) -> dict[str, str]:
+    """The labelled lines at the foot of an entry."""
+    entry = method_entries()[name]
+    facts = {"Range": entry.range, "Source": entry.source}
+    if name in _train_file_keys():
+        keys = [f"formula: {name}", *_train_file_keys()[name]]
+        facts["Train file"] = " ".join(f"`{key}`" for key in keys)
+    facts["In JSON"] = " ".join(f"`kind: {kind}`" for kind in entry.findings)
+    return {label: text for label, text in facts.items() if text}
+
+
 @cache
-def train_file_keys() -> dict[str, list[str]]:
+def _train_file_keys() -> dict[str, list[str]]:
     """The keys that a train file gives to each formula, by the formula's name."""
     keys = {}
     for kind in _subclasses(Formula):

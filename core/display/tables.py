@@ -23,6 +23,7 @@ class Row:
     term: str = ""  # its entry in the glossary, if that is not the label
     key: str = ""  # the kind of resistance, if it is one
     strong: bool = False
+    method: str = ""  # the entry of `data/methods` to which the report links the label
 
 
 @dataclass(frozen=True)

@@ -48,6 +48,8 @@ class MethodEntry(BaseModel):
         The detail, which the screen and the manual give, but the report leaves out.
     range
         Where the method holds, and what it leaves out.
+    findings
+        The kinds of finding that it explains, and that lead to it.
     example
         Its keys, if a train file can use it.
     """
@@ -62,6 +64,7 @@ class MethodEntry(BaseModel):
     notes: list[str] = []
     range: str = ""
     source: str = ""
+    findings: list[str] = []
     example: dict[str, Any] | None = None
 
     @property
@@ -108,3 +111,8 @@ def method_chapters() -> list[MethodChapter]:
 @cache
 def method_entries() -> dict[str, MethodEntry]:
     return dict(entry for chapter in method_chapters() for entry in chapter.formulas.items())
+
+
+@cache
+def entry_names_by_finding() -> dict[str, str]:
+    return {kind: name for name, entry in method_entries().items() for kind in entry.findings}

@@ -14,7 +14,7 @@ formulas:
     symbols:
       L: [length, km]
       c_1: [chainage at the end from which it counts up, m]
-      c_2: [chainage at the other end, m]
+      c_2: [chainage at the end to which it counts up, m]
       j: [net jump at chainage breaks, m]
   rise-and-fall:
     title: Rise and fall
@@ -36,3 +36,14 @@ formulas:
       i: [grade, ‰]
       h: [difference in height, m]
       l: [length of the grade, m]
+  standard-grade:
+    title: Standard grade
+    about: >-
+      The standard grade is the steepest mean climb over any 1 km, or over the whole leg if that is
+      shorter.
+    equations:
+      grade: 'i_s = \dfrac{1000\,(h_2 - h_1)}{l}'
+    symbols:
+      i_s: [standard grade, ‰]
+      l: ["1,000, or the length of a shorter leg", m]
+    source: Kuwahara (1961)

@@ -1,7 +1,12 @@
 title: The resistance diagram
 source: Kuwahara (1961)
-about: Yasuo Kuwahara, Study on Determination of Grade in Railway Location, 1961. Forces are for
-  each tonne of the whole train, and 1 kgf/t is 1 N/kN, which balances a grade of 1 ‰.
+about: >-
+  The resistance diagram compares lines by the work that a train must do on them. Every alternative
+  gets the same simple speed curve, so that any difference comes from the line alone.
+
+  The method is from Yasuo Kuwahara, Study on Determination of Grade in Railway Location (1961).
+  Forces are for each tonne of the whole train, and 1 kgf/t is 1 N/kN, which balances a grade of 1
+  ‰.
 symbols:
   A: [work for each tonne of train, kgf·m/t]
   r_0: [running resistance at the standard speed, kgf/t]
@@ -28,8 +33,13 @@ formulas:
     range: Alternatives that share one train and one standard speed.
   work:
     title: Work
-    about: The work is the area under the resistances. On each leg the train gains speed at a fixed
-      rate, holds the standard speed whatever the line does, and brakes at a fixed rate.
+    about: >-
+      The work is the area under the resistances. On each leg the train gains speed at a fixed rate,
+      holds the standard speed whatever the line does, and brakes at a fixed rate.
+
+      A leg runs from one stop to the next. A down grade steeper than r₀ needs the brakes, so it
+      gives back no more than r₀, and its curves do not count. The curve resistance is the train's
+      own, which is 600/R in the paper.
     equations:
       total: 'A = A_s + A_r + A_a + A_g + A_c'
       starting: 'A_s = n\,\dfrac{r_s + r_{10}}{2}\,\dfrac{0.139 \cdot 10^2}{\alpha}'
@@ -54,11 +64,34 @@ formulas:
       k: [curve resistance times radius, kgf·m/t]
       \theta: [angle turned where no brakes are needed, °]
       r_c: [curve resistance by the train's formula, kgf/t]
+    notes:
+      - >-
+        While the train gains speed, its resistance is drawn as the two straight lines that the
+        formulas assume. Each area of the diagram therefore equals its figure of work.
     range: It counts no braking, tunnels, speed limits, momentum or coasting.
+  standard-acceleration:
+    title: Standard acceleration
+    about: >-
+      A standard train has the paper's preset acceleration. For any other load or number of engines,
+      it is worked out from the mean surplus force between rest and 70 % of the balancing speed on
+      the level.
+    equations:
+      acceleration: '\alpha = \dfrac{f}{30}'
+    symbols:
+      f: [mean of the effort less the resistance, kgf/t]
+    notes:
+      - >-
+        The acceleration therefore jumps as soon as the load differs from the standard one. The jump
+        is greatest for the MoHa 101: 3.1 km/h/s against 1.36.
+      - >-
+        A load that cannot be started on the level keeps the preset, with a caution.
   short-legs:
     title: Legs too short for the standard speed
-    about: On a leg that is too short for the standard speed, the train starts to brake as soon as
-      it stops gaining speed. The work and the time are then summed leg by leg.
+    about: >-
+      On a leg that is too short for the standard speed, the train starts to brake as soon as it
+      stops gaining speed. The work and the time are then summed leg by leg.
+
+      The equivalent length still divides the work by the resistance at the standard speed.
     equations:
       top-speed: 'V = \min\left(V_0, \sqrt{\dfrac{7.2\,l}{1/\alpha + 1/\beta}}\right)'
       starting: 'A_s = \sum m\,\dfrac{r_s + r_1}{2}\,\dfrac{0.139\,V_1^2}{\alpha}'
@@ -86,8 +119,8 @@ formulas:
       F: [fuel, "kg, l or kWh"]
       J: [mechanical equivalent of heat, kgf·m/kcal]
       E: [useful heat of one unit of fuel, kcal]
-    range: E is worked back from the paper's tables for coal, and is otherwise estimated. The
-      paper's factor of 2.343 is 1000/J.
+    range: For coal, E is 312 kcal/kg, which is worked back from the paper's tables. It is otherwise
+      estimated. The paper's factor of 2.343 is 1000/J.
   quick-time:
     title: Quick time
     about: The quick time is the time on the standard speed curve, whatever the grades and the speed
@@ -98,3 +131,43 @@ formulas:
     symbols:
       t: [quick time, min]
       S_c: [length run at the standard speed, km]
+  standard-speed:
+    title: Standard speed from a mean speed
+    about: >-
+      The standard speed at which a train keeps a given mean speed, when it stops at a given mean
+      spacing.
+    equations:
+      speed: 'V_0 = k - \sqrt{k^2 - 2\,c\,L_m}'
+      spacing: 'k = \dfrac{c\,L_m}{V_m}'
+      rates: 'c = \dfrac{3600}{1/\alpha + 1/\beta}'
+    symbols:
+      \alpha: [rate of acceleration, km/h/s]
+      \beta: [rate of braking, km/h/s]
+      k: [auxiliary speed, km/h]
+      c: [the two rates combined, km/h²]
+      L_m: [mean spacing of the stops, km]
+      V_m: ["mean speed, without dwell", km/h]
+    range: The stops must be at least 2Vₘ²/c apart, or no speed gives that mean.
+  older-length:
+    title: The older equivalent length
+    about: >-
+      The formula that the Japanese National Railways used before Kuwahara's, which his paper
+      reviews. It gives one figure for each leg, as the mean of both directions, and always assumes
+      the same train.
+
+      A steep grade is one steeper than R ‰. It costs its height in one direction, and saves the
+      running and curve resistance in the other.
+    equations:
+      length: 'L_e = L - \dfrac{l}{2} + \dfrac{f + 500\,h + 10.5\,(\theta - \theta_s/2)}{R}'
+      stop: 'f = 118 - 0.045\,V_0 + 3.91\,V_0^2 - 0.00065\,V_0^3 - 0.00044\,V_0^4'
+      resistance: 'R = 1.63 + 0.0011\,V_0 + 0.00075\,V_0^2'
+    symbols:
+      L_e: [older equivalent length of the leg, m]
+      L: [length of the leg, m]
+      l: ["length of its steep grades, up and down", m]
+      h: [rise and fall of its steep grades together, m]
+      f: [work of one stop and start, kgf·m/t]
+      \theta: [angle that its curves turn through, °]
+      \theta_s: [the part of that angle on steep grades, °]
+      R: [running resistance, kgf/t]
+    range: A D51 with 1,000 t of wagons. It is not given above 85 km/h, that engine's top speed.

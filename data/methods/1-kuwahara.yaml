@@ -5,13 +5,8 @@ about: >-
   others from Japanese practice. A force of 1 kgf/t is 1 N/kN, and balances a grade of 1 ‰.
 symbols:
   V: [speed, km/h]
-  V_0: [standard speed, km/h]
-  \alpha: [rate of acceleration, km/h/s]
-  \beta: [rate of braking, km/h/s]
   R: [running resistance, kgf]
   W: [mass of the vehicles, t]
-  W_l: [mass of the engines, t]
-  i: ["grade, positive uphill", ‰]
   r_c: [curve resistance, kgf/t]
   r_s: [resistance at rest, kgf/t]
   a: [constant term, kgf/t]
@@ -32,76 +27,6 @@ formulas:
       l_u: [length of up grade, m]
       l_0: [length of level, m]
     range: Long sections only.
-  standard-speed:
-    title: Standard speed from a mean speed
-    about: >-
-      The standard speed at which a train keeps a given mean speed, when it stops at a given mean
-      spacing.
-    equations:
-      speed: 'V_0 = k - \sqrt{k^2 - 2\,c\,L_m}'
-      spacing: 'k = \dfrac{c\,L_m}{V_m}'
-      rates: 'c = \dfrac{3600}{1/\alpha + 1/\beta}'
-    symbols:
-      k: [auxiliary speed, km/h]
-      c: [the two rates combined, km/h²]
-      L_m: [mean spacing of the stops, km]
-      V_m: ["mean speed, without dwell", km/h]
-    range: The stops must be at least 2Vₘ²/c apart, or no speed gives that mean.
-  older-length:
-    title: The older equivalent length
-    about: >-
-      The formula that the Japanese National Railways used before Kuwahara's, which his paper
-      reviews. It gives one figure for each leg, as the mean of both directions, and always assumes
-      the same train.
-
-      A steep grade is one steeper than R ‰. It costs its height in one direction, and saves the
-      running and curve resistance in the other.
-    equations:
-      length: 'L_e = L - \dfrac{l}{2} + \dfrac{f + 500\,h + 10.5\,(\theta - \theta_s/2)}{R}'
-      stop: 'f = 118 - 0.045\,V_0 + 3.91\,V_0^2 - 0.00065\,V_0^3 - 0.00044\,V_0^4'
-      resistance: 'R = 1.63 + 0.0011\,V_0 + 0.00075\,V_0^2'
-    symbols:
-      L_e: [older equivalent length of the leg, m]
-      L: [length of the leg, m]
-      l: ["length of its steep grades, up and down", m]
-      h: [rise and fall of its steep grades together, m]
-      f: [work of one stop and start, kgf·m/t]
-      \theta: [angle that its curves turn through, °]
-      \theta_s: [the part of that angle on steep grades, °]
-      R: [running resistance, kgf/t]
-    range: A D51 with 1,000 t of wagons. It is not given above 85 km/h, that engine's top speed.
-  load-curve:
-    title: Load curve
-    about: >-
-      The load that an engine can haul at a steady speed on a grade. It is the load at which the
-      effort just equals the resistance of the whole train.
-    equations:
-      load: 'W = \dfrac{T - R_l - (i + r_c)\,W_l}{r + i + r_c}'
-    symbols:
-      W: [load, t]
-      T: [effort of the engines at that speed, kgf]
-      R_l: [running resistance of the engines, kgf]
-      r: [running resistance of the load, kgf/t]
-    range: A grade long enough for the train to settle. The tonnage rating is simulated instead.
-  momentum:
-    title: Momentum grade
-    about: >-
-      The length of a grade that a train can rush at full power, while it slows from its entry speed
-      to the least speed allowed at the top, which is 23 km/h in the paper. The length is summed
-      over small steps of speed.
-
-      The paper's factor of 4.17 is that of a train with 6 % of rotating mass. Gradeline uses each
-      train's own.
-    equations:
-      length: 'x = \sum \dfrac{3.934\,k\,(V_1^2 - V_2^2)}{i - t_d + r}'
-    symbols:
-      x: [length of the grade, m]
-      k: [factor for rotating masses]
-      V_1: [speed at the start of a step, km/h]
-      V_2: [speed at its end, km/h]
-      t_d: [effort in the middle of the step, kgf/t]
-      r: [running resistance in the middle of the step, kgf/t]
-    range: An even, straight grade, with the train as a point.
   starting:
     title: Starting resistance
     about: >-
@@ -118,26 +43,6 @@ formulas:
       V_1: [speed at which starting ends, km/h]
       r_1: [running resistance at that speed, kgf/t]
     range: Under power, from rest to the speed at which starting ends.
-  starting-load:
-    title: Load that can be started
-    about: >-
-      The load with which the engines can just move off, at the least acceleration that you ask for.
-    equations:
-      load: 'W = \dfrac{T - (r_l + i + r_c + f)\,W_l}{r_s + i + r_c + f}'
-      acceleration: 'f = \dfrac{1000\,k\,a}{g}'
-    symbols:
-      W: [load, t]
-      T: [effort of the engines at rest, kgf]
-      r_l: [resistance of the engines at rest, kgf/t]
-      r_s: [resistance of the load at rest, kgf/t]
-      f: [force that the least acceleration takes, kgf/t]
-      k: [factor for rotating masses]
-      a: [least starting acceleration, m/s²]
-      g: [acceleration of gravity, m/s²]
-    range: >-
-      The grade and curve are the means under the train. The default acceleration, 0.01 m/s², is an
-      estimate.
-    source: Kuwahara (1961), with Gradeline's least acceleration
   per-tonne:
     title: Per tonne, the Japanese form
     about: >-
@@ -164,8 +69,8 @@ formulas:
     equations:
       resistance: 'R = \left(a + b\,\dfrac{V}{D}\right)\,W + 0.057\,V^2'
     symbols:
-      a: ["1.44 by the rule jnr, and 1.63 by jgr", kgf/t]
-      b: ["0.204 by the rule jnr, and 0.192 by jgr", kgf·m/t per km/h]
+      a: ["constant term: 1.44 by the rule jnr, and 1.63 by jgr", kgf/t]
+      b: ["term in the speed: 0.204 by the rule jnr, and 0.192 by jgr", kgf·m/t per km/h]
       D: [diameter of the driving wheels, m]
       W: [mass of the engine and tender, t]
     range: None is stated.

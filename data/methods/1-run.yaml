@@ -13,8 +13,12 @@ symbols:
 formulas:
   running-time:
     title: Running time
-    about: The running time is simulated. The equation of motion is integrated in short steps, within
+    about: >-
+      The running time is simulated. The equation of motion is integrated in short steps, within
       every speed limit and braking curve, and the times of the steps are added up. It has no dwell.
+
+      The train keeps to every limit, brakes in time for each, and has its full effort wherever it
+      is below them, unless it has [spare time](#spare-time).
     equations:
       time: 't = \sum \dfrac{3.6\,l}{V}'
       motion: 'a = \dfrac{F - R - B}{\gamma\,M} - \dfrac{g\,i}{1000\,\gamma}'
@@ -26,11 +30,154 @@ formulas:
       R: [running resistance, kN]
       B: [force of the brakes, kN]
       i: ["grade under the train, with curve and tunnel resistance", ‰]
+    tables:
+      - columns: [Stage, What is worked out]
+        rows:
+          - [Speed limits, "The limit at each place is the lowest of the line's limit, the train's top speed, and any [rules](#limit-rules) that you choose. A lower limit applies from when the head of the train reaches it until the tail has left it."]
+          - [Braking, "Braking curves are worked backwards from each stop, each limit and the exit speed."]
+          - [Traction, "The train is driven forwards at full effort. Near rest, the resistance under power rises to its [starting value](#starting). With power off, the coasting resistance applies."]
+          - [Spare time, "If you allow more time than the quickest run needs, the train is driven again to use it."]
+    notes:
+      - >-
+        Electric locomotives are held to their one-hour rating. A real start can exceed that rating,
+        so their running times are on the safe side.
     range: One train alone, with no signals.
+  train-on-track:
+    title: The train and the track
+    about: >-
+      By default the train is a strap: its mass is spread evenly over its length, so it feels the
+      mean of the grades, curves and tunnels under it. As a point, it has all its mass at its head.
+    notes:
+      - >-
+        Any track before the start of the line is assumed to be like the first section.
+      - >-
+        The train stops with its head at the station's chainage.
+      - >-
+        The calculation goes in steps of at most 25 m by default. A step ends exactly at every
+        change in the line, and steps are shorter where the speed changes fast.
+      - >-
+        Vertical curves and transitions are followed in chords of about 10 m.
+      - >-
+        If a survey has more than 100,000 points, closer together than a step, it is averaged over
+        each step.
+  run-brakes:
+    title: Brakes
+    about: >-
+      Most trains brake at a constant net rate, and are assumed to hold their speed on any down
+      grade. If a train has shoe brakes or brake forces, resistance and grade affect its braking
+      too.
+    notes:
+      - >-
+        On a down grade that its brakes cannot hold, the train begins slowly enough to be within the
+        limit at the foot, and you get a caution. If no speed is slow enough, it stops above the
+        grade.
+      - >-
+        [Shoe brakes](#shoe-brakes) take some seconds to apply, which is their idle time. When the
+        train runs flat out, it shuts off power that long before they act. A run with spare time
+        coasts there instead.
+  stalls:
+    title: Stalls and crawls
+    about: >-
+      A train has stalled if it is still slowing at 0.1 m/s. A crawl is more than 5 minutes at full
+      power below 10 km/h, and gets a caution. Keeping to a low speed limit is not a crawl.
+    notes:
+      - >-
+        The message of a stall gives the train's effort and resistance at rest. If it has less
+        effort to spare at 0.1 m/s than at rest, the message gives them at that speed.
+      - >-
+        After a stall or a crawl, Gradeline looks for a lighter load, and for a greater number of
+        engines, with which the train moves off from each stop at 0.01 m/s² and arrives without a
+        crawl. The load that it suggests may still be over the [tonnage rating](#rating), whose
+        tests are stricter.
+    range: >-
+      Both figures for a crawl are estimates.
+  limit-rules:
+    title: Rules for limits
+    about: >-
+      A rule sets speed limits from the line's curves and down grades, so that you need not enter
+      them.
+
+      The [rule by cant](#cant) suits any train. The [handbook's rules](#jgr-limits) suit only 1,067
+      mm stock of about 1940.
+    notes:
+      - >-
+        A curve's limit also covers its transitions.
+      - >-
+        The limit for a down grade follows the grade at each place.
+      - >-
+        The limit for a turnout always applies if the file marks the turnout.
+  cant:
+    title: Curve limit by cant
+    about: >-
+      The speed limit on a curve is the speed that its cant and the train's cant deficiency balance
+      together.
+
+      By default the cant is a tenth of the distance between the wheels' points of contact, or 150
+      mm on standard gauge. The deficiency is the train's own, or a fifteenth of that distance if it
+      has none.
+    equations:
+      limit: 'V = \sqrt{\dfrac{127\,R\,(D + I)}{s}}'
+    symbols:
+      R: [radius, m]
+      V: [speed limit, km/h]
+      D: [cant, mm]
+      I: [cant deficiency, mm]
+      s: ["distance between the wheels' points of contact: the gauge and 65 mm", mm]
+    range: Every curve is taken to have the full cant. A short transition does not lower the limit.
+    source: Common practice
+  jgr-limits:
+    title: The handbook's speed limits
+    about: >-
+      The handbook tabulates speed limits by radius, down grade, kind of train and frog number, and
+      for light lines. Its formulas carry the tables on beyond a radius of 600 m.
+    equations:
+      plain: 'V = 3.5\,\sqrt{R}'
+      turnout: 'V_t = 2.75\,\sqrt{R}'
+    symbols:
+      V: [limit on plain line, km/h]
+      V_t: [limit at a turnout, km/h]
+      R: [radius, m]
+    tables:
+      - columns: ["Radius from, m", 0, 125, 150, 175, 200, 250, 300, 350, 400, 450, 500, 600]
+        rows:
+          - ["`jgr`, km/h", 30, 35, 40, 45, 50, 55, 60, 65, 70, 75, 80, 85]
+          - ["At a turnout, km/h", 25, 30, 35, 40, 45, 45, 50, 50, 55, 55, 60, 65]
+      - columns: ["Radius on a light line, m", 100, 200, 300, 400, 500, 600]
+        rows:
+          - ["`jgr-light`, km/h", 20, 35, 45, 50, 55, 60]
+      - columns: ["Down grade up to, ‰", 2, 6, 10, 14, 18, 20, 25, 30, 35]
+        rows:
+          - ["`jgr-passenger`, km/h", 95, 90, 85, 80, 75, 70, 65, 50, 45]
+          - ["`jgr-goods`, km/h", 65, 60, 55, 50, 45, 40, 35, 30, 25]
+      - columns: [Frog number of a turnout, 8, 10, 12, 16]
+        rows:
+          - ["Plain, km/h", 25, 35, 45, 60]
+          - ["Symmetric, km/h", 45, 50, 60, ""]
+      - columns: [Kind of train, km/h]
+        rows:
+          - ["`bogie-coaches`", 95]
+          - ["`four-wheel-coaches`", 75]
+          - ["`goods`", 65]
+          - ["`light-line`", 45]
+          - ["`light-line-railcar`", 65]
+          - ["`tender-first`", 45]
+          - ["`propelling`", 25]
+    notes:
+      - >-
+        A value between two columns takes the limit of the smaller radius, or of the steeper grade.
+        A grade over 35 ‰ takes the last column, with a caution.
+      - >-
+        The limits for light lines are interpolated instead. Outside their table they vary as √R.
+    range: 1,067 mm stock of that period, on down grades of up to 35 ‰.
+    source: JGR handbook (about 1940)
   spare-time:
     title: Spare time
-    about: An allowance is added to the time of the quickest run. It is spent on a lower cruising
-      speed and on coasting, wherever that saves the most traction work.
+    about: >-
+      An allowance is added to the time of the quickest run. It is spent on a lower cruising speed
+      and on coasting, wherever that saves the most traction work.
+
+      The method puts a price λ on time, which is the work that one second is worth. The same price
+      holds for the whole journey, so the allowance is not shared evenly among the legs.
     equations:
       percent: 't_w = t_0\,\left(1 + \dfrac{p}{100}\right)'
       per-100-km: 't_w = t_0 + \dfrac{60\,u\,L}{100}'
@@ -40,6 +187,23 @@ formulas:
       p: [allowance, "%"]
       u: [allowance, min per 100 km]
       L: [length of the run, km]
+    notes:
+      - >-
+        The train cruises at the speed V for which V²·R′(V) = λ, where R is the running resistance.
+      - >-
+        A down grade may carry the train above V, up to the speed limit. The brakes hold it below
+        the limit only when there is so much time that its price is nearly zero. Even then, they
+        never take off speed that power would have to make good further on.
+      - >-
+        The train shuts off power before each place where it would brake or coast anyway. Gradeline
+        simulates the possible points, and takes the one at which work + λ·time is least.
+      - >-
+        The train still gets full power early enough for a climb that needs momentum, and for the
+        exit speed. Otherwise it does not gather speed above V before a climb.
+      - >-
+        λ is varied until the run takes the time that you asked for, within 0.5 s.
+      - >-
+        Below 10 km/h, starting resistance can make a slower run take more work instead of less.
     range: Regeneration is not counted in the saving.
   total-time:
     title: Total time
@@ -65,8 +229,13 @@ formulas:
       L: [length of the run, m]
   traction-work:
     title: Traction work and the energy account
-    about: The traction work is the effort in use times the distance, summed over every step of the
-      simulated run. The energy account says where it goes, and what is left over checks the simulation.
+    about: >-
+      The traction work is the effort in use times the distance, summed over every step of the
+      simulated run. The energy account says where it goes, and what is left over checks the
+      simulation.
+
+      The work against resistances and brakes is summed from the forces that were recorded during
+      the run. That of height and speed comes from the two ends of the run alone.
     equations:
       work: 'E = \sum \dfrac{F\,l}{3600}'
       balance: 'E_u = E - E_r - E_c - E_t - E_b - E_h - E_v'
@@ -94,6 +263,14 @@ formulas:
     symbols:
       Q_t: [amount that the whole train uses, "kg, l or kWh"]
       n: [number of engines or units of one class]
+    notes:
+      - >-
+        An empty tender, hot motors or a low voltage gets a caution, but the train goes on.
+      - >-
+        Tenders start full, and take water only at the stops that you choose.
+      - >-
+        The run's fuel is a different figure from the [diagram's fuel](#diagram-fuel), which is for
+        the standard speed curve.
   fuel-used:
     title: Fuel used, by its useful heat
     about: An engine that has no formula for its consumption is taken to use fuel in proportion to
@@ -161,3 +338,8 @@ formulas:
       U: [line voltage, V]
       I: ["mean line current in one phase, from the motor's table", A]
       t_p: [time for which it draws current in that phase, s]
+    notes:
+      - >-
+        Motors do all the braking that they can, and the supply accepts all that they feed back,
+        unless you give a lower share. The rest is then burnt in resistors: it raises the net energy
+        and its cost, and changes neither the run nor the heating of the motors.

@@ -200,19 +200,6 @@ formulas:
       T_2: [effort in the row above, kN]
     range: Beyond the table its last value holds, with a warning.
     example: {kmh_kn: [[0, 200], [40, 200], [80, 100], [120, 65]]}
-  cant:
-    title: Curve limit by cant
-    about: >-
-      The speed limit on a curve is the speed that its cant and the train's cant deficiency balance
-      together.
-    equations:
-      limit: 'V = \sqrt{\dfrac{127\,R\,(D + I)}{s}}'
-    symbols:
-      V: [speed limit, km/h]
-      D: [cant, mm]
-      I: [cant deficiency, mm]
-      s: ["distance between the wheels' points of contact: the gauge and 65 mm", mm]
-    range: Every curve is taken to have the full cant. The length of transitions is not checked.
   oil:
     title: Diesel or petrol
     about: >-

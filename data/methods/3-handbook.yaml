@@ -176,16 +176,3 @@ formulas:
       C_a: [coal for the auxiliaries, kg/h]
     range: Superheated engines. The handbook measured 1.13 to 1.25 kg of coal and 6.4 to 6.9 of water.
     example: {water_t: 20, coal_t: 8}
-  jgr-limits:
-    title: Speed limits
-    about: >-
-      The handbook tabulates speed limits by radius, down grade, kind of train and frog number, and
-      for light lines. Its formulas carry the tables on beyond a radius of 600 m.
-    equations:
-      plain: 'V = 3.5\,\sqrt{R}'
-      turnout: 'V_t = 2.75\,\sqrt{R}'
-    symbols:
-      V: [limit on plain line, km/h]
-      V_t: [limit at a turnout, km/h]
-      R: [radius, m]
-    range: 1,067 mm stock of that period, on down grades of up to 35 ‰.

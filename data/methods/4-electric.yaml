@@ -86,6 +86,8 @@ formulas:
       book asks for at least 350 V at the train, of 600.
 
       Beyond the last substation, that one gives all the current, and the drop is Iρl₁.
+
+      The supply has a resistance of 0.04 Ω/km, unless you give another.
     equations:
       drop: 'e = I\,\rho\,\dfrac{l_1\,l_2}{l_1 + l_2}'
       share: 'I_1 = I\,\dfrac{l_2}{l_1 + l_2}'

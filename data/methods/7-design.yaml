@@ -12,12 +12,16 @@ symbols:
   q: [quantity]
   p: [price of one unit, money]
   a: [present value of 1 a year]
-  b: [the same for 1 that grows with the traffic]
+  b: [present value of 1 a year that grows with the traffic]
 formulas:
   cross-section:
     title: Cut and fill
-    about: The volume of a cutting or an embankment is its cross-section summed along the line. A
-      tunnel or a bridge takes over where the line marks one, or where it is cheaper.
+    about: >-
+      The volume of a cutting or an embankment is its cross-section summed along the line. A tunnel
+      or a bridge takes over where the line marks one, or where it is cheaper.
+
+      The profile is taken as the level of the formation. Volumes are integrated exactly between the
+      points of the ground and of the rail.
     equations:
       area: 'A = d\,(B + s\,d)'
       volume: 'V = \sum A\,l'
@@ -28,17 +32,75 @@ formulas:
       s: ["side slope, across for each one up"]
       V: [volume, m³]
       l: [length over which the area holds, m]
+    notes:
+      - >-
+        The mass haul is a running total of the usable share of cut and tunnel spoil, less the fill.
+        Haul, borrow and waste have no prices of their own, so include them in the prices of cut and
+        fill.
     range: Ground that is level across the line.
   construction:
     title: Cost of construction
     about: Each quantity is measured between the rail and the ground, and multiplied by its price.
     equations:
       cost: 'C = \sum \dfrac{q\,p}{10^6}'
+    tables:
+      - columns: [Part, Where it is built, How it is priced]
+        rows:
+          - [Cut and fill, Wherever no tunnel or bridge replaces them, "By the m³, each at its own price"]
+          - [Tunnel, "Where the line marks one, or where a metre of tunnel is cheaper than a metre of the cutting", By the metre]
+          - [Bridge, "Where the line marks one, or where a metre of bridge is cheaper than a metre of the embankment", "By the metre, plus the area under the deck for its piers"]
+          - [Track and land, Along the whole line, By the km]
+    notes:
+      - >-
+        At the default prices, a tunnel is cheaper than a cutting from 25 m deep, and a bridge is
+        cheaper than an embankment from 21 m high.
+      - >-
+        A marked tunnel that lies above the ground is still charged for its embankment. A marked
+        bridge that lies below the ground is still charged for its cutting.
+      - >-
+        Portals and abutments have no price, so a tunnel or a bridge may come out very short.
+      - >-
+        If more than 100 m of a line has no ground, the line has no construction cost until you type
+        one.
     range: A line that has ground. Stations, signals and electrification are not priced.
+  years-trains:
+    title: A year's trains
+    about: >-
+      Gradeline works out how many trains the traffic needs on each line. A steeper line has a lower
+      tonnage rating, so it needs more trains for the same goods. Tonnage means all that is hauled,
+      including the wagons.
+
+      Each train is simulated in both directions, flat out, with the study's stops and speed limits.
+    notes:
+      - >-
+        Goods trains take the rated load, but no more than the heaviest goods load. Unless you set
+        that, it is three standard loads for each engine, or the study's load if that is more. A
+        multiple unit hauls no goods.
+      - >-
+        The direction that needs more goods trains sets their number, and in the other direction
+        they run part loaded. The number is not rounded.
+      - >-
+        Passenger trains are the study's train with its load, or another class that you choose with
+        its standard load. A passenger train that is over the rating is divided into several.
+      - >-
+        Helpers are considered if a train's own load is over the rating. The service may then take
+        that load with helpers, and the cheaper way is the one that counts. A helper is paid for the
+        climb and for running back.
+      - >-
+        A train runs through every tunnel that is priced. Its load can therefore be less than the
+        rating on the Haulage screen, which knows only the tunnels that the line marks.
+      - >-
+        A train that has no fuel defined is charged for its traction work as electricity.
+    source: Gradeline
   yearly-cost:
     title: Yearly cost
-    about: The first year's cost is the upkeep of the line and the cost of its traffic. Each
-      service is simulated in both directions, and its trips are added up for the year.
+    about: >-
+      The first year's cost is the upkeep of the line and the cost of its traffic. Each service is
+      simulated in both directions, and its trips are added up for the year.
+
+      Energy, train-hours, helper-hours and wear grow with the traffic. The upkeep of the track and
+      the works does not. For a line without ground, the works are the tunnels and bridges that it
+      marks.
     equations:
       cost: 'Y = U + T'
       upkeep: 'U = \dfrac{u\,L}{10^6} + \dfrac{w\,C_w}{100}'
@@ -67,9 +129,15 @@ formulas:
     range: The closed forms of a and b need whole years, and a rate r that is neither 0 nor g.
   payback:
     title: Payback and break-even traffic
-    about: |-
-      A line that is dearer to build has paid back when its discounted savings have made up the difference. The break-even traffic is that at which both lines have the same present value.
-      The debt is worked out at the end of each year, and taken as falling evenly within the year in which it is cleared. Payback is looked for over 200 years, whatever the study period. For a line that is cheaper to build but dearer to work, the same time says when its saving is lost.
+    about: >-
+      A line that is dearer to build has paid back when its discounted savings have made up the
+      difference. The break-even traffic is that at which both lines have the same present value.
+
+      The debt is worked out at the end of each year, and taken as falling evenly within the year in
+      which it is cleared. Payback is looked for over 200 years, whatever the study period. For a
+      line that is cheaper to build but dearer to work, the same time says when its saving is lost.
+
+      At the break-even traffic, passenger trains are scaled in proportion to the goods.
     equations:
       debt: 'D_n = D_0 - \sum_{t = 1}^{n} \dfrac{S_u + S_t\,(1 + g)^{t - 1}}{(1 + r)^t}'
       payback: 'y = n + \dfrac{D_n}{D_n - D_m}'
@@ -77,7 +145,7 @@ formulas:
     symbols:
       D_0: [extra cost of construction, M]
       D_n: [what is still owed after year n, M]
-      D_m: ["the same a year later, which is 0 or less", M]
+      D_m: ["what is owed a year after year n, which is 0 or less", M]
       n: [last year that ends with something owed]
       t: ["year, counted from 1"]
       S_u: [saving on upkeep in a year, M]
@@ -85,6 +153,13 @@ formulas:
       y: [payback, years]
       x: ["break-even traffic, as a multiple of the study's"]
     range: Only costs are counted, so time that passengers save is worth nothing.
+  sensitivity:
+    title: Which assumption matters most
+    about: >-
+      Each assumption in turn is made a quarter less and a quarter more, and the difference in
+      present value between the lines is worked out again. The lines and their trains stay as they
+      were designed.
+    source: Gradeline
   grade-price:
     title: What the search minimises
     about: The optimiser prices each metre of line by what it costs to build, and by the work and
@@ -100,9 +175,49 @@ formulas:
       k_2: [cost of one metre to the returning trains, money]
       l: [length of a step, m]
       p_w: [price of 1 ‰ over one metre in the work of that direction's trains, money]
-      p_t: [the same in the time that they lose, money]
+      p_t: [price of 1 ‰ over one metre in the time that they lose, money]
       i: [outbound grade, ‰]
       i_0: [steepest grade that they climb at speed, ‰]
       r_0: [their running resistance, ‰]
+    notes:
+      - >-
+        The cost of building includes its upkeep, and the air resistance in tunnels is priced too.
+      - >-
+        To keep the grades few, each change of grade also has a price. It must save as much as it
+        would cost to dig a trench as wide as the formation, as long as the shortest grade, and 5 m
+        deep. The trench is shallower if you allow grades shorter than 500 m.
     range: One ruling grade at a time. The lines that it finds are then judged by simulation.
     source: Gradeline; the grade work is Kuwahara's (1961)
+  optimiser-search:
+    title: How the optimiser searches
+    about: >-
+      For one ruling grade, the optimiser finds a rough line by dynamic programming, refines it, and
+      then costs it by the full simulation. A train's load depends on the steepest place on the
+      whole line, so its effect cannot be added up metre by metre. The search is therefore repeated
+      for several ruling grades.
+
+      If the existing line obeys the rules, it competes as it is, so the result is never dearer than
+      it. Nothing in the search is random.
+    tables:
+      - columns: [Step, What it does]
+        rows:
+          - [Lattice, "Dynamic programming finds the best line on a lattice of places and heights. This settles the choices that small adjustments cannot reach, such as a tunnel against a summit."]
+          - [Refining, "A second dynamic programme, whose state is a pair of grade points, refines that line with its vertical curves in place. It moves all the points at once, in ever smaller steps, and removes or adds points wherever that saves money."]
+          - [Judging, "The line is checked against the rules, and costed with [a year's trains](#years-trains)."]
+    notes:
+      - >-
+        It tries your limit and five round grades below it, and goes lower still if the gentlest is
+        the best.
+      - >-
+        It tries the grades half way between the best one and its neighbours.
+      - >-
+        It searches the best ruling grade twice more: once with the price of grades halved, and once
+        with tunnels four times as dear.
+      - >-
+        If your limit is what holds the line back, the Design screen also tries two grades above it,
+        for comparison.
+    range: >-
+      The result is the best line found, and is not proved to be the best possible. The simplified
+      cost knows nothing of momentum, and the optimiser does not ease the grade in a tunnel. A
+      station may end up in a tunnel, which gets a caution but no extra price.
+    source: Gradeline

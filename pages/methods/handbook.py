@@ -3,7 +3,7 @@
 from functools import cache
 from itertools import zip_longest
 
-from core.display.methods import entry_tables, train_file_keys
+from core.display.methods import entry_facts, entry_tables
 from core.methods.entries import MethodChapter, MethodEntry, MethodTable, method_chapters
 from core.methods.markup import spans_of
 from pages.runtime.context import RenderContext
@@ -57,7 +57,7 @@ def _entry(name: str, entry: MethodEntry) -> Element:
     blocks += map(_table, entry_tables(name))
     if entry.notes:
         blocks.append(element("ul", *(element("li", *_text(note)) for note in entry.notes)))
-    blocks.append(_facts(name, entry))
+    blocks.append(_facts(name))
     return element("article", *blocks, className="method", data_anchor=name, tabindex=-1)
 
 
@@ -89,14 +89,9 @@ def _table(table: MethodTable) -> Element:
     return element("table", head, body, className="method-table")
 
 
-def _facts(name: str, entry: MethodEntry) -> Element:
-    facts = {"Range": entry.range, "Source": entry.source}
-    if name in train_file_keys():
-        keys = [f"formula: {name}", *train_file_keys()[name]]
-        facts["Train file"] = " ".join(f"`{key}`" for key in keys)
-    rows = [
-        [element("dt", label), element("dd", *_text(text))] for label, text in facts.items() if text
-    ]
+def _facts(name: str) -> Element:
+    facts = entry_facts(name).items()
+    rows = [[element("dt", label), element("dd", *_text(text))] for label, text in facts]
     return element("dl", *rows)
 
 

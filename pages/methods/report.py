@@ -1,11 +1,13 @@
 """The methods and the formulas that one study uses."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from core.display.methods import adhesion_entry, resistance_entry
 from core.haulage.rating import motor_rating_basis
-from core.methods.entries import method_chapters
+from core.methods.entries import MethodChapter, method_chapters
 from core.study.study import Study
+from core.train.fields import Formula
 from core.train.formulas.adhesion import ADHESION_RULES, Adhesion
 from core.train.formulas.named import NAMED_RESISTANCES
 from core.train.formulas.resistance import NamedResistance
@@ -14,67 +16,116 @@ from core.train.methods import formula_title
 from core.train.write import train_file_text
 from pages.runtime.blocks import Block, FormulaBlock, ReportSection, Text
 
-_METHODS = (
-    "The resistance diagram is that of Kuwahara (1961). The train follows a standard speed curve "
-    "from stop to stop, and the area under its resistance is the work for each unit of mass. The "
-    "equivalent length is the level, straight line that takes as much work. It ignores momentum, "
-    "coasting, tunnels and speed limits.",
-    "The run is simulated: the train keeps to every limit, brakes in time for each, and has its "
-    "full effort wherever it is below them. Spare time is spent where it saves most work. It is "
-    "one train alone, with no signals.",
-    "The tonnage rating is the heaviest load whose simulated run passes every test that counts, "
-    "as does that of every lighter load.",
-    "Costs are present values. Earthworks take the ground as level across the line.",
+_SCOPE = (
+    "These are the methods that this study uses, in the units of their sources. Gradeline's "
+    "Methods screen and its manual give each in more detail."
 )
 _ALWAYS_USED = (
-    "work",
     "equivalent-length",
+    "work",
     "quick-time",
     "rated-time",
     "older-length",
+    "running-time",
+    "traction-work",
+    "rating",
+    "start-test",
+    "speed-test",
     "load-curve",
     "momentum",
-    "starting",
-    "starting-load",
+    "finding-rank",
+    "years-trains",
+    "yearly-cost",
     "present-value",
+    "starting",
 )
 
 
 def methods(study: Study) -> Iterator[Block]:
-    spec, operation = study.train.spec, study.operation
-    specs = [each.spec for each in study.trains_shown()]
-    if study.passenger_train:
-        specs.append(study.passenger_train)
-    formulas = [formula for each in specs for _, formula in formulas_in(each)]
-    rules = operation.curve_limits, operation.down_grade_limits
-    needed = {
-        "cross-section": any(each.line.ground for each in study.alternatives),
-        "cant": "cant" in rules,
-        "jgr-limits": any(rule.startswith("jgr") for rule in rules),
-        "feeding": bool(operation.feeding_m),
-        "rms-current": motor_rating_basis(spec) is not None,
-        "stopping-distance": spec.brakes is not None,
-    }
-    used = {
-        *_ALWAYS_USED,
-        *(f.formula for f in formulas),
-        *(name for name, is_needed in needed.items() if is_needed),
-    }
-    yield from map(Text, _METHODS)
+    spec, formulas = study.train.spec, _train_formulas(study)
+    used = _names_used(study)
+    yield Text(_SCOPE)
+    for chapter in method_chapters():
+        entries = chapter.formulas.items()
+        if used.isdisjoint(chapter.formulas) or _is_of_trains(chapter):
+            continue
+        yield Text(chapter.title, "heading")
+        yield Text(" ".join(chapter.about.splitlines()))
+        for name, entry in entries:
+            if name in used or entry.findings:
+                yield FormulaBlock(entry, name, only_if_linked=name not in used)
+
+    yield Text("The trains' formulas", "heading")
     yield Text(
         f"In the diagram and the run alike, the {spec.name} takes its curve resistance from the "
         f"formula “{formula_title(spec.curve_resistance)}”, with the coefficients at the end."
     )
-    for chapter in method_chapters():
+    for chapter in filter(_is_of_trains, method_chapters()):
         for name, entry in chapter.formulas.items():
             if name in used and name != "named":
-                yield FormulaBlock(entry)
+                yield FormulaBlock(entry, name)
     for name in dict.fromkeys(each.rule for each in formulas if isinstance(each, NamedResistance)):
         yield FormulaBlock(resistance_entry(NAMED_RESISTANCES[name]))
     for key in sorted({each.rule for each in formulas if type(each) is Adhesion}):
         yield FormulaBlock(adhesion_entry(ADHESION_RULES[key]))
     yield Text(f"The coefficients of the {spec.name}, as its train file gives them", "heading")
     yield Text(train_file_text(spec.model_copy(update={"sources": (), "notes": ()})), "listing")
+
+
+def _is_of_trains(chapter: MethodChapter) -> bool:
+    return any(entry.example is not None for entry in chapter.formulas.values())
+
+
+def _train_formulas(study: Study) -> list[Formula]:
+    specs = [each.spec for each in study.trains_shown()]
+    if study.passenger_train:
+        specs.append(study.passenger_train)
+    return [formula for spec in specs for _, formula in formulas_in(spec)]
+
+
+def _names_used(study: Study) -> set[str]:
+    """The entries that bear on the study, apart from those of its findings."""
+    train, spec, operation = study.train, study.train.spec, study.operation
+    own = {formula.formula for _, formula in formulas_in(spec)}
+    rules = operation.curve_limits, operation.down_grade_limits
+    has_ground = any(each.line.ground for each in study.alternatives)
+    has_rivals = len(study.alternatives) > 1
+    has_brake_forces = spec.brakes is not None or spec.engine.brakes is not None
+    has_motor_rating = motor_rating_basis(spec) is not None
+    is_used = {
+        "short-legs": _has_short_legs(study),
+        "diagram-fuel": train.fuel is not None,
+        "spare-time": operation.driving.mode != "flat-out",
+        "cant": "cant" in rules,
+        "jgr-limits": any(rule.startswith("jgr") for rule in rules)
+        or operation.consist_limit != "none"
+        or any(each.line.turnouts for each in study.alternatives),
+        "fuel-used": spec.engine.consumption is None and spec.fuel is not None,
+        "coal-used": "coal-and-water" in own,
+        "oil-used": "oil" in own,
+        "electricity-used": not own.isdisjoint({"electricity", "motor-current"}),
+        "feeding": bool(operation.feeding_m),
+        "loop-test": study.rating_rules.loop_m is not None,
+        "brake-test": has_brake_forces,
+        "stopping-distance": spec.brakes is not None,
+        "heating-test": has_motor_rating,
+        "rms-current": has_motor_rating,
+        "full-unit": spec.is_unit,
+        "helpers": not spec.is_unit,
+        "cross-section": has_ground,
+        "construction": has_ground,
+        "payback": has_rivals,
+    }
+    return {
+        *_ALWAYS_USED,
+        *(formula.formula for formula in _train_formulas(study)),
+        *(name for name in is_used if is_used[name]),
+    }
+
+
+def _has_short_legs(study: Study) -> bool:
+    diagrams = (replace(study, shown_id=key).equivalent().facing(False) for key in study.ids)
+    return any((each.legs.top_speed_kmh < each.standard.speed_kmh).any() for each in diagrams)
 
 
 SECTIONS = [

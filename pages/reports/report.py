@@ -1,7 +1,7 @@
 """The report: one HTML file that needs no other, runs no script, and prints on A4 or A3."""
 
 import base64
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cache
 from itertools import groupby
@@ -14,8 +14,9 @@ from markupsafe import Markup
 
 from core.display.tables import Table
 from core.display.units import Number
+from core.methods.markup import spans_of
 from core.names import strip_unprintable
-from pages.reports.contents import Section, sections
+from pages.reports.contents import sections
 from pages.reports.context import ReportContext
 from pages.reports.pictures import picture
 from pages.runtime.blocks import Block, FormulaBlock, Picture, Tables, Text
@@ -37,8 +38,9 @@ class MacroCall(NamedTuple):
 
 
 def write_report(report: ReportContext) -> bytes:
+    linked: set[str] = set()
     printed = [
-        (section.title, _group_by_width(section, report.registry.charts))
+        (section.title, _group_by_width(_wanted(section.blocks, linked), report.registry.charts))
         for section in sections(report)
         if section.is_printed
     ]
@@ -47,11 +49,20 @@ def write_report(report: ReportContext) -> bytes:
     return strip_unprintable(page).encode()
 
 
+def _wanted(blocks: Iterable[Block], linked: set[str]) -> Iterator[Block]:
+    """Note in `linked` the entries that rows link to, and leave out any that needs such a link."""
+    for block in blocks:
+        if isinstance(block, Tables):
+            linked.update(row.method for row in block.rows)
+        if not isinstance(block, FormulaBlock) or not block.only_if_linked or block.name in linked:
+            yield block
+
+
 def _group_by_width(
-    section: Section, charts: Mapping[str, Chart]
+    blocks: Iterable[Block], charts: Mapping[str, Chart]
 ) -> list[tuple[bool, list[MacroCall]]]:
     """Narrow blocks that follow each other are set in columns."""
-    calls = (call for block in section.blocks for call in _macro_calls(block, charts))
+    calls = (call for block in blocks for call in _macro_calls(block, charts))
     return [(is_narrow, list(run)) for is_narrow, run in groupby(calls, attrgetter("is_narrow"))]
 
 
@@ -67,7 +78,7 @@ def _macro_calls(block: Block, charts: Mapping[str, Chart]) -> Iterator[MacroCal
     elif isinstance(block, Tables) and block.only_in != "workbook":
         yield from map(_table_call, _split_to_fit(block))
     elif isinstance(block, FormulaBlock):
-        yield MacroCall("formula", True, {"entry": block.entry})
+        yield MacroCall("formula", True, {"entry": block.entry, "name": block.name})
     elif isinstance(block, Text) and block.text:
         yield MacroCall("text", False, block._asdict())
 
@@ -128,4 +139,5 @@ def _templates() -> Environment:
     )
     environment.filters["css_string"] = _css_string
     environment.filters["mathml"] = _mathml
+    environment.filters["spans"] = spans_of
     return environment

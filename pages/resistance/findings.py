@@ -12,6 +12,7 @@ from core.display.findings import (
     corrected_size,
     correction_remark,
     describe_plain_finding,
+    finding_method,
 )
 from core.display.sentences import stretch_text
 from core.findings.finding import Finding
@@ -19,7 +20,7 @@ from pages.charts.ruler import Ruler
 from pages.resistance.results import ranked_findings
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Html, Part, Props
-from pages.widgets.text import attributes, card
+from pages.widgets.text import attributes, card, method_link
 
 MAX_LISTED = 100  # beyond the short list
 
@@ -78,12 +79,14 @@ def _rows(findings: list[Finding], context: RenderContext) -> list[Component]:
         title, number, text = describe_plain_finding(finding, context.units)
         place = stretch_text(line, finding.from_m, finding.to_m, context.units)
         corrected = _corrected(finding, context)
-        return html.Button(
+        zoom = html.Button(
             [html.B(title), html.B(number), html.Span(text), corrected, html.Span(place)],
             type="button",
             className="finding breach" if finding.is_breach else "finding",
             **attributes(data_zoom=json.dumps(ruler.zoom_to(finding.from_m, finding.to_m))),
         )
+        explanation = method_link("?", finding_method(finding), f"{title}: how it is worked out")
+        return html.Div([zoom, explanation], className="finding-row")
 
     return [row(finding) for finding in findings]
 

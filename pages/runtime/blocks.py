@@ -43,7 +43,11 @@ class Picture(NamedTuple):
 
 
 class FormulaBlock(NamedTuple):
+    """An entry of the methods. Only the report has them."""
+
     entry: MethodEntry
+    name: str = ""  # by which a row of a table links to it
+    only_if_linked: bool = False
 
 
 class Columns(NamedTuple):

@@ -30,6 +30,12 @@ def term(label: str, entry: str = "", explanation: str = "") -> Component | str:
     return html.Span(label, className="term", tabIndex=0, **attributes(data_tip=explanation))
 
 
+def method_link(label: str, entry_name: str, title: str) -> Component:
+    """A link to an entry on Methods. The browser adds the key of the study that is open."""
+    data = attributes(data_opens="", data_same_study="", aria_label=title)
+    return html.A(label, href=f"methods#{entry_name}", title=title, className="method-link", **data)
+
+
 def icon(name: str) -> Component:
     return html.Span(className=f"glyph glyph-{name}", **attributes(aria_hidden="true"))
 

@@ -44,12 +44,13 @@ def test_a_link_opens_its_entry_and_back_retraces_the_way(visit):
     is_at(user, "check-drawbar-pull-of-the-h8")
     expect(page.get_by_role("row", name="25 mph 22,171")).to_contain_text("Not reproduced")
 
-
-def test_an_account_leads_to_its_entry(visit):
-    user = visit()
-    page = user.page
+    user.go_to("Resistance")
     page.locator(".headline-figure button").first.click()
     page.locator("dialog[open]").get_by_role("link", name="Work", exact=True).click()
     is_at(user, "work")
     page.go_back()
     user.sees("Findings")
+    user.choose("units", "US")
+    page.get_by_role("link", name="Wasted rise: how it is worked out").first.click()
+    is_at(user, "wasted-rise")
+    expect(page.locator("#alternatives")).to_contain_text(" mi ")  # so the study is the same

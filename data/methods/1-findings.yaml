@@ -1,0 +1,214 @@
+title: Findings
+source: Gradeline, after Kuwahara (1961)
+about: >-
+  Findings tell a designer what to improve first. They list where the line breaks its standard or the
+  train's own limits, and then where it costs the most work or time.
+symbols:
+  L: ["cost, as a length of level line", m]
+  r_0: [running resistance at the standard speed, kgf/t]
+  V_0: [standard speed, km/h]
+formulas:
+  finding-rank:
+    title: How findings are ranked
+    about: >-
+      Breaches come first, ranked by the share by which each is out. Costs follow, and each is given
+      as a length of level line so that they can be compared.
+
+      For work, that is the length that takes as much work, after anything that is won back. For lost
+      time, it is the length that takes as long at the standard speed.
+    equations:
+      breach: 's = 1 - \dfrac{\min(x, x_l)}{\max(x, x_l)}'
+    symbols:
+      s: [share by which a breach is out]
+      x: [figure that is found]
+      x_l: ["its limit, in the same unit"]
+    range: Costs overlap, so they do not add up.
+    source: Gradeline
+  wasted-rise:
+    title: Wasted rise
+    findings: [wasted_rise]
+    about: >-
+      A grade that goes against the line's overall rise or fall adds a needless climb. It costs that
+      climb, less what coasting down wins back. A descent wins back no more than the running
+      resistance, as the brakes take the rest.
+    equations:
+      cost: 'L = \dfrac{1000\,h\,(1 - s)}{r_0}'
+      regained: 's = \sum \dfrac{\min(i, r_0)\,l}{1000\,h}'
+    symbols:
+      h: [height lost against the line's overall rise or fall, m]
+      s: ["share that is won back, from 0 to 1"]
+      i: ["each grade of the stretch, positive against the overall rise or fall", ‰]
+      l: [length of that grade, m]
+    range: >-
+      Heights of 0.5 m or more, since less may be the noise of a survey. The stretch ends once the line
+      has regained 0.5 m.
+  longer-line:
+    title: Needs a longer line
+    findings: [too_steep]
+    about: >-
+      If the mean grade between two points is steeper than the ruling grade, no grading can mend it.
+      The finding gives the extra length that the line needs to make that rise.
+
+      The ruling grade is that of the line standard. Without one, it is the steepest on which the train
+      holds the settled speed of its rating, which is 18 km/h by default.
+    equations:
+      length: 'L = \dfrac{1000\,h}{i_r} - l'
+    symbols:
+      L: [extra length of line, m]
+      h: [rise between the two points, m]
+      i_r: [ruling grade, ‰]
+      l: [length between the two points, m]
+    range: >-
+      Ruling grades of 1 ‰ or more, and a rise at least 0.5 m over what the ruling grade would make.
+      Curves are not allowed for.
+  station-below-climb:
+    title: Station below a climb, or in a sag
+    findings: [below_climb, sag]
+    about: >-
+      A climb is dearest where the train must also gain speed, so stations belong on summits. A stop
+      is found if the kilometre after it climbs more steeply than the running resistance, and the
+      cost is that rise.
+
+      It is in a sag if the kilometre before it falls more steeply than the running resistance too.
+      The origin counts as a stop, and a leg that is shorter than a kilometre is taken whole.
+    equations:
+      cost: 'L = \dfrac{1000\,h}{r_0}'
+    symbols:
+      h: [rise in the kilometre after the stop, m]
+    range: Rises of more than 0.5 m.
+  lost-to-brakes:
+    title: Lost to the brakes
+    findings: [braking]
+    about: >-
+      On a down grade steeper than the running resistance, the brakes must hold the train to the
+      standard speed. The finding is the work that they take on one descent.
+    equations:
+      cost: 'L = \dfrac{A_b}{r_0}'
+      work: 'A_b = \sum (i - r_0)\,l'
+    symbols:
+      A_b: [work that the brakes take, kgf·m/t]
+      i: ["each down grade that is steeper than r₀, as a positive number", ‰]
+      l: [length of that grade, m]
+    range: >-
+      Descents that lose more than 0.5 m of height to the brakes. A gap of up to 500 m, such as a
+      station, does not end one.
+  curve-limit-cost:
+    title: Curve limit
+    findings: [curve_limit]
+    about: >-
+      A curve costs little work, but its speed limit costs time. The train is run flat out with the
+      curves' limits and without them, and the difference is shared among the curves.
+
+      A dip in the file's own speed limit counts if a curve there calls for it. If you have chosen no
+      rule for curves, Gradeline tries the one that suits the train, and names it.
+    equations:
+      cost: 'L = \dfrac{(t_1 - t_0)\,V_0}{3.6}'
+    symbols:
+      t_1: ["time over the curve's share of the line, with the limits", s]
+      t_0: ["time over the same stretch, without them", s]
+    notes:
+      - Two curves' shares meet where the train with the limits is least behind in speed.
+      - >-
+        The [handbook's rule](#jgr-limits) suits 1,067 mm stock that has no cant deficiency of its own.
+        The [rule by cant](#cant) suits any other.
+    range: Losses of 0.5 s or more.
+    source: Gradeline
+  stop-cost:
+    title: Cost of a stop
+    findings: [stop]
+    about: >-
+      A stop costs the work and the time that running through that one station would save, on the
+      standard speed curve. It is ranked by its work.
+
+      The finding also says if the nearest stop is closer than the train needs to reach the standard
+      speed and stop again.
+    equations:
+      cost: 'L = \dfrac{A_1 + A_2 - A_t}{r_0}'
+      time: 't = t_1 + t_2 - t_t + d'
+      spacing: 'S = \dfrac{V_0^2}{7.2}\,\left(\dfrac{1}{\alpha} + \dfrac{1}{\beta}\right)'
+    symbols:
+      A_1: ["work of starting, running and gaining speed on the leg before the stop", kgf·m/t]
+      A_2: [that work on the leg after it, kgf·m/t]
+      A_t: [that work on both as one leg, kgf·m/t]
+      t: [time that the stop costs, s]
+      t_1: [quick time of the leg before the stop, s]
+      t_2: [quick time of the leg after it, s]
+      t_t: [quick time of both as one leg, s]
+      d: [dwell, s]
+      S: [least spacing of stops for the standard speed, m]
+      \alpha: [standard acceleration, km/h/s]
+      \beta: [standard rate of braking, km/h/s]
+  line-standard:
+    title: The line standard
+    about: >-
+      A line standard is a set of limits that the line is checked against: either your own, or one of
+      the JGR handbook's classes. A limit that is left blank is not checked.
+
+      The handbook sets no limits for grades in stations or for vertical curves, so all five classes
+      use Gradeline's estimates for those.
+    source: JGR handbook (about 1940)
+  grade-breach:
+    title: Grade too steep
+    findings: [grade]
+    about: >-
+      A grade breaks the standard if, with the allowance for its curve, it is steeper than the limit.
+      It is checked whether it rises or falls.
+    equations:
+      grade: 'i_c = \left|i\right| + \dfrac{k}{R}'
+    symbols:
+      i_c: [grade that is set against the limit, ‰]
+      i: [grade, ‰]
+      k: [the standard's allowance for curves, ‰·m]
+      R: [radius, m]
+    range: >-
+      An excess of up to 0.05 ‰ is taken as rounding. Steep places up to 500 m apart are one breach,
+      which gives the worst of them.
+    source: JGR handbook (about 1940)
+  radius-breach:
+    title: Curve too sharp
+    findings: [radius]
+    about: A curve breaks the standard if its least radius is under the limit.
+    equations:
+      margin: 'm = R - R_l'
+    symbols:
+      m: ["margin, which is a breach if under −0.5", m]
+      R: [least radius of the curve, m]
+      R_l: [least radius that the standard allows, m]
+    source: JGR handbook (about 1940)
+  station-breach:
+    title: Grade or curve in a station
+    findings: [station_grade, station_radius]
+    about: >-
+      A station has stricter limits than open line. They apply over the standard's length of a station,
+      centred on its chainage, or at that one point if the standard gives no length.
+    equations:
+      grade: 'm_i = i_l - \left|i\right|'
+      radius: 'm_R = R - R_l'
+    symbols:
+      m_i: ["margin of grade, which is a breach if under −0.05", ‰]
+      i_l: [steepest grade allowed in a station, ‰]
+      i: [steepest grade within the station, ‰]
+      m_R: ["margin of radius, which is a breach if under −0.5", m]
+      R: [least radius within the station, m]
+      R_l: [least radius allowed in a station, m]
+    range: Every station, whether the train stops there or not.
+    source: Gradeline, after the JGR handbook (about 1940)
+  vertical-curve-breach:
+    title: Vertical curve too sharp, or missing
+    findings: [vertical_curve, no_curve]
+    about: >-
+      A vertical curve breaks the standard if its radius is under the limit. A change of grade that has
+      no curve breaks it if the change is greater than the standard allows without one.
+
+      If the file has no vertical curves at all, that is one finding, at the greatest change.
+    equations:
+      radius: 'R_v = \dfrac{1000\,l}{c}'
+      change: 'c = \left|i_2 - i_1\right|'
+    symbols:
+      R_v: [radius of the vertical curve, m]
+      l: [length of the vertical curve, m]
+      c: [change of grade, ‰]
+      i_1: [grade before the change, ‰]
+      i_2: [grade after the change, ‰]
+    range: A radius up to 0.5 % short, or a change up to 0.05 ‰ over, is taken as rounding.
+    source: Gradeline
