@@ -1,6 +1,6 @@
 """Is my line read right? What if I change it?"""
 
-from pages.profile import charts, edits, layout, report, routes
+from pages.profile import accounts, charts, edits, layout, report, routes
 from pages.runtime.screen import Screen
 
 SCREEN = Screen(
@@ -11,6 +11,7 @@ SCREEN = Screen(
     parts=layout.parts,
     charts=charts.CHARTS,
     edits=edits.EDITS,
+    dialogs=accounts.DIALOGS,
     routes=routes.routes,
     report=report.SECTIONS,
     settings=("speed", "limits", "driving", "supplies", "rating"),

@@ -10,10 +10,10 @@ from core.display.design_tables import CostTables
 from core.display.differences import edit_rows
 from core.display.units import UnitSystem
 from core.line.summary import summarise
-from core.study.costing import cost_of
 from core.study.origin import Draft
 from pages.charts.ruler import Ruler
 from pages.profile import charts, reading, tools
+from pages.profile.accounts import COST_DIALOG, LINE_DIALOG, PREVIEW_DIALOG, costs_before_and_now
 from pages.profile.section_chart import handles_in_view
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Html, Part, Props
@@ -23,6 +23,7 @@ from pages.widgets.text import (
     attributes,
     card,
     edit_button,
+    figure_button,
     heading,
     headline,
     headlines,
@@ -59,22 +60,24 @@ def _summary(context: RenderContext) -> Html:
             detail = change(now)
         elif before:
             detail = f"was {before[0].text}"
-        figures.append(headline(term(row.label, row.term), now.text, unit, detail))
+        label, account = term(row.label, row.term), (LINE_DIALOG, row.label)
+        figures.append(headline(label, now.text, unit, detail, account=account))
     return Html(headlines(figures), strip)
 
 
 def _cost_strip(context: RenderContext) -> html.Div:
-    study, shown = context.study, context.study.shown
-    lines = filter(None, (shown.original, shown.line))
-    costs = CostTables([cost_of(study, line, shown.typed_cost) for line in lines], 0, context.units)
-    construction, _, operation, total = costs.headline_rows()
-    rows = [construction, operation, total] if shown.line.ground else [operation]
+    study = context.study
+    rows = CostTables(costs_before_and_now(study), 0, context.units).headlines()
+    names = ["operating_cost"]
+    if study.shown.line.ground:
+        names = ["construction_cost", "operating_cost", "total_cost"]
     figures = []
-    for row in rows:
+    for name in names:
+        row = rows[name]
         now = row.cells[-1]
         unit = f" {row.unit} " if last_unit(row) else ""
-        label = term(row.label, row.term)
-        figures.append(html.Span([label, " ", html.B(now.text), unit, change(now)]))
+        number = figure_button(now.text, COST_DIALOG, name)
+        figures.append(html.Span([term(row.label, row.term), " ", number, unit, change(now)]))
     return html.Div(figures, id="cost-strip")
 
 
@@ -99,7 +102,7 @@ def _preview_figures(context: RenderContext) -> list[Component]:
         return [_draft_notice(draft, units)]
     line = summarise(draft.line)
     figures = [
-        headline(label, unit.number(value), unit.symbol)
+        headline(label, unit.number(value), unit.symbol, account=(PREVIEW_DIALOG, label))
         for label, unit, value in (
             ("Length", units.distance, line.length_m),
             ("Rise", units.length, line.rise_m),

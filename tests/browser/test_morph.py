@@ -78,7 +78,7 @@ def test_a_redraw_during_a_click_never_presses_a_button_for_something_else(page)
         return [element("button", "Use", data_edit="train", data_value=each) for each in trains]
 
     draw(page, buttons("ef58"))
-    page.evaluate("window.used = []; onclick = ({ target }) => used.push(target.dataset.value)")
+    page.evaluate("() => { used = []; onclick = ({ target }) => used.push(target.dataset.value) }")
     page.locator("button").hover()
     page.mouse.down()
     draw(page, buttons("ed71", "ef58"))

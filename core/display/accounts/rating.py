@@ -18,9 +18,14 @@ def rating_subject(name: str, rating: DirectionRating) -> str:
 
 
 def rating_account(rating: DirectionRating, subject: str, units: UnitSystem) -> Account:
-    """The load, and the arithmetic of the test that sets it, at that load and one tonne more."""
+    """Of the load or, for a multiple unit, of whether it passes when it is full."""
     if rating.unit_check:
         return _unit_account(rating, rating.unit_check, subject, units)
+    return load_account(rating, subject, units)
+
+
+def load_account(rating: DirectionRating, subject: str, units: UnitSystem) -> Account:
+    """The load, and the arithmetic of the test that sets it, at that load and one tonne more."""
     limit = rating.governing
     explanation = explain_rating(rating, units)
     if limit.cause == "none":
