@@ -72,6 +72,16 @@ class MethodEntry(BaseModel):
         """The first paragraph, which stands alone in an account and in the train editor."""
         return self.about.partition("\n")[0]
 
+    @property
+    def printed_equations(self) -> list[str]:
+        """The TeX of each equation. One that gives a symbol in another way starts with "or"."""
+        printed, given = [], set()
+        for tex in self.equations.values():
+            left = tex.partition(" = ")[0]
+            printed.append(rf"\text{{or}} \quad {tex}" if left in given else tex)
+            given.add(left)
+        return printed
+
 
 class MethodChapter(BaseModel):
     model_config = ConfigDict(extra="forbid", defer_build=True)

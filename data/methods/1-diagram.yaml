@@ -60,7 +60,7 @@ formulas:
       S: [length run at full speed, m]
       h_u: [rise of all up grades, m]
       h_d: [fall of the down grades that need no brakes, m]
-      l_b: [length of the steeper ones, m]
+      l_b: [length of the down grades that need the brakes, m]
       k: [curve resistance times radius, kgf·m/t]
       \theta: [angle turned where no brakes are needed, °]
       r_c: [curve resistance by the train's formula, kgf/t]

@@ -109,7 +109,7 @@ formulas:
     notes:
       - Two curves' shares meet where the train with the limits is least behind in speed.
       - >-
-        The [handbook's rule](#jgr-limits) suits 1,067 mm stock that has no cant deficiency of its own.
+        The [JGR rule](#jgr-limits) suits 1,067 mm stock that has no cant deficiency of its own.
         The [rule by cant](#cant) suits any other.
     range: Losses of 0.5 s or more.
     source: Gradeline

@@ -53,7 +53,7 @@ formulas:
     example: {a: 1.24, b: 0.0069, c: 0.000313}
   named:
     title: A published formula, by name
-    about: The coefficients are those published for a kind of stock. The Methods screen lists them.
+    about: Each rule names the coefficients that are published for one kind of stock.
     equations:
       resistance: 'R = (a + b\,V)\,W + (c\,W + c_\text{air})\,(V + V_w)^2'
     symbols:

@@ -97,7 +97,7 @@ formulas:
       A rule sets speed limits from the line's curves and down grades, so that you need not enter
       them.
 
-      The [rule by cant](#cant) suits any train. The [handbook's rules](#jgr-limits) suit only 1,067
+      The [rule by cant](#cant) suits any train. The [JGR rules](#jgr-limits) suit only 1,067
       mm stock of about 1940.
     notes:
       - >-
@@ -126,9 +126,9 @@ formulas:
     range: Every curve is taken to have the full cant. A short transition does not lower the limit.
     source: Common practice
   jgr-limits:
-    title: The handbook's speed limits
+    title: JGR speed limits
     about: >-
-      The handbook tabulates speed limits by radius, down grade, kind of train and frog number, and
+      The JGR handbook tabulates speed limits by radius, down grade, kind of train and frog number, and
       for light lines. Its formulas carry the tables on beyond a radius of 600 m.
     equations:
       plain: 'V = 3.5\,\sqrt{R}'

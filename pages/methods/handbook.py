@@ -62,7 +62,7 @@ def _entry(name: str, entry: MethodEntry) -> Element:
 
 
 def _formulas(entry: MethodEntry) -> Element:
-    equations = [math(tex, "block") for tex in entry.equations.values()]
+    equations = [math(tex, "block") for tex in entry.printed_equations]
     rows = [
         element(
             "tr",

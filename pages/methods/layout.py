@@ -23,7 +23,7 @@ _index = html.Div(
     **attributes(aria_label="Contents"),
 )
 _PANELS = {
-    "Handbook": html.Div([_index, html.Div(id="method-chapters")], id="handbook"),
+    "Methods and formulas": html.Div([_index, html.Div(id="method-chapters")], id="handbook"),
     "Published examples": html.Div(id="checks"),
 }
 layout = [

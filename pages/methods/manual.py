@@ -53,7 +53,7 @@ def _entry_blocks(name: str, entry: MethodEntry) -> Iterator[str]:
 
 def _equations(entry: MethodEntry) -> str:
     """A fenced block. Between dollar signs, Markdown would take a backslash as an escape."""
-    lines = " \\\\[1ex]\n".join(tex.replace(" = ", " &= ", 1) for tex in entry.equations.values())
+    lines = " \\\\[1ex]\n".join(tex.replace(" = ", " &= ", 1) for tex in entry.printed_equations)
     return f"```math\n\\begin{{aligned}}\n{lines}\n\\end{{aligned}}\n```"
 
 

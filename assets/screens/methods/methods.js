@@ -18,6 +18,7 @@ const searchField = () => get("#method-search");
 
 /** Without case or accents, and with ₀ as 0. @param {string} text */
 const folded = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+const searchWords = () => folded(searchField().value).split(/\s+/).filter(Boolean);
 
 /**
  * A word of one or two letters must stand alone, or `r0` and `k` would be found everywhere.
@@ -39,7 +40,7 @@ const bareSymbol = (tex) => tex.replace(/\\text|[\\_{}]/g, "");
 
 /** Shows the entries that the search finds, or without one, the chapter that the address is in. */
 function showEntries() {
-  const words = folded(searchField().value).split(/\s+/).filter(Boolean);
+  const words = searchWords();
   const chapters = findAll(".chapter");
   const open = placeNamed(addressedName())?.closest(".chapter") ?? chapters[0];
   for (const chapter of chapters) {
@@ -107,7 +108,7 @@ async function showAddress() {
   isAddressShown = true;
   for (const place of findAll(".addressed")) place.classList.remove("addressed");
   const { scrollPx } = history.state ?? {};
-  if (name || scrollPx !== undefined) setProps("tabs", { value: isCheck ? "published-examples" : "handbook" });
+  if (name || scrollPx !== undefined) setProps("tabs", { value: isCheck ? "published-examples" : "methods-and-formulas" });
   if (placeNamed(name)?.closest("[hidden]")) clearSearch();
   if (!isCheck) showEntries();
 
@@ -159,7 +160,10 @@ onField("input", "#method-search", () => {
 });
 
 on("keydown", "#method-search", (_field, event) => {
-  if (event.key === "Enter") findAll("#method-contents li li:not([hidden]) a")[0]?.click();
+  if (event.key !== "Enter" || !searchWords().length) return;
+  const links = findAll("#method-contents li li:not([hidden]) a");
+  const byTitle = links.find((link) => searchWords().every((word) => folded(link.textContent).includes(word)));
+  (byTitle ?? links[0])?.click();
 });
 
 partsDrawn.listen(() => {
