@@ -46,15 +46,18 @@ def failed_ascent(failed: LoadCase, climb: Climb) -> Ascent:
     return _ascent(failed, climb.from_m, point)
 
 
-def passing_ascent(case: LoadCase, climb: Climb, failed_at_m: float) -> Ascent:
-    """Up to where it comes nearest to failing on this climb, or else to where another failed."""
-    at_m = case.motion.at_m
-    clear_m = max(climb.to_m, failed_at_m) + case.route.spread_m + SLOWING_PAST_TOP_M
-    is_on_climb = (at_m >= min(climb.from_m, failed_at_m)) & (at_m <= clear_m)
-    spare_j_per_kg = np.where(is_on_climb, case.spare_j_per_kg, np.inf)
-    point = int(spare_j_per_kg.argmin())
-    if np.isinf(spare_j_per_kg[point]):
-        point = int(np.clip(np.searchsorted(at_m, failed_at_m), 1, at_m.size - 1))
+def passing_ascent(case: LoadCase, failed: LoadCase, climb: Climb, failed_at_m: float) -> Ascent:
+    """Up to where it is judged on the climb that `failed` fails, or else to that very place."""
+    point = _nearest_judged(case, failed_at_m)
+    if point is not None:
+        at_m = float(case.motion.at_m[point])
+        clear_m = max(climb.to_m, failed_at_m) + case.route.spread_m + SLOWING_PAST_TOP_M
+        counterpart = _nearest_judged(failed, at_m)
+        fails_there = counterpart is not None and failed.spare_j_per_kg[counterpart] < 0
+        if fails_there and min(climb.from_m, failed_at_m) <= at_m <= clear_m:
+            return _ascent(case, climb.from_m, point)
+    points_m = case.motion.at_m
+    point = int(np.clip(np.searchsorted(points_m, failed_at_m), 1, points_m.size - 1))
     return _ascent(case, climb.from_m, point)
 
 
@@ -72,6 +75,14 @@ def crawl_time_s(case: LoadCase, climb: Climb) -> float:
     spells = find_crawls(case.grid, case.motion, case.crawl_ms, max_s=0)
     times_s = (s.time_s for s in spells if s.from_m < climb.to_m and s.to_m > climb.from_m)
     return max(times_s, default=0.0)
+
+
+def _nearest_judged(case: LoadCase, at_m: float) -> int | None:
+    """The nearest point of the run at which the rules ask for a speed."""
+    judged = np.flatnonzero(np.isfinite(case.spare_j_per_kg))
+    if judged.size == 0:
+        return None
+    return int(judged[np.abs(case.motion.at_m[judged] - at_m).argmin()])
 
 
 def _ascent(case: LoadCase, foot_m: float, point: int) -> Ascent:

@@ -44,6 +44,12 @@ def effort_by_limit_n(train: Train, speed_ms: Floats) -> dict[str, Floats]:
     return dict(zip(limits, limit_forces_n(limits, speed_ms, train.rail), strict=True))
 
 
+def governing_limit(train: Train, speed_ms: float) -> str:
+    """The name of the limit that allows the least effort at this speed."""
+    forces_n = effort_by_limit_n(train, np.array([speed_ms]))
+    return min(forces_n, key=lambda name: forces_n[name][0])
+
+
 def governing_limits(train: Train) -> list[GoverningLimit]:
     """Which limit governs the effort over each range of speed, from rest to the top speed."""
     speeds_ms = np.linspace(0, train.max_speed_ms, 2001)
@@ -55,6 +61,11 @@ def governing_limits(train: Train) -> list[GoverningLimit]:
     return [GoverningLimit(*span) for span in zip(names, ends_ms, ends_ms[1:], strict=False)]
 
 
-def max_power_kw(train: Train) -> float:
+def most_powerful_ms(train: Train) -> float:
     speeds_ms = np.linspace(0, train.max_speed_ms, 201)
-    return float((train.effort_permille(speeds_ms) * speeds_ms).max()) * train.weight_kn / 1000
+    return float(speeds_ms[(train.effort_permille(speeds_ms) * speeds_ms).argmax()])
+
+
+def max_power_kw(train: Train) -> float:
+    speed_ms = most_powerful_ms(train)
+    return float(train.effort_permille(np.array([speed_ms]))[0]) * speed_ms * train.weight_kn / 1000

@@ -53,7 +53,7 @@ formulas:
     equations:
       margin: 'm = \dfrac{1000\,(F - R)}{g\,(M_e + W_t)} - \dfrac{1000\,\gamma\,a}{g} - i'
     symbols:
-      m: [margin for moving off, ‰]
+      m: ["margin for moving off; under 0 fails", ‰]
       F: [full effort at rest, kN]
       R: [resistance of the train at rest, kN]
       a: [least starting acceleration, m/s²]
@@ -86,7 +86,7 @@ formulas:
       F_m: ["mean effort over that length, less any braking", kN]
       R_m: [mean resistance of the train over it, kN]
       i_m: [mean of i over it, ‰]
-      m_t: [margin for a crawl, s]
+      m_t: ["margin for a crawl; under 0 fails", s]
       t_m: [longest crawl allowed, s]
       t: [time of the crawl in the simulated run, s]
     notes:
@@ -109,7 +109,7 @@ formulas:
     equations:
       margin: 'm = L - (L_e + \lambda\,W_t)'
     symbols:
-      m: [length to spare, m]
+      m: ["length to spare; under 0 fails", m]
       L: [loop length, m]
       L_e: [length of the engines, m]
       \lambda: [length of each tonne of load, m/t]
@@ -123,7 +123,7 @@ formulas:
       slowing: 'd = \dfrac{g\,(b + r + i)}{1000\,\gamma}'
       limited-slowing: 'd = \min\left(\dfrac{g\,(b + r + i)}{1000\,\gamma}, d_m\right)'
     symbols:
-      m: [distance to spare, m]
+      m: ["distance to spare; under 0 fails", m]
       S_m: [distance within which it must stop, m]
       S: [stopping distance, m]
       r: [coasting resistance at 0.707 of the first speed, ‰]
@@ -145,7 +145,7 @@ formulas:
     equations:
       margin: 'm = \left(\dfrac{p}{100}\right)^2 - \left(\dfrac{I}{I_c}\right)^2'
     symbols:
-      m: [margin for heating]
+      m: ["margin for heating; under 0 fails"]
       p: [share of the rating that is allowed, "%"]
       I: [RMS current of the run, A]
       I_c: [continuous rating, A]

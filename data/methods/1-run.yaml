@@ -291,17 +291,17 @@ formulas:
       by-steam: 'Q_w = \dfrac{c\,S}{s}'
       by-firing: 'Q_w = \sum \dfrac{q\,t_w}{3600}'
     symbols:
-      Q_w: ["coal fired for traction, when that is more than a banked fire takes", kg]
+      Q_w: [coal for traction while the fire is not banked, kg]
       q_b: [rate of a banked fire, kg/h]
       t_b: [time at that rate, s]
       q_a: [coal for the auxiliaries, kg/h]
       c: [coal for each indicated PS·h, kg]
-      E_w: [traction work while it is so fired, kWh]
+      E_w: [traction work while it is not banked, kWh]
       \eta: [that work over the indicated work]
-      S: ["steam used while it is so fired, at Wood's rate", kg]
+      S: ["steam used while it is not banked, at Wood's rate", kg]
       s: [steam for each indicated PS·h, kg]
       q: ["mean rate of firing in one phase, at Asakura's boiler efficiency", kg/h]
-      t_w: [time for which it is so fired in that phase, s]
+      t_w: [time in that phase for which it is not banked, s]
     source: Gradeline, after the JGR handbook (about 1940)
   oil-used:
     title: Diesel or petrol used

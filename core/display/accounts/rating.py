@@ -1,7 +1,7 @@
 """The account of a tonnage rating, or of a multiple unit's verdict."""
 
 from core.display.accounts.account import Account, Step, Term, step_for_cases
-from core.display.accounts.rating_tests import failed_test_working, starting_working
+from core.display.accounts.rating_tests import PASSES, failed_test_working, starting_working
 from core.display.haulage_sentences import explain_rating
 from core.display.sentences import describe_engines, describe_journey
 from core.display.units import UnitSystem
@@ -41,10 +41,11 @@ def load_account(rating: DirectionRating, subject: str, units: UnitSystem) -> Ac
 
 def _heaviest_load_working(heaviest: LoadCase, units: UnitSystem) -> list[Step | str]:
     load = units.mass.text(heaviest.train.load_t)
-    test = "restart" if heaviest.rules.restart else "start"
     return [
         f"Even {load}, the most that can be entered, passes every test. This is how it moves off:",
-        *starting_working({"Passes": heaviest}, test, units),
+        *starting_working(
+            {PASSES: heaviest}, "restart" if heaviest.rules.restart else "start", units
+        ),
     ]
 
 

@@ -13,12 +13,13 @@ from core.haulage.failure import Ascent
 from core.haulage.load_case import LoadCase, with_load
 from core.haulage.rating import LoadLimit
 from core.haulage.route import Climb
-from core.train.inventory import effort_by_limit_n
+from core.haulage.shortfall import RUN_UP_M
+from core.train.inventory import governing_limit
 from core.train.stopping import SLICES, deceleration_ms2, stops_by_handbook
 from core.train.train import Train
 from core.units import GRAVITY_MS2, KMH
 
-PASSES, FAILS = "Passes", "Fails"
+PASSES, FAILS = "Rated", "A tonne more"
 
 _Loads = Mapping[str, LoadCase]  # by label; a rating of 0 has only the load that fails
 _Working = list[Step | str]
@@ -57,7 +58,7 @@ def starting_working(
             at_m = case.hardest_start.to_m
         values = _forces(case.train, 0.0) | {"a": case.rules.starting_ms2, "i": permille}
         cases.append(Term(label, values, margin / case.train.mass_t))
-    place, effort = _place(case, at_m, units), _effort_limit(case.train, 0.0)
+    place, effort = _place(case, at_m, units), governing_limit(case.train, 0.0)
     return [
         step_for_cases("start-test", "margin", cases),
         f"The train stands with its head at {place}, and the limit on its effort is “{effort}”.",
@@ -150,13 +151,21 @@ def _speed(loads: _Loads, limit: LoadLimit, climb: Climb, units: UnitSystem) -> 
         return [f"With {load_t:,.0f} t, no speed at {place} is low enough for the brakes ahead."]
     ascents = {FAILS: too_slow}
     if PASSES in loads:
-        ascents = {PASSES: failure.passing_ascent(loads[PASSES], climb, too_slow.at_m), **ascents}
+        passing = failure.passing_ascent(loads[PASSES], failed, climb, too_slow.at_m)
+        ascents = {PASSES: passing, FAILS: too_slow}
     speed_ms = failure.hardest_speed_ms(failed, too_slow)
     grades = {label: ascent.steepest_permille for label, ascent in ascents.items()}
     holding = _holding_cases(loads, grades, speed_ms)
     outcomes = [_describe_ascent(loads[label], ascent, units) for label, ascent in ascents.items()]
+    if any(ascent.required_ms is None for ascent in ascents.values()):
+        settled, run_up = _fine_speed(failed.settled_ms, units), units.length.text(RUN_UP_M)
+        outcomes.append(
+            f"The rules ask for a speed only on a climb where the train could not hold {settled}, "
+            f"and not within {run_up} after a stop or a low limit."
+        )
     working: _Working = [
-        " ".join([*outcomes, _introduce_holding(failed.train, speed_ms, units)]),
+        " ".join(outcomes),
+        _introduce_holding(failed.train, speed_ms, units),
         step_for_cases("speed-test", "holding", holding),
     ]
     rushes = [
@@ -166,6 +175,10 @@ def _speed(loads: _Loads, limit: LoadLimit, climb: Climb, units: UnitSystem) -> 
     ]
     is_decided_by_holding = holding[0].amount >= 0 > holding[-1].amount
     if rushes and not is_decided_by_holding:
+        introduction = "The speed that is reached follows from the forces on the way up:"
+        if len(holding) > 1 and all(case.amount < 0 for case in holding):
+            introduction = f"Neither load can hold that speed. {introduction}"
+        working.append(introduction)
         working.append(step_for_cases("speed-test", "rushing", rushes))
     return working
 
@@ -176,7 +189,7 @@ def _describe_ascent(case: LoadCase, ascent: Ascent, units: UnitSystem) -> str:
     if case.motion.stalled and not ascent.exit_ms:
         return f"With {load} the run stalls at {place}."
     if ascent.required_ms is None:
-        return f"With {load} the run has {speed} at {place}, and need keep no speed there."
+        return f"With {load} the run has {speed} at {place}, where no speed is asked of it."
     required = _fine_speed(ascent.required_ms, units)
     return f"With {load} the run has {speed} at {place}, and must keep {required}."
 
@@ -210,7 +223,7 @@ def _crawl(loads: _Loads, climb: Climb, units: UnitSystem) -> _Working:
 
 
 def _introduce_holding(train: Train, speed_ms: float, units: UnitSystem) -> str:
-    speed, effort = _fine_speed(speed_ms, units), _effort_limit(train, speed_ms)
+    speed, effort = _fine_speed(speed_ms, units), governing_limit(train, speed_ms)
     return f"At {speed} on the steepest part, with “{effort}” as the limit on its effort:"
 
 
@@ -238,13 +251,8 @@ def _forces(train: Train, speed_ms: float) -> dict[str, float]:
     }
 
 
-def _effort_limit(train: Train, speed_ms: float) -> str:
-    forces_n = effort_by_limit_n(train, np.array([speed_ms]))
-    return min(forces_n, key=lambda name: forces_n[name][0])
-
-
 def _with_load(label: str, case: LoadCase) -> str:
-    return f"{label} with {case.train.load_t:,.0f} t"
+    return f"{label}, {case.train.load_t:,.0f} t"
 
 
 def _place(case: LoadCase, at_m: float, units: UnitSystem) -> str:

@@ -77,8 +77,8 @@ def test_a_climb_that_is_rushed():
     slowing_ms2 = (20**2 - (23 / 3.6) ** 2) / (2 * 600)
     assert values_of(figure.dialog)["W"] == floor(50 / (G * 0.080 - slowing_ms2) - 50)
     holding, rushing = cases_of(figure.dialog)
-    assert holding["Passes"]["m"] < 0
-    assert rushing["Passes"]["V"] >= 23 > rushing["Fails"]["V"]
+    assert holding["Rated"]["m"] < 0
+    assert rushing["Rated"]["V"] >= 23 > rushing["A tonne more"]["V"]
 
 
 def test_a_crawl():
