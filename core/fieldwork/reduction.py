@@ -55,11 +55,17 @@ def reduce_runs(observations: Observations, rotating_share: float = 0.0) -> Redu
     return ReducedRuns((entry_ms + exit_ms) / 2 / KMH, permille)
 
 
+def least_squares(speed_kmh: Floats, permille: Floats, degree: int) -> Floats:
+    """The terms of the polynomial, from the constant up."""
+    powers = np.vander(speed_kmh, degree + 1, increasing=True)
+    return np.linalg.lstsq(powers, permille)[0].astype(float)
+
+
 def fit_resistance(speed_kmh: Floats, permille: Floats, degree: int) -> Fit | None:
     """Fit a polynomial by least squares; None if the runs have too few speeds for its terms."""
     if np.unique(speed_kmh.round(2)).size <= degree:
         return None
-    terms = np.linalg.lstsq(np.vander(speed_kmh, degree + 1, increasing=True), permille)[0]
+    terms = least_squares(speed_kmh, permille, degree)
     if np.abs(terms).max() > 1e6 or speed_kmh.max() > 1e6:
         return None
     spare_runs = speed_kmh.size - degree - 1
@@ -127,11 +133,15 @@ class FieldTest:
     def is_kept(self) -> np.ndarray:
         return ~np.isin(np.arange(len(self.observations.runs)), self.left_out)
 
+    @property
+    def fitted_degree(self) -> int:
+        """A starting test has no speeds, so its fit is a constant."""
+        return 0 if self.observations.kind == "starting" else self.degree
+
     @cached_property
     def fit(self) -> Fit | None:
-        degree = 0 if self.observations.kind == "starting" else self.degree
         speed_kmh, permille = self.reduced
-        return fit_resistance(speed_kmh[self.is_kept], permille[self.is_kept], degree)
+        return fit_resistance(speed_kmh[self.is_kept], permille[self.is_kept], self.fitted_degree)
 
 
 def _fill_blanks(first: Floats, second: Floats) -> Floats:

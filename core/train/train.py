@@ -37,6 +37,7 @@ class EngineGroup(NamedTuple):
 
 class ResistancePart(NamedTuple):
     name: str
+    mass_t: float
     formula: Formula | None  # None for a part that resists only at starting, or not at all
     force_n: Floats
 
@@ -293,18 +294,22 @@ class Train:
             return _running_n(portion, speed_ms)
 
         parts = [
-            ResistancePart(self.spec.load.name, portion.resistance, force_n(portion))
+            ResistancePart(
+                self.spec.load.name, portion.mass_t, portion.resistance, force_n(portion)
+            )
             for portion in self.spec.load.portions(self.load_t)
         ]
         for name, engine, number in self.engines:
             coasting = None if is_powering else engine.coasting_resistance
             resistance = coasting or engine.powering_resistance
             portion = Portion(engine.mass_t, resistance, engine.starting_kgf_per_t)
-            parts.append(ResistancePart(name, resistance, number * force_n(portion)))
+            mass_t = number * engine.mass_t
+            parts.append(ResistancePart(name, mass_t, resistance, number * force_n(portion)))
         if formula := self.spec.train_resistance:
             number = sum(group.number for group in self.engines)
             consist = Consist(number, self.engines_t, self.load_t)
-            parts.append(ResistancePart("whole train", formula, formula.force_n(speed_ms, consist)))
+            whole_n = formula.force_n(speed_ms, consist)
+            parts.append(ResistancePart("whole train", self.mass_t, formula, whole_n))
         return parts
 
     def _total_resistance_permille(self, speed_ms: Floats, is_powering: bool) -> Floats:

@@ -130,7 +130,7 @@ formulas:
       \mu_r: [cap for the state of the rail]
       W_D: [mass on the driving wheels, t]
     range: Planning values. The caps are the low ends of the JGR handbook's ranges.
-    source: As listed
+    source: That of each rule
     example: {rule: jr-dc, adhesive_mass_t: 80}
   motor-rating:
     title: Motors, by their rating

@@ -60,11 +60,13 @@ formulas:
       slowing is the first speed divided by that time.
     equations:
       resistance: 'w = \dfrac{1000\,(1 + \rho)}{9.81}\,\dfrac{v_1^2 - v_2^2}{2\,l} - i'
+      timed-stop: 'w = \dfrac{1000\,(1 + \rho)}{9.81}\,\dfrac{v_1}{t} - i'
     symbols:
       \rho: ["allowance for rotating masses, which is 0 in the paper"]
       v_1: [speed over the first base, m/s]
       v_2: [speed over the second base, m/s]
-      l: [distance between the bases, m]
+      l: ["distance between the bases, or to the stop", m]
+      t: [time to the stop, s]
     range: An error of 0.1 s moves the result by 2 to 6 kgf/t. On a curve it overstates w.
   towing-test:
     title: Towing and starting tests

@@ -13,6 +13,7 @@ from pages.shell import (
     saving,
     setting_controls,
     speed_edits,
+    train_sheet,
 )
 from pages.shell.arrivals import leaving_messages
 from pages.shell.controls import control_properties, status_properties
@@ -45,7 +46,7 @@ FRAME = Frame(
         *speed_edits.EDITS,
         *cost_edits.EDITS,
     ],
-    dialogs=saving.DIALOGS,
+    dialogs={**saving.DIALOGS, **train_sheet.DIALOGS},
     report=report.SECTIONS,
     controls=_controls,
     status=status_properties,

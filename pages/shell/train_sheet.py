@@ -4,13 +4,22 @@ from dash import Input, Output, State, callback, html
 from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 
+from core.display.accounts.train import train_account
 from core.display.sentences import describe_train
 from core.display.tables import Row
 from core.display.train_tables import sources_table, train_figures, train_notes
 from core.display.units import UNIT_SYSTEMS
 from pages.server.state import store
+from pages.widgets.account import account_dialog
 from pages.widgets.dialog import dialog
 from pages.widgets.text import bullets, headline, headlines
+
+ACCOUNT_DIALOG = "train-account"
+DIALOGS = {
+    ACCOUNT_DIALOG: account_dialog(
+        lambda context, label: train_account(context.study.train, label, context.units)
+    )
+}
 
 
 def train_sheet() -> Component:
@@ -32,7 +41,8 @@ def show_train(_clicks: int, key: str | None) -> tuple[bool, str, list[Component
     train, units = study.train, UNIT_SYSTEMS[study.unit_system]
     figures = train_figures(train, units)
     summary = [
-        headline(name, unit.number(value), unit.symbol) for name, (unit, value) in figures.items()
+        headline(name, unit.number(value), unit.symbol, account=(ACCOUNT_DIALOG, name))
+        for name, (unit, value) in figures.items()
     ]
     rows = list(map(_row, sources_table(train.spec, units).rows))
     sources = html.Table(html.Tbody(rows), className="sources")

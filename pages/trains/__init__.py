@@ -1,7 +1,7 @@
 """What is this train? Can I add mine?"""
 
 from pages.runtime.screen import Screen
-from pages.trains import charts, edits, layout, report, routes
+from pages.trains import accounts, charts, edits, layout, report, routes
 
 SCREEN = Screen(
     path="/trains",
@@ -11,6 +11,7 @@ SCREEN = Screen(
     parts=layout.parts,
     charts=charts.CHARTS,
     edits=edits.EDITS,
+    dialogs=accounts.DIALOGS,
     routes=routes.routes,
     report=report.SECTIONS,
     settings=("speed",),

@@ -17,6 +17,7 @@ from core.units import KMH
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Part, Props
 from pages.trains import charts
+from pages.trains.accounts import ACCOUNT_DIALOG
 from pages.trains.edits import fit_targets
 from pages.widgets.chart import chart
 from pages.widgets.text import attributes, card, edit_button, headline, headlines, notice, term
@@ -31,7 +32,10 @@ def _summary(context: RenderContext) -> Props:
     test, units = context.study.shown_test, context.units
     observations = test.observations
     run_count = len(observations.runs)
-    figures = [headline("Runs kept", str(test.is_kept.sum()), f"of {run_count}", observations.name)]
+    kept, total = str(test.is_kept.sum()), f"of {run_count}"
+    figures = [
+        headline("Runs kept", kept, total, observations.name, account=(ACCOUNT_DIALOG, "kept"))
+    ]
     if fit := test.fit:
         unit = fine_resistance_unit(units)
         low, high = (units.speed.number(kmh * KMH) for kmh in fit.formula.valid_kmh)
@@ -39,8 +43,11 @@ def _summary(context: RenderContext) -> Props:
         if observations.kind == "starting":
             valid_range = ""
         scatter = "–" if fit.scatter_permille is None else f"± {unit.number(fit.scatter_permille)}"
-        figures.append(headline("Fit", describe_fit(fit.formula, units), unit.symbol, valid_range))
-        figures.append(headline(term("Scatter"), scatter, unit.symbol))
+        formula = describe_fit(fit.formula, units)
+        figures += [
+            headline("Fit", formula, unit.symbol, valid_range, account=(ACCOUNT_DIALOG, "fit")),
+            headline(term("Scatter"), scatter, unit.symbol, account=(ACCOUNT_DIALOG, "scatter")),
+        ]
     children = [headlines(figures)]
     if cautions := [*field_test_cautions(test), *observations.notes]:
         children.append(notice(in_units(" ".join(cautions), units), "caution"))

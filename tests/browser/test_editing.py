@@ -158,3 +158,19 @@ def test_the_train_sheet_marks_estimates(visit):
     user.press("Figures and sources")
     user.sees("Engine: tractive effortestimated", "table.sources")
     user.sees("540 t", "[role=dialog]")
+
+    # An account opens over the sheet, scrolls, and gives the focus back to its figure.
+    page = user.page
+    page.set_viewport_size({"width": 1366, "height": 400})
+    figure, account = page.locator("[data-about='Starting effort']"), page.locator("dialog.account")
+    figure.click()
+    account.locator(".account-about").hover()
+    page.mouse.wheel(0, 100)
+    page.wait_for_function("document.querySelector('.account-body').scrollTop > 0")
+    page.keyboard.press("Tab")
+    page.keyboard.press("Escape")
+    expect(account).to_be_hidden()
+    expect(figure).to_be_focused()
+    page.keyboard.press("Enter")
+    account.get_by_role("link", name="Starting effort").click()
+    expect(page.locator("table.sources")).to_be_hidden()

@@ -96,9 +96,11 @@ class AdhesionLimit(Formula):
     def coefficient_at(self, speed_ms: Floats) -> Floats:
         raise NotImplementedError
 
+    def coefficient_on(self, rail: Rail, speed_ms: Floats) -> Floats:
+        return np.minimum(self.coefficient_at(speed_ms), RAIL_ADHESION[rail])
+
     def force_n(self, speed_ms: Floats, rail: Rail = "normal") -> Floats:
-        coefficient = np.minimum(self.coefficient_at(speed_ms), RAIL_ADHESION[rail])
-        return coefficient * self.adhesive_mass_t * 1000 * KGF
+        return self.coefficient_on(rail, speed_ms) * self.adhesive_mass_t * 1000 * KGF
 
 
 class Adhesion(AdhesionLimit):
