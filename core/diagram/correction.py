@@ -145,6 +145,15 @@ def _run_in_quick_time(
     return run
 
 
+class _Event(NamedTuple):
+    """A descent or a spell of braking, between two points of a run."""
+
+    first: int
+    last: int
+    descent: int | None = None
+    stopping_leg: int | None = None  # the leg that it ends, if it is braking for a stop
+
+
 @dataclass(frozen=True, eq=False)
 class _SpeedCurve:
     """A run laid over the diagram. A piece is the part of the run between two of its points."""
@@ -193,8 +202,7 @@ class _SpeedCurve:
         top, foot = spans.T
 
         def over_each(per_piece: Floats) -> Floats:
-            so_far = running_total(per_piece)
-            return so_far[foot] - so_far[top]
+            return np.diff(running_total(per_piece)[spans])[:, 0]
 
         gained = energy[foot] - energy[top]
         lost = Steps(self.route.edges_m, -self.route.lost_to_brakes)
@@ -218,18 +226,18 @@ class _SpeedCurve:
         energy, legs = self._energy, self.legs
         charged_so_far, work_left = self._left_by_coasts()
         store = _EnergyStore(len(spans))
-        events = [(first, last, span, None) for span, (first, last) in enumerate(spans.tolist())]
-        events += [(first, last, None, leg) for first, last, leg in self._brakings]
-        events.sort(key=lambda event: event[1])  # stable, so a descent comes first in a tie
+        events = [_Event(top, foot, descent=i) for i, (top, foot) in enumerate(spans.tolist())]
+        events += [_Event(first, last, stopping_leg=leg) for first, last, leg in self._brakings]
+        events.sort(key=lambda event: event.last)  # stable, so a descent comes first in a tie
         reached = 0
-        for first, last, span, stopping_leg in events:
-            first = max(first, reached)  # noqa: PLW2901 - braking may begin before a descent ends
+        for event in events:
+            first, last = max(event.first, reached), event.last  # a braking may overlap a descent
             leg = int(np.searchsorted(legs.ends_m[1:-1], self.motion.at_m[last] - SAME_SPOT_M))
             charged = min(charged_so_far[first] - charged_so_far[reached], work_left[leg])
             work_left[leg] -= store.spend(energy[reached : first + 1].min(), charged)
-            if span is not None:
-                store.add(span, energy[spans[span, 0]], energy[last])
-            elif stopping_leg is None:
+            if event.descent is not None:
+                store.add(event.descent, energy[event.first], energy[last])
+            elif event.stopping_leg is None:
                 store.spend(energy[last], 0)
             else:
                 store.spend(MOMENTUM_FACTOR * legs.top_speed_kmh[leg] ** 2, 0)

@@ -62,7 +62,7 @@ def rate_legs(
     return RatedLegs(
         length_m=np.diff(ends_m),
         speed_ms=ceiling_ms.max_between(ends_m),
-        time_s=np.bincount(leg, _times_under_s(ceiling_ms, ends_m, standard)),
+        time_s=np.bincount(leg, _times_under_s(ceiling_ms, ends_m, standard)).astype(float),
         downhill_m=np.diff(is_downhill.integral(ends_m)),
     )
 
@@ -86,4 +86,5 @@ def _times_under_s(ceiling_ms: Steps, stops_m: Floats, standard: StandardSpeedCu
     top_ms = np.minimum(ceiling_ms.values, meeting_ms)
     top_ms[top_ms == 0] = np.nan
     held_m = reach_m - standard.accelerating_m(top_ms) - standard.braking_m(top_ms)
-    return (top_ms - entry_ms) / gain_ms2 + held_m / top_ms + (top_ms - exit_ms) / loss_ms2
+    changing_s: Floats = (top_ms - entry_ms) / gain_ms2 + (top_ms - exit_ms) / loss_ms2
+    return changing_s + held_m / top_ms

@@ -97,6 +97,8 @@ def rated_time_cautions(result: Equivalent, units: UnitSystem) -> list[str]:
     if outbound.short_count:
         if legs == 1:
             which = f"The line is shorter than {short}."
+        elif outbound.short_count == legs:
+            which = f"Every leg is shorter than {short}."
         elif outbound.short_count == 1:
             which = f"1 of the {legs:,} legs is shorter than {short}."
         else:

@@ -70,7 +70,8 @@ def example_study(example_id: str = "itaya") -> Study:
 
 def warm_up() -> None:
     """Compile the kernels, or load them from Numba's cache, so that no request waits for them."""
-    replace(example_study(), operation=Operation(driving=Driving("percent", 5))).run()
+    # With so much time to spare the train also brakes downhill, which takes one more kernel.
+    replace(example_study(), operation=Operation(driving=Driving("percent", 30))).run()
     example_study().haulage(non_stop=False).outbound.trial.speed_margin()
 
 

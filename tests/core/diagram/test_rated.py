@@ -81,6 +81,7 @@ def test_a_line_cut_at_a_stop_rates_as_its_two_parts(seed, c62):
     [
         ("0,5,,\n5000,-5,,\n10000,,,", []),
         ("0,0,,\n9000,,,", ["The line is shorter than 10.00 km"]),
+        ("0,0,,\n4000,0,,Halt\n9000,,,", ["Every leg is shorter than 10.00 km"]),
         ("0,5,,\n20000,,,", ["The line is mostly downhill on the return"]),
         (
             "0,-5,,A\n3000,5,,B\n20000,5,,C\n40000,,,D",
@@ -93,4 +94,4 @@ def test_a_line_cut_at_a_stop_rates_as_its_two_parts(seed, c62):
 )
 def test_short_legs_and_descents_get_the_papers_cautions(rows, openings, c62):
     cautions = rated_time_cautions(result_for(rows, c62), UNIT_SYSTEMS["si"])
-    assert [" ".join(caution.split(". ")[0].split()) for caution in cautions] == openings
+    assert [caution.split(". ")[0] for caution in cautions] == openings
