@@ -68,7 +68,7 @@ formulas:
       - >-
         While the train gains speed, its resistance is drawn as the two straight lines that the
         formulas assume. Each area of the diagram therefore equals its figure of work.
-    range: It counts no braking, tunnels, speed limits, momentum or coasting.
+    range: It counts no braking, tunnels or speed limits. Momentum and coasting are corrected for apart.
   standard-acceleration:
     title: Standard acceleration
     about: >-
@@ -109,6 +109,69 @@ formulas:
       S: [length run at full speed, m]
       t: [quick time, min]
     source: Gradeline, after Kuwahara (1961)
+  corrected-length:
+    title: Correction for momentum and coasting
+    about: >-
+      The diagram gives all of a steep descent to the brakes, and keeps power on until each stop. A real
+      train gathers speed downhill and shuts off early, and the corrected length takes off the work that
+      this wins back.
+
+      The speeds are read from a simulated run that keeps the quick time with the least work, or from a
+      flat-out run if that time cannot be kept. The two sums are the paper's. The choice of run and the
+      caps are Gradeline's: nothing counts twice, and nothing counts that the train does not use.
+    equations:
+      length: 'L_c = \dfrac{A - A_m - A_k}{1000\,r_0}'
+      momentum: 'A_m = \sum \min\left(4.17\,(V_f^2 - V_t^2) - U, B\right)'
+      coasting: 'A_k = \sum \min(r_k\,l_k, C)'
+    symbols:
+      L_c: [corrected equivalent length, km]
+      A_m: [work won back by momentum, kgf·m/t]
+      A_k: [work won back by coasting, kgf·m/t]
+      V_t: [speed at the top of a steep descent, km/h]
+      V_f: [speed at its foot, km/h]
+      U: [the part of that gain which is not used, kgf·m/t]
+      B: [what the diagram loses to the brakes on that descent, kgf·m/t]
+      r_k: [mean running resistance over a coast into a stop, kgf/t]
+      l_k: ["length of that coast, without any steep descent", m]
+      C: [cap on that coast, kgf·m/t]
+    notes:
+      - >-
+        A descent is steep if it is steeper than r₀, and it counts only if the train gains speed on it.
+        If it runs on into a stop, its foot is where the braking begins.
+      - >-
+        Speed that is gained last is spent first. It is used when the train slows without brakes, up to
+        what the diagram charges for that length. Speed that is braked away for a limit is not used, and
+        nor is any above the standard speed that is braked away for a stop. The rest at a stop is used,
+        because the diagram had the engine supply it.
+      - >-
+        If the train both powers and brakes on a descent, the lesser of those two works is no part of
+        what it can earn.
+      - >-
+        A coast counts only if it leads straight into braking for a stop. Its cap is the leg's work of
+        gaining speed, less 4.18 times the square of the speed at which braking begins, or what the
+        diagram charges over the coast if that is less.
+      - No leg wins back its work of starting, so none is corrected to nothing.
+      - >-
+        The run covers the whole line from rest to rest, with the diagram's stops. It keeps to the line's
+        limits and to any rule for limits that is in force. It ignores the way of driving, the stretch,
+        and the speeds of entry and exit.
+      - >-
+        The train is a point, as in the diagram, because a long train passes the work of a short descent
+        through its couplers, and its speed does not show it. Only if a point would stall is it run with
+        its length.
+      - >-
+        On the diagram, each descent's credit fills what is lost to the brakes from the top down, and each
+        coast's is spread along it. The shaded area equals the work that is won back.
+    tables:
+      - columns: ["C62 with 500 t, 20 km, kgf·m/t", Plain, Corrected, Run in the quick time]
+        rows:
+          - [Level, "56,643", "50,885", "52,769"]
+          - ["Up and down at 10 ‰, 500 m each", "132,210", "67,162", "70,080"]
+    range: >-
+      There is none if the train stalls. It is not the work of the run: it keeps the diagram's running
+      resistance, and adds nothing for tunnels, for regaining speed after a limit, or for running above
+      the standard speed.
+    source: Kuwahara (1961), with Gradeline's run and caps
   diagram-fuel:
     title: Fuel from the work
     about: The fuel is the work of the whole train as heat, divided by the heat that one unit of
@@ -131,6 +194,46 @@ formulas:
     symbols:
       t: [quick time, min]
       S_c: [length run at the standard speed, km]
+  rated-time:
+    title: Mean up grade and rated time
+    about: >-
+      The rated time is the quick time with each leg at a speed of its own: the one at which the train
+      balances on that leg's mean up grade. It estimates the running time without a simulated run.
+
+      The rated speed is never above the train's top speed, nor above the highest limit on the leg. A
+      lower limit holds over its own length alone: the train brakes for it at β, and gains speed again
+      at α. So one short restriction does not rate a whole leg at its speed.
+    equations:
+      mean-up-grade: 'i_m = \dfrac{1000\,h}{l_u + l_0}'
+      speed: 'V_r = \min(V_b, V_l)'
+      time: 't = \sum \left(\dfrac{0.06\,l}{V_r} + \dfrac{V_r}{120}\,\left(\dfrac{1}{\alpha} + \dfrac{1}{\beta}\right) + t_l\right)'
+      whole-line: 'V_w = \dfrac{L}{\sum l/V_r}'
+    symbols:
+      i_m: [mean up grade of a leg, ‰]
+      h: [its total rise, m]
+      l_u: [its length of up grade, m]
+      l_0: [its length of level, m]
+      l: [its whole length, m]
+      V_r: [its rated speed, km/h]
+      V_b: [balancing speed on its mean up grade, km/h]
+      V_l: [highest speed allowed on it, km/h]
+      t_l: ["time that it loses to lower limits, or by being too short to reach its speed", min]
+      t: [rated time, min]
+      V_w: [rated speed of the whole line, km/h]
+    notes:
+      - >-
+        The limits are those of the line and its turnouts, and of any rule for curves, down grades or
+        the consist that is in force. The train is a point, so a line that is cut at a stop rates
+        exactly as its two parts.
+      - >-
+        If the train cannot climb the mean up grade of a leg, neither that leg nor the whole line has a
+        rated time.
+      - >-
+        A C62 with 500 t takes 32.6 min for 50 km of level, and 80.7 min for 50 km of 10 ‰. With a stop
+        between them that is 113.2 min, and the simulated run takes 114.4.
+    range: >-
+      Long legs. The paper warns against a leg as short as one station to the next, and one with much
+      down grade. Gradeline gives a caution under 10 km, and where over half of a leg is downhill.
   standard-speed:
     title: Standard speed from a mean speed
     about: >-

@@ -24,6 +24,17 @@ formulas:
       x_l: ["its limit, in the same unit"]
     range: Costs overlap, so they do not add up.
     source: Gradeline
+  corrected-findings:
+    title: Findings, corrected for momentum and coasting
+    about: >-
+      Findings are sized and ranked by the plain diagram. One also gives its corrected size if the
+      correction wins back a quarter of it or more, or if a lesser finding then costs more.
+
+      A descent that is lost to the brakes, or a needless fall, is credited with the momentum that is won
+      on it. A needless climb is credited with that of the descents that end within 1 km before it, on the
+      same leg. A stop is credited with the coast into it.
+    range: No finding is corrected below nothing, and none is corrected if the train stalls.
+    source: Gradeline
   wasted-rise:
     title: Wasted rise
     findings: [wasted_rise]

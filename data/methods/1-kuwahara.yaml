@@ -14,19 +14,6 @@ symbols:
   c: [term in the square of the speed, kgf/t per (km/h)²]
   c_\text{air}: ["air term, which does not grow with the mass", kgf per (km/h)²]
 formulas:
-  rated-time:
-    title: Mean up grade and rated time
-    about: >-
-      The rated time is the quick time at another speed: the one at which the train balances on the
-      mean up grade.
-    equations:
-      mean-up-grade: 'i_m = \dfrac{1000\,h}{l_u + l_0}'
-    symbols:
-      i_m: [mean up grade, ‰]
-      h: [total rise, m]
-      l_u: [length of up grade, m]
-      l_0: [length of level, m]
-    range: Long sections only.
   starting:
     title: Starting resistance
     about: >-

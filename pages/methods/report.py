@@ -23,6 +23,7 @@ _SCOPE = (
 _ALWAYS_USED = (
     "equivalent-length",
     "work",
+    "corrected-length",
     "quick-time",
     "rated-time",
     "older-length",
@@ -34,6 +35,7 @@ _ALWAYS_USED = (
     "load-curve",
     "momentum",
     "finding-rank",
+    "corrected-findings",
     "years-trains",
     "yearly-cost",
     "present-value",

@@ -41,9 +41,9 @@ def resistance(context: RenderContext) -> Iterator[Block]:
     yield from cautions(diagram_sentences.climb_cautions(context.diagram, units))
     yield table(diagram_tables.work_table(context.equivalent, units))
     yield table(diagram_tables.equivalent_table(context.equivalent, units))
+    yield table(profile_table(summarise(shown.line), units))
     yield from notes(*diagram_sentences.describe_corrections(context.equivalent))
     yield from notes(*diagram_sentences.rated_time_cautions(context.equivalent, units))
-    yield table(profile_table(summarise(shown.line), units))
     if published := published_tables([(shown.name, shown.line)], units):
         yield Tables(published, first_column="The published results, beside ours")
         yield from notes(in_units(published_caption([shown.line]), units))
