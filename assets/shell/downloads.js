@@ -23,7 +23,7 @@ async function saveFile(route) {
   const blob = response?.ok ? await response.blob().catch(() => null) : null;
   if (!response || !blob) return describeFailure(response, "nothing was downloaded");
   const href = URL.createObjectURL(blob);
-  createElement({ type: "a", props: { href, download: fileNameOf(response) } }).click();
+  Object.assign(document.createElement("a"), { href, download: fileNameOf(response) }).click();
   setTimeout(URL.revokeObjectURL, 60_000, href);
   return "";
 }

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from core.display.accounts.account import Account, Step, Term, step_for_cases
+from core.display.tables import Table, text_row
 from core.display.train_tables import describe_fit, fine_resistance_unit
 from core.display.units import UnitSystem
 from core.fieldwork.reduction import FieldTest, least_squares
@@ -18,16 +19,9 @@ def runs_kept_account(test: FieldTest, _: UnitSystem) -> Account:
     observations, is_kept = test.observations, test.is_kept
     kept = int(is_kept.sum())
     values = {"N": is_kept.size, "n_o": is_kept.size - kept}
-    working: list[Step | str] = [Step("runs-kept", "kept", kept, values)]
+    working: list[Step | Table | str] = [Step("runs-kept", "kept", kept, values)]
     if not is_kept.all():
-        vehicles = np.array(observations.vehicles)
-        is_other = ~is_kept & ~np.isin(vehicles, vehicles[is_kept])
-        curved = int((~is_kept & ~is_other & observations.is_curved).sum())
-        others = int(is_other.sum())
-        working.append(
-            f"Left out: {others:,} of a vehicle that has no run in the fit, {curved:,} more on "
-            f"curves, and {values['n_o'] - others - curved:,} besides."
-        )
+        working.append(_left_out_table(test))
     figure = f"{kept} of {is_kept.size}"
     working += _reduction(test)
     return Account("Runs kept", figure, observations.name, "runs-kept", working)
@@ -74,6 +68,20 @@ def scatter_account(test: FieldTest, units: UnitSystem) -> Account | None:
     working = [_with_screen_units(step, units) for step in steps]
     figure = f"± {unit.text(test.fit.scatter_permille)}"
     return Account("Scatter", figure, subject, "scatter", working)
+
+
+def _left_out_table(test: FieldTest) -> Table:
+    observations, is_kept = test.observations, test.is_kept
+    vehicles = np.array(observations.vehicles)
+    is_other_vehicle = is_kept.any() & ~np.isin(vehicles, vehicles[is_kept])
+    is_out = ~is_kept & ~is_other_vehicle
+    counts = {
+        "Of other vehicles": is_other_vehicle.sum(),
+        "On curves": (is_out & observations.is_curved).sum(),
+        "On straight track": (is_out & ~observations.is_curved).sum(),
+    }
+    rows = [text_row(label, [f"{count:,}"]) for label, count in counts.items() if count]
+    return Table("Left out", ["Runs"], rows)
 
 
 def _in_screen_units(test: FieldTest, units: UnitSystem) -> tuple[Floats, Floats, Floats]:

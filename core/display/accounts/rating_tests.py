@@ -30,6 +30,14 @@ def failed_test_working(case: LoadCase, limit: LoadLimit, units: UnitSystem) -> 
     loads = {PASSES: with_load(case, limit.load_t), FAILS: with_load(case, limit.load_t + 1)}
     if limit.load_t == 0:
         del loads[PASSES]
+    working = _test_working(loads, limit, units)
+    margins = next((block for block in working if isinstance(block, Step)), None)
+    if margins and margins.terms and number_text(margins.terms[-1].amount) == "0":
+        working.append("A tonne more is at the very limit, and here that tie counts as a failure.")
+    return working
+
+
+def _test_working(loads: _Loads, limit: LoadLimit, units: UnitSystem) -> _Working:
     criterion = failure.failed_criterion(limit, loads[FAILS])
     if criterion == "start" or criterion == "restart":
         return starting_working(loads, criterion, units)

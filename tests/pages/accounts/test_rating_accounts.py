@@ -57,6 +57,13 @@ def test_moving_off(restart):
     assert_one_tonne_decides(figure)
 
 
+def test_a_train_whose_effort_only_balances_the_grade_is_said_to_tie():
+    train = plain_train(effort_kn=500 * G * 0.010)
+    figure = rated(train, even_line(200, 10), starting_ms2=0)
+    assert figure.text == "449"
+    assert "that tie counts as a failure" in text_of(figure.dialog)
+
+
 def test_short_tons_are_rounded_down():
     figure = rated(plain_train(), even_line(3000, 10), "us", settled_kmh=1)
     assert figure.text == str(floor(floor(50 / (G * 0.010 + 0.01) - 50) / 0.90718474))

@@ -104,7 +104,7 @@ def test_a_line_through_four_runs():
     values = values_of(figures["Fit"].dialog)
     assert (values["a"], values["S_xy"], values["S_xx"]) == (1.5, 126, 1620)
     assert values_of(figures["Scatter"].dialog)["S"] == 0.2
-    assert "1 more on curves, and 0 besides" in text_of(figures["Runs kept"].dialog)
+    assert "Left outRunsOn curves1Each run" in text_of(figures["Runs kept"].dialog)
     assert [run["w"] for run in cases_of(figures["Fit"].dialog)[0].values()] == [3, 4, 6]
 
 
