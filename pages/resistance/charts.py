@@ -31,7 +31,8 @@ FAMILY = Chart(
     subject=lambda context: context.study.train.name,
     size_px=(WIDE_PX, 500),
     caption="On the level, with the acceleration of one engine and its standard load. Red is "
-    "effort, grey is running resistance, yellow is acceleration, and blue are the standard speeds.",
+    "effort, grey is running resistance, yellow is acceleration, pink is braking, and blue are the "
+    "standard speeds. A gap across the pink is a break in the scale.",
 )
 CLASSES = Chart(
     "classes-chart",

@@ -14,13 +14,15 @@ from core.train.train import Train
 from core.units import KMH, Floats
 from pages.charts.palette import FORCES, alternative_colour, with_opacity
 from pages.charts.plot import Axis, Plot, VerticalAxis, round_step
-from pages.charts.stacked import STATIC_LEGEND, ChartStyle, Figure, annotation, typed_array
+from pages.charts.stacked import STATIC_LEGEND, ChartStyle, Figure, Span, annotation, typed_array
 from pages.charts.text import escape
 
 SIZE_PX = (720, 430)
 POINTS = 100
 HOVER_COLUMNS, HOVER_ROWS = 90, 60  # the grid on which the hover box reads the family
 ENGINE_COUNTS = range(1, MAX_LOCOMOTIVES + 1)
+MAX_STRETCH = 1.15  # of the scale of forces, to take in the braking force; beyond it, it is broken
+BELOW_BREAK, ABOVE_BREAK = (0, 0.87), (0.89, 1)
 
 
 def family_chart(standard: StandardSpeedCurve, style: ChartStyle) -> Figure:
@@ -38,21 +40,28 @@ def family_chart(standard: StandardSpeedCurve, style: ChartStyle) -> Figure:
     resistance = single.resistance_permille(speeds_ms)
     accelerating = resistance + PERMILLE_PER_KMH_S * curve.acceleration_kmh_s
     top = 1.04 * max(efforts[0].max(), own.max(), accelerating.max())
+    stopping_m = end_m - curve.braking_m(speeds_ms[::-1])
+    coasting = single.coasting_permille(speeds_ms[::-1])
+    braking = coasting + PERMILLE_PER_KMH_S * curve.braking_kmh_s
+    is_broken = 1.04 * braking.max() > MAX_STRETCH * top
+    if not is_broken:
+        top = max(top, 1.04 * braking.max())
+    domain = BELOW_BREAK if is_broken else (0, 1)
 
     plot = Plot(Axis("Distance from rest", units.length, (0, end_m)), palette, SIZE_PX)
-    forces = plot.add_y_axis(Axis("Effort and resistance", units.resistance, (0, top)))
-    stopping_m = np.append(at_m[-1], end_m - curve.braking_m(speeds_ms[::-1]))
-    coasting = np.append(resistance[-1], single.coasting_permille(speeds_ms[::-1]))
+    forces = plot.add_y_axis(Axis("Effort and resistance", units.resistance, (0, top)), domain)
+    held_m, held = np.append(at_m[-1], stopping_m), np.append(resistance[-1], coasting)
     for x_m, force, fill, colour in (
         (at_m, resistance, "tozeroy", with_opacity(FORCES["running"], 0.35)),
         (at_m, accelerating, "tonexty", with_opacity(FORCES["acceleration"], 0.35)),
-        (stopping_m, coasting, "tozeroy", with_opacity(FORCES["running"], 0.2)),
+        (held_m, held, "tozeroy", with_opacity(FORCES["running"], 0.2)),
     ):
         forces.trace(x_m, force, mode="none", fill=fill, fillcolor=colour)
     forces.record("Running resistance", at_m, resistance)
     forces.record("Running resistance and acceleration", at_m, accelerating)
-    forces.record("Running resistance, while braking", stopping_m, coasting)
-    _draw_speeds(plot, curve, end_m, style)
+    forces.record("Running resistance, while braking", held_m, held)
+    _draw_speeds(plot, curve, end_m, domain, style)
+    _draw_braking(forces, stopping_m, coasting, braking, style)
     forces.curve(at_m, own, palette.alarm, 2.4, series="Effort, this train")
     forces.label(at_m[-1], float(own[-1]), "This train", palette.alarm)
     for load_t, effort in zip(loads_t, efforts, strict=True):
@@ -63,7 +72,7 @@ def family_chart(standard: StandardSpeedCurve, style: ChartStyle) -> Figure:
         forces.label(0, float(effort[0]), label, palette.alarm, "middle left")
     _add_hover(forces, curve, style)
     text, font = f"Load for 1 · 2 · {engine_count_text(single, 3)}", {"color": palette.ink}
-    heading = annotation(text, x=0, y=1, xanchor="right", yanchor="bottom", font=font)
+    heading = annotation(text, x=0, y=domain[1], xanchor="right", yanchor="bottom", font=font)
     plot.axes["yaxis"]["side"] = "right"
     margin = {"l": 170, "r": 116, "t": 24, "b": 42}
     return plot.figure(margin=margin, annotations=[heading])
@@ -112,7 +121,42 @@ def _family_loads_t(train: Train, style: ChartStyle) -> list[float]:
     return [float(load_t) for load_t in loads_t if train.min_load_t < load_t <= MAX_LOAD_T]
 
 
-def _draw_speeds(plot: Plot, curve: StandardSpeedCurve, end_m: float, style: ChartStyle) -> None:
+def _draw_braking(
+    forces: VerticalAxis, at_m: Floats, coasting: Floats, braking: Floats, style: ChartStyle
+) -> None:
+    """It is stacked on the coasting resistance. What overtops the scale has a strip of its own."""
+    colour, unit, top = FORCES["braking"], style.units.resistance, forces.y.span[1]
+    fill = {"mode": "none", "fill": "tonexty", "fillcolor": with_opacity(colour, 0.3)}
+    forces.trace(at_m, coasting, line={"width": 0})
+    forces.trace(at_m, np.minimum(braking, top), **fill)
+    forces.record("Running resistance and braking force", at_m, braking)
+    axis = forces
+    if braking.max() > top:
+        low, high = max(top, 0.85 * braking.min()), 1.05 * braking.max()
+        ticks = np.unique(np.round(unit.of(np.array([max(low, braking.min()), braking.max()]))))
+        if np.ptp(ticks) < unit.of(high - low) / 3:
+            ticks = ticks[-1:]
+        axis = forces.plot.add_y_axis(
+            Axis(forces.y.title, unit, (low, high)),
+            ABOVE_BREAK,
+            title={"text": ""},
+            side="right",
+            showgrid=False,
+            tickvals=ticks.tolist(),
+        )
+        axis.trace(at_m, np.full_like(at_m, low), line={"width": 0})
+        axis.trace(at_m, np.maximum(braking, low), **fill)
+    text = f"Braking force {unit.text(braking[0] - coasting[0])}"
+    axis.curve(at_m, braking, colour, hoverinfo="text", hovertext=[text] * at_m.size)
+    if axis is forces:
+        axis.label(at_m[-1], float(braking.min()), text, style.palette.ink, "bottom left")
+    else:
+        axis.label(at_m[0], float(braking[0]), text, style.palette.ink, "middle left")
+
+
+def _draw_speeds(
+    plot: Plot, curve: StandardSpeedCurve, end_m: float, domain: Span, style: ChartStyle
+) -> None:
     """Each standard speed is gained, held, and lost before the same stop."""
     units, colour = style.units, style.palette.speed
     top_ms, own_ms = curve.train.max_speed_ms, curve.attainable_ms
@@ -121,6 +165,7 @@ def _draw_speeds(plot: Plot, curve: StandardSpeedCurve, end_m: float, style: Cha
     speeds_ms = np.append(others_ms[np.abs(others_ms - own_ms) > 0.3 * step_ms], own_ms)
     y_axis = plot.add_y_axis(
         Axis("Standard speed", units.speed, (0, 1.05 * top_ms)),
+        domain,
         overlaying="y",
         side="right",
         anchor="free",
