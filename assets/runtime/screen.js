@@ -44,6 +44,22 @@ const followsZoom = (id) => byId(id)?.matches(".chart:not(.side-chart), .follows
 /** @param {string} id @param {string | null} studyKey */
 const stampOf = (id, studyKey) => JSON.stringify([studyKey, revision, theme(), followsZoom(id) ? zoom : null]);
 
+const openingObserver = new ResizeObserver((entries) => {
+  if (!entries.some((entry) => entry.contentRect.width)) return; // It also reports when it starts to observe.
+  openingObserver.disconnect();
+  screenChanged.emit();
+});
+
+/** A part within an element of class `when-opened` waits until that is shown. @param {string} id */
+function isDrawable(id) {
+  const panel = byId(id)?.closest(".when-opened");
+  if (panel && !panel.getClientRects().length) {
+    openingObserver.observe(panel);
+    return false;
+  }
+  return !frozenIds.includes(id);
+}
+
 /** Dash calls this when a screen has been laid out. @param {string[]} partIds */
 export function mountScreen(partIds) {
   parts = new Map(partIds.map((id) => [id, {}]));
@@ -61,7 +77,7 @@ export function mountScreen(partIds) {
 export const isScreenOfAddress = () => shownPath === location.pathname;
 export const currentZoom = () => zoom;
 export const packedParts = () => [...parts.values()].map((part) => part.packed);
-export const drawableParts = () => [...parts.keys()].filter((id) => !frozenIds.includes(id));
+export const drawableParts = () => [...parts.keys()].filter(isDrawable);
 
 /** @param {string} studyKey */
 export const staleParts = (studyKey) => drawableParts().filter((id) => parts.get(id)?.stamp !== stampOf(id, studyKey));
@@ -107,7 +123,7 @@ export async function drawParts(asked, studyKey, { parts: packedById, drafts }, 
   }
   for (const [id, part] of parts) {
     const isStale = part.hasFailed || part.stamp !== stampOf(id, studyKey);
-    byId(id)?.setAttribute("aria-busy", String(Boolean(isStale || part.isDraft) && !frozenIds.includes(id)));
+    byId(id)?.setAttribute("aria-busy", String(Boolean(isStale || part.isDraft) && isDrawable(id)));
     byId(id)?.toggleAttribute("data-draft", Boolean(part.isDraft) && !isStale);
   }
   partsDrawn.emit(studyKey, ids);

@@ -19,13 +19,13 @@ from core.diagram.standard import (
     quick_times_s,
     standard_speed_curve,
 )
-from core.diagram.work import RouteResistance, Work, route_resistance, works_between
+from core.diagram.work import RouteResistance, Work, fuel_used, route_resistance, works_between
 from core.errors import InputError, check_number
 from core.limits import MAX_CHAINAGE_M
 from core.line.alignment import Alignment
 from core.settings.operation import Operation
 from core.train.train import Train
-from core.units import KCAL, KGF, KMH, Floats
+from core.units import KMH, Floats
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -178,8 +178,7 @@ class Diagram:
         train = self.standard.train
         if train.fuel is None:
             return None
-        work_j = work.total * train.mass_t * KGF
-        return work_j / (train.fuel.useful_kcal_per_unit * KCAL)
+        return fuel_used(work.total, train.mass_t, train.fuel)
 
     @property
     def short_legs(self) -> int:

@@ -1,6 +1,7 @@
 """Work by kind of resistance, per tonne of train (Kuwahara, 1961)."""
 
 from dataclasses import dataclass, fields
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,7 +10,8 @@ from core.diagram.standard import Legs, StandardSpeedCurve
 from core.line.alignment import Alignment
 from core.line.profile import LEVEL_PERMILLE
 from core.line.series import Steps, interval_of, midpoints, running_total
-from core.units import KMH, Floats
+from core.train.spec import Fuel
+from core.units import KCAL, KGF, KMH, Floats
 
 # The paper's own roundings of 1/7.2 and 30/7.2, kept so that its figures come out.
 DISTANCE_FACTOR = 0.139
@@ -17,6 +19,7 @@ ACCELERATION_FACTOR = 4.18
 STARTED_KMH = 10.0
 
 Index = NDArray[np.intp]
+_Amount = TypeVar("_Amount", float, Floats)
 
 
 @dataclass(frozen=True, eq=False)
@@ -130,6 +133,11 @@ def works_between(
     cumulative["lost_to_brakes"] = 0 - cumulative["lost_to_brakes"]  # negation would give -0.0
     columns = [np.diff(cumulative[field.name]).tolist() for field in fields(Work)]
     return [Work(*row) for row in zip(*columns, strict=True)]
+
+
+def fuel_used(work_kgf_m_per_t: _Amount, mass_t: float, fuel: Fuel) -> _Amount:
+    """In the fuel's own unit."""
+    return work_kgf_m_per_t * mass_t * KGF / (fuel.useful_kcal_per_unit * KCAL)
 
 
 def _area_under_line(first: float | Floats, last: Floats, length_m: Floats, to_m: Floats) -> Floats:

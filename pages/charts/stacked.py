@@ -72,8 +72,9 @@ def base_layout(palette: Palette) -> dict[str, Any]:
 
 
 def base_axis(title: str, unit: Unit, palette: Palette) -> dict[str, Any]:
+    text = f"{title}, {unit.symbol}" if unit.symbol else title
     return {
-        "title": {"text": escape(f"{title}, {unit.symbol}"), "font": {"size": 11}, "standoff": 6},
+        "title": {"text": escape(text), "font": {"size": 11}, "standoff": 6},
         "gridcolor": palette.grid,
         "linecolor": palette.rule,
         "zeroline": False,

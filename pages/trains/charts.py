@@ -1,7 +1,9 @@
-"""The trains' effort and resistance, and the scatter of a field test."""
+"""The trains' effort and resistance, the charts for reckoning, and the scatter of a field test."""
 
+from core.display import reckoning_sentences
 from pages.runtime.chart import WIDE_PX, Chart
 from pages.runtime.context import RenderContext
+from pages.trains import reckoning_charts
 from pages.trains.effort_chart import trains_chart
 from pages.trains.field_test_chart import field_test_chart
 from pages.widgets import subjects
@@ -12,6 +14,10 @@ def _effort_caption(context: RenderContext) -> str:
     if len(context.study.trains_shown()) > 1:
         caption += " The other trains have one engine and their standard load."
     return caption
+
+
+def _line_and_train(context: RenderContext) -> str:
+    return f"{context.study.shown.name} · {subjects.own_train(context)}"
 
 
 EFFORT = Chart(
@@ -30,4 +36,34 @@ FIELD_TEST = Chart(
     # The screen shows a published example if the study has no test of its own.
     archived=lambda context: [context] if context.study.field_test else [],
 )
-CHARTS = [EFFORT, FIELD_TEST]
+RECKONING = [
+    Chart(
+        "spacing-speed-chart",
+        "Standard speed by stop spacing",
+        lambda context: reckoning_charts.standard_speed_chart(context.diagram, context.style),
+        _line_and_train,
+        caption=lambda context: reckoning_sentences.speed_caption(context.diagram, context.units),
+    ),
+    Chart(
+        "spacing-work-chart",
+        "Work of operation by stop spacing",
+        lambda context: reckoning_charts.work_chart(context.diagram, context.style),
+        _line_and_train,
+        caption=lambda context: reckoning_sentences.work_caption(context.diagram, context.units),
+    ),
+    Chart(
+        "spacing-time-chart",
+        "Time by stop spacing",
+        lambda context: reckoning_charts.time_chart(context.diagram, context.style),
+        _line_and_train,
+        caption=lambda context: reckoning_sentences.time_caption(context.diagram),
+    ),
+    Chart(
+        "work-fuel-chart",
+        "Fuel by work",
+        lambda context: reckoning_charts.fuel_chart(context.diagram, context.style),
+        subjects.one_run,
+        caption=lambda context: reckoning_sentences.fuel_caption(context.diagram, context.units),
+    ),
+]
+CHARTS = [EFFORT, *RECKONING, FIELD_TEST]

@@ -2,13 +2,14 @@
 
 from dash import html
 
-from pages.trains import catalogue, curves, editor, field_tests
+from pages.trains import catalogue, curves, editor, field_tests, reckoning
 from pages.widgets.tabs import tabs
 
 _PANELS = {
     "Curves and editor": html.Div([curves.layout, editor.layout], className="workbench"),
+    "Charts for reckoning": reckoning.layout,
     "Catalogue": catalogue.layout,
     "Field tests": field_tests.layout,
 }
 layout = [html.Div(id="trains-summary"), tabs(_PANELS)]
-parts = curves.parts | editor.parts | catalogue.parts | field_tests.parts
+parts = curves.parts | editor.parts | reckoning.parts | catalogue.parts | field_tests.parts

@@ -107,3 +107,12 @@ def test_current_and_voltage_along_the_run(visit):
     user.sees("semicolons", "#supplies")
     expect(user.page.locator("#feeding")).to_have_value("0,20")
     user.chart_shows("consumption-chart", "plot.layout.yaxis5?.title.text === 'Voltage, V'")
+
+
+def test_the_charts_for_reckoning_are_drawn_once_their_tab_is_opened(visit):
+    user = visit("/trains")
+    page = user.page
+    expect(page.locator("#catalogue-rows .train").first).to_be_attached()
+    expect(page.locator("#reckoning-basis")).to_be_empty()
+    page.get_by_role("tab", name="Charts for reckoning").click()
+    expect(page.locator("#spacing-work-chart").get_by_text("This study")).to_be_visible()
