@@ -1,19 +1,15 @@
 """`gradeline review`."""
 
-from typing import Annotated
-
-import typer
-
 import core
 from commands.options import AlignmentName, Files, Json, Units
 from commands.reading_flags import Assumptions, with_reading_flags
 from commands.setting_flags import Keywords, with_flags_of, with_setting_flags
 from commands.terminal import print_json, show
-from commands.train_options import Load, Locomotives, RailState, TrainName
+from commands.train_options import LineClass, Load, Locomotives, RailState, TrainName
 from core.display import sentences
 from core.display.findings import NO_FINDINGS, corrected_ranking_note, findings_table
 from core.display.units import UNIT_SYSTEMS
-from core.settings.standard import LINE_CLASSES, LineStandard
+from core.settings.standard import LineStandard
 
 
 @with_reading_flags
@@ -25,9 +21,7 @@ def review(
     load: Load = None,
     locomotives: Locomotives = 1,
     rail: RailState = "normal",
-    line_class: Annotated[
-        str, typer.Option(metavar="CLASS", help=f"One of: {', '.join(LINE_CLASSES)}.")
-    ] = "none",
+    line_class: LineClass = "none",
     alignment: AlignmentName = None,
     units: Units = "si",
     as_json: Json = False,

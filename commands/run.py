@@ -1,5 +1,6 @@
 """`gradeline run`."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -9,15 +10,24 @@ import core
 from commands.options import AlignmentName, Files, Json, Units
 from commands.output import STALLED, check_out, warn, write_file
 from commands.reading_flags import Assumptions, with_reading_flags
-from commands.setting_flags import Keywords, with_flags_of
+from commands.setting_flags import Keywords, with_flags_of, with_setting_flags
 from commands.terminal import print_json, show
-from commands.train_options import Load, Locomotives, RailState, TrainName
+from commands.train_options import LineClass, Load, Locomotives, RailState, TrainName
 from core.display import consumption, run_sentences, run_tables, sentences, stall_sentences
 from core.display.run_history import history_csv
 from core.display.units import UNIT_SYSTEMS
+from core.settings.operation import Operation
+from core.settings.standard import LineStandard, standard_of_class
+
+_STANDARD_SPEED = replace(
+    Operation.declared()["standard_speed_kmh"],
+    help="Only for the check of transitions: the speed that curves are canted for.",
+)
 
 
 @with_reading_flags
+@with_setting_flags("limits", LineStandard.listed("train"))
+@with_setting_flags("canted_for", [_STANDARD_SPEED])
 @with_flags_of(core.run)
 def run(
     files: Files,
@@ -25,6 +35,7 @@ def run(
     load: Load = None,
     locomotives: Locomotives = 1,
     rail: RailState = "normal",
+    line_class: LineClass = "none",
     out: Annotated[
         Path | None, typer.Option(metavar="FILE.csv", help="Write every point of the run.")
     ] = None,
@@ -36,13 +47,16 @@ def run(
     as_json: Json = False,
     *,
     settings: Keywords,
+    canted_for: Keywords,
+    limits: Keywords,
     assume: Assumptions,
 ) -> None:
     line = core.read_alignment(*files, alignment=alignment, assume=assume)
     consist = core.load_train(train, load, locomotives, rail=rail)
     display = UNIT_SYSTEMS[units]
     check_out(out, [*files, Path(train)])
-    result = core.run(line, consist, **settings)
+    standard = replace(standard_of_class(line_class), **limits)
+    result = core.run(line, consist, operation=Operation(**canted_for), **settings)
     if out:
         write_file(out, map(str.encode, history_csv(result)))
     if as_json:
@@ -64,7 +78,7 @@ def run(
         )
         if trade_off and not result.stall:
             show(run_tables.trade_off_table(result, display))
-    warn(run_sentences.run_cautions(result, display))
+    warn(run_sentences.run_cautions(result, display, standard))
     if stall := stall_sentences.explain_stall(result, display):
         warn([stall])
         raise typer.Exit(STALLED)

@@ -4,6 +4,7 @@ from typing import Annotated
 
 import typer
 
+from core.settings.standard import LINE_CLASSES
 from core.train.formulas.adhesion import Rail
 
 TrainName = Annotated[str, typer.Option(metavar="ID|FILE", help="See `gradeline trains`.")]
@@ -14,4 +15,10 @@ PassengerTrain = Annotated[
 Locomotives = Annotated[int, typer.Option(metavar="N", help="1 to 3.")]
 RailState = Annotated[
     Rail, typer.Option(metavar="STATE", help="Wet, frost, snow or greasy; or such as wet-sanded.")
+]
+LineClass = Annotated[
+    str,
+    typer.Option(
+        metavar="CLASS", help=f"The line standard to check against: {', '.join(LINE_CLASSES)}."
+    ),
 ]

@@ -58,6 +58,16 @@ def test_run(gradeline):
     assert [call["station"] for call in run["timetable"]] == ["End of line", "B", "[red]A"]
 
 
+def test_a_run_is_checked_against_the_line_standard(gradeline):
+    assert "axle load" not in gradeline("run level.csv --train d50 --json")[2]
+    status, _, told = gradeline(
+        "run level.csv --train d50 --line-class jgr-c --limit-rail 37 --json"
+    )
+    assert status == 0
+    assert "axle load of 15.0 t, and the line standard allows 13.0 t" in told
+    assert "barred" not in told
+
+
 def test_a_stall_exits_with_3(gradeline):
     status, run, err = gradeline("run wall.csv --train c62 --json")
     assert (status, run["stalled_at_m"]) == (3, 100)

@@ -6,6 +6,7 @@ from core.display.sentences import summarise_names
 from core.display.stall_sentences import describe_crawl, explain_stall
 from core.display.train_sentences import train_cautions
 from core.display.units import UnitSystem
+from core.settings.standard import NO_STANDARD, LineStandard
 from core.study.comparison import Comparison
 
 
@@ -18,12 +19,14 @@ def comparison_cautions(comparison: Comparison, units: UnitSystem) -> list[str]:
     return cautions
 
 
-def comparison_run_cautions(comparison: Comparison, units: UnitSystem) -> list[str]:
+def comparison_run_cautions(
+    comparison: Comparison, units: UnitSystem, standard: LineStandard = NO_STANDARD
+) -> list[str]:
     """Give each caution once. Name the alternatives concerned, unless it is all of several."""
     names_by_caution: dict[str, list[str]] = {}
     for entry in comparison.entries:
         crawls = [describe_crawl(entry.run, units)] if entry.run.crawls else []
-        for caution in crawls + journey_cautions(entry.run, units):
+        for caution in crawls + journey_cautions(entry.run, units, standard):
             names_by_caution.setdefault(caution, []).append(entry.name)
     cautions = []
     for caution, names in names_by_caution.items():

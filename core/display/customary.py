@@ -29,6 +29,7 @@ _US_UNITS = {  # by metric symbol: the US symbol, and its size in the metric uni
     "m/s²": ("mph/s", MILE_M / 3600),
     "kg": ("lb", POUND_KG),
     "t": ("tons", SHORT_TON_T),
+    "kg/m": ("lb/yd", POUND_KG / (3 * FOOT_M)),
     "m/t": ("ft/ton", FOOT_M / SHORT_TON_T),
     "N": ("lbf", LBF),
     "daN": ("lbf", LBF / 10),

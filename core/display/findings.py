@@ -6,15 +6,17 @@ from typing import NamedTuple
 
 from core.display.sentences import stretch_text
 from core.display.tables import Table, text_row
-from core.display.units import MINUTES, PERCENT, SECONDS, Number, Unit, UnitSystem
+from core.display.track_sentences import TRACK_KINDS, describe_track_finding
+from core.display.units import MINUTES, PERCENT, SECONDS, Number, Unit, UnitSystem, distinguishing
 from core.findings.finding import Finding, sort_findings
 from core.line.alignment import Alignment
 from core.methods.entries import entry_names_by_finding
 from core.names import shorten
 
 RANKING_NOTE = (
-    "Any breaches of a line standard come first. The rest are ranked by the level line that would "
-    "cost as much work, or time, in the end. They overlap, so they do not add up."
+    "Any breaches, of a line standard or of the train's own limits, come first. The rest are "
+    "ranked by the level line that would cost as much work, or time, in the end. They overlap, so "
+    "they do not add up."
 )
 NOTABLE_SHARE = 0.25  # of a finding's size, if the correction wins that much back
 NO_FINDINGS = "Nothing on this line calls for a remark."
@@ -45,6 +47,8 @@ def describe_finding(finding: Finding, units: UnitSystem) -> FindingText:
 
 
 def describe_plain_finding(finding: Finding, units: UnitSystem) -> FindingText:
+    if finding.kind in TRACK_KINDS:
+        return FindingText(*describe_track_finding(finding, units))
     if finding.is_breach:
         return _describe_breach(finding, units)
     distance = replace(units.distance, digits=3)
@@ -179,7 +183,7 @@ def _describe_breach(finding: Finding, units: UnitSystem) -> FindingText:
     figures = finding.figures
     is_radius = finding.kind in ("radius", "station_radius", "vertical_curve")
     unit = units.length if is_radius else units.grade
-    unit = _distinguishing_unit(unit, figures["found"], figures["limit"])
+    unit = distinguishing(unit, figures["found"], figures["limit"])
     title, rule = _BREACHES[finding.kind]
     sentences = []
     if curve_permille := figures.get("curve_permille"):
@@ -191,15 +195,6 @@ def _describe_breach(finding: Finding, units: UnitSystem) -> FindingText:
         count = int(figures["others"]) + 1
         sentences.append(f"The file gives none at all, and {count} are needed; this is the worst.")
     return FindingText(title, unit.text(figures["found"]), " ".join(sentences))
-
-
-def _distinguishing_unit(unit: Unit, value: float, limit: float) -> Unit:
-    """The unit with enough decimals that a narrow breach does not read as the limit itself."""
-    for decimals in range(unit.decimals, unit.decimals + 3):
-        finer = replace(unit, decimals=decimals)
-        if finer.number(value) != finer.number(limit):
-            return finer
-    return unit
 
 
 def _time_text(time_s: float) -> str:

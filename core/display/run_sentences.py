@@ -7,6 +7,7 @@ from typing import NamedTuple
 from core.display.consumption import consumption_cautions
 from core.display.settings import value_text
 from core.display.stall_sentences import explain_crawl
+from core.display.track_sentences import track_cautions
 from core.display.train_sentences import curve_cautions, range_cautions, train_cautions
 from core.display.units import FINE_PERCENT, SECONDS, UnitSystem, clock
 from core.line.alignment import SAME_PLACE_M
@@ -16,6 +17,7 @@ from core.running.limit_rules import STEEPEST_TABULATED_PERMILLE
 from core.running.simulate import Run
 from core.running.speed_limits import suits_jgr_rules
 from core.settings.operation import Driving, Operation
+from core.settings.standard import NO_STANDARD, LineStandard
 from core.units import KMH
 
 SAME_SPEED_KMH = 0.05
@@ -127,14 +129,15 @@ def unmet_settings(run: Run, units: UnitSystem) -> list[UnmetSetting]:
     return unmet
 
 
-def run_cautions(run: Run, units: UnitSystem) -> list[str]:
+def run_cautions(run: Run, units: UnitSystem, standard: LineStandard = NO_STANDARD) -> list[str]:
     cautions = [explain_crawl(run, units)] if run.crawls else []
-    return cautions + train_cautions(run.train, units) + journey_cautions(run, units)
+    return cautions + train_cautions(run.train, units) + journey_cautions(run, units, standard)
 
 
-def journey_cautions(run: Run, units: UnitSystem) -> list[str]:
+def journey_cautions(run: Run, units: UnitSystem, standard: LineStandard) -> list[str]:
     """The cautions that depend on the line and the settings, other than a stall or a crawl."""
-    cautions = [f"{cause} {instead}" for cause, instead in unmet_settings(run, units)]
+    cautions = track_cautions(run, standard, units)
+    cautions += [f"{cause} {instead}" for cause, instead in unmet_settings(run, units)]
     if _is_stretch_clipped(run):
         extent = describe_extent(run.journey, units)
         cautions.append(f"The stretch reaches beyond the line, so the run is from {extent}.")

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from core.display.units import YEARS, Unit, UnitSystem, compensation_unit, tonnage
+from core.display.units import YEARS, Unit, UnitSystem, compensation_unit, rail_unit, tonnage
 from core.settings.field import Quantity, Setting
 from core.settings.operation import CONSIST_KMH
 from core.units import KMH
@@ -59,6 +59,8 @@ def _physical_unit(quantity: Quantity, units: UnitSystem) -> Unit | None:
         Quantity.SMALL_LENGTH: units.small_length,
         Quantity.AREA: units.area,
         Quantity.MASS: units.mass,
+        Quantity.RAIL_MASS: rail_unit(units),
+        Quantity.TIMES_CANT: Unit("× cant", 1, 0),
         Quantity.GRADE: units.grade,
         Quantity.COMPENSATION: compensation_unit(units),
         Quantity.SLOPE: Unit(": 1", 1, 2),

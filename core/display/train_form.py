@@ -78,6 +78,7 @@ _SECTIONS = {
     "Resistance": "engine.powering_resistance engine.coasting_resistance train_resistance "
     "engine.starting_kgf_per_t started_kmh curve_resistance tunnel_resistance tunnel_kgf_per_t",
     "Brakes": "braking_kmh_per_s brakes engine.brakes",
+    "Track": "engine.min_radius_m engine.axle_load_t engine.light_rail_kmh",
     "Fuel and energy": "engine.consumption fuel",
 }
 _NO_FORMULA_LABELS = {
@@ -85,6 +86,7 @@ _NO_FORMULA_LABELS = {
     "brakes": "At the braking rate",
     "consumption": "By the diagram's fuel",
 }
+_HINTS = {"light_rail_kmh": "Its speed on rails of 30 kg/m or less, or 0 if it is barred."}
 _OPTIONAL_PART_LABELS = {
     "fuel": "Fuel in the diagram",
     "firebox": "Coal by the firebox's efficiency",
@@ -186,7 +188,8 @@ class _FormBuilder:
         value = getattr(owner, key)
         declared = type(owner).model_fields[key]
         default = None if declared.is_required() else declared.default
-        metric = self._value_field(value, path, label, unit)
+        hint = in_units(_HINTS.get(key, ""), self.units)
+        metric = replace(self._value_field(value, path, label, unit), hint=hint)
         us_unit = None if self.units.is_metric else figure_unit(owner, key)
         if us_unit is None:
             return replace(metric, placeholder="" if default is None else str(default))

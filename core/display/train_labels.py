@@ -35,6 +35,8 @@ _LABELS = {
     "max_acceleration": "Most acceleration in the run",
     "max": "Most deceleration",
     "max_speed": "Top speed",
+    "min_radius": "Least radius",
+    "light_rail": "On light rails",
     "braking": "Braking rate",
     "starting": "Starting resistance",
     "started": "Starting ends at",
@@ -75,6 +77,7 @@ _LABELS_AND_UNITS = {
 _COEFFICIENTS = ("a", "b", "c", "k", "f0", "f2")
 _LABELS_IN_A_LIST = {
     "effort": "tractive effort",
+    "light_rail_kmh": "speed on light rails",
     "consumption": "consumption",
     "fuel": "fuel in the diagram",
     "powering_resistance": "resistance",

@@ -6,15 +6,16 @@ from math import isinf
 import numpy as np
 
 from core.display.customary import in_units
-from core.display.tables import Table, text_row
+from core.display.tables import Row, Table, text_row
 from core.display.train_labels import describe_figures
-from core.display.units import Unit, UnitSystem
+from core.display.units import Unit, UnitSystem, axle_load_unit
 from core.fieldwork.reduction import FieldTest
 from core.train.figures import SAMPLE_GRADES_PERMILLE
 from core.train.formulas.resistance import Fitted
 from core.train.inventory import figures_from_source, governing_limits, max_power_kw
 from core.train.spec import TrainSpec
 from core.train.stopping import stopping_distance_m
+from core.train.track_limits import TrackLimit, axle_load_t, light_rail_ms, min_radius_m
 from core.train.train import Train
 from core.units import KMH
 
@@ -42,6 +43,7 @@ def trains_table(trains: list[Train], units: UnitSystem) -> Table:
     for label, (unit, _) in figures_by_train[0].items():
         values = [figures[label][1] for figures in figures_by_train]
         rows.append(text_row(label, map(unit.number, values), unit.symbol))
+    rows += track_rows(trains, units)
     speeds_ms = np.array([train.balancing_speed_ms(SAMPLE_GRADES_PERMILLE) for train in trains])
     for grade, on_grade_ms in zip(SAMPLE_GRADES_PERMILLE, speeds_ms.T, strict=True):
         label = f"Speed on {units.grade.text(grade)}" if grade else "Speed on the level"
@@ -52,6 +54,26 @@ def trains_table(trains: list[Train], units: UnitSystem) -> Table:
     rows.append(text_row("Stopping distance", texts, units.length.symbol))
     rows.append(text_row("Effort is limited by", [_effort_limits(t, units) for t in trains]))
     return Table("", [train.name for train in trains], rows)
+
+
+def track_rows(trains: list[Train], units: UnitSystem) -> list[Row]:
+    """What each train asks of the track. A row that no train has a figure for is left out."""
+    rows = []
+    for label, unit, find_limit in (
+        ("Least radius", units.length, min_radius_m),
+        ("Axle load", axle_load_unit(units), axle_load_t),
+        ("Speed on light rails", units.speed, light_rail_ms),
+    ):
+        limits = [find_limit(train.spec) for train in trains]
+        if any(limits):
+            rows.append(text_row(label, [_limit_text(each, unit) for each in limits], unit.symbol))
+    return rows
+
+
+def _limit_text(limit: TrackLimit | None, unit: Unit) -> str:
+    if limit is None:
+        return "not given"
+    return unit.number(limit.value) if limit.value else "barred"
 
 
 def _effort_limits(train: Train, units: UnitSystem) -> str:

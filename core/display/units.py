@@ -224,9 +224,28 @@ UNIT_SYSTEMS: dict[UnitSystemName, UnitSystem] = {
 }
 
 
+def distinguishing(unit: Unit, value: float, limit: float) -> Unit:
+    """The unit with enough decimals that a narrow breach does not read as the limit itself."""
+    for decimals in range(unit.decimals, unit.decimals + 3):
+        finer = replace(unit, decimals=decimals)
+        if finer.number(value) != finer.number(limit):
+            return finer
+    return unit
+
+
 def compensation_unit(units: UnitSystem) -> Unit:
     """The unit of curve compensation, from ‰·m. US practice gives it per degree of curve."""
     return Unit("‰·m", 1, 0) if units.is_metric else Unit("%/°", 10 * _ONE_DEGREE_RADIUS_M, 3)
+
+
+def rail_unit(units: UnitSystem) -> Unit:
+    """The unit of a rail's mass for its length, from kg/m."""
+    return Unit("kg/m", 1, 0) if units.is_metric else Unit("lb/yd", POUND_KG / (3 * FOOT_M), 0)
+
+
+def axle_load_unit(units: UnitSystem) -> Unit:
+    """The unit of mass, with the tenths that decide whether a line can take an engine."""
+    return Unit(units.mass.symbol, units.mass.size, 1)
 
 
 def tonnage(units: UnitSystem) -> Unit:

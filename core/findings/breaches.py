@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from core.findings.finding import Breach, Finding
+from core.findings.finding import Finding, breach
 from core.line.alignment import Alignment
 from core.line.series import Steps, midpoints, sum_steps
 from core.settings.standard import LineStandard
@@ -28,7 +28,7 @@ def _grades(line: Alignment, standard: LineStandard) -> Iterator[Finding]:
     for from_m, to_m, steps in total.stretches(total.values > limit + ROUNDING_PERMILLE, MAX_GAP_M):
         worst = steps.start + int(total.values[steps].argmax())
         for_curve = float(curves.at(midpoints(total.edges_m[worst : worst + 2]))[0])
-        yield _breach("grade", from_m, to_m, total.values[worst], limit, curve_permille=for_curve)
+        yield breach("grade", from_m, to_m, total.values[worst], limit, curve_permille=for_curve)
 
 
 def _radii(line: Alignment, standard: LineStandard) -> Iterator[Finding]:
@@ -36,7 +36,7 @@ def _radii(line: Alignment, standard: LineStandard) -> Iterator[Finding]:
         return
     radii = line.plan.sharpest_m
     for from_m, to_m, steps in radii.stretches(radii.values < limit - ROUNDING_M, 0):
-        yield _breach("radius", from_m, to_m, radii.values[steps].min(), limit)
+        yield breach("radius", from_m, to_m, radii.values[steps].min(), limit)
 
 
 def _stations(line: Alignment, standard: LineStandard) -> Iterator[Finding]:
@@ -52,9 +52,9 @@ def _stations(line: Alignment, standard: LineStandard) -> Iterator[Finding]:
     for i, station in enumerate(line.stations):
         place_m = max(to_m[i] - length_m, 0), min(to_m[i], line.length_m)
         if limit_permille is not None and steepest[i] > limit_permille + ROUNDING_PERMILLE:
-            yield _breach("station_grade", *place_m, steepest[i], limit_permille, station.name)
+            yield breach("station_grade", *place_m, steepest[i], limit_permille, station.name)
         if limit_m is not None and sharpest_m[i] < limit_m - ROUNDING_M:
-            yield _breach("station_radius", *place_m, sharpest_m[i], limit_m, station.name)
+            yield breach("station_radius", *place_m, sharpest_m[i], limit_m, station.name)
 
 
 def _vertical_curves(line: Alignment, standard: LineStandard) -> Iterator[Finding]:
@@ -65,7 +65,7 @@ def _vertical_curves(line: Alignment, standard: LineStandard) -> Iterator[Findin
         radius_m = 1000 * length_m / np.maximum(change, 1e-9)
         for i in np.flatnonzero((length_m > 0) & (radius_m < 0.995 * limit_m)):
             place_m = at_m[i] - length_m[i] / 2, at_m[i] + length_m[i] / 2
-            yield _breach("vertical_curve", *place_m, radius_m[i], limit_m)
+            yield breach("vertical_curve", *place_m, radius_m[i], limit_m)
     if (limit := standard.unrounded_permille) is not None:
         sharp = np.flatnonzero((length_m == 0) & (change > limit + ROUNDING_PERMILLE))
         others = 0
@@ -73,17 +73,4 @@ def _vertical_curves(line: Alignment, standard: LineStandard) -> Iterator[Findin
             others = sharp.size - 1
             sharp = sharp[[change[sharp].argmax()]]
         for i in sharp:
-            yield _breach("no_curve", at_m[i], at_m[i], change[i], limit, others=others)
-
-
-def _breach(
-    kind: Breach,
-    from_m: float,
-    to_m: float,
-    found: float,
-    limit: float,
-    name: str = "",
-    **more: float,
-) -> Finding:
-    share = 1 - min(found, limit) / max(found, limit)
-    return Finding(kind, from_m, to_m, share, {"found": found, "limit": limit, **more}, name)
+            yield breach("no_curve", at_m[i], at_m[i], change[i], limit, others=others)

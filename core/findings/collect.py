@@ -7,6 +7,7 @@ from core.findings import of_diagram
 from core.findings.breaches import breaches
 from core.findings.curve_limits import curve_limit_costs
 from core.findings.finding import Finding
+from core.findings.of_train import train_against_line
 from core.settings.operation import Operation
 from core.settings.standard import LineStandard
 from core.units import KMH
@@ -19,12 +20,14 @@ def collect_findings(
     line, train = diagram.line, diagram.standard.train
     stops = operation.stops_on(line)
     ruling_permille = standard.grade_permille or train.holdable_permille(settled_kmh * KMH)
-    findings = [*breaches(line, standard), *of_diagram.wasted_rise(diagram)]
+    forward = replace(operation, reverse=False)  # the diagram's line already faces the journey
+    findings = [*breaches(line, standard), *train_against_line(line, train, forward, standard)]
+    findings += of_diagram.wasted_rise(diagram)
     if ruling_permille >= 1:
         rule = "standard" if standard.grade_permille else "train"
         findings += of_diagram.too_steep(diagram, ruling_permille, rule)
     findings += of_diagram.badly_sited_stops(diagram, stops)
     findings += of_diagram.lost_to_brakes(diagram)
     findings += of_diagram.stop_costs(diagram, stops)
-    findings += curve_limit_costs(line, train, replace(operation, reverse=False))
+    findings += curve_limit_costs(line, train, forward)
     return findings

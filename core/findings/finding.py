@@ -4,22 +4,40 @@ from collections.abc import Iterable
 from typing import Literal, NamedTuple, get_args
 
 Cost = Literal["wasted_rise", "too_steep", "sag", "below_climb", "braking", "curve_limit", "stop"]
-Breach = Literal["grade", "radius", "station_grade", "station_radius", "vertical_curve", "no_curve"]
+LineBreach = Literal[
+    "grade", "radius", "station_grade", "station_radius", "vertical_curve", "no_curve"
+]
+TrainBreach = Literal["engine_radius", "axle_load", "barred", "rail_speed", "transition"]
+Breach = Literal[LineBreach, TrainBreach]
+Unchecked = Literal["no_axle_load", "no_transitions"]  # a limit that the figures cannot test
 
 SHORTLIST_LENGTH = 8
 
 
 class Finding(NamedTuple):
-    kind: Cost | Breach
+    kind: Cost | Breach | Unchecked
     from_m: float
     to_m: float
     weight: float  # for a cost, metres of level line; for a breach, the share by which it is out
     figures: dict[str, float]
-    name: str = ""  # of its station, or of the rule that it was found by
+    name: str = ""  # of its station or its engine, or of the rule that it was found by
 
     @property
     def is_breach(self) -> bool:
         return self.kind in get_args(Breach)
+
+
+def breach(
+    kind: Breach,
+    from_m: float,
+    to_m: float,
+    found: float,
+    limit: float,
+    name: str = "",
+    **more: float,
+) -> Finding:
+    share = 1 - min(found, limit) / max(found, limit)
+    return Finding(kind, from_m, to_m, share, {"found": found, "limit": limit, **more}, name)
 
 
 def sort_findings(findings: Iterable[Finding]) -> list[Finding]:

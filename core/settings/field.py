@@ -26,6 +26,8 @@ class Quantity(StrEnum):
     SMALL_LENGTH = "mm"
     AREA = "m²"
     MASS = "t"
+    RAIL_MASS = "kg/m"
+    TIMES_CANT = "times the cant"
     GRADE = "‰"
     COMPENSATION = "‰·m"
     SLOPE = "across to 1 up"
@@ -211,6 +213,12 @@ class Settings:
                 control=control,
             )
         return settings
+
+    @classmethod
+    def unstated(cls, stated: Mapping[str, Any]) -> dict[str, Any]:
+        """What a study that states these values means by each added setting that it leaves out."""
+        declared = cls.declared()
+        return {name: setting.added.before for name, setting in declared.items() if setting.added}
 
     @classmethod
     def listed(cls, *groups: str) -> list[Setting]:

@@ -22,10 +22,13 @@ from core.storage.settings_documents import format_needed, settings_document, se
 from core.study.origin import Draft, Origin
 from core.study.settings import SETTINGS_CLASSES, settings_of
 from core.study.study import Alternative, Study, VersionId
-from core.train.spec import TrainSpec
+from core.train.catalogue import with_catalogue_track, without_catalogue_track
+from core.train.spec import TRACK_KEYS, TrainSpec
 from core.train.train import Train
 
 _Put = Callable[[str, Document], str]
+
+_FORMAT_WITH_TRACK_KEYS = 7
 
 # What a study of an older format means by the keys that it lacks. These never change, even if a
 # default does. A setting that is newer than format 6 says this in its own declaration.
@@ -74,7 +77,17 @@ _ADDED_SINCE_FORMAT_1 = {
 
 
 def train_document(spec: TrainSpec) -> Document:
-    return spec.model_dump(mode="json")
+    """Format 6 has no figures for the track, so they are stored only if they are the user's own."""
+    document = without_catalogue_track(spec).model_dump(mode="json")
+    for engine in (document["engine"], *document["helpers"].values()):
+        for key in TRACK_KEYS:
+            if engine[key] is None:
+                del engine[key]
+    return document
+
+
+def train_from(document: Document) -> TrainSpec:
+    return with_catalogue_track(TrainSpec.model_validate(document))
 
 
 def observations_document(seen: Observations) -> Document:
@@ -100,7 +113,7 @@ def study_document(
     operation, passenger = study.operation, study.passenger_train
     rules = settings_of(study, DesignRules)
     return {
-        "format": max(format_needed(settings_of(study, each)) for each in SETTINGS_CLASSES),
+        "format": _format_of(study),
         "name": study.name,
         "alternatives": [
             {
@@ -199,6 +212,15 @@ def study_from(
         previewed_permille=document["previewed_permille"],
         version=VersionId(*document["version"]) if "version" in document else None,
     )
+
+
+def _format_of(study: Study) -> int:
+    """The oldest format that holds the study's settings and its trains."""
+    formats = [format_needed(settings_of(study, each)) for each in SETTINGS_CLASSES]
+    engines = [engine for spec in study.own_trains for engine in spec.engines_by_path.values()]
+    if any(getattr(engine, key) is not None for engine in engines for key in TRACK_KEYS):
+        formats.append(_FORMAT_WITH_TRACK_KEYS)
+    return max(formats)
 
 
 def _operation_from(document: Document) -> Operation:

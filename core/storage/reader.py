@@ -110,7 +110,7 @@ class DocumentReader(ABC):
         return origin
 
     def _read_train(self, key: str) -> TrainSpec:
-        return TrainSpec.model_validate(self._document("train", key))
+        return documents.train_from(self._document("train", key))
 
     def _read_observations(self, key: str) -> Observations:
         return documents.observations_from(self._document("observations", key))

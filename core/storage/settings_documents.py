@@ -21,25 +21,28 @@ NEWEST_FORMAT = max([FORMAT, *(added.stored_format for added in _ADDED)])
 
 
 def settings_document(settings: Settings) -> Document:
-    """Every field, except one that was added later and still has the value that came before it."""
+    """Every field, except one that was added later and has the value that its absence means."""
     document: Document = _ADAPTERS[type(settings)].dump_python(settings, mode="json")
-    for name, setting in settings.declared().items():
-        if setting.added and getattr(settings, name) == setting.added.before:
-            del document[name]
+    for name in _left_out(settings):
+        del document[name]
     return document
 
 
 def settings_from(settings_class: type[_Settings], document: Document) -> _Settings:
-    declared = settings_class.declared()
-    before = {name: setting.added.before for name, setting in declared.items() if setting.added}
-    return settings_class(**before | document)
+    return settings_class(**settings_class.unstated(document) | document)
 
 
 def format_needed(settings: Settings) -> int:
     """The oldest format that holds these settings, so that no older release misreads them."""
+    left_out = _left_out(settings)
     formats = [
         setting.added.stored_format
         for name, setting in settings.declared().items()
-        if setting.added and getattr(settings, name) != setting.added.before
+        if setting.added and name not in left_out
     ]
     return max([FORMAT, *formats])
+
+
+def _left_out(settings: Settings) -> list[str]:
+    values = vars(settings)
+    return [name for name, meant in settings.unstated(values).items() if values[name] == meant]

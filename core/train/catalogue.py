@@ -6,8 +6,10 @@ from pathlib import Path
 
 from core.errors import InputError, nearest_names, quoted
 from core.io.files.source import SourceFile
+from core.io.files.yaml_text import parse_yaml
+from core.resources import shipped
 from core.train.includes import catalogue_paths, resolve_includes, shared_parts, train_document
-from core.train.spec import TrainSpec
+from core.train.spec import TRACK_KEYS, TrainSpec
 from core.validation import validated
 
 
@@ -37,7 +39,45 @@ def catalogue_original(spec: TrainSpec) -> TrainSpec | None:
 
 
 def is_in_catalogue(spec: TrainSpec) -> bool:
-    return spec == catalogue_original(spec)
+    """Whether it is one of the catalogue's trains, as it stands or as a release had it."""
+    return spec.id in catalogue_paths() and spec in _editions(spec.id)
+
+
+def without_catalogue_track(spec: TrainSpec) -> TrainSpec:
+    """A catalogue train without its `TRACK_KEYS`, as a study stores it. Any other is unchanged."""
+    if not is_in_catalogue(spec):
+        return spec
+    return _stored_editions(spec.id)[_editions(spec.id).index(spec)]
+
+
+def with_catalogue_track(spec: TrainSpec) -> TrainSpec:
+    """The catalogue's train, if this one lacks nothing but its `TRACK_KEYS`."""
+    if spec.id not in catalogue_paths() or spec not in _stored_editions(spec.id):
+        return spec
+    return _editions(spec.id)[_stored_editions(spec.id).index(spec)]
+
+
+@cache
+def _editions(train_id: str) -> list[TrainSpec]:
+    """The train as it stands, and as each release had it that gave it other figures."""
+    editions = [catalogue_spec(train_id)]
+    for path in sorted((shipped("data") / "superseded-trains").glob(f"{train_id}.*.yaml")):
+        document = resolve_includes(parse_yaml(SourceFile.open(path)), train_id)
+        editions.append(validated(TrainSpec, document, train_id))
+    return editions
+
+
+@cache
+def _stored_editions(train_id: str) -> list[TrainSpec]:
+    return [_without_track(spec) for spec in _editions(train_id)]
+
+
+def _without_track(spec: TrainSpec) -> TrainSpec:
+    """The catalogue gives these figures sources of their own, which go with them."""
+    engine = spec.engine.model_copy(update=dict.fromkeys(TRACK_KEYS))
+    paths = {f"engine.{key}" for key in TRACK_KEYS}
+    sources = tuple(source for source in spec.sources if paths.isdisjoint(source.figures))
+    return spec.model_copy(update={"engine": engine, "sources": sources})
 
 
 def find_spec(id_or_path: str | Path) -> TrainSpec:

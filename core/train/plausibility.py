@@ -62,6 +62,11 @@ def _check_engine(engine: Engine, path: str, part: str) -> _Warnings:
     if engine.length_m > 1000:
         text = f"The length of {part}, {engine.length_m:,.0f} m, is not plausible."
         yield _wrong_unit(f"{path}.length_m", text, "mm")
+    if engine.axle_load_t and engine.axle_load_t > mass_t:
+        yield PlausibilityWarning(
+            f"{path}.axle_load_t",
+            f"The axle load of {part}, {engine.axle_load_t:,g} t, is more than its whole mass.",
+        )
     for name, limit in engine.effort.items():
         yield from _check_limit(limit, f"{path}.effort.{name}", part, mass_t)
     for key in ("powering_resistance", "coasting_resistance"):

@@ -10,6 +10,7 @@ from core.io.files.unread import refuse_unread_format
 from core.io.files.yaml_text import parse_yaml
 from core.limits import MAX_DOCUMENT_BYTES, MAX_NAME_LENGTH, MAX_TRAIN_VALUES
 from core.names import shorten_names, strip_unprintable
+from core.train.catalogue import with_catalogue_track
 from core.train.includes import resolve_includes
 from core.train.railtoolkit import from_rolling_stock
 from core.train.spec import TrainSpec
@@ -39,7 +40,7 @@ def read_train(file: SourceFile) -> TrainSpec:
                 f"the name {quoted(part_name)} has more than {MAX_NAME_LENGTH} characters. "
                 "Shorten it."
             )
-    return spec
+    return with_catalogue_track(spec)
 
 
 def _names_in(document: dict[str, object]) -> Iterator[str]:

@@ -20,6 +20,8 @@ FORMAT = 2
 
 Basis = Literal["published", "derived", "estimated", "entered"]
 ENTERED = {"basis": "entered", "note": "Given by a user."}
+# The keys of an engine that say what track it may run on. They change no result.
+TRACK_KEYS = ("min_radius_m", "axle_load_t", "light_rail_kmh")
 
 
 def is_under(figure: str, dotted: str) -> bool:
@@ -30,7 +32,7 @@ def is_under(figure: str, dotted: str) -> bool:
 def affects_acceleration(path: str) -> bool:
     """Whether a change to this figure outdates a published acceleration."""
     keys = path.split(".")
-    is_physical = "consumption" not in keys and keys[-1] != "name"
+    is_physical = "consumption" not in keys and keys[-1] not in ("name", *TRACK_KEYS)
     return is_physical and keys[0] in ("engine", "helpers", "load", "train_resistance")
 
 
@@ -46,6 +48,9 @@ class Engine(SpecModel):
     coasting_resistance: RunningResistance | None = None  # None: as under power
     consumption: Consumption | None = None
     brakes: Brakes | None = None
+    min_radius_m: float | None = Field(default=None, ge=1, le=5000)
+    axle_load_t: float | None = Field(default=None, ge=0.1, le=100)  # on its heaviest axle
+    light_rail_kmh: float | None = Field(default=None, ge=0, le=MAX_SPEED_KMH)  # 0: it is barred
 
     @model_validator(mode="after")
     def _check_motor(self) -> Self:
@@ -101,6 +106,12 @@ class TrainSpec(SpecModel):
     def is_unit(self) -> bool:
         """Whether it is a multiple unit, whose load is its passengers."""
         return self.kind.endswith("unit")
+
+    @property
+    def engines_by_path(self) -> dict[str, Engine]:
+        """Its own engine and its helpers, by their dotted paths."""
+        helpers = {f"helpers.{name}": helper for name, helper in self.helpers.items()}
+        return {"engine": self.engine, **helpers}
 
     @property
     def usual_load_t(self) -> float:

@@ -274,3 +274,20 @@ formulas:
       \theta_s: [the part of that angle on steep grades, °]
       R: [running resistance, kgf/t]
     range: A D51 with 1,000 t of wagons. It is not given above 85 km/h, that engine's top speed.
+  reckoning:
+    title: Charts for reckoning
+    about: >-
+      Three charts give the standard speed, the work of operation and the quick time of one level,
+      straight leg against its length. The fourth gives the fuel against the work, for each kind of
+      traction. Each is drawn from the same formulas as the diagram.
+
+      So that fuels can be compared, each is also given as the energy in it. That is taken as
+      6,240 kcal/kg for coal, 8,600 kcal/l for diesel oil and 7,800 kcal/l for petrol.
+    equations:
+      energy: 'Q = \dfrac{F\,H}{860}'
+    symbols:
+      Q: [energy in the fuel, kWh]
+      F: [fuel, "kg, l or kWh"]
+      H: [heat in one unit of fuel, kcal]
+    range: Electricity is counted at the collector, without the losses of making it. The heats are
+      estimates, as the paper's chart of them is lost.

@@ -223,3 +223,58 @@ formulas:
       i_2: [grade after the change, ‰]
     range: A radius up to 0.5 % short, or a change up to 0.05 ‰ over, is taken as rounding.
     source: Gradeline
+  train-against-line:
+    title: The train against the line
+    findings: [engine_radius, axle_load, no_axle_load, barred, rail_speed]
+    about: >-
+      No curve may be sharper than the least radius of any engine in the train, with or without
+      a line standard. The heaviest axle of the engines may not carry more than the
+      standard allows. Where the standard's rail is of 30 kg/m or less, a class may be barred or held
+      to a speed.
+
+      A breach is a finding and a caution on the run. It changes no result, so a run that is too fast
+      for the rails is not slowed.
+    equations:
+      radius: 'm_R = R - R_e'
+      axle: 'm_Q = Q_s - Q'
+      rail: 'm_V = V_r - V'
+    symbols:
+      m_R: ["margin of radius, which is a breach if under −0.5", m]
+      m_Q: ["margin of axle load, which is a breach if under −0.005", t]
+      m_V: ["margin of speed, which is a breach if under −0.05", km/h]
+      R: [radius of the curve, m]
+      R_e: [least radius of the engine, m]
+      Q: [load on the heaviest axle, t]
+      Q_s: [greatest axle load of the standard, t]
+      V: [speed of the run, km/h]
+      V_r: [speed of the engine on light rails, km/h]
+    range: The classes take the handbook's ordinary axle loads. Where the line calls for it, it allows
+      18 t on class A, 16 t on class B and 15 t on class C. Wagons and coaches are not checked.
+    source: JGR handbook (about 1940)
+  transition-length:
+    title: Length of a transition
+    findings: [transition, no_transitions]
+    about: >-
+      A transition must be at least a given multiple of the change of cant along it. A line does not
+      give its cant, so each curve is taken to be canted for the standard speed, or for the train's top
+      speed or the line's limit if that is lower.
+
+      A line that is given with no transitions at all is not in breach, since its file may only leave
+      them out. One finding says so, and gives the longest that is needed.
+    equations:
+      cant: 'c = \min\left(\dfrac{G\,V^2}{127\,R},\ c_m\right)'
+      length: 'l = \dfrac{n\,|c_2 - c_1|}{1000}'
+    symbols:
+      c: [cant, mm]
+      G: [gauge of the train, mm]
+      R: [radius, m]
+      V: [speed that the curve is canted for, km/h]
+      c_m: [most cant that a curve is given, mm]
+      l: [least length of the transition, m]
+      n: [multiple that the standard asks for]
+      c_1: [cant at its start, mm]
+      c_2: [cant at its end, mm]
+    range: The handbook cants a curve for the mean speed of the trains. The hand of a curve is not
+      known, so a reverse curve with no transition is taken to need only the difference of its cants.
+      A shortfall of up to 0.5 m is taken as rounding.
+    source: JGR handbook (about 1940)

@@ -108,6 +108,9 @@ jgr-steam:
     - figures: [engine.effort.boiler.indicated_power_ps]
       basis: published
       note: The JGR handbook (about 1940).
+    - figures: [engine.min_radius_m, engine.axle_load_t, engine.light_rail_kmh]
+      basis: published
+      note: The handbook's tables of the curves and the track that each class may run on.
     - figures: [engine.effort.adhesion, engine.powering_resistance]
       basis: derived
       note: The handbook's formulas, with the mass on the drivers worked back from its table of

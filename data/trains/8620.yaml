@@ -5,6 +5,9 @@ engine:
   mass_t: 80
   length_m: 17
   max_speed_kmh: 90
+  min_radius_m: 80
+  axle_load_t: 14.35
+  light_rail_kmh: 65
   effort:
     adhesion: {formula: adhesion, rule: jgr, adhesive_mass_t: 40.2}
     cylinders:

@@ -5,6 +5,9 @@ engine:
   mass_t: 95
   length_m: 17
   max_speed_kmh: 71
+  min_radius_m: 90
+  axle_load_t: 13.77
+  light_rail_kmh: 55
   effort:
     adhesion: {formula: adhesion, rule: jgr, adhesive_mass_t: 52.7}
     cylinders:

@@ -5,6 +5,9 @@ engine:
   mass_t: 65
   length_m: 13
   max_speed_kmh: 86
+  min_radius_m: 90
+  axle_load_t: 12.93
+  light_rail_kmh: 90
   effort:
     adhesion: {formula: adhesion, rule: jgr, adhesive_mass_t: 38.8}
     cylinders:

@@ -5,6 +5,8 @@ engine:
   mass_t: 65.85
   length_m: 12.65
   max_speed_kmh: 85
+  min_radius_m: 90
+  axle_load_t: 12.4
   effort:
     adhesion: {formula: adhesion, rule: jnr-steam, adhesive_mass_t: 36.69}
     cylinders:
@@ -30,3 +32,6 @@ sources:
   - figures: [engine.max_speed_kmh]
     basis: estimated
     note: Recalled, not checked against a source.
+  - figures: [engine.min_radius_m, engine.axle_load_t]
+    basis: published
+    note: The JGR handbook (about 1940).

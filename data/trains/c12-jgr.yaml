@@ -5,6 +5,8 @@ engine:
   mass_t: 50
   length_m: 11
   max_speed_kmh: 79
+  min_radius_m: 80
+  axle_load_t: 10.92
   effort:
     adhesion: {formula: adhesion, rule: jgr, adhesive_mass_t: 29.9}
     cylinders:

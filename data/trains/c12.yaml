@@ -5,6 +5,8 @@ engine:
   mass_t: 50
   length_m: 11.35
   max_speed_kmh: 70
+  min_radius_m: 80
+  axle_load_t: 10.92
   effort:
     adhesion: {formula: adhesion, rule: jnr-steam, adhesive_mass_t: 32}
     cylinders:
@@ -29,3 +31,6 @@ sources:
   - figures: [load.standard_t, braking_kmh_per_s]
     basis: estimated
     note: The class is not in Kuwahara's Table 1; these follow a like engine.
+  - figures: [engine.min_radius_m, engine.axle_load_t]
+    basis: published
+    note: The JGR handbook (about 1940).

@@ -5,6 +5,9 @@ engine:
   mass_t: 90
   length_m: 17
   max_speed_kmh: 90
+  min_radius_m: 95
+  axle_load_t: 14.9
+  light_rail_kmh: 50
   effort:
     adhesion: {formula: adhesion, rule: jgr, adhesive_mass_t: 43.9}
     cylinders:

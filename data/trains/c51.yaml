@@ -5,6 +5,9 @@ engine:
   mass_t: 110
   length_m: 20
   max_speed_kmh: 99
+  min_radius_m: 100
+  axle_load_t: 14.96
+  light_rail_kmh: 65
   effort:
     adhesion: {formula: adhesion, rule: jgr, adhesive_mass_t: 42.2}
     cylinders:

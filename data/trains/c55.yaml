@@ -5,6 +5,9 @@ engine:
   mass_t: 115
   length_m: 20
   max_speed_kmh: 99
+  min_radius_m: 95
+  axle_load_t: 13.62
+  light_rail_kmh: 85
   effort:
     adhesion: {formula: adhesion, rule: jgr, adhesive_mass_t: 40.9}
     cylinders:

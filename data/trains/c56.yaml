@@ -5,6 +5,7 @@ engine:
   mass_t: 65
   length_m: 14
   max_speed_kmh: 79
+  axle_load_t: 10.61
   effort:
     adhesion: {formula: adhesion, rule: jgr, adhesive_mass_t: 31.7}
     cylinders:

@@ -5,6 +5,8 @@ engine:
   mass_t: 115
   length_m: 20
   max_speed_kmh: 99
+  axle_load_t: 13.96
+  light_rail_kmh: 80
   effort:
     adhesion: {formula: adhesion, rule: jgr, adhesive_mass_t: 41.4}
     cylinders:

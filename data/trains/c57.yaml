@@ -5,6 +5,8 @@ engine:
   mass_t: 115.5
   length_m: 20.28
   max_speed_kmh: 100
+  axle_load_t: 13.96
+  light_rail_kmh: 80
   effort:
     adhesion: {formula: adhesion, rule: jnr-steam, adhesive_mass_t: 41.32}
     cylinders:
@@ -26,3 +28,7 @@ engine:
 load: {standard_t: 300}
 acceleration_kmh_per_s: 0.4
 braking_kmh_per_s: 1.75
+sources:
+  - figures: [engine.axle_load_t, engine.light_rail_kmh]
+    basis: published
+    note: The JGR handbook (about 1940).

@@ -5,6 +5,8 @@ engine:
   mass_t: 95
   length_m: 18
   max_speed_kmh: 86
+  axle_load_t: 13.5
+  light_rail_kmh: 75
   effort:
     adhesion: {formula: adhesion, rule: jgr, adhesive_mass_t: 40.5}
     cylinders:

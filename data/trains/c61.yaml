@@ -5,6 +5,7 @@ engine:
   mass_t: 127.7
   length_m: 20.375
   max_speed_kmh: 100
+  axle_load_t: 13.7
   effort:
     adhesion: {formula: adhesion, rule: jnr-steam, adhesive_mass_t: 41.1}
     cylinders:
@@ -23,9 +24,15 @@ engine:
       rim_power_ps: 1380
   coasting_resistance: {formula: steam-coasting, rule: jnr, driver_mm: 1750}
   consumption: {water_t: 17, coal_t: 10}
-load: {standard_t: 400}
+load: {standard_t: 500}
 braking_kmh_per_s: 1.75
 sources:
-  - figures: [load.standard_t, braking_kmh_per_s]
+  - figures: [load.standard_t]
+    basis: published
+    note: Kuwahara (1961), as the train that the older method takes for this class.
+  - figures: [braking_kmh_per_s]
     basis: estimated
-    note: The class is not in Kuwahara's Table 1; these follow a like engine.
+    note: The class is not in Kuwahara's Table 1; this follows a like engine.
+  - figures: [engine.axle_load_t]
+    basis: derived
+    note: The mean of its three driving axles. The heaviest may carry more.

@@ -5,6 +5,7 @@ engine:
   mass_t: 145.17
   length_m: 21.475
   max_speed_kmh: 100
+  axle_load_t: 16.08
   effort:
     adhesion: {formula: adhesion, rule: jnr-steam, adhesive_mass_t: 48.23}
     cylinders:
@@ -26,3 +27,7 @@ engine:
 load: {standard_t: 500}
 acceleration_kmh_per_s: 0.4
 braking_kmh_per_s: 1.75
+sources:
+  - figures: [engine.axle_load_t]
+    basis: derived
+    note: The mean of its three driving axles. The heaviest may carry more.

@@ -5,6 +5,9 @@ engine:
   mass_t: 125
   length_m: 20
   max_speed_kmh: 79
+  min_radius_m: 100
+  axle_load_t: 14.99
+  light_rail_kmh: 0
   effort:
     adhesion: {formula: adhesion, rule: jgr, adhesive_mass_t: 59.4}
     cylinders:

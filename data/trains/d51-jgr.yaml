@@ -5,6 +5,8 @@ engine:
   mass_t: 125
   length_m: 20
   max_speed_kmh: 79
+  axle_load_t: 14.3
+  light_rail_kmh: 0
   effort:
     adhesion: {formula: adhesion, rule: jgr, adhesive_mass_t: 55.7}
     cylinders:

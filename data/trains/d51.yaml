@@ -5,6 +5,8 @@ engine:
   mass_t: 125.77
   length_m: 19.73
   max_speed_kmh: 85
+  axle_load_t: 15.11
+  light_rail_kmh: 0
   effort:
     adhesion: {formula: adhesion, rule: jnr-steam, adhesive_mass_t: 59.56}
     cylinders:
@@ -30,3 +32,10 @@ sources:
   - figures: [engine.effort.boiler]
     basis: estimated
     note: Modelled from the power published for the boiler as built, at 14 kgf/cm².
+  - figures: [engine.axle_load_t]
+    basis: published
+    note: The heaviest driving axle after the boiler pressure was raised, as quoted by a reference
+      page.
+  - figures: [engine.light_rail_kmh]
+    basis: published
+    note: The JGR handbook (about 1940).

@@ -6,6 +6,7 @@ engine:
   mass_t: 96
   length_m: 19.6
   max_speed_kmh: 110
+  axle_load_t: 16
   effort:
     starting: {formula: constant-force, effort_kn: 327}
     power: {formula: constant-power, power_kw: 1920}
@@ -22,3 +23,6 @@ sources:
   - figures: [engine.length_m, engine.max_speed_kmh]
     basis: estimated
     note: Recalled, not checked against a source.
+  - figures: [engine.axle_load_t]
+    basis: derived
+    note: The mean of its six driving axles. The heaviest may carry more.

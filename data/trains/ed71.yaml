@@ -5,6 +5,7 @@ engine:
   mass_t: 67.2
   length_m: 14.4
   max_speed_kmh: 95
+  axle_load_t: 16.8
   effort:
     motors:
       formula: motor-rating
@@ -26,3 +27,6 @@ sources:
   - figures: [engine.length_m, engine.max_speed_kmh]
     basis: estimated
     note: Recalled, not checked against a source.
+  - figures: [engine.axle_load_t]
+    basis: derived
+    note: The mean of its four driving axles. The heaviest may carry more.

@@ -5,6 +5,7 @@ engine:
   mass_t: 102
   length_m: 17
   max_speed_kmh: 75
+  axle_load_t: 14.4
   effort:
     motors:
       formula: motor-rating
@@ -21,3 +22,6 @@ sources:
     basis: estimated
     note: Modelled from the published one-hour effort. Speeds are the EF58's, scaled by the gear
       ratio, since the published 39.5 km/h does not match the rated power.
+  - figures: [engine.axle_load_t]
+    basis: derived
+    note: The mean of its six driving axles. The heaviest may carry more.

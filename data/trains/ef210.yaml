@@ -6,6 +6,7 @@ engine:
   mass_t: 100.8
   length_m: 18.2
   max_speed_kmh: 110
+  axle_load_t: 16.8
   effort:
     adhesion: {formula: adhesion, rule: jr-dc, adhesive_mass_t: 100.8}
     power: {formula: constant-power, power_kw: 3540}
@@ -28,3 +29,6 @@ sources:
   - figures: [engine.powering_resistance]
     basis: estimated
     note: None was found for the class, so that of like stock stands in.
+  - figures: [engine.axle_load_t]
+    basis: derived
+    note: The mean of its six driving axles. The heaviest may carry more.

@@ -5,6 +5,7 @@ engine:
   mass_t: 115
   length_m: 19.9
   max_speed_kmh: 100
+  axle_load_t: 14.4
   effort:
     motors:
       formula: motor-rating
@@ -16,3 +17,7 @@ engine:
 load: {standard_t: 500}
 acceleration_kmh_per_s: 0.5
 braking_kmh_per_s: 1.75
+sources:
+  - figures: [engine.axle_load_t]
+    basis: derived
+    note: The mean of its six driving axles. The heaviest may carry more.

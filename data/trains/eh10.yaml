@@ -5,6 +5,7 @@ engine:
   mass_t: 116
   length_m: 22.5
   max_speed_kmh: 85
+  axle_load_t: 14.5
   effort:
     motors:
       formula: motor-rating
@@ -20,3 +21,6 @@ sources:
   - figures: [engine.max_speed_kmh]
     basis: estimated
     note: Recalled, not checked against a source.
+  - figures: [engine.axle_load_t]
+    basis: derived
+    note: The mean of its eight driving axles. The heaviest may carry more.

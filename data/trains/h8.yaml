@@ -6,6 +6,7 @@ engine:
   mass_t: 181.437
   length_m: 22
   max_speed_kmh: 80
+  axle_load_t: 23.93
   effort:
     adhesion: {formula: constant-adhesion, coefficient: 0.25, adhesive_mass_t: 95.708}
     cylinders:
@@ -46,6 +47,9 @@ sources:
       train_resistance.vehicle_t, braking_kmh_per_s, rotating_mass_factor, fuel]
     basis: estimated
     note: Wood gives none of these. The coal is about a seventh of his steam, and the load is 40 cars of 50 short tons.
+  - figures: [engine.axle_load_t]
+    basis: derived
+    note: The mean of its four driving axles. The heaviest may carry more.
 notes:
   - Wood's model works with the effort in the cylinders, so its running resistance and its work
     include the friction of the machinery.

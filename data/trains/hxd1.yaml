@@ -6,6 +6,7 @@ engine:
   mass_t: 184
   length_m: 35.222
   max_speed_kmh: 120
+  axle_load_t: 23
   effort:
     starting: {formula: constant-force, effort_kn: 700}
     power: {formula: constant-power, power_kw: 9600}
@@ -23,3 +24,6 @@ sources:
   - figures: [engine.powering_resistance]
     basis: estimated
     note: None was found for the class, so that of like stock stands in.
+  - figures: [engine.axle_load_t]
+    basis: derived
+    note: The mean of its eight driving axles. The heaviest may carry more.

@@ -5,6 +5,7 @@ engine:
   mass_t: 24
   length_m: 16
   max_speed_kmh: 80
+  min_radius_m: 80
   effort:
     gears:
       formula: gearbox
@@ -21,3 +22,7 @@ engine:
   powering_resistance: {formula: quadratic, unit: kgf, a: 72.8, b: 0.913, c: 0.0371}
 load:
   resistance: {formula: per-tonne, a: 1.7, b: 0.005}
+sources:
+  - figures: [engine.min_radius_m]
+    basis: published
+    note: The JGR handbook (about 1940).

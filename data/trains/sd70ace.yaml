@@ -6,6 +6,7 @@ engine:
   mass_t: 185
   length_m: 22.6
   max_speed_kmh: 113
+  axle_load_t: 30.83
   effort:
     starting: {formula: constant-force, effort_kn: 850}
     power: {formula: constant-power, power_kw: 2728}
@@ -28,3 +29,6 @@ sources:
   - figures: [engine.mass_t, engine.length_m, engine.max_speed_kmh]
     basis: estimated
     note: Recalled, not checked against a source.
+  - figures: [engine.axle_load_t]
+    basis: estimated
+    note: The mean of its six axles, from a mass that is itself recalled.

@@ -6,6 +6,7 @@ engine:
   mass_t: 85
   length_m: 18.9
   max_speed_kmh: 160
+  axle_load_t: 21.25
   effort:
     starting: {formula: constant-force, effort_kn: 300}
     power: {formula: constant-power, power_kw: 5540}
@@ -21,3 +22,6 @@ sources:
   - figures: [engine.powering_resistance]
     basis: estimated
     note: Textbook coefficients in railtoolkit rolling-stock-data (CC BY 4.0), not measurements.
+  - figures: [engine.axle_load_t]
+    basis: derived
+    note: The mean of its four driving axles. The heaviest may carry more.

@@ -6,6 +6,7 @@ engine:
   mass_t: 87
   length_m: 18.98
   max_speed_kmh: 200
+  axle_load_t: 21.75
   effort:
     starting: {formula: constant-force, effort_kn: 300}
     power: {formula: constant-power, power_kw: 6400}
@@ -17,3 +18,6 @@ sources:
   - figures: [engine.powering_resistance]
     basis: estimated
     note: None was found for the class, so that of the Traxx stands in.
+  - figures: [engine.axle_load_t]
+    basis: derived
+    note: The mean of its four driving axles. The heaviest may carry more.

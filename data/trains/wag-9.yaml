@@ -6,6 +6,7 @@ engine:
   mass_t: 123
   length_m: 20.562
   max_speed_kmh: 100
+  axle_load_t: 20.5
   effort:
     starting: {formula: constant-force, effort_kn: 475}
     power: {formula: constant-power, power_kw: 4564}
@@ -20,3 +21,6 @@ sources:
   - figures: [engine.powering_resistance]
     basis: estimated
     note: None was found for the class, so that of the Traxx stands in.
+  - figures: [engine.axle_load_t]
+    basis: derived
+    note: The mean of its six driving axles. The heaviest may carry more.

@@ -104,7 +104,7 @@ def _summary(context: RenderContext) -> Props:
     train = sentences.describe_train(study.train, units)
     stalls = comparison_sentences.comparison_stalls(comparison, units)
     cautions = comparison_sentences.comparison_cautions(comparison, units)
-    cautions += comparison_sentences.comparison_run_cautions(comparison, units)
+    cautions += comparison_sentences.comparison_run_cautions(comparison, units, study.line_standard)
     notices = [notice(text, "stall") for text in stalls]
     notices += [notice(text, "caution") for text in cautions]
     basis = f"{sentences.JUDGED_DIRECTIONS[comparison.judge]}, at {speed} · {train}"

@@ -46,7 +46,7 @@ def verdict(context: RenderContext) -> Iterator[Block]:
     yield from notes(note)
     yield from cautions(
         comparison_sentences.comparison_cautions(comparison, units)
-        + comparison_sentences.comparison_run_cautions(comparison, units)
+        + comparison_sentences.comparison_run_cautions(comparison, units, study.line_standard)
         + list(_survey_cautions(study))
         + _height_cautions(study)
     )

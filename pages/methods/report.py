@@ -35,6 +35,7 @@ _ALWAYS_USED = (
     "load-curve",
     "momentum",
     "finding-rank",
+    "reckoning",
     "corrected-findings",
     "years-trains",
     "yearly-cost",

@@ -33,7 +33,7 @@ def _summary(context: RenderContext) -> Props:
     title = journey_heading(context.study.shown.name, run.journey, run.train, units, *settings)
     stall = stall_sentences.explain_stall(run, units)
     result = notice(stall, "stall") if stall else _headlines(context)
-    cautions = caution_notices(run_sentences.run_cautions(run, units))
+    cautions = caution_notices(run_sentences.run_cautions(run, units, context.study.line_standard))
     return Props(children=[title, result, *cautions])
 
 

@@ -13,7 +13,7 @@ def _run(context: RenderContext) -> Iterator[Block]:
     if stall := stall_sentences.explain_stall(run, units):
         yield Text(stall, "stall")
     yield Picture(RUN.id, context)
-    yield from cautions(run_sentences.run_cautions(run, units))
+    yield from cautions(run_sentences.run_cautions(run, units, context.study.line_standard))
     yield table(run_tables.run_table(run, units))
     yield table(run_tables.phase_table(run, units))
     yield table(run_tables.energy_table(run, units))

@@ -7,8 +7,8 @@ from dash.exceptions import PreventUpdate
 from core.display.accounts.train import train_account
 from core.display.sentences import describe_train
 from core.display.tables import Row
-from core.display.train_tables import sources_table, train_figures, train_notes
-from core.display.units import UNIT_SYSTEMS
+from core.display.train_tables import sources_table, track_rows, train_figures, train_notes
+from core.display.units import UNIT_SYSTEMS, Number
 from pages.server.state import store
 from pages.widgets.account import account_dialog
 from pages.widgets.dialog import dialog
@@ -44,6 +44,9 @@ def show_train(_clicks: int, key: str | None) -> tuple[bool, str, list[Component
         headline(name, unit.number(value), unit.symbol, account=(ACCOUNT_DIALOG, name))
         for name, (unit, value) in figures.items()
     ]
+    for row in track_rows([train], units):
+        text = row.cells[0].text
+        summary.append(headline(row.label, text, row.unit if isinstance(text, Number) else ""))
     rows = list(map(_row, sources_table(train.spec, units).rows))
     sources = html.Table(html.Tbody(rows), className="sources")
     notes = bullets(train_notes(train.spec, units))

@@ -50,14 +50,14 @@ def _choices(context: RenderContext) -> Props:
 
 
 def _add_train(study: Study, value: str) -> Study:
-    spec = chosen_train(study, value)
-    others = [each for each in study.compared_trains if each != spec]
-    return study.with_compared_trains([*others, spec])
+    others = _remove_train(study, value).compared_trains
+    return study.with_compared_trains([*others, chosen_train(study, value)])
 
 
 def _remove_train(study: Study, value: str) -> Study:
-    spec = chosen_train(study, value)
-    return study.with_compared_trains(each for each in study.compared_trains if each != spec)
+    """By its key, which a catalogue train shares with its superseded editions."""
+    key = train_key(chosen_train(study, value))
+    return study.with_compared_trains(s for s in study.compared_trains if train_key(s) != key)
 
 
 COMPARED_PARTS: dict[str, Part] = {"train-chips": _chips, "add-compared": _choices}

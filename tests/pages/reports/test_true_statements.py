@@ -26,7 +26,9 @@ def test_findings_are_printed_in_the_order_of_their_level_line():
     blocks = resistance(scene_of(example_study()))
     tables = [table for b in blocks if isinstance(b, Tables) for table in b.groups]
     printed = next(table for table in tables if table.title == "Finding")
-    sizes = [row.cells[1].text for row in printed.rows if not row.strong]
+    *ranked, unchecked = printed.rows
+    assert unchecked.label == "Transitions not checked"
+    sizes = [row.cells[1].text for row in ranked if not row.strong]
     assert len(sizes) > 8
     assert all(size.symbol.startswith("km") for size in sizes)
     printed_km = [float(size.split()[0]) for size in sizes]
