@@ -8,6 +8,7 @@ from pages.runtime.context import RenderContext
 from pages.widgets.account import account_dialog
 
 ACCOUNT_DIALOG = "resistance-account"
+CORRECTED = "corrected_equivalent_length_km"
 _HEADLINES = ("equivalent_length_km", "work_kgf_m_per_t", "fuel", "quick_time_min")
 
 
@@ -20,11 +21,22 @@ def headline_rows(context: RenderContext) -> dict[str, Row]:
     }
 
 
+def corrected_figure(context: RenderContext) -> tuple[str, str]:
+    """The number and the unit of the corrected length, which needs a timed run."""
+    if context.diagram.correction is None:
+        return "none", ""
+    unit = diagram_tables.length_unit(context.equivalent, context.units)
+    return diagram_tables.corrected_length(context.diagram, unit), unit.symbol
+
+
 def _account(context: RenderContext, attribute: str) -> Account | None:
+    name, diagram, units = context.study.shown.name, context.diagram, context.units
+    if attribute == CORRECTED:
+        figure = " ".join(corrected_figure(context)).rstrip()
+        return diagram_accounts.corrected_length_account(name, diagram, figure, units)
     row = headline_rows(context).get(attribute)
     if row is None:
         return None
-    name, diagram, units = context.study.shown.name, context.diagram, context.units
     cell = row.cells[1] if context.study.operation.reverse else row.cells[0]
     figure = f"{cell.text} {row.unit}"
     if attribute == "equivalent_length_km":

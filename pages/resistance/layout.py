@@ -9,13 +9,12 @@ from dash.development.base_component import Component
 from core.diagram.won_back import won_back
 from core.display import diagram_sentences, diagram_tables, tables
 from core.display.customary import in_units
-from core.display.glossary import GLOSSARY
 from core.display.sentences import stretch_text
 from core.line.summary import summarise
 from pages.charts.palette import FORCES
 from pages.charts.ruler import Ruler
 from pages.resistance import charts, findings
-from pages.resistance.accounts import ACCOUNT_DIALOG, headline_rows
+from pages.resistance.accounts import ACCOUNT_DIALOG, CORRECTED, corrected_figure, headline_rows
 from pages.resistance.results import leg_tables
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Html, Part, Props
@@ -57,15 +56,12 @@ def _summary(context: RenderContext) -> Props:
 
 
 def _corrected_headline(context: RenderContext) -> Component:
-    label, diagram = "Corrected length", context.diagram
-    unit = diagram_tables.length_unit(context.equivalent, context.units)
+    label = term("Corrected length")
     if context.is_draft:
-        return headline(term(label), diagram_tables.PENDING, "")
-    explanation = f"{GLOSSARY[label]} {diagram_sentences.describe_correction(diagram)}"
-    explained = term(label, explanation=explanation)
-    if diagram.correction is None:
-        return headline(explained, "none", "", "stalls")
-    return headline(explained, diagram_tables.corrected_length(diagram, unit), unit.symbol)
+        return headline(label, diagram_tables.PENDING, "")
+    number, unit = corrected_figure(context)
+    detail = "stalls" if context.diagram.correction is None else None
+    return headline(label, number, unit, detail, account=(ACCOUNT_DIALOG, CORRECTED))
 
 
 def _won_back_between(context: RenderContext, from_m: float, to_m: float) -> str:

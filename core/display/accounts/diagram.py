@@ -9,6 +9,7 @@ import numpy as np
 from core.diagram.equivalent import Diagram
 from core.diagram.totals import AlikeLegs, alike_legs, all_legs_hold_standard_speed, route_totals
 from core.display.accounts.account import Account, Conversion, Step, Term
+from core.display.diagram_sentences import describe_correction
 from core.display.sentences import describe_journey, describe_train, stretch_text
 from core.display.units import MINUTES, UNIT_SYSTEMS, UnitSystem
 from core.train.methods import formula_title
@@ -46,6 +47,40 @@ def equivalent_length_account(
     conversion = Conversion(1000 * length_km, _PAPER_UNITS.distance, units.distance)
     subject = diagram_subject(name, diagrams, units)
     return Account("Equivalent length", figure, subject, "equivalent-length", working, conversion)
+
+
+def corrected_length_account(
+    name: str, diagram: Diagram, figure: str, units: UnitSystem
+) -> Account:
+    title, subject = "Corrected length", diagram_subject(name, [diagram], units)
+    correction, length_km = diagram.correction, diagram.corrected_equivalent_length_km
+    if correction is None or length_km is None:
+        return Account(title, figure, subject, "corrected-length", [describe_correction(diagram)])
+    values = _common_values([diagram]) | {"A_m": correction.momentum, "A_k": correction.coasting}
+    descents = [
+        Term(
+            stretch_text(diagram.line, each.from_m, each.to_m, units),
+            {"V_t": each.top_kmh, "V_f": each.foot_kmh, "U": each.unused, "B": each.cap},
+            each.credit,
+        )
+        for each in correction.descents
+    ]
+    coasts = [
+        Term(
+            stretch_text(diagram.line, each.from_m, each.to_m, units),
+            {"r_k": each.resistance_permille, "l_k": each.length_m, "C": each.cap},
+            each.credit,
+        )
+        for each in correction.coasts
+    ]
+    working: list[Step | str] = [Step("corrected-length", "length", length_km, values)]
+    if descents:
+        working.append(Step("corrected-length", "momentum", correction.momentum, {}, descents))
+    if coasts:
+        working.append(Step("corrected-length", "coasting", correction.coasting, {}, coasts))
+    working.append(describe_correction(diagram))
+    conversion = Conversion(1000 * length_km, _PAPER_UNITS.distance, units.distance)
+    return Account(title, figure, subject, "corrected-length", working, conversion)
 
 
 def work_account(name: str, diagram: Diagram, figure: str, units: UnitSystem) -> Account:

@@ -39,7 +39,10 @@ def check_all(study):
     figures = figures_on(key_of(study), "resistance-summary")
     assert len(figures) >= 3
     for figure in figures.values():
-        assert_account_gives_figure(figure)
+        if figure.text == "none":
+            assert "stalls" in text_of(figure.dialog)
+        else:
+            assert_account_gives_figure(figure)
     return figures
 
 
