@@ -3,6 +3,8 @@
 # All rules run. Only the faults are sent back, as describing what passes takes seconds.
 _SERIOUS = """async (within) => {
     for (const fold of document.querySelectorAll("details")) fold.open = true;
+    // Axe would take seconds to index the chapters of Methods that are not shown.
+    for (const chapter of document.querySelectorAll(".chapter[hidden]")) chapter.remove();
     const options = { resultTypes: ["violations"], reporter: "no-passes" };
     const { violations } = await axe.run(within, options);
     return violations
