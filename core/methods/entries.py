@@ -101,7 +101,10 @@ class MethodChapter(BaseModel):
         for entry in self.formulas.values():
             known = self.symbols | entry.symbols
             used = symbols_in(" ".join(entry.equations.values()), known)
-            entry.symbols = {symbol: known[symbol] for symbol in used} | entry.symbols
+            # The entry's own keep their order, since one meaning may build on the one before.
+            own = iter(entry.symbols)
+            ordered = [next(own) if symbol in entry.symbols else symbol for symbol in used]
+            entry.symbols = {symbol: known[symbol] for symbol in [*ordered, *own]}
             entry.source = entry.source or self.source
         return self
 
