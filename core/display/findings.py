@@ -98,7 +98,7 @@ def corrected_ranking_note(findings: Sequence[Finding], line: Alignment, units: 
 
 def finding_method(finding: Finding) -> str:
     """The name of the entry in `data/methods` that explains it."""
-    return entry_names_by_finding().get(finding.kind, "finding-rank")
+    return entry_names_by_finding()[finding.kind]
 
 
 def findings_table(findings: Sequence[Finding], line: Alignment, units: UnitSystem) -> Table:

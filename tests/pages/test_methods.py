@@ -19,6 +19,7 @@ from core.running import limit_rules
 from core.settings.operation import CONSIST_KMH, Driving, Operation
 from core.study.example import example_study
 from core.train.catalogue import catalogue
+from pages.methods.manual import MANUAL_PATH, manual_text
 from pages.methods.report import methods
 from pages.reports.files import report_file
 from pages.runtime.blocks import FormulaBlock
@@ -169,3 +170,14 @@ def test_the_report_explains_the_findings_that_it_shows_and_no_others():
     linked = set(re.findall(r'href="#method-([^"]+)"', page))
     assert linked == {"longer-line", "station-below-climb"}
     assert {name for name in printed if method_entries()[name].findings} == linked
+
+
+def test_the_manual_is_up_to_date():
+    is_current = MANUAL_PATH.read_text(encoding="utf-8") == manual_text()
+    assert is_current, "docs/methods.md is out of date. Run `make docs`."
+
+
+def test_no_two_headings_of_the_manual_are_the_same():
+    # A link to the second would lead to the first.
+    headings = Counter(re.findall(r"^#+ (.+)", manual_text().lower(), re.MULTILINE))
+    assert [heading for heading, count in headings.items() if count > 1] == []

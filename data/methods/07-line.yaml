@@ -39,11 +39,11 @@ formulas:
   standard-grade:
     title: Standard grade
     about: >-
-      The standard grade is the steepest mean climb over any 1 km, or over the whole leg if that is
+      The standard grade is the steepest mean climb over any 1 km, or over the whole line or leg if that is
       shorter.
     equations:
       grade: 'i_s = \dfrac{1000\,(h_2 - h_1)}{l}'
     symbols:
       i_s: [standard grade, ‰]
-      l: ["1,000, or the length of a shorter leg", m]
+      l: ["1,000, or the length of a shorter line or leg", m]
     source: Kuwahara (1961)

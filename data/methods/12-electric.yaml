@@ -78,7 +78,7 @@ formulas:
       I: [current in the motor over one step of the run, A]
       t: [time of that step, s]
       t_r: ["time of the whole run, with its dwell", s]
-    range: Short, repeated runs. The mean can hide overheating on one long climb.
+    range: Short, repeated runs.
   feeding:
     title: Voltage drop and substation load
     about: >-

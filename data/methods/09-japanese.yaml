@@ -1,8 +1,9 @@
-title: Kuwahara's and other Japanese formulas
+title: Japanese formulas
 source: Kuwahara (1961)
 about: >-
-  The formulas of Yasuo Kuwahara's Study on Determination of Grade in Railway Location (1961), and
-  others from Japanese practice. A force of 1 kgf/t is 1 N/kN, and balances a grade of 1 ‰.
+  The formulas for a train that Kuwahara (1961) gives, and others from the Japanese National
+  Railways (JNR) and their successors (JR). A force of 1 kgf/t is 1 N/kN, and balances a grade of 1
+  ‰.
 symbols:
   V: [speed, km/h]
   R: [running resistance, kgf]

@@ -17,8 +17,8 @@ formulas:
       The running time is simulated. The equation of motion is integrated in short steps, within
       every speed limit and braking curve, and the times of the steps are added up. It has no dwell.
 
-      The train keeps to every limit, brakes in time for each, and has its full effort wherever it
-      is below them, unless it has [spare time](#spare-time).
+      The train has its full effort wherever it is below those limits, unless it has [spare
+      time](#spare-time).
     equations:
       time: 't = \sum \dfrac{3.6\,l}{V}'
       motion: 'a = \dfrac{F - R - B}{\gamma\,M} - \dfrac{g\,i}{1000\,\gamma}'

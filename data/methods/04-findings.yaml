@@ -22,18 +22,12 @@ formulas:
       s: [share by which a breach is out]
       x: [figure that is found]
       x_l: ["its limit, in the same unit"]
+    notes:
+      - >-
+        A train that is barred from the line is wholly out, so that breach comes first.
+      - >-
+        A limit that the figures cannot test is listed after the costs.
     range: Costs overlap, so they do not add up.
-    source: Gradeline
-  corrected-findings:
-    title: Findings, corrected for momentum and coasting
-    about: >-
-      Findings are sized and ranked by the plain diagram. One also gives its corrected size if the
-      correction wins back a quarter of it or more, or if a lesser finding then costs more.
-
-      A descent that is lost to the brakes, or a needless fall, is credited with the momentum that is won
-      on it. A needless climb is credited with that of the descents that end within 1 km before it, on the
-      same leg. A stop is credited with the coast into it.
-    range: No finding is corrected below nothing, and none is corrected if the train stalls.
     source: Gradeline
   wasted-rise:
     title: Wasted rise
@@ -149,6 +143,17 @@ formulas:
       S: [least spacing of stops for the standard speed, m]
       \alpha: [standard acceleration, km/h/s]
       \beta: [standard rate of braking, km/h/s]
+  corrected-findings:
+    title: Findings, corrected for momentum and coasting
+    about: >-
+      Findings are sized and ranked by the plain diagram. One also gives its corrected size if the
+      correction wins back a quarter of it or more, or if a lesser finding then costs more.
+
+      A descent that is lost to the brakes, or a needless fall, is credited with the momentum that is won
+      on it. A needless climb is credited with that of the descents that end within 1 km before it, on the
+      same leg. A stop is credited with the coast into it.
+    range: No finding is corrected below nothing, and none is corrected if the train stalls.
+    source: Gradeline
   line-standard:
     title: The line standard
     about: >-
@@ -263,7 +268,7 @@ formulas:
       them out. One finding says so, and gives the longest that is needed.
     equations:
       cant: 'c = \min\left(\dfrac{G\,V^2}{127\,R},\ c_m\right)'
-      length: 'l = \dfrac{n\,|c_2 - c_1|}{1000}'
+      length: 'l = \dfrac{n\,\left|c_2 - c_1\right|}{1000}'
     symbols:
       c: [cant, mm]
       G: [gauge of the train, mm]
