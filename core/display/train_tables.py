@@ -56,15 +56,20 @@ def trains_table(trains: list[Train], units: UnitSystem) -> Table:
     return Table("", [train.name for train in trains], rows)
 
 
+def track_figures(train: Train, units: UnitSystem) -> dict[str, tuple[Unit, TrackLimit | None]]:
+    return {
+        "Least radius": (units.length, min_radius_m(train.spec)),
+        "Axle load": (axle_load_unit(units), axle_load_t(train.spec)),
+        "Speed on light rails": (units.speed, light_rail_ms(train.spec)),
+    }
+
+
 def track_rows(trains: list[Train], units: UnitSystem) -> list[Row]:
     """What each train asks of the track. A row that no train has a figure for is left out."""
     rows = []
-    for label, unit, find_limit in (
-        ("Least radius", units.length, min_radius_m),
-        ("Axle load", axle_load_unit(units), axle_load_t),
-        ("Speed on light rails", units.speed, light_rail_ms),
-    ):
-        limits = [find_limit(train.spec) for train in trains]
+    figures_by_train = [track_figures(train, units) for train in trains]
+    for label, (unit, _) in figures_by_train[0].items():
+        limits = [figures[label][1] for figures in figures_by_train]
         if any(limits):
             rows.append(text_row(label, [_limit_text(each, unit) for each in limits], unit.symbol))
     return rows

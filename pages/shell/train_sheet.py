@@ -46,7 +46,8 @@ def show_train(_clicks: int, key: str | None) -> tuple[bool, str, list[Component
     ]
     for row in track_rows([train], units):
         text = row.cells[0].text
-        summary.append(headline(row.label, text, row.unit if isinstance(text, Number) else ""))
+        symbol = row.unit if isinstance(text, Number) else ""
+        summary.append(headline(row.label, text, symbol, account=(ACCOUNT_DIALOG, row.label)))
     rows = list(map(_row, sources_table(train.spec, units).rows))
     sources = html.Table(html.Tbody(rows), className="sources")
     notes = bullets(train_notes(train.spec, units))

@@ -9,7 +9,7 @@ from core.display.accounts.account import Account, Conversion, Step, Term, numbe
 from core.display.customary import in_units
 from core.display.sentences import describe_train
 from core.display.tables import Table, text_row
-from core.display.train_tables import train_figures
+from core.display.train_tables import track_figures, train_figures
 from core.display.units import UNIT_SYSTEMS, UnitSystem
 from core.train.formulas.adhesion import ADHESION_RULES, Adhesion, AdhesionLimit
 from core.train.formulas.effort import ConstantPower, EffortLimit
@@ -24,6 +24,11 @@ from core.units import GRAVITY_MS2, KGF, KMH
 _SI = UNIT_SYSTEMS["si"]
 _AT_REST = np.zeros(1)
 _POWER_LIMITS = ConstantPower, SteamBoiler, SteamGrate
+_TRACK_FIGURES = {  # the key in the train file, the equation, and its symbol for one engine
+    "Least radius": ("min_radius_m", "radius", "R_e"),
+    "Axle load": ("axle_load_t", "axle-load", "A_e"),
+    "Speed on light rails": ("light_rail_kmh", "speed", "V_e"),
+}
 
 
 class _TrainWorking(NamedTuple):
@@ -34,6 +39,8 @@ class _TrainWorking(NamedTuple):
 
 def train_account(train: Train, label: str, units: UnitSystem) -> Account | None:
     """Of the figure that has this label on the sheet; None if there is no such figure."""
+    if label in _TRACK_FIGURES:
+        return _track_account(train, label, units)
     if label not in _WORKINGS:
         return None
     unit, value = train_figures(train, units)[label]
@@ -44,6 +51,27 @@ def train_account(train: Train, label: str, units: UnitSystem) -> Account | None
     subject, conversion = describe_train(train, units), Conversion(value, metric_unit, unit)
     entry_name = steps[0].entry_name
     return Account(label, unit.text(value), subject, entry_name, working, conversion, related)
+
+
+def _track_account(train: Train, label: str, units: UnitSystem) -> Account | None:
+    unit, limit = track_figures(train, units)[label]
+    if limit is None:
+        return None
+    metric_unit, _ = track_figures(train, _SI)[label]
+    key, equation, symbol = _TRACK_FIGURES[label]
+    given = metric_unit.of(limit.value)
+    working: list[Step | str] = [Step("given-figures", equation, given, {symbol: given})]
+    figure: str = unit.text(limit.value)
+    if not limit.value:
+        figure = "barred"
+        working.append(
+            f"A speed of 0 means that the {limit.engine_name} may not run on such rails."
+        )
+    working += _describe_sources(train, _of_each_engine(train, key, label), units)
+    subject, conversion = describe_train(train, units), Conversion(limit.value, metric_unit, unit)
+    return Account(
+        label, figure, subject, "given-figures", working, conversion, ["train-against-line"]
+    )
 
 
 def _describe_sources(train: Train, given: dict[str, str], units: UnitSystem) -> list[str]:
@@ -62,8 +90,7 @@ def _describe_sources(train: Train, given: dict[str, str], units: UnitSystem) ->
 
 
 def _of_each_engine(train: Train, key: str, noun: str) -> dict[str, str]:
-    paths = ["engine", *(f"helpers.{name}" for name in train.spec.helpers)]
-    groups = zip(paths, train.engines, strict=True)
+    groups = zip(train.spec.engines_by_path, train.engines, strict=True)
     return {f"{path}.{key}": f"{noun} of the {group.name}" for path, group in groups}
 
 

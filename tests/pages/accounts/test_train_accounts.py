@@ -44,7 +44,8 @@ def check_sheet(train, unit_system="si"):
         figures = figures_in(orjson.loads(encoded(show_train(1, key)[2])), key)
     assert len(figures) >= 6
     for figure in figures.values():
-        assert_account_gives_figure(figure)
+        if figure.text != "barred":
+            assert_account_gives_figure(figure)
     return figures
 
 
@@ -96,6 +97,16 @@ def test_a_given_figure_says_so_with_its_source():
         "Top speed of the C62: the train's file names no source.",
     ):
         assert words in text_of(speed.dialog)
+
+
+def test_what_the_train_asks_of_the_track():
+    spec = core.load_train("c62").spec.model_dump()
+    spec["engine"] |= {"min_radius_m": 100, "axle_load_t": 16, "light_rail_kmh": 50}
+    spec["helpers"] = {"Banker": spec["engine"] | {"min_radius_m": 152.4, "light_rail_kmh": 0}}
+    figures = check_sheet(Train(TrainSpec.model_validate(spec), 400), "us")
+    assert worked_again(figures["Least radius"].dialog) == (500, "ft")
+    assert values_of(figures["Axle load"].dialog)["A"] == 16
+    assert "the Banker may not run" in text_of(figures["Speed on light rails"].dialog)
 
 
 def test_a_line_through_four_runs():
