@@ -218,7 +218,8 @@ def review(
     alignment, train
         From `read_alignment` and `load_train`.
     line_class
-        The standard to check against: "jgr-a-special", "jgr-a", "jgr-b", "jgr-c" or "jgr-light".
+        The standard to check against: "jgr-a-special", "jgr-a", "jgr-a-heavy" (with axles of
+        18 t), "jgr-b", "jgr-c" or "jgr-light".
     line_standard
         Limits in place of the class's, such as {"radius_m": 400}. docs/interface.md lists them.
     operation, rules

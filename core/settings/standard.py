@@ -71,6 +71,7 @@ CLASS_NAMES = {
     "none": "None",
     "jgr-a-special": "JGR 1940, class A special",
     "jgr-a": "JGR 1940, class A",
+    "jgr-a-heavy": "JGR 1940, class A, 18 t",
     "jgr-b": "JGR 1940, class B",
     "jgr-c": "JGR 1940, class C",
     "jgr-light": "JGR 1940, light line",
@@ -86,13 +87,17 @@ def _jgr(
 
 NO_STANDARD = LineStandard()
 # The Japanese Government Railways handbook (about 1940), with the shortest loop of each class.
-# It gives the strength of a light line's rail, but not its mass.
+# It gives the strength of a light line's rail, but not its mass. It allows axles of 18 t on class A
+# where the line is fit for them. That variant follows the plain class, which older studies mean.
 LINE_CLASSES = {
     "none": NO_STANDARD,
     "jgr-a-special": _jgr(
         10, 400, 380, 500, axle_load_t=16, rail_kg_per_m=37, transition_per_cant=600
     ),
     "jgr-a": _jgr(25, 300, 380, 500, axle_load_t=16, rail_kg_per_m=37, transition_per_cant=600),
+    "jgr-a-heavy": _jgr(
+        25, 300, 380, 500, axle_load_t=18, rail_kg_per_m=37, transition_per_cant=600
+    ),
     "jgr-b": _jgr(25, 250, 250, 460, axle_load_t=15, rail_kg_per_m=37, transition_per_cant=300),
     "jgr-c": _jgr(35, 200, 150, 300, axle_load_t=13, rail_kg_per_m=30, transition_per_cant=300),
     "jgr-light": _jgr(35, 160, 80, 200, axle_load_t=11, transition_per_cant=300),

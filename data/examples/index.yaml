@@ -21,7 +21,7 @@
       load_t: 250
       locomotives: 2
       compared_trains: [ef58, df50]
-      line_standard: jgr-a
+      line_standard: jgr-a-heavy
     karikachi:
       name: Karikachi pass, Ochiai–Shintoku
       alternatives:
@@ -67,7 +67,7 @@
       locomotives: 2
       compared_trains: [d51, eh10]
       operation: {consist_limit: goods}
-      line_standard: jgr-a
+      line_standard: jgr-a-heavy
     yatate:
       name: Yatate pass, Odate–Owani
       alternatives:
@@ -113,7 +113,7 @@
       load_t: 400
       locomotives: 2
       compared_trains: [ef58, moha-153]
-      line_standard: jgr-a
+      line_standard: jgr-a-heavy
 
 - title: Kuwahara's trunk lines, reconstructed
   reconstruction: >-

@@ -254,7 +254,8 @@ formulas:
       V: [speed of the run, km/h]
       V_r: [speed of the engine on light rails, km/h]
     range: The classes take the handbook's ordinary axle loads. Where the line calls for it, it allows
-      18 t on class A, 16 t on class B and 15 t on class C. Wagons and coaches are not checked.
+      18 t on class A, 16 t on class B and 15 t on class C. The first of these can be chosen as a
+      class. Wagons and coaches are not checked.
     source: JGR handbook (about 1940)
   transition-length:
     title: Length of a transition

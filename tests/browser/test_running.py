@@ -26,7 +26,7 @@ def test_driving_to_a_time_under_rules(visit):
     user.sees("This run", "#trade-off-chart")
     expect(page.locator("[aria-busy=true]")).to_have_count(0)
     page.locator("#trade-off-chart .trace .point").nth(5).click(force=True)
-    expect(page.locator("#running-summary")).not_to_contain_text("cannot be kept")
+    expect(page.locator("#running-summary .notice")).to_have_count(0)
     user.sees("on flat out", "#running-summary")
 
 
