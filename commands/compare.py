@@ -82,6 +82,7 @@ def compare(
         *comparison_sentences.comparison_stalls(result, display),
         *comparison_sentences.comparison_run_cautions(result, display),
         *comparison_sentences.comparison_cautions(result, display),
+        *comparison_sentences.rated_time_notes(result, display),
         *(f"{entry.name}: {note}" for entry in result.entries for note in entry.profile.notes),
         *consist.spec.notes,
     )

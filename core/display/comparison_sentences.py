@@ -1,6 +1,6 @@
 """Cautions about the alternatives of a comparison."""
 
-from core.display.diagram_sentences import leg_cautions, standard_cautions
+from core.display.diagram_sentences import leg_cautions, rated_time_cautions, standard_cautions
 from core.display.run_sentences import journey_cautions
 from core.display.sentences import summarise_names
 from core.display.stall_sentences import describe_crawl, explain_stall
@@ -33,6 +33,17 @@ def comparison_run_cautions(
         concerns_all = len(names) == len(comparison.entries) > 1
         cautions.append(caution if concerns_all else f"{summarise_names(names)}: {caution}")
     return cautions
+
+
+def rated_time_notes(comparison: Comparison, units: UnitSystem) -> list[str]:
+    """One note on all the lines whose rated time is rough, or no note."""
+    names = [e.name for e in comparison.entries if rated_time_cautions(e.equivalent, units)]
+    if not names:
+        return []
+    return [
+        f"The rated time is rough on {summarise_names(names)}: it is meant for long legs that are "
+        "not mostly downhill."
+    ]
 
 
 def comparison_stalls(comparison: Comparison, units: UnitSystem) -> list[str]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from core.display.compared_rows import ComparedFigure, compared_row
-from core.display.diagram_tables import fuel_name_and_unit
+from core.display.diagram_tables import PENDING, fuel_name_and_unit
 from core.display.run_sentences import describe_extent, describe_operation
 from core.display.sentences import JUDGED_DIRECTIONS, describe_train
 from core.display.tables import Cell, Row, Table, text_row
@@ -16,19 +16,23 @@ from core.haulage.results import tonnage_rating
 from core.limits import MAX_LOAD_T, MAX_LOCOMOTIVES
 from core.running.journey import Journey, cover_same_stretch, journey_on
 from core.settings.operation import Judge
-from core.study.comparison import RUN_FIGURES, ComparedLine, Comparison
+from core.study.comparison import CORRECTED_LENGTH, RUN_FIGURES, ComparedLine, Comparison
 from core.study.metrics import equivalent_length_km, judged_load_t, run_figures
 from core.study.study import Study
 from core.train.train import Train
 from core.units import KWH
 
+_OF_BOTH_DIRECTIONS = ("steepest_permille", "older_equivalent_length_km")
 _RUNNING_TIME = ComparedFigure("running_time_s", "Running time", MINUTES)
 
 
 def difference_tables(
-    comparison: Comparison, units: UnitSystem, is_brief: bool = False
+    comparison: Comparison, units: UnitSystem, is_brief: bool = False, is_draft: bool = False
 ) -> list[Table]:
-    """Brief tables leave out the details in which the lines do not differ."""
+    """Brief tables leave out the details in which the lines do not differ.
+
+    A draft leaves the corrected length to come, since that needs timed runs.
+    """
     entries = comparison.entries
     names = [entry.name for entry in entries]
     run, judge = comparison.baseline.run, comparison.judge
@@ -44,8 +48,11 @@ def difference_tables(
         run_table.rows.insert(0, text_row("Run from", extents, term="Stretch"))
     diagram_title = f"From the diagram, {JUDGED_DIRECTIONS[judge]}"
     haulage_title = "Haulage, non-stop" if run.operation.non_stop else "Haulage, stopping"
+    diagram_table = table(diagram_title, _diagram_figures(run.train, judge, units))
+    after_directions = 3 if judge == "both" else 2
+    diagram_table.rows.insert(after_directions, corrected_row(comparison, units, is_draft))
     return [
-        table(diagram_title, _diagram_figures(run.train, judge, units)),
+        diagram_table,
         Table("Equivalent length is made of", names, _split_rows(comparison, units)),
         run_table,
         table(haulage_title, _haulage_figures(run.train, units)),
@@ -63,6 +70,16 @@ def length_row(comparison: Comparison, units: UnitSystem) -> Row:
     return _row(comparison, _equivalent_length(units))
 
 
+def corrected_row(comparison: Comparison, units: UnitSystem, is_draft: bool = False) -> Row:
+    """The corrected equivalent lengths, with the decimals of the plain ones."""
+    plain_m = [1000 * sum(entry.split) for entry in comparison.entries]
+    unit = units.equivalent_length.with_decimals_for(plain_m)
+    label, term = "… with momentum and coasting", "Corrected length"
+    if is_draft:
+        return text_row(label, [PENDING] * len(plain_m), unit.symbol, term)
+    return _row(comparison, ComparedFigure(CORRECTED_LENGTH, label, unit, 1000, term=term))
+
+
 def key_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
     """The few figures on which a verdict rests."""
     length = ComparedFigure("length_m", "Length", units.distance)
@@ -72,7 +89,9 @@ def key_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
     equivalent = _equivalent_length(units)._replace(label=label)
     ratings = _each_way(_rating("Rating", comparison.baseline.run.train, units))
     figures = [length, equivalent, _RUNNING_TIME, work, *ratings]
-    return [_row(comparison, figure) for figure in figures if _is_judged(figure, judge)]
+    rows = [_row(comparison, figure) for figure in figures if _is_judged(figure, judge)]
+    rows.insert(2, corrected_row(comparison, units))
+    return rows
 
 
 def edit_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
@@ -254,11 +273,11 @@ def _each_way(figure: ComparedFigure) -> list[ComparedFigure]:
 
 
 def _is_judged(figure: ComparedFigure, judge: Judge) -> bool:
-    """False for a figure that bears only on the direction that is not judged."""
+    """False for a figure that bears on the direction that is not judged."""
     if judge == "outbound":
-        return not figure.key.startswith(("return_", "fall_"))
+        return not figure.key.startswith(("return_", "fall_", *_OF_BOTH_DIRECTIONS))
     if judge == "return":
-        return not figure.key.startswith(("outbound_", "rise_"))
+        return not figure.key.startswith(("outbound_", "rise_", *_OF_BOTH_DIRECTIONS))
     return True
 
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from core.display.corrected_ranking import describe_corrected_ranking
 from core.display.run_sentences import describe_extent
 from core.display.sentences import join_with_and, summarise_names
 from core.display.units import GAIN_PERCENT, MINUTES, SECONDS, UnitSystem
@@ -93,14 +94,20 @@ class VerdictText(NamedTuple):
 
 
 def describe_verdict(
-    comparison: Comparison, units: UnitSystem, cheapest: int | None = None
+    comparison: Comparison,
+    units: UnitSystem,
+    cheapest: int | None = None,
+    with_correction: bool = True,
 ) -> VerdictText:
     """Say which line is best to work, and why. The verdict's criteria leave out money.
 
     `cheapest` is the index of the line that costs least over its life. Give it if the same page
-    shows costs, so that the headline does not seem to contradict them.
+    shows costs, so that the headline does not seem to contradict them. The correction for
+    momentum and coasting takes timed runs, and is mentioned only if it changes a ranking.
     """
     headline, reasons = _headline_and_reasons(comparison, units, cheapest)
+    if with_correction and comparison.corrected_ranking.changes:
+        reasons.append(describe_corrected_ranking(comparison, units))
     return VerdictText(with_judged_direction(headline, comparison), " ".join(reasons))
 
 

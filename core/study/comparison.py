@@ -19,7 +19,7 @@ from core.running.simulate import Run, simulate
 from core.settings.operation import Driving, Judge, Operation
 from core.settings.rating import RatingRules
 from core.study.metrics import judged_load_t, run_figures
-from core.study.verdict import Verdict, verdict_on
+from core.study.verdict import CorrectedRanking, Verdict, corrected_ranking, verdict_on
 from core.train.train import Train
 
 if TYPE_CHECKING:
@@ -28,6 +28,7 @@ if TYPE_CHECKING:
 Figures = dict[str, float | None]
 
 RUN_FIGURES = ("running_time_s", "total_time_s", "traction_work_kwh", "stops")
+CORRECTED_LENGTH = "corrected_equivalent_length_km"
 THREADS = 2
 
 
@@ -175,6 +176,14 @@ class Comparison:
             left_out.append("rating_t")
         return verdict_on([entry.figure for entry in self.entries], left_out)
 
+    @cached_property
+    def corrected_ranking(self) -> CorrectedRanking:
+        """It needs a timed run of each line in each direction that is judged."""
+        return corrected_ranking(
+            [entry.figure("equivalent_length_km") or 0 for entry in self.entries],
+            [entry.figure(CORRECTED_LENGTH) for entry in self.entries],
+        )
+
     def to_dict(self) -> dict[str, Any]:
         winner = self.verdict.winner
         names = [entry.name for entry in self.entries]
@@ -183,6 +192,8 @@ class Comparison:
             "judge": self.judge,
             "winner": None if winner is None else names[winner],
             "best": {key: [names[i] for i in best] for key, best in self.verdict.best.items()},
+            "corrected_best": [names[i] for i in self.corrected_ranking.best],
+            "correction_changes_ranking": bool(self.corrected_ranking.changes),
             "alternatives": [
                 {
                     "name": entry.name,
@@ -297,4 +308,6 @@ _FIGURES: dict[str, _Figure] = {
     "lowest_m": lambda e: e.features.lowest_m,
     "longest_tunnel_m": lambda e: e.features.longest_tunnel_m,
     "bridge_m": lambda e: e.profile.bridge_m,
+    CORRECTED_LENGTH: _judged_mean(lambda diagram: diagram.corrected_equivalent_length_km),
+    "corrected_work_kgf_m_per_t": _judged_mean(lambda diagram: diagram.corrected_work_kgf_m_per_t),
 }

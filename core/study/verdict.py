@@ -2,7 +2,9 @@
 
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
+from itertools import permutations
 from math import inf
+from typing import NamedTuple
 
 # The figures that count, each with the sign of a change for the better.
 CRITERIA = {
@@ -58,6 +60,48 @@ def verdict_on(
     # Of several that outdo a line, the one that is named is best on the most criteria.
     ranked = sorted(indices, key=lambda i: sum(i in group for group in best.values()))
     return Verdict(best, next_best, {b: a for b in indices for a in ranked if outdoes(a, b)})
+
+
+class PlaceChange(NamedTuple):
+    """One line gains on another: it comes level from behind, or goes ahead."""
+
+    gainer: int
+    loser: int
+    is_tie: bool
+
+
+@dataclass(frozen=True)
+class CorrectedRanking:
+    """The order by equivalent length once it is corrected for momentum and coasting.
+
+    Alternatives are given by their index. Those with no corrected length are left out of it all.
+    """
+
+    lengths_km: dict[int, float]
+    best: list[int]
+    plain_best: list[int]
+    changes: list[PlaceChange]  # from the plain order; those nearest the top come first
+
+
+def corrected_ranking(
+    plain_km: Sequence[float], corrected_km: Sequence[float | None]
+) -> CorrectedRanking:
+    after = {i: length_km for i, length_km in enumerate(corrected_km) if length_km is not None}
+    before = {i: plain_km[i] for i in after}
+
+    def lead(lengths_km: dict[int, float], a: int, b: int) -> int:
+        """1 if the first is ahead, -1 if it is behind, and 0 if they are level."""
+        return _beats(-lengths_km[a], -lengths_km[b]) - _beats(-lengths_km[b], -lengths_km[a])
+
+    def best(lengths_km: dict[int, float]) -> list[int]:
+        return [a for a in lengths_km if all(lead(lengths_km, a, b) >= 0 for b in lengths_km)]
+
+    changes = [
+        PlaceChange(a, b, is_tie=lead(after, a, b) == 0)
+        for a, b in permutations(sorted(after, key=after.__getitem__), 2)
+        if lead(after, a, b) > lead(before, a, b)
+    ]
+    return CorrectedRanking(after, best(after), best(before), changes)
 
 
 def _beats(score: float, other: float) -> bool:

@@ -9,6 +9,7 @@ SCREEN = Screen(
     order=30,
     layout=layout.layout,
     parts=layout.parts,
+    late=layout.LATE_PARTS,
     charts=charts.CHARTS,
     edits=edits.EDITS,
     dialogs=accounts.DIALOGS,

@@ -4,9 +4,13 @@ from dash import html
 from dash.development.base_component import Component
 
 from core.display import comparison_sentences, sentences
+from core.display.corrected_ranking import describe_corrected_ranking
 from core.display.customary import in_units
-from core.display.differences import difference_tables, length_row, train_tables
+from core.display.diagram_tables import PENDING
+from core.display.differences import corrected_row, difference_tables, length_row, train_tables
 from core.display.published import published_caption, published_tables
+from core.display.tables import Cell
+from core.display.units import Number
 from core.display.verdict import describe_verdict
 from core.settings.operation import Operation
 from core.study.study import Alternative, Study
@@ -83,22 +87,31 @@ def _differences(context: RenderContext) -> Html:
     columns = [
         _heading_with_baseline_button(each, context.study) for each in context.study.alternatives
     ]
-    groups = difference_tables(context.comparison, context.units, is_brief=True)
-    return Html(figures_table(*groups, units=context.units, columns=columns))
+    comparison, units = context.comparison, context.units
+    groups = difference_tables(comparison, units, is_brief=True, is_draft=context.is_draft)
+    notes = comparison_sentences.rated_time_notes(comparison, units)
+    captions = [html.P(note, className="caption") for note in notes]
+    return Html(figures_table(*groups, units=units, columns=columns), *captions)
 
 
 def _summary(context: RenderContext) -> Props:
     study, comparison, units = context.study, context.comparison, context.units
     lengths = length_row(comparison, units)
+    corrected = corrected_row(comparison, units, context.is_draft)
     figures = [
         headline(
             [swatch(alternative_colour(each.id)), each.name, *badges(each.line, units)],
             cell.text,
             lengths.unit,
-            term("baseline", "Baseline") if each.id == study.baseline_id else change(cell),
+            [
+                term("baseline", "Baseline") if each.id == study.baseline_id else change(cell),
+                _corrected_length(corrected_cell, corrected.unit),
+            ],
             account=(ACCOUNT_DIALOG, str(each.id)),
         )
-        for each, cell in zip(study.alternatives, lengths.cells, strict=True)
+        for each, cell, corrected_cell in zip(
+            study.alternatives, lengths.cells, corrected.cells, strict=True
+        )
     ]
     speed = units.speed.text(study.operation.standard_speed_kmh * KMH)
     train = sentences.describe_train(study.train, units)
@@ -116,12 +129,31 @@ def _summary(context: RenderContext) -> Props:
     if len(notices) > MAX_NOTICES:
         summary = html.Summary(_describe_folded(len(stalls), len(cautions)))
         notices = [notices[0], html.Details([summary, *notices[1:]], className="more-notices")]
-    text = describe_verdict(comparison, units)
-    reasons = html.P([text.reasons, html.Small([" Money is weighed under ", _COSTS_LINK, "."])])
-    verdict = html.Section([html.H1(text.headline), reasons], id="verdict", className="card")
     label = html.Span(f"Equivalent length, {basis}")
     caption = html.Div([label, _judge_choice(study)], className="over-headlines")
-    return Props(children=[verdict, caption, headlines(figures), *notices])
+    return Props(children=[_verdict(context), caption, headlines(figures), *notices])
+
+
+def _corrected_length(cell: Cell, unit: str) -> Component:
+    label = term("corrected", "Corrected length")
+    if isinstance(cell.text, Number):
+        text = f" {cell.text} {unit}"
+    else:
+        text = f" {PENDING}" if cell.text == PENDING else ": none"
+    return html.Span([label, text], className="corrected")
+
+
+def _verdict(context: RenderContext) -> Component:
+    """The correction has a line to itself, so that nothing moves when it comes."""
+    comparison, units = context.comparison, context.units
+    text = describe_verdict(comparison, units, with_correction=False)
+    reasons = html.P([text.reasons, html.Small([" Money is weighed under ", _COSTS_LINK, "."])])
+    correction, emphasis = "Corrected for momentum and coasting…", ""
+    if not context.is_draft:
+        correction = describe_corrected_ranking(comparison, units)
+        emphasis = "changes" if comparison.corrected_ranking.changes else ""
+    paragraphs = [reasons, html.P(correction, id="corrected-ranking", className=emphasis)]
+    return html.Section([html.H1(text.headline), *paragraphs], id="verdict", className="card")
 
 
 def _judge_choice(study: Study) -> Component:
@@ -170,6 +202,7 @@ layout = [
     html.Div(id="published"),
     card(chart(charts.DIAGRAMS.id, ""), title=charts.DIAGRAMS.title),
 ]
+LATE_PARTS = ("compare-summary", "differences")
 parts: dict[str, Part] = {
     # These make runs of their own. To spare memory, they go before the comparison keeps its runs.
     **costs.parts,

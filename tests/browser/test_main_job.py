@@ -108,6 +108,7 @@ def from_first_visit_to_shared_link(visit, server):
     # 7. The same study in another browser, after a restart.
     user.press("Share")
     expect(page.locator("#share-link")).to_have_value(page.url)
+    expect(page.locator("#differences")).not_to_have_attribute("aria-busy", "true")
     table = page.locator("#differences").text_content()
     server.stop()
     server.start()

@@ -75,7 +75,7 @@ def test_the_waterfall_adds_up_exactly_and_as_it_is_shown(c62, base, other):
     left_over_m = 1000 * (wholes_km[1] - wholes_km[0]) - plain_m.sum()
     assert np.abs(shown_m - plain_m).sum() == pytest.approx(abs(left_over_m), abs=1e-6)
 
-    rows = difference_tables(comparison, SI)[1].rows
+    rows = difference_tables(comparison, SI, is_draft=True)[1].rows
     for row, bar_m, part_m in zip(rows, shown_m, base_m, strict=True):
         base_km, own_km = (figure(cell.text) for cell in row.cells)
         assert 1000 * base_km == pytest.approx(part_m)
@@ -87,7 +87,7 @@ def test_the_waterfall_adds_up_exactly_and_as_it_is_shown(c62, base, other):
 def test_rounding_never_alters_the_length_of_a_line(c62):
     for permille in range(3, 25):
         comparison = core.compare([hill(permille, 1700, 9000), hill(11, 700, 12_000)], c62)
-        lengths = difference_tables(comparison, SI)[1].rows[0]
+        lengths = difference_tables(comparison, SI, is_draft=True)[1].rows[0]
         assert [cell.text for cell in lengths.cells] == ["9.00", "12.00"]
 
 
