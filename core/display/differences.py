@@ -20,7 +20,7 @@ from core.study.comparison import CORRECTED_LENGTH, RUN_FIGURES, ComparedLine, C
 from core.study.metrics import equivalent_length_km, judged_load_t, run_figures
 from core.study.study import Study
 from core.train.train import Train
-from core.units import KWH
+from core.units import KWH, Floats
 
 _OF_BOTH_DIRECTIONS = ("steepest_permille", "older_equivalent_length_km")
 _RUNNING_TIME = ComparedFigure("running_time_s", "Running time", MINUTES)
@@ -153,8 +153,8 @@ def _rounded_split_m(comparison: Comparison, entry: ComparedLine, unit: Unit) ->
     step_m = unit.size / 10**unit.decimals
     exact = np.array(entry.split) * 1000 / step_m
     base = np.array(comparison.baseline.split) * 1000 / step_m
-    steps = exact.round()
-    error = round(exact.sum()) - round(base.sum()) - round(steps.sum() - base.round().sum())
+    steps, base_steps = _rounded_steps(entry, unit), _rounded_steps(comparison.baseline, unit)
+    error = round(exact.sum()) - round(base.sum()) - round(steps.sum() - base_steps.sum())
     may_move = np.abs(exact - base) > 1e-6
     is_length = np.array([name == "length" for name in SPLIT_NAMES])
     for is_protected in (exact == 0, is_length):
@@ -162,9 +162,16 @@ def _rounded_split_m(comparison: Comparison, entry: ComparedLine, unit: Unit) ->
             may_move &= ~is_protected
     direction = np.sign(error)
     for _ in range(abs(error)):
-        lost = direction * ((exact - base) - (steps - base.round()))
+        lost = direction * ((exact - base) - (steps - base_steps))
         steps[np.where(may_move, lost, -np.inf).argmax()] += direction
     return [step_m * count for count in steps.tolist()]
+
+
+def _rounded_steps(entry: ComparedLine, unit: Unit) -> Floats:
+    """Each part in units of its last digit. A half goes the same way as in other tables."""
+    shown = [round(unit.of(1000 * part_km), unit.decimals) for part_km in entry.split]
+    steps: Floats = np.round(np.array(shown) * 10**unit.decimals)
+    return steps
 
 
 def _split_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:

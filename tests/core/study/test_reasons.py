@@ -69,7 +69,9 @@ def test_the_waterfall_adds_up_exactly_and_as_it_is_shown(c62, base, other):
 
     # A bar is the difference of its two parts, each to the nearest 10 m, so it is right to 10 m.
     # It is moved from there only as far as it takes to make the bars add up.
-    base_m, own_m = (np.round(100 * np.array(each.split)) * 10 for each in comparison.entries)
+    base_m, own_m = (
+        np.array([1000 * round(km, 2) for km in each.split]) for each in comparison.entries
+    )
     plain_m = own_m - base_m
     assert plain_m == pytest.approx([1000 * km for km in comparison.waterfall(entry)], abs=10)
     left_over_m = 1000 * (wholes_km[1] - wholes_km[0]) - plain_m.sum()
@@ -89,6 +91,13 @@ def test_rounding_never_alters_the_length_of_a_line(c62):
         comparison = core.compare([hill(permille, 1700, 9000), hill(11, 700, 12_000)], c62)
         lengths = difference_tables(comparison, SI, is_draft=True)[1].rows[0]
         assert [cell.text for cell in lengths.cells] == ["9.00", "12.00"]
+
+
+def test_a_length_that_ends_in_a_half_is_rounded_alike_in_both_tables(c62):
+    comparison = core.compare([even_line(4935), even_line(4945)], c62)
+    tables = difference_tables(comparison, SI, is_draft=True)
+    as_part, as_length = ([cell.text for cell in tables[i].rows[0].cells] for i in (1, 4))
+    assert as_part == as_length
 
 
 def test_lines_are_matched_at_the_stations_that_they_share_in_order():
