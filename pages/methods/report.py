@@ -53,7 +53,7 @@ def methods(study: Study) -> Iterator[Block]:
         if used.isdisjoint(chapter.formulas) or _is_of_trains(chapter):
             continue
         yield Text(chapter.title, "heading")
-        yield Text(" ".join(chapter.about.splitlines()))
+        yield Text(" ".join(chapter.about.splitlines()), "method")
         for name, entry in entries:
             if name in used or entry.findings:
                 yield FormulaBlock(entry, name, only_if_linked=name not in used)

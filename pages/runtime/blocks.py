@@ -15,7 +15,9 @@ from pages.runtime.context import RenderContext
 
 class Text(NamedTuple):
     text: str
-    kind: Literal["heading", "verdict", "plain", "stall", "caution", "note", "listing"] = "plain"
+    kind: Literal[
+        "heading", "verdict", "plain", "stall", "caution", "note", "method", "listing"
+    ] = "plain"
 
 
 class Tables(NamedTuple):

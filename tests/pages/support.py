@@ -11,6 +11,7 @@ from pages.reports.context import ReportContext
 
 LINE = b"chainage_m,elevation_m\n0,0\n900,9"
 HILL = b"chainage_m,ground_m\n0,0\n1500,45\n3000,5"
+METHODS_PARTS = {"method-contents", "method-chapters", "checks"}  # the same for every study
 # Keys whose values are for programs.
 NOT_SHOWN = {"bdata", "piece", "path", "id", "key", "data-key", "data-value", "data-path", "href"}
 NOT_SHOWN |= {"value", "meta", "study", "className", "data-assume"}

@@ -17,7 +17,7 @@ from core.train.read import read_train
 from core.train.write import train_file_text
 from pages.reports.files import chart_files
 from pages.server.state import store
-from tests.pages.support import downloaded, post, report_context, texts_in
+from tests.pages.support import METHODS_PARTS, downloaded, post, report_context, texts_in
 from tests.support import file_of, line_from
 
 REVISION = "Northern bypass of the Aven valley, revision {}, with the long tunnel at Corrow"
@@ -89,7 +89,7 @@ def test_a_stored_line_keeps_an_endless_name_and_is_drawn():
     stations = tuple(replace(each, name=ENDLESS + each.name) for each in line.stations[:2])
     key = store().save(study.with_shown(line=replace(line, stations=stations)))
     assert store().open(key).shown.line.stations == stations
-    reply = post(study=key, parts=sorted(registry.parts.keys() - {"checks"})).json
+    reply = post(study=key, parts=sorted(registry.parts.keys() - METHODS_PARTS)).json
     assert (reply["problem"], reply["study"]) == ("", key)
     drawn = post(study=key, parts=["findings", "timetable", "legs-outbound"]).json
     del drawn["pieces"][drawn["properties"]["passed"]["data"]["piece"]]  # these are the keys

@@ -24,7 +24,7 @@ from pages.methods.report import methods
 from pages.reports.files import report_file
 from pages.runtime.blocks import FormulaBlock
 from pages.widgets.mathml import mathml_text
-from tests.pages.support import post, report_context, study_of
+from tests.pages.support import METHODS_PARTS, post, report_context, study_of
 from tests.support import even_line
 
 FUNCTIONS = {"ln", "exp", "max", "min", "π", "∞"}
@@ -134,7 +134,7 @@ def test_the_handbooks_tables_of_limits_are_those_that_the_run_obeys():
 
 @pytest.mark.slow
 def test_every_link_on_the_screens_leads_to_just_one_place():
-    handbook = post(parts=["method-contents", "method-chapters", "checks"]).text
+    handbook = post(parts=sorted(METHODS_PARTS)).text
     anchors = Counter(re.findall(r'"data-anchor":"([^"]+)"', handbook))
     assert set(anchors.values()) == {1}
     assert anchors.keys() >= {*method_entries(), "check-drawbar-pull-of-the-h8"}

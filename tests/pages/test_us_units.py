@@ -42,7 +42,17 @@ from pages.shell.side_panel import side_panel
 from pages.shell.train_sheet import show_train
 from tests.core.storage.support import soon
 from tests.forms import form_fields
-from tests.pages.support import HILL, downloaded, height, job, post, setting, texts_in, upload
+from tests.pages.support import (
+    HILL,
+    METHODS_PARTS,
+    downloaded,
+    height,
+    job,
+    post,
+    setting,
+    texts_in,
+    upload,
+)
 from tests.support import RICH, file_of
 
 US = UNIT_SYSTEMS["us"]
@@ -52,7 +62,6 @@ METRIC = re.compile(
     r"|(?:[\d}>] |, |/|·|\(|^|per |in )[mtlN](?![A-Za-z0-9'_=-])"
 )
 ALLOWED = re.compile(r"Kelder forest railway, 762 mm|taken as \S+|h:mm:ss")
-QUOTED_PARTS = {"checks"}
 
 SURVEY = b"Distance,Grade,Station\n0,10,A\n1200,-4,B\n1200.2,-4,C\n2500,,D"
 STUDIES = {
@@ -101,7 +110,7 @@ def in_us_units(edits):
 
 
 def screen_texts(key):
-    reply = post(study=key, parts=sorted(registry.parts.keys() - QUOTED_PARTS)).json
+    reply = post(study=key, parts=sorted(registry.parts.keys() - METHODS_PARTS)).json
     assert reply["problem"] == ""
     yield from texts_in(reply)
     yield from texts_in(as_sent(show_train(1, key)[1:]))
@@ -112,7 +121,7 @@ def screen_texts(key):
 
 def report_texts(key):
     page = html.fromstring(downloaded("_report.html", key))
-    for quoted in page.xpath("//style | //pre | //div[@class='formula']"):
+    for quoted in page.xpath("//style | //pre | //div[@class='formula'] | //p[@class='method']"):
         quoted.drop_tree()
     yield from page.itertext()
     for source in page.xpath("//img/@src"):

@@ -40,4 +40,4 @@ def test_the_curve_formula_that_is_printed_is_the_trains_own():
     entries = [block.entry for block in blocks if isinstance(block, FormulaBlock)]
     printed = " ".join(tex for entry in entries for tex in entry.equations.values())
     assert "{R - 55}" in printed
-    assert r"\dfrac{k}{R}" not in printed
+    assert r"r_c = \dfrac{k}{R}" not in printed

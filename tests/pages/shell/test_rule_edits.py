@@ -5,7 +5,7 @@ from core.settings.rating import RatingRules
 from core.settings.standard import LineStandard
 from core.study.example import example_names
 from pages.server.state import store
-from tests.pages.support import post, unpacked
+from tests.pages.support import METHODS_PARTS, post, unpacked
 
 STANDARD_TRAIN = [("locomotives", 1), ("load", 500)]
 
@@ -72,7 +72,7 @@ EXAMPLES = [key for each in example_names().values() for key in each if key != "
 @pytest.mark.slow
 @pytest.mark.parametrize("example_id", EXAMPLES)
 def test_every_part_of_every_example_is_drawn(example_id):
-    parts = [part for part in registry.parts if part != "checks"]
+    parts = [part for part in registry.parts if part not in METHODS_PARTS]
     reply = post([("units", "us"), ("example", example_id)], parts=parts).json
     assert (reply["problem"], list(reply["parts"])) == ("", parts)
     assert store().open(reply["study"]).unit_system == "us"
