@@ -94,7 +94,7 @@ def test_rounding_never_alters_the_length_of_a_line(c62):
 
 
 def test_a_length_that_ends_in_a_half_is_rounded_alike_in_both_tables(c62):
-    comparison = core.compare([even_line(4935), even_line(4945)], c62)
+    comparison = core.compare([even_line(4935), even_line(4945, 5)], c62)
     tables = difference_tables(comparison, SI, is_draft=True)
     as_part, as_length = ([cell.text for cell in tables[i].rows[0].cells] for i in (1, 4))
     assert as_part == as_length
