@@ -157,11 +157,12 @@ formulas:
   line-standard:
     title: The line standard
     about: >-
-      A line standard is a set of limits that the line is checked against: either your own, or one of
-      the JGR handbook's classes. A limit that is left blank is not checked.
+      A line standard is a set of limits that the line is checked against: either your own, or a
+      class from the handbook of the Japanese Government Railways (JGR). A limit that is left blank
+      is not checked.
 
-      The handbook sets no limits for grades in stations or for vertical curves, so all five classes
-      use Gradeline's estimates for those.
+      The handbook sets no limits for grades in stations or for vertical curves, so every class uses
+      Gradeline's estimates for those.
     source: JGR handbook (about 1940)
   grade-breach:
     title: Grade too steep

@@ -115,6 +115,8 @@ def _names_used(study: Study) -> set[str]:
         "rms-current": has_motor_rating,
         "full-unit": spec.is_unit,
         "helpers": not spec.is_unit,
+        "verdict": has_rivals,
+        "judged-direction": has_rivals,
         "cross-section": has_ground,
         "construction": has_ground,
         "payback": has_rivals,
