@@ -71,7 +71,7 @@ CLASS_NAMES = {
     "none": "None",
     "jgr-a-special": "JGR 1940, class A special",
     "jgr-a": "JGR 1940, class A",
-    "jgr-a-heavy": "JGR 1940, class A, 18 t",
+    "jgr-a-heavy": "JGR 1940, class A, heavy",
     "jgr-b": "JGR 1940, class B",
     "jgr-c": "JGR 1940, class C",
     "jgr-light": "JGR 1940, light line",
