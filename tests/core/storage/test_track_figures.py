@@ -62,7 +62,7 @@ def test_every_catalogue_train_is_stored_without_its_track_figures_and_comes_bac
 
 
 def test_a_users_own_figures_are_stored_in_format_7_and_a_cleared_one_stays_blank(data_dir):
-    store, example = Store(data_dir), example_study()
+    store, example = Store(data_dir), replace(example_study(), line_standard=LINE_CLASSES["jgr-a"])
     sharp = example.with_train_edited(lambda s: with_value(s, ["engine", "min_radius_m"], 120))
     blank = example.with_train_edited(lambda s: with_value(s, ["engine", "axle_load_t"], None))
     assert [store.document_for(each)["format"] for each in (example, sharp, blank)] == [6, 7, 6]
