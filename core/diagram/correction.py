@@ -52,8 +52,9 @@ class Coast(NamedTuple):
     to_m: float
     from_kmh: float
     to_kmh: float
-    length_m: float  # without any steep descent, where the diagram charges nothing
+    length_m: float  # that is coasted; a down grade counts only as far as the diagram charges it
     resistance_permille: float  # the mean running resistance over that length
+    spent: float  # the work of any power and brakes that interrupt it
     cap: float  # the leg's unbraked acceleration work, or what the diagram charges here if less
 
     @property
@@ -62,7 +63,7 @@ class Coast(NamedTuple):
 
     @property
     def credit(self) -> float:
-        return min(self.saved, self.cap)
+        return min(self.saved - self.spent, self.cap)
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,7 +79,7 @@ class Correction:
         `foot_kmh`, and in kgf·m/t `gained`, `unused`, `cap` and `credit`.
     coasts : tuple
         Each has `from_m`, `to_m`, `from_kmh`, `to_kmh`, `length_m`, `resistance_permille`, and in
-        kgf·m/t `saved`, `cap` and `credit`.
+        kgf·m/t `saved`, `spent`, `cap` and `credit`.
     running_time_s : float
         Of the run from which they are read.
     is_flat_out : bool
@@ -165,30 +166,61 @@ class _SpeedCurve:
 
     @cached_property
     def coasts(self) -> tuple[Coast, ...]:
-        at_m, speed_ms = self.motion.at_m, self.motion.speed_ms
-        length_m = np.diff(at_m) * ~self._is_steep
-        mean_ms = midpoints(speed_ms)
-        before_stop = {first: leg for first, _, leg in self._brakings if leg is not None}
+        """At most one for each leg. It begins at whichever spell of coasting earns the most."""
+        at_m = self.motion.at_m
+        starts = runs_of(self.motion.phase[1:] == COAST)[:, 0]
         coasts = []
-        for first, last in runs_of(self.motion.phase[1:] == COAST).tolist():
-            leg, pieces = before_stop.get(last), slice(first, last)
-            if leg is None or not length_m[pieces].any():
+        for braking, _, leg in self._brakings:
+            if leg is None:
                 continue
-            running_permille = self.standard.train.resistance_permille(mean_ms[pieces])
-            from_kmh, to_kmh = (speed_ms[[first, last]] / KMH).tolist()
-            unbraked = ACCELERATION_FACTOR * (self.legs.top_speed_kmh[leg] ** 2 - to_kmh**2)
-            cap = min(unbraked, self._charged[pieces].sum(), self._leg_work[leg])
-            coast = Coast(
-                from_m=float(at_m[first]),
-                to_m=float(at_m[last]),
-                from_kmh=from_kmh,
-                to_kmh=to_kmh,
-                length_m=float(length_m[pieces].sum()),
-                resistance_permille=float(np.average(running_permille, weights=length_m[pieces])),
-                cap=max(float(cap), 0.0),
-            )
-            coasts.append(coast)
-        return tuple(coasts)
+            departure = np.searchsorted(at_m, self.legs.ends_m[leg] - SAME_SPOT_M)
+            spells = slice(*np.searchsorted(starts, [departure, braking]))
+            if coast := self._best_coast(starts[spells], braking, leg):
+                coasts.append(coast)
+        return tuple(sorted(coasts))
+
+    def _best_coast(self, starts: NDArray[np.intp], braking: int, leg: int) -> Coast | None:
+        """Power or brakes between a spell and the braking for the stop count against it.
+
+        Were they to disqualify it, a touch of either would change the correction by a whole coast.
+        """
+        if starts.size == 0:
+            return None
+        length_m, saved, spent, charged = self._coasted[:, [braking]] - self._coasted[:, starts]
+        speed_kmh = self.motion.speed_ms[[*starts, braking]] / KMH
+        unbraked = ACCELERATION_FACTOR * (self.legs.top_speed_kmh[leg] ** 2 - speed_kmh[-1] ** 2)
+        cap = np.maximum(np.minimum(charged, min(unbraked, self._leg_work[leg])), 0)
+        credit = np.where(length_m > 0, np.minimum(saved - spent, cap), -np.inf)
+        best = int(np.flatnonzero(credit == credit.max())[-1])
+        if credit[best] < 0:
+            return None
+        return Coast(
+            from_m=float(self.motion.at_m[starts[best]]),
+            to_m=float(self.motion.at_m[braking]),
+            from_kmh=float(speed_kmh[best]),
+            to_kmh=float(speed_kmh[-1]),
+            length_m=float(length_m[best]),
+            resistance_permille=float(saved[best] / length_m[best]),
+            spent=float(spent[best]),
+            cap=float(cap[best]),
+        )
+
+    @cached_property
+    def _coasted(self) -> Floats:
+        """Four totals up to each point.
+
+        They are the length that is coasted, the running resistance over it, the work of power and
+        brakes, and what the diagram charges for that length.
+        """
+        motion = self.motion
+        counts = motion.phase[1:] == COAST
+        # Downhill, gravity does part of the work anyway, and on a steep descent all of it.
+        as_level_m = self._charged / self.standard.running_permille
+        length_m = np.clip(as_level_m, 0, np.diff(motion.at_m)) * counts
+        running_permille = self.standard.train.resistance_permille(midpoints(motion.speed_ms))
+        spent = self._work_of(motion.traction_ms2 + motion.braking_ms2)
+        pieces = length_m, running_permille * length_m, spent, self._charged * counts
+        return np.array([running_total(each) for each in pieces])
 
     def descents(self) -> tuple[Descent, ...]:
         at_m, energy = self.motion.at_m, self._energy

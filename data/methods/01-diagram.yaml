@@ -122,7 +122,7 @@ formulas:
     equations:
       length: 'L_c = \dfrac{A - A_m - A_k}{1000\,r_0}'
       momentum: 'A_m = \sum \min\left(4.17\,(V_f^2 - V_t^2) - U, B\right)'
-      coasting: 'A_k = \sum \min(r_k\,l_k, C)'
+      coasting: 'A_k = \sum \min(r_k\,l_k - P, C)'
     symbols:
       L_c: [corrected equivalent length, km]
       A_m: [work won back by momentum, kgf·m/t]
@@ -132,7 +132,8 @@ formulas:
       U: [the part of that gain which is not used, kgf·m/t]
       B: [what the diagram loses to the brakes on that descent, kgf·m/t]
       r_k: [mean running resistance over a coast into a stop, kgf/t]
-      l_k: ["length of that coast, without any steep descent", m]
+      l_k: ["length that is coasted, with down grades counted in part", m]
+      P: [work of any power and brakes that interrupt that coast, kgf·m/t]
       C: [cap on that coast, kgf·m/t]
     notes:
       - >-
@@ -147,9 +148,15 @@ formulas:
         If the train both powers and brakes on a descent, the lesser of those two works is no part of
         what it can earn.
       - >-
-        A coast counts only if it leads straight into braking for a stop. Its cap is the leg's work of
-        gaining speed, less 4.18 times the square of the speed at which braking begins, or what the
-        diagram charges over the coast if that is less.
+        Each leg has at most one coast, which ends where the braking for its stop begins. It starts at
+        whichever shutting off of power earns the most, so a touch of power or brakes on the way costs
+        only its own work.
+      - >-
+        A coast's cap is the leg's work of gaining speed, less 4.18 times the square of the speed at
+        which braking begins, or what the diagram charges over the coast if that is less.
+      - >-
+        A down grade counts towards the coasted length by the share of r₀ that the diagram charges on it,
+        so a steep descent does not count at all.
       - No leg wins back its work of starting, so none is corrected to nothing.
       - >-
         The run covers the whole line from rest to rest, with the diagram's stops. It keeps to the line's
@@ -166,11 +173,12 @@ formulas:
       - columns: ["C62 with 500 t, 20 km, kgf·m/t", Plain, Corrected, Run in the quick time]
         rows:
           - [Level, "56,643", "50,885", "52,769"]
-          - ["Up and down at 10 ‰, 500 m each", "132,210", "67,162", "70,080"]
+          - ["Up and down at 10 ‰, 500 m each", "132,210", "65,679", "70,080"]
     range: >-
       There is none if the train stalls. It is not the work of the run: it keeps the diagram's running
       resistance, and adds nothing for tunnels, for regaining speed after a limit, or for running above
-      the standard speed.
+      the standard speed. A small change of load or speed can change how the run is driven, and so move
+      it by several per cent, or more on a short leg. Where lines differ by so little, compare their runs.
     source: Kuwahara (1961), with Gradeline's run and caps
   diagram-fuel:
     title: Fuel from the work

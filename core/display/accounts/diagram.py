@@ -68,7 +68,7 @@ def corrected_length_account(
     coasts = [
         Term(
             stretch_text(diagram.line, each.from_m, each.to_m, units),
-            {"r_k": each.resistance_permille, "l_k": each.length_m, "C": each.cap},
+            {"r_k": each.resistance_permille, "l_k": each.length_m, "P": each.spent, "C": each.cap},
             each.credit,
         )
         for each in correction.coasts

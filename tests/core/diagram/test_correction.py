@@ -69,6 +69,37 @@ def test_speed_that_is_braked_away_at_a_stop_earns_only_the_diagrams_own(c62):
     assert descent.credit <= 4.17 * 60**2 < descent.gained
 
 
+def test_a_touch_of_the_brakes_costs_a_coast_only_its_own_work(c62):
+    # The train coasts for 3 km, and comes to this limit at about 28 km/h.
+    free, checked = (
+        diagram_of(f"0,0,100,\n5700,0,{kmh},\n6000,,,", c62).correction.coasts[0]
+        for kmh in (40, 26)
+    )
+    assert free.spent == 0
+    assert checked.length_m > 3000
+    assert 0 < checked.spent < 4.17 * (30**2 - 26**2)
+    assert checked.credit == pytest.approx(min(checked.saved - checked.spent, checked.cap))
+    assert checked.credit == pytest.approx(free.credit, rel=0.1)
+
+
+def rolling_at(permille, train):
+    rows = "".join(f"{500 * i},{permille * (-1) ** i},,\n" for i in range(20))
+    return diagram_of(rows + "10000,,,", train)
+
+
+def test_a_touch_of_power_over_a_summit_does_not_undo_a_coast(c62):
+    # The last 3.5 km are coasted at 8 ‰. At 8.2 ‰ the last summit needs a few metres of power.
+    (free,), (helped,) = (rolling_at(permille, c62).correction.coasts for permille in (8, 8.2))
+    assert free.spent == 0 < helped.spent
+    assert helped.length_m == pytest.approx(free.length_m, rel=0.05)
+
+
+def test_a_coast_earns_as_much_when_its_descents_just_become_steep(c62):
+    gentle, steep = (rolling_at(RUNNING_PERMILLE + more, c62) for more in (-0.01, 0.01))
+    assert gentle.work.lost_to_brakes == 0 < steep.work.lost_to_brakes
+    assert steep.correction.coasting == pytest.approx(gentle.correction.coasting, rel=0.02)
+
+
 def test_a_train_that_cannot_keep_the_time_runs_flat_out_and_never_coasts(c62):
     diagram = diagram_of("0,10,,\n10000,,,", c62)
     assert diagram.correction.is_flat_out
