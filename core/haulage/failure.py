@@ -32,7 +32,8 @@ def failed_criterion(limit: LoadLimit, failed: LoadCase) -> Criterion:
     """The test behind a limit. A failure to start or to stop may show only in the run."""
     if limit.cause == "loop" or limit.cause == "restart" or limit.cause == "heating":
         return limit.cause
-    if limit.cause == "start" and failed.start_margin() < 0:
+    # With nothing to spare, and no acceleration asked for, the train never moves off.
+    if limit.cause == "start" and failed.start_margin() <= 0:
         return "start"
     if limit.cause == "brakes" and failed.brakes_margin() < 0:
         return "brakes"

@@ -7,7 +7,7 @@ from math import inf
 import numpy as np
 from numpy.typing import NDArray
 
-from core.haulage.route import Climb, RouteUnderTrain
+from core.haulage.route import SAME_PERMILLE, Climb, RouteUnderTrain
 from core.haulage.shortfall import Shortfall, shortfalls, slowed_points, spare_energy
 from core.running.crawl import (
     CRAWL_MS,
@@ -21,7 +21,7 @@ from core.running.crawl import (
 from core.running.grid import build_grid, build_vehicle, flat_out
 from core.running.journey import Journey
 from core.running.kernel import RunGrid, Vehicle
-from core.running.motion import Motion, drive_grid
+from core.running.motion import SAME_SPOT_M, Motion, drive_grid
 from core.running.supplies import supply_use
 from core.running.track import sample_track
 from core.settings.operation import Operation
@@ -141,17 +141,18 @@ class LoadCase:
         return float(slowed_ms.min()) if slowed_ms.size else None
 
     def start_margin(self) -> float:
-        return (self.startable_permille - self.hardest_start.route_permille) * self.train.mass_t
+        return self._margin_over(self.startable_permille, self.hardest_start.route_permille)
 
     def restart_margin(self) -> float:
-        return (self.startable_permille - self.route_at_rest.steepest_permille) * self.train.mass_t
+        return self._margin_over(self.startable_permille, self.route_at_rest.steepest_permille)
 
     def holding_margin(self) -> float:
         """The margin for holding the settled speed on the steepest place, without momentum."""
         return (self.holdable_permille - self.route.steepest_permille) * self.train.mass_t
 
     def loop_margin(self) -> float:
-        return (self.rules.loop_m or inf) - self.train.length_m
+        spare_m = (self.rules.loop_m or inf) - self.train.length_m
+        return 0.0 if abs(spare_m) < SAME_SPOT_M else spare_m
 
     def easy_margin(self) -> float:
         return (self.easy_permille - self.route.steepest_permille) * self.train.mass_t
@@ -180,6 +181,11 @@ class LoadCase:
     def heating_margin(self) -> float:
         rms_a, rated_a = self.hottest_motors_a()
         return (self.rules.heating_percent / 100) ** 2 - (rms_a / rated_a) ** 2
+
+    def _margin_over(self, allowed_permille: float, route_permille: float) -> float:
+        """A tie passes, whichever way the arithmetic happens to round."""
+        spare_permille = allowed_permille - route_permille
+        return 0.0 if abs(spare_permille) < SAME_PERMILLE else spare_permille * self.train.mass_t
 
 
 def with_load(case: LoadCase, load_t: float) -> LoadCase:

@@ -268,3 +268,19 @@ def test_a_climb_limits_the_load_though_an_endless_train_would_lie_on_the_descen
     climb = "chainage_m,grade_permille\n0,{}\n10000,20\n13000,-15\n20000,"
     after_descent, after_level = (core.rating(line_from(climb.format(g)), c62) for g in (-20, 0))
     assert after_descent.outbound.load_t == after_level.outbound.load_t < 500
+
+
+@pytest.mark.parametrize("permille", [3, 5, 7, 10, 12.5])
+@pytest.mark.parametrize("load_t", [350, 450, 1428])
+def test_a_load_that_only_just_restarts_passes(permille, load_t):
+    train = plain_train(effort_kn=(50 + load_t) * G * permille / 1000)
+    line = line_from(f"chainage_m,grade_permille\n0,0\n3000,{permille}\n3100,0\n4000,")
+    rated = core.rating(line, train, starting_acceleration_ms2=0).outbound
+    assert (rated.load_t, rated.governed_by) == (load_t, "restart")
+
+
+def test_a_train_as_long_as_the_loop_fits_it():
+    line, train = line_from("chainage_m,grade_permille\n0,0\n3000,"), core.load_train("d51")
+    for load_t in range(300, 320):
+        loop_m = round(replace(train, load_t=load_t).length_m, 6)
+        assert core.rating(line, train, loop_length_m=loop_m).outbound.load_t == load_t

@@ -64,6 +64,14 @@ def test_a_train_whose_effort_only_balances_the_grade_is_said_to_tie():
     assert "that tie counts as a failure" in text_of(figure.dialog)
 
 
+def test_a_gap_in_the_loads_is_worked_at_the_first_load_to_fail():
+    # Trains of 1,952 to 3,006 t cannot restart. A heavier one reaches back on to the descent.
+    line = grades((0, -12), (5000, 10), (6000, -80 / 6.9), (12_900, ""))
+    figure = rated(core.load_train("d51", locomotives=2), line, starting_ms2=0)
+    assert figure.text == "1,951"
+    assert_one_tonne_decides(figure)
+
+
 def test_short_tons_are_rounded_down():
     figure = rated(plain_train(), even_line(3000, 10), "us", settled_kmh=1)
     assert figure.text == str(floor(floor(50 / (G * 0.010 + 0.01) - 50) / 0.90718474))
