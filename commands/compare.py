@@ -1,6 +1,7 @@
 """`gradeline compare`."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import cycle
 from pathlib import Path
 from typing import Annotated, get_args
@@ -13,23 +14,31 @@ from commands.output import warn
 from commands.reading_flags import Assumptions, with_reading_flags
 from commands.setting_flags import Keywords, with_flags_of, with_setting_flags
 from commands.terminal import print_json, show
-from commands.train_options import Load, Locomotives, PassengerTrain, RailState, TrainName
+from commands.train_options import (
+    LineClass,
+    Load,
+    Locomotives,
+    PassengerTrain,
+    RailState,
+    TrainName,
+)
 from core.display import comparison_sentences, sentences
 from core.display.design_sentences import ILLUSTRATIVE, describe_costs, study_cost_cautions
 from core.display.design_tables import CostTables
 from core.display.differences import difference_tables
-from core.display.run_sentences import unmet_settings
 from core.display.sweep_sentences import SWEEPS, describe_sweep
 from core.display.units import UNIT_SYSTEMS, UnitSystem
 from core.display.verdict import describe_verdict
 from core.errors import either
 from core.settings.costs import CostBasis
+from core.settings.standard import LineStandard, standard_of_class
 from core.study.full_comparison import FullComparison
 from core.study.study import SweepName
 
 
 @with_reading_flags
 @with_setting_flags("prices", CostBasis.declared().values())
+@with_setting_flags("limits", LineStandard.listed("train"))
 @with_flags_of(core.compare)
 def compare(
     files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="The baseline first.")],
@@ -37,6 +46,7 @@ def compare(
     load: Load = None,
     locomotives: Locomotives = 1,
     rail: RailState = "normal",
+    line_class: LineClass = "none",
     costs: Annotated[
         bool, typer.Option("--costs", help="Add whole-life costs. Any flag for costs does so too.")
     ] = False,
@@ -54,12 +64,14 @@ def compare(
     *,
     settings: Keywords,
     prices: Keywords,
+    limits: Keywords,
     assume: Assumptions,
 ) -> None:
     pairs = alternatives(files, alignment or [])
     lines = [core.read_alignment(file, alignment=name, assume=assume) for file, name in pairs]
     consist = core.load_train(train, load, locomotives, rail=rail)
     display = UNIT_SYSTEMS[units]
+    standard = replace(standard_of_class(line_class), **limits)
     result = core.compare(
         lines,
         consist,
@@ -69,20 +81,21 @@ def compare(
         sweep=sweep,
         **settings,
     )
+    cautions = [
+        *comparison_sentences.comparison_run_cautions(result, display, standard),
+        *comparison_sentences.comparison_cautions(result, display),
+        *comparison_sentences.rated_time_notes(result),
+    ]
     if as_json:
         print_json(result.to_dict())
-        for entry in result.entries:
-            warn(f"{entry.name}: {unmet.cause}" for unmet in unmet_settings(entry.run, display))
-        warn(comparison_sentences.comparison_cautions(result, display))
+        warn(cautions)
         return
     show(
         sentences.describe_train(consist, display),
         *difference_tables(result, display),
         *(describe_verdict(result, display) if len(lines) > 1 else ()),
         *comparison_sentences.comparison_stalls(result, display),
-        *comparison_sentences.comparison_run_cautions(result, display),
-        *comparison_sentences.comparison_cautions(result, display),
-        *comparison_sentences.rated_time_notes(result, display),
+        *cautions,
         *(f"{entry.name}: {note}" for entry in result.entries for note in entry.profile.notes),
         *consist.spec.notes,
     )

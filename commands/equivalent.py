@@ -12,6 +12,7 @@ from commands.setting_flags import Keywords, with_flags_of
 from commands.terminal import print_json, show
 from commands.train_options import Load, Locomotives, RailState, TrainName
 from core.display import diagram_sentences, diagram_tables, sentences
+from core.display.track_sentences import radius_cautions
 from core.display.units import UNIT_SYSTEMS
 
 
@@ -38,13 +39,18 @@ def equivalent(
     consist = core.load_train(train, load, locomotives, rail=rail)
     display = UNIT_SYSTEMS[units]
     result = core.equivalent(line, consist, **settings)
+    cautions = [
+        *radius_cautions(line, consist, display),
+        *diagram_sentences.diagram_cautions(result.outbound, display),
+        *diagram_sentences.rated_time_cautions(result, display),
+    ]
     if as_json:
         figures = result.to_dict()
         if work_between:
             for key, diagram in (("outbound", result.outbound), ("return", result.return_)):
                 figures[key]["work_between_kgf_m_per_t"] = diagram.work_between(*work_between)
         print_json(figures)
-        warn(diagram_sentences.diagram_cautions(result.outbound, display))
+        warn(cautions)
         return
     details = []
     if len(result.outbound.by_leg) > 1:
@@ -58,8 +64,7 @@ def equivalent(
         *details,
         diagram_sentences.describe_standard(result.standard, display),
         *diagram_sentences.describe_corrections(result),
-        *diagram_sentences.diagram_cautions(result.outbound, display),
-        *diagram_sentences.rated_time_cautions(result, display),
+        *cautions,
         *line.notes,
         *consist.spec.notes,
     )

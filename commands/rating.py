@@ -13,6 +13,7 @@ from commands.setting_flags import Keywords, with_flags_of
 from commands.terminal import print_json, show
 from commands.train_options import Locomotives, RailState, TrainName
 from core.display import haulage, haulage_sentences, sentences
+from core.display.track_sentences import radius_cautions
 from core.display.units import UNIT_SYSTEMS
 
 
@@ -48,6 +49,7 @@ def rating(
             *line.notes,
             *consist.spec.notes,
         )
+    warn(radius_cautions(line, consist, display))
     if hauls_nothing := [way for way in (result.outbound, result.return_) if way.load_t == 0]:
         warn(haulage_sentences.explain_rating(way, display) for way in hauls_nothing)
         raise typer.Exit(STALLED)

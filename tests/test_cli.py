@@ -68,6 +68,26 @@ def test_a_run_is_checked_against_the_line_standard(gradeline):
     assert "barred" not in told
 
 
+def test_a_comparison_is_checked_against_the_line_standard(gradeline):
+    command = "compare level.csv worked.csv --train d50 --json"
+    assert "axle load" not in gradeline(command)[2]
+    told = gradeline(f"{command} --line-class jgr-c --limit-rail 37")[2]
+    assert told.count("axle load of 15.0 t, and the line standard allows 13.0 t") == 1
+    assert "barred" not in told
+
+
+@pytest.mark.parametrize("command", ["equivalent", "run", "rating", "compare"])
+def test_no_figure_is_given_for_a_curve_that_is_too_sharp_without_a_caution(
+    gradeline, tmp_path, command
+):
+    path = tmp_path / "sharp.csv"
+    path.write_text("chainage_m,elevation_m,radius_m\n0,0,0\n1000,,60\n1200,,0\n3000,0,\n")
+    status, _, told = gradeline(f"{command} {path} --train d50 --json")
+    assert status == 0
+    assert "needs a radius of at least 100 m, but the curve at km 1.00 to 1.20 has 60 m" in told
+    assert ("rated time" in told) == (command in ("equivalent", "compare"))
+
+
 def test_a_stall_exits_with_3(gradeline):
     status, run, err = gradeline("run wall.csv --train c62 --json")
     assert (status, run["stalled_at_m"]) == (3, 100)

@@ -1,13 +1,13 @@
 """Cautions about the alternatives of a comparison."""
 
-from core.display.diagram_sentences import leg_cautions, rated_time_cautions, standard_cautions
+from core.display.diagram_sentences import leg_cautions, standard_cautions
 from core.display.run_sentences import journey_cautions
 from core.display.sentences import summarise_names
 from core.display.stall_sentences import describe_crawl, explain_stall
 from core.display.train_sentences import train_cautions
 from core.display.units import UnitSystem
 from core.settings.standard import NO_STANDARD, LineStandard
-from core.study.comparison import Comparison
+from core.study.comparison import ComparedLine, Comparison
 
 
 def comparison_cautions(comparison: Comparison, units: UnitSystem) -> list[str]:
@@ -35,15 +35,22 @@ def comparison_run_cautions(
     return cautions
 
 
-def rated_time_notes(comparison: Comparison, units: UnitSystem) -> list[str]:
+def rated_time_notes(comparison: Comparison) -> list[str]:
     """One note on all the lines whose rated time is rough, or no note."""
-    names = [e.name for e in comparison.entries if rated_time_cautions(e.equivalent, units)]
+    names = [entry.name for entry in comparison.entries if _has_rough_rated_time(entry)]
     if not names:
         return []
     return [
         f"The rated time is rough on {summarise_names(names)}: it is meant for long legs that are "
         "not mostly downhill."
     ]
+
+
+def _has_rough_rated_time(entry: ComparedLine) -> bool:
+    """Only the directions that are judged are in that time."""
+    if entry.figure("rated_time_min") is None:
+        return False
+    return any(d.rated.short_count or d.rated.downhill_count for d in entry.judged_diagrams)
 
 
 def comparison_stalls(comparison: Comparison, units: UnitSystem) -> list[str]:

@@ -1,12 +1,16 @@
 """The words for what is found of the train against the line, as findings and as cautions."""
 
+from collections.abc import Iterable
+
 from core.display.sentences import stretch_text
 from core.display.units import Number, Unit, UnitSystem, axle_load_unit, distinguishing, rail_unit
 from core.findings.finding import Finding
-from core.findings.of_train import breaches_on_run
+from core.findings.of_train import breaches_on_run, sharp_curves
+from core.line.alignment import Alignment
 from core.names import shorten
 from core.running.simulate import Run
 from core.settings.standard import LineStandard
+from core.train.train import Train
 
 # By kind: the title and the text of the finding.
 _FINDINGS = {
@@ -52,15 +56,24 @@ def describe_track_finding(finding: Finding, units: UnitSystem) -> tuple[str, Nu
 
 
 def track_cautions(run: Run, standard: LineStandard, units: UnitSystem) -> list[str]:
+    return _cautions(breaches_on_run(run, standard), run.journey.line, units)
+
+
+def radius_cautions(line: Alignment, train: Train, units: UnitSystem) -> list[str]:
+    """For a figure of the whole line, which takes it that the train gets round every curve."""
+    return _cautions(sharp_curves(line, train), line, units)
+
+
+def _cautions(breaches: Iterable[Finding], line: Alignment, units: UnitSystem) -> list[str]:
     """One caution for each kind of breach, which names the worst place."""
     by_kind: dict[str, list[Finding]] = {}
-    for finding in breaches_on_run(run, standard):
+    for finding in breaches:
         by_kind.setdefault(finding.kind, []).append(finding)
     cautions = []
     for kind, findings in by_kind.items():
         worst = max(findings, key=lambda each: abs(each.figures["found"] - each.figures["limit"]))
         text = _MISSING_TRANSITION if _is_missing_transition(worst) else _CAUTIONS[kind]
-        place = stretch_text(run.journey.line, worst.from_m, worst.to_m, units)
+        place = stretch_text(line, worst.from_m, worst.to_m, units)
         caution = _filled(text, worst, units, place)
         if len(findings) > 1:
             caution += f" That is the worst of {len(findings):,} places."

@@ -51,14 +51,14 @@ def breaches_on_run(run: Run, standard: LineStandard) -> list[Finding]:
 def _whatever_the_speed(
     line: Alignment, train: Train, operation: Operation, standard: LineStandard
 ) -> Iterator[Finding]:
-    yield from _sharp_curves(line, train)
+    yield from sharp_curves(line, train)
     yield from _heavy_axles(line, train, standard)
     yield from _barred(line, train, standard)
     if standard.transition_per_cant:
         yield from short_transitions(line, train, operation, standard.transition_per_cant)
 
 
-def _sharp_curves(line: Alignment, train: Train) -> Iterator[Finding]:
+def sharp_curves(line: Alignment, train: Train) -> Iterator[Finding]:
     if (limit := track_limits.min_radius_m(train.spec)) is None:
         return
     radii = line.plan.sharpest_m

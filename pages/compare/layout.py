@@ -89,7 +89,7 @@ def _differences(context: RenderContext) -> Html:
     ]
     comparison, units = context.comparison, context.units
     groups = difference_tables(comparison, units, is_brief=True, is_draft=context.is_draft)
-    notes = comparison_sentences.rated_time_notes(comparison, units)
+    notes = comparison_sentences.rated_time_notes(comparison)
     captions = [html.P(note, className="caption") for note in notes]
     return Html(figures_table(*groups, units=units, columns=columns), *captions)
 

@@ -86,7 +86,7 @@ def _describe_only_line(context: RenderContext) -> str:
 def comparison(context: RenderContext) -> Iterator[Block]:
     study, units = context.study, context.units
     yield Tables(difference_tables(context.comparison, units), "Differences from the baseline")
-    yield from notes(*comparison_sentences.rated_time_notes(context.comparison, units))
+    yield from notes(*comparison_sentences.rated_time_notes(context.comparison))
     for each in study.alternatives:
         if each.id != study.baseline_id:
             yield Picture(charts.WATERFALL.id, context.showing(each.id))

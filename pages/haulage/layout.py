@@ -4,6 +4,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from core.display import haulage, haulage_sentences
+from core.display.track_sentences import radius_cautions
 from core.display.train_sentences import train_cautions
 from core.display.units import UnitSystem
 from core.haulage.results import DirectionRating
@@ -41,12 +42,14 @@ def _summary(context: RenderContext) -> Props:
     cases = haulage.ratings_by_case(context.stopping_rating, context.non_stop_rating)
     figures = [_headline(name, each, units, chosen=each is rating) for name, each in cases.items()]
     explanation = haulage_sentences.explain_rating_and_helpers(rating, units)
+    too_sharp = radius_cautions(rating.line, context.study.train, units)
     needs_caution = rating.helping or (rating.unit_check and not rating.unit_check.passes_cut_out)
     return Props(
         children=[
             journey_heading(context.study.shown.name, rating.line, context.study.train, units),
             headlines(figures),
             notice(explanation, "caution" if needs_caution else "plain"),
+            *(notice(text, "caution") for text in too_sharp),
         ]
     )
 

@@ -8,6 +8,7 @@ import pytest
 
 import cli
 import core
+from core.display.comparison_sentences import rated_time_notes
 from core.display.differences import difference_tables, key_rows, train_tables
 from core.display.units import UNIT_SYSTEMS
 from core.display.verdict import describe_verdict
@@ -153,3 +154,13 @@ def test_the_control_keeps_the_choice_and_leaves_no_trace_when_it_is_undone(data
 def test_an_unknown_direction_is_refused(c62):
     with pytest.raises(core.InputError, match=r"The direction to judge is .*outbound.*, not"):
         core.compare([EVEN], c62, judge="up")
+
+
+@pytest.mark.parametrize(
+    ("permille", "judge", "is_rough"),
+    [(5, "outbound", False), (5, "return", True), (5, "both", True), (60, "both", False)],
+)
+def test_only_a_rated_time_that_is_shown_is_called_rough(c62, permille, judge, is_rough):
+    # The return is all downhill. On 60 ‰ there is no rated time outbound, and so no mean.
+    comparison = core.compare([even_line(20_000, permille)], c62, judge=judge)
+    assert bool(rated_time_notes(comparison)) == is_rough
