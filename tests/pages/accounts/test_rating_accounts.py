@@ -16,7 +16,7 @@ from tests.pages.accounts.support import (
     text_of,
     values_of,
 )
-from tests.pages.support import study_of
+from tests.pages.support import post, study_of
 from tests.support import G, even_line, line_from, plain_train
 
 SHOES = {"formula": "shoe-brakes", "braking_ratio": 0.05, "idle_s": 6}
@@ -152,3 +152,11 @@ def test_a_multiple_unit(grade_permille, verdict, signs):
     figure = rated(unit, grades((0, 0), (2000, grade_permille), (3000, 0), (4000, "")))
     assert figure.text == verdict
     assert [case["m_W"] >= 0 for case in cases_of(figure.dialog)[0].values()] == signs
+
+
+@pytest.mark.parametrize("radius_m", [60, 100])
+def test_a_rating_comes_with_a_caution_if_a_curve_is_too_sharp(radius_m):
+    line = line_from(f"chainage_m,elevation_m,radius_m\n0,0,0\n1000,,{radius_m}\n1200,,0\n3000,0,")
+    key = key_of(study_of(core.load_train("d50"), line))
+    sent = post(study=key, parts=["haulage-summary"]).text
+    assert ("needs a radius of at least" in sent) == (radius_m < 100)
