@@ -307,7 +307,9 @@ class _SpeedCurve:
     def _is_steep(self) -> NDArray[np.bool_]:
         at_m = self.motion.at_m
         section = interval_of(self.route.edges_m, midpoints(at_m))
-        return (self.route.lost_to_brakes[section] < 0) & (np.diff(at_m) > 0)
+        # A stop ends a descent. A piece of no length, where the driving changes, does not.
+        is_moving = midpoints(self.motion.speed_ms) > 0
+        return (self.route.lost_to_brakes[section] < 0) & is_moving
 
     @cached_property
     def _charged(self) -> Floats:

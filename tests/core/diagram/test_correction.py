@@ -6,6 +6,7 @@ import pytest
 import core
 from core.diagram.won_back import won_back
 from core.settings.operation import Driving, Operation
+from core.study.example import example_study
 from tests.support import line_from
 
 HEADER = "chainage_m,grade_permille,speed_limit_kmh,station\n"
@@ -168,3 +169,10 @@ def test_the_corrected_work_lies_between_the_least_possible_and_the_plain(seed):
 
     areas = [force.values @ force.lengths_m for force in won_back(correction, diagram.route)]
     assert areas == pytest.approx([correction.momentum, correction.coasting], abs=1e-3)
+
+
+def test_a_change_of_driving_does_not_cut_a_descent_in_two():
+    # The line falls all the way from Toge, with stops at Osawa and Sekine.
+    study = example_study()
+    descents = core.equivalent(study.shown.line, study.train).outbound.correction.descents
+    assert [descent.from_m for descent in descents] == [24_483, 28_790, 34_790]
