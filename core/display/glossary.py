@@ -113,3 +113,39 @@ GLOSSARY = {
     "Rise": "All climbs added up, outbound.",
     "Fall": "All descents added up, outbound.",
 }
+
+_TERMS_BY_METHOD = {
+    "equivalent-length": ("Equivalent length", "Mean equivalent length", "Conversion ratio"),
+    "work": ("Work",),
+    "corrected-length": (
+        "Corrected length",
+        "Corrected work",
+        "Won back by momentum",
+        "Won back by coasting",
+    ),
+    "diagram-fuel": ("Fuel",),
+    "quick-time": ("Quick time",),
+    "rated-time": ("Rated time", "Rated speed", "Mean up grade"),
+    "older-length": ("Older equivalent length",),
+    "standard-grade": ("Standard grade",),
+    "rise-and-fall": ("Rise", "Fall"),
+    "running-time": ("Running time",),
+    "total-time": ("Total time",),
+    "mean-speed": ("Mean speed", "Schedule speed"),
+    "traction-work": ("Traction work", "Unaccounted"),
+    "electricity-used": ("Electricity used",),
+    "rating": ("Tonnage rating",),
+    "speed-test": ("Speed on the climbs",),
+    "start-test": ("Restarting on the grade", "Starting from the stops"),
+    "loop-test": ("Loop length",),
+    "brake-test": ("Stopping downhill",),
+    "heating-test": ("Motor heating",),
+    "helpers": ("Helpers", "Helped over"),
+    "construction": ("Construction",),
+    "years-trains": ("Goods trains", "Passenger trains"),
+    "yearly-cost": ("Yearly cost", "Upkeep", "Wear"),
+    "present-value": ("Present value", "Operation"),
+    "payback": ("Payback", "Break-even traffic"),
+}
+# The entry of `data/methods` to which a term leads, where it labels a row of a table.
+TERM_METHODS = {term: name for name, terms in _TERMS_BY_METHOD.items() for term in terms}

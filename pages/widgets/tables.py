@@ -8,13 +8,13 @@ from dash import html
 from dash.development.base_component import Component
 
 from core.display.customary import in_units
-from core.display.glossary import GLOSSARY
+from core.display.glossary import GLOSSARY, TERM_METHODS
 from core.display.tables import Cell, Row, Table
 from core.display.units import UnitSystem
 from core.names import shorten
 from pages.charts.palette import FORCES, PHASES
 from pages.widgets.plain import Element
-from pages.widgets.text import attributes, swatch, term
+from pages.widgets.text import attributes, linked_term, swatch, term
 
 MAX_HEADING_LETTERS = 80  # in all, over the columns of a comparison
 
@@ -77,15 +77,23 @@ def _repeated_names(names: list[str]) -> list[Component]:
 def _comparison_class(alternatives: int) -> str:
     if alternatives < 4:
         return "compared few"
-    return "compared many" if alternatives > 4 else "compared"
+    return "compared many" if alternatives > 4 else "compared four"
 
 
 def _head(label: Any) -> Component:
     return html.Td() if label == "" else html.Th(label, scope="col")
 
 
+def _label(row: Row, units: UnitSystem) -> Component | str:
+    name = row.term or row.label
+    explanation = in_units(GLOSSARY.get(name, ""), units)
+    if name in TERM_METHODS:
+        return linked_term(row.label, explanation, TERM_METHODS[name])
+    return term(row.label, explanation=explanation)
+
+
 def _row(row: Row, units: UnitSystem, compared: bool) -> Component:
-    label = [term(row.label, explanation=in_units(GLOSSARY.get(row.term or row.label, ""), units))]
+    label = [_label(row, units)]
     if colour := (FORCES | PHASES).get(row.key):
         label.insert(0, swatch(colour, "hatched" if row.key.endswith("brakes") else "square"))
     if row.unit:

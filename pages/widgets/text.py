@@ -36,6 +36,13 @@ def method_link(label: str, entry_name: str, title: str) -> Component:
     return html.A(label, href=f"methods#{entry_name}", title=title, className="method-link", **data)
 
 
+def linked_term(label: str, explanation: str, entry_name: str) -> Component:
+    """A term that also leads to its entry on Methods."""
+    tip = f"{explanation} Click for the method."
+    data = attributes(data_opens="", data_same_study="", data_tip=tip)
+    return html.A(label, href=f"methods#{entry_name}", className="term", **data)
+
+
 def icon(name: str) -> Component:
     return html.Span(className=f"glyph glyph-{name}", **attributes(aria_hidden="true"))
 

@@ -3,9 +3,18 @@
 import pytest
 
 from app import registry
+from core.display.glossary import GLOSSARY, TERM_METHODS
+from core.methods.entries import method_entries
 from core.study.example import example_study
 from pages.widgets import account
-from tests.pages.accounts.support import figures_in, figures_on, key_of, worked_again
+from tests.pages.accounts.support import (
+    figures_in,
+    figures_on,
+    find_all,
+    key_of,
+    text_of,
+    worked_again,
+)
 from tests.pages.support import post
 
 
@@ -36,3 +45,19 @@ def test_the_count_of_figures_that_agree():
     assert len(figures) >= 5
     for figure in figures.values():
         assert worked_again(figure.dialog)[0] == int(figure.text)
+
+
+def test_a_term_that_leads_to_a_method_is_in_the_glossary_and_the_method_exists():
+    assert set(TERM_METHODS) <= set(GLOSSARY)
+    assert set(TERM_METHODS.values()) <= set(method_entries())
+
+
+def test_a_figure_that_is_only_a_row_of_a_table_leads_to_its_method():
+    (screen,) = (screen for screen in registry.screens.values() if screen.name == "Compare")
+    parts = [part for part in screen.all_parts() if part not in registry.charts]
+    reply = post(study=key_of(example_study()), parts=parts).json
+    terms = find_all([reply["parts"], reply["pieces"]], "a", "term")
+    addresses = {text_of(link): link["props"]["href"] for link in terms}
+    assert addresses["Rated time"] == "methods#rated-time"
+    assert addresses["Conversion ratio"] == "methods#equivalent-length"
+    assert addresses["Payback"] == "methods#payback"
