@@ -141,9 +141,7 @@ def _describe_cost(finding: Finding, units: UnitSystem, distance: Unit) -> tuple
             if figures["regained_share"] >= 0.01:
                 worth = distance.text(figures["climb_level_m"])
                 share = PERCENT.text(figures["regained_share"])
-                text += (
-                    f" The climb is worth {worth} of level line, and coasting wins back {share}."
-                )
+                text += f" The climb is worth {worth} of level line, and the fall returns {share}."
             return "Wasted rise", text
         case "too_steep":
             mean = units.grade.text(figures["mean_permille"])

@@ -34,7 +34,7 @@ formulas:
     findings: [wasted_rise]
     about: >-
       A grade that goes against the line's overall rise or fall adds a needless climb. It costs that
-      climb, less what coasting down wins back. A descent wins back no more than the running
+      climb, less what the fall returns. A descent returns no more than the running
       resistance, as the brakes take the rest.
     equations:
       cost: 'L = \dfrac{1000\,h\,(1 - s)}{r_0}'

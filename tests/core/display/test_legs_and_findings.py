@@ -32,7 +32,7 @@ def test_a_finding_gives_its_number_in_the_chosen_units():
         "Wasted rise",
         "3.59 km level",  # less the 500 m that are coasted
         "Falls 10 m on a line that rises overall. The climb is worth 4.09 km of level line, and "
-        "coasting wins back 12 %.",
+        "the fall returns 12 %.",
     )
     assert describe_finding(steep, UNIT_SYSTEMS["us"]) == (
         "Grade too steep",
