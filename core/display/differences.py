@@ -49,8 +49,7 @@ def difference_tables(
     diagram_title = f"From the diagram, {JUDGED_DIRECTIONS[judge]}"
     haulage_title = "Haulage, non-stop" if run.operation.non_stop else "Haulage, stopping"
     diagram_table = table(diagram_title, _diagram_figures(run.train, judge, units))
-    after_directions = 3 if judge == "both" else 2
-    diagram_table.rows.insert(after_directions, corrected_row(comparison, units, is_draft))
+    diagram_table.rows.insert(1, corrected_row(comparison, units, is_draft))
     return [
         diagram_table,
         Table("Equivalent length is made of", names, _split_rows(comparison, units)),

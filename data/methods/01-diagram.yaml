@@ -26,9 +26,11 @@ formulas:
       this one at the standard speed.
     equations:
       length: 'L_e = \dfrac{A}{1000\,r_0}'
+      ratio: 'c = \dfrac{1000\,L_e}{L}'
       resistance: 'r_0 = \sum \dfrac{R}{W}'
     symbols:
       L_e: [equivalent length, km]
+      c: [conversion ratio]
       R: [resistance of one part of the train, kgf]
     range: Alternatives that share one train and one standard speed.
   work:
@@ -123,18 +125,22 @@ formulas:
       length: 'L_c = \dfrac{A - A_m - A_k}{1000\,r_0}'
       momentum: 'A_m = \sum \min\left(4.17\,(V_f^2 - V_t^2) - U, B\right)'
       coasting: 'A_k = \sum \min(r_k\,l_k - P, C)'
+      mean: 'L_m = \dfrac{L_o + L_r}{2}'
     symbols:
       L_c: [corrected equivalent length, km]
       A_m: [work won back by momentum, kgf·m/t]
       A_k: [work won back by coasting, kgf·m/t]
       V_t: [speed at the top of a steep descent, km/h]
-      V_f: [speed at its foot, km/h]
-      U: [the part of that gain which is not used, kgf·m/t]
+      V_f: [speed at the foot of a steep descent, km/h]
+      U: [energy that is gained on it but not used, kgf·m/t]
       B: [what the diagram loses to the brakes on that descent, kgf·m/t]
       r_k: [mean running resistance over a coast into a stop, kgf/t]
       l_k: ["length that is coasted, with down grades counted in part", m]
       P: [work of any power and brakes that interrupt that coast, kgf·m/t]
       C: [cap on that coast, kgf·m/t]
+      L_m: ["corrected length, mean of both directions", km]
+      L_o: ["corrected length, outbound", km]
+      L_r: ["corrected length, return", km]
     notes:
       - >-
         A descent is steep if it is steeper than r₀, and it counts only if the train gains speed on it.

@@ -13,7 +13,7 @@ formulas:
   rating:
     title: Tonnage rating
     about: >-
-      The rating is found by trying loads in whole tonnes. That load, and every lighter one, passes
+      The rating is found by trying loads in whole tonnes. The rated load and every lighter one pass
       all the tests that count, and one tonne more fails.
 
       For the tests, the train runs flat out over the whole line from rest, with the study's stops,

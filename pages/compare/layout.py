@@ -17,7 +17,7 @@ from core.study.study import Alternative, Study
 from core.units import KMH
 from pages.charts.palette import alternative_colour
 from pages.compare import charts, costs
-from pages.compare.accounts import ACCOUNT_DIALOG
+from pages.compare.accounts import ACCOUNT_DIALOG, CORRECTED_DIALOG
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Html, Part, Props
 from pages.widgets.chart import chart
@@ -29,6 +29,7 @@ from pages.widgets.text import (
     badges,
     card,
     edit_choice,
+    figure_button,
     heading,
     headline,
     headlines,
@@ -105,7 +106,7 @@ def _summary(context: RenderContext) -> Props:
             lengths.unit,
             [
                 term("baseline", "Baseline") if each.id == study.baseline_id else change(cell),
-                _corrected_length(corrected_cell, corrected.unit),
+                _corrected_length(corrected_cell, corrected.unit, each),
             ],
             account=(ACCOUNT_DIALOG, str(each.id)),
         )
@@ -134,13 +135,15 @@ def _summary(context: RenderContext) -> Props:
     return Props(children=[_verdict(context), caption, headlines(figures), *notices])
 
 
-def _corrected_length(cell: Cell, unit: str) -> Component:
-    label = term("corrected", "Corrected length")
-    if isinstance(cell.text, Number):
-        text = f" {cell.text} {unit}"
+def _corrected_length(cell: Cell, unit: str, alternative: Alternative) -> Component:
+    label, account = term("corrected", "Corrected length"), (CORRECTED_DIALOG, str(alternative.id))
+    if cell.text == PENDING:
+        parts = [label, f" {PENDING}"]
+    elif isinstance(cell.text, Number):
+        parts = [label, " ", figure_button(cell.text, *account), f" {unit}"]
     else:
-        text = f" {PENDING}" if cell.text == PENDING else ": none"
-    return html.Span([label, text], className="corrected")
+        parts = [label, ": ", figure_button("none", *account)]
+    return html.Span(parts, className="corrected")
 
 
 def _verdict(context: RenderContext) -> Component:

@@ -33,7 +33,7 @@ def _account(context: RenderContext, attribute: str) -> Account | None:
     name, diagram, units = context.study.shown.name, context.diagram, context.units
     if attribute == CORRECTED:
         figure = " ".join(corrected_figure(context)).rstrip()
-        return diagram_accounts.corrected_length_account(name, diagram, figure, units)
+        return diagram_accounts.corrected_length_account(name, [diagram], figure, units)
     row = headline_rows(context).get(attribute)
     if row is None:
         return None

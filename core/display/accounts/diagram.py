@@ -17,6 +17,10 @@ from core.units import KCAL, KGF, KMH
 
 _PAPER_UNITS = UNIT_SYSTEMS["gravitational"]
 _MEAN = "Where the two directions differ, each quantity is their mean."
+_AS_A_POINT = (
+    "The train is run as a point unless a point would stall, so its flat-out time may differ from "
+    "that on Running."
+)
 _ACCELERATION_BASES = {
     "preset": "α is the figure that the train's file gives for its standard load.",
     "computed": "α is the train's mean surplus force, from rest to 70 % of its balancing speed on "
@@ -50,12 +54,33 @@ def equivalent_length_account(
 
 
 def corrected_length_account(
-    name: str, diagram: Diagram, figure: str, units: UnitSystem
+    name: str, diagrams: Sequence[Diagram], figure: str, units: UnitSystem
 ) -> Account:
-    title, subject = "Corrected length", diagram_subject(name, [diagram], units)
+    """Of one direction, or of the mean of both."""
+    title, subject = "Corrected length", diagram_subject(name, diagrams, units)
+    lengths_km = [diagram.corrected_equivalent_length_km for diagram in diagrams]
+    known_km = [length_km for length_km in lengths_km if length_km is not None]
+    working: list[Step | str] = []
+    if len(known_km) == 2:
+        values = {"L_o": known_km[0], "L_r": known_km[1]}
+        working.append(Step("corrected-length", "mean", fmean(known_km), values))
+    for diagram in diagrams:
+        sentence = describe_correction(diagram)
+        if len(diagrams) > 1:
+            sentence = f"{describe_journey(diagram.line)}: {sentence}"
+        working += [sentence, *_correction_steps(diagram, units)]
+    if any(diagram.correction and diagram.correction.is_flat_out for diagram in diagrams):
+        working.append(_AS_A_POINT)
+    conversion = None
+    if known_km == lengths_km:
+        conversion = Conversion(1000 * fmean(known_km), _PAPER_UNITS.distance, units.distance)
+    return Account(title, figure, subject, "corrected-length", working, conversion)
+
+
+def _correction_steps(diagram: Diagram, units: UnitSystem) -> list[Step]:
     correction, length_km = diagram.correction, diagram.corrected_equivalent_length_km
     if correction is None or length_km is None:
-        return Account(title, figure, subject, "corrected-length", [describe_correction(diagram)])
+        return []
     values = _common_values([diagram]) | {"A_m": correction.momentum, "A_k": correction.coasting}
     descents = [
         Term(
@@ -73,14 +98,12 @@ def corrected_length_account(
         )
         for each in correction.coasts
     ]
-    working: list[Step | str] = [Step("corrected-length", "length", length_km, values)]
+    steps = [Step("corrected-length", "length", length_km, values)]
     if descents:
-        working.append(Step("corrected-length", "momentum", correction.momentum, {}, descents))
+        steps.append(Step("corrected-length", "momentum", correction.momentum, {}, descents))
     if coasts:
-        working.append(Step("corrected-length", "coasting", correction.coasting, {}, coasts))
-    working.append(describe_correction(diagram))
-    conversion = Conversion(1000 * length_km, _PAPER_UNITS.distance, units.distance)
-    return Account(title, figure, subject, "corrected-length", working, conversion)
+        steps.append(Step("corrected-length", "coasting", correction.coasting, {}, coasts))
+    return steps
 
 
 def work_account(name: str, diagram: Diagram, figure: str, units: UnitSystem) -> Account:

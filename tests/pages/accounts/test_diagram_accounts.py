@@ -7,6 +7,8 @@ import pytest
 import core
 from core.study.example import example_study
 from tests.pages.accounts.support import (
+    Figure,
+    asked_account,
     assert_account_gives_figure,
     figures_on,
     find_all,
@@ -14,7 +16,7 @@ from tests.pages.accounts.support import (
     text_of,
     worked_again,
 )
-from tests.pages.support import study_of
+from tests.pages.support import post, study_of
 from tests.support import WORKED_EXAMPLE
 
 # Legs of 60 m, 400 m twice and 5 km, a vertical curve, transitions and a steep descent.
@@ -87,3 +89,26 @@ def test_each_alternative_on_compare(tmp_path, judge, train):
     assert len(figures) == 3
     for figure in figures.values():
         assert_account_gives_figure(figure)
+
+
+def corrected_on_compare(study):
+    key = key_of(study)
+    reply = post(study=key, parts=["compare-summary"]).json
+    for span in find_all([reply["parts"], reply["pieces"]], class_name="corrected"):
+        (button,) = find_all(span, "button")
+        asked = button["props"]["data-ask-dialog"], button["props"]["data-about"]
+        yield Figure(text_of(button), "km", asked_account(key, *asked))
+
+
+@pytest.mark.parametrize("judge", ["both", "return"])
+def test_each_corrected_length_on_compare(judge):
+    present, improved = corrected_on_compare(example_study().with_operation(judge=judge))
+    assert_account_gives_figure(present)
+    assert_account_gives_figure(improved)
+
+
+def test_a_corrected_length_on_compare_says_which_way_the_train_stalls():
+    study = replace(example_study(), train=core.load_train("c62", load_t=500))
+    present, _ = corrected_on_compare(study)
+    assert present.text == "none"
+    assert "Fukushima → Yonezawa: The train stalls" in text_of(present.dialog)
