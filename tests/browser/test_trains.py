@@ -27,7 +27,9 @@ def test_a_train_of_ones_own_from_copy_to_link_and_file(visit):
         user.press("Export train")
 
     colleague = visit(page.url)
-    expect(colleague.page.get_by_label("Speed and effort")).to_have_value("0\t200\n100\t50")
+    expect(
+        colleague.page.get_by_role("textbox", name="Speed and effort", include_hidden=True)
+    ).to_have_value("0\t200\n100\t50")
     other = visit("/trains")
     other.page.set_input_files("#train-upload input", download.value.path())
     other.sees("Copy of C62 + EF58 with 500 t")
