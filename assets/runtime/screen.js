@@ -18,6 +18,8 @@ const MAX_PLOT_MS = 600;
 
 /** Some parts may need drawing again. */
 export const screenChanged = new Signal();
+/** Dash has laid out a screen, whose parts are still empty. */
+export const screenMounted = new Signal();
 /** @type {Signal<[studyKey: string | null, partIds: string[]]>} */
 export const partsDrawn = new Signal();
 /** A script that draws a component itself takes its properties here, in place of Dash.
@@ -71,6 +73,7 @@ export function mountScreen(partIds) {
     window.scrollTo({ top: 0 });
     get("main").scrollTo({ top: 0 });
   }
+  screenMounted.emit();
   screenChanged.emit();
 }
 

@@ -1,11 +1,10 @@
 // Buttons that say what they do in a `data-` attribute.
-import { byId, closest, get, on } from "../runtime/dom.js";
+import { closest, get, on } from "../runtime/dom.js";
 import { setQuery, setZoom } from "../runtime/screen.js";
 import { editOnce } from "../runtime/study.js";
 
 const REPEATABLE = "[data-action=undo], [data-action=redo], #theme, .modebar *";
 
-on("click", "[data-scroll]", ({ dataset }) => byId(dataset.scroll ?? "")?.closest(".card")?.scrollIntoView());
 on("click", "[data-ask]", ({ dataset }) => setQuery(JSON.parse(dataset.ask ?? "")));
 on("click", "#skip", () => get("main").focus());
 
