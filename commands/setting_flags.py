@@ -79,7 +79,7 @@ def _flag(setting: Setting, is_required: bool) -> Any:
 def _flag_type(setting: Setting) -> Any:
     if setting.name == "stretch_m":
         return tuple[float, float]
-    if setting.name == "dwell_s":
+    if setting.name in ("dwell_s", "helpers"):
         return list[str]
     if setting.default == ():
         return list[get_args(setting.annotation)[0]]  # type: ignore[misc]
@@ -97,6 +97,8 @@ def _default_text(setting: Setting) -> str:
 def _keyword_value(setting: Setting, typed: Any) -> Any:
     if setting.name == "dwell_s":
         return dict(map(_parse_dwell, typed))
+    if setting.name == "helpers":
+        return [[part.strip() for part in text.split(",")] for text in typed]
     if setting.annotation is bool and "/" not in setting.flag:
         return not setting.default  # a flag with no opposite turns the default round
     return typed

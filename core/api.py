@@ -14,6 +14,7 @@ from core import api_types as types
 from core.errors import InputError, quoted
 from core.limits import MAX_ALTERNATIVES
 from core.settings.design_rules import DesignRules
+from core.settings.helpers import GivenStretch
 from core.settings.keywords import field_values, takes_settings, with_entries
 from core.settings.operation import (
     ConsistLimit,
@@ -165,6 +166,7 @@ def equivalent(
     curve_limits: CurveLimits = "none",
     down_grade_limits: DownGradeLimits = "none",
     consist_limit: ConsistLimit = "none",
+    max_speed_kmh: float | None = None,
     cant_mm: float | None = None,
     cant_deficiency_mm: float | None = None,
     step_m: float = Operation.step_m,
@@ -204,6 +206,8 @@ def review(
     curve_limits: CurveLimits = "none",
     down_grade_limits: DownGradeLimits = "none",
     consist_limit: ConsistLimit = "none",
+    max_speed_kmh: float | None = None,
+    helpers: Iterable[GivenStretch] = (),
     cant_mm: float | None = None,
     cant_deficiency_mm: float | None = None,
     step_m: float = Operation.step_m,
@@ -259,6 +263,8 @@ def run(
     down_grade_limits: DownGradeLimits = "none",
     step_m: float = Operation.step_m,
     consist_limit: ConsistLimit = "none",
+    max_speed_kmh: float | None = None,
+    helpers: Iterable[GivenStretch] = (),
     cant_mm: float | None = None,
     cant_deficiency_mm: float | None = None,
     watering: Iterable[str] = (),
@@ -316,6 +322,8 @@ def rating(
     curve_limits: CurveLimits = "none",
     down_grade_limits: DownGradeLimits = "none",
     consist_limit: ConsistLimit = "none",
+    max_speed_kmh: float | None = None,
+    helpers: Iterable[GivenStretch] = (),
     cant_mm: float | None = None,
     cant_deficiency_mm: float | None = None,
     step_m: float = Operation.step_m,
@@ -369,6 +377,8 @@ def compare(
     down_grade_limits: DownGradeLimits = "none",
     step_m: float = Operation.step_m,
     consist_limit: ConsistLimit = "none",
+    max_speed_kmh: float | None = None,
+    helpers: Iterable[GivenStretch] = (),
     cant_mm: float | None = None,
     cant_deficiency_mm: float | None = None,
     watering: Iterable[str] = (),
@@ -457,6 +467,8 @@ def optimise(
     curve_limits: CurveLimits = "none",
     down_grade_limits: DownGradeLimits = "none",
     consist_limit: ConsistLimit = "none",
+    max_speed_kmh: float | None = None,
+    helpers: Iterable[GivenStretch] = (),
     cant_mm: float | None = None,
     cant_deficiency_mm: float | None = None,
     step_m: float = Operation.step_m,

@@ -18,6 +18,7 @@ from core.resources import shipped
 from core.settings.costs import CostBasis
 from core.settings.design_rules import DesignRules
 from core.settings.field import Quantity, Setting, Settings
+from core.settings.helpers import HelperStretch
 from core.settings.keywords import settings_of_function
 from core.settings.operation import Driving, Operation
 from core.settings.standard import LineStandard
@@ -99,6 +100,13 @@ OWN_SAMPLES = {
         ["--feed-at", "500", "--feed-at", "7000"],
         [("feeding", "0.5; 7")],
         "km 0.50; km 7.00",
+    ),
+    "helpers": Sample(
+        (HelperStretch(from_m=2000, to_m=9000, engines=2, direction="both"),),
+        {"helpers": [(2000, 9000, 2, "both")]},
+        ["--helper", "2000,9000,2,both"],
+        [],
+        "2 helpers from km 2.00 to 9.00, both ways",
     ),
     "keeps_marks": Sample(
         False,

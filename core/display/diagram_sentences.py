@@ -57,7 +57,7 @@ def describe_corrections(result: Equivalent) -> list[str]:
 def limit_rules_note(operation: Operation) -> str:
     """For a screen that does not show the rules for speed limits. Empty if none is in force."""
     rules = operation.curve_limits, operation.down_grade_limits, operation.consist_limit
-    if set(rules) == {"none"}:
+    if set(rules) == {"none"} and operation.max_speed_kmh is None:
         return ""
     return (
         "The rated time and the correction keep to the rules for speed limits that are set on the "

@@ -78,6 +78,7 @@ GLOSSARY = {
     "Mass model": "A strap feels the mean grade and curve under it; a point, those at its head.",
     "Curve limits": "JGR: Japanese rules of about 1940, for narrow gauge. Cant: for modern stock.",
     "Consist limit": "The top speed that the JGR rules of about 1940 allow such a train.",
+    "Train speed limit": "The most that this train may run at, as for its wagons when loaded.",
     "Cant and deficiency": "The most cant that a curve has, and how far it may fall short.",
     "Rail": "A poor rail caps the coefficient of adhesion, at the JGR handbook's figure.",
     "Electricity used": "At the collector, with auxiliaries, less what is fed back.",

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from math import floor, isclose, log10
 
+from core.display.helper_sentences import describe_stretch
 from core.display.run_sentences import run_settings
 from core.display.sentences import RAILS
 from core.display.settings import choice_labels, display_unit
@@ -77,6 +78,7 @@ def _own_operation_rows(operation: Operation, units: UnitSystem) -> dict[str, li
     """The rows that a declaration cannot give, by the name of the setting that they stand for."""
     passed = () if operation.non_stop else operation.passed
     feeding_points = "; ".join(map(units.place, operation.feeding_m))
+    helped = [describe_stretch(stretch, units) for stretch in operation.helpers]
     rows = {
         "non_stop": [_text_row("Stops", "None" if operation.non_stop else "Every station")],
         "passed": [_text_row("… but runs through", ", ".join(passed))],
@@ -85,6 +87,7 @@ def _own_operation_rows(operation: Operation, units: UnitSystem) -> dict[str, li
         "stretch_m": [],
         "watering": [_text_row("Takes water at", ", ".join(operation.watering))],
         "feeding_m": [_text_row("Feeding points", feeding_points)],
+        "helpers": [_text_row("Helpers", "; ".join(helped))],
     }
     if not operation.feeding_m:
         rows["line_ohm_per_km"] = []

@@ -104,6 +104,11 @@ class Run:
         return _running_time_s(self.motion, self.journey)
 
     @property
+    def helper_time_s(self) -> float:
+        """The time for which helpers are attached, times their number."""
+        return 0.0
+
+    @property
     def flat_out_time_s(self) -> float:
         return self.economy.quickest_s
 

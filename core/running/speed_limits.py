@@ -16,7 +16,7 @@ from core.train.train import Train
 from core.units import KMH, Floats
 
 # Of equal limits, the first governs.
-CAUSES = ("line", "curve", "down_grade", "turnout", "consist", "train")
+CAUSES = ("line", "curve", "down_grade", "turnout", "consist", "train_limit", "train")
 STANDARD_GAUGE_MM = 1435.0
 TURNOUT_HALF_M = 0.005  # a turnout is a point, but its limit needs some length
 
@@ -58,6 +58,8 @@ def speed_limits(
     if operation.consist_limit != "none":
         consist_ms = CONSIST_KMH[operation.consist_limit] * KMH
         by_cause["consist"] = Steps(ends_m, np.array([consist_ms]))
+    if operation.max_speed_kmh is not None:
+        by_cause["train_limit"] = Steps(ends_m, np.array([operation.max_speed_kmh * KMH]))
     by_cause["train"] = Steps(ends_m, np.array([train.max_speed_ms]))
 
     changes_m = np.concatenate([steps.edges_m[1:-1] for steps in by_cause.values()])

@@ -1,10 +1,13 @@
 """Where extra engines help a train."""
 
-from typing import Literal, Self
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, Literal, Self
 
 from pydantic import BaseModel, Field, model_validator
 
-from core.limits import MAX_CHAINAGE_M, MAX_LOCOMOTIVES
+from core.errors import InputError, quoted
+from core.limits import MAX_CHAINAGE_M, MAX_HELPER_STRETCHES, MAX_LOCOMOTIVES
+from core.validation import validated
 
 
 class HelperStretch(BaseModel, frozen=True, extra="forbid"):
@@ -20,3 +23,35 @@ class HelperStretch(BaseModel, frozen=True, extra="forbid"):
         if self.from_m >= self.to_m:
             raise ValueError("a helper's stretch must end at a higher chainage than it begins")
         return self
+
+    def applies(self, reverse: bool) -> bool:
+        """Whether it helps a train that runs this way."""
+        return self.direction in ("both", "return" if reverse else "outbound")
+
+
+# A stretch as a caller may give it: by its keys, or by its values in their order.
+GivenStretch = HelperStretch | Mapping[str, Any] | Sequence[float | str]
+
+
+def helper_stretches(given: Iterable[GivenStretch]) -> tuple[HelperStretch, ...]:
+    """Check the stretches, with an error that names the one at fault."""
+    if isinstance(given, str | Mapping | HelperStretch) or not isinstance(given, Iterable):
+        raise InputError(f"Give the helpers as a list of stretches, not as {quoted(given)}.")
+    stretches = list(given)
+    if len(stretches) > MAX_HELPER_STRETCHES:
+        raise InputError(f"Helpers may work at most {MAX_HELPER_STRETCHES} stretches.")
+    return tuple(
+        _checked(stretch, f"Helper stretch {number}") for number, stretch in enumerate(stretches, 1)
+    )
+
+
+def _checked(given: GivenStretch, name: str) -> HelperStretch:
+    if isinstance(given, HelperStretch | Mapping):
+        return validated(HelperStretch, given, name)
+    keys = list(HelperStretch.model_fields)
+    if not isinstance(given, list | tuple) or not 2 <= len(given) <= len(keys):
+        raise InputError(
+            f"{name} is {quoted(given)}. Give two chainages, and then the number of engines and "
+            "the direction if you wish."
+        )
+    return validated(HelperStretch, dict(zip(keys, given, strict=False)), name)

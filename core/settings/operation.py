@@ -11,6 +11,7 @@ from core import limits
 from core.errors import InputError, check_choice, check_number, quoted
 from core.line.alignment import Alignment, Station
 from core.settings.field import Added, Quantity, Result, Setting, Settings
+from core.settings.helpers import HelperStretch, helper_stretches
 from core.units import Floats
 
 MassModel = Literal["strap", "point"]
@@ -193,6 +194,18 @@ class Operation(Settings):
         help="The direction that the verdict weighs. If that is only one, the train runs that way.",
         report_label="The comparison is judged on", report_if_changed=True,
         added=Added(7, before="both"))] = "both"
+    max_speed_kmh: Annotated[float | None, Setting(
+        "Train speed limit", "train's speed limit", unit=Quantity.SPEED,
+        between=(limits.MIN_TRAIN_LIMIT_KMH, limits.MAX_SPEED_KMH), blank="None", group="limits",
+        order=12, affects=_EVERY_RUN_AND_DIAGRAM, flag="--max-speed", prompt="a speed",
+        help="The most that this train may run at, such as 80 km/h for loaded wagons.",
+        added=Added(7, before=None))] = None
+    helpers: Annotated[tuple[HelperStretch, ...], Setting(
+        "Helpers", "list of helper stretches", order=16, affects=_EVERY_RUN, flag="--helper",
+        control=None, has_own_control=True, metavar="FROM,TO[,ENGINES[,DIRECTION]]",
+        help="Engines of the train's class help it between two chainages, the lower first. "
+             "One engine, outbound, unless a number and return or both follow.",
+        added=Added(7, before=()))] = ()
     # fmt: on
 
     def __post_init__(self) -> None:
@@ -207,6 +220,8 @@ class Operation(Settings):
             raise InputError(f"There may be at most {limits.MAX_FEEDING_POINTS} feeding points.")
         for at_m in self.feeding_m:
             check_number("feeding point", at_m, -limits.MAX_CHAINAGE_M, limits.MAX_CHAINAGE_M, "m")
+        if self.helpers != ():
+            object.__setattr__(self, "helpers", helper_stretches(self.helpers))
         super().__post_init__()
         if self.cant_mm == 0 and self.cant_deficiency_mm == 0:
             raise InputError("With no cant and no cant deficiency, no curve could be passed.")

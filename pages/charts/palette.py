@@ -31,6 +31,7 @@ LIMITS = {
     "down_grade": "#10a37a",
     "turnout": "#7b6bb0",
     "consist": "#b8960c",
+    "train_limit": "#a4694a",
     "train": "#7d8794",
 }
 SUPPLIES = {

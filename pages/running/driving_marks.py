@@ -20,6 +20,7 @@ LIMIT_NAMES = {
     "down_grade": "Down-grade limit",
     "turnout": "Turnout limit",
     "consist": "Consist limit",
+    "train_limit": "Train speed limit",
     "train": "Top speed",
 }
 _ACTIVITIES = np.array(["Power", "Holding speed", "Coasting", "Braking", "Holding with the brakes"])
