@@ -43,7 +43,7 @@ def _level_run(car: Train) -> Iterator[Case]:
     run = simulate(line, car, Operation())
     for mph, time_s in ((16.9, 11.3), (20, 13.84), (26, 23.65), (32, 47.78)):
         yield _TIMES.case(f"To {mph} mph", time_s, _time_to_reach_s(run, mph))
-    cause = "The book steps 3 mph at once here, where acceleration has nearly died away."
+    cause = "The book takes one step of 3 mph here, where acceleration has nearly died away."
     yield _TIMES.case("To 35 mph", 79.6, _time_to_reach_s(run, 35), cause)
     yield from _energy_and_current(run)
     timed = simulate(line, car, Operation(driving=Driving("timed", RUNNING_S)))

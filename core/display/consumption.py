@@ -40,7 +40,7 @@ def consumption_table(run: Run, units: UnitSystem) -> Table:
         rate = Unit("", unit.size, 3, digits=3).number(total / distance) if distance else ""
         rows.append(text_row(name, [unit.number(total), rate], unit.symbol, f"{name} used"))
     title = "Used up to the stall" if run.stall else "Used on the run"
-    return Table(title, ["In all", f"Per {units.distance.symbol}"], rows)
+    return Table(title, ["Total", f"Per {units.distance.symbol}"], rows)
 
 
 def current_table(run: Run) -> Table | None:

@@ -25,7 +25,7 @@ _BUILDING_PARTS = {
 _RUNNING_PARTS = {
     "energy": "Energy",
     "trains": "Train-hours",
-    "helpers": "Helper-hours",
+    "helpers": "Extra engine-hours",
     "wear": "Wear",
 }
 
@@ -105,7 +105,8 @@ class CostTables:
             elif extra.building > 0:
                 cells.append(Cell(YEARS.number(years) if years else "never"))
             else:
-                cells.append(Cell("at once", f"lost in {YEARS.text(years)}" if years else ""))
+                note = f"saving lost in {YEARS.text(years)}" if years else "cheaper to build"
+                cells.append(Cell("not needed", note))
         return Row("Payback", YEARS.symbol, cells)
 
     def _break_even_row(self) -> Row:
@@ -122,7 +123,7 @@ class CostTables:
             if cost is base or not traffic or not extra:
                 cells.append(Cell(""))
             elif share := break_even_share(cost, base):
-                note = "wins above it" if extra.running < 0 else "wins below it"
+                note = "cheaper above this" if extra.running < 0 else "cheaper below this"
                 cells.append(Cell(unit.number(share * traffic), note))
             else:
                 cells.append(Cell("none"))
@@ -142,10 +143,10 @@ class CostTables:
         rows = [row(label, TRAINS_A_DAY, lambda plan: plan.trains, -1)]
         if service == "goods":
             mass = replace(self.units.mass, decimals=0)
-            rows.append(row("… with a load of", mass, lambda plan: max(plan.loads_t), 1))
+            rows.append(row("Load of a goods train", mass, lambda plan: max(plan.loads_t), 1))
         if any(sum(plan.helped_m) for plan in plans if plan):
             distance = self.units.distance
-            rows.append(row("… helped over", distance, lambda plan: sum(plan.helped_m), -1))
+            rows.append(row(f"{label} helped over", distance, lambda plan: sum(plan.helped_m), -1))
         return rows
 
     def _row(self, path: str, label: str, unit: Unit, if_missing: str = "none", **more: Any) -> Row:

@@ -51,7 +51,7 @@ class _LegColumn(NamedTuple):
 
 def work_between_table(result: Equivalent, ends_m: tuple[float, float], units: UnitSystem) -> Table:
     works = [diagram.work_between(*ends_m) for diagram in (result.outbound, result.return_)]
-    kinds = WORK_KINDS | {"total": "In all", "lost_to_brakes": "Lost to the brakes"}
+    kinds = WORK_KINDS | {"total": "Total", "lost_to_brakes": "Lost to the brakes"}
     rows = [
         text_row(name, [units.work.number(work[kind]) for work in works], units.work.symbol)
         for kind, name in kinds.items()
@@ -106,15 +106,16 @@ def equivalent_table(result: Equivalent, units: UnitSystem, is_draft: bool = Fal
     unit = units.equivalent_length
     older_km = result.older_equivalent_length_km
     older = ["", "", "none" if older_km is None else unit.number(1000 * older_km)]
-    rows.insert(1, text_row("… by the older method", older, unit.symbol, "Older equivalent length"))
+    rows.insert(
+        1, text_row("Length by the older method", older, unit.symbol, "Older equivalent length")
+    )
     corrected = [PENDING] * 3
     if not is_draft:
         figure = DiagramFigure(
             "", length_unit(result, units), "corrected_equivalent_length_km", 1000
         )
         corrected = [cell.text for cell in diagram_row(result, figure).cells]
-    label = "… with momentum and coasting"
-    rows.insert(1, text_row(label, corrected, unit.symbol, "Corrected length"))
+    rows.insert(1, text_row("Corrected length", corrected, unit.symbol))
     return Table("Both directions", DIRECTION_COLUMNS, rows)
 
 

@@ -73,10 +73,10 @@ def corrected_row(comparison: Comparison, units: UnitSystem, is_draft: bool = Fa
     """The corrected equivalent lengths, with the decimals of the plain ones."""
     plain_m = [1000 * sum(entry.split) for entry in comparison.entries]
     unit = units.equivalent_length.with_decimals_for(plain_m)
-    label, term = "… with momentum and coasting", "Corrected length"
+    label = "Corrected length"
     if is_draft:
-        return text_row(label, [PENDING] * len(plain_m), unit.symbol, term)
-    return _row(comparison, ComparedFigure(CORRECTED_LENGTH, label, unit, 1000, term=term))
+        return text_row(label, [PENDING] * len(plain_m), unit.symbol)
+    return _row(comparison, ComparedFigure(CORRECTED_LENGTH, label, unit, 1000))
 
 
 def key_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
@@ -189,10 +189,15 @@ def _diagram_figures(train: Train, judge: Judge, units: UnitSystem) -> list[Comp
     one_way = length._replace(term=length.label, strong=False)
     older = one_way._replace(term="Older equivalent length", if_missing="none")
     ways = [way for way in ("outbound", "return") if way != judge]
-    older_label = "… by the older method" if judge == "both" else "… both ways, by the older method"
+    older_label = "Length by the older method"
+    if judge != "both":
+        older_label += ", both ways"
     figures = [
         length,
-        *(one_way._replace(key=f"{way}_equivalent_length_km", label=f"… {way}") for way in ways),
+        *(
+            one_way._replace(key=f"{way}_equivalent_length_km", label=f"{length.label}, {way}")
+            for way in ways
+        ),
         older._replace(key="older_equivalent_length_km", label=older_label),
         ComparedFigure("conversion_ratio", "Conversion ratio", RATIO, better=0, detail="ratio"),
         ComparedFigure("work_kgf_m_per_t", "Work", units.work),
@@ -251,7 +256,7 @@ def _line_figures(units: UnitSystem) -> list[ComparedFigure]:
 def _steepest_climb(way: str, units: UnitSystem) -> list[ComparedFigure]:
     label = f"Steepest climb, {way}"
     grade = ComparedFigure(f"{way}_steepest_permille", label, units.grade, term="Steepest climb")
-    length = ComparedFigure(f"{way}_steepest_length_m", "… longest unbroken", units.distance)
+    length = ComparedFigure(f"{way}_steepest_length_m", "Its longest stretch", units.distance)
     return [grade._replace(detail=way), length._replace(better=0, detail=way)]
 
 

@@ -53,7 +53,7 @@ def describe_plain_finding(finding: Finding, units: UnitSystem) -> FindingText:
         return _describe_breach(finding, units)
     distance = replace(units.distance, digits=3)
     title, text = _describe_cost(finding, units, distance)
-    suffix = "more" if finding.kind == "too_steep" else "level"
+    suffix = "more" if finding.kind == "too_steep" else "equivalent"
     size = replace(distance, symbol=f"{distance.symbol} {suffix}").text(finding.weight)
     return FindingText(title, size, text)
 

@@ -39,8 +39,8 @@ GLOSSARY = {
     "Stops within": "The longest stopping distance allowed, on the steepest descent.",
     "Stops from": "The speed from which that distance is taken.",
     "Of rating": "The RMS current allowed, as a share of the continuous rating.",
-    "Curves add": "Curve compensation. This over the radius adds to the grade; where grades are "
-    "in per cent, this for each degree of curve.",
+    "Curve compensation": "This over the radius R adds to the grade; where grades are in per cent, "
+    "this for each degree of curve.",
     "Station length": "Grade and radius in a station are checked over this length, centred on it.",
     "Needed over": "A change of grade greater than this needs a vertical curve.",
     "Axle load": "The load on an engine's heaviest axle, at rest.",
@@ -108,7 +108,7 @@ GLOSSARY = {
     "Upkeep": "Of track, earthworks and structures, whatever the traffic.",
     "Wear": "The upkeep that goes with the gross tonnage and the distance hauled.",
     "Steepest climb": "The steepest up grade that a train meets in this direction.",
-    "… longest unbroken": "The longest stretch at that grade, from grade point to grade point.",
+    "Its longest stretch": "The longest stretch at that grade, from grade point to grade point.",
     "Up grade, outbound": "The length of line that rises, outbound. It falls on the return.",
     "Down grade, outbound": "The length of line that falls, outbound. It rises on the return.",
     "Rise": "All climbs added up, outbound.",

@@ -116,7 +116,7 @@ def climbs_table(rating: DirectionRating, units: UnitSystem) -> Table:
         rows.append(text_row(stretch_text(rating.line, climb.from_m, climb.to_m, units), texts))
     speeds = [f"{label}, {speed.symbol}" for label in ("Enters at", "Slows to", "Balances at")]
     title = "Hard climbs, return" if rating.trial.operation.reverse else "Hard climbs, outbound"
-    return Table(title, ["Kind", f"Grade in all, {units.grade.symbol}", *speeds], rows)
+    return Table(title, ["Kind", f"Effective grade, {units.grade.symbol}", *speeds], rows)
 
 
 def helpers_table(rating: DirectionRating, units: UnitSystem) -> Table:

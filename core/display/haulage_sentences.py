@@ -17,12 +17,12 @@ MAX_STRETCHES_NAMED = 4
 # What the train has to do, by the cause of the limit and the kind of track. Each is a whole
 # infinitive clause, because six sentences quote it after "must", "cannot" or "fail to".
 _REQUIREMENTS = {
-    ("ruling_grade", "climb"): "keep {speed} on the ruling grade, {stretch} ({grade} in all)",
+    ("ruling_grade", "climb"): "keep {speed} on the ruling grade, {stretch} ({grade} effective)",
     ("ruling_grade", "level"): "keep {speed} on level track",
-    ("ruling_grade", "fall"): "keep {speed} on the gentlest descent, {stretch} ({grade} in all)",
-    ("restart", "climb"): "restart on the ruling grade, {stretch} ({grade} in all)",
+    ("ruling_grade", "fall"): "keep {speed} on the gentlest descent, {stretch} ({grade} effective)",
+    ("restart", "climb"): "restart on the ruling grade, {stretch} ({grade} effective)",
     ("restart", "level"): "restart on level track",
-    ("restart", "fall"): "restart on the gentlest descent, {stretch} ({grade} in all)",
+    ("restart", "fall"): "restart on the gentlest descent, {stretch} ({grade} effective)",
 }
 
 
@@ -131,7 +131,7 @@ def _requirement(rating: DirectionRating, limit: LoadLimit, units: UnitSystem) -
     place = units.place(line.chainage_m(limit.at_m))
     speed = units.speed.text(limit.speed_ms or 0)
     if limit.cause == "momentum_grade":
-        return f"top the momentum grade, {stretch} ({grade} in all), at {speed}"
+        return f"top the momentum grade, {stretch} ({grade} effective), at {speed}"
     if limit.cause == "brakes":
         return f"stop within {units.length.text(rules.stopping_m)} at {place}, on {grade}"
 
@@ -142,11 +142,11 @@ def _requirement(rating: DirectionRating, limit: LoadLimit, units: UnitSystem) -
             time = MINUTES.text(rating.trial.longest_slow_s)
             if is_level(climb):
                 return f"reach {speed} within {time} of leaving {station}"
-            return f"reach {speed} within {time} of leaving {station}, on {grade} in all"
+            return f"reach {speed} within {time} of leaving {station}, on an effective {grade}"
         if is_level(climb):
             clause = f"start from {station}"
         else:
-            clause = f"start from {station}, on {grade} in all"
+            clause = f"start from {station}, on an effective {grade}"
     else:
         track = "climb" if climb.route_permille > 0 else "fall"
         template = _REQUIREMENTS[limit.cause, "level" if is_level(climb) else track]
@@ -188,7 +188,9 @@ def _describe_helped_stretches(
     named_m = need.stretches_m[:MAX_STRETCHES_NAMED]
     stretches = [stretch_text(rating.line, from_m, to_m, units) for from_m, to_m in named_m]
     if unnamed_count := len(need.stretches_m) - len(named_m):
-        stretches.append(f"{unnamed_count} more, {units.distance.text(need.length_m)} in all")
+        stretches.append(
+            f"{unnamed_count} more, for a total of {units.distance.text(need.length_m)}"
+        )
     count = need.helpers or MAX_LOCOMOTIVES
     if rating.trial.train.spec.is_unit:
         helpers = f"{count} helper units" if count > 1 else "1 helper unit"

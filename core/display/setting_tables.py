@@ -81,7 +81,7 @@ def _own_operation_rows(operation: Operation, units: UnitSystem) -> dict[str, li
     helped = [describe_stretch(stretch, units) for stretch in operation.helpers]
     rows = {
         "non_stop": [_text_row("Stops", "None" if operation.non_stop else "Every station")],
-        "passed": [_text_row("… but runs through", ", ".join(passed))],
+        "passed": [_text_row("Runs through without stopping", ", ".join(passed))],
         "dwell_s": [_number_row(f"Dwell at {name}", SECONDS, s) for name, s in operation.dwell_s],
         "driving": [_text_row("The run", ", ".join(run_settings(operation, units)) or "Flat out")],
         "stretch_m": [],

@@ -235,7 +235,7 @@ def distinguishing(unit: Unit, value: float, limit: float) -> Unit:
 
 def compensation_unit(units: UnitSystem) -> Unit:
     """The unit of curve compensation, from ‰·m. US practice gives it per degree of curve."""
-    return Unit("‰·m", 1, 0) if units.is_metric else Unit("%/°", 10 * _ONE_DEGREE_RADIUS_M, 3)
+    return Unit("/R ‰", 1, 0) if units.is_metric else Unit("%/°", 10 * _ONE_DEGREE_RADIUS_M, 3)
 
 
 def rail_unit(units: UnitSystem) -> Unit:

@@ -83,8 +83,8 @@ class CostBasis(Settings):
         "Train", "price of a train", unit=Quantity.PRICE_PER_H, order=1,
         tip="Crew, one engine and stock.")] = 400.0
     helper_per_h: Annotated[float, _working_price(
-        "Helper", "price of a helper or further engine", unit=Quantity.PRICE_PER_H, order=2,
-        tip="Or any further engine. It runs back too.")] = 300.0
+        "Extra engine", "price of a helper or further engine", unit=Quantity.PRICE_PER_H, order=2,
+        tip="Each engine after the first. A helper runs back too.")] = 300.0
     upkeep_per_km: Annotated[float, _working_price(
         "Upkeep of track", "upkeep of track", unit=Quantity.PRICE_PER_KM_YEAR,
         tip="A year.")] = 25_000.0
@@ -92,7 +92,7 @@ class CostBasis(Settings):
         "Wear", "wear of track", unit=Quantity.PRICE_PER_1000_TKM, order=6,
         tip="For 1,000 gross.")] = 2.0
     works_upkeep_percent: Annotated[float, Setting(
-        "… of the works", "upkeep of earthworks and structures", unit=Quantity.PERCENT_A_YEAR,
+        "Upkeep of works", "upkeep of earthworks and structures", unit=Quantity.PERCENT_A_YEAR,
         between=(0, 20), group="working", tip="A year, of their cost.")] = 0.5
 
     outbound_t: Annotated[float, Setting(

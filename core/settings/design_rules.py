@@ -19,7 +19,8 @@ class DesignRules(Settings):
         keyword="max_grade_permille", flag="--max-grade",
         tip="The steepest climb outbound, with curves.")] = 20.0
     return_grade_permille: Annotated[float | None, Setting(
-        "… of the return", "ruling grade of the return", unit=Quantity.GRADE, between=(0.1, 500),
+        "Return ruling grade", "ruling grade of the return", unit=Quantity.GRADE,
+        between=(0.1, 500),
         blank="The same", keyword="max_return_grade_permille", flag="--max-return-grade",
         tip="The steepest climb coming back.")] = None
     least_grade_m: Annotated[float, Setting(
@@ -35,7 +36,8 @@ class DesignRules(Settings):
         "Station length", "length of a station", unit=Quantity.LENGTH, between=(0, 5_000),
         flag="--station-length", tip="Centred on the station's chainage.")] = 400.0
     compensation_permille_m: Annotated[float | None, Setting(
-        "Curves add", "curve compensation", unit=Quantity.COMPENSATION, between=(0, 5_000),
+        "Curve compensation", "curve compensation", unit=Quantity.COMPENSATION,
+        between=(0, 5_000),
         blank="The train's own", flag="--compensation", help="K/R ‰ on curves.",
         tip="The ruling grade is eased by this on curves.")] = None
     keeps_marks: Annotated[bool, Setting(

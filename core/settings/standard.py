@@ -19,7 +19,8 @@ class LineStandard(Settings):
         "Steepest grade", "steepest grade", unit=Quantity.GRADE, between=(0.1, 500), blank="None",
         flag="--limit-grade", control="norm-grade")] = None
     compensation_permille_m: Annotated[float | None, Setting(
-        "Curves add", "curve compensation", unit=Quantity.COMPENSATION, between=(0, 5_000),
+        "Curve compensation", "curve compensation", unit=Quantity.COMPENSATION,
+        between=(0, 5_000),
         blank="None", flag="--limit-compensation", control="norm-compensation",
         help="A curve of radius R counts as K/R ‰ of grade.")] = None
     radius_m: Annotated[float | None, Setting(

@@ -70,7 +70,7 @@ def study_of_lines(
     for index, (name, line) in enumerate(lines.items()):
         cost = construction_costs[index] if len(construction_costs) else None
         if cost is not None:
-            check_number("construction cost", cost, 0, MAX_TYPED_COST, "in all")
+            check_number("construction cost", cost, 0, MAX_TYPED_COST, "for a line")
         alternatives.append(Alternative(index, name, line, typed_cost=cost))
     return Study(
         "Comparison",

@@ -290,5 +290,5 @@ class Study:
 
     def with_compared_trains(self, specs: Iterable[TrainSpec]) -> Study:
         if len(compared := tuple(specs)) > MAX_COMPARED_TRAINS:
-            raise InputError(f"At most {MAX_COMPARED_TRAINS} other trains are drawn at once.")
+            raise InputError(f"At most {MAX_COMPARED_TRAINS} other trains are drawn together.")
         return replace(self, compared_trains=compared, kept_trains=self.own_trains)

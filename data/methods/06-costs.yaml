@@ -98,7 +98,7 @@ formulas:
       The first year's cost is the upkeep of the line and the cost of its traffic. Each service is
       simulated in both directions, and its trips are added up for the year.
 
-      Energy, train-hours, helper-hours and wear grow with the traffic. The upkeep of the track and
+      Energy, train-hours, extra engine-hours and wear grow with the traffic. The upkeep of the track and
       the works does not. For a line without ground, the works are the tunnels and bridges that it
       marks.
     equations:
@@ -202,7 +202,7 @@ formulas:
       - columns: [Step, What it does]
         rows:
           - [Lattice, "Dynamic programming finds the best line on a lattice of places and heights. This settles the choices that small adjustments cannot reach, such as a tunnel against a summit."]
-          - [Refining, "A second dynamic programme, whose state is a pair of grade points, refines that line with its vertical curves in place. It moves all the points at once, in ever smaller steps, and removes or adds points wherever that saves money."]
+          - [Refining, "A second dynamic programme, whose state is a pair of grade points, refines that line with its vertical curves in place. It moves all the points together, in ever smaller steps, and removes or adds points wherever that saves money."]
           - [Judging, "The line is checked against the rules, and costed with [a year's trains](#years-trains)."]
     notes:
       - >-

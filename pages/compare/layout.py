@@ -47,7 +47,7 @@ _SWEEP_BUTTONS = {
     "time-by-load": "Time by load",
     "work-by-load": "Work by load",
     "length-by-load": "Eq. length by load",
-    "length-by-speed": "… by speed",
+    "length-by-speed": "Eq. length by speed",
 }
 
 

@@ -31,7 +31,7 @@ def waterfall_chart(
     palette, unit = style.palette, split_unit(comparison, style.units)
     parts_m = np.array(rounded_waterfall_m(comparison, entry, unit))
     bars_m, ends_m = np.append(parts_m, parts_m.sum()), np.cumsum(parts_m)
-    names = [*SPLIT_NAMES.values(), "In all"]
+    names = [*SPLIT_NAMES.values(), "Total"]
     title = "Change in equivalent length"
     bars = {
         "type": "bar",

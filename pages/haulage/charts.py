@@ -17,7 +17,7 @@ LOAD = Chart(
     "Load curves",
     lambda context: load_chart(context.direction_rating, context.style),
     subjects.one_run,
-    caption="The load that balances at each speed. Red is the grade in all that governs.",
+    caption="The load that balances at each speed. Red is the effective grade that governs.",
 )
 MOMENTUM = Chart(
     "momentum-chart",

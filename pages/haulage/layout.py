@@ -72,8 +72,8 @@ def _climbs(context: RenderContext) -> Props:
     elif climbs.rows:
         caption = (
             "With the rated load. A ruling grade limits it, or nearly; a momentum grade is rushed. "
-            "The grade in all is the greatest mean under the train, with curves, and with tunnels "
-            "unless at rest."
+            "The effective grade is the greatest mean under the train, with curves, and with "
+            "tunnels unless at rest."
         )
     elif rating.governed_by == "none":
         caption = "No grade rules in this direction."

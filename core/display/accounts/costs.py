@@ -114,7 +114,7 @@ def _traffic_terms(cost: Appraisal, use: ResourceUse, running: OperatingCost) ->
     items = [(label, quantity, price, quantity * price) for label, quantity, price in fuels]
     items += [
         ("Train-hours", use.train_h, basis.train_per_h, running.trains),
-        ("Helper-hours", use.helper_h, basis.helper_per_h, running.helpers),
+        ("Extra engine-hours", use.helper_h, basis.helper_per_h, running.helpers),
         ("Wear, 1,000 gross t·km", use.gross_tkm / 1000, basis.wear_per_1000_tkm, running.wear),
     ]
     return _priced(items)

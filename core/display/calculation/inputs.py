@@ -98,12 +98,14 @@ def train_table(
         live(train.load_t, units.mass, name="W_load"),
         live(train.mass_t, units.mass, "{W_engines}+{W_load}", "W"),
     ]
-    per_speed = Unit(f"… per {speed.symbol}", resistance.size / speed.size, 6)
-    per_square = Unit(f"… per ({speed.symbol})²", resistance.size / speed.size**2, 8)
+    per_speed = Unit(f"{resistance.symbol} per {speed.symbol}", resistance.size / speed.size, 6)
+    per_square = Unit(
+        f"{resistance.symbol} per ({speed.symbol})²", resistance.size / speed.size**2, 8
+    )
     terms = [
         ("Resistance at rest", "rₛ", "r_s", resistance),
-        ("… when starting ends, at V₁", "r₁", "r_1", resistance),
-        ("… from there on, a + bV + cV²", "a", "a", resistance),
+        ("Resistance when starting ends, at V₁", "r₁", "r_1", resistance),
+        ("Resistance from there on, a + bV + cV²", "a", "a", resistance),
         ("", "b", "b", per_speed),
         ("", "c", "c", per_square),
     ]

@@ -12,7 +12,7 @@ from core.limits import MAX_FILES, MAX_UNPACKED_BYTES
 def check_together(files: Sequence[SourceFile]) -> None:
     """Check an upload, which may hold several lines, before anything in it is unpacked."""
     if len(files) > MAX_FILES:
-        raise InputError(f"At most {MAX_FILES} files can be read at once. Give fewer at a time.")
+        raise InputError(f"At most {MAX_FILES} files can be read together. Give fewer at a time.")
     if len(files) > 1 and sum(map(_unpacked_bytes, files)) > MAX_UNPACKED_BYTES:
         raise InputError(
             f"Unpacked, these files have more than {MAX_UNPACKED_MB} MB together. "
@@ -31,7 +31,7 @@ def unpack_together(files: Sequence[SourceFile]) -> list[list[SourceFile]]:
         size += sum(len(member.content) for member in members)
         if count > MAX_FILES or size > MAX_UNPACKED_BYTES:
             raise file.error(
-                f"a line may be made of at most {MAX_FILES} files, and {MAX_UNPACKED_MB} MB in all."
+                f"a line may be made of at most {MAX_FILES} files, totalling {MAX_UNPACKED_MB} MB."
             )
     return contents
 

@@ -124,4 +124,4 @@ def _name_gaps(series: ChainageSeries, is_gap: np.ndarray) -> str:
     if lengths_m.size == 1:
         return f"a gap of {longest} from {start}"
     total = format_metres(round(lengths_m.sum(), 1))
-    return f"{lengths_m.size:,} gaps, of {total} in all (the longest is {longest} from {start})"
+    return f"{lengths_m.size:,} gaps, totalling {total} (the longest is {longest} from {start})"

@@ -179,4 +179,4 @@ def test_the_comparison_in_words_and_rows():
     )
     *_, payback, even = CostTables(costs, 0, SI).whole_life(list("ABC")).rows
     assert [cell.text for cell in payback.cells + even.cells] == ["", "12.5", "", "", "3.75", ""]
-    assert even.cells[1].change == "wins above it"
+    assert even.cells[1].change == "cheaper above this"

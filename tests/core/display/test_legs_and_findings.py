@@ -30,7 +30,7 @@ def test_a_finding_gives_its_number_in_the_chosen_units():
     (wasted,), (steep,) = found(line, "wasted_rise"), found(line, "grade", LINE_CLASSES["jgr-a"])
     assert describe_finding(wasted, KGF) == (
         "Wasted rise",
-        "3.59 km level",  # less the 500 m that are coasted
+        "3.59 km equivalent",  # less the 500 m that are coasted
         "Falls 10 m on a line that rises overall. The climb is worth 4.09 km of level line, and "
         "the fall returns 12 %.",
     )

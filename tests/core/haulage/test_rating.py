@@ -261,7 +261,7 @@ def test_the_speed_that_is_told_is_the_one_that_was_asked(c62):
         return explain_rating(core.rating(line, c62, restart=False).outbound, UNIT_SYSTEMS["si"])
 
     assert "must keep 12 km/h on the ruling grade, km 6.00 to" in told(hill(25, 9000, limit=12))
-    assert "km 6.00 to 6.90 (30.0 ‰ in all), at 23 km/h" in told(hill(30, 900))
+    assert "km 6.00 to 6.90 (30.0 ‰ effective), at 23 km/h" in told(hill(30, 900))
 
 
 def test_a_climb_limits_the_load_though_an_endless_train_would_lie_on_the_descent_before_it(c62):

@@ -89,7 +89,9 @@ def test_the_screen_has_these_rows_only_where_the_lines_differ(c62):
         return [row.label for row in tables[-1].rows]
 
     on_screen = labels(is_brief=True)
-    assert {"Steepest climb, outbound", "… longest unbroken", "Up grade, outbound"} < set(on_screen)
+    assert {"Steepest climb, outbound", "Its longest stretch", "Up grade, outbound"} < set(
+        on_screen
+    )
     assert set(labels()) - set(on_screen) == {
         "Steepest climb, return",
         "Down grade, outbound",

@@ -198,8 +198,8 @@ def test_the_recalculated_sheet_equals_the_screen_and_every_stored_value(stored,
 def test_the_sheet_of_the_worked_example_has_its_check_values(stored):
     sheet = stored["worked example"]
     figures = results(sheet)
-    assert figures["… on grades"][:2] == pytest.approx([21_113, 20_670], abs=0.5)
-    assert figures["… on curves"][:2] == pytest.approx([750, 600])
+    assert figures["Work on grades"][:2] == pytest.approx([21_113, 20_670], abs=0.5)
+    assert figures["Work on curves"][:2] == pytest.approx([750, 600])
     assert figures["Equivalent length"][:2] == pytest.approx([22.132, 21.889], abs=5e-4)
     assert figures["Coal"][:2] == pytest.approx([262.0, 259.1], abs=0.05)
     of_coaches = [cells[4] for cells in sheet if cells[1] in ("a", "b", "c")]
@@ -207,7 +207,7 @@ def test_the_sheet_of_the_worked_example_has_its_check_values(stored):
 
 
 def test_a_curve_on_the_balancing_grade_counts_whatever_the_rounding(stored):
-    curves = results(stored["no fuel, on the balancing grade"])["… on curves"]
+    curves = results(stored["no fuel, on the balancing grade"])["Work on curves"]
     assert curves == pytest.approx([600 / 400 * 1050 * 9.80665 / 1000] * 3)
 
 

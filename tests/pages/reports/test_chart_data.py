@@ -182,7 +182,7 @@ def test_bars_are_given_by_name():
     table = table_of("waterfall-chart", scene_of(even_line(5000), even_line(8000)))
     assert set(table.Series) == {"B against A"}
     change_km = table.set_index("Cause").Value
-    assert (change_km["Length"], change_km["In all"]) == pytest.approx((3, 3))
+    assert (change_km["Length"], change_km["Total"]) == pytest.approx((3, 3))
 
 
 def test_a_blank_chart_has_only_headings():

@@ -148,7 +148,7 @@ def test_a_change_of_unit_half_way_is_asked_about(reference):
     with pytest.raises(InputError, match=r"change its unit at row 49 \(18,000 m\).*--grade-unit"):
         read("tables/in_metro_gradients.csv")
     line = read("tables/in_metro_gradients.csv", assume={"grade-unit": "ratio-then-percent"})
-    assert "4 gaps, of 772 m in all" in " ".join(line.notes)
+    assert "4 gaps, totalling 772 m" in " ".join(line.notes)
     assert len(line.stations) == 25
 
 
