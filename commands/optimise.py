@@ -46,6 +46,13 @@ def optimise(
         list[str] | None,
         typer.Option(metavar="M[..M]=H[..H]", help="900=120 pins; 900..950=120.. is at least 120."),
     ] = None,
+    stretch_grade: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="M..M=PERMILLE[/PERMILLE]",
+            help="A stretch's own ruling grade: 4000..9000=25, or =25/12 with the return's.",
+        ),
+    ] = None,
     passenger_train: PassengerTrain = None,
     sweep: Annotated[bool, typer.Option("--sweep", help="Show steeper ruling grades too.")] = False,
     alignment: AlignmentName = None,
@@ -66,6 +73,7 @@ def optimise(
                 line,
                 consist,
                 heights_m=map(_parse_height, height or ()),
+                stretch_grades=map(_parse_stretch_grade, stretch_grade or ()),
                 costs=costs,
                 passenger_train=core.load_train(passenger_train) if passenger_train else None,
                 sweep=sweep,
@@ -105,6 +113,17 @@ def _parse_height(option: str) -> tuple[float, float, float | None, float | None
             f"--height takes CHAINAGE=HEIGHT, or ranges with .., not {quoted(option)}."
         )
     return from_m, to_m, low_m, high_m
+
+
+def _parse_stretch_grade(option: str) -> list[float | None]:
+    places, _, grades = option.partition("=")
+    texts = [*_range_ends(places), *grades.split("/", 1)]
+    numbers = [parse_number(text.strip(), ".") for text in texts]
+    if None in numbers:
+        raise core.InputError(
+            f"--stretch-grade takes FROM..TO=PERMILLE, as in 4000..9000=25, not {quoted(option)}."
+        )
+    return numbers
 
 
 def _range_ends(text: str) -> tuple[str, str]:

@@ -455,6 +455,8 @@ def optimise(
     station_length_m: float = DesignRules.station_length_m,
     compensation_permille_m: float | None = None,
     heights_m: Iterable[tuple[float, float, float | None, float | None]] = (),
+    stretch_grades: Iterable[Sequence[float | None]] = (),
+    sweep_grades_permille: Iterable[float] = (),
     keep_structures: bool = True,
     costs: Mapping[str, float | str | bool] | None = None,
     passenger_train: types.Train | None = None,
@@ -497,12 +499,15 @@ def optimise(
     heights_m
         Heights to keep. Each is two chainages, then the least and the greatest height between
         them, or None for no bound.
+    stretch_grades
+        Stretches with a ruling grade of their own, steeper or gentler than `max_grade_permille`.
+        Each is two chainages and the grade in ‰, and then the return's grade if that differs.
     costs
         The command's flags for costs, as names: {"cut_per_m3": 30}.
     passenger_train
         Its class runs the passenger service, with its standard load.
     sweep
-        Also search two steeper ruling grades, for comparison.
+        Also search two steeper ruling grades, for comparison, unless the grades to try are listed.
     progress
         Called now and then with the share of the search that is done.
     operation, rules
@@ -519,6 +524,7 @@ def optimise(
     from core.design.problem import OptimisationProblem
     from core.design.rules import HeightBound, checked_bounds
     from core.design.services import Fleet
+    from core.design.stretch_grades import stretch_grades_from
     from core.display.fault_sentences import describe_no_line
     from core.display.units import UNIT_SYSTEMS
     from core.settings.costs import CostBasis
@@ -530,7 +536,8 @@ def optimise(
         raise InputError("A height to keep is (from, to, least, greatest), with None for no bound.")
     bounds = checked_bounds([HeightBound(*bound) for bound in heights_m], alignment)
     basis = with_entries(CostBasis(), costs or {}, "cost")
-    problem = OptimisationProblem(alignment, fleet, basis, design_rules, bounds)
+    stretches = stretch_grades_from(stretch_grades, alignment)
+    problem = OptimisationProblem(alignment, fleet, basis, design_rules, bounds, stretches)
     try:
         return optimiser.optimise(problem, sweep, progress)
     except optimiser.NoLineError as error:

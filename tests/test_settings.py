@@ -108,6 +108,13 @@ OWN_SAMPLES = {
         [],
         "2 helpers from km 2.00 to 9.00, both ways",
     ),
+    "sweep_grades_permille": Sample(
+        (10.0, 12.5),
+        {"sweep_grades_permille": [10, 12.5]},
+        ["--sweep-grade", "10", "--sweep-grade", "12.5"],
+        [("sweep-grades", {"value": "10, 12.5"})],
+        "10; 12.5 ‰",
+    ),
     "keeps_marks": Sample(
         False,
         {"keep_structures": False},

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from core.design.rules import GradeLimits, HeightBound, HeightChecks, allowed_grades, height_checks
+from core.design.stretch_grades import StretchGrade, ruling_grades, ruling_range
 from core.limits import SAME_POINT_M
 from core.line.alignment import Alignment
 from core.line.profile import Profile
@@ -34,10 +35,14 @@ class Fault(NamedTuple):
 
 
 def obstacles(
-    line: Alignment, train: Train, rules: DesignRules, bounds: Sequence[HeightBound]
+    line: Alignment,
+    train: Train,
+    rules: DesignRules,
+    bounds: Sequence[HeightBound],
+    stretches: Sequence[StretchGrade],
 ) -> list[Fault]:
     """Find the rules that no line could keep, even one that may change its grade anywhere."""
-    allowed = allowed_grades(line, train, rules)
+    allowed = allowed_grades(line, train, rules, stretches)
     checks = height_checks(line, bounds)
     is_too_sharp = allowed.min_permille > allowed.max_permille
     too_sharp = Steps(allowed.edges_m, allowed.max_permille).stretches(is_too_sharp, 0)
@@ -49,26 +54,33 @@ def obstacles(
         return found
     # The rule to blame is the first that puts a stretch out of reach, as they are added in turn.
     open_line = replace(line, stations=())
+    uncompensated = replace(rules, compensation_permille_m=0)
     limits: dict[RuleName, GradeLimits] = {
-        "grade": allowed_grades(open_line, train, replace(rules, compensation_permille_m=0)),
-        "compensation": allowed_grades(open_line, train, rules),
+        "grade": allowed_grades(open_line, train, uncompensated, stretches),
+        "compensation": allowed_grades(open_line, train, rules, stretches),
     }
-    for sign, ruling in zip((1, -1), rules.ruling_permille, strict=True):
+    for sign, ruling in zip((1, -1), ruling_grades(line, rules, stretches), strict=True):
         for from_m, to_m, rise_m, short_m in _out_of_reach(allowed, checks, sign):
             ends_m = np.array([from_m, to_m])
             reach_m = {name: np.diff(_reach_m(limits[name], ends_m, sign)) for name in limits}
             rule: RuleName = next((name for name in limits if reach_m[name] < rise_m), "station")
-            found.append(Fault(rule, from_m, to_m, sign * rise_m, short_m, 1000 * short_m / ruling))
+            longer_m = 1000 * short_m / max(ruling_range(ruling, from_m, to_m))
+            found.append(Fault(rule, from_m, to_m, sign * rise_m, short_m, longer_m))
     return sorted(found, key=lambda fault: fault.from_m)
 
 
 def faults(
-    line: Alignment, train: Train, rules: DesignRules, bounds: Sequence[HeightBound]
+    line: Alignment,
+    train: Train,
+    rules: DesignRules,
+    bounds: Sequence[HeightBound],
+    stretches: Sequence[StretchGrade],
 ) -> list[Fault]:
     """Find the worst place for each rule that the line's own profile breaks."""
     profile = line.profile
     at_m = profile.at_m.tolist()
-    found = list(_too_steep(profile, allowed_grades(line, train, rules), rules))
+    allowed = allowed_grades(line, train, rules, stretches)
+    found = list(_too_steep(profile, allowed, rules, ruling_grades(line, rules, stretches)))
     lengths_m = np.diff(profile.at_m)
     shortest = lengths_m.argmin()
     if lengths_m.size > 1 and lengths_m[shortest] < rules.least_grade_m - SAME_POINT_M:
@@ -97,14 +109,16 @@ def height_fault(line: Alignment, bounds: Sequence[HeightBound]) -> Fault | None
     return Fault("height", at_m, at_m, short_m=float(outside_m[worst]), is_proved=False)
 
 
-def _too_steep(profile: Profile, allowed: GradeLimits, rules: DesignRules) -> Iterator[Fault]:
+def _too_steep(
+    profile: Profile, allowed: GradeLimits, rules: DesignRules, ruling: tuple[Steps, Steps]
+) -> Iterator[Fault]:
     edges_m = np.union1d(profile.grade_permille.edges_m, allowed.edges_m)
     middles_m, lengths_m = midpoints(edges_m), np.diff(edges_m)
     grade = profile.grade_permille.at(middles_m)
     zone = interval_of(allowed.edges_m, middles_m)
     excess = np.maximum(grade - allowed.max_permille[zone], allowed.min_permille[zone] - grade)
     excess[(excess <= TOLERANCE_PERMILLE) | (lengths_m < SAME_POINT_M)] = 0
-    ruling_permille = np.where(grade > 0, *rules.ruling_permille)
+    ruling_permille = np.where(grade > 0, *(each.at(middles_m) for each in ruling))
     in_station = allowed.in_station[zone] & (np.abs(grade) > rules.station_grade_permille)
     by_rule: dict[RuleName, np.ndarray] = {"grade": ~in_station, "station": in_station}
     for rule, applies in by_rule.items():

@@ -6,7 +6,7 @@ import numpy as np
 
 from core.design.kernel import cheapest_path
 from core.design.terrain import Indices, Terrain
-from core.line.series import highest_line_under, running_total
+from core.line.series import Steps, highest_line_under, running_total
 from core.units import Floats
 
 GRADE_STEPS = 16  # from level to the ruling grade, on the shortest grade
@@ -14,6 +14,7 @@ MAX_LEVELS = 400
 MAX_LENGTH_RATIO = 2.5  # times the shortest grade; longer ones are made later, by taking points out
 USUAL_GRADES = 100  # a line with room for fewer spends the same effort, on longer grades
 GENTLE_SHARE = 0.25  # of the ruling grade
+LEAST_STEP_SHARE = 0.25  # of the step that the steepest stretch alone would have
 SPARE_LEVELS = 3
 
 
@@ -24,11 +25,14 @@ class Lattice(NamedTuple):
     step_m: float
 
 
-def build_lattice(terrain: Terrain, ends_m: tuple[float, float], fineness: int) -> Lattice:
+def build_lattice(
+    terrain: Terrain, ends_m: tuple[float, float], ruling_permille: Steps, fineness: int
+) -> Lattice:
     """Lay out the heights that are worth trying.
 
     They can be reached from both ends and from every height to keep, and they lie between a gentle
-    line over the hills and one under the valleys.
+    line over the hills and one under the valleys. `ruling_permille` is the steeper of the two
+    ruling grades at each place, and those lines are gentler where it is.
     """
     edges_m = terrain.edges_m
     ruling = float(max(terrain.max_grade.max(), -terrain.min_grade.min(), 1e-4))
@@ -43,8 +47,11 @@ def build_lattice(terrain: Terrain, ends_m: tuple[float, float], fineness: int) 
     floor_m, ceiling_m = np.sort(reach_m, axis=0)
 
     target_m = np.clip(np.append(terrain.ground_m, ends_m[1]), floor_m, ceiling_m)
-    gentle_m = GENTLE_SHARE * ruling * edges_m
-    step_m = ruling * terrain.min_length_m / GRADE_STEPS / fineness
+    shares = ruling_permille.min_between(edges_m) / ruling_permille.values.max()
+    gentle_m = GENTLE_SHARE * ruling * running_total(shares * np.diff(edges_m))
+    # One steep stretch must not make the lattice too coarse for the rest of the line.
+    usual_share = max(float(np.median(shares)), LEAST_STEP_SHARE)
+    step_m = usual_share * ruling * terrain.min_length_m / GRADE_STEPS / fineness
     spare_m = SPARE_LEVELS * step_m
     floor_m = np.maximum(floor_m, highest_line_under(target_m, gentle_m, gentle_m) - spare_m)
     ceiling_m = np.minimum(ceiling_m, spare_m - highest_line_under(-target_m, gentle_m, gentle_m))

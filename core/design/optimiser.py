@@ -1,23 +1,25 @@
 """The best grade line: a search for each of several ruling grades, judged by simulation.
 
 The load of a train goes with the steepest place on the whole line, so its cost does not add up
-along the line. That is why ruling grades gentler than the limit are searched as well.
+along the line. That is why ruling grades gentler than the limit are searched as well. The sweep
+varies only the general ruling grade: a stretch that has its own keeps it.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import groupby, pairwise, takewhile
 from math import inf
 from operator import attrgetter, call
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from core.design.appraisal import Appraisal, appraise
 from core.design.faults import Fault
 from core.design.problem import OptimisationProblem
+from core.design.search import GradeLineSearch
 from core.errors import InputError
 from core.line.alignment import Alignment
 from core.line.profile import Profile
@@ -71,6 +73,21 @@ class GradeLineOption:
         }
 
 
+class GradeWithoutLine(NamedTuple):
+    """One of the user's grades to try, under which no line can be built or none was found."""
+
+    ruling_permille: tuple[float, float]
+    faults: list[Fault]
+
+    def to_dict(self) -> dict[str, Any]:
+        out, back = self.ruling_permille
+        return {
+            "max_grade_permille": out,
+            "max_return_grade_permille": back,
+            "is_impossible": self.faults[0].is_proved,
+        }
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class OptimisationResult:
     """The grade line of least whole-life cost, as `core.optimise` returns it.
@@ -90,12 +107,15 @@ class OptimisationResult:
         The best `line`, its `ruling_permille` outbound and return, and its costs as `appraisal`.
     sweep : list of GradeLineOption
         The cheapest line under each ruling grade that was searched, the gentlest first.
+    without_line : list of GradeWithoutLine
+        Those of `sweep_grades_permille` that have no line, each with its `ruling_permille`.
     """
 
     problem: OptimisationProblem
     before: Appraisal
     best: GradeLineOption
     sweep: list[GradeLineOption]
+    without_line: list[GradeWithoutLine] = field(default_factory=list)
 
     def __repr__(self) -> str:
         subject = f"{self.problem.line.name!r}: ruling grade {self.best.permille:g} ‰"
@@ -122,18 +142,25 @@ class OptimisationResult:
 
     def to_dict(self) -> dict[str, Any]:
         """The figures as `gradeline optimise --json` prints them."""
-        return {
+        figures = {
             "currency": self.before.basis.currency,
             "before": self.before.to_dict(),
             "after": self.best.to_dict(),
             "sweep": [option.to_dict() for option in self.sweep],
         }
+        if self.problem.rules.sweep_grades_permille:
+            figures["without_line"] = [each.to_dict() for each in self.without_line]
+        return figures
 
 
 def optimise(
     problem: OptimisationProblem, steeper: bool = False, progress: Progress = lambda _: None
 ) -> OptimisationResult:
-    """Find the cheapest line. `steeper` adds grades beyond the limit, to the sweep only."""
+    """Find the cheapest line.
+
+    `steeper` adds grades beyond the limit, to the sweep only, unless the user has listed the grades
+    to try.
+    """
     problem.ground()  # refuses a line without ground
     if obstacles := problem.obstacles():
         raise NoLineError(obstacles, problem)
@@ -151,21 +178,37 @@ def optimise(
     if obeys_rules:
         candidates.append(GradeLineOption(problem.rules.ruling_permille, problem.line, before))
         sweep.run([sweep.improve_starting_line])
-    gentler = [g for g in reversed(ROUND_GRADES) if g < limit and not sweep.keeps_to(first, g)]
+    sweep.run([partial(sweep.search_without_steeper_stretches, limit)])
+    if problem.rules.sweep_grades_permille:
+        _try_own_grades(sweep)
+    else:
+        _try_round_grades(sweep, steeper)
+    best = min(candidates + sweep.within_limit(), key=_rank)
+    progress(1)
+    return OptimisationResult(problem, before, best, sweep.by_grade(), sweep.without_line())
+
+
+def _try_round_grades(sweep: _RulingGradeSweep, steeper: bool) -> None:
+    problem, limit = sweep.problem, sweep.limit_permille
+    gentler = [g for g in reversed(ROUND_GRADES) if g < limit and sweep.is_worth_trying(g)]
     gentler = list(takewhile(lambda g: not problem.ruled_by(g).obstacles(), gentler))
     while gentler:
         batch, gentler = gentler[:GENTLER_BATCH], gentler[GENTLER_BATCH:]
         sweep.run([partial(sweep.search, g) for g in batch])
         if sweep.best_permille > batch[-1]:
             break
-    repriced = [partial(sweep.search_repriced, sweep.best_permille, *f) for f in PRICE_FACTORS]
-    sweep.run(repriced + [partial(sweep.search, g) for g in sweep.grades_beside_best()])
-    best = min(candidates + sweep.by_grade(), key=_rank)
-    if steeper and not sweep.keeps_to(first, 0.98 * limit):
+    beside = [partial(sweep.search, g) for g in sweep.grades_beside_best()]
+    sweep.run(sweep.repriced_searches() + beside)
+    if steeper and not sweep.keeps_to(sweep.first, 0.98 * limit):
         beyond = [g for g in ROUND_GRADES if g > 1.1 * limit][:STEEPER_BATCH]
         sweep.run([partial(sweep.search, g) for g in beyond])
-    progress(1)
-    return OptimisationResult(problem, before, best, sweep.by_grade())
+
+
+def _try_own_grades(sweep: _RulingGradeSweep) -> None:
+    grades = [g for g in sweep.problem.rules.own_sweep_permille if g != sweep.options[0].permille]
+    sweep.run([partial(sweep.search_own_grade, g) for g in grades])
+    sweep.run(sweep.repriced_searches())
+    sweep.run([partial(sweep.reuse_lines, g) for g in sweep.faults_by_grade])
 
 
 class _RulingGradeSweep:
@@ -176,10 +219,11 @@ class _RulingGradeSweep:
         self.limit_permille = max(problem.rules.ruling_permille)
         self.options = self._appraise(self.limit_permille, first)
         self.searches_done = 1
+        self.faults_by_grade: dict[float, list[Fault]] = {}  # of the user's grades that failed
 
     @property
     def best_permille(self) -> float:
-        return min(self.options, key=_rank).permille
+        return min(self.within_limit(), key=_rank).permille
 
     def run(self, searches: Sequence[Callable[[], list[GradeLineOption]]]) -> None:
         with ThreadPoolExecutor(THREADS) as pool:
@@ -193,6 +237,18 @@ class _RulingGradeSweep:
         in_order = sorted(self.options, key=attrgetter("permille"))
         return [min(group, key=_rank) for _, group in groupby(in_order, attrgetter("permille"))]
 
+    def within_limit(self) -> list[GradeLineOption]:
+        limit = self.options[0].permille  # as `ruled_by` has rounded it
+        return [option for option in self.by_grade() if option.permille <= limit]
+
+    def without_line(self) -> list[GradeWithoutLine]:
+        found = {option.permille for option in self.options}
+        return [
+            GradeWithoutLine(self.problem.rules.ruled_by(permille).ruling_permille, faults)
+            for permille, faults in sorted(self.faults_by_grade.items())
+            if permille not in found
+        ]
+
     def grades_beside_best(self) -> list[float]:
         """The whole grades half way from the best to the next that have been searched."""
         grades = sorted({option.permille for option in self.options})
@@ -203,29 +259,78 @@ class _RulingGradeSweep:
         line = replace(self.problem.line, profile=profile)
         return not replace(self.problem.ruled_by(permille), line=line).faults()
 
+    def is_worth_trying(self, permille: float) -> bool:
+        """Whether the first line is steeper than this anywhere, even where a stretch allows it."""
+        eased = self.problem.ruled_by(permille).without_steeper_stretches()
+        return bool(replace(eased, line=replace(eased.line, profile=self.first)).faults())
+
     def search(self, permille: float) -> list[GradeLineOption]:
         search = self.problem.search(permille)
         options = self._appraise(permille, search.best(try_finer=False))
-        # The lattice may misjudge a long tunnel against a summit, so the first line is tried too.
-        if permille > NEAR_LIMIT_SHARE * self.options[0].permille:
-            options += self._appraise(permille, search.improve(self.first))
+        return options + self._search_again(permille, search)
+
+    def search_own_grade(self, permille: float) -> list[GradeLineOption]:
+        """The user has asked for this grade, so it is searched as hard as the limit was."""
+        if obstacles := self.problem.ruled_by(permille).obstacles():
+            self.faults_by_grade[permille] = obstacles
+            return []
+        search = self.problem.search(permille)
+        found = search.best()
+        if not isinstance(found, Profile):
+            self.faults_by_grade[permille] = found
+        return self._appraise(permille, found) + self._search_again(permille, search)
+
+    def reuse_lines(self, permille: float) -> list[GradeLineOption]:
+        """Where the search failed, the starting line or one for another grade may still serve."""
+        profiles = [self.problem.line.profile, *(each.line.profile for each in self.by_grade())]
+        fitting = [profile for profile in profiles if self.keeps_to(profile, permille)]
+        return [option for profile in fitting for option in self._appraise(permille, profile)]
+
+    def search_without_steeper_stretches(self, permille: float) -> list[GradeLineOption]:
+        options = []
+        for search in self._eased_searches(permille):
+            options += self._appraise(permille, search.best(try_finer=False))
         return options
+
+    def repriced_searches(self) -> list[Callable[[], list[GradeLineOption]]]:
+        return [partial(self.search_repriced, self.best_permille, *f) for f in PRICE_FACTORS]
 
     def search_repriced(
         self, permille: float, grade_factor: float, tunnel_factor: float
     ) -> list[GradeLineOption]:
         """The usual prices allow neither for momentum nor for a tunnel's effect on the rating."""
-        search = self.problem.search(permille)
-        costs = [cost._replace(price=grade_factor * cost.price) for cost in search.grade_costs]
-        prices = search.prices._replace(tunnel=tunnel_factor * search.prices.tunnel)
-        search = replace(search, grade_costs=costs, prices=prices)
-        return self._appraise(permille, search.best(try_finer=False))
+        options = []
+        for search in (self.problem.search(permille), *self._eased_searches(permille)):
+            costs = [cost._replace(price=grade_factor * cost.price) for cost in search.grade_costs]
+            prices = search.prices._replace(tunnel=tunnel_factor * search.prices.tunnel)
+            repriced = replace(search, grade_costs=costs, prices=prices)
+            options += self._appraise(permille, repriced.best(try_finer=False))
+        return options
 
     def improve_starting_line(self) -> list[GradeLineOption]:
         """Refine a line that obeys the rules, under the gentlest grade that it keeps to."""
         profile, limit = self.problem.line.profile, self.limit_permille
-        permille = next((g for g in ROUND_GRADES if g < limit and self.keeps_to(profile, g)), limit)
+        grades = self.problem.rules.own_sweep_permille or ROUND_GRADES
+        permille = next((g for g in grades if g < limit and self.keeps_to(profile, g)), limit)
         return self._appraise(permille, self.problem.search(permille).improve(profile))
+
+    def _eased_searches(self, permille: float) -> list[GradeLineSearch]:
+        """A search that makes no use of the steeper stretches, if there are any and one may do.
+
+        They may cost more in load or helpers than they save in works, which no search can see.
+        """
+        ruled = self.problem.ruled_by(permille)
+        eased = ruled.without_steeper_stretches()
+        if eased is ruled or eased.obstacles():
+            return []
+        return [eased.search(permille)]
+
+    def _search_again(self, permille: float, search: GradeLineSearch) -> list[GradeLineOption]:
+        options = self.search_without_steeper_stretches(permille)
+        # The lattice may misjudge a long tunnel against a summit, so the first line is tried too.
+        if permille > NEAR_LIMIT_SHARE * self.options[0].permille:
+            options += self._appraise(permille, search.improve(self.first))
+        return options
 
     def _appraise(
         self, permille: float, profile: Profile | list[Fault] | None

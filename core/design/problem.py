@@ -11,6 +11,7 @@ from core.design.grade_prices import grade_prices
 from core.design.rules import HeightBound
 from core.design.search import GradeLineSearch
 from core.design.services import Fleet
+from core.design.stretch_grades import StretchGrade
 from core.design.terrain import works_prices
 from core.errors import InputError
 from core.io.formats.assemble import SMOOTHED
@@ -30,6 +31,7 @@ class OptimisationProblem:
     basis: CostBasis
     rules: DesignRules
     bounds: tuple[HeightBound, ...] = ()
+    stretch_grades: tuple[StretchGrade, ...] = ()
 
     def ground(self) -> Polyline:
         if not (ground := self.line.ground):
@@ -39,13 +41,20 @@ class OptimisationProblem:
         return ground
 
     def ruled_by(self, permille: float) -> OptimisationProblem:
+        """With another general ruling grade. The stretches keep their own."""
         return replace(self, rules=self.rules.ruled_by(permille))
 
+    def without_steeper_stretches(self) -> OptimisationProblem:
+        """With no stretch allowed to be steeper than the general ruling grade."""
+        general = self.rules.ruling_permille
+        eased = tuple(each.no_steeper_than(general) for each in self.stretch_grades)
+        return self if eased == self.stretch_grades else replace(self, stretch_grades=eased)
+
     def obstacles(self) -> list[Fault]:
-        return obstacles(self.line, self.fleet.train, self.rules, self.bounds)
+        return obstacles(self.line, self.fleet.train, self.rules, self.bounds, self.stretch_grades)
 
     def faults(self) -> list[Fault]:
-        return faults(self.line, self.fleet.train, self.rules, self.bounds)
+        return faults(self.line, self.fleet.train, self.rules, self.bounds, self.stretch_grades)
 
     def built_with(self, profile: Profile) -> Alignment:
         """The line on this profile, with its tunnels and bridges marked."""
@@ -59,7 +68,14 @@ class OptimisationProblem:
         prices = works_prices(self.basis, rules.least_grade_m)
         prices = prices._replace(tunnel=prices.tunnel + air_per_m)
         return GradeLineSearch(
-            self._site, self.ground(), self.fleet.train, rules, self.bounds, prices, costs
+            self._site,
+            self.ground(),
+            self.fleet.train,
+            rules,
+            self.bounds,
+            self.stretch_grades,
+            prices,
+            costs,
         )
 
     @cached_property

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from core.design.stretch_grades import StretchGrade, ruling_grades
 from core.errors import InputError, check_number
 from core.limits import MAX_CHAINAGE_M, MAX_HEIGHT_M
 from core.line.alignment import SAME_PLACE_M, Alignment
@@ -78,7 +79,10 @@ def checked_bounds(bounds: Sequence[HeightBound], line: Alignment) -> tuple[Heig
     return tuple(bounds)
 
 
-def allowed_grades(line: Alignment, train: Train, rules: DesignRules) -> GradeLimits:
+def allowed_grades(
+    line: Alignment, train: Train, rules: DesignRules, stretches: Sequence[StretchGrade]
+) -> GradeLimits:
+    out, back = ruling_grades(line, rules, stretches)
     curves = train.curve_permille(line)
     if rules.compensation_permille_m is not None:
         radii = line.plan.radius_m
@@ -87,14 +91,14 @@ def allowed_grades(line: Alignment, train: Train, rules: DesignRules) -> GradeLi
     stations_m = np.array([station.at_m for station in line.stations])
     starts_m = np.clip(stations_m - half_m, 0, line.length_m)
     ends_m = np.clip(stations_m + half_m, 0, line.length_m)
-    edges_m = np.unique(np.concatenate((curves.edges_m, starts_m, ends_m)))
+    edges_m = np.unique(np.concatenate((curves.edges_m, out.edges_m, starts_m, ends_m)))
     middles_m = midpoints(edges_m)
     in_station = np.searchsorted(starts_m, middles_m) > np.searchsorted(ends_m, middles_m)
     steepest = np.where(in_station, rules.station_grade_permille, np.inf)
     curve = curves.at(middles_m)
-    out, back = rules.ruling_permille
-    min_permille = np.maximum(curve - back, -steepest)
-    return GradeLimits(edges_m, min_permille, np.minimum(out - curve, steepest), in_station)
+    min_permille = np.maximum(curve - back.at(middles_m), -steepest)
+    max_permille = np.minimum(out.at(middles_m) - curve, steepest)
+    return GradeLimits(edges_m, min_permille, max_permille, in_station)
 
 
 def height_checks(

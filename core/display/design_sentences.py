@@ -7,6 +7,7 @@ import numpy as np
 
 from core.design.appraisal import Appraisal
 from core.design.earthworks import MAX_UNSURVEYED_M, bridge_height_m, tunnel_depth_m
+from core.design.optimiser import GradeLineOption
 from core.design.payback import break_even_share, cost_difference, payback_years
 from core.design.problem import OptimisationProblem
 from core.design.services import DAYS_PER_YEAR, Fleet
@@ -37,6 +38,9 @@ ASSUMPTION_NAMES = {
     "helpers": "Helper price",
     "upkeep": "Upkeep and wear",
 }
+STRETCHES_STAY = (
+    "The sweep varies the general ruling grade. A stretch that has its own keeps it as its limit."
+)
 TRAINS_A_DAY = Unit("a day", DAYS_PER_YEAR, 1, digits=3)  # from trains a year
 
 
@@ -46,6 +50,11 @@ def ruling_text(ruling_permille: tuple[float, float], units: UnitSystem) -> str:
     if outbound == back:
         return f"{outbound} {units.grade.symbol}"
     return f"{outbound} / {back} {units.grade.symbol}"
+
+
+def grades_text(grades_permille: Sequence[float], units: UnitSystem) -> str:
+    """A list of grades with the digits that they were typed with."""
+    return f"{'; '.join(map(units.grade.typed, grades_permille))} {units.grade.symbol}"
 
 
 def describe_structures(basis: CostBasis, units: UnitSystem) -> str:
@@ -120,15 +129,17 @@ def design_cautions(
     return cautions
 
 
-def describe_best(
-    ruling_permille: tuple[float, float], line: Alignment, cost: Appraisal, units: UnitSystem
-) -> str:
-    if cost.plans is None:
+def describe_best(problem: OptimisationProblem, best: GradeLineOption, units: UnitSystem) -> str:
+    ruling_permille = best.ruling_permille
+    if best.appraisal.plans is None:
         return "The trains can work none of the lines found. This one is the cheapest to build."
-    steepest_permille = line.profile.steepest_permille
+    steepest_permille = best.line.profile.steepest_permille
     if steepest_permille < 0.75 * min(ruling_permille):
         return f"The steepest grade of the best line is only {units.grade.text(steepest_permille)}."
-    return f"The best line has a ruling grade of {ruling_text(ruling_permille, units)}."
+    ruling = ruling_text(ruling_permille, units)
+    if problem.stretch_grades:
+        return f"The best line has a ruling grade of {ruling}, except where a stretch has its own."
+    return f"The best line has a ruling grade of {ruling}."
 
 
 def describe_gain(before: Appraisal, after: Appraisal, obeys: bool) -> str:

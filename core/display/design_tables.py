@@ -6,12 +6,14 @@ from functools import partial
 from typing import Any
 
 from core.design.appraisal import Appraisal
-from core.design.optimiser import OptimisationResult
+from core.design.optimiser import GradeWithoutLine, OptimisationResult
 from core.design.payback import break_even_share, cost_difference, payback_years
+from core.design.problem import OptimisationProblem
 from core.design.services import Service, ServicePlan
 from core.display import design_sentences
 from core.display.compared_rows import ComparedFigure, compared_row
 from core.display.design_sentences import ILLUSTRATIVE, LEVEL_GROUND, TRAINS_A_DAY, ruling_text
+from core.display.fault_sentences import describe_grade_without_line
 from core.display.tables import Cell, Row, Table, text_row
 from core.display.units import COUNT, YEARS, Unit, UnitSystem, money, tonnage
 
@@ -185,21 +187,30 @@ def sweep_table(options: Sequence[Mapping[str, Any]], currency: str, units: Unit
     return Table("Ruling grade", columns, rows)
 
 
+def sweep_notes(
+    problem: OptimisationProblem, without_line: Sequence[GradeWithoutLine], units: UnitSystem
+) -> list[str]:
+    """What a reader of the sweep's table must know: the rows that it lacks, and what it varies."""
+    notes = [describe_grade_without_line(grade, problem, units) for grade in without_line]
+    if problem.stretch_grades:
+        notes.append(design_sentences.STRETCHES_STAY)
+    return notes
+
+
 def optimisation_report(result: OptimisationResult, units: UnitSystem) -> list[Table | str]:
     basis, best = result.before.basis, result.best
     names = ["As it is", "Best"]
     costs = CostTables([result.before, best.appraisal], 0, units)
     conclusion = design_sentences.NONE_CHEAPER
     if best in result.sweep:
-        conclusion = design_sentences.describe_best(
-            best.ruling_permille, best.line, best.appraisal, units
-        )
+        conclusion = design_sentences.describe_best(result.problem, best, units)
     structures = design_sentences.describe_structures(basis, units)
     return [
         Table("Whole life", names, costs.headline_rows()),
         *costs.construction(names),
         *costs.operation(names),
         sweep_table([option.to_dict() for option in result.sweep], basis.currency, units),
+        *sweep_notes(result.problem, result.without_line, units),
         conclusion,
         f"{structures} {LEVEL_GROUND} {ILLUSTRATIVE}".lstrip(),
     ]

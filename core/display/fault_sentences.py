@@ -3,8 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from core.design.faults import Fault
+from core.design.optimiser import GradeWithoutLine
 from core.design.problem import OptimisationProblem
+from core.design.stretch_grades import ruling_grades, ruling_range
+from core.display.design_sentences import ruling_text
 from core.display.sentences import join_with_and
 from core.display.units import UnitSystem
 
@@ -76,9 +81,22 @@ def describe_no_line(
         sentences.append("There is 1 more.")
     elif hidden_count > 1:
         sentences.append(f"There are {hidden_count} more.")
-    if longer_m:
+    if longer_m and problem.stretch_grades:  # it depends on the stretch that is made longer
+        sentences.append(f"The route would have to be at least {longer} longer.")
+    elif longer_m:
         sentences.append(f"The route would have to be {longer} longer.")
     return " ".join(sentences)
+
+
+def describe_grade_without_line(
+    grade: GradeWithoutLine, problem: OptimisationProblem, units: UnitSystem
+) -> str:
+    """Say that one of the user's grades to try has no line, and give the first reason."""
+    ruled = problem.ruled_by(max(grade.ruling_permille))
+    ruling, fault = ruling_text(grade.ruling_permille, units), grade.faults[0]
+    if fault.is_proved:
+        return f"No line is possible at {ruling}. {_describe_obstacle(fault, ruled, units)}"
+    return f"No line was found at {ruling}. {_describe_nearest(fault, ruled, units)}"
 
 
 def _describe_nearest(fault: Fault, problem: OptimisationProblem, units: UnitSystem) -> str:
@@ -99,17 +117,19 @@ def _describe_obstacle(fault: Fault, problem: OptimisationProblem, units: UnitSy
     if fault.rule == "height":
         return f"{where} two heights to keep, or one and an end of the line, differ by {shortfall}."
 
-    outbound_permille, return_permille = problem.rules.ruling_permille
-    ruling_permille = return_permille if fault.rise_m < 0 else outbound_permille
+    outbound, back = ruling_grades(problem.line, problem.rules, problem.stretch_grades)
+    ruling = back if fault.rise_m < 0 else outbound
+    gentlest, steepest = map(units.grade.text, ruling_range(ruling, fault.from_m, fault.to_m))
     height_m = abs(fault.rise_m)
     length_m = fault.to_m - fault.from_m
-    is_eased = height_m - fault.short_m < ruling_permille * length_m / 1000 - 0.01
+    uneased_m = np.diff(ruling.integral(np.array([fault.from_m, fault.to_m])))[0] / 1000
+    is_eased = height_m - fault.short_m < uneased_m - 0.01
     cause = "eased" if fault.rule == "grade" and is_eased else fault.rule
     return _OUT_OF_REACH[cause, "rise" if fault.rise_m > 0 else "fall"].format(
         where=where,
         height=height.text(height_m),
         mean=units.grade.text(1000 * height_m / length_m),
-        ruling=units.grade.text(ruling_permille),
+        ruling=gentlest if gentlest == steepest else f"{gentlest} to {steepest}",
         station_grade=units.grade.text(problem.rules.station_grade_permille),
         shortfall=shortfall,
     )

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from math import floor, isclose, log10
 
+from core.display.design_sentences import grades_text
 from core.display.helper_sentences import describe_stretch
 from core.display.run_sentences import run_settings
 from core.display.sentences import RAILS
@@ -51,7 +52,10 @@ def rule_tables(study: Study, units: UnitSystem) -> list[Table]:
 def design_rules_table(study: Study, units: UnitSystem) -> Table:
     rows = []
     for setting in DesignRules.listed():
-        if value_of(study, setting) is None:
+        value = value_of(study, setting)
+        if setting.name == "sweep_grades_permille":
+            rows.append(_text_row(setting.label, grades_text(value, units) if value else ""))
+        elif value is None:
             rows.append(_text_row(setting.label, setting.blank))
         else:
             rows.append(_row(setting, study, units))

@@ -3,8 +3,12 @@
 from dataclasses import dataclass, replace
 from typing import Annotated
 
-from core.settings.field import Quantity, Setting, Settings
+from core.errors import InputError, check_number
+from core.settings.field import Added, Quantity, Setting, Settings
 from core.settings.standard import LineStandard
+
+GRADES_PERMILLE = (0.1, 500)  # the least and the greatest ruling grade
+MAX_SWEEP_GRADES = 12
 
 
 @dataclass(frozen=True, repr=False)
@@ -15,14 +19,13 @@ class DesignRules(Settings):
 
     # fmt: off
     grade_permille: Annotated[float, Setting(
-        "Ruling grade", "ruling grade", unit=Quantity.GRADE, between=(0.1, 500),
+        "Ruling grade", "ruling grade", unit=Quantity.GRADE, between=GRADES_PERMILLE,
         keyword="max_grade_permille", flag="--max-grade",
         tip="The steepest climb outbound, with curves.")] = 20.0
     return_grade_permille: Annotated[float | None, Setting(
         "Return ruling grade", "ruling grade of the return", unit=Quantity.GRADE,
-        between=(0.1, 500),
-        blank="The same", keyword="max_return_grade_permille", flag="--max-return-grade",
-        tip="The steepest climb coming back.")] = None
+        between=GRADES_PERMILLE, blank="The same", keyword="max_return_grade_permille",
+        flag="--max-return-grade", tip="The steepest climb coming back.")] = None
     least_grade_m: Annotated[float, Setting(
         "Shortest grade", "least length of a grade", unit=Quantity.LENGTH, between=(10, 50_000),
         flag="--least-grade-length", tip="From one grade point to the next.")] = 500.0
@@ -44,7 +47,20 @@ class DesignRules(Settings):
         "Keeps marked tunnels and bridges", "choice to keep structures", keyword="keep_structures",
         flag="--afresh", control="keeps-marks", has_own_control=True,
         help="Ignore the tunnels and bridges that the line marks.")] = True
+    sweep_grades_permille: Annotated[tuple[float, ...], Setting(
+        "Grades to try", "list of ruling grades to try", flag="--sweep-grade",
+        control="sweep-grades", has_own_control=True, metavar="PERMILLE", added=Added(7, before=()),
+        help="The outbound ruling grades to search besides the limit, in place of round ones.",
+        tip="The outbound ruling grades to search besides your limit, such as 10, 12.5, 15. "
+        "The return's grade keeps its proportion.")] = ()
     # fmt: on
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if len(self.sweep_grades_permille) > MAX_SWEEP_GRADES:
+            raise InputError(f"Give at most {MAX_SWEEP_GRADES} ruling grades to try.")
+        for permille in self.sweep_grades_permille:
+            check_number("ruling grade to try", permille, *GRADES_PERMILLE, "‰")
 
     @classmethod
     def under(cls, standard: LineStandard) -> "DesignRules":
@@ -55,6 +71,13 @@ class DesignRules(Settings):
     @property
     def ruling_permille(self) -> tuple[float, float]:
         return self.grade_permille, self.return_grade_permille or self.grade_permille
+
+    @property
+    def own_sweep_permille(self) -> list[float]:
+        """The user's grades to try, the gentlest first, each as `ruled_by` takes it."""
+        scale = max(self.ruling_permille) / self.grade_permille
+        scaled = (round(scale * permille, 6) for permille in self.sweep_grades_permille)
+        return sorted({min(permille, GRADES_PERMILLE[1]) for permille in scaled})
 
     def ruled_by(self, permille: float) -> "DesignRules":
         """Set the steeper of the two ruling grades to this, and scale the other in proportion."""

@@ -125,7 +125,7 @@ def _field_value(setting: Setting, value: Any) -> Any:
     if setting.annotation == tuple[str, ...]:
         return _station_names(value)
     if setting.annotation == tuple[float, ...]:
-        return tuple(value)
+        return tuple(value) if isinstance(value, Iterable) else value
     if setting.name == "dwell_s":
         dwell_s = dict(value or {})
         return tuple(zip(_station_names(dwell_s), dwell_s.values(), strict=True))

@@ -12,7 +12,7 @@ import numpy as np
 import orjson
 
 from core.design.faults import Fault
-from core.design.optimiser import NoLineError, optimise
+from core.design.optimiser import GradeWithoutLine, NoLineError, optimise
 from core.design.problem import OptimisationProblem
 from core.errors import InputError
 from core.line.alignment import Alignment
@@ -43,6 +43,7 @@ class JobResult(NamedTuple):
     sweep: list[Candidate]
     best: Candidate | None  # None if the starting line is the best, or no line was found
     faults: list[Fault]  # why no line was found
+    without_line: list[GradeWithoutLine]
 
     def at(self, permille: float | None) -> Candidate | None:
         return next((each for each in self.sweep if each.permille == permille), None)
@@ -79,7 +80,11 @@ class DesignJob:
             for each in document["sweep"]
         ]
         best = next((each for each in sweep if each.figures["is_best"]), None)
-        return JobResult(sweep, best, [Fault(*each) for each in document["faults"]])
+        without_line = [
+            GradeWithoutLine((out, back), [Fault(*each) for each in faults])
+            for (out, back), faults in document["without_line"]
+        ]
+        return JobResult(sweep, best, [Fault(*each) for each in document["faults"]], without_line)
 
     def line(self, candidate: Candidate) -> Alignment:
         problem = optimisation_problem(self.study)
@@ -132,7 +137,7 @@ def _source_checksum() -> str:
 
 def _run_optimiser(problem: OptimisationProblem, progress: Callable[[float], None]) -> bytes:
     progress(READY_SHARE)
-    document: dict[str, Any] = {"sweep": [], "faults": []}
+    document: dict[str, Any] = {"sweep": [], "faults": [], "without_line": []}
     try:
         found = optimise(
             problem, True, lambda done: progress(READY_SHARE + (1 - READY_SHARE) * done)
@@ -140,6 +145,9 @@ def _run_optimiser(problem: OptimisationProblem, progress: Callable[[float], Non
         document["sweep"] = [
             each.to_dict() | {"profile": each.line.profile.columns, "is_best": each is found.best}
             for each in found.sweep
+        ]
+        document["without_line"] = [
+            (each.ruling_permille, list(map(tuple, each.faults))) for each in found.without_line
         ]
     except NoLineError as error:
         document["faults"] = list(map(tuple, error.faults))

@@ -207,7 +207,10 @@ def study_from(
         sweep=document["sweep"],
         cost_basis=settings_from(CostBasis, document["cost_basis"]),
         passenger_train=train(document["passenger_train"]) if document["passenger_train"] else None,
-        own_rules=tuple(document["own_rules"].items()),
+        own_rules=tuple(
+            (name, tuple(rule) if isinstance(rule, list) else rule)
+            for name, rule in document["own_rules"].items()
+        ),
         keeps_marks=document["keeps_marks"],
         previewed_permille=document["previewed_permille"],
         version=VersionId(*document["version"]) if "version" in document else None,

@@ -56,6 +56,6 @@ def with_value(study: Study, setting: Setting, value: Any) -> Study:
     if setting.name == "keeps_marks":
         return replace(study, keeps_marks=setting.validate(value))
     own_rules = {name: rule for name, rule in study.own_rules if name != setting.name}
-    if value is not None:
+    if value not in (None, ()):
         own_rules[setting.name] = setting.validate(value)
     return replace(study, own_rules=tuple(sorted(own_rules.items())), previewed_permille=None)

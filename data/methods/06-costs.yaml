@@ -216,6 +216,13 @@ formulas:
       - >-
         If your limit is what holds the line back, the Design screen also tries two grades above it,
         for comparison.
+      - >-
+        If you list the grades to try, it searches those and your limit, in place of the round
+        grades, the half-way ones and the two above the limit.
+      - >-
+        A stretch with its own ruling grade keeps it while the general grade is varied. If it is
+        steeper than the general grade, each search is made twice, with and without the steeper
+        grade, since only the full simulation shows what it costs in load or in helpers.
     range: >-
       The result is the best line found, and is not proved to be the best possible. The simplified
       cost knows nothing of momentum, and the optimiser does not ease the grade in a tunnel. A

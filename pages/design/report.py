@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from core.display.design_checks import heights_table, rules_table
-from core.display.design_tables import sweep_table
+from core.display.design_tables import sweep_notes, sweep_table
 from pages.design.charts import EARTHWORKS
 from pages.design.results import design_results
 from pages.runtime.blocks import Block, Picture, ReportSection, Text, table
@@ -31,6 +31,8 @@ def _sweep(context: RenderContext) -> Iterator[Block]:
         figures = [candidate.figures for candidate in search.sweep]
         sweep = sweep_table(figures, context.study.cost_basis.currency, context.units)
         yield table(sweep, "The best line at each ruling grade")
+        problem = design_results(context).problem
+        yield from map(Text, sweep_notes(problem, search.without_line, context.units))
     elif not search and context.study.shown.line.ground:
         yield Text(_NO_SWEEP)
 

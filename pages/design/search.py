@@ -2,8 +2,9 @@
 
 from dash import Input, clientside_callback, html
 
+from core.design.optimiser import GradeLineOption
 from core.display.design_sentences import NONE_CHEAPER, describe_best, describe_gain, ruling_text
-from core.display.design_tables import sweep_table
+from core.display.design_tables import sweep_notes, sweep_table
 from core.display.fault_sentences import describe_faults, describe_no_line
 from core.display.units import UnitSystem
 from core.errors import InputError
@@ -13,6 +14,7 @@ from core.storage.jobs import MAX_SECONDS
 from pages.charts.section import structures_on
 from pages.design import charts
 from pages.design.results import DesignResults, design_results
+from pages.design.ruling_grades import ruling_grades_fold
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Html, Part
 from pages.widgets.chart_card import chart_card
@@ -38,7 +40,7 @@ def _rules(context: RenderContext) -> Html:
         for setting in DesignRules.listed()
         if not setting.has_own_control
     ]
-    return Html(fields)
+    return Html(fields, ruling_grades_fold(context))
 
 
 def _status(context: RenderContext) -> Html:
@@ -83,7 +85,8 @@ def _describe_candidate(results: DesignResults, candidate: Candidate, units: Uni
     before, after = results.costs
     grade = ruling_text(candidate.ruling_permille, units)
     if results.search and candidate is results.search.best:
-        which = describe_best(candidate.ruling_permille, results.line, after, units)
+        best = GradeLineOption(candidate.ruling_permille, results.line, after)
+        which = describe_best(results.problem, best, units)
     elif candidate.permille > max(results.problem.rules.ruling_permille):
         which = f"The best at {grade}, which is over your limit."
     else:
@@ -132,7 +135,12 @@ def _sweep_table(context: RenderContext) -> Html:
         "Bold is the best within your limit; grey is over it. The load is that of a goods train, "
         "which a tunnel on a climb lowers."
     )
-    return Html(html.Div(sweep_element, className="scrolls"), html.P(caption, className="caption"))
+    notes = sweep_notes(results.problem, search.without_line, context.units)
+    return Html(
+        html.Div(sweep_element, className="scrolls"),
+        *map(html.P, notes),
+        html.P(caption, className="caption"),
+    )
 
 
 _progress = html.Div(

@@ -1,5 +1,7 @@
 """Fields of a `patched` part that each make an edit. assets/shell/fields.js works them."""
 
+from collections.abc import Sequence
+
 from core.display.settings import choice_labels, display_unit
 from core.display.units import UNIT_SYSTEMS, Unit
 from core.settings.field import Setting
@@ -28,6 +30,13 @@ def setting_field(edit: str, setting: Setting, study: Study, if_blank: float | s
     placeholder = if_blank if isinstance(if_blank, str) else unit.typed(if_blank)
     field = setting_input(edit, setting.name, typed_text(value, unit), placeholder=placeholder)
     return _labelled(label, with_unit(field, unit.symbol))
+
+
+def list_field(setting: Setting, values: Sequence[float], unit: Unit, if_blank: str) -> Element:
+    """The field of a setting that is a list of numbers. Its edit is named by its `control`."""
+    text = "; ".join(map(unit.typed, values))
+    field = setting_input(setting.control or "", setting.name, text, placeholder=if_blank)
+    return _labelled(term(setting.label, explanation=setting.tip), with_unit(field, unit.symbol))
 
 
 def switch_setting(edit: str, label: str, is_on: bool, key: str = "") -> Element:
