@@ -91,7 +91,7 @@ def report(
     opened, status = open_study(files, study, train, alignment or [], assume)
     changes = _without_none(load_t=load, locomotives=locomotives, rail=rail)
     consist = replace(core.load_train(train) if train else opened.train, **changes)
-    changed = replace(opened, train=consist, unit_system=units or opened.unit_system)
+    changed = replace(opened.with_shown_train(consist), unit_system=units or opened.unit_system)
     changed = changed.with_name(name or opened.name)
     changed = _with_settings(changed, line_class, limits, settings)
     if status:

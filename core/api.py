@@ -523,10 +523,10 @@ def optimise(
     from core.design import optimiser
     from core.design.problem import OptimisationProblem
     from core.design.rules import HeightBound, checked_bounds
-    from core.design.services import Fleet
     from core.design.stretch_grades import stretch_grades_from
     from core.display.fault_sentences import describe_no_line
     from core.display.units import UNIT_SYSTEMS
+    from core.services.fleet import Fleet
     from core.settings.costs import CostBasis
 
     check_stations(operation, [alignment])

@@ -9,15 +9,20 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from core.design import earthworks
+from core.design.capital import CapitalItem, Scheme
+from core.design.cash_flow import CashFlow, Inputs, Timeline, Varied, cash_flow
 from core.design.earthworks import MAX_UNSURVEYED_M, Quantities
-from core.design.services import DAYS_PER_YEAR, Fleet, ResourceUse, ServicePlan, service_plans
+from core.design.operating import OperatingCost, cheapest_plan
 from core.line.alignment import Alignment
 from core.line.cache import cached_for_line
-from core.line.series import running_total
+from core.line.series import Steps
+from core.services.fleet import Fleet
+from core.services.plans import Blocked, ResourceUse, ServicePlan
 from core.settings.costs import CostBasis
 from core.units import Floats
 
 _NO_WORKS = Quantities(0.0)
+_ALL_NEW = Scheme()
 
 
 class ConstructionCost(NamedTuple):
@@ -38,25 +43,6 @@ class ConstructionCost(NamedTuple):
         )
 
 
-class OperatingCost(NamedTuple):
-    """The yearly costs that are in proportion to the traffic."""
-
-    energy: float
-    trains: float
-    helpers: float
-    wear: float
-
-    @classmethod
-    def of(cls, use: ResourceUse, basis: CostBasis) -> OperatingCost:
-        fuels = use.coal_kg / 1000 * basis.coal_per_t + use.oil_l * basis.oil_per_l
-        return cls(
-            energy=fuels + use.electricity_kwh * basis.electricity_per_kwh,
-            trains=use.train_h * basis.train_per_h,
-            helpers=use.helper_h * basis.helper_per_h,
-            wear=use.gross_tkm / 1000 * basis.wear_per_1000_tkm,
-        )
-
-
 @dataclass(frozen=True)
 class Appraisal:
     """Quantities and their prices. A cost is None if it cannot be known."""
@@ -67,6 +53,10 @@ class Appraisal:
     plans: tuple[ServicePlan, ...] | None  # None if some train cannot get through
     typed_cost: float | None = None  # the user's own cost of construction, which takes precedence
     marked: Quantities = _NO_WORKS  # the tunnels and bridges that the line itself marks
+    scheme: Scheme = _ALL_NEW
+    unkept: Quantities | None = None  # the works outside the kept stretches, if there are any
+    blocked: tuple[Blocked, ...] = ()  # the services that cannot get through
+    prices_known_works: bool = False  # whether a line without ground is priced without earthworks
 
     @property
     def workings(self) -> tuple[ServicePlan, ...] | None:
@@ -78,17 +68,48 @@ class Appraisal:
         """The works as far as they are known. With no ground, that is what the line marks."""
         return self.quantities or self.marked
 
+    @property
+    def new_works(self) -> Quantities:
+        return self.works if self.unkept is None else self.unkept
+
+    @property
+    def unsurveyed_m(self) -> float:
+        """The length of new line whose earthworks are unknown."""
+        return self.new_works.unsurveyed_m if self.quantities else self.new_works.length_m
+
     @cached_property
     def building(self) -> ConstructionCost | None:
-        return ConstructionCost.of(self.quantities, self.basis) if self.quantities else None
+        if self.quantities or self.prices_known_works or not self.new_works.length_m:
+            return ConstructionCost.of(self.new_works, self.basis)
+        return None
+
+    @cached_property
+    def items(self) -> list[CapitalItem] | None:
+        """The items of construction that cost anything. None if its cost cannot be known."""
+        works_life, built = self.basis.works_life_years, self.building
+        if self.typed_cost is not None:
+            items = [CapitalItem("typed", "Construction, as typed", self.typed_cost, works_life)]
+        elif built and (self.unsurveyed_m <= MAX_UNSURVEYED_M or self.prices_known_works):
+            items = [
+                CapitalItem("earthworks", "Earthworks", built.cut + built.fill, works_life),
+                CapitalItem("tunnels", "Tunnels", built.tunnels, works_life),
+                CapitalItem("bridges", "Bridges", built.bridges, works_life),
+                CapitalItem("track", "Track and land", built.track, self.basis.track_life_years),
+            ]
+        else:
+            return None
+        for own in self.scheme.items:
+            items.append(CapitalItem("own", own.name, own.cost, own.life_years or works_life))
+        return [item for item in items if item.cost]
 
     @property
     def construction_cost(self) -> float | None:
-        if self.typed_cost is not None:
-            return self.typed_cost
-        if self.building and self.works.unsurveyed_m <= MAX_UNSURVEYED_M:
-            return sum(self.building)
-        return None
+        """With contingency, and not discounted."""
+        if self.items is None:
+            return None
+        return sum((item.cost for item in self.items), 0.0) * (
+            1 + self.basis.contingency_percent / 100
+        )
 
     @cached_property
     def use(self) -> ResourceUse | None:
@@ -104,34 +125,56 @@ class Appraisal:
     @property
     def upkeep(self) -> float:
         """The yearly cost that does not depend on traffic. Without ground it omits earthworks."""
-        priced = ConstructionCost.of(self.works, self.basis)
-        works_cost = sum(priced) - priced.track
-        track = self.length_m / 1000 * self.basis.upkeep_per_km
-        return track + works_cost * self.basis.works_upkeep_percent / 100
+        return float(self._upkeep_with(Inputs()))
 
     @property
     def yearly_cost(self) -> float | None:
-        """The cost of working the line in its first year."""
+        """The cost of working the line for a year, with the traffic that the services state."""
         return self.upkeep + sum(self.running) if self.running else None
+
+    @cached_property
+    def timeline(self) -> Timeline:
+        return Timeline(self.basis, Inputs())
+
+    @cached_property
+    def cash_flow(self) -> CashFlow:
+        """What is unknown counts as nothing in it, so check `total_cost` first."""
+        return self.cash_flow_on(self.timeline)
+
+    def cash_flow_on(self, timeline: Timeline) -> CashFlow:
+        upkeep = self._upkeep_with(timeline.inputs)
+        return cash_flow(timeline, self.items or (), upkeep, self.plans or ())
 
     @property
     def operating_cost(self) -> float | None:
         """The present value of the cost of working the line in all years."""
-        steady, growing = self.basis.annuities()
-        return steady * self.upkeep + growing * sum(self.running) if self.running else None
+        if self.plans is None:
+            return None
+        return float(self.timeline.present_value(self.cash_flow.operating))
 
-    @property
+    @cached_property
     def total_cost(self) -> float | None:
-        building, operating = self.construction_cost, self.operating_cost
-        return None if building is None or operating is None else building + operating
+        """The present value of all its costs, less any residual value."""
+        if self.items is None or self.plans is None:
+            return None
+        return float(self.timeline.present_value(self.cash_flow.cost))
 
     def cost_so_far(self) -> Floats | None:
-        """The discounted cost at the opening, and up to the end of each year."""
-        if self.construction_cost is None or not self.running:
+        """The discounted cost up to the end of each year, from year 0."""
+        if self.total_cost is None:
             return None
-        steady, growing = self.basis.yearly_worth()
-        yearly = steady * self.upkeep + growing * sum(self.running)
-        return self.construction_cost + running_total(yearly)
+        return np.cumsum(self.cash_flow.cost * self.timeline.discount)
+
+    def _upkeep_with(self, inputs: Inputs) -> Varied:
+        priced = ConstructionCost.of(self.works, self.basis)
+        works_cost = (
+            inputs.earthworks * (priced.cut + priced.fill)
+            + inputs.tunnels * priced.tunnels
+            + inputs.bridges * priced.bridges
+        )
+        track = self.length_m / 1000 * self.basis.upkeep_per_km
+        works = inputs.construction * works_cost * self.basis.works_upkeep_percent / 100
+        return inputs.upkeep * (track + works)
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -145,7 +188,7 @@ class Appraisal:
             "bridge_m": self.works.bridge_m,
             "services": {
                 plan.service: {
-                    "trains_a_day": plan.trains / DAYS_PER_YEAR,
+                    "trains_a_day": plan.trains_a_day,
                     "load_t": list(plan.loads_t),
                     "helped_m": list(plan.helped_m),
                 }
@@ -155,19 +198,62 @@ class Appraisal:
 
 
 def appraise(
-    line: Alignment, fleet: Fleet, basis: CostBasis, typed_cost: float | None = None
+    line: Alignment,
+    fleet: Fleet,
+    basis: CostBasis,
+    typed_cost: float | None = None,
+    scheme: Scheme = _ALL_NEW,
 ) -> Appraisal:
     """Price the line with all the tunnels that it needs, and each service by its cheapest plan."""
-
-    def yearly_cost(plan: ServicePlan) -> float:
-        return sum(OperatingCost.of(plan.use, basis))
-
     quantities, with_tunnels = _works_and_tunnels(line, basis)
-    options = [service_plans(with_tunnels or line, d, fleet) for d in fleet.demands(basis)]
-    cheapest = tuple(min(plans, key=yearly_cost) for plans in options) if all(options) else None
-    tunnel_m, bridge_m = (float(m.values @ m.lengths_m) for m in (line.tunnel, line.bridge))
-    marked = Quantities(line.length_m, tunnel_m=tunnel_m, bridge_m=bridge_m)
-    return Appraisal(basis, line.length_m, quantities, cheapest, typed_cost, marked)
+    results = [
+        cheapest_plan(with_tunnels or line, service, fleet, basis)
+        for service in fleet.services_for(basis)
+    ]
+    blocked = tuple(result for result in results if isinstance(result, Blocked))
+    plans = tuple(result for result in results if isinstance(result, ServicePlan))
+    return Appraisal(
+        basis,
+        line.length_m,
+        quantities,
+        None if blocked else plans,
+        typed_cost,
+        _marked_works(line, _ALL_NEW.new_line(line)),
+        scheme,
+        _unkept_works(line, basis, scheme) if scheme.kept else None,
+        blocked,
+        prices_known_works=bool(fleet.services),
+    )
+
+
+def line_as_built(line: Alignment, basis: CostBasis) -> Alignment:
+    """The line with the tunnels that its works add, which is the one that services are run on."""
+    return _works_and_tunnels(line, basis)[1] or line
+
+
+def _marked_works(line: Alignment, is_new: Steps) -> Quantities:
+    tunnel_m, bridge_m = (
+        float(np.diff(marks.integral(is_new.edges_m)) @ is_new.values)
+        for marks in (line.tunnel, line.bridge)
+    )
+    return Quantities(float(is_new.values @ is_new.lengths_m), tunnel_m=tunnel_m, bridge_m=bridge_m)
+
+
+def _unkept_works(line: Alignment, basis: CostBasis, scheme: Scheme) -> Quantities:
+    is_new = scheme.new_line(line)
+    if not (ground := line.ground):
+        return _marked_works(line, is_new)
+
+    def compute() -> Quantities:
+        return earthworks.measure_works(line, ground, basis, is_new).quantities
+
+    return cached_for_line(line, "unkept works", compute, (scheme.kept, _section_inputs(basis)))
+
+
+def _section_inputs(basis: CostBasis) -> tuple[float, ...]:
+    """All of the basis that the quantities depend on."""
+    limits_m = earthworks.tunnel_depth_m(basis), earthworks.bridge_height_m(basis)
+    return basis.formation_m, basis.cut_slope, basis.fill_slope, *limits_m
 
 
 def _works_and_tunnels(
@@ -182,6 +268,4 @@ def _works_and_tunnels(
         built = earthworks.as_built(line, works)
         return works.quantities, None if built.tunnel is line.tunnel else built
 
-    limits_m = earthworks.tunnel_depth_m(basis), earthworks.bridge_height_m(basis)
-    inputs = basis.formation_m, basis.cut_slope, basis.fill_slope, *limits_m
-    return cached_for_line(line, "works", compute, inputs)
+    return cached_for_line(line, "works", compute, _section_inputs(basis))

@@ -67,8 +67,10 @@ def unsurveyed_m(line: Alignment, ground: Polyline) -> float:
     return line.length_m - float(np.ptp(np.clip(ground.at_m[[0, -1]], 0, line.length_m)))
 
 
-def measure_works(line: Alignment, ground: Polyline, basis: CostBasis) -> Earthworks:
-    """Measure the works, exactly for the rail's chords.
+def measure_works(
+    line: Alignment, ground: Polyline, basis: CostBasis, is_counted: Steps | None = None
+) -> Earthworks:
+    """Measure the works, exactly for the rail's chords: all, or those where `is_counted` is 1.
 
     A marked tunnel above the ground still needs its embankment, and a marked bridge below the
     ground still needs its cutting.
@@ -81,13 +83,16 @@ def measure_works(line: Alignment, ground: Polyline, basis: CostBasis) -> Earthw
         is_known = (at_m >= known_m[0]) & (at_m <= known_m[1])
         return np.where(is_known, ground.at(at_m) - line.profile.rail.at(at_m), 0)
 
-    bends_m = (line.profile.rail.at_m, ground.at_m, line.tunnel.edges_m, line.bridge.edges_m)
+    counted = is_counted or Steps(np.array([0.0, line.length_m]), np.ones(1))
+    marks_m = (line.tunnel.edges_m, line.bridge.edges_m, counted.edges_m)
+    bends_m = (line.profile.rail.at_m, ground.at_m, *marks_m)
     edges_m = np.unique(np.clip(np.concatenate(bends_m), 0, line.length_m))
     early_m, late_m = depth_m(edges_m, 0.25), depth_m(edges_m, 0.75)
     crossings_m = (_crossings_m(edges_m, early_m, late_m, m) for m in (0, deepest_m, -highest_m))
     edges_m = np.unique(np.concatenate((edges_m, *crossings_m)))
 
-    lengths_m, middles_m = np.diff(edges_m), midpoints(edges_m)
+    middles_m = midpoints(edges_m)
+    lengths_m = np.diff(edges_m) * counted.at(middles_m)
     early_m, late_m = (depth_m(edges_m, share) for share in _GAUSS_SHARES)
     mean_m = (early_m + late_m) / 2
     square_m2 = (early_m**2 + late_m**2) / 2
@@ -100,14 +105,15 @@ def measure_works(line: Alignment, ground: Polyline, basis: CostBasis) -> Earthw
 
     cut_m3 = volumes_m3((mean_m > 0) & ~in_tunnel, basis.cut_slope)
     fill_m3 = volumes_m3((mean_m < 0) & ~on_bridge, basis.fill_slope)
+    counted_m = float(counted.values @ counted.lengths_m)
     quantities = Quantities(
-        length_m=line.length_m,
+        length_m=counted_m,
         cut_m3=float(cut_m3.sum()),
         fill_m3=float(fill_m3.sum()),
         tunnel_m=float(lengths_m[in_tunnel].sum()),
         bridge_m=float(lengths_m[on_bridge].sum()),
         under_decks_m2=float((lengths_m * np.maximum(-mean_m, 0))[on_bridge].sum()),
-        unsurveyed_m=unsurveyed_m(line, ground),
+        unsurveyed_m=counted_m - float(np.diff(counted.integral(known_m))[0]),
     )
     tunnel = Steps(edges_m, in_tunnel.astype(float)).changes_only()
     bridge = Steps(edges_m, on_bridge.astype(float)).changes_only()

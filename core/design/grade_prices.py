@@ -6,13 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.design.appraisal import OperatingCost
-from core.design.services import Fleet, service_plans
+from core.design.operating import OperatingCost
 from core.design.terrain import GradeCost
 from core.line.alignment import Alignment
 from core.line.cutting import even_line
 from core.line.profile import Profile
 from core.line.series import Steps
+from core.services.fleet import Fleet
+from core.services.plans import Blocked, service_plans
 from core.settings.costs import CostBasis
 from core.train.train import Train
 from core.units import HOUR_S, KWH
@@ -69,15 +70,15 @@ def _traffic(
     out_m, back_m = (CLIMB_M * permille / 1000 for permille in ruling_permille)
     summit = Profile(CLIMB_M * np.arange(3.0), np.array([0, out_m, out_m - back_m]), np.zeros(3))
     line = replace(even_line("", 2 * CLIMB_M), profile=summit)
-    for demand in fleet.demands(basis):
-        plans = service_plans(line, demand, fleet)
-        if not plans:
+    for service in fleet.services_for(basis):
+        plans = service_plans(line, service, fleet, basis.days_a_year)
+        if isinstance(plans, Blocked):
             continue
         plan = plans[0]
         costs = OperatingCost.of(plan.use, basis)
         discounted_trains = basis.annuities()[1] * plan.trains
         per_j = discounted_trains * costs.energy / max(plan.use.traction_kwh * KWH, 1)
         per_s = discounted_trains * (costs.trains + costs.helpers) / (plan.use.train_h * HOUR_S)
-        for sign, load_t, ruling in zip((1, -1), plan.loads_t, ruling_permille, strict=True):
-            train = replace(demand.train, load_t=load_t)
+        for sign, trip, ruling in zip((1, -1), plan.trips, ruling_permille, strict=True):
+            train = trip.working.train
             yield _Traffic(train, sign, ruling, per_j * 1000 * train.weight_kn, per_s)

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from core.design.appraisal import Appraisal
-from core.design.services import ResourceUse, ServicePlan
 from core.line.series import running_total
+from core.services.plans import ResourceUse, ServicePlan
 from core.settings.costs import MAX_YEARS, CostBasis
 
 SENSITIVITY_SHARE = 0.25

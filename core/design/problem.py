@@ -10,7 +10,6 @@ from core.design.faults import Fault, faults, obstacles
 from core.design.grade_prices import grade_prices
 from core.design.rules import HeightBound
 from core.design.search import GradeLineSearch
-from core.design.services import Fleet
 from core.design.stretch_grades import StretchGrade
 from core.design.terrain import works_prices
 from core.errors import InputError
@@ -18,6 +17,7 @@ from core.io.formats.assemble import SMOOTHED
 from core.line.alignment import Alignment
 from core.line.profile import Profile
 from core.line.series import Polyline
+from core.services.fleet import Fleet
 from core.settings.costs import CostBasis
 from core.settings.design_rules import DesignRules
 

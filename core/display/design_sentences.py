@@ -10,14 +10,14 @@ from core.design.earthworks import MAX_UNSURVEYED_M, bridge_height_m, tunnel_dep
 from core.design.optimiser import GradeLineOption
 from core.design.payback import break_even_share, cost_difference, payback_years
 from core.design.problem import OptimisationProblem
-from core.design.services import DAYS_PER_YEAR, Fleet
 from core.display.sentences import summarise_names
 from core.display.units import GAIN_PERCENT, YEARS, Unit, UnitSystem, money, tonnage
 from core.line.alignment import Alignment
 from core.names import shorten
+from core.services.fleet import Fleet
 from core.settings.costs import MAX_YEARS, CostBasis
-from core.study.costing import fleet_of
 from core.study.study import Study
+from core.study.working import fleet_of
 
 LEVEL_GROUND = "The ground is taken as level across the line."
 ILLUSTRATIVE = "The default prices and traffic are illustrative."
@@ -41,7 +41,7 @@ ASSUMPTION_NAMES = {
 STRETCHES_STAY = (
     "The sweep varies the general ruling grade. A stretch that has its own keeps it as its limit."
 )
-TRAINS_A_DAY = Unit("a day", DAYS_PER_YEAR, 1, digits=3)  # from trains a year
+TRAINS_A_DAY = Unit("a day", 1, 1, digits=3)
 
 
 def ruling_text(ruling_permille: tuple[float, float], units: UnitSystem) -> str:
@@ -85,13 +85,12 @@ def cost_cautions(cost: Appraisal, units: UnitSystem) -> list[str]:
         cautions.append(
             f"There is no ground for {length} of the line, so its construction is unknown."
         )
-    requested_trains = DAYS_PER_YEAR * cost.basis.passenger_trains
     for plan in cost.plans or ():
-        if plan.service == "passenger" and plan.trains > 1.001 * requested_trains:
+        if plan.service == "passenger" and plan.trains_a_day > 1.001 * cost.basis.passenger_trains:
             load = units.load(plan.loads_t[0])
             cautions.append(
                 "The passenger train is over the rating, so it is divided: "
-                f"{TRAINS_A_DAY.number(plan.trains)} trains a day, each with {load}."
+                f"{TRAINS_A_DAY.number(plan.trains_a_day)} trains a day, each with {load}."
             )
     return cautions
 

@@ -9,13 +9,13 @@ from core.design.appraisal import Appraisal
 from core.design.optimiser import GradeWithoutLine, OptimisationResult
 from core.design.payback import break_even_share, cost_difference, payback_years
 from core.design.problem import OptimisationProblem
-from core.design.services import Service, ServicePlan
 from core.display import design_sentences
 from core.display.compared_rows import ComparedFigure, compared_row
 from core.display.design_sentences import ILLUSTRATIVE, LEVEL_GROUND, TRAINS_A_DAY, ruling_text
 from core.display.fault_sentences import describe_grade_without_line
 from core.display.tables import Cell, Row, Table, text_row
 from core.display.units import COUNT, YEARS, Unit, UnitSystem, money, tonnage
+from core.services.plans import ServicePlan
 
 _BUILDING_PARTS = {
     "cut": "Cut",
@@ -131,7 +131,7 @@ class CostTables:
                 cells.append(Cell("none"))
         return Row("Break-even traffic", unit.symbol, cells)
 
-    def _service_rows(self, service: Service) -> list[Row]:
+    def _service_rows(self, service: str) -> list[Row]:
         plans = [_service_plan(cost, service) for cost in self.costs]
         if not any(plans):
             return []
@@ -142,7 +142,7 @@ class CostTables:
             return compared_row(values, self.baseline, figure)
 
         label = "Goods trains" if service == "goods" else "Passenger trains"
-        rows = [row(label, TRAINS_A_DAY, lambda plan: plan.trains, -1)]
+        rows = [row(label, TRAINS_A_DAY, lambda plan: plan.trains_a_day, -1)]
         if service == "goods":
             mass = replace(self.units.mass, decimals=0)
             rows.append(row("Load of a goods train", mass, lambda plan: max(plan.loads_t), 1))
@@ -216,5 +216,5 @@ def optimisation_report(result: OptimisationResult, units: UnitSystem) -> list[T
     ]
 
 
-def _service_plan(cost: Appraisal, service: Service) -> ServicePlan | None:
+def _service_plan(cost: Appraisal, service: str) -> ServicePlan | None:
     return next((plan for plan in cost.plans or () if plan.service == service), None)

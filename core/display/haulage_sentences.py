@@ -79,10 +79,10 @@ def _train_length_advice(rating: DirectionRating, units: UnitSystem) -> list[str
     """Advise on a rating that is of no use because the train would be longer than the line."""
     train = rating.rated.train
     excess_m = train.length_m - rating.line.length_m
-    if excess_m <= 0 or not train.spec.load.length_m_per_t:
+    if excess_m <= 0 or not train.load.length_m_per_t:
         return []
     sentences = []
-    fitting_t = floor(train.load_t - excess_m / train.spec.load.length_m_per_t)
+    fitting_t = floor(train.load_t - excess_m / train.load.length_m_per_t)
     if fitting_t > 0:
         sentences.append(f"A train of {units.load(fitting_t)} is as long as the whole line.")
     if rating.trial.rules.loop_m is None:
@@ -92,7 +92,7 @@ def _train_length_advice(rating: DirectionRating, units: UnitSystem) -> list[str
 
 def _explain_unit(rating: DirectionRating, check: UnitCheck, units: UnitSystem) -> str:
     full = units.mass.text(check.full_t)
-    payload = rating.trial.train.spec.load.name
+    payload = rating.trial.train.load.name
     load = units.load(check.sound.load_t)
     if not check.passes_full:
         requirement = _requirement(rating, check.sound, units)

@@ -62,7 +62,7 @@ def describe_engines(train: Train) -> str:
 def describe_train(train: Train, units: UnitSystem) -> str:
     consist = describe_engines(train)
     if train.load_t:
-        consist = f"{consist} with {units.mass.text(train.load_t)} of {train.spec.load.name}"
+        consist = f"{consist} with {units.mass.text(train.load_t)} of {train.load.name}"
     if train.rail == "normal":
         return consist
     rail = RAILS[train.rail].lower()

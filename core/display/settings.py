@@ -69,12 +69,23 @@ def _physical_unit(quantity: Quantity, units: UnitSystem) -> Unit | None:
         Quantity.PERCENT_A_YEAR: Unit("%", 1, 1),
         Quantity.SHARE: Unit("%", 0.01, 0),
         Quantity.YEARS: YEARS,
+        Quantity.DAYS: Unit("days", 1, 0),
+        Quantity.CARBON_PER_L: _carbon_unit(units, units.fuel["l"]),
+        Quantity.CARBON_PER_KG: _carbon_unit(units, units.fuel["kg"]),
+        Quantity.CARBON_PER_KWH: _carbon_unit(units, Unit("kWh", 1, 0)),
         Quantity.TONNES_A_YEAR: tonnage(units),
         Quantity.TRAINS_A_DAY: Unit("a day", 1, 1),
     }.get(quantity)
 
 
+def _carbon_unit(units: UnitSystem, fuel: Unit) -> Unit:
+    mass = units.fuel["kg"]
+    return Unit(f"{mass.symbol}/{fuel.symbol}", mass.size / fuel.size, 2)
+
+
 def _price_unit(quantity: Quantity, units: UnitSystem, currency: str) -> Unit:
+    if quantity is Quantity.PRICE_EACH:
+        return Unit(currency, 1, 0)
     mass, distance = units.mass, units.distance
     distance_km = distance.size / 1000
     # The unit that the price is shown for, and its size in the unit that the price is stored for.

@@ -197,7 +197,7 @@ def _heaviest_by_t(margin: _CaseMargin, case: LoadCase, max_t: int, guess_t: int
 
 
 def _standard_guess_t(case: LoadCase, max_t: int) -> int:
-    return min(round(case.train.spec.load.standard_t), 3 * max_t // 4)
+    return min(round(case.train.load.standard_t), 3 * max_t // 4)
 
 
 def _balancing_load_where_slowed_t(lighter: LoadCase, max_t: int) -> int | None:

@@ -8,7 +8,7 @@ import numpy as np
 
 from core.errors import InputError, quoted
 from core.limits import MAX_LOAD_T
-from core.settings.field import Quantity, Setting, Settings
+from core.settings.field import Added, Quantity, Setting, Settings
 from core.units import Floats
 
 MAX_YEARS = 200
@@ -20,10 +20,16 @@ COST_GROUPS = {
     "section": "Cross-section",
     "construction": "Prices of construction",
     "working": "Prices of operation",
+    "building": "Years of building and lives",
+    "fleet": "Fleet",
+    "benefits": "Time and carbon",
 }
 
 _construction_price = partial(Setting, between=(0, 1e12), group="construction")
 _working_price = partial(Setting, between=(0, 1e12), group="working")
+_vehicle_price = partial(Setting, unit=Quantity.PRICE_EACH, between=(0, 1e12), group="fleet")
+_life = partial(Setting, unit=Quantity.YEARS, between=(1, 1000), group="building")
+_carbon = partial(Setting, between=(0, 100), group="benefits")
 _GROSS = "All that is hauled in the first year, wagons included."
 
 
@@ -118,6 +124,64 @@ class CostBasis(Settings):
     years: Annotated[float, Setting(
         "Study period", "study period", unit=Quantity.YEARS, between=(1, MAX_YEARS),
         group="discounting", order=1)] = 40.0
+    days_a_year: Annotated[float, Setting(
+        "Working days", "number of working days", unit=Quantity.DAYS, between=(1, 366),
+        group="discounting", tip="In a year.", added=Added(7, before=365.0))] = 365.0
+
+    building_years: Annotated[int, Setting(
+        "Years of building", "time of building", unit=Quantity.YEARS, between=(1, 30),
+        group="building", tip="Construction is paid evenly over them, from year 0.",
+        added=Added(7, before=1))] = 1
+    contingency_percent: Annotated[float, Setting(
+        "Contingency", "contingency", unit=Quantity.PERCENT, between=(0, 500), group="building",
+        tip="On top of all construction.", added=Added(7, before=0.0))] = 0.0
+    ramp_up_years: Annotated[int, Setting(
+        "Ramp-up", "ramp-up", unit=Quantity.YEARS, between=(0, 30), group="building",
+        tip="The years in which traffic is still rising to its full level.",
+        added=Added(7, before=0))] = 0
+    renews_assets: Annotated[bool, Setting(
+        "Count renewals and residual value", "choice to count renewals", group="building",
+        help="Renew each asset at the end of its life, and credit what is left at the end.",
+        added=Added(7, before=False))] = False
+    works_life_years: Annotated[int, _life(
+        "Life of works", "life of earthworks and structures",
+        tip="Earthworks, tunnels, bridges and a typed cost.", added=Added(7, before=100))] = 100
+    track_life_years: Annotated[int, _life(
+        "Life of track", "life of track", added=Added(7, before=40))] = 40
+    fleet_life_years: Annotated[int, _life(
+        "Life of the fleet", "life of the fleet", added=Added(7, before=30))] = 30
+
+    buys_fleet: Annotated[bool, Setting(
+        "Count the fleet as capital", "choice to buy the fleet", group="fleet",
+        help="Buy the sets and engines. Otherwise the hourly prices must pay for them.",
+        added=Added(7, before=False))] = False
+    engine_price: Annotated[float, _vehicle_price(
+        "Locomotive", "price of a locomotive", added=Added(7, before=4e6))] = 4e6
+    unit_price: Annotated[float, _vehicle_price(
+        "Multiple unit", "price of a multiple unit", added=Added(7, before=8e6))] = 8e6
+    wagon_price: Annotated[float, _vehicle_price(
+        "Wagon", "price of a wagon", added=Added(7, before=120e3))] = 120e3
+    coach_price: Annotated[float, _vehicle_price(
+        "Coach", "price of a coach", added=Added(7, before=1.5e6))] = 1.5e6
+    spare_percent: Annotated[float, Setting(
+        "Spares", "share of spares", unit=Quantity.PERCENT, between=(0, 100), group="fleet",
+        tip="On top of the sets in use, rounded up.", added=Added(7, before=10.0))] = 10.0
+
+    value_of_time_per_h: Annotated[float, Setting(
+        "Value of time", "value of time", unit=Quantity.PRICE_PER_H, between=(0, 1e12),
+        group="benefits", tip="Of one passenger.", added=Added(7, before=12.0))] = 12.0
+    carbon_per_t: Annotated[float, Setting(
+        "Price of CO₂", "price of carbon dioxide", unit=Quantity.PRICE_PER_T, between=(0, 1e12),
+        group="benefits", added=Added(7, before=0.0))] = 0.0
+    oil_carbon_kg_per_l: Annotated[float, _carbon(
+        "CO₂ from oil", "carbon dioxide from oil", unit=Quantity.CARBON_PER_L,
+        added=Added(7, before=2.68))] = 2.68
+    coal_carbon_kg_per_kg: Annotated[float, _carbon(
+        "CO₂ from coal", "carbon dioxide from coal", unit=Quantity.CARBON_PER_KG,
+        added=Added(7, before=2.4))] = 2.4
+    electricity_carbon_kg_per_kwh: Annotated[float, _carbon(
+        "CO₂ from electricity", "carbon dioxide from electricity", unit=Quantity.CARBON_PER_KWH,
+        added=Added(7, before=0.3))] = 0.3
     # fmt: on
 
     def __post_init__(self) -> None:
@@ -135,5 +199,18 @@ class CostBasis(Settings):
         """The present value of 1 paid at the end of each year: steady, and growing with traffic."""
         years_gone = np.arange(np.ceil(self.years))
         share_of_year = np.minimum(self.years - years_gone, 1)
-        steady = share_of_year / (1 + self.discount_percent / 100) ** (years_gone + 1)
-        return steady, steady * (1 + self.growth_percent / 100) ** years_gone
+        years = years_gone + self.building_years
+        steady = share_of_year / (1 + self.discount_percent / 100) ** years
+        ramp = np.minimum((years_gone + 1) / (self.ramp_up_years + 1), 1)
+        return steady, steady * ramp * (1 + self.growth_percent / 100) ** years_gone
+
+
+# What an appraisal of services starts from. `CostBasis()` prices plain traffic, as `optimise` does.
+SERVICES_BASIS = CostBasis(
+    outbound_t=0,
+    return_t=0,
+    passenger_trains=0,
+    growth_percent=0,
+    renews_assets=True,
+    buys_fleet=True,
+)

@@ -14,7 +14,8 @@ _FIELDS_BY_TOPIC = {
     "other trains": ("own_trains", "compared_trains", "field_test"),
     "rules": ("rating_rules", "line_standard", "own_rules", "keeps_marks"),
     "traffic or prices": ("cost_basis", "passenger_train"),
-    "view": ("shown_id", "units", "overlay", "sweep", "previewed_permille"),
+    "services": ("services",),
+    "view": ("shown_id", "shown_service", "units", "overlay", "sweep", "previewed_permille"),
 }
 _TOPIC_OF = {key: topic for topic, keys in _FIELDS_BY_TOPIC.items() for key in keys}
 
@@ -29,4 +30,7 @@ def changes_between(store: Store, before: Study, after: Study) -> str:
 def with_view_of(study: Study, other: Study) -> Study:
     """Take the other study's choice of what to look at, which changes no result."""
     views = ("shown_id", "unit_system", "overlay", "sweep", "previewed_permille")
-    return replace(study, **{name: getattr(other, name) for name in views})
+    study = replace(study, **{name: getattr(other, name) for name in views})
+    if other.shown_service_index < len(study.services):
+        return replace(study, shown_service_index=other.shown_service_index)
+    return study

@@ -8,6 +8,7 @@ from dataclasses import asdict
 
 import numpy as np
 
+from core.design.capital import Scheme
 from core.design.rules import HeightBound
 from core.fieldwork.observations import Observations
 from core.fieldwork.reduction import FieldTest
@@ -18,10 +19,18 @@ from core.settings.operation import Operation
 from core.settings.rating import RatingRules
 from core.settings.standard import LineStandard
 from core.storage.line_documents import FORMAT, Document
+from core.storage.service_documents import (
+    option_document,
+    scheme_from,
+    service_document,
+    service_from,
+    variants_from,
+)
 from core.storage.settings_documents import format_needed, settings_document, settings_from
+from core.study.alternative import Alternative
 from core.study.origin import Draft, Origin
-from core.study.settings import SETTINGS_CLASSES, settings_of
-from core.study.study import Alternative, Study, VersionId
+from core.study.settings import settings_of
+from core.study.study import Study, VersionId
 from core.train.catalogue import with_catalogue_track, without_catalogue_track
 from core.train.spec import TRACK_KEYS, TrainSpec
 from core.train.train import Train
@@ -29,6 +38,7 @@ from core.train.train import Train
 _Put = Callable[[str, Document], str]
 
 _FORMAT_WITH_TRACK_KEYS = 7
+_FORMAT_WITH_SERVICES = 7
 
 # What a study of an older format means by the keys that it lacks. These never change, even if a
 # default does. A setting that is newer than format 6 says this in its own declaration.
@@ -110,8 +120,16 @@ def study_document(
     put: _Put,
 ) -> Document:
     """Each of the three stores something, and gives its key; `put` takes its kind too."""
-    operation, passenger = study.operation, study.passenger_train
+
+    def put_train(spec: TrainSpec) -> str:
+        return put("train", train_document(spec))
+
+    train, operation = study.single_train, study.common_operation
     rules = settings_of(study, DesignRules)
+    services = {
+        "services": [service_document(service, put_train) for service in study.services],
+        "shown_service": study.shown_service_index,
+    }
     return {
         "format": _format_of(study),
         "name": study.name,
@@ -124,6 +142,7 @@ def study_document(
                 "original": line(each.original) if each.original else None,
                 "bounds": [_bound_document(bound) for bound in each.bounds],
                 "typed_cost": each.typed_cost,
+                **option_document(each, put_train),
             }
             for each in study.alternatives
         ],
@@ -138,12 +157,12 @@ def study_document(
         ],
         "shown_id": study.shown_id,
         "baseline_id": study.baseline_id,
-        "train": put("train", train_document(study.train.spec)),
-        "own_trains": [put("train", train_document(spec)) for spec in study.kept_trains],
-        "compared_trains": [put("train", train_document(spec)) for spec in study.compared_trains],
-        "rail": study.train.rail,
-        "load_t": float(study.train.load_t),
-        "locomotives": study.train.locomotives,
+        "train": put_train(train.spec),
+        "own_trains": [put_train(spec) for spec in study.kept_trains],
+        "compared_trains": [put_train(spec) for spec in study.compared_trains],
+        "rail": train.rail,
+        "load_t": float(train.load_t),
+        "locomotives": train.locomotives,
         **settings_document(operation) | {"dwell_s": dict(operation.dwell_s)},
         "field_test": _field_test_document(study.field_test, put),
         "rating_rules": settings_document(study.rating_rules),
@@ -152,10 +171,11 @@ def study_document(
         "sweep": study.sweep,
         "units": study.unit_system,
         "cost_basis": settings_document(study.cost_basis),
-        "passenger_train": put("train", train_document(passenger)) if passenger else None,
+        "passenger_train": put_train(study.passenger_train) if study.passenger_train else None,
         "own_rules": {name: getattr(rules, name) for name in sorted(dict(study.own_rules))},
         "keeps_marks": study.keeps_marks,
         "previewed_permille": study.previewed_permille,
+        **(services if study.services else {}),
         **({"version": list(study.version)} if study.version else {}),
     }
 
@@ -179,6 +199,8 @@ def study_from(
                 line(each["original"]) if each.get("original") else None,
                 tuple(HeightBound(**bound) for bound in each.get("bounds", ())),
                 each.get("typed_cost"),
+                scheme_from(each),
+                variants_from(each, train),
             )
             for each in document["alternatives"]
         ),
@@ -191,10 +213,10 @@ def study_from(
             )
             for each in document["drafts"]
         ),
-        train=Train(
+        single_train=Train(
             train(document["train"]), document["load_t"], document["locomotives"], document["rail"]
         ),
-        operation=_operation_from(document),
+        common_operation=_operation_from(document),
         shown_id=document["shown_id"],
         baseline_id=document["baseline_id"],
         unit_system=document["units"],
@@ -214,12 +236,18 @@ def study_from(
         keeps_marks=document["keeps_marks"],
         previewed_permille=document["previewed_permille"],
         version=VersionId(*document["version"]) if "version" in document else None,
+        services=tuple(service_from(each, train) for each in document.get("services", ())),
+        shown_service_index=document.get("shown_service", 0),
     )
 
 
 def _format_of(study: Study) -> int:
     """The oldest format that holds the study's settings and its trains."""
-    formats = [format_needed(settings_of(study, each)) for each in SETTINGS_CLASSES]
+    settings = [study.common_operation, study.rating_rules, study.line_standard, study.cost_basis]
+    formats = [format_needed(each) for each in (*settings, settings_of(study, DesignRules))]
+    has_options = any(each.variants or each.scheme != Scheme() for each in study.alternatives)
+    if study.services or has_options:
+        formats.append(_FORMAT_WITH_SERVICES)
     engines = [engine for spec in study.own_trains for engine in spec.engines_by_path.values()]
     if any(getattr(engine, key) is not None for engine in engines for key in TRACK_KEYS):
         formats.append(_FORMAT_WITH_TRACK_KEYS)

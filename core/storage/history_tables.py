@@ -110,7 +110,7 @@ class HistoryTables:
             version,
             key=self.put(study),
             name=study.name,
-            contents=f"{', '.join(study.names)} · {study.train.name}",
+            contents=f"{', '.join(study.names)} · {study.shown_spec.name}",
             author=clean_author(version.author),
             note=clean_text(version.note),
         )

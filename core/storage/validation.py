@@ -11,6 +11,7 @@ import numpy as np
 from pydantic import BaseModel
 
 from core import limits
+from core.design.capital import MAX_TYPED_COST
 from core.design.rules import MAX_BOUNDS
 from core.errors import is_between
 from core.fieldwork.reduction import FieldTest
@@ -19,7 +20,7 @@ from core.line.alignment import Alignment
 from core.names import clean_name
 from core.study.costing import design_rules
 from core.study.origin import Origin
-from core.study.study import MAX_TYPED_COST, Study
+from core.study.study import Study
 from core.units import Floats
 
 _SLACK = 1.001  # an edit may leave a figure a hair beyond its limit
@@ -46,6 +47,8 @@ def check_study(study: Study, valid_parts: set[object]) -> None:
         len(study.kept_trains) <= 2 * limits.MAX_OWN_TRAINS,
         all(len(each.bounds) <= MAX_BOUNDS for each in study.alternatives),
         all(is_between(each.typed_cost or 0, 0, MAX_TYPED_COST) for each in study.alternatives),
+        len({each.name for each in study.services}) == len(study.services) <= limits.MAX_SERVICES,
+        0 <= study.shown_service_index < max(len(study.services), 1),
         study.version is None or study.version.number > 0,
     )
     if study.field_test:

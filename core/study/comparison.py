@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -16,6 +16,7 @@ from core.line.features import LineFeatures, features_of
 from core.line.summary import ProfileSummary, summarise
 from core.running.journey import cover_same_stretch
 from core.running.simulate import Run, simulate
+from core.services.formations import Working
 from core.settings.operation import Driving, Judge, Operation
 from core.settings.rating import RatingRules
 from core.study.metrics import judged_load_t, run_figures
@@ -217,10 +218,17 @@ def compare_lines(
     baseline: int,
     rules: RatingRules,
 ) -> Comparison:
-    operation = operation.for_comparison()
+    working = Working(train, operation.for_comparison())
+    return compare_options([(name, line, working) for name, line in named_lines], baseline, rules)
 
-    def compare(named_line: tuple[str, Alignment]) -> ComparedLine:
-        name, line = named_line
+
+def compare_options(
+    options: Sequence[tuple[str, Alignment, Working]], baseline: int, rules: RatingRules
+) -> Comparison:
+    """Compare named lines, each under its own train."""
+
+    def compare(option: tuple[str, Alignment, Working]) -> ComparedLine:
+        name, line, (train, operation) = option
         return ComparedLine(
             name,
             summarise(line),
@@ -229,12 +237,12 @@ def compare_lines(
             tonnage_rating(line, train, operation, rules),
         )
 
-    if operation.driving.mode == "flat-out":
-        entries = tuple(map(compare, named_lines))
+    if all(working.operation.driving.mode == "flat-out" for _, _, working in options):
+        entries = tuple(map(compare, options))
     else:
         # A timed run is spent mostly in kernels that release the GIL.
         with ThreadPoolExecutor(THREADS) as pool:
-            entries = tuple(pool.map(compare, named_lines))
+            entries = tuple(pool.map(compare, options))
     return Comparison(entries, entries[baseline])
 
 

@@ -5,14 +5,11 @@ from typing import Any
 
 from core.design.appraisal import Appraisal, appraise
 from core.design.problem import OptimisationProblem
-from core.design.services import Fleet
 from core.line.alignment import Alignment
 from core.settings.design_rules import DesignRules
-from core.study.study import Alternative, Study
-
-
-def fleet_of(study: Study) -> Fleet:
-    return Fleet(study.train, study.operation, study.rating_rules, study.passenger_train)
+from core.study.alternative import Alternative
+from core.study.study import Study
+from core.study.working import fleet_of
 
 
 def design_rules(study: Study) -> DesignRules:
@@ -28,24 +25,33 @@ def optimisation_problem(study: Study) -> OptimisationProblem:
 
 
 def cost_of(study: Study, line: Alignment, typed_cost: float | None = None) -> Appraisal:
-    return appraise(line, fleet_of(study), study.cost_basis, typed_cost)
+    """The cost of this line in the place of the shown option's."""
+    return appraise(line, fleet_of(study), study.cost_basis, typed_cost, study.shown.scheme)
 
 
 def costs_of_all(study: Study) -> list[Appraisal]:
-    return [cost_of(study, each.line, each.typed_cost) for each in study.alternatives]
+    return [
+        appraise(each.line, fleet_of(study, each), study.cost_basis, each.typed_cost, each.scheme)
+        for each in study.alternatives
+    ]
 
 
 def optimiser_inputs(study: Study) -> Study:
     """The study cut down to what the optimiser uses, so that equal problems get equal keys."""
+    shown = study.shown
+    option = Alternative(
+        0, "Line", shown.line, bounds=shown.bounds, scheme=shown.scheme, variants=shown.variants
+    )
     return Study(
         "Brief",
-        (Alternative(0, "Line", study.shown.line, bounds=study.shown.bounds),),
-        study.train,
-        replace(study.operation.for_costs(), reverse=False),
+        (option,),
+        study.single_train,
+        replace(study.common_operation.for_costs(), reverse=False),
         rating_rules=study.rating_rules,
         line_standard=study.line_standard,
         cost_basis=study.cost_basis,
         passenger_train=study.passenger_train,
         own_rules=study.own_rules,
         keeps_marks=study.keeps_marks,
+        services=study.services,
     )

@@ -16,7 +16,8 @@ from core.settings.costs import CostBasis
 from core.settings.operation import Driving, Operation
 from core.settings.rating import RatingRules
 from core.settings.standard import LINE_CLASSES, LineStandard
-from core.study.study import Alternative, Study
+from core.study.alternative import Alternative
+from core.study.study import Study
 from core.train.catalogue import catalogue_spec
 from core.train.train import Train
 
@@ -71,7 +72,7 @@ def example_study(example_id: str = "itaya") -> Study:
 def warm_up() -> None:
     """Compile the kernels, or load them from Numba's cache, so that no request waits for them."""
     # With so much time to spare the train also brakes downhill, which takes one more kernel.
-    replace(example_study(), operation=Operation(driving=Driving("percent", 30))).run()
+    example_study().with_operation(driving=Driving("percent", 30)).run()
     example_study().haulage(non_stop=False).outbound.trial.speed_margin()
 
 

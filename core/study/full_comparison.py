@@ -7,15 +7,17 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from core.design.appraisal import Appraisal
+from core.design.capital import MAX_TYPED_COST
 from core.design.payback import break_even_share, payback_years, sensitivities
 from core.errors import InputError, check_choice, check_number
 from core.line.alignment import Alignment
 from core.settings.keywords import with_entries
 from core.settings.operation import Operation
 from core.settings.rating import RatingRules
+from core.study.alternative import Alternative
 from core.study.comparison import Comparison
 from core.study.costing import costs_of_all
-from core.study.study import MAX_TYPED_COST, Alternative, Study, SweepName
+from core.study.study import Study, SweepName
 from core.study.sweep import Sweep, sweep_of
 from core.train.train import Train
 

@@ -50,6 +50,8 @@ def with_default(study: Study, setting: Setting) -> Study:
 
 def with_value(study: Study, setting: Setting, value: Any) -> Study:
     """A design rule that is set to None follows the line standard again."""
+    if setting.owner is Operation:
+        return study.with_operation(**{setting.name: value})
     if setting.owner is not DesignRules:
         settings = replace(settings_of(study, setting.owner), **{setting.name: value})
         return replace(study, **{_ATTRIBUTES[setting.owner]: settings})

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import count
 from typing import Any, Literal, NamedTuple
 
-from core.design.rules import HeightBound
 from core.diagram.equivalent import Diagram, Equivalent, compute_diagram, compute_equivalent
 from core.diagram.standard import standard_speed_curve
 from core.errors import InputError
@@ -16,23 +16,25 @@ from core.fieldwork.reduction import FieldTest
 from core.findings.collect import collect_findings
 from core.findings.finding import Finding
 from core.haulage.results import TonnageRating, tonnage_rating
-from core.limits import MAX_ALTERNATIVES, MAX_COMPARED_TRAINS, MAX_OWN_TRAINS
+from core.limits import MAX_ALTERNATIVES, MAX_COMPARED_TRAINS, MAX_OWN_TRAINS, MIN_LOAD_T
 from core.line.alignment import Alignment
 from core.names import clean_name, unused_name
 from core.running.simulate import Run, simulate
+from core.services.formations import Working
+from core.services.service import OWN_SETTINGS, SINGLE_TRAIN, Service, Variant
 from core.settings.costs import CostBasis
 from core.settings.operation import Operation
 from core.settings.rating import RatingRules
 from core.settings.standard import LineStandard
-from core.study.comparison import Comparison, compare_lines
+from core.study.alternative import Alternative
+from core.study.comparison import Comparison, compare_lines, compare_options
 from core.study.origin import Draft, Origin
+from core.study.working import working_of
 from core.train.catalogue import is_in_catalogue
 from core.train.editing import copy_of
 from core.train.spec import TrainSpec
 from core.train.train import Train
 from core.units import UnitSystemName
-
-MAX_TYPED_COST = 1e18
 
 Overlay = Literal["matched", "distance"]
 SweepName = Literal["time-by-load", "work-by-load", "length-by-load", "length-by-speed"]
@@ -44,27 +46,17 @@ class VersionId(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Alternative:
-    id: int  # the lowest number that was free when it was added; this fixes its colour
-    name: str
-    line: Alignment
-    origin: Origin | None = None  # how the unedited line was read; dropped when edits are accepted
-    original: Alignment | None = None  # the unedited line, if there are edits
-    bounds: tuple[HeightBound, ...] = ()
-    typed_cost: float | None = None  # the user's own figure for the cost of construction
-
-    @property
-    def current_origin(self) -> Origin | None:
-        """The origin, unless the line has been edited and so differs from its files."""
-        return None if self.original else self.origin
-
-
-@dataclass(frozen=True)
 class Study:
+    """`train` and `operation` are those of the shown service, on the shown option.
+
+    A study that lists no services has `single_train`, worked as `common_operation` says. One that
+    lists some takes from those two only the state of the rail and the settings that services share.
+    """
+
     name: str
     alternatives: tuple[Alternative, ...]
-    train: Train
-    operation: Operation
+    single_train: Train
+    common_operation: Operation
     shown_id: int = 0
     baseline_id: int = 0
     unit_system: UnitSystemName = "si"
@@ -83,6 +75,38 @@ class Study:
     keeps_marks: bool = True
     previewed_permille: float | None = None  # the ruling grade of a line in the optimiser's sweep
     version: VersionId | None = None  # the saved version that this study is, or was changed from
+    services: tuple[Service, ...] = ()
+    shown_service_index: int = 0
+
+    @property
+    def train(self) -> Train:
+        return self._shown_working.train
+
+    @property
+    def operation(self) -> Operation:
+        return self._shown_working.operation
+
+    @cached_property
+    def _shown_working(self) -> Working:
+        if not self.alternatives:
+            return Working(self.single_train, self.common_operation)
+        return self.working(self.shown, self.common_operation.reverse)
+
+    @property
+    def shown_service(self) -> Service | None:
+        """As the study lists it, without the shown option's variant."""
+        return self.services[self.shown_service_index] if self.services else None
+
+    @property
+    def shown_variant(self) -> Variant:
+        name = self.shown_service.name if self.shown_service else SINGLE_TRAIN
+        return self.shown.variant_of(name) if self.alternatives else Variant(service=name)
+
+    @property
+    def shown_spec(self) -> TrainSpec:
+        """The class of `train`, which is known without any rating."""
+        listed = self.shown_service.train if self.shown_service else self.single_train.spec
+        return self.shown_variant.train or listed
 
     @property
     def shown(self) -> Alternative:
@@ -121,7 +145,9 @@ class Study:
     def own_trains(self) -> tuple[TrainSpec, ...]:
         """The user's trains, and any in use that differ from the present catalogue."""
         own = list(self.kept_trains)
-        for spec in (self.train.spec, *self.compared_trains, self.passenger_train):
+        in_use = [each.train for each in self.services] or [self.single_train.spec]
+        of_options = [variant.train for each in self.alternatives for variant in each.variants]
+        for spec in (*in_use, *of_options, *self.compared_trains, self.passenger_train):
             if spec and not is_in_catalogue(spec) and spec not in own:
                 own.append(spec)
         return tuple(own)
@@ -131,6 +157,10 @@ class Study:
             if alternative.id == alternative_id:
                 return alternative
         raise InputError("That alternative is no longer in the study.")
+
+    def working(self, option: Alternative, reverse: bool) -> Working:
+        """The shown service's train and its settings, on this option and in this direction."""
+        return working_of(self, option, reverse)
 
     def trains_shown(self) -> list[Train]:
         """The study's train, then the trains to compare it with at their standard loads."""
@@ -158,10 +188,11 @@ class Study:
         return collect_findings(diagram, self.operation, self.line_standard, rules.settled_kmh)
 
     def comparison(self) -> Comparison:
-        named_lines = [(each.name, each.line) for each in self.alternatives]
-        return compare_lines(
-            named_lines, self.train, self.operation, self.baseline_index, self.rating_rules
-        )
+        reverse = self.common_operation.for_comparison().reverse
+        options = [
+            (each.name, each.line, self.working(each, reverse)) for each in self.alternatives
+        ]
+        return compare_options(options, self.baseline_index, self.rating_rules)
 
     def edit_comparison(self) -> Comparison:
         """Compare the shown line with its unedited form, which is the baseline if there is one."""
@@ -171,7 +202,42 @@ class Study:
         return compare_lines(named_lines, self.train, operation, 0, self.rating_rules)
 
     def with_operation(self, **changes: Any) -> Study:
-        return replace(self, operation=replace(self.operation, **changes))
+        """Stops and limits go to the shown service, if there is one, and the rest to them all."""
+        study = self
+        if service := self.shown_service:
+            own = {name: changes.pop(name) for name in OWN_SETTINGS if name in changes}
+            study = self.with_shown_service(operation=replace(service.operation, **own))
+            if "non_stop" in changes or "passed" in changes:
+                non_stop = changes.pop("non_stop", False)
+                passed = changes.pop("passed", self.operation.passed)
+                study = study.with_shown_service(stops="none" if non_stop else "all", passed=passed)
+        return replace(study, common_operation=replace(self.common_operation, **changes))
+
+    def with_shown_service(self, **changes: Any) -> Study:
+        """Change the shown service. What the shown option has of its own is changed only there."""
+        variant = self.shown_variant
+        own = {key: changes.pop(key) for key in variant.differences if key in changes}
+        study = (
+            self.with_alternative(self.shown.with_variant(variant.changed(**own))) if own else self
+        )
+        if self.shown_service is None:
+            if "train" in changes:
+                changes["spec"] = changes.pop("train")
+            return replace(study, single_train=replace(self.single_train, **changes))
+        services = list(self.services)
+        services[self.shown_service_index] = self.shown_service.changed(**changes)
+        return replace(study, services=tuple(services))
+
+    def with_shown_train(self, train: Train) -> Study:
+        """Make up the shown service as this train. Counted wagons take the nearest whole number."""
+        service, now = self.shown_service, self.train
+        changes: dict[str, Any] = {"train": train.spec, "locomotives": train.locomotives}
+        if service is None:
+            changes["load_t"] = train.load_t
+        elif train.load_t != now.load_t:
+            changes |= service.changes_for_load(train.load_t, self.common_operation.reverse)
+        study = self.with_shown_service(**changes)
+        return replace(study, single_train=replace(study.single_train, rail=train.rail))
 
     def with_name(self, name: str) -> Study:
         return replace(self, name=clean_name(name))
@@ -198,7 +264,9 @@ class Study:
     def with_copy(self, alternative_id: int) -> Study:
         original = self.alternative(alternative_id)
         copied = self.with_line(original.line, f"Copy of {original.name}", original.current_origin)
-        return copied.with_shown(bounds=original.bounds, typed_cost=original.typed_cost)
+        added = copied.shown
+        copy = replace(original, id=added.id, name=added.name, origin=added.origin, original=None)
+        return copied.with_alternative(copy)
 
     def with_shown(self, **changes: Any) -> Study:
         return self.with_alternative(replace(self.shown, **changes))
@@ -236,10 +304,10 @@ class Study:
 
     def with_train(self, spec: TrainSpec) -> Study:
         """Use this train. The load stays only if it is of the same kind, such as coaches."""
-        same_kind = spec.load.name == self.train.spec.load.name and self.train.load_t > 0
-        load_t = self.train.load_t if same_kind else spec.load.standard_t
-        train = replace(self.train, spec=spec, load_t=load_t)
-        return replace(self, train=train, kept_trains=self.own_trains)
+        now = self.train
+        keeps_load = now.wagons or (spec.load.name == now.load.name and now.load_t > 0)
+        train = replace(now, spec=spec, load_t=now.load_t if keeps_load else spec.load.standard_t)
+        return replace(self.with_shown_train(train), kept_trains=self.own_trains)
 
     def with_own_train(self, spec: TrainSpec) -> Study:
         """Add the train to the study under an unused name, and use it."""
@@ -253,13 +321,17 @@ class Study:
             spec = spec.model_copy(update={"name": name})
             own = (*own, spec)
         train = Train(spec, spec.load.standard_t, rail=self.train.rail)
-        return replace(self, train=train, kept_trains=own)
+        if self.train.wagons:
+            train = replace(self.train, spec=spec)
+        return replace(self.with_shown_train(train), kept_trains=own)
 
     def with_train_copied(self) -> Study:
         spec = self.train.spec
         names = {each.name for each in self.own_trains}
         copied = self.with_own_train(copy_of(spec, unused_name(f"Copy of {spec.name}", names)))
-        return replace(copied, train=replace(self.train, spec=copied.train.spec))
+        return replace(
+            self.with_shown_service(train=copied.shown_spec), kept_trains=copied.kept_trains
+        )
 
     def with_train_edited(self, edit: Callable[[TrainSpec], TrainSpec]) -> Study:
         """A catalogue train is copied first. A new standard load becomes the load."""
@@ -268,24 +340,52 @@ class Study:
         new = edit(old)
         if new.name != old.name and any(each.name == new.name for each in self.own_trains):
             raise InputError("Another train in this study has that name.")
-        load_t = self.train.load_t
-        if new.load.standard_t != old.load.standard_t:
-            load_t = new.load.standard_t
-        return replace(
-            self,
-            train=replace(self.train, spec=new, load_t=load_t),
+        study = replace(
+            self._with_spec_replaced(old, new),
             kept_trains=tuple(new if each == old else each for each in self.own_trains),
             compared_trains=tuple(new if each == old else each for each in self.compared_trains),
             passenger_train=new if self.passenger_train == old else self.passenger_train,
         )
+        if new.load.standard_t != old.load.standard_t and not self.train.wagons:
+            return study.with_shown_train(replace(self.train, spec=new, load_t=new.load.standard_t))
+        return study
 
     def without_train(self, spec: TrainSpec, instead: TrainSpec) -> Study:
-        study = self.with_train(instead) if spec == self.train.spec else self
+        study = self.with_train(instead) if spec == self.shown_spec else self
+        if users := study._users_of(spec):
+            raise InputError(f"{users[0]} still uses {spec.name}. Give it another train first.")
         return replace(
             study,
             kept_trains=tuple(each for each in self.own_trains if each != spec),
             compared_trains=tuple(each for each in self.compared_trains if each != spec),
             passenger_train=None if self.passenger_train == spec else self.passenger_train,
+        )
+
+    def _users_of(self, spec: TrainSpec) -> list[str]:
+        """The names of the services and the options that this class of train works."""
+        services = [each.name for each in self.services if each.train == spec]
+        options = [
+            each.name
+            for each in self.alternatives
+            if any(variant.train == spec for variant in each.variants)
+        ]
+        return services + options
+
+    def _with_spec_replaced(self, old: TrainSpec, new: TrainSpec) -> Study:
+        def renewed(variant: Variant) -> Variant:
+            return variant.changed(train=new) if variant.train == old else variant
+
+        train = self.single_train
+        if train.spec == old:
+            least_t = min(MIN_LOAD_T, new.load.standard_t)
+            train = replace(train, spec=new, load_t=max(train.load_t, least_t))
+        return replace(
+            self,
+            single_train=train,
+            services=tuple(
+                each.changed(train=new) if each.train == old else each for each in self.services
+            ),
+            alternatives=tuple(each.with_each_variant(renewed) for each in self.alternatives),
         )
 
     def with_compared_trains(self, specs: Iterable[TrainSpec]) -> Study:

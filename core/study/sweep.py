@@ -60,7 +60,7 @@ def _crossings(a_x: Floats, a_y: Floats, b_x: Floats, b_y: Floats) -> list[float
 
 
 def sweep_of(study: Study) -> Sweep:
-    study = replace(study, operation=study.operation.for_comparison())
+    study = replace(study, common_operation=study.common_operation.for_comparison())
     is_speed = study.sweep == "length-by-speed"
     figures = [partial(_figure, study, each.line) for each in study.alternatives]
     settings = _speeds_kmh(study) if is_speed else _loads_t(study)

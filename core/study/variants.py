@@ -10,7 +10,8 @@ from core.design.rules import MAX_BOUNDS, HeightBound
 from core.limits import SAME_POINT_M
 from core.line import cutting
 from core.line.alignment import SAME_PLACE_M, Alignment
-from core.study.study import Alternative, Study
+from core.study.alternative import Alternative
+from core.study.study import Study
 
 
 class Variant(NamedTuple):

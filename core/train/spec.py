@@ -1,5 +1,6 @@
 """The train file: a class of locomotive with its standard load, as data."""
 
+import re
 from typing import Literal, Self
 
 from pydantic import Field, model_validator
@@ -22,6 +23,9 @@ Basis = Literal["published", "derived", "estimated", "entered"]
 ENTERED = {"basis": "entered", "note": "Given by a user."}
 # The keys of an engine that say what track it may run on. They change no result.
 TRACK_KEYS = ("min_radius_m", "axle_load_t", "light_rail_kmh")
+_GOODS_WORDS = re.compile(
+    r"\b(wagon|goods|freight|ore|coal|hopper|container|trolley|bogies|timber)s?\b", re.IGNORECASE
+)
 
 
 def is_under(figure: str, dotted: str) -> bool:
@@ -106,6 +110,11 @@ class TrainSpec(SpecModel):
     def is_unit(self) -> bool:
         """Whether it is a multiple unit, whose load is its passengers."""
         return self.kind.endswith("unit")
+
+    @property
+    def hauls_goods(self) -> bool:
+        """Whether the name of its load says that it is goods, and not coaches or passengers."""
+        return not self.is_unit and bool(_GOODS_WORDS.search(self.load.name))
 
     @property
     def engines_by_path(self) -> dict[str, Engine]:

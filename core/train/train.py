@@ -19,7 +19,7 @@ from core.train.formulas.adhesion import RAIL_ADHESION, Rail
 from core.train.formulas.curves import CurveIndex, Rockl
 from core.train.formulas.effort import available_force_n
 from core.train.formulas.whole_train import Consist
-from core.train.load import Portion
+from core.train.load import Load, Portion
 from core.train.spec import Engine, Fuel, TrainSpec
 from core.units import GRAVITY_MS2, KGF, KMH, Floats
 
@@ -71,6 +71,7 @@ class Train:
     load_t: float
     locomotives: int = 1
     rail: Rail = "normal"
+    wagons: Load | None = None  # in place of the load that the train file describes
 
     def __post_init__(self) -> None:
         if not is_between(self.load_t, self.min_load_t, MAX_LOAD_T):
@@ -137,6 +138,10 @@ class Train:
     def kind(self) -> str:
         return self.spec.kind
 
+    @property
+    def load(self) -> Load:
+        return self.wagons or self.spec.load
+
     @cached_property
     def engines(self) -> list[EngineGroup]:
         helpers = (EngineGroup(name, engine, 1) for name, engine in self.spec.helpers.items())
@@ -152,16 +157,18 @@ class Train:
     @property
     def is_standard(self) -> bool:
         is_one_engine = self.locomotives == 1 and not self.spec.helpers
-        return is_one_engine and self.rail == "normal" and self.load_t == self.spec.load.standard_t
+        has_own_load = self.wagons is None and self.load_t == self.load.standard_t
+        return is_one_engine and self.rail == "normal" and has_own_load
 
     @cached_property
     def class_key(self) -> tuple[bytes, int, str]:
         """A cache key shared by all loads of this train. It is small, as caches keep thousands."""
-        return sha256(self.spec.model_dump_json().encode()).digest(), self.locomotives, self.rail
+        text = self.spec.model_dump_json() + (self.wagons.model_dump_json() if self.wagons else "")
+        return sha256(text.encode()).digest(), self.locomotives, self.rail
 
     @property
     def min_load_t(self) -> float:
-        return min(MIN_LOAD_T, self.spec.load.standard_t)
+        return min(MIN_LOAD_T, self.load.standard_t)
 
     least_load_t = min_load_t  # users' programs may read it by this name
 
@@ -180,7 +187,7 @@ class Train:
     @property
     def rotating_mass_factor(self) -> float:
         engine_factor = self.spec.rotating_mass_factor
-        load = self.spec.load.rotating_mass
+        load = self.load.rotating_mass
         if load is None:
             return engine_factor
         empty_t = self.load_t * load.empty_share
@@ -196,7 +203,7 @@ class Train:
 
     @cached_property
     def length_m(self) -> float:
-        return self.engines_m + self.load_t * self.spec.load.length_m_per_t
+        return self.engines_m + self.load_t * self.load.length_m_per_t
 
     @cached_property
     def max_speed_ms(self) -> float:
@@ -294,10 +301,8 @@ class Train:
             return _running_n(portion, speed_ms)
 
         parts = [
-            ResistancePart(
-                self.spec.load.name, portion.mass_t, portion.resistance, force_n(portion)
-            )
-            for portion in self.spec.load.portions(self.load_t)
+            ResistancePart(self.load.name, portion.mass_t, portion.resistance, force_n(portion))
+            for portion in self.load.portions(self.load_t)
         ]
         for name, engine, number in self.engines:
             coasting = None if is_powering else engine.coasting_resistance

@@ -10,7 +10,7 @@ from core.display.design_sentences import (
     study_cost_cautions,
 )
 from core.display.design_tables import CostTables
-from core.study.study import Alternative
+from core.study.alternative import Alternative
 from pages.charts.palette import alternative_colour
 from pages.compare import charts
 from pages.runtime.context import RenderContext

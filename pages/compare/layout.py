@@ -13,7 +13,8 @@ from core.display.tables import Cell
 from core.display.units import Number
 from core.display.verdict import describe_verdict
 from core.settings.operation import Operation
-from core.study.study import Alternative, Study
+from core.study.alternative import Alternative
+from core.study.study import Study
 from core.units import KMH
 from pages.charts.palette import alternative_colour
 from pages.compare import charts, costs

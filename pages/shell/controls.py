@@ -9,7 +9,8 @@ from core.display.history import describe_version_status
 from core.display.sentences import provenance
 from core.display.units import UNIT_SYSTEMS, UnitSystem
 from core.names import shorten
-from core.study.study import Alternative, Study
+from core.study.alternative import Alternative
+from core.study.study import Study
 from pages.charts.palette import alternative_colour
 from pages.runtime.screen import Properties
 from pages.server.state import repository

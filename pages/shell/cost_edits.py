@@ -5,12 +5,13 @@ from functools import partial
 
 from pydantic import BaseModel
 
+from core.design.capital import MAX_TYPED_COST
 from core.display.units import money
 from core.errors import InputError, quoted
 from core.settings.costs import CostBasis
 from core.settings.field import Settings
 from core.study.settings import with_default, with_value
-from core.study.study import MAX_TYPED_COST, Study
+from core.study.study import Study
 from pages.runtime.edit import Edit
 from pages.widgets.train_choices import trains_by_key
 from pages.widgets.typed import typed_number, typed_setting

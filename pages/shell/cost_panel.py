@@ -4,8 +4,8 @@ from typing import Any
 
 from dash import html
 
-from core.design.services import default_max_load_t
 from core.display.design_sentences import ILLUSTRATIVE, LEVEL_GROUND
+from core.services.fleet import default_max_load_t
 from core.settings.costs import COST_GROUPS, CostBasis
 from core.study.study import Study
 from pages.runtime.context import RenderContext

@@ -14,7 +14,7 @@ from pages.runtime.edit import Edit, EditResult
 def _set_case(study: Study, value: object) -> EditResult:
     train, paper = papers_train(), RatingRules()
     rules = replace(study.rating_rules, settled_kmh=paper.settled_kmh, summit_kmh=paper.summit_kmh)
-    changed = replace(study.with_train(train.spec), train=train, rating_rules=rules)
+    changed = replace(study.with_train(train.spec).with_shown_train(train), rating_rules=rules)
     changed = changed.with_operation(standard_speed_kmh=STANDARD_SPEED_KMH)
     return EditResult(changed, [_describe(study, changed)])
 

@@ -16,7 +16,7 @@ from pages.widgets.typed import typed_number
 
 def operation_properties(study: Study) -> Properties:
     units, train = UNIT_SYSTEMS[study.unit_system], study.train
-    hauled = train.spec.load.name
+    hauled = train.load.name
     load = hauled if hauled.endswith("load") else f"load of {hauled}"
     return {
         "train": {"data": train_choices(study), "value": train_key(train.spec)},
@@ -66,7 +66,7 @@ def _train(study: Study, value: str) -> Study:
 
 
 def _rail(study: Study, value: Rail) -> Study:
-    return replace(study, train=replace(study.train, rail=value))
+    return study.with_shown_train(replace(study.train, rail=value))
 
 
 def _load(study: Study, value: object) -> Study:
@@ -74,11 +74,11 @@ def _load(study: Study, value: object) -> Study:
     load_t = typed_number(
         value, "a load", unit, study.train.min_load_t, MAX_LOAD_T, study.train.load_t
     )
-    return replace(study, train=replace(study.train, load_t=round(load_t, 6)))
+    return study.with_shown_train(replace(study.train, load_t=round(load_t, 6)))
 
 
 def _locomotives(study: Study, value: int) -> Study:
-    return replace(study, train=replace(study.train, locomotives=value))
+    return study.with_shown_train(replace(study.train, locomotives=value))
 
 
 def _passed(study: Study, value: set[str]) -> Study:

@@ -11,7 +11,8 @@ from core.display.tables import Cell, Row, Table
 from core.display.train_tables import sources_table, train_notes, trains_table
 from core.display.units import UnitSystem
 from core.settings.costs import CostBasis
-from core.study.study import Alternative, Study
+from core.study.alternative import Alternative
+from core.study.study import Study
 from pages.runtime.blocks import Block, Picture, ReportSection, Tables, Text, notes, table
 from pages.runtime.context import RenderContext
 

@@ -11,7 +11,8 @@ from playwright.sync_api import sync_playwright
 import core
 from core.settings.operation import Driving, Operation
 from core.storage.store import Store
-from core.study.study import Alternative, Study
+from core.study.alternative import Alternative
+from core.study.study import Study
 from tests.benchmarks.lines import made_up_line
 from tests.benchmarks.measuring import Result, medians
 from tests.browser.chromium import QUIET, chromium_path

@@ -90,7 +90,7 @@ def test_no_two_entries_share_a_name():
 def test_the_report_defines_the_symbols_of_every_trains_own_formulas():
     study = example_study()
     for name in catalogue():
-        blocks = methods(replace(study, train=core.load_train(name)))
+        blocks = methods(replace(study, single_train=core.load_train(name)))
         entries = [block.entry for block in blocks if isinstance(block, FormulaBlock)]
         assert len(entries) > 10
         assert [entry.title for entry in entries if any(faults_of(entry))] == []
@@ -154,7 +154,9 @@ def printed_names(study):
 def test_the_report_prints_a_method_only_if_the_study_uses_it():
     steam = study_of(core.load_train("d51"), even_line(20_000))
     unit = study_of(core.load_train("moha-101"), even_line(100), even_line(200))
-    unit = replace(unit, operation=Operation(driving=Driving("percent", 5), curve_limits="cant"))
+    unit = replace(
+        unit, common_operation=Operation(driving=Driving("percent", 5), curve_limits="cant")
+    )
     assert {"running-time", "rating"} <= printed_names(steam) & printed_names(unit)
     assert {"coal-used", "helpers"} <= printed_names(steam) - printed_names(unit)
     only_unit = {"electricity-used", "full-unit", "payback", "spare-time", "cant", "short-legs"}

@@ -1,11 +1,12 @@
 """The accounts of what a line costs to build and to work."""
 
-from core.design.appraisal import Appraisal, ConstructionCost, OperatingCost
-from core.design.services import DAYS_PER_YEAR, ResourceUse
+from core.design.appraisal import Appraisal, ConstructionCost
+from core.design.operating import OperatingCost
 from core.display.accounts.account import Account, Step, Term
 from core.display.design_sentences import ILLUSTRATIVE, LEVEL_GROUND
 from core.display.tables import Row, Table, text_row
 from core.display.units import Unit, money
+from core.services.plans import ResourceUse
 
 _MILLION = 1e6
 _TYPED = "The cost of construction is the one that was typed on Compare."
@@ -125,7 +126,7 @@ def _services_table(cost: Appraisal) -> Table:
     fine, whole = Unit("", 1, 2), Unit("", 1, 0)
     rows = []
     for plan in cost.plans or ():
-        texts = [fine.number(plan.trains / DAYS_PER_YEAR), *map(whole.number, plan.loads_t)]
+        texts = [fine.number(plan.trains_a_day), *map(whole.number, plan.loads_t)]
         texts.append(fine.number(plan.use.train_h / plan.trains))
         rows.append(text_row(plan.service.capitalize(), texts))
     return Table("Service", columns, rows)

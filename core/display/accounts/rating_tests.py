@@ -78,7 +78,7 @@ def _loop(loads: _Loads) -> _Working:
     for label, case in loads.items():
         train = case.train
         values = {"L": case.rules.loop_m or 0, "L_e": train.engines_m, "W_t": train.load_t}
-        values[r"\lambda"] = train.spec.load.length_m_per_t
+        values[r"\lambda"] = train.load.length_m_per_t
         cases.append(Term(label, values, case.loop_margin()))
     return [step_for_cases("loop-test", "margin", cases)]
 

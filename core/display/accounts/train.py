@@ -99,13 +99,13 @@ def _mass(train: Train) -> _TrainWorking:
         Term(name, {"n": number, "m": engine.mass_t}, number * engine.mass_t)
         for name, engine, number in train.engines
     ]
-    terms.append(Term(train.spec.load.name, {"n": 1, "m": train.load_t}, train.load_t))
+    terms.append(Term(train.load.name, {"n": 1, "m": train.load_t}, train.load_t))
     step = Step("train-size", "mass", train.mass_t, {}, terms)
     return _TrainWorking([step], _of_each_engine(train, "mass_t", "Mass"))
 
 
 def _length(train: Train) -> _TrainWorking:
-    load = train.spec.load
+    load = train.load
     values = {"L_e": train.engines_m, r"\lambda": load.length_m_per_t, "W": train.load_t}
     terms = [
         Term(name, {"n": number, "l": engine.length_m}, number * engine.length_m)
@@ -160,7 +160,7 @@ def _starting_resistance(train: Train) -> _TrainWorking:
     if train.spec.engine.starting_kgf_per_t is None:
         given["engine.powering_resistance"] = f"Running resistance of the {train.name}"
     given["load.starting_kgf_per_t"] = "Starting resistance of the load"
-    if getattr(train.spec.load, "starting_kgf_per_t", None) is None:
+    if getattr(train.load, "starting_kgf_per_t", None) is None:
         given["load.resistance"] = "Running resistance of the load"
     given |= {"load.wagons": "The wagons", "train_resistance": "Resistance of the whole train"}
     return _TrainWorking([step], given)

@@ -5,7 +5,7 @@ from scipy import sparse
 from scipy.optimize import linprog
 
 from core.design.problem import OptimisationProblem
-from core.design.services import Fleet
+from core.services.fleet import Fleet
 from core.settings.costs import CostBasis
 from core.settings.design_rules import DesignRules
 from core.settings.operation import Operation

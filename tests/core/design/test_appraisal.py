@@ -7,10 +7,11 @@ import pytest
 import core
 from core.design.appraisal import Appraisal, appraise
 from core.design.payback import break_even_share, payback_years, sensitivities
-from core.design.services import Fleet, ResourceUse, ServicePlan
 from core.display.design_sentences import cost_cautions, describe_costs, describe_gain
 from core.display.design_tables import CostTables
 from core.display.units import UNIT_SYSTEMS
+from core.services.fleet import Fleet
+from core.services.plans import ResourceUse
 from core.settings.costs import CostBasis
 from core.settings.operation import Operation
 from core.settings.rating import RatingRules
@@ -29,7 +30,8 @@ def fleet(load_t=50):
 def priced(construction, hours, **basis):
     """A line whose only yearly cost is one for each train-hour."""
     basis = CostBasis(train_per_h=1, upkeep_per_km=0, **basis)
-    worked = ServicePlan("goods", 1, (1, 1), (0, 0), ResourceUse(train_h=hours))
+    (plan,) = appraise(even_line(1000), fleet(), GOODS).plans
+    worked = plan._replace(use=ResourceUse(train_h=hours))
     return Appraisal(basis, 1000, None, (worked,), construction)
 
 

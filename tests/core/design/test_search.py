@@ -8,7 +8,7 @@ import pytest
 import core
 from core.design.lattice import Lattice, cheapest_line
 from core.design.problem import OptimisationProblem
-from core.design.services import Fleet
+from core.services.fleet import Fleet
 from core.settings.costs import CostBasis
 from core.settings.design_rules import DesignRules
 from core.settings.operation import Operation

@@ -15,7 +15,7 @@ def repository(data_dir):
 
 
 def loaded(study, load_t):
-    return replace(study, train=replace(study.train, load_t=load_t))
+    return replace(study, single_train=replace(study.train, load_t=load_t))
 
 
 def history(repository, study):

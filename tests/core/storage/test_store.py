@@ -71,9 +71,9 @@ def whole_study():
     )
     return replace(
         study,
-        train=replace(study.train, rail="wet"),
+        single_train=replace(study.train, rail="wet"),
         field_test=FieldTest(published_observations("coasting"), (3, 40), 1, 0.04),
-        operation=SUPPLIED,
+        common_operation=SUPPLIED,
         baseline_id=1,
         unit_system="us",
         rating_rules=RULES,

@@ -107,5 +107,5 @@ def test_an_edit_adds_under_two_kilobytes_to_the_store(tmp_path):
     store.save(study)
     before = store.path.stat().st_size
     for load_t in range(101, 201):
-        store.save(replace(study, train=replace(study.train, load_t=load_t)))
+        store.save(replace(study, single_train=replace(study.train, load_t=load_t)))
     assert (store.path.stat().st_size - before) / 100 < 2000

@@ -13,9 +13,10 @@ from core.display.sweep_sentences import describe_sweep
 from core.display.units import UNIT_SYSTEMS
 from core.display.verdict import describe_verdict
 from core.settings.operation import Operation
+from core.study.alternative import Alternative
 from core.study.example import example_study
 from core.study.matching import Matching, time_gained_s
-from core.study.study import Alternative, Study
+from core.study.study import Study
 from core.study.sweep import sweep_of
 from core.train.catalogue import catalogue_spec
 from tests.support import WORKED_EXAMPLE, G, even_line, line_from, plain_train, random_lines

@@ -53,7 +53,7 @@ def test_a_new_engine_keeps_the_load_only_if_it_is_of_the_same_kind():
 
 
 def test_a_station_that_is_run_through_is_no_stop_in_run_or_diagram():
-    study = replace(example_study(), operation=Operation(passed=("Akaiwa", "Osawa")))
+    study = replace(example_study(), common_operation=Operation(passed=("Akaiwa", "Osawa")))
     assert [call.station for call in study.run().timetable if not call.stops] == ["Akaiwa", "Osawa"]
     assert study.equivalent().outbound.legs.length_m.size == 6
 

@@ -83,7 +83,7 @@ def test_the_reader_notices_a_wrong_number():
 @pytest.mark.parametrize("judge", ["both", "outbound", "return"])
 @pytest.mark.parametrize("train", ["c62", "traxx"])
 def test_each_alternative_on_compare(tmp_path, judge, train):
-    study = replace(example_study(), train=core.load_train(train), unit_system="us")
+    study = replace(example_study(), single_train=core.load_train(train), unit_system="us")
     study = study.with_line(line_from(UNEVEN, tmp_path)).with_operation(judge=judge)
     figures = figures_on(key_of(study), "compare-summary")
     assert len(figures) == 3
@@ -108,7 +108,7 @@ def test_each_corrected_length_on_compare(judge):
 
 
 def test_a_corrected_length_on_compare_says_which_way_the_train_stalls():
-    study = replace(example_study(), train=core.load_train("c62", load_t=500))
+    study = replace(example_study(), single_train=core.load_train("c62", load_t=500))
     present, _ = corrected_on_compare(study)
     assert present.text == "none"
     assert "Fukushima → Yonezawa: The train stalls" in text_of(present.dialog)

@@ -54,7 +54,7 @@ def test_every_train_of_the_catalogue_has_its_curves(train):
 
 @pytest.mark.parametrize(("load_t", "line"), [(250, ITAYA), (90_000, even_line(10, -80))])
 def test_plotly_accepts_the_figures(c62, load_t, line):
-    study = replace(example_study(), train=replace(c62, load_t=load_t))
+    study = replace(example_study(), single_train=replace(c62, load_t=load_t))
     comparison = study.comparison()
     for figure in [
         *figures_for(study.train, line, US),

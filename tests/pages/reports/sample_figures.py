@@ -18,7 +18,7 @@ STYLE = ChartStyle(UNIT_SYSTEMS["si"], LIGHT)
 def sample_figures():
     """Every chart of the example, and some that show what it lacks."""
     study = example_study()
-    stalled = replace(study, train=replace(study.train, load_t=1500))
+    stalled = replace(study, single_train=replace(study.train, load_t=1500))
     context = RenderContext(study, STYLE, None)
     others = {
         "stalled": (stalled, ["running-chart", "overlay-chart", "trade-off-chart"]),

@@ -13,8 +13,9 @@ from core.display.units import UNIT_SYSTEMS
 from core.fieldwork.reduction import FieldTest
 from core.settings.operation import Operation
 from core.storage.design_job import Candidate, JobResult
+from core.study.alternative import Alternative
 from core.study.example import example_study
-from core.study.study import Alternative, Study
+from core.study.study import Study
 from core.train.spec import TrainSpec
 from pages.charts.palette import LIGHT
 from pages.charts.stacked import ChartStyle
@@ -70,7 +71,7 @@ def odd_scene():
     study = replace(
         study,
         alternatives=alternatives,
-        train=replace(study.train, spec=TrainSpec.model_validate(document)),
+        single_train=replace(study.train, spec=TrainSpec.model_validate(document)),
         cost_basis=replace(study.cost_basis, currency="<i>"),
         field_test=FieldTest.of(replace(seen, series=(ODD,) * len(seen.runs))),
     )

@@ -14,8 +14,9 @@ from ezdxf.math import area
 from core.errors import InputError
 from core.line.alignment import Station
 from core.settings.operation import Operation
+from core.study.alternative import Alternative
 from core.study.example import example_study
-from core.study.study import Alternative, Study
+from core.study.study import Study
 from core.train.catalogue import catalogue_spec
 from core.train.train import Train
 from pages.reports.drawing import drawing, forces, section, sheets

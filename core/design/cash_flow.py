@@ -1,0 +1,189 @@
+"""An option's money year by year, for the study as it stands or for many draws together.
+
+Each array has a column for every year from 0. Where an input has a row for each draw, so has all
+that depends on it. Costs are positive, and every year counts at its end.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from math import ceil
+from typing import NamedTuple
+
+import numpy as np
+
+from core.design.capital import CapitalItem
+from core.design.operating import OperatingCost
+from core.services.plans import ServicePlan
+from core.services.sets import helper_engines, train_sets
+from core.settings.costs import CostBasis
+from core.units import Floats
+
+Varied = float | Floats  # one value, or a column of draws with the shape (draws, 1)
+
+
+class Inputs(NamedTuple):
+    """Factors on the study's own figures. The two rates, if given, take the place of its own."""
+
+    traffic: Varied = 1.0
+    energy: Varied = 1.0
+    trains: Varied = 1.0  # the hourly prices of trains and engines
+    upkeep: Varied = 1.0  # and wear
+    construction: Varied = 1.0  # all of it
+    earthworks: Varied = 1.0
+    tunnels: Varied = 1.0
+    bridges: Varied = 1.0
+    track: Varied = 1.0
+    fleet: Varied = 1.0
+    value_of_time: Varied = 1.0
+    carbon: Varied = 1.0
+    discount_percent: Varied | None = None
+    growth_percent: Varied | None = None
+
+    def on_item(self, item: CapitalItem) -> Varied:
+        own: Varied = getattr(self, item.kind, 1.0)
+        return self.construction * own
+
+
+@dataclass(frozen=True, eq=False)
+class Timeline:
+    """The years of building, from year 0, and then those of operation."""
+
+    basis: CostBasis
+    inputs: Inputs
+
+    @property
+    def last_building_year(self) -> int:
+        return self.basis.building_years - 1
+
+    @cached_property
+    def years(self) -> Floats:
+        return np.arange(self.basis.building_years + ceil(self.basis.years), dtype=float)
+
+    @cached_property
+    def building(self) -> Floats:
+        """The share of the construction that is paid in each year."""
+        return (self.years <= self.last_building_year) / self.basis.building_years
+
+    @cached_property
+    def open(self) -> Floats:
+        """The share of each year for which the line is worked. Only the last can be a part."""
+        years_gone = self.years - self.basis.building_years
+        return np.where(years_gone < 0, 0, np.minimum(self.basis.years - years_gone, 1))
+
+    @cached_property
+    def traffic(self) -> Floats:
+        """Each year's rate of traffic, as a share of that which the services state."""
+        year_of_operation = np.maximum(self.years - self.last_building_year, 0)
+        ramp = np.minimum(year_of_operation / (self.basis.ramp_up_years + 1), 1)
+        growth = 1 + _rate(self.inputs.growth_percent, self.basis.growth_percent)
+        shares: Floats = self.inputs.traffic * ramp * growth ** (year_of_operation - 1)
+        return shares
+
+    @cached_property
+    def discount(self) -> Floats:
+        rate = _rate(self.inputs.discount_percent, self.basis.discount_percent)
+        factors: Floats = (1 + rate) ** -self.years
+        return factors
+
+    def trains(self, plan: ServicePlan) -> Floats:
+        """Each year's rate of trains, as a share of that in the plan."""
+        return self.traffic if plan.definition.grows_with_traffic else np.ceil(self.open)
+
+    def present_value(self, yearly: Floats) -> Floats:
+        """One value, or one for each draw."""
+        value: Floats = (yearly * self.discount).sum(axis=-1)
+        return value
+
+
+class CashFlow(NamedTuple):
+    construction: Floats
+    fleet: Floats  # the first purchase of each vehicle
+    renewals: Floats
+    residual: Floats  # positive, in the last year
+    upkeep: Floats
+    running: Floats
+
+    @property
+    def capital(self) -> Floats:
+        return self.construction + self.fleet + self.renewals - self.residual
+
+    @property
+    def operating(self) -> Floats:
+        return self.upkeep + self.running
+
+    @property
+    def cost(self) -> Floats:
+        return self.capital + self.operating
+
+
+def cash_flow(
+    timeline: Timeline,
+    items: Sequence[CapitalItem],
+    upkeep: Varied,
+    plans: Sequence[ServicePlan],
+) -> CashFlow:
+    """`upkeep` is the yearly cost that does not depend on traffic, with its factors applied."""
+    basis, inputs = timeline.basis, timeline.inputs
+    nothing = np.zeros_like(timeline.years)
+    costs = [item.cost * inputs.on_item(item) for item in items]
+    contingency = 1 + basis.contingency_percent / 100
+    fleet = inputs.fleet * sum((_fleet_purchases(timeline, plan) for plan in plans), nothing)
+
+    renewals = residual = nothing
+    if basis.renews_assets:
+        opening = timeline.last_building_year
+        renewal_years, left = _life_cycle(basis.fleet_life_years, timeline)
+        renewals, value = fleet @ renewal_years, (fleet @ left)[..., np.newaxis]
+        for item, cost in zip(items, costs, strict=True):
+            renewal_years, left = _life_cycle(item.life_years, timeline)
+            renewals = renewals + cost * renewal_years[opening]
+            value = value + cost * left[opening]
+        residual = value * (timeline.years == timeline.years[-1])
+
+    running = sum((_running(timeline, plan) for plan in plans), nothing)
+    construction = contingency * sum(costs) * timeline.building
+    return CashFlow(construction, fleet, renewals, residual, upkeep * timeline.open, running)
+
+
+def _running(timeline: Timeline, plan: ServicePlan) -> Floats:
+    inputs, cost = timeline.inputs, OperatingCost.of(plan.use, timeline.basis)
+    yearly = (
+        inputs.energy * cost.energy
+        + inputs.trains * (cost.trains + cost.helpers)
+        + inputs.upkeep * cost.wear
+    )
+    return yearly * timeline.trains(plan) * timeline.open
+
+
+def _fleet_purchases(timeline: Timeline, plan: ServicePlan) -> Floats:
+    """A set is bought in the year before the traffic first needs it, and is never sold."""
+    basis = timeline.basis
+    if not basis.buys_fleet:
+        return np.zeros_like(timeline.years)
+    greatest = np.maximum.accumulate(timeline.trains(plan), axis=-1)
+    pools = train_sets(plan, basis), helper_engines(plan, basis)
+    value = sum(pool.price * pool.owned(basis, greatest) for pool in pools if pool.demand)
+    return np.diff(value, axis=-1, append=np.asarray(value)[..., -1:])
+
+
+def _life_cycle(life_years: int, timeline: Timeline) -> tuple[Floats, Floats]:
+    end_year = timeline.last_building_year + timeline.basis.years
+    return _renewals_and_residuals(life_years, timeline.years.size, end_year)
+
+
+@lru_cache(16)
+def _renewals_and_residuals(life_years: int, years: int, end_year: float) -> tuple[Floats, Floats]:
+    """For an asset that is new in each year: a row with 1 where it is renewed, and what is left.
+
+    An asset whose life ends with the period is not renewed, and is worth nothing.
+    """
+    year = np.arange(years)
+    age = year - year[:, np.newaxis]
+    is_renewed = (age > 0) & (age % life_years == 0) & (year < end_year)
+    age_at_end = end_year - year - life_years * is_renewed.sum(axis=1)
+    return is_renewed.astype(float), np.clip(1 - age_at_end / life_years, 0, 1)
+
+
+def _rate(varied_percent: Varied | None, own_percent: float) -> Varied:
+    return (own_percent if varied_percent is None else varied_percent) / 100

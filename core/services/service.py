@@ -1,0 +1,171 @@
+"""A service is a train, what it carries each way, where it stops, and how often it runs."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from math import floor
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from core.limits import MAX_LOAD_T, MAX_LOCOMOTIVES, MAX_WAGONS
+from core.names import clean_name
+from core.settings.helpers import HelperStretch
+from core.settings.operation import Operation
+from core.train.fields import Count, Positive, SpecModel
+from core.train.formulas.resistance import RunningResistance
+from core.train.spec import TrainSpec
+from core.validation import validated
+
+DAY_MIN = 1440
+SINGLE_TRAIN = ""  # what a variant calls the train of a study that lists no services
+
+# The fields of `Operation` that each service has for itself. All services share the others.
+OWN_SETTINGS = (
+    "dwell_s",
+    "driving",
+    "max_speed_kmh",
+    "consist_limit",
+    "curve_limits",
+    "cant_deficiency_mm",
+    "down_grade_limits",
+    "watering",
+)
+
+# "needed" helps a train wherever its load is over the rating. "cheaper" does so only if that costs
+# less than running more and lighter trains.
+Helpers = Literal["none", "needed", "cheaper"] | tuple[HelperStretch, ...]
+Stops = Literal["none", "all"] | tuple[str, ...]
+
+_Engines = Annotated[int, Field(ge=1, le=MAX_LOCOMOTIVES)]
+_Wagons = Annotated[int, Field(ge=1, le=MAX_WAGONS)]
+_Load = Annotated[float, Field(ge=0, le=MAX_LOAD_T)]
+_Yearly = Annotated[float, Field(ge=0, le=1e10)]
+_TimeOfDay = Annotated[float, Field(ge=0, le=DAY_MIN)]
+
+
+class Wagon(SpecModel):
+    """One wagon. Without formulas of its own, it takes that of the train's standard load."""
+
+    tare_t: Positive
+    payload_t: Positive
+    length_m: Positive
+    axles: Count = 4
+    resistance: RunningResistance | None = None
+    empty_resistance: RunningResistance | None = None
+
+    def mass_t(self, is_loaded: bool) -> float:
+        return self.tare_t + self.payload_t if is_loaded else self.tare_t
+
+
+class Service(SpecModel):
+    """Exactly one of `trains_a_day`, `every_min`, `net_t_a_year` and `gross_t_a_year` is given."""
+
+    name: Annotated[str, AfterValidator(clean_name)]
+    train: TrainSpec
+    locomotives: _Engines = 1
+    load_t: _Load | None = None  # if it has no `wagon`; None is the train's standard load
+    wagon: Wagon | None = None
+    wagons: _Wagons | None = None  # None is as many as the rating allows
+    loaded: Literal["outbound", "return", "both"] = "outbound"
+    helpers: Helpers = "none"
+
+    trains_a_day: float | None = Field(default=None, gt=0, le=2000)  # each way
+    every_min: float | None = Field(default=None, ge=1, le=DAY_MIN)
+    first_min: _TimeOfDay | None = None  # from midnight; with neither, it runs round the clock
+    last_min: _TimeOfDay | None = None
+    net_t_a_year: _Yearly | None = None  # in each direction in which it is loaded
+    gross_t_a_year: tuple[_Yearly, _Yearly] | None = None  # outbound and return, with the tare
+    heaviest_t: _Load | None = None  # for gross tonnes; None is three standard loads an engine
+    passengers_a_year: _Yearly = 0.0  # both directions together
+    new_passengers_a_year: _Yearly = 0.0  # whom only this option attracts
+
+    stops: Stops = "all"
+    passed: tuple[str, ...] = ()  # the exceptions to "all"
+    turnround_min: float = Field(default=0.0, ge=0, le=7 * DAY_MIN)  # at each end
+    hours_a_day: float = Field(default=24.0, ge=1, le=24)
+    operation: Operation = Operation()  # only its `OWN_SETTINGS` count
+
+    @model_validator(mode="after")
+    def _check_traffic(self) -> Self:
+        amounts = (self.trains_a_day, self.every_min, self.net_t_a_year, self.gross_t_a_year)
+        given = sum(amount is not None for amount in amounts)
+        keys = "trains_a_day, every_min, net_t_a_year or gross_t_a_year"
+        if given > 1:
+            raise ValueError(f"it says how often it runs in {given} ways. Keep one of {keys}")
+        if not given or self.net_t_a_year == 0 or self.gross_t_a_year == (0, 0):
+            raise ValueError(f"it has no traffic. Give it {keys}, above 0")
+        if self.train.is_unit and (self.wagon or self.net_t_a_year or self.gross_t_a_year):
+            raise ValueError(f"{self.train.name} is a multiple unit, which hauls no goods")
+        if self.wagon is None and (self.net_t_a_year or self.wagons):
+            raise ValueError("it needs a wagon, with its tare, payload and length")
+        if self.wagon and (self.wagons or 1) * self.wagon.mass_t(is_loaded=True) > MAX_LOAD_T:
+            raise ValueError(f"its wagons weigh over {MAX_LOAD_T:,.0f} t. Is a mass in kilograms?")
+        return self
+
+    @property
+    def departures_a_day(self) -> float | None:
+        """The trains a day each way, unless they follow from a tonnage."""
+        if self.every_min is None:
+            return self.trains_a_day
+        first_min = self.first_min or 0
+        last_min = DAY_MIN if self.last_min is None else self.last_min
+        if last_min - first_min == DAY_MIN:
+            return DAY_MIN / self.every_min
+        span_min = (last_min - first_min) % DAY_MIN  # the last train may leave after midnight
+        return floor(round(span_min / self.every_min, 9)) + 1
+
+    @property
+    def grows_with_traffic(self) -> bool:
+        """An even interval stays as it is when traffic grows. Its trains only fill up."""
+        return self.every_min is None
+
+    def is_loaded(self, reverse: bool) -> bool:
+        return self.loaded in ("both", "return" if reverse else "outbound")
+
+    def operation_under(self, common: Operation, station_names: Iterable[str]) -> Operation:
+        """The common settings with this service's own stops and limits, and no helpers."""
+        own = {name: getattr(self.operation, name) for name in OWN_SETTINGS}
+        passed = self.passed
+        if isinstance(self.stops, tuple):
+            passed = tuple(name for name in station_names if name not in self.stops)
+        return replace(common, **own, non_stop=self.stops == "none", passed=passed, helpers=())
+
+    def changes_for_load(self, load_t: float, reverse: bool) -> dict[str, Any]:
+        """The fields that give its train this load in one direction, in whole wagons if counted."""
+        if self.wagon:
+            return {"wagons": max(round(load_t / self.wagon.mass_t(self.is_loaded(reverse))), 1)}
+        if self.gross_t_a_year:
+            return {"load_t": load_t, "heaviest_t": load_t}
+        return {"load_t": load_t}
+
+    def changed(self, **changes: Any) -> "Service":
+        """A checked copy. The error names the service and the key at fault."""
+        return validated(Service, dict(self) | changes, f"Service {self.name}")
+
+
+class Variant(SpecModel):
+    """How one option works a service differently. A field that is None does not differ."""
+
+    service: str  # its name, or SINGLE_TRAIN
+    train: TrainSpec | None = None
+    locomotives: _Engines | None = None
+    load_t: _Load | None = None
+    wagons: _Wagons | Literal["rated"] | None = None
+    helpers: Helpers | None = None
+    stops: Stops | None = None
+    new_passengers_a_year: _Yearly | None = None
+
+    @property
+    def differences(self) -> dict[str, Any]:
+        return {key: value for key, value in self if key != "service" and value is not None}
+
+    def applied_to(self, service: Service) -> Service:
+        if not (changes := self.differences):
+            return service
+        if self.wagons == "rated":
+            changes["wagons"] = None
+        return service.changed(**changes)
+
+    def changed(self, **changes: Any) -> "Variant":
+        where = f"Service {self.service}" if self.service else "The train"
+        return validated(Variant, dict(self) | changes, where)

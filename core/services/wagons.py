@@ -1,0 +1,75 @@
+"""A service's wagons as a train's load. An empty wagon is the same wagon, at its tare."""
+
+from core.services.service import Wagon
+from core.train.formulas.named import NAMED_RESISTANCES
+from core.train.formulas.resistance import (
+    CanadianNational,
+    Davis,
+    Fitted,
+    ModifiedDavis,
+    NamedResistance,
+    PerTonne,
+    Quadratic,
+    RunningResistance,
+    Sauthoff,
+    Strahl,
+)
+from core.train.load import UniformLoad
+from core.train.spec import TrainSpec
+
+_STRAHL = Strahl(formula="strahl")
+# Wagons behind a passenger engine take the goods formula of the same source and period.
+_FOR_WAGONS: dict[str, RunningResistance] = {
+    "jnr-coach": NamedResistance(formula="named", rule="jnr-wagon"),
+    "jgr-bogie-coach": NamedResistance(formula="named", rule="jgr-wagon"),
+    "tbt1407-coach-25g": NamedResistance(formula="named", rule="tbt1407-wagon-loaded"),
+    "tbt1407-coach-160": NamedResistance(formula="named", rule="tbt1407-wagon-loaded"),
+    "double-deck": _STRAHL,
+}
+
+
+def load_of_wagons(spec: TrainSpec, wagon: Wagon, is_loaded: bool) -> UniformLoad:
+    """Any number of these wagons: the train's `load_t` says how many."""
+    mass_t = wagon.mass_t(is_loaded)
+    usual = max(spec.load.portions(spec.usual_load_t), key=lambda portion: portion.mass_t)
+    resistance = wagon.resistance or _goods_formula(usual.resistance)
+    if not is_loaded:
+        resistance = wagon.empty_resistance or _when_empty(resistance, wagon)
+    if isinstance(resistance, Davis | ModifiedDavis | CanadianNational):
+        resistance = resistance.model_copy(update={"vehicle_t": mass_t, "axles": wagon.axles})
+    rotating = spec.load.rotating_mass
+    if rotating:
+        rotating = rotating.model_copy(update={"empty_share": wagon.tare_t / mass_t})
+    return UniformLoad(
+        name="loaded wagons" if is_loaded else "empty wagons",
+        standard_t=spec.usual_load_t,
+        length_m_per_t=wagon.length_m / mass_t,
+        resistance=resistance,
+        starting_kgf_per_t=usual.starting_kgf_per_t,
+        rotating_mass=rotating,
+    )
+
+
+def _goods_formula(resistance: RunningResistance | None) -> RunningResistance | None:
+    if isinstance(resistance, Sauthoff):
+        return _STRAHL
+    if isinstance(resistance, NamedResistance):
+        return _FOR_WAGONS.get(resistance.rule, resistance)
+    return resistance
+
+
+def _when_empty(loaded: RunningResistance | None, wagon: Wagon) -> RunningResistance | None:
+    """The source's own formula for empty wagons, or else one that meets the same air."""
+    air_ratio = wagon.mass_t(is_loaded=True) / wagon.tare_t
+    if isinstance(loaded, NamedResistance):
+        if loaded.rule.endswith(("-loaded", "-empty")):
+            return loaded.model_copy(update={"rule": loaded.rule.replace("-loaded", "-empty")})
+        rule = NAMED_RESISTANCES[loaded.rule]
+        return PerTonne(formula="per-tonne", a=rule.a, b=rule.b, c=rule.c * air_ratio, air=rule.air)
+    if isinstance(loaded, Strahl):
+        return loaded.model_copy(update={"f2": loaded.f2 * air_ratio})
+    if isinstance(loaded, PerTonne | Fitted) or (
+        isinstance(loaded, Quadratic) and loaded.for_mass_t
+    ):
+        return loaded.model_copy(update={"c": loaded.c * air_ratio})
+    return loaded
