@@ -146,6 +146,8 @@ class Setting:
 
     def validate(self, value: object) -> Any:
         """The value in the type of its field, or an `InputError` that says what is allowed."""
+        if self.annotation is int and isinstance(value, float) and value.is_integer():
+            value = int(value)
         try:
             return self._adapter.validate_python(value)
         except ValueError:
@@ -165,7 +167,9 @@ class Setting:
         noun, unit = self.noun, self.unit
         if self.between:
             low, high = self.between
-            return f"The {noun} must be from {low:,.15g} to {high:,.15g} {unit}, not {value}."
+            whole = "a whole number " if self.annotation is int else ""
+            allowed = f"{whole}from {low:,.15g} to {high:,.15g} {unit}"
+            return f"The {noun} must be {allowed}, not {value}."
         if self.annotation is bool:
             return f"The {noun} is true or false, not {value}."
         if self.choices:
