@@ -79,7 +79,8 @@ class Appraisal:
 
     @cached_property
     def building(self) -> ConstructionCost | None:
-        if self.quantities or self.prices_known_works or not self.new_works.length_m:
+        is_all_kept = self.unkept is not None and self.unkept.length_m == 0
+        if self.quantities or self.prices_known_works or is_all_kept:
             return ConstructionCost.of(self.new_works, self.basis)
         return None
 

@@ -167,8 +167,8 @@ class Setting:
         noun, unit = self.noun, self.unit
         if self.between:
             low, high = self.between
-            whole = "a whole number " if self.annotation is int else ""
-            allowed = f"{whole}from {low:,.15g} to {high:,.15g} {unit}"
+            whole = ", in whole numbers" if self.annotation is int else ""
+            allowed = f"from {low:,.15g} to {high:,.15g} {unit}{whole}"
             return f"The {noun} must be {allowed}, not {value}."
         if self.annotation is bool:
             return f"The {noun} is true or false, not {value}."

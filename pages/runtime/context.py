@@ -12,6 +12,7 @@ from core.haulage.results import DirectionRating, TonnageRating
 from core.running.simulate import Run
 from core.study.comparison import Comparison
 from core.study.costing import costs_of_all
+from core.study.decision import Decision
 from core.study.study import Study
 from pages.charts.ruler import Zoom
 from pages.charts.stacked import ChartStyle
@@ -38,7 +39,7 @@ class RenderContext:
     def showing(self, alternative_id: int) -> "RenderContext":
         """A context that shows another line, and keeps the results that cover all the lines."""
         context = replace(self, study=replace(self.study, shown_id=alternative_id))
-        for name in vars(self).keys() & {"comparison", "costs"}:
+        for name in vars(self).keys() & {"comparison", "costs", "decision"}:
             vars(context)[name] = vars(self)[name]
         return context
 
@@ -77,6 +78,10 @@ class RenderContext:
     @cached_property
     def costs(self) -> list[Appraisal]:
         return costs_of_all(self.study)
+
+    @cached_property
+    def decision(self) -> Decision:
+        return Decision(self.study.names, self.costs, self.study.baseline_index)
 
 
 def once_per_context(
