@@ -70,6 +70,7 @@ export function mountScreen(partIds) {
   if (!isScreenOfAddress()) {
     shownPath = location.pathname;
     zoom = null;
+    get("main").classList.remove("is-zoomed");
     window.scrollTo({ top: 0 });
     get("main").scrollTo({ top: 0 });
   }
@@ -186,6 +187,7 @@ export function setQuery(changes) {
 /** @param {Zoom} stretch */
 export function setZoom(stretch) {
   zoom = { ...stretch, at: Date.now() };
+  get("main").classList.toggle("is-zoomed", stretch.from_m !== undefined);
   screenChanged.emit();
 }
 

@@ -21,6 +21,11 @@ on("focusin", ".link-field input, #new-name, #train", (field) => {
   if (field instanceof HTMLInputElement) field.select();
 });
 
+on("click", "#more-settings", (button) => {
+  const showsMore = Boolean(button.closest(".side-panel")?.classList.toggle("shows-more"));
+  setProps(button.id, { children: showsMore ? "Fewer settings" : "More settings", "aria-expanded": String(showsMore) });
+});
+
 on("click", "[data-edit=rename]", ({ dataset }) => {
   idBeingRenamed = Number(dataset.id);
   updateControl("new-name", { error: null });

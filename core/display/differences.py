@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from core.display.compared_rows import ComparedFigure, compared_row
+from core.display.consumption import supply_names_and_units
 from core.display.diagram_tables import PENDING, fuel_name_and_unit
 from core.display.run_sentences import describe_extent, describe_operation
 from core.display.sentences import JUDGED_DIRECTIONS, describe_train
@@ -94,10 +95,31 @@ def key_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
 
 
 def edit_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
-    """The few figures to watch while a line is edited."""
-    length = _equivalent_length(units)._replace(label="Mean equivalent length")
+    """The few figures to watch while a line is edited: the run's time and fuel, and the ratings."""
     ratings = _each_way(_rating("Rating", comparison.baseline.run.train, units))
-    return [_row(comparison, figure) for figure in (length, _RUNNING_TIME, *ratings)]
+    return [
+        _row(comparison, _RUNNING_TIME),
+        run_fuel_row(comparison, units),
+        *(_row(comparison, figure) for figure in ratings),
+    ]
+
+
+def run_fuel_row(comparison: Comparison, units: UnitSystem) -> Row:
+    """The fuel that each run uses, or its traction work if the train gives no consumption."""
+    supplies = supply_names_and_units(comparison.baseline.run, units)
+    if not supplies:
+        return _row(comparison, _traction_work(units))
+    supply, (name, unit) = next(iter(supplies.items()))
+    runs = [entry.run for entry in comparison.entries]
+    amounts = [None if run.stall else run.consumed.totals[supply] for run in runs]
+    baseline = comparison.entries.index(comparison.baseline)
+    row = compared_row(amounts, baseline, ComparedFigure(supply, name, unit, term=f"{name} used"))
+    _mark_other_stretches(row, [run.journey for run in runs], baseline)
+    return row
+
+
+def _traction_work(units: UnitSystem) -> ComparedFigure:
+    return ComparedFigure("traction_work_kwh", "Traction work", units.energy, KWH)
 
 
 def train_tables(study: Study, units: UnitSystem) -> list[Table]:
@@ -213,7 +235,7 @@ def _run_figures(units: UnitSystem) -> list[ComparedFigure]:
     return [
         _RUNNING_TIME._replace(strong=True),
         ComparedFigure("total_time_s", "Total time", MINUTES),
-        ComparedFigure("traction_work_kwh", "Traction work", units.energy, KWH),
+        _traction_work(units),
         ComparedFigure("stops", "Stops on the way", COUNT, better=0),
     ]
 

@@ -52,7 +52,7 @@ def describe_operation(operation: Operation, units: UnitSystem) -> str:
 
 def run_settings(operation: Operation, units: UnitSystem) -> list[str]:
     """Phrases for what sets this run apart from one that is flat out, from rest to rest."""
-    phrases = [_driving_phrase(operation.driving, units), _stretch_phrase(operation, units)]
+    phrases = [driving_phrase(operation.driving, units), stretch_phrase(operation, units)]
     for name, setting in operation.declared().items():
         value = getattr(operation, name)
         if setting.heading and value != setting.default:
@@ -66,7 +66,7 @@ def run_settings(operation: Operation, units: UnitSystem) -> list[str]:
     return [phrase for phrase in phrases if phrase]
 
 
-def _driving_phrase(driving: Driving, units: UnitSystem) -> str:
+def driving_phrase(driving: Driving, units: UnitSystem) -> str:
     if driving.mode == "percent":
         return f"{driving.amount:g} % allowance"
     if driving.mode == "per-100-km":
@@ -76,7 +76,7 @@ def _driving_phrase(driving: Driving, units: UnitSystem) -> str:
     return ""
 
 
-def _stretch_phrase(operation: Operation, units: UnitSystem) -> str:
+def stretch_phrase(operation: Operation, units: UnitSystem) -> str:
     low_m, high_m = operation.stretch_m
     if low_m is not None and high_m is not None:
         return units.stretch(min(low_m, high_m), max(low_m, high_m))

@@ -93,8 +93,7 @@ class LoadCase:
 
     @property
     def has_brakes(self) -> bool:
-        """Whether its brakes have a known force. A constant rate is taken to hold any grade."""
-        return self.train.spec.brakes is not None or self.train.spec.engine.brakes is not None
+        return self.train.spec.has_known_brakes
 
     @property
     def settled_ms(self) -> float:

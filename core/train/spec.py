@@ -107,6 +107,11 @@ class TrainSpec(SpecModel):
     notes: tuple[str, ...] = ()  # what was assumed in reading it
 
     @property
+    def has_known_brakes(self) -> bool:
+        """Whether its brakes have a known force. A constant rate is taken to hold any grade."""
+        return self.brakes is not None or self.engine.brakes is not None
+
+    @property
     def is_unit(self) -> bool:
         """Whether it is a multiple unit, whose load is its passengers."""
         return self.kind.endswith("unit")

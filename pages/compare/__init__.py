@@ -6,7 +6,8 @@ from pages.runtime.screen import Screen
 SCREEN = Screen(
     path="/compare",
     name="Compare",
-    order=30,
+    step="Decision",
+    order=10,
     layout=layout.layout,
     parts=layout.parts,
     late=layout.LATE_PARTS,
@@ -14,5 +15,6 @@ SCREEN = Screen(
     edits=edits.EDITS,
     dialogs=accounts.DIALOGS,
     report=report.SECTIONS,
-    settings=("speed", "limits", "driving", "supplies", "rating", "costs"),
+    settings=("costs",),
+    more_settings=("direction", "stops", "speed", "limits", "driving", "supplies", "rating"),
 )

@@ -6,7 +6,8 @@ from pages.runtime.screen import Screen
 SCREEN = Screen(
     path="/design",
     name="Design",
-    order=60,
+    step="Line",
+    order=20,
     layout=layout.layout,
     parts=layout.parts,
     charts=charts.CHARTS,
@@ -14,5 +15,6 @@ SCREEN = Screen(
     dialogs=accounts.DIALOGS,
     routes=routes.routes,
     report=report.SECTIONS,
-    settings=("limits", "rating", "costs"),
+    settings=("costs",),
+    more_settings=("stops", "limits", "rating", "standard"),
 )

@@ -6,11 +6,12 @@ from pages.runtime.screen import Screen
 SCREEN = Screen(
     path="/haulage",
     name="Haulage",
-    order=40,
+    step="Train",
+    order=30,
     layout=layout.layout,
     parts=layout.parts,
     charts=charts.CHARTS,
     dialogs=accounts.DIALOGS,
     report=report.SECTIONS,
-    settings=("limits", "rating"),
+    settings=("direction", "stops", "limits", "rating"),
 )

@@ -1,37 +1,44 @@
-"""What a train can do on even grades: loads, speed curves, momentum and stopping."""
-
-from dataclasses import replace
+"""The train's load curves and momentum curves, with this line's grades marked on them."""
 
 import numpy as np
 
 from core.display.sentences import stretch_text
-from core.display.units import MINUTES, Unit, UnitSystem
-from core.haulage.curves import load_curves_t, momentum_lengths_m, speed_curve
+from core.display.units import UnitSystem
+from core.haulage.curves import load_curves_t, momentum_lengths_m
 from core.haulage.results import DirectionRating
 from core.haulage.route import Climb
-from core.train.stopping import stopping_distances_m
-from core.units import KMH, Floats
-from pages.charts.palette import CLIMBS, FORCES, Palette, blend
+from core.units import KMH
+from pages.charts.grade_curves import (
+    LABELS_PX,
+    POINTS,
+    by_grade_caption,
+    grade_colour,
+    grade_name,
+    grade_series,
+    grade_step,
+    steepest_drawn_permille,
+)
+from pages.charts.palette import CLIMBS, FORCES, blend
 from pages.charts.plot import Axis, Plot, VerticalAxis, blank, round_step
 from pages.charts.stacked import ChartStyle, Figure
 from pages.charts.text import escape
 
-POINTS = 120
-LABELS_PX = 42  # the margin that names the curves
 MAX_CLIMBS = 200
 
 
 def load_chart(rating: DirectionRating, style: ChartStyle) -> Figure:
     train, units, palette = rating.trial.train, style.units, style.palette
-    grades = np.linspace(0, 7, 8) * _grade_step(rating, style)
-    grades = grades[grades < 1.3 * _steepest_permille(rating)]
+    grades = np.linspace(0, 7, 8) * grade_step(rating.line, units)
+    grades = grades[grades < 1.3 * steepest_drawn_permille(rating.line)]
     ruling = rating.governing.climb
     if ruling and rating.governed_by != "brakes":
         grades = np.append(ruling.route_permille, grades)
     top_ms, settled_ms = train.max_speed_ms, rating.trial.settled_ms
     speeds_ms = np.linspace(min(train.spec.started_kmh * KMH, top_ms / 4), top_ms, POINTS)
     loads_t = load_curves_t(train, speeds_ms, grades)
-    usual_t = load_curves_t(train, np.array([settled_ms]), np.array([_grade_step(rating, style)]))
+    usual_t = load_curves_t(
+        train, np.array([settled_ms]), np.array([grade_step(rating.line, units)])
+    )
     max_t = float(np.nanmin([*usual_t.ravel(), 3 * max(rating.load_t, train.load_t)]))
     max_t = 1.15 * max(max_t, train.load_t, 1)
 
@@ -47,52 +54,14 @@ def load_chart(rating: DirectionRating, style: ChartStyle) -> Figure:
             series = f"Governing grade, {units.grade.text(grade)}"
             name, colour, width = units.grade.number(grade), CLIMBS["ruling"], 2.6
         else:
-            series, name = _grade_series(grade, units.grade), _grade_name(grade, units.grade)
-            colour, width = _colour(grade, grades, palette), 1.6
+            series, name = grade_series(grade, units.grade), grade_name(grade, units.grade)
+            colour, width = grade_colour(grade, grades, palette), 1.6
         y_axis.curve(
             speeds_ms, curve_t, colour, width, meta=grade, **y_axis.hover(f"Grade: {name}")
         )
         y_axis.record(series, speeds_ms, curve_t)
         y_axis.label_end(speeds_ms, curve_t, name, colour, first=True)
-    return plot.figure(caption=_by_grade_caption(style))
-
-
-def speeds_chart(rating: DirectionRating, style: ChartStyle, powering: bool) -> Figure:
-    """Powering is from rest. Coasting is from top speed, or from rest if the train rolls."""
-    train, units, palette = rating.trial.train, style.units, style.palette
-    top_ms, step = train.max_speed_ms, _grade_step(rating, style)
-    grades = np.linspace(-2, 7, 10) * step
-    grades = grades[grades < _steepest_permille(rating) + step]
-    rolls = grades < -train.coasting_permille(np.zeros(1))[0]
-    curves = [
-        speed_curve(train, grade, 0 if powering or is_rolling else top_ms, powering)
-        for grade, is_rolling in zip(grades, rolls, strict=True)
-    ]
-    level, first_up = curves[2:4]
-    if powering:
-        end_m = float(np.interp(0.9 * level.speed_ms[-1], level.speed_ms, level.at_m))
-    else:
-        end_m = 1.15 * float(first_up.at_m[-1])
-    end_m = min(max(end_m, 50), 40_000)
-    shown = [(g, c.up_to(end_m)) for g, c in zip(grades, curves, strict=True) if c.at_m.size > 1]
-    if not shown:
-        return blank("The train cannot start this load on any of these grades.", palette)
-    longest_s = float(np.median([np.interp(end_m, c.at_m, c.time_s) for _, c in shown])) * 1.8
-
-    distance = replace(units.distance, digits=3) if end_m > 1500 else units.length
-    plot = Plot(Axis("Distance", distance, (0, end_m)), palette, (360, 340))
-    speed = plot.add_y_axis(Axis("Speed", units.speed, (0, 1.02 * top_ms)), (0.47, 1))
-    time = plot.add_y_axis(Axis("Time", MINUTES, (0, longest_s)), (0, 0.36))
-    at_m = end_m * np.linspace(0, 1, POINTS) ** 1.5
-    for grade, curve in sorted(shown, key=lambda pair: abs(pair[0])):
-        name, colour = _grade_name(grade, units.grade), _colour(grade, grades, palette)
-        curve_m = np.append(at_m[at_m < curve.at_m[-1]], min(curve.at_m[-1], end_m))
-        for y_axis, values in ((speed, curve.speed_ms), (time, curve.time_s)):
-            curve_values = np.interp(curve_m, curve.at_m, values)
-            y_axis.curve(curve_m, curve_values, colour, **y_axis.hover(f"Grade: {name}"))
-            y_axis.record(_grade_series(grade, units.grade), curve_m, curve_values)
-            y_axis.label_end(curve_m, curve_values, name, colour)
-    return plot.figure(LABELS_PX, _by_grade_caption(style))
+    return plot.figure(caption=by_grade_caption(units))
 
 
 def momentum_chart(rating: DirectionRating, style: ChartStyle) -> Figure:
@@ -105,7 +74,7 @@ def momentum_chart(rating: DirectionRating, style: ChartStyle) -> Figure:
     if not entries_ms.size:
         entries_ms = np.array([train.max_speed_ms])
     holdable = train.holdable_permille(summit_ms)
-    steepest = max(holdable + 25, 1.5 * holdable, 1.2 * _steepest_permille(rating))
+    steepest = max(holdable + 25, 1.5 * holdable, 1.2 * steepest_drawn_permille(rating.line))
     excess = steepest - holdable
     grades = holdable + excess * np.geomspace(1e-4, 1, POINTS)
     lengths_m = np.array([momentum_lengths_m(train, ms, summit_ms, grades) for ms in entries_ms])
@@ -131,28 +100,6 @@ def momentum_chart(rating: DirectionRating, style: ChartStyle) -> Figure:
         y_axis.label_end(length_m, grades, units.speed.number(entry_ms), colour)
     _mark_climbs(y_axis, rating, climbs, style.units)
     return plot.figure(LABELS_PX, f"Curves by entry speed, {units.speed.symbol}")
-
-
-def stopping_chart(rating: DirectionRating, style: ChartStyle) -> Figure:
-    train, units, palette = rating.trial.train, style.units, style.palette
-    speeds_ms, step = np.linspace(0, train.max_speed_ms, 41)[1:], _grade_step(rating, style)
-    grades = step * np.array([0, -1, -2, -3, -4, -5, -6, 2])
-    grades = grades[grades > -_steepest_permille(rating) - step]
-    if not rating.trial.has_brakes:
-        grades = grades[:1]
-    distances_m = [stopping_distances_m(train, speeds_ms, grade) for grade in grades]
-    level_m = distances_m[0][np.isfinite(distances_m[0])].max(initial=1)
-    plot = Plot(Axis("Speed", units.speed, (0, train.max_speed_ms)), palette)
-    max_m = level_m * (1.05 if grades.size == 1 else 2)
-    y_axis = plot.add_y_axis(Axis("Stopping distance", units.length, (0, max_m)))
-    for grade, distance_m in zip(grades, distances_m, strict=True):
-        name = _grade_name(grade, units.grade) if grades.size > 1 else "any"
-        colour, shown_m = _colour(grade, grades, palette), np.minimum(distance_m, 10 * max_m)
-        y_axis.curve(speeds_ms, shown_m, colour, **y_axis.hover(f"Grade: {name}"))
-        series = _grade_series(grade, units.grade) if grades.size > 1 else "Any grade"
-        y_axis.record(series, speeds_ms, distance_m)
-        y_axis.label_end(speeds_ms, shown_m, name, colour)
-    return plot.figure(LABELS_PX, _by_grade_caption(style))
 
 
 def _mark_climbs(
@@ -183,31 +130,3 @@ def _mark_climbs(
         ],
         cliponaxis=False,
     )
-
-
-def _steepest_permille(rating: DirectionRating) -> float:
-    return max(rating.line.profile.steepest_permille, 10)
-
-
-def _grade_step(rating: DirectionRating, style: ChartStyle) -> float:
-    return round_step(_steepest_permille(rating) / 7, style.units.grade)
-
-
-def _by_grade_caption(style: ChartStyle) -> str:
-    return f"Curves by grade, {style.units.grade.symbol}"
-
-
-def _grade_name(permille: float, unit: Unit) -> str:
-    return f"{unit.of(permille):+.3g}".replace("-", "−") if permille else "level"
-
-
-def _grade_series(permille: float, unit: Unit) -> str:
-    return f"Grade {_grade_name(permille, unit)} {unit.symbol}" if permille else "Level"
-
-
-def _colour(permille: float, grades: Floats, palette: Palette) -> str:
-    """A steeper grade has a stronger colour."""
-    if permille == 0:
-        return palette.muted
-    hue = FORCES["up_grade" if permille > 0 else "down_grade"]
-    return blend(hue, palette.ink, 0.55 * abs(permille) / float(np.abs(grades).max()))

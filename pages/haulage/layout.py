@@ -14,6 +14,7 @@ from pages.runtime.context import RenderContext
 from pages.runtime.part import Html, Part, Props
 from pages.widgets.chart import chart
 from pages.widgets.chart_card import chart_card
+from pages.widgets.fold import fold
 from pages.widgets.tables import figures_table, long_table
 from pages.widgets.text import card, headline, headlines, journey_heading, notice, term
 
@@ -87,16 +88,17 @@ layout = [
     html.Div(id="haulage-summary"),
     card(chart(charts.RUN.id)),
     card(html.Div(id="hard-climbs", className="long")),
-    html.Div(
-        [
-            card(html.Div(id="rating-limits"), title="What each test allows"),
-            chart_card(charts.LOAD),
-            chart_card(charts.MOMENTUM),
-            chart_card(charts.STOPPING),
-            chart_card(charts.POWERING, size="tall"),
-            chart_card(charts.COASTING, size="tall"),
-        ],
-        className="columns",
+    fold(
+        "rating-tests",
+        "What each test allows",
+        card(html.Div(id="rating-limits")),
+        hint="Climbing, restarting, loops, brakes and motors",
+    ),
+    fold(
+        "load-curves",
+        "Load curves and momentum",
+        html.Div([chart_card(charts.LOAD), chart_card(charts.MOMENTUM)], className="columns"),
+        hint="This line's grades against what the train can pull, and can rush",
     ),
 ]
 parts: dict[str, Part] = {

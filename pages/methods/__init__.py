@@ -11,5 +11,5 @@ SCREEN = Screen(
     parts=layout.parts,
     dialogs=checks.DIALOGS,
     report=report.SECTIONS,
-    settings=("speed",),
+    more_settings=("speed",),
 )

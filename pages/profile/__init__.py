@@ -6,7 +6,8 @@ from pages.runtime.screen import Screen
 SCREEN = Screen(
     path="/profile",
     name="Profile",
-    order=50,
+    step="Line",
+    order=10,
     layout=layout.layout,
     parts=layout.parts,
     charts=charts.CHARTS,
@@ -14,5 +15,6 @@ SCREEN = Screen(
     dialogs=accounts.DIALOGS,
     routes=routes.routes,
     report=report.SECTIONS,
-    settings=("speed", "limits", "driving", "supplies", "rating"),
+    settings=("direction", "stops"),
+    more_settings=("limits", "driving", "supplies", "rating"),
 )

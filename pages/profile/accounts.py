@@ -4,9 +4,9 @@ from core.design.appraisal import Appraisal
 from core.display.accounts import line as line_accounts
 from core.display.accounts.account import Account, Conversion
 from core.display.accounts.costs import cost_account
-from core.display.accounts.diagram import equivalent_length_account
 from core.display.accounts.rating import load_account, rating_account, rating_subject
-from core.display.accounts.run import run_subject, running_time_account
+from core.display.accounts.run import run_subject, running_time_account, traction_work_account
+from core.display.accounts.supplies import first_supply_account
 from core.display.design_tables import CostTables
 from core.display.differences import edit_rows
 from core.display.sentences import describe_train
@@ -20,6 +20,7 @@ from pages.widgets.tables import last_unit
 LINE_DIALOG = "profile-account"
 COST_DIALOG = "profile-cost-account"
 PREVIEW_DIALOG = "preview-account"
+LINE_FIGURES = ("time", "fuel", "outbound", "return")  # the rows of `edit_rows`
 
 _PREVIEW_ACCOUNTS = {
     "Length": line_accounts.length_account,
@@ -35,24 +36,25 @@ def costs_before_and_now(study: Study) -> list[Appraisal]:
     return [cost_of(study, line, shown.typed_cost) for line in (shown.original, shown.line) if line]
 
 
-def _line_account(context: RenderContext, label: str) -> Account | None:
+def _line_account(context: RenderContext, name: str) -> Account | None:
     comparison, units = context.study.edit_comparison(), context.units
-    rows = {row.label: row for row in edit_rows(comparison, units)}
-    if label not in rows:
+    rows = dict(zip(LINE_FIGURES, edit_rows(comparison, units), strict=True))
+    if name not in rows:
         return None
-    length_label, time_label, _, return_label = rows
     entry = comparison.entries[-1]
-    figure = f"{rows[label].cells[-1].text} {last_unit(rows[label])}".rstrip()
-    if label == length_label:
-        return equivalent_length_account(entry.name, entry.judged_diagrams, figure, units)
-    if label == time_label:
+    if name in ("time", "fuel"):
         run = entry.run
-        account = running_time_account(run, run_subject(entry.name, run, units), units)
+        subject = run_subject(entry.name, run, units)
         if run.stall:
-            return account
+            return running_time_account(run, subject, units)
+        figure = f"{rows[name].cells[-1].text} {last_unit(rows[name])}"
+        if name == "fuel":
+            account = first_supply_account(run, subject, units)
+            return (account or traction_work_account(run, subject, units))._replace(figure=figure)
         in_minutes = Conversion(run.running_time_s, SECONDS, MINUTES)
+        account = running_time_account(run, subject, units)
         return account._replace(figure=figure, conversion=in_minutes)
-    rating = entry.haulage.facing(label == return_label)
+    rating = entry.haulage.facing(name == "return")
     subject = rating_subject(entry.name, rating)
     if rating.unit_check and not rating.unit_check.passes_full:
         return load_account(rating, subject, units)  # Here its figure is the load that it can take.

@@ -13,7 +13,13 @@ from core.line.summary import summarise
 from core.study.origin import Draft
 from pages.charts.ruler import Ruler
 from pages.profile import charts, reading, tools
-from pages.profile.accounts import COST_DIALOG, LINE_DIALOG, PREVIEW_DIALOG, costs_before_and_now
+from pages.profile.accounts import (
+    COST_DIALOG,
+    LINE_DIALOG,
+    LINE_FIGURES,
+    PREVIEW_DIALOG,
+    costs_before_and_now,
+)
 from pages.profile.section_chart import handles_in_view
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Html, Part, Props
@@ -50,7 +56,7 @@ def _summary(context: RenderContext) -> Html:
     comparison = context.study.edit_comparison()
     stalled_at_m = comparison.entries[-1].run.stalled_at_m
     figures = []
-    for row in edit_rows(comparison, context.units):
+    for name, row in zip(LINE_FIGURES, edit_rows(comparison, context.units), strict=True):
         *before, now = row.cells
         unit = last_unit(row)
         detail: Component | str | None = None
@@ -60,7 +66,7 @@ def _summary(context: RenderContext) -> Html:
             detail = change(now)
         elif before:
             detail = f"was {before[0].text}"
-        label, account = term(row.label, row.term), (LINE_DIALOG, row.label)
+        label, account = term(row.label, row.term), (LINE_DIALOG, name)
         figures.append(headline(label, now.text, unit, detail, account=account))
     return Html(headlines(figures), strip)
 

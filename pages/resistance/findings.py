@@ -15,26 +15,38 @@ from core.display.findings import (
     finding_method,
 )
 from core.display.sentences import stretch_text
-from core.findings.finding import Finding
+from core.findings.finding import Finding, sort_findings
 from pages.charts.ruler import Ruler
 from pages.resistance.results import ranked_findings
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Html, Part, Props
 from pages.widgets.text import attributes, card, method_link
 
-MAX_LISTED = 100  # beyond the short list
+MAX_IN_VIEW = 4
+MAX_LISTED = 100  # in the fold
 
 
-def _shortlist(context: RenderContext) -> Html:
-    shortlist, _ = ranked_findings(context)
-    if not shortlist:
+def _in_view_and_folded(context: RenderContext) -> tuple[list[Finding], list[Finding]]:
+    """The worst breach and the greatest costs are in view. If costs are few, more breaches are."""
+    shortlist, others = ranked_findings(context)
+    breaches = [finding for finding in shortlist if finding.is_breach]
+    costs = [finding for finding in shortlist if not finding.is_breach]
+    breach_count = min(len(breaches), max(1, MAX_IN_VIEW - len(costs)))
+    cost_count = MAX_IN_VIEW - breach_count
+    in_view = breaches[:breach_count] + costs[:cost_count]
+    return in_view, sort_findings([*breaches[breach_count:], *costs[cost_count:], *others])
+
+
+def _worst(context: RenderContext) -> Html:
+    in_view, _ = _in_view_and_folded(context)
+    if not in_view:
         return Html(html.P(NO_FINDINGS, className="caption"))
-    return Html(_rows(shortlist, context))
+    return Html(_rows(in_view, context))
 
 
 def _others(context: RenderContext) -> Html:
     """List the other findings by kind. If there are too many, each kind keeps its worst."""
-    _, others = ranked_findings(context)
+    _, others = _in_view_and_folded(context)
     by_kind: dict[str, list[Finding]] = {}
     for finding in others:
         by_kind.setdefault(finding.kind, []).append(finding)
@@ -49,8 +61,11 @@ def _others(context: RenderContext) -> Html:
 
 
 def _count(context: RenderContext) -> Props:
-    _, others = ranked_findings(context)
-    return Props(children=f"{len(others):,} more, by kind", hidden=not others)
+    _, others = _in_view_and_folded(context)
+    text = f"{len(others):,} more, by kind"
+    if count := sum(finding.is_breach for finding in others):
+        text += ", with 1 breach" if count == 1 else f", with {count:,} breaches"
+    return Props(children=text, hidden=not others)
 
 
 def _ranking(context: RenderContext) -> Props:
@@ -93,12 +108,14 @@ def _rows(findings: list[Finding], context: RenderContext) -> list[Component]:
 
 layout = card(
     html.Div(id="findings"),
-    html.Details([html.Summary(id="finding-count"), html.Div(id="more-findings")]),
+    html.Details(
+        [html.Summary(id="finding-count"), html.Div(id="more-findings", className="when-opened")]
+    ),
     html.P([RANKING_NOTE, " ", html.Span(id="corrected-ranking")], className="caption ranking"),
     title="Findings",
 )
 parts: dict[str, Part] = {
-    "findings": _shortlist,
+    "findings": _worst,
     "finding-count": _count,
     "more-findings": _others,
     "corrected-ranking": _ranking,

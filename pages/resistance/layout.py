@@ -11,6 +11,7 @@ from core.display import diagram_sentences, diagram_tables, tables
 from core.display.customary import in_units
 from core.display.sentences import stretch_text
 from core.line.summary import summarise
+from core.units import KMH
 from pages.charts.palette import FORCES
 from pages.charts.ruler import Ruler
 from pages.resistance import charts, findings
@@ -19,8 +20,7 @@ from pages.resistance.results import leg_tables
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Html, Part, Props
 from pages.widgets.chart import chart
-from pages.widgets.chart_card import chart_card
-from pages.widgets.compared_trains import COMPARED_PARTS, compared_trains
+from pages.widgets.fold import fold
 from pages.widgets.tables import figures_table, long_table
 from pages.widgets.tabs import tabs
 from pages.widgets.text import (
@@ -49,7 +49,8 @@ def _summary(context: RenderContext) -> Props:
         label = term(row.label, row.term)
         figures.append(headline(label, shown, row.unit, other, account=(ACCOUNT_DIALOG, name)))
     figures.insert(1, _corrected_headline(context))
-    title = journey_heading(study.shown.name, diagram.line, study.train, units)
+    speed = f"at {units.speed.text(study.operation.standard_speed_kmh * KMH)}"
+    title = journey_heading(study.shown.name, diagram.line, study.train, units, speed)
     cautions = diagram_sentences.diagram_cautions(diagram, units)
     cautions += diagram_sentences.climb_cautions(diagram, units)
     return Props(children=[title, headlines(figures), *caution_notices(cautions)])
@@ -127,19 +128,27 @@ def _detail(context: RenderContext) -> Html:
 
 
 _LEG_PARTS = {name: f"legs-{name.lower()}" for name in diagram_tables.DIRECTION_COLUMNS}
-_FAMILY_HINT = "Point anywhere above the grey to read the balancing speed, the grade and the load."
 layout = [
     html.Div(id="resistance-summary"),
     card(chart(charts.DIAGRAM.id), html.Div(id="selection", className="follows")),
     findings.layout,
-    html.Div(id="resistance-detail", className="columns"),
-    card(
-        tabs({name: html.Div(id=part, className="long legs") for name, part in _LEG_PARTS.items()}),
-        html.P(id="rated-time-note", className="caption"),
-        title="Leg by leg",
+    fold(
+        "work-figures",
+        "Work and figures",
+        html.Div(id="resistance-detail", className="columns"),
+        hint="By kind of resistance, in both directions; the line; what is assumed",
     ),
-    chart_card(charts.FAMILY, size="taller", hint=_FAMILY_HINT),
-    chart_card(charts.CLASSES, compared_trains(), size="taller"),
+    fold(
+        "leg-by-leg",
+        "Leg by leg",
+        card(
+            tabs(
+                {name: html.Div(id=id_, className="long legs") for name, id_ in _LEG_PARTS.items()}
+            ),
+            html.P(id="rated-time-note", className="caption"),
+        ),
+        hint="Equivalent length, work, fuel and time from stop to stop",
+    ),
 ]
 LATE_PARTS = (
     "resistance-summary",
@@ -155,5 +164,4 @@ parts: dict[str, Part] = {
     "resistance-detail": _detail,
     **{part: partial(_legs, index) for index, part in enumerate(_LEG_PARTS.values())},
     "rated-time-note": _rated_time_note,
-    **COMPARED_PARTS,
 }

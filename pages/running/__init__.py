@@ -6,6 +6,7 @@ from pages.runtime.screen import Screen
 SCREEN = Screen(
     path="/running",
     name="Running",
+    step="Train",
     order=20,
     layout=layout.layout,
     parts=layout.parts,
@@ -14,5 +15,6 @@ SCREEN = Screen(
     routes=routes.routes,
     dialogs=accounts.DIALOGS,
     report=report.SECTIONS,
-    settings=("speed", "limits", "driving", "supplies"),
+    settings=("direction", "stops", "driving", "limits", "supplies"),
+    more_settings=("speed", "standard"),
 )

@@ -7,6 +7,7 @@ from dash import Input, State, clientside_callback, html
 from dash.development.base_component import Component
 
 from core.display import consumption, run_sentences, run_tables, stall_sentences
+from core.display.tables import Row
 from pages.running import charts
 from pages.running.accounts import ACCOUNT_DIALOG, SUPPLY
 from pages.runtime.context import RenderContext
@@ -14,11 +15,13 @@ from pages.runtime.part import Props
 from pages.widgets.chart import chart
 from pages.widgets.chart_card import chart_card
 from pages.widgets.fields import number, unit_inside
+from pages.widgets.fold import fold
 from pages.widgets.tables import figures_table, long_table
 from pages.widgets.text import (
     attributes,
     card,
     caution_notices,
+    figure_button,
     headline,
     headlines,
     journey_heading,
@@ -38,26 +41,32 @@ def _summary(context: RenderContext) -> Props:
 
 
 def _headlines(context: RenderContext) -> Component:
-    rows = run_tables.run_table(context.run, context.units).rows
-    accounts = {row.label: row.label for row in rows}
-    for row in consumption.consumption_table(context.run, context.units).rows[:1]:
-        rows.append(row)
-        accounts[row.label] = SUPPLY
-    details: dict[str, Any] = {row.label: row.cells[0].change for row in rows}
-    if schedule := next((row for row in rows if row.label == "Schedule speed"), None):
-        rows.remove(schedule)
-        details["Mean speed"] = [term("schedule", schedule.label), f" {schedule.cells[0].text}"]
-    figures = [
-        headline(
-            term(row.label, row.term),
-            row.cells[0].text,
-            row.unit,
-            details[row.label],
-            account=(ACCOUNT_DIALOG, accounts[row.label]),
-        )
-        for row in rows
-    ]
-    return headlines(figures)
+    """The time and the fuel come first. A figure that counts the dwell stands beside its like."""
+    run, units = context.run, context.units
+    rows = {row.label: row for row in run_tables.run_table(run, units).rows}
+    time, total, speed = rows["Running time"], rows["Total time"], rows["Mean speed"]
+    beside_time: list[Any] = [time.cells[0].change]
+    beside_speed: list[Any] = []
+    if schedule := rows.get("Schedule speed"):
+        with_dwell = figure_button(total.cells[0].text, ACCOUNT_DIALOG, total.label)
+        beside_time.append([with_dwell, " ", term("with dwell", total.label)])
+        beside_speed.append([term("schedule", schedule.label), f" {schedule.cells[0].text}"])
+    fuels = consumption.consumption_table(run, units).rows[:1]
+    work = rows["Traction work"]
+    return headlines(
+        [
+            _headline(time, time.label, beside_time),
+            *(_headline(fuel, SUPPLY, []) for fuel in fuels),
+            _headline(work, work.label, [work.cells[0].change]),
+            _headline(speed, speed.label, beside_speed),
+        ]
+    )
+
+
+def _headline(row: Row, account: str, remarks: list[Any]) -> Component:
+    label = term(row.label, row.term)
+    detail = [html.Span(remark, className="aside") for remark in remarks if remark]
+    return headline(label, row.cells[0].text, row.unit, detail, account=(ACCOUNT_DIALOG, account))
 
 
 def _trade_off_caption(context: RenderContext) -> Props:
@@ -79,9 +88,7 @@ def _consumption_totals(context: RenderContext) -> Props:
     if not tables:
         hint = "This train gives no fuel or consumption. Add one on the Trains screen."
     elif run.consumed.current and run.feeding is None:
-        hint = (
-            "For the voltage and the substations, give feeding points under Water and power supply."
-        )
+        hint = "For the voltage and the substations, give feeding points under More settings."
     else:
         return Props(children=tables)
     return Props(children=[*tables, html.P(hint, className="caption")])
@@ -145,14 +152,31 @@ clientside_callback(
 layout = [
     html.Div(id="running-summary"),
     card(chart(charts.RUN.id)),
-    html.Div([chart_card(charts.TRADE_OFF), card(html.Div(id="accounts"))], className="columns"),
-    card(
-        chart(charts.CONSUMPTION.id, "side-chart follows"),
-        html.Div(id="totals"),
-        title=charts.CONSUMPTION.title,
-    ),
     card(_timetable_heading(), html.Div(id="timetable")),
-    card(chart(charts.AS_RUN.id, "pair-chart"), title=charts.AS_RUN.title),
+    fold(
+        "time-and-energy",
+        "Time and energy",
+        html.Div(
+            [chart_card(charts.TRADE_OFF), card(html.Div(id="accounts"))], className="columns"
+        ),
+        hint="What a slower run would save, and where the work goes",
+    ),
+    fold(
+        "consumption",
+        "Consumption",
+        card(
+            chart(charts.CONSUMPTION.id, "side-chart follows"),
+            html.Div(id="totals"),
+            title=charts.CONSUMPTION.title,
+        ),
+        hint="What the train uses along the line, and its CO₂",
+    ),
+    fold(
+        "as-run",
+        "Against the resistance diagram",
+        card(chart(charts.AS_RUN.id, "pair-chart"), title=charts.AS_RUN.title),
+        hint="The forces of this run beside those at the standard speed",
+    ),
 ]
 parts = {
     "running-summary": _summary,

@@ -4,7 +4,7 @@ import pkgutil
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from importlib import import_module
-from typing import Any
+from typing import Any, Literal, get_args
 
 from dash import html
 from dash.development.base_component import Component
@@ -19,6 +19,7 @@ from pages.runtime.edit import Edit
 from pages.runtime.part import Part
 
 Properties = dict[str, dict[str, Any]]  # Dash properties, by element id
+WorkStep = Literal["Line", "Train", "Decision", ""]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,8 +28,11 @@ class Screen:
 
     Attributes
     ----------
+    step
+        The step of the work that it belongs to, which groups the links in the header. A screen
+        with none stands aside, at the end.
     order
-        Its place among the links in the header.
+        Its place among the links of its step.
     layout
         Its elements, which are empty until the parts fill them.
     parts
@@ -45,11 +49,14 @@ class Screen:
     report
         Its sections of the report and the workbook.
     settings
-        The groups of the side panel that it shows.
+        The groups of the side panel that it uses.
+    more_settings
+        Further groups that it uses, but shows only under "More settings".
     """
 
     path: str
     name: str
+    step: WorkStep = ""
     order: int
     layout: Sequence[Component]
     parts: Mapping[str, Part] = field(default_factory=dict)
@@ -60,6 +67,7 @@ class Screen:
     routes: Blueprint | None = None
     report: Sequence[ReportSection] = ()
     settings: Collection[str] = ()
+    more_settings: Collection[str] = ()
 
     def all_parts(self) -> dict[str, Part]:
         element_ids = set(html.Div(list(self.layout)))
@@ -97,4 +105,4 @@ def find_screens() -> list[Screen]:
     """Import every folder of `pages`, and return their screens in order."""
     modules = [import_module(each.name) for each in pkgutil.iter_modules(pages.__path__, "pages.")]
     screens = [module.SCREEN for module in modules if hasattr(module, "SCREEN")]
-    return sorted(screens, key=lambda screen: screen.order)
+    return sorted(screens, key=lambda screen: (get_args(WorkStep).index(screen.step), screen.order))

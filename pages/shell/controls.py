@@ -2,6 +2,7 @@
 
 from typing import Any
 
+import dash_mantine_components as dmc
 from dash import dcc, html
 from dash.development.base_component import Component
 
@@ -16,6 +17,8 @@ from pages.runtime.screen import Properties
 from pages.server.state import repository
 from pages.shell.navigation import screen_links
 from pages.widgets.text import attributes, icon, swatch
+
+_ACTIONS = {"rename": "Rename", "copy": "Copy", "remove": "Remove (Back undoes it)"}
 
 
 def control_properties(study: Study, key: str) -> Properties:
@@ -58,10 +61,6 @@ def _draft_rows(study: Study, key: str) -> list[Component]:
 
 
 def _alternative_row(alternative: Alternative, study: Study, units: UnitSystem) -> Component:
-    def button(edit: str, children: Any, **properties: Any) -> Component:
-        data = attributes(data_edit=edit, data_id=alternative.id, data_name=alternative.name)
-        return html.Button(children, type="button", **data, **properties)
-
     line = alternative.line
     is_shown = alternative.id == study.shown_id
     detail = " · ".join(filter(None, (units.distance.text(line.length_m), provenance(line))))
@@ -69,18 +68,28 @@ def _alternative_row(alternative: Alternative, study: Study, units: UnitSystem) 
         html.Span(shorten(alternative.name, 36, study.names), className="name"),
         html.Small(detail),
     ]
-    show = button(
-        "show",
+    show = html.Button(
         [swatch(alternative_colour(alternative.id)), html.Span(label, className="label")],
+        type="button",
         title=alternative.name,
-        **attributes(aria_pressed=str(is_shown).lower()),
+        **attributes(data_edit="show", data_id=alternative.id, aria_pressed=str(is_shown).lower()),
     )
-    actions = [
-        button(edit, icon(edit), title=title, **attributes(aria_label=spoken))
-        for edit, title, spoken in (
-            ("rename", "Rename", f"Rename {alternative.name}"),
-            ("copy", "Copy", f"Copy {alternative.name}"),
-            ("remove", "Remove (Back undoes it)", f"Remove {alternative.name}"),
-        )
+    if not is_shown:
+        return html.Li(show)
+    return html.Li([show, _actions_menu(alternative)], className="shown")
+
+
+def _actions_menu(alternative: Alternative) -> Component:
+    data = attributes(data_id=alternative.id, data_name=alternative.name)
+    items = [
+        dmc.MenuItem(label, leftSection=icon(edit), **data, **attributes(data_edit=edit))
+        for edit, label in _ACTIONS.items()
     ]
-    return html.Li([show, *actions], className="shown" if is_shown else "")
+    # The wrapper gets the menu's ARIA state, so it must be the button itself.
+    spoken = f"Rename, copy or remove {alternative.name}"
+    button: Any = {"component": "button", "type": "button", "title": spoken, "aria-label": spoken}
+    opener = dmc.MenuTarget(icon("more"), boxWrapperProps=button)
+    menu: Component = dmc.Menu(
+        [opener, dmc.MenuDropdown(items)], position="bottom-end", shadow="md"
+    )
+    return menu

@@ -17,6 +17,7 @@ from pages.shell import (
 )
 from pages.shell.arrivals import leaving_messages
 from pages.shell.controls import control_properties, status_properties
+from pages.shell.more_settings import more_settings_properties
 
 
 def _controls(study: Study, key: str) -> Properties:
@@ -28,6 +29,7 @@ def _controls(study: Study, key: str) -> Properties:
         run_edits.run_properties(study),
         rule_panel.line_class_properties(study),
         speed_edits.speed_properties(study),
+        more_settings_properties(study),
     ):
         for control_id, values in source.items():
             properties.setdefault(control_id, {}).update(values)

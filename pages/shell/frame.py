@@ -12,11 +12,11 @@ from core.display.units import UNIT_SYSTEMS
 from core.limits import MAX_FILE_BYTES, MAX_NAME_LENGTH
 from pages.charts.stacked import FONT
 from pages.runtime.edit import Edit
-from pages.shell.navigation import screen_links
+from pages.shell.navigation import navigation
 from pages.shell.side_panel import side_panel
 from pages.shell.train_sheet import train_sheet
 from pages.widgets.dialog import dialog
-from pages.widgets.fields import MANTINE_DEFAULTS
+from pages.widgets.fields import MANTINE_DEFAULTS, WIDE_ENOUGH
 from pages.widgets.text import attributes, icon
 
 
@@ -50,10 +50,6 @@ def frame_layout(edits: Collection[Edit]) -> Component:
 
 
 def _header() -> Component:
-    tabs = [
-        dmc.NavLink(id=link.id, label=link.label, href=link.path, active="exact")
-        for link in screen_links()
-    ]
     name = dmc.TextInput(
         id="study-name",
         debounce=True,
@@ -67,13 +63,16 @@ def _header() -> Component:
             html.Div(
                 [icon("logo"), name, html.Small(id="standing", role="status")], className="brand"
             ),
-            html.Nav(tabs),
-            dmc.SegmentedControl(
+            navigation(),
+            dmc.Select(
                 id="units",
                 data=[
                     {"value": name, "label": units.title} for name, units in UNIT_SYSTEMS.items()
                 ],
                 size="xs",
+                w=64,
+                allowDeselect=False,
+                comboboxProps=WIDE_ENOUGH,
                 **attributes(aria_label="Display units"),
             ),
             dmc.ColorSchemeToggle(

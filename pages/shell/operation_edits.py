@@ -19,7 +19,11 @@ def operation_properties(study: Study) -> Properties:
     hauled = train.load.name
     load = hauled if hauled.endswith("load") else f"load of {hauled}"
     return {
-        "train": {"data": train_choices(study), "value": train_key(train.spec)},
+        "train": {
+            "data": train_choices(study),
+            "value": train_key(train.spec),
+            "label": "Multiple unit" if train.spec.is_unit else "Locomotive",
+        },
         "rail": {"value": train.rail},
         "load": {
             "value": round(units.mass.of(train.load_t), 1),
@@ -27,7 +31,10 @@ def operation_properties(study: Study) -> Properties:
             "error": None,
         },
         "load-slider": _load_slider(study, units),
-        "locomotives": {"value": str(train.locomotives)},
+        "locomotives": {
+            "value": str(train.locomotives),
+            "label": "Units" if train.spec.is_unit else "Engines",
+        },
         "passed": _passed_properties(study),
     }
 
@@ -57,7 +64,7 @@ def _passed_properties(study: Study) -> dict[str, Any]:
         "data": names,
         "value": passed,
         "placeholder": "" if passed else prompt,
-        "disabled": operation.non_stop or not names,
+        "disabled": not names,
     }
 
 

@@ -1,6 +1,7 @@
 """The side panel's sections for the rating's rules and the line standard."""
 
 from dataclasses import replace
+from typing import Any
 
 from dash import html
 from dash.development.base_component import Component
@@ -19,19 +20,18 @@ _ESTIMATES = "The handbook's classes give no station grade or vertical curves; t
 def rating_rules() -> Component:
     controls = controls_of(RatingRules)
 
-    def pair(*control_ids: str, class_name: str = "pair even") -> Component:
-        return html.Div([controls.pop(each) for each in control_ids], className=class_name)
+    def pair(*control_ids: str, class_name: str = "pair even", **more: Any) -> Component:
+        return html.Div([controls.pop(each) for each in control_ids], className=class_name, **more)
 
     main = pair("restart", "rule-loop", class_name="pair")
-    folded = [
+    further = [
         pair("rule-settled", "rule-summit"),
-        pair("rule-stopping", "rule-braked-from"),
-        pair("heating", "rule-heating", class_name="pair"),
+        pair("rule-stopping", "rule-braked-from", id="brake-rules"),
+        pair("heating", "rule-heating", class_name="pair", id="heating-rules"),
     ]
-    folded.append(pair(*controls))
-    details = html.Details([html.Summary("Least speeds, brakes and motors"), html.Div(folded)])
+    further.append(pair(*controls))
     return html.Section(
-        [html.H2("Tonnage rating"), main, details],
+        [html.H2("Tonnage rating"), main, html.Div(further, className="stack further")],
         id="rating-settings",
         className="settings-rating",
     )

@@ -4,7 +4,6 @@ import math
 import re
 from dataclasses import replace
 
-from core.display.run_sentences import run_settings
 from core.display.sentences import engine_count_text
 from core.display.settings import driving_modes
 from core.display.units import UNIT_SYSTEMS, Unit, UnitSystem, clock
@@ -29,13 +28,11 @@ _AMOUNT_LABELS = {"percent": "Per cent", "per-100-km": "Minutes", "timed": "h:mm
 def run_properties(study: Study) -> Properties:
     units, operation = UNIT_SYSTEMS[study.unit_system], study.operation
     mode = operation.driving.mode
-    is_changed = bool(run_settings(replace(operation, driving=Driving()), units))
     usual = cant_rule(study.train, replace(operation, cant_mm=None, cant_deficiency_mm=None))
     names = study.wayside_station_names
     feeding = "; ".join(f"{round(units.distance.of(m), 3):.10g}" for m in operation.feeding_m)
     low, high = ("" if m is None else round(units.distance.of(m), 3) for m in operation.stretch_m)
     return {
-        "cant-fields": {"hidden": operation.curve_limits != "cant"},
         "cant": {"placeholder": units.small_length.number(usual.cant_mm)},
         "cant-deficiency": {"placeholder": units.small_length.number(usual.deficiency_mm)},
         "watering": {"data": names, "value": [n for n in names if n in operation.watering]},
@@ -45,10 +42,9 @@ def run_properties(study: Study) -> Properties:
         "driving-amount": {
             "value": _amount_text(study),
             "label": _AMOUNT_LABELS.get(mode, "Allowance"),
-            "disabled": mode == "flat-out",
             "error": None,
         },
-        "folded-state": {"children": "changed" if is_changed else ""},
+        "driving-amount-field": {"hidden": mode == "flat-out"},
         "stretch-low": {"value": low, "error": None},
         "stretch-high": {"value": high, "error": None},
         "stretch-unit": {"children": f", {units.distance.symbol}"},

@@ -11,9 +11,10 @@ from core.display.sentences import RAILS
 from core.limits import MAX_FILE_BYTES, MAX_LOCOMOTIVES
 from core.settings.operation import Operation
 from core.study.example import example_names
+from pages.shell.more_settings import more_settings_button
 from pages.shell.rule_panel import line_standard, rating_rules
 from pages.shell.setting_controls import controls_of, unit_suffix
-from pages.widgets.fields import choice, number, select, stepped_number, two_numbers
+from pages.widgets.fields import number, select, stepped_number, two_numbers
 from pages.widgets.text import attributes, edit_button, icon, term
 
 
@@ -24,8 +25,8 @@ def side_panel() -> Component:
         html.Section(id="cost-settings", className="settings-costs"),
         _operation(),
         line_standard(),
-        _run(),
         rating_rules(),
+        html.Ul(id="changed-settings", **attributes(aria_label="Changed under More settings")),
     ]
     return html.Aside(sections, className="side-panel", **attributes(aria_label="Study settings"))
 
@@ -92,14 +93,11 @@ def _train() -> Component:
                         nothingFoundMessage="No such train",
                         comboboxProps={"width": 256, "position": "bottom-start"},
                     ),
-                    choice("locomotives", "Engines", counts),
+                    select("locomotives", "Engines", counts),
                 ],
                 className="pair",
             ),
-            html.Div(
-                [stepped_number("load", "Load", step=10), select("rail", "Rail", RAILS)],
-                className="pair",
-            ),
+            stepped_number("load", "Load", step=10),
             dmc.Slider(id="load-slider", updatemode="drag", size="sm", thumbLabel="Load"),
         ]
     )
@@ -107,24 +105,35 @@ def _train() -> Component:
 
 def _operation() -> Component:
     controls = controls_of(Operation, "operation")
-    about = "Use the train and the speeds of Kuwahara's paper (1961) on these lines"
-    case = edit_button("Set Kuwahara's case", "kuwahara-case", True, className="link", title=about)
+    journey = [
+        html.Div(controls.pop("direction"), className="settings-direction"),
+        html.Div(controls.pop("stops"), className="settings-stops"),
+    ]
+    passed = dmc.MultiSelect(
+        id="passed",
+        label="Runs through without stopping",
+        size="xs",
+        searchable=True,
+        hidePickedOptions=True,
+        limit=200,
+    )
     return html.Section(
         [
-            html.Div([html.H2("Operation"), case], className="between"),
-            html.Div([controls.pop("direction"), controls.pop("stops")], className="pair choices"),
-            dmc.MultiSelect(
-                id="passed",
-                label="Runs through without stopping",
-                size="xs",
-                searchable=True,
-                hidePickedOptions=True,
-                limit=200,
-            ),
-            *controls.values(),
+            html.Div([html.H2("Operation"), more_settings_button()], className="between"),
+            html.Div(journey, className="choices"),
+            html.Div(passed, id="passed-field", className="settings-stops further"),
+            _further([select("rail", "Rail", RAILS), *controls.values()]),
             _standard_speed(),
+            _driving(),
+            _limits(),
+            _supplies(),
         ]
     )
+
+
+def _further(controls: list[Any], class_name: str = "") -> Component:
+    """Controls that are behind "More settings" on every screen."""
+    return html.Div(controls, className=f"stack further {class_name}")
 
 
 def _standard_speed() -> Component:
@@ -155,19 +164,23 @@ def _standard_speed() -> Component:
         ),
     ]
     caption = [term("Standard speed"), unit_suffix("standard-speed")]
+    about = "Use the train and the speeds of Kuwahara's paper (1961) on these lines"
     return html.Div(
         [
             stepped_number("standard-speed", caption, step=5),
             html.Details([html.Summary("Work it out"), html.Div(ways)]),
+            edit_button(
+                "Set Kuwahara's case", "kuwahara-case", True, className="link", title=about
+            ),
             *controls_of(Operation, "speed", without=["standard-speed"]).values(),
         ],
         id="speed-settings",
-        className="settings-speed",
+        className="stack settings-speed",
     )
 
 
-def _run() -> Component:
-    driving = [select("driving", "Driving", {}), dmc.TextInput(id="driving-amount", size="xs")]
+def _driving() -> Component:
+    amount = html.Div(dmc.TextInput(id="driving-amount", size="xs"), id="driving-amount-field")
     stretch = {"stretch-low": "Lowest chainage", "stretch-high": "Highest chainage"}
     speeds = {"entry-speed": "Entry speed", "exit-speed": "Exit speed"}
     ends = [
@@ -175,52 +188,41 @@ def _run() -> Component:
         two_numbers(["Entry and exit speed", unit_suffix("entry-speed")], speeds),
         *controls_of(Operation, "driving", without=speeds).values(),
     ]
+    mode = html.Div([select("driving", "Driving", {}), amount], id="driving-fields")
+    return html.Div([mode, _further(ends)], className="stack settings-driving")
+
+
+def _limits() -> Component:
     cants = {"cant": "Cant", "cant-deficiency": "Cant deficiency"}
     cant_fields = two_numbers([term("Cant and deficiency"), unit_suffix("cant")], cants)
     limits = controls_of(Operation, "limits", without=cants)
     mass_model = limits.pop("mass-model")
-    folded = [
+    controls = [
         limits.pop("curve-limits"),
         html.Div(cant_fields, id="cant-fields"),
         *limits.values(),
-        html.Div(ends, className="settings-driving"),
         mass_model,
     ]
-    summary = html.Summary(
-        [
-            "Limits",
-            html.Span(", stretch", className="settings-driving"),
-            " and mass model",
-            html.Small(id="folded-state"),
-        ]
-    )
-    return html.Section(
-        [
-            html.Div(driving, className="pair settings-driving"),
-            html.Details([summary, html.Div(folded)]),
-            _supplies(),
-        ],
-        id="run-settings",
-        className="settings-limits",
-    )
+    return _further(controls, "settings-limits")
 
 
 def _supplies() -> Component:
-    fields = [
-        dmc.MultiSelect(
-            id="watering", label="Takes water at", size="xs", searchable=True, limit=200
-        ),
-        dmc.TextInput(
-            id="feeding",
-            label=[term("Feeding points"), unit_suffix("feeding")],
-            placeholder="Such as 0; 12.5; 25",
-            debounce=True,
-            size="xs",
-        ),
-        *controls_of(Operation, "supplies").values(),
-    ]
-    return html.Details(
-        [html.Summary("Water and power supply"), html.Div(fields)],
-        id="supplies",
-        className="settings-supplies",
+    controls = controls_of(Operation, "supplies")
+    watering = dmc.MultiSelect(
+        id="watering", label="Takes water at", size="xs", searchable=True, limit=200
     )
+    feeding = dmc.TextInput(
+        id="feeding",
+        label=[term("Feeding points"), unit_suffix("feeding")],
+        placeholder="Such as 0; 12.5; 25",
+        debounce=True,
+        size="xs",
+    )
+    wire = controls.pop("line-resistance")
+    fields = [
+        html.Div(watering, id="watering-field"),
+        html.Div([feeding, wire], id="feeding-fields", className="stack"),
+        html.Div(controls.pop("regeneration-share"), id="regeneration-field"),
+        *controls.values(),
+    ]
+    return _further(fields, "settings-supplies")

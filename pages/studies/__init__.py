@@ -12,5 +12,4 @@ SCREEN = Screen(
     edits=edits.EDITS,
     dialogs=edits.DIALOGS,
     routes=routes.routes,
-    settings=("speed", "limits", "driving", "supplies"),
 )

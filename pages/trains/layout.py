@@ -2,11 +2,12 @@
 
 from dash import html
 
-from pages.trains import catalogue, curves, editor, field_tests, reckoning
+from pages.trains import catalogue, curves, editor, field_tests, performance, reckoning
 from pages.widgets.tabs import tabs
 
 _PANELS = {
     "Curves and editor": html.Div([curves.layout, editor.layout], className="workbench"),
+    "Performance": performance.layout,
     "Charts for reckoning": reckoning.layout,
     "Catalogue": catalogue.layout,
     "Field tests": field_tests.layout,

@@ -27,6 +27,7 @@ def chart(chart_id: str, class_name: str = "main-chart", zooms: bool = True) -> 
             "showSendToCloud": False,
             "showTips": False,
             "doubleClick": "autosize",
-            "modeBarButtons": [["zoom2d", "pan2d", "zoomIn2d", "zoomOut2d", "autoScale2d"]],
+            # Until there is a zoom, widgets.css shows only the last of these.
+            "modeBarButtons": [["zoom2d", "pan2d", "autoScale2d", "zoomOut2d", "zoomIn2d"]],
         },
     )

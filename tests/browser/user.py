@@ -74,7 +74,24 @@ class User:
         self.page.fill(field, text)
 
     def choose(self, control, label):
-        self.page.locator(f"#{control} label", has_text=label).click()
+        """In a row of choices, or in a list."""
+        if self.page.locator(f"input#{control}").count():
+            self.page.locator(f"#{control}").click()
+            self.page.get_by_role("option", name=label, exact=True).click()
+        else:
+            self.page.locator(f"#{control} label", has_text=label).click()
+
+    def show_more_settings(self):
+        self.press("More settings")
+
+    def open_fold(self, title):
+        self.page.locator("main .fold > summary", has_text=title).click()
+
+    def act_on(self, alternative, action):
+        """Show the alternative, and choose from its menu."""
+        self.alternatives.get_by_text(alternative, exact=True).click()
+        self.press(f"Rename, copy or remove {alternative}")
+        self.page.get_by_role("menuitem", name=action).click()
 
     def pick(self, control, label):
         self.page.locator(f"#{control}").click()

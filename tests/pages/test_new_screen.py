@@ -65,7 +65,8 @@ CHART = Chart(
 SCREEN = Screen(
     path="/depots",
     name="Depots",
-    order=45,
+    step="Train",
+    order=90,
     layout=[html.P(id="greeting"), chart_card(CHART)],
     parts={"greeting": greeting},
     charts=[CHART],
@@ -90,7 +91,7 @@ def server(tmp_path_factory):
 @pytest.mark.slow
 def test_a_new_folder_gives_a_link_a_part_a_chart_an_edit_and_a_report_section(server):
     layout = server.get("/_dash-layout")
-    assert layout.index("to-haulage") < layout.index("to-depots") < layout.index("to-profile")
+    assert layout.index("to-haulage") < layout.index("to-depots") < layout.index("to-compare")
 
     parts = ["greeting", "depot-chart", "depot-chart-caption"]
     reply = server.post("/_study", {"edits": [{"control": "shout", "value": 2}], "parts": parts})

@@ -14,7 +14,8 @@ from pages.compare.line_charts import overlay_chart
 from pages.compare.reason_charts import sweep_chart, waterfall_chart
 from pages.haulage import curve_charts
 from pages.haulage.run_chart import haulage_chart
-from pages.resistance.level_charts import classes_chart, family_chart
+from pages.trains.grade_charts import speeds_chart, stopping_chart
+from pages.trains.level_charts import classes_chart, family_chart
 from tests.core.haulage.support import PLAIN, c62_load_t, hill
 from tests.pages.charts.support import ITAYA, METRIC, US, points, trace_with
 from tests.support import even_line
@@ -25,9 +26,9 @@ def figures_for(train, line, style):
     return [
         haulage_chart(haul, style),
         curve_charts.load_chart(haul, style),
-        curve_charts.speeds_chart(haul, style, powering=True),
-        curve_charts.speeds_chart(haul, style, powering=False),
-        curve_charts.stopping_chart(haul, style),
+        speeds_chart(train, line, style, powering=True),
+        speeds_chart(train, line, style, powering=False),
+        stopping_chart(train, line, style),
         curve_charts.momentum_chart(haul, style),
         family_chart(standard, style),
         classes_chart([standard], style),

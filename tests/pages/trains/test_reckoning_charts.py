@@ -7,8 +7,8 @@ import core
 from core.diagram.standard import standard_speed_curve
 from core.display.reckoning_sentences import fuel_caption
 from core.train.editing import with_helper
-from pages.resistance.level_charts import family_chart
 from pages.trains import reckoning_charts
+from pages.trains.level_charts import family_chart
 from tests.pages.charts.support import METRIC, US, points, trace_with
 from tests.support import WORKED_EXAMPLE, even_line, line_from
 
