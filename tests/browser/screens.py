@@ -22,12 +22,19 @@ def wait_until_drawn(user, before=None):
     user.page.evaluate(_DRAWN, before)
 
 
-def each_screen(user):
-    """Opens each in turn, and gives its name once all of it is drawn."""
+def open_folds(user):
+    user.page.locator("main details").evaluate_all("all => all.forEach((each) => each.open = true)")
+    wait_until_drawn(user)
+
+
+def each_screen(user, names=None):
+    """Opens each in turn, or each of `names`, and gives its name once all of it is drawn."""
     page = user.page
     links = page.locator("header nav a").all()
     assert len(links) >= 8
     for link in links:
+        if names and link.inner_text() not in names:
+            continue
         before = None
         if link.get_attribute("data-active") is None:
             before = page.evaluate_handle(_MOUNT)

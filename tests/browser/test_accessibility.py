@@ -4,7 +4,7 @@ from axe_playwright_python.base import AXE_SCRIPT
 from playwright.sync_api import expect
 
 from core.display.glossary import GLOSSARY
-from tests.browser.screens import each_screen, wait_until_drawn
+from tests.browser.screens import each_screen, open_folds, wait_until_drawn
 from tests.browser.support import serious_findings, start_axe
 
 _IS_MARKED = """() => {
@@ -19,6 +19,7 @@ _IS_MARKED = """() => {
 def each_view(user):
     """Every screen, and each further tab of it, with the part of the page that is new."""
     for screen in each_screen(user):
+        open_folds(user)
         yield screen, "html"
         for tab in user.page.locator("main [role=tab][aria-selected=false]").element_handles():
             tab.click()
@@ -31,6 +32,7 @@ def audit(user, theme, found):
     user.page.emulate_media(color_scheme=theme)
     user.page.wait_for_selector(f"html[data-mantine-color-scheme={theme}]")
     user.page.evaluate(AXE_SCRIPT)
+    user.show_more_settings()
     for view, within in each_view(user):
         findings = start_axe(user, within)
         yield
@@ -82,7 +84,9 @@ def test_the_main_job_by_keyboard_alone(visit):
     page.keyboard.type("200")
     user.sees("C62 with 200 t")
 
-    tab_to(user, ".term")  # at the panel's edge, which must not cut its tip off
+    tab_to(user, "#more-settings")
+    press("Enter")
+    tab_to(user, ".further .term")  # at the panel's edge, which must not cut its tip off
     expect(page.get_by_role("tooltip")).to_be_in_viewport(ratio=1)
     expect(page.locator(":focus")).to_have_accessible_description(GLOSSARY["Rail"])
     press("Escape")

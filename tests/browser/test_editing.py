@@ -80,9 +80,10 @@ def test_a_comma_in_the_load_parts_thousands(visit):
 
 def test_a_double_click_removes_one_alternative(visit):
     user = visit()
-    user.press("Copy Present line")
+    user.act_on("Present line", "Copy")
     expect(user.alternatives).to_have_count(3)
-    user.page.get_by_role("button", name="Remove Present line").dblclick(delay=150)
+    user.press("Rename, copy or remove Copy of Present line")
+    user.page.get_by_role("menuitem", name="Remove").dblclick(delay=150)
     user.choose("locomotives", "3")
     user.sees("3 × C62")
     expect(user.alternatives).to_have_count(2)
@@ -100,8 +101,11 @@ def test_the_view_stays_on_the_line_and_has_a_crosshair(visit):
     user.sees("Toge", "#running-chart")
     user.sees("Running time", "#running-summary")  # it moves the chart down as it arrives
     user.chart_listens("running-chart")
-    with user.page.expect_response("**/_screen"):
-        user.page.locator("#running-chart [data-title='Zoom out']").click()
+    zoom_out = user.page.locator("#running-chart [data-title='Zoom out']")
+    expect(zoom_out).to_be_hidden()
+    for button in (user.page.locator("#running-chart [data-title='Zoom in']"), zoom_out, zoom_out):
+        with user.page.expect_response("**/_screen"):
+            button.click()
     user.chart_shows("running-chart", "plot.layout.xaxis.range.join() === '0,40.68'")
     user.page.mouse.move(800, 450, steps=5)
     expect(user.page.locator("#running-chart .spikeline").first).to_be_attached()
@@ -109,7 +113,7 @@ def test_the_view_stays_on_the_line_and_has_a_crosshair(visit):
 
 def test_back_undoes_and_forward_redoes(visit):
     user = visit("/running")
-    user.press("Remove Improved line")
+    user.act_on("Present line", "Remove")
     user.choose("units", "US")
     user.sees("276 tons")
     user.page.go_back()

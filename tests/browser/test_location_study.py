@@ -17,8 +17,10 @@ def test_from_a_finding_to_a_rating_to_a_verdict(visit):
     page.fill("#mean-speed", "30")
     user.press("Set the standard speed from the mean speed")
     expect(page.locator("#standard-speed")).to_have_value("31.3")  # c is 11,463 at 5.085 km
+    page.locator("#finding-count").click()
+    user.sees("Curve too sharp", "#more-findings")
     user.pick("line-class", "class C")
-    expect(page.locator("#findings")).not_to_contain_text("Curve too sharp")
+    expect(page.locator("#more-findings")).not_to_contain_text("Curve too sharp")
 
     user.go_to("Haulage")
     user.sees("must restart on the ruling grade")

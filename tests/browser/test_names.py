@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.screens import each_screen
+from tests.browser.screens import each_screen, open_folds
 
 MARKUP = "<b>x</b> [a](b)"
 LINE = f"""chainage_m,elevation_m,ground_m,station
@@ -23,7 +23,7 @@ def test_names_of_files_lines_stations_and_trains_are_never_markup(visit):
     user.drop("<b>x.csv", "nonsense")
     user.sees("<b>x.csv", "#problem")
     user.drop("<b>x.csv", LINE)
-    user.press("Rename <b>x")
+    user.act_on("<b>x", "Rename")
     page.fill("#new-name", f"L{MARKUP}")
     page.press("#new-name", "Enter")
     user.sees(f"L{MARKUP}", "#alternatives")
@@ -36,6 +36,7 @@ def test_names_of_files_lines_stations_and_trains_are_never_markup(visit):
     }
     for screen in each_screen(user):
         user.sees(shown.get(screen, ""))
+        open_folds(user)
         if screen == "Profile":
             user.press("Stations")
             expect(page.locator("#line-grid [col-id='1']")).to_contain_text(["=1+1", MARKUP])

@@ -23,7 +23,8 @@ def test_a_value_that_is_still_being_typed_is_saved(visit):
     page = user.page
     type_over(user, page.locator("#study-name"), "Typed in haste")
     saves_as(user, "Version 1")
-    type_over(user, page.locator("#standard-speed"), "52")
+    user.show_more_settings()
+    type_over(user, page.locator("#entry-speed"), "12")
     saves_as(user, "Version 2")
     cell(user, 1, 1).click(force=True)
     page.keyboard.type("77")

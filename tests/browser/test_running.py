@@ -10,14 +10,16 @@ def test_driving_to_a_time_under_rules(visit):
     page = user.page
     expect(page.locator("#running-chart").get_by_text("Toge")).to_be_visible()
     user.pick("driving", "Given time")
-    expect(page.locator("#driving-amount")).to_be_enabled()
+    expect(page.locator("#driving-amount")).to_be_visible()
     page.fill("#driving-amount", "1:10:00")
     user.sees("Running time1:10:00", "#running-summary")
     user.sees("Flat out", "#running-chart")
+    user.open_fold("Against the resistance diagram")
+    user.open_fold("Time and energy")
     user.sees("saves", "#trade-off-chart-caption")
     user.sees("As run", "#as-run-chart")
 
-    page.get_by_text("Limits, stretch and mass model").click()
+    user.show_more_settings()
     user.pick("down-grade-limits", "passenger trains")
     user.sees("Down-grade limit", "#running-chart")
     page.fill("#driving-amount", "30")
@@ -33,7 +35,7 @@ def test_driving_to_a_time_under_rules(visit):
 def test_a_stretch_its_dwell_and_its_table(visit):
     user = visit("/running")
     page = user.page
-    page.get_by_text("Limits, stretch and mass model").click()
+    user.show_more_settings()
     page.fill("#stretch-low", "21.2")
     page.fill("#stretch-high", "30")
     user.sees("Itaya → End of stretch")
@@ -61,6 +63,10 @@ def test_a_train_file_can_be_dropped(visit):
 def test_a_late_reply_never_overwrites_a_newer_one(visit):
     user = visit("/running")
     user.sees("Yonezawa", "#timetable")
+    user.show_more_settings()
+    user.open_fold("Against the resistance diagram")
+    user.sees("at 45 km/h", "#as-run-chart")
+    user.page.locator("main").evaluate("main => main.scrollTo(0, 0)")
     release = user.hold_back("**/_screen")
     with user.page.expect_request("**/_screen"):
         user.page.fill("#load", "100")

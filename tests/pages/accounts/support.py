@@ -80,6 +80,9 @@ def figures_in(sent, key):
         if name := figure["props"].get("data-ask-dialog"):
             dialog = asked_account(key, name, figure["props"]["data-about"])
         figures[text_of(label)] = Figure(text_of(figure), unit.strip(), dialog)
+        for lesser in find_all(find_all(body, class_name="aside"), class_name="opens-account"):
+            name, about = lesser["props"]["data-ask-dialog"], lesser["props"]["data-about"]
+            figures[about] = Figure(text_of(lesser), "", asked_account(key, name, about))
     return figures
 
 

@@ -17,7 +17,8 @@ from tests.pages.accounts.support import (
     text_of,
     worked_again,
 )
-from tests.pages.support import post, upload
+from tests.pages.support import post, study_of, upload
+from tests.support import even_line, plain_train
 
 # The chainage skips 200 m at 3,000, so the line is 5.8 km long. It rises 30 m and then 5 m.
 BROKEN = b"""chainage_m,chainage_ahead_m,elevation_m
@@ -60,6 +61,20 @@ def test_the_figures_of_a_preview(unit_system):
     if unit_system == "si":
         results = {label: worked_again(figure.dialog)[0] for label, figure in figures.items()}
         assert results == {"Length": 5.8, "Rise": 35, "Fall": 12, "Steepest grade": 15}
+
+
+def test_the_time_and_the_fuel_that_lead_are_those_of_the_running_screen():
+    key = key_of(example_study())
+    profile, running = figures_on(key, "profile-summary"), figures_on(key, "running-summary")
+    assert list(profile)[:2] == list(running)[:2] == ["Running time", "Coal"]
+    assert profile["Coal"].text == running["Coal"].text
+
+
+def test_a_train_with_no_consumption_leads_with_its_work():
+    # 50 kN act over the 400 m in which the train gains 20 m/s.
+    figures = figures_on(key_of(study_of(plain_train(), even_line(2000))), "profile-summary")
+    assert float(figures["Traction work"].text) == pytest.approx(20 / 3.6, abs=0.05)
+    assert_account_gives_figure(figures["Traction work"])
 
 
 def test_a_railcar_that_cannot_climb_when_full():

@@ -37,7 +37,7 @@ FIREBOX = {"grate_m2": 3.27, "heating_surface_m2": 221.5}
 def check_all(train, unit_system="si", line=None, **operation):
     study = study_of(train, line or line_from(LINE)).with_operation(**operation)
     figures = figures_on(key_of(replace(study, unit_system=unit_system)), "running-summary")
-    assert len(figures) >= 4
+    assert {"Running time", "Traction work", "Mean speed"} <= set(figures)
     for figure in figures.values():
         assert_account_gives_figure(figure)
     return figures
@@ -58,7 +58,7 @@ def test_the_accounts_of_a_run_with_a_closed_form():
     assert (time.text, values_of(time.dialog)["t"]) == ("0:02:20", 140)
     assert [case["a"] for case in cases_of(time.dialog)[0].values()] == [0.5, 0.5, 0, -0.5]
     assert values_of(figures["Traction work"].dialog)["E_b"] == pytest.approx(20 / 3.6, rel=1e-5)
-    assert "no stop on the way" in text_of(figures["Total time"].dialog)
+    assert "Total time" not in figures  # With no dwell, it is the running time.
 
 
 def test_the_work_of_height_and_of_speed_is_that_of_the_two_ends():
