@@ -67,13 +67,17 @@ class StretchGrade:
         return replace(self, grade_permille=out, return_grade_permille=back)
 
 
-def checked_stretch_grades(
-    stretches: Sequence[StretchGrade], line: Alignment
-) -> tuple[StretchGrade, ...]:
+def check_stretch_count(stretches: Sized) -> None:
     if len(stretches) > MAX_STRETCH_GRADES:
         raise InputError(
             f"At most {MAX_STRETCH_GRADES} stretches of a line may have their own ruling grade."
         )
+
+
+def checked_stretch_grades(
+    stretches: Sequence[StretchGrade], line: Alignment
+) -> tuple[StretchGrade, ...]:
+    check_stretch_count(stretches)
     for stretch in stretches:
         if stretch.stretch_m(line) is None:
             raise InputError(

@@ -5,6 +5,7 @@ from dataclasses import replace
 from core.design.faults import RuleName, height_fault
 from core.design.problem import OptimisationProblem
 from core.design.rules import HeightBound
+from core.display.design_sentences import ruling_text
 from core.display.sentences import stretch_text
 from core.display.tables import Table, text_row
 from core.display.units import Unit, UnitSystem
@@ -28,6 +29,17 @@ def rules_table(problem: OptimisationProblem, units: UnitSystem) -> Table:
             result = f"Broken, worst at {stretch}"
         rows.append(text_row(label, [result], strong=fault is not None))
     return Table("Design rule", ["This line"], rows)
+
+
+def stretch_grades_table(problem: OptimisationProblem, units: UnitSystem) -> Table:
+    rows = []
+    for number, stretch in enumerate(problem.stretch_grades, 1):
+        where = units.stretch(stretch.from_m, stretch.to_m)
+        if not stretch.stretch_m(problem.line):
+            where = f"{where}, which is off the line"
+        texts = [where, ruling_text(stretch.ruling_permille, units)]
+        rows.append(text_row(stretch.name or f"Stretch {number}", texts))
+    return Table("Stretch with its own ruling grade", ["Where", "Ruling grade"], rows)
 
 
 def heights_table(problem: OptimisationProblem, units: UnitSystem) -> Table:

@@ -10,6 +10,7 @@ import numpy as np
 
 from core.design.capital import Scheme
 from core.design.rules import HeightBound
+from core.design.stretch_grades import StretchGrade
 from core.fieldwork.observations import Observations
 from core.fieldwork.reduction import FieldTest
 from core.line.alignment import Alignment
@@ -39,6 +40,7 @@ _Put = Callable[[str, Document], str]
 
 _FORMAT_WITH_TRACK_KEYS = 7
 _FORMAT_WITH_SERVICES = 7
+_FORMAT_WITH_STRETCH_GRADES = 7
 
 # What a study of an older format means by the keys that it lacks. These never change, even if a
 # default does. A setting that is newer than format 6 says this in its own declaration.
@@ -140,9 +142,10 @@ def study_document(
                 "line": line(each.line),
                 "origin": origin(each.origin) if each.origin else None,
                 "original": line(each.original) if each.original else None,
-                "bounds": [_bound_document(bound) for bound in each.bounds],
+                "bounds": [_rule_document(bound) for bound in each.bounds],
                 "typed_cost": each.typed_cost,
                 **option_document(each, put_train),
+                **_stretch_grades_document(each),
             }
             for each in study.alternatives
         ],
@@ -201,6 +204,7 @@ def study_from(
                 each.get("typed_cost"),
                 scheme_from(each),
                 variants_from(each, train),
+                tuple(StretchGrade(**stretch) for stretch in each.get("stretch_grades", ())),
             )
             for each in document["alternatives"]
         ),
@@ -248,6 +252,8 @@ def _format_of(study: Study) -> int:
     has_options = any(each.variants or each.scheme != Scheme() for each in study.alternatives)
     if study.services or has_options:
         formats.append(_FORMAT_WITH_SERVICES)
+    if any(each.stretch_grades for each in study.alternatives):
+        formats.append(_FORMAT_WITH_STRETCH_GRADES)
     engines = [engine for spec in study.own_trains for engine in spec.engines_by_path.values()]
     if any(getattr(engine, key) is not None for engine in engines for key in TRACK_KEYS):
         formats.append(_FORMAT_WITH_TRACK_KEYS)
@@ -260,9 +266,15 @@ def _operation_from(document: Document) -> Operation:
     return settings_from(Operation, values)
 
 
-def _bound_document(bound: HeightBound) -> Document:
-    """Whole numbers as floats, so that equal bounds give the same key."""
-    values = asdict(bound)
+def _stretch_grades_document(option: Alternative) -> Document:
+    if not option.stretch_grades:
+        return {}
+    return {"stretch_grades": [_rule_document(stretch) for stretch in option.stretch_grades]}
+
+
+def _rule_document(rule: HeightBound | StretchGrade) -> Document:
+    """Whole numbers as floats, so that equal rules give the same key."""
+    values = asdict(rule)
     return {name: float(value) if type(value) is int else value for name, value in values.items()}
 
 

@@ -13,6 +13,7 @@ from pydantic import BaseModel
 from core import limits
 from core.design.capital import MAX_TYPED_COST
 from core.design.rules import MAX_BOUNDS
+from core.design.stretch_grades import MAX_STRETCH_GRADES
 from core.errors import is_between
 from core.fieldwork.reduction import FieldTest
 from core.io.formats.choices import READING_OPTIONS, parse_choice
@@ -46,6 +47,7 @@ def check_study(study: Study, valid_parts: set[object]) -> None:
         len(study.compared_trains) <= limits.MAX_COMPARED_TRAINS,
         len(study.kept_trains) <= 2 * limits.MAX_OWN_TRAINS,
         all(len(each.bounds) <= MAX_BOUNDS for each in study.alternatives),
+        all(len(each.stretch_grades) <= MAX_STRETCH_GRADES for each in study.alternatives),
         all(is_between(each.typed_cost or 0, 0, MAX_TYPED_COST) for each in study.alternatives),
         len({each.name for each in study.services}) == len(study.services) <= limits.MAX_SERVICES,
         0 <= study.shown_service_index < max(len(study.services), 1),

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from core.design.capital import Scheme
 from core.design.rules import HeightBound
+from core.design.stretch_grades import StretchGrade
 from core.line.alignment import Alignment
 from core.services.service import Variant
 from core.study.origin import Origin
@@ -23,6 +24,7 @@ class Alternative:
     typed_cost: float | None = None  # the user's own figure for the cost of construction
     scheme: Scheme = field(default_factory=Scheme)
     variants: tuple[Variant, ...] = ()  # of the services that it works in a way of its own
+    stretch_grades: tuple[StretchGrade, ...] = ()
 
     @property
     def current_origin(self) -> Origin | None:

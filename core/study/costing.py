@@ -7,7 +7,6 @@ from core.design.appraisal import Appraisal, appraise
 from core.design.problem import OptimisationProblem
 from core.line.alignment import Alignment
 from core.settings.design_rules import DesignRules
-from core.study.alternative import Alternative
 from core.study.study import Study
 from core.study.working import fleet_of
 
@@ -20,7 +19,12 @@ def design_rules(study: Study) -> DesignRules:
 def optimisation_problem(study: Study) -> OptimisationProblem:
     shown = study.shown
     return OptimisationProblem(
-        shown.line, fleet_of(study), study.cost_basis, design_rules(study), shown.bounds
+        shown.line,
+        fleet_of(study),
+        study.cost_basis,
+        design_rules(study),
+        shown.bounds,
+        shown.stretch_grades,
     )
 
 
@@ -38,10 +42,7 @@ def costs_of_all(study: Study) -> list[Appraisal]:
 
 def optimiser_inputs(study: Study) -> Study:
     """The study cut down to what the optimiser uses, so that equal problems get equal keys."""
-    shown = study.shown
-    option = Alternative(
-        0, "Line", shown.line, bounds=shown.bounds, scheme=shown.scheme, variants=shown.variants
-    )
+    option = replace(study.shown, id=0, name="Line", origin=None, original=None, typed_cost=None)
     return Study(
         "Brief",
         (option,),

@@ -268,6 +268,13 @@ class Study:
         copy = replace(original, id=added.id, name=added.name, origin=added.origin, original=None)
         return copied.with_alternative(copy)
 
+    def with_regraded(self, line: Alignment, name: str) -> Study:
+        """Add the shown option on other grades. It keeps its rules and its way of working."""
+        added = self.with_line(line, name)
+        own = added.shown
+        option = replace(self.shown, id=own.id, name=own.name, line=line)
+        return added.with_alternative(replace(option, origin=None, original=None, typed_cost=None))
+
     def with_shown(self, **changes: Any) -> Study:
         return self.with_alternative(replace(self.shown, **changes))
 

@@ -1,12 +1,13 @@
-"""Add a variant of the shown alternative, and carry its height bounds over to the new line."""
+"""Add a variant of the shown alternative, and carry its own design rules over to the new line."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from core.design.rules import MAX_BOUNDS, HeightBound
+from core.design.stretch_grades import MAX_STRETCH_GRADES, StretchGrade
 from core.limits import SAME_POINT_M
 from core.line import cutting
 from core.line.alignment import SAME_PLACE_M, Alignment
@@ -16,7 +17,7 @@ from core.study.study import Study
 
 class Variant(NamedTuple):
     study: Study  # with the new alternative shown
-    left_out: list[HeightBound]  # the bounds that have no place on the new line
+    left_out: list[HeightBound | StretchGrade]  # the rules that have no place on the new line
 
 
 class _ReusedStretch(NamedTuple):
@@ -32,12 +33,29 @@ class _ReusedStretch(NamedTuple):
     def new_m(self, old_m: float) -> float:
         return self.starts_at_m + (self.to_m - old_m if self.is_reversed else old_m - self.from_m)
 
+    def overlap_m(self, rule: HeightBound | StretchGrade) -> list[float] | None:
+        """The ends of that part of a rule of its source which lies within it, if any does."""
+        if (ends_m := rule.stretch_m(self.source.line)) is None:
+            return None
+        old_m = [max(ends_m[0], self.from_m), min(ends_m[1], self.to_m)]
+        return None if old_m[0] > old_m[1] + SAME_POINT_M else old_m
+
+    def new_chainages_m(self, old_m: list[float], line: Alignment) -> list[float] | None:
+        """The chainages of these places on the new line, in order along it.
+
+        It is None if one of them comes twice there, and so names an earlier place.
+        """
+        new_m = sorted(map(self.new_m, old_m))
+        chainages_m = [round(line.chainage_m(at_m), 6) for at_m in new_m]
+        found_m = sorted(map(line.distance_m, chainages_m))
+        return chainages_m if np.allclose(found_m, new_m, rtol=0, atol=SAME_PLACE_M) else None
+
 
 def with_both_kept(study: Study) -> Study:
     """Put the unedited line back in its place, and add the edited one as another alternative."""
     shown = study.shown
-    added = study.with_edits_undone().with_line(shown.line, f"{shown.name}, edited")
-    return added.with_shown(bounds=shown.bounds, typed_cost=shown.typed_cost)
+    added = study.with_edits_undone().with_regraded(shown.line, f"{shown.name}, edited")
+    return added.with_shown(typed_cost=shown.typed_cost)
 
 
 def with_reversed(study: Study) -> Variant:
@@ -100,11 +118,42 @@ def _with_stretch(
 
 
 def _add_variant(
-    study: Study, line: Alignment, name: str, reused: Iterable[_ReusedStretch]
+    study: Study, line: Alignment, name: str, reused: Sequence[_ReusedStretch]
 ) -> Variant:
+    bounds, bounds_left_out = _carry_bounds(study.shown, line, reused)
+    grades, grades_left_out = _carry_stretch_grades(study.shown, line, reused)
+    added = study.with_line(line, name).with_shown(bounds=bounds, stretch_grades=grades)
+    return Variant(added, [*bounds_left_out, *grades_left_out])
+
+
+def _carry_stretch_grades(
+    shown: Alternative, line: Alignment, reused: Sequence[_ReusedStretch]
+) -> tuple[tuple[StretchGrade, ...], list[StretchGrade]]:
+    """Return those on the new line, and those that have no place on it."""
+    kept: list[StretchGrade] = []
+    has_place = dict.fromkeys(shown.stretch_grades, False)
+    for stretch in reused:
+        for old in stretch.source.stretch_grades:
+            old_m = stretch.overlap_m(old)
+            if old_m is None or old_m[1] - old_m[0] < SAME_PLACE_M:
+                continue
+            has_place.setdefault(old, False)
+            chainages_m = stretch.new_chainages_m(old_m, line)
+            if chainages_m and len(kept) < MAX_STRETCH_GRADES:
+                moved = replace(old, from_m=chainages_m[0], to_m=chainages_m[1])
+                kept.append(moved.reversed() if stretch.is_reversed else moved)
+                has_place[old] = True
+    in_order = sorted(dict.fromkeys(kept), key=lambda each: each.from_m)
+    return tuple(in_order), [each for each in has_place if not has_place[each]]
+
+
+def _carry_bounds(
+    shown: Alternative, line: Alignment, reused: Sequence[_ReusedStretch]
+) -> tuple[tuple[HeightBound, ...], list[HeightBound]]:
+    """Return those on the new line, and those that have no place on it."""
     kept: dict[tuple[str, float, float], HeightBound] = {}
     carried: set[HeightBound] = set()
-    expected = list(study.shown.bounds)
+    expected = list(shown.bounds)
     for stretch in reused:
         for old, new in _move_bounds(stretch, line):
             expected.append(old)
@@ -113,7 +162,7 @@ def _add_variant(
                 carried.add(old)
     bounds = tuple(sorted(kept.values(), key=lambda each: each.from_m))
     left_out = [each for each in dict.fromkeys(expected) if each not in carried]
-    return Variant(study.with_line(line, name).with_shown(bounds=bounds), left_out)
+    return bounds, left_out
 
 
 def _move_bounds(
@@ -122,20 +171,16 @@ def _move_bounds(
     """Yield each bound on the stretch with its form on the new line, or None if it has none."""
     source = stretch.source.line
     for bound in stretch.source.bounds:
-        if (ends_m := bound.stretch_m(source)) is None:
+        if (old_m := stretch.overlap_m(bound)) is None:
             continue
-        old_m = [max(ends_m[0], stretch.from_m), min(ends_m[1], stretch.to_m)]
-        if old_m[0] > old_m[1] + SAME_POINT_M:
+        if (chainages_m := stretch.new_chainages_m(old_m, line)) is None:
+            yield bound, None
             continue
-        new_m = [stretch.new_m(at_m) for at_m in old_m]
-        from_m, to_m = (round(line.chainage_m(at_m), 6) for at_m in sorted(new_m))
-        moved = replace(bound, from_m=from_m, to_m=to_m)
+        moved = replace(bound, from_m=chainages_m[0], to_m=chainages_m[1])
         if stretch.is_lifted:
+            new_m = [stretch.new_m(at_m) for at_m in old_m]
             moved = _lift_bound(moved, _mean_height_m(line, new_m) - _mean_height_m(source, old_m))
-        # A chainage that comes twice on the new line names only the first of the two places.
-        found_m = moved.stretch_m(line)
-        is_in_place = found_m and np.allclose(found_m, sorted(new_m), rtol=0, atol=SAME_PLACE_M)
-        yield bound, moved if is_in_place else None
+        yield bound, moved
 
 
 def _mean_height_m(line: Alignment, at_m: list[float]) -> float:

@@ -7,6 +7,8 @@ import numpy as np
 
 from core.design.earthworks import Earthworks, as_built, measure_works
 from core.design.rules import HeightBound
+from core.design.stretch_grades import StretchGrade
+from core.display.design_sentences import ruling_text
 from core.display.units import Unit
 from core.line.alignment import Alignment
 from core.line.series import Polyline, midpoints
@@ -31,6 +33,7 @@ def earthworks_chart(
     line: Alignment,
     basis: CostBasis,
     bounds: Sequence[HeightBound],
+    stretch_grades: Sequence[StretchGrade],
     before: Alignment | None,
     style: ChartStyle,
     zoom: Zoom,
@@ -55,6 +58,7 @@ def earthworks_chart(
     panel = draw_profile(chart, line, stops_m, (bottom, 1), other_lines)
     over_the_ground = chart.traces[1:]  # put back after the earthworks, so as to lie above them
     del chart.traces[1:]
+    _draw_stretch_grades(panel, line, stretch_grades)
     if works and line.ground:
         _draw_cut_and_fill(panel, line, line.ground)
     if before:
@@ -93,6 +97,25 @@ def _draw_cut_and_fill(panel: Panel, line: Alignment, ground: Polyline) -> None:
         is_earth = structure.at(midpoints(at_m))[:, None] == 0
         edge_m = np.where(is_earth, edge(ground_m, rail_m), rail_m)
         panel.area(pieces_m, rail_m, edge_m, fillcolor=with_opacity(EARTH[name], 0.75), name=name)
+
+
+def _draw_stretch_grades(panel: Panel, line: Alignment, stretches: Sequence[StretchGrade]) -> None:
+    """Tint each stretch that has its own ruling grade, and write that grade at its foot."""
+    chart, ruler = panel.chart, panel.chart.ruler
+    for stretch in stretches:
+        ends_m = stretch.stretch_m(line)
+        if not ends_m or ends_m[0] > ruler.to_m or ends_m[1] < ruler.from_m:
+            continue
+        text = f"Ruling grade {ruling_text(stretch.ruling_permille, chart.units)}"
+        chart.record_stretches(text, [ends_m])
+        panel.tint([ends_m], with_opacity(chart.palette.speed, 0.08))
+        panel.labels(
+            np.clip(ends_m, ruler.from_m, ruler.to_m).mean(keepdims=True),
+            np.array([np.interp(0.01, [0, 1], panel.span)]),
+            [text],
+            textposition="top center",
+            textfont={"color": chart.palette.speed, "shadow": halo(chart.palette)},
+        )
 
 
 def _draw_bounds(panel: Panel, marks: list[tuple[HeightBound, tuple[float, float]]]) -> None:

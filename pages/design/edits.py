@@ -71,8 +71,7 @@ def _adopt(study: Study, value: float) -> Study:
     ruling = design_rules(study).ruled_by(value).ruling_permille
     suffix = f" (best at {ruling_text(ruling, UNIT_SYSTEMS[study.unit_system])})"
     name = shown.name.partition(" (best at ")[0][: MAX_NAME_LENGTH - len(suffix)] + suffix
-    added = replace(study, previewed_permille=None).with_line(line, name)
-    return added.with_shown(bounds=shown.bounds)
+    return replace(study, previewed_permille=None).with_regraded(line, name)
 
 
 EDITS = [

@@ -49,7 +49,7 @@ layout = [
     search.bar,
     card(chart(charts.EARTHWORKS.id), caption(charts.EARTHWORKS)),
     search.sweep,
-    card(html.Div(id="heights"), title="Heights to keep"),
+    card(html.Div(id="heights", className="kept-list"), title="Heights to keep"),
     html.Div(
         [
             card(html.Div(id="building-bill"), title="Construction"),

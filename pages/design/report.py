@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from core.display.design_checks import heights_table, rules_table
+from core.display.design_checks import heights_table, rules_table, stretch_grades_table
 from core.display.design_tables import sweep_notes, sweep_table
 from pages.design.charts import EARTHWORKS
 from pages.design.results import design_results
@@ -21,6 +21,8 @@ def _rules(context: RenderContext) -> Iterator[Block]:
     if problem.line.ground:
         yield Picture(EARTHWORKS.id, context)
     yield table(rules_table(problem, context.units))
+    if problem.stretch_grades:
+        yield table(stretch_grades_table(problem, context.units))
     if problem.bounds:
         yield table(heights_table(problem, context.units))
 

@@ -4,6 +4,8 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, Field
 
+from core.design.rules import HeightBound
+from core.design.stretch_grades import StretchGrade
 from core.display.line_grid import typed_changes, typed_distance_m
 from core.display.settings import assumed_unit
 from core.display.units import UNIT_SYSTEMS
@@ -181,15 +183,19 @@ def _replace_stretch(study: Study, value: StretchForm) -> EditResult:
 
 def _variant_result(variant: variants.Variant) -> EditResult:
     study = variant.study
-    if not variant.left_out:
-        return EditResult(study)
     units = UNIT_SYSTEMS[study.unit_system]
-    names = "; ".join(bound.name or units.place(bound.from_m) for bound in variant.left_out)
-    message = (
-        f"These heights to keep have no place on {study.shown.name}, and stay only with the "
-        f"line that they came from: {names}."
-    )
-    return EditResult(study, [message])
+    messages = []
+    for kind, plural in (
+        (HeightBound, "heights to keep"),
+        (StretchGrade, "stretches with their own ruling grade"),
+    ):
+        if left_out := [each for each in variant.left_out if isinstance(each, kind)]:
+            names = "; ".join(each.name or units.place(each.from_m) for each in left_out)
+            messages.append(
+                f"These {plural} have no place on {study.shown.name}, and stay only with the "
+                f"line that they came from: {names}."
+            )
+    return EditResult(study, messages)
 
 
 def _stretch_ends_m(study: Study, value: StretchForm) -> tuple[float, float]:

@@ -41,8 +41,8 @@ def inputs(context: RenderContext) -> Iterator[Block]:
 
 
 def has_design(alternative: Alternative) -> bool:
-    """Whether the design rules bear on it: it has ground to search, or heights to keep."""
-    return bool(alternative.line.ground or alternative.bounds)
+    """Whether the design rules bear on it: it has ground to search, or rules of its own."""
+    return bool(alternative.line.ground or alternative.bounds or alternative.stretch_grades)
 
 
 def illustrative(study: Study) -> list[str]:
