@@ -207,7 +207,6 @@ def review(
     down_grade_limits: DownGradeLimits = "none",
     consist_limit: ConsistLimit = "none",
     max_speed_kmh: float | None = None,
-    helpers: Iterable[GivenStretch] = (),
     cant_mm: float | None = None,
     cant_deficiency_mm: float | None = None,
     step_m: float = Operation.step_m,

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from core.display.consumption import consumption_cautions
+from core.display.helper_sentences import helper_cautions
 from core.display.settings import value_text
 from core.display.stall_sentences import explain_crawl
 from core.display.track_sentences import track_cautions
@@ -146,6 +147,7 @@ def journey_cautions(run: Run, units: UnitSystem, standard: LineStandard) -> lis
         cautions.append(
             f"The train leaves at {speed}, the most that the limit and its effort allow."
         )
+    cautions += helper_cautions(run.line, run.operation, units)
     cautions += _brake_cautions(run, units) + consumption_cautions(run, units)
     if _has_jgr_rules(run.operation) and not suits_jgr_rules(run.train.spec):
         gauge = replace(units.small_length, decimals=0).text(1067)

@@ -58,12 +58,12 @@ def _describe_stall(run: Run, stall: Stall, units: UnitSystem) -> str:
         event = f"The train cannot start from {stall.starting_from} at {place}, on {grade}."
     else:
         event = f"The train stalls at {place}, on {grade}."
-    return f"{event} {_describe_shortfall(run, stall, units)}"
+    return f"{event} {_describe_shortfall(stall, units)}"
 
 
-def _describe_shortfall(run: Run, stall: Stall, units: UnitSystem) -> str:
-    resistance = units.force.text(stall.resistance_permille * run.train.weight_kn)
-    effort = units.force.text(stall.effort_permille * run.train.weight_kn)
+def _describe_shortfall(stall: Stall, units: UnitSystem) -> str:
+    resistance = units.force.text(stall.resistance_permille * stall.weight_kn)
+    effort = units.force.text(stall.effort_permille * stall.weight_kn)
     if not stall.speed_ms:
         if resistance == effort:
             return f"It needs just over {resistance} to move there and has {effort}."

@@ -20,7 +20,8 @@ def collect_findings(
     line, train = diagram.line, diagram.standard.train
     stops = operation.stops_on(line)
     ruling_permille = standard.grade_permille or train.holdable_permille(settled_kmh * KMH)
-    forward = replace(operation, reverse=False)  # the diagram's line already faces the journey
+    # The diagram's line already faces the journey, and its train has no helpers.
+    forward = replace(operation, reverse=False, helpers=())
     findings = [*breaches(line, standard), *train_against_line(line, train, forward, standard)]
     findings += of_diagram.wasted_rise(diagram)
     if ruling_permille >= 1:

@@ -9,13 +9,15 @@ from core.haulage.rating import Criterion, LoadLimit
 from core.haulage.route import SLOWING_PAST_TOP_M, Climb
 from core.running.crawl import find_crawls
 from core.running.kernel import POWER
+from core.train.train import Train
 from core.units import GRAVITY_MS2
 
 
 class Ascent(NamedTuple):
-    """A run from the foot of a climb, or from where full power begins, to the place judged."""
+    """A run up a climb to the place judged, at full power and with the same helpers throughout."""
 
     at_m: float
+    train: Train  # with the helpers that it has on the way
     length_m: float
     entry_ms: float
     exit_ms: float
@@ -68,7 +70,7 @@ def hardest_speed_ms(case: LoadCase, ascent: Ascent) -> float:
         return ascent.exit_ms
     settled_ms = min(case.settled_ms, ascent.limit_ms)
     speeds_ms = np.linspace(settled_ms, min(ascent.exit_ms, settled_ms), 19)
-    return float(speeds_ms[case.train.surplus_permille(speeds_ms).argmin()])
+    return float(speeds_ms[ascent.train.surplus_permille(speeds_ms).argmin()])
 
 
 def crawl_time_s(case: LoadCase, climb: Climb) -> float:
@@ -87,8 +89,11 @@ def _nearest_judged(case: LoadCase, at_m: float) -> int | None:
 
 
 def _ascent(case: LoadCase, foot_m: float, point: int) -> Ascent:
-    motion, train = case.motion, case.train
+    motion = case.motion
+    helpers = case.grid.helpers.take(motion.step[: point + 1])
+    train = case.train.with_helpers(int(helpers[-1]))
     is_break = (motion.phase[:point] != POWER) | (motion.speed_ms[:point] == 0)
+    is_break |= np.diff(helpers) != 0
     last_break = int(np.flatnonzero(is_break).max(initial=0))
     first = min(max(last_break, int(np.searchsorted(motion.at_m, foot_m))), point - 1)
     pieces = slice(first + 1, point + 1)
@@ -105,13 +110,14 @@ def _ascent(case: LoadCase, foot_m: float, point: int) -> Ascent:
         required_ms = float(np.sqrt(exit_ms**2 - 2 * spare_j_per_kg))
     return Ascent(
         at_m=float(motion.at_m[point]),
+        train=train,
         length_m=length_m,
         entry_ms=float(motion.speed_ms[first]),
         exit_ms=exit_ms,
         required_ms=required_ms,
         limit_ms=float(np.sqrt(2 * case.grid.limit_e[motion.step[point]])),
-        traction_n=float(net_traction_ms2 @ weights) * train.inertia_kg,
-        running_n=float(motion.resistance_ms2[pieces] @ weights) * train.inertia_kg,
+        traction_n=float(net_traction_ms2 @ weights) * case.train.inertia_kg,
+        running_n=float(motion.resistance_ms2[pieces] @ weights) * case.train.inertia_kg,
         route_permille=float(route_permille @ weights),
         steepest_permille=float(route_permille.max()),
     )

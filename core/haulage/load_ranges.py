@@ -19,37 +19,66 @@ from core.haulage.route import SAME_PERMILLE, RouteUnderTrain
 from core.line.series import Steps, interval_of, midpoints, running_total
 from core.running.compiling import compiled
 from core.running.grid import build_grid
+from core.running.helped import helper_counts
 from core.running.kernel import RunGrid
-from core.running.track import sample_track
+from core.running.track import sample_helped_track
 from core.units import Floats
 
 
 def all_restart(light: LoadCase, heavy: LoadCase) -> bool:
     """Whether every load from that of `light` to that of `heavy` can restart anywhere."""
-    routes = light.route_at_rest, heavy.route_at_rest
-    return _all_within(light, heavy, routes, lambda case: case.startable_permille)
+    return all(
+        _all_within(a, b, (a.route_at_rest, b.route_at_rest), lambda case: case.startable_permille)
+        for a, b in _formations(light, heavy, light.helpers)
+    )
 
 
 def all_start(light: LoadCase, heavy: LoadCase) -> bool:
     """Whether every load in the range can start from the origin and each stop."""
-    routes = light.route, heavy.route
-    stops_m = heavy.journey.leg_ends_m[:-1]
-    return _all_within(light, heavy, routes, lambda case: case.startable_permille, stops_m)
+    return all(
+        _all_within(a, b, (a.route, b.route), lambda case: case.startable_permille, b.starts_m)
+        for a, b in _formations(light, heavy, light.helpers)
+        if b.starts_m.size
+    )
 
 
 def all_climb_easily(light: LoadCase, heavy: LoadCase) -> bool:
     """Whether every load in the range keeps its speed everywhere with no need of momentum."""
-    routes = light.route, heavy.route
-    return _all_within(light, heavy, routes, lambda case: case.easy_permille)
+    return all(
+        _all_within(a, b, (a.route, b.route), lambda case: case.easy_permille)
+        for a, b in _formations(light, heavy, light.helpers)
+    )
 
 
 def all_stop(light: LoadCase, heavy: LoadCase) -> bool:
     """Whether every load in the range can stop on the steepest descent that any of them feels."""
+    # A helper may brake better than the wagons or worse, so both ways of placing them are tried.
+    layouts = (light.helpers, heavy.helpers) if heavy.operation.helpers else (heavy.helpers,)
+    return all(_all_stop(a, b) for each in layouts for a, b in _formations(light, heavy, each))
+
+
+def _formations(
+    light: LoadCase, heavy: LoadCase, helpers: Steps
+) -> list[tuple[LoadCase, LoadCase]]:
+    """Both ends of the range with each number of helpers, as `helpers` places them.
+
+    Helpers leave the lightest train first, as its tail is the first to clear their stretch. With
+    its helpers, no train of the range has more than it really does.
+    """
+    if not helpers.values.any():
+        return [(light, heavy)]
+    return [
+        (light.formation(n, helpers), heavy.formation(n, helpers)) for n in helper_counts(helpers)
+    ]
+
+
+def _all_stop(light: LoadCase, heavy: LoadCase) -> bool:
     short, long = light.route_at_rest, heavy.route_at_rest
     falls = Steps(long.permille.edges_m, -np.minimum(short.permille.values, long.permille.values))
-    fall_permille = float(falls.values.max())
+    fall_permille = float(falls.at(_heads_m(short, long)).max())
     if short.spread_m:
-        mean_permille = -float(long.mean_permille.min())
+        fall_permille = float(falls.values.max())
+        mean_permille = -heavy.steepest_descent.route_permille
         lengths_m = short.spread_m, long.spread_m
         excess_mm = _greatest_rise_mm(falls, _heads_m(short, long), lengths_m, mean_permille)
         fall_permille = min(fall_permille, mean_permille + max(excess_mm, 0) / short.spread_m)
@@ -79,22 +108,35 @@ class WorstCase(LoadCase):
         return cls(heavy.journey, heavy.train, heavy.operation, heavy.rules, light)
 
     @cached_property
+    def helpers(self) -> Steps:
+        return self.light.helpers
+
+    @cached_property
     def grid(self) -> RunGrid:
-        track = sample_track(self.journey, self.train, self.operation)
-        grades = _steeper_of(self.light.route, self.route)
+        track = sample_helped_track(self.journey, self.train, self.operation, self.helpers)
         heads_m = midpoints(track.nodes_m)
-        short_m, long_m = self.light.route.spread_m, track.spread_m
-        mean_permille = grades.mean_behind(heads_m, short_m)
-        if long_m > short_m:
-            # The further wagons are taken to stand on the steepest section that any of them is on.
-            first, last = (interval_of(grades.edges_m, heads_m - m) for m in (long_m, short_m))
-            behind = -_sliding_min(-grades.values, first, last + 1)
-            mean_permille += np.maximum(behind - mean_permille, 0) * (1 - short_m / long_m)
-        zeros = np.zeros_like(mean_permille)
+        mean_permille, zeros = np.zeros((2, heads_m.size))
+        formations = _formations(self.light, self, self.helpers)
+        for count, (light, heavy) in zip(track.trains, formations, strict=True):
+            steps = track.helpers == count
+            mean_permille[steps] = _worst_permille(light.route, heavy.route, heads_m[steps])
         worst = replace(
             track, grade_permille=mean_permille, curve_permille=zeros, tunnel_permille=zeros
         )
-        return build_grid(worst, self.train, self.vehicle, self.operation)
+        return build_grid(worst, self.vehicle, self.operation)
+
+
+def _worst_permille(short: RouteUnderTrain, long: RouteUnderTrain, heads_m: Floats) -> Floats:
+    """The most that a train of any length between the two may feel with its head at each place."""
+    grades = _steeper_of(short, long)
+    short_m, long_m = short.spread_m, long.spread_m
+    mean_permille = grades.mean_behind(heads_m, short_m)
+    if long_m > short_m:
+        # The further wagons are taken to stand on the steepest section that any of them is on.
+        first, last = (interval_of(grades.edges_m, heads_m - m) for m in (long_m, short_m))
+        behind = -_sliding_min(-grades.values, first, last + 1)
+        mean_permille += np.maximum(behind - mean_permille, 0) * (1 - short_m / long_m)
+    return mean_permille
 
 
 def _all_within(
@@ -134,7 +176,7 @@ def _steeper_of(short: RouteUnderTrain, long: RouteUnderTrain) -> Steps:
 
 
 def _heads_m(short: RouteUnderTrain, long: RouteUnderTrain) -> Floats:
-    return np.sort(np.append(short.heads_m, long.heads_m), kind="stable")
+    return long.reached(np.sort(np.append(short.heads_m, long.heads_m), kind="stable"))
 
 
 def _greatest_rise_mm(

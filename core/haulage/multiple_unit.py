@@ -1,6 +1,6 @@
 """A multiple unit hauls nothing. It must get through when full, even with a motor cut out."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from typing import NamedTuple
 
 from core.haulage.load_case import LoadCase
@@ -44,7 +44,7 @@ class MotorCutOut(Train):
 
     @classmethod
     def of(cls, train: Train) -> "MotorCutOut":
-        return cls(train.spec, train.load_t, train.locomotives, train.rail)
+        return cls(**{field.name: getattr(train, field.name) for field in fields(Train)})
 
     def effort_permille(self, speed_ms: Floats) -> Floats:
         lost_n = self.effort_n(self.spec.engine, speed_ms) / motor_count(self)

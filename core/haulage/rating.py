@@ -69,13 +69,14 @@ def counted_criteria(case: LoadCase) -> list[Criterion]:
     return [criterion for criterion in counts if counts[criterion]]
 
 
-def rate(case: LoadCase, criteria: Sequence[Criterion] = ()) -> Rating:
+def rate(
+    case: LoadCase, criteria: Sequence[Criterion] = (), max_t: int = int(MAX_LOAD_T)
+) -> Rating:
     """Rate by these criteria, or else by all that count. The case's own load is ignored.
 
-    Each criterion is tried only up to what those before it allow.
+    Each criterion is tried only up to `max_t`, and to what those before it allow.
     """
     limits: dict[Criterion, LoadLimit] = {}
-    max_t = int(MAX_LOAD_T)
     for criterion in criteria or counted_criteria(case):
         limits[criterion] = _LimitSearch(case, criterion).limit(max_t)
         max_t = limits[criterion].load_t
@@ -97,6 +98,11 @@ def rate_in_full(case: LoadCase, rating: Rating) -> Rating:
         found = _LimitSearch(case, criterion).limit(min(bounds_t, default=int(MAX_LOAD_T)))
         limits[criterion] = known if known and found.load_t < known.load_t else found
     return Rating(limits, rating.counted)
+
+
+def meets(case: LoadCase, criterion: Criterion) -> bool:
+    """Whether the case's own load meets a criterion. A lighter one may still fail it."""
+    return _TESTS[criterion].margin(case) >= 0
 
 
 def motor_rating_basis(spec: TrainSpec) -> Literal["known", "estimated"] | None:
@@ -208,8 +214,12 @@ def _balancing_load_where_slowed_t(lighter: LoadCase, max_t: int) -> int | None:
     heads_m = midpoints(lighter.grid.nodes_m)[steps]
 
     def holding_margin(case: LoadCase) -> float:
-        steepest_permille = float(case.route.at(heads_m).max())
-        return (case.holdable_permille - steepest_permille) * case.train.mass_t
+        margins = []
+        for formation in case.formations:
+            felt_permille = formation.route.at(formation.route.reached(heads_m))
+            spare_permille = formation.holdable_permille - float(felt_permille.max(initial=-inf))
+            margins.append(spare_permille * formation.train.mass_t)
+        return min(margins)
 
     return _heaviest_by_t(holding_margin, lighter, max_t, round(lighter.train.load_t))
 
@@ -220,18 +230,20 @@ def similar_permille(permille: float) -> float:
 
 
 def _explain_restart(failed: LoadCase, _: LoadCase) -> LoadLimit:
-    route = failed.route_at_rest
+    route = failed.weakest("restart").route_at_rest
     climbs = route.climbs(similar_permille(route.steepest_permille))
     climb = max(climbs, key=lambda climb: round(climb.route_permille, 5))
     return LoadLimit(0, "restart", climb.worst_m, climb)
 
 
 def _explain_start(failed: LoadCase, _: LoadCase) -> LoadLimit:
-    return LoadLimit(0, "start", failed.hardest_start.to_m, failed.hardest_start)
+    start = failed.weakest("start").hardest_start
+    return LoadLimit(0, "start", start.to_m, start)
 
 
 def _explain_brakes(failed: LoadCase, _: LoadCase) -> LoadLimit:
-    return LoadLimit(0, "brakes", failed.steepest_descent.to_m, failed.steepest_descent)
+    descent = failed.weakest("brakes").steepest_descent
+    return LoadLimit(0, "brakes", descent.to_m, descent)
 
 
 def _explain_speed(failed: LoadCase, rated: LoadCase) -> LoadLimit:
@@ -251,13 +263,16 @@ def _explain_speed(failed: LoadCase, rated: LoadCase) -> LoadLimit:
         return _explain_crawl(failed)
 
     summit_ms = min(failed.rules.summit_kmh * KMH, limit_ms)
-    too_steep = rated.route.climbs(rated.holdable_permille)
-    climb = rated.route.climb_at(at_m, too_steep)
+    too_steep = rated.too_steep
+    climb = rated.formation_at(at_m).route.climb_at(at_m, too_steep)
     if climb in too_steep and (rated.slowest_ms(climb) or 0) >= summit_ms:
         return LoadLimit(0, "momentum_grade", climb.to_m, climb, summit_ms)
-    steep = route.climb_at(at_m, route.climbs(failed.holdable_permille))
+    formation = failed.formation_at(at_m)
+    route = formation.route
+    steep = route.climb_at(at_m, route.climbs(formation.holdable_permille))
     from_m = max(at_m - route.spread_m - SLOWING_PAST_TOP_M, 0)
-    permille = float(route.at(np.linspace(from_m, at_m, 50)).max())
+    heads_m = np.append(route.reached(np.linspace(from_m, at_m, 50)), at_m)
+    permille = float(route.at(heads_m).max())
     whole = route.climb_at(steep.to_m, route.climbs(similar_permille(permille)))
     whole = whole._replace(route_permille=permille)
     top_m = min(steep.to_m, whole.to_m)

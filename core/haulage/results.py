@@ -123,16 +123,19 @@ class DirectionRating:
         if not self.load_t:
             return []
         rated, limit = self.rated, self.governing
-        too_steep = rated.route.climbs(rated.holdable_permille)
+        too_steep = rated.too_steep
         ruling = []
         if limit.climb and limit.cause in ("restart", "ruling_grade") and not is_level(limit.climb):
-            route = rated.route_at_rest if limit.cause == "restart" else rated.route
+            if limit.cause == "restart":
+                route = rated.weakest("restart").route_at_rest
+            else:
+                route = rated.formation_at(limit.climb.to_m).route
             similar = route.climbs(similar_permille(limit.climb.route_permille))
             # A sharp curve on a long climb is too steep too, but does not make it a momentum grade.
             others = [climb for climb in similar if not _share_in(climb, [limit.climb])]
             ruling = [limit.climb, *(c for c in others if _share_in(c, too_steep) < 0.5)]
         elif limit.cause == "momentum_grade":
-            similar = rated.route.climbs(similar_permille(rated.holdable_permille))
+            similar = rated.climbs_over(lambda each: similar_permille(each.holdable_permille))
             ruling = [climb for climb in similar if _share_in(climb, too_steep) < 0.5]
         climbs = [self._hard_climb("ruling", climb) for climb in ruling]
         for climb in too_steep:
@@ -215,7 +218,8 @@ class DirectionRating:
     def _hard_climb(self, kind: Literal["ruling", "momentum"], climb: Climb) -> HardClimb:
         rated = self.rated
         entry_ms = float(np.interp(climb.from_m, rated.motion.at_m, rated.motion.speed_ms))
-        balancing_ms = float(rated.train.balancing_speed_ms(np.array([climb.route_permille]))[0])
+        train = rated.formation_at(climb.to_m).train
+        balancing_ms = float(train.balancing_speed_ms(np.array([climb.route_permille]))[0])
         return HardClimb(kind, climb, entry_ms, rated.slowest_ms(climb), balancing_ms)
 
 

@@ -11,7 +11,8 @@ import numpy as np
 
 from core.line.alignment import Alignment
 from core.line.series import Steps, interval_of, runs_of, sum_steps
-from core.running.track import limit_density
+from core.running.motion import SAME_SPOT_M
+from core.running.track import limit_density, spread_of
 from core.settings.operation import Operation
 from core.train.train import Train
 from core.units import Floats
@@ -31,29 +32,52 @@ class Climb(NamedTuple):
 class RouteUnderTrain:
     permille: Steps  # of grades, curves and tunnels together
     spread_m: float  # the length over which the train feels them; 0 for a point
+    # If this train runs on only a part of the line: 1 where its head may be, and 0 elsewhere.
+    reach: Steps | None = None
 
     @classmethod
     def under(
-        cls, line: Alignment, train: Train, operation: Operation, moving: bool
+        cls,
+        line: Alignment,
+        train: Train,
+        operation: Operation,
+        moving: bool,
+        reach: Steps | None = None,
     ) -> RouteUnderTrain:
         """Sum the resistances. That of a tunnel is of the air, so a train at rest has none."""
         parts = [line.profile.grade_permille, train.curve_permille(line)]
         if moving:
             parts.append(train.tunnel_permille(line))
         permille = sum_steps([limit_density(part, operation.step_m) for part in parts])
-        return cls(permille, train.length_m if operation.mass_model == "strap" else 0.0)
+        return cls(permille, spread_of(train, operation.mass_model), reach)
 
     @cached_property
     def heads_m(self) -> Floats:
         """The positions of the head at which the head or the tail meets a change."""
         edges_m = self.permille.edges_m
         heads_m = np.minimum(np.append(edges_m, edges_m + self.spread_m), edges_m[-1])
+        if self.reach:
+            cuts_m = self.reach.edges_m[1:-1]
+            heads_m = np.concatenate((heads_m, cuts_m, np.maximum(cuts_m - SAME_SPOT_M, 0)))
         return np.sort(heads_m, kind="stable")
+
+    def reached(self, heads_m: Floats) -> Floats:
+        """Those of the positions at which this train's head may be."""
+        return heads_m[self.reach.at(heads_m) > 0] if self.reach else heads_m
 
     @cached_property
     def mean_permille(self) -> Floats:
-        """The mean under the train at each of those positions."""
-        return self.at(self.heads_m)
+        """The mean under the train at each of `heads_m`, or minus infinity out of its reach."""
+        mean_permille = self.at(self.heads_m)
+        if self.reach:
+            mean_permille[self.reach.at(self.heads_m) == 0] = -np.inf
+        return mean_permille
+
+    @property
+    def lowest_at_m(self) -> float:
+        """Where the head is when the train feels the steepest fall."""
+        heads_m = self.reached(self.heads_m)
+        return float(heads_m[self.at(heads_m).argmin()])
 
     @property
     def steepest_permille(self) -> float:

@@ -12,7 +12,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.running.compiling import compiled, inlined
-from core.running.kernel import POWER, TABLE_SPACING_MS, RunGrid, Vehicle, acceleration_ms2
+from core.running.kernel import (
+    POWER,
+    TABLE_SPACING_MS,
+    RunGrid,
+    Vehicle,
+    acceleration_ms2,
+)
 from core.running.motion import Motion
 from core.settings.rating import RatingRules
 from core.units import KMH, Floats
@@ -73,18 +79,20 @@ def _at_full_power(
 
 
 @inlined
-def _can_hold(vehicle: Vehicle, speed_ms: float, route_ms2: float) -> bool:
-    return acceleration_ms2(vehicle, POWER, max(speed_ms, 0.0) ** 2 / 2, route_ms2) >= 0
+def _can_hold(vehicle: Vehicle, helpers: int, speed_ms: float, route_ms2: float) -> bool:
+    return acceleration_ms2(vehicle, helpers, POWER, max(speed_ms, 0.0) ** 2 / 2, route_ms2) >= 0
 
 
 @inlined
-def _can_reach(vehicle: Vehicle, from_ms: float, to_ms: float, route_ms2: float) -> bool:
+def _can_reach(
+    vehicle: Vehicle, helpers: int, from_ms: float, to_ms: float, route_ms2: float
+) -> bool:
     """Try the speeds between, since some trains have less spare effort near rest than at speed."""
     while from_ms < to_ms:
-        if not _can_hold(vehicle, from_ms, route_ms2):
+        if not _can_hold(vehicle, helpers, from_ms, route_ms2):
             return False
         from_ms += max(TABLE_SPACING_MS, 0.2 * from_ms)
-    return _can_hold(vehicle, to_ms, route_ms2)
+    return _can_hold(vehicle, helpers, to_ms, route_ms2)
 
 
 @compiled
@@ -104,13 +112,13 @@ def _spare_j_per_kg(
     for i in range(1, at_m.size):
         step, before = steps[i], steps[i - 1]
         v = speed_ms[i]
-        route = grid.route_ms2[step]
+        route, helpers = grid.route_ms2[step], grid.helpers[step]
         limit_ms = sqrt(2 * grid.limit_e[step])
         is_raised = grid.limit_e[before] < min(grid.limit_e[step], rules.summit_ms**2 / 2)
         if speed_ms[i - 1] == 0 or is_raised:
             run_up_from_m = at_m[i - 1]
         settled_ms = min(rules.settled_ms, limit_ms)
-        is_too_steep = at_full_power[i] and not _can_reach(vehicle, v, settled_ms, route)
+        is_too_steep = at_full_power[i] and not _can_reach(vehicle, helpers, v, settled_ms, route)
         is_easing = step == before or route < grid.route_ms2[before] - 1e-9
         is_slowing = at_full_power[i] and v < speed_ms[i - 1]
         is_slowed = is_slowing and (is_too_steep or (was_slowed and is_easing))
@@ -118,7 +126,7 @@ def _spare_j_per_kg(
         min_ms = settled_ms if is_too_steep else 0.0
         if is_slowed:  # only the slowest point of a climb is judged
             steepest = max(steepest, route) if was_slowed else route
-            is_settled = _can_hold(vehicle, v - rules.within_ms, steepest)
+            is_settled = _can_hold(vehicle, helpers, v - rules.within_ms, steepest)
             min_ms = settled_ms if is_settled else min(rules.summit_ms, limit_ms)
             if was_slowed:
                 spare[i - 1] = np.inf

@@ -140,6 +140,11 @@ class Alignment:
         return self.profile.length_m
 
     @property
+    def is_turned_round(self) -> bool:
+        """Whether this is the line as a returning train meets it."""
+        return self.chainage_sign < 0
+
+    @property
     def min_radius_m(self) -> float | None:
         radius_m = float(self.plan.sharpest_m.values.min())
         return radius_m if np.isfinite(radius_m) else None

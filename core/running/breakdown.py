@@ -6,6 +6,7 @@ import numpy as np
 
 from core.running.motion import PHASES, Motion
 from core.running.simulate import Run
+from core.train.train import Train
 from core.units import Floats
 
 MIN_SAMPLE_M = 0.001  # over a shorter piece, rounding hides the acceleration
@@ -16,6 +17,7 @@ class Moment(NamedTuple):
 
     phase: str
     at_m: float
+    train: Train  # with the helpers that it has there
     speed_ms: float
     traction_n: float
     running_n: float
@@ -42,13 +44,6 @@ def typical_moments(run: Run) -> list[Moment]:
     return [_moment(run, piece) for piece in sorted(set(chosen))]
 
 
-def rise_m(run: Run) -> float:
-    """How far the train's centre of mass ends above where it began."""
-    rail, spread_m = run.line.profile.rail, run.track.spread_m
-    start_m, end_m = (rail.mean_behind(at_m, spread_m) for at_m in run.motion.at_m[[0, -1]])
-    return float(end_m - start_m)
-
-
 def _moment(run: Run, piece: int) -> Moment:
     motion, forces = run.motion, run.forces
     entry_ms, exit_ms = motion.speed_ms[piece - 1 : piece + 1].tolist()
@@ -56,6 +51,7 @@ def _moment(run: Run, piece: int) -> Moment:
     return Moment(
         phase=PHASES[motion.phase[piece]],
         at_m=float(motion.at_m[piece]) - length_m / 2,
+        train=run.track.train_in(motion.step[piece]),
         speed_ms=(entry_ms + exit_ms) / 2,
         traction_n=float(forces.traction[piece]),
         running_n=float(forces.running[piece]),

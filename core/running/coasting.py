@@ -189,5 +189,6 @@ def _try_coasting(
             log.was_unpowered[step] = was_unpowered
         has_rejoined = step >= end - 1 and abs(lost_e) <= REJOINED_SHARE * e
         if has_rejoined or (step > end + MAX_TAIL_STEPS and not keep):
-            return gain - lost_e
+            lost_work: float = lost_e * vehicle.inertia_ratios[grid.helpers[step]]
+            return gain - lost_work
     return gain

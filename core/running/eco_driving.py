@@ -161,7 +161,7 @@ class EcoDrivingPlanner:
     @cached_property
     def _prices(self) -> tuple[Floats, Floats]:
         """The price at which each speed is the best to hold, and those speeds."""
-        resistance_ms2 = self.vehicle.forces_ms2[:, kernel.POWERING]
+        resistance_ms2 = self.vehicle.forces_ms2[0, :, kernel.POWERING]
         speeds_ms = kernel.TABLE_SPACING_MS * np.arange(resistance_ms2.size, dtype=np.float64)
         slope = np.maximum(np.gradient(resistance_ms2, speeds_ms), 0) + MIN_SLOPE_PER_S
         return np.maximum.accumulate(speeds_ms**2 * slope), speeds_ms

@@ -4,8 +4,8 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from core.line.alignment import Alignment
 from core.running.motion import Motion, dot_product
+from core.running.spells import Spell
 from core.running.track import Track
 from core.train.train import Train
 from core.units import KWH, Floats
@@ -63,23 +63,21 @@ class EnergyAccount:
 
 
 def forces_along(motion: Motion, track: Track, train: Train, unit_n: float = 1) -> Forces:
-    inertia, weight = train.inertia_kg / unit_n, train.weight_kn / unit_n
+    inertia = train.inertia_kg / unit_n
+    weight = track.in_each_step(lambda helped: helped.weight_kn / unit_n)
     return Forces(
         traction=motion.traction_ms2 * inertia,
         brakes=motion.braking_ms2 * inertia,
         running=motion.resistance_ms2 * inertia,
-        curve=track.curve_permille.take(motion.step) * weight,
-        tunnel=track.tunnel_permille.take(motion.step) * weight,
-        grade=track.grade_permille.take(motion.step) * weight,
+        curve=(track.curve_permille * weight).take(motion.step),
+        tunnel=(track.tunnel_permille * weight).take(motion.step),
+        grade=(track.grade_permille * weight).take(motion.step),
     )
 
 
-def energy_account(
-    forces: Forces, motion: Motion, line: Alignment, train: Train, spread_m: float
-) -> EnergyAccount:
-    """Sum the work. Height and speed come from the run's two ends, so the residual is a check."""
+def energy_account(forces: Forces, motion: Motion, spells: list[Spell]) -> EnergyAccount:
+    """Sum the work. Height and speed come from the spells' ends, so the residual is a check."""
     work_j = {name: dot_product(n, motion.pieces_m) for name, n in forces.by_name().items()}
-    start_m, end_m = (line.profile.rail.mean_behind(m, spread_m) for m in motion.at_m[[0, -1]])
-    work_j["height"] = 1000 * train.weight_kn * (end_m - start_m)
-    work_j["speed"] = train.inertia_kg * float(np.diff(motion.speed_ms[[0, -1]] ** 2)[0]) / 2
+    work_j["height"] = sum(spell.height_j for spell in spells)
+    work_j["speed"] = sum(spell.speed_j for spell in spells)
     return EnergyAccount(**{f.name: work_j[f.name] / KWH for f in fields(EnergyAccount)})

@@ -1,9 +1,12 @@
 """A track and a train as the plain arrays that the kernel takes."""
 
+from collections.abc import Collection
+
 import numpy as np
 
 from core.line.series import running_total
 from core.running.kernel import (
+    BRAKES,
     TABLE_SPACING_MS,
     UNBOUNDED_MS2,
     DrivingStrategy,
@@ -20,21 +23,26 @@ from core.units import GRAVITY_MS2, KMH
 MAX_CHANGE, COARSE_CHANGE = 0.06, 0.5
 
 
-def build_vehicle(train: Train) -> Vehicle:
+def build_vehicle(train: Train, helper_counts: Collection[int]) -> Vehicle:
+    """Tabulate the train's forces by itself, and with each of these numbers of helpers."""
     speeds_ms = np.arange(0, train.max_speed_ms + 2 * TABLE_SPACING_MS, TABLE_SPACING_MS)
-    forces = (
-        train.effort_permille,
-        train.resistance_permille,
-        train.coasting_permille,
-        train.brake_permille,
-    )
-    table_ms2 = np.column_stack([force(speeds_ms) for force in forces]) * _ms2_per_permille(train)
-    return Vehicle(
-        np.minimum(table_ms2, UNBOUNDED_MS2), train.max_acceleration_ms2, train.max_braking_ms2
-    )
+    tables_ms2 = np.zeros((max(helper_counts) + 1, speeds_ms.size, BRAKES + 1))
+    inertia_ratios = np.ones(len(tables_ms2))
+    for count in {0, *helper_counts}:
+        helped = train.with_helpers(count)
+        forces = (
+            helped.effort_permille,
+            helped.resistance_permille,
+            helped.coasting_permille,
+            helped.brake_permille,
+        )
+        table_permille = np.column_stack([force(speeds_ms) for force in forces])
+        tables_ms2[count] = np.minimum(table_permille * _ms2_per_permille(helped), UNBOUNDED_MS2)
+        inertia_ratios[count] = helped.inertia_kg / train.inertia_kg
+    return Vehicle(tables_ms2, inertia_ratios, train.max_acceleration_ms2, train.max_braking_ms2)
 
 
-def build_grid(track: Track, train: Train, vehicle: Vehicle, operation: Operation) -> RunGrid:
+def build_grid(track: Track, vehicle: Vehicle, operation: Operation) -> RunGrid:
     """Lay out the track. The entry speed is lowered to what is allowed and can be braked from."""
     nodes_m, allowed_ms = track.nodes_m, track.limits.allowed_ms
     edge_nodes = np.minimum(np.searchsorted(nodes_m, allowed_ms.edges_m), nodes_m.size - 1)
@@ -43,28 +51,36 @@ def build_grid(track: Track, train: Train, vehicle: Vehicle, operation: Operatio
     ceiling_e = np.minimum(np.append(limit_e, exit_e), np.append(np.inf, limit_e))
     ceiling_e[np.searchsorted(nodes_m, track.leg_ends_m[1:-1])] = 0
 
-    route_ms2 = track.route_permille * _ms2_per_permille(train)
-    braking_ms2 = np.empty_like(route_ms2)
-    brake_backwards(nodes_m, route_ms2, vehicle, ceiling_e, braking_ms2)
-    entry_e = min(_kinetic_energy(operation.entry_speed_kmh), float(ceiling_e[0]))
+    route_ms2 = track.route_permille * track.in_each_step(_ms2_per_permille)
+    entry_e = _kinetic_energy(operation.entry_speed_kmh)
     max_change = MAX_CHANGE * min(operation.step_m / STEP_M, 2)
-    return RunGrid(nodes_m, route_ms2, limit_e, ceiling_e, braking_ms2, entry_e, max_change)
+    braking_ms2 = np.empty_like(route_ms2)
+    grid = RunGrid(
+        nodes_m, route_ms2, track.helpers, limit_e, ceiling_e, braking_ms2, entry_e, max_change
+    )
+    return _with_braking_curves(grid, vehicle)
 
 
 def coarsen(grid: RunGrid, vehicle: Vehicle, step_m: float) -> tuple[RunGrid, np.ndarray]:
-    """Return the grid in longer steps, with its stops and limits in place, and the nodes kept."""
+    """Return the grid in longer steps, with its stops, limits and helpers, and the nodes kept."""
     is_kept = (np.diff(grid.nodes_m // step_m, prepend=np.nan) != 0) | (grid.ceiling_e == 0)
     is_kept[1:-1] |= grid.limit_e[1:] != grid.limit_e[:-1]
+    is_kept[1:-1] |= grid.helpers[1:] != grid.helpers[:-1]
     is_kept[-1] = True
     kept = np.flatnonzero(is_kept)
     nodes_m, limit_e, ceiling_e = grid.nodes_m[kept], grid.limit_e[kept[:-1]], grid.ceiling_e[kept]
     route_j_per_kg = running_total(grid.route_ms2 * np.diff(grid.nodes_m))
     route_ms2 = np.diff(route_j_per_kg[kept]) / np.diff(nodes_m)
-    braking_ms2 = np.empty_like(route_ms2)
-    brake_backwards(nodes_m, route_ms2, vehicle, ceiling_e, braking_ms2)
-    entry_e = min(grid.entry_e, float(ceiling_e[0]))
-    coarse = RunGrid(nodes_m, route_ms2, limit_e, ceiling_e, braking_ms2, entry_e, COARSE_CHANGE)
-    return coarse, kept
+    helpers, braking_ms2 = grid.helpers[kept[:-1]], np.empty_like(route_ms2)
+    coarse = RunGrid(
+        nodes_m, route_ms2, helpers, limit_e, ceiling_e, braking_ms2, grid.entry_e, COARSE_CHANGE
+    )
+    return _with_braking_curves(coarse, vehicle), kept
+
+
+def _with_braking_curves(grid: RunGrid, vehicle: Vehicle) -> RunGrid:
+    brake_backwards(grid, vehicle)
+    return grid._replace(entry_e=min(grid.entry_e, float(grid.ceiling_e[0])))
 
 
 def flat_out(grid: RunGrid) -> DrivingStrategy:

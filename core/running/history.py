@@ -36,6 +36,8 @@ def history_frame(line: Alignment, motion: Motion, track: Track, train: Train) -
         "height_m": line.profile.rail.at(motion.at_m),
         **{f"{name}_kn": force_kn for name, force_kn in forces_kn.by_name().items()},
     }
+    if track.helpers.any():
+        columns["helpers"] = track.helpers.take(motion.step)
     return pd.DataFrame(columns, index=pd.RangeIndex(motion.at_m.size), copy=False)
 
 

@@ -10,6 +10,7 @@ from math import expm1, sqrt
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from core.running.compiling import FALSE, ZERO, compiled, inlined, without_allocation
 from core.units import Floats
@@ -27,7 +28,10 @@ UNBOUNDED_MS2 = 1e6  # stands in for the brakes of a train that stops at a const
 
 
 class Vehicle(NamedTuple):
-    forces_ms2: Floats  # a row for each speed
+    """The train with each number of helpers."""
+
+    forces_ms2: Floats  # a table for each number of helpers, with a row for each speed
+    inertia_ratios: Floats  # for each number of helpers: to the inertia with none
     max_acceleration_ms2: float
     max_braking_ms2: float
 
@@ -37,6 +41,7 @@ class RunGrid(NamedTuple):
 
     nodes_m: Floats
     route_ms2: Floats  # in each step: the resistance of grade, curve and tunnel
+    helpers: NDArray[np.intp]  # in each step: how many are attached
     limit_e: Floats  # in each step
     ceiling_e: Floats  # at each node: the braking envelope
     braking_ms2: Floats  # in each step: the slope of that envelope
@@ -53,26 +58,30 @@ class DrivingStrategy(NamedTuple):
 
 
 @inlined
-def _force_ms2(vehicle: Vehicle, column: int, e: float) -> float:
-    table = vehicle.forces_ms2
+def _force_ms2(vehicle: Vehicle, helpers: int, column: int, e: float) -> float:
+    tables, table = vehicle.forces_ms2, np.uintp(helpers)
     place = sqrt(2 * max(e, 0.0)) * (1 / TABLE_SPACING_MS)
-    row = min(int(place), table.shape[0] - 2)
+    row = min(int(place), tables.shape[1] - 2)
     # An unsigned index spares Numba's check for a negative one.
-    low: float = table[np.uintp(row), column]
-    high: float = table[np.uintp(row + 1), column]
+    low: float = tables[table, np.uintp(row), column]
+    high: float = tables[table, np.uintp(row + 1), column]
     return low + (high - low) * (place - row)
 
 
 @inlined
-def acceleration_ms2(vehicle: Vehicle, phase: int, e: float, route_ms2: float) -> float:
+def acceleration_ms2(
+    vehicle: Vehicle, helpers: int, phase: int, e: float, route_ms2: float
+) -> float:
     """The acceleration at full power, when coasting, or with full brakes."""
     if phase == POWER:
-        surplus = _force_ms2(vehicle, EFFORT, e) - _force_ms2(vehicle, POWERING, e)
+        surplus = _force_ms2(vehicle, helpers, EFFORT, e) - _force_ms2(
+            vehicle, helpers, POWERING, e
+        )
         return min(surplus - route_ms2, vehicle.max_acceleration_ms2)
-    coasting = -_force_ms2(vehicle, COASTING, e) - route_ms2
+    coasting = -_force_ms2(vehicle, helpers, COASTING, e) - route_ms2
     if phase == COAST:
         return coasting
-    return max(coasting - _force_ms2(vehicle, BRAKES, e), -vehicle.max_braking_ms2)
+    return max(coasting - _force_ms2(vehicle, helpers, BRAKES, e), -vehicle.max_braking_ms2)
 
 
 @inlined
@@ -96,24 +105,30 @@ def _piece_m(grid: RunGrid, e: float, a: float, max_m: float) -> float:
 
 @inlined
 def _choose_phase(
-    vehicle: Vehicle, e: float, route: float, target_e: float, downhill_e: float, limit_e: float
+    vehicle: Vehicle,
+    helpers: int,
+    e: float,
+    route: float,
+    target_e: float,
+    downhill_e: float,
+    limit_e: float,
 ) -> tuple[int, float, float, float]:
     """Clear of a braking curve: the phase, its acceleration, and the two e at which it ends."""
     if e < target_e - SAME_E:
-        return POWER, acceleration_ms2(vehicle, POWER, e, route), 0.0, target_e
+        return POWER, acceleration_ms2(vehicle, helpers, POWER, e, route), 0.0, target_e
     if target_e < limit_e:
         if e > downhill_e - SAME_E:
-            braked = acceleration_ms2(vehicle, BRAKE, e, route)
-            brakes_help = braked < acceleration_ms2(vehicle, COAST, e, route)
+            braked = acceleration_ms2(vehicle, helpers, BRAKE, e, route)
+            brakes_help = braked < acceleration_ms2(vehicle, helpers, COAST, e, route)
             if (e > downhill_e + SAME_E and brakes_help) or braked > 0:
                 return BRAKE, braked, downhill_e, limit_e
-        a = acceleration_ms2(vehicle, COAST, e, route)
+        a = acceleration_ms2(vehicle, helpers, COAST, e, route)
         max_e = min(downhill_e, limit_e)
         if a > 0 and e < max_e - SAME_E:
             return COAST, a, target_e, max_e
         if a < 0 and e > target_e + SAME_E:
             return COAST, a, target_e, limit_e
-    a = acceleration_ms2(vehicle, POWER, e, route)
+    a = acceleration_ms2(vehicle, helpers, POWER, e, route)
     if a < 0:
         return POWER, a, 0.0, limit_e
     return HOLD, 0.0, 0.0, limit_e
@@ -121,16 +136,16 @@ def _choose_phase(
 
 @inlined
 def _forces(
-    vehicle: Vehicle, phase: int, e: float, a: float, route: float
+    vehicle: Vehicle, helpers: int, phase: int, e: float, a: float, route: float
 ) -> tuple[float, float, float]:
     """The traction, running resistance and braking that give this acceleration."""
     if phase == COAST:
         return 0.0, -a - route, 0.0
-    powering = _force_ms2(vehicle, POWERING, e)
+    powering = _force_ms2(vehicle, helpers, POWERING, e)
     if a + powering + route > 0:
         return a + powering + route, powering, 0.0
     # An engine resists more once shut off, so between the two it neither pulls nor brakes.
-    braking = max(-a - _force_ms2(vehicle, COASTING, e) - route, 0.0)
+    braking = max(-a - _force_ms2(vehicle, helpers, COASTING, e) - route, 0.0)
     return 0.0, -a - route - braking, braking
 
 
@@ -149,9 +164,12 @@ def integrate_step(
     """Drive one step, and add its points to the history for as long as that has room.
 
     Return e (-1 after a stall), whether the train is at full power to keep above the floor, the
-    time, the work of traction, whether it coasted or braked, and the new count of points.
+    time, the work of traction, whether it coasted or braked, and the new count of points. The work
+    and the recorded forces are per kg of the inertia without helpers, so that they can be summed.
     """
     start, end = np.uintp(step), np.uintp(step + 1)
+    helpers = grid.helpers[start]
+    inertia_ratio = vehicle.inertia_ratios[np.uintp(helpers)]
     end_m, exit_ceiling_e = grid.nodes_m[end], grid.ceiling_e[end]
     route, braking = grid.route_ms2[start], grid.braking_ms2[start]
     limit_e, downhill_e = grid.limit_e[start], strategy.downhill_e[start]
@@ -171,7 +189,9 @@ def integrate_step(
         else:
             piece_m, target_e = left_m - max(coasting_m, 0.0), strategy.cruise_e
         target_e = limit_e if needs_momentum else min(limit_e, target_e)
-        phase, a, min_e, max_e = _choose_phase(vehicle, e, route, target_e, downhill_e, limit_e)
+        phase, a, min_e, max_e = _choose_phase(
+            vehicle, helpers, e, route, target_e, downhill_e, limit_e
+        )
 
         stalled = False
         if under_ceiling <= SAME_E and a >= -braking:  # it follows the braking curve
@@ -186,7 +206,9 @@ def integrate_step(
             if phase != HOLD:
                 piece_m = _piece_m(grid, e, a, piece_m)
                 middle_e = min(max(e + a * piece_m / 2, (e + min_e) / 2), (e + max_e) / 2)
-                a = _mean_acceleration(a, acceleration_ms2(vehicle, phase, middle_e, route))
+                a = _mean_acceleration(
+                    a, acceleration_ms2(vehicle, helpers, phase, middle_e, route)
+                )
                 bound_e = max_e if a > 0 else min_e
                 if abs(a) * piece_m - SAME_E > abs(bound_e - e) > SAME_E:
                     piece_m = abs((bound_e - e) / a)
@@ -204,22 +226,22 @@ def integrate_step(
 
         speed_ms = sqrt(2 * next_e)
         piece_s = 2 * piece_m / (sqrt(2 * e) + speed_ms) if e + next_e > 0 else 0.0
-        traction, resistance, brakes = _forces(vehicle, phase, middle_e, a, route)
+        traction, resistance, brakes = _forces(vehicle, helpers, phase, middle_e, a, route)
         if phase == BRAKE and traction > 0:
             phase = POWER  # a climb slows it faster than the braking curve falls
         e = next_e
         left_m -= piece_m
         time_s += piece_s
-        work += traction * piece_m
+        work += inertia_ratio * traction * piece_m
         was_unpowered = was_unpowered or (traction == 0 and (phase != HOLD or brakes > 0))
         if points < history.shape[1]:
             point = np.uintp(points)
             history[DISTANCE, point] = end_m - left_m
             history[SPEED, point] = speed_ms
             history[TIME, point] = history[TIME, points - 1] + piece_s
-            history[TRACTION, point] = traction
-            history[RESISTANCE, point] = resistance
-            history[BRAKING, point] = brakes
+            history[TRACTION, point] = inertia_ratio * traction
+            history[RESISTANCE, point] = inertia_ratio * resistance
+            history[BRAKING, point] = inertia_ratio * brakes
             history[PHASE, point] = phase
             history[STEP, point] = step
         points += 1
@@ -259,22 +281,22 @@ def drive(
 
 
 @without_allocation
-def brake_backwards(
-    nodes_m: Floats, route_ms2: Floats, vehicle: Vehicle, ceiling_e: Floats, braking_ms2: Floats
-) -> None:
-    """Lower `ceiling_e` to what the train can brake from for all ahead, and fill in its slope."""
-    is_constant = vehicle.forces_ms2[0, BRAKES] >= UNBOUNDED_MS2
+def brake_backwards(grid: RunGrid, vehicle: Vehicle) -> None:
+    """Lower the ceiling to what the train can brake from for all ahead, and fill in its slope."""
+    nodes_m, route_ms2, ceiling_e = grid.nodes_m, grid.route_ms2, grid.ceiling_e
+    is_constant = vehicle.forces_ms2[0, 0, BRAKES] >= UNBOUNDED_MS2
     for step in range(route_ms2.size - 1, -1, -1):
         step_m = nodes_m[step + 1] - nodes_m[step]
         e = ceiling_e[step + 1]
         if is_constant:
             braking = vehicle.max_braking_ms2
         else:
+            helpers = grid.helpers[step]
             braking = 0.0
             for _ in range(2):
                 middle_e = e + braking * step_m / 2
-                braking = -acceleration_ms2(vehicle, BRAKE, middle_e, route_ms2[step])
-        braking_ms2[step] = braking
+                braking = -acceleration_ms2(vehicle, helpers, BRAKE, middle_e, route_ms2[step])
+        grid.braking_ms2[step] = braking
         ceiling_e[step] = max(min(ceiling_e[step], e + braking * step_m), 0.0)
 
 
@@ -297,7 +319,8 @@ def momentum_floor(
     for step in range(quickest_e.size - 2, -1, -1):
         min_e = max(share * min(quickest_e[step], cruise_e), MIN_SUMMIT_E)
         has_floor = floor_e[step + 1] > 0
-        if has_floor or acceleration_ms2(vehicle, POWER, e, grid.route_ms2[step]) < 0:
+        helpers = grid.helpers[step]
+        if has_floor or acceleration_ms2(vehicle, helpers, POWER, e, grid.route_ms2[step]) < 0:
             e = _step_backwards(grid, vehicle, POWER, step, e)
             if e > (min(min_e, creep_e) if has_floor else min_e):
                 floor_e[step] = e = min(e, quickest_e[step])
@@ -325,10 +348,11 @@ def _step_backwards(grid: RunGrid, vehicle: Vehicle, phase: int, step: int, exit
     """The e at the start of a step that power or coasting turns into `exit_e` at its end."""
     left_m = grid.nodes_m[step + 1] - grid.nodes_m[step]
     route = grid.route_ms2[step]
+    helpers = grid.helpers[step]
     e = max(exit_e, MIN_SUMMIT_E)
     while left_m > 0 and e > STALLED_E:
-        a = acceleration_ms2(vehicle, phase, e, route)
+        a = acceleration_ms2(vehicle, helpers, phase, e, route)
         piece_m = _piece_m(grid, e, a, left_m)
-        e -= piece_m * acceleration_ms2(vehicle, phase, e - a * piece_m / 2, route)
+        e -= piece_m * acceleration_ms2(vehicle, helpers, phase, e - a * piece_m / 2, route)
         left_m -= piece_m
     return e

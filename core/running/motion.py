@@ -20,7 +20,10 @@ MAX_BLAS_SIZE = 10_000  # OpenBLAS shares a longer dot product among threads
 
 @dataclass(frozen=True, eq=False)
 class Motion:
-    """The points of a run, each with the phase and forces (per kg of inertia) on the way to it."""
+    """The points of a run, each with the phase and forces on the way to it.
+
+    The forces are those of the whole train, per kg of the inertia that it has without helpers.
+    """
 
     at_m: Floats
     speed_ms: Floats

@@ -8,6 +8,7 @@ from math import sqrt
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from core.line.alignment import Alignment
 from core.running.braking import with_idle_time
@@ -20,6 +21,7 @@ from core.running.history import history_frame
 from core.running.journey import Journey, journey_on
 from core.running.kernel import DrivingStrategy, RunGrid, Vehicle
 from core.running.motion import PHASES, SAME_SPOT_M, Motion, drive_grid
+from core.running.spells import Spell, spells_of
 from core.running.stall import Remedy, Stall, find_remedy, find_stall
 from core.running.supplies import SupplyUse, supply_use
 from core.running.timetable import TimetableEntry, timetable
@@ -55,6 +57,9 @@ class Run:
         The running time of the quickest run.
     traction_work_kwh : float
         The work of traction at the wheel rim.
+    helper_time_s : float
+        The time for which helpers are attached, times their number. It includes their dwell at
+        stops on the way, but not their running back.
     stalled_at_m : float or None
         The chainage of the train's head where it stalls, or None if it arrives.
     cruising_speed_kmh : float or None
@@ -105,8 +110,21 @@ class Run:
 
     @property
     def helper_time_s(self) -> float:
-        """The time for which helpers are attached, times their number."""
-        return 0.0
+        return sum((spell.helpers * spell.time_s for spell in self.helped_spells), 0.0)
+
+    @cached_property
+    def spells(self) -> list[Spell]:
+        """The run, cut where helpers join or leave."""
+        return spells_of(self.motion, self.track, self.line)
+
+    @property
+    def helped_spells(self) -> list[Spell]:
+        return [spell for spell in self.spells if spell.helpers]
+
+    @property
+    def helpers(self) -> NDArray[np.intp]:
+        """How many helpers are attached on the way to each point."""
+        return self.track.helpers.take(self.motion.step)
 
     @property
     def flat_out_time_s(self) -> float:
@@ -161,7 +179,7 @@ class Run:
 
     @cached_property
     def account(self) -> EnergyAccount:
-        return energy_account(self.forces, self.motion, self.line, self.train, self.track.spread_m)
+        return energy_account(self.forces, self.motion, self.spells)
 
     @property
     def energy_kwh(self) -> dict[str, float]:
@@ -184,7 +202,8 @@ class Run:
     def consumed(self) -> SupplyUse:
         stops = self.journey.stops
         watered_at_m = [stop.at_m for stop in stops if stop.name in self.operation.watering]
-        return supply_use(self.motion, self.train, watered_at_m, self.operation.regeneration_share)
+        share = self.operation.regeneration_share
+        return supply_use(self.motion, self.train, self.helpers, watered_at_m, share)
 
     @cached_property
     def feeding(self) -> Feeding | None:
@@ -232,7 +251,8 @@ class Run:
     def history(self) -> pd.DataFrame:
         """A row for every point of the run: its chainage, time, speed, limit and forces.
 
-        A stop has two rows, for arrival and departure. Each column's name ends in its unit.
+        A stop has two rows, for arrival and departure. Each column's name ends in its unit. A run
+        with helpers also has their number, as `helpers`.
         """
         return history_frame(self.line, self.motion, self.track, self.train)
 
@@ -260,6 +280,7 @@ class Run:
             "traction_work_kwh": self.traction_work_kwh,
             "stalled_at_m": self.stalled_at_m,
             "flat_out_time_s": self.flat_out_time_s,
+            "helper_time_s": self.helper_time_s,
             "cruising_speed_kmh": self.cruising_speed_kmh,
             "exit_speed_kmh": self.exit_speed_kmh,
             "energy_kwh": self.energy_kwh,
@@ -284,10 +305,10 @@ def simulate(alignment: Alignment, train: Train, operation: Operation) -> Run:
 def simulate_journey(journey: Journey, train: Train, operation: Operation) -> Run:
     """The journey gives the direction, the stretch and the stops, in place of the operation."""
     track = sample_track(journey, train, operation)
-    vehicle = build_vehicle(train)
-    grid = build_grid(track, train, vehicle, operation)
+    vehicle = build_vehicle(train, track.trains)
+    grid = build_grid(track, vehicle, operation)
     strategy, motion = _drive_quickest(grid, vehicle, train, journey)
-    stall = find_stall(journey, train, track, grid, motion)
+    stall = find_stall(journey, track, grid, motion)
 
     planner = EcoDrivingPlanner(grid, vehicle, strategy, motion, _running_time_s(motion, journey))
     target_s = operation.driving.running_time_s(planner.quickest_s, journey.length_m)

@@ -1,6 +1,7 @@
 """The speed allowed with the train's head at each place, and what sets it."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -69,6 +70,20 @@ def speed_limits(
     limits_ms = np.array([steps.min_behind(heads_m, train_m) for steps in by_cause.values()])
     codes = np.array([CAUSES.index(cause) for cause in by_cause])
     return SpeedLimits(Steps(edges_m, limits_ms.min(axis=0)), codes[limits_ms.argmin(axis=0)])
+
+
+def spliced_limits(parts: list[SpeedLimits], cuts_m: Floats) -> SpeedLimits:
+    """The first limits up to the first cut, the second from there to the next, and so on."""
+    length_m = parts[0].allowed_ms.edges_m[-1]
+    starts_m, allowed_ms, causes = [], [], []
+    for limits, (from_m, to_m) in zip(parts, pairwise([0.0, *cuts_m, length_m]), strict=True):
+        edges_m = limits.allowed_ms.edges_m
+        part_m = np.append(from_m, edges_m[(edges_m > from_m) & (edges_m < to_m)])
+        starts_m.append(part_m)
+        allowed_ms.append(limits.allowed_ms.at(part_m))
+        causes.append(limits.cause_at(part_m))
+    allowed = Steps(np.concatenate([*starts_m, [length_m]]), np.concatenate(allowed_ms))
+    return SpeedLimits(allowed, np.concatenate(causes))
 
 
 def suits_jgr_rules(spec: TrainSpec) -> bool:

@@ -26,6 +26,7 @@ class Stall:
     speed_ms: float  # at which the two forces are taken: 0, unless it could just move off again
     resistance_permille: float  # all that holds it back there
     effort_permille: float
+    weight_kn: float  # with any helpers that it has there
     starting_from: str | None  # the stop that it could not leave, if it never got going
 
 
@@ -37,13 +38,12 @@ class Remedy:
     locomotives: int | None  # the fewest with the same load
 
 
-def find_stall(
-    journey: Journey, train: Train, track: Track, grid: RunGrid, motion: Motion
-) -> Stall | None:
+def find_stall(journey: Journey, track: Track, grid: RunGrid, motion: Motion) -> Stall | None:
     if not motion.stalled:
         return None
     at_m = float(motion.at_m[-1])
     step = int(motion.step[-1])
+    train = track.train_in(step)
     stops = {stop.at_m: stop.name for stop in journey.stops}
     stops[journey.from_m] = journey.end_names[0]
     stops_here = (name for stop_m, name in stops.items() if abs(stop_m - at_m) < SAME_SPOT_M)
@@ -61,6 +61,7 @@ def find_stall(
         speed_ms=float(speeds_ms[worst]),
         resistance_permille=float(resistance[worst]),
         effort_permille=float(effort[worst]),
+        weight_kn=train.weight_kn,
         starting_from=next(stops_here, None),
     )
 
@@ -85,11 +86,11 @@ def find_remedy(journey: Journey, train: Train, operation: Operation) -> Remedy:
 def _can_be_worked(journey: Journey, train: Train, operation: Operation) -> bool:
     """Whether it accelerates enough from each stop, and arrives without a crawl."""
     track = sample_track(journey, train, operation)
-    vehicle = build_vehicle(train)
-    grid = build_grid(track, train, vehicle, operation)
+    vehicle = build_vehicle(train, track.trains)
+    grid = build_grid(track, vehicle, operation)
     starts_m = track.leg_ends_m[1:-1] if grid.entry_e else track.leg_ends_m[:-1]
-    at_starts_permille = track.route_permille[np.searchsorted(track.nodes_m, starts_m)]
-    if (at_starts_permille > startable_permille(train)).any():
+    is_too_steep = track.route_permille > track.in_each_step(startable_permille)
+    if is_too_steep[np.searchsorted(track.nodes_m, starts_m)].any():
         return False
     motion = drive_grid(grid, vehicle, flat_out(grid), journey.stops)
     return not motion.stalled and not find_crawls(grid, motion)

@@ -5,6 +5,7 @@ from math import sqrt
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from core.line.series import midpoints
 from core.running.kernel import HOLD
@@ -69,66 +70,84 @@ class EngineUse(NamedTuple):
     group: EngineGroup
     duty: Duty
     rates: ConsumptionRates
+    helpers: NDArray[np.intp]  # on the way to each point: further engines that do just the same
+
+    def of_all(self, each: Floats) -> Floats:
+        """From what one engine has on the way to each point, that of the group and its helpers."""
+        return (self.group.number + self.helpers) * each
 
 
-def engine_uses(motion: Motion, train: Train, regeneration_share: float) -> list[EngineUse]:
+def engine_uses(
+    motion: Motion, train: Train, helpers: NDArray[np.intp], regeneration_share: float
+) -> list[EngineUse]:
+    """`helpers` is their number on the way to each point. They are of the train's first class."""
+    by_group = [helpers, *(np.zeros_like(helpers) for _ in train.engines[1:])]
+    numbers = [group.number + more for group, more in zip(train.engines, by_group, strict=True)]
+    duties = _duties(motion, train, numbers)
     uses = []
-    for group, duty in zip(train.engines, _duties(motion, train), strict=True):
+    for group, duty, more in zip(train.engines, duties, by_group, strict=True):
         rates = _rates(group.engine, duty, train)
         if isinstance(group.engine.consumption, ElectricConsumption):
             rates = _with_share_fed_back(rates, group.engine.consumption, regeneration_share)
-        uses.append(EngineUse(group, duty, rates))
+        uses.append(EngineUse(group, duty, rates, more))
     return uses
 
 
 def supply_use(
-    motion: Motion, train: Train, watered_at_m: list[float], regeneration_share: float = 1.0
+    motion: Motion,
+    train: Train,
+    helpers: NDArray[np.intp],
+    watered_at_m: list[float],
+    regeneration_share: float = 1.0,
 ) -> SupplyUse:
     hours = motion.pieces_s / HOUR_S
     so_far: dict[Supply, Floats] = {}
-    electric: list[tuple[EngineGroup, ConsumptionRates]] = []
+    electric: list[EngineUse] = []
     run_out = []
-    for group, _, rates in engine_uses(motion, train, regeneration_share):
+    for use in engine_uses(motion, train, helpers, regeneration_share):
+        group, rates = use.group, use.rates
         if isinstance(group.engine.consumption, ElectricConsumption):
-            electric.append((group, rates))
+            electric.append(use)
         capacities = _capacities(group.engine)
         for supply, per_h in rates.per_h.items():
             used = np.cumsum(per_h * hours)
             so_far[supply] = so_far.get(supply, 0) + group.number * used
+            if use.helpers.any():
+                so_far[supply] += np.cumsum(use.helpers * per_h * hours)
             filled_at_m = watered_at_m if supply == "water_kg" else []
             at_m = _runs_out_at_m(motion, used, capacities.get(supply), filled_at_m)
             if at_m is not None:
                 run_out.append(RunOut(at_m, group.name, supply))
     if not electric:
         return SupplyUse(so_far, None, None, sorted(run_out))
-    by_group_kw = [group.number * rates.per_h["electricity_kwh"] for group, rates in electric]
+    by_group_kw = [use.of_all(use.rates.per_h["electricity_kwh"]) for use in electric]
     power_kw = np.sum(by_group_kw, axis=0)
     return SupplyUse(so_far, power_kw, _current(electric, power_kw, hours), sorted(run_out))
 
 
-def _duties(motion: Motion, train: Train) -> list[Duty]:
+def _duties(motion: Motion, train: Train, numbers: list[NDArray[np.intp]]) -> list[Duty]:
     """The duty of one engine of each group. All give the same share of their full effort."""
     is_moving = motion.pieces_m > 0
     speed_ms = np.where(is_moving, np.append(0, midpoints(motion.speed_ms)), 0)
     traction_n = np.where(is_moving, motion.traction_ms2, 0) * train.inertia_kg
     if train.spec.helpers:
         efforts_n = [train.effort_n(group.engine, speed_ms) for group in train.engines]
-        total_n = sum(group.number * n for group, n in zip(train.engines, efforts_n, strict=True))
+        total_n = sum(number * n for number, n in zip(numbers, efforts_n, strict=True))
         shares_n = [traction_n * effort_n / np.maximum(total_n, 1e-9) for effort_n in efforts_n]
     else:
-        shares_n = [traction_n / train.locomotives]
+        shares_n = [traction_n / numbers[0]]
 
     braking = np.flatnonzero(is_moving & (motion.braking_ms2 > 0))
     braking_left_n = motion.braking_ms2[braking] * train.inertia_kg
     duties = []
-    for (_, engine, number), share_n in zip(train.engines, shares_n, strict=True):
+    for (_, engine, _), number, share_n in zip(train.engines, numbers, shares_n, strict=True):
         regenerating_n = np.zeros_like(speed_ms)
         consumption = engine.consumption
         if isinstance(consumption, ElectricConsumption) and consumption.regeneration_efficiency:
             limits = engine.brakes.forces.get("regenerative") if engine.brakes else None
             max_n = available_force_n(limits or engine.effort, speed_ms[braking], train.rail)
-            regenerating_n[braking] = np.minimum(braking_left_n / number, max_n)
-            braking_left_n -= number * regenerating_n[braking]
+            regenerating_n[braking] = np.minimum(braking_left_n / number[braking], max_n)
+            braking_left_n -= number[braking] * regenerating_n[braking]
         duties.append(Duty(speed_ms, share_n, regenerating_n, motion.phase == HOLD, engine.effort))
     return duties
 
@@ -180,16 +199,14 @@ def _runs_out_at_m(
     return float(np.interp(used_at_fills[short[0]] + capacity, used, motion.at_m))
 
 
-def _current(
-    electric: list[tuple[EngineGroup, ConsumptionRates]], power_kw: Floats, hours: Floats
-) -> Current | None:
-    volts = next((rates.line_volts for _, rates in electric if rates.line_volts), None)
+def _current(electric: list[EngineUse], power_kw: Floats, hours: Floats) -> Current | None:
+    volts = next((use.rates.line_volts for use in electric if use.rates.line_volts), None)
     if volts is None:
         return None
     weights = hours / (hours.sum() or 1)
     heating = [
         Heating(group.name, sqrt(dot_product(rates.motor_a**2, weights)), rates.rated_a)
-        for group, rates in electric
+        for group, _, rates, _ in electric
         if rates.motor_a is not None
     ]
     line_a = 1000 * power_kw / volts

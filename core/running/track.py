@@ -1,13 +1,17 @@
 """The line as one train feels it, cut into short steps."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from core.line.series import Steps, midpoints
+from core.running.helped import helper_counts, helpers_along
 from core.running.journey import Journey
-from core.running.speed_limits import SpeedLimits, speed_limits
-from core.settings.operation import STEP_M, Operation
+from core.running.speed_limits import SpeedLimits, speed_limits, spliced_limits
+from core.settings.operation import STEP_M, MassModel, Operation
 from core.train.train import Train
 from core.units import Floats
 
@@ -28,18 +32,71 @@ class Track:
     curve_permille: Floats
     tunnel_permille: Floats
     limits: SpeedLimits
-    spread_m: float  # the length over which the train feels the line; 0 for a point
+    helpers: NDArray[np.intp]  # how many are attached
+    trains: dict[int, Train]  # by each number of helpers that it has somewhere
+    mass_model: MassModel
 
     @property
     def route_permille(self) -> Floats:
         return self.grade_permille + self.curve_permille + self.tunnel_permille
 
+    def train_in(self, step: int) -> Train:
+        """The train with the helpers that it has in this step."""
+        return self.trains[int(self.helpers[step])]
+
+    def in_each_step(self, figure_of: Callable[[Train], float]) -> Floats:
+        """A figure of the train, such as its weight, with the helpers that it has in each step."""
+        figures = np.zeros(max(self.trains) + 1)
+        for count, train in self.trains.items():
+            figures[count] = figure_of(train)
+        return figures.take(self.helpers)
+
+
+def spread_of(train: Train, mass_model: MassModel) -> float:
+    """The length over which the train feels the line; 0 for a point."""
+    return train.length_m if mass_model == "strap" else 0.0
+
 
 def sample_track(journey: Journey, train: Train, operation: Operation) -> Track:
+    return sample_helped_track(journey, train, operation, helpers_along(journey, train, operation))
+
+
+def sample_helped_track(
+    journey: Journey, train: Train, operation: Operation, helpers: Steps
+) -> Track:
+    """Helpers make the train longer, so each stretch is sampled for the train that runs on it."""
+    tracks = {
+        count: _sample_whole(journey, train.with_helpers(count), operation, count, helpers.edges_m)
+        for count in helper_counts(helpers)
+    }
+    first, *others = tracks.values()
+    if not others:
+        return first
+
+    parts = []
+    for count, (from_m, to_m) in zip(helpers.values, pairwise(helpers.edges_m), strict=True):
+        track = tracks[int(count)]
+        parts.append((track, slice(*np.searchsorted(track.nodes_m, (from_m, to_m)))))
+    return replace(
+        first,
+        nodes_m=np.concatenate([*(track.nodes_m[steps] for track, steps in parts), [journey.to_m]]),
+        grade_permille=np.concatenate([track.grade_permille[steps] for track, steps in parts]),
+        curve_permille=np.concatenate([track.curve_permille[steps] for track, steps in parts]),
+        tunnel_permille=np.concatenate([track.tunnel_permille[steps] for track, steps in parts]),
+        limits=spliced_limits([track.limits for track, _ in parts], helpers.edges_m[1:-1]),
+        helpers=np.concatenate([track.helpers[steps] for track, steps in parts]),
+        trains={count: track.trains[count] for count, track in tracks.items()},
+    )
+
+
+def _sample_whole(
+    journey: Journey, train: Train, operation: Operation, helpers: int, cuts_m: Floats
+) -> Track:
+    """The track for a train that has so many helpers throughout, with a node at each cut."""
     line = journey.line
     exact = line.profile.grade_permille, train.curve_permille(line), train.tunnel_permille(line)
     forces = [limit_density(steps, operation.step_m) for steps in exact]
-    spread_m = train.length_m if operation.mass_model == "strap" else 0.0
+    spread_m = spread_of(train, operation.mass_model)
     limits = speed_limits(line, train, operation)
     leg_ends_m = journey.leg_ends_m
 
@@ -51,6 +108,7 @@ def sample_track(journey: Journey, train: Train, operation: Operation) -> Track:
         changes_m,
         changes_m + spread_m,
         limits.allowed_ms.edges_m,
+        cuts_m,
         np.array([station.at_m for station in journey.stations]),
         np.add.outer(leg_ends_m[:-1], step_m * FIRST_STEPS).ravel(),
     ]
@@ -59,7 +117,10 @@ def sample_track(journey: Journey, train: Train, operation: Operation) -> Track:
     nodes_m = _nodes_m(np.concatenate(fixed_m), journey, step_m)
     heads_m = midpoints(nodes_m)
     grade, curve, tunnel = (steps.mean_behind(heads_m, spread_m) for steps in forces)
-    return Track(nodes_m, leg_ends_m, grade, curve, tunnel, limits, spread_m)
+    attached, trains = np.full(heads_m.size, helpers, np.intp), {helpers: train}
+    return Track(
+        nodes_m, leg_ends_m, grade, curve, tunnel, limits, attached, trains, operation.mass_model
+    )
 
 
 def limit_density(steps: Steps, step_m: float) -> Steps:

@@ -1,6 +1,7 @@
 """Where extra engines help a train."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import accumulate
 from typing import Any, Literal, Self
 
 from pydantic import BaseModel, Field, model_validator
@@ -24,6 +25,10 @@ class HelperStretch(BaseModel, frozen=True, extra="forbid"):
             raise ValueError("a helper's stretch must end at a higher chainage than it begins")
         return self
 
+    @property
+    def ends_m(self) -> tuple[float, float]:
+        return self.from_m, self.to_m
+
     def applies(self, reverse: bool) -> bool:
         """Whether it helps a train that runs this way."""
         return self.direction in ("both", "return" if reverse else "outbound")
@@ -40,9 +45,25 @@ def helper_stretches(given: Iterable[GivenStretch]) -> tuple[HelperStretch, ...]
     stretches = list(given)
     if len(stretches) > MAX_HELPER_STRETCHES:
         raise InputError(f"Helpers may work at most {MAX_HELPER_STRETCHES} stretches.")
-    return tuple(
+    checked = tuple(
         _checked(stretch, f"Helper stretch {number}") for number, stretch in enumerate(stretches, 1)
     )
+    most = max(most_at_once(checked, reverse) for reverse in (False, True))
+    if most > MAX_LOCOMOTIVES:
+        raise InputError(
+            f"Where their stretches overlap, {most} helpers would be attached at once. A train "
+            f"may have at most {MAX_LOCOMOTIVES}, so take some off or part the stretches."
+        )
+    return checked
+
+
+def most_at_once(stretches: Iterable[HelperStretch], reverse: bool) -> int:
+    """The most helpers that any one chainage has in this direction."""
+    changes = []
+    for stretch in stretches:
+        if stretch.applies(reverse):
+            changes += [(stretch.from_m, stretch.engines), (stretch.to_m, -stretch.engines)]
+    return max(accumulate(change for _, change in sorted(changes)), default=0)
 
 
 def _checked(given: GivenStretch, name: str) -> HelperStretch:

@@ -201,8 +201,9 @@ class Operation(Settings):
         help="The most that this train may run at, such as 80 km/h for loaded wagons.",
         added=Added(7, before=None))] = None
     helpers: Annotated[tuple[HelperStretch, ...], Setting(
-        "Helpers", "list of helper stretches", order=16, affects=_EVERY_RUN, flag="--helper",
-        control=None, has_own_control=True, metavar="FROM,TO[,ENGINES[,DIRECTION]]",
+        "Helpers", "list of helper stretches", order=16, affects={"run", "rating", "costs"},
+        flag="--helper", control=None, has_own_control=True,
+        metavar="FROM,TO[,ENGINES[,DIRECTION]]",
         help="Engines of the train's class help it between two chainages, the lower first. "
              "One engine, outbound, unless a number and return or both follow.",
         added=Added(7, before=()))] = ()

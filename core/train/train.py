@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from hashlib import sha256
 from typing import TYPE_CHECKING, NamedTuple
@@ -72,6 +72,7 @@ class Train:
     locomotives: int = 1
     rail: Rail = "normal"
     wagons: Load | None = None  # in place of the load that the train file describes
+    attached: int = field(default=0, kw_only=True)  # helpers, on a stretch where it has them
 
     def __post_init__(self) -> None:
         if not is_between(self.load_t, self.min_load_t, MAX_LOAD_T):
@@ -145,7 +146,12 @@ class Train:
     @cached_property
     def engines(self) -> list[EngineGroup]:
         helpers = (EngineGroup(name, engine, 1) for name, engine in self.spec.helpers.items())
-        return [EngineGroup(self.name, self.spec.engine, self.locomotives), *helpers]
+        own_class = EngineGroup(self.name, self.spec.engine, self.locomotives + self.attached)
+        return [own_class, *helpers]
+
+    def with_helpers(self, count: int) -> Train:
+        """The same train, with so many more engines of its own class attached."""
+        return replace(self, attached=self.attached + count) if count else self
 
     @property
     def fuel(self) -> Fuel | None:
@@ -161,10 +167,10 @@ class Train:
         return is_one_engine and self.rail == "normal" and has_own_load
 
     @cached_property
-    def class_key(self) -> tuple[bytes, int, str]:
+    def class_key(self) -> tuple[bytes, int, int, str]:
         """A cache key shared by all loads of this train. It is small, as caches keep thousands."""
         text = self.spec.model_dump_json() + (self.wagons.model_dump_json() if self.wagons else "")
-        return sha256(text.encode()).digest(), self.locomotives, self.rail
+        return sha256(text.encode()).digest(), self.locomotives, self.attached, self.rail
 
     @property
     def min_load_t(self) -> float:

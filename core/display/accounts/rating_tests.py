@@ -10,7 +10,7 @@ from core.display.accounts.account import Step, Term, number_text, step_for_case
 from core.display.units import UnitSystem
 from core.haulage import failure
 from core.haulage.failure import Ascent
-from core.haulage.load_case import LoadCase, with_load
+from core.haulage.load_case import LoadCase, StandingTest, with_load
 from core.haulage.rating import LoadLimit
 from core.haulage.route import Climb
 from core.haulage.shortfall import RUN_UP_M
@@ -42,22 +42,27 @@ def _test_working(loads: _Loads, limit: LoadLimit, units: UnitSystem) -> _Workin
     if criterion == "start" or criterion == "restart":
         return starting_working(loads, criterion, units)
     if criterion == "loop":
-        return _loop(loads)
+        return _loop(_weakest(loads, "loop"))
     if criterion == "heating":
         return _heating(loads)
     if criterion == "brakes":
-        return _brakes(loads, units)
+        return _brakes(_weakest(loads, "brakes"), units)
     assert limit.climb is not None  # the run always fails at some place
     if loads[FAILS].shortfalls or loads[FAILS].motion.stalled:
         return _speed(loads, limit, limit.climb, units)
     return _crawl(loads, limit.climb, units)
 
 
+def _weakest(loads: _Loads, test: StandingTest) -> _Loads:
+    """Each load with the helpers that it has where the test is hardest."""
+    return {label: case.weakest(test) for label, case in loads.items()}
+
+
 def starting_working(
     loads: _Loads, test: Literal["start", "restart"], units: UnitSystem
 ) -> _Working:
     cases = []
-    for label, case in loads.items():
+    for label, case in _weakest(loads, test).items():
         if test == "restart":
             permille, margin = case.route_at_rest.steepest_permille, case.restart_margin()
             at_m = case.route_at_rest.steepest_at_m
@@ -162,8 +167,10 @@ def _speed(loads: _Loads, limit: LoadLimit, climb: Climb, units: UnitSystem) -> 
         passing = failure.passing_ascent(loads[PASSES], failed, climb, too_slow.at_m)
         ascents = {PASSES: passing, FAILS: too_slow}
     speed_ms = failure.hardest_speed_ms(failed, too_slow)
-    grades = {label: ascent.steepest_permille for label, ascent in ascents.items()}
-    holding = _holding_cases(loads, grades, speed_ms)
+    holding = [
+        _holding_case(label, ascent.train, ascent.steepest_permille, speed_ms)
+        for label, ascent in ascents.items()
+    ]
     outcomes = [_describe_ascent(loads[label], ascent, units) for label, ascent in ascents.items()]
     if any(ascent.required_ms is None for ascent in ascents.values()):
         settled, run_up = _fine_speed(failed.settled_ms, units), units.length.text(RUN_UP_M)
@@ -173,11 +180,11 @@ def _speed(loads: _Loads, limit: LoadLimit, climb: Climb, units: UnitSystem) -> 
         )
     working: _Working = [
         " ".join(outcomes),
-        _introduce_holding(failed.train, speed_ms, units),
+        _introduce_holding(too_slow.train, speed_ms, units),
         step_for_cases("speed-test", "holding", holding),
     ]
     rushes = [
-        _rushing_case(label, loads[label].train, ascent)
+        _rushing_case(label, ascent)
         for label, ascent in ascents.items()
         if ascent.exit_ms and ascent.length_m
     ]
@@ -202,8 +209,8 @@ def _describe_ascent(case: LoadCase, ascent: Ascent, units: UnitSystem) -> str:
     return f"With {load} the run has {speed} at {place}, and must keep {required}."
 
 
-def _rushing_case(label: str, train: Train, ascent: Ascent) -> Term:
-    values = _masses(train) | {
+def _rushing_case(label: str, ascent: Ascent) -> Term:
+    values = _masses(ascent.train) | {
         "V_1": ascent.entry_ms / KMH,
         "l": ascent.length_m,
         "F_m": ascent.traction_n / 1000,
@@ -221,12 +228,16 @@ def _crawl(loads: _Loads, climb: Climb, units: UnitSystem) -> _Working:
         values = {"t_m": allowed_s, "t": time_s}
         cases.append(Term(_with_load(label, case), values, allowed_s - time_s))
     speed, place = _fine_speed(failed.crawl_ms, units), _place(failed, climb.from_m, units)
-    grades = dict.fromkeys(loads, climb.route_permille)
+    trains = {label: case.formation_at(climb.to_m).train for label, case in loads.items()}
+    holding = [
+        _holding_case(label, train, climb.route_permille, failed.crawl_ms)
+        for label, train in trains.items()
+    ]
     return [
         f"From {place} the train crawls: it is at full power, and under {speed}.",
         step_for_cases("speed-test", "crawl", cases),
-        _introduce_holding(failed.train, failed.crawl_ms, units),
-        step_for_cases("speed-test", "holding", _holding_cases(loads, grades, failed.crawl_ms)),
+        _introduce_holding(trains[FAILS], failed.crawl_ms, units),
+        step_for_cases("speed-test", "holding", holding),
     ]
 
 
@@ -235,15 +246,9 @@ def _introduce_holding(train: Train, speed_ms: float, units: UnitSystem) -> str:
     return f"At {speed} on the steepest part, with “{effort}” as the limit on its effort:"
 
 
-def _holding_cases(loads: _Loads, grades: Mapping[str, float], speed_ms: float) -> list[Term]:
-    return [
-        Term(
-            label,
-            _forces(case.train, speed_ms) | {"i": grades[label]},
-            case.train.holdable_permille(speed_ms) - grades[label],
-        )
-        for label, case in loads.items()
-    ]
+def _holding_case(label: str, train: Train, route_permille: float, speed_ms: float) -> Term:
+    values = _forces(train, speed_ms) | {"i": route_permille}
+    return Term(label, values, train.holdable_permille(speed_ms) - route_permille)
 
 
 def _masses(train: Train) -> dict[str, float]:

@@ -3,13 +3,15 @@
 from collections import defaultdict
 
 from core.display.accounts.account import Account, Conversion, Step, Term, step_for_cases
+from core.display.helper_sentences import count_helpers, helper_phrases
 from core.display.run_sentences import run_settings
-from core.display.sentences import describe_journey, describe_train, summarise_names
+from core.display.sentences import describe_journey, describe_train, stretch_text, summarise_names
 from core.display.stall_sentences import explain_stall
 from core.display.units import UNIT_SYSTEMS, UnitSystem, clock
 from core.names import shorten
-from core.running.breakdown import rise_m, totals_by_phase, typical_moments
+from core.running.breakdown import totals_by_phase, typical_moments
 from core.running.simulate import ON_TIME_S, Run
+from core.train.train import Train
 from core.units import GRAVITY_MS2, KMH, KWH
 
 _SI = UNIT_SYSTEMS["si"]
@@ -18,7 +20,15 @@ _SI = UNIT_SYSTEMS["si"]
 def run_subject(name: str, run: Run, units: UnitSystem) -> str:
     """The line, the direction, the train and whatever is unusual in how it is driven."""
     journey, train = describe_journey(run.journey), describe_train(run.train, units)
-    return " · ".join((name, journey, train, *run_settings(run.operation, units)))
+    return " · ".join(
+        (
+            name,
+            journey,
+            train,
+            *helper_phrases(run.line, run.operation, units),
+            *run_settings(run.operation, units),
+        )
+    )
 
 
 def running_time_account(run: Run, subject: str, units: UnitSystem) -> Account:
@@ -63,7 +73,7 @@ def mean_speed_account(run: Run, subject: str, units: UnitSystem) -> Account:
 
 def traction_work_account(run: Run, subject: str, units: UnitSystem) -> Account:
     energy = run.account
-    values = _train_values(run) | {
+    values = {
         "E": run.traction_work_kwh,
         "E_r": energy.running,
         "E_c": energy.curve,
@@ -71,22 +81,40 @@ def traction_work_account(run: Run, subject: str, units: UnitSystem) -> Account:
         "E_b": energy.brakes,
         "E_h": energy.height,
         "E_v": energy.speed,
-        "h": rise_m(run),
-        "V_1": run.entry_speed_kmh,
-        "V_2": run.exit_speed_kmh,
     }
-    working = [_work_step(run), Step("traction-work", "balance", energy.residual, values)]
-    if energy.height:
-        working.append(Step("traction-work", "height", energy.height, values))
-    if energy.speed:
-        working.append(Step("traction-work", "speed", energy.speed, values))
+    working: list[Step | str] = [
+        _work_step(run),
+        Step("traction-work", "balance", energy.residual, values),
+    ]
+    working += _height_and_speed(run, units)
     work_j = run.traction_work_kwh * KWH
     figure, conversion = units.energy.text(work_j), Conversion(work_j, _SI.energy, units.energy)
     return Account("Traction work", figure, subject, "traction-work", working, conversion)
 
 
-def _train_values(run: Run) -> dict[str, float]:
-    return {"M": run.train.mass_t, r"\gamma": run.train.rotating_mass_factor, "g": GRAVITY_MS2}
+def _train_values(train: Train) -> dict[str, float]:
+    return {"M": train.mass_t, r"\gamma": train.rotating_mass_factor, "g": GRAVITY_MS2}
+
+
+def _height_and_speed(run: Run, units: UnitSystem) -> list[Step | str]:
+    heights, speeds = [], []
+    for spell in run.spells:
+        where = stretch_text(run.line, spell.from_m, spell.to_m, units)
+        label = f"{where}, {count_helpers(spell.helpers)}" if spell.helpers else where
+        values = _train_values(spell.train) | {"h": spell.rise_m}
+        values |= {"V_1": spell.entry_ms / KMH, "V_2": spell.exit_ms / KMH}
+        if spell.height_j:
+            heights.append(Term(label, values, spell.height_j / KWH))
+        if spell.speed_j:
+            speeds.append(Term(label, values, spell.speed_j / KWH))
+    parts = [(name, cases) for name, cases in (("height", heights), ("speed", speeds)) if cases]
+    if len(run.spells) == 1:
+        return [Step("traction-work", name, case.amount, case.values) for name, (case,) in parts]
+    return [
+        "Helpers change the train's mass, so the work of height and that of speed are each a sum "
+        "over the stretches between the places where they join and leave.",
+        *(step_for_cases("traction-work", name, cases) for name, cases in parts),
+    ]
 
 
 def _time_step(run: Run) -> Step:
@@ -136,7 +164,7 @@ def _motion(run: Run, units: UnitSystem) -> list[Step | str]:
     for moment in typical_moments(run):
         place = units.place(run.line.chainage_m(moment.at_m))
         label = f"{moment.phase.capitalize()}, {place}, {units.speed.text(moment.speed_ms)}"
-        values = _train_values(run) | {
+        values = _train_values(moment.train) | {
             "F": moment.traction_n / 1000,
             "R": moment.running_n / 1000,
             "B": moment.brakes_n / 1000,

@@ -31,22 +31,26 @@ def first_supply_account(run: Run, subject: str, units: UnitSystem) -> Account |
     supply, (name, unit) = next(iter(supplies.items()))
     _, metric = supply_names_and_units(run, UNIT_SYSTEMS["si"])[supply]
     symbol_units = {"Q": metric.symbol, "Q_t": metric.symbol}
-    all_uses = engine_uses(run.motion, run.train, run.operation.regeneration_share)
+    all_uses = engine_uses(run.motion, run.train, run.helpers, run.operation.regeneration_share)
     uses = [use for use in all_uses if supply in use.rates.per_h]
     total = run.consumed.totals[supply]
 
     working: list[Step | str] = []
     terms = []
+    has_several = len(uses) > 1 or uses[0].group.number > 1 or uses[0].helpers.any()
     for use in uses:
         group, amount = use.group, _over_run(run, use.rates.per_h[supply])
         terms.append(Term(group.name, {"n": group.number, "Q": amount}, group.number * amount))
+        if most := int(use.helpers.max()):
+            helped = _over_run(run, use.helpers * use.rates.per_h[supply])
+            terms.append(Term("Helpers, while attached", {"n": most, "Q": helped / most}, helped))
         first, *others = _engine_steps(run, use, supply, amount)
-        if len(uses) > 1 or group.number > 1:
+        if has_several:
             working.append(f"For one {group.name}:")
         working += [replace(first, units=symbol_units), *others]
         if use is uses[0]:
             entry_name = first.entry_name
-    if len(uses) > 1 or uses[0].group.number > 1:
+    if has_several:
         working.insert(0, Step("supplies", "total", total, {}, terms, symbol_units))
     conversion = Conversion(total, metric, unit)
     formulas = [use.group.engine.consumption for use in uses]
