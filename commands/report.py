@@ -17,6 +17,7 @@ from commands.studies import open_study, server_address, with_alternative_shown
 from commands.terminal import show
 from commands.train_options import Load
 from core.errors import InputError
+from core.limits import MAX_LOCOMOTIVES
 from core.resources import data_folder
 from core.settings.costs import CostBasis
 from core.settings.design_rules import DesignRules
@@ -66,7 +67,9 @@ def report(
         str | None, typer.Option(metavar="ID|FILE", help="Needed with profiles.")
     ] = None,
     load: Load = None,
-    locomotives: Annotated[int | None, typer.Option(metavar="N", help="1 to 3.")] = None,
+    locomotives: Annotated[
+        int | None, typer.Option(metavar="N", help=f"1 to {MAX_LOCOMOTIVES}.")
+    ] = None,
     rail: Annotated[Rail | None, typer.Option(metavar="STATE")] = None,
     line_class: Annotated[str | None, typer.Option(metavar="CLASS", help="As for review.")] = None,
     name: Annotated[str | None, typer.Option(metavar="TEXT", help="Of the study.")] = None,

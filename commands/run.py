@@ -14,6 +14,7 @@ from commands.setting_flags import Keywords, with_flags_of, with_setting_flags
 from commands.terminal import print_json, show
 from commands.train_options import LineClass, Load, Locomotives, RailState, TrainName
 from core.display import consumption, run_sentences, run_tables, sentences, stall_sentences
+from core.display.helper_sentences import describe_helping
 from core.display.run_history import history_csv
 from core.display.units import UNIT_SYSTEMS
 from core.settings.operation import Operation
@@ -67,6 +68,7 @@ def run(
     else:
         show(
             f"{line.name}: {sentences.describe_train(consist, display)}",
+            *describe_helping(result, display),
             run_tables.run_table(result, display),
             run_tables.timetable(result, display),
             run_tables.phase_table(result, display),

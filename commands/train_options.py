@@ -4,6 +4,7 @@ from typing import Annotated
 
 import typer
 
+from core.limits import MAX_LOCOMOTIVES
 from core.settings.standard import LINE_CLASSES
 from core.train.formulas.adhesion import Rail
 
@@ -12,7 +13,7 @@ Load = Annotated[float | None, typer.Option(metavar="TONNES", help="Default: the
 PassengerTrain = Annotated[
     str | None, typer.Option(metavar="ID|FILE", help="Default: --train with --load.")
 ]
-Locomotives = Annotated[int, typer.Option(metavar="N", help="1 to 3.")]
+Locomotives = Annotated[int, typer.Option(metavar="N", help=f"1 to {MAX_LOCOMOTIVES}.")]
 RailState = Annotated[
     Rail, typer.Option(metavar="STATE", help="Wet, frost, snow or greasy; or such as wet-sanded.")
 ]

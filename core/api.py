@@ -76,7 +76,7 @@ def load_train(
     load_t
         Tonnes behind the engines, wagons included. The default is the train's standard load.
     locomotives
-        The number of engines, from 1 to 3.
+        The number of engines, from 1 to 12.
     rail
         "normal", "wet", "frost", "snow" or "greasy", or one of the last four with "-sanded".
     """

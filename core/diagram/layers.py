@@ -173,10 +173,17 @@ def _operation_forces(diagram: Diagram, edges_m: Floats) -> tuple[Floats, dict[s
     }
 
 
+def engine_counts_drawn(locomotives: int) -> range:
+    """One, two and three engines, as in the paper; or else the train's own and the two nearest."""
+    first = 1 if locomotives <= 3 else min(locomotives - 1, MAX_LOCOMOTIVES - 2)
+    return range(first, first + 3)
+
+
 def _efforts_permille(diagram: Diagram, speed_ms: Floats) -> dict[int, Floats]:
+    train = diagram.standard.train
     return {
-        count: replace(diagram.standard.train, locomotives=count).effort_permille(speed_ms)
-        for count in range(1, MAX_LOCOMOTIVES + 1)
+        count: replace(train, locomotives=count).effort_permille(speed_ms)
+        for count in engine_counts_drawn(train.locomotives)
     }
 
 

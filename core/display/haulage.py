@@ -1,6 +1,10 @@
 """A tonnage rating as tables."""
 
-from core.display.haulage_sentences import explain_rating_and_helpers, rating_notes
+from core.display.haulage_sentences import (
+    explain_rating_and_helpers,
+    helped_stretch_text,
+    rating_notes,
+)
 from core.display.sentences import stretch_text
 from core.display.tables import Cell, Row, Table, text_row
 from core.display.units import COUNT, UnitSystem
@@ -129,6 +133,6 @@ def helpers_table(rating: DirectionRating, units: UnitSystem) -> Table:
         after = [*(s.name for s in line.stations if s.at_m >= to_m - SAME_PLACE_M), terminus]
         between = f"{shorten(before[-1])} → {shorten(after[0])}"
         texts = [units.distance.number(to_m - from_m), between]
-        rows.append(text_row(stretch_text(line, from_m, to_m, units), texts))
+        rows.append(text_row(helped_stretch_text(line, from_m, to_m, units), texts))
     title = "Helper needed, return" if rating.trial.operation.reverse else "Helper needed, outbound"
     return Table(title, [f"Length, {units.distance.symbol}", "Between"], rows)

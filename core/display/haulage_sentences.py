@@ -1,15 +1,16 @@
 """Sentences that explain a tonnage rating, and the helpers that a heavier load needs."""
 
 from dataclasses import replace
-from math import floor, isclose
+from math import ceil, floor, isclose
 
 from core.display.sentences import join_with_and, stretch_text
 from core.display.units import MINUTES, UnitSystem
-from core.haulage.helpers import HelperNeed
+from core.haulage.helpers import HelperNeed, chainage_span_m
 from core.haulage.multiple_unit import UnitCheck, motor_count
 from core.haulage.rating import LoadLimit, motor_rating_basis
 from core.haulage.results import DirectionRating, is_level
 from core.limits import MAX_LOCOMOTIVES
+from core.line.alignment import Alignment
 from core.names import shorten
 
 MAX_STRETCHES_NAMED = 4
@@ -43,7 +44,8 @@ def explain_rating(rating: DirectionRating, units: UnitSystem) -> str:
     if limit.load_t == 0:
         tonne = units.mass.text(1)
         return f"The train can take no load: even with {tonne} it would fail to {requirement}."
-    sentences = [f"The rating is {units.load(limit.load_t)}, as the train must {requirement}."]
+    subject = "With its helpers, the rating" if rating.trial.is_helped else "The rating"
+    sentences = [f"{subject} is {units.load(limit.load_t)}, as the train must {requirement}."]
     train_m = rating.rated.train.length_m
     if train_m > rating.line.length_m and limit.cause != "loop":
         sentences.append(
@@ -160,6 +162,8 @@ def _requirement(rating: DirectionRating, limit: LoadLimit, units: UnitSystem) -
 def _explain_helpers(rating: DirectionRating, units: UnitSystem) -> list[str]:
     need = rating.helping
     load = _own_load_text(rating, units)
+    if need is None and rating.trial.is_helped:
+        return [f"With {load} it needs no more helpers."]
     if need is None:
         return [] if rating.trial.train.spec.is_unit else [f"With {load} it needs no helper."]
     sentences = []
@@ -186,19 +190,28 @@ def _describe_helped_stretches(
     rating: DirectionRating, need: HelperNeed, load: str, units: UnitSystem
 ) -> str:
     named_m = need.stretches_m[:MAX_STRETCHES_NAMED]
-    stretches = [stretch_text(rating.line, from_m, to_m, units) for from_m, to_m in named_m]
+    stretches = [helped_stretch_text(rating.line, from_m, to_m, units) for from_m, to_m in named_m]
     if unnamed_count := len(need.stretches_m) - len(named_m):
         stretches.append(
             f"{unnamed_count} more, for a total of {units.distance.text(need.length_m)}"
         )
-    count = need.helpers or MAX_LOCOMOTIVES
-    if rating.trial.train.spec.is_unit:
-        helpers = f"{count} helper units" if count > 1 else "1 helper unit"
-    else:
-        helpers = f"{count} helper engines" if count > 1 else "1 helper engine"
+    where = join_with_and(stretches)
+    kind = "helper unit" if rating.trial.train.spec.is_unit else "helper engine"
     if need.helpers:
-        return f"With {load} it needs {helpers} over {join_with_and(stretches)}."
-    return f"With {load} even {helpers} are too few over {join_with_and(stretches)}."
+        count = f"{need.helpers} more" if rating.trial.is_helped else need.helpers
+        helpers = f"{count} {kind}s" if need.helpers > 1 else f"{count} {kind}"
+        return f"With {load} it needs {helpers} over {where}."
+    if rating.trial.operation.helpers:
+        return f"With {load} it fails over {where}, even with all the helpers that can be added."
+    return f"With {load} even {MAX_LOCOMOTIVES} {kind}s are too few over {where}."
+
+
+def helped_stretch_text(line: Alignment, from_m: float, to_m: float, units: UnitSystem) -> str:
+    """Its chainages are rounded outwards, so that helpers placed by them cover all of it."""
+    low_m, high_m = chainage_span_m(line, from_m, to_m)
+    digit_m = units.distance.size / 10**units.distance.decimals
+    ends_m = digit_m * floor(round(low_m / digit_m, 6)), digit_m * ceil(round(high_m / digit_m, 6))
+    return units.stretch(*sorted(ends_m, reverse=line.is_turned_round))
 
 
 def _own_load_text(rating: DirectionRating, units: UnitSystem) -> str:

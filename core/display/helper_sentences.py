@@ -1,8 +1,10 @@
 """Where helpers are attached, in words."""
 
-from core.display.units import UnitSystem
+from core.display.sentences import join_with_and
+from core.display.units import UnitSystem, clock
 from core.line.alignment import Alignment
 from core.running.helped import places_on, stretches_for_direction
+from core.running.simulate import Run
 from core.settings.helpers import HelperStretch
 from core.settings.operation import Operation
 
@@ -30,6 +32,14 @@ def helper_phrases(line: Alignment, operation: Operation, units: UnitSystem) -> 
         from_m, to_m = sorted(stretch.ends_m, reverse=line.is_turned_round)
         phrases.append(f"{count_helpers(stretch.engines)} {_from_and_to(from_m, to_m, units)}")
     return phrases
+
+
+def describe_helping(run: Run, units: UnitSystem) -> list[str]:
+    """A sentence on the helpers of a run, if it has any."""
+    if not run.helped_spells:
+        return []
+    helpers = join_with_and(helper_phrases(run.line, run.operation, units))
+    return [f"With {helpers}. The helpers' time attached adds up to {clock(run.helper_time_s)}."]
 
 
 def helper_cautions(line: Alignment, operation: Operation, units: UnitSystem) -> list[str]:

@@ -18,7 +18,6 @@ from core.running.grid import flat_out
 from core.running.kernel import DrivingStrategy, RunGrid
 from core.running.motion import drive_grid
 from core.settings.helpers import HelperStretch, most_at_once
-from core.train.train import Train
 
 MIN_UNHELPED_M = 2000.0  # a helper stays on over a shorter gap between climbs
 # A stretch that is too short is begun this much earlier, then twice as much, and so on.
@@ -58,7 +57,7 @@ def stretches_for(need: HelperNeed, line: Alignment, reverse: bool) -> tuple[Hel
         return ()
     faced = line if line.is_turned_round else line.facing(reverse)
     direction: Literal["outbound", "return"] = "return" if faced.is_turned_round else "outbound"
-    spans_m = sorted(_chainages_m(faced, *stretch_m) for stretch_m in need.stretches_m)
+    spans_m = sorted(chainage_span_m(faced, *stretch_m) for stretch_m in need.stretches_m)
     return tuple(
         HelperStretch(from_m=from_m, to_m=to_m, engines=need.helpers, direction=direction)
         for from_m, to_m in _joined(spans_m, within_m=SAME_POINT_M)
@@ -107,10 +106,6 @@ def find_helper_need(case: LoadCase, rated: LoadLimit) -> HelperNeed:
     return HelperNeed(stretches_m, None, beyond_help)
 
 
-def with_helpers(train: Train, count: int) -> Train:
-    return train.with_helpers(count)
-
-
 def _is_rated_for(case: LoadCase, criteria: tuple[Criterion, ...], load_t: int) -> bool:
     """Whether the rating allows this load. The rating is cached, as it serves for every load."""
     loaded = with_load(case, load_t)
@@ -151,7 +146,7 @@ def _limit_with(need: HelperNeed, case: LoadCase, criteria: tuple[Criterion, ...
     return cached_for_line(line, key, lambda: rate(helped, criteria, load_t).governing)
 
 
-def _chainages_m(line: Alignment, from_m: float, to_m: float) -> StretchM:
+def chainage_span_m(line: Alignment, from_m: float, to_m: float) -> StretchM:
     """The least and the greatest chainage between two distances, to the whole metre outside."""
     chainage = line.chainage
     breaks_m = chainage.edges_m[(chainage.edges_m > from_m) & (chainage.edges_m < to_m)]

@@ -61,6 +61,10 @@ class LoadCase:
         return helpers_along(self.journey, self.train, self.operation)
 
     @property
+    def is_helped(self) -> bool:
+        return bool(self.operation.helpers) and bool(self.helpers.values.any())
+
+    @property
     def formations(self) -> list[LoadCase]:
         """The train with each number of helpers that it has somewhere, the fewest first."""
         return list(self._helped.values()) or [self]
@@ -94,7 +98,7 @@ class LoadCase:
     @cached_property
     def _helped(self) -> dict[int, LoadCase]:
         """The formations by their number of helpers. It is empty if the train is never helped."""
-        if not self.operation.helpers or not self.helpers.values.any():
+        if not self.is_helped:
             return {}
         return {count: self.formation(count, self.helpers) for count in helper_counts(self.helpers)}
 

@@ -12,13 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.running.compiling import compiled, inlined
-from core.running.kernel import (
-    POWER,
-    TABLE_SPACING_MS,
-    RunGrid,
-    Vehicle,
-    acceleration_ms2,
-)
+from core.running.kernel import POWER, TABLE_SPACING_MS, RunGrid, Vehicle, acceleration_ms2
 from core.running.motion import Motion
 from core.settings.rating import RatingRules
 from core.units import KMH, Floats

@@ -41,6 +41,7 @@ _Put = Callable[[str, Document], str]
 _FORMAT_WITH_TRACK_KEYS = 7
 _FORMAT_WITH_SERVICES = 7
 _FORMAT_WITH_STRETCH_GRADES = 7
+_FORMAT_WITH_MORE_LOCOMOTIVES, _MOST_LOCOMOTIVES_BEFORE = 7, 3
 
 # What a study of an older format means by the keys that it lacks. These never change, even if a
 # default does. A setting that is newer than format 6 says this in its own declaration.
@@ -257,6 +258,8 @@ def _format_of(study: Study) -> int:
     engines = [engine for spec in study.own_trains for engine in spec.engines_by_path.values()]
     if any(getattr(engine, key) is not None for engine in engines for key in TRACK_KEYS):
         formats.append(_FORMAT_WITH_TRACK_KEYS)
+    if study.train.locomotives > _MOST_LOCOMOTIVES_BEFORE:
+        formats.append(_FORMAT_WITH_MORE_LOCOMOTIVES)
     return max(formats)
 
 

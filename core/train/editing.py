@@ -5,7 +5,7 @@ from typing import Any
 
 from core.errors import InputError, quoted
 from core.io.files.numbers import SMALL_FIGURE, check_unambiguous, parse_typed_number
-from core.limits import MAX_LOCOMOTIVES
+from core.limits import MAX_OTHER_ENGINES
 from core.methods.entries import method_entries
 from core.names import clean_name, unused_name
 from core.train.catalogue import catalogue_original
@@ -170,8 +170,8 @@ def _as_wagons(load: UniformLoad, load_t: float) -> dict[str, Any]:
 
 
 def with_helper(spec: TrainSpec, helper: TrainSpec) -> TrainSpec:
-    if len(spec.helpers) == MAX_LOCOMOTIVES:
-        raise InputError(f"A train has at most {MAX_LOCOMOTIVES} helpers.")
+    if len(spec.helpers) == MAX_OTHER_ENGINES:
+        raise InputError(f"A train has at most {MAX_OTHER_ENGINES} helpers.")
     name = unused_name(helper.name, set(spec.helpers))
     document = with_value(spec, ["helpers", name], helper.engine.model_dump(), None).model_dump()
     for source in helper.sources:

@@ -5,7 +5,7 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
-from core.limits import MAX_CANT_MM, MAX_LOCOMOTIVES, MAX_SPEED_KMH
+from core.limits import MAX_CANT_MM, MAX_OTHER_ENGINES, MAX_SPEED_KMH
 from core.train.fields import NonNegative, Positive, SpecModel
 from core.train.formulas.brakes import Brakes, ShoeBrakes
 from core.train.formulas.consumption import Consumption, MotorCurrent
@@ -88,7 +88,7 @@ class TrainSpec(SpecModel):
     kind: str
     group: str = ""  # in the catalogue
     engine: Engine
-    helpers: dict[str, Engine] = Field(default={}, max_length=MAX_LOCOMOTIVES)
+    helpers: dict[str, Engine] = Field(default={}, max_length=MAX_OTHER_ENGINES)
     load: Load
     acceleration_kmh_per_s: Positive | None = None  # of the standard train, for the diagram
     max_acceleration_kmh_per_s: Positive | None = None  # in the run

@@ -75,6 +75,39 @@ formulas:
         [Shoe brakes](#shoe-brakes) take some seconds to apply, which is their idle time. When the
         train runs flat out, it shuts off power that long before they act. A run with spare time
         coasts there instead.
+  helped-run:
+    title: Helpers in the run
+    about: >-
+      Helpers are engines of the train's own class, which work with it over a stretch of the line.
+      Their effort, mass, rotating mass, length, resistance and brakes count only while they are
+      attached, and so does their fuel.
+
+      They join as the train's head enters the stretch, and leave as its tail does, so a stretch from
+      the foot of a climb to its top takes the whole train over. They join and leave on the move, at
+      the train's speed, and take no time to do so.
+    equations:
+      time: 't_h = \sum n\,t'
+    symbols:
+      t_h: ["helper time: engines times the time for which they are attached", s]
+      n: [number of helpers on one stretch]
+      t: ["time for which they are attached, with the dwell at any stop on the way", s]
+    notes:
+      - >-
+        To allow time for coupling, begin the stretch at a stop, and lengthen the dwell there.
+      - >-
+        A stretch is wherever the chainage lies between its two ends, so one that a chainage break
+        repeats is helped both times. Any part beyond the line or the run is left out. Where
+        stretches overlap, their engines add up.
+      - >-
+        The energy account counts the height and the speed that a helper gains while it is attached.
+        It brings its own energy when it joins, and takes that away when it leaves.
+      - >-
+        The tonnage rating counts helpers where they are attached, in every test. The train must fit
+        the loops with them. Motor heating is that of the train's own engines, which work for longer.
+      - >-
+        The resistance diagram and the findings are those of the train without helpers.
+    range: Up to 12 helpers at one place, on up to 200 stretches. The run leaves out their running back.
+    source: Gradeline's model
   stalls:
     title: Stalls and crawls
     about: >-

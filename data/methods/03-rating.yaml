@@ -187,14 +187,19 @@ formulas:
       enough: 'm_h = W_n - W_t'
     symbols:
       m_h: ["load to spare with n helpers, which must not be under zero", t]
-      W_n: ["tonnage rating with n helpers, for n = 1, 2 or 3", t]
+      W_n: ["tonnage rating with n helpers, for n from 1 to 12", t]
     notes:
       - >-
         To find the climbs beyond a stall, Gradeline lets the train go on from the top at 18 km/h.
       - >-
         If the load fails because of the motors' heating or the engines' own brakes, the helper
         works the whole journey.
-    range: Up to three helpers. Stretches less than 2 km apart are joined. No helper mends a train that
+      - >-
+        The train is then rated with [helpers on just those stretches](#helped-run). If that is not
+        enough, as when it needs a run at a climb, the stretches are lengthened until it is.
+      - >-
+        Every stretch gets the same number of helpers. They come on top of any that the train has.
+    range: Up to 12 helpers. Stretches less than 2 km apart are joined. No helper mends a train that
       is too long for the loops.
     source: Gradeline's model
   rating-search:

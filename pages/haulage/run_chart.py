@@ -11,6 +11,7 @@ from core.haulage.multiple_unit import full_load_t
 from core.haulage.results import DirectionRating
 from core.line.series import Steps
 from core.units import KMH
+from pages.charts.helper_band import draw_attached_helpers
 from pages.charts.palette import CLIMBS, with_opacity
 from pages.charts.ruler import Ruler, Zoom
 from pages.charts.section import draw_band, draw_bands, draw_profile, station_remarks
@@ -35,6 +36,7 @@ def haulage_chart(rating: DirectionRating, style: ChartStyle, zoom: Zoom = None)
     climbs = [] if rating.has_room_to_spare else rating.hard_climbs
     profile = draw_profile(chart, rating.line, own.journey.leg_ends_m, (PROFILE_BOTTOM, 1))
     bottom = draw_bands(chart, rating.line, PROFILE_BOTTOM)
+    bottom = draw_attached_helpers(chart, own.helpers, bottom)
     if not rating.has_room_to_spare:
         bottom = _draw_helpers(chart, rating, bottom)
 
@@ -83,7 +85,7 @@ def _draw_helpers(chart: StackedChart, rating: DirectionRating, top: float) -> f
     from_m, to_m = chart.ruler.from_m, chart.ruler.to_m
     labels = [(max(start_m, from_m), min(end_m, to_m), "needed") for start_m, end_m in stretches_m]
     if not labels:
-        labels = [(from_m, to_m, "none needed")]
+        labels = [(from_m, to_m, "no more needed" if rating.trial.is_helped else "none needed")]
     tints = [chart.palette.paper, with_opacity(CLIMBS["helper"], 0.45)]
     return draw_band(chart, top, "Helper", shades, tints, labels)
 

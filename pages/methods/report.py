@@ -99,6 +99,7 @@ def _names_used(study: Study) -> set[str]:
         "short-legs": _has_short_legs(study),
         "diagram-fuel": train.fuel is not None,
         "spare-time": operation.driving.mode != "flat-out",
+        "helped-run": bool(operation.helpers),
         "cant": "cant" in rules,
         "jgr-limits": any(rule.startswith("jgr") for rule in rules)
         or operation.consist_limit != "none"

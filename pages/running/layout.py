@@ -7,6 +7,7 @@ from dash import Input, State, clientside_callback, html
 from dash.development.base_component import Component
 
 from core.display import consumption, run_sentences, run_tables, stall_sentences
+from core.display.helper_sentences import helper_phrases
 from core.display.tables import Row
 from pages.running import charts
 from pages.running.accounts import ACCOUNT_DIALOG, SUPPLY
@@ -32,7 +33,8 @@ from pages.widgets.text import (
 
 def _summary(context: RenderContext) -> Props:
     run, units = context.run, context.units
-    settings = run_sentences.run_settings(run.operation, units)
+    settings = helper_phrases(run.line, run.operation, units)
+    settings += run_sentences.run_settings(run.operation, units)
     title = journey_heading(context.study.shown.name, run.journey, run.train, units, *settings)
     stall = stall_sentences.explain_stall(run, units)
     result = notice(stall, "stall") if stall else _headlines(context)

@@ -3,8 +3,10 @@
 import numpy as np
 
 from core.display.units import MINUTES, UnitSystem
+from core.running.helped import helpers_along
 from core.running.simulate import Run
 from core.units import Floats
+from pages.charts.helper_band import draw_attached_helpers
 from pages.charts.palette import FORCES, with_opacity
 from pages.charts.ruler import Ruler, Zoom
 from pages.charts.section import draw_bands, draw_profile, station_remarks
@@ -20,7 +22,9 @@ def running_chart(run: Run, style: ChartStyle, zoom: Zoom = None) -> Figure:
     chart = StackedChart(ruler_of(run, style.units, zoom), style)
     ruler, palette, motion, limits = chart.ruler, chart.palette, run.motion, run.track.limits
     draw_profile(chart, run.line, run.journey.leg_ends_m, (PROFILE_BOTTOM, 1))
-    bottom = draw_phases(chart, run, draw_bands(chart, run.line, PROFILE_BOTTOM))
+    bottom = draw_bands(chart, run.line, PROFILE_BOTTOM)
+    helpers = helpers_along(run.journey, run.train, run.operation)
+    bottom = draw_phases(chart, run, draw_attached_helpers(chart, helpers, bottom))
 
     top_ms = 1.12 * float(limits.allowed_ms.max_between(ruler.even_m(1))[0])
     top_ms = min(top_ms, 3 * max(float(run.economy.quickest.speed_ms.max()), 12))

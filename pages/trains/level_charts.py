@@ -7,7 +7,7 @@ import numpy as np
 from core.diagram.standard import PERMILLE_PER_KMH_S, StandardSpeedCurve, standard_speed_curve
 from core.display.sentences import engine_count_text
 from core.haulage.curves import load_curves_t
-from core.limits import MAX_LOAD_T, MAX_LOCOMOTIVES
+from core.limits import MAX_LOAD_T
 from core.line.series import midpoints
 from core.names import shorten
 from core.train.train import Train
@@ -20,7 +20,7 @@ from pages.charts.text import escape
 SIZE_PX = (720, 430)
 POINTS = 100
 HOVER_COLUMNS, HOVER_ROWS = 90, 60  # the grid on which the hover box reads the family
-ENGINE_COUNTS = range(1, MAX_LOCOMOTIVES + 1)
+ENGINE_COUNTS = (1, 2, 3)  # as in the paper
 MAX_STRETCH = 1.15  # of the scale of forces, to take in the braking force; beyond it, it is broken
 BELOW_BREAK, ABOVE_BREAK = (0, 0.87), (0.89, 1)
 

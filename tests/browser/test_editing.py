@@ -30,7 +30,7 @@ def test_edits_made_while_the_server_is_busy_are_all_kept(visit):
     release = user.hold_back("**/_study")
     with user.page.expect_request("**/_study"):
         user.drop("slow.csv", WORKED_EXAMPLE)
-    user.choose("locomotives", "3")
+    user.pick("locomotives", "3")
     user.choose("direction", "Return")
     user.page.fill("#load", "400")
     user.choose("units", "US")
@@ -45,11 +45,11 @@ def test_a_later_reply_does_not_wipe_a_message(visit):
     release = user.hold_back("**/_study")
     with user.page.expect_request("**/_study"):
         user.drop("empty.csv", "")
-    user.choose("locomotives", "3")
+    user.pick("locomotives", "3")
     release()
     user.sees("3 × C62")
     user.sees("empty.csv: the file is empty", "#problem")
-    user.choose("locomotives", "1")
+    user.pick("locomotives", "1")
     expect(user.page.locator("#problem")).to_have_count(0)
 
 
@@ -84,7 +84,7 @@ def test_a_double_click_removes_one_alternative(visit):
     expect(user.alternatives).to_have_count(3)
     user.press("Rename, copy or remove Copy of Present line")
     user.page.get_by_role("menuitem", name="Remove").dblclick(delay=150)
-    user.choose("locomotives", "3")
+    user.pick("locomotives", "3")
     user.sees("3 × C62")
     expect(user.alternatives).to_have_count(2)
 
@@ -131,7 +131,7 @@ def test_a_zoom_survives_a_change_and_resets(visit):
     user.sees("Toge", "#resistance-diagram")
     user.drag_across("resistance-diagram", 0.3, 0.45)
     expect(user.page.locator("#resistance-diagram")).not_to_contain_text("Toge")
-    user.choose("locomotives", "3")
+    user.pick("locomotives", "3")
     user.sees("Effort, 3 engines", "#resistance-diagram")
     user.chart_shows("resistance-diagram", "Math.abs(plot.layout.xaxis.range[0] - 12.2) < 0.3")
     user.page.locator("#resistance-diagram [data-title='Autoscale']").click()

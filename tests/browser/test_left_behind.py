@@ -23,7 +23,7 @@ def test_opening_a_study_from_the_list_tells_of_unsaved_changes(visit):
     user = visit("/studies")
     save(user, Name="Left behind")
     user.sees("Version 1", "#standing")
-    user.choose("locomotives", "3")
+    user.pick("locomotives", "3")
     user.sees("Version 1, changed", "#standing")
     user.page.get_by_role("link", name="Open", exact=True).click()
     user.sees("Your unsaved changes to Left behind are left behind", "#problem")
@@ -43,7 +43,7 @@ def test_the_browser_warns_only_while_something_would_be_lost(visit):
     assert not warns_before_unloading(user)
     release = user.hold_back("**/_study")
     with page.expect_request("**/_study"):
-        user.choose("locomotives", "3")
+        user.pick("locomotives", "3")
     assert warns_before_unloading(user)
     release()
     page.evaluate('import("/assets/runtime/study.js").then((study) => study.savedKey())')
@@ -80,7 +80,7 @@ def test_an_edit_made_as_the_server_returns_outlives_the_reload(visit):
     user.sees("The server does not answer", "#problem")
     user.page.route("**/_study", lambda route: route.continue_())
     with user.page.expect_request(lambda request: request.is_navigation_request()) as reload:
-        user.choose("locomotives", "3")
+        user.pick("locomotives", "3")
     user.page.unroute_all()
     user.open(reload.value.url)
     user.sees("3 × C62")

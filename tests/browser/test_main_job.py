@@ -67,7 +67,7 @@ def from_first_visit_to_shared_link(visit, server):
     user.sees("2 × D51 with 990 t of wagons")
     expect(page.locator("#load")).to_have_value("990")
     user.pick("train", "C62")
-    user.choose("locomotives", "1")
+    user.pick("locomotives", "1")
     user.sees("· C62 with 500 t of coaches")
 
     # 4. The diagram, with the worked example's figures in all three systems of units.

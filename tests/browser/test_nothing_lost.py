@@ -46,8 +46,11 @@ def test_a_value_that_is_still_being_typed_is_saved(visit):
 def test_undo_after_any_control_and_after_a_save(visit):
     user = visit()
     page = user.page
-    for control, label, shown in (("locomotives", "3", "3 × C62"), ("units", "US", "276 tons")):
-        user.choose(control, label)
+    for use, control, label, shown in (
+        (user.pick, "locomotives", "3", "3 × C62"),
+        (user.choose, "units", "US", "276 tons"),
+    ):
+        use(control, label)
         user.sees(shown)
         page.keyboard.press("Control+z")
         user.sees("2 × C62 with 250 t")
@@ -59,13 +62,13 @@ def test_undo_after_any_control_and_after_a_save(visit):
     user.sees("2 × C62 with 250 t")
     expect(page.locator("#train")).to_have_value("C62")
 
-    user.choose("locomotives", "3")
+    user.pick("locomotives", "3")
     save(user, Name="Undone")
     user.sees("Version 1", "#standing")
     page.keyboard.press("Control+z")
     user.sees("2 × C62")
     saves_as(user, "Version 2")
-    user.choose("locomotives", "1")
+    user.pick("locomotives", "1")
     saves_as(user, "Version 3")
     page.keyboard.press("Control+z")
     user.sees("2 × C62")
@@ -78,7 +81,7 @@ def test_a_colleagues_saves_are_seen_and_never_displaced_unseen(visit):
     save(one, Name="Shared")
     one.sees("Version 1", "#standing")
     other = visit(one.page.url)
-    one.choose("locomotives", "3")
+    one.pick("locomotives", "3")
     save(one, Note="Three engines")
     one.sees("Version 2", "#standing")
     other.page.evaluate("window.dispatchEvent(new Event('focus'))")  # spares the wait
@@ -88,7 +91,7 @@ def test_a_colleagues_saves_are_seen_and_never_displaced_unseen(visit):
     other.choose("direction", "Return")
     save(other)
     other.sees("Which version", "dialog[open]")
-    one.choose("locomotives", "1")
+    one.pick("locomotives", "1")
     saves_as(one, "Version 4")
     other.page.get_by_role("button", name="Make mine the latest").click()
     other.sees("Open version 4", "dialog[open]")
@@ -113,7 +116,7 @@ def test_a_stray_drop_a_double_click_and_a_change_of_screen(visit):
     user.chart_shows("profile-chart", "plot.layout.xaxis.range[1] >= 6")
     assert page.evaluate("document.querySelector('main').scrollTop") == 0
     page.get_by_role("button", name="Reverse").dblclick(delay=150)
-    user.choose("locomotives", "3")
+    user.pick("locomotives", "3")
     user.sees("3 × C62")
     expect(user.alternatives).to_have_count(4)
 
@@ -123,7 +126,7 @@ def test_a_server_out_of_reach_is_told_only_while_it_is(visit):
     page = user.page
     user.sees("Findings")
     page.route("**/_*", lambda route: route.abort())
-    user.choose("locomotives", "3")
+    user.pick("locomotives", "3")
     user.sees("The server does not answer", "#problem")
     page.unroute("**/_*")
     user.sees("The server answers again, but this change was not saved", "#problem")

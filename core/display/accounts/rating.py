@@ -14,6 +14,8 @@ def rating_subject(name: str, rating: DirectionRating) -> str:
     """The line, the direction, the stops and the engines. The train's load has no part in it."""
     stops = "non-stop" if rating.trial.operation.non_stop else "stopping"
     engines = describe_engines(rating.trial.train)
+    if rating.trial.is_helped:
+        engines += ", with helpers"
     return " · ".join((name, f"{describe_journey(rating.line)}, {stops}", engines))
 
 

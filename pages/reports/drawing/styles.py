@@ -5,7 +5,7 @@ from typing import NamedTuple
 from ezdxf import colors
 from ezdxf.document import Drawing
 
-from core.limits import MAX_LOCOMOTIVES
+from core.diagram.layers import engine_counts_drawn
 from pages.charts.palette import EARTH, FORCES, LIGHT, blend
 from pages.charts.section import BRIDGE_TINT
 
@@ -75,7 +75,7 @@ def add_styles(document: Drawing, force_kinds: list[str], locomotives: int) -> N
     layers = dict(_LAYERS)
     for kind in force_kinds:
         layers[force_layer(kind)] = _tint(FORCES[kind], _PALE.get(kind, 0.9))
-    for count, dashes_name in zip(range(1, MAX_LOCOMOTIVES + 1), _DASHES_MM, strict=True):
+    for count, dashes_name in zip(engine_counts_drawn(locomotives), _DASHES_MM, strict=True):
         own, other = LayerStyle(LIGHT.alarm, 0.35), LayerStyle(LIGHT.alarm, 0.18, dashes_name)
         layers[f"EFFORT-{count}"] = own if count == locomotives else other
     for name, (colour, weight_mm, line_type) in layers.items():

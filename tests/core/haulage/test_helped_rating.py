@@ -1,5 +1,6 @@
 """The rating of a train that has helpers, and the advice on where it needs them."""
 
+import re
 from dataclasses import replace
 from math import floor
 
@@ -7,6 +8,8 @@ import numpy as np
 import pytest
 
 import core
+from core.display.haulage_sentences import explain_rating_and_helpers
+from core.display.units import UNIT_SYSTEMS
 from core.haulage.helpers import stretches_for
 from core.haulage.load_case import with_load
 from core.haulage.rating import meets
@@ -75,7 +78,7 @@ def test_the_advice_holds_if_it_is_followed(seed):
     line, reverse = random_line(seed), seed % 2 == 1
     train = core.load_train(("d51", "ef58", "sd70ace")[seed % 3])
     given = [(1000, 3000, 1, "both")] if seed % 4 == 0 else []
-    keywords = {"restart": seed % 5 < 2, "loop_length_m": None}
+    keywords = {"restart": seed % 5 < 2}
     rated_t = core.rating(line, train, helpers=given, **keywords).facing(reverse).load_t
     train = replace(train, load_t=round(rated_t * (1.1 + seed / 5)))
     need = core.rating(line, train, helpers=given, **keywords).facing(reverse).helping
@@ -95,7 +98,29 @@ def test_the_advice_names_only_the_climbs_and_goes_up_to_twelve_helpers():
     def need(load_t):
         return core.rating(TWO_HILLS, replace(PLAIN, load_t=load_t)).outbound.helping
 
-    heaviest = need(restarting_load_t(13, 25))
-    assert (heaviest.helpers, heaviest.stretches_m) == (12, [(2000, 5000), (9000, 12_000)])
+    heavy = need(restarting_load_t(6, 25))
+    assert (heavy.helpers, heavy.stretches_m) == (5, [(2000, 5000), (9000, 12_000)])
+    assert need(restarting_load_t(13, 25)).helpers == 12
     assert need(restarting_load_t(13, 25) + 1).helpers is None
     assert stretches_for(need(restarting_load_t(13, 25) + 1), TWO_HILLS, False) == ()
+
+
+@pytest.mark.parametrize(("units", "metres"), [("si", 1000), ("us", 1609.344)])
+def test_the_advice_holds_as_it_is_printed(units, metres):
+    line = line_from(f"{HEAD}0,0,0,200,,no\n2006,25,,,,\n5004,0,,,,\n9000,,,,,")
+    train = replace(PLAIN, load_t=restarting_load_t(2, 25))
+    advice = explain_rating_and_helpers(core.rating(line, train).outbound, UNIT_SYSTEMS[units])
+    ends = re.search(r"needs 1 helper engine over \D+([\d.]+) to ([\d.]+)\.$", advice).groups()
+    helped = core.rating(line, train, helpers=[[metres * float(end) for end in ends]]).outbound
+    assert helped.load_t == train.load_t
+
+
+def test_the_sentences_tell_further_helpers_from_those_that_it_has():
+    def said(load_t):
+        rating = core.rating(TWO_HILLS, replace(PLAIN, load_t=load_t), helpers=[(2000, 5000)])
+        return explain_rating_and_helpers(rating.outbound, UNIT_SYSTEMS["si"])
+
+    assert said(100).startswith(f"With its helpers, the rating is {restarting_load_t(1, 15)} t")
+    assert said(100).endswith("With 100 t it needs no more helpers.")
+    assert said(600).endswith("it needs 1 more helper engine over km 9.00 to 12.00.")
+    assert "even with all the helpers that can be added" in said(9000)

@@ -50,7 +50,9 @@ def test_work_energy_and_helper_time_of_a_train_that_gathers_speed():
     alone_ms2, helped_ms2 = (0.5 - G / 100) / 1.1, (100 / 150 - G / 100) / 1.1
     joined_ms = sqrt(2 * alone_ms2 * 100)
     gaining_m = (20**2 - joined_ms**2) / (2 * helped_ms2)
-    assert run.helper_time_s == pytest.approx((20 - joined_ms) / helped_ms2 + (2900 - gaining_m) / 20)
+    assert run.helper_time_s == pytest.approx(
+        (20 - joined_ms) / helped_ms2 + (2900 - gaining_m) / 20
+    )
     # The helper takes away the speed and the height that it gained while it was attached.
     helper_speed_j = 1.1 * 50e3 * (20**2 - joined_ms**2) / 2
     height_j = G * (100e3 * 50 + 50e3 * 29)
@@ -136,7 +138,7 @@ def test_a_stall_with_helpers_gives_their_forces_and_advice_that_holds():
     train = replace(plain_train(), load_t=400)
     run = core.run(line, train, helpers=helpers)
     # 500 t on 30 ‰ need 147 kN, and two engines have 100 kN.
-    assert "It needs 147.1 kN to move there and has 100.0 kN." in explain_stall(run, SI)
+    assert "It needs 147 kN to move there and has 100 kN." in explain_stall(run, SI)
     for mended in (
         replace(train, load_t=run.remedy.load_t),
         replace(train, locomotives=run.remedy.locomotives),
@@ -152,7 +154,7 @@ def test_a_stall_with_helpers_gives_their_forces_and_advice_that_holds():
     st.sampled_from([None, 15]),
     st.booleans(),
 )
-def test_the_energy_account_closes_and_spare_time_is_kept(sections, drawn, allowance, reverse):
+def test_the_energy_account_closes(sections, drawn, allowance, reverse):
     helpers = [(from_m, from_m + length_m, n, "both") for from_m, length_m, n in drawn]
     train = core.load_train("d51", 300)
     run = core.run(
@@ -187,5 +189,5 @@ def test_a_trains_own_limit_holds_in_the_run_and_in_the_rated_time():
     run = core.run(line, train, max_speed_kmh=36)
     assert run.running_time_s == pytest.approx(1020)
     assert set(run.history().limit_set_by) == {"train_limit"}
-    assert core.equivalent(line, train, max_speed_kmh=36).outbound.rated_speed_kmh <= 36
+    assert core.equivalent(line, plain_train(a=2), max_speed_kmh=36).outbound.rated_speed_kmh <= 36
     assert set(core.run(line, train, max_speed_kmh=100).history().limit_set_by) == {"train"}

@@ -53,7 +53,7 @@ def test_an_unknown_link_is_explained():
 
 
 @pytest.mark.parametrize(
-    "edit", [("train", "data/trains/c62.yaml"), ("show", 7), ("locomotives", "9")]
+    "edit", [("train", "data/trains/c62.yaml"), ("show", 7), ("locomotives", "13")]
 )
 def test_a_value_that_no_control_offers_changes_nothing(edit):
     reply = post([edit]).json
