@@ -263,6 +263,8 @@ def test_its_control_sets_it_and_shows_it(setting, data_dir):
     assert value_of(Store(data_dir).open(reply["study"]), setting) == sample(setting).value
     if setting.name in ("dwell_s", "keeps_marks"):
         return  # their controls are in the timetable and in the table of heights
+    if setting.group == "traffic":
+        return  # the Operation screen shows the traffic as services
     if parts:
         assert f'"data-key": "{setting.name}"' in json.dumps(reply)
         return

@@ -1,54 +1,55 @@
-"""The side panel's section for traffic and prices, a part of each screen that shows costs."""
+"""The side panel's fold of prices, on each screen that shows costs."""
 
-from typing import Any
+from collections.abc import Sequence
 
 from dash import html
+from dash.development.base_component import Component
 
 from core.display.design_sentences import ILLUSTRATIVE, LEVEL_GROUND
-from core.services.fleet import default_max_load_t
+from core.display.unused_costs import unused_costs
 from core.settings.costs import COST_GROUPS, CostBasis
+from core.settings.field import Setting
 from core.study.study import Study
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Html, Part
-from pages.widgets.plain import element, labelled, listbox
+from pages.widgets.plain import Element, element
 from pages.widgets.settings import setting_field
-from pages.widgets.train_choices import train_key, trains_by_key
+from pages.widgets.text import screen_link
 
 
-def _panel(context: RenderContext) -> Html:
-    traffic = _group("traffic", context.study)
-    folds = [
-        element("details", html.Summary(title), element("div", *_group(group, context.study)))
-        for group, title in COST_GROUPS.items()
-        if group != "traffic"
-    ]
-    return Html(html.H2("Traffic and prices"), *traffic, *folds, html.Small(ILLUSTRATIVE))
+def cost_section() -> Component:
+    """Its fields are not drawn while it is closed."""
+    body = html.Div(html.Div(id="cost-settings", className="stack"), className="when-opened")
+    prices = html.Details([html.Summary("Prices and assumptions"), body], id="prices")
+    return html.Section([html.H2("Costs"), prices], className="settings-costs")
 
 
-def _group(group: str, study: Study) -> list[Any]:
-    """Its fields in two columns, and under them its switches."""
-    if_blank = {"heaviest_t": default_max_load_t(study.train)}
-    fields, switches = [], []
-    for setting in CostBasis.listed(group):
-        field = setting_field("cost", setting, study, if_blank.get(setting.name, ""))
+def _groups(context: RenderContext) -> Html:
+    study = context.study
+    unused = unused_costs(study, context.costs)
+    groups = []
+    for group, title in COST_GROUPS.items():
+        settings = [each for each in CostBasis.listed(group) if each.name not in unused]
+        if settings and group != "traffic":
+            groups.append(_group(group, title, settings, study))
+    traffic = [" The traffic is set on ", screen_link("Operation", "operation"), "."]
+    return Html(*groups, html.Small([ILLUSTRATIVE, *traffic]))
+
+
+def _group(group: str, title: str, settings: Sequence[Setting], study: Study) -> Element:
+    """Its switches, and under them its other fields in two columns."""
+    switches, fields = [], []
+    for setting in settings:
+        field = setting_field("cost", setting, study)
         if setting.annotation is bool:
             switches.append(field)
         else:
             fields.append(field)
-    body: list[Any] = [element("div", *fields, className="pair even"), *switches]
-    if group == "traffic":
-        body.append(_passenger_train(study))
-    if group == "section":
-        body.append(html.Small(LEVEL_GROUND))
-    return body
+    note = html.Small(LEVEL_GROUND) if group == "section" else None
+    pairs = element("div", *fields, className="pair even")
+    return element(
+        "fieldset", element("legend", title), *switches, pairs, note, id=f"{group}-costs"
+    )
 
 
-def _passenger_train(study: Study) -> Any:
-    trains = {"": "The train above, with its load"}
-    trains |= {key: spec.name for key, spec in trains_by_key(study).items()}
-    chosen = train_key(study.passenger_train) if study.passenger_train else ""
-    choice = listbox(trains, chosen, data_setting="passenger-train")
-    return labelled("Passenger train", choice, className="setting")
-
-
-COST_PARTS: dict[str, Part] = {"cost-settings": _panel}
+COST_PARTS: dict[str, Part] = {"cost-settings": _groups}

@@ -11,6 +11,7 @@ from core.display.sentences import RAILS
 from core.limits import MAX_FILE_BYTES, MAX_LOCOMOTIVES
 from core.settings.operation import Operation
 from core.study.example import example_names
+from pages.shell.cost_panel import cost_section
 from pages.shell.more_settings import more_settings_button
 from pages.shell.rule_panel import line_standard, rating_rules
 from pages.shell.setting_controls import controls_of, unit_suffix
@@ -22,7 +23,7 @@ def side_panel() -> Component:
     sections = [
         _alternatives(),
         _train(),
-        html.Section(id="cost-settings", className="settings-costs"),
+        cost_section(),
         _operation(),
         line_standard(),
         rating_rules(),

@@ -36,6 +36,12 @@ def method_link(label: str, entry_name: str, title: str) -> Component:
     return html.A(label, href=f"methods#{entry_name}", title=title, className="method-link", **data)
 
 
+def screen_link(label: str, path: str) -> Component:
+    """A link to another screen, such as "compare", with the study that is open."""
+    data = attributes(data_opens="", data_same_study="")
+    return html.A(label, href=path, className="screen-link", **data)
+
+
 def linked_term(label: str, explanation: str, entry_name: str) -> Component:
     """A term that also leads to its entry on Methods."""
     tip = f"{explanation} Click for the method."

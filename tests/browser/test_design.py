@@ -32,7 +32,8 @@ def test_from_a_survey_to_the_best_line_and_its_payback(visit):
     user.sees("The study keeps 1.0 ‰", "#problem")
     setting(user, "grade_permille").fill("20")
     page.keyboard.press("Enter")
-    setting(user, "outbound_t").fill("0.5")
+    user.show_prices()
+    setting(user, "years").fill("7")
 
     page.click("#find")
     expect(page.locator("#job progress")).to_be_visible()

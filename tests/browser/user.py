@@ -84,6 +84,9 @@ class User:
     def show_more_settings(self):
         self.press("More settings")
 
+    def show_prices(self):
+        self.page.locator("#prices > summary").click()
+
     def open_fold(self, title):
         self.page.locator("main .fold > summary", has_text=title).click()
 
