@@ -15,6 +15,7 @@ _FIELDS_BY_TOPIC = {
     "rules": ("rating_rules", "line_standard", "own_rules", "keeps_marks"),
     "traffic or prices": ("cost_basis", "passenger_train"),
     "services": ("services",),
+    "ranges or cases": ("ranges", "cases"),
     "view": ("shown_id", "shown_service", "units", "overlay", "sweep", "previewed_permille"),
 }
 _TOPIC_OF = {key: topic for topic, keys in _FIELDS_BY_TOPIC.items() for key in keys}

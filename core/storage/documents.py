@@ -11,6 +11,7 @@ import numpy as np
 from core.design.capital import Scheme
 from core.design.rules import HeightBound
 from core.design.stretch_grades import StretchGrade
+from core.design.uncertainty import Uncertainty
 from core.fieldwork.observations import Observations
 from core.fieldwork.reduction import FieldTest
 from core.line.alignment import Alignment
@@ -180,6 +181,7 @@ def study_document(
         "keeps_marks": study.keeps_marks,
         "previewed_permille": study.previewed_permille,
         **(services if study.services else {}),
+        **study.uncertainty.to_dict(),
         **({"version": list(study.version)} if study.version else {}),
     }
 
@@ -243,6 +245,7 @@ def study_from(
         version=VersionId(*document["version"]) if "version" in document else None,
         services=tuple(service_from(each, train) for each in document.get("services", ())),
         shown_service_index=document.get("shown_service", 0),
+        uncertainty=Uncertainty.from_dict(document),
     )
 
 
@@ -251,7 +254,7 @@ def _format_of(study: Study) -> int:
     settings = [study.common_operation, study.rating_rules, study.line_standard, study.cost_basis]
     formats = [format_needed(each) for each in (*settings, settings_of(study, DesignRules))]
     has_options = any(each.variants or each.scheme != Scheme() for each in study.alternatives)
-    if study.services or has_options:
+    if study.services or has_options or study.uncertainty:
         formats.append(_FORMAT_WITH_SERVICES)
     if any(each.stretch_grades for each in study.alternatives):
         formats.append(_FORMAT_WITH_STRETCH_GRADES)

@@ -40,6 +40,7 @@ def check_study(study: Study, valid_parts: set[object]) -> None:
     for name in (study.name, *study.names):
         clean_name(name)
     design_rules(study)  # they are checked as they are made
+    study.uncertainty.check_options(study.names)  # its figures are checked as they are read
     _require(
         len(set(study.ids)) == len(set(study.names)) == len(study.ids) <= limits.MAX_ALTERNATIVES,
         {study.shown_id, study.baseline_id} <= set(study.ids) <= set(range(1000)),

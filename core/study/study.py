@@ -8,6 +8,7 @@ from functools import cached_property
 from itertools import count
 from typing import Any, Literal, NamedTuple
 
+from core.design.uncertainty import Uncertainty
 from core.diagram.equivalent import Diagram, Equivalent, compute_diagram, compute_equivalent
 from core.diagram.standard import standard_speed_curve
 from core.errors import InputError
@@ -77,6 +78,7 @@ class Study:
     version: VersionId | None = None  # the saved version that this study is, or was changed from
     services: tuple[Service, ...] = ()
     shown_service_index: int = 0
+    uncertainty: Uncertainty = field(default_factory=Uncertainty)
 
     @property
     def train(self) -> Train:
@@ -280,7 +282,15 @@ class Study:
 
     def with_alternative(self, changed: Alternative) -> Study:
         kept = tuple(changed if each.id == changed.id else each for each in self.alternatives)
-        return replace(self, alternatives=kept)
+        uncertainty = self.uncertainty
+        if uncertainty:
+            old_name = self.alternative(changed.id).name
+            uncertainty = uncertainty.with_option_renamed(old_name, changed.name)
+        return replace(self, alternatives=kept, uncertainty=uncertainty)
+
+    def with_uncertainty(self, uncertainty: Uncertainty) -> Study:
+        uncertainty.check_options(self.names)
+        return replace(self, uncertainty=uncertainty)
 
     def with_edit(self, alternative_id: int, line: Alignment) -> Study:
         old = self.alternative(alternative_id)
@@ -307,6 +317,7 @@ class Study:
             alternatives=kept,
             shown_id=kept[0].id if self.shown_id == alternative_id else self.shown_id,
             baseline_id=kept[0].id if self.baseline_id == alternative_id else self.baseline_id,
+            uncertainty=self.uncertainty.without_option(self.alternative(alternative_id).name),
         )
 
     def with_train(self, spec: TrainSpec) -> Study:
