@@ -87,6 +87,25 @@ def load_train(
     return Train(spec, spec.load.standard_t if load_t is None else load_t, locomotives, rail)
 
 
+def read_services(path: str | PathLike[str]) -> types.ServicesFile:
+    """Read a services file: the trains that run, and the prices by which they are appraised.
+
+    Parameters
+    ----------
+    path
+        A YAML file; see docs/services.md. A train file that it names is looked for beside it.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be used. The message names the service and the key at fault.
+    """
+    from core.io.files.source import SourceFile
+    from core.study.services_file.read import read_services_file
+
+    return read_services_file(SourceFile.open(Path(path)), folder=Path(path).parent)
+
+
 def trains() -> list[types.Train]:
     """List the catalogue's trains, each with one engine and its standard load."""
     from core.train.catalogue import catalogue

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from core.line.summary import ProfileSummary as ProfileSummary
     from core.running.simulate import Run as Run
     from core.study.comparison import Comparison as Comparison
+    from core.study.services_file.contents import ServicesFile as ServicesFile
     from core.study.study import SweepName as SweepName
     from core.train.formulas.adhesion import Rail as Rail
     from core.train.train import Train as Train
@@ -33,6 +34,7 @@ _MODULES = {
     "ProfileSummary": "core.line.summary",
     "Run": "core.running.simulate",
     "Comparison": "core.study.comparison",
+    "ServicesFile": "core.study.services_file.contents",
     "SweepName": "core.study.study",
     "Rail": "core.train.formulas.adhesion",
     "Train": "core.train.train",

@@ -14,6 +14,7 @@ def test_the_public_python_names():
     classes = {"InputError", "Operation", "Driving", "RatingRules"}
     assert set(core.__all__) == {
         "read_alignment",
+        "read_services",
         "load_train",
         "review",
         "fit",

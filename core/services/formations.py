@@ -71,12 +71,7 @@ class ServiceOnLine:
     def of_wagons(self, wagon: Wagon, wagons: int) -> Formation:
         service = self.service
         out_t, back_t = (wagons * wagon.mass_t(service.is_loaded(way)) for way in DIRECTIONS)
-        if service.net_t_a_year:
-            trains = service.net_t_a_year / (wagons * wagon.payload_t)
-        elif gross_t := service.gross_t_a_year:
-            trains = max(gross_t[0] / out_t, gross_t[1] / back_t)
-        else:
-            trains = self._departures_a_year
+        trains = service.trains_a_year(wagon, wagons, self.days_a_year)
         return Formation(trains, wagons, self._workings((out_t, back_t)))
 
     @property

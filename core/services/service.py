@@ -114,6 +114,46 @@ class Service(SpecModel):
         span_min = (last_min - first_min) % DAY_MIN  # the last train may leave after midnight
         return floor(round(span_min / self.every_min, 9)) + 1
 
+    def known_trains_a_day(self, days_a_year: float) -> float | None:
+        """The trains a day each way, unless they depend on what the line lets a train take."""
+        if self.wagon and self.wagons:
+            return self.trains_a_year(self.wagon, self.wagons, days_a_year) / days_a_year
+        return self.departures_a_day
+
+    def trains_a_year(self, wagon: Wagon, wagons: int, days_a_year: float) -> float:
+        """Each way, with this many wagons in each."""
+        if self.net_t_a_year:
+            return self.net_t_a_year / (wagons * wagon.payload_t)
+        if gross_t := self.gross_t_a_year:
+            out_t, back_t = (wagons * wagon.mass_t(self.is_loaded(way)) for way in (False, True))
+            return max(gross_t[0] / out_t, gross_t[1] / back_t)
+        return days_a_year * (self.departures_a_day or 0)
+
+    @property
+    def station_names(self) -> tuple[str, ...]:
+        """Every station that it names."""
+        stops = self.stops if isinstance(self.stops, tuple) else ()
+        return (*stops, *self.passed, *dict(self.operation.dwell_s), *self.operation.watering)
+
+    @property
+    def unused_fields(self) -> dict[str, str]:
+        """The fields that the others leave without effect, each with the reason."""
+        unused = {}
+        if self.wagon:
+            reason = "is for a load in tonnes, but this is counted in wagons. Give wagons instead"
+            unused |= dict.fromkeys(("load_t", "heaviest_t"), reason)
+        else:
+            unused["loaded"] = "says which way the wagons are full, so it needs a wagon"
+            if not self.gross_t_a_year:
+                unused["heaviest_t"] = "goes only with gross_t_a_year. Give load_t instead"
+        if self.every_min is None:
+            unused |= dict.fromkeys(("first_min", "last_min"), "goes only with every_min")
+        else:
+            unused["hours_a_day"] = "does not go with every_min. Give first and last instead"
+        if isinstance(self.stops, tuple):
+            unused["passed"] = "does not go with a list of stops. Keep one of the two"
+        return unused
+
     @property
     def grows_with_traffic(self) -> bool:
         """An even interval stays as it is when traffic grows. Its trains only fill up."""

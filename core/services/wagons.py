@@ -17,6 +17,9 @@ from core.train.formulas.resistance import (
 from core.train.load import UniformLoad
 from core.train.spec import TrainSpec
 
+# An estimate, for a service that gives no wagon: the bulk wagon of data/wagons.yaml.
+USUAL_WAGON = Wagon(tare_t=22, payload_t=58, length_m=16)
+
 _STRAHL = Strahl(formula="strahl")
 # Wagons behind a passenger engine take the goods formula of the same source and period.
 _FOR_WAGONS: dict[str, RunningResistance] = {

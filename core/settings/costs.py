@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import partial
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
 
@@ -205,11 +205,17 @@ class CostBasis(Settings):
         return steady, steady * ramp * (1 + self.growth_percent / 100) ** years_gone
 
 
+# A study that lists services takes its traffic from them.
+NO_PLAIN_TRAFFIC: dict[str, Any] = {
+    "outbound_t": 0,
+    "return_t": 0,
+    "heaviest_t": None,
+    "passenger_trains": 0,
+}
+
 # What an appraisal of services starts from. `CostBasis()` prices plain traffic, as `optimise` does.
 SERVICES_BASIS = CostBasis(
-    outbound_t=0,
-    return_t=0,
-    passenger_trains=0,
+    **NO_PLAIN_TRAFFIC,
     growth_percent=0,
     renews_assets=True,
     buys_fleet=True,

@@ -18,7 +18,7 @@ _Arguments = ParamSpec("_Arguments")
 _Returned = TypeVar("_Returned")
 
 # A `Driving` is given by one of three keywords.
-_DRIVING_MODES: dict[str, DrivingMode] = {
+DRIVING_MODES: dict[str, DrivingMode] = {
     "running_time_s": "timed",
     "allowance_percent": "percent",
     "allowance_min_per_100_km": "per-100-km",
@@ -39,7 +39,7 @@ def settings_by_keyword(*classes: type[Settings]) -> dict[str, Setting]:
                 by_keyword[setting.keyword] = setting
                 continue
             as_number = replace(setting, annotation=float | None, default=None)
-            for keyword, (flag, metavar, text) in zip(_DRIVING_MODES, _DRIVING_FLAGS, strict=True):
+            for keyword, (flag, metavar, text) in zip(DRIVING_MODES, _DRIVING_FLAGS, strict=True):
                 by_keyword[keyword] = replace(
                     as_number, keyword=keyword, flag=flag, metavar=metavar, help=text
                 )
@@ -51,7 +51,7 @@ def field_values(settings_class: type[Settings], keywords: Mapping[str, Any]) ->
     values = {}
     for name, setting in settings_class.declared().items():
         if setting.annotation is Driving:
-            if keywords.keys() & _DRIVING_MODES:
+            if keywords.keys() & DRIVING_MODES:
                 values[name] = _driving(keywords)
         elif setting.keyword in keywords:
             values[name] = _field_value(setting, keywords[setting.keyword])
@@ -147,7 +147,7 @@ def _station_names(names: Iterable[str]) -> tuple[str, ...]:
 def _driving(keywords: Mapping[str, Any]) -> Driving:
     given = [
         Driving(mode, keywords[keyword])
-        for keyword, mode in _DRIVING_MODES.items()
+        for keyword, mode in DRIVING_MODES.items()
         if keywords.get(keyword) is not None
     ]
     if len(given) > 1:

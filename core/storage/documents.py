@@ -15,6 +15,7 @@ from core.design.uncertainty import Uncertainty
 from core.fieldwork.observations import Observations
 from core.fieldwork.reduction import FieldTest
 from core.line.alignment import Alignment
+from core.services.single_track import SingleTrack
 from core.settings.costs import CostBasis
 from core.settings.design_rules import DesignRules
 from core.settings.operation import Operation
@@ -181,6 +182,7 @@ def study_document(
         "keeps_marks": study.keeps_marks,
         "previewed_permille": study.previewed_permille,
         **(services if study.services else {}),
+        **({"single_track": study.single_track.model_dump()} if study.single_track else {}),
         **study.uncertainty.to_dict(),
         **({"version": list(study.version)} if study.version else {}),
     }
@@ -245,6 +247,9 @@ def study_from(
         version=VersionId(*document["version"]) if "version" in document else None,
         services=tuple(service_from(each, train) for each in document.get("services", ())),
         shown_service_index=document.get("shown_service", 0),
+        single_track=SingleTrack(**document["single_track"])
+        if "single_track" in document
+        else None,
         uncertainty=Uncertainty.from_dict(document),
     )
 
@@ -254,7 +259,7 @@ def _format_of(study: Study) -> int:
     settings = [study.common_operation, study.rating_rules, study.line_standard, study.cost_basis]
     formats = [format_needed(each) for each in (*settings, settings_of(study, DesignRules))]
     has_options = any(each.variants or each.scheme != Scheme() for each in study.alternatives)
-    if study.services or has_options or study.uncertainty:
+    if study.services or study.single_track or has_options or study.uncertainty:
         formats.append(_FORMAT_WITH_SERVICES)
     if any(each.stretch_grades for each in study.alternatives):
         formats.append(_FORMAT_WITH_STRETCH_GRADES)

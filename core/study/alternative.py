@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 
 from core.design.capital import Scheme
 from core.design.rules import HeightBound
 from core.design.stretch_grades import StretchGrade
 from core.line.alignment import Alignment
-from core.services.service import Variant
+from core.services.service import Service, Variant
 from core.study.origin import Origin
 
 
@@ -34,6 +34,10 @@ class Alternative:
     def variant_of(self, service_name: str) -> Variant:
         own = (variant for variant in self.variants if variant.service == service_name)
         return next(own, None) or Variant(service=service_name)
+
+    def services_from(self, listed: Iterable[Service]) -> tuple[Service, ...]:
+        """The study's services as this option works them."""
+        return tuple(self.variant_of(service.name).applied_to(service) for service in listed)
 
     def with_variant(self, variant: Variant) -> Alternative:
         """It takes the place of any other for the same service."""

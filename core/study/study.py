@@ -21,8 +21,10 @@ from core.limits import MAX_ALTERNATIVES, MAX_COMPARED_TRAINS, MAX_OWN_TRAINS, M
 from core.line.alignment import Alignment
 from core.names import clean_name, unused_name
 from core.running.simulate import Run, simulate
+from core.services.checks import check_services
 from core.services.formations import Working
 from core.services.service import OWN_SETTINGS, SINGLE_TRAIN, Service, Variant
+from core.services.single_track import SingleTrack
 from core.settings.costs import CostBasis
 from core.settings.operation import Operation
 from core.settings.rating import RatingRules
@@ -78,6 +80,19 @@ class Study:
     version: VersionId | None = None  # the saved version that this study is, or was changed from
     services: tuple[Service, ...] = ()
     shown_service_index: int = 0
+    single_track: SingleTrack | None = None
+
+    def __post_init__(self) -> None:
+        """No edit can make a study whose services cannot be worked out."""
+        if not self.services:
+            return
+        check_services(self.services, self.cost_basis.days_a_year)
+        for option in (each for each in self.alternatives if each.variants):
+            try:
+                check_services(option.services_from(self.services), self.cost_basis.days_a_year)
+            except InputError as error:
+                raise InputError(f"{option.name}: {error}") from None
+
     uncertainty: Uncertainty = field(default_factory=Uncertainty)
 
     @property

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 def fleet_of(study: Study, option: Alternative | None = None) -> Fleet:
     """The trains of an option, which by default is the one that is shown."""
     option = option or study.shown
-    services = tuple(option.variant_of(each.name).applied_to(each) for each in study.services)
+    services = option.services_from(study.services)
     return Fleet(
         _single_train_on(study, option),
         study.common_operation,

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from core.errors import quoted
 from core.io.files.json_text import parse_json
-from core.io.files.source import SourceFile
+from core.io.files.source import Place, SourceFile
 from core.io.files.train_files import NATIVE_TRAIN, RAILTOOLKIT_TRAIN, TTOBENCH_TRAIN
 from core.io.files.unread import refuse_unread_format
 from core.io.files.yaml_text import parse_yaml
@@ -30,13 +30,19 @@ def read_train(file: SourceFile) -> TrainSpec:
         document = from_rolling_stock(parse_yaml(file, MAX_TRAIN_VALUES), file)
     else:
         document = resolve_includes(parse_yaml(file, MAX_TRAIN_VALUES), file.name)
-    spec = validated(TrainSpec, _with_printable_texts(document, file), file.name)
+    return train_from_document(document, file.name)
+
+
+def train_from_document(document: object, where: str) -> TrainSpec:
+    """A train whose includes are resolved. `where` names its file, or its place in another."""
+    place = Place(where)
+    spec = validated(TrainSpec, _with_printable_texts(document, place), where)
     notes = list(spec.notes)
     (name,) = shorten_names([spec.name], notes)
     spec = spec.model_copy(update={"name": name, "notes": tuple(notes)})
     for part_name in _names_in(spec.model_dump()):
         if len(part_name) > MAX_NAME_LENGTH:
-            raise file.error(
+            raise place.error(
                 f"the name {quoted(part_name)} has more than {MAX_NAME_LENGTH} characters. "
                 "Shorten it."
             )
@@ -53,19 +59,19 @@ def _names_in(document: dict[str, object]) -> Iterator[str]:
             yield value
 
 
-def _with_printable_texts(value: object, file: SourceFile) -> object:
+def _with_printable_texts(value: object, place: Place) -> object:
     """Remove control characters, which an escape such as \\e can bring into a text."""
     if isinstance(value, dict):
         return {
-            _with_printable_texts(key, file): _with_printable_texts(item, file)
+            _with_printable_texts(key, place): _with_printable_texts(item, place)
             for key, item in value.items()
         }
     if isinstance(value, list):
-        return [_with_printable_texts(item, file) for item in value]
+        return [_with_printable_texts(item, place) for item in value]
     if not isinstance(value, str):
         return value
     if len(value) > MAX_CHARACTERS:
-        raise file.error(
+        raise place.error(
             f"the text {quoted(value)} has more than {MAX_CHARACTERS:,} characters. Shorten it."
         )
     return strip_unprintable(value)
