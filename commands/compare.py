@@ -26,12 +26,14 @@ from core.display import comparison_sentences, sentences
 from core.display.design_sentences import ILLUSTRATIVE, describe_costs, study_cost_cautions
 from core.display.design_tables import CostTables
 from core.display.differences import difference_tables
+from core.display.money_verdict import describe_decision
 from core.display.sweep_sentences import SWEEPS, describe_sweep
 from core.display.units import UNIT_SYSTEMS, UnitSystem
 from core.display.verdict import describe_verdict
 from core.errors import either
 from core.settings.costs import CostBasis
 from core.settings.standard import LineStandard, standard_of_class
+from core.study.decision import Decision
 from core.study.full_comparison import FullComparison
 from core.study.study import SweepName
 
@@ -90,10 +92,14 @@ def compare(
         print_json(result.to_dict())
         warn(cautions)
         return
+    has_costs = isinstance(result, FullComparison) and bool(result.costs)
+    if isinstance(result, FullComparison) and result.costs:
+        decision = Decision(result.study.names, result.costs, result.study.baseline_index)
+        show(*describe_decision(decision, display, result))
     show(
         sentences.describe_train(consist, display),
         *difference_tables(result, display),
-        *(describe_verdict(result, display) if len(lines) > 1 else ()),
+        *(describe_verdict(result, display) if len(lines) > 1 and not has_costs else ()),
         *comparison_sentences.comparison_stalls(result, display),
         *cautions,
         *(f"{entry.name}: {note}" for entry in result.entries for note in entry.profile.notes),

@@ -64,6 +64,11 @@ class Appraisal:
         return self.plans
 
     @property
+    def lists_services(self) -> bool:
+        """False for the plain traffic of a study that lists none."""
+        return self.prices_known_works
+
+    @property
     def works(self) -> Quantities:
         """The works as far as they are known. With no ground, that is what the line marks."""
         return self.quantities or self.marked

@@ -157,15 +157,6 @@ def describe_gain(before: Appraisal, after: Appraisal, obeys: bool) -> str:
     return f"It costs {amount} more than the line as it is ({share}), but obeys the rules."
 
 
-def cheapest_index(costs: Sequence[Appraisal]) -> int | None:
-    """The index of the line that costs least over its life; None on a tie, or with no rival."""
-    ranking = _ranking(costs)
-    if len(ranking) < 2:
-        return None
-    (best_total, best), (second_total, _) = ranking[:2]
-    return None if isclose(best_total, second_total) else best
-
-
 def describe_costs(
     names: Sequence[str], costs: Sequence[Appraisal], baseline: int, units: UnitSystem
 ) -> str:

@@ -1,6 +1,6 @@
 """The verdict of a comparison, as a headline and its reasons."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -22,48 +22,9 @@ _CRITERION_NAMES = {
     "length_m": "distance",
 }
 
-# Each headline has two forms. The second is for when a line other than the best costs least.
-# A case is "partial" if the runs cannot be compared, so that time and energy do not count.
-_HEADLINES = {
-    "all tie": (
-        "The lines tie on every count.",
-        "The lines tie on every count of working, but {cheapest} costs least.",
-    ),
-    "all tie, partial": (
-        "The lines tie on every count that can be compared.",
-        "The lines tie on every count of working that can be compared, but {cheapest} costs least.",
-    ),
-    "some tie": (
-        "{best} tie, and no line beats them on any count.",
-        "{best} tie, and no line beats them on any count, money aside: {cheapest} costs least.",
-    ),
-    "some tie, partial": (
-        "{best} tie, and no line beats them on the counts that can be compared.",
-        "{best} tie, and no line beats them on the counts that can be compared, money aside: "
-        "{cheapest} costs least.",
-    ),
-    "equal best": (
-        "{best} is best or equal best on every count.",
-        "{best} is best or equal best on every count, money aside: {cheapest} costs least.",
-    ),
-    "equal best, partial": (
-        "{best} is best or equal best on the counts that can be compared.",
-        "{best} is best or equal best on the counts that can be compared, money aside: {cheapest} "
-        "costs least.",
-    ),
-    "wins": (
-        "{best} wins on every count.",
-        "{best} wins on every count, money aside: {cheapest} costs least.",
-    ),
-    "wins, partial": (
-        "{best} wins on the counts that can be compared.",
-        "{best} wins on the counts that can be compared, money aside: {cheapest} costs least.",
-    ),
-    "wins where they differ": (
-        "{best} wins wherever the lines differ.",
-        "{best} wins wherever the lines differ, money aside: {cheapest} costs least.",
-    ),
-}
+# What a line has to build. These are not counts of the verdict, but they may go the other way.
+_STRUCTURES = {"tunnel_m": "in tunnel", "bridge_m": "on bridges"}
+SAME_STRUCTURE_M = 5.0
 
 # A sentence lists up to five of these. The second form is for lines that share the first place.
 _ADVANTAGES = {
@@ -94,18 +55,14 @@ class VerdictText(NamedTuple):
 
 
 def describe_verdict(
-    comparison: Comparison,
-    units: UnitSystem,
-    cheapest: int | None = None,
-    with_correction: bool = True,
+    comparison: Comparison, units: UnitSystem, with_correction: bool = True
 ) -> VerdictText:
-    """Say which line is best to work, and why. The verdict's criteria leave out money.
+    """Say which option is best to work, on which counts, and why. The counts leave out money.
 
-    `cheapest` is the index of the line that costs least over its life. Give it if the same page
-    shows costs, so that the headline does not seem to contradict them. The correction for
-    momentum and coasting takes timed runs, and is mentioned only if it changes a ranking.
+    The correction for momentum and coasting takes timed runs, and is mentioned only if it changes
+    a ranking.
     """
-    headline, reasons = _headline_and_reasons(comparison, units, cheapest)
+    headline, reasons = _headline_and_reasons(comparison, units)
     if with_correction and comparison.corrected_ranking.changes:
         reasons.append(describe_corrected_ranking(comparison, units))
     return VerdictText(with_judged_direction(headline, comparison), " ".join(reasons))
@@ -119,14 +76,13 @@ def with_judged_direction(headline: str, comparison: Comparison) -> str:
     return headline
 
 
-def _headline_and_reasons(
-    comparison: Comparison, units: UnitSystem, cheapest: int | None
-) -> tuple[str, list[str]]:
+def _headline_and_reasons(comparison: Comparison, units: UnitSystem) -> tuple[str, list[str]]:
     verdict = comparison.verdict
     remarks = _direction_remarks(comparison) + _overload_remarks(comparison)
     remarks += _stretch_remarks(comparison, units)
     if not verdict.best:
-        return _headline(comparison, cheapest), ["None differs by more than 0.5 %.", *remarks]
+        headline = f"The options tie on {_counts(_compared_criteria(comparison))}."
+        return headline, ["None of these differs by more than 0.5 %.", *remarks]
 
     criteria_by_group: dict[tuple[int, ...], list[str]] = {}
     for criterion, group in verdict.best.items():
@@ -134,81 +90,76 @@ def _headline_and_reasons(
     reasons = []
     for winners, criteria in criteria_by_group.items():
         reasons += _describe_advantages(comparison, winners, criteria, units)
+    reasons += _describe_structures(comparison, units)
     reasons += _explain_equivalent_length(comparison, units)
     reasons += remarks + _end_remarks(comparison.entries, units)
     if verdict.unbeaten:
-        return _headline(comparison, cheapest), reasons
-    reasons += _describe_outdone(comparison, cheapest)
-    return _split_headline(comparison, criteria_by_group, cheapest), reasons
+        return _unbeaten_headline(comparison), reasons
+    return _split_headline(comparison, criteria_by_group), reasons + _describe_outdone(comparison)
 
 
 def _names(comparison: Comparison, group: Sequence[int]) -> str:
     return summarise_names([comparison.entries[i].name for i in group])
 
 
-def _headline(comparison: Comparison, cheapest: int | None) -> str:
-    """The headline for when all the lines tie, or some line is unbeaten."""
-    unbeaten = comparison.verdict.unbeaten
-    best = _names(comparison, unbeaten)
-    without_cost, with_cost = _HEADLINES[_headline_case(comparison)]
-    if cheapest is None or cheapest in unbeaten:
-        return without_cost.format(best=best)
-    return with_cost.format(best=best, cheapest=comparison.entries[cheapest].name)
+def _counts(criteria: Iterable[str]) -> str:
+    return join_with_and([_CRITERION_NAMES[criterion] for criterion in criteria])
 
 
-def _headline_case(comparison: Comparison) -> str:
+def _compared_criteria(comparison: Comparison) -> list[str]:
+    return [
+        criterion
+        for criterion in comparison.criteria
+        if any(entry.figure(criterion) is not None for entry in comparison.entries)
+    ]
+
+
+def _unbeaten_headline(comparison: Comparison) -> str:
+    """It names the counts, since other figures, such as the length in tunnel, may differ too."""
     verdict = comparison.verdict
-    is_partial = comparison.has_unlike_runs or all(entry.run.stall for entry in comparison.entries)
-    if not verdict.best:
-        return "all tie, partial" if is_partial else "all tie"
+    names, counts = _names(comparison, verdict.unbeaten), _counts(verdict.best)
     if verdict.winner is None:
-        return "some tie, partial" if is_partial else "some tie"
+        return f"{names} tie for first place on {counts}."
     if any(len(group) > 1 for group in verdict.best.values()):
-        return "equal best, partial" if is_partial else "equal best"
-    if is_partial:
-        return "wins, partial"
-    criterion_count = len(CRITERIA)
-    if comparison.baseline.run.train.spec.is_unit:
-        criterion_count -= 1  # A multiple unit is not judged by its rating.
-    return "wins" if len(verdict.best) == criterion_count else "wins where they differ"
+        return f"{names} is best or equal best on {counts}."
+    return f"{names} wins on {counts}."
 
 
 def _split_headline(
-    comparison: Comparison,
-    criteria_by_group: dict[tuple[int, ...], list[str]],
-    cheapest: int | None,
+    comparison: Comparison, criteria_by_group: dict[tuple[int, ...], list[str]]
 ) -> str:
-    nouns_by_group = {
-        group: [_CRITERION_NAMES[criterion] for criterion in criteria]
-        for group, criteria in criteria_by_group.items()
-    }
-    if cheapest is not None:
-        nouns_by_group.setdefault((cheapest,), []).append("cost")
     items = []
-    for group, nouns in nouns_by_group.items():
-        names, counts = _names(comparison, group), join_with_and(nouns)
+    for group, criteria in criteria_by_group.items():
+        names, counts = _names(comparison, group), _counts(criteria)
         items.append(f"{names} jointly for {counts}" if len(group) > 1 else f"{names} for {counts}")
-    winners = "; ".join(items)
-    return f"No line wins on all counts: {winners}."
+    return f"No option wins on all counts: {'; '.join(items)}."
 
 
-def _describe_outdone(comparison: Comparison, cheapest: int | None) -> list[str]:
-    sentences = []
+def _describe_outdone(comparison: Comparison) -> list[str]:
     groups_by_rival: dict[int, list[int]] = {}
     for index, rival_index in comparison.verdict.outdone.items():
-        if index == cheapest:
-            name, rival = comparison.entries[index].name, comparison.entries[rival_index].name
-            sentences.append(f"{name} is no better to work than {rival}, but costs less.")
-        else:
-            groups_by_rival.setdefault(rival_index, []).append(index)
+        groups_by_rival.setdefault(rival_index, []).append(index)
+    sentences = []
     for rival_index, group in groups_by_rival.items():
         names, rival = _names(comparison, group), comparison.entries[rival_index].name
-        if len(group) == 1:
-            text = f"{names} is matched or beaten on every count by {rival}, money aside."
-        else:
-            text = f"{names} are each matched or beaten on every count by {rival}, money aside."
-        sentences.append(text)
+        verb = "is" if len(group) == 1 else "are"
+        sentences.append(f"{names} {verb} no better than {rival} on any of these counts.")
     return sentences
+
+
+def _describe_structures(comparison: Comparison, units: UnitSystem) -> list[str]:
+    """Say what the winner has to build beyond the option that has least of it."""
+    if comparison.verdict.winner is None:
+        return []
+    winner = comparison.entries[comparison.verdict.winner]
+    clauses = []
+    for key, place in _STRUCTURES.items():
+        lengths_m = {entry: entry.figure(key) or 0 for entry in comparison.entries}
+        rival = min(lengths_m, key=lengths_m.__getitem__)
+        if (extra_m := lengths_m[winner] - lengths_m[rival]) > SAME_STRUCTURE_M:
+            unit = units.distance if extra_m >= 500 else units.length
+            clauses.append(f"{unit.text(extra_m)} more {place} than {rival.name}")
+    return [f"But {winner.name} has {join_with_and(clauses)}."] if clauses else []
 
 
 def _describe_advantages(
@@ -231,7 +182,7 @@ def _describe_advantages(
             clauses.append(_advantage(criterion, worst, rival.figure(criterion), units, is_tie))
         advantages = join_with_and(list(dict.fromkeys(clauses)))
         if is_tie:
-            counts = join_with_and([_CRITERION_NAMES[criterion] for criterion in led_criteria])
+            counts = _counts(led_criteria)
             sentences.append(f"{names} tie for {counts}: against {rival.name}, each {advantages}.")
         else:
             sentences.append(f"{names} {advantages}, ahead of {rival.name}.")
@@ -262,10 +213,13 @@ def _advantage(
 
 def _explain_equivalent_length(comparison: Comparison, units: UnitSystem) -> list[str]:
     """Name the part of the equivalent length in which the best line gains most."""
-    verdict = comparison.verdict
+    verdict, entries = comparison.verdict, comparison.entries
     shortest = verdict.best.get("equivalent_length_km")
-    if shortest is None:
-        return []
+    if (
+        shortest is None
+        or len({entry.equivalent.standard.running_permille for entry in entries}) > 1
+    ):
+        return []  # Under unlike trains, a difference is not the line's own.
     best = comparison.entries[(verdict.unbeaten or shortest)[0]]
     rival = comparison.baseline  # as in the waterfall chart
     if comparison.entries.index(rival) in shortest:
@@ -336,7 +290,6 @@ def _overload_remarks(comparison: Comparison) -> list[str]:
             return "every line"
         return summarise_names([line.name for line in lines])
 
-    load_t = entries[0].run.train.load_t
     stalled = [entry for entry in entries if entry.run.stall]
     crawling = [entry for entry in entries if entry.run.crawls]
     stalled_other_way = [entry for entry in entries if entry.stalls_the_other_way]
@@ -344,7 +297,7 @@ def _overload_remarks(comparison: Comparison) -> list[str]:
     if comparison.judge == "both":
         stalled_other_way = [entry for entry in stalled_other_way if entry not in stalled]
         explained += stalled_other_way
-    overloaded = [e for e in entries if load_t > e.judged_load_t and e not in explained]
+    overloaded = [e for e in entries if e.run.train.load_t > e.judged_load_t and e not in explained]
     remarks = []
     if stalled:
         remarks.append(f"The train stalls on {name_lines(stalled)}.")

@@ -20,7 +20,7 @@ from core.services.formations import Working
 from core.settings.operation import Driving, Judge, Operation
 from core.settings.rating import RatingRules
 from core.study.metrics import judged_load_t, run_figures
-from core.study.verdict import CorrectedRanking, Verdict, corrected_ranking, verdict_on
+from core.study.verdict import CRITERIA, CorrectedRanking, Verdict, corrected_ranking, verdict_on
 from core.train.train import Train
 
 if TYPE_CHECKING:
@@ -169,13 +169,17 @@ class Comparison:
         first = self.entries[0].run.journey
         return not all(cover_same_stretch(first, entry.run.journey) for entry in self.entries)
 
+    @property
+    def criteria(self) -> list[str]:
+        """The figures that the verdict weighs. The rating counts only for trains that haul."""
+        left_out = list(RUN_FIGURES) if self.has_unlike_runs else []
+        if any(entry.run.train.spec.is_unit for entry in self.entries):
+            left_out.append("rating_t")
+        return [key for key in CRITERIA if key not in left_out]
+
     @cached_property
     def verdict(self) -> Verdict:
-        """The rating counts only for a train that hauls its load."""
-        left_out = list(RUN_FIGURES) if self.has_unlike_runs else []
-        if self.baseline.run.train.spec.is_unit:
-            left_out.append("rating_t")
-        return verdict_on([entry.figure for entry in self.entries], left_out)
+        return verdict_on([entry.figure for entry in self.entries], CRITERIA.keys() - self.criteria)
 
     @cached_property
     def corrected_ranking(self) -> CorrectedRanking:

@@ -4,17 +4,17 @@ from collections.abc import Iterator
 
 from core.design.faults import height_fault
 from core.display import comparison_sentences, haulage_sentences, run_sentences, sentences
-from core.display.design_sentences import cheapest_index, describe_costs, study_cost_cautions
+from core.display.design_sentences import describe_costs, study_cost_cautions
 from core.display.design_tables import CostTables
 from core.display.differences import difference_tables, key_rows, train_tables
+from core.display.money_verdict import describe_decision
 from core.display.tables import Table
-from core.display.verdict import describe_verdict, with_judged_direction
+from core.display.verdict import with_judged_direction
 from core.study.costing import cost_of
 from core.study.study import Study
 from pages.compare import charts
 from pages.runtime.blocks import Block, Picture, ReportSection, Tables, Text, cautions, notes, table
 from pages.runtime.context import RenderContext
-from pages.shell.report import illustrative
 
 MAX_STACKED_DIAGRAMS = 4  # more could not be read on one page
 
@@ -22,7 +22,7 @@ MAX_STACKED_DIAGRAMS = 4  # more could not be read on one page
 def verdict(context: RenderContext) -> Iterator[Block]:
     study, comparison, units = context.study, context.comparison, context.units
     if len(study.alternatives) > 1:
-        text = describe_verdict(comparison, units, cheapest_index(context.costs))
+        text = describe_decision(context.decision, units, comparison)
         yield Text(text.headline, "verdict")
         yield Text(text.reasons)
     else:
@@ -33,8 +33,7 @@ def verdict(context: RenderContext) -> Iterator[Block]:
             yield Text(f"{direction}: {explanation}", "caution" if rating.helping else "plain")
     rows = key_rows(comparison, units)
     if sum(cost.total_cost is not None for cost in context.costs) > 1:
-        money = describe_costs(study.names, context.costs, study.baseline_index, units)
-        yield Text(" ".join([money, *_typed_cost_notes(study), *illustrative(study)]))
+        yield from notes(*_typed_cost_notes(study))
         rows.append(CostTables(context.costs, study.baseline_index, units).headline_rows()[-1])
     for stall in comparison_sentences.comparison_stalls(comparison, units):
         yield Text(stall, "stall")

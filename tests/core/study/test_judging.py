@@ -82,10 +82,8 @@ def test_a_tie_says_which_direction_it_is_of(c62):
     def verdict(**settings):
         return describe_verdict(core.compare([GENTLE, GENTLE], c62, **settings), SI)
 
-    assert (
-        verdict(judge="outbound").headline == "Judged outbound only. The lines tie on every count."
-    )
-    assert verdict(judge="return").headline.startswith("Judged on the return only. The lines tie")
+    assert verdict(judge="outbound").headline.startswith("Judged outbound only. The options tie on")
+    assert verdict(judge="return").headline.startswith("Judged on the return only. The options tie")
     assert "Both directions count, but the run is outbound." in verdict().reasons
     assert "but the run is the return." in verdict(reverse=True).reasons
 

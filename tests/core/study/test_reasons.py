@@ -121,7 +121,7 @@ def test_a_line_that_is_better_in_everything_wins(c62):
     verdict = describe_verdict(comparison, SI)
     assert (comparison.to_dict()["winner"], verdict.headline) == (
         "Level",
-        "Level wins on every count.",
+        "Level wins on equivalent length, energy, time, load and distance.",
     )
     assert "is the shortest (by 2.00 km)" in verdict.reasons
     assert "Level gains most by its grades" in verdict.reasons
@@ -139,15 +139,17 @@ def test_the_verdict_names_the_trade_off_and_a_stall_is_the_worst_time(c62):
         "rating_t": ["Round", "Long"],
         "length_m": ["Pass"],
     }
-    assert verdict.headline.startswith("No line wins on all counts: Round for equivalent length")
+    assert verdict.headline.startswith("No option wins on all counts: Round for equivalent length")
     assert verdict.headline.endswith("Pass for distance.")
-    assert "Long is matched or beaten on every count" in verdict.reasons
+    assert "Long is no better than Round on any of these counts." in verdict.reasons
     assert "The train stalls on Pass." in verdict.reasons
 
 
 def test_copies_tie(c62):
     comparison = core.compare([even_line(5000)] * 2, c62)
-    assert describe_verdict(comparison, SI).headline == "The lines tie on every count."
+    assert describe_verdict(comparison, SI).headline == (
+        "The options tie on equivalent length, energy, time, load and distance."
+    )
     stalled = core.compare([even_line(5000, 30)] * 2, c62)
     assert describe_verdict(stalled, SI).reasons.endswith("The train stalls on every line.")
 
@@ -225,7 +227,7 @@ def test_lines_that_the_stretch_overruns_are_not_compared_as_alike(c62):
         "km 10.00 to 22.00 on Valley; km 10.00 to 18.00 on Ridge; km 10.00 to 25.00"
         in verdict.reasons
     )
-    assert verdict.headline == "Ridge wins on the counts that can be compared."
+    assert verdict.headline == "Ridge wins on equivalent length and distance."
     assert comparison.differences(comparison.entries[1])["running_time_s"] is None
     extents, time = difference_tables(comparison, SI)[2].rows[:2]
     assert (extents.cells[1].text, time.cells[1].change) == ("km 10.00 to 18.00", "other stretch")
@@ -235,26 +237,21 @@ def test_lines_that_the_stretch_overruns_are_not_compared_as_alike(c62):
 def test_a_tie_is_not_a_win_and_each_margin_names_its_rival(c62):
     lines = named(A=hill(12, 8000, 20_000), B=even_line(20_080), C=hill(5, 3000, 24_000))
     verdict = describe_verdict(core.compare(lines, c62), SI)
-    assert verdict.headline == "B is best or equal best on every count."
+    assert verdict.headline == (
+        "B is best or equal best on equivalent length, energy, time, load and distance."
+    )
     assert "shortest" not in verdict.reasons
     tie = "A and B tie for distance: against C, each is shorter (by at least 3.92 km)."
     assert tie in verdict.reasons
     assert re.search(r"B has the least equivalent length [^;]*?\), ahead of C\.", verdict.reasons)
 
 
-def test_a_line_that_is_outdone_may_still_cost_least(c62):
-    lines = named(Pass=hill(15, 4000, 14_000), Round=even_line(20_000), Long=even_line(25_000))
-    comparison = core.compare(lines, c62)
-    reasons = describe_verdict(comparison, SI, cheapest=2).reasons
-    assert "Long is no better to work than Round, but costs less." in reasons
-    assert "Long is matched or beaten" not in reasons
-    assert describe_verdict(comparison, SI, cheapest=2).headline.endswith("; Long for cost.")
-    assert (
-        "Pass for energy, distance and cost"
-        in describe_verdict(comparison, SI, cheapest=0).headline
-    )
-    headline = describe_verdict(core.compare(lines[1:], c62), SI, cheapest=1).headline
-    assert headline.endswith("money aside: Long costs least.")
+def test_a_winner_that_has_more_tunnel_is_said_to(c62):
+    tunnel = line_from("chainage_m,elevation_m,tunnel\n0,0,no\n3000,0,yes\n5000,0,no\n10000,0,")
+    comparison = core.compare(named(Over=hill(10, 3000, 12_000), Tunnel=tunnel), c62)
+    verdict = describe_verdict(comparison, SI)
+    assert verdict.headline.startswith("Tunnel wins on equivalent length, ")
+    assert "But Tunnel has 2.00 km more in tunnel than Over." in verdict.reasons
 
 
 def test_copies_tie_throughout_a_sweep(c62):
