@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -18,7 +18,7 @@ from core.line.cache import cached_for_line
 from core.line.series import Steps
 from core.services.fleet import Fleet
 from core.services.plans import Blocked, ResourceUse, ServicePlan
-from core.settings.costs import CostBasis
+from core.settings.costs import MAX_YEARS, CostBasis
 from core.units import Floats
 
 _NO_WORKS = Quantities(0.0)
@@ -164,6 +164,37 @@ class Appraisal:
         if self.items is None or self.plans is None:
             return None
         return float(self.timeline.present_value(self.cash_flow.cost))
+
+    @property
+    def fleet_cost(self) -> float | None:
+        """All the sets and engines that the period's traffic needs, each bought once."""
+        return None if self.plans is None else float(self.cash_flow.fleet.sum())
+
+    @property
+    def capital_cost(self) -> float | None:
+        """Construction and the fleet: not discounted, and without renewals."""
+        if self.construction_cost is None or (self.basis.buys_fleet and self.plans is None):
+            return None
+        return self.construction_cost + (self.fleet_cost or 0.0)
+
+    @cached_property
+    def net_t(self) -> Floats:
+        """The goods carried in each year, by the services whose wagons give a payload."""
+        timeline = self.timeline
+        rates_t = (plan.net_t * timeline.trains(plan) for plan in self.plans or ())
+        return timeline.open * sum(rates_t, np.zeros_like(timeline.years))
+
+    @property
+    def cost_per_t(self) -> float | None:
+        """The present cost over the discounted net tonnes."""
+        if self.total_cost is None or not self.net_t.any():
+            return None
+        return self.total_cost / float(self.timeline.present_value(self.net_t))
+
+    @cached_property
+    def long_run(self) -> Appraisal:
+        """The same over the longest period that a study may have."""
+        return replace(self, basis=replace(self.basis, years=MAX_YEARS))
 
     def cost_so_far(self) -> Floats | None:
         """The discounted cost up to the end of each year, from year 0."""

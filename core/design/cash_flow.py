@@ -126,8 +126,8 @@ def cash_flow(
     """`upkeep` is the yearly cost that does not depend on traffic, with its factors applied."""
     basis, inputs = timeline.basis, timeline.inputs
     nothing = np.zeros_like(timeline.years)
-    costs = [item.cost * inputs.on_item(item) for item in items]
     contingency = 1 + basis.contingency_percent / 100
+    costs = [contingency * item.cost * inputs.on_item(item) for item in items]
     fleet = inputs.fleet * sum((_fleet_purchases(timeline, plan) for plan in plans), nothing)
 
     renewals = residual = nothing
@@ -142,7 +142,7 @@ def cash_flow(
         residual = value * (timeline.years == timeline.years[-1])
 
     running = sum((_running(timeline, plan) for plan in plans), nothing)
-    construction = contingency * sum(costs) * timeline.building
+    construction = sum(costs) * timeline.building
     return CashFlow(construction, fleet, renewals, residual, upkeep * timeline.open, running)
 
 

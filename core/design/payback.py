@@ -1,4 +1,4 @@
-"""One line's cost against another's: payback, break-even, and the assumptions that matter."""
+"""One option against another: payback, break-even, and the assumptions that matter."""
 
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -6,18 +6,23 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from core.design.appraisal import Appraisal
-from core.line.series import running_total
+from core.design.cash_flow import Inputs, Timeline
+from core.design.worth import Worth, benefits_on, net_cost_on
 from core.services.plans import ResourceUse, ServicePlan
-from core.settings.costs import MAX_YEARS, CostBasis
+from core.settings.costs import CostBasis
+from core.units import Floats
 
 SENSITIVITY_SHARE = 0.25
+MAX_TRAFFIC_SHARE = 100  # with a fleet to buy, a break-even is sought within this factor
 
-# The fields of `CostBasis` that each assumption scales. The first two scale a service's traffic,
-# and the third the cost of construction that the user typed.
+# The fields of `CostBasis` that each assumption scales. Those that have none scale the plain
+# traffic of goods or of passengers, that of all the listed services, or what the user typed.
 ASSUMPTIONS: dict[str, tuple[str, ...]] = {
     "goods": (),
     "passenger": (),
+    "traffic": (),
     "typed": (),
+    "own": (),
     "growth": ("growth_percent",),
     "discount": ("discount_percent",),
     "years": ("years",),
@@ -29,19 +34,27 @@ ASSUMPTIONS: dict[str, tuple[str, ...]] = {
     "trains": ("train_per_h",),
     "helpers": ("helper_per_h",),
     "upkeep": ("upkeep_per_km", "wear_per_1000_tkm", "works_upkeep_percent"),
+    "fleet": ("engine_price", "unit_price", "wagon_price", "coach_price"),
+    "time": ("value_of_time_per_h",),
+    "carbon": ("carbon_per_t",),
 }
 
 
 class CostDifference(NamedTuple):
-    """How much more a line costs than the baseline, to build and in its first year."""
+    """How much more a line costs than the baseline, to open and in a year of full traffic."""
 
-    building: float
+    building: float  # with the fleet that it opens with
     upkeep: float
-    running: float  # in proportion to the traffic
+    running: float
+
+
+class BreakEven(NamedTuple):
+    share: float  # of all the traffic
+    is_better_above: bool
 
 
 class Sensitivity(NamedTuple):
-    """The present value with one assumption a quarter less, and a quarter more."""
+    """The present cost less benefits, with one assumption a quarter less and a quarter more."""
 
     assumption: str
     less: float
@@ -49,65 +62,124 @@ class Sensitivity(NamedTuple):
 
 
 def cost_difference(own: Appraisal, base: Appraisal) -> CostDifference | None:
-    building, base_building = own.construction_cost, base.construction_cost
-    if building is None or base_building is None or not (own.running and base.running):
+    if own.total_cost is None or base.total_cost is None or not (own.running and base.running):
         return None
+    building = _spent_by_opening(own) - _spent_by_opening(base)
     running = sum(own.running) - sum(base.running)
-    return CostDifference(building - base_building, own.upkeep - base.upkeep, running)
+    return CostDifference(building, own.upkeep - base.upkeep, running)
 
 
 def payback_years(own: Appraisal, base: Appraisal) -> float | None:
-    """The years until the dearer line to build has made up the difference, with discounting."""
+    """The years from the opening until the dearer one to open has first made up the difference.
+
+    All is discounted. Benefits, later purchases and renewals count, but no residual value does.
+    """
     extra = cost_difference(own, base)
     if not extra or not extra.building:
         return None
-    steady, growing = replace(own.basis, years=MAX_YEARS).yearly_worth()
-    owed = 1 + running_total(extra.upkeep * steady + extra.running * growing) / extra.building
-    if not (owed <= 0).any():
+    own, base = own.long_run, base.long_run
+    yearly = Worth(own, base).net_flow - (own.cash_flow.residual - base.cash_flow.residual)
+    balance = np.cumsum(yearly * own.timeline.discount)[own.timeline.last_building_year :]
+    owed = -np.sign(extra.building) * balance
+    if owed[0] <= 0 or not (owed <= 0).any():
         return None
     year = int(np.argmax(owed <= 0))
     return year - float(owed[year] / (owed[year] - owed[year - 1]))
 
 
 def break_even_share(own: Appraisal, base: Appraisal) -> float | None:
-    """The share of all the traffic at which their present values are equal."""
-    extra = cost_difference(own, base)
-    if not extra or not extra.running:
+    found = break_even(own, base)
+    return found.share if found else None
+
+
+def break_even(own: Appraisal, base: Appraisal) -> BreakEven | None:
+    """The traffic at which the NPV changes sign. Of several, it is the nearest to the study's."""
+    if own.total_cost is None or base.total_cost is None or own is base:
         return None
-    steady, growing = own.basis.annuities()
-    share = -(extra.building + steady * extra.upkeep) / (growing * extra.running)
-    return share if share > 0 else None
+    if own.basis.buys_fleet:
+        return _break_even_by_search(own, base)
+    without, stated = _npv_at(np.array([0.0, 1.0]), own, base).tolist()
+    if abs(stated - without) <= 1e-12 * own.total_cost:
+        return None
+    share = without / (without - stated)
+    return BreakEven(share, stated > without) if share > 0 else None
 
 
 def sensitivities(own: Appraisal, base: Appraisal | None) -> list[Sensitivity]:
-    """How the present value, less any baseline's, moves with each assumption; the widest first.
+    """How the present cost moves with each assumption; the widest first.
 
+    With a baseline, that is less the baseline's and less the benefits, so it is minus the NPV.
     The lines stay as designed.
     """
 
     def present_value(assumption: str, factor: float) -> float:
-        value = _scaled_total(own, assumption, factor)
-        return value - _scaled_total(base, assumption, factor) if base else value
+        basis = _scaled_basis(own.basis, assumption, factor)
+        timeline = Timeline(basis, Inputs(traffic=factor if assumption == "traffic" else 1.0))
+        scaled = _scaled(own, basis, assumption, factor)
+        yearly = scaled.cash_flow_on(timeline).cost
+        if base:
+            scaled_base = _scaled(base, basis, assumption, factor)
+            benefits = benefits_on(timeline, scaled, scaled_base).total
+            yearly = yearly - scaled_base.cash_flow_on(timeline).cost - benefits
+        return float(timeline.present_value(yearly))
 
     less, more = 1 - SENSITIVITY_SHARE, 1 + SENSITIVITY_SHARE
-    rows = [Sensitivity(a, present_value(a, less), present_value(a, more)) for a in ASSUMPTIONS]
-    rows = [row for row in rows if not np.isclose(row.less, row.more, rtol=1e-9)]
+    idle = ("goods", "passenger") if own.lists_services else ("traffic", "time")
+    rows = [
+        Sensitivity(name, present_value(name, less), present_value(name, more))
+        for name in ASSUMPTIONS
+        if name not in idle
+    ]
+    rounding_error = 1e-12 * (own.total_cost or 0)
+    rows = [row for row in rows if not np.isclose(*row[1:], rtol=1e-9, atol=rounding_error)]
     return sorted(rows, key=lambda row: -abs(row.more - row.less))
 
 
-def _scaled_total(appraisal: Appraisal, assumption: str, factor: float) -> float:
-    def scale_traffic(plan: ServicePlan) -> ServicePlan:
-        if plan.service != assumption:
-            return plan
-        return plan._replace(use=ResourceUse(*(factor * amount for amount in plan.use)))
+def _spent_by_opening(cost: Appraisal) -> float:
+    fleet = cost.cash_flow.fleet[: cost.basis.building_years].sum()
+    return (cost.construction_cost or 0.0) + float(fleet)
 
-    basis, typed_cost = appraisal.basis, appraisal.typed_cost
-    if typed_cost and assumption == "typed":
-        typed_cost *= factor
+
+def _npv_at(shares: Floats, own: Appraisal, base: Appraisal) -> Floats:
+    timeline = Timeline(own.basis, Inputs(traffic=shares[:, np.newaxis]))
+    npv = net_cost_on(timeline, base, base) - net_cost_on(timeline, own, base)
+    return np.broadcast_to(npv, shares.shape)
+
+
+def _break_even_by_search(own: Appraisal, base: Appraisal) -> BreakEven | None:
+    """Sets are bought whole, so the NPV moves in steps. Each pass looks closer at one interval."""
+    low, high = 1 / MAX_TRAFFIC_SHARE, float(MAX_TRAFFIC_SHARE)
+    for points in (201, 101, 101):
+        shares = np.geomspace(low, high, points)
+        is_better = _npv_at(shares, own, base) > 0
+        changes = np.flatnonzero(np.diff(is_better))
+        if not changes.size:
+            return None
+        nearest = changes[np.argmin(np.abs(np.log(shares[changes] * shares[changes + 1])))]
+        low, high = shares[nearest : nearest + 2].tolist()
+    return BreakEven((low + high) / 2, bool(is_better[nearest + 1]))
+
+
+def _scaled_basis(basis: CostBasis, assumption: str, factor: float) -> CostBasis:
     figures: dict[str, Any] = {
         name: float(np.clip(factor * getattr(basis, name), *CostBasis.declared()[name].limits))
         for name in ASSUMPTIONS[assumption]
     }
-    basis = replace(basis, **figures)
-    plans = tuple(map(scale_traffic, appraisal.plans or ()))
-    return replace(appraisal, basis=basis, typed_cost=typed_cost, plans=plans).total_cost or 0
+    return replace(basis, **figures) if figures else basis
+
+
+def _scaled(cost: Appraisal, basis: CostBasis, assumption: str, factor: float) -> Appraisal:
+    def scale_traffic(plan: ServicePlan) -> ServicePlan:
+        if plan.service != assumption or cost.lists_services:
+            return plan
+        use = ResourceUse(*(factor * amount for amount in plan.use))
+        return plan._replace(trains=factor * plan.trains, use=use)
+
+    typed_cost, scheme = cost.typed_cost, cost.scheme
+    if typed_cost and assumption == "typed":
+        typed_cost *= factor
+    if assumption == "own":
+        items = (item.model_copy(update={"cost": factor * item.cost}) for item in scheme.items)
+        scheme = replace(scheme, items=tuple(items))
+    plans = tuple(map(scale_traffic, cost.plans or ()))
+    return replace(cost, basis=basis, typed_cost=typed_cost, scheme=scheme, plans=plans)

@@ -8,9 +8,10 @@ import numpy as np
 
 from core.design.appraisal import Appraisal
 from core.design.cash_flow import Timeline
+from core.design.journeys import TimeSaving
 from core.services.plans import ResourceUse, ServicePlan
 from core.settings.costs import CostBasis
-from core.units import HOUR_S, Floats
+from core.units import Floats
 
 SAME_MONEY = 0.5  # sums that differ by less than this are equal
 MAX_RATE = 100.0  # no internal rate is sought beyond 10,000 %
@@ -32,13 +33,19 @@ def journey_s(plan: ServicePlan) -> float:
     return sum(trip.total_time_s for trip in plan.trips) / 2
 
 
-def passenger_hours_saved(plan: ServicePlan, base: ServicePlan) -> float:
-    """In a year. A passenger whom only one of the two attracts counts half."""
-    own, other = plan.definition, base.definition
-    passengers = (
-        own.passengers_a_year + (own.new_passengers_a_year + other.new_passengers_a_year) / 2
-    )
-    return passengers * (journey_s(base) - journey_s(plan)) / HOUR_S
+def time_savings(own: Appraisal, base: Appraisal) -> list[TimeSaving]:
+    """Of each service that runs on both."""
+    base_plans = {plan.service: plan for plan in base.plans or ()}
+    return [
+        TimeSaving(plan, base_plans[plan.service])
+        for plan in own.plans or ()
+        if plan.service in base_plans
+    ]
+
+
+def passenger_hours_saved(own: Appraisal, base: Appraisal) -> float:
+    """In a year, with the traffic that the services state."""
+    return sum(ride.hours_saved for saving in time_savings(own, base) for ride in saving.rides)
 
 
 def carbon_t(use: ResourceUse, basis: CostBasis) -> float:
@@ -49,17 +56,18 @@ def carbon_t(use: ResourceUse, basis: CostBasis) -> float:
 
 def benefits_on(timeline: Timeline, own: Appraisal, base: Appraisal) -> Benefits:
     basis, inputs = timeline.basis, timeline.inputs
-    hours, saved_t = 0.0, np.zeros_like(timeline.years)
-    base_plans = {plan.service: plan for plan in base.plans or ()}
-    for plan in own.plans or ():
-        if plan.service in base_plans:
-            hours += passenger_hours_saved(plan, base_plans[plan.service])
-        saved_t = saved_t - carbon_t(plan.use, basis) * timeline.trains(plan)
-    for plan in base_plans.values():
-        saved_t = saved_t + carbon_t(plan.use, basis) * timeline.trains(plan)
+    hours = passenger_hours_saved(own, base)
+    saved_t = _carbon_t_on(timeline, base) - _carbon_t_on(timeline, own)
     time = inputs.value_of_time * basis.value_of_time_per_h * hours * timeline.traffic
     carbon = inputs.carbon * basis.carbon_per_t * saved_t
     return Benefits(time * timeline.open, carbon * timeline.open)
+
+
+def _carbon_t_on(timeline: Timeline, cost: Appraisal) -> Floats:
+    emitted = (
+        carbon_t(plan.use, timeline.basis) * timeline.trains(plan) for plan in cost.plans or ()
+    )
+    return sum(emitted, np.zeros_like(timeline.years))
 
 
 def net_cost_on(timeline: Timeline, own: Appraisal, base: Appraisal) -> Floats:
@@ -98,6 +106,15 @@ class Worth:
         return float(self.own.timeline.present_value(self.gains))
 
     @property
+    def present_benefits(self) -> float:
+        """Of time and carbon alone."""
+        return float(self.own.timeline.present_value(self.benefits.total))
+
+    @property
+    def net_flow(self) -> Floats:
+        return self.gains - self.extra_capital
+
+    @property
     def npv(self) -> float:
         return self.present_gains - self.present_extra_capital
 
@@ -110,7 +127,13 @@ class Worth:
 
     @cached_property
     def internal_rates_percent(self) -> list[float]:
-        return internal_rates_percent(self.gains - self.extra_capital)
+        return internal_rates_percent(self.net_flow)
+
+    @property
+    def saves_first(self) -> bool:
+        """Whether it gains first and pays later. A high discount rate then favours it."""
+        sums = self.net_flow[np.abs(self.net_flow) >= SAME_MONEY]
+        return bool(sums.size and sums[0] > 0)
 
     @property
     def irr_percent(self) -> float | None:
@@ -122,7 +145,8 @@ class Worth:
 
 def internal_rates_percent(net_flow: Floats) -> list[float]:
     """Every rate above −100 % at which these yearly sums are worth 0 today, lowest first."""
-    flow = np.trim_zeros(np.where(np.abs(net_flow) < 1e-9 * np.abs(net_flow).max(), 0, net_flow))
+    rounding_error = max(1e-9 * np.abs(net_flow).max(), 1e-5)
+    flow = np.trim_zeros(np.where(np.abs(net_flow) < rounding_error, 0, net_flow))
     if not (flow > 0).any() or not (flow < 0).any():
         return []
     roots = np.roots(flow)  # of 1 + rate

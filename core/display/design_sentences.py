@@ -25,7 +25,9 @@ NONE_CHEAPER = "This line obeys the rules, and none that does was found cheaper.
 ASSUMPTION_NAMES = {
     "goods": "Goods tonnage",
     "passenger": "Passenger trains",
+    "traffic": "Traffic",
     "typed": "Typed construction",
+    "own": "Your own items",
     "growth": "Traffic growth",
     "discount": "Discount rate",
     "years": "Study period",
@@ -37,6 +39,9 @@ ASSUMPTION_NAMES = {
     "trains": "Train-hour price",
     "helpers": "Helper price",
     "upkeep": "Upkeep and wear",
+    "fleet": "Fleet prices",
+    "time": "Value of time",
+    "carbon": "Price of CO₂",
 }
 STRETCHES_STAY = (
     "The sweep varies the general ruling grade. A stretch that has its own keeps it as its limit."

@@ -98,7 +98,20 @@ GLOSSARY = {
     "Yearly cost": "Energy, train-hours, helpers, wear and upkeep, in the first year.",
     "Operation": "Every year's cost in the study period, with growth, discounted to today.",
     "Present value": "Construction plus operation: the cost of the line's whole life, today.",
-    "Payback": "When the discounted savings have made up the extra cost of building.",
+    "Capital": "Construction with its contingency, and any fleet. It is not discounted.",
+    "Contingency": "A share on top of all construction, for what cannot yet be foreseen.",
+    "Renewals": "Each asset is bought again at the end of its life, within the study period.",
+    "Residual value": "What is left of each asset's life at the end of the period, at its cost.",
+    "Present cost": "Capital, renewals and operation, less the residual value, all discounted.",
+    "Benefits": "Passengers' time and carbon saved against the baseline, discounted.",
+    "Net present value": "How much better off this option leaves you than the baseline, with "
+    "every year's costs and benefits discounted to today.",
+    "Benefit-cost ratio": "Benefits and operating savings, over the extra capital and renewals "
+    "less the residual value. Above 1, the extra capital is worth spending.",
+    "Internal rate of return": "The discount rate at which the net present value is 0.",
+    "Cost a tonne": "The present cost of the whole option, over its discounted net tonnage.",
+    "Payback": "The years from the opening until discounted savings and benefits have made up "
+    "the extra capital.",
     "Break-even traffic": "The first year's, at which both present values are equal. Goods, both "
     "ways together; passenger trains go in proportion.",
     "Goods trains": "Each way. They take the rating, or the load on the left with helpers if that "

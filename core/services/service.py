@@ -17,6 +17,7 @@ from core.train.spec import TrainSpec
 from core.validation import validated
 
 DAY_MIN = 1440
+MAX_JOURNEYS = 1000
 SINGLE_TRAIN = ""  # what a variant calls the train of a study that lists no services
 
 # The fields of `Operation` that each service has for itself. All services share the others.
@@ -57,6 +58,19 @@ class Wagon(SpecModel):
         return self.tare_t + self.payload_t if is_loaded else self.tare_t
 
 
+class PassengerJourney(SpecModel):
+    """The passengers between two stations, in both directions together."""
+
+    between: tuple[str, str]
+    passengers_a_year: _Yearly
+
+    @model_validator(mode="after")
+    def _check_stations(self) -> Self:
+        if self.between[0] == self.between[1]:
+            raise ValueError("a journey is between two different stations")
+        return self
+
+
 class Service(SpecModel):
     """Exactly one of `trains_a_day`, `every_min`, `net_t_a_year` and `gross_t_a_year` is given."""
 
@@ -76,7 +90,8 @@ class Service(SpecModel):
     net_t_a_year: _Yearly | None = None  # in each direction in which it is loaded
     gross_t_a_year: tuple[_Yearly, _Yearly] | None = None  # outbound and return, with the tare
     heaviest_t: _Load | None = None  # for gross tonnes; None is three standard loads an engine
-    passengers_a_year: _Yearly = 0.0  # both directions together
+    passengers_a_year: _Yearly = 0.0  # from end to end, in both directions together
+    journeys: tuple[PassengerJourney, ...] = Field(default=(), max_length=MAX_JOURNEYS)  # besides
     new_passengers_a_year: _Yearly = 0.0  # whom only this option attracts
 
     stops: Stops = "all"
@@ -153,6 +168,10 @@ class Service(SpecModel):
         if isinstance(self.stops, tuple):
             unused["passed"] = "does not go with a list of stops. Keep one of the two"
         return unused
+
+    @property
+    def carries_passengers(self) -> bool:
+        return bool(self.passengers_a_year or self.journeys or self.new_passengers_a_year)
 
     @property
     def grows_with_traffic(self) -> bool:

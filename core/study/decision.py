@@ -6,6 +6,7 @@ from functools import cached_property
 
 from core.design.appraisal import Appraisal
 from core.design.worth import SAME_MONEY, Worth
+from core.settings.costs import CostBasis
 
 
 @dataclass(frozen=True, eq=False)
@@ -15,6 +16,10 @@ class Decision:
     names: Sequence[str]
     costs: Sequence[Appraisal]
     baseline: int
+
+    @property
+    def basis(self) -> CostBasis:
+        return self.costs[0].basis
 
     @cached_property
     def priced(self) -> list[int]:
@@ -33,6 +38,11 @@ class Decision:
         return {
             index: Worth(self.costs[index], self.costs[self.reference]) for index in self.priced
         }
+
+    @property
+    def rivals(self) -> dict[int, Worth]:
+        """The same without the reference."""
+        return {index: worth for index, worth in self.worths.items() if index != self.reference}
 
     @cached_property
     def ranking(self) -> list[int]:

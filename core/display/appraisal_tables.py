@@ -1,0 +1,190 @@
+"""A study's options in money, as tables. `appraisal_sentences` has the notes that go with them."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from core.design.appraisal import Appraisal
+from core.design.payback import cost_difference, payback_years
+from core.design.worth import SAME_MONEY, Worth
+from core.display.compared_rows import ComparedFigure, compared_row
+from core.display.tables import Cell, Row, Table, text_row
+from core.display.units import FINE_PERCENT, YEARS, Unit, UnitSystem, money
+from core.study.decision import Decision
+from core.units import Floats
+
+BENEFIT_COST_RATIO = Unit("", 1, 2, digits=3)
+
+
+def summary_table(decision: Decision, units: UnitSystem) -> Table:
+    return Table("", list(decision.names), list(summary_rows(decision, units).values()))
+
+
+def summary_rows(decision: Decision, units: UnitSystem) -> dict[str, Row]:
+    """The rows that apply to this study.
+
+    Their keys are capital, yearly_cost, present_cost, benefits, npv, bcr, irr, payback and
+    cost_per_t. The five from benefits to payback are against the baseline, whose cells are blank.
+    """
+    unit, rivals = _money(decision), decision.rivals.values()
+    period = f"Present cost, {decision.basis.years:g} yr"
+    rows = {
+        "capital": _cost_row(decision, "Capital", unit, lambda cost: cost.capital_cost),
+        "yearly_cost": _cost_row(decision, "Yearly cost", unit, lambda cost: cost.yearly_cost),
+        "present_cost": replace(
+            _cost_row(decision, period, unit, lambda cost: cost.total_cost),
+            term="Present cost",
+            strong=not rivals,
+        ),
+    }
+    if any(abs(worth.present_benefits) >= SAME_MONEY for worth in rivals):
+        rows["benefits"] = _gain_row(decision, "Benefits", lambda worth: worth.present_benefits)
+    if rivals:
+        npv = _gain_row(decision, "Net present value", lambda worth: worth.npv)
+        rows["npv"] = replace(npv, strong=True)
+    if any(worth.bcr is not None for worth in rivals):
+        rows["bcr"] = _worth_row(decision, "Benefit-cost ratio", "", _ratio_cell)
+    if any(worth.internal_rates_percent for worth in rivals):
+        rows["irr"] = _worth_row(decision, "Internal rate of return", "%", _rate_cell)
+    payback = _worth_row(decision, "Payback", YEARS.symbol, _payback_cell)
+    if any(cell.text for cell in payback.cells):
+        rows["payback"] = payback
+    if any(cost.cost_per_t is not None for cost in decision.costs):
+        per_t = cost_per_t_unit(decision.basis.currency, units)
+        label = "Cost a tonne" if units.is_metric else "Cost a ton"
+        row = _cost_row(decision, label, per_t, lambda cost: cost.cost_per_t)
+        rows["cost_per_t"] = replace(row, term="Cost a tonne")
+    return rows
+
+
+def capital_table(decision: Decision) -> Table:
+    """Each item as it is paid, without discounting. One that no option has is left out."""
+    costs = decision.costs
+    unit = _money(decision).with_decimals_for(cost.capital_cost or 0 for cost in costs)
+
+    def rows_if_used(label: str, amounts: Sequence[float | None]) -> list[Row]:
+        if not any(amounts):
+            return []
+        figure = ComparedFigure("", label, unit, if_missing="unknown")
+        return [compared_row(amounts, decision.baseline, figure)]
+
+    def totals(column: Callable[[Appraisal], Floats]) -> list[float | None]:
+        return [None if cost.total_cost is None else float(column(cost).sum()) for cost in costs]
+
+    rows = []
+    for kind, name in _item_labels(costs):
+        rows += rows_if_used(name, [_item_cost(cost, kind, name) for cost in costs])
+    rows += rows_if_used("Contingency", [_contingency(cost) for cost in costs])
+    rows += rows_if_used("Fleet", [cost.fleet_cost for cost in costs])
+    capital = _cost_row(decision, "Capital", unit, lambda cost: cost.capital_cost)
+    rows.append(replace(capital, strong=True))
+    rows += rows_if_used("Renewals", totals(lambda cost: cost.cash_flow.renewals))
+    for row in rows_if_used("Residual value", totals(lambda cost: cost.cash_flow.residual)):
+        rows.append(replace(row, cells=[replace(cell, judgement="") for cell in row.cells]))
+    return Table("Capital, not discounted", list(decision.names), rows)
+
+
+def cash_flow_table(decision: Decision, index: int) -> Table:
+    """A row for each year of one option, and then the present values. It is empty if unpriced.
+
+    Costs are positive. Any option but the baseline also has its gain on the baseline.
+    """
+    unit = _money(decision)
+    title = f"Cash flow of {decision.names[index]}, {unit.symbol}"
+    if index not in decision.priced:
+        return Table(title, [], [])
+    timeline, flow = decision.costs[index].timeline, decision.costs[index].cash_flow
+    parts = {
+        "Construction": flow.construction,
+        "Fleet": flow.fleet,
+        "Renewals": flow.renewals,
+        "Residual value": -flow.residual,
+        "Operation": flow.operating,
+    }
+    columns = {name: yearly for name, yearly in parts.items() if yearly.any()}
+    columns["Total cost"] = flow.cost
+    if worth := decision.rivals.get(index):
+        if worth.benefits.total.any():
+            columns["Benefits"] = worth.benefits.total
+        columns["Gain on the baseline"] = worth.net_flow
+    unit = replace(unit, decimals=2, digits=15)
+    rows = [
+        text_row(f"{year}", [unit.number(yearly[year]) for yearly in columns.values()])
+        for year in range(timeline.years.size)
+    ]
+    present = [unit.number(float(timeline.present_value(yearly))) for yearly in columns.values()]
+    rows.append(text_row("Discounted", present, strong=True))
+    return Table(title, list(columns), rows)
+
+
+def cost_per_t_unit(currency: str, units: UnitSystem) -> Unit:
+    mass = units.mass
+    return Unit(f"{currency}/{mass.symbol.removesuffix('s')}", 1 / mass.size, 3, digits=3)
+
+
+def _money(decision: Decision) -> Unit:
+    return money(decision.basis.currency)
+
+
+def _cost_row(
+    decision: Decision, label: str, unit: Unit, figure_of: Callable[[Appraisal], float | None]
+) -> Row:
+    values = [figure_of(cost) for cost in decision.costs]
+    figure = ComparedFigure("", label, unit, if_missing="unknown")
+    return compared_row(values, decision.baseline, figure)
+
+
+def _worth_row(decision: Decision, label: str, unit: str, cell: Callable[[Worth], Cell]) -> Row:
+    rivals = decision.rivals
+    cells = [cell(rivals[i]) if i in rivals else Cell("") for i in range(len(decision.names))]
+    return Row(label, unit, cells)
+
+
+def _gain_row(decision: Decision, label: str, amount_of: Callable[[Worth], float]) -> Row:
+    unit = _money(decision).with_decimals_for(map(amount_of, decision.rivals.values()))
+    return _worth_row(
+        decision, label, unit.symbol, lambda worth: Cell(unit.number(amount_of(worth), "+"))
+    )
+
+
+def _ratio_cell(worth: Worth) -> Cell:
+    if worth.bcr is None:
+        return Cell("none", "no extra capital")
+    return Cell(BENEFIT_COST_RATIO.number(worth.bcr))
+
+
+def _rate_cell(worth: Worth) -> Cell:
+    if worth.irr_percent is None:
+        return Cell("none")
+    text = FINE_PERCENT.number(worth.irr_percent / 100)
+    if len(rates := worth.internal_rates_percent) > 1:
+        return Cell(text, f"one of {len(rates)}")
+    return Cell(text, "better above this" if worth.saves_first else "")
+
+
+def _payback_cell(worth: Worth) -> Cell:
+    extra = cost_difference(worth.own, worth.base)
+    if not extra or not extra.building:
+        return Cell("")
+    years = payback_years(worth.own, worth.base)
+    if extra.building > 0:
+        return Cell(YEARS.number(years) if years else "never")
+    return Cell("not needed", f"saving lost in {YEARS.text(years)}" if years else "cheaper to open")
+
+
+def _item_labels(costs: Sequence[Appraisal]) -> list[tuple[str, str]]:
+    """The kind and the name of every item, each once, in the order in which a line is built."""
+    order = ("typed", "earthworks", "tunnels", "bridges", "track", "own")
+    labels = dict.fromkeys((item.kind, item.name) for cost in costs for item in cost.items or ())
+    return sorted(labels, key=lambda label: order.index(label[0]))
+
+
+def _item_cost(cost: Appraisal, kind: str, name: str) -> float | None:
+    if cost.items is None:
+        return None
+    return sum(item.cost for item in cost.items if (item.kind, item.name) == (kind, name))
+
+
+def _contingency(cost: Appraisal) -> float | None:
+    if cost.items is None:
+        return None
+    return sum(item.cost for item in cost.items) * cost.basis.contingency_percent / 100
