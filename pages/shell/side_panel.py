@@ -14,6 +14,7 @@ from core.study.example import example_names
 from pages.shell.cost_panel import cost_section
 from pages.shell.more_settings import more_settings_button
 from pages.shell.rule_panel import line_standard, rating_rules
+from pages.shell.service_panel import service_choice, wagons_and_notes
 from pages.shell.setting_controls import controls_of, unit_suffix
 from pages.widgets.fields import number, select, stepped_number, two_numbers
 from pages.widgets.text import attributes, edit_button, icon, term
@@ -80,9 +81,14 @@ def _examples() -> Any:
 def _train() -> Component:
     about = html.Button("Figures and sources", id="about-train", type="button", className="link")
     counts = {str(count): str(count) for count in range(1, MAX_LOCOMOTIVES + 1)}
+    load = [
+        stepped_number("load", "Load", step=10),
+        dmc.Slider(id="load-slider", updatemode="drag", size="sm", thumbLabel="Load"),
+    ]
     return html.Section(
         [
             html.Div([html.H2("Train"), about], className="between"),
+            service_choice(),
             html.Div(
                 [
                     dmc.Select(
@@ -98,9 +104,10 @@ def _train() -> Component:
                 ],
                 className="pair",
             ),
-            stepped_number("load", "Load", step=10),
-            dmc.Slider(id="load-slider", updatemode="drag", size="sm", thumbLabel="Load"),
-        ]
+            html.Div(load, id="load-field", className="stack"),
+            *wagons_and_notes(),
+        ],
+        className="train-settings",
     )
 
 

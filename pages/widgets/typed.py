@@ -54,6 +54,17 @@ def typed_number(
     raise InputError(message)
 
 
+def typed_count(value: object, plural: str, maximum: int, kept: int | None = None) -> int:
+    """A whole number of things, from 1."""
+    number = parse_typed_number(value) if isinstance(value, str) else value
+    if isinstance(number, int | float) and is_between(number, 1, maximum) and number % 1 == 0:
+        return int(number)
+    message = f"Enter a whole number of {plural}, from 1 to {maximum:,}."
+    if kept is not None:
+        message += f" The study keeps {kept:,}."
+    raise InputError(message)
+
+
 def typed_time_s(value: object, max_s: float) -> float:
     """Hours, minutes and seconds, or plain minutes. 1:30 could be either, so it is refused."""
     text = str(value).strip()
