@@ -35,8 +35,8 @@ def test_names_of_files_lines_stations_and_trains_are_never_markup(visit):
         "Profile": "<b>x.csv",
     }
     for screen in each_screen(user):
-        user.sees(shown.get(screen, ""))
         open_folds(user)
+        user.sees(shown.get(screen, ""))
         if screen == "Profile":
             user.press("Stations")
             expect(page.locator("#line-grid [col-id='1']")).to_contain_text(["=1+1", MARKUP])

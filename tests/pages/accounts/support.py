@@ -89,7 +89,7 @@ def figures_in(sent, key):
 def figures_on(key, part):
     """The headline figures of one part of a screen, by label."""
     reply = post(study=key, parts=[part]).json
-    assert not reply["problem"]
+    assert reply["problem"] == ""
     return figures_in([reply["parts"], reply["pieces"]], key)
 
 

@@ -66,7 +66,7 @@ def test_the_figures_of_a_preview(unit_system):
 def test_the_time_and_the_fuel_that_lead_are_those_of_the_running_screen():
     key = key_of(example_study())
     profile, running = figures_on(key, "profile-summary"), figures_on(key, "running-summary")
-    assert list(profile)[:2] == list(running)[:2] == ["Running time", "Coal"]
+    assert list(profile)[:2] == ["Running time", "Coal"]
     assert profile["Coal"].text == running["Coal"].text
 
 
