@@ -98,7 +98,7 @@ layout = [
         "load-curves",
         "Load curves and momentum",
         html.Div([chart_card(charts.LOAD), chart_card(charts.MOMENTUM)], className="columns"),
-        hint="This line's grades against what the train can pull, and can rush",
+        hint="What it can pull, and rush, on this line's grades. Its other curves are on Trains",
     ),
 ]
 parts: dict[str, Part] = {

@@ -28,7 +28,6 @@ def side_panel() -> Component:
         _operation(),
         line_standard(),
         rating_rules(),
-        html.Ul(id="changed-settings", **attributes(aria_label="Changed under More settings")),
     ]
     return html.Aside(sections, className="side-panel", **attributes(aria_label="Study settings"))
 
@@ -135,6 +134,7 @@ def _operation() -> Component:
             _driving(),
             _limits(),
             _supplies(),
+            html.Ul(id="changed-settings", **attributes(aria_label="Changed under More settings")),
         ]
     )
 

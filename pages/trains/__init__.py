@@ -15,5 +15,5 @@ SCREEN = Screen(
     routes=routes.routes,
     report=report.SECTIONS,
     settings=("speed",),
-    more_settings=("direction", "stops", "limits"),
+    more_settings=("direction", "stops"),
 )

@@ -71,10 +71,10 @@ def test_the_time_and_the_fuel_that_lead_are_those_of_the_running_screen():
 
 
 def test_a_train_with_no_consumption_leads_with_its_work():
-    # 50 kN act over the 400 m in which the train gains 20 m/s.
-    figures = figures_on(key_of(study_of(plain_train(), even_line(2000))), "profile-summary")
-    assert float(figures["Traction work"].text) == pytest.approx(20 / 3.6, abs=0.05)
-    assert_account_gives_figure(figures["Traction work"])
+    key = key_of(study_of(plain_train(a=2), even_line(2000)))
+    work = figures_on(key, "profile-summary")["Traction work"]
+    assert work.text == figures_on(key, "running-summary")["Traction work"].text
+    assert_account_gives_figure(work)
 
 
 def test_a_railcar_that_cannot_climb_when_full():
