@@ -76,7 +76,7 @@ def find_helper_need(case: LoadCase, rated: LoadLimit) -> HelperNeed:
     counts = range(1, MAX_LOCOMOTIVES - attached + 1 if has_room else 1)
 
     def helped(count: int) -> LoadCase:
-        return replace(case, train=case.train.with_helpers(count))
+        return _with_more_helpers(case, HelperNeed([(0.0, case.journey.to_m)], count, []))
 
     beyond_help: list[LimitCause] = []
     if with_load(case, load_t).loop_margin() < 0:
@@ -139,11 +139,15 @@ def _lengthened(need: HelperNeed, case: LoadCase, criteria: tuple[Criterion, ...
 
 def _limit_with(need: HelperNeed, case: LoadCase, criteria: tuple[Criterion, ...]) -> LoadLimit:
     """The rating with these helpers, up to the case's load. The cause is "none" if that passes."""
-    line, load_t = case.journey.line, ceil(case.train.load_t)
-    helpers = (*case.operation.helpers, *stretches_for(need, line, case.operation.reverse))
-    helped = replace(case, operation=replace(case.operation, helpers=helpers))
+    helped, load_t = _with_more_helpers(case, need), ceil(case.train.load_t)
     key = (criteria, load_t, case.train.class_key, helped.operation, case.rules)
-    return cached_for_line(line, key, lambda: rate(helped, criteria, load_t).governing)
+    return cached_for_line(case.journey.line, key, lambda: rate(helped, criteria, load_t).governing)
+
+
+def _with_more_helpers(case: LoadCase, need: HelperNeed) -> LoadCase:
+    operation = case.operation
+    more = stretches_for(need, case.journey.line, operation.reverse)
+    return replace(case, operation=replace(operation, helpers=operation.helpers + more))
 
 
 def chainage_span_m(line: Alignment, from_m: float, to_m: float) -> StretchM:
@@ -192,7 +196,8 @@ def _from_node(arrays: _Arrays, first: int) -> _Arrays:
 
 def _join_climbs(case: LoadCase, climbs_m: list[StretchM]) -> list[StretchM]:
     """Join climbs over short gaps, or over longer ones if there would be too many stretches."""
-    room = max(MAX_HELPER_STRETCHES - len(case.operation.helpers), 1)
+    # Half of what is left is kept for the other direction.
+    room = max((MAX_HELPER_STRETCHES - len(case.operation.helpers)) // 2, 1)
     gap_m = MIN_UNHELPED_M
     while len(stretches_m := _joined(sorted(climbs_m), gap_m)) > room:
         gap_m *= 2
