@@ -3,7 +3,7 @@
 from core.display.sentences import join_with_and
 from core.display.units import UnitSystem, clock
 from core.line.alignment import Alignment
-from core.running.helped import places_on, stretches_for_direction
+from core.running.helped import is_on_line, stretches_for_direction
 from core.running.simulate import Run
 from core.settings.helpers import HelperStretch
 from core.settings.operation import Operation
@@ -24,7 +24,9 @@ def describe_stretch(stretch: HelperStretch, units: UnitSystem) -> str:
 
 def helper_phrases(line: Alignment, operation: Operation, units: UnitSystem) -> list[str]:
     """For a heading: the helpers of a train on this line, which is as the train meets it."""
-    stretches = [each for each in stretches_for_direction(line, operation) if places_on(line, each)]
+    stretches = [
+        each for each in stretches_for_direction(line, operation) if is_on_line(each, line)
+    ]
     if len(stretches) > MAX_IN_HEADING:
         return [f"helpers on {len(stretches)} stretches"]
     phrases = []
@@ -45,7 +47,7 @@ def describe_helping(run: Run, units: UnitSystem) -> list[str]:
 def helper_cautions(line: Alignment, operation: Operation, units: UnitSystem) -> list[str]:
     """Say if a stretch is not on the line at all."""
     missed = [
-        each for each in stretches_for_direction(line, operation) if not places_on(line, each)
+        each for each in stretches_for_direction(line, operation) if not is_on_line(each, line)
     ]
     if not missed:
         return []

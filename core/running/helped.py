@@ -5,36 +5,15 @@ their stretch, and leave as its tail does, just as a speed limit holds. Where st
 their engines add up.
 """
 
-from typing import NamedTuple
-
 import numpy as np
 
 from core.line.alignment import SAME_PLACE_M, Alignment
-from core.line.series import Steps
+from core.line.series import Steps, interval_of
 from core.running.journey import Journey
 from core.settings.helpers import HelperStretch
 from core.settings.operation import Operation
 from core.train.train import Train
-
-
-class HelpedStretch(NamedTuple):
-    """Between two distances along a line, as the train meets it."""
-
-    from_m: float
-    to_m: float
-    helpers: int
-
-
-def places_on(line: Alignment, stretch: HelperStretch) -> list[HelpedStretch]:
-    """Wherever the line's chainage lies within the stretch. That may be twice, or nowhere."""
-    chainage = line.chainage
-    places: list[HelpedStretch] = []
-    for piece, origin_m in enumerate(chainage.origins_m.tolist()):
-        low_m, high_m = sorted(chainage.sign * (m - origin_m) for m in stretch.ends_m)
-        first_m, last_m = chainage.edges_m[piece : piece + 2].tolist()
-        if max(low_m, first_m) < min(high_m, last_m):
-            places.append(HelpedStretch(max(low_m, first_m), min(high_m, last_m), stretch.engines))
-    return places
+from core.units import Floats
 
 
 def stretches_for_direction(line: Alignment, operation: Operation) -> list[HelperStretch]:
@@ -42,42 +21,54 @@ def stretches_for_direction(line: Alignment, operation: Operation) -> list[Helpe
     return [stretch for stretch in operation.helpers if stretch.applies(line.is_turned_round)]
 
 
+def is_on_line(stretch: HelperStretch, line: Alignment) -> bool:
+    from_m, to_m = _places_m([stretch], line)
+    return bool((from_m < to_m).any())
+
+
 def helpers_along(journey: Journey, train: Train, operation: Operation) -> Steps:
     """The number of helpers with the train's head at each place of the journey."""
-    attached = [
-        spell
-        for stretch in stretches_for_direction(journey.line, operation)
-        for spell in _attached(journey, stretch, train.length_m)
-    ]
-    ends_m = [journey.from_m, journey.to_m]
-    edges_m = np.unique([*ends_m, *(m for spell in attached for m in spell[:2])])
-    counts = np.zeros(edges_m.size - 1)
-    for from_m, to_m, helpers in attached:
-        counts[slice(*np.searchsorted(edges_m, (from_m, to_m)))] += helpers
-    is_new = np.append(True, counts[1:] != counts[:-1])
-    return Steps(np.append(edges_m[:-1][is_new], journey.to_m), counts[is_new])
+    ends_m = np.array([journey.from_m, journey.to_m])
+    stretches = stretches_for_direction(journey.line, operation)
+    if not stretches:
+        return Steps(ends_m, np.zeros(1))
+
+    from_m, to_m = _places_m(stretches, journey.line)
+    leave_m = np.where(from_m < to_m, np.minimum(to_m + train.length_m, journey.to_m), -np.inf)
+    join_m = np.maximum(_moved_to_stops(from_m, journey), journey.from_m)
+    # Helpers that are still attached at a chainage break stay on, and do not join a second time.
+    join_m[:, 1:] = np.maximum(join_m[:, 1:], np.maximum.accumulate(leave_m, axis=1)[:, :-1])
+
+    rows, pieces = np.nonzero(join_m < leave_m)
+    engines = np.array([stretch.engines for stretch in stretches])[rows]
+    at_m = np.concatenate((ends_m, join_m[rows, pieces], leave_m[rows, pieces]))
+    edges_m, edge_of = np.unique(at_m, return_inverse=True)
+    changes = np.bincount(edge_of, np.concatenate(([0, 0], engines, -engines)))
+    is_edge = changes != 0
+    is_edge[[0, -1]] = True
+    return Steps(edges_m[is_edge], np.cumsum(changes[is_edge])[:-1].astype(float))
 
 
 def helper_counts(helpers: Steps) -> list[int]:
     """Each number of helpers that the train has somewhere, the fewest first."""
-    return sorted(set(map(int, helpers.values)))
+    return sorted(set(map(int, helpers.values.tolist())))
 
 
-def _attached(journey: Journey, stretch: HelperStretch, train_m: float) -> list[HelpedStretch]:
-    """The positions of the head between which the helpers of one stretch are attached."""
-    spells: list[HelpedStretch] = []
-    for start_m, end_m, helpers in places_on(journey.line, stretch):
-        from_m = max(_at_stop(journey, start_m), journey.from_m)
-        to_m = min(end_m + train_m, journey.to_m)
-        if spells and from_m <= spells[-1].to_m:  # the same helpers stay on over a chainage break
-            from_m = spells.pop().from_m
-        if from_m < to_m:
-            spells.append(HelpedStretch(from_m, to_m, helpers))
-    return spells
+def _places_m(stretches: list[HelperStretch], line: Alignment) -> tuple[Floats, Floats]:
+    """The distances between which the chainage lies within each stretch.
+
+    There is a row for each stretch, and a column for each piece of line between chainage breaks.
+    The two distances are equal where a stretch misses a piece.
+    """
+    chainage = line.chainage
+    ends_m = np.array([stretch.ends_m for stretch in stretches]).T[:, :, None]
+    at_m = np.sort(chainage.sign * (ends_m - chainage.origins_m), axis=0)
+    from_m, to_m = np.clip(at_m, chainage.edges_m[:-1], chainage.edges_m[1:])
+    return from_m, to_m
 
 
-def _at_stop(journey: Journey, at_m: float) -> float:
+def _moved_to_stops(join_m: Floats, journey: Journey) -> Floats:
     """Helpers that would join just beyond a stop join at it, and so help the train to start."""
     stops_m = journey.leg_ends_m
-    last_stop_m = float(stops_m[max(int(np.searchsorted(stops_m, at_m, "right")) - 1, 0)])
-    return last_stop_m if 0 < at_m - last_stop_m < SAME_PLACE_M else at_m
+    last_stop_m = stops_m[interval_of(stops_m, join_m)]
+    return np.where(np.abs(join_m - last_stop_m) < SAME_PLACE_M, last_stop_m, join_m)
