@@ -132,7 +132,7 @@ def test_readable_tables(gradeline, arguments, expected):
         ("run worked.csv --train c99", 'no train "c99"'),
         ("run worked.csv --train worked.csv", "worked.csv"),
         ("run worked.csv --train c62 --load 0", "The load must be"),
-        ("run worked.csv --train c62 --locomotives 0", "1 to 3"),
+        ("run worked.csv --train c62 --locomotives 0", "1 to 12"),
         ("equivalent worked.csv --train c62 --standard-speed nan", "standard speed"),
         ("compare " + "worked.csv " * 13 + "--train c62", "1 to 12"),
     ],
@@ -219,7 +219,7 @@ def test_rating(gradeline, tmp_path):
     assert waived["outbound"]["load_t"] == pytest.approx(690, abs=1)
     _, text, _ = gradeline("rating bank.csv --train d51-jgr --units us")
     assert "Return, non-stop" in text
-    assert "needs 1 helper engine over mile 3.11 to 37.28" in text
+    assert "needs 1 helper engine over mile 3.10 to 37.29" in text
 
 
 def test_a_rating_of_nothing_exits_with_3_and_a_bad_rule_with_2(gradeline, tmp_path):

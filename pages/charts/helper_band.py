@@ -2,6 +2,8 @@
 
 from itertools import pairwise
 
+import numpy as np
+
 from core.display.helper_sentences import count_helpers
 from core.line.series import Steps
 from pages.charts.palette import CLIMBS, with_opacity
@@ -21,6 +23,10 @@ def draw_attached_helpers(chart: StackedChart, helpers: Steps, top: float) -> fl
             in_view_m = max(from_m, ruler.from_m), min(to_m, ruler.to_m)
             labels.append((*in_view_m, count_helpers(int(count))))
     chart.record_stretches("Helpers attached", stretches_m)
-    shades = Steps(helpers.edges_m, helpers.values / helpers.values.max())
-    tints = [chart.palette.paper, *(with_opacity(CLIMBS["helper"], share) for share in (0.3, 0.45))]
+    darkness = np.where(helpers.values > 0, 0.5 + 0.5 * helpers.values / helpers.values.max(), 0)
+    shades = Steps(helpers.edges_m, darkness)
+    tints = [
+        chart.palette.paper,
+        *(with_opacity(CLIMBS["helper"], share) for share in (0.15, 0.45)),
+    ]
     return draw_band(chart, top, "Helped", shades, tints, labels)

@@ -83,7 +83,8 @@ def _draw_helpers(chart: StackedChart, rating: DirectionRating, top: float) -> f
     flags = np.tile([1.0, 0], len(stretches_m))
     shades = Steps.from_changes(np.ravel(stretches_m), flags, rating.line.length_m, 0)
     from_m, to_m = chart.ruler.from_m, chart.ruler.to_m
-    labels = [(max(start_m, from_m), min(end_m, to_m), "needed") for start_m, end_m in stretches_m]
+    needed = "more needed" if rating.trial.is_helped else "needed"
+    labels = [(max(start_m, from_m), min(end_m, to_m), needed) for start_m, end_m in stretches_m]
     if not labels:
         labels = [(from_m, to_m, "no more needed" if rating.trial.is_helped else "none needed")]
     tints = [chart.palette.paper, with_opacity(CLIMBS["helper"], 0.45)]

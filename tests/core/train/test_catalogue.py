@@ -230,7 +230,7 @@ def test_a_train_file_of_ones_own(tmp_path):
         (("c62", -5), "load must be"),
         (("c62", float("nan")), "load must be"),
         (("c62", "500"), "load must be"),
-        (("c62", 500, 4), "1 to 3 locomotives"),
+        (("c62", 500, 13), "1 to 12 locomotives"),
     ],
 )
 def test_bad_trains(arguments, message):

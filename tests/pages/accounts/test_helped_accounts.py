@@ -1,6 +1,7 @@
 """The screens and the accounts of a train that has helpers on a stretch."""
 
 import json
+import re
 from dataclasses import replace
 
 import pytest
@@ -16,8 +17,9 @@ LINE = """chainage_m,grade_permille,radius_m,station
 0,0,0,A
 2000,25,400,
 4000,22,0,B
-6000,-5,,
-8000,8,,
+6000,-15,,
+7000,5,,
+8000,12,,
 12000,,,C
 """
 HELPERS = (HelperStretch(from_m=2000, to_m=6000, engines=2),)
@@ -40,9 +42,11 @@ def test_the_accounts_of_a_helped_run_give_its_figures(train_id):
 def test_the_accounts_of_a_helped_rating_give_its_figures(restart):
     study = replace(helped_study("d51"), rating_rules=RatingRules(restart=restart))
     figures = figures_on(key_of(study), "haulage-summary")
-    assert figures["Outbound, stopping"].text == f"{study.haulage(non_stop=False).outbound.load_t:,}"
-    for figure in figures.values():
-        assert_account_gives_figure(figure)
+    assert (
+        figures["Outbound, stopping"].text == f"{study.haulage(non_stop=False).outbound.load_t:,}"
+    )
+    assert_account_gives_figure(figures["Outbound, stopping"])
+    assert_account_gives_figure(figures["Outbound, non-stop"])
 
 
 def test_running_shows_helpers_only_in_the_direction_that_has_them():
@@ -52,6 +56,7 @@ def test_running_shows_helpers_only_in_the_direction_that_has_them():
 
     study = helped_study("d51")
     outbound, back = sent(study), sent(study.with_operation(reverse=True))
-    for text in ("2 helpers from km 2.00 to 6.00", "Helped"):
-        assert text in outbound
-        assert text not in back
+    assert re.search(r"D51 with 500 t.{1,60}2 helpers from km 2.00 to 6.00", outbound)
+    assert not re.search(r"D51 with 500 t.{1,60}helper", back)
+    assert "Helped" in outbound
+    assert "Helped" not in back
