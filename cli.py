@@ -19,6 +19,7 @@ COMMANDS = {
     "run": "Simulate the run. Exits with 3 if the train stalls.",
     "rating": "The heaviest load each way, and what governs it. Exits with 3 if it is nothing.",
     "compare": "Set alternatives side by side, one a file.",
+    "appraise": "Work the services on each option, and weigh its costs and benefits.",
     "optimise": "Find the grade line of least construction plus operating cost over the line's "
     "ground.",
     "report": "Make the report, the workbook, the drawing and the charts of a study.",

@@ -16,6 +16,7 @@ from core.api import (
     train_figures,
     trains,
 )
+from core.api_appraise import appraise
 from core.errors import InputError
 from core.settings.operation import Driving, Operation
 from core.settings.rating import RatingRules
@@ -25,6 +26,7 @@ __all__ = [
     "InputError",
     "Operation",
     "RatingRules",
+    "appraise",
     "check",
     "compare",
     "equivalent",

@@ -12,7 +12,6 @@ from pathlib import Path
 
 from core import api_types as types
 from core.errors import InputError, quoted
-from core.limits import MAX_ALTERNATIVES
 from core.settings.design_rules import DesignRules
 from core.settings.helpers import GivenStretch
 from core.settings.keywords import field_values, takes_settings, with_entries
@@ -439,17 +438,10 @@ def compare(
     operation, rules
         Settings to start from. The keywords below change them.
     """
-    from core.names import unused_name
     from core.study.comparison import compare_lines
-    from core.study.full_comparison import study_of_lines, with_costs_and_sweep
+    from core.study.full_comparison import named_lines, study_of_lines, with_costs_and_sweep
 
-    lines: dict[str, types.Alignment] = {}
-    for line in alignments:
-        lines[unused_name(line.name, set(lines))] = line
-    if not 1 <= len(lines) <= MAX_ALTERNATIVES:
-        raise InputError(f"Compare 1 to {MAX_ALTERNATIVES} alternatives, not {len(lines)}.")
-    if baseline not in range(len(lines)):
-        raise InputError(f"The baseline is 0 to {len(lines) - 1}, not {quoted(baseline)}.")
+    lines = named_lines(alignments, baseline)
     check_stations(operation, lines.values())
     comparison = compare_lines(lines.items(), train, operation, baseline, rules)
     if costs is None and (len(construction_costs) or passenger_train):

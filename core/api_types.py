@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from core.checks.case import Case as Case
     from core.design.optimiser import OptimisationResult as OptimisationResult
     from core.diagram.equivalent import Equivalent as Equivalent
+    from core.display.appraisal_result import AppraisalResult as AppraisalResult
     from core.display.review import Review as Review
     from core.fieldwork.reduction import FieldTest as FieldTest
     from core.haulage.results import TonnageRating as TonnageRating
@@ -27,6 +28,7 @@ _MODULES = {
     "Case": "core.checks.case",
     "OptimisationResult": "core.design.optimiser",
     "Equivalent": "core.diagram.equivalent",
+    "AppraisalResult": "core.display.appraisal_result",
     "Review": "core.display.review",
     "FieldTest": "core.fieldwork.reduction",
     "TonnageRating": "core.haulage.results",

@@ -7,8 +7,11 @@ from core.design.appraisal import Appraisal
 from core.design.payback import cost_difference, payback_years
 from core.design.worth import SAME_MONEY, Worth
 from core.display.compared_rows import ComparedFigure, compared_row
+from core.display.design_sentences import TRAINS_A_DAY
 from core.display.tables import Cell, Row, Table, text_row
-from core.display.units import FINE_PERCENT, YEARS, Unit, UnitSystem, money
+from core.display.units import COUNT, FINE_PERCENT, MINUTES, YEARS, Unit, UnitSystem, money
+from core.services.plans import ServicePlan
+from core.services.sets import cycle_min, train_sets
 from core.study.decision import Decision
 from core.units import Floats
 
@@ -114,6 +117,32 @@ def cash_flow_table(decision: Decision, index: int) -> Table:
     present = [unit.number(float(timeline.present_value(yearly))) for yearly in columns.values()]
     rows.append(text_row("Discounted", present, strong=True))
     return Table(title, list(columns), rows)
+
+
+def service_tables(decision: Decision, units: UnitSystem) -> list[Table]:
+    """For each service, how every option works it."""
+    basis, mass = decision.basis, replace(units.mass, decimals=0)
+    figures: list[tuple[str, Unit, Callable[[ServicePlan], float]]] = [
+        ("Trains each way", TRAINS_A_DAY, lambda plan: plan.trains_a_day),
+        ("Load out", mass, lambda plan: plan.loads_t[0]),
+        ("Load back", mass, lambda plan: plan.loads_t[1]),
+        ("Running time out", MINUTES, lambda plan: plan.trips[0].running_time_s),
+        ("Running time back", MINUTES, lambda plan: plan.trips[1].running_time_s),
+        ("Helped over", units.distance, lambda plan: sum(plan.helped_m)),
+        ("Cycle", MINUTES, lambda plan: 60 * cycle_min(plan)),
+        ("Sets in use", COUNT, lambda plan: float(train_sets(plan, basis).in_use())),
+    ]
+    by_option = [{plan.service: plan for plan in cost.plans or ()} for cost in decision.costs]
+    tables = []
+    for service in dict.fromkeys(name for plans in by_option for name in plans):
+        rows = []
+        for label, unit, figure_of in figures:
+            values = [figure_of(each[service]) if service in each else None for each in by_option]
+            if any(values):
+                figure = ComparedFigure("", label, unit, better=0)
+                rows.append(compared_row(values, decision.baseline, figure))
+        tables.append(Table(service, list(decision.names), rows))
+    return tables
 
 
 def cost_per_t_unit(currency: str, units: UnitSystem) -> Unit:

@@ -47,7 +47,7 @@ def _unused_by_trains(plans: Sequence[ServicePlan]) -> set[str]:
     if not any(plan.use.helper_h or plan.definition.helpers != "none" for plan in plans):
         unused.add("helper_per_h")
     services = [plan.definition for plan in plans]
-    if not any(each.passengers_a_year or each.new_passengers_a_year for each in services):
+    if not any(each.carries_passengers for each in services):
         unused.add("value_of_time_per_h")
     return unused
 

@@ -148,7 +148,9 @@ class Service(SpecModel):
     def station_names(self) -> tuple[str, ...]:
         """Every station that it names."""
         stops = self.stops if isinstance(self.stops, tuple) else ()
-        return (*stops, *self.passed, *dict(self.operation.dwell_s), *self.operation.watering)
+        ends = (name for journey in self.journeys for name in journey.between)
+        operation = self.operation
+        return (*stops, *self.passed, *ends, *dict(operation.dwell_s), *operation.watering)
 
     @property
     def unused_fields(self) -> dict[str, str]:

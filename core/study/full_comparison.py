@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from core.design.appraisal import Appraisal
 from core.design.capital import MAX_TYPED_COST
 from core.design.payback import break_even_share, payback_years, sensitivities
-from core.errors import InputError, check_choice, check_number
+from core.errors import InputError, check_choice, check_number, quoted
+from core.limits import MAX_ALTERNATIVES
 from core.line.alignment import Alignment
+from core.names import unused_name
 from core.settings.keywords import with_entries
 from core.settings.operation import Operation
 from core.settings.rating import RatingRules
@@ -56,6 +58,18 @@ class FullComparison(Comparison):
             raise ValueError("Costs were not asked for: give `costs={}` to `core.compare`.")
         baseline = self.costs[self.study.baseline_index]
         return [_cost_dict(cost, baseline) for cost in self.costs]
+
+
+def named_lines(alignments: Iterable[Alignment], baseline: int) -> dict[str, Alignment]:
+    """Each under a name of its own. Their number and the baseline's index are checked."""
+    lines: dict[str, Alignment] = {}
+    for line in alignments:
+        lines[unused_name(line.name, set(lines))] = line
+    if not 1 <= len(lines) <= MAX_ALTERNATIVES:
+        raise InputError(f"Compare 1 to {MAX_ALTERNATIVES} alternatives, not {len(lines)}.")
+    if baseline not in range(len(lines)):
+        raise InputError(f"The baseline is 0 to {len(lines) - 1}, not {quoted(baseline)}.")
+    return lines
 
 
 def study_of_lines(

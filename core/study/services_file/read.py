@@ -14,7 +14,15 @@ from core.io.files.yaml_text import parse_yaml
 from core.limits import MAX_ALTERNATIVES, MAX_DOCUMENT_BYTES, MAX_TRAIN_VALUES
 from core.names import clean_name
 from core.services.checks import check_service_count, check_services
-from core.services.service import OWN_SETTINGS, Helpers, Service, Stops, Variant, Wagon
+from core.services.service import (
+    OWN_SETTINGS,
+    Helpers,
+    PassengerJourney,
+    Service,
+    Stops,
+    Variant,
+    Wagon,
+)
 from core.services.single_track import SingleTrack
 from core.services.wagons import USUAL_WAGON
 from core.settings.costs import NO_PLAIN_TRAFFIC, SERVICES_BASIS
@@ -44,6 +52,7 @@ _FIELD_KEYS = [
 _SERVICE_KEYS = (*_FIELD_KEYS, *CLOCK_KEYS, *_SETTINGS)
 _VARIANT_KEYS = [key for key in Variant.model_fields if key != "service"]
 _OPTION_KEYS = ("kept", "items", "construction_cost", "services")
+_JOURNEY = "{between: [Aston, Burley], passengers_a_year: 200000}"
 _EXAMPLE = "services: [{name: Local, train: flirt, trains_a_day: 18}]"
 
 
@@ -140,6 +149,8 @@ class _Reader:
                 return _stops(value, place)
             case "passed":
                 return values.station_names(value, place)
+            case "journeys":
+                return _journeys(value, place)
             case "first" | "last":
                 return values.clock_min(value, place)
             case "gross_t_a_year" if not isinstance(value, list) or len(value) != 2:
@@ -275,6 +286,21 @@ def _stops(value: Any, place: str) -> Stops:
     if value in ("none", "all"):
         return value
     return values.station_names(value, place)
+
+
+def _journeys(value: Any, place: str) -> list[dict[str, Any]]:
+    entries = [value] if isinstance(value, dict) else value
+    if not isinstance(entries, list):
+        raise InputError(f"{place}: expected a list here, such as [{_JOURNEY}].")
+    journeys = []
+    for number, entry in enumerate(entries, 1):
+        own_place = f"{place} {number}"
+        keys = known_keys(entry, PassengerJourney.model_fields, own_place)
+        between = values.station_names(keys.get("between", []), own_place)
+        if len(between) != 2:
+            raise InputError(f"{own_place}: name two stations, as in {_JOURNEY}.")
+        journeys.append(keys | {"between": between})
+    return journeys
 
 
 def _models(model: type[KeptStretch | OwnItem], value: Any, place: str) -> tuple[Any, ...]:

@@ -1,0 +1,99 @@
+"""`gradeline appraise`."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import core
+from commands.compare import alternatives
+from commands.options import AlignmentNames, Json, Units
+from commands.output import warn
+from commands.reading_flags import Assumptions, with_reading_flags
+from commands.setting_flags import Keywords, with_flags_of, with_setting_flags
+from commands.terminal import print_json, show
+from commands.train_options import RailState
+from core.display import appraisal_sentences, appraisal_tables, time_tables
+from core.display.appraisal_result import AppraisalResult
+from core.display.money_verdict import describe_decision
+from core.display.units import UNIT_SYSTEMS, UnitSystem
+from core.settings.costs import NO_PLAIN_TRAFFIC, SERVICES_BASIS, CostBasis
+from core.settings.field import Setting
+
+
+def _price_flag(setting: Setting) -> Setting:
+    """With the default that services start from. A choice can be set either way, as a file may."""
+    flag = setting.flag
+    if setting.annotation is bool and "/" not in flag:
+        flag = f"{flag}/--no-{flag.removeprefix('--')}"
+    return replace(setting, default=getattr(SERVICES_BASIS, setting.name), flag=flag)
+
+
+_PRICES = [
+    _price_flag(setting)
+    for name, setting in CostBasis.declared().items()
+    if name not in NO_PLAIN_TRAFFIC
+]
+
+
+@with_reading_flags
+@with_setting_flags("prices", _PRICES)
+@with_flags_of(core.appraise)
+def appraise(
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="The baseline first.")],
+    services: Annotated[
+        Path, typer.Option(metavar="FILE.yaml", help="The services, and any prices of your own.")
+    ],
+    construction_cost: Annotated[
+        list[float] | None,
+        typer.Option(metavar="AMOUNT", help="Once for each line, in place of ours."),
+    ] = None,
+    cash_flow: Annotated[
+        bool, typer.Option("--cash-flow", help="Add each option's cash flow, year by year.")
+    ] = False,
+    rail: RailState = "normal",
+    alignment: AlignmentNames = None,
+    units: Units = "si",
+    as_json: Json = False,
+    *,
+    settings: Keywords,
+    prices: Keywords,
+    assume: Assumptions,
+) -> None:
+    pairs = alternatives(files, alignment or [])
+    lines = [core.read_alignment(file, alignment=name, assume=assume) for file, name in pairs]
+    result = core.appraise(
+        lines,
+        services,
+        construction_costs=construction_cost or (),
+        costs=prices,
+        rail=rail,
+        **settings,
+    )
+    if as_json:
+        print_json(result.to_dict())
+        warn(result.notes)
+        return
+    _show_appraisal(result, UNIT_SYSTEMS[units])
+    if cash_flow:
+        decision = result.decision
+        show(*(appraisal_tables.cash_flow_table(decision, index) for index in decision.priced))
+
+
+def _show_appraisal(result: AppraisalResult, units: UnitSystem) -> None:
+    decision, study = result.decision, result.study
+    show(
+        *describe_decision(decision, units),
+        appraisal_tables.summary_table(decision, units),
+        *appraisal_sentences.summary_notes(decision),
+        *appraisal_sentences.appraisal_cautions(decision, units),
+        appraisal_tables.capital_table(decision),
+        *appraisal_tables.service_tables(decision, units),
+        *time_tables.time_saved_tables(decision),
+        *time_tables.time_saved_notes(decision),
+        *result.file_notes,
+        *(f"{each.name}: {note}" for each in study.alternatives for note in each.line.notes),
+    )
+    if illustrative := appraisal_sentences.describe_illustrative_prices(decision):
+        show(illustrative)
