@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -12,12 +13,12 @@ from core.design import earthworks
 from core.design.capital import CapitalItem, Scheme
 from core.design.cash_flow import CashFlow, Inputs, Timeline, Varied, cash_flow
 from core.design.earthworks import MAX_UNSURVEYED_M, Quantities
-from core.design.operating import OperatingCost, cheapest_plan
+from core.design.operating import OperatingCost, cheapest_of
 from core.line.alignment import Alignment
 from core.line.cache import cached_for_line
 from core.line.series import Steps
 from core.services.fleet import Fleet
-from core.services.plans import Blocked, ResourceUse, ServicePlan
+from core.services.plans import Blocked, ResourceUse, ServicePlan, service_plans
 from core.settings.costs import MAX_YEARS, CostBasis
 from core.units import Floats
 
@@ -57,6 +58,8 @@ class Appraisal:
     unkept: Quantities | None = None  # the works outside the kept stretches, if there are any
     blocked: tuple[Blocked, ...] = ()  # the services that cannot get through
     prices_known_works: bool = False  # whether a line without ground is priced without earthworks
+    # For each of `plans`, all the ways of working from which it was chosen.
+    plan_choices: tuple[Sequence[ServicePlan], ...] = field(default=(), compare=False, repr=False)
 
     @property
     def workings(self) -> tuple[ServicePlan, ...] | None:
@@ -210,7 +213,7 @@ class Appraisal:
             + inputs.bridges * priced.bridges
         )
         track = self.length_m / 1000 * self.basis.upkeep_per_km
-        works = inputs.construction * works_cost * self.basis.works_upkeep_percent / 100
+        works = works_cost * self.basis.works_upkeep_percent / 100
         return inputs.upkeep * (track + works)
 
     def to_dict(self) -> dict[str, Any]:
@@ -244,22 +247,23 @@ def appraise(
     """Price the line with all the tunnels that it needs, and each service by its cheapest plan."""
     quantities, with_tunnels = _works_and_tunnels(line, basis)
     results = [
-        cheapest_plan(with_tunnels or line, service, fleet, basis)
+        service_plans(with_tunnels or line, service, fleet, basis.days_a_year)
         for service in fleet.services_for(basis)
     ]
     blocked = tuple(result for result in results if isinstance(result, Blocked))
-    plans = tuple(result for result in results if isinstance(result, ServicePlan))
+    choices = tuple(result for result in results if not isinstance(result, Blocked))
     return Appraisal(
         basis,
         line.length_m,
         quantities,
-        None if blocked else plans,
+        None if blocked else tuple(cheapest_of(plans, basis) for plans in choices),
         typed_cost,
         _marked_works(line, _ALL_NEW.new_line(line)),
         scheme,
         _unkept_works(line, basis, scheme) if scheme.kept else None,
         blocked,
         prices_known_works=bool(fleet.services),
+        plan_choices=choices,
     )
 
 

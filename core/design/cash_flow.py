@@ -29,7 +29,7 @@ class Inputs(NamedTuple):
     energy: Varied = 1.0
     trains: Varied = 1.0  # the hourly prices of trains and engines
     upkeep: Varied = 1.0  # and wear
-    construction: Varied = 1.0  # all of it
+    construction: Varied = 1.0  # an overrun on all of it, which leaves its upkeep as it is
     earthworks: Varied = 1.0
     tunnels: Varied = 1.0
     bridges: Varied = 1.0
@@ -146,13 +146,18 @@ def cash_flow(
     return CashFlow(construction, fleet, renewals, residual, upkeep * timeline.open, running)
 
 
-def _running(timeline: Timeline, plan: ServicePlan) -> Floats:
-    inputs, cost = timeline.inputs, OperatingCost.of(plan.use, timeline.basis)
-    yearly = (
+def yearly_running_cost(plan: ServicePlan, basis: CostBasis, inputs: Inputs) -> Varied:
+    """With the traffic that the service states."""
+    cost = OperatingCost.of(plan.use, basis)
+    return (
         inputs.energy * cost.energy
         + inputs.trains * (cost.trains + cost.helpers)
         + inputs.upkeep * cost.wear
     )
+
+
+def _running(timeline: Timeline, plan: ServicePlan) -> Floats:
+    yearly = yearly_running_cost(plan, timeline.basis, timeline.inputs)
     return yearly * timeline.trains(plan) * timeline.open
 
 

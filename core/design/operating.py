@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from core.line.alignment import Alignment
@@ -36,4 +37,8 @@ def cheapest_plan(
     plans = service_plans(line, service, fleet, basis.days_a_year)
     if isinstance(plans, Blocked):
         return plans
+    return cheapest_of(plans, basis)
+
+
+def cheapest_of(plans: Sequence[ServicePlan], basis: CostBasis) -> ServicePlan:
     return min(plans, key=lambda plan: sum(OperatingCost.of(plan.use, basis)))

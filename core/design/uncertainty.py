@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 
 from core.errors import InputError, is_between, listed, quoted
 from core.names import clean_name
+from core.settings.costs import CostBasis
 
 MAX_CASES = 12
 MAX_RANGES = 50
@@ -20,29 +21,29 @@ POINT_LIMITS = (-50.0, 50.0)
 
 
 class InputKind(NamedTuple):
-    label: str
+    noun: str
     illustrative: tuple[float, float]  # the range that applies until the user gives one
     rate: str = ""  # the field of `CostBasis`, if it is a rate
 
 
 # A key that is not a rate is a field of `Inputs`. The order seeds the draws, so add at the end.
 INPUTS = {
-    "traffic": InputKind("Traffic", (-30, 30)),
-    "energy": InputKind("Fuel and electricity", (-30, 30)),
-    "trains": InputKind("Hourly cost of trains", (-20, 20)),
-    "upkeep": InputKind("Upkeep and wear", (-20, 20)),
-    "construction": InputKind("All construction", (0, 0)),  # its parts have ranges of their own
-    "earthworks": InputKind("Earthwork prices", (-20, 20)),
-    "tunnels": InputKind("Tunnel price", (-20, 20)),
-    "bridges": InputKind("Bridge prices", (-20, 20)),
-    "track": InputKind("Track price", (-20, 20)),
-    "fleet": InputKind("Fleet prices", (-20, 20)),
-    "value_of_time": InputKind("Value of time", (-25, 25)),
-    "carbon": InputKind("Price of CO₂", (-50, 50)),
-    "discount_rate": InputKind("Discount rate", (-1, 1), "discount_percent"),
-    "growth_rate": InputKind("Traffic growth", (-1, 1), "growth_percent"),
+    "traffic": InputKind("traffic", (-30, 30)),
+    "energy": InputKind("fuel and electricity prices", (-30, 30)),
+    "trains": InputKind("the hourly cost of trains", (-20, 20)),
+    "upkeep": InputKind("upkeep and wear", (-20, 20)),
+    "construction": InputKind("all construction", (0, 0)),  # its parts have ranges of their own
+    "earthworks": InputKind("earthwork prices", (-20, 20)),
+    "tunnels": InputKind("the price of tunnels", (-20, 20)),
+    "bridges": InputKind("the price of bridges", (-20, 20)),
+    "track": InputKind("the price of track", (-20, 20)),
+    "fleet": InputKind("fleet prices", (-20, 20)),
+    "value_of_time": InputKind("the value of time", (-25, 25)),
+    "carbon": InputKind("the price of CO₂", (-50, 50)),
+    "discount_rate": InputKind("the discount rate", (-1, 1), "discount_percent"),
+    "growth_rate": InputKind("traffic growth", (-1, 1), "growth_percent"),
 }
-OWN_CONSTRUCTION = InputKind("Construction", (-10, 30))
+OWN_CONSTRUCTION = InputKind("the construction", (-10, 30))
 _OWN_PREFIX = "construction of "
 
 
@@ -63,6 +64,13 @@ def kind_of(key: str) -> InputKind:
         known = ", ".join(INPUTS)
         raise InputError(f"{quoted(key)} is not an input. Use {known} or {_OWN_PREFIX}OPTION.")
     return INPUTS[key]
+
+
+def illustrative_range(key: str, basis: CostBasis) -> tuple[float, float]:
+    """Ours, which gives no growth to a study that has none."""
+    if key == "growth_rate" and not basis.growth_percent:
+        return 0.0, 0.0
+    return kind_of(key).illustrative
 
 
 def change_limits(key: str) -> tuple[float, float]:

@@ -13,6 +13,7 @@ from core.running.simulate import Run
 from core.study.comparison import Comparison
 from core.study.costing import costs_of_all
 from core.study.decision import Decision
+from core.study.risk.analysis import RiskAnalysis
 from core.study.study import Study
 from pages.charts.ruler import Zoom
 from pages.charts.stacked import ChartStyle
@@ -39,7 +40,7 @@ class RenderContext:
     def showing(self, alternative_id: int) -> "RenderContext":
         """A context that shows another line, and keeps the results that cover all the lines."""
         context = replace(self, study=replace(self.study, shown_id=alternative_id))
-        for name in vars(self).keys() & {"comparison", "costs", "decision"}:
+        for name in vars(self).keys() & {"comparison", "costs", "decision", "risk"}:
             vars(context)[name] = vars(self)[name]
         return context
 
@@ -82,6 +83,11 @@ class RenderContext:
     @cached_property
     def decision(self) -> Decision:
         return Decision(self.study.names, self.costs, self.study.baseline_index)
+
+    @cached_property
+    def risk(self) -> RiskAnalysis | None:
+        """None if no option has a cost."""
+        return RiskAnalysis(self.decision, self.study.uncertainty) if self.decision.priced else None
 
 
 def once_per_context(

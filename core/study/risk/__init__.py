@@ -1,0 +1,1 @@
+"""How sure a decision is: switching values, named cases and joint draws."""
