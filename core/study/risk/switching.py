@@ -78,7 +78,7 @@ def _narrow(search: _Search, model: RiskModel, costs: Floats, fleet_costs: Float
 
 
 def _could_switch(costs: Floats, fleet_costs: Floats, best_row: int) -> Floats:
-    """For each step, whether a rival would lead with its least fleet against the best's greatest."""
+    """For each step, whether a rival's least fleet would lead the best option's greatest."""
     smooth = costs - fleet_costs
     margin = smooth - smooth[best_row]
     least_margin = np.minimum(margin[..., :-1], margin[..., 1:])

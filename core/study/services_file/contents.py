@@ -8,6 +8,7 @@ from difflib import get_close_matches
 from typing import Any, Literal
 
 from core.design.capital import KeptStretch, OwnItem
+from core.design.uncertainty import Uncertainty
 from core.errors import InputError, quoted
 from core.limits import MAX_OWN_TRAINS
 from core.services.checks import check_stops
@@ -16,6 +17,7 @@ from core.services.single_track import SingleTrack
 from core.settings.costs import NO_PLAIN_TRAFFIC, SERVICES_BASIS, CostBasis
 from core.settings.operation import Operation
 from core.study.alternative import Alternative
+from core.study.services_file.values import at
 from core.study.study import Study
 
 _MISSPELT_LIKENESS = 0.8  # by difflib's measure
@@ -64,6 +66,8 @@ class ServicesFile:
         `crossing_min` and `usable_share`, if the file has them.
     notes : tuple of str
         What was assumed in reading it.
+    uncertainty : Uncertainty
+        Its `ranges` and `cases`.
     """
 
     name: str
@@ -73,6 +77,7 @@ class ServicesFile:
     options: Mapping[str, OptionEntry] = field(default_factory=dict)
     single_track: SingleTrack | None = None
     notes: tuple[str, ...] = ()
+    uncertainty: Uncertainty = field(default_factory=Uncertainty)
 
     def __repr__(self) -> str:
         return f"<ServicesFile {self.name!r}: {', '.join(each.name for each in self.services)}>"
@@ -147,9 +152,24 @@ def with_services_file(study: Study, file: ServicesFile) -> Study:
         ),
         cost_basis=replace(_basis_for_services(study), **file.appraisal),
         single_track=file.single_track,
+        uncertainty=_uncertainty_for(study, file),
     )
     _check_stated_stops(changed, file)
     return _with_trains_kept(changed, study)
+
+
+def _uncertainty_for(study: Study, file: ServicesFile) -> Uncertainty:
+    """The study keeps its own ranges if the file has none, and likewise its cases."""
+    stated, entries = file.uncertainty, file.entries_for(study)
+    for name, entry in file.options.items():
+        if ids := [key for key, each in entries.items() if each is entry]:
+            stated = stated.with_option_renamed(name, study.alternative(ids[0]).name)
+        else:
+            stated = stated.without_option(name)
+    with at(file.name):
+        stated.check_options(study.names)
+    own = study.uncertainty
+    return Uncertainty(stated.ranges or own.ranges, stated.cases or own.cases)
 
 
 def _basis_for_services(study: Study) -> CostBasis:

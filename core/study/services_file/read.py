@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from core.design.capital import MAX_ITEMS, MAX_TYPED_COST, KeptStretch, OwnItem
+from core.design.uncertainty import Uncertainty
 from core.errors import InputError, check_number, nearest_names, quoted
 from core.io.files.source import SourceFile
 from core.io.files.yaml_text import parse_yaml
@@ -38,7 +39,7 @@ from core.train.read import read_train, train_from_document
 from core.train.spec import TrainSpec
 from core.validation import validated
 
-SECTIONS = ("services", "appraisal", "options", "single_track")
+SECTIONS = ("services", "appraisal", "options", "single_track", "ranges", "cases")
 CLOCK_KEYS = {"first": "first_min", "last": "last_min"}  # with the field of each
 
 _SETTINGS = {
@@ -94,10 +95,17 @@ class _Reader:
             appraisal=self._appraisal(sections.get("appraisal")),
             options=self._options(sections.get("options"), services),
             single_track=self._single_track(sections.get("single_track")),
+            uncertainty=self._uncertainty(sections),
         )
         with at(self.file_name):
             check_services(services, file.basis.days_a_year)
         return replace(file, notes=tuple(self.notes))
+
+    def _uncertainty(self, sections: dict[str, Any]) -> Uncertainty:
+        with at(self.file_name):
+            return Uncertainty.from_dict(
+                {key: values.numbers_within(sections.get(key)) for key in ("ranges", "cases")}
+            )
 
     def _services(self, entries: Any) -> tuple[Service, ...]:
         if not entries or not isinstance(entries, list):

@@ -70,6 +70,15 @@ def number(value: Any) -> Any:
         return value
 
 
+def numbers_within(value: Any) -> Any:
+    """The same lists and mappings, with `number` applied to each value in them."""
+    if isinstance(value, dict):
+        return {key: numbers_within(each) for key, each in value.items()}
+    if isinstance(value, list):
+        return [numbers_within(each) for each in value]
+    return number(value)
+
+
 def setting_value(setting: Setting, value: Any) -> Any:
     """The value in the type of its setting, if it can be read so. The setting checks it."""
     types = get_args(setting.annotation) or (setting.annotation,)

@@ -29,6 +29,7 @@ def services_file_text(study: Study) -> str:
         "services": [_service(service, study.common_operation) for service in study.services],
         "options": {name: option for name, option in options.items() if option},
         "single_track": study.single_track.model_dump() if study.single_track else None,
+        **{key: _Block(each) for key, each in study.uncertainty.to_dict().items()},
         "appraisal": _appraisal(study.cost_basis),
     }
     return "\n".join(_section_text(name, body) for name, body in sections.items() if body)
