@@ -9,6 +9,7 @@ from core.line.alignment import Alignment
 from core.services.fleet import Fleet
 from core.services.plans import Blocked, ResourceUse, ServicePlan, service_plans
 from core.services.service import Service
+from core.services.sets import fleet_capital
 from core.settings.costs import CostBasis
 
 
@@ -41,4 +42,16 @@ def cheapest_plan(
 
 
 def cheapest_of(plans: Sequence[ServicePlan], basis: CostBasis) -> ServicePlan:
-    return min(plans, key=lambda plan: sum(OperatingCost.of(plan.use, basis)))
+    if len(plans) == 1:
+        return plans[0]
+    return min(plans, key=lambda plan: _yearly_cost(plan, basis))
+
+
+def _yearly_cost(plan: ServicePlan, basis: CostBasis) -> float:
+    """With the price of its fleet, if that is bought, spread over the fleet's life."""
+    running = sum(OperatingCost.of(plan.use, basis))
+    if not basis.buys_fleet:
+        return running
+    discount = 1 / (1 + basis.discount_percent / 100)
+    annuity = sum(discount**year for year in range(1, basis.fleet_life_years + 1))
+    return running + fleet_capital(plan, basis) / annuity

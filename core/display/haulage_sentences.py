@@ -56,6 +56,11 @@ def explain_rating(rating: DirectionRating, units: UnitSystem) -> str:
     return " ".join(sentences)
 
 
+def rating_requirement(rating: DirectionRating, units: UnitSystem) -> str:
+    """What sets the rating, as a clause to follow "must"."""
+    return _requirement(rating, rating.governing, units)
+
+
 def rating_notes(rating: DirectionRating) -> list[str]:
     train = rating.trial.train
     notes = []

@@ -7,6 +7,7 @@ _TOPICS = {
     "train": "train",
     "locomotives": "number of engines",
     "load_t": "load",
+    "heaviest_t": "heaviest load",
     "wagons": "number of wagons",
     "helpers": "rule for helpers",
     "stops": "stops",

@@ -25,7 +25,7 @@ class Fleet:
     rules: RatingRules
     passenger_train: TrainSpec | None = None  # None is `train`, with its own load
     services: tuple[Service, ...] = ()
-    helpers: Helpers = "cheaper"  # of the plain traffic
+    helpers: Helpers | None = None  # of the plain traffic; None is the operation's, or "cheaper"
 
     def services_for(self, basis: CostBasis) -> tuple[Service, ...]:
         return self.services or self._plain_services(basis)
@@ -37,7 +37,7 @@ class Fleet:
             "train": train.spec,
             "locomotives": train.locomotives,
             "load_t": train.load_t,
-            "helpers": self.helpers,
+            "helpers": self.helpers or operation.helpers or "cheaper",
             "stops": "none" if operation.non_stop else "all",
             "passed": operation.passed,
             "operation": operation,

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from math import floor
 from typing import NamedTuple
 
-from core.haulage import helpers as helping
+from core.haulage.helpers import stretches_for
 from core.haulage.results import DirectionRating, tonnage_rating
 from core.limits import MAX_LOAD_T, MAX_WAGONS
 from core.line.alignment import Alignment
@@ -45,15 +45,15 @@ class ServiceOnLine:
     def formations(self) -> list[Formation]:
         """One, or two if it may choose between helpers and more trains, or none if no load goes."""
         if wagon := self.service.wagon:
-            wagons = self.service.wagons or self.rated_wagons(wagon)
-            return [self.of_wagons(wagon, wagons)] if wagons else []
+            counts = dict.fromkeys(self._wagon_counts(wagon))
+            return [self._of_wagons(wagon, wagons) for wagons in counts if wagons]
         choices = dict.fromkeys(self._max_loads_t())
         return [self._of_tonnes(max_loads_t) for max_loads_t in choices if max_loads_t]
 
     def nominal(self) -> Formation:
         """The train as the service describes it, to be shown even if it cannot get through."""
         if wagon := self.service.wagon:
-            return self.of_wagons(wagon, self.service.wagons or 1)
+            return self._of_wagons(wagon, self.service.wagons or 1)
         return Formation(0, None, self._workings((self._own_load_t, self._own_load_t)))
 
     def rating(self, reverse: bool, load_t: float | None = None) -> DirectionRating:
@@ -62,13 +62,26 @@ class ServiceOnLine:
         return tonnage_rating(self.line, train, self._operation, self.fleet.rules).facing(reverse)
 
     def rated_wagons(self, wagon: Wagon) -> int:
+        """The most that the rating allows in both directions, each as it is loaded."""
         counts = [
             self.rating(reverse).load_t / wagon.mass_t(self.service.is_loaded(reverse))
             for reverse in DIRECTIONS
         ]
         return min(floor(round(min(counts), 9)), MAX_WAGONS)
 
-    def of_wagons(self, wagon: Wagon, wagons: int) -> Formation:
+    def _wagon_counts(self, wagon: Wagon) -> list[int]:
+        own = self.service.wagons
+        if own is None:
+            return [self.rated_wagons(wagon)]
+        if self.service.helpers != "cheaper":
+            return [own]
+        counts = [min(self.rated_wagons(wagon), own)]
+        loads_t = {way: own * wagon.mass_t(self.service.is_loaded(way)) for way in DIRECTIONS}
+        if all(_load_with_help_t(self.rating(way, t)) >= t for way, t in loads_t.items()):
+            counts.append(own)
+        return counts
+
+    def _of_wagons(self, wagon: Wagon, wagons: int) -> Formation:
         service = self.service
         out_t, back_t = (wagons * wagon.mass_t(service.is_loaded(way)) for way in DIRECTIONS)
         trains = service.trains_a_year(wagon, wagons, self.days_a_year)
@@ -102,15 +115,16 @@ class ServiceOnLine:
     def _max_loads_t(self) -> list[Pair | None]:
         """For each way to work it, the most that a train takes. None stands for no load at all."""
         service, own_t = self.service, self._own_load_t
-        is_rated = service.gross_t_a_year and service.load_t is None
-        if service.helpers != "cheaper" and not is_rated:
+        if service.helpers != "cheaper" and not service.takes_rated_load:
             return [(own_t, own_t)]
         out, back = (self.rating(reverse) for reverse in DIRECTIONS)
-        choices: list[Pair] = [(out.load_t, back.load_t)]
-        if service.helpers == "cheaper":
+        choices: list[Pair] = []
+        if service.helpers != "needed":
+            choices.append((out.load_t, back.load_t))
+        if service.helpers in ("needed", "cheaper"):
             choices.append((_load_with_help_t(out), _load_with_help_t(back)))
         heaviest_t = own_t
-        if service.gross_t_a_year:
+        if service.takes_rated_load:
             heaviest_t = service.heaviest_t or default_max_load_t(self._train(False, own_t))
         return [
             (min(out_t, heaviest_t), min(back_t, heaviest_t)) if out_t and back_t else None
@@ -130,19 +144,18 @@ class ServiceOnLine:
         operation = self._operation
         out, back = (self._train(way, t) for way, t in zip(DIRECTIONS, loads_t, strict=True))
         if self.service.helpers in ("needed", "cheaper"):
-            helpers = self._helpers_needed(False, out.load_t) + self._helpers_needed(
-                True, back.load_t
-            )
-            operation = replace(operation, helpers=helpers)
+            outbound = self._helpers_needed(False, out.load_t)
+            returning = self._helpers_needed(True, back.load_t)
+            operation = replace(operation, helpers=outbound + returning)
         return Working(out, operation), Working(back, replace(operation, reverse=True))
 
     def _helpers_needed(self, reverse: bool, load_t: float) -> tuple[HelperStretch, ...]:
         need = self.rating(reverse, load_t).helping
-        find = getattr(helping, "stretches_for", None)
-        return find(need, self.line, reverse) if need and find else ()
+        return stretches_for(need, self.line, reverse) if need else ()
 
 
 def _load_with_help_t(rating: DirectionRating) -> float:
+    """The train's own load if helpers bring that within the rating, and otherwise the rating."""
     need = rating.helping
     if need and need.helpers and not need.beyond_help:
         return rating.trial.train.load_t

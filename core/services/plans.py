@@ -8,13 +8,18 @@ from typing import NamedTuple
 
 import numpy as np
 
+from core.haulage.results import DirectionRating, tonnage_rating
+from core.limits import MIN_LOAD_T
 from core.line.alignment import Alignment
 from core.line.cache import cached_for_line
+from core.running.helped import places_on, stretches_for_direction
 from core.running.simulate import Run, simulate
+from core.running.stall import Stall
 from core.running.timetable import TimetableEntry
 from core.services.fleet import Fleet
 from core.services.formations import DIRECTIONS, Formation, Pair, ServiceOnLine, Working
 from core.services.service import Service
+from core.settings.rating import RatingRules
 from core.units import HOUR_S
 
 _PURCHASE_UNITS = {"coal_kg": "kg", "diesel_l": "l", "petrol_l": "l", "electricity_kwh": "kWh"}
@@ -32,6 +37,15 @@ class ResourceUse(NamedTuple):
     gross_tkm: float = 0.0
 
 
+class HelpedSpell(NamedTuple):
+    """A part of a trip with helpers attached, between two distances from the outbound start."""
+
+    from_m: float
+    to_m: float
+    helpers: int
+    time_s: float
+
+
 class Trip(NamedTuple):
     """One train from end to end."""
 
@@ -40,6 +54,7 @@ class Trip(NamedTuple):
     total_time_s: float  # with the dwell at stops
     helper_time_s: float  # engine-seconds
     helped_m: float
+    helped_spells: tuple[HelpedSpell, ...]
     timetable: tuple[TimetableEntry, ...]
     use: ResourceUse
 
@@ -54,10 +69,17 @@ class ServicePlan(NamedTuple):
     wagons: int | None  # in each train, if they are counted
     trips: tuple[Trip, Trip]  # outbound and return
     days_a_year: float
+    rules: RatingRules
 
     @property
     def trains_a_day(self) -> float:
         return self.trains / self.days_a_year
+
+    @property
+    def divided_into(self) -> float:
+        """How many trains run for each that the service asks for, to keep within the rating."""
+        asked = self.definition.departures_a_day
+        return round(self.trains_a_day / asked, 9) if asked else 1.0
 
     @property
     def loads_t(self) -> Pair:
@@ -77,44 +99,70 @@ class ServicePlan(NamedTuple):
         return loaded_trips * self.trains * self.wagons * wagon.payload_t
 
 
+class _Failure(NamedTuple):
+    """All of `Blocked` that can be cached, since it does not refer to the line."""
+
+    workings: tuple[Working, Working]
+    reverse: bool
+    stalled_at_m: float | None
+    stall: Stall | None
+
+
 class Blocked(NamedTuple):
     """A service whose train cannot get through."""
 
-    definition: Service
+    on_line: ServiceOnLine
     workings: tuple[Working, Working]
     reverse: bool  # the direction in which it fails
     stalled_at_m: float | None  # a chainage; None if the rating allows no load
-    rated_t: int
+    stall: Stall | None
+
+    @property
+    def definition(self) -> Service:
+        return self.on_line.service
+
+    @property
+    def rated_t(self) -> int:
+        return self.on_line.rating(self.reverse).load_t
 
 
 def service_plans(
     line: Alignment, service: Service, fleet: Fleet, days_a_year: float
 ) -> list[ServicePlan] | Blocked:
     """Every way to work the service that gets through, or else why the first does not."""
+    on_line = ServiceOnLine(line, service, fleet, days_a_year)
 
-    def compute() -> list[ServicePlan] | Blocked:
-        on_line = ServiceOnLine(line, service, fleet, days_a_year)
+    def compute() -> list[ServicePlan] | _Failure:
         results = [_plan(on_line, formation) for formation in on_line.formations()]
         if plans := [result for result in results if isinstance(result, ServicePlan)]:
             return plans
-        return next((each for each in results if isinstance(each, Blocked)), None) or _unrated(
-            on_line
-        )
+        failures = [result for result in results if isinstance(result, _Failure)]
+        return failures[0] if failures else _unrated(on_line)
 
     common = replace(fleet.operation.for_costs(), reverse=False)
     digest = sha256(service.model_dump_json().encode()).digest()
     key = ("plans", digest, fleet.train.rail, common, fleet.rules, days_a_year)
-    return cached_for_line(line, key, compute)
+    result = cached_for_line(line, key, compute)
+    return Blocked(on_line, *result) if isinstance(result, _Failure) else result
 
 
-def _plan(on_line: ServiceOnLine, formation: Formation) -> ServicePlan | Blocked:
+def is_within_rating(line: Alignment, working: Working, rules: RatingRules) -> bool:
+    rated_t = rating_for(line, working, rules).load_t
+    return rated_t > 0 and working.train.load_t <= rated_t
+
+
+def rating_for(line: Alignment, working: Working, rules: RatingRules) -> DirectionRating:
+    """The rating of this consist, in its direction and with its helpers."""
+    return tonnage_rating(line, *working, rules).facing(working.operation.reverse)
+
+
+def _plan(on_line: ServiceOnLine, formation: Formation) -> ServicePlan | _Failure:
     service, trips = on_line.service, []
     for working in formation.workings:
         run = simulate(on_line.line, *working)
         if run.stall:
             reverse = working.operation.reverse
-            rated_t = on_line.rating(reverse).load_t
-            return Blocked(service, formation.workings, reverse, run.stalled_at_m, rated_t)
+            return _Failure(formation.workings, reverse, run.stalled_at_m, run.stall)
         trips.append(_trip(run, working))
     out, back = trips
     use = ResourceUse(*(formation.trains * np.add(out.use, back.use)).tolist())
@@ -126,15 +174,18 @@ def _plan(on_line: ServiceOnLine, formation: Formation) -> ServicePlan | Blocked
         formation.wagons,
         (out, back),
         on_line.days_a_year,
+        on_line.fleet.rules,
     )
 
 
-def _unrated(on_line: ServiceOnLine) -> Blocked:
+def _unrated(on_line: ServiceOnLine) -> _Failure:
+    """The direction at fault is the one whose rating is the least share of its load."""
     workings = on_line.nominal().workings
-    reverse = max(
-        DIRECTIONS, key=lambda way: workings[way].train.load_t - on_line.rating(way).load_t
-    )
-    return Blocked(on_line.service, workings, reverse, None, on_line.rating(reverse).load_t)
+
+    def share(reverse: bool) -> float:
+        return on_line.rating(reverse).load_t / max(workings[reverse].train.load_t, MIN_LOAD_T)
+
+    return _Failure(workings, min(DIRECTIONS, key=share), None, None)
 
 
 def _trip(run: Run, working: Working) -> Trip:
@@ -143,23 +194,32 @@ def _trip(run: Run, working: Working) -> Trip:
     hours = run.total_time_s / HOUR_S
     further_engines = sum(group.number for group in train.engines) - 1
     helper_h = further_engines * hours + 2 * run.helper_time_s / HOUR_S
-    helped_m, helper_m = _helped_lengths_m(run)
+    spells = _helped_spells(run)
+    helper_m = sum(spell.helpers * (spell.to_m - spell.from_m) for spell in spells)
     gross_tkm = (train.mass_t * line.length_m + train.spec.engine.mass_t * helper_m) / 1000
     use = ResourceUse(*_purchases(run), run.traction_work_kwh, hours, helper_h, gross_tkm)
     times_s = run.running_time_s, run.total_time_s, run.helper_time_s
-    return Trip(working, *times_s, helped_m, tuple(run.timetable), use)
+    return Trip(working, *times_s, _helped_m(run), spells, tuple(run.timetable), use)
 
 
-def _helped_lengths_m(run: Run) -> tuple[float, float]:
-    """The length of line on which it is helped, and the same counted for every helper."""
-    line, helped_m, helper_m = run.line, 0.0, 0.0
-    for stretch in run.operation.helpers:
-        if stretch.direction in ("both", "return" if run.operation.reverse else "outbound"):
-            ends_m = [line.distance_m(stretch.from_m), line.distance_m(stretch.to_m)]
-            length_m = float(np.ptp(np.clip(ends_m, 0, line.length_m)))
-            helped_m += length_m
-            helper_m += stretch.engines * length_m
-    return helped_m, helper_m
+def _helped_spells(run: Run) -> tuple[HelpedSpell, ...]:
+    spells = []
+    for spell in run.helped_spells:
+        from_m, to_m = spell.from_m, spell.to_m
+        if run.operation.reverse:
+            from_m, to_m = run.line.length_m - to_m, run.line.length_m - from_m
+        spells.append(HelpedSpell(from_m, to_m, spell.helpers, spell.time_s))
+    return tuple(spells)
+
+
+def _helped_m(run: Run) -> float:
+    """The length of line within its helpers' stretches. They stay on for a train's length more."""
+    stretches = stretches_for_direction(run.line, run.operation)
+    helped_m = covered_to_m = 0.0
+    for place in sorted(place for each in stretches for place in places_on(run.line, each)):
+        helped_m += max(place.to_m - max(place.from_m, covered_to_m), 0)
+        covered_to_m = max(place.to_m, covered_to_m)
+    return helped_m
 
 
 def _purchases(run: Run) -> tuple[float, float, float]:

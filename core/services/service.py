@@ -5,11 +5,12 @@ from dataclasses import replace
 from math import floor
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, Field, field_validator, model_validator
 
-from core.limits import MAX_LOAD_T, MAX_LOCOMOTIVES, MAX_WAGONS
+from core.errors import InputError
+from core.limits import MAX_LOAD_T, MAX_LOCOMOTIVES, MAX_WAGONS, MIN_LOAD_T
 from core.names import clean_name
-from core.settings.helpers import HelperStretch
+from core.settings.helpers import HelperStretch, helper_stretches
 from core.settings.operation import Operation
 from core.train.fields import Count, Positive, SpecModel
 from core.train.formulas.resistance import RunningResistance
@@ -40,6 +41,7 @@ Stops = Literal["none", "all"] | tuple[str, ...]
 _Engines = Annotated[int, Field(ge=1, le=MAX_LOCOMOTIVES)]
 _Wagons = Annotated[int, Field(ge=1, le=MAX_WAGONS)]
 _Load = Annotated[float, Field(ge=0, le=MAX_LOAD_T)]
+_Heaviest = Annotated[float, Field(ge=MIN_LOAD_T, le=MAX_LOAD_T)]
 _Yearly = Annotated[float, Field(ge=0, le=1e10)]
 _TimeOfDay = Annotated[float, Field(ge=0, le=DAY_MIN)]
 
@@ -89,7 +91,8 @@ class Service(SpecModel):
     last_min: _TimeOfDay | None = None
     net_t_a_year: _Yearly | None = None  # in each direction in which it is loaded
     gross_t_a_year: tuple[_Yearly, _Yearly] | None = None  # outbound and return, with the tare
-    heaviest_t: _Load | None = None  # for gross tonnes; None is three standard loads an engine
+    # With this, or without `load_t`, gross tonnes go in trains of the rated load, up to this.
+    heaviest_t: _Heaviest | None = None  # None is three standard loads an engine
     passengers_a_year: _Yearly = 0.0  # from end to end, in both directions together
     journeys: tuple[PassengerJourney, ...] = Field(default=(), max_length=MAX_JOURNEYS)  # besides
     new_passengers_a_year: _Yearly = 0.0  # whom only this option attracts
@@ -111,23 +114,38 @@ class Service(SpecModel):
             raise ValueError(f"it has no traffic. Give it {keys}, above 0")
         if self.train.is_unit and (self.wagon or self.net_t_a_year or self.gross_t_a_year):
             raise ValueError(f"{self.train.name} is a multiple unit, which hauls no goods")
+        if self.gross_t_a_year and self.load_t == 0 and not (self.wagon or self.heaviest_t):
+            raise ValueError("trains with no load cannot carry its tonnage. Give it a load")
         if self.wagon is None and (self.net_t_a_year or self.wagons):
             raise ValueError("it needs a wagon, with its tare, payload and length")
         if self.wagon and (self.wagons or 1) * self.wagon.mass_t(is_loaded=True) > MAX_LOAD_T:
             raise ValueError(f"its wagons weigh over {MAX_LOAD_T:,.0f} t. Is a mass in kilograms?")
         return self
 
+    @field_validator("helpers")
+    @classmethod
+    def _check_helpers(cls, helpers: Helpers) -> Helpers:
+        if not isinstance(helpers, tuple):
+            return helpers
+        try:
+            return helper_stretches(helpers)
+        except InputError as error:
+            raise ValueError(str(error).removesuffix(".")) from None
+
     @property
     def departures_a_day(self) -> float | None:
         """The trains a day each way, unless they follow from a tonnage."""
         if self.every_min is None:
             return self.trains_a_day
-        first_min = self.first_min or 0
-        last_min = DAY_MIN if self.last_min is None else self.last_min
-        if last_min - first_min == DAY_MIN:
+        if self.span_min == DAY_MIN:
             return DAY_MIN / self.every_min
-        span_min = (last_min - first_min) % DAY_MIN  # the last train may leave after midnight
-        return floor(round(span_min / self.every_min, 9)) + 1
+        return floor(round(self.span_min / self.every_min, 9)) + 1
+
+    @property
+    def span_min(self) -> float:
+        """From its first departure to its last, which may be after midnight."""
+        span_min = (DAY_MIN if self.last_min is None else self.last_min) - (self.first_min or 0)
+        return span_min + DAY_MIN if span_min < 0 else span_min
 
     def known_trains_a_day(self, days_a_year: float) -> float | None:
         """The trains a day each way, unless they depend on what the line lets a train take."""
@@ -142,7 +160,15 @@ class Service(SpecModel):
         if gross_t := self.gross_t_a_year:
             out_t, back_t = (wagons * wagon.mass_t(self.is_loaded(way)) for way in (False, True))
             return max(gross_t[0] / out_t, gross_t[1] / back_t)
-        return days_a_year * (self.departures_a_day or 0)
+        divided_into = (self.wagons or wagons) / wagons
+        return days_a_year * (self.departures_a_day or 0) * divided_into
+
+    @property
+    def takes_rated_load(self) -> bool:
+        """Whether each train takes what the rating allows, and not a load that is given."""
+        if self.wagon:
+            return self.wagons is None
+        return bool(self.gross_t_a_year) and (self.load_t is None or self.heaviest_t is not None)
 
     @property
     def station_names(self) -> tuple[str, ...]:
@@ -196,7 +222,7 @@ class Service(SpecModel):
         if self.wagon:
             return {"wagons": max(round(load_t / self.wagon.mass_t(self.is_loaded(reverse))), 1)}
         if self.gross_t_a_year:
-            return {"load_t": load_t, "heaviest_t": load_t}
+            return {"load_t": load_t, "heaviest_t": None}
         return {"load_t": load_t}
 
     def changed(self, **changes: Any) -> "Service":
@@ -211,6 +237,7 @@ class Variant(SpecModel):
     train: TrainSpec | None = None
     locomotives: _Engines | None = None
     load_t: _Load | None = None
+    heaviest_t: _Heaviest | None = None
     wagons: _Wagons | Literal["rated"] | None = None
     helpers: Helpers | None = None
     stops: Stops | None = None

@@ -4,6 +4,8 @@ from pydantic import Field
 
 from core.train.fields import SpecModel
 
+PRACTICAL_TRAINS_A_DAY = 80  # in both directions together; a Japanese rule of thumb
+
 
 class SingleTrack(SpecModel):
     """The defaults are those of the Japanese formula for line capacity, with automatic signals."""

@@ -10,7 +10,7 @@ from core.study.alternative import Alternative
 from core.study.study import Study
 from core.study.working import fleet_of
 
-_COMPARED_FIELDS = ("train", "locomotives", "load_t", "helpers")
+_COMPARED_FIELDS = ("train", "locomotives", "load_t", "heaviest_t", "helpers")
 
 
 def with_listed_services(study: Study) -> Study:
@@ -20,9 +20,7 @@ def with_listed_services(study: Study) -> Study:
     """
     if study.services:
         return study
-    plain = Fleet(
-        study.single_train, study.common_operation, study.rating_rules, study.passenger_train
-    )
+    plain = fleet_of(study, replace(study.shown, variants=()))
     services = _services_of(study, plain)
     options = tuple(_with_variants(study, option, services) for option in study.alternatives)
     is_shown = [_is_made_up_as_shown(service, study) for service in services]
@@ -32,8 +30,7 @@ def with_listed_services(study: Study) -> Study:
         shown_service_index=is_shown.index(True) if any(is_shown) else 0,
         alternatives=options,
         cost_basis=replace(study.cost_basis, **NO_PLAIN_TRAFFIC),
-        passenger_train=None,
-    )
+    ).with_trains_of(study)
 
 
 def _services_of(study: Study, fleet: Fleet) -> list[Service]:

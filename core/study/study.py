@@ -358,6 +358,11 @@ class Study:
             train = replace(self.train, spec=spec)
         return replace(self.with_shown_train(train), kept_trains=own)
 
+    def with_trains_of(self, before: Study) -> Study:
+        """Keep those of an earlier study's own trains that nothing uses any longer."""
+        unused = [spec for spec in before.own_trains if spec not in self.own_trains]
+        return replace(self, kept_trains=(*self.kept_trains, *unused))
+
     def with_train_copied(self) -> Study:
         spec = self.train.spec
         names = {each.name for each in self.own_trains}

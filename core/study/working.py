@@ -28,7 +28,7 @@ def fleet_of(study: Study, option: Alternative | None = None) -> Fleet:
         study.rating_rules,
         study.passenger_train,
         services,
-        option.variant_of(SINGLE_TRAIN).helpers or "cheaper",
+        option.variant_of(SINGLE_TRAIN).helpers,
     )
 
 
@@ -71,7 +71,7 @@ def _single_service(study: Study, option: Alternative) -> Service:
         train=train.spec,
         locomotives=train.locomotives,
         load_t=train.load_t,
-        helpers=option.variant_of(SINGLE_TRAIN).helpers or "none",
+        helpers=option.variant_of(SINGLE_TRAIN).helpers or operation.helpers or "none",
         trains_a_day=1,
         stops="none" if operation.non_stop else "all",
         passed=operation.passed,

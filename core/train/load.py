@@ -36,6 +36,12 @@ class UniformLoad(SpecModel):
         return [Portion(load_t, self.resistance, self.starting_kgf_per_t)]
 
 
+class CountedLoad(UniformLoad):
+    """Like wagons, whose number follows from the load."""
+
+    vehicle_t: Positive
+
+
 class Wagons(SpecModel):
     """Wagons of one kind. The mass and length are those of one wagon."""
 

@@ -18,8 +18,8 @@ from core.train.fields import Formula
 from core.train.formulas.adhesion import RAIL_ADHESION, Rail
 from core.train.formulas.curves import CurveIndex, Rockl
 from core.train.formulas.effort import available_force_n
-from core.train.formulas.whole_train import Consist
-from core.train.load import Load, Portion
+from core.train.formulas.whole_train import Consist, WoodTrain
+from core.train.load import CountedLoad, Load, Portion
 from core.train.spec import Engine, Fuel, TrainSpec
 from core.units import GRAVITY_MS2, KGF, KMH, Floats
 
@@ -71,7 +71,7 @@ class Train:
     load_t: float
     locomotives: int = 1
     rail: Rail = "normal"
-    wagons: Load | None = None  # in place of the load that the train file describes
+    wagons: CountedLoad | None = None  # in place of the load that the train file describes
     attached: int = field(default=0, kw_only=True)  # helpers, on a stretch where it has them
 
     def __post_init__(self) -> None:
@@ -317,6 +317,8 @@ class Train:
             mass_t = number * engine.mass_t
             parts.append(ResistancePart(name, mass_t, resistance, number * force_n(portion)))
         if formula := self.spec.train_resistance:
+            if self.wagons and isinstance(formula, WoodTrain):
+                formula = formula.model_copy(update={"vehicle_t": self.wagons.vehicle_t})
             number = sum(group.number for group in self.engines)
             consist = Consist(number, self.engines_t, self.load_t)
             whole_n = formula.force_n(speed_ms, consist)

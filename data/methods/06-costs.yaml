@@ -63,34 +63,143 @@ formulas:
         If more than 100 m of a line has no ground, the line has no construction cost until you type
         one.
     range: A line that has ground. Stations, signals and electrification are not priced.
+  services:
+    title: Services
+    about: >-
+      A service is a train, what it carries each way, where it stops, and how often it runs. On each
+      option it is simulated in both directions, each with its own load, and those two runs give its
+      times, fuel and costs.
+
+      Every engine comes back, so there are as many trains one way as the other. A number of trains
+      that follows from a tonnage is a mean, and is not rounded.
+    equations:
+      net: 'n = \dfrac{Q}{w\,p\,D}'
+      gross: 'n = \dfrac{G}{W\,D}'
+      interval: 'n = \left\lfloor \dfrac{s}{i} \right\rfloor + 1'
+      all-day: 'n = \dfrac{1440}{i}'
+      divided: 'n = n_0\,k'
+      total: 'N = \sum n'
+    symbols:
+      n: [trains a day each way, ""]
+      N: [trains a day each way of all services, ""]
+      Q: [net tonnes a year in the loaded direction, t]
+      w: [wagons in a train, ""]
+      p: [payload of a wagon, t]
+      D: [working days in a year, ""]
+      G: [gross tonnes a year in the direction that needs more trains, t]
+      W: [load of a train in that direction, t]
+      s: [time from the first departure to the last, min]
+      i: [interval between trains, min]
+      n_0: [trains a day that the service asks for, ""]
+      k: [trains into which each is divided, ""]
+    notes:
+      - >-
+        If the number of wagons is left out, a train has as many as the tonnage rating allows in both
+        directions: loaded one way, and [empty](#empty-wagons) the other.
+      - >-
+        Gross tonnes with no wagon go in trains of the load that is given. Without one, or with a
+        heaviest load, they go in trains of the rated load, up to that heaviest load. Unless you set
+        it, that is three standard loads for each engine. In the lighter direction the trains run
+        part loaded.
+      - >-
+        Helpers are none, on stretches that you give, wherever the load needs them, or wherever
+        they are cheaper than more and lighter trains. That choice weighs a year's running, and the
+        price of the fleet over its life if the fleet is bought.
+      - >-
+        A helper is in the run, so it shortens the time and burns fuel. It is paid for its time with
+        the train, and for as long again to run back. The fuel for running back is not counted.
+      - >-
+        A train runs through every tunnel that is priced. Its load can therefore be less than the
+        rating on the Haulage screen, which knows only the tunnels that the line marks.
+      - >-
+        A train that has no fuel defined is charged for its traction work as electricity.
+    range: Each train has the line to itself. No time is added for waiting at crossings.
+    source: Gradeline
+  empty-wagons:
+    title: Empty wagons
+    about: >-
+      An empty wagon is the same wagon at its tare: as long, with as many axles, and with as much
+      air to push. A train of empties therefore resists more than a loaded train of the same mass.
+
+      A wagon takes the resistance formula of the train's standard load, or the goods formula of the
+      same source if that load is coaches. You can give it formulas of its own, loaded and empty.
+    tables:
+      - columns: [Formula when loaded, When empty]
+        rows:
+          - ["The handbook's or the Chinese standard's for loaded wagons", "The same source's for empty wagons."]
+          - ["The general ones for Japanese wagons", "The handbook's for empty open wagons."]
+          - ["Davis, modified Davis, Canadian National, Sauthoff, Wood", "The same formula, with the mass of an empty wagon."]
+          - ["Any other that is given for each tonne, such as Strahl's", "The term in the square of the speed is multiplied by the loaded mass over the tare, so that the air resists as much. This is an estimate."]
+    range: The starting resistance for each tonne is that of the loaded wagon.
+    source: Gradeline
+  cycle:
+    title: Cycle
+    about: >-
+      The cycle is the time from one departure of a set to its next from the same end. It is the
+      running and the dwell both ways, and a turnround at each end for loading, unloading or
+      changing ends.
+    equations:
+      cycle: 'C = t_o + t_r + 2\,u'
+    symbols:
+      C: [cycle, min]
+      t_o: [total time outbound, min]
+      t_r: [total time on the return, min]
+      u: [turnround at each end, min]
+    range: No time is added for waiting at crossings.
+    source: Gradeline
+  fleet:
+    title: Fleet
+    about: >-
+      A set is a whole train: its engines with their wagons or coaches, or its multiple units. A
+      service needs enough sets to keep its departures going while each works through its cycle.
+
+      Spares are a share on top, rounded up. Each service has sets of its own.
+    equations:
+      sets: 'S = \left\lceil \dfrac{n\,C}{60\,h} \right\rceil'
+      interval: 'S = \left\lceil \dfrac{k\,C}{i} \right\rceil'
+      short-day: 'S = \left\lceil n\,\left\lceil \dfrac{C}{1440} \right\rceil \right\rceil'
+      total: 'T = \sum S'
+    symbols:
+      S: [sets in use, ""]
+      T: [sets in use on all services, ""]
+      n: [trains a day each way, ""]
+      C: [cycle, min]
+      h: [hours worked in a day, h]
+      i: [interval between trains, min]
+      k: ["trains that leave at each interval, which is 1 unless they are divided", ""]
+    notes:
+      - >-
+        The first equation is for a number of trains or a tonnage, and the second for an even
+        interval. The third takes its place if the day's last train leaves before the first set is
+        back.
+      - >-
+        Helpers have a cycle of their own: their time with a train, and as long again to run back.
+        Stretches that lie less than 2 km apart, in either direction, share their helpers. Others
+        do not, nor do two services.
+      - >-
+        A load that is given in tonnes is priced as wagons of 80 t, or as coaches of 50 t. Both are
+        estimates.
+    source: Gradeline
   years-trains:
     title: A year's trains
     about: >-
-      Gradeline works out how many trains the traffic needs on each line. A steeper line has a lower
-      tonnage rating, so it needs more trains for the same goods. Tonnage means all that is hauled,
-      including the wagons.
+      A study that lists no services has a yearly tonnage of goods and a number of passenger trains.
+      Gradeline costs those as two services. A steeper line has a lower tonnage rating, so it needs
+      more trains for the same goods.
 
-      Each train is simulated in both directions, flat out, with the study's stops and speed limits.
+      Both [services](#services) run flat out, with the study's stops and speed limits. Tonnage means
+      all that is hauled, including the wagons.
     notes:
       - >-
         Goods trains take the rated load, but no more than the heaviest goods load. Unless you set
         that, it is three standard loads for each engine, or the study's load if that is more. A
         multiple unit hauls no goods.
       - >-
-        The direction that needs more goods trains sets their number, and in the other direction
-        they run part loaded. The number is not rounded.
-      - >-
         Passenger trains are the study's train with its load, or another class that you choose with
         its standard load. A passenger train that is over the rating is divided into several.
       - >-
-        Helpers are considered if a train's own load is over the rating. The service may then take
-        that load with helpers, and the cheaper way is the one that counts. A helper is paid for the
-        climb and for running back.
-      - >-
-        A train runs through every tunnel that is priced. Its load can therefore be less than the
-        rating on the Haulage screen, which knows only the tunnels that the line marks.
-      - >-
-        A train that has no fuel defined is charged for its traction work as electricity.
+        If a train's own load is over the rating, the service may take that load with helpers, and
+        the cheaper way is the one that counts. Helpers that you set yourself are always used.
     source: Gradeline
   yearly-cost:
     title: Yearly cost

@@ -155,7 +155,10 @@ def with_services_file(study: Study, file: ServicesFile) -> Study:
         uncertainty=_uncertainty_for(study, file),
     )
     _check_stated_stops(changed, file)
-    return _with_trains_kept(changed, study)
+    changed = changed.with_trains_of(study)
+    if len(changed.own_trains) > max(MAX_OWN_TRAINS, len(study.own_trains)):
+        raise InputError(f"A study holds {MAX_OWN_TRAINS} trains at most. Remove one first.")
+    return changed
 
 
 def _uncertainty_for(study: Study, file: ServicesFile) -> Uncertainty:
@@ -198,12 +201,3 @@ def _check_stated_stops(study: Study, file: ServicesFile) -> None:
                 check_stops(option.variant_of(service.name).applied_to(service), lines)
         except InputError as error:
             raise InputError(f"{file.name}, option {option.name}: {error}") from None
-
-
-def _with_trains_kept(changed: Study, before: Study) -> Study:
-    """The user's own trains stay in the study, even if no service uses them now."""
-    unused = [spec for spec in before.own_trains if spec not in changed.own_trains]
-    changed = replace(changed, kept_trains=(*changed.kept_trains, *unused))
-    if len(changed.own_trains) > max(MAX_OWN_TRAINS, len(before.own_trains)):
-        raise InputError(f"A study holds {MAX_OWN_TRAINS} trains at most. Remove one first.")
-    return changed

@@ -1,0 +1,167 @@
+"""Sentences on a service that cannot get through, and cautions on one that can."""
+
+from core.design.appraisal import Appraisal, line_as_built
+from core.display.haulage_sentences import rating_requirement
+from core.display.helper_sentences import describe_stretch, helper_cautions
+from core.display.sentences import engine_count_text, join_with_and
+from core.display.units import Unit, UnitSystem
+from core.line.alignment import Alignment
+from core.services.formations import Working
+from core.services.plans import Blocked, ServicePlan, is_within_rating, rating_for
+from core.services.remedies import Remedies, find_remedies
+from core.services.service import Service
+from core.services.single_track import PRACTICAL_TRAINS_A_DAY
+from core.train.train import Train
+
+TRAINS = Unit("", 1, 2, digits=3)  # a day
+MAX_STRETCHES_NAMED = 3
+LONG_TRAIN_M = 4000.0  # longer than almost any that runs
+
+_WAYS = {False: "outbound", True: "on the return"}
+
+
+def describe_blocked(blocked: Blocked, option_name: str, units: UnitSystem) -> str:
+    """Name the service, the cause, and what gets it through. `option_name` may be empty."""
+    where = f" on {option_name}" if option_name else ""
+    remedies = _describe_remedies(blocked, find_remedies(blocked), units)
+    return (
+        f"{blocked.definition.name} cannot get through{where}: "
+        f"{_describe_cause(blocked, units)}. {remedies}"
+    )
+
+
+def service_cautions(appraisal: Appraisal, line: Alignment, units: UnitSystem) -> list[str]:
+    """What a planner should know of the services of an option on which they all get through."""
+    plans, built = appraisal.plans or (), line_as_built(line, appraisal.basis)
+    cautions = []
+    for plan in plans:
+        cautions += _rating_cautions(plan, built, units)
+        cautions += _formation_cautions(plan, units)
+        cautions += _helper_cautions(plan, built, units)
+    return cautions + _turnround_cautions(plans) + _capacity_cautions(plans)
+
+
+def count_wagons(wagons: int) -> str:
+    return "1 wagon" if wagons == 1 else f"{wagons:,} wagons"
+
+
+def _describe_load(train: Train, service: Service, units: UnitSystem) -> str:
+    """Such as "100 loaded wagons (12,000 t)"."""
+    mass = units.mass.text(train.load_t)
+    if not (train.wagons and service.wagon):
+        return mass
+    count = round(train.load_t / train.wagons.vehicle_t)
+    kind = train.wagons.name if count > 1 else train.wagons.name.removesuffix("s")
+    return f"{count:,} {kind} ({mass})"
+
+
+def _describe_cause(blocked: Blocked, units: UnitSystem) -> str:
+    service, way = blocked.definition, _WAYS[blocked.reverse]
+    stall, train = blocked.stall, blocked.workings[blocked.reverse].train
+    if stall is None or blocked.stalled_at_m is None:
+        rating = blocked.on_line.rating(blocked.reverse)
+        allowed = "not one wagon" if service.wagon else "no load"
+        return f"{way}, its rating allows {allowed}, as it must {rating_requirement(rating, units)}"
+    subject = f"{way}, with {_describe_load(train, service, units)},"
+    place, grade = units.place(blocked.stalled_at_m), units.grade.text(stall.grade_permille)
+    if stall.lacks == "brakes":
+        return f"{subject} its brakes cannot hold it on the down grade beyond {place}"
+    if stall.starting_from:
+        return f"{subject} it cannot start from {stall.starting_from} at {place}, on {grade}"
+    return f"{subject} it stalls at {place}, on {grade}"
+
+
+def _describe_remedies(blocked: Blocked, remedies: Remedies, units: UnitSystem) -> str:
+    choices: list[str] = []
+    if remedies.wagons:
+        choices.append(count_wagons(remedies.wagons))
+    if remedies.load_t:
+        choices.append(units.load(remedies.load_t))
+    if remedies.locomotives:
+        choices.append(engine_count_text(blocked.workings[0].train, remedies.locomotives))
+    if stretches := remedies.helpers:
+        named = "; ".join(describe_stretch(stretch, units) for stretch in stretches)
+        where = named if len(stretches) <= MAX_STRETCHES_NAMED else f"{len(stretches)} stretches"
+        choices.append(f"helpers where they are needed ({where})")
+    if not choices:
+        return (
+            "Neither a lighter load, more engines nor helpers alone would bring it within its "
+            "rating."
+        )
+    return f"It gets through with {', or with '.join(choices)}."
+
+
+def _rating_cautions(plan: ServicePlan, line: Alignment, units: UnitSystem) -> list[str]:
+    return [
+        _describe_overload(plan, trip.working, line, units)
+        for trip in plan.trips
+        if not is_within_rating(line, trip.working, plan.rules)
+    ]
+
+
+def _describe_overload(
+    plan: ServicePlan, working: Working, line: Alignment, units: UnitSystem
+) -> str:
+    rating, way = rating_for(line, working, plan.rules), _WAYS[working.operation.reverse]
+    load = _describe_load(working.train, plan.definition, units)
+    allowed = units.load(rating.load_t) if rating.load_t else "no load"
+    return (
+        f"{plan.service} gets through {way} with {load}, but is over its rating. That allows "
+        f"{allowed}, as the train must {rating_requirement(rating, units)}."
+    )
+
+
+def _formation_cautions(plan: ServicePlan, units: UnitSystem) -> list[str]:
+    service, cautions = plan.definition, []
+    train = max((trip.working.train for trip in plan.trips), key=lambda train: train.load_t)
+    if plan.divided_into > 1:
+        cautions.append(
+            f"{plan.service} is over its rating, so it is divided: "
+            f"{TRAINS.number(plan.trains_a_day)} trains a day, each with up to "
+            f"{_describe_load(train, service, units)}."
+        )
+    if service.takes_rated_load and train.length_m > LONG_TRAIN_M:
+        advice = "the number of wagons" if service.wagon else "a heaviest load"
+        cautions.append(
+            f"{plan.service} takes all that it may, so its trains are "
+            f"{units.distance.text(train.length_m)} long. Give {advice}, or a loop length."
+        )
+    return cautions
+
+
+def _helper_cautions(plan: ServicePlan, line: Alignment, units: UnitSystem) -> list[str]:
+    service = plan.definition
+    if service.wagon and service.takes_rated_load and service.helpers in ("needed", "cheaper"):
+        return [
+            f"{plan.service} takes only the wagons that its own engines can, so it is never "
+            "helped. Give it a number of wagons, or stretches for its helpers."
+        ]
+    cautions = [
+        f"{plan.service}: {caution}"
+        for trip in plan.trips
+        for caution in helper_cautions(
+            line.facing(trip.working.operation.reverse), trip.working.operation, units
+        )
+    ]
+    return list(dict.fromkeys(cautions))
+
+
+def _turnround_cautions(plans: tuple[ServicePlan, ...]) -> list[str]:
+    names = [plan.service for plan in plans if not plan.definition.turnround_min]
+    if not names:
+        return []
+    return [
+        f"No turnround is given for {join_with_and(names)}, so no time is allowed at the ends, "
+        "and the sets may be too few."
+    ]
+
+
+def _capacity_cautions(plans: tuple[ServicePlan, ...]) -> list[str]:
+    trains = 2 * sum(plan.trains_a_day for plan in plans)
+    if round(trains) <= PRACTICAL_TRAINS_A_DAY:
+        return []
+    return [
+        f"The services come to {trains:,.0f} trains a day, counting both directions. A single "
+        f"track carries about {PRACTICAL_TRAINS_A_DAY} at most, so check that the prices allow "
+        "for a second. No waiting at crossings is counted."
+    ]
