@@ -8,6 +8,7 @@ their engines add up.
 import numpy as np
 
 from core.line.alignment import SAME_PLACE_M, Alignment
+from core.line.intervals import GAP, resolve_overlaps
 from core.line.series import Steps, interval_of
 from core.running.journey import Journey
 from core.settings.helpers import HelperStretch
@@ -24,6 +25,15 @@ def stretches_for_direction(line: Alignment, operation: Operation) -> list[Helpe
 def is_on_line(stretch: HelperStretch, line: Alignment) -> bool:
     from_m, to_m = _places_m([stretch], line)
     return bool((from_m < to_m).any())
+
+
+def helped_length_m(line: Alignment, operation: Operation) -> float:
+    """The length of line within the stretches. Helpers stay on for a train's length more."""
+    if not (stretches := stretches_for_direction(line, operation)):
+        return 0.0
+    from_m, to_m = _places_m(stretches, line)
+    edges_m, owners = resolve_overlaps(from_m.ravel(), to_m.ravel())
+    return float(np.diff(edges_m)[owners != GAP].sum())
 
 
 def helpers_along(journey: Journey, train: Train, operation: Operation) -> Steps:

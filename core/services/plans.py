@@ -12,7 +12,7 @@ from core.haulage.results import DirectionRating, tonnage_rating
 from core.limits import MIN_LOAD_T
 from core.line.alignment import Alignment
 from core.line.cache import cached_for_line
-from core.running.helped import places_on, stretches_for_direction
+from core.running.helped import helped_length_m
 from core.running.simulate import Run, simulate
 from core.running.stall import Stall
 from core.running.timetable import TimetableEntry
@@ -199,7 +199,8 @@ def _trip(run: Run, working: Working) -> Trip:
     gross_tkm = (train.mass_t * line.length_m + train.spec.engine.mass_t * helper_m) / 1000
     use = ResourceUse(*_purchases(run), run.traction_work_kwh, hours, helper_h, gross_tkm)
     times_s = run.running_time_s, run.total_time_s, run.helper_time_s
-    return Trip(working, *times_s, _helped_m(run), spells, tuple(run.timetable), use)
+    helped_m = helped_length_m(line, run.operation)
+    return Trip(working, *times_s, helped_m, spells, tuple(run.timetable), use)
 
 
 def _helped_spells(run: Run) -> tuple[HelpedSpell, ...]:
@@ -210,16 +211,6 @@ def _helped_spells(run: Run) -> tuple[HelpedSpell, ...]:
             from_m, to_m = run.line.length_m - to_m, run.line.length_m - from_m
         spells.append(HelpedSpell(from_m, to_m, spell.helpers, spell.time_s))
     return tuple(spells)
-
-
-def _helped_m(run: Run) -> float:
-    """The length of line within its helpers' stretches. They stay on for a train's length more."""
-    stretches = stretches_for_direction(run.line, run.operation)
-    helped_m = covered_to_m = 0.0
-    for place in sorted(place for each in stretches for place in places_on(run.line, each)):
-        helped_m += max(place.to_m - max(place.from_m, covered_to_m), 0)
-        covered_to_m = max(place.to_m, covered_to_m)
-    return helped_m
 
 
 def _purchases(run: Run) -> tuple[float, float, float]:
