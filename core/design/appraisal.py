@@ -161,6 +161,11 @@ class Appraisal:
             return None
         return float(self.timeline.present_value(self.cash_flow.operating))
 
+    @property
+    def present_capital(self) -> float:
+        """With renewals and less the residual value. What is unknown counts as nothing in it."""
+        return float(self.timeline.present_value(self.cash_flow.capital))
+
     @cached_property
     def total_cost(self) -> float | None:
         """The present value of all its costs, less any residual value."""

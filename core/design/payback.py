@@ -70,21 +70,25 @@ def cost_difference(own: Appraisal, base: Appraisal) -> CostDifference | None:
 
 
 def payback_years(own: Appraisal, base: Appraisal) -> float | None:
-    """The years from the opening until the dearer one to open has first made up the difference.
-
-    All is discounted. Benefits, later purchases and renewals count, but no residual value does.
-    """
+    """The years from the opening until the dearer one to open has first made up the difference."""
     extra = cost_difference(own, base)
     if not extra or not extra.building:
         return None
-    own, base = own.long_run, base.long_run
-    yearly = Worth(own, base).net_flow - (own.cash_flow.residual - base.cash_flow.residual)
-    balance = np.cumsum(yearly * own.timeline.discount)[own.timeline.last_building_year :]
-    owed = -np.sign(extra.building) * balance
+    owed = amounts_owed(own, base) if extra.building > 0 else -amounts_owed(own, base)
     if owed[0] <= 0 or not (owed <= 0).any():
         return None
     year = int(np.argmax(owed <= 0))
     return year - float(owed[year] / (owed[year] - owed[year - 1]))
+
+
+def amounts_owed(own: Appraisal, base: Appraisal) -> Floats:
+    """What has yet to be made up, discounted: at the opening, and after each further year.
+
+    Benefits, later purchases and renewals count, but no residual value does.
+    """
+    own, base = own.long_run, base.long_run
+    gains = Worth(own, base).net_flow - (own.cash_flow.residual - base.cash_flow.residual)
+    return -np.cumsum(gains * own.timeline.discount)[own.timeline.last_building_year :]
 
 
 def break_even_share(own: Appraisal, base: Appraisal) -> float | None:

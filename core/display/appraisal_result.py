@@ -11,7 +11,8 @@ from core.design.appraisal import Appraisal
 from core.design.journeys import TimeSaving
 from core.design.payback import payback_years
 from core.design.worth import Worth, time_savings
-from core.display.appraisal_sentences import appraisal_cautions, illustrative_prices
+from core.display.appraisal_sentences import appraisal_cautions
+from core.display.default_prices import illustrative_prices
 from core.display.units import UNIT_SYSTEMS
 from core.errors import InputError
 from core.services.plans import Blocked, ServicePlan, Trip
@@ -66,8 +67,10 @@ class AppraisalResult:
     def options(self) -> list[dict[str, Any]]:
         decision = self.decision
         return [
-            {"name": name} | _option_dict(cost, decision.rivals.get(index))
-            for index, (name, cost) in enumerate(zip(decision.names, decision.costs, strict=True))
+            {"name": option.name}
+            | _option_dict(decision.costs[index], decision.rivals.get(index))
+            | {"notes": list(option.line.notes)}
+            for index, option in enumerate(self.study.alternatives)
         ]
 
     @property

@@ -1,14 +1,12 @@
 """What a reader of an appraisal must know: its conventions, its gaps, and whose prices it has."""
 
-from collections.abc import Sequence
-
 from core.design.appraisal import Appraisal
 from core.design.earthworks import MAX_UNSURVEYED_M
-from core.design.worth import time_savings
+from core.design.worth import Worth, time_savings
+from core.display.default_prices import illustrative_prices
 from core.display.sentences import join_with_and, summarise_names
 from core.display.units import FINE_PERCENT, UnitSystem
 from core.services.plans import ServicePlan
-from core.settings.costs import CostBasis
 from core.study.decision import Decision
 
 RATIO_CONVENTION = (
@@ -37,18 +35,6 @@ _PRICE_WORDS = {
     "coach_price": "coaches",
     "value_of_time_per_h": "passengers' time",
 }
-
-
-def illustrative_prices(costs: Sequence[Appraisal]) -> list[str]:
-    """The fields of `CostBasis` that these options use, and that still have our default price."""
-    used = {name for cost in costs for name, amount in _priced_amounts(cost).items() if amount}
-    if len(costs) < 2:
-        used.discard("value_of_time_per_h")
-    return [
-        name
-        for name in _PRICE_WORDS
-        if name in used and getattr(costs[0].basis, name) == getattr(CostBasis, name)
-    ]
 
 
 def has_illustrative_prices(decision: Decision) -> bool:
@@ -93,13 +79,8 @@ def appraisal_cautions(decision: Decision, units: UnitSystem) -> list[str]:
             cautions.append(f"{name}: {caution}")
     for index, worth in decision.rivals.items():
         name = decision.names[index]
-        if len(worth.internal_rates_percent) > 1:
-            rates = [FINE_PERCENT.text(rate / 100) for rate in worth.internal_rates_percent]
-            cautions.append(
-                f"{name} has {len(rates)} internal rates of return, {join_with_and(rates)}, "
-                "because its yearly gain changes sign more than once. Judge it by its net present "
-                "value."
-            )
+        if caution := describe_internal_rates(name, worth):
+            cautions.append(caution)
         for saving in time_savings(worth.own, worth.base):
             service = saving.plan.service
             if saving.carries_passengers and len(saving.shared_stops) < 2:
@@ -116,6 +97,17 @@ def appraisal_cautions(decision: Decision, units: UnitSystem) -> list[str]:
     return cautions
 
 
+def describe_internal_rates(name: str, worth: Worth) -> str:
+    """It is empty unless there are several."""
+    rates = [FINE_PERCENT.text(rate / 100) for rate in worth.internal_rates_percent]
+    if len(rates) < 2:
+        return ""
+    return (
+        f"{name} has {len(rates)} internal rates of return, {join_with_and(rates)}, because its "
+        "yearly gain changes sign more than once. Judge it by its net present value."
+    )
+
+
 def describe_missing_ground(cost: Appraisal, units: UnitSystem) -> str:
     """For a line that is priced without some of its earthworks. It is empty for any other."""
     if cost.items is None or cost.typed_cost is not None or cost.unsurveyed_m <= MAX_UNSURVEYED_M:
@@ -130,45 +122,3 @@ def describe_missing_ground(cost: Appraisal, units: UnitSystem) -> str:
 def _rides_end_to_end(plan: ServicePlan) -> bool:
     service = plan.definition
     return bool(service.passengers_a_year or (service.carries_passengers and not service.journeys))
-
-
-def _priced_amounts(cost: Appraisal) -> dict[str, float]:
-    """For each price, an amount that is 0 only if the price has no effect on this option."""
-    basis = cost.basis
-    is_measured = cost.typed_cost is None and cost.items is not None
-    amounts = {"upkeep_per_km": cost.length_m}
-    if is_measured:
-        amounts["track_per_km"] = cost.new_works.length_m
-    if is_measured or basis.works_upkeep_percent:
-        works = cost.works if basis.works_upkeep_percent else cost.new_works
-        amounts |= {
-            "cut_per_m3": works.cut_m3,
-            "fill_per_m3": works.fill_m3,
-            "tunnel_per_m": works.tunnel_m,
-            "bridge_per_m": works.bridge_m,
-            "piers_per_m2": works.under_decks_m2,
-        }
-    if use := cost.use:
-        amounts |= {
-            "coal_per_t": use.coal_kg,
-            "oil_per_l": use.oil_l,
-            "electricity_per_kwh": use.electricity_kwh,
-            "train_per_h": use.train_h,
-            "helper_per_h": use.helper_h,
-            "wear_per_1000_tkm": use.gross_tkm,
-        }
-    for plan in cost.plans or ():
-        if plan.definition.carries_passengers:
-            amounts["value_of_time_per_h"] = 1
-        if basis.buys_fleet:
-            amounts |= dict.fromkeys(_vehicle_prices(plan), 1)
-    return amounts
-
-
-def _vehicle_prices(plan: ServicePlan) -> list[str]:
-    spec = plan.definition.train
-    if spec.is_unit:
-        return ["unit_price"]
-    if not any(plan.loads_t):
-        return ["engine_price"]
-    return ["engine_price", "wagon_price" if plan.wagons or spec.hauls_goods else "coach_price"]

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from core.design.appraisal import Appraisal
+from core.display.default_prices import vehicle_prices
 from core.services.plans import ServicePlan
 from core.settings.costs import SERVICES_BASIS, CostBasis
 from core.study.study import Study
@@ -40,7 +41,7 @@ def _unused_by_works(study: Study, costs: Sequence[Appraisal]) -> set[str]:
 
 
 def _unused_by_trains(plans: Sequence[ServicePlan]) -> set[str]:
-    unused = _VEHICLE_PRICES - {name for plan in plans for name in _vehicle_prices(plan)}
+    unused = _VEHICLE_PRICES - {name for plan in plans for name in vehicle_prices(plan)}
     for fuel, names in _SETTINGS_BY_FUEL.items():
         if not any(getattr(plan.use, fuel) for plan in plans):
             unused |= names
@@ -50,10 +51,3 @@ def _unused_by_trains(plans: Sequence[ServicePlan]) -> set[str]:
     if not any(each.carries_passengers for each in services):
         unused.add("value_of_time_per_h")
     return unused
-
-
-def _vehicle_prices(plan: ServicePlan) -> set[str]:
-    spec = plan.definition.train
-    if spec.is_unit:
-        return {"unit_price"}
-    return {"engine_price", "wagon_price" if plan.wagons or spec.hauls_goods else "coach_price"}

@@ -1,10 +1,12 @@
 title: Earthworks and whole-life cost
 source: Gradeline, by the usual formulas of estimating
-about: The default prices and traffic are illustrative. M is a million of the study's currency.
+about: >-
+  The default prices, lives, carbon factors and traffic are illustrative. Prices are real, without
+  inflation. M is a million of the study's currency.
 symbols:
   C: [cost of construction, M]
   U: ["upkeep in a year, whatever the traffic", M]
-  T: [cost of the first year's traffic, M]
+  T: [cost of a year of the stated traffic, M]
   O: [present value of operation, M]
   r: ["discount rate a year, as a share"]
   g: ["growth of traffic a year, as a share"]
@@ -13,6 +15,10 @@ symbols:
   p: [price of one unit, money]
   a: [present value of 1 a year]
   b: [present value of 1 a year that grows with the traffic]
+  t: ["year, counted from 0"]
+  P: [present cost, M]
+  K_p: ["present value of capital and renewals, less the residual value", M]
+  g_t: ["gain on the baseline in year t, in benefits and costs together", M]
 formulas:
   cross-section:
     title: Cut and fill
@@ -43,6 +49,9 @@ formulas:
     about: Each quantity is measured between the rail and the ground, and multiplied by its price.
     equations:
       cost: 'C = \sum \dfrac{q\,p}{10^6}'
+      with-contingency: 'C = \sum \dfrac{q\,p\,(1 + k)}{10^6}'
+    symbols:
+      k: ["contingency, as a share"]
     tables:
       - columns: [Part, Where it is built, How it is priced]
         rows:
@@ -50,6 +59,7 @@ formulas:
           - [Tunnel, "Where the line marks one, or where a metre of tunnel is cheaper than a metre of the cutting", By the metre]
           - [Bridge, "Where the line marks one, or where a metre of bridge is cheaper than a metre of the embankment", "By the metre, plus the area under the deck for its piers"]
           - [Track and land, Along the whole line, By the km]
+          - [Your own items, "Stations, depots, signals or anything else that you list", As you price them]
     notes:
       - >-
         At the default prices, a tunnel is cheaper than a cutting from 25 m deep, and a bridge is
@@ -60,9 +70,16 @@ formulas:
       - >-
         Portals and abutments have no price, so a tunnel or a bridge may come out very short.
       - >-
-        If more than 100 m of a line has no ground, the line has no construction cost until you type
-        one.
-    range: A line that has ground. Stations, signals and electrification are not priced.
+        A stretch that is kept from an existing line needs no capital, and is neither renewed nor
+        credited at the end. Its upkeep is charged as for a new one.
+      - >-
+        A cost that you type takes the place of the earthworks, structures and track. Your own items
+        and the contingency are added to it.
+      - >-
+        In a study with services, new line that has no ground is priced for its track and its marked
+        tunnels and bridge decks only. In a study without services, a line with more than 100 m of
+        it has no construction cost until you type one.
+    range: Stations, signals and electrification are priced only if you list them as items.
   services:
     title: Services
     about: >-
@@ -180,6 +197,35 @@ formulas:
         A load that is given in tonnes is priced as wagons of 80 t, or as coaches of 50 t. Both are
         estimates.
     source: Gradeline
+  capital:
+    title: Capital, renewals and residual value
+    about: >-
+      Capital is the construction and the fleet. Construction is paid evenly over the years of
+      building, from year 0. A set is bought in the year before the traffic first needs it, and is
+      never sold.
+
+      An asset is bought again, at the same cost, when its life ends within the study period. What
+      is left of its life at the end is its residual value, in a straight line. One whose life ends
+      with the period is not renewed, and is worth nothing.
+    equations:
+      capital: 'K = C + F'
+      fleet: 'F = \sum \dfrac{q\,p}{10^6}'
+      residual: 'V = A\,\dfrac{L - y}{L}'
+    symbols:
+      K: ["capital, not discounted", M]
+      F: ["cost of the fleet, with its spares", M]
+      V: [residual value of an asset, M]
+      A: ["its cost, with any contingency", M]
+      L: [its life, years]
+      y: [its age at the end of the period, years]
+    notes:
+      - >-
+        The life of the construction runs from the opening. The default lives are illustrative: 100
+        years for earthworks, structures and a typed cost, 40 for track, and 30 for the fleet.
+      - >-
+        A study without services counts neither the fleet nor renewals nor a residual value, unless
+        you choose to.
+    range: Assets that lose their value evenly, and cost the same in real terms when renewed.
   years-trains:
     title: A year's trains
     about: >-
@@ -204,7 +250,7 @@ formulas:
   yearly-cost:
     title: Yearly cost
     about: >-
-      The first year's cost is the upkeep of the line and the cost of its traffic. Each service is
+      The yearly cost is the upkeep of the line and the cost of the stated traffic. Each service is
       simulated in both directions, and its trips are added up for the year.
 
       Energy, train-hours, extra engine-hours and wear grow with the traffic. The upkeep of the track and
@@ -215,59 +261,167 @@ formulas:
       upkeep: 'U = \dfrac{u\,L}{10^6} + \dfrac{w\,C_w}{100}'
       traffic: 'T = \sum \dfrac{q\,p}{10^6}'
     symbols:
-      Y: [cost of the first year, M]
+      Y: [cost of a year of the stated traffic, M]
       u: [upkeep of one km of track a year, money]
       L: [length of the line, km]
       w: [upkeep of the works a year, "%"]
       C_w: ["cost of earthworks, tunnels and bridges", M]
     range: A line with room for every train.
   present-value:
-    title: Present value
-    about: Construction is paid for at the start, and each year's costs at the end of that year.
-      The cost of the traffic grows with it, and all is discounted to the opening.
+    title: Present cost
+    about: >-
+      Every year's cost is discounted to year 0, in which building starts, and the years are added
+      up. Each later year counts at its end. The study period is the years of operation, which
+      follow those of building.
+
+      In a ramp-up of n years, the traffic of the first year is 1/(n + 1) of that stated, and it
+      rises by as much each year. Growth counts from the first year of operation. A service at an
+      even interval keeps its trains, and only its passengers rise.
     equations:
       total: 'P = C + O'
+      with-assets: 'P = K_p + O'
+      capital: 'K_p = \sum \dfrac{C_t + F_t + R_t - V_t}{(1 + r)^t}'
+      by-year: 'O = \sum f\,\dfrac{U + s\,T}{(1 + r)^t}'
       operation: 'O = a\,U + b\,T'
       steady: 'a = \dfrac{1 - (1 + r)^{-N}}{r}'
       growing: 'b = \dfrac{1 - (1 + g)^N / (1 + r)^N}{r - g}'
-      by-year: 'O = \sum f\,\dfrac{U + T\,(1 + g)^{t - 1}}{(1 + r)^t}'
     symbols:
-      P: [present value, M]
-      t: ["year, counted from 1"]
+      C_t: [construction in year t, M]
+      F_t: [fleet bought in year t, M]
+      R_t: [renewals in year t, M]
+      V_t: ["residual value, in the last year", M]
       f: [share of that year within the period]
-    range: The closed forms of a and b need whole years, and a rate r that is neither 0 nor g.
+      s: ["cost of that year's trains, as a share of T"]
+    range: >-
+      The first form of P is for a line built in year 0, with no fleet, renewals or residual value.
+      The closed forms of a and b also need whole years, no ramp-up, and a rate r that is neither 0
+      nor g.
+  benefits:
+    title: Time and carbon
+    about: >-
+      An option's benefits are the time that passengers save and the carbon dioxide that trains do
+      not emit, against the baseline. A loss counts as a negative benefit.
+
+      Time runs from departure to arrival, as the mean of both directions. Passengers ride from end
+      to end, unless the service lists their journeys. A new passenger, whom only one of the two
+      options attracts, counts half.
+    equations:
+      benefits: 'B = \sum \dfrac{H_t + G_t}{(1 + r)^t}'
+      time: 'H = \sum \dfrac{n\,(m_b - m)\,v}{60 \cdot 10^6}'
+      carbon: 'G = \dfrac{(e_b - e)\,p_c}{10^6}'
+    symbols:
+      B: [present value of the benefits, M]
+      H_t: [value of the time saved in year t, M]
+      G_t: [value of the carbon saved in year t, M]
+      H: [value of the time saved in a year of the stated traffic, M]
+      n: ["passengers a year, with half of the new ones"]
+      m_b: [their time on the baseline, min]
+      m: [their time on this option, min]
+      v: [value of one passenger's hour, money]
+      G: [value of the carbon saved in a year of the stated traffic, M]
+      e_b: [carbon dioxide from the baseline's trains in a year, t]
+      e: [that from this option's trains, t]
+      p_c: [price of one tonne of it, money]
+    notes:
+      - >-
+        Stops are matched by name. Two ends that match no name are taken to be the same place. If
+        the options end at different stations, end to end means between the outermost that they share.
+      - >-
+        A journey that one of the two options does not offer is given no gain and no loss, and a
+        caution names it. New passengers ride as the service's other passengers do.
+      - >-
+        The default carbon factors are illustrative: 2.68 kg a litre of oil, 2.4 kg a kilogram of
+        coal, and 0.3 kg a kWh. Carbon has no price until you give it one.
+    range: >-
+      Fares, waiting time, the time of goods, traffic won from roads and the carbon of construction
+      are not counted.
+  net-present-value:
+    title: Net present value and benefit-cost ratio
+    about: >-
+      The net present value is what an option gains on the baseline, with every year discounted. The
+      best option is the one with the greatest. The benefit-cost ratio divides the benefits and the
+      operating savings by the extra capital, with renewals and less the residual value.
+
+      Conventions for the ratio differ between countries, and some set operating savings against
+      the costs. The net present value is the same under them all. An option that needs no more
+      capital than the baseline has no ratio.
+    equations:
+      value: 'W = B + S - E'
+      ratio: 'z = \dfrac{B + S}{E}'
+      saving: 'S = O_b - O'
+      extra: 'E = K_p - K_b'
+    symbols:
+      W: [net present value, M]
+      B: [present value of the benefits, M]
+      S: [present value of the saving in operation, M]
+      E: [present value of the extra capital, M]
+      z: [benefit-cost ratio]
+      O_b: [present value of the baseline's operation, M]
+      K_b: ["present value of the baseline's capital and renewals, less its residual value", M]
+    range: Options that carry the same traffic, over the same period.
+  internal-rate:
+    title: Internal rate of return
+    about: >-
+      The internal rate is the discount rate at which the net present value is 0. It is found as a
+      root of the yearly gains, and can be checked by interpolating between two rates close to it.
+
+      If the gains never change sign there is no such rate. If they change sign more than once
+      there may be several: the one nearest to the discount rate is shown, and a caution lists them
+      all. An option that saves first and pays later is the better one above its rate, not below.
+    equations:
+      rate: 'i = i_1 + (i_2 - i_1)\,\dfrac{W_1}{W_1 - W_2}'
+      lower: 'W_1 = \sum \dfrac{g_t}{(1 + i_1 / 100)^t}'
+      upper: 'W_2 = \sum \dfrac{g_t}{(1 + i_2 / 100)^t}'
+    symbols:
+      i: [internal rate of return, "%"]
+      i_1: [a rate just below it, "%"]
+      i_2: [a rate just above it, "%"]
+      W_1: [net present value at the lower rate, M]
+      W_2: [net present value at the higher rate, M]
+    range: Rates above −100 % and below 10,000 %.
+  cost-a-tonne:
+    title: Cost a tonne
+    about: >-
+      The cost a tonne is the present cost of the whole option over its net tonnes, discounted at
+      the same rate. It is the steady charge on each tonne that would just pay for everything.
+    equations:
+      cost: 'c = \dfrac{10^6\,P}{Q}'
+      tonnes: 'Q = \sum \dfrac{q_t}{(1 + r)^t}'
+    symbols:
+      c: [cost of one net tonne, money]
+      Q: [discounted net tonnes, t]
+      q_t: [net tonnes carried in year t, t]
+    range: >-
+      Only services whose wagons give a payload have net tonnes. The costs of any others are
+      included, and are not shared out.
   payback:
     title: Payback and break-even traffic
     about: >-
-      A line that is dearer to build has paid back when its discounted savings have made up the
-      difference. The break-even traffic is that at which both lines have the same present value.
+      An option that is dearer to open has paid back when its discounted savings and benefits have
+      first made up the difference. The break-even traffic is that at which its net present value
+      changes sign.
 
       The debt is worked out at the end of each year, and taken as falling evenly within the year in
-      which it is cleared. Payback is looked for over 200 years, whatever the study period. For a
-      line that is cheaper to build but dearer to work, the same time says when its saving is lost.
+      which it is cleared. Later purchases and renewals count, but no residual value does. Payback
+      is looked for over 200 years, whatever the study period. For an option that is cheaper to open
+      but dearer to work, the same time says when its saving is lost.
 
-      At the break-even traffic, passenger trains are scaled in proportion to the goods.
+      At the break-even traffic, all services and their passengers are scaled together. Sets are
+      bought whole, so there may be several such traffics, and the nearest to the study's is given.
     equations:
-      debt: 'D_n = D_0 - \sum_{t = 1}^{n} \dfrac{S_u + S_t\,(1 + g)^{t - 1}}{(1 + r)^t}'
+      debt: 'D_n = -\sum \dfrac{g_t}{(1 + r)^t}'
       payback: 'y = n + \dfrac{D_n}{D_n - D_m}'
-      break-even: 'x = \dfrac{D_0 - a\,S_u}{b\,S_t}'
     symbols:
-      D_0: [extra cost of construction, M]
-      D_n: [what is still owed after year n, M]
-      D_m: ["what is owed a year after year n, which is 0 or less", M]
-      n: [last year that ends with something owed]
-      t: ["year, counted from 1"]
-      S_u: [saving on upkeep in a year, M]
-      S_t: [saving on the first year's traffic, M]
-      y: [payback, years]
-      x: ["break-even traffic, as a multiple of the study's"]
-    range: Only costs are counted, so time that passengers save is worth nothing.
+      D_n: ["what is still owed n years after the opening, from all the years until then", M]
+      D_m: ["what is owed a year later, which is 0 or less", M]
+      n: [last year from the opening that ends with something owed]
+      y: [payback from the opening, years]
+    range: With a fleet to buy, the break-even is sought from 0.01 to 100 times the traffic.
   sensitivity:
     title: Which assumption matters most
     about: >-
-      Each assumption in turn is made a quarter less and a quarter more, and the difference in
-      present value between the lines is worked out again. The lines and their trains stay as they
-      were designed.
+      Each assumption in turn is made a quarter less and a quarter more, and the options' costs and
+      benefits are worked out again. The lines and their trains stay as they were designed.
     source: Gradeline
   grade-price:
     title: What the search minimises

@@ -93,6 +93,7 @@ def _names_used(study: Study) -> set[str]:
     rules = operation.curve_limits, operation.down_grade_limits
     has_ground = any(each.line.ground for each in study.alternatives)
     has_rivals = len(study.alternatives) > 1
+    has_passengers = any(service.carries_passengers for service in study.services)
     has_brake_forces = spec.brakes is not None or spec.engine.brakes is not None
     has_motor_rating = motor_rating_basis(spec) is not None
     is_used = {
@@ -119,7 +120,12 @@ def _names_used(study: Study) -> set[str]:
         "verdict": has_rivals,
         "judged-direction": has_rivals,
         "cross-section": has_ground,
-        "construction": has_ground,
+        "construction": has_ground or bool(study.services),
+        "capital": study.cost_basis.buys_fleet or study.cost_basis.renews_assets,
+        "benefits": has_rivals and (has_passengers or study.cost_basis.carbon_per_t > 0),
+        "net-present-value": has_rivals,
+        "internal-rate": has_rivals,
+        "cost-a-tonne": any(service.wagon for service in study.services),
         "payback": has_rivals,
     }
     return {
