@@ -32,7 +32,7 @@ INPUTS = {
     "energy": InputKind("fuel and electricity prices", (-30, 30)),
     "trains": InputKind("the hourly cost of trains", (-20, 20)),
     "upkeep": InputKind("upkeep and wear", (-20, 20)),
-    "construction": InputKind("all construction", (0, 0)),  # its parts have ranges of their own
+    "construction": InputKind("all construction", (-10, 30)),
     "earthworks": InputKind("earthwork prices", (-20, 20)),
     "tunnels": InputKind("the price of tunnels", (-20, 20)),
     "bridges": InputKind("the price of bridges", (-20, 20)),
@@ -67,8 +67,8 @@ def kind_of(key: str) -> InputKind:
 
 
 def illustrative_range(key: str, basis: CostBasis) -> tuple[float, float]:
-    """Ours, which gives no growth to a study that has none."""
-    if key == "growth_rate" and not basis.growth_percent:
+    """Ours. It holds a growth of 0 fixed, and all construction, whose parts have ranges."""
+    if key == "construction" or (key == "growth_rate" and not basis.growth_percent):
         return 0.0, 0.0
     return kind_of(key).illustrative
 

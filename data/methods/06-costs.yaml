@@ -418,10 +418,71 @@ formulas:
       y: [payback from the opening, years]
     range: With a fleet to buy, the break-even is sought from 0.01 to 100 times the traffic.
   sensitivity:
-    title: Which assumption matters most
+    title: Which input matters most
     about: >-
-      Each assumption in turn is made a quarter less and a quarter more, and the options' costs and
-      benefits are worked out again. The lines and their trains stay as they were designed.
+      Each input in turn is set to the ends of its range, and every option is priced again. The
+      bars show the lead of the best option over its nearest rival, or the present cost of an only
+      option.
+
+      A named case changes several inputs together in the same way. No train is run again, since
+      prices, traffic and rates only rescale what has been simulated.
+    notes:
+      - >-
+        Sets and helpers are counted again for each traffic. A service that takes helpers where
+        they are cheaper chooses again at each price. A service at an even interval keeps its
+        trains, and only its passengers change.
+      - >-
+        Tunnels and bridges stay where they are. If you type another price of tunnels, bridges or
+        earthworks into the study, they are chosen again, so that result can differ.
+      - >-
+        A change in construction scales its items and their renewals, but not their upkeep. A change
+        in the price of earthworks, tunnels or bridges scales the upkeep too.
+      - >-
+        The key `sensitivities` of `gradeline compare --costs` makes each assumption a quarter less
+        and a quarter more, whatever its range.
+    source: Gradeline
+  switching-value:
+    title: Switching value
+    about: >-
+      An input's switching value is the nearest value at which another option becomes the best,
+      with all other inputs as stated. It is sought on each side of the study's own value.
+
+      Prices and traffic are searched from 100 % less to 300 % more, or to the top of the range if
+      that is higher. The discount rate is searched from 0 to 50 %, and growth from −20 to 20 %.
+    notes:
+      - >-
+        Each side is cut into 30 steps, and the first step that ends with another option best is cut
+        again until it is tiny. The figure shown is rounded away from the study's value.
+      - >-
+        Sets are bought whole, so a rival may lead only briefly as traffic grows. A fleet never
+        costs less for more traffic, which bounds the lead within a step. The twelve nearest steps
+        that this leaves in doubt are cut again too, down to about 0.01 % of the traffic.
+    range: For any other input, a rival that leads only within one of the first steps is missed.
+    source: Gradeline
+  joint-draws:
+    title: How often each option is best
+    about: >-
+      All the inputs are drawn together 2,000 times, and every option is priced with the same
+      draws. Each input has a triangular distribution, from its low value to its high, with its
+      peak at the study's own.
+
+      The inputs are independent of each other. Each option's construction is an input of its own,
+      since different works do not overrun together, but options that build the same line share one.
+    equations:
+      below: 'x = l + \sqrt{-u\,l\,(h - l)}'
+      above: 'x = h - \sqrt{(1 - u)\,h\,(h - l)}'
+    symbols:
+      x: ["change that is drawn, by the first equation if that is below 0", "%"]
+      l: ["low end of the range, which is 0 or less", "%"]
+      h: [high end of the range, "%"]
+      u: ["share from 0 to 1, one from each of 2,000 equal bands"]
+    notes:
+      - >-
+        The draws form a Latin hypercube with a fixed seed, so a study always gives the same result.
+        Another seed would move a share by a percentage point or two.
+      - >-
+        Options within one unit of money of each other are counted as equal best, and not as best.
+    range: It is only as good as the ranges. Those that you have not given are illustrative.
     source: Gradeline
   grade-price:
     title: What the search minimises

@@ -1,6 +1,6 @@
 """Which line is better, and why?"""
 
-from pages.compare import accounts, charts, edits, layout, report
+from pages.compare import accounts, charts, edits, layout, report, sure
 from pages.runtime.screen import Screen
 
 SCREEN = Screen(
@@ -9,12 +9,12 @@ SCREEN = Screen(
     step="Decision",
     order=10,
     layout=layout.layout,
-    parts=layout.parts,
+    parts=layout.parts | sure.PARTS,
     late=layout.LATE_PARTS,
-    charts=charts.CHARTS,
-    edits=edits.EDITS,
-    dialogs=accounts.DIALOGS,
-    report=report.SECTIONS,
+    charts=[*charts.CHARTS, *sure.CHARTS],
+    edits=[*edits.EDITS, *sure.EDITS],
+    dialogs={**accounts.DIALOGS, **sure.DIALOGS},
+    report=[*report.SECTIONS, sure.SECTION],
     settings=("costs",),
     more_settings=("direction", "stops", "speed", "limits", "driving", "supplies", "rating"),
 )

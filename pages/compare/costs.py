@@ -12,7 +12,7 @@ from core.display.design_sentences import (
 from core.display.design_tables import CostTables
 from core.study.alternative import Alternative
 from pages.charts.palette import alternative_colour
-from pages.compare import charts
+from pages.compare import charts, sure
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Html, Part
 from pages.shell.cost_panel import COST_PARTS
@@ -59,11 +59,11 @@ def _whole_life(context: RenderContext) -> Html:
 
 layout = [
     card(html.Div(id="whole-life"), title="Whole-life cost"),
-    html.Div([chart_card(charts.YEARS), chart_card(charts.SWINGS)], className="columns"),
+    chart_card(charts.YEARS),
+    sure.FOLD,
 ]
 parts: dict[str, Part] = {
     "whole-life": _whole_life,
     **charts.YEARS.parts,
-    **charts.SWINGS.parts,
     **COST_PARTS,
 }

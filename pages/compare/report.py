@@ -105,11 +105,6 @@ def costs(context: RenderContext) -> Iterator[Block]:
     yield table(tables.whole_life(names))
     yield from notes(*_typed_cost_notes(study))
     yield Picture(charts.YEARS.id, context)
-    costs_by_id = dict(zip(study.ids, context.costs, strict=True))
-    priced_ids = [key for key, cost in costs_by_id.items() if cost.total_cost is not None]
-    rival_ids = [key for key in priced_ids if key != study.baseline_id]
-    for alternative_id in rival_ids or priced_ids:
-        yield Picture(charts.SWINGS.id, context.showing(alternative_id))
     if any(cost.quantities for cost in context.costs):
         ground_costs = [cost_of(study, each.line) for each in study.alternatives]
         construction = CostTables(ground_costs, study.baseline_index, units).construction(names)

@@ -40,6 +40,8 @@ _ALWAYS_USED = (
     "years-trains",
     "yearly-cost",
     "present-value",
+    "sensitivity",
+    "joint-draws",
     "starting",
 )
 
@@ -127,6 +129,7 @@ def _names_used(study: Study) -> set[str]:
         "internal-rate": has_rivals,
         "cost-a-tonne": any(service.wagon for service in study.services),
         "payback": has_rivals,
+        "switching-value": has_rivals,
     }
     return {
         *_ALWAYS_USED,
