@@ -20,23 +20,24 @@ from pages.runtime.part import Html, Part
 from pages.widgets.chart_card import chart_card
 from pages.widgets.fold import fold
 from pages.widgets.tables import figures_table
-from pages.widgets.text import card, method_link
+from pages.widgets.text import card, linked_term
 
 
 def _answer(context: RenderContext) -> Html:
     """Its class lets sure.css hide the cards that have nothing to show."""
     if (risk := context.risk) is None:
         return Html(html.P(NOTHING_PRICED, className="unpriced"))
-    link = method_link("Method", "joint-draws", "How the inputs are drawn")
     class_name = "" if risk.has_rivals else "unrivalled"
-    return Html(html.P([describe_how_sure(risk), " ", link], className=class_name))
+    return Html(html.P(describe_how_sure(risk), className=class_name))
 
 
 def _spread(context: RenderContext) -> Html:
     if (risk := context.risk) is None:
         return Html()
     spread = figures_table(odds_table(risk, with_shares=False), units=context.units)
-    return Html(spread, html.P(SPREAD_NOTE, className="caption"))
+    draw = linked_term("A draw", "One value for every input, each from its range.", "joint-draws")
+    note = [draw, " prices every option with the same inputs. ", SPREAD_NOTE]
+    return Html(spread, html.P(note, className="caption"))
 
 
 def _report(context: RenderContext) -> Iterator[Block]:

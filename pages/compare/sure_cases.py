@@ -4,7 +4,7 @@ from typing import Any
 
 from dash import html
 
-from core.design.uncertainty import MAX_CASES, NamedCase, change_limits, kind_of, option_of
+from core.design.uncertainty import INPUTS, MAX_CASES, NamedCase, change_limits, kind_of, option_of
 from core.display.risk_sentences import (
     as_label,
     change_number,
@@ -109,7 +109,8 @@ def _case_dialog(context: DialogContext) -> Element | None:
     case = next(named, NamedCase("", ()))
     changes = dict(case.changes)
     listed = {risk.model.listed_key(key) for key in changes}
-    keys = [*changes, *(key for key in risk.inputs if key not in listed)]
+    usual_order = [*INPUTS, *risk.model.constructions]
+    keys = [*changes, *(key for key in usual_order if key in risk.inputs and key not in listed)]
     fields = [_change_field(risk, key, changes.get(key)) for key in keys]
     return form_dialog(
         "case",
@@ -122,7 +123,7 @@ def _case_dialog(context: DialogContext) -> Element | None:
             "Give each change from the study's own value, such as 30 or −10.",
             className="caption",
         ),
-        element("div", *fields, className="pair even"),
+        element("div", *fields, className="case-changes"),
     )
 
 

@@ -150,7 +150,7 @@ ODDS = Chart(
     "How often each option is best",
     _draw_odds,
     subject=lambda context: context.study.name,
-    caption=f"All inputs are drawn together {DRAWS:,} times. Every option gets the same draws.",
+    caption=f"All inputs are drawn together {DRAWS:,} times.",
 )
 TORNADO = Chart(
     "tornado-chart",

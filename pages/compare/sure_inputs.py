@@ -26,7 +26,7 @@ from pages.runtime.edit import Edit
 from pages.runtime.part import Html
 from pages.widgets.plain import Element, element
 from pages.widgets.settings import setting_input, with_unit
-from pages.widgets.text import attributes, swatch, term
+from pages.widgets.text import attributes, linked_term, swatch, term
 from pages.widgets.typed import is_blank, typed_number
 
 _End = Literal["low", "high"]
@@ -61,12 +61,14 @@ def inputs_table(context: RenderContext) -> Html:
 
 
 def _head(label: str) -> Component:
-    return html.Th(term(label, explanation=_TIPS[label]), scope="col")
+    if label.startswith("Switches"):
+        return html.Th(linked_term(label, _TIPS[label], "switching-value"), scope="col")
+    return html.Th(term(label, explanation=_TIPS[label]), scope="col", className="narrow")
 
 
 def _bars_head(risk: RiskAnalysis, scale: tuple[float, float]) -> Component:
     unit = money(risk.model.basis.currency)
-    title = html.Div(f"{describe_measure(risk)}: {unit.text(risk.measure)}")
+    title = html.Div([f"{describe_measure(risk)}: ", html.Span(unit.text(risk.measure))])
     ends = html.Div([html.Small(unit.number(end)) for end in scale], className="scale")
     return html.Th([title, ends], scope="col", className="bars")
 
@@ -76,7 +78,7 @@ def _caption(risk: RiskAnalysis) -> Component:
     if risk.has_rivals:
         texts.insert(0, "A bar that passes the red line changes the choice.")
         texts.append("A switching value in bold is within its range.")
-    key = [swatch(SWINGS["less"], "square"), "At its low ", swatch(SWINGS["more"], "square")]
+    key = [swatch(SWINGS["less"], "square"), "At its low. ", swatch(SWINGS["more"], "square")]
     return html.P([*key, "At its high. ", " ".join([*texts, AS_DESIGNED])], className="caption")
 
 

@@ -73,15 +73,19 @@ class RiskAnalysis:
     def inputs(self) -> list[str]:
         """Those that change some option's cost, with the greatest effect on `measure` first.
 
-        The order takes no notice of the ranges, so that rows stay in place while those are typed.
+        The order is that of our own ranges, so that rows stay in place while the user's are typed.
         """
         keys = [*self.model.constructions, *INPUTS]
         if len(self.model.constructions) < 2 and "construction" not in self.own_ranges:
             keys.remove("construction")  # It would repeat the only option's own.
-        sizes = [_TRIAL_POINTS if kind_of(key).rate else _TRIAL_PERCENT for key in keys]
-        trials = [(key, np.array([-size, size])) for key, size in zip(keys, sizes, strict=True)]
+        trials = []
+        for key in keys:
+            size = _TRIAL_POINTS if kind_of(key).rate else _TRIAL_PERCENT
+            trials.append(
+                (key, np.array([0, *illustrative_range(key, self.model.basis), size, -size]))
+            )
         effects = {
-            key: round(np.ptp(self._measure(costs)) / TIE)
+            key: round(np.ptp(self._measure(costs[:, :3])) / TIE)
             for key, costs in zip(keys, self.model.one_at_a_time(trials), strict=True)
             if np.ptp(costs, axis=1).max() >= TIE
         }
