@@ -51,7 +51,7 @@ def helper_stretches(given: Iterable[GivenStretch]) -> tuple[HelperStretch, ...]
     most = max(most_at_once(checked, reverse) for reverse in (False, True))
     if most > MAX_LOCOMOTIVES:
         raise InputError(
-            f"Where their stretches overlap, {most} helpers would be attached at once. A train "
+            f"Where their stretches overlap, {most} helpers would be attached together. A train "
             f"may have at most {MAX_LOCOMOTIVES}, so take some off or part the stretches."
         )
     return checked

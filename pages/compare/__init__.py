@@ -16,5 +16,14 @@ SCREEN = Screen(
     dialogs={**accounts.DIALOGS, **sure.DIALOGS},
     report=[*report.SECTIONS, sure.SECTION],
     settings=("costs",),
-    more_settings=("direction", "stops", "speed", "limits", "driving", "supplies", "rating"),
+    more_settings=(
+        "direction",
+        "stops",
+        "speed",
+        "limits",
+        "driving",
+        "supplies",
+        "regeneration",
+        "rating",
+    ),
 )

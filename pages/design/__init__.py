@@ -16,5 +16,5 @@ SCREEN = Screen(
     routes=routes.routes,
     report=report.SECTIONS,
     settings=("costs",),
-    more_settings=("stops", "limits", "rating", "standard"),
+    more_settings=("stops", "limits", "regeneration", "rating", "standard"),
 )

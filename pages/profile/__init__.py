@@ -16,5 +16,5 @@ SCREEN = Screen(
     routes=routes.routes,
     report=report.SECTIONS,
     settings=("direction", "stops"),
-    more_settings=("limits", "driving", "supplies", "rating"),
+    more_settings=("limits", "driving", "regeneration", "rating"),
 )

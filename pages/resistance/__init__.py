@@ -14,5 +14,5 @@ SCREEN = Screen(
     late=layout.LATE_PARTS,
     dialogs=accounts.DIALOGS,
     report=report.SECTIONS,
-    settings=("direction", "stops", "speed", "standard", "limits"),
+    settings=("direction", "stops", "speed", "standard", "limits", "findings"),
 )

@@ -15,6 +15,6 @@ SCREEN = Screen(
     routes=routes.routes,
     dialogs=accounts.DIALOGS,
     report=report.SECTIONS,
-    settings=("direction", "stops", "driving", "limits", "supplies"),
+    settings=("direction", "stops", "driving", "limits", "supplies", "regeneration"),
     more_settings=("speed", "standard"),
 )

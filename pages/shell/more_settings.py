@@ -20,7 +20,13 @@ from pages.widgets.text import attributes
 # The settings that are in view wherever their group is. All others are of class `further`.
 _MAIN_SETTINGS = ("reverse", "non_stop", "standard_speed_kmh", "driving", "restart", "loop_m")
 # The settings whose group in the side panel is not the one that they declare.
-_PANEL_GROUPS = {"reverse": "direction", "non_stop": "stops", "passed": "stops", "dwell_s": "stops"}
+_PANEL_GROUPS = {
+    "reverse": "direction",
+    "non_stop": "stops",
+    "passed": "stops",
+    "dwell_s": "stops",
+    "regeneration_share": "regeneration",
+}
 # The elements that are hidden while the study uses none of these settings.
 _SETTINGS_BY_HOLDER = {
     "passed-field": {"passed"},
@@ -60,6 +66,8 @@ def _notes(study: Study) -> list[Component]:
             continue
         kind = "main" if setting.name in _MAIN_SETTINGS else "further"
         notes.append(html.Li(text, className=f"note-{_panel_group(setting)} of-{kind}"))
+        if setting.owner is RatingRules and "findings" in setting.affects:
+            notes.append(html.Li(f"{text}, as set on Haulage", className="note-findings"))
     if study.line_standard != NO_STANDARD:
         name = CLASS_NAMES.get(class_of(study.line_standard) or "", "your own")
         notes.append(html.Li(f"Line standard: {name}", className="note-standard of-main"))

@@ -24,8 +24,8 @@ def side_panel() -> Component:
     sections = [
         _alternatives(),
         _train(),
-        cost_section(),
         _operation(),
+        cost_section(),
         line_standard(),
         rating_rules(),
     ]
@@ -134,6 +134,7 @@ def _operation() -> Component:
             _driving(),
             _limits(),
             _supplies(),
+            _regeneration(),
             html.Ul(id="changed-settings", **attributes(aria_label="Changed under More settings")),
         ]
     )
@@ -215,7 +216,7 @@ def _limits() -> Component:
 
 
 def _supplies() -> Component:
-    controls = controls_of(Operation, "supplies")
+    controls = controls_of(Operation, "supplies", without=["regeneration-share"])
     watering = dmc.MultiSelect(
         id="watering", label="Takes water at", size="xs", searchable=True, limit=200
     )
@@ -230,7 +231,12 @@ def _supplies() -> Component:
     fields = [
         html.Div(watering, id="watering-field"),
         html.Div([feeding, wire], id="feeding-fields", className="stack"),
-        html.Div(controls.pop("regeneration-share"), id="regeneration-field"),
         *controls.values(),
     ]
     return _further(fields, "settings-supplies")
+
+
+def _regeneration() -> Component:
+    """It has a group of its own, since it also bears on the costs."""
+    field = controls_of(Operation, "supplies")["regeneration-share"]
+    return html.Div(field, id="regeneration-field", className="settings-regeneration further")

@@ -89,7 +89,7 @@ def test_a_colleagues_saves_are_seen_and_never_displaced_unseen(visit):
     other.sees("before the latest", "#standing")
     other.sees("Three engines", ".versions")
 
-    other.choose("direction", "Return")
+    other.choose("units", "kgf")
     save(other)
     other.sees("Which version", "dialog[open]")
     one.pick("locomotives", "1")

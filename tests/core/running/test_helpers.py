@@ -174,7 +174,7 @@ def test_the_energy_account_closes(sections, drawn, allowance, reverse):
         ([(0, float("nan"))], "Helper stretch 1, to_m"),
         ((0, 10), "Helper stretch 1 is .*Give two chainages"),
         ("0,10", "Give the helpers as a list"),
-        ([(0, 10, 7), (5, 20, 6, "both")], "13 helpers would be attached at once"),
+        ([(0, 10, 7), (5, 20, 6, "both")], "13 helpers would be attached together"),
         ([(n, n + 1) for n in range(201)], "at most 200 stretches"),
     ],
 )

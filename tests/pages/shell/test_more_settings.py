@@ -64,6 +64,7 @@ def test_each_changed_setting_is_stated_under_its_group():
         "Curve limits: By cant": "note-limits of-further",
         "Takes water at: B": "note-supplies of-further",
         "Least settled speed: 20.0 km/h": "note-rating of-further",
+        "Least settled speed: 20.0 km/h, as set on Haulage": "note-findings",
     }
 
 
