@@ -75,6 +75,12 @@ def fleet_capital(plan: ServicePlan, basis: CostBasis) -> float:
     return sum(pool.price * float(pool.owned(basis)) for pool in pools)
 
 
+def engines_owned(plan: ServicePlan, basis: CostBasis) -> float:
+    """The engines or multiple units of its sets, and its helpers, with their spares."""
+    pools = train_sets(plan, basis), helper_engines(plan, basis)
+    return sum(pool.engines * float(pool.owned(basis)) for pool in pools)
+
+
 def is_short_day(plan: ServicePlan, cycle_min: float) -> bool:
     """Whether a service at an even interval ends for the day before its first set is back."""
     service = plan.definition

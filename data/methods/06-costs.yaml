@@ -197,6 +197,26 @@ formulas:
         A load that is given in tonnes is priced as wagons of 80 t, or as coaches of 50 t. Both are
         estimates.
     source: Gradeline
+  fleet-size:
+    title: Engines, and the price of the fleet
+    about: >-
+      Each service needs its sets in use, its spare sets and any helpers. Their engines and their
+      prices are added up over the services, for the traffic that each states.
+
+      The price enters the costs only if the study counts the fleet as capital.
+    equations:
+      engines: 'E = \sum \left( e\,\left( S + R \right) + H \right)'
+      price: 'K = \sum \left( P_s\,\left( S + R \right) + P_h\,H \right)'
+    symbols:
+      E: [engines and multiple units of all services, ""]
+      K: [price of the fleet, money]
+      e: [engines or units in a set, ""]
+      S: [sets in use, ""]
+      R: [spare sets, ""]
+      H: ["helper engines, with their spares", ""]
+      P_s: ["price of a set, with its wagons or coaches", money]
+      P_h: [price of a helper, money]
+    source: Gradeline
   capital:
     title: Capital, renewals and residual value
     about: >-

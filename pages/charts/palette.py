@@ -108,6 +108,15 @@ def alternative_dash(alternative_id: int) -> str:
     return _DASHES[alternative_id % len(_DASHES)]
 
 
+def service_colour(index: int) -> str:
+    """From the far end of the alternatives' colours, so that the two are not confused."""
+    return _ALTERNATIVES[-1 - index % len(_ALTERNATIVES)]
+
+
+def service_dash(index: int) -> str:
+    return _DASHES[index % len(_DASHES)]
+
+
 def blend(low: str, high: str, share: float) -> str:
     pairs = zip(bytes.fromhex(low[1:]), bytes.fromhex(high[1:]), strict=True)
     return "#" + bytes(round(a + share * (b - a)) for a, b in pairs).hex()

@@ -4,10 +4,14 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from core.display.history import describe_import, describe_missing_sweeps
+from core.display.sentences import summarise_names
+from core.errors import InputError
 from core.io.files.source import SourceFile
 from core.storage.changes import with_view_of
 from core.storage.first_study import untouched_example, without_lines
 from core.storage.study_file import read_study_file
+from core.study.services_file.contents import with_services_file
+from core.study.services_file.read import read_services_file
 from core.study.study import Study
 from pages.runtime.edit import EditResult, FollowUp
 from pages.server.author import author
@@ -26,6 +30,19 @@ def add_files(study: Study, add: Callable[[Study], Study]) -> EditResult:
         FollowUp("Add it to the example instead", "join-example", example_id),
         is_another_study=True,
     )
+
+
+def add_services(result: EditResult, files: list[SourceFile]) -> EditResult:
+    """Put a services file into the study that any lines and trains beside it have gone into."""
+    if len(files) > 1:
+        raise InputError("A study has one list of services, so drop one such file at a time.")
+    study = result.study
+    file = read_services_file(files[0], study.own_trains)
+    changed = with_services_file(study, file)
+    names = summarise_names([service.name for service in changed.services])
+    taken = f"The study's traffic is now that of {file.name}: {names}."
+    messages = [*result.messages, taken, *file.notes_for(study)]
+    return replace(result, study=changed, messages=messages, next_path="/operation")
 
 
 def import_studies(study: Study, files: list[SourceFile]) -> EditResult:

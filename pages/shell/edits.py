@@ -7,6 +7,7 @@ from pydantic import BaseModel
 from core.errors import InputError
 from core.fieldwork.observations import is_field_test, read_observations
 from core.fieldwork.reduction import FieldTest
+from core.io.files.services_files import is_services_file
 from core.io.files.train_files import is_train_file
 from core.io.formats.read import group_by_line
 from core.storage.first_study import add_to_example
@@ -17,7 +18,7 @@ from core.study.study import Study
 from core.train.read import read_train
 from core.units import UnitSystemName
 from pages.runtime.edit import Edit, EditResult
-from pages.shell.arrivals import add_files, import_studies, switch_study
+from pages.shell.arrivals import add_files, add_services, import_studies, switch_study
 from pages.widgets.upload import Upload, files_of
 
 
@@ -39,12 +40,15 @@ def _open_example(study: Study, value: str) -> EditResult:
 
 
 def _add_uploads(study: Study, value: list[Upload]) -> EditResult:
-    """Add all the files or none. Each may be a line, a train, a field test or a whole study."""
+    """Add all the files or none: lines, trains, services, a field test, or else whole studies."""
     line_files, drafts, trains, tests, study_files, errors = [], [], [], [], [], []
+    services_files = []
     for file in files_of(value):
         try:
             if is_study_file(file):
                 study_files.append(file)
+            elif is_services_file(file):
+                services_files.append(file)
             elif is_train_file(file):
                 trains.append(read_train(file))
             elif is_field_test(file):
@@ -77,6 +81,8 @@ def _add_uploads(study: Study, value: list[Upload]) -> EditResult:
         return replace(target, field_test=tests[0]) if tests else target
 
     result = add_files(study, add)
+    if services_files:
+        result = add_services(result, services_files)
     if result.study.version == study.version and has_files_to_review(result.study, study):
         return replace(result, next_path="/profile")
     return result

@@ -1,0 +1,89 @@
+"""One set of each service through its cycle, as on a train graph."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from core.display.units import MINUTES, Unit
+from core.line.alignment import Alignment
+from core.names import shorten
+from core.services.plans import ServicePlan, Trip
+from core.services.sets import cycle_min
+from core.units import HOUR_S, Floats
+from pages.charts.palette import service_colour, service_dash
+from pages.charts.plot import Axis, Plot, blank
+from pages.charts.stacked import ChartStyle, Figure
+from pages.charts.text import escape
+
+SIZE_PX = (900, 200)
+_HOURS = Unit("h", HOUR_S, 1)
+_MAX_MINUTES_S = 4 * HOUR_S  # a longer cycle is drawn in hours
+_MIN_STATION_SPACING = 0.07  # of the line's length, between two that are named
+
+
+def cycle_chart(
+    plans: Sequence[ServicePlan], names: Sequence[str], line: Alignment, style: ChartStyle
+) -> Figure:
+    """`names` are those of all the services, whose order gives each its colour."""
+    palette = style.palette
+    if not plans:
+        return blank("No service gets through.", palette)
+    longest_s = 60 * max(map(cycle_min, plans))
+    time_unit = _HOURS if longest_s > _MAX_MINUTES_S else MINUTES
+    plot = Plot(Axis("Time", time_unit, (0, 1.02 * longest_s)), palette, SIZE_PX)
+    span_m = (-0.13 * line.length_m, 1.05 * line.length_m)
+    y_axis = plot.add_y_axis(
+        Axis("Distance", style.units.distance, span_m), **_station_ticks(line, style)
+    )
+    for plan in plans:
+        number = names.index(plan.service)
+        colour, name = service_colour(number), escape(shorten(plan.service, 32, names))
+        time_s, at_m = _path(plan, line)
+        y_axis.curve(
+            time_s, at_m, colour, 2, service_dash(number), plan.service, **y_axis.hover(name)
+        )
+        label = f"{name}: {time_unit.text(time_s[-1])}"
+        side = "bottom left" if time_s[-1] > 0.25 * longest_s else "bottom right"
+        y_axis.label(time_s[-1], 0, label, colour, side)
+    return plot.figure(margin={"l": 110, "r": 24, "t": 8, "b": 42})
+
+
+def _path(plan: ServicePlan, line: Alignment) -> tuple[Floats, Floats]:
+    """The times and places at which it arrives and leaves, until it is ready to go out again."""
+    turnround_s = 60 * plan.definition.turnround_min
+    out, back = plan.trips
+    back_leaves_s = out.total_time_s + turnround_s
+    points = [*_calls(out, line), *((back_leaves_s + s, m) for s, m in _calls(back, line))]
+    points.append((60 * cycle_min(plan), 0.0))
+    time_s, at_m = np.array(points).T
+    return time_s, at_m
+
+
+def _calls(trip: Trip, line: Alignment) -> list[tuple[float, float]]:
+    """The timetable has the two ends, and every station between."""
+    places_m = [0.0, *(station.at_m for station in line.wayside_stations), line.length_m]
+    if trip.working.operation.reverse:
+        places_m.reverse()
+    return [
+        (time_s, at_m)
+        for entry, at_m in zip(trip.timetable, places_m, strict=True)
+        for time_s in (entry.arrival_s, entry.departure_s)
+        if time_s is not None
+    ]
+
+
+def _station_ticks(line: Alignment, style: ChartStyle) -> dict[str, Any]:
+    """The two ends, and as many stations as have room for their names."""
+    origin, terminus = line.end_names
+    names_by_place = {0.0: origin}
+    spacing_m = _MIN_STATION_SPACING * line.length_m
+    for station in line.wayside_stations:
+        if max(names_by_place) + spacing_m <= station.at_m <= line.length_m - spacing_m:
+            names_by_place[station.at_m] = station.name
+    names_by_place[line.length_m] = terminus
+    return {
+        "tickvals": [style.units.distance.of(at_m) for at_m in names_by_place],
+        "ticktext": [escape(shorten(name, 16)) for name in names_by_place.values()],
+        "title": {"text": ""},
+    }
