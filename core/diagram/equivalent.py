@@ -265,6 +265,11 @@ class Equivalent:
     def standard(self) -> StandardSpeedCurve:
         return self.outbound.standard
 
+    @property
+    def has_one_consist(self) -> bool:
+        """A service's train may be loaded one way only. `standard` is then the outbound one's."""
+        return self.outbound.standard.train == self.return_.standard.train
+
     @cached_property
     def older_lengths_m(self) -> Floats | None:
         """The equivalent length of each leg by the older method, in outbound order."""
@@ -302,13 +307,18 @@ def mean_of_directions(out: float | None, back: float | None) -> float | None:
     return None if out is None or back is None else (out + back) / 2
 
 
-def compute_equivalent(line: Alignment, train: Train, operation: Operation) -> Equivalent:
-    standard = standard_speed_curve(train, operation.standard_speed_kmh)
-    outbound, return_ = (
-        compute_diagram(direction, standard, operation.leg_ends_m(direction), operation)
-        for direction in (line, line.facing(True))
+def compute_equivalent(
+    line: Alignment, train: Train, operation: Operation, return_train: Train | None = None
+) -> Equivalent:
+    """`train` runs both ways, unless it is made up otherwise for the return."""
+    standard = return_standard = standard_speed_curve(train, operation.standard_speed_kmh)
+    if return_train and return_train != train:
+        return_standard = standard_speed_curve(return_train, operation.standard_speed_kmh)
+    back = line.facing(True)
+    return Equivalent(
+        compute_diagram(line, standard, operation.leg_ends_m(line), operation),
+        compute_diagram(back, return_standard, operation.leg_ends_m(back), operation),
     )
-    return Equivalent(outbound, return_)
 
 
 def compute_diagram(

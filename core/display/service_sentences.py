@@ -4,8 +4,9 @@ from core.design.appraisal import Appraisal, line_as_built
 from core.display.haulage_sentences import rating_requirement
 from core.display.helper_sentences import describe_stretch, helper_cautions
 from core.display.sentences import engine_count_text, join_with_and
-from core.display.units import Unit, UnitSystem
+from core.display.units import Unit, UnitSystem, clock
 from core.line.alignment import Alignment
+from core.running.simulate import ON_TIME_S
 from core.services.formations import Working
 from core.services.plans import Blocked, ServicePlan, is_within_rating, rating_for
 from core.services.remedies import Remedies, find_remedies
@@ -119,6 +120,12 @@ def _formation_cautions(plan: ServicePlan, units: UnitSystem) -> list[str]:
             f"{plan.service} is over its rating, so it is divided: "
             f"{TRAINS.number(plan.trains_a_day)} trains a day, each with up to "
             f"{_describe_load(train, service, units)}."
+        )
+    driving, slowest_s = service.operation.driving, max(t.running_time_s for t in plan.trips)
+    if driving.mode == "timed" and slowest_s > driving.amount + ON_TIME_S:
+        cautions.append(
+            f"{plan.service} cannot keep its running time of {clock(driving.amount)}. It takes up "
+            f"to {clock(slowest_s)}."
         )
     if service.takes_rated_load and train.length_m > LONG_TRAIN_M:
         advice = "the number of wagons" if service.wagon else "a heaviest load"

@@ -297,7 +297,7 @@ def _overload_remarks(comparison: Comparison) -> list[str]:
     if comparison.judge == "both":
         stalled_other_way = [entry for entry in stalled_other_way if entry not in stalled]
         explained += stalled_other_way
-    overloaded = [e for e in entries if e.run.train.load_t > e.judged_load_t and e not in explained]
+    overloaded = [entry for entry in entries if entry.is_overloaded and entry not in explained]
     remarks = []
     if stalled:
         remarks.append(f"The train stalls on {name_lines(stalled)}.")

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from math import floor
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 import numpy as np
@@ -14,6 +15,7 @@ from core.haulage.load_case import LoadCase, with_load
 from core.haulage.multiple_unit import UnitCheck, cut_out_case, full_load_t
 from core.haulage.rating import LimitCause, LoadLimit, Rating, rate, rate_in_full, similar_permille
 from core.haulage.route import Climb
+from core.limits import MIN_LOAD_T
 from core.line.alignment import Alignment
 from core.line.cache import cached_for_line
 from core.running.journey import journey_on
@@ -243,7 +245,15 @@ class TonnageRating:
 
     @property
     def load_t(self) -> int:
-        return min(self.outbound.load_t, self.return_.load_t)
+        lighter, heavier = sorted(
+            (self.outbound, self.return_), key=lambda rating: rating.trial.train.load_t
+        )
+        lighter_t, heavier_t = lighter.trial.train.load_t, heavier.trial.train.load_t
+        if lighter_t == heavier_t:
+            return min(lighter.load_t, heavier.load_t)
+        # A train that is lighter one way is rated by its heavier load. The other keeps its share.
+        allowed_t = lighter.load_t * heavier_t / max(lighter_t, MIN_LOAD_T)
+        return min(heavier.load_t, floor(round(allowed_t, 6)))
 
     def facing(self, reverse: bool) -> DirectionRating:
         return self.return_ if reverse else self.outbound
@@ -261,13 +271,19 @@ class TonnageRating:
 
 
 def tonnage_rating(
-    line: Alignment, train: Train, operation: Operation, rules: RatingRules
+    line: Alignment,
+    train: Train,
+    operation: Operation,
+    rules: RatingRules,
+    return_train: Train | None = None,
 ) -> TonnageRating:
-    def direction(reverse: bool) -> DirectionRating:
-        one_way = replace(operation.for_rating(), reverse=reverse)
-        return DirectionRating(LoadCase(journey_on(line, one_way), train, one_way, rules))
+    """`train` runs both ways, unless it is made up otherwise for the return."""
 
-    return TonnageRating(direction(reverse=False), direction(reverse=True))
+    def direction(own: Train, reverse: bool) -> DirectionRating:
+        one_way = replace(operation.for_rating(), reverse=reverse)
+        return DirectionRating(LoadCase(journey_on(line, one_way), own, one_way, rules))
+
+    return TonnageRating(direction(train, False), direction(return_train or train, True))
 
 
 def is_level(climb: Climb) -> bool:

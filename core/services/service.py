@@ -5,7 +5,7 @@ from dataclasses import replace
 from math import floor
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, Field, field_validator, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
 from core.errors import InputError
 from core.limits import MAX_LOAD_T, MAX_LOCOMOTIVES, MAX_WAGONS, MIN_LOAD_T
@@ -46,6 +46,19 @@ _Yearly = Annotated[float, Field(ge=0, le=1e10)]
 _TimeOfDay = Annotated[float, Field(ge=0, le=DAY_MIN)]
 
 
+def _checked_helpers(helpers: Helpers) -> Helpers:
+    """Its stretches must also be possible together."""
+    if not isinstance(helpers, tuple):
+        return helpers
+    try:
+        return helper_stretches(helpers) or "none"
+    except InputError as error:
+        raise ValueError(str(error).removesuffix(".")) from None
+
+
+_Helpers = Annotated[Helpers, AfterValidator(_checked_helpers)]
+
+
 class Wagon(SpecModel):
     """One wagon. Without formulas of its own, it takes that of the train's standard load."""
 
@@ -83,7 +96,7 @@ class Service(SpecModel):
     wagon: Wagon | None = None
     wagons: _Wagons | None = None  # None is as many as the rating allows
     loaded: Literal["outbound", "return", "both"] = "outbound"
-    helpers: Helpers = "none"
+    helpers: _Helpers = "none"
 
     trains_a_day: float | None = Field(default=None, gt=0, le=2000)  # each way
     every_min: float | None = Field(default=None, ge=1, le=DAY_MIN)
@@ -121,16 +134,6 @@ class Service(SpecModel):
         if self.wagon and (self.wagons or 1) * self.wagon.mass_t(is_loaded=True) > MAX_LOAD_T:
             raise ValueError(f"its wagons weigh over {MAX_LOAD_T:,.0f} t. Is a mass in kilograms?")
         return self
-
-    @field_validator("helpers")
-    @classmethod
-    def _check_helpers(cls, helpers: Helpers) -> Helpers:
-        if not isinstance(helpers, tuple):
-            return helpers
-        try:
-            return helper_stretches(helpers)
-        except InputError as error:
-            raise ValueError(str(error).removesuffix(".")) from None
 
     @property
     def departures_a_day(self) -> float | None:
@@ -239,7 +242,7 @@ class Variant(SpecModel):
     load_t: _Load | None = None
     heaviest_t: _Heaviest | None = None
     wagons: _Wagons | Literal["rated"] | None = None
-    helpers: Helpers | None = None
+    helpers: _Helpers | None = None
     stops: Stops | None = None
     new_passengers_a_year: _Yearly | None = None
 

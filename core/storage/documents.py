@@ -266,7 +266,7 @@ def _format_of(study: Study) -> int:
     engines = [engine for spec in study.own_trains for engine in spec.engines_by_path.values()]
     if any(getattr(engine, key) is not None for engine in engines for key in TRACK_KEYS):
         formats.append(_FORMAT_WITH_TRACK_KEYS)
-    if study.train.locomotives > _MOST_LOCOMOTIVES_BEFORE:
+    if study.single_train.locomotives > _MOST_LOCOMOTIVES_BEFORE:
         formats.append(_FORMAT_WITH_MORE_LOCOMOTIVES)
     return max(formats)
 

@@ -10,13 +10,13 @@ from statistics import fmean
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from core.diagram.equivalent import Diagram, Equivalent, compute_equivalent
+from core.diagram.work import Work
 from core.haulage.results import DirectionRating, TonnageRating, tonnage_rating
 from core.line.alignment import Alignment
 from core.line.features import LineFeatures, features_of
 from core.line.summary import ProfileSummary, summarise
 from core.running.journey import cover_same_stretch
 from core.running.simulate import Run, simulate
-from core.services.formations import Working
 from core.settings.operation import Driving, Judge, Operation
 from core.settings.rating import RatingRules
 from core.study.metrics import judged_load_t, run_figures
@@ -31,6 +31,15 @@ Figures = dict[str, float | None]
 RUN_FIGURES = ("running_time_s", "total_time_s", "traction_work_kwh", "stops")
 CORRECTED_LENGTH = "corrected_equivalent_length_km"
 THREADS = 2
+
+
+class WorkedLine(NamedTuple):
+    """A line to compare, and how it is worked. The run is in the operation's direction."""
+
+    name: str
+    line: Alignment
+    trains: tuple[Train, Train]  # outbound and return
+    operation: Operation
 
 
 class LengthSplit(NamedTuple):
@@ -82,21 +91,30 @@ class ComparedLine:
         """Whether the train would stall in the direction opposite to that of `run`."""
         run = self.run
         other_way = replace(run.operation, reverse=not run.operation.reverse, driving=Driving())
-        rating_t = self.haulage.facing(other_way.reverse).load_t
-        if rating_t > 0 and run.train.load_t <= rating_t and run.journey.is_whole_line:
+        rating = self.haulage.facing(other_way.reverse)
+        train = rating.trial.train
+        if rating.load_t > 0 and train.load_t <= rating.load_t and run.journey.is_whole_line:
             return False  # the rating has already shown that it gets through
-        return run_figures(self.line, run.train, other_way) is None
+        return run_figures(self.line, train, other_way) is None
+
+    @property
+    def is_overloaded(self) -> bool:
+        """Whether its load is over the rating in a direction that is judged."""
+        ratings = map(self.haulage.facing, self.run.operation.judged_directions)
+        return any(rating.trial.train.load_t > rating.load_t for rating in ratings)
 
     @property
     def split(self) -> LengthSplit:
-        works = [diagram.work for diagram in self.judged_diagrams]
-        km_per_work = 1 / (1000 * self.equivalent.standard.running_permille)
+        def mean_km(part: Callable[[Work], float]) -> float:
+            diagrams = self.judged_diagrams
+            return fmean(part(d.work) / (1000 * d.standard.running_permille) for d in diagrams)
+
         length_km = self.profile.length_m / 1000
         return LengthSplit(
             length=length_km,
-            grade=fmean(work.up_grade + work.down_grade for work in works) * km_per_work,
-            curves=fmean(work.curve for work in works) * km_per_work,
-            stops=fmean(work.operation for work in works) * km_per_work - length_km,
+            grade=mean_km(lambda work: work.up_grade + work.down_grade),
+            curves=mean_km(lambda work: work.curve),
+            stops=mean_km(lambda work: work.operation) - length_km,
         )
 
 
@@ -222,26 +240,26 @@ def compare_lines(
     baseline: int,
     rules: RatingRules,
 ) -> Comparison:
-    working = Working(train, operation.for_comparison())
-    return compare_options([(name, line, working) for name, line in named_lines], baseline, rules)
+    operation = operation.for_comparison()
+    options = [WorkedLine(name, line, (train, train), operation) for name, line in named_lines]
+    return compare_options(options, baseline, rules)
 
 
-def compare_options(
-    options: Sequence[tuple[str, Alignment, Working]], baseline: int, rules: RatingRules
-) -> Comparison:
+def compare_options(options: Sequence[WorkedLine], baseline: int, rules: RatingRules) -> Comparison:
     """Compare named lines, each under its own train."""
 
-    def compare(option: tuple[str, Alignment, Working]) -> ComparedLine:
-        name, line, (train, operation) = option
+    def compare(option: WorkedLine) -> ComparedLine:
+        name, line, trains, operation = option
+        outbound, back = trains
         return ComparedLine(
             name,
             summarise(line),
-            compute_equivalent(line, train, operation),
-            simulate(line, train, operation),
-            tonnage_rating(line, train, operation, rules),
+            compute_equivalent(line, outbound, operation, back),
+            simulate(line, trains[operation.reverse], operation),
+            tonnage_rating(line, outbound, operation, rules, back),
         )
 
-    if all(working.operation.driving.mode == "flat-out" for _, _, working in options):
+    if all(option.operation.driving.mode == "flat-out" for option in options):
         entries = tuple(map(compare, options))
     else:
         # A timed run is spent mostly in kernels that release the GIL.

@@ -32,7 +32,9 @@ def run_figures(line: Alignment, train: Train, operation: Operation) -> RunFigur
 
 def judged_load_t(rating: TonnageRating, operation: Operation) -> int:
     """The load that can be taken in every direction that is judged."""
-    return min(rating.facing(reverse).load_t for reverse in operation.judged_directions)
+    if operation.judge == "both":
+        return rating.load_t
+    return rating.facing(operation.judge == "return").load_t
 
 
 def equivalent_length_km(line: Alignment, train: Train, operation: Operation) -> float:

@@ -30,9 +30,9 @@ from core.settings.operation import Operation
 from core.settings.rating import RatingRules
 from core.settings.standard import LineStandard
 from core.study.alternative import Alternative
-from core.study.comparison import Comparison, compare_lines, compare_options
+from core.study.comparison import Comparison, WorkedLine, compare_options
 from core.study.origin import Draft, Origin
-from core.study.working import working_of
+from core.study.working import fleet_of, working_of
 from core.train.catalogue import is_in_catalogue
 from core.train.editing import copy_of
 from core.train.spec import TrainSpec
@@ -87,6 +87,9 @@ class Study:
         if not self.services:
             return
         check_services(self.services, self.cost_basis.days_a_year)
+        if self.common_operation.cant_mm == 0:  # then no service may lack a cant deficiency too
+            for service in self.services:
+                service.operation_under(self.common_operation, ())
         for option in (each for each in self.alternatives if each.variants):
             try:
                 check_services(option.services_from(self.services), self.cost_basis.days_a_year)
@@ -124,6 +127,12 @@ class Study:
         """The class of `train`, which is known without any rating."""
         listed = self.shown_service.train if self.shown_service else self.single_train.spec
         return self.shown_variant.train or listed
+
+    @property
+    def _is_loaded_by_service(self) -> bool:
+        """Whether wagons or the rating give the load, which a new train must then leave alone."""
+        service = self.shown_service
+        return bool(service and (service.wagon or service.takes_rated_load))
 
     @property
     def shown(self) -> Alternative:
@@ -179,13 +188,18 @@ class Study:
         """The shown service's train and its settings, on this option and in this direction."""
         return working_of(self, option, reverse)
 
+    def trains_on(self, option: Alternative) -> tuple[Train, Train]:
+        """The shown service's train on this option, as it is made up outbound and to return."""
+        return self.working(option, False).train, self.working(option, True).train
+
     def trains_shown(self) -> list[Train]:
         """The study's train, then the trains to compare it with at their standard loads."""
         others = (spec for spec in self.compared_trains if spec != self.train.spec)
         return [self.train, *(Train(s, s.load.standard_t, rail=self.train.rail) for s in others)]
 
     def equivalent(self) -> Equivalent:
-        return compute_equivalent(self.shown.line, self.train, self.operation)
+        outbound, back = self.trains_on(self.shown)
+        return compute_equivalent(self.shown.line, outbound, self.operation, back)
 
     def run(self) -> Run:
         return simulate(self.shown.line, self.train, self.operation)
@@ -197,7 +211,8 @@ class Study:
 
     def haulage(self, non_stop: bool) -> TonnageRating:
         operation = replace(self.operation, non_stop=non_stop)
-        return tonnage_rating(self.shown.line, self.train, operation, self.rating_rules)
+        outbound, back = self.trains_on(self.shown)
+        return tonnage_rating(self.shown.line, outbound, operation, self.rating_rules, back)
 
     def findings(self, equivalent: Equivalent) -> list[Finding]:
         diagram = equivalent.facing(self.operation.reverse)
@@ -207,28 +222,40 @@ class Study:
     def comparison(self) -> Comparison:
         reverse = self.common_operation.for_comparison().reverse
         options = [
-            (each.name, each.line, self.working(each, reverse)) for each in self.alternatives
+            WorkedLine(
+                each.name, each.line, self.trains_on(each), self.working(each, reverse).operation
+            )
+            for each in self.alternatives
         ]
         return compare_options(options, self.baseline_index, self.rating_rules)
 
     def edit_comparison(self) -> Comparison:
         """Compare the shown line with its unedited form, which is the baseline if there is one."""
-        lines = filter(None, (self.shown.original, self.shown.line))
-        named_lines = [(self.shown.name, line) for line in lines]
+        shown, trains = self.shown, self.trains_on(self.shown)
         operation = replace(self.operation, judge="both")
-        return compare_lines(named_lines, self.train, operation, 0, self.rating_rules)
+        lines = filter(None, (shown.original, shown.line))
+        options = [WorkedLine(shown.name, line, trains, operation) for line in lines]
+        return compare_options(options, 0, self.rating_rules)
 
     def with_operation(self, **changes: Any) -> Study:
-        """Stops and limits go to the shown service, if there is one, and the rest to them all."""
-        study = self
-        if service := self.shown_service:
-            own = {name: changes.pop(name) for name in OWN_SETTINGS if name in changes}
-            study = self.with_shown_service(operation=replace(service.operation, **own))
+        """Stops, limits and helpers go to the shown service, and the rest to all services."""
+        study, service = self, self.shown_service
+        if "helpers" in changes and (service or self.shown_variant.helpers):
+            study = study.with_shown_service(helpers=changes.pop("helpers") or "none")
+        if service:
+            if own := {name: changes.pop(name) for name in OWN_SETTINGS if name in changes}:
+                study = study.with_shown_service(operation=replace(service.operation, **own))
             if "non_stop" in changes or "passed" in changes:
-                non_stop = changes.pop("non_stop", False)
-                passed = changes.pop("passed", self.operation.passed)
-                study = study.with_shown_service(stops="none" if non_stop else "all", passed=passed)
+                non_stop = changes.pop("non_stop", self.operation.non_stop)
+                study = study._with_stops(non_stop, changes.pop("passed", self.operation.passed))
         return replace(study, common_operation=replace(self.common_operation, **changes))
+
+    def _with_stops(self, non_stop: bool, passed: tuple[str, ...]) -> Study:
+        if self.shown_variant.stops is None:
+            return self.with_shown_service(stops="none" if non_stop else "all", passed=passed)
+        # A variant has no `passed`, and that of the service is shared with the other options.
+        stops = tuple(name for name in self.wayside_station_names if name not in passed)
+        return self.with_shown_service(stops="none" if non_stop else stops)
 
     def with_shown_service(self, **changes: Any) -> Study:
         """Change the shown service. What the shown option has of its own is changed only there."""
@@ -253,6 +280,8 @@ class Study:
             changes["load_t"] = train.load_t
         elif train.load_t != now.load_t:
             changes |= service.changes_for_load(train.load_t, self.common_operation.reverse)
+            if self.shown_variant.load_t is not None:
+                changes.pop("heaviest_t", None)  # the other options may be using it
         study = self.with_shown_service(**changes)
         return replace(study, single_train=replace(study.single_train, rail=train.rail))
 
@@ -338,7 +367,9 @@ class Study:
     def with_train(self, spec: TrainSpec) -> Study:
         """Use this train. The load stays only if it is of the same kind, such as coaches."""
         now = self.train
-        keeps_load = now.wagons or (spec.load.name == now.load.name and now.load_t > 0)
+        keeps_load = self._is_loaded_by_service or (
+            spec.load.name == now.load.name and now.load_t > 0
+        )
         train = replace(now, spec=spec, load_t=now.load_t if keeps_load else spec.load.standard_t)
         return replace(self.with_shown_train(train), kept_trains=self.own_trains)
 
@@ -354,7 +385,7 @@ class Study:
             spec = spec.model_copy(update={"name": name})
             own = (*own, spec)
         train = Train(spec, spec.load.standard_t, rail=self.train.rail)
-        if self.train.wagons:
+        if self._is_loaded_by_service:
             train = replace(self.train, spec=spec)
         return replace(self.with_shown_train(train), kept_trains=own)
 
@@ -384,7 +415,7 @@ class Study:
             compared_trains=tuple(new if each == old else each for each in self.compared_trains),
             passenger_train=new if self.passenger_train == old else self.passenger_train,
         )
-        if new.load.standard_t != old.load.standard_t and not self.train.wagons:
+        if new.load.standard_t != old.load.standard_t and not self._is_loaded_by_service:
             return study.with_shown_train(replace(self.train, spec=new, load_t=new.load.standard_t))
         return study
 
@@ -406,6 +437,7 @@ class Study:
             each.name
             for each in self.alternatives
             if any(variant.train == spec for variant in each.variants)
+            or (not self.services and fleet_of(self, each).train.spec == spec)
         ]
         return services + options
 

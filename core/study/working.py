@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from core.design.appraisal import line_as_built
 from core.design.operating import cheapest_plan
+from core.limits import MIN_LOAD_T
 from core.services.fleet import Fleet
 from core.services.formations import ServiceOnLine, Working
 from core.services.plans import Blocked
@@ -55,12 +56,11 @@ def working_of(study: Study, option: Alternative, reverse: bool) -> Working:
 
 def _single_train_on(study: Study, option: Alternative) -> Train:
     train, variant = study.single_train, option.variant_of(SINGLE_TRAIN)
-    return replace(
-        train,
-        spec=variant.train or train.spec,
-        locomotives=variant.locomotives or train.locomotives,
-        load_t=train.load_t if variant.load_t is None else variant.load_t,
-    )
+    spec = variant.train or train.spec
+    load_t = train.load_t if variant.load_t is None else variant.load_t
+    least_t = min(MIN_LOAD_T, spec.load.standard_t)
+    locomotives = variant.locomotives or train.locomotives
+    return replace(train, spec=spec, locomotives=locomotives, load_t=max(load_t, least_t))
 
 
 def _single_service(study: Study, option: Alternative) -> Service:

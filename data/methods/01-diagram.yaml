@@ -28,7 +28,10 @@ formulas:
       length: 'L_e = \dfrac{A}{1000\,r_0}'
       ratio: 'c = \dfrac{1000\,L_e}{L}'
       resistance: 'r_0 = \sum \dfrac{R}{W}'
+      mean: 'L_e = \dfrac{L_o + L_r}{2}'
     symbols:
+      L_o: [equivalent length outbound, km]
+      L_r: [equivalent length of the return, km]
       L_e: [equivalent length, km]
       c: [conversion ratio]
       R: [resistance of one part of the train, kgf]

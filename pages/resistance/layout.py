@@ -110,7 +110,7 @@ def _rated_time_note(context: RenderContext) -> Props:
 
 def _detail(context: RenderContext) -> Html:
     line, result, units = context.study.shown.line, context.equivalent, context.units
-    assumed = [diagram_sentences.describe_standard(result.standard, units)]
+    assumed = [diagram_sentences.describe_standard(context.diagram.standard, units)]
     assumed += filter(None, [diagram_sentences.limit_rules_note(context.study.operation)])
     assumed += filter(None, [*line.notes, line.reconstruction, *context.study.train.spec.notes])
     work = diagram_tables.work_table(result, units, context.is_draft)

@@ -1,6 +1,7 @@
 """Each line's resistance diagram, work and findings, in the report and the workbook."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from core.display import diagram_sentences, diagram_tables
 from core.display.calculation.sheet import calculation_sheet
@@ -16,6 +17,7 @@ from core.display.published import published_caption, published_tables
 from core.display.tables import profile_table
 from core.findings.finding import sort_findings
 from core.line.summary import summarise
+from core.study.study import Study
 from pages.resistance.charts import DIAGRAM
 from pages.resistance.results import leg_tables, ranked_findings
 from pages.runtime.blocks import (
@@ -74,8 +76,14 @@ def _findings(context: RenderContext) -> Iterator[Block]:
     yield from notes(note, corrected_ranking_note(findings, line, units))
 
 
-def _calculation(context: RenderContext) -> Iterator[Block]:
-    yield LiveTables(calculation_sheet(context.equivalent, context.study.operation, context.units))
+def _calculation(context: RenderContext, reverse: bool = False) -> Iterator[Block]:
+    operation = context.study.operation
+    yield LiveTables(calculation_sheet(context.equivalent, operation, context.units, reverse))
+
+
+def _returns_otherwise_loaded(study: Study) -> bool:
+    outbound, back = study.trains_on(study.shown)
+    return outbound != back
 
 
 SECTIONS = [
@@ -86,6 +94,15 @@ SECTIONS = [
         _calculation,
         scope="line",
         order=15,
+        is_printed=False,
+    ),
+    ReportSection(
+        "{line}: work and equivalent length of the return, section by section",
+        "Return calculation",
+        partial(_calculation, reverse=True),
+        scope="line",
+        order=16,
+        applies=_returns_otherwise_loaded,
         is_printed=False,
     ),
 ]

@@ -30,7 +30,7 @@ def inputs(context: RenderContext) -> Iterator[Block]:
     yield table(trains_table(study.trains_shown(), units))
     if (sources := sources_table(spec, units)).rows:
         yield table(sources, f"Where the figures of the {spec.name} come from")
-    curve = describe_standard(context.equivalent.standard, units)
+    curve = describe_standard(context.diagram.standard, units)
     yield from notes(*train_notes(spec, units))
     yield from notes(f"In the diagram, {curve[0].lower()}{curve[1:]}")
     yield Text("Traffic and prices", "heading")

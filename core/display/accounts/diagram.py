@@ -34,7 +34,8 @@ def diagram_subject(name: str, diagrams: Sequence[Diagram], units: UnitSystem) -
     direction = "mean of both directions"
     if len(diagrams) == 1:
         direction = describe_journey(diagrams[0].line)
-    return " · ".join((name, direction, describe_train(diagrams[0].standard.train, units)))
+    trains = dict.fromkeys(describe_train(diagram.standard.train, units) for diagram in diagrams)
+    return " · ".join((name, direction, ", and back as ".join(trains)))
 
 
 def equivalent_length_account(
@@ -42,15 +43,30 @@ def equivalent_length_account(
 ) -> Account:
     """Of one direction, or of the mean of both. `figure` is its text on the screen."""
     length_km = fmean(diagram.equivalent_length_km for diagram in diagrams)
-    values = _common_values(diagrams)
-    working = [
-        Step("equivalent-length", "length", length_km, values),
-        _resistance_step(diagrams[0]),
-        *_work_steps(diagrams, units),
-    ]
+    if diagrams[0].standard.train == diagrams[-1].standard.train:
+        working = _length_steps(diagrams, units)
+    else:
+        lengths_km = {
+            "L_o": diagrams[0].equivalent_length_km,
+            "L_r": diagrams[1].equivalent_length_km,
+        }
+        working = [Step("equivalent-length", "mean", length_km, lengths_km)]
+        for diagram in diagrams:
+            working.append(f"{diagram_subject(name, [diagram], units)}:")
+            working += _length_steps([diagram], units)
     conversion = Conversion(1000 * length_km, _PAPER_UNITS.distance, units.distance)
     subject = diagram_subject(name, diagrams, units)
     return Account("Equivalent length", figure, subject, "equivalent-length", working, conversion)
+
+
+def _length_steps(diagrams: Sequence[Diagram], units: UnitSystem) -> list[Step | str]:
+    """Of one direction, or of both under the same train."""
+    length_km = fmean(diagram.equivalent_length_km for diagram in diagrams)
+    return [
+        Step("equivalent-length", "length", length_km, _common_values(diagrams)),
+        _resistance_step(diagrams[0]),
+        *_work_steps(diagrams, units),
+    ]
 
 
 def corrected_length_account(

@@ -1,12 +1,12 @@
 """The calculation sheet as a whole, and its sums: for each leg, and for the line."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import compress, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from core.diagram.equivalent import Diagram, Equivalent
+from core.diagram.equivalent import Diagram, Equivalent, compute_equivalent
 from core.diagram.quadratic import EXACT_PERMILLE, QuadraticResistance, quadratic_resistance
 from core.diagram.sections import sections_of
 from core.diagram.work import Work, leg_work, phase_lengths_m
@@ -27,10 +27,10 @@ from core.settings.operation import Operation
 from core.units import KMH, Floats
 
 _WAYS = ("outbound", "return")
+_SAME_BOTH_WAYS = ", so this work is the same in both directions"
 _OPERATION_NOTE = (
-    "The train gains speed at α, holds V₀ whatever the line does, and brakes at β, so this work "
-    "is the same in both directions. Braking costs none. A leg that is too short has a lower top "
-    "speed."
+    "The train gains speed at α, holds V₀ whatever the line does, and brakes at "
+    f"β{_SAME_BOTH_WAYS}. Braking costs none. A leg that is too short has a lower top speed."
 )
 
 
@@ -59,6 +59,29 @@ class _Total(NamedTuple):
 
 
 def calculation_sheet(
+    equivalent: Equivalent, operation: Operation, unit_system: UnitSystem, reverse: bool = False
+) -> list[LiveTable]:
+    """A sheet has one train. If the return has another, it is for the direction of `reverse`."""
+    if equivalent.has_one_consist:
+        return _tables(equivalent, operation, unit_system)
+    line, train = equivalent.outbound.line, equivalent.facing(reverse).standard.train
+    tables = _tables(compute_equivalent(line, train, operation), operation, unit_system)
+    return [_without_direction(table, _WAYS[not reverse]) for table in tables]
+
+
+def _without_direction(table: LiveTable, way: str) -> LiveTable:
+    """The table without the columns of that direction, or of the mean of both."""
+    headings = (way.capitalize(), DIRECTION_COLUMNS[-1])
+    is_kept = [
+        way not in column.group.lower() and column.heading not in headings
+        for column in table.columns
+    ]
+    rows = [row._replace(cells=list(compress(row.cells, is_kept))) for row in table.rows]
+    notes = [note.replace(_SAME_BOTH_WAYS, "") for note in table.notes]
+    return table._replace(columns=list(compress(table.columns, is_kept)), rows=rows, notes=notes)
+
+
+def _tables(
     equivalent: Equivalent, operation: Operation, unit_system: UnitSystem
 ) -> list[LiveTable]:
     standard, diagram, units = equivalent.standard, equivalent.outbound, SheetUnits(unit_system)
