@@ -14,6 +14,7 @@ from core.train.fields import SpecModel
 
 MAX_TYPED_COST = 1e18
 MAX_ITEMS = 50
+MAX_LIFE_YEARS = 1000
 
 _Chainage = Annotated[float, Field(ge=-MAX_CHAINAGE_M, le=MAX_CHAINAGE_M)]
 
@@ -36,7 +37,7 @@ class OwnItem(SpecModel):
 
     name: Annotated[str, AfterValidator(clean_name)]
     cost: float = Field(ge=0, le=MAX_TYPED_COST)
-    life_years: int | None = Field(default=None, ge=1, le=1000)  # None is that of the works
+    life_years: int | None = Field(default=None, ge=1, le=MAX_LIFE_YEARS)  # None is that of the works
 
 
 @dataclass(frozen=True)

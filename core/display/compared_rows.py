@@ -18,8 +18,6 @@ class ComparedFigure(NamedTuple):
     strong: bool = False
     # Only for a rating, which is rounded down. From this load up, it is shown as `if_missing`.
     unlimited_t: float | None = None
-    # Figures with the same name here are left out of a brief table unless one of them differs.
-    detail: str = ""
 
 
 def compared_row(values: Sequence[float | None], baseline: int, figure: ComparedFigure) -> Row:

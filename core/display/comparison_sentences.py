@@ -1,5 +1,7 @@
 """Cautions about the alternatives of a comparison."""
 
+from collections.abc import Callable
+
 from core.display.diagram_sentences import leg_cautions, standard_cautions
 from core.display.run_sentences import journey_cautions
 from core.display.sentences import summarise_names
@@ -11,8 +13,19 @@ from core.study.comparison import ComparedLine, Comparison
 
 
 def comparison_cautions(comparison: Comparison, units: UnitSystem) -> list[str]:
-    standard = comparison.baseline.equivalent.standard
-    cautions = train_cautions(standard.train, units) + standard_cautions(standard, units)
+    """Those on the trains and on the diagrams."""
+    on_trains = comparison_train_cautions(comparison, units)
+    return on_trains + comparison_diagram_cautions(comparison, units)
+
+
+def comparison_train_cautions(comparison: Comparison, units: UnitSystem) -> list[str]:
+    return _each_once(comparison, lambda entry: train_cautions(entry.run.train, units))
+
+
+def comparison_diagram_cautions(comparison: Comparison, units: UnitSystem) -> list[str]:
+    cautions = _each_once(
+        comparison, lambda entry: standard_cautions(entry.equivalent.standard, units)
+    )
     for entry in comparison.entries:
         for caution in leg_cautions(entry.equivalent.outbound, units):
             cautions.append(f"{entry.name}: {caution}")
@@ -22,16 +35,29 @@ def comparison_cautions(comparison: Comparison, units: UnitSystem) -> list[str]:
 def comparison_run_cautions(
     comparison: Comparison, units: UnitSystem, standard: LineStandard = NO_STANDARD
 ) -> list[str]:
-    """Give each caution once. Name the alternatives concerned, unless it is all of several."""
+    def cautions_on(entry: ComparedLine) -> list[str]:
+        crawls = [describe_crawl(entry.run, units)] if entry.run.crawls else []
+        return crawls + journey_cautions(entry.run, units, standard)
+
+    return _each_once(comparison, cautions_on, names_only_option=True)
+
+
+def _each_once(
+    comparison: Comparison,
+    cautions_on: Callable[[ComparedLine], list[str]],
+    names_only_option: bool = False,
+) -> list[str]:
+    """Give each caution once. Name the options concerned, unless it is all of them."""
     names_by_caution: dict[str, list[str]] = {}
     for entry in comparison.entries:
-        crawls = [describe_crawl(entry.run, units)] if entry.run.crawls else []
-        for caution in crawls + journey_cautions(entry.run, units, standard):
+        for caution in cautions_on(entry):
             names_by_caution.setdefault(caution, []).append(entry.name)
     cautions = []
     for caution, names in names_by_caution.items():
-        concerns_all = len(names) == len(comparison.entries) > 1
-        cautions.append(caution if concerns_all else f"{summarise_names(names)}: {caution}")
+        if len(names) < len(comparison.entries) or (names_only_option and len(names) == 1):
+            cautions.append(f"{summarise_names(names)}: {caution}")
+        else:
+            cautions.append(caution)
     return cautions
 
 

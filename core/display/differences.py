@@ -1,12 +1,13 @@
 """The tables of differences between alternatives."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from core.display.compared_rows import ComparedFigure, compared_row
-from core.display.consumption import supply_names_and_units
 from core.display.diagram_tables import PENDING, fuel_name_and_unit
+from core.display.option_figures import describe_workings, fuel_rows
 from core.display.run_sentences import describe_extent, describe_operation
 from core.display.sentences import JUDGED_DIRECTIONS, describe_train
 from core.display.tables import Cell, Row, Table, text_row
@@ -15,7 +16,7 @@ from core.display.verdict import SPLIT_NAMES
 from core.haulage.multiple_unit import full_load_t
 from core.haulage.results import tonnage_rating
 from core.limits import MAX_LOAD_T, MAX_LOCOMOTIVES
-from core.running.journey import Journey, cover_same_stretch, journey_on
+from core.running.journey import Journey, cover_same_stretch
 from core.settings.operation import Judge
 from core.study.comparison import CORRECTED_LENGTH, RUN_FIGURES, ComparedLine, Comparison
 from core.study.metrics import equivalent_length_km, judged_load_t, run_figures
@@ -24,46 +25,82 @@ from core.train.train import Train
 from core.units import KWH, Floats
 
 _OF_BOTH_DIRECTIONS = ("steepest_permille", "older_equivalent_length_km")
+_LONGEST_STRETCH = "Its longest stretch"
 _RUNNING_TIME = ComparedFigure("running_time_s", "Running time", MINUTES)
 
 
 def difference_tables(
     comparison: Comparison, units: UnitSystem, is_brief: bool = False, is_draft: bool = False
 ) -> list[Table]:
-    """Brief tables leave out the details in which the lines do not differ.
+    """Brief tables leave out the rows in which the options do not differ.
 
     A draft leaves the corrected length to come, since that needs timed runs.
     """
     entries = comparison.entries
     names = [entry.name for entry in entries]
     run, judge = comparison.baseline.run, comparison.judge
+    trains = [entry.run.train for entry in entries]
 
-    def table(title: str, figures: list[ComparedFigure]) -> Table:
-        rows = [_row(comparison, figure) for figure in figures]
-        return Table(title, names, _without_like_details(figures, rows) if is_brief else rows)
+    def rows(figures: list[ComparedFigure]) -> list[Row]:
+        return [_row(comparison, figure) for figure in figures]
 
-    run_title = f"Simulated run, {describe_operation(run.operation, units)}"
-    run_table = table(run_title, _run_figures(units))
+    run_rows = rows(_run_figures(units))
+    run_rows[2:2] = _fuel_used_rows(comparison, units)
     if not all(entry.run.journey.is_whole_line for entry in entries):
         extents = [describe_extent(entry.run.journey, units) for entry in entries]
-        run_table.rows.insert(0, text_row("Run from", extents, term="Stretch"))
-    diagram_title = f"From the diagram, {JUDGED_DIRECTIONS[judge]}"
-    haulage_title = "Haulage, non-stop" if run.operation.non_stop else "Haulage, stopping"
-    diagram_table = table(diagram_title, _diagram_figures(run.train, judge, units))
-    diagram_table.rows.insert(1, corrected_row(comparison, units, is_draft))
-    return [
-        diagram_table,
+        run_rows.insert(0, text_row("Run from", extents, term="Stretch"))
+    diagram_rows = rows(_diagram_figures(judge, units))
+    diagram_rows[-2:-2] = _diagram_fuel_rows(comparison, units)
+    diagram_rows.insert(1, corrected_row(comparison, units, is_draft))
+    is_helped = any(entry.run.operation.helpers for entry in entries)
+    tables = [
+        Table(f"Simulated run, {describe_operation(run.operation, units)}", names, run_rows),
+        Table(_haulage_title(entries), names, rows(_haulage_figures(trains, is_helped, units))),
+        Table("The line", names, rows(_line_figures(units))),
+        Table(f"From the diagram, {JUDGED_DIRECTIONS[judge]}", names, diagram_rows),
         Table("Equivalent length is made of", names, _split_rows(comparison, units)),
-        run_table,
-        table(haulage_title, _haulage_figures(run.train, units)),
-        table("The line", _line_figures(units)),
     ]
+    if not is_brief or len(entries) == 1:
+        return tables
+    brief = [Table(each.title, names, _differing(each.rows)) for each in tables]
+    return [each for each in brief if each.rows] or brief[:1]
 
 
-def _without_like_details(figures: list[ComparedFigure], rows: list[Row]) -> list[Row]:
-    pairs = list(zip(figures, rows, strict=True))
-    differing = {figure.detail for figure, row in pairs if len({c.text for c in row.cells}) > 1}
-    return [row for figure, row in pairs if not figure.detail or figure.detail in differing]
+def _differing(rows: list[Row]) -> list[Row]:
+    """A row that is still to come stays if the one above it does, and a detail keeps that one."""
+    is_kept = [len({cell.text for cell in row.cells}) > 1 for row in rows]
+    for index, row in enumerate(rows):
+        if row.cells[0].text == PENDING:
+            is_kept[index] = is_kept[index - 1]
+        elif row.label == _LONGEST_STRETCH and is_kept[index]:
+            is_kept[index - 1] = True
+    return [row for row, keep in zip(rows, is_kept, strict=True) if keep]
+
+
+def _haulage_title(entries: Sequence[ComparedLine]) -> str:
+    non_stop = {entry.run.operation.non_stop for entry in entries}
+    if len(non_stop) > 1:
+        return "Haulage, each with its own stops"
+    return "Haulage, non-stop" if non_stop.pop() else "Haulage, stopping"
+
+
+def _fuel_used_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
+    """For a table that has a row of traction work anyway."""
+    return [row for row in fuel_rows(comparison, units) if row.label != _traction_work(units).label]
+
+
+def _diagram_fuel_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
+    """A row for each fuel, so that no amount is set against one of another fuel."""
+    entries, rows = comparison.entries, []
+    fuels = [fuel_name_and_unit(entry.run.train, units) for entry in entries]
+    for fuel in dict.fromkeys(filter(None, fuels)):
+        amounts = [
+            entry.figure("fuel") if own == fuel else None
+            for entry, own in zip(entries, fuels, strict=True)
+        ]
+        figure = ComparedFigure("fuel", *fuel, term="Fuel", if_missing="–")
+        rows.append(compared_row(amounts, entries.index(comparison.baseline), figure))
+    return rows
 
 
 def length_row(comparison: Comparison, units: UnitSystem) -> Row:
@@ -83,72 +120,81 @@ def corrected_row(comparison: Comparison, units: UnitSystem, is_draft: bool = Fa
 def key_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
     """The few figures on which a verdict rests."""
     length = ComparedFigure("length_m", "Length", units.distance)
-    work = ComparedFigure("traction_work_kwh", "Traction work", units.energy, KWH)
     judge = comparison.judge
     label = "Mean equivalent length" if judge == "both" else f"Equivalent length, {judge}"
-    equivalent = _equivalent_length(units)._replace(label=label)
-    ratings = _each_way(_rating("Rating", comparison.baseline.run.train, units))
-    figures = [length, equivalent, _RUNNING_TIME, work, *ratings]
-    rows = [_row(comparison, figure) for figure in figures if _is_judged(figure, judge)]
-    rows.insert(2, corrected_row(comparison, units))
-    return rows
+    equivalent = _equivalent_length(units)._replace(label=label, strong=False)
+    ratings = _each_way(_rating("Rating", [entry.run.train for entry in comparison.entries], units))
+    figures = [_traction_work(units), *ratings, length, equivalent]
+    return [
+        _row(comparison, _RUNNING_TIME._replace(strong=True)),
+        *_fuel_used_rows(comparison, units),
+        *(_row(comparison, figure) for figure in figures if _is_judged(figure, judge)),
+        corrected_row(comparison, units),
+    ]
 
 
 def edit_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
     """The few figures to watch while a line is edited: the run's time and fuel, and the ratings."""
-    ratings = _each_way(_rating("Rating", comparison.baseline.run.train, units))
+    ratings = _each_way(_rating("Rating", [comparison.baseline.run.train], units))
     return [
         _row(comparison, _RUNNING_TIME),
-        run_fuel_row(comparison, units),
+        *fuel_rows(comparison, units),
         *(_row(comparison, figure) for figure in ratings),
     ]
-
-
-def run_fuel_row(comparison: Comparison, units: UnitSystem) -> Row:
-    """The fuel that each run uses, or its traction work if the train gives no consumption."""
-    supplies = supply_names_and_units(comparison.baseline.run, units)
-    if not supplies:
-        return _row(comparison, _traction_work(units))
-    supply, (name, unit) = next(iter(supplies.items()))
-    runs = [entry.run for entry in comparison.entries]
-    amounts = [None if run.stall else run.consumed.totals[supply] for run in runs]
-    baseline = comparison.entries.index(comparison.baseline)
-    row = compared_row(amounts, baseline, ComparedFigure(supply, name, unit, term=f"{name} used"))
-    _mark_other_stretches(row, [run.journey for run in runs], baseline)
-    return row
 
 
 def _traction_work(units: UnitSystem) -> ComparedFigure:
     return ComparedFigure("traction_work_kwh", "Traction work", units.energy, KWH)
 
 
-def train_tables(study: Study, units: UnitSystem) -> list[Table]:
-    """A table of the same alternatives for each of the study's trains."""
-    return [_train_table(study, train, units) for train in study.trains_shown()]
+def train_tables(study: Study, comparison: Comparison, units: UnitSystem) -> list[Table]:
+    """A table of the options as they are worked, and one for each train to compare with that."""
+    others = [_train_table(study, comparison, train, units) for train in study.trains_shown()[1:]]
+    trains = [entry.run.train for entry in comparison.entries]
+    times = _row(comparison, _RUNNING_TIME)
+    _mark_crawls(times, [bool(entry.run.crawls) for entry in comparison.entries])
+    rows = [
+        times,
+        _row(comparison, _judged_rating(trains, comparison.judge, units)),
+        _row(comparison, _equivalent_length(units)._replace(strong=False)),
+    ]
+    common, own = describe_workings(comparison, units)
+    return [Table("As each option is worked" if any(own) else common, study.names, rows), *others]
 
 
-def _train_table(study: Study, train: Train, units: UnitSystem) -> Table:
-    lines = [alternative.line for alternative in study.alternatives]
-    operation = study.operation.for_comparison()
-    baseline = study.baseline_index
-    lengths_km = [equivalent_length_km(line, train, operation) for line in lines]
-    runs = [run_figures(line, train, operation) for line in lines]
-    ratings = (tonnage_rating(line, train, operation, study.rating_rules) for line in lines)
-    loads_t = [judged_load_t(rating, operation) for rating in ratings]
-    way = "both ways" if operation.judge == "both" else operation.judge
-
+def _train_table(study: Study, comparison: Comparison, train: Train, units: UnitSystem) -> Table:
+    """The train keeps each option's stops, and has no helpers."""
+    options = [
+        (option.line, replace(entry.run.operation, helpers=()))
+        for option, entry in zip(study.alternatives, comparison.entries, strict=True)
+    ]
+    baseline, rules = study.baseline_index, study.rating_rules
+    lengths_km = [equivalent_length_km(line, train, operation) for line, operation in options]
+    runs = [run_figures(line, train, operation) for line, operation in options]
+    loads_t = [
+        judged_load_t(tonnage_rating(line, train, operation, rules), operation)
+        for line, operation in options
+    ]
     times_s = [run.running_time_s if run else None for run in runs]
     times = compared_row(times_s, baseline, _RUNNING_TIME)
-    _mark_other_stretches(times, [journey_on(line, operation) for line in lines], baseline)
-    for i, run in enumerate(runs):
-        if run and run.crawls:
-            times.cells[i] = Cell(times.cells[i].text, "crawls", "worse")
+    _mark_other_stretches(times, [entry.run.journey for entry in comparison.entries], baseline)
+    _mark_crawls(times, [bool(run and run.crawls) for run in runs])
     rows = [
-        compared_row(lengths_km, baseline, _equivalent_length(units)._replace(strong=False)),
         times,
-        compared_row(loads_t, baseline, _rating(f"Tonnage rating, {way}", train, units)),
+        compared_row(loads_t, baseline, _judged_rating([train], comparison.judge, units)),
+        compared_row(lengths_km, baseline, _equivalent_length(units)._replace(strong=False)),
     ]
     return Table(describe_train(train, units), study.names, rows)
+
+
+def _judged_rating(trains: Sequence[Train], judge: Judge, units: UnitSystem) -> ComparedFigure:
+    return _rating(f"Tonnage rating, {'both ways' if judge == 'both' else judge}", trains, units)
+
+
+def _mark_crawls(times: Row, crawls: list[bool]) -> None:
+    for index, cell in enumerate(times.cells):
+        if crawls[index]:
+            times.cells[index] = Cell(cell.text, "crawls", "worse")
 
 
 def split_unit(comparison: Comparison, units: UnitSystem) -> Unit:
@@ -206,7 +252,7 @@ def _split_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
     return rows
 
 
-def _diagram_figures(train: Train, judge: Judge, units: UnitSystem) -> list[ComparedFigure]:
+def _diagram_figures(judge: Judge, units: UnitSystem) -> list[ComparedFigure]:
     length = _equivalent_length(units)
     one_way = length._replace(term=length.label, strong=False)
     older = one_way._replace(term="Older equivalent length", if_missing="none")
@@ -214,21 +260,18 @@ def _diagram_figures(train: Train, judge: Judge, units: UnitSystem) -> list[Comp
     older_label = "Length by the older method"
     if judge != "both":
         older_label += ", both ways"
-    figures = [
+    return [
         length,
         *(
             one_way._replace(key=f"{way}_equivalent_length_km", label=f"{length.label}, {way}")
             for way in ways
         ),
         older._replace(key="older_equivalent_length_km", label=older_label),
-        ComparedFigure("conversion_ratio", "Conversion ratio", RATIO, better=0, detail="ratio"),
+        ComparedFigure("conversion_ratio", "Conversion ratio", RATIO, better=0),
         ComparedFigure("work_kgf_m_per_t", "Work", units.work),
         ComparedFigure("quick_time_min", "Quick time", MINUTES, 60),
         ComparedFigure("rated_time_min", "Rated time", MINUTES, 60, if_missing="none"),
     ]
-    if fuel := fuel_name_and_unit(train, units):
-        figures.insert(-2, ComparedFigure("fuel", *fuel, term="Fuel"))
-    return figures
 
 
 def _run_figures(units: UnitSystem) -> list[ComparedFigure]:
@@ -240,12 +283,19 @@ def _run_figures(units: UnitSystem) -> list[ComparedFigure]:
     ]
 
 
-def _haulage_figures(train: Train, units: UnitSystem) -> list[ComparedFigure]:
-    helpers = ComparedFigure("helpers", "Helpers", COUNT, if_missing=f"over {MAX_LOCOMOTIVES}")
+def _haulage_figures(
+    trains: Sequence[Train], is_helped: bool, units: UnitSystem
+) -> list[ComparedFigure]:
+    """A rating counts the helpers that an option has, so these are any that it still lacks."""
+    label = "More helpers needed" if is_helped else "Helpers"
+    helpers = ComparedFigure(
+        "helpers", label, COUNT, term="Helpers", if_missing=f"over {MAX_LOCOMOTIVES}"
+    )
+    length_label = "Needed over" if is_helped else "Helped over"
     return [
-        *_each_way(_rating("Tonnage rating", train, units)),
+        *_each_way(_rating("Tonnage rating", trains, units)),
         *_each_way(helpers),
-        *_each_way(ComparedFigure("helped_m", "Helped over", units.distance)),
+        *_each_way(ComparedFigure("helped_m", length_label, units.distance, term="Helped over")),
     ]
 
 
@@ -253,7 +303,7 @@ def _line_figures(units: UnitSystem) -> list[ComparedFigure]:
     length = units.length
 
     def detail(key: str, label: str, unit: Unit) -> ComparedFigure:
-        return ComparedFigure(key, label, unit, better=0, detail=key)
+        return ComparedFigure(key, label, unit, better=0)
 
     return [
         ComparedFigure("length_m", "Length", units.distance),
@@ -278,8 +328,8 @@ def _line_figures(units: UnitSystem) -> list[ComparedFigure]:
 def _steepest_climb(way: str, units: UnitSystem) -> list[ComparedFigure]:
     label = f"Steepest climb, {way}"
     grade = ComparedFigure(f"{way}_steepest_permille", label, units.grade, term="Steepest climb")
-    length = ComparedFigure(f"{way}_steepest_length_m", "Its longest stretch", units.distance)
-    return [grade._replace(detail=way), length._replace(better=0, detail=way)]
+    length = ComparedFigure(f"{way}_steepest_length_m", _LONGEST_STRETCH, units.distance)
+    return [grade, length._replace(better=0)]
 
 
 def _equivalent_length(units: UnitSystem) -> ComparedFigure:
@@ -288,11 +338,11 @@ def _equivalent_length(units: UnitSystem) -> ComparedFigure:
     )
 
 
-def _rating(label: str, train: Train, units: UnitSystem) -> ComparedFigure:
+def _rating(label: str, trains: Sequence[Train], units: UnitSystem) -> ComparedFigure:
     mass = replace(units.mass, decimals=0)
     figure = ComparedFigure("rating_t", label, mass, better=1, term="Tonnage rating")
-    if train.spec.is_unit:
-        full_t = max(full_load_t(train), train.load_t)
+    if all(train.spec.is_unit for train in trains):
+        full_t = max(max(full_load_t(train), train.load_t) for train in trains)
         return figure._replace(if_missing="passes full", unlimited_t=full_t)
     return figure._replace(if_missing="no limit", unlimited_t=MAX_LOAD_T)
 

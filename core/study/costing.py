@@ -33,6 +33,14 @@ def cost_of(study: Study, line: Alignment, typed_cost: float | None = None) -> A
     return appraise(line, fleet_of(study), study.cost_basis, typed_cost, study.shown.scheme)
 
 
+def may_have_costs(study: Study) -> bool:
+    """False if no option's construction can be priced, which is known without any run."""
+    return bool(study.services) or any(
+        each.typed_cost is not None or each.line.ground or each.scheme.kept
+        for each in study.alternatives
+    )
+
+
 def costs_of_all(study: Study) -> list[Appraisal]:
     return [
         appraise(each.line, fleet_of(study, each), study.cost_basis, each.typed_cost, each.scheme)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import combinations, pairwise, takewhile
+from statistics import fmean
 from typing import NamedTuple
 
 import numpy as np
@@ -11,8 +12,10 @@ import numpy as np
 from core.haulage.results import tonnage_rating
 from core.limits import MAX_LOAD_T, MAX_STANDARD_SPEED_KMH, MIN_STANDARD_SPEED_KMH
 from core.line.alignment import Alignment
+from core.services.formations import Working
+from core.study.alternative import Alternative
 from core.study.metrics import equivalent_length_km, run_figures
-from core.study.study import Study
+from core.study.study import Study, SweepName
 from core.units import KMH, Floats
 
 POINTS = 16
@@ -60,9 +63,10 @@ def _crossings(a_x: Floats, a_y: Floats, b_x: Floats, b_y: Floats) -> list[float
 
 
 def sweep_of(study: Study) -> Sweep:
+    """Each option keeps its own train, stops and helpers. `current` is the shown option's."""
     study = replace(study, common_operation=study.common_operation.for_comparison())
     is_speed = study.sweep == "length-by-speed"
-    figures = [partial(_figure, study, each.line) for each in study.alternatives]
+    figures = [_figure_of(study, each) for each in study.alternatives]
     settings = _speeds_kmh(study) if is_speed else _loads_t(study)
     best = [_best_at(figures, x) for x in settings.tolist()]
     flips = [
@@ -76,19 +80,34 @@ def sweep_of(study: Study) -> Sweep:
     return Sweep(settings, curves, flips, best[0], current)
 
 
-def _figure(study: Study, line: Alignment, setting: float) -> float:
-    """A stall or a crawl gives NaN, since hours at walking pace would dwarf the other figures."""
-    train, operation = study.train, study.operation
-    if study.sweep == "length-by-speed":
-        operation = replace(operation, standard_speed_kmh=setting)
-    else:
-        train = replace(train, load_t=setting)
+def _figure_of(study: Study, option: Alternative) -> Callable[[float], float]:
+    """The option's figure as a function of the load or the speed."""
+    common = study.common_operation
     if study.sweep.startswith("length"):
-        return equivalent_length_km(line, train, operation)
-    run = run_figures(line, train, operation.for_rating())
+        workings = [study.working(option, reverse) for reverse in common.judged_directions]
+        return partial(_length_km, study.sweep, option.line, workings)
+    return partial(_run_figure, study.sweep, option.line, study.working(option, common.reverse))
+
+
+def _length_km(sweep: SweepName, line: Alignment, workings: list[Working], setting: float) -> float:
+    """The mean of the directions, each under its own train."""
+    lengths_km = []
+    for train, operation in workings:
+        one_way = replace(operation, judge="return" if operation.reverse else "outbound")
+        if sweep == "length-by-speed":
+            at_speed = replace(one_way, standard_speed_kmh=setting)
+            lengths_km.append(equivalent_length_km(line, train, at_speed))
+        else:
+            lengths_km.append(equivalent_length_km(line, replace(train, load_t=setting), one_way))
+    return fmean(lengths_km)
+
+
+def _run_figure(sweep: SweepName, line: Alignment, working: Working, load_t: float) -> float:
+    """A stall or a crawl gives NaN, since hours at walking pace would dwarf the other figures."""
+    run = run_figures(line, replace(working.train, load_t=load_t), working.operation.for_rating())
     if run is None or run.crawls:
         return np.nan
-    return run.running_time_s if study.sweep == "time-by-load" else run.traction_work_kwh
+    return run.running_time_s if sweep == "time-by-load" else run.traction_work_kwh
 
 
 def _best_at(figures: Sequence[Callable[[float], float]], setting: float) -> int | None:
@@ -128,20 +147,26 @@ def _find_flips(
 
 def _loads_t(study: Study) -> Floats:
     """Loads up to a little over the best rating. The range stays as the load moves within it."""
-    train, operation = study.train, study.operation
-    ratings = (
-        tonnage_rating(each.line, train, operation, study.rating_rules)
-        for each in study.alternatives
+    reverse = study.common_operation.reverse
+    workings = _workings(study)
+    best_t = max(
+        tonnage_rating(option.line, *working, study.rating_rules).facing(reverse).load_t
+        for option, working in zip(study.alternatives, workings, strict=True)
     )
-    best_t = max(rating.facing(operation.reverse).load_t for rating in ratings)
-    usual_t = train.locomotives * train.spec.usual_load_t
+    trains = [working.train for working in workings]
+    usual_t = max(train.locomotives * train.spec.usual_load_t for train in trains)
     max_t = min(3 * usual_t, 1.25 * best_t) if best_t else usual_t
-    while max_t < train.load_t:
+    while max_t < max(train.load_t for train in trains):
         max_t *= 2
     loads_t = np.linspace(0, min(max_t, MAX_LOAD_T), POINTS + 1)[1:]
-    return np.maximum(loads_t, train.min_load_t)
+    return np.maximum(loads_t, max(train.min_load_t for train in trains))
 
 
 def _speeds_kmh(study: Study) -> Floats:
-    max_kmh = max(study.train.max_speed_ms / KMH, study.operation.standard_speed_kmh, 20)
+    top_kmh = min(working.train.max_speed_ms for working in _workings(study)) / KMH
+    max_kmh = max(top_kmh, study.common_operation.standard_speed_kmh, 20)
     return np.linspace(MIN_STANDARD_SPEED_KMH, min(max_kmh, MAX_STANDARD_SPEED_KMH), POINTS)
+
+
+def _workings(study: Study) -> list[Working]:
+    return [study.working(each, study.common_operation.reverse) for each in study.alternatives]

@@ -42,6 +42,12 @@ SUPPLIES = {
 }
 EARTH = {"Cut": "#e8905c", "Fill": "#10a37a"}
 SWINGS = {"less": "#1f78b8", "more": "#f2c14e"}
+CASH_FLOW = {
+    "Capital": "#8571d1",
+    "Operation": "#f2c14e",
+    "Benefits": "#10a37a",
+    "Residual value": "#9aa7b4",
+}
 CLIMBS = {"ruling": "#e03131", "momentum": "#8571d1", "helper": "#1f78b8"}
 _ALTERNATIVES = (
     "#2b83c6",

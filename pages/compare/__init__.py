@@ -1,6 +1,6 @@
-"""Which line is better, and why?"""
+"""Which option is best, why, and how sure is that?"""
 
-from pages.compare import accounts, charts, edits, layout, report, sure
+from pages.compare import accounts, capital_edits, charts, edits, layout, report, sure
 from pages.runtime.screen import Screen
 
 SCREEN = Screen(
@@ -12,7 +12,7 @@ SCREEN = Screen(
     parts=layout.parts | sure.PARTS,
     late=layout.LATE_PARTS,
     charts=[*charts.CHARTS, *sure.CHARTS],
-    edits=[*edits.EDITS, *sure.EDITS],
+    edits=[*edits.EDITS, *capital_edits.EDITS, *sure.EDITS],
     dialogs={**accounts.DIALOGS, **sure.DIALOGS},
     report=[*report.SECTIONS, sure.SECTION],
     settings=("costs",),

@@ -1,18 +1,18 @@
 """The charts that compare the alternatives, and the choice of which lines each one takes."""
 
 from core.design.payback import sensitivities
+from core.display.option_figures import OWN_TRAINS, trains_text
 from core.display.run_sentences import run_settings
-from core.display.sentences import JUDGED_DIRECTIONS, describe_engines
+from core.display.sentences import JUDGED_DIRECTIONS, describe_engines, summarise_names
 from core.display.sweep_sentences import describe_sweep
 from core.study.sweep import Sweep, sweep_of
 from pages.charts.plot import blank
 from pages.charts.stacked import Figure
-from pages.compare.cost_charts import swings_chart, years_chart
+from pages.compare.cost_charts import cash_flow_chart, swings_chart, years_chart
 from pages.compare.line_charts import diagrams_chart, diagrams_px, overlay_chart
 from pages.compare.reason_charts import sweep_chart, waterfall_chart
 from pages.runtime.chart import WIDE_PX, Chart
 from pages.runtime.context import RenderContext, once_per_context
-from pages.widgets import subjects
 
 _OVERLAY_CAPTIONS = {
     "matched": "Each line is stretched to the baseline, between its ends and shared stations.",
@@ -29,12 +29,23 @@ def _judged_direction(context: RenderContext) -> str:
     return "both directions" if judge == "both" else judge
 
 
+def _trains(context: RenderContext) -> str:
+    return trains_text(context.study, context.units)
+
+
+def _money_subject(context: RenderContext, options: str = "") -> str:
+    """`options` names those that are drawn, if they are not all of the study's."""
+    study = context.study
+    traffic = summarise_names([each.name for each in study.services]) or _trains(context)
+    return f"{options or study.name} · {traffic}, both directions"
+
+
 def _all_runs_subject(context: RenderContext) -> str:
-    return f"{context.study.name} · {subjects.own_train(context)}, {_run_direction(context)}"
+    return f"{context.study.name} · {_trains(context)}, {_run_direction(context)}"
 
 
 def _judged_subject(context: RenderContext, lines: str) -> str:
-    return f"{lines} · {subjects.own_train(context)}, {_judged_direction(context)}"
+    return f"{lines} · {_trains(context)}, {_judged_direction(context)}"
 
 
 def _draw_overlay(context: RenderContext) -> Figure:
@@ -94,6 +105,8 @@ def _sweep_caption(context: RenderContext) -> str:
     flat_out = study.operation.for_rating()
     if is_of_runs and run_settings(study.operation, units) != run_settings(flat_out, units):
         caption += " These runs are flat out, from rest to rest over the whole line."
+    if is_of_runs and any(study.working(each, False).operation.helpers for each in study.alternatives):
+        caption += " Helpers stay as they are now, whatever the load."
     return caption
 
 
@@ -103,7 +116,8 @@ def _sweep_subject(context: RenderContext) -> str:
     if study.sweep == "length-by-speed":
         return _judged_subject(context, study.name)
     way = _judged_direction(context) if study.sweep == "length-by-load" else _run_direction(context)
-    return f"{study.name} · {describe_engines(study.train)}, {way}"
+    engines = {describe_engines(study.working(each, False).train) for each in study.alternatives}
+    return f"{study.name} · {engines.pop() if len(engines) == 1 else OWN_TRAINS}, {way}"
 
 
 def _draw_diagrams(context: RenderContext) -> tuple[Figure, int]:
@@ -115,7 +129,29 @@ def _draw_years(context: RenderContext) -> Figure:
     study = context.study
     if len(study.alternatives) == 1:
         return blank("Add a second alternative.", context.style.palette)
-    return years_chart(context.costs, study.names, study.ids, study.baseline_index, context.style)
+    return years_chart(context.decision, study.ids, context.style)
+
+
+def cash_flow_index(context: RenderContext) -> int | None:
+    """The option that is shown, or if that has no cost, the best."""
+    shown = context.study.ids.index(context.study.shown_id)
+    return shown if shown in context.decision.priced else context.decision.best
+
+
+def _cash_flow_name(context: RenderContext) -> str:
+    index = cash_flow_index(context)
+    return "" if index is None else context.study.names[index]
+
+
+def _draw_cash_flow(context: RenderContext) -> Figure:
+    if (index := cash_flow_index(context)) is None:
+        return blank("No option has a cost yet.", context.style.palette)
+    return cash_flow_chart(context.decision, index, context.style)
+
+
+def _cash_flow_caption(context: RenderContext) -> str:
+    name = _cash_flow_name(context)
+    return f"{name}, not discounted. Any benefits and residual value are below 0." if name else ""
 
 
 def _priced_pair(context: RenderContext) -> list[int]:
@@ -196,14 +232,25 @@ YEARS = Chart(
     "years-chart",
     "Cost over the years",
     _draw_years,
-    subjects.both_ways,
-    caption="Construction, then each year's discounted cost. Crossing 0 is payback.",
+    _money_subject,
+    caption="Discounted costs less benefits, added up. Crossing 0 is payback.",
 )
+CASH_FLOW = Chart(
+    "cash-flow-chart",
+    "Cash flow",
+    _draw_cash_flow,
+    subject=lambda context: _money_subject(context, _cash_flow_name(context)),
+    caption=_cash_flow_caption,
+    archived=lambda context: [
+        context.showing(context.study.ids[index]) for index in context.decision.priced
+    ],
+)
+# No screen shows it, but links to its downloads must keep working.
 SWINGS = Chart(
     "swings-chart",
     "Which assumption matters most",
     _draw_swings,
-    subject=lambda context: subjects.both_ways(context, _swings_names(context)),
+    subject=lambda context: _money_subject(context, _swings_names(context)),
     caption=_swings_caption,
 )
-CHARTS = [OVERLAY, WATERFALL, SWEEP, DIAGRAMS, YEARS, SWINGS]
+CHARTS = [OVERLAY, WATERFALL, SWEEP, DIAGRAMS, YEARS, CASH_FLOW, SWINGS]

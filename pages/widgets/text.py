@@ -59,7 +59,7 @@ def edit_button(label: Any, edit: str, value: object, **properties: Any) -> Comp
     return html.Button(label, type="button", **data, **properties)
 
 
-def edit_choice(edit: str, labels: Mapping[Any, str], chosen: str) -> Component:
+def edit_choice(edit: str, labels: Mapping[Any, str], chosen: object) -> Component:
     """A row of buttons, of which one is pressed."""
     buttons = [
         edit_button(label, edit, value, **attributes(aria_pressed=str(value == chosen).lower()))

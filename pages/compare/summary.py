@@ -1,0 +1,154 @@
+"""What Compare opens with: the verdict, and a card for each option."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from core.display import comparison_sentences
+from core.display.appraisal_tables import summary_rows
+from core.display.money_verdict import describe_decision, equal_best, leads_with_money
+from core.display.option_figures import (
+    describe_workings,
+    fuel_figures,
+    shown_service_note,
+    time_figures,
+)
+from core.display.run_sentences import describe_operation
+from core.display.tables import Cell
+from core.display.verdict import describe_verdict
+from core.settings.operation import Operation
+from core.study.costing import may_have_costs
+from core.study.study import Study
+from pages.charts.palette import alternative_colour
+from pages.compare.accounts import COST_DIALOG, FUEL_DIALOG, TIME_DIALOG
+from pages.runtime.context import RenderContext
+from pages.runtime.part import Html
+from pages.widgets.tables import change
+from pages.widgets.text import attributes, badges, edit_choice, headline, notice, swatch, term
+
+MAX_NOTICES = 2
+
+
+def has_costs(context: RenderContext) -> bool:
+    """A study that cannot have any is spared the runs that pricing takes."""
+    return may_have_costs(context.study) and bool(context.decision.priced)
+
+
+def is_led_by_money(context: RenderContext) -> bool:
+    return has_costs(context) and leads_with_money(context.decision)
+
+
+def summary(context: RenderContext) -> Html:
+    content = [_verdict(context), _basis(context), _cards(context), *_notices(context)]
+    if len(context.study.alternatives) == 1:
+        prompt = "Drop another profile on the left, or copy this one and work it another way."
+        content.append(html.Div(notice(prompt, "plain"), id="alone"))
+    return Html(*content)
+
+
+def judge_choice(study: Study) -> Component:
+    setting = Operation.declared()["judge"]
+    choice = edit_choice("judge", setting.choices, study.operation.judge)
+    spoken = attributes(aria_label=setting.label)
+    return html.Div([term(setting.label), choice], id="judge-choice", role="group", **spoken)
+
+
+def _verdict(context: RenderContext) -> Component:
+    study, comparison, units = context.study, context.comparison, context.units
+    if has_costs(context):
+        title, reasons = describe_decision(
+            context.decision, units, comparison, with_correction=False
+        )
+    elif len(study.alternatives) > 1:
+        title, reasons = describe_verdict(comparison, units, with_correction=False)
+    else:
+        title, reasons = f"{study.shown.name} is the only option so far.", ""
+    if is_led_by_money(context):
+        links = [_fold_link("See the appraisal", "appraisal")]
+    else:
+        lengths = _fold_link("See the equivalent length", "equivalent-lengths")
+        links = [lengths, " · ", _fold_link("Add costs", "capital")]
+    paragraph = html.P([reasons, " ", html.Small(links)])
+    return html.Section([html.H1(title), paragraph], id="verdict", className="card")
+
+
+def _fold_link(label: str, fold_id: str) -> Component:
+    return html.Button(label, type="button", className="link", **attributes(data_scroll=fold_id))
+
+
+def _basis(context: RenderContext) -> Component:
+    """What the cards are of. Money is always of both directions, so it needs no choice of one."""
+    study, comparison, units = context.study, context.comparison, context.units
+    run = describe_operation(comparison.baseline.run.operation, units)
+    details = ", ".join(filter(None, [describe_workings(comparison, units).common, run]))
+    label = html.Span(f"{shown_service_note(study)} Simulated run: {details}.".lstrip())
+    is_alone = len(study.alternatives) == 1 and comparison.judge == "both"
+    choice = None if is_alone or is_led_by_money(context) else judge_choice(study)
+    return html.Div([label, choice], className="over-headlines")
+
+
+def _cards(context: RenderContext) -> Component:
+    study, comparison, units = context.study, context.comparison, context.units
+    workings = describe_workings(comparison, units).own
+    times, fuels = time_figures(comparison), fuel_figures(comparison, units)
+    money = _money_figures(context) if has_costs(context) else []
+    best = equal_best(context.decision) if is_led_by_money(context) else []
+    cards = []
+    for index, option in enumerate(study.alternatives):
+        figures = money[index : index + 1]
+        for dialog, (label, cell, unit) in ((TIME_DIALOG, times[index]), (FUEL_DIALOG, fuels[index])):
+            account = dialog, str(option.id)
+            figures.append(headline(label, cell.text, unit, change(cell), account=account))
+        title = [html.H2([swatch(alternative_colour(option.id)), option.name])]
+        if option.id == study.baseline_id and len(study.alternatives) > 1:
+            title.append(html.Small(term("baseline", "Baseline")))
+        content = [html.Header([*title, *badges(option.line, units)])]
+        if working := workings[index]:
+            content.append(html.P(working[0].upper() + working[1:], className="working"))
+        content.append(html.Div(figures, className="option-figures"))
+        is_best = best == [index] and len(study.alternatives) > 1
+        cards.append(html.Section(content, className="option best" if is_best else "option"))
+    return html.Div(cards, className="option-cards")
+
+
+def _money_figures(context: RenderContext) -> list[Component]:
+    """Under each present cost is the net present value, which also counts the benefits."""
+    decision = context.decision
+    rows = summary_rows(decision, context.units)
+    row, figures = rows["present_cost"], []
+    for index, option in enumerate(context.study.alternatives):
+        detail: list[Component | str] = []
+        if worth := decision.rivals.get(index):
+            npv = rows["npv"].cells[index].text
+            judgement = {"+": "better", "−": "worse"}.get(npv[0], "")
+            gain = Cell("", npv, judgement) if worth.npv else Cell("", "0")
+            detail = [term("NPV", "Net present value"), " ", change(gain)]
+        unit = row.unit if index in decision.priced else ""
+        account = COST_DIALOG, str(option.id)
+        figures.append(
+            headline(term("Present cost"), row.cells[index].text, unit, detail, account=account)
+        )
+    return figures
+
+
+def _notices(context: RenderContext) -> list[Component]:
+    comparison, units = context.comparison, context.units
+    stalls = comparison_sentences.comparison_stalls(comparison, units)
+    cautions = comparison_sentences.comparison_train_cautions(comparison, units)
+    standard = context.study.line_standard
+    cautions += comparison_sentences.comparison_run_cautions(comparison, units, standard)
+    notices = [notice(text, "stall") for text in stalls]
+    notices += [notice(text, "caution") for text in cautions]
+    if len(notices) <= MAX_NOTICES:
+        return notices
+    folded = html.Summary(_describe_folded(len(stalls), len(cautions)))
+    return [notices[0], html.Details([folded, *notices[1:]], className="more-notices")]
+
+
+def _describe_folded(stalls: int, cautions: int) -> str:
+    """Name the notices after the first. Stalls come before cautions."""
+    count = stalls + cautions - 1
+    if not cautions:
+        return f"{count} more stalls"
+    if stalls > 1:
+        return f"{count} more stalls and cautions"
+    return f"{count} more cautions"
