@@ -23,7 +23,9 @@ from commands.train_options import (
     TrainName,
 )
 from core.display import comparison_sentences, sentences
-from core.display.design_sentences import ILLUSTRATIVE, describe_costs, study_cost_cautions
+from core.display.appraisal_sentences import describe_illustrative_prices, summary_notes
+from core.display.break_even import summary_with_break_even
+from core.display.design_sentences import study_cost_cautions
 from core.display.design_tables import CostTables
 from core.display.differences import difference_tables
 from core.display.money_verdict import describe_decision
@@ -33,6 +35,7 @@ from core.display.verdict import describe_verdict
 from core.errors import either
 from core.settings.costs import CostBasis
 from core.settings.standard import LineStandard, standard_of_class
+from core.study.comparison import Comparison
 from core.study.decision import Decision
 from core.study.full_comparison import FullComparison
 from core.study.study import SweepName
@@ -92,14 +95,13 @@ def compare(
         print_json(result.to_dict())
         warn(cautions)
         return
-    has_costs = isinstance(result, FullComparison) and bool(result.costs)
-    if isinstance(result, FullComparison) and result.costs:
-        decision = Decision(result.study.names, result.costs, result.study.baseline_index)
+    decision = _decision(result)
+    if decision:
         show(*describe_decision(decision, display, result))
     show(
         sentences.describe_train(consist, display),
         *difference_tables(result, display),
-        *(describe_verdict(result, display) if len(lines) > 1 and not has_costs else ()),
+        *(describe_verdict(result, display) if len(lines) > 1 and not decision else ()),
         *comparison_sentences.comparison_stalls(result, display),
         *cautions,
         *(f"{entry.name}: {note}" for entry in result.entries for note in entry.profile.notes),
@@ -109,13 +111,20 @@ def compare(
         _show_costs_and_sweep(result, display)
 
 
+def _decision(result: Comparison) -> Decision | None:
+    if isinstance(result, FullComparison) and result.costs:
+        return Decision(result.study.names, result.costs, result.study.baseline_index)
+    return None
+
+
 def _show_costs_and_sweep(result: FullComparison, units: UnitSystem) -> None:
     study, names = result.study, result.study.names
-    if result.costs:
-        tables = CostTables(result.costs, study.baseline_index, units)
-        show(tables.whole_life(names), *tables.construction(names), *tables.operation(names))
-        show(describe_costs(names, result.costs, study.baseline_index, units))
-        show(*study_cost_cautions(study, result.costs, units), ILLUSTRATIVE)
+    if decision := _decision(result):
+        tables = CostTables(decision.costs, study.baseline_index, units)
+        summary = summary_with_break_even(decision, units)
+        show(summary, *tables.construction(names), *tables.operation(names))
+        notes = [*summary_notes(decision), describe_illustrative_prices(decision)]
+        show(*study_cost_cautions(study, decision.costs, units), *filter(None, notes))
     if result.sweep:
         show(f"{SWEEPS[study.sweep]}:", describe_sweep(result.sweep, study.sweep, names, units))
 

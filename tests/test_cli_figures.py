@@ -73,7 +73,8 @@ def test_compare_adds_whole_life_costs_when_they_are_asked_for(gradeline, tmp_pa
     assert (long["total_cost"], short["total_cost"]) == pytest.approx((11_000, 9_600))
     assert short["payback_years"] == pytest.approx(600 / 200)
     assert short["yearly"]["upkeep"] == pytest.approx(800)
-    assert "Present value" in gradeline(f"{command} --costs")[1]
+    assert gradeline(f"{command} {flags}")[1].startswith("short is the best value: 0.001 M EUR")
+    assert "Present cost" in gradeline(f"{command} --costs")[1]
     assert "costs" not in gradeline(f"{command} --json")[1]["alternatives"][0]
     status, _, error = gradeline(f"{command} --construction-cost 5")
     assert (status, error) == (2, "Give a construction cost for each line, or for none.\n")

@@ -37,7 +37,9 @@ class OwnItem(SpecModel):
 
     name: Annotated[str, AfterValidator(clean_name)]
     cost: float = Field(ge=0, le=MAX_TYPED_COST)
-    life_years: int | None = Field(default=None, ge=1, le=MAX_LIFE_YEARS)  # None is that of the works
+    life_years: int | None = Field(
+        default=None, ge=1, le=MAX_LIFE_YEARS
+    )  # None is that of the works
 
 
 @dataclass(frozen=True)

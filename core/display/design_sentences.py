@@ -1,21 +1,20 @@
 """Sentences on what lines cost, and on the line that the optimiser found."""
 
 from collections.abc import Sequence
-from math import isclose
 
 import numpy as np
 
 from core.design.appraisal import Appraisal
 from core.design.earthworks import MAX_UNSURVEYED_M, bridge_height_m, tunnel_depth_m
 from core.design.optimiser import GradeLineOption
-from core.design.payback import break_even_share, cost_difference, payback_years
+from core.design.payback import cost_difference
 from core.design.problem import OptimisationProblem
 from core.display.sentences import summarise_names
-from core.display.units import GAIN_PERCENT, YEARS, Unit, UnitSystem, money, tonnage
+from core.display.units import GAIN_PERCENT, Unit, UnitSystem, money
 from core.line.alignment import Alignment
 from core.names import shorten
 from core.services.fleet import Fleet
-from core.settings.costs import MAX_YEARS, CostBasis
+from core.settings.costs import CostBasis
 from core.study.study import Study
 from core.study.working import fleet_of
 
@@ -153,7 +152,7 @@ def describe_gain(before: Appraisal, after: Appraisal, obeys: bool) -> str:
     gain = before.total_cost - after.total_cost
     if not gain:
         return "It costs the same as the line as it is."
-    amount = _difference_text(abs(gain), before.basis)
+    amount = amount_text(abs(gain), before.basis)
     share = GAIN_PERCENT.text(abs(gain) / before.total_cost)
     if gain > 0:
         return f"It costs {amount} less than the line as it is ({share})."
@@ -162,95 +161,8 @@ def describe_gain(before: Appraisal, after: Appraisal, obeys: bool) -> str:
     return f"It costs {amount} more than the line as it is ({share}), but obeys the rules."
 
 
-def describe_costs(
-    names: Sequence[str], costs: Sequence[Appraisal], baseline: int, units: UnitSystem
-) -> str:
-    sentences = []
-    ranking = _ranking(costs)
-    if len(ranking) > 1:
-        sentences.append(_describe_cheapest(names, ranking, costs[0].basis))
-        (_, best), (_, rival) = ranking[:2]
-        if best != baseline and costs[baseline].total_cost is not None:
-            rival = baseline
-        cheap, dear = sorted((best, rival), key=lambda i: costs[i].construction_cost or 0)
-        sentences += _describe_payback(names[cheap], costs[cheap], names[dear], costs[dear], units)
-    unpriced = [name for name, c in zip(names, costs, strict=True) if c.construction_cost is None]
-    lines = summarise_names(unpriced)
-    if len(unpriced) == 1:
-        sentences.append(f"{lines} lacks ground, or a typed cost of construction.")
-    elif unpriced:
-        sentences.append(f"{lines} lack ground, or a typed cost of construction.")
-    return " ".join(sentences)
-
-
-def _ranking(costs: Sequence[Appraisal]) -> list[tuple[float, int]]:
-    """The total cost and the index of each line that has a total, cheapest first."""
-    return sorted((c.total_cost, i) for i, c in enumerate(costs) if c.total_cost is not None)
-
-
-def _describe_cheapest(
-    names: Sequence[str], ranking: list[tuple[float, int]], basis: CostBasis
-) -> str:
-    (best_total, best_index), (second_total, second_index) = ranking[:2]
-    tied = sorted(i for total, i in ranking if isclose(total, best_total))
-    if len(tied) == 1:
-        best, second = names[best_index], names[second_index]
-        amount = _difference_text(second_total - best_total, basis)
-        return f"{best} costs least over {basis.years:g} years, by {amount} against {second}."
-    lines = summarise_names([names[i] for i in tied])
-    if len(tied) < len(ranking):
-        return f"{lines} cost the same, and least."
-    return f"{lines} cost the same."
-
-
-def _describe_payback(
-    cheap_name: str, cheap: Appraisal, dear_name: str, dear: Appraisal, units: UnitSystem
-) -> list[str]:
-    """Say whether the line that is dearer to build earns that back, and at what traffic."""
-    extra = cost_difference(dear, cheap)
-    if not extra or not extra.building:
-        return []
-    if extra.upkeep == extra.running == 0:
-        return [f"{cheap_name} is cheaper than {dear_name} to build, and the same to work."]
-    if extra.upkeep >= 0 and extra.running >= 0:
-        return [f"{cheap_name} is cheaper than {dear_name} both to build and to work."]
-    amount = _difference_text(extra.building, dear.basis)
-    if years := payback_years(dear, cheap):
-        payback = (
-            f"{dear_name} costs {amount} more to build than {cheap_name}, and pays that back in "
-            f"{YEARS.text(years)}."
-        )
-    else:
-        payback = (
-            f"{dear_name} costs {amount} more to build than {cheap_name}, and does not pay that "
-            f"back in {MAX_YEARS} years."
-        )
-    if share := break_even_share(dear, cheap):
-        return [payback, _describe_break_even(dear, share, units)]
-    return [payback]
-
-
-def _describe_break_even(cost: Appraisal, share: float, units: UnitSystem) -> str:
-    basis = cost.basis
-    goods_t = share * (basis.outbound_t + basis.return_t)
-    has_goods = goods_t > 0 and any(plan.service == "goods" for plan in cost.plans or ())
-    ratio = Unit("", 1, 2, digits=3).number(share)
-    goods = tonnage(units).text(goods_t)
-    trains = Unit("", 1, 1, digits=2).number(share * basis.passenger_trains)
-    if has_goods and basis.passenger_trains:
-        return (
-            f"They break even at {ratio} times the traffic: {goods} a year, both ways together, "
-            f"and {trains} passenger trains a day each way."
-        )
-    if has_goods:
-        return f"They break even at {ratio} times the traffic: {goods} a year, both ways together."
-    return (
-        f"They break even at {ratio} times the traffic: {trains} passenger trains a day each way."
-    )
-
-
-def _difference_text(amount: float, basis: CostBasis) -> str:
-    """A difference of cost. It never reads as zero, which would contradict "more" or "less"."""
+def amount_text(amount: float, basis: CostBasis) -> str:
+    """The size of a difference. It never reads as zero, which would contradict "more" or "less"."""
     unit = money(basis.currency)
     smallest = unit.to_internal(10**-unit.decimals)
-    return unit.text(amount) if amount >= smallest else f"under {unit.text(smallest)}"
+    return unit.text(abs(amount)) if abs(amount) >= smallest else f"under {unit.text(smallest)}"

@@ -7,14 +7,13 @@ from typing import Any
 
 from core.design.appraisal import Appraisal
 from core.design.optimiser import GradeWithoutLine, OptimisationResult
-from core.design.payback import break_even_share, cost_difference, payback_years
 from core.design.problem import OptimisationProblem
 from core.display import design_sentences
 from core.display.compared_rows import ComparedFigure, compared_row
 from core.display.design_sentences import ILLUSTRATIVE, LEVEL_GROUND, TRAINS_A_DAY, ruling_text
 from core.display.fault_sentences import describe_grade_without_line
-from core.display.tables import Cell, Row, Table, text_row
-from core.display.units import COUNT, YEARS, Unit, UnitSystem, money, tonnage
+from core.display.tables import Row, Table, text_row
+from core.display.units import COUNT, Unit, UnitSystem, money
 from core.services.plans import ServicePlan
 
 _BUILDING_PARTS = {
@@ -57,14 +56,6 @@ class CostTables:
     def headline_rows(self) -> list[Row]:
         return list(self.headlines().values())
 
-    def whole_life(self, names: list[str]) -> Table:
-        rows = self._service_rows("goods")[:1]
-        rows.append(self._row("works.tunnel_m", "Tunnel, as costed", self.units.distance, better=0))
-        rows += self.headline_rows()
-        if len(self.costs) > 1:
-            rows += [self._payback_row(), self._break_even_row()]
-        return Table("", names, rows)
-
     def construction(self, names: list[str]) -> list[Table]:
         quantities = [
             self._row("quantities.cut_m3", "Cut", self.units.volume, "unknown", better=0),
@@ -95,41 +86,6 @@ class CostTables:
         _, yearly, operation, _ = self.headline_rows()
         costs += [self._row("upkeep", "Upkeep", unit), replace(yearly, strong=True), operation]
         return [Table("The first year", names, traffic), Table("Cost of operation", names, costs)]
-
-    def _payback_row(self) -> Row:
-        base = self.costs[self.baseline]
-        cells = []
-        for cost in self.costs:
-            extra = cost_difference(cost, base)
-            years = payback_years(cost, base)
-            if not extra or not extra.building:
-                cells.append(Cell(""))
-            elif extra.building > 0:
-                cells.append(Cell(YEARS.number(years) if years else "never"))
-            else:
-                note = f"saving lost in {YEARS.text(years)}" if years else "cheaper to build"
-                cells.append(Cell("not needed", note))
-        return Row("Payback", YEARS.symbol, cells)
-
-    def _break_even_row(self) -> Row:
-        base = self.costs[self.baseline]
-        if any(_service_plan(cost, "goods") for cost in self.costs):
-            unit = tonnage(self.units)
-            traffic = base.basis.outbound_t + base.basis.return_t
-        else:
-            unit = Unit("trains a day", 1, 1, digits=3)
-            traffic = base.basis.passenger_trains
-        cells = []
-        for cost in self.costs:
-            extra = cost_difference(cost, base)
-            if cost is base or not traffic or not extra:
-                cells.append(Cell(""))
-            elif share := break_even_share(cost, base):
-                note = "cheaper above this" if extra.running < 0 else "cheaper below this"
-                cells.append(Cell(unit.number(share * traffic), note))
-            else:
-                cells.append(Cell("none"))
-        return Row("Break-even traffic", unit.symbol, cells)
 
     def _service_rows(self, service: str) -> list[Row]:
         plans = [_service_plan(cost, service) for cost in self.costs]

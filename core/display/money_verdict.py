@@ -6,6 +6,7 @@ from core.design.appraisal import Appraisal
 from core.design.earthworks import MAX_UNSURVEYED_M
 from core.design.worth import SAME_MONEY, Worth, journey_s
 from core.display.default_prices import default_price_notes
+from core.display.design_sentences import amount_text
 from core.display.sentences import join_with_and, summarise_names
 from core.display.units import MINUTES, RATIO, SECONDS, UnitSystem, distinguishing, money
 from core.display.verdict import VerdictText, describe_verdict
@@ -64,13 +65,6 @@ def describe_decision(
     return VerdictText(headline, " ".join(reasons))
 
 
-def amount_text(amount: float, basis: CostBasis) -> str:
-    """The size of a difference. It never reads as zero, which would contradict "more" or "less"."""
-    unit = money(basis.currency)
-    smallest = unit.to_internal(10**-unit.decimals)
-    return unit.text(abs(amount)) if abs(amount) >= smallest else f"under {unit.text(smallest)}"
-
-
 def equal_best(decision: Decision) -> list[int]:
     """The priced options that no other exceeds in value, in the study's order."""
     greatest = max((worth.npv for worth in decision.worths.values()), default=0)
@@ -117,20 +111,11 @@ def _describe_only_cost(decision: Decision) -> tuple[str, list[str]]:
         headline = f"Only {name} can be worked. It costs {total}."
     else:
         headline = f"Only {name} has a cost: {total}."
-    capital = f"{unit.text(_capital(cost))} {_capital_purpose(_fleet(cost))}"
+    capital = f"{unit.text(cost.capital_cost or 0)} {_capital_purpose(cost.fleet_cost or 0)}"
     return headline, [
         f"That is the present value, at {cost.basis.discount_percent:g} % a year. It takes "
         f"{capital}, and {unit.text(cost.yearly_cost or 0)} a year to work."
     ]
-
-
-def _fleet(cost: Appraisal) -> float:
-    return float(cost.cash_flow.fleet.sum())
-
-
-def _capital(cost: Appraisal) -> float:
-    """Construction and the first purchase of the fleet, not discounted."""
-    return (cost.construction_cost or 0) + _fleet(cost)
 
 
 def _capital_purpose(fleet: float) -> str:
@@ -176,7 +161,8 @@ def _describe_trade(worth: Worth, saved_s: float, rival: str) -> str:
         better.append((f"{amount_text(yearly, basis)} a year cheaper", " to work"))
     elif yearly >= SAME_MONEY:
         worse.append((f"{amount_text(yearly, basis)} a year dearer", " to work"))
-    capital, purpose = _capital(own) - _capital(base), _capital_purpose(_fleet(own) - _fleet(base))
+    capital = (own.capital_cost or 0) - (base.capital_cost or 0)
+    purpose = _capital_purpose((own.fleet_cost or 0) - (base.fleet_cost or 0))
     price = ""
     if capital <= -SAME_MONEY:
         better.append((f"{amount_text(capital, basis)} cheaper", f" {purpose}"))
@@ -213,7 +199,7 @@ def _times(decision: Decision, comparison: Comparison | None) -> _Times:
         return _Times({index: run.running_time_s for index, run in runs if not run.stall}, "")
     if not first.plans:
         return _Times({}, "")
-    service = max(first.plans, key=lambda plan: plan.definition.passengers_a_year).service
+    service = max(first.plans, key=lambda plan: plan.definition.carries_passengers).service
     seconds = {
         index: journey_s(plan)
         for index in decision.priced
@@ -225,14 +211,14 @@ def _times(decision: Decision, comparison: Comparison | None) -> _Times:
 
 def _has_unvalued_passengers(cost: Appraisal) -> bool:
     plans = cost.plans or ()
-    if cost.basis.value_of_time_per_h and any(plan.definition.passengers_a_year for plan in plans):
+    if cost.basis.value_of_time_per_h and any(plan.definition.carries_passengers for plan in plans):
         return False
-    return any(map(_carries_passengers, plans))
+    return any(map(_is_for_passengers, plans))
 
 
-def _carries_passengers(plan: ServicePlan) -> bool:
+def _is_for_passengers(plan: ServicePlan) -> bool:
     service = plan.definition
-    return service.train.is_unit or service.passengers_a_year > 0 or plan.service == "passenger"
+    return service.train.is_unit or service.carries_passengers or plan.service == "passenger"
 
 
 def _describe_left_out(decision: Decision) -> list[str]:

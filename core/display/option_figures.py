@@ -64,7 +64,9 @@ def working_notes(comparison: Comparison, units: UnitSystem) -> list[str]:
 def trains_text(study: Study, units: UnitSystem) -> str:
     """The train of a comparison, after the name of its service if there are several."""
     reverse = study.common_operation.for_comparison().reverse
-    trains = {describe_train(study.working(each, reverse).train, units) for each in study.alternatives}
+    trains = {
+        describe_train(study.working(each, reverse).train, units) for each in study.alternatives
+    }
     text = trains.pop() if len(trains) == 1 else OWN_TRAINS
     service = study.shown_service
     return f"{service.name}: {text}" if service and len(study.services) > 1 else text

@@ -31,7 +31,9 @@ def column_heading(alternative: Alternative) -> Component:
 def _summary(context: RenderContext) -> Html:
     study, decision, units = context.study, context.decision, context.units
     columns = [column_heading(each) for each in study.alternatives]
-    cautions = study_cost_cautions(study, context.costs, units) + appraisal_cautions(decision, units)
+    cautions = study_cost_cautions(study, context.costs, units) + appraisal_cautions(
+        decision, units
+    )
     notes = [*summary_notes(decision), describe_illustrative_prices(decision)]
     operation = CostTables(context.costs, study.baseline_index, units).operation(study.names)
     capital = [capital_table(decision)] if decision.priced else []

@@ -78,13 +78,17 @@ def _kept(option: Alternative, units: UnitSystem) -> list[Any]:
     if option.scheme.new_line(option.line).values.any():
         spoken = attributes(aria_label=f"The whole line exists: {option.name}")
         buttons = [
-            edit_button("The whole line exists", "keep-line", option.id, className="link", **spoken),
+            edit_button(
+                "The whole line exists", "keep-line", option.id, className="link", **spoken
+            ),
             dialog_button("kept-stretch", "Add", title, form, class_name="link"),
         ]
     rows = [_kept_row(option, row, each, units) for row, each in enumerate(option.scheme.kept)]
     if rows and option.typed_cost is not None:
         rows.append(element("li", html.Small("Your own cost counts in full all the same.")))
-    heading = element("div", term("Existing line", explanation=_KEPT_TIP), *buttons, className="kind")
+    heading = element(
+        "div", term("Existing line", explanation=_KEPT_TIP), *buttons, className="kind"
+    )
     return [heading, element("ul", *rows)]
 
 
@@ -98,7 +102,9 @@ def _kept_row(option: Alternative, row: int, stretch: KeptStretch, units: UnitSy
 
 def _items(option: Alternative, cost: Appraisal, unit: Unit) -> list[Any]:
     blank = {"option": option.id, "row": -1, "name": "", "cost": "", "life": ""}
-    add = dialog_button("own-item", "Add", f"Add an item to {option.name}", blank, class_name="link")
+    add = dialog_button(
+        "own-item", "Add", f"Add an item to {option.name}", blank, class_name="link"
+    )
 
     def item_row(row: int, item: OwnItem) -> Element:
         life_years = item.life_years or cost.basis.works_life_years

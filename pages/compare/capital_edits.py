@@ -91,7 +91,9 @@ def _remove_item(study: Study, value: ListPlace) -> Study:
     return _with_scheme(study, value.option, items=_without_row(items, value.row))
 
 
-def _with_entry(entries: Sequence[_Entry], row: int, entry: _Entry, noun: str) -> tuple[_Entry, ...]:
+def _with_entry(
+    entries: Sequence[_Entry], row: int, entry: _Entry, noun: str
+) -> tuple[_Entry, ...]:
     if row in range(len(entries)):
         return (*entries[:row], entry, *entries[row + 1 :])
     if len(entries) >= MAX_ITEMS:

@@ -105,7 +105,9 @@ def _sweep_caption(context: RenderContext) -> str:
     flat_out = study.operation.for_rating()
     if is_of_runs and run_settings(study.operation, units) != run_settings(flat_out, units):
         caption += " These runs are flat out, from rest to rest over the whole line."
-    if is_of_runs and any(study.working(each, False).operation.helpers for each in study.alternatives):
+    if is_of_runs and any(
+        study.working(each, False).operation.helpers for each in study.alternatives
+    ):
         caption += " Helpers stay as they are now, whatever the load."
     return caption
 

@@ -4,45 +4,59 @@ from collections.abc import Iterator
 
 from core.design.faults import height_fault
 from core.display import comparison_sentences, haulage_sentences, run_sentences, sentences
-from core.display.design_sentences import describe_costs, study_cost_cautions
+from core.display.appraisal_sentences import (
+    appraisal_cautions,
+    describe_illustrative_prices,
+    summary_notes,
+)
+from core.display.appraisal_tables import capital_table, cash_flow_table, summary_rows
+from core.display.break_even import summary_with_break_even
+from core.display.design_sentences import study_cost_cautions
 from core.display.design_tables import CostTables
 from core.display.differences import difference_tables, key_rows, train_tables
 from core.display.money_verdict import describe_decision
+from core.display.option_figures import shown_service_note, trains_text, working_notes
 from core.display.tables import Table
+from core.display.time_tables import time_saved_notes, time_saved_tables
+from core.display.units import UnitSystem
 from core.display.verdict import with_judged_direction
 from core.study.costing import cost_of
 from core.study.study import Study
 from pages.compare import charts
+from pages.compare.summary import has_costs
 from pages.runtime.blocks import Block, Picture, ReportSection, Tables, Text, cautions, notes, table
 from pages.runtime.context import RenderContext
 
 MAX_STACKED_DIAGRAMS = 4  # more could not be read on one page
+_KEY_MONEY = ("capital", "present_cost", "benefits", "npv", "bcr", "cost_per_t")
 
 
 def verdict(context: RenderContext) -> Iterator[Block]:
     study, comparison, units = context.study, context.comparison, context.units
-    if len(study.alternatives) > 1:
+    is_priced = has_costs(context)
+    if len(study.alternatives) > 1 or is_priced:
         text = describe_decision(context.decision, units, comparison)
         yield Text(text.headline, "verdict")
         yield Text(text.reasons)
-    else:
-        yield Text(_describe_only_line(context), "verdict")
+    if len(study.alternatives) == 1:
+        yield Text(_describe_only_line(context), "plain" if is_priced else "verdict")
         ratings = {"Outbound": context.rating.outbound, "Return": context.rating.return_}
         for direction, rating in ratings.items():
             explanation = haulage_sentences.explain_rating_and_helpers(rating, units)
             yield Text(f"{direction}: {explanation}", "caution" if rating.helping else "plain")
-    rows = key_rows(comparison, units)
-    if sum(cost.total_cost is not None for cost in context.costs) > 1:
-        yield from notes(*_typed_cost_notes(study))
-        rows.append(CostTables(context.costs, study.baseline_index, units).headline_rows()[-1])
     for stall in comparison_sentences.comparison_stalls(comparison, units):
         yield Text(stall, "stall")
+    tables = [Table(trains_text(study, units), study.names, key_rows(comparison, units))]
+    if is_priced:
+        rows = summary_rows(context.decision, units)
+        money = [rows[key] for key in _KEY_MONEY if key in rows]
+        tables.insert(0, Table("Money", study.names, money))
+    yield Tables(tables)
     operation = run_sentences.describe_operation(comparison.baseline.run.operation, units)
-    yield table(Table(sentences.describe_train(study.train, units), study.names, rows))
     note = f"The simulated run: {operation}."
     if comparison.judge == "both":
         note = f"The equivalent length is the mean of both directions. {note}"
-    yield from notes(note)
+    yield from notes(note, " ".join(_how_worked(context)), *_typed_cost_notes(study))
     yield from cautions(
         comparison_sentences.comparison_cautions(comparison, units)
         + comparison_sentences.comparison_run_cautions(comparison, units, study.line_standard)
@@ -50,6 +64,11 @@ def verdict(context: RenderContext) -> Iterator[Block]:
         + _height_cautions(study)
     )
     yield Picture(charts.OVERLAY.id if len(study.alternatives) > 1 else "profile-chart", context)
+
+
+def _how_worked(context: RenderContext) -> list[str]:
+    notes = [shown_service_note(context.study), *working_notes(context.comparison, context.units)]
+    return list(filter(None, notes))
 
 
 def _survey_cautions(study: Study) -> Iterator[str]:
@@ -85,31 +104,51 @@ def _describe_only_line(context: RenderContext) -> str:
 def comparison(context: RenderContext) -> Iterator[Block]:
     study, units = context.study, context.units
     yield Tables(difference_tables(context.comparison, units), "Differences from the baseline")
+    yield from notes(" ".join(_how_worked(context)))
     yield from notes(*comparison_sentences.rated_time_notes(context.comparison))
     for each in study.alternatives:
         if each.id != study.baseline_id:
             yield Picture(charts.WATERFALL.id, context.showing(each.id))
     yield Picture(charts.SWEEP.id, context)
     if len(study.trains_shown()) > 1:
-        yield Tables(train_tables(study, units), "Under other trains")
+        yield Tables(train_tables(study, context.comparison, units), "Under other trains")
     if len(study.alternatives) <= MAX_STACKED_DIAGRAMS:
         yield Picture(charts.DIAGRAMS.id, context)
 
 
 def costs(context: RenderContext) -> Iterator[Block]:
     study, units = context.study, context.units
-    names = study.names
+    names, decision = study.names, context.decision
     tables = CostTables(context.costs, study.baseline_index, units)
-    yield Text(describe_costs(names, context.costs, study.baseline_index, units))
-    yield from cautions(study_cost_cautions(study, context.costs, units))
-    yield table(tables.whole_life(names))
-    yield from notes(*_typed_cost_notes(study))
-    yield Picture(charts.YEARS.id, context)
+    yield table(summary_with_break_even(decision, units))
+    yield from notes(" ".join([*summary_notes(decision), describe_illustrative_prices(decision)]))
+    yield from cautions(
+        study_cost_cautions(study, context.costs, units) + appraisal_cautions(decision, units)
+    )
+    if decision.priced:
+        yield table(capital_table(decision))
+    yield from notes(*_typed_cost_notes(study), *_kept_notes(study, units))
+    yield from map(table, time_saved_tables(decision))
+    yield from notes(" ".join(time_saved_notes(decision)))
+    if len(decision.priced) > 1:
+        yield Picture(charts.YEARS.id, context)
     if any(cost.quantities for cost in context.costs):
         ground_costs = [cost_of(study, each.line) for each in study.alternatives]
         construction = CostTables(ground_costs, study.baseline_index, units).construction(names)
         yield Tables(construction, "Construction, from the ground")
     yield Tables(tables.operation(names), "Operation")
+    for index in decision.priced:
+        yield Picture(charts.CASH_FLOW.id, context.showing(study.ids[index]))
+        flow = cash_flow_table(decision, index)
+        yield Tables([flow], flow.title, "Year", only_in="report")
+
+
+def _kept_notes(study: Study, units: UnitSystem) -> Iterator[str]:
+    for option in study.alternatives:
+        stretches = [units.stretch(each.from_m, each.to_m) for each in option.scheme.kept]
+        if stretches and option.typed_cost is None:
+            kept = sentences.join_with_and(stretches)
+            yield f"{option.name} keeps the existing line, at no capital cost, from {kept}."
 
 
 def _typed_cost_notes(study: Study) -> list[str]:
@@ -131,5 +170,5 @@ SECTIONS = [
         order=30,
         applies=lambda study: len(study.alternatives) > 1,
     ),
-    ReportSection("Whole-life cost", "Costs", costs, scope="study", order=40),
+    ReportSection("Appraisal", "Costs", costs, scope="study", order=40),
 ]

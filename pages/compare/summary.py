@@ -95,7 +95,10 @@ def _cards(context: RenderContext) -> Component:
     cards = []
     for index, option in enumerate(study.alternatives):
         figures = money[index : index + 1]
-        for dialog, (label, cell, unit) in ((TIME_DIALOG, times[index]), (FUEL_DIALOG, fuels[index])):
+        for dialog, (label, cell, unit) in (
+            (TIME_DIALOG, times[index]),
+            (FUEL_DIALOG, fuels[index]),
+        ):
             account = dialog, str(option.id)
             figures.append(headline(label, cell.text, unit, change(cell), account=account))
         title = [html.H2([swatch(alternative_colour(option.id)), option.name])]

@@ -7,14 +7,17 @@ import pytest
 import core
 from core.design.appraisal import Appraisal, appraise
 from core.design.payback import break_even_share, payback_years, sensitivities
-from core.display.design_sentences import cost_cautions, describe_costs, describe_gain
+from core.display.break_even import summary_with_break_even
+from core.display.design_sentences import cost_cautions, describe_gain
 from core.display.design_tables import CostTables
+from core.display.money_verdict import describe_decision
 from core.display.units import UNIT_SYSTEMS
 from core.services.fleet import Fleet
 from core.services.plans import ResourceUse
 from core.settings.costs import CostBasis
 from core.settings.operation import Operation
 from core.settings.rating import RatingRules
+from core.study.decision import Decision
 from tests.support import G, even_line, line_from, plain_train
 
 SI = UNIT_SYSTEMS["si"]
@@ -91,10 +94,8 @@ def test_tunnels_and_bridges_that_are_marked_are_kept_up_though_there_is_no_grou
     track = 10 * GOODS.upkeep_per_km
     assert cost.upkeep == pytest.approx(track + works * GOODS.works_upkeep_percent / 100)
     assert cost.construction_cost is None
-    shown = {
-        row.label: row.cells[0].text for row in CostTables([cost], 0, SI).whole_life([""]).rows
-    }
-    assert shown["Tunnel, as costed"] == "6.00"
+    quantities, _ = CostTables([cost], 0, SI).construction([""])
+    assert {row.label: row.cells[0].text for row in quantities.rows}["Tunnel"] == "6.00"
 
 
 def test_a_tunnel_that_depth_calls_for_lowers_the_rating():
@@ -161,9 +162,8 @@ def test_a_difference_too_small_to_show_is_not_told_as_zero():
     cheap, dear = priced(1e6, 1000, **flat), priced(1e6 + 300, 995, **flat)
     assert describe_gain(cheap, dear, obeys=True).startswith("It costs under 0.001 M EUR more than")
     assert describe_gain(cheap, cheap, obeys=True) == "It costs the same as the line as it is."
-    assert describe_costs("AB", [cheap, dear], 0, SI).startswith(
-        "A costs least over 20 years, by under 0.001 M EUR against B. "
-        "B costs under 0.001 M EUR more to build"
+    assert describe_decision(Decision("AB", [cheap, dear], 0), SI).headline == (
+        "A is the best value: under 0.001 M EUR ahead of B over 20 years."
     )
 
 
@@ -172,13 +172,13 @@ def test_the_comparison_in_words_and_rows():
     costs = [
         priced(c and 1e6 * c, 1e6 * h, **flat) for c, h in ((1000, 100), (1250, 80), (None, 1))
     ]
-    assert describe_costs("ABC", costs, 0, SI) == (
-        "B costs least over 20 years, by 150.0 M EUR against A. "
-        "B costs 250.0 M EUR more to build than A, "
-        "and pays that back in 12.5 years. They break even at 0.62 times the traffic: 3.75 M t a "
-        "year, both ways together, and 5.0 passenger trains a day each way. C lacks ground, or a "
-        "typed cost of construction."
+    decision = Decision("ABC", costs, 0)
+    headline, reasons = describe_decision(decision, SI)
+    assert headline.endswith("B is the best value: 150.0 M EUR ahead of A over 20 years.")
+    assert reasons.startswith(
+        "B is 20.00 M EUR a year cheaper to work than A, for 250.0 M EUR more to build; "
+        "benefit-cost ratio 1.60. C lacks ground, or a typed cost of construction."
     )
-    *_, payback, even = CostTables(costs, 0, SI).whole_life(list("ABC")).rows
+    *_, payback, even = summary_with_break_even(decision, SI).rows
     assert [cell.text for cell in payback.cells + even.cells] == ["", "12.5", "", "", "3.75", ""]
-    assert even.cells[1].change == "cheaper above this"
+    assert even.cells[1].change == "better above this"
