@@ -58,7 +58,7 @@ def more_settings_properties(study: Study) -> Properties:
 
 def _notes(study: Study) -> list[Component]:
     """One for each changed setting. The style sheet shows those whose control is folded away."""
-    notes = []
+    notes: list[Component] = []
     if study.train.rail != "normal":
         notes.append(html.Li(f"Rail: {RAILS[study.train.rail]}"))
     for setting, text in changed_settings(study, UNIT_SYSTEMS[study.unit_system]):
