@@ -16,16 +16,18 @@ from commands.output import STALLED, warn
 from commands.reading_flags import Assumptions, with_reading_flags
 from commands.setting_flags import Keywords, with_flags_of, with_setting_flags
 from commands.terminal import print_json, show
-from commands.train_options import Locomotives, PassengerTrain, RailState, TrainName
+from commands.train_options import Locomotives, PassengerTrain, RailState
 from core.design.optimiser import NoLineError
-from core.display import sentences
-from core.display.design_sentences import design_cautions
+from core.display.design_sentences import describe_traffic, design_cautions
 from core.display.design_tables import optimisation_report
 from core.display.fault_sentences import describe_no_line
 from core.display.units import UNIT_SYSTEMS
 from core.errors import quoted
 from core.io.files.numbers import parse_number
 from core.settings.costs import CostBasis
+from core.study.services_file.contents import ServicesFile
+from core.train.formulas.adhesion import Rail
+from core.train.train import Train
 
 
 @with_reading_flags
@@ -33,7 +35,13 @@ from core.settings.costs import CostBasis
 @with_flags_of(core.optimise)
 def optimise(
     files: Files,
-    train: TrainName,
+    train: Annotated[
+        str | None,
+        typer.Option(metavar="ID|FILE", help="See `gradeline trains`. Or give --services."),
+    ] = None,
+    services: Annotated[
+        Path | None, typer.Option(metavar="FILE.yaml", help="The trains that run, and the prices.")
+    ] = None,
     load: Annotated[
         float | None, typer.Option(metavar="TONNES", help="Of passenger and of helped trains.")
     ] = None,
@@ -63,15 +71,19 @@ def optimise(
     costs: Keywords,
     assume: Assumptions,
 ) -> None:
-    check_export(out, [*files, Path(train), Path(passenger_train or train)])
+    check_export(
+        out, [*files, *(Path(each) for each in (train, passenger_train, services) if each)]
+    )
     line = core.read_alignment(*files, alignment=alignment, assume=assume)
-    consist = core.load_train(train, load, locomotives, rail=rail)
+    listed = core.read_services(services) if services else None
+    consist = _train(train, load, locomotives, rail, listed)
     display = UNIT_SYSTEMS[units]
     try:
         with _progress_bar("Searching") as progress:
             result = core.optimise(
                 line,
                 consist,
+                services=listed,
                 heights_m=map(_parse_height, height or ()),
                 stretch_grades=map(_parse_stretch_grade, stretch_grade or ()),
                 costs=costs,
@@ -86,11 +98,32 @@ def optimise(
     if as_json:
         print_json(result.to_dict())
     else:
-        title = f"{line.name}: {sentences.describe_train(consist, display)}"
-        show(title, *optimisation_report(result, display), *line.notes, *consist.spec.notes)
+        title = f"{line.name}: {describe_traffic(result.problem.fleet, display)}"
+        notes = listed.notes if listed else consist.spec.notes
+        show(title, *optimisation_report(result, display), *line.notes, *notes)
     warn(design_cautions(result.problem, result.alignment, result.best.appraisal, display))
     if result.best.appraisal.plans is None:
         raise typer.Exit(STALLED)
+
+
+def _train(
+    name: str | None,
+    load_t: float | None,
+    locomotives: int,
+    rail: Rail,
+    listed: ServicesFile | None,
+) -> Train:
+    """With services, the train only carries the state of the rail."""
+    if listed is None:
+        if name is None:
+            raise core.InputError("Give --train, or --services with a file of the trains that run.")
+        return core.load_train(name, load_t, locomotives, rail=rail)
+    if name is not None or load_t is not None or locomotives != 1:
+        raise core.InputError(
+            f"{listed.name} gives the trains, so leave out --train, --load and --locomotives."
+        )
+    spec = listed.services[0].train
+    return Train(spec, spec.load.standard_t, rail=rail)
 
 
 @contextmanager

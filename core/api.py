@@ -7,6 +7,7 @@ Each imports what it needs when it is called, so that a command starts quickly.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence, Sized
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
@@ -455,9 +456,10 @@ def compare(
 @takes_settings
 def optimise(
     alignment: types.Alignment,
-    train: types.Train,
+    train: types.Train | None,
     *,
     max_grade_permille: float,
+    services: types.ServicesFile | None = None,
     max_return_grade_permille: float | None = None,
     least_grade_m: float = DesignRules.least_grade_m,
     vertical_radius_m: float = DesignRules.vertical_radius_m,
@@ -505,7 +507,10 @@ def optimise(
     alignment
         A line that has ground heights.
     train
-        The goods train. With its own load it is the passenger train too, unless one is given.
+        The goods train. With its own load it is the passenger train too, unless one is given or
+        that load is of goods. With `services`, give None: of a train, only its `rail` would count.
+    services
+        From `read_services`: the trains that run, and the prices. `costs` changes those prices.
     heights_m
         Heights to keep. Each is two chainages, then the least and the greatest height between
         them, or None for no bound.
@@ -531,23 +536,24 @@ def optimise(
     design_rules = DesignRules(**field_values(DesignRules, locals()))
 
     from core.design import optimiser
-    from core.design.problem import OptimisationProblem
     from core.design.rules import HeightBound, checked_bounds
     from core.design.stretch_grades import stretch_grades_from
     from core.display.fault_sentences import describe_no_line
     from core.display.units import UNIT_SYSTEMS
-    from core.services.fleet import Fleet
-    from core.settings.costs import CostBasis
+    from core.study.given_problem import problem_of_services, problem_of_train
 
     check_stations(operation, [alignment])
-    fleet = Fleet(train, operation, rules, passenger_train.spec if passenger_train else None)
     heights_m = list(heights_m)
     if any(not isinstance(bound, Sized) or len(bound) != 4 for bound in heights_m):
         raise InputError("A height to keep is (from, to, least, greatest), with None for no bound.")
     bounds = checked_bounds([HeightBound(*bound) for bound in heights_m], alignment)
-    basis = with_entries(CostBasis(), costs or {}, "cost")
     stretches = stretch_grades_from(stretch_grades, alignment)
-    problem = OptimisationProblem(alignment, fleet, basis, design_rules, bounds, stretches)
+    traffic = train, passenger_train, operation, rules, costs or {}
+    if services is None:
+        problem = problem_of_train(alignment, *traffic)
+    else:
+        problem = problem_of_services(alignment, services, *traffic)
+    problem = replace(problem, rules=design_rules, bounds=bounds, stretch_grades=stretches)
     try:
         return optimiser.optimise(problem, sweep, progress)
     except optimiser.NoLineError as error:

@@ -60,6 +60,7 @@ class Appraisal:
     prices_known_works: bool = False  # whether a line without ground is priced without earthworks
     # For each of `plans`, all the ways of working from which it was chosen.
     plan_choices: tuple[Sequence[ServicePlan], ...] = field(default=(), compare=False, repr=False)
+    idle_services: tuple[str, ...] = ()  # those that `to_dict` lists although they have no trains
 
     @property
     def workings(self) -> tuple[ServicePlan, ...] | None:
@@ -79,6 +80,11 @@ class Appraisal:
     @property
     def new_works(self) -> Quantities:
         return self.works if self.unkept is None else self.unkept
+
+    @property
+    def new_quantities(self) -> Quantities | None:
+        """The new works, or None if the line has no ground."""
+        return self.new_works if self.quantities else None
 
     @property
     def unsurveyed_m(self) -> float:
@@ -119,6 +125,16 @@ class Appraisal:
         return sum((item.cost for item in self.items), 0.0) * (
             1 + self.basis.contingency_percent / 100
         )
+
+    @property
+    def contingency(self) -> float:
+        return sum(item.cost for item in self.items or ()) * self.basis.contingency_percent / 100
+
+    @property
+    def has_plain_capital(self) -> bool:
+        """Whether its capital is its construction alone, all paid in year 0."""
+        basis = self.basis
+        return basis.building_years == 1 and not (basis.buys_fleet or basis.renews_assets)
 
     @cached_property
     def use(self) -> ResourceUse | None:
@@ -231,14 +247,19 @@ class Appraisal:
             "fill_m3": self.quantities.fill_m3 if self.quantities else None,
             "tunnel_m": self.works.tunnel_m,
             "bridge_m": self.works.bridge_m,
-            "services": {
-                plan.service: {
-                    "trains_a_day": plan.trains_a_day,
-                    "load_t": list(plan.loads_t),
-                    "helped_m": list(plan.helped_m),
-                }
-                for plan in self.plans or ()
-            },
+            "services": self._service_figures(),
+        }
+
+    def _service_figures(self) -> dict[str, Any]:
+        if self.plans is None:
+            return {}
+        rows = [
+            (each.service, each.trains_a_day, each.loads_t, each.helped_m) for each in self.plans
+        ]
+        rows += [(name, 0.0, (0.0, 0.0), (0.0, 0.0)) for name in self.idle_services]
+        return {
+            name: {"trains_a_day": trains, "load_t": list(loads_t), "helped_m": list(helped_m)}
+            for name, trains, loads_t, helped_m in rows
         }
 
 

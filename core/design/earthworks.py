@@ -63,8 +63,10 @@ def bridge_height_m(basis: CostBasis) -> float:
     return _break_even(price * basis.fill_slope, linear, basis.bridge_per_m)
 
 
-def unsurveyed_m(line: Alignment, ground: Polyline) -> float:
-    return line.length_m - float(np.ptp(np.clip(ground.at_m[[0, -1]], 0, line.length_m)))
+def unsurveyed_m(ground: Polyline, is_counted: Steps) -> float:
+    """The length of line that is counted but has no ground."""
+    known_m = float(np.diff(is_counted.integral(ground.at_m[[0, -1]]))[0])
+    return float(is_counted.values @ is_counted.lengths_m) - known_m
 
 
 def measure_works(
@@ -113,7 +115,7 @@ def measure_works(
         tunnel_m=float(lengths_m[in_tunnel].sum()),
         bridge_m=float(lengths_m[on_bridge].sum()),
         under_decks_m2=float((lengths_m * np.maximum(-mean_m, 0))[on_bridge].sum()),
-        unsurveyed_m=counted_m - float(np.diff(counted.integral(known_m))[0]),
+        unsurveyed_m=unsurveyed_m(ground, counted),
     )
     tunnel = Steps(edges_m, in_tunnel.astype(float)).changes_only()
     bridge = Steps(edges_m, on_bridge.astype(float)).changes_only()

@@ -6,14 +6,13 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from core.design.rules import GradeLimits, HeightBound, HeightChecks, allowed_grades, height_checks
-from core.design.stretch_grades import StretchGrade, ruling_grades, ruling_range
+from core.design.constraints import Constraints
+from core.design.rules import GradeLimits, HeightBound, HeightChecks, height_checks
+from core.design.stretch_grades import ruling_range
 from core.limits import SAME_POINT_M
 from core.line.alignment import Alignment
 from core.line.profile import Profile
 from core.line.series import Polyline, Steps, interval_of, midpoints
-from core.settings.design_rules import DesignRules
-from core.train.train import Train
 from core.units import Floats
 
 TOLERANCE_PERMILLE = 0.002
@@ -34,16 +33,24 @@ class Fault(NamedTuple):
     is_proved: bool = True  # True if no line can keep the rule; False if none was found
 
 
-def obstacles(
-    line: Alignment,
-    train: Train,
-    rules: DesignRules,
-    bounds: Sequence[HeightBound],
-    stretches: Sequence[StretchGrade],
-) -> list[Fault]:
+def moved_along(found: Sequence[Fault], by_m: float) -> list[Fault]:
+    """The faults of a stretch, with their places on the whole line."""
+    return [each._replace(from_m=each.from_m + by_m, to_m=each.to_m + by_m) for each in found]
+
+
+def obstacles(line: Alignment, constraints: Constraints) -> list[Fault]:
     """Find the rules that no line could keep, even one that may change its grade anywhere."""
-    allowed = allowed_grades(line, train, rules, stretches)
-    checks = height_checks(line, bounds)
+    if not constraints.scheme.kept:
+        return _obstacles(line, constraints)
+    found = []
+    for stretch in constraints.new_stretches(line):
+        found += moved_along(_obstacles(stretch.cut_from(line), constraints), stretch.start.at_m)
+    return found
+
+
+def _obstacles(line: Alignment, constraints: Constraints) -> list[Fault]:
+    allowed = constraints.allowed_grades(line)
+    checks = height_checks(line, constraints.bounds)
     is_too_sharp = allowed.min_permille > allowed.max_permille
     too_sharp = Steps(allowed.edges_m, allowed.max_permille).stretches(is_too_sharp, 0)
     found = [Fault("curve", from_m, to_m) for from_m, to_m, _ in too_sharp]
@@ -54,12 +61,12 @@ def obstacles(
         return found
     # The rule to blame is the first that puts a stretch out of reach, as they are added in turn.
     open_line = replace(line, stations=())
-    uncompensated = replace(rules, compensation_permille_m=0)
+    uncompensated = replace(constraints.rules, compensation_permille_m=0)
     limits: dict[RuleName, GradeLimits] = {
-        "grade": allowed_grades(open_line, train, uncompensated, stretches),
-        "compensation": allowed_grades(open_line, train, rules, stretches),
+        "grade": replace(constraints, rules=uncompensated).allowed_grades(open_line),
+        "compensation": constraints.allowed_grades(open_line),
     }
-    for sign, ruling in zip((1, -1), ruling_grades(line, rules, stretches), strict=True):
+    for sign, ruling in zip((1, -1), constraints.ruling_grades(line), strict=True):
         for from_m, to_m, rise_m, short_m in _out_of_reach(allowed, checks, sign):
             ends_m = np.array([from_m, to_m])
             reach_m = {name: np.diff(_reach_m(limits[name], ends_m, sign)) for name in limits}
@@ -69,39 +76,37 @@ def obstacles(
     return sorted(found, key=lambda fault: fault.from_m)
 
 
-def faults(
-    line: Alignment,
-    train: Train,
-    rules: DesignRules,
-    bounds: Sequence[HeightBound],
-    stretches: Sequence[StretchGrade],
-) -> list[Fault]:
-    """Find the worst place for each rule that the line's own profile breaks."""
-    profile = line.profile
+def faults(line: Alignment, constraints: Constraints) -> list[Fault]:
+    """Find the worst place for each rule that the line's own profile breaks, unless it is kept."""
+    profile, rules, ruled = line.profile, constraints.rules, constraints.ruled(line)
     at_m = profile.at_m.tolist()
-    allowed = allowed_grades(line, train, rules, stretches)
-    found = list(_too_steep(profile, allowed, rules, ruling_grades(line, rules, stretches)))
-    lengths_m = np.diff(profile.at_m)
+    found = list(_too_steep(line, constraints, ruled))
+    lengths_m = np.where(ruled.min_between(profile.at_m) > 0, np.diff(profile.at_m), np.inf)
     shortest = lengths_m.argmin()
     if lengths_m.size > 1 and lengths_m[shortest] < rules.least_grade_m - SAME_POINT_M:
         found.append(Fault("length", at_m[shortest], at_m[shortest + 1]))
     change = np.pad(np.abs(np.diff(profile.tangent_permille.values)), 1) - TOLERANCE_PERMILLE
-    lacking_m = rules.vertical_radius_m * change / 1000 - profile.vertical_curve_m
+    needed_m = rules.vertical_radius_m * change / 1000 * ruled.at(profile.at_m)
+    lacking_m = needed_m - profile.vertical_curve_m
     sharpest, tightest = lacking_m.argmax(), profile.curve_overlap_m.argmax()
     if lacking_m[sharpest] > SAME_POINT_M:
         found.append(Fault("vertical", at_m[sharpest], at_m[sharpest]))
     elif profile.curve_overlap_m[tightest] > SAME_POINT_M:
         found.append(Fault("vertical", at_m[tightest], at_m[tightest + 1]))
-    if missed := height_fault(line, bounds):
+    if missed := height_fault(line, constraints.bounds, ruled):
         found.append(missed)
     return [fault._replace(is_proved=False) for fault in found]
 
 
-def height_fault(line: Alignment, bounds: Sequence[HeightBound]) -> Fault | None:
+def height_fault(
+    line: Alignment, bounds: Sequence[HeightBound], ruled: Steps | None = None
+) -> Fault | None:
     """Where the rail is farthest outside these heights to keep, if it is outside any."""
     checks = height_checks(line, bounds, every_m=2)
     height_m = _true_height_m(line.profile, checks.at_m)
     outside_m = np.maximum(checks.low_m - height_m, height_m - checks.high_m)
+    if ruled:
+        outside_m[ruled.at(checks.at_m) == 0] = 0
     worst = outside_m.argmax()
     if outside_m[worst] <= HEIGHT_TOLERANCE_M:
         return None
@@ -109,14 +114,17 @@ def height_fault(line: Alignment, bounds: Sequence[HeightBound]) -> Fault | None
     return Fault("height", at_m, at_m, short_m=float(outside_m[worst]), is_proved=False)
 
 
-def _too_steep(
-    profile: Profile, allowed: GradeLimits, rules: DesignRules, ruling: tuple[Steps, Steps]
-) -> Iterator[Fault]:
-    edges_m = np.union1d(profile.grade_permille.edges_m, allowed.edges_m)
+def _too_steep(line: Alignment, constraints: Constraints, ruled: Steps) -> Iterator[Fault]:
+    profile, rules = line.profile, constraints.rules
+    allowed, ruling = constraints.allowed_grades(line), constraints.ruling_grades(line)
+    edges_m = np.unique(
+        np.concatenate((profile.grade_permille.edges_m, allowed.edges_m, ruled.edges_m))
+    )
     middles_m, lengths_m = midpoints(edges_m), np.diff(edges_m)
     grade = profile.grade_permille.at(middles_m)
     zone = interval_of(allowed.edges_m, middles_m)
     excess = np.maximum(grade - allowed.max_permille[zone], allowed.min_permille[zone] - grade)
+    excess *= ruled.at(middles_m)
     excess[(excess <= TOLERANCE_PERMILLE) | (lengths_m < SAME_POINT_M)] = 0
     ruling_permille = np.where(grade > 0, *(each.at(middles_m) for each in ruling))
     in_station = allowed.in_station[zone] & (np.abs(grade) > rules.station_grade_permille)

@@ -16,10 +16,12 @@ from math import inf
 from operator import attrgetter, call
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from core.design.appraisal import Appraisal, appraise
+from core.design.appraisal import Appraisal
 from core.design.faults import Fault
+from core.design.overloads import overloads
 from core.design.problem import OptimisationProblem
 from core.design.search import GradeLineSearch
+from core.design.time_and_carbon import time_and_carbon_cost
 from core.errors import InputError
 from core.line.alignment import Alignment
 from core.line.profile import Profile
@@ -58,6 +60,17 @@ class GradeLineOption:
     ruling_permille: tuple[float, float]
     line: Alignment
     appraisal: Appraisal
+    over_rating: tuple[str, ...] = ()  # the services whose trains are too heavy for it
+
+    @classmethod
+    def of(cls, problem: OptimisationProblem, line: Alignment) -> GradeLineOption:
+        cost = problem.cost_of(line)
+        services = dict.fromkeys(each.service for each in overloads(line, problem.fleet, cost))
+        return cls(problem.rules.ruling_permille, line, cost, tuple(services))
+
+    @property
+    def is_workable(self) -> bool:
+        return self.appraisal.plans is not None and not self.over_rating
 
     @property
     def permille(self) -> float:
@@ -65,12 +78,15 @@ class GradeLineOption:
 
     def to_dict(self) -> dict[str, Any]:
         out, back = self.ruling_permille
-        return {
+        figures = {
             "max_grade_permille": out,
             "max_return_grade_permille": back,
             "grades": self.line.profile.at_m.size - 1,
-            **self.appraisal.to_dict(),
+            **cost_figures(self.appraisal),
         }
+        if self.over_rating:
+            figures["over_rating"] = list(self.over_rating)
+        return figures
 
 
 class GradeWithoutLine(NamedTuple):
@@ -137,14 +153,15 @@ class OptimisationResult:
         """The sweep: a row for each ruling grade, with its line's quantities and costs."""
         import pandas as pd  # noqa: PLC0415 - slow to import
 
-        frame = pd.DataFrame([option.to_dict() for option in self.sweep]).drop(columns="services")
+        frame = pd.DataFrame([option.to_dict() for option in self.sweep])
+        frame = frame.drop(columns=["services", "over_rating", "blocked"], errors="ignore")
         return frame.astype(float).astype({"grades": int})
 
     def to_dict(self) -> dict[str, Any]:
         """The figures as `gradeline optimise --json` prints them."""
         figures = {
             "currency": self.before.basis.currency,
-            "before": self.before.to_dict(),
+            "before": cost_figures(self.before),
             "after": self.best.to_dict(),
             "sweep": [option.to_dict() for option in self.sweep],
         }
@@ -165,7 +182,7 @@ def optimise(
     if obstacles := problem.obstacles():
         raise NoLineError(obstacles, problem)
     limit = max(problem.rules.ruling_permille)
-    before = appraise(problem.line, problem.fleet, problem.basis)
+    before = GradeLineOption.of(problem, problem.line)
     obeys_rules = not problem.faults()
     first = problem.search(limit).best(try_finer=not obeys_rules)
     if not isinstance(first, Profile):
@@ -176,7 +193,7 @@ def optimise(
     sweep = _RulingGradeSweep(problem, first, progress)
     candidates = []
     if obeys_rules:
-        candidates.append(GradeLineOption(problem.rules.ruling_permille, problem.line, before))
+        candidates.append(before)
         sweep.run([sweep.improve_starting_line])
     sweep.run([partial(sweep.search_without_steeper_stretches, limit)])
     if problem.rules.sweep_grades_permille:
@@ -185,7 +202,9 @@ def optimise(
         _try_round_grades(sweep, steeper)
     best = min(candidates + sweep.within_limit(), key=_rank)
     progress(1)
-    return OptimisationResult(problem, before, best, sweep.by_grade(), sweep.without_line())
+    return OptimisationResult(
+        problem, before.appraisal, best, sweep.by_grade(), sweep.without_line()
+    )
 
 
 def _try_round_grades(sweep: _RulingGradeSweep, steeper: bool) -> None:
@@ -195,7 +214,9 @@ def _try_round_grades(sweep: _RulingGradeSweep, steeper: bool) -> None:
     while gentler:
         batch, gentler = gentler[:GENTLER_BATCH], gentler[GENTLER_BATCH:]
         sweep.run([partial(sweep.search, g) for g in batch])
-        if sweep.best_permille > batch[-1]:
+        # A train of a fixed size may need a gentler grade than any tried so far.
+        needs_gentler = problem.fleet.services and not sweep.best.is_workable
+        if sweep.best.permille > batch[-1] and not needs_gentler:
             break
     beside = [partial(sweep.search, g) for g in sweep.grades_beside_best()]
     sweep.run(sweep.repriced_searches() + beside)
@@ -222,8 +243,8 @@ class _RulingGradeSweep:
         self.faults_by_grade: dict[float, list[Fault]] = {}  # of the user's grades that failed
 
     @property
-    def best_permille(self) -> float:
-        return min(self.within_limit(), key=_rank).permille
+    def best(self) -> GradeLineOption:
+        return min(self.within_limit(), key=_rank)
 
     def run(self, searches: Sequence[Callable[[], list[GradeLineOption]]]) -> None:
         with ThreadPoolExecutor(THREADS) as pool:
@@ -252,7 +273,7 @@ class _RulingGradeSweep:
     def grades_beside_best(self) -> list[float]:
         """The whole grades half way from the best to the next that have been searched."""
         grades = sorted({option.permille for option in self.options})
-        beside = (pair for pair in pairwise(grades) if self.best_permille in pair)
+        beside = (pair for pair in pairwise(grades) if self.best.permille in pair)
         return [half for low, high in beside if low < (half := (low + high) // 2) < high]
 
     def keeps_to(self, profile: Profile, permille: float) -> bool:
@@ -293,7 +314,7 @@ class _RulingGradeSweep:
         return options
 
     def repriced_searches(self) -> list[Callable[[], list[GradeLineOption]]]:
-        return [partial(self.search_repriced, self.best_permille, *f) for f in PRICE_FACTORS]
+        return [partial(self.search_repriced, self.best.permille, *f) for f in PRICE_FACTORS]
 
     def search_repriced(
         self, permille: float, grade_factor: float, tunnel_factor: float
@@ -332,19 +353,31 @@ class _RulingGradeSweep:
             options += self._appraise(permille, search.improve(self.first))
         return options
 
-    def _appraise(
-        self, permille: float, profile: Profile | list[Fault] | None
-    ) -> list[GradeLineOption]:
+    def _appraise(self, permille: float, profile: Profile | list[Fault]) -> list[GradeLineOption]:
         """Price the profile that a search found, if it found one."""
         if not isinstance(profile, Profile):
             return []
-        problem = self.problem
-        line = problem.built_with(profile)
-        appraisal = appraise(line, problem.fleet, problem.basis)
-        return [GradeLineOption(problem.rules.ruled_by(permille).ruling_permille, line, appraisal)]
+        return [
+            GradeLineOption.of(self.problem.ruled_by(permille), self.problem.built_with(profile))
+        ]
 
 
-def _rank(option: GradeLineOption) -> tuple[float, float]:
-    """Rank by total cost. Lines that no train can work come last, ranked by the cost to build."""
-    total = option.appraisal.total_cost
-    return inf if total is None else total, option.appraisal.construction_cost or 0
+def cost_figures(cost: Appraisal) -> dict[str, Any]:
+    """Those of the appraisal, and two more where they apply."""
+    figures = cost.to_dict()
+    if time_and_carbon := time_and_carbon_cost(cost):
+        figures["time_and_carbon_cost"] = time_and_carbon
+    if cost.blocked and cost.lists_services:
+        figures["blocked"] = [each.definition.name for each in cost.blocked]
+    return figures
+
+
+def _rank(option: GradeLineOption) -> tuple[bool, float, float]:
+    """Rank by total cost, with passengers' time and carbon.
+
+    Lines that are over a rating come after the rest. Those that no train can work come last,
+    ranked by the cost to build.
+    """
+    cost = option.appraisal
+    total = inf if cost.total_cost is None else cost.total_cost + time_and_carbon_cost(cost)
+    return not option.is_workable, total, cost.construction_cost or 0

@@ -2,10 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+import numpy as np
+
 from core.design import earthworks
+from core.design.appraisal import Appraisal, appraise
+from core.design.capital import Scheme
+from core.design.constraints import Constraints
 from core.design.faults import Fault, faults, obstacles
 from core.design.grade_prices import grade_prices
 from core.design.rules import HeightBound
@@ -16,10 +21,11 @@ from core.errors import InputError
 from core.io.formats.assemble import SMOOTHED
 from core.line.alignment import Alignment
 from core.line.profile import Profile
-from core.line.series import Polyline
+from core.line.series import Polyline, Steps, midpoints
 from core.services.fleet import Fleet
 from core.settings.costs import CostBasis
 from core.settings.design_rules import DesignRules
+from core.train.train import Train
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,11 +38,14 @@ class OptimisationProblem:
     rules: DesignRules
     bounds: tuple[HeightBound, ...] = ()
     stretch_grades: tuple[StretchGrade, ...] = ()
+    scheme: Scheme = field(default_factory=Scheme)
+    idle_services: tuple[str, ...] = ()  # as in `Appraisal`
 
     def ground(self) -> Polyline:
         if not (ground := self.line.ground):
             raise InputError("This line has no ground. Give its table a ground_m column.")
-        if earthworks.unsurveyed_m(self.line, ground) > earthworks.MAX_UNSURVEYED_M:
+        is_new = self.scheme.new_line(self.line)
+        if earthworks.unsurveyed_m(ground, is_new) > earthworks.MAX_UNSURVEYED_M:
             raise InputError("The ground stops short of this line's ends. Trim the line to it.")
         return ground
 
@@ -51,10 +60,14 @@ class OptimisationProblem:
         return self if eased == self.stretch_grades else replace(self, stretch_grades=eased)
 
     def obstacles(self) -> list[Fault]:
-        return obstacles(self.line, self.fleet.train, self.rules, self.bounds, self.stretch_grades)
+        return obstacles(self.line, self._constraints)
 
     def faults(self) -> list[Fault]:
-        return faults(self.line, self.fleet.train, self.rules, self.bounds, self.stretch_grades)
+        return faults(self.line, self._constraints)
+
+    def cost_of(self, line: Alignment) -> Appraisal:
+        cost = appraise(line, self.fleet, self.basis, None, self.scheme)
+        return replace(cost, idle_services=self.idle_services)
 
     def built_with(self, profile: Profile) -> Alignment:
         """The line on this profile, with its tunnels and bridges marked."""
@@ -67,23 +80,34 @@ class OptimisationProblem:
         costs, air_per_m = grade_prices(self.line, self.fleet, self.basis, rules.ruling_permille)
         prices = works_prices(self.basis, rules.least_grade_m)
         prices = prices._replace(tunnel=prices.tunnel + air_per_m)
-        return GradeLineSearch(
-            self._site,
-            self.ground(),
-            self.fleet.train,
-            rules,
-            self.bounds,
-            self.stretch_grades,
-            prices,
-            costs,
-        )
+        constraints = replace(self._constraints, rules=rules)
+        return GradeLineSearch(self._site, self.ground(), constraints, prices, costs)
+
+    @property
+    def _constraints(self) -> Constraints:
+        classes = [service.train for service in self.fleet.services]
+        trains = [Train(spec, spec.load.standard_t) for spec in classes] or [self.fleet.train]
+        return Constraints(self.rules, trains, self.bounds, self.stretch_grades, self.scheme)
 
     @cached_property
     def _site(self) -> Alignment:
         """The line with only those tunnels and bridges that every profile must keep."""
+        line = self.line
+        site = earthworks.without_structures(line)
         if self.rules.keeps_marks:
-            return earthworks.with_own_marks(self.line, self.ground(), self.basis)
-        return earthworks.without_structures(self.line)
+            site = earthworks.with_own_marks(line, self.ground(), self.basis)
+        if not self.scheme.kept:
+            return site
+        is_new = self.scheme.new_line(line)
+        tunnel = _where(is_new, site.tunnel, line.tunnel)
+        return replace(site, tunnel=tunnel, bridge=_where(is_new, site.bridge, line.bridge))
+
+
+def _where(is_new: Steps, new: Steps, kept: Steps) -> Steps:
+    edges_m = np.unique(np.concatenate((is_new.edges_m, new.edges_m, kept.edges_m)))
+    middles_m = midpoints(edges_m)
+    values = np.where(is_new.at(middles_m), new.at(middles_m), kept.at(middles_m))
+    return Steps(edges_m, values).changes_only()
 
 
 def _optimised_label(reconstruction: str) -> str:

@@ -80,13 +80,10 @@ def checked_bounds(bounds: Sequence[HeightBound], line: Alignment) -> tuple[Heig
 
 
 def allowed_grades(
-    line: Alignment, train: Train, rules: DesignRules, stretches: Sequence[StretchGrade]
+    line: Alignment, trains: Sequence[Train], rules: DesignRules, stretches: Sequence[StretchGrade]
 ) -> GradeLimits:
     out, back = ruling_grades(line, rules, stretches)
-    curves = train.curve_permille(line)
-    if rules.compensation_permille_m is not None:
-        radii = line.plan.radius_m
-        curves = Steps(radii.edges_m, rules.compensation_permille_m / radii.values)
+    curves = _curve_allowance(line, trains, rules)
     half_m = max(rules.station_length_m / 2, 0.01)
     stations_m = np.array([station.at_m for station in line.stations])
     starts_m = np.clip(stations_m - half_m, 0, line.length_m)
@@ -99,6 +96,16 @@ def allowed_grades(
     min_permille = np.maximum(curve - back.at(middles_m), -steepest)
     max_permille = np.minimum(out.at(middles_m) - curve, steepest)
     return GradeLimits(edges_m, min_permille, max_permille, in_station)
+
+
+def _curve_allowance(line: Alignment, trains: Sequence[Train], rules: DesignRules) -> Steps:
+    """That of the rules, or else the greatest curve resistance of any train, in ‰."""
+    if rules.compensation_permille_m is not None:
+        radii = line.plan.radius_m
+        return Steps(radii.edges_m, rules.compensation_permille_m / radii.values)
+    of_trains = [train.curve_permille(line) for train in trains]
+    edges_m = np.unique(np.concatenate([each.edges_m for each in of_trains]))
+    return Steps(edges_m, np.max([each.at(midpoints(edges_m)) for each in of_trains], axis=0))
 
 
 def height_checks(

@@ -1,23 +1,22 @@
 """The grade line of least cost under one set of rules, at prices that add up along the line."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-import numpy as np
-
-from core.design.faults import Fault, faults
+from core.design.capital import Scheme
+from core.design.constraints import Constraints
+from core.design.faults import Fault, faults, moved_along
 from core.design.lattice import build_lattice, cheapest_line
+from core.design.new_stretches import with_stretches_regraded
 from core.design.refining import price_of_height, refine
-from core.design.rules import HeightBound, allowed_grades
-from core.design.stretch_grades import StretchGrade, ruling_grades
 from core.design.terrain import GradeCost, Terrain, WorksPrices, build_terrain, cell_edges_m
 from core.line.alignment import Alignment
 from core.line.profile import Profile
-from core.line.series import Polyline, Steps
+from core.line.series import Polyline
 from core.settings.design_rules import DesignRules
-from core.train.train import Train
 from core.units import Floats
 
+MAX_LEAST_GRADE_M = DesignRules.declared()["least_grade_m"].limits[1]
 CELL_LENGTHS_M = (25.0, 10.0, 5.0, 2.0, 1.0)
 COARSE_CELLS = 5  # in the shortest grade of the lattice
 FEW_GRADES = 12  # on a line with room for no more, those cells are half as long
@@ -31,15 +30,18 @@ LATTICE_PENALTY = 100.0  # for a metre of breach, as a multiple of the price of 
 class GradeLineSearch:
     line: Alignment
     ground: Polyline
-    train: Train
-    rules: DesignRules
-    bounds: Sequence[HeightBound]
-    stretch_grades: Sequence[StretchGrade]
+    constraints: Constraints
     prices: WorksPrices
     grade_costs: Sequence[GradeCost]
 
+    @property
+    def rules(self) -> DesignRules:
+        return self.constraints.rules
+
     def best(self, try_finer: bool = True) -> Profile | list[Fault]:
         """Find the best line, or else the faults of the one that came nearest to the rules."""
+        if self.constraints.scheme.kept:
+            return self._stretch_by_stretch(self.line, lambda search: search.best(try_finer))
         grades = self.line.length_m / self.rules.least_grade_m
         finenesses = [1]
         if try_finer:
@@ -52,13 +54,38 @@ class GradeLineSearch:
             attempts.append(broken)
         return min(attempts, key=lambda broken: sum(fault.short_m for fault in broken))
 
-    def improve(self, profile: Profile) -> Profile | None:
+    def improve(self, profile: Profile) -> Profile | list[Fault]:
+        """Refine this line, or else give the faults that it still has after that."""
+        if self.constraints.scheme.kept:
+            line = replace(self.line, profile=profile)
+            return self._stretch_by_stretch(line, lambda each: each.improve(each.line.profile))
         better = refine(self._terrain(self._cell_m(1)), profile.at_m, profile.height_m)
-        return None if self.faults(better) else better
+        return self.faults(better) or better
 
     def faults(self, profile: Profile) -> list[Fault]:
-        line = replace(self.line, profile=profile)
-        return faults(line, self.train, self.rules, self.bounds, self.stretch_grades)
+        return faults(replace(self.line, profile=profile), self.constraints)
+
+    def _stretch_by_stretch(
+        self, start: Alignment, find: Callable[["GradeLineSearch"], Profile | list[Fault]]
+    ) -> Profile | list[Fault]:
+        """Search each new stretch as a line of its own, and join them to those that are kept."""
+        regraded = []
+        for stretch in self.constraints.new_stretches(self.line):
+            # The curve at a junction may take half of the first new grade.
+            curve_m = min(2 * max(stretch.start.room_m, stretch.end.room_m), MAX_LEAST_GRADE_M)
+            rules = replace(self.rules, least_grade_m=max(self.rules.least_grade_m, curve_m))
+            search = replace(
+                self,
+                line=stretch.cut_from(start),
+                ground=Polyline(self.ground.at_m - stretch.start.at_m, self.ground.height_m),
+                constraints=replace(self.constraints, rules=rules, scheme=Scheme()),
+            )
+            found = find(search)
+            if not isinstance(found, Profile):
+                return moved_along(found, stretch.start.at_m)
+            regraded.append((stretch, found))
+        whole = with_stretches_regraded(self.line.profile, regraded, self.rules.vertical_radius_m)
+        return self.faults(whole) or whole
 
     def _cell_m(self, fineness: int) -> float:
         max_m = min(CELL_LENGTHS_M[0], self.rules.least_grade_m / 2, self.line.length_m / 100)
@@ -67,8 +94,7 @@ class GradeLineSearch:
     def _first_line(self, fineness: int) -> tuple[Floats, Floats]:
         line, rules = self.line, self.rules
         cell_m = self._cell_m(fineness)
-        out, back = ruling_grades(line, rules, self.stretch_grades)
-        ruling = Steps(out.edges_m, np.maximum(out.values, back.values))
+        ruling = self.constraints.steeper_ruling_grade(line)
         curve_m = rules.vertical_radius_m * ruling.values.max() / 1000
         usual_m = max(min(USUAL_GRADE_M, line.length_m / 40), curve_m) / fineness
         shortest_m = min(max(rules.least_grade_m, usual_m), line.length_m)
@@ -81,8 +107,15 @@ class GradeLineSearch:
 
     def _terrain(self, cell_m: float) -> Terrain:
         line, rules = self.line, self.rules
-        allowed = allowed_grades(line, self.train, rules, self.stretch_grades)
+        allowed = self.constraints.allowed_grades(line)
         edges_m = cell_edges_m(line, cell_m)
         return build_terrain(
-            line, self.ground, edges_m, allowed, rules, self.bounds, self.prices, self.grade_costs
+            line,
+            self.ground,
+            edges_m,
+            allowed,
+            rules,
+            self.constraints.bounds,
+            self.prices,
+            self.grade_costs,
         )

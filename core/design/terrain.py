@@ -7,6 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from core.design.capital import CapitalItem
+from core.design.cash_flow import Inputs, Timeline, cash_flow
 from core.design.rules import GradeLimits, HeightBound, height_checks
 from core.line.alignment import Alignment
 from core.line.series import Polyline, Steps, midpoints
@@ -67,9 +69,9 @@ class Terrain(NamedTuple):
 
 
 def works_prices(basis: CostBasis, min_length_m: float) -> WorksPrices:
-    """The prices of the works, with the present value of their upkeep."""
-    with_upkeep = 1 + basis.works_upkeep_percent / 100 * basis.annuities()[0]
-    cut, fill = with_upkeep * basis.cut_per_m3, with_upkeep * basis.fill_per_m3
+    """The prices of the works, as present costs over the whole period."""
+    worth = _worth_of_works(basis)
+    cut, fill = worth * basis.cut_per_m3, worth * basis.fill_per_m3
     width_m = basis.formation_m
     trench_m3 = width_m * min_length_m * TRENCH_M * min(min_length_m / DETAIL_M, 1) ** 1.5
     return WorksPrices(
@@ -77,12 +79,20 @@ def works_prices(basis: CostBasis, min_length_m: float) -> WorksPrices:
         cut_squared=cut * basis.cut_slope,
         fill=fill * width_m,
         fill_squared=fill * basis.fill_slope,
-        tunnel=with_upkeep * basis.tunnel_per_m,
-        bridge=with_upkeep * basis.bridge_per_m,
-        piers=with_upkeep * basis.piers_per_m2,
+        tunnel=worth * basis.tunnel_per_m,
+        bridge=worth * basis.bridge_per_m,
+        piers=worth * basis.piers_per_m2,
         unmarked=0.0 if basis.structures else inf,
         change=max(cut * trench_m3, 1e-3),
     )
+
+
+def _worth_of_works(basis: CostBasis) -> float:
+    """The present cost of works priced at 1: with contingency, renewals and upkeep."""
+    timeline = Timeline(basis, Inputs())
+    works = CapitalItem("earthworks", "", 1.0, basis.works_life_years)
+    capital = float(timeline.present_value(cash_flow(timeline, [works], 0.0, ()).capital))
+    return capital + basis.works_upkeep_percent / 100 * basis.annuities()[0]
 
 
 def cell_edges_m(line: Alignment, cell_m: float) -> Floats:

@@ -1,26 +1,29 @@
 """Sentences on what lines cost, and on the line that the optimiser found."""
 
 from collections.abc import Sequence
+from itertools import compress
+from math import inf
 
 import numpy as np
 
 from core.design.appraisal import Appraisal
-from core.design.earthworks import MAX_UNSURVEYED_M, bridge_height_m, tunnel_depth_m
+from core.design.earthworks import bridge_height_m, tunnel_depth_m
 from core.design.optimiser import GradeLineOption
-from core.design.payback import cost_difference
+from core.design.overloads import overloads
 from core.design.problem import OptimisationProblem
-from core.display.sentences import summarise_names
+from core.design.time_and_carbon import time_and_carbon_cost
+from core.display.sentences import describe_train, summarise_names
 from core.display.units import GAIN_PERCENT, Unit, UnitSystem, money
 from core.line.alignment import Alignment
 from core.names import shorten
 from core.services.fleet import Fleet
+from core.services.plans import Blocked
 from core.settings.costs import CostBasis
 from core.study.study import Study
 from core.study.working import fleet_of
 
 LEVEL_GROUND = "The ground is taken as level across the line."
 ILLUSTRATIVE = "The default prices and traffic are illustrative."
-NONE_CHEAPER = "This line obeys the rules, and none that does was found cheaper."
 ASSUMPTION_NAMES = {
     "goods": "Goods tonnage",
     "passenger": "Passenger trains",
@@ -42,9 +45,7 @@ ASSUMPTION_NAMES = {
     "time": "Value of time",
     "carbon": "Price of CO₂",
 }
-STRETCHES_STAY = (
-    "The sweep varies the general ruling grade. A stretch that has its own keeps it as its limit."
-)
+_DIRECTIONS = ("outbound", "on the return")
 TRAINS_A_DAY = Unit("a day", 1, 1, digits=3)
 
 
@@ -78,29 +79,47 @@ def describe_structures(basis: CostBasis, units: UnitSystem) -> str:
     return ""
 
 
+def describe_traffic(fleet: Fleet, units: UnitSystem) -> str:
+    """What a line is costed with: the names of its services, or else its one train."""
+    if fleet.services:
+        return summarise_names([service.name for service in fleet.services])
+    return describe_train(fleet.train, units)
+
+
 def cost_cautions(cost: Appraisal, units: UnitSystem) -> list[str]:
     cautions = []
-    if cost.plans is None:
+    if cost.plans is None and cost.lists_services:
+        cautions += [_describe_blocked(blocked, units) for blocked in cost.blocked]
+        cautions.append("The line therefore has no yearly cost.")
+    elif cost.plans is None:
         cautions.append(
             "The trains cannot work this line, even with helpers, so it has no yearly cost."
         )
-    if cost.works.unsurveyed_m > MAX_UNSURVEYED_M and cost.typed_cost is None:
-        length = units.distance.text(cost.works.unsurveyed_m)
+    if cost.quantities and cost.items is None:
+        length = units.distance.text(cost.unsurveyed_m)
         cautions.append(
             f"There is no ground for {length} of the line, so its construction is unknown."
         )
     for plan in cost.plans or ():
-        if plan.service == "passenger" and plan.trains_a_day > 1.001 * cost.basis.passenger_trains:
-            load = units.load(plan.loads_t[0])
+        if plan.trains_a_day > 1.001 * (plan.definition.departures_a_day or inf):
+            train = f"The train of {plan.service}" if cost.lists_services else "The passenger train"
             cautions.append(
-                "The passenger train is over the rating, so it is divided: "
-                f"{TRAINS_A_DAY.number(plan.trains_a_day)} trains a day, each with {load}."
+                f"{train} is over the rating, so it is divided: "
+                f"{TRAINS_A_DAY.number(plan.trains_a_day)} trains a day, "
+                f"each with {units.load(plan.loads_t[0])}."
             )
     return cautions
 
 
+def _describe_blocked(blocked: Blocked, units: UnitSystem) -> str:
+    name, direction = blocked.definition.name, _DIRECTIONS[blocked.reverse]
+    if blocked.stalled_at_m is None:
+        return f"{name} can take no load {direction}."
+    return f"{name} cannot get past {units.place(blocked.stalled_at_m)} {direction}."
+
+
 def _fleet_cautions(fleet: Fleet, basis: CostBasis) -> list[str]:
-    if fleet.train.spec.is_unit and basis.outbound_t + basis.return_t > 0:
+    if not fleet.services and fleet.train.spec.is_unit and basis.outbound_t + basis.return_t > 0:
         return ["A multiple unit hauls no goods, so only passenger trains count."]
     return []
 
@@ -119,11 +138,19 @@ def design_cautions(
     study_load = units.load(problem.fleet.train.load_t)
     for plan in cost.plans or ():
         load = units.load(max(plan.loads_t))
-        if plan.service == "goods" and load.value < 0.999 * study_load.value:
+        is_plain_goods = plan.service == "goods" and not cost.lists_services
+        if is_plain_goods and load.value < 0.999 * study_load.value:
             cautions.append(
                 f"Goods trains are costed with {load}, not with the study's {study_load}."
             )
-    in_tunnel = [shorten(s.name) for s in line.stations if line.tunnel.at(np.array([s.at_m]))[0]]
+    for service, reverse, load_t, rated_t in overloads(line, problem.fleet, cost):
+        cautions.append(
+            f"{service} takes {units.load(load_t)} {_DIRECTIONS[reverse]}, which is over its "
+            f"rating of {units.load(rated_t)}."
+        )
+    at_m = np.array([station.at_m for station in line.stations])
+    is_in_new_tunnel = line.tunnel.at(at_m) * problem.scheme.new_line(line).at(at_m)
+    in_tunnel = [shorten(station.name) for station in compress(line.stations, is_in_new_tunnel)]
     if in_tunnel:
         cautions.append(
             f"A station in a tunnel is not priced: {summarise_names(in_tunnel)}. "
@@ -140,25 +167,34 @@ def describe_best(problem: OptimisationProblem, best: GradeLineOption, units: Un
     if steepest_permille < 0.75 * min(ruling_permille):
         return f"The steepest grade of the best line is only {units.grade.text(steepest_permille)}."
     ruling = ruling_text(ruling_permille, units)
+    exceptions = []
     if problem.stretch_grades:
-        return f"The best line has a ruling grade of {ruling}, except where a stretch has its own."
+        exceptions.append("a stretch has its own")
+    if problem.scheme.kept:
+        exceptions.append("the existing line is kept")
+    if exceptions:
+        return (
+            f"The best line has a ruling grade of {ruling}, except where {' or '.join(exceptions)}."
+        )
     return f"The best line has a ruling grade of {ruling}."
 
 
 def describe_gain(before: Appraisal, after: Appraisal, obeys: bool) -> str:
     """Compare a new line's cost with that of the existing one, which `obeys` the rules or not."""
-    if not cost_difference(after, before) or not before.total_cost or after.total_cost is None:
+    if not before.total_cost or after.total_cost is None:
         return ""
-    gain = before.total_cost - after.total_cost
+    unpaid_before, unpaid_after = time_and_carbon_cost(before), time_and_carbon_cost(after)
+    it = "With time and carbon, it" if unpaid_before or unpaid_after else "It"
+    gain = (before.total_cost + unpaid_before) - (after.total_cost + unpaid_after)
     if not gain:
-        return "It costs the same as the line as it is."
+        return f"{it} costs the same as the line as it is."
     amount = amount_text(abs(gain), before.basis)
-    share = GAIN_PERCENT.text(abs(gain) / before.total_cost)
+    share = GAIN_PERCENT.text(abs(gain) / (before.total_cost + unpaid_before))
     if gain > 0:
-        return f"It costs {amount} less than the line as it is ({share})."
+        return f"{it} costs {amount} less than the line as it is ({share})."
     if obeys:
-        return f"It costs {amount} more than the line as it is ({share})."
-    return f"It costs {amount} more than the line as it is ({share}), but obeys the rules."
+        return f"{it} costs {amount} more than the line as it is ({share})."
+    return f"{it} costs {amount} more than the line as it is ({share}), but obeys the rules."
 
 
 def amount_text(amount: float, basis: CostBasis) -> str:

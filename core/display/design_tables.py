@@ -1,19 +1,19 @@
 """Costs of construction and operation as tables."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from core.design.appraisal import Appraisal
-from core.design.optimiser import GradeWithoutLine, OptimisationResult
-from core.design.problem import OptimisationProblem
+from core.design.optimiser import OptimisationResult
+from core.design.time_and_carbon import time_and_carbon_cost
 from core.display import design_sentences
 from core.display.compared_rows import ComparedFigure, compared_row
-from core.display.design_sentences import ILLUSTRATIVE, LEVEL_GROUND, TRAINS_A_DAY, ruling_text
-from core.display.fault_sentences import describe_grade_without_line
-from core.display.tables import Row, Table, text_row
-from core.display.units import COUNT, Unit, UnitSystem, money
+from core.display.design_sentences import ILLUSTRATIVE, LEVEL_GROUND, TRAINS_A_DAY
+from core.display.ruling_sweep import describe_none_cheaper, sweep_notes, sweep_table
+from core.display.tables import Row, Table
+from core.display.units import Unit, UnitSystem, money
 from core.services.plans import ServicePlan
 
 _BUILDING_PARTS = {
@@ -22,6 +22,12 @@ _BUILDING_PARTS = {
     "tunnels": "Tunnelling",
     "bridges": "Bridges",
     "track": "Track and land",
+}
+_CAPITAL_PARTS = {
+    "construction": "Construction",
+    "fleet": "Fleet",
+    "renewals": "Renewals",
+    "residual": "Less residual value",
 }
 _RUNNING_PARTS = {
     "energy": "Energy",
@@ -58,23 +64,26 @@ class CostTables:
 
     def construction(self, names: list[str]) -> list[Table]:
         quantities = [
-            self._row("quantities.cut_m3", "Cut", self.units.volume, "unknown", better=0),
-            self._row("quantities.fill_m3", "Fill", self.units.volume, "unknown", better=0),
-            self._row("works.tunnel_m", "Tunnel", self.units.distance, better=0),
-            self._row("works.bridge_m", "Bridge", self.units.distance, better=0),
+            self._row("new_quantities.cut_m3", "Cut", self.units.volume, "unknown", better=0),
+            self._row("new_quantities.fill_m3", "Fill", self.units.volume, "unknown", better=0),
+            self._row("new_works.tunnel_m", "Tunnel", self.units.distance, better=0),
+            self._row("new_works.bridge_m", "Bridge", self.units.distance, better=0),
         ]
         unit = self.money.with_decimals_for(cost.construction_cost or 0 for cost in self.costs)
         costs = [
             self._row(f"building.{key}", label, unit, "unknown")
             for key, label in _BUILDING_PARTS.items()
         ]
+        own = [sum(item.cost for item in cost.scheme.items) for cost in self.costs]
+        costs += self._rows_if_used("Your own items", own, unit)
+        costs += self._rows_if_used("Contingency", [cost.contingency for cost in self.costs], unit)
         costs.append(replace(self.headline_rows()[0], strong=True))
-        return [Table("Quantities", names, quantities), Table("Cost of construction", names, costs)]
+        title = "New works" if any(cost.scheme.kept for cost in self.costs) else "Quantities"
+        return [Table(title, names, quantities), Table("Cost of construction", names, costs)]
 
     def operation(self, names: list[str]) -> list[Table]:
         traffic = [
-            *self._service_rows("goods"),
-            *self._service_rows("passenger"),
+            *(row for service in self._service_names() for row in self._service_rows(service)),
             self._row("use.train_h", "Trains on the line", Unit("h", 1, 0)),
             self._row("use.traction_kwh", "Traction work", Unit("GWh", 1e6, 2, digits=3)),
         ]
@@ -87,6 +96,38 @@ class CostTables:
         costs += [self._row("upkeep", "Upkeep", unit), replace(yearly, strong=True), operation]
         return [Table("The first year", names, traffic), Table("Cost of operation", names, costs)]
 
+    def present_value(self, names: list[str]) -> list[Table]:
+        """What the optimiser weighs. It is empty if that is only construction and operation."""
+        unit = self.money.with_decimals_for(cost.total_cost or 0 for cost in self.costs)
+
+        def row(label: str, amount_of: Callable[[Appraisal], float], better: int = -1) -> Row:
+            values = [None if cost.total_cost is None else amount_of(cost) for cost in self.costs]
+            figure = ComparedFigure("", label, unit, better=better, if_missing="unknown")
+            return compared_row(values, self.baseline, figure)
+
+        priced = [cost for cost in self.costs if cost.total_cost is not None]
+        has_time = any(map(time_and_carbon_cost, priced))
+        if not has_time and all(cost.has_plain_capital for cost in priced):
+            return []
+        rows = [
+            row(label, partial(_discounted, part), better=0 if part == "residual" else -1)
+            for part, label in _CAPITAL_PARTS.items()
+            if any(_discounted(part, cost) for cost in priced)
+        ]
+        rows += self.headline_rows()[2:]
+        if has_time:
+            rows.append(row("Time and carbon", time_and_carbon_cost))
+        return [Table("Discounted", names, rows)]
+
+    def _service_names(self) -> list[str]:
+        plans = (plan for cost in self.costs for plan in cost.plans or ())
+        return list(dict.fromkeys(plan.service for plan in plans))
+
+    def _rows_if_used(self, label: str, amounts: Sequence[float], unit: Unit) -> list[Row]:
+        if not any(amounts):
+            return []
+        return [compared_row(amounts, self.baseline, ComparedFigure("", label, unit))]
+
     def _service_rows(self, service: str) -> list[Row]:
         plans = [_service_plan(cost, service) for cost in self.costs]
         if not any(plans):
@@ -97,14 +138,19 @@ class CostTables:
             figure = ComparedFigure("", label, unit, better=better, if_missing="none")
             return compared_row(values, self.baseline, figure)
 
-        label = "Goods trains" if service == "goods" else "Passenger trains"
-        rows = [row(label, TRAINS_A_DAY, lambda plan: plan.trains_a_day, -1)]
-        if service == "goods":
+        if self.costs[0].lists_services:
+            labels = f"{service}: trains", f"{service}: load", f"{service}: helped over"
+            shows_load = any(not plan.definition.train.is_unit for plan in plans if plan)
+        else:
+            trains = f"{service.capitalize()} trains"
+            labels = trains, "Load of a goods train", f"{trains} helped over"
+            shows_load = service == "goods"
+        rows = [row(labels[0], TRAINS_A_DAY, lambda plan: plan.trains_a_day, -1)]
+        if shows_load:
             mass = replace(self.units.mass, decimals=0)
-            rows.append(row("Load of a goods train", mass, lambda plan: max(plan.loads_t), 1))
+            rows.append(row(labels[1], mass, lambda plan: max(plan.loads_t), 1))
         if any(sum(plan.helped_m) for plan in plans if plan):
-            distance = self.units.distance
-            rows.append(row(f"{label} helped over", distance, lambda plan: sum(plan.helped_m), -1))
+            rows.append(row(labels[2], self.units.distance, lambda plan: sum(plan.helped_m), -1))
         return rows
 
     def _row(self, path: str, label: str, unit: Unit, if_missing: str = "none", **more: Any) -> Row:
@@ -116,48 +162,12 @@ class CostTables:
         return compared_row(values, self.baseline, figure)
 
 
-def sweep_table(options: Sequence[Mapping[str, Any]], currency: str, units: UnitSystem) -> Table:
-    """A row for each ruling grade that was tried. `options` come from `GradeLineOption.to_dict`."""
-    cost_keys = ("construction_cost", "operating_cost", "total_cost")
-    max_cost = max(option[key] or 0 for option in options for key in cost_keys)
-    unit = money(currency).with_decimals_for([max_cost])
-    rows = []
-    for option in options:
-        goods = option["services"].get("goods")
-        texts = [
-            replace(units.mass, decimals=0).number(max(goods["load_t"])) if goods else "",
-            units.distance.number(option["tunnel_m"]),
-            COUNT.number(option["grades"]),
-        ]
-        texts += ["none" if option[key] is None else unit.number(option[key]) for key in cost_keys]
-        ruling_permille = option["max_grade_permille"], option["max_return_grade_permille"]
-        rows.append(text_row(ruling_text(ruling_permille, units), texts))
-    columns = [
-        f"Load, {units.mass.symbol}",
-        f"Tunnel, {units.distance.symbol}",
-        "Grades",
-        "Construction",
-        "Operation",
-        f"Total, {unit.symbol}",
-    ]
-    return Table("Ruling grade", columns, rows)
-
-
-def sweep_notes(
-    problem: OptimisationProblem, without_line: Sequence[GradeWithoutLine], units: UnitSystem
-) -> list[str]:
-    """What a reader of the sweep's table must know: the rows that it lacks, and what it varies."""
-    notes = [describe_grade_without_line(grade, problem, units) for grade in without_line]
-    if problem.stretch_grades:
-        notes.append(design_sentences.STRETCHES_STAY)
-    return notes
-
-
 def optimisation_report(result: OptimisationResult, units: UnitSystem) -> list[Table | str]:
     basis, best = result.before.basis, result.best
     names = ["As it is", "Best"]
     costs = CostTables([result.before, best.appraisal], 0, units)
-    conclusion = design_sentences.NONE_CHEAPER
+    sweep = [option.to_dict() for option in result.sweep]
+    conclusion = describe_none_cheaper(sweep)
     if best in result.sweep:
         conclusion = design_sentences.describe_best(result.problem, best, units)
     structures = design_sentences.describe_structures(basis, units)
@@ -165,11 +175,16 @@ def optimisation_report(result: OptimisationResult, units: UnitSystem) -> list[T
         Table("Whole life", names, costs.headline_rows()),
         *costs.construction(names),
         *costs.operation(names),
-        sweep_table([option.to_dict() for option in result.sweep], basis.currency, units),
-        *sweep_notes(result.problem, result.without_line, units),
+        *costs.present_value(names),
+        sweep_table(sweep, result.problem, units),
+        *sweep_notes(sweep, result.without_line, result.problem, units),
         conclusion,
         f"{structures} {LEVEL_GROUND} {ILLUSTRATIVE}".lstrip(),
     ]
+
+
+def _discounted(part: str, cost: Appraisal) -> float:
+    return float(cost.timeline.present_value(getattr(cost.cash_flow, part)))
 
 
 def _service_plan(cost: Appraisal, service: str) -> ServicePlan | None:

@@ -1,5 +1,6 @@
 """The trains that work one option, and the services that a study's plain traffic stands for."""
 
+from collections.abc import Container
 from dataclasses import dataclass
 
 from core.limits import MAX_LOAD_T
@@ -54,6 +55,14 @@ class Fleet:
                 passenger |= {"train": spec, "locomotives": 1, "load_t": spec.load.standard_t}
             documents.append(passenger)
         return tuple(map(Service.model_validate, documents))
+
+
+def runs_no_passenger_trains(
+    train: Train, passenger_train: Train | None, stated_costs: Container[str]
+) -> bool:
+    """The default passenger trains are not worked by a goods train, unless the user says so."""
+    is_stated = passenger_train is not None or "passenger_trains" in stated_costs
+    return train.spec.hauls_goods and not is_stated
 
 
 def default_max_load_t(train: Train) -> float:

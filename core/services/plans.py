@@ -20,7 +20,7 @@ from core.services.fleet import Fleet
 from core.services.formations import DIRECTIONS, Formation, Pair, ServiceOnLine, Working
 from core.services.service import Service
 from core.settings.rating import RatingRules
-from core.units import HOUR_S
+from core.units import HOUR_S, KWH
 
 _PURCHASE_UNITS = {"coal_kg": "kg", "diesel_l": "l", "petrol_l": "l", "electricity_kwh": "kWh"}
 
@@ -165,7 +165,8 @@ def _plan(on_line: ServiceOnLine, formation: Formation) -> ServicePlan | _Failur
             return _Failure(formation.workings, reverse, run.stalled_at_m, run.stall)
         trips.append(_trip(run, working))
     out, back = trips
-    use = ResourceUse(*(formation.trains * np.add(out.use, back.use)).tolist())
+    out_use, back_use = formation.trains * np.array([out.use, back.use])
+    use = ResourceUse(*(out_use + back_use).tolist())
     return ServicePlan(
         service.name,
         formation.trains,
@@ -197,7 +198,9 @@ def _trip(run: Run, working: Working) -> Trip:
     spells = _helped_spells(run)
     helper_m = sum(spell.helpers * (spell.to_m - spell.from_m) for spell in spells)
     gross_tkm = (train.mass_t * line.length_m + train.spec.engine.mass_t * helper_m) / 1000
-    use = ResourceUse(*_purchases(run), run.traction_work_kwh, hours, helper_h, gross_tkm)
+    # The optimiser breaks ties on the last digit, so another order of summing would move its lines.
+    traction_kwh = float(run.work_so_far_j()[-1]) / KWH
+    use = ResourceUse(*_purchases(run, traction_kwh), traction_kwh, hours, helper_h, gross_tkm)
     times_s = run.running_time_s, run.total_time_s, run.helper_time_s
     helped_m = helped_length_m(line, run.operation)
     return Trip(working, *times_s, helped_m, spells, tuple(run.timetable), use)
@@ -213,13 +216,13 @@ def _helped_spells(run: Run) -> tuple[HelpedSpell, ...]:
     return tuple(spells)
 
 
-def _purchases(run: Run) -> tuple[float, float, float]:
+def _purchases(run: Run, traction_kwh: float) -> tuple[float, float, float]:
     """Coal in kg, oil in litres and electricity in kWh. A train with no fuel buys its work."""
     units = dict(_PURCHASE_UNITS)
     if fuel := run.train.spec.fuel:
         units["fuel"] = fuel.unit
     supplies = {supply: used for supply, used in run.consumed.so_far.items() if supply in units}
-    bought = {"kg": 0.0, "l": 0.0, "kWh": 0.0 if supplies else run.traction_work_kwh}
+    bought = {"kg": 0.0, "l": 0.0, "kWh": 0.0 if supplies else traction_kwh}
     for supply, used in supplies.items():
         bought[units[supply]] += float(used[-1] - used[0])
     return bought["kg"], bought["l"], bought["kWh"]

@@ -25,6 +25,7 @@ def optimisation_problem(study: Study) -> OptimisationProblem:
         design_rules(study),
         shown.bounds,
         shown.stretch_grades,
+        shown.scheme,
     )
 
 

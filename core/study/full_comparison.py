@@ -13,6 +13,7 @@ from core.errors import InputError, check_choice, check_number, quoted
 from core.limits import MAX_ALTERNATIVES
 from core.line.alignment import Alignment
 from core.names import unused_name
+from core.services.fleet import runs_no_passenger_trains
 from core.settings.keywords import with_entries
 from core.settings.operation import Operation
 from core.settings.rating import RatingRules
@@ -109,8 +110,11 @@ def with_costs_and_sweep(
     if costs is not None:
         basis = with_entries(study.cost_basis, costs, "cost")
         spec = passenger_train.spec if passenger_train else None
+        idle: tuple[str, ...] = ()
+        if runs_no_passenger_trains(study.train, passenger_train, costs):
+            basis, idle = replace(basis, passenger_trains=0), ("passenger",)
         study = replace(study, cost_basis=basis, passenger_train=spec)
-        appraisals = costs_of_all(study)
+        appraisals = [replace(cost, idle_services=idle) for cost in costs_of_all(study)]
     if sweep is not None:
         check_choice("sweep", sweep, SweepName)
         study = replace(study, sweep=sweep)

@@ -567,6 +567,15 @@ formulas:
         A stretch with its own ruling grade keeps it while the general grade is varied. If it is
         steeper than the general grade, each search is made twice, with and without the steeper
         grade, since only the full simulation shows what it costs in load or in helpers.
+      - >-
+        With services, each has its own prices of grades in each direction, from the train that it
+        runs that way. A second then also costs its passengers' time and the sets that a longer
+        cycle needs, and energy also costs its carbon. Lines are ranked by their present cost plus
+        the present value of time and carbon. One on which a train is over its rating comes after
+        all those on which none is.
+      - >-
+        Where an option keeps stretches of existing line, each stretch between them is searched
+        as a line of its own, and joined to them by vertical curves that lie wholly in the new line.
     range: >-
       The result is the best line found, and is not proved to be the best possible. The simplified
       cost knows nothing of momentum, and the optimiser does not ease the grade in a tunnel. A

@@ -2,8 +2,8 @@
 
 from core.display.accounts.account import Account
 from core.display.accounts.costs import cost_account
+from core.display.design_sentences import describe_traffic
 from core.display.design_tables import CostTables
-from core.display.sentences import describe_train
 from pages.design.results import design_results
 from pages.runtime.context import RenderContext
 from pages.widgets.account import account_dialog
@@ -16,7 +16,7 @@ def _account(context: RenderContext, attribute: str) -> Account | None:
     row = CostTables(results.costs, 0, units).headlines().get(attribute)
     if row is None:
         return None
-    details = [study.shown.name, describe_train(study.train, units)]
+    details = [study.shown.name, describe_traffic(results.problem.fleet, units)]
     if results.candidate:
         details.insert(1, "the line that was found")
     return cost_account(attribute, results.costs[-1], row, " · ".join(details))

@@ -5,7 +5,7 @@ from functools import partial
 
 from dash import html
 
-from core.display.design_sentences import design_cautions
+from core.display.design_sentences import describe_traffic, design_cautions
 from core.display.design_tables import CostTables
 from core.display.tables import Table
 from pages.design import charts, heights, search
@@ -31,7 +31,8 @@ def _summary(context: RenderContext) -> Html:
     cautions = design_cautions(results.problem, results.line, results.costs[-1], units)
     if context.study.shown.typed_cost is not None:
         cautions.append("This screen prices the ground. Compare takes the cost that you typed.")
-    title = line_heading(context.study, units, *marks)
+    traffic = describe_traffic(results.problem.fleet, units)
+    title = line_heading(context.study, units, *marks, traffic=traffic)
     return Html(title, headlines(figures), *caution_notices(cautions))
 
 
@@ -42,6 +43,10 @@ def _bill(
     names = ["As it is", "Found"] if results.candidate else ["As it is"]
     tables = make_tables(CostTables(results.costs, 0, context.units), names)
     return Html(figures_table(*tables, units=context.units, remarked=len(names) > 1))
+
+
+def _capital_tables(tables: CostTables, names: list[str]) -> list[Table]:
+    return [*tables.construction(names), *tables.present_value(names)]
 
 
 layout = [
@@ -62,7 +67,7 @@ parts: dict[str, Part] = {
     "design-summary": _summary,
     **search.parts,
     "heights": heights.heights_part,
-    "building-bill": partial(_bill, CostTables.construction),
+    "building-bill": partial(_bill, _capital_tables),
     "working-bill": partial(_bill, CostTables.operation),
     **COST_PARTS,
 }

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from core.display.design_checks import heights_table, rules_table, stretch_grades_table
-from core.display.design_tables import sweep_notes, sweep_table
+from core.display.ruling_sweep import sweep_notes, sweep_table
 from pages.design.charts import EARTHWORKS
 from pages.design.results import design_results
 from pages.runtime.blocks import Block, Picture, ReportSection, Text, table
@@ -31,10 +31,10 @@ def _sweep(context: RenderContext) -> Iterator[Block]:
     search = design_results(context).job.result()
     if search and search.sweep:
         figures = [candidate.figures for candidate in search.sweep]
-        sweep = sweep_table(figures, context.study.cost_basis.currency, context.units)
-        yield table(sweep, "The best line at each ruling grade")
         problem = design_results(context).problem
-        yield from map(Text, sweep_notes(problem, search.without_line, context.units))
+        sweep = sweep_table(figures, problem, context.units)
+        yield table(sweep, "The best line at each ruling grade")
+        yield from map(Text, sweep_notes(figures, search.without_line, problem, context.units))
     elif not search and context.study.shown.line.ground:
         yield Text(_NO_SWEEP)
 

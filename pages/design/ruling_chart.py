@@ -5,13 +5,23 @@ from typing import Any
 import numpy as np
 
 from core.design.appraisal import Appraisal
+from core.design.optimiser import cost_figures
 from core.display.design_sentences import ruling_text
+from core.display.ruling_sweep import Figures, PresentCosts, capital_label
 from core.display.units import money
 from core.storage.design_job import Candidate, JobResult
+from core.units import Floats
 from pages.charts.plot import Axis, Plot, blank
 from pages.charts.stacked import ChartStyle, Figure
 from pages.charts.text import escape
 from pages.charts.thinning import axis_span
+
+
+def _points(options: list[Figures]) -> Floats:
+    """A row of capital and a row of all other costs, for those lines that have a total."""
+    priced = filter(None, map(PresentCosts.of, options))
+    points = [(costs.capital, costs.operation + costs.time_and_carbon) for costs in priced]
+    return np.array(points).reshape(-1, 2).T
 
 
 def ruling_chart(
@@ -22,24 +32,25 @@ def ruling_chart(
     sweep = [found for found in outcome.sweep if found.figures["total_cost"] is not None]
     if not sweep:
         return blank("The trains cannot work any of these lines.", palette)
-    construction = np.array([found.figures["construction_cost"] for found in sweep])
-    operation = np.array([found.figures["operating_cost"] for found in sweep])
-    present = np.empty((2, 0))  # the point of the line as it is
-    if before.total_cost:
-        present = np.array([[before.construction_cost], [before.operating_cost]])
+    options = [found.figures for found in sweep]
+    construction, operation = _points(options)
+    present = _points([cost_figures(before)])  # the line as it is, if it has a total
+    x_label, y_label = capital_label(options), "Operation"
+    if any("time_and_carbon_cost" in option for option in options):
+        y_label = "Operation, time, CO₂"
     x_span, y_span = (
         axis_span(np.append(costs, own), 0.1, 0.14, min_span=0.02 * costs.max() + 1)
         for costs, own in zip((construction, operation), present, strict=True)
     )
-    plot = Plot(Axis("Construction", unit, x_span), palette)
-    y_axis = plot.add_y_axis(Axis("Operation", unit, y_span))
+    plot = Plot(Axis(x_label, unit, x_span), palette)
+    y_axis = plot.add_y_axis(Axis(y_label, unit, y_span))
     min_total, ends = float((construction + operation).min()), np.array(x_span)
     y_axis.curve(ends, min_total - ends, palette.muted, 1, "3px,3px", "Least total")
 
     names = [ruling_text(found.ruling_permille, style.units) for found in sweep]
     texts = [
-        f"<b>{name}</b><br>Construction {escape(unit.text(x))}<br>"
-        f"Operation {escape(unit.text(y))}<br>Total <b>{escape(unit.text(x + y))}</b>"
+        f"<b>{name}</b><br>{x_label} {escape(unit.text(x))}<br>"
+        f"{y_label} {escape(unit.text(y))}<br>Total <b>{escape(unit.text(x + y))}</b>"
         for name, x, y in zip(names, construction, operation, strict=True)
     ]
     points: dict[str, Any] = {

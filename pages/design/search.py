@@ -3,9 +3,14 @@
 from dash import Input, clientside_callback, html
 
 from core.design.optimiser import GradeLineOption
-from core.display.design_sentences import NONE_CHEAPER, describe_best, describe_gain, ruling_text
-from core.display.design_tables import sweep_notes, sweep_table
+from core.display.design_sentences import describe_best, describe_gain, ruling_text
 from core.display.fault_sentences import describe_faults, describe_no_line
+from core.display.ruling_sweep import (
+    describe_none_cheaper,
+    describe_sweep_columns,
+    sweep_notes,
+    sweep_table,
+)
 from core.display.units import UnitSystem
 from core.errors import InputError
 from core.settings.design_rules import DesignRules
@@ -64,7 +69,8 @@ def _status(context: RenderContext) -> Html:
         add = edit_button("Add as an alternative", "adopt", candidate.permille, className=_PRIMARY)
         return Html(text, *switches, add)
     if results.search:
-        return Html(_status_text(NONE_CHEAPER, "found"), *switches)
+        message = describe_none_cheaper([each.figures for each in results.search.sweep])
+        return Html(_status_text(message, "found"), *switches)
     state = results.job.status().state
     message = _WHY_STOPPED.get(state) or describe_faults(problem.faults(), problem, units)
     start = html.Button("Find the best line", type="button", className=_PRIMARY, id="find")
@@ -113,8 +119,8 @@ def _sweep_table(context: RenderContext) -> Html:
     search = results.search
     if not search or not search.sweep:
         return Html()
-    currency = context.study.cost_basis.currency
-    table = sweep_table([each.figures for each in search.sweep], currency, context.units)
+    options = [each.figures for each in search.sweep]
+    table = sweep_table(options, results.problem, context.units)
     rows = []
     for candidate, row in zip(search.sweep, table.rows, strict=True):
         is_shown = candidate is results.candidate
@@ -131,11 +137,9 @@ def _sweep_table(context: RenderContext) -> Html:
         rows.append(html.Tr([html.Th(show, scope="row"), *figures, html.Td(add)], className=style))
     heads = [*(html.Th(head, scope="col") for head in (table.title, *table.columns)), html.Td()]
     sweep_element = html.Table([html.Thead(html.Tr(heads)), html.Tbody(rows)], className="figures")
-    caption = (
-        "Bold is the best within your limit; grey is over it. The load is that of a goods train, "
-        "which a tunnel on a climb lowers."
-    )
-    notes = sweep_notes(results.problem, search.without_line, context.units)
+    columns = describe_sweep_columns(options, results.problem)
+    caption = f"Bold is the best within your limit; grey is over it. {columns}"
+    notes = sweep_notes(options, search.without_line, results.problem, context.units)
     return Html(
         html.Div(sweep_element, className="scrolls"),
         *map(html.P, notes),

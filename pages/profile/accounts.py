@@ -7,12 +7,13 @@ from core.display.accounts.costs import cost_account
 from core.display.accounts.rating import load_account, rating_account, rating_subject
 from core.display.accounts.run import run_subject, running_time_account, traction_work_account
 from core.display.accounts.supplies import first_supply_account
+from core.display.design_sentences import describe_traffic
 from core.display.design_tables import CostTables
 from core.display.differences import edit_rows
-from core.display.sentences import describe_train
 from core.display.units import MINUTES, SECONDS
 from core.study.costing import cost_of
 from core.study.study import Study
+from core.study.working import fleet_of
 from pages.runtime.context import RenderContext
 from pages.widgets.account import account_dialog
 from pages.widgets.tables import last_unit
@@ -67,7 +68,7 @@ def _cost_account(context: RenderContext, attribute: str) -> Account | None:
     row = CostTables(costs, 0, units).headlines().get(attribute)
     if row is None:
         return None
-    subject = f"{study.shown.name} · {describe_train(study.train, units)}"
+    subject = f"{study.shown.name} · {describe_traffic(fleet_of(study), units)}"
     return cost_account(attribute, costs[-1], row, subject)
 
 

@@ -101,10 +101,13 @@ def heading(title: str, subtitle: str, *marks: Component) -> Component:
     return html.Div([html.H1(title), *marks, html.P(subtitle)], className="heading")
 
 
-def line_heading(study: Study, units: UnitSystem, *marks: Component) -> Component:
+def line_heading(
+    study: Study, units: UnitSystem, *marks: Component, traffic: str = ""
+) -> Component:
     """The heading of a screen about the line that is shown, whichever way the train runs."""
     line = study.shown.line
-    subtitle = f"{units.distance.text(line.length_m)} · {describe_train(study.train, units)}"
+    traffic = traffic or describe_train(study.train, units)
+    subtitle = f"{units.distance.text(line.length_m)} · {traffic}"
     return heading(study.shown.name, subtitle, *marks, *badges(line, units))
 
 
