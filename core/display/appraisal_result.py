@@ -13,9 +13,10 @@ from core.design.payback import payback_years
 from core.design.worth import Worth, time_savings
 from core.display.appraisal_sentences import appraisal_cautions
 from core.display.default_prices import illustrative_prices
-from core.display.units import UNIT_SYSTEMS
+from core.display.service_sentences import describe_blocked, service_cautions
+from core.display.units import UNIT_SYSTEMS, UnitSystem
 from core.errors import InputError
-from core.services.plans import Blocked, ServicePlan, Trip
+from core.services.plans import ServicePlan, Trip
 from core.services.sets import cycle_min, helper_engines, train_sets
 from core.settings.costs import CostBasis
 from core.study.costing import costs_of_all
@@ -75,7 +76,18 @@ class AppraisalResult:
 
     @property
     def notes(self) -> list[str]:
-        return [*self.file_notes, *appraisal_cautions(self.decision, UNIT_SYSTEMS["si"])]
+        return [*self.file_notes, *self.cautions(UNIT_SYSTEMS["si"])]
+
+    def cautions(self, units: UnitSystem) -> list[str]:
+        """Of the money and of the services. One that holds for every option names none."""
+        options = zip(self.study.alternatives, self.decision.costs, strict=True)
+        by_option = {each.name: service_cautions(cost, each.line, units) for each, cost in options}
+        cautions = appraisal_cautions(self.decision, units)
+        for name, texts in by_option.items():
+            for text in texts:
+                is_common = all(text in others for others in by_option.values())
+                cautions.append(text if is_common else f"{name}: {text}")
+        return list(dict.fromkeys(cautions))
 
     def to_dict(self) -> dict[str, Any]:
         """The JSON that the command prints."""
@@ -113,24 +125,13 @@ def appraisal_of(study: Study, file_notes: Sequence[str]) -> AppraisalResult:
     """Every service must get through on every option."""
     costs = costs_of_all(study)
     faults = [
-        _describe_blocked(blocked, name)
+        describe_blocked(blocked, name, UNIT_SYSTEMS["si"])
         for name, cost in zip(study.names, costs, strict=True)
         for blocked in cost.blocked
     ]
     if faults:
         raise InputError(" ".join(faults))
     return AppraisalResult(study, Decision(study.names, costs, study.baseline_index), file_notes)
-
-
-def _describe_blocked(blocked: Blocked, option: str) -> str:
-    units, way = UNIT_SYSTEMS["si"], "return" if blocked.reverse else "outbound"
-    cause = "no load passes the rating"
-    if blocked.stalled_at_m is not None:
-        cause = f"it stalls at {units.place(blocked.stalled_at_m)}"
-    return (
-        f"Service {blocked.definition.name} cannot work {option}, {way}: {cause}. "
-        f"The rating is {units.load(blocked.rated_t)}. Give it more engines or a lighter load."
-    )
 
 
 def _option_dict(cost: Appraisal, worth: Worth | None) -> dict[str, Any]:

@@ -119,7 +119,7 @@ def cash_flow_table(decision: Decision, index: int) -> Table:
     return Table(title, list(columns), rows)
 
 
-def service_tables(decision: Decision, units: UnitSystem) -> list[Table]:
+def working_tables(decision: Decision, units: UnitSystem) -> list[Table]:
     """For each service, how every option works it."""
     basis, mass = decision.basis, replace(units.mass, decimals=0)
     figures: list[tuple[str, Unit, Callable[[ServicePlan], float]]] = [

@@ -18,7 +18,7 @@ from typing import NamedTuple
 class LiveCell(NamedTuple):
     """A number. Without a formula it is an input, unless it is fixed."""
 
-    value: float | None  # None leaves an input blank
+    value: float | str | None  # None leaves an input blank. Only a formula may come to a word
     decimals: int
     formula: str = ""
     name: str = ""

@@ -1,6 +1,15 @@
 """Which option is best, why, and how sure is that?"""
 
-from pages.compare import accounts, capital_edits, charts, edits, layout, report, sure
+from pages.compare import (
+    accounts,
+    capital_edits,
+    cash_flow_sheet,
+    charts,
+    edits,
+    layout,
+    report,
+    sure,
+)
 from pages.runtime.screen import Screen
 
 SCREEN = Screen(
@@ -14,7 +23,7 @@ SCREEN = Screen(
     charts=[*charts.CHARTS, *sure.CHARTS],
     edits=[*edits.EDITS, *capital_edits.EDITS, *sure.EDITS],
     dialogs={**accounts.DIALOGS, **sure.DIALOGS},
-    report=[*report.SECTIONS, sure.SECTION],
+    report=[*report.SECTIONS, sure.SECTION, cash_flow_sheet.SECTION],
     settings=("costs",),
     more_settings=(
         "direction",

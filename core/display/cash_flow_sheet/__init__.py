@@ -1,0 +1,1 @@
+"""The workbook's cash flow, as live formulas."""
