@@ -29,21 +29,15 @@ def summary_rows(decision: Decision, units: UnitSystem) -> dict[str, Row]:
     cost_per_t. The five from benefits to payback are against the baseline, whose cells are blank.
     """
     unit, rivals = _money(decision), decision.rivals.values()
-    period = f"Present cost, {decision.basis.years:g} yr"
     rows = {
         "capital": _cost_row(decision, "Capital", unit, lambda cost: cost.capital_cost),
         "yearly_cost": _cost_row(decision, "Yearly cost", unit, lambda cost: cost.yearly_cost),
-        "present_cost": replace(
-            _cost_row(decision, period, unit, lambda cost: cost.total_cost),
-            term="Present cost",
-            strong=not rivals,
-        ),
+        "present_cost": present_cost_row(decision),
     }
     if any(abs(worth.present_benefits) >= SAME_MONEY for worth in rivals):
         rows["benefits"] = _gain_row(decision, "Benefits", lambda worth: worth.present_benefits)
     if rivals:
-        npv = _gain_row(decision, "Net present value", lambda worth: worth.npv)
-        rows["npv"] = replace(npv, strong=True)
+        rows["npv"] = npv_row(decision)
     if any(worth.bcr is not None for worth in rivals):
         rows["bcr"] = _worth_row(decision, "Benefit-cost ratio", "", _ratio_cell)
     if any(worth.internal_rates_percent for worth in rivals):
@@ -57,6 +51,16 @@ def summary_rows(decision: Decision, units: UnitSystem) -> dict[str, Row]:
         row = _cost_row(decision, label, per_t, lambda cost: cost.cost_per_t)
         rows["cost_per_t"] = replace(row, term="Cost a tonne")
     return rows
+
+
+def present_cost_row(decision: Decision) -> Row:
+    label = f"Present cost, {decision.basis.years:g} yr"
+    row = _cost_row(decision, label, _money(decision), lambda cost: cost.total_cost)
+    return replace(row, term="Present cost", strong=not decision.rivals)
+
+
+def npv_row(decision: Decision) -> Row:
+    return replace(_gain_row(decision, "Net present value", lambda worth: worth.npv), strong=True)
 
 
 def capital_table(decision: Decision) -> Table:

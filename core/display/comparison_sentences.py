@@ -26,6 +26,11 @@ def comparison_diagram_cautions(comparison: Comparison, units: UnitSystem) -> li
     cautions = _each_once(
         comparison, lambda entry: standard_cautions(entry.equivalent.standard, units)
     )
+    if comparison.has_unlike_trains:
+        cautions.append(
+            "Each equivalent length is in level line for its own train, so those of unlike trains "
+            "do not rank the options."
+        )
     for entry in comparison.entries:
         for caution in leg_cautions(entry.equivalent.outbound, units):
             cautions.append(f"{entry.name}: {caution}")

@@ -11,17 +11,18 @@ _CORRECTED = "Corrected for momentum and coasting"
 def describe_corrected_ranking(comparison: Comparison, units: UnitSystem) -> str:
     """Lines on which the train stalls have no corrected length, and are named as left out."""
     ranking, entries = comparison.corrected_ranking, comparison.entries
-    stalled = [entry.name for i, entry in enumerate(entries) if i not in ranking.lengths_km]
+    left_out = [entry for i, entry in enumerate(entries) if i not in ranking.lengths_km]
+    is_helped = any(entry.run.operation.helpers for entry in left_out)
+    stalls = "the train stalls without helpers" if is_helped else "the train stalls"
     if not ranking.lengths_km:
-        return "No line can be corrected for momentum and coasting, as the train stalls on each."
+        return f"No line can be corrected for momentum and coasting, as {stalls} on each."
     if len(ranking.lengths_km) == 1:
         name = entries[ranking.best[0]].name
-        return (
-            f"Only {name} can be corrected for momentum and coasting; elsewhere the train stalls."
-        )
+        return f"Only {name} can be corrected for momentum and coasting; elsewhere {stalls}."
     sentence = _describe_order(comparison, units)
-    if stalled:
-        return f"{sentence} That leaves out {summarise_names(stalled)}, where the train stalls."
+    if left_out:
+        names = summarise_names([entry.name for entry in left_out])
+        return f"{sentence} That leaves out {names}, where {stalls}."
     return sentence
 
 

@@ -245,9 +245,9 @@ def _split_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
     unit = split_unit(comparison, units)
     baseline = comparison.entries.index(comparison.baseline)
     columns_m = [_rounded_split_m(comparison, entry, unit) for entry in comparison.entries]
-    rows = []
+    better, rows = 0 if comparison.has_unlike_trains else -1, []
     for label, *parts_m in zip(SPLIT_NAMES.values(), *columns_m, strict=True):
-        figure = ComparedFigure("", label, unit, term=f"Part from {label.lower()}")
+        figure = ComparedFigure("", label, unit, better=better, term=f"Part from {label.lower()}")
         rows.append(compared_row(parts_m, baseline, figure))
     return rows
 
@@ -365,7 +365,8 @@ def _is_judged(figure: ComparedFigure, judge: Judge) -> bool:
 
 
 def _row(comparison: Comparison, figure: ComparedFigure) -> Row:
-    if not _is_judged(figure, comparison.judge):
+    is_unlike = "equivalent_length" in figure.key and comparison.has_unlike_trains
+    if is_unlike or not _is_judged(figure, comparison.judge):
         figure = figure._replace(better=0)
     entries = comparison.entries
     baseline = entries.index(comparison.baseline)

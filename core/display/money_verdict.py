@@ -59,6 +59,8 @@ def describe_decision(
         headline, reasons = _describe_only_cost(decision)
     else:
         headline, reasons = _nothing_priced_headline(decision), []
+    if comparison:
+        reasons += _describe_priced_stalls(decision, comparison)
     reasons += _describe_left_out(decision)
     reasons += _describe_unknown_earthworks(decision)
     reasons += default_price_notes([decision.costs[index] for index in decision.priced])
@@ -219,6 +221,17 @@ def _has_unvalued_passengers(cost: Appraisal) -> bool:
 def _is_for_passengers(plan: ServicePlan) -> bool:
     service = plan.definition
     return service.train.is_unit or service.carries_passengers or plan.service == "passenger"
+
+
+def _describe_priced_stalls(decision: Decision, comparison: Comparison) -> list[str]:
+    """Plain traffic is made up to suit each line, so it has a cost even if this train stalls."""
+    stalled = [index for index in decision.priced if comparison.entries[index].run.stall]
+    if not stalled or decision.costs[stalled[0]].lists_services:
+        return []
+    return [
+        f"This train stalls on {_names(decision, stalled)}, where the costs are of trains that "
+        "get through."
+    ]
 
 
 def _describe_left_out(decision: Decision) -> list[str]:

@@ -63,7 +63,9 @@ def describe_verdict(
     a ranking.
     """
     headline, reasons = _headline_and_reasons(comparison, units)
-    if with_correction and comparison.corrected_ranking.changes:
+    if comparison.has_unlike_trains:
+        reasons.append("Equivalent length does not count, as the trains differ.")
+    elif with_correction and comparison.corrected_ranking.changes:
         reasons.append(describe_corrected_ranking(comparison, units))
     return VerdictText(with_judged_direction(headline, comparison), " ".join(reasons))
 
@@ -213,13 +215,10 @@ def _advantage(
 
 def _explain_equivalent_length(comparison: Comparison, units: UnitSystem) -> list[str]:
     """Name the part of the equivalent length in which the best line gains most."""
-    verdict, entries = comparison.verdict, comparison.entries
+    verdict = comparison.verdict
     shortest = verdict.best.get("equivalent_length_km")
-    if (
-        shortest is None
-        or len({entry.equivalent.standard.running_permille for entry in entries}) > 1
-    ):
-        return []  # Under unlike trains, a difference is not the line's own.
+    if shortest is None:
+        return []
     best = comparison.entries[(verdict.unbeaten or shortest)[0]]
     rival = comparison.baseline  # as in the waterfall chart
     if comparison.entries.index(rival) in shortest:

@@ -20,7 +20,14 @@ from core.running.simulate import Run, simulate
 from core.settings.operation import Driving, Judge, Operation
 from core.settings.rating import RatingRules
 from core.study.metrics import judged_load_t, run_figures
-from core.study.verdict import CRITERIA, CorrectedRanking, Verdict, corrected_ranking, verdict_on
+from core.study.verdict import (
+    CRITERIA,
+    TIE_SHARE,
+    CorrectedRanking,
+    Verdict,
+    corrected_ranking,
+    verdict_on,
+)
 from core.train.train import Train
 
 if TYPE_CHECKING:
@@ -188,11 +195,20 @@ class Comparison:
         return not all(cover_same_stretch(first, entry.run.journey) for entry in self.entries)
 
     @property
+    def has_unlike_trains(self) -> bool:
+        """Whether a kilometre of level line, in which equivalent lengths are given, differs."""
+        by_direction = zip(*(entry.judged_diagrams for entry in self.entries), strict=True)
+        rates = ([each.standard.running_permille for each in way] for way in by_direction)
+        return any(max(way) > (1 + TIE_SHARE) * min(way) for way in rates)
+
+    @property
     def criteria(self) -> list[str]:
         """The figures that the verdict weighs. The rating counts only for trains that haul."""
         left_out = list(RUN_FIGURES) if self.has_unlike_runs else []
         if any(entry.run.train.spec.is_unit for entry in self.entries):
             left_out.append("rating_t")
+        if self.has_unlike_trains:
+            left_out.append("equivalent_length_km")
         return [key for key in CRITERIA if key not in left_out]
 
     @cached_property

@@ -35,11 +35,14 @@ def cost_of(study: Study, line: Alignment, typed_cost: float | None = None) -> A
 
 
 def may_have_costs(study: Study) -> bool:
-    """False if no option's construction can be priced, which is known without any run."""
-    return bool(study.services) or any(
-        each.typed_cost is not None or each.line.ground or each.scheme.kept
-        for each in study.alternatives
-    )
+    """False if the user has given none, and too few lines have ground to be ranked by cost.
+
+    That is known without the runs that pricing takes.
+    """
+    options = study.alternatives
+    if study.services or any(each.typed_cost is not None or each.scheme.kept for each in options):
+        return True
+    return sum(bool(each.line.ground) for each in options) >= min(2, len(options))
 
 
 def costs_of_all(study: Study) -> list[Appraisal]:

@@ -3,39 +3,48 @@
 from collections.abc import Callable
 
 from core.display.accounts.account import Account
-from core.display.accounts.costs import cost_account
+from core.display.accounts.appraisal import summary_account
 from core.display.accounts.diagram import corrected_length_account, equivalent_length_account
 from core.display.accounts.run import run_subject, running_time_account, traction_work_account
 from core.display.accounts.supplies import first_supply_account
-from core.display.appraisal_tables import summary_rows
 from core.display.differences import corrected_row, length_row
-from core.display.tables import Row
 from core.display.units import Number
 from pages.runtime.context import RenderContext
 from pages.runtime.dialogs import Dialog
 from pages.widgets.account import account_dialog
 
-COST_DIALOG = "compare-cost-account"
+MONEY_DIALOG = "compare-money-account"
 TIME_DIALOG = "compare-time-account"
 FUEL_DIALOG = "compare-fuel-account"
 LENGTH_DIALOG = "compare-account"
 CORRECTED_DIALOG = "compare-corrected-account"
 
 
+def _index(context: RenderContext, option_id: str) -> int | None:
+    ids = [str(each) for each in context.study.ids]
+    return ids.index(option_id) if option_id in ids else None
+
+
 def _option_dialog(make_account: Callable[[RenderContext, int], Account]) -> Dialog:
     """It is asked for by the option's id, and `make_account` takes the option's index."""
 
     def account_by_id(context: RenderContext, option_id: str) -> Account | None:
-        ids = [str(each) for each in context.study.ids]
-        return make_account(context, ids.index(option_id)) if option_id in ids else None
+        index = _index(context, option_id)
+        return None if index is None else make_account(context, index)
 
     return account_dialog(account_by_id)
 
 
-def _cost(context: RenderContext, index: int) -> Account:
-    row = summary_rows(context.decision, context.units)["present_cost"]
-    own = Row(row.label, row.unit, [row.cells[index]])
-    return cost_account("total_cost", context.costs[index], own, context.study.names[index])
+def money_account(key: str, option_id: int) -> tuple[str, str]:
+    """The dialog, and the name in it, of a figure whose row has this key in `summary_rows`."""
+    return MONEY_DIALOG, f"{key} {option_id}"
+
+
+def _money(context: RenderContext, figure: str) -> Account | None:
+    key, _, option_id = figure.partition(" ")
+    if (index := _index(context, option_id)) is None:
+        return None
+    return summary_account(key, context.decision, index, context.units)
 
 
 def _time(context: RenderContext, index: int) -> Account:
@@ -68,7 +77,7 @@ def _corrected_length(context: RenderContext, index: int) -> Account:
 
 
 DIALOGS = {
-    COST_DIALOG: _option_dialog(_cost),
+    MONEY_DIALOG: account_dialog(_money),
     TIME_DIALOG: _option_dialog(_time),
     FUEL_DIALOG: _option_dialog(_fuel),
     LENGTH_DIALOG: _option_dialog(_length),

@@ -8,7 +8,7 @@ from core.display.appraisal_sentences import (
     describe_illustrative_prices,
     summary_notes,
 )
-from core.display.appraisal_tables import capital_table, cash_flow_table
+from core.display.appraisal_tables import capital_table, cash_flow_table, summary_rows
 from core.display.break_even import summary_with_break_even
 from core.display.design_sentences import study_cost_cautions
 from core.display.design_tables import CostTables
@@ -16,6 +16,7 @@ from core.display.time_tables import time_saved_notes, time_saved_tables
 from core.study.alternative import Alternative
 from pages.charts.palette import alternative_colour
 from pages.compare import charts
+from pages.compare.accounts import money_account
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Html, Part
 from pages.widgets.chart_card import chart_card
@@ -35,14 +36,24 @@ def _summary(context: RenderContext) -> Html:
         decision, units
     )
     notes = [*summary_notes(decision), describe_illustrative_prices(decision)]
-    operation = CostTables(context.costs, study.baseline_index, units).operation(study.names)
-    capital = [capital_table(decision)] if decision.priced else []
-    tables = summary_with_break_even(decision, units), *capital, *operation
+    accounts = {
+        row.label: [money_account(key, option_id) for option_id in study.ids]
+        for key, row in summary_rows(decision, units).items()
+    }
+    table = summary_with_break_even(decision, units)
     return Html(
         html.Div([notice(text, "caution") for text in dict.fromkeys(cautions)]),
-        figures_table(*tables, units=units, columns=columns),
+        figures_table(table, units=units, columns=columns, accounts=accounts),
         html.P(" ".join(notes), className="caption"),
     )
+
+
+def _items(context: RenderContext) -> Html:
+    study, decision, units = context.study, context.decision, context.units
+    capital = [capital_table(decision)] if decision.priced else []
+    operation = CostTables(context.costs, study.baseline_index, units).operation(study.names)
+    columns = [column_heading(each) for each in study.alternatives]
+    return Html(figures_table(*capital, *operation, units=units, columns=columns))
 
 
 def _time_saved(context: RenderContext) -> Html:
@@ -76,6 +87,7 @@ FOLD = fold(
     "Appraisal",
     card(html.Div(id="appraisal-summary")),
     html.Div(id="time-saved"),
+    card(html.Div(id="cost-items")),
     html.Div(
         [
             card(html.Div(id="cash-flow-choice", className="between")),
@@ -84,11 +96,12 @@ FOLD = fold(
         ],
         id="year-by-year",
     ),
-    hint="Net present value, costs by item, minutes saved and the cash flow",
+    hint="Net present value, minutes saved, costs by item and the cash flow",
 )
 PARTS: dict[str, Part] = {
     "appraisal-summary": _summary,
     "time-saved": _time_saved,
+    "cost-items": _items,
     "cash-flow-choice": _cash_flow_choice,
     "cash-flow": _cash_flow,
 }

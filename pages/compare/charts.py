@@ -5,6 +5,7 @@ from core.display.option_figures import OWN_TRAINS, trains_text
 from core.display.run_sentences import run_settings
 from core.display.sentences import JUDGED_DIRECTIONS, describe_engines, summarise_names
 from core.display.sweep_sentences import describe_sweep
+from core.study.study import Study
 from core.study.sweep import Sweep, sweep_of
 from pages.charts.plot import blank
 from pages.charts.stacked import Figure
@@ -55,10 +56,21 @@ def _draw_overlay(context: RenderContext) -> Figure:
 
 def _overlay_caption(context: RenderContext) -> str:
     caption = f"{_OVERLAY_CAPTIONS[context.study.overlay]} Time gained is against the baseline."
-    operation = context.study.operation
+    for names in _names_by_shared_profile(context.study):
+        caption += f" {summarise_names(names)} have the same profile."
+    operation = context.study.common_operation
     if operation.for_comparison().reverse != operation.reverse:
         caption += " The runs are in the direction that is judged."
     return caption
+
+
+def _names_by_shared_profile(study: Study) -> list[list[str]]:
+    """The groups of options whose profiles are drawn one on top of the other."""
+    groups: dict[tuple[bytes, bytes], list[str]] = {}
+    for option in study.alternatives:
+        rail = option.line.profile.rail
+        groups.setdefault((rail.at_m.tobytes(), rail.height_m.tobytes()), []).append(option.name)
+    return [names for names in groups.values() if len(names) > 1]
 
 
 def _challenger_index(context: RenderContext) -> int | None:
@@ -105,10 +117,11 @@ def _sweep_caption(context: RenderContext) -> str:
     flat_out = study.operation.for_rating()
     if is_of_runs and run_settings(study.operation, units) != run_settings(flat_out, units):
         caption += " These runs are flat out, from rest to rest over the whole line."
-    if is_of_runs and any(
-        study.working(each, False).operation.helpers for each in study.alternatives
-    ):
+    workings = [study.working(each, False) for each in study.alternatives]
+    if is_of_runs and any(working.operation.helpers for working in workings):
         caption += " Helpers stay as they are now, whatever the load."
+    if not is_of_runs and len({describe_engines(working.train) for working in workings}) > 1:
+        caption += " The trains differ, and each length is in level line for its own train."
     return caption
 
 
@@ -235,7 +248,7 @@ YEARS = Chart(
     "Cost over the years",
     _draw_years,
     _money_subject,
-    caption="Discounted costs less benefits, added up. Crossing 0 is payback.",
+    caption="Discounted costs less benefits, added up. The last year has any residual value.",
 )
 CASH_FLOW = Chart(
     "cash-flow-chart",

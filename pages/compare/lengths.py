@@ -52,7 +52,7 @@ def _lengths(context: RenderContext) -> Html:
         html.Div([html.Span(basis), choice], className="over-headlines"),
         headlines(figures),
         *(notice(text, "caution") for text in cautions),
-        _correction(context) if len(figures) > 1 else None,
+        _correction(context) if len(figures) > 1 and not comparison.has_unlike_trains else None,
     )
 
 

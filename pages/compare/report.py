@@ -14,7 +14,6 @@ from core.display.break_even import summary_with_break_even
 from core.display.design_sentences import study_cost_cautions
 from core.display.design_tables import CostTables
 from core.display.differences import difference_tables, key_rows, train_tables
-from core.display.money_verdict import describe_decision
 from core.display.option_figures import shown_service_note, trains_text, working_notes
 from core.display.tables import Table
 from core.display.time_tables import time_saved_notes, time_saved_tables
@@ -23,7 +22,7 @@ from core.display.verdict import with_judged_direction
 from core.study.costing import cost_of
 from core.study.study import Study
 from pages.compare import charts
-from pages.compare.summary import has_costs
+from pages.compare.summary import has_costs, verdict_text
 from pages.runtime.blocks import Block, Picture, ReportSection, Tables, Text, cautions, notes, table
 from pages.runtime.context import RenderContext
 
@@ -34,8 +33,7 @@ _KEY_MONEY = ("capital", "present_cost", "benefits", "npv", "bcr", "cost_per_t")
 def verdict(context: RenderContext) -> Iterator[Block]:
     study, comparison, units = context.study, context.comparison, context.units
     is_priced = has_costs(context)
-    if len(study.alternatives) > 1 or is_priced:
-        text = describe_decision(context.decision, units, comparison)
+    if text := verdict_text(context):
         yield Text(text.headline, "verdict")
         yield Text(text.reasons)
     if len(study.alternatives) == 1:

@@ -1,12 +1,15 @@
 """What Compare opens with: the verdict, and a card for each option."""
 
+from typing import Literal
+
 from dash import html
 from dash.development.base_component import Component
 
 from core.display import comparison_sentences
-from core.display.appraisal_tables import summary_rows
+from core.display.appraisal_tables import npv_row, present_cost_row
 from core.display.money_verdict import describe_decision, equal_best, leads_with_money
 from core.display.option_figures import (
+    RunFigure,
     describe_workings,
     fuel_figures,
     shown_service_note,
@@ -14,18 +17,19 @@ from core.display.option_figures import (
 )
 from core.display.run_sentences import describe_operation
 from core.display.tables import Cell
-from core.display.verdict import describe_verdict
+from core.display.verdict import VerdictText, describe_verdict
 from core.settings.operation import Operation
 from core.study.costing import may_have_costs
 from core.study.study import Study
 from pages.charts.palette import alternative_colour
-from pages.compare.accounts import COST_DIALOG, FUEL_DIALOG, TIME_DIALOG
+from pages.compare.accounts import FUEL_DIALOG, TIME_DIALOG, money_account
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Html
 from pages.widgets.tables import change
 from pages.widgets.text import attributes, badges, edit_choice, headline, notice, swatch, term
 
 MAX_NOTICES = 2
+_JUDGEMENTS: dict[str, Literal["better", "worse", ""]] = {"+": "better", "−": "worse"}
 
 
 def has_costs(context: RenderContext) -> bool:
@@ -52,16 +56,19 @@ def judge_choice(study: Study) -> Component:
     return html.Div([term(setting.label), choice], id="judge-choice", role="group", **spoken)
 
 
-def _verdict(context: RenderContext) -> Component:
-    study, comparison, units = context.study, context.comparison, context.units
+def verdict_text(context: RenderContext, with_correction: bool = True) -> VerdictText | None:
+    """None for a single option without a cost, of which there is nothing to judge."""
+    comparison, units = context.comparison, context.units
     if has_costs(context):
-        title, reasons = describe_decision(
-            context.decision, units, comparison, with_correction=False
-        )
-    elif len(study.alternatives) > 1:
-        title, reasons = describe_verdict(comparison, units, with_correction=False)
-    else:
-        title, reasons = f"{study.shown.name} is the only option so far.", ""
+        return describe_decision(context.decision, units, comparison, with_correction)
+    if len(comparison.entries) > 1:
+        return describe_verdict(comparison, units, with_correction)
+    return None
+
+
+def _verdict(context: RenderContext) -> Component:
+    alone = f"{context.study.shown.name} is the only option so far.", ""
+    title, reasons = verdict_text(context, with_correction=False) or alone
     if is_led_by_money(context):
         links = [_fold_link("See the appraisal", "appraisal")]
     else:
@@ -95,12 +102,9 @@ def _cards(context: RenderContext) -> Component:
     cards = []
     for index, option in enumerate(study.alternatives):
         figures = money[index : index + 1]
-        for dialog, (label, cell, unit) in (
-            (TIME_DIALOG, times[index]),
-            (FUEL_DIALOG, fuels[index]),
-        ):
-            account = dialog, str(option.id)
-            figures.append(headline(label, cell.text, unit, change(cell), account=account))
+        figures.append(_run_figure(times[index], TIME_DIALOG, option.id))
+        if not comparison.entries[index].run.stall:
+            figures.append(_run_figure(fuels[index], FUEL_DIALOG, option.id))
         title = [html.H2([swatch(alternative_colour(option.id)), option.name])]
         if option.id == study.baseline_id and len(study.alternatives) > 1:
             title.append(html.Small(term("baseline", "Baseline")))
@@ -113,23 +117,23 @@ def _cards(context: RenderContext) -> Component:
     return html.Div(cards, className="option-cards")
 
 
+def _run_figure(figure: RunFigure, dialog: str, option_id: int) -> Component:
+    label, cell, unit = figure
+    return headline(label, cell.text, unit, change(cell), account=(dialog, str(option_id)))
+
+
 def _money_figures(context: RenderContext) -> list[Component]:
     """Under each present cost is the net present value, which also counts the benefits."""
-    decision = context.decision
-    rows = summary_rows(decision, context.units)
-    row, figures = rows["present_cost"], []
+    decision, figures = context.decision, []
+    costs, gains = present_cost_row(decision), npv_row(decision)
     for index, option in enumerate(context.study.alternatives):
-        detail: list[Component | str] = []
-        if worth := decision.rivals.get(index):
-            npv = rows["npv"].cells[index].text
-            judgement = {"+": "better", "−": "worse"}.get(npv[0], "")
-            gain = Cell("", npv, judgement) if worth.npv else Cell("", "0")
-            detail = [term("NPV", "Net present value"), " ", change(gain)]
-        unit = row.unit if index in decision.priced else ""
-        account = COST_DIALOG, str(option.id)
-        figures.append(
-            headline(term("Present cost"), row.cells[index].text, unit, detail, account=account)
-        )
+        detail = []
+        if gain := gains.cells[index].text:
+            shown = Cell("", gain, _JUDGEMENTS.get(gain[0], ""))
+            detail = [term("NPV", "Net present value"), " ", change(shown)]
+        text, unit = costs.cells[index].text, costs.unit if index in decision.priced else ""
+        account = money_account("present_cost", option.id)
+        figures.append(headline(term("Present cost"), text, unit, detail, account=account))
     return figures
 
 

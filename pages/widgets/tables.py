@@ -1,6 +1,7 @@
 """Tables on a screen."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from itertools import zip_longest
 from typing import Any
 
 import dash_mantine_components as dmc
@@ -13,8 +14,7 @@ from core.display.tables import Cell, Row, Table
 from core.display.units import UnitSystem
 from core.names import shorten
 from pages.charts.palette import FORCES, PHASES
-from pages.widgets.plain import Element
-from pages.widgets.text import attributes, linked_term, swatch, term
+from pages.widgets.text import attributes, figure_button, linked_term, swatch, term
 
 MAX_HEADING_LETTERS = 80  # in all, over the columns of a comparison
 
@@ -24,24 +24,26 @@ def figures_table(
     units: UnitSystem,
     columns: Sequence[Component] | None = None,
     remarked: bool = False,
-    last: Element | None = None,
+    accounts: Mapping[str, Sequence[tuple[str, str]]] | None = None,
 ) -> Component:
     """Labelled rows of figures. Groups share the first one's columns.
 
     Each figure has its change beside it if `remarked` is true, or if `columns` gives headings for
-    the alternatives. `last` is a further row. `units` are for the explanations of terms.
+    the alternatives. `units` are for the explanations of terms. `accounts` has, by the label of a
+    row in the first group, the account that each of its figures opens, as `headline` takes it.
     """
     heads = [groups[0].title, *(columns or groups[0].columns)]
     parts: list[Component] = [html.Thead(html.Tr(list(map(_head, heads))))]
+    compared = remarked or columns is not None
     for group in groups:
-        rows = [_row(row, units, compared=remarked or columns is not None) for row in group.rows]
+        opened = accounts if accounts and group is groups[0] else {}
+        rows = [_row(row, units, compared, opened.get(row.label, ())) for row in group.rows]
         if group is not groups[0]:
             # A long comparison's own heads are soon out of view.
             names = _repeated_names(group.columns) if columns else []
             rest = names or [html.Td(colSpan=len(heads) - 1)]
             rows.insert(0, html.Tr([html.Th(group.title), *rest], className="group"))
-        more: list[Any] = [last] if last and group is groups[-1] else []
-        parts.append(html.Tbody(rows + more))
+        parts.append(html.Tbody(rows))
     classes = ["figures"]
     if columns:
         classes.append(_comparison_class(len(columns)))
@@ -92,14 +94,18 @@ def _label(row: Row, units: UnitSystem) -> Component | str:
     return term(row.label, explanation=explanation)
 
 
-def _row(row: Row, units: UnitSystem, compared: bool) -> Component:
+def _row(
+    row: Row, units: UnitSystem, compared: bool, accounts: Sequence[tuple[str, str]]
+) -> Component:
     label = [_label(row, units)]
     if colour := (FORCES | PHASES).get(row.key):
         label.insert(0, swatch(colour, "hatched" if row.key.endswith("brakes") else "square"))
     if row.unit:
         label.append(html.Small(row.unit))
-    cells = [
-        html.Td([html.Span(cell.text, className="value"), change(cell)] if compared else cell.text)
-        for cell in row.cells
-    ]
+    cells = []
+    for cell, account in zip_longest(row.cells, accounts):
+        text = figure_button(cell.text, *account) if account and cell.text else cell.text
+        cells.append(
+            html.Td([html.Span(text, className="value"), change(cell)] if compared else text)
+        )
     return html.Tr([html.Th(label, scope="row"), *cells], className="strong" if row.strong else "")

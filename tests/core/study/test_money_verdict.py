@@ -33,6 +33,11 @@ class Option(NamedTuple):
     time_s: float = 1800
 
 
+def taking(trip, time_s):
+    start, end = trip.timetable
+    return trip._replace(total_time_s=time_s, timetable=(start, end._replace(arrival_s=time_s)))
+
+
 @pytest.fixture(scope="module")
 def decide():
     train = plain_train(a=2)
@@ -46,7 +51,7 @@ def decide():
             return Appraisal(BASIS, 1000, None, None, option.building, blocked=(blocked,))
         worked = plan._replace(
             use=ResourceUse(train_h=option.yearly),
-            trips=tuple(trip._replace(total_time_s=option.time_s) for trip in plan.trips),
+            trips=tuple(taking(trip, option.time_s) for trip in plan.trips),
             definition=service.model_copy(update={"passengers_a_year": passengers}),
         )
         return Appraisal(BASIS, 1000, None, (worked,), option.building)
