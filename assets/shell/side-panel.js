@@ -1,6 +1,6 @@
 // The few controls of the side panel that need more than to make an edit.
 import { committing, controlChanged, updateControl, valueChanged } from "../runtime/controls.js";
-import { byId, on, onField, setProps } from "../runtime/dom.js";
+import { byId, get, on, onField, setProps } from "../runtime/dom.js";
 import { controlsReceived, edit } from "../runtime/study.js";
 
 /** The study does not hold these fields, so it cannot convert them to other units. */
@@ -27,21 +27,22 @@ on("click", "#more-settings", (button) => {
 });
 
 on("click", "[data-edit=rename]", ({ dataset }) => {
+  // The dialog gives the focus back to where it was, and the menu's item will have gone by then.
+  get("#alternatives [aria-haspopup]").focus();
   idBeingRenamed = Number(dataset.id);
   updateControl("new-name", { error: null });
   setProps("new-name", { value: dataset.name });
   setProps("rename-dialog", { opened: true });
 });
 
-/** @param {string} name */
-export function renameAlternative(name) {
-  edit("new-name", { id: idBeingRenamed, name });
+/** The name is read from the field, since Dash may not yet have heard of the last key. */
+export function renameAlternative() {
+  const field = byId("new-name");
+  if (!(field instanceof HTMLInputElement && field.checkVisibility())) return;
+  edit("new-name", { id: idBeingRenamed, name: field.value });
 }
 
-committing.listen(() => {
-  const field = byId("new-name");
-  if (field instanceof HTMLInputElement && field.checkVisibility()) renameAlternative(field.value);
-});
+committing.listen(renameAlternative);
 
 controlsReceived.listen((propsById, edits) => {
   const wasRenamed = edits.some(({ control }) => control === "new-name");

@@ -117,10 +117,9 @@ def _register_callbacks(edits: Collection[Edit]) -> None:
         State("upload", "filename"),
     )
     _on_change(
-        "(clicks, submits, name) => window.gradeline.renameAlternative(name)",
+        "(clicks, submits) => window.gradeline.renameAlternative()",
         Input("rename", "n_clicks"),
         Input("new-name", "n_submit"),
-        State("new-name", "value"),
     )
     _on_change(
         "(clicks, submits, grade) => window.gradeline.edit('speed-from-grade', grade)",
