@@ -14,12 +14,15 @@ from commands.reading_flags import Assumptions, with_reading_flags
 from commands.setting_flags import Keywords, with_flags_of, with_setting_flags
 from commands.terminal import print_json, show
 from commands.train_options import RailState
-from core.display import appraisal_sentences, appraisal_tables, time_tables
+from core.display import appraisal_sentences, appraisal_tables, risk_tables, time_tables
 from core.display.appraisal_result import AppraisalResult
 from core.display.money_verdict import describe_decision
+from core.display.risk_sentences import describe_how_sure
+from core.display.tables import Table
 from core.display.units import UNIT_SYSTEMS, UnitSystem
 from core.settings.costs import NO_PLAIN_TRAFFIC, SERVICES_BASIS, CostBasis
 from core.settings.field import Setting
+from core.study.risk.analysis import RiskAnalysis
 
 
 def _price_flag(setting: Setting) -> Setting:
@@ -92,8 +95,23 @@ def _show_appraisal(result: AppraisalResult, units: UnitSystem) -> None:
         *appraisal_tables.working_tables(decision, units),
         *time_tables.time_saved_tables(decision),
         *time_tables.time_saved_notes(decision),
+        *_how_sure(result.risk),
         *result.file_notes,
         *(f"{each.name}: {note}" for each in study.alternatives for note in each.line.notes),
     )
     if illustrative := appraisal_sentences.describe_illustrative_prices(decision):
         show(illustrative)
+
+
+def _how_sure(risk: RiskAnalysis) -> list[str | Table]:
+    """The tables are for those whose file gives ranges or cases."""
+    shown: list[str | Table] = [describe_how_sure(risk)]
+    if risk.uncertainty.ranges:
+        shown += [
+            risk_tables.odds_table(risk),
+            risk_tables.SPREAD_NOTE,
+            risk_tables.inputs_table(risk),
+        ]
+    if risk.cases:
+        shown += [risk_tables.cases_table(risk), *risk_tables.case_notes(risk)]
+    return shown

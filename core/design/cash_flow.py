@@ -4,7 +4,7 @@ Each array has a column for every year from 0. Where an input has a row for each
 that depends on it. Costs are positive, and every year counts at its end.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from math import ceil
@@ -90,6 +90,24 @@ class Timeline:
         """Each year's rate of trains, as a share of that in the plan."""
         return self.traffic if plan.definition.grows_with_traffic else np.ceil(self.open)
 
+    def most_trains(self, plan: ServicePlan) -> Floats:
+        """The greatest of `trains` up to each year."""
+        if plan.definition.grows_with_traffic:
+            return self._most_traffic
+        return np.maximum.accumulate(self.trains(plan))
+
+    def with_trains(
+        self, plans: Sequence[ServicePlan], amount: Callable[[ServicePlan], Varied]
+    ) -> Floats:
+        """Each year's rate of an amount that goes with the trains, summed over the services."""
+        growing = sum(amount(plan) for plan in plans if plan.definition.grows_with_traffic)
+        steady = sum(amount(plan) for plan in plans if not plan.definition.grows_with_traffic)
+        return growing * self.traffic + steady * np.ceil(self.open)
+
+    @cached_property
+    def _most_traffic(self) -> Floats:
+        return np.maximum.accumulate(self.traffic, axis=-1)
+
     def present_value(self, yearly: Floats) -> Floats:
         """One value, or one for each draw."""
         value: Floats = (yearly * self.discount).sum(axis=-1)
@@ -128,20 +146,22 @@ def cash_flow(
     nothing = np.zeros_like(timeline.years)
     contingency = 1 + basis.contingency_percent / 100
     costs = [contingency * item.cost * inputs.on_item(item) for item in items]
-    fleet = inputs.fleet * sum((_fleet_purchases(timeline, plan) for plan in plans), nothing)
+    fleet = inputs.fleet * _fleet_purchases(timeline, plans)
 
     renewals = residual = nothing
     if basis.renews_assets:
         opening = timeline.last_building_year
         renewal_years, left = _life_cycle(basis.fleet_life_years, timeline)
-        renewals, value = fleet @ renewal_years, (fleet @ left)[..., np.newaxis]
+        renewals = _renewals_of(fleet, renewal_years)
+        value = (fleet * left).sum(axis=-1, keepdims=True)
         for item, cost in zip(items, costs, strict=True):
             renewal_years, left = _life_cycle(item.life_years, timeline)
             renewals = renewals + cost * renewal_years[opening]
             value = value + cost * left[opening]
         residual = value * (timeline.years == timeline.years[-1])
 
-    running = sum((_running(timeline, plan) for plan in plans), nothing)
+    rate = timeline.with_trains(plans, lambda plan: yearly_running_cost(plan, basis, inputs))
+    running = rate * timeline.open
     construction = sum(costs) * timeline.building
     return CashFlow(construction, fleet, renewals, residual, upkeep * timeline.open, running)
 
@@ -156,20 +176,25 @@ def yearly_running_cost(plan: ServicePlan, basis: CostBasis, inputs: Inputs) -> 
     )
 
 
-def _running(timeline: Timeline, plan: ServicePlan) -> Floats:
-    yearly = yearly_running_cost(plan, timeline.basis, timeline.inputs)
-    return yearly * timeline.trains(plan) * timeline.open
-
-
-def _fleet_purchases(timeline: Timeline, plan: ServicePlan) -> Floats:
+def _fleet_purchases(timeline: Timeline, plans: Sequence[ServicePlan]) -> Floats:
     """A set is bought in the year before the traffic first needs it, and is never sold."""
-    basis = timeline.basis
+    basis, value = timeline.basis, np.zeros_like(timeline.years)
     if not basis.buys_fleet:
-        return np.zeros_like(timeline.years)
-    greatest = np.maximum.accumulate(timeline.trains(plan), axis=-1)
-    pools = train_sets(plan, basis), helper_engines(plan, basis)
-    value = sum(pool.price * pool.owned(basis, greatest) for pool in pools if pool.demand)
-    return np.diff(value, axis=-1, append=np.asarray(value)[..., -1:])
+        return value
+    for plan in plans:
+        for pool in (train_sets(plan, basis), helper_engines(plan, basis)):
+            if pool.demand:
+                value = value + pool.price * pool.owned(basis, timeline.most_trains(plan))
+    return np.diff(value, axis=-1, append=value[..., -1:])
+
+
+def _renewals_of(purchases: Floats, renewal_years: Floats) -> Floats:
+    """The same as `purchases @ renewal_years`, which is slow for many draws of a long period."""
+    renewals = np.zeros_like(purchases)
+    for age in np.flatnonzero(renewal_years[0]):
+        renewals[..., age:] += purchases[..., :-age]
+    within_period: Floats = renewals * renewal_years.any(axis=0)
+    return within_period
 
 
 def _life_cycle(life_years: int, timeline: Timeline) -> tuple[Floats, Floats]:

@@ -64,10 +64,7 @@ def benefits_on(timeline: Timeline, own: Appraisal, base: Appraisal) -> Benefits
 
 
 def _carbon_t_on(timeline: Timeline, cost: Appraisal) -> Floats:
-    emitted = (
-        carbon_t(plan.use, timeline.basis) * timeline.trains(plan) for plan in cost.plans or ()
-    )
-    return sum(emitted, np.zeros_like(timeline.years))
+    return timeline.with_trains(cost.plans or (), lambda plan: carbon_t(plan.use, timeline.basis))
 
 
 def net_cost_on(timeline: Timeline, own: Appraisal, base: Appraisal) -> Floats:

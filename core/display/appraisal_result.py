@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
@@ -21,6 +22,7 @@ from core.services.sets import cycle_min, helper_engines, train_sets
 from core.settings.costs import CostBasis
 from core.study.costing import costs_of_all
 from core.study.decision import Decision
+from core.study.risk.analysis import RiskAnalysis
 from core.study.study import Study
 
 if TYPE_CHECKING:
@@ -41,6 +43,8 @@ class AppraisalResult:
         The names of the baseline, and of the option with the greatest net present value.
     options : list of dict
         Each option's figures, cash flow and services. docs/interface.md lists the keys.
+    how_sure : dict
+        How often each option is best, the switching values, and the named cases.
     notes : list of str
         What was assumed, and what the figures leave out.
     """
@@ -74,6 +78,14 @@ class AppraisalResult:
             for index, option in enumerate(self.study.alternatives)
         ]
 
+    @cached_property
+    def risk(self) -> RiskAnalysis:
+        return RiskAnalysis(self.decision, self.study.uncertainty)
+
+    @property
+    def how_sure(self) -> dict[str, Any]:
+        return self.risk.to_dict()
+
     @property
     def notes(self) -> list[str]:
         return [*self.file_notes, *self.cautions(UNIT_SYSTEMS["si"])]
@@ -99,6 +111,7 @@ class AppraisalResult:
             "years": basis.years,
             "discount_percent": basis.discount_percent,
             "options": self.options,
+            "how_sure": self.how_sure,
             "illustrative_prices": illustrative_prices(self.decision.costs),
             "notes": self.notes,
         }

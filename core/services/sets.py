@@ -32,10 +32,11 @@ class Pool(NamedTuple):
         return in_use
 
     def spares(self, basis: CostBasis, traffic_share: Floats | float = 1.0) -> Floats:
-        return _round_up(self.in_use(traffic_share) * basis.spare_percent / 100)
+        return _spares_for(self.in_use(traffic_share), basis)
 
     def owned(self, basis: CostBasis, traffic_share: Floats | float = 1.0) -> Floats:
-        return self.in_use(traffic_share) + self.spares(basis, traffic_share)
+        in_use = self.in_use(traffic_share)
+        return in_use + _spares_for(in_use, basis)
 
 
 def cycle_min(plan: ServicePlan) -> float:
@@ -109,6 +110,10 @@ def _demand(plan: ServicePlan, cycle_min: float) -> float:
     if is_short_day(plan, cycle_min):
         return plan.trains_a_day * ceil(cycle_min / DAY_MIN)
     return plan.divided_into * cycle_min / service.every_min
+
+
+def _spares_for(in_use: Floats, basis: CostBasis) -> Floats:
+    return _round_up(in_use * (basis.spare_percent / 100))
 
 
 def _round_up(count: Floats) -> Floats:

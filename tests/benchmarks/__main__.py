@@ -4,6 +4,7 @@ import sys
 
 from tests.benchmarks import (
     against_altrios,
+    draws,
     growth,
     load,
     optimiser,
@@ -21,6 +22,7 @@ PARTS = {
     "start-up": start_up.measure,
     "optimiser": optimiser.measure,
     "paint": paint.measure,
+    "draws": draws.measure,
     "growth": growth.measure,
     "memory": worker_memory.measure,
     "load": load.measure,
