@@ -16,15 +16,15 @@ from math import inf
 from operator import attrgetter, call
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from core.design.appraisal import Appraisal
+from core.design.appraisal import Appraisal, line_as_built
 from core.design.faults import Fault
-from core.design.overloads import overloads
 from core.design.problem import OptimisationProblem
 from core.design.search import GradeLineSearch
 from core.design.time_and_carbon import time_and_carbon_cost
 from core.errors import InputError
 from core.line.alignment import Alignment
 from core.line.profile import Profile
+from core.services.plans import is_within_rating
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -65,8 +65,14 @@ class GradeLineOption:
     @classmethod
     def of(cls, problem: OptimisationProblem, line: Alignment) -> GradeLineOption:
         cost = problem.cost_of(line)
-        services = dict.fromkeys(each.service for each in overloads(line, problem.fleet, cost))
-        return cls(problem.rules.ruling_permille, line, cost, tuple(services))
+        built = line_as_built(line, problem.basis)
+        over_rating = tuple(
+            plan.service
+            for plan in cost.plans or ()
+            if plan.definition.helpers != "cheaper"  # such a train is divided or helped instead
+            and not all(is_within_rating(built, trip.working, plan.rules) for trip in plan.trips)
+        )
+        return cls(problem.rules.ruling_permille, line, cost, over_rating)
 
     @property
     def is_workable(self) -> bool:

@@ -218,6 +218,4 @@ def _item_cost(cost: Appraisal, kind: str, name: str) -> float | None:
 
 
 def _contingency(cost: Appraisal) -> float | None:
-    if cost.items is None:
-        return None
-    return sum(item.cost for item in cost.items) * cost.basis.contingency_percent / 100
+    return None if cost.items is None else cost.contingency

@@ -2,22 +2,20 @@
 
 from collections.abc import Sequence
 from itertools import compress
-from math import inf
 
 import numpy as np
 
-from core.design.appraisal import Appraisal
+from core.design.appraisal import Appraisal, line_as_built
 from core.design.earthworks import bridge_height_m, tunnel_depth_m
 from core.design.optimiser import GradeLineOption
-from core.design.overloads import overloads
 from core.design.problem import OptimisationProblem
 from core.design.time_and_carbon import time_and_carbon_cost
 from core.display.sentences import describe_train, summarise_names
+from core.display.service_sentences import describe_blocked, rating_cautions
 from core.display.units import GAIN_PERCENT, Unit, UnitSystem, money
 from core.line.alignment import Alignment
 from core.names import shorten
 from core.services.fleet import Fleet
-from core.services.plans import Blocked
 from core.settings.costs import CostBasis
 from core.study.study import Study
 from core.study.working import fleet_of
@@ -45,7 +43,6 @@ ASSUMPTION_NAMES = {
     "time": "Value of time",
     "carbon": "Price of CO₂",
 }
-_DIRECTIONS = ("outbound", "on the return")
 TRAINS_A_DAY = Unit("a day", 1, 1, digits=3)
 
 
@@ -89,8 +86,7 @@ def describe_traffic(fleet: Fleet, units: UnitSystem) -> str:
 def cost_cautions(cost: Appraisal, units: UnitSystem) -> list[str]:
     cautions = []
     if cost.plans is None and cost.lists_services:
-        cautions += [_describe_blocked(blocked, units) for blocked in cost.blocked]
-        cautions.append("The line therefore has no yearly cost.")
+        cautions += [describe_blocked(blocked, "", units) for blocked in cost.blocked]
     elif cost.plans is None:
         cautions.append(
             "The trains cannot work this line, even with helpers, so it has no yearly cost."
@@ -101,7 +97,7 @@ def cost_cautions(cost: Appraisal, units: UnitSystem) -> list[str]:
             f"There is no ground for {length} of the line, so its construction is unknown."
         )
     for plan in cost.plans or ():
-        if plan.trains_a_day > 1.001 * (plan.definition.departures_a_day or inf):
+        if plan.divided_into > 1.001:
             train = f"The train of {plan.service}" if cost.lists_services else "The passenger train"
             cautions.append(
                 f"{train} is over the rating, so it is divided: "
@@ -109,13 +105,6 @@ def cost_cautions(cost: Appraisal, units: UnitSystem) -> list[str]:
                 f"each with {units.load(plan.loads_t[0])}."
             )
     return cautions
-
-
-def _describe_blocked(blocked: Blocked, units: UnitSystem) -> str:
-    name, direction = blocked.definition.name, _DIRECTIONS[blocked.reverse]
-    if blocked.stalled_at_m is None:
-        return f"{name} can take no load {direction}."
-    return f"{name} cannot get past {units.place(blocked.stalled_at_m)} {direction}."
 
 
 def _fleet_cautions(fleet: Fleet, basis: CostBasis) -> list[str]:
@@ -143,11 +132,10 @@ def design_cautions(
             cautions.append(
                 f"Goods trains are costed with {load}, not with the study's {study_load}."
             )
-    for service, reverse, load_t, rated_t in overloads(line, problem.fleet, cost):
-        cautions.append(
-            f"{service} takes {units.load(load_t)} {_DIRECTIONS[reverse]}, which is over its "
-            f"rating of {units.load(rated_t)}."
-        )
+    if cost.lists_services:
+        built = line_as_built(line, cost.basis)
+        for plan in cost.plans or ():
+            cautions += rating_cautions(plan, built, units)
     at_m = np.array([station.at_m for station in line.stations])
     is_in_new_tunnel = line.tunnel.at(at_m) * problem.scheme.new_line(line).at(at_m)
     in_tunnel = [shorten(station.name) for station in compress(line.stations, is_in_new_tunnel)]

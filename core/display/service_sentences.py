@@ -36,7 +36,7 @@ def service_cautions(appraisal: Appraisal, line: Alignment, units: UnitSystem) -
     plans, built = appraisal.plans or (), line_as_built(line, appraisal.basis)
     cautions = []
     for plan in plans:
-        cautions += _rating_cautions(plan, built, units)
+        cautions += rating_cautions(plan, built, units)
         cautions += _formation_cautions(plan, units)
         cautions += _helper_cautions(plan, built, units)
     return cautions + _turnround_cautions(plans) + _capacity_cautions(plans)
@@ -92,7 +92,7 @@ def _describe_remedies(blocked: Blocked, remedies: Remedies, units: UnitSystem) 
     return f"It gets through with {', or with '.join(choices)}."
 
 
-def _rating_cautions(plan: ServicePlan, line: Alignment, units: UnitSystem) -> list[str]:
+def rating_cautions(plan: ServicePlan, line: Alignment, units: UnitSystem) -> list[str]:
     return [
         _describe_overload(plan, trip.working, line, units)
         for trip in plan.trips

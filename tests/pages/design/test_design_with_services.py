@@ -1,6 +1,5 @@
 """The Design screen of a study that lists services."""
 
-import re
 from dataclasses import replace
 
 import pytest
@@ -92,5 +91,5 @@ def test_a_service_that_cannot_get_through_is_named():
     heavy = ORE.changed(wagons=300, loaded="return")
     study = replace(mine(), services=(heavy, REGIONAL))
     texts = " ".join(texts_in(post([], key_of(study), parts=["design-summary"]).json))
-    assert re.search(r"Ore cannot get past km [\d.]+ on the return\.", texts)
+    assert "Ore cannot get through: on the return, with 300 loaded wagons" in texts
     assert "Regional cannot" not in texts
