@@ -271,7 +271,7 @@ def test_optimise_writes_a_line_that_costs_what_it_says(gradeline, tmp_path):
     assert best.profile.rail.at(500) == pytest.approx(4, abs=0.02)
     again = gradeline(f"optimise best.csv {flags} --no-structures --json")[1]["before"]
     assert again["total_cost"] == pytest.approx(found["after"]["total_cost"])
-    assert "Present value, M ¥" in gradeline(f"optimise hill.csv {flags} --currency ¥ --sweep")[1]
+    assert "Present cost, M ¥" in gradeline(f"optimise hill.csv {flags} --currency ¥ --sweep")[1]
 
 
 @pytest.mark.parametrize(

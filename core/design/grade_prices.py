@@ -44,7 +44,7 @@ def grade_prices(
     line: Alignment, fleet: Fleet, basis: CostBasis, ruling_permille: tuple[float, float]
 ) -> tuple[list[GradeCost], float]:
     """Return the costs of grades, and the cost of the air's resistance in a metre of tunnel."""
-    grade_costs = []
+    grade_costs: list[GradeCost] = []
     tunnel_per_m = 0.0
     tunnel = Steps(np.array([0, USUAL_TUNNEL_M]), np.ones(1))
     tunnel_line = replace(even_line("", USUAL_TUNNEL_M), tunnel=tunnel)

@@ -56,7 +56,7 @@ class CostTables:
             "operating_cost": row(
                 "operating_cost", operation, if_missing="stalls", term="Operation"
             ),
-            "total_cost": row("total_cost", "Present value", if_missing="unknown", strong=True),
+            "total_cost": row("total_cost", "Present cost", if_missing="unknown", strong=True),
         }
 
     def headline_rows(self) -> list[Row]:

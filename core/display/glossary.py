@@ -97,6 +97,7 @@ GLOSSARY = {
     "Construction": "Earthworks, tunnels, bridges, track and your own items, with contingency.",
     "Yearly cost": "Energy, train-hours, helpers, wear and upkeep, at the stated traffic.",
     "Operation": "Every year's cost in the study period, with growth, discounted to today.",
+    "Time and carbon": "The present value of all the passengers' hours and of the CO₂ emitted.",
     "Present value": "Capital plus operation: the cost of the line's whole life, today.",
     "Capital": "Construction with its contingency, and any fleet. It is not discounted.",
     "Contingency": "A share on top of all construction, for what cannot yet be foreseen.",

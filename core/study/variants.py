@@ -15,7 +15,7 @@ from core.study.alternative import Alternative
 from core.study.study import Study
 
 
-class Variant(NamedTuple):
+class LineVariant(NamedTuple):
     study: Study  # with the new alternative shown
     left_out: list[HeightBound | StretchGrade]  # the rules that have no place on the new line
 
@@ -58,13 +58,13 @@ def with_both_kept(study: Study) -> Study:
     return added.with_shown(typed_cost=shown.typed_cost)
 
 
-def with_reversed(study: Study) -> Variant:
+def with_reversed(study: Study) -> LineVariant:
     shown = study.shown
     whole = _ReusedStretch(shown, 0, shown.line.length_m, 0, is_reversed=True)
     return _add_variant(study, cutting.reverse_line(shown.line), f"{shown.name}, reversed", [whole])
 
 
-def with_trimmed(study: Study, from_m: float, to_m: float) -> Variant:
+def with_trimmed(study: Study, from_m: float, to_m: float) -> LineVariant:
     shown = study.shown
     line = cutting.trim_line(shown.line, from_m, to_m)
     return _add_variant(
@@ -72,7 +72,7 @@ def with_trimmed(study: Study, from_m: float, to_m: float) -> Variant:
     )
 
 
-def with_joined(study: Study, second: Alternative) -> Variant:
+def with_joined(study: Study, second: Alternative) -> LineVariant:
     first = study.shown
     reused = [
         _ReusedStretch(first, 0, first.line.length_m, 0),
@@ -82,14 +82,16 @@ def with_joined(study: Study, second: Alternative) -> Variant:
     return _add_variant(study, line, f"{first.name} + {second.name}", reused)
 
 
-def with_even_stretch(study: Study, from_m: float, to_m: float, length_m: float | None) -> Variant:
+def with_even_stretch(
+    study: Study, from_m: float, to_m: float, length_m: float | None
+) -> LineVariant:
     new = cutting.even_stretch(study.shown.line, from_m, to_m, length_m)
     return _with_stretch(study, from_m, to_m, new, [])
 
 
 def with_stretch_of(
     study: Study, from_m: float, to_m: float, other: Alternative, is_whole: bool
-) -> Variant:
+) -> LineVariant:
     """Put in the whole of the other line, or its part between the same chainages."""
     new = other.line
     low_m, high_m = 0.0, new.length_m
@@ -102,7 +104,7 @@ def with_stretch_of(
 
 def _with_stretch(
     study: Study, from_m: float, to_m: float, new: Alignment, borrowed: list[_ReusedStretch]
-) -> Variant:
+) -> LineVariant:
     """A stretch of another length is another route, so the old stretch's bounds are dropped."""
     shown = study.shown
     line = cutting.replace_stretch(shown.line, from_m, to_m, new)
@@ -119,11 +121,11 @@ def _with_stretch(
 
 def _add_variant(
     study: Study, line: Alignment, name: str, reused: Sequence[_ReusedStretch]
-) -> Variant:
+) -> LineVariant:
     bounds, bounds_left_out = _carry_bounds(study.shown, line, reused)
     grades, grades_left_out = _carry_stretch_grades(study.shown, line, reused)
     added = study.with_line(line, name).with_shown(bounds=bounds, stretch_grades=grades)
-    return Variant(added, [*bounds_left_out, *grades_left_out])
+    return LineVariant(added, [*bounds_left_out, *grades_left_out])
 
 
 def _carry_stretch_grades(

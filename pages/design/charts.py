@@ -20,9 +20,7 @@ def _draw_earthworks(context: RenderContext) -> Figure:
     shown, line = context.study.shown, design_results(context).line
     before = None if line is shown.line else shown.line
     basis = context.study.cost_basis
-    return earthworks_chart(
-        line, basis, shown.bounds, shown.stretch_grades, before, context.style, context.zoom
-    )
+    return earthworks_chart(line, basis, shown, before, context.style, context.zoom)
 
 
 def _earthworks_subject(context: RenderContext) -> str:

@@ -1,19 +1,18 @@
 """The section with its cuttings, embankments and structures, over the mass-haul diagram."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from core.design.earthworks import Earthworks, as_built, measure_works
 from core.design.rules import HeightBound
-from core.design.stretch_grades import StretchGrade
 from core.display.design_sentences import ruling_text
 from core.display.units import Unit
 from core.line.alignment import Alignment
 from core.line.series import Polyline, midpoints
 from core.names import shorten
 from core.settings.costs import CostBasis
+from core.study.alternative import Alternative
 from core.units import Floats
 from pages.charts.palette import EARTH, with_opacity
 from pages.charts.plot import halo
@@ -32,13 +31,12 @@ _BOUNDS = {"diamond": "Height to keep", "triangle-up": "At least", "triangle-dow
 def earthworks_chart(
     line: Alignment,
     basis: CostBasis,
-    bounds: Sequence[HeightBound],
-    stretch_grades: Sequence[StretchGrade],
+    option: Alternative,
     before: Alignment | None,
     style: ChartStyle,
     zoom: Zoom,
 ) -> Figure:
-    """`before` is the line that this one would replace."""
+    """`option` gives the rules that are drawn. `before` is the line that this one would replace."""
     ruler = Ruler.of_chainage(line, style.units, zoom)
     chart = StackedChart(ruler, style, BAND)
     works, bands_bottom = None, 0.0
@@ -46,7 +44,7 @@ def earthworks_chart(
         works, bands_bottom = measure_works(line, line.ground, basis), HAUL_TOP + GAP
         line = as_built(line, works)
     bottom = bands_bottom + band_count(line) * BAND
-    marks = [(bound, ends_m) for bound in bounds if (ends_m := bound.stretch_m(line))]
+    marks = [(bound, ends_m) for bound in option.bounds if (ends_m := bound.stretch_m(line))]
     other_lines = [before.profile.rail] if before else []
     other_lines += [
         Polyline(np.array(at_m), np.full(2, height_m))
@@ -58,7 +56,7 @@ def earthworks_chart(
     panel = draw_profile(chart, line, stops_m, (bottom, 1), other_lines)
     over_the_ground = chart.traces[1:]  # put back after the earthworks, so as to lie above them
     del chart.traces[1:]
-    _draw_stretch_grades(panel, line, stretch_grades)
+    _draw_stretches(panel, line, option)
     if works and line.ground:
         _draw_cut_and_fill(panel, line, line.ground)
     if before:
@@ -99,23 +97,32 @@ def _draw_cut_and_fill(panel: Panel, line: Alignment, ground: Polyline) -> None:
         panel.area(pieces_m, rail_m, edge_m, fillcolor=with_opacity(EARTH[name], 0.75), name=name)
 
 
-def _draw_stretch_grades(panel: Panel, line: Alignment, stretches: Sequence[StretchGrade]) -> None:
-    """Tint each stretch that has its own ruling grade, and write that grade at its foot."""
+def _draw_stretches(panel: Panel, line: Alignment, option: Alternative) -> None:
+    """Those that are kept, and those with their own ruling grade."""
+    palette, units = panel.chart.palette, panel.chart.units
+    is_new = option.scheme.new_line(line)
+    for from_m, to_m, _ in is_new.stretches(is_new.values == 0, 0):
+        _draw_stretch(panel, (from_m, to_m), "Kept", palette.muted)
+    for stretch in option.stretch_grades:
+        if ends_m := stretch.stretch_m(line):
+            text = f"Ruling grade {ruling_text(stretch.ruling_permille, units)}"
+            _draw_stretch(panel, ends_m, text, palette.speed)
+
+
+def _draw_stretch(panel: Panel, ends_m: tuple[float, float], text: str, colour: str) -> None:
+    """Tint it, and write the text at its foot."""
     chart, ruler = panel.chart, panel.chart.ruler
-    for stretch in stretches:
-        ends_m = stretch.stretch_m(line)
-        if not ends_m or ends_m[0] > ruler.to_m or ends_m[1] < ruler.from_m:
-            continue
-        text = f"Ruling grade {ruling_text(stretch.ruling_permille, chart.units)}"
-        chart.record_stretches(text, [ends_m])
-        panel.tint([ends_m], with_opacity(chart.palette.speed, 0.08))
-        panel.labels(
-            np.clip(ends_m, ruler.from_m, ruler.to_m).mean(keepdims=True),
-            np.array([np.interp(0.01, [0, 1], panel.span)]),
-            [text],
-            textposition="top center",
-            textfont={"color": chart.palette.speed, "shadow": halo(chart.palette)},
-        )
+    if ends_m[0] > ruler.to_m or ends_m[1] < ruler.from_m:
+        return
+    chart.record_stretches(text, [ends_m])
+    panel.tint([ends_m], with_opacity(colour, 0.1))
+    panel.labels(
+        np.clip(ends_m, ruler.from_m, ruler.to_m).mean(keepdims=True),
+        np.array([np.interp(0.01, [0, 1], panel.span)]),
+        [text],
+        textposition="top center",
+        textfont={"color": colour, "shadow": halo(chart.palette)},
+    )
 
 
 def _draw_bounds(panel: Panel, marks: list[tuple[HeightBound, tuple[float, float]]]) -> None:

@@ -1,5 +1,6 @@
 """The cost of construction against that of operation, at each ruling grade."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -17,7 +18,7 @@ from pages.charts.text import escape
 from pages.charts.thinning import axis_span
 
 
-def _points(options: list[Figures]) -> Floats:
+def _points(options: Sequence[Figures]) -> Floats:
     """A row of capital and a row of all other costs, for those lines that have a total."""
     priced = filter(None, map(PresentCosts.of, options))
     points = [(costs.capital, costs.operation + costs.time_and_carbon) for costs in priced]

@@ -45,7 +45,7 @@ def _rules(context: RenderContext) -> Html:
         for setting in DesignRules.listed()
         if not setting.has_own_control
     ]
-    return Html(fields, ruling_grades_fold(context))
+    return Html(element("div", *fields), ruling_grades_fold(context))
 
 
 def _status(context: RenderContext) -> Html:

@@ -181,7 +181,7 @@ def _replace_stretch(study: Study, value: StretchForm) -> EditResult:
     return _variant_result(variants.with_even_stretch(study, from_m, to_m, length_m))
 
 
-def _variant_result(variant: variants.Variant) -> EditResult:
+def _variant_result(variant: variants.LineVariant) -> EditResult:
     study = variant.study
     units = UNIT_SYSTEMS[study.unit_system]
     messages = []

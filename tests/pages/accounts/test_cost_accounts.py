@@ -41,7 +41,7 @@ def test_a_line_with_bridges():
     ("line", "label", "word", "cause"),
     [
         (LINE, "Construction", "unknown", "ground is not given"),
-        (LINE, "Present value", "unknown", "ground is not given"),
+        (LINE, "Present cost", "unknown", "ground is not given"),
         (b"chainage_m,elevation_m\n0,0\n2000,290", "Yearly cost", "stalls", "cannot get through"),
     ],
 )
