@@ -11,8 +11,9 @@ import numpy as np
 
 from core.design import earthworks
 from core.design.capital import CapitalItem, Scheme
-from core.design.cash_flow import CashFlow, Inputs, Timeline, Varied, cash_flow
+from core.design.cash_flow import CashFlow, Timeline, cash_flow
 from core.design.earthworks import MAX_UNSURVEYED_M, Quantities
+from core.design.inputs import Inputs, Varied
 from core.design.operating import OperatingCost, cheapest_of
 from core.line.alignment import Alignment
 from core.line.cache import cached_for_line

@@ -13,36 +13,12 @@ from typing import NamedTuple
 import numpy as np
 
 from core.design.capital import CapitalItem
-from core.design.operating import OperatingCost
+from core.design.inputs import Inputs, Varied, rate_of
+from core.design.operating import yearly_running_cost
 from core.services.plans import ServicePlan
 from core.services.sets import helper_engines, train_sets
 from core.settings.costs import CostBasis
 from core.units import Floats
-
-Varied = float | Floats  # one value, or a column of draws with the shape (draws, 1)
-
-
-class Inputs(NamedTuple):
-    """Factors on the study's own figures. The two rates, if given, take the place of its own."""
-
-    traffic: Varied = 1.0
-    energy: Varied = 1.0
-    trains: Varied = 1.0  # the hourly prices of trains and engines
-    upkeep: Varied = 1.0  # and wear
-    construction: Varied = 1.0  # an overrun on all of it, which leaves its upkeep as it is
-    earthworks: Varied = 1.0
-    tunnels: Varied = 1.0
-    bridges: Varied = 1.0
-    track: Varied = 1.0
-    fleet: Varied = 1.0
-    value_of_time: Varied = 1.0
-    carbon: Varied = 1.0
-    discount_percent: Varied | None = None
-    growth_percent: Varied | None = None
-
-    def on_item(self, item: CapitalItem) -> Varied:
-        own: Varied = getattr(self, item.kind, 1.0)
-        return self.construction * own
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,13 +52,13 @@ class Timeline:
         """Each year's rate of traffic, as a share of that which the services state."""
         year_of_operation = np.maximum(self.years - self.last_building_year, 0)
         ramp = np.minimum(year_of_operation / (self.basis.ramp_up_years + 1), 1)
-        growth = 1 + _rate(self.inputs.growth_percent, self.basis.growth_percent)
+        growth = 1 + rate_of(self.inputs.growth_percent, self.basis.growth_percent)
         shares: Floats = self.inputs.traffic * ramp * growth ** (year_of_operation - 1)
         return shares
 
     @cached_property
     def discount(self) -> Floats:
-        rate = _rate(self.inputs.discount_percent, self.basis.discount_percent)
+        rate = rate_of(self.inputs.discount_percent, self.basis.discount_percent)
         factors: Floats = (1 + rate) ** -self.years
         return factors
 
@@ -166,16 +142,6 @@ def cash_flow(
     return CashFlow(construction, fleet, renewals, residual, upkeep * timeline.open, running)
 
 
-def yearly_running_cost(plan: ServicePlan, basis: CostBasis, inputs: Inputs) -> Varied:
-    """With the traffic that the service states."""
-    cost = OperatingCost.of(plan.use, basis)
-    return (
-        inputs.energy * cost.energy
-        + inputs.trains * (cost.trains + cost.helpers)
-        + inputs.upkeep * cost.wear
-    )
-
-
 def _fleet_purchases(timeline: Timeline, plans: Sequence[ServicePlan]) -> Floats:
     """A set is bought in the year before the traffic first needs it, and is never sold."""
     basis, value = timeline.basis, np.zeros_like(timeline.years)
@@ -213,7 +179,3 @@ def _renewals_and_residuals(life_years: int, years: int, end_year: float) -> tup
     is_renewed = (age > 0) & (age % life_years == 0) & (year < end_year)
     age_at_end = end_year - year - life_years * is_renewed.sum(axis=1)
     return is_renewed.astype(float), np.clip(1 - age_at_end / life_years, 0, 1)
-
-
-def _rate(varied_percent: Varied | None, own_percent: float) -> Varied:
-    return (own_percent if varied_percent is None else varied_percent) / 100

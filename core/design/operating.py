@@ -5,11 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
+
+from core.design.inputs import Inputs, Varied, rate_of
 from core.line.alignment import Alignment
 from core.services.fleet import Fleet
 from core.services.plans import Blocked, ResourceUse, ServicePlan, service_plans
 from core.services.service import Service
-from core.services.sets import fleet_capital
+from core.services.sets import helper_engines, train_sets
 from core.settings.costs import CostBasis
 
 
@@ -44,14 +47,28 @@ def cheapest_plan(
 def cheapest_of(plans: Sequence[ServicePlan], basis: CostBasis) -> ServicePlan:
     if len(plans) == 1:
         return plans[0]
-    return min(plans, key=lambda plan: _yearly_cost(plan, basis))
+    return min(plans, key=lambda plan: float(yearly_cost_with_fleet(plan, basis, Inputs())))
 
 
-def _yearly_cost(plan: ServicePlan, basis: CostBasis) -> float:
-    """With the price of its fleet, if that is bought, spread over the fleet's life."""
-    running = sum(OperatingCost.of(plan.use, basis))
+def yearly_running_cost(plan: ServicePlan, basis: CostBasis, inputs: Inputs) -> Varied:
+    """With the traffic that the service states."""
+    cost = OperatingCost.of(plan.use, basis)
+    return (
+        inputs.energy * cost.energy
+        + inputs.trains * (cost.trains + cost.helpers)
+        + inputs.upkeep * cost.wear
+    )
+
+
+def yearly_cost_with_fleet(plan: ServicePlan, basis: CostBasis, inputs: Inputs) -> Varied:
+    """What plans are chosen by. A fleet that is bought has its price spread over its life."""
+    traffic = inputs.traffic if plan.definition.grows_with_traffic else 1.0
+    running = traffic * yearly_running_cost(plan, basis, inputs)
     if not basis.buys_fleet:
         return running
-    discount = 1 / (1 + basis.discount_percent / 100)
-    annuity = sum(discount**year for year in range(1, basis.fleet_life_years + 1))
-    return running + fleet_capital(plan, basis) / annuity
+    growth = 1 + np.asarray(rate_of(inputs.discount_percent, basis.discount_percent))
+    annuity = np.power.outer(growth, -np.arange(1.0, basis.fleet_life_years + 1)).sum(axis=-1)
+    pools = train_sets(plan, basis), helper_engines(plan, basis)
+    price = inputs.fleet * sum(pool.price * pool.owned(basis, traffic) for pool in pools)
+    yearly: Varied = running + price / annuity
+    return yearly

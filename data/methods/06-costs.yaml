@@ -474,9 +474,9 @@ formulas:
         Each side is cut into 30 steps, and the first step that ends with another option best is cut
         again until it is tiny. The figure shown is rounded away from the study's value.
       - >-
-        Sets are bought whole, so a rival may lead only briefly as traffic grows. A fleet never
-        costs less for more traffic, which bounds the lead within a step. The twelve nearest steps
-        that this leaves in doubt are cut again too, down to about 0.01 % of the traffic.
+        Sets are bought whole, so a rival may lead only briefly as traffic grows. Worked in the same
+        way, more traffic never needs a smaller fleet, which bounds the lead within a step. The twelve
+        nearest steps that this leaves in doubt are cut again too, down to about 0.01 % of the traffic.
     range: For any other input, a rival that leads only within one of the first steps is missed.
     source: Gradeline
   joint-draws:

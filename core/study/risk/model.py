@@ -9,7 +9,9 @@ from typing import Any
 import numpy as np
 
 from core.design.appraisal import Appraisal
-from core.design.cash_flow import Inputs, Timeline, yearly_running_cost
+from core.design.cash_flow import Timeline
+from core.design.inputs import Inputs
+from core.design.operating import yearly_cost_with_fleet
 from core.design.uncertainty import (
     INPUTS,
     PERCENT_LIMITS,
@@ -156,10 +158,11 @@ def _by_cheapest_plans(
     if all(len(plans) == 1 for _, plans in services):
         yield slice(None), options
         return
-    choices = np.empty((len(services), trials), dtype=np.uint8)
+    choices = np.zeros((len(services), trials), dtype=np.uint8)
     for row, (cost, plans) in enumerate(services):
-        yearly = [np.ravel(yearly_running_cost(plan, cost.basis, inputs)) for plan in plans]
-        choices[row] = np.argmin(yearly, axis=0)
+        if len(plans) > 1:
+            yearly = [yearly_cost_with_fleet(plan, cost.basis, inputs) for plan in plans]
+            choices[row] = np.argmin(yearly, axis=0).ravel()
     is_left = np.ones(trials, dtype=bool)
     while is_left.any():
         choice = choices[:, np.argmax(is_left)]

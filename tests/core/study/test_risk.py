@@ -83,6 +83,12 @@ def followed(study, key, change):
     return study
 
 
+def followed_case(study, changes):
+    for key, change in changes:
+        study = followed(study, key, change)
+    return study
+
+
 def only(risk, key, low, high):
     """The same analysis with every input but one held fixed."""
     ranges = dict.fromkeys(risk.inputs, "fixed") | {key: [low, high]}
@@ -172,10 +178,7 @@ def test_a_rival_that_leads_only_until_it_too_needs_a_set_is_found():
 )
 def test_a_case_gives_what_the_changed_study_gives(three_ways, changes):
     (result,) = analysed(three_ways, cases={"Case": changes}).cases
-    study = three_ways
-    for key, change in changes.items():
-        study = followed(study, key, change)
-    decision = decided(study)
+    decision = decided(followed_case(three_ways, changes.items()))
     assert result.npvs == pytest.approx({i: w.npv for i, w in decision.worths.items()}, abs=0.01)
     assert result.best == [decision.best]
 
@@ -184,14 +187,17 @@ def test_helpers_are_chosen_again_at_each_price():
     goods = local(trains_a_day=None, gross_t_a_year=(2e6, 2e6), load_t=400, helpers="cheaper")
     hill = line_from("chainage_m,grade_permille\n0,0\n9000,20\n12000,0\n20000,")
     study = study_with({"Hill": (hill, 0)}, [goods], helper_per_h=5000)
-    changes = [-100, 0, 1000]
-    cases = {f"Case {change}": {"trains": change, "fleet": 10} for change in changes}
-    trains = set()
-    for change, result in zip(changes, analysed(study, cases=cases).cases, strict=True):
-        (cost,) = decided(followed(followed(study, "trains", change), "fleet", 10)).costs
+    cases = {
+        "Free fleet": {"fleet": -100, "trains": -100},
+        "Busy": {"traffic": 900, "trains": -99, "discount_rate": -3},
+        "Dear hours": {"trains": 1000},
+    }
+    loads_t = set()
+    for result in analysed(study, cases=cases).cases:
+        (cost,) = decided(followed_case(study, result.case.changes)).costs
         assert result.net_costs[0] == pytest.approx(cost.total_cost)
-        trains.add(cost.plans[0].trains)
-    assert len(trains) == 2
+        loads_t.add(round(cost.plans[0].loads_t[0]))
+    assert len(loads_t) == 2
 
 
 @pytest.mark.parametrize(("low", "high"), [(-10, 30), (0, 50), (-20, 0)])

@@ -118,7 +118,7 @@ def test_a_case_is_added_changed_and_removed(tab):
     assert "already a case" in tab.submit(tab.form("case"), **{"change:traffic": "-20"})
     form = tab.form("case", "Traffic −20 %")
     assert not tab.submit(form, name="Slump", **{"change:discount_rate": "1"})
-    assert stored(tab).cases == (NamedCase("Slump", (("traffic", -20), ("discount_rate", 1))),)
+    assert stored(tab).to_dict() == {"cases": {"Slump": {"traffic": -20, "discount_rate": 1}}}
     tab.send("remove-case", "Slump")
     assert not stored(tab)
 
