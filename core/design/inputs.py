@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from core.design.capital import CapitalItem
 from core.units import Floats
 
@@ -25,6 +27,12 @@ class Inputs(NamedTuple):
     carbon: Varied = 1.0
     discount_percent: Varied | None = None
     growth_percent: Varied | None = None
+
+    def of_draws(self, rows: slice | np.ndarray) -> "Inputs":
+        fields = self._asdict().items()
+        return self._replace(
+            **{name: value[rows] for name, value in fields if isinstance(value, np.ndarray)}
+        )
 
     def on_item(self, item: CapitalItem) -> Varied:
         own: Varied = getattr(self, item.kind, 1.0)

@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from core.design.appraisal import Appraisal
-from core.design.cash_flow import Inputs, Timeline
+from core.design.cash_flow import Timeline
+from core.design.inputs import Inputs
 from core.design.worth import Worth, benefits_on, net_cost_on
 from core.services.plans import ResourceUse, ServicePlan
 from core.settings.costs import CostBasis

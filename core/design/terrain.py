@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.design.capital import CapitalItem
-from core.design.cash_flow import Inputs, Timeline, cash_flow
+from core.design.cash_flow import Timeline, cash_flow
+from core.design.inputs import Inputs
 from core.design.rules import GradeLimits, HeightBound, height_checks
 from core.line.alignment import Alignment
 from core.line.series import Polyline, Steps, midpoints

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from dash import html
+from dash.development.base_component import Component
 
 from core.display.risk_sentences import AS_DESIGNED, NOTHING_PRICED, describe_how_sure
 from core.display.risk_tables import (
@@ -36,7 +37,7 @@ def _spread(context: RenderContext) -> Html:
         return Html()
     spread = figures_table(odds_table(risk, with_shares=False), units=context.units)
     draw = linked_term("A draw", "One value for every input, each from its range.", "joint-draws")
-    note = [draw, " prices every option with the same inputs. ", SPREAD_NOTE]
+    note: list[Component | str] = [draw, " prices every option with the same inputs. ", SPREAD_NOTE]
     return Html(spread, html.P(note, className="caption"))
 
 

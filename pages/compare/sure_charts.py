@@ -46,7 +46,7 @@ def _draw_odds(context: RenderContext) -> tuple[Figure, int]:
         _share_label(row, *shares, palette)
         for row, shares in enumerate(zip(alone, tied, strict=True))
     ]
-    layout = _layout([shorten(name, 26, names) for name in names], palette) | {
+    layout: dict[str, Any] = _layout([shorten(name, 26, names) for name in names], palette) | {
         "xaxis": base_axis("Share of draws", PERCENT, palette)
         | {"range": [0, 100], "fixedrange": True},
         "annotations": labels,

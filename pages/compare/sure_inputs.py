@@ -78,7 +78,11 @@ def _caption(risk: RiskAnalysis) -> Component:
     if risk.has_rivals:
         texts.insert(0, "A bar that passes the red line changes the choice.")
         texts.append("A switching value in bold is within its range.")
-    key = [swatch(SWINGS["less"], "square"), "At its low. ", swatch(SWINGS["more"], "square")]
+    key: list[Any] = [
+        swatch(SWINGS["less"], "square"),
+        "At its low. ",
+        swatch(SWINGS["more"], "square"),
+    ]
     return html.P([*key, "At its high. ", " ".join([*texts, AS_DESIGNED])], className="caption")
 
 
@@ -153,7 +157,7 @@ def _switch_cell(
         return html.Td(html.Small(no_switch_text(risk, key, end)), className="switches")
     best, text = study.alternatives[switch.best], switch_text(risk, key, switch)
     figure = html.B(text) if risk.is_within_range(key, switch) else html.Span(text)
-    parts = [figure, swatch(alternative_colour(best.id)), best.name]
+    parts: list[Any] = [figure, swatch(alternative_colour(best.id)), best.name]
     return html.Td(html.Div(parts, title=best.name), className="switches")
 
 

@@ -131,10 +131,8 @@ class RiskModel:
             inputs = shared._replace(construction=construction)
             pair = self.decision.costs[index], reference
             for chosen, (own, base) in _by_cheapest_plans(pair, inputs, trials):
-                part = Inputs(
-                    *(each[chosen] if isinstance(each, np.ndarray) else each for each in inputs)
-                )
-                costs[row, chosen] = net_cost_on(Timeline(self.basis, part), own, base)
+                timeline = Timeline(self.basis, inputs.of_draws(chosen))
+                costs[row, chosen] = net_cost_on(timeline, own, base)
         return costs
 
     def _shared_inputs(self, changes: Mapping[str, Floats]) -> Inputs:
@@ -149,7 +147,7 @@ class RiskModel:
 
 def _by_cheapest_plans(
     options: Sequence[Appraisal], inputs: Inputs, trials: int
-) -> Iterator[tuple[Any, Sequence[Appraisal]]]:
+) -> Iterator[tuple[slice | np.ndarray, Sequence[Appraisal]]]:
     """Group the trials by the ways of working that their prices make the cheapest.
 
     A service that takes helpers where they are cheaper may give them up when fuel is dear.
@@ -162,7 +160,7 @@ def _by_cheapest_plans(
     for row, (cost, plans) in enumerate(services):
         if len(plans) > 1:
             yearly = [yearly_cost_with_fleet(plan, cost.basis, inputs) for plan in plans]
-            choices[row] = np.argmin(yearly, axis=0).ravel()
+            choices[row] = np.array(yearly).argmin(axis=0).ravel()
     is_left = np.ones(trials, dtype=bool)
     while is_left.any():
         choice = choices[:, np.argmax(is_left)]
