@@ -15,8 +15,10 @@ class StopTimes:
     def __init__(self, plan: ServicePlan) -> None:
         outbound, back = map(_calls, plan.trips)
         self.stops: list[str] = []
+        taken: set[str] = set()
         for call in outbound:
-            self.stops.append(unused_name(call.station, set(self.stops)))
+            self.stops.append(unused_name(call.station, taken))
+            taken.add(self.stops[-1])
         self._outbound = dict(zip(self.stops, outbound, strict=True))
         self._return = dict(zip(self.stops, reversed(back), strict=True))
 
@@ -62,11 +64,13 @@ class TimeSaving:
     def shared_stops(self) -> dict[str, str]:
         """From the baseline's name of each stop that both make to the option's, in order.
 
-        Stops are matched by name. Two ends that match no name are taken to be the same place.
+        Stops are matched by name. Two ends that match no name are taken to be the same place, so
+        there are always at least two.
         """
         own, base = self.own.stops, self.base.stops
-        names = {name: name for name in base if name in own}
-        places = [own.index(name) for name in names]
+        own_places = {name: place for place, name in enumerate(own)}
+        names = {name: name for name in base if name in own_places}
+        places = [own_places[name] for name in names]
         is_drawn_backwards = base[0] == own[-1] or base[-1] == own[0] or places != sorted(places)
         own_ends = (own[-1], own[0]) if is_drawn_backwards else (own[0], own[-1])
         for base_end, own_end in zip((base[0], base[-1]), own_ends, strict=True):
@@ -85,9 +89,9 @@ class TimeSaving:
 
         A passenger whom only one of the two lines attracts counts half.
         """
-        service, stops = self.plan.definition, list(self.shared_stops)
-        if len(stops) < 2 or not self.carries_passengers:
+        if not self.carries_passengers:
             return []
+        service, stops = self.plan.definition, list(self.shared_stops)
         flows = [
             (ends, journey.passengers_a_year)
             for journey in service.journeys
@@ -111,10 +115,13 @@ class TimeSaving:
         listed = (journey.between for journey in self.plan.definition.journeys)
         return [between for between in listed if not self._shared_ends(between)]
 
+    @cached_property
+    def _base_names(self) -> dict[str, str]:
+        return {own: base for base, own in self.shared_stops.items()}
+
     def _shared_ends(self, between: tuple[str, str]) -> tuple[str, str] | None:
         """The baseline's names for two stops, each of which may be given by either line's name."""
-        to_base = {own: base for base, own in self.shared_stops.items()}
-        one, other = (to_base.get(name, name) for name in between)
+        one, other = (self._base_names.get(name, name) for name in between)
         if one != other and one in self.shared_stops and other in self.shared_stops:
             return one, other
         return None

@@ -83,12 +83,7 @@ def appraisal_cautions(decision: Decision, units: UnitSystem) -> list[str]:
             cautions.append(caution)
         for saving in time_savings(worth.own, worth.base):
             service = saving.plan.service
-            if saving.carries_passengers and len(saving.shared_stops) < 2:
-                cautions.append(
-                    f"{name}: {service} does not share two stops with the baseline, so no time "
-                    "saved or lost is counted."
-                )
-            elif saving.unvalued:
+            if saving.unvalued:
                 journeys = summarise_names([" – ".join(between) for between in saving.unvalued])
                 cautions.append(
                     f"{name}: {service} does not serve {journeys} both here and on the baseline, "

@@ -71,7 +71,7 @@ def _legs(savings: _Savings) -> list[tuple[str, str, bool]]:
     """
     stops = next(iter(savings.values())).base.stops
     shared = [list(saving.shared_stops) for saving in savings.values()]
-    wholes = dict.fromkeys((names[0], names[-1]) for names in shared if len(names) > 1)
+    wholes = dict.fromkeys((names[0], names[-1]) for names in shared)
     legs = {leg for names in (stops, *shared) for leg in pairwise(names)} - set(wholes)
     in_order = sorted(legs, key=lambda leg: (stops.index(leg[1]), -stops.index(leg[0])))
     return [(*leg, False) for leg in in_order] + [(*leg, True) for leg in wholes]

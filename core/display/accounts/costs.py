@@ -20,7 +20,7 @@ from core.units import Floats
 Working = list[Step | Table | str]
 
 MILLION = 1e6
-_TYPED = "The cost of construction is the one that was typed."
+_TYPED = "The cost that was typed takes the place of the earthworks, structures and track."
 _NO_GROUND = (
     "The cost of construction is unknown, because the ground is not given for the whole line. Add "
     "a column of ground levels to its file, or type a cost of your own on Compare."
@@ -94,8 +94,6 @@ def _construction(cost: Appraisal) -> Working:
     basis = cost.basis
     if cost.construction_cost is None:
         return [_NO_GROUND]
-    if cost.typed_cost is not None and not (cost.scheme.items or basis.contingency_percent):
-        return [_TYPED]
     items = _works_items(cost) + [(own.name, 1, own.cost, own.cost) for own in cost.scheme.items]
     result, terms = cost.construction_cost / MILLION, _priced(items)
     if not terms:
@@ -125,10 +123,12 @@ def _works_items(cost: Appraisal) -> list[tuple[str, float, float, float]]:
 
 
 def _construction_notes(cost: Appraisal) -> list[str]:
+    if cost.typed_cost is not None:
+        return [_TYPED]
     basis, notes = cost.basis, []
-    if cost.typed_cost is None and cost.scheme.kept:
+    if cost.scheme.kept:
         notes.append("The stretches that are kept are left out.")
-    if cost.typed_cost is None and cost.quantities:
+    if cost.quantities:
         notes.append(
             f"The formation is {basis.formation_m:g} m wide. For each one up, a cutting slopes "
             f"{basis.cut_slope:g} across and an embankment {basis.fill_slope:g}. {LEVEL_GROUND}"
