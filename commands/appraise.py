@@ -16,6 +16,7 @@ from commands.terminal import print_json, show
 from commands.train_options import RailState
 from core.display import appraisal_sentences, appraisal_tables, risk_tables, time_tables
 from core.display.appraisal_result import AppraisalResult
+from core.display.break_even import summary_with_break_even
 from core.display.money_verdict import describe_decision
 from core.display.risk_sentences import describe_how_sure
 from core.display.tables import Table
@@ -88,7 +89,7 @@ def _show_appraisal(result: AppraisalResult, units: UnitSystem) -> None:
     decision, study = result.decision, result.study
     show(
         *describe_decision(decision, units),
-        appraisal_tables.summary_table(decision, units),
+        summary_with_break_even(decision, units),
         *appraisal_sentences.summary_notes(decision),
         *result.cautions(units),
         appraisal_tables.capital_table(decision),

@@ -14,7 +14,10 @@ from core.settings.costs import CostBasis
 from core.units import Floats
 
 SAME_MONEY = 0.5  # sums that differ by less than this are equal
-MAX_RATE = 100.0  # no internal rate is sought beyond 10,000 %
+
+# The values of ln(1 + rate) between which internal rates are sought: from −99 % to 9,900 %, and
+# about a tenth of a point apart at the usual rates.
+_LOG_GROWTHS = 0.1 * np.sinh(np.linspace(-1, 1, 800) * np.arcsinh(10 * np.log(100)))
 
 
 class Benefits(NamedTuple):
@@ -141,11 +144,25 @@ class Worth:
 
 
 def internal_rates_percent(net_flow: Floats) -> list[float]:
-    """Every rate above −100 % at which these yearly sums are worth 0 today, lowest first."""
+    """Every rate at which the present value of these yearly sums changes sign, lowest first."""
     rounding_error = max(1e-9 * np.abs(net_flow).max(), 1e-5)
     flow = np.trim_zeros(np.where(np.abs(net_flow) < rounding_error, 0, net_flow))
     if not (flow > 0).any() or not (flow < 0).any():
         return []
-    roots = np.roots(flow)  # of 1 + rate
-    growths = roots[np.abs(roots.imag) < 1e-9].real
-    return sorted(100 * (float(growth) - 1) for growth in growths if 0 < growth < 1 + MAX_RATE)
+    rates = []
+    for index in _sign_changes(flow, _LOG_GROWTHS):
+        low, high = _LOG_GROWTHS[index : index + 2]
+        for _ in range(7):
+            closer = np.linspace(low, high, 33)
+            first = next(iter(_sign_changes(flow, closer)), 0)
+            low, high = closer[first : first + 2]
+        rates.append(100 * float(np.expm1((low + high) / 2)))
+    return rates
+
+
+def _sign_changes(flow: Floats, log_growths: Floats) -> list[int]:
+    """The intervals between these values of ln(1 + rate) in which the present value does so."""
+    exponents = np.multiply.outer(-log_growths, np.arange(flow.size))
+    # Dividing by the greatest factor keeps the sign, and prevents an overflow.
+    factors = np.exp(exponents - exponents.max(axis=1, keepdims=True))
+    return [int(index) for index in np.flatnonzero(np.diff((factors * flow).sum(axis=1) > 0))]

@@ -80,7 +80,8 @@ def capital_table(decision: Decision) -> Table:
     rows = []
     for kind, name in _item_labels(costs):
         rows += rows_if_used(name, [_item_cost(cost, kind, name) for cost in costs])
-    rows += rows_if_used("Contingency", [_contingency(cost) for cost in costs])
+    contingencies = [None if cost.items is None else cost.contingency for cost in costs]
+    rows += rows_if_used("Contingency", contingencies)
     rows += rows_if_used("Fleet", [cost.fleet_cost for cost in costs])
     capital = _cost_row(decision, "Capital", unit, lambda cost: cost.capital_cost)
     rows.append(replace(capital, strong=True))
@@ -215,7 +216,3 @@ def _item_cost(cost: Appraisal, kind: str, name: str) -> float | None:
     if cost.items is None:
         return None
     return sum(item.cost for item in cost.items if (item.kind, item.name) == (kind, name))
-
-
-def _contingency(cost: Appraisal) -> float | None:
-    return None if cost.items is None else cost.contingency

@@ -382,8 +382,8 @@ formulas:
   internal-rate:
     title: Internal rate of return
     about: >-
-      The internal rate is the discount rate at which the net present value is 0. It is found as a
-      root of the yearly gains, and can be checked by interpolating between two rates close to it.
+      The internal rate is the discount rate at which the net present value is 0. It is found by
+      search, and can be checked by interpolating between two rates close to it.
 
       If the gains never change sign there is no such rate. If they change sign more than once
       there may be several: the one nearest to the discount rate is shown, and a caution lists them
@@ -398,7 +398,7 @@ formulas:
       i_2: [a rate just above it, "%"]
       W_1: [net present value at the lower rate, M]
       W_2: [net present value at the higher rate, M]
-    range: Rates above −100 % and below 10,000 %.
+    range: Rates from −99 % to 9,900 %. Two that lie within about 0.2 points of each other may be missed.
   cost-a-tonne:
     title: Cost a tonne
     about: >-

@@ -157,7 +157,7 @@ def _internal_rate(worth: Worth) -> Working:
     lower = floor(worth.irr_percent / step_percent) * step_percent
     values, steps = {"i_1": lower, "i_2": lower + step_percent}, []
     for equation_name, rate, total in (("lower", "i_1", "W_1"), ("upper", "i_2", "W_2")):
-        amounts = gains * (1 + max(values[rate], -99.999) / 100) ** -own.timeline.years
+        amounts = gains * (1 + values[rate] / 100) ** -own.timeline.years
         values[total] = float(amounts.sum())
         terms = yearly_terms({"g_t": gains}, amounts)
         steps.append(

@@ -116,7 +116,7 @@ class OptionYears:
     def _fleet_columns(self) -> list[_Yearly]:
         columns, owned = [], np.zeros_like(self.timeline.years)
         for each in self.pools:
-            most = np.maximum.accumulate(self.timeline.trains(each.plan))
+            most = self.timeline.most_trains(each.plan)
             in_use, formula = each.pool.in_use(most), self._in_use(each)
             columns.append(_Yearly(each.key, f"{each.label} in use", in_use, formula, COUNT, False))
             owned += each.pool.price * each.pool.owned(self.contents.basis, most)

@@ -201,6 +201,15 @@ def test_a_flow_has_no_internal_rate_or_one_or_several(flow, rates):
     assert internal_rates_percent(np.array(flow, dtype=float)) == pytest.approx(rates)
 
 
+def test_the_internal_rates_are_the_real_roots_of_the_flow():
+    draw = np.random.default_rng(1)
+    for years in (3, 10, 40, 40, 40, 120):
+        flow = draw.normal(size=years)
+        roots = np.roots(flow)
+        growths = sorted(root.real for root in roots if not root.imag and 0.01 < root.real < 100)
+        assert internal_rates_percent(flow) == pytest.approx([100 * (g - 1) for g in growths])
+
+
 def test_the_ratio_needs_extra_capital():
     assert Worth(priced(50, 1), priced(100, 2)).bcr is None
     assert Worth(priced(100, 1), priced(100, 2)).bcr is None

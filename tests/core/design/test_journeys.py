@@ -108,5 +108,7 @@ def test_a_line_that_is_drawn_the_other_way_saves_the_same():
 
 
 def test_two_stations_of_one_name_are_told_apart_by_their_order():
-    old, new = ([(at_m, "Halt" if name in "BC" else name) for at_m, name in each] for each in (OLD, NEW))
+    old, new = (
+        [(at_m, "Halt" if name in "BC" else name) for at_m, name in each] for each in (OLD, NEW)
+    )
     assert list(saved(decide(old, new)).values()) == ["1.0", "0.0", "1.2", "2.2"]

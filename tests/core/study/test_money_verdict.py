@@ -35,7 +35,7 @@ class Option(NamedTuple):
 
 def taking(trip, time_s):
     start, end = trip.timetable
-    return trip._replace(total_time_s=time_s, timetable=(start, end._replace(arrival_s=time_s)))
+    return trip._replace(total_time_s=time_s, timetable=(start, replace(end, arrival_s=time_s)))
 
 
 @pytest.fixture(scope="module")
