@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
+from math import ceil
 
 from core.errors import InputError, listed, quoted
 from core.limits import MAX_SERVICES, MAX_TRAINS_A_DAY
@@ -22,11 +23,11 @@ def check_services(services: Sequence[Service], days_a_year: float) -> None:
         if names.count(name) > 1:
             raise InputError(f"Two services are called {quoted(name)}. Rename one of them.")
     trains = {each.name: each.known_trains_a_day(days_a_year) or 0 for each in services}
-    if round(total := sum(trains.values()), 9) > MAX_TRAINS_A_DAY:
+    if (total := round(sum(trains.values()), 9)) > MAX_TRAINS_A_DAY:
         busiest = max(trains, key=trains.__getitem__)
         raise InputError(
-            f"The services come to {total:,.6g} trains a day each way, and the most is "
-            f"{MAX_TRAINS_A_DAY}. Check how often {busiest} runs: it has {trains[busiest]:,.6g}."
+            f"The services come to {ceil(total):,} trains a day each way, and the most is "
+            f"{MAX_TRAINS_A_DAY}. Check how often {busiest} runs, as it has the most."
         )
 
 

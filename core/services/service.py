@@ -98,7 +98,7 @@ class Service(SpecModel):
     loaded: Literal["outbound", "return", "both"] = "outbound"
     helpers: _Helpers = "none"
 
-    trains_a_day: float | None = Field(default=None, gt=0, le=2000)  # each way
+    trains_a_day: float | None = Field(default=None, ge=0, le=1e9)  # each way
     every_min: float | None = Field(default=None, ge=1, le=DAY_MIN)
     first_min: _TimeOfDay | None = None  # from midnight; with neither, it runs round the clock
     last_min: _TimeOfDay | None = None
@@ -123,7 +123,7 @@ class Service(SpecModel):
         keys = "trains_a_day, every_min, net_t_a_year or gross_t_a_year"
         if given > 1:
             raise ValueError(f"it says how often it runs in {given} ways. Keep one of {keys}")
-        if not given or self.net_t_a_year == 0 or self.gross_t_a_year == (0, 0):
+        if not any(amounts) or self.gross_t_a_year == (0, 0):
             raise ValueError(f"it has no traffic. Give it {keys}, above 0")
         if self.train.is_unit and (self.wagon or self.net_t_a_year or self.gross_t_a_year):
             raise ValueError(f"{self.train.name} is a multiple unit, which hauls no goods")
@@ -189,7 +189,8 @@ class Service(SpecModel):
             reason = "is for a load in tonnes, but this is counted in wagons. Give wagons instead"
             unused |= dict.fromkeys(("load_t", "heaviest_t"), reason)
         else:
-            unused["loaded"] = "says which way the wagons are full, so it needs a wagon"
+            if self.loaded != "both":
+                unused["loaded"] = "says which way the wagons are full, so it needs a wagon"
             if not self.gross_t_a_year:
                 unused["heaviest_t"] = "goes only with gross_t_a_year. Give load_t instead"
         if self.every_min is None:

@@ -410,7 +410,7 @@ class Study:
         if new.name != old.name and any(each.name == new.name for each in self.own_trains):
             raise InputError("Another train in this study has that name.")
         study = replace(
-            self._with_spec_replaced(old, new),
+            self.with_spec_replaced(old, new),
             kept_trains=tuple(new if each == old else each for each in self.own_trains),
             compared_trains=tuple(new if each == old else each for each in self.compared_trains),
             passenger_train=new if self.passenger_train == old else self.passenger_train,
@@ -441,7 +441,7 @@ class Study:
         ]
         return services + options
 
-    def _with_spec_replaced(self, old: TrainSpec, new: TrainSpec) -> Study:
+    def with_spec_replaced(self, old: TrainSpec, new: TrainSpec) -> Study:
         def renewed(variant: Variant) -> Variant:
             return variant.changed(train=new) if variant.train == old else variant
 

@@ -85,12 +85,18 @@ def _figure_of(study: Study, option: Alternative) -> Callable[[float], float]:
     common = study.common_operation
     if study.sweep.startswith("length"):
         workings = [study.working(option, reverse) for reverse in common.judged_directions]
-        return partial(_length_km, study.sweep, option.line, workings)
+        run_load_t = study.working(option, common.reverse).train.load_t
+        return partial(_length_km, study.sweep, option.line, workings, run_load_t)
     return partial(_run_figure, study.sweep, option.line, study.working(option, common.reverse))
 
 
-def _length_km(sweep: SweepName, line: Alignment, workings: list[Working], setting: float) -> float:
-    """The mean of the directions, each under its own train."""
+def _length_km(
+    sweep: SweepName, line: Alignment, workings: list[Working], run_load_t: float, setting: float
+) -> float:
+    """The mean of the directions, each under its own train.
+
+    A swept load is that of the run's direction. The other direction's keeps its proportion.
+    """
     lengths_km = []
     for train, operation in workings:
         one_way = replace(operation, judge="return" if operation.reverse else "outbound")
@@ -98,7 +104,9 @@ def _length_km(sweep: SweepName, line: Alignment, workings: list[Working], setti
             at_speed = replace(one_way, standard_speed_kmh=setting)
             lengths_km.append(equivalent_length_km(line, train, at_speed))
         else:
-            lengths_km.append(equivalent_length_km(line, replace(train, load_t=setting), one_way))
+            share = train.load_t / run_load_t if run_load_t else 1
+            load_t = min(max(share * setting, train.min_load_t), MAX_LOAD_T)
+            lengths_km.append(equivalent_length_km(line, replace(train, load_t=load_t), one_way))
     return fmean(lengths_km)
 
 

@@ -11,6 +11,7 @@ from core.design.capital import KeptStretch, OwnItem
 from core.design.uncertainty import Uncertainty
 from core.errors import InputError, quoted
 from core.limits import MAX_OWN_TRAINS
+from core.names import unused_name
 from core.services.checks import check_stops
 from core.services.service import OWN_SETTINGS, Service, Variant
 from core.services.single_track import SingleTrack
@@ -155,7 +156,7 @@ def with_services_file(study: Study, file: ServicesFile) -> Study:
         uncertainty=_uncertainty_for(study, file),
     )
     _check_stated_stops(changed, file)
-    changed = changed.with_trains_of(study)
+    changed = _with_new_trains_named_apart(changed, study).with_trains_of(study)
     if len(changed.own_trains) > max(MAX_OWN_TRAINS, len(study.own_trains)):
         raise InputError(f"A study holds {MAX_OWN_TRAINS} trains at most. Remove one first.")
     return changed
@@ -186,6 +187,17 @@ def _basis_for_services(study: Study) -> CostBasis:
         if getattr(basis, name) == setting.default
     }
     return replace(basis, **defaults | NO_PLAIN_TRAFFIC)
+
+
+def _with_new_trains_named_apart(changed: Study, before: Study) -> Study:
+    """A train that the file brings gets a number after its name, if another has that name."""
+    taken = {spec.name for spec in before.own_trains}
+    for spec in changed.own_trains:
+        if spec not in before.own_trains:
+            name = unused_name(spec.name, taken) if spec.name in taken else spec.name
+            changed = changed.with_spec_replaced(spec, spec.model_copy(update={"name": name}))
+            taken.add(name)
+    return changed
 
 
 def _check_stated_stops(study: Study, file: ServicesFile) -> None:

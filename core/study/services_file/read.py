@@ -125,6 +125,8 @@ class _Reader:
         needs_wagon = "wagon" not in keys and bool(keys.keys() & {"net_t_a_year", "wagons"})
         if needs_wagon:
             fields["wagon"] = USUAL_WAGON
+        if fields.get("wagons") == "rated":  # as an option would say it
+            fields["wagons"] = None
         with at(place):
             fields["operation"] = Operation(**settings)
         service = validated(Service, fields, place)
@@ -161,6 +163,8 @@ class _Reader:
                 return _journeys(value, place)
             case "first" | "last":
                 return values.clock_min(value, place)
+            case "wagons" if value != "rated" and not isinstance(values.number(value), float):
+                raise InputError(f"{place}: give a number of wagons, not {quoted(value)}.")
             case "gross_t_a_year" if not isinstance(value, list) or len(value) != 2:
                 raise InputError(f"{place}: give two tonnages, as in [outbound, return].")
         return value
