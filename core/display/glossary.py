@@ -132,6 +132,7 @@ GLOSSARY = {
     "80 t, or coaches of 50 t.",
     "Price of the fleet": "The sets and helpers for the stated traffic, spares included.",
     "Engines of the fleet": "The engines or multiple units of all sets, with spares and helpers.",
+    "Engines in a train": "The engines or multiple units in each train, without any helpers.",
     "Load given as": "Wagons are counted, and can go back empty. One mass is the same each way.",
     "Wagons in a train": "If none is given, as many as the tonnage rating allows.",
     "Wagons on one option": "A number, or the word rated, for as many as the rating allows.",

@@ -256,6 +256,8 @@ class Variant(SpecModel):
             return service
         if self.wagons == "rated":
             changes["wagons"] = None
+        if self.stops is not None:
+            changes["passed"] = ()
         return service.changed(**changes)
 
     def changed(self, **changes: Any) -> "Variant":

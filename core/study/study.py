@@ -282,8 +282,20 @@ class Study:
             changes |= service.changes_for_load(train.load_t, self.common_operation.reverse)
             if self.shown_variant.load_t is not None:
                 changes.pop("heaviest_t", None)  # the other options may be using it
-        study = self.with_shown_service(**changes)
+        if self.shown_variant.train and train.spec != now.spec:
+            study = self._with_own_consist(train)
+        else:
+            study = self.with_shown_service(**changes)
         return replace(study, single_train=replace(study.single_train, rail=train.rail))
+
+    def _with_own_consist(self, train: Train) -> Study:
+        """The engines and the load that come with an option's own class are its own too."""
+        own: dict[str, Any] = {"train": train.spec}
+        if train.locomotives != self.train.locomotives:
+            own["locomotives"] = train.locomotives
+        if train.load_t != self.train.load_t and not self.train.wagons:
+            own["load_t"] = train.load_t
+        return self.with_alternative(self.shown.with_variant(self.shown_variant.changed(**own)))
 
     def with_name(self, name: str) -> Study:
         return replace(self, name=clean_name(name))

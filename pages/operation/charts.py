@@ -7,7 +7,7 @@ from pages.runtime.chart import WIDE_PX, Chart
 from pages.runtime.context import RenderContext
 
 
-def _cycles(context: RenderContext) -> Figure:
+def _cycles(context: RenderContext) -> tuple[Figure, int]:
     worked = worked_services(context)
     names = [service.name for service in worked.listed.services]
     return cycle_chart(worked.plans, names, worked.line, context.style)

@@ -13,10 +13,18 @@ from core.services.sets import cycle_min
 from core.units import HOUR_S, Floats
 from pages.charts.palette import service_colour, service_dash
 from pages.charts.plot import Axis, Plot, blank
-from pages.charts.stacked import ChartStyle, Figure
-from pages.charts.text import escape
+from pages.charts.stacked import (
+    LEGEND_ABOVE,
+    LEGEND_PADDING_PX,
+    LEGEND_ROW_PX,
+    STATIC_LEGEND,
+    ChartStyle,
+    Figure,
+)
+from pages.charts.text import escape, legend_rows
 
-SIZE_PX = (900, 200)
+SIZE_PX = (860, 200)
+_BELOW_PX = 42
 _HOURS = Unit("h", HOUR_S, 1)
 _MAX_MINUTES_S = 4 * HOUR_S  # a longer cycle is drawn in hours
 _MIN_STATION_SPACING = 0.07  # of the line's length, between two that are named
@@ -24,29 +32,33 @@ _MIN_STATION_SPACING = 0.07  # of the line's length, between two that are named
 
 def cycle_chart(
     plans: Sequence[ServicePlan], names: Sequence[str], line: Alignment, style: ChartStyle
-) -> Figure:
-    """`names` are those of all the services, whose order gives each its colour."""
+) -> tuple[Figure, int]:
+    """The figure and its height. `names` are of all the services, whose order gives the colours."""
     palette = style.palette
     if not plans:
-        return blank("No service gets through.", palette)
+        return blank("No service gets through.", palette), 60
     longest_s = 60 * max(map(cycle_min, plans))
     time_unit = _HOURS if longest_s > _MAX_MINUTES_S else MINUTES
     plot = Plot(Axis("Time", time_unit, (0, 1.02 * longest_s)), palette, SIZE_PX)
-    span_m = (-0.13 * line.length_m, 1.05 * line.length_m)
+    span_m = (-0.04 * line.length_m, 1.04 * line.length_m)
     y_axis = plot.add_y_axis(
         Axis("Distance", style.units.distance, span_m), **_station_ticks(line, style)
     )
+    labels = []
     for plan in plans:
-        number = names.index(plan.service)
-        colour, name = service_colour(number), escape(shorten(plan.service, 32, names))
+        number, name = names.index(plan.service), escape(shorten(plan.service, 32, names))
         time_s, at_m = _path(plan, line)
-        y_axis.curve(
-            time_s, at_m, colour, 2, service_dash(number), plan.service, **y_axis.hover(name)
-        )
-        label = f"{name}: {time_unit.text(time_s[-1])}"
-        side = "bottom left" if time_s[-1] > 0.25 * longest_s else "bottom right"
-        y_axis.label(time_s[-1], 0, label, colour, side)
-    return plot.figure(margin={"l": 110, "r": 24, "t": 8, "b": 42})
+        labels.append(f"{name}: {time_unit.text(time_s[-1])}")
+        look = {"name": labels[-1], "showlegend": True, **y_axis.hover(name)}
+        colour, dash = service_colour(number), service_dash(number)
+        y_axis.curve(time_s, at_m, colour, 2, dash, plan.service, **look)
+    legend_px = LEGEND_PADDING_PX + LEGEND_ROW_PX * legend_rows(labels, SIZE_PX[0])
+    figure = plot.figure(
+        margin={"l": 120, "r": 24, "t": legend_px, "b": _BELOW_PX},
+        showlegend=True,
+        legend=LEGEND_ABOVE | STATIC_LEGEND,
+    )
+    return figure, legend_px + SIZE_PX[1] + _BELOW_PX
 
 
 def _path(plan: ServicePlan, line: Alignment) -> tuple[Floats, Floats]:
@@ -86,4 +98,5 @@ def _station_ticks(line: Alignment, style: ChartStyle) -> dict[str, Any]:
         "tickvals": [style.units.distance.of(at_m) for at_m in names_by_place],
         "ticktext": [escape(shorten(name, 16)) for name in names_by_place.values()],
         "title": {"text": ""},
+        "ticklabelstandoff": 6,
     }

@@ -10,6 +10,7 @@ from core.display.units import Unit
 from core.limits import MAX_LOCOMOTIVES
 from core.services.service import Service, Stops
 from core.study.study import Study
+from core.train.spec import TrainSpec
 from pages.widgets.plain import Element, element, options
 from pages.widgets.settings import setting_input, switch_setting, typed_text, with_unit
 from pages.widgets.text import term
@@ -92,6 +93,10 @@ def train_groups(study: Study, chosen: str) -> list[Element]:
         labels = {item["value"]: item["label"] for item in group["items"]}
         groups.append(element("optgroup", *options(labels, chosen), label=group["group"]))
     return groups
+
+
+def engines_caption(spec: TrainSpec) -> Any:
+    return term("Units" if spec.is_unit else "Engines", "Engines in a train")
 
 
 def row(*fields: Element | None) -> Element:

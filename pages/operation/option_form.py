@@ -16,6 +16,7 @@ from pages.operation.fields import (
     STOP_LABELS,
     ServiceFields,
     choice_of,
+    engines_caption,
     row,
     stops_of,
 )
@@ -122,7 +123,7 @@ def _consist(
 ) -> list[Element]:
     train = train_key(variant.train) if variant.train else AS_SHARED
     counts = {AS_SHARED: _shared(service.locomotives), **ENGINE_COUNTS}
-    engines = "Units" if (variant.train or service.train).is_unit else "Engines"
+    engines = engines_caption(variant.train or service.train)
     if service.wagon:
         label = term("Wagons", "Wagons on one option")
         own = "rated" if variant.wagons == "rated" else str(variant.wagons or "")

@@ -23,6 +23,7 @@ from pages.operation.fields import (
     STOP_LABELS,
     ServiceFields,
     choice_of,
+    engines_caption,
     row,
     stops_of,
 )
@@ -41,6 +42,10 @@ OWN_LIMITS = (
     "consist_limit",
 )
 _LOADED_LABELS = {"outbound": "Outbound", "return": "On the return", "both": "Both ways"}
+_UNLISTED = (
+    "This study has one train so far, and any default traffic is illustrative. "
+    "A change here gives each service a train of its own."
+)
 _LOAD_KINDS = {"mass": "As one mass", "wagons": "In wagons"}
 
 
@@ -60,6 +65,7 @@ def service_form(context: RenderContext) -> Html:
         _journey_row(fields, service, study),
         _stations(fields, service, study),
         _more(fields, service, units),
+        None if context.study.services else html.P(_UNLISTED, className="caption"),
     ]
     return Html(element("div", *rows, id=f"service-{index}", className="service-form"))
 
@@ -77,11 +83,12 @@ def _marks(study: Study, variant: Variant, units: UnitSystem) -> dict[str, str]:
 
 
 def _train_row(fields: ServiceFields, service: Service, study: Study) -> Element:
-    engines = "Units" if service.train.is_unit else "Engines"
     return row(
         fields.text("name", "Name", service.name),
         fields.train("Train", study, train_key(service.train)),
-        fields.choice("locomotives", engines, ENGINE_COUNTS, str(service.locomotives)),
+        fields.choice(
+            "locomotives", engines_caption(service.train), ENGINE_COUNTS, str(service.locomotives)
+        ),
     )
 
 

@@ -97,6 +97,6 @@ def _headlines(plans: Sequence[ServicePlan], basis: CostBasis, is_whole: bool) -
             term("Price of the fleet"),
             price,
             unit.symbol,
-            "as capital" if basis.buys_fleet else "not counted in the costs",
+            "as capital" if basis.buys_fleet else "not in the costs",
         ),
     ]

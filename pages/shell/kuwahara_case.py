@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from core.checks.kuwahara_totals import papers_train
 from core.display.units import UNIT_SYSTEMS
+from core.errors import InputError
 from core.settings.operation import STANDARD_SPEED_KMH
 from core.settings.rating import RatingRules
 from core.study.study import Study
@@ -12,6 +13,12 @@ from pages.runtime.edit import Edit, EditResult
 
 
 def _set_case(study: Study, value: object) -> EditResult:
+    service = study.shown_service
+    if service and (service.wagon or service.gross_t_a_year):
+        raise InputError(
+            f"Kuwahara's train hauls coaches, but {service.name} carries goods. "
+            "Show a passenger service, or add one on Operation."
+        )
     train, paper = papers_train(), RatingRules()
     rules = replace(study.rating_rules, settled_kmh=paper.settled_kmh, summit_kmh=paper.summit_kmh)
     changed = replace(study.with_train(train.spec).with_shown_train(train), rating_rules=rules)

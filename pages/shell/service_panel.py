@@ -9,7 +9,7 @@ from dash.development.base_component import Component
 from core.display.units import UNIT_SYSTEMS
 from core.display.variant_sentences import variant_topics
 from core.errors import InputError
-from core.limits import MAX_WAGONS
+from core.limits import MAX_WAGONS, MIN_LOAD_T
 from core.names import shorten
 from core.services.service import Service
 from core.study.study import Study
@@ -17,6 +17,8 @@ from pages.runtime.edit import Edit
 from pages.runtime.screen import Properties
 from pages.widgets.fields import options, stepped_number
 from pages.widgets.typed import is_blank, typed_count
+
+_DIVIDED = "Its full load is over the rating, so it is divided among more trains."
 
 
 def service_choice() -> Component:
@@ -68,12 +70,13 @@ def _load_note(listed: Service, study: Study) -> str:
         note = f"{state} {'on the return' if reverse else 'outbound'}: {mass}."
         if service.wagons is None:
             note += " Their number follows the rating."
+        elif service.wagons != _wagon_count(study):
+            note += f" {_DIVIDED}"
         return note
     if service.gross_t_a_year:
         return "This follows from the year's traffic. A load that you set is the most for a train."
-    if service.helpers == "cheaper" and study.train.load_t != service.load_t:
-        return "The load is shared among more trains where that is cheaper than helpers."
-    return ""
+    own_t = service.train.load.standard_t if service.load_t is None else service.load_t
+    return _DIVIDED if study.train.load_t < own_t - MIN_LOAD_T else ""
 
 
 def _variant_note(study: Study) -> str:
