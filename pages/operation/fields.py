@@ -99,6 +99,11 @@ def engines_caption(spec: TrainSpec) -> Any:
     return term("Units" if spec.is_unit else "Engines", "Engines in a train")
 
 
+def helper_labels(chosen: str) -> dict[str, str]:
+    """Helpers work by stretch only once a stretch has been added."""
+    return {key: text for key, text in HELPER_LABELS.items() if key != CHOSEN or key == chosen}
+
+
 def row(*fields: Element | None) -> Element:
     return element("div", *fields, className="service-row")
 

@@ -1,6 +1,5 @@
 """The stretches on which an option's helpers work, and the dialog that changes one."""
 
-from collections.abc import Sequence
 from typing import Any
 
 from dash import html
@@ -10,6 +9,7 @@ from core.display.units import UnitSystem
 from core.line.alignment import Alignment
 from core.running.helped import is_on_line
 from core.settings.helpers import HelperStretch
+from core.study.study import Study
 from pages.operation.fields import ENGINE_COUNTS
 from pages.widgets.plain import (
     Element,
@@ -28,19 +28,28 @@ _DIRECTIONS = {"outbound": "Outbound", "return": "Return", "both": "Both ways"}
 _BLANK_FORM = {"row": -1, "start": "", "end": "", "engines": "1", "direction": "outbound"}
 
 
-def stretch_list(stretches: Sequence[HelperStretch], line: Alignment, units: UnitSystem) -> Element:
+def typed_stretches(study: Study) -> tuple[HelperStretch, ...]:
+    """Those of the shown train on the shown option. There are none if a rule places its helpers."""
+    shared = study.shown_service.helpers if study.shown_service else study.common_operation.helpers
+    helpers = study.shown_variant.helpers or shared
+    return helpers if isinstance(helpers, tuple) else ()
+
+
+def stretch_list(study: Study, units: UnitSystem) -> Element:
+    line, stretches = study.shown.line, typed_stretches(study)
     rows = [_row(number, stretch, line, units) for number, stretch in enumerate(stretches)]
-    about = "Replace these with the stretches on which the load is over the rating"
+    about = "Put helpers on the stretches where the load is over the rating, and on no others"
     bar = element(
         "div",
-        dialog_button("helper-stretch", "Add a stretch", "Add a helper stretch", _BLANK_FORM),
+        dialog_button(
+            "helper-stretch", "Add a helper stretch", "Say where helpers work", _BLANK_FORM
+        ),
         edit_button(
             "Take the rating's stretches", "rated-stretches", True, className="button", title=about
         ),
-        None if rows else html.Span("With no stretch, no train is helped.", className="caption"),
         className="bar",
     )
-    table = html.Table(html.Tbody(rows), className="figures")
+    table = html.Div(html.Table(html.Tbody(rows), className="figures") if rows else None)
     return element("div", table, bar, _dialog(units), className="kept-list")
 
 

@@ -12,6 +12,7 @@ from core.settings.helpers import HelperStretch, helper_stretches
 from core.study.service_changes import keeps_load, with_option_to_vary, with_variant_changed
 from core.study.study import Study
 from pages.operation.fields import CHOSEN, STATION_KEY, stops_of
+from pages.operation.helper_stretches import typed_stretches
 from pages.operation.service_edits import listed_and_showing
 from pages.operation.typed import chosen_stops, naming, parse_field, typed_figure
 from pages.runtime.edit import Edit, EditResult
@@ -45,7 +46,7 @@ def _changes(study: Study, key: str, text: str) -> dict[str, Any]:
         now = stops_of(variant.applied_to(service), study)
         return {"stops": chosen_stops(study, now, key, text) if text else None}
     if key == "helpers":
-        return {key: _rated_stretches(study) if text == CHOSEN else text or None}
+        return {key: variant.helpers if text == CHOSEN else text or None}
     if key == "locomotives":
         return {key: typed_count(text, "engines", MAX_LOCOMOTIVES) if text else None}
     if key == "wagons" and service:
@@ -88,9 +89,7 @@ def _take_rated_stretches(study: Study, value: object) -> EditResult:
 
 
 def _other_stretches(study: Study, row: int) -> list[HelperStretch]:
-    helpers = study.shown_variant.helpers
-    stretches = helpers if isinstance(helpers, tuple) else ()
-    return [stretch for number, stretch in enumerate(stretches) if number != row]
+    return [stretch for number, stretch in enumerate(typed_stretches(study)) if number != row]
 
 
 def _set_stretch(study: Study, value: HelperStretchForm) -> Study:
@@ -113,7 +112,7 @@ def _set_stretch(study: Study, value: HelperStretchForm) -> Study:
 
 
 def _remove_stretch(study: Study, value: int) -> Study:
-    return with_variant_changed(study, helpers=tuple(_other_stretches(study, value)))
+    return with_variant_changed(study, helpers=tuple(_other_stretches(study, value)) or "none")
 
 
 def _vary_option(study: Study, value: object) -> Study:

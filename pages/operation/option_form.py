@@ -12,11 +12,11 @@ from pages.operation import typed
 from pages.operation.fields import (
     AS_SHARED,
     ENGINE_COUNTS,
-    HELPER_LABELS,
     STOP_LABELS,
     ServiceFields,
     choice_of,
     engines_caption,
+    helper_labels,
     row,
     stops_of,
 )
@@ -63,18 +63,16 @@ def option_form(context: RenderContext) -> Html:
     else:
         service, variant = _single_train(context), study.shown_variant
     fields = ServiceFields("option-field", index, {})
-    is_unit = (variant.train or service.train).is_unit
+    may_be_helped = variant.helpers is not None or not (variant.train or service.train).is_unit
     controls = [
         *_consist(fields, study, service, variant, units),
-        None if is_unit and variant.helpers is None else _helpers(fields, study, service, variant),
+        _helpers(fields, study, service, variant) if may_be_helped else None,
         *(_calls(fields, study, service, variant) if study.services else []),
     ]
     stations = row()
     if isinstance(variant.stops, tuple):
         stations = fields.stations(study.wayside_station_names, variant.stops)
-    stretches = None
-    if isinstance(variant.helpers, tuple):
-        stretches = stretch_list(variant.helpers, study.shown.line, units)
+    stretches = stretch_list(study, units) if may_be_helped else None
     return Html(
         element(
             "div",
@@ -147,7 +145,7 @@ def _helpers(fields: ServiceFields, study: Study, service: Service, variant: Var
     shared = _shared(helpers_text(service.helpers)) if study.services else "As for all"
     chosen = AS_SHARED if variant.helpers is None else choice_of(variant.helpers)
     label = term("Helpers", "Rule for helpers")
-    return fields.choice("helpers", label, {AS_SHARED: shared, **HELPER_LABELS}, chosen)
+    return fields.choice("helpers", label, {AS_SHARED: shared, **helper_labels(chosen)}, chosen)
 
 
 def _calls(

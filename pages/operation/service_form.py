@@ -17,13 +17,13 @@ from core.study.services_file.values import clock_text
 from core.study.study import Study
 from pages.operation import typed
 from pages.operation.fields import (
-    CHOSEN,
     ENGINE_COUNTS,
     HELPER_LABELS,
     STOP_LABELS,
     ServiceFields,
     choice_of,
     engines_caption,
+    helper_labels,
     row,
     stops_of,
 )
@@ -170,10 +170,8 @@ def _passengers(fields: ServiceFields, service: Service) -> Element:
 
 
 def _helpers(fields: ServiceFields, service: Service) -> Element:
-    """Stretches are typed for one option, so they are a choice only if a file has given them."""
-    chosen = choice_of(service.helpers)
-    labels = {key: text for key, text in HELPER_LABELS.items() if key != CHOSEN or key == chosen}
-    return fields.choice("helpers", term("Helpers", "Rule for helpers"), labels, chosen)
+    chosen, label = choice_of(service.helpers), term("Helpers", "Rule for helpers")
+    return fields.choice("helpers", label, helper_labels(chosen), chosen)
 
 
 def _stations(fields: ServiceFields, service: Service, study: Study) -> Element:

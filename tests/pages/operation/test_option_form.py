@@ -1,6 +1,5 @@
 """An option that works a service in its own way, on Operation and in the side panel."""
 
-
 import pytest
 
 from app import registry
@@ -42,7 +41,7 @@ def side_panel(key, *edits):
 
 def test_the_same_line_stands_with_and_without_helpers():
     heavy = key_after(with_services(), field(ORE, "wagons", "100"))
-    study = study_after(heavy, VARY, own_field(ORE, "helpers", "chosen"))
+    study = study_after(heavy, VARY, ("rated-stretches", True))
     assert study.names == ["line", "line, variant"]
     unhelped, helped = costs_of_all(study)
     assert [each.definition.name for each in unhelped.blocked] == ["Ore"]
@@ -52,12 +51,12 @@ def test_the_same_line_stands_with_and_without_helpers():
 
 
 def test_helper_stretches_are_typed_changed_and_removed():
-    key = key_after(with_services(), own_field(ORE, "helpers", "chosen"), stretch("7", "3"))
+    key = key_after(with_services(), stretch("7", "3"))
     assert store().open(key).operation.helpers == (HelperStretch(from_m=3e3, to_m=7e3, engines=2),)
     assert "2 helpers from km 3.00 to 7.00, outbound" in text_on(key, "option-fields")
     (changed,) = study_after(key, stretch("2", "7", row=0)).shown_variant.helpers
     assert changed.from_m == 2000
-    assert study_after(key, ("remove-helper-stretch", 0)).shown_variant.helpers == ()
+    assert study_after(key, ("remove-helper-stretch", 0)).shown_variant.helpers == "none"
     assert "off the line, which runs from km 0.00 to 10.00" in refusal(key, stretch("20", "30"))
     reply = post([("rated-stretches", True)], key).json
     assert (reply["study"], "needs no helper" in reply["message"]) == (key, True)
