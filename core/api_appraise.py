@@ -37,6 +37,8 @@ def appraise(
     non_stop: bool = False,
     passed: Iterable[str] = (),
     dwell_s: Mapping[str, float] | None = None,
+    allowance_percent: float | None = None,
+    allowance_min_per_100_km: float | None = None,
     mass_model: MassModel = "strap",
     curve_limits: CurveLimits = "none",
     down_grade_limits: DownGradeLimits = "none",
@@ -78,8 +80,8 @@ def appraise(
     rail
         The state of the rail, as in `load_train`.
     operation, rules
-        Settings to start from. The keywords below change them. A service that has stops, limits
-        or helpers of its own keeps them.
+        Settings to start from. The keywords below change them. A service that has stops, limits,
+        an allowance or helpers of its own keeps them.
 
     Raises
     ------

@@ -3,6 +3,7 @@
 import pytest
 
 import core
+from core.settings.keywords import settings_of_function
 from tests.appraisals import LINES, SERVICES
 
 ORE = """
@@ -90,6 +91,8 @@ def test_flags_reach_the_services_and_the_prices(gradeline, files):
     passing, option = regional("--pass Crag --dwell Burley=45 --years 5 --no-buys-fleet")
     assert passing["total_time_s"] - passing["running_time_s"] == pytest.approx(45)
     assert (len(option["cash_flow"]), option["fleet_cost"]) == (8, 0)
+    slower, _ = regional("--allowance 10")
+    assert slower["running_time_s"] == pytest.approx(1.1 * usual["running_time_s"], rel=1e-3)
     assert regional("--max-speed 30")[0]["running_time_s"] > 9000 / (30 / 3.6)
 
 
@@ -120,6 +123,12 @@ def test_bad_input_names_its_cause(gradeline, files, arguments, edit, words):
     status, _, error = gradeline(f"appraise {arguments} --services ore.yaml")
     assert status == 2
     assert all(each in error for each in words), error
+
+
+def test_the_function_has_a_keyword_for_every_setting_that_affects_costs():
+    declared = [*core.Operation.declared().values(), *core.RatingRules.declared().values()]
+    taken = {setting.keyword for setting in settings_of_function(core.appraise)}
+    assert taken >= {setting.keyword for setting in declared if "costs" in setting.affects}
 
 
 def test_the_function_takes_a_path_or_a_file_that_was_read_and_gives_frames(files):

@@ -67,7 +67,7 @@ def summary_notes(decision: Decision) -> list[str]:
     without_payload = dict.fromkeys(plan.service for plan in plans if not plan.net_t)
     if without_payload and any(plan.net_t for plan in plans):
         names = summarise_names(list(without_payload))
-        notes.append(f"The cost of the goods includes that of {names}, with no net tonnage.")
+        notes.append(f"The whole cost is shared over the net tonnage, including that of {names}.")
     return notes
 
 

@@ -67,12 +67,13 @@ def _savings_by_service(decision: Decision) -> dict[str, _Savings]:
 def _legs(savings: _Savings) -> list[tuple[str, str, bool]]:
     """Each pair of neighbouring stops, and then the whole journey, which is marked.
 
-    Where an option lacks a stop, the stops on either side of it are a pair too.
+    Where an option lacks a stop, the stops on either side of it are a pair. A pair that no option
+    serves is left out.
     """
     stops = next(iter(savings.values())).base.stops
     shared = [list(saving.shared_stops) for saving in savings.values()]
     wholes = dict.fromkeys((names[0], names[-1]) for names in shared)
-    legs = {leg for names in (stops, *shared) for leg in pairwise(names)} - set(wholes)
+    legs = {leg for names in shared for leg in pairwise(names)} - set(wholes)
     in_order = sorted(legs, key=lambda leg: (stops.index(leg[1]), -stops.index(leg[0])))
     return [(*leg, False) for leg in in_order] + [(*leg, True) for leg in wholes]
 

@@ -75,13 +75,9 @@ def test_each_journey_saves_its_own_time():
 def test_a_station_that_an_option_lacks_is_not_served_and_its_journeys_are_not_valued():
     decision = decide(OLD, [NEW[0], NEW[1], NEW[3]], journeys=[journey("A", "C", 1e6)])
     # Without its stop at C the train also saves 40 s, and 30 s of dwell.
-    assert saved(decision) == {
-        "A – B": "1.0",
-        "B – C": "not served",
-        "C – D": "not served",
-        "B – D": "2.4",
-        "A – D": "3.4",
-    }
+    assert saved(decision) == {"A – B": "1.0", "B – D": "2.4", "A – D": "3.4"}
+    beside_another = Decision("XYZ", [*decision.costs, decide(OLD, NEW).costs[1]], 0)
+    assert saved(beside_another)["B – C"] == "not served"
     assert yearly_benefit(decision) == 0
     assert "On New, Local does not stop at C." in time_saved_notes(decision)
     (caution,) = appraisal_cautions(decision, UNIT_SYSTEMS["si"])
