@@ -128,7 +128,7 @@ GLOSSARY = {
     "Engines": "Of all the sets, spares included. Helpers are counted apart.",
     "Units": "The multiple units of all the sets, spares included.",
     "Helper engines": "Each climb has its own, which run back light. Spares are included.",
-    "Wagons or coaches": "Of all the sets, spares included. A load in tonnes counts as wagons of "
+    "Wagons or coaches": "Of all the sets, spares included. A plain load counts as wagons of "
     "80 t, or coaches of 50 t.",
     "Price of the fleet": "The sets and helpers for the stated traffic, spares included.",
     "Engines of the fleet": "The engines or multiple units of all sets, with spares and helpers.",

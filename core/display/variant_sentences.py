@@ -23,7 +23,7 @@ def variant_topics(variant: Variant) -> str:
 
 def variant_values(variant: Variant, units: UnitSystem) -> dict[str, str]:
     """Each field that differs, as short text."""
-    texts = {}
+    texts: dict[str, str] = {}
     for key, value in variant.differences.items():
         match key:
             case "train":

@@ -127,6 +127,7 @@ def _names_used(study: Study) -> set[str]:
         "benefits": has_rivals and (has_passengers or study.cost_basis.carbon_per_t > 0),
         "net-present-value": has_rivals,
         "internal-rate": has_rivals,
+        **dict.fromkeys(("services", "cycle", "fleet", "fleet-size"), bool(study.services)),
         "cost-a-tonne": any(service.wagon for service in study.services),
         "payback": has_rivals,
         "switching-value": has_rivals,

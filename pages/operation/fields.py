@@ -7,6 +7,7 @@ from typing import Any
 from dash import html
 
 from core.display.units import Unit
+from core.display.variant_sentences import stops_text
 from core.limits import MAX_LOCOMOTIVES
 from core.services.service import Service, Stops
 from core.study.study import Study
@@ -71,7 +72,9 @@ class ServiceFields:
             switch_setting(self.edit, name, name in called_at, self._key(STATION_KEY + name))
             for name in names
         ]
-        return element("div", *boxes, className="stations", role="group", aria_label="Stops at")
+        summary = html.Summary(["Choose the stations", html.Small(stops_text(tuple(called_at)))])
+        group = element("div", *boxes, className="stations", role="group", aria_label="Stops at")
+        return element("details", summary, group)
 
     def _key(self, key: str) -> str:
         return f"{self.index}:{key}"

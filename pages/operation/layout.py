@@ -12,7 +12,7 @@ from pages.operation import charts
 from pages.operation.fields import train_groups
 from pages.operation.option_form import FOLD_ID, option_form, option_hint
 from pages.operation.service_form import service_form
-from pages.operation.summary import summary
+from pages.operation.summary import stall_text, summary
 from pages.operation.worked import shown_index, worked_services
 from pages.runtime.context import RenderContext
 from pages.runtime.dialogs import DialogContext
@@ -32,7 +32,7 @@ from pages.widgets.plain import (
     text_field,
 )
 from pages.widgets.tables import figures_table
-from pages.widgets.text import attributes, card, edit_button, icon, swatch
+from pages.widgets.text import attributes, card, edit_button, icon, notice, swatch
 from pages.widgets.train_choices import train_key
 from pages.widgets.upload import upload_button
 
@@ -60,7 +60,7 @@ def _service_bar(context: RenderContext) -> Html:
 
 
 def _tab(context: RenderContext, index: int, names: list[str]) -> Component | Element:
-    label = [swatch(service_colour(index)), shorten(names[index], 24, names)]
+    label: list[Component | str] = [swatch(service_colour(index)), shorten(names[index], 24, names)]
     if isinstance(worked_services(context).results[index], Blocked):
         label.append(html.Small("cannot get through"))
     is_shown = index == shown_index(context)
@@ -81,7 +81,7 @@ def _results(context: RenderContext) -> Html:
     result = worked_services(context).results[shown_index(context)]
     title = html.H2(f"{result.definition.name} on {study.shown.name}")
     if isinstance(result, Blocked):
-        return Html(title, html.P("It cannot get through. The notice above says what would help."))
+        return Html(title, notice(stall_text(context, result), "stall"))
     tables = fleet_table([result], study.cost_basis), trips_table([result], units)
     return Html(title, figures_table(*tables, units=units))
 

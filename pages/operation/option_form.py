@@ -1,5 +1,7 @@
 """The form by which the shown option alone works the shown service differently."""
 
+from typing import Any
+
 from dash import html
 from dash.development.base_component import Component
 
@@ -40,8 +42,8 @@ def option_hint(context: RenderContext) -> Html:
     texts = []
     for variant in option.variants:
         text = describe_variant(variant, context.units)
-        texts.append(f"{variant.service} ({text})" if variant.service else text)
-    return Html(html.Span(f"{option.name} has its own {', '.join(texts)}", className="own-mark"))
+        texts.append(f"{variant.service or 'The train'} ({text})")
+    return Html(html.Span(", ".join(texts), className="own-mark"))
 
 
 def copy_button() -> Component:
@@ -100,7 +102,7 @@ def _single_train(context: RenderContext) -> Service:
 
 
 def _scope(study: Study, service: Service) -> Component:
-    text = [
+    text: list[Any] = [
         "These fields change ",
         html.B(service.name),
         " on ",
@@ -109,7 +111,7 @@ def _scope(study: Study, service: Service) -> Component:
     ]
     if len(study.alternatives) == 1:
         return html.P([*text, " Copy the option first, to compare two ways of working it."])
-    return html.P([*text, " ", screen_link("Compare", "compare"), " sets it beside the others."])
+    return html.P([*text, " ", screen_link("Compare", "compare"), " shows the outcome."])
 
 
 def _shared(text: object) -> str:

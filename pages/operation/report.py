@@ -7,7 +7,7 @@ from core.display.service_tables import service_tables
 from core.display.variant_sentences import describe_variant
 from pages.operation import charts
 from pages.operation.summary import cautions as cautions_of
-from pages.operation.summary import stalls
+from pages.operation.summary import stall_text
 from pages.operation.worked import worked_services
 from pages.runtime.blocks import Block, Picture, ReportSection, Text, cautions, notes, table
 from pages.runtime.context import RenderContext
@@ -20,7 +20,7 @@ def _services(context: RenderContext) -> Iterator[Block]:
         own = describe_variant(variant, units)
         yield Text(f"{option.name} works {variant.service} in its own way ({own}).")
     yield table(services_table(worked.fleet.services, units))
-    yield from (Text(text, "stall") for text in stalls(context))
+    yield from (Text(stall_text(context, each), "stall") for each in worked.blocked)
     if not worked.plans:
         return
     yield from map(table, service_tables(worked.plans, basis, units))

@@ -9,13 +9,13 @@ from core.display.accounts.fleet import engines_label
 from core.display.sentences import describe_journey
 from core.display.service_sentences import TRAINS, describe_blocked, service_cautions
 from core.display.units import COUNT, money
-from core.services.plans import ServicePlan
+from core.services.plans import Blocked, ServicePlan
 from core.services.sets import engines_owned, fleet_capital, helper_engines, train_sets
 from core.settings.costs import CostBasis
 from core.study.costing import cost_of
 from pages.operation.accounts import ACCOUNT_DIALOG
 from pages.operation.option_form import copy_button
-from pages.operation.worked import has_traffic, worked_services
+from pages.operation.worked import has_traffic, shown_index, worked_services
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Html
 from pages.widgets.text import (
@@ -41,20 +41,19 @@ def summary(context: RenderContext) -> Html:
     subtitle = f"{describe_journey(line)} · {units.distance.text(line.length_m)}"
     title = heading(study.shown.name, subtitle, *badges(line, units))
     figures = _headlines(worked.plans, study.cost_basis, is_whole=not worked.blocked)
+    shown = worked.results[shown_index(context)]  # its own stall stands beside its form
+    blocked = [each for each in worked.blocked if each is not shown]
     return Html(
         html.Div([title, copy_button()], className="between"),
         headlines(figures) if worked.plans else html.Div(),
         html.Div(None if has_traffic(study) else _no_traffic()),
-        [notice(text, "stall") for text in stalls(context)],
+        [notice(stall_text(context, each), "stall") for each in blocked],
         caution_notices(cautions(context)),
     )
 
 
-def stalls(context: RenderContext) -> list[str]:
-    name = context.study.shown.name
-    return [
-        describe_blocked(each, name, context.units) for each in worked_services(context).blocked
-    ]
+def stall_text(context: RenderContext, blocked: Blocked) -> str:
+    return describe_blocked(blocked, context.study.shown.name, context.units)
 
 
 def cautions(context: RenderContext) -> list[str]:

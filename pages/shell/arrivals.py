@@ -3,8 +3,10 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from core.display.customary import in_units
 from core.display.history import describe_import, describe_missing_sweeps
 from core.display.sentences import summarise_names
+from core.display.units import UNIT_SYSTEMS
 from core.errors import InputError
 from core.io.files.source import SourceFile
 from core.storage.changes import with_view_of
@@ -41,8 +43,12 @@ def add_services(result: EditResult, files: list[SourceFile]) -> EditResult:
     changed = with_services_file(study, file)
     names = summarise_names([service.name for service in changed.services])
     taken = f"The study's traffic is now that of {file.name}: {names}."
-    messages = [*result.messages, taken, *file.notes_for(study)]
-    return replace(result, study=changed, messages=messages, next_path="/operation")
+    notes = [in_units(note, UNIT_SYSTEMS[study.unit_system]) for note in file.notes_for(study)]
+    if result.is_another_study:
+        taken = f"{study.name} is opened as a new study. {taken}"
+    return EditResult(
+        changed, [taken, *notes], is_another_study=result.is_another_study, next_path="/operation"
+    )
 
 
 def import_studies(study: Study, files: list[SourceFile]) -> EditResult:

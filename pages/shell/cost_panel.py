@@ -32,8 +32,8 @@ def _groups(context: RenderContext) -> Html:
         settings = [each for each in CostBasis.listed(group) if each.name not in unused]
         if settings and group != "traffic":
             groups.append(_group(group, title, settings, study))
-    traffic = [" The traffic is set on ", screen_link("Operation", "operation"), "."]
-    return Html(*groups, html.Small([ILLUSTRATIVE, *traffic]))
+    link = screen_link("Operation", "operation")
+    return Html(*groups, html.Small([ILLUSTRATIVE, " The traffic is set on ", link, "."]))
 
 
 def _group(group: str, title: str, settings: Sequence[Setting], study: Study) -> Element:

@@ -42,6 +42,7 @@ from pages.shell.side_panel import side_panel
 from pages.shell.train_sheet import show_train
 from tests.core.storage.support import soon
 from tests.forms import form_fields
+from tests.pages.operation.support import ORE, PASS, SERVICES, own_field
 from tests.pages.support import (
     HILL,
     METHODS_PARTS,
@@ -80,6 +81,12 @@ STUDIES = {
         ("cant", 100),
         ("down-grade-limits", "jgr-goods"),
         ("driving", "per-100-km"),
+    ],
+    "services, with an option of its own": [
+        upload(line=PASS, services=SERVICES),
+        ("vary-option", True),
+        own_field(ORE, "wagons", "100"),
+        ("rated-stretches", True),
     ],
     "multiple unit": [("example", "metro"), ("curve-limits", "jgr"), ("stretch-low", 900)],
     "diesel, with costs and a found line": [
