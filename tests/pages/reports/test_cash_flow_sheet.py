@@ -8,6 +8,7 @@ import pytest
 
 from core.display.appraisal_tables import summary_rows
 from core.display.cash_flow_sheet.sheet import cash_flow_sheet
+from core.display.customary import names_metric_unit
 from core.display.live_tables import LiveRow
 from core.display.units import UNIT_SYSTEMS, Number
 from core.study.example import example_study
@@ -174,3 +175,9 @@ def test_an_option_without_a_cost_is_left_out_and_named():
     result, *_ = cash_flow_sheet(decision_of(study), UNIT_SYSTEMS["si"])
     assert "Bare" not in [column.heading for column in result.columns]
     assert result.notes[-1] == "Left out, for want of a cost: Bare."
+
+
+def test_the_sheet_in_us_units_names_no_metric_one(stored):
+    texts = {cell for cells in stored["us"] for cell in cells if isinstance(cell, str)}
+    assert [text for text in texts if names_metric_unit(text)] == []
+    assert "EUR/gal" in texts
