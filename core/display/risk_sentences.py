@@ -14,7 +14,7 @@ CHANGE_POINTS = Unit("points", 1, 2)
 MAX_OPTIONS_NAMED = 3
 
 NOTHING_PRICED = "No option has a cost yet, so there is nothing to be sure of."
-AS_DESIGNED = "Tunnels, bridges and trains stay as designed, whatever their prices."
+AS_DESIGNED = "Tunnels and bridges stay as designed, whatever their prices."
 
 
 def describe_how_sure(risk: RiskAnalysis) -> str:
@@ -163,7 +163,7 @@ def _how_often(risk: RiskAnalysis, index: int) -> str:
     odds = risk.odds[index]
     shares = {"best": odds.best_share, "equal best": odds.tied_share}
     clauses = [
-        f"{word} in {'all' if share == 1 else share_unit(share).text(share)}"
+        f"{word} every time" if share == 1 else f"{word} in {share_unit(share).text(share)}"
         for word, share in shares.items()
         if share
     ]

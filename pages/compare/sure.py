@@ -48,8 +48,6 @@ def _report(context: RenderContext) -> Iterator[Block]:
     yield Text(describe_how_sure(risk))
     yield table(odds_table(risk), "The draws")
     yield from notes(SPREAD_NOTE)
-    if risk.has_rivals:
-        yield Picture(ODDS.id, context)
     yield table(inputs_table(risk), "The inputs")
     yield from notes(AS_DESIGNED)
     yield Picture(TORNADO.id, context)

@@ -66,6 +66,8 @@ def _share_label(row: int, alone: float, tied: float, palette: Palette) -> dict[
     return {
         "x": PERCENT.of(float(alone + tied)),
         "y": row,
+        "xref": "x",
+        "yref": "y",
         "text": text,
         "xanchor": "right" if is_inside else "left",
         "showarrow": False,
@@ -91,7 +93,7 @@ def _draw_tornado(context: RenderContext) -> tuple[Figure, int]:
     ):
         traces.append(_bars(name, unit.of(figures - now), unit.of(now), colour))
         series.append(ChartSeries(name, title, unit, names, figures))
-    span = axis_span(np.append(ends, now), 0.05, 0.05, min_span=1)
+    span = axis_span(np.append(ends, [now, 0] if risk.has_rivals else now), 0.05, 0.05, min_span=1)
     x_axis = {
         "range": [unit.of(end) for end in span],
         "zeroline": True,

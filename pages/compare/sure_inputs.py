@@ -57,7 +57,13 @@ def inputs_table(context: RenderContext) -> Html:
     rows = [_row(context.study, risk, key, scale) for key in risk.inputs]
     head = html.Thead(html.Tr([html.Th("Input", scope="col"), *heads]))
     table = element("table", head, element("tbody", *rows), className="figures tornado")
-    return Html(element("div", table, className="scrolls"), _caption(risk))
+    stated = money(risk.model.basis.currency).text(risk.measure)
+    about = f"{describe_measure(risk)}: {stated}. The bars show it at the ends of each range."
+    return Html(
+        html.P(about, className="caption"),
+        element("div", table, className="scrolls"),
+        _caption(risk),
+    )
 
 
 def _head(label: str) -> Component:
@@ -68,7 +74,7 @@ def _head(label: str) -> Component:
 
 def _bars_head(risk: RiskAnalysis, scale: tuple[float, float]) -> Component:
     unit = money(risk.model.basis.currency)
-    title = html.Div([f"{describe_measure(risk)}: ", html.Span(unit.text(risk.measure))])
+    title = html.Div(f"{'Lead' if risk.has_rivals else 'Present cost'}, {unit.symbol}")
     ends = html.Div([html.Small(unit.number(end)) for end in scale], className="scale")
     return html.Th([title, ends], scope="col", className="bars")
 

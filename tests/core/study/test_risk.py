@@ -246,7 +246,7 @@ def test_equal_options_are_said_to_be_equal():
     study = study_with({"One": (line, 1e6), "Twin": (line, 1e6)}, [local()])
     risk = analysed(study, cases={"Busy": {"traffic": 30}})
     assert [odds[:2] for odds in risk.odds.values()] == [(0, 1), (0, 1)]
-    assert "One is equal best in all and Twin is equal best in all" in describe_odds(risk)
+    assert "One is equal best every time and Twin is equal best every time" in describe_odds(risk)
     assert cases_table(risk).rows[1].cells[-1].text == "One and Twin, equally"
     assert {switches[1:] for switches in risk.switches.values()} == {(None, None)}
 
