@@ -11,7 +11,7 @@ from tests.core.storage.support import soon
 from tests.pages.support import HILL, height, job, post, setting, unpacked, upload
 
 JOIN = "join-example", "itaya"
-CHARTS = ["design-chart", "ruling-chart", "years-chart", "swings-chart"]
+CHARTS = ["design-chart", "ruling-chart", "years-chart", "odds-chart"]
 PARTS_OF_COST = [
     *CHARTS,
     "design-summary",
