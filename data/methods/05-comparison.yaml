@@ -1,16 +1,20 @@
 title: Comparing lines
 source: Gradeline
-about: All the alternatives are worked with the same train and the same settings.
+about: >-
+  Every option is worked with the same settings. It has the same train too, unless it is given its own.
 formulas:
   verdict:
     title: The verdict
     about: >-
-      The verdict has five counts: equivalent length, simulated traction work, running time, tonnage
-      rating and length. A line wins if it alone is best, or ties with the best, on every count. If no
-      line does, the verdict says which is best for what.
+      Where two or more options have a cost, the verdict names the one with the greatest net present
+      value, and its margin over the next. It sets the best two of the others against the baseline: in
+      time, in the cost of a year's working, and in capital, which is not discounted. Each has its
+      benefit-cost ratio if that is above 0, and otherwise its net present value as a gain or a loss.
 
-      Lines within 0.5 % of each other tie, and a stall is the worst possible result. Money is not
-      counted.
+      Without costs, the verdict has five counts: equivalent length, simulated traction work, running
+      time, tonnage rating and length. An option wins if it alone is best, or ties with the best, on all
+      five. If none does, the verdict says which is best for what. Options within 0.5 % of each other
+      tie, and a stall is the worst possible result.
     equations:
       gap: 'd = \dfrac{100\,\left|x_1 - x_2\right|}{x_1}'
     symbols:
@@ -18,8 +22,19 @@ formulas:
       x_1: [figure of the better line]
       x_2: ["figure of the other line, in the same unit"]
     notes:
-      - Each margin is measured against the next best line, which is named.
-      - A multiple unit is not judged by its rating.
+      - >-
+        Net present values within one unit of the currency are equal. An option with no cost is named and
+        left out. If that is the baseline, the first option with a cost stands in for it.
+      - >-
+        With services, the time in the verdict on money is that of the first service with passengers, or
+        else of the first service: from end to end, as the mean of both directions. Otherwise it is the
+        running time of the study's train.
+      - Each margin on a count is measured against the next best option, which is named.
+      - Tunnels and bridges are not counts, but the verdict says if the winner has more of either.
+      - The rating does not count if any train is a multiple unit.
+      - >-
+        An equivalent length is in level line for its own train. So it does not count if the trains'
+        resistances on the level differ by more than 0.5 %.
       - >-
         Time and work count only if every run covers its whole line, or if all run between the same two
         chainages.
@@ -42,5 +57,5 @@ formulas:
           - ["Equivalent length, work and fuel", The mean of the two, That direction's]
           - [Running time and traction work, The direction that is run, That direction's]
           - [Tonnage rating, The lower of the two, That direction's]
-    range: Whole-life cost is always of the traffic both ways.
+    range: Money is always of the traffic both ways.
     source: Gradeline, after Kuwahara (1961)

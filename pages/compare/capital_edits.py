@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 from pydantic import BaseModel
 
 from core.design.capital import MAX_ITEMS, MAX_LIFE_YEARS, MAX_TYPED_COST, KeptStretch, OwnItem
-from core.display.line_grid import typed_distance_m
+from core.display.line_grid import place_text, typed_distance_m
 from core.display.units import UNIT_SYSTEMS, YEARS, money
 from core.errors import InputError
 from core.line.alignment import Alignment
@@ -16,7 +16,7 @@ from core.study.study import Study
 from pages.runtime.edit import Edit
 from pages.widgets.typed import typed_number
 
-NEAR_END_M = 5.0  # An end that is typed as the screen rounds it still counts as the end.
+NEAR_END_M = 2.0  # An end that is typed as the screen rounds it still counts as the end.
 
 _Entry = TypeVar("_Entry")
 
@@ -48,8 +48,8 @@ def _set_kept(study: Study, value: KeptForm) -> Study:
     start_m = typed_distance_m(line, units, value.start, 0)
     from_m, to_m = sorted((start_m, typed_distance_m(line, units, value.end, line.length_m)))
     if from_m < -NEAR_END_M or to_m > line.length_m + NEAR_END_M:
-        whole = units.stretch(line.chainage_m(0), line.chainage_m(line.length_m))
-        raise InputError(f"That chainage is off {option.name}, which runs from {whole}.")
+        start, end = (place_text(line, units, at_m) for at_m in (0, line.length_m))
+        raise InputError(f"That chainage is off {option.name}, which runs from {start} to {end}.")
     from_m = 0 if from_m < NEAR_END_M else from_m
     to_m = line.length_m if to_m > line.length_m - NEAR_END_M else to_m
     stretch = _stretch_of(line, from_m, to_m)

@@ -35,5 +35,6 @@ def test_from_a_finding_to_a_rating_to_a_verdict(visit):
     user.sees("Present line for distance", "#verdict")
     user.press("Examples")
     page.get_by_role("menuitem", name="Freight corridor").click()
-    user.sees("Valley line for load", "#verdict")
+    user.sees("is the best value", "#verdict")
+    user.open_fold("Where the ranking flips")
     user.sees("as the train stalls or crawls on Base tunnel", "#sweep-chart-caption")

@@ -100,10 +100,12 @@ def from_first_visit_to_shared_link(visit, server):
 
     # 6. Side by side.
     user.go_to("Compare")
+    user.open_fold("Differences")
     user.sees("+9.82", "#differences")
     user.press("Make Improved line the baseline")
     user.sees("−9.82", "#differences")
     user.sees("<b>谷</b> line", "#overlay-chart")
+    user.open_fold("Resistance diagrams")
     user.sees("Copy of template", "#diagrams-chart")
 
     # 7. The same study in another browser, after a restart.
@@ -115,6 +117,7 @@ def from_first_visit_to_shared_link(visit, server):
     server.start()
     colleague = visit(page.url)
     expect(colleague.alternatives).to_have_text(names)
+    colleague.open_fold("Differences")
     expect(colleague.page.locator("#differences")).to_have_text(table)
     expect(colleague.page.locator("#standard-speed")).to_have_value("60")
     assert colleague.page.url == page.url
@@ -129,7 +132,9 @@ def test_east_saxony_goes_through_all_three_screens(visit, east_saxony):
     user.sees("End of line101.80", "#timetable")
     user.chart_shows("running-chart", "plot.layout.xaxis.range[1] === 101.8")
     user.go_to("Compare")
+    user.open_fold("Differences")
     user.sees("101.80+61.12", "#differences")
+    user.open_fold("Resistance diagrams")
     user.sees("realworld", "#diagrams-chart")
 
 
@@ -158,4 +163,5 @@ def test_a_real_file_gives_the_diagram_the_run_and_the_comparison(
     user.go_to("Running")
     user.chart_fits("running-chart")
     user.go_to("Compare")
+    user.open_fold("Differences")
     user.sees(length_km, "#differences")

@@ -52,7 +52,7 @@ def test_a_chart_that_arrives_after_its_figure_can_be_downloaded(visit):
     release = user.hold_back("**/plotly.min.js*")
     with user.page.expect_response("**/_screen"):
         user.open("/compare")
-    user.sees("Present value")
+    user.sees("Running time", "#compare-summary")
     user.page.wait_for_function("!document.querySelector('[aria-busy=true]')")
     release()
     user.chart_shows("overlay-chart", "true")

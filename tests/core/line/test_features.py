@@ -86,13 +86,21 @@ def test_the_screen_has_these_rows_only_where_the_lines_differ(c62):
 
     def labels(**options):
         tables = difference_tables(comparison, UNIT_SYSTEMS["si"], **options)
-        return [row.label for row in tables[-1].rows]
+        return [row.label for table in tables if table.title == "The line" for row in table.rows]
 
     on_screen = labels(is_brief=True)
     assert {"Steepest climb, outbound", "Its longest stretch", "Up grade, outbound"} < set(
         on_screen
     )
     assert set(labels()) - set(on_screen) == {
+        "Fall",
+        "Steepest grade",
+        "Standard grade, outbound",
+        "Standard grade, return",
+        "Mean up grade, outbound",
+        "Mean up grade, return",
+        "Least radius",
+        "In tunnel",
         "Steepest climb, return",
         "Down grade, outbound",
         "Lowest point",

@@ -42,7 +42,7 @@ def test_a_rolling_line_overtakes_a_longer_level_one_but_the_headline_stays(c62)
         "Corrected for momentum and coasting, Rolling has the least equivalent length: "
         f"{own:.2f} km against {other:.2f} km for Level."
     )
-    assert [cell.text for cell in key_rows(comparison, SI)[2].cells] == [
+    assert [cell.text for cell in key_rows(comparison, SI)[-1].cells] == [
         f"{own:.2f}",
         f"{other:.2f}",
     ]
@@ -99,10 +99,10 @@ def test_a_line_with_a_stall_in_a_judged_direction_is_left_out(c62):
 
 def test_the_screen_is_first_drawn_without_any_timed_run(c62, data_dir, monkeypatch):
     key = Store(data_dir).save(study_of(c62, ROLLING, LEVEL))
-    parts = ["compare-summary", "differences", "overlay-chart", "by-train"]
+    parts = ["compared-lengths", "differences", "compare-summary", "overlay-chart", "by-train"]
     with monkeypatch.context() as patch:
         patch.setattr("core.diagram.equivalent.find_correction", lambda *_: pytest.fail("too soon"))
         draft = post(study=key, parts=parts, draft=True).json
-    assert (draft["problem"], draft["drafts"]) == ("", ["compare-summary", "differences"])
-    full = " ".join(texts_in(post(study=key, parts=parts[:1]).json["pieces"]))
+    assert (draft["problem"], draft["drafts"]) == ("", ["compared-lengths", "differences"])
+    full = " ".join(texts_in(post(study=key, parts=parts[:1]).json))
     assert "Rolling has the least equivalent length" in full

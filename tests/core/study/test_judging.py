@@ -126,8 +126,8 @@ def test_the_tables_and_the_sweep_follow_the_judged_direction(c62):
     assert rows["Tonnage rating, return"].cells[1].judgement == "worse"
     assert rows["Tonnage rating, outbound"].cells[1].judgement == ""
     assert "Rating, outbound" not in [row.label for row in key_rows(comparison, SI)]
-    labels = ("Equivalent length", "Running time", "Tonnage rating, return")
-    (by_train,) = train_tables(study, SI)
+    labels = ("Running time", "Tonnage rating, return", "Equivalent length")
+    (by_train,) = train_tables(study, comparison, SI)
     assert [row.cells for row in by_train.rows] == [rows[label].cells for label in labels]
 
     speeds_kmh, lengths_km = sweep_of(replace(study, sweep="length-by-speed")).curves[1]
@@ -140,12 +140,12 @@ def test_the_tables_and_the_sweep_follow_the_judged_direction(c62):
 
 def test_the_control_keeps_the_choice_and_leaves_no_trace_when_it_is_undone(data_dir):
     first = post().json["study"]
-    reply = post([("judge", "return")], first, parts=["compare-summary"]).json
+    reply = post([("judge", "return")], first, parts=["compare-summary", "compared-lengths"]).json
     store = Store(data_dir)
     assert store.document_for(store.open(reply["study"]))["format"] == 7
-    shown = " ".join(texts_in(reply["pieces"]))
+    shown = " ".join(texts_in(reply))
     assert "Judged on the return only." in shown
-    assert "Equivalent length, return only, at" in shown
+    assert "At 45 km/h, return only" in shown
     assert post([("judge", "both")], reply["study"]).json["study"] == first
 
 

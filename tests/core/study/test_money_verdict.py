@@ -13,7 +13,7 @@ from core.display.default_prices import default_price_notes
 from core.display.money_verdict import describe_decision
 from core.display.units import UNIT_SYSTEMS
 from core.services.fleet import Fleet
-from core.services.plans import Blocked, ResourceUse
+from core.services.plans import ResourceUse
 from core.services.service import Service
 from core.settings.costs import CostBasis
 from core.settings.operation import Operation
@@ -44,11 +44,11 @@ def decide():
     service = Service(name="Regional", train=train.spec, load_t=50, trains_a_day=1)
     fleet = Fleet(train, Operation(), RatingRules(), services=(service,))
     (plan,) = appraise(even_line(1000), fleet, BASIS).plans
+    blocked = appraise(even_line(3000, 90), fleet, BASIS).blocked
 
     def cost(option, passengers):
         if option.yearly is None:
-            blocked = Blocked(service, tuple(trip.working for trip in plan.trips), False, 0, 0)
-            return Appraisal(BASIS, 1000, None, None, option.building, blocked=(blocked,))
+            return Appraisal(BASIS, 1000, None, None, option.building, blocked=blocked)
         worked = plan._replace(
             use=ResourceUse(train_h=option.yearly),
             trips=tuple(taking(trip, option.time_s) for trip in plan.trips),

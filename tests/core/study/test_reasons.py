@@ -78,7 +78,7 @@ def test_the_waterfall_adds_up_exactly_and_as_it_is_shown(c62, base, other):
     left_over_m = 1000 * (wholes_km[1] - wholes_km[0]) - plain_m.sum()
     assert np.abs(shown_m - plain_m).sum() == pytest.approx(abs(left_over_m), abs=1e-6)
 
-    rows = difference_tables(comparison, SI, is_draft=True)[1].rows
+    rows = difference_tables(comparison, SI, is_draft=True)[4].rows
     for row, bar_m, part_m in zip(rows, shown_m, base_m, strict=True):
         base_km, own_km = (figure(cell.text) for cell in row.cells)
         assert 1000 * base_km == pytest.approx(part_m)
@@ -90,14 +90,14 @@ def test_the_waterfall_adds_up_exactly_and_as_it_is_shown(c62, base, other):
 def test_rounding_never_alters_the_length_of_a_line(c62):
     for permille in range(3, 25):
         comparison = core.compare([hill(permille, 1700, 9000), hill(11, 700, 12_000)], c62)
-        lengths = difference_tables(comparison, SI, is_draft=True)[1].rows[0]
+        lengths = difference_tables(comparison, SI, is_draft=True)[4].rows[0]
         assert [cell.text for cell in lengths.cells] == ["9.00", "12.00"]
 
 
 def test_a_length_that_ends_in_a_half_is_rounded_alike_in_both_tables(c62):
     comparison = core.compare([even_line(4935), even_line(4945, 5)], c62)
     tables = difference_tables(comparison, SI, is_draft=True)
-    as_part, as_length = ([cell.text for cell in tables[i].rows[0].cells] for i in (1, 4))
+    as_part, as_length = ([cell.text for cell in tables[i].rows[0].cells] for i in (4, 2))
     assert as_part == as_length
 
 
@@ -179,13 +179,13 @@ def test_the_sweep_finds_the_load_at_which_the_quicker_line_stalls():
 def test_each_train_has_the_figures_that_it_would_have_alone(c62):
     lines = named(Over=hill(25, 3000, 9000), Level=even_line(10_000))
     study = study_of(lines, c62, compared_trains=(catalogue_spec("moha-101"),))
-    steam, electric = train_tables(study, SI)
+    steam, electric = train_tables(study, study.comparison(), SI)
     alone = core.compare(lines, core.load_train("moha-101")).entries[0].figures
-    assert steam.rows[1].cells[0].text == "stalls"
-    assert [float(row.cells[0].text) for row in electric.rows[:2]] == pytest.approx(
-        [alone["equivalent_length_km"], alone["running_time_s"] / 60], abs=0.05
+    assert steam.rows[0].cells[0].text == "stalls"
+    assert [float(row.cells[0].text) for row in electric.rows[::2]] == pytest.approx(
+        [alone["running_time_s"] / 60, alone["equivalent_length_km"]], abs=0.05
     )
-    assert float(steam.rows[2].cells[0].text) == core.rating(lines[0], c62).load_t
+    assert float(steam.rows[1].cells[0].text) == core.rating(lines[0], c62).load_t
     assert alone["rating_t"] > 2 * 50  # twice its standard load
     assert electric.rows[2].cells[0].text == "passes full"
 
@@ -229,7 +229,7 @@ def test_lines_that_the_stretch_overruns_are_not_compared_as_alike(c62):
     )
     assert verdict.headline == "Ridge wins on equivalent length and distance."
     assert comparison.differences(comparison.entries[1])["running_time_s"] is None
-    extents, time = difference_tables(comparison, SI)[2].rows[:2]
+    extents, time = difference_tables(comparison, SI)[0].rows[:2]
     assert (extents.cells[1].text, time.cells[1].change) == ("km 10.00 to 18.00", "other stretch")
     assert not study.with_operation(stretch_m=(10_000, 15_000)).comparison().has_unlike_runs
 
@@ -264,14 +264,14 @@ def test_copies_tie_throughout_a_sweep(c62):
 def test_a_part_that_vanishes_falls_by_what_the_baseline_shows(c62):
     for radius_m in range(400, 430, 3):
         curved = line_from(f"chainage_m,grade_permille,radius_m\n0,3,{radius_m}\n250,,0\n9000,,")
-        curves = difference_tables(core.compare([curved, even_line(9300, 7)], c62), SI)[1].rows[2]
+        curves = difference_tables(core.compare([curved, even_line(9300, 7)], c62), SI)[4].rows[2]
         assert curves.cells[1].text == "0.00"
         assert curves.cells[1].change == f"−{curves.cells[0].text} (−100 %)"
 
 
 def test_a_unit_is_not_compared_by_thousands_of_tonnes_of_passengers():
     comparison = core.compare([even_line(5000), even_line(5000, 10)], core.load_train("n700"))
-    ratings = difference_tables(comparison, SI)[3].rows[0]
+    ratings = difference_tables(comparison, SI)[1].rows[0]
     assert [cell.text for cell in ratings.cells] == ["passes full"] * 2
 
 
@@ -281,6 +281,6 @@ def test_a_crawl_is_never_set_beside_other_runs_without_a_word():
     study = study_of(lines, core.load_train("df50", 766))
     assert core.run(lines[0], study.train).running_time_s > 12 * 3600
     assert "The train crawls on Ridge." in describe_verdict(study.comparison(), SI).reasons
-    assert train_tables(study, SI)[0].rows[1].cells[0].change == "crawls"
+    assert train_tables(study, study.comparison(), SI)[0].rows[0].cells[0].change == "crawls"
     _, times_s = sweep_of(study).curves[0]
     assert times_s.max() < 18_000 / (10 / 3.6)

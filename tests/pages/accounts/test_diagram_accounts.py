@@ -85,7 +85,7 @@ def test_the_reader_notices_a_wrong_number():
 def test_each_alternative_on_compare(tmp_path, judge, train):
     study = replace(example_study(), single_train=core.load_train(train), unit_system="us")
     study = study.with_line(line_from(UNEVEN, tmp_path)).with_operation(judge=judge)
-    figures = figures_on(key_of(study), "compare-summary")
+    figures = figures_on(key_of(study), "compared-lengths")
     assert len(figures) == 3
     for figure in figures.values():
         assert_account_gives_figure(figure)
@@ -93,7 +93,7 @@ def test_each_alternative_on_compare(tmp_path, judge, train):
 
 def corrected_on_compare(study):
     key = key_of(study)
-    reply = post(study=key, parts=["compare-summary"]).json
+    reply = post(study=key, parts=["compared-lengths"]).json
     for span in find_all([reply["parts"], reply["pieces"]], class_name="corrected"):
         (button,) = find_all(span, "button")
         asked = button["props"]["data-ask-dialog"], button["props"]["data-about"]

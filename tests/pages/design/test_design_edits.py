@@ -11,14 +11,16 @@ from tests.core.storage.support import soon
 from tests.pages.support import HILL, height, job, post, setting, unpacked, upload
 
 JOIN = "join-example", "itaya"
-CHARTS = ["design-chart", "ruling-chart", "years-chart", "odds-chart"]
+CHARTS = ["design-chart", "ruling-chart", "years-chart", "cash-flow-chart", "odds-chart"]
 PARTS_OF_COST = [
     *CHARTS,
     "design-summary",
     "design-status",
     "ruling-table",
     "heights",
-    "whole-life",
+    "compare-summary",
+    "appraisal-summary",
+    "cost-items",
 ]
 PARTS_OF_COST += [
     "building-bill",
@@ -111,8 +113,9 @@ def test_a_height_is_listed_in_the_units_in_which_it_is_typed():
 
 def test_a_line_with_no_ground_takes_a_typed_cost():
     key = post([upload(bare=b"chainage_m,elevation_m\n0,0\n900,9"), JOIN]).json["study"]
-    assert "bare lacks ground, or a typed cost" in drawn(key)
-    assert "bare costs least over 40 years" in drawn(key, [setting("typed-cost", "2", "12.5")])
+    other_typed = drawn(key, [setting("typed-cost", "1", "900")])
+    assert "bare lacks ground, or a typed cost" in other_typed
+    assert "bare is the best value" in drawn(key, [setting("typed-cost", "2", "12.5")])
     assert job("start", key).status_code == 400
 
 
