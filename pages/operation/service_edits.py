@@ -7,6 +7,7 @@ from pydantic import BaseModel
 
 from core.errors import InputError
 from core.limits import MAX_LOCOMOTIVES, MAX_WAGONS
+from core.names import clean_name
 from core.services.fleet import default_max_load_t
 from core.services.frequency import frequency_changes, load_kind_changes
 from core.services.service import Service, Wagon
@@ -102,7 +103,9 @@ def _value(study: Study, service: Service, key: str, text: str) -> Any:
     match key:
         case "helpers" if text == CHOSEN:
             return service.helpers
-        case "name" | "loaded" | "helpers":
+        case "name":
+            return clean_name(text)
+        case "loaded" | "helpers":
             return text
         case "locomotives":
             return typed_count(text, "engines", MAX_LOCOMOTIVES)

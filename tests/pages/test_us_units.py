@@ -82,12 +82,6 @@ STUDIES = {
         ("down-grade-limits", "jgr-goods"),
         ("driving", "per-100-km"),
     ],
-    "services, with an option of its own": [
-        upload(line=PASS, services=SERVICES),
-        ("vary-option", True),
-        own_field(ORE, "wagons", "100"),
-        ("rated-stretches", True),
-    ],
     "multiple unit": [("example", "metro"), ("curve-limits", "jgr"), ("stretch-low", 900)],
     "diesel, with costs and a found line": [
         upload(hill=HILL),
@@ -362,3 +356,12 @@ def test_a_question_about_a_unit_gives_a_us_example_that_works(unclear, example,
 
 def test_a_rate_of_braking_in_a_note_is_converted():
     assert in_units("so 0.5 m/s² is taken", US) == "so 1.1 mph/s is taken"
+
+
+def test_the_operation_screen_has_no_metric_unit():
+    own = [("vary-option", True), own_field(ORE, "wagons", "100"), ("rated-stretches", True)]
+    key = in_us_units([upload(line=PASS, services=SERVICES), *own])
+    (screen,) = (each for each in registry.screens.values() if each.path == "/operation")
+    reply = post(study=key, parts=list(screen.all_parts())).json
+    assert reply["problem"] == ""
+    assert metric_in(texts_in(reply)) == []
