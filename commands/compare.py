@@ -25,6 +25,7 @@ from commands.train_options import (
 from core.display import comparison_sentences, sentences
 from core.display.appraisal_sentences import describe_illustrative_prices, summary_notes
 from core.display.break_even import summary_with_break_even
+from core.display.curve_sentences import BY_FLAG
 from core.display.design_sentences import study_cost_cautions
 from core.display.design_tables import CostTables
 from core.display.differences import difference_tables
@@ -87,7 +88,7 @@ def compare(
         **settings,
     )
     cautions = [
-        *comparison_sentences.comparison_run_cautions(result, display, standard),
+        *comparison_sentences.comparison_run_cautions(result, display, standard, BY_FLAG),
         *comparison_sentences.comparison_cautions(result, display),
         *comparison_sentences.rated_time_notes(result),
     ]

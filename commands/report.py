@@ -32,6 +32,7 @@ from core.storage.store import Store, StoreError
 from core.storage.study_file import EXTENSION, pack_study
 from core.study.settings import with_keywords
 from core.study.study import Study
+from core.study.train_defaults import traffic_after
 from core.train.formulas.adhesion import Rail
 from core.units import UnitSystemName
 from pages.reports.scales import Scale
@@ -95,6 +96,9 @@ def report(
     changes = _without_none(load_t=load, locomotives=locomotives, rail=rail)
     consist = replace(core.load_train(train) if train else opened.train, **changes)
     changed = replace(opened.with_shown_train(consist), unit_system=units or opened.unit_system)
+    if not (opened.services or opened.passenger_train):
+        basis = traffic_after(opened.cost_basis, opened.train.spec, consist.spec)
+        changed = replace(changed, cost_basis=basis)
     changed = changed.with_name(name or opened.name)
     changed = _with_settings(changed, line_class, limits, settings)
     if status:

@@ -14,6 +14,7 @@ from commands.setting_flags import Keywords, with_flags_of, with_setting_flags
 from commands.terminal import print_json, show
 from commands.train_options import LineClass, Load, Locomotives, RailState, TrainName
 from core.display import consumption, run_sentences, run_tables, sentences, stall_sentences
+from core.display.curve_sentences import BY_FLAG
 from core.display.helper_sentences import describe_helping
 from core.display.run_history import history_csv
 from core.display.units import UNIT_SYSTEMS
@@ -80,7 +81,7 @@ def run(
         )
         if trade_off and not result.stall:
             show(run_tables.trade_off_table(result, display))
-    warn(run_sentences.run_cautions(result, display, standard))
+    warn(run_sentences.run_cautions(result, display, standard, BY_FLAG))
     if stall := stall_sentences.explain_stall(result, display):
         warn([stall])
         raise typer.Exit(STALLED)

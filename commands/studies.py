@@ -21,6 +21,7 @@ from core.storage.store import Store
 from core.storage.study_file import is_study_file, read_study_file
 from core.study.importing import draft_of, with_draft
 from core.study.study import Study
+from core.study.train_defaults import usual_traffic
 
 LOCAL_SITE = "http://127.0.0.1:8050/"
 
@@ -46,7 +47,8 @@ def open_study(
         return study, VersionStatus(named, named.version(number), is_changed)
     if not train:
         raise InputError("Profiles need a train: give --train. See `gradeline trains`.")
-    study = Study("Study", (), core.load_train(train), Operation())
+    consist = core.load_train(train)
+    study = Study("Study", (), consist, Operation(), cost_basis=usual_traffic(consist.spec))
     for file, name in alternatives(files, names):
         choices = choices_from({**assume, "alignment": [name] if name else []})
         draft = draft_of([SourceFile.from_bytes(file.name, SourceFile.open(file).content)], choices)

@@ -13,6 +13,7 @@ from core.design.journeys import TimeSaving
 from core.design.payback import payback_years
 from core.design.worth import Worth, time_savings
 from core.display.appraisal_sentences import appraisal_cautions
+from core.display.curve_sentences import IN_SERVICES_FILE
 from core.display.default_prices import illustrative_prices
 from core.display.service_sentences import describe_blocked, service_cautions
 from core.display.units import UNIT_SYSTEMS, UnitSystem
@@ -93,7 +94,10 @@ class AppraisalResult:
     def cautions(self, units: UnitSystem) -> list[str]:
         """Of the money and of the services. One that holds for every option names none."""
         options = zip(self.study.alternatives, self.decision.costs, strict=True)
-        by_option = {each.name: service_cautions(cost, each.line, units) for each, cost in options}
+        by_option = {
+            each.name: service_cautions(cost, each.line, units, IN_SERVICES_FILE)
+            for each, cost in options
+        }
         cautions = appraisal_cautions(self.decision, units)
         for name, texts in by_option.items():
             for text in texts:

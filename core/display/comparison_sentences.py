@@ -1,13 +1,17 @@
 """Cautions about the alternatives of a comparison."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
+from core.design.appraisal import Appraisal
+from core.display.curve_sentences import IN_SIDE_PANEL
 from core.display.diagram_sentences import leg_cautions, standard_cautions
 from core.display.run_sentences import journey_cautions
 from core.display.sentences import summarise_names
+from core.display.service_sentences import service_curve_cautions
 from core.display.stall_sentences import describe_crawl, explain_stall
 from core.display.train_sentences import train_cautions
 from core.display.units import UnitSystem
+from core.running.fast_curves import find_fast_curves
 from core.settings.standard import NO_STANDARD, LineStandard
 from core.study.comparison import ComparedLine, Comparison
 
@@ -38,13 +42,31 @@ def comparison_diagram_cautions(comparison: Comparison, units: UnitSystem) -> li
 
 
 def comparison_run_cautions(
-    comparison: Comparison, units: UnitSystem, standard: LineStandard = NO_STANDARD
+    comparison: Comparison,
+    units: UnitSystem,
+    standard: LineStandard = NO_STANDARD,
+    curve_remedy: str = IN_SIDE_PANEL,
 ) -> list[str]:
     def cautions_on(entry: ComparedLine) -> list[str]:
         crawls = [describe_crawl(entry.run, units)] if entry.run.crawls else []
-        return crawls + journey_cautions(entry.run, units, standard)
+        return crawls + journey_cautions(entry.run, units, standard, curve_remedy)
 
     return _each_once(comparison, cautions_on, names_only_option=True)
+
+
+def costed_curve_cautions(
+    comparison: Comparison, costs: Sequence[Appraisal], shown_service: str, units: UnitSystem
+) -> list[str]:
+    """On the curves that the costed services take too fast, if the compared runs do not show it."""
+    cost_by_name = {entry.name: cost for entry, cost in zip(comparison.entries, costs, strict=True)}
+
+    def cautions_on(entry: ComparedLine) -> list[str]:
+        plans = cost_by_name[entry.name].plans or ()
+        if find_fast_curves(entry.run):
+            plans = tuple(plan for plan in plans if plan.service != shown_service)
+        return [caution for plan in plans for caution in service_curve_cautions(plan, units)]
+
+    return _each_once(comparison, cautions_on)
 
 
 def _each_once(

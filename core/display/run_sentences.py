@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from core.display.consumption import consumption_cautions
+from core.display.curve_sentences import IN_SIDE_PANEL, fast_curve_cautions
 from core.display.helper_sentences import helper_cautions
 from core.display.settings import value_text
 from core.display.stall_sentences import explain_crawl
@@ -13,6 +14,7 @@ from core.display.train_sentences import curve_cautions, range_cautions, train_c
 from core.display.units import FINE_PERCENT, SECONDS, UnitSystem, clock
 from core.line.alignment import SAME_PLACE_M
 from core.running.braking import find_runaways
+from core.running.fast_curves import find_fast_curves
 from core.running.journey import Journey
 from core.running.limit_rules import STEEPEST_TABULATED_PERMILLE
 from core.running.simulate import Run
@@ -130,14 +132,23 @@ def unmet_settings(run: Run, units: UnitSystem) -> list[UnmetSetting]:
     return unmet
 
 
-def run_cautions(run: Run, units: UnitSystem, standard: LineStandard = NO_STANDARD) -> list[str]:
+def run_cautions(
+    run: Run,
+    units: UnitSystem,
+    standard: LineStandard = NO_STANDARD,
+    curve_remedy: str = IN_SIDE_PANEL,
+) -> list[str]:
     cautions = [explain_crawl(run, units)] if run.crawls else []
-    return cautions + train_cautions(run.train, units) + journey_cautions(run, units, standard)
+    cautions += train_cautions(run.train, units)
+    return cautions + journey_cautions(run, units, standard, curve_remedy)
 
 
-def journey_cautions(run: Run, units: UnitSystem, standard: LineStandard) -> list[str]:
+def journey_cautions(
+    run: Run, units: UnitSystem, standard: LineStandard, curve_remedy: str = IN_SIDE_PANEL
+) -> list[str]:
     """The cautions that depend on the line and the settings, other than a stall or a crawl."""
     cautions = track_cautions(run, standard, units)
+    cautions += fast_curve_cautions(find_fast_curves(run), units, curve_remedy)
     cautions += [f"{cause} {instead}" for cause, instead in unmet_settings(run, units)]
     if _is_stretch_clipped(run):
         extent = describe_extent(run.journey, units)

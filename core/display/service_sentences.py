@@ -1,6 +1,7 @@
 """Sentences on a service that cannot get through, and cautions on one that can."""
 
 from core.design.appraisal import Appraisal, line_as_built
+from core.display.curve_sentences import IN_SERVICE_FORM, fast_curve_cautions
 from core.display.haulage_sentences import rating_requirement
 from core.display.helper_sentences import describe_stretch, helper_cautions
 from core.display.sentences import engine_count_text, join_with_and
@@ -31,7 +32,9 @@ def describe_blocked(blocked: Blocked, option_name: str, units: UnitSystem) -> s
     )
 
 
-def service_cautions(appraisal: Appraisal, line: Alignment, units: UnitSystem) -> list[str]:
+def service_cautions(
+    appraisal: Appraisal, line: Alignment, units: UnitSystem, curve_remedy: str = IN_SERVICE_FORM
+) -> list[str]:
     """What a planner should know of the services of an option on which they all get through."""
     plans, built = appraisal.plans or (), line_as_built(line, appraisal.basis)
     cautions = []
@@ -39,7 +42,17 @@ def service_cautions(appraisal: Appraisal, line: Alignment, units: UnitSystem) -
         cautions += rating_cautions(plan, built, units)
         cautions += _formation_cautions(plan, units)
         cautions += _helper_cautions(plan, built, units)
+        cautions += service_curve_cautions(plan, units, curve_remedy)
     return cautions + _turnround_cautions(plans) + _capacity_cautions(plans)
+
+
+def service_curve_cautions(
+    plan: ServicePlan, units: UnitSystem, remedy: str = IN_SERVICE_FORM
+) -> list[str]:
+    """On the curves that it takes too fast, in the direction in which that is worse."""
+    found = [trip.fast_curves for trip in plan.trips if trip.fast_curves]
+    worst = max(found, key=lambda curves: curves.speed_ms / curves.allowed_ms, default=None)
+    return [f"{plan.service}: {text}" for text in fast_curve_cautions(worst, units, remedy)]
 
 
 def count_wagons(wagons: int) -> str:

@@ -12,6 +12,7 @@ from core.haulage.results import DirectionRating, tonnage_rating
 from core.limits import MIN_LOAD_T
 from core.line.alignment import Alignment
 from core.line.cache import cached_for_line
+from core.running.fast_curves import FastCurves, find_fast_curves
 from core.running.helped import helped_length_m
 from core.running.simulate import Run, simulate
 from core.running.stall import Stall
@@ -57,6 +58,7 @@ class Trip(NamedTuple):
     helped_spells: tuple[HelpedSpell, ...]
     timetable: tuple[TimetableEntry, ...]
     use: ResourceUse
+    fast_curves: FastCurves | None = None
 
 
 class ServicePlan(NamedTuple):
@@ -203,7 +205,8 @@ def _trip(run: Run, working: Working) -> Trip:
     use = ResourceUse(*_purchases(run, traction_kwh), traction_kwh, hours, helper_h, gross_tkm)
     times_s = run.running_time_s, run.total_time_s, run.helper_time_s
     helped_m = helped_length_m(line, run.operation)
-    return Trip(working, *times_s, helped_m, spells, tuple(run.timetable), use)
+    timetable = tuple(run.timetable)
+    return Trip(working, *times_s, helped_m, spells, timetable, use, find_fast_curves(run))
 
 
 def _helped_spells(run: Run) -> tuple[HelpedSpell, ...]:

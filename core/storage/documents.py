@@ -12,6 +12,7 @@ from core.design.capital import Scheme
 from core.design.rules import HeightBound
 from core.design.stretch_grades import StretchGrade
 from core.design.uncertainty import Uncertainty
+from core.errors import check_choice
 from core.fieldwork.observations import Observations
 from core.fieldwork.reduction import FieldTest
 from core.line.alignment import Alignment
@@ -33,7 +34,7 @@ from core.storage.settings_documents import format_needed, settings_document, se
 from core.study.alternative import Alternative
 from core.study.origin import Draft, Origin
 from core.study.settings import settings_of
-from core.study.study import Study, VersionId
+from core.study.study import StartName, Study, VersionId
 from core.train.catalogue import with_catalogue_track, without_catalogue_track
 from core.train.spec import TRACK_KEYS, TrainSpec
 from core.train.train import Train
@@ -43,6 +44,7 @@ _Put = Callable[[str, Document], str]
 _FORMAT_WITH_TRACK_KEYS = 7
 _FORMAT_WITH_SERVICES = 7
 _FORMAT_WITH_STRETCH_GRADES = 7
+_FORMAT_WITH_STARTS = 7
 _FORMAT_WITH_MORE_LOCOMOTIVES, _MOST_LOCOMOTIVES_BEFORE = 7, 3
 
 # What a study of an older format means by the keys that it lacks. These never change, even if a
@@ -184,6 +186,7 @@ def study_document(
         **(services if study.services else {}),
         **({"single_track": study.single_track.model_dump()} if study.single_track else {}),
         **study.uncertainty.to_dict(),
+        **({"started_as": study.started_as} if study.started_as else {}),
         **({"version": list(study.version)} if study.version else {}),
     }
 
@@ -251,6 +254,7 @@ def study_from(
         if "single_track" in document
         else None,
         uncertainty=Uncertainty.from_dict(document),
+        started_as=_start_from(document),
     )
 
 
@@ -261,6 +265,8 @@ def _format_of(study: Study) -> int:
     has_options = any(each.variants or each.scheme != Scheme() for each in study.alternatives)
     if study.services or study.single_track or has_options or study.uncertainty:
         formats.append(_FORMAT_WITH_SERVICES)
+    if study.started_as:
+        formats.append(_FORMAT_WITH_STARTS)
     if any(each.stretch_grades for each in study.alternatives):
         formats.append(_FORMAT_WITH_STRETCH_GRADES)
     engines = [engine for spec in study.own_trains for engine in spec.engines_by_path.values()]
@@ -269,6 +275,13 @@ def _format_of(study: Study) -> int:
     if study.single_train.locomotives > _MOST_LOCOMOTIVES_BEFORE:
         formats.append(_FORMAT_WITH_MORE_LOCOMOTIVES)
     return max(formats)
+
+
+def _start_from(document: Document) -> StartName | None:
+    start: StartName | None = document.get("started_as")
+    if start is not None:
+        check_choice("start", start, StartName)
+    return start
 
 
 def _operation_from(document: Document) -> Operation:

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from core.settings.operation import Operation
 from core.storage.changes import with_view_of
 from core.storage.store import Store
 from core.study.example import example_names, example_study
+from core.study.starts import STARTS, new_study, study_for_profiles
 from core.study.study import Study
 from core.train.catalogue import is_in_catalogue
 from core.train.train import Train
@@ -16,16 +16,27 @@ def untouched_example(store: Store, study: Study) -> str | None:
     ids = {name: id_ for group in example_names().values() for id_, name in group.items()}
     if study.version or study.name not in ids:
         return None
-    example = example_study(ids[study.name])
-    comparable = replace(with_view_of(study, example), drafts=())
-    return ids[study.name] if store.key_for(comparable) == store.key_for(example) else None
+    return ids[study.name] if _equals(store, study, example_study(ids[study.name])) else None
+
+
+def is_untouched(store: Store, study: Study) -> bool:
+    """Whether it is an example or a new study as that opens, so that leaving it loses nothing."""
+    if study.started_as in STARTS:
+        return _equals(store, study, new_study(study.started_as))
+    return untouched_example(store, study) is not None
+
+
+def _equals(store: Store, study: Study, original: Study) -> bool:
+    comparable = replace(with_view_of(study, original), drafts=())
+    return store.key_for(comparable) == store.key_for(original)
 
 
 def without_lines(example: Study) -> Study:
     """An empty study with default settings. It needs a train, so it has one of the example's."""
     spec = example.train.spec
     train = Train(spec, min(example.train.load_t, spec.load.standard_t))
-    return Study("", (), train, Operation(), unit_system=example.unit_system, drafts=example.drafts)
+    study = study_for_profiles(train)
+    return replace(study, unit_system=example.unit_system, drafts=example.drafts)
 
 
 def add_to_example(own: Study, example_id: str) -> Study:

@@ -37,11 +37,16 @@ def cost_of(study: Study, line: Alignment, typed_cost: float | None = None) -> A
 def may_have_costs(study: Study) -> bool:
     """False if the user has given none, and too few lines have ground to be ranked by cost.
 
+    A study by Kuwahara's method has none until it is given traffic or a cost.
     That is known without the runs that pricing takes.
     """
     options = study.alternatives
     if study.services or any(each.typed_cost is not None or each.scheme.kept for each in options):
         return True
+    basis = study.cost_basis
+    has_traffic = basis.outbound_t or basis.return_t or basis.passenger_trains
+    if study.started_as == "kuwahara" and not has_traffic:
+        return False
     return sum(bool(each.line.ground) for each in options) >= min(2, len(options))
 
 

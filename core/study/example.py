@@ -17,7 +17,11 @@ from core.settings.operation import Driving, Operation
 from core.settings.rating import RatingRules
 from core.settings.standard import LINE_CLASSES, LineStandard
 from core.study.alternative import Alternative
+from core.study.full_comparison import named_lines
+from core.study.services_file.contents import with_services_file
+from core.study.services_file.read import read_services_file
 from core.study.study import Study
+from core.study.train_defaults import usual_traffic
 from core.train.catalogue import catalogue_spec
 from core.train.train import Train
 
@@ -40,9 +44,10 @@ class _Example(BaseModel, extra="forbid"):
     line_standard: str | LineStandard  # a class of line, or its own figures
     operation: Operation = Operation()
     rating_rules: RatingRules = RatingRules()
-    cost_basis: CostBasis = CostBasis()
+    cost_basis: CostBasis | None = None  # None is the traffic that suits the train
     passenger_train: str | None = None
     own_rules: dict[str, float] = {}
+    services: str | None = None  # a file, which names the options as `gradeline appraise` does
 
 
 class _Group(BaseModel, extra="forbid"):
@@ -83,23 +88,38 @@ def _groups() -> list[_Group]:
 
 def _build_study(example: _Example, reconstruction: str) -> Study:
     standard, passenger = example.line_standard, example.passenger_train
-    return Study(
+    spec = catalogue_spec(example.train)
+    lines: dict[str, Alignment] = {}  # options on one file share its line, and the first note
+    for entry in example.alternatives:
+        if entry.file not in lines:
+            lines[entry.file] = _labelled_line(entry, reconstruction)
+    study = Study(
         example.name,
         tuple(
-            Alternative(
-                number, entry.name, _labelled_line(entry, reconstruction), bounds=entry.bounds
-            )
+            Alternative(number, entry.name, lines[entry.file], bounds=entry.bounds)
             for number, entry in enumerate(example.alternatives)
         ),
-        Train(catalogue_spec(example.train), example.load_t, example.locomotives),
+        Train(spec, example.load_t, example.locomotives),
         example.operation,
         compared_trains=tuple(map(catalogue_spec, example.compared_trains)),
         rating_rules=example.rating_rules,
         line_standard=LINE_CLASSES[standard] if isinstance(standard, str) else standard,
-        cost_basis=example.cost_basis,
+        cost_basis=example.cost_basis or usual_traffic(spec),
         passenger_train=catalogue_spec(passenger) if passenger else None,
         own_rules=tuple(sorted(example.own_rules.items())),
     )
+    return _with_services(study, example.services) if example.services else study
+
+
+def _with_services(study: Study, file_name: str) -> Study:
+    """The options go by the names of their files until the services file has been applied."""
+    names = named_lines([each.line for each in study.alternatives], baseline=0)
+    filed = (replace(each, name=name) for each, name in zip(study.alternatives, names, strict=True))
+    file = read_services_file(_example_file(file_name))
+    worked = with_services_file(replace(study, alternatives=tuple(filed)), file)
+    for each in study.alternatives:
+        worked = worked.with_alternative_name(each.id, each.name)
+    return worked
 
 
 def _labelled_line(entry: _ExampleLine, reconstruction: str) -> Alignment:

@@ -8,7 +8,9 @@ from core.io.files.source import SourceFile
 from core.io.formats.choices import Choices, parse_choice
 from core.io.formats.read import try_reading
 from core.limits import MAX_ALTERNATIVES
+from core.line.alignment import Alignment
 from core.study.origin import Draft, Origin
+from core.study.placeholder import PLACEHOLDER_NAME, is_placeholder
 from core.study.study import Study
 
 
@@ -28,6 +30,10 @@ def with_draft(study: Study, draft: Draft) -> Study:
     if len(study.drafts) >= MAX_ALTERNATIVES:
         raise InputError("Too many files wait for an answer. See to those first.")
     return replace(study, drafts=(*study.drafts, draft))
+
+
+def has_placeholder(study: Study) -> bool:
+    return any(is_placeholder(each.line) for each in study.alternatives)
 
 
 def origin_in_review(study: Study) -> Origin | None:
@@ -86,9 +92,22 @@ def draft_of(files: Sequence[SourceFile], choices: Choices) -> Draft:
 def _accept_draft(study: Study, draft: Draft) -> Study:
     if draft.problem or not draft.line:
         raise InputError(draft.problem)
+    if draft.replaces_id is None and has_placeholder(study):
+        return _in_place_of_placeholder(study, draft.line, draft.origin)
     old = next((each for each in study.alternatives if each.id == draft.replaces_id), None)
     origin = old.current_origin if old else None
     if old is None or origin is None or origin.file_names != draft.origin.file_names:
         return study.with_line(draft.line, origin=draft.origin)
     name = old.name if old.line.name == draft.line.name else study.free_name(draft.line.name)
     return study.with_alternative(replace(old, name=name, line=draft.line, origin=draft.origin))
+
+
+def _in_place_of_placeholder(study: Study, line: Alignment, origin: Origin) -> Study:
+    """Every option on the placeholder gets the line, and keeps its way of working."""
+    options = [each for each in study.alternatives if is_placeholder(each.line)]
+    for option in options:
+        name = option.name
+        if PLACEHOLDER_NAME in name:
+            name = study.free_name(name.replace(PLACEHOLDER_NAME, line.name))
+        study = study.with_alternative(replace(option, name=name, line=line, origin=origin))
+    return replace(study, shown_id=options[0].id)

@@ -33,6 +33,8 @@ def with_service_changed(study: Study, index: int, **changes: Any) -> Study:
     """Change it for all options. A variant loses only what the service no longer has."""
     old = study.services[index]
     new = old.changed(**changes)
+    rule = study.curve_limits_for(new.train, old.train, new.operation.curve_limits)
+    new = new.changed(operation=replace(new.operation, curve_limits=rule))
     lost = dict.fromkeys(new.unused_fields.keys() & Variant.model_fields)
     if new.wagon is None:
         lost["wagons"] = None

@@ -26,12 +26,14 @@ from core.services.formations import Working
 from core.services.service import OWN_SETTINGS, SINGLE_TRAIN, Service, Variant
 from core.services.single_track import SingleTrack
 from core.settings.costs import CostBasis
-from core.settings.operation import Operation
+from core.settings.operation import CurveLimits, Operation
 from core.settings.rating import RatingRules
 from core.settings.standard import LineStandard
 from core.study.alternative import Alternative
 from core.study.comparison import Comparison, WorkedLine, compare_options
 from core.study.origin import Draft, Origin
+from core.study.placeholder import as_own_line
+from core.study.train_defaults import curve_limits_after, traffic_after
 from core.study.working import fleet_of, working_of
 from core.train.catalogue import is_in_catalogue
 from core.train.editing import copy_of
@@ -41,6 +43,7 @@ from core.units import UnitSystemName
 
 Overlay = Literal["matched", "distance"]
 SweepName = Literal["time-by-load", "work-by-load", "length-by-load", "length-by-speed"]
+StartName = Literal["goods", "passenger", "kuwahara", "profiles"]
 
 
 class VersionId(NamedTuple):
@@ -81,6 +84,7 @@ class Study:
     services: tuple[Service, ...] = ()
     shown_service_index: int = 0
     single_track: SingleTrack | None = None
+    started_as: StartName | None = None  # None for an example, or a study of an older format
 
     def __post_init__(self) -> None:
         """No edit can make a study whose services cannot be worked out."""
@@ -349,7 +353,7 @@ class Study:
         return replace(self, uncertainty=uncertainty)
 
     def with_edit(self, alternative_id: int, line: Alignment) -> Study:
-        old = self.alternative(alternative_id)
+        old, line = self.alternative(alternative_id), as_own_line(line)
         return self.with_alternative(replace(old, line=line, original=old.original or old.line))
 
     def with_edits_undone(self) -> Study:
@@ -383,7 +387,25 @@ class Study:
             spec.load.name == now.load.name and now.load_t > 0
         )
         train = replace(now, spec=spec, load_t=now.load_t if keeps_load else spec.load.standard_t)
-        return replace(self.with_shown_train(train), kept_trains=self.own_trains)
+        return replace(self._with_train_chosen(train), kept_trains=self.own_trains)
+
+    def _with_train_chosen(self, train: Train) -> Study:
+        """Make up the shown service as this train, and let the defaults follow its class."""
+        old, new = self.shown_spec, train.spec
+        study = self.with_shown_train(train)
+        if self.shown_variant.train:  # the other options keep their train, and share the defaults
+            return study
+        if not (self.services or self.passenger_train):
+            study = replace(study, cost_basis=traffic_after(self.cost_basis, old, new))
+        settings = self.shown_service.operation if self.shown_service else self.common_operation
+        rule = self.curve_limits_for(new, old, settings.curve_limits)
+        if rule == settings.curve_limits:
+            return study
+        return study.with_operation(curve_limits=rule)
+
+    def curve_limits_for(self, new: TrainSpec, old: TrainSpec, rule: CurveLimits) -> CurveLimits:
+        """The rule for a train that takes over from one with `rule`. Only a new study's follows."""
+        return curve_limits_after(rule, old, new) if self.started_as else rule
 
     def with_own_train(self, spec: TrainSpec) -> Study:
         """Add the train to the study under an unused name, and use it."""
@@ -399,7 +421,7 @@ class Study:
         train = Train(spec, spec.load.standard_t, rail=self.train.rail)
         if self._is_loaded_by_service:
             train = replace(self.train, spec=spec)
-        return replace(self.with_shown_train(train), kept_trains=own)
+        return replace(self._with_train_chosen(train), kept_trains=own)
 
     def with_trains_of(self, before: Study) -> Study:
         """Keep those of an earlier study's own trains that nothing uses any longer."""

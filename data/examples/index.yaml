@@ -187,6 +187,39 @@
 - title: Made up
   reconstruction: Made up as an example. No such line or place exists.
   examples:
+    mining:
+      name: Kalder iron ore railway
+      alternatives:
+        - name: Ridge
+          file: mining-ridge.csv
+          note: It is the shorter route, with one bank of 13 ‰ against the load.
+        - {name: Ridge with helpers, file: mining-ridge.csv}
+        - name: Valley
+          file: mining-valley.csv
+          note: It goes 10 km round, to climb at no more than 5 ‰ against the load.
+      services: mining-services.yaml
+      train: sd70ace
+      load_t: 3600
+      compared_trains: [class-66, hxd1]
+      operation: {standard_speed_kmh: 60}
+      line_standard: {grade_permille: 15, radius_m: 600}
+    regional:
+      name: Wendle valley regional line
+      alternatives:
+        - name: Existing, diesel
+          file: regional-existing.csv
+          note: It winds over the pass at 18 ‰.
+        - {name: "Existing, electric", file: regional-existing.csv}
+        - name: Tunnel, diesel
+          file: regional-tunnel.csv
+          note: It keeps both approaches, and replaces 17 km over the pass with 10 km, 4 km of it in tunnel.
+        - {name: "Tunnel, electric", file: regional-tunnel.csv}
+      services: regional-services.yaml
+      train: desiro
+      load_t: 10
+      compared_trains: [flirt, class-66]
+      operation: {standard_speed_kmh: 80}
+      line_standard: {grade_permille: 20, radius_m: 250}
     mountain:
       name: Mountain crossing at the Corrow pass
       alternatives:

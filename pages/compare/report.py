@@ -22,7 +22,7 @@ from core.display.verdict import with_judged_direction
 from core.study.costing import cost_of
 from core.study.study import Study
 from pages.compare import charts
-from pages.compare.summary import has_costs, verdict_text
+from pages.compare.summary import costed_curve_cautions, has_costs, verdict_text
 from pages.runtime.blocks import Block, Picture, ReportSection, Tables, Text, cautions, notes, table
 from pages.runtime.context import RenderContext
 
@@ -58,6 +58,7 @@ def verdict(context: RenderContext) -> Iterator[Block]:
     yield from cautions(
         comparison_sentences.comparison_cautions(comparison, units)
         + comparison_sentences.comparison_run_cautions(comparison, units, study.line_standard)
+        + costed_curve_cautions(context)
         + list(_survey_cautions(study))
         + _height_cautions(study)
     )

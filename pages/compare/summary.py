@@ -137,12 +137,20 @@ def _money_figures(context: RenderContext) -> list[Component]:
     return figures
 
 
+def costed_curve_cautions(context: RenderContext) -> list[str]:
+    if (shown := context.study.shown_service) is None:
+        return []
+    comparison, costs = context.comparison, context.decision.costs
+    return comparison_sentences.costed_curve_cautions(comparison, costs, shown.name, context.units)
+
+
 def _notices(context: RenderContext) -> list[Component]:
     comparison, units = context.comparison, context.units
     stalls = comparison_sentences.comparison_stalls(comparison, units)
     cautions = comparison_sentences.comparison_train_cautions(comparison, units)
     standard = context.study.line_standard
     cautions += comparison_sentences.comparison_run_cautions(comparison, units, standard)
+    cautions += costed_curve_cautions(context)
     notices = [notice(text, "stall") for text in stalls]
     notices += [notice(text, "caution") for text in cautions]
     if len(notices) <= MAX_NOTICES:

@@ -125,14 +125,15 @@ def _wagon(study: Study, wagon: Wagon, key: str, text: str) -> Wagon:
 
 
 def _add(study: Study, value: NewServiceForm) -> Study:
-    """It takes the limits on curves and the dwells of the train that is shown."""
+    """It takes the dwells of the train that is shown, and any limits on curves chosen for it."""
     spec, shown = chosen_train(study, value.train), study.operation
     if spec.is_unit and value.kind == "goods":
         raise InputError(f"{spec.name} is a multiple unit, which hauls no goods. Choose an engine.")
+    rule = study.curve_limits_for(spec, study.shown_spec, shown.curve_limits)
     service = Service(
         name=value.name.strip() or value.kind.capitalize(),
         train=spec,
-        operation=Operation(curve_limits=shown.curve_limits, dwell_s=shown.dwell_s),
+        operation=Operation(curve_limits=rule, dwell_s=shown.dwell_s),
         **_NEW_SERVICES[value.kind],
     )
     return service_changes.with_service_added(with_listed_services(study), service)

@@ -10,10 +10,12 @@ from core.display.units import UNIT_SYSTEMS
 from core.errors import InputError
 from core.io.files.source import SourceFile
 from core.storage.changes import with_view_of
-from core.storage.first_study import untouched_example, without_lines
+from core.storage.first_study import is_untouched, untouched_example, without_lines
 from core.storage.study_file import read_study_file
+from core.study.importing import has_placeholder
 from core.study.services_file.contents import with_services_file
 from core.study.services_file.read import read_services_file
+from core.study.starts import STARTS
 from core.study.study import Study
 from pages.runtime.edit import EditResult, FollowUp
 from pages.server.author import author
@@ -22,6 +24,8 @@ from pages.server.state import repository, store
 
 def add_files(study: Study, add: Callable[[Study], Study]) -> EditResult:
     """Apply `add`. Lines that it would add to an untouched example start a study of their own."""
+    if has_placeholder(study):
+        return _after_placeholder(add(study))
     example_id = untouched_example(store(), study)
     if example_id is None or not (own := add(without_lines(study))).alternatives:
         return EditResult(add(study))
@@ -32,6 +36,15 @@ def add_files(study: Study, add: Callable[[Study], Study]) -> EditResult:
         FollowUp("Add it to the example instead", "join-example", example_id),
         is_another_study=True,
     )
+
+
+def _after_placeholder(study: Study) -> EditResult:
+    """A new study that the user has not named takes the name of its first line."""
+    if has_placeholder(study):
+        return EditResult(study)
+    if any(study.name == start.study_name for start in STARTS.values()):
+        study = study.with_name(study.names[0])
+    return EditResult(study, ["The placeholder is replaced. The trains and settings are kept."])
 
 
 def add_services(result: EditResult, files: list[SourceFile]) -> EditResult:
@@ -72,7 +85,7 @@ def switch_study(left: Study, opened: Study, messages: Sequence[str] = ()) -> Ed
 def leaving_messages(left: Study, opened: Study) -> list[str]:
     """Warn of unsaved changes, unless the opened study has the same ones."""
     status = repository().version_status(left)
-    is_unsaved = status.is_changed if status else not untouched_example(store(), left)
+    is_unsaved = status.is_changed if status else not is_untouched(store(), left)
     as_opened = replace(with_view_of(left, opened), version=opened.version)
     if not is_unsaved or store().key_for(as_opened) == store().key_for(opened):
         return []

@@ -11,6 +11,7 @@ from core.display.sentences import provenance
 from core.display.units import UNIT_SYSTEMS, UnitSystem
 from core.names import shorten
 from core.study.alternative import Alternative
+from core.study.importing import has_placeholder
 from core.study.study import Study
 from pages.charts.palette import alternative_colour
 from pages.runtime.screen import Properties
@@ -32,6 +33,7 @@ def control_properties(study: Study, key: str) -> Properties:
             "children": [
                 *(_alternative_row(each, study, units) for each in study.alternatives),
                 *_draft_rows(study, key),
+                *_placeholder_prompt(study),
             ]
         },
         "new-name": {"error": None},
@@ -45,6 +47,13 @@ def status_properties(study: Study) -> dict[str, str]:
         "children": describe_version_status(status),
         "className": "" if is_current else "unsettled",
     }
+
+
+def _placeholder_prompt(study: Study) -> list[Component]:
+    if not has_placeholder(study):
+        return []
+    prompt = "Next, drop your own profile below. It replaces the placeholder."
+    return [html.Li(prompt, className="notice plain prompt")]
 
 
 def _draft_rows(study: Study, key: str) -> list[Component]:

@@ -1,6 +1,7 @@
 """What the header and the list of alternatives do to the study."""
 
 from dataclasses import replace
+from typing import Literal
 
 from pydantic import BaseModel
 
@@ -14,6 +15,7 @@ from core.storage.first_study import add_to_example
 from core.storage.study_file import is_study_file
 from core.study.example import example_study
 from core.study.importing import has_files_to_review, read_files, with_draft
+from core.study.starts import new_study
 from core.study.study import Study
 from core.train.read import read_train
 from core.units import UnitSystemName
@@ -37,6 +39,13 @@ def _set_units(study: Study, value: UnitSystemName) -> Study:
 
 def _open_example(study: Study, value: str) -> EditResult:
     return switch_study(study, replace(example_study(value), unit_system=study.unit_system))
+
+
+def _start_study(study: Study, value: Literal["goods", "passenger", "kuwahara"]) -> EditResult:
+    """It opens where its next step is: on the services, or on the diagram if it has none."""
+    started = replace(new_study(value), unit_system=study.unit_system)
+    next_path = "/operation" if started.services else "/"
+    return replace(switch_study(study, started), next_path=next_path)
 
 
 def _add_uploads(study: Study, value: list[Upload]) -> EditResult:
@@ -112,6 +121,7 @@ EDITS = [
     Edit("study-name", _rename_study, is_wired=True),
     Edit("units", _set_units, is_wired=True),
     Edit("example", _open_example),
+    Edit("new-study", _start_study),
     Edit("upload", _add_uploads),
     Edit("join-example", _join_example),
     Edit("show", _show),

@@ -17,6 +17,7 @@ from pages.shell.rule_panel import line_standard, rating_rules
 from pages.shell.service_panel import service_choice, wagons_and_notes
 from pages.shell.setting_controls import controls_of, unit_suffix
 from pages.widgets.fields import number, select, stepped_number, two_numbers
+from pages.widgets.study_menu import start_items, study_menu
 from pages.widgets.text import attributes, edit_button, icon, term
 
 
@@ -55,12 +56,12 @@ def _alternatives() -> Component:
         for kind in ("heights", "grades")
     ]
     templates = html.P(["Template: ", links[0], " or ", links[1]], className="hint")
-    title = html.Div([html.H2("Alternatives"), _examples()], className="between")
+    title = html.Div([html.H2("Alternatives"), _studies_menu()], className="between")
     return html.Section([title, html.Ul(id="alternatives"), upload, templates])
 
 
-def _examples() -> Any:
-    items = []
+def _studies_menu() -> Any:
+    items = [dmc.MenuLabel("New study"), *start_items(), dmc.MenuDivider()]
     for title, names in example_names().items():
         items.append(dmc.MenuLabel(title))
         items += [
@@ -69,12 +70,9 @@ def _examples() -> Any:
         ]
     items += [
         dmc.MenuDivider(),
-        dmc.MenuLabel("An example replaces this study. Back returns to it."),
+        dmc.MenuLabel("Each replaces this study. Back returns to it."),
     ]
-    # The wrapper gets the menu's ARIA state, so it must be the button itself.
-    button: Any = {"component": "button", "type": "button", "className": "link"}
-    opener = dmc.MenuTarget("Examples", boxWrapperProps=button)
-    return dmc.Menu([opener, dmc.MenuDropdown(items)], position="bottom-start", shadow="md")
+    return study_menu("New study or example", "link", items)
 
 
 def _train() -> Component:

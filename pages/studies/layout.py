@@ -11,6 +11,7 @@ from pages.runtime.part import Html
 from pages.server.state import repository
 from pages.studies.history import history_card
 from pages.widgets.plain import Element, asking_button, dialog_opener, element, moment
+from pages.widgets.study_menu import start_items, study_menu
 from pages.widgets.text import attributes, card, heading
 from pages.widgets.upload import upload_button
 
@@ -95,9 +96,14 @@ _search = dmc.TextInput(
     inputProps={"maxLength": 200, "type": "search", "data-search": ""},
     **attributes(aria_label="Search the studies"),
 )
+_tools = [
+    _search,
+    study_menu("New study", "button", start_items()),
+    upload_button("study-upload", "Import a study file"),
+]
 layout = [
     heading("Studies", "All that the office has saved, the latest first."),
-    html.Div([_search, upload_button("study-upload", "Import a study file")], id="study-tools"),
+    html.Div(_tools, id="study-tools"),
     html.Div(id="studies", className="live"),
 ]
 parts = {"studies": _studies}

@@ -33,7 +33,7 @@ def test_from_a_finding_to_a_rating_to_a_verdict(visit):
 
     user.go_to("Compare")
     user.sees("Present line for distance", "#verdict")
-    user.press("Examples")
+    user.press("New study or example")
     page.get_by_role("menuitem", name="Freight corridor").click()
     user.sees("is the best value", "#verdict")
     user.open_fold("Where the ranking flips")

@@ -141,7 +141,10 @@ def with_services_file(study: Study, file: ServicesFile) -> Study:
     A limit that a service leaves out is the study's, as is a price that the file leaves out.
     `file.notes_for(study)` says what was assumed.
     """
-    services = file.services_under(study.common_operation)
+    services = tuple(
+        _with_curve_limits_of(study, service, file)
+        for service in file.services_under(study.common_operation)
+    )
     entries, names = file.entries_for(study), [service.name for service in services]
     shown = study.shown_service.name if study.shown_service else None
     changed = replace(
@@ -160,6 +163,15 @@ def with_services_file(study: Study, file: ServicesFile) -> Study:
     if len(changed.own_trains) > max(MAX_OWN_TRAINS, len(study.own_trains)):
         raise InputError(f"A study holds {MAX_OWN_TRAINS} trains at most. Remove one first.")
     return changed
+
+
+def _with_curve_limits_of(study: Study, service: Service, file: ServicesFile) -> Service:
+    """In a new study, a rule that the file leaves out is the one that suits the service's train."""
+    if "curve_limits" in file.stated_settings[service.name]:
+        return service
+    inherited = service.operation.curve_limits
+    rule = study.curve_limits_for(service.train, study.single_train.spec, inherited)
+    return service.changed(operation=replace(service.operation, curve_limits=rule))
 
 
 def _uncertainty_for(study: Study, file: ServicesFile) -> Uncertainty:

@@ -17,6 +17,7 @@ from core.display.units import UNIT_SYSTEMS
 from core.errors import InputError
 from core.resources import shipped
 from core.study import example
+from core.study.costing import costs_of_all
 from core.study.example import example_names, example_study
 
 RECONSTRUCTED, TRUNK, MADE_UP = example_names().values()
@@ -37,7 +38,7 @@ def test_the_menu_reads_no_profile(monkeypatch):
     assert {title: len(names) for title, names in example_names().items()} == {
         "Kuwahara's grade improvements, reconstructed": 7,
         "Kuwahara's trunk lines, reconstructed": 2,
-        "Made up": 4,
+        "Made up": 6,
     }
 
 
@@ -139,7 +140,8 @@ def test_a_made_up_line_is_labelled(example_id):
 
 def test_every_file_is_labelled_in_its_first_line():
     paths = list((shipped("data") / "examples").glob("*.csv"))
-    assert len(paths) == sum(len(example_study(each).alternatives) for each in (*IDS, *TRUNK))
+    lines = {option.line for each in (*IDS, *TRUNK) for option in example_study(each).alternatives}
+    assert len(paths) == len(lines)
     for path in paths:
         first = path.read_text(encoding="utf-8").partition("\n")[0]
         assert first.startswith("# ")
@@ -151,7 +153,9 @@ def test_every_file_is_labelled_in_its_first_line():
 def test_the_train_gets_through_even_if_it_stops_everywhere(example_id, reverse):
     study = example_study(example_id)
     for each in study.alternatives:
-        assert core.run(each.line, study.train, reverse=reverse).stalled_at_m is None
+        train, operation = study.working(each, reverse)
+        run = core.run(each.line, train, reverse=reverse, helpers=operation.helpers)
+        assert run.stalled_at_m is None
         assert replace(study, shown_id=each.id).with_operation(reverse=reverse).run().stall is None
 
 
@@ -163,3 +167,26 @@ def test_an_example_opens_without_cautions(example_id):
     assert not any(each.line.notes for each in study.alternatives)
     assert len(study.compared_trains) == 2
     assert study.line_standard.grade_permille
+
+
+@pytest.mark.parametrize(
+    ("example_id", "names"),
+    [
+        ("mining", ["ridge", "ridge", "valley"]),
+        ("regional", ["existing", "existing", "tunnel", "tunnel"]),
+    ],
+)
+def test_a_commission_costs_the_same_from_its_files_as_on_the_screen(example_id, names):
+    folder = shipped("data") / "examples"
+    lines = [core.read_alignment(folder / f"{example_id}-{name}.csv") for name in names]
+    result = core.appraise(lines, folder / f"{example_id}-services.yaml")
+    on_screen = [cost.total_cost for cost in costs_of_all(example_study(example_id))]
+    assert [option["present_cost"] for option in result.options] == pytest.approx(on_screen)
+    assert result.notes == []
+
+
+@pytest.mark.parametrize("example_id", IDS)
+def test_no_example_runs_its_goods_train_as_passenger_trains(example_id):
+    study = example_study(example_id)
+    is_goods_train = study.train.spec.hauls_goods and study.passenger_train is None
+    assert not (is_goods_train and study.cost_basis.passenger_trains)
