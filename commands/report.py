@@ -34,10 +34,12 @@ from core.study.settings import with_keywords
 from core.study.study import Study
 from core.study.train_defaults import traffic_after
 from core.train.formulas.adhesion import Rail
+from core.train.train import Train
 from core.units import UnitSystemName
 from pages.reports.scales import Scale
 
 if TYPE_CHECKING:
+    from core.study.services_file.contents import ServicesFile
     from pages.reports.context import ReportContext
 
 EXTENSIONS = ("html", "xlsx", "dxf", "zip", EXTENSION)
@@ -67,6 +69,9 @@ def report(
     train: Annotated[
         str | None, typer.Option(metavar="ID|FILE", help="Needed with profiles.")
     ] = None,
+    services: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="A services file, in place of --train.")
+    ] = None,
     load: Load = None,
     locomotives: Annotated[
         int | None, typer.Option(metavar="N", help=f"1 to {MAX_LOCOMOTIVES}.")
@@ -74,6 +79,16 @@ def report(
     rail: Annotated[Rail | None, typer.Option(metavar="STATE")] = None,
     line_class: Annotated[str | None, typer.Option(metavar="CLASS", help="As for review.")] = None,
     name: Annotated[str | None, typer.Option(metavar="TEXT", help="Of the study.")] = None,
+    board: Annotated[
+        bool, typer.Option("--board", help="Make a .html the short report for the board.")
+    ] = False,
+    without: Annotated[
+        list[str] | None,
+        typer.Option(metavar="SECTION", help="Leave it out of the full report. May be repeated."),
+    ] = None,
+    recommendation: Annotated[str | None, typer.Option(metavar="TEXT")] = None,
+    author: Annotated[str | None, typer.Option(metavar="NAME")] = None,
+    checker: Annotated[str | None, typer.Option(metavar="NAME")] = None,
     alternative: Annotated[
         str | None, typer.Option(metavar="NAME", help="Of the drawing and the charts.")
     ] = None,
@@ -91,25 +106,44 @@ def report(
     files = files or []
     site = server_address(url, study)
     for path in out:
-        _check_target(path, [*files, Path(train)] if train else files)
-    opened, status = open_study(files, study, train, alignment or [], assume)
+        _check_target(path, [Path(each) for each in (*files, train, services) if each])
+    if services and (train or load is not None or locomotives is not None):
+        raise InputError(
+            "--services gives the trains, so leave out --train, --load and --locomotives."
+        )
+    listed = core.read_services(services) if services else None
+    own_train = core.load_train(train) if train else None
+    first_train = _train_of(listed) if listed else own_train
+    opened, status = open_study(files, study, first_train, alignment or [], assume)
     changes = _without_none(load_t=load, locomotives=locomotives, rail=rail)
-    consist = replace(core.load_train(train) if train else opened.train, **changes)
+    consist = replace(own_train or opened.train, **changes)
     changed = replace(opened.with_shown_train(consist), unit_system=units or opened.unit_system)
     if not (opened.services or opened.passenger_train):
         basis = traffic_after(opened.cost_basis, opened.train.spec, consist.spec)
         changed = replace(changed, cost_basis=basis)
     changed = changed.with_name(name or opened.name)
     changed = _with_settings(changed, line_class, limits, settings)
+    if listed:
+        from core.study.services_file.contents import with_services_file
+
+        warn(listed.notes_for(changed))
+        changed = with_keywords(with_services_file(changed, listed), CostBasis, settings)
+    signed = _without_none(recommendation=recommendation, author=author, checker=checker)
+    changed = replace(changed, sign_off=replace(changed.sign_off, **signed))
     if status:
         is_changed = status.is_changed or with_view_of(changed, opened) != opened
         status = replace(status, is_changed=is_changed)
-    context = _report_context(changed, status, site)
+    context = _report_context(changed, status, site).without(without or [])
     context = replace(context, study=with_alternative_shown(changed, alternative))
     for path in out:
-        for target, content in _outputs(context, path, scale):
+        for target, content in _outputs(context, path, scale, board):
             _write(target, content)
         show(f"{path} is written.")
+
+
+def _train_of(file: "ServicesFile") -> Train:
+    spec = file.services[0].train
+    return Train(spec, spec.load.standard_t)
 
 
 def _with_settings(
@@ -162,17 +196,22 @@ def _report_context(study: Study, status: VersionStatus | None, site: str) -> "R
         return ReportContext(registry, study, repository.store.key_for(study), status, "")
 
 
-def _outputs(context: "ReportContext", out: Path, scale: Scale) -> Iterator[tuple[Path, bytes]]:
+def _outputs(
+    context: "ReportContext", out: Path, scale: Scale, is_for_board: bool
+) -> Iterator[tuple[Path, bytes]]:
     from pages.reports import files
 
     makers = {
         "report.html": files.report_file,
+        "board.html": files.board_file,
         "workbook.xlsx": files.workbook_file,
         "drawing.dxf": lambda report: files.drawing_file(report, scale),
         f"study.{EXTENSION}": _study_file,
         "charts.zip": files.charts_archive,
     }
     if not _is_folder(out):
+        if is_for_board:
+            del makers["report.html"]
         name = next(name for name in makers if name.endswith(out.suffix.lower()))
         yield out, makers[name](context)
         return

@@ -4,7 +4,6 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
-import core
 from commands.compare import alternatives
 from commands.reading_flags import Assumptions
 from core.errors import InputError, nearest_names, quoted
@@ -22,12 +21,13 @@ from core.storage.study_file import is_study_file, read_study_file
 from core.study.importing import draft_of, with_draft
 from core.study.study import Study
 from core.study.train_defaults import usual_traffic
+from core.train.train import Train
 
 LOCAL_SITE = "http://127.0.0.1:8050/"
 
 
 def open_study(
-    files: list[Path], link: str | None, train: str | None, names: list[str], assume: Assumptions
+    files: list[Path], link: str | None, train: Train | None, names: list[str], assume: Assumptions
 ) -> tuple[Study, VersionStatus | None]:
     """Return the study, and its place in the history that its file holds, if there is one."""
     if bool(link) == bool(files):
@@ -46,9 +46,10 @@ def open_study(
         is_changed = with_view_of(study, saved) != saved
         return study, VersionStatus(named, named.version(number), is_changed)
     if not train:
-        raise InputError("Profiles need a train: give --train. See `gradeline trains`.")
-    consist = core.load_train(train)
-    study = Study("Study", (), consist, Operation(), cost_basis=usual_traffic(consist.spec))
+        raise InputError(
+            "Profiles need a train: give --train or --services. See `gradeline trains`."
+        )
+    study = Study("Study", (), train, Operation(), cost_basis=usual_traffic(train.spec))
     for file, name in alternatives(files, names):
         choices = choices_from({**assume, "alignment": [name] if name else []})
         draft = draft_of([SourceFile.from_bytes(file.name, SourceFile.open(file).content)], choices)

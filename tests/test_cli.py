@@ -311,7 +311,7 @@ def test_report_makes_all_that_is_handed_in_and_its_link_opens(gradeline, data_d
     )
     made = {path.name for path in Path("all").rglob("*.*")}
     assert status == 0
-    assert {"report.html", "workbook.xlsx", "drawing.dxf", "study.gradeline"} < made
+    assert {"report.html", "board.html", "workbook.xlsx", "drawing.dxf", "study.gradeline"} < made
     assert {f"running-chart.{ending}" for ending in ("png", "svg", "csv")} < made
     link = re.search(
         r"https://plan.example/lines/\?study=(\w+)", Path("all/report.html").read_text()
@@ -320,6 +320,16 @@ def test_report_makes_all_that_is_handed_in_and_its_link_opens(gradeline, data_d
     for source in (f"--study {link[0]}", "all/study.gradeline"):
         assert gradeline(f"report {source} --load 123 --out again.html")[0] == 0
         assert "D51 with 123 t" in Path("again.html").read_text()
+
+
+def test_report_for_the_board_from_a_services_file(gradeline):
+    Path("s.yaml").write_text("services: [{name: Local, train: flirt, trains_a_day: 7}]")
+    signed = "--recommendation Build --author Design --checker Audit"
+    assert gradeline(f"report level.csv --services s.yaml --board {signed} --out b.html")[0] == 0
+    page = Path("b.html").read_text()
+    assert "report for the board" in page
+    assert "Local, 7.0 a day each way" in page
+    assert all(text in page for text in (">Build<", "</small> Design", "</small> Audit"))
 
 
 @pytest.mark.parametrize(
@@ -333,6 +343,8 @@ def test_report_makes_all_that_is_handed_in_and_its_link_opens(gradeline, data_d
         ("level.csv --train c62 --out worked.csv/a.dxf", "cannot be made"),
         (f"--study {'a' * 20} --out a.html", "holds no study"),
         ("--study abc --out a.html", "incomplete"),
+        ("level.csv --train c62 --without run --out a.html", "the-run"),
+        ("level.csv --train c62 --services s.yaml --out a.html", "leave out --train"),
     ],
 )
 def test_report_refuses(gradeline, arguments, cause):

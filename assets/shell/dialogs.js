@@ -47,8 +47,9 @@ function showDialog(name, dialog, error) {
   dialogOpened.emit(dialog);
 }
 
-on("click", "[data-ask-dialog]", ({ dataset }) => fetchDialog(dataset.askDialog ?? "", { about: dataset.about }));
+// Closing comes first, so that one button can close its dialog and ask for another.
 on("click", "dialog :is([data-close], a[data-opens])", (control) => control.closest("dialog")?.close());
+on("click", "[data-ask-dialog]", ({ dataset }) => fetchDialog(dataset.askDialog ?? "", { about: dataset.about }));
 // An account holds nothing that could be lost, so a click on its backdrop closes it.
 on("pointerdown", "dialog.account", (dialog, event) => {
   if (event.target === dialog) /** @type {HTMLDialogElement} */ (dialog).close();

@@ -1,6 +1,6 @@
 // Files that the server makes of the study. They are fetched, because a link that fails says nothing.
 import { commitInput } from "../runtime/controls.js";
-import { get, on } from "../runtime/dom.js";
+import { findAll, get, on } from "../runtime/dom.js";
 import { describeFailure, request } from "../runtime/http.js";
 import { showError } from "../runtime/messages.js";
 import { createElement } from "../runtime/morph.js";
@@ -18,6 +18,9 @@ function fileNameOf(response) {
 async function saveFile(route) {
   const query = new URLSearchParams({ study: String(await commitInput()) });
   if (route.startsWith("_chart/")) query.set("zoom", JSON.stringify(currentZoom()));
+  if (route === "_report.html") {
+    for (const box of findAll("dialog[open] [data-section]:not(:checked)")) query.append("without", box.dataset.section ?? "");
+  }
   const separator = route.includes("?") ? "&" : "?";
   const response = await request(route + separator + query);
   const blob = response?.ok ? await response.blob().catch(() => null) : null;

@@ -14,6 +14,7 @@ _FIELDS_BY_TOPIC = {
     "other trains": ("own_trains", "compared_trains", "field_test"),
     "rules": ("rating_rules", "line_standard", "own_rules", "keeps_marks"),
     "traffic or prices": ("cost_basis", "passenger_train"),
+    "recommendation": ("sign_off",),
     "services": ("services", "single_track"),
     "ranges or cases": ("ranges", "cases"),
     "view": ("shown_id", "shown_service", "units", "overlay", "sweep", "previewed_permille"),

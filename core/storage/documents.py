@@ -34,6 +34,7 @@ from core.storage.settings_documents import format_needed, settings_document, se
 from core.study.alternative import Alternative
 from core.study.origin import Draft, Origin
 from core.study.settings import settings_of
+from core.study.sign_off import SignOff
 from core.study.study import StartName, Study, VersionId
 from core.train.catalogue import with_catalogue_track, without_catalogue_track
 from core.train.spec import TRACK_KEYS, TrainSpec
@@ -187,6 +188,7 @@ def study_document(
         **({"single_track": study.single_track.model_dump()} if study.single_track else {}),
         **study.uncertainty.to_dict(),
         **({"started_as": study.started_as} if study.started_as else {}),
+        **({"sign_off": asdict(study.sign_off)} if study.sign_off else {}),
         **({"version": list(study.version)} if study.version else {}),
     }
 
@@ -255,6 +257,7 @@ def study_from(
         else None,
         uncertainty=Uncertainty.from_dict(document),
         started_as=_start_from(document),
+        sign_off=SignOff(**document.get("sign_off", {})),
     )
 
 
@@ -263,7 +266,7 @@ def _format_of(study: Study) -> int:
     settings = [study.common_operation, study.rating_rules, study.line_standard, study.cost_basis]
     formats = [format_needed(each) for each in (*settings, settings_of(study, DesignRules))]
     has_options = any(each.variants or each.scheme != Scheme() for each in study.alternatives)
-    if study.services or study.single_track or has_options or study.uncertainty:
+    if study.services or study.single_track or has_options or study.uncertainty or study.sign_off:
         formats.append(_FORMAT_WITH_SERVICES)
     if study.started_as:
         formats.append(_FORMAT_WITH_STARTS)

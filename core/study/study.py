@@ -33,6 +33,7 @@ from core.study.alternative import Alternative
 from core.study.comparison import Comparison, WorkedLine, compare_options
 from core.study.origin import Draft, Origin
 from core.study.placeholder import as_own_line
+from core.study.sign_off import SignOff
 from core.study.train_defaults import curve_limits_after, traffic_after
 from core.study.working import fleet_of, working_of
 from core.train.catalogue import is_in_catalogue
@@ -85,6 +86,7 @@ class Study:
     shown_service_index: int = 0
     single_track: SingleTrack | None = None
     started_as: StartName | None = None  # None for an example, or a study of an older format
+    sign_off: SignOff = field(default_factory=SignOff)
 
     def __post_init__(self) -> None:
         """No edit can make a study whose services cannot be worked out."""

@@ -2,6 +2,7 @@
 
 from pages.compare import (
     accounts,
+    board,
     capital_edits,
     cash_flow_sheet,
     charts,
@@ -23,7 +24,7 @@ SCREEN = Screen(
     charts=[*charts.CHARTS, *sure.CHARTS],
     edits=[*edits.EDITS, *capital_edits.EDITS, *sure.EDITS],
     dialogs={**accounts.DIALOGS, **sure.DIALOGS},
-    report=[*report.SECTIONS, sure.SECTION, cash_flow_sheet.SECTION],
+    report=[*report.SECTIONS, sure.SECTION, cash_flow_sheet.SECTION, *board.SECTIONS],
     settings=("costs",),
     more_settings=(
         "direction",

@@ -30,7 +30,7 @@ MAX_STACKED_DIAGRAMS = 4  # more could not be read on one page
 _KEY_MONEY = ("capital", "present_cost", "benefits", "npv", "bcr", "cost_per_t")
 
 
-def verdict(context: RenderContext) -> Iterator[Block]:
+def verdict_paragraphs(context: RenderContext) -> Iterator[Block]:
     study, comparison, units = context.study, context.comparison, context.units
     is_priced = has_costs(context)
     if text := verdict_text(context):
@@ -44,8 +44,13 @@ def verdict(context: RenderContext) -> Iterator[Block]:
             yield Text(f"{direction}: {explanation}", "caution" if rating.helping else "plain")
     for stall in comparison_sentences.comparison_stalls(comparison, units):
         yield Text(stall, "stall")
+
+
+def verdict(context: RenderContext) -> Iterator[Block]:
+    study, comparison, units = context.study, context.comparison, context.units
+    yield from verdict_paragraphs(context)
     tables = [Table(trains_text(study, units), study.names, key_rows(comparison, units))]
-    if is_priced:
+    if has_costs(context):
         rows = summary_rows(context.decision, units)
         money = [rows[key] for key in _KEY_MONEY if key in rows]
         tables.insert(0, Table("Money", study.names, money))
@@ -54,18 +59,34 @@ def verdict(context: RenderContext) -> Iterator[Block]:
     note = f"The simulated run: {operation}."
     if comparison.judge == "both":
         note = f"The equivalent length is the mean of both directions. {note}"
-    yield from notes(note, " ".join(_how_worked(context)), *_typed_cost_notes(study))
-    yield from cautions(
+    yield from notes(note, " ".join(how_worked(context)), *_typed_cost_notes(study))
+    yield from cautions(_line_cautions(context))
+    yield Picture(charts.OVERLAY.id if len(study.alternatives) > 1 else "profile-chart", context)
+
+
+def all_cautions(context: RenderContext) -> list[str]:
+    """Those of the verdict and of the appraisal. Lines that were never surveyed come first."""
+    money = _money_cautions(context) if has_costs(context) else []
+    return [*_survey_cautions(context.study), *money, *_line_cautions(context)]
+
+
+def _line_cautions(context: RenderContext) -> list[str]:
+    study, comparison, units = context.study, context.comparison, context.units
+    return (
         comparison_sentences.comparison_cautions(comparison, units)
         + comparison_sentences.comparison_run_cautions(comparison, units, study.line_standard)
         + costed_curve_cautions(context)
         + list(_survey_cautions(study))
         + _height_cautions(study)
     )
-    yield Picture(charts.OVERLAY.id if len(study.alternatives) > 1 else "profile-chart", context)
 
 
-def _how_worked(context: RenderContext) -> list[str]:
+def _money_cautions(context: RenderContext) -> list[str]:
+    of_costs = study_cost_cautions(context.study, context.costs, context.units)
+    return of_costs + appraisal_cautions(context.decision, context.units)
+
+
+def how_worked(context: RenderContext) -> list[str]:
     notes = [shown_service_note(context.study), *working_notes(context.comparison, context.units)]
     return list(filter(None, notes))
 
@@ -103,7 +124,7 @@ def _describe_only_line(context: RenderContext) -> str:
 def comparison(context: RenderContext) -> Iterator[Block]:
     study, units = context.study, context.units
     yield Tables(difference_tables(context.comparison, units), "Differences from the baseline")
-    yield from notes(" ".join(_how_worked(context)))
+    yield from notes(" ".join(how_worked(context)))
     yield from notes(*comparison_sentences.rated_time_notes(context.comparison))
     for each in study.alternatives:
         if each.id != study.baseline_id:
@@ -121,9 +142,7 @@ def costs(context: RenderContext) -> Iterator[Block]:
     tables = CostTables(context.costs, study.baseline_index, units)
     yield table(summary_with_break_even(decision, units))
     yield from notes(" ".join([*summary_notes(decision), describe_illustrative_prices(decision)]))
-    yield from cautions(
-        study_cost_cautions(study, context.costs, units) + appraisal_cautions(decision, units)
-    )
+    yield from cautions(_money_cautions(context))
     if decision.priced:
         yield table(capital_table(decision))
     yield from notes(*_typed_cost_notes(study), *_kept_notes(study, units))

@@ -25,12 +25,18 @@ def sections(report: ReportContext) -> Iterator[Section]:
     yield from _sections_of(report, "appendix", study.baseline_id)
 
 
+def board_sections(report: ReportContext) -> Iterator[Section]:
+    return _sections_of(report, "board", report.study.baseline_id)
+
+
 def _sections_of(report: ReportContext, scope: Scope, alternative_id: int) -> Iterator[Section]:
     context = report.render_context(alternative_id)
     declared = [
         section
         for section in report.registry.report
-        if section.scope == scope and section.applies(context.study)
+        if section.scope == scope
+        and section.id not in report.left_out
+        and section.applies(context.study)
     ]
     for (title, sheet, is_printed), alike in groupby(
         declared, key=lambda section: (section.title, section.sheet, section.is_printed)

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from importlib.metadata import PackageNotFoundError, version
 
 from core.display.history import describe_version_status, utc_text
 from core.display.units import UNIT_SYSTEMS
+from core.errors import InputError, quoted
 from core.storage.changes import with_view_of
 from core.storage.history import VersionStatus
 from core.storage.reader import UnknownStudyError
@@ -29,6 +31,7 @@ class ReportContext:
     status: VersionStatus | None
     site: str  # the server's address, with a slash at its end; blank if no server holds the study
     is_listed: bool = True  # False if the status came from a study file, not from that server
+    left_out: frozenset[str] = frozenset()  # the ids of sections
 
     @property
     def style(self) -> ChartStyle:
@@ -52,6 +55,19 @@ class ReportContext:
         if self.site and status and self.is_listed:
             facts["Latest version"] = latest_link(status.named.id, self.site)
         return facts
+
+    def without(self, section_ids: Iterable[str]) -> ReportContext:
+        """Leave these sections out of the full report."""
+        known = list(dict.fromkeys(section.id for section in self.registry.printed_sections))
+        left_out = frozenset(section_ids)
+        if unknown := left_out.difference(known):
+            name = quoted(min(unknown))
+            raise InputError(
+                f"The report has no section {name}. Its sections are {', '.join(known)}."
+            )
+        if left_out >= self.registry.topics_of(self.study).keys():
+            raise InputError("That would leave the report empty. Keep one section at least.")
+        return replace(self, left_out=left_out)
 
     def as_saved(self) -> ReportContext:
         """If the study is a saved version, show what was in view then, in the reader's units."""

@@ -21,10 +21,16 @@ def report_file(report: ReportContext) -> bytes:
     return write_report(report.as_saved())
 
 
+def board_file(report: ReportContext) -> bytes:
+    from pages.reports.report import write_board_report
+
+    return write_board_report(report.as_saved())
+
+
 def workbook_file(report: ReportContext) -> bytes:
     from pages.reports.workbook import write_workbook
 
-    return write_workbook(report.as_saved())
+    return write_workbook(report.without([]).as_saved())
 
 
 def drawing_file(report: ReportContext, scale: Scale) -> bytes:

@@ -16,7 +16,7 @@ from core.display.tables import Table
 from core.display.units import Number
 from core.methods.markup import spans_of
 from core.names import strip_unprintable
-from pages.reports.contents import sections
+from pages.reports.contents import Section, board_sections, sections
 from pages.reports.context import ReportContext
 from pages.reports.pictures import picture
 from pages.runtime.blocks import Block, FormulaBlock, Picture, Tables, Text
@@ -38,14 +38,31 @@ class MacroCall(NamedTuple):
 
 
 def write_report(report: ReportContext) -> bytes:
+    links_methods = "methods" not in report.left_out
+    return _write(report, sections(report), is_for_board=False, links_methods=links_methods)
+
+
+def write_board_report(report: ReportContext) -> bytes:
+    return _write(report, board_sections(report), is_for_board=True, links_methods=False)
+
+
+def _write(
+    report: ReportContext, contents: Iterable[Section], is_for_board: bool, links_methods: bool
+) -> bytes:
     linked: set[str] = set()
     printed = [
         (section.title, _group_by_width(_wanted(section.blocks, linked), report.registry.charts))
-        for section in sections(report)
+        for section in contents
         if section.is_printed
     ]
     template = _templates().get_template("report.html")
-    page = template.render(report=report, facts=report.facts, sections=printed)
+    page = template.render(
+        report=report,
+        facts=report.facts,
+        sections=printed,
+        is_for_board=is_for_board,
+        links_methods=links_methods,
+    )
     return strip_unprintable(page).encode()
 
 

@@ -23,7 +23,8 @@ from pages.server.downloads import download, large_download_lock, requested_key,
 from pages.server.heap import release_free_memory
 from pages.server.links import site_url
 from pages.server.state import repository, store
-from pages.widgets.plain import Element, download_row, form_dialog, pair
+from pages.shell.sign_off import SIGN_OFF
+from pages.widgets.plain import Element, dialog_opener, download_row, element, form_dialog, pair
 
 routes = Blueprint("reports", __name__)
 
@@ -40,13 +41,30 @@ def _download_dialog(context: DialogContext) -> Element:
         "download",
         "Download",
         "",
-        download_row("Report", "One HTML file. It prints on A4 or A3, or to PDF.", "_report.html"),
+        pair(
+            download_row("Report for the board", "Two or three pages.", "_board.html"),
+            download_row("Full report", "One HTML file, to print.", "_report.html"),
+        ),
+        _report_choices(context.study),
         download_row("Workbook", "XLSX. The study's tables, with real numbers.", "_workbook.xlsx"),
         _study_file_rows(context.study),
         html.P(f"With {shown} as the line that is shown:"),
         pair(*drawings),
         download_row("All charts", "A zip of each as PNG, SVG and CSV.", "_charts.zip"),
     )
+
+
+def _report_choices(study: Study) -> Element:
+    """assets/shell/downloads.js leaves out each section whose box is cleared."""
+    boxes = [
+        element("label", element("input", type="checkbox", checked="", data_section=key), topic)
+        for key, topic in current_registry().topics_of(study).items()
+    ]
+    sections = element("details", html.Summary("Sections of the full report"), pair(*boxes))
+    verb = "Change" if study.sign_off else "Write"
+    label = f"{verb} your recommendation, author and checker"
+    opener = dialog_opener(SIGN_OFF, label, className="link", data_close="")
+    return element("div", opener, sections, className="report-choices")
 
 
 def _study_file_rows(study: Study) -> Element:
@@ -75,7 +93,14 @@ def _chart_dialog(context: DialogContext) -> Element:
 @routes.get("/_report.html")
 def download_report() -> Response:
     with _requested_report() as report:
-        return download(files.report_file(report), report.study.name, "html")
+        chosen = report.without(request.args.getlist("without"))
+        return download(files.report_file(chosen), report.study.name, "html")
+
+
+@routes.get("/_board.html")
+def download_board_report() -> Response:
+    with _requested_report() as report:
+        return download(files.board_file(report), f"{report.study.name} for the board", "html")
 
 
 @routes.get("/_workbook.xlsx")

@@ -1,5 +1,6 @@
 """What the report and the workbook are both made of. Each takes the blocks that suit it."""
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from typing import Literal, NamedTuple
 
@@ -69,7 +70,8 @@ Block = Text | Tables | Picture | FormulaBlock | Columns | LiveTables
 
 
 # The report has the sections of the whole study, then those of each line, then the appendices.
-Scope = Literal["study", "line", "appendix"]
+# The report for the board has only sections of its own.
+Scope = Literal["study", "line", "appendix", "board"]
 
 
 class ReportSection(NamedTuple):
@@ -95,6 +97,17 @@ class ReportSection(NamedTuple):
     order: int
     applies: Callable[[Study], bool] = lambda study: True
     is_printed: bool = True
+
+    @property
+    def topic(self) -> str:
+        """Its title for all the lines together, such as "The run"."""
+        title = self.title.removeprefix("{line}: ")
+        return title[0].upper() + title[1:]
+
+    @property
+    def id(self) -> str:
+        """Its topic as a user leaves it out, such as "the-run"."""
+        return re.sub(r"\W+", "-", self.topic.lower().replace("'", ""))
 
 
 def table(one: Table, title: str = "", first_column: str = "") -> Tables:

@@ -1,10 +1,13 @@
 """All that the frame and the screens declare, by id."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import TypeVar
 
 from flask import current_app
 
+from core.study.study import Study
+from pages.runtime.blocks import ReportSection
 from pages.runtime.dialogs import Dialog
 from pages.runtime.screen import Frame, Screen
 
@@ -36,6 +39,21 @@ class Registry:
         self.dialogs = _by_id("dialog", (pair for each in dialogs for pair in each.items()))
         sections = (section for each in owners for section in each.report)
         self.report = sorted(sections, key=lambda section: section.order)
+
+    @property
+    def printed_sections(self) -> list[ReportSection]:
+        """Those of the full report, in its order."""
+        return [
+            section
+            for scope in ("study", "line", "appendix")
+            for section in self.report
+            if section.scope == scope and section.is_printed
+        ]
+
+    def topics_of(self, study: Study) -> dict[str, str]:
+        """By id, the topics that the full report has for this study."""
+        shown = [replace(study, shown_id=each) for each in study.ids]
+        return {s.id: s.topic for s in self.printed_sections if any(map(s.applies, shown))}
 
 
 def current_registry() -> Registry:

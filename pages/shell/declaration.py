@@ -13,6 +13,7 @@ from pages.shell import (
     saving,
     service_panel,
     setting_controls,
+    sign_off,
     speed_edits,
     train_sheet,
 )
@@ -42,6 +43,7 @@ FRAME = Frame(
     edits=[
         *edits.EDITS,
         *saving.EDITS,
+        *sign_off.EDITS,
         *operation_edits.EDITS,
         *service_panel.EDITS,
         *kuwahara_case.EDITS,
@@ -51,7 +53,7 @@ FRAME = Frame(
         *speed_edits.EDITS,
         *cost_edits.EDITS,
     ],
-    dialogs={**saving.DIALOGS, **train_sheet.DIALOGS},
+    dialogs={**saving.DIALOGS, **sign_off.DIALOGS, **train_sheet.DIALOGS},
     report=report.SECTIONS,
     controls=_controls,
     status=status_properties,
