@@ -110,7 +110,7 @@ def describe_missing_ground(cost: Appraisal, units: UnitSystem) -> str:
     return (
         f"There is no ground for {units.distance.text(cost.unsurveyed_m)} of new line, which is "
         "priced for its track and its marked tunnels and bridges only. Give it ground levels, or "
-        "a construction cost of your own."
+        "a construction cost of your own, which is 0 if it exists."
     )
 
 
