@@ -7,6 +7,7 @@ from core.diagram.rated import SHORT_LEG_M
 from core.diagram.standard import StandardSpeedCurve
 from core.display.train_sentences import curve_cautions, range_cautions, train_cautions
 from core.display.units import MINUTES, UnitSystem
+from core.running.helped import stretches_for_direction
 from core.settings.operation import Operation
 from core.units import KMH
 
@@ -33,6 +34,11 @@ def describe_standard(standard: StandardSpeedCurve, units: UnitSystem) -> str:
 def describe_correction(diagram: Diagram) -> str:
     """Say which run the correction for momentum and coasting is read from."""
     correction = diagram.correction
+    if correction is None and stretches_for_direction(diagram.line, diagram.operation):
+        return (
+            "The correction for momentum and coasting is for a train without helpers. That stalls, "
+            "so there is none."
+        )
     if correction is None:
         return "The train stalls, so there is no correction for momentum and coasting."
     time = MINUTES.text(correction.running_time_s)

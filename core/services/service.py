@@ -184,7 +184,7 @@ class Service(SpecModel):
     @property
     def unused_fields(self) -> dict[str, str]:
         """The fields that the others leave without effect, each with the reason."""
-        unused = {}
+        unused: dict[str, str] = {}
         if self.wagon:
             reason = "is for a load in tonnes, but this is counted in wagons. Give wagons instead"
             unused |= dict.fromkeys(("load_t", "heaviest_t"), reason)

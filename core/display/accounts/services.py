@@ -1,10 +1,9 @@
-"""The accounts of a service's trains a day, its cycle and its sets."""
+"""The accounts of a service's trains a day, and of its sets with their cycle."""
 
 from collections.abc import Sequence
 
 from core.display.accounts.account import Account, Step, Term
 from core.display.service_sentences import TRAINS
-from core.display.service_tables import CYCLE
 from core.display.tables import Table
 from core.display.units import COUNT
 from core.services.plans import ServicePlan
@@ -18,11 +17,6 @@ _Working = list[Step | Table | str]
 def trains_account(plan: ServicePlan, subject: str) -> Account:
     figure = TRAINS.number(plan.trains_a_day)
     return Account("Trains a day", figure, subject, "services", _trains(plan))
-
-
-def cycle_account(plan: ServicePlan, subject: str) -> Account:
-    figure = CYCLE.text(cycle_min(plan))
-    return Account("Cycle", figure, subject, "cycle", [_cycle(plan)], related=["total-time"])
 
 
 def sets_account(plan: ServicePlan, basis: CostBasis, subject: str) -> Account:

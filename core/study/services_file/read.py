@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from core.design.capital import MAX_ITEMS, MAX_TYPED_COST, KeptStretch, OwnItem
 from core.design.uncertainty import Uncertainty
@@ -280,7 +280,7 @@ def _check_keys_count(service: Service, keys: dict[str, Any], place: str) -> Non
 
 def _helpers(value: Any, place: str) -> Helpers:
     if value in ("none", "needed", "cheaper"):
-        return value
+        return cast("Helpers", value)
     if not isinstance(value, list | dict):
         raise InputError(
             f"{place}: it is none, needed, cheaper, or stretches such as "
@@ -296,7 +296,7 @@ def _helpers(value: Any, place: str) -> Helpers:
 
 def _stops(value: Any, place: str) -> Stops:
     if value in ("none", "all"):
-        return value
+        return cast("Stops", value)
     return values.station_names(value, place)
 
 
@@ -318,8 +318,8 @@ def _journeys(value: Any, place: str) -> list[dict[str, Any]]:
 def _models(model: type[KeptStretch | OwnItem], value: Any, place: str) -> tuple[Any, ...]:
     """A list of stretches or of items, each by its keys or by its values in their order."""
     if not isinstance(value, list | dict):
-        keys = ", ".join(model.model_fields)
-        raise InputError(f"{place}: expected a list here, each entry with {keys}.")
+        names = ", ".join(model.model_fields)
+        raise InputError(f"{place}: expected a list here, each entry with {names}.")
     entries = _as_list(value)
     if len(entries) > MAX_ITEMS:
         raise InputError(f"{place}: it may have at most {MAX_ITEMS} entries.")

@@ -6,6 +6,7 @@ import pytest
 
 import core
 from core.display.calculation.sheet import calculation_sheet
+from core.display.diagram_sentences import describe_correction
 from core.display.units import UNIT_SYSTEMS
 from core.errors import InputError
 from core.services.service import SINGLE_TRAIN, Variant
@@ -49,6 +50,12 @@ def test_the_loaded_direction_is_judged_whichever_way_the_run_goes():
     assert entry.run.stall is None
     assert entry.stalls_the_other_way
     assert entry.is_overloaded
+
+
+def test_a_helped_train_is_not_said_to_stall_where_the_diagram_leaves_helpers_out():
+    study = study_with(ore(wagons=16, helpers="needed"))
+    assert study.run().stall is None
+    assert "for a train without helpers" in describe_correction(study.equivalent().outbound)
 
 
 def test_a_sweep_of_loads_keeps_the_same_wagons_both_ways():
