@@ -107,7 +107,7 @@ STARTS: dict[StartName, Start] = {
     "kuwahara": Start(
         "Kuwahara's method",
         "The paper's train and speeds, with no traffic or money",
-        "New study by Kuwahara's method",
+        "New Kuwahara study",
         _kuwahara,
     ),
 }

@@ -206,14 +206,14 @@
     regional:
       name: Wendle valley regional line
       alternatives:
-        - name: Existing, diesel
+        - name: Existing
           file: regional-existing.csv
           note: It winds over the pass at 18 ‰.
-        - {name: "Existing, electric", file: regional-existing.csv}
-        - name: Tunnel, diesel
+        - {name: Existing with wires, file: regional-existing.csv}
+        - name: Tunnel
           file: regional-tunnel.csv
           note: It keeps both approaches, and replaces 17 km over the pass with 10 km, 4 km of it in tunnel.
-        - {name: "Tunnel, electric", file: regional-tunnel.csv}
+        - {name: Tunnel with wires, file: regional-tunnel.csv}
       services: regional-services.yaml
       train: desiro
       load_t: 10

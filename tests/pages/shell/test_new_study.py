@@ -10,9 +10,8 @@ from core.study.example import example_study
 from core.study.starts import STARTS, new_study
 from core.study.working import fleet_of
 from pages.compare.summary import costed_curve_cautions
-from pages.runtime.context import RenderContext
 from pages.server.state import store
-from tests.pages.support import LINE, post, upload
+from tests.pages.support import LINE, post, report_context, upload
 
 IN_DOUBT = b"From (m),To (m),Grade\n0,2000,1.5\n2000,5000,-0.5\n"
 GOODS, PASSENGER, KUWAHARA = (("new-study", start) for start in STARTS)
@@ -142,5 +141,5 @@ def test_compare_names_a_service_that_is_not_shown_and_ignores_a_sharp_curve():
       - {name: Shown, train: flirt, trains_a_day: 2}
       - {name: Free, train: flirt, trains_a_day: 2, curve_limits: none}"""
     study = study_after(PASSENGER, upload(bend=bend, services=file))
-    (caution,) = costed_curve_cautions(RenderContext(study, store().save(study)))
+    (caution,) = costed_curve_cautions(report_context(study).render_context())
     assert caution.startswith("Free: No curve limits are on.")
