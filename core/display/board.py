@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from core.display.design_sentences import TRAINS_A_DAY
 from core.display.sentences import join_with_and, summarise_names
-from core.display.tables import Table, text_row
+from core.display.tables import Cell, Table, text_row
 from core.display.units import COUNT, UnitSystem, tonnage
 from core.services.plans import ServicePlan
 from core.study.decision import Decision
@@ -33,6 +33,11 @@ def with_options(table: Table, names: Sequence[str], leaders: Sequence[int]) -> 
     kept = [index for index, heading in enumerate(table.columns) if heading not in unwanted]
     rows = [replace(row, cells=[row.cells[index] for index in kept]) for row in table.rows]
     return Table(table.title, [table.columns[index] for index in kept], rows)
+
+
+def without_changes(table: Table) -> Table:
+    rows = [replace(row, cells=[Cell(cell.text) for cell in row.cells]) for row in table.rows]
+    return Table(table.title, table.columns, rows)
 
 
 def shortened(table: Table, max_rows: int) -> Table:

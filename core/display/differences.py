@@ -114,7 +114,9 @@ def corrected_row(comparison: Comparison, units: UnitSystem, is_draft: bool = Fa
     label = "Corrected length"
     if is_draft:
         return text_row(label, [PENDING] * len(plain_m), unit.symbol)
-    return _row(comparison, ComparedFigure(CORRECTED_LENGTH, label, unit, 1000))
+    is_helped = any(entry.run.operation.helpers for entry in comparison.entries)
+    missing = "stalls unhelped" if is_helped else "stalls"
+    return _row(comparison, ComparedFigure(CORRECTED_LENGTH, label, unit, 1000, if_missing=missing))
 
 
 def key_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
@@ -130,6 +132,16 @@ def key_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
         *_fuel_used_rows(comparison, units),
         *(_row(comparison, figure) for figure in figures if _is_judged(figure, judge)),
         corrected_row(comparison, units),
+    ]
+
+
+def brief_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
+    """The length, and the run's time and fuel, to stand beside the money."""
+    length = ComparedFigure("length_m", "Length", units.distance)
+    return [
+        _row(comparison, length),
+        _row(comparison, _RUNNING_TIME),
+        *fuel_rows(comparison, units),
     ]
 
 

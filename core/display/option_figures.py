@@ -72,6 +72,12 @@ def trains_text(study: Study, units: UnitSystem) -> str:
     return f"{service.name}: {text}" if service and len(study.services) > 1 else text
 
 
+def run_title(study: Study, units: UnitSystem) -> str:
+    """The heading over the figures of a comparison's runs."""
+    way = "Return" if study.common_operation.for_comparison().reverse else "Outbound"
+    return f"{way} run · {trains_text(study, units)}"
+
+
 def shown_service_note(study: Study) -> str:
     if study.shown_service is None or len(study.services) == 1:
         return ""

@@ -11,9 +11,10 @@ from core.display.board import (
     leading_options,
     shortened,
     with_options,
+    without_changes,
 )
-from core.display.differences import key_rows
-from core.display.option_figures import trains_text
+from core.display.differences import brief_rows, key_rows
+from core.display.option_figures import run_title
 from core.display.risk_sentences import describe_how_sure
 from core.display.risk_tables import cases_table
 from core.display.tables import Table
@@ -21,7 +22,7 @@ from core.display.time_tables import time_saved_tables
 from core.study.costing import may_have_costs
 from pages.compare import charts
 from pages.compare.report import all_cautions, how_worked, verdict_paragraphs
-from pages.compare.summary import has_costs
+from pages.compare.summary import has_costs, is_led_by_money
 from pages.runtime.blocks import Block, Picture, ReportSection, Tables, Text, cautions, notes, table
 from pages.runtime.context import RenderContext
 
@@ -43,8 +44,8 @@ def _of_leaders(context: RenderContext, full: Table) -> Table:
 def _decision(context: RenderContext) -> Iterator[Block]:
     study, units = context.study, context.units
     yield from verdict_paragraphs(context)
-    figures = key_rows(context.comparison, units)
-    tables = [Table(trains_text(study, units), study.names, figures)]
+    rows = brief_rows if is_led_by_money(context) else key_rows
+    tables = [Table(run_title(study, units), study.names, rows(context.comparison, units))]
     if has_costs(context):
         money = list(summary_rows(context.decision, units).values())
         tables.insert(0, Table("Money", study.names, money))
@@ -64,9 +65,11 @@ def _money(context: RenderContext) -> Iterator[Block]:
         yield Text("No option has a cost. The full report says what each one lacks.")
         return
     decision = context.decision
-    yield table(shortened(_of_leaders(context, capital_table(decision)), MAX_ITEMS))
-    for saved in time_saved_tables(decision)[:1]:
-        yield table(shortened(_of_leaders(context, saved), MAX_LEGS))
+    capital = without_changes(capital_table(decision))
+    yield table(shortened(_of_leaders(context, capital), MAX_ITEMS))
+    has_passengers = any(each.carries_passengers for each in context.study.services)
+    if has_passengers and (tables := time_saved_tables(decision)):
+        yield table(shortened(_of_leaders(context, tables[0]), MAX_LEGS))
     if risk := context.risk:
         yield Text("How sure", "heading")
         yield Text(describe_how_sure(risk))

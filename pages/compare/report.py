@@ -14,7 +14,7 @@ from core.display.break_even import summary_with_break_even
 from core.display.design_sentences import study_cost_cautions
 from core.display.design_tables import CostTables
 from core.display.differences import difference_tables, key_rows, train_tables
-from core.display.option_figures import shown_service_note, trains_text, working_notes
+from core.display.option_figures import run_title, shown_service_note, working_notes
 from core.display.tables import Table
 from core.display.time_tables import time_saved_notes, time_saved_tables
 from core.display.units import UnitSystem
@@ -49,7 +49,7 @@ def verdict_paragraphs(context: RenderContext) -> Iterator[Block]:
 def verdict(context: RenderContext) -> Iterator[Block]:
     study, comparison, units = context.study, context.comparison, context.units
     yield from verdict_paragraphs(context)
-    tables = [Table(trains_text(study, units), study.names, key_rows(comparison, units))]
+    tables = [Table(run_title(study, units), study.names, key_rows(comparison, units))]
     if has_costs(context):
         rows = summary_rows(context.decision, units)
         money = [rows[key] for key in _KEY_MONEY if key in rows]
