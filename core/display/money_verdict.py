@@ -43,8 +43,8 @@ def describe_decision(
     Parameters
     ----------
     comparison
-        Of the same options. Where money cannot decide, its verdict stands. In a study that lists
-        no services, its runs give the times.
+        Of the same options. Where money cannot decide, its verdict stands. Its runs give the
+        times too, unless the study lists several services, or one with passengers.
     with_correction
         Whether the comparison's verdict may make the timed runs that the corrected length needs.
     """
@@ -62,7 +62,7 @@ def describe_decision(
     if comparison:
         reasons += _describe_priced_stalls(decision, comparison)
     reasons += _describe_left_out(decision)
-    reasons += _describe_unknown_earthworks(decision)
+    reasons += _describe_new_baseline(decision) + _describe_unknown_earthworks(decision)
     reasons += default_price_notes([decision.costs[index] for index in decision.priced])
     return VerdictText(headline, " ".join(reasons))
 
@@ -193,15 +193,20 @@ def _describe_return(worth: Worth) -> str:
 
 
 def _times(decision: Decision, comparison: Comparison | None) -> _Times:
+    """Passengers' time is taken as it is valued. A lone train's is that of the comparison's run."""
     first = decision.costs[decision.priced[0]]
-    if comparison and not first.lists_services:
+    plans = first.plans or ()
+    is_lone_train = len(plans) == 1 and not plans[0].definition.carries_passengers
+    if comparison and (is_lone_train or not first.lists_services):
         if comparison.has_unlike_runs or not comparison.baseline.run.journey.is_whole_line:
             return _Times({}, "")
         runs = enumerate(entry.run for entry in comparison.entries)
-        return _Times({index: run.running_time_s for index, run in runs if not run.stall}, "")
-    if not first.plans:
+        seconds = {index: run.running_time_s for index, run in runs if not run.stall}
+        way = "return" if comparison.baseline.run.operation.reverse else "outbound"
+        return _Times(seconds, f"Times are of the {way} run.")
+    if not plans:
         return _Times({}, "")
-    service = max(first.plans, key=lambda plan: plan.definition.carries_passengers).service
+    service = max(plans, key=lambda plan: plan.definition.carries_passengers).service
     seconds = {
         index: journey_s(plan)
         for index in decision.priced
@@ -255,6 +260,16 @@ def _describe_left_out(decision: Decision) -> list[str]:
         stand_in = decision.names[decision.priced[0]]
         sentences.append(f"So {stand_in} stands in for the baseline.")
     return sentences
+
+
+def _describe_new_baseline(decision: Decision) -> list[str]:
+    """A baseline is often the existing railway, which is priced as new until the user says so."""
+    base = decision.costs[decision.baseline]
+    if len(decision.priced) < 2 or decision.baseline not in decision.priced:
+        return []
+    if base.typed_cost is not None or base.scheme.kept or not base.construction_cost:
+        return []
+    return [f"The baseline, {decision.names[decision.baseline]}, is priced as a new line."]
 
 
 def _describe_unknown_earthworks(decision: Decision) -> list[str]:

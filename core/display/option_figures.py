@@ -7,7 +7,7 @@ from core.display.consumption import supply_names_and_units
 from core.display.helper_sentences import helper_phrases
 from core.display.sentences import describe_train, join_with_and
 from core.display.tables import Cell, Row
-from core.display.units import MINUTES, SECONDS, Unit, UnitSystem, clock
+from core.display.units import MINUTES, PERCENT, SECONDS, Unit, UnitSystem, clock
 from core.running.journey import cover_same_stretch
 from core.running.simulate import Run
 from core.study.comparison import Comparison
@@ -47,7 +47,7 @@ def describe_workings(comparison: Comparison, units: UnitSystem) -> Workings:
             differing.append([phrase or "no helpers" for phrase in phrases])
     if len({(run.operation.non_stop, run.operation.passed) for run in runs}) > 1:
         differing.append([_describe_stops(run) for run in runs])
-    own = [", ".join(phrases[index] for phrases in differing) for index in range(len(runs))]
+    own = ["; ".join(phrases[index] for phrases in differing) for index in range(len(runs))]
     return Workings(", ".join(filter(None, common)), own)
 
 
@@ -84,11 +84,11 @@ def shown_service_note(study: Study) -> str:
     return f"Money covers all services; the other figures are of {study.shown_service.name}."
 
 
-def time_figures(comparison: Comparison) -> list[RunFigure]:
+def time_figures(comparison: Comparison, units: UnitSystem) -> list[RunFigure]:
     base, figures = comparison.baseline.run, []
     for run in (entry.run for entry in comparison.entries):
-        if run.stall:
-            cell = Cell("stalls")
+        if run.stalled_at_m is not None:
+            cell = Cell("stalls", f"at {units.place(run.stalled_at_m)}")
         elif run is base or base.stall:
             cell = Cell(clock(run.running_time_s))
         elif not cover_same_stretch(run.journey, base.journey):
@@ -104,7 +104,7 @@ def fuel_figures(comparison: Comparison, units: UnitSystem) -> list[RunFigure]:
     rows, figures = _rows_by_fuel(comparison, units), []
     for index, entry in enumerate(comparison.entries):
         row = rows[_fuel_used(entry.run, units)[0]]
-        figures.append(RunFigure(row.label, row.cells[index], "" if entry.run.stall else row.unit))
+        figures.append(RunFigure(row.label, row.cells[index], row.unit))
     return figures
 
 
@@ -122,12 +122,30 @@ def _rows_by_fuel(comparison: Comparison, units: UnitSystem) -> dict[_Fuel, Row]
         term = fuel.name if fuel.name == "Traction work" else f"{fuel.name} used"
         row = compared_row(amounts, baseline, ComparedFigure("", *fuel, term=term))
         for index, run in enumerate(runs):
+            amount, base_amount = amounts[index], amounts[baseline]
             if used[index][0] != fuel:
                 row.cells[index] = Cell("–")
             elif not cover_same_stretch(run.journey, runs[baseline].journey):
                 row.cells[index] = Cell(row.cells[index].text, "other stretch")
+            elif amount and base_amount and _hauls_other_load(run, runs[baseline]):
+                ratio = amount / base_amount * runs[baseline].train.load_t / run.train.load_t
+                row.cells[index] = _cell_per_t(row.cells[index].text, ratio - 1, units)
         rows[fuel] = row
     return rows
+
+
+def _hauls_other_load(run: Run, base: Run) -> bool:
+    trains = run.train, base.train
+    haul = all(train.load_t > 0 and not train.spec.is_unit for train in trains)
+    return haul and run.train.load_t != base.train.load_t
+
+
+def _cell_per_t(text: str, change: float, units: UnitSystem) -> Cell:
+    """A heavier train uses more, so its change is given for each tonne that it hauls."""
+    shown = f"{PERCENT.text(change, '+')} a {'tonne' if units.is_metric else 'ton'}"
+    if not round(PERCENT.of(change)):
+        return Cell(text, shown)
+    return Cell(text, shown, "better" if change < 0 else "worse")
 
 
 def _fuel_used(run: Run, units: UnitSystem) -> tuple[_Fuel, float | None]:

@@ -35,19 +35,16 @@ def cost_of(study: Study, line: Alignment, typed_cost: float | None = None) -> A
 
 
 def may_have_costs(study: Study) -> bool:
-    """False if the user has given none, and too few lines have ground to be ranked by cost.
+    """Whether money has a part in the study. That is known without the runs that pricing takes.
 
-    A study by Kuwahara's method has none until it is given traffic or a cost.
-    That is known without the runs that pricing takes.
+    It has if the user has given services or capital, or else if there is traffic, and enough lines
+    have ground to be ranked by their cost.
     """
-    options = study.alternatives
+    options, basis = study.alternatives, study.cost_basis
     if study.services or any(each.typed_cost is not None or each.scheme.kept for each in options):
         return True
-    basis = study.cost_basis
-    has_traffic = basis.outbound_t or basis.return_t or basis.passenger_trains
-    if study.started_as == "kuwahara" and not has_traffic:
-        return False
-    return sum(bool(each.line.ground) for each in options) >= min(2, len(options))
+    has_traffic = any((basis.outbound_t, basis.return_t, basis.passenger_trains))
+    return has_traffic and sum(bool(each.line.ground) for each in options) >= min(2, len(options))
 
 
 def costs_of_all(study: Study) -> list[Appraisal]:

@@ -26,9 +26,9 @@ formulas:
         Net present values within one unit of the currency are equal. An option with no cost is named and
         left out. If that is the baseline, the first option with a cost stands in for it.
       - >-
-        With services, the time in the verdict on money is that of the first service with passengers, or
-        else of the first service: from end to end, as the mean of both directions. Otherwise it is the
-        running time of the study's train.
+        The time in the verdict on money is that of the first service with passengers, or else of the
+        first service: from end to end, as the mean of both directions. On Compare, a study with no
+        services, or only one that has no passengers, takes the running time of the run that is shown.
       - Each margin on a count is measured against the next best option, which is named.
       - Tunnels and bridges are not counts, but the verdict says if the winner has more of either.
       - The rating does not count if any train is a multiple unit.

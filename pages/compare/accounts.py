@@ -54,7 +54,7 @@ def _time(context: RenderContext, index: int) -> Account:
 
 def _fuel(context: RenderContext, index: int) -> Account:
     entry, units = context.comparison.entries[index], context.units
-    if entry.run.stall:
+    if entry.run.stall:  # An edit has overtaken the click.
         return _time(context, index)
     subject = run_subject(entry.name, entry.run, units)
     fuel = first_supply_account(entry.run, subject, units)

@@ -17,7 +17,7 @@ from pages.runtime.context import RenderContext
 from pages.runtime.part import Html, Part, Props
 from pages.shell.cost_panel import COST_PARTS
 from pages.widgets.chart import chart
-from pages.widgets.chart_card import caption
+from pages.widgets.chart_card import chart_card
 from pages.widgets.compared_trains import COMPARED_PARTS, compared_trains
 from pages.widgets.fold import fold
 from pages.widgets.tables import figures_table
@@ -105,19 +105,11 @@ layout = [
         hint="The run, haulage and the line",
     ),
     fold(
-        "sweep",
-        charts.SWEEP.title,
-        card(
-            html.Div(id="sweep-choice"),
-            chart(charts.SWEEP.id, "side-chart", zooms=False),
-            caption(charts.SWEEP),
-        ),
-        hint="At other loads and speeds",
-    ),
-    fold(
         "other-trains",
-        "Under other trains",
-        card(compared_trains(coloured=False), html.Div(id="by-train")),
+        "Other loads, speeds and trains",
+        chart_card(charts.SWEEP, html.Div(id="sweep-choice")),
+        card(compared_trains(coloured=False), html.Div(id="by-train"), title="Under other trains"),
+        hint="Where the ranking flips",
     ),
     fold(
         "published-results",
@@ -125,7 +117,6 @@ layout = [
         card(html.Div(id="published")),
         hint=html.Span(id="published-hint"),
     ),
-    fold("compared-diagrams", charts.DIAGRAMS.title, card(chart(charts.DIAGRAMS.id, ""))),
 ]
 LATE_PARTS = ("compared-lengths", "differences")
 parts: dict[str, Part] = {

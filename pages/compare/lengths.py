@@ -19,6 +19,7 @@ from pages.compare.accounts import CORRECTED_DIALOG, LENGTH_DIALOG
 from pages.compare.summary import is_led_by_money, judge_choice
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Html, Part, Props
+from pages.widgets.chart import chart
 from pages.widgets.chart_card import chart_card
 from pages.widgets.fold import fold
 from pages.widgets.tables import change
@@ -88,7 +89,8 @@ FOLD = fold(
     "Equivalent length",
     card(html.Div(id="compared-lengths")),
     chart_card(charts.WATERFALL),
-    hint="Kuwahara's method, and where the difference comes from",
+    card(chart(charts.DIAGRAMS.id, ""), title=charts.DIAGRAMS.title),
+    hint="Kuwahara's method: where the difference comes from, and the resistance diagrams",
 )
 PARTS: dict[str, Part] = {
     "compared-lengths": _lengths,

@@ -7,6 +7,7 @@ from dash.development.base_component import Component
 
 from core.display import comparison_sentences
 from core.display.appraisal_tables import npv_row, present_cost_row
+from core.display.differences import length_row
 from core.display.money_verdict import describe_decision, equal_best, leads_with_money
 from core.display.option_figures import (
     RunFigure,
@@ -22,7 +23,7 @@ from core.settings.operation import Operation
 from core.study.costing import may_have_costs
 from core.study.study import Study
 from pages.charts.palette import alternative_colour
-from pages.compare.accounts import FUEL_DIALOG, TIME_DIALOG, money_account
+from pages.compare.accounts import FUEL_DIALOG, LENGTH_DIALOG, TIME_DIALOG, money_account
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Html
 from pages.widgets.tables import change
@@ -70,10 +71,11 @@ def _verdict(context: RenderContext) -> Component:
     alone = f"{context.study.shown.name} is the only option so far.", ""
     title, reasons = verdict_text(context, with_correction=False) or alone
     if is_led_by_money(context):
-        links = [_fold_link("See the appraisal", "appraisal")]
+        links: list[Component | str] = [_fold_link("Appraisal", "appraisal")]
     else:
-        lengths = _fold_link("See the equivalent length", "equivalent-lengths")
-        links = [lengths, " · ", _fold_link("Add costs", "capital")]
+        links = [_fold_link("Add costs", "capital")]
+    if not context.study.services:
+        links += [" · ", _fold_link("Equivalent length", "equivalent-lengths")]
     paragraph = html.P([reasons, " ", html.Small(links)])
     return html.Section([html.H1(title), paragraph], id="verdict", className="card")
 
@@ -96,14 +98,18 @@ def _basis(context: RenderContext) -> Component:
 def _cards(context: RenderContext) -> Component:
     study, comparison, units = context.study, context.comparison, context.units
     workings = describe_workings(comparison, units).own
-    times, fuels = time_figures(comparison), fuel_figures(comparison, units)
+    times, fuels = time_figures(comparison, units), fuel_figures(comparison, units)
     money = _money_figures(context) if has_costs(context) else []
     best = equal_best(context.decision) if is_led_by_money(context) else []
     cards = []
     for index, option in enumerate(study.alternatives):
         figures = money[index : index + 1]
         figures.append(_run_figure(times[index], TIME_DIALOG, option.id))
-        if not comparison.entries[index].run.stall:
+        if comparison.entries[index].run.stall:
+            row = length_row(comparison, units)  # It uses no fuel that could be compared.
+            length = RunFigure(row.label, row.cells[index], row.unit)
+            figures.append(_run_figure(length, LENGTH_DIALOG, option.id))
+        else:
             figures.append(_run_figure(fuels[index], FUEL_DIALOG, option.id))
         title = [html.H2([swatch(alternative_colour(option.id)), option.name])]
         if option.id == study.baseline_id and len(study.alternatives) > 1:
@@ -119,7 +125,7 @@ def _cards(context: RenderContext) -> Component:
 
 def _run_figure(figure: RunFigure, dialog: str, option_id: int) -> Component:
     label, cell, unit = figure
-    return headline(label, cell.text, unit, change(cell), account=(dialog, str(option_id)))
+    return headline(term(label), cell.text, unit, change(cell), account=(dialog, str(option_id)))
 
 
 def _money_figures(context: RenderContext) -> list[Component]:

@@ -32,9 +32,9 @@ def test_from_a_finding_to_a_rating_to_a_verdict(visit):
     user.sees("must restart on the ruling grade")
 
     user.go_to("Compare")
-    user.sees("Present line for distance", "#verdict")
+    user.sees("Improved line is the best value", "#verdict")
     user.press("New study or example")
     page.get_by_role("menuitem", name="Freight corridor").click()
-    user.sees("is the best value", "#verdict")
+    user.sees("Summit line is the best value", "#verdict")
     user.open_fold("Where the ranking flips")
     user.sees("as the train stalls or crawls on Base tunnel", "#sweep-chart-caption")

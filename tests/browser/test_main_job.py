@@ -105,7 +105,7 @@ def from_first_visit_to_shared_link(visit, server):
     user.press("Make Improved line the baseline")
     user.sees("−9.82", "#differences")
     user.sees("<b>谷</b> line", "#overlay-chart")
-    user.open_fold("Resistance diagrams")
+    user.open_fold("Equivalent length")
     user.sees("Copy of template", "#diagrams-chart")
 
     # 7. The same study in another browser, after a restart.
@@ -134,7 +134,7 @@ def test_east_saxony_goes_through_all_three_screens(visit, east_saxony):
     user.go_to("Compare")
     user.open_fold("Differences")
     user.sees("101.80+61.12", "#differences")
-    user.open_fold("Resistance diagrams")
+    user.open_fold("Equivalent length")
     user.sees("realworld", "#diagrams-chart")
 
 

@@ -139,13 +139,13 @@ def test_the_tables_and_the_sweep_follow_the_judged_direction(c62):
 
 
 def test_the_control_keeps_the_choice_and_leaves_no_trace_when_it_is_undone(data_dir):
-    first = post().json["study"]
+    first = post([("example", "trunk-present")]).json["study"]
     reply = post([("judge", "return")], first, parts=["compare-summary", "compared-lengths"]).json
     store = Store(data_dir)
     assert store.document_for(store.open(reply["study"]))["format"] == 7
     shown = " ".join(texts_in(reply))
     assert "Judged on the return only." in shown
-    assert "At 45 km/h, return only" in shown
+    assert "km/h, return only" in shown
     assert post([("judge", "both")], reply["study"]).json["study"] == first
 
 

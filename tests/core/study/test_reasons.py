@@ -187,7 +187,7 @@ def test_each_train_has_the_figures_that_it_would_have_alone(c62):
     )
     assert float(steam.rows[1].cells[0].text) == core.rating(lines[0], c62).load_t
     assert alone["rating_t"] > 2 * 50  # twice its standard load
-    assert electric.rows[2].cells[0].text == "passes full"
+    assert electric.rows[1].cells[0].text == "passes full"
 
 
 def test_a_multiple_unit_is_not_judged_by_its_rating_and_many_names_are_counted():

@@ -12,6 +12,7 @@ from core.display.verdict import describe_verdict
 from core.services.service import SINGLE_TRAIN, Service, Variant
 from core.settings.costs import SERVICES_BASIS
 from core.settings.helpers import HelperStretch
+from core.study.example import example_study
 from core.study.sweep import sweep_of
 from core.train.catalogue import catalogue_spec
 from tests.pages.accounts.support import (
@@ -123,3 +124,31 @@ def test_money_covers_all_services_and_the_rest_is_of_the_one_that_is_shown():
 def test_a_study_without_costs_is_not_priced_as_it_opens(monkeypatch):
     monkeypatch.setattr("core.study.costing.appraise", lambda *_: pytest.fail("it was priced"))
     assert "The options tie on" in shown_text(worked_two_ways(), "compare-summary")
+
+
+def test_the_baseline_is_said_to_be_priced_as_new_until_it_is_kept():
+    assert "Present line, is priced as a new line" in shown_text(example_study(), "compare-summary")
+    kept = post([("keep-line", 0)], parts=["compare-summary"]).json
+    assert "priced as a new line" not in " ".join(texts_in(kept))
+
+
+def test_a_study_with_no_traffic_is_judged_without_money():
+    study = example_study()
+    no_traffic = replace(study.cost_basis, outbound_t=0, return_t=0, passenger_trains=0)
+    text = shown_text(replace(study, cost_basis=no_traffic), "compare-summary")
+    assert "Present line for distance" in text
+    assert "Present cost" not in text
+
+
+def test_the_fuel_of_a_heavier_train_is_compared_by_the_tonne():
+    light, heavy = (core.run(CLIMB, core.load_train("df50", load_t)) for load_t in (300, 400))
+    ratio = heavy.consumption["diesel_l"] / 400 / (light.consumption["diesel_l"] / 300)
+    _, (text, _) = cards(worked_two_ways(load_t=400))
+    assert f"−{100 * (1 - ratio):.0f} % a tonne" in text
+
+
+def test_an_option_that_stalls_has_its_equivalent_length_in_place_of_fuel():
+    _, (text, figures) = cards(worked_two_ways(load_t=3000))
+    assert "stalls at km" in text
+    assert list(figures) == ["Running time", "Equivalent length"]
+    assert_account_gives_figure(figures["Equivalent length"])

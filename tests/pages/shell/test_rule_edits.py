@@ -89,4 +89,4 @@ def test_twelve_alternatives_that_all_stall_still_get_a_verdict():
     ]
     reply = post(edits, parts=parts).json
     assert (reply["problem"], list(reply["parts"])) == ("", parts)
-    assert "The train stalls on every line" in str(reply)
+    assert "This train stalls on Present line and 11 others" in str(reply)
