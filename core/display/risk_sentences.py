@@ -14,7 +14,7 @@ CHANGE_POINTS = Unit("points", 1, 2)
 MAX_OPTIONS_NAMED = 3
 
 NOTHING_PRICED = "No option has a cost yet, so there is nothing to be sure of."
-AS_DESIGNED = "Tunnels and bridges stay as designed, whatever their prices."
+_PRICES_OF_WORKS = {"earthworks", "tunnels", "bridges"}
 
 
 def describe_how_sure(risk: RiskAnalysis) -> str:
@@ -80,6 +80,16 @@ def describe_ranges(risk: RiskAnalysis) -> str:
     return (
         f"{len(ours)} of the {len(varied)} ranges {'is' if len(ours) == 1 else 'are'} illustrative."
     )
+
+
+def works_notes(risk: RiskAnalysis) -> list[str]:
+    """What a change in the prices of works leaves as it is."""
+    if _PRICES_OF_WORKS.isdisjoint(risk.inputs):
+        return []
+    notes = ["Tunnels and bridges stay as designed, whatever their prices."]
+    if any(risk.decision.costs[index].typed_cost for index in risk.decision.priced):
+        notes.append("Where construction is typed, the prices of works change only their upkeep.")
+    return notes
 
 
 def describe_measure(risk: RiskAnalysis) -> str:

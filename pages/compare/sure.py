@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dash import html
 from dash.development.base_component import Component
 
-from core.display.risk_sentences import AS_DESIGNED, NOTHING_PRICED, describe_how_sure
+from core.display.risk_sentences import NOTHING_PRICED, describe_how_sure, works_notes
 from core.display.risk_tables import (
     SPREAD_NOTE,
     case_notes,
@@ -49,7 +49,7 @@ def _report(context: RenderContext) -> Iterator[Block]:
     yield table(odds_table(risk), "The draws")
     yield from notes(SPREAD_NOTE)
     yield table(inputs_table(risk), "The inputs")
-    yield from notes(AS_DESIGNED)
+    yield from notes(*works_notes(risk))
     yield Picture(TORNADO.id, context)
     if risk.cases:
         yield table(cases_table(risk), "Named cases")

@@ -42,14 +42,10 @@ def _draw_odds(context: RenderContext) -> tuple[Figure, int]:
         pale = [with_opacity(colour, 0.4) for colour in colours]
         traces.append(_bars("Equal best", PERCENT.of(tied), PERCENT.of(alone).tolist(), pale))
         series.append(ChartSeries("Equal best", "Share of draws", PERCENT, names, tied))
-    labels = [
-        _share_label(row, *shares, palette)
-        for row, shares in enumerate(zip(alone, tied, strict=True))
-    ]
+    traces.append(_share_labels(alone, tied, palette))
     layout: dict[str, Any] = _layout([shorten(name, 26, names) for name in names], palette) | {
         "xaxis": base_axis("Share of draws", PERCENT, palette)
         | {"range": [0, 100], "fixedrange": True},
-        "annotations": labels,
         "showlegend": False,
     }
     layout["margin"] |= {"t": 6, "r": 52}
@@ -57,21 +53,26 @@ def _draw_odds(context: RenderContext) -> tuple[Figure, int]:
     return figure, _MARGINS_PX + _BAR_PX * len(names)
 
 
-def _share_label(row: int, alone: float, tied: float, palette: Palette) -> dict[str, Any]:
-    """It follows the bar, unless it is long and there is more room before the bar's end."""
-    text: str = share_unit(alone).text(alone)
-    if tied:
-        text += f", and equal in {share_unit(tied).text(tied)}"
-    is_inside = tied > 0 and alone + tied > 0.5
+def _share_labels(alone: np.ndarray, tied: np.ndarray, palette: Palette) -> dict[str, Any]:
+    """Each follows its bar, unless it is long and there is more room before the bar's end."""
+    texts, sides = [], []
+    for best, equal in zip(alone.tolist(), tied.tolist(), strict=True):
+        text: str = share_unit(best).text(best)
+        if equal:
+            text += f", and equal best in {share_unit(equal).text(equal)}"
+        texts.append(f"\xa0{text}\xa0")
+        sides.append("middle left" if equal and best + equal > 0.5 else "middle right")
     return {
-        "x": PERCENT.of(float(alone + tied)),
-        "y": row,
-        "xref": "x",
-        "yref": "y",
-        "text": text,
-        "xanchor": "right" if is_inside else "left",
-        "showarrow": False,
-        "font": {"color": palette.ink},
+        "type": "scatter",
+        "mode": "text",
+        # Plotly hides a label whose point is on the edge of the chart.
+        "x": np.clip(PERCENT.of(alone + tied), 0.01, 99.99).tolist(),
+        "y": list(range(alone.size)),
+        "text": texts,
+        "textposition": sides,
+        "textfont": {"color": palette.ink},
+        "cliponaxis": False,
+        "hoverinfo": "skip",
     }
 
 

@@ -8,13 +8,13 @@ from pydantic import BaseModel
 
 from core.design.uncertainty import change_limits, illustrative_range, kind_of
 from core.display.risk_sentences import (
-    AS_DESIGNED,
     change_number,
     change_unit,
     describe_measure,
     input_label,
     no_switch_text,
     switch_text,
+    works_notes,
 )
 from core.display.units import money
 from core.study.risk.analysis import RiskAnalysis
@@ -89,7 +89,7 @@ def _caption(risk: RiskAnalysis) -> Component:
         "At its low. ",
         swatch(SWINGS["more"], "square"),
     ]
-    return html.P([*key, "At its high. ", " ".join([*texts, AS_DESIGNED])], className="caption")
+    return html.P([*key, "At its high. ", " ".join(texts + works_notes(risk))], className="caption")
 
 
 def _row(study: Study, risk: RiskAnalysis, key: str, scale: tuple[float, float]) -> Element:

@@ -36,5 +36,5 @@ def sample_figures():
             )
     costs = {"construction_cost": 3e8, "operating_cost": 5e8, "total_cost": 8e8}
     found = Candidate((20, 20), study.shown.line.profile, costs)
-    ruling = ruling_chart(JobResult([found], found, []), found, context.costs[0], STYLE)
+    ruling = ruling_chart(JobResult([found], found, [], []), found, context.costs[0], STYLE)
     return drawn | {"found ruling-chart": (ruling, (500, 300))}
