@@ -59,7 +59,8 @@ def _share_labels(alone: np.ndarray, tied: np.ndarray, palette: Palette) -> dict
     for best, equal in zip(alone.tolist(), tied.tolist(), strict=True):
         text: str = share_unit(best).text(best)
         if equal:
-            text += f", and equal best in {share_unit(equal).text(equal)}"
+            opening = f"{text}, and equal" if best else "Equal"
+            text = f"{opening} best in {share_unit(equal).text(equal)}"
         texts.append(f"\xa0{text}\xa0")
         sides.append("middle left" if equal and best + equal > 0.5 else "middle right")
     return {
