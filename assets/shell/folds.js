@@ -1,21 +1,23 @@
 // The folded sections of pages/widgets/fold.py: keeping them open, and opening one that a link leads into.
 import { byId, findAll, on } from "../runtime/dom.js";
-import { partsDrawn, screenMounted } from "../runtime/screen.js";
+import { screenMounted } from "../runtime/screen.js";
 
 /** Dash lays a screen out afresh at Back, and at each visit. @type {Set<string>} */
 const openIds = new Set();
-/** The place that is being scrolled to, until the fold round it has been filled. @type {Element | null} */
+/** The place that a link last led to. @type {Element | null} */
 let destination = null;
+/** The parts in and above a fold are filled later, so its place is followed until the user takes over. */
+const follower = new ResizeObserver(() => destination?.scrollIntoView());
 
 /** Scrolls to an element, or to the card that holds it, and opens any fold round it. @param {Element | null} element */
 function reveal(element) {
   const fold = element?.closest("details.fold");
-  const place = element?.closest(".card, .fold") ?? null;
-  if (fold instanceof HTMLDetailsElement && !fold.open) {
+  destination = element?.closest(".card, .fold") ?? null;
+  if (fold instanceof HTMLDetailsElement) {
     fold.open = true;
-    destination = place;
+    follower.observe(fold.parentElement ?? fold);
   }
-  place?.scrollIntoView();
+  destination?.scrollIntoView();
 }
 
 function revealAddress() {
@@ -34,17 +36,13 @@ on("click", "[data-scroll]", ({ dataset }) => reveal(byId(dataset.scroll ?? ""))
 window.addEventListener("hashchange", revealAddress);
 
 screenMounted.listen(() => {
+  follower.disconnect();
   for (const fold of findAll("details.fold")) {
     if (openIds.has(fold.id)) fold.setAttribute("open", "");
   }
   revealAddress();
 });
 
-// An empty fold at the foot of a screen cannot be scrolled to the top.
-partsDrawn.listen((_, partIds) => {
-  const fold = destination?.closest(".fold");
-  if (!partIds.some((id) => fold?.contains(byId(id)))) return;
-  const place = destination;
-  destination = null;
-  requestAnimationFrame(() => place?.scrollIntoView());
-});
+for (const type of ["wheel", "pointerdown", "keydown"]) {
+  window.addEventListener(type, () => follower.disconnect(), { capture: true, passive: true });
+}
