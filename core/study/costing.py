@@ -47,6 +47,11 @@ def may_have_costs(study: Study) -> bool:
     return has_traffic and sum(bool(each.line.ground) for each in options) >= min(2, len(options))
 
 
+def is_without_money(study: Study) -> bool:
+    """Whether it was started by Kuwahara's method, and still has nothing to price."""
+    return study.started_as == "kuwahara" and not may_have_costs(study)
+
+
 def costs_of_all(study: Study) -> list[Appraisal]:
     return [
         appraise(each.line, fleet_of(study, each), study.cost_basis, each.typed_cost, each.scheme)

@@ -20,7 +20,7 @@ from core.display.run_sentences import describe_operation
 from core.display.tables import Cell
 from core.display.verdict import VerdictText, describe_verdict
 from core.settings.operation import Operation
-from core.study.costing import may_have_costs
+from core.study.costing import is_without_money, may_have_costs
 from core.study.study import Study
 from pages.charts.palette import alternative_colour
 from pages.compare.accounts import FUEL_DIALOG, LENGTH_DIALOG, TIME_DIALOG, money_account
@@ -77,7 +77,9 @@ def _verdict(context: RenderContext) -> Component:
     if not context.study.services:
         links += [" · ", _fold_link("Equivalent length", "equivalent-lengths")]
     paragraph = html.P([reasons, " ", html.Small(links)])
-    return html.Section([html.H1(title), paragraph], id="verdict", className="card")
+    # The style sheet then hides the prices and the folds on money.
+    class_name = "card without-money" if is_without_money(context.study) else "card"
+    return html.Section([html.H1(title), paragraph], id="verdict", className=class_name)
 
 
 def _fold_link(label: str, fold_id: str) -> Component:
