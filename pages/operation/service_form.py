@@ -8,7 +8,6 @@ from core.display.helper_sentences import describe_stretch
 from core.display.settings import choice_labels, display_unit, value_text
 from core.display.units import COUNT, UnitSystem, tonnage
 from core.display.variant_sentences import variant_values
-from core.names import shorten
 from core.services.plans import ServicePlan
 from core.services.service import Service, Variant
 from core.settings.field import Setting
@@ -54,7 +53,7 @@ def service_form(context: RenderContext) -> Html:
     study = worked.listed
     service, result = study.services[index], worked.results[index]
     variant = study.shown.variant_of(service.name)
-    fields = ServiceFields("service-field", index, _marks(study, variant, units))
+    fields = ServiceFields("service-field", index, _marks(variant, units))
     rated = None
     if isinstance(result, ServicePlan) and not variant.differences:
         rated = result.wagons
@@ -62,7 +61,7 @@ def service_form(context: RenderContext) -> Html:
         _train_row(fields, service, study),
         _load_row(fields, service, rated, units),
         _traffic_row(fields, service, units),
-        _journey_row(fields, service, study),
+        _journey_row(fields, service, study, units),
         _stations(fields, service, study),
         _more(fields, service, units),
         None if context.study.services else html.P(_UNLISTED, className="caption"),
@@ -76,10 +75,9 @@ def frequency_key(service: Service) -> str:
     return next(key for key in keys if getattr(service, key) is not None)
 
 
-def _marks(study: Study, variant: Variant, units: UnitSystem) -> dict[str, str]:
+def _marks(variant: Variant, units: UnitSystem) -> dict[str, str]:
     """Under each field that the shown option does not follow."""
-    name = shorten(study.shown.name, 24, study.names)
-    return {key: f"{name}: {text}" for key, text in variant_values(variant, units).items()}
+    return {key: f"This option: {text}" for key, text in variant_values(variant, units).items()}
 
 
 def _train_row(fields: ServiceFields, service: Service, study: Study) -> Element:
@@ -96,7 +94,7 @@ def _load_row(
     fields: ServiceFields, service: Service, rated: int | None, units: UnitSystem
 ) -> Element:
     if service.train.is_unit:
-        return row(_load(fields, service, units))
+        return row()  # its load stands beside its passengers
     kind = "wagons" if service.wagon else "mass"
     given = fields.choice("load_kind", term("Load given", "Load given as"), _LOAD_KINDS, kind)
     if service.wagon is None:
@@ -148,13 +146,16 @@ def _clock(time_min: float | None) -> str:
     return "" if time_min is None else clock_text(time_min)
 
 
-def _journey_row(fields: ServiceFields, service: Service, study: Study) -> Element:
+def _journey_row(
+    fields: ServiceFields, service: Service, study: Study, units: UnitSystem
+) -> Element:
     stops = choice_of(stops_of(service, study))
     has_stations = bool(study.wayside_station_names)
     return row(
         fields.choice("stops", "Stops", STOP_LABELS, stops) if has_stations else None,
         fields.number("turnround_min", "Turnround", service.turnround_min, typed.MINUTES),
         _passengers(fields, service) if is_for_passengers(service) else _helpers(fields, service),
+        _load(fields, service, units) if service.train.is_unit else None,
     )
 
 

@@ -7,7 +7,7 @@ from tests.browser.size import measure_screen
 
 MAX_LENGTH_PX = 2300
 MAX_CONTROLS = 45
-SHORT_SCREENS = ["Resistance", "Running", "Haulage", "Compare"]
+SHORT_SCREENS = ["Resistance", "Running", "Haulage", "Operation", "Compare"]
 
 
 def test_the_main_screens_open_short_and_with_few_controls(visit):

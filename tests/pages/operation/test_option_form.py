@@ -74,7 +74,7 @@ def test_a_study_with_one_train_has_such_an_option_and_stays_as_one_train():
 
 def test_the_shared_form_changes_all_options_and_marks_what_one_has_of_its_own():
     key = key_after(with_services(), VARY, own_field(ORE, "locomotives", "4"))
-    assert "line, variant: 4" in text_on(key, "service-fields")
+    assert "This option: 4" in text_on(key, "service-fields")
     assert "Ore (number of engines: 4)" in text_on(key, "option-hint")
     study = study_after(key, field(ORE, "locomotives", "3"))
     assert [study.working(each, False).train.locomotives for each in study.alternatives] == [3, 4]
