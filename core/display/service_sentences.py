@@ -41,6 +41,7 @@ def service_cautions(
     for plan in plans:
         cautions += rating_cautions(plan, built, units)
         cautions += _formation_cautions(plan, units)
+        cautions += _passenger_cautions(plan.definition)
         cautions += _helper_cautions(plan, built, units)
         cautions += service_curve_cautions(plan, units, curve_remedy)
     return cautions + _turnround_cautions(plans) + _capacity_cautions(plans)
@@ -147,6 +148,15 @@ def _formation_cautions(plan: ServicePlan, units: UnitSystem) -> list[str]:
             f"{units.distance.text(train.length_m)} long. Give {advice}, or a loop length."
         )
     return cautions
+
+
+def _passenger_cautions(service: Service) -> list[str]:
+    if not (service.carries_passengers and service.train.hauls_goods):
+        return []
+    return [
+        f"{service.name} carries passengers, but its {service.train.name} hauls "
+        f"{service.train.load.name}. Give it a passenger train, or add goods as another service."
+    ]
 
 
 def _helper_cautions(plan: ServicePlan, line: Alignment, units: UnitSystem) -> list[str]:

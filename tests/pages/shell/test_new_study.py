@@ -10,6 +10,7 @@ from core.study.example import example_study
 from core.study.starts import STARTS, new_study
 from core.study.working import fleet_of
 from pages.compare.summary import costed_curve_cautions
+from pages.operation.summary import cautions
 from pages.server.state import store
 from tests.pages.support import LINE, post, report_context, upload
 
@@ -143,3 +144,11 @@ def test_compare_names_a_service_that_is_not_shown_and_ignores_a_sharp_curve():
     study = study_after(PASSENGER, upload(bend=bend, services=file))
     (caution,) = costed_curve_cautions(report_context(study).render_context())
     assert caution.startswith("Free: No curve limits are on.")
+
+
+def test_operation_says_when_passengers_ride_in_a_goods_train():
+    def cautions_after(*edits):
+        return cautions(report_context(study_after(PASSENGER, *edits)).render_context())
+
+    assert "Passenger carries passengers, but" in " ".join(cautions_after(("train", "class-66")))
+    assert cautions_after(("train", "class-66"), ("train", "traxx")) == []
