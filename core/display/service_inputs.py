@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from core.display.helper_sentences import describe_stretch
 from core.display.run_sentences import driving_phrase
+from core.display.service_sentences import count_wagons
 from core.display.settings import value_text
 from core.display.tables import Table, text_row
 from core.display.units import COUNT, SECONDS, Unit, UnitSystem, tonnage
@@ -35,7 +36,7 @@ def _as_typed(value: float | None, unit: Unit) -> str:
 def _consist(service: Service, units: UnitSystem) -> dict[str, str]:
     wagon, load = service.wagon, "as rated"
     if wagon and service.wagons:
-        load = f"{service.wagons:,} × wagon"
+        load = count_wagons(service.wagons)
     elif not service.takes_rated_load:
         load_t = service.train.load.standard_t if service.load_t is None else service.load_t
         load = units.mass.text(load_t)

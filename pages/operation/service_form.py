@@ -5,6 +5,7 @@ from typing import Any
 from dash import html
 
 from core.display.helper_sentences import describe_stretch
+from core.display.run_sentences import driving_phrase
 from core.display.settings import choice_labels, display_unit, value_text
 from core.display.units import COUNT, UnitSystem, tonnage
 from core.display.variant_sentences import variant_values
@@ -239,4 +240,6 @@ def _folded_values(service: Service, units: UnitSystem) -> list[str]:
     for setting in _limits_in_use(service):
         if (value := getattr(service.operation, setting.name)) != setting.default:
             texts.append(f"{setting.label}: {value_text(setting, value, units)}")
+    if (driving := service.operation.driving).mode != "flat-out":
+        texts.append(f"Driving: {driving_phrase(driving, units)}, set on Running")
     return texts

@@ -122,7 +122,8 @@ def test_a_bad_value_names_the_service_and_the_cause(edit, cause):
 
 
 def test_the_first_edit_lists_the_plain_traffic_at_the_same_cost():
-    key = key_after(one_train(), setting("typed-cost", "0", "50"))
+    traffic = setting("cost", "outbound_t", "2"), setting("cost", "passenger_trains", "6")
+    key = key_after(one_train(), *traffic)
     assert "Passenger" in text_on(key, "service-bar")
     plain, listed = store().open(key), study_after(key, field(0, "name", "Coal"))
     assert plain.services == ()
