@@ -96,7 +96,7 @@ def _study_of(service: Service, basis: CostBasis) -> Study:
 
 STARTS: dict[StartName, Start] = {
     "goods": Start(
-        "Goods", "Loaded wagons out, empties back, and the cost a tonne", "New goods study", _goods
+        "Goods", "Loaded wagons out and empties back, with their costs", "New goods study", _goods
     ),
     "passenger": Start(
         "Passenger",
