@@ -62,11 +62,11 @@ def difference_tables(
     ]
     if not is_brief or len(entries) == 1:
         return tables
-    brief = [Table(each.title, names, _differing(each.rows)) for each in tables]
+    brief = [Table(each.title, names, differing_rows(each.rows)) for each in tables]
     return [each for each in brief if each.rows] or brief[:1]
 
 
-def _differing(rows: list[Row]) -> list[Row]:
+def differing_rows(rows: list[Row]) -> list[Row]:
     """A row that is still to come stays if the one above it does, and a detail keeps that one."""
     is_kept = [len({cell.text for cell in row.cells}) > 1 for row in rows]
     for index, row in enumerate(rows):

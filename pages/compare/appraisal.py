@@ -1,5 +1,7 @@
 """The fold of the appraisal: its summary, the items of cost, the cash flow and the time saved."""
 
+from dataclasses import replace
+
 from dash import html
 from dash.development.base_component import Component
 
@@ -12,6 +14,7 @@ from core.display.appraisal_tables import capital_table, cash_flow_table, summar
 from core.display.break_even import summary_with_break_even
 from core.display.design_sentences import study_cost_cautions
 from core.display.design_tables import CostTables
+from core.display.differences import differing_rows
 from core.display.time_tables import time_saved_notes, time_saved_tables
 from core.study.alternative import Alternative
 from pages.charts.palette import alternative_colour
@@ -51,9 +54,12 @@ def _summary(context: RenderContext) -> Html:
 def _items(context: RenderContext) -> Html:
     study, decision, units = context.study, context.decision, context.units
     capital = [capital_table(decision)] if decision.priced else []
-    operation = CostTables(context.costs, study.baseline_index, units).operation(study.names)
+    use, operation = CostTables(context.costs, study.baseline_index, units).operation(study.names)
+    if len(study.alternatives) > 1:
+        use = replace(use, rows=differing_rows(use.rows))  # Rows of cost stay, so that they add up.
+    tables = [each for each in (*capital, use, operation) if each.rows]
     columns = [column_heading(each) for each in study.alternatives]
-    return Html(figures_table(*capital, *operation, units=units, columns=columns))
+    return Html(figures_table(*tables, units=units, columns=columns))
 
 
 def _time_saved(context: RenderContext) -> Html:

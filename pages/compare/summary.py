@@ -113,10 +113,10 @@ def _cards(context: RenderContext) -> Component:
             figures.append(_run_figure(length, LENGTH_DIALOG, option.id))
         else:
             figures.append(_run_figure(fuels[index], FUEL_DIALOG, option.id))
-        title = [html.H2([swatch(alternative_colour(option.id)), option.name])]
+        title: list[Component] = [html.H2([swatch(alternative_colour(option.id)), option.name])]
         if option.id == study.baseline_id and len(study.alternatives) > 1:
             title.append(html.Small(term("baseline", "Baseline")))
-        content = [html.Header([*title, *badges(option.line, units)])]
+        content: list[Component] = [html.Header([*title, *badges(option.line, units)])]
         if working := workings[index]:
             content.append(html.P(working[0].upper() + working[1:], className="working"))
         content.append(html.Div(figures, className="option-figures"))
