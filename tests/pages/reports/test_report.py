@@ -88,7 +88,7 @@ def test_users_text_stays_text_in_the_workbook(odd):
     assert [formula for formula in formulas if not re.search(rb"[A-Z]\$?\d", formula)] == []
     sheets = sheets_of(odd)
     assert row(sheets["1 Line"], 2000)[0] == "=1+1"
-    assert row(sheets["Verdict"], "C62 with 500 t of coaches")[1:3] == NAMES[:2]
+    assert row(sheets["Verdict"], "Outbound run · C62 with 500 t of coaches")[1:3] == NAMES[:2]
 
 
 def test_the_workbook_has_numbers_in_full_beside_their_units():

@@ -18,8 +18,8 @@ def scene_of(study):
 def test_the_first_page_does_not_call_the_cheapest_line_beaten_on_every_count():
     context = scene_of(example_study("freight"))
     told = " ".join(block.text for block in results.verdict(context) if isinstance(block, Text))
-    assert "Summit line costs least" in told
-    assert "Summit line is matched or beaten" not in told
+    assert told.startswith("Summit line is the best value")
+    assert "every count" not in told
 
 
 def test_findings_are_printed_in_the_order_of_their_level_line():

@@ -79,7 +79,8 @@ def test_a_version_has_one_report_and_one_workbook_whatever_is_in_view():
     assert reports[0] == reports[1]
     for pair in ("East against Old", "West against Old"):
         assert f"{pair}, mean of both directions" in reports[0]
-        assert f"{pair}, with one assumption changed" in reports[0]
+    for name in ("Old", "East", "West"):
+        assert f"{name}, not discounted" in reports[0]
 
     def sheets(key):
         book = CalamineWorkbook.from_filelike(BytesIO(downloaded("_workbook.xlsx", key)))
