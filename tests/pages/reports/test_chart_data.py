@@ -78,7 +78,7 @@ def odd_scene():
     context = RenderContext(study, ChartStyle(UNIT_SYSTEMS["si"], LIGHT), None)
     costs = {"construction_cost": 3e6, "operating_cost": 5e6, "total_cost": 8e6}
     vars(design_results(context))["search"] = JobResult(
-        [Candidate((20, 20), study.shown.line.profile, costs)], None, []
+        [Candidate((20, 20), study.shown.line.profile, costs)], None, [], []
     )
     return context
 
