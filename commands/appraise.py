@@ -51,7 +51,7 @@ def appraise(
     ],
     construction_cost: Annotated[
         list[float] | None,
-        typer.Option(metavar="AMOUNT", help="Once for each line, in place of ours."),
+        typer.Option(metavar="AMOUNT", help="For each line in turn, in place of ours."),
     ] = None,
     cash_flow: Annotated[
         bool, typer.Option("--cash-flow", help="Add each option's cash flow, year by year.")

@@ -74,7 +74,7 @@ def appraise(
         The index of the line that the others are set against.
     construction_costs
         For each line in turn, a cost that takes the place of the one worked out from its ground.
-        None leaves a line's as it is, and 0 suits a line that exists.
+        0 suits a line that exists. A line with None, or beyond the list's end, keeps its own.
     costs
         Figures that take the place of those under `appraisal` in the file: {"years": 50}.
     rail

@@ -143,3 +143,35 @@ def test_the_function_takes_a_path_or_a_file_that_was_read_and_gives_frames(file
         core.appraise(lines, None)
     with pytest.raises(core.InputError, match="services are the traffic"):
         core.appraise(lines, path, costs={"outbound_t": 5})
+
+
+def test_lines_after_the_last_amount_keep_their_own_cost(gradeline, files):
+    _, result, _ = gradeline(
+        "appraise level.csv level.csv --services ore.yaml --construction-cost 0 --json"
+    )
+    # 10 km of track at 1.2 M
+    assert [each["construction_cost"] for each in result["options"]] == [0, 12e6]
+
+
+def test_too_many_trains_are_refused_when_the_rating_gives_their_load(gradeline, files):
+    rated = ORE.replace("    wagons: 100\n", "").replace("20000000", "2e9")
+    (files / "ore.yaml").write_text(rated)
+    status, _, error = gradeline("appraise steep.csv --services ore.yaml")
+    assert status == 2
+    assert all(words in error for words in ("steep: ", "the most is 500", "how often Ore runs"))
+
+
+@pytest.mark.parametrize(("back_t", "is_cautioned"), [(1e6, True), (6e5, False)])
+def test_gross_tonnages_that_the_wagons_cannot_both_meet_get_a_caution(files, back_t, is_cautioned):
+    # A wagon is five times as heavy loaded, so 1 Mt of empties back is 5 Mt out.
+    gross = ORE.replace("net_t_a_year: 20000000", f"gross_t_a_year: [3e6, {back_t}]")
+    (files / "ore.yaml").write_text(gross)
+    notes = core.appraise([core.read_alignment(files / "level.csv")], files / "ore.yaml").notes
+    cautions = [note for note in notes if "gross" in note]
+    assert len(cautions) == is_cautioned
+    assert all("5.00 M t gross a year outbound, not 3.00 M t" in each for each in cautions)
+
+
+def test_a_period_of_one_year_is_in_the_singular(gradeline, files):
+    _, text, _ = gradeline("appraise level.csv --services ore.yaml --years 1")
+    assert "over 1 year of operation" in text

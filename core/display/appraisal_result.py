@@ -18,6 +18,7 @@ from core.display.default_prices import illustrative_prices
 from core.display.service_sentences import describe_blocked, service_cautions
 from core.display.units import UNIT_SYSTEMS, UnitSystem
 from core.errors import InputError
+from core.services.checks import check_trains_a_day
 from core.services.plans import ServicePlan, Trip
 from core.services.sets import cycle_min, helper_engines, train_sets
 from core.settings.costs import CostBasis
@@ -148,6 +149,11 @@ def appraisal_of(study: Study, file_notes: Sequence[str]) -> AppraisalResult:
     ]
     if faults:
         raise InputError(" ".join(faults))
+    for name, cost in zip(study.names, costs, strict=True):
+        try:  # only now are the trains known whose load the rating gives
+            check_trains_a_day({plan.service: plan.trains_a_day for plan in cost.plans or ()})
+        except InputError as error:
+            raise InputError(f"{name}: {error}") from None
     return AppraisalResult(study, Decision(study.names, costs, study.baseline_index), file_notes)
 
 

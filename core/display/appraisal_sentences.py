@@ -7,6 +7,7 @@ from core.display.default_prices import illustrative_prices
 from core.display.sentences import join_with_and, summarise_names
 from core.display.units import FINE_PERCENT, UnitSystem
 from core.services.plans import ServicePlan
+from core.settings.costs import CostBasis
 from core.study.decision import Decision
 
 RATIO_CONVENTION = (
@@ -49,10 +50,14 @@ def describe_illustrative_prices(decision: Decision) -> str:
     return f"The price of {words[0]} is still our illustrative one." if words else ""
 
 
+def describe_period(basis: CostBasis) -> str:
+    return "over 1 year" if basis.years == 1 else f"over {basis.years:g} years"
+
+
 def summary_notes(decision: Decision) -> list[str]:
     """The conventions behind the rows of the summary."""
     basis, notes = decision.basis, []
-    period = f"Discounted at {basis.discount_percent:g} % over {basis.years:g} years of operation"
+    period = f"Discounted at {basis.discount_percent:g} % {describe_period(basis)} of operation"
     if decision.rivals and decision.reference is not None:
         notes.append(f"{period}, and set against {decision.names[decision.reference]}.")
     elif decision.priced:

@@ -5,13 +5,13 @@ from typing import NamedTuple
 from core.design.appraisal import Appraisal
 from core.design.earthworks import MAX_UNSURVEYED_M
 from core.design.worth import SAME_MONEY, Worth, journey_s
+from core.display.appraisal_sentences import describe_period
 from core.display.default_prices import default_price_notes
 from core.display.design_sentences import amount_text
 from core.display.sentences import join_with_and, summarise_names
 from core.display.units import MINUTES, RATIO, SECONDS, UnitSystem, distinguishing, money
 from core.display.verdict import VerdictText, describe_verdict
 from core.services.plans import ServicePlan
-from core.settings.costs import CostBasis
 from core.study.comparison import Comparison
 from core.study.decision import Decision
 
@@ -73,17 +73,13 @@ def equal_best(decision: Decision) -> list[int]:
     return [i for i, worth in decision.worths.items() if greatest - worth.npv < 2 * SAME_MONEY]
 
 
-def _period(basis: CostBasis) -> str:
-    return "over 1 year" if basis.years == 1 else f"over {basis.years:g} years"
-
-
 def _names(decision: Decision, group: list[int]) -> str:
     return summarise_names([decision.names[index] for index in group])
 
 
 def _ranking_headline(decision: Decision) -> str:
     basis, best = decision.costs[0].basis, equal_best(decision)
-    names, period = _names(decision, best), _period(basis)
+    names, period = _names(decision, best), describe_period(basis)
     behind = [index for index in decision.ranking if index not in best]
     if not behind:
         return f"{names} are equal in value {period}."
@@ -106,7 +102,7 @@ def _describe_only_cost(decision: Decision) -> tuple[str, list[str]]:
     (index,) = decision.priced
     name, cost = decision.names[index], decision.costs[index]
     unit = money(cost.basis.currency)
-    total = f"{unit.text(cost.total_cost or 0)} {_period(cost.basis)}"
+    total = f"{unit.text(cost.total_cost or 0)} {describe_period(cost.basis)}"
     if len(decision.names) == 1:
         headline = f"{name} costs {total}."
     elif leads_with_money(decision):

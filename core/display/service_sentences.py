@@ -5,7 +5,7 @@ from core.display.curve_sentences import IN_SERVICE_FORM, fast_curve_cautions
 from core.display.haulage_sentences import rating_requirement
 from core.display.helper_sentences import describe_stretch, helper_cautions
 from core.display.sentences import engine_count_text, join_with_and
-from core.display.units import Unit, UnitSystem, clock
+from core.display.units import Unit, UnitSystem, clock, tonnage
 from core.line.alignment import Alignment
 from core.running.simulate import ON_TIME_S
 from core.services.formations import Working
@@ -18,6 +18,7 @@ from core.train.train import Train
 TRAINS = Unit("", 1, 2, digits=3)  # a day
 MAX_STRETCHES_NAMED = 3
 LONG_TRAIN_M = 4000.0  # longer than almost any that runs
+SAME_TONNAGE_SHARE = 0.02  # allows for tonnages that were rounded
 
 _WAYS = {False: "outbound", True: "on the return"}
 
@@ -41,6 +42,7 @@ def service_cautions(
     for plan in plans:
         cautions += rating_cautions(plan, built, units)
         cautions += _formation_cautions(plan, units)
+        cautions += _tonnage_cautions(plan, units)
         cautions += _passenger_cautions(plan.definition)
         cautions += _helper_cautions(plan, built, units)
         cautions += service_curve_cautions(plan, units, curve_remedy)
@@ -147,6 +149,22 @@ def _formation_cautions(plan: ServicePlan, units: UnitSystem) -> list[str]:
             f"{plan.service} takes all that it may, so its trains are "
             f"{units.distance.text(train.length_m)} long. Give {advice}, or a loop length."
         )
+    return cautions
+
+
+def _tonnage_cautions(plan: ServicePlan, units: UnitSystem) -> list[str]:
+    """The same wagons go both ways, so one direction's gross tonnage fixes the other's."""
+    service, unit, cautions = plan.definition, tonnage(units), []
+    if not (service.wagon and service.gross_t_a_year):
+        return []
+    for reverse, way in _WAYS.items():
+        stated_t, hauled_t = service.gross_t_a_year[reverse], plan.trains * plan.loads_t[reverse]
+        if hauled_t > (1 + SAME_TONNAGE_SHARE) * stated_t:
+            cautions.append(
+                f"{plan.service} is costed for {unit.text(hauled_t)} gross a year {way}, not "
+                f"{unit.text(stated_t)}, since the same wagons run both ways. Check which way "
+                "they are loaded, or give the net tonnage instead."
+            )
     return cautions
 
 

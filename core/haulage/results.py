@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from math import floor
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -28,6 +28,8 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _GRADE_FIGURES = ("from_m", "to_m", "route_permille", "entry_speed_kmh", "least_speed_kmh")
+
+_Result = TypeVar("_Result")
 
 
 class HardClimb(NamedTuple):
@@ -115,9 +117,13 @@ class DirectionRating:
     @cached_property
     def helping(self) -> HelperNeed | None:
         """The helpers that the train's own load needs, or None if it is within the rating."""
-        is_over = self.trial.train.load_t > self.load_t or self.load_t == 0
+        load_t = self.trial.train.load_t
+        if load_t <= self.load_t and self.load_t > 0:
+            return None
         # On a copy, so that its run is not kept: a comparison has two for every alternative.
-        return find_helper_need(replace(self.trial), self.governing) if is_over else None
+        return self._cached(
+            ("helpers", load_t), lambda: find_helper_need(replace(self.trial), self.governing)
+        )
 
     @cached_property
     def hard_climbs(self) -> list[HardClimb]:
@@ -210,7 +216,7 @@ class DirectionRating:
     def _span(self, from_m: float, to_m: float) -> dict[str, float]:
         return {"from_m": self.line.chainage_m(from_m), "to_m": self.line.chainage_m(to_m)}
 
-    def _cached(self, name: str, compute: Callable[[], Rating]) -> Rating:
+    def _cached(self, name: Hashable, compute: Callable[[], _Result]) -> _Result:
         key = (name, self.trial.train.class_key, self.trial.operation, self.trial.rules)
         return cached_for_line(self.line, key, compute)
 

@@ -1,6 +1,6 @@
 """What is checked of several services together, and of a service against the lines."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from difflib import get_close_matches
 from math import ceil
 
@@ -22,7 +22,11 @@ def check_services(services: Sequence[Service], days_a_year: float) -> None:
     for name in names:
         if names.count(name) > 1:
             raise InputError(f"Two services are called {quoted(name)}. Rename one of them.")
-    trains = {each.name: each.known_trains_a_day(days_a_year) or 0 for each in services}
+    check_trains_a_day({each.name: each.known_trains_a_day(days_a_year) or 0 for each in services})
+
+
+def check_trains_a_day(trains: Mapping[str, float]) -> None:
+    """Refuse too many in all. `trains` has those of each service, by its name."""
     if (total := round(sum(trains.values()), 9)) > MAX_TRAINS_A_DAY:
         busiest = max(trains, key=trains.__getitem__)
         raise InputError(

@@ -126,7 +126,9 @@ class Service(SpecModel):
         if not any(amounts) or self.gross_t_a_year == (0, 0):
             raise ValueError(f"it has no traffic. Give it {keys}, above 0")
         if self.train.is_unit and (self.wagon or self.net_t_a_year or self.gross_t_a_year):
-            raise ValueError(f"{self.train.name} is a multiple unit, which hauls no goods")
+            raise ValueError(
+                f"{self.train.name} is a multiple unit, which hauls no goods. Choose an engine"
+            )
         if self.gross_t_a_year and self.load_t == 0 and not (self.wagon or self.heaviest_t):
             raise ValueError("trains with no load cannot carry its tonnage. Give it a load")
         if self.wagon is None and (self.net_t_a_year or self.wagons):

@@ -31,7 +31,12 @@ def study_to_appraise(
     """The construction costs and `costs` take the place of those in the file."""
     spec = file.services[0].train
     train = Train(spec, spec.load.standard_t, rail=rail)
-    bare = study_of_lines(lines, train, operation, rules, baseline, construction_costs)
+    if (spare := len(lines) - len(construction_costs)) < 0:
+        raise InputError(
+            "There are more construction costs than lines. Give at most one for each line."
+        )
+    typed_costs = [*construction_costs, *[None] * spare]
+    bare = study_of_lines(lines, train, operation, rules, baseline, typed_costs)
     study = with_services_file(bare, file)
     for option in bare.alternatives:
         if option.typed_cost is not None:

@@ -1,4 +1,4 @@
-"""Add a variant of the shown alternative, and carry its own design rules over to the new line."""
+"""Add a variant of the shown alternative, and carry what it has of its own over to the new line."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -6,49 +6,23 @@ from typing import NamedTuple
 
 import numpy as np
 
+from core.design.capital import KeptStretch, OwnItem
 from core.design.rules import MAX_BOUNDS, HeightBound
 from core.design.stretch_grades import MAX_STRETCH_GRADES, StretchGrade
 from core.limits import SAME_POINT_M
 from core.line import cutting
 from core.line.alignment import SAME_PLACE_M, Alignment
+from core.settings.helpers import HelperStretch
 from core.study.alternative import Alternative
+from core.study.carrying import carry_scheme, carry_variants
+from core.study.reused_stretch import ReusedStretch
 from core.study.study import Study
 
 
 class LineVariant(NamedTuple):
     study: Study  # with the new alternative shown
-    left_out: list[HeightBound | StretchGrade]  # the rules that have no place on the new line
-
-
-class _ReusedStretch(NamedTuple):
-    """A stretch of an alternative, and where it starts on the new line."""
-
-    source: Alternative
-    from_m: float
-    to_m: float
-    starts_at_m: float
-    is_reversed: bool = False
-    is_lifted: bool = False  # raised or lowered, with its ground, to meet its neighbours
-
-    def new_m(self, old_m: float) -> float:
-        return self.starts_at_m + (self.to_m - old_m if self.is_reversed else old_m - self.from_m)
-
-    def overlap_m(self, rule: HeightBound | StretchGrade) -> list[float] | None:
-        """The ends of that part of a rule of its source which lies within it, if any does."""
-        if (ends_m := rule.stretch_m(self.source.line)) is None:
-            return None
-        old_m = [max(ends_m[0], self.from_m), min(ends_m[1], self.to_m)]
-        return None if old_m[0] > old_m[1] + SAME_POINT_M else old_m
-
-    def new_chainages_m(self, old_m: list[float], line: Alignment) -> list[float] | None:
-        """The chainages of these places on the new line, in order along it.
-
-        It is None if one of them comes twice there, and so names an earlier place.
-        """
-        new_m = sorted(map(self.new_m, old_m))
-        chainages_m = [round(line.chainage_m(at_m), 6) for at_m in new_m]
-        found_m = sorted(map(line.distance_m, chainages_m))
-        return chainages_m if np.allclose(found_m, new_m, rtol=0, atol=SAME_PLACE_M) else None
+    # What has no place on the new line.
+    left_out: list[HeightBound | StretchGrade | KeptStretch | HelperStretch | OwnItem]
 
 
 def with_both_kept(study: Study) -> Study:
@@ -60,26 +34,28 @@ def with_both_kept(study: Study) -> Study:
 
 def with_reversed(study: Study) -> LineVariant:
     shown = study.shown
-    whole = _ReusedStretch(shown, 0, shown.line.length_m, 0, is_reversed=True)
-    return _add_variant(study, cutting.reverse_line(shown.line), f"{shown.name}, reversed", [whole])
+    whole = ReusedStretch(shown, 0, shown.line.length_m, 0, is_reversed=True)
+    line = cutting.reverse_line(shown.line)
+    added, left_out = _add_variant(study, line, f"{shown.name}, reversed", [whole])
+    return LineVariant(added.with_shown(typed_cost=shown.typed_cost), left_out)
 
 
 def with_trimmed(study: Study, from_m: float, to_m: float) -> LineVariant:
     shown = study.shown
     line = cutting.trim_line(shown.line, from_m, to_m)
     return _add_variant(
-        study, line, f"{shown.name}, trimmed", [_ReusedStretch(shown, from_m, to_m, 0)]
+        study, line, f"{shown.name}, trimmed", [ReusedStretch(shown, from_m, to_m, 0)]
     )
 
 
 def with_joined(study: Study, second: Alternative) -> LineVariant:
     first = study.shown
     reused = [
-        _ReusedStretch(first, 0, first.line.length_m, 0),
-        _ReusedStretch(second, 0, second.line.length_m, first.line.length_m, is_lifted=True),
+        ReusedStretch(first, 0, first.line.length_m, 0),
+        ReusedStretch(second, 0, second.line.length_m, first.line.length_m, is_lifted=True),
     ]
     line = cutting.join_lines(first.line, second.line)
-    return _add_variant(study, line, f"{first.name} + {second.name}", reused)
+    return _add_variant(study, line, f"{first.name} + {second.name}", reused, joined=[second])
 
 
 def with_even_stretch(
@@ -98,38 +74,51 @@ def with_stretch_of(
     if not is_whole:
         low_m, high_m = (new.distance_m(study.shown.line.chainage_m(m)) for m in (from_m, to_m))
         new = cutting.trim_line(new, low_m, high_m)
-    borrowed = _ReusedStretch(other, low_m, high_m, from_m, is_lifted=True)
+    borrowed = ReusedStretch(other, low_m, high_m, from_m, is_lifted=True)
     return _with_stretch(study, from_m, to_m, new, [borrowed])
 
 
 def _with_stretch(
-    study: Study, from_m: float, to_m: float, new: Alignment, borrowed: list[_ReusedStretch]
+    study: Study, from_m: float, to_m: float, new: Alignment, borrowed: list[ReusedStretch]
 ) -> LineVariant:
-    """A stretch of another length is another route, so the old stretch's bounds are dropped."""
+    """A stretch of another length is another route, so the old stretch's bounds are dropped.
+
+    The old stretch is never kept as existing line. Its helpers stay only if it is evened out.
+    """
     shown = study.shown
     line = cutting.replace_stretch(shown.line, from_m, to_m, new)
-    end_m = shown.line.length_m
+    end_m, name = shown.line.length_m, f"{shown.name}, variant"
+    before = ReusedStretch(shown, 0, from_m, 0)
+    after = ReusedStretch(shown, to_m, end_m, from_m + new.length_m)
+    route = [before, after, *borrowed]
     if abs(new.length_m - (to_m - from_m)) < SAME_POINT_M:
-        own = [_ReusedStretch(shown, 0, end_m, 0)]
-    else:
-        own = [
-            _ReusedStretch(shown, 0, from_m, 0),
-            _ReusedStretch(shown, to_m, end_m, from_m + new.length_m),
-        ]
-    return _add_variant(study, line, f"{shown.name}, variant", own + borrowed)
+        route = [ReusedStretch(shown, 0, end_m, 0), *borrowed]
+    return _add_variant(study, line, name, [before, *borrowed, after], route)
 
 
 def _add_variant(
-    study: Study, line: Alignment, name: str, reused: Sequence[_ReusedStretch]
+    study: Study,
+    line: Alignment,
+    name: str,
+    reused: Sequence[ReusedStretch],
+    route: Sequence[ReusedStretch] = (),
+    joined: Sequence[Alternative] = (),
 ) -> LineVariant:
-    bounds, bounds_left_out = _carry_bounds(study.shown, line, reused)
-    grades, grades_left_out = _carry_stretch_grades(study.shown, line, reused)
-    added = study.with_line(line, name).with_shown(bounds=bounds, stretch_grades=grades)
-    return LineVariant(added, [*bounds_left_out, *grades_left_out])
+    """`reused` is the track that stays, and `route` the way that is followed, if that differs."""
+    shown, route = study.shown, route or reused
+    bounds, lost_bounds = _carry_bounds(shown, line, route)
+    grades, lost_grades = _carry_stretch_grades(shown, line, route)
+    scheme, lost_capital = carry_scheme([shown, *joined], line, reused)
+    # Helpers on stretches that overlap add up, so no place may take them from two options.
+    variants, lost_helpers = carry_variants(study, line, route if len(route) == 1 else reused)
+    added = study.with_line(line, name).with_shown(
+        bounds=bounds, stretch_grades=grades, scheme=scheme, variants=variants
+    )
+    return LineVariant(added, [*lost_bounds, *lost_grades, *lost_capital, *lost_helpers])
 
 
 def _carry_stretch_grades(
-    shown: Alternative, line: Alignment, reused: Sequence[_ReusedStretch]
+    shown: Alternative, line: Alignment, reused: Sequence[ReusedStretch]
 ) -> tuple[tuple[StretchGrade, ...], list[StretchGrade]]:
     """Return those on the new line, and those that have no place on it."""
     kept: list[StretchGrade] = []
@@ -150,7 +139,7 @@ def _carry_stretch_grades(
 
 
 def _carry_bounds(
-    shown: Alternative, line: Alignment, reused: Sequence[_ReusedStretch]
+    shown: Alternative, line: Alignment, reused: Sequence[ReusedStretch]
 ) -> tuple[tuple[HeightBound, ...], list[HeightBound]]:
     """Return those on the new line, and those that have no place on it."""
     kept: dict[tuple[str, float, float], HeightBound] = {}
@@ -168,7 +157,7 @@ def _carry_bounds(
 
 
 def _move_bounds(
-    stretch: _ReusedStretch, line: Alignment
+    stretch: ReusedStretch, line: Alignment
 ) -> Iterator[tuple[HeightBound, HeightBound | None]]:
     """Yield each bound on the stretch with its form on the new line, or None if it has none."""
     source = stretch.source.line

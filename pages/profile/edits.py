@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, Field
 
+from core.design.capital import KeptStretch, OwnItem
 from core.design.rules import HeightBound
 from core.design.stretch_grades import StretchGrade
 from core.display.line_grid import typed_changes, typed_distance_m
@@ -24,6 +25,7 @@ from core.line import cutting
 from core.line.alignment import SAME_PLACE_M
 from core.line.editing import TableName, apply_changes, delete_rows, movement_range_m
 from core.names import clean_name
+from core.settings.helpers import HelperStretch
 from core.study import importing, variants
 from core.study.study import Study
 from pages.runtime.edit import Edit, EditResult
@@ -155,16 +157,16 @@ def _new_line(study: Study, value: NewLineForm) -> Study:
 
 
 def _reverse(study: Study, value: object) -> EditResult:
-    return _variant_result(variants.with_reversed(study))
+    return _variant_result(study, variants.with_reversed(study))
 
 
 def _trim(study: Study, value: StretchForm) -> EditResult:
-    return _variant_result(variants.with_trimmed(study, *_stretch_ends_m(study, value)))
+    return _variant_result(study, variants.with_trimmed(study, *_stretch_ends_m(study, value)))
 
 
 def _join(study: Study, value: StretchForm) -> EditResult:
     other = study.alternative(-1 if value.other == "even" else value.other)
-    return _variant_result(variants.with_joined(study, other))
+    return _variant_result(study, variants.with_joined(study, other))
 
 
 def _replace_stretch(study: Study, value: StretchForm) -> EditResult:
@@ -172,29 +174,41 @@ def _replace_stretch(study: Study, value: StretchForm) -> EditResult:
     if value.other != "even":
         other = study.alternative(value.other)
         return _variant_result(
-            variants.with_stretch_of(study, from_m, to_m, other, value.part == "whole")
+            study, variants.with_stretch_of(study, from_m, to_m, other, value.part == "whole")
         )
     length_m = None
     if value.length.strip():
         unit = UNIT_SYSTEMS[study.unit_system].distance
         length_m = typed_number(value.length, "a length", unit, SAME_PLACE_M, MAX_LINE_M, None)
-    return _variant_result(variants.with_even_stretch(study, from_m, to_m, length_m))
+    return _variant_result(study, variants.with_even_stretch(study, from_m, to_m, length_m))
 
 
-def _variant_result(variant: variants.LineVariant) -> EditResult:
+def _variant_result(before: Study, variant: variants.LineVariant) -> EditResult:
     study = variant.study
     units = UNIT_SYSTEMS[study.unit_system]
     messages = []
     for kind, plural in (
         (HeightBound, "heights to keep"),
         (StretchGrade, "stretches with their own ruling grade"),
+        (KeptStretch, "existing stretches"),
+        (HelperStretch, "helper stretches"),
+        (OwnItem, "items of capital"),
     ):
-        if left_out := [each for each in variant.left_out if isinstance(each, kind)]:
-            names = "; ".join(each.name or units.place(each.from_m) for each in left_out)
+        names = [
+            getattr(each, "name", "") or units.place(getattr(each, "from_m", 0))
+            for each in variant.left_out
+            if isinstance(each, kind)
+        ]
+        if names:
             messages.append(
                 f"These {plural} have no place on {study.shown.name}, and stay only with the "
-                f"line that they came from: {names}."
+                f"line that they came from: {'; '.join(names)}."
             )
+    if before.shown.typed_cost is not None and study.shown.typed_cost is None:
+        messages.append(
+            f"The construction cost that you typed stays with {before.shown.name}. You can "
+            f"type one for {study.shown.name} on Compare."
+        )
     return EditResult(study, messages)
 
 

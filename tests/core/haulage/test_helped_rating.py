@@ -124,3 +124,12 @@ def test_the_sentences_tell_further_helpers_from_those_that_it_has():
     assert said(100).endswith("With 100 t it needs no more helpers.")
     assert said(600).endswith("it needs 1 more helper engine over km 9.00 to 12.00.")
     assert "even with all the helpers that can be added" in said(9000)
+
+
+def test_the_helpers_for_a_load_are_found_once():
+    def need(load_t):
+        return core.rating(TWO_HILLS, replace(PLAIN, load_t=load_t)).outbound.helping
+
+    one, two = restarting_load_t(2, 25), restarting_load_t(3, 25)
+    assert need(one) is need(one)
+    assert (need(one).helpers, need(two).helpers) == (1, 2)
