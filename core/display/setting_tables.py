@@ -64,6 +64,8 @@ def design_rules_table(study: Study, units: UnitSystem) -> Table:
 
 def cost_tables(study: Study, units: UnitSystem) -> Iterator[Table]:
     for group, title in COST_GROUPS.items():
+        if group == "traffic" and study.services:  # which are then the traffic
+            continue
         settings = [setting for setting in CostBasis.listed(group) if setting.name != "currency"]
         rows = [_row(setting, study, units) for setting in settings]
         if group == "traffic":

@@ -76,8 +76,9 @@ def _carry(
     reused: Sequence[ReusedStretch],
     max_count: int,
 ) -> tuple[tuple[_Stretch, ...], list[_Stretch]]:
-    """Return the stretches on the new line, and those that have no place on it."""
+    """Return the stretches on the new line, and those that have no place, or lose a part."""
     carried: list[_Stretch] = []
+    cut_short: set[_Stretch] = set()
     has_place = dict.fromkeys(stretches_of(shown), False)
     for part in reused:
         for old in stretches_of(part.source):
@@ -90,8 +91,10 @@ def _carry(
             if chainages_m and chainages_m[0] != chainages_m[1] and len(carried) < max_count:
                 carried = _with_added(carried, _moved(old, chainages_m, part.is_reversed))
                 has_place[old] = True
+            else:
+                cut_short.add(old)
     in_order = sorted(carried, key=lambda each: each.from_m)
-    return tuple(in_order), [each for each in has_place if not has_place[each]]
+    return tuple(in_order), [each for each in has_place if not has_place[each] or each in cut_short]
 
 
 def _moved(stretch: _Stretch, chainages_m: list[float], is_reversed: bool) -> _Stretch:

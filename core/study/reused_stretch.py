@@ -36,7 +36,18 @@ class ReusedStretch(NamedTuple):
 
         It is None if one of them comes twice there, and so names an earlier place.
         """
-        new_m = sorted(map(self.new_m, old_m))
-        chainages_m = [round(line.chainage_m(at_m), 6) for at_m in new_m]
-        found_m = sorted(map(line.distance_m, chainages_m))
-        return chainages_m if np.allclose(found_m, new_m, rtol=0, atol=SAME_PLACE_M) else None
+        chainages_m = []
+        for at_m in sorted(map(self.new_m, old_m)):
+            if (chainage_m := _chainage_naming_m(line, at_m)) is None:
+                return None
+            chainages_m.append(chainage_m)
+        return chainages_m
+
+
+def _chainage_naming_m(line: Alignment, at_m: float) -> float | None:
+    """A break has two chainages, and the one behind it serves if the other comes twice."""
+    for side in ("ahead", "back"):
+        chainage_m = round(float(line.chainage.at(np.array([at_m]), side)[0]), 6)
+        if abs(line.distance_m(chainage_m) - at_m) <= SAME_PLACE_M:
+            return chainage_m
+    return None

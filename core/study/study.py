@@ -87,6 +87,7 @@ class Study:
     single_track: SingleTrack | None = None
     started_as: StartName | None = None  # None for an example, or a study of an older format
     sign_off: SignOff = field(default_factory=SignOff)
+    uncertainty: Uncertainty = field(default_factory=Uncertainty)
 
     def __post_init__(self) -> None:
         """No edit can make a study whose services cannot be worked out."""
@@ -101,8 +102,6 @@ class Study:
                 check_services(option.services_from(self.services), self.cost_basis.days_a_year)
             except InputError as error:
                 raise InputError(f"{option.name}: {error}") from None
-
-    uncertainty: Uncertainty = field(default_factory=Uncertainty)
 
     @property
     def train(self) -> Train:

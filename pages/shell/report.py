@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from core.display import setting_tables
 from core.display.customary import in_units
+from core.display.default_prices import default_price_notes
 from core.display.design_sentences import ILLUSTRATIVE
 from core.display.diagram_sentences import describe_standard
 from core.display.sentences import describe_journey, describe_train, join_with_and, provenance
 from core.display.tables import Cell, Row, Table
 from core.display.train_tables import sources_table, train_notes, trains_table
 from core.display.units import UnitSystem
-from core.settings.costs import CostBasis
 from core.study.alternative import Alternative
 from core.study.study import Study
 from pages.runtime.blocks import Block, Picture, ReportSection, Tables, Text, notes, table
@@ -33,9 +33,10 @@ def inputs(context: RenderContext) -> Iterator[Block]:
     curve = describe_standard(context.diagram.standard, units)
     yield from notes(*train_notes(spec, units))
     yield from notes(f"In the diagram, {curve[0].lower()}{curve[1:]}")
-    yield Text("Traffic and prices", "heading")
+    yield Text("Prices" if study.services else "Traffic and prices", "heading")
     yield from map(table, setting_tables.cost_tables(study, units))
-    yield from notes(*illustrative(study))
+    priced = [context.costs[index] for index in context.decision.priced]
+    yield from notes(*default_price_notes(priced) if priced else [ILLUSTRATIVE])
     if (typed_costs := setting_tables.typed_costs_table(study)).rows:
         yield table(typed_costs)
 
@@ -43,17 +44,6 @@ def inputs(context: RenderContext) -> Iterator[Block]:
 def has_design(alternative: Alternative) -> bool:
     """Whether the design rules bear on it: it has ground to search, or rules of its own."""
     return bool(alternative.line.ground or alternative.bounds or alternative.stretch_grades)
-
-
-def illustrative(study: Study) -> list[str]:
-    """Said for as long as any price is still the default."""
-    prices = [each for each in CostBasis.listed() if "_per_" in each.name]
-    are_default = [getattr(study.cost_basis, each.name) == each.default for each in prices]
-    if all(are_default):
-        return [ILLUSTRATIVE]
-    if any(are_default):
-        return ["Some prices are still the defaults, which are illustrative."]
-    return []
 
 
 def _lines(study: Study, units: UnitSystem) -> Table:

@@ -63,7 +63,14 @@ def test_a_stretch_that_is_evened_out_is_new_line_but_is_still_helped(study):
 
 def test_those_beyond_a_longer_stretch_move_on(study):
     made, _ = variants.with_even_stretch(study, 500, 1000, 800)
-    assert (kept_m(made), helped_m(made)) == ([(1000, 1500), (2300, 3300)], [(3300, 5300)])
+    # The new stretch ends at km 2.3, where the chainage goes back to km 2.0.
+    assert (kept_m(made), helped_m(made)) == ([(1000, 1500), (2300, 3000)], [(3000, 5000)])
+    assert [made.shown.line.distance_m(m) for m in kept_m(made)[1]] == [1300, 2300]
+
+
+def test_a_part_that_ends_where_the_chainage_comes_twice_is_said_to_be_left_out(study):
+    made, left_out = variants.with_even_stretch(study, 500, 1000, 2000)
+    assert (kept_m(made), left_out) == ([(1000, 1500)], [KEPT, BANK])
 
 
 def test_a_stretch_from_a_like_option_does_not_double_the_helpers(study):
