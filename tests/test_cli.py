@@ -15,6 +15,7 @@ def test_the_public_python_names():
     assert set(core.__all__) == {
         "read_alignment",
         "read_services",
+        "appraise",
         "load_train",
         "review",
         "fit",

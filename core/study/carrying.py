@@ -89,7 +89,7 @@ def _carry(
             has_place.setdefault(old, False)
             chainages_m = part.new_chainages_m(old_m, line)
             if chainages_m and chainages_m[0] != chainages_m[1] and len(carried) < max_count:
-                carried = _with_added(carried, _moved(old, chainages_m, part.is_reversed))
+                _add(carried, _moved(old, chainages_m, part.is_reversed))
                 has_place[old] = True
             else:
                 cut_short.add(old)
@@ -104,11 +104,12 @@ def _moved(stretch: _Stretch, chainages_m: list[float], is_reversed: bool) -> _S
     return stretch.model_copy(update=changes)
 
 
-def _with_added(stretches: list[_Stretch], new: _Stretch) -> list[_Stretch]:
+def _add(stretches: list[_Stretch], new: _Stretch) -> None:
     """Join it to a like one that it continues. Where two meet, a train has the helpers of both."""
     for index, old in enumerate(stretches):
         ends_m = {"from_m": old.from_m, "to_m": new.to_m}
         joined = old.model_copy(update=ends_m)
         if abs(new.from_m - old.to_m) < SAME_PLACE_M and joined == new.model_copy(update=ends_m):
-            return [*stretches[:index], joined, *stretches[index + 1 :]]
-    return [*stretches, new]
+            stretches[index] = joined
+            return
+    stretches.append(new)

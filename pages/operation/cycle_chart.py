@@ -47,11 +47,12 @@ def cycle_chart(
     labels = []
     for plan in plans:
         number, name = names.index(plan.service), escape(shorten(plan.service, 32, names))
-        time_s, at_m = _path(plan, line)
+        time_s, at_m, stations = _path(plan, line)
         labels.append(f"{name}: {time_unit.text(time_s[-1])}")
         look = {"name": labels[-1], "showlegend": True, **y_axis.hover(name)}
         colour, dash = service_colour(number), service_dash(number)
-        y_axis.curve(time_s, at_m, colour, 2, dash, plan.service, **look)
+        y_axis.curve(time_s, at_m, colour, 2, dash, **look)
+        y_axis.record(plan.service, time_s, at_m, stations)
     legend_px = LEGEND_PADDING_PX + LEGEND_ROW_PX * legend_rows(labels, SIZE_PX[0])
     figure = plot.figure(
         margin={"l": 120, "r": 24, "t": legend_px, "b": _BELOW_PX},
@@ -61,25 +62,27 @@ def cycle_chart(
     return figure, legend_px + SIZE_PX[1] + _BELOW_PX
 
 
-def _path(plan: ServicePlan, line: Alignment) -> tuple[Floats, Floats]:
-    """The times and places at which it arrives and leaves, until it is ready to go out again."""
+def _path(plan: ServicePlan, line: Alignment) -> tuple[Floats, Floats, list[str]]:
+    """When and where it arrives and leaves, and at which station, until it can go out again."""
     turnround_s = 60 * plan.definition.turnround_min
     out, back = plan.trips
     back_leaves_s = out.total_time_s + turnround_s
-    points = [*_calls(out, line), *((back_leaves_s + s, m) for s, m in _calls(back, line))]
-    points.append((60 * cycle_min(plan), 0.0))
-    time_s, at_m = np.array(points).T
-    return time_s, at_m
+    calls = [*_calls(out, line, 0.0), *_calls(back, line, back_leaves_s)]
+    calls.append((60 * cycle_min(plan), 0.0, line.end_names[0]))
+    times_s, places_m, stations = zip(*calls, strict=True)
+    return np.array(times_s), np.array(places_m), list(stations)
 
 
-def _calls(trip: Trip, line: Alignment) -> list[tuple[float, float]]:
+def _calls(trip: Trip, line: Alignment, leaves_s: float) -> list[tuple[float, float, str]]:
     """The timetable has the two ends, and every station between."""
-    places_m = [0.0, *(station.at_m for station in line.wayside_stations), line.length_m]
+    origin, terminus = line.end_names
+    wayside = [(station.at_m, station.name) for station in line.wayside_stations]
+    stations = [(0.0, origin), *wayside, (line.length_m, terminus)]
     if trip.working.operation.reverse:
-        places_m.reverse()
+        stations.reverse()
     return [
-        (time_s, at_m)
-        for entry, at_m in zip(trip.timetable, places_m, strict=True)
+        (leaves_s + time_s, at_m, name)
+        for entry, (at_m, name) in zip(trip.timetable, stations, strict=True)
         for time_s in (entry.arrival_s, entry.departure_s)
         if time_s is not None
     ]

@@ -26,4 +26,5 @@ def study_menu(label: str, button_class: str, items: list[Any]) -> Any:
     button: Any = {"component": "button", "type": "button", "className": button_class}
     opener = dmc.MenuTarget(label, boxWrapperProps=button)
     dropdown = dmc.MenuDropdown(items, className="study-menu")
-    return dmc.Menu([opener, dropdown], position="bottom-start", shadow="md")
+    # The list scrolls on a small screen, so the Tab key must be able to enter it.
+    return dmc.Menu([opener, dropdown], position="bottom-start", shadow="md", menuItemTabIndex=0)

@@ -4,6 +4,7 @@ from axe_playwright_python.base import AXE_SCRIPT
 from playwright.sync_api import expect
 
 from core.display.glossary import GLOSSARY
+from core.study.starts import STARTS
 from tests.browser.screens import each_screen, open_folds, wait_until_drawn
 from tests.browser.support import serious_findings, start_axe
 
@@ -67,7 +68,8 @@ def test_the_main_job_by_keyboard_alone(visit):
     expect(page.get_by_role("menuitem").first).to_be_focused()
     wait_until_drawn(user)
     assert serious_findings(user, "[role=menu]") == []
-    press("ArrowDown")
+    for _ in range(len(STARTS) + 1):  # past the new studies, to the second example
+        press("ArrowDown")
     press("Enter")
     user.sees("Ochiai → Shintoku")
 

@@ -112,7 +112,7 @@ def test_users_text_stays_text_in_every_chart_and_its_table(odd_scene):
         "resistance-diagram",
         *(f"{name}-chart" for name in ("classes", "running", "consumption", "overlay", "sweep")),
         *(f"{name}-chart" for name in ("diagrams", "years", "haulage", "profile", "design")),
-        *(f"{name}-chart" for name in ("trains", "test")),
+        *(f"{name}-chart" for name in ("trains", "test", "cycle", "odds", "tornado")),
     }
 
 

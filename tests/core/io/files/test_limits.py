@@ -98,6 +98,6 @@ def test_files_that_come_together_share_the_limits():
 def test_the_files_of_one_line_are_counted_unpacked():
     thirty = zipped({f"{number}.csv": "km,RL" for number in range(30)})
     with pytest.raises(
-        InputError, match=r"b\.zip: a line may be made of at most 50 files, and 200 MB"
+        InputError, match=r"b\.zip: a line may be made of at most 50 files, totalling 200 MB"
     ):
         line_from({"a.zip": thirty, "b.zip": thirty})
