@@ -1,4 +1,4 @@
-"""One option against another: payback, break-even, and the assumptions that matter."""
+"""One option against another: payback, and the assumptions that matter."""
 
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -8,13 +8,12 @@ import numpy as np
 from core.design.appraisal import Appraisal
 from core.design.cash_flow import Timeline
 from core.design.inputs import Inputs
-from core.design.worth import Worth, benefits_on, net_cost_on
+from core.design.worth import Worth, benefits_on
 from core.services.plans import ResourceUse, ServicePlan
 from core.settings.costs import CostBasis
 from core.units import Floats
 
 SENSITIVITY_SHARE = 0.25
-MAX_TRAFFIC_SHARE = 100  # with a fleet to buy, a break-even is sought within this factor
 
 # The fields of `CostBasis` that each assumption scales. Those that have none scale the plain
 # traffic of goods or of passengers, that of all the listed services, or what the user typed.
@@ -47,11 +46,6 @@ class CostDifference(NamedTuple):
     building: float  # with the fleet that it opens with
     upkeep: float
     running: float
-
-
-class BreakEven(NamedTuple):
-    share: float  # of all the traffic
-    is_better_above: bool
 
 
 class Sensitivity(NamedTuple):
@@ -92,24 +86,6 @@ def amounts_owed(own: Appraisal, base: Appraisal) -> Floats:
     return -np.cumsum(gains * own.timeline.discount)[own.timeline.last_building_year :]
 
 
-def break_even_share(own: Appraisal, base: Appraisal) -> float | None:
-    found = break_even(own, base)
-    return found.share if found else None
-
-
-def break_even(own: Appraisal, base: Appraisal) -> BreakEven | None:
-    """The traffic at which the NPV changes sign. Of several, it is the nearest to the study's."""
-    if own.total_cost is None or base.total_cost is None or own is base:
-        return None
-    if own.basis.buys_fleet:
-        return _break_even_by_search(own, base)
-    without, stated = _npv_at(np.array([0.0, 1.0]), own, base).tolist()
-    if abs(stated - without) <= 1e-12 * own.total_cost:
-        return None
-    share = without / (without - stated)
-    return BreakEven(share, stated > without) if share > 0 else None
-
-
 def sensitivities(own: Appraisal, base: Appraisal | None) -> list[Sensitivity]:
     """How the present cost moves with each assumption; the widest first.
 
@@ -143,26 +119,6 @@ def sensitivities(own: Appraisal, base: Appraisal | None) -> list[Sensitivity]:
 def _spent_by_opening(cost: Appraisal) -> float:
     fleet = cost.cash_flow.fleet[: cost.basis.building_years].sum()
     return (cost.construction_cost or 0.0) + float(fleet)
-
-
-def _npv_at(shares: Floats, own: Appraisal, base: Appraisal) -> Floats:
-    timeline = Timeline(own.basis, Inputs(traffic=shares[:, np.newaxis]))
-    npv = net_cost_on(timeline, base, base) - net_cost_on(timeline, own, base)
-    return np.broadcast_to(npv, shares.shape)
-
-
-def _break_even_by_search(own: Appraisal, base: Appraisal) -> BreakEven | None:
-    """Sets are bought whole, so the NPV moves in steps. Each pass looks closer at one interval."""
-    low, high = 1 / MAX_TRAFFIC_SHARE, float(MAX_TRAFFIC_SHARE)
-    for points in (201, 101, 101):
-        shares = np.geomspace(low, high, points)
-        is_better = _npv_at(shares, own, base) > 0
-        changes = np.flatnonzero(np.diff(is_better))
-        if not changes.size:
-            return None
-        nearest = changes[np.argmin(np.abs(np.log(shares[changes] * shares[changes + 1])))]
-        low, high = shares[nearest : nearest + 2].tolist()
-    return BreakEven((low + high) / 2, bool(is_better[nearest + 1]))
 
 
 def _scaled_basis(basis: CostBasis, assumption: str, factor: float) -> CostBasis:

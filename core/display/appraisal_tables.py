@@ -11,7 +11,7 @@ from core.display.design_sentences import TRAINS_A_DAY
 from core.display.tables import Cell, Row, Table, text_row
 from core.display.units import COUNT, FINE_PERCENT, MINUTES, YEARS, Unit, UnitSystem, money
 from core.services.plans import ServicePlan
-from core.services.sets import cycle_min, train_sets
+from core.services.sets import cycle_min, engines_owned, train_sets
 from core.study.decision import Decision
 from core.units import Floats
 
@@ -82,7 +82,8 @@ def capital_table(decision: Decision) -> Table:
         rows += rows_if_used(name, [_item_cost(cost, kind, name) for cost in costs])
     contingencies = [None if cost.items is None else cost.contingency for cost in costs]
     rows += rows_if_used("Contingency", contingencies)
-    rows += rows_if_used("Fleet", [cost.fleet_cost for cost in costs])
+    fleet = "Fleet, with later purchases" if any(map(_buys_later, costs)) else "Fleet"
+    rows += rows_if_used(fleet, [cost.fleet_cost for cost in costs])
     capital = _cost_row(decision, "Capital", unit, lambda cost: cost.capital_cost)
     rows.append(replace(capital, strong=True))
     rows += rows_if_used("Renewals", totals(lambda cost: cost.cash_flow.renewals))
@@ -136,6 +137,7 @@ def working_tables(decision: Decision, units: UnitSystem) -> list[Table]:
         ("Helped over", units.distance, lambda plan: sum(plan.helped_m)),
         ("Cycle", MINUTES, lambda plan: 60 * cycle_min(plan)),
         ("Sets in use", COUNT, lambda plan: float(train_sets(plan, basis).in_use())),
+        ("Engines or units owned", COUNT, lambda plan: engines_owned(plan, basis)),
     ]
     by_option = [{plan.service: plan for plan in cost.plans or ()} for cost in decision.costs]
     tables = []
@@ -148,6 +150,21 @@ def working_tables(decision: Decision, units: UnitSystem) -> list[Table]:
                 rows.append(compared_row(values, decision.baseline, figure))
         tables.append(Table(service, list(decision.names), rows))
     return tables
+
+
+def fleet_rows(decision: Decision) -> list[Row]:
+    """The sets and engines of all the services together."""
+    basis = decision.basis
+
+    def total(label: str, count_of: Callable[[ServicePlan], float]) -> Row:
+        counts = [sum(map(count_of, cost.plans)) if cost.plans else None for cost in decision.costs]
+        figure = ComparedFigure("", label, COUNT, better=0, if_missing="–")
+        return compared_row(counts, decision.baseline, figure)
+
+    return [
+        total("Sets in use", lambda plan: float(train_sets(plan, basis).in_use())),
+        total("Engines or units owned", lambda plan: engines_owned(plan, basis)),
+    ]
 
 
 def cost_per_t_unit(currency: str, units: UnitSystem) -> Unit:
@@ -201,8 +218,19 @@ def _payback_cell(worth: Worth) -> Cell:
         return Cell("")
     years = payback_years(worth.own, worth.base)
     if extra.building > 0:
-        return Cell(YEARS.number(years) if years else "never")
+        if not years:
+            return Cell("never")
+        return Cell(
+            YEARS.number(years), "after the period" if years > worth.own.basis.years else ""
+        )
     return Cell("not needed", f"saving lost in {YEARS.text(years)}" if years else "cheaper to open")
+
+
+def _buys_later(cost: Appraisal) -> bool:
+    """Whether growing traffic needs more sets after the opening."""
+    if cost.total_cost is None:
+        return False
+    return bool(cost.cash_flow.fleet[cost.timeline.last_building_year + 1 :].any())
 
 
 def _item_labels(costs: Sequence[Appraisal]) -> list[tuple[str, str]]:

@@ -67,7 +67,8 @@ def _describe_plan(plan: ServicePlan, units: UnitSystem) -> str:
     carried = []
     if plan.net_t:
         carried.append(f"{tonnage(units).text(plan.net_t)} net")
-    if passengers := service.passengers_a_year:
+    on_part = sum(journey.passengers_a_year for journey in service.journeys)
+    if passengers := service.passengers_a_year + on_part:
         carried.append(f"{COUNT.number(passengers)} passengers")
     text = f"{plan.service}, {count} a day each way ({service.locomotives} × {service.train.name})"
     return f"{text}, with {join_with_and(carried)} a year" if carried else text

@@ -1,6 +1,6 @@
 """The traffic at which each option is worth as much as the baseline."""
 
-from core.design.payback import break_even
+from core.design.break_even import BreakEven, break_even
 from core.display.appraisal_tables import summary_table
 from core.display.tables import Cell, Row, Table
 from core.display.units import Unit, UnitSystem, tonnage
@@ -21,11 +21,17 @@ def _break_even_rows(decision: Decision, units: UnitSystem) -> list[Row]:
     cells = []
     for index in range(len(decision.names)):
         if point := found.get(index):
-            note = "better above this" if point.is_better_above else "better below this"
-            cells.append(Cell(unit.number(point.share * traffic), note))
+            cells.append(Cell(unit.number(point.share * traffic), _describe_side(point)))
         else:
             cells.append(Cell("none" if index in found else ""))
     return [Row("Break-even traffic", unit.symbol, cells)]
+
+
+def _describe_side(point: BreakEven) -> str:
+    side = "above" if point.is_better_above else "below"
+    if point.is_one_of_several:
+        return f"better just {side} this, the nearest of several"
+    return f"better {side} this"
 
 
 def _stated_traffic(decision: Decision, units: UnitSystem) -> tuple[float, Unit]:

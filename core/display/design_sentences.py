@@ -114,10 +114,23 @@ def _fleet_cautions(fleet: Fleet, basis: CostBasis) -> list[str]:
 
 
 def study_cost_cautions(study: Study, costs: Sequence[Appraisal], units: UnitSystem) -> list[str]:
-    cautions = _fleet_cautions(fleet_of(study), study.cost_basis)
+    cautions = overload_cautions(study, costs, units)
+    cautions += _fleet_cautions(fleet_of(study), study.cost_basis)
     for name, cost in zip(study.names, costs, strict=True):
         cautions += [f"{name}: {caution}" for caution in cost_cautions(cost, units)]
     return cautions
+
+
+def overload_cautions(study: Study, costs: Sequence[Appraisal], units: UnitSystem) -> list[str]:
+    """A train over its rating is cheap to run, and can make its option look the best."""
+    if not study.services:
+        return []
+    return [
+        f"{option.name}: {caution}"
+        for option, cost in zip(study.alternatives, costs, strict=True)
+        for plan in cost.plans or ()
+        for caution in rating_cautions(plan, line_as_built(option.line, cost.basis), units)
+    ]
 
 
 def design_cautions(

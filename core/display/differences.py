@@ -136,10 +136,11 @@ def key_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
 
 
 def brief_rows(comparison: Comparison, units: UnitSystem) -> list[Row]:
-    """The length, and the run's time and fuel, to stand beside the money."""
+    """The length, the climbs, and the run's time and fuel, to stand beside the money."""
     length = ComparedFigure("length_m", "Length", units.distance)
     return [
         _row(comparison, length),
+        *(_row(comparison, _steepest_climb(way, units)[0]) for way in ("outbound", "return")),
         _row(comparison, _RUNNING_TIME),
         *fuel_rows(comparison, units),
     ]

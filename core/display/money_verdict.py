@@ -9,6 +9,7 @@ from core.display.appraisal_sentences import describe_period
 from core.display.default_prices import default_price_notes
 from core.display.design_sentences import amount_text
 from core.display.sentences import join_with_and, summarise_names
+from core.display.tonnage_sentences import describe_goods
 from core.display.units import MINUTES, RATIO, SECONDS, UnitSystem, distinguishing, money
 from core.display.verdict import VerdictText, describe_verdict
 from core.services.plans import ServicePlan
@@ -55,6 +56,7 @@ def describe_decision(
     if len(decision.priced) > 1:
         headline = _ranking_headline(decision)
         reasons = _describe_trades(decision, _times(decision, comparison))
+        reasons += describe_goods(decision, units)
     elif decision.priced:
         headline, reasons = _describe_only_cost(decision)
     else:
@@ -134,9 +136,11 @@ def _describe_trades(decision: Decision, times: _Times) -> list[str]:
         trade = _describe_trade(worth, saved_s, decision.names[reference])
         sentences.append(f"{decision.names[index]} {trade}{_describe_return(worth)}.")
     if rest := rivals[MAX_TRADES:]:
-        verb = "does" if len(rest) == 1 else "do"
+        verb = "has" if len(rest) == 1 else "have"
         last = decision.names[rivals[MAX_TRADES - 1]]
-        sentences.append(f"{_names(decision, rest)} {verb} no better than {last}.")
+        sentences.append(
+            f"{_names(decision, rest)} {verb} no greater net present value than {last}."
+        )
     if is_timed and times.note:
         sentences.append(times.note)
     if is_timed and _has_unvalued_passengers(decision.costs[reference]):

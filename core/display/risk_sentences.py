@@ -166,7 +166,9 @@ def no_switch_text(risk: RiskAnalysis, key: str, end: float) -> str:
 
 def share_unit(share: float) -> Unit:
     """It has enough decimals that a few draws read as neither none nor all."""
-    return distinguishing(PERCENT, share, round(share))
+    # A share and the rest of the draws get the same decimals, so that they add up.
+    units = (distinguishing(PERCENT, each, round(each)) for each in (share, 1 - share))
+    return max(units, key=lambda unit: unit.decimals)
 
 
 def _how_often(risk: RiskAnalysis, index: int) -> str:

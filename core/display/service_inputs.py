@@ -65,6 +65,10 @@ def _traffic(service: Service, units: UnitSystem) -> dict[str, str]:
         "Gross tonnage out, a year": _as_typed(out_t, yearly),
         "Gross tonnage back, a year": _as_typed(back_t, yearly),
         "Passengers a year": _as_typed(service.passengers_a_year, COUNT),
+        "Other journeys, a year": "; ".join(
+            f"{' – '.join(each.between)}: {COUNT.number(each.passengers_a_year)}"
+            for each in service.journeys
+        ),
         "New passengers a year": _as_typed(service.new_passengers_a_year, COUNT),
     }
 

@@ -12,12 +12,15 @@ from core.services.formations import Working
 from core.services.plans import Blocked, ServicePlan, is_within_rating, rating_for
 from core.services.remedies import Remedies, find_remedies
 from core.services.service import Service
+from core.services.sets import train_sets
 from core.services.single_track import PRACTICAL_TRAINS_A_DAY
+from core.settings.costs import CostBasis
 from core.train.train import Train
 
 TRAINS = Unit("", 1, 2, digits=3)  # a day
 MAX_STRETCHES_NAMED = 3
 LONG_TRAIN_M = 4000.0  # longer than almost any that runs
+IDLE_SHARE = 0.1
 SAME_TONNAGE_SHARE = 0.02  # allows for tonnages that were rounded
 
 _WAYS = {False: "outbound", True: "on the return"}
@@ -41,7 +44,7 @@ def service_cautions(
     cautions = []
     for plan in plans:
         cautions += rating_cautions(plan, built, units)
-        cautions += _formation_cautions(plan, units)
+        cautions += _formation_cautions(plan, appraisal.basis, units)
         cautions += _tonnage_cautions(plan, units)
         cautions += _passenger_cautions(plan.definition)
         cautions += _helper_cautions(plan, built, units)
@@ -105,7 +108,7 @@ def _describe_remedies(blocked: Blocked, remedies: Remedies, units: UnitSystem) 
             "Neither a lighter load, more engines nor helpers alone would bring it within its "
             "rating."
         )
-    return f"It gets through with {', or with '.join(choices)}."
+    return f"It is within its rating with {', or with '.join(choices)}."
 
 
 def rating_cautions(plan: ServicePlan, line: Alignment, units: UnitSystem) -> list[str]:
@@ -128,7 +131,7 @@ def _describe_overload(
     )
 
 
-def _formation_cautions(plan: ServicePlan, units: UnitSystem) -> list[str]:
+def _formation_cautions(plan: ServicePlan, basis: CostBasis, units: UnitSystem) -> list[str]:
     service, cautions = plan.definition, []
     train = max((trip.working.train for trip in plan.trips), key=lambda train: train.load_t)
     if plan.divided_into > 1:
@@ -136,6 +139,11 @@ def _formation_cautions(plan: ServicePlan, units: UnitSystem) -> list[str]:
             f"{plan.service} is over its rating, so it is divided: "
             f"{TRAINS.number(plan.trains_a_day)} trains a day, each with up to "
             f"{_describe_load(train, service, units)}."
+        )
+    elif service.wagons and plan.wagons and plan.wagons < service.wagons:
+        cautions.append(
+            f"{plan.service} is over its rating with {count_wagons(service.wagons)}, so its trains "
+            f"have {plan.wagons:,}, and there are more of them."
         )
     driving, slowest_s = service.operation.driving, max(t.running_time_s for t in plan.trips)
     if driving.mode == "timed" and slowest_s > driving.amount + ON_TIME_S:
@@ -149,7 +157,20 @@ def _formation_cautions(plan: ServicePlan, units: UnitSystem) -> list[str]:
             f"{plan.service} takes all that it may, so its trains are "
             f"{units.distance.text(train.length_m)} long. Give {advice}, or a loop length."
         )
+    elif basis.buys_fleet and _has_idle_wagons(plan, basis):
+        cautions.append(
+            f"{plan.service} takes all the wagons that it may, so its one set is at work for under "
+            f"{100 * IDLE_SHARE:g} % of the time. Give fewer wagons, and the fleet will cost less."
+        )
     return cautions
+
+
+def _has_idle_wagons(plan: ServicePlan, basis: CostBasis) -> bool:
+    """An easy line allows a long train. With little traffic, its wagons then count against it."""
+    service = plan.definition
+    if service.departures_a_day or not service.takes_rated_load:
+        return False
+    return (plan.wagons or 0) > 1 and train_sets(plan, basis).demand < IDLE_SHARE
 
 
 def _tonnage_cautions(plan: ServicePlan, units: UnitSystem) -> list[str]:

@@ -53,6 +53,8 @@ def fleet_table(plans: Plans, basis: CostBasis) -> Table:
     engines = [pool.engines * float(pool.owned(basis)) for pool in sets]
     are_units = [plan.definition.train.is_unit for plan in plans]
     units = [count if is_unit else 0 for count, is_unit in zip(engines, are_units, strict=True)]
+    hauling = [count - in_units for count, in_units in zip(engines, units, strict=True)]
+    helpers = [float(helper_engines(plan, basis).owned(basis)) for plan in plans]
     cycles = [cycle_min(plan) for plan in plans]
     capital = [fleet_capital(plan, basis) for plan in plans]
     rows = [
@@ -60,9 +62,9 @@ def fleet_table(plans: Plans, basis: CostBasis) -> Table:
         _row("Cycle", CYCLE, [*cycles, 0] if len(plans) > 1 else cycles),
         replace(row("Sets in use", [float(pool.in_use()) for pool in sets]), strong=True),
         row("Spare sets", [float(pool.spares(basis)) for pool in sets]),
-        row("Engines", [count - in_units for count, in_units in zip(engines, units, strict=True)]),
+        row("Train engines" if any(helpers) else "Engines", hauling),
         row("Units", units),
-        row("Helper engines", [float(helper_engines(plan, basis).owned(basis)) for plan in plans]),
+        row("Helper engines", helpers),
         row("Wagons or coaches", [pool.vehicles * float(pool.owned(basis)) for pool in sets]),
         replace(row("Price of the fleet", capital, money(basis.currency)), strong=True),
     ]

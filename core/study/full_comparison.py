@@ -7,8 +7,9 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from core.design.appraisal import Appraisal
+from core.design.break_even import break_even_share
 from core.design.capital import MAX_TYPED_COST
-from core.design.payback import break_even_share, payback_years, sensitivities
+from core.design.payback import payback_years, sensitivities
 from core.errors import InputError, check_choice, check_number, quoted
 from core.limits import MAX_ALTERNATIVES
 from core.line.alignment import Alignment

@@ -78,7 +78,7 @@ def with_variant_changed(study: Study, **changes: Any) -> Study:
 def with_option_to_vary(study: Study) -> Study:
     """Add a copy of the shown option, which is to be worked another way, and show it."""
     copied = study.with_copy(study.shown_id)
-    name = study.free_name(f"{study.shown.name}, variant")
+    name = study.free_name(f"{study.shown.name} (variant)")
     return copied.with_shown(name=name)
 
 

@@ -134,8 +134,8 @@ class VerticalAxis:
         )
         return {"hoverinfo": "all", "hovertemplate": f"{title}<br>{x}<br>{y}<extra></extra>"}
 
-    def label(self, x: float, y: float, text: str, colour: str, side: str = "middle right") -> None:
-        """It is left out if another label has its place."""
+    def label(self, x: float, y: float, text: str, colour: str, side: str = "middle right") -> bool:
+        """It is left out if another label has its place. Returns whether it was drawn."""
         plot, width_px = self.plot, text_px(text) + 2
         vertical, horizontal = side.split()
         low, high = self.domain
@@ -145,7 +145,7 @@ class VerticalAxis:
             abs(x_px - other_x) < (width_px + other_px) / 2 and abs(y_px - other_y) < LABEL_PX
             for other_x, other_y, other_px in plot.labels_px
         ):
-            return
+            return False
         plot.labels_px.append((x_px, y_px, width_px))
         self.trace(
             np.array([plot.x.inside(x)]),
@@ -156,6 +156,7 @@ class VerticalAxis:
             textfont={"color": colour, "size": 11, "shadow": halo(plot.palette)},
             cliponaxis=False,
         )
+        return True
 
     def label_end(self, x: Floats, y: Floats, text: str, colour: str, first: bool = False) -> None:
         """Beside the curve's last point in view, or its first."""

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from core.display.appraisal_sentences import summary_notes
-from core.display.appraisal_tables import capital_table, summary_rows
+from core.display.appraisal_tables import capital_table, fleet_rows, summary_rows
 from core.display.board import (
     describe_left_out,
     describe_traffic,
@@ -13,10 +13,11 @@ from core.display.board import (
     with_options,
     without_changes,
 )
+from core.display.comparison_sentences import comparison_diagram_cautions
 from core.display.differences import brief_rows, key_rows
 from core.display.option_figures import run_title
 from core.display.risk_sentences import describe_how_sure
-from core.display.risk_tables import cases_table
+from core.display.risk_tables import case_notes, cases_table
 from core.display.tables import Table
 from core.display.time_tables import time_saved_tables
 from core.study.costing import may_have_costs
@@ -49,6 +50,8 @@ def _decision(context: RenderContext) -> Iterator[Block]:
     if has_costs(context):
         money = list(summary_rows(context.decision, units).values())
         tables.insert(0, Table("Money", study.names, money))
+        if study.services:
+            tables.append(Table("Fleet", study.names, fleet_rows(context.decision)))
     yield Tables([_of_leaders(context, each) for each in tables])
     yield from notes(describe_left_out(study, _leaders(context)), " ".join(how_worked(context)))
 
@@ -75,6 +78,7 @@ def _money(context: RenderContext) -> Iterator[Block]:
         yield Text(describe_how_sure(risk))
         if risk.cases:
             yield table(shortened(_of_leaders(context, cases_table(risk)), MAX_CASES))
+            yield from notes(" ".join(case_notes(risk)[:MAX_CASES]))
 
 
 def _basis(context: RenderContext) -> Iterator[Block]:
@@ -82,6 +86,9 @@ def _basis(context: RenderContext) -> Iterator[Block]:
         yield Text(describe_traffic(context.decision, context.units))
         yield Text(" ".join(summary_notes(context.decision)))
     texts = list(dict.fromkeys(all_cautions(context)))
+    if is_led_by_money(context):  # and so no equivalent length is printed
+        of_diagrams = comparison_diagram_cautions(context.comparison, context.units)
+        texts = [text for text in texts if text not in of_diagrams]
     yield from cautions(texts[:MAX_CAUTIONS])
     if texts[MAX_CAUTIONS:]:
         yield from notes(f"These are {MAX_CAUTIONS} of {len(texts)} cautions.")

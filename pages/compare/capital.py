@@ -76,11 +76,9 @@ def _kept(option: Alternative, units: UnitSystem) -> list[Any]:
     title = f"Add an existing stretch to {option.name}"
     buttons: list[Any] = []
     if option.scheme.new_line(option.line).values.any():
-        spoken = attributes(aria_label=f"The whole line exists: {option.name}")
+        spoken = attributes(aria_label=f"Keep the whole line: {option.name}")
         buttons = [
-            edit_button(
-                "The whole line exists", "keep-line", option.id, className="link", **spoken
-            ),
+            edit_button("Keep the whole line", "keep-line", option.id, className="link", **spoken),
             dialog_button("kept-stretch", "Add", title, form, class_name="link"),
         ]
     rows = [_kept_row(option, row, each, units) for row, each in enumerate(option.scheme.kept)]

@@ -50,11 +50,22 @@ def _set_kept(study: Study, value: KeptForm) -> Study:
     if from_m < -NEAR_END_M or to_m > line.length_m + NEAR_END_M:
         start, end = (place_text(line, units, at_m) for at_m in (0, line.length_m))
         raise InputError(f"That chainage is off {option.name}, which runs from {start} to {end}.")
+    if units.is_metric and line.start_chainage_m == 0:
+        _check_not_kilometres(line, from_m, to_m)
     from_m = 0 if from_m < NEAR_END_M else from_m
     to_m = line.length_m if to_m > line.length_m - NEAR_END_M else to_m
     stretch = _stretch_of(line, from_m, to_m)
     kept = _with_entry(option.scheme.kept, value.row, stretch, "existing stretches")
     return _with_scheme(study, option.id, kept=tuple(sorted(kept, key=lambda each: each.from_m)))
+
+
+def _check_not_kilometres(line: Alignment, *ends_m: float) -> None:
+    """The list shows kilometres, so a very small figure is far more likely to mean those."""
+    for at_m in ends_m:
+        if 0 < 1000 * at_m <= line.length_m:
+            raise InputError(
+                f"Chainages here are in metres. For km {at_m:g}, type {1000 * at_m:.0f}."
+            )
 
 
 def _stretch_of(line: Alignment, from_m: float, to_m: float) -> KeptStretch:

@@ -5,6 +5,7 @@ from core.display.option_figures import OWN_TRAINS, trains_text
 from core.display.run_sentences import run_settings
 from core.display.sentences import JUDGED_DIRECTIONS, describe_engines, summarise_names
 from core.display.sweep_sentences import describe_sweep
+from core.study.costing import may_have_costs
 from core.study.study import Study
 from core.study.sweep import Sweep, sweep_of
 from pages.charts.plot import blank
@@ -113,6 +114,8 @@ def _draw_sweep(context: RenderContext) -> Figure:
 def _sweep_caption(context: RenderContext) -> str:
     study, units = context.study, context.units
     caption = describe_sweep(_sweep(context), study.sweep, study.names, units)
+    if len(study.alternatives) > 1 and may_have_costs(study):
+        caption += " That is by this figure alone, not by money."
     is_of_runs = study.sweep in ("time-by-load", "work-by-load")
     flat_out = study.operation.for_rating()
     if is_of_runs and run_settings(study.operation, units) != run_settings(flat_out, units):

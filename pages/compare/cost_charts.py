@@ -100,8 +100,10 @@ def years_chart(decision: Decision, ids: Sequence[int], style: ChartStyle) -> Fi
         if i == baseline:
             y_axis.label(years[0], amounts[0], name, colour, "top right")
         else:
-            side = "bottom left" if amounts[-1] < amounts[-2] else "top left"
-            y_axis.label(years[-1], amounts[-1], name, colour, side)
+            for year in range(years.size - 1, 0, -max(years.size // 4, 1)):
+                side = "bottom left" if amounts[year] < amounts[year - 1] else "top left"
+                if y_axis.label(years[year], amounts[year], name, colour, side):
+                    break
     return plot.figure()
 
 

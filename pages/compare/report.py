@@ -1,6 +1,7 @@
 """The verdict, the comparison and the costs, in the report and the workbook."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from core.design.faults import height_fault
 from core.display import comparison_sentences, haulage_sentences, run_sentences, sentences
@@ -9,7 +10,12 @@ from core.display.appraisal_sentences import (
     describe_illustrative_prices,
     summary_notes,
 )
-from core.display.appraisal_tables import capital_table, cash_flow_table, summary_rows
+from core.display.appraisal_tables import (
+    capital_table,
+    cash_flow_table,
+    summary_rows,
+    working_tables,
+)
 from core.display.break_even import summary_with_break_even
 from core.display.design_sentences import study_cost_cautions
 from core.display.design_tables import CostTables
@@ -145,13 +151,17 @@ def costs(context: RenderContext) -> Iterator[Block]:
     yield from cautions(_money_cautions(context))
     if decision.priced:
         yield table(capital_table(decision))
-    yield from notes(*_typed_cost_notes(study), *_kept_notes(study, units))
+    yield from notes(*_typed_cost_notes(study), *_kept_notes(study, units), *_life_notes(study))
+    if study.services and (worked := working_tables(decision, units)):
+        yield Tables(worked, "How each option works its services")
     yield from map(table, time_saved_tables(decision))
     yield from notes(" ".join(time_saved_notes(decision)))
     if len(decision.priced) > 1:
         yield Picture(charts.YEARS.id, context)
     if any(cost.quantities for cost in context.costs):
-        ground_costs = [cost_of(study, each.line) for each in study.alternatives]
+        ground_costs = [
+            cost_of(replace(study, shown_id=each.id), each.line) for each in study.alternatives
+        ]
         construction = CostTables(ground_costs, study.baseline_index, units).construction(names)
         yield Tables(construction, "Construction, from the ground")
     yield Tables(tables.operation(names), "Operation")
@@ -167,6 +177,17 @@ def _kept_notes(study: Study, units: UnitSystem) -> Iterator[str]:
         if stretches and option.typed_cost is None:
             kept = sentences.join_with_and(stretches)
             yield f"{option.name} keeps the existing line, at no capital cost, from {kept}."
+
+
+def _life_notes(study: Study) -> list[str]:
+    """Of the user's own items, where a life has any effect."""
+    basis = study.cost_basis
+    lives = dict.fromkeys(
+        f"{item.name}, {item.life_years or basis.works_life_years:g} yr"
+        for option in study.alternatives
+        for item in option.scheme.items
+    )
+    return [f"Lives: {'; '.join(lives)}."] if lives and basis.renews_assets else []
 
 
 def _typed_cost_notes(study: Study) -> list[str]:

@@ -7,6 +7,7 @@ from dash.development.base_component import Component
 
 from core.display import comparison_sentences
 from core.display.appraisal_tables import npv_row, present_cost_row
+from core.display.design_sentences import overload_cautions
 from core.display.differences import length_row
 from core.display.money_verdict import describe_decision, equal_best, leads_with_money
 from core.display.option_figures import (
@@ -153,10 +154,11 @@ def costed_curve_cautions(context: RenderContext) -> list[str]:
 
 
 def _notices(context: RenderContext) -> list[Component]:
-    comparison, units = context.comparison, context.units
+    study, comparison, units = context.study, context.comparison, context.units
     stalls = comparison_sentences.comparison_stalls(comparison, units)
-    cautions = comparison_sentences.comparison_train_cautions(comparison, units)
-    standard = context.study.line_standard
+    cautions = overload_cautions(study, context.costs, units) if study.services else []
+    cautions += comparison_sentences.comparison_train_cautions(comparison, units)
+    standard = study.line_standard
     cautions += comparison_sentences.comparison_run_cautions(comparison, units, standard)
     cautions += costed_curve_cautions(context)
     notices = [notice(text, "stall") for text in stalls]

@@ -13,6 +13,8 @@ from core.display.train_tables import sources_table, train_notes, trains_table
 from core.display.units import UnitSystem
 from core.study.alternative import Alternative
 from core.study.study import Study
+from core.train.spec import TrainSpec
+from core.train.train import Train
 from pages.runtime.blocks import Block, Picture, ReportSection, Tables, Text, notes, table
 from pages.runtime.context import RenderContext
 
@@ -30,6 +32,7 @@ def inputs(context: RenderContext) -> Iterator[Block]:
     yield table(trains_table(study.trains_shown(), units))
     if (sources := sources_table(spec, units)).rows:
         yield table(sources, f"Where the figures of the {spec.name} come from")
+    yield from _other_trains(study, units)
     curve = describe_standard(context.diagram.standard, units)
     yield from notes(*train_notes(spec, units))
     yield from notes(f"In the diagram, {curve[0].lower()}{curve[1:]}")
@@ -39,6 +42,24 @@ def inputs(context: RenderContext) -> Iterator[Block]:
     yield from notes(*default_price_notes(priced) if priced else [ILLUSTRATIVE])
     if (typed_costs := setting_tables.typed_costs_table(study)).rows:
         yield table(typed_costs)
+
+
+def _other_trains(study: Study, units: UnitSystem) -> Iterator[Block]:
+    """The classes that the other services and options use."""
+    in_use = [service.train for service in study.services]
+    in_use += [own.train for option in study.alternatives for own in option.variants if own.train]
+    shown = [train.spec for train in study.trains_shown()]
+    others: list[TrainSpec] = []
+    for spec in in_use:
+        if spec not in shown and spec not in others:
+            others.append(spec)
+    if not others:
+        return
+    trains = [Train(spec, spec.load.standard_t, rail=study.train.rail) for spec in others]
+    yield table(trains_table(trains, units), "The other trains, with their standard loads")
+    for spec in others:
+        if (sources := sources_table(spec, units)).rows:
+            yield table(sources, f"Where the figures of the {spec.name} come from")
 
 
 def has_design(alternative: Alternative) -> bool:

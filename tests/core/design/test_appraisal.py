@@ -6,7 +6,8 @@ import pytest
 
 import core
 from core.design.appraisal import Appraisal, appraise
-from core.design.payback import break_even_share, payback_years, sensitivities
+from core.design.break_even import break_even_share
+from core.design.payback import payback_years, sensitivities
 from core.display.break_even import summary_with_break_even
 from core.display.design_sentences import cost_cautions, describe_gain
 from core.display.design_tables import CostTables

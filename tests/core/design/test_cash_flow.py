@@ -9,8 +9,9 @@ import numpy as np
 import pytest
 
 from core.design.appraisal import Appraisal, appraise
+from core.design.break_even import break_even
 from core.design.capital import KeptStretch, OwnItem, Scheme
-from core.design.payback import break_even, payback_years, sensitivities
+from core.design.payback import payback_years, sensitivities
 from core.design.worth import Worth, internal_rates_percent
 from core.services.fleet import Fleet
 from core.services.plans import ResourceUse
@@ -254,10 +255,26 @@ def scaled(factor):
 
 def test_the_npv_changes_sign_at_the_break_even_traffic():
     worth = decision_of(railway()).worths[1]
-    share, is_better_above = break_even(worth.own, worth.base)
+    share, is_better_above, _ = break_even(worth.own, worth.base)
     below, above = (decision_of(railway(scaled(f * share))).worths[1].npv for f in (0.999, 1.001))
     assert below < 0 < above
     assert is_better_above
+
+
+@pytest.mark.parametrize(("share", "is_one_of_several"), [(1.695, True), (0.5, False)])
+def test_a_break_even_is_found_just_before_another_set_is_bought(share, is_one_of_several):
+    """It saves 10 a year, but needs a second set above 1.7 times the traffic."""
+
+    def with_demand(cost, sets):
+        (plan,) = cost.plans
+        trains = sets * 1440 / cycle_min(plan) * plan.days_a_year
+        return replace(cost, plans=(plan._replace(trains=trains),))
+
+    prices = {"buys_fleet": True, "spare_percent": 0, "engine_price": 80, "wagon_price": 0}
+    prices["fleet_life_years"] = 100
+    own = with_demand(priced(share * 112.57783, 0, **prices), 1 / 1.7)
+    base = with_demand(priced(0, 10, **prices), 0.001)
+    assert break_even(own, base) == (pytest.approx(share, rel=1e-5), True, is_one_of_several)
 
 
 def test_each_sensitivity_is_what_the_study_gives_with_that_change():

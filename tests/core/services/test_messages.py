@@ -30,8 +30,8 @@ def test_a_stall_names_the_service_the_place_and_three_remedies_that_work():
     text = blocked_text(HILL, heavy)
     assert re.match(
         r"Ore cannot get through on Hill: outbound, with 12 loaded wagons \(480 t\), it stalls at "
-        r"km 1[0-4]\.\d\d, on 20\.0 ‰\. It gets through with 4 wagons, or with 3 engines, or with "
-        r"helpers where they are needed \(2 helpers from km ",
+        r"km 1[0-4]\.\d\d, on 20\.0 ‰\. It is within its rating with 4 wagons, or with 3 engines, "
+        r"or with helpers where they are needed \(2 helpers from km ",
         text,
     )
     for change in ({"wagons": 4}, {"locomotives": 3}, {"helpers": "needed"}):
@@ -40,15 +40,15 @@ def test_a_stall_names_the_service_the_place_and_three_remedies_that_work():
 
 def test_a_load_in_tonnes_is_told_its_rating_in_the_studys_units():
     heavy = service(trains_a_day=2, load_t=500)
-    assert "It gets through with 181 t, or with 3 engines" in blocked_text(HILL, heavy)
-    assert "It gets through with 199 tons" in blocked_text(HILL, heavy, UNIT_SYSTEMS["us"])
+    assert "It is within its rating with 181 t, or with 3 engines" in blocked_text(HILL, heavy)
+    assert "It is within its rating with 199 tons" in blocked_text(HILL, heavy, UNIT_SYSTEMS["us"])
 
 
 def test_empties_that_stall_on_the_way_back_are_called_so():
     falling = line_from("chainage_m,grade_permille\n0,0\n5000,-20\n10000,0\n15000,")
     text = blocked_text(falling, ore(wagons=40))
     assert "on the return, with 40 empty wagons (400 t), it stalls" in text
-    assert "It gets through with 18 wagons" in text
+    assert "It is within its rating with 18 wagons" in text
 
 
 def test_a_line_too_steep_for_the_engines_alone_has_no_remedy():
@@ -107,3 +107,20 @@ def test_the_tables_have_a_column_for_each_service_and_no_idle_rows():
     assert shown["Engines"] == ["2", "2", "4"]
     assert shown["Price of the fleet"] == ["8.960", "8.240", "17.20"]
     assert not shown.keys() & {"Helper engines", "Units", "Coal, outbound", "Helped, return"}
+
+
+def test_a_set_that_is_mostly_idle_is_pointed_out_and_fewer_wagons_cost_less():
+    level, little = even_line(20_000), ore(net_t_a_year=20_000)
+    (caution,) = cautions(little, level, buys_fleet=True)
+    assert caution.endswith("Give fewer wagons, and the fleet will cost less.")
+    rated, short = (
+        appraised(level, each, buys_fleet=True) for each in (little, little.changed(wagons=4))
+    )
+    assert short.fleet_cost < rated.fleet_cost
+    assert cautions(little, level, buys_fleet=False) == []
+
+
+def test_it_is_said_when_shorter_trains_are_cheaper_than_helpers():
+    assert cautions(ore(wagons=12, helpers="cheaper"), helper_per_h=1e6) == [
+        "Ore is over its rating with 12 wagons, so its trains have 4, and there are more of them."
+    ]

@@ -19,6 +19,7 @@ from core.settings.costs import CostBasis
 from core.settings.operation import Operation
 from core.settings.rating import RatingRules
 from core.study.decision import Decision
+from tests.appraisals import decision_of, railway
 from tests.support import even_line, plain_train
 
 SI = UNIT_SYSTEMS["si"]
@@ -181,3 +182,36 @@ def test_only_the_prices_that_bear_on_a_cost_count_as_illustrative(decide):
     assert notes(coal_per_t=1) == ["The prices are still our illustrative ones."]
     assert notes(train_per_h=1) == ["Some prices are still our illustrative ones."]
     assert notes(train_per_h=1, upkeep_per_km=1) == []
+
+
+def ore_options(edit):
+    def only_ore(document):
+        del document["services"][1:], document["options"]["Tunnel"]["services"]
+        edit(document)
+
+    return decision_of(railway(only_ore))
+
+
+def test_the_verdict_on_goods_gives_the_cost_a_tonne_of_the_best_two():
+    decision = ore_options(lambda document: None)
+    reasons = describe_decision(decision, SI).reasons
+    found = re.search(r"The goods cost ([\d.]+) EUR/t by (\S+), and ([\d.]+) by (\S+)\. ", reasons)
+    for amount, name in (found.group(1, 2), found.group(3, 4)):
+        cost = decision.costs[decision.names.index(name)]
+        assert float(amount) == pytest.approx(cost.cost_per_t, rel=0.005)
+    assert found[2] == decision.names[decision.best]
+    assert "unlike work" not in reasons
+    assert "The goods cost" not in describe_decision(decision_of(railway()), SI).reasons
+
+
+def test_options_that_carry_unlike_tonnages_are_pointed_out():
+    def ten_trains_and_half_the_wagons(document):
+        (ore,) = document["services"]
+        del ore["net_t_a_year"]
+        ore["trains_a_day"] = 10
+        document["options"]["Old"]["services"] = {"Ore": {"wagons": 6}}
+        document["appraisal"]["days_a_year"] = 300
+
+    # 3,000 trains a year, with 6 or 12 wagons of 96 t.
+    reasons = describe_decision(ore_options(ten_trains_and_half_the_wagons), SI).reasons
+    assert "Ore carries 1.73 M t a year on Old, but 3.46 M t on " in reasons

@@ -48,7 +48,8 @@ def test_one_click_says_that_the_whole_line_exists():
     study, text = after(("keep-line", 0))
     assert construction(study) == pytest.approx([0, 12e6])
     assert "New is 12.00 M EUR dearer to build than Old" in text
-    assert "The whole line exists: Old" not in text
+    assert "Keep the whole line: New" in text
+    assert "Keep the whole line: Old" not in text
 
 
 def test_a_stretch_is_added_changed_and_removed():
@@ -79,6 +80,7 @@ def test_an_item_is_added_changed_and_removed():
     ("edit", "message"),
     [
         (stretch("0", "12000"), "off New, which runs from 0 to 10,000"),
+        (stretch("0", "4"), "in metres. For km 4, type 4000."),
         (stretch("500", "500"), "no length"),
         (item(" ", "5"), "Give the item a name"),
         (item("Depot", "-5"), "Enter a cost from 0"),

@@ -42,7 +42,7 @@ def side_panel(key, *edits):
 def test_the_same_line_stands_with_and_without_helpers():
     heavy = key_after(with_services(), field(ORE, "wagons", "100"))
     study = study_after(heavy, VARY, ("rated-stretches", True))
-    assert study.names == ["line", "line, variant"]
+    assert study.names == ["line", "line (variant)"]
     unhelped, helped = costs_of_all(study)
     assert [each.definition.name for each in unhelped.blocked] == ["Ore"]
     (rated,) = study.shown_variant.helpers
@@ -114,7 +114,7 @@ def test_the_side_panel_changes_what_an_option_has_of_its_own_only_there(own, ed
     before, after = store().open(key), study_after(key, edit)
     assert after.services == before.services
     assert (after.train, after.operation) != (before.train, before.operation)
-    assert "line, variant has its own" in side_panel(key)["variant-note"]["children"]
+    assert "line (variant) has its own" in side_panel(key)["variant-note"]["children"]
 
 
 @pytest.mark.parametrize(
@@ -139,7 +139,7 @@ def test_the_report_has_each_options_services_only_if_the_study_uses_them():
     assert not section.applies(store().open(one_train()))
     study = study_after(with_services(), VARY, own_field(ORE, "wagons", "10"))
     blocks = list(section.blocks(report_context(study).render_context(study.shown_id)))
-    assert Text("line, variant works Ore in its own way (number of wagons: 10).") in blocks
+    assert Text("line (variant) works Ore in its own way (number of wagons: 10).") in blocks
     rows = [row for block in blocks if isinstance(block, Tables) for row in block.rows]
     cells = {row.label: [cell.text for cell in row.cells] for row in rows}
     assert cells["Net tonnage a year"] == ["3.36 M t", "–"]

@@ -169,7 +169,7 @@ def test_a_stall_is_shown_with_a_remedy_beside_the_services_that_run():
     key = key_after(with_services(), field(ORE, "wagons", "200"))
     text = text_on(key, "operation-summary", "service-results", "service-fields", "cycle-chart")
     assert "Ore cannot get through on line" in text
-    assert "It gets through with" in text
+    assert "It is within its rating with" in text
     assert figures_on(key, "operation-summary")["Trains a day"].text == "17.0"
 
 

@@ -12,9 +12,14 @@ from core.errors import InputError
 from core.line.cutting import even_line
 from core.storage.store import Store
 from core.study.example import example_study
+from core.study.service_changes import with_variant_changed
 from core.study.sign_off import SignOff
+from pages.compare.report import costs
 from pages.reports.contents import board_sections, sections
 from pages.runtime.blocks import Tables, Text
+from pages.shell.report import inputs
+from tests.pages.accounts.support import key_of
+from tests.pages.operation.support import text_on
 from tests.pages.support import post, report_context, study_of
 
 SIGNED = {"recommendation": "Build <b>it</b>.\r\nSoon.", "author": " Design ", "checker": "=Audit"}
@@ -103,3 +108,50 @@ def test_a_wrong_choice_of_sections_is_refused():
         report.without(["run"])
     with pytest.raises(InputError, match="would leave the report empty"):
         report.without(report.registry.topics_of(report.study))
+
+
+@pytest.mark.parametrize(("example", "has_traffic"), [("itaya", True), ("mining", False)])
+def test_the_inputs_leave_out_the_traffic_that_services_replace(example, has_traffic):
+    blocks = list(inputs(report_context(example_study(example)).render_context()))
+    titles = [
+        table.title for block in blocks if isinstance(block, Tables) for table in block.groups
+    ]
+    assert ("Traffic" in titles) == has_traffic
+
+
+def test_the_board_and_compare_are_told_of_a_train_over_its_rating():
+    mining = example_study("mining")
+    texts = [block.text for block in board_blocks(mining) if isinstance(block, Text)]
+    assert not any("over its rating" in text or "equivalent length" in text for text in texts)
+
+    overloaded = with_variant_changed(replace(mining, shown_id=mining.ids[0]), wagons=80)
+    caution = f"{mining.names[0]}: Ore gets through outbound with 80 loaded wagons"
+    blocks = board_blocks(overloaded)
+    assert any(isinstance(each, Text) and each.text.startswith(caution) for each in blocks)
+    assert caution in text_on(key_of(overloaded), "compare-summary")
+
+
+def rows_of(blocks):
+    tables = [table for block in blocks if isinstance(block, Tables) for table in block.groups]
+    return [(row.label, [cell.text for cell in row.cells]) for each in tables for row in each.rows]
+
+
+def test_each_option_is_reported_with_its_own_kept_stretches_whichever_is_shown():
+    regional = example_study("regional")
+    found = [
+        [row for row in rows_of(costs(context)) if row[0].startswith("Tunnel")]
+        for context in map(report_context(regional).render_context, regional.ids)
+    ]
+    assert all(rows == found[0] for rows in found)
+    assert len(found[0]) > 1
+    for _, texts in found[0]:
+        assert [float(text.replace(",", "")) > 0 for text in texts] == [False, False, True, True]
+
+
+def test_the_full_report_has_the_journeys_the_lives_and_every_train():
+    key = key_of(example_study("regional"))
+    page = app.server.test_client().get(f"/_report.html?study={key}").text
+    assert "Aldmouth – Oxley: 200,000" in page
+    assert "Wires and substations, 50 yr" in page
+    others = page.split("The other trains")[1].split("</table>")[0]
+    assert all(name in others for name in ("Class 66", "FLIRT", "Traxx"))
