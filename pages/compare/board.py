@@ -50,10 +50,11 @@ def _decision(context: RenderContext) -> Iterator[Block]:
     if has_costs(context):
         money = list(summary_rows(context.decision, units).values())
         tables.insert(0, Table("Money", study.names, money))
-        if study.services:
-            tables.append(Table("Fleet", study.names, fleet_rows(context.decision)))
     yield Tables([_of_leaders(context, each) for each in tables])
     yield from notes(describe_left_out(study, _leaders(context)), " ".join(how_worked(context)))
+    if study.services and has_costs(context):
+        fleet = Table("The whole fleet", study.names, fleet_rows(context.decision))
+        yield table(without_changes(_of_leaders(context, fleet)))
 
 
 def _lines(context: RenderContext) -> Iterator[Block]:
@@ -82,17 +83,20 @@ def _money(context: RenderContext) -> Iterator[Block]:
 
 
 def _basis(context: RenderContext) -> Iterator[Block]:
+    conventions = []
     if has_costs(context):
         yield Text(describe_traffic(context.decision, context.units))
-        yield Text(" ".join(summary_notes(context.decision)))
+        conventions = summary_notes(context.decision)
+    yield Text(" ".join([*conventions, "The full report has the inputs and the methods."]))
     texts = list(dict.fromkeys(all_cautions(context)))
     if is_led_by_money(context):  # and so no equivalent length is printed
         of_diagrams = comparison_diagram_cautions(context.comparison, context.units)
         texts = [text for text in texts if text not in of_diagrams]
     yield from cautions(texts[:MAX_CAUTIONS])
     if texts[MAX_CAUTIONS:]:
-        yield from notes(f"These are {MAX_CAUTIONS} of {len(texts)} cautions.")
-    yield from notes("The full report has every input, figure and caution, and the methods.")
+        yield from notes(
+            f"These are {MAX_CAUTIONS} of {len(texts)} cautions. The full report has them all."
+        )
 
 
 SECTIONS = [

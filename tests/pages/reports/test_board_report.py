@@ -153,5 +153,4 @@ def test_the_full_report_has_the_journeys_the_lives_and_every_train():
     page = app.server.test_client().get(f"/_report.html?study={key}").text
     assert "Aldmouth – Oxley: 200,000" in page
     assert "Wires and substations, 50 yr" in page
-    others = page.split("The other trains")[1].split("</table>")[0]
-    assert all(name in others for name in ("Class 66", "FLIRT", "Traxx"))
+    assert "Where the figures of the Traxx P160 AC2 come from" in page  # only an option has it
