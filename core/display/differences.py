@@ -16,7 +16,7 @@ from core.display.verdict import SPLIT_NAMES
 from core.haulage.multiple_unit import full_load_t
 from core.haulage.results import tonnage_rating
 from core.limits import MAX_LOAD_T, MAX_LOCOMOTIVES
-from core.running.journey import Journey, cover_same_stretch
+from core.running.journey import Journey, cover_same_stretch, journey_on
 from core.settings.operation import Judge
 from core.study.comparison import CORRECTED_LENGTH, RUN_FIGURES, ComparedLine, Comparison
 from core.study.metrics import equivalent_length_km, judged_load_t, run_figures
@@ -160,9 +160,13 @@ def _traction_work(units: UnitSystem) -> ComparedFigure:
     return ComparedFigure("traction_work_kwh", "Traction work", units.energy, KWH)
 
 
-def train_tables(study: Study, comparison: Comparison, units: UnitSystem) -> list[Table]:
-    """A table of the options as they are worked, and one for each train to compare with that."""
-    others = [_train_table(study, comparison, train, units) for train in study.trains_shown()[1:]]
+def other_train_tables(study: Study, units: UnitSystem) -> list[Table]:
+    """One for each train to compare with the options as they are worked."""
+    return [_train_table(study, train, units) for train in study.trains_shown()[1:]]
+
+
+def own_train_table(study: Study, comparison: Comparison, units: UnitSystem) -> Table:
+    """The same rows for the options as they are worked."""
     trains = [entry.run.train for entry in comparison.entries]
     times = _row(comparison, _RUNNING_TIME)
     _mark_crawls(times, [bool(entry.run.crawls) for entry in comparison.entries])
@@ -172,14 +176,15 @@ def train_tables(study: Study, comparison: Comparison, units: UnitSystem) -> lis
         _row(comparison, _equivalent_length(units)._replace(strong=False)),
     ]
     common, own = describe_workings(comparison, units)
-    return [Table("As each option is worked" if any(own) else common, study.names, rows), *others]
+    return Table("As each option is worked" if any(own) else common, study.names, rows)
 
 
-def _train_table(study: Study, comparison: Comparison, train: Train, units: UnitSystem) -> Table:
+def _train_table(study: Study, train: Train, units: UnitSystem) -> Table:
     """The train keeps each option's stops, and has no helpers."""
+    common = study.common_operation.for_comparison()
     options = [
-        (option.line, replace(entry.run.operation, helpers=()))
-        for option, entry in zip(study.alternatives, comparison.entries, strict=True)
+        (option.line, replace(study.working(option, common.reverse).operation, helpers=()))
+        for option in study.alternatives
     ]
     baseline, rules = study.baseline_index, study.rating_rules
     lengths_km = [equivalent_length_km(line, train, operation) for line, operation in options]
@@ -190,11 +195,11 @@ def _train_table(study: Study, comparison: Comparison, train: Train, units: Unit
     ]
     times_s = [run.running_time_s if run else None for run in runs]
     times = compared_row(times_s, baseline, _RUNNING_TIME)
-    _mark_other_stretches(times, [entry.run.journey for entry in comparison.entries], baseline)
+    _mark_other_stretches(times, [journey_on(*option) for option in options], baseline)
     _mark_crawls(times, [bool(run and run.crawls) for run in runs])
     rows = [
         times,
-        compared_row(loads_t, baseline, _judged_rating([train], comparison.judge, units)),
+        compared_row(loads_t, baseline, _judged_rating([train], common.judge, units)),
         compared_row(lengths_km, baseline, _equivalent_length(units)._replace(strong=False)),
     ]
     return Table(describe_train(train, units), study.names, rows)

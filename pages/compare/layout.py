@@ -5,7 +5,7 @@ from dash.development.base_component import Component
 
 from core.display import comparison_sentences
 from core.display.customary import in_units
-from core.display.differences import difference_tables, train_tables
+from core.display.differences import difference_tables, other_train_tables, own_train_table
 from core.display.option_figures import trains_text
 from core.display.published import published_caption, published_tables
 from core.study.alternative import Alternative
@@ -44,8 +44,9 @@ def _sweep_choice(context: RenderContext) -> Props:
 def _by_train(context: RenderContext) -> Html:
     study = context.study
     columns = [column_heading(each) for each in study.alternatives]
-    tables = train_tables(study, context.comparison, context.units)
-    return Html(figures_table(*tables, units=context.units, columns=columns))
+    others = other_train_tables(study, context.units)
+    own = own_train_table(study, context.comparison, context.units)
+    return Html(figures_table(own, *others, units=context.units, columns=columns))
 
 
 def _published_hint(context: RenderContext) -> Html:
@@ -126,11 +127,11 @@ parts: dict[str, Part] = {
     **COST_PARTS,
     "sweep-choice": _sweep_choice,
     **charts.SWEEP.parts,
+    "by-train": _by_train,
     "compare-summary": summary,
     "overlay-choice": _overlay_choice,
     **lengths.PARTS,
     "differences": _differences,
-    "by-train": _by_train,
     **COMPARED_PARTS,
     "published-hint": _published_hint,
     "published": _published,

@@ -19,7 +19,12 @@ from core.display.appraisal_tables import (
 from core.display.break_even import summary_with_break_even
 from core.display.design_sentences import study_cost_cautions
 from core.display.design_tables import CostTables
-from core.display.differences import difference_tables, key_rows, train_tables
+from core.display.differences import (
+    difference_tables,
+    key_rows,
+    other_train_tables,
+    own_train_table,
+)
 from core.display.option_figures import run_title, shown_service_note, working_notes
 from core.display.tables import Table
 from core.display.time_tables import time_saved_notes, time_saved_tables
@@ -136,8 +141,9 @@ def comparison(context: RenderContext) -> Iterator[Block]:
         if each.id != study.baseline_id:
             yield Picture(charts.WATERFALL.id, context.showing(each.id))
     yield Picture(charts.SWEEP.id, context)
-    if len(study.trains_shown()) > 1:
-        yield Tables(train_tables(study, context.comparison, units), "Under other trains")
+    if others := other_train_tables(study, units):
+        own = own_train_table(study, context.comparison, units)
+        yield Tables([own, *others], "Under other trains")
     if len(study.alternatives) <= MAX_STACKED_DIAGRAMS:
         yield Picture(charts.DIAGRAMS.id, context)
 

@@ -9,7 +9,11 @@ import pytest
 import cli
 import core
 from core.display.comparison_sentences import rated_time_notes
-from core.display.differences import difference_tables, key_rows, train_tables
+from core.display.differences import (
+    difference_tables,
+    key_rows,
+    own_train_table,
+)
 from core.display.units import UNIT_SYSTEMS
 from core.display.verdict import describe_verdict
 from core.storage.store import Store
@@ -127,7 +131,7 @@ def test_the_tables_and_the_sweep_follow_the_judged_direction(c62):
     assert rows["Tonnage rating, outbound"].cells[1].judgement == ""
     assert "Rating, outbound" not in [row.label for row in key_rows(comparison, SI)]
     labels = ("Running time", "Tonnage rating, return", "Equivalent length")
-    (by_train,) = train_tables(study, comparison, SI)
+    by_train = own_train_table(study, comparison, SI)
     assert [row.cells for row in by_train.rows] == [rows[label].cells for label in labels]
 
     speeds_kmh, lengths_km = sweep_of(replace(study, sweep="length-by-speed")).curves[1]

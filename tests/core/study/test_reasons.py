@@ -8,7 +8,12 @@ import pytest
 from hypothesis import given, settings
 
 import core
-from core.display.differences import difference_tables, rounded_waterfall_m, train_tables
+from core.display.differences import (
+    difference_tables,
+    other_train_tables,
+    own_train_table,
+    rounded_waterfall_m,
+)
 from core.display.sweep_sentences import describe_sweep
 from core.display.units import UNIT_SYSTEMS
 from core.display.verdict import describe_verdict
@@ -179,7 +184,8 @@ def test_the_sweep_finds_the_load_at_which_the_quicker_line_stalls():
 def test_each_train_has_the_figures_that_it_would_have_alone(c62):
     lines = named(Over=hill(25, 3000, 9000), Level=even_line(10_000))
     study = study_of(lines, c62, compared_trains=(catalogue_spec("moha-101"),))
-    steam, electric = train_tables(study, study.comparison(), SI)
+    steam = own_train_table(study, study.comparison(), SI)
+    (electric,) = other_train_tables(study, SI)
     alone = core.compare(lines, core.load_train("moha-101")).entries[0].figures
     assert steam.rows[0].cells[0].text == "stalls"
     assert [float(row.cells[0].text) for row in electric.rows[::2]] == pytest.approx(
@@ -281,6 +287,6 @@ def test_a_crawl_is_never_set_beside_other_runs_without_a_word():
     study = study_of(lines, core.load_train("df50", 766))
     assert core.run(lines[0], study.train).running_time_s > 12 * 3600
     assert "The train crawls on Ridge." in describe_verdict(study.comparison(), SI).reasons
-    assert train_tables(study, study.comparison(), SI)[0].rows[0].cells[0].change == "crawls"
+    assert own_train_table(study, study.comparison(), SI).rows[0].cells[0].change == "crawls"
     _, times_s = sweep_of(study).curves[0]
     assert times_s.max() < 18_000 / (10 / 3.6)

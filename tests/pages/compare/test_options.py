@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 import core
-from core.display.differences import difference_tables, train_tables
+from core.display.differences import difference_tables, other_train_tables, own_train_table
 from core.display.option_figures import describe_workings
 from core.display.units import UNIT_SYSTEMS, clock
 from core.display.verdict import describe_verdict
@@ -81,7 +81,8 @@ def test_helpers_are_named_and_stay_with_their_option():
     assert own == ["no helpers", "1 helper from km 2.00 to 6.00"]
     assert "Plain and Other have the same profile." in shown_text(study, "overlay-choice")
 
-    as_worked, other_train = train_tables(study, comparison, SI)
+    as_worked = own_train_table(study, comparison, SI)
+    (other_train,) = other_train_tables(study, SI)
     assert as_worked.rows[0].cells[1].judgement == "better"
     assert other_train.rows[0].cells[1].change == "same"
     for (loads_t, times_s), helpers in zip(sweep_of(study).curves, ((), HELPED), strict=True):
