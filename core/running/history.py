@@ -37,7 +37,7 @@ def history_frame(line: Alignment, motion: Motion, track: Track, train: Train) -
         **{f"{name}_kn": force_kn for name, force_kn in forces_kn.by_name().items()},
     }
     if track.helpers.any():
-        columns["helpers"] = track.helpers.take(motion.step)
+        columns["helpers"] = track.helpers.take(motion.step).astype(int)
     return pd.DataFrame(columns, index=pd.RangeIndex(motion.at_m.size), copy=False)
 
 

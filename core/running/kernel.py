@@ -41,7 +41,7 @@ class RunGrid(NamedTuple):
 
     nodes_m: Floats
     route_ms2: Floats  # in each step: the resistance of grade, curve and tunnel
-    helpers: NDArray[np.intp]  # in each step: how many are attached
+    helpers: NDArray[np.int8]  # in each step: how many are attached
     limit_e: Floats  # in each step
     ceiling_e: Floats  # at each node: the braking envelope
     braking_ms2: Floats  # in each step: the slope of that envelope

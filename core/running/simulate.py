@@ -122,7 +122,7 @@ class Run:
         return [spell for spell in self.spells if spell.helpers]
 
     @property
-    def helpers(self) -> NDArray[np.intp]:
+    def helpers(self) -> NDArray[np.int8]:
         """How many helpers are attached on the way to each point."""
         return self.track.helpers.take(self.motion.step)
 

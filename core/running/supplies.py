@@ -70,7 +70,7 @@ class EngineUse(NamedTuple):
     group: EngineGroup
     duty: Duty
     rates: ConsumptionRates
-    helpers: NDArray[np.intp]  # on the way to each point: further engines that do just the same
+    helpers: NDArray[np.int8]  # on the way to each point: further engines that do just the same
 
     def of_all(self, each: Floats) -> Floats:
         """From what one engine has on the way to each point, that of the group and its helpers."""
@@ -78,7 +78,7 @@ class EngineUse(NamedTuple):
 
 
 def engine_uses(
-    motion: Motion, train: Train, helpers: NDArray[np.intp], regeneration_share: float
+    motion: Motion, train: Train, helpers: NDArray[np.int8], regeneration_share: float
 ) -> list[EngineUse]:
     """`helpers` is their number on the way to each point. They are of the train's first class."""
     by_group = [helpers, *(np.zeros_like(helpers) for _ in train.engines[1:])]
@@ -96,7 +96,7 @@ def engine_uses(
 def supply_use(
     motion: Motion,
     train: Train,
-    helpers: NDArray[np.intp],
+    helpers: NDArray[np.int8],
     watered_at_m: list[float],
     regeneration_share: float = 1.0,
 ) -> SupplyUse:
@@ -125,7 +125,7 @@ def supply_use(
     return SupplyUse(so_far, power_kw, _current(electric, power_kw, hours), sorted(run_out))
 
 
-def _duties(motion: Motion, train: Train, numbers: list[NDArray[np.intp]]) -> list[Duty]:
+def _duties(motion: Motion, train: Train, numbers: list[NDArray[np.int8]]) -> list[Duty]:
     """The duty of one engine of each group. All give the same share of their full effort."""
     is_moving = motion.pieces_m > 0
     speed_ms = np.where(is_moving, np.append(0, midpoints(motion.speed_ms)), 0)

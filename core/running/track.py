@@ -32,7 +32,7 @@ class Track:
     curve_permille: Floats
     tunnel_permille: Floats
     limits: SpeedLimits
-    helpers: NDArray[np.intp]  # how many are attached
+    helpers: NDArray[np.int8]  # how many are attached
     trains: dict[int, Train]  # by each number of helpers that it has somewhere
     mass_model: MassModel
 
@@ -117,7 +117,7 @@ def _sample_whole(
     nodes_m = _nodes_m(np.concatenate(fixed_m), journey, step_m)
     heads_m = midpoints(nodes_m)
     grade, curve, tunnel = (steps.mean_behind(heads_m, spread_m) for steps in forces)
-    attached, trains = np.full(heads_m.size, helpers, np.intp), {helpers: train}
+    attached, trains = np.full(heads_m.size, helpers, np.int8), {helpers: train}
     return Track(
         nodes_m, leg_ends_m, grade, curve, tunnel, limits, attached, trains, operation.mass_model
     )

@@ -121,16 +121,17 @@ layout = [
 ]
 LATE_PARTS = ("compared-lengths", "differences")
 parts: dict[str, Part] = {
-    # These make runs of their own. To spare memory, they go before the comparison keeps its runs.
+    # These make runs of their own. To spare memory, they go before the summary fills the
+    # comparison with its runs and their fuel.
     **appraisal.PARTS,
     **capital.PARTS,
     **COST_PARTS,
     "sweep-choice": _sweep_choice,
     **charts.SWEEP.parts,
     "by-train": _by_train,
+    **lengths.PARTS,
     "compare-summary": summary,
     "overlay-choice": _overlay_choice,
-    **lengths.PARTS,
     "differences": _differences,
     **COMPARED_PARTS,
     "published-hint": _published_hint,
