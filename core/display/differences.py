@@ -14,12 +14,11 @@ from core.display.tables import Cell, Row, Table, text_row
 from core.display.units import COUNT, MINUTES, RATIO, Unit, UnitSystem
 from core.display.verdict import SPLIT_NAMES
 from core.haulage.multiple_unit import full_load_t
-from core.haulage.results import tonnage_rating
 from core.limits import MAX_LOAD_T, MAX_LOCOMOTIVES
 from core.running.journey import Journey, cover_same_stretch, journey_on
 from core.settings.operation import Judge
 from core.study.comparison import CORRECTED_LENGTH, RUN_FIGURES, ComparedLine, Comparison
-from core.study.metrics import equivalent_length_km, judged_load_t, run_figures
+from core.study.metrics import equivalent_length_km, rated_load_t, run_figures
 from core.study.study import Study
 from core.train.train import Train
 from core.units import KWH, Floats
@@ -189,10 +188,7 @@ def _train_table(study: Study, train: Train, units: UnitSystem) -> Table:
     baseline, rules = study.baseline_index, study.rating_rules
     lengths_km = [equivalent_length_km(line, train, operation) for line, operation in options]
     runs = [run_figures(line, train, operation) for line, operation in options]
-    loads_t = [
-        judged_load_t(tonnage_rating(line, train, operation, rules), operation)
-        for line, operation in options
-    ]
+    loads_t = [rated_load_t(line, train, operation, rules) for line, operation in options]
     times_s = [run.running_time_s if run else None for run in runs]
     times = compared_row(times_s, baseline, _RUNNING_TIME)
     _mark_other_stretches(times, [journey_on(*option) for option in options], baseline)

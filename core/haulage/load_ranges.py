@@ -116,14 +116,15 @@ class WorstCase(LoadCase):
         track = sample_helped_track(self.journey, self.train, self.operation, self.helpers)
         heads_m = midpoints(track.nodes_m)
         mean_permille, zeros = np.zeros((2, heads_m.size))
+        # The track's own forces are let go first, since on a long line they take much memory.
+        track = replace(
+            track, grade_permille=mean_permille, curve_permille=zeros, tunnel_permille=zeros
+        )
         formations = _formations(self.light, self, self.helpers)
         for count, (light, heavy) in zip(track.trains, formations, strict=True):
             steps = track.helpers == count
             mean_permille[steps] = _worst_permille(light.route, heavy.route, heads_m[steps])
-        worst = replace(
-            track, grade_permille=mean_permille, curve_permille=zeros, tunnel_permille=zeros
-        )
-        return build_grid(worst, self.vehicle, self.operation)
+        return build_grid(track, self.vehicle, self.operation)
 
 
 def _worst_permille(short: RouteUnderTrain, long: RouteUnderTrain, heads_m: Floats) -> Floats:

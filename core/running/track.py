@@ -46,6 +46,8 @@ class Track:
 
     def in_each_step(self, figure_of: Callable[[Train], float]) -> Floats:
         """A figure of the train, such as its weight, with the helpers that it has in each step."""
+        if len(self.trains) == 1:  # the usual case, which needs no array of its own
+            return np.broadcast_to(float(figure_of(self.train_in(0))), self.helpers.shape)
         figures = np.zeros(max(self.trains) + 1)
         for count, train in self.trains.items():
             figures[count] = figure_of(train)

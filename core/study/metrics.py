@@ -4,11 +4,12 @@ from typing import NamedTuple
 
 from core.diagram.equivalent import compute_diagram
 from core.diagram.standard import standard_speed_curve
-from core.haulage.results import TonnageRating
+from core.haulage.results import TonnageRating, tonnage_rating
 from core.line.alignment import Alignment
 from core.line.cache import cached_for_line
 from core.running.simulate import simulate
 from core.settings.operation import Operation
+from core.settings.rating import RatingRules
 from core.train.train import Train
 
 
@@ -35,6 +36,14 @@ def judged_load_t(rating: TonnageRating, operation: Operation) -> int:
     if operation.judge == "both":
         return rating.load_t
     return rating.facing(operation.judge == "return").load_t
+
+
+def rated_load_t(line: Alignment, train: Train, operation: Operation, rules: RatingRules) -> int:
+    """The same for a train that is alike both ways. Only one direction is in memory at a time."""
+    return min(
+        tonnage_rating(line, train, operation, rules).facing(reverse).load_t
+        for reverse in operation.judged_directions
+    )
 
 
 def equivalent_length_km(line: Alignment, train: Train, operation: Operation) -> float:
