@@ -32,7 +32,7 @@ def find_crawls(
     """Each spell of more than `max_s` in which full power gives less than `under_ms`."""
     at_m, speed_ms, time_s = motion.at_m, motion.speed_ms, motion.time_s
     mean_ms = (speed_ms[:-1] + speed_ms[1:]) / 2
-    is_slow = (mean_ms < under_ms) & (motion.phase[1:] == POWER) & (motion.pieces_m[1:] > 0)
+    is_slow = (mean_ms < under_ms) & (motion.phase[1:] == POWER) & (at_m[1:] > at_m[:-1])
     slow = np.flatnonzero(is_slow)
     limit_ms = np.sqrt(2 * grid.limit_e[motion.step[slow + 1]])
     is_slow[slow] = mean_ms[slow] < NEAR_LIMIT_SHARE * limit_ms
