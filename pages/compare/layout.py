@@ -15,6 +15,7 @@ from pages.compare.appraisal import column_heading
 from pages.compare.summary import summary
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Html, Part, Props
+from pages.server.heap import release_free_memory
 from pages.shell.cost_panel import COST_PARTS
 from pages.widgets.chart import chart
 from pages.widgets.chart_card import chart_card
@@ -44,6 +45,7 @@ def _sweep_choice(context: RenderContext) -> Props:
 def _by_train(context: RenderContext) -> Html:
     study = context.study
     columns = [column_heading(each) for each in study.alternatives]
+    release_free_memory()  # rating another train takes the most memory of anything on this screen
     others = other_train_tables(study, context.units)
     own = own_train_table(study, context.comparison, context.units)
     return Html(figures_table(own, *others, units=context.units, columns=columns))
