@@ -158,8 +158,7 @@ def fleet_rows(decision: Decision) -> list[Row]:
 
     def total(label: str, count_of: Callable[[ServicePlan], float]) -> Row:
         counts = [sum(map(count_of, cost.plans)) if cost.plans else None for cost in decision.costs]
-        figure = ComparedFigure("", label, COUNT, better=0, if_missing="–")
-        return compared_row(counts, decision.baseline, figure)
+        return text_row(label, ["–" if count is None else COUNT.number(count) for count in counts])
 
     return [
         total("Sets in use", lambda plan: float(train_sets(plan, basis).in_use())),

@@ -39,7 +39,7 @@ def judged_load_t(rating: TonnageRating, operation: Operation) -> int:
 
 
 def rated_load_t(line: Alignment, train: Train, operation: Operation, rules: RatingRules) -> int:
-    """The same for a train that is alike both ways. Only one direction is in memory at a time."""
+    """As `judged_load_t`, if the train is alike both ways. It rates one direction at a time."""
     return min(
         tonnage_rating(line, train, operation, rules).facing(reverse).load_t
         for reverse in operation.judged_directions

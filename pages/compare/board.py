@@ -54,7 +54,7 @@ def _decision(context: RenderContext) -> Iterator[Block]:
     yield from notes(describe_left_out(study, _leaders(context)), " ".join(how_worked(context)))
     if study.services and has_costs(context):
         fleet = Table("The whole fleet", study.names, fleet_rows(context.decision))
-        yield table(without_changes(_of_leaders(context, fleet)))
+        yield table(_of_leaders(context, fleet))
 
 
 def _lines(context: RenderContext) -> Iterator[Block]:

@@ -30,7 +30,6 @@ from core.display.tables import Table
 from core.display.time_tables import time_saved_notes, time_saved_tables
 from core.display.units import UnitSystem
 from core.display.verdict import with_judged_direction
-from core.study.costing import cost_of
 from core.study.study import Study
 from pages.compare import charts
 from pages.compare.summary import costed_curve_cautions, has_costs, verdict_text
@@ -165,9 +164,7 @@ def costs(context: RenderContext) -> Iterator[Block]:
     if len(decision.priced) > 1:
         yield Picture(charts.YEARS.id, context)
     if any(cost.quantities for cost in context.costs):
-        ground_costs = [
-            cost_of(replace(study, shown_id=each.id), each.line) for each in study.alternatives
-        ]
+        ground_costs = [replace(cost, typed_cost=None) for cost in context.costs]
         construction = CostTables(ground_costs, study.baseline_index, units).construction(names)
         yield Tables(construction, "Construction, from the ground")
     yield Tables(tables.operation(names), "Operation")
