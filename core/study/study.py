@@ -173,12 +173,17 @@ class Study:
         )
 
     @property
+    def trains_in_use(self) -> list[TrainSpec]:
+        """The class of each service, and then those that options take instead. They may repeat."""
+        shared = [each.train for each in self.services] or [self.single_train.spec]
+        variants = [variant for each in self.alternatives for variant in each.variants]
+        return [*shared, *(variant.train for variant in variants if variant.train)]
+
+    @property
     def own_trains(self) -> tuple[TrainSpec, ...]:
         """The user's trains, and any in use that differ from the present catalogue."""
         own = list(self.kept_trains)
-        in_use = [each.train for each in self.services] or [self.single_train.spec]
-        of_options = [variant.train for each in self.alternatives for variant in each.variants]
-        for spec in (*in_use, *of_options, *self.compared_trains, self.passenger_train):
+        for spec in (*self.trains_in_use, *self.compared_trains, self.passenger_train):
             if spec and not is_in_catalogue(spec) and spec not in own:
                 own.append(spec)
         return tuple(own)

@@ -30,12 +30,11 @@ def inputs(context: RenderContext) -> Iterator[Block]:
     yield Text(f"The train: {describe_train(study.train, units)}", "heading")
     yield Picture("trains-chart", context)
     yield table(trains_table(study.trains_shown(), units))
-    if (sources := sources_table(spec, units)).rows:
-        yield table(sources, f"Where the figures of the {spec.name} come from")
-    yield from _other_trains(study, units)
+    yield from _sources(spec, units)
     curve = describe_standard(context.diagram.standard, units)
     yield from notes(*train_notes(spec, units))
     yield from notes(f"In the diagram, {curve[0].lower()}{curve[1:]}")
+    yield from _other_trains(study, units)
     yield Text("Prices" if study.services else "Traffic and prices", "heading")
     yield from map(table, setting_tables.cost_tables(study, units))
     priced = [context.costs[index] for index in context.decision.priced]
@@ -46,11 +45,9 @@ def inputs(context: RenderContext) -> Iterator[Block]:
 
 def _other_trains(study: Study, units: UnitSystem) -> Iterator[Block]:
     """The classes that the other services and options use."""
-    in_use = [service.train for service in study.services]
-    in_use += [own.train for option in study.alternatives for own in option.variants if own.train]
     shown = [train.spec for train in study.trains_shown()]
     others: list[TrainSpec] = []
-    for spec in in_use:
+    for spec in study.trains_in_use:
         if spec not in shown and spec not in others:
             others.append(spec)
     if not others:
@@ -58,8 +55,12 @@ def _other_trains(study: Study, units: UnitSystem) -> Iterator[Block]:
     trains = [Train(spec, spec.load.standard_t, rail=study.train.rail) for spec in others]
     yield table(trains_table(trains, units), "The other trains, with their standard loads")
     for spec in others:
-        if (sources := sources_table(spec, units)).rows:
-            yield table(sources, f"Where the figures of the {spec.name} come from")
+        yield from _sources(spec, units)
+
+
+def _sources(spec: TrainSpec, units: UnitSystem) -> Iterator[Block]:
+    if (sources := sources_table(spec, units)).rows:
+        yield table(sources, f"Where the figures of the {spec.name} come from")
 
 
 def has_design(alternative: Alternative) -> bool:
