@@ -62,7 +62,7 @@ def fleet_table(plans: Plans, basis: CostBasis) -> Table:
         _row("Cycle", CYCLE, [*cycles, 0] if len(plans) > 1 else cycles),
         replace(row("Sets in use", [float(pool.in_use()) for pool in sets]), strong=True),
         row("Spare sets", [float(pool.spares(basis)) for pool in sets]),
-        row("Train engines" if any(helpers) else "Engines", hauling),
+        replace(row("Train engines" if any(helpers) else "Engines", hauling), term="Engines"),
         row("Units", units),
         row("Helper engines", helpers),
         row("Wagons or coaches", [pool.vehicles * float(pool.owned(basis)) for pool in sets]),

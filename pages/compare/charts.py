@@ -114,7 +114,8 @@ def _draw_sweep(context: RenderContext) -> Figure:
 def _sweep_caption(context: RenderContext) -> str:
     study, units = context.study, context.units
     caption = describe_sweep(_sweep(context), study.sweep, study.names, units)
-    if len(study.alternatives) > 1 and may_have_costs(study):
+    names_a_best = len(study.alternatives) > 1 and _sweep(context).first_best is not None
+    if names_a_best and may_have_costs(study):
         caption += " That is by this figure alone, not by money."
     is_of_runs = study.sweep in ("time-by-load", "work-by-load")
     flat_out = study.operation.for_rating()
