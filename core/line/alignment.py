@@ -8,7 +8,9 @@ from typing import TYPE_CHECKING, Literal, TypeVar, get_args
 
 import numpy as np
 
+from core.line.centre_line import CentreLine
 from core.line.chainage import Break, Chainage
+from core.line.hillside import Hillside
 from core.line.plan import Plan
 from core.line.profile import Profile
 from core.line.series import Polyline, Steps
@@ -79,6 +81,9 @@ class Alignment:
         The places where the chainage jumps.
     notes : tuple of str
         What was assumed in reading the line.
+    centre_line : CentreLine or None
+        Where the line lies, if it has coordinates. `points(at_m)` gives eastings and northings in
+        metres, in the system `crs`.
     """
 
     name: str
@@ -96,6 +101,8 @@ class Alignment:
     turnouts: tuple[Turnout, ...] = ()
     published: str = ""  # the row of Kuwahara's tables that it was made from, if any
     breaks: tuple[Break, ...] = ()
+    centre_line: CentreLine | None = None  # `plan` is then its radii
+    hillside: Hillside | None = None  # only if `ground` was sampled from terrain
 
     def __repr__(self) -> str:
         length_km, stations = self.length_m / 1000, len(self.stations)
@@ -203,4 +210,6 @@ class Alignment:
             start_chainage_m=self.chainage_m(length_m),
             chainage_sign=-self.chainage_sign,
             breaks=tuple(Break(length_m - b.at_m, -b.jump_m) for b in self.breaks[::-1]),
+            centre_line=self.centre_line.reversed() if self.centre_line else None,
+            hillside=self.hillside.reversed(length_m) if self.hillside else None,
         )

@@ -51,7 +51,7 @@ class Plan:
             for part in (0.25, 0.75)
         )
         change = (late - early) / 2
-        return cls(edges_m, _radius_m(early - change), _radius_m(late + change))
+        return cls(edges_m, radius_of(early - change), radius_of(late + change))
 
     @classmethod
     def from_pieces(
@@ -60,7 +60,7 @@ class Plan:
         """Build it from pieces of longer elements, which are given by their ends and radii."""
         change_per_m = (1 / last_m - 1 / first_m) / (to_m - from_m)
         radii_m = (
-            _radius_m(1 / first_m + change_per_m * (at_m - from_m))
+            radius_of(1 / first_m + change_per_m * (at_m - from_m))
             for at_m in (edges_m[:-1], edges_m[1:])
         )
         return cls(edges_m, *radii_m).simplified()
@@ -109,7 +109,7 @@ class Plan:
         element = interval_of(self.edges_m, middles_m)
         share = (middles_m - self.edges_m[element]) / lengths_m[element]
         first, last = 1 / self.from_radius_m[element], 1 / self.to_radius_m[element]
-        return Steps(edges_m, _radius_m(first + share * (last - first)))
+        return Steps(edges_m, radius_of(first + share * (last - first)))
 
     @property
     def sharpest_m(self) -> Steps:
@@ -121,7 +121,7 @@ class Plan:
         return Plan(edges_m, self.to_radius_m[::-1], self.from_radius_m[::-1])
 
 
-def _radius_m(curvature_per_m: Floats) -> Floats:
+def radius_of(curvature_per_m: Floats) -> Floats:
     """The radius is rounded, so that 600 m stays 600 and finds its row in a table of limits."""
     size = np.abs(curvature_per_m)
     return np.where(size > 1e-9, np.round(1 / np.maximum(size, 1e-9), 4), np.inf)

@@ -8,7 +8,10 @@ import numpy as np
 from core.io.files.source import SourceFile
 from core.io.formats.import_log import Assumption
 from core.line.alignment import Alignment, Station, Turnout
+from core.line.centre_line import CentreLine
 from core.line.chainage import Break
+from core.line.hillside import Hillside
+from core.line.intersections import Intersections
 from core.line.plan import Plan
 from core.line.profile import Profile
 from core.line.series import Polyline, Steps
@@ -16,16 +19,20 @@ from core.study.origin import Origin
 from core.units import Floats
 
 FORMAT = 6
+FORMAT_WITH_COORDINATES = 7
 
 Document = dict[str, Any]
 
 _ASSUMPTION_FIELDS = ("setting", "target", "where", "subject", "value", "basis", "text")
+_ELEMENT_FIELDS = ("edges_m", "from_curvature", "to_curvature", "east_m", "north_m", "heading_rad")
+_INTERSECTION_FIELDS = ("east_m", "north_m", "radius_m", "transition_m")
+_HILLSIDE_FIELDS = ("at_m", "left", "right")
 
 
 def line_document(line: Alignment) -> Document:
     profile, plan, ground = line.profile, line.plan, line.ground
     return {
-        "format": FORMAT,
+        "format": FORMAT_WITH_COORDINATES if line.centre_line or line.hillside else FORMAT,
         "name": line.name,
         "start_chainage_m": line.start_chainage_m,
         "at_m": profile.at_m,
@@ -43,6 +50,8 @@ def line_document(line: Alignment) -> Document:
         "turnouts": [{"at_m": each.at_m, "kind": each.kind} for each in line.turnouts],
         "published": line.published,
         "breaks": [{"at_m": each.at_m, "jump_m": each.jump_m} for each in line.breaks],
+        **({"centre_line": _centre_line_document(line.centre_line)} if line.centre_line else {}),
+        **({"hillside": _hillside_document(line.hillside)} if line.hillside else {}),
     }
 
 
@@ -70,6 +79,8 @@ def line_from(document: Document) -> Alignment:
         turnouts=tuple(Turnout(t["at_m"], t["kind"]) for t in document.get("turnouts", ())),
         published=document.get("published", ""),
         breaks=tuple(Break(each["at_m"], each["jump_m"]) for each in document.get("breaks", ())),
+        centre_line=_centre_line_from(document.get("centre_line")),
+        hillside=_hillside_from(document.get("hillside")),
     )
 
 
@@ -103,6 +114,48 @@ def origin_from(document: Document, read_file: Callable[[str], bytes]) -> Origin
         document["choices"],
         tuple(assumptions),
     )
+
+
+def _centre_line_document(centre_line: CentreLine) -> Document:
+    points = centre_line.intersections
+    return {
+        **_columns_document(centre_line, _ELEMENT_FIELDS),
+        "crs": centre_line.crs,
+        "trace_offset_m": centre_line.trace_offset_m,
+        "intersections": _columns_document(points, _INTERSECTION_FIELDS) if points else None,
+    }
+
+
+def _centre_line_from(document: Document | None) -> CentreLine | None:
+    if document is None:
+        return None
+    points = document["intersections"]
+    return CentreLine(
+        **_columns_from(document, _ELEMENT_FIELDS),
+        crs=document["crs"],
+        trace_offset_m=document["trace_offset_m"],
+        intersections=Intersections(**_columns_from(points, _INTERSECTION_FIELDS))
+        if points
+        else None,
+    )
+
+
+def _hillside_document(hillside: Hillside) -> Document:
+    return {**_columns_document(hillside, _HILLSIDE_FIELDS), "cell_m": float(hillside.cell_m)}
+
+
+def _hillside_from(document: Document | None) -> Hillside | None:
+    if document is None:
+        return None
+    return Hillside(**_columns_from(document, _HILLSIDE_FIELDS), cell_m=document["cell_m"])
+
+
+def _columns_document(part: object, names: tuple[str, ...]) -> Document:
+    return {name: getattr(part, name) for name in names}
+
+
+def _columns_from(document: Document, names: tuple[str, ...]) -> Document:
+    return {name: _floats(document[name]) for name in names}
 
 
 def _floats(values: list[float | None]) -> Floats:

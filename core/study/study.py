@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import count
-from typing import Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from core.design.uncertainty import Uncertainty
 from core.diagram.equivalent import Diagram, Equivalent, compute_diagram, compute_equivalent
@@ -19,6 +19,7 @@ from core.findings.finding import Finding
 from core.haulage.results import TonnageRating, tonnage_rating
 from core.limits import MAX_ALTERNATIVES, MAX_COMPARED_TRAINS, MAX_OWN_TRAINS, MIN_LOAD_T
 from core.line.alignment import Alignment
+from core.line.areas import Area
 from core.names import clean_name, unused_name
 from core.running.simulate import Run, simulate
 from core.services.checks import check_services
@@ -41,6 +42,9 @@ from core.train.editing import copy_of
 from core.train.spec import TrainSpec
 from core.train.train import Train
 from core.units import UnitSystemName
+
+if TYPE_CHECKING:
+    from core.terrain.model import Terrain
 
 Overlay = Literal["matched", "distance"]
 SweepName = Literal["time-by-load", "work-by-load", "length-by-load", "length-by-speed"]
@@ -88,6 +92,8 @@ class Study:
     started_as: StartName | None = None  # None for an example, or a study of an older format
     sign_off: SignOff = field(default_factory=SignOff)
     uncertainty: Uncertainty = field(default_factory=Uncertainty)
+    terrain: Terrain | None = None
+    areas: tuple[Area, ...] = ()
 
     def __post_init__(self) -> None:
         """No edit can make a study whose services cannot be worked out."""

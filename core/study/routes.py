@@ -1,0 +1,15 @@
+"""The study's lines on the map."""
+
+from core.study.study import Study
+
+
+def map_crs(study: Study) -> str:
+    """The system in which the map is drawn: the terrain's, or else that of a line."""
+    if study.terrain:
+        return study.terrain.crs
+    lines = (study.shown.line, *(each.line for each in study.alternatives))
+    return next((line.centre_line.crs for line in lines if line.centre_line), "")
+
+
+def has_map(study: Study) -> bool:
+    return bool(study.terrain) or any(each.line.centre_line for each in study.alternatives)

@@ -1,0 +1,20 @@
+"""Where can the line go?"""
+
+from pages.map import area_panel, charts, layout, report, routes, terrain_panel
+from pages.runtime.screen import Screen
+
+SCREEN = Screen(
+    path="/map",
+    name="Map",
+    step="Line",
+    order=5,
+    layout=layout.layout,
+    parts={**layout.parts, **charts.PARTS, **terrain_panel.PARTS, **area_panel.PARTS},
+    charts=charts.CHARTS,
+    late=charts.LATE,
+    edits=[*terrain_panel.EDITS, *area_panel.EDITS],
+    routes=routes.routes,
+    report=report.SECTIONS,
+    settings=("costs",),
+    more_settings=("stops", "limits", "regeneration", "rating", "standard"),
+)
