@@ -29,6 +29,14 @@ class AnglePoint(NamedTuple):
     deflection_rad: float  # to the left
 
 
+class Site(NamedTuple):
+    """Where something at this distance belongs on the map, although the line has moved away."""
+
+    at_m: float
+    east_m: float
+    north_m: float
+
+
 def chords(
     from_curvature: Floats, change_per_m: Floats, length_m: Floats
 ) -> NDArray[np.complex128]:
@@ -66,6 +74,8 @@ class CentreLine:
         If the curves are estimates fitted to a trace, the farthest that the trace lies from them.
     intersections
         The points of intersection, if it was laid out from them.
+    sites
+        The places of the stations and the heights to keep that it has been dragged away from.
     """
 
     edges_m: Floats
@@ -77,6 +87,7 @@ class CentreLine:
     crs: str = ""
     trace_offset_m: float | None = None
     intersections: Intersections | None = None
+    sites: tuple[Site, ...] = ()
 
     @classmethod
     def chained(
@@ -201,6 +212,7 @@ class CentreLine:
             north_m=north_m[::-1],
             heading_rad=wrapped(heading_rad[::-1] + np.pi),
             intersections=self.intersections.reversed() if self.intersections else None,
+            sites=tuple(site._replace(at_m=self.length_m - site.at_m) for site in self.sites),
         )
 
     @cached_property

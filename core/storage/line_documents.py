@@ -8,7 +8,7 @@ import numpy as np
 from core.io.files.source import SourceFile
 from core.io.formats.import_log import Assumption
 from core.line.alignment import Alignment, Station, Turnout
-from core.line.centre_line import CentreLine
+from core.line.centre_line import CentreLine, Site
 from core.line.chainage import Break
 from core.line.hillside import Hillside
 from core.line.intersections import Intersections
@@ -123,6 +123,7 @@ def _centre_line_document(centre_line: CentreLine) -> Document:
         "crs": centre_line.crs,
         "trace_offset_m": centre_line.trace_offset_m,
         "intersections": _columns_document(points, _INTERSECTION_FIELDS) if points else None,
+        "sites": [list(site) for site in centre_line.sites],
     }
 
 
@@ -137,6 +138,7 @@ def _centre_line_from(document: Document | None) -> CentreLine | None:
         intersections=Intersections(**_columns_from(points, _INTERSECTION_FIELDS))
         if points
         else None,
+        sites=tuple(Site(*map(float, site)) for site in document["sites"]),
     )
 
 
