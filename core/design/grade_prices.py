@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from core.design.cells import GradeCost
 from core.design.operating import OperatingCost
-from core.design.terrain import GradeCost
 from core.design.worth import carbon_t
 from core.line.alignment import Alignment
 from core.line.cutting import even_line

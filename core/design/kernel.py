@@ -6,7 +6,7 @@ an answer, and one that can be mended.
 
 import numpy as np
 
-from core.design.terrain import Indices, Terrain, WorksPrices
+from core.design.cells import Indices, LineCells, WorksPrices
 from core.running.compiling import compiled, inlined, without_allocation
 from core.units import Floats
 
@@ -29,9 +29,9 @@ def _works_cost(prices: WorksPrices, depth_m: float, is_tunnel: bool, is_bridge:
 
 
 @inlined
-def _operating_cost(terrain: Terrain, grade: float) -> float:
+def _operating_cost(cells: LineCells, grade: float) -> float:
     """The cost of working a metre of this grade."""
-    terms = terrain.grade_costs
+    terms = cells.grade_costs
     cost = 0.0
     for i in range(terms.shape[0]):
         sign, knee, price = terms[i, 0], terms[i, 1], terms[i, 2]
@@ -40,20 +40,20 @@ def _operating_cost(terrain: Terrain, grade: float) -> float:
 
 
 @inlined
-def _outside_m(terrain: Terrain, check: int, height_m: float) -> float:
-    outside_m: float = max(terrain.low_m[check] - height_m, height_m - terrain.high_m[check], 0.0)
+def _outside_m(cells: LineCells, check: int, height_m: float) -> float:
+    outside_m: float = max(cells.low_m[check] - height_m, height_m - cells.high_m[check], 0.0)
     return outside_m
 
 
 @inlined
-def _excess_grade(terrain: Terrain, cell: int, grade: float) -> float:
-    excess: float = max(grade - terrain.max_grade[cell], terrain.min_grade[cell] - grade)
+def _excess_grade(cells: LineCells, cell: int, grade: float) -> float:
+    excess: float = max(grade - cells.max_grade[cell], cells.min_grade[cell] - grade)
     return excess
 
 
 @compiled
 def cheapest_path(
-    terrain: Terrain,
+    cells: LineCells,
     columns: Indices,
     lowest_m: Floats,
     counts: Indices,
@@ -66,7 +66,7 @@ def cheapest_path(
     Return its level in each column, or -1 where it has no grade point. Level k is at `lowest_m` +
     k × `step_m`. `penalty` is the price of each metre of a breach.
     """
-    edges_m, prices = terrain.edges_m, terrain.prices
+    edges_m, prices = cells.edges_m, cells.prices
     widest = max(counts)  # NumPy's own would make Numba import SciPy
     best = np.full((columns.size, widest), np.inf)
     from_column = np.zeros((columns.size, widest), np.int32)
@@ -80,12 +80,12 @@ def cheapest_path(
         for source in range(to - 1, -1, -1):
             start = columns[source]
             for cell in range(start, columns[source + 1]):
-                min_grade = max(min_grade, terrain.min_grade[cell])
-                max_grade = min(max_grade, terrain.max_grade[cell])
+                min_grade = max(min_grade, cells.min_grade[cell])
+                max_grade = min(max_grade, cells.max_grade[cell])
             length_m = edges_m[end] - edges_m[start]
             if length_m > longest_m and is_reached:
                 break
-            if min(length_m, edges_m[start] if source else np.inf) < terrain.min_length_m - 1e-6:
+            if min(length_m, edges_m[start] if source else np.inf) < cells.min_length_m - 1e-6:
                 continue
             is_reached = True
             offset_m = lowest_m[to] - lowest_m[source]
@@ -97,24 +97,22 @@ def cheapest_path(
                 low = max(0, -up)
                 count = min(counts[source], counts[to] - up) - low
                 over = max(grade - max_grade, min_grade - grade, 0.0)
-                shared = prices.change + length_m * (
-                    _operating_cost(terrain, grade) + penalty * over
-                )
+                shared = prices.change + length_m * (_operating_cost(cells, grade) + penalty * over)
                 for k in range(count):
                     costs[k] = shared
                 start_m = lowest_m[source] + low * step_m - grade * edges_m[start]
                 for cell in range(start, end):
                     width_m = edges_m[cell + 1] - edges_m[cell]
                     middle_m = edges_m[cell] + width_m / 2
-                    depth_m = terrain.ground_m[cell] - start_m - grade * middle_m
-                    is_tunnel, is_bridge = terrain.tunnel[cell], terrain.bridge[cell]
+                    depth_m = cells.ground_m[cell] - start_m - grade * middle_m
+                    is_tunnel, is_bridge = cells.tunnel[cell], cells.bridge[cell]
                     for k in range(count):
                         per_m = _works_cost(prices, depth_m - k * step_m, is_tunnel, is_bridge)
                         costs[k] += width_m * per_m
-                for check in range(terrain.first_check[start], terrain.first_check[end]):
-                    height_m = start_m + grade * terrain.check_m[check]
+                for check in range(cells.first_check[start], cells.first_check[end]):
+                    height_m = start_m + grade * cells.check_m[check]
                     for k in range(count):
-                        outside_m = _outside_m(terrain, check, height_m + k * step_m)
+                        outside_m = _outside_m(cells, check, height_m + k * step_m)
                         costs[k] += penalty * max(outside_m - step_m / 2, 0.0)
                 for k in range(count):
                     cost = best[source, low + k] + costs[k]
@@ -133,36 +131,36 @@ def cheapest_path(
 
 @without_allocation
 def _grade_cost(
-    terrain: Terrain, start: int, start_m: float, end: int, end_m: float, penalty: float
+    cells: LineCells, start: int, start_m: float, end: int, end_m: float, penalty: float
 ) -> float:
     """The cost of one grade. Here `penalty` is the price of each square metre of a breach."""
-    edges_m = terrain.edges_m
+    edges_m = cells.edges_m
     length_m = edges_m[end] - edges_m[start]
-    if length_m < terrain.min_length_m - 1e-6:
+    if length_m < cells.min_length_m - 1e-6:
         return np.inf
     grade = (end_m - start_m) / length_m
     spare = SPARE_M / length_m
     base_m = start_m - grade * edges_m[start]
-    cost = length_m * _operating_cost(terrain, grade)
+    cost = length_m * _operating_cost(cells, grade)
     worst = over_m = 0.0
     for cell in range(start, end):
         width_m = edges_m[cell + 1] - edges_m[cell]
-        depth_m = terrain.ground_m[cell] - base_m - grade * (edges_m[cell] + width_m / 2)
-        is_tunnel, is_bridge = terrain.tunnel[cell], terrain.bridge[cell]
-        cost += width_m * _works_cost(terrain.prices, depth_m, is_tunnel, is_bridge)
-        over = max(_excess_grade(terrain, cell, grade) + spare, 0.0)
+        depth_m = cells.ground_m[cell] - base_m - grade * (edges_m[cell] + width_m / 2)
+        is_tunnel, is_bridge = cells.tunnel[cell], cells.bridge[cell]
+        cost += width_m * _works_cost(cells.prices, depth_m, is_tunnel, is_bridge)
+        over = max(_excess_grade(cells, cell, grade) + spare, 0.0)
         worst = max(worst, over)
         over_m += over * width_m
     breach_m2 = ((over_m + length_m * worst) / 2) ** 2
-    for check in range(terrain.first_check[start], terrain.first_check[end]):
-        breach_m2 += _outside_m(terrain, check, base_m + grade * terrain.check_m[check]) ** 2
+    for check in range(cells.first_check[start], cells.first_check[end]):
+        breach_m2 += _outside_m(cells, check, base_m + grade * cells.check_m[check]) ** 2
     total: float = cost + penalty * breach_m2
     return total
 
 
 @inlined
 def _curve_cost(
-    terrain: Terrain,
+    cells: LineCells,
     point: int,
     height_m: float,
     before: float,
@@ -171,16 +169,16 @@ def _curve_cost(
     penalty: float,
 ) -> float:
     """What a vertical curve adds to its two grades. It may take half of the shorter, `room_m`."""
-    edges_m = terrain.edges_m
+    edges_m = cells.edges_m
     change = after - before
-    needed_m = terrain.radius_m * abs(change) + CURVE_SPARE_M
+    needed_m = cells.radius_m * abs(change) + CURVE_SPARE_M
     curve_m = min(needed_m, room_m)
-    breach_m2 = (max(needed_m + 0.1 - room_m, 0.0) / terrain.radius_m * room_m / 2) ** 2
+    breach_m2 = (max(needed_m + 0.1 - room_m, 0.0) / cells.radius_m * room_m / 2) ** 2
 
-    is_tunnel, is_bridge = terrain.tunnel[point], terrain.bridge[point]
-    depth_m = (terrain.ground_m[point - 1] + terrain.ground_m[point]) / 2 - height_m
-    rounded = _works_cost(terrain.prices, depth_m - change * curve_m / 8, is_tunnel, is_bridge)
-    cost = curve_m / 3 * (rounded - _works_cost(terrain.prices, depth_m, is_tunnel, is_bridge))
+    is_tunnel, is_bridge = cells.tunnel[point], cells.bridge[point]
+    depth_m = (cells.ground_m[point - 1] + cells.ground_m[point]) / 2 - height_m
+    rounded = _works_cost(cells.prices, depth_m - change * curve_m / 8, is_tunnel, is_bridge)
+    cost = curve_m / 3 * (rounded - _works_cost(cells.prices, depth_m, is_tunnel, is_bridge))
 
     # The grade of one side reaches into the other, and half a chord further as the curve is cut up.
     at_m = edges_m[point]
@@ -191,18 +189,18 @@ def _curve_cost(
         while 0 < edge < edges_m.size - 1 and left_m > 0:
             cell = edge if direction > 0 else edge - 1
             grade = own - direction * change * min(left_m / curve_m, 1.0)
-            worst = max(worst, _excess_grade(terrain, cell, grade))
+            worst = max(worst, _excess_grade(cells, cell, grade))
             edge += direction
             left_m = reach_m - abs(edges_m[edge] - at_m)
         first_edge, last_edge = min(edge, point), max(edge, point)
-        for check in range(terrain.first_check[first_edge], terrain.first_check[last_edge]):
-            from_m = terrain.check_m[check] - at_m
+        for check in range(cells.first_check[first_edge], cells.first_check[last_edge]):
+            from_m = cells.check_m[check] - at_m
             tangent_m = height_m + own * from_m
             rail_m = tangent_m + change * max(curve_m / 2 - abs(from_m), 0.0) ** 2 / (2 * curve_m)
             breach_m2 += (
-                _outside_m(terrain, check, rail_m) ** 2 - _outside_m(terrain, check, tangent_m) ** 2
+                _outside_m(cells, check, rail_m) ** 2 - _outside_m(cells, check, tangent_m) ** 2
             )
-    total: float = cost + terrain.prices.change + penalty * (breach_m2 + (LEVER_M * worst) ** 2)
+    total: float = cost + cells.prices.change + penalty * (breach_m2 + (LEVER_M * worst) ** 2)
     return total
 
 
@@ -224,7 +222,7 @@ def _list_moves(edges_m: Floats, moved_to: Indices, moved_m: Floats, i: int, ste
 
 @inlined
 def _cost_moves(
-    terrain: Terrain,
+    cells: LineCells,
     moved_to: Indices,
     moved_m: Floats,
     moves: Indices,
@@ -233,13 +231,13 @@ def _cost_moves(
     penalty: float,
 ) -> None:
     """`best[i, b, c]` is the least cost up to point i, with its move c after a move b."""
-    edges_m = terrain.edges_m
+    edges_m = cells.edges_m
     for i in range(1, moves.size):
         for b in range(moves[i - 1]):
             point, height_m = moved_to[i - 1, b], moved_m[i - 1, b]
             for c in range(moves[i]):
                 end, end_m = moved_to[i, c], moved_m[i, c]
-                grade_cost = _grade_cost(terrain, point, height_m, end, end_m, penalty)
+                grade_cost = _grade_cost(cells, point, height_m, end, end_m, penalty)
                 best[i, b, c] = grade_cost if i == 1 else np.inf
                 if i == 1 or grade_cost == np.inf:
                     continue
@@ -251,7 +249,7 @@ def _cost_moves(
                     before_m = edges_m[point] - edges_m[moved_to[i - 2, a]]
                     before = (height_m - moved_m[i - 2, a]) / before_m
                     room_m = min(before_m, after_m)
-                    curve = _curve_cost(terrain, point, height_m, before, after, room_m, penalty)
+                    curve = _curve_cost(cells, point, height_m, before, after, room_m, penalty)
                     cost = best[i - 1, a, b] + curve + grade_cost
                     if cost < best[i, b, c]:
                         best[i, b, c], previous[i, b, c] = cost, a
@@ -259,7 +257,7 @@ def _cost_moves(
 
 @compiled
 def adjust_points(
-    terrain: Terrain,
+    cells: LineCells,
     points: Indices,
     heights_m: Floats,
     first: int,
@@ -289,9 +287,9 @@ def adjust_points(
             for i in range(first, after):
                 if this_pass == all_active_in or this_pass == active_in[i]:
                     moves[i] = MOVES
-                    _list_moves(terrain.edges_m, moved_to, moved_m, i, step_m)
+                    _list_moves(cells.edges_m, moved_to, moved_m, i, step_m)
                 active_in[i] = -1
-            _cost_moves(terrain, moved_to, moved_m, moves, best, previous, penalty_scale / step_m)
+            _cost_moves(cells, moved_to, moved_m, moves, best, previous, penalty_scale / step_m)
 
             own = ahead = 0  # the moves of a point and of the next, as the best are traced back
             total = np.inf

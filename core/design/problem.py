@@ -10,13 +10,13 @@ import numpy as np
 from core.design import earthworks
 from core.design.appraisal import Appraisal, appraise
 from core.design.capital import Scheme
+from core.design.cells import works_prices
 from core.design.constraints import Constraints
 from core.design.faults import Fault, faults, obstacles
 from core.design.grade_prices import grade_prices
 from core.design.rules import HeightBound
 from core.design.search import GradeLineSearch
 from core.design.stretch_grades import StretchGrade
-from core.design.terrain import works_prices
 from core.errors import InputError
 from core.io.formats.assemble import SMOOTHED
 from core.line.alignment import Alignment

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from core.design.cells import Indices, LineCells
 from core.design.kernel import CURVE_SPARE_M, adjust_points
-from core.design.terrain import Indices, Terrain
 from core.line.profile import Profile
 from core.units import Floats
 
@@ -17,16 +17,16 @@ PENALTY_SCALE = 8.0
 USUAL_DEPTH_M = 10.0
 
 
-def price_of_height(terrain: Terrain) -> float:
+def price_of_height(cells: LineCells) -> float:
     """About what it costs to move the shortest grade by a metre."""
-    prices = terrain.prices
+    prices = cells.prices
     squared = max(prices.cut_squared, prices.fill_squared)
     works = max(prices.cut, prices.fill) + 2 * USUAL_DEPTH_M * squared + prices.piers
-    return works * terrain.min_length_m + float(terrain.grade_costs[:, 2].sum()) + 1
+    return works * cells.min_length_m + float(cells.grade_costs[:, 2].sum()) + 1
 
 
-def refine(terrain: Terrain, at_m: Floats, height_m: Floats) -> Profile:
-    draft = _DraftLine(terrain, at_m, height_m)
+def refine(cells: LineCells, at_m: Floats, height_m: Floats) -> Profile:
+    draft = _DraftLine(cells, at_m, height_m)
     draft.adjust_points(ROUGH_STEPS_M, ROUGH_PASSES)
     draft.remove_points()
     for _ in range(MAX_ROUNDS):
@@ -40,16 +40,16 @@ def refine(terrain: Terrain, at_m: Floats, height_m: Floats) -> Profile:
 
 
 class _DraftLine:
-    def __init__(self, terrain: Terrain, at_m: Floats, height_m: Floats) -> None:
+    def __init__(self, cells: LineCells, at_m: Floats, height_m: Floats) -> None:
         """Move the points to the edges of cells, and leave out any too near the one before."""
-        self.terrain = terrain
-        self.penalty_scale = PENALTY_SCALE * price_of_height(terrain)
+        self.cells = cells
+        self.penalty_scale = PENALTY_SCALE * price_of_height(cells)
         self.tried: set[tuple[int, ...]] = set()
-        edges_m = terrain.edges_m
+        edges_m = cells.edges_m
         points = [0]
         for point in np.searchsorted(edges_m, at_m[1:-1] - 1e-6).tolist():
             room_m = min(edges_m[point] - edges_m[points[-1]], edges_m[-1] - edges_m[point])
-            if room_m >= terrain.min_length_m - 1e-6:
+            if room_m >= cells.min_length_m - 1e-6:
                 points.append(point)
         self.points: Indices = np.array([*points, edges_m.size - 1], dtype=np.intp)
         self.heights_m: Floats = np.interp(edges_m[self.points], at_m, height_m)
@@ -57,7 +57,7 @@ class _DraftLine:
     def adjust_points(self, steps_m: Floats, passes: int) -> None:
         after = self.points.size - 1
         adjust_points(
-            self.terrain, self.points, self.heights_m, 1, after, steps_m, passes, self.penalty_scale
+            self.cells, self.points, self.heights_m, 1, after, steps_m, passes, self.penalty_scale
         )
 
     def remove_points(self) -> bool:
@@ -80,19 +80,19 @@ class _DraftLine:
         return self.points.size > count
 
     def profile(self) -> Profile:
-        at_m = self.terrain.edges_m[self.points]
+        at_m = self.cells.edges_m[self.points]
         height_m = self.heights_m.copy()
         height_m[1:-1] = height_m[1:-1].round(4)
         change = np.abs(np.diff(np.diff(height_m) / np.diff(at_m)))
-        curve_m = np.floor(self.terrain.radius_m * change + CURVE_SPARE_M)
+        curve_m = np.floor(self.cells.radius_m * change + CURVE_SPARE_M)
         return Profile(at_m, height_m, np.pad(curve_m, 1))
 
     def _try_change(self, i: int, removed: int, added: list[int]) -> bool:
         """Remove or add points at `i`, and keep that if it pays once their neighbours adjust."""
-        terrain, points, scale = self.terrain, self.points, self.penalty_scale
-        lengths_m = np.diff(terrain.edges_m[[points[i - 1], *added, points[i + removed]]])
+        cells, points, scale = self.cells, self.points, self.penalty_scale
+        lengths_m = np.diff(cells.edges_m[[points[i - 1], *added, points[i + removed]]])
         attempt = *points[i - 1 : i + removed + 1].tolist(), removed, len(added)
-        if lengths_m.min() < terrain.min_length_m - 1e-6 or attempt in self.tried:
+        if lengths_m.min() < cells.min_length_m - 1e-6 or attempt in self.tried:
             return False
         self.tried.add(attempt)
         # Every cost that the change can affect lies within two fixed points on each side.
@@ -102,10 +102,10 @@ class _DraftLine:
         first = max(first, 0)
         old, old_m = points[first:after], self.heights_m[first:after]
         new = np.concatenate((points[first:i], added, points[i + removed : after])).astype(np.intp)
-        new_m = np.interp(terrain.edges_m[new], terrain.edges_m[old], old_m)
+        new_m = np.interp(cells.edges_m[new], cells.edges_m[old], old_m)
         free = fixed_before, new.size - fixed_after
-        new_cost = adjust_points(terrain, new, new_m, *free, LOCAL_STEPS_M, LOCAL_PASSES, scale)
-        old_cost = adjust_points(terrain, old, old_m, 0, 0, LOCAL_STEPS_M[-1:], 1, scale)
+        new_cost = adjust_points(cells, new, new_m, *free, LOCAL_STEPS_M, LOCAL_PASSES, scale)
+        old_cost = adjust_points(cells, old, old_m, 0, 0, LOCAL_STEPS_M[-1:], 1, scale)
         if new_cost >= old_cost:
             return False
         self.points = np.concatenate((points[:first], new, points[after:]))

@@ -4,12 +4,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from core.design.capital import Scheme
+from core.design.cells import GradeCost, LineCells, WorksPrices, build_cells, cell_edges_m
 from core.design.constraints import Constraints
 from core.design.faults import Fault, faults, moved_along
 from core.design.lattice import build_lattice, cheapest_line
 from core.design.new_stretches import with_stretches_regraded
 from core.design.refining import price_of_height, refine
-from core.design.terrain import GradeCost, Terrain, WorksPrices, build_terrain, cell_edges_m
 from core.line.alignment import Alignment
 from core.line.profile import Profile
 from core.line.series import Polyline
@@ -48,7 +48,7 @@ class GradeLineSearch:
             finenesses += [n for n, max_grades in FINER_LATTICES.items() if grades <= max_grades]
         attempts = []
         for fineness in finenesses:
-            profile = refine(self._terrain(self._cell_m(fineness)), *self._first_line(fineness))
+            profile = refine(self._cells(self._cell_m(fineness)), *self._first_line(fineness))
             if not (broken := self.faults(profile)):
                 return profile
             attempts.append(broken)
@@ -59,7 +59,7 @@ class GradeLineSearch:
         if self.constraints.scheme.kept:
             line = replace(self.line, profile=profile)
             return self._stretch_by_stretch(line, lambda each: each.improve(each.line.profile))
-        better = refine(self._terrain(self._cell_m(1)), profile.at_m, profile.height_m)
+        better = refine(self._cells(self._cell_m(1)), profile.at_m, profile.height_m)
         return self.faults(better) or better
 
     def faults(self, profile: Profile) -> list[Fault]:
@@ -98,18 +98,18 @@ class GradeLineSearch:
         curve_m = rules.vertical_radius_m * ruling.values.max() / 1000
         usual_m = max(min(USUAL_GRADE_M, line.length_m / 40), curve_m) / fineness
         shortest_m = min(max(rules.least_grade_m, usual_m), line.length_m)
-        cells = COARSE_CELLS * fineness * (2 if line.length_m <= FEW_GRADES * shortest_m else 1)
-        coarse_m = cell_m * max(shortest_m / cells // cell_m, 1)
-        terrain = self._terrain(coarse_m)._replace(min_length_m=float(shortest_m))
+        count = COARSE_CELLS * fineness * (2 if line.length_m <= FEW_GRADES * shortest_m else 1)
+        coarse_m = cell_m * max(shortest_m / count // cell_m, 1)
+        cells = self._cells(coarse_m)._replace(min_length_m=float(shortest_m))
         ends_m = float(line.profile.height_m[0]), float(line.profile.height_m[-1])
-        lattice = build_lattice(terrain, ends_m, ruling, min(fineness, 2))
-        return cheapest_line(lattice, terrain, LATTICE_PENALTY * price_of_height(terrain))
+        lattice = build_lattice(cells, ends_m, ruling, min(fineness, 2))
+        return cheapest_line(lattice, cells, LATTICE_PENALTY * price_of_height(cells))
 
-    def _terrain(self, cell_m: float) -> Terrain:
+    def _cells(self, cell_m: float) -> LineCells:
         line, rules = self.line, self.rules
         allowed = self.constraints.allowed_grades(line)
         edges_m = cell_edges_m(line, cell_m)
-        return build_terrain(
+        return build_cells(
             line,
             self.ground,
             edges_m,

@@ -65,7 +65,7 @@ def test_the_dynamic_programme_equals_exhaustive_search_of_its_lattice(seed):
     end_m = search.line.profile.height_m[0]
     lowest_m, counts = np.array([end_m, *[end_m - 6] * 9, end_m]), np.array([1, *[7] * 9, 1])
     lattice = Lattice(np.arange(0, 41, 4), lowest_m, counts, 2.0)
-    at_m, height_m = cheapest_line(lattice, search._terrain(25.0), penalty=1e12)
+    at_m, height_m = cheapest_line(lattice, search._cells(25.0), penalty=1e12)
     least = least_of_all(search, range(100, 1000, 100), end_m + np.arange(-6, 7, 2), 25)
     assert costs(search, at_m, height_m[None], 25)[0] == pytest.approx(least, rel=1e-12)
 

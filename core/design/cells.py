@@ -48,7 +48,7 @@ class WorksPrices(NamedTuple):
     change: float  # of grade
 
 
-class Terrain(NamedTuple):
+class LineCells(NamedTuple):
     """The line in cells. Grades are ratios."""
 
     edges_m: Floats
@@ -103,7 +103,7 @@ def cell_edges_m(line: Alignment, cell_m: float) -> Floats:
     return np.concatenate(([0.0], inner_m[inner_m > cell_m / 4], [line.length_m]))
 
 
-def build_terrain(
+def build_cells(
     line: Alignment,
     ground: Polyline,
     edges_m: Floats,
@@ -112,7 +112,7 @@ def build_terrain(
     bounds: Sequence[HeightBound],
     prices: WorksPrices,
     grade_costs: Sequence[GradeCost],
-) -> Terrain:
+) -> LineCells:
     """Cut the line into cells, each with the strictest limits that hold anywhere in it."""
     bends_m = np.union1d(edges_m, np.clip(ground.at_m, 0, line.length_m))
     ground_m = Steps(bends_m, ground.at(midpoints(bends_m))).means_between(edges_m).values
@@ -121,7 +121,7 @@ def build_terrain(
     is_inner = (check_m > 0) & (check_m < line.length_m)
     check_m, low_m, high_m = check_m[is_inner], low_m[is_inner], high_m[is_inner]
     clearance_m = np.clip((high_m - low_m) / 2, 0, CLEARANCE_M)
-    return Terrain(
+    return LineCells(
         edges_m=edges_m,
         ground_m=ground_m,
         tunnel=line.tunnel.at(midpoints(edges_m)) > 0,
