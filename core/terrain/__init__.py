@@ -1,0 +1,1 @@
+"""Terrain: reading models of the ground, keeping them in blocks, and sampling them."""
