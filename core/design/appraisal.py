@@ -33,6 +33,13 @@ class ConstructionCost(NamedTuple):
     tunnels: float
     bridges: float
     track: float
+    # These are 0 unless the line is priced in detail.
+    walls: float
+    borrow: float
+    waste: float
+    haul: float
+    portals: float
+    abutments: float
 
     @classmethod
     def of(cls, works: Quantities, basis: CostBasis) -> ConstructionCost:
@@ -42,7 +49,29 @@ class ConstructionCost(NamedTuple):
             tunnels=works.tunnel_m * basis.tunnel_per_m,
             bridges=works.bridge_m * basis.bridge_per_m + works.under_decks_m2 * basis.piers_per_m2,
             track=works.length_m / 1000 * basis.track_per_km,
+            walls=works.wall_m2 * basis.wall_per_m2,
+            borrow=works.borrow_m3 * basis.borrow_per_m3,
+            waste=works.waste_m3 * basis.waste_per_m3,
+            haul=works.haul_m3_km * basis.haul_per_m3_km,
+            portals=works.portals * basis.portal_price,
+            abutments=works.abutments * basis.abutment_price,
         )
+
+    @property
+    def haulage(self) -> float:
+        return self.borrow + self.waste + self.haul
+
+    @property
+    def all_earthworks(self) -> float:
+        return self.cut + self.fill + self.walls + self.haulage
+
+    @property
+    def all_tunnels(self) -> float:
+        return self.tunnels + self.portals
+
+    @property
+    def all_bridges(self) -> float:
+        return self.bridges + self.abutments
 
 
 @dataclass(frozen=True)
@@ -107,9 +136,9 @@ class Appraisal:
             items = [CapitalItem("typed", "Construction, as typed", self.typed_cost, works_life)]
         elif built and (self.unsurveyed_m <= MAX_UNSURVEYED_M or self.prices_known_works):
             items = [
-                CapitalItem("earthworks", "Earthworks", built.cut + built.fill, works_life),
-                CapitalItem("tunnels", "Tunnels", built.tunnels, works_life),
-                CapitalItem("bridges", "Bridges", built.bridges, works_life),
+                CapitalItem("earthworks", "Earthworks", built.all_earthworks, works_life),
+                CapitalItem("tunnels", "Tunnels", built.all_tunnels, works_life),
+                CapitalItem("bridges", "Bridges", built.all_bridges, works_life),
                 CapitalItem("track", "Track and land", built.track, self.basis.track_life_years),
             ]
         else:
@@ -230,9 +259,9 @@ class Appraisal:
     def _upkeep_with(self, inputs: Inputs) -> Varied:
         priced = ConstructionCost.of(self.works, self.basis)
         works_cost = (
-            inputs.earthworks * (priced.cut + priced.fill)
-            + inputs.tunnels * priced.tunnels
-            + inputs.bridges * priced.bridges
+            inputs.earthworks * priced.all_earthworks
+            + inputs.tunnels * priced.all_tunnels
+            + inputs.bridges * priced.all_bridges
         )
         track = self.length_m / 1000 * self.basis.upkeep_per_km
         works = works_cost * self.basis.works_upkeep_percent / 100
@@ -315,13 +344,8 @@ def _unkept_works(line: Alignment, basis: CostBasis, scheme: Scheme) -> Quantiti
     def compute() -> Quantities:
         return earthworks.measure_works(line, ground, basis, is_new).quantities
 
-    return cached_for_line(line, "unkept works", compute, (scheme.kept, _section_inputs(basis)))
-
-
-def _section_inputs(basis: CostBasis) -> tuple[float, ...]:
-    """All of the basis that the quantities depend on."""
-    limits_m = earthworks.tunnel_depth_m(basis), earthworks.bridge_height_m(basis)
-    return basis.formation_m, basis.cut_slope, basis.fill_slope, *limits_m
+    inputs = scheme.kept, earthworks.works_inputs(line, basis)
+    return cached_for_line(line, "unkept works", compute, inputs)
 
 
 def _works_and_tunnels(
@@ -336,4 +360,4 @@ def _works_and_tunnels(
         built = earthworks.as_built(line, works)
         return works.quantities, None if built.tunnel is line.tunnel else built
 
-    return cached_for_line(line, "works", compute, _section_inputs(basis))
+    return cached_for_line(line, "works", compute, earthworks.works_inputs(line, basis))

@@ -8,6 +8,7 @@ from pydantic import AfterValidator, Field, model_validator
 
 from core.limits import MAX_CHAINAGE_M
 from core.line.alignment import Alignment
+from core.line.areas import Area
 from core.line.series import Steps, midpoints
 from core.names import clean_name
 from core.train.fields import SpecModel
@@ -48,6 +49,7 @@ class Scheme:
 
     kept: tuple[KeptStretch, ...] = ()
     items: tuple[OwnItem, ...] = ()
+    areas: tuple[Area, ...] = ()  # the study's priced areas, which are not stored with an option
 
     def new_line(self, line: Alignment) -> Steps:
         """1 where the line is to be built, and 0 where it is kept."""

@@ -1,19 +1,16 @@
 """The search's problem as plain arrays: the line in cells, and the price of each choice."""
 
 from collections.abc import Sequence
-from math import inf, sqrt
+from math import sqrt
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from core.design.capital import CapitalItem
-from core.design.cash_flow import Timeline, cash_flow
-from core.design.inputs import Inputs
+from core.design.metre_prices import WorksPrices
 from core.design.rules import GradeLimits, HeightBound, height_checks
 from core.line.alignment import Alignment
 from core.line.series import Polyline, Steps, midpoints
-from core.settings.costs import CostBasis
 from core.settings.design_rules import DesignRules
 from core.units import Floats
 
@@ -21,9 +18,6 @@ Indices = NDArray[np.intp]  # a grade point is given by the index of a cell's ed
 
 MAX_SAG_M = 0.002  # of a vertical curve between two checks of its height
 CLEARANCE_M = 0.01  # kept from a bound, since curves are then rounded to the metre
-# A change of grade must save the cost of a trench TRENCH_M deep and as long as the shortest grade.
-# If grades may be shorter than DETAIL_M, the user wants detail, so the trench is shallower.
-TRENCH_M, DETAIL_M = 5.0, 500.0
 
 
 class GradeCost(NamedTuple):
@@ -32,20 +26,6 @@ class GradeCost(NamedTuple):
     sign: float
     knee: float
     price: float
-
-
-class WorksPrices(NamedTuple):
-    """Prices for a metre of line. A cutting of depth d costs cut·d + cut_squared·d², and so on."""
-
-    cut: float
-    cut_squared: float
-    fill: float
-    fill_squared: float
-    tunnel: float
-    bridge: float
-    piers: float
-    unmarked: float  # added to a structure that the line does not mark: 0, or infinite
-    change: float  # of grade
 
 
 class LineCells(NamedTuple):
@@ -67,33 +47,6 @@ class LineCells(NamedTuple):
     prices: WorksPrices
     min_length_m: float  # of a grade
     radius_m: float  # of a vertical curve
-
-
-def works_prices(basis: CostBasis, min_length_m: float) -> WorksPrices:
-    """The prices of the works, as present costs over the whole period."""
-    worth = _worth_of_works(basis)
-    cut, fill = worth * basis.cut_per_m3, worth * basis.fill_per_m3
-    width_m = basis.formation_m
-    trench_m3 = width_m * min_length_m * TRENCH_M * min(min_length_m / DETAIL_M, 1) ** 1.5
-    return WorksPrices(
-        cut=cut * width_m,
-        cut_squared=cut * basis.cut_slope,
-        fill=fill * width_m,
-        fill_squared=fill * basis.fill_slope,
-        tunnel=worth * basis.tunnel_per_m,
-        bridge=worth * basis.bridge_per_m,
-        piers=worth * basis.piers_per_m2,
-        unmarked=0.0 if basis.structures else inf,
-        change=max(cut * trench_m3, 1e-3),
-    )
-
-
-def _worth_of_works(basis: CostBasis) -> float:
-    """The present cost of works priced at 1: with contingency, renewals and upkeep."""
-    timeline = Timeline(basis, Inputs())
-    works = CapitalItem("earthworks", "", 1.0, basis.works_life_years)
-    capital = float(timeline.present_value(cash_flow(timeline, [works], 0.0, ()).capital))
-    return capital + basis.works_upkeep_percent / 100 * basis.annuities()[0]
 
 
 def cell_edges_m(line: Alignment, cell_m: float) -> Floats:

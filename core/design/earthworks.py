@@ -1,21 +1,25 @@
-"""Cuttings, embankments, tunnels and bridges. The ground is taken as level across the line."""
+"""Cuttings, embankments, tunnels and bridges."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 from math import inf, sqrt
 from typing import NamedTuple
 
 import numpy as np
 
+from core.design.haul import HaulPlan, longest_haul_m, plan_haul
+from core.design.hillside_pieces import hillside_pieces
+from core.design.pieces import GAUSS_SHARES, Pieces, bends_m, crossings_m, depths_m, places_m
 from core.limits import SAME_POINT_M
 from core.line.alignment import Alignment
-from core.line.series import Polyline, Steps, midpoints, running_total
+from core.line.cache import cached_for_line
+from core.line.series import Polyline, Steps, midpoints, running_total, runs_of
 from core.settings.costs import CostBasis
 from core.units import Floats
 
 MAX_UNSURVEYED_M = 100.0  # a line still has a cost if this much of it lacks ground
 MARK_ROUNDING_M = 4.0
-# Two points that give the exact mean of a quadratic, as shares of a piece.
-_GAUSS_SHARES = 0.5 - sqrt(3) / 6, 0.5 + sqrt(3) / 6
+_DETAILED_INPUTS = [each.name for each in CostBasis.listed("section", "construction", "hillside")]
 
 
 class Quantities(NamedTuple):
@@ -26,18 +30,27 @@ class Quantities(NamedTuple):
     bridge_m: float = 0.0
     under_decks_m2: float = 0.0
     unsurveyed_m: float = 0.0  # without ground, and so without earthworks
+    # These are 0 unless the line is priced in detail.
+    wall_m2: float = 0.0
+    portals: int = 0
+    abutments: int = 0
+    borrow_m3: float = 0.0
+    waste_m3: float = 0.0
+    haul_m3_km: float = 0.0
 
 
 @dataclass(frozen=True, eq=False)
 class Earthworks:
-    """The works in pieces. No piece has both cut and fill, or earth that a structure replaces."""
+    """The works in pieces. No piece has earth that a structure replaces."""
 
     edges_m: Floats
     cut_m3: Floats
     fill_m3: Floats
+    wall_m: Floats  # the mean height, of both sides together
     tunnel: Steps
     bridge: Steps
     quantities: Quantities
+    haul: HaulPlan | None  # only if the line is priced in detail
 
     def mass_haul_m3(self, basis: CostBasis) -> Floats:
         """At each edge: the fill that all digging so far could make, less the fill placed."""
@@ -69,57 +82,93 @@ def unsurveyed_m(ground: Polyline, is_counted: Steps) -> float:
     return float(is_counted.values @ is_counted.lengths_m) - known_m
 
 
+def is_priced_in_detail(line: Alignment, basis: CostBasis) -> bool:
+    """Whether its walls, portals, abutments, borrow, waste and haul are measured and priced."""
+    return line.hillside is not None or basis.details_without_terrain
+
+
+def works_of(line: Alignment, ground: Polyline, basis: CostBasis) -> Earthworks:
+    """All the works of a line on its own ground. They are measured once, and then kept."""
+    measure = partial(measure_works, line, ground, basis)
+    return cached_for_line(line, "earthworks", measure, works_inputs(line, basis))
+
+
+def works_inputs(line: Alignment, basis: CostBasis) -> tuple[float, ...]:
+    """All of the basis that the line's quantities depend on."""
+    if is_priced_in_detail(line, basis):
+        return tuple(getattr(basis, name) for name in _DETAILED_INPUTS)
+    limits_m = tunnel_depth_m(basis), bridge_height_m(basis)
+    return basis.formation_m, basis.cut_slope, basis.fill_slope, *limits_m
+
+
 def measure_works(
     line: Alignment, ground: Polyline, basis: CostBasis, is_counted: Steps | None = None
 ) -> Earthworks:
-    """Measure the works, exactly for the rail's chords: all, or those where `is_counted` is 1.
+    """Measure the works: all, or those where `is_counted` is 1.
 
     A marked tunnel above the ground still needs its embankment, and a marked bridge below the
     ground still needs its cutting.
     """
-    known_m = np.clip(ground.at_m[[0, -1]], 0, line.length_m)
-    deepest_m, highest_m = tunnel_depth_m(basis), bridge_height_m(basis)
-
-    def depth_m(edges_m: Floats, share: float) -> Floats:
-        at_m = edges_m[:-1] + share * np.diff(edges_m)
-        is_known = (at_m >= known_m[0]) & (at_m <= known_m[1])
-        return np.where(is_known, ground.at(at_m) - line.profile.rail.at(at_m), 0)
-
     counted = is_counted or Steps(np.array([0.0, line.length_m]), np.ones(1))
-    marks_m = (line.tunnel.edges_m, line.bridge.edges_m, counted.edges_m)
-    bends_m = (line.profile.rail.at_m, ground.at_m, *marks_m)
-    edges_m = np.unique(np.clip(np.concatenate(bends_m), 0, line.length_m))
-    early_m, late_m = depth_m(edges_m, 0.25), depth_m(edges_m, 0.75)
-    crossings_m = (_crossings_m(edges_m, early_m, late_m, m) for m in (0, deepest_m, -highest_m))
-    edges_m = np.unique(np.concatenate((edges_m, *crossings_m)))
+    is_detailed = is_priced_in_detail(line, basis)
+    pieces = (hillside_pieces if is_detailed else _level_pieces)(line, ground, basis, counted)
+    edges_m, in_tunnel, on_bridge = pieces.edges_m, pieces.in_tunnel, pieces.on_bridge
+    lengths_m = np.diff(edges_m) * counted.at(midpoints(edges_m))
+    cut_m3, fill_m3 = pieces.cut_m2 * lengths_m, pieces.fill_m2 * lengths_m
+    tunnel = Steps(edges_m, in_tunnel.astype(float)).changes_only()
+    bridge = Steps(edges_m, on_bridge.astype(float)).changes_only()
+    quantities = Quantities(
+        length_m=float(counted.values @ counted.lengths_m),
+        cut_m3=float(cut_m3.sum()),
+        fill_m3=float(fill_m3.sum()),
+        tunnel_m=float(lengths_m[in_tunnel].sum()),
+        bridge_m=float(lengths_m[on_bridge].sum()),
+        under_decks_m2=float((lengths_m * np.maximum(-pieces.depth_m, 0))[on_bridge].sum()),
+        unsurveyed_m=unsurveyed_m(ground, counted),
+    )
+    haul = None
+    if is_detailed:
+        dug_m3, usable = cut_m3 + basis.bore_m2 * lengths_m * in_tunnel, basis.usable_percent / 100
+        haul = plan_haul(edges_m, running_total(usable * dug_m3 - fill_m3), longest_haul_m(basis))
+        quantities = quantities._replace(
+            wall_m2=float(pieces.wall_m @ lengths_m),
+            portals=count_ends(tunnel, counted),
+            abutments=count_ends(bridge, counted),
+            borrow_m3=haul.borrow_m3,
+            waste_m3=haul.surplus_m3 + max(1 - usable, 0) * float(dug_m3.sum()),
+            haul_m3_km=haul.haul_m3_km,
+        )
+    return Earthworks(edges_m, cut_m3, fill_m3, pieces.wall_m, tunnel, bridge, quantities, haul)
+
+
+def count_ends(structures: Steps, counted: Steps) -> int:
+    """How many portals or abutments there are where the line is counted."""
+    ends_m = structures.edges_m[runs_of(structures.values > 0)]
+    just_inside_m = ends_m + np.array([SAME_POINT_M, -SAME_POINT_M])
+    return int(counted.at(just_inside_m).sum())
+
+
+def _level_pieces(line: Alignment, ground: Polyline, basis: CostBasis, counted: Steps) -> Pieces:
+    """Ground that is level across the line is measured exactly, for the rail's chords."""
+    deepest_m, highest_m = tunnel_depth_m(basis), bridge_height_m(basis)
+    edges_m = bends_m(line, ground, counted)
+    early_m, late_m = (depths_m(line, ground, places_m(edges_m, share)) for share in (0.25, 0.75))
+    cuts_m = (crossings_m(edges_m, early_m, late_m, m) for m in (0, deepest_m, -highest_m))
+    edges_m = np.unique(np.concatenate((edges_m, *cuts_m)))
 
     middles_m = midpoints(edges_m)
-    lengths_m = np.diff(edges_m) * counted.at(middles_m)
-    early_m, late_m = (depth_m(edges_m, share) for share in _GAUSS_SHARES)
+    early_m, late_m = (depths_m(line, ground, places_m(edges_m, share)) for share in GAUSS_SHARES)
     mean_m = (early_m + late_m) / 2
     square_m2 = (early_m**2 + late_m**2) / 2
     in_tunnel = (line.tunnel.at(middles_m) > 0) | (mean_m > deepest_m)
     on_bridge = (line.bridge.at(middles_m) > 0) | (-mean_m > highest_m)
 
-    def volumes_m3(is_earth: np.ndarray, slope: float) -> Floats:
-        volumes: Floats = (basis.formation_m * np.abs(mean_m) + slope * square_m2) * lengths_m
-        return np.where(is_earth, volumes, 0)
+    def areas_m2(is_earth: np.ndarray, slope: float) -> Floats:
+        return np.where(is_earth, basis.formation_m * np.abs(mean_m) + slope * square_m2, 0)
 
-    cut_m3 = volumes_m3((mean_m > 0) & ~in_tunnel, basis.cut_slope)
-    fill_m3 = volumes_m3((mean_m < 0) & ~on_bridge, basis.fill_slope)
-    counted_m = float(counted.values @ counted.lengths_m)
-    quantities = Quantities(
-        length_m=counted_m,
-        cut_m3=float(cut_m3.sum()),
-        fill_m3=float(fill_m3.sum()),
-        tunnel_m=float(lengths_m[in_tunnel].sum()),
-        bridge_m=float(lengths_m[on_bridge].sum()),
-        under_decks_m2=float((lengths_m * np.maximum(-mean_m, 0))[on_bridge].sum()),
-        unsurveyed_m=unsurveyed_m(ground, counted),
-    )
-    tunnel = Steps(edges_m, in_tunnel.astype(float)).changes_only()
-    bridge = Steps(edges_m, on_bridge.astype(float)).changes_only()
-    return Earthworks(edges_m, cut_m3, fill_m3, tunnel, bridge, quantities)
+    cut_m2 = areas_m2((mean_m > 0) & ~in_tunnel, basis.cut_slope)
+    fill_m2 = areas_m2((mean_m < 0) & ~on_bridge, basis.fill_slope)
+    return Pieces(edges_m, mean_m, in_tunnel, on_bridge, cut_m2, fill_m2, np.zeros_like(mean_m))
 
 
 def as_built(line: Alignment, works: Earthworks) -> Alignment:
@@ -162,19 +211,6 @@ def _with_new_marks(marks: Steps, built: Steps) -> Steps:
     whole_m = np.where(built.values > 0, np.floor(starts_m), np.ceil(starts_m))
     starts_m = np.where(np.isin(starts_m, marks.edges_m), starts_m, whole_m)
     return Steps.from_changes(np.maximum.accumulate(starts_m), built.values, length_m, 0)
-
-
-def _crossings_m(edges_m: Floats, early_m: Floats, late_m: Floats, level_m: float) -> Floats:
-    """Where the depth crosses a level.
-
-    The depths are those at a quarter and three quarters of each piece, since the ground may step
-    at an edge.
-    """
-    first_m, last_m = 1.5 * early_m - 0.5 * late_m, 1.5 * late_m - 0.5 * early_m
-    i = np.flatnonzero((first_m > level_m) != (last_m > level_m))
-    share = (level_m - first_m[i]) / (last_m[i] - first_m[i])
-    at_m: Floats = edges_m[i] + share * (edges_m[i + 1] - edges_m[i])
-    return at_m
 
 
 def _break_even(square: float, linear: float, constant: float) -> float:

@@ -6,7 +6,8 @@ an answer, and one that can be mended.
 
 import numpy as np
 
-from core.design.cells import Indices, LineCells, WorksPrices
+from core.design.cells import Indices, LineCells
+from core.design.metre_prices import WorksPrices
 from core.running.compiling import compiled, inlined, without_allocation
 from core.units import Floats
 

@@ -10,10 +10,10 @@ import numpy as np
 from core.design import earthworks
 from core.design.appraisal import Appraisal, appraise
 from core.design.capital import Scheme
-from core.design.cells import works_prices
 from core.design.constraints import Constraints
 from core.design.faults import Fault, faults, obstacles
 from core.design.grade_prices import grade_prices
+from core.design.metre_prices import works_prices
 from core.design.rules import HeightBound
 from core.design.search import GradeLineSearch
 from core.design.stretch_grades import StretchGrade

@@ -4,10 +4,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from core.design.capital import Scheme
-from core.design.cells import GradeCost, LineCells, WorksPrices, build_cells, cell_edges_m
+from core.design.cells import GradeCost, LineCells, build_cells, cell_edges_m
 from core.design.constraints import Constraints
 from core.design.faults import Fault, faults, moved_along
 from core.design.lattice import build_lattice, cheapest_line
+from core.design.metre_prices import WorksPrices
 from core.design.new_stretches import with_stretches_regraded
 from core.design.refining import price_of_height, refine
 from core.line.alignment import Alignment

@@ -92,6 +92,8 @@ def _price_unit(quantity: Quantity, units: UnitSystem, currency: str) -> Unit:
     symbol, size = {
         Quantity.PRICE_PER_M3: (units.volume.symbol, units.volume.size),
         Quantity.PRICE_PER_M2: (units.area.symbol, units.area.size),
+        Quantity.PRICE_PER_M2_OF_WALL: (units.area.symbol, units.area.size),
+        Quantity.PRICE_PER_M3_KM: (units.haul.symbol, units.haul.size),
         Quantity.PRICE_PER_M: (units.length.symbol, units.length.size),
         Quantity.PRICE_PER_KM: (distance.symbol, distance_km),
         Quantity.PRICE_PER_KM_YEAR: (distance.symbol, distance_km),

@@ -134,6 +134,12 @@ class UnitSystem:
         """An equivalent length is an estimate, so it has fewer digits than a chainage."""
         return replace(self.distance, digits=4)
 
+    @property
+    def haul(self) -> Unit:
+        """A volume of earth times the distance that it is carried, from m³·km."""
+        volume, distance = self.volume, self.distance
+        return Unit(f"{volume.symbol}·{distance.symbol}", volume.size * distance.size / 1000, 0)
+
     def fuel_used(self, fuel_unit: str) -> Unit:
         """The unit for the fuel used on a run. It has decimals, as the amount may be small."""
         return replace(self.fuel[fuel_unit], decimals=2, digits=3)

@@ -37,7 +37,7 @@ class _LazyKernel:
     """Stands in for a compiled function, so that Numba is imported only when one is called."""
 
     def __init__(self, function: Callable[..., Any], **options: bool) -> None:
-        self._function = function
+        self.function = function
         self._options: dict[str, Any] = options
 
     def __call__(self, *arguments: Any) -> Any:
@@ -52,10 +52,19 @@ class _LazyKernel:
     def _dispatcher(self) -> Any:
         from numba import njit  # noqa: PLC0415 - slow to import
 
-        dispatcher: Any = njit(nogil=True, error_model="numpy", **self._options)(self._function)
-        if "forceinline" not in self._options and (cache := _disk_cache(self._function)):
+        dispatcher: Any = njit(nogil=True, error_model="numpy", **self._options)(self.function)
+        if "forceinline" not in self._options and (cache := _disk_cache(self.function)):
             dispatcher._cache = cache
         return dispatcher
+
+
+def _source_files(function: Callable[..., Any]) -> set[Path]:
+    """The files of a function and of all the compiled functions that it calls."""
+    files = {Path(function.__code__.co_filename)}
+    for name in function.__code__.co_names:
+        if isinstance(called := function.__globals__.get(name), _LazyKernel):
+            files |= _source_files(called.function)
+    return files
 
 
 def _disk_cache(function: Callable[..., Any]) -> Any:
@@ -69,8 +78,8 @@ def _disk_cache(function: Callable[..., Any]) -> Any:
 
     # Numba sees no change in the kernel that a function inlines, and it fails on an old cache that
     # names a class since renamed. So the cache's name, which is the function's, gets a checksum.
-    sources = Path(__file__).with_name("kernel.py"), Path(function.__code__.co_filename)
-    checksum = crc32(b"".join(path.read_bytes() for path in sources))
+    sources = {Path(__file__).with_name("kernel.py"), *_source_files(function)}
+    checksum = crc32(b"".join(path.read_bytes() for path in sorted(sources)))
     function.__qualname__ = f"{function.__name__}_{checksum:08x}"
 
     class QuickCache(caching.FunctionCache):

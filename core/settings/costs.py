@@ -19,6 +19,7 @@ COST_GROUPS = {
     "discounting": "Discounting",
     "section": "Cross-section",
     "construction": "Prices of construction",
+    "hillside": "Walls, portals and haul",
     "working": "Prices of operation",
     "building": "Years of building and lives",
     "fleet": "Fleet",
@@ -26,6 +27,7 @@ COST_GROUPS = {
 }
 
 _construction_price = partial(Setting, between=(0, 1e12), group="construction")
+_hillside_price = partial(Setting, between=(0, 1e12), group="hillside")
 _working_price = partial(Setting, between=(0, 1e12), group="working")
 _vehicle_price = partial(Setting, unit=Quantity.PRICE_EACH, between=(0, 1e12), group="fleet")
 _life = partial(Setting, unit=Quantity.YEARS, between=(1, 1000), group="building")
@@ -64,10 +66,10 @@ class CostBasis(Settings):
 
     cut_per_m3: Annotated[float, _construction_price(
         "Cut", "price of cut", unit=Quantity.PRICE_PER_M3, order=1,
-        tip="Dug, hauled and tipped.")] = 25.0
+        tip="Dug and loaded. Include haul and waste only where they are not priced apart.")] = 25.0
     fill_per_m3: Annotated[float, _construction_price(
         "Fill", "price of fill", unit=Quantity.PRICE_PER_M3, order=2,
-        tip="Won, placed and compacted.")] = 20.0
+        tip="Placed and compacted. Include borrow only where it is not priced apart.")] = 20.0
     tunnel_per_m: Annotated[float, _construction_price(
         "Tunnel", "price of a tunnel", unit=Quantity.PRICE_PER_M, order=3)] = 20_000.0
     bridge_per_m: Annotated[float, _construction_price(
@@ -182,6 +184,37 @@ class CostBasis(Settings):
     electricity_carbon_kg_per_kwh: Annotated[float, _carbon(
         "CO₂ from electricity", "carbon dioxide from electricity", unit=Quantity.CARBON_PER_KWH,
         added=Added(7, before=0.3))] = 0.3
+
+    details_without_terrain: Annotated[bool, Setting(
+        "Price these without terrain too", "choice to price every line in detail", group="hillside",
+        report_label="Priced without terrain too",
+        help="Price walls, portals, abutments, borrow, waste and haul without terrain too.",
+        tip="They always count on a line whose ground comes from terrain.",
+        added=Added(7, before=False))] = False
+    wall_per_m2: Annotated[float, _hillside_price(
+        "Retaining wall", "price of a retaining wall", unit=Quantity.PRICE_PER_M2_OF_WALL,
+        tip="By the area of its face.", added=Added(7, before=1000.0))] = 1000.0
+    portal_price: Annotated[float, _hillside_price(
+        "Tunnel portal", "price of a portal", unit=Quantity.PRICE_EACH,
+        tip="Each tunnel has two.", added=Added(7, before=500e3))] = 500e3
+    abutment_price: Annotated[float, _hillside_price(
+        "Bridge abutment", "price of an abutment", unit=Quantity.PRICE_EACH,
+        tip="Each bridge has two.", added=Added(7, before=250e3))] = 250e3
+    borrow_per_m3: Annotated[float, _hillside_price(
+        "Borrow", "price of borrow", unit=Quantity.PRICE_PER_M3,
+        tip="Won beside the line, for fill that no cutting supplies.",
+        added=Added(7, before=8.0))] = 8.0
+    waste_per_m3: Annotated[float, _hillside_price(
+        "Waste", "price of waste", unit=Quantity.PRICE_PER_M3,
+        tip="Tipped beside the line: what is dug and makes no fill.",
+        added=Added(7, before=4.0))] = 4.0
+    haul_per_m3_km: Annotated[float, _hillside_price(
+        "Haul", "price of haul", unit=Quantity.PRICE_PER_M3_KM,
+        tip="Carried along the line, from cut to fill.", added=Added(7, before=2.0))] = 2.0
+    land_width_m: Annotated[float, Setting(
+        "Width of land taken", "width of land taken", unit=Quantity.LENGTH, between=(0, 1000),
+        group="section", tip="Where the line crosses an area that has a price. An estimate.",
+        added=Added(7, before=30.0))] = 30.0
     # fmt: on
 
     def __post_init__(self) -> None:

@@ -45,6 +45,8 @@ class Quantity(StrEnum):
     TRAINS_A_DAY = "a day each way"
     PRICE_PER_M3 = "a m³"
     PRICE_PER_M2 = "a m² under the deck"
+    PRICE_PER_M2_OF_WALL = "a m² of wall"
+    PRICE_PER_M3_KM = "a m³ and km"
     PRICE_PER_M = "a metre"
     PRICE_PER_KM = "a km"
     PRICE_PER_KM_YEAR = "a km and year"

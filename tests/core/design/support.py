@@ -7,8 +7,11 @@ from hypothesis import strategies as st
 
 import core
 from core.line.alignment import Station
+from core.line.cutting import even_line
+from core.line.hillside import Hillside
 from core.line.plan import Plan
 from core.line.profile import Profile
+from core.line.series import Polyline
 from tests.core.design.convex import hills, survey
 
 EF58 = core.load_train("ef58", 300)
@@ -92,3 +95,14 @@ def sites(draw):
         pinned, over = (at_m, at_m, own_m[0], own_m[0]), (at_m, at_m + 150, own_m.min() - 0.5, None)
         heights_m.append([pinned, over, (at_m, at_m + 150, None, own_m.max() + 0.5)][kind])
     return line, heights_m
+
+
+def on_hillside(at_m, ground_m, left, right, cell_m=10.0):
+    """A level line at a height of 0, over this ground and these cross-slopes."""
+    at_m = np.array(at_m, dtype=float)
+    rises = (np.broadcast_to(rise, at_m.shape).astype(float) for rise in (left, right))
+    return replace(
+        even_line("Hillside", at_m[-1]),
+        ground=Polyline(at_m, np.array(ground_m, dtype=float)),
+        hillside=Hillside(at_m, *rises, cell_m),
+    )

@@ -8,7 +8,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from core.design.appraisal import ConstructionCost
-from core.design.earthworks import as_built, bridge_height_m, measure_works, tunnel_depth_m
+from core.design.earthworks import (
+    Quantities,
+    as_built,
+    bridge_height_m,
+    measure_works,
+    tunnel_depth_m,
+)
 from core.settings.costs import CostBasis
 from tests.support import line_from
 
@@ -50,7 +56,7 @@ def test_a_structure_starts_where_it_is_cheaper():
     assert (tunnel_depth_m(PRICED), bridge_height_m(PRICED)) == pytest.approx((20, 10))
     line, found = works("0,0,0|1000,,40|2000,,0|2500,,-20|3000,0,0", PRICED)
     cut_m3, fill_m3 = 2 * (6 * 10 + 400 / 3) * 500, 2 * (6 * 5 + 200 / 3) * 250
-    assert found.quantities == pytest.approx((3000, cut_m3, fill_m3, 1000, 500, 7500, 0))
+    assert found.quantities == pytest.approx(Quantities(3000, cut_m3, fill_m3, 1000, 500, 7500))
     assert ConstructionCost.of(found.quantities, PRICED)[2:4] == pytest.approx((5.2e6, 1.55e6))
     built = as_built(line, found)
     assert built.tunnel.edges_m == pytest.approx([0, 500, 1500, 3000], abs=1)
@@ -61,7 +67,7 @@ def test_a_structure_starts_where_it_is_cheaper():
 def test_a_mark_holds_at_any_depth_and_spares_only_its_own_kind_of_earth():
     rows = "0,0,4,yes,no|100,,4,no,yes|200,,4,no,no|200,,-3,no,yes|300,,-3,yes,no|400,0,-3,no,no"
     built = works(rows, more=",tunnel,bridge")[1].quantities
-    assert built == pytest.approx((400, 4000, 3600, 200, 200, 300, 0))
+    assert built == pytest.approx(Quantities(400, 4000, 3600, 200, 200, 300))
 
 
 def test_there_are_no_earthworks_where_there_is_no_ground():
