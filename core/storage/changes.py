@@ -9,6 +9,8 @@ _FIELDS_BY_TOPIC = {
     "name": ("name",),
     "lines": ("alternatives", "drafts"),
     "baseline": ("baseline_id",),
+    "terrain": ("terrain",),
+    "areas": ("areas",),
     "train": ("train", "locomotives", "rail"),
     "load": ("load_t",),
     "other trains": ("own_trains", "compared_trains", "field_test"),

@@ -22,7 +22,8 @@ from core.settings.design_rules import DesignRules
 from core.settings.operation import Operation
 from core.settings.rating import RatingRules
 from core.settings.standard import LineStandard
-from core.storage.line_documents import FORMAT, Document
+from core.storage.area_documents import area_document, area_from
+from core.storage.line_documents import FORMAT, FORMAT_WITH_COORDINATES, Document
 from core.storage.service_documents import (
     option_document,
     scheme_from,
@@ -36,10 +37,12 @@ from core.study.origin import Draft, Origin
 from core.study.settings import settings_of
 from core.study.sign_off import SignOff
 from core.study.study import StartName, Study, VersionId
+from core.terrain.model import Terrain
 from core.train.catalogue import with_catalogue_track, without_catalogue_track
 from core.train.spec import TRACK_KEYS, TrainSpec
 from core.train.train import Train
 
+LargePart = Alignment | Origin | Terrain
 _Put = Callable[[str, Document], str]
 
 _FORMAT_WITH_TRACK_KEYS = 7
@@ -126,8 +129,9 @@ def study_document(
     line: Callable[[Alignment], str],
     origin: Callable[[Origin], str],
     put: _Put,
+    terrain: Callable[[Terrain], str] = lambda terrain: terrain.key,
 ) -> Document:
-    """Each of the three stores something, and gives its key; `put` takes its kind too."""
+    """Each function stores something, and gives its key; `put` takes its kind too."""
 
     def put_train(spec: TrainSpec) -> str:
         return put("train", train_document(spec))
@@ -189,6 +193,8 @@ def study_document(
         **study.uncertainty.to_dict(),
         **({"started_as": study.started_as} if study.started_as else {}),
         **({"sign_off": asdict(study.sign_off)} if study.sign_off else {}),
+        **({"terrain": terrain(study.terrain)} if study.terrain else {}),
+        **({"areas": list(map(area_document, study.areas))} if study.areas else {}),
         **({"version": list(study.version)} if study.version else {}),
     }
 
@@ -199,6 +205,7 @@ def study_from(
     origin: Callable[[str], Origin],
     train: Callable[[str], TrainSpec],
     observations: Callable[[str], Observations],
+    terrain: Callable[[str], Terrain | None] = lambda _: None,
 ) -> Study:
     document = _ADDED_SINCE_FORMAT_1 | document
     return Study(
@@ -258,6 +265,8 @@ def study_from(
         uncertainty=Uncertainty.from_dict(document),
         started_as=_start_from(document),
         sign_off=SignOff(**document.get("sign_off", {})),
+        terrain=terrain(document["terrain"]) if "terrain" in document else None,
+        areas=tuple(map(area_from, document.get("areas", ()))),
     )
 
 
@@ -277,6 +286,13 @@ def _format_of(study: Study) -> int:
         formats.append(_FORMAT_WITH_TRACK_KEYS)
     if study.single_train.locomotives > _MOST_LOCOMOTIVES_BEFORE:
         formats.append(_FORMAT_WITH_MORE_LOCOMOTIVES)
+    lines = [line for each in study.alternatives for line in (each.line, each.original)]
+    lines += [draft.line for draft in study.drafts]
+    has_coordinates = any(line.centre_line or line.hillside for line in lines if line)
+    # An older release could not show the assumption about a file's coordinate system.
+    has_crs = any(each.setting == "crs" for origin in study.origins for each in origin.assumptions)
+    if study.terrain or study.areas or has_coordinates or has_crs:
+        formats.append(FORMAT_WITH_COORDINATES)
     return max(formats)
 
 

@@ -49,4 +49,9 @@ def add_to_example(own: Study, example_id: str) -> Study:
         joined = joined.with_own_train(spec)
     if not is_in_catalogue(own.train.spec):
         joined = joined.with_own_train(own.train.spec)
-    return replace(joined, field_test=own.field_test or joined.field_test)
+    return replace(
+        joined,
+        field_test=own.field_test or joined.field_test,
+        terrain=own.terrain or joined.terrain,
+        areas=(*joined.areas, *own.areas),
+    )

@@ -11,6 +11,7 @@ from core.limits import MAX_DOCUMENT_BYTES, MAX_FILE_BYTES, MAX_VALUES
 from core.storage import documents
 from core.storage.reader import DocumentReader
 from core.study.study import Study
+from core.terrain.blocks import MAX_BLOCK_BYTES
 
 MAX_LINE_BYTES = 2 * MAX_FILE_BYTES  # its numbers are written with all their digits
 MAX_LINE_VALUES = 2 * MAX_VALUES
@@ -27,7 +28,8 @@ class TooLargeError(Exception):
 
 
 def max_bytes(kind: str) -> int:
-    return {"line": MAX_LINE_BYTES, "file": MAX_FILE_BYTES}.get(kind, MAX_DOCUMENT_BYTES)
+    limits = {"line": MAX_LINE_BYTES, "file": MAX_FILE_BYTES, "block": MAX_BLOCK_BYTES}
+    return limits.get(kind, MAX_DOCUMENT_BYTES)
 
 
 class LimitedDocumentReader(DocumentReader):
@@ -46,6 +48,7 @@ class LimitedDocumentReader(DocumentReader):
             self._origin,
             self._count_each_use(self._train),
             self._count_each_use(self._observations),
+            self._terrain,
         )
 
     def content(self, kind: str, key: str) -> bytes:

@@ -15,10 +15,14 @@ from core.fieldwork.observations import Observations
 from core.limits import MAX_ALTERNATIVES
 from core.line.alignment import Alignment
 from core.storage import documents, line_documents
+from core.storage.documents import LargePart
 from core.storage.line_documents import Document
 from core.storage.settings_documents import NEWEST_FORMAT
+from core.storage.terrain_documents import terrain_from
 from core.study.origin import Origin
 from core.study.study import Study
+from core.terrain.blocks import BlockSource, block_key
+from core.terrain.model import Terrain
 from core.train.spec import TrainSpec
 
 KEY_LENGTH = 20  # 100 bits: a link cannot be guessed
@@ -52,6 +56,8 @@ class NewerStudyError(UnknownStudyError):
 
 def key_of(kind: str, content: bytes) -> str:
     """A file is hashed with a prefix, so that it cannot be taken for a document that it equals."""
+    if kind == "block":
+        return block_key(content)
     digest = hashlib.sha256(b"file" if kind == "file" else b"")
     digest.update(content)
     return base64.b32encode(digest.digest()).decode().lower()[:KEY_LENGTH]
@@ -66,11 +72,18 @@ class DocumentReader(ABC):
         self._short_lines: OrderedDict[str, Alignment] = OrderedDict()
         self._train = lru_cache(None if cache_size is None else MAX_TRAINS)(self._read_train)
         self._observations = lru_cache(cache_size)(self._read_observations)
-        self._keys: WeakKeyDictionary[Alignment | Origin, str] = WeakKeyDictionary()
+        self._terrain = lru_cache(cache_size)(self._read_terrain)
+        self._blocks = BlockSource(self.block)
+        self._keys: WeakKeyDictionary[LargePart, str] = WeakKeyDictionary()
 
     def open(self, key: str) -> Study:
         return documents.study_from(
-            self._document("study", key), self._line, self._origin, self._train, self._observations
+            self._document("study", key),
+            self._line,
+            self._origin,
+            self._train,
+            self._observations,
+            self._terrain,
         )
 
     def content(self, kind: str, key: str) -> bytes:
@@ -78,6 +91,13 @@ class DocumentReader(ABC):
         if content is None and kind == "study":
             raise UnknownStudyError.for_key(key)
         if content is None or key_of(kind, content) != key:
+            raise DamagedStudyError
+        return content
+
+    def block(self, key: str) -> bytes | None:
+        """A block of terrain, or None if the study file that it came in left it out."""
+        content = self._find("block", key)
+        if content is not None and block_key(content) != key:
             raise DamagedStudyError
         return content
 
@@ -108,6 +128,11 @@ class DocumentReader(ABC):
         )
         self._keys[origin] = key
         return origin
+
+    def _read_terrain(self, key: str) -> Terrain:
+        terrain = terrain_from(self._document("terrain", key), self._blocks)
+        self._keys[terrain] = key
+        return terrain
 
     def _read_train(self, key: str) -> TrainSpec:
         return documents.train_from(self._document("train", key))

@@ -1,4 +1,4 @@
-"""Studies, lines, trains and files in SQLite. No document is ever changed or deleted."""
+"""Studies, lines, trains, terrain and files in SQLite. No document is ever changed or deleted."""
 
 import os
 import sqlite3
@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from functools import partial
 from pathlib import Path
+from weakref import WeakSet
 
 import numpy as np
 import orjson
@@ -14,19 +15,22 @@ import orjson
 from core.errors import GradelineError
 from core.line.alignment import Alignment
 from core.storage import documents, line_documents
+from core.storage.documents import LargePart
 from core.storage.line_documents import Document
 from core.storage.reader import DocumentReader, key_of
-from core.study.origin import Origin
+from core.storage.terrain_documents import terrain_document
 from core.study.study import Study
+from core.terrain.model import Terrain
 
 PROBE_BYTES = 100_000  # about what an edited line takes
+_BLOCKS_AT_ONCE = 100  # so that large terrain never keeps other users waiting for long
 
 QuotaCheck = Callable[[int], None]  # takes the number of new bytes, and raises to refuse them
 
 _SCHEMA = """CREATE TABLE IF NOT EXISTS documents (
     key TEXT PRIMARY KEY, kind TEXT NOT NULL, body BLOB NOT NULL)"""
 # Levels of zlib. Every edit adds a study, and as plain JSON each would fill a whole SQLite page.
-_COMPRESSION = {"file": 1, "study": 6}
+_COMPRESSION = {"file": 1, "study": 6, "terrain": 6}
 
 
 class StoreError(GradelineError):
@@ -43,17 +47,25 @@ class Store(DocumentReader):
     def __init__(self, folder: Path) -> None:
         super().__init__()
         self.path = folder.resolve() / "gradeline.sqlite"
+        self._kept_terrains: WeakSet[Terrain] = WeakSet()
 
     def save(self, study: Study, check_quota: QuotaCheck = no_quota) -> str:
         """Store the study whole or not at all, and return its key."""
+        if study.terrain and not self._is_kept(study.terrain):
+            self._keep_blocks(study.terrain, check_quota)
         with self.transaction() as db:
             return self.put(db, study, check_quota)
 
     def put(self, db: sqlite3.Connection, study: Study, check_quota: QuotaCheck) -> str:
         """Store the study within the caller's transaction."""
         before = db.total_changes
-        put_large = partial(self._put_large, db)
-        document = documents.study_document(study, put_large, put_large, partial(_put, db))
+        terrain = study.terrain
+        if terrain and not (self._is_kept(terrain) and _has(db, self._keys.get(terrain, ""))):
+            for key in _missing(db, terrain.block_keys):
+                if content := terrain.blocks.find(key):
+                    _insert(db, "block", content)
+        large = partial(self._put_large, db)
+        document = documents.study_document(study, large, large, partial(_put, db), large)
         key = _put(db, "study", document)
         if added := db.total_changes - before:
             newest = "SELECT length(body) AS size FROM documents ORDER BY rowid DESC LIMIT ?"
@@ -63,15 +75,20 @@ class Store(DocumentReader):
     def document_for(self, study: Study) -> Document:
         """What `save` would store, without storing anything."""
 
-        def large_key(part: Alignment | Origin) -> str:
+        def large_key(part: LargePart) -> str:
             if part not in self._keys:
                 self._keys[part] = _key_for(*_large_document(part, partial(key_of, "file")))
             return self._keys[part]
 
-        return documents.study_document(study, large_key, large_key, _key_for)
+        return documents.study_document(study, large_key, large_key, _key_for, large_key)
 
     def key_for(self, study: Study) -> str:
         return _key_for("study", self.document_for(study))
+
+    def is_whole(self, terrain: Terrain) -> bool:
+        """Whether all its blocks are here. Terrain that came in a study file may have been cut."""
+        with self.transaction() as db:
+            return not _missing(db, terrain.block_keys)
 
     def check(self) -> None:
         """Create the store if need be; raise StoreError if it cannot be used."""
@@ -104,7 +121,23 @@ class Store(DocumentReader):
         except (OSError, sqlite3.Error) as error:
             raise StoreError(f"The store at {self.path} cannot be used: {error}.") from error
 
-    def _put_large(self, db: sqlite3.Connection, part: Alignment | Origin) -> str:
+    def _is_kept(self, terrain: Terrain) -> bool:
+        return terrain.blocks is self._blocks or terrain in self._kept_terrains
+
+    def _keep_blocks(self, terrain: Terrain, check_quota: QuotaCheck) -> None:
+        """Blocks that no study names do no harm, so these are stored ahead of theirs."""
+        with self.transaction() as db:
+            missing = _missing(db, terrain.block_keys)
+        for first in range(0, len(missing), _BLOCKS_AT_ONCE):
+            found = map(terrain.blocks.find, missing[first : first + _BLOCKS_AT_ONCE])
+            contents = [content for content in found if content]
+            check_quota(sum(map(len, contents)))
+            with self.transaction() as db:
+                for content in contents:
+                    _insert(db, "block", content)
+        self._kept_terrains.add(terrain)
+
+    def _put_large(self, db: sqlite3.Connection, part: LargePart) -> str:
         key = self._keys.get(part)  # spares hashing it again at every edit
         if key is None or not _has(db, key):
             key = _put(db, *_large_document(part, partial(_insert, db, "file")))
@@ -119,22 +152,26 @@ class Store(DocumentReader):
             return None
         body: bytes = row[0]
         try:
-            return body if body.startswith(b"{") else zlib.decompress(body)
+            return body if kind == "block" or body.startswith(b"{") else zlib.decompress(body)
         except zlib.error:
             return None
 
 
-def _large_document(
-    part: Alignment | Origin, file_key: Callable[[bytes], str]
-) -> tuple[str, Document]:
+def _large_document(part: LargePart, file_key: Callable[[bytes], str]) -> tuple[str, Document]:
     if isinstance(part, Alignment):
         return "line", line_documents.line_document(part)
+    if isinstance(part, Terrain):
+        return "terrain", terrain_document(part)
     file_keys = [file_key(each.content) for each in part.open_files()]
     return "origin", line_documents.origin_document(part, file_keys)
 
 
 def _has(db: sqlite3.Connection, key: str) -> bool:
     return bool(db.execute("SELECT 1 FROM documents WHERE key = ?", (key,)).fetchall())
+
+
+def _missing(db: sqlite3.Connection, keys: list[str]) -> list[str]:
+    return [key for key in keys if not _has(db, key)]
 
 
 def _encode(document: Document) -> bytes:

@@ -1,10 +1,11 @@
 """A whole study in one file: a zip of its stored documents, and of its history if it has one."""
 
 import zipfile
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict, replace
 from datetime import UTC
 from io import BytesIO
+from itertools import islice
 from typing import Annotated, NamedTuple
 
 import orjson
@@ -24,6 +25,7 @@ from core.names import strip_unprintable
 from core.storage.history import NamedStudy, Version
 from core.storage.limited_reader import LimitedDocumentReader, TooLargeError, max_bytes
 from core.storage.reader import KEY, DocumentReader, NewerStudyError
+from core.storage.terrain_cut import MAX_FILE_BLOCKS, blocks_to_carry
 from core.storage.validation import check_study
 from core.study.study import Study
 
@@ -31,6 +33,7 @@ EXTENSION = "gradeline"
 FORMAT = 1
 
 _INDEX = "gradeline-study.json"
+_ENTRY_BYTES = 120  # at most, of the header of an entry of a zip, and again in its index
 _Key = Annotated[str, Field(pattern=f"^{KEY.pattern}$")]
 _Name = Annotated[str, Field(max_length=MAX_NAME_LENGTH)]
 _DAMAGED = "this is no Gradeline study file, or it is damaged. Export it again."
@@ -100,11 +103,22 @@ def _write_zip(reader: DocumentReader, index: _FileIndex) -> bytes:
         index_text = index.model_dump_json(indent=1).encode()
         copier.measure("index", index_text)
         packed.writestr(_INDEX, index_text)
-        for origin in dict.fromkeys(each for key in keys for each in copier.open(key).origins):
+        studies = [copier.open(key) for key in keys]
+        for origin in dict.fromkeys(each for study in studies for each in study.origins):
             origin.open_files()  # reading them packs them
+        copier.pack_blocks(_blocks_of(studies), MAX_FILE_BYTES - content.tell())
     if content.tell() > MAX_FILE_BYTES:
         raise TooLargeError
     return content.getvalue()
+
+
+def _blocks_of(studies: list[Study]) -> Iterator[str]:
+    """Those of the study that was open come first, in case not all of them fit."""
+    for terrain in dict.fromkeys(study.terrain for study in reversed(studies)):
+        if terrain:
+            yield from blocks_to_carry(
+                terrain, [each for each in studies if each.terrain is terrain]
+            )
 
 
 def is_study_file(file: SourceFile) -> bool:
@@ -118,6 +132,8 @@ def read_study_file(file: SourceFile) -> StudyFile:
         raise file.error(_DAMAGED)
     reader = _ZipReader(file)
     try:
+        if sum(name.startswith("block/") for name in reader.packed.namelist()) > MAX_FILE_BLOCKS:
+            raise TooLargeError
         index = _read_index(reader)
         study, named, versions = _read_studies(reader, index)
         searched = [strip_unprintable(name) for name in index.searched]
@@ -171,7 +187,7 @@ def _read_studies(
 
 
 def _entry_name(kind: str, key: str) -> str:
-    return f"file/{key}" if kind == "file" else f"{kind}/{key}.json"
+    return f"{kind}/{key}" if kind in ("file", "block") else f"{kind}/{key}.json"
 
 
 class _PackingReader(LimitedDocumentReader):
@@ -182,6 +198,17 @@ class _PackingReader(LimitedDocumentReader):
         self.reader = reader
         self.packed = packed
         self.size = 0
+
+    def pack_blocks(self, keys: Iterable[str], room_bytes: int) -> None:
+        """Pack as many as there is room for. They are compressed already."""
+        entries = len(self.packed.filelist)
+        room_bytes = min(room_bytes - entries * _ENTRY_BYTES, MAX_UNPACKED_BYTES - self.size)
+        found = ((key, block) for key in dict.fromkeys(keys) if (block := self.reader.block(key)))
+        for key, block in islice(found, min(MAX_FILE_BLOCKS, archive.MAX_ENTRIES - entries)):
+            room_bytes -= len(block) + 2 * _ENTRY_BYTES
+            if room_bytes < 0:
+                break
+            self.packed.writestr(_entry_name("block", key), block, zipfile.ZIP_STORED)
 
     def _find(self, kind: str, key: str) -> bytes:
         content = self.reader.content(kind, key)

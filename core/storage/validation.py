@@ -4,7 +4,7 @@ The store's documents were checked as they were edited. A file may have been wri
 and the kernels trust their arrays. Each check raises ValueError.
 """
 
-from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -18,21 +18,32 @@ from core.errors import is_between
 from core.fieldwork.reduction import FieldTest
 from core.io.formats.choices import READING_OPTIONS, parse_choice
 from core.line.alignment import Alignment
+from core.line.intersections import Intersections
 from core.names import clean_name
+from core.storage.checking import check_series, require, within
+from core.storage.map_validation import check_areas, check_map_of_line, check_terrain
 from core.study.costing import design_rules
 from core.study.origin import Origin
 from core.study.study import Study
-from core.units import Floats
+from core.terrain.model import Terrain
 
 _SLACK = 1.001  # an edit may leave a figure a hair beyond its limit
 
 
 def check_study(study: Study, valid_parts: set[object]) -> None:
-    """`valid_parts` collects the lines and origins that have passed, since versions share them."""
-    _strict_model()(study=study)
+    """`valid_parts` collects the large parts that have passed, since versions share them."""
+    _strict_model()(study=replace(study, terrain=None))
+    if study.terrain and study.terrain not in valid_parts:
+        _strict_model()(terrain=study.terrain)
+        check_terrain(study.terrain)
+        valid_parts.add(study.terrain)
+    if study.areas not in valid_parts:
+        check_areas(study.areas)
+        valid_parts.add(study.areas)
     lines = [line for each in study.alternatives for line in (each.line, each.original)]
     for line in set(filter(None, (*lines, *(each.line for each in study.drafts)))) - valid_parts:
         _check_line(line)
+        check_map_of_line(line)
         valid_parts.add(line)
     for origin in set(study.origins) - valid_parts:
         _check_origin(origin)
@@ -41,7 +52,7 @@ def check_study(study: Study, valid_parts: set[object]) -> None:
         clean_name(name)
     design_rules(study)  # they are checked as they are made
     study.uncertainty.check_options(study.names)  # its figures are checked as they are read
-    _require(
+    require(
         len(set(study.ids)) == len(set(study.names)) == len(study.ids) <= limits.MAX_ALTERNATIVES,
         {study.shown_id, study.baseline_id} <= set(study.ids) <= set(range(1000)),
         len(study.drafts) <= limits.MAX_ALTERNATIVES,
@@ -65,79 +76,67 @@ def _strict_model() -> type[BaseModel]:
     class StrictStudy(
         BaseModel, strict=True, arbitrary_types_allowed=True, revalidate_instances="always"
     ):
-        study: Study
+        study: Study | None = None
+        terrain: Terrain | None = None
 
+    # The modules that name these two import them only for type checking.
+    names = {"Intersections": Intersections, "Terrain": Terrain}
+    StrictStudy.model_rebuild(_types_namespace=names)
     return StrictStudy
 
 
 def _check_line(line: Alignment) -> None:
     profile, plan = line.profile, line.plan
-    _check_series(profile.at_m, [profile.height_m, profile.vertical_curve_m])
-    _require(is_between(line.length_m, limits.MIN_LINE_M / _SLACK, limits.MAX_LINE_M * _SLACK))
-    _check_series(plan.edges_m, [plan.from_radius_m, plan.to_radius_m], is_steps=True)
+    check_series(profile.at_m, [profile.height_m, profile.vertical_curve_m])
+    require(is_between(line.length_m, limits.MIN_LINE_M / _SLACK, limits.MAX_LINE_M * _SLACK))
+    check_series(plan.edges_m, [plan.from_radius_m, plan.to_radius_m], is_steps=True)
     for steps in (line.speed_limit_ms, *line.structures.values()):
-        _check_series(steps.edges_m, [steps.values], is_steps=True)
+        check_series(steps.edges_m, [steps.values], is_steps=True)
     if ground := line.ground:
-        _check_series(ground.at_m, [ground.height_m])
+        check_series(ground.at_m, [ground.height_m])
     covering = [profile.at_m, plan.edges_m, line.speed_limit_ms.edges_m]
     covering += [steps.edges_m for steps in line.structures.values()]
     stations_m = [station.at_m for station in line.stations]
     breaks_m = [each.at_m for each in line.breaks]
     turnouts_m = [turnout.at_m for turnout in line.turnouts]
     heights_m = np.concatenate((profile.height_m, ground.height_m if ground else []))
-    _require(
+    require(
         all(np.allclose(edges_m[[0, -1]], [0, line.length_m], 0, 0.01) for edges_m in covering),
-        _within(heights_m, -2 * limits.MAX_HEIGHT_M, 2 * limits.MAX_HEIGHT_M),
+        within(heights_m, -2 * limits.MAX_HEIGHT_M, 2 * limits.MAX_HEIGHT_M),
         np.diff(profile.at_m).min() > 0
         and profile.steepest_permille <= 2 * limits.MAX_GRADE_PERMILLE,
-        _within(profile.vertical_curve_m, 0, limits.MAX_VERTICAL_CURVE_M * _SLACK),
+        within(profile.vertical_curve_m, 0, limits.MAX_VERTICAL_CURVE_M * _SLACK),
         not profile.vertical_curve_m[[0, -1]].any() and profile.curve_overlap_m.max() < 1,
-        _within(np.append(plan.from_radius_m, plan.to_radius_m), 1, np.inf),
-        _within(line.speed_limit_ms.values, 0.01, np.inf),
+        within(np.append(plan.from_radius_m, plan.to_radius_m), 1, np.inf),
+        within(line.speed_limit_ms.values, 0.01, np.inf),
         all(np.isin(steps.values, (0, 1)).all() for steps in line.structures.values()),
         stations_m == sorted(stations_m) and breaks_m == sorted(breaks_m),
-        _within(stations_m + breaks_m + turnouts_m, -1, line.length_m + 1),
-        _within([each.dwell_s for each in line.stations], 0, limits.MAX_DWELL_S),
-        _within(line.chainage.origins_m, -2 * limits.MAX_CHAINAGE_M, 2 * limits.MAX_CHAINAGE_M),
+        within(stations_m + breaks_m + turnouts_m, -1, line.length_m + 1),
+        within([each.dwell_s for each in line.stations], 0, limits.MAX_DWELL_S),
+        within(line.chainage.origins_m, -2 * limits.MAX_CHAINAGE_M, 2 * limits.MAX_CHAINAGE_M),
         len(line.breaks) <= limits.MAX_BREAKS,
     )
 
 
-def _check_series(at_m: Floats, columns: list[Floats], is_steps: bool = False) -> None:
-    size = at_m.size - 1 if is_steps else at_m.size
-    _require(at_m.ndim == 1 and 2 <= at_m.size <= limits.MAX_VALUES)
-    _require(_within(at_m, -limits.MAX_CHAINAGE_M, limits.MAX_CHAINAGE_M))
-    _require(np.diff(at_m).min() >= 0, all(each.shape == (size,) for each in columns))
-
-
 def _check_origin(origin: Origin) -> None:
-    _require(0 < len(origin.file_names) <= limits.MAX_FILES)
-    _require(all(each.setting in READING_OPTIONS for each in origin.assumptions))
-    _require(sum(len(each.content) for each in origin.open_files()) <= limits.MAX_UNPACKED_BYTES)
+    require(0 < len(origin.file_names) <= limits.MAX_FILES)
+    require(all(each.setting in READING_OPTIONS for each in origin.assumptions))
+    require(sum(len(each.content) for each in origin.open_files()) <= limits.MAX_UNPACKED_BYTES)
     for key, value in origin.choices.items():
         parse_choice(key.partition(":")[0], value)
 
 
 def _check_test(test: FieldTest) -> None:
     observations = test.observations
-    _require(
+    require(
         0
         < len(observations.runs)
         == len(observations.series)
         == len(observations.vehicles)
         <= limits.MAX_OBSERVATIONS
     )
-    _require(
+    require(
         all(column.shape == (len(observations.runs),) for column in observations.values.values())
     )
     with np.errstate(all="ignore"):
-        _require(bool(np.isfinite(test.reduced).all()))
-
-
-def _within(values: Floats | Sequence[float], low: float, high: float) -> bool:
-    return bool(np.all((np.asarray(values) >= low) & (np.asarray(values) <= high)))
-
-
-def _require(*conditions: object) -> None:
-    if not all(conditions):
-        raise ValueError(f"Condition {[bool(each) for each in conditions].index(False)} fails.")
+        require(bool(np.isfinite(test.reduced).all()))

@@ -22,6 +22,7 @@ Heights = NDArray[np.float32]  # NaN where the ground is not known
 BLOCK_BITS = 8
 BLOCK = 1 << BLOCK_BITS  # cells along each side
 MAX_CACHED_BLOCKS = 256  # 67 MB
+MAX_BLOCK_BYTES = 5 * BLOCK**2  # even noise takes less
 LOWEST, HIGHEST = -9000.0, 30_000.0  # in metres or in feet; anything else marks a void
 
 _BLOCK_BYTES = 4 * BLOCK**2

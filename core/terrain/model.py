@@ -233,8 +233,8 @@ class Terrain:
 
     def _finest_first(self) -> Iterable[tuple[HeightGrid, float]]:
         """Of two that are as fine, the later comes first."""
-        pairs = list(zip(self.grids, map(max, self.cell_sides_m), strict=True))
-        return sorted(reversed(pairs), key=lambda pair: pair[1])
+        pairs = zip(self.grids[::-1], map(max, self.cell_sides_m[::-1]), strict=True)
+        return sorted(pairs, key=lambda pair: pair[1])
 
     @staticmethod
     def _unit_m(grid: HeightGrid) -> float:
