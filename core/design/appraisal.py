@@ -10,13 +10,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from core.design import earthworks
-from core.design.capital import CapitalItem, Scheme
+from core.design.capital import MAX_LIFE_YEARS, CapitalItem, Scheme
 from core.design.cash_flow import CashFlow, Timeline, cash_flow
 from core.design.earthworks import MAX_UNSURVEYED_M, Quantities
 from core.design.inputs import Inputs, Varied
 from core.design.operating import OperatingCost, cheapest_of
 from core.line.alignment import Alignment
 from core.line.cache import cached_for_line
+from core.line.crossings import land_cost
 from core.line.series import Steps
 from core.services.fleet import Fleet
 from core.services.plans import Blocked, ResourceUse, ServicePlan, service_plans
@@ -25,6 +26,9 @@ from core.units import Floats
 
 _NO_WORKS = Quantities(0.0)
 _ALL_NEW = Scheme()
+LAND = "Land in priced areas"
+DETAILED_COSTS = ("walls", "borrow", "waste", "haul", "portals", "abutments")
+_DETAILED_QUANTITIES = ("wall_m2", "portals", "abutments", "borrow_m3", "waste_m3", "haul_m3_km")
 
 
 class ConstructionCost(NamedTuple):
@@ -58,12 +62,8 @@ class ConstructionCost(NamedTuple):
         )
 
     @property
-    def haulage(self) -> float:
-        return self.borrow + self.waste + self.haul
-
-    @property
     def all_earthworks(self) -> float:
-        return self.cut + self.fill + self.walls + self.haulage
+        return self.cut + self.fill + self.walls + self.borrow + self.waste + self.haul
 
     @property
     def all_tunnels(self) -> float:
@@ -91,6 +91,8 @@ class Appraisal:
     # For each of `plans`, all the ways of working from which it was chosen.
     plan_choices: tuple[Sequence[ServicePlan], ...] = field(default=(), compare=False, repr=False)
     idle_services: tuple[str, ...] = ()  # those that `to_dict` lists although they have no trains
+    terrain_cell_m: float | None = None  # None unless the ground is from terrain
+    land_cost: float = 0.0  # in the study's priced areas
 
     @property
     def workings(self) -> tuple[ServicePlan, ...] | None:
@@ -101,6 +103,11 @@ class Appraisal:
     def lists_services(self) -> bool:
         """False for the plain traffic of a study that lists none."""
         return self.prices_known_works
+
+    @property
+    def is_detailed(self) -> bool:
+        """Whether its walls, portals, abutments, borrow, waste and haul are priced."""
+        return self.terrain_cell_m is not None or self.basis.details_without_terrain
 
     @property
     def works(self) -> Quantities:
@@ -140,6 +147,7 @@ class Appraisal:
                 CapitalItem("tunnels", "Tunnels", built.all_tunnels, works_life),
                 CapitalItem("bridges", "Bridges", built.all_bridges, works_life),
                 CapitalItem("track", "Track and land", built.track, self.basis.track_life_years),
+                CapitalItem("land", LAND, self.land_cost, MAX_LIFE_YEARS),
             ]
         else:
             return None
@@ -277,8 +285,26 @@ class Appraisal:
             "fill_m3": self.quantities.fill_m3 if self.quantities else None,
             "tunnel_m": self.works.tunnel_m,
             "bridge_m": self.works.bridge_m,
+            **self._detailed_figures(),
             "services": self._service_figures(),
         }
+
+    def construction_figures(self) -> dict[str, float]:
+        """The parts of `building` that this line is priced for, and any land in priced areas."""
+        if not self.building:
+            return {}
+        unpriced = () if self.is_detailed else DETAILED_COSTS
+        parts = {
+            name: cost for name, cost in self.building._asdict().items() if name not in unpriced
+        }
+        return parts | {"land": self.land_cost} if self.land_cost else parts
+
+    def _detailed_figures(self) -> dict[str, float]:
+        names = _DETAILED_QUANTITIES if self.is_detailed else ()
+        figures = {name: getattr(self.works, name) for name in names}
+        if self.terrain_cell_m is not None:
+            figures["terrain_cell_m"] = self.terrain_cell_m
+        return figures
 
     def _service_figures(self) -> dict[str, Any]:
         if self.plans is None:
@@ -308,18 +334,24 @@ def appraise(
     ]
     blocked = tuple(result for result in results if isinstance(result, Blocked))
     choices = tuple(result for result in results if not isinstance(result, Blocked))
+    land = 0.0
+    if scheme.areas:
+        is_new = scheme.new_line(line)
+        land = land_cost(with_tunnels or line, scheme.areas, is_new, basis.land_width_m)
     return Appraisal(
         basis,
         line.length_m,
         quantities,
         None if blocked else tuple(cheapest_of(plans, basis) for plans in choices),
         typed_cost,
-        _marked_works(line, _ALL_NEW.new_line(line)),
+        _marked_works(line, basis, _ALL_NEW.new_line(line)),
         scheme,
         _unkept_works(line, basis, scheme) if scheme.kept else None,
         blocked,
         prices_known_works=bool(fleet.services),
         plan_choices=choices,
+        terrain_cell_m=line.hillside.cell_m if line.hillside else None,
+        land_cost=land,
     )
 
 
@@ -328,18 +360,26 @@ def line_as_built(line: Alignment, basis: CostBasis) -> Alignment:
     return _works_and_tunnels(line, basis)[1] or line
 
 
-def _marked_works(line: Alignment, is_new: Steps) -> Quantities:
+def _marked_works(line: Alignment, basis: CostBasis, is_new: Steps) -> Quantities:
     tunnel_m, bridge_m = (
         float(np.diff(marks.integral(is_new.edges_m)) @ is_new.values)
         for marks in (line.tunnel, line.bridge)
     )
-    return Quantities(float(is_new.values @ is_new.lengths_m), tunnel_m=tunnel_m, bridge_m=bridge_m)
+    works = Quantities(
+        float(is_new.values @ is_new.lengths_m), tunnel_m=tunnel_m, bridge_m=bridge_m
+    )
+    if not earthworks.is_priced_in_detail(line, basis):
+        return works
+    return works._replace(
+        portals=earthworks.count_ends(line.tunnel, is_new),
+        abutments=earthworks.count_ends(line.bridge, is_new),
+    )
 
 
 def _unkept_works(line: Alignment, basis: CostBasis, scheme: Scheme) -> Quantities:
     is_new = scheme.new_line(line)
     if not (ground := line.ground):
-        return _marked_works(line, is_new)
+        return _marked_works(line, basis, is_new)
 
     def compute() -> Quantities:
         return earthworks.measure_works(line, ground, basis, is_new).quantities

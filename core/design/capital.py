@@ -64,7 +64,7 @@ class Scheme:
 class CapitalItem(NamedTuple):
     """One item of construction, before contingency."""
 
-    kind: Literal["earthworks", "tunnels", "bridges", "track", "typed", "own"]
+    kind: Literal["earthworks", "tunnels", "bridges", "track", "land", "typed", "own"]
     name: str
     cost: float
     life_years: int

@@ -7,8 +7,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from core.design.metre_prices import WorksPrices
+from core.design.hillside_pieces import cross_slopes
+from core.design.metre_prices import HillsidePrices, WorksPrices
 from core.design.rules import GradeLimits, HeightBound, height_checks
+from core.design.section import SectionShape
 from core.line.alignment import Alignment
 from core.line.series import Polyline, Steps, midpoints
 from core.settings.design_rules import DesignRules
@@ -18,6 +20,8 @@ Indices = NDArray[np.intp]  # a grade point is given by the index of a cell's ed
 
 MAX_SAG_M = 0.002  # of a vertical curve between two checks of its height
 CLEARANCE_M = 0.01  # kept from a bound, since curves are then rounded to the metre
+LEFT, RIGHT, SURPLUS_PRICE = range(3)  # the columns of `LineCells.slopes`
+_NO_HILLSIDE = HillsidePrices(SectionShape(*[0.0] * 5), *[0.0] * 8)
 
 
 class GradeCost(NamedTuple):
@@ -47,6 +51,10 @@ class LineCells(NamedTuple):
     prices: WorksPrices
     min_length_m: float  # of a grade
     radius_m: float  # of a vertical curve
+    # The last two count only if the line is priced in detail.
+    is_detailed: bool
+    hillside: HillsidePrices
+    slopes: Floats  # a row for each cell, as in `ways_to_build`
 
 
 def cell_edges_m(line: Alignment, cell_m: float) -> Floats:
@@ -65,8 +73,12 @@ def build_cells(
     bounds: Sequence[HeightBound],
     prices: WorksPrices,
     grade_costs: Sequence[GradeCost],
+    hillside: HillsidePrices | None = None,
 ) -> LineCells:
-    """Cut the line into cells, each with the strictest limits that hold anywhere in it."""
+    """Cut the line into cells, each with the strictest limits that hold anywhere in it.
+
+    `hillside` is None for a line that is not priced in detail.
+    """
     bends_m = np.union1d(edges_m, np.clip(ground.at_m, 0, line.length_m))
     ground_m = Steps(bends_m, ground.at(midpoints(bends_m))).means_between(edges_m).values
     every_m = max(sqrt(8 * MAX_SAG_M * rules.vertical_radius_m), 1)
@@ -74,6 +86,9 @@ def build_cells(
     is_inner = (check_m > 0) & (check_m < line.length_m)
     check_m, low_m, high_m = check_m[is_inner], low_m[is_inner], high_m[is_inner]
     clearance_m = np.clip((high_m - low_m) / 2, 0, CLEARANCE_M)
+    slopes = np.zeros((edges_m.size - 1, 3))
+    for column, rise in zip((LEFT, RIGHT), cross_slopes(line, midpoints(bends_m)), strict=True):
+        slopes[:, column] = Steps(bends_m, rise).means_between(edges_m).values
     return LineCells(
         edges_m=edges_m,
         ground_m=ground_m,
@@ -89,4 +104,7 @@ def build_cells(
         prices=prices,
         min_length_m=float(min(rules.least_grade_m, line.length_m)),
         radius_m=float(rules.vertical_radius_m),
+        is_detailed=hillside is not None,
+        hillside=hillside or _NO_HILLSIDE,
+        slopes=slopes,
     )

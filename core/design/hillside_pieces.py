@@ -22,6 +22,7 @@ from core.settings.costs import CostBasis
 from core.units import Floats
 
 MAX_PIECE_M = 20.0
+MARKED_TO_M = 1.0
 
 
 def hillside_pieces(line: Alignment, ground: Polyline, basis: CostBasis, counted: Steps) -> Pieces:
@@ -30,7 +31,7 @@ def hillside_pieces(line: Alignment, ground: Polyline, basis: CostBasis, counted
     depth_m, sections = _sections_at(line, ground, basis, edges_m, GAUSS_SHARES)
     depth_m, means = depth_m.mean(axis=0), Sections(*(each.mean(axis=0) for each in sections))
     middles_m, lengths_m = midpoints(edges_m), np.diff(edges_m)
-    may_add = has_ground(ground, middles_m) & (counted.at(middles_m) > 0) & basis.structures
+    may_add = has_ground(ground, middles_m) & basis.structures
 
     def chosen(marks: Steps, extra_per_m: Floats, end_price: float) -> NDArray[np.bool_]:
         extra = np.where(may_add, extra_per_m * lengths_m, inf)
@@ -66,8 +67,12 @@ def _edges_m(line: Alignment, ground: Polyline, basis: CostBasis, counted: Steps
     parts_before = np.append(0, np.cumsum(parts))
     edges_m = np.interp(np.arange(parts_before[-1] + 1), parts_before, edges_m)
     depth_m, sections = _sections_at(line, ground, basis, edges_m, (0.25, 0.75))
-    signed = depth_m, *_extra_costs(basis, depth_m, sections)
-    cuts_m = [crossings_m(edges_m, early, late, 0) for early, late in signed]
+    cuts_m = [crossings_m(edges_m, depth_m[0], depth_m[1], 0)]
+    extra_costs = _extra_costs(basis, depth_m, sections)
+    for marks, (early, late) in zip((line.tunnel, line.bridge), extra_costs, strict=True):
+        even_m = crossings_m(edges_m, early, late, 0)
+        # A structure that was marked to the metre must not grow each time that it is measured.
+        cuts_m.append(even_m[marks.at(even_m - MARKED_TO_M) == marks.at(even_m + MARKED_TO_M)])
     return np.unique(np.concatenate((edges_m, *cuts_m)))
 
 

@@ -7,6 +7,7 @@ an answer, and one that can be mended.
 import numpy as np
 
 from core.design.cells import Indices, LineCells
+from core.design.hillside_kernel import add_parallel_works, cheapest_way, grade_works
 from core.design.metre_prices import WorksPrices
 from core.running.compiling import compiled, inlined, without_allocation
 from core.units import Floats
@@ -21,12 +22,42 @@ CURVE_SPARE_M = 1.0  # added to each vertical curve, which is then rounded down
 
 @inlined
 def _works_cost(prices: WorksPrices, depth_m: float, is_tunnel: bool, is_bridge: bool) -> float:
-    """The cost of building a metre of line at this depth under the ground."""
+    """The cost of building a metre of line at this depth under ground that is level across it."""
     cut_m, fill_m = max(depth_m, 0.0), max(-depth_m, 0.0)
     bridge = prices.bridge + prices.piers * fill_m
     below = min(cut_m * (prices.cut + prices.cut_squared * cut_m), prices.tunnel + prices.unmarked)
     above = min(fill_m * (prices.fill + prices.fill_squared * fill_m), bridge + prices.unmarked)
     return (prices.tunnel if is_tunnel else below) + (bridge if is_bridge else above)
+
+
+@inlined
+def _metre_cost(cells: LineCells, cell: int, depth_m: float) -> float:
+    if cells.is_detailed:
+        return cheapest_way(cells, cell, depth_m)
+    return _works_cost(cells.prices, depth_m, cells.tunnel[cell], cells.bridge[cell])
+
+
+@inlined
+def _add_level_works(
+    cells: LineCells,
+    start: int,
+    end: int,
+    base_m: float,
+    grade: float,
+    step_m: float,
+    count: int,
+    costs: Floats,
+) -> None:
+    """Add the works of grades that lie `step_m` above one another to `costs`."""
+    edges_m = cells.edges_m
+    for cell in range(start, end):
+        width_m = edges_m[cell + 1] - edges_m[cell]
+        middle_m = edges_m[cell] + width_m / 2
+        depth_m = cells.ground_m[cell] - base_m - grade * middle_m
+        is_tunnel, is_bridge = cells.tunnel[cell], cells.bridge[cell]
+        for k in range(count):
+            per_m = _works_cost(cells.prices, depth_m - k * step_m, is_tunnel, is_bridge)
+            costs[k] += width_m * per_m
 
 
 @inlined
@@ -72,7 +103,7 @@ def cheapest_path(
     best = np.full((columns.size, widest), np.inf)
     from_column = np.zeros((columns.size, widest), np.int32)
     from_level = np.zeros((columns.size, widest), np.int32)
-    costs = np.empty(widest)
+    costs, tunnel_leads, bridge_leads = np.empty(widest), np.empty(widest), np.empty(widest)
     best[0, 0] = 0
     for to in range(1, columns.size):
         end = columns[to]
@@ -102,14 +133,21 @@ def cheapest_path(
                 for k in range(count):
                     costs[k] = shared
                 start_m = lowest_m[source] + low * step_m - grade * edges_m[start]
-                for cell in range(start, end):
-                    width_m = edges_m[cell + 1] - edges_m[cell]
-                    middle_m = edges_m[cell] + width_m / 2
-                    depth_m = cells.ground_m[cell] - start_m - grade * middle_m
-                    is_tunnel, is_bridge = cells.tunnel[cell], cells.bridge[cell]
-                    for k in range(count):
-                        per_m = _works_cost(prices, depth_m - k * step_m, is_tunnel, is_bridge)
-                        costs[k] += width_m * per_m
+                if cells.is_detailed:
+                    add_parallel_works(
+                        cells,
+                        start,
+                        end,
+                        start_m,
+                        grade,
+                        step_m,
+                        count,
+                        costs,
+                        tunnel_leads,
+                        bridge_leads,
+                    )
+                else:
+                    _add_level_works(cells, start, end, start_m, grade, step_m, count, costs)
                 for check in range(cells.first_check[start], cells.first_check[end]):
                     height_m = start_m + grade * cells.check_m[check]
                     for k in range(count):
@@ -143,12 +181,15 @@ def _grade_cost(
     spare = SPARE_M / length_m
     base_m = start_m - grade * edges_m[start]
     cost = length_m * _operating_cost(cells, grade)
+    if cells.is_detailed:
+        cost += grade_works(cells, start, end, base_m, grade)
     worst = over_m = 0.0
     for cell in range(start, end):
         width_m = edges_m[cell + 1] - edges_m[cell]
-        depth_m = cells.ground_m[cell] - base_m - grade * (edges_m[cell] + width_m / 2)
-        is_tunnel, is_bridge = cells.tunnel[cell], cells.bridge[cell]
-        cost += width_m * _works_cost(cells.prices, depth_m, is_tunnel, is_bridge)
+        if not cells.is_detailed:
+            depth_m = cells.ground_m[cell] - base_m - grade * (edges_m[cell] + width_m / 2)
+            is_tunnel, is_bridge = cells.tunnel[cell], cells.bridge[cell]
+            cost += width_m * _works_cost(cells.prices, depth_m, is_tunnel, is_bridge)
         over = max(_excess_grade(cells, cell, grade) + spare, 0.0)
         worst = max(worst, over)
         over_m += over * width_m
@@ -176,10 +217,9 @@ def _curve_cost(
     curve_m = min(needed_m, room_m)
     breach_m2 = (max(needed_m + 0.1 - room_m, 0.0) / cells.radius_m * room_m / 2) ** 2
 
-    is_tunnel, is_bridge = cells.tunnel[point], cells.bridge[point]
     depth_m = (cells.ground_m[point - 1] + cells.ground_m[point]) / 2 - height_m
-    rounded = _works_cost(cells.prices, depth_m - change * curve_m / 8, is_tunnel, is_bridge)
-    cost = curve_m / 3 * (rounded - _works_cost(cells.prices, depth_m, is_tunnel, is_bridge))
+    rounded = _metre_cost(cells, point, depth_m - change * curve_m / 8)
+    cost = curve_m / 3 * (rounded - _metre_cost(cells, point, depth_m))
 
     # The grade of one side reaches into the other, and half a chord further as the curve is cut up.
     at_m = edges_m[point]

@@ -16,19 +16,27 @@ from core.units import Floats
 SENSITIVITY_SHARE = 0.25
 
 # The fields of `CostBasis` that each assumption scales. Those that have none scale the plain
-# traffic of goods or of passengers, that of all the listed services, or what the user typed.
+# traffic of goods or of passengers, that of all the listed services, what the user typed, or land.
 ASSUMPTIONS: dict[str, tuple[str, ...]] = {
     "goods": (),
     "passenger": (),
     "traffic": (),
     "typed": (),
     "own": (),
+    "land": (),
     "growth": ("growth_percent",),
     "discount": ("discount_percent",),
     "years": ("years",),
-    "earthworks": ("cut_per_m3", "fill_per_m3"),
-    "tunnels": ("tunnel_per_m",),
-    "bridges": ("bridge_per_m", "piers_per_m2"),
+    "earthworks": (
+        "cut_per_m3",
+        "fill_per_m3",
+        "wall_per_m2",
+        "borrow_per_m3",
+        "waste_per_m3",
+        "haul_per_m3_km",
+    ),
+    "tunnels": ("tunnel_per_m", "portal_price"),
+    "bridges": ("bridge_per_m", "piers_per_m2", "abutment_price"),
     "track": ("track_per_km",),
     "energy": ("coal_per_t", "oil_per_l", "electricity_per_kwh"),
     "trains": ("train_per_h",),
@@ -143,4 +151,6 @@ def _scaled(cost: Appraisal, basis: CostBasis, assumption: str, factor: float) -
         items = (item.model_copy(update={"cost": factor * item.cost}) for item in scheme.items)
         scheme = replace(scheme, items=tuple(items))
     plans = tuple(map(scale_traffic, cost.plans or ()))
+    if assumption == "land":
+        cost = replace(cost, land_cost=factor * cost.land_cost)
     return replace(cost, basis=basis, typed_cost=typed_cost, scheme=scheme, plans=plans)

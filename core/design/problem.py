@@ -81,7 +81,8 @@ class OptimisationProblem:
         prices = works_prices(self.basis, rules.least_grade_m)
         prices = prices._replace(tunnel=prices.tunnel + air_per_m)
         constraints = replace(self._constraints, rules=rules)
-        return GradeLineSearch(self._site, self.ground(), constraints, prices, costs)
+        detail = self.basis if earthworks.is_priced_in_detail(self.line, self.basis) else None
+        return GradeLineSearch(self._site, self.ground(), constraints, prices, costs, detail)
 
     @property
     def _constraints(self) -> Constraints:

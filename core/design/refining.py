@@ -39,6 +39,13 @@ def refine(cells: LineCells, at_m: Floats, height_m: Floats) -> Profile:
     return draft.profile()
 
 
+def searched_cost(cells: LineCells, profile: Profile) -> float:
+    """What the search makes of the cost of a line that `refine` gave."""
+    draft = _DraftLine(cells, profile.at_m, profile.height_m)
+    points, heights_m, scale = draft.points, draft.heights_m, draft.penalty_scale
+    return adjust_points(cells, points, heights_m, 0, 0, ROUGH_STEPS_M[-1:], 1, scale)
+
+
 class _DraftLine:
     def __init__(self, cells: LineCells, at_m: Floats, height_m: Floats) -> None:
         """Move the points to the edges of cells, and leave out any too near the one before."""

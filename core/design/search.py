@@ -2,18 +2,21 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from operator import attrgetter
 
+from core.design.balancing import balanced_profiles
 from core.design.capital import Scheme
 from core.design.cells import GradeCost, LineCells, build_cells, cell_edges_m
 from core.design.constraints import Constraints
 from core.design.faults import Fault, faults, moved_along
 from core.design.lattice import build_lattice, cheapest_line
-from core.design.metre_prices import WorksPrices
+from core.design.metre_prices import WorksPrices, hillside_prices
 from core.design.new_stretches import with_stretches_regraded
 from core.design.refining import price_of_height, refine
 from core.line.alignment import Alignment
 from core.line.profile import Profile
 from core.line.series import Polyline
+from core.settings.costs import CostBasis
 from core.settings.design_rules import DesignRules
 from core.units import Floats
 
@@ -34,6 +37,7 @@ class GradeLineSearch:
     constraints: Constraints
     prices: WorksPrices
     grade_costs: Sequence[GradeCost]
+    detail: CostBasis | None = None  # only if the line is priced in detail
 
     @property
     def rules(self) -> DesignRules:
@@ -49,9 +53,10 @@ class GradeLineSearch:
             finenesses += [n for n, max_grades in FINER_LATTICES.items() if grades <= max_grades]
         attempts = []
         for fineness in finenesses:
-            profile = refine(self._cells(self._cell_m(fineness)), *self._first_line(fineness))
+            cells = self._cells(self._cell_m(fineness))
+            profile = refine(cells, *self._first_line(fineness))
             if not (broken := self.faults(profile)):
-                return profile
+                return self._balanced(cells, profile)
             attempts.append(broken)
         return min(attempts, key=lambda broken: sum(fault.short_m for fault in broken))
 
@@ -60,11 +65,21 @@ class GradeLineSearch:
         if self.constraints.scheme.kept:
             line = replace(self.line, profile=profile)
             return self._stretch_by_stretch(line, lambda each: each.improve(each.line.profile))
-        better = refine(self._cells(self._cell_m(1)), profile.at_m, profile.height_m)
-        return self.faults(better) or better
+        cells = self._cells(self._cell_m(1))
+        better = refine(cells, profile.at_m, profile.height_m)
+        return self.faults(better) or self._balanced(cells, better)
 
     def faults(self, profile: Profile) -> list[Fault]:
         return faults(replace(self.line, profile=profile), self.constraints)
+
+    def _balanced(self, cells: LineCells, profile: Profile) -> Profile:
+        """The cheapest of this line and of those with their earth nearer to balance."""
+        if not self.detail:
+            return profile
+        line = replace(self.line, profile=profile)
+        found = balanced_profiles(line, self.ground, self.detail, cells)
+        by_cost = (each.profile for each in sorted(found, key=attrgetter("cost")))
+        return next(each for each in by_cost if not self.faults(each))
 
     def _stretch_by_stretch(
         self, start: Alignment, find: Callable[["GradeLineSearch"], Profile | list[Fault]]
@@ -119,4 +134,5 @@ class GradeLineSearch:
             self.constraints.bounds,
             self.prices,
             self.grade_costs,
+            hillside_prices(self.detail) if self.detail else None,
         )

@@ -234,7 +234,7 @@ def _buys_later(cost: Appraisal) -> bool:
 
 def _item_labels(costs: Sequence[Appraisal]) -> list[tuple[str, str]]:
     """The kind and the name of every item, each once, in the order in which a line is built."""
-    order = ("typed", "earthworks", "tunnels", "bridges", "track", "own")
+    order = ("typed", "earthworks", "tunnels", "bridges", "track", "land", "own")
     labels = dict.fromkeys((item.kind, item.name) for cost in costs for item in cost.items or ())
     return sorted(labels, key=lambda label: order.index(label[0]))
 

@@ -57,6 +57,13 @@ def _priced_amounts(cost: Appraisal) -> dict[str, float]:
             "tunnel_per_m": works.tunnel_m,
             "bridge_per_m": works.bridge_m,
             "piers_per_m2": works.under_decks_m2,
+            "wall_per_m2": works.wall_m2,
+            "portal_price": works.portals,
+            "abutment_price": works.abutments,
+            # New line alone may lack earth, or have a surplus, where the whole line does not.
+            "borrow_per_m3": works.borrow_m3 + cost.new_works.borrow_m3,
+            "waste_per_m3": works.waste_m3 + cost.new_works.waste_m3,
+            "haul_per_m3_km": works.haul_m3_km + cost.new_works.haul_m3_km,
         }
     if use := cost.use:
         amounts |= {

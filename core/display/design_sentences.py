@@ -6,13 +6,13 @@ from itertools import compress
 import numpy as np
 
 from core.design.appraisal import Appraisal, line_as_built
-from core.design.earthworks import bridge_height_m, tunnel_depth_m
 from core.design.optimiser import GradeLineOption
 from core.design.problem import OptimisationProblem
 from core.design.time_and_carbon import time_and_carbon_cost
 from core.display.sentences import describe_train, summarise_names
 from core.display.service_sentences import describe_blocked, rating_cautions
 from core.display.units import GAIN_PERCENT, Unit, UnitSystem, money
+from core.display.works_sentences import coarse_terrain_cautions, unlike_pricing_cautions
 from core.line.alignment import Alignment
 from core.names import shorten
 from core.services.fleet import Fleet
@@ -20,7 +20,6 @@ from core.settings.costs import CostBasis
 from core.study.study import Study
 from core.study.working import fleet_of
 
-LEVEL_GROUND = "The ground is taken as level across the line."
 ILLUSTRATIVE = "The default prices and traffic are illustrative."
 ASSUMPTION_NAMES = {
     "goods": "Goods tonnage",
@@ -28,6 +27,7 @@ ASSUMPTION_NAMES = {
     "traffic": "Traffic",
     "typed": "Typed construction",
     "own": "Your own items",
+    "land": "Price of land",
     "growth": "Traffic growth",
     "discount": "Discount rate",
     "years": "Study period",
@@ -57,23 +57,6 @@ def ruling_text(ruling_permille: tuple[float, float], units: UnitSystem) -> str:
 def grades_text(grades_permille: Sequence[float], units: UnitSystem) -> str:
     """A list of grades with the digits that they were typed with."""
     return f"{'; '.join(map(units.grade.typed, grades_permille))} {units.grade.symbol}"
-
-
-def describe_structures(basis: CostBasis, units: UnitSystem) -> str:
-    if not basis.structures:
-        return "Tunnels and bridges stand only where the line marks them."
-    depth_m, height_m = tunnel_depth_m(basis), bridge_height_m(basis)
-    depth, height = units.length.text(depth_m), units.length.text(height_m)
-    if depth_m < 1000 and height_m < 1000:
-        return (
-            f"At these prices a tunnel is cheaper from {depth} deep, and a bridge is cheaper from "
-            f"{height} high."
-        )
-    if depth_m < 1000:
-        return f"At these prices a tunnel is cheaper from {depth} deep."
-    if height_m < 1000:
-        return f"At these prices a bridge is cheaper from {height} high."
-    return ""
 
 
 def describe_traffic(fleet: Fleet, units: UnitSystem) -> str:
@@ -118,7 +101,10 @@ def study_cost_cautions(study: Study, costs: Sequence[Appraisal], units: UnitSys
     cautions += _fleet_cautions(fleet_of(study), study.cost_basis)
     for name, cost in zip(study.names, costs, strict=True):
         cautions += [f"{name}: {caution}" for caution in cost_cautions(cost, units)]
-    return cautions
+    cautions += unlike_pricing_cautions(study.names, costs)
+    return cautions + coarse_terrain_cautions(
+        [each for each in costs if each.typed_cost is None], units
+    )
 
 
 def overload_cautions(study: Study, costs: Sequence[Appraisal], units: UnitSystem) -> list[str]:
@@ -157,7 +143,7 @@ def design_cautions(
             f"A station in a tunnel is not priced: {summarise_names(in_tunnel)}. "
             "Pin its height to stop that."
         )
-    return cautions
+    return cautions + coarse_terrain_cautions([cost], units)
 
 
 def describe_best(problem: OptimisationProblem, best: GradeLineOption, units: UnitSystem) -> str:

@@ -5,22 +5,34 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from core.design.appraisal import Appraisal
+from core.design.appraisal import DETAILED_COSTS, LAND, Appraisal
 from core.design.optimiser import OptimisationResult
 from core.design.time_and_carbon import time_and_carbon_cost
 from core.display import design_sentences
 from core.display.compared_rows import ComparedFigure, compared_row
-from core.display.design_sentences import ILLUSTRATIVE, LEVEL_GROUND, TRAINS_A_DAY
+from core.display.design_sentences import ILLUSTRATIVE, TRAINS_A_DAY
 from core.display.ruling_sweep import describe_none_cheaper, sweep_notes, sweep_table
-from core.display.tables import Row, Table
-from core.display.units import Unit, UnitSystem, money
+from core.display.tables import Cell, Row, Table
+from core.display.units import COUNT, Unit, UnitSystem, money
+from core.display.works_sentences import (
+    cell_unit,
+    coarse_terrain_cautions,
+    describe_ground,
+    describe_structures,
+)
 from core.services.plans import ServicePlan
 
 _BUILDING_PARTS = {
     "cut": "Cut",
     "fill": "Fill",
+    "walls": "Retaining walls",
+    "borrow": "Borrow",
+    "waste": "Waste",
+    "haul": "Haul",
     "tunnels": "Tunnelling",
+    "portals": "Portals",
     "bridges": "Bridges",
+    "abutments": "Abutments",
     "track": "Track and land",
 }
 _CAPITAL_PARTS = {
@@ -63,23 +75,23 @@ class CostTables:
         return list(self.headlines().values())
 
     def construction(self, names: list[str]) -> list[Table]:
-        quantities = [
-            self._row("new_quantities.cut_m3", "Cut", self.units.volume, "unknown", better=0),
-            self._row("new_quantities.fill_m3", "Fill", self.units.volume, "unknown", better=0),
-            self._row("new_works.tunnel_m", "Tunnel", self.units.distance, better=0),
-            self._row("new_works.bridge_m", "Bridge", self.units.distance, better=0),
-        ]
         unit = self.money.with_decimals_for(cost.construction_cost or 0 for cost in self.costs)
-        costs = [
-            self._row(f"building.{key}", label, unit, "unknown")
-            for key, label in _BUILDING_PARTS.items()
-        ]
+        costs = []
+        for key, label in _BUILDING_PARTS.items():
+            if key in DETAILED_COSTS:
+                costs += self._detailed_rows("building", key, label, unit)
+            else:
+                costs.append(self._row(f"building.{key}", label, unit, "unknown"))
+        costs += self._rows_if_used(LAND, [cost.land_cost for cost in self.costs], unit)
         own = [sum(item.cost for item in cost.scheme.items) for cost in self.costs]
         costs += self._rows_if_used("Your own items", own, unit)
         costs += self._rows_if_used("Contingency", [cost.contingency for cost in self.costs], unit)
         costs.append(replace(self.headline_rows()[0], strong=True))
         title = "New works" if any(cost.scheme.kept for cost in self.costs) else "Quantities"
-        return [Table(title, names, quantities), Table("Cost of construction", names, costs)]
+        return [
+            Table(title, names, self._quantities()),
+            Table("Cost of construction", names, costs),
+        ]
 
     def operation(self, names: list[str]) -> list[Table]:
         traffic = [
@@ -118,6 +130,41 @@ class CostTables:
         if has_time:
             rows.append(row("Time and carbon", time_and_carbon_cost))
         return [Table("Discounted", names, rows)]
+
+    def _quantities(self) -> list[Row]:
+        units, row = self.units, partial(self._row, better=0)
+        detailed = partial(self._detailed_rows, "new_works", better=0)
+        rows = [
+            row("new_quantities.cut_m3", "Cut", units.volume, "unknown"),
+            row("new_quantities.fill_m3", "Fill", units.volume, "unknown"),
+            *detailed("wall_m2", "Retaining walls", replace(units.area, decimals=0)),
+            *detailed("borrow_m3", "Borrow", units.volume),
+            *detailed("waste_m3", "Waste", units.volume),
+            *detailed("haul_m3_km", "Haul", units.haul),
+            row("new_works.tunnel_m", "Tunnel", units.distance),
+            *detailed("portals", "Portals", COUNT),
+            row("new_works.bridge_m", "Bridge", units.distance),
+            *detailed("abutments", "Abutments", COUNT),
+        ]
+        if any(cost.terrain_cell_m for cost in self.costs):
+            unit = cell_unit(units)
+            cells = [
+                unit.number(each.terrain_cell_m) if each.terrain_cell_m else "no terrain"
+                for each in self.costs
+            ]
+            rows.append(Row("Terrain's cells", unit.symbol, list(map(Cell, cells))))
+        return rows
+
+    def _detailed_rows(
+        self, part: str, name: str, label: str, unit: Unit, better: int = -1
+    ) -> list[Row]:
+        """The row of a figure that only lines priced in detail have, if any of them has some."""
+        holders = [getattr(cost, part) if cost.is_detailed else None for cost in self.costs]
+        values = [None if holder is None else getattr(holder, name) for holder in holders]
+        if not any(values):
+            return []
+        figure = ComparedFigure("", label, unit, better=better, if_missing="not priced")
+        return [compared_row(values, self.baseline, figure)]
 
     def _service_names(self) -> list[str]:
         plans = (plan for cost in self.costs for plan in cost.plans or ())
@@ -163,14 +210,15 @@ class CostTables:
 
 
 def optimisation_report(result: OptimisationResult, units: UnitSystem) -> list[Table | str]:
-    basis, best = result.before.basis, result.best
+    best = result.best
     names = ["As it is", "Best"]
     costs = CostTables([result.before, best.appraisal], 0, units)
     sweep = [option.to_dict() for option in result.sweep]
     conclusion = describe_none_cheaper(sweep)
     if best in result.sweep:
         conclusion = design_sentences.describe_best(result.problem, best, units)
-    structures = design_sentences.describe_structures(basis, units)
+    structures = describe_structures(result.before, units)
+    ground = describe_ground(result.before.terrain_cell_m, units)
     return [
         Table("Whole life", names, costs.headline_rows()),
         *costs.construction(names),
@@ -179,7 +227,8 @@ def optimisation_report(result: OptimisationResult, units: UnitSystem) -> list[T
         sweep_table(sweep, result.problem, units),
         *sweep_notes(sweep, result.without_line, result.problem, units),
         conclusion,
-        f"{structures} {LEVEL_GROUND} {ILLUSTRATIVE}".lstrip(),
+        f"{structures} {ground} {ILLUSTRATIVE}".lstrip(),
+        *coarse_terrain_cautions([result.before], units),
     ]
 
 

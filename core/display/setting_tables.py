@@ -11,6 +11,7 @@ from core.display.sentences import RAILS
 from core.display.settings import choice_labels, display_unit
 from core.display.tables import Cell, Row, Table
 from core.display.units import COUNT, SECONDS, Unit, UnitSystem, money
+from core.display.unused_costs import unused_site_costs
 from core.settings.costs import COST_GROUPS, CostBasis
 from core.settings.design_rules import DesignRules
 from core.settings.field import Setting
@@ -63,15 +64,17 @@ def design_rules_table(study: Study, units: UnitSystem) -> Table:
 
 
 def cost_tables(study: Study, units: UnitSystem) -> Iterator[Table]:
+    left_out = {"currency", *unused_site_costs(study)}
     for group, title in COST_GROUPS.items():
         if group == "traffic" and study.services:  # which are then the traffic
             continue
-        settings = [setting for setting in CostBasis.listed(group) if setting.name != "currency"]
+        settings = [setting for setting in CostBasis.listed(group) if setting.name not in left_out]
         rows = [_row(setting, study, units) for setting in settings]
         if group == "traffic":
             name = study.passenger_train.name if study.passenger_train else "The study's own"
             rows.append(_text_row("Passenger train", name))
-        yield _table(title, rows)
+        if (table := _table(title, rows)).rows:
+            yield table
 
 
 def typed_costs_table(study: Study) -> Table:

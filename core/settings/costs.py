@@ -19,7 +19,7 @@ COST_GROUPS = {
     "discounting": "Discounting",
     "section": "Cross-section",
     "construction": "Prices of construction",
-    "hillside": "Walls, portals and haul",
+    "hillside": "Prices of walls, portals and haul",
     "working": "Prices of operation",
     "building": "Years of building and lives",
     "fleet": "Fleet",
@@ -186,11 +186,10 @@ class CostBasis(Settings):
         added=Added(7, before=0.3))] = 0.3
 
     details_without_terrain: Annotated[bool, Setting(
-        "Price these without terrain too", "choice to price every line in detail", group="hillside",
-        report_label="Priced without terrain too",
+        "Also without terrain", "choice to price every line in detail", group="hillside",
         help="Price walls, portals, abutments, borrow, waste and haul without terrain too.",
-        tip="They always count on a line whose ground comes from terrain.",
-        added=Added(7, before=False))] = False
+        tip="Walls, portals, abutments, borrow, waste and haul always count on terrain.",
+        report_if_changed=True, added=Added(7, before=False))] = False
     wall_per_m2: Annotated[float, _hillside_price(
         "Retaining wall", "price of a retaining wall", unit=Quantity.PRICE_PER_M2_OF_WALL,
         tip="By the area of its face.", added=Added(7, before=1000.0))] = 1000.0

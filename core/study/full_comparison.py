@@ -129,7 +129,7 @@ def _cost_dict(cost: Appraisal, baseline: Appraisal) -> dict[str, Any]:
     return cost.to_dict() | {
         "payback_years": payback_years(cost, baseline),
         "break_even_share": break_even_share(cost, baseline),
-        "construction": cost.building._asdict() if cost.building else {},
+        "construction": cost.construction_figures(),
         "yearly": cost.running._asdict() | {"upkeep": cost.upkeep} if cost.running else {},
         "sensitivities": [swing._asdict() for swing in swings],
     }

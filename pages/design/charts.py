@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from core.display.design_sentences import LEVEL_GROUND, describe_structures, ruling_text
+from core.display.design_sentences import ruling_text
+from core.display.works_sentences import describe_ground, describe_mass_haul, describe_structures
 from pages.charts.plot import blank
 from pages.charts.stacked import Figure
 from pages.design.earthworks_chart import earthworks_chart
@@ -12,8 +13,6 @@ from pages.design.ruling_chart import ruling_chart
 from pages.runtime.chart import WIDE_PX, Chart
 from pages.runtime.context import RenderContext
 from pages.widgets import subjects
-
-_MASS_HAUL = "The mass haul rises through cut and tunnel and falls through fill; it is not priced."
 
 
 def _draw_earthworks(context: RenderContext) -> Figure:
@@ -34,8 +33,9 @@ def _earthworks_subject(context: RenderContext) -> str:
 def _earthworks_caption(context: RenderContext) -> str:
     if not context.study.shown.line.ground:
         return ""
-    structures = describe_structures(context.study.cost_basis, context.units)
-    return f"{LEVEL_GROUND} {structures} {_MASS_HAUL}"
+    cost, units = design_results(context).costs[0], context.units
+    ground = describe_ground(cost.terrain_cell_m, units)
+    return f"{ground} {describe_structures(cost, units)} {describe_mass_haul(cost, units)}"
 
 
 def _draw_ruling(context: RenderContext) -> Figure:

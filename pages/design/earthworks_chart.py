@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.design.earthworks import Earthworks, as_built, measure_works
+from core.design.earthworks import Earthworks, as_built, works_of
 from core.design.rules import HeightBound
 from core.display.design_sentences import ruling_text
-from core.display.units import Unit
+from core.display.units import Unit, UnitSystem
 from core.line.alignment import Alignment
-from core.line.series import Polyline, midpoints
+from core.line.series import Polyline, Steps, midpoints
 from core.names import shorten
 from core.settings.costs import CostBasis
 from core.study.alternative import Alternative
@@ -25,6 +25,8 @@ from pages.charts.thinning import COLUMNS, axis_span, edges_in_view, pieces_of, 
 
 HAUL_TOP, GAP = 0.18, 0.055
 BAND = 1.25 * BAND_HEIGHT
+LOWEST_WALL_M = 0.1
+_WALL = "Retaining wall"
 _BOUNDS = {"diamond": "Height to keep", "triangle-up": "At least", "triangle-down": "At most"}
 
 
@@ -41,7 +43,7 @@ def earthworks_chart(
     chart = StackedChart(ruler, style, BAND)
     works, bands_bottom = None, 0.0
     if line.ground:
-        works, bands_bottom = measure_works(line, line.ground, basis), HAUL_TOP + GAP
+        works, bands_bottom = works_of(line, line.ground, basis), HAUL_TOP + GAP
         line = as_built(line, works)
     bottom = bands_bottom + band_count(line) * BAND
     marks = [(bound, ends_m) for bound in option.bounds if (ends_m := bound.stretch_m(line))]
@@ -63,6 +65,8 @@ def earthworks_chart(
         rail, name = before.profile.rail, "As it is"
         panel.curve(rail.at_m, rail.height_m, style.palette.alarm, 1.2, "dash", name, name=name)
     chart.traces += over_the_ground
+    if works:
+        _draw_walls(panel, line, works)
     _draw_bounds(panel, marks)
     draw_bands(chart, line, bottom)
 
@@ -74,6 +78,7 @@ def earthworks_chart(
     ]
     if works and line.ground:
         rows.append(HoverRow("Ground above rail", fine_length, line.ground.at(at_m) - height_m))
+        rows += _section_rows(line, works, at_m, style.units)
         rows.append(_draw_mass_haul(chart, works, basis, at_m))
     panel.hover(at_m, rows, [station_remarks(line, at_m, ruler)])
     return chart.figure(legend_px=22)
@@ -95,6 +100,36 @@ def _draw_cut_and_fill(panel: Panel, line: Alignment, ground: Polyline) -> None:
         is_earth = structure.at(midpoints(at_m))[:, None] == 0
         edge_m = np.where(is_earth, edge(ground_m, rail_m), rail_m)
         panel.area(pieces_m, rail_m, edge_m, fillcolor=with_opacity(EARTH[name], 0.75), name=name)
+
+
+def _draw_walls(panel: Panel, line: Alignment, works: Earthworks) -> None:
+    """The rail is drawn thick where it has a wall beside it."""
+    ruler, walls = panel.chart.ruler, Steps(works.edges_m, works.wall_m)
+    finest_m = (ruler.to_m - ruler.from_m) / COLUMNS
+    stretches_m = [
+        (from_m, to_m)
+        for from_m, to_m, _ in walls.stretches(walls.values > LOWEST_WALL_M, finest_m)
+        if from_m < ruler.to_m and to_m > ruler.from_m
+    ]
+    if not stretches_m:
+        return
+    panel.chart.record_stretches(_WALL, stretches_m)
+    at_m = np.concatenate([np.append(np.linspace(*ends_m, 5), np.nan) for ends_m in stretches_m])
+    stroke = {"color": panel.chart.palette.ink, "width": 6}
+    panel.trace(at_m, line.profile.rail.at(at_m), line=stroke, name=_WALL)
+
+
+def _section_rows(
+    line: Alignment, works: Earthworks, at_m: Floats, units: UnitSystem
+) -> list[HoverRow]:
+    rows = []
+    if line.hillside:
+        left, right = line.hillside.at(at_m)
+        rows.append(HoverRow("Slope across", Unit("%", 0.01, 0), np.abs(left - right) / 2))
+    if works.wall_m.any():
+        wall_m = Steps(works.edges_m, works.wall_m).at(at_m)
+        rows.append(HoverRow(_WALL, replace(units.length, decimals=1), wall_m))
+    return rows
 
 
 def _draw_stretches(panel: Panel, line: Alignment, option: Alternative) -> None:
@@ -160,7 +195,10 @@ def _draw_mass_haul(
     haul_m3 = works.mass_haul_m3(basis)
     at_m, shown_m3 = thin_curve(works.edges_m, haul_m3, chart.ruler)
     volume = chart.units.volume
-    span_m3 = axis_span(np.append(shown_m3, 0), 0.06, 0.06, min_span=10)
+    balance = thin_curve(works.edges_m, works.haul.balance_m3, chart.ruler) if works.haul else None
+    span_m3 = axis_span(
+        np.concatenate((shown_m3, [0], balance[1] if balance else [])), 0.06, 0.06, min_span=10
+    )
     if max(map(abs, span_m3)) > 1e6:
         unit = Unit(f"M {volume.symbol}", 1e6 * volume.size, 2)
         title = f"Mass haul, million {volume.symbol}"
@@ -172,6 +210,9 @@ def _draw_mass_haul(
     for name, side in (("Cut", np.maximum), ("Fill", np.minimum)):
         tint = {"mode": "none", "fill": "tozeroy", "fillcolor": with_opacity(EARTH[name], 0.3)}
         panel.trace(at_m, side(shown_m3, 0), **tint)
+    if balance:
+        panel.curve(*balance, chart.palette.speed, 1.4, "dash")
+        chart.series.append(ChartSeries("Balance line", "Volume", volume, *balance))
     panel.curve(at_m, shown_m3, chart.palette.ink, 1.4)
     chart.series.append(ChartSeries("Mass haul", "Volume", volume, at_m, shown_m3))
     return HoverRow("Mass haul", unit, np.interp(hover_m, works.edges_m, haul_m3))

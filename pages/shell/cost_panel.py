@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from dash import html
 from dash.development.base_component import Component
 
-from core.display.design_sentences import ILLUSTRATIVE, LEVEL_GROUND
+from core.display.design_sentences import ILLUSTRATIVE
 from core.display.unused_costs import unused_costs
+from core.display.works_sentences import describe_grounds
 from core.settings.costs import COST_GROUPS, CostBasis
 from core.settings.field import Setting
 from core.study.study import Study
@@ -45,7 +46,8 @@ def _group(group: str, title: str, settings: Sequence[Setting], study: Study) ->
             switches.append(field)
         else:
             fields.append(field)
-    note = html.Small(LEVEL_GROUND) if group == "section" else None
+    lines = [option.line for option in study.alternatives]
+    note = html.Small(describe_grounds(lines)) if group == "section" else None
     pairs = element("div", *fields, className="pair even")
     return element(
         "fieldset", element("legend", title), *switches, pairs, note, id=f"{group}-costs"

@@ -4,14 +4,14 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from core.design.appraisal import Appraisal, ConstructionCost
+from core.design.appraisal import LAND, Appraisal, ConstructionCost
 from core.design.operating import OperatingCost
 from core.display.accounts.account import Account, Step, Term
 from core.display.appraisal_sentences import describe_missing_ground
 from core.display.default_prices import default_price_notes
-from core.display.design_sentences import LEVEL_GROUND
 from core.display.tables import Row, Table, text_row
 from core.display.units import UNIT_SYSTEMS, Unit, money
+from core.display.works_sentences import describe_ground
 from core.methods.entries import method_entries
 from core.services.plans import ResourceUse
 from core.services.sets import helper_engines, train_sets
@@ -115,10 +115,17 @@ def _works_items(cost: Appraisal) -> list[tuple[str, float, float, float]]:
     return [
         ("Cut, m³", works.cut_m3, basis.cut_per_m3, building.cut),
         ("Fill, m³", works.fill_m3, basis.fill_per_m3, building.fill),
+        ("Retaining walls, m²", works.wall_m2, basis.wall_per_m2, building.walls),
+        ("Borrow, m³", works.borrow_m3, basis.borrow_per_m3, building.borrow),
+        ("Waste, m³", works.waste_m3, basis.waste_per_m3, building.waste),
+        ("Haul, m³·km", works.haul_m3_km, basis.haul_per_m3_km, building.haul),
         ("Tunnels, m", works.tunnel_m, basis.tunnel_per_m, building.tunnels),
+        ("Portals", works.portals, basis.portal_price, building.portals),
         ("Bridge decks, m", works.bridge_m, basis.bridge_per_m, building.bridges - piers),
         ("Piers, m² under the decks", works.under_decks_m2, basis.piers_per_m2, piers),
+        ("Abutments", works.abutments, basis.abutment_price, building.abutments),
         ("Track and land, km", works.length_m / 1000, basis.track_per_km, building.track),
+        (LAND, 1 if cost.land_cost else 0, cost.land_cost, cost.land_cost),
     ]
 
 
@@ -129,9 +136,10 @@ def _construction_notes(cost: Appraisal) -> list[str]:
     if cost.scheme.kept:
         notes.append("The stretches that are kept are left out.")
     if cost.quantities:
+        ground = describe_ground(cost.terrain_cell_m, UNIT_SYSTEMS["si"])
         notes.append(
             f"The formation is {basis.formation_m:g} m wide. For each one up, a cutting slopes "
-            f"{basis.cut_slope:g} across and an embankment {basis.fill_slope:g}. {LEVEL_GROUND}"
+            f"{basis.cut_slope:g} across and an embankment {basis.fill_slope:g}. {ground}"
         )
     if missing := describe_missing_ground(cost, UNIT_SYSTEMS["si"]):
         notes.append(missing)

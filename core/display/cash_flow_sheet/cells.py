@@ -9,10 +9,11 @@ from core.design.appraisal import Appraisal
 from core.design.worth import Worth
 from core.display.live_tables import LiveCell, LiveColumn
 from core.display.settings import display_unit
-from core.display.units import Unit, UnitSystem, money
+from core.display.units import COUNT, Unit, UnitSystem, money
 from core.services.plans import ServicePlan
 from core.services.service import Service
 from core.settings.costs import CostBasis
+from core.settings.field import Quantity
 from core.study.decision import Decision
 
 
@@ -66,6 +67,8 @@ class SheetContents:
 
     def quantity_unit(self, price_name: str) -> Unit:
         """The unit that a price is shown for, from the one that it is stored for."""
+        if CostBasis.declared()[price_name].unit is Quantity.PRICE_EACH:
+            return COUNT
         price = self.setting_unit(price_name)
         return Unit(price.symbol.removeprefix(f"{self.basis.currency}/"), 1 / price.size, 1)
 

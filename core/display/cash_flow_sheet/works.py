@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from core.design.appraisal import ConstructionCost
+from core.design.appraisal import LAND, ConstructionCost
+from core.design.capital import MAX_LIFE_YEARS
 from core.design.earthworks import Quantities
 from core.display.cash_flow_sheet.cells import (
     SheetContents,
@@ -16,6 +17,7 @@ from core.display.cash_flow_sheet.cells import (
 )
 from core.display.live_tables import LiveCell, LiveColumn, LiveRow, LiveTable
 from core.display.units import COUNT
+from core.display.works_sentences import describe_ground
 
 
 class _Work(NamedTuple):
@@ -29,9 +31,15 @@ _WORKS = {  # by the name of the price
     _TRACK: _Work("Length", "Track and land", lambda works: works.length_m / 1000),
     "cut_per_m3": _Work("Cut", "Earthworks", lambda works: works.cut_m3),
     "fill_per_m3": _Work("Fill", "Earthworks", lambda works: works.fill_m3),
+    "wall_per_m2": _Work("Retaining walls", "Earthworks", lambda works: works.wall_m2),
+    "borrow_per_m3": _Work("Borrow", "Earthworks", lambda works: works.borrow_m3),
+    "waste_per_m3": _Work("Waste", "Earthworks", lambda works: works.waste_m3),
+    "haul_per_m3_km": _Work("Haul", "Earthworks", lambda works: works.haul_m3_km),
     "tunnel_per_m": _Work("Tunnel", "Tunnels", lambda works: works.tunnel_m),
+    "portal_price": _Work("Portals", "Tunnels", lambda works: works.portals),
     "bridge_per_m": _Work("Bridge", "Bridges", lambda works: works.bridge_m),
     "piers_per_m2": _Work("Under the decks", "Bridges", lambda works: works.under_decks_m2),
+    "abutment_price": _Work("Abutments", "Bridges", lambda works: works.abutments),
 }
 
 
@@ -44,7 +52,7 @@ class WorksTables:
         self.works = {
             price: work
             for price, work in _WORKS.items()
-            if any(work.amount(cost.works) for cost in costs)
+            if any(work.amount(cost.works) or work.amount(cost.new_works) for cost in costs)
         }
         self.has_kept = any(cost.scheme.kept for cost in costs)
         self._items = {option.number: self._item_rows(option) for option in contents.options}
@@ -68,7 +76,12 @@ class WorksTables:
                 rows.append(LiveRow([f"{work.label}, kept", unit.symbol, *kept]))
         upkeep = map(self._upkeep, contents.options)
         rows.append(LiveRow(["Upkeep a year", contents.money.symbol, *upkeep], is_strong=True))
-        return LiveTable("Works", contents.option_columns(), rows)
+        notes = [
+            f"{name}: {describe_ground(cost.terrain_cell_m, contents.units)}"
+            for _, name, cost, _ in contents.options
+            if cost.terrain_cell_m
+        ]
+        return LiveTable("Works", contents.option_columns(), rows, notes)
 
     def items(self) -> LiveTable:
         money = self.contents.money.symbol
@@ -100,9 +113,9 @@ class WorksTables:
         if cost.typed_cost is None:
             built = ConstructionCost.of(cost.new_works, basis)
             amounts = {
-                "Earthworks": (built.cut + built.fill, works_life),
-                "Tunnels": (built.tunnels, works_life),
-                "Bridges": (built.bridges, works_life),
+                "Earthworks": (built.all_earthworks, works_life),
+                "Tunnels": (built.all_tunnels, works_life),
+                "Bridges": (built.all_bridges, works_life),
                 "Track and land": (built.track, track_life),
             }
             items = [
@@ -110,6 +123,8 @@ class WorksTables:
                 for item, (amount, life) in amounts.items()
                 if (formula := self._item_formula(item, option))
             ]
+            if cost.land_cost:
+                items.append((LAND, figure(cost.land_cost, money), figure(MAX_LIFE_YEARS, COUNT)))
         else:
             items = [("Construction, as typed", figure(cost.typed_cost, money), works_life)]
         for own in cost.scheme.items:
