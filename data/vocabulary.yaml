@@ -217,6 +217,33 @@ test terms:
   run: run, run no, run number
   vehicle: vehicle
 
+# The columns of a table of points of intersection.
+plan terms:
+  easting: >-
+    easting, eastings, east, e, rechtswert, ostwert, rechts, ost, est, este, 東座標, 东坐标, e坐标
+  northing: >-
+    northing, northings, north, n, hochwert, nordwert, hoch, nord, norte, 北座標, 北坐标, n坐标
+  x: x
+  "y": y
+  longitude: longitude, lon, long, lng, 経度, 经度
+  latitude: latitude, lat, 緯度, 纬度
+  radius: >-
+    radius, radii, rad, r, 半径, 半徑, halbmesser, bogenradius, kurvenradius, rayon, radio, raggio, радиус
+  transition: >-
+    transition, transitions, spiral, spirals, clothoid, tcl, ls, lt, 緩和曲線, 缓和曲线, 缓长, übergangsbogen,
+    übergangsbogenlänge, klothoide, clothoïde, raccordement, transition in, spiral in, entry transition,
+    entry spiral, ls in, ls 1, transition 1, spiral 1
+  exit-transition: >-
+    transition out, spiral out, exit transition, exit spiral, ls out, ls 2, transition 2, spiral 2
+  height: >-
+    elevation, elev, height, level, altitude, z, h, rl, 標高, 計画高, 高程, 标高, höhe, hoehe, cote
+  station: station, stations, stop, halt, 駅, 车站, 車站, bahnhof, haltestelle, gare
+
+plan fillers:
+  any: >-
+    of, the, in, at, pi, ip, point, curve, horizontal, length, coordinate, coord, grid, utm, name, rail,
+    design, 座標, 坐标, 曲線, 曲线, 長, 长, 长度, 名, koordinate, länge, longueur, de, du
+
 train fillers:
   any: in, en, of, the, at, per motor, max, maximum, continuous, total, motor, wheel, rim, rail, track
 
@@ -272,6 +299,7 @@ cells:
   # Whole headings.
   east: x, e, easting, east, lon, long, lng, longitude, point x, rechtswert, ostwert, 経度, 经度
   north: y, n, northing, north, lat, latitude, point y, hochwert, nordwert, 緯度, 纬度
+  intersection: pi, ip, p.i., i.p., pino, pino., ipno, ipno., piname, pistation, jd, 交点, 交点号, ip点, ts-punkt, sommet
   stops: stop, stops, stop?, halt, arrêt, is stop, is_stop
   time: time, t, time s, zeit, temps, 時間, 时间
   names tracks: line, track, ligne, voie, 線路, 线路

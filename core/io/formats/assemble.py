@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from core.errors import InputError
+from core.io.files.source import Place
 from core.io.formats.horizontal import build_plan
 from core.io.formats.import_log import Guess, ImportLog
 from core.io.formats.parts import (
@@ -18,6 +19,13 @@ from core.io.formats.parts import (
     format_choice_m,
     format_metres,
 )
+from core.io.formats.true_plan import (
+    GroundFinder,
+    along_profile,
+    as_survey,
+    choose_plan,
+    level_profile,
+)
 from core.io.formats.vertical import build_profile
 from core.limits import MAX_BREAKS, MAX_CHAINAGE_M, SAME_POINT_M
 from core.line.alignment import (
@@ -28,7 +36,9 @@ from core.line.alignment import (
     Station,
     is_wayside,
 )
+from core.line.centre_line import CentreLine
 from core.line.chainage import Chainage
+from core.line.profile import Profile
 from core.line.series import Polyline, Steps
 from core.names import shorten_names
 from core.units import KMH
@@ -37,13 +47,46 @@ SMOOTHED = "This line is estimated from heights of the ground; it is no survey o
 SLACK_M = 0.01  # by which the parts of a line may differ in extent without remark
 
 
-def assemble(file_names: str, name: str, all_parts: Sequence[Parts], log: ImportLog) -> Alignment:
+def assemble(
+    file_names: str,
+    name: str,
+    all_parts: Sequence[Parts],
+    log: ImportLog,
+    find_ground: GroundFinder | None = None,
+) -> Alignment:
     series = _merge_series(all_parts, log)
+    plan = choose_plan(all_parts, series, log)
     origin = next((parts.origin for parts in all_parts if parts.profile), "table")
+    places = [parts.profile.place for parts in all_parts if parts.profile]
     had_heights = "elevation_m" in series
-    start_m, profile = build_profile(file_names, series, origin, log)
+    if plan and not places:
+        start_m, place = plan.start_m or 0.0, plan.place
+        profile, has_heights = level_profile(file_names, plan, log)
+    else:
+        start_m, profile = build_profile(file_names, series, origin, log)
+        place, has_heights = places[0], True
+    chainage = _chainage(place, all_parts, start_m, profile.length_m, log)
+    centre_line = along_profile(plan, start_m, profile.length_m, log) if plan else None
+    line = _alignment(name, all_parts, series, start_m, profile, centre_line, log.notes)
+    line = replace(
+        line,
+        start_chainage_m=chainage.start_m,
+        breaks=chainage.breaks,
+        reconstruction=SMOOTHED if had_heights and "elevation_m" not in series else "",
+    )
+    return as_survey(line, plan, find_ground) if plan and not has_heights else line
+
+
+def _alignment(
+    name: str,
+    all_parts: Sequence[Parts],
+    series: SeriesByQuantity,
+    start_m: float,
+    profile: Profile,
+    centre_line: CentreLine | None,
+    notes: list[str],
+) -> Alignment:
     length_m = profile.length_m
-    chainage = _chainage(all_parts, start_m, length_m, log)
 
     def steps(quantity: Quantity, default: float, factor: float = 1.0) -> Steps:
         changes = series.get(quantity)
@@ -52,7 +95,6 @@ def assemble(file_names: str, name: str, all_parts: Sequence[Parts], log: Import
         at_m = changes.chainage_m - start_m
         return Steps.from_changes(at_m, changes.values * factor, length_m, default)
 
-    notes = log.notes
     marks = [mark for parts in all_parts for mark in parts.stations]
     _note_extent(series, marks, start_m, start_m + length_m, notes)
     if "speed_limit_kmh" in series:
@@ -76,24 +118,21 @@ def assemble(file_names: str, name: str, all_parts: Sequence[Parts], log: Import
     return Alignment(
         name=name,
         profile=profile,
-        plan=build_plan(series, start_m, length_m, notes),
+        plan=centre_line.plan() if centre_line else build_plan(series, start_m, length_m, notes),
         speed_limit_ms=steps("speed_limit_kmh", np.inf, KMH),
         tunnel=structures["tunnel"],
         bridge=structures["bridge"],
         stations=tuple(replace(each, name=own) for each, own in zip(stations, names, strict=True)),
         ground=Polyline(ground.chainage_m - start_m, ground.values) if ground else None,
-        start_chainage_m=chainage.start_m,
-        breaks=chainage.breaks,
+        centre_line=centre_line,
         notes=tuple(notes),
-        reconstruction=SMOOTHED if had_heights and "elevation_m" not in series else "",
         turnouts=tuple(sorted(turnouts, key=lambda turnout: turnout.at_m)),
     )
 
 
 def _chainage(
-    all_parts: Sequence[Parts], start_m: float, length_m: float, log: ImportLog
+    place: Place, all_parts: Sequence[Parts], start_m: float, length_m: float, log: ImportLog
 ) -> Chainage:
-    place = next(parts.profile.place for parts in all_parts if parts.profile)
     labels = next((parts.labels for parts in all_parts if parts.labels), [])
     if len(labels) > MAX_BREAKS or not all(abs(m) <= MAX_CHAINAGE_M for _, m in labels):
         raise place.error(f"a line may have {MAX_BREAKS:,} chainage breaks, and none so large.")
@@ -186,7 +225,7 @@ def _note_extent(
 ) -> None:
     places_m = [m for found in series.values() for m in (found.start_m, found.end_m)]
     places_m += [mark.chainage_m for mark in marks]
-    if min(places_m) < from_m - SLACK_M or max(places_m) > to_m + SLACK_M:
+    if places_m and (min(places_m) < from_m - SLACK_M or max(places_m) > to_m + SLACK_M):
         notes.append(
             f"The profile covers only {format_metres(from_m)} to {format_metres(to_m)}; "
             "what lies outside was left out."

@@ -9,6 +9,7 @@ from core.io.files.delimited import SEPARATORS
 from core.io.files.encoding import ENCODINGS
 from core.io.files.numbers import parse_typed_number
 from core.limits import MAX_CHAINAGE_M, MAX_HEIGHT_M
+from core.line.coordinates import parse_crs
 
 # The key is an option's name, or "name:target" for a choice about one file, sheet or column.
 Choices = Mapping[str, str]
@@ -48,6 +49,8 @@ ROLES = {
     "tunnel": "tunnel",
     "bridge": "bridge",
     "turnout": "JGR turnout",
+    "easting": "easting",
+    "northing": "northing",
 }
 _LENGTHS = {"m": "metres", "km": "kilometres", "ft": "feet", "mi": "miles"}
 _BRITISH = {"ch": "chains", "yd": "yards"}
@@ -139,6 +142,7 @@ READING_OPTIONS = {
     "start-chainage": ReadingOption(
         "Chainage at the start", number=Range(-MAX_CHAINAGE_M, MAX_CHAINAGE_M, "m")
     ),
+    "crs": ReadingOption("Coordinate system"),
 }
 _SYNONYMS = {
     "%": "percent",
@@ -159,7 +163,7 @@ def choices_from(flags: Mapping[str, str | float | Sequence[str]]) -> dict[str, 
             raise InputError(f"There is no setting {quoted(name)}. The nearest are {nearest}.")
         for text in given if isinstance(given, list | tuple) else [str(given)]:
             target, _, value = text.rpartition("=")
-            if name == "alignment":  # its name may have an equals sign
+            if name == "alignment" or (name == "crs" and text.lstrip().startswith("+")):  # its name may have an equals sign
                 target, value = "", text
             choices[choice_key(name, target.strip())] = parse_choice(name, value)
     return choices
@@ -172,6 +176,8 @@ def choice_key(name: str, target: str) -> str:
 def parse_choice(name: str, value: str) -> str:
     """Check a value of an option, and return it in its standard spelling."""
     option = READING_OPTIONS[name]
+    if name == "crs":
+        return parse_crs(value)
     word = value.strip().lower()
     if allowed := option.number:
         number = parse_typed_number(word)

@@ -15,6 +15,7 @@ import numpy as np
 from core.errors import InputError
 from core.io.files.source import Place
 from core.line.alignment import Turnout
+from core.line.centre_line import CentreLine
 from core.line.series import running_total
 from core.units import Floats
 
@@ -71,6 +72,16 @@ class StationMark:
     dwell_s: float | None
 
 
+class PlacedPlan(NamedTuple):
+    """A plan with coordinates."""
+
+    place: Place
+    centre_line: CentreLine
+    start_m: float | None  # its first chainage; None if it starts wherever its profile does
+    without_heights: str = "it has no profile, only a plan."  # said if nothing gives it any
+    remarks: tuple[str, ...] = ()  # notes that hold only if the plan is used
+
+
 @dataclass(frozen=True)
 class Parts:
     """What one table or one alignment of a file gives."""
@@ -82,6 +93,7 @@ class Parts:
     # A table is "unknown" if nothing tells whether its heights are of the rail or of the ground.
     origin: Literal["table", "unknown", "design", "terrain"] = "table"
     unit: str = "m"  # in which its chainage was written
+    plan: PlacedPlan | None = None
 
     @property
     def profile(self) -> ChainageSeries | None:
@@ -104,6 +116,9 @@ class ReadContext(NamedTuple):
             has_heights=self.has_heights or "elevation_m" in parts.series,
             has_ground=self.has_ground or "ground_m" in parts.series,
         )
+        if parts.plan and not parts.profile and not self.extent_m:
+            start_m = parts.plan.start_m or 0.0
+            return context._replace(extent_m=(start_m, start_m + parts.plan.centre_line.length_m))
         if not parts.profile:
             return context
         start_m, end_m = parts.profile.start_m, parts.profile.end_m
@@ -120,8 +135,9 @@ class Rank(IntEnum):
     BREAKS = 0
     PROFILE = 1
     SURVEY = 2
-    STATIONING = 3
-    OTHER = 4
+    PLAN = 3  # with coordinates, and no heights
+    STATIONING = 4
+    OTHER = 5
 
 
 class PartSource(NamedTuple):
@@ -130,6 +146,7 @@ class PartSource(NamedTuple):
     rank: Rank
     read: Callable[[ReadContext], Parts]
     may_be_a_line: bool = False  # a list of stations with heights may be a whole line
+    takes_a_plan: bool = False  # a table of heights or grades, which has no coordinates
 
 
 class AlignmentCandidate(NamedTuple):
@@ -146,9 +163,14 @@ class AlignmentCandidate(NamedTuple):
 
     @classmethod
     def of(
-        cls, name: str, length_m: float, read: Callable[[], Parts], *other_names: str
+        cls,
+        name: str,
+        length_m: float,
+        read: Callable[[], Parts],
+        *other_names: str,
+        rank: Rank = Rank.PROFILE,
     ) -> AlignmentCandidate:
-        return cls(name, length_m, [PartSource(Rank.PROFILE, lambda _: read())], other_names)
+        return cls(name, length_m, [PartSource(rank, lambda _: read())], other_names)
 
     def is_called(self, name: str | None) -> bool:
         return name == self.name or name in self.other_names

@@ -15,6 +15,7 @@ from core.io.formats.import_log import Assumption, ImportLog
 from core.io.formats.parts import Parts, PartSource, Rank, ReadContext
 from core.io.formats.selection import choose_candidate, with_unique_names
 from core.io.formats.station_lists import check_same_line, is_another_line
+from core.io.formats.true_plan import GroundFinder, NeedsTerrainError
 from core.io.formats.vertical import check_length
 from core.limits import MAX_LINE_M
 from core.line.alignment import Alignment
@@ -29,6 +30,7 @@ class ReadResult:
     problem: str  # the first question, or the fault that stopped the reading
     assumptions: tuple[Assumption, ...]
     unused_choices: tuple[str, ...]
+    needs_terrain: bool = False  # the files give a plan with no heights, and it got no ground
 
     def line_or_raise(self) -> Alignment:
         if self.problem or not self.line:
@@ -44,29 +46,45 @@ class ReadResult:
 
 
 def read_line(
-    files: Sequence[SourceFile], alignment: str | None = None, choices: Choices | None = None
+    files: Sequence[SourceFile],
+    alignment: str | None = None,
+    choices: Choices | None = None,
+    *,
+    find_ground: GroundFinder | None = None,
 ) -> Alignment:
-    """Read one line from all the files. Of several in a file, take the named one or the longest."""
-    return try_reading(files, choices or {}, alignment).line_or_raise()
+    """Read one line from all the files. Of several in a file, take the named one or the longest.
+
+    `find_ground` gives a line its ground from terrain. It is called only for a plan that has no
+    heights, which cannot be read without it.
+    """
+    return try_reading(files, choices or {}, alignment, find_ground=find_ground).line_or_raise()
 
 
 def try_reading(
-    files: Sequence[SourceFile], choices: Choices, alignment: str | None = None
+    files: Sequence[SourceFile],
+    choices: Choices,
+    alignment: str | None = None,
+    *,
+    find_ground: GroundFinder | None = None,
 ) -> ReadResult:
     if alignment is not None:
         choices = {**choices, "alignment": alignment}
     log = ImportLog(choices)
+    needs_terrain = False
     try:
-        line, problem = _read(files, log), ""
+        line, problem = _read(files, log, find_ground), ""
     except InputError as error:
         line, problem = None, str(error)
+        needs_terrain = isinstance(error, NeedsTerrainError)
     if log.questions:
         problem = str(log.questions[0])
     unused = tuple(key for key in choices if key not in log.used_choices)
-    return ReadResult(line, problem, tuple(log.assumptions.values()), unused)
+    return ReadResult(line, problem, tuple(log.assumptions.values()), unused, needs_terrain)
 
 
-def _read(files: Sequence[SourceFile], log: ImportLog) -> Alignment:
+def _read(
+    files: Sequence[SourceFile], log: ImportLog, find_ground: GroundFinder | None
+) -> Alignment:
     if not files:
         raise InputError("Name at least one file.")
     file_names = ", ".join(file.name for file in files)
@@ -92,7 +110,7 @@ def _read(files: Sequence[SourceFile], log: ImportLog) -> Alignment:
             check_same_line(file_names, parts, next(each for each in all_parts if each.profile))
         context = context.with_parts(parts)
     name = next((name for source, name in sources if source.rank > Rank.BREAKS), chosen[0].name)
-    return assemble(file_names, name, all_parts, log)
+    return assemble(file_names, name, all_parts, log, find_ground)
 
 
 def _list_candidates(files: Sequence[SourceFile], log: ImportLog) -> list[FileCandidates]:
@@ -109,22 +127,45 @@ def group_by_line(files: Sequence[SourceFile]) -> list[list[SourceFile]]:
     """Group files that were dropped together: each profile with those whose names begin like it."""
     if len(files) < 2:
         return [list(files)] if files else []
-    ranks = _ranks(files)
+    sources = [_main_source(file) for file in files]
+    ranks = _ranks(sources)
     main_rank = Rank.PROFILE if Rank.PROFILE in ranks else Rank.SURVEY
-    groups = [[file] for file, rank in zip(files, ranks, strict=True) if rank == main_rank]
+    groups: list[list[SourceFile]] = []
+    tables, plans = [], []
+    for file, source, rank in zip(files, sources, ranks, strict=True):
+        if rank == Rank.PLAN:
+            plans.append(file)
+        elif rank == main_rank:
+            groups.append([file])
+            if source and source.takes_a_plan:
+                tables.append(groups[-1])
+    groups += [[plan] for plan in _give_out_plans(plans, tables)]
     if len(groups) < 2:
         return [list(files)]
     stems = [group[0].stem for group in groups]
     for file, rank in zip(files, ranks, strict=True):
-        if rank != main_rank:
+        if rank not in (main_rank, Rank.PLAN):
             for group in compress(groups, best_prefix_matches(file.stem, stems)):
                 group.append(file)
     return groups
 
 
-def _ranks(files: Sequence[SourceFile]) -> list[Rank]:
+def _give_out_plans(plans: list[SourceFile], tables: list[list[SourceFile]]) -> list[SourceFile]:
+    """Add to each profile table the one plan that is named most like it. Return the other plans."""
+    if not plans or not tables:
+        return plans
+    table_stems, plan_stems = [group[0].stem for group in tables], [plan.stem for plan in plans]
+    given = []
+    for index, group in enumerate(tables):
+        likest = list(compress(plans, best_prefix_matches(group[0].stem, plan_stems)))
+        if len(likest) == 1 and best_prefix_matches(likest[0].stem, table_stems)[index]:
+            group += likest
+            given += likest
+    return [plan for plan in plans if plan not in given]
+
+
+def _ranks(sources: Sequence[PartSource | None]) -> list[Rank]:
     """A list of stations with heights ranks as a profile if it fits none of the other profiles."""
-    sources = [_main_source(file) for file in files]
     profiles = [source for source in sources if source and source.rank == Rank.PROFILE]
     ranks = []
     for source in sources:

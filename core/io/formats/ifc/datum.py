@@ -4,7 +4,7 @@ import math
 
 from core.io.files.source import Place
 from core.io.files.step_text import Entity
-from core.io.formats.ifc.model import CONVERSIONS, UNITS, IfcModel, as_number
+from core.io.formats.ifc.model import UNITS, IfcModel, as_number
 from core.io.formats.parts import format_metres
 from core.limits import MAX_DEPTH
 from core.units import Floats
@@ -17,14 +17,12 @@ def heights_above_sea_m(
     height_m: Floats, family: list[Entity], model: IfcModel, place: Place
 ) -> Floats:
     """`height_m` is above the origin of the alignment, which is the first of its `family`."""
-    placement = next((each.at(5) for each in family if each.at(5) is not None), None)
-    if placement_m := _placement_height_m(placement, model, place):
+    origins = [coordinates_of(axes.at(0), model) for axes in placement_axes(family, model, place)]
+    if placement_m := sum(origin[2] * model.unit_m for origin in origins if len(origin) == 3):
         model.log.note(f"Its heights include {format_metres(placement_m)} from its placement.")
     _note_world_origin(model)
-    conversions = [each for kind in CONVERSIONS for each in model.step.all(kind)]
-    if not conversions:
+    if not (conversion := model.conversion):
         return height_m + placement_m
-    conversion = conversions[0]
     if origin_m := _origin_m(conversion, model, place):
         model.log.note(f"Its heights include {format_metres(origin_m)} from the map conversion.")
     factor = as_number(conversion.at(10)) if conversion.kind == "IFCMAPCONVERSIONSCALED" else 1.0
@@ -37,37 +35,37 @@ def _note_world_origin(model: IfcModel) -> None:
     """Programs disagree on whether it is added or taken away, so it is only noted."""
     for context in model.step.all("IFCGEOMETRICREPRESENTATIONCONTEXT"):
         axes = model.step.lookup(context.at(4))
-        origin = _coordinates(axes.at(0), model) if axes else []
+        origin = coordinates_of(axes.at(0), model) if axes else []
         if len(origin) == 3 and abs(origin[2]) > 0:
             height = format_metres(origin[2] * model.unit_m)
             model.log.note(f"Its heights leave out the {height} of its WorldCoordinateSystem.")
             return
 
 
-def _placement_height_m(reference: object, model: IfcModel, place: Place) -> float:
-    """Each placement is relative to another, up to the origin of the project."""
-    height_m = 0.0
+def placement_axes(family: list[Entity], model: IfcModel, place: Place) -> list[Entity]:
+    """The axes of each placement, which is relative to the next, up to the project's origin."""
+    reference = next((each.at(5) for each in family if each.at(5) is not None), None)
+    found: list[Entity] = []
     for _ in range(MAX_DEPTH):
         if reference is None:
-            return height_m
+            return found
         placement = model.step.lookup(reference)
         if placement is None or placement.kind != "IFCLOCALPLACEMENT":
             break
         axes = model.step.lookup(placement.at(1))
-        origin = _coordinates(axes.at(0), model) if axes else []
+        origin = coordinates_of(axes.at(0), model) if axes else []
         if not axes or len(origin) < 2 or math.isnan(sum(origin)):
             break
-        up = _coordinates(axes.at(1), model) if axes.kind == "IFCAXIS2PLACEMENT3D" else []
+        up = coordinates_of(axes.at(1), model) if axes.kind == "IFCAXIS2PLACEMENT3D" else []
         if len(up) == 3 and not math.hypot(up[0], up[1]) < MAX_TILT * up[2]:
             raise place.error(f"its placement #{placement.number} is tilted. Set it upright.")
-        if len(origin) == 3:
-            height_m += origin[2] * model.unit_m
+        found.append(axes)
         reference = placement.at(0)
     model.log.note("Its placement could not be read, so its heights may have another datum.")
-    return height_m
+    return found
 
 
-def _coordinates(reference: object, model: IfcModel) -> list[float]:
+def coordinates_of(reference: object, model: IfcModel) -> list[float]:
     """The coordinates of a point or a direction; none if it cannot be read."""
     entity = model.step.lookup(reference)
     if entity and isinstance(entity.at(0), list):
@@ -80,13 +78,17 @@ def _origin_m(conversion: Entity, model: IfcModel, place: Place) -> float:
     height = 0.0 if conversion.at(4) is None else as_number(conversion.at(4))
     if height == 0:
         return 0.0
-    systems = model.step.resolve(conversion.at(1), "IFCPROJECTEDCRS")
-    if units := [unit for each in systems for unit in model.step.resolve(each.at(6), *UNITS)]:
-        unit_m = model.size_m(units[0])
-    elif (scale := as_number(conversion.at(7))) > 0 and abs(scale - 1) > GRID_SCALE_TOLERANCE:
-        unit_m = model.unit_m / scale
-    else:
-        unit_m = model.unit_m
+    unit_m = map_unit_m(conversion, model)
     if not math.isfinite(height * unit_m):
         raise place.error(f"the height in #{conversion.number}, or its unit, cannot be read.")
     return height * unit_m
+
+
+def map_unit_m(conversion: Entity, model: IfcModel) -> float:
+    """The map's own unit, or else the one that its scale implies. NaN if it cannot be read."""
+    systems = model.step.resolve(conversion.at(1), "IFCPROJECTEDCRS")
+    if units := [unit for each in systems for unit in model.step.resolve(each.at(6), *UNITS)]:
+        return model.size_m(units[0]) or math.nan
+    if (scale := as_number(conversion.at(7))) > 0 and abs(scale - 1) > GRID_SCALE_TOLERANCE:
+        return model.unit_m / scale
+    return model.unit_m

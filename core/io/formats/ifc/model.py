@@ -63,6 +63,11 @@ class IfcModel:
                     return size_m
         return ask_length_unit_m(self.file.place, self.log)
 
+    @cached_property
+    def conversion(self) -> Entity | None:
+        """What takes the project's coordinates to those of a map."""
+        return next((each for kind in CONVERSIONS for each in self.step.all(kind)), None)
+
     def children(self, parent: Entity, kind: str) -> list[Entity]:
         return self.step.resolve(self.nested.get(parent.number), kind)
 
@@ -71,7 +76,7 @@ class IfcModel:
         return [alignment, *self.step.resolve(self.parents.get(alignment.number), "IFCALIGNMENT")]
 
     def size_m(self, unit: Entity) -> float:
-        """The size of a unit of length, or NaN if it cannot be read."""
+        """The size of a unit in its SI unit, or NaN if it cannot be read."""
         factor = 1.0
         for _ in range(_MAX_CONVERSIONS):
             if unit.kind == "IFCSIUNIT":

@@ -1,4 +1,4 @@
-"""Reading an IFC 4.3 alignment from the parameters of its segments. No geometry is needed."""
+"""Reading an IFC 4.3 alignment from the parameters of its segments."""
 
 import math
 import re
@@ -11,6 +11,7 @@ from core.io.files.source import Place, SourceFile
 from core.io.files.step_text import Entity
 from core.io.files.unread import AS_DESIGN, UnreadFormat, UnreadFormatError
 from core.io.formats.horizontal import note_plan_extent, plan_from_elements
+from core.io.formats.ifc.coordinates import centre_line_of
 from core.io.formats.ifc.datum import heights_above_sea_m
 from core.io.formats.ifc.model import SEGMENTS, IfcModel, as_number, name_of
 from core.io.formats.ifc.stations import chainage_labels
@@ -19,6 +20,8 @@ from core.io.formats.parts import (
     AlignmentCandidate,
     ChainageLabel,
     Parts,
+    PlacedPlan,
+    Rank,
     SeriesByQuantity,
     format_metres,
 )
@@ -26,6 +29,7 @@ from core.io.formats.segments import profile_from_segments
 from core.line.series import running_total
 from core.units import Floats
 
+NO_PROFILE = "it has no vertical segments."
 MAX_ALIGNMENTS = 10_000
 MAX_OVERHANG_SHARE = 0.02  # the share of a profile that may lie beyond its plan
 _VERTICAL_ARGUMENTS = range(2, 7)  # distance along, length, height, first and last gradients
@@ -52,7 +56,11 @@ def read_ifc(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate]:
             other_names = own_name, profile_name, *map(name_of, model.family(alignment))
             read = partial(_read_parts, model, alignment, vertical)
             length_m = _length_m(model, vertical)
-            candidates.append(AlignmentCandidate.of(name, length_m, read, *other_names))
+            rank = Rank.PROFILE if vertical else Rank.PLAN
+            candidate = AlignmentCandidate.of(name, length_m, read, *other_names, rank=rank)
+            if not vertical:
+                candidate = candidate._replace(precedence=_plan_length(model, alignment))
+            candidates.append(candidate)
     if not candidates:
         raise UnreadFormatError(f"{file.place}: this IFC file holds no alignment. {AS_DESIGN}")
     return candidates
@@ -80,21 +88,30 @@ def _length_m(model: IfcModel, vertical: Entity | None) -> float:
     return length_m if length_m > 0 else 0
 
 
+def _plan_length(model: IfcModel, alignment: Entity) -> int:
+    """In the file's unit. It only decides which of several plans is the default."""
+    layouts = model.children(alignment, "IFCALIGNMENTHORIZONTAL")[:1]
+    holders = [each for one in layouts for each in model.children(one, "IFCALIGNMENTSEGMENT")]
+    segments = model.step.resolve([holder.at(-1) for holder in holders], *SEGMENTS)
+    return int(np.nansum([as_number(segment.at(6)) for segment in segments]))
+
+
 def _read_parts(model: IfcModel, alignment: Entity, vertical: Entity | None) -> Parts:
     place = Place(model.file.name, name_of(alignment), "alignment", "segment")
     log = model.log
     rows, table = _parameters(
         place, _segments(model, place, vertical), _VERTICAL_ARGUMENTS, length_column=1
     )
-    if not rows.size:
-        raise place.error("it has no vertical segments. Export it as IFC 4.3, with its profile.")
-    from_m, length_m, height_m = table[:3] * model.unit_m
     family = model.family(alignment)
-    height_m = heights_above_sea_m(height_m, family, model, place)
-
     layouts = [h for each in family for h in model.children(each, "IFCALIGNMENTHORIZONTAL")]
-    plan = _read_plan(model, place, layouts)
+    plan, placed = _read_plan(model, place, layouts, family)
     labels = chainage_labels([*family, *layouts], model)
+    if not rows.size:
+        if not placed:
+            raise place.error(f"{NO_PROFILE} Export it as IFC 4.3, with its profile.")
+        return Parts({}, labels=labels, origin="design", plan=placed._replace(start_m=None))
+    from_m, length_m, height_m = table[:3] * model.unit_m
+    height_m = heights_above_sea_m(height_m, family, model, place)
     if plan and (start_m := _profile_offset_m(from_m, length_m, plan, labels)):
         log.note(
             "Its profile fits its plan only if it is given in chainage from "
@@ -106,7 +123,7 @@ def _read_parts(model: IfcModel, alignment: Entity, vertical: Entity | None) -> 
         log.note(_no_chainage_note(model, layouts))
     series = profile_from_segments(place, rows, from_m, length_m, height_m, 1000 * table[3:], log)
     note_plan_extent(plan, series, log)
-    return Parts(series | plan, labels=labels, origin="design")
+    return Parts(series | plan, labels=labels, origin="design", plan=placed)
 
 
 def _no_chainage_note(model: IfcModel, layouts: list[Entity]) -> str:
@@ -119,12 +136,14 @@ def _no_chainage_note(model: IfcModel, layouts: list[Entity]) -> str:
     return text
 
 
-def _read_plan(model: IfcModel, place: Place, layouts: list[Entity]) -> SeriesByQuantity:
+def _read_plan(
+    model: IfcModel, place: Place, layouts: list[Entity], family: list[Entity]
+) -> tuple[SeriesByQuantity, PlacedPlan | None]:
     segments = _segments(model, place, layouts[0] if layouts else None)
     rows, table = _parameters(place, segments, _HORIZONTAL_ARGUMENTS, length_column=2)
     if not rows.size:
         model.log.note("It has no horizontal segments, so the line is taken as straight.")
-        return {}
+        return {}, None
     if len(layouts) > 1:
         model.log.note(f"Of its {len(layouts)} plans, the first was read.")
     radii, lengths = table[:2], table[2]
@@ -132,7 +151,9 @@ def _read_plan(model: IfcModel, place: Place, layouts: list[Entity]) -> SeriesBy
         if (arc := segments[row - 1]).at(-1) == "CIRCULARARC":
             raise place.error(f"#{arc.number} is an arc with no radius.")
     edges_m = running_total(lengths * model.unit_m)
-    return plan_from_elements(place, edges_m[:-1], edges_m[1:], radii * model.unit_m, rows)
+    series = plan_from_elements(place, edges_m[:-1], edges_m[1:], radii * model.unit_m, rows)
+    line = centre_line_of([segments[row - 1] for row in rows], table, family, model, place)
+    return series, PlacedPlan(place, line, 0.0, NO_PROFILE) if line else None
 
 
 def _profile_offset_m(

@@ -1,5 +1,6 @@
-"""The horizontal elements of a LandXML alignment. Only their lengths and radii are needed."""
+"""The horizontal elements of a LandXML alignment."""
 
+import cmath
 import math
 from itertools import pairwise
 
@@ -10,13 +11,17 @@ from core.io.files.xml_text import Node
 from core.io.formats.attributes import lenient_number, parse_float, parse_floats
 from core.io.formats.horizontal import plan_from_elements
 from core.io.formats.import_log import ImportLog
+from core.io.formats.landxml.coordinates import PlanElement, centre_line_of
 from core.io.formats.parts import SeriesByQuantity, format_metres
-from core.limits import MAX_POINTS
+from core.limits import MAX_POINTS, SAME_POINT_M
+from core.line.centre_line import CentreLine
 from core.line.series import running_total
 
 MIN_GAP_M = 0.5  # from the end of one element to the start of the next
 _ELEMENTS = ("Line", "Curve", "Spiral", "IrregularLine", "Chain")
-PLAN_TAGS = (*_ELEMENTS, "Start", "End", "Center")
+_POINTS = ("Start", "End", "Center", "PI")
+PLAN_TAGS = (*_ELEMENTS, *_POINTS)
+SCHEMATIC = "coordinates and hands are schematic"  # as Gradeline describes a plan that it made up
 
 
 def read_plan(
@@ -26,21 +31,47 @@ def read_plan(
     unit_m: float,
     named_points: dict[str, str],
     log: ImportLog,
-) -> SeriesByQuantity:
-    elements = [each for plan in _plans(alignment, log) for each in plan.all(*_ELEMENTS)]
-    rows = [_length_and_radii(element, named_points) for element in elements]
+) -> tuple[SeriesByQuantity, CentreLine | None]:
+    """The radii by chainage, and the same elements with their coordinates if they have any."""
+    nodes = [each for plan in _plans(alignment, log) for each in plan.all(*_ELEMENTS)]
+    rows = [_length_and_radii(node, named_points) for node in nodes]
     for number, (length, *radii) in enumerate(rows, 1):
         if not 0 <= length < math.inf or (length and any(map(math.isnan, radii))):
-            tag = elements[number - 1].tag
+            tag = nodes[number - 1].tag
             raise place.error(f"this {tag} has no length or no radius.", number)
     if not any(length for length, _, _ in rows):
-        return {}
-    _note_gaps(elements, unit_m, named_points, log)
+        return {}, None
+    _note_gaps(nodes, unit_m, named_points, log)
     length_m, *radii_m = np.array(rows).T * unit_m
     edges_m = start_m + running_total(length_m)
     kept = np.flatnonzero(length_m)
     from_m, to_m = edges_m[kept], edges_m[kept + 1]
-    return plan_from_elements(place, from_m, to_m, np.array(radii_m)[:, kept], kept + 1)
+    series = plan_from_elements(place, from_m, to_m, np.array(radii_m)[:, kept], kept + 1)
+    if SCHEMATIC in alignment.get("desc"):
+        return series, None
+    elements = [each for i in kept for each in _elements(nodes[i], rows[i], named_points)]
+    return series, centre_line_of(elements, unit_m, log)
+
+
+def _elements(
+    node: Node, figures: tuple[float, float, float], named_points: dict[str, str]
+) -> list[PlanElement]:
+    """A line through several points is a straight between each two."""
+    length, first, last = figures
+    start, end, centre, corner = (_point(node, tag, named_points) for tag in _POINTS)
+    if node.tag in ("IrregularLine", "Chain"):
+        vertices = [each for each in _vertices(node, named_points) if cmath.isfinite(each)]
+        sides = [(a, b) for a, b in pairwise(vertices) if abs(b - a) > SAME_POINT_M]
+        if drawn := sum(abs(b - a) for a, b in sides):
+            return [PlanElement(length * abs(b - a) / drawn, first, last, a, b) for a, b in sides]
+    if not node.get("rot"):
+        is_long_way = length > math.pi * abs(first)
+        inside = centre if node.tag == "Curve" else start + end - corner
+        if (((inside - start) * (end - start).conjugate()).imag < 0) != is_long_way:
+            first, last = -first, -last
+    kind = node.get("spiType")
+    other_kind = kind if node.tag == "Spiral" and kind.lower() != "clothoid" else ""
+    return [PlanElement(length, first, last, start, end, centre, corner, other_kind)]
 
 
 def _plans(alignment: Node, log: ImportLog) -> list[Node]:
@@ -62,7 +93,7 @@ def _note_gaps(
         if MIN_GAP_M < (gap_m := math.hypot(gap.real, gap.imag) * unit_m) < math.inf:
             log.note(
                 f"Element {number} of the plan starts {format_metres(gap_m)} from where the one "
-                "before it ends. They were laid end to end, so curves after it may be misplaced."
+                "before it ends. The gap counts as no length, so curves after it may be misplaced."
             )
             return
 

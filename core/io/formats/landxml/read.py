@@ -12,6 +12,7 @@ from core.io.files.xml_text import Node, parse_xml
 from core.io.formats.attributes import lenient_number, parse_floats, required_number
 from core.io.formats.horizontal import note_plan_extent
 from core.io.formats.import_log import Guess, ImportLog
+from core.io.formats.landxml.coordinates import stated_crs
 from core.io.formats.landxml.features import FEATURE_PREFIX, add_features
 from core.io.formats.landxml.plan import PLAN_TAGS, read_plan
 from core.io.formats.landxml.profile import POINT_TAGS, read_ground, read_profile
@@ -21,15 +22,18 @@ from core.io.formats.parts import (
     ChainageLabel,
     ChainageSeries,
     Parts,
+    PlacedPlan,
+    Rank,
     SeriesByQuantity,
     format_metres,
 )
+from core.io.formats.placing import in_its_crs
 from core.limits import MAX_LIMIT_KMH, MAX_POINTS
 
 _OUTDATED_STATES = ("abandoned", "destroyed")
 _DOCUMENT_TAGS = ("Metric", "Imperial", "CgPoint", "Alignment", "CoordGeom", "StaEquation")
 _PROFILE_TAGS = ("Profile", "ProfAlign", "ProfSurf", "PntList2D", "PntList3D", *POINT_TAGS)
-_EXTRA_TAGS = ("CantStation", "SpeedStation", "Feature", "Property")
+_EXTRA_TAGS = ("CoordinateSystem", "CantStation", "SpeedStation", "Feature", "Property")
 _TAGS = _DOCUMENT_TAGS + PLAN_TAGS + _PROFILE_TAGS + _EXTRA_TAGS
 _SKIPPED_SITE = ("Surfaces", "Parcels", "PlanFeatures", "PipeNetworks", "Survey", "Roadways")
 _SKIPPED_DESIGN = ("CrossSects", "AlignPIs", "GradeModel", "Monuments", "Superelevation")
@@ -41,6 +45,7 @@ class _LandxmlDocument:
     log: ImportLog
     units: LandxmlUnits
     named_points: dict[str, str]
+    root: Node
 
 
 def read_landxml(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate]:
@@ -58,7 +63,7 @@ def read_landxml(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate]:
             f"{file.place}: this LandXML file holds no alignment. Surfaces, points and parcels "
             "are not read; export the alignment with its profile."
         )
-    document = _LandxmlDocument(file, log, read_units(root, file.place, log), named_points)
+    document = _LandxmlDocument(file, log, read_units(root, file.place, log), named_points, root)
     return [each for node in root.all("Alignment") for each in _candidates(document, node)]
 
 
@@ -68,8 +73,11 @@ def _candidates(document: _LandxmlDocument, alignment: Node) -> list[AlignmentCa
     profiles = _profiles(alignment)
     if not profiles:
         read = partial(_read_parts, document, alignment, None)
-        candidate = AlignmentCandidate.of(own_name, _ground_extent(alignment) * unit_m, read)
-        return [candidate._replace(can_be_default=False)]
+        ground_m = _ground_extent(alignment) * unit_m
+        rank = Rank.PROFILE if ground_m else Rank.PLAN
+        candidate = AlignmentCandidate.of(own_name, ground_m, read, rank=rank)
+        length = 0 if ground_m else int(lenient_number(alignment, "length", 0))
+        return [candidate._replace(can_be_default=False, precedence=length)]
     has_proposal = any(state == "proposed" for _, state in profiles)
     candidates = []
     for profile, own_state in profiles:
@@ -116,12 +124,16 @@ def _read_parts(document: _LandxmlDocument, alignment: Node, profile: Node | Non
     series = read_ground(place, alignment, document.units, log)
     if profile:
         series |= read_profile(place, profile, document.units, log)
-    if not series:
-        raise place.error("it has no profile, only a plan. Export it with its profile.")
     start = alignment if alignment.get("staStart") else alignment.first(*PLAN_TAGS)
     start_m = required_number(place, start, "staStart") * unit_m if start.get("staStart") else 0.0
     plan_place = replace(place, row_kind="element")
-    plan = read_plan(plan_place, alignment, start_m, unit_m, document.named_points, log)
+    plan, line = read_plan(plan_place, alignment, start_m, unit_m, document.named_points, log)
+    placed = None
+    if line:
+        crs = stated_crs(document.root, document.file.place, log)
+        placed = PlacedPlan(place, in_its_crs(line, crs, unit_m, place, log), start_m)
+    elif not series:
+        raise place.error("it has no profile, only a plan. Export it with its profile.")
     note_plan_extent(plan, series, log)
     if not plan:
         log.note("It has no horizontal elements, so the line is taken as straight.")
@@ -134,7 +146,8 @@ def _read_parts(document: _LandxmlDocument, alignment: Node, profile: Node | Non
                 f"elements add up to {format_metres(length_m)}."
             )
     series |= plan | _design_speeds(place, alignment, document)
-    parts = Parts(series, labels=_chainage_labels(place, alignment, document), origin="design")
+    labels = _chainage_labels(place, alignment, document)
+    parts = Parts(series, labels=labels, origin="design", plan=placed)
     add_features(parts, place, alignment, unit_m, log)
     return parts
 

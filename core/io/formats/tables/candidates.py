@@ -20,6 +20,11 @@ from core.io.formats.tables.column import PROFILE_ROLES
 from core.io.formats.tables.column_prompts import ask_for_columns
 from core.io.formats.tables.find_blocks import find_blocks
 from core.io.formats.tables.headings import heading_of, topics_in
+from core.io.formats.tables.intersection_table import (
+    IntersectionTable,
+    find_intersection_table,
+    intersection_score,
+)
 from core.io.formats.tables.layout import header_score
 from core.io.formats.tables.read import read_block
 from core.names import best_prefix_matches
@@ -30,6 +35,38 @@ def read_tables(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate]:
         _read_sheets(file, log) if file.is_packed else ([_read_text_table(file, log)], [])
     )
     is_alone = not log.has_several_tables
+    plans = [plan for grid in grids if (plan := find_intersection_table(grid, log))]
+    if not plans:
+        return _read_grids(file, grids, bridge_grids, is_alone, log)
+    others = [grid for grid in grids if all(grid.place != plan.place for plan in plans)]
+    if len(plans) == 1:
+        return _with_other_sheets(file, plans[0], others, bridge_grids, log)
+    if unread := [quoted(grid.place.part) for grid in others + bridge_grids]:
+        log.note(f"Sheets left unread: {short_list(unread)}.")
+    return [AlignmentCandidate(plan.place.part, 0, [plan.source]) for plan in plans]
+
+
+def _with_other_sheets(
+    file: SourceFile,
+    plan: IntersectionTable,
+    grids: list[Grid],
+    bridge_grids: list[Grid],
+    log: ImportLog,
+) -> list[AlignmentCandidate]:
+    """Each line of a workbook lies on its one plan."""
+    tables = [grid for grid in grids if header_score(grid)]
+    if unread := [quoted(grid.place.part) for grid in grids if grid not in tables]:
+        log.note(f"Sheets left unread: {short_list(unread)}.")
+    lines = [AlignmentCandidate(file.stem, 0, [])]
+    if tables:
+        log.has_several_tables = True
+        lines = _read_grids(file, tables, bridge_grids, False, log)
+    return [line._replace(sources=[*line.sources, plan.source]) for line in lines]
+
+
+def _read_grids(
+    file: SourceFile, grids: list[Grid], bridge_grids: list[Grid], is_alone: bool, log: ImportLog
+) -> list[AlignmentCandidate]:
     log.has_several_tables |= len(grids) > 1
     stem = file.stem if len(grids) == 1 else ""
     blocks = [b for grid in grids for b in find_blocks(grid, f"{grid.place.part} {stem}", log)]
@@ -63,7 +100,9 @@ def read_tables(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate]:
 
 
 def _read_text_table(file: SourceFile, log: ImportLog) -> Grid:
-    likeliest = likeliest_separator(file.place, file.text, header_score)
+    likeliest = likeliest_separator(
+        file.place, file.text, lambda grid: max(header_score(grid), intersection_score(grid))
+    )
     name = next(name for name, each in SEPARATORS.items() if each == likeliest)
     separator = SEPARATORS[log.decide("separator", file.place, Guess(name))]
     return read_delimited(file.place, file.text, separator)
@@ -156,9 +195,10 @@ def _part_sources(blocks: list[Block], log: ImportLog) -> list[PartSource]:
         read = partial(read_block, block, log)
         if block.rank == Rank.PROFILE and block.is_station_list:
             is_called_a_list = "station" in topics_in(block.place.names[0].rpartition("/")[2])
-            sources.append(PartSource(Rank.SURVEY, read, may_be_a_line=not is_called_a_list))
+            sources.append(PartSource(Rank.SURVEY, read, not is_called_a_list, takes_a_plan=True))
         else:
-            sources.append(PartSource(Rank.OTHER if block.rank is None else block.rank, read))
+            rank = Rank.OTHER if block.rank is None else block.rank
+            sources.append(PartSource(rank, read, takes_a_plan=True))
     return sources
 
 
