@@ -17,7 +17,7 @@ interface PlotlyAxis {
 
 /** Plotly adds these members once it has drawn the chart. */
 interface PlotlyElement extends HTMLElement {
-  on?(event: "plotly_afterplot", listener: () => void): void;
+  on?(event: "plotly_afterplot" | "plotly_relayout" | "plotly_relayouting", listener: (change: RelayoutData) => void): void;
   once?(event: "plotly_afterplot", listener: () => void): void;
   _fullLayout?: { meta?: unknown; xaxis: PlotlyAxis; yaxis: PlotlyAxis };
 }
@@ -31,4 +31,6 @@ interface RelayoutData {
   "xaxis.range"?: number[];
   "xaxis.range[0]"?: number;
   "xaxis.range[1]"?: number;
+  "yaxis.range[0]"?: number;
+  "yaxis.range[1]"?: number;
 }

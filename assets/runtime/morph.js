@@ -2,7 +2,9 @@
 // and scrolling survive a redraw. Strings are always text, and never markup.
 import { findAll, isCheckbox, onField } from "./dom.js";
 
-const MATHML = "http://www.w3.org/1998/Math/MathML";
+const HTML = "http://www.w3.org/1999/xhtml";
+/** @type {Record<string, string | undefined>} */
+const NAMESPACES = { math: "http://www.w3.org/1998/Math/MathML", svg: "http://www.w3.org/2000/svg" };
 const FIELDS = "input, select, textarea";
 const IDENTITY = ["id", "type", "data-key", "data-edit", "data-value", "data-about"];
 const FOCUSABLE = `a, button, summary, [tabindex], ${FIELDS}`;
@@ -31,8 +33,10 @@ export function morph(holder, content) {
 
 /** @param {HtmlNode} node @param {Element} [parent] */
 export function createElement(node, parent) {
-  const isMath = node.type === "math" || parent?.namespaceURI === MATHML;
-  const element = isMath ? document.createElementNS(MATHML, node.type) : document.createElement(node.type);
+  const namespace = NAMESPACES[node.type] ?? parent?.namespaceURI ?? HTML;
+  const element = namespace === HTML
+    ? document.createElement(node.type)
+    : /** @type {MathMLElement | SVGElement} */ (document.createElementNS(namespace, node.type));
   updateElement(element, node);
   if (element.hasAttribute("data-open-at-first")) element.setAttribute("open", "");
   return element;
@@ -62,7 +66,7 @@ function morphChildren(parent, content) {
     const old = oldNodes[i];
     if (typeof node === "string" && old instanceof Text) {
       if (old.data !== node) old.data = node;
-    } else if (typeof node !== "string" && old instanceof HTMLElement && isSameElement(old, node)) {
+    } else if (typeof node !== "string" && (old instanceof HTMLElement || old instanceof SVGElement) && isSameElement(old, node)) {
       updateElement(old, node);
     } else {
       const created = typeof node === "string" ? node : createElement(node, parent);
@@ -82,14 +86,14 @@ function flatten(content) {
 
 /**
  * A button is never reused for another edit: a redraw during a click would then make that one.
- * @param {HTMLElement} element @param {HtmlNode} node
+ * @param {Element} element @param {HtmlNode} node
  */
 function isSameElement(element, { type, props }) {
   if (element.localName !== type.toLowerCase()) return false;
   return IDENTITY.every((name) => (element.getAttribute(name) ?? "") === String(props[name] ?? ""));
 }
 
-/** @param {HTMLElement | MathMLElement} element @param {HtmlNode} node */
+/** @param {HTMLElement | MathMLElement | SVGElement} element @param {HtmlNode} node */
 function updateElement(element, node) {
   const field = element.matches(FIELDS) ? /** @type {Field} */ (element) : null;
   const valueBefore = field?.hasAttribute("data-keeps-input") ? drawnValue(field) : undefined;
@@ -102,12 +106,12 @@ function updateElement(element, node) {
   if (!keepsInput) resetField(field);
 }
 
-/** @param {HTMLElement | MathMLElement} element @param {HtmlNode} node */
+/** @param {HTMLElement | MathMLElement | SVGElement} element @param {HtmlNode} node */
 function updateAttributes(element, { props }) {
   const toRemove = new Set(element.getAttributeNames());
   for (const [property, value] of Object.entries(props)) {
     if (property === "children" || property === "style" || value === null) continue;
-    const name = property === "className" ? "class" : property.toLowerCase();
+    const name = attributeName(element, property);
     toRemove.delete(name);
     if (element.getAttribute(name) !== String(value)) element.setAttribute(name, String(value));
   }
@@ -115,6 +119,12 @@ function updateAttributes(element, { props }) {
   if ("data-keeps-input" in props) toRemove.delete("aria-invalid");
   for (const name of toRemove) element.removeAttribute(name);
   if (props.style) Object.assign(element.style, props.style);
+}
+
+/** Only SVG has capitals in its attributes, as in `viewBox`. @param {Element} element @param {string} property */
+function attributeName(element, property) {
+  if (property === "className") return "class";
+  return element instanceof SVGElement ? property : property.toLowerCase();
 }
 
 /** @param {string} isoTime */

@@ -80,6 +80,7 @@ export function mountScreen(partIds) {
 
 export const isScreenOfAddress = () => shownPath === location.pathname;
 export const currentZoom = () => zoom;
+export const currentQuery = () => query;
 export const packedParts = () => [...parts.values()].map((part) => part.packed);
 export const drawableParts = () => [...parts.keys()].filter(isDrawable);
 

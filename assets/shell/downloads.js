@@ -4,7 +4,7 @@ import { findAll, get, on } from "../runtime/dom.js";
 import { describeFailure, request } from "../runtime/http.js";
 import { showError } from "../runtime/messages.js";
 import { createElement } from "../runtime/morph.js";
-import { currentZoom } from "../runtime/screen.js";
+import { currentQuery, currentZoom } from "../runtime/screen.js";
 
 /** @param {Response} response */
 function fileNameOf(response) {
@@ -17,7 +17,10 @@ function fileNameOf(response) {
 /** Resolves to what went wrong, or to an empty string. @param {string} route */
 async function saveFile(route) {
   const query = new URLSearchParams({ study: String(await commitInput()) });
-  if (route.startsWith("_chart/")) query.set("zoom", JSON.stringify(currentZoom()));
+  if (route.startsWith("_chart/")) {
+    query.set("zoom", JSON.stringify(currentZoom()));
+    query.set("query", JSON.stringify(currentQuery()));
+  }
   if (route === "_report.html") {
     for (const box of findAll("dialog[open] [data-section]:not(:checked)")) query.append("without", box.dataset.section ?? "");
   }

@@ -79,23 +79,7 @@ def band_count(line: Alignment) -> int:
 def draw_bands(chart: StackedChart, line: Alignment, top: float) -> float:
     """Returns the height at which the bands end."""
     units, paper = chart.units, chart.palette.paper
-    grades = line.profile.tangent_permille
-    chart.record_steps("Grade", "Grade", units.grade, grades)
-    tints = [
-        with_opacity(FORCES["down_grade"], 0.55),
-        with_opacity(paper, 0.55),
-        with_opacity(FORCES["up_grade"], 0.7),
-    ]
-    labels = [
-        (from_m, to_m, units.grade.number(grade, "+") if grade else "level")
-        for from_m, to_m, grade in stretches_to_label(chart, grades)
-    ]
-    shades = coarsen_steps(grades, chart.ruler)
-    full_permille = max(FULL_GRADE_PERMILLE, line.profile.steepest_permille)
-    depth = np.sign(shades.values) * np.abs(shades.values / full_permille) ** 0.7
-    shades = Steps(shades.edges_m, (1 + depth) / 2)
-    top = draw_band(chart, top, f"Grade, {units.grade.symbol}", shades, tints, labels)
-
+    top = draw_grade_band(chart, line, top)
     if line.min_radius_m is not None:
         sharpest = line.plan.sharpest_m
         chart.record_steps("Curve radius", "Radius", units.length, sharpest)
@@ -113,6 +97,26 @@ def draw_bands(chart: StackedChart, line: Alignment, top: float) -> float:
         top = draw_band(chart, top, f"Radius, {units.length.symbol}", shades, tints, labels)
 
     return _draw_structure_band(chart, line, top) if structures_on(line) else top
+
+
+def draw_grade_band(chart: StackedChart, line: Alignment, top: float) -> float:
+    units, paper = chart.units, chart.palette.paper
+    grades = line.profile.tangent_permille
+    chart.record_steps("Grade", "Grade", units.grade, grades)
+    tints = [
+        with_opacity(FORCES["down_grade"], 0.55),
+        with_opacity(paper, 0.55),
+        with_opacity(FORCES["up_grade"], 0.7),
+    ]
+    labels = [
+        (from_m, to_m, units.grade.number(grade, "+") if grade else "level")
+        for from_m, to_m, grade in stretches_to_label(chart, grades)
+    ]
+    shades = coarsen_steps(grades, chart.ruler)
+    full_permille = max(FULL_GRADE_PERMILLE, line.profile.steepest_permille)
+    depth = np.sign(shades.values) * np.abs(shades.values / full_permille) ** 0.7
+    shades = Steps(shades.edges_m, (1 + depth) / 2)
+    return draw_band(chart, top, f"Grade, {units.grade.symbol}", shades, tints, labels)
 
 
 def structures_on(line: Alignment) -> list[Structure]:

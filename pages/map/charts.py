@@ -1,11 +1,46 @@
 """The map, and the profile and the section under it."""
 
+from dash import html
 from dash.development.base_component import Component
 
-from pages.runtime.chart import Chart
+from pages.map.key import describe_unmapped, map_key
+from pages.map.map_chart import map_chart
+from pages.map.profile_chart import profile_chart
+from pages.map.sheet import map_sheet
+from pages.runtime.chart import WIDE_PX, Chart
 from pages.runtime.part import Part
+from pages.widgets.chart import chart
 
-elements: list[Component] = []
-CHARTS: list[Chart] = []
-PARTS: dict[str, Part] = {}
+MAP = Chart(
+    "map-chart",
+    "Map",
+    map_chart,
+    subject=lambda context: context.study.name,
+    size_px=(WIDE_PX, 560),
+    caption=describe_unmapped,
+    draw_on_paper=map_sheet,
+)
+PROFILE = Chart(
+    "map-profile",
+    "Profile and curves",
+    profile_chart,
+    subject=lambda context: context.study.shown.name,
+    size_px=(WIDE_PX, 320),
+)
+CHARTS = [MAP, PROFILE]
+PARTS: dict[str, Part] = {"map-key": map_key}
 LATE: list[str] = []
+
+# The scripts in assets/screens/map fill the relief, the furniture and the section.
+elements: list[Component] = [
+    html.Div(
+        [
+            html.Div(id="map-relief"),
+            chart(MAP.id, "side-chart", zooms=False, scrollZoom=True, doubleClick=False),
+            html.Div(id="map-furniture"),
+        ],
+        id="map-board",
+    ),
+    html.Div(id="map-key"),
+    html.Div([chart(PROFILE.id, "map-profile"), html.Div(id="map-section")], id="map-below"),
+]

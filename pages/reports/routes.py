@@ -29,6 +29,7 @@ from pages.widgets.plain import Element, dialog_opener, download_row, element, f
 routes = Blueprint("reports", __name__)
 
 _ZOOM: TypeAdapter[dict[str, Any] | None] = TypeAdapter(dict[str, Any] | None)
+_QUERY = TypeAdapter(dict[str, str])
 
 
 def _download_dialog(context: DialogContext) -> Element:
@@ -130,8 +131,10 @@ def download_chart(chart_id: str, ending: files.ChartFormat) -> Response:
     if chart is None:
         abort(404)
     zoom = _ZOOM.validate_json(request.args.get("zoom", "null"))
+    query = _QUERY.validate_json(request.args.get("query", "{}"))
     with _requested_report() as report:
-        contents = files.chart_files(RenderContext(report.study, report.style, zoom), chart, ending)
+        context = RenderContext(report.study, report.style, zoom, query)
+        contents = files.chart_files(context, chart, ending)
     if not contents:
         raise InputError("This chart has nothing to show yet.")
     return download(contents[ending], chart_id, ending)

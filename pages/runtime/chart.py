@@ -26,6 +26,9 @@ class Chart:
         Its width and height in the report and in downloads.
     archived
         Gives a context for each copy of the chart that "All charts" holds. Usually there is one.
+    draw_on_paper
+        Gives the figure for the report and for downloads, if the screen's figure is not complete
+        without the page round it.
     """
 
     id: str
@@ -35,6 +38,7 @@ class Chart:
     size_px: tuple[int, int] = (NARROW_PX, 340)
     caption: Callable[[RenderContext], str] | str = ""
     archived: Callable[[RenderContext], Iterable[RenderContext]] = lambda context: [context]
+    draw_on_paper: Callable[[RenderContext], Figure | tuple[Figure, int]] | None = None
 
     @property
     def caption_id(self) -> str:
@@ -48,7 +52,7 @@ class Chart:
         return self.caption if isinstance(self.caption, str) else self.caption(context)
 
     def figure_and_size(self, context: RenderContext) -> tuple[Figure, tuple[int, int]]:
-        drawn = self.draw(context)
+        drawn = (self.draw_on_paper or self.draw)(context)
         if isinstance(drawn, tuple):
             figure, height_px = drawn
             return figure, (self.size_px[0], height_px)

@@ -1,11 +1,18 @@
 """The place on a screen where a chart is drawn."""
 
+from typing import Any
+
 from dash import Input, State, clientside_callback, dcc
 from dash.development.base_component import Component
 
 
-def chart(chart_id: str, class_name: str = "main-chart", zooms: bool = True) -> Component:
-    """Call once for each id. The chart reports its zoom, so the server can draw the detail."""
+def chart(
+    chart_id: str, class_name: str = "main-chart", zooms: bool = True, **config: Any
+) -> Component:
+    """Call once for each id. The chart reports its zoom, so the server can draw the detail.
+
+    `config` adds to Plotly's configuration.
+    """
     if zooms:
         clientside_callback(
             "(change, figure) => window.gradeline.chartZoomed(change, figure)",
@@ -29,5 +36,6 @@ def chart(chart_id: str, class_name: str = "main-chart", zooms: bool = True) -> 
             "doubleClick": "autosize",
             # Until there is a zoom, widgets.css shows only the last of these.
             "modeBarButtons": [["zoom2d", "pan2d", "autoScale2d", "zoomOut2d", "zoomIn2d"]],
+            **config,
         },
     )

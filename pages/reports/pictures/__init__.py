@@ -40,7 +40,7 @@ def picture(
         with matplotlib.style.context(["default", _STYLE, fonts]):
             paper = translate(figure, size_px, title)
             if ending == "svg":
-                paper.savefig(file, format="svg")
+                paper.savefig(file, format="svg", dpi=144)  # of any image in it
                 return tidy_svg(file.getvalue())
             for text in paper.findobj(lambda artist: artist.get_gid() == "halo"):
                 text.set_path_effects([withStroke(linewidth=3, foreground="white")])

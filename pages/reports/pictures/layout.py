@@ -1,14 +1,19 @@
 """A Plotly figure as a Matplotlib figure. Places are in pixels from the bottom left corner."""
 
+import base64
 import textwrap
 from collections.abc import Iterable, Iterator
+from io import BytesIO
 from math import ceil
 from typing import Any
 
+import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure as Paper
+from matplotlib.image import BboxImage
 from matplotlib.text import Text
 from matplotlib.transforms import Affine2D, Bbox, Transform, TransformedBbox
+from PIL import Image
 
 from pages.charts.palette import LIGHT
 from pages.charts.stacked import LEGEND_PADDING_PX, LEGEND_ROW_PX, Figure
@@ -82,6 +87,8 @@ def _add_plot(paper: Paper, layout: Spec, traces: list[Spec], font: Spec, plot: 
         ranges = Bbox(list(zip(x_range, range_of(spec, own, "y"), strict=True)))
         categories = {"x": x_categories, "y": categories_of(own, "y")}
         area = PlotArea(box, ranges, categories, any(t["type"] == "heatmap" for t in own))
+        if key == "yaxis":
+            _add_images(paper, layout.get("images", []), area)
         _add(paper, trace_artists(own, area, font, layout.get("bargap", 0.2)), box)
 
         is_lowest = low < 1e-6
@@ -98,6 +105,17 @@ def _add_plot(paper: Paper, layout: Spec, traces: list[Spec], font: Spec, plot: 
             set_x_axis(axes, x_spec, area, font, is_lowest)
         if has_y:
             set_y_axis(axes, spec, area, font, paper.bbox.width)
+
+
+def _add_images(paper: Paper, specs: list[Spec], area: PlotArea) -> None:
+    """Each is a data URL, stretched over a box whose top left corner is at its `x` and `y`."""
+    for spec in specs:
+        west, north = spec["x"], spec["y"]
+        corners = np.array([(west, north - spec["sizey"]), (west + spec["sizex"], north)])
+        image = BboxImage(TransformedBbox(Bbox(area.px(corners)), _from_px(paper)), zorder=1)
+        content = base64.b64decode(spec["source"].partition(",")[2])
+        image.set_data(np.asarray(Image.open(BytesIO(content))))
+        paper.add_artist(image)
 
 
 def _add_legend(

@@ -1,9 +1,12 @@
 """Matplotlib's SVG, made small enough for a report and set in the reader's fonts."""
 
+import base64
 import re
 from hashlib import sha256
+from io import BytesIO
 
 from lxml import etree
+from PIL import Image
 
 from pages.charts.stacked import FONT
 from pages.reports.pictures.fonts import JAPANESE_FAMILIES, OWN_FAMILY
@@ -14,6 +17,7 @@ _GROUP_STYLES = {  # by an artist's `gid`, for what Matplotlib cannot say in an 
     "crisp": "shape-rendering:crispEdges",
 }
 _SVG = "{http://www.w3.org/2000/svg}"
+_HREF = "{http://www.w3.org/1999/xlink}href"
 
 
 def tidy_svg(content: bytes) -> bytes:
@@ -32,12 +36,21 @@ def tidy_svg(content: bytes) -> bytes:
     for path in svg.iter(f"{_SVG}path"):
         path.set("d", _relative_steps(path.get("d", "")))
     _replace_patterns(svg)
+    _compress_images(svg)
     for text in svg.iter(f"{_SVG}text"):
         text.set("style", re.sub("font-family:[^;]*;? ?", "", text.get("style", "")))
         text.set("{http://www.w3.org/XML/1998/namespace}space", "preserve")
         if text.get("transform", "").startswith("rotate(-0 "):
             del text.attrib["transform"]
     return etree.tostring(svg, encoding="utf-8")
+
+
+def _compress_images(svg: etree._Element) -> None:
+    """Matplotlib embeds a PNG, which for shaded relief is ten times the size of a JPEG."""
+    for image in svg.iter(f"{_SVG}image"):
+        png, jpeg = base64.b64decode(image.get(_HREF, "").partition(",")[2]), BytesIO()
+        Image.open(BytesIO(png)).convert("RGB").save(jpeg, "jpeg", quality=82)
+        image.set(_HREF, f"data:image/jpeg;base64,{base64.b64encode(jpeg.getvalue()).decode()}")
 
 
 def _replace_patterns(svg: etree._Element) -> None:

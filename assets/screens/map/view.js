@@ -1,0 +1,173 @@
+// What the map shows. The view belongs to the browser, so that no edit moves it; the server is told
+// of it once it has settled, and then letters the map for that scale.
+import { plotIn } from "../../runtime/compat.js";
+import { byId, setProps } from "../../runtime/dom.js";
+import { currentQuery, propsReceivers, screenMounted, setQuery } from "../../runtime/screen.js";
+import { Signal } from "../../runtime/signal.js";
+
+const CHART = "map-chart";
+const SETTLE_MS = 180;
+
+/** At each step of a pan or a zoom, and after each redraw. */
+export const viewChanged = new Signal();
+/** The view has stopped changing. */
+export const viewSettled = new Signal();
+
+/** @type {MapFigure | null} */
+let figure = null;
+/** @type {MapView | null} */
+let view = null;
+/** Plotly is in the middle of a pan or a zoom, which a new figure would upset. */
+let isMoving = false;
+let hasFigureWaiting = false;
+let settleTimer = 0;
+/** @type {PlotlyElement | null} */
+let watchedPlot = null;
+
+export const board = () => byId("map-board");
+export const mapMeta = () => figure?.layout.meta ?? null;
+
+/** Converts between the map and pixels from the board's corner. It is null until there is a map. */
+export function mapScale() {
+  const { clientWidth: width = 0, clientHeight: height = 0 } = board() ?? {};
+  if (!view || !width || !mapMeta()) return null;
+  const { east: middleEast, north: middleNorth, metresPerPx } = view;
+  return {
+    ...view,
+    width,
+    height,
+    /** @param {number} east @param {number} north */
+    toPx: (east, north) => ({ x: width / 2 + (east - middleEast) / metresPerPx, y: height / 2 - (north - middleNorth) / metresPerPx }),
+    /** @param {number} x @param {number} y */
+    toMap: (x, y) => ({ east: middleEast + (x - width / 2) * metresPerPx, north: middleNorth - (y - height / 2) * metresPerPx }),
+  };
+}
+
+/** @param {MouseEvent} event */
+export function pointerPx({ clientX, clientY }) {
+  const { left = 0, top = 0 } = board()?.getBoundingClientRect() ?? {};
+  return { x: clientX - left, y: clientY - top };
+}
+
+/** As `MapView.parse` in pages/map/view.py reads it. @param {MapView & { width: number, height: number }} shown */
+export const viewText = ({ east, north, metresPerPx, width, height }) =>
+  [east.toFixed(2), north.toFixed(2), metresPerPx.toPrecision(6), width, height].join();
+
+/** @param {MapView} wanted */
+export function showView(wanted) {
+  view = withinLimits(wanted);
+  draw();
+  viewChanged.emit();
+}
+
+/** @param {"lines" | "terrain"} what */
+export function fitView(what) {
+  const meta = mapMeta();
+  const fitted = meta && fitting(meta, what);
+  if (fitted) showView(fitted);
+}
+
+/** @param {MapMeta} meta @param {"lines" | "terrain"} what @returns {MapView | null} */
+function fitting(meta, what) {
+  const bounds = what === "lines" ? meta.lines : meta.terrain?.bounds;
+  const { clientWidth = 0, clientHeight = 0 } = board() ?? {};
+  if (!bounds || !clientWidth) return null;
+  const [west, south, east, north] = bounds;
+  const margins = what === "lines" ? 2 * meta.lines_margin_px : 0;
+  const metresPerPx = Math.max((east - west) / (clientWidth - margins), (north - south) / (clientHeight - margins));
+  return { east: (west + east) / 2, north: (south + north) / 2, metresPerPx };
+}
+
+/** @param {MapView} wanted */
+function withinLimits({ east, north, metresPerPx }) {
+  const [least, most] = mapMeta()?.scale_range ?? [0, Infinity];
+  return { east, north, metresPerPx: Math.min(Math.max(metresPerPx, least), most) };
+}
+
+/** @param {MapBounds | null | undefined} a @param {MapBounds | null | undefined} b */
+const overlap = (a, b) => Boolean(a && b && a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3]);
+
+/** @returns {MapBounds | null} */
+function boundsInView() {
+  const scale = mapScale();
+  if (!scale) return null;
+  const [low, high] = [scale.toMap(0, scale.height), scale.toMap(scale.width, 0)];
+  return [low.east, low.north, high.east, high.north];
+}
+
+/** @param {Props} props */
+function receive(props) {
+  const before = mapMeta();
+  figure = /** @type {MapFigure} */ (props.figure);
+  const meta = mapMeta();
+  const areLinesElsewhere = meta?.lines && !overlap(meta.lines, before?.lines) && !overlap(meta.lines, boundsInView());
+  if (meta?.subject !== before?.subject || areLinesElsewhere) view = null;
+  draw();
+}
+
+function draw() {
+  hasFigureWaiting = isMoving;
+  const meta = mapMeta();
+  if (!figure || isMoving) return;
+  board()?.classList.toggle("is-blank", !meta);
+  const first = !view && meta && (fitting(meta, "lines") ?? fitting(meta, "terrain"));
+  if (first) view = withinLimits(first);
+  const [west, south, east, north] = boundsInView() ?? [];
+  const { xaxis, yaxis } = figure.layout;
+  const ranges = west === undefined ? {} : { xaxis: { ...xaxis, range: [west, east] }, yaxis: { ...yaxis, range: [south, north] } };
+  setProps(CHART, { figure: { data: figure.data, layout: { ...figure.layout, ...ranges } } });
+  watchPlot();
+}
+
+/** Dash loads Plotly late, and makes a new plot each time that the screen is opened. */
+function watchPlot() {
+  const plot = plotIn(board());
+  if (!board() || (plot && plot === watchedPlot)) return;
+  if (!plot?.on) {
+    requestAnimationFrame(watchPlot);
+    return;
+  }
+  watchedPlot = plot;
+  plot.on("plotly_afterplot", announce);
+  plot.on("plotly_relayouting", (change) => follow(change, true));
+  plot.on("plotly_relayout", (change) => follow(change, false));
+  resizeObserver.disconnect();
+  resizeObserver.observe(plot);
+}
+
+/** @param {RelayoutData} change @param {boolean} isUnderWay */
+function follow(change, isUnderWay) {
+  const [west, east] = [change["xaxis.range[0]"], change["xaxis.range[1]"]];
+  const [south, north] = [change["yaxis.range[0]"], change["yaxis.range[1]"]];
+  const scale = mapScale();
+  if (!scale || west === undefined || east === undefined || south === undefined || north === undefined) return;
+  const reached = { east: (west + east) / 2, north: (south + north) / 2, metresPerPx: (east - west) / scale.width };
+  view = isUnderWay ? reached : withinLimits(reached);
+  isMoving = isUnderWay;
+  if (hasFigureWaiting || view.metresPerPx !== reached.metresPerPx) draw();
+  announce();
+}
+
+function announce() {
+  viewChanged.emit();
+  clearTimeout(settleTimer);
+  settleTimer = setTimeout(settle, SETTLE_MS);
+}
+
+function settle() {
+  const [scale, meta] = [mapScale(), mapMeta()];
+  if (!scale || !meta || isMoving) return;
+  const text = `${meta.subject} ${viewText(scale)}`;
+  if (currentQuery().view !== text) setQuery({ view: text });
+  viewSettled.emit();
+}
+
+// The scale stays as it is when the window changes, or when the board is first shown.
+const resizeObserver = new ResizeObserver(() => {
+  if (!board()?.clientWidth) return;
+  draw();
+  announce();
+});
+
+propsReceivers.set(CHART, receive);
+screenMounted.listen(() => { isMoving = false; });

@@ -1,0 +1,109 @@
+"""The map on the screen. The browser lays the relief under it, and the scale and north over it."""
+
+from typing import Any
+
+import numpy as np
+
+from core.study.routes import map_crs
+from pages.charts.plot import blank
+from pages.charts.stacked import Figure, base_layout
+from pages.map.grid import coordinate_unit, geographic_nodes, grid_ticks, true_north_deg
+from pages.map.plan import MapPlan
+from pages.map.scene import (
+    LINES_MARGIN_PX,
+    asked_view,
+    fitted_view,
+    lines_bounds,
+    lines_on_map,
+    map_subject,
+)
+from pages.map.view import MAX_M_PER_PX, MIN_M_PER_PX, MapView
+from pages.runtime.context import RenderContext, once_per_context
+
+USUAL_SIZE_PX = (1020, 480)  # until the browser has said what it has
+NOTHING_TO_MAP = "The map needs terrain, or a line with coordinates."
+_CLEAR = "rgba(0,0,0,0)"
+
+
+@once_per_context
+def screen_plan(context: RenderContext) -> MapPlan | None:
+    fitted = fitted_view(context, USUAL_SIZE_PX)
+    if fitted is None:
+        return None
+    return MapPlan(context, lines_on_map(context), asked_view(context) or fitted)
+
+
+def map_chart(context: RenderContext) -> Figure:
+    palette = context.style.palette
+    if not (plan := screen_plan(context)):
+        return blank(NOTHING_TO_MAP, palette)
+    _reserve_corners(plan)
+    x_axis, y_axis = _axes(context, plan.view)
+    layout = base_layout(palette) | {
+        "paper_bgcolor": _CLEAR,
+        "plot_bgcolor": _CLEAR,
+        "margin": {"l": 0, "r": 0, "t": 0, "b": 0, "autoexpand": False},
+        "showlegend": False,
+        "hovermode": False,
+        "dragmode": "pan",
+        "xaxis": x_axis,
+        "yaxis": y_axis | {"scaleanchor": "x"},
+        "meta": _meta(context, plan),
+    }
+    return {"data": [*plan.traces, plan.lettering()], "layout": layout}
+
+
+def _reserve_corners(plan: MapPlan) -> None:
+    """For the buttons, north and the scale bar, as assets/screens/map/map.css places them."""
+    width_px, height_px = plan.view.width_px, plan.view.height_px
+    plan.labels.reserve(complex(22, height_px - 70), 44, 140)
+    plan.labels.reserve(complex(width_px - 24, height_px - 50), 48, 100)
+    plan.labels.reserve(complex(110, 20), 220, 40)
+
+
+def _axes(context: RenderContext, view: MapView) -> tuple[dict[str, Any], dict[str, Any]]:
+    """Without terrain they draw a grid, which reaches beyond the view for the sake of a pan."""
+    west, south, east, north = view.bounds
+    x_axis: dict[str, Any] = {"range": [west, east]}
+    y_axis: dict[str, Any] = {"range": [south, north]}
+    if context.study.terrain:
+        return x_axis | {"visible": False}, y_axis | {"visible": False}
+    unit = coordinate_unit(map_crs(context.study), context.units)
+    west, south, east, north = view.bounds.widened(view.width_px * view.m_per_px)
+    grid = {
+        "gridcolor": context.style.palette.grid,
+        "zeroline": False,
+        "ticklabelposition": "inside",
+        "tickfont": {"size": 10},
+    }
+    return (
+        x_axis | grid | grid_ticks(west, east, view.m_per_px, unit, "E") | {"side": "top"},
+        y_axis | grid | grid_ticks(south, north, view.m_per_px, unit, "N") | {"side": "right"},
+    )
+
+
+def _meta(context: RenderContext, plan: MapPlan) -> dict[str, Any]:
+    """What the browser's scripts need. assets/screens/map/map.d.ts describes it."""
+    study, units, crs = context.study, context.units, map_crs(context.study)
+    lines, terrain, course = lines_bounds(context), study.terrain, plan.shown_course
+    meta: dict[str, Any] = {
+        "subject": map_subject(study),
+        "lines": list(lines) if lines else None,
+        "lines_margin_px": LINES_MARGIN_PX,
+        "scale_range": [MIN_M_PER_PX, MAX_M_PER_PX],
+        "terrain": {"key": terrain.key, "bounds": list(terrain.bounds)} if terrain else None,
+        "north_deg": true_north_deg(crs, plan.view.centre),
+        "nodes": geographic_nodes(crs, plan.view),
+        "units": study.unit_system,
+        "course": None,
+    }
+    for name, unit in (
+        ("length", units.length),
+        ("distance", units.distance),
+        ("coordinate", coordinate_unit(crs, units)),
+    ):
+        meta[name] = {"symbol": unit.symbol, "size": unit.size}
+    if course:
+        columns = np.round([course.at_m, course.points.real, course.points.imag], 2).tolist()
+        meta["course"] = dict(zip(("at_m", "east", "north"), columns, strict=True))
+    return meta
