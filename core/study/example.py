@@ -1,10 +1,12 @@
 """The example studies. A first visit opens the default one."""
 
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
+from typing import Literal
 
 from pydantic import BaseModel, TypeAdapter
 
+from core.design.quick_line import quick_line
 from core.design.rules import HeightBound
 from core.errors import InputError, nearest_names, quoted
 from core.io.files.source import SourceFile
@@ -17,11 +19,15 @@ from core.settings.operation import Driving, Operation
 from core.settings.rating import RatingRules
 from core.settings.standard import LINE_CLASSES, LineStandard
 from core.study.alternative import Alternative
+from core.study.costing import optimisation_problem
 from core.study.full_comparison import named_lines
 from core.study.services_file.contents import with_services_file
 from core.study.services_file.read import read_services_file
 from core.study.study import Study
 from core.study.train_defaults import usual_traffic
+from core.terrain.ground import with_ground
+from core.terrain.jacksboro import jacksboro_terrain
+from core.terrain.model import Terrain
 from core.train.catalogue import catalogue_spec
 from core.train.train import Train
 
@@ -47,6 +53,7 @@ class _Example(BaseModel, extra="forbid"):
     cost_basis: CostBasis | None = None  # None is the traffic that suits the train
     passenger_train: str | None = None
     own_rules: dict[str, float] = {}
+    terrain: Literal["jacksboro"] | None = None  # its lines are then plans, and get their grades here
     services: str | None = None  # a file, which names the options as `gradeline appraise` does
 
 
@@ -89,10 +96,11 @@ def _groups() -> list[_Group]:
 def _build_study(example: _Example, reconstruction: str) -> Study:
     standard, passenger = example.line_standard, example.passenger_train
     spec = catalogue_spec(example.train)
+    terrain = jacksboro_terrain() if example.terrain else None
     lines: dict[str, Alignment] = {}  # options on one file share its line, and the first note
     for entry in example.alternatives:
         if entry.file not in lines:
-            lines[entry.file] = _labelled_line(entry, reconstruction)
+            lines[entry.file] = _labelled_line(entry, reconstruction, terrain)
     study = Study(
         example.name,
         tuple(
@@ -107,7 +115,10 @@ def _build_study(example: _Example, reconstruction: str) -> Study:
         cost_basis=example.cost_basis or usual_traffic(spec),
         passenger_train=catalogue_spec(passenger) if passenger else None,
         own_rules=tuple(sorted(example.own_rules.items())),
+        terrain=terrain,
     )
+    if terrain:
+        study = _with_grades_fitted(study)
     return _with_services(study, example.services) if example.services else study
 
 
@@ -122,9 +133,21 @@ def _with_services(study: Study, file_name: str) -> Study:
     return worked
 
 
-def _labelled_line(entry: _ExampleLine, reconstruction: str) -> Alignment:
+def _with_grades_fitted(study: Study) -> Study:
+    for option in study.alternatives:
+        line = quick_line(optimisation_problem(replace(study, shown_id=option.id)))
+        study = study.with_alternative(replace(option, line=line))
+    return study
+
+
+def _labelled_line(entry: _ExampleLine, reconstruction: str, terrain: Terrain | None) -> Alignment:
     label = f"{reconstruction} {entry.note}".rstrip()
-    line = read_line([_example_file(entry.file)])
+    files = [_example_file(entry.file)]
+    if terrain:
+        find_ground = partial(with_ground, terrain=terrain)
+        line = read_line(files, choices={"crs": terrain.crs}, find_ground=find_ground)
+    else:
+        line = read_line(files)
     return replace(line, reconstruction=label, published=entry.published)
 
 

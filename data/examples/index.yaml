@@ -316,3 +316,25 @@
         station_radius_m: 50
         vertical_radius_m: 250
         unrounded_permille: 10
+- title: On real terrain
+  reconstruction: Made up as an example, on real terrain. No such line or station exists.
+  examples:
+    jacksboro:
+      name: Across the Jacksboro hills
+      terrain: jacksboro
+      alternatives:
+        - {name: Valley route, file: jacksboro-valley.csv}
+        - {name: Tunnel route, file: jacksboro-tunnel.csv}
+      train: class-66
+      load_t: 1000
+      compared_trains: [sd70ace, traxx]
+      operation: {standard_speed_kmh: 60, non_stop: true, curve_limits: cant}
+      rating_rules: {loop_m: 700, restart: false}
+      line_standard:
+        grade_permille: 15
+        compensation_permille_m: 700
+        radius_m: 400
+        station_length_m: 400
+        station_grade_permille: 2.5
+        vertical_radius_m: 5000
+        unrounded_permille: 2

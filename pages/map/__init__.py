@@ -1,6 +1,6 @@
 """Where can the line go?"""
 
-from pages.map import area_panel, charts, layout, report, routes, terrain_panel
+from pages.map import area_panel, charts, layout, report, route_edits, routes, summary, terrain_panel
 from pages.runtime.screen import Screen
 
 SCREEN = Screen(
@@ -12,7 +12,8 @@ SCREEN = Screen(
     parts={**layout.parts, **charts.PARTS, **terrain_panel.PARTS, **area_panel.PARTS},
     charts=charts.CHARTS,
     late=charts.LATE,
-    edits=[*terrain_panel.EDITS, *area_panel.EDITS],
+    edits=[*route_edits.EDITS, *terrain_panel.EDITS, *area_panel.EDITS],
+    dialogs=summary.DIALOGS,
     routes=routes.routes,
     report=report.SECTIONS,
     settings=("costs",),

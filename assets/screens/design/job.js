@@ -103,6 +103,13 @@ on("click", "#cancel", () => {
   stopFollowing();
 });
 
+// The map's link to the full search ends in the id of the button, and presses it.
+partsDrawn.listen((_, partIds) => {
+  if (location.hash !== "#find" || !partIds.includes("design-status")) return;
+  history.replaceState(null, "", `${location.pathname}${location.search}`);
+  byId("find")?.click();
+});
+
 // Other settings may have another job, or the same one, as after a change of units.
 partsDrawn.listen((key, partIds) => {
   const job = followedJob;

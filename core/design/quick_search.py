@@ -1,0 +1,171 @@
+"""The quick search under one set of rules: a rough line, and then a fine one in a band about it."""
+
+from __future__ import annotations
+
+from dataclasses import fields
+from typing import NamedTuple
+
+import numpy as np
+
+from core.design.cells import Indices, LineCells, build_cells, cell_edges_m
+from core.design.faults import Fault
+from core.design.kernel import CURVE_SPARE_M
+from core.design.lattice import build_lattice
+from core.design.metre_prices import hillside_prices
+from core.design.quick_kernel import Band, cheapest_levels
+from core.design.refining import price_of_height, refine
+from core.design.rules import GradeLimits
+from core.design.search import LATTICE_PENALTY, GradeLineSearch
+from core.line.profile import Profile
+from core.line.series import Steps
+from core.units import Floats
+
+MAX_GRADES = 100  # a line with room for more is fitted with longer ones, up to `LONG_ENOUGH_M`
+LONG_ENOUGH_M = 450.0
+ROUGH_LEVELS = 150
+ROUGH_RISES = 5  # the least number of steps from level to the ruling grade
+FINE_RISES = 24
+FINE_LEVELS = 64
+ROUND_CELLS_M = (100.0, 50.0, 25.0, 20.0, 10.0, 5.0, 2.0, 1.0)
+SAME_GRADE = 1e-9
+
+
+class RoughLine(NamedTuple):
+    at_m: Floats
+    height_m: Floats
+    cost: float  # of its works and its grades
+    step_m: float
+
+
+class QuickSearch(GradeLineSearch):
+    @classmethod
+    def like(cls, search: GradeLineSearch) -> QuickSearch:
+        return cls(**{field.name: getattr(search, field.name) for field in fields(search)})
+
+    def best(self, try_finer: bool = False) -> Profile | list[Fault]:
+        rough = None if self.constraints.scheme.kept else self.rough()
+        return self.finish(rough) if rough else super().best(try_finer=False)
+
+    def rough(self) -> RoughLine | None:
+        """None if no line comes near to obeying the rules."""
+        shortest_m = self._shortest_m()
+        cells = self._quick_cells(shortest_m / 5, self.constraints.allowed_grades(self.line))
+        ruling = self.constraints.steeper_ruling_grade(self.line)
+        lattice = build_lattice(cells, self._ends_m(), ruling, 1)
+        at_m = cells.edges_m[lattice.columns]
+        top_m = lattice.lowest_m + (lattice.counts - 1) * lattice.step_m
+        rise_m = shortest_m * self._steepest(cells)
+        step_m = max(float((top_m - lattice.lowest_m).max()) / ROUGH_LEVELS, rise_m / 2 / ROUGH_RISES)
+        shortest_m *= max(ROUGH_RISES * step_m / rise_m, 1)
+        cells = cells._replace(min_length_m=min(shortest_m, self.line.length_m))
+        columns = _columns(cells, shortest_m / 2)
+        low_m, high_m = (np.interp(cells.edges_m[columns], at_m, m) for m in (lattice.lowest_m, top_m))
+        band = self._band(columns, low_m, high_m, step_m, 1.9 * shortest_m, step_m / 2)
+        return self._cheapest(cells, band)
+
+    def finish(self, rough: RoughLine) -> Profile | list[Fault]:
+        """A line that breaks a rule, as by missing a pinned height, is mended by the full search."""
+        shortest_m = self._shortest_m()
+        cells = self._quick_cells(shortest_m / 8, self._limits_within_curves(shortest_m))
+        cells = cells._replace(min_length_m=shortest_m)
+        columns = _columns(cells, shortest_m / 4)
+        middle_m = np.interp(cells.edges_m[columns], rough.at_m, rough.height_m)
+        step_m = shortest_m * self._steepest(cells) / FINE_RISES
+        reach_m = FINE_LEVELS / 2 * step_m
+        band = self._band(columns, middle_m - reach_m, middle_m + reach_m, step_m, 1.9 * shortest_m, 0)
+        fine = self._cheapest(cells, band, may_break_rules=True) or rough
+        profile = self._with_curves(fine.at_m, fine.height_m)
+        if not self.faults(profile):
+            return profile
+        allowed = self.constraints.allowed_grades(self.line)
+        mended = refine(self._quick_cells(25, allowed), profile.at_m, profile.height_m)
+        return self.faults(mended) or mended
+
+    def _ends_m(self) -> tuple[float, float]:
+        return float(self.line.profile.height_m[0]), float(self.line.profile.height_m[-1])
+
+    def _shortest_m(self) -> float:
+        rules, length_m = self.rules, self.line.length_m
+        curve_m = rules.vertical_radius_m * max(rules.ruling_permille) / 1000
+        usual_m = min(length_m / MAX_GRADES, LONG_ENOUGH_M)
+        return float(min(max(rules.least_grade_m, usual_m, curve_m), length_m))
+
+    def _steepest(self, cells: LineCells) -> float:
+        return max(float(np.median(np.maximum(cells.max_grade, -cells.min_grade))), 1e-4)
+
+    def _limits_within_curves(self, shortest_m: float) -> GradeLimits:
+        """Each limit reaches as far to both sides as a vertical curve can carry a grade into it."""
+        allowed = self.constraints.allowed_grades(self.line)
+        curve_m = self.rules.vertical_radius_m * max(self.rules.ruling_permille) / 1000
+        reach_m = min(curve_m, shortest_m) / 2
+        edges_m = np.concatenate((allowed.edges_m - reach_m, allowed.edges_m + reach_m))
+        edges_m = np.unique(np.clip(edges_m, 0, self.line.length_m))
+        ahead_m = (edges_m[:-1] + edges_m[1:]) / 2 + reach_m
+        least, most = (
+            sign * Steps(allowed.edges_m, sign * limits).min_behind(ahead_m, 2 * reach_m)
+            for sign, limits in ((-1, allowed.min_permille), (1, allowed.max_permille))
+        )
+        return GradeLimits(edges_m, least, most, np.zeros(least.size, dtype=bool))
+
+    def _quick_cells(self, longest_m: float, allowed: GradeLimits) -> LineCells:
+        longest_m = min(longest_m, self.line.length_m / 20)
+        cell_m = next((m for m in ROUND_CELLS_M if m <= longest_m), ROUND_CELLS_M[-1])
+        assert self.detail, "only a line on terrain is fitted quickly"
+        return build_cells(
+            self.line,
+            self.ground,
+            cell_edges_m(self.line, cell_m),
+            allowed,
+            self.rules,
+            self.constraints.bounds,
+            self.prices,
+            self.grade_costs,
+            hillside_prices(self.detail),
+        )
+
+    def _band(
+        self,
+        columns: Indices,
+        low_m: Floats,
+        high_m: Floats,
+        step_m: float,
+        longest_m: float,
+        slack_m: float,
+    ) -> Band:
+        """Levels are counted from the start's height, so that a grade can be level."""
+        start_m, end_m = self._ends_m()
+        foot_m = start_m + step_m * np.floor((low_m - start_m) / step_m)
+        counts = 1 + np.ceil((high_m - foot_m) / step_m).astype(np.intp)
+        foot_m[[0, -1]], counts[[0, -1]] = (start_m, end_m), 1
+        return Band(columns, foot_m, counts, float(step_m), float(longest_m), float(slack_m))
+
+    def _cheapest(
+        self, cells: LineCells, band: Band, may_break_rules: bool = False
+    ) -> RoughLine | None:
+        top_m = band.foot_m + band.counts * band.step_m
+        spans_m = np.maximum(top_m[:-1], top_m[1:]) - np.minimum(band.foot_m[:-1], band.foot_m[1:])
+        width = int(spans_m.max() / band.step_m) + 1
+        levels = np.empty(band.columns.size, np.intp)
+        penalty = LATTICE_PENALTY * price_of_height(cells)
+        cost = cheapest_levels(cells, band, width, penalty, levels)
+        if not np.isfinite(cost):
+            return None
+        is_point = levels >= 0
+        heights_m = band.foot_m + levels * band.step_m
+        return RoughLine(cells.edges_m[band.columns[is_point]], heights_m[is_point], cost, band.step_m)
+
+    def _with_curves(self, at_m: Floats, height_m: Floats) -> Profile:
+        grades = np.diff(height_m) / np.diff(at_m)
+        is_point = np.pad(np.abs(np.diff(grades)) > SAME_GRADE, 1, constant_values=True)
+        at_m, height_m = at_m[is_point], height_m[is_point]
+        height_m[1:-1] = height_m[1:-1].round(4)
+        change = np.abs(np.diff(np.diff(height_m) / np.diff(at_m)))
+        curve_m = np.floor(self.rules.vertical_radius_m * change + CURVE_SPARE_M)
+        return Profile(at_m, height_m, np.pad(curve_m, 1))
+
+
+def _columns(cells: LineCells, spacing_m: float) -> Indices:
+    """Edges about so far apart, with both ends of the line."""
+    last = cells.edges_m.size - 1
+    every = max(round(spacing_m * last / cells.edges_m[-1]), 1)
+    return np.append(np.arange(0, last, every), last)

@@ -1,0 +1,170 @@
+"""Laying out a route, and moving one: its ground and its grades follow its plan."""
+
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from core.design.capital import KeptStretch
+from core.design.earthworks import with_own_marks
+from core.design.quick_line import quick_line
+from core.errors import InputError
+from core.line.alignment import SAME_PLACE_M, Alignment
+from core.line.cache import cached_for_line
+from core.line.centre_line import CentreLine
+from core.line.cutting import even_line
+from core.line.find_intersections import intersections_of
+from core.line.intersections import Intersections, lay_out
+from core.line.moving import UNMOVED_M, Move, moved_line
+from core.line.point_edits import Point, straight_between
+from core.study.alternative import Alternative
+from core.study.costing import optimisation_problem
+from core.study.placeholder import PLACEHOLDER_NAME, is_placeholder
+from core.study.study import Study
+from core.terrain.ground import OffTerrainError, obstacle, other_notes, with_ground
+from core.units import Floats
+
+
+def points_of(line: Alignment) -> Intersections:
+    """The line's points of intersection, which are found if it was not laid out from any."""
+    centre_line = _centre_line(line)
+    return cached_for_line(line, "intersections", lambda: intersections_of(centre_line))
+
+
+def with_new_route(study: Study, start: Point, end: Point) -> Study:
+    """Add a straight route between two places on the terrain, with both its ends on the ground."""
+    if not study.terrain:
+        raise InputError("A route is laid out on terrain. Add some first.")
+    centre_line = lay_out(straight_between(start, end), study.terrain.crs)
+    name = next(n for i in range(1, 100) if (n := f"Route {i}") not in study.names)
+    line = replace(even_line(name, centre_line.length_m), centre_line=centre_line)
+    if problem := obstacle(line, study.terrain):
+        raise InputError(problem)
+    if np.isnan(_end_ground_m(study, line)).any():
+        raise InputError("A new route starts with two points on the terrain.")
+    line = _with_ends_at(study, line, depths_m=np.zeros(2))
+    placeholders = [each for each in study.alternatives if is_placeholder(each.line)]
+    if not placeholders:
+        return _with_line_fitted(study.with_line(line), line)
+    study = _with_line_fitted(replace(study, shown_id=placeholders[0].id), line)
+    for option in placeholders:
+        own_name = study.free_name(option.name.replace(PLACEHOLDER_NAME, name))
+        study = study.with_alternative(replace(option, name=own_name, line=study.shown.line))
+    return study
+
+
+def with_points(study: Study, points: Intersections, carries_termini: bool = True) -> Study:
+    """Lay the shown line through these points, sample its ground and fit its grades again.
+
+    Its ends keep their depth under the ground. A station at an end goes with that end, unless
+    `carries_termini` is false, as it is when the line is made longer.
+    """
+    old = option = study.shown
+    centre_line = _centre_line(old.line)
+    if old.line.ground:
+        option = replace(old, line=with_own_marks(old.line, old.line.ground, study.cost_basis))
+    if not centre_line.intersections:
+        # Points that were found may give a slightly different line, which is still the same railway.
+        option = _moved(option, lay_out(points_of(old.line), centre_line.crs), is_same_railway=True)
+    option = _moved(option, lay_out(points, centre_line.crs), carries_termini=carries_termini)
+    line = _with_ends_at(study, option.line, _end_depths_m(study, old.line))
+    original = old.original or (old.line if old.origin else None)
+    study = study.with_alternative(replace(option, original=original))
+    return _with_line_fitted(study, replace(line, notes=other_notes(line)))
+
+
+def shift_by_points_m(line: Alignment) -> float:
+    """How far the line would shift if it were laid out from the points that were found for it."""
+    centre_line = _centre_line(line)
+    if centre_line.intersections:
+        return 0.0
+    laid = lay_out(points_of(line), centre_line.crs)
+    places = centre_line.points(np.linspace(0, centre_line.length_m, 500))
+    shift_m = float(laid.nearest(*places)[1].max())
+    return shift_m if shift_m > UNMOVED_M else 0.0
+
+
+def _centre_line(line: Alignment) -> CentreLine:
+    if not line.centre_line:
+        raise InputError("This line has no coordinates, so it cannot be moved on the map.")
+    return line.centre_line
+
+
+def _moved(
+    option: Alternative,
+    centre_line: CentreLine,
+    carries_termini: bool = True,
+    is_same_railway: bool = False,
+) -> Alternative:
+    """The option on this centre line. Its rules for stretches stay at their places."""
+    old = option.line
+    move = Move(_centre_line(old), centre_line)
+    kept = option.scheme.kept if is_same_railway else _still_kept(option, move)
+    stretches = (*option.bounds, *option.stretch_grades, *kept)
+    chainages_m = sorted({m for each in stretches for m in (each.from_m, each.to_m)})
+    on_line_m = [m for m in chainages_m if -SAME_PLACE_M <= old.distance_m(m) <= old.length_m + 1]
+    line, new_m = moved_line(old, move, list(map(old.distance_m, on_line_m)), carries_termini)
+    moved_m = dict(zip(on_line_m, map(line.chainage_m, new_m), strict=True))
+
+    def ends(from_m: float, to_m: float) -> dict[str, float]:
+        first_m, last_m = sorted((moved_m.get(from_m, from_m), moved_m.get(to_m, to_m)))
+        if from_m != to_m:
+            last_m = max(last_m, first_m + SAME_PLACE_M)
+        return {"from_m": first_m, "to_m": last_m}
+
+    return replace(
+        option,
+        line=line,
+        bounds=tuple(replace(each, **ends(each.from_m, each.to_m)) for each in option.bounds),
+        stretch_grades=tuple(
+            replace(each, **ends(each.from_m, each.to_m)) for each in option.stretch_grades
+        ),
+        scheme=replace(
+            option.scheme, kept=tuple(KeptStretch(**ends(k.from_m, k.to_m)) for k in kept)
+        ),
+    )
+
+
+def _still_kept(option: Alternative, move: Move) -> tuple[KeptStretch, ...]:
+    """Existing line that has been moved is new line."""
+    if move.is_nothing:
+        return option.scheme.kept
+    from_m, to_m = map(option.line.chainage_m, move.old_stretch_m)
+    parts = [
+        ends_m
+        for each in option.scheme.kept
+        for ends_m in ((each.from_m, min(each.to_m, from_m)), (max(each.from_m, to_m), each.to_m))
+    ]
+    return tuple(KeptStretch(from_m=a, to_m=b) for a, b in parts if b - a >= SAME_PLACE_M)
+
+
+def _end_depths_m(study: Study, line: Alignment) -> Floats:
+    """How far each end's rail lies under the terrain. That of an end which is off it is 0."""
+    return np.nan_to_num(_end_ground_m(study, line) - line.profile.height_m[[0, -1]])
+
+
+def _end_ground_m(study: Study, line: Alignment) -> Floats:
+    if not study.terrain or obstacle(line, study.terrain):
+        return np.full(2, np.nan)
+    centre_line = _centre_line(line)
+    ends = centre_line.points(np.array([0, centre_line.length_m]))
+    return study.terrain.heights_m(*ends, centre_line.crs)
+
+
+def _with_ends_at(study: Study, line: Alignment, depths_m: Floats) -> Alignment:
+    """Tilt the grades, so that the ends lie so deep. An end off the terrain keeps its height."""
+    profile = line.profile
+    shifts_m = _end_ground_m(study, line) - depths_m - profile.height_m[[0, -1]]
+    shifts_m = np.nan_to_num(shifts_m).round(3)
+    heights_m = profile.height_m + np.interp(profile.at_m, profile.at_m[[0, -1]], shifts_m)
+    return replace(line, profile=replace(profile, height_m=heights_m))
+
+
+def _with_line_fitted(study: Study, line: Alignment) -> Study:
+    """Show this line on its ground and on new grades. One with no ground keeps its grades."""
+    study = replace(study, previewed_permille=None)
+    if study.terrain and not obstacle(line, study.terrain):
+        with suppress(OffTerrainError):
+            problem = optimisation_problem(study.with_shown(line=with_ground(line, study.terrain)))
+            return study.with_shown(line=quick_line(problem))
+    return study.with_shown(line=line)

@@ -1,0 +1,114 @@
+"""The table of the shown route's points of intersection, and the fields of one of them."""
+
+from typing import Any
+
+from dash import html
+from dash.development.base_component import Component
+
+from core.display.route_tables import coordinate_unit, deflection_text, point_name
+from core.display.units import Unit
+from core.line.coordinates import crs_name
+from core.line.intersections import Intersections, overlaps
+from core.study.relaying import points_of
+from core.study.routes import line_crs
+from pages.runtime.context import RenderContext
+from pages.runtime.part import Html
+from pages.widgets.plain import Element, asking_button, element
+from pages.widgets.settings import setting_input
+from pages.widgets.text import attributes, edit_button, term
+
+ROWS_PER_PAGE = 50
+
+
+def table_part(context: RenderContext) -> Html:
+    line, units = context.study.shown.line, context.units
+    if not line.centre_line:
+        return Html(html.P("This line has no coordinates.", className="caption"))
+    points, length = points_of(line), units.length.symbol
+    place = coordinate_unit(line, units).symbol
+    headings = [
+        "Point",
+        units.post.capitalize() if units.post != "km" else "km",
+        f"Easting, {place}",
+        f"Northing, {place}",
+        f"Radius, {length}",
+        term(f"Transition, {length}", explanation="The length of each of the curve's two."),
+        term("Deflection", explanation="The angle through which the line turns."),
+        term(f"Tangent, {length}", explanation="From the point to each end of its curve."),
+        term(f"Straight, {length}", explanation="What is left between this curve and the next."),
+    ]
+    head = html.Tr([*(html.Th(each, scope="col") for each in headings), html.Td()])
+    crowded = {index for each in overlaps(points) for index in (each.first, each.second)}
+    pages = range(0, points.count, ROWS_PER_PAGE)
+    first = next((row for row in pages if str(row) == context.query.get("rows")), 0)
+    shown = range(first, min(first + ROWS_PER_PAGE, points.count))
+    rows = [_row(context, points, index, index in crowded) for index in shown]
+    table = html.Table([html.Thead(head), html.Tbody(rows)], className="figures route-points")
+    page_buttons = [
+        asking_button({"rows": str(row)}, f"From {row + 1}", is_pressed=row == first)
+        for row in pages
+    ]
+    turner = element("div", *page_buttons, className="options") if len(pages) > 1 else None
+    return Html(table, turner, html.P(_caption(context), className="caption"))
+
+
+def curve_field(points: Intersections, index: int, column: str, unit: Unit) -> Element:
+    """`column` is "radius" or "transition"."""
+    value_m = (points.radius_m if column == "radius" else points.transition_m)[index]
+    text = unit.typed(round(float(value_m), 3)) if value_m else ""
+    return _field(points, index, column, text, placeholder="None")
+
+
+def point_button(
+    context: RenderContext, index: int, label: str, edit: str, spoken: str
+) -> Component:
+    study = context.study
+    value = {"id": study.shown_id, "count": points_of(study.shown.line).count, "index": index}
+    return edit_button(label, edit, value, className="link", **attributes(aria_label=spoken))
+
+
+def _row(context: RenderContext, points: Intersections, index: int, is_crowded: bool) -> html.Tr:
+    line, units = context.study.shown.line, context.units
+    place, name = coordinate_unit(line, units), point_name(points, index)
+    is_last = index == points.count - 1
+    cells: list[Any] = [
+        units.distance.number(line.chainage_m(float(points.at_m[index]))),
+        _field(points, index, "east", place.number(points.east_m[index])),
+        _field(points, index, "north", place.number(points.north_m[index])),
+    ]
+    if index == 0 or is_last:
+        cells += [""] * 4
+    else:
+        cells += [curve_field(points, index, c, units.length) for c in ("radius", "transition")]
+        cells += [deflection_text(points, index), units.length.number(points.asked.tangent_m[index])]
+    buttons = []
+    if is_last:
+        cells.append("")
+    else:
+        left_m = points.legs_m[index] - points.asked.tangent_m[index : index + 2].sum()
+        cells.append(units.length.number(left_m))
+        spoken = f"Add a point after {name.lower()}"
+        buttons.append(point_button(context, index, "Add after", "add-route-point", spoken))
+    if points.count > 2:
+        spoken = f"Remove {name.lower()}"
+        buttons.append(point_button(context, index, "Remove", "remove-route-point", spoken))
+    label = [name, html.Small(" overlaps")] if is_crowded else name
+    return html.Tr(
+        [html.Th(label, scope="row"), *map(html.Td, cells), html.Td(buttons)],
+        className="overlapping" if is_crowded else "",
+    )
+
+
+def _field(points: Intersections, index: int, column: str, text: str, **more: str) -> Element:
+    spoken = f"{point_name(points, index)}: {column}{'ing' if column in ('east', 'north') else ''}"
+    key = f"{index} {column}"
+    return setting_input("route-cell", key, text, aria_label=spoken, inputmode="decimal", **more)
+
+
+def _caption(context: RenderContext) -> str:
+    line = context.study.shown.line
+    crs = line_crs(line)
+    system = f"Coordinates are in {crs_name(crs)}." if crs else "The coordinate system is not known."
+    if line.centre_line and not line.centre_line.intersections:
+        return f"{system} These points are worked out from the line's curves."
+    return f"{system} A point with no radius is an angle."

@@ -1,0 +1,90 @@
+"""The bar above the map. It also gives assets/screens/map/route.js the points to drag."""
+
+from typing import Any
+
+import numpy as np
+import orjson
+from dash import html
+
+from core.display.route_tables import deflection_text, point_name
+from core.line.coordinates import transform
+from core.line.intersections import overlaps
+from core.settings.design_rules import DesignRules
+from core.study.relaying import points_of
+from core.study.routes import is_on_map, line_crs, map_crs
+from core.study.study import Study
+from pages.map.route_table import curve_field, point_button
+from pages.runtime.context import RenderContext
+from pages.runtime.part import Html
+from pages.widgets.plain import Element, element
+from pages.widgets.settings import setting_field, with_unit
+from pages.widgets.text import edit_button
+
+_HINTS = {
+    "route": "Click the start, each bend and the end. Double-click or press Enter to finish.",
+    "area": "Click each corner. Double-click or press Enter to close the area.",
+}
+_DRAG_HINT = "Drag a point to move it, or a + to add one. Click a point to set its curve."
+
+
+def tools_part(context: RenderContext) -> Html:
+    study = context.study
+    line = study.shown.line
+    has_points = is_on_map(study, line)
+    children: list[Any] = []
+    if study.terrain:
+        children.append(_tool("route", "New route", "Lay out another route", not has_points))
+    if has_points:
+        children.append(_tool("extend", "Extend", "Carry this route on from its end"))
+    children += [html.Span(text, className=f"caption if-{tool}") for tool, text in _HINTS.items()]
+    resting = _chosen_point(context) or [html.Span(_DRAG_HINT * has_points, className="caption")]
+    children.append(html.Div(resting, className="if-resting"))
+    if line.hillside:
+        ruling_grade = DesignRules.declared()["grade_permille"]
+        children.append(setting_field("route-grade", ruling_grade, study))
+        tip = "Fit the grades again, as after a change of prices, rules or trains"
+        children.append(edit_button("Refit", "fit-grades", True, className="button", title=tip))
+    if line.ground and has_points:
+        tip = "Go to Design, and search for the best grades on this route"
+        data = {"data_opens": "", "data_same_study": ""}
+        link = element("a", "Full search", href="design#find", className="button", title=tip, **data)
+        children.append(link)
+    points = _points_json(study) if has_points else None
+    return Html(element("div", *children, className="bar", data_points=points))
+
+
+def _tool(name: str, label: str, tip: str, is_primary: bool = False) -> Element:
+    class_name = "button primary" if is_primary else "button"
+    return element(
+        "button", label, type="button", className=class_name, title=tip, data_map_tool=name
+    )
+
+
+def _chosen_point(context: RenderContext) -> list[Any]:
+    """The fields of the point that the user has clicked, if it is still there."""
+    line, length = context.study.shown.line, context.units.length
+    if not is_on_map(context.study, line):
+        return []
+    points, chosen = points_of(line), context.query.get("point", "")
+    if not (chosen.isascii() and chosen.isdecimal() and int(chosen) < points.count):
+        return []
+    index = int(chosen)
+    name = point_name(points, index)
+    fields: list[Any] = [html.B(name), html.Small(deflection_text(points, index))]
+    if 0 < index < points.count - 1:
+        for column in ("radius", "transition"):
+            field = with_unit(curve_field(points, index, column, length), length.symbol)
+            fields.append(element("label", column.capitalize(), field))
+    if points.count > 2:
+        spoken = f"Remove {name.lower()}"
+        fields.append(point_button(context, index, "Remove", "remove-route-point", spoken))
+    return fields
+
+
+def _points_json(study: Study) -> str:
+    line = study.shown.line
+    points = points_of(line)
+    east_m, north_m = transform(points.east_m, points.north_m, line_crs(line), map_crs(study))
+    rows = np.column_stack((east_m, north_m, points.radius_m, points.transition_m)).round(2)
+    crowded = sorted({index for each in overlaps(points) for index in (each.first, each.second)})
+    return orjson.dumps({"id": study.shown_id, "rows": rows.tolist(), "crowded": crowded}).decode()
