@@ -51,7 +51,7 @@ def terrain_from_array(
 def terrain_from_tiles(tiles: Sequence[Tile], older: Terrain | None = None) -> Terrain:
     """Join the tiles to each other and to any older terrain. Where they overlap, the new win."""
     tiles = sorted(tiles, key=lambda tile: tile.name)
-    added = [TerrainSource(_own_name(t), t.size_bytes, t.rows * t.columns) for t in tiles]
+    added = [_source_of(tile) for tile in tiles]
     sources = tuple(dict.fromkeys([*(older.sources if older else ()), *added]))
     check_limits(tiles[-1].name, added)
     check_limits(tiles[-1].name, sources)
@@ -74,13 +74,22 @@ def terrain_from_tiles(tiles: Sequence[Tile], older: Terrain | None = None) -> T
     return Terrain(name, grids, sources, tuple(dict.fromkeys(notes)), blocks).checked()
 
 
+def _source_of(tile: Tile) -> TerrainSource:
+    name = shorten(strip_unprintable(PurePath(tile.name).name))
+    return TerrainSource(name, tile.size_bytes, tile.rows * tile.columns)
+
+
 def check_limits(name: str, sources: Sequence[TerrainSource]) -> None:
-    if (cells := sum(each.cells for each in sources)) > MAX_TERRAIN_CELLS:
+    check_cells(name, sum(each.cells for each in sources))
+    check_size(name, sum(each.size_bytes for each in sources), len(sources))
+
+
+def check_cells(name: str, cells: int) -> None:
+    if cells > MAX_TERRAIN_CELLS:
         raise InputError(
             f"{name}: the terrain would have {cells:,} cells, and a study may have at most "
             f"{MAX_TERRAIN_CELLS // 10**6} million. {_CUT_IT}"
         )
-    check_size(name, sum(each.size_bytes for each in sources), len(sources))
 
 
 def check_size(name: str, size_bytes: int, files: int) -> None:
@@ -137,12 +146,8 @@ def _place(
     return builders[-1], cells
 
 
-def _own_name(tile: Tile) -> str:
-    return shorten(strip_unprintable(PurePath(tile.name).name))
-
-
 def _name_of(sources: Sequence[TerrainSource]) -> str:
-    stems = [PurePath(source.name).stem or "Terrain" for source in sources]
+    stems = list(dict.fromkeys(PurePath(each.name).stem.strip() or "Terrain" for each in sources))
     if len(stems) == 1:
         return stems[0]
     same = takewhile(lambda letters: len(set(letters)) == 1, zip(*stems, strict=False))

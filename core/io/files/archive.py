@@ -16,7 +16,7 @@ _README_OR_LICENCE = re.compile(r"read.?me|licen[cs]e", re.IGNORECASE)
 _SYSTEM_FILE = re.compile(r"\.[^.]|__MACOSX$|Thumbs\.db$|desktop\.ini$")
 MAX_ENTRIES = 10_000
 MAX_UNPACKED_MB = MAX_UNPACKED_BYTES // 1_000_000
-_STREAMABLE = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)  # only these unpack a little at a time
+STREAMABLE = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)  # only these unpack a little at a time
 _ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, ValueError, OSError, NotImplementedError)
 _DAMAGED = "this archive or workbook is damaged or incomplete. Save it again."
 
@@ -36,7 +36,7 @@ def unpack(file: SourceFile) -> list[SourceFile]:
     if is_workbook(file):
         return [file]
     archive = open_zip(file)
-    entries = [entry for entry in _user_entries(archive) if _may_be_read(entry, file)]
+    entries = [entry for entry in user_entries(archive) if _may_be_read(entry, file)]
     if not entries:
         raise _nothing_to_read_error(file)
     if len(entries) > MAX_FILES:
@@ -45,7 +45,7 @@ def unpack(file: SourceFile) -> list[SourceFile]:
         raise file.error("this archive has a password. Unpack it first.")
     files = []
     for entry in entries:
-        if entry.compress_type not in _STREAMABLE:
+        if entry.compress_type not in STREAMABLE:
             raise file.error("this archive is packed in an unusual way. Unpack it first.")
         try:
             with archive.open(entry) as stream:
@@ -64,14 +64,14 @@ def skipped_entries(file: SourceFile) -> list[str]:
     """The names of the files that `unpack` leaves out, except those of the operating system."""
     if not file.is_packed or is_workbook(file):
         return []
-    entries = _user_entries(open_zip(file))
+    entries = user_entries(open_zip(file))
     return [PurePosixPath(each.filename).name for each in entries if not _may_be_read(each, file)]
 
 
 def read_entry(archive: zipfile.ZipFile, name: str, max_bytes: int) -> bytes | None:
     """The entry's first `max_bytes`, or None if it is missing or damaged."""
     with suppress(*_ZIP_ERRORS, KeyError, RuntimeError):
-        if archive.getinfo(name).compress_type in _STREAMABLE:
+        if archive.getinfo(name).compress_type in STREAMABLE:
             return archive.open(name).read(max_bytes)
     return None
 
@@ -88,7 +88,7 @@ def open_zip(file: SourceFile) -> zipfile.ZipFile:
     return archive
 
 
-def _user_entries(archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:
+def user_entries(archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:
     entries = []
     for entry in archive.infolist():
         parts = PurePosixPath(entry.filename).parts

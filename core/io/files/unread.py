@@ -14,10 +14,12 @@ class UnreadFormatError(InputError):
 class UnreadFormat(NamedTuple):
     name: str  # with its article
     advice: str
+    manner: str = ""  # in which it is not read, if it is read in another
 
     def error(self, file: SourceFile) -> UnreadFormatError:
+        verdict = f"is not read {self.manner}".strip()
         return UnreadFormatError(
-            f"{file.place}: this is {self.name}, which is not read. {self.advice}"
+            f"{file.place}: this is {self.name}, which {verdict}. {self.advice}"
         )
 
 
@@ -25,7 +27,8 @@ class UnreadFormat(NamedTuple):
 AS_DESIGN = "Export the alignment with its profile as LandXML or IFC 4.3."
 AS_TABLE = "Put its chainages and its heights or grades in a table, and save that as CSV or XLSX."
 _AS_TRACK = "In a GIS, export the line with its heights as GeoJSON, KML or GPX."
-_AS_GROUND = "In a GIS, take its heights along the line, and save that profile as CSV."
+_AS_TERRAIN = "In a GIS, make a GeoTIFF of its heights, and give that as terrain."
+_IS_TERRAIN = "If it is terrain, give it with --terrain, or drop it on a screen."
 _FROM_RECEIVER = "Convert it to GPX."
 _UNPACK = "Unpack it, or pack its files as a zip."
 
@@ -36,8 +39,9 @@ _PDF = UnreadFormat("a PDF document", AS_TABLE)
 _PICTURE = UnreadFormat("a picture", AS_TABLE)
 DOCUMENT = UnreadFormat("a text document", AS_TABLE)
 SLIDES = UnreadFormat("a presentation", AS_TABLE)
-_RASTER = UnreadFormat("a GeoTIFF or another TIFF picture", _AS_GROUND)
-_GRID = UnreadFormat("a grid of terrain heights", _AS_GROUND)
+_RASTER = UnreadFormat("a GeoTIFF or another TIFF picture", _IS_TERRAIN, "as a line")
+_GRID = UnreadFormat("a grid of terrain heights", _IS_TERRAIN, "as a line")
+_POINTER = UnreadFormat("a pointer to other files or hosts", "Give the terrain's own files.")
 _OSM = UnreadFormat("OpenStreetMap data", _AS_TRACK)
 _IFC_XML = UnreadFormat("ifcXML", "Export it as IFC 4.3 in the usual text form, ending in .ifc.")
 _GML = UnreadFormat("GML", _AS_TRACK)
@@ -62,7 +66,7 @@ _BY_FIRST_BYTES = {
     rb"MATLAB \d\.\d MAT-file": UnreadFormat("a MATLAB file", AS_TABLE),
     rb"\x89HDF|CDF[\x01\x02]": UnreadFormat("an HDF or NetCDF file", AS_TABLE),
     rb"II[*+]\x00|MM\x00[*+]": _RASTER,
-    rb"LASF..[\x00-\x1f]\x00": UnreadFormat("a point cloud", _AS_GROUND),
+    rb"LASF..[\x00-\x1f]\x00": UnreadFormat("a point cloud", _AS_TERRAIN),
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|BM....\x00{4}|RIFF....WEBP|\x00...ftyp(hei|avif)": _PICTURE,
     rb"\{\\rtf": DOCUMENT,
     rb"[\x0c\x0e].{7}\.FIT": UnreadFormat("a FIT recording", _FROM_RECEIVER),
@@ -83,7 +87,8 @@ _BY_STREAM = {
 }
 _BY_FIRST_TEXT = {
     r"(999\n.*\n\s*)*0\s*\nSECTION\s*\n": _DXF,
-    r"ncols\s+\d+\s+nrows\s|DSAA\s*\n": _GRID,
+    r"ncols\s+\d+\s+nrows\s": _GRID,
+    r"DSAA\s*\n": UnreadFormat("a grid of Surfer", _AS_TERRAIN),
     r"(SRID=\d+;)?(MULTI)?LINESTRING\s*(Z|M|ZM)?\s*\(": UnreadFormat("a line in WKT", _AS_TRACK),
     r"(PROJ|GEOG|COMPD_)CR?S\[": UnreadFormat("the description of a coordinate system", _AS_TRACK),
     r"version\s+\d+\s+charset\s": UnreadFormat("a MapInfo file", _AS_TRACK),
@@ -98,6 +103,9 @@ _BY_XML_ROOT = {
     "featurecollection": _GML,
     "citymodel": _GML,
     "trainingcenterdatabase": UnreadFormat("a TCX recording", _FROM_RECEIVER),
+    "vrtdataset": _POINTER,
+    "gdal_wms": _POINTER,
+    "gdal_wmts": _POINTER,
     "svg": _PICTURE,
     "html": _WEB_PAGE,
     "workbook": UnreadFormat("a workbook in the XML of Excel 2003", "Save it as XLSX."),
@@ -121,6 +129,7 @@ _BY_ENDING = {  # of files in an archive, which need not be unpacked to be left 
     "qgs|qgd": UnreadFormat("a QGIS project", _AS_TRACK),
     "iwa": UnreadFormat("a document of Numbers or Pages", "Export its table as XLSX or CSV."),
     "tiff?|tfw": _RASTER,
+    "hgt": _GRID,
     "dwg": _DWG,
     "dxf": _DXF,
     "pdf": _PDF,
@@ -148,6 +157,10 @@ def refuse_unread_format(file: SourceFile) -> None:
         for stream, unread in _BY_STREAM.items():
             if _has_stream(file, stream):
                 raise unread.error(file)
+    if file.name.lower().endswith(".hgt") and not file.head.lstrip().startswith("<"):
+        raise _GRID.error(file)
+    if b"fgd.gsi.go.jp/spec" in file.content[:2000] and b"<DEM" in file.content:
+        raise _GRID.error(file)
     start = file.head[:2000].lstrip()
     for pattern, unread in _BY_FIRST_TEXT.items():
         if re.match(pattern, start, re.IGNORECASE):

@@ -1,0 +1,1 @@
+"""The readers of terrain. Each gives the tiles of one file."""
