@@ -89,12 +89,20 @@ def grid_columns(name: TableName, units: UnitSystem) -> list[GridColumn]:
     return ends
 
 
+def columns_of(line: Alignment, name: TableName, units: UnitSystem) -> list[GridColumn]:
+    """With the hand of each curve, if the line has coordinates."""
+    columns = grid_columns(name, units)
+    if name == "curves" and line.centre_line:
+        columns.append(GridColumn("hand", "Hand", None).optional())
+    return columns
+
+
 def grid_data(
     line: Alignment, name: TableName, units: UnitSystem, view_m: tuple[float, float]
 ) -> dict[str, Any]:
     """The table as the browser's grid takes it. A long one begins where the view begins."""
     table = table_of(line, name)
-    columns = grid_columns(name, units)
+    columns = columns_of(line, name, units)
     places_m = table[columns[0].key]
     first = int(np.searchsorted(places_m, view_m[0])) - 1
     first = max(min(first, places_m.size - MAX_ROWS), 0)
@@ -125,7 +133,7 @@ def typed_changes(
     it. If every cell is as it is shown, there are no changes.
     """
     table = table_of(line, name)
-    columns = grid_columns(name, units)
+    columns = columns_of(line, name, units)
     row_count = table[columns[0].key].size
     texts_and_maxima = []
     for i, column in enumerate(columns):
@@ -215,10 +223,10 @@ def _parse_cell(
     if not text and column.is_required:
         label = column.label.lower()
         raise InputError(f"Row {row_number}: {label} cannot be blank.")
-    if column.unit is None:
-        return clean_name("".join(c if c.isprintable() else " " for c in text))
     if not text:
         return math.nan
+    if column.unit is None:
+        return clean_name("".join(c if c.isprintable() else " " for c in text))
     try:
         return _parse_number(column, text, mark, heading_unit)
     except InputError as error:

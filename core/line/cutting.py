@@ -8,6 +8,7 @@ import numpy as np
 
 from core.errors import InputError
 from core.limits import MAX_HEIGHT_M, MAX_LINE_M, MAX_POINTS, MIN_LINE_M, SAME_POINT_M
+from core.line import placing
 from core.line.alignment import SAME_PLACE_M, Alignment, Station, Turnout
 from core.line.chainage import Chainage
 from core.line.plan import Plan
@@ -16,6 +17,10 @@ from core.line.series import Polyline, Steps, running_total
 from core.units import Floats
 
 MIN_NOTED_SHIFT_M = 0.005  # a smaller shift would be printed as 0.00
+GROUND_MOVED = "The ground was moved with the rail, and is no longer that of the terrain."
+NO_CROSS_SLOPES = (
+    "Only a part of the ground is that of the terrain, so all is taken as level across the line."
+)
 
 _Marker = TypeVar("_Marker", Station, Turnout)
 
@@ -47,7 +52,9 @@ def trim_line(line: Alignment, from_m: float, to_m: float) -> Alignment:
 def join_lines(first: Alignment, second: Alignment) -> Alignment:
     """The second line is raised or lowered to meet the first, whose chainage runs on."""
     step_m = float(first.profile.height_m[-1] - second.profile.height_m[0])
-    line = _concatenate([first, _tilt(second, step_m, step_m)], first.chainage.labels)
+    keeps_ground = _keeps_own_ground([first, second], second)
+    parts = [first, _tilt(second, step_m, step_m, keeps_ground)]
+    line = _concatenate(parts, first.chainage.labels)
     if abs(step_m) < MIN_NOTED_SHIFT_M:
         return line
     if step_m > 0:
@@ -74,8 +81,10 @@ def replace_stretch(line: Alignment, from_m: float, to_m: float, new: Alignment)
         labels = line.chainage.labels
     # With only one end to meet, the whole stretch moves by the same amount.
     start_shift_m, end_shift_m = (shifts_m[0], shifts_m[-1]) if shifts_m else (0.0, 0.0)
-    parts = [part for part in (head, _tilt(new, start_shift_m, end_shift_m), tail) if part]
-    result = replace(_concatenate(parts, labels), name=line.name)
+    keeps_ground = _keeps_own_ground([part for part in (head, new, tail) if part], new)
+    tilted = _tilt(new, start_shift_m, end_shift_m, keeps_ground)
+    result = _concatenate([part for part in (head, tilted, tail) if part], labels)
+    result = _with_plan_if_same(replace(result, name=line.name), line)
     if max(abs(start_shift_m), abs(end_shift_m)) < MIN_NOTED_SHIFT_M:
         return result
     note = (
@@ -125,16 +134,20 @@ def slice_line(line: Alignment, from_m: float, to_m: float) -> Alignment:
     labels = [(at_m - from_m, label_m) for at_m, label_m in line.chainage.labels]
     labels[0] = min(-from_m, 0), line.start_chainage_m + min(from_m, 0)
     chainage = Chainage.from_labels(labels, length_m)
+    centre_line = line.centre_line.between(from_m, to_m) if line.centre_line else None
+    ground = ground_between(line, from_m, to_m)
     return replace(
         line,
         profile=_profile_between(line.profile, from_m, to_m),
-        plan=line.plan.between(from_m, to_m),
+        plan=centre_line.plan() if centre_line else line.plan.between(from_m, to_m),
+        centre_line=centre_line,
         speed_limit_ms=slice_steps(line.speed_limit_ms),
         tunnel=slice_steps(line.tunnel, 0.0),
         bridge=slice_steps(line.bridge, 0.0),
         stations=slice_markers(line.stations),
         turnouts=slice_markers(line.turnouts),
-        ground=ground_between(line, from_m, to_m),
+        ground=ground,
+        hillside=placing.hillside_between(line, from_m, to_m) if ground else None,
         start_chainage_m=chainage.start_m,
         breaks=chainage.breaks,
         published="",
@@ -196,15 +209,32 @@ def _cut_at(profile: Profile, cut_m: float) -> Profile:
     return Profile(*(np.concatenate((old[:i], new, old[i + 1 :])) for old, new in columns))
 
 
-def _tilt(line: Alignment, first_m: float, last_m: float) -> Alignment:
-    """Raise each end by its amount. The ground moves too, so that cuts and fills stay as deep."""
+def _keeps_own_ground(parts: Sequence[Alignment], moved: Alignment) -> bool:
+    """A part that stays at its place on the terrain has the ground that is there."""
+    return bool(moved.hillside and moved.centre_line) and not placing.why_not_joined(parts)
+
+
+def _with_plan_if_same(line: Alignment, old: Alignment) -> Alignment:
+    """A line that still follows the old route keeps its points of intersection."""
+    route, old_route = line.centre_line, old.centre_line
+    if route and old_route and placing.is_same_route(route, old_route):
+        return replace(line, centre_line=old_route, plan=old.plan)
+    return line
+
+
+def _tilt(line: Alignment, first_m: float, last_m: float, keeps_ground: bool) -> Alignment:
+    """Raise each end by its amount. Unless kept, the ground moves too, and so cuts stay as deep."""
 
     def new_height_m(part: Profile | Polyline) -> Floats:
         return part.height_m + first_m + (last_m - first_m) * part.at_m / line.length_m
 
-    ground = Polyline(line.ground.at_m, new_height_m(line.ground)) if line.ground else None
-    profile = replace(line.profile, height_m=new_height_m(line.profile))
-    return replace(line, profile=profile, ground=ground)
+    tilted = replace(line, profile=replace(line.profile, height_m=new_height_m(line.profile)))
+    if keeps_ground or not line.ground:
+        return tilted
+    is_moved = max(abs(first_m), abs(last_m)) >= MIN_NOTED_SHIFT_M
+    ground = Polyline(line.ground.at_m, new_height_m(line.ground))
+    notes = (*line.notes, GROUND_MOVED) if is_moved and line.hillside else line.notes
+    return replace(tilted, ground=ground, hillside=None if is_moved else line.hillside, notes=notes)
 
 
 def _concatenate(lines: Sequence[Alignment], labels: list[tuple[float, float]]) -> Alignment:
@@ -243,10 +273,15 @@ def _concatenate(lines: Sequence[Alignment], labels: list[tuple[float, float]]) 
     notes = [note for line in lines for note in line.notes]
     if len(lines) > 2 and lines[0].ground and lines[-1].ground and not lines[1].ground:
         notes.append("The ground under the new stretch is not known, and is drawn straight.")
+    centre_line, hillside = placing.joined_centre_line(lines), placing.joined_hillside(lines)
+    if reason := placing.why_not_joined(lines):
+        notes.append(reason)
+    if not hillside and any(line.hillside for line in lines):
+        notes.append(NO_CROSS_SLOPES)
     return Alignment(
         name=lines[0].name,
         profile=profile,
-        plan=plan.simplified(),
+        plan=centre_line.plan() if centre_line else plan.simplified(),
         speed_limit_ms=join_steps([line.speed_limit_ms for line in lines]),
         tunnel=join_steps([line.tunnel for line in lines]),
         bridge=join_steps([line.bridge for line in lines]),
@@ -257,6 +292,8 @@ def _concatenate(lines: Sequence[Alignment], labels: list[tuple[float, float]]) 
         reconstruction=" ".join(dict.fromkeys(reconstructions)),
         turnouts=tuple(dict.fromkeys(turnouts)),
         breaks=chainage.breaks,
+        centre_line=centre_line,
+        hillside=hillside,
     )
 
 

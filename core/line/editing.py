@@ -9,8 +9,10 @@ import numpy as np
 from core.errors import InputError
 from core.limits import MAX_GRADE_PERMILLE, SAME_POINT_M
 from core.line.alignment import DEFAULT_DWELL_S, SAME_PLACE_M, Alignment, Station, Structure
+from core.line.curves import HANDS, handed_plan
 from core.line.cutting import check_size, slice_line
 from core.line.intervals import resolve_overlaps
+from core.line.placing import NO_COORDINATES
 from core.line.plan import Plan
 from core.line.profile import Profile
 from core.line.series import Steps
@@ -42,15 +44,23 @@ def table_of(line: Alignment, name: TableName) -> LineTable:
             "dwell_s": np.array([each.dwell_s for each in line.stations], dtype=float),
         }
     if name == "curves":
-        first_m, last_m = line.plan.from_radius_m, line.plan.to_radius_m
-        radii_m = {"radius_m": first_m, "to_radius_m": np.where(first_m == last_m, np.nan, last_m)}
-        return _stretch_table(line.plan.edges_m, np.isfinite(line.plan.sharpest_m.values), radii_m)
+        return _curve_table(line)
     if name == "limits":
         limit_ms = line.speed_limit_ms.values
         edges_m = line.speed_limit_ms.edges_m
         return _stretch_table(edges_m, np.isfinite(limit_ms), {"limit_ms": limit_ms})
     inside = line.structures[_STRUCTURES[name]]
     return _stretch_table(inside.edges_m, inside.values > 0, {})
+
+
+def _curve_table(line: Alignment) -> LineTable:
+    """Only a line with coordinates has the column `hand`."""
+    plan, signs = handed_plan(line)
+    first_m, last_m = plan.from_radius_m, plan.to_radius_m
+    values = {"radius_m": first_m, "to_radius_m": np.where(first_m == last_m, np.nan, last_m)}
+    if line.centre_line:
+        values["hand"] = np.array([HANDS.get(sign, "") for sign in signs.tolist()], dtype=object)
+    return _stretch_table(plan.edges_m, np.isfinite(plan.sharpest_m.values), values)
 
 
 def _stretch_table(edges_m: Floats, is_listed: np.ndarray, values: LineTable) -> LineTable:
@@ -185,6 +195,29 @@ def _with_stations(line: Alignment, table: LineTable) -> Alignment:
     return replace(line, stations=tuple(stations), published="")
 
 
+def _with_plan(line: Alignment, plan: Plan) -> Alignment:
+    """Another radius would swing the rest of the line aside, so its coordinates cannot stay."""
+    if not line.centre_line:
+        return replace(line, plan=plan, published="")
+    if _has_same_radii(plan, line.plan):
+        raise InputError("That changes no radius, and a curve's hand follows from its coordinates.")
+    if line.centre_line.intersections:
+        raise InputError(
+            "These curves follow from the line's points of intersection. "
+            "Change those on the Map screen."
+        )
+    notes = (*line.notes, f"{NO_COORDINATES}, since its curves were changed in the table.")
+    return replace(line, plan=plan, centre_line=None, notes=notes, published="")
+
+
+def _has_same_radii(one: Plan, other: Plan) -> bool:
+    if one.edges_m.size != other.edges_m.size:
+        return False
+    own, theirs = (np.append(each.from_radius_m, each.to_radius_m) for each in (one, other))
+    has_same_edges = np.allclose(one.edges_m, other.edges_m, rtol=0, atol=SAME_POINT_M)
+    return has_same_edges and np.allclose(own, theirs, rtol=1e-6)
+
+
 def _is_off_line(line: Alignment, at_m: Floats) -> np.ndarray:
     return (at_m < -SAME_PLACE_M) | (at_m > line.length_m + SAME_PLACE_M)
 
@@ -226,7 +259,7 @@ def _with_stretches(
         last_m = np.where(np.isnan(table["to_radius_m"]), values, table["to_radius_m"])
         ends_m = np.append(from_m, 0)[owner], np.append(to_m, length_m)[owner]
         radii_m = np.append(values, np.inf)[owner], np.append(last_m, np.inf)[owner]
-        return replace(line, plan=Plan.from_pieces(edges_m, *ends_m, *radii_m), published="")
+        return _with_plan(line, Plan.from_pieces(edges_m, *ends_m, *radii_m))
     if name in _STRUCTURES:
         inside = Steps(edges_m, (owner >= 0).astype(float)).changes_only()
         both = line.structures | {_STRUCTURES[name]: inside}

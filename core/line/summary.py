@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field, fields
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from core.line.alignment import Alignment
+from core.line.curves import Hand, curves_of
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -22,6 +26,14 @@ class StationSummary:
 class BreakSummary:
     back_m: float
     ahead_m: float
+
+
+@dataclass(frozen=True)
+class CurveSummary:
+    from_m: float
+    to_m: float
+    radius_m: float
+    hand: Hand | None
 
 
 @dataclass(frozen=True)
@@ -49,6 +61,13 @@ class ProfileSummary:
         `chainage_breaks_frame()` gives them as a table.
     notes : list of str
         What was assumed in reading the line.
+    crs : str or None
+        The system of the line's coordinates, such as "EPSG:32632". It is None if the line has no
+        coordinates, or if their system is not known.
+    curves : list
+        Each has the chainages `from_m` and `to_m`, which take in its transitions, `radius_m`, and
+        `hand`: "left", "right", or None if the line has no coordinates. `curves_frame()` gives
+        them as a table.
     """
 
     name: str
@@ -66,6 +85,8 @@ class ProfileSummary:
     end_height_m: float
     chainage_breaks: list[BreakSummary]
     bridge_m: float
+    crs: str | None
+    _line: Alignment = field(repr=False, compare=False)
 
     def __repr__(self) -> str:
         return (
@@ -73,8 +94,17 @@ class ProfileSummary:
             f"rise {self.rise_m:.1f} m, fall {self.fall_m:.1f} m>"
         )
 
+    @cached_property
+    def curves(self) -> list[CurveSummary]:
+        return _curve_summaries(self._line)
+
     def to_dict(self) -> dict[str, Any]:
-        return asdict(self)
+        figures = {each.name: getattr(self, each.name) for each in fields(self) if each.repr}
+        tables = {
+            name: [asdict(row) for row in getattr(self, name)]
+            for name in ("stations", "chainage_breaks", "curves")
+        }
+        return figures | tables | {"notes": list(self.notes)}
 
     def stations_frame(self) -> pd.DataFrame:
         import pandas as pd  # noqa: PLC0415
@@ -85,6 +115,11 @@ class ProfileSummary:
         import pandas as pd  # noqa: PLC0415
 
         return pd.DataFrame(self.chainage_breaks, columns=["back_m", "ahead_m"])
+
+    def curves_frame(self) -> pd.DataFrame:
+        import pandas as pd  # noqa: PLC0415
+
+        return pd.DataFrame(self.curves, columns=["from_m", "to_m", "radius_m", "hand"])
 
 
 def summarise(line: Alignment) -> ProfileSummary:
@@ -109,4 +144,16 @@ def summarise(line: Alignment) -> ProfileSummary:
             for at_m, jump_m in line.breaks
         ],
         bridge_m=float(line.bridge.values @ line.bridge.lengths_m),
+        crs=(line.centre_line.crs or None) if line.centre_line else None,
+        _line=line,
     )
+
+
+def _curve_summaries(line: Alignment) -> list[CurveSummary]:
+    curves = curves_of(line)
+    from_m = line.chainage.at(np.array([each.from_m for each in curves])).tolist()
+    to_m = line.chainage.at(np.array([each.to_m for each in curves]), "back").tolist()
+    return [
+        CurveSummary(start_m, end_m, curve.radius_m, curve.hand)
+        for start_m, end_m, curve in zip(from_m, to_m, curves, strict=True)
+    ]

@@ -168,7 +168,7 @@ def _move_bounds(
             yield bound, None
             continue
         moved = replace(bound, from_m=chainages_m[0], to_m=chainages_m[1])
-        if stretch.is_lifted:
+        if stretch.is_lifted and not (line.centre_line and source.hillside):  # whose ground stays
             new_m = [stretch.new_m(at_m) for at_m in old_m]
             moved = _lift_bound(moved, _mean_height_m(line, new_m) - _mean_height_m(source, old_m))
         yield bound, moved

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from core.display.line_grid import TITLES, grid_columns, shown_values
+from core.display.line_grid import TITLES, columns_of, grid_columns, shown_values
 from core.line.editing import table_of
 from pages.runtime.blocks import Block, Columns, ReportSection
 from pages.runtime.context import RenderContext
@@ -14,7 +14,7 @@ def _line_tables(context: RenderContext) -> Iterator[Block]:
         values = table_of(line, name)
         columns = [
             (column.heading, column.unit, shown_values(line, column, values[column.key]))
-            for column in grid_columns(name, units)
+            for column in columns_of(line, name, units)
         ]
         yield Columns(title, columns)
     if ground := line.ground:
