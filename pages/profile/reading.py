@@ -53,10 +53,10 @@ def how_it_was_read(context: RenderContext) -> Html:
         files = ", ".join(origin.file_names) if origin else _WITHOUT_FILES
         content.append(html.P(files, className="caption"))
     content.append(element("p", id="reading-refusal", className="refusal", role="alert"))
-    content += rows(sorted((each for each in others if each.basis != "plain"), key=_is_minor))
+    content += rows(sorted((each for each in others if not _is_stated(each)), key=_is_minor))
     if columns:
         content.append(fold("Columns", columns, any(each.basis != "plain" for each in columns)))
-    if stated := [each for each in others if each.basis == "plain"]:
+    if stated := list(filter(_is_stated, others)):
         content.append(fold("As the file states", stated))
     notes = _other_notes(draft.line if draft else study.shown.line, assumptions)
     return Html(*content, bullets([in_units(note, context.units) for note in notes]))
@@ -71,6 +71,11 @@ def _other_notes(line: Alignment | None, assumptions: Sequence[Assumption]) -> l
     if line.reconstruction:
         notes.append(line.reconstruction)
     return notes
+
+
+def _is_stated(assumption: Assumption) -> bool:
+    """A coordinate system that the file does not name stays in view, to be filled in."""
+    return assumption.basis == "plain" and bool(assumption.value or assumption.setting != "crs")
 
 
 def _is_minor(assumption: Assumption) -> bool:
@@ -110,6 +115,9 @@ def _control(assumption: Assumption, units: UnitSystem) -> Element:
     if unit := assumed_unit(assumption.setting, units):
         text = f"{round(unit.of(float(assumption.value)), 5):,.15g}" if assumption.value else ""
         return element("input", value=text, data_assume=assumption.key, placeholder="none")
+    if assumption.setting == "crs":
+        field = {"data_assume": assumption.key, "placeholder": "EPSG:32632", "spellcheck": "false"}
+        return element("input", value=assumption.value, **field)
     options = _options(assumption, units)
     if assumption.basis == "asked":
         return listbox({"": "Choose…"} | options, data_assume=assumption.key)

@@ -3,8 +3,10 @@
 from dash import html
 
 from core.display.line_grid import grid_columns, place_text
-from core.io.formats.export.write import EXPORTS
+from core.io.formats.export.write import ALL_EXPORTS
 from core.limits import MAX_NAME_LENGTH
+from core.line.alignment import Alignment
+from core.line.coordinates import crs_name
 from core.names import shorten
 from pages.charts.ruler import Ruler
 from pages.runtime.context import RenderContext
@@ -28,6 +30,16 @@ _EXPORT_CONTENTS = {
     "xml": "The whole line, for CAD. The plan's coordinates are schematic.",
     "yaml": "Grades and limits, with stations as points of interest.",
 }
+_PLACED_CONTENTS = {  # for a line with coordinates
+    "xml": "The whole line, for CAD, in its true coordinates.",
+    "dxf": "The plan in its true coordinates, with posts, stations and radii.",
+    "geojson": "Longitude, latitude and rail height, for GIS.",
+    "kml": "The same, for a globe such as Google Earth.",
+    "pi.csv": "The plan alone, as corners with their radii and transitions.",
+    "csv": "The line as Gradeline's own table, without its coordinates.",
+    "xlsx": "The same table, in a workbook.",
+    "yaml": "Grades, limits and stations, without coordinates.",
+}
 _TILT_NOTE = "The new stretch is tilted to meet both ends; the rest keeps its chainage."
 _NEW_NOTE = "The result is a new alternative, and this one stays as it is."
 
@@ -44,7 +56,7 @@ def tools(context: RenderContext) -> Html:
         dialog_button("export", "Export line", "Save this line as a file"),
         *_new_line_dialogs(context),
         *_variant_dialogs(context),
-        _export_dialog(),
+        *_export_dialogs(context.study.shown.line),
     )
 
 
@@ -116,9 +128,26 @@ def _variant_dialogs(context: RenderContext) -> list[Element]:
     ]
 
 
-def _export_dialog() -> Element:
-    rows = [
-        download_row(export.title, _EXPORT_CONTENTS[extension], f"_line.{extension}")
-        for extension, export in EXPORTS.items()
+def _export_dialogs(line: Alignment) -> list[Element]:
+    """A format that needs the line's coordinate system first asks for it, if it is not known."""
+    rows = []
+    for ending, contents in (_PLACED_CONTENTS if line.centre_line else _EXPORT_CONTENTS).items():
+        export = ALL_EXPORTS[ending]
+        if not export.lacks_crs(line):
+            rows.append(download_row(export.title, contents, f"_line.{ending}"))
+    if not line.centre_line:
+        return [form_dialog("export", "Export the line", "", *rows)]
+    if crs := line.centre_line.crs:
+        system = html.P(f"Coordinate system: {crs_name(crs)}.", className="caption")
+        return [form_dialog("export", "Export the line", "", *rows, system)]
+    label = element("b", "GeoJSON or KML"), element("small", "Name its coordinate system first.")
+    ask = element("button", *label, type="button", className="export", data_dialog="line-crs")
+    rows.insert(2, ask)
+    question = html.P(
+        "The line's coordinates name no system, so its place on the globe is not known."
+    )
+    field = text_field("code", "Coordinate system", placeholder="EPSG:32632", autofocus="")
+    return [
+        form_dialog("export", "Export the line", "", *rows),
+        form_dialog("line-crs", "Which coordinate system is it in?", "Apply", question, field),
     ]
-    return form_dialog("export", "Export the line", "", *rows)

@@ -1,6 +1,5 @@
-"""Text on a drawing: how wide it is, where there is room for it, and how it stays literal."""
+"""Text on a drawing: how wide it is, and where there is room for it."""
 
-import re
 import unicodedata
 from bisect import bisect_left, insort
 from collections.abc import Iterable
@@ -9,30 +8,6 @@ from math import inf
 
 SMALL_MM, LARGE_MM = 1.8, 2.5  # the height of capitals, from ISO 3098
 GAP_MM = 0.8
-
-_CODES = re.compile(r"[\\^{}]|%[%<]")
-_ESCAPES = str.maketrans({"\\": r"\\{}", "{": r"\{", "}": r"\}", "%": "%{}", "^": "^ "})
-
-
-def one_line(text: str) -> str:
-    """A line break or other control character would break the file."""
-    if text.isprintable():
-        return text
-    return "".join(" " if unicodedata.category(c) in ("Cc", "Cs", "Zl", "Zp") else c for c in text)
-
-
-def has_codes(text: str) -> bool:
-    """Whether a CAD program would take some of it for formatting, a symbol or a field."""
-    return bool(_CODES.search(text))
-
-
-def escaped(text: str) -> str:
-    """For MTEXT. An empty group splits any code that has no escape of its own."""
-    return text.translate(_ESCAPES)
-
-
-def is_east_asian(text: str) -> bool:
-    return not text.isascii() and any(unicodedata.east_asian_width(c) in "WFH" for c in text)
 
 
 def width_mm(text: str, height_mm: float = SMALL_MM) -> float:

@@ -11,11 +11,11 @@ from ezdxf.layouts.base import BaseLayout
 from ezdxf.lldxf.const import BYLAYER
 from numpy.typing import ArrayLike, NDArray
 
+from core.io.formats.export import dxf_text
 from core.line.series import runs_of
 from core.units import Floats
 from pages.reports.drawing import lettering
 from pages.reports.drawing.lettering import SMALL_MM
-from pages.reports.drawing.styles import EAST_ASIAN, LATIN
 
 DECIMALS = 5  # half a millimetre on the ground at 1:50,000
 OUTLINES_PER_HATCH = 25  # one each is slow to write, and all in one is slow to edit
@@ -71,18 +71,18 @@ class Pen:
         within_mm: float = np.inf,
     ) -> None:
         """One line with its middle at `y`, made smaller if need be to lie `within_mm`."""
-        if not (text := lettering.one_line(text)).strip():
+        if not (text := dxf_text.one_line(text)).strip():
             return
         if within_mm < np.inf:
             height_mm = round(min(height_mm, within_mm / lettering.width_mm(text, 1)), DECIMALS)
         at, rotation = _point(x, y), 90 if turned else 0
-        style = EAST_ASIAN if lettering.is_east_asian(text) else LATIN
+        style = dxf_text.font_for(text)
         common = {"layer": self.layer, "style": style, "insert": at, "rotation": rotation}
-        if lettering.has_codes(text):  # programs do not agree on how TEXT escapes them
+        if dxf_text.has_codes(text):  # programs do not agree on how TEXT escapes them
             corner = MTextEntityAlignment.MIDDLE_LEFT + _SIDES[side]
             unwrapped_mm = 2 * lettering.width_mm(text, height_mm)
             placing = {"char_height": height_mm, "attachment_point": corner, "width": unwrapped_mm}
-            self.space.add_mtext(lettering.escaped(text), common | placing)
+            self.space.add_mtext(dxf_text.escaped(text), common | placing)
         else:
             aligning = {"align_point": at, "halign": _SIDES[side], "valign": _MIDDLE}
             self.space.new_entity("TEXT", {**common, **aligning, "text": text, "height": height_mm})

@@ -6,13 +6,12 @@ from ezdxf import colors
 from ezdxf.document import Drawing
 
 from core.diagram.layers import engine_counts_drawn
+from core.io.formats.export.dxf_text import add_fonts
 from pages.charts.palette import EARTH, FORCES, LIGHT, blend
 from pages.charts.section import BRIDGE_TINT
 
-LATIN, EAST_ASIAN = "GRADELINE", "GRADELINE-CJK"
 HATCHED = ("braking", "lost_to_brakes")
 
-_FONTS = {LATIN: ("arial.ttf", "Arial"), EAST_ASIAN: ("msgothic.ttc", "MS Gothic")}
 _DASHES_MM = {"DASH": [2.0, -1.0], "DASH-DOT": [3.0, -0.8, 0.2, -0.8], "SHORT-DASH": [0.6, -0.6]}
 _GREY = "#aab2bb"
 _PALE = {"coasting": 0.5, "braked_curve": 0.45}  # they cost no work
@@ -67,8 +66,7 @@ _LAYERS = {
 
 def add_styles(document: Drawing, force_kinds: list[str], locomotives: int) -> None:
     """The effort of the train's own number of engines is the one drawn solid."""
-    for name, (file, family) in _FONTS.items():
-        document.styles.add(name, font=file).set_extended_font_data(family)
+    add_fonts(document)
     for name, dashes in _DASHES_MM.items():
         document.linetypes.add(name, [sum(map(abs, dashes)), *dashes])
 
