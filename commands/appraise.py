@@ -10,7 +10,7 @@ import core
 from commands.compare import alternatives
 from commands.options import AlignmentNames, Json, Units
 from commands.output import warn
-from commands.reading_flags import Assumptions, with_reading_flags
+from commands.reading_flags import Reading, with_reading_flags
 from commands.setting_flags import Keywords, with_flags_of, with_setting_flags
 from commands.terminal import print_json, show
 from commands.train_options import RailState
@@ -63,10 +63,10 @@ def appraise(
     *,
     settings: Keywords,
     prices: Keywords,
-    assume: Assumptions,
+    reading: Reading,
 ) -> None:
     pairs = alternatives(files, alignment or [])
-    lines = [core.read_alignment(file, alignment=name, assume=assume) for file, name in pairs]
+    lines = [reading.line([file], name) for file, name in pairs]
     result = core.appraise(
         lines,
         services,

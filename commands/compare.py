@@ -11,7 +11,7 @@ import typer
 import core
 from commands.options import AlignmentNames, Json, Units
 from commands.output import warn
-from commands.reading_flags import Assumptions, with_reading_flags
+from commands.reading_flags import Reading, with_reading_flags
 from commands.setting_flags import Keywords, with_flags_of, with_setting_flags
 from commands.terminal import print_json, show
 from commands.train_options import (
@@ -71,10 +71,10 @@ def compare(
     settings: Keywords,
     prices: Keywords,
     limits: Keywords,
-    assume: Assumptions,
+    reading: Reading,
 ) -> None:
     pairs = alternatives(files, alignment or [])
-    lines = [core.read_alignment(file, alignment=name, assume=assume) for file, name in pairs]
+    lines = [reading.line([file], name) for file, name in pairs]
     consist = core.load_train(train, load, locomotives, rail=rail)
     display = UNIT_SYSTEMS[units]
     standard = replace(standard_of_class(line_class), **limits)

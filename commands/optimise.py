@@ -10,10 +10,10 @@ import rich.progress
 import typer
 
 import core
-from commands.export import check_export, export_line
+from commands.export import FORMATS_HELP, check_export, check_line_for_export, export_line
 from commands.options import AlignmentName, Files, Json, Units
 from commands.output import STALLED, warn
-from commands.reading_flags import Assumptions, with_reading_flags
+from commands.reading_flags import Reading, with_reading_flags
 from commands.setting_flags import Keywords, with_flags_of, with_setting_flags
 from commands.terminal import print_json, show
 from commands.train_options import Locomotives, PassengerTrain, RailState
@@ -48,7 +48,7 @@ def optimise(
     locomotives: Locomotives = 1,
     rail: RailState = "normal",
     out: Annotated[
-        Path | None, typer.Option(metavar="FILE.csv", help="Write the line; or .xlsx, .xml, .yaml.")
+        Path | None, typer.Option(metavar="FILE", help=f"Write the line as {FORMATS_HELP}.")
     ] = None,
     height: Annotated[
         list[str] | None,
@@ -69,12 +69,12 @@ def optimise(
     *,
     settings: Keywords,
     costs: Keywords,
-    assume: Assumptions,
+    reading: Reading,
 ) -> None:
-    check_export(
-        out, [*files, *(Path(each) for each in (train, passenger_train, services) if each)]
-    )
-    line = core.read_alignment(*files, alignment=alignment, assume=assume)
+    trains = (Path(each) for each in (train, passenger_train, services) if each)
+    check_export(out, [*files, *reading.terrain_paths, *trains])
+    line = reading.line(files, alignment)
+    check_line_for_export(out, line)
     listed = core.read_services(services) if services else None
     consist = _train(train, load, locomotives, rail, listed)
     display = UNIT_SYSTEMS[units]
@@ -94,7 +94,7 @@ def optimise(
             )
     except NoLineError as error:
         raise core.InputError(describe_no_line(error.faults, error.problem, display)) from None
-    export_line(out, result.alignment)
+    export_line(out, result.alignment, units)
     if as_json:
         print_json(result.to_dict())
     else:

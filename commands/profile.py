@@ -6,15 +6,12 @@ from typing import Annotated
 import typer
 
 import core
-from commands.export import check_export, export_line
+from commands.export import FORMATS_HELP, check_export, export_line
 from commands.options import AlignmentName, Files, Json, Units
-from commands.reading_flags import Assumptions, as_flags, with_reading_flags
+from commands.reading_flags import Reading, as_flags, with_reading_flags
 from commands.terminal import print_json, show
 from core.display import tables
 from core.display.units import UNIT_SYSTEMS
-from core.io.files.source import SourceFile
-from core.io.formats.choices import choices_from
-from core.io.formats.read import try_reading
 
 
 @with_reading_flags
@@ -23,18 +20,18 @@ def profile(
     alignment: AlignmentName = None,
     out: Annotated[
         Path | None,
-        typer.Option(metavar="FILE", help="Write it as .csv, .xlsx, .xml (LandXML) or .yaml."),
+        typer.Option(metavar="FILE", help=f"Write it as {FORMATS_HELP}."),
     ] = None,
     units: Units = "si",
     as_json: Json = False,
     *,
-    assume: Assumptions,
+    reading: Reading,
 ) -> None:
-    check_export(out, files)
-    result = try_reading([SourceFile.open(file) for file in files], choices_from(assume), alignment)
+    check_export(out, [*files, *reading.terrain_paths])
+    result = reading.result(files, alignment)
     line = result.line_or_raise()
     summary = core.profile(line)
-    export_line(out, line)
+    export_line(out, line, units)
     if as_json:
         print_json(summary.to_dict())
         return

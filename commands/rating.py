@@ -8,7 +8,7 @@ import typer
 import core
 from commands.options import AlignmentName, Files, Json, Units
 from commands.output import STALLED, warn
-from commands.reading_flags import Assumptions, with_reading_flags
+from commands.reading_flags import Reading, with_reading_flags
 from commands.setting_flags import Keywords, with_flags_of
 from commands.terminal import print_json, show
 from commands.train_options import Locomotives, RailState, TrainName
@@ -32,9 +32,9 @@ def rating(
     as_json: Json = False,
     *,
     settings: Keywords,
-    assume: Assumptions,
+    reading: Reading,
 ) -> None:
-    line = core.read_alignment(*files, alignment=alignment, assume=assume)
+    line = reading.line(files, alignment)
     consist = core.load_train(train, load, locomotives, rail=rail)
     display = UNIT_SYSTEMS[units]
     rate = partial(core.rating, line, consist, **settings)

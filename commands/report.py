@@ -11,7 +11,7 @@ import typer
 import core
 from commands.options import AlignmentNames
 from commands.output import check_out, warn, write_file
-from commands.reading_flags import Assumptions, with_reading_flags
+from commands.reading_flags import Reading, with_reading_flags
 from commands.setting_flags import Keywords, with_setting_flags
 from commands.studies import open_study, server_address, with_alternative_shown
 from commands.terminal import show
@@ -101,12 +101,14 @@ def report(
     *,
     settings: Keywords,
     limits: Keywords,
-    assume: Assumptions,
+    reading: Reading,
 ) -> None:
     files = files or []
     site = server_address(url, study)
     for path in out:
-        _check_target(path, [Path(each) for each in (*files, train, services) if each])
+        _check_target(
+            path, [Path(each) for each in (*files, *reading.terrain_paths, train, services) if each]
+        )
     if services and (train or load is not None or locomotives is not None):
         raise InputError(
             "--services gives the trains, so leave out --train, --load and --locomotives."
@@ -114,7 +116,7 @@ def report(
     listed = core.read_services(services) if services else None
     own_train = core.load_train(train) if train else None
     first_train = _train_of(listed) if listed else own_train
-    opened, status = open_study(files, study, first_train, alignment or [], assume)
+    opened, status = open_study(files, study, first_train, alignment or [], reading)
     changes = _without_none(load_t=load, locomotives=locomotives, rail=rail)
     consist = replace(own_train or opened.train, **changes)
     changed = replace(opened.with_shown_train(consist), unit_system=units or opened.unit_system)

@@ -2,7 +2,7 @@
 
 import core
 from commands.options import AlignmentName, Files, Json, Units
-from commands.reading_flags import Assumptions, with_reading_flags
+from commands.reading_flags import Reading, with_reading_flags
 from commands.setting_flags import Keywords, with_flags_of, with_setting_flags
 from commands.terminal import print_json, show
 from commands.train_options import LineClass, Load, Locomotives, RailState, TrainName
@@ -28,9 +28,9 @@ def review(
     *,
     settings: Keywords,
     limits: Keywords,
-    assume: Assumptions,
+    reading: Reading,
 ) -> None:
-    line = core.read_alignment(*files, alignment=alignment, assume=assume)
+    line = reading.line(files, alignment)
     consist = core.load_train(train, load, locomotives, rail=rail)
     display = UNIT_SYSTEMS[units]
     result = core.review(line, consist, line_class=line_class, line_standard=limits, **settings)

@@ -9,7 +9,7 @@ import typer
 import core
 from commands.options import AlignmentName, Files, Json, Units
 from commands.output import STALLED, check_out, warn, write_file
-from commands.reading_flags import Assumptions, with_reading_flags
+from commands.reading_flags import Reading, with_reading_flags
 from commands.setting_flags import Keywords, with_flags_of, with_setting_flags
 from commands.terminal import print_json, show
 from commands.train_options import LineClass, Load, Locomotives, RailState, TrainName
@@ -51,12 +51,12 @@ def run(
     settings: Keywords,
     canted_for: Keywords,
     limits: Keywords,
-    assume: Assumptions,
+    reading: Reading,
 ) -> None:
-    line = core.read_alignment(*files, alignment=alignment, assume=assume)
+    line = reading.line(files, alignment)
     consist = core.load_train(train, load, locomotives, rail=rail)
     display = UNIT_SYSTEMS[units]
-    check_out(out, [*files, Path(train)])
+    check_out(out, [*files, *reading.terrain_paths, Path(train)])
     standard = replace(standard_of_class(line_class), **limits)
     result = core.run(line, consist, operation=Operation(**canted_for), **settings)
     if out:

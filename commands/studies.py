@@ -5,10 +5,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from commands.compare import alternatives
-from commands.reading_flags import Assumptions
+from commands.reading_flags import Reading
 from core.errors import InputError, nearest_names, quoted
 from core.io.files.source import SourceFile
-from core.io.formats.choices import choices_from
 from core.limits import MAX_NAME_LENGTH
 from core.resources import data_folder
 from core.settings.operation import Operation
@@ -27,7 +26,7 @@ LOCAL_SITE = "http://127.0.0.1:8050/"
 
 
 def open_study(
-    files: list[Path], link: str | None, train: Train | None, names: list[str], assume: Assumptions
+    files: list[Path], link: str | None, train: Train | None, names: list[str], reading: Reading
 ) -> tuple[Study, VersionStatus | None]:
     """Return the study, and its place in the history that its file holds, if there is one."""
     if bool(link) == bool(files):
@@ -51,7 +50,7 @@ def open_study(
         )
     study = Study("Study", (), train, Operation(), cost_basis=usual_traffic(train.spec))
     for file, name in alternatives(files, names):
-        choices = choices_from({**assume, "alignment": [name] if name else []})
+        choices = {**reading.choices, "alignment": name} if name else reading.choices
         draft = draft_of([SourceFile.from_bytes(file.name, SourceFile.open(file).content)], choices)
         if draft.problem:
             raise InputError(draft.problem)

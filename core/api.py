@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence, Sized
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
+from typing import Literal
 
 from core import api_types as types
 from core.errors import InputError, quoted
@@ -35,6 +36,9 @@ def read_alignment(
     *paths: str | PathLike[str],
     alignment: str | None = None,
     assume: Mapping[str, str | float | Sequence[str]] | None = None,
+    terrain: str | PathLike[str] | Iterable[str | PathLike[str]] = (),
+    crs: str | None = None,
+    terrain_unit: Literal["m", "ft"] | None = None,
 ) -> types.Alignment:
     """Read one line from one file, or from several that each hold a part of it.
 
@@ -46,18 +50,29 @@ def read_alignment(
         The name of the line to read, where a file holds several. The default is the longest.
     assume
         The command's flags for reading, without their dashes: {"grade-unit": "percent"}.
+    terrain
+        A file or a folder of terrain, or several. It gives a line with coordinates its ground, and
+        the slope across it. A plan with no heights gets the even grade between its ends.
+    crs
+        The coordinate system of a line or of terrain that names none, such as "EPSG:32632".
+    terrain_unit
+        "m" or "ft", for terrain that does not name the unit of its heights.
 
     Raises
     ------
     InputError
         If a file cannot be read, or is ambiguous. The message names the file, row and cause.
+        Also if the line leaves the terrain, and then the message says where.
     """
     from core.io.files.source import SourceFile
     from core.io.formats.choices import choices_from
-    from core.io.formats.read import read_line
+    from core.study.on_terrain import read_on_terrain, terrain_in
 
+    choices = choices_from({**(assume or {}), "crs": crs} if crs else assume or {})
     files = [SourceFile.open(Path(path)) for path in paths]
-    return read_line(files, alignment, choices_from(assume or {}))
+    terrain_paths = [terrain] if isinstance(terrain, str | PathLike) else terrain
+    model = terrain_in([Path(path) for path in terrain_paths], choices, terrain_unit)
+    return read_on_terrain(files, choices, alignment, model).line_or_raise()
 
 
 def load_train(
@@ -162,7 +177,7 @@ def fit(
 
 
 def profile(alignment: types.Alignment) -> types.ProfileSummary:
-    """Sum a line up: its length, rise, fall, stations, and what was assumed in reading it.
+    """Sum a line up: its length, rise, fall, curves, stations, and what was assumed in reading it.
 
     Parameters
     ----------
