@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from core.display.sentences import stretch_text
+from core.display.site_sentences import SITE_KINDS, describe_site_finding
 from core.display.tables import Table, text_row
 from core.display.track_sentences import TRACK_KINDS, describe_track_finding
 from core.display.units import MINUTES, PERCENT, SECONDS, Number, Unit, UnitSystem, distinguishing
@@ -14,7 +15,7 @@ from core.methods.entries import entry_names_by_finding
 from core.names import shorten
 
 RANKING_NOTE = (
-    "Any breaches, of a line standard or of the train's own limits, come first. The rest are "
+    "Any breaches, such as of a line standard or the train's own limits, come first. The rest are "
     "ranked by the level line that would cost as much work, or time, in the end. They overlap, so "
     "they do not add up."
 )
@@ -49,6 +50,8 @@ def describe_finding(finding: Finding, units: UnitSystem) -> FindingText:
 def describe_plain_finding(finding: Finding, units: UnitSystem) -> FindingText:
     if finding.kind in TRACK_KINDS:
         return FindingText(*describe_track_finding(finding, units))
+    if finding.kind in SITE_KINDS:
+        return FindingText(*describe_site_finding(finding, units))
     if finding.is_breach:
         return _describe_breach(finding, units)
     distance = replace(units.distance, digits=3)

@@ -8,14 +8,16 @@ LineBreach = Literal[
     "grade", "radius", "station_grade", "station_radius", "vertical_curve", "no_curve"
 ]
 TrainBreach = Literal["engine_radius", "axle_load", "barred", "rail_speed", "transition"]
-Breach = Literal[LineBreach, TrainBreach]
+SiteBreach = Literal["off_terrain", "avoided_area", "curves_overlap", "long_transitions"]
+Breach = Literal[LineBreach, TrainBreach, SiteBreach]
+SiteRemark = Literal["priced_area", "angle_point"]  # neither a breach, nor a cost in work or time
 Unchecked = Literal["no_axle_load", "no_transitions"]  # a limit that the figures cannot test
 
 SHORTLIST_LENGTH = 8
 
 
 class Finding(NamedTuple):
-    kind: Cost | Breach | Unchecked
+    kind: Cost | Breach | Unchecked | SiteRemark
     from_m: float
     to_m: float
     weight: float  # for a cost, metres of level line; for a breach, the share by which it is out

@@ -9,6 +9,7 @@ from core.findings.breaches import ROUNDING_M
 from core.findings.finding import Finding, breach
 from core.limits import SAME_POINT_M
 from core.line.alignment import Alignment
+from core.line.curves import handed_plan
 from core.line.plan import Plan
 from core.running.speed_limits import STANDARD_GAUGE_MM, cant_rule
 from core.settings.operation import Operation
@@ -22,7 +23,7 @@ class _Changes(NamedTuple):
     from_m: Floats
     to_m: Floats
     from_radius_m: Floats
-    to_radius_m: Floats
+    to_radius_m: Floats  # negative if the hand changes at a point, so that the cant changes sides
 
 
 def balancing_cant_mm(speed_kmh: Floats, radius_m: Floats, gauge_mm: float) -> Floats:
@@ -38,7 +39,7 @@ def short_transitions(
     A line does not give its cant. It is taken to balance the standard speed, or the train's top
     speed or the line's limit if lower, up to the most cant that a curve is given.
     """
-    changes = _changes_of_radius(line.plan)
+    changes = _changes_of_radius(*handed_plan(line))
     limits_ms = line.speed_limit_ms.at(
         np.array([changes.from_m - SAME_POINT_M, changes.to_m + SAME_POINT_M])
     )
@@ -46,7 +47,8 @@ def short_transitions(
     speed_kmh = limits_ms.min(axis=0, initial=mean_ms) / KMH
     radii_m = np.array([changes.from_radius_m, changes.to_radius_m])
     balancing_mm = balancing_cant_mm(speed_kmh, radii_m, train.spec.gauge_mm or STANDARD_GAUGE_MM)
-    before_mm, after_mm = np.minimum(balancing_mm, cant_rule(train, operation).cant_mm)
+    most_mm = cant_rule(train, operation).cant_mm
+    before_mm, after_mm = np.clip(balancing_mm, -most_mm, most_mm)
     change_mm = np.abs(after_mm - before_mm)
     needed_m = length_per_cant * change_mm / 1000
     length_m = changes.to_m - changes.from_m
@@ -62,11 +64,12 @@ def short_transitions(
         yield breach("transition", *place_m, length_m[i], needed_m[i], cant_mm=change_mm[i])
 
 
-def _changes_of_radius(plan: Plan) -> _Changes:
+def _changes_of_radius(plan: Plan, hands: Floats) -> _Changes:
     """Elements in a row that go on sharpening, or go on easing, are one transition."""
     edges_m, first_m, last_m = plan.edges_m, plan.from_radius_m, plan.to_radius_m
     trend = np.sign(1 / last_m - 1 / first_m)
-    is_smooth = np.isclose(last_m[:-1], first_m[1:], rtol=1e-4)
+    next_m = np.where((hands[:-1] * hands[1:] < 0) & (first_m[1:] < np.inf), -1, 1) * first_m[1:]
+    is_smooth = np.isclose(last_m[:-1], next_m, rtol=1e-4)
     goes_on = is_smooth & (trend[:-1] == trend[1:])
     starts = np.flatnonzero((trend != 0) & np.append(True, ~goes_on))
     ends = np.flatnonzero((trend != 0) & np.append(~goes_on, True))
@@ -75,5 +78,5 @@ def _changes_of_radius(plan: Plan) -> _Changes:
         from_m=edges_m[np.append(starts, jumps + 1)],
         to_m=edges_m[np.append(ends, jumps) + 1],
         from_radius_m=np.append(first_m[starts], last_m[jumps]),
-        to_radius_m=np.append(last_m[ends], first_m[jumps + 1]),
+        to_radius_m=np.append(last_m[ends], next_m[jumps]),
     )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -13,7 +13,6 @@ from core.units import Floats
 
 if TYPE_CHECKING:
     from shapely import MultiPolygon
-    from shapely.geometry.base import BaseGeometry
 
 MAX_AREAS = 200
 MAX_CORNERS = 20_000  # of all the areas of a study
@@ -60,22 +59,12 @@ class Area:
         return [[next(rings) for _ in polygon] for polygon in self.polygons]
 
     def shape_in(self, crs: str) -> MultiPolygon:
-        import shapely  # noqa: PLC0415
+        """It is shared between threads, so it must not be prepared."""
+        return _shape_in(self, crs)
 
-        return shapely.MultiPolygon([(outline, holes) for outline, *holes in self.rings_in(crs)])
 
-
-def polygons_of(shape: BaseGeometry) -> tuple[Polygon, ...]:
-    """The polygons of a shape in metres, to the centimetre. Outlines that cross are untangled."""
+@lru_cache(2 * MAX_AREAS)
+def _shape_in(area: Area, crs: str) -> MultiPolygon:
     import shapely  # noqa: PLC0415
 
-    valid = shapely.make_valid(shape, method="structure", keep_collapsed=False)
-    parts = shapely.get_parts(shapely.set_precision(valid, 0.01))
-    return tuple(
-        tuple(
-            tuple((east, north) for east, north in ring.coords[:-1])
-            for ring in (part.exterior, *part.interiors)
-        )
-        for part in parts
-        if not part.is_empty
-    )
+    return shapely.MultiPolygon([(outline, holes) for outline, *holes in area.rings_in(crs)])

@@ -22,7 +22,7 @@ _chords: WeakKeyDictionary[CentreLine, tuple[Floats, Floats]] = WeakKeyDictionar
 def inside_area(line: Alignment, area: Area) -> Steps:
     """1 where the centre line is inside the area, and 0 elsewhere or if it has no coordinates."""
     if not (centre_line := line.centre_line):
-        return Steps(np.array([0.0, line.length_m]), np.zeros(1))
+        return _nowhere(line.length_m)
     known = _known.setdefault(centre_line, {})
     if (inside := known.get(area)) is None:
         if len(known) > 2 * MAX_AREAS:
@@ -48,7 +48,7 @@ def land_prices(line: Alignment, areas: Iterable[Area]) -> Steps:
 
 
 def land_cost(line: Alignment, areas: Iterable[Area], is_new: Steps, width_m: float) -> float:
-    """The cost of a strip of this width, where the line is new and not in a tunnel that it marks."""
+    """The cost of a strip of this width, where the line is new and marks no tunnel."""
     prices = land_prices(line, areas)
     edges_m = np.unique(np.concatenate((prices.edges_m, line.tunnel.edges_m, is_new.edges_m)))
     middles_m = midpoints(edges_m)
@@ -68,9 +68,11 @@ def _find_inside(centre_line: CentreLine, area: Area) -> Steps:
         np.minimum(starts, ends) <= (east, north)
     )
     near = np.flatnonzero(is_near.all(axis=1))
+    if not near.size:
+        return _nowhere(centre_line.length_m)
     chords = shapely.linestrings(np.stack((starts[near], ends[near]), axis=1))
     boundary = shape.boundary
-    shapely.prepare([shape, boundary])
+    shapely.prepare(boundary)
     is_cut = shapely.intersects(boundary, chords)
     cuts, index = shapely.get_coordinates(
         shapely.intersection(chords[is_cut], boundary), return_index=True
@@ -82,7 +84,12 @@ def _find_inside(centre_line: CentreLine, area: Area) -> Steps:
     cuts_m = cuts_m[is_apart & (cuts_m < centre_line.length_m - SAME_POINT_M)]
     edges_m = np.concatenate(([0.0], cuts_m, [centre_line.length_m]))
     middles = (np.interp(midpoints(edges_m), places_m, column) for column in corners.T)
-    return Steps(edges_m, shapely.contains_xy(shape, *middles).astype(float)).changes_only()
+    is_inside = shapely.contains(shape, shapely.points(*middles))
+    return Steps(edges_m, is_inside.astype(float)).changes_only()
+
+
+def _nowhere(length_m: float) -> Steps:
+    return Steps(np.array([0.0, length_m]), np.zeros(1))
 
 
 def _chords_of(centre_line: CentreLine) -> tuple[Floats, Floats]:

@@ -4,9 +4,12 @@ from dataclasses import replace
 from typing import Any
 
 from core.design.appraisal import Appraisal, appraise
+from core.design.capital import Scheme
 from core.design.problem import OptimisationProblem
 from core.line.alignment import Alignment
+from core.line.areas import Area
 from core.settings.design_rules import DesignRules
+from core.study.alternative import Alternative
 from core.study.study import Study
 from core.study.working import fleet_of
 
@@ -14,6 +17,15 @@ from core.study.working import fleet_of
 def design_rules(study: Study) -> DesignRules:
     own: dict[str, Any] = dict(study.own_rules)
     return replace(DesignRules.under(study.line_standard), **own, keeps_marks=study.keeps_marks)
+
+
+def priced_areas(study: Study) -> tuple[Area, ...]:
+    return tuple(area for area in study.areas if area.price_per_m2)
+
+
+def scheme_of(study: Study, option: Alternative) -> Scheme:
+    """The option's own scheme, with the study's prices of land."""
+    return replace(option.scheme, areas=priced_areas(study))
 
 
 def optimisation_problem(study: Study) -> OptimisationProblem:
@@ -25,13 +37,14 @@ def optimisation_problem(study: Study) -> OptimisationProblem:
         design_rules(study),
         shown.bounds,
         shown.stretch_grades,
-        shown.scheme,
+        scheme_of(study, shown),
     )
 
 
 def cost_of(study: Study, line: Alignment, typed_cost: float | None = None) -> Appraisal:
     """The cost of this line in the place of the shown option's."""
-    return appraise(line, fleet_of(study), study.cost_basis, typed_cost, study.shown.scheme)
+    scheme = scheme_of(study, study.shown)
+    return appraise(line, fleet_of(study), study.cost_basis, typed_cost, scheme)
 
 
 def may_have_costs(study: Study) -> bool:
@@ -54,7 +67,13 @@ def is_without_money(study: Study) -> bool:
 
 def costs_of_all(study: Study) -> list[Appraisal]:
     return [
-        appraise(each.line, fleet_of(study, each), study.cost_basis, each.typed_cost, each.scheme)
+        appraise(
+            each.line,
+            fleet_of(study, each),
+            study.cost_basis,
+            each.typed_cost,
+            scheme_of(study, each),
+        )
         for each in study.alternatives
     ]
 
@@ -74,4 +93,5 @@ def optimiser_inputs(study: Study) -> Study:
         own_rules=study.own_rules,
         keeps_marks=study.keeps_marks,
         services=study.services,
+        areas=priced_areas(study) if option.line.centre_line else (),
     )

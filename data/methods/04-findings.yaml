@@ -24,9 +24,10 @@ formulas:
       x_l: ["its limit, in the same unit"]
     notes:
       - >-
-        A train that is barred from the line is wholly out, so that breach comes first.
+        A train that is barred from the line is wholly out, so that breach comes first. So is a line
+        that leaves the terrain, crosses an area to avoid, or has curves that overlap.
       - >-
-        A limit that the figures cannot test is listed after the costs.
+        A limit that the figures cannot test is listed after the costs, as are priced areas and angles.
     range: Costs overlap, so they do not add up.
     source: Gradeline
   wasted-rise:
@@ -281,7 +282,68 @@ formulas:
       n: [multiple that the standard asks for]
       c_1: [cant at its start, mm]
       c_2: [cant at its end, mm]
-    range: The handbook cants a curve for the mean speed of the trains. The hand of a curve is not
-      known, so a reverse curve with no transition is taken to need only the difference of its cants.
-      A shortfall of up to 0.5 m is taken as rounding.
+    range: The handbook cants a curve for the mean speed of the trains. On a line with no coordinates
+      the hand of a curve is not known, so a reverse curve with no transition is taken to need only the
+      difference of its cants. A shortfall of up to 0.5 m is taken as rounding.
     source: JGR handbook (about 1940)
+  area-crossing:
+    title: Crossing an area
+    findings: [avoided_area, priced_area]
+    about: >-
+      A line crosses an area wherever its centre line lies inside the outline and outside any hole.
+      Crossing an area to avoid is a breach, even in tunnel or on a bridge.
+
+      In a priced area, new line pays for a strip of land of one width, except where it is in tunnel.
+      That is an item of construction, besides the price of track and land that every kilometre pays.
+    equations:
+      land: 'C = w\,\sum p\,l'
+    symbols:
+      C: [cost of the land]
+      w: [width of the land that is taken, m]
+      p: ["price of a square metre; where areas overlap, the highest"]
+      l: ["length of new line at that price, in the open", m]
+    range: >-
+      The strip does not widen with the earthworks, and one that only grazes an area pays nothing.
+      Outlines are simplified by up to 1 m. A crossing of under 0.5 m is not listed.
+    source: Gradeline
+  curves-overlap:
+    title: Curves that overlap
+    findings: [curves_overlap, long_transitions]
+    about: >-
+      Two curves overlap if their tangents together are longer than the leg between their points of
+      intersection. The points keep the radii that were given, but until there is room the line is laid
+      with both curves shrunk in proportion, and every figure is of that line.
+
+      A curve that turns too little for its two transitions has them shortened until they meet.
+    equations:
+      excess: 'e = T_1 + T_2 - l'
+      radius: 'R_u = \dfrac{R\,l}{T_1 + T_2}'
+    symbols:
+      e: [length by which the curves overlap, m]
+      T_1: [tangent of the first curve, m]
+      T_2: [tangent of the second curve, m]
+      l: [length of the leg, m]
+      R_u: [radius that is used for now, m]
+      R: [radius that was given, m]
+    range: >-
+      A curve that lacks room on both of its legs is shrunk for the worse. An overlap of up to 0.01 m
+      is taken as rounding.
+    source: Gradeline
+  angle-point:
+    title: An angle with no curve
+    findings: [angle_point]
+    about: >-
+      At an angle point the bearing jumps, with no curve. Files of early designs often have them. The
+      line keeps the angle so that it lies in the right place, but a train feels nothing there: it adds
+      no resistance and sets no speed limit.
+    range: A jump of under 0.05° is taken as rounding.
+    source: Gradeline
+  off-terrain:
+    title: Off the terrain
+    findings: [off_terrain]
+    about: >-
+      A line takes its ground from the terrain only if the terrain has heights all along it, but for
+      short voids. The finding gives each stretch that lies outside the terrain or, if there is none,
+      each void that is too long to be bridged.
+    range: The ends of a stretch are found to within the spacing of the samples of the ground.
+    source: Gradeline
