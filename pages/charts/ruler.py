@@ -40,6 +40,7 @@ class Ruler:
     sign: int = 1
     selected_m: tuple[float, float] | None = None  # the view if zoomed, or a place marked in it
     broken_chainage: Chainage | None = None  # if it has breaks, which only the ticks' labels show
+    width_px: int = PLOT_PX
 
     @classmethod
     def of_chainage(
@@ -78,7 +79,7 @@ class Ruler:
 
     @property
     def px_per_m(self) -> float:
-        return PLOT_PX / (self.to_m - self.from_m)
+        return self.width_px / (self.to_m - self.from_m)
 
     def x(self, at_m: Floats) -> Floats:
         return (self.origin_m + self.sign * at_m) / self.metres_per_unit

@@ -11,7 +11,7 @@ from core.line.series import Polyline, Steps, midpoints
 from core.names import MAX_NAMES_COMPARED, shorten
 from core.units import Floats
 from pages.charts.palette import FORCES, blend, with_opacity
-from pages.charts.ruler import PLOT_PX, Ruler
+from pages.charts.ruler import Ruler
 from pages.charts.stacked import WITHIN, Panel, Span, StackedChart, typed_array
 from pages.charts.text import escape, text_px
 from pages.charts.thinning import axis_span, coarsen_steps, edges_in_view, thin_curve
@@ -292,7 +292,7 @@ def name_stations(panel: Panel, by_rank: list[Station], top_m: float) -> list[St
         width_px, at_px = text_px(name) + 6, (station.at_m - ruler.from_m) * ruler.px_per_m
         for side, share in (("top center", 0.5), ("top right", 0), ("top left", 1)):
             left_px, right_px = at_px - share * width_px, at_px + (1 - share) * width_px
-            is_inside = left_px > -OVERHANG_PX and right_px < PLOT_PX + OVERHANG_PX
+            is_inside = left_px > -OVERHANG_PX and right_px < ruler.width_px + OVERHANG_PX
             if is_inside and all(left_px > right or right_px < left for left, right in taken_px):
                 taken_px.append((left_px, right_px))
                 named.append(station)

@@ -8,6 +8,7 @@ from PIL import Image, ImageDraw, ImageFont
 
 from core.display.units import Unit
 from core.line.series import running_total
+from pages.map.labels import MapLabels
 from pages.map.landform import INDEX_EVERY, ViewHeights
 from pages.map.view import MapView, Points
 
@@ -22,9 +23,13 @@ MIN_STRAIGHTNESS = 0.94  # the chord under a label, as a share of the contour's 
 
 
 def contour_mask(
-    grid: ViewHeights, view: MapView, size: tuple[int, int], interval_m: float, unit: Unit
+    grid: ViewHeights, others: MapLabels, size: tuple[int, int], interval_m: float, unit: Unit
 ) -> Image.Image:
-    """How much ink each pixel of a picture of this size takes."""
+    """How much ink each pixel of a picture of this size takes.
+
+    The heights are written clear of the `others`, whose view it is.
+    """
+    view = others.view
     density = size[0] / view.width_px
     factor = ceil(OVERSAMPLING / density)
     scale = factor * density
@@ -44,7 +49,10 @@ def contour_mask(
     for height_m, line_px in sorted(index_lines, key=lambda each: -each[1].size):
         text = f"{round(unit.of(height_m), 3):g}"
         for place_px, direction in _label_places(line_px, view):
-            if all(abs(place_px - other_px) > LABEL_SPACING_PX for other_px in taken_px):
+            if any(abs(place_px - other_px) < LABEL_SPACING_PX for other_px in taken_px):
+                continue
+            from_bottom_px = place_px.conjugate() + 1j * view.height_px
+            if others.is_clear(from_bottom_px, 2 * LABEL_REACH_PX):
                 taken_px.append(place_px)
                 _write(mask, text, font, place_px * scale, direction, round(1.5 * scale))
     return mask.reduce(factor)

@@ -37,12 +37,7 @@ def cross_section(study: Study, at_m: float) -> dict[str, Any]:
         return {"text": f"{place}. {text}", "content": [heading, element("p", text)]}
     works = _describe_works(outline, units)
     drawing = _drawing(outline, study, units, f"Cross-section at {place}, looking outbound")
-    content = [
-        heading,
-        drawing,
-        element("p", works),
-        element("small", _describe_basis(line, units)),
-    ]
+    content = [heading, drawing, element("p", works)]
     return {"text": f"{place}. {works}", "content": content}
 
 
@@ -79,11 +74,11 @@ def _describe_works(outline: SectionOutline, units: UnitSystem) -> str:
     return text[0].upper() + text[1:]
 
 
-def _describe_basis(line: Alignment, units: UnitSystem) -> str:
+def _describe_basis(line: Alignment, has_terrain: bool, units: UnitSystem) -> str:
     if not line.hillside:
-        return "The ground is taken as level across the line."
+        return "Taken as level across"
     cell = replace(units.length, decimals=1, digits=2).text(line.hillside.cell_m)
-    return f"Priced on the solid ground line; cells of {cell}."
+    return f"Dotted: terrain, {cell} cells" if has_terrain else f"From {cell} cells"
 
 
 class _SectionFrame:
@@ -120,7 +115,8 @@ def _drawing(outline: SectionOutline, study: Study, units: UnitSystem, label: st
     earth = np.vstack((ground, [(half_m, foot_m), (-half_m, foot_m)]))
     axis = np.array([(0, foot_m), (0, frame.middle_m + HEIGHT_PX * frame.m_per_px)])
     rails = [np.array([(side, level_m), (side, level_m + 0.7)]) for side in (-RAILS_M, RAILS_M)]
-    bar_m = round_step(25 * frame.m_per_px, units.length)
+    terrain = _terrain_across(study, outline.at_m, half_m)
+    bar_m = round_step(22 * frame.m_per_px, units.length)
     bar_px, bottom_px = bar_m / frame.m_per_px, HEIGHT_PX - 7
     return element(
         "svg",
@@ -129,7 +125,7 @@ def _drawing(outline: SectionOutline, study: Study, units: UnitSystem, label: st
         frame.path("works", *outline.cut, color=EARTH["Cut"]),
         frame.path("works", *outline.fill, color=EARTH["Fill"]),
         frame.path("ground", ground),
-        frame.path("terrain", *_terrain_across(study, outline.at_m, half_m)),
+        frame.path("terrain", *terrain),
         frame.path("tunnel", *([] if outline.tunnel is None else [outline.tunnel])),
         frame.path("bridge", *([] if outline.bridge is None else [outline.bridge])),
         frame.path("axis", axis),
@@ -141,6 +137,13 @@ def _drawing(outline: SectionOutline, study: Study, units: UnitSystem, label: st
             f"{units.length.of(bar_m):g} {units.length.symbol}",
             x=round(bar_px) + 12,
             y=bottom_px,
+        ),
+        element(
+            "text",
+            _describe_basis(study.shown.line, bool(terrain), units),
+            x=WIDTH_PX - 6,
+            y=bottom_px,
+            text_anchor="end",
         ),
         element("text", "Left", x=6, y=13),
         element("text", "Right", x=WIDTH_PX - 6, y=13, text_anchor="end"),

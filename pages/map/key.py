@@ -1,5 +1,6 @@
 """The key under the map on the screen, and the choice of how the shown line is coloured."""
 
+from core.display.sentences import join_with_and
 from core.study.routes import map_crs
 from pages.map.grid import describe_base
 from pages.map.map_chart import screen_plan
@@ -29,18 +30,24 @@ def map_key(context: RenderContext) -> Html:
             className="map-key-row",
         ),
         colours,
-        element("p", f"{base} {describe_unmapped(context)}", className="map-note"),
+        element("p", describe_unmapped(context), className="map-note"),
+        element("p", base, className="map-basis"),
     )
 
 
 def describe_unmapped(context: RenderContext) -> str:
-    """Names the lines that have coordinates, but in a system that is not tied to the map's."""
+    """Says which lines are missing from the map, and why."""
     on_map = {placed.option.id for placed in lines_on_map(context)}
-    return " ".join(
-        f"{option.name} is not drawn, as its coordinates cannot be converted to the map's."
-        for option in context.study.alternatives
-        if option.line.centre_line and option.id not in on_map
-    )
+    missing = [option for option in context.study.alternatives if option.id not in on_map]
+    causes = {
+        "Not on the map, for want of coordinates": [
+            option.name for option in missing if not option.line.centre_line
+        ],
+        "Not on the map, as the coordinates cannot be converted to its grid": [
+            option.name for option in missing if option.line.centre_line
+        ],
+    }
+    return " ".join(f"{cause}: {join_with_and(names)}." for cause, names in causes.items() if names)
 
 
 def _entry(entry: KeyEntry) -> Element:

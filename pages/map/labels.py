@@ -34,6 +34,11 @@ class MapLabels:
         for middle_px in self.view.px(points[self.view.shows(points)]).tolist():
             self.reserve(middle_px, size_px, size_px)
 
+    def is_clear(self, middle_px: complex, size_px: float) -> bool:
+        """Whether a square has no label and no line in it."""
+        cells = _cells(middle_px, size_px, size_px)
+        return not (self._is_taken[cells].any() or self._has_line[cells].any())
+
     def add(
         self,
         text: str,

@@ -19,7 +19,7 @@ STEP_PX = 1.5
 MAX_GRID_CELLS = 700_000
 STEPS_PER_CELL = 4  # of the terrain; a finer grid would only show the creases between its cells
 SURVEY_CELLS = 300  # along the longer side, to find the terrain's character
-CONTOUR_SPACING_PX = 3.2  # at least, on the terrain's steep ground
+CONTOUR_SPACING_PX = 2.5  # at least, on the terrain's steep ground
 INDEX_EVERY = 5  # one contour in so many is heavier, and labelled
 MIN_INTERVAL_M = 0.3
 MAX_REMEMBERED = 100
@@ -84,5 +84,5 @@ def _survey(terrain: Terrain) -> Landform:
 
 def contour_interval_m(terrain: Terrain, m_per_px: float, unit: Unit) -> float:
     """A round interval that suits the scale, and is no finer than the terrain's cells can tell."""
-    spacing_m = max(CONTOUR_SPACING_PX * m_per_px, terrain.cell_m / 6)
+    spacing_m = max(CONTOUR_SPACING_PX * m_per_px, terrain.cell_m / 4)
     return round_step(max(landform_of(terrain).steep_slope * spacing_m, MIN_INTERVAL_M), unit)

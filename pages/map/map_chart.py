@@ -8,6 +8,7 @@ from core.study.routes import map_crs
 from pages.charts.plot import blank
 from pages.charts.stacked import Figure, base_layout
 from pages.map.grid import coordinate_unit, geographic_nodes, grid_ticks, true_north_deg
+from pages.map.lettering import lettering
 from pages.map.plan import MapPlan
 from pages.map.scene import (
     LINES_MARGIN_PX,
@@ -20,7 +21,7 @@ from pages.map.scene import (
 from pages.map.view import MAX_M_PER_PX, MIN_M_PER_PX, MapView
 from pages.runtime.context import RenderContext, once_per_context
 
-USUAL_SIZE_PX = (1020, 480)  # until the browser has said what it has
+USUAL_SIZE_PX = (1000, 460)  # until the browser has said what it has
 NOTHING_TO_MAP = "The map needs terrain, or a line with coordinates."
 _CLEAR = "rgba(0,0,0,0)"
 
@@ -50,15 +51,16 @@ def map_chart(context: RenderContext) -> Figure:
         "yaxis": y_axis | {"scaleanchor": "x"},
         "meta": _meta(context, plan),
     }
-    return {"data": [*plan.traces, plan.lettering()], "layout": layout}
+    return {"data": [*plan.traces, lettering(plan)], "layout": layout}
 
 
 def _reserve_corners(plan: MapPlan) -> None:
-    """For the buttons, north and the scale bar, as assets/screens/map/map.css places them."""
+    """For the buttons, north, scale bar and note, as assets/screens/map/map.css places them."""
     width_px, height_px = plan.view.width_px, plan.view.height_px
     plan.labels.reserve(complex(22, height_px - 70), 44, 140)
     plan.labels.reserve(complex(width_px - 24, height_px - 50), 48, 100)
     plan.labels.reserve(complex(110, 20), 220, 40)
+    plan.labels.reserve(complex(width_px - 260, 10), 520, 20)
 
 
 def _axes(context: RenderContext, view: MapView) -> tuple[dict[str, Any], dict[str, Any]]:
@@ -76,10 +78,16 @@ def _axes(context: RenderContext, view: MapView) -> tuple[dict[str, Any], dict[s
         "ticklabelposition": "inside",
         "tickfont": {"size": 10},
     }
-    return (
-        x_axis | grid | grid_ticks(west, east, view.m_per_px, unit, "E") | {"side": "top"},
-        y_axis | grid | grid_ticks(south, north, view.m_per_px, unit, "N") | {"side": "right"},
-    )
+    across = grid_ticks(west, east, view.m_per_px, unit, "E")
+    up = grid_ticks(south, north, view.m_per_px, unit, "N")
+    # The figures keep clear of north and of the note.
+    low_m = view.bounds.south + 30 * view.m_per_px
+    high_m = view.bounds.north - 110 * view.m_per_px
+    up["ticktext"] = [
+        text if low_m < at_m < high_m else ""
+        for at_m, text in zip(up["tickvals"], up["ticktext"], strict=True)
+    ]
+    return x_axis | grid | across | {"side": "top"}, y_axis | grid | up | {"side": "right"}
 
 
 def _meta(context: RenderContext, plan: MapPlan) -> dict[str, Any]:

@@ -1,4 +1,4 @@
-"""What is drawn over the relief: areas, the alternatives with their marks, and the lettering."""
+"""What is drawn over the relief: the areas, and the alternatives with their marks."""
 
 from __future__ import annotations
 
@@ -6,24 +6,22 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from core.line.series import midpoints
 from core.names import shorten
 from core.study.routes import map_crs
 from pages.charts.palette import alternative_colour, blend
 from pages.map import symbols
 from pages.map.area_shapes import area_colour, area_shapes, area_style
 from pages.map.colouring import COLOURINGS, Colouring
-from pages.map.labels import AROUND, MapLabels, map_trace
+from pages.map.labels import MapLabels, map_trace
 from pages.map.placed_line import Course, PlacedLine
 from pages.map.view import MapView, Points
 from pages.runtime.context import RenderContext
 
-SHOWN_PX, COLOURED_PX, OTHER_PX = 3.2, 4.5, 1.7  # the widths of the lines
+SHOWN_PX, COLOURED_PX, OTHER_PX = 3.2, 5.0, 1.7  # the widths of the lines
 CASING_PX = 2.2
 TUNNEL_DASH = "4px,3px"
 MAX_STATIONS = 150  # in view; more would only thicken the line
 MAX_NAME_LETTERS = 26
-MIN_LABELLED_TUNNEL_PX, MIN_LABELLED_CURVE_PX = 45, 40
 
 Symbol = Literal["line", "shown", "tunnel", "bridge", "station", "avoid", "priced", "class"]
 
@@ -34,7 +32,7 @@ class KeyEntry(NamedTuple):
     text: str  # as the user typed it
 
 
-class _Drawn(NamedTuple):
+class DrawnLine(NamedTuple):
     placed: PlacedLine
     course: Course
     posts: symbols.Posts
@@ -42,10 +40,10 @@ class _Drawn(NamedTuple):
 
 
 class MapPlan:
-    """`traces` and `key` are complete once it is made, but for the lettering.
+    """The traces of one view, from the back to the front, and their key.
 
-    The caller first reserves the places of whatever else will stand on the map, in `labels`, and
-    then calls `lettering`.
+    `drawn` lists the lines with the shown one first. `labels` knows where they lie, but has no
+    lettering yet.
     """
 
     def __init__(self, context: RenderContext, lines: list[PlacedLine], view: MapView) -> None:
@@ -58,29 +56,9 @@ class MapPlan:
         self._draw_areas()
         shown_id = context.study.shown_id
         shown_last = sorted(lines, key=lambda placed: placed.option.id == shown_id)
-        self._drawn = [self._draw_line(placed) for placed in shown_last][::-1]
-        self._stations = self._draw_stations()
+        self.drawn = [self._draw_line(placed) for placed in shown_last][::-1]
+        self.stations = self._draw_stations()
         self.key = self._key(lines)
-
-    def lettering(self) -> dict[str, Any]:
-        """The trace of all the labels. The most important are placed first."""
-        for name, point, left in self._stations:
-            sides = (left, -left, *AROUND)
-            self.labels.add(name, point, sides, self.palette.ink, 12, is_major=True)
-        for shape in self.areas:
-            if shape.middle is not None:
-                colour = area_colour(shape.area.price_per_m2 is not None, self.palette)
-                name = shorten(shape.area.name, MAX_NAME_LETTERS)
-                self.labels.add(name, shape.middle, (0, *AROUND), colour, is_major=True)
-        for drawn in self._drawn:
-            self._label_posts(drawn)
-        for drawn in self._drawn:
-            if len(self._drawn) > 1:
-                self._label_name(drawn)
-        if self._drawn and self.shown_course:
-            self._label_structures(self._drawn[0])
-            self._label_curves(self._drawn[0])
-        return self.labels.trace()
 
     def _stroke(self, points: Points, colour: str, width_px: float, dash: str = "solid") -> None:
         if points.size:
@@ -98,7 +76,7 @@ class MapPlan:
                 style = area_style(is_priced, self.palette)
                 self.traces.append(map_trace(np.concatenate(outlines), **style))
 
-    def _draw_line(self, placed: PlacedLine) -> _Drawn:
+    def _draw_line(self, placed: PlacedLine) -> DrawnLine:
         view, colour = self.view, alternative_colour(placed.option.id)
         course, ink = placed.course(view), blend(colour, self.palette.ink, 0.42)
         posts = symbols.posts_in_view(placed, view, course, self.context.units.distance)
@@ -116,7 +94,7 @@ class MapPlan:
             symbols.post_ticks(posts, view, half_width_px),
         )
         self._stroke(np.concatenate(marks), mark_colour, 1.1)
-        return _Drawn(placed, course, posts, ink)
+        return DrawnLine(placed, course, posts, ink)
 
     def _draw_shown(self, placed: PlacedLine, course: Course, colour: str) -> float:
         """Returns the width at which it is drawn."""
@@ -124,15 +102,17 @@ class MapPlan:
         if colour_by := COLOURINGS.get(self.context.query.get("colour", "")):
             self.colouring = colour_by(self.context, placed.line, course.at_m)
         if colouring := self.colouring:
-            width_px, casing = COLOURED_PX, blend(palette.ink, palette.paper, 0.15)
-            self._stroke(course.points, casing, width_px + 0.8 * CASING_PX)
+            width_px, casing = COLOURED_PX, blend(palette.ink, palette.paper, 0.3)
+            self._stroke(course.points, casing, width_px + CASING_PX / 2)
             for index, class_colour in enumerate(colouring.colours):
                 self._stroke(course.chords(colouring.classes == index), class_colour, width_px)
         else:
-            width_px, casing = SHOWN_PX, palette.paper
-            self._stroke(course.points, casing, width_px + CASING_PX)
+            width_px = SHOWN_PX
+            self._stroke(course.points, palette.paper, width_px + CASING_PX)
             self._stroke(course.points, colour, width_px)
-        self._stroke(course.where(placed.line.tunnel, 1), casing, width_px + 0.2, "3px,5px")
+        self._stroke(
+            course.where(placed.line.tunnel, 1), palette.paper, width_px + 0.2, "2.5px,5px"
+        )
         if intersections := placed.centre_line.intersections:
             handles = placed.on_map(intersections.east_m, intersections.north_m)
             self.labels.reserve_markers(handles, 8)
@@ -141,8 +121,8 @@ class MapPlan:
     def _draw_stations(self) -> list[tuple[str, complex, complex]]:
         """Returns the name, place and left of each. Lines that share a station name it once."""
         named: list[tuple[str, complex, complex]] = []
-        markers: list[complex] = []
-        for drawn in self._drawn:
+        markers: list[tuple[complex, complex]] = []
+        for drawn in self.drawn:
             stations = drawn.placed.line.stations
             points, ahead = drawn.placed.poses(np.array([station.at_m for station in stations]))
             in_view = np.flatnonzero(self.view.shows(points))
@@ -151,67 +131,17 @@ class MapPlan:
                 apart_m = (abs(point - other) for known, other, _ in named if known == name)
                 nearest_px = min(apart_m, default=np.inf) / self.view.m_per_px
                 if nearest_px > 3:
-                    markers.append(point)
+                    markers.append((point, ahead[i]))
                 if nearest_px > 60:
                     named.append((name, point, 1j * complex(ahead[i])))
         if markers:
-            points = np.array(markers)
-            self.labels.reserve_markers(points, 8)
-            edge = {"color": self.palette.ink, "width": 1.8}
-            marker = {"size": 9, "color": self.palette.paper, "line": edge}
-            self.traces.append(map_trace(points, mode="markers", marker=marker))
+            points, ahead = np.array(markers).T
+            self.labels.reserve_markers(points, 10)
+            blocks = symbols.station_blocks(points, ahead, self.view)
+            fill = {"fill": "toself", "fillcolor": self.palette.ink}
+            edge = {"color": self.palette.paper, "width": 1}
+            self.traces.append(map_trace(blocks, line=edge, **fill))
         return named
-
-    def _label_posts(self, drawn: _Drawn) -> None:
-        """A line's first label says what the numbers are."""
-        units = self.context.units
-        prefix = f"{units.post} "
-        for chainage_m, point, left in zip(*(each.tolist() for each in drawn.posts), strict=True):
-            text = f"{prefix}{round(units.distance.of(chainage_m), 6):,.10g}".replace("-", "−")
-            if self.labels.add(text, point, (left, -left), drawn.ink, 10):
-                prefix = ""
-
-    def _label_name(self, drawn: _Drawn) -> None:
-        """Near the middle of what is in view, clear of every line."""
-        at_m = drawn.course.at_m[self.view.shows(drawn.course.points)]
-        if at_m.size < 20:
-            return
-        shares = 0.5 + np.array([0, 1, -1, 2, -2, 3, -3, 4, -4]) * 0.07
-        name = shorten(drawn.placed.option.name, MAX_NAME_LETTERS, self.context.study.names)
-        points, ahead = drawn.placed.poses(at_m[(shares * at_m.size).astype(int)])
-        for point, left in zip(points.tolist(), (1j * ahead).tolist(), strict=True):
-            if self.labels.add(name, point, (left, -left), drawn.ink, 12):
-                return
-
-    def _label_structures(self, drawn: _Drawn) -> None:
-        length, view = self.context.units.length, self.view
-        for kind, inside in drawn.placed.line.structures.items():
-            ends_m = symbols.structures_in_view(drawn.placed, inside, view)
-            ends_m = ends_m[np.diff(ends_m)[:, 0] > MIN_LABELLED_TUNNEL_PX * view.m_per_px]
-            texts = [f"{kind.capitalize()} {length.text(end - start)}" for start, end in ends_m]
-            self._label_along(drawn, ends_m.mean(axis=1), texts, np.ones(len(texts)))
-
-    def _label_curves(self, drawn: _Drawn) -> None:
-        """On the inside of each arc that is long enough. A fitted radius is only an estimate."""
-        centre_line = drawn.placed.centre_line
-        curvatures = centre_line.from_curvature
-        is_long = np.diff(centre_line.edges_m) > MIN_LABELLED_CURVE_PX * self.view.m_per_px
-        arcs = np.flatnonzero(
-            is_long & (curvatures != 0) & (curvatures == centre_line.to_curvature)
-        )
-        sign = "R" if centre_line.trace_offset_m is None else "R ≈"
-        texts = [f"{sign} {self.context.units.length.text(1 / abs(k))}" for k in curvatures[arcs]]
-        middles_m = midpoints(centre_line.edges_m)[arcs]
-        self._label_along(drawn, middles_m, texts, np.sign(curvatures[arcs]))
-
-    def _label_along(
-        self, drawn: _Drawn, at_m: np.ndarray, texts: list[str], hands: np.ndarray
-    ) -> None:
-        """`hands` is 1 for a label that is better on the left, and −1 for the right."""
-        points, ahead = drawn.placed.poses(at_m)
-        for i in np.flatnonzero(self.view.shows(points)).tolist():
-            side = complex(1j * hands[i] * ahead[i])
-            self.labels.add(texts[i], complex(points[i]), (side, -side), self.palette.ink, 10)
 
     def _key(self, lines: list[PlacedLine]) -> list[KeyEntry]:
         palette, study = self.palette, self.context.study

@@ -20,16 +20,18 @@ from pages.map.placed_line import PlacedLine
 from pages.map.scene import shown_on_map
 from pages.runtime.context import RenderContext
 
+BESIDE_SECTION_PX = 620
 BAND = 0.075  # of the plot's height
-SPEED_TOP, CURVES_TOP = 0.17, 0.33
+SPEED_TOP, CURVES_TOP = 0.15, 0.31
 MIN_CURVATURE_PER_M = 1 / 1000  # that the band has room for
 
 
-def profile_chart(context: RenderContext) -> Figure:
+def profile_chart(context: RenderContext, width_px: int = BESIDE_SECTION_PX) -> Figure:
+    """`width_px` is that of the plot, into which its labels must fit."""
     if not (placed := shown_on_map(context)):
         return blank("The shown line is not on the map.", context.style.palette)
     line, units = placed.line, context.units
-    ruler = Ruler.of_chainage(line, units, context.zoom)
+    ruler = replace(Ruler.of_chainage(line, units, context.zoom), width_px=width_px)
     chart = StackedChart(ruler, context.style, BAND)
     stops_m = np.array([station.at_m for station in line.stations])
     panel = draw_profile(chart, line, stops_m, (CURVES_TOP + BAND, 1))
@@ -52,7 +54,9 @@ def profile_chart(context: RenderContext) -> Figure:
     figure = chart.figure(legend_px=0)
     layout = figure["layout"]
     layout["showlegend"] = False
-    layout["margin"] |= {"t": 36, "r": 36}
+    layout["margin"] |= {"t": 20, "l": 76, "r": 40}
+    layout["yaxis"]["ticklabelstandoff"] = 5  # clear of the first station
+    layout["modebar"]["orientation"] = "v"
     layout["xaxis"]["showspikes"] = False  # assets/screens/map/crosshair.js draws the crosshair
     layout["meta"] |= {"origin_m": ruler.origin_m, "first_section_m": _most_telling_m(placed)}
     return figure
@@ -97,13 +101,13 @@ def _draw_speed(chart: StackedChart, run: Run | None, hover_m: Floats) -> list[H
         return []
     at_m, speed_ms, title = run.motion.at_m, run.motion.speed_ms, "Speed"
     if run.line.is_turned_round:
-        at_m, speed_ms, title = run.line.length_m - at_m[::-1], speed_ms[::-1], "Return speed"
+        at_m, speed_ms, title = run.line.length_m - at_m[::-1], speed_ms[::-1], "Speed back"
     unit, colour = chart.units.speed, chart.palette.speed
     top_ms = max(float(speed_ms.max()), 1.0)
     panel = chart.panel((0, SPEED_TOP), "", unit, (0, 1.1 * top_ms), visible=False)
-    tint = {"fill": "tozeroy", "fillcolor": with_opacity(colour, 0.1)}
     drawn = thin_curve(at_m, speed_ms, chart.ruler)
-    panel.trace(*drawn, line={"color": colour, "width": 1.3}, **tint)
+    line, tint = {"color": colour, "width": 1.3}, with_opacity(colour, 0.1)
+    panel.trace(*drawn, line=line, fill="tozeroy", fillcolor=tint)
     replace(panel, quantity="Speed").record(title, *drawn)
     panel.labels(
         np.full(2, chart.ruler.from_m),

@@ -9,14 +9,13 @@ from typing import Literal
 import numpy as np
 from PIL import Image
 
-from core.display.units import Unit
 from core.terrain.model import Terrain
 from core.units import Floats
-from pages.charts.palette import Palette
+from pages.charts.stacked import ChartStyle
 from pages.map.contours import contour_mask
+from pages.map.labels import MapLabels
 from pages.map.landform import Landform, ViewHeights, contour_interval_m, height_grid, landform_of
 from pages.map.map_colours import MapColours, map_colours
-from pages.map.view import MapView
 
 MAX_PIXELS = 6_000_000
 SHADED_SLOPE = 0.55  # the terrain's steep ground is shaded as if it had this slope
@@ -25,18 +24,20 @@ SHADOW_DEPTH, LIGHT_DEPTH = 0.5, 0.55
 
 def relief_image(
     terrain: Terrain,
-    view: MapView,
-    unit: Unit,
-    palette: Palette,
+    labels: MapLabels,
+    style: ChartStyle,
     file_format: Literal["webp", "jpeg"],
     density: float = 1,
     has_contours: bool = True,
 ) -> bytes:
-    """`unit` is that of the contours. `density` is the picture's pixels to one of the view's."""
+    """The view is that of `labels`. `density` is the picture's pixels to one of the view's."""
+    view, palette, unit = labels.view, style.palette, style.units.length
     density = min(density, (MAX_PIXELS / (view.width_px * view.height_px)) ** 0.5)
     size = round(view.width_px * density), round(view.height_px * density)
     colours, landform = map_colours(palette), landform_of(terrain)
-    grid = height_grid(terrain, view).smoothed()
+    grid = height_grid(terrain, view)
+    if grid.step_m < terrain.cell_m / 2:  # or the creases between its cells would show
+        grid = grid.smoothed()
     west, south, east, north = view.bounds
     left, top = west - grid.bounds.west, grid.bounds.north - north
     box_m = left, top, left + east - west, top + north - south
@@ -46,7 +47,7 @@ def relief_image(
     picture = shaded.resize(size, Image.Resampling.BICUBIC, (x0, y0, x1, y1))
     if has_contours:
         interval_m = contour_interval_m(terrain, view.m_per_px, unit)
-        picture.paste(colours.contour, mask=contour_mask(grid, view, size, interval_m, unit))
+        picture.paste(colours.contour, mask=contour_mask(grid, labels, size, interval_m, unit))
     file = BytesIO()
     picture.save(file, file_format, quality=86, method=0)
     return file.getvalue()

@@ -6,13 +6,17 @@ A study's key names its content, so the browser may keep each answer.
 import numpy as np
 from flask import Blueprint, Response, abort, request
 
-from core.display.units import UNIT_SYSTEMS, UnitSystem
+from core.display.units import UNIT_SYSTEMS
 from core.errors import is_between
-from core.terrain.model import Terrain
 from pages.charts.palette import DARK, LIGHT
+from pages.charts.stacked import ChartStyle
 from pages.map.cross_section import cross_section
 from pages.map.landform import height_grid
+from pages.map.lettering import lettering
+from pages.map.plan import MapPlan
+from pages.map.scene import lines_on_map
 from pages.map.view import MapView
+from pages.runtime.context import RenderContext
 from pages.runtime.pieces import encoded
 from pages.server.downloads import requested_study
 
@@ -30,19 +34,22 @@ def relief() -> Response:
     density = request.args.get("density", 1.0, type=float)
     if not is_between(density, 1, MAX_DENSITY):
         abort(400)
+    study, has_contours = requested_study(), request.args.get("contours") != "no"
     palette = DARK if request.args.get("theme") == "dark" else LIGHT
-    has_contours = request.args.get("contours") != "no"
-    unit = _requested_units().length
-    content = relief_image(
-        _requested_terrain(), _requested_view(), unit, palette, "webp", density, has_contours
-    )
+    context = RenderContext(study, ChartStyle(UNIT_SYSTEMS[study.unit_system], palette), None)
+    # The contours' figures keep clear of the lines and their labels, as these now stand.
+    plan = MapPlan(context, lines_on_map(context), _requested_view())
+    lettering(plan)
+    terrain = study.terrain or abort(404)
+    content = relief_image(terrain, plan.labels, context.style, "webp", density, has_contours)
     return _kept(Response(content, mimetype="image/webp"))
 
 
 @routes.get("/_map/heights")
 def heights() -> Response:
     """The grid's bounds and its columns as five doubles, and then its heights as floats."""
-    grid = height_grid(_requested_terrain(), _requested_view(), HEIGHTS_STEP_PX)
+    terrain = requested_study().terrain or abort(404)
+    grid = height_grid(terrain, _requested_view(), HEIGHTS_STEP_PX)
     head = np.array([*grid.bounds, grid.heights_m.shape[1]], dtype="<f8")
     content = head.tobytes() + grid.heights_m.astype("<f4").tobytes()
     return _kept(Response(content, mimetype="application/octet-stream"))
@@ -57,19 +64,8 @@ def section() -> Response:
     return _kept(Response(encoded(cross_section(study, at_m)), mimetype="application/json"))
 
 
-def _requested_terrain() -> Terrain:
-    return requested_study().terrain or abort(404)
-
-
 def _requested_view() -> MapView:
     return MapView.parse(request.args.get("view", "")) or abort(400)
-
-
-def _requested_units() -> UnitSystem:
-    asked = request.args.get("units", "si")
-    return next((units for name, units in UNIT_SYSTEMS.items() if name == asked), None) or abort(
-        400
-    )
 
 
 def _kept(response: Response) -> Response:

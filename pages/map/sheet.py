@@ -24,6 +24,7 @@ from pages.charts.text import escape, legend_rows
 from pages.map.area_shapes import area_style
 from pages.map.grid import coordinate_unit, describe_base, grid_ticks, true_north_deg
 from pages.map.labels import map_trace
+from pages.map.lettering import lettering
 from pages.map.map_chart import NOTHING_TO_MAP
 from pages.map.placed_line import PlacedLine
 from pages.map.plan import COLOURED_PX, OTHER_PX, SHOWN_PX, TUNNEL_DASH, KeyEntry, MapPlan
@@ -45,8 +46,8 @@ def map_sheet(context: RenderContext) -> Figure | tuple[Figure, int]:
         return blank(NOTHING_TO_MAP, palette)
     crs, plan = map_crs(study), MapPlan(context, lines_on_map(context), view)
     furniture = [*_scale_bar(plan, units), *_north(plan, true_north_deg(crs, view.centre))]
-    lettering = plan.lettering()
-    lettering["textfont"]["shadow"] = halo(palette)
+    labels = lettering(plan)
+    labels["textfont"]["shadow"] = halo(palette)
     west, south, east, north = view.bounds
     corners = np.array([west, east, east, west, west]) + 1j * np.array(
         [south] * 2 + [north] * 2 + [south]
@@ -78,7 +79,7 @@ def map_sheet(context: RenderContext) -> Figure | tuple[Figure, int]:
         "annotations": [
             annotation(escape(note), x=0, y=1, xanchor="left", yanchor="bottom", yshift=2)
         ],
-        "images": _relief(context, view),
+        "images": _relief(plan),
     }
     series = [each for placed in lines_on_map(context) for each in _series(placed, units, crs)]
     series += [
@@ -86,7 +87,7 @@ def map_sheet(context: RenderContext) -> Figure | tuple[Figure, int]:
         for area, outline, _ in plan.areas
     ]
     figure = {
-        "data": [*plan.traces, *furniture, frame, lettering, *key],
+        "data": [*plan.traces, *furniture, frame, labels, *key],
         "layout": layout,
         "source": ChartData(("Easting", unit), series),
     }
@@ -106,12 +107,13 @@ def _view(context: RenderContext) -> MapView | None:
     return tallest
 
 
-def _relief(context: RenderContext, view: MapView) -> list[dict[str, Any]]:
+def _relief(plan: MapPlan) -> list[dict[str, Any]]:
+    context, view = plan.context, plan.view
     if not (terrain := context.study.terrain):
         return []
     from pages.map.relief import relief_image  # noqa: PLC0415
 
-    content = relief_image(terrain, view, context.units.length, context.style.palette, "jpeg", 2)
+    content = relief_image(terrain, plan.labels, context.style, "jpeg", 2)
     west, south, east, north = view.bounds
     source = f"data:image/jpeg;base64,{base64.b64encode(content).decode()}"
     place = {"x": west, "y": north, "sizex": east - west, "sizey": north - south}
@@ -165,12 +167,13 @@ def _key_trace(entry: KeyEntry, plan: MapPlan) -> dict[str, Any]:
     style: dict[str, Any]
     if symbol in ("avoid", "priced"):
         style = area_style(symbol == "priced", palette)
-    elif symbol in ("station", "bridge"):
-        marker = {"size": 9, "color": palette.paper, "line": {"color": colour, "width": 1.5}}
-        style = {"mode": "markers", "marker": marker}
-        if symbol == "bridge":
-            marker["symbol"] = "square"
-            style |= {"mode": "lines+markers", "line": {"color": colour, "width": OTHER_PX}}
+    elif symbol == "station":
+        style = {"mode": "markers", "marker": {"symbol": "square", "size": 9, "color": colour}}
+    elif symbol == "bridge":
+        span = {"symbol": "square", "size": 8, "color": "rgba(0,0,0,0)"}
+        marker = span | {"line": {"color": colour, "width": 1}}
+        line = {"color": colour, "width": OTHER_PX}
+        style = {"mode": "lines+markers", "marker": marker, "line": line}
     else:
         width_px = {"shown": SHOWN_PX, "class": 2 * COLOURED_PX}.get(symbol, OTHER_PX)
         dash = TUNNEL_DASH if symbol == "tunnel" else "solid"

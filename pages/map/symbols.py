@@ -11,10 +11,11 @@ from pages.charts.plot import round_step
 from pages.map.placed_line import DETAIL_MARGIN_PX, Course, PlacedLine
 from pages.map.view import GAP, MapView, Points, strokes
 
-MIN_STRUCTURE_PX = 2.5  # a shorter one would be only a blot
+MIN_STRUCTURE_PX = 6  # a shorter one would be only a blot
 POST_SPACING_PX = 55
 POST_PX = 4.5  # beyond the edge of the line
 WING_PX = 3.0
+STATION_PX = 17 + 9j  # along the line, and across it
 
 
 class Posts(NamedTuple):
@@ -68,6 +69,13 @@ def bridges(placed: PlacedLine, course: Course, view: MapView, half_width_px: fl
         added = np.column_stack((first_wings, last_wings, np.full(firsts.size, GAP))).ravel()
         sides.append(np.insert(parapet, np.column_stack((firsts, afters, afters)).ravel(), added))
     return np.concatenate(sides)
+
+
+def station_blocks(points: Points, ahead: Points, view: MapView) -> Points:
+    """A platform's outline, lying along the line."""
+    half = STATION_PX / 2
+    corners = half, -half.conjugate(), -half, half.conjugate(), half
+    return strokes(*(points + ahead * view.m_per_px * corner for corner in corners))
 
 
 def posts_in_view(placed: PlacedLine, view: MapView, course: Course, unit: Unit) -> Posts:

@@ -1,17 +1,15 @@
 """The place on a screen where a chart is drawn."""
 
-from typing import Any
-
 from dash import Input, State, clientside_callback, dcc
 from dash.development.base_component import Component
 
 
 def chart(
-    chart_id: str, class_name: str = "main-chart", zooms: bool = True, **config: Any
+    chart_id: str, class_name: str = "main-chart", zooms: bool = True, is_map: bool = False
 ) -> Component:
     """Call once for each id. The chart reports its zoom, so the server can draw the detail.
 
-    `config` adds to Plotly's configuration.
+    The wheel zooms a map, and a double click on it is left to the screen's scripts.
     """
     if zooms:
         clientside_callback(
@@ -33,9 +31,9 @@ def chart(
             "displaylogo": False,
             "showSendToCloud": False,
             "showTips": False,
-            "doubleClick": "autosize",
+            "doubleClick": False if is_map else "autosize",
+            "scrollZoom": is_map,
             # Until there is a zoom, widgets.css shows only the last of these.
             "modeBarButtons": [["zoom2d", "pan2d", "autoScale2d", "zoomOut2d", "zoomIn2d"]],
-            **config,
         },
     )

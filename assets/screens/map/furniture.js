@@ -1,5 +1,5 @@
 // What stands over the map: its buttons, north, the scale bar, and the place under the pointer.
-import { byId, on } from "../../runtime/dom.js";
+import { byId, closest, on } from "../../runtime/dom.js";
 import { morph } from "../../runtime/morph.js";
 import { screenMounted, setQuery } from "../../runtime/screen.js";
 import { groundAt, interpolate } from "./relief.js";
@@ -10,6 +10,8 @@ const ZOOM_STEP = 2;
 const PAN_STEP_PX = 100;
 /** @type {Record<string, [number, number] | undefined>} */
 const PANS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
+/** @type {Record<string, number | undefined>} */
+const ZOOMS = { "+": ZOOM_STEP, "=": ZOOM_STEP, "-": 1 / ZOOM_STEP };
 const BUTTONS = {
   in: { label: "Zoom in", icon: "M3 8h10M8 3v10" },
   out: { label: "Zoom out", icon: "M3 8h10" },
@@ -32,7 +34,7 @@ function buttons(meta) {
   const shown = Object.entries(BUTTONS).filter(([name]) => (name !== "lines" || meta.lines) && (name !== "terrain" || meta.terrain));
   return node(
     "div",
-    { className: "map-control map-buttons", role: "group", "aria-label": "View of the map. The arrow keys pan it." },
+    { className: "map-control map-buttons", role: "group", "aria-label": "View of the map" },
     shown.map(([name, { label, icon }]) =>
       node("button", { type: "button", title: label, "aria-label": label, "data-key": name }, node("svg", { viewBox: "0 0 16 16" }, node("path", { d: icon }))),
     ),
@@ -86,7 +88,7 @@ function paint() {
 /** @param {MapPlace} place @param {MapMeta} meta @param {number} metresPerPx */
 function describePlace(place, { coordinate, length, nodes }, metresPerPx) {
   const [east, north] = [place.east, place.north].map((metres) => number(metres / coordinate.size, metresPerPx < 0.5 ? 1 : 0));
-  const texts = [`${east} E, ${north} N ${coordinate.symbol}`];
+  const texts = [`${east} ${coordinate.symbol} E, ${north} ${coordinate.symbol} N`];
   const latitude = nodes ? interpolate(nodes, nodes.latitudes, place) : Number.NaN;
   if (nodes && Number.isFinite(latitude)) {
     const longitude = ((interpolate(nodes, nodes.longitudes, place) + 540) % 360) - 180;
@@ -106,18 +108,26 @@ on("pointermove", "#map-board", (_, event) => {
   readout.textContent = describePlace(scale.toMap(x, y), meta, scale.metresPerPx);
 }, { capture: true });
 
-on("click", ".map-buttons button", ({ dataset: { key } }) => {
+/** @param {number} factor */
+function zoomBy(factor) {
   const scale = mapScale();
+  if (scale) showView({ ...scale, metresPerPx: scale.metresPerPx / factor });
+}
+
+on("click", ".map-buttons button", ({ dataset: { key } }) => {
   if (key === "lines" || key === "terrain") fitView(key);
-  else if (scale) showView({ ...scale, metresPerPx: scale.metresPerPx * (key === "in" ? 1 / ZOOM_STEP : ZOOM_STEP) });
+  else zoomBy(key === "in" ? ZOOM_STEP : 1 / ZOOM_STEP);
 });
 
-on("keydown", ".map-buttons", (_, event) => {
-  const [scale, pan] = [mapScale(), PANS[event.key]];
-  if (!scale || !pan) return;
+// The window hears a key after the route's editor, which may have used it to move a point.
+window.addEventListener("keydown", (event) => {
+  const [scale, pan, zoom] = [mapScale(), PANS[event.key], ZOOMS[event.key]];
+  const isTaken = event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey;
+  if (!scale || isTaken || !(pan || zoom) || !closest(event, "#map-board")) return;
   event.preventDefault();
   const stepM = PAN_STEP_PX * scale.metresPerPx;
-  showView({ ...scale, east: scale.east + pan[0] * stepM, north: scale.north + pan[1] * stepM });
+  if (pan) showView({ ...scale, east: scale.east + pan[0] * stepM, north: scale.north + pan[1] * stepM });
+  else if (zoom) zoomBy(zoom);
 });
 
 on("click", "#map-colours button", ({ dataset }) => { colour = JSON.parse(dataset.ask ?? "").colour; });

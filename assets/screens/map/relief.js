@@ -3,8 +3,7 @@
 import { urlPrefix } from "../../runtime/compat.js";
 import { byId, findAll } from "../../runtime/dom.js";
 import { request } from "../../runtime/http.js";
-import { savedKey } from "../../runtime/study.js";
-import { mapMeta, mapScale, viewChanged, viewSettled, viewText } from "./view.js";
+import { drawnStudy, mapMeta, mapScale, viewChanged, viewSettled, viewText } from "./view.js";
 
 const MARGIN_PX = 120; // round the view, so that a short pan needs nothing new
 const OVERVIEW_PX = 700;
@@ -12,8 +11,8 @@ const HEAD_BYTES = 40; // of the heights; see pages/map/routes.py
 
 /** @typedef {MapView & { width: number, height: number }} Extent */
 
-/** Any study that has the terrain will do, and an address that stays the same is cached. */
-let source = { terrain: "", study: "" };
+/** The key of the terrain that the pictures are of. */
+let shownTerrain = "";
 /** What each picture shows. @type {WeakMap<Element, Extent>} */
 const extents = new WeakMap();
 /** The last that was asked for. @type {{ look: string, holder: Element, extent: Extent } | null} */
@@ -65,18 +64,18 @@ function wholeOf([west, south, east, north]) {
 }
 
 async function fetchPictures() {
-  const study = await savedKey();
+  const study = drawnStudy();
   const [scale, meta, holder] = [mapScale(), mapMeta(), byId("map-relief")];
   if (!scale || !meta || !holder || !study) return;
   const { terrain, units } = meta;
-  if (source.terrain !== (terrain?.key ?? "")) {
-    source = { terrain: terrain?.key ?? "", study };
+  if (shownTerrain !== (terrain?.key ?? "")) {
+    shownTerrain = terrain?.key ?? "";
     holder.replaceChildren();
     [asked, heights] = [null, null];
   }
   if (!terrain) return;
   const theme = document.documentElement.dataset.mantineColorScheme ?? "light";
-  const look = String(new URLSearchParams({ study: source.study, theme, units }));
+  const [look, query] = [`${theme} ${units}`, `study=${study}&theme=${theme}`];
   const isSameLook = asked?.look === look && asked.holder === holder;
   if (asked && isSameLook && serves(asked.extent, scale)) return;
 
@@ -84,7 +83,7 @@ async function fetchPictures() {
   const extent = { east, north, metresPerPx, width: scale.width + 2 * MARGIN_PX, height: scale.height + 2 * MARGIN_PX };
   const mine = { look, holder, extent };
   asked = mine;
-  const detail = await loadPicture(extent, `${look}&density=${devicePixelRatio > 1.2 ? 2 : 1}`);
+  const detail = await loadPicture(extent, `${query}&density=${devicePixelRatio > 1.2 ? 2 : 1}`);
   if (asked !== mine) return;
   if (!detail) {
     asked = null; // It is tried again after the next move or edit.
@@ -92,15 +91,18 @@ async function fetchPictures() {
   }
   holder.replaceChildren(...findAll(".overview", holder).filter((each) => each.dataset.look === look), detail);
   placePictures();
-  const loaded = await loadHeights(extent);
+  const loaded = await loadHeights(extent, study);
   if (asked !== mine) return;
   heights = loaded;
-  if (!holder.querySelector(".overview")) await addOverview(mine, terrain.bounds);
+  if (!holder.querySelector(".overview")) await addOverview(mine, terrain.bounds, query);
 }
 
-/** It shows at the edges during a pan or a zoom. @param {NonNullable<typeof asked>} mine @param {MapBounds} bounds */
-async function addOverview(mine, bounds) {
-  const overview = await loadPicture(wholeOf(bounds), `${mine.look}&contours=no`);
+/**
+ * It shows at the edges during a pan or a zoom.
+ * @param {NonNullable<typeof asked>} mine @param {MapBounds} bounds @param {string} query
+ */
+async function addOverview(mine, bounds, query) {
+  const overview = await loadPicture(wholeOf(bounds), `${query}&contours=no`);
   if (!overview || asked !== mine) return;
   overview.className = "overview";
   overview.dataset.look = mine.look;
@@ -117,9 +119,9 @@ async function loadPicture(extent, query) {
   return await picture.decode().then(() => picture, () => null);
 }
 
-/** @param {Extent} extent @returns {Promise<typeof heights>} */
-async function loadHeights(extent) {
-  const response = await request(`_map/heights?study=${source.study}&view=${viewText(extent)}`);
+/** @param {Extent} extent @param {string} study @returns {Promise<typeof heights>} */
+async function loadHeights(extent, study) {
+  const response = await request(`_map/heights?study=${study}&view=${viewText(extent)}`);
   const content = response?.ok ? await response.arrayBuffer().catch(() => null) : null;
   if (!content) return null;
   const [west, south, east, north, columns] = new Float64Array(content, 0, 5);

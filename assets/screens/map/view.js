@@ -2,7 +2,7 @@
 // of it once it has settled, and then letters the map for that scale.
 import { plotIn } from "../../runtime/compat.js";
 import { byId, setProps } from "../../runtime/dom.js";
-import { currentQuery, propsReceivers, screenMounted, setQuery } from "../../runtime/screen.js";
+import { currentQuery, partsDrawn, propsReceivers, screenMounted, setQuery } from "../../runtime/screen.js";
 import { Signal } from "../../runtime/signal.js";
 
 const CHART = "map-chart";
@@ -15,6 +15,8 @@ export const viewSettled = new Signal();
 
 /** @type {MapFigure | null} */
 let figure = null;
+/** The key of the study that the figure is of, once that is known. @type {string | null} */
+let studyKey = null;
 /** @type {MapView | null} */
 let view = null;
 /** Plotly is in the middle of a pan or a zoom, which a new figure would upset. */
@@ -25,6 +27,7 @@ let settleTimer = 0;
 let watchedPlot = null;
 
 export const board = () => byId("map-board");
+export const drawnStudy = () => studyKey;
 export const mapMeta = () => figure?.layout.meta ?? null;
 
 /** Converts between the map and pixels from the board's corner. It is null until there is a map. */
@@ -99,6 +102,7 @@ function boundsInView() {
 function receive(props) {
   const before = mapMeta();
   figure = /** @type {MapFigure} */ (props.figure);
+  studyKey = null;
   const meta = mapMeta();
   const areLinesElsewhere = meta?.lines && !overlap(meta.lines, before?.lines) && !overlap(meta.lines, boundsInView());
   if (meta?.subject !== before?.subject || areLinesElsewhere) view = null;
@@ -115,7 +119,9 @@ function draw() {
   const [west, south, east, north] = boundsInView() ?? [];
   const { xaxis, yaxis } = figure.layout;
   const ranges = west === undefined ? {} : { xaxis: { ...xaxis, range: [west, east] }, yaxis: { ...yaxis, range: [south, north] } };
-  setProps(CHART, { figure: { data: figure.data, layout: { ...figure.layout, ...ranges } } });
+  // Plotly has no use for the course in `meta`, and would take a third of its time to copy it.
+  const layout = { ...figure.layout, ...ranges, meta: meta && { subject: meta.subject } };
+  setProps(CHART, { figure: { data: figure.data, layout } });
   watchPlot();
 }
 
@@ -140,10 +146,10 @@ function follow(change, isUnderWay) {
   const [west, east] = [change["xaxis.range[0]"], change["xaxis.range[1]"]];
   const [south, north] = [change["yaxis.range[0]"], change["yaxis.range[1]"]];
   const scale = mapScale();
+  isMoving = isUnderWay;
   if (!scale || west === undefined || east === undefined || south === undefined || north === undefined) return;
   const reached = { east: (west + east) / 2, north: (south + north) / 2, metresPerPx: (east - west) / scale.width };
   view = isUnderWay ? reached : withinLimits(reached);
-  isMoving = isUnderWay;
   if (hasFigureWaiting || view.metresPerPx !== reached.metresPerPx) draw();
   announce();
 }
@@ -170,4 +176,9 @@ const resizeObserver = new ResizeObserver(() => {
 });
 
 propsReceivers.set(CHART, receive);
+partsDrawn.listen((key, ids) => {
+  if (!ids.includes(CHART)) return;
+  studyKey = key;
+  announce();
+});
 screenMounted.listen(() => { isMoving = false; });
