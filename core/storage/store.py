@@ -85,10 +85,11 @@ class Store(DocumentReader):
     def key_for(self, study: Study) -> str:
         return _key_for("study", self.document_for(study))
 
-    def is_whole(self, terrain: Terrain) -> bool:
-        """Whether all its blocks are here. Terrain that came in a study file may have been cut."""
+    def is_cut(self, terrain: Terrain) -> bool:
+        """Whether it came in a study file that left out blocks which are still missing."""
         with self.transaction() as db:
-            return not _missing(db, terrain.block_keys)
+            missing = _missing(db, terrain.block_keys)
+        return any(terrain.blocks.find(key) is None for key in missing)
 
     def check(self) -> None:
         """Create the store if need be; raise StoreError if it cannot be used."""

@@ -35,6 +35,7 @@ def _grid_document(grid: HeightGrid) -> Document:
         "unit_m": grid.placement.unit_m,
         "extent": list(grid.extent),
         "height_unit_m": grid.height_unit_m,
+        "is_height_unit_stated": grid.is_height_unit_stated,
         "lowest": grid.lowest,
         "highest": grid.highest,
         "levels": [[(*place, key) for place, key in level.items()] for level in grid.levels],
@@ -51,4 +52,5 @@ def _grid_from(document: Document) -> HeightGrid:
         highest=document["highest"],
         height_unit_m=document["height_unit_m"],
         is_crs_stated=document["is_crs_stated"],
+        is_height_unit_stated=document["is_height_unit_stated"],
     )

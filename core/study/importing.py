@@ -2,34 +2,63 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from core.errors import InputError
 from core.io.files.source import SourceFile
 from core.io.formats.choices import Choices, parse_choice
-from core.io.formats.read import try_reading
+from core.io.formats.read import ReadResult, try_reading
 from core.limits import MAX_ALTERNATIVES
 from core.line.alignment import Alignment
 from core.study.origin import Draft, Origin
 from core.study.placeholder import PLACEHOLDER_NAME, is_placeholder
 from core.study.study import Study
+from core.terrain.ground import with_ground
+from core.terrain.model import Terrain
 
 
 def read_files(files: Sequence[SourceFile]) -> Draft:
-    """Raise if the files cannot be read, unless an answer or another assumption might help."""
-    draft = draft_of(files, {})
+    """Raise if the files cannot be read, unless terrain, an answer or an assumption may help."""
+    result = try_reading(files, {})
+    draft = _draft_from(files, {}, result)
     is_asked = any(each.basis == "asked" for each in draft.origin.assumptions)
-    if draft.problem and not (is_asked or draft.origin.has_guesses):
+    if draft.problem and not (is_asked or draft.origin.has_guesses or result.needs_terrain):
         raise InputError(draft.problem)
     return draft
 
 
 def with_draft(study: Study, draft: Draft) -> Study:
     """Add the draft as an alternative, or queue it if it has a problem for the user to solve."""
+    if study.terrain and draft.line is None:
+        draft = _read_again(draft, study.terrain)
     if not draft.problem:
         return _accept_draft(study, draft)
     if len(study.drafts) >= MAX_ALTERNATIVES:
         raise InputError("Too many files wait for an answer. See to those first.")
     return replace(study, drafts=(*study.drafts, draft))
+
+
+def with_drafts_read_again(study: Study) -> Study:
+    """After a change of terrain. Those that this leaves with no problem become alternatives."""
+    waiting, study = study.drafts, replace(study, drafts=())
+    for old in waiting:
+        new = _read_again(old, study.terrain)
+        has_room = len(study.alternatives) < MAX_ALTERNATIVES
+        if old.problem and not new.problem and has_room:
+            study = _accept_draft(study, new)
+        else:
+            study = replace(study, drafts=(*study.drafts, new))
+    return study
+
+
+def grounded(line: Alignment, terrain: Terrain | None) -> Alignment:
+    """The line with the terrain's ground, unless it has a survey of its own or cannot have it."""
+    if terrain is None or (line.ground and not line.hillside):
+        return line
+    try:
+        return with_ground(line, terrain)
+    except InputError:
+        return line
 
 
 def has_placeholder(study: Study) -> bool:
@@ -53,7 +82,7 @@ def with_choice(study: Study, key: str, value: str) -> Study:
     choices = {other: each for other, each in origin.choices.items() if other != key}
     if value.strip():
         choices[key] = parse_choice(key.partition(":")[0], value)
-    draft = draft_of(origin.open_files(), choices)
+    draft = draft_of(origin.open_files(), choices, study.terrain)
     if study.drafts:
         kept = replace(draft, replaces_id=study.drafts[0].replaces_id)
         return replace(study, drafts=(kept, *study.drafts[1:]))
@@ -80,8 +109,19 @@ def _origin_with_assumption(study: Study, key: str) -> Origin:
     return origin
 
 
-def draft_of(files: Sequence[SourceFile], choices: Choices) -> Draft:
-    result = try_reading(files, choices)
+def draft_of(
+    files: Sequence[SourceFile], choices: Choices, terrain: Terrain | None = None
+) -> Draft:
+    find_ground = partial(with_ground, terrain=terrain) if terrain else None
+    return _draft_from(files, choices, try_reading(files, choices, find_ground=find_ground))
+
+
+def _read_again(draft: Draft, terrain: Terrain | None) -> Draft:
+    again = draft_of(draft.origin.open_files(), draft.origin.choices, terrain)
+    return replace(again, replaces_id=draft.replaces_id)
+
+
+def _draft_from(files: Sequence[SourceFile], choices: Choices, result: ReadResult) -> Draft:
     if result.line:  # if reading failed, a choice may be unused only because it was not reached
         choices = {key: value for key, value in choices.items() if key not in result.unused_choices}
     copies = [SourceFile(file.name, file.content) for file in files]  # without their decoded text
@@ -92,14 +132,15 @@ def draft_of(files: Sequence[SourceFile], choices: Choices) -> Draft:
 def _accept_draft(study: Study, draft: Draft) -> Study:
     if draft.problem or not draft.line:
         raise InputError(draft.problem)
+    line = draft.line if draft.line.hillside else grounded(draft.line, study.terrain)
     if draft.replaces_id is None and has_placeholder(study):
-        return _in_place_of_placeholder(study, draft.line, draft.origin)
+        return _in_place_of_placeholder(study, line, draft.origin)
     old = next((each for each in study.alternatives if each.id == draft.replaces_id), None)
     origin = old.current_origin if old else None
     if old is None or origin is None or origin.file_names != draft.origin.file_names:
-        return study.with_line(draft.line, origin=draft.origin)
-    name = old.name if old.line.name == draft.line.name else study.free_name(draft.line.name)
-    return study.with_alternative(replace(old, name=name, line=draft.line, origin=draft.origin))
+        return study.with_line(line, origin=draft.origin)
+    name = old.name if old.line.name == line.name else study.free_name(line.name)
+    return study.with_alternative(replace(old, name=name, line=line, origin=draft.origin))
 
 
 def _in_place_of_placeholder(study: Study, line: Alignment, origin: Origin) -> Study:

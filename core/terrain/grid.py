@@ -34,6 +34,7 @@ class HeightGrid:
     highest: float
     height_unit_m: float | None  # None unless the file or the user has stated it
     is_crs_stated: bool  # by the file
+    is_height_unit_stated: bool
 
     def covers(self, rows: Floats, columns: Floats) -> NDArray[np.bool_]:
         top, left, bottom, right = self.extent

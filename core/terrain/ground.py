@@ -81,7 +81,7 @@ def obstacle(line: Alignment, terrain: Terrain) -> str:
     if terrain.question:
         return terrain.question
     if line.centre_line.crs and not terrain.crs:
-        return f"The terrain {terrain.name} names no coordinate system. Which is it in?"
+        return terrain.crs_question
     if terrain.crs and not line.centre_line.crs:
         return f"{line.name} names no coordinate system, which the terrain needs. Which is it in?"
     return ""

@@ -64,15 +64,18 @@ class Terrain:
     @cached_property
     def crs(self) -> str:
         """The system to work in, which is projected and true to scale. It is empty if unknown."""
-        grid = next((each for each in self.grids if _placed(each).crs), self.grids[0])
-        placement, (top, left, bottom, right) = _placed(grid), grid.extent
+        grid = next((each for each in self.grids if provisional_placement(each).crs), self.grids[0])
+        placement, (top, left, bottom, right) = provisional_placement(grid), grid.extent
         middle = np.array([(top + bottom) / 2]), np.array([(left + right) / 2])
         east, north = placement.points(*middle, placement.crs)
         return working_crs(placement.crs, float(east[0]), float(north[0]))
 
     @cached_property
     def bounds(self) -> Bounds:
-        outlines = (_placed(each).points(*each.extent.outline(), self.crs) for each in self.grids)
+        outlines = (
+            provisional_placement(each).points(*each.extent.outline(), self.crs)
+            for each in self.grids
+        )
         return Bounds.round_all(Bounds.of(*outline) for outline in outlines)
 
     @cached_property
@@ -83,7 +86,7 @@ class Terrain:
             top, left, bottom, right = grid.extent
             rows = (top + bottom) / 2 + np.array([0, 0, 1])
             columns = (left + right) / 2 + np.array([0, 1, 0])
-            east, north = _placed(grid).points(rows, columns, self.crs)
+            east, north = provisional_placement(grid).points(rows, columns, self.crs)
             width, height = np.hypot(east[1:] - east[0], north[1:] - north[0])
             sides.append((round(float(width), 3), round(float(height), 3)))
         return tuple(sides)
@@ -118,10 +121,14 @@ class Terrain:
     def question(self) -> str:
         """What the user must say before any line can take its ground from here."""
         if self.needs_crs:
-            return f"The terrain {self.name} names no coordinate system. Which is it in?"
+            return self.crs_question
         if self.needs_height_unit:
             return f"The terrain {self.name} does not say whether its heights are metres or feet."
         return ""
+
+    @property
+    def crs_question(self) -> str:
+        return f"The terrain {self.name} names no coordinate system. Which is it in?"
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -149,9 +156,11 @@ class Terrain:
         return replace(self, grids=tuple(grids)).checked()
 
     def with_height_unit(self, unit_m: float) -> Terrain:
-        """Give this unit to the grids that have none, or else to all of them."""
-        unknown = [grid for grid in self.grids if grid.height_unit_m is None] or self.grids
-        grids = [replace(g, height_unit_m=unit_m) if g in unknown else g for g in self.grids]
+        """Give this unit to the grids whose files name none."""
+        grids = [
+            grid if grid.is_height_unit_stated else replace(grid, height_unit_m=unit_m)
+            for grid in self.grids
+        ]
         return replace(self, grids=tuple(grids)).checked()
 
     def checked(self) -> Terrain:
@@ -228,7 +237,7 @@ class Terrain:
         self, grid: HeightGrid, east_m: Floats, north_m: Floats, crs: str
     ) -> tuple[Floats, Floats]:
         """The row and column of each place in one of the grids."""
-        placement = _placed(grid)
+        placement = provisional_placement(grid)
         return replace(placement, crs=placement.crs or self.crs).cells(east_m, north_m, crs)
 
     def _finest_first(self) -> Iterable[tuple[HeightGrid, float]]:
@@ -252,7 +261,7 @@ def coarse_caution(cell_m: float) -> str:
     )
 
 
-def _placed(grid: HeightGrid) -> Placement:
+def provisional_placement(grid: HeightGrid) -> Placement:
     """A grid that names no system but seems to be in degrees is provisionally in WGS 84."""
     placement = grid.placement
     a, b, _, d, e, _ = placement.affine

@@ -15,10 +15,11 @@ from core.limits import MAX_TERRAIN_BYTES, MAX_TERRAIN_CELLS, MAX_TERRAIN_FILES
 from core.names import shorten, strip_unprintable
 from core.terrain.blocks import BLOCK, HIGHEST, LOWEST, BlockSource, BlockSpool, Heights, decode
 from core.terrain.grid import HeightGrid, Level, blocks_under, overlap
-from core.terrain.model import Terrain, TerrainSource
+from core.terrain.model import Terrain, TerrainSource, provisional_placement
 from core.terrain.placement import CellRange, Placement, north_up
 from core.terrain.tiles import Patch, Tile
 
+NEAR_M = 120_000.0  # so that one tile of a degree may be missing between them
 MAX_GRIDS = 100
 MAX_BLOCKS = 4 * MAX_TERRAIN_CELLS // BLOCK**2  # a thin tile fills little of each of its blocks
 MAX_SIDE_CELLS = 1 << 24
@@ -49,11 +50,16 @@ def terrain_from_array(
 
 
 def terrain_from_tiles(tiles: Sequence[Tile], older: Terrain | None = None) -> Terrain:
-    """Join the tiles to each other and to any older terrain. Where they overlap, the new win."""
+    """Join the tiles to each other, and to any older terrain that they lie near.
+
+    Where they overlap it on the same grid, the new heights win.
+    """
     tiles = sorted(tiles, key=lambda tile: tile.name)
     added = [_source_of(tile) for tile in tiles]
-    sources = tuple(dict.fromkeys([*(older.sources if older else ()), *added]))
     check_limits(tiles[-1].name, added)
+    if older and not _is_near(older, tiles):
+        older = None
+    sources = tuple(dict.fromkeys([*(older.sources if older else ()), *added]))
     check_limits(tiles[-1].name, sources)
     spool = BlockSpool(older.blocks if older else None)
     builders = [_GridBuilder(grid, spool) for grid in (older.grids if older else ())]
@@ -108,6 +114,21 @@ def level_count(extent: CellRange) -> int:
     return ((side - 1) // BLOCK).bit_length() + 1
 
 
+def _is_near(older: Terrain, tiles: Sequence[Tile]) -> bool:
+    """Tiles that name no system are tried in the one that the user gave the older terrain."""
+    given = [grid.placement.crs for grid in older.grids if not grid.is_crs_stated]
+    west, south, east, north = older.bounds.widened(NEAR_M)
+    for tile in tiles:
+        grid = _place(tile, [], BlockSpool())[0].grid
+        if given and not grid.is_crs_stated:
+            grid = replace(grid, placement=replace(grid.placement, crs=given[-1]))
+        placement = provisional_placement(grid)
+        x, y = placement.points(*grid.extent.outline(), older.crs or placement.crs)
+        if x.min() <= east and x.max() >= west and y.min() <= north and y.max() >= south:
+            return True
+    return False
+
+
 def _check_shapes(name: str, builders: list[_GridBuilder], added: list[CellRange]) -> None:
     if len(builders) > MAX_GRIDS:
         raise InputError(
@@ -140,8 +161,16 @@ def _place(
             builder.grid = replace(grid, extent=grid.extent.joined(cells))
             return builder, cells
     cells = CellRange(0, 0, tile.rows, tile.columns)
-    is_stated = bool(tile.placement.crs)
-    grid = HeightGrid(tile.placement, cells, ({},), HIGHEST, LOWEST, tile.height_unit_m, is_stated)
+    grid = HeightGrid(
+        placement=tile.placement,
+        extent=cells,
+        levels=({},),
+        lowest=HIGHEST,
+        highest=LOWEST,
+        height_unit_m=tile.height_unit_m,
+        is_crs_stated=bool(tile.placement.crs),
+        is_height_unit_stated=tile.height_unit_m is not None,
+    )
     builders.append(_GridBuilder(grid, spool))
     return builders[-1], cells
 

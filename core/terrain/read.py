@@ -43,7 +43,7 @@ def terrain_from_paths(
     terrain = read_terrain(files)
     if crs:
         terrain = terrain.with_crs(parse_crs(crs))
-    if height_unit and any(grid.height_unit_m is None for grid in terrain.grids):
+    if height_unit:
         terrain = terrain.with_height_unit(HEIGHT_UNITS_M[height_unit])
     if terrain.needs_crs:
         raise InputError(f"{terrain.question} Give it with --crs, as in --crs EPSG:4326.")

@@ -3,6 +3,7 @@
 import os
 import re
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from flask import current_app
 
@@ -19,6 +20,7 @@ class ServerConfig:
     proxies: int = 0  # how many stand in front of the server, trusted to give a client's address
     hourly_bytes: int = HOURLY_MB * 1_000_000
     workers: int = WORKERS
+    terrain_folder: Path | None = None
 
     @classmethod
     def from_environment(cls) -> "ServerConfig":
@@ -31,6 +33,7 @@ class ServerConfig:
             proxies=_whole_number("GRADELINE_PROXIES", 0),
             hourly_bytes=_whole_number("GRADELINE_HOURLY_MB", HOURLY_MB) * 1_000_000,
             workers=_whole_number("WEB_CONCURRENCY", WORKERS, minimum=1),
+            terrain_folder=_folder("GRADELINE_TERRAIN_DIR"),
         )
 
 
@@ -38,6 +41,12 @@ def current_config() -> ServerConfig:
     """The configuration of the server that is answering this request."""
     config: ServerConfig = current_app.config["GRADELINE"]
     return config
+
+
+def _folder(name: str) -> Path | None:
+    """It need not exist yet, since a share may be mounted after the server starts."""
+    text = os.environ.get(name, "").strip()
+    return Path(text).expanduser().absolute() if text else None
 
 
 def _whole_number(name: str, default: int, minimum: int = 0) -> int:

@@ -1,4 +1,4 @@
-"""The health check and the templates of a profile."""
+"""The health check, the templates of a profile, and the upload of large terrain."""
 
 import logging
 
@@ -6,6 +6,7 @@ from flask import Blueprint, Response, jsonify, send_from_directory
 
 from core.resources import shipped
 from core.storage.store import StoreError
+from pages.server import held_files
 from pages.server.config import current_config
 from pages.server.rate_limit import check_counters
 from pages.server.sign_in import check_secret
@@ -26,6 +27,11 @@ def health() -> tuple[Response, int]:
         _log.error("%s", error)
         return jsonify(status="the store cannot be used"), 503
     return jsonify(status="ok"), 200
+
+
+@routes.post("/_terrain")
+def hold_terrain() -> Response:
+    return held_files.receive()
 
 
 @routes.get("/_templates/<name>")

@@ -15,8 +15,8 @@ from flask import Flask
 from werkzeug.serving import run_simple
 
 from core.errors import InputError, quoted
+from core.limits import MAX_TERRAIN_BYTES
 from core.resources import data_folder, shipped
-from pages.server.access import MAX_UPLOAD_BYTES
 from pages.server.config import ServerConfig
 from pages.server.state import store
 
@@ -141,6 +141,6 @@ def _run_waitress(server: Flask, workers: int, host: str, port: int) -> None:
         threads=workers * THREADS_PER_WORKER,
         connection_limit=400,  # a browser keeps six open, and Windows can watch 512
         channel_timeout=TIMEOUT_S,
-        max_request_body_size=MAX_UPLOAD_BYTES,
+        max_request_body_size=MAX_TERRAIN_BYTES,
         clear_untrusted_proxy_headers=False,  # GRADELINE_PROXIES says which to believe
     )

@@ -25,7 +25,7 @@ from pages.server.state import repository, store
 def add_files(study: Study, add: Callable[[Study], Study]) -> EditResult:
     """Apply `add`. Lines that it would add to an untouched example start a study of their own."""
     if has_placeholder(study):
-        return _after_placeholder(add(study))
+        return after_placeholder(add(study))
     example_id = untouched_example(store(), study)
     if example_id is None or not (own := add(without_lines(study))).alternatives:
         return EditResult(add(study))
@@ -38,7 +38,7 @@ def add_files(study: Study, add: Callable[[Study], Study]) -> EditResult:
     )
 
 
-def _after_placeholder(study: Study) -> EditResult:
+def after_placeholder(study: Study) -> EditResult:
     """A new study that the user has not named takes the name of its first line."""
     if has_placeholder(study):
         return EditResult(study)

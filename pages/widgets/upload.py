@@ -10,11 +10,19 @@ from core.errors import InputError
 from core.io.files.source import SourceFile
 from core.io.files.together import check_together
 from core.limits import MAX_FILE_BYTES
+from core.terrain.files import StreamedFile
+from pages.server.held_files import held_file
 
 
 class Upload(BaseModel):
     name: str
-    data_url: str
+    data_url: str = ""
+    held: str = ""  # in place of `data_url`, the token of a large file that was sent ahead
+
+    def streamed(self) -> StreamedFile:
+        if self.held:
+            return held_file(self.held, self.name.encode(errors="replace").decode())
+        return StreamedFile.of(self.file())
 
     def file(self) -> SourceFile:
         try:

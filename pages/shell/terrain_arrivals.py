@@ -1,0 +1,101 @@
+"""Terrain that comes into a study, from a drop or from the office's list, and what to say of it."""
+
+from collections.abc import Callable, Sequence
+
+from core.display.customary import in_units
+from core.display.sentences import summarise_names
+from core.display.units import UNIT_SYSTEMS
+from core.storage.first_study import untouched_example, without_lines
+from core.study.importing import has_placeholder
+from core.study.placeholder import PLACEHOLDER_NAME, placeholder_line
+from core.study.study import Study
+from core.study.terrain import (
+    ground_problem,
+    has_surveyed_ground,
+    terrain_of,
+    with_terrain,
+    with_terrain_crs,
+)
+from core.terrain.files import StreamedFile
+from core.terrain.ground import obstacle
+from core.terrain.model import Terrain
+from core.terrain.read import read_terrain
+from pages.runtime.edit import EditResult
+from pages.server.heap import release_free_memory
+from pages.server.state import store
+from pages.shell.arrivals import after_placeholder
+
+
+def add_terrain(
+    study: Study, files: Sequence[StreamedFile], add: Callable[[Study], Study] = lambda to: to
+) -> EditResult:
+    """Add the terrain, and then apply `add`. An untouched example gives way to a new study."""
+    is_new = untouched_example(store(), study) is not None
+    target = (
+        without_lines(study).with_line(placeholder_line(), PLACEHOLDER_NAME) if is_new else study
+    )
+    terrain = read_terrain(files, target.terrain)
+    release_free_memory()
+    changed = add(with_terrain(target, terrain))
+    if is_new:
+        changed = changed.with_name(terrain.name if has_placeholder(changed) else changed.names[0])
+        messages = [f"{changed.name} is opened as a new study. Choose its train in the side panel."]
+    else:
+        messages = [_describe_arrival(terrain, study.terrain)]
+        if has_placeholder(study):
+            result = after_placeholder(changed)
+            changed, messages = result.study, [*messages, *result.messages]
+    messages += describe_grounds(changed, target)
+    return EditResult(changed, messages, is_another_study=is_new, next_path="/map")
+
+
+def set_terrain_crs(study: Study, crs: str) -> EditResult:
+    terrain = terrain_of(study)
+    if all(grid.is_crs_stated for grid in terrain.grids):
+        return EditResult(study, [f"The terrain {terrain.name} names its own coordinate system."])
+    return with_grounds_described(with_terrain_crs(study, crs), study)
+
+
+def with_grounds_described(study: Study, before: Study) -> EditResult:
+    return EditResult(study, describe_grounds(study, before))
+
+
+def describe_grounds(study: Study, before: Study) -> list[str]:
+    """What became of the ground of each line that is new, or that has new terrain under it."""
+    if (terrain := study.terrain) is None:
+        return []
+    known = [option.line for option in before.alternatives] if before.terrain is terrain else []
+    taken, kept, problems = [], [], []
+    for option in study.alternatives:
+        line = option.line
+        if not line.centre_line or line in known:
+            continue
+        if has_surveyed_ground(line):
+            kept.append(option.name)
+        elif problem := ground_problem(line, terrain):
+            problems.append(f"{problem} Answer on Map." if obstacle(line, terrain) else problem)
+        else:
+            taken.append(option.name)
+    messages = []
+    if taken:
+        messages.append(f"The terrain gives the ground under {summarise_names(taken)}.")
+    if kept:
+        messages.append(
+            f"The surveyed ground of {summarise_names(kept)} is kept. To take the terrain's "
+            "instead, open Terrain on Map."
+        )
+    units = UNIT_SYSTEMS[study.unit_system]
+    return [*messages, *(in_units(problem, units) for problem in dict.fromkeys(problems))]
+
+
+def _describe_arrival(terrain: Terrain, older: Terrain | None) -> str:
+    if older is None:
+        return f"The terrain {terrain.name} is added."
+    if terrain.sources == older.sources:
+        return f"The terrain {terrain.name} is read again."
+    if set(older.sources) <= set(terrain.sources):
+        return f"The new terrain is joined to {older.name}."
+    return (
+        f"The terrain {terrain.name} takes the place of {older.name}, since it does not seem to "
+        "lie near it. The browser's Back button undoes this."
+    )
