@@ -79,6 +79,14 @@ def unplaced_drafts(study: Study) -> list[Draft]:
     return [draft for draft in study.drafts if _names_no_crs(draft.origin)]
 
 
+def waits_for_ground(draft: Draft) -> bool:
+    """Whether it is a plan with no heights, about which nothing else is in doubt."""
+    assumptions = draft.origin.assumptions
+    if draft.line or any(each.basis == "asked" for each in assumptions):
+        return False
+    return not draft.origin.has_guesses or any(each.setting == "crs" for each in assumptions)
+
+
 def is_crs_wanted(study: Study) -> bool:
     """Whether the terrain names no system, and something now needs one."""
     terrain = terrain_of(study)

@@ -37,7 +37,7 @@ class StreamedFile:
     @classmethod
     def at(cls, path: Path, name: str | None = None) -> StreamedFile:
         try:
-            return cls(name or str(path), path.stat().st_size, partial(path.open, "rb"), path)
+            return cls(name or str(path), path.stat().st_size, lambda: path.open("rb"), path)
         except OSError as error:
             raise InputError(f"{name or path}: cannot be opened. {error.strerror}.") from None
 

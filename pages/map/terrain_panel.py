@@ -124,7 +124,7 @@ def _crs_field(edit: str, value: str) -> plain.Element:
 def _waiting_notices(context: RenderContext) -> list[Any]:
     """A file that waits for terrain is best explained here. Others are answered on Profile."""
     drafts = context.study.drafts
-    if not drafts or drafts[0].line:
+    if not (drafts and editing.waits_for_ground(drafts[0])):
         return []
     problem = f"{in_units(drafts[0].problem, context.units)} "
     link = screen_link("See the file on Profile.", "profile")

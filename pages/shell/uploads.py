@@ -18,6 +18,7 @@ from core.study.areas import with_area_files
 from core.study.importing import has_files_to_review, read_files, with_draft
 from core.study.origin import Draft
 from core.study.study import Study
+from core.study.terrain import waits_for_ground
 from core.terrain.files import StreamedFile
 from core.terrain.formats.sidecars import crs_in, is_sidecar
 from core.terrain.recognising import beside_terrain, holds_terrain
@@ -83,10 +84,11 @@ def _add(study: Study, files: list[StreamedFile]) -> EditResult:
     if found.services:
         result = add_services(result, found.services)
     result = replace(result, messages=[*result.messages, *found.remarks])
-    if result.study.version == study.version and has_files_to_review(result.study, study):
-        is_for_map = result.next_path == "/map" and not found.is_terrain_incidental
-        if not (is_for_map and all(draft.line is None for draft in result.study.drafts)):
-            return replace(result, next_path="/profile")
+    added = result.study
+    if added.terrain and found.drafts and added.drafts and all(map(waits_for_ground, added.drafts)):
+        return replace(result, next_path="/map")
+    if added.version == study.version and has_files_to_review(added, study):
+        return replace(result, next_path="/profile")
     return result
 
 

@@ -36,16 +36,16 @@ def measure():
                 reply = server.post("/_study", {"study": key, "edits": edits, "parts": parts})
                 assert not reply["problem"], reply["problem"]
                 key, edits = reply["study"], []
-            peaks_mb.append(_peak_mb(worker))
+            peaks_mb.append(peak_mb(worker))
         assert len(server.get(f"/_run.csv?study={key}").splitlines()) > 200_000
         detail = f"{peaks_mb[0]:.0f} MB before the upload; every screen, both ways, timed, exported"
-        yield Result(WHAT, _peak_mb(worker), detail, unit="MB", most=500)
+        yield Result(WHAT, peak_mb(worker), detail, unit="MB", most=500)
 
 
 def _parts(screen):
     return list(import_module(f"pages.{screen}").SCREEN.all_parts())
 
 
-def _peak_mb(process_id):
+def peak_mb(process_id):
     status = Path(f"/proc/{process_id}/status").read_text()
     return int(re.search(r"VmHWM:\s+(\d+)", status)[1]) * 1024 / 1e6

@@ -63,7 +63,7 @@ def read_tiles(file: StreamedFile, sidecars: Sidecars) -> list[Tile]:
             Tile(
                 file.name,
                 file.size_bytes,
-                Placement(crs, tuple(affine)),
+                Placement(crs, affine),
                 raster.height,
                 raster.width,
                 partial(_patches, file, to_metres or 1.0),

@@ -50,7 +50,7 @@ def read_tiles(file: StreamedFile, _: Sidecars) -> list[Tile]:
     units, crs = read_units(root, place, log), stated_crs(root, place, log)
     is_unit_named = bool(root.first("Metric", "Imperial").get("linearUnit"))
     tiles = [tile_of_triangles(file, _corners(file, each), ()) for each in chosen]
-    _, _, west, _, _, north = (units.length_m * each for each in tiles[0].placement.affine)
+    west, north = (units.length_m * each for each in tiles[0].placement.affine[2::3])
     if crs and (is_geographic(crs) or (is_unit_named and not lies_in_area(crs, west, north))):
         notes.append(f"It names {crs_name(crs)}, but its coordinates do not fit that system.")
         crs = ""
