@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -121,6 +122,13 @@ def _mean_passengers(service: Service, line: Alignment) -> float:
     return passengers
 
 
+@lru_cache(32)  # so that the ratings on it are kept too
+def summit_line(out_m: float, back_m: float) -> Alignment:
+    """A line that rises and then falls by so much, each over `CLIMB_M`."""
+    summit = Profile(CLIMB_M * np.arange(3.0), np.array([0, out_m, out_m - back_m]), np.zeros(3))
+    return replace(even_line("", 2 * CLIMB_M), profile=summit)
+
+
 def _plan_on_summit(
     service: Service, fleet: Fleet, basis: CostBasis, ruling_permille: tuple[float, float]
 ) -> ServicePlan | None:
@@ -129,10 +137,7 @@ def _plan_on_summit(
     if service.helpers != "cheaper":
         service, shares = service.model_copy(update={"helpers": "none"}), CLIMB_SHARES
     for share in shares:
-        out_m, back_m = (share * CLIMB_M * permille / 1000 for permille in ruling_permille)
-        heights_m = np.array([0, out_m, out_m - back_m])
-        summit = Profile(CLIMB_M * np.arange(3.0), heights_m, np.zeros(3))
-        line = replace(even_line("", 2 * CLIMB_M), profile=summit)
+        line = summit_line(*(share * CLIMB_M * permille / 1000 for permille in ruling_permille))
         plans = service_plans(line, service, fleet, basis.days_a_year)
         if not isinstance(plans, Blocked):
             return plans[0]

@@ -206,7 +206,7 @@ def optimise(
         _try_own_grades(sweep)
     else:
         _try_round_grades(sweep, steeper)
-    best = min(candidates + sweep.within_limit(), key=_rank)
+    best = min(candidates + sweep.within_limit(), key=rank_of)
     progress(1)
     return OptimisationResult(
         problem, before.appraisal, best, sweep.by_grade(), sweep.without_line()
@@ -250,7 +250,7 @@ class _RulingGradeSweep:
 
     @property
     def best(self) -> GradeLineOption:
-        return min(self.within_limit(), key=_rank)
+        return min(self.within_limit(), key=rank_of)
 
     def run(self, searches: Sequence[Callable[[], list[GradeLineOption]]]) -> None:
         with ThreadPoolExecutor(THREADS) as pool:
@@ -262,7 +262,7 @@ class _RulingGradeSweep:
     def by_grade(self) -> list[GradeLineOption]:
         """The cheapest line under each ruling grade, the gentlest first."""
         in_order = sorted(self.options, key=attrgetter("permille"))
-        return [min(group, key=_rank) for _, group in groupby(in_order, attrgetter("permille"))]
+        return [min(group, key=rank_of) for _, group in groupby(in_order, attrgetter("permille"))]
 
     def within_limit(self) -> list[GradeLineOption]:
         limit = self.options[0].permille  # as `ruled_by` has rounded it
@@ -378,7 +378,7 @@ def cost_figures(cost: Appraisal) -> dict[str, Any]:
     return figures
 
 
-def _rank(option: GradeLineOption) -> tuple[bool, float, float]:
+def rank_of(option: GradeLineOption) -> tuple[bool, float, float]:
     """Rank by total cost, with passengers' time and carbon.
 
     Lines that are over a rating come after the rest. Those that no train can work come last,

@@ -96,7 +96,10 @@ def cheapest_levels(
                 for cell in range(start, end):
                     height_m = base_m + grade * (edges_m[cell] + edges_m[cell + 1]) / 2
                     offsets[cell] = int(np.floor((height_m - foot_m[cell]) / step_m + 0.5))
-                    low, after = max(low, -offsets[cell]), min(after, works.shape[1] - offsets[cell])
+                    low, after = (
+                        max(low, -offsets[cell]),
+                        min(after, works.shape[1] - offsets[cell]),
+                    )
                 if low >= after:
                     continue
                 over_m = max(grade - max_grade, min_grade - grade) * length_m + SPARE_M
@@ -110,7 +113,9 @@ def cheapest_levels(
                     lowest_m = base_m + grade * cells.check_m[check] + low * step_m
                     for k in range(count):
                         height_m = lowest_m + k * step_m
-                        outside_m = max(cells.low_m[check] - height_m, height_m - cells.high_m[check])
+                        outside_m = max(
+                            cells.low_m[check] - height_m, height_m - cells.high_m[check]
+                        )
                         own[k] += penalty * max(outside_m - band.slack_m, 0.0)
                 for k in range(low, after):
                     if costs[k] >= best[to, k + up]:

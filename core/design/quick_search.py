@@ -20,13 +20,15 @@ from core.line.profile import Profile
 from core.line.series import Steps
 from core.units import Floats
 
-MAX_GRADES = 100  # a line with room for more is fitted with longer ones, up to `LONG_ENOUGH_M`
+MAX_GRADES = 200  # a line with room for more is fitted with longer ones, up to `LONG_ENOUGH_M`
 LONG_ENOUGH_M = 450.0
-ROUGH_LEVELS = 150
-ROUGH_RISES = 5  # the least number of steps from level to the ruling grade
-FINE_RISES = 24
-FINE_LEVELS = 64
+ROUGH_LEVELS, FINE_LEVELS = 150, 48  # the most in a column
+ROUGH_RISES, FINE_RISES = 5, 36  # levels that the shortest grade climbs at the ruling grade
+LONGEST_RATIO = 1.9  # of one step to the shortest grade
+# Two steps are seldom exactly in line, so a long grade often pays for a change that is only slight.
+CHANGE_SHARE = 0.3
 ROUND_CELLS_M = (100.0, 50.0, 25.0, 20.0, 10.0, 5.0, 2.0, 1.0)
+MENDING_CELL_M = 25.0
 SAME_GRADE = 1e-9
 
 
@@ -34,7 +36,6 @@ class RoughLine(NamedTuple):
     at_m: Floats
     height_m: Floats
     cost: float  # of its works and its grades
-    step_m: float
 
 
 class QuickSearch(GradeLineSearch):
@@ -52,33 +53,41 @@ class QuickSearch(GradeLineSearch):
         cells = self._quick_cells(shortest_m / 5, self.constraints.allowed_grades(self.line))
         ruling = self.constraints.steeper_ruling_grade(self.line)
         lattice = build_lattice(cells, self._ends_m(), ruling, 1)
-        at_m = cells.edges_m[lattice.columns]
         top_m = lattice.lowest_m + (lattice.counts - 1) * lattice.step_m
         rise_m = shortest_m * self._steepest(cells)
-        step_m = max(float((top_m - lattice.lowest_m).max()) / ROUGH_LEVELS, rise_m / 2 / ROUGH_RISES)
+        step_m = max(
+            float((top_m - lattice.lowest_m).max()) / ROUGH_LEVELS, rise_m / 2 / ROUGH_RISES
+        )
+        # Where the levels must be far apart, only a longer grade can rise by enough of them.
         shortest_m *= max(ROUGH_RISES * step_m / rise_m, 1)
-        cells = cells._replace(min_length_m=min(shortest_m, self.line.length_m))
+        cells = cells._replace(min_length_m=float(min(shortest_m, self.line.length_m)))
         columns = _columns(cells, shortest_m / 2)
-        low_m, high_m = (np.interp(cells.edges_m[columns], at_m, m) for m in (lattice.lowest_m, top_m))
-        band = self._band(columns, low_m, high_m, step_m, 1.9 * shortest_m, step_m / 2)
+        at_m, lattice_m = cells.edges_m[columns], cells.edges_m[lattice.columns]
+        low_m, high_m = (np.interp(at_m, lattice_m, each) for each in (lattice.lowest_m, top_m))
+        band = self._band(cells, columns, (low_m, high_m), step_m, slack_m=step_m / 2)
         return self._cheapest(cells, band)
 
     def finish(self, rough: RoughLine) -> Profile | list[Fault]:
         """A line that breaks a rule, as by missing a pinned height, is mended by the full search."""
         shortest_m = self._shortest_m()
         cells = self._quick_cells(shortest_m / 8, self._limits_within_curves(shortest_m))
-        cells = cells._replace(min_length_m=shortest_m)
+        prices = cells.prices._replace(change=CHANGE_SHARE * cells.prices.change)
+        cells = cells._replace(min_length_m=shortest_m, prices=prices)
         columns = _columns(cells, shortest_m / 4)
         middle_m = np.interp(cells.edges_m[columns], rough.at_m, rough.height_m)
         step_m = shortest_m * self._steepest(cells) / FINE_RISES
         reach_m = FINE_LEVELS / 2 * step_m
-        band = self._band(columns, middle_m - reach_m, middle_m + reach_m, step_m, 1.9 * shortest_m, 0)
-        fine = self._cheapest(cells, band, may_break_rules=True) or rough
+        band = self._band(cells, columns, (middle_m - reach_m, middle_m + reach_m), step_m, 0)
+        fine = self._cheapest(cells, band) or rough
         profile = self._with_curves(fine.at_m, fine.height_m)
         if not self.faults(profile):
             return profile
         allowed = self.constraints.allowed_grades(self.line)
-        mended = refine(self._quick_cells(25, allowed), profile.at_m, profile.height_m)
+        mended = refine(
+            self._quick_cells(min(MENDING_CELL_M, shortest_m / 2), allowed),
+            profile.at_m,
+            profile.height_m,
+        )
         return self.faults(mended) or mended
 
     def _ends_m(self) -> tuple[float, float]:
@@ -125,23 +134,21 @@ class QuickSearch(GradeLineSearch):
 
     def _band(
         self,
+        cells: LineCells,
         columns: Indices,
-        low_m: Floats,
-        high_m: Floats,
+        between_m: tuple[Floats, Floats],
         step_m: float,
-        longest_m: float,
         slack_m: float,
     ) -> Band:
         """Levels are counted from the start's height, so that a grade can be level."""
-        start_m, end_m = self._ends_m()
+        (start_m, end_m), (low_m, high_m) = self._ends_m(), between_m
         foot_m = start_m + step_m * np.floor((low_m - start_m) / step_m)
         counts = 1 + np.ceil((high_m - foot_m) / step_m).astype(np.intp)
         foot_m[[0, -1]], counts[[0, -1]] = (start_m, end_m), 1
-        return Band(columns, foot_m, counts, float(step_m), float(longest_m), float(slack_m))
+        longest_m = LONGEST_RATIO * cells.min_length_m
+        return Band(columns, foot_m, counts, float(step_m), longest_m, float(slack_m))
 
-    def _cheapest(
-        self, cells: LineCells, band: Band, may_break_rules: bool = False
-    ) -> RoughLine | None:
+    def _cheapest(self, cells: LineCells, band: Band) -> RoughLine | None:
         top_m = band.foot_m + band.counts * band.step_m
         spans_m = np.maximum(top_m[:-1], top_m[1:]) - np.minimum(band.foot_m[:-1], band.foot_m[1:])
         width = int(spans_m.max() / band.step_m) + 1
@@ -152,7 +159,7 @@ class QuickSearch(GradeLineSearch):
             return None
         is_point = levels >= 0
         heights_m = band.foot_m + levels * band.step_m
-        return RoughLine(cells.edges_m[band.columns[is_point]], heights_m[is_point], cost, band.step_m)
+        return RoughLine(cells.edges_m[band.columns[is_point]], heights_m[is_point], cost)
 
     def _with_curves(self, at_m: Floats, height_m: Floats) -> Profile:
         grades = np.diff(height_m) / np.diff(at_m)

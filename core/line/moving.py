@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from core.limits import SAME_POINT_M
 from core.line.alignment import SAME_PLACE_M, Alignment, Station
 from core.line.centre_line import CentreLine, Site
 from core.line.chainage import Break
+from core.line.cutting import slice_line
 from core.line.profile import Profile
 from core.line.series import Steps, runs_of
 from core.units import Floats
@@ -105,7 +107,9 @@ def moved_line(
             end_m = 0.0 if station.at_m < SAME_PLACE_M else new.length_m
             sites[i] = Site(end_m, *(float(each[0]) for each in new.points(np.array([end_m]))))
     stations = _in_order(line.stations, [site.at_m for site in sites[:count]], new.length_m)
-    sites[:count] = (site._replace(at_m=each.at_m) for site, each in zip(sites, stations, strict=False))
+    sites[:count] = (
+        site._replace(at_m=each.at_m) for site, each in zip(sites, stations, strict=False)
+    )
     is_left = move.offsets_m(sites) > UNMOVED_M
     left = tuple(site for site, is_off in zip(sites, is_left, strict=True) if is_off)
     limits = line.speed_limit_ms
@@ -131,10 +135,23 @@ def moved_line(
     return moved, [site.at_m for site in sites[count:]]
 
 
+def with_grade_points_at(line: Alignment, places_m: Sequence[float]) -> Alignment:
+    """The same rail, but with the grades on each side of these places free of one another."""
+    inner_m = [m for m in places_m if SAME_PLACE_M < m < line.length_m - SAME_PLACE_M]
+    parts = []
+    for from_m, to_m in pairwise(sorted({0.0, *inner_m, line.length_m})):
+        at_m, height_m, curve_m = slice_line(line, from_m, to_m).profile.columns
+        parts.append(np.array([from_m + at_m, height_m, curve_m])[:, :-1])
+    end = np.array(line.profile.columns)[:, -1:]
+    return replace(line, profile=Profile(*np.hstack((*parts, end))))
+
+
 def _common_length_m(
     old: CentreLine, new: CentreLine, along_m: Floats, old_from_m: float, new_from_m: float
 ) -> float:
-    gaps_m = np.hypot(*np.subtract(old.points(old_from_m + along_m), new.points(new_from_m + along_m)))
+    gaps_m = np.hypot(
+        *np.subtract(old.points(old_from_m + along_m), new.points(new_from_m + along_m))
+    )
     first_moved = int(np.append(gaps_m > UNMOVED_M, True).argmax())
     return abs(float(along_m[first_moved - 1])) if first_moved else 0.0
 

@@ -53,7 +53,9 @@ class _Example(BaseModel, extra="forbid"):
     cost_basis: CostBasis | None = None  # None is the traffic that suits the train
     passenger_train: str | None = None
     own_rules: dict[str, float] = {}
-    terrain: Literal["jacksboro"] | None = None  # its lines are then plans, and get their grades here
+    terrain: Literal["jacksboro"] | None = (
+        None  # its lines are then plans, and get their grades here
+    )
     services: str | None = None  # a file, which names the options as `gradeline appraise` does
 
 

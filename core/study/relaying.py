@@ -15,7 +15,7 @@ from core.line.centre_line import CentreLine
 from core.line.cutting import even_line
 from core.line.find_intersections import intersections_of
 from core.line.intersections import Intersections, lay_out
-from core.line.moving import UNMOVED_M, Move, moved_line
+from core.line.moving import UNMOVED_M, Move, moved_line, with_grade_points_at
 from core.line.point_edits import Point, straight_between
 from core.study.alternative import Alternative
 from core.study.costing import optimisation_problem
@@ -42,7 +42,7 @@ def with_new_route(study: Study, start: Point, end: Point) -> Study:
         raise InputError(problem)
     if np.isnan(_end_ground_m(study, line)).any():
         raise InputError("A new route starts with two points on the terrain.")
-    line = _with_ends_at(study, line, depths_m=np.zeros(2))
+    line = _with_ends_at(study, line, np.zeros(2), (0, line.length_m))
     placeholders = [each for each in study.alternatives if is_placeholder(each.line)]
     if not placeholders:
         return _with_line_fitted(study.with_line(line), line)
@@ -67,7 +67,8 @@ def with_points(study: Study, points: Intersections, carries_termini: bool = Tru
         # Points that were found may give a slightly different line, which is still the same railway.
         option = _moved(option, lay_out(points_of(old.line), centre_line.crs), is_same_railway=True)
     option = _moved(option, lay_out(points, centre_line.crs), carries_termini=carries_termini)
-    line = _with_ends_at(study, option.line, _end_depths_m(study, old.line))
+    moved_m = Move(centre_line, _centre_line(option.line)).new_stretch_m
+    line = _with_ends_at(study, option.line, _end_depths_m(study, old.line), moved_m)
     original = old.original or (old.line if old.origin else None)
     study = study.with_alternative(replace(option, original=original))
     return _with_line_fitted(study, replace(line, notes=other_notes(line)))
@@ -100,6 +101,8 @@ def _moved(
     old = option.line
     move = Move(_centre_line(old), centre_line)
     kept = option.scheme.kept if is_same_railway else _still_kept(option, move)
+    if kept and not (is_same_railway or move.is_nothing):
+        old = with_grade_points_at(old, move.old_stretch_m)
     stretches = (*option.bounds, *option.stretch_grades, *kept)
     chainages_m = sorted({m for each in stretches for m in (each.from_m, each.to_m)})
     on_line_m = [m for m in chainages_m if -SAME_PLACE_M <= old.distance_m(m) <= old.length_m + 1]
@@ -151,12 +154,14 @@ def _end_ground_m(study: Study, line: Alignment) -> Floats:
     return study.terrain.heights_m(*ends, centre_line.crs)
 
 
-def _with_ends_at(study: Study, line: Alignment, depths_m: Floats) -> Alignment:
-    """Tilt the grades, so that the ends lie so deep. An end off the terrain keeps its height."""
+def _with_ends_at(
+    study: Study, line: Alignment, depths_m: Floats, tilted_m: tuple[float, float]
+) -> Alignment:
+    """Tilt a stretch, so that the ends lie so deep. An end off the terrain keeps its height."""
     profile = line.profile
     shifts_m = _end_ground_m(study, line) - depths_m - profile.height_m[[0, -1]]
     shifts_m = np.nan_to_num(shifts_m).round(3)
-    heights_m = profile.height_m + np.interp(profile.at_m, profile.at_m[[0, -1]], shifts_m)
+    heights_m = profile.height_m + np.interp(profile.at_m, tilted_m, shifts_m)
     return replace(line, profile=replace(profile, height_m=heights_m))
 
 
@@ -165,6 +170,7 @@ def _with_line_fitted(study: Study, line: Alignment) -> Study:
     study = replace(study, previewed_permille=None)
     if study.terrain and not obstacle(line, study.terrain):
         with suppress(OffTerrainError):
-            problem = optimisation_problem(study.with_shown(line=with_ground(line, study.terrain)))
+            site = with_ground(replace(line, notes=()), study.terrain)
+            problem = optimisation_problem(study.with_shown(line=site))
             return study.with_shown(line=quick_line(problem))
     return study.with_shown(line=line)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import count
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from core.design.uncertainty import Uncertainty
 from core.diagram.equivalent import Diagram, Equivalent, compute_diagram, compute_equivalent
@@ -37,14 +37,12 @@ from core.study.placeholder import as_own_line
 from core.study.sign_off import SignOff
 from core.study.train_defaults import curve_limits_after, traffic_after
 from core.study.working import fleet_of, working_of
+from core.terrain.model import Terrain
 from core.train.catalogue import is_in_catalogue
 from core.train.editing import copy_of
 from core.train.spec import TrainSpec
 from core.train.train import Train
 from core.units import UnitSystemName
-
-if TYPE_CHECKING:
-    from core.terrain.model import Terrain
 
 Overlay = Literal["matched", "distance"]
 SweepName = Literal["time-by-load", "work-by-load", "length-by-load", "length-by-speed"]
@@ -232,8 +230,10 @@ class Study:
 
     def findings(self, equivalent: Equivalent) -> list[Finding]:
         diagram = equivalent.facing(self.operation.reverse)
-        rules = self.rating_rules
-        return collect_findings(diagram, self.operation, self.line_standard, rules.settled_kmh)
+        settled_kmh = self.rating_rules.settled_kmh
+        return collect_findings(
+            diagram, self.operation, self.line_standard, settled_kmh, self.areas, self.terrain
+        )
 
     def comparison(self) -> Comparison:
         reverse = self.common_operation.for_comparison().reverse

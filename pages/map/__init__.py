@@ -1,6 +1,15 @@
 """Where can the line go?"""
 
-from pages.map import area_panel, charts, layout, report, route_edits, routes, summary, terrain_panel
+from pages.map import (
+    area_panel,
+    charts,
+    layout,
+    report,
+    route_edits,
+    routes,
+    summary,
+    terrain_panel,
+)
 from pages.runtime.screen import Screen
 
 SCREEN = Screen(

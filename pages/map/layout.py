@@ -24,7 +24,10 @@ layout = [
     html.Div(id="map-summary"),
     terrain_panel.questions,
     html.Div(_invitation, id="map-invitation"),
-    html.Div(card(html.Div(id="route-tools"), *charts.elements), className="of-map"),
+    html.Div(
+        card(html.Div(id="route-tools"), html.Div(id="route-cautions"), *charts.elements),
+        className="of-map",
+    ),
     html.Div(
         fold(
             "points",
@@ -42,6 +45,7 @@ layout = [
 ]
 parts: dict[str, Part] = {
     "map-summary": summary.summary_part,
+    "route-cautions": summary.cautions_part,
     "route-tools": route_tools.tools_part,
     "route-table": route_table.table_part,
     **COST_PARTS,

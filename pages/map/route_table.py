@@ -14,7 +14,7 @@ from core.study.routes import line_crs
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Html
 from pages.widgets.plain import Element, asking_button, element
-from pages.widgets.settings import setting_input
+from pages.widgets.settings import setting_input, with_unit
 from pages.widgets.text import attributes, edit_button, term
 
 ROWS_PER_PAGE = 50
@@ -28,7 +28,7 @@ def table_part(context: RenderContext) -> Html:
     place = coordinate_unit(line, units).symbol
     headings = [
         "Point",
-        units.post.capitalize() if units.post != "km" else "km",
+        f"At, {units.distance.symbol}",
         f"Easting, {place}",
         f"Northing, {place}",
         f"Radius, {length}",
@@ -52,11 +52,13 @@ def table_part(context: RenderContext) -> Html:
     return Html(table, turner, html.P(_caption(context), className="caption"))
 
 
-def curve_field(points: Intersections, index: int, column: str, unit: Unit) -> Element:
+def curve_field(
+    points: Intersections, index: int, column: str, unit: Unit, symbol: str = ""
+) -> Element:
     """`column` is "radius" or "transition"."""
     value_m = (points.radius_m if column == "radius" else points.transition_m)[index]
     text = unit.typed(round(float(value_m), 3)) if value_m else ""
-    return _field(points, index, column, text, placeholder="None")
+    return _field(points, index, column, text, symbol, placeholder="None")
 
 
 def point_button(
@@ -73,14 +75,18 @@ def _row(context: RenderContext, points: Intersections, index: int, is_crowded: 
     is_last = index == points.count - 1
     cells: list[Any] = [
         units.distance.number(line.chainage_m(float(points.at_m[index]))),
-        _field(points, index, "east", place.number(points.east_m[index])),
-        _field(points, index, "north", place.number(points.north_m[index])),
     ]
+    for column, place_m in (("east", points.east_m), ("north", points.north_m)):
+        field = _field(points, index, column, place.number(place_m[index]))
+        cells.append(element("div", field, className="coordinate"))
     if index == 0 or is_last:
         cells += [""] * 4
     else:
         cells += [curve_field(points, index, c, units.length) for c in ("radius", "transition")]
-        cells += [deflection_text(points, index), units.length.number(points.asked.tangent_m[index])]
+        cells += [
+            deflection_text(points, index),
+            units.length.number(points.asked.tangent_m[index]),
+        ]
     buttons = []
     if is_last:
         cells.append("")
@@ -99,16 +105,21 @@ def _row(context: RenderContext, points: Intersections, index: int, is_crowded: 
     )
 
 
-def _field(points: Intersections, index: int, column: str, text: str, **more: str) -> Element:
+def _field(
+    points: Intersections, index: int, column: str, text: str, symbol: str = "", **more: str
+) -> Element:
     spoken = f"{point_name(points, index)}: {column}{'ing' if column in ('east', 'north') else ''}"
     key = f"{index} {column}"
-    return setting_input("route-cell", key, text, aria_label=spoken, inputmode="decimal", **more)
+    field = setting_input("route-cell", key, text, aria_label=spoken, inputmode="decimal", **more)
+    return with_unit(field, symbol)
 
 
 def _caption(context: RenderContext) -> str:
     line = context.study.shown.line
     crs = line_crs(line)
-    system = f"Coordinates are in {crs_name(crs)}." if crs else "The coordinate system is not known."
+    system = (
+        f"Coordinates are in {crs_name(crs)}." if crs else "The coordinate system is not known."
+    )
     if line.centre_line and not line.centre_line.intersections:
         return f"{system} These points are worked out from the line's curves."
     return f"{system} A point with no radius is an angle."

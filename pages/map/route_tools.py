@@ -17,14 +17,14 @@ from pages.map.route_table import curve_field, point_button
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Html
 from pages.widgets.plain import Element, element
-from pages.widgets.settings import setting_field, with_unit
+from pages.widgets.settings import setting_field
 from pages.widgets.text import edit_button
 
 _HINTS = {
     "route": "Click the start, each bend and the end. Double-click or press Enter to finish.",
     "area": "Click each corner. Double-click or press Enter to close the area.",
 }
-_DRAG_HINT = "Drag a point to move it, or a + to add one. Click a point to set its curve."
+_DRAG_HINT = "Drag a point, or a + to add one. Click one to set its curve. Zoom in for more."
 
 
 def tools_part(context: RenderContext) -> Html:
@@ -47,7 +47,9 @@ def tools_part(context: RenderContext) -> Html:
     if line.ground and has_points:
         tip = "Go to Design, and search for the best grades on this route"
         data = {"data_opens": "", "data_same_study": ""}
-        link = element("a", "Full search", href="design#find", className="button", title=tip, **data)
+        link = element(
+            "a", "Full search", href="design#find", className="button", title=tip, **data
+        )
         children.append(link)
     points = _points_json(study) if has_points else None
     return Html(element("div", *children, className="bar", data_points=points))
@@ -73,7 +75,7 @@ def _chosen_point(context: RenderContext) -> list[Any]:
     fields: list[Any] = [html.B(name), html.Small(deflection_text(points, index))]
     if 0 < index < points.count - 1:
         for column in ("radius", "transition"):
-            field = with_unit(curve_field(points, index, column, length), length.symbol)
+            field = curve_field(points, index, column, length, length.symbol)
             fields.append(element("label", column.capitalize(), field))
     if points.count > 2:
         spoken = f"Remove {name.lower()}"

@@ -13,6 +13,7 @@ from core.display.design_sentences import cost_cautions, describe_traffic
 from core.display.design_tables import CostTables
 from core.display.fault_sentences import describe_faults, describe_no_line
 from core.display.route_tables import missed_place_cautions
+from core.display.site_findings import site_cautions
 from core.display.units import clock
 from core.study.costing import cost_of, optimisation_problem
 from core.study.placeholder import is_placeholder
@@ -22,17 +23,10 @@ from pages.runtime.context import RenderContext, once_per_context
 from pages.runtime.part import Html
 from pages.widgets.account import account_dialog
 from pages.widgets.tables import last_unit
-from pages.widgets.text import (
-    caution_notices,
-    heading,
-    headline,
-    headlines,
-    line_heading,
-    notice,
-    term,
-)
+from pages.widgets.text import bullets, heading, headline, headlines, line_heading, term
 
 ACCOUNT_DIALOG = "map-account"
+_LABELS = ("Length", "Cut and fill", "Construction", "Present cost", "Running time")
 _COSTS = ("construction_cost", "total_cost")
 
 
@@ -42,16 +36,25 @@ def _cost(context: RenderContext) -> Appraisal:
 
 
 def summary_part(context: RenderContext) -> Html:
+    """It keeps its height as a route is laid out or dragged, so that the map stays still."""
     study, units = context.study, context.units
     line = study.shown.line
     if not has_map(study):
         return Html(heading("Map", "Lay out routes on terrain"), html.Span(className="no-map"))
     if is_placeholder(line):
-        return Html(heading(study.name, "Choose New route, and click on the map to lay it out."))
+        title = heading(study.name, "Choose New route, and click on the map to lay it out.")
+        return Html(title, headlines([headline(label, "–", "") for label in _LABELS]))
     title = line_heading(study, units, traffic=describe_traffic(fleet_of(study), units))
-    if not line.centre_line:
-        return Html(title, notice("This line has no coordinates, so it is not drawn.", "plain"))
-    return Html(title, headlines(_figures(context)), *caution_notices(_cautions(context)))
+    return Html(title, headlines(_figures(context)))
+
+
+def cautions_part(context: RenderContext) -> Html:
+    """They lie over the map, on one line until they are opened."""
+    if is_placeholder(context.study.shown.line) or not (cautions := _cautions(context)):
+        return Html()
+    count = html.B("1 caution" if len(cautions) == 1 else f"{len(cautions)} cautions")
+    summary = html.Summary([count, html.Span(cautions[0])])
+    return Html(html.Details([summary, bullets(cautions)], className="notice caution"))
 
 
 def _figures(context: RenderContext) -> list[Component]:
@@ -79,7 +82,9 @@ def _figures(context: RenderContext) -> list[Component]:
 def _cautions(context: RenderContext) -> list[str]:
     study, units = context.study, context.units
     line = study.shown.line
-    cautions = missed_place_cautions(line, units)
+    if not line.centre_line:
+        return ["This line has no coordinates, so it is not drawn."]
+    cautions = site_cautions(study, study.shown, units) + missed_place_cautions(line, units)
     if not is_on_map(study, line):
         cautions.append("It is not drawn until its coordinate system and the map's are both known.")
     if line.hillside:

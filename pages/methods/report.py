@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from core.design.earthworks import is_priced_in_detail
 from core.display.methods import adhesion_entry, resistance_entry
 from core.haulage.rating import motor_rating_basis
 from core.methods.entries import MethodChapter, method_chapters
@@ -94,6 +95,9 @@ def _names_used(study: Study) -> set[str]:
     own = {formula.formula for _, formula in formulas_in(spec)}
     rules = operation.curve_limits, operation.down_grade_limits
     has_ground = any(each.line.ground for each in study.alternatives)
+    is_detailed = any(
+        is_priced_in_detail(each.line, study.cost_basis) for each in study.alternatives
+    )
     has_rivals = len(study.alternatives) > 1
     has_passengers = any(service.carries_passengers for service in study.services)
     has_brake_forces = spec.brakes is not None or spec.engine.brakes is not None
@@ -122,6 +126,11 @@ def _names_used(study: Study) -> set[str]:
         "verdict": has_rivals,
         "judged-direction": has_rivals,
         "cross-section": has_ground,
+        **dict.fromkeys(("hillside-section", "structure-ends", "mass-haul"), is_detailed),
+        "point-of-intersection": any(
+            each.line.centre_line and each.line.centre_line.intersections
+            for each in study.alternatives
+        ),
         "construction": has_ground or bool(study.services),
         "capital": study.cost_basis.buys_fleet or study.cost_basis.renews_assets,
         "benefits": has_rivals and (has_passengers or study.cost_basis.carbon_per_t > 0),

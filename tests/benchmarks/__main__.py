@@ -11,7 +11,9 @@ from tests.benchmarks import (
     paint,
     rating,
     reading,
+    route,
     start_up,
+    terrain,
     worker_memory,
 )
 
@@ -22,6 +24,9 @@ PARTS = {
     "start-up": start_up.measure,
     "optimiser": optimiser.measure,
     "paint": paint.measure,
+    "drag": route.measure_drag,
+    "quick-grades": route.measure_grades,
+    "terrain": terrain.measure,
     "draws": draws.measure,
     "growth": growth.measure,
     "memory": worker_memory.measure,

@@ -85,37 +85,42 @@ def _study(lengths_km, driving, train_id="ef58"):
 
 
 def _compare(browser, address, chart, folder):
-    ours, figures = _Page(browser, address, chart), {}
+    return against_bare_page(browser, Page(browser, address, chart), folder)
+
+
+def against_bare_page(browser, ours, folder):
+    """The median times that our page and a bare one take to show the same changes to a chart."""
+    chart, figures = ours.chart, {}
     for load_t in LOADS_T:
-        ours.change_load()
+        ours.change()
         figures[load_t] = json.loads(ours.page.evaluate(FIGURE, chart))
     box = ours.page.locator(f"#{chart}").bounding_box()
     size = {"width": box["width"], "height": box["height"]}
     (folder / "figures.json").write_text(json.dumps({"by_load": figures, "size": size}))
 
     with Server([sys.executable, str(Path(__file__).with_name("bare_page.py"))], folder) as server:
-        bare = _Page(browser, server.url, "chart")
+        bare = Page(browser, server.url, "chart")
         next(bare.loads)  # it opens with the first
-        taken_ms = medians([ours.change_load, bare.change_load], ROUNDS)
+        taken_ms = medians([ours.change, bare.change], ROUNDS)
     for each in (ours, bare):
         each.page.context.close()
     return taken_ms
 
 
-class _Page:
+class Page:
     def __init__(self, browser, address, chart):
         self.chart, self.loads = chart, cycle(LOADS_T)
         self.page = browser.new_context(viewport={"width": 1366, "height": 768}).new_page()
         self.page.goto(address)
         self.page.wait_for_selector(f"#{chart} .trace")
-        self._settle()
+        self.settle()
 
-    def change_load(self):
+    def change(self):
         taken_ms = self.page.evaluate(CHANGE_LOAD, [self.chart, next(self.loads)])
-        self._settle()
+        self.settle()
         return taken_ms
 
-    def _settle(self):
+    def settle(self):
         """Until the late parts and those out of view are drawn, lest they slow the other page."""
         self.page.wait_for_timeout(150)
         self.page.wait_for_function("!document.querySelector('[aria-busy=true]')")

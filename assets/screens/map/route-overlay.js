@@ -4,7 +4,7 @@ import { curvesOf, distance, isOverlapping, midway } from "./route-geometry.js";
 import { mapScale } from "./view.js";
 
 const MIN_LEG_FOR_PLUS_PX = 44;
-const MAX_HANDLES = 300; // With more in view, the user must zoom in to drag one.
+const MIN_SPACING_PX = 12;
 
 /** @typedef {import("./route-geometry.js").Intersection} Intersection */
 /** @typedef {NonNullable<ReturnType<typeof mapScale>>} Scale */
@@ -32,13 +32,22 @@ function path(scale, places, className, tag = "polyline") {
   return svgElement(tag, { points: points.join(" "), class: className });
 }
 
-/** The points that can be grabbed, and the middles of the legs, in pixels. @param {Scale} scale @param {Intersection[]} points */
-export function handlesOf(scale, points) {
+/**
+ * The points that can be grabbed, and the middles of the legs, in pixels. Points that would bury the
+ * line are left out until the user zooms in.
+ * @param {Scale} scale @param {Pick<Sketch, "points" | "chosen">} sketch
+ */
+export function handlesOf(scale, { points, chosen }) {
   const placesPx = points.map((point) => toPx(scale, point));
   /** @param {{ px: Point }} handle */
   const isInView = ({ px }) => px.x >= 0 && px.y >= 0 && px.x <= scale.width && px.y <= scale.height;
-  const corners = placesPx.map((px, index) => ({ px, index, isNew: false })).filter(isInView);
-  if (corners.length > MAX_HANDLES) return [];
+  /** @param {{ px: Point, index: number }} handle */
+  const hasRoom = ({ px, index }) =>
+    index === chosen ||
+    index === 0 ||
+    index === points.length - 1 ||
+    Math.min(distance(px, placesPx[index - 1]), distance(px, placesPx[index + 1])) >= MIN_SPACING_PX;
+  const corners = placesPx.map((px, index) => ({ px, index, isNew: false })).filter(isInView).filter(hasRoom);
   const middles = placesPx
     .slice(1)
     .map((px, i) => ({ px: midway(placesPx[i], px), index: i + 1, isNew: true }))
@@ -60,12 +69,12 @@ function shapesOf(scale, sketch) {
   const isLive = !sketch.crowded;
   const curves = isLive || sketch.crowded?.length ? curvesOf(points) : [];
   const crowded = sketch.crowded ?? [...points.keys()].filter((i) => isOverlapping(points, curves, i));
-  const handles = handlesOf(scale, points).filter((handle) => !(isLive && handle.isNew));
+  const handles = handlesOf(scale, sketch).filter((handle) => !(isLive && handle.isNew));
   const marks = handles.map((handle) => handleMark(handle, sketch, crowded));
   if (sketch.isClosed) return [path(scale, points, "outline", "polygon"), ...marks];
   const line = isLive ? curves.flatMap((curve, i) => (crowded.includes(i) ? [points[i]] : curve.places)) : [];
   return [
-    path(scale, handles.length ? points : [], "tangents"),
+    path(scale, points, "tangents"),
     path(scale, line, "casing"),
     path(scale, line, "line"),
     ...crowded.map((i) => path(scale, curves[i].places, "overlapping")),

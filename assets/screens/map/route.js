@@ -64,7 +64,7 @@ function hitTest(event) {
   const [route, scale] = [shownRoute(), mapScale()];
   if (!route || !scale || toolSketch() || dropped || !isOnMap(event)) return null;
   const px = pointerPx(event);
-  const near = handlesOf(scale, route.points).filter((handle) => distance(handle.px, px) <= REACH_PX);
+  const near = handlesOf(scale, { ...route, chosen }).filter((handle) => distance(handle.px, px) <= REACH_PX);
   const [nearest] = near.sort((a, b) => distance(a.px, px) - distance(b.px, px));
   return nearest ? { route, index: nearest.index, isNew: nearest.isNew } : null;
 }
