@@ -12,6 +12,7 @@ from commands.reading_flags import Reading, as_flags, with_reading_flags
 from commands.terminal import print_json, show
 from core.display import tables
 from core.display.units import UNIT_SYSTEMS
+from core.line.coordinates import crs_name
 
 
 @with_reading_flags
@@ -36,5 +37,7 @@ def profile(
         print_json(summary.to_dict())
         return
     show(summary.name, tables.profile_table(summary, UNIT_SYSTEMS[units]), *summary.notes)
+    if summary.crs:
+        show(f"Coordinate system: {crs_name(summary.crs)}")
     if flags := " ".join(as_flags(result.assumptions)):
         show(f"To read it otherwise, change any of: {flags}")

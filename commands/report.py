@@ -218,10 +218,19 @@ def _outputs(
         yield out, makers[name](context)
         return
     del makers["charts.zip"]
+    if context.study.shown.line.centre_line:
+        makers["plan.dxf"] = _plan_file
     for name, make in makers.items():
         yield out / name, make(context)
     for name, content in files.all_charts(context):
         yield out / "charts" / name, content
+
+
+def _plan_file(context: "ReportContext") -> bytes:
+    from core.io.formats.export.write import PLAN_EXPORTS
+
+    shown = context.study.shown
+    return PLAN_EXPORTS["dxf"].write(shown.line, shown.name, context.study.unit_system)
 
 
 def _study_file(context: "ReportContext") -> bytes:

@@ -18,7 +18,9 @@ from core.storage.repository import StudyRepository
 from core.storage.store import Store
 from core.storage.study_file import is_study_file, read_study_file
 from core.study.importing import draft_of, with_draft
+from core.study.on_terrain import laid_on
 from core.study.study import Study
+from core.study.terrain import with_terrain
 from core.study.train_defaults import usual_traffic
 from core.train.train import Train
 
@@ -32,12 +34,12 @@ def open_study(
     if bool(link) == bool(files):
         raise InputError("Give a study file, or profiles with --train, or --study LINK.")
     if link:
-        return _open_link(link), None
+        return _on_given_terrain(_open_link(link), reading), None
     if is_study_file(first := SourceFile.open(files[0])):
         if files[1:]:
             raise InputError("Give a study file by itself.")
         content = read_study_file(first)
-        study, named = content.study, content.named
+        study, named = _on_given_terrain(content.study, reading), content.named
         if not (named and study.version):
             return study, None
         number = study.version.number
@@ -49,11 +51,15 @@ def open_study(
             "Profiles need a train: give --train or --services. See `gradeline trains`."
         )
     study = Study("Study", (), train, Operation(), cost_basis=usual_traffic(train.spec))
+    study = replace(study, terrain=reading.terrain)
     for file, name in alternatives(files, names):
         choices = {**reading.choices, "alignment": name} if name else reading.choices
-        draft = draft_of([SourceFile.from_bytes(file.name, SourceFile.open(file).content)], choices)
+        source = SourceFile.from_bytes(file.name, SourceFile.open(file).content)
+        draft = draft_of([source], choices, study.terrain)
         if draft.problem:
             raise InputError(draft.problem)
+        if study.terrain and draft.line:
+            draft = replace(draft, line=laid_on(draft.line, study.terrain))
         study = with_draft(study, draft)
     title = " and ".join(study.names[:2])[:MAX_NAME_LENGTH]
     return replace(study, shown_id=0).with_name(title), None
@@ -77,6 +83,10 @@ def server_address(url: str | None, link: str | None) -> str:
         return LOCAL_SITE
     address = found[0] if url else re.sub(r"(?<![:/])/(studies/\w+|\w*)$", "", found[0])
     return address.rstrip("/") + "/"
+
+
+def _on_given_terrain(study: Study, reading: Reading) -> Study:
+    return with_terrain(study, reading.terrain) if reading.terrain else study
 
 
 def _open_link(link: str) -> Study:

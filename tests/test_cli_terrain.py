@@ -8,6 +8,8 @@ import numpy as np
 import pytest
 
 import core
+from core.io.files.source import SourceFile
+from core.storage.study_file import read_study_file
 from tests.core.line.support import BEND_CURVE_M, BEND_TANGENT_M
 
 POINTS = """easting_m,northing_m,radius_m,transition_m
@@ -118,3 +120,10 @@ def test_an_export_that_loses_the_coordinates_says_so(gradeline):
     assert path[0] == pytest.approx([-118.195, 34.290, 500], abs=0.002)
     assert gradeline(f"profile bend.csv {PLACED} --out a.pi.csv")[2] == ""
     assert "391000.000000,3795000.000000,400,80" in Path("a.pi.csv").read_text()
+
+
+def test_a_report_on_terrain_is_of_a_study_that_holds_it(gradeline):
+    arguments = f"bend.csv {PLACED} --train c62 --out a.gradeline"
+    assert gradeline(f"report {arguments}")[0] == 0
+    study = read_study_file(SourceFile.open(Path("a.gradeline"))).study
+    assert (study.terrain.crs, study.shown.line.hillside.cell_m) == ("EPSG:32611", 30)

@@ -22,7 +22,7 @@ def tidy_polygons(polygons: list[Rings]) -> tuple[Polygon, ...]:
     rings = [ring for polygon in polygons for ring in polygon]
     if sum(len(ring) - 1 for ring in rings) > MAX_CORNERS:
         raise InputError(
-            f"A study's areas may have {MAX_CORNERS:,} corners in all. Simplify the outlines, or "
+            f"A study's areas may total {MAX_CORNERS:,} corners. Simplify the outlines, or "
             "keep only the parts near the line."
         )
     _refuse_scribble(rings)

@@ -25,7 +25,9 @@ def with_area_files(study: Study, files: Sequence[SourceFile]) -> tuple[Study, l
         new = [area for area in areas if area.polygons not in known]
         study = _with_added(study, new)
         messages += [_describe_added(file.name, new), *notes]
-    if has_map(study) and not map_crs(study) and any(area.crs for area in study.areas):
+    if not has_map(study):
+        messages.append("Areas are shown once the study has terrain, or a line with coordinates.")
+    elif not map_crs(study) and any(area.crs for area in study.areas):
         messages.append("Areas from a map have no place here until the coordinate system is known.")
     return study, messages
 
@@ -79,7 +81,7 @@ def _with_added(study: Study, new: Sequence[Area]) -> Study:
         raise InputError(f"A study may have {MAX_AREAS} areas. Remove some first.")
     if sum(area.corner_count for area in (*areas, *new)) > MAX_CORNERS:
         raise InputError(
-            f"A study's areas may have {MAX_CORNERS:,} corners in all. Remove some areas, or "
+            f"A study's areas may total {MAX_CORNERS:,} corners. Remove some areas, or "
             "simplify their outlines."
         )
     for area in new:

@@ -35,12 +35,10 @@ def read_on_terrain(
     """Raise if a line with coordinates cannot take its ground from the terrain."""
     if terrain is None:
         return try_reading(files, choices, alignment)
-    result = try_reading(
-        files, choices, alignment, find_ground=lambda line: grounded(line, terrain)
-    )
+    result = try_reading(files, choices, alignment, find_ground=lambda line: laid_on(line, terrain))
     if result.problem or not (line := result.line):
         return result
-    line = line if line.hillside else grounded(line, terrain)
+    line = laid_on(line, terrain)
     if line.hillside:
         notes = [note for note in terrain.notes if not any(note in each for each in line.notes)]
         line = replace(line, notes=(*line.notes, *notes))
@@ -48,9 +46,12 @@ def read_on_terrain(
     return replace(result, line=line, unused_choices=unused)
 
 
-def grounded(line: Alignment, terrain: Terrain) -> Alignment:
+def laid_on(line: Alignment, terrain: Terrain) -> Alignment:
+    """Terrain that was asked for by name also takes the place of ground from the line's file."""
     from core.terrain.ground import obstacle, with_ground
 
+    if line.hillside:
+        return line
     if not line.centre_line:
         return replace(line, notes=(*line.notes, NO_PLACE))
     if problem := obstacle(line, terrain):

@@ -13,13 +13,12 @@ from core.line.crossings import crossed_m
 from core.names import shorten
 from core.study import areas
 from core.study.alternative import Alternative
-from core.study.routes import has_map
 from core.study.study import Study
 from pages.runtime.context import RenderContext
 from pages.runtime.edit import Edit, EditResult
 from pages.runtime.part import Html, Part
 from pages.widgets import plain
-from pages.widgets.settings import setting_input, typed_text
+from pages.widgets.settings import setting_input, typed_text, with_unit
 from pages.widgets.text import attributes, edit_button, term
 from pages.widgets.typed import is_blank, typed_number
 from pages.widgets.upload import Upload, files_of, upload_button
@@ -87,7 +86,7 @@ def _list(context: RenderContext) -> Html:
     rows: list[Any] = [
         _row(context, index, area, options) for index, area in enumerate(study.areas)
     ]
-    table = html.Table([html.Thead(head), html.Tbody(rows)], className="figures fields area-table")
+    table = html.Table([html.Thead(head), html.Tbody(rows)], className="figures area-table")
     content: list[Any] = [table]
     if any(area.price_per_m2 is not None for area in study.areas):
         width = units.length.text(study.cost_basis.land_width_m)
@@ -116,7 +115,10 @@ def _row(
     spoken = attributes(aria_label=f"Remove {area.name}")
     remove = edit_button("Remove", "remove-area", area.name, className="link", **spoken)
     crossings = [_crossing(context, area, option) for option in options]
-    fields = plain.element("th", name, scope="row"), plain.element("td", price)
+    fields = (
+        plain.element("th", with_unit(name, ""), scope="row"),
+        plain.element("td", with_unit(price, "")),
+    )
     return plain.element("tr", *fields, *crossings, html.Td(remove))
 
 
@@ -133,29 +135,14 @@ def _crossing(context: RenderContext, area: Area, option: Alternative) -> html.T
     )
 
 
-def _draw_button(context: RenderContext) -> Html:
-    button = plain.element(
-        "button",
-        "Draw an area",
-        type="button",
-        className="button",
-        data_map_tool="area",
-        disabled=None if has_map(context.study) else "",
-    )
-    return Html(button)
-
-
-element = html.Div(
-    [
-        html.Div(id="area-list"),
-        html.Div(
-            [html.Div(id="area-tool"), upload_button("area-upload", "Add from a file")],
-            className="bar",
-        ),
-    ],
-    id="area-panel",
-)
-PARTS: dict[str, Part] = {"area-list": _list, "area-tool": _draw_button}
+_buttons = [
+    html.Button(
+        "Draw an area", type="button", className="button", **attributes(data_map_tool="area")
+    ),
+    upload_button("area-upload", "Add from a file"),
+]
+element = html.Div([html.Div(id="area-list"), html.Div(_buttons, className="bar")], id="area-panel")
+PARTS: dict[str, Part] = {"area-list": _list}
 EDITS = [
     Edit("add-area", _add),
     Edit("area-upload", _upload),

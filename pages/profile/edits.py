@@ -7,6 +7,7 @@ from pydantic import BaseModel, Field
 from core.design.capital import KeptStretch, OwnItem
 from core.design.rules import HeightBound
 from core.design.stretch_grades import StretchGrade
+from core.display.customary import in_units
 from core.display.line_grid import typed_changes, typed_distance_m
 from core.display.settings import assumed_unit
 from core.display.units import UNIT_SYSTEMS
@@ -22,12 +23,15 @@ from core.limits import (
     MIN_LINE_M,
 )
 from core.line import cutting
-from core.line.alignment import SAME_PLACE_M
+from core.line.alignment import SAME_PLACE_M, Alignment
+from core.line.coordinates import crs_name, parse_crs
 from core.line.editing import TableName, apply_changes, delete_rows, movement_range_m
+from core.line.placing import NO_COORDINATES
 from core.names import clean_name
 from core.settings.helpers import HelperStretch
 from core.study import importing, variants
 from core.study.study import Study
+from core.study.terrain import with_lines_crs
 from pages.runtime.edit import Edit, EditResult
 from pages.shell.arrivals import add_files
 from pages.widgets.typed import typed_number
@@ -62,6 +66,10 @@ class MovedPoint(BaseModel):
     height_m: _Metres
 
 
+class SystemForm(BaseModel):
+    code: str
+
+
 class NewLineForm(BaseModel):
     name: str
     length: str
@@ -91,6 +99,12 @@ def _assume(study: Study, value: ReadingChoice) -> Study:
     return importing.with_choice(study, value.key, text)
 
 
+def _name_crs(study: Study, value: SystemForm) -> EditResult:
+    crs = parse_crs(value.code)
+    named = f"The coordinates are now in {crs_name(crs)}. Export line offers GeoJSON and KML."
+    return EditResult(with_lines_crs(study, crs), [named])
+
+
 def _also_read(study: Study, value: ReadingChoice) -> Study:
     return importing.with_another_alignment(study, value.key, value.value)
 
@@ -106,7 +120,7 @@ def _paste_table(study: Study, value: PastedTableForm) -> EditResult:
     return add_files(study, lambda to: importing.with_draft(to, draft))
 
 
-def _set_cells(study: Study, value: TypedCells) -> Study:
+def _set_cells(study: Study, value: TypedCells) -> EditResult:
     if len(value.cells) > MAX_TABLE_ROWS:
         raise InputError(f"Paste at most {MAX_TABLE_ROWS:,} rows here, or use Paste a table.")
     line = study.alternative(value.id).line
@@ -114,16 +128,16 @@ def _set_cells(study: Study, value: TypedCells) -> Study:
         line, value.table, UNIT_SYSTEMS[study.unit_system], value.cells, value.headings
     )
     if not changes:
-        return study
-    return study.with_edit(value.id, apply_changes(line, value.table, changes))
+        return EditResult(study)
+    return _edited(study, value.id, apply_changes(line, value.table, changes))
 
 
-def _remove_rows(study: Study, value: RowSelection) -> Study:
+def _remove_rows(study: Study, value: RowSelection) -> EditResult:
     line = study.alternative(value.id).line
-    return study.with_edit(value.id, delete_rows(line, value.table, value.rows))
+    return _edited(study, value.id, delete_rows(line, value.table, value.rows))
 
 
-def _move_point(study: Study, value: MovedPoint) -> Study:
+def _move_point(study: Study, value: MovedPoint) -> EditResult:
     line = study.alternative(value.id).line
     count = line.profile.at_m.size
     if value.row is not None and (value.count != count or value.row >= count):
@@ -135,7 +149,24 @@ def _move_point(study: Study, value: MovedPoint) -> Study:
         if row < count:
             low_m, high_m = (float(each[row]) for each in movement_range_m(line.profile))
             cells["at_m"] = min(max(cells["at_m"], low_m), high_m)
-    return study.with_edit(value.id, apply_changes(line, "points", {row: cells}))
+    return _edited(study, value.id, apply_changes(line, "points", {row: cells}))
+
+
+def _edited(study: Study, alternative_id: int, line: Alignment) -> EditResult:
+    """A line that is made longer takes its further ground from the terrain."""
+    old = study.alternative(alternative_id).line
+    if line.centre_line is not old.centre_line:
+        line = importing.grounded(line, study.terrain)
+    messages = [f"{note} Undo brings them back." for note in _lost_coordinates(study, old, line)]
+    return EditResult(study.with_edit(alternative_id, line), messages)
+
+
+def _lost_coordinates(study: Study, old: Alignment, new: Alignment) -> list[str]:
+    """The note that says why the new line has no coordinates, if it has just lost them."""
+    notes = [
+        note for note in new.notes if note.startswith(NO_COORDINATES) and note not in old.notes
+    ]
+    return [in_units(note, UNIT_SYSTEMS[study.unit_system]) for note in notes[-1:]]
 
 
 def _resolve_edits(study: Study, value: Literal["restore", "keep-both", "forget"]) -> Study:
@@ -186,7 +217,8 @@ def _replace_stretch(study: Study, value: StretchForm) -> EditResult:
 def _variant_result(before: Study, variant: variants.LineVariant) -> EditResult:
     study = variant.study
     units = UNIT_SYSTEMS[study.unit_system]
-    messages = []
+    study = study.with_shown(line=_with_missing_ground(study))
+    messages = _lost_coordinates(study, before.shown.line, study.shown.line)
     for kind, plural in (
         (HeightBound, "heights to keep"),
         (StretchGrade, "stretches with their own ruling grade"),
@@ -212,6 +244,12 @@ def _variant_result(before: Study, variant: variants.LineVariant) -> EditResult:
     return EditResult(study, messages)
 
 
+def _with_missing_ground(study: Study) -> Alignment:
+    """A part of a line may lie on the terrain, although the whole of it did not."""
+    line = study.shown.line
+    return line if line.ground else importing.grounded(line, study.terrain)
+
+
 def _stretch_ends_m(study: Study, value: StretchForm) -> tuple[float, float]:
     line = study.shown.line
     units = UNIT_SYSTEMS[study.unit_system]
@@ -223,6 +261,7 @@ def _stretch_ends_m(study: Study, value: StretchForm) -> tuple[float, float]:
 
 EDITS = [
     Edit("assume", _assume, is_field=True),
+    Edit("line-crs", _name_crs, is_field=True),
     Edit("also-read", _also_read),
     Edit("draft", _resolve_draft),
     Edit("paste-table", _paste_table, is_field=True),

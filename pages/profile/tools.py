@@ -42,6 +42,7 @@ _PLACED_CONTENTS = {  # for a line with coordinates
 }
 _TILT_NOTE = "The new stretch is tilted to meet both ends; the rest keeps its chainage."
 _NEW_NOTE = "The result is a new alternative, and this one stays as it is."
+_PLACE_NOTE = "It has coordinates only if its parts meet on the map."
 
 
 def tools(context: RenderContext) -> Html:
@@ -104,13 +105,14 @@ def _variant_dialogs(context: RenderContext) -> list[Element]:
     replacements = {"even": "An even grade"} | others
     length = text_field("length", f"Length, {units.distance.symbol}", placeholder="As it is now")
     parts = {"whole": "The whole of it", "same": "Its stretch between the same chainages"}
+    outcome = f"{_NEW_NOTE} {_PLACE_NOTE}" if line.centre_line else _NEW_NOTE
     return [
         form_dialog("trim-line", "Trim the line", "Trim", html.P(_NEW_NOTE), ends),
         form_dialog(
             "join-line",
             "Join another line to the end",
             "Join",
-            html.P(f"The other is raised or lowered to meet this one. {_NEW_NOTE}"),
+            html.P(f"The other is raised or lowered to meet this one. {outcome}"),
             labelled(
                 "Followed by", listbox(names, next(iter(others), study.shown_id), name="other")
             ),
@@ -119,7 +121,7 @@ def _variant_dialogs(context: RenderContext) -> list[Element]:
             "replace-stretch",
             "Replace a stretch",
             "Replace",
-            html.P(f"{_TILT_NOTE} {_NEW_NOTE}"),
+            html.P(f"{_TILT_NOTE} {outcome}"),
             ends,
             labelled("With", listbox(replacements, name="other")),
             labelled("Of that line", listbox(parts, name="part"), className="if-other"),
@@ -141,7 +143,8 @@ def _export_dialogs(line: Alignment) -> list[Element]:
         system = html.P(f"Coordinate system: {crs_name(crs)}.", className="caption")
         return [form_dialog("export", "Export the line", "", *rows, system)]
     label = element("b", "GeoJSON or KML"), element("small", "Name its coordinate system first.")
-    ask = element("button", *label, type="button", className="export", data_dialog="line-crs")
+    opens = {"data_close": "", "data_dialog": "line-crs"}
+    ask = element("button", *label, type="button", className="export", **opens)
     rows.insert(2, ask)
     question = html.P(
         "The line's coordinates name no system, so its place on the globe is not known."

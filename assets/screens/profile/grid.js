@@ -74,12 +74,16 @@ function updateRows() {
 }
 
 /** @param {GridColumn} column @param {number} index @returns {ColDef<GridRow>} */
-function columnDefinition({ heading, isText }, index) {
+function columnDefinition({ heading, isText, isNeeded }, index) {
   const numberFlex = index === 0 ? 1.15 : 1;
+  const textFlex = isNeeded ? 2 : 0.6; // a name, or else one short word
   return {
     field: `${index}`,
     headerName: heading,
-    flex: isText ? 2 : numberFlex,
+    flex: isText ? textFlex : numberFlex,
+    minWidth: 48,
+    wrapHeaderText: true,
+    autoHeaderHeight: true,
     suppressKeyboardEvent: ({ event }) => event.key === "Enter",
     cellDataType: false,
     type: isText ? undefined : "rightAligned",

@@ -12,6 +12,7 @@ from core.io.files.archive import unpack
 from core.io.files.json_text import parse_json
 from core.io.files.numbers import parse_typed_number
 from core.io.files.source import SourceFile
+from core.io.files.unread import UnreadFormatError
 from core.io.files.xml_text import Node, parse_xml, root_tag
 from core.limits import MAX_NAME_LENGTH, MAX_POINTS
 from core.line.areas import MAX_AREA_SPAN_M, MAX_AREAS, MAX_PRICE_PER_M2, Area
@@ -27,11 +28,10 @@ from core.line.outlines import Rings, tidy_polygons
 from core.names import shorten, strip_unprintable
 from core.units import FOOT_M, Floats
 
+_FORMATS_READ = "areas are read from GeoJSON, KML or KMZ. Save it as one of those."
 _MAX_NESTING = 8
-_KML_TAGS = (
-    *("Placemark", "name", "Polygon", "outerBoundaryIs", "innerBoundaryIs", "coordinates"),
-    *("Data", "SimpleData", "value"),
-)
+_KML_SHAPE_TAGS = ("Polygon", "outerBoundaryIs", "innerBoundaryIs", "coordinates")
+_KML_TAGS = ("Placemark", "name", "Data", "SimpleData", "value", *_KML_SHAPE_TAGS)
 _JSON_POLYGON = re.compile(r'"type"\s*:\s*"(Multi)?Polygon"')
 _JSON_LINE = re.compile(r'"type"\s*:\s*"(Multi)?LineString"')
 _KML_POLYGON = re.compile(r"<(\w+:)?Polygon\b")
@@ -76,7 +76,11 @@ def read_areas(file: SourceFile, plane_crs: str) -> FileAreas:
     """
     areas: list[Area] = []
     notes: list[str] = []
-    for member in unpack(file):
+    try:
+        members = unpack(file)
+    except UnreadFormatError:  # whose advice is for a line
+        raise file.error(_FORMATS_READ) from None
+    for member in members:
         if _is_kml(member):
             features, crs = list(_kml_features(member)), LONGITUDE_LATITUDE
         elif _is_json(member):
@@ -84,7 +88,7 @@ def read_areas(file: SourceFile, plane_crs: str) -> FileAreas:
             features = list(_json_features(member, document, {}))
             crs = _stated_crs(member, document) or _guessed_crs(features, plane_crs, notes)
         else:
-            raise member.error("areas are read from GeoJSON, KML or KMZ. Save it as one of those.")
+            raise member.error(_FORMATS_READ)
         areas += _areas_of(member, features, crs, notes)
     if not areas:
         raise file.error("it holds no polygon. An area needs a closed outline.")

@@ -56,7 +56,7 @@ def test_a_crossing_is_found_from_and_to_in_either_direction(study_of):
         ("avoided_area", True),
         ("priced_area", False),
     ]
-    assert [each[1:3] for each in found] == pytest.approx([(4300, 4800), (500, 2000)])
+    assert [m for each in found for m in each[1:3]] == pytest.approx([4300, 4800, 500, 2000])
     assert describe_finding(found[0], SI)[:2] == ("In an area to avoid", "500 m")
 
 

@@ -124,6 +124,12 @@ def test_a_map_with_a_line_in_it_is_no_file_of_areas():
     assert not any(map(is_areas_file, others))
 
 
+def test_a_shapefile_is_told_what_to_be_saved_as(study):
+    file = file_of(zipped({"land.shp": b"\0\0\x27\x0a", "land.dbf": "x"}), "land.zip")
+    with pytest.raises(InputError, match="areas are read from GeoJSON, KML or KMZ"):
+        areas.with_area_files(study, [file])
+
+
 def zigzag(count):
     return [(EAST_M + 5 * i, NORTH_M + 5 * (i % 2)) for i in range(count)] + [
         (EAST_M, NORTH_M - 99)

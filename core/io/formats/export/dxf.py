@@ -23,7 +23,7 @@ from core.units import FOOT_M, MILE_M, SURVEY_FOOT_M, Floats
 
 TEXT_M = 25.0  # 2.5 mm on paper at 1:10,000
 MAX_OFFSET_M = 0.02  # of the chords whose arcs stand for a transition
-STRUCTURE_WIDTH_M = 10.0
+STRUCTURE_WIDTH_M = 20.0
 
 _LAYERS = {  # with their numbered colours
     "CENTRE-LINE": 1,
@@ -110,14 +110,14 @@ def plan_drawing(line: Alignment, name: str, in_miles: bool) -> bytes:
     document.layers.get("RAIL-3D").off()
 
     pen = _PlanPen(document.modelspace(), route, unit_m)
+    if points := route.intersections:
+        corners = np.column_stack((points.east_m, points.north_m)) / unit_m
+        pen.space.add_lwpolyline(corners.tolist(), dxfattribs={"layer": "TANGENTS"})
     for layer, inside in (("TUNNELS", line.tunnel), ("BRIDGES", line.bridge)):
         for from_m, to_m, _ in inside.stretches(inside.values > 0, 0):
             pen.along(layer, from_m, to_m, STRUCTURE_WIDTH_M)
     pen.along("CENTRE-LINE", 0, line.length_m)
     _draw_rail(pen, line)
-    if points := route.intersections:
-        corners = np.column_stack((points.east_m, points.north_m)) / unit_m
-        pen.space.add_lwpolyline(corners.tolist(), dxfattribs={"layer": "TANGENTS"})
     _draw_labels(pen, line, in_miles)
 
     west, south, east, north = route.bounds.widened(12 * TEXT_M)

@@ -17,7 +17,7 @@ SAME_END_M = 1e-5
 MIN_PIECE_M = 1e-6
 
 
-class PlanElement(NamedTuple):
+class WrittenElement(NamedTuple):
     tag: str
     lengths_m: dict[str, float]  # by attribute
     words: dict[str, str]  # its other attributes
@@ -37,7 +37,7 @@ def schematic(plan: Plan) -> CentreLine:
     return CentreLine.chained((0.0, 0.0), 0.0, lengths_m, hands * first, hands * last)
 
 
-def plan_elements(route: CentreLine) -> Iterator[PlanElement]:
+def plan_elements(route: CentreLine) -> Iterator[WrittenElement]:
     route = _in_pieces(route)
     starts = route.east_m + 1j * route.north_m
     end_east_m, end_north_m, _ = route.element_ends
@@ -54,22 +54,22 @@ def plan_elements(route: CentreLine) -> Iterator[PlanElement]:
 
 def _element(
     length_m: float, first: float, last: float, start: complex, ahead: complex, end: complex
-) -> PlanElement:
+) -> WrittenElement:
     """`first` and `last` are the curvatures at its ends, and `ahead` its direction at the start."""
     if not (first or last):
-        return PlanElement("Line", {"length": length_m}, {}, {"Start": start, "End": end})
+        return WrittenElement("Line", {"length": length_m}, {}, {"Start": start, "End": end})
     turn = length_m * (first + last) / 2
     rot = "ccw" if turn > 0 else "cw"
     if first == last:
         points = {"Start": start, "Center": start + ahead * 1j / first, "End": end}
         lengths_m = {"length": length_m, "radius": abs(1 / first)}
-        return PlanElement("Curve", lengths_m, {"rot": rot, "crvType": "arc"}, points)
+        return WrittenElement("Curve", lengths_m, {"rot": rot, "crvType": "arc"}, points)
     chord = (end - start) / ahead
     tangent_m = min(max(chord.real - chord.imag / math.tan(turn), length_m / 3), 20 * length_m)
     points = {"Start": start, "PI": start + ahead * tangent_m, "End": end}
     first_m, last_m = (abs(1 / each) if each else math.inf for each in (first, last))
     lengths_m = {"length": length_m, "radiusStart": first_m, "radiusEnd": last_m}
-    return PlanElement("Spiral", lengths_m, {"rot": rot, "spiType": "clothoid"}, points)
+    return WrittenElement("Spiral", lengths_m, {"rot": rot, "spiType": "clothoid"}, points)
 
 
 def _in_pieces(route: CentreLine) -> CentreLine:
