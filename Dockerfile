@@ -11,9 +11,10 @@ ENV PATH=/opt/gradeline/bin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin \
     XDG_CACHE_HOME=/var/cache/gradeline \
     PYTHONUNBUFFERED=1
 
-# For Japanese, Chinese and Korean names in a PNG. On a base without apt, add such a font yourself.
+# The font is for Japanese, Chinese and Korean names in a PNG, and rasterio's wheel needs Expat.
+# On a base without apt, add both yourself.
 RUN if command -v apt-get; then \
-        apt-get update && apt-get install -y --no-install-recommends fonts-noto-cjk \
+        apt-get update && apt-get install -y --no-install-recommends fonts-noto-cjk libexpat1 \
         && rm -r /var/lib/apt/lists; \
     fi
 
@@ -33,7 +34,7 @@ USER 10001
 WORKDIR /data
 RUN python -c "from core.study.example import warm_up; warm_up()" \
     && python -c "from core.storage.design_job import warm_up; warm_up()" \
-    && python -c "import pages.reports.drawing, pages.reports.pictures"
+    && python -c "import pages.reports.drawing, pages.reports.pictures, rasterio"
 
 VOLUME /data
 EXPOSE 8050

@@ -58,7 +58,7 @@ async function uploadLargeTerrain(files) {
     uploads.push({ name: file.name, held: reply.held });
   }
   edit(MAIN_ZONE_ID, uploads);
-  showNotice("Reading the terrain. The largest takes about a minute.");
+  showNotice("Reading the terrain. The largest takes a minute or two.");
 }
 
 /** Tells the user of files that are too large, and returns whether all are small enough. @param {File[]} files */

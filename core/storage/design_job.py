@@ -20,7 +20,7 @@ from core.line.cache import cached_for_line
 from core.line.profile import Profile
 from core.storage.jobs import Jobs, JobStatus, run_as_job
 from core.storage.store import Store
-from core.study.costing import optimisation_problem, optimiser_inputs
+from core.study.costing import cost_of, optimisation_problem, optimiser_inputs
 from core.study.example import example_study
 from core.study.study import Study
 
@@ -123,9 +123,12 @@ def optimised_alternatives(store: Store, study: Study) -> list[str]:
 
 
 def warm_up() -> None:
-    """Compile the search's kernels into Numba's cache. The server itself never loads them."""
-    problem = optimisation_problem(example_study("mountain"))
-    problem.search(problem.rules.grade_permille).best()
+    """Compile the kernels of the search and of the earthworks into Numba's cache."""
+    for example_id in ("mountain", "jacksboro"):  # a line on terrain has kernels of its own
+        study = example_study(example_id)
+        problem = optimisation_problem(study)
+        problem.search(problem.rules.grade_permille).best()
+        cost_of(study, study.shown.line)
 
 
 @cache

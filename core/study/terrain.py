@@ -45,7 +45,7 @@ def with_terrain_crs(study: Study, crs: str) -> Study:
 
 def with_lines_crs(study: Study, crs: str) -> Study:
     """Give this system to the lines, and the files that wait, which have coordinates but none."""
-    terrain = terrain_of(study)
+    terrain = study.terrain
     for option in unplaced_options(study):
         study = study.with_alternative(_on_terrain(_in_crs(option, crs, terrain), terrain))
     drafts = [
@@ -139,7 +139,7 @@ def ground_problem(line: Alignment, terrain: Terrain) -> str:
     )
 
 
-def _on_terrain(option: Alternative, terrain: Terrain) -> Alternative:
+def _on_terrain(option: Alternative, terrain: Terrain | None) -> Alternative:
     if SURVEY in option.line.notes and (origin := option.current_origin):
         # Its heights, too, are those of the ground.
         draft = draft_of(origin.open_files(), origin.choices, terrain)
@@ -149,9 +149,9 @@ def _on_terrain(option: Alternative, terrain: Terrain) -> Alternative:
     return replace(option, line=grounded(option.line, terrain), original=original)
 
 
-def _in_crs(option: Alternative, crs: str, terrain: Terrain) -> Alternative:
+def _in_crs(option: Alternative, crs: str, terrain: Terrain | None) -> Alternative:
     origin = option.current_origin
-    if origin and _names_no_crs(origin):
+    if origin and _names_no_crs(origin) and (terrain or not option.line.hillside):
         draft = draft_of(origin.open_files(), _with_crs_chosen(origin, crs).choices, terrain)
         if not draft.line or draft.problem:
             raise InputError(draft.problem)

@@ -121,11 +121,13 @@ def _unpacked(files: Sequence[StreamedFile], scratch: Path) -> list[StreamedFile
     """The files, with each zip replaced by its terrain. Sizes are checked before any is read."""
     unpacked = [file for file in files if not file.is_zip]
     check_size(files[0].name, sum(file.size_bytes for file in files), len(files))
+    size_bytes, count = sum(file.size_bytes for file in unpacked), len(unpacked)
     for archive in (file for file in files if file.is_zip):
         before = len(unpacked)
         for members in _members(archive, scratch):
-            sizes = [file.size_bytes for file in (*unpacked, *members)]
-            check_size(archive.name, sum(sizes), len(sizes))
+            size_bytes += sum(file.size_bytes for file in members)
+            count += len(members)
+            check_size(archive.name, size_bytes, count)
             unpacked += [file for file in _of_terrain(members) if not file.is_zip]
         if all(is_sidecar(file.name) for file in unpacked[before:]):
             raise UnreadFormatError(f"{archive.name}: it holds no terrain. {_FORMATS_READ}")

@@ -7,13 +7,13 @@ from pathlib import PurePath
 
 from core.errors import InputError
 from core.io.files.source import SourceFile
-from core.limits import MAX_FILE_BYTES
+from core.limits import MAX_FILE_BYTES, MAX_TERRAIN_BYTES
 from core.terrain.files import StreamedFile
 from core.terrain.formats import xyz
 from core.terrain.formats.sidecars import is_sidecar
 
-ENDINGS = (".tif", ".tiff", ".hgt", ".asc", ".grd", ".xyz", ".txt", ".csv", ".xml", ".gml", ".zip")
-
+_OWN_ENDINGS = (".tif", ".tiff", ".hgt", ".asc", ".grd", ".xyz")
+_ENDINGS = (*_OWN_ENDINGS, ".txt", ".csv", ".xml", ".gml", ".zip")
 _TIFF = re.compile(rb"II[*+]\x00|MM\x00[*+]")
 _ESRI_ASCII = re.compile(rb"(\xef\xbb\xbf)?\s*n(cols|rows)\s+\S+\s+n(cols|rows)\s", re.IGNORECASE)
 _SURFACE = re.compile(r"<(\w+:)?Faces[\s>]")
@@ -45,7 +45,7 @@ def format_of(file: StreamedFile) -> str | None:
 
 def may_be_terrain(name: str) -> bool:
     """For a file in an archive or a folder, which is not opened unless its name allows it."""
-    return name.lower().endswith(ENDINGS) and not (is_sidecar(name) or _NOT_HEIGHTS.search(name))
+    return name.lower().endswith(_ENDINGS) and not (is_sidecar(name) or _NOT_HEIGHTS.search(name))
 
 
 def holds_terrain(file: StreamedFile) -> bool:
@@ -55,6 +55,8 @@ def holds_terrain(file: StreamedFile) -> bool:
             return format_of(file) is not None
         members = file.members()
         is_document = any(PurePath(each.name).name == "[Content_Types].xml" for each in members)
+        if _is_too_large(members):  # to look into, so it is refused as what it seems to be
+            return any(each.ending in _OWN_ENDINGS or "FG-GML" in each.name for each in members)
         return not is_document and any(map(_is_terrain_member, members))
     except InputError:
         return False
@@ -64,9 +66,11 @@ def beside_terrain(file: StreamedFile) -> SourceFile | None:
     """What else a file with terrain holds that may be a line: alignments, or the rest of a zip."""
     if not file.is_zip:
         return file.whole() if _has_alignment(file) else None
+    if _is_too_large(members := file.members()):
+        return None
     others = [
         member
-        for member in file.members()
+        for member in members
         if not is_sidecar(member.name)
         and not member.name.lower().endswith((".tif", ".tiff", ".zip"))
         if not _is_terrain_member(member) or _has_alignment(member)
@@ -79,6 +83,10 @@ def beside_terrain(file: StreamedFile) -> SourceFile | None:
             entry = zipfile.ZipInfo(member.name.removeprefix(f"{file.name}/"))
             archive.writestr(entry, member.read(MAX_FILE_BYTES), zipfile.ZIP_DEFLATED)
     return SourceFile(file.name, content.getvalue())
+
+
+def _is_too_large(members: list[StreamedFile]) -> bool:
+    return sum(each.size_bytes for each in members if may_be_terrain(each.name)) > MAX_TERRAIN_BYTES
 
 
 def _is_terrain_member(member: StreamedFile) -> bool:

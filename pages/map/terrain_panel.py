@@ -109,16 +109,16 @@ def _question(text: str, *controls: Any) -> html.Div:
 
 
 def _crs_controls(edit: str, likely: str) -> list[Any]:
-    field = plain.element("label", _crs_field(edit, ""), className="setting")
+    field = _crs_field(edit, "")
     if not likely:
         return [field]
     return [edit_button(crs_name(likely), f"take-{edit}", likely, className="button"), "or", field]
 
 
 def _crs_field(edit: str, value: str) -> plain.Element:
-    return setting_input(
-        edit, "crs", value, placeholder="A code, such as EPSG:32632", aria_label="Coordinate system"
-    )
+    hint = "A code, such as EPSG:32632"
+    field = setting_input(edit, "crs", value, placeholder=hint, aria_label="Coordinate system")
+    return plain.element("span", field, className="fields crs-field")
 
 
 def _waiting_notices(context: RenderContext) -> list[Any]:
@@ -147,7 +147,7 @@ def _panel(context: RenderContext) -> Html:
     if unstated := [grid for grid in terrain.grids if not grid.is_crs_stated]:
         field = _crs_field("given-crs", unstated[-1].placement.crs)
         name = crs_name(crs) if (crs := unstated[-1].placement.crs) else "Its files name none."
-        facts["Coordinate system"] = [plain.element("label", field, className="setting"), name]
+        facts["Coordinate system"] = [field, name]
     if unstated := [grid for grid in terrain.grids if not grid.is_height_unit_stated]:
         chosen = {1.0: "m", FOOT_M: "ft", None: "m"}.get(unstated[-1].height_unit_m)
         pressed = None if terrain.needs_height_unit else chosen

@@ -127,6 +127,10 @@ def _names_used(study: Study) -> set[str]:
         "judged-direction": has_rivals,
         "cross-section": has_ground,
         **dict.fromkeys(("hillside-section", "structure-ends", "mass-haul"), is_detailed),
+        **dict.fromkeys(
+            ("terrain-height", "cross-slope"),
+            any(each.line.hillside for each in study.alternatives),
+        ),
         "point-of-intersection": any(
             each.line.centre_line and each.line.centre_line.intersections
             for each in study.alternatives

@@ -53,6 +53,8 @@ def _placeholder_prompt(study: Study) -> list[Component]:
     if not has_placeholder(study):
         return []
     prompt = "Next, drop your own profile below. It replaces the placeholder."
+    if study.terrain:
+        prompt = "Next, lay out a route on Map, or drop a line below. It replaces the placeholder."
     return [html.Li(prompt, className="notice plain prompt")]
 
 

@@ -38,7 +38,7 @@ def _alternatives() -> Component:
         html.Button(
             [
                 html.Span([icon("upload"), "Drop profiles or a train, or browse"]),
-                html.Small("Tables, LandXML, IFC, railML, GPX, KML"),
+                html.Small("Tables, LandXML, IFC, GPX, terrain…"),
             ],
             type="button",
         ),

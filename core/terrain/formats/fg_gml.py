@@ -1,7 +1,7 @@
 """The elevation models of the Geospatial Information Authority of Japan, in its own GML."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
 import numpy as np
@@ -26,7 +26,18 @@ def read_tiles(file: StreamedFile, _: Sidecars) -> list[Tile]:
     if not models:
         raise file.error("this FG-GML file holds no elevation model. Fetch a DEM of the area.")
     size_bytes = file.size_bytes // len(models)
-    return [_tile(file, model, number, size_bytes) for number, model in enumerate(models)]
+    waiting: dict[int, Node] = {}
+
+    def values_of(number: int) -> Node:
+        """The values are parsed only when they are needed, and once for all the file's models."""
+        if number not in waiting:
+            waiting.update(enumerate(_models(file, ("DEM", "tupleList", "startPoint"))))
+        return waiting.pop(number)
+
+    return [
+        _tile(file, model, partial(values_of, number), size_bytes)
+        for number, model in enumerate(models)
+    ]
 
 
 def _models(file: StreamedFile, tags: tuple[str, ...]) -> list[Node]:
@@ -35,7 +46,7 @@ def _models(file: StreamedFile, tags: tuple[str, ...]) -> list[Node]:
     return list(parse_xml(source, tags).all("DEM"))
 
 
-def _tile(file: StreamedFile, model: Node, number: int, size_bytes: int) -> Tile:
+def _tile(file: StreamedFile, model: Node, values: Callable[[], Node], size_bytes: int) -> Tile:
     south, west = _pair(file, model, "lowerCorner")  # latitude comes first
     north, east = _pair(file, model, "upperCorner")
     columns, rows = (int(last) + 1 for last in _pair(file, model, "high"))
@@ -48,7 +59,7 @@ def _tile(file: StreamedFile, model: Node, number: int, size_bytes: int) -> Tile
     # The corners are rounded. Those of the standard mesh are whole quarters of a second.
     west, south, east, north = (_unrounded(each) for each in (west, south, east, north))
     affine = north_up(west, north, (east - west) / columns, (north - south) / rows)
-    patches = partial(_patches, file, number, rows, columns)
+    patches = partial(_patches, file, values, rows, columns)
     return Tile(file.name, size_bytes, Placement(crs, affine), rows, columns, patches, 1.0)
 
 
@@ -67,9 +78,11 @@ def _pair(file: StreamedFile, model: Node, tag: str, default: str = "") -> tuple
     return first, second
 
 
-def _patches(file: StreamedFile, number: int, rows: int, columns: int) -> Iterator[Patch]:
+def _patches(
+    file: StreamedFile, values: Callable[[], Node], rows: int, columns: int
+) -> Iterator[Patch]:
     """The values begin at the start point, and may end before the grid does."""
-    model = _models(file, ("DEM", "tupleList", "startPoint"))[number]
+    model = values()
     left, top = map(int, _pair(file, model, "startPoint", "0 0"))
     text = model.first("tupleList").text
     if not (0 <= left < columns and top >= 0 and left + text.count(",") <= (rows - top) * columns):

@@ -13,6 +13,7 @@ from pathlib import PurePath
 
 import numpy as np
 import rasterio
+from rasterio._err import CPLE_BaseError  # GDAL's own errors have no public base
 from rasterio.enums import ColorInterp, MaskFlags
 from rasterio.errors import CRSError, NotGeoreferencedWarning, RasterioError
 from rasterio.windows import Window
@@ -82,7 +83,7 @@ def _opened(file: StreamedFile) -> Iterator[rasterio.DatasetReader]:
             rasterio.open(file.path.resolve(), driver="GTiff", sharing=False) as raster,
         ):
             yield raster
-    except (RasterioError, CRSError, UnicodeError):
+    except (RasterioError, CPLE_BaseError, CRSError, UnicodeError):
         raise file.error("this TIFF is damaged or incomplete. Fetch or save it again.") from None
 
 

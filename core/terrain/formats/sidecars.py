@@ -6,7 +6,7 @@ from functools import lru_cache
 from pathlib import PurePath
 
 from core.errors import InputError
-from core.line.coordinates import MAX_CRS_LENGTH, parse_crs
+from core.line.coordinates import MAX_CRS_LENGTH, crs_unit_m, parse_crs
 from core.terrain.files import StreamedFile
 from core.terrain.placement import Affine
 
@@ -60,7 +60,10 @@ class Sidecars:
 @lru_cache(16)
 def crs_of_text(text: str) -> str:
     """Looking for a system's code is slow, and every tile names the same system."""
-    return parse_crs(_PROJ_EXTENSION.sub("", text) if "AUTHORITY" in text else text)
+    crs = parse_crs(_PROJ_EXTENSION.sub("", text) if "AUTHORITY" in text else text)
+    if not crs_unit_m(crs) > 0:
+        raise InputError("Its unit of length is not valid.")
+    return crs
 
 
 def crs_in(file: StreamedFile) -> str:
