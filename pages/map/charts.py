@@ -20,7 +20,7 @@ _KEYS = (
 
 MAP = Chart(
     "map-chart",
-    "Map",
+    "Location plan",
     map_chart,
     subject=lambda context: context.study.name,
     size_px=(WIDE_PX, 560),

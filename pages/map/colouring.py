@@ -33,7 +33,7 @@ def by_grade(context: RenderContext, line: Alignment, at_m: Floats) -> Colouring
     unit = context.units.grade
     step = round_step(max(line.profile.steepest_permille, 5) / 4, unit)
     limits = np.array([step / 5, step, 2 * step])
-    grades = np.diff(line.profile.rail.at(at_m)) / np.diff(at_m) * 1000
+    grades = line.profile.grade_permille.at(midpoints(at_m))
     ranges = _ranges(limits, unit)
     names = [
         *(f"Falls {text}" for text in ranges[:0:-1]),
@@ -82,7 +82,7 @@ def by_work(context: RenderContext, line: Alignment, at_m: Floats) -> Colouring:
 def _work_multiples(diagram: Diagram, at_m: Floats) -> Floats:
     route = diagram.route
     resistance = Steps(route.edges_m, route.up_grade + route.down_grade + route.curve)
-    return 1 + resistance.means_between(at_m).values / diagram.standard.running_permille
+    return 1 + resistance.at(midpoints(at_m)) / diagram.standard.running_permille
 
 
 def _signed_classes(values: Floats, limits: Floats) -> NDArray[np.intp]:

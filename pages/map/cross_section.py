@@ -47,7 +47,8 @@ def _describe_course(line: Alignment, at_m: float, units: UnitSystem) -> str:
     curvature = float(line.centre_line.curvatures(np.array([at_m]))[0])
     if abs(curvature) < 1e-6:
         return "straight"
-    return f"R {units.length.text(1 / abs(curvature))} {'left' if curvature > 0 else 'right'}"
+    sign = "R" if line.centre_line.trace_offset_m is None else "R ≈"
+    return f"{sign} {units.length.text(1 / abs(curvature))} {'left' if curvature > 0 else 'right'}"
 
 
 def _describe_works(outline: SectionOutline, units: UnitSystem) -> str:

@@ -23,7 +23,7 @@ CONTOUR_SPACING_PX = 2.5  # at least, on the terrain's steep ground
 INDEX_EVERY = 5  # one contour in so many is heavier, and labelled
 MIN_INTERVAL_M = 0.3
 MAX_REMEMBERED = 100
-_BORDER = 3  # cells beyond the view, which smoothing and shading need
+_BORDER = 6  # cells beyond the view, which smoothing and shading need
 
 
 class Landform(NamedTuple):
@@ -40,10 +40,10 @@ class ViewHeights:
     step_m: float
     heights_m: Floats
 
-    def smoothed(self) -> ViewHeights:
+    def smoothed(self, passes: int = 1) -> ViewHeights:
         """Each height is blended with its neighbours', which leaves a plane as it is."""
         heights_m = self.heights_m.copy()
-        for rows in (heights_m, heights_m.T):
+        for rows in (heights_m, heights_m.T) * passes:
             rows[1:-1] += np.nan_to_num(rows[:-2] + rows[2:] - 2 * rows[1:-1]) / 4
         return replace(self, heights_m=heights_m)
 

@@ -21,7 +21,7 @@ from pages.map.scene import (
 from pages.map.view import MAX_M_PER_PX, MIN_M_PER_PX, MapView
 from pages.runtime.context import RenderContext, once_per_context
 
-USUAL_SIZE_PX = (1000, 460)  # until the browser has said what it has
+USUAL_SIZE_PX = (1000, 380)  # until the browser has said what it has
 NOTHING_TO_MAP = "The map needs terrain, or a line with coordinates."
 _CLEAR = "rgba(0,0,0,0)"
 

@@ -14,7 +14,8 @@ from pages.charts.palette import FORCES, with_opacity
 from pages.charts.plot import blank
 from pages.charts.ruler import Ruler
 from pages.charts.section import draw_grade_band, draw_profile, station_remarks
-from pages.charts.stacked import Figure, HoverRow, Span, StackedChart
+from pages.charts.stacked import Figure, HoverRow, Panel, Span, StackedChart
+from pages.charts.stall import mark_stall
 from pages.charts.thinning import COLUMNS, thin_curve
 from pages.map.placed_line import PlacedLine
 from pages.map.scene import shown_on_map
@@ -116,7 +117,18 @@ def _draw_speed(chart: StackedChart, run: Run | None, hover_m: Floats) -> list[H
         textposition="middle left",
         textfont={"size": 10},
     )
+    if run.stall:
+        _draw_stall(panel, at_m[0 if run.line.is_turned_round else -1])
     return [HoverRow(title, unit, np.interp(hover_m, at_m, speed_ms, left=0, right=0))]
+
+
+def _draw_stall(panel: Panel, at_m: float) -> None:
+    ruler, alarm = panel.chart.ruler, panel.chart.palette.alarm
+    if ruler.shows(at_m):
+        mark_stall(panel, at_m, 0.0, alarm)
+        side = "top right" if at_m < (ruler.from_m + ruler.to_m) / 2 else "top left"
+        place = np.array([at_m]), np.array([0.2 * panel.span[1]])
+        panel.labels(*place, ["\xa0 Stalls \xa0"], textposition=side, textfont={"color": alarm})
 
 
 def _most_telling_m(placed: PlacedLine) -> float:

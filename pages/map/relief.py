@@ -36,14 +36,16 @@ def relief_image(
     size = round(view.width_px * density), round(view.height_px * density)
     colours, landform = map_colours(palette), landform_of(terrain)
     grid = height_grid(terrain, view)
-    if grid.step_m < terrain.cell_m / 2:  # or the creases between its cells would show
+    lit = grid
+    if grid.step_m < terrain.cell_m / 2:  # the creases between the terrain's cells would show
         grid = grid.smoothed()
+        lit = grid.smoothed(round(terrain.cell_m / grid.step_m))
     west, south, east, north = view.bounds
     left, top = west - grid.bounds.west, grid.bounds.north - north
     box_m = left, top, left + east - west, top + north - south
     x0, y0, x1, y1 = (side_m / grid.step_m for side_m in box_m)
 
-    shaded = Image.fromarray(_shaded(grid, landform, colours, palette.paper))
+    shaded = Image.fromarray(_shaded(lit, landform, colours, palette.paper))
     picture = shaded.resize(size, Image.Resampling.BICUBIC, (x0, y0, x1, y1))
     if has_contours:
         interval_m = contour_interval_m(terrain, view.m_per_px, unit)

@@ -9,7 +9,7 @@ from pages.map.placed_line import PlacedLine, placed_lines
 from pages.map.view import MapView
 from pages.runtime.context import RenderContext, once_per_context
 
-LINES_MARGIN_PX = 50
+LINES_MARGIN_PX = 40
 
 
 @once_per_context

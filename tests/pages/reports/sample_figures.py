@@ -10,6 +10,7 @@ from pages.charts.palette import LIGHT
 from pages.charts.stacked import ChartStyle
 from pages.design.ruling_chart import ruling_chart
 from pages.runtime.context import RenderContext
+from tests.pages.map.scenes import furnished_study, northward_slope
 from tests.support import RICH, line_from
 
 STYLE = ChartStyle(UNIT_SYSTEMS["si"], LIGHT)
@@ -25,6 +26,8 @@ def sample_figures():
         "rich": (study.with_shown(line=line_from(RICH)), ["profile-chart", "running-chart"]),
         "metro": (example_study("metro"), ["consumption-chart"]),
         "mountain": (example_study("mountain"), ["design-chart"]),
+        "gridded": (furnished_study(), ["map-chart"]),
+        "hillside": (furnished_study(northward_slope()), ["map-chart", "map-profile"]),
     }
     drawn = {
         chart_id: chart.figure_and_size(context) for chart_id, chart in registry.charts.items()

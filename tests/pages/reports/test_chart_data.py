@@ -22,6 +22,7 @@ from pages.charts.stacked import ChartStyle
 from pages.design.results import design_results
 from pages.reports.chart_data import chart_csv
 from pages.runtime.context import RenderContext
+from tests.pages.map.scenes import eastward_line, square
 from tests.support import RICH, WORKED_EXAMPLE, G, even_line, line_from, plain_train, trunk_line
 
 ODD = "=<i>%{x}$x$&lt;"
@@ -61,7 +62,9 @@ def odd_scene():
             each,
             name=f"{ODD}{each.id}",
             line=replace(
-                each.line, stations=tuple(replace(s, name=ODD) for s in each.line.stations)
+                each.line,
+                stations=tuple(replace(s, name=ODD) for s in each.line.stations),
+                centre_line=eastward_line(length_m=each.line.length_m).centre_line,
             ),
             bounds=(HeightBound(1000, 2000, 50, None, ODD),),
         )
@@ -71,6 +74,7 @@ def odd_scene():
     study = replace(
         study,
         alternatives=alternatives,
+        areas=(square(ODD, 4000 + 3000j, 2000),),
         single_train=replace(study.train, spec=TrainSpec.model_validate(document)),
         cost_basis=replace(study.cost_basis, currency="<i>"),
         field_test=FieldTest.of(replace(seen, series=(ODD,) * len(seen.runs))),
@@ -110,6 +114,8 @@ def test_users_text_stays_text_in_every_chart_and_its_table(odd_scene):
         assert chart_id not in named or any(ODD in cell for cell in cells), chart_id
     assert named == {
         "resistance-diagram",
+        "map-chart",
+        "map-profile",
         *(f"{name}-chart" for name in ("classes", "running", "consumption", "overlay", "sweep")),
         *(f"{name}-chart" for name in ("diagrams", "years", "haulage", "profile", "design")),
         *(f"{name}-chart" for name in ("trains", "test", "cycle", "odds", "tornado")),

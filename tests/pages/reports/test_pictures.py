@@ -43,6 +43,10 @@ TAKEN_FOR_GRANTED = {
     "bar.marker.line.width": 0,
     "bar.textangle": 0,
     "heatmap.showscale": False,
+    "images.layer": "below",
+    "images.sizing": "stretch",
+    "images.xref": "x",
+    "images.yref": "y",
     "scatter.fillpattern.shape": "/",
 }
 
@@ -141,7 +145,10 @@ def test_a_new_property_or_value_is_noticed():
 
 @pytest.mark.slow
 def test_every_svg_is_small_and_whole_with_no_markup_left(svgs):
-    for name, content in svgs.items():
+    # The map's relief is the one picture within a picture.
+    relief = rb'<image [^>]*href="data:image/jpeg;[^>]*>'
+    without_relief = re.sub(relief, b"", svgs["hillside map-chart"], count=1)
+    for name, content in (svgs | {"hillside map-chart": without_relief}).items():
         assert len(content) < 100_000, name
         assert not re.search(
             rb'href="[^#]|<image|<script|<style|<pattern|\bnan\b|url\([^#]', content
