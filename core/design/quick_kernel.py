@@ -18,7 +18,7 @@ SPARE_LEVELS = 4  # priced beyond the band, since a grade may cut across a bend 
 
 
 class Band(NamedTuple):
-    """The places that a grade point may take. Level k of a column is `step_m` × k above its foot."""
+    """The places that a grade point may take. Level k of a column is k steps above its foot."""
 
     columns: Indices  # of the cells' edges
     foot_m: Floats

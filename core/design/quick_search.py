@@ -68,7 +68,7 @@ class QuickSearch(GradeLineSearch):
         return self._cheapest(cells, band)
 
     def finish(self, rough: RoughLine) -> Profile | list[Fault]:
-        """A line that breaks a rule, as by missing a pinned height, is mended by the full search."""
+        """A line that breaks a rule, as by missing a pinned height, is mended by refining it."""
         shortest_m = self._shortest_m()
         cells = self._quick_cells(shortest_m / 8, self._limits_within_curves(shortest_m))
         prices = cells.prices._replace(change=CHANGE_SHARE * cells.prices.change)

@@ -177,7 +177,7 @@ def _check(points: Intersections) -> None:
 
     if points.count < 2:
         raise InputError("A route needs at least two points: its start and its end.")
-    reject(~np.isfinite(points.columns).all(axis=0), "Point {point} lacks one of its figures.")
+    reject(~np.isfinite(np.sum(points.columns, axis=0)), "Point {point} lacks one of its figures.")
     reject(
         points.legs_m < MIN_LEG_M,
         f"Points {{point}} and {{next_point}} must be at least {MIN_LEG_M:g} m apart.",

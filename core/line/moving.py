@@ -88,7 +88,8 @@ def site_offsets_m(centre_line: CentreLine, sites: Sequence[Site]) -> Floats:
     """How far from each of these places the line passes."""
     at_m, east_m, north_m = np.array(sites, dtype=float).reshape(-1, 3).T
     line_east_m, line_north_m = centre_line.points(at_m)
-    return np.hypot(line_east_m - east_m, line_north_m - north_m)
+    offsets_m: Floats = np.hypot(line_east_m - east_m, line_north_m - north_m)
+    return offsets_m
 
 
 def moved_line(

@@ -138,6 +138,7 @@ def _with_services(study: Study, file_name: str) -> Study:
 def _with_grades_fitted(study: Study) -> Study:
     for option in study.alternatives:
         line = quick_line(optimisation_problem(replace(study, shown_id=option.id)))
+        line = replace(line, reconstruction=option.line.reconstruction)
         study = study.with_alternative(replace(option, line=line))
     return study
 

@@ -2,12 +2,15 @@
 
 from contextlib import suppress
 from dataclasses import replace
+from typing import TypeVar
 
 import numpy as np
 
 from core.design.capital import KeptStretch
 from core.design.earthworks import with_own_marks
 from core.design.quick_line import quick_line
+from core.design.rules import HeightBound
+from core.design.stretch_grades import StretchGrade
 from core.errors import InputError
 from core.line.alignment import SAME_PLACE_M, Alignment
 from core.line.cache import cached_for_line
@@ -23,6 +26,9 @@ from core.study.placeholder import PLACEHOLDER_NAME, is_placeholder
 from core.study.study import Study
 from core.terrain.ground import OffTerrainError, obstacle, other_notes, with_ground
 from core.units import Floats
+
+_Stretch = HeightBound | StretchGrade | KeptStretch
+_Rule = TypeVar("_Rule", HeightBound, StretchGrade)
 
 
 def points_of(line: Alignment) -> Intersections:
@@ -64,7 +70,7 @@ def with_points(study: Study, points: Intersections, carries_termini: bool = Tru
     if old.line.ground:
         option = replace(old, line=with_own_marks(old.line, old.line.ground, study.cost_basis))
     if not centre_line.intersections:
-        # Points that were found may give a slightly different line, which is still the same railway.
+        # Points that were found may shift the line a little, but it is still the same railway.
         option = _moved(option, lay_out(points_of(old.line), centre_line.crs), is_same_railway=True)
     option = _moved(option, lay_out(points, centre_line.crs), carries_termini=carries_termini)
     moved_m = Move(centre_line, _centre_line(option.line)).new_stretch_m
@@ -103,28 +109,29 @@ def _moved(
     kept = option.scheme.kept if is_same_railway else _still_kept(option, move)
     if kept and not (is_same_railway or move.is_nothing):
         old = with_grade_points_at(old, move.old_stretch_m)
-    stretches = (*option.bounds, *option.stretch_grades, *kept)
+    stretches: list[_Stretch] = [*option.bounds, *option.stretch_grades, *kept]
     chainages_m = sorted({m for each in stretches for m in (each.from_m, each.to_m)})
     on_line_m = [m for m in chainages_m if -SAME_PLACE_M <= old.distance_m(m) <= old.length_m + 1]
     line, new_m = moved_line(old, move, list(map(old.distance_m, on_line_m)), carries_termini)
     moved_m = dict(zip(on_line_m, map(line.chainage_m, new_m), strict=True))
 
-    def ends(from_m: float, to_m: float) -> dict[str, float]:
-        first_m, last_m = sorted((moved_m.get(from_m, from_m), moved_m.get(to_m, to_m)))
-        if from_m != to_m:
-            last_m = max(last_m, first_m + SAME_PLACE_M)
-        return {"from_m": first_m, "to_m": last_m}
+    def ends_m(stretch: _Stretch) -> tuple[float, float]:
+        first_m, last_m = sorted(moved_m.get(m, m) for m in (stretch.from_m, stretch.to_m))
+        if stretch.from_m == stretch.to_m:
+            return first_m, last_m
+        return first_m, max(last_m, first_m + SAME_PLACE_M)
 
+    def at_its_place(rule: _Rule) -> _Rule:
+        from_m, to_m = ends_m(rule)
+        return replace(rule, from_m=from_m, to_m=to_m)
+
+    kept = tuple(KeptStretch(from_m=from_m, to_m=to_m) for from_m, to_m in map(ends_m, kept))
     return replace(
         option,
         line=line,
-        bounds=tuple(replace(each, **ends(each.from_m, each.to_m)) for each in option.bounds),
-        stretch_grades=tuple(
-            replace(each, **ends(each.from_m, each.to_m)) for each in option.stretch_grades
-        ),
-        scheme=replace(
-            option.scheme, kept=tuple(KeptStretch(**ends(k.from_m, k.to_m)) for k in kept)
-        ),
+        bounds=tuple(map(at_its_place, option.bounds)),
+        stretch_grades=tuple(map(at_its_place, option.stretch_grades)),
+        scheme=replace(option.scheme, kept=kept),
     )
 
 

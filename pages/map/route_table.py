@@ -98,7 +98,7 @@ def _row(context: RenderContext, points: Intersections, index: int, is_crowded: 
     if points.count > 2:
         spoken = f"Remove {name.lower()}"
         buttons.append(point_button(context, index, "Remove", "remove-route-point", spoken))
-    label = [name, html.Small(" overlaps")] if is_crowded else name
+    label: list[Any] = [name, html.Small("overlaps") if is_crowded else None]
     return html.Tr(
         [html.Th(label, scope="row"), *map(html.Td, cells), html.Td(buttons)],
         className="overlapping" if is_crowded else "",

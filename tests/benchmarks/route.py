@@ -30,11 +30,12 @@ SHORT_KM = [(750, 4055), (752, 4056), (753.5, 4057.5)]
 # The clock stops in the first task after the frame that shows the new figures. The profile is
 # painted before them.
 MOVE_POINTER = """([clientX, clientY]) => new Promise((done) => {
+    const summary = document.getElementById("map-summary");
     const started = performance.now();
     new MutationObserver((_, observer) => {
         observer.disconnect();
         requestAnimationFrame(() => setTimeout(() => done(performance.now() - started)));
-    }).observe(document.getElementById("map-summary"), { subtree: true, characterData: true, childList: true });
+    }).observe(summary, { subtree: true, characterData: true, childList: true });
     const move = new PointerEvent("pointermove", { bubbles: true, buttons: 1, clientX, clientY });
     document.getElementById("map-board").dispatchEvent(move);
 })"""

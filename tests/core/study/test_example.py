@@ -15,12 +15,14 @@ from core.display.diagram_sentences import diagram_cautions
 from core.display.run_sentences import run_cautions
 from core.display.units import UNIT_SYSTEMS
 from core.errors import InputError
+from core.line.coordinates import LONGITUDE_LATITUDE, transform
+from core.line.intersections import overlaps
 from core.resources import shipped
 from core.study import example
-from core.study.costing import costs_of_all
+from core.study.costing import costs_of_all, optimisation_problem
 from core.study.example import example_names, example_study
 
-RECONSTRUCTED, TRUNK, MADE_UP = example_names().values()
+RECONSTRUCTED, TRUNK, MADE_UP, ON_TERRAIN = example_names().values()
 IDS = [*RECONSTRUCTED, *MADE_UP]  # the trunk lines are in test_trunk_lines.py
 TABLE_5 = {f"{row['section']}, {row['line']}": row for row in published_table("kuwahara-passes")}
 LINES = {
@@ -39,6 +41,7 @@ def test_the_menu_reads_no_profile(monkeypatch):
         "Kuwahara's grade improvements, reconstructed": 7,
         "Kuwahara's trunk lines, reconstructed": 2,
         "Made up": 6,
+        "On real terrain": 1,
     }
 
 
@@ -140,7 +143,11 @@ def test_a_made_up_line_is_labelled(example_id):
 
 def test_every_file_is_labelled_in_its_first_line():
     paths = list((shipped("data") / "examples").glob("*.csv"))
-    lines = {option.line for each in (*IDS, *TRUNK) for option in example_study(each).alternatives}
+    lines = {
+        option.line
+        for each in (*IDS, *TRUNK, *ON_TERRAIN)
+        for option in example_study(each).alternatives
+    }
     assert len(paths) == len(lines)
     for path in paths:
         first = path.read_text(encoding="utf-8").partition("\n")[0]
@@ -190,3 +197,18 @@ def test_no_example_runs_its_goods_train_as_passenger_trains(example_id):
     study = example_study(example_id)
     is_goods_train = study.train.spec.hauls_goods and study.passenger_train is None
     assert not (is_goods_train and study.cost_basis.passenger_trains)
+
+
+def test_the_routes_on_terrain_join_the_same_places_and_obey_the_rules():
+    study = example_study("jacksboro")
+    assert study.names == ["Valley route", "Tunnel route"]
+    for option in study.alternatives:
+        line = option.line
+        ends = line.centre_line.points(np.array([0, line.length_m]))
+        degrees = transform(*ends, line.centre_line.crs, LONGITUDE_LATITUDE)
+        assert np.ravel(degrees) == pytest.approx([-84.12, -84.39, 36.5, 36.68], abs=1e-5)
+        assert overlaps(line.centre_line.intersections) == []
+        assert line.min_radius_m >= study.line_standard.radius_m
+        showing = replace(study, shown_id=option.id)
+        assert optimisation_problem(showing).faults() == []
+        assert showing.run().stall is None
