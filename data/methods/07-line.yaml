@@ -47,3 +47,24 @@ formulas:
       i_s: [standard grade, ‰]
       l: ["1,000, or the length of a shorter line or leg", m]
     source: Kuwahara (1961)
+  curves-fitted-to-a-trace:
+    title: Curves fitted to a trace
+    about: A track or a line drawn on a map gets straights and arcs that meet without an angle, fitted
+      to its points by least squares. The radii are estimates.
+    equations:
+      cost: 'J = \sum \left(\dfrac{d}{e}\right)^2 + 900\,\sum \dfrac{l}{R^2}'
+    symbols:
+      J: [cost of a plan, ""]
+      d: [offset of a point from the plan, m]
+      e: [standard error of that point, m]
+      l: [length of an arc, m]
+      R: [its radius, m]
+    notes:
+      - Points that lie close together are first averaged, and any that leave the line and come straight
+        back are dropped.
+      - The standard error comes from how far each four points are from one circle. It is larger at a
+        corner between long sides, which a curve must cut.
+      - The fit starts with an arc for every point or two. Two arcs become one, or an arc becomes a
+        straight, wherever that is estimated to add less than 16 to the cost.
+      - The factors 900 m and 16 are Gradeline's own. The first prefers the gentler of two curves that fit
+        alike.

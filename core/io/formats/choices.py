@@ -163,7 +163,8 @@ def choices_from(flags: Mapping[str, str | float | Sequence[str]]) -> dict[str, 
             raise InputError(f"There is no setting {quoted(name)}. The nearest are {nearest}.")
         for text in given if isinstance(given, list | tuple) else [str(given)]:
             target, _, value = text.rpartition("=")
-            if name == "alignment" or (name == "crs" and text.lstrip().startswith("+")):  # its name may have an equals sign
+            is_proj_string = name == "crs" and text.lstrip().startswith("+")
+            if name == "alignment" or is_proj_string:  # these have equals signs of their own
                 target, value = "", text
             choices[choice_key(name, target.strip())] = parse_choice(name, value)
     return choices

@@ -85,10 +85,13 @@ def note_other_transitions(kinds: list[str], miss_m: float, log: ImportLog) -> N
 def chosen_crs(stated: str, place: Place, log: ImportLog) -> str:
     """The system that the file states, or else the user's. It is empty if neither gives one.
 
-    Among several files, what one states yields only to a choice that names that file.
+    What a file states yields only to a choice that names that file.
     """
+    if stated and log.user_choice("crs", place.names) is None:
+        log.record("crs", place, Guess(stated))
+        return stated
     text = "" if stated else "The file names no coordinate system. Terrain and maps need one."
-    return log.decide("crs", place, Guess(stated, text=text), is_stated=bool(stated))
+    return log.decide("crs", place, Guess(stated, text=text))
 
 
 def first_known_crs(definitions: list[str], place: Place, log: ImportLog) -> str:

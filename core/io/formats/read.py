@@ -78,6 +78,8 @@ def try_reading(
         needs_terrain = isinstance(error, NeedsTerrainError)
     if log.questions:
         problem = str(log.questions[0])
+    if find_ground:
+        log.user_choice("crs", [""])  # it may be meant for the terrain
     unused = tuple(key for key in choices if key not in log.used_choices)
     return ReadResult(line, problem, tuple(log.assumptions.values()), unused, needs_terrain)
 
@@ -159,7 +161,7 @@ def _give_out_plans(plans: list[SourceFile], tables: list[list[SourceFile]]) -> 
     for index, group in enumerate(tables):
         likest = list(compress(plans, best_prefix_matches(group[0].stem, plan_stems)))
         if len(likest) == 1 and best_prefix_matches(likest[0].stem, table_stems)[index]:
-            group += likest
+            group.extend(likest)
             given += likest
     return [plan for plan in plans if plan not in given]
 

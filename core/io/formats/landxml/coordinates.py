@@ -115,7 +115,7 @@ def _headings_rad(
     ahead = np.where(by_centre, 1j * (start - centre) * curvatures[0], ahead)
     base_m = np.where(by_centre, np.abs(start - centre), base_m)
     ahead = np.where(is_other, intersection - start, ahead)
-    headings_rad = np.angle(ahead)
+    headings_rad: Floats = np.angle(ahead)
     turns_rad = lengths_m * curvatures.mean(axis=0)
     for i, neighbour_rad in _carried_headings(headings_rad, turns_rad, base_m):
         is_rounding = abs(wrapped(neighbour_rad - headings_rad[[i]])[0]) * base_m[i] < ROUNDING_M

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from core.io.formats.maps.geodesy import cartesian_m, step_lengths_m
+from core.io.formats.maps.frame import MapFrame
 from core.line.series import running_total
 from core.units import Floats
 
@@ -25,13 +25,13 @@ class Chain:
 
     pieces: list[Floats]
     indices: list[int]  # the index of each piece in the file
-    is_plane: bool
+    frame: MapFrame
     is_rearranged: bool = False
 
     @cached_property
     def gaps_m(self) -> Floats:
         ends = np.concatenate([piece[[0, -1]] for piece in self.pieces])
-        return step_lengths_m(ends, self.is_plane)[1::2]
+        return self.frame.step_lengths_m(ends)[1::2]
 
     @property
     def may_be_one_line(self) -> bool:
@@ -46,7 +46,7 @@ class Chain:
 
     @cached_property
     def _points_m(self) -> Floats:
-        return cartesian_m(np.concatenate(self.pieces), self.is_plane)
+        return self.frame.cartesian_m(np.concatenate(self.pieces))
 
     @cached_property
     def _at_m(self) -> Floats:
@@ -100,13 +100,13 @@ class Chain:
         )
 
 
-def join_pieces(pieces: list[Floats], is_plane: bool) -> Chain:
+def join_pieces(pieces: list[Floats], frame: MapFrame) -> Chain:
     """Turn and sort pieces so that their ends meet, unless the file's order is about as good."""
-    as_given = Chain(pieces, list(range(len(pieces))), is_plane)
+    as_given = Chain(pieces, list(range(len(pieces))), frame)
     if not as_given.gaps_m.max(initial=0) > JOINED_M or len(pieces) > MAX_PIECES_TO_ORDER:
         return as_given
     # The ends are listed as the first piece's start and end, the second's start and end, and so on.
-    ends_m = cartesian_m(np.concatenate([piece[[0, -1]] for piece in pieces]), is_plane)
+    ends_m = frame.cartesian_m(np.concatenate([piece[[0, -1]] for piece in pieces]))
     ordered, indices = [pieces[0]], [0]
     tips = [0, 1]  # the ends that are at the head and at the tail of the chain
     is_free = np.arange(len(ends_m)) > 1
@@ -124,5 +124,5 @@ def join_pieces(pieces: list[Floats], is_plane: bool) -> Chain:
         other_end = nearest - 1 if joins_by_its_end else nearest + 1
         tips[side] = other_end
         is_free[[nearest, other_end]] = False
-    rearranged = Chain(ordered, indices, is_plane, is_rearranged=True)
+    rearranged = Chain(ordered, indices, frame, is_rearranged=True)
     return rearranged if rearranged.gaps_m.sum() < as_given.gaps_m.sum() / 2 else as_given

@@ -21,6 +21,7 @@ class MapLine(NamedTuple):
     name: str
     pieces: list[Floats]  # rows of x, y and height; NaN for what is missing
     remarks: tuple[str, ...] = ()  # on its heights
+    notes: tuple[str, ...] = ()  # on how it was put together
 
 
 @dataclass
@@ -30,6 +31,7 @@ class LineCollector:
     file: SourceFile
     lines: list[MapLine] = field(default_factory=list)
     marker_count: int = 0  # single points, such as stations
+    places: list[tuple[str, float, float]] = field(default_factory=list)  # those with a name
     _pieces: list[Floats] = field(default_factory=list)
     _point_count: int = 0
     _piece_count: int = 0
@@ -37,6 +39,11 @@ class LineCollector:
     def check_room(self, more_points: int) -> None:
         if self._point_count + more_points > MAX_POINTS:
             raise self.file.too_many_points_error()
+
+    def add_marker(self, name: str, x: float, y: float) -> None:
+        self.marker_count += 1
+        if name := " ".join(name.split()):
+            self.places.append((name, x, y))
 
     def add_piece(self, values: Sequence[float] | Floats) -> None:
         """`values` has x, y and height for each point in turn."""

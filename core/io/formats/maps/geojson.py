@@ -32,7 +32,11 @@ def read_geojson(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate]:
     systems = []
     for name, crs, geometry in _geometries(document, "", None):
         kind, coordinates = geometry.get("type"), geometry.get("coordinates")
-        if kind in ("Point", "MultiPoint"):
+        if kind == "MultiPoint" and isinstance(coordinates, list) and len(coordinates) == 1:
+            kind, coordinates = "Point", coordinates[0]
+        if kind == "Point" and isinstance(coordinates, list):
+            collector.add_marker(name, *_point(coordinates[:2], 1, collector)[:2])
+        elif kind in ("Point", "MultiPoint"):
             collector.marker_count += 1
         if kind not in ("LineString", "MultiLineString") or coordinates is None:
             continue

@@ -1,4 +1,4 @@
-"""GPX 1.0 and 1.1: each track and each route."""
+"""GPX 1.0 and 1.1: each track and each route, and the waypoints."""
 
 from array import array
 
@@ -22,7 +22,8 @@ def read_gpx(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate]:
         if node.tag in ("name", "ele"):
             return False
         if node.tag == "wpt":
-            collector.marker_count += 1
+            place = lenient_number(node, "lon"), lenient_number(node, "lat")
+            collector.add_marker(node.child_text("name"), *place)
         elif node.tag in ("trkpt", "rtept"):
             number = len(values) // 3 + 1
             collector.check_room(number)

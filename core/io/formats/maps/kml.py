@@ -1,4 +1,4 @@
-"""KML 2.2 and 2.3, with Google's tracks: each placemark that holds a line."""
+"""KML 2.2 and 2.3, with Google's tracks: each placemark that holds a line or a point."""
 
 import math
 import re
@@ -18,9 +18,18 @@ from core.units import Floats
 
 _PATHS = ("LineString", "LinearRing", "Track")
 _COORDINATE_TAGS = ("coordinates", "coord", "altitudeMode", "altitudeOffset")
-_TAGS = ("Placemark", "NetworkLink", "href", "name", "MultiTrack", *_PATHS, *_COORDINATE_TAGS)
+_TAGS = (
+    "Placemark",
+    "NetworkLink",
+    "href",
+    "name",
+    "MultiTrack",
+    "Point",
+    *_PATHS,
+    *_COORDINATE_TAGS,
+)
 # Views and models have an altitudeMode of their own, which says nothing of the line.
-_SKIPPED = ("Polygon", "Point", "Model", "Style", "LookAt", "Camera", "Region", "ExtendedData")
+_SKIPPED = ("Polygon", "Model", "Style", "LookAt", "Camera", "Region", "ExtendedData")
 _POINT = re.compile(r"[^\s,]++(?:\s{0,3},\s{0,3}[^\s,]++){0,2}")
 _RELATIVE = "Altitudes that are relative to the ground were not read."
 _CLAMPED = (
@@ -45,8 +54,11 @@ def read_kml(file: SourceFile, log: ImportLog) -> list[AlignmentCandidate]:
                 remarks.add(remark)
             collector.add_piece(points)
         collector.end_line(placemark.child_text("name"), sorted(remarks))
-        if not paths:
-            collector.marker_count += 1
+        if not paths and (
+            point := _POINT.search(placemark.first("Point").child_text("coordinates"))
+        ):
+            x, y, *_ = (parse_float(each) for each in [*point[0].split(","), ""])
+            collector.add_marker(placemark.child_text("name"), x, y)
     candidates = map_candidates(collector, log)
     if any("://" in link.child_text("href") for link in root.all("NetworkLink")):
         log.note("Its links to maps on the web were not followed.", file.place)

@@ -1,5 +1,6 @@
 """A plan as a table of points of intersection, whose first and last rows are its ends."""
 
+import re
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -23,7 +24,12 @@ from core.io.formats.parts import (
     StationMark,
     format_metres,
 )
-from core.io.formats.placing import chosen_crs, note_if_outside_area, to_system_foot
+from core.io.formats.placing import (
+    chosen_crs,
+    first_known_crs,
+    note_if_outside_area,
+    to_system_foot,
+)
 from core.io.formats.tables.headings import heading_of
 from core.io.formats.tables.layout import may_be_a_position
 from core.io.formats.tables.notation import is_chainage
@@ -49,6 +55,7 @@ _RANGES = {
     "height": Range(-MAX_HEIGHT_M, MAX_HEIGHT_M, "m"),
 }
 _DEGREES = {"degrees": FileUnit("°", 1)}
+_CRS_COMMENT = re.compile(r"#?\s*crs\s*[:=][\s,;]*(.+)", re.IGNORECASE)
 _NO_NAMES = ("", "-", "–", "—")
 
 
@@ -56,6 +63,7 @@ _NO_NAMES = ("", "-", "–", "—")
 class IntersectionTable:
     table: PlainTable
     columns: dict[str, int]  # by role
+    crs_text: str  # as a comment above the header gives it
     log: ImportLog
 
     @property
@@ -74,7 +82,8 @@ class IntersectionTable:
         table, place, log = self.table, self.place, self.log
         self._log_columns()
         is_in_degrees = self._heading("easting").term == "longitude"
-        crs = chosen_crs(LONGITUDE_LATITUDE if is_in_degrees else "", place, log)
+        stated = first_known_crs([self.crs_text], place, log)
+        crs = chosen_crs(stated or (LONGITUDE_LATITUDE if is_in_degrees else ""), place, log)
         values = self._figures(crs)
         east, north = values["easting"], values["northing"]
         if (blank := np.flatnonzero(np.isnan(east + north))).size:
@@ -208,7 +217,9 @@ def find_intersection_table(grid: Grid, log: ImportLog) -> IntersectionTable | N
         cells = list(filter(None, table.column(columns["station"])))
         if cells and all(map(is_chainage, cells)):
             del columns["station"]
-    return IntersectionTable(table, columns, log)
+    above = ((grid.separator or " ").join(filter(None, row)) for row in grid.cells[:header].rows())
+    crs_text = next((match[1] for match in map(_CRS_COMMENT.fullmatch, above) if match), "")
+    return IntersectionTable(table, columns, crs_text, log)
 
 
 def _find_header(grid: Grid, log: ImportLog) -> tuple[int, dict[str, int]] | None:

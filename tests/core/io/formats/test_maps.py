@@ -22,6 +22,15 @@ def eastwards(first, last, bulge=0.0, count=11):
     return np.column_stack((east, bulge * np.sin(np.pi * shares), 100 + 1000 * east)).tolist()
 
 
+def grid_scale(line):
+    """By how much a line's UTM zone stretches it, from the series for that projection."""
+    centre_line = line.centre_line
+    if not centre_line.crs.startswith("EPSG:326"):
+        return 1
+    [east_m], _ = centre_line.points(np.array([line.length_m / 2]))
+    return 0.9996 * (1 + ((east_m - 500_000) / 0.9996 / 6_378_137) ** 2 / 2)
+
+
 def trkseg(points):
     rows = "".join(f'<trkpt lon="{x}" lat="{y}"><ele>{z}</ele></trkpt>' for x, y, z in points)
     return f"<trkseg>{rows}</trkseg>"
@@ -154,15 +163,23 @@ WEB_MAP = on_grid(0, 8_399_737.89, DEGREE_M / 100)
         ("EPSG:32632", on_grid(5e5, 5e6), 10_000, 100),
         ("EPSG:32632", on_grid(10, 60, step=0.01), 5580, 100),
         ("EPSG:4258", on_grid(10, 60, step=0.01), 5580, 100),
-        ("EPSG:4807", on_grid(1, 0, step=0.01), 0.09 * DEGREE_M, 100),
         (None, on_grid(0, 0, step=300), 3000, 100),
         (None, on_grid(0, 0, step=20), 200, 100),
     ],
 )
 def test_coordinate_systems(crs, points, length_m, start_height_m):
     line = line_from(geojson(points, crs=crs))
-    assert line.length_m == pytest.approx(length_m, abs=0.1)
+    is_in_own_grid = line.centre_line.crs in str(crs) and points[0][0] > 180
+    on_grid_m = length_m if is_in_own_grid else length_m * grid_scale(line)
+    assert line.length_m == pytest.approx(on_grid_m, abs=0.1)
     assert line.ground.height_m[0] == pytest.approx(start_height_m, abs=1e-3)
+
+
+def test_grads_from_the_meridian_of_paris():
+    line = line_from(geojson(on_grid(1, 0, step=0.01), crs="EPSG:4807"))
+    assert line.length_m == pytest.approx(0.09 * DEGREE_M * grid_scale(line), rel=1e-4)
+    # 1 grad is 0.9°, Paris is 2.337° east, and the middle of UTM zone 31 is at 3°.
+    assert line.centre_line.east_m[0] == pytest.approx(500_000 + 0.237 * DEGREE_M, abs=200)
 
 
 def test_the_heights_of_a_grid_in_feet_are_an_assumption():
@@ -209,7 +226,8 @@ def test_the_maps_of_an_archive_are_offered_by_length():
     line = line_from(archive, "maps.zip")
     assert line.length_m == pytest.approx(0.1 * DEGREE_M)
     assert '"long", "short"; the longest was read' in notes(line)
-    assert line_from(archive, alignment="short").length_m == pytest.approx(0.02 * DEGREE_M)
+    short = line_from(archive, alignment="short")
+    assert short.length_m == pytest.approx(0.02 * DEGREE_M * grid_scale(short), abs=0.01)
 
 
 @pytest.mark.parametrize("table", ["elevation_m\n0,0\n6000,6", "grade_permille\n0,1\n6000,"])
@@ -251,7 +269,8 @@ def test_a_fix_at_zero_and_web_map_coordinates_do_not_lengthen_a_track():
     on_map = [[np.radians(x) * 6_378_137, 8_399_737.89, z] for x, _, z in points]
     mercator = {"type": "LineString", "coordinates": on_map, "crs": "EPSG:3857", "trains": 3}
     for document in (with_zero, mercator):
-        assert line_from(json.dumps(document)).length_m == pytest.approx(5580, abs=0.1)
+        line = line_from(json.dumps(document))
+        assert line.length_m == pytest.approx(5580 * grid_scale(line), abs=0.1)
 
 
 @pytest.mark.parametrize(

@@ -99,6 +99,8 @@ def test_each_expected_row(row):
     radius_m = float(row["min_radius_m"] or 0)
     if to_m == 870:  # the line is as long as its profile, and 1,100 m of this plan have none
         assert f"sharpest curve, of {radius_m:g} m, lies outside the profile" in notes
+    elif kind == "tracks":  # the collection gives no radii for these
+        assert "Its radii are estimates" in notes
     else:
         assert (line.min_radius_m or 0) == pytest.approx(radius_m, abs=TOLERANCE)
     is_station = kind == "landxml" or "capmetro" in row["file"]
