@@ -17,7 +17,7 @@ from core.units import Floats
 SPARE_LEVELS = 4  # priced beyond the band, since a grade may cut across a bend in it
 
 
-class Band(NamedTuple):
+class LevelBand(NamedTuple):
     """The places that a grade point may take. Level k of a column is k steps above its foot."""
 
     columns: Indices  # of the cells' edges
@@ -29,7 +29,7 @@ class Band(NamedTuple):
 
 
 @compiled
-def _price_levels(cells: LineCells, band: Band, foot_m: Floats, works: Floats) -> None:
+def _price_levels(cells: LineCells, band: LevelBand, foot_m: Floats, works: Floats) -> None:
     """Fill in the cost of each cell's works at each level, and the height of its level 0."""
     edges_m = cells.edges_m
     for column in range(band.columns.size - 1):
@@ -53,7 +53,7 @@ def _operating_cost(cells: LineCells, grade: float) -> float:
 
 @compiled
 def cheapest_levels(
-    cells: LineCells, band: Band, width: int, penalty: float, levels: Indices
+    cells: LineCells, band: LevelBand, width: int, penalty: float, levels: Indices
 ) -> float:
     """Fill in the best line's level in each column, or -1, and return its cost.
 

@@ -12,7 +12,7 @@ from core.design.faults import Fault
 from core.design.kernel import CURVE_SPARE_M
 from core.design.lattice import build_lattice
 from core.design.metre_prices import hillside_prices
-from core.design.quick_kernel import Band, cheapest_levels
+from core.design.quick_kernel import LevelBand, cheapest_levels
 from core.design.refining import price_of_height, refine
 from core.design.rules import GradeLimits
 from core.design.search import LATTICE_PENALTY, GradeLineSearch
@@ -139,16 +139,16 @@ class QuickSearch(GradeLineSearch):
         between_m: tuple[Floats, Floats],
         step_m: float,
         slack_m: float,
-    ) -> Band:
+    ) -> LevelBand:
         """Levels are counted from the start's height, so that a grade can be level."""
         (start_m, end_m), (low_m, high_m) = self._ends_m(), between_m
         foot_m = start_m + step_m * np.floor((low_m - start_m) / step_m)
         counts = 1 + np.ceil((high_m - foot_m) / step_m).astype(np.intp)
         foot_m[[0, -1]], counts[[0, -1]] = (start_m, end_m), 1
         longest_m = LONGEST_RATIO * cells.min_length_m
-        return Band(columns, foot_m, counts, float(step_m), longest_m, float(slack_m))
+        return LevelBand(columns, foot_m, counts, float(step_m), longest_m, float(slack_m))
 
-    def _cheapest(self, cells: LineCells, band: Band) -> RoughLine | None:
+    def _cheapest(self, cells: LineCells, band: LevelBand) -> RoughLine | None:
         top_m = band.foot_m + band.counts * band.step_m
         spans_m = np.maximum(top_m[:-1], top_m[1:]) - np.minimum(band.foot_m[:-1], band.foot_m[1:])
         width = int(spans_m.max() / band.step_m) + 1

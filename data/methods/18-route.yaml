@@ -59,7 +59,7 @@ formulas:
       stretches is fitted at your ruling grade only.
     source: Gradeline
   cut-and-fill:
-    title: Cut and fill
+    title: The earth that is moved
     about: >-
       The earth that is moved is all that is dug in cuttings and all that is placed in embankments. What
       comes out of tunnels is not counted.

@@ -27,7 +27,7 @@ from pages.widgets.mathml import mathml_text
 from tests.pages.support import METHODS_PARTS, post, report_context, study_of
 from tests.support import even_line
 
-FUNCTIONS = {"ln", "exp", "max", "min", "π", "∞"}
+FUNCTIONS = {"ln", "exp", "sin", "cos", "tan", "max", "min", "π", "∞"}
 
 
 def tag(node):
