@@ -19,7 +19,7 @@ INDEX_WIDTH_PX = 1.1
 LABEL_PX = 10
 LABEL_SPACING_PX = 125
 LABEL_REACH_PX = 17  # along its contour, to each side
-MIN_STRAIGHTNESS = 0.94  # the chord under a label, as a share of the contour's length there
+MIN_STRAIGHTNESS = 0.88  # the chord under a label, as a share of the contour's length there
 
 
 def contour_mask(

@@ -1,6 +1,7 @@
 """The key under the map on the screen, and the choice of how the shown line is coloured."""
 
 from core.display.sentences import join_with_and
+from core.study.placeholder import is_placeholder
 from core.study.routes import map_crs
 from pages.map.grid import describe_base
 from pages.map.map_chart import screen_plan
@@ -39,8 +40,9 @@ def describe_unmapped(context: RenderContext) -> str:
     """Says which lines are missing from the map, and why."""
     on_map = {placed.option.id for placed in lines_on_map(context)}
     missing = [option for option in context.study.alternatives if option.id not in on_map]
+    missing = [option for option in missing if not is_placeholder(option.line)]
     causes = {
-        "Not on the map, for want of coordinates": [
+        "Without coordinates, and so not on the map": [
             option.name for option in missing if not option.line.centre_line
         ],
         "Not on the map, as the coordinates cannot be converted to its grid": [

@@ -8,10 +8,11 @@ import numpy as np
 
 from core.names import shorten
 from core.study.routes import map_crs
-from pages.charts.palette import alternative_colour, blend
+from pages.charts.palette import EARTH, alternative_colour, blend, with_opacity
 from pages.map import symbols
 from pages.map.area_shapes import area_colour, area_shapes, area_style
 from pages.map.colouring import COLOURINGS, Colouring
+from pages.map.footprint import footprints
 from pages.map.labels import MapLabels, map_trace
 from pages.map.placed_line import Course, PlacedLine
 from pages.map.view import MapView, Points
@@ -52,6 +53,7 @@ class MapPlan:
         self.traces: list[dict[str, Any]] = []
         self.colouring: Colouring | None = None
         self.shown_course: Course | None = None
+        self._earth_key: list[KeyEntry] = []
         self.areas = area_shapes(context.study.areas, map_crs(context.study), view)
         self._draw_areas()
         shown_id = context.study.shown_id
@@ -82,6 +84,7 @@ class MapPlan:
         posts = symbols.posts_in_view(placed, view, course, self.context.units.distance)
         self.labels.avoid_line(course.points)
         if placed.option.id == self.context.study.shown_id:
+            self._draw_earthworks(placed, course)
             half_width_px = self._draw_shown(placed, course, colour) / 2
             mark_colour = self.palette.ink
         else:
@@ -95,6 +98,15 @@ class MapPlan:
         )
         self._stroke(np.concatenate(marks), mark_colour, 1.1)
         return DrawnLine(placed, course, posts, ink)
+
+    def _draw_earthworks(self, placed: PlacedLine, course: Course) -> None:
+        found = footprints(placed, course, self.view, self.context.study.cost_basis)
+        for kind, (outlines, hachures) in found.items():
+            colour = blend(EARTH[kind], self.palette.ink, 0.35)
+            tint = {"fill": "toself", "fillcolor": with_opacity(EARTH[kind], 0.4)}
+            self.traces.append(map_trace(outlines, line={"color": colour, "width": 0.7}, **tint))
+            self._stroke(hachures, colour, 0.7)
+            self._earth_key.append(KeyEntry("class", EARTH[kind], kind))
 
     def _draw_shown(self, placed: PlacedLine, course: Course, colour: str) -> float:
         """Returns the width at which it is drawn."""
@@ -159,6 +171,7 @@ class MapPlan:
             key.append(KeyEntry("tunnel", palette.ink, "Tunnel"))
         if any(placed.line.bridge.values.any() for placed in lines):
             key.append(KeyEntry("bridge", palette.ink, "Bridge"))
+        key += self._earth_key
         if any(area.price_per_m2 is None for area in study.areas):
             key.append(KeyEntry("avoid", area_colour(False, palette), "To avoid"))
         if any(area.price_per_m2 is not None for area in study.areas):

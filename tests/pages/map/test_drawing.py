@@ -126,6 +126,22 @@ def test_a_bridge_has_a_parapet_on_each_side():
     assert (left.imag > 1000).all()
 
 
+def test_earthworks_are_drawn_in_plan_only_when_zoomed_in_and_not_in_a_tunnel():
+    # 5 m deep, on a slope of 1 in 5 that rises to the north.
+    line = eastward_line(heights_m=(195, 195), tunnel=between(3100, 6000))
+    study = study_with(line, terrain=northward_slope())
+    half_m, slope = study.cost_basis.formation_m / 2, study.cost_basis.cut_slope
+    assert not any("fill" in trace for trace in map_chart(context_of(study, WHOLE))["data"])
+
+    context = context_of(study, (4000 + 1000j, 0.5))
+    (cutting,) = (trace for trace in map_chart(context)["data"] if "fill" in trace)
+    points = np.concatenate(strokes_of(cutting)) - 1000j
+    uphill_m, downhill_m = ((half_m + 5 * slope) / (1 - slope * rise) for rise in (0.2, -0.2))
+    assert (points.imag.max(), -points.imag.min()) == pytest.approx((uphill_m, downhill_m))
+    assert points.real.max() == pytest.approx(4100, abs=1.5)
+    assert screen_plan(context).key[-1].text == "Cut"
+
+
 @pytest.mark.parametrize("m_per_px", [3, 8, 30])
 def test_labels_keep_apart_however_many_ask_for_room(m_per_px):
     stations = tuple(Station(f"Halt number {i}", 100.0 * i) for i in range(61))
@@ -204,7 +220,7 @@ def test_a_line_in_another_system_lies_in_the_same_place_and_one_in_none_is_name
     (drawn,) = strokes_of(traces_with(map_chart(context), color=alternative_colour(1))[0])
     assert drawn[[0, -1]] == pytest.approx([1000 + 1000j, 7000 + 1000j], abs=0.02)
     assert describe_unmapped(context) == (
-        f"Not on the map, for want of coordinates: {study.names[3]}. Not on the map, as the "
+        f"Without coordinates, and so not on the map: {study.names[3]}. Not on the map, as the "
         f"coordinates cannot be converted to its grid: {study.names[2]}."
     )
 
