@@ -184,3 +184,20 @@ def test_a_link_keeps_the_office_model_that_it_was_made_with(tab, tmp_path, monk
     (folder / "tile.asc").write_text(esri_ascii(PLANE)[:-20])
     assert tab.send("office-terrain", "Hills").startswith("Hills/tile.asc: it has")
     assert tab.study.terrain.height_range_m[0] == pytest.approx(PLANE.min())
+
+
+def test_landxml_gives_its_line_and_its_surface_but_not_a_second_terrain(tab, reference):
+    content = (reference / "profiles" / "landxml" / "stratis_klingenberg.xml").read_bytes()
+    assert tab.drop_all(site_xml=content) == ""
+    terrain = tab.study.terrain
+    assert (terrain.name, bool(tab.study.shown.line.centre_line)) == ("site", True)
+    tab.drop_all(other_xml=content)
+    assert (len(tab.study.alternatives), tab.study.terrain) == (2, terrain)
+    assert "was not read, as the study has terrain" in tab.reply["message"]
+
+
+def test_a_faulty_surface_does_not_cost_a_file_its_line(tab, reference):
+    content = (reference / "profiles" / "landxml" / "jlandxml_sample.xml").read_bytes()
+    assert tab.drop_all(site_xml=content) == ""
+    assert (tab.study.terrain, len(tab.study.alternatives)) == (None, 1)
+    assert "No terrain was read. site.xml: a face" in tab.reply["message"]
