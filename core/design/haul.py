@@ -40,6 +40,14 @@ class HaulPlan:
         carried_m3 = np.abs(self.mass_haul_m3 - self.balance_m3)
         return float(np.trapezoid(carried_m3, self.edges_m)) / 1000
 
+    def cost(self, basis: CostBasis) -> float:
+        """Without the waste of what could not have made fill."""
+        return (
+            self.borrow_m3 * basis.borrow_per_m3
+            + self.surplus_m3 * basis.waste_per_m3
+            + self.haul_m3_km * basis.haul_per_m3_km
+        )
+
     def surplus_prices(self, basis: CostBasis) -> Floats:
         """What one more m³ of usable earth in each piece would add to the cost, nearly.
 

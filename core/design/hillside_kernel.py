@@ -10,7 +10,9 @@ from core.design.metre_prices import ways_to_build
 from core.running.compiling import inlined, without_allocation
 from core.units import Floats
 
-MARKED = 1e9  # what a metre of open line is charged where a structure must stay
+# Where a structure must stay, a metre of open line costs as much, and so many of its ends besides.
+# That is more than two ends in even the shortest cell.
+MARKED_ENDS = 10.0
 
 
 @inlined
@@ -27,9 +29,9 @@ def _ways(cells: LineCells, cell: int, depth_m: float) -> tuple[float, float, fl
     )
     is_tunnel, is_bridge = cells.tunnel[cell], cells.bridge[cell]
     return (
-        tunnel + MARKED if is_tunnel else cut,
+        tunnel + MARKED_ENDS * (cells.hillside.portal + 1) if is_tunnel else cut,
         tunnel if is_tunnel else tunnel + unmarked,
-        bridge + MARKED if is_bridge else fill,
+        bridge + MARKED_ENDS * (cells.hillside.abutment + 1) if is_bridge else fill,
         bridge if is_bridge else bridge + unmarked,
     )
 

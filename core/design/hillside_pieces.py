@@ -14,7 +14,7 @@ from core.design.pieces import (
     has_ground,
     places_m,
 )
-from core.design.section import Sections, measure_sections, section_shape
+from core.design.section import CrossSections, measure_sections, section_shape
 from core.design.structures import cheapest_structures
 from core.line.alignment import Alignment
 from core.line.series import Polyline, Steps, midpoints
@@ -29,7 +29,7 @@ def hillside_pieces(line: Alignment, ground: Polyline, basis: CostBasis, counted
     """A line without a `hillside` is taken to be on ground that is level across it."""
     edges_m = _edges_m(line, ground, basis, counted)
     depth_m, sections = _sections_at(line, ground, basis, edges_m, GAUSS_SHARES)
-    depth_m, means = depth_m.mean(axis=0), Sections(*(each.mean(axis=0) for each in sections))
+    depth_m, means = depth_m.mean(axis=0), CrossSections(*(each.mean(axis=0) for each in sections))
     middles_m, lengths_m = midpoints(edges_m), np.diff(edges_m)
     may_add = has_ground(ground, middles_m) & basis.structures
 
@@ -78,7 +78,7 @@ def _edges_m(line: Alignment, ground: Polyline, basis: CostBasis, counted: Steps
 
 def _sections_at(
     line: Alignment, ground: Polyline, basis: CostBasis, edges_m: Floats, shares: tuple[float, ...]
-) -> tuple[Floats, Sections]:
+) -> tuple[Floats, CrossSections]:
     """The depths and the sections, with a row for each share and a column for each piece."""
     at_m = np.array([places_m(edges_m, share) for share in shares])
     depth_m, is_known = depths_m(line, ground, at_m), has_ground(ground, at_m)
@@ -86,7 +86,9 @@ def _sections_at(
     return depth_m, measure_sections(section_shape(basis), depth_m, left, right)
 
 
-def _extra_costs(basis: CostBasis, depth_m: Floats, sections: Sections) -> tuple[Floats, Floats]:
+def _extra_costs(
+    basis: CostBasis, depth_m: Floats, sections: CrossSections
+) -> tuple[Floats, Floats]:
     """How much more a metre of tunnel costs than its cutting, and one of bridge than its fill."""
     cutting = basis.cut_per_m3 * sections.cut_m2 + basis.wall_per_m2 * sections.cut_wall_m
     embankment = basis.fill_per_m3 * sections.fill_m2 + basis.wall_per_m2 * sections.fill_wall_m

@@ -25,6 +25,7 @@ from core.line.series import Polyline, Steps, midpoints
 from core.services.fleet import Fleet
 from core.settings.costs import CostBasis
 from core.settings.design_rules import DesignRules
+from core.terrain.ground import other_notes
 from core.train.train import Train
 
 
@@ -70,9 +71,10 @@ class OptimisationProblem:
         return replace(cost, idle_services=self.idle_services)
 
     def built_with(self, profile: Profile) -> Alignment:
-        """The line on this profile, with its tunnels and bridges marked."""
-        label = _optimised_label(self.line.reconstruction)
-        line = replace(self._site, profile=profile, published="", notes=(), reconstruction=label)
+        """The line on this profile, with its structures marked and only the terrain's notes."""
+        notes = tuple(note for note in self.line.notes if note not in other_notes(self.line))
+        label = _optimised_label(self.line)
+        line = replace(self._site, profile=profile, published="", notes=notes, reconstruction=label)
         return earthworks.as_built(line, earthworks.measure_works(line, self.ground(), self.basis))
 
     def search(self, ruling_permille: float) -> GradeLineSearch:
@@ -111,10 +113,10 @@ def _where(is_new: Steps, new: Steps, kept: Steps) -> Steps:
     return Steps(edges_m, values).changes_only()
 
 
-def _optimised_label(reconstruction: str) -> str:
+def _optimised_label(line: Alignment) -> str:
     """The old label is untrue of the new grades, but still holds for the plan and the ground."""
-    if reconstruction in ("", SMOOTHED):
+    if line.reconstruction in ("", SMOOTHED):
         return ""
-    if reconstruction.startswith("Made up"):
-        return "Made up in its plan and its ground. Its grades were found by the optimiser."
-    return "Reconstructed in its plan and its ground. Its grades were found by the optimiser."
+    how = "Made up" if line.reconstruction.startswith("Made up") else "Reconstructed"
+    where = "its plan" if line.hillside else "its plan and its ground"
+    return f"{how} in {where}. Its grades were found by the optimiser."

@@ -10,6 +10,7 @@ from core.units import Floats
 ROUGH_STEPS_M = 2.0 ** -np.arange(-1.0, 5)  # in height, while points are added and removed
 LOCAL_STEPS_M = ROUGH_STEPS_M[1::2]
 FINE_STEPS_M = ROUGH_STEPS_M[-1] * 3.0 ** -np.arange(1.0, 9)
+FINISHING_STEPS_M = np.append(ROUGH_STEPS_M[2:], FINE_STEPS_M)
 NEIGHBOURS = 1  # how many points may move on each side of one that is added or removed
 MAX_ROUNDS = 3
 ROUGH_PASSES, LOCAL_PASSES, FINE_PASSES = 16, 6, 300  # at each step
@@ -22,7 +23,21 @@ def price_of_height(cells: LineCells) -> float:
     prices = cells.prices
     squared = max(prices.cut_squared, prices.fill_squared)
     works = max(prices.cut, prices.fill) + 2 * USUAL_DEPTH_M * squared + prices.piers
+    if cells.is_detailed:
+        works += _hillside_price_of_height(cells)
     return works * cells.min_length_m + float(cells.grade_costs[:, 2].sum()) + 1
+
+
+def _hillside_price_of_height(cells: LineCells) -> float:
+    """What waste, walls and the ends of structures add to that, for each metre of the grade."""
+    hillside, shape = cells.hillside, cells.hillside.shape
+    width_m = 2 * (shape.half_width_m + USUAL_DEPTH_M * shape.cut_slope)
+    waste = (
+        hillside.cut_m3 * width_m - cells.prices.cut - 2 * USUAL_DEPTH_M * cells.prices.cut_squared
+    )
+    walls = min(2 * hillside.wall_m2, (cells.prices.tunnel + cells.prices.unmarked) / USUAL_DEPTH_M)
+    ends = (hillside.portal + hillside.abutment) / USUAL_DEPTH_M / cells.min_length_m
+    return max(waste, 0.0) + walls + ends
 
 
 def refine(cells: LineCells, at_m: Floats, height_m: Floats) -> Profile:
@@ -35,7 +50,14 @@ def refine(cells: LineCells, at_m: Floats, height_m: Floats) -> Profile:
         has_shrunk = draft.remove_points()
         if not (has_grown or has_shrunk):
             break
-    draft.adjust_points(np.append(ROUGH_STEPS_M[2:], FINE_STEPS_M), FINE_PASSES)
+    draft.adjust_points(FINISHING_STEPS_M, FINE_PASSES)
+    return draft.profile()
+
+
+def adjusted(cells: LineCells, profile: Profile, steps_m: Floats, passes: int) -> Profile:
+    """Move the grade points of a line that `refine` gave, without adding or removing any."""
+    draft = _DraftLine(cells, profile.at_m, profile.height_m)
+    draft.adjust_points(steps_m, passes)
     return draft.profile()
 
 

@@ -2,9 +2,8 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from operator import attrgetter
 
-from core.design.balancing import balanced_profiles
+from core.design.balancing import balanced_profile
 from core.design.capital import Scheme
 from core.design.cells import GradeCost, LineCells, build_cells, cell_edges_m
 from core.design.constraints import Constraints
@@ -73,13 +72,12 @@ class GradeLineSearch:
         return faults(replace(self.line, profile=profile), self.constraints)
 
     def _balanced(self, cells: LineCells, profile: Profile) -> Profile:
-        """The cheapest of this line and of those with their earth nearer to balance."""
+        """This line, or a cheaper one whose earth is nearer to balance."""
         if not self.detail:
             return profile
         line = replace(self.line, profile=profile)
-        found = balanced_profiles(line, self.ground, self.detail, cells)
-        by_cost = (each.profile for each in sorted(found, key=attrgetter("cost")))
-        return next(each for each in by_cost if not self.faults(each))
+        balanced = balanced_profile(line, self.ground, self.detail, cells)
+        return profile if self.faults(balanced) else balanced
 
     def _stretch_by_stretch(
         self, start: Alignment, find: Callable[["GradeLineSearch"], Profile | list[Fault]]

@@ -32,7 +32,7 @@ class SectionShape(NamedTuple):
         return self._replace(cut_reach_m=inf, fill_reach_m=inf)
 
 
-class Sections(NamedTuple):
+class CrossSections(NamedTuple):
     """An entry for each section. The heights of the walls on both sides are added together."""
 
     cut_m2: Floats
@@ -62,7 +62,9 @@ def section_shape(basis: CostBasis) -> SectionShape:
     )
 
 
-def measure_sections(shape: SectionShape, depth_m: Floats, left: Floats, right: Floats) -> Sections:
+def measure_sections(
+    shape: SectionShape, depth_m: Floats, left: Floats, right: Floats
+) -> CrossSections:
     """Measure sections. The three arrays are broadcast together.
 
     Parameters
@@ -75,14 +77,14 @@ def measure_sections(shape: SectionShape, depth_m: Floats, left: Floats, right: 
     inputs = np.array(np.broadcast_arrays(depth_m, left, right), dtype=float)
     measured = np.empty((4, *inputs.shape[1:]))
     _measure_each(shape, inputs.reshape(3, -1), measured.reshape(4, -1))
-    return Sections(*measured)
+    return CrossSections(*measured)
 
 
 @inlined
 def section(
     shape: SectionShape, depth_m: float, left: float, right: float
 ) -> tuple[float, float, float, float]:
-    """One entry of `Sections`, for compiled callers."""
+    """One entry of `CrossSections`, for compiled callers."""
     one, other = _half_section(shape, depth_m, left), _half_section(shape, depth_m, right)
     return one[0] + other[0], one[1] + other[1], one[2] + other[2], one[3] + other[3]
 

@@ -41,9 +41,119 @@ formulas:
     notes:
       - >-
         The mass haul is a running total of the usable share of cut and tunnel spoil, less the fill.
-        Haul, borrow and waste have no prices of their own, so include them in the prices of cut and
-        fill.
-    range: Ground that is level across the line.
+        Without terrain, haul, borrow and waste have no prices of their own unless you ask for them,
+        so include them in the prices of cut and fill.
+    range: >-
+      Ground that is level across the line. On terrain, see
+      [Sections on a hillside](#hillside-section).
+  hillside-section:
+    title: Sections on a hillside
+    about: >-
+      On terrain, each side of the centre line is measured with the ground's own slope on that side.
+      A section may be part cut and part fill. A retaining wall stands at the edge of the formation
+      where the side slope cannot meet the ground, or where the wall is cheaper than the earth that
+      it spares.
+
+      The equations are for one side whose edge is in cut. For an edge in fill, the signs of d and
+      g are reversed. One more metre of wall spares a strip of earth as wide as the slope reaches,
+      so the cheapest section lets the slope reach no further than x. As the product of s and g
+      rises to 1, the wall grows evenly to the whole height, and the area beyond it falls to 0.
+    equations:
+      edge: 'e = d + \dfrac{g\,B}{2}'
+      reach: 'x = \dfrac{p_w}{p_e}'
+      sloped: 'h = \min(e, \max(\dfrac{x\,(1 - s\,g)}{s}, 0))'
+      wall: 'w = e - h'
+      area: 'A = A_0 + \dfrac{s\,h^2}{2\,(1 - s\,g)}'
+    symbols:
+      e: [height of the ground above the edge of the formation, m]
+      d: [height of the ground above the formation on the centre line, m]
+      g: [rise of the ground for each metre outward]
+      B: [formation width, m]
+      x: ["furthest that the side slope may reach, which is never over 200 m", m]
+      p_w: [price of a m² of wall, money]
+      p_e: ["price of a m³ of cut, or of fill", money]
+      h: [part of e that the side slope takes up, m]
+      s: ["side slope, across for each one up"]
+      w: [height of the wall, m]
+      A: [area of cut on this side, m²]
+      A_0: ["area of cut over this half of the formation, a trapezium or a triangle", m²]
+    tables:
+      - columns: [Depth d in m, Slope g, "Cut in m², with B = 6 m and s = 1.5", Fill in m²]
+        rows:
+          - ["5", "0", "67.50", "0"]
+          - ["5", "0.2", "74.77", "0"]
+          - ["5", "0.5", "162.00", "0"]
+          - ["0", "0.2", "1.29", "1.29"]
+    notes:
+      - >-
+        The table is for ground that is one plane, rising by g on one side and falling by g on the
+        other. At the default prices a slope may reach 40 m in cut, and 50 m in fill.
+      - >-
+        Areas are summed along the centre line, at two points in each piece of at most 20 m. A
+        tunnel replaces the cut and its walls, and a bridge the fill and its walls.
+    range: >-
+      Each side's slope is taken as even, however far the earthworks reach. A wall has one price for
+      each m² of its face, whatever its height. On a curve, the volume is not corrected for earth
+      that lies more to one side. Cells of over about 30 m miss gorges and narrow ridges.
+  structure-ends:
+    title: Portals and abutments
+    about: >-
+      On terrain, every tunnel pays for two portals and every bridge for two abutments. The
+      structures are the cheapest sequence along the whole line, which dynamic programming finds.
+
+      A tunnel is therefore built only if it saves more than its portals cost, and two tunnels are
+      joined if the cutting between them saves less. The same holds for bridges.
+    equations:
+      saving: 'S = \sum (c_e - c_s)\,l - 2\,p_n'
+    symbols:
+      S: [what one structure saves, money]
+      c_e: ["cost of a metre of the cut or the fill that it replaces, with any walls", money]
+      c_s: [cost of a metre of the structure, money]
+      l: [length of a piece, m]
+      p_n: [price of a portal or an abutment, money]
+    notes:
+      - >-
+        At the default prices, a level ridge 30 m above the rail is tunnelled only if it is at least
+        130 m long. Two tunnels are joined across up to 63 m of a cutting 10 m deep.
+      - >-
+        A structure that the line marks stays, however short, and pays for its ends. An end that
+        lies in a kept stretch is not bought again.
+    range: >-
+      The choice leaves out borrow, waste, haul and land, which are priced afterwards. Tunnels and
+      bridges are chosen separately, so a tunnel may run on across a narrow gorge, over its
+      embankment or its bridge.
+  mass-haul:
+    title: Borrow, waste and haul
+    about: >-
+      On terrain, earth from cuttings and tunnels is hauled along the line to make fill, as far as
+      that is cheaper than wasting it and borrowing other earth. The rest is wasted or borrowed
+      beside the line.
+
+      The balance line is the running total of the surplus that is wasted, less what is borrowed.
+      It is chosen so that borrow, waste and haul together cost the least.
+    equations:
+      mass: 'M = \sum (u\,V_d - V_f)'
+      haul: 'H = \sum \dfrac{|M - W|\,l}{1000}'
+      longest: 'L = \dfrac{p_b + p_w}{p_h}'
+    symbols:
+      M: [mass haul up to a place, m³]
+      u: [share of what is dug that is usable as fill]
+      V_d: ["volume dug in a piece, from cut and tunnel", m³]
+      V_f: [volume of fill in a piece, m³]
+      H: [haul, m³·km]
+      W: [height of the balance line at that place, m³]
+      l: [length of a piece, m]
+      L: [longest haul that pays, km]
+      p_b: [price of a m³ of borrow, money]
+      p_w: [price of a m³ of waste, money]
+      p_h: [price of hauling a m³ for a km, money]
+    notes:
+      - >-
+        What is dug and is not usable is always wasted. Earth that only crosses a section, from its
+        cut side to its fill side, pays no haul. At the default prices the longest haul is 6 km.
+    range: >-
+      A tip and a pit are taken to be at hand everywhere. Haul costs the same uphill and down, and
+      may pass through tunnels and over bridges before they are built.
   construction:
     title: Cost of construction
     about: Each quantity is measured between the rail and the ground, and multiplied by its price.
@@ -58,17 +168,21 @@ formulas:
           - [Cut and fill, Wherever no tunnel or bridge replaces them, "By the m³, each at its own price"]
           - [Tunnel, "Where the line marks one, or where a metre of tunnel is cheaper than a metre of the cutting", By the metre]
           - [Bridge, "Where the line marks one, or where a metre of bridge is cheaper than a metre of the embankment", "By the metre, plus the area under the deck for its piers"]
+          - [Retaining walls, "On terrain, [beside a cutting or an embankment](#hillside-section)", By the m² of their face]
+          - [Portals and abutments, "On terrain, [at both ends of each structure](#structure-ends)", Each]
+          - ["Borrow, waste and haul", "On terrain, [by the mass haul](#mass-haul)", "By the m³, and by the m³ and km"]
           - [Track and land, Along the whole line, By the km]
           - [Your own items, "Stations, depots, signals or anything else that you list", As you price them]
     notes:
       - >-
-        At the default prices, a tunnel is cheaper than a cutting from 25 m deep, and a bridge is
-        cheaper than an embankment from 21 m high.
+        At the default prices and on level ground, a metre of tunnel is cheaper than a cutting from
+        25 m deep, and a metre of bridge is cheaper than an embankment from 21 m high.
       - >-
         A marked tunnel that lies above the ground is still charged for its embankment. A marked
         bridge that lies below the ground is still charged for its cutting.
       - >-
-        Portals and abutments have no price, so a tunnel or a bridge may come out very short.
+        Without terrain, portals and abutments have no price, so a tunnel or a bridge may come out
+        very short. **Also without terrain**, among the prices, measures every line as on terrain.
       - >-
         A stretch that is kept from an existing line needs no capital, and is neither renewed nor
         credited at the end. Its upkeep is charged as for a new one.
@@ -526,6 +640,14 @@ formulas:
     notes:
       - >-
         The cost of building includes its upkeep, and the air resistance in tunnels is priced too.
+      - >-
+        On terrain it also has the slope across the line, walls, portals and abutments. Within each
+        grade the structures are the cheapest sequence, and a grade point is taken to be built in
+        the way that is cheapest for that metre.
+      - >-
+        Borrow, waste and haul do not add up along the line. On terrain the grade points are
+        therefore moved three more times, with earth priced by what one more m³ at each place would add to the last
+        line's [mass haul](#mass-haul). The cheapest of the four is kept.
       - >-
         To keep the grades few, each change of grade also has a price. It must save as much as it
         would cost to dig a trench as wide as the formation, as long as the shortest grade, and 5 m

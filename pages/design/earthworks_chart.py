@@ -14,6 +14,7 @@ from core.names import shorten
 from core.settings.costs import CostBasis
 from core.study.alternative import Alternative
 from core.units import Floats
+from pages.charts.cut_and_fill import draw_cut_and_fill
 from pages.charts.palette import EARTH, with_opacity
 from pages.charts.plot import halo
 from pages.charts.ruler import Ruler, Zoom
@@ -21,12 +22,12 @@ from pages.charts.section import band_count, draw_bands, draw_profile, station_r
 from pages.charts.source import ChartSeries
 from pages.charts.stacked import BAND_HEIGHT, ChartStyle, Figure, HoverRow, Panel, StackedChart
 from pages.charts.text import escape
-from pages.charts.thinning import COLUMNS, axis_span, edges_in_view, pieces_of, thin_curve
+from pages.charts.thinning import COLUMNS, axis_span, thin_curve
 
 HAUL_TOP, GAP = 0.18, 0.055
 BAND = 1.25 * BAND_HEIGHT
 LOWEST_WALL_M = 0.1
-_WALL = "Retaining wall"
+_WALL, _WALL_COLOUR = "Retaining wall", "#8571d1"
 _BOUNDS = {"diamond": "Height to keep", "triangle-up": "At least", "triangle-down": "At most"}
 
 
@@ -60,7 +61,7 @@ def earthworks_chart(
     del chart.traces[1:]
     _draw_stretches(panel, line, option)
     if works and line.ground:
-        _draw_cut_and_fill(panel, line, line.ground)
+        draw_cut_and_fill(panel, line, line.ground)
     if before:
         rail, name = before.profile.rail, "As it is"
         panel.curve(rail.at_m, rail.height_m, style.palette.alarm, 1.2, "dash", name, name=name)
@@ -84,24 +85,6 @@ def earthworks_chart(
     return chart.figure(legend_px=22)
 
 
-def _draw_cut_and_fill(panel: Panel, line: Alignment, ground: Polyline) -> None:
-    ruler = panel.chart.ruler
-    bends_m = np.concatenate((ground.at_m, line.tunnel.edges_m, line.bridge.edges_m))
-    bends_m, at_m = edges_in_view(np.unique(bends_m), ruler), ruler.even_m(COLUMNS)
-    if bends_m.size <= 2 * COLUMNS:
-        at_m = np.union1d(bends_m, at_m)
-    at_m = at_m[(at_m >= ground.at_m[0]) & (at_m <= ground.at_m[-1])]
-    pieces_m = pieces_of(at_m)
-    rail_m, ground_m = line.profile.rail.at(pieces_m), ground.at(pieces_m)
-    for name, edge, structure in (
-        ("Cut", np.maximum, line.tunnel),
-        ("Fill", np.minimum, line.bridge),
-    ):
-        is_earth = structure.at(midpoints(at_m))[:, None] == 0
-        edge_m = np.where(is_earth, edge(ground_m, rail_m), rail_m)
-        panel.area(pieces_m, rail_m, edge_m, fillcolor=with_opacity(EARTH[name], 0.75), name=name)
-
-
 def _draw_walls(panel: Panel, line: Alignment, works: Earthworks) -> None:
     """The rail is drawn thick where it has a wall beside it."""
     ruler, walls = panel.chart.ruler, Steps(works.edges_m, works.wall_m)
@@ -114,8 +97,12 @@ def _draw_walls(panel: Panel, line: Alignment, works: Earthworks) -> None:
     if not stretches_m:
         return
     panel.chart.record_stretches(_WALL, stretches_m)
-    at_m = np.concatenate([np.append(np.linspace(*ends_m, 5), np.nan) for ends_m in stretches_m])
-    stroke = {"color": panel.chart.palette.ink, "width": 6}
+    bends_m = line.profile.at_m
+    parts_m = [
+        [from_m, *bends_m[(bends_m > from_m) & (bends_m < to_m)], to_m, np.nan]
+        for from_m, to_m in stretches_m
+    ]
+    at_m, stroke = np.concatenate(parts_m), {"color": _WALL_COLOUR, "width": 6}
     panel.trace(at_m, line.profile.rail.at(at_m), line=stroke, name=_WALL)
 
 

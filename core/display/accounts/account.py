@@ -39,6 +39,8 @@ class Step:
         For an equation of the form x = Σ …, its terms. Without a result, the cases.
     units
         Of the symbols whose unit depends on the study, such as money and fuel.
+    max_terms
+        How many terms are shown. Any more are put together as one.
     """
 
     entry_name: str
@@ -47,6 +49,7 @@ class Step:
     values: Mapping[str, float]
     terms: Sequence[Term] = ()
     units: Mapping[str, str] = field(default_factory=dict)
+    max_terms: int = MAX_TERMS_SHOWN
 
     @property
     def entry(self) -> MethodEntry:
@@ -68,10 +71,10 @@ class Step:
 
     def shortened_terms(self) -> list[Term]:
         """The largest terms in their own order, and then one that stands for all the rest."""
-        if len(self.terms) <= MAX_TERMS_SHOWN or self.result is None:
+        if len(self.terms) <= self.max_terms or self.result is None:
             return list(self.terms)
         by_size = np.argsort([-abs(term.amount) for term in self.terms], kind="stable")
-        largest, rest = sorted(by_size[: MAX_TERMS_SHOWN - 1]), by_size[MAX_TERMS_SHOWN - 1 :]
+        largest, rest = sorted(by_size[: self.max_terms - 1]), by_size[self.max_terms - 1 :]
         others = Term(f"The other {len(rest):,}", {}, sum(self.terms[i].amount for i in rest))
         return [*(self.terms[i] for i in largest), others]
 

@@ -1,10 +1,11 @@
 """The accounts of what a line costs to build and to work."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from core.design.appraisal import LAND, Appraisal, ConstructionCost
+from core.design.appraisal import DETAILED_COSTS, LAND, Appraisal, ConstructionCost
 from core.design.operating import OperatingCost
 from core.display.accounts.account import Account, Step, Term
 from core.display.appraisal_sentences import describe_missing_ground
@@ -103,6 +104,8 @@ def _construction(cost: Appraisal) -> Working:
         step = money_step(cost, ("construction", "with-contingency"), result, {"k": share}, terms)
     else:
         step = money_step(cost, ("construction", "cost"), result, {}, terms)
+    if cost.is_detailed:
+        step = replace(step, max_terms=step.max_terms + len(DETAILED_COSTS))
     return [step, *_construction_notes(cost)]
 
 

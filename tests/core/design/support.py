@@ -12,6 +12,9 @@ from core.line.hillside import Hillside
 from core.line.plan import Plan
 from core.line.profile import Profile
 from core.line.series import Polyline
+from core.settings.costs import CostBasis
+from core.settings.operation import Operation
+from core.study.study import Study
 from tests.core.design.convex import hills, survey
 
 EF58 = core.load_train("ef58", 300)
@@ -106,3 +109,18 @@ def on_hillside(at_m, ground_m, left, right, cell_m=10.0):
         ground=Polyline(at_m, np.array(ground_m, dtype=float)),
         hillside=Hillside(at_m, *rises, cell_m),
     )
+
+
+def every_work(cell_m=10.0):
+    """A tunnel, a walled ledge, a bridge, and a bank too far from any cutting to be hauled to."""
+    at_m = [0, 500, 500, 1000, 1000, 1500, 2000, 2000, 2300, 2300, 2400, 11_000, 11_500, 12_000]
+    ground_m = [0, 5, 60, 60, 0, 0, 0, -60, -60, 0, 0, 0, -5, 0]
+    rise = np.array([0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0])
+    return on_hillside(at_m, ground_m, rise, -rise, cell_m)
+
+
+def on_terrain(cell_m=10.0, **costs):
+    """A study of that line, and of the same ground without terrain."""
+    line, study = every_work(cell_m), Study("Hills", (), EF58, Operation())
+    study = study.with_line(replace(line, name="Survey", hillside=None)).with_line(line)
+    return replace(study, cost_basis=CostBasis(**costs), shown_id=study.ids[1])

@@ -75,7 +75,8 @@ def test_a_price_is_illustrative_just_if_it_has_its_default_and_changes_a_figure
     ]
     effective = [name for name in prices if figures(**{name: 1}) != figures()]
     assert illustrative_prices(decision_of(study).costs) == effective
-    assert set(prices) - set(effective) == {"coal_per_t", "coach_price"}
+    only_on_terrain = {each.name for each in CostBasis.listed("hillside") if each.unit}
+    assert set(prices) - set(effective) == {"coal_per_t", "coach_price", *only_on_terrain}
 
     own = {name: 1.01 * getattr(CostBasis, name) for name in effective}
     assert not has_illustrative_prices(decision_of(railway(**own)))

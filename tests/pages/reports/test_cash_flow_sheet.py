@@ -15,6 +15,7 @@ from core.study.example import example_study
 from pages.reports.workbook import write_workbook
 from pages.runtime.blocks import LiveTables, ReportSection
 from tests.appraisals import decision_of, railway
+from tests.core.design.support import on_terrain
 from tests.libreoffice import recalculated, sheets_in
 from tests.pages.support import report_context
 from tests.support import even_line
@@ -74,6 +75,13 @@ CASES = {
     "us": Case(units="us"),
     "one option": Case(alone),
     "plain traffic": Case(plain_traffic),
+    "on terrain": Case(on_terrain),
+    "other prices on terrain": Case(
+        on_terrain,
+        units="us",
+        edits=((PRICES, "Tunnel portal", 4e5), (PRICES, "Bridge abutment", 2e5)),
+        becomes=lambda: on_terrain(portal_price=4e5, abutment_price=2e5),
+    ),
     "another rate": Case(
         edits=((PRICES, "Discount rate", 2.5),), becomes=lambda: railway(discount_percent=2.5)
     ),
