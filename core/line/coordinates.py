@@ -26,6 +26,7 @@ MAX_CRS_LENGTH = 10_000
 _CODE = re.compile(r"(?:(EPSG|ESRI)[:\s]*)?(\d{4,6})", re.IGNORECASE)
 _WKT = re.compile(r"[A-Z_]+\s*\[")
 _NAMES_A_FILE = re.compile(r"grids|init\s*=|file|://", re.IGNORECASE)
+_PROJ_EXTENSION = re.compile(r",\s*EXTENSION\[[^\]]*\]")  # GDAL's names a file, for web Mercator
 _PROBE_M = 100.0
 
 
@@ -49,6 +50,7 @@ class Bounds(NamedTuple):
         return Bounds(west - margin_m, south - margin_m, east + margin_m, north + margin_m)
 
 
+@lru_cache(16)  # looking for a code is slow, and every tile of a terrain names the same system
 def parse_crs(text: str) -> str:
     """The system that a code, WKT or a PROJ string names, as its code if it has one.
 
@@ -56,6 +58,7 @@ def parse_crs(text: str) -> str:
     """
     from pyproj.exceptions import CRSError  # noqa: PLC0415
 
+    text = _PROJ_EXTENSION.sub("", text) if "AUTHORITY" in text else text
     text = text.strip()
     unknown = InputError(
         f"{quoted(text)} is not a known coordinate system. Give its code, such as EPSG:32632."
@@ -74,6 +77,8 @@ def parse_crs(text: str) -> str:
         raise unknown from None
     if not (crs.is_projected or crs.is_geographic):
         raise InputError(f"{crs.name} is not the coordinate system of a map.")
+    if not crs.axis_info[0].unit_conversion_factor > 0:
+        raise unknown
     authority = crs.to_authority(min_confidence=70)
     if authority and authority[0] in ("EPSG", "ESRI"):
         return ":".join(authority)

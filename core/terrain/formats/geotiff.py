@@ -20,9 +20,10 @@ from rasterio.windows import Window
 
 from core.errors import InputError
 from core.io.files.unread import UnreadFormatError
+from core.line.coordinates import parse_crs
 from core.terrain.blocks import BLOCK
 from core.terrain.files import StreamedFile
-from core.terrain.formats.sidecars import Sidecars, crs_of_text
+from core.terrain.formats.sidecars import Sidecars
 from core.terrain.mosaic import check_cells
 from core.terrain.placement import Placement
 from core.terrain.tiles import Patch, Tile
@@ -104,7 +105,7 @@ def _check_holds_heights(file: StreamedFile, raster: rasterio.DatasetReader) -> 
 
 def _stated_crs(file: StreamedFile, raster: rasterio.DatasetReader) -> tuple[str, tuple[str, ...]]:
     try:
-        return crs_of_text(raster.crs.to_wkt()), ()
+        return parse_crs(raster.crs.to_wkt()), ()
     except InputError:
         return "", (f"The coordinate system in {PurePath(file.name).name} is not known.",)
 

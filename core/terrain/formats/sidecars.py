@@ -2,11 +2,10 @@
 
 import re
 from collections.abc import Sequence
-from functools import lru_cache
 from pathlib import PurePath
 
 from core.errors import InputError
-from core.line.coordinates import MAX_CRS_LENGTH, crs_unit_m, parse_crs
+from core.line.coordinates import MAX_CRS_LENGTH, parse_crs
 from core.terrain.files import StreamedFile
 from core.terrain.placement import Affine
 
@@ -15,7 +14,6 @@ USED_ENDINGS = (".prj", *WORLD_ENDINGS)
 _UNUSED_ENDINGS = (".aux.xml", ".tif.xml", ".asc.xml", ".ovr", ".aux", ".rrd")
 # The form of ArcInfo, which is not WKT.
 _OLD_UTM = re.compile(r"Projection\s+UTM\s+Zone\s+(\d+)\s+Datum\s+(WGS84|NAD83)\s", re.IGNORECASE)
-_PROJ_EXTENSION = re.compile(r",\s*EXTENSION\[[^\]]*\]")  # GDAL's names a file, for web Mercator
 _OLD_UTM_CODES = {"WGS84": 32600, "NAD83": 26900}
 
 
@@ -57,21 +55,12 @@ class Sidecars:
         return next(filter(None, (self._by_name.get(stem + each) for each in endings)), None)
 
 
-@lru_cache(16)
-def crs_of_text(text: str) -> str:
-    """Looking for a system's code is slow, and every tile names the same system."""
-    crs = parse_crs(_PROJ_EXTENSION.sub("", text) if "AUTHORITY" in text else text)
-    if not crs_unit_m(crs) > 0:
-        raise InputError("Its unit of length is not valid.")
-    return crs
-
-
 def crs_in(file: StreamedFile) -> str:
     text = file.read(MAX_CRS_LENGTH + 1).decode("utf-8-sig", errors="replace")
     old = _OLD_UTM.match(text)
     if old and re.search(r"\nUnits\s+METERS", text, re.I) and not re.search(r"shift\s+[1-9]", text):
         text = str(_OLD_UTM_CODES[old[2].upper()] + int(old[1]))
     try:
-        return crs_of_text(text)
+        return parse_crs(text)
     except InputError as error:
         raise file.error(str(error)) from None
