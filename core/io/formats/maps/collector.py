@@ -1,6 +1,7 @@
 """The lines of a map as its reader finds them."""
 
 import math
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -42,7 +43,7 @@ class LineCollector:
 
     def add_marker(self, name: str, x: float, y: float) -> None:
         self.marker_count += 1
-        if name := " ".join(name.split()):
+        if name := unicodedata.normalize("NFC", " ".join(name.split())):
             self.places.append((name, x, y))
 
     def add_piece(self, values: Sequence[float] | Floats) -> None:

@@ -1,6 +1,7 @@
 """A plan as a table of points of intersection, whose first and last rows are its ends."""
 
 import re
+import unicodedata
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -176,7 +177,8 @@ class IntersectionTable:
     def _stations(self, at_m: Floats) -> list[StationMark]:
         if "station" not in self.columns:
             return []
-        names = [" ".join(name.split()) for name in self.table.column(self.columns["station"])]
+        cells = self.table.column(self.columns["station"])
+        names = [unicodedata.normalize("NFC", " ".join(cell.split())) for cell in cells]
         marks = []
         for name, row, place_m in zip(names, self.table.rows, at_m.tolist(), strict=True):
             if is_error(name) and name != "#N/A":
