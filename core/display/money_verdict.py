@@ -12,6 +12,7 @@ from core.display.sentences import join_with_and, summarise_names
 from core.display.tonnage_sentences import describe_goods
 from core.display.units import MINUTES, RATIO, SECONDS, UnitSystem, distinguishing, money
 from core.display.verdict import VerdictText, describe_verdict
+from core.display.works_sentences import describe_unlike_pricing
 from core.services.plans import ServicePlan
 from core.study.comparison import Comparison
 from core.study.decision import Decision
@@ -65,7 +66,9 @@ def describe_decision(
         reasons += _describe_priced_stalls(decision, comparison)
     reasons += _describe_left_out(decision)
     reasons += _describe_new_baseline(decision) + _describe_unknown_earthworks(decision)
-    reasons += default_price_notes([decision.costs[index] for index in decision.priced])
+    priced = [decision.costs[index] for index in decision.priced]
+    reasons += describe_unlike_pricing([decision.names[index] for index in decision.priced], priced)
+    reasons += default_price_notes(priced)
     return VerdictText(headline, " ".join(reasons))
 
 

@@ -75,7 +75,7 @@ def coarse_terrain_cautions(costs: Sequence[Appraisal], units: UnitSystem) -> li
     ]
 
 
-def unlike_pricing_cautions(names: Sequence[str], costs: Sequence[Appraisal]) -> list[str]:
+def describe_unlike_pricing(names: Sequence[str], costs: Sequence[Appraisal]) -> list[str]:
     """A line without terrain looks cheaper than it is beside one that has it."""
     measured = [
         (name, cost)
@@ -85,9 +85,15 @@ def unlike_pricing_cautions(names: Sequence[str], costs: Sequence[Appraisal]) ->
     plain = [name for name, cost in measured if not cost.is_detailed]
     if not plain or len(plain) == len(measured):
         return []
-    switch = CostBasis.declared()["details_without_terrain"]
     return [
         "Walls, portals, abutments, borrow, waste and haul are priced only on terrain, and so not "
-        f"for {summarise_names(plain)}. To price the options alike, turn on “{switch.label}” "
-        f"among the prices ({switch.flag})."
+        f"for {summarise_names(plain)}."
     ]
+
+
+def unlike_pricing_cautions(names: Sequence[str], costs: Sequence[Appraisal]) -> list[str]:
+    switch = CostBasis.declared()["details_without_terrain"]
+    remedy = (
+        f"To price the options alike, turn on “{switch.label}” among the prices ({switch.flag})."
+    )
+    return [f"{sentence} {remedy}" for sentence in describe_unlike_pricing(names, costs)]

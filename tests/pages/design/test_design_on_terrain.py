@@ -10,6 +10,7 @@ from core.design.payback import sensitivities
 from core.display.customary import names_metric_unit
 from core.display.design_sentences import study_cost_cautions
 from core.display.design_tables import CostTables
+from core.display.money_verdict import describe_decision
 from core.display.setting_tables import cost_tables
 from core.display.units import UNIT_SYSTEMS
 from core.display.unused_costs import unused_costs
@@ -17,6 +18,7 @@ from core.settings.costs import CostBasis
 from core.study.costing import costs_of_all
 from core.study.example import example_study
 from pages.methods.report import methods
+from tests.appraisals import decision_of
 from tests.core.design.support import EF58, every_work, on_terrain
 from tests.pages.accounts.support import assert_account_gives_figure, figures_on, key_of, text_of
 from tests.pages.support import post, texts_in
@@ -74,6 +76,7 @@ def test_the_new_prices_leave_a_line_without_terrain_alone_until_it_is_asked_for
 
 def test_the_cautions_on_unlike_prices_and_on_coarse_cells():
     assert "and so not for Survey" in cautions(on_terrain())
+    assert "and so not for Survey" in describe_decision(decision_of(on_terrain()), SI).reasons
     assert cautions(on_terrain(details_without_terrain=True)) == ""
     assert "cells of 90 m" in cautions(on_terrain(90))
 
