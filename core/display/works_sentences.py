@@ -93,7 +93,5 @@ def describe_unlike_pricing(names: Sequence[str], costs: Sequence[Appraisal]) ->
 
 def unlike_pricing_cautions(names: Sequence[str], costs: Sequence[Appraisal]) -> list[str]:
     switch = CostBasis.declared()["details_without_terrain"]
-    remedy = (
-        f"To price the options alike, turn on “{switch.label}” among the prices ({switch.flag})."
-    )
+    remedy = f"To price all alike, turn on “{switch.label}” among the prices ({switch.flag})."
     return [f"{sentence} {remedy}" for sentence in describe_unlike_pricing(names, costs)]
