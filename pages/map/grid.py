@@ -67,7 +67,7 @@ def grid_ticks(
     """The ticks of one axis, at round coordinates in the unit."""
     step_m = round_step(GRID_SPACING_PX * m_per_px, unit)
     at_m = step_m * np.arange(np.ceil(low_m / step_m), np.floor(high_m / step_m) + 1)
-    return {"tickvals": at_m.tolist(), "ticktext": [f"{unit.number(m)} {letter}" for m in at_m]}
+    return {"tickvals": at_m.tolist(), "ticktext": [f"{unit.text(m)} {letter}" for m in at_m]}
 
 
 def describe_base(terrain: Terrain | None, crs: str, view: MapView, units: UnitSystem) -> str:

@@ -33,7 +33,7 @@ from pages.map.view import GAP, MapView, Points
 from pages.runtime.chart import WIDE_PX
 from pages.runtime.context import RenderContext
 
-MARGIN_PX = {"l": 78, "r": 30, "t": 24, "b": 24}
+MARGIN_PX = {"l": 96, "r": 42, "t": 24, "b": 24}
 WIDTH_PX = WIDE_PX - MARGIN_PX["l"] - MARGIN_PX["r"]
 MIN_HEIGHT_PX, MAX_HEIGHT_PX = 360, 640
 MAX_BAR_PX = 180
@@ -142,14 +142,14 @@ def _scale_bar(plan: MapPlan, units: UnitSystem) -> Iterator[dict[str, Any]]:
 def _north(plan: MapPlan, true_deg: float | None) -> Iterator[dict[str, Any]]:
     """True north; or the grid's, and so marked, if true north is not known."""
     view, palette = plan.view, plan.palette
-    middle_px = complex(view.width_px - 32, view.height_px - 48)
+    middle_px = complex(view.width_px - 44, view.height_px - 48)
     turn = np.exp(-1j * radians(true_deg or 0))
     for side, colour in ((-7, palette.ink), (7, palette.paper)):
         half_px = middle_px + turn * np.array([18j, side - 16j, -9j, 18j])
         yield _solid(view.at_px(half_px), colour, palette.ink)
-    text = "Grid N" if true_deg is None else "N"
+    text = "Grid north" if true_deg is None else "North"
     yield _lettered(plan, np.array([middle_px + 28j * turn]), [f"<b>{text}</b>"])
-    plan.labels.reserve(middle_px + 8j, 44, 64)
+    plan.labels.reserve(middle_px + 8j, 72, 64)
 
 
 def _solid(outline: Points, colour: str, edge: str) -> dict[str, Any]:
