@@ -60,8 +60,9 @@ class MapLabels:
         at_px = (point - view.centre) / view.m_per_px + complex(view.width_px, view.height_px) / 2
         places = []
         for side in sides:
-            reach_px = gap_px + (abs(side.real) * width_px + abs(side.imag) * height_px) / 2
-            middle_px = at_px + side * reach_px
+            # On a slant, it is the label's corner that stands next to its subject.
+            across, up = (min(max(3 * part, -1), 1) for part in (side.real, side.imag))
+            middle_px = at_px + side * gap_px + complex(across * width_px, up * height_px) / 2
             is_across = width_px / 2 < middle_px.real < view.width_px - width_px / 2
             is_inside = (
                 is_across and height_px / 2 < middle_px.imag < view.height_px - height_px / 2

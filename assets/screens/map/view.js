@@ -1,7 +1,7 @@
 // What the map shows. The view belongs to the browser, so that no edit moves it; the server is told
 // of it once it has settled, and then letters the map for that scale.
 import { plotIn } from "../../runtime/compat.js";
-import { byId, setProps } from "../../runtime/dom.js";
+import { byId, on, setProps } from "../../runtime/dom.js";
 import { currentQuery, partsDrawn, propsReceivers, screenMounted, setQuery } from "../../runtime/screen.js";
 import { Signal } from "../../runtime/signal.js";
 
@@ -22,6 +22,8 @@ let view = null;
 /** Plotly is in the middle of a pan or a zoom, which a new figure would upset. */
 let isMoving = false;
 let hasFigureWaiting = false;
+/** The user has pressed on the map, to pan it or to lay out a route. */
+let wasPressed = false;
 let settleTimer = 0;
 /** @type {PlotlyElement | null} */
 let watchedPlot = null;
@@ -105,7 +107,9 @@ function receive(props) {
   studyKey = null;
   const meta = mapMeta();
   const areLinesElsewhere = meta?.lines && !overlap(meta.lines, before?.lines) && !overlap(meta.lines, boundsInView());
-  if (meta?.subject !== before?.subject || areLinesElsewhere) view = null;
+  const isFirstLineDropped = meta?.lines && !before?.lines && !wasPressed;
+  if (meta?.subject !== before?.subject) [view, wasPressed] = [null, false];
+  if (areLinesElsewhere || isFirstLineDropped) view = null;
   draw();
 }
 
@@ -175,6 +179,7 @@ const resizeObserver = new ResizeObserver(() => {
   announce();
 });
 
+on("pointerdown", "#map-board", () => { wasPressed = true; }, { capture: true });
 propsReceivers.set(CHART, receive);
 partsDrawn.listen((key, ids) => {
   if (!ids.includes(CHART)) return;
