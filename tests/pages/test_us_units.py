@@ -83,6 +83,12 @@ STUDIES = {
         ("driving", "per-100-km"),
     ],
     "multiple unit": [("example", "metro"), ("curve-limits", "jgr"), ("stretch-low", 900)],
+    "on terrain, with an overlap and an area": [
+        ("example", "jacksboro"),
+        ("remove", 1),
+        setting("route-cell", "8 radius", "3000"),
+        ("add-area", {"points": [[752e3, 4046e3], [756e3, 4046e3], [754e3, 4044e3]]}),
+    ],
     "diesel, with costs and a found line": [
         upload(hill=HILL),
         ("join-example", "itaya"),
