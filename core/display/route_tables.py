@@ -18,15 +18,11 @@ MAX_PLACES_NAMED = 3
 _DEGREES = Unit("°", 1, 1)
 
 
-def coordinate_unit(line: Alignment, units: UnitSystem) -> Unit:
-    """Coordinates are those of the line's own system, whatever units the study shows."""
-    crs = line.centre_line.crs if line.centre_line else ""
-    if not crs:
-        return replace(units.length, decimals=2)
-    unit_m = crs_unit_m(crs)
-    if isclose(unit_m, 1):
-        return Unit("m", 1, 2)
-    return Unit("ft" if isclose(unit_m, 0.3048, rel_tol=1e-3) else "units", unit_m, 2)
+def coordinate_unit(crs: str, units: UnitSystem) -> Unit:
+    """In US units, a grid in survey feet keeps them: they differ by yards over a whole state."""
+    if not units.is_metric and isclose(crs_unit_m(crs), units.length.size, rel_tol=1e-4):
+        return replace(units.length, size=crs_unit_m(crs))
+    return units.length
 
 
 def deflection_text(points: Intersections, index: int) -> str:

@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 from functools import lru_cache
-from math import degrees, isclose
+from math import degrees
 from typing import Any
 
 import numpy as np
 
 from core.display.units import Unit, UnitSystem
-from core.line.coordinates import LONGITUDE_LATITUDE, crs_name, crs_unit_m, transform
+from core.line.coordinates import LONGITUDE_LATITUDE, crs_name, transform
 from core.terrain.model import Terrain
 from pages.charts.plot import round_step
 from pages.map.landform import contour_interval_m
@@ -18,14 +18,6 @@ NODES = 9  # along each side; between them the browser's error is far less than 
 GRID_SPACING_PX = 110
 
 
-def coordinate_unit(crs: str, units: UnitSystem) -> Unit:
-    """In US units, a grid in survey feet keeps them: they differ by yards over a whole state."""
-    if not units.is_metric and isclose(crs_unit_m(crs), units.length.size, rel_tol=1e-4):
-        return replace(units.length, size=crs_unit_m(crs))
-    return units.length
-
-
-@lru_cache(32)
 def geographic_nodes(crs: str, view: MapView) -> dict[str, Any] | None:
     """Longitudes and latitudes round the view, north row first, for the browser to interpolate."""
     if not crs:

@@ -4,10 +4,11 @@ from typing import Any
 
 import numpy as np
 
+from core.display.route_tables import coordinate_unit
 from core.study.routes import map_crs
 from pages.charts.plot import blank
 from pages.charts.stacked import Figure, base_layout
-from pages.map.grid import coordinate_unit, geographic_nodes, grid_ticks, true_north_deg
+from pages.map.grid import geographic_nodes, grid_ticks, true_north_deg
 from pages.map.lettering import lettering
 from pages.map.plan import MapPlan
 from pages.map.scene import (

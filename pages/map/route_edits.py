@@ -99,7 +99,7 @@ def _type_cell(study: Study, value: TypedCell) -> EditResult:
     point_edits.check_index(index, points.count)
     east_m, north_m, radius_m, transition_m = (float(each[index]) for each in points.columns)
     if column in ("east", "north"):
-        unit = coordinate_unit(study.shown.line, units)
+        unit = coordinate_unit(line_crs(study.shown.line), units)
         typed_m = typed_number(value.value, f"the {column}ing", unit, -1e8, 1e8, None)
         place = (typed_m, north_m) if column == "east" else (east_m, typed_m)
         return _relaid(study, point_edits.with_place(points, index, place))

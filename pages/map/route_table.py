@@ -1,5 +1,6 @@
 """The table of the shown route's points of intersection, and the fields of one of them."""
 
+from dataclasses import replace
 from typing import Any
 
 from dash import html
@@ -25,12 +26,11 @@ def table_part(context: RenderContext) -> Html:
     if not line.centre_line:
         return Html(html.P("This line has no coordinates.", className="caption"))
     points, length = points_of(line), units.length.symbol
-    place = coordinate_unit(line, units).symbol
     headings = [
         "Point",
         f"At, {units.distance.symbol}",
-        f"Easting, {place}",
-        f"Northing, {place}",
+        f"Easting, {length}",
+        f"Northing, {length}",
         f"Radius, {length}",
         term(f"Transition, {length}", explanation="The length of each of the curve's two."),
         term("Deflection", explanation="The angle through which the line turns."),
@@ -71,7 +71,8 @@ def point_button(
 
 def _row(context: RenderContext, points: Intersections, index: int, is_crowded: bool) -> html.Tr:
     line, units = context.study.shown.line, context.units
-    place, name = coordinate_unit(line, units), point_name(points, index)
+    place = replace(coordinate_unit(line_crs(line), units), decimals=2)
+    name = point_name(points, index)
     is_last = index == points.count - 1
     cells: list[Any] = [
         units.distance.number(line.chainage_m(float(points.at_m[index]))),

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from core.display.route_tables import coordinate_unit
 from core.display.units import UnitSystem
 from core.study.routes import map_crs
 from pages.charts.plot import blank, halo
@@ -22,7 +23,7 @@ from pages.charts.stacked import (
 )
 from pages.charts.text import escape, legend_rows
 from pages.map.area_shapes import area_style
-from pages.map.grid import coordinate_unit, describe_base, grid_ticks, true_north_deg
+from pages.map.grid import describe_base, grid_ticks, true_north_deg
 from pages.map.labels import map_trace
 from pages.map.lettering import lettering
 from pages.map.map_chart import NOTHING_TO_MAP

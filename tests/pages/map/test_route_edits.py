@@ -66,10 +66,10 @@ def test_a_point_is_added_on_the_straight_and_removed_again(key):
 
 
 def test_the_table_edits_the_same_points_in_the_studys_units(key):
-    cells = {"1 radius": "2,000", "1 transition": "", "2 east": "752,500.25"}
+    cells = {"1 radius": "2,000", "1 transition": "", "2 east": "2,470,000"}
     points = points_after(key, ("units", "us"), *(setting("route-cell", *c) for c in cells.items()))
     assert (points.radius_m[1], points.transition_m[1]) == (pytest.approx(609.6), 0)
-    assert points.east_m[2] == 752_500.25  # the system is metric
+    assert points.east_m[2] == pytest.approx(752_856)
 
 
 @pytest.mark.parametrize(
