@@ -17,7 +17,9 @@ from core.units import Floats
 
 POWER, HOLD, COAST, BRAKE = range(4)  # the phases
 EFFORT, POWERING, COASTING, BRAKES = range(4)  # the columns of Vehicle.forces_ms2
-DISTANCE, SPEED, TIME, TRACTION, RESISTANCE, BRAKING, PHASE, STEP = range(8)  # a history's rows
+# The rows of a history. To spare memory, the last holds step × PHASE_COUNT + phase.
+DISTANCE, SPEED, TIME, TRACTION, RESISTANCE, BRAKING, STEP_AND_PHASE = range(7)
+HISTORY_ROWS, PHASE_COUNT = 7, 4
 
 TABLE_SPACING_MS = 0.1 / 3.6
 SAME_E = 1e-7
@@ -242,8 +244,7 @@ def integrate_step(
             history[TRACTION, point] = inertia_ratio * traction
             history[RESISTANCE, point] = inertia_ratio * resistance
             history[BRAKING, point] = inertia_ratio * brakes
-            history[PHASE, point] = phase
-            history[STEP, point] = step
+            history[STEP_AND_PHASE, point] = step * PHASE_COUNT + phase
         points += 1
         if stalled:
             return -1.0, needs_momentum, time_s, work, was_unpowered, points
@@ -274,7 +275,7 @@ def drive(
             break
         if grid.ceiling_e[step + 1] == 0 and step + 2 < grid.nodes_m.size:
             if points < history.shape[1]:
-                for row in range(STEP + 1):
+                for row in range(HISTORY_ROWS):
                     history[row, points] = history[row, points - 1]
             points += 1
     return points, e < 0

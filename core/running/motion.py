@@ -76,18 +76,26 @@ def drive_grid(
     # Room that is never written costs nothing, and one large block keeps the allocator from
     # handing memory back to the system after each run, which would double the time of the next.
     points = 4 * grid.nodes_m.size + SPARE_POINTS_PER_LEG * (len(stops) + 1)
-    history = np.empty((kernel.STEP + 1, 0))
+    history = np.empty((kernel.HISTORY_ROWS, 0))
     while points > history.shape[1]:
-        history = np.empty((kernel.STEP + 1, points))
+        history = np.empty((kernel.HISTORY_ROWS, points))
         points, stalled = kernel.drive(grid, vehicle, strategy, history)
     history = history[:, :points]
     history[kernel.TRACTION :, 0] = history[kernel.TRACTION :, 1]
 
-    at_m, speed_ms, time_s, traction, resistance, braking, phase, step = history
-    phases, steps = phase.astype(np.int8), step.astype(np.intp)
+    at_m, speed_ms, time_s, traction, resistance, braking, step_and_phase = history
+    steps, phases = _steps_and_phases(step_and_phase)
     motion = Motion(at_m, speed_ms, time_s, traction, resistance, braking, phases, steps, stalled)
     if stops_left := motion.stops_left(stops):
         departures = np.searchsorted(at_m, [stop.at_m for stop in stops_left]) + 1
         dwell_so_far_s = running_total(np.array([stop.dwell_s for stop in stops_left]))
         time_s += np.repeat(dwell_so_far_s, np.diff([0, *departures, points]))
     return motion
+
+
+def _steps_and_phases(row: Floats) -> tuple[NDArray[np.intp], NDArray[np.int8]]:
+    """The steps are written over the row, which stays in memory with the rest of its history."""
+    both = row.astype(np.int32)
+    steps = row.view(np.intp)
+    np.floor_divide(both, kernel.PHASE_COUNT, out=steps)
+    return steps, (both & (kernel.PHASE_COUNT - 1)).astype(np.int8)
