@@ -61,7 +61,7 @@ def _add_level_works(
 
 
 @inlined
-def _operating_cost(cells: LineCells, grade: float) -> float:
+def working_cost(cells: LineCells, grade: float) -> float:
     """The cost of working a metre of this grade."""
     terms = cells.grade_costs
     cost = 0.0
@@ -129,7 +129,7 @@ def cheapest_path(
                 low = max(0, -up)
                 count = min(counts[source], counts[to] - up) - low
                 over = max(grade - max_grade, min_grade - grade, 0.0)
-                shared = prices.change + length_m * (_operating_cost(cells, grade) + penalty * over)
+                shared = prices.change + length_m * (working_cost(cells, grade) + penalty * over)
                 for k in range(count):
                     costs[k] = shared
                 start_m = lowest_m[source] + low * step_m - grade * edges_m[start]
@@ -180,7 +180,7 @@ def _grade_cost(
     grade = (end_m - start_m) / length_m
     spare = SPARE_M / length_m
     base_m = start_m - grade * edges_m[start]
-    cost = length_m * _operating_cost(cells, grade)
+    cost = length_m * working_cost(cells, grade)
     if cells.is_detailed:
         cost += grade_works(cells, start, end, base_m, grade)
     worst = over_m = 0.0

@@ -10,7 +10,7 @@ import numpy as np
 
 from core.design.cells import Indices, LineCells
 from core.design.hillside_kernel import cheapest_way
-from core.design.kernel import CURVE_SPARE_M, SPARE_M
+from core.design.kernel import CURVE_SPARE_M, SPARE_M, working_cost
 from core.running.compiling import compiled, inlined
 from core.units import Floats
 
@@ -40,15 +40,6 @@ def _price_levels(cells: LineCells, band: LevelBand, foot_m: Floats, works: Floa
             for k in range(works.shape[1]):
                 depth_m = cells.ground_m[cell] - low_m - k * band.step_m
                 works[cell, k] = width_m * cheapest_way(cells, cell, depth_m)
-
-
-@inlined
-def _operating_cost(cells: LineCells, grade: float) -> float:
-    terms = cells.grade_costs
-    cost = 0.0
-    for i in range(terms.shape[0]):
-        cost += terms[i, 2] * max(terms[i, 0] * grade, terms[i, 1])
-    return cost
 
 
 @compiled
@@ -103,7 +94,7 @@ def cheapest_levels(
                 if low >= after:
                     continue
                 over_m = max(grade - max_grade, min_grade - grade) * length_m + SPARE_M
-                shared = length_m * _operating_cost(cells, grade)
+                shared = length_m * working_cost(cells, grade)
                 shared += penalty * max(over_m - band.slack_m, 0.0)
                 count, own = after - low, costs[low:after]
                 _begin(own, best[source, low:after], shared)
