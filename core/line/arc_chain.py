@@ -96,7 +96,8 @@ class ArcChain:
 
     def _slides_m(self, share: float) -> Floats:
         lengths_m = self.lengths_m
-        shorter_m = np.minimum(np.append(lengths_m[0], lengths_m), np.append(lengths_m, np.inf))
+        before_m, after_m = np.append(lengths_m[0], lengths_m), np.append(lengths_m, np.inf)
+        shorter_m: Floats = np.minimum(before_m, after_m)
         return share * shorter_m
 
     def _stepped(self, slide_share: float) -> ArcChain:

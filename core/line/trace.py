@@ -51,7 +51,7 @@ def _group_means(places: Places, step_m: float) -> tuple[Places, Floats]:
     if len(firsts) == 1:
         firsts.append(places.size - 1)
     counts = np.diff(firsts, append=places.size)
-    means = np.add.reduceat(places, firsts) / counts
+    means: Places = np.add.reduceat(places, firsts) / counts.astype(complex)
     indices = firsts + (counts - 1) / 2
     return means, indices
 
