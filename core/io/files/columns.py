@@ -14,6 +14,7 @@ from core.io.files.texts import COMMA, POINT, TextArray
 from core.io.files.workbooks.worker.details import UNCALCULATED
 
 _NUMBER = re.compile(r"\d[\d.,]*\d")
+_IN_GROUPS = re.compile(r"[+-]?\d{1,3}(?:[ '\u2019]\d{3})+[.,]\d+")  # as in 3 795 866,025
 _SAMPLE_CELLS = 2000
 
 
@@ -56,6 +57,8 @@ def find_decimal_mark(
             for row, cell in zip(rows.tolist(), cells[rows].tolist(), strict=True):
                 text = unicodedata.normalize("NFKC", cell).casefold().removeprefix("no.")
                 maximum = 999.9999 if "+" in text[1:] else column_maximum  # as in 12+345,678
+                if _IN_GROUPS.fullmatch(text):
+                    yield column, row, text, maximum
                 for number in _NUMBER.findall(text):
                     if not number.isdigit():
                         yield column, row, number, maximum
