@@ -89,8 +89,8 @@ def _through_the_ground(ground: ChainageSeries, log: ImportLog) -> Polyline:
     above_m = line.at(ground.chainage_m) - ground.values
     max_cut_m, max_fill_m = max(0, -above_m.min()), max(0, above_m.max())
     log.note(
-        f"The line is the ground smoothed, and held to {permille:g} ‰. It is an estimate, and "
-        f"lies up to {max_cut_m:,.0f} m below the ground and {max_fill_m:,.0f} m above it."
+        f"The line is the file's ground smoothed, and held to {permille:g} ‰. It is an estimate, "
+        f"and lies up to {max_cut_m:,.0f} m below the file's heights and {max_fill_m:,.0f} m above."
     )
     return line
 
@@ -113,7 +113,9 @@ def _grade_points(file_names: str, series: SeriesByQuantity, log: ImportLog) -> 
             raise ground.error(0, "this is the only height, and a survey needs at least two.")
         if log.user_choice("smooth-grade", [*ground.place.names, ""]):
             return _through_the_ground(ground, log)
-        even = "The file is a survey: its line is the even grade between the ground's ends."
+        even = (
+            "The file is a survey: its line is the even grade between its first and last heights."
+        )
         log.record("smooth-grade", ground.place, Guess.assume("", even))
         return Polyline(ground.chainage_m[[0, -1]], ground.values[[0, -1]])
     raise InputError(f"{file_names}: there is no profile. A line needs heights or grades.")

@@ -115,15 +115,15 @@ def read_ground(
     pairs *= (units.length_m, units.height_m)
     valid = pairs[np.isfinite(pairs[:, 0]) & (np.abs(pairs[:, 1]) <= MAX_HEIGHT_M)]
     if not 2 <= len(valid) <= MAX_POINTS:
-        log.note("The ground line could not be read, and was left out.")
+        log.note("The file's ground line could not be read, and was left out.")
         return {}
     if len(valid) < len(pairs) or any(len(each) % 2 for each in lists):
-        log.note("The ground line is damaged; only its whole points were read.")
+        log.note("The file's ground line is damaged; only its whole points were read.")
     name, state = surface.get("name"), surface.get("state")
     if len(surfaces) > 1:
         log.note(f"Of {len(surfaces)} ground lines, {quoted(name)} was read.")
     if state not in ("", "existing"):
-        log.note(f"The ground line is marked as {quoted(state)}, not as existing.")
+        log.note(f"The file's ground line is marked as {quoted(state)}, not as existing.")
     _note_gaps([np.array(each[:-1:2]) * units.length_m for each in lists], log)
     at_m, height_m = valid[np.argsort(valid[:, 0], kind="stable")].T
     return {"ground_m": ChainageSeries.of(place, at_m, height_m)}
@@ -139,7 +139,7 @@ def _note_gaps(stretches_m: list[Floats], log: ImportLog) -> None:
         widest = gaps_m.argmax()
         start, end = format_metres(reached_m[widest]), format_metres(from_m[widest + 1])
         if count == 1:
-            gaps = f"There is no ground from {start} to {end}."
+            gaps = f"The file has no ground from {start} to {end}."
         else:
-            gaps = f"There is no ground in {count:,} gaps, the longest from {start} to {end}."
-        log.note(f"{gaps} It was drawn straight across, so earthworks there are a guess.")
+            gaps = f"The file has no ground in {count:,} gaps, the longest from {start} to {end}."
+        log.note(f"{gaps} It was drawn straight across, so its heights there are a guess.")
