@@ -13,6 +13,7 @@ from core.io.formats.parts import format_metres
 from core.line.centre_line import CentreLine, chords
 from core.line.coordinates import (
     LONGITUDE_LATITUDE,
+    MAX_DISTORTION,
     crs_name,
     crs_unit_m,
     is_geographic,
@@ -27,6 +28,7 @@ Points = NDArray[np.complex128]  # easting + i·northing, and NaN where there is
 MAX_STRAIGHT_M = 1e9  # a greater radius stands for straight track
 AREA_MARGIN_DEGREES = 6.0  # a system is often used somewhat beyond the area that it is meant for
 SAME_FOOT = 1e-5  # the international foot and the US survey foot differ by a smaller share
+_PROBE_M = 100.0
 
 
 def curvatures_of(radii_m: Floats) -> Floats:
@@ -123,7 +125,56 @@ def in_its_crs(
     if crs != stated:
         note_if_outside_area(crs, east_m, north_m, place, log)
     scale = to_system_foot(crs, unit_m)
-    return replace(line, east_m=line.east_m * scale, north_m=line.north_m * scale, crs=crs)
+    line = replace(line, east_m=line.east_m * scale, north_m=line.north_m * scale, crs=crs)
+    _note_if_out_of_scale(line, place, log)
+    note_if_mirrored(line, place, log)
+    return line
+
+
+def _note_if_out_of_scale(line: CentreLine, place: Place, log: ImportLog) -> None:
+    """A design's chainages and profile hang on its lengths, so it is not moved to a truer grid."""
+    if not line.crs:
+        return
+    at_m = np.linspace(0, line.length_m, 21)
+    steps = _on_the_ground(line, at_m, np.exp(1j * line.headings_rad(at_m)))
+    if abs((scale := np.abs(steps).mean()) - 1) > MAX_DISTORTION:
+        log.note(
+            f"{crs_name(line.crs)} is not true to scale here: 1,000 m along the line on its grid "
+            f"is {format_metres(round(1000 * scale))} on the ground. The file's own lengths and "
+            "radii were kept. Check the system.",
+            place,
+        )
+
+
+def note_if_mirrored(line: CentreLine, place: Place, log: ImportLog) -> None:
+    """A few grids count south and then west, so a turn to the left on them is one to the right."""
+    if not line.crs:
+        return
+    first_axis, second_axis = _on_the_ground(line, np.zeros(2), np.array([1, 1j]))
+    if (second_axis * first_axis.conjugate()).imag < 0:
+        log.note(
+            f"The axes of {crs_name(line.crs)} give a mirror image of the ground, so left and "
+            "right are exchanged in the plan. Lengths and radii are not affected.",
+            place,
+        )
+
+
+def _on_the_ground(line: CentreLine, at_m: Floats, directions: Points) -> Points:
+    """What a metre of the grid in each direction is on the ellipsoid. NaN if that is not known."""
+    from pyproj import Geod  # noqa: PLC0415
+
+    east_m, north_m = line.points(at_m)
+    steps_m = _PROBE_M * directions
+    try:
+        starts = transform(east_m, north_m, line.crs, LONGITUDE_LATITUDE)
+        ends = transform(
+            east_m + steps_m.real, north_m + steps_m.imag, line.crs, LONGITUDE_LATITUDE
+        )
+    except InputError:  # a few local grids have no formula
+        return directions * math.nan
+    azimuths, _, lengths_m = Geod(ellps="WGS84").inv(*starts, *ends)
+    steps: Points = lengths_m / _PROBE_M * np.exp(1j * np.radians(90 - azimuths))
+    return steps
 
 
 def to_system_foot(crs: str, unit_m: float) -> float:

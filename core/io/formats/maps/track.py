@@ -11,6 +11,7 @@ from core.io.formats.maps.collector import MapLine
 from core.io.formats.maps.frame import MAX_COORDINATE, MapFrame
 from core.io.formats.maps.stations import stations_beside
 from core.io.formats.parts import ChainageSeries, Parts, PlacedPlan, StationMark, format_metres
+from core.io.formats.placing import note_if_mirrored
 from core.io.formats.vertical import check_length
 from core.limits import MAX_HEIGHT_M
 from core.line.centre_line import CentreLine
@@ -55,6 +56,7 @@ def read_track(
     check_length(str(place), float(traced_m[-1]))
     without_heights = " ".join(["it has no heights above the sea.", *line.remarks])
     fitted, remarks = _fitted(place, points, frame)
+    note_if_mirrored(fitted.centre_line, place, log)
     plan = PlacedPlan(place, fitted.centre_line, None if is_flat else 0.0, without_heights, remarks)
     parts = Parts(
         {}, _stations(fitted.centre_line, frame, markers, log), origin="terrain", plan=plan

@@ -32,9 +32,10 @@ def ask_for_columns(block: Block, log: ImportLog) -> NoReturn:
     if not block.has_positions and _holds_coordinates(block):
         text = (
             "this is a table of coordinates, and no column is known to give the chainage. Add one "
-            "with the distance along the line, or export the line as GeoJSON, KML or GPX. If they "
-            "are points of intersection, add a column of radii."
+            "with the distance along the line, or export the line as GeoJSON, KML or GPX."
         )
+        if "radius" not in block.roles:
+            text += " If they are points of intersection, add a column of radii."
     elif not names.isascii() and _is_encoding_guessed(block, log):
         text += " If they look garbled, give the file's code page with --encoding."
     if block.has_positions and block.quantities:

@@ -28,11 +28,11 @@ from core.io.formats.parts import (
 from core.io.formats.placing import (
     chosen_crs,
     first_known_crs,
+    note_if_mirrored,
     note_if_outside_area,
     to_system_foot,
 )
-from core.io.formats.tables.headings import heading_of
-from core.io.formats.tables.layout import may_be_a_position
+from core.io.formats.tables.by_chainage import goes_by_chainage
 from core.io.formats.tables.notation import is_chainage
 from core.limits import MAX_HEIGHT_M, MAX_TABLE_ROWS
 from core.line.coordinates import (
@@ -57,6 +57,7 @@ _RANGES = {
 }
 _DEGREES = {"degrees": FileUnit("°", 1)}
 _CRS_COMMENT = re.compile(r"#?\s*crs\s*[:=][\s,;]*(.+)", re.IGNORECASE)
+_POINT_NUMBERS = re.compile(r"[Pp]oints? (\d+)(?: and (\d+))?")
 _NO_NAMES = ("", "-", "–", "—")
 
 
@@ -103,9 +104,10 @@ class IntersectionTable:
             points = Intersections(*transform(east, north, crs, plane), radius_m, transition_m)
             centre_line = lay_out(points, plane)
         except InputError as error:
-            raise place.error(f"{error} Point 1 is in row {table.rows[0]}.") from None
+            raise place.error(_with_rows(str(error), table.rows)) from None
         for note in [*table.notes, *table.unread_notes(self.columns.values())]:
             log.note(note, place)
+        note_if_mirrored(centre_line, place, log)
         self._note_overlaps(points)
         at_m = np.append(points.at_m[:-1], centre_line.length_m)
         parts = Parts({}, self._stations(at_m), origin="design")
@@ -195,12 +197,24 @@ class IntersectionTable:
         where = f"Rows {rows[first]} and {rows[second]} are {excess} too close for their curves"
         if first == second:
             where = f"The transitions of row {rows[first]} are {excess} too long for its curve"
-        more = f", and {len(found) - 1:,} more places lack room" if len(found) > 1 else ""
-        self.log.note(f"{where}{more}. As read, such curves are shrunk to fit.", self.place)
+        if more := len(found) - 1:
+            where += f", and {more:,} more {'place lacks' if more == 1 else 'places lack'} room"
+        self.log.note(f"{where}. As read, such curves are shrunk to fit.", self.place)
+
+
+def _with_rows(message: str, rows: list[int]) -> str:
+    """A layout's message counts the points from 1, but a file's are found by their rows."""
+
+    def by_row(match: re.Match[str]) -> str:
+        first, *others = (rows[int(number) - 1] for number in match.groups() if number)
+        return f"the points in rows {first} and {others[0]}" if others else f"row {first}"
+
+    text = _POINT_NUMBERS.sub(by_row, message)
+    return text[0].lower() + text[1:]
 
 
 def intersection_score(grid: Grid) -> int:
-    """How many of its columns are known, if it is a table of points of intersection."""
+    """How many of its columns are known, if they could be those of points of intersection."""
     found = _find_header(grid, ImportLog({}))
     return len(found[1]) if found else 0
 
@@ -210,6 +224,8 @@ def find_intersection_table(grid: Grid, log: ImportLog) -> IntersectionTable | N
     if not found:
         return None
     header, columns = found
+    if goes_by_chainage(grid, log):
+        return None
     if grid.rows.size - header - 1 > MAX_TABLE_ROWS:
         raise grid.place.error(
             f"a plan may have at most {MAX_TABLE_ROWS:,} points of intersection."
@@ -234,7 +250,7 @@ def _find_header(grid: Grid, log: ImportLog) -> tuple[int, dict[str, int]] | Non
         if any(map(is_figure, row)):
             continue
         columns = _columns_by_role(grid.place, row, log)
-        if _is_of_intersections(row, columns):
+        if _has_plan_columns(row, columns):
             found = index, columns
             if not starts_a_comment(row[0]):
                 break
@@ -267,15 +283,7 @@ def _chosen_role(place: Place, index: int, heading: PlainHeading, log: ImportLog
     return log.user_choice("column", [*within, *names])
 
 
-def _is_of_intersections(row: list[str], columns: dict[str, int]) -> bool:
-    """A profile or a list of curves may have coordinates too, but it goes by chainage."""
+def _has_plan_columns(row: list[str], columns: dict[str, int]) -> bool:
     if not columns.keys() >= {"easting", "northing"}:
         return False
-    if "radius" not in columns:
-        return sorted(filter(None, row)) == ["easting_m", "northing_m"]
-    others = [heading_of(text) for i, text in enumerate(row) if i not in columns.values()]
-    if any(heading.end or heading.term in ("grade", "ground") for heading in others):
-        return False
-    has_chainage = any(may_be_a_position(h) and h.term not in ("length", "point") for h in others)
-    is_named_so = any(fold_text(text) in words("intersection") for text in row)
-    return not has_chainage or (is_named_so and "height" not in columns)
+    return "radius" in columns or sorted(filter(None, row)) == ["easting_m", "northing_m"]

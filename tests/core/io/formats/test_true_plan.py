@@ -328,7 +328,9 @@ def test_curves_that_overlap_keep_their_radii_and_get_a_note():
     [
         ("391000,3795000", "391000,", "row 3: this point needs both of its coordinates"),
         ("400,80", "4OO,80", 'row 3: radius_m "4OO" is not a number'),
-        ("400,80", "2,", "radius at point 2 must be from 5 m.*Point 1 is in row 2"),
+        ("400,80", "2,", "the radius at row 3 must be from 5 m"),
+        ("391500,3795866.025", "# Remark\n391000,3795000", "the points in rows 3 and 5 must be"),
+        ("391500,3795866.025", "390000,3795000", "turns back on itself at row 3"),
         ("391000,3795000,400,80\n391500,3795866.025,,\n", "", "at least two points"),
     ],
 )
@@ -337,9 +339,120 @@ def test_a_faulty_table_is_refused_with_its_row(old, new, message):
         line_from(PI_TABLE.replace(old, new), start_height=0)
 
 
-def test_a_profile_that_also_gives_coordinates_is_still_a_profile():
-    line = line_from("Chainage,X,Y,Level,Radius\n0,0,0,10,0\n500,500,0,12,600\n900,880,90,12,0")
+@pytest.mark.parametrize(
+    ("points", "more"),
+    [
+        ("0,0,\n200,0,400\n300,173,", "1 more place lacks room"),
+        ("0,0,\n200,0,400\n300,173,400\n500,173,", "2 more places lack room"),
+    ],
+)
+def test_further_overlaps_are_counted(points, more):
+    assert more in notes(line_from(f"E,N,Radius\n{points}", start_height=0))
+
+
+def with_columns(table, *columns):
+    """Each column is its heading and its cells, parted by bars."""
+    rows = zip(table.split(), *(column.split("|") for column in columns), strict=True)
+    return "\n".join(map(",".join, rows))
+
+
+SETTING_OUT = "X,Y,Radius\n0,0,0\n500,0,600\n880,90,0"
+LEVELS = "Level|10|12|12"
+
+
+@pytest.mark.parametrize(
+    ("columns", "flags"),
+    [
+        (["Chainage|0|500|900", LEVELS], {}),
+        (["Station|0|500|900", LEVELS], {}),
+        (["Station (m)|0|500|900", LEVELS], {}),
+        (["Station|12+000|12+500|12+900", LEVELS], {"length_unit": "m"}),
+        (["Sta.|0|500|900", LEVELS], {}),
+        (["Location|0|500|900", LEVELS], {}),
+        (["Track chainage|0|500|900", LEVELS], {}),
+        (["PI|1|2|3", "Station|0|500|900", "Top of rail|10|12|12"], {}),
+        (["Station|0|500|900", "Ground|10|12|12"], {}),
+        (["Length|500|400|", LEVELS], {}),
+        (["Length|500|300|100", "Grade (%)|1|0|0"], {}),
+        (["From|0|500|800", "To|500|800|900", "Grade (%)|1|0|0"], {}),
+        (["Peg|0|500|900", LEVELS], {"column": ["Peg=chainage"]}),
+    ],
+)
+def test_a_profile_that_also_gives_coordinates_is_still_a_profile(columns, flags):
+    line = line_from(with_columns(SETTING_OUT, *columns), **flags)
     assert (line.length_m, line.centre_line, line.min_radius_m) == (900, None, 600)
+
+
+def test_a_setting_out_table_keeps_its_limits():
+    text = with_columns(SETTING_OUT, "Station|0|500|900", LEVELS, "Speed limit (km/h)|36|72|72")
+    assert line_from(text).speed_limit_ms.at(np.array([100, 600])) == pytest.approx([10, 20])
+
+
+def test_a_chainage_that_cannot_be_read_does_not_make_a_plan():
+    with pytest.raises(InputError, match="no column is known to give the chainage"):
+        line_from(with_columns(SETTING_OUT, "Chainage|start|bend|end", LEVELS))
+
+
+def test_curves_by_station_go_with_their_profile():
+    curves = with_columns(SETTING_OUT, "Station|7000|7500|7900")
+    line = line_from({"curves.csv": curves, "levels.csv": PROFILE})
+    assert (line.centre_line, line.plan.edges_m.tolist()) == (None, [0, 500, 900, 1500])
+
+
+def test_a_table_is_a_plan_once_its_chainage_is_set_aside():
+    text = with_columns(PI_TABLE, "Station|0|1000|2000", LEVELS)
+    line = line_from(text, column=["Station=ignore"])
+    assert line.length_m == pytest.approx(PI_LENGTH_M, abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    "column", ["ground_m|9|5|8", "Grade (%)|1|0|", "Curve length|0|499|0", "End remark||Sharp|"]
+)
+def test_other_columns_of_a_plan_are_left_unread(column):
+    line = line_from(with_columns(PI_TABLE, LEVELS, column))
+    assert line.length_m == pytest.approx(PI_LENGTH_M, abs=1e-3)
+    assert f'Columns left unread: "{column.partition("|")[0]}"' in notes(line)
+
+
+@pytest.mark.parametrize("northing", ["3 795 866,025", "3\u202f795\u202f866,025", "3'795'866.025"])
+def test_digits_in_groups_show_which_mark_is_the_decimal_one(northing):
+    text = PI_TABLE.replace(",", ";").replace("3795866.025", northing)
+    assert line_from(text, start_height=0).length_m == pytest.approx(PI_LENGTH_M, abs=1e-3)
+
+
+def test_a_design_in_web_mercator_keeps_its_lengths_and_gets_a_note():
+    drawn = landxml(plan=PLAN)
+    line = line_from(drawn, crs="3857")
+    assert line.length_m == line_from(drawn).length_m
+    latitude_rad = np.arctan(np.sinh(5e6 / 6_378_137))
+    ground_m = float(re.search(r"on its grid is (\d+) m on the ground", notes(line))[1])
+    # The ellipsoid's radii of curvature are within 0.3 % of the sphere's at this latitude.
+    assert ground_m == pytest.approx(1000 * np.cos(latitude_rad), rel=0.003)
+    assert "true to scale" not in notes(line_from(drawn, crs="32632"))
+
+
+def test_an_ifc_design_in_web_mercator_gets_the_note_too():
+    text = ifc("$", "#50=IFCCARTESIANPOINT((500000.,5000000.));")
+    text = text.replace("($,$,$,0.,", "($,$,#50,0.,", 1)
+    text = text.replace("HORIZONTALSEGMENT($,$,$,0.,", "HORIZONTALSEGMENT($,$,$,$,")
+    assert "(EPSG:3857) is not true to scale" in notes(line_from(text, crs="3857"))
+
+
+@pytest.mark.parametrize(
+    ("crs", "rows", "is_mirrored"),
+    [
+        ("5513", "1058000,703000,\n1058000,702000,400\n1057000,702000,", True),
+        ("5514", "-703000,-1058000,\n-702000,-1058000,400\n-702000,-1057000,", False),
+    ],
+)
+def test_a_grid_that_mirrors_the_ground_gets_a_note(crs, rows, is_mirrored):
+    line = line_from(f"E,N,Radius\n{rows}", crs=crs, start_height=0)
+    assert ("left and right are exchanged" in notes(line)) == is_mirrored
+
+
+def test_the_note_on_smoothing_speaks_of_the_files_heights_as_terrain_may_replace_them():
+    line = line_from("Chainage,Level\n0,10\n2000,30", heights="ground")
+    assert "0 m below the file's heights and 0 m above" in notes(line)
 
 
 PROFILE = "chainage_m,elevation_m,station\n7000,10,Low\n8500,25,High\n"
