@@ -5,6 +5,7 @@ from math import degrees, isclose
 
 import numpy as np
 
+from core.display.design_sentences import ruling_text
 from core.display.sentences import join_with_and
 from core.display.units import Unit, UnitSystem
 from core.line.alignment import Alignment
@@ -12,6 +13,9 @@ from core.line.coordinates import crs_unit_m
 from core.line.intersections import STRAIGHT_ON_RAD, Intersections
 from core.line.moving import SAME_SITE_M, site_offsets_m
 from core.names import shorten
+from core.study.alternative import Alternative
+from core.study.costing import design_rules
+from core.study.study import Study
 
 MIN_NOTED_OFFSET_M = 100.0
 MAX_PLACES_NAMED = 3
@@ -54,3 +58,14 @@ def missed_place_cautions(line: Alignment, units: UnitSystem) -> list[str]:
     if len(missed) > MAX_PLACES_NAMED:
         missed[MAX_PLACES_NAMED:] = [f"wide of {len(missed) - MAX_PLACES_NAMED} more"]
     return [f"The line passes {join_with_and(missed)}. Trains stop where it comes nearest."]
+
+
+def stale_fit_cautions(study: Study, option: Alternative, units: UnitSystem) -> list[str]:
+    """Grades that were fitted for another ruling grade make a comparison unfair."""
+    fitted, ruling = option.fitted_permille, design_rules(study).ruling_permille
+    if not (fitted and option.line.hillside) or fitted == ruling:
+        return []
+    return [
+        f"The grades were fitted for a ruling grade of {ruling_text(fitted, units)}, which is now "
+        f"{ruling_text(ruling, units)}. Refit them on Map."
+    ]

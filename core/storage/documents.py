@@ -32,7 +32,7 @@ from core.storage.service_documents import (
     variants_from,
 )
 from core.storage.settings_documents import format_needed, settings_document, settings_from
-from core.study.alternative import Alternative
+from core.study.alternative import Alternative, QuickFit
 from core.study.origin import Draft, Origin
 from core.study.settings import settings_of
 from core.study.sign_off import SignOff
@@ -156,6 +156,7 @@ def study_document(
                 "typed_cost": each.typed_cost,
                 **option_document(each, put_train),
                 **_stretch_grades_document(each),
+                **({"quick_fit": list(each.quick_fit)} if each.quick_fit else {}),
             }
             for each in study.alternatives
         ],
@@ -222,6 +223,7 @@ def study_from(
                 scheme_from(each),
                 variants_from(each, train),
                 tuple(StretchGrade(**stretch) for stretch in each.get("stretch_grades", ())),
+                _quick_fit_from(each),
             )
             for each in document["alternatives"]
         ),
@@ -313,6 +315,13 @@ def _stretch_grades_document(option: Alternative) -> Document:
     if not option.stretch_grades:
         return {}
     return {"stretch_grades": [_rule_document(stretch) for stretch in option.stretch_grades]}
+
+
+def _quick_fit_from(option: Document) -> QuickFit | None:
+    if "quick_fit" not in option:
+        return None
+    outbound_permille, return_permille, checksum = option["quick_fit"]
+    return QuickFit(float(outbound_permille), float(return_permille), int(checksum))
 
 
 def _rule_document(rule: HeightBound | StretchGrade) -> Document:

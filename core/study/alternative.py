@@ -4,6 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+from zlib import crc32
+
+import numpy as np
 
 from core.design.capital import Scheme
 from core.design.rules import HeightBound
@@ -11,6 +15,19 @@ from core.design.stretch_grades import StretchGrade
 from core.line.alignment import Alignment
 from core.services.service import Service, Variant
 from core.study.origin import Origin
+
+
+class QuickFit(NamedTuple):
+    """Says that the map fitted a line's grades. The checksum tells whether it still has them."""
+
+    outbound_permille: float  # the ruling grades
+    return_permille: float
+    checksum: int
+
+    @classmethod
+    def of(cls, line: Alignment, ruling_permille: tuple[float, float]) -> QuickFit:
+        checksum = crc32(np.array(line.profile.columns, dtype="<f8").tobytes())
+        return cls(float(ruling_permille[0]), float(ruling_permille[1]), checksum)
 
 
 @dataclass(frozen=True)
@@ -25,6 +42,15 @@ class Alternative:
     scheme: Scheme = field(default_factory=Scheme)
     variants: tuple[Variant, ...] = ()  # of the services that it works in a way of its own
     stretch_grades: tuple[StretchGrade, ...] = ()
+    quick_fit: QuickFit | None = None
+
+    @property
+    def fitted_permille(self) -> tuple[float, float] | None:
+        """The ruling grades for which the map fitted its grades, or None if it has others."""
+        if not (fit := self.quick_fit):
+            return None
+        ruling_permille = fit.outbound_permille, fit.return_permille
+        return ruling_permille if QuickFit.of(self.line, ruling_permille) == fit else None
 
     @property
     def current_origin(self) -> Origin | None:

@@ -81,6 +81,7 @@ def costs_of_all(study: Study) -> list[Appraisal]:
 def optimiser_inputs(study: Study) -> Study:
     """The study cut down to what the optimiser uses, so that equal problems get equal keys."""
     option = replace(study.shown, id=0, name="Line", origin=None, original=None, typed_cost=None)
+    option = replace(option, quick_fit=None)
     return Study(
         "Brief",
         (option,),

@@ -6,7 +6,6 @@ from typing import Literal
 
 from pydantic import BaseModel, TypeAdapter
 
-from core.design.quick_line import quick_line
 from core.design.rules import HeightBound
 from core.errors import InputError, nearest_names, quoted
 from core.io.files.source import SourceFile
@@ -19,8 +18,8 @@ from core.settings.operation import Driving, Operation
 from core.settings.rating import RatingRules
 from core.settings.standard import LINE_CLASSES, LineStandard
 from core.study.alternative import Alternative
-from core.study.costing import optimisation_problem
 from core.study.full_comparison import named_lines
+from core.study.refitting import with_grades_refitted
 from core.study.services_file.contents import with_services_file
 from core.study.services_file.read import read_services_file
 from core.study.study import Study
@@ -136,11 +135,11 @@ def _with_services(study: Study, file_name: str) -> Study:
 
 
 def _with_grades_fitted(study: Study) -> Study:
-    for option in study.alternatives:
-        line = quick_line(optimisation_problem(replace(study, shown_id=option.id)))
-        line = replace(line, reconstruction=option.line.reconstruction)
-        study = study.with_alternative(replace(option, line=line))
-    return study
+    fitted = with_grades_refitted(study, study.ids)
+    for given, option in zip(study.alternatives, fitted.alternatives, strict=True):
+        line = replace(option.line, reconstruction=given.line.reconstruction)
+        fitted = fitted.with_alternative(replace(option, line=line))
+    return fitted
 
 
 def _labelled_line(entry: _ExampleLine, reconstruction: str, terrain: Terrain | None) -> Alignment:

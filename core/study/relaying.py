@@ -1,14 +1,12 @@
 """Laying out a route, and moving one: its ground and its grades follow its plan."""
 
-from contextlib import suppress
 from dataclasses import replace
+from itertools import count
 from typing import TypeVar
 
 import numpy as np
 
 from core.design.capital import KeptStretch
-from core.design.earthworks import with_own_marks
-from core.design.quick_line import quick_line
 from core.design.rules import HeightBound
 from core.design.stretch_grades import StretchGrade
 from core.errors import InputError
@@ -21,11 +19,16 @@ from core.line.intersections import Intersections, lay_out
 from core.line.moving import UNMOVED_M, Move, moved_line, with_grade_points_at
 from core.line.point_edits import Point, straight_between
 from core.study.alternative import Alternative
-from core.study.costing import optimisation_problem
 from core.study.placeholder import PLACEHOLDER_NAME, is_placeholder
+from core.study.refitting import (
+    end_depths_m,
+    keeping_original,
+    with_ends_at,
+    with_line_fitted,
+    without_needed_structures,
+)
 from core.study.study import Study
-from core.terrain.ground import OffTerrainError, obstacle, other_notes, with_ground
-from core.units import Floats
+from core.terrain.model import Terrain
 
 _Stretch = HeightBound | StretchGrade | KeptStretch
 _Rule = TypeVar("_Rule", HeightBound, StretchGrade)
@@ -37,25 +40,33 @@ def points_of(line: Alignment) -> Intersections:
     return cached_for_line(line, "intersections", lambda: intersections_of(centre_line))
 
 
+def check_on_terrain(study: Study, place: Point) -> Terrain:
+    """Return the study's terrain, or raise if a new route could not start or end here."""
+    if not (terrain := study.terrain):
+        raise InputError("A route is laid out on terrain. Add some first.")
+    if terrain.question:
+        raise InputError(terrain.question)
+    east_m, north_m = np.array(place, dtype=float)[:, None]
+    if np.isnan(terrain.heights_m(east_m, north_m, terrain.crs)).any():
+        raise InputError("A new route starts with two points on the terrain. That one is off it.")
+    return terrain
+
+
 def with_new_route(study: Study, start: Point, end: Point) -> Study:
     """Add a straight route between two places on the terrain, with both its ends on the ground."""
-    if not study.terrain:
-        raise InputError("A route is laid out on terrain. Add some first.")
-    centre_line = lay_out(straight_between(start, end), study.terrain.crs)
-    name = next(n for i in range(1, 100) if (n := f"Route {i}") not in study.names)
+    check_on_terrain(study, start)
+    centre_line = lay_out(straight_between(start, end), check_on_terrain(study, end).crs)
+    name = next(n for i in count(1) if (n := f"Route {i}") not in study.names)
     line = replace(even_line(name, centre_line.length_m), centre_line=centre_line)
-    if problem := obstacle(line, study.terrain):
-        raise InputError(problem)
-    if np.isnan(_end_ground_m(study, line)).any():
-        raise InputError("A new route starts with two points on the terrain.")
-    line = _with_ends_at(study, line, np.zeros(2), (0, line.length_m))
+    line = with_ends_at(study, line, np.zeros(2), (0, line.length_m))
     placeholders = [each for each in study.alternatives if is_placeholder(each.line)]
     if not placeholders:
-        return _with_line_fitted(study.with_line(line), line)
-    study = _with_line_fitted(replace(study, shown_id=placeholders[0].id), line)
+        return with_line_fitted(study.with_line(line), line)
+    study = with_line_fitted(replace(study, shown_id=placeholders[0].id), line)
     for option in placeholders:
         own_name = study.free_name(option.name.replace(PLACEHOLDER_NAME, name))
-        study = study.with_alternative(replace(option, name=own_name, line=study.shown.line))
+        line, fit = study.shown.line, study.shown.quick_fit
+        study = study.with_alternative(replace(option, name=own_name, line=line, quick_fit=fit))
     return study
 
 
@@ -65,19 +76,16 @@ def with_points(study: Study, points: Intersections, carries_termini: bool = Tru
     Its ends keep their depth under the ground. A station at an end goes with that end, unless
     `carries_termini` is false, as it is when the line is made longer.
     """
-    old = option = study.shown
+    old = study.shown
     centre_line = _centre_line(old.line)
-    if old.line.ground:
-        option = replace(old, line=with_own_marks(old.line, old.line.ground, study.cost_basis))
+    option = replace(old, line=without_needed_structures(study, old.line))
     if not centre_line.intersections:
         # Points that were found may shift the line a little, but it is still the same railway.
         option = _moved(option, lay_out(points_of(old.line), centre_line.crs), is_same_railway=True)
     option = _moved(option, lay_out(points, centre_line.crs), carries_termini=carries_termini)
     moved_m = Move(centre_line, _centre_line(option.line)).new_stretch_m
-    line = _with_ends_at(study, option.line, _end_depths_m(study, old.line), moved_m)
-    original = old.original or (old.line if old.origin else None)
-    study = study.with_alternative(replace(option, original=original))
-    return _with_line_fitted(study, replace(line, notes=other_notes(line)))
+    line = with_ends_at(study, option.line, end_depths_m(study, old.line), moved_m)
+    return with_line_fitted(study.with_alternative(keeping_original(option, old)), line)
 
 
 def shift_by_points_m(line: Alignment) -> float:
@@ -105,7 +113,8 @@ def _moved(
 ) -> Alternative:
     """The option on this centre line. Its rules for stretches stay at their places."""
     old = option.line
-    move = Move(_centre_line(old), centre_line)
+    trace_offset_m = _centre_line(old).trace_offset_m  # its other radii are still estimates
+    move = Move(_centre_line(old), replace(centre_line, trace_offset_m=trace_offset_m))
     kept = option.scheme.kept if is_same_railway else _still_kept(option, move)
     if kept and not (is_same_railway or move.is_nothing):
         old = with_grade_points_at(old, move.old_stretch_m)
@@ -146,38 +155,3 @@ def _still_kept(option: Alternative, move: Move) -> tuple[KeptStretch, ...]:
         for ends_m in ((each.from_m, min(each.to_m, from_m)), (max(each.from_m, to_m), each.to_m))
     ]
     return tuple(KeptStretch(from_m=a, to_m=b) for a, b in parts if b - a >= SAME_PLACE_M)
-
-
-def _end_depths_m(study: Study, line: Alignment) -> Floats:
-    """How far each end's rail lies under the terrain. That of an end which is off it is 0."""
-    return np.nan_to_num(_end_ground_m(study, line) - line.profile.height_m[[0, -1]])
-
-
-def _end_ground_m(study: Study, line: Alignment) -> Floats:
-    if not study.terrain or obstacle(line, study.terrain):
-        return np.full(2, np.nan)
-    centre_line = _centre_line(line)
-    ends = centre_line.points(np.array([0, centre_line.length_m]))
-    return study.terrain.heights_m(*ends, centre_line.crs)
-
-
-def _with_ends_at(
-    study: Study, line: Alignment, depths_m: Floats, tilted_m: tuple[float, float]
-) -> Alignment:
-    """Tilt a stretch, so that the ends lie so deep. An end off the terrain keeps its height."""
-    profile = line.profile
-    shifts_m = _end_ground_m(study, line) - depths_m - profile.height_m[[0, -1]]
-    shifts_m = np.nan_to_num(shifts_m).round(3)
-    heights_m = profile.height_m + np.interp(profile.at_m, tilted_m, shifts_m)
-    return replace(line, profile=replace(profile, height_m=heights_m))
-
-
-def _with_line_fitted(study: Study, line: Alignment) -> Study:
-    """Show this line on its ground and on new grades. One with no ground keeps its grades."""
-    study = replace(study, previewed_permille=None)
-    if study.terrain and not obstacle(line, study.terrain):
-        with suppress(OffTerrainError):
-            site = with_ground(replace(line, notes=()), study.terrain)
-            problem = optimisation_problem(study.with_shown(line=site))
-            return study.with_shown(line=quick_line(problem))
-    return study.with_shown(line=line)

@@ -16,15 +16,20 @@ from core.line.coordinates import crs_name, is_geographic
 from core.study.alternative import Alternative
 from core.study.importing import draft_of, grounded, with_drafts_read_again
 from core.study.origin import Draft, Origin
+from core.study.refitting import fitted_ids, with_grades_refitted
 from core.study.study import Study
 from core.terrain.ground import with_ground
 from core.terrain.model import Terrain, provisional_placement
 
 
 def with_terrain(study: Study, terrain: Terrain) -> Study:
-    """Sample the lines' ground afresh, and read again any plans that waited for terrain."""
+    """Sample the lines' ground afresh, and read again any plans that waited for terrain.
+
+    Grades that the map fitted to the old ground are fitted to the new.
+    """
+    study = with_grades_refitted(replace(study, terrain=terrain), fitted_ids(study))
     options = tuple(_on_terrain(option, terrain) for option in study.alternatives)
-    return with_drafts_read_again(replace(study, terrain=terrain, alternatives=options))
+    return with_drafts_read_again(replace(study, alternatives=options))
 
 
 def without_terrain(study: Study) -> Study:

@@ -7,15 +7,23 @@ import numpy as np
 from pydantic import BaseModel, Field
 
 from core.display.route_tables import coordinate_unit
-from core.display.units import UNIT_SYSTEMS
+from core.display.units import UNIT_SYSTEMS, Unit
 from core.errors import InputError
-from core.limits import MAX_CHAINAGE_M
+from core.io.files.numbers import parse_typed_number
+from core.limits import MAX_CHAINAGE_M, MIN_RADIUS_M
 from core.line import point_edits
 from core.line.coordinates import transform
 from core.line.intersections import MAX_RADIUS_M, MIN_LEG_M, Intersections
 from core.line.point_edits import Point
 from core.settings.design_rules import DesignRules
-from core.study.relaying import points_of, shift_by_points_m, with_new_route, with_points
+from core.study.refitting import fitted_ids, with_grades_refitted
+from core.study.relaying import (
+    check_on_terrain,
+    points_of,
+    shift_by_points_m,
+    with_new_route,
+    with_points,
+)
 from core.study.routes import line_crs, map_crs
 from core.study.study import Study
 from pages.runtime.edit import Edit, EditResult
@@ -50,6 +58,12 @@ class NextPoint(BaseModel):
 class TypedCell(BaseModel):
     key: Annotated[str, Field(pattern=r"^\d{1,7} (east|north|radius|transition)$")]
     value: str
+
+
+def _check_start(study: Study, value: _Place) -> Study:
+    """The first click lays nothing yet, but one off the terrain is refused."""
+    check_on_terrain(study, value)
+    return study
 
 
 def _start_route(study: Study, value: tuple[_Place, _Place]) -> Study:
@@ -105,7 +119,7 @@ def _type_cell(study: Study, value: TypedCell) -> EditResult:
         return _relaid(study, point_edits.with_place(points, index, place))
     typed = "0" if is_blank(value.value) else value.value
     if column == "radius":
-        radius_m = typed_number(typed, "a radius", units.length, 0, MAX_RADIUS_M, radius_m)
+        radius_m = _typed_radius_m(typed, units.length, radius_m)
     else:
         transition_m = typed_number(
             typed, "a transition", units.length, 0, MAX_TRANSITION_M, transition_m
@@ -113,8 +127,19 @@ def _type_cell(study: Study, value: TypedCell) -> EditResult:
     return _relaid(study, point_edits.with_curve(points, index, radius_m, transition_m))
 
 
+def _typed_radius_m(typed: str, unit: Unit, kept_m: float) -> float:
+    """0 stands for no curve."""
+    if parse_typed_number(typed) == 0:
+        return 0.0
+    return typed_number(typed, "a radius", unit, MIN_RADIUS_M, MAX_RADIUS_M, kept_m)
+
+
 def _fit_again(study: Study, value: Literal[True]) -> EditResult:
-    return _relaid(study, points_of(study.shown.line))
+    """Fit the shown line's grades, and with them all that the map has fitted."""
+    if not study.shown.line.hillside:
+        raise InputError("Only a line with its ground from terrain has its grades fitted here.")
+    refitted = with_grades_refitted(study, {study.shown_id, *fitted_ids(study)})
+    return _with_losses(study, refitted, [])
 
 
 def _set_ruling_grade(study: Study, value: FieldEdit) -> EditResult:
@@ -135,28 +160,34 @@ def _check_unchanged(study: Study, points: Intersections, point: ChosenPoint) ->
 
 
 def _relaid(study: Study, points: Intersections, carries_termini: bool = True) -> EditResult:
-    """Say what a first move takes from a line that came from a file."""
     old, units = study.shown.line, UNIT_SYSTEMS[study.unit_system]
-    relaid = with_points(study, points, carries_termini)
-    new, messages = relaid.shown.line, []
+    relaid, losses = with_points(study, points, carries_termini), []
     if shift_m := shift_by_points_m(old):
-        messages.append(
+        losses.append(
             "The line is now laid out from points of intersection. That alone shifts it by up to "
             f"{units.length.text(max(shift_m, units.length.size))}."
         )
     if old.ground and not old.hillside:
-        if new.ground:
-            messages.append("Its ground is now that of the terrain, in place of its own.")
+        if relaid.shown.line.ground:
+            losses.append("The line now has the terrain's ground, in place of its own.")
         else:
-            messages.append("Its surveyed ground no longer lies under it, and is dropped.")
-    if new.ground and study.shown.current_origin:
-        messages.append("Its grades are fitted afresh at each move.")
-    if messages:
-        messages.append("Undo takes this back.")
-    return EditResult(relaid, [" ".join(messages)] if messages else [])
+            losses.append("The line has left its surveyed ground, which is dropped.")
+    return _with_losses(study, relaid, losses)
+
+
+def _with_losses(before: Study, after: Study, losses: list[str]) -> EditResult:
+    """Say what the edit has taken from the shown line, such as grades that were its own."""
+    if (
+        after.shown.fitted_permille
+        and before.shown.line.ground
+        and not before.shown.fitted_permille
+    ):
+        losses = [*losses, "The line's grades are replaced by a quick fit to the ground."]
+    return EditResult(after, [" ".join([*losses, "Undo takes this back."])] if losses else [])
 
 
 EDITS = [
+    Edit("check-route-start", _check_start, is_field=True),
     Edit("start-route", _start_route, is_field=True),
     Edit("extend-route", _extend_route, is_field=True),
     Edit("drag-route-point", _drag_point, is_field=True),

@@ -22,6 +22,7 @@ from pages.widgets.text import edit_button
 
 _HINTS = {
     "route": "Click the start, each bend and the end. Double-click or press Enter to finish.",
+    "extend": "Click each further bend, and the new end. Double-click or press Enter to finish.",
     "area": "Click each corner. Double-click or press Enter to close the area.",
 }
 _DRAG_HINT = "Drag a point, or a + to add one. Click one to set its curve. Zoom in for more."
@@ -42,7 +43,7 @@ def tools_part(context: RenderContext) -> Html:
     if line.hillside:
         ruling_grade = DesignRules.declared()["grade_permille"]
         children.append(setting_field("route-grade", ruling_grade, study))
-        tip = "Fit the grades again, as after a change of prices, rules or trains"
+        tip = "Fit the routes' grades again, as after a change of prices, rules or trains"
         children.append(edit_button("Refit", "fit-grades", True, className="button", title=tip))
     if line.ground and has_points:
         tip = "Go to Design, and search for the best grades on this route"
@@ -52,7 +53,8 @@ def tools_part(context: RenderContext) -> Html:
         )
         children.append(link)
     points = _points_json(study) if has_points else None
-    return Html(element("div", *children, className="bar", data_points=points))
+    data = {"data_points": points, "data_ends": _ends_json(study)}
+    return Html(element("div", *children, className="bar", **data))
 
 
 def _tool(name: str, label: str, tip: str, is_primary: bool = False) -> Element:
@@ -90,3 +92,16 @@ def _points_json(study: Study) -> str:
     rows = np.column_stack((east_m, north_m, points.radius_m, points.transition_m)).round(2)
     crowded = sorted({index for each in overlaps(points) for index in (each.first, each.second)})
     return orjson.dumps({"id": study.shown_id, "rows": rows.tolist(), "crowded": crowded}).decode()
+
+
+def _ends_json(study: Study) -> str:
+    """The ends of all the lines on the map, each with its alternative. A route snaps to them."""
+    ends = []
+    for option in study.alternatives:
+        if (route := option.line.centre_line) and is_on_map(study, option.line):
+            places = route.points(np.array([0, route.length_m]))
+            east_m, north_m = np.round(transform(*places, route.crs, map_crs(study)), 2).tolist()
+            ends += [
+                {"id": option.id, "x": x, "y": y} for x, y in zip(east_m, north_m, strict=True)
+            ]
+    return orjson.dumps(ends).decode()

@@ -12,12 +12,12 @@ from core.display.accounts.run import run_subject, running_time_account
 from core.display.design_sentences import cost_cautions, describe_traffic
 from core.display.design_tables import CostTables
 from core.display.fault_sentences import describe_faults, describe_no_line
-from core.display.route_tables import missed_place_cautions
+from core.display.route_tables import missed_place_cautions, stale_fit_cautions
 from core.display.site_findings import site_cautions
 from core.display.units import clock
 from core.study.costing import cost_of, optimisation_problem
 from core.study.placeholder import is_placeholder
-from core.study.routes import has_map, is_on_map
+from core.study.routes import has_map
 from core.study.working import fleet_of
 from pages.runtime.context import RenderContext, once_per_context
 from pages.runtime.part import Html
@@ -85,8 +85,7 @@ def _cautions(context: RenderContext) -> list[str]:
     if not line.centre_line:
         return ["This line has no coordinates, so it is not drawn."]
     cautions = site_cautions(study, study.shown, units) + missed_place_cautions(line, units)
-    if not is_on_map(study, line):
-        cautions.append("It is not drawn until its coordinate system and the map's are both known.")
+    cautions += stale_fit_cautions(study, study.shown, units)
     if line.hillside:
         problem = optimisation_problem(study)
         if faults := problem.faults():
@@ -94,6 +93,8 @@ def _cautions(context: RenderContext) -> list[str]:
                 cautions.append(describe_no_line(obstacles, problem, units))
             else:
                 cautions.append(describe_faults(faults, problem, units))
+    if (stalled_at_m := context.run.stalled_at_m) is not None:
+        cautions.append(f"The train stalls at {units.place(stalled_at_m)}. Running says why.")
     return cautions + (cost_cautions(_cost(context), units) if line.ground else [])
 
 

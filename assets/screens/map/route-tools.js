@@ -5,8 +5,8 @@ import { partsDrawn, screenMounted } from "../../runtime/screen.js";
 import { Signal } from "../../runtime/signal.js";
 import { edit, tryEdit } from "../../runtime/study.js";
 import { distance } from "./route-geometry.js";
-import { isOnMap, placeOf, shownRoute } from "./route-points.js";
-import { mapScale, pointerPx } from "./view.js";
+import { endPlaceAt, isOnMap, placeAt, shownRoute } from "./route-points.js";
+import { mapScale, pointerPx, viewChanged } from "./view.js";
 
 const CLICK_PX = 5; // A press that moves further pans the map.
 const MIN_CORNERS = 3;
@@ -25,6 +25,7 @@ export const toolChanged = new Signal();
 let tool = null;
 /** @type {Point | null} */
 let pressedPx = null;
+let clicks = Promise.resolve();
 
 /** What the tool in use has drawn so far, or null if none is. @returns {import("./route-overlay.js").Sketch | null} */
 export function toolSketch() {
@@ -63,26 +64,59 @@ function stop() {
   showTool();
 }
 
-/** A second click on the last place finishes, which a double click does too. @param {Tool} used @param {MouseEvent} event */
-async function addPlace(used, event) {
+/** @param {Tool} used @param {Point} px */
+function placeFor(used, px) {
+  if (used.name === "area") return placeAt(px);
+  const isLaid = used.name === "extend" || used.places.length > 1;
+  return endPlaceAt(px, isLaid ? shownRoute()?.id : undefined);
+}
+
+/** Resolves to the server's refusal, if any. @param {Tool} used @param {Point} place @param {Point} [last] */
+function sendPlace(used, place, last) {
+  const here = [place.x, place.y];
+  if (!last) return tryEdit("check-route-start", here);
+  if (used.name === "route" && used.places.length === 2) return tryEdit("start-route", [[last.x, last.y], here]);
+  return tryEdit("extend-route", { after: [last.x, last.y], place: here });
+}
+
+/** A second click on the last place finishes, which a double click does too. @param {Tool} used @param {Point} px */
+async function addPlace(used, px) {
   const last = used.places.at(-1);
   const lastPx = last && mapScale()?.toPx(last.x, last.y);
-  if (lastPx && distance(lastPx, pointerPx(event)) <= CLICK_PX) {
+  if (lastPx && distance(lastPx, px) <= CLICK_PX) {
     finish();
     return;
   }
-  const place = placeOf(event);
+  const place = placeFor(used, px);
   used.places.push(place);
   toolChanged.emit();
-  if (used.name === "area" || !last) return;
-  const isFirstLeg = used.name === "route" && used.places.length === 2;
-  const error = await (isFirstLeg
-    ? tryEdit("start-route", [[last.x, last.y], [place.x, place.y]])
-    : tryEdit("extend-route", { after: [last.x, last.y], place: [place.x, place.y] }));
+  const error = used.name === "area" ? "" : await sendPlace(used, place, last);
   if (!error) return;
   showError(error);
-  used.places = isFirstLeg ? [] : used.places.filter((each) => each !== place);
+  used.places = used.places.filter((each) => each !== place);
   toolChanged.emit();
+}
+
+/** Each click waits for the answer to the one before, which may have been refused. @param {Tool} used @param {Point} px */
+function click(used, px) {
+  clicks = clicks.then(() => (tool === used ? addPlace(used, px) : undefined));
+}
+
+/** From the keyboard, places go in the middle of the map, which the arrow keys pan. */
+function middlePx() {
+  const scale = mapScale();
+  return { x: (scale?.width ?? 0) / 2, y: (scale?.height ?? 0) / 2 };
+}
+
+/** @param {KeyboardEvent} event */
+function keyPressed(event) {
+  if (tool && event.key === "Escape") stop();
+  if (!tool || event.target !== byId("map-board")) return;
+  if (event.key === "Enter") clicks = clicks.then(finish);
+  if (event.key === " ") {
+    event.preventDefault();
+    click(tool, middlePx());
+  }
 }
 
 on("click", "[data-map-tool]", toggleTool);
@@ -92,20 +126,22 @@ on("pointerdown", "#map-board", (_, event) => {
 
 // Plotly covers the page while a button is down, so the release does not reach the map.
 document.addEventListener("pointerup", (event) => {
-  if (tool && pressedPx && distance(pressedPx, pointerPx(event)) <= CLICK_PX) addPlace(tool, event);
+  if (tool && pressedPx && distance(pressedPx, pointerPx(event)) <= CLICK_PX) click(tool, pointerPx(event));
   pressedPx = null;
 }, true);
 
 on("pointermove", "#map-board", (_, event) => {
   if (!tool || !mapScale()) return;
-  tool.pointer = placeOf(event);
+  tool.pointer = placeFor(tool, pointerPx(event));
   toolChanged.emit();
 });
 
-document.addEventListener("keydown", ({ key, target }) => {
-  if (tool && key === "Escape") stop();
-  if (tool && key === "Enter" && target === byId("map-board")) finish();
+document.addEventListener("keydown", keyPressed);
+on("click", "#alternatives button", stop);
+viewChanged.listen(() => {
+  if (!tool || !mapScale() || byId("map-board")?.matches(":hover")) return;
+  tool.pointer = placeFor(tool, middlePx());
+  toolChanged.emit();
 });
-
 partsDrawn.listen(() => byId("map-board") && showTool());
 screenMounted.listen(stop);

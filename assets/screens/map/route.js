@@ -7,7 +7,7 @@ import { edit, hasPendingEdits, tryEdit } from "../../runtime/study.js";
 import { cancelStepAfter, currentStepKey } from "../../shell/undo.js";
 import { distance } from "./route-geometry.js";
 import { handlesOf, paintSketch } from "./route-overlay.js";
-import { isOnMap, placeOf, shownRoute } from "./route-points.js";
+import { endPlaceAt, isOnMap, placeAt, shownRoute } from "./route-points.js";
 import { toolChanged, toolSketch } from "./route-tools.js";
 import { mapScale, pointerPx, viewChanged } from "./view.js";
 
@@ -88,7 +88,8 @@ function startDrag(board, event) {
 /** @param {Drag} drag @param {PointerEvent} event */
 function moveDrag(drag, event) {
   if (!drag.to && distance(pointerPx(event), drag.fromPx) < MIN_MOVE_PX) return;
-  drag.to = placeOf(event);
+  const isEnd = !drag.isNew && [0, drag.route.points.length - 1].includes(drag.index);
+  drag.to = isEnd && !event.altKey ? endPlaceAt(pointerPx(event), drag.route.id) : placeAt(pointerPx(event));
   byId("map-board")?.classList.add("dragging");
   freezeParts(FROZEN_PARTS);
   paint();

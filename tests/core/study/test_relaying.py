@@ -14,9 +14,11 @@ from core.line.intersections import overlaps
 from core.line.point_edits import with_curve, with_new_point, with_place, without_point
 from core.line.series import Steps
 from core.settings.operation import Operation
+from core.study.refitting import with_grades_refitted
 from core.study.relaying import points_of, with_new_route, with_points
 from core.study.starts import new_study
 from core.study.study import Study
+from core.study.terrain import with_terrain
 from core.terrain.mosaic import terrain_from_array
 from tests.core.line.support import laid_line
 
@@ -178,3 +180,24 @@ def test_a_line_from_a_file_can_be_moved_without_terrain():
     moved = dragged(study, 0, (389000, 3795000)).shown.line
     assert moved.length_m == pytest.approx(line.length_m + 1000, abs=0.01)
     assert moved.profile.height_m.tolist() == [100, 110]
+
+
+def test_routes_come_down_to_terrain_whose_heights_were_in_feet():
+    hill = terrain_from_array(
+        300 - 0.05 * np.abs(CENTRES_M - 4000) * np.ones((80, 1)), 0, 8000, 100
+    )
+    study = with_new_route(replace(EMPTY, terrain=hill), (1000, 1000), (7000, 1000))
+    assert study.shown.line.tunnel.values.any()
+    line = with_terrain(study, hill.with_height_unit(0.3048)).shown.line
+    assert line.profile.height_m[[0, -1]] == pytest.approx([150 * 0.3048] * 2, abs=0.003)
+    assert not line.tunnel.values.any()  # its sides now rise at only 15 ‰
+
+
+def test_a_traced_line_stays_an_estimate_when_it_is_refitted_or_moved(straight):
+    traced = replace(straight.shown.line.centre_line, intersections=None, trace_offset_m=4.0)
+    study = with_line(straight, centre_line=traced, notes=("Its radii are estimates.",))
+    refitted = with_grades_refitted(study, study.ids)
+    assert refitted.shown.line.centre_line is traced
+    for line in (refitted.shown.line, dragged(study, 0, (1000, 1100)).shown.line):
+        assert line.centre_line.trace_offset_m == 4
+        assert "Its radii are estimates." in line.notes

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 import app
@@ -79,9 +80,10 @@ def test_the_table_edits_the_same_points_in_the_studys_units(key):
         (("drag-route-point", point(9, place=BEND)), "no longer on the route"),
         (("drag-route-point", point(1, place=START)), "at least 1 m apart"),
         (("extend-route", {"after": START, "place": BEND}), "has changed since it was drawn"),
+        (("check-route-start", [700_000, 4_055_000]), "That one is off it"),
         (("add-route-point", point(2)), "no longer on the route"),
         (setting("route-cell", "1 radius", "tight"), "The study keeps 800 m"),
-        (setting("route-cell", "1 radius", "2"), "radius at point 2 must be from 5 m"),
+        (setting("route-cell", "1 radius", "2"), "a radius from 5 to"),
         (setting("route-cell", "0 radius", "500"), "between the two ends"),
     ],
 )
@@ -92,7 +94,7 @@ def test_a_refused_edit_leaves_the_route_as_it_was(key, edit, refusal):
 
 
 def test_a_line_with_no_coordinates_cannot_be_dragged():
-    reply = post([("fit-grades", True)]).json
+    reply = post([("remove-route-point", point(1))]).json
     assert "no coordinates" in reply["problem"]
 
 
@@ -100,6 +102,38 @@ def test_a_new_ruling_grade_fits_the_grades_again(key):
     reply = post([setting("route-grade", "grade_permille", "8")], key).json
     assert opened(key).shown.line.profile.steepest_permille > 8
     assert opened(reply["study"]).shown.line.profile.steepest_permille <= 8
+
+
+def test_a_new_ruling_grade_refits_every_route_that_the_map_fitted_and_no_other(key):
+    study = opened(key)
+    own = replace(
+        study.alternative(1).line.profile,
+        vertical_curve_m=np.zeros_like(study.alternative(1).line.profile.at_m),
+    )
+    study = study.with_edit(1, replace(study.alternative(1).line, profile=own))
+    ruled = opened(
+        post([setting("route-grade", "grade_permille", "25")], key_of(study)).json["study"]
+    )
+    assert [each.fitted_permille for each in ruled.alternatives] == [(25, 25), None, (25, 25)]
+    assert ruled.alternative(0).line.profile.steepest_permille > 20
+    assert ruled.alternative(1).line.profile.height_m.tolist() == own.height_m.tolist()
+
+
+def test_a_ruling_grade_from_design_leaves_a_caution_until_the_grades_are_refitted(key):
+    ruled = setting("design-rule", "grade_permille", "25")
+    caution = "fitted for a ruling grade of 15 ‰, which is now 25 ‰"
+    assert caution in words(key, "route-cautions", ruled)
+    assert caution not in words(key, "route-cautions", ruled, ("fit-grades", True))
+
+
+def test_a_move_says_once_that_it_replaces_grades_of_the_users_own(key):
+    study = opened(key)
+    profile = study.shown.line.profile
+    own = replace(study.shown.line, profile=replace(profile, height_m=profile.height_m + 1))
+    drag = ("drag-route-point", point(1, place=[752_010, 4_055_000]))
+    first = post([drag], key_of(study.with_edit(ROUTE_ID, own))).json
+    assert "grades are replaced by a quick fit" in first["message"]
+    assert post([drag], first["study"]).json["message"] == ""
 
 
 def test_an_overlap_is_shown_in_the_table_and_in_a_caution(key):
