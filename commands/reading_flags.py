@@ -14,7 +14,7 @@ from core.io.formats.choices import READING_OPTIONS, Choices, choices_from
 from core.io.formats.import_log import Assumption
 from core.io.formats.read import ReadResult
 from core.line.alignment import Alignment
-from core.study.on_terrain import read_on_terrain, terrain_in
+from core.study.on_terrain import GivenTerrain, read_on_terrain, terrain_in
 
 if TYPE_CHECKING:
     from core.terrain.model import Terrain
@@ -39,12 +39,16 @@ class Reading:
     terrain_unit: str | None
 
     @cached_property
-    def terrain(self) -> "Terrain | None":
+    def _given_terrain(self) -> GivenTerrain:
         return terrain_in(self.terrain_paths, self.choices, self.terrain_unit)
+
+    @property
+    def terrain(self) -> "Terrain | None":
+        return self._given_terrain.terrain
 
     def result(self, paths: Sequence[Path], alignment: str | None) -> ReadResult:
         files = [SourceFile.open(path) for path in paths]
-        return read_on_terrain(files, self.choices, alignment, self.terrain)
+        return read_on_terrain(files, self.choices, alignment, self._given_terrain)
 
     def line(self, paths: Sequence[Path], alignment: str | None) -> Alignment:
         return self.result(paths, alignment).line_or_raise()

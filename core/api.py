@@ -36,7 +36,7 @@ def read_alignment(
     *paths: str | PathLike[str],
     alignment: str | None = None,
     assume: Mapping[str, str | float | Sequence[str]] | None = None,
-    terrain: str | PathLike[str] | Iterable[str | PathLike[str]] = (),
+    terrain: str | PathLike[str] | Iterable[str | PathLike[str]] | None = (),
     crs: str | None = None,
     terrain_unit: Literal["m", "ft"] | None = None,
 ) -> types.Alignment:
@@ -55,6 +55,7 @@ def read_alignment(
         the slope across it. A plan with no heights gets the even grade between its ends.
     crs
         The coordinate system of a line or of terrain that names none, such as "EPSG:32632".
+        That of one file goes in `assume`: {"crs": "hills.asc=EPSG:4326"}.
     terrain_unit
         "m" or "ft", for terrain that does not name the unit of its heights.
 
@@ -68,11 +69,11 @@ def read_alignment(
     from core.io.formats.choices import choices_from
     from core.study.on_terrain import read_on_terrain, terrain_in
 
-    choices = choices_from({**(assume or {}), "crs": crs} if crs else assume or {})
+    choices = choices_from(assume or {}) | choices_from({"crs": crs} if crs else {})
     files = [SourceFile.open(Path(path)) for path in paths]
-    terrain_paths = [terrain] if isinstance(terrain, str | PathLike) else terrain
-    model = terrain_in([Path(path) for path in terrain_paths], choices, terrain_unit)
-    return read_on_terrain(files, choices, alignment, model).line_or_raise()
+    terrain_paths = [terrain] if isinstance(terrain, str | PathLike) else terrain or ()
+    given = terrain_in([Path(path) for path in terrain_paths], choices, terrain_unit)
+    return read_on_terrain(files, choices, alignment, given).line_or_raise()
 
 
 def load_train(

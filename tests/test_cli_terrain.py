@@ -105,6 +105,50 @@ def test_the_unit_of_the_terrains_heights_can_be_given(gradeline):
     assert figures["start_height_m"] == pytest.approx(500 * 0.3048, abs=0.002)
 
 
+@pytest.mark.parametrize("given", ["tiles/geo.asc", "tiles"])
+def test_terrain_in_degrees_is_refused_with_a_remedy_that_works(gradeline, given):
+    Path("tiles").mkdir()
+    header = "ncols 4\nnrows 4\nxllcorner -118.21\nyllcorner 34.28\ncellsize 0.01"
+    np.savetxt("tiles/geo.asc", np.full((4, 4), 500), header=header, comments="")
+    command = f"profile bend.csv --crs 32611 --terrain {given} --json"
+    code, _, errors = gradeline(command)
+    assert (code, "seems to be in degrees" in errors) == (2, True)
+    remedy = re.search(r"--crs\s+\S+4326", errors)[0]
+    _, figures, _ = gradeline(f"{command} {remedy}")
+    assert figures["start_height_m"] == pytest.approx(500)
+    assert not any("Nothing here is set" in note for note in figures["notes"])
+    line = core.read_alignment(
+        "bend.csv", terrain=given, crs="32611", assume={"crs": "geo.asc=4326"}
+    )
+    assert core.profile(line).to_dict() == figures
+
+
+@pytest.mark.parametrize(
+    ("arguments", "unused"),
+    [
+        ("placed.xml --terrain stated.xyz --terrain-unit ft", ["--terrain-unit"]),
+        ("placed.xml --terrain-unit ft", ["--terrain-unit"]),
+        ("placed.xml --terrain stated.xyz --crs 32612", ["--crs"]),
+        ("placed.xml --terrain stated.xyz --crs other.asc=32612", ["--crs for other.asc"]),
+        ("placed.xml --terrain slope.asc --crs 32611 --terrain-unit m", []),
+        ("bend.csv --terrain stated.xyz --crs 32611", []),
+    ],
+)
+def test_a_flag_that_sets_nothing_is_noted(gradeline, arguments, unused):
+    gradeline("profile bend.csv --start-height 480 --crs 32611 --out placed.xml")
+    rows = (f"{389_000 + 1000 * (i % 4)} {3_794_000 + 1000 * (i // 4)} 500" for i in range(16))
+    Path("stated.xyz").write_text("\n".join(["x y z_m", *rows]))
+    Path("stated.prj").write_text("EPSG:32611")
+    notes = gradeline(f"profile {arguments} --json")[1]["notes"]
+    assert re.findall(r"Nothing here is set by (.*)\.", "\n".join(notes)) == unused
+
+
+def test_terrain_may_be_none(gradeline):
+    assert core.read_alignment("worked.csv", terrain=None).hillside is None
+    with pytest.raises(core.InputError, match="it has no heights"):
+        core.read_alignment("bend.csv", crs="32611", terrain=None)
+
+
 def test_a_line_with_no_coordinates_is_read_as_it_is_and_says_so(gradeline):
     _, figures, _ = gradeline(f"profile worked.csv {PLACED} --json")
     assert figures["crs"] is None

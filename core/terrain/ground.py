@@ -17,12 +17,14 @@ from core.units import Floats
 SIDE_M = 20.0  # about how far an earthwork reaches from the centre line
 MIN_STEP_M, MAX_STEP_M = 5.0, 25.0
 SHORT_VOID_M, SHORT_VOID_CELLS = 300.0, 3
+SHORT_END_M, SHORT_END_CELLS = 60.0, 2  # less, since an end has no far side to be bridged to
 _MAX_SAMPLES = MAX_POINTS // 2
 _MAX_STRETCHES_NAMED = 4
 
 _FROM_TERRAIN = "The ground is from the terrain"
 _BRIDGED = "The terrain has a void"
-_NOTE_STARTS = (_FROM_TERRAIN, _BRIDGED)
+_CARRIED_ON = "The terrain has no heights at the"
+_NOTE_STARTS = (_FROM_TERRAIN, _BRIDGED, _CARRIED_ON)
 
 
 class OffTerrainError(InputError):
@@ -37,7 +39,7 @@ def with_ground(line: Alignment, terrain: Terrain) -> Alignment:
     """The line with its `ground` and `hillside` from the terrain, and with notes that say so.
 
     Raises OffTerrainError if it leaves the terrain or crosses a long void, and InputError if it
-    has no coordinates or something must be answered first.
+    has no coordinates or something must be answered first. Either end may overrun a little.
     """
     if problem := obstacle(line, terrain):
         raise InputError(problem)
@@ -55,11 +57,14 @@ def with_ground(line: Alignment, terrain: Terrain) -> Alignment:
 
     source = f"{_FROM_TERRAIN} {terrain.name}, with cells of {cell_words(cell_m)}."
     notes = [f"{source} {coarse_caution(cell_m)}" if cell_m > COARSE_CELL_M else source]
-    if (is_void := np.isnan(centre_m)).any():
-        is_covered = terrain.covers(east_m, north_m, line.centre_line.crs)
+    is_void = np.isnan(centre_m)
+    is_carried, end_notes = _short_ends(at_m, is_void, cell_m)
+    if (is_void := is_void & ~is_carried).any():
+        is_covered = terrain.covers(east_m, north_m, line.centre_line.crs) | is_carried
         _refuse_long_voids(line, terrain, at_m, is_void, is_covered, cell_m)
         where = _stretch_words(line, _stretches_m(at_m, is_void))
         notes.append(f"{_BRIDGED} {where}. The ground is taken as an even slope across it.")
+    notes += end_notes
 
     left, right = (left_m - centre_m) / SIDE_M, (right_m - centre_m) / SIDE_M
     # Where one side is not known, the slope of the other is taken to carry on.
@@ -92,6 +97,24 @@ def other_notes(line: Alignment) -> tuple[str, ...]:
     return tuple(note for note in line.notes if not note.startswith(_NOTE_STARTS))
 
 
+def _short_ends(
+    at_m: Floats, is_void: NDArray[np.bool_], cell_m: float
+) -> tuple[NDArray[np.bool_], list[str]]:
+    """The samples at the two ends that take the nearest known ground, and notes that say so."""
+    is_carried, notes = np.zeros_like(is_void), []
+    if is_void.all():
+        return is_carried, []
+    for end, which, from_end_m in (("start", "first", at_m), ("end", "last", at_m[-1] - at_m)):
+        gap_m = from_end_m[~is_void].min()
+        if 0 < gap_m <= max(SHORT_END_M, SHORT_END_CELLS * cell_m):
+            is_carried |= from_end_m < gap_m
+            notes.append(
+                f"{_CARRIED_ON} {end} of the line. The nearest known ground is carried on level "
+                f"over the {which} {gap_m:,.0f} m."
+            )
+    return is_carried, notes
+
+
 def _refuse_long_voids(
     line: Alignment,
     terrain: Terrain,
@@ -116,7 +139,7 @@ def _refuse_long_voids(
         )
     voids_m = _stretches_m(at_m, is_void)
     is_long = np.diff(voids_m)[:, 0] > max(SHORT_VOID_M, SHORT_VOID_CELLS * cell_m)
-    is_long[0] |= is_void[0]  # a void at an end has no far side to be bridged to
+    is_long[0] |= is_void[0]  # a short one at an end is no longer among these
     is_long[-1] |= is_void[-1]
     if is_long.any():
         raise OffTerrainError(

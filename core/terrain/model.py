@@ -26,9 +26,12 @@ from core.terrain.placement import Placement
 from core.units import FOOT_M, Floats
 
 COARSE_CELL_M = 35.0  # so that a second of arc, which is 31 m, passes
-_MAX_CELL_DEGREES = 0.05
 _EXACT_EVERY = 16  # of a window's cells; the places of those between are interpolated
 _WINDOW_CELLS_AT_ONCE = 1 << 18
+_ALL_AS_METRES = "The terrain names no unit of height, so its heights are taken as metres."
+_SOME_AS_METRES = (
+    "Some tiles name no unit of height, so theirs are taken as metres, whatever the others name."
+)
 
 
 class TerrainSource(NamedTuple):
@@ -134,7 +137,8 @@ class Terrain:
     def notes(self) -> tuple[str, ...]:
         notes = list(self.reading_notes)
         if any(grid.height_unit_m is None and not _may_be_feet(grid) for grid in self.grids):
-            notes.append("The terrain names no unit of height, so its heights are taken as metres.")
+            is_mixed = any(grid.is_height_unit_stated for grid in self.grids)
+            notes.append(_SOME_AS_METRES if is_mixed else _ALL_AS_METRES)
         own = next((g.placement.crs for g in self.grids if g.placement.crs), self.crs)
         if own != self.crs:
             notes.append(
@@ -166,7 +170,13 @@ class Terrain:
     def checked(self) -> Terrain:
         """Raise if it has no place on the earth, is too wide for one plane, or is too high."""
         for grid in self.grids:
-            if is_geographic(crs := grid.placement.crs) and not _fits_degrees(grid):
+            crs = grid.placement.crs
+            if crs and not is_geographic(crs) and grid.placement.seems_in_degrees(grid.extent):
+                raise InputError(
+                    f"The terrain {self.name} seems to be in degrees, so it cannot be in "
+                    f"{crs_name(crs)}. Give it a system in degrees, such as {LONGITUDE_LATITUDE}."
+                )
+            if is_geographic(crs) and not grid.placement.fits_degrees(grid.extent):
                 raise InputError(
                     f"The coordinates of {self.name} are not degrees, so it cannot be in "
                     f"{crs_name(crs)}. Check its coordinate system."
@@ -264,16 +274,9 @@ def coarse_caution(cell_m: float) -> str:
 def provisional_placement(grid: HeightGrid) -> Placement:
     """A grid that names no system but seems to be in degrees is provisionally in WGS 84."""
     placement = grid.placement
-    a, b, _, d, e, _ = placement.affine
-    is_tiny = max(map(abs, (a, b, d, e))) <= _MAX_CELL_DEGREES
-    if not placement.crs and is_tiny and _fits_degrees(grid):
+    if not placement.crs and placement.seems_in_degrees(grid.extent):
         return replace(placement, crs=LONGITUDE_LATITUDE)
     return placement
-
-
-def _fits_degrees(grid: HeightGrid) -> bool:
-    x, y = replace(grid.placement, crs="").points(*grid.extent.outline(), "")
-    return grid.placement.unit_m is None and bool(np.abs(x).max() < 361 and np.abs(y).max() < 91)
 
 
 def _may_be_feet(grid: HeightGrid) -> bool:

@@ -153,10 +153,10 @@ def _place(
         raise InputError(f"{tile.name}: the size or the place of its cells is not valid.")
     for builder in builders:
         grid, placement = builder.grid, tile.placement
-        if not (placement.crs or grid.is_crs_stated):
-            placement = replace(placement, crs=grid.placement.crs)
-        offset = grid.placement.offset_of(placement, tile.rows, tile.columns)
-        if offset and tile.height_unit_m in (None, grid.height_unit_m):
+        if not _states_the_same(tile, grid):
+            continue
+        placement = replace(placement, crs=grid.placement.crs)
+        if offset := grid.placement.offset_of(placement, tile.rows, tile.columns):
             cells = CellRange(*offset, offset[0] + tile.rows, offset[1] + tile.columns)
             builder.grid = replace(grid, extent=grid.extent.joined(cells))
             return builder, cells
@@ -173,6 +173,13 @@ def _place(
     )
     builders.append(_GridBuilder(grid, spool))
     return builders[-1], cells
+
+
+def _states_the_same(tile: Tile, grid: HeightGrid) -> bool:
+    """What one file states never stands for another, and the user's answers never change it."""
+    crs = grid.placement.crs if grid.is_crs_stated else ""
+    height_unit_m = grid.height_unit_m if grid.is_height_unit_stated else None
+    return (tile.placement.crs, tile.height_unit_m) == (crs, height_unit_m)
 
 
 def _name_of(sources: Sequence[TerrainSource]) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +14,9 @@ Affine = tuple[float, float, float, float, float, float]
 
 _SAME_CELL = 0.02  # grids whose cells differ by less than this share of one are the same grid
 _OUTLINE_POINTS = 17
+_MAX_CELL_DEGREES = 0.05
+_MIN_CELL_ON_A_PLANE = 0.01
+_SAME_FOOT = 1e-5  # a file's "feet" are those of its system, which may be US survey feet
 
 
 class CellRange(NamedTuple):
@@ -77,8 +80,20 @@ class Placement:
             return None
         return int(whole[0, 0]), int(whole[1, 0])
 
+    def fits_degrees(self, extent: CellRange) -> bool:
+        x, y = replace(self, crs="").points(*extent.outline(), "")
+        return self.unit_m is None and bool(np.abs(x).max() < 361 and np.abs(y).max() < 91)
+
+    def seems_in_degrees(self, extent: CellRange) -> bool:
+        """Whether its numbers look like degrees. It takes more to doubt a system that is given."""
+        a, b, _, d, e, _ = self.affine
+        limit = _MIN_CELL_ON_A_PLANE if self.crs else _MAX_CELL_DEGREES
+        return max(map(abs, (a, b, d, e))) <= limit and self.fits_degrees(extent)
+
     def _scaled_affine(self) -> list[float]:
-        unit_m = self.unit_m or crs_unit_m(self.crs)
+        unit_m = crs_unit_m(self.crs)
+        if self.unit_m and abs(self.unit_m / unit_m - 1) > _SAME_FOOT:
+            unit_m = self.unit_m
         return [unit_m * each for each in self.affine]
 
 

@@ -20,7 +20,8 @@ formulas:
     notes:
       - >-
         A place in a void has no height. Beside a void or an edge, only the known cells are weighed. Along a line,
-        a void of up to 300 m, or of three cells if that is more, is bridged by an even slope.
+        a void of up to 300 m, or of three cells if that is more, is bridged by an even slope. At an end of the line,
+        the nearest known ground is carried on level for up to 60 m, or two cells if that is more.
       - Heights are used as the file gives them. No geoid or other vertical datum is applied.
   cross-slope:
     title: Cross-slope

@@ -24,22 +24,32 @@ def is_sidecar(name: str) -> bool:
 class Sidecars:
     """Only files that the user gave are here. None is looked for because a grid names it."""
 
-    def __init__(self, files: Sequence[StreamedFile]) -> None:
+    def __init__(self, files: Sequence[StreamedFile], may_lend: bool = True) -> None:
+        """Unless `may_lend`, a .prj that has the name of one tile serves no other."""
         used = [file for file in files if file.ending in USED_ENDINGS]
         self._by_name = {file.name.lower(): file for file in used}
-        self._systems = [file for file in used if file.ending == ".prj"]
+        systems = [file for file in used if file.ending == ".prj"]
+        self._shared = systems[0] if len(systems) == 1 else None
+        tiles = (file for file in files if not is_sidecar(file.name))
+        self._is_lent = any(self._beside(tile, [".prj"]) for tile in tiles)
+        if self._is_lent and not may_lend:
+            self._shared = None
 
     def crs(self, file: StreamedFile) -> tuple[str, tuple[str, ...]]:
         """The system and any notes. A lone .prj serves all the tiles, whatever its name."""
-        found = self._beside(file, [".prj"])
-        if found is None and len(self._systems) == 1:
-            found = self._systems[0]
-        if found is None:
+        own = self._beside(file, [".prj"])
+        if (found := own or self._shared) is None:
             return "", ()
+        name = PurePath(found.name).name
         try:
-            return crs_in(found), ()
+            crs = crs_in(found)
         except InputError:
-            return "", (f"The coordinate system in {PurePath(found.name).name} is not known.",)
+            return "", (f"The coordinate system in {name} is not known.",)
+        if self._is_lent and not own:
+            return crs, (
+                f"Tiles that name no coordinate system are taken to be in that of {name}.",
+            )
+        return crs, ()
 
     def affine(self, file: StreamedFile) -> Affine | None:
         if (found := self._beside(file, WORLD_ENDINGS)) is None:

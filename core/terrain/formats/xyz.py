@@ -1,41 +1,31 @@
 """Rows of x, y and height, in any order. Points that are not on a grid are triangulated."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
-from io import BytesIO
-from typing import NamedTuple
+from typing import NamedTuple, NoReturn
 
 import numpy as np
 
-from core.errors import InputError, quoted
+from core.errors import InputError
 from core.limits import MAX_POINTS
 from core.terrain.blocks import HIGHEST, LOWEST
 from core.terrain.files import CHUNK_BYTES, StreamedFile
 from core.terrain.formats.sidecars import Sidecars
 from core.terrain.formats.triangles import tile_of_triangles
+from core.terrain.formats.xyz_headings import is_of_a_line, unit_m
+from core.terrain.formats.xyz_text import HEADED_AS_A_LINE, TextLayout, layout_of, points_in
 from core.terrain.placement import Placement, north_up
 from core.terrain.tiles import Patch, Tile
-from core.units import Floats
+from core.units import FOOT_M, Floats
 
 MAX_GRID_CELLS = 60_000_000  # the points come in any order, so the whole grid is held
 _MAX_AXIS_VALUES = 200_000
-_MAX_HEADING_ROWS = 20
-_MAX_ROW_BYTES = 1000
+_MIN_POINTS_A_ROW = 2.5  # a line that runs in steps, east and then north, has two
+_VOID_MARK = -9999
 _GAP_RATIO = 20  # a triangle this many times as long as most spans ground that was not surveyed
-_NUMBER = rb"[-+]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:[eE][-+]?\d+)?"
-_ROW = re.compile(rb"\s*%s(?:(\s*[;|]\s*|\s+|,\s*)(?:%s|nan)){2}[\s;,]*" % (_NUMBER, _NUMBER), re.I)
-_NORTH_FIRST = re.compile(rb"\W*(lat|north|n\b|y\b)", re.IGNORECASE)
 _TRIANGULATED = (
     "The points are not on a grid, so they were joined in triangles. Wide gaps are left as voids."
 )
-
-
-class _TextLayout(NamedTuple):
-    heading_rows: int
-    has_decimal_comma: bool
-    is_north_first: bool
 
 
 class _EvenAxis(NamedTuple):
@@ -46,10 +36,10 @@ class _EvenAxis(NamedTuple):
 
 def is_grid(file: StreamedFile) -> bool:
     """Whether its first points lie in rows and columns, as those of a line never do."""
-    if (points := _first_points(file)) is None:
+    if (points := _first_points(file)) is None or _is_headed_as_a_line(file):
         return False
     x, y = np.unique(points[:, 0]), np.unique(points[:, 1])
-    if len(points) < 2 * max(x.size, y.size) or min(x.size, y.size) < 3:
+    if len(points) < _MIN_POINTS_A_ROW * max(x.size, y.size) or min(x.size, y.size) < 3:
         return False
     places = np.unique(points[:, 0] + 1j * points[:, 1])
     return places.size > 0.9 * len(points) and bool(_even_axis(x) and _even_axis(y))
@@ -66,9 +56,23 @@ def is_trace(file: StreamedFile) -> bool:
     )
 
 
+def refuse(file: StreamedFile) -> NoReturn:
+    """Say why a table that was given as terrain is not read as that."""
+    if _is_headed_as_a_line(file):
+        raise file.error(HEADED_AS_A_LINE)
+    next(points_in(file, layout_of(file)), None)  # raises for a faulty row
+    if is_trace(file):
+        raise file.error("this is not terrain. Its points follow a line, and cover no area.")
+    raise file.error(
+        "its points are not on a grid. If they are scattered points of the ground, end the "
+        "file's name in .xyz."
+    )
+
+
 def read_tiles(file: StreamedFile, sidecars: Sidecars) -> list[Tile]:
+    layout = layout_of(file)
     count, x, y, kept = 0, np.empty(0), np.empty(0), []
-    for points in _points(file):
+    for points in _points(file, layout):
         count += len(points)
         x, y = np.union1d(x, points[:, 0]), np.union1d(y, points[:, 1])
         if count <= MAX_POINTS:
@@ -77,7 +81,7 @@ def read_tiles(file: StreamedFile, sidecars: Sidecars) -> list[Tile]:
             break
     across, down = _even_axis(x), _even_axis(y)
     if across and down and (count > MAX_POINTS or 2 * count >= across.size * down.size):
-        tile = _tile_of_grid(file, across, down)
+        tile = _tile_of_grid(file, layout, across, down)
     elif count <= MAX_POINTS:
         tile = _tile_of_scatter(file, np.concatenate([np.empty((0, 3)), *kept]))
     else:
@@ -86,10 +90,20 @@ def read_tiles(file: StreamedFile, sidecars: Sidecars) -> list[Tile]:
             "a GeoTIFF of them."
         )
     crs, notes = sidecars.crs(file)
-    return [replace(tile, placement=replace(tile.placement, crs=crs), notes=tile.notes + notes)]
+    x_unit_m, y_unit_m, height_unit_m = (unit_m(layout.headings[i]) for i in layout.columns)
+    if x_unit_m and y_unit_m and x_unit_m != y_unit_m:
+        raise file.error("its headings give x and y different units. Give both in one unit.")
+    placement = replace(tile.placement, crs=crs, unit_m=x_unit_m or y_unit_m)
+    if height_unit_m and height_unit_m < FOOT_M:
+        height_unit_m = 1.0  # `_points` has converted them
+    return [
+        replace(tile, placement=placement, height_unit_m=height_unit_m, notes=tile.notes + notes)
+    ]
 
 
-def _tile_of_grid(file: StreamedFile, across: _EvenAxis, down: _EvenAxis) -> Tile:
+def _tile_of_grid(
+    file: StreamedFile, layout: TextLayout, across: _EvenAxis, down: _EvenAxis
+) -> Tile:
     if across.size * down.size > MAX_GRID_CELLS:
         raise file.error(
             f"its points span a grid of {across.size * down.size:,} cells, and one XYZ file may "
@@ -98,7 +112,7 @@ def _tile_of_grid(file: StreamedFile, across: _EvenAxis, down: _EvenAxis) -> Til
 
     def patches() -> Iterator[Patch]:
         heights = np.full((down.size, across.size), np.nan, np.float32)
-        for points in _points(file):
+        for points in _points(file, layout):
             rows = np.rint((points[:, 1] - down.first) / down.step).astype(int)
             columns = np.rint((points[:, 0] - across.first) / across.step).astype(int)
             heights[-1 - rows, columns] = points[:, 2].clip(-1e30, 1e30)
@@ -138,61 +152,23 @@ def _even_axis(values: Floats) -> _EvenAxis | None:
     )
 
 
-def _layout(file: StreamedFile) -> _TextLayout | None:
-    rows = file.head.removeprefix(b"\xef\xbb\xbf").split(b"\n")[: _MAX_HEADING_ROWS + 1]
-    for number, row in enumerate(rows):
-        if len(row) < _MAX_ROW_BYTES and _ROW.fullmatch(row):
-            is_north_first = number > 0 and bool(_NORTH_FIRST.match(rows[number - 1]))
-            words = re.split(rb"[\s;|]+", row.strip(b" \t\r;"))
-            is_spaced = len(words) == 3 and not any(word.endswith(b",") for word in words)
-            return _TextLayout(number, is_spaced, is_north_first)
-    return None
+def _is_headed_as_a_line(file: StreamedFile) -> bool:
+    return file.ending != ".xyz" and any(map(is_of_a_line, layout_of(file).headings))
 
 
 def _first_points(file: StreamedFile) -> Floats | None:
+    """A faulty row is passed over here, so that it is the reader of terrain that reports it."""
     try:
-        points = next(_points(file), None)
+        points = next(points_in(file, layout_of(file), skip_faults=True), None)
     except InputError:
         return None
     return points if points is not None and len(points) > 2 else None
 
 
-def _points(file: StreamedFile) -> Iterator[Floats]:
-    if (layout := _layout(file)) is None:
-        raise file.error("no row at its start has three numbers: x, y and the height.")
-    spacing = bytes.maketrans(b";|,", b"  ." if layout.has_decimal_comma else b"   ")
-    with file.open() as stream:
-        for _ in range(layout.heading_rows):
-            stream.readline()
-        row = layout.heading_rows + 1
-        for chunk in iter(partial(stream.read, CHUNK_BYTES), b""):
-            text = (chunk + stream.readline(_MAX_ROW_BYTES)).removeprefix(b"\xef\xbb\xbf")
-            if (spaced := text.translate(spacing, b"\x1a")).strip():
-                if (points := _parsed(spaced)) is None:
-                    raise _row_error(file, text.split(b"\n"), spaced.split(b"\n"), row)
-                yield points[:, [1, 0, 2]] if layout.is_north_first else points
-            row += text.count(b"\n")
-
-
-def _parsed(text: bytes) -> Floats | None:
-    try:
-        points = np.loadtxt(BytesIO(text), ndmin=2, comments=None, encoding="latin-1")
-    except ValueError:
-        return None
-    return points if points.shape[1] == 3 and np.abs(points[:, :2]).max() < 1e9 else None
-
-
-def _row_error(
-    file: StreamedFile, rows: list[bytes], spaced: list[bytes], first: int
-) -> InputError:
-    """Find the first faulty row by halving."""
-    low, high = 0, len(rows)
-    while high - low > 1:
-        middle = (low + high) // 2
-        part = b"\n".join(spaced[low:middle])
-        if part.strip() and _parsed(part) is None:
-            high = middle
-        else:
-            low = middle
-    shown = quoted(rows[low][:100].decode(errors="replace").strip())
-    return file.error(f"{shown} is not three numbers: x, y and the height.", first + low)
+def _points(file: StreamedFile, layout: TextLayout) -> Iterator[Floats]:
+    """Heights in a small unit become metres, since they would be too large to store."""
+    height_unit_m = unit_m(layout.headings[layout.columns[2]])
+    for points in points_in(file, layout):
+        if height_unit_m and height_unit_m < FOOT_M:
+            points[points[:, 2] > _VOID_MARK, 2] *= height_unit_m
+        yield points

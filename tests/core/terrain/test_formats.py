@@ -172,7 +172,7 @@ def test_a_stated_unit_of_height_is_neither_asked_nor_overridden(tmp_path):
 
 def test_a_grid_in_degrees_needs_its_system(tmp_path):
     (path := tmp_path / "a.asc").write_text(esri_ascii(LEVEL, 9, 47, 0.001))
-    with pytest.raises(InputError, match=r"names no coordinate system.*--crs"):
+    with pytest.raises(InputError, match=r"in degrees, but names no coord.*--crs a.asc="):
         terrain_from_paths([path])
     assert terrain_from_paths([path], crs="4326").crs == UTM
     path.with_suffix(".prj").write_text(CRS(4326).to_wkt("WKT1_ESRI"))
@@ -190,6 +190,57 @@ def test_tiles_leave_no_seam_whether_they_come_together_or_later():
     for terrain in (terrain_of(east | west), terrain_of(west, terrain_of(east).with_crs(UTM))):
         assert_is_plane(terrain, 300, 200)
         assert len(terrain.grids) == 1
+
+
+def in_unit(unit):
+    return lambda raster: raster.set_band_unit(1, unit)
+
+
+@pytest.mark.parametrize("names", ["ab", "ba"])
+@pytest.mark.parametrize(("stated", "given"), [("ft", None), ("ft", "m"), ("m", "ft")])
+def test_a_tile_never_takes_the_unit_that_another_states(tmp_path, names, stated, given):
+    size_m = {"ft": 0.3048, "m": 1, None: 1}
+    west, east = (tmp_path / f"{name}.tif" for name in names)
+    west.write_bytes(geotiff(PLANE[:, :13] / size_m[given]))
+    affine = (10, 0, WEST + 130, 0, -10, NORTH)
+    east.write_bytes(geotiff(PLANE[:, 13:] / size_m[stated], affine, prepare=in_unit(stated)))
+    terrain = terrain_from_paths([tmp_path], height_unit=given)
+    found_m = [height_at(terrain, WEST + x, NORTH - 100) for x in (50, 250)]
+    assert found_m == pytest.approx([406, 410], abs=STORED_M)
+    assert any("Some tiles name no unit" in note for note in terrain.notes) == (not given)
+
+
+def test_a_changed_answer_leaves_a_later_tile_with_what_it_states():
+    older = terrain_of({"a.asc": esri_ascii(PLANE[:, :13])}).with_crs(UTM).with_height_unit(1.0)
+    east = geotiff(PLANE[:, 13:], (10, 0, WEST + 130, 0, -10, NORTH), prepare=in_unit("m"))
+    terrain = terrain_of({"b.tif": east}, older).with_height_unit(0.3048).with_crs("EPSG:32633")
+    assert height_at(terrain, WEST + 250, NORTH - 100, UTM) == pytest.approx(410, abs=STORED_M)
+
+
+def test_the_prj_of_another_tile_is_taken_with_a_note_and_yields_to_the_user(tmp_path):
+    for name, text in {
+        "a.asc": esri_ascii(PLANE),
+        "b.asc": esri_ascii(LEVEL),
+        "a.prj": PRJ,
+    }.items():
+        (tmp_path / name).write_text(text)
+    assert "taken to be in that of a.prj" in terrain_from_paths([tmp_path]).notes[0]
+    terrain = terrain_from_paths([tmp_path], crs="EPSG:32633")
+    assert height_at(terrain, WEST + 20, NORTH - 20, "EPSG:32633") == pytest.approx(1000)
+    assert height_at(terrain, WEST + 20, NORTH - 20, UTM) == pytest.approx(401.4, abs=STORED_M)
+
+
+def test_a_tile_with_no_system_beside_one_that_has_is_asked_about(tmp_path):
+    (tmp_path / "a.tif").write_bytes(geotiff(PLANE))
+    (tmp_path / "b.asc").write_text(esri_ascii(PLANE, WEST + 300))
+    with pytest.raises(InputError, match=r"^b.asc names no coordinate system.*--crs b.asc="):
+        terrain_from_paths([tmp_path])
+
+
+@pytest.mark.parametrize("cell", [1e-4, 1 / 120])
+def test_degrees_cannot_be_called_metres(cell):
+    with pytest.raises(InputError, match="seems to be in degrees"):
+        terrain_of({"a.asc": esri_ascii(LEVEL, 9, 47, cell)}).with_crs(UTM)
 
 
 def test_srtm_tiles_share_their_edge_across_the_equator_and_the_meridian():

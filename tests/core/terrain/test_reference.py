@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from pyproj import Geod
 
+import core
 from core.line.coordinates import LONGITUDE_LATITUDE, transform
 from core.terrain.files import StreamedFile
 from core.terrain.read import terrain_from_paths
@@ -92,6 +93,13 @@ def test_a_tin_has_the_mean_of_a_face_at_its_centroid(reference, name, surface, 
     north_m, east_m, height_m = corners[is_wide].mean(axis=1).T
     assert is_wide.sum() > 500
     assert terrain.heights_m(east_m, north_m, "") == pytest.approx(height_m, abs=STORED_M)
+
+
+def test_a_line_that_starts_just_off_its_own_surface_takes_its_ground(reference):
+    path = reference / "profiles" / "landxml" / "stratis_klingenberg.xml"
+    line = core.read_alignment(path, terrain=path)
+    assert line.ground.height_m[0] == line.ground.height_m[1]
+    assert any("carried on level over the first 5 m" in note for note in line.notes)
 
 
 def test_no_line_of_another_program_is_taken_for_terrain(reference):

@@ -133,6 +133,23 @@ def test_a_short_void_is_bridged_and_said():
     assert "has a void from 0.90 to 1.00 km" in line.notes[-1]
 
 
+@pytest.mark.parametrize(
+    ("void", "start_m", "known_m", "words"),
+    [
+        (slice(0, 15), 102, (50, 2000), "first 50 m"),
+        (slice(205, 300), 102, (0, 1945), "last 55 m"),
+        (slice(0), -18, (20, 2000), "first 20 m"),
+    ],
+)
+def test_the_nearest_ground_is_carried_on_over_a_short_end(void, start_m, known_m, words):
+    line = with_ground(straight(WEST + start_m, NORTH - 500, 2000), with_void(void))
+    expected_m = plane(WEST + start_m + line.ground.at_m.clip(*known_m), NORTH - 500)
+    assert line.ground.height_m == pytest.approx(expected_m, abs=0.101)  # half a cell at 2 %
+    assert line.notes[1].endswith(f"carried on level over the {words}.")
+    assert len(line.notes) == 2
+    assert with_ground(line, with_void(void)).notes == line.notes
+
+
 def test_sampling_again_replaces_the_notes_and_cautions_of_coarse_cells():
     line = replace(straight(WEST + 100, NORTH - 500, 2000), notes=("Its own.",))
     coarse = with_ground(with_ground(line, with_void(slice(100, 110))), plane_terrain(cell=90))
@@ -151,7 +168,9 @@ def test_sampling_again_replaces_the_notes_and_cautions_of_coarse_cells():
         (slice(0), -300, "from 7.00 to 7.30 km", (0, 300)),
         (slice(0), 9000, "wholly outside", (0, 2000)),
         (slice(100, 150), 100, "known ground from 7.90 to 8.40 km", (900, 1400)),
-        (slice(0, 15), 100, "known ground from 7.00 to 7.05 km", (0, 50)),
+        (slice(0, 18), 100, "known ground from 7.00 to 7.08 km", (0, 80)),
+        (slice(202, 300), 100, "known ground from 8.92 to 9.00 km", (1920, 2000)),
+        (slice(100, 150), -20, "known ground from 8.02 to 8.52 km,", (1020, 1520)),
     ],
 )
 def test_a_line_that_leaves_the_terrain_says_where(void, start_m, words, stretch_m):
