@@ -157,7 +157,7 @@ def _stretches_m(at_m: Floats, flags: NDArray[np.bool_]) -> Floats:
 
 def _stretch_words(line: Alignment, stretches_m: Floats) -> str:
     named_km = line.chainage_m(stretches_m[:_MAX_STRETCHES_NAMED].ravel()).reshape(-1, 2) / 1000
-    words = [f"from {start:,.2f} to {end:,.2f} km" for start, end in named_km]
+    words = [f"from km {start:z,.2f} to {end:z,.2f}".replace("-", "−") for start, end in named_km]
     if (more := len(stretches_m) - len(words)) > 0:
         words.append(f"in {more:,} more {'place' if more == 1 else 'places'}")
     return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else words[0]

@@ -130,7 +130,7 @@ def test_a_short_void_is_bridged_and_said():
     line = with_ground(straight(WEST + 100, NORTH - 500, 2000), with_void(slice(100, 110)))
     # Beside the void, half a cell has the height of its centre: 5 m at 2 %.
     assert line.ground.height_m == pytest.approx(427 + 0.02 * line.ground.at_m, abs=0.101)
-    assert "has a void from 0.90 to 1.00 km" in line.notes[-1]
+    assert "has a void from km 0.90 to 1.00" in line.notes[-1]
 
 
 @pytest.mark.parametrize(
@@ -164,13 +164,13 @@ def test_sampling_again_replaces_the_notes_and_cautions_of_coarse_cells():
 @pytest.mark.parametrize(
     ("void", "start_m", "words", "stretch_m"),
     [
-        (slice(0), 1500, "leaves the terrain Terrain from 8.50 to 9.00 km", (1500, 2000)),
-        (slice(0), -300, "from 7.00 to 7.30 km", (0, 300)),
+        (slice(0), 1500, "leaves the terrain Terrain from km 8.50 to 9.00", (1500, 2000)),
+        (slice(0), -300, "from km 7.00 to 7.30", (0, 300)),
         (slice(0), 9000, "wholly outside", (0, 2000)),
-        (slice(100, 150), 100, "known ground from 7.90 to 8.40 km", (900, 1400)),
-        (slice(0, 18), 100, "known ground from 7.00 to 7.08 km", (0, 80)),
-        (slice(202, 300), 100, "known ground from 8.92 to 9.00 km", (1920, 2000)),
-        (slice(100, 150), -20, "known ground from 8.02 to 8.52 km,", (1020, 1520)),
+        (slice(100, 150), 100, "known ground from km 7.90 to 8.40", (900, 1400)),
+        (slice(0, 18), 100, "known ground from km 7.00 to 7.08", (0, 80)),
+        (slice(202, 300), 100, "known ground from km 8.92 to 9.00", (1920, 2000)),
+        (slice(100, 150), -20, "known ground from km 8.02 to 8.52,", (1020, 1520)),
     ],
 )
 def test_a_line_that_leaves_the_terrain_says_where(void, start_m, words, stretch_m):
