@@ -22,8 +22,10 @@ from core.units import Floats
 
 MAX_GRADES = 200  # a line with room for more is fitted with longer ones, up to `LONG_ENOUGH_M`
 LONG_ENOUGH_M = 450.0
-ROUGH_LEVELS, FINE_LEVELS = 150, 48  # the most in a column
+ROUGH_LEVELS, FINE_LEVELS = 400, 48  # the most in a column
 ROUGH_RISES, FINE_RISES = 5, 36  # levels that the shortest grade climbs at the ruling grade
+MAX_BANDS = 5
+MAX_HELD_POINTS = 1  # at the edge of a band that is not searched again
 LONGEST_RATIO = 1.9  # of one step to the shortest grade
 # Two steps are seldom exactly in line, so a long grade often pays for a change that is only slight.
 CHANGE_SHARE = 0.3
@@ -55,9 +57,7 @@ class QuickSearch(GradeLineSearch):
         lattice = build_lattice(cells, self._ends_m(), ruling, 1)
         top_m = lattice.lowest_m + (lattice.counts - 1) * lattice.step_m
         rise_m = shortest_m * self._steepest(cells)
-        step_m = max(
-            float((top_m - lattice.lowest_m).max()) / ROUGH_LEVELS, rise_m / 2 / ROUGH_RISES
-        )
+        step_m = max(float((top_m - lattice.lowest_m).max()) / ROUGH_LEVELS, rise_m / ROUGH_RISES)
         # Where the levels must be far apart, only a longer grade can rise by enough of them.
         shortest_m *= max(ROUGH_RISES * step_m / rise_m, 1)
         cells = cells._replace(min_length_m=float(min(shortest_m, self.line.length_m)))
@@ -73,12 +73,7 @@ class QuickSearch(GradeLineSearch):
         cells = self._quick_cells(shortest_m / 8, self._limits_within_curves(shortest_m))
         prices = cells.prices._replace(change=CHANGE_SHARE * cells.prices.change)
         cells = cells._replace(min_length_m=shortest_m, prices=prices)
-        columns = _columns(cells, shortest_m / 4)
-        middle_m = np.interp(cells.edges_m[columns], rough.at_m, rough.height_m)
-        step_m = shortest_m * self._steepest(cells) / FINE_RISES
-        reach_m = FINE_LEVELS / 2 * step_m
-        band = self._band(cells, columns, (middle_m - reach_m, middle_m + reach_m), step_m, 0)
-        fine = self._cheapest(cells, band) or rough
+        fine = self._fitted(cells, rough)
         profile = self._with_curves(fine.at_m, fine.height_m)
         if not self.faults(profile):
             return profile
@@ -89,6 +84,22 @@ class QuickSearch(GradeLineSearch):
             profile.height_m,
         )
         return self.faults(mended) or mended
+
+    def _fitted(self, cells: LineCells, line: RoughLine) -> RoughLine:
+        """Search a band about the line. If the band holds it back, follow it and search again."""
+        columns = _columns(cells, cells.min_length_m / 4)
+        step_m = cells.min_length_m * self._steepest(cells) / FINE_RISES
+        reach_m = FINE_LEVELS / 2 * step_m
+        for _ in range(MAX_BANDS):
+            middle_m = np.interp(cells.edges_m[columns], line.at_m, line.height_m)
+            band = self._band(cells, columns, (middle_m - reach_m, middle_m + reach_m), step_m, 0)
+            if (found := self._cheapest(cells, band)) is None:
+                break
+            shifts_m = np.abs(found.height_m - np.interp(found.at_m, line.at_m, line.height_m))
+            line = found
+            if np.count_nonzero(shifts_m > reach_m - 2 * step_m) <= MAX_HELD_POINTS:
+                break
+        return line
 
     def _ends_m(self) -> tuple[float, float]:
         return float(self.line.profile.height_m[0]), float(self.line.profile.height_m[-1])

@@ -13,15 +13,17 @@ import core
 from core.design.optimiser import optimise
 from core.design.quick_line import quick_line
 from core.line.point_edits import with_new_point
+from core.settings.operation import Operation
 from core.storage.store import Store
 from core.study.costing import optimisation_problem
 from core.study.example import example_study
 from core.study.relaying import points_of, with_new_route, with_points
+from core.study.study import Study
 from tests.benchmarks.measuring import Result
 from tests.benchmarks.paint import Page, against_bare_page
 from tests.browser.chromium import QUIET, chromium_path
 from tests.server import Server
-from tests.support import ROOT
+from tests.support import REFERENCE, ROOT
 
 LOWLAND_KM = [(760, 4038), (755.5, 4043), (754, 4049), (749.5, 4054), (753, 4057), (760, 4062)]
 PLATEAU_KM = [(748, 4058), (746, 4062), (749, 4064), (746, 4066)]
@@ -104,7 +106,18 @@ def _cases():
         "high speed": _with_rules(lowland, vertical_radius_m=25_000, least_grade_m=1000),
         "plateau": _with_rules(_with_route(valley, PLATEAU_KM), grade_permille=30),
         "4 km": _with_route(valley, SHORT_KM),
+        **_albula(),
     }
+
+
+def _albula():
+    """A real mountain line that is almost too steep for its ruling grade, if its files are here."""
+    folder = REFERENCE / "terrain"
+    if not folder.is_dir():
+        return {}
+    line = core.read_alignment(folder / "rhb_albula.geojson", terrain=folder / "N46E009.hgt")
+    study = Study("Albula", (), core.load_train("c62", 100), Operation()).with_line(line)
+    return {"Albula": _with_rules(study, grade_permille=35)}
 
 
 def _with_rules(study, **rules):

@@ -183,12 +183,11 @@ def test_a_line_from_a_file_can_be_moved_without_terrain():
 
 
 def test_routes_come_down_to_terrain_whose_heights_were_in_feet():
-    hill = terrain_from_array(
-        300 - 0.05 * np.abs(CENTRES_M - 4000) * np.ones((80, 1)), 0, 8000, 100
-    )
+    heights = 300 - 0.05 * np.abs(CENTRES_M - 4000) * np.ones((80, 1))
+    hill, in_feet = (terrain_from_array(unit * heights, 0, 8000, 100) for unit in (1, 0.3048))
     study = with_new_route(replace(EMPTY, terrain=hill), (1000, 1000), (7000, 1000))
     assert study.shown.line.tunnel.values.any()
-    line = with_terrain(study, hill.with_height_unit(0.3048)).shown.line
+    line = with_terrain(study, in_feet).shown.line
     assert line.profile.height_m[[0, -1]] == pytest.approx([150 * 0.3048] * 2, abs=0.003)
     assert not line.tunnel.values.any()  # its sides now rise at only 15 ‰
 
