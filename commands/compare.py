@@ -29,17 +29,21 @@ from core.display.curve_sentences import BY_FLAG
 from core.display.design_sentences import study_cost_cautions
 from core.display.design_tables import CostTables
 from core.display.differences import difference_tables
-from core.display.money_verdict import describe_decision
+from core.display.money_verdict import describe_decision, order_of_merit
+from core.display.route_cautions import route_cautions
 from core.display.sweep_sentences import SWEEPS, describe_sweep
 from core.display.units import UNIT_SYSTEMS, UnitSystem
 from core.display.verdict import describe_verdict
 from core.errors import either
+from core.line.alignment import Alignment
 from core.settings.costs import CostBasis
+from core.settings.rating import RatingRules
 from core.settings.standard import LineStandard, standard_of_class
 from core.study.comparison import Comparison
 from core.study.decision import Decision
-from core.study.full_comparison import FullComparison
+from core.study.full_comparison import FullComparison, study_of_lines
 from core.study.study import SweepName
+from core.train.train import Train
 
 
 @with_reading_flags
@@ -87,6 +91,8 @@ def compare(
         sweep=sweep,
         **settings,
     )
+    decision = _decision(result)
+    on_routes = _route_cautions(lines, consist, standard, result, display)
     cautions = [
         *comparison_sentences.comparison_run_cautions(result, display, standard, BY_FLAG),
         *comparison_sentences.comparison_cautions(result, display),
@@ -94,15 +100,15 @@ def compare(
     ]
     if as_json:
         print_json(result.to_dict())
-        warn(cautions)
+        warn([*on_routes, *cautions])
         return
-    decision = _decision(result)
     if decision:
-        show(*describe_decision(decision, display, result))
+        show(*describe_decision(decision, display, result), *on_routes)
     show(
         sentences.describe_train(consist, display),
         *difference_tables(result, display),
         *(describe_verdict(result, display) if len(lines) > 1 and not decision else ()),
+        *(() if decision else on_routes),
         *comparison_sentences.comparison_stalls(result, display),
         *cautions,
         *(f"{entry.name}: {note}" for entry in result.entries for note in entry.profile.notes),
@@ -110,6 +116,21 @@ def compare(
     )
     if isinstance(result, FullComparison):
         _show_costs_and_sweep(result, display)
+
+
+def _route_cautions(
+    lines: list[Alignment],
+    train: Train,
+    standard: LineStandard,
+    result: Comparison,
+    units: UnitSystem,
+) -> list[str]:
+    """The design rules are those that follow from the line standard."""
+    named = {entry.name: line for entry, line in zip(result.entries, lines, strict=True)}
+    baseline = result.entries.index(result.baseline)
+    study = study_of_lines(named, train, result.baseline.run.operation, RatingRules(), baseline, ())
+    order = order_of_merit(result, _decision(result))
+    return route_cautions(replace(study, line_standard=standard), order, units)
 
 
 def _decision(result: Comparison) -> Decision | None:
@@ -123,7 +144,8 @@ def _show_costs_and_sweep(result: FullComparison, units: UnitSystem) -> None:
     if decision := _decision(result):
         tables = CostTables(decision.costs, study.baseline_index, units)
         summary = summary_with_break_even(decision, units)
-        show(summary, *tables.construction(names), *tables.operation(names))
+        lines = [each.line for each in study.alternatives]
+        show(summary, *tables.construction(names, lines), *tables.operation(names))
         notes = [*summary_notes(decision), describe_illustrative_prices(decision)]
         show(*study_cost_cautions(study, decision.costs, units), *filter(None, notes))
     if result.sweep:

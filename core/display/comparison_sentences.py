@@ -10,7 +10,7 @@ from core.display.sentences import summarise_names
 from core.display.service_sentences import service_curve_cautions
 from core.display.stall_sentences import describe_crawl, explain_stall
 from core.display.train_sentences import train_cautions
-from core.display.units import UnitSystem
+from core.display.units import MINUTES, SECONDS, UnitSystem
 from core.running.fast_curves import find_fast_curves
 from core.settings.standard import NO_STANDARD, LineStandard
 from core.study.comparison import ComparedLine, Comparison
@@ -104,6 +104,20 @@ def _has_rough_rated_time(entry: ComparedLine) -> bool:
     if entry.figure("rated_time_min") is None:
         return False
     return any(d.rated.short_count or d.rated.downhill_count for d in entry.judged_diagrams)
+
+
+def dwell_notes(comparison: Comparison) -> list[str]:
+    """Why the time gained at the end is not the difference in running time, if it is not."""
+    runs = [entry.run for entry in comparison.entries if not entry.run.stall]
+    dwells_s = [run.total_time_s - run.running_time_s for run in runs]
+    gap_s = max(dwells_s, default=0) - min(dwells_s, default=0)
+    if round(gap_s) == 0:
+        return []
+    gap = (MINUTES if gap_s >= 60 else SECONDS).text(gap_s)
+    return [
+        f"The chart counts the dwell at stops, of which one option has {gap} more than another; "
+        "running times leave it out."
+    ]
 
 
 def comparison_stalls(comparison: Comparison, units: UnitSystem) -> list[str]:

@@ -20,6 +20,7 @@ from core.display.works_sentences import (
     describe_ground,
     describe_structures,
 )
+from core.line.alignment import Alignment
 from core.services.plans import ServicePlan
 
 _BUILDING_PARTS = {
@@ -74,7 +75,8 @@ class CostTables:
     def headline_rows(self) -> list[Row]:
         return list(self.headlines().values())
 
-    def construction(self, names: list[str]) -> list[Table]:
+    def construction(self, names: list[str], lines: Sequence[Alignment] = ()) -> list[Table]:
+        """`lines` are those of the costs. They are needed only if one may lack its ground."""
         unit = self.money.with_decimals_for(cost.construction_cost or 0 for cost in self.costs)
         costs = []
         for key, label in _BUILDING_PARTS.items():
@@ -89,7 +91,7 @@ class CostTables:
         costs.append(replace(self.headline_rows()[0], strong=True))
         title = "New works" if any(cost.scheme.kept for cost in self.costs) else "Quantities"
         return [
-            Table(title, names, self._quantities()),
+            Table(title, names, self._quantities(lines)),
             Table("Cost of construction", names, costs),
         ]
 
@@ -131,7 +133,7 @@ class CostTables:
             rows.append(row("Time and carbon", time_and_carbon_cost))
         return [Table("Discounted", names, rows)]
 
-    def _quantities(self) -> list[Row]:
+    def _quantities(self, lines: Sequence[Alignment]) -> list[Row]:
         units, row = self.units, partial(self._row, better=0)
         detailed = partial(self._detailed_rows, "new_works", better=0)
         rows = [
@@ -141,9 +143,9 @@ class CostTables:
             *detailed("borrow_m3", "Borrow", units.volume),
             *detailed("waste_m3", "Waste", units.volume),
             *detailed("haul_m3_km", "Haul", units.haul),
-            row("new_works.tunnel_m", "Tunnel", units.distance),
+            self._structure_row("tunnel_m", "Tunnel", lines),
             *detailed("portals", "Portals", COUNT),
-            row("new_works.bridge_m", "Bridge", units.distance),
+            self._structure_row("bridge_m", "Bridge", lines),
             *detailed("abutments", "Abutments", COUNT),
         ]
         if any(cost.terrain_cell_m for cost in self.costs):
@@ -154,6 +156,15 @@ class CostTables:
             ]
             rows.append(Row("Terrain's cells", unit.symbol, list(map(Cell, cells))))
         return rows
+
+    def _structure_row(self, name: str, label: str, lines: Sequence[Alignment]) -> Row:
+        """A route's structures come from its ground, so with no ground, none marked is not none."""
+        lengths_m = [getattr(cost.new_works, name) for cost in self.costs]
+        for index, (line, cost) in enumerate(zip(lines, self.costs, strict=False)):
+            if line.centre_line and not line.ground and cost.unsurveyed_m:
+                lengths_m[index] = lengths_m[index] or None
+        figure = ComparedFigure("", label, self.units.distance, better=0, if_missing="unknown")
+        return compared_row(lengths_m, self.baseline, figure)
 
     def _detailed_rows(
         self, part: str, name: str, label: str, unit: Unit, better: int = -1

@@ -34,6 +34,15 @@ def leads_with_money(decision: Decision) -> bool:
     return len(decision.priced) > 1 or len(decision.priced) == len(workable) == 1
 
 
+def order_of_merit(comparison: Comparison, decision: Decision | None) -> list[int]:
+    """Every option's index. Those that the verdict favours lead, and then comes the baseline."""
+    favoured = comparison.verdict.unbeaten
+    if decision and leads_with_money(decision):
+        favoured = decision.ranking
+    baseline = comparison.entries.index(comparison.baseline)
+    return list(dict.fromkeys((*favoured, baseline, *range(len(comparison.entries)))))
+
+
 def describe_decision(
     decision: Decision,
     units: UnitSystem,

@@ -4,10 +4,12 @@ from collections.abc import Callable
 
 from core.display.accounts.account import Account
 from core.display.accounts.appraisal import summary_account
+from core.display.accounts.costs import with_missing_ground
 from core.display.accounts.diagram import corrected_length_account, equivalent_length_account
 from core.display.accounts.run import run_subject, running_time_account, traction_work_account
 from core.display.accounts.supplies import first_supply_account
 from core.display.differences import corrected_row, length_row
+from core.display.missing_ground import describe_missing_ground
 from core.display.units import Number
 from pages.runtime.context import RenderContext
 from pages.runtime.dialogs import Dialog
@@ -44,7 +46,11 @@ def _money(context: RenderContext, figure: str) -> Account | None:
     key, _, option_id = figure.partition(" ")
     if (index := _index(context, option_id)) is None:
         return None
-    return summary_account(key, context.decision, index, context.units)
+    study, units = context.study, context.units
+    if not (account := summary_account(key, context.decision, index, units)):
+        return None
+    reason = describe_missing_ground(study.alternatives[index].line, study.terrain, units)
+    return with_missing_ground(account, reason)
 
 
 def _time(context: RenderContext, index: int) -> Account:

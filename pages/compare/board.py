@@ -44,7 +44,7 @@ def _of_leaders(context: RenderContext, full: Table) -> Table:
 
 def _decision(context: RenderContext) -> Iterator[Block]:
     study, units = context.study, context.units
-    yield from verdict_paragraphs(context)
+    yield from verdict_paragraphs(context, _leaders(context))
     rows = brief_rows if is_led_by_money(context) else key_rows
     tables = [Table(run_title(study, units), study.names, rows(context.comparison, units))]
     if has_costs(context):

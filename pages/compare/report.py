@@ -1,6 +1,6 @@
 """The verdict, the comparison and the costs, in the report and the workbook."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import replace
 
 from core.design.faults import height_fault
@@ -32,7 +32,7 @@ from core.display.units import UnitSystem
 from core.display.verdict import with_judged_direction
 from core.study.study import Study
 from pages.compare import charts
-from pages.compare.summary import costed_curve_cautions, has_costs, verdict_text
+from pages.compare.summary import cautions_on_routes, costed_curve_cautions, has_costs, verdict_text
 from pages.runtime.blocks import Block, Picture, ReportSection, Tables, Text, cautions, notes, table
 from pages.runtime.context import RenderContext
 
@@ -40,7 +40,10 @@ MAX_STACKED_DIAGRAMS = 4  # more could not be read on one page
 _KEY_MONEY = ("capital", "present_cost", "benefits", "npv", "bcr", "cost_per_t")
 
 
-def verdict_paragraphs(context: RenderContext) -> Iterator[Block]:
+def verdict_paragraphs(
+    context: RenderContext, listed: Container[int] | None = None
+) -> Iterator[Block]:
+    """`listed` has the indices of the options in a report that leaves some out."""
     study, comparison, units = context.study, context.comparison, context.units
     is_priced = has_costs(context)
     if text := verdict_text(context):
@@ -52,6 +55,7 @@ def verdict_paragraphs(context: RenderContext) -> Iterator[Block]:
         for direction, rating in ratings.items():
             explanation = haulage_sentences.explain_rating_and_helpers(rating, units)
             yield Text(f"{direction}: {explanation}", "caution" if rating.helping else "plain")
+    yield from cautions(cautions_on_routes(context, listed))
     for stall in comparison_sentences.comparison_stalls(comparison, units):
         yield Text(stall, "stall")
 
@@ -165,7 +169,9 @@ def costs(context: RenderContext) -> Iterator[Block]:
         yield Picture(charts.YEARS.id, context)
     if any(cost.quantities for cost in context.costs):
         ground_costs = [replace(cost, typed_cost=None) for cost in context.costs]
-        construction = CostTables(ground_costs, study.baseline_index, units).construction(names)
+        lines = [each.line for each in study.alternatives]
+        from_ground = CostTables(ground_costs, study.baseline_index, units)
+        construction = from_ground.construction(names, lines)
         yield Tables(construction, "Construction, from the ground")
     yield Tables(tables.operation(names), "Operation")
     for index in decision.priced:

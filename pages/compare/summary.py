@@ -1,5 +1,6 @@
 """What Compare opens with: the verdict, and a card for each option."""
 
+from collections.abc import Container
 from typing import Literal
 
 from dash import html
@@ -9,7 +10,12 @@ from core.display import comparison_sentences
 from core.display.appraisal_tables import npv_row, present_cost_row
 from core.display.design_sentences import overload_cautions
 from core.display.differences import length_row
-from core.display.money_verdict import describe_decision, equal_best, leads_with_money
+from core.display.money_verdict import (
+    describe_decision,
+    equal_best,
+    leads_with_money,
+    order_of_merit,
+)
 from core.display.option_figures import (
     RunFigure,
     describe_workings,
@@ -17,11 +23,13 @@ from core.display.option_figures import (
     shown_service_note,
     time_figures,
 )
+from core.display.route_cautions import route_cautions
 from core.display.run_sentences import describe_operation
 from core.display.tables import Cell
 from core.display.verdict import VerdictText, describe_verdict
 from core.settings.operation import Operation
 from core.study.costing import is_without_money, may_have_costs
+from core.study.routes import has_map
 from core.study.study import Study
 from pages.charts.palette import alternative_colour
 from pages.compare.accounts import FUEL_DIALOG, LENGTH_DIALOG, TIME_DIALOG, money_account
@@ -31,6 +39,7 @@ from pages.widgets.tables import change
 from pages.widgets.text import attributes, badges, edit_choice, headline, notice, swatch, term
 
 MAX_NOTICES = 2
+MAX_ROUTES_NAMED = 3
 _JUDGEMENTS: dict[str, Literal["better", "worse", ""]] = {"+": "better", "−": "worse"}
 
 
@@ -44,7 +53,8 @@ def is_led_by_money(context: RenderContext) -> bool:
 
 
 def summary(context: RenderContext) -> Html:
-    content = [_verdict(context), _basis(context), _cards(context), *_notices(context)]
+    content = [_verdict(context), *_route_notice(context)]
+    content += [_basis(context), _cards(context), *_notices(context)]
     if len(context.study.alternatives) == 1:
         prompt = "Drop another profile on the left, or copy this one and work it another way."
         content.append(html.Div(notice(prompt, "plain"), id="alone"))
@@ -66,6 +76,25 @@ def verdict_text(context: RenderContext, with_correction: bool = True) -> Verdic
     if len(comparison.entries) > 1:
         return describe_verdict(comparison, units, with_correction)
     return None
+
+
+def cautions_on_routes(context: RenderContext, only: Container[int] | None = None) -> list[str]:
+    """The winner's comes first. `only` has the indices of the options, if not all are wanted."""
+    if not has_map(context.study):
+        return []
+    order = order_of_merit(context.comparison, context.decision if has_costs(context) else None)
+    wanted = [index for index in order if only is None or index in only]
+    return route_cautions(context.study, wanted, context.units)
+
+
+def _route_notice(context: RenderContext) -> list[Component]:
+    lines: list[Component] = [html.P(text) for text in cautions_on_routes(context)]
+    if not lines:
+        return []
+    if len(lines) > MAX_ROUTES_NAMED + 1:
+        rest = lines[MAX_ROUTES_NAMED:]
+        lines[MAX_ROUTES_NAMED:] = [html.Details([html.Summary(f"{len(rest)} more routes"), *rest])]
+    return [html.Div(lines, id="route-cautions", className="notice caution", role="status")]
 
 
 def _verdict(context: RenderContext) -> Component:

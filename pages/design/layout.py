@@ -45,8 +45,12 @@ def _bill(
     return Html(figures_table(*tables, units=context.units, remarked=len(names) > 1))
 
 
-def _capital_tables(tables: CostTables, names: list[str]) -> list[Table]:
-    return [*tables.construction(names), *tables.present_value(names)]
+def _building_bill(context: RenderContext) -> Html:
+    def capital_tables(tables: CostTables, names: list[str]) -> list[Table]:
+        lines = [context.study.shown.line]
+        return [*tables.construction(names, lines), *tables.present_value(names)]
+
+    return _bill(capital_tables, context)
 
 
 layout = [
@@ -67,7 +71,7 @@ parts: dict[str, Part] = {
     "design-summary": _summary,
     **search.parts,
     "heights": heights.heights_part,
-    "building-bill": partial(_bill, _capital_tables),
+    "building-bill": _building_bill,
     "working-bill": partial(_bill, CostTables.operation),
     **COST_PARTS,
 }

@@ -5,6 +5,7 @@ from dash import Input, clientside_callback, html
 from core.design.optimiser import GradeLineOption
 from core.display.design_sentences import describe_best, describe_gain, ruling_text
 from core.display.fault_sentences import describe_faults, describe_no_line
+from core.display.missing_ground import describe_missing_ground
 from core.display.ruling_sweep import (
     describe_none_cheaper,
     describe_sweep_columns,
@@ -25,7 +26,7 @@ from pages.runtime.part import Html, Part
 from pages.widgets.chart_card import chart_card
 from pages.widgets.plain import Element, element
 from pages.widgets.settings import setting_field, switch_setting
-from pages.widgets.text import attributes, card, edit_button
+from pages.widgets.text import attributes, card, edit_button, screen_link
 
 _HEIGHTS_MAY_BE_GROUND = (
     "This line has no ground: the heights in its file were taken to be of the rail."
@@ -78,13 +79,17 @@ def _status(context: RenderContext) -> Html:
 
 
 def _no_ground(context: RenderContext, refusal: str) -> Html:
-    example = edit_button("Open an example", "example", "mountain", className="button")
+    study, other_reading = context.study, _HEIGHTS_MAY_BE_GROUND
+    way_on = edit_button("Open an example", "example", "mountain", className="button")
     key = _heights_taken_for_rail(context)
+    if on_map := describe_missing_ground(study.shown.line, study.terrain, context.units):
+        refusal, way_on = on_map, screen_link("Open Map", "map")
+        other_reading = f"{on_map} The heights in its file were taken to be of the rail."
     if not key:
-        return Html(_status_text(refusal), example)
+        return Html(_status_text(refusal), way_on)
     choice = {"key": key, "value": "ground"}
     read_again = edit_button("Take them as the ground", "assume", choice, className=_PRIMARY)
-    return Html(_status_text(_HEIGHTS_MAY_BE_GROUND), read_again, example)
+    return Html(_status_text(other_reading), read_again, way_on)
 
 
 def _describe_candidate(results: DesignResults, candidate: Candidate, units: UnitSystem) -> str:

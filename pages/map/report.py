@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from core.display.money_verdict import order_of_merit
+from core.study.costing import may_have_costs
 from core.study.routes import is_on_map
 from core.study.study import Study
 from pages.map.charts import MAP
@@ -14,7 +16,12 @@ def _has_lines_on_map(study: Study) -> bool:
 
 
 def _map(context: RenderContext) -> Iterator[Block]:
-    yield Picture(MAP.id, context)
+    """The heavy line is the one that the verdict favours, of those that can be drawn."""
+    study = context.study
+    order = order_of_merit(context.comparison, context.decision if may_have_costs(study) else None)
+    options = (study.alternatives[index] for index in order)
+    best = next(option for option in options if is_on_map(study, option.line))
+    yield Picture(MAP.id, context.showing(best.id))
 
 
 SECTIONS = [

@@ -38,6 +38,15 @@ def cost_account(attribute: str, cost: Appraisal, row: Row, subject: str) -> Acc
     return Account(row.label, figure, subject, entry_name, [*working, *default_price_notes([cost])])
 
 
+def with_missing_ground(account: Account, reason: str) -> Account:
+    """Give this reason, if there is one, in place of the advice to add a column to the file."""
+    if not reason:
+        return account
+    said = f"The cost of construction is unknown. {reason}"
+    working = [said if each is _NO_GROUND else each for each in account.working]
+    return account._replace(working=working)
+
+
 def cost_working(attribute: str, cost: Appraisal) -> tuple[str, Working]:
     """The entry that explains one figure of an `Appraisal`, and the steps that give it."""
     if attribute == "construction_cost":
