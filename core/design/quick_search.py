@@ -23,7 +23,7 @@ from core.units import Floats
 MAX_GRADES = 200  # a line with room for more is fitted with longer ones, up to `LONG_ENOUGH_M`
 LONG_ENOUGH_M = 450.0
 ROUGH_LEVELS, FINE_LEVELS = 400, 48  # the most in a column
-ROUGH_RISES, FINE_RISES = 5, 36  # levels that the shortest grade climbs at the ruling grade
+ROUGH_RISES, FINE_RISES = 4, 36  # levels that the shortest grade climbs at the ruling grade
 MAX_BANDS = 5
 MAX_HELD_POINTS = 1  # at the edge of a band that is not searched again
 LONGEST_RATIO = 1.9  # of one step to the shortest grade
