@@ -4,6 +4,8 @@ from typing import Any
 
 import numpy as np
 
+from core.design.rules import HeightBound
+from core.display.units import Unit
 from core.names import shorten
 from core.units import Floats
 from pages.map.area_shapes import area_colour
@@ -20,6 +22,9 @@ def lettering(plan: MapPlan) -> dict[str, Any]:
     """The trace of all the labels. First reserve the places of whatever else stands on the map."""
     for name, point, left in plan.stations:
         plan.labels.add(name, point, (left, -left, *AROUND), plan.palette.ink, 12, is_major=True)
+    for bound, point, left in plan.bounds:
+        text = _bound_text(bound, plan.context.units.length)
+        plan.labels.add(text, point, (left, -left, *AROUND), plan.palette.speed, gap_px=12)
     for area, _, middle in plan.areas:
         if middle is not None:
             colour = area_colour(area.price_per_m2 is not None, plan.palette)
@@ -33,6 +38,19 @@ def lettering(plan: MapPlan) -> dict[str, Any]:
         _label_structures(plan, plan.drawn[0])
         _label_curves(plan, plan.drawn[0])
     return plan.labels.trace()
+
+
+def _bound_text(bound: HeightBound, length: Unit) -> str:
+    low_m, high_m = bound.heights_m
+    if bound.low_m is None:
+        heights = f"≤ {length.text(high_m)}"
+    elif bound.high_m is None:
+        heights = f"≥ {length.text(low_m)}"
+    elif length.number(low_m) == length.number(high_m):
+        heights = length.text(low_m)
+    else:
+        heights = f"{length.number(low_m)} to {length.text(high_m)}"
+    return f"{shorten(bound.name, MAX_NAME_LETTERS)}, {heights}" if bound.name else heights
 
 
 def _label_posts(plan: MapPlan) -> None:

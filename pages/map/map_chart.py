@@ -23,6 +23,7 @@ from pages.map.view import MAX_M_PER_PX, MIN_M_PER_PX, MapView
 from pages.runtime.context import RenderContext, once_per_context
 
 USUAL_SIZE_PX = (1000, 380)  # until the browser has said what it has
+CAUTIONS_PX = 28  # the bar of cautions, which may come to lie over the top of the map
 NOTHING_TO_MAP = "The map needs terrain, or a line with coordinates."
 _CLEAR = "rgba(0,0,0,0)"
 
@@ -77,7 +78,7 @@ def _axes(context: RenderContext, view: MapView) -> tuple[dict[str, Any], dict[s
         "gridcolor": context.style.palette.grid,
         "zeroline": False,
         "ticklabelposition": "inside",
-        "tickfont": {"size": 10},
+        "tickfont": {"size": 10, "color": context.style.palette.muted},
     }
     across = grid_ticks(west, east, view.m_per_px, unit, "E")
     up = grid_ticks(south, north, view.m_per_px, unit, "N")
@@ -99,6 +100,7 @@ def _meta(context: RenderContext, plan: MapPlan) -> dict[str, Any]:
         "subject": map_subject(study),
         "lines": list(lines) if lines else None,
         "lines_margin_px": LINES_MARGIN_PX,
+        "cautions_px": CAUTIONS_PX,
         "scale_range": [MIN_M_PER_PX, MAX_M_PER_PX],
         "terrain": {"key": terrain.key, "bounds": list(terrain.bounds)} if terrain else None,
         "north_deg": true_north_deg(crs, plan.view.centre),

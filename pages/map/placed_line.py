@@ -94,6 +94,10 @@ class Course:
     at_m: Floats
     points: Points
 
+    def between(self, from_m: float, to_m: float) -> Points:
+        inner_m = self.at_m[(self.at_m > from_m) & (self.at_m < to_m)]
+        return np.interp(np.concatenate(([from_m], inner_m, [to_m])), self.at_m, self.points)
+
     def where(self, steps: Steps, value: float) -> Points:
         """The stretches on which the steps have this value, with a gap after each."""
         at_m = np.union1d(self.at_m, steps.edges_m)

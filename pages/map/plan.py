@@ -6,25 +6,30 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
+from core.design.rules import HeightBound
 from core.names import shorten
 from core.study.routes import map_crs
-from pages.charts.palette import EARTH, alternative_colour, blend, with_opacity
+from pages.charts.height_bounds import HEIGHT_TO_KEEP, bounds_on
+from pages.charts.palette import EARTH, Palette, alternative_colour, blend, with_opacity
 from pages.map import symbols
 from pages.map.area_shapes import area_colour, area_shapes, area_style
 from pages.map.colouring import COLOURINGS, Colouring
 from pages.map.footprint import footprints
 from pages.map.labels import MapLabels, map_trace
 from pages.map.placed_line import Course, PlacedLine
-from pages.map.view import MapView, Points
+from pages.map.view import GAP, MapView, Points
 from pages.runtime.context import RenderContext
 
 SHOWN_PX, COLOURED_PX, OTHER_PX = 3.2, 5.0, 1.7  # the widths of the lines
 CASING_PX = 2.2
+BOUND_PX = 13  # the width of a height to keep
 TUNNEL_DASH = "4px,3px"
 MAX_STATIONS = 150  # in view; more would only thicken the line
 MAX_NAME_LETTERS = 26
 
-Symbol = Literal["line", "shown", "tunnel", "bridge", "station", "avoid", "priced", "class"]
+Symbol = Literal[
+    "line", "shown", "tunnel", "bridge", "station", "bound", "avoid", "priced", "class"
+]
 
 
 class KeyEntry(NamedTuple):
@@ -40,6 +45,12 @@ class DrawnLine(NamedTuple):
     ink: str  # its colour, strong enough for lettering
 
 
+def bound_style(palette: Palette) -> dict[str, Any]:
+    edge = {"color": palette.paper, "width": 1.5}
+    marker = {"symbol": "diamond", "size": BOUND_PX - 2, "color": palette.speed, "line": edge}
+    return {"mode": "markers", "marker": marker}
+
+
 class MapPlan:
     """The traces of one view, from the back to the front, and their key.
 
@@ -53,6 +64,7 @@ class MapPlan:
         self.traces: list[dict[str, Any]] = []
         self.colouring: Colouring | None = None
         self.shown_course: Course | None = None
+        self.bounds: list[tuple[HeightBound, complex, complex]] = []  # with a place and its left
         self._earth_key: list[KeyEntry] = []
         self.areas = area_shapes(context.study.areas, map_crs(context.study), view)
         self._draw_areas()
@@ -60,6 +72,8 @@ class MapPlan:
         shown_last = sorted(lines, key=lambda placed: placed.option.id == shown_id)
         self.drawn = [self._draw_line(placed) for placed in shown_last][::-1]
         self.stations = self._draw_stations()
+        if self.shown_course:
+            self._draw_bounds(self.drawn[0])
         self.key = self._key(lines)
 
     def _stroke(self, points: Points, colour: str, width_px: float, dash: str = "solid") -> None:
@@ -155,6 +169,23 @@ class MapPlan:
             self.traces.append(map_trace(blocks, line=edge, **fill))
         return named
 
+    def _draw_bounds(self, shown: DrawnLine) -> None:
+        """A diamond at the middle of each height to keep, and a band along any stretch."""
+        placed, course, palette = shown.placed, shown.course, self.palette
+        if not (bounds := bounds_on(placed.line, placed.option.bounds)):
+            return
+        ends_m = np.array([ends_m for _, ends_m in bounds])
+        bands = [
+            np.append(course.between(from_m, to_m), GAP) for from_m, to_m in ends_m if to_m > from_m
+        ]
+        if bands:
+            self._stroke(np.concatenate(bands), with_opacity(palette.speed, 0.3), BOUND_PX)
+        points, ahead = placed.poses(ends_m.mean(axis=1))
+        self.labels.reserve_markers(points, BOUND_PX)
+        self.traces.append(map_trace(points, **bound_style(palette)))
+        for (bound, _), point, left in zip(bounds, points, 1j * ahead, strict=True):
+            self.bounds.append((bound, complex(point), complex(left)))
+
     def _key(self, lines: list[PlacedLine]) -> list[KeyEntry]:
         palette, study = self.palette, self.context.study
         key = [
@@ -171,6 +202,8 @@ class MapPlan:
             key.append(KeyEntry("tunnel", palette.ink, "Tunnel"))
         if any(placed.line.bridge.values.any() for placed in lines):
             key.append(KeyEntry("bridge", palette.ink, "Bridge"))
+        if self.bounds:
+            key.append(KeyEntry("bound", palette.speed, HEIGHT_TO_KEEP))
         key += self._earth_key
         if any(area.price_per_m2 is None for area in study.areas):
             key.append(KeyEntry("avoid", area_colour(False, palette), "To avoid"))

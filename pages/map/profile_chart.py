@@ -10,6 +10,7 @@ from core.line.series import Steps, midpoints
 from core.running.simulate import Run
 from core.units import Floats
 from pages.charts.cut_and_fill import draw_cut_and_fill
+from pages.charts.height_bounds import bound_levels, bounds_on, draw_bounds
 from pages.charts.palette import FORCES, with_opacity
 from pages.charts.plot import blank
 from pages.charts.ruler import Ruler
@@ -35,12 +36,14 @@ def profile_chart(context: RenderContext, width_px: int = BESIDE_SECTION_PX) -> 
     ruler = replace(Ruler.of_chainage(line, units, context.zoom), width_px=width_px)
     chart = StackedChart(ruler, context.style, BAND)
     stops_m = np.array([station.at_m for station in line.stations])
-    panel = draw_profile(chart, line, stops_m, (CURVES_TOP + BAND, 1))
+    bounds = bounds_on(line, placed.option.bounds)
+    panel = draw_profile(chart, line, stops_m, (CURVES_TOP + BAND, 1), bound_levels(bounds, ruler))
     if line.ground:
         over_the_ground = chart.traces[1:]
         del chart.traces[1:]
         draw_cut_and_fill(panel, line, line.ground)
         chart.traces += over_the_ground
+    draw_bounds(panel, bounds)
     draw_grade_band(chart, line, CURVES_TOP + BAND)
     _draw_curves(chart, placed.centre_line, (SPEED_TOP + 0.02, CURVES_TOP - 0.01))
 

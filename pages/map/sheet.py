@@ -28,7 +28,15 @@ from pages.map.labels import map_trace
 from pages.map.lettering import lettering
 from pages.map.map_chart import NOTHING_TO_MAP
 from pages.map.placed_line import PlacedLine
-from pages.map.plan import COLOURED_PX, OTHER_PX, SHOWN_PX, TUNNEL_DASH, KeyEntry, MapPlan
+from pages.map.plan import (
+    COLOURED_PX,
+    OTHER_PX,
+    SHOWN_PX,
+    TUNNEL_DASH,
+    KeyEntry,
+    MapPlan,
+    bound_style,
+)
 from pages.map.scene import asked_view, fitted_view, lines_bounds, lines_on_map
 from pages.map.view import GAP, MapView, Points
 from pages.runtime.chart import WIDE_PX
@@ -170,6 +178,8 @@ def _key_trace(entry: KeyEntry, plan: MapPlan) -> dict[str, Any]:
         style = area_style(symbol == "priced", palette)
     elif symbol == "station":
         style = {"mode": "markers", "marker": {"symbol": "square", "size": 9, "color": colour}}
+    elif symbol == "bound":
+        style = bound_style(palette)
     elif symbol == "bridge":
         span = {"symbol": "square", "size": 8, "color": "rgba(0,0,0,0)"}
         marker = span | {"line": {"color": colour, "width": 1}}

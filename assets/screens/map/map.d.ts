@@ -30,6 +30,8 @@ interface MapMeta {
   subject: string;
   lines: MapBounds | null;
   lines_margin_px: number;
+  /** Further room above the lines, for the bar of cautions. */
+  cautions_px: number;
   /** The least and the most metres to a pixel. */
   scale_range: [number, number];
   terrain: { key: string; bounds: MapBounds } | null;

@@ -78,9 +78,9 @@ function fitting(meta, what) {
   const { clientWidth = 0, clientHeight = 0 } = board() ?? {};
   if (!bounds || !clientWidth) return null;
   const [west, south, east, north] = bounds;
-  const margins = what === "lines" ? 2 * meta.lines_margin_px : 0;
-  const metresPerPx = Math.max((east - west) / (clientWidth - margins), (north - south) / (clientHeight - margins));
-  return { east: (west + east) / 2, north: (south + north) / 2, metresPerPx };
+  const [margins, above] = what === "lines" ? [2 * meta.lines_margin_px, meta.cautions_px] : [0, 0];
+  const metresPerPx = Math.max((east - west) / (clientWidth - margins), (north - south) / (clientHeight - margins - above));
+  return { east: (west + east) / 2, north: (south + north + above * metresPerPx) / 2, metresPerPx };
 }
 
 /** @param {MapView} wanted */

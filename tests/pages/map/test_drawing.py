@@ -8,17 +8,20 @@ import plotly.graph_objects as go
 import pytest
 from pyproj import Proj, Transformer
 
+from core.design.rules import HeightBound
 from core.line.alignment import Station
 from core.line.chainage import Break
 from core.line.coordinates import transform
 from core.study.example import example_study
-from pages.charts.palette import alternative_colour
+from pages.charts.palette import DARK, alternative_colour
 from pages.charts.text import text_px
 from pages.map.grid import true_north_deg
 from pages.map.key import describe_unmapped
 from pages.map.map_chart import map_chart, screen_plan
+from pages.map.plan import BOUND_PX
 from pages.map.profile_chart import profile_chart
 from pages.map.view import MapView
+from pages.reports.pictures.traces import numbers
 from tests.pages.map.scenes import (
     ORIGIN,
     UTM,
@@ -263,3 +266,26 @@ def test_the_profile_tells_the_hand_of_each_curve_and_runs_outbound(reverse):
         assert series[name].places[is_curve] == pytest.approx([start_m, start_m + quarter_m])
     speed = series["Speed back" if reverse else "Speed"]
     assert speed.places[[0, -1]] == pytest.approx([0, line.length_m])
+
+
+def test_heights_to_keep_are_on_the_map_and_on_its_profile():
+    bounds = HeightBound(2000, 2000, 200, 200, "Road"), HeightBound(4000, 5000, 260, None)
+    beyond = HeightBound(9000, 9000, 0, 0, "Beyond")
+    context = context_of(study_with(eastward_line()).with_shown(bounds=(*bounds, beyond)), WHOLE)
+    figure = map_chart(context)
+    (diamonds,) = (each for each in figure["data"] if each["mode"] == "markers")
+    assert points_of(diamonds) == pytest.approx([3000 + 1000j, 5500 + 1000j])
+    (band,) = strokes_of(*traces_with(figure, width=BOUND_PX))
+    assert band[[0, -1]] == pytest.approx([5000 + 1000j, 6000 + 1000j])
+    assert {"Road, 200 m", "≥ 260 m"} <= labels_of(figure).keys()
+
+    profile = profile_chart(context)
+    marks = [each for each in profile["data"] if each.get("name") == "Height to keep"]
+    places = [(*numbers(each["x"]), *numbers(each["y"])) for each in marks]
+    assert places == [(2, 200), (4.5, 260)]
+    assert profile["layout"]["yaxis"]["range"][1] > 260
+
+
+def test_the_grid_is_lettered_in_the_colour_of_the_theme():
+    layout = map_chart(context_of(study_with(eastward_line()), palette=DARK))["layout"]
+    assert {layout[axis]["tickfont"]["color"] for axis in ("xaxis", "yaxis")} == {DARK.muted}
