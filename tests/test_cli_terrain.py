@@ -95,7 +95,7 @@ def test_what_is_missing_is_named(gradeline, arguments, message):
 
 def test_a_line_that_leaves_the_terrain_says_where(gradeline):
     code, _, errors = gradeline("profile bend.csv --terrain west.asc")
-    ends_km = re.search(r"leaves the terrain west from (\S+) to (\S+) km", errors).groups()
+    ends_km = re.search(r"leaves the terrain west from km (\S+) to (\S+)\. ", errors).groups()
     assert code == 2
     assert [*map(float, ends_km)] == pytest.approx([0.7, 1.956], abs=0.015)  # a sample's spacing
 

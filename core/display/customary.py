@@ -8,6 +8,9 @@ import re
 from math import floor, log10
 
 from core.display.units import GALLON_L, HORSEPOWER_W, INCH_MM, UNIT_SYSTEMS, Unit, UnitSystem
+from core.display.works_sentences import cell_unit
+from core.line.alignment import Alignment
+from core.terrain.model import cell_words
 from core.units import FOOT_M, KGF, LBF, MILE_M, POUND_KG, PS, SHORT_TON_T
 
 _MILE_KM = MILE_M / 1000
@@ -65,8 +68,9 @@ _IN_WORDS = {"Ten tonnes": "10 t", "Per tonne": "Per ton"}
 _NUMBER = r"\d+(?:,\d{3})*(?:\.\d+)?"
 _SYMBOL = "|".join(map(re.escape, sorted(_US_UNITS, key=len, reverse=True)))
 _USERS_TEXT = r'"[^"\n]*"|^[^\n:]*?\.[A-Za-z]\w{1,8}(?=[,:])'  # in quotes, or a file's name
+_CHAINAGES = rf"(?<=from )km (?P<start>−?{_NUMBER}) to (?P<end>−?{_NUMBER})"
 _QUANTITY = re.compile(
-    rf"{_USERS_TEXT}|(?<![\w.,])(?:(?P<low>{_NUMBER}) to )?(?P<high>{_NUMBER}) "
+    rf"{_USERS_TEXT}|{_CHAINAGES}|(?<![\w.,])(?:(?P<low>{_NUMBER}) to )?(?P<high>{_NUMBER}) "
     rf"(?P<symbol>{_SYMBOL})(?![\w/·'])",
     re.MULTILINE,
 )
@@ -97,6 +101,21 @@ def in_units(text: str, units: UnitSystem) -> str:
     return _QUANTITY.sub(_convert_quantity, _EXAMPLE_HEADING.sub(_convert_heading, text))
 
 
+def note_in_units(note: str, units: UnitSystem, cell_m: float | None) -> str:
+    """As `in_units`, but the terrain's cells are converted from their size before it was rounded.
+
+    They then agree with the size that is given elsewhere.
+    """
+    if cell_m is not None and not units.is_metric:
+        rounded = rf"(?<=[Cc]ells of ){re.escape(cell_words(cell_m))}\b"
+        note = re.sub(rounded, cell_unit(units).text(cell_m), note)
+    return in_units(note, units)
+
+
+def line_note_in_units(note: str, line: Alignment, units: UnitSystem) -> str:
+    return note_in_units(note, units, line.hillside.cell_m if line.hillside else None)
+
+
 def _convert_heading(match: re.Match[str]) -> str:
     """In a heading, "tons" alone would leave open which ton is meant."""
     symbol = "short tons" if match["symbol"] == "t" else _US_UNITS[match["symbol"]][0]
@@ -104,6 +123,11 @@ def _convert_heading(match: re.Match[str]) -> str:
 
 
 def _convert_quantity(match: re.Match[str]) -> str:
+    if match["start"]:
+        ends_km = (text.replace("−", "-").replace(",", "") for text in match.group("start", "end"))
+        start_m, end_m = (1000 * float(text) for text in ends_km)
+        us = UNIT_SYSTEMS["us"]
+        return f"{us.place(start_m)} to {us.distance.number(end_m)}"
     if match["symbol"] is None:
         return match[0]
     symbol, size = _US_UNITS[match["symbol"]]

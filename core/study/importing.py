@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
+import numpy as np
+
 from core.errors import InputError
 from core.io.files.source import SourceFile
 from core.io.formats.choices import Choices, parse_choice
@@ -15,6 +17,8 @@ from core.study.placeholder import PLACEHOLDER_NAME, is_placeholder
 from core.study.study import Study
 from core.terrain.ground import with_ground
 from core.terrain.model import Terrain
+
+SAME_GROUND_M = 0.25
 
 
 def read_files(files: Sequence[SourceFile]) -> Draft:
@@ -52,13 +56,21 @@ def with_drafts_read_again(study: Study) -> Study:
 
 
 def grounded(line: Alignment, terrain: Terrain | None) -> Alignment:
-    """The line with the terrain's ground, unless it has a survey of its own or cannot have it."""
-    if terrain is None or (line.ground and not line.hillside):
+    """The line with the terrain's ground, unless it cannot have it, or has a survey that differs.
+
+    Ground that was exported from this terrain agrees with it, and so gets its cross-slopes back.
+    """
+    if terrain is None:
         return line
     try:
-        return with_ground(line, terrain)
+        on_terrain = with_ground(line, terrain)
     except InputError:
         return line
+    if line.ground and on_terrain.ground and not line.hillside:
+        at_m = np.union1d(line.ground.at_m, on_terrain.ground.at_m)
+        if np.abs(line.ground.at(at_m) - on_terrain.ground.at(at_m)).max() > SAME_GROUND_M:
+            return line
+    return on_terrain
 
 
 def has_placeholder(study: Study) -> bool:

@@ -1,7 +1,7 @@
 """A study's terrain, and the ground that its lines take from it.
 
-A line with coordinates takes its ground from the terrain unless it has surveyed ground of its own.
-That is replaced only if the user asks.
+A line with coordinates takes its ground from the terrain unless it has surveyed ground of its own
+that differs. That is replaced only if the user asks.
 """
 
 from dataclasses import replace

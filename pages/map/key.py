@@ -2,7 +2,7 @@
 
 from core.display.sentences import join_with_and
 from core.study.placeholder import is_placeholder
-from core.study.routes import map_crs
+from core.study.routes import is_on_map, map_crs
 from pages.map.grid import describe_base
 from pages.map.map_chart import screen_plan
 from pages.map.plan import KeyEntry
@@ -31,22 +31,26 @@ def map_key(context: RenderContext) -> Html:
             className="map-key-row",
         ),
         colours,
-        element("p", describe_unmapped(context), className="map-note"),
+        element("p", describe_unmapped(context, are_questions_shown=True), className="map-note"),
         element("p", base, className="map-basis"),
     )
 
 
-def describe_unmapped(context: RenderContext) -> str:
-    """Says which lines are missing from the map, and why."""
+def describe_unmapped(context: RenderContext, are_questions_shown: bool = False) -> str:
+    """Says which lines are missing from the map, and why, unless a question above it does."""
+    study = context.study
     on_map = {placed.option.id for placed in lines_on_map(context)}
-    missing = [option for option in context.study.alternatives if option.id not in on_map]
+    missing = [option for option in study.alternatives if option.id not in on_map]
     missing = [option for option in missing if not is_placeholder(option.line)]
+    placed = [option for option in missing if option.line.centre_line]
+    if are_questions_shown and study.terrain:
+        placed = [option for option in placed if is_on_map(study, option.line)]
     causes = {
         "Without coordinates, and so not on the map": [
             option.name for option in missing if not option.line.centre_line
         ],
         "Not on the map, as the coordinates cannot be converted to its grid": [
-            option.name for option in missing if option.line.centre_line
+            option.name for option in placed
         ],
     }
     return " ".join(f"{cause}: {join_with_and(names)}." for cause, names in causes.items() if names)

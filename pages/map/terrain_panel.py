@@ -6,14 +6,13 @@ from typing import Any, Literal
 from dash import html
 from pydantic import BaseModel
 
-from core.display.customary import in_units
+from core.display.customary import in_units, note_in_units
 from core.display.sentences import summarise_names
 from core.display.terrain_facts import terrain_facts
 from core.errors import InputError
 from core.line.coordinates import crs_name, parse_crs
 from core.study import terrain as editing
 from core.study.study import Study
-from core.terrain.ground import obstacle
 from core.terrain.model import Terrain
 from core.terrain.office import model_files, model_names
 from core.terrain.read import HEIGHT_UNITS_M
@@ -23,11 +22,12 @@ from pages.runtime.edit import Edit, EditResult
 from pages.runtime.part import Html, Part
 from pages.server.config import current_config
 from pages.server.state import store
+from pages.shell.flag_advice import refusing_without_flags, without_flags
 from pages.shell.terrain_arrivals import add_terrain, set_terrain_crs, with_grounds_described
 from pages.shell.uploads import add_uploads
 from pages.widgets import plain
 from pages.widgets.settings import setting_input
-from pages.widgets.text import bullets, edit_button, edit_choice, notice, screen_link
+from pages.widgets.text import bullets, edit_button, edit_choice, screen_link
 from pages.widgets.upload import upload_button
 
 _ABOUT = (
@@ -58,7 +58,8 @@ def _type_lines_crs(study: Study, value: TypedCrs) -> EditResult:
 
 
 def _take_lines_crs(study: Study, value: str) -> EditResult:
-    return with_grounds_described(editing.with_lines_crs(study, parse_crs(value)), study)
+    with refusing_without_flags():
+        return with_grounds_described(editing.with_lines_crs(study, parse_crs(value)), study)
 
 
 def _set_height_unit(study: Study, value: Literal["m", "ft"]) -> EditResult:
@@ -82,7 +83,7 @@ def _choose_model(study: Study, value: str) -> EditResult:
 
 
 def _questions(context: RenderContext) -> Html:
-    """One question at a time, and then what still keeps any line from the ground."""
+    """One question at a time. They move the map, so none may come or go as a route is edited."""
     study, terrain = context.study, context.study.terrain
     if terrain is None:
         return Html(*_office_list("Start from the office's terrain"))
@@ -101,7 +102,7 @@ def _questions(context: RenderContext) -> Html:
         verb, pronoun = ("names", "is it") if len(names) == 1 else ("name", "are they")
         text = f"{summarise_names(names)} {verb} no coordinate system. Which {pronoun} in?"
         return Html(_question(text, *_crs_controls("lines-crs", editing.likely_lines_crs(study))))
-    return Html(*_waiting_notices(context), *_ground_notices(context, terrain))
+    return Html(*_waiting_notices(context))
 
 
 def _question(text: str, *controls: Any) -> html.Div:
@@ -126,17 +127,9 @@ def _waiting_notices(context: RenderContext) -> list[Any]:
     drafts = context.study.drafts
     if not (drafts and editing.waits_for_ground(drafts[0])):
         return []
-    problem = f"{in_units(drafts[0].problem, context.units)} "
+    problem = f"{in_units(without_flags(drafts[0].problem), context.units)} "
     link = screen_link("See the file on Profile.", "profile")
     return [html.P([problem, link], className="notice caution")]
-
-
-def _ground_notices(context: RenderContext, terrain: Terrain) -> list[Any]:
-    line = context.study.shown.line
-    if not line.centre_line or editing.has_surveyed_ground(line) or obstacle(line, terrain):
-        return []
-    problem = editing.ground_problem(line, terrain)
-    return [notice(in_units(problem, context.units), "caution")] if problem else []
 
 
 def _panel(context: RenderContext) -> Html:
@@ -153,7 +146,7 @@ def _panel(context: RenderContext) -> Html:
         pressed = None if terrain.needs_height_unit else chosen
         facts["Heights in its files"] = edit_choice("terrain-unit", _HEIGHT_UNITS, pressed)
     rows = [part for label, value in facts.items() for part in (html.Dt(label), html.Dd(value))]
-    notes = [in_units(note, context.units) for note in terrain.notes]
+    notes = [note_in_units(note, context.units, terrain.cell_m) for note in terrain.notes]
     if store().is_cut(terrain):
         notes.insert(0, _CUT)
     return Html(

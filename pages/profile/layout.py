@@ -23,6 +23,7 @@ from pages.profile.accounts import (
 from pages.profile.section_chart import handles_in_view
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Html, Part, Props
+from pages.shell.flag_advice import asks_for_terrain, without_flags
 from pages.widgets.chart import chart
 from pages.widgets.tables import change, last_unit
 from pages.widgets.text import (
@@ -97,8 +98,11 @@ def _draft_notice(draft: Draft, units: UnitSystem) -> Component:
             text += " The preview takes the first answer."
         return notice(text, "caution")
     if draft.problem:
-        problem = in_units(draft.problem, units)
-        return notice(f"{problem} An assumption below may be the cause.", "caution")
+        text = in_units(without_flags(draft.problem), units)
+        is_in_doubt = any(each.basis != "plain" for each in draft.origin.assumptions)
+        if is_in_doubt and not asks_for_terrain(draft.problem):
+            text += " An assumption below may be the cause."
+        return notice(text, "caution")
     return notice("Nothing is left to ask. Check the preview, then add the line.", "plain")
 
 

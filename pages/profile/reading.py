@@ -5,7 +5,7 @@ from typing import Any
 
 from dash import html
 
-from core.display.customary import in_units
+from core.display.customary import in_units, line_note_in_units
 from core.display.settings import assumed_unit
 from core.display.units import UnitSystem
 from core.io.formats.choices import READING_OPTIONS
@@ -58,11 +58,13 @@ def how_it_was_read(context: RenderContext) -> Html:
         content.append(fold("Columns", columns, any(each.basis != "plain" for each in columns)))
     if stated := list(filter(_is_stated, others)):
         content.append(fold("As the file states", stated))
-    notes = _other_notes(draft.line if draft else study.shown.line, assumptions)
-    return Html(*content, bullets([in_units(note, context.units) for note in notes]))
+    line = draft.line if draft else study.shown.line
+    return Html(*content, bullets(_other_notes(line, assumptions, context.units)))
 
 
-def _other_notes(line: Alignment | None, assumptions: Sequence[Assumption]) -> list[str]:
+def _other_notes(
+    line: Alignment | None, assumptions: Sequence[Assumption], units: UnitSystem
+) -> list[str]:
     """The line's notes, without those that an assumption's row already gives."""
     if line is None:
         return []
@@ -70,7 +72,7 @@ def _other_notes(line: Alignment | None, assumptions: Sequence[Assumption]) -> l
     notes = [note for note in line.notes if not note.endswith(given)]
     if line.reconstruction:
         notes.append(line.reconstruction)
-    return notes
+    return [line_note_in_units(note, line, units) for note in notes]
 
 
 def _is_stated(assumption: Assumption) -> bool:

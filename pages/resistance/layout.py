@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 
 from core.diagram.won_back import won_back
 from core.display import diagram_sentences, diagram_tables, tables
-from core.display.customary import in_units
+from core.display.customary import line_note_in_units
 from core.display.sentences import stretch_text
 from core.line.summary import summarise
 from core.units import KMH
@@ -118,11 +118,12 @@ def _detail(context: RenderContext) -> Html:
     caution = None
     if diagram_sentences.rated_time_cautions(result, units):
         caution = html.P(_ROUGH_RATED_TIME, className="caption")
+    assumed = [line_note_in_units(each, line, units) for each in assumed]
     cards = [
         card(figures_table(work, units=units)),
         card(figures_table(figures, units=units), caution),
         card(figures_table(tables.profile_table(summarise(line), units), units=units)),
-        card(bullets([in_units(each, units) for each in assumed]), title="What is assumed"),
+        card(bullets(assumed), title="What is assumed"),
     ]
     return Html(cards)
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from core.display import setting_tables
-from core.display.customary import in_units
+from core.display.customary import line_note_in_units
 from core.display.default_prices import default_price_notes
 from core.display.design_sentences import ILLUSTRATIVE
 from core.display.diagram_sentences import describe_standard
@@ -87,7 +87,8 @@ def _line_notes(study: Study, units: UnitSystem) -> list[str]:
     names_by_note: dict[str, list[str]] = {}
     for each in study.alternatives:
         for note in filter(None, (each.line.reconstruction, *each.line.notes)):
-            names_by_note.setdefault(in_units(note, units), []).append(each.name)
+            text = line_note_in_units(note, each.line, units)
+            names_by_note.setdefault(text, []).append(each.name)
     sentences = []
     for note, names in names_by_note.items():
         if len(names) > 1 and names == study.names:

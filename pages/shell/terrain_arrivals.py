@@ -1,11 +1,13 @@
 """Terrain that comes into a study, from a drop or from the office's list, and what to say of it."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from core.display.customary import in_units
 from core.display.sentences import summarise_names
 from core.display.units import UNIT_SYSTEMS
 from core.storage.first_study import untouched_example, without_lines
+from core.study.alternative import Alternative
 from core.study.importing import has_placeholder
 from core.study.placeholder import PLACEHOLDER_NAME, placeholder_line
 from core.study.study import Study
@@ -24,6 +26,8 @@ from pages.runtime.edit import EditResult
 from pages.server.heap import release_free_memory
 from pages.server.state import store
 from pages.shell.arrivals import after_placeholder
+
+_KEEPS_SURVEY = "It keeps its surveyed ground, which is priced as level across the line."
 
 
 def add_terrain(
@@ -61,19 +65,23 @@ def with_grounds_described(study: Study, before: Study) -> EditResult:
 
 
 def describe_grounds(study: Study, before: Study) -> list[str]:
-    """What became of the ground of each line that is new, or that has new terrain under it."""
+    """What became of the ground of each line that is new, or that has new terrain under it.
+
+    Nothing is said of a line that waits for an answer, since Map asks the question.
+    """
     if (terrain := study.terrain) is None:
         return []
-    known = [option.line for option in before.alternatives] if before.terrain is terrain else []
     taken, kept, problems = [], [], []
-    for option in study.alternatives:
+    for option in _newly_on_terrain(study, before):
         line = option.line
-        if not line.centre_line or line in known:
+        if obstacle(line, terrain):
             continue
-        if has_surveyed_ground(line):
+        if problem := ground_problem(line, terrain):
+            if has_surveyed_ground(line):
+                problem = f"{option.name} is not wholly on the terrain. {_KEEPS_SURVEY}"
+            problems.append(problem)
+        elif has_surveyed_ground(line):
             kept.append(option.name)
-        elif problem := ground_problem(line, terrain):
-            problems.append(f"{problem} Answer on Map." if obstacle(line, terrain) else problem)
         else:
             taken.append(option.name)
     messages = []
@@ -81,11 +89,31 @@ def describe_grounds(study: Study, before: Study) -> list[str]:
         messages.append(f"The terrain gives the ground under {summarise_names(taken)}.")
     if kept:
         messages.append(
-            f"The surveyed ground of {summarise_names(kept)} is kept. To take the terrain's "
-            "instead, open Terrain on Map."
+            f"The surveyed ground of {summarise_names(kept)} is kept, as it differs from the "
+            "terrain's. It is priced as level across the line. To take the terrain's, with its "
+            "cross-slopes, open Terrain under the map."
         )
     units = UNIT_SYSTEMS[study.unit_system]
     return [*messages, *(in_units(problem, units) for problem in dict.fromkeys(problems))]
+
+
+def leading_to_questions(result: EditResult, before: Study) -> EditResult:
+    """Go to Map if it has a question about what has come in, or else say that it is there."""
+    study, terrain = result.study, result.study.terrain
+    if terrain is None:
+        return result
+    obstacles = (obstacle(option.line, terrain) for option in _newly_on_terrain(study, before))
+    if not (question := next(filter(None, obstacles), "")):
+        return result
+    if result.next_path in (None, "/map"):
+        return replace(result, next_path="/map")
+    return replace(result, messages=[*result.messages, f"{question} Answer on Map."])
+
+
+def _newly_on_terrain(study: Study, before: Study) -> list[Alternative]:
+    """Those with coordinates that are new, or that have new terrain under them."""
+    known = [each.line for each in before.alternatives] if before.terrain is study.terrain else []
+    return [each for each in study.alternatives if each.line.centre_line and each.line not in known]
 
 
 def _describe_arrival(terrain: Terrain, older: Terrain | None) -> str:

@@ -27,7 +27,13 @@ from core.train.spec import TrainSpec
 from pages.runtime.edit import EditResult
 from pages.server import held_files
 from pages.shell.arrivals import add_files, add_services, import_studies
-from pages.shell.terrain_arrivals import add_terrain, describe_grounds, set_terrain_crs
+from pages.shell.flag_advice import refusing_without_flags, without_flags
+from pages.shell.terrain_arrivals import (
+    add_terrain,
+    describe_grounds,
+    leading_to_questions,
+    set_terrain_crs,
+)
 from pages.widgets.upload import Upload
 
 
@@ -55,10 +61,13 @@ class _SortedUploads:
 def add_uploads(study: Study, value: list[Upload]) -> EditResult:
     """Add lines, terrain, areas, trains, services or a field test, or else open whole studies."""
     try:
-        return _add(study, [upload.streamed() for upload in value])
+        with refusing_without_flags():
+            result = _add(study, [upload.streamed() for upload in value])
     finally:
         for upload in value:
             held_files.release(upload.held)
+    result = replace(result, messages=[without_flags(message) for message in result.messages])
+    return leading_to_questions(result, study)
 
 
 def _add(study: Study, files: list[StreamedFile]) -> EditResult:

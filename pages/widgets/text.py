@@ -7,7 +7,7 @@ from typing import Any, Literal
 from dash import html
 from dash.development.base_component import Component
 
-from core.display.customary import in_units
+from core.display.customary import line_note_in_units
 from core.display.glossary import GLOSSARY
 from core.display.sentences import describe_journey, describe_train, provenance
 from core.display.units import UnitSystem
@@ -91,7 +91,7 @@ def badges(line: Alignment, units: UnitSystem, *more_notes: str) -> list[Compone
     count = "1 assumption" if len(notes) == 1 else f"{len(notes)} assumptions"
     explanations = {provenance(line).capitalize(): line.reconstruction, count: "\n".join(notes)}
     return [
-        html.Span(term(label, explanation=in_units(text, units)), className="badge")
+        html.Span(term(label, explanation=line_note_in_units(text, line, units)), className="badge")
         for label, text in explanations.items()
         if text
     ]

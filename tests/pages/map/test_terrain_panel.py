@@ -1,5 +1,6 @@
 import base64
 import json
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -7,6 +8,15 @@ import pytest
 from pyproj import CRS
 
 import app
+from core.display.customary import in_units
+from core.display.units import UNIT_SYSTEMS
+from core.io.files.source import SourceFile
+from core.io.formats.export.write import ALL_EXPORTS
+from core.study.costing import cost_of
+from core.study.example import example_study
+from core.study.importing import read_files, with_draft
+from core.study.terrain import ground_problem
+from core.terrain.ground import with_ground
 from pages.server.state import store
 from tests.core.terrain.support import (
     NORTH,
@@ -140,7 +150,7 @@ def test_surveyed_ground_is_replaced_only_on_request(tab):
 
 def test_a_plan_that_leaves_the_terrain_says_where_and_waits_for_the_next_tile(tab):
     tab.drop_all(west_asc=esri_ascii(PLANE[:, :150]), route_csv=ROUTE)
-    assert "leaves the terrain west from 1.40 to 2.00 km" in tab.shown
+    assert "leaves the terrain west from km 1.40 to 2.00" in tab.shown
     tab.drop_all(east_asc=esri_ascii(PLANE[:, 150:], WEST + 1500))
     assert_is_survey(tab.study.shown.line)
 
@@ -201,3 +211,68 @@ def test_a_faulty_surface_does_not_cost_a_file_its_line(tab, reference):
     assert tab.drop_all(site_xml=content) == ""
     assert (tab.study.terrain, len(tab.study.alternatives)) == (None, 1)
     assert "No terrain was read. site.xml: a face" in tab.reply["message"]
+
+
+def surveyed(tab, rise_m):
+    """A LandXML file of a line whose ground lies this far above the terrain at one place."""
+    line = with_ground(straight(WEST + 100, NORTH - 500, 2000), tab.study.terrain)
+    heights_m = line.ground.height_m.copy()
+    heights_m[100] += rise_m
+    line = replace(line, ground=replace(line.ground, height_m=heights_m))
+    return ALL_EXPORTS["xml"].write(line, "Sent", "si")
+
+
+def test_ground_that_differs_from_the_terrain_anywhere_is_kept_and_said_to_be_level_across(tab):
+    tab.drop_all(hills_tif=geotiff(PLANE))
+    tab.drop_all(near_xml=surveyed(tab, 0.2))
+    assert tab.study.shown.line.hillside
+    tab.drop_all(far_xml=surveyed(tab, 0.3))
+    assert tab.study.shown.line.hillside is None
+    assert "priced as level across" in tab.reply["message"]
+
+
+def test_a_route_costs_the_same_after_a_trip_through_landxml():
+    study = example_study("jacksboro")
+    sent = study.shown.line
+    file = SourceFile("sent.xml", ALL_EXPORTS["xml"].write(sent, "Sent", "si"))
+    back = with_draft(study, read_files([file])).shown.line
+    assert back is not sent
+    before, after = (cost_of(study, line).construction_cost for line in (sent, back))
+    assert after == pytest.approx(before, rel=1e-3)
+
+
+def test_a_line_that_leaves_the_terrain_puts_nothing_above_the_map(tab):
+    tab.drop_all(hills_tif=geotiff(PLANE))
+    tab.key = store().save(tab.study.with_line(straight(WEST + 2000, NORTH - 500, 2000)))
+    tab.send(parts=["terrain-questions"])
+    assert tab.reply["parts"]["terrain-questions"] == {"html": []}
+    tab.send(parts=["route-cautions"])
+    assert "leaves the terrain from km 1.00 to 2.00" in tab.shown
+
+
+def test_the_system_of_a_line_is_asked_for_once(tab):
+    line = straight(WEST + 100, NORTH - 500, 2000)
+    line = replace(line, centre_line=replace(line.centre_line, crs=""))
+    tab.drop_all(hills_tif=geotiff(PLANE))
+    tab.drop_all(line_xml=ALL_EXPORTS["xml"].write(line, "Sent", "si"))
+    assert tab.reply["next_path"] == "/map"
+    assert "coordinate" not in tab.reply["message"]
+    tab.send(parts=["terrain-questions", "map-key"])
+    assert tab.shown.count("names no coordinate system") == 1
+    assert "cannot be converted" not in tab.shown
+    refusal = tab.send("lines-crs", {"value": "EPSG:4326"})
+    assert refusal.endswith("is in degrees. Choose a coordinate system in metres or feet.")
+
+
+def test_a_chainage_before_zero_is_written_as_elsewhere_in_both_systems(tab):
+    tab.drop_all(hills_tif=geotiff(PLANE))
+    line = replace(straight(WEST - 1000, NORTH - 500, 2000), start_chainage_m=-3000.0)
+    problem = ground_problem(line, tab.study.terrain)
+    assert "from km −3.00 to −2.00." in problem
+    assert "from mile −1.86 to −1.24." in in_units(problem, UNIT_SYSTEMS["us"])
+
+
+def test_the_cells_have_one_size_in_feet(tab):
+    tab.key = store().save(replace(example_study("jacksboro"), unit_system="us"))
+    tab.send(parts=[*PARTS, "map-summary", "map-key", "route-cautions"])
+    assert set(re.findall(r"[Cc]ells of (\d+) ft", tab.shown)) == {"304"}
