@@ -114,7 +114,8 @@ formulas:
     notes:
       - >-
         At the default prices, a level ridge 30 m above the rail is tunnelled only if it is at least
-        130 m long. Two tunnels are joined across up to 63 m of a cutting 10 m deep.
+        130 m long. Two tunnels are joined across up to 63 m of a cutting 10 m deep. There is no
+        least length, so a narrow rib of rock that is very high may still get a short tunnel.
       - >-
         A structure that the line marks stays, however short, and pays for its ends. An end that
         lies in a kept stretch is not bought again.

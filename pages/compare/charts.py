@@ -7,7 +7,6 @@ from core.display.run_sentences import run_settings
 from core.display.sentences import JUDGED_DIRECTIONS, describe_engines, summarise_names
 from core.display.sweep_sentences import describe_sweep
 from core.study.costing import may_have_costs
-from core.study.routes import has_map
 from core.study.study import Study
 from core.study.sweep import Sweep, sweep_of
 from pages.charts.plot import blank
@@ -59,8 +58,7 @@ def _draw_overlay(context: RenderContext) -> Figure:
 
 def _overlay_caption(context: RenderContext) -> str:
     caption = f"{_OVERLAY_CAPTIONS[context.study.overlay]} Time gained is against the baseline."
-    if has_map(context.study):
-        caption = " ".join([caption, *dwell_notes(context.comparison)])
+    caption = " ".join([caption, *dwell_notes(context.comparison)])
     for names in _names_by_shared_profile(context.study):
         caption += f" {summarise_names(names)} have the same profile."
     operation = context.study.common_operation

@@ -5,30 +5,27 @@ from dataclasses import replace
 import numpy as np
 
 from core.design.earthworks import Earthworks, as_built, works_of
-from core.design.rules import HeightBound
 from core.display.design_sentences import ruling_text
 from core.display.units import Unit, UnitSystem
 from core.line.alignment import Alignment
-from core.line.series import Polyline, Steps, midpoints
-from core.names import shorten
+from core.line.series import Steps, midpoints
 from core.settings.costs import CostBasis
 from core.study.alternative import Alternative
 from core.units import Floats
 from pages.charts.cut_and_fill import draw_cut_and_fill
+from pages.charts.height_bounds import bound_levels, bounds_on, draw_bounds
 from pages.charts.palette import EARTH, with_opacity
 from pages.charts.plot import halo
 from pages.charts.ruler import Ruler, Zoom
 from pages.charts.section import band_count, draw_bands, draw_profile, station_remarks
 from pages.charts.source import ChartSeries
 from pages.charts.stacked import BAND_HEIGHT, ChartStyle, Figure, HoverRow, Panel, StackedChart
-from pages.charts.text import escape
 from pages.charts.thinning import COLUMNS, axis_span, thin_curve
 
 HAUL_TOP, GAP = 0.18, 0.055
 BAND = 1.25 * BAND_HEIGHT
 LOWEST_WALL_M = 0.1
 _WALL, _WALL_COLOUR = "Retaining wall", "#8571d1"
-_BOUNDS = {"diamond": "Height to keep", "triangle-up": "At least", "triangle-down": "At most"}
 
 
 def earthworks_chart(
@@ -47,14 +44,9 @@ def earthworks_chart(
         works, bands_bottom = works_of(line, line.ground, basis), HAUL_TOP + GAP
         line = as_built(line, works)
     bottom = bands_bottom + band_count(line) * BAND
-    marks = [(bound, ends_m) for bound in option.bounds if (ends_m := bound.stretch_m(line))]
+    bounds = bounds_on(line, option.bounds)
     other_lines = [before.profile.rail] if before else []
-    other_lines += [
-        Polyline(np.array(at_m), np.full(2, height_m))
-        for bound, at_m in marks
-        for height_m in bound.heights_m
-        if np.isfinite(height_m) and at_m[0] <= ruler.to_m and at_m[1] >= ruler.from_m
-    ]
+    other_lines += bound_levels(bounds, ruler)
     stops_m = np.array([station.at_m for station in line.stations])
     panel = draw_profile(chart, line, stops_m, (bottom, 1), other_lines)
     over_the_ground = chart.traces[1:]  # put back after the earthworks, so as to lie above them
@@ -68,7 +60,7 @@ def earthworks_chart(
     chart.traces += over_the_ground
     if works:
         _draw_walls(panel, line, works)
-    _draw_bounds(panel, marks)
+    draw_bounds(panel, bounds)
     draw_bands(chart, line, bottom)
 
     at_m, fine_length = midpoints(ruler.even_m(COLUMNS)), replace(style.units.length, decimals=1)
@@ -145,35 +137,6 @@ def _draw_stretch(panel: Panel, ends_m: tuple[float, float], text: str, colour: 
         textposition="top center",
         textfont={"color": colour, "shadow": halo(chart.palette)},
     )
-
-
-def _draw_bounds(panel: Panel, marks: list[tuple[HeightBound, tuple[float, float]]]) -> None:
-    palette, ruler = panel.chart.palette, panel.chart.ruler
-    names = [bound.name for bound, _ in marks]
-    for bound, (from_m, to_m) in marks:
-        if from_m > ruler.to_m or to_m < ruler.from_m:
-            continue
-        low_m, high_m = bound.heights_m
-        symbols = {"triangle-up": low_m, "triangle-down": high_m}
-        if low_m == high_m:
-            symbols = {"diamond": low_m}
-        ends_m = np.clip([from_m, to_m], ruler.from_m, ruler.to_m)
-        for symbol, height_m in symbols.items():
-            if not np.isfinite(height_m):
-                continue
-            heights_m = np.full(2, height_m)
-            panel.record(f"{_BOUNDS[symbol]}: {bound.name}", ends_m, heights_m)
-            panel.trace(ends_m, heights_m, line={"color": palette.speed, "width": 2.5})
-            panel.trace(
-                ends_m.mean(keepdims=True),
-                heights_m[:1],
-                mode="markers+text",
-                marker={"symbol": symbol, "size": 9, "color": palette.speed},
-                text=[f"{escape(shorten(bound.name, 22, names))}<br>\xa0"],
-                textposition="top center",
-                textfont={"color": palette.speed, "shadow": halo(palette)},
-                name="Height to keep",
-            )
 
 
 def _draw_mass_haul(

@@ -3,13 +3,14 @@
 from core.design.appraisal import Appraisal
 from core.display.accounts import line as line_accounts
 from core.display.accounts.account import Account, Conversion
-from core.display.accounts.costs import cost_account
+from core.display.accounts.costs import cost_account, with_missing_ground
 from core.display.accounts.rating import load_account, rating_account, rating_subject
 from core.display.accounts.run import run_subject, running_time_account, traction_work_account
 from core.display.accounts.supplies import first_supply_account
 from core.display.design_sentences import describe_traffic
 from core.display.design_tables import CostTables
 from core.display.differences import edit_rows
+from core.display.missing_ground import describe_missing_ground
 from core.display.units import MINUTES, SECONDS
 from core.study.costing import cost_of
 from core.study.study import Study
@@ -69,7 +70,8 @@ def _cost_account(context: RenderContext, attribute: str) -> Account | None:
     if row is None:
         return None
     subject = f"{study.shown.name} · {describe_traffic(fleet_of(study), units)}"
-    return cost_account(attribute, costs[-1], row, subject)
+    reason = describe_missing_ground(study.shown.line, study.terrain, units)
+    return with_missing_ground(cost_account(attribute, costs[-1], row, subject), reason)
 
 
 def _preview_account(context: RenderContext, label: str) -> Account | None:
