@@ -6,6 +6,7 @@ import { unpack } from "./pieces.js";
 import { Signal } from "./signal.js";
 
 const MAX_PLOT_MS = 600;
+const MAX_FRAME_MS = 50;
 
 /**
  * @typedef {object} PartState
@@ -111,7 +112,8 @@ export function snapshot(ids, draft) {
 }
 
 /**
- * Puts a reply in place. The charts are painted before anything else is touched.
+ * Puts a reply in place. The charts are painted before anything else is touched, apart from
+ * the parts of class `drawn-first`.
  * @param {ReturnType<typeof snapshot>} asked @param {string | null} studyKey
  * @param {Pick<ScreenReply, "parts" | "drafts">} reply @param {() => void} [afterCharts]
  */
@@ -121,10 +123,12 @@ export async function drawParts(asked, studyKey, { parts: packedById, drafts }, 
   /** @param {string} id */
   const draw = (id) => isStillWanted(id, asked) && drawPart(id, studyKey, packedById[id], drafts.includes(id));
   if (!asked.view.draft && asked.mount === parts) completedKey = studyKey;
+  const firstIds = ids.filter((id) => byId(id)?.matches(".drawn-first"));
+  if (firstIds.filter(draw).length && chartIds.length) await nextPaint();
   await Promise.all(chartIds.filter(draw).map(whenPainted));
   afterCharts?.();
   for (const id of ids) {
-    if (!chartIds.includes(id)) draw(id);
+    if (!chartIds.includes(id) && !firstIds.includes(id)) draw(id);
   }
   for (const [id, part] of parts) {
     const isStale = part.hasFailed || part.stamp !== stampOf(id, studyKey);
@@ -161,6 +165,14 @@ function drawPart(id, studyKey, packed, isDraft) {
   else if (receiver) receiver(unpack(packed.props));
   else setProps(id, unpack(packed.props));
   return true;
+}
+
+/** A tab that is hidden paints nothing, so this does not wait long. @returns {Promise<void>} */
+function nextPaint() {
+  return new Promise((resolve) => {
+    requestAnimationFrame(() => setTimeout(resolve));
+    setTimeout(resolve, MAX_FRAME_MS);
+  });
 }
 
 /** Resolves once Plotly has redrawn the chart and the browser has painted it. @param {string} id @returns {Promise<void>} */

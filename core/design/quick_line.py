@@ -18,6 +18,7 @@ from core.line.cutting import even_line
 from core.line.profile import Profile
 
 MAX_DEARER_TRIALS = 2  # gentler grades that are tried after the cheapest so far
+CLEARLY_DEARER = 1.06  # than the cheapest so far, so that no gentler grade is tried
 
 
 def quick_line(problem: OptimisationProblem) -> Alignment:
@@ -54,7 +55,7 @@ def _fitted_profiles(problem: OptimisationProblem) -> list[Profile | list[Fault]
             best, least_cost, dearer_trials = (search, rough), cost, 0
         elif least_cost < inf:
             dearer_trials += 1
-        if dearer_trials == MAX_DEARER_TRIALS:
+        if dearer_trials == MAX_DEARER_TRIALS or inf > cost > CLEARLY_DEARER * least_cost:
             break
     profiles = [at_limit.finish(first)]
     if best:

@@ -44,7 +44,7 @@ formulas:
     tables:
       - columns: [Step, What it does]
         rows:
-          - [Rough lines, "Dynamic programming on coarse levels finds a line under your ruling grade, and under each gentler round grade until two in a row are dearer. Each is costed with the trains that a long climb on its grade would need."]
+          - [Rough lines, "Dynamic programming on coarse levels finds a line under your ruling grade, and under each gentler round grade until two in a row are dearer, or one is by 6 %. Each is costed with the trains that a long climb on its grade would need."]
           - [Fitting, "The line at your limit is fitted again on fine levels, in a band about it, which follows the line if it holds it back. So is the cheapest gentler one, if it promised to cost less."]
           - [Judging, "A line that breaks a rule is mended by the optimiser's refining. If there are two lines, the simulation chooses."]
     notes:

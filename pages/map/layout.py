@@ -21,7 +21,7 @@ _invitation = card(
 )
 
 layout = [
-    html.Div(id="map-summary"),
+    html.Div(id="map-summary", className="drawn-first"),
     terrain_panel.questions,
     html.Div(_invitation, id="map-invitation"),
     html.Div(

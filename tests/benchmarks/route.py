@@ -5,6 +5,7 @@ import tempfile
 from dataclasses import replace
 from itertools import cycle
 from pathlib import Path
+from statistics import median
 
 import numpy as np
 from playwright.sync_api import sync_playwright
@@ -20,7 +21,7 @@ from core.study.example import example_study
 from core.study.relaying import points_of, with_new_route, with_points
 from core.study.study import Study
 from tests.benchmarks.measuring import Result
-from tests.benchmarks.paint import Page, against_bare_page
+from tests.benchmarks.paint import ROUNDS, Page, against_bare_page
 from tests.browser.chromium import QUIET, chromium_path
 from tests.server import Server
 from tests.support import REFERENCE, ROOT
@@ -29,15 +30,23 @@ LOWLAND_KM = [(760, 4038), (755.5, 4043), (754, 4049), (749.5, 4054), (753, 4057
 PLATEAU_KM = [(748, 4058), (746, 4062), (749, 4064), (746, 4066)]
 SHORT_KM = [(750, 4055), (752, 4056), (753.5, 4057.5)]
 
-# The clock stops in the first task after the frame that shows the new figures. The profile is
-# painted before them.
+# Each clock stops in the first task after the frame that shows its change. A timer would wait
+# behind the page's own, which starts to draw the profile.
 MOVE_POINTER = """([clientX, clientY]) => new Promise((done) => {
     const summary = document.getElementById("map-summary");
+    const plot = document.querySelector("#map-profile .js-plotly-plot");
     const started = performance.now();
-    new MutationObserver((_, observer) => {
+    const painted = (stop) => requestAnimationFrame(() => {
+        const channel = new MessageChannel();
+        channel.port1.onmessage = () => stop(performance.now() - started);
+        channel.port2.postMessage(null);
+    });
+    const figures = new Promise((stop) => new MutationObserver((_, observer) => {
         observer.disconnect();
-        requestAnimationFrame(() => setTimeout(() => done(performance.now() - started)));
-    }).observe(summary, { subtree: true, characterData: true, childList: true });
+        painted(stop);
+    }).observe(summary, { subtree: true, characterData: true, childList: true }));
+    const profile = new Promise((stop) => plot.once("plotly_afterplot", () => painted(stop)));
+    Promise.all([figures, profile]).then(done);
     const move = new PointerEvent("pointermove", { bubbles: true, buttons: 1, clientX, clientY });
     document.getElementById("map-board").dispatchEvent(move);
 })"""
@@ -51,12 +60,15 @@ class _DraggedPage(Page):
         corners = self.page.locator(".sketch .corner")
         box = corners.nth(corners.count() // 2).bounding_box()
         self.x, self.y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+        self.profiles_ms = []
         self.moves = cycle(range(4, 40))
         self.page.mouse.move(self.x, self.y)
         self.page.mouse.down()
 
     def change(self):
-        taken_ms = self.page.evaluate(MOVE_POINTER, [self.x + next(self.moves), self.y])
+        place = [self.x + next(self.moves), self.y]
+        taken_ms, profile_ms = self.page.evaluate(MOVE_POINTER, place)
+        self.profiles_ms.append(profile_ms)
         self.page.wait_for_timeout(400)
         return taken_ms
 
@@ -79,6 +91,8 @@ def measure_drag():
             what = f"Drag to figures, {option.name}, {option.line.length_m / 1000:.0f} km"
             detail = f"{ours_ms:.0f} ms, against {bare_ms:.0f} ms on a bare page"
             yield Result(what, ours_ms / bare_ms, detail, most=3)
+            profile_ms = median(page.profiles_ms[-ROUNDS:])
+            yield Result("  and to its profile", profile_ms / bare_ms, f"{profile_ms:.0f} ms")
 
 
 def measure_grades():

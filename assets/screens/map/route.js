@@ -14,7 +14,7 @@ import { mapScale, pointerPx, viewChanged } from "./view.js";
 const REACH_PX = 10;
 const MIN_MOVE_PX = 3;
 const NUDGE_PX = 2;
-const FROZEN_PARTS = ["map-chart", "route-tools", "route-table"];
+const FROZEN_PARTS = ["map-chart", "map-key", "route-tools", "route-table"];
 /** @type {Record<string, Point | undefined>} */
 const NUDGES = { ArrowLeft: { x: -1, y: 0 }, ArrowRight: { x: 1, y: 0 }, ArrowUp: { x: 0, y: 1 }, ArrowDown: { x: 0, y: -1 } };
 /** @type {Record<string, number | undefined>} */
