@@ -30,23 +30,18 @@ LOWLAND_KM = [(760, 4038), (755.5, 4043), (754, 4049), (749.5, 4054), (753, 4057
 PLATEAU_KM = [(748, 4058), (746, 4062), (749, 4064), (746, 4066)]
 SHORT_KM = [(750, 4055), (752, 4056), (753.5, 4057.5)]
 
-# Each clock stops in the first task after the frame that shows its change. A timer would wait
-# behind the page's own, which starts to draw the profile.
+# Each clock stops in the first task after the frame that shows its change. The figures are looked
+# at in every frame, so that this task comes before the page's own, which draws the profile.
 MOVE_POINTER = """([clientX, clientY]) => new Promise((done) => {
-    const summary = document.getElementById("map-summary");
+    const summary = document.getElementById("map-summary"), before = summary.textContent;
     const plot = document.querySelector("#map-profile .js-plotly-plot");
     const started = performance.now();
-    const painted = (stop) => requestAnimationFrame(() => {
-        const channel = new MessageChannel();
-        channel.port1.onmessage = () => stop(performance.now() - started);
-        channel.port2.postMessage(null);
-    });
-    const figures = new Promise((stop) => new MutationObserver((_, observer) => {
-        observer.disconnect();
-        painted(stop);
-    }).observe(summary, { subtree: true, characterData: true, childList: true }));
-    const profile = new Promise((stop) => plot.once("plotly_afterplot", () => painted(stop)));
-    Promise.all([figures, profile]).then(done);
+    const stopNext = (stop) => setTimeout(() => stop(performance.now() - started));
+    const watch = (stop) => requestAnimationFrame(() =>
+        summary.textContent === before ? watch(stop) : stopNext(stop));
+    const profile = new Promise((stop) =>
+        plot.once("plotly_afterplot", () => requestAnimationFrame(() => stopNext(stop))));
+    Promise.all([new Promise(watch), profile]).then(done);
     const move = new PointerEvent("pointermove", { bubbles: true, buttons: 1, clientX, clientY });
     document.getElementById("map-board").dispatchEvent(move);
 })"""
