@@ -53,8 +53,8 @@ def tools_part(context: RenderContext) -> Html:
         )
         children.append(link)
     points = _points_json(study) if has_points else None
-    data = {"data_points": points, "data_ends": _ends_json(study)}
-    return Html(element("div", *children, className="bar", **data))
+    ends = _ends_json(study)
+    return Html(element("div", *children, className="bar", data_points=points, data_ends=ends))
 
 
 def _tool(name: str, label: str, tip: str, is_primary: bool = False) -> Element:
