@@ -62,3 +62,11 @@ export function onField(type, selector, listener, options) {
 
 /** @param {Element} element @returns {element is HTMLInputElement & { type: "checkbox" }} */
 export const isCheckbox = (element) => element.matches("input[type=checkbox]");
+
+/** @param {string} tag @param {Record<string, string | number>} attributes */
+export function svgElement(tag, attributes, text = "") {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  element.textContent = text;
+  return element;
+}

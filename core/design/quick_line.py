@@ -55,7 +55,8 @@ def _fitted_profiles(problem: OptimisationProblem) -> list[Profile | list[Fault]
             best, least_cost, dearer_trials = (search, rough), cost, 0
         elif least_cost < inf:
             dearer_trials += 1
-        if dearer_trials == MAX_DEARER_TRIALS or inf > cost > CLEARLY_DEARER * least_cost:
+        is_clearly_dearer = cost != inf and cost > CLEARLY_DEARER * least_cost
+        if is_clearly_dearer or dearer_trials == MAX_DEARER_TRIALS:
             break
     profiles = [at_limit.finish(first)]
     if best:

@@ -7,17 +7,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.design.cells import Indices, LineCells, build_cells, cell_edges_m
+from core.design.cells import Indices, LineCells
 from core.design.faults import Fault
-from core.design.kernel import CURVE_SPARE_M
 from core.design.lattice import build_lattice
-from core.design.metre_prices import hillside_prices
 from core.design.quick_kernel import LevelBand, cheapest_levels
-from core.design.refining import price_of_height, refine
+from core.design.refining import price_of_height, refine, with_vertical_curves
 from core.design.rules import GradeLimits
 from core.design.search import LATTICE_PENALTY, GradeLineSearch
 from core.line.profile import Profile
-from core.line.series import Steps
+from core.line.series import Steps, midpoints
 from core.units import Floats
 
 MAX_GRADES = 200  # a line with room for more is fitted with longer ones, up to `LONG_ENOUGH_M`
@@ -52,7 +50,7 @@ class QuickSearch(GradeLineSearch):
     def rough(self) -> RoughLine | None:
         """None if no line comes near to obeying the rules."""
         shortest_m = self._shortest_m()
-        cells = self._quick_cells(shortest_m / 5, self.constraints.allowed_grades(self.line))
+        cells = self._quick_cells(shortest_m / 5)
         ruling = self.constraints.steeper_ruling_grade(self.line)
         lattice = build_lattice(cells, self._ends_m(), ruling, 1)
         top_m = lattice.lowest_m + (lattice.counts - 1) * lattice.step_m
@@ -77,12 +75,8 @@ class QuickSearch(GradeLineSearch):
         profile = self._with_curves(fine.at_m, fine.height_m)
         if not self.faults(profile):
             return profile
-        allowed = self.constraints.allowed_grades(self.line)
-        mended = refine(
-            self._quick_cells(min(MENDING_CELL_M, shortest_m / 2), allowed),
-            profile.at_m,
-            profile.height_m,
-        )
+        cells = self._quick_cells(min(MENDING_CELL_M, shortest_m / 2))
+        mended = refine(cells, profile.at_m, profile.height_m)
         return self.faults(mended) or mended
 
     def _fitted(self, cells: LineCells, line: RoughLine) -> RoughLine:
@@ -120,28 +114,17 @@ class QuickSearch(GradeLineSearch):
         reach_m = min(curve_m, shortest_m) / 2
         edges_m = np.concatenate((allowed.edges_m - reach_m, allowed.edges_m + reach_m))
         edges_m = np.unique(np.clip(edges_m, 0, self.line.length_m))
-        ahead_m = (edges_m[:-1] + edges_m[1:]) / 2 + reach_m
+        ahead_m = midpoints(edges_m) + reach_m
         least, most = (
             sign * Steps(allowed.edges_m, sign * limits).min_behind(ahead_m, 2 * reach_m)
             for sign, limits in ((-1, allowed.min_permille), (1, allowed.max_permille))
         )
         return GradeLimits(edges_m, least, most, np.zeros(least.size, dtype=bool))
 
-    def _quick_cells(self, longest_m: float, allowed: GradeLimits) -> LineCells:
+    def _quick_cells(self, longest_m: float, allowed: GradeLimits | None = None) -> LineCells:
         longest_m = min(longest_m, self.line.length_m / 20)
         cell_m = next((m for m in ROUND_CELLS_M if m <= longest_m), ROUND_CELLS_M[-1])
-        assert self.detail, "only a line on terrain is fitted quickly"
-        return build_cells(
-            self.line,
-            self.ground,
-            cell_edges_m(self.line, cell_m),
-            allowed,
-            self.rules,
-            self.constraints.bounds,
-            self.prices,
-            self.grade_costs,
-            hillside_prices(self.detail),
-        )
+        return self._cells(cell_m, allowed)
 
     def _band(
         self,
@@ -175,11 +158,9 @@ class QuickSearch(GradeLineSearch):
     def _with_curves(self, at_m: Floats, height_m: Floats) -> Profile:
         grades = np.diff(height_m) / np.diff(at_m)
         is_point = np.pad(np.abs(np.diff(grades)) > SAME_GRADE, 1, constant_values=True)
-        at_m, height_m = at_m[is_point], height_m[is_point]
-        height_m[1:-1] = height_m[1:-1].round(4)
-        change = np.abs(np.diff(np.diff(height_m) / np.diff(at_m)))
-        curve_m = np.floor(self.rules.vertical_radius_m * change + CURVE_SPARE_M)
-        return Profile(at_m, height_m, np.pad(curve_m, 1))
+        return with_vertical_curves(
+            at_m[is_point], height_m[is_point], self.rules.vertical_radius_m
+        )
 
 
 def _columns(cells: LineCells, spacing_m: float) -> Indices:

@@ -68,6 +68,15 @@ def searched_cost(cells: LineCells, profile: Profile) -> float:
     return adjust_points(cells, points, heights_m, 0, 0, ROUGH_STEPS_M[-1:], 1, scale)
 
 
+def with_vertical_curves(at_m: Floats, height_m: Floats, radius_m: float) -> Profile:
+    """Round the heights of these grade points, and give each a curve of at least this radius."""
+    height_m = height_m.copy()
+    height_m[1:-1] = height_m[1:-1].round(4)
+    change = np.abs(np.diff(np.diff(height_m) / np.diff(at_m)))
+    curve_m = np.floor(radius_m * change + CURVE_SPARE_M)
+    return Profile(at_m, height_m, np.pad(curve_m, 1))
+
+
 class _DraftLine:
     def __init__(self, cells: LineCells, at_m: Floats, height_m: Floats) -> None:
         """Move the points to the edges of cells, and leave out any too near the one before."""
@@ -110,11 +119,7 @@ class _DraftLine:
 
     def profile(self) -> Profile:
         at_m = self.cells.edges_m[self.points]
-        height_m = self.heights_m.copy()
-        height_m[1:-1] = height_m[1:-1].round(4)
-        change = np.abs(np.diff(np.diff(height_m) / np.diff(at_m)))
-        curve_m = np.floor(self.cells.radius_m * change + CURVE_SPARE_M)
-        return Profile(at_m, height_m, np.pad(curve_m, 1))
+        return with_vertical_curves(at_m, self.heights_m, self.cells.radius_m)
 
     def _try_change(self, i: int, removed: int, added: list[int]) -> bool:
         """Remove or add points at `i`, and keep that if it pays once their neighbours adjust."""

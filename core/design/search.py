@@ -12,6 +12,7 @@ from core.design.lattice import build_lattice, cheapest_line
 from core.design.metre_prices import WorksPrices, hillside_prices
 from core.design.new_stretches import with_stretches_regraded
 from core.design.refining import price_of_height, refine
+from core.design.rules import GradeLimits
 from core.line.alignment import Alignment
 from core.line.profile import Profile
 from core.line.series import Polyline
@@ -119,9 +120,10 @@ class GradeLineSearch:
         lattice = build_lattice(cells, ends_m, ruling, min(fineness, 2))
         return cheapest_line(lattice, cells, LATTICE_PENALTY * price_of_height(cells))
 
-    def _cells(self, cell_m: float) -> LineCells:
+    def _cells(self, cell_m: float, allowed: GradeLimits | None = None) -> LineCells:
+        """`allowed` takes the place of the rules' own limits."""
         line, rules = self.line, self.rules
-        allowed = self.constraints.allowed_grades(line)
+        allowed = allowed or self.constraints.allowed_grades(line)
         edges_m = cell_edges_m(line, cell_m)
         return build_cells(
             line,

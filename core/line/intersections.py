@@ -134,6 +134,11 @@ def overlaps(points: Intersections, least_straight_m: float = 0.0) -> list[Overl
     return sorted([*found, *(Overlap(i, i, float(too_long_m[i])) for i in crowded)])
 
 
+def crowded_points(points: Intersections) -> list[int]:
+    """The indices of the points that have a part in any overlap."""
+    return sorted({index for each in overlaps(points) for index in (each.first, each.second)})
+
+
 def lay_out(points: Intersections, crs: str = "") -> CentreLine:
     """Lay straights, transitions and arcs along the legs. `overlaps` tells of any that shrank."""
     _check(points)

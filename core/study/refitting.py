@@ -58,9 +58,10 @@ def without_needed_structures(study: Study, line: Alignment) -> Alignment:
 
 def end_depths_m(study: Study, line: Alignment) -> Floats:
     """How far each end's rail lies under the terrain. That of an end which is off it is 0."""
-    ground_m = end_ground_m(study, line)
     if line.hillside and line.ground:  # the terrain may have changed since
         ground_m = line.ground.at(np.array([0, line.length_m]))
+    else:
+        ground_m = end_ground_m(study, line)
     return np.nan_to_num(ground_m - line.profile.height_m[[0, -1]])
 
 

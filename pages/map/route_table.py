@@ -9,7 +9,7 @@ from dash.development.base_component import Component
 from core.display.route_tables import coordinate_unit, deflection_text, point_name
 from core.display.units import Unit
 from core.line.coordinates import crs_name
-from core.line.intersections import Intersections, overlaps
+from core.line.intersections import Intersections, crowded_points
 from core.study.relaying import points_of
 from core.study.routes import line_crs
 from pages.runtime.context import RenderContext
@@ -38,7 +38,7 @@ def table_part(context: RenderContext) -> Html:
         term(f"Straight, {length}", explanation="What is left between this curve and the next."),
     ]
     head = html.Tr([*(html.Th(each, scope="col") for each in headings), html.Td()])
-    crowded = {index for each in overlaps(points) for index in (each.first, each.second)}
+    crowded = crowded_points(points)
     pages = range(0, points.count, ROWS_PER_PAGE)
     first = next((row for row in pages if str(row) == context.query.get("rows")), 0)
     shown = range(first, min(first + ROWS_PER_PAGE, points.count))

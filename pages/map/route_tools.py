@@ -8,7 +8,7 @@ from dash import html
 
 from core.display.route_tables import deflection_text, point_name
 from core.line.coordinates import transform
-from core.line.intersections import overlaps
+from core.line.intersections import crowded_points
 from core.settings.design_rules import DesignRules
 from core.study.relaying import points_of
 from core.study.routes import is_on_map, line_crs, map_crs
@@ -38,7 +38,8 @@ def tools_part(context: RenderContext) -> Html:
     if has_points:
         children.append(_tool("extend", "Extend", "Carry this route on from its end"))
     children += [html.Span(text, className=f"caption if-{tool}") for tool, text in _HINTS.items()]
-    resting = _chosen_point(context) or [html.Span(_DRAG_HINT * has_points, className="caption")]
+    hint = _DRAG_HINT if has_points else ""
+    resting = _chosen_point(context) or [html.Span(hint, className="caption")]
     children.append(html.Div(resting, className="if-resting"))
     if line.hillside:
         ruling_grade = DesignRules.declared()["grade_permille"]
@@ -90,7 +91,7 @@ def _points_json(study: Study) -> str:
     points = points_of(line)
     east_m, north_m = transform(points.east_m, points.north_m, line_crs(line), map_crs(study))
     rows = np.column_stack((east_m, north_m, points.radius_m, points.transition_m)).round(2)
-    crowded = sorted({index for each in overlaps(points) for index in (each.first, each.second)})
+    crowded = crowded_points(points)
     return orjson.dumps({"id": study.shown_id, "rows": rows.tolist(), "crowded": crowded}).decode()
 
 

@@ -1,5 +1,5 @@
 // What is drawn over the map while a route is edited: its points, its tangents and its curves.
-import { byId } from "../../runtime/dom.js";
+import { byId, svgElement } from "../../runtime/dom.js";
 import { curvesOf, distance, isOverlapping, midway } from "./route-geometry.js";
 import { mapScale } from "./view.js";
 
@@ -15,13 +15,6 @@ const MIN_SPACING_PX = 12;
  * @property {number | null} [chosen]
  * @property {boolean} [isClosed] It is the outline of an area.
  */
-
-/** @param {string} tag @param {Record<string, string | number>} attributes */
-function svgElement(tag, attributes) {
-  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
-  return element;
-}
 
 /** @param {Scale} scale @param {Point} place */
 const toPx = (scale, place) => scale.toPx(place.x, place.y);

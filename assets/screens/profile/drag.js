@@ -1,7 +1,7 @@
 // Dragging, adding and deleting grade points on the profile's chart.
 // The chart holds still during a drag, under a rubber band, while the figures follow.
 import { drawnLayout, plotIn } from "../../runtime/compat.js";
-import { byId, closest, on } from "../../runtime/dom.js";
+import { byId, closest, on, svgElement } from "../../runtime/dom.js";
 import { freezeParts, screenChanged } from "../../runtime/screen.js";
 import { edit, tryEdit } from "../../runtime/study.js";
 import { cancelStepAfter, currentStepKey } from "../../shell/undo.js";
@@ -122,14 +122,6 @@ function pointEdit({ chart, index, isNew }, to) {
     along_m: keepsChainage ? null : Number((to.x * chart.metresPerUnit).toFixed(4)),
     height_m: Number((to.y * metres_per_height).toFixed(4)),
   };
-}
-
-/** @param {string} tag @param {Record<string, string | number>} attributes */
-function svgElement(tag, attributes, text = "") {
-  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
-  element.textContent = text;
-  return element;
 }
 
 /** @param {Point} px */
