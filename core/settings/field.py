@@ -36,6 +36,7 @@ class Quantity(StrEnum):
     SHARE = "of the whole"
     YEARS = "years"
     DAYS = "days"
+    ROUTES = "routes"
     CARBON_PER_L = "kg of CO₂ a litre"
     CARBON_PER_KG = "kg of CO₂ a kg"
     CARBON_PER_KWH = "kg of CO₂ a kWh"
