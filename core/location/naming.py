@@ -1,0 +1,149 @@
+"""Names for routes between the same two ends, such as "North, 4.2 km tunnel".
+
+A name is where the route runs, and then what it has. The first part alone tells it from the others,
+so the names stay distinct when their figures are shown in other units.
+"""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import pairwise
+from math import pi, radians
+from typing import NamedTuple
+
+import numpy as np
+
+from core.line.alignment import Alignment
+from core.line.centre_line import CentreLine
+from core.line.curves import curves_of
+from core.line.features import features_of
+from core.line.series import midpoints, running_total, runs_of
+from core.units import Floats
+
+COMPASS = ("east", "north", "west", "south")  # anticlockwise, as headings are
+SAMPLES = 400
+ASIDE_SHARE = 0.03  # of the distance between the ends; what lies nearer to a line is not beside it
+MOSTLY = 0.6  # the share of its length that a route runs on the side that names it
+HORSESHOE_RAD = radians(150)
+LONG_TUNNEL_M = 1000.0
+LONG_VIADUCT_M, HIGH_VIADUCT_M = 500.0, 40.0
+SUMMIT_M = 50.0  # above both ends
+
+
+class _Course(NamedTuple):
+    """Where a route runs, against the straight line between its ends."""
+
+    side: str
+    aside: float = 0.0  # its median distance from that line, as a share of the line's length
+
+
+def route_names(lines: Sequence[Alignment]) -> list[str]:
+    """A name for each line, which is also safe as the name of a file. All need coordinates."""
+    plans = [line.centre_line for line in lines if line.centre_line]
+    sides = _distinct_sides([_course_of(plan) for plan in plans])
+    any_tunnel = any(line.tunnel.values.any() for line in lines)
+    marks = [_marks_of(line, plan, any_tunnel) for line, plan in zip(lines, plans, strict=True)]
+    names = []
+    for side, own in zip(sides, marks, strict=True):
+        rarest = min(own, key=lambda mark: sum(mark in each for each in marks))
+        names.append(f"{side.capitalize()}, {rarest}")
+    return names
+
+
+def _course_of(plan: CentreLine) -> _Course:
+    east_m, north_m = plan.points(np.linspace(0, plan.length_m, SAMPLES + 1))
+    from_start = (east_m - east_m[0]) + 1j * (north_m - north_m[0])
+    chord = from_start[-1]
+    leftward = midpoints((from_start / chord).imag)
+    if np.abs(leftward).max() < ASIDE_SHARE:
+        return _Course("direct")
+    quarter = round(float(np.angle(chord)) / (pi / 2))
+    names = {1: COMPASS[(quarter + 1) % 4], -1: COMPASS[(quarter - 1) % 4]}
+    if hand := _usual_hand(leftward):
+        return _Course(names[hand], abs(float(np.median(leftward))))
+    first, second = map(_usual_hand, np.split(leftward, 2))
+    if first * second < 0:
+        return _Course(f"{names[first]} then {names[second]}")
+    return _Course("middle")
+
+
+def _usual_hand(leftward: Floats) -> int:
+    """1 if the route mostly runs to the left, -1 if to the right, and otherwise 0."""
+    for hand in (1, -1):
+        aside = hand * leftward
+        if np.mean(aside > 0) >= MOSTLY and aside.max() >= ASIDE_SHARE:
+            return hand
+    return 0
+
+
+def _distinct_sides(courses: Sequence[_Course]) -> list[str]:
+    """Routes on one side are told apart from the nearest outwards, by words if those are true."""
+    sharing = defaultdict(list)
+    for index, course in sorted(enumerate(courses), key=lambda pair: pair[1].aside):
+        sharing[course.side].append(index)
+    sides = {}
+    for side, indices in sharing.items():
+        in_words = {1: [side], 2: [side, f"far {side}"], 3: [f"near {side}", side, f"far {side}"]}
+        gaps = (courses[far].aside - courses[near].aside for near, far in pairwise(indices))
+        if len(indices) in in_words and all(gap >= ASIDE_SHARE / 2 for gap in gaps):
+            names = in_words[len(indices)]
+        else:
+            names = [f"{side} {number}" for number in range(1, len(indices) + 1)]
+        sides.update(zip(indices, names, strict=True))
+    return [sides[index] for index in range(len(courses))]
+
+
+def _marks_of(line: Alignment, plan: CentreLine, any_tunnel: bool) -> list[str]:
+    """What can be said of a route, the most telling first."""
+    tunnel_m = features_of(line).longest_tunnel_m
+    tunnel = f"{_length_text(tunnel_m)} tunnel" if tunnel_m else "no tunnel"
+    is_tunnel_telling = tunnel_m >= LONG_TUNNEL_M or (any_tunnel and not tunnel_m)
+    marks = ["spiral"] if _crosses_itself(plan) else []
+    if is_tunnel_telling:
+        marks.append(tunnel)
+    if horseshoes := _count_horseshoes(line, plan):
+        marks.append("horseshoe" if horseshoes == 1 else f"{horseshoes} horseshoes")
+    marks += _viaduct_marks(line)
+    if tunnel_m and not is_tunnel_telling:
+        marks.append(tunnel)
+    if line.profile.summit_m >= line.profile.height_m[[0, -1]].max() + SUMMIT_M:
+        marks.append(f"summit at {line.profile.summit_m:,.0f} m")
+    return marks or [tunnel]
+
+
+def _crosses_itself(plan: CentreLine) -> bool:
+    import shapely  # noqa: PLC0415
+
+    return not shapely.linestrings(*plan.points(plan.sample_places_m())).is_simple
+
+
+def _count_horseshoes(line: Alignment, plan: CentreLine) -> int:
+    """Curves of one hand count as one bend while no straight between is longer than a radius."""
+    turns_rad = (plan.from_curvature + plan.to_curvature) / 2 * np.diff(plan.edges_m)
+    headings_rad = running_total(turns_rad)
+    bends_rad: list[float] = []
+    last = None
+    for curve in curves_of(line):
+        if not (last and last.hand == curve.hand and curve.from_m - last.to_m <= curve.radius_m):
+            bends_rad.append(0.0)
+        from_rad, to_rad = np.interp([curve.from_m, curve.to_m], plan.edges_m, headings_rad)
+        bends_rad[-1] += abs(to_rad - from_rad)
+        last = curve
+    return sum(bool(bend_rad >= HORSESHOE_RAD) for bend_rad in bends_rad)
+
+
+def _viaduct_marks(line: Alignment) -> list[str]:
+    marks = []
+    if ground := line.ground:
+        above_m = (line.profile.rail.at(ground.at_m) - ground.height_m) * line.bridge.at(
+            ground.at_m
+        )
+        if above_m.max() >= HIGH_VIADUCT_M:
+            marks.append(f"viaduct {above_m.max():,.0f} m high")
+    longest_m = np.diff(line.bridge.edges_m[runs_of(line.bridge.values > 0)]).max(initial=0)
+    if longest_m >= LONG_VIADUCT_M:
+        marks.append(f"{_length_text(longest_m)} viaduct")
+    return marks
+
+
+def _length_text(length_m: float) -> str:
+    return f"{length_m:.0f} m" if round(length_m) < 1000 else f"{length_m / 1000:.1f} km"
