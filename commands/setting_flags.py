@@ -19,6 +19,7 @@ _PANELS = {
     "RatingRules": "Rules of the tonnage rating",
     "LineStandard": "Limits of the line standard, in place of its class's",
     "DesignRules": "Rules of the grade line",
+    "RouteRules": "Rules of the route",
     "CostBasis": "Costs. The defaults are illustrative",
 }
 _METAVARS = {

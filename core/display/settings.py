@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from core.display.units import YEARS, Unit, UnitSystem, compensation_unit, rail_unit, tonnage
+from core.display.units import COUNT, YEARS, Unit, UnitSystem, compensation_unit, rail_unit, tonnage
 from core.settings.field import Quantity, Setting
 from core.settings.operation import CONSIST_KMH
 from core.units import KMH
@@ -70,6 +70,7 @@ def _physical_unit(quantity: Quantity, units: UnitSystem) -> Unit | None:
         Quantity.SHARE: Unit("%", 0.01, 0),
         Quantity.YEARS: YEARS,
         Quantity.DAYS: Unit("days", 1, 0),
+        Quantity.ROUTES: COUNT,
         Quantity.CARBON_PER_L: _carbon_unit(units, units.fuel["l"]),
         Quantity.CARBON_PER_KG: _carbon_unit(units, units.fuel["kg"]),
         Quantity.CARBON_PER_KWH: _carbon_unit(units, Unit("kWh", 1, 0)),

@@ -14,7 +14,7 @@ from pydantic import Field, TypeAdapter
 
 from core.errors import InputError, either, quoted
 
-Result = Literal["diagram", "run", "rating", "findings", "costs", "design", "verdict"]
+Result = Literal["diagram", "run", "rating", "findings", "costs", "design", "routes", "verdict"]
 
 
 class Quantity(StrEnum):

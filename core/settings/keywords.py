@@ -12,6 +12,7 @@ from core.settings.design_rules import DesignRules
 from core.settings.field import Quantity, Setting, Settings
 from core.settings.operation import Driving, DrivingMode, Operation
 from core.settings.rating import RatingRules
+from core.settings.route_rules import RouteRules
 
 _Settings = TypeVar("_Settings", bound=Settings)
 _Arguments = ParamSpec("_Arguments")
@@ -97,7 +98,7 @@ def takes_settings(function: Callable[_Arguments, _Returned]) -> Callable[_Argum
 
 def settings_of_function(function: Callable[..., Any]) -> list[Setting]:
     """The settings that a public function has keywords for."""
-    by_keyword = settings_by_keyword(Operation, RatingRules, DesignRules)
+    by_keyword = settings_by_keyword(Operation, RatingRules, DesignRules, RouteRules)
     parameters = inspect.signature(function).parameters
     return [by_keyword[name] for name in parameters if name in by_keyword]
 

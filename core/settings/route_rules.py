@@ -14,7 +14,7 @@ USUAL_TRANSITIONS_M = (10.0, 150.0)  # the shortest and the longest
 class RouteRules(Settings):
     """The grades and the vertical curves are ruled by `DesignRules`. The defaults are ours."""
 
-    AFFECTS = frozenset({"design"})
+    AFFECTS = frozenset({"routes"})
 
     # fmt: off
     radius_m: Annotated[float, Setting(
