@@ -14,7 +14,7 @@ from pages.runtime.assets import with_assets
 from pages.runtime.compat import reload_whole_page_on_restart, use_react_for_mantine
 from pages.runtime.registry import Registry
 from pages.runtime.screen import find_screens
-from pages.server import errors, links, routes
+from pages.server import errors, jobs, links, routes
 from pages.server.access import allow_inline_scripts, protect
 from pages.server.config import ServerConfig
 from pages.server.heap import share_one_heap
@@ -69,7 +69,7 @@ def _build_app() -> dash.Dash:
     register_pages(screens)
     dash_app.layout = frame_layout(registry.edits.values())
     dash_app.server.extensions["registry"] = registry
-    for module in (routes, study_routes, links, errors, report_routes):
+    for module in (routes, study_routes, links, jobs, errors, report_routes):
         dash_app.server.register_blueprint(module.routes)
     for screen in screens:
         if screen.routes:

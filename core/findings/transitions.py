@@ -31,6 +31,14 @@ def balancing_cant_mm(speed_kmh: Floats, radius_m: Floats, gauge_mm: float) -> F
     return gauge_mm * speed_kmh**2 / (127 * radius_m)
 
 
+def needed_transition_m(
+    radius_m: float, train: Train, operation: Operation, length_per_cant: float
+) -> float:
+    """From a straight into a curve of this radius, on a line with no speed limit of its own."""
+    cant_mm = _cant_mm(np.array([radius_m]), np.array([np.inf]), train, operation)
+    return length_per_cant * float(cant_mm[0]) / 1000
+
+
 def short_transitions(
     line: Alignment, train: Train, operation: Operation, length_per_cant: float
 ) -> Iterator[Finding]:
@@ -43,12 +51,8 @@ def short_transitions(
     limits_ms = line.speed_limit_ms.at(
         np.array([changes.from_m - SAME_POINT_M, changes.to_m + SAME_POINT_M])
     )
-    mean_ms = min(operation.standard_speed_kmh * KMH, train.max_speed_ms)
-    speed_kmh = limits_ms.min(axis=0, initial=mean_ms) / KMH
     radii_m = np.array([changes.from_radius_m, changes.to_radius_m])
-    balancing_mm = balancing_cant_mm(speed_kmh, radii_m, train.spec.gauge_mm or STANDARD_GAUGE_MM)
-    most_mm = cant_rule(train, operation).cant_mm
-    before_mm, after_mm = np.clip(balancing_mm, -most_mm, most_mm)
+    before_mm, after_mm = _cant_mm(radii_m, limits_ms.min(axis=0), train, operation)
     change_mm = np.abs(after_mm - before_mm)
     needed_m = length_per_cant * change_mm / 1000
     length_m = changes.to_m - changes.from_m
@@ -62,6 +66,14 @@ def short_transitions(
     for i in short:
         place_m = changes.from_m[i], changes.to_m[i]
         yield breach("transition", *place_m, length_m[i], needed_m[i], cant_mm=change_mm[i])
+
+
+def _cant_mm(radius_m: Floats, limit_ms: Floats, train: Train, operation: Operation) -> Floats:
+    mean_ms = min(operation.standard_speed_kmh * KMH, train.max_speed_ms)
+    speed_kmh = np.minimum(limit_ms, mean_ms) / KMH
+    balancing_mm = balancing_cant_mm(speed_kmh, radius_m, train.spec.gauge_mm or STANDARD_GAUGE_MM)
+    most_mm = cant_rule(train, operation).cant_mm
+    return np.clip(balancing_mm, -most_mm, most_mm)
 
 
 def _changes_of_radius(plan: Plan, hands: Floats) -> _Changes:

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.limits import SAME_POINT_M
-from core.line.coordinates import Bounds
+from core.line.coordinates import Bounds, transform
 from core.line.plan import Plan, radius_of
 from core.line.series import interval_of, midpoints, running_total
 from core.units import Floats
@@ -199,6 +199,20 @@ class CentreLine:
         starts_m = self.points(edges_m[:-1])
         return CentreLine(
             edges_m - from_m, first, last, *starts_m, headings, self.crs, self.trace_offset_m
+        )
+
+    def in_crs(self, crs: str) -> CentreLine:
+        """The same elements, each from its own start in another system.
+
+        They keep their lengths, so they meet only as nearly as the two systems agree in scale.
+        """
+        ahead = _as_complex(self.east_m, self.north_m) + np.exp(1j * self.heading_rad)
+        east_m, north_m = transform(self.east_m, self.north_m, self.crs, crs)
+        ahead = _as_complex(*transform(ahead.real, ahead.imag, self.crs, crs))
+        heading_rad = np.angle(ahead - _as_complex(east_m, north_m))
+        curvatures = self.from_curvature, self.to_curvature
+        return CentreLine(
+            self.edges_m, *curvatures, east_m, north_m, heading_rad, crs, self.trace_offset_m
         )
 
     def reversed(self) -> CentreLine:

@@ -3,10 +3,9 @@
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cache, cached_property, partial
+from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
-from zlib import crc32
 
 import numpy as np
 import orjson
@@ -18,13 +17,12 @@ from core.errors import InputError
 from core.line.alignment import Alignment
 from core.line.cache import cached_for_line
 from core.line.profile import Profile
-from core.storage.jobs import Jobs, JobStatus, run_as_job
+from core.storage.jobs import run_as_job
 from core.storage.store import Store
+from core.storage.study_job import StudyJob, share_shown
 from core.study.costing import cost_of, optimisation_problem, optimiser_inputs
 from core.study.example import example_study
 from core.study.study import Study
-
-READY_SHARE = 0.1  # the part of the progress bar that stands for starting the process
 
 
 class Candidate(NamedTuple):
@@ -50,25 +48,14 @@ class JobResult(NamedTuple):
 
 
 @dataclass(frozen=True)
-class DesignJob:
-    store: Store
-    study: Study
-
-    def status(self) -> JobStatus:
-        return self._jobs.status(self._name)
-
-    def start(self) -> JobStatus:
-        optimisation_problem(self.study).ground()  # raises at once if the ground is not known
-        key = self.store.save(optimiser_inputs(self.study))
-        arguments = ["-m", __name__, str(self._folder), key, str(self._result_path)]
-        return self._jobs.start(self._name, arguments)
-
-    def cancel(self) -> JobStatus:
-        return self._jobs.cancel(self._name)
+class DesignJob(StudyJob):
+    @cached_property
+    def inputs(self) -> Study:
+        return optimiser_inputs(self.study)
 
     def result(self) -> JobResult | None:
         try:
-            document = orjson.loads(self._result_path.read_bytes())
+            document = orjson.loads(self.result_path.read_bytes())
         except FileNotFoundError:
             return None
         sweep = [
@@ -89,7 +76,7 @@ class DesignJob:
     def line(self, candidate: Candidate) -> Alignment:
         problem = optimisation_problem(self.study)
         profile = candidate.profile
-        version = self._name, candidate.permille
+        version = self.name, candidate.permille
         return cached_for_line(problem.line, "found", lambda: problem.built_with(profile), version)
 
     def found_line(self, permille: float) -> Alignment:
@@ -99,21 +86,11 @@ class DesignJob:
             raise InputError("The settings have changed since that line was found. Search again.")
         return self.line(candidate)
 
-    @property
-    def _folder(self) -> Path:
-        return self.store.path.parent
+    def _check(self) -> None:
+        optimisation_problem(self.study).ground()
 
-    @property
-    def _jobs(self) -> Jobs:
-        return Jobs(self._folder / "jobs")
-
-    @cached_property
-    def _name(self) -> str:
-        return f"{self.store.key_for(optimiser_inputs(self.study))}-{_source_checksum()}"
-
-    @property
-    def _result_path(self) -> Path:
-        return self._jobs.result_path(self._name)
+    def _command(self) -> list[str]:
+        return ["-m", __name__]
 
 
 def optimised_alternatives(store: Store, study: Study) -> list[str]:
@@ -131,20 +108,11 @@ def warm_up() -> None:
         cost_of(study, study.shown.line)
 
 
-@cache
-def _source_checksum() -> str:
-    """This is part of a job's name, so that only the code that found a result shows it."""
-    sources = sorted(Path(__file__).parents[1].rglob("*.py"))
-    return f"{crc32(b''.join(path.read_bytes() for path in sources)):08x}"
-
-
 def _run_optimiser(problem: OptimisationProblem, progress: Callable[[float], None]) -> bytes:
-    progress(READY_SHARE)
+    progress(share_shown(0))
     document: dict[str, Any] = {"sweep": [], "faults": [], "without_line": []}
     try:
-        found = optimise(
-            problem, True, lambda done: progress(READY_SHARE + (1 - READY_SHARE) * done)
-        )
+        found = optimise(problem, True, lambda done: progress(share_shown(done)))
         document["sweep"] = [
             each.to_dict() | {"profile": each.line.profile.columns, "is_best": each is found.best}
             for each in found.sweep
@@ -159,6 +127,5 @@ def _run_optimiser(problem: OptimisationProblem, progress: Callable[[float], Non
 
 if __name__ == "__main__":
     folder, key, result = sys.argv[1:]
-    run_as_job(
-        Path(result), partial(_run_optimiser, optimisation_problem(Store(Path(folder)).open(key)))
-    )
+    problem = optimisation_problem(Store(Path(folder)).open(key))
+    run_as_job(Path(result), lambda reporter: _run_optimiser(problem, reporter.progress))

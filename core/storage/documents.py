@@ -24,6 +24,7 @@ from core.settings.rating import RatingRules
 from core.settings.standard import LineStandard
 from core.storage.area_documents import area_document, area_from
 from core.storage.line_documents import FORMAT, FORMAT_WITH_COORDINATES, Document
+from core.storage.route_documents import request_document, request_from
 from core.storage.service_documents import (
     option_document,
     scheme_from,
@@ -34,6 +35,8 @@ from core.storage.service_documents import (
 from core.storage.settings_documents import format_needed, settings_document, settings_from
 from core.study.alternative import Alternative, QuickFit
 from core.study.origin import Draft, Origin
+from core.study.route_request import RouteRequest
+from core.study.route_search import RouteSearch
 from core.study.settings import settings_of
 from core.study.sign_off import SignOff
 from core.study.study import StartName, Study, VersionId
@@ -42,7 +45,7 @@ from core.train.catalogue import with_catalogue_track, without_catalogue_track
 from core.train.spec import TRACK_KEYS, TrainSpec
 from core.train.train import Train
 
-LargePart = Alignment | Origin | Terrain
+LargePart = Alignment | Origin | Terrain | RouteSearch
 _Put = Callable[[str, Document], str]
 
 _FORMAT_WITH_TRACK_KEYS = 7
@@ -130,6 +133,7 @@ def study_document(
     origin: Callable[[Origin], str],
     put: _Put,
     terrain: Callable[[Terrain], str] = lambda terrain: terrain.key,
+    search: Callable[[RouteSearch], str] = lambda search: search.inputs_key,
 ) -> Document:
     """Each function stores something, and gives its key; `put` takes its kind too."""
 
@@ -196,6 +200,7 @@ def study_document(
         **({"sign_off": asdict(study.sign_off)} if study.sign_off else {}),
         **({"terrain": terrain(study.terrain)} if study.terrain else {}),
         **({"areas": list(map(area_document, study.areas))} if study.areas else {}),
+        **_routes_document(study, search),
         **({"version": list(study.version)} if study.version else {}),
     }
 
@@ -207,6 +212,7 @@ def study_from(
     train: Callable[[str], TrainSpec],
     observations: Callable[[str], Observations],
     terrain: Callable[[str], Terrain | None] = lambda _: None,
+    search: Callable[[str], RouteSearch | None] = lambda _: None,
 ) -> Study:
     document = _ADDED_SINCE_FORMAT_1 | document
     return Study(
@@ -269,7 +275,28 @@ def study_from(
         sign_off=SignOff(**document.get("sign_off", {})),
         terrain=terrain(document["terrain"]) if "terrain" in document else None,
         areas=tuple(map(area_from, document.get("areas", ()))),
+        route_request=request_from(document.get("route_request")),
+        own_route_rules=tuple(document.get("route_rules", {}).items()),
+        route_search=search(document["route_search"]) if "route_search" in document else None,
+        improvement=search(document["improvement"]) if "improvement" in document else None,
+        map_task=document.get("map_task", ""),
     )
+
+
+def _routes_document(study: Study, search: Callable[[RouteSearch], str]) -> Document:
+    """It is empty for a study that has asked nothing of a search for routes."""
+    document: Document = {}
+    if study.route_request != RouteRequest():
+        document["route_request"] = request_document(study.route_request)
+    if study.own_route_rules:
+        document["route_rules"] = dict(study.own_route_rules)
+    if study.route_search:
+        document["route_search"] = search(study.route_search)
+    if study.improvement:
+        document["improvement"] = search(study.improvement)
+    if study.map_task:
+        document["map_task"] = study.map_task
+    return document
 
 
 def _format_of(study: Study) -> int:
@@ -293,7 +320,8 @@ def _format_of(study: Study) -> int:
     has_coordinates = any(line.centre_line or line.hillside for line in lines if line)
     # An older release could not show the assumption about a file's coordinate system.
     has_crs = any(each.setting == "crs" for origin in study.origins for each in origin.assumptions)
-    if study.terrain or study.areas or has_coordinates or has_crs:
+    has_routes = study.route_request != RouteRequest() or study.own_route_rules or study.searches
+    if study.terrain or study.areas or has_coordinates or has_crs or has_routes:
         formats.append(FORMAT_WITH_COORDINATES)
     return max(formats)
 

@@ -2,8 +2,9 @@
 
 All state is in one folder, where each attempt at a job has three files. Its `.lock` is held for as
 long as the process runs, so a crash frees its place. Its `.log` holds what the process prints,
-which is its progress. Its `.job` is empty, and is deleted to cancel it. No file is renamed or
-deleted while it is open, which Windows does not allow.
+which is its progress. Its `.job` is empty, and is deleted to cancel it. A job may also
+publish its result so far, each time in a new, numbered `.step`. No file is renamed or deleted while
+it is open, which Windows does not allow.
 """
 
 import os
@@ -15,7 +16,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from threading import Thread
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeVar
 
 from filelock import FileLock, Timeout
 
@@ -24,17 +25,20 @@ from core.storage.store import StoreError
 MAX_JOBS = 2
 MAX_SECONDS = 900
 MAX_RESULTS = 200
+STEPS_KEPT_S = 3600  # after a job has stopped short, so that its results so far can be taken
 POLL_S = 0.1
 _ROOT = Path(__file__).parents[2]
 _TOO_LONG = b"too long"
 _LOW_PRIORITY = getattr(subprocess, "BELOW_NORMAL_PRIORITY_CLASS", 0)  # elsewhere, the job sets it
 
 JobState = Literal["idle", "waiting", "running", "done", "failed", "too long"]
+_Read = TypeVar("_Read")
 
 
 class JobStatus(NamedTuple):
     state: JobState
     share: float = 0.0
+    revision: int = 0  # of a running job: it grows whenever its result so far changes
 
 
 class _Attempt(NamedTuple):
@@ -42,7 +46,7 @@ class _Attempt(NamedTuple):
 
     @property
     def name(self) -> str:
-        return self.log.name.partition(".")[0]
+        return _job_of(self.log)
 
     @property
     def marker(self) -> Path:
@@ -83,6 +87,14 @@ class Jobs:
         except StoreError:
             return JobStatus("failed")
 
+    def read_latest(self, name: str, read: Callable[[Path, int], _Read]) -> _Read | None:
+        """Read the result, or else the latest so far. `read` is also given the file's time."""
+        for _ in range(3):  # a step may be deleted as it is about to be read, if there is a newer
+            for path in (self.result_path(name), *_steps(self.folder, name)[-1:]):
+                with suppress(FileNotFoundError, PermissionError):
+                    return read(path, path.stat().st_mtime_ns)
+        return None
+
     def start(self, name: str, arguments: Sequence[str]) -> JobStatus:
         """Run Python with these arguments, unless that is done or running, or there is no room."""
         with self._folder_lock():
@@ -92,6 +104,7 @@ class Jobs:
             if len(running) >= self.max_running:
                 return JobStatus("waiting")
             self._delete_old_files(running)
+            _delete(_steps(self.folder, name))
             _launch(_Attempt(self.folder / f"{name}.{uuid.uuid4().hex}.log"), arguments)
         return JobStatus("running")
 
@@ -120,7 +133,9 @@ class Jobs:
         last = whole_lines[-1] if whole_lines else b"0"
         if last == _TOO_LONG:
             return JobStatus("too long")
-        return JobStatus("running", float(last)) if is_running else JobStatus("failed")
+        if not is_running:
+            return JobStatus("failed")
+        return JobStatus("running", float(last), _last_revision(self.folder, name))
 
     def _delete_old_files(self, running: list[_Attempt]) -> None:
         results = sorted(self.folder.glob("*.json"), key=lambda path: path.stat().st_mtime)
@@ -129,10 +144,12 @@ class Jobs:
             if attempt not in running:
                 unused += [attempt.marker, attempt.lock, attempt.log]
         busy_names = {each.name for each in running}
-        unused += [path for path in self.folder.glob("*.part") if path.stem not in busy_names]
-        for path in unused:
-            with suppress(FileNotFoundError, PermissionError):  # on Windows, if it is being read
-                path.unlink()
+        unused += [path for path in self.folder.glob("*.part") if _job_of(path) not in busy_names]
+        for path in self.folder.glob("*.step"):
+            with suppress(FileNotFoundError):
+                if time.time() - path.stat().st_mtime > STEPS_KEPT_S:
+                    unused.append(path)
+        _delete(unused)
 
     @contextmanager
     def _folder_lock(self) -> Iterator[None]:
@@ -144,7 +161,22 @@ class Jobs:
             raise StoreError(f"The jobs at {self.folder} cannot be used: {error}.") from error
 
 
-def run_as_job(result_path: Path, work: Callable[[Callable[[float], None]], bytes]) -> None:
+class JobReporter(NamedTuple):
+    """How a job's process tells the server's workers what it has done so far."""
+
+    result_path: Path
+
+    def progress(self, share: float) -> None:
+        print(f"{share:.3f}", flush=True)
+
+    def publish(self, so_far: bytes) -> None:
+        folder, name = self.result_path.parent, self.result_path.stem
+        older = _steps(folder, name)
+        _write(folder / f"{name}.{_last_revision(folder, name) + 1}.step", so_far)
+        _delete(older[:-1])  # the last may be about to be read
+
+
+def run_as_job(result_path: Path, work: Callable[[JobReporter], bytes]) -> None:
     """Call this in the job's process. It runs at low priority, and ends with the server."""
     # On Windows a library can hang as it loads, if a thread is waiting on standard input itself.
     from_server = os.dup(sys.stdin.fileno())
@@ -157,9 +189,38 @@ def run_as_job(result_path: Path, work: Callable[[Callable[[float], None]], byte
     if hasattr(os, "nice"):
         os.nice(10)
     Thread(target=end_with_server, daemon=True).start()
-    result = work(lambda share: print(f"{share:.3f}", flush=True))
-    result_path.with_suffix(".part").write_bytes(result)
-    result_path.with_suffix(".part").replace(result_path)
+    _write(result_path, work(JobReporter(result_path)))
+    _delete(_steps(result_path.parent, result_path.stem))
+
+
+def _job_of(path: Path) -> str:
+    return path.name.partition(".")[0]
+
+
+def _steps(folder: Path, name: str) -> list[Path]:
+    """The oldest first."""
+    return sorted(folder.glob(f"{name}.*.step"), key=_revision_of)
+
+
+def _revision_of(step: Path) -> int:
+    return int(step.suffixes[0].removeprefix("."))
+
+
+def _last_revision(folder: Path, name: str) -> int:
+    return max(map(_revision_of, _steps(folder, name)), default=0)
+
+
+def _write(path: Path, content: bytes) -> None:
+    """Readers see the whole file or none. A cancelled attempt may still be writing its own."""
+    part = path.with_suffix(f".{os.getpid()}.part")
+    part.write_bytes(content)
+    part.replace(path)
+
+
+def _delete(paths: Sequence[Path]) -> None:
+    for path in paths:
+        with suppress(FileNotFoundError, PermissionError):  # on Windows, if it is being read
+            path.unlink()
 
 
 def _launch(attempt: _Attempt, arguments: Sequence[str]) -> None:

@@ -49,6 +49,7 @@ class LimitedDocumentReader(DocumentReader):
             self._count_each_use(self._train),
             self._count_each_use(self._observations),
             self._terrain,
+            self._search,
         )
 
     def content(self, kind: str, key: str) -> bytes:

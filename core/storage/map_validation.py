@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from core import limits
+from core.design.rules import MAX_BOUNDS
 from core.errors import is_between
 from core.line.alignment import Alignment
 from core.line.areas import MAX_AREAS, MAX_CORNERS, MAX_PRICE_PER_M2, Area
@@ -12,8 +13,13 @@ from core.line.centre_line import CentreLine
 from core.line.coordinates import is_geographic, parse_crs
 from core.line.intersections import MAX_RADIUS_M, Intersections, lay_out
 from core.names import clean_name
+from core.settings.design_rules import GRADES_PERMILLE
+from core.settings.route_rules import MAX_ROUTES
 from core.storage.checking import check_series, require, within
 from core.storage.reader import KEY
+from core.study.route_search import RouteSearch
+from core.study.routes import line_crs
+from core.study.study import Study
 from core.terrain.blocks import BLOCK, HIGHEST, LOWEST, decode
 from core.terrain.grid import HeightGrid
 from core.terrain.model import Terrain
@@ -21,6 +27,7 @@ from core.terrain.mosaic import MAX_BLOCKS, MAX_GRIDS, MAX_SIDE_CELLS, check_lim
 
 _MAX_COORDINATE_M = 1e9
 _MAX_CROSS_SLOPE = 1000.0
+_MAX_RELAXATIONS = 20
 _UNITS_M = (1e-3, 2000.0)  # from a millimetre to a mile
 
 
@@ -50,6 +57,46 @@ def check_areas(areas: Sequence[Area]) -> None:
             is_between(area.price_per_m2 or 0, 0, MAX_PRICE_PER_M2),
         )
         require(area.shape_in(area.crs).is_valid)
+
+
+def check_request(study: Study) -> None:
+    """Its heights, bearings and band are checked as it is made."""
+    request = study.route_request
+    _check_crs(request.crs)
+    require(within(np.array(request.places), -_MAX_COORDINATE_M, _MAX_COORDINATE_M))
+    if request.places and study.terrain:
+        require(request.crs == study.terrain.crs)
+
+
+def check_search(search: RouteSearch, study: Study) -> None:
+    """Its lines are checked as any others are."""
+    require(
+        study.terrain,
+        KEY.fullmatch(search.inputs_key),
+        1 <= search.wanted <= MAX_ROUTES,
+        len({route.line.name for route in search.routes}) == len(search.routes) <= MAX_ROUTES,
+        (search.drawn is not None) == (search is study.improvement),
+        all(line.centre_line and line.hillside for line in search.lines),
+        len(search.relaxations) <= _MAX_RELAXATIONS,
+    )
+    for route in search.all_routes:
+        clean_name(route.line.name)
+        require(
+            within(route.ruling_permille, *GRADES_PERMILLE),
+            len(route.bounds) <= MAX_BOUNDS,
+            study.terrain and line_crs(route.line) == study.terrain.crs,
+        )
+    for relaxation in search.relaxations:
+        require(
+            (relaxation.value is None) == (relaxation.rule in ("area", "bearings", "via")),
+            is_between(relaxation.value or 0, 0, limits.MAX_LINE_M),
+            len(relaxation.names) <= MAX_AREAS,
+            all(clean_name(name) for name in relaxation.names),
+        )
+    if grid := search.near_best:
+        west, south, east, north = grid.bounds
+        require(west < east, south < north)
+        require(within(grid.bounds, -_MAX_COORDINATE_M, _MAX_COORDINATE_M))
 
 
 def check_terrain(terrain: Terrain) -> None:

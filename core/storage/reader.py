@@ -17,9 +17,11 @@ from core.line.alignment import Alignment
 from core.storage import documents, line_documents
 from core.storage.documents import LargePart
 from core.storage.line_documents import Document
+from core.storage.route_documents import search_from
 from core.storage.settings_documents import NEWEST_FORMAT
 from core.storage.terrain_documents import terrain_from
 from core.study.origin import Origin
+from core.study.route_search import RouteSearch
 from core.study.study import Study
 from core.terrain.blocks import BlockSource, block_key
 from core.terrain.model import Terrain
@@ -32,6 +34,7 @@ MAX_SHORT_LINES = 80
 SHORT_LINE_M = 200_000
 SHORT_LINE_POINTS = 5000
 MAX_TRAINS = 64
+MAX_SEARCHES = 6  # each holds several lines and a grid
 
 
 class UnknownStudyError(GradelineError, LookupError):
@@ -73,6 +76,7 @@ class DocumentReader(ABC):
         self._train = lru_cache(None if cache_size is None else MAX_TRAINS)(self._read_train)
         self._observations = lru_cache(cache_size)(self._read_observations)
         self._terrain = lru_cache(cache_size)(self._read_terrain)
+        self._search = lru_cache(None if cache_size is None else MAX_SEARCHES)(self._read_search)
         self._blocks = BlockSource(self.block)
         self._keys: WeakKeyDictionary[LargePart, str] = WeakKeyDictionary()
 
@@ -84,6 +88,7 @@ class DocumentReader(ABC):
             self._train,
             self._observations,
             self._terrain,
+            self._search,
         )
 
     def content(self, kind: str, key: str) -> bytes:
@@ -133,6 +138,11 @@ class DocumentReader(ABC):
         terrain = terrain_from(self._document("terrain", key), self._blocks)
         self._keys[terrain] = key
         return terrain
+
+    def _read_search(self, key: str) -> RouteSearch:
+        search = search_from(self._document("search", key), self._line)
+        self._keys[search] = key
+        return search
 
     def _read_train(self, key: str) -> TrainSpec:
         return documents.train_from(self._document("train", key))

@@ -18,7 +18,9 @@ from core.storage import documents, line_documents
 from core.storage.documents import LargePart
 from core.storage.line_documents import Document
 from core.storage.reader import DocumentReader, key_of
+from core.storage.route_documents import search_document
 from core.storage.terrain_documents import terrain_document
+from core.study.route_search import RouteSearch
 from core.study.study import Study
 from core.terrain.model import Terrain
 
@@ -30,7 +32,7 @@ QuotaCheck = Callable[[int], None]  # takes the number of new bytes, and raises 
 _SCHEMA = """CREATE TABLE IF NOT EXISTS documents (
     key TEXT PRIMARY KEY, kind TEXT NOT NULL, body BLOB NOT NULL)"""
 # Levels of zlib. Every edit adds a study, and as plain JSON each would fill a whole SQLite page.
-_COMPRESSION = {"file": 1, "study": 6, "terrain": 6}
+_COMPRESSION = {"file": 1, "study": 6, "terrain": 6, "search": 6}
 
 
 class StoreError(GradelineError):
@@ -65,7 +67,7 @@ class Store(DocumentReader):
                 if content := terrain.blocks.find(key):
                     _insert(db, "block", content)
         large = partial(self._put_large, db)
-        document = documents.study_document(study, large, large, partial(_put, db), large)
+        document = documents.study_document(study, large, large, partial(_put, db), large, large)
         key = _put(db, "study", document)
         if added := db.total_changes - before:
             newest = "SELECT length(body) AS size FROM documents ORDER BY rowid DESC LIMIT ?"
@@ -77,10 +79,11 @@ class Store(DocumentReader):
 
         def large_key(part: LargePart) -> str:
             if part not in self._keys:
-                self._keys[part] = _key_for(*_large_document(part, partial(key_of, "file")))
+                kind, document = _large_document(part, partial(key_of, "file"), large_key)
+                self._keys[part] = _key_for(kind, document)
             return self._keys[part]
 
-        return documents.study_document(study, large_key, large_key, _key_for, large_key)
+        return documents.study_document(study, large_key, large_key, _key_for, large_key, large_key)
 
     def key_for(self, study: Study) -> str:
         return _key_for("study", self.document_for(study))
@@ -141,7 +144,8 @@ class Store(DocumentReader):
     def _put_large(self, db: sqlite3.Connection, part: LargePart) -> str:
         key = self._keys.get(part)  # spares hashing it again at every edit
         if key is None or not _has(db, key):
-            key = _put(db, *_large_document(part, partial(_insert, db, "file")))
+            put_file, put_line = partial(_insert, db, "file"), partial(self._put_large, db)
+            key = _put(db, *_large_document(part, put_file, put_line))
             self._keys[part] = key
         return key
 
@@ -158,11 +162,15 @@ class Store(DocumentReader):
             return None
 
 
-def _large_document(part: LargePart, file_key: Callable[[bytes], str]) -> tuple[str, Document]:
+def _large_document(
+    part: LargePart, file_key: Callable[[bytes], str], line_key: Callable[[Alignment], str]
+) -> tuple[str, Document]:
     if isinstance(part, Alignment):
         return "line", line_documents.line_document(part)
     if isinstance(part, Terrain):
         return "terrain", terrain_document(part)
+    if isinstance(part, RouteSearch):
+        return "search", search_document(part, line_key)
     file_keys = [file_key(each.content) for each in part.open_files()]
     return "origin", line_documents.origin_document(part, file_keys)
 
@@ -175,16 +183,16 @@ def _missing(db: sqlite3.Connection, keys: list[str]) -> list[str]:
     return [key for key in keys if not _has(db, key)]
 
 
-def _encode(document: Document) -> bytes:
+def encode(document: Document) -> bytes:
     return orjson.dumps(document, default=np.ascontiguousarray, option=orjson.OPT_SERIALIZE_NUMPY)
 
 
 def _key_for(kind: str, document: Document) -> str:
-    return key_of(kind, _encode(document))
+    return key_of(kind, encode(document))
 
 
 def _put(db: sqlite3.Connection, kind: str, document: Document) -> str:
-    return _insert(db, kind, _encode(document))
+    return _insert(db, kind, encode(document))
 
 
 def _insert(db: sqlite3.Connection, kind: str, content: bytes) -> str:

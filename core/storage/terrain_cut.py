@@ -21,7 +21,7 @@ _POINTS_A_LINE = 1000
 
 
 def blocks_to_carry(terrain: Terrain, studies: Sequence[Study]) -> list[str]:
-    """The keys of the blocks round the studies' lines and areas, the nearest first."""
+    """The keys of the blocks round the studies' lines, routes and areas, the nearest first."""
     places = list(_places(terrain, studies))
     is_small = sum(len(grid.levels[0]) for grid in terrain.grids) <= SMALL_BLOCKS
     ranked: list[tuple[float, int, str]] = []
@@ -53,6 +53,7 @@ def _near(grid: HeightGrid, cells: Floats, margin: Floats) -> Iterator[tuple[flo
 def _places(terrain: Terrain, studies: Sequence[Study]) -> Iterator[tuple[Floats, Floats, str]]:
     options = [option for study in studies for option in study.alternatives]
     lines = [line for option in options for line in (option.line, option.original) if line]
+    lines += [line for study in studies for search in study.searches for line in search.lines]
     for centre_line in dict.fromkeys(line.centre_line for line in lines):
         if centre_line and bool(centre_line.crs) == bool(terrain.crs):
             at_m = np.linspace(0, centre_line.length_m, _POINTS_A_LINE)
@@ -61,3 +62,7 @@ def _places(terrain: Terrain, studies: Sequence[Study]) -> Iterator[tuple[Floats
         for area in dict.fromkeys(area for study in studies for area in study.areas):
             for outline, *_ in area.rings_in(terrain.crs):
                 yield outline[:, 0], outline[:, 1], terrain.crs
+        for request in dict.fromkeys(study.route_request for study in studies):
+            if request.places:
+                east_m, north_m = np.array(request.places).T
+                yield east_m, north_m, request.crs

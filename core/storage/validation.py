@@ -21,8 +21,15 @@ from core.line.alignment import Alignment
 from core.line.intersections import Intersections
 from core.names import clean_name
 from core.storage.checking import check_series, require, within
-from core.storage.map_validation import check_areas, check_map_of_line, check_terrain
+from core.storage.map_validation import (
+    check_areas,
+    check_map_of_line,
+    check_request,
+    check_search,
+    check_terrain,
+)
 from core.study.costing import design_rules
+from core.study.locating import route_rules
 from core.study.origin import Origin
 from core.study.study import Study
 from core.terrain.model import Terrain
@@ -41,6 +48,7 @@ def check_study(study: Study, valid_parts: set[object]) -> None:
         check_areas(study.areas)
         valid_parts.add(study.areas)
     lines = [line for each in study.alternatives for line in (each.line, each.original)]
+    lines += [line for search in study.searches for line in search.lines]
     for line in set(filter(None, (*lines, *(each.line for each in study.drafts)))) - valid_parts:
         _check_line(line)
         check_map_of_line(line)
@@ -48,9 +56,13 @@ def check_study(study: Study, valid_parts: set[object]) -> None:
     for origin in set(study.origins) - valid_parts:
         _check_origin(origin)
         valid_parts.add(origin)
+    check_request(study)
+    for search in study.searches:
+        check_search(search, study)
     for name in (study.name, *study.names):
         clean_name(name)
     design_rules(study)  # they are checked as they are made
+    route_rules(study)
     study.uncertainty.check_options(study.names)  # its figures are checked as they are read
     require(
         len(set(study.ids)) == len(set(study.names)) == len(study.ids) <= limits.MAX_ALTERNATIVES,

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from core.io.formats.choices import Choices, parse_choice
 from core.io.formats.read import ReadResult, try_reading
 from core.limits import MAX_ALTERNATIVES
 from core.line.alignment import Alignment
+from core.study.alternative import Alternative
 from core.study.origin import Draft, Origin
 from core.study.placeholder import PLACEHOLDER_NAME, is_placeholder
 from core.study.study import Study
@@ -74,7 +76,27 @@ def grounded(line: Alignment, terrain: Terrain | None) -> Alignment:
 
 
 def has_placeholder(study: Study) -> bool:
-    return any(is_placeholder(each.line) for each in study.alternatives)
+    return bool(placeholder_options(study))
+
+
+def placeholder_options(study: Study) -> list[Alternative]:
+    return [each for each in study.alternatives if is_placeholder(each.line)]
+
+
+def in_place_of_placeholder(
+    study: Study, line: Alignment, line_name: str = "", **changes: Any
+) -> Study:
+    """Every option on the placeholder gets the line and the changes, and keeps its way of working.
+
+    The first of them is shown.
+    """
+    options = placeholder_options(study)
+    for option in options:
+        name = option.name
+        if PLACEHOLDER_NAME in name:
+            name = study.free_name(name.replace(PLACEHOLDER_NAME, line_name or line.name))
+        study = study.with_alternative(replace(option, name=name, line=line, **changes))
+    return replace(study, shown_id=options[0].id)
 
 
 def origin_in_review(study: Study) -> Origin | None:
@@ -146,21 +168,10 @@ def _accept_draft(study: Study, draft: Draft) -> Study:
         raise InputError(draft.problem)
     line = draft.line if draft.line.hillside else grounded(draft.line, study.terrain)
     if draft.replaces_id is None and has_placeholder(study):
-        return _in_place_of_placeholder(study, line, draft.origin)
+        return in_place_of_placeholder(study, line, origin=draft.origin)
     old = next((each for each in study.alternatives if each.id == draft.replaces_id), None)
     origin = old.current_origin if old else None
     if old is None or origin is None or origin.file_names != draft.origin.file_names:
         return study.with_line(line, origin=draft.origin)
     name = old.name if old.line.name == line.name else study.free_name(line.name)
     return study.with_alternative(replace(old, name=name, line=line, origin=draft.origin))
-
-
-def _in_place_of_placeholder(study: Study, line: Alignment, origin: Origin) -> Study:
-    """Every option on the placeholder gets the line, and keeps its way of working."""
-    options = [each for each in study.alternatives if is_placeholder(each.line)]
-    for option in options:
-        name = option.name
-        if PLACEHOLDER_NAME in name:
-            name = study.free_name(name.replace(PLACEHOLDER_NAME, line.name))
-        study = study.with_alternative(replace(option, name=name, line=line, origin=origin))
-    return replace(study, shown_id=options[0].id)

@@ -19,7 +19,8 @@ from core.line.intersections import Intersections, lay_out
 from core.line.moving import UNMOVED_M, Move, moved_line, with_grade_points_at
 from core.line.point_edits import Point, straight_between
 from core.study.alternative import Alternative
-from core.study.placeholder import PLACEHOLDER_NAME, is_placeholder
+from core.study.importing import in_place_of_placeholder, placeholder_options
+from core.study.locating import terrain_to_search
 from core.study.refitting import (
     end_depths_m,
     keeping_original,
@@ -42,10 +43,7 @@ def points_of(line: Alignment) -> Intersections:
 
 def check_on_terrain(study: Study, place: Point) -> Terrain:
     """Return the study's terrain, or raise if a new route could not start or end here."""
-    if not (terrain := study.terrain):
-        raise InputError("A route is laid out on terrain. Add some first.")
-    if terrain.question:
-        raise InputError(terrain.question)
+    terrain = terrain_to_search(study)
     east_m, north_m = np.array(place, dtype=float)[:, None]
     if np.isnan(terrain.heights_m(east_m, north_m, terrain.crs)).any():
         raise InputError("A new route starts with two points on the terrain. That one is off it.")
@@ -59,15 +57,11 @@ def with_new_route(study: Study, start: Point, end: Point) -> Study:
     name = next(n for i in count(1) if (n := f"Route {i}") not in study.names)
     line = replace(even_line(name, centre_line.length_m), centre_line=centre_line)
     line = with_ends_at(study, line, np.zeros(2), (0, line.length_m))
-    placeholders = [each for each in study.alternatives if is_placeholder(each.line)]
-    if not placeholders:
+    if not (placeholders := placeholder_options(study)):
         return with_line_fitted(study.with_line(line), line)
-    study = with_line_fitted(replace(study, shown_id=placeholders[0].id), line)
-    for option in placeholders:
-        own_name = study.free_name(option.name.replace(PLACEHOLDER_NAME, name))
-        line, fit = study.shown.line, study.shown.quick_fit
-        study = study.with_alternative(replace(option, name=own_name, line=line, quick_fit=fit))
-    return study
+    fitted = with_line_fitted(replace(study, shown_id=placeholders[0].id), line).shown
+    study = replace(study, previewed_permille=None)
+    return in_place_of_placeholder(study, fitted.line, quick_fit=fitted.quick_fit)
 
 
 def with_points(study: Study, points: Intersections, carries_termini: bool = True) -> Study:
@@ -81,8 +75,9 @@ def with_points(study: Study, points: Intersections, carries_termini: bool = Tru
     option = replace(old, line=without_needed_structures(study, old.line))
     if not centre_line.intersections:
         # Points that were found may shift the line a little, but it is still the same railway.
-        option = _moved(option, lay_out(points_of(old.line), centre_line.crs), is_same_railway=True)
-    option = _moved(option, lay_out(points, centre_line.crs), carries_termini=carries_termini)
+        found = lay_out(points_of(old.line), centre_line.crs)
+        option = moved_option(option, found, is_same_railway=True)
+    option = moved_option(option, lay_out(points, centre_line.crs), carries_termini=carries_termini)
     moved_m = Move(centre_line, _centre_line(option.line)).new_stretch_m
     line = with_ends_at(study, option.line, end_depths_m(study, old.line), moved_m)
     return with_line_fitted(study.with_alternative(keeping_original(option, old)), line)
@@ -105,7 +100,7 @@ def _centre_line(line: Alignment) -> CentreLine:
     return line.centre_line
 
 
-def _moved(
+def moved_option(
     option: Alternative,
     centre_line: CentreLine,
     carries_termini: bool = True,

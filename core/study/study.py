@@ -34,6 +34,8 @@ from core.study.alternative import Alternative
 from core.study.comparison import Comparison, WorkedLine, compare_options
 from core.study.origin import Draft, Origin
 from core.study.placeholder import as_own_line
+from core.study.route_request import RouteRequest
+from core.study.route_search import RouteSearch
 from core.study.sign_off import SignOff
 from core.study.train_defaults import curve_limits_after, traffic_after
 from core.study.working import fleet_of, working_of
@@ -46,6 +48,7 @@ from core.units import UnitSystemName
 
 Overlay = Literal["matched", "distance"]
 SweepName = Literal["time-by-load", "work-by-load", "length-by-load", "length-by-speed"]
+MapTask = Literal["", "find", "improve"]
 StartName = Literal["goods", "passenger", "kuwahara", "profiles"]
 
 
@@ -92,6 +95,11 @@ class Study:
     uncertainty: Uncertainty = field(default_factory=Uncertainty)
     terrain: Terrain | None = None
     areas: tuple[Area, ...] = ()
+    route_request: RouteRequest = field(default_factory=RouteRequest)
+    own_route_rules: tuple[tuple[str, Any], ...] = ()  # as `own_rules`, but of `RouteRules`
+    route_search: RouteSearch | None = None
+    improvement: RouteSearch | None = None  # the search in a band round one of its lines
+    map_task: MapTask = ""  # the search whose panel is open on the map
 
     def __post_init__(self) -> None:
         """No edit can make a study whose services cannot be worked out."""
@@ -159,6 +167,10 @@ class Study:
     def origins(self) -> list[Origin]:
         of_lines = [each.origin for each in self.alternatives if each.origin]
         return of_lines + [draft.origin for draft in self.drafts]
+
+    @property
+    def searches(self) -> list[RouteSearch]:
+        return [each for each in (self.route_search, self.improvement) if each]
 
     @property
     def shown_test(self) -> FieldTest:

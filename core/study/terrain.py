@@ -17,6 +17,7 @@ from core.study.alternative import Alternative
 from core.study.importing import draft_of, grounded, with_drafts_read_again
 from core.study.origin import Draft, Origin
 from core.study.refitting import fitted_ids, with_grades_refitted
+from core.study.searches_on_terrain import with_searches_on
 from core.study.study import Study
 from core.terrain.ground import with_ground
 from core.terrain.model import Terrain, provisional_placement
@@ -27,14 +28,15 @@ def with_terrain(study: Study, terrain: Terrain) -> Study:
 
     Grades that the map fitted to the old ground are fitted to the new.
     """
-    study = with_grades_refitted(replace(study, terrain=terrain), fitted_ids(study))
+    study = replace(with_searches_on(study, terrain), terrain=terrain)
+    study = with_grades_refitted(study, fitted_ids(study))
     options = tuple(_on_terrain(option, terrain) for option in study.alternatives)
     return with_drafts_read_again(replace(study, alternatives=options))
 
 
 def without_terrain(study: Study) -> Study:
     """The lines keep the ground that they have."""
-    return with_drafts_read_again(replace(study, terrain=None))
+    return with_drafts_read_again(replace(with_searches_on(study, None), terrain=None))
 
 
 def with_terrain_crs(study: Study, crs: str) -> Study:

@@ -1,6 +1,6 @@
 """What is the best line through this ground?"""
 
-from pages.design import accounts, charts, edits, layout, report, routes, rule_edits
+from pages.design import accounts, charts, edits, layout, report, rule_edits
 from pages.runtime.screen import Screen
 
 SCREEN = Screen(
@@ -13,7 +13,6 @@ SCREEN = Screen(
     charts=charts.CHARTS,
     edits=[*edits.EDITS, *rule_edits.EDITS],
     dialogs=accounts.DIALOGS,
-    routes=routes.routes,
     report=report.SECTIONS,
     settings=("costs",),
     more_settings=("stops", "limits", "regeneration", "rating", "standard"),

@@ -64,17 +64,17 @@ def test_a_search_is_named_for_all_that_it_depends_on_and_no_more():
         study.with_shown(scheme=Scheme()),
         mine(value_of_time_per_h=30),
     ]
-    assert len({DesignJob(store(), each)._name for each in (study, *others)}) == 5
+    assert len({DesignJob(store(), each).name for each in (study, *others)}) == 5
     same = replace(study, shown_service_index=1).with_operation(reverse=True).with_shown(name="A")
-    assert DesignJob(store(), same)._name == DesignJob(store(), study)._name
+    assert DesignJob(store(), same).name == DesignJob(store(), study).name
 
 
 def test_a_found_line_is_added_as_it_was_worked_and_costed():
     study = mine()
     job = DesignJob(store(), study)
     problem = optimisation_problem(store().open(store().save(optimiser_inputs(study))))
-    job._result_path.parent.mkdir(exist_ok=True)
-    job._result_path.write_bytes(_run_optimiser(problem, lambda _: None))
+    job.result_path.parent.mkdir(exist_ok=True)
+    job.result_path.write_bytes(_run_optimiser(problem, lambda _: None))
     texts = " ".join(texts_in(post([], key_of(study), parts=PARTS).json))
     for text in ("Ore: trains", "Regional: trains", "The load is that of Ore", "Time, CO₂"):
         assert text in texts

@@ -42,7 +42,7 @@ def test_stretches_are_added_changed_copied_stored_and_removed():
 
 def test_each_makes_another_search():
     studies = [edited(), edited(stretch("100", "900", "5")), edited(grades("10"))]
-    assert len({DesignJob(store(), study)._name for study in studies}) == 3
+    assert len({DesignJob(store(), study).name for study in studies}) == 3
 
 
 def test_the_closed_fold_says_what_is_set_in_the_users_units():

@@ -1,4 +1,4 @@
-"""The server's half of assets/screens/design/job.js: start, watch and cancel the optimiser."""
+"""The server's half of assets/shell/job.js: start, watch and cancel a search."""
 
 from typing import Literal
 
@@ -7,6 +7,7 @@ from pydantic import BaseModel, ValidationError
 
 from core.errors import InputError
 from core.storage.design_job import DesignJob
+from core.storage.route_job import RouteJob
 from pages.server.state import store
 
 routes = Blueprint("job", __name__)
@@ -15,14 +16,18 @@ routes = Blueprint("job", __name__)
 class JobRequest(BaseModel):
     study: str
     action: Literal["start", "status", "cancel"]
+    kind: Literal["design", "find", "improve"] = "design"
 
 
 @routes.post("/_job")
 def job() -> Response:
     try:
         body = JobRequest.model_validate(request.get_json())
-        design = DesignJob(store(), store().open(body.study))
-        status = getattr(design, body.action)()
+        study = store().open(body.study)
+        if body.kind == "design":
+            status = getattr(DesignJob(store(), study), body.action)()
+        else:
+            status = getattr(RouteJob(store(), study, body.kind), body.action)()
     except (ValidationError, InputError):
         abort(400)
     return jsonify(status._asdict())
