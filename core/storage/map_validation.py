@@ -80,7 +80,6 @@ def check_search(search: RouteSearch, study: Study) -> None:
         len(search.relaxations) <= _MAX_RELAXATIONS,
     )
     for route in search.all_routes:
-        clean_name(route.line.name)
         require(
             within(route.ruling_permille, *GRADES_PERMILLE),
             len(route.bounds) <= MAX_BOUNDS,

@@ -74,9 +74,11 @@ class RouteJob(StudyJob):
     def inputs(self) -> Study:
         return route_inputs(self.study) if self.kind == "find" else improvement_inputs(self.study)
 
-    @property
+    @cached_property
     def name(self) -> str:
-        return f"{self.kind}-{super().name}"
+        """Terrain that came cut in a study file keeps its key when the rest of it is added."""
+        is_cut = self.study.terrain and self.store.is_cut(self.study.terrain)
+        return f"{self.kind}-{'cut-' if is_cut else ''}{super().name}"
 
     def _check(self) -> None:
         self.problem()

@@ -27,7 +27,10 @@ def without_search(study: Study) -> Study:
 
 
 def priced_routes(study: Study, search: RouteSearch) -> FoundRoutes:
-    """The routes with the study's present prices and trains, and ranked by those."""
+    """The routes with the study's present prices and trains, and ranked by those.
+
+    An improvement that they have made dearer than its line is given as `dearer`.
+    """
     option = study.shown if search.drawn else option_for_routes(study)
     problem = optimisation_problem(replace(study, alternatives=(option,), shown_id=option.id))
     options = {route.line: GradeLineOption.of(problem, route.line) for route in search.all_routes}
@@ -37,12 +40,18 @@ def priced_routes(study: Study, search: RouteSearch) -> FoundRoutes:
         return FoundRoute(route.line, route.ruling_permille, cost, route.bounds, over_rating)
 
     ranked = sorted(search.routes, key=lambda route: rank_of(options[route.line]))
+    dearer = search.dearer
+    if search.drawn and ranked:
+        before = rank_of(GradeLineOption.of(problem, search.drawn))
+        after = rank_of(options[ranked[0].line])
+        if after > before or after[1] > before[1]:  # it may rank first only as it is workable
+            ranked, dearer = [], ranked[0]
     return FoundRoutes(
         routes=tuple(map(priced, ranked)),
         direct=priced(search.direct) if search.direct else None,
         near_best=search.near_best,
         relaxations=search.relaxations,
-        dearer=priced(search.dearer) if search.dearer else None,
+        dearer=priced(dearer) if dearer else None,
     )
 
 

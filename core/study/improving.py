@@ -5,7 +5,6 @@ from math import dist
 
 import numpy as np
 
-from core.design.optimiser import GradeLineOption, rank_of
 from core.design.problem import OptimisationProblem
 from core.design.rules import MAX_BOUNDS
 from core.errors import InputError
@@ -15,12 +14,14 @@ from core.line.coordinates import transform
 from core.line.point_edits import Point
 from core.line.sameness import is_same
 from core.location.problem import MIN_SPAN_M, DrawnRoute, RouteEnd, RouteProblem
+from core.location.result import FoundRoute, FoundRoutes
 from core.study.alternative import Alternative
 from core.study.costing import optimisation_problem
+from core.study.found_routes import priced_routes
 from core.study.locating import route_rules, terrain_to_search
 from core.study.refitting import keeping_original, without_needed_structures
 from core.study.relaying import moved_option
-from core.study.route_search import RouteSearch, StoredRoute
+from core.study.route_search import RouteSearch
 from core.study.study import Study
 from core.study.terrain import ground_problem
 from core.terrain.ground import with_ground
@@ -72,18 +73,11 @@ def without_improvement(study: Study) -> Study:
 
 def with_improvement_taken(study: Study, is_beside: bool = False) -> Study:
     """Put the improved line in the place of the shown one, or beside it. It is never dearer."""
-    search = _improvement_to_take(study)
-    if not search.routes:
-        raise InputError("The search found no cheaper line.")
-    route, problem = search.routes[0], optimisation_problem(study)
-    before, after = (
-        rank_of(GradeLineOption.of(problem, line)) for line in (problem.line, route.line)
-    )
-    if after > before or after[1] > before[1]:
+    if not (routes := _improvement_to_take(study).routes):
         raise InputError(
-            "With the study's present prices and trains, that line is no improvement. Search again."
+            "At the study's present prices and with its trains, the search found no cheaper line."
         )
-    option = _on_route(study, route)
+    option = _on_route(study, routes[0])
     if is_beside:
         return _with_beside(study, option, "improved")
     study = study.with_alternative(keeping_original(option, study.shown))
@@ -120,11 +114,11 @@ def _check_improvable(study: Study) -> None:
         )
 
 
-def _improvement_to_take(study: Study) -> RouteSearch:
+def _improvement_to_take(study: Study) -> FoundRoutes:
     if (search := improvement_of(study)) is None:
         raise InputError("The line has changed since it was improved. Search again.")
     _check_improvable(study)
-    return search
+    return priced_routes(study, search)
 
 
 def _places_to_keep(line: Alignment, crs: str) -> list[Point]:
@@ -156,7 +150,7 @@ def _movable(study: Study) -> Alternative:
     return replace(study.shown, line=replace(line, centre_line=centre_line))
 
 
-def _on_route(study: Study, route: StoredRoute) -> Alternative:
+def _on_route(study: Study, route: FoundRoute) -> Alternative:
     """The shown option on the route, with its rules for stretches carried over."""
     assert route.line.centre_line
     moved = moved_option(_movable(study), route.line.centre_line)

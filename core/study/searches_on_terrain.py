@@ -48,12 +48,14 @@ def describe_dropped(study: Study, before: Study) -> list[str]:
         lost.append(f"{count} {'place' if count == 1 else 'places'} to pass")
     messages = []
     if lost:
-        places = f"{', '.join(lost[:-1])} and {lost[-1]}" if len(lost) > 1 else lost[0]
-        messages.append(f"The search for routes has lost {places}, as off this terrain.")
+        messages.append(
+            "Places of the search for routes that are off this terrain are dropped: "
+            f"{', '.join(lost)}."
+        )
     pairs = (before.route_search, study.route_search), (before.improvement, study.improvement)
     if any(had and not has for had, has in pairs):
         messages.append(
-            "The routes that were found are dropped with the terrain that they lay on. "
+            "The routes that were found are dropped, since the terrain under them has changed. "
             "Those that were added as alternatives stay."
         )
     return messages

@@ -76,3 +76,22 @@ def test_a_job_ends_with_its_server(tmp_path):
     )
     assert job.communicate(timeout=60) == (None, b"")
     assert job.returncode == 1
+
+
+def test_any_worker_reads_the_latest_result_so_far_even_after_a_cancellation(tmp_path):
+    def latest():
+        return Jobs(tmp_path).read_latest("a", lambda path, _: path.read_bytes())
+
+    board = Jobs(tmp_path)
+    board.start("a", SLEEPER)
+    assert latest() is None
+    for number in range(1, 12):
+        jobs.JobReporter(board.result_path("a")).publish(b"%d" % number)
+    soon(lambda: Jobs(tmp_path).status("a"), JobStatus("running", 0.25, revision=11))
+    assert len(list(tmp_path.glob("*.step"))) == 2
+    board.cancel("a")
+    board.start("b", ["-c", ""])
+    assert latest() == b"11"
+    soon(lambda: board.start("a", SLEEPER).state, "running")
+    assert latest() is None
+    board.cancel("a")
