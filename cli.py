@@ -22,6 +22,7 @@ COMMANDS = {
     "appraise": "Work the services on each option, and weigh its costs and benefits.",
     "optimise": "Find the grade line of least construction plus operating cost over the line's "
     "ground.",
+    "locate": "Find routes across terrain between two places, and write each as LandXML.",
     "report": "Make the report, the workbook, the drawing and the charts of a study.",
     "check": "Work the published examples of every source again.",
 }

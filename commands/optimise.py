@@ -1,21 +1,19 @@
 """`gradeline optimise`."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
 
-import rich.console
-import rich.progress
 import typer
 
 import core
 from commands.export import FORMATS_HELP, check_export, check_line_for_export, export_line
 from commands.options import AlignmentName, Files, Json, Units
 from commands.output import STALLED, warn
+from commands.progress import progress_bar
 from commands.reading_flags import Reading, with_reading_flags
 from commands.setting_flags import Keywords, with_flags_of, with_setting_flags
 from commands.terminal import print_json, show
+from commands.traffic_options import FixedLoad, GoodsTrain, Services, read_traffic, traffic_paths
 from commands.train_options import Locomotives, PassengerTrain, RailState
 from core.design.optimiser import NoLineError
 from core.display.design_sentences import describe_traffic, design_cautions
@@ -25,9 +23,6 @@ from core.display.units import UNIT_SYSTEMS
 from core.errors import quoted
 from core.io.files.numbers import parse_number
 from core.settings.costs import CostBasis
-from core.study.services_file.contents import ServicesFile
-from core.train.formulas.adhesion import Rail
-from core.train.train import Train
 
 
 @with_reading_flags
@@ -35,16 +30,9 @@ from core.train.train import Train
 @with_flags_of(core.optimise)
 def optimise(
     files: Files,
-    train: Annotated[
-        str | None,
-        typer.Option(metavar="ID|FILE", help="See `gradeline trains`. Or give --services."),
-    ] = None,
-    services: Annotated[
-        Path | None, typer.Option(metavar="FILE.yaml", help="The trains that run, and the prices.")
-    ] = None,
-    load: Annotated[
-        float | None, typer.Option(metavar="TONNES", help="Of passenger and of helped trains.")
-    ] = None,
+    train: GoodsTrain = None,
+    services: Services = None,
+    load: FixedLoad = None,
     locomotives: Locomotives = 1,
     rail: RailState = "normal",
     out: Annotated[
@@ -71,15 +59,16 @@ def optimise(
     costs: Keywords,
     reading: Reading,
 ) -> None:
-    trains = (Path(each) for each in (train, passenger_train, services) if each)
+    trains = traffic_paths(train, passenger_train, services)
     check_export(out, [*files, *reading.terrain_paths, *trains])
     line = reading.line(files, alignment)
     check_line_for_export(out, line)
-    listed = core.read_services(services) if services else None
-    consist = _train(train, load, locomotives, rail, listed)
+    consist, listed, passenger = read_traffic(
+        train, services, passenger_train, load, locomotives, rail
+    )
     display = UNIT_SYSTEMS[units]
     try:
-        with _progress_bar("Searching") as progress:
+        with progress_bar("Searching") as progress:
             result = core.optimise(
                 line,
                 consist,
@@ -87,7 +76,7 @@ def optimise(
                 heights_m=map(_parse_height, height or ()),
                 stretch_grades=map(_parse_stretch_grade, stretch_grade or ()),
                 costs=costs,
-                passenger_train=core.load_train(passenger_train) if passenger_train else None,
+                passenger_train=passenger,
                 sweep=sweep,
                 progress=progress,
                 **settings,
@@ -104,37 +93,6 @@ def optimise(
     warn(design_cautions(result.problem, result.alignment, result.best.appraisal, display))
     if result.best.appraisal.plans is None:
         raise typer.Exit(STALLED)
-
-
-def _train(
-    name: str | None,
-    load_t: float | None,
-    locomotives: int,
-    rail: Rail,
-    listed: ServicesFile | None,
-) -> Train:
-    """With services, the train only carries the state of the rail."""
-    if listed is None:
-        if name is None:
-            raise core.InputError("Give --train, or --services with a file of the trains that run.")
-        return core.load_train(name, load_t, locomotives, rail=rail)
-    if name is not None or load_t is not None or locomotives != 1:
-        raise core.InputError(
-            f"{listed.name} gives the trains, so leave out --train, --load and --locomotives."
-        )
-    spec = listed.services[0].train
-    return Train(spec, spec.load.standard_t, rail=rail)
-
-
-@contextmanager
-def _progress_bar(title: str) -> Iterator[Callable[[float], None]]:
-    """Show a bar if standard error is a terminal, and yield a function to set the share done."""
-    console = rich.console.Console(stderr=True)
-    with rich.progress.Progress(
-        console=console, transient=True, disable=not console.is_terminal
-    ) as bar:
-        task = bar.add_task(title, total=1)
-        yield lambda share: bar.update(task, completed=share)
 
 
 def _parse_height(option: str) -> tuple[float, float, float | None, float | None]:

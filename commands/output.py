@@ -4,6 +4,7 @@ import sys
 from collections.abc import Iterable
 from functools import wraps
 from pathlib import Path
+from tempfile import TemporaryFile
 from typing import Any
 
 import core
@@ -36,6 +37,24 @@ def reporting_errors(command: Command) -> Command:
 def check_out(out: Path | None, inputs: list[Path]) -> None:
     if out and out.exists() and any(path.exists() and out.samefile(path) for path in inputs):
         raise core.InputError(f"{out}: this is an input file. Give --out another name.")
+
+
+def check_out_folder(folder: Path) -> None:
+    """Refuse a folder that cannot be made or written in, and leave nothing behind."""
+    try:
+        nearest = next(filter(Path.exists, (folder, *folder.parents)), folder)
+        if not nearest.is_dir():
+            raise core.InputError(f"{nearest}: this is a file. Give --out a folder.")
+        TemporaryFile(dir=nearest).close()
+    except OSError as error:
+        raise core.InputError(f"{folder}: cannot be written. {error.strerror}.") from None
+
+
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise core.InputError(f"{folder}: cannot be made. {error.strerror}.") from None
 
 
 def write_file(path: Path, blocks: Iterable[bytes]) -> None:

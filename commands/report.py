@@ -10,7 +10,7 @@ import typer
 
 import core
 from commands.options import AlignmentNames
-from commands.output import check_out, warn, write_file
+from commands.output import check_out, make_folder, warn, write_file
 from commands.reading_flags import Reading, with_reading_flags
 from commands.setting_flags import Keywords, with_setting_flags
 from commands.studies import open_study, server_address, with_alternative_shown
@@ -242,8 +242,5 @@ def _study_file(context: "ReportContext") -> bytes:
 
 
 def _write(path: Path, content: bytes) -> None:
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"{path.parent}: cannot be made. {error.strerror}.") from None
+    make_folder(path.parent)
     write_file(path, [content])

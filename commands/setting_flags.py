@@ -60,7 +60,8 @@ def _flag(setting: Setting, is_required: bool) -> Any:
     if setting.unit and not metavar:
         metavar = _METAVARS.get(setting.unit, "N")
     sentences = [setting.help or setting.tip]
-    if setting.between and (setting.tip or not setting.help):
+    is_count = setting.unit is Quantity.ROUTES  # which has no unit to name
+    if setting.between and not is_count and (setting.tip or not setting.help):
         unit = "from 0 to 1" if setting.unit is Quantity.SHARE else setting.unit
         sentences.insert(0, f"The {setting.noun}, {unit}.")
     if flag_type in (list[str], list[float]):
@@ -88,7 +89,7 @@ def _flag_type(setting: Setting) -> Any:
 
 
 def _default_text(setting: Setting) -> str:
-    if isinstance(setting.default, float):
+    if type(setting.default) in (int, float):
         return f"{setting.default:,.10g}"
     if isinstance(setting.default, str):
         return setting.default

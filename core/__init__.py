@@ -17,6 +17,7 @@ from core.api import (
     trains,
 )
 from core.api_appraise import appraise
+from core.api_locate import locate
 from core.errors import InputError
 from core.settings.operation import Driving, Operation
 from core.settings.rating import RatingRules
@@ -32,6 +33,7 @@ __all__ = [
     "equivalent",
     "fit",
     "load_train",
+    "locate",
     "optimise",
     "profile",
     "rating",

@@ -32,6 +32,11 @@ _DEFAULT_OPERATION = Operation()
 _DEFAULT_RULES = RatingRules()
 
 
+def as_paths(given: str | PathLike[str] | Iterable[str | PathLike[str]] | None) -> list[Path]:
+    """An argument that takes one path, several or none."""
+    return [Path(path) for path in ([given] if isinstance(given, str | PathLike) else given or ())]
+
+
 def read_alignment(
     *paths: str | PathLike[str],
     alignment: str | None = None,
@@ -71,8 +76,7 @@ def read_alignment(
 
     choices = choices_from(assume or {}) | choices_from({"crs": crs} if crs else {})
     files = [SourceFile.open(Path(path)) for path in paths]
-    terrain_paths = [terrain] if isinstance(terrain, str | PathLike) else terrain or ()
-    given = terrain_in([Path(path) for path in terrain_paths], choices, terrain_unit)
+    given = terrain_in(as_paths(terrain), choices, terrain_unit)
     return read_on_terrain(files, choices, alignment, given).line_or_raise()
 
 
@@ -556,7 +560,7 @@ def optimise(
     from core.design.stretch_grades import stretch_grades_from
     from core.display.fault_sentences import describe_no_line
     from core.display.units import UNIT_SYSTEMS
-    from core.study.given_problem import problem_of_services, problem_of_train
+    from core.study.given_problem import given_problem
 
     check_stations(operation, [alignment])
     heights_m = list(heights_m)
@@ -564,11 +568,9 @@ def optimise(
         raise InputError("A height to keep is (from, to, least, greatest), with None for no bound.")
     bounds = checked_bounds([HeightBound(*bound) for bound in heights_m], alignment)
     stretches = stretch_grades_from(stretch_grades, alignment)
-    traffic = train, passenger_train, operation, rules, costs or {}
-    if services is None:
-        problem = problem_of_train(alignment, *traffic)
-    else:
-        problem = problem_of_services(alignment, services, *traffic)
+    problem = given_problem(
+        alignment, services, train, passenger_train, operation, rules, costs or {}
+    )
     problem = replace(problem, rules=design_rules, bounds=bounds, stretch_grades=stretches)
     try:
         return optimiser.optimise(problem, sweep, progress)

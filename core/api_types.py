@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from core.design.optimiser import OptimisationResult as OptimisationResult
     from core.diagram.equivalent import Equivalent as Equivalent
     from core.display.appraisal_result import AppraisalResult as AppraisalResult
+    from core.display.location_result import LocationResult as LocationResult
     from core.display.review import Review as Review
     from core.fieldwork.reduction import FieldTest as FieldTest
     from core.haulage.results import TonnageRating as TonnageRating
@@ -29,6 +30,7 @@ _MODULES = {
     "OptimisationResult": "core.design.optimiser",
     "Equivalent": "core.diagram.equivalent",
     "AppraisalResult": "core.display.appraisal_result",
+    "LocationResult": "core.display.location_result",
     "Review": "core.display.review",
     "FieldTest": "core.fieldwork.reduction",
     "TonnageRating": "core.haulage.results",

@@ -16,6 +16,7 @@ def test_the_public_python_names():
         "read_alignment",
         "read_services",
         "appraise",
+        "locate",
         "load_train",
         "review",
         "fit",

@@ -90,7 +90,7 @@ def cost_cautions(cost: Appraisal, units: UnitSystem) -> list[str]:
     return cautions
 
 
-def _fleet_cautions(fleet: Fleet, basis: CostBasis) -> list[str]:
+def fleet_cautions(fleet: Fleet, basis: CostBasis) -> list[str]:
     if not fleet.services and fleet.train.spec.is_unit and basis.outbound_t + basis.return_t > 0:
         return ["A multiple unit hauls no goods, so only passenger trains count."]
     return []
@@ -98,7 +98,7 @@ def _fleet_cautions(fleet: Fleet, basis: CostBasis) -> list[str]:
 
 def study_cost_cautions(study: Study, costs: Sequence[Appraisal], units: UnitSystem) -> list[str]:
     cautions = overload_cautions(study, costs, units)
-    cautions += _fleet_cautions(fleet_of(study), study.cost_basis)
+    cautions += fleet_cautions(fleet_of(study), study.cost_basis)
     for name, cost in zip(study.names, costs, strict=True):
         cautions += [f"{name}: {caution}" for caution in cost_cautions(cost, units)]
     cautions += unlike_pricing_cautions(study.names, costs)
@@ -122,7 +122,7 @@ def overload_cautions(study: Study, costs: Sequence[Appraisal], units: UnitSyste
 def design_cautions(
     problem: OptimisationProblem, line: Alignment, cost: Appraisal, units: UnitSystem
 ) -> list[str]:
-    cautions = cost_cautions(cost, units) + _fleet_cautions(problem.fleet, problem.basis)
+    cautions = cost_cautions(cost, units) + fleet_cautions(problem.fleet, problem.basis)
     study_load = units.load(problem.fleet.train.load_t)
     for plan in cost.plans or ():
         load = units.load(max(plan.loads_t))

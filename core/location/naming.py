@@ -80,7 +80,7 @@ def _distinct_sides(courses: Sequence[_Course]) -> list[str]:
     sharing = defaultdict(list)
     for index, course in sorted(enumerate(courses), key=lambda pair: pair[1].aside):
         sharing[course.side].append(index)
-    sides = {}
+    sides: dict[int, str] = {}
     for side, indices in sharing.items():
         in_words = {1: [side], 2: [side, f"far {side}"], 3: [f"near {side}", side, f"far {side}"]}
         gaps = (courses[far].aside - courses[near].aside for near, far in pairwise(indices))

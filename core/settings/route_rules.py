@@ -47,6 +47,7 @@ class RouteRules(Settings):
     routes: Annotated[int, Setting(
         "Routes", "number of routes", unit=Quantity.ROUTES, between=(1, MAX_ROUTES),
         flag="--routes", metavar="N", control="route-count",
+        help=f"How many to look for, from 1 to {MAX_ROUTES}, each in a corridor of its own.",
         tip="How many to look for, each in a corridor of its own.")] = 3
     # fmt: on
 

@@ -20,6 +20,20 @@ from core.study.study import Study
 from core.train.train import Train
 
 
+def given_problem(
+    line: Alignment,
+    services: ServicesFile | None,
+    train: Train | None,
+    passenger_train: Train | None,
+    operation: Operation,
+    rules: RatingRules,
+    costs: Mapping[str, Any],
+) -> OptimisationProblem:
+    if services is None:
+        return problem_of_train(line, train, passenger_train, operation, rules, costs)
+    return problem_of_services(line, services, train, passenger_train, operation, rules, costs)
+
+
 def problem_of_train(
     line: Alignment,
     train: Train | None,

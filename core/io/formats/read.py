@@ -35,14 +35,15 @@ class ReadResult:
     def line_or_raise(self) -> Alignment:
         if self.problem or not self.line:
             raise InputError(self.problem)
-        notes = list(self.line.notes)
-        for key in self.unused_choices:
-            option, _, target = key.partition(":")
-            if target:
-                notes.append(f"Nothing here is set by --{option} for {target}.")
-            else:
-                notes.append(f"Nothing here is set by --{option}.")
-        return replace(self.line, notes=tuple(notes))
+        notes = (*self.line.notes, *map(unused_choice_note, self.unused_choices))
+        return replace(self.line, notes=notes)
+
+
+def unused_choice_note(key: str) -> str:
+    option, _, target = key.partition(":")
+    if target:
+        return f"Nothing here is set by --{option} for {target}."
+    return f"Nothing here is set by --{option}."
 
 
 def read_line(
