@@ -21,6 +21,7 @@ from core.settings.field import Quantity, Setting, Settings
 from core.settings.helpers import HelperStretch
 from core.settings.keywords import settings_of_function
 from core.settings.operation import Driving, Operation
+from core.settings.route_rules import RouteRules
 from core.settings.standard import LineStandard
 from core.storage.changes import changes_between
 from core.storage.store import Store
@@ -50,6 +51,13 @@ FUNCTIONS = {
     "rating": ({"rating"}, "core.haulage.results.tonnage_rating"),
     "compare": ({"diagram", "run", "rating", "verdict"}, "core.study.comparison.compare_lines"),
     "optimise": ({"costs", "design"}, "core.design.optimiser.optimise"),
+    "locate": ({"costs", "design", "routes"}, "core.location.search.find_routes"),
+}
+# `locate` has no line whose stations, chainages or structures these could name, and no sweep.
+NOT_FOR_LOCATE = {"passed", "dwell_s", "helpers", "keeps_marks", "sweep_grades_permille"}
+REQUIRED_KEYWORDS = {
+    "optimise": {"max_grade_permille": 30},
+    "locate": {"max_grade_permille": 30, "min_radius_m": 300},
 }
 
 
@@ -134,7 +142,7 @@ def sample(setting):
     if setting.between:
         size = SHOWN_IN.get(setting.unit, 1)
         least, greatest = setting.between
-        shown = next(n for n in (77, 17, 7, 0.7) if least <= n * size <= greatest)
+        shown = next(n for n in (77, 17, 7, 5, 0.7) if least <= n * size <= greatest)
         value, typed, text = round(shown * size, 6), str(shown), str(shown)
         flags = [setting.flag, str(value)]
     elif setting.annotation is bool:
@@ -164,8 +172,17 @@ def changed_example(setting):
 
 def functions_for(setting):
     names = [name for name, (results, _) in FUNCTIONS.items() if results & setting.affects]
+    if setting.name in NOT_FOR_LOCATE and "locate" in names:
+        names.remove("locate")
     assert names, "no function gives a result that this setting affects"
     return names
+
+
+@pytest.fixture(scope="module")
+def terrain_file(tmp_path_factory):
+    path = tmp_path_factory.mktemp("terrain") / "plain.asc"
+    path.write_text("ncols 2\nnrows 2\nxllcorner 1000\nyllcorner 1000\ncellsize 500\n1 2\n3 4\n")
+    return path
 
 
 class CalculationReachedError(Exception):
@@ -186,6 +203,9 @@ def value_that_reaches(name, setting, monkeypatch, call):
     if name == "optimise":
         problem = handed[0]
         handed = [problem.basis, problem.rules, problem.fleet.operation, problem.fleet.rules]
+    if name == "locate":
+        problem, fleet = handed[0], handed[0].fleet
+        handed = [problem.basis, problem.rules, problem.design_rules, fleet.operation, fleet.rules]
     if name == "review" and setting.name == "settled_kmh":
         return handed[-1]
     return getattr(next(each for each in handed if type(each) is setting.owner), setting.name)
@@ -217,30 +237,33 @@ def test_it_travels_in_a_study_file(setting, data_dir):
 
 
 @every_setting
-def test_its_keyword_reaches_every_calculation_that_it_affects(setting, monkeypatch):
+def test_its_keyword_reaches_every_calculation_that_it_affects(setting, monkeypatch, terrain_file):
     line, train = example_study().shown.line, example_study().train
+    subjects = {"compare": [[line]], "locate": [terrain_file, (1300, 1300), (1700, 1700)]}
     for name in functions_for(setting):
-        lines = [line] if name == "compare" else line
-        keywords = {"max_grade_permille": 30} if name == "optimise" else {}
-        keywords |= sample(setting).keywords
+        keywords = REQUIRED_KEYWORDS.get(name, {}) | sample(setting).keywords
 
-        def call(name=name, lines=lines, keywords=keywords):
-            getattr(core, name)(lines, train, **keywords)
+        def call(name=name, keywords=keywords):
+            getattr(core, name)(*subjects.get(name, [line]), train, **keywords)
 
         assert value_that_reaches(name, setting, monkeypatch, call) == sample(setting).value
 
 
 @every_setting
-def test_its_flag_reaches_every_calculation_that_it_affects(setting, monkeypatch):
+def test_its_flag_reaches_every_calculation_that_it_affects(setting, monkeypatch, terrain_file):
+    place = ["--terrain", str(terrain_file), "--from", "1300,1300", "--to", "1700,1700"]
+    search = ["--max-grade", "30", "--min-radius", "300", "--out", str(terrain_file.parent)]
+    required = {"optimise": [str(LINE_FILE), "--max-grade", "30"], "locate": [*place, *search]}
     for name in functions_for(setting):
-        flags = ["--max-grade", "30"] if name == "optimise" else []
-        arguments = [name, str(LINE_FILE), "--train", "ef58", *flags, *sample(setting).flags]
+        flags = [*required.get(name, [str(LINE_FILE)]), *sample(setting).flags]
+        arguments = [name, "--train", "ef58", *flags]
         monkeypatch.setattr(sys, "argv", ["gradeline", *arguments])
         assert value_that_reaches(name, setting, monkeypatch, cli.main) == sample(setting).value
 
 
 def test_every_flag_of_a_report_reaches_its_study(monkeypatch, tmp_path, data_dir):
-    flags = [flag for setting in SETTINGS for flag in sample(setting).flags]
+    settings = [each for each in SETTINGS if each.owner is not RouteRules]  # it finds no routes
+    flags = [flag for setting in settings for flag in sample(setting).flags]
     out = str(tmp_path / "study.gradeline")
     arguments = ["report", str(LINE_FILE), "--train", "ef58", "--out", out, *flags]
     monkeypatch.setattr(sys, "argv", ["gradeline", *arguments])
@@ -249,7 +272,7 @@ def test_every_flag_of_a_report_reaches_its_study(monkeypatch, tmp_path, data_di
     with pytest.raises(SystemExit) as ended:
         cli.main()
     assert not ended.value.code
-    assert [value_of(saved[0], each) for each in SETTINGS] == [sample(s).value for s in SETTINGS]
+    assert [value_of(saved[0], each) for each in settings] == [sample(s).value for s in settings]
 
 
 @pytest.mark.parametrize(
@@ -322,7 +345,7 @@ def test_a_setting_that_format_6_did_not_store_says_when_it_was_added():
     nested = {"RatingRules": "rating_rules", "LineStandard": "line_standard"}
     nested |= {"CostBasis": "cost_basis"}
     for setting in SETTINGS:
-        if setting.owner is not DesignRules:  # only those that the user has set are stored
+        if setting.owner not in (DesignRules, RouteRules):  # of these, only what is set is stored
             keys = stored.get(nested.get(setting.owner.__name__), stored)
             assert (setting.name in keys) != bool(setting.added), setting.name
 
@@ -332,7 +355,7 @@ def test_a_function_has_the_declared_defaults_and_documents_every_parameter(name
     function = getattr(core, name)
     parameters = inspect.signature(function).parameters
     for setting in settings_of_function(function):
-        if not setting.has_own_control and setting.keyword != "max_grade_permille":
+        if not setting.has_own_control and setting.keyword not in REQUIRED_KEYWORDS.get(name, {}):
             assert parameters[setting.keyword].default == setting.default
     lines = inspect.getdoc(function).splitlines()
     documented = {word for line in lines if line[:1].islower() for word in line.split(", ")}

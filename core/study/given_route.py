@@ -94,7 +94,8 @@ def given_areas(
     import shapely  # noqa: PLC0415
 
     files = [SourceFile.open(path) for path in paths]
-    study = Study("Routes", (Alternative(0, "Route", _ANY_ROUTE),), train, terrain=terrain)
+    option = Alternative(0, "Route", _ANY_ROUTE)
+    study = Study("Routes", (option,), train, Operation(), terrain=terrain)
     study, notes = with_area_files(study, files)
     if not terrain.crs and any(area.crs for area in study.areas):
         raise InputError(
