@@ -274,7 +274,7 @@ def test_swapped_coordinates_get_advice_that_works(gradeline, asked):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        (ENDS, "--from 8,47 --to 8.1,47", "8,47, is off the terrain ridge. That lies round longi"),
+        (ENDS, "--from 8,47 --to 8.1,47", "8,47, is off the terrain ridge. The terrain lies round"),
         (ENDS, "--from 8 --to 8.1,47", "--from takes LON,LAT[,HEIGHT], as in -84.12,36.5"),
         (ENDS, "--from 8,47 --to 8,nan", "--to takes LON,LAT[,HEIGHT]"),
         (ENDS, "--from 390000,3795000 --to 390100,3795000", "must be at least 200 m apart"),
@@ -286,12 +286,16 @@ def test_swapped_coordinates_get_advice_that_works(gradeline, asked):
         (f"--crs {CRS}", "", "an easting from 389500 to 393500"),
         (f"--crs {CRS}", "--avoid town.geojson", "areas from a map have no place on it"),
         ("--train class-66", "", "Give --train, or --services"),
+        ("--train class-66", "--services stops.yaml", "a route has no stations yet"),
         ("--out routes", "--out ridge.asc", "ridge.asc: this is a file. Give --out a folder."),
         ("--out routes", "--out worked.csv/routes", "worked.csv: this is a file."),
     ],
 )
 def test_bad_input_is_named_before_any_search(gradeline, search, old, new, message):
     write_square("town.geojson", (389_900, 3_794_900), name="Town")
+    Path("stops.yaml").write_text(
+        "services: [{name: R, train: flirt, trains_a_day: 4, stops: [A]}]"
+    )
     status, _, errors = gradeline(LOCATE.replace(old, new))
     assert (status, search.problem) == (2, None)
     assert message in errors

@@ -119,12 +119,22 @@ def given_traffic(
     """The optimiser's problem for any route, which holds the trains and the prices; and notes."""
     notes = []
     if isinstance(services, ServicesFile):
+        _refuse_named_stations(services)
         notes += services.notes
         if services.options:
             notes.append(f"The options of {services.name} are not used in a search for routes.")
         services = replace(services, options={}, uncertainty=Uncertainty())
     traffic = services, train, passenger_train, operation, rules, costs
     return given_problem(_ANY_ROUTE, *traffic), notes
+
+
+def _refuse_named_stations(services: ServicesFile) -> None:
+    for service in services.services:
+        if names := service.station_names:
+            raise InputError(
+                f"{services.name}: service {service.name} names the station {quoted(names[0])}, "
+                "but a route has no stations yet. Search with a copy of the file that names none."
+            )
 
 
 def _from_degrees(longitude: float, latitude: float, crs: str) -> Point | None:
@@ -153,15 +163,15 @@ def _place_advice(first: float, second: float, terrain: Terrain) -> str:
         return f"Give the easting first: {second:.10g},{first:.10g}."
     if not terrain.crs:
         return (
-            f"That names no coordinate system, so give an easting from {west:.0f} to {east:.0f} "
-            f"and a northing from {south:.0f} to {north:.0f}, or name its system, as in "
-            "--crs EPSG:32632."
+            f"The terrain names no coordinate system, so give an easting from {west:.0f} to "
+            f"{east:.0f} and a northing from {south:.0f} to {north:.0f}, or name its system, as "
+            "in --crs EPSG:32632."
         )
     middle = np.array([(west + east) / 2]), np.array([(south + north) / 2])
     longitude, latitude = transform(*middle, terrain.crs, LONGITUDE_LATITUDE)
     return (
-        f"That lies round longitude {longitude[0]:.3f}, latitude {latitude[0]:.3f}. Move the "
-        "place, or add the terrain that is missing."
+        f"The terrain lies round longitude {longitude[0]:.3f}, latitude {latitude[0]:.3f}. Move "
+        "the place, or add the terrain that is missing."
     )
 
 
