@@ -30,9 +30,11 @@ from core.study.example import example_study
 from core.study.settings import SETTINGS_CLASSES, settings_of, value_of, with_value
 from pages.charts.palette import LIGHT
 from pages.charts.stacked import ChartStyle
+from pages.map import search_report
 from pages.runtime.blocks import Tables
 from pages.runtime.context import RenderContext
 from pages.shell.report import inputs
+from tests.core.study.support import asked, searched
 from tests.pages.support import post
 from tests.support import ROOT
 
@@ -163,6 +165,8 @@ def sample(setting):
         keywords, edits = {"costs": keywords}, [("cost", {"key": setting.name, "value": typed})]
     if setting.owner is DesignRules:
         edits = [("design-rule", {"key": setting.name, "value": typed})]
+    if setting.owner is RouteRules:
+        edits = [("map-task", "find"), ("route-rule", {"key": setting.name, "value": typed})]
     return Sample(value, keywords, flags, edits, "None" if setting.name == "non_stop" else text)
 
 
@@ -213,7 +217,8 @@ def value_that_reaches(name, setting, monkeypatch, call):
 
 def report_rows(study):
     context = RenderContext(study, ChartStyle(UNIT_SYSTEMS["si"], LIGHT), None)
-    tables = [each for block in inputs(context) if type(block) is Tables for each in block.groups]
+    blocks = search_report.SECTION.blocks(context) if study.route_search else inputs(context)
+    tables = [each for block in blocks if type(block) is Tables for each in block.groups]
     rows = [(table.title, row) for table in tables for row in table.rows]
     return {f"{title}: {row.label} = {row.cells[0].text} {row.unit}" for title, row in rows}
 
@@ -280,8 +285,10 @@ def test_every_flag_of_a_report_reaches_its_study(monkeypatch, tmp_path, data_di
 )
 def test_its_control_sets_it_and_shows_it(setting, data_dir):
     edits = sample(setting).edits
-    parts = {CostBasis: ["cost-settings"], DesignRules: ["design-rules"]}.get(setting.owner, [])
-    reply = post(edits, parts=parts).json
+    own_parts = {CostBasis: "cost-settings", DesignRules: "design-rules", RouteRules: "search-form"}
+    parts = [own_parts[setting.owner]] if setting.owner in own_parts else []
+    on_terrain = Store(data_dir).save(asked()) if setting.owner is RouteRules else None
+    reply = post(edits, on_terrain, parts=parts).json
     assert not reply["problem"]
     assert value_of(Store(data_dir).open(reply["study"]), setting) == sample(setting).value
     if setting.name in ("dwell_s", "keeps_marks"):
@@ -301,6 +308,8 @@ def test_its_control_sets_it_and_shows_it(setting, data_dir):
 @every_setting
 def test_the_report_states_it(setting):
     study = example_study().with_operation(feeding_m=(0,))  # or the wire does not matter
+    if setting.owner is RouteRules:
+        study = searched()
     changed = with_value(study, setting, sample(setting).value)
     new_rows = report_rows(changed) - report_rows(study)
     assert any(sample(setting).in_report in row.partition(" = ")[2] for row in new_rows), new_rows
