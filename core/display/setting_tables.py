@@ -17,7 +17,9 @@ from core.settings.design_rules import DesignRules
 from core.settings.field import Setting
 from core.settings.operation import Operation
 from core.settings.rating import RatingRules
+from core.settings.route_rules import RouteRules
 from core.settings.standard import CLASS_NAMES, LineStandard, class_of
+from core.study.locating import route_rules
 from core.study.settings import value_of
 from core.study.study import Study
 
@@ -61,6 +63,25 @@ def design_rules_table(study: Study, units: UnitSystem) -> Table:
         else:
             rows.append(_row(setting, study, units))
     return _table("Design rules", rows)
+
+
+def route_rules_table(study: Study, units: UnitSystem) -> Table:
+    """With the ruling grades, and with the figures that a blank rule stands for."""
+    rules, grades = route_rules(study), DesignRules.declared()
+    derived_m = {"transition_m": rules.least_transition_m, "straight_m": rules.least_straight_m}
+    rows = []
+    for setting in (
+        grades["grade_permille"],
+        grades["return_grade_permille"],
+        *RouteRules.listed(),
+    ):
+        if setting.name in derived_m:
+            rows.append(_number_row(setting.label, units.length, derived_m[setting.name]))
+        elif value_of(study, setting) is None:
+            rows.append(_text_row(setting.label, setting.blank))
+        else:
+            rows.append(_row(setting, study, units))
+    return _table("Rules of the search", rows)
 
 
 def cost_tables(study: Study, units: UnitSystem) -> Iterator[Table]:

@@ -158,6 +158,12 @@ class VerticalAxis:
         )
         return True
 
+    def reserve(self, x: float, y: float, width_px: float) -> None:
+        """Keep later labels off a marker."""
+        (low, high), (across_px, up_px) = self.domain, self.plot.size_px
+        y_px = (low + self.y.share(y) * (high - low)) * up_px
+        self.plot.labels_px.append((self.plot.x.share(x) * across_px, y_px, width_px))
+
     def label_end(self, x: Floats, y: Floats, text: str, colour: str, first: bool = False) -> None:
         """Beside the curve's last point in view, or its first."""
         (left, right), (low, high) = self.plot.x.span, self.y.span

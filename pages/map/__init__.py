@@ -7,6 +7,8 @@ from pages.map import (
     report,
     route_edits,
     routes,
+    search_edits,
+    search_report,
     summary,
     terrain_panel,
 )
@@ -21,10 +23,10 @@ SCREEN = Screen(
     parts={**layout.parts, **charts.PARTS, **terrain_panel.PARTS, **area_panel.PARTS},
     charts=charts.CHARTS,
     late=charts.LATE,
-    edits=[*route_edits.EDITS, *terrain_panel.EDITS, *area_panel.EDITS],
+    edits=[*route_edits.EDITS, *search_edits.EDITS, *terrain_panel.EDITS, *area_panel.EDITS],
     dialogs=summary.DIALOGS,
     routes=routes.routes,
-    report=report.SECTIONS,
+    report=[*report.SECTIONS, search_report.SECTION],
     settings=("costs",),
     more_settings=("stops", "limits", "regeneration", "rating", "standard"),
 )

@@ -71,14 +71,14 @@ def _contours(grid: ViewHeights, view: MapView, interval_m: float) -> list[tuple
     tracer = contour_generator(x, y, heights_m, line_type=LineType.Separate)
     numbers = range(ceil(known_m.min() / interval_m), floor(known_m.max() / interval_m) + 1)
     return [
-        (number, _rounded(np.asarray(line) @ np.array([1, 1j]), step_px))
+        (number, rounded(np.asarray(line) @ np.array([1, 1j]), step_px))
         for number in numbers[:: ceil(len(numbers) / MAX_LEVELS) or 1]
         for line in tracer.lines(number * interval_m)
         if len(line) > 5
     ]
 
 
-def _rounded(line_px: Points, step_px: float) -> Points:
+def rounded(line_px: Points, step_px: float) -> Points:
     """Cut the corners, by Chaikin's method, until the sides are too short to see."""
     while step_px > 5:
         sides = np.diff(line_px)

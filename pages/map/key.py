@@ -5,12 +5,20 @@ from core.study.placeholder import is_placeholder
 from core.study.routes import is_on_map, map_crs
 from pages.map.grid import describe_base
 from pages.map.map_chart import screen_plan
-from pages.map.plan import KeyEntry
+from pages.map.near_best import cost_bands
+from pages.map.plan import KeyEntry, MapPlan
 from pages.map.scene import lines_on_map, shown_on_map
+from pages.map.search_plan import is_shaded
+from pages.map.search_state import shown_search
 from pages.runtime.context import RenderContext
 from pages.runtime.part import Html
 from pages.widgets.plain import Element, asking_button, element
+from pages.widgets.text import term
 
+SHADING = (
+    "The shading shows where a line could pass for little more than the best whole-life cost. It "
+    "is an estimate from the search's coarse grid."
+)
 _CHOICES = {"": "Plain", "grade": "Grade", "earthworks": "Cut and fill", "work": "Work"}
 
 
@@ -19,6 +27,7 @@ def map_key(context: RenderContext) -> Html:
         return Html()
     study = context.study
     base = describe_base(study.terrain, map_crs(study), plan.view, context.units)
+    key = [entry for entry in plan.key if entry.symbol != "found"]  # the table is their key
     colours = None
     if plan.colouring:
         title = element("li", f"{plan.colouring.title}:")
@@ -26,11 +35,12 @@ def map_key(context: RenderContext) -> Html:
     return Html(
         element(
             "div",
-            element("ul", *map(_entry, plan.key), className="map-entries") if plan.key else None,
+            element("ul", *map(_entry, key), className="map-entries") if key else None,
             _choices(context),
             className="map-key-row",
         ),
         colours,
+        _shading(context, plan),
         element("p", describe_unmapped(context, are_questions_shown=True), className="map-note"),
         element("p", base, className="map-basis"),
     )
@@ -61,8 +71,25 @@ def _entry(entry: KeyEntry) -> Element:
     return element("li", symbol, entry.text)
 
 
+def _shading(context: RenderContext, plan: MapPlan) -> Element | None:
+    if not ((search := shown_search(context)) and cost_bands(search)):
+        return None
+    is_on = is_shaded(context)
+    query = {"shading": "off" if is_on else "on"}
+    switch = asking_button(query, "Shading", is_pressed=is_on, className="button")
+    about = element("li", term("of the best cost: an estimate", explanation=SHADING))
+    entries = element("ul", *map(_entry, plan.shading_key), about, className="map-entries")
+    return element("div", switch, entries if is_on else None, className="map-shading")
+
+
+def describe_sheet(context: RenderContext) -> str:
+    search = shown_search(context)
+    shading = SHADING if search and is_shaded(context) and cost_bands(search) else ""
+    return f"{shading} {describe_unmapped(context)}".strip()
+
+
 def _choices(context: RenderContext) -> Element | None:
-    if not (placed := shown_on_map(context)):
+    if context.study.map_task or not (placed := shown_on_map(context)):
         return None
     names = [name for name in _CHOICES if name != "earthworks" or placed.line.ground]
     asked = context.query.get("colour", "")

@@ -22,6 +22,10 @@ def lettering(plan: MapPlan) -> dict[str, Any]:
     """The trace of all the labels. First reserve the places of whatever else stands on the map."""
     for name, point, left in plan.stations:
         plan.labels.add(name, point, (left, -left, *AROUND), plan.palette.ink, 12, is_major=True)
+    for name, point in plan.places:
+        plan.labels.add(name, point, AROUND, plan.palette.ink, 12, gap_px=11, is_major=True)
+    for drawn in plan.found:
+        _label_name(plan, drawn)
     for bound, point, left in plan.bounds:
         text = _bound_text(bound, plan.context.units.length)
         plan.labels.add(text, point, (left, -left, *AROUND), plan.palette.speed, gap_px=12)
@@ -31,7 +35,7 @@ def lettering(plan: MapPlan) -> dict[str, Any]:
             name = shorten(area.name, MAX_NAME_LETTERS)
             plan.labels.add(name, middle, (0, *AROUND), colour, is_major=True)
     _label_posts(plan)
-    if len(plan.drawn) > 1:
+    if len(plan.drawn) + len(plan.found) > 1:
         for drawn in plan.drawn:
             _label_name(plan, drawn)
     if plan.shown_course:

@@ -14,11 +14,13 @@ from pages.map.plan import MapPlan
 from pages.map.scene import (
     LINES_MARGIN_PX,
     asked_view,
+    fitted_bounds,
     fitted_view,
     lines_bounds,
-    lines_on_map,
     map_subject,
 )
+from pages.map.search_places import search_places
+from pages.map.search_plan import plan_of
 from pages.map.view import MAX_M_PER_PX, MIN_M_PER_PX, MapView
 from pages.runtime.context import RenderContext, once_per_context
 
@@ -33,7 +35,7 @@ def screen_plan(context: RenderContext) -> MapPlan | None:
     fitted = fitted_view(context, USUAL_SIZE_PX)
     if fitted is None:
         return None
-    return MapPlan(context, lines_on_map(context), asked_view(context) or fitted)
+    return plan_of(context, asked_view(context) or fitted)
 
 
 def map_chart(context: RenderContext) -> Figure:
@@ -99,6 +101,8 @@ def _meta(context: RenderContext, plan: MapPlan) -> dict[str, Any]:
     meta: dict[str, Any] = {
         "subject": map_subject(study),
         "lines": list(lines) if lines else None,
+        "fitted": list(fitted) if (fitted := fitted_bounds(context)) else None,
+        "places": None,
         "lines_margin_px": LINES_MARGIN_PX,
         "cautions_px": CAUTIONS_PX,
         "scale_range": [MIN_M_PER_PX, MAX_M_PER_PX],
@@ -114,6 +118,11 @@ def _meta(context: RenderContext, plan: MapPlan) -> dict[str, Any]:
         ("coordinate", coordinate_unit(crs, units)),
     ):
         meta[name] = {"symbol": unit.symbol, "size": unit.size}
+    if study.map_task == "find":
+        meta["places"] = [
+            {"key": key, "name": name, "east": east_m, "north": north_m}
+            for key, name, (east_m, north_m) in search_places(study)
+        ]
     if course:
         columns = np.round([course.at_m, course.points.real, course.points.imag], 2).tolist()
         meta["course"] = dict(zip(("at_m", "east", "north"), columns, strict=True))

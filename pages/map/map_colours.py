@@ -11,6 +11,8 @@ class MapColours(NamedTuple):
     light: str
     contour: str
     priced_land: str
+    near_best: str
+    routes: tuple[str, ...]  # darker by day than any alternative's colour, and paler by night
 
 
 _BY_DAY = MapColours(
@@ -19,6 +21,8 @@ _BY_DAY = MapColours(
     light="#fffef6",
     contour="#86623a",
     priced_land="#7b4fb0",
+    near_best="#f5a800",
+    routes=("#8c1046", "#26208a", "#00524a", "#5c3a00", "#5b1a8c", "#30343a"),
 )
 _BY_NIGHT = MapColours(
     tints=("#28342f", "#303931", "#3a3c33", "#433f37", "#4b4846"),
@@ -26,6 +30,8 @@ _BY_NIGHT = MapColours(
     light="#676a66",
     contour="#a8977a",
     priced_land="#c3a6f0",
+    near_best="#c99416",
+    routes=("#ffb3d1", "#aebfff", "#a6f5dc", "#fff0a8", "#e3c2ff", "#e6eaee"),
 )
 
 

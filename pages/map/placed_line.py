@@ -123,5 +123,11 @@ def place_line(study: Study, option: Alternative) -> PlacedLine | None:
         return None
 
 
+def place_found(study: Study, line: Alignment, name: str = "") -> PlacedLine:
+    """A route that a search found, which is no alternative yet. Its structures are marked."""
+    assert line.centre_line
+    return PlacedLine(Alternative(-1, name, line), line, line.centre_line, map_crs(study))
+
+
 def placed_lines(study: Study) -> list[PlacedLine]:
     return [placed for each in study.alternatives if (placed := place_line(study, each))]

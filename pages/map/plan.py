@@ -20,15 +20,25 @@ from pages.map.placed_line import Course, PlacedLine
 from pages.map.view import GAP, MapView, Points
 from pages.runtime.context import RenderContext
 
-SHOWN_PX, COLOURED_PX, OTHER_PX = 3.2, 5.0, 1.7  # the widths of the lines
+SHOWN_PX, COLOURED_PX, OTHER_PX, FOUND_PX = 3.2, 5.0, 1.7, 3.0  # the widths of the lines
 CASING_PX = 2.2
 BOUND_PX = 13  # the width of a height to keep
-TUNNEL_DASH = "4px,3px"
+TUNNEL_DASH, STRAIGHT_DASH = "4px,3px", "1.5px,3px"
 MAX_STATIONS = 150  # in view; more would only thicken the line
 MAX_NAME_LETTERS = 26
 
 Symbol = Literal[
-    "line", "shown", "tunnel", "bridge", "station", "bound", "avoid", "priced", "class"
+    "line",
+    "shown",
+    "found",
+    "straight",
+    "tunnel",
+    "bridge",
+    "station",
+    "bound",
+    "avoid",
+    "priced",
+    "class",
 ]
 
 
@@ -54,12 +64,18 @@ def bound_style(palette: Palette) -> dict[str, Any]:
 class MapPlan:
     """The traces of one view, from the back to the front, and their key.
 
-    `drawn` lists the lines with the shown one first. `labels` knows where they lie, but has no
-    lettering yet.
+    `drawn` lists the lines with the heavy one first. `labels` knows where they lie, but has no
+    lettering yet. Only the map of a search has `found` routes, `places` and a `shading_key`.
     """
 
-    def __init__(self, context: RenderContext, lines: list[PlacedLine], view: MapView) -> None:
+    def __init__(
+        self, context: RenderContext, lines: list[PlacedLine], view: MapView, has_heavy: bool = True
+    ) -> None:
         self.context, self.view, self.palette = context, view, context.style.palette
+        self._heavy_id = context.study.shown_id if has_heavy else None
+        self.found: list[DrawnLine] = []
+        self.places: list[tuple[str, complex]] = []
+        self.shading_key: list[KeyEntry] = []
         self.labels = MapLabels(view)
         self.traces: list[dict[str, Any]] = []
         self.colouring: Colouring | None = None
@@ -95,9 +111,11 @@ class MapPlan:
     def _draw_line(self, placed: PlacedLine) -> DrawnLine:
         view, colour = self.view, alternative_colour(placed.option.id)
         course, ink = placed.course(view), blend(colour, self.palette.ink, 0.42)
-        posts = symbols.posts_in_view(placed, view, course, self.context.units.distance)
+        posts = symbols.NO_POSTS
+        if self._heavy_id is not None:
+            posts = symbols.posts_in_view(placed, view, course, self.context.units.distance)
         self.labels.avoid_line(course.points)
-        if placed.option.id == self.context.study.shown_id:
+        if placed.option.id == self._heavy_id:
             self._draw_earthworks(placed, course)
             half_width_px = self._draw_shown(placed, course, colour) / 2
             mark_colour = self.palette.ink
@@ -190,7 +208,7 @@ class MapPlan:
         palette, study = self.palette, self.context.study
         key = [
             KeyEntry(
-                "shown" if placed.option.id == study.shown_id else "line",
+                "shown" if placed.option.id == self._heavy_id else "line",
                 alternative_colour(placed.option.id),
                 shorten(placed.option.name, MAX_NAME_LETTERS, study.names),
             )
@@ -198,10 +216,7 @@ class MapPlan:
         ]
         if any(placed.line.stations for placed in lines):
             key.append(KeyEntry("station", palette.ink, "Station"))
-        if any(placed.line.tunnel.values.any() for placed in lines):
-            key.append(KeyEntry("tunnel", palette.ink, "Tunnel"))
-        if any(placed.line.bridge.values.any() for placed in lines):
-            key.append(KeyEntry("bridge", palette.ink, "Bridge"))
+        key += self._structures_key(lines)
         if self.bounds:
             key.append(KeyEntry("bound", palette.speed, HEIGHT_TO_KEEP))
         key += self._earth_key
@@ -209,6 +224,14 @@ class MapPlan:
             key.append(KeyEntry("avoid", area_colour(False, palette), "To avoid"))
         if any(area.price_per_m2 is not None for area in study.areas):
             key.append(KeyEntry("priced", area_colour(True, palette), "Priced land"))
+        return key
+
+    def _structures_key(self, lines: list[PlacedLine]) -> list[KeyEntry]:
+        key = []
+        if any(placed.line.tunnel.values.any() for placed in lines):
+            key.append(KeyEntry("tunnel", self.palette.ink, "Tunnel"))
+        if any(placed.line.bridge.values.any() for placed in lines):
+            key.append(KeyEntry("bridge", self.palette.ink, "Bridge"))
         return key
 
     @property

@@ -6,7 +6,7 @@ from core.display.money_verdict import order_of_merit
 from core.study.costing import may_have_costs
 from core.study.routes import is_on_map
 from core.study.study import Study
-from pages.map.charts import MAP
+from pages.map.charts import MAP, searching
 from pages.runtime.blocks import Block, Picture, ReportSection
 from pages.runtime.context import RenderContext
 
@@ -21,7 +21,7 @@ def _map(context: RenderContext) -> Iterator[Block]:
     order = order_of_merit(context.comparison, context.decision if may_have_costs(study) else None)
     options = (study.alternatives[index] for index in order)
     best = next(option for option in options if is_on_map(study, option.line))
-    yield Picture(MAP.id, context.showing(best.id))
+    yield Picture(MAP.id, searching(context.showing(best.id), ""))
 
 
 SECTIONS = [

@@ -25,21 +25,24 @@ _HINTS = {
     "extend": "Click each further bend, and the new end. Double-click or press Enter to finish.",
     "area": "Click each corner. Double-click or press Enter to close the area.",
 }
-_DRAG_HINT = "Drag a point, or a + to add one. Click one to set its curve. Zoom in for more."
+_DRAG_HINT = "Drag a point or a +. Click a point to set its curve."
 
 
 def tools_part(context: RenderContext) -> Html:
     study = context.study
     line = study.shown.line
     has_points = is_on_map(study, line)
+    if study.map_task:  # the routes have no handles then, but an area can still be drawn
+        hint = html.Span(_HINTS["area"], className="caption if-area")
+        return Html(element("div", hint, className="bar only-hints", data_ends=_ends_json(study)))
     children: list[Any] = []
     if study.terrain:
-        children.append(_tool("route", "New route", "Lay out another route", not has_points))
+        children.append(_tool("route", "New route", "Lay out another route"))
     if has_points:
         children.append(_tool("extend", "Extend", "Carry this route on from its end"))
     children += [html.Span(text, className=f"caption if-{tool}") for tool, text in _HINTS.items()]
-    hint = _DRAG_HINT if has_points else ""
-    resting = _chosen_point(context) or [html.Span(hint, className="caption")]
+    hint = html.Span(_DRAG_HINT if has_points else "", className="caption")
+    resting = _chosen_point(context) or [*_searches(study), hint]
     children.append(html.Div(resting, className="if-resting"))
     if line.hillside:
         ruling_grade = DesignRules.declared()["grade_permille"]
@@ -58,10 +61,25 @@ def tools_part(context: RenderContext) -> Html:
     return Html(element("div", *children, className="bar", data_points=points, data_ends=ends))
 
 
-def _tool(name: str, label: str, tip: str, is_primary: bool = False) -> Element:
-    class_name = "button primary" if is_primary else "button"
+def _searches(study: Study) -> list[Any]:
+    """They make way for the fields of a chosen point, and for the hint of a tool in use."""
+    if not study.terrain or study.terrain.question:
+        return []
+    label = "Found routes" if study.route_search else "Find routes"
+    style = "button" if is_on_map(study, study.shown.line) else "button primary"
+    tip = "Search the terrain for the cheapest routes between two places"
+    buttons = [edit_button(label, "map-task", "find", className=style, title=tip)]
+    if study.shown.line.hillside:
+        tip = "Search for a cheaper line in a band round this one"
+        buttons.append(
+            edit_button("Improve this route", "map-task", "improve", className="button", title=tip)
+        )
+    return buttons
+
+
+def _tool(name: str, label: str, tip: str) -> Element:
     return element(
-        "button", label, type="button", className=class_name, title=tip, data_map_tool=name
+        "button", label, type="button", className="button", title=tip, data_map_tool=name
     )
 
 

@@ -13,8 +13,7 @@ from pages.charts.stacked import ChartStyle
 from pages.map.cross_section import cross_section
 from pages.map.landform import height_grid
 from pages.map.lettering import lettering
-from pages.map.plan import MapPlan
-from pages.map.scene import lines_on_map
+from pages.map.search_plan import plan_of
 from pages.map.view import MapView
 from pages.runtime.context import RenderContext
 from pages.runtime.pieces import encoded
@@ -38,7 +37,7 @@ def relief() -> Response:
     palette = DARK if request.args.get("theme") == "dark" else LIGHT
     context = RenderContext(study, ChartStyle(UNIT_SYSTEMS[study.unit_system], palette), None)
     # The contours' figures keep clear of the lines and their labels, as these now stand.
-    plan = MapPlan(context, lines_on_map(context), _requested_view())
+    plan = plan_of(context, _requested_view())
     lettering(plan)
     terrain = study.terrain or abort(404)
     content = relief_image(terrain, plan.labels, context.style, "webp", density, has_contours)

@@ -5,7 +5,8 @@ from hashlib import blake2b
 from core.line.coordinates import Bounds
 from core.study.routes import map_crs
 from core.study.study import Study
-from pages.map.placed_line import PlacedLine, placed_lines
+from pages.map.placed_line import PlacedLine, place_found, placed_lines
+from pages.map.search_state import shown_search
 from pages.map.view import MapView
 from pages.runtime.context import RenderContext, once_per_context
 
@@ -27,6 +28,16 @@ def lines_bounds(context: RenderContext) -> Bounds | None:
     return Bounds.round_all(each.bounds for each in lines) if lines else None
 
 
+@once_per_context
+def fitted_bounds(context: RenderContext) -> Bounds | None:
+    """Round the lines, and the routes of an open search."""
+    parts = [each.bounds for each in lines_on_map(context)]
+    if search := shown_search(context):
+        lines = (route.line for route in search.all_routes)
+        parts += [place_found(context.study, line).bounds for line in lines]
+    return Bounds.round_all(parts) if parts else None
+
+
 def map_subject(study: Study) -> str:
     """A view is kept for as long as this stays the same."""
     identity = study.name, map_crs(study), study.terrain.key if study.terrain else ""
@@ -40,7 +51,7 @@ def asked_view(context: RenderContext) -> MapView | None:
 
 def fitted_view(context: RenderContext, size_px: tuple[int, int]) -> MapView | None:
     """Of the lines, or else of the terrain. None if the study has neither."""
-    if bounds := lines_bounds(context):
+    if bounds := fitted_bounds(context):
         return MapView.fitting(bounds, size_px, LINES_MARGIN_PX)
     if terrain := context.study.terrain:
         return MapView.fitting(terrain.bounds, size_px, 0)

@@ -30,14 +30,17 @@ from pages.map.map_chart import NOTHING_TO_MAP
 from pages.map.placed_line import PlacedLine
 from pages.map.plan import (
     COLOURED_PX,
+    FOUND_PX,
     OTHER_PX,
     SHOWN_PX,
+    STRAIGHT_DASH,
     TUNNEL_DASH,
     KeyEntry,
     MapPlan,
     bound_style,
 )
-from pages.map.scene import asked_view, fitted_view, lines_bounds, lines_on_map
+from pages.map.scene import asked_view, fitted_bounds, fitted_view, lines_on_map
+from pages.map.search_plan import plan_of
 from pages.map.view import GAP, MapView, Points
 from pages.runtime.chart import WIDE_PX
 from pages.runtime.context import RenderContext
@@ -53,7 +56,7 @@ def map_sheet(context: RenderContext) -> Figure | tuple[Figure, int]:
     study, units, palette = context.study, context.units, context.style.palette
     if not (view := _view(context)):
         return blank(NOTHING_TO_MAP, palette)
-    crs, plan = map_crs(study), MapPlan(context, lines_on_map(context), view)
+    crs, plan = map_crs(study), plan_of(context, view)
     furniture = [*_scale_bar(plan, units), *_north(plan, true_north_deg(crs, view.centre))]
     labels = lettering(plan)
     labels["textfont"]["shadow"] = halo(palette)
@@ -62,7 +65,7 @@ def map_sheet(context: RenderContext) -> Figure | tuple[Figure, int]:
         [south] * 2 + [north] * 2 + [south]
     )
     frame = map_trace(corners, line={"color": palette.ink, "width": 2})
-    key = [_key_trace(entry, plan) for entry in (*plan.key, *plan.colour_key)]
+    key = [_key_trace(entry, plan) for entry in (*plan.key, *plan.colour_key, *plan.shading_key)]
     key_px = LEGEND_PADDING_PX + LEGEND_ROW_PX * legend_rows([t["name"] for t in key], WIDTH_PX)
 
     unit = coordinate_unit(crs, units)
@@ -90,7 +93,8 @@ def map_sheet(context: RenderContext) -> Figure | tuple[Figure, int]:
         ],
         "images": _relief(plan),
     }
-    series = [each for placed in lines_on_map(context) for each in _series(placed, units, crs)]
+    lines = [*lines_on_map(context), *(drawn.placed for drawn in plan.found)]
+    series = [each for placed in lines for each in _series(placed, units, crs)]
     series += [
         ChartSeries(f"Area: {area.name}", "Northing", unit, outline.real, outline.imag)
         for area, outline, _ in plan.areas
@@ -110,7 +114,7 @@ def _view(context: RenderContext) -> MapView | None:
         shrink = WIDTH_PX / asked.width_px
         height_px = int(np.clip(asked.height_px * shrink, MIN_HEIGHT_PX, 2 * MAX_HEIGHT_PX))
         return MapView(asked.centre, asked.m_per_px / shrink, WIDTH_PX, height_px)
-    if tallest and (bounds := lines_bounds(context)):
+    if tallest and (bounds := fitted_bounds(context)):
         needed_px = (bounds.north - bounds.south) / tallest.m_per_px + 160
         return replace(tallest, height_px=int(np.clip(needed_px, MIN_HEIGHT_PX, MAX_HEIGHT_PX)))
     return tallest
@@ -186,8 +190,10 @@ def _key_trace(entry: KeyEntry, plan: MapPlan) -> dict[str, Any]:
         line = {"color": colour, "width": OTHER_PX}
         style = {"mode": "lines+markers", "marker": marker, "line": line}
     else:
-        width_px = {"shown": SHOWN_PX, "class": 2 * COLOURED_PX}.get(symbol, OTHER_PX)
-        dash = TUNNEL_DASH if symbol == "tunnel" else "solid"
+        width_px = {"shown": SHOWN_PX, "found": FOUND_PX, "class": 2 * COLOURED_PX}.get(
+            symbol, OTHER_PX
+        )
+        dash = {"tunnel": TUNNEL_DASH, "straight": STRAIGHT_DASH}.get(symbol, "solid")
         style = {"line": {"color": colour, "width": width_px, "dash": dash}}
     return map_trace(np.array([GAP]), name=escape(entry.text), showlegend=True, **style)
 

@@ -18,12 +18,21 @@ from core.display.units import clock
 from core.study.costing import cost_of, optimisation_problem
 from core.study.placeholder import is_placeholder
 from core.study.routes import has_map
+from core.study.study import Study
 from core.study.working import fleet_of
 from pages.runtime.context import RenderContext, once_per_context
 from pages.runtime.part import Html
 from pages.widgets.account import account_dialog
 from pages.widgets.tables import last_unit
-from pages.widgets.text import bullets, heading, headline, headlines, line_heading, term
+from pages.widgets.text import (
+    bullets,
+    edit_button,
+    heading,
+    headline,
+    headlines,
+    line_heading,
+    term,
+)
 
 ACCOUNT_DIALOG = "map-account"
 _LABELS = ("Length", "Cut and fill", "Construction", "Present cost", "Running time")
@@ -41,16 +50,28 @@ def summary_part(context: RenderContext) -> Html:
     line = study.shown.line
     if not has_map(study):
         return Html(heading("Map", "Lay out routes on terrain"), html.Span(className="no-map"))
+    if study.map_task:
+        return Html(_search_heading(study))
     if is_placeholder(line):
-        title = heading(study.name, "Choose New route, and click on the map to lay it out.")
+        title = heading(study.name, "Choose Find routes, or New route to lay one out by hand.")
         return Html(title, headlines([headline(label, "–", "") for label in _LABELS]))
     title = line_heading(study, units, traffic=describe_traffic(fleet_of(study), units))
     return Html(title, headlines(_figures(context)))
 
 
+def _search_heading(study: Study) -> Component:
+    """The class of its button has the style sheet lay the screen out for a search."""
+    title, about = "Find routes", "The cheapest to build and run, each in a corridor of its own"
+    if study.map_task == "improve":
+        title, about = f"Improve {study.shown.name}", "A cheaper line, in a band round this one"
+    close = edit_button("Close the search", "map-task", "", className="button is-searching")
+    return html.Div([html.H1(title), html.P(about), close], className="heading")
+
+
 def cautions_part(context: RenderContext) -> Html:
     """They lie over the map, on one line until they are opened."""
-    if is_placeholder(context.study.shown.line) or not (cautions := _cautions(context)):
+    study = context.study
+    if study.map_task or is_placeholder(study.shown.line) or not (cautions := _cautions(context)):
         return Html()
     count = html.B("1 caution" if len(cautions) == 1 else f"{len(cautions)} cautions")
     summary = html.Summary([count, html.Span(cautions[0])])

@@ -24,6 +24,9 @@ class Posts(NamedTuple):
     lefts: Points  # the direction square to the line, of length 1
 
 
+NO_POSTS = Posts(np.empty(0), np.empty(0, complex), np.empty(0, complex))
+
+
 def structures_in_view(placed: PlacedLine, inside: Steps, view: MapView) -> Floats:
     """A row for each that is near the view and long enough to see: its two ends."""
     ends_m = np.column_stack((inside.edges_m[:-1], inside.edges_m[1:]))

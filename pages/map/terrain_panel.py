@@ -12,7 +12,10 @@ from core.display.terrain_facts import terrain_facts
 from core.errors import InputError
 from core.line.coordinates import crs_name, parse_crs
 from core.study import terrain as editing
+from core.study.importing import has_placeholder
+from core.study.searches_on_terrain import describe_dropped
 from core.study.study import Study
+from core.terrain.jacksboro import jacksboro_terrain
 from core.terrain.model import Terrain
 from core.terrain.office import model_files, model_names
 from core.terrain.read import HEIGHT_UNITS_M
@@ -72,14 +75,31 @@ def _take_ground(study: Study, value: int) -> EditResult:
 
 
 def _remove(study: Study, value: None) -> EditResult:
-    messages = ["The terrain is removed. The lines keep the ground that they have."]
-    return EditResult(editing.without_terrain(study), messages)
+    bare = editing.without_terrain(study)
+    removed = "The terrain is removed. The lines keep the ground that they have."
+    return EditResult(bare, [removed, *describe_dropped(bare, study)])
 
 
 def _choose_model(study: Study, value: str) -> EditResult:
     if (folder := current_config().terrain_folder) is None:
         raise InputError("This server has no folder of terrain.")
     return replace(add_terrain(study, model_files(folder, value)), next_path=None)
+
+
+def _add_example_terrain(study: Study, value: Literal[True]) -> EditResult:
+    added = editing.with_terrain(study, jacksboro_terrain())
+    return EditResult(added, ["The terrain of the Jacksboro hills, in Tennessee, is added."])
+
+
+def _starts(context: RenderContext) -> Html:
+    """A new study can try the example's terrain with its own trains."""
+    buttons = [
+        edit_button("Open an example with terrain", "example", "jacksboro", className="button")
+    ]
+    if has_placeholder(context.study):
+        label = "Use the example's terrain in this study"
+        buttons.insert(0, edit_button(label, "example-terrain", True, className="button"))
+    return Html(*buttons)
 
 
 def _questions(context: RenderContext) -> Html:
@@ -199,6 +219,7 @@ element = html.Div(
 )
 PARTS: dict[str, Part] = {
     "terrain-questions": _questions,
+    "map-starts": _starts,
     "terrain-details": _panel,
     "terrain-removal": _remove_button,
 }
@@ -213,4 +234,5 @@ EDITS = [
     Edit("take-ground", _take_ground),
     Edit("remove-terrain", _remove),
     Edit("office-terrain", _choose_model),
+    Edit("example-terrain", _add_example_terrain),
 ]

@@ -135,6 +135,7 @@ def _names_used(study: Study) -> set[str]:
             each.line.centre_line and each.line.centre_line.intersections
             for each in study.alternatives
         ),
+        "route-search": study.route_search is not None,
         "construction": has_ground or bool(study.services),
         "capital": study.cost_basis.buys_fleet or study.cost_basis.renews_assets,
         "benefits": has_rivals and (has_passengers or study.cost_basis.carbon_per_t > 0),

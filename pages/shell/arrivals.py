@@ -42,9 +42,18 @@ def after_placeholder(study: Study) -> EditResult:
     """A new study that the user has not named takes the name of its first line."""
     if has_placeholder(study):
         return EditResult(study)
-    if any(study.name == start.study_name for start in STARTS.values()):
+    if _is_unnamed(study):
         study = study.with_name(study.names[0])
     return EditResult(study, ["The placeholder is replaced. The trains and settings are kept."])
+
+
+def named_after_terrain(study: Study) -> Study:
+    """For a new study whose first line is a found route, whose name would not suit the study."""
+    return study.with_name(study.terrain.name) if study.terrain and _is_unnamed(study) else study
+
+
+def _is_unnamed(study: Study) -> bool:
+    return any(study.name == start.study_name for start in STARTS.values())
 
 
 def add_services(result: EditResult, files: list[SourceFile]) -> EditResult:

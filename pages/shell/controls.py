@@ -54,7 +54,7 @@ def _placeholder_prompt(study: Study) -> list[Component]:
         return []
     prompt = "Next, drop your own profile below. It replaces the placeholder."
     if study.terrain:
-        prompt = "Next, lay out a route on Map, or drop a line below. It replaces the placeholder."
+        prompt = "Next, find or draw a route on Map, or drop a line. It replaces the placeholder."
     return [html.Li(prompt, className="notice plain prompt")]
 
 

@@ -10,6 +10,7 @@ from core.storage.first_study import untouched_example, without_lines
 from core.study.alternative import Alternative
 from core.study.importing import has_placeholder
 from core.study.placeholder import PLACEHOLDER_NAME, placeholder_line
+from core.study.searches_on_terrain import describe_dropped
 from core.study.study import Study
 from core.study.terrain import (
     ground_problem,
@@ -94,7 +95,8 @@ def describe_grounds(study: Study, before: Study) -> list[str]:
             "cross-slopes, open Terrain under the map."
         )
     units = UNIT_SYSTEMS[study.unit_system]
-    return [*messages, *(in_units(problem, units) for problem in dict.fromkeys(problems))]
+    messages += [in_units(problem, units) for problem in dict.fromkeys(problems)]
+    return messages + describe_dropped(study, before)
 
 
 def leading_to_questions(result: EditResult, before: Study) -> EditResult:

@@ -23,20 +23,24 @@ def setting_field(edit: str, setting: Setting, study: Study, if_blank: float | s
         return switch_setting(edit, setting.label, value, setting.name)
     if setting.choices:
         labels = choice_labels(setting, units)
-        return _labelled(label, listbox(labels, value, data_setting=edit, data_key=setting.name))
+        return labelled_setting(
+            label, listbox(labels, value, data_setting=edit, data_key=setting.name)
+        )
     if not setting.unit:
-        return _labelled(label, with_unit(setting_input(edit, setting.name, value), ""))
+        return labelled_setting(label, with_unit(setting_input(edit, setting.name, value), ""))
     unit = display_unit(setting, units, study.cost_basis.currency)
     placeholder = if_blank if isinstance(if_blank, str) else unit.typed(if_blank)
     field = setting_input(edit, setting.name, typed_text(value, unit), placeholder=placeholder)
-    return _labelled(label, with_unit(field, unit.symbol))
+    return labelled_setting(label, with_unit(field, unit.symbol))
 
 
 def list_field(setting: Setting, values: Sequence[float], unit: Unit, if_blank: str) -> Element:
     """The field of a setting that is a list of numbers. Its edit is named by its `control`."""
     text = "; ".join(map(unit.typed, values))
     field = setting_input(setting.control or "", setting.name, text, placeholder=if_blank)
-    return _labelled(term(setting.label, explanation=setting.tip), with_unit(field, unit.symbol))
+    return labelled_setting(
+        term(setting.label, explanation=setting.tip), with_unit(field, unit.symbol)
+    )
 
 
 def switch_setting(edit: str, label: str, is_on: bool, key: str = "") -> Element:
@@ -54,5 +58,5 @@ def with_unit(typed: Element, symbol: str) -> Element:
     return element("span", typed, element("small", symbol), className="with-unit")
 
 
-def _labelled(label: object, control: Element) -> Element:
+def labelled_setting(label: object, control: Element) -> Element:
     return element("label", element("span", label), control, className="setting")

@@ -31,7 +31,7 @@ const number = (value, decimals) =>
 
 /** @param {MapMeta} meta */
 function buttons(meta) {
-  const shown = Object.entries(BUTTONS).filter(([name]) => (name !== "lines" || meta.lines) && (name !== "terrain" || meta.terrain));
+  const shown = Object.entries(BUTTONS).filter(([name]) => (name !== "lines" || meta.fitted) && (name !== "terrain" || meta.terrain));
   return node(
     "div",
     { className: "map-control map-buttons", role: "group", "aria-label": "View of the map" },

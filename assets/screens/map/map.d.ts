@@ -25,10 +25,20 @@ interface MapNodes {
   columns: number;
 }
 
+/** An end of a search, or a place to pass. */
+interface MapSearchPlace extends MapPlace {
+  key: string;
+  name: string;
+}
+
 interface MapMeta {
   /** The view is kept for as long as this stays the same. */
   subject: string;
   lines: MapBounds | null;
+  /** Round the lines and all that a search has put on the map. */
+  fitted: MapBounds | null;
+  /** Null unless the places of a search can be set. */
+  places: MapSearchPlace[] | null;
   lines_margin_px: number;
   /** Further room above the lines, for the bar of cautions. */
   cautions_px: number;

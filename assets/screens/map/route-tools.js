@@ -5,10 +5,9 @@ import { partsDrawn, screenMounted } from "../../runtime/screen.js";
 import { Signal } from "../../runtime/signal.js";
 import { edit, tryEdit } from "../../runtime/study.js";
 import { distance } from "./route-geometry.js";
-import { endPlaceAt, isOnMap, placeAt, shownRoute } from "./route-points.js";
+import { CLICK_PX, endPlaceAt, middlePx, onMapClick, placeAt, shownRoute } from "./route-points.js";
 import { mapScale, pointerPx, viewChanged } from "./view.js";
 
-const CLICK_PX = 5; // A press that moves further pans the map.
 const MIN_CORNERS = 3;
 
 /**
@@ -23,8 +22,6 @@ export const toolChanged = new Signal();
 
 /** @type {Tool | null} */
 let tool = null;
-/** @type {Point | null} */
-let pressedPx = null;
 let clicks = Promise.resolve();
 
 /** What the tool in use has drawn so far, or null if none is. @returns {import("./route-overlay.js").Sketch | null} */
@@ -102,12 +99,6 @@ function click(used, px) {
   clicks = clicks.then(() => (tool === used ? addPlace(used, px) : undefined));
 }
 
-/** From the keyboard, places go in the middle of the map, which the arrow keys pan. */
-function middlePx() {
-  const scale = mapScale();
-  return { x: (scale?.width ?? 0) / 2, y: (scale?.height ?? 0) / 2 };
-}
-
 /** @param {KeyboardEvent} event */
 function keyPressed(event) {
   if (tool && event.key === "Escape") stop();
@@ -120,15 +111,7 @@ function keyPressed(event) {
 }
 
 on("click", "[data-map-tool]", toggleTool);
-on("pointerdown", "#map-board", (_, event) => {
-  pressedPx = tool && event.button === 0 && isOnMap(event) ? pointerPx(event) : null;
-}, { capture: true });
-
-// Plotly covers the page while a button is down, so the release does not reach the map.
-document.addEventListener("pointerup", (event) => {
-  if (tool && pressedPx && distance(pressedPx, pointerPx(event)) <= CLICK_PX) click(tool, pointerPx(event));
-  pressedPx = null;
-}, true);
+onMapClick((px) => tool && click(tool, px));
 
 on("pointermove", "#map-board", (_, event) => {
   if (!tool || !mapScale()) return;
@@ -137,7 +120,7 @@ on("pointermove", "#map-board", (_, event) => {
 });
 
 document.addEventListener("keydown", keyPressed);
-on("click", "#alternatives button", stop);
+on("click", "#alternatives button, [data-edit=map-task], [data-picks-place]", stop);
 viewChanged.listen(() => {
   if (!tool || !mapScale() || byId("map-board")?.matches(":hover")) return;
   tool.pointer = placeFor(tool, middlePx());

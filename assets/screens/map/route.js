@@ -7,16 +7,13 @@ import { edit, hasPendingEdits, tryEdit } from "../../runtime/study.js";
 import { cancelStepAfter, currentStepKey } from "../../shell/undo.js";
 import { distance } from "./route-geometry.js";
 import { handlesOf, paintSketch } from "./route-overlay.js";
-import { endPlaceAt, isOnMap, placeAt, shownRoute } from "./route-points.js";
+import { endPlaceAt, isOnMap, NUDGE_PX, NUDGES, placeAt, shownRoute } from "./route-points.js";
 import { toolChanged, toolSketch } from "./route-tools.js";
 import { mapScale, pointerPx, viewChanged } from "./view.js";
 
 const REACH_PX = 10;
 const MIN_MOVE_PX = 3;
-const NUDGE_PX = 2;
 const FROZEN_PARTS = ["map-chart", "map-key", "route-tools", "route-table"];
-/** @type {Record<string, Point | undefined>} */
-const NUDGES = { ArrowLeft: { x: -1, y: 0 }, ArrowRight: { x: 1, y: 0 }, ArrowUp: { x: 0, y: 1 }, ArrowDown: { x: 0, y: -1 } };
 /** @type {Record<string, number | undefined>} */
 const STEPS = { "[": -1, "]": 1, PageUp: -1, PageDown: 1 };
 
@@ -181,7 +178,7 @@ document.addEventListener("pointermove", (event) => {
   if (drag) moveDrag(drag, event);
   else if (closest(event, "#map-board")) showHover(event);
 });
-on("click", "[data-edit=remove-route-point], [data-map-tool], #alternatives button", () => choose(null));
+on("click", "[data-edit=remove-route-point], [data-edit=map-task], [data-map-tool], #alternatives button", () => choose(null));
 
 
 toolChanged.listen(paint);

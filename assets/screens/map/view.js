@@ -74,7 +74,7 @@ export function fitView(what) {
 
 /** @param {MapMeta} meta @param {"lines" | "terrain"} what @returns {MapView | null} */
 function fitting(meta, what) {
-  const bounds = what === "lines" ? meta.lines : meta.terrain?.bounds;
+  const bounds = what === "lines" ? meta.fitted : meta.terrain?.bounds;
   const { clientWidth = 0, clientHeight = 0 } = board() ?? {};
   if (!bounds || !clientWidth) return null;
   const [west, south, east, north] = bounds;
