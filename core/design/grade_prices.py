@@ -1,30 +1,36 @@
-"""An estimate of what each metre of a grade costs the trains, which guides the search."""
+"""An estimate of what each metre of a grade or a curve costs the trains, which guides the search."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
+from math import inf
 from typing import NamedTuple
 
 import numpy as np
 
+from core.design.appraisal import appraise
 from core.design.cells import GradeCost
 from core.design.operating import OperatingCost
+from core.design.time_and_carbon import time_and_carbon_cost
 from core.design.worth import carbon_t
 from core.line.alignment import Alignment
 from core.line.cutting import even_line
+from core.line.plan import Plan
 from core.line.profile import Profile
 from core.line.series import Steps
+from core.running.speed_limits import curve_kmh
 from core.services.fleet import Fleet
 from core.services.formations import Working
 from core.services.plans import Blocked, ServicePlan, service_plans
 from core.services.service import Service
 from core.services.sets import cycle_min, train_sets
 from core.settings.costs import CostBasis
-from core.units import HOUR_S, KMH, KWH
+from core.units import HOUR_S, KMH, KWH, Floats
 
 CLIMB_M = 10_000.0
 USUAL_TUNNEL_M = 2000.0
 MIN_SPEED_MS = 1.0
+USUAL_CHANGE_MS2 = 0.3  # of speed, at a curve that has a limit: an estimate
 # A train of a fixed size that stalls on the ruling grade is priced on a share of it.
 CLIMB_SHARES = (1.0, 0.5, 0.25, 0.0)
 
@@ -54,6 +60,60 @@ def grade_prices(
         air_permille = float(traffic.working.train.tunnel_permille(tunnel_line).values[0])
         tunnel_per_m += traffic.cost_per_m_of_rise * air_permille / 1000
     return grade_costs, tunnel_per_m
+
+
+def price_of_length(
+    fleet: Fleet,
+    basis: CostBasis,
+    ruling_permille: tuple[float, float],
+    grade_costs: Sequence[GradeCost],
+) -> float:
+    """What a metre of line costs to work and keep up, apart from its works and `grade_costs`.
+
+    Its trains are those that a long ruling grade would need. It is infinite if they cannot run.
+    """
+    out, back = (permille / 1000 for permille in ruling_permille)
+    summit = appraise(summit_line(CLIMB_M * out, CLIMB_M * back), fleet, basis, 0)
+    if summit.total_cost is None:
+        return inf
+    summit_per_m = (summit.total_cost + time_and_carbon_cost(summit)) / (2 * CLIMB_M)
+    grades_per_m = sum(
+        price * max(sign * grade, knee) / 2
+        for sign, knee, price in grade_costs
+        for grade in (out, -back)
+    )
+    return summit_per_m - grades_per_m
+
+
+def curve_prices(
+    radii_m: Floats, fleet: Fleet, basis: CostBasis, ruling_permille: tuple[float, float]
+) -> tuple[Floats, Floats]:
+    """What a metre of curve of each radius costs the trains, and what each such curve costs besides.
+
+    The first is Kuwahara's curve work, and the time lost under a limit. The second is the time lost
+    until the tail is clear, and in slowing down and regaining speed.
+    """
+    per_m, each = np.zeros(radii_m.size), np.zeros(radii_m.size)
+    curves = replace(even_line("", radii_m.size), plan=plan_of_radii(radii_m))
+    for traffic in _traffic(curves, fleet, basis, ruling_permille):
+        train, operation = traffic.working
+        permille = train.curve_permille(curves).at(np.arange(radii_m.size) + 0.5)
+        per_m += traffic.cost_per_m_of_rise * permille / 1000
+        if operation.curve_limits != "none":
+            top_ms = min(train.max_speed_ms, (operation.max_speed_kmh or np.inf) * KMH)
+            holding_ms = train.balancing_speed_ms(np.array([traffic.ruling_permille / 4]))[0]
+            usual_ms = max(min(top_ms, holding_ms), MIN_SPEED_MS)
+            limit_ms = np.clip(curve_kmh(radii_m, train, operation) * KMH, MIN_SPEED_MS, usual_ms)
+            lost_per_m = traffic.cost_per_s * (1 / limit_ms - 1 / usual_ms)
+            regaining_s = (usual_ms - limit_ms) ** 2 / (2 * usual_ms * USUAL_CHANGE_MS2)
+            per_m += lost_per_m
+            each += lost_per_m * train.length_m + traffic.cost_per_s * regaining_s
+    return per_m, each
+
+
+def plan_of_radii(radii_m: Floats) -> Plan:
+    """A metre of curve of each radius."""
+    return Plan(np.arange(radii_m.size + 1.0), radii_m, radii_m)
 
 
 def _grade_costs(line: Alignment, traffic: _Traffic) -> Iterator[GradeCost]:

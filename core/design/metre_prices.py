@@ -85,10 +85,15 @@ def hillside_prices(basis: CostBasis) -> HillsidePrices:
 
 def worth_of_works(basis: CostBasis) -> float:
     """The present cost of works priced at 1: with contingency, renewals and upkeep."""
-    timeline = Timeline(basis, Inputs())
-    works = CapitalItem("earthworks", "", 1.0, basis.works_life_years)
-    capital = float(timeline.present_value(cash_flow(timeline, [works], 0.0, ()).capital))
+    capital = worth_of_capital(basis, basis.works_life_years)
     return capital + basis.works_upkeep_percent / 100 * basis.annuities()[0]
+
+
+def worth_of_capital(basis: CostBasis, life_years: int) -> float:
+    """The present cost of an item priced at 1: with contingency and renewals."""
+    timeline = Timeline(basis, Inputs())
+    item = CapitalItem("own", "", 1.0, life_years)
+    return float(timeline.present_value(cash_flow(timeline, [item], 0.0, ()).capital))
 
 
 @inlined

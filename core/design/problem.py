@@ -61,10 +61,10 @@ class OptimisationProblem:
         return self if eased == self.stretch_grades else replace(self, stretch_grades=eased)
 
     def obstacles(self) -> list[Fault]:
-        return obstacles(self.line, self._constraints)
+        return obstacles(self.line, self.constraints)
 
     def faults(self) -> list[Fault]:
-        return faults(self.line, self._constraints)
+        return faults(self.line, self.constraints)
 
     def cost_of(self, line: Alignment) -> Appraisal:
         cost = appraise(line, self.fleet, self.basis, None, self.scheme)
@@ -82,12 +82,12 @@ class OptimisationProblem:
         costs, air_per_m = grade_prices(self.line, self.fleet, self.basis, rules.ruling_permille)
         prices = works_prices(self.basis, rules.least_grade_m)
         prices = prices._replace(tunnel=prices.tunnel + air_per_m)
-        constraints = replace(self._constraints, rules=rules)
+        constraints = replace(self.constraints, rules=rules)
         detail = self.basis if earthworks.is_priced_in_detail(self.line, self.basis) else None
         return GradeLineSearch(self._site, self.ground(), constraints, prices, costs, detail)
 
     @property
-    def _constraints(self) -> Constraints:
+    def constraints(self) -> Constraints:
         classes = [service.train for service in self.fleet.services]
         trains = [Train(spec, spec.load.standard_t) for spec in classes] or [self.fleet.train]
         return Constraints(self.rules, trains, self.bounds, self.stretch_grades, self.scheme)

@@ -6,13 +6,11 @@ If so, both are fitted, and are judged by simulation as the full search judges t
 
 from math import inf
 
-from core.design.appraisal import appraise
 from core.design.faults import Fault
-from core.design.grade_prices import CLIMB_M, summit_line
+from core.design.grade_prices import price_of_length
 from core.design.optimiser import ROUND_GRADES, GradeLineOption, rank_of
 from core.design.problem import OptimisationProblem
 from core.design.quick_search import QuickSearch, RoughLine
-from core.design.time_and_carbon import time_and_carbon_cost
 from core.line.alignment import Alignment
 from core.line.cutting import even_line
 from core.line.profile import Profile
@@ -66,15 +64,6 @@ def _fitted_profiles(problem: OptimisationProblem) -> list[Profile | list[Fault]
 
 def _estimated_cost(problem: OptimisationProblem, search: QuickSearch, rough: RoughLine) -> float:
     """The rough line's whole-life cost, with the trains that a long ruling grade would need."""
-    out, back = (permille / 1000 for permille in search.rules.ruling_permille)
-    summit = appraise(summit_line(CLIMB_M * out, CLIMB_M * back), problem.fleet, problem.basis, 0)
-    if summit.total_cost is None:
-        return inf
-    summit_per_m = (summit.total_cost + time_and_carbon_cost(summit)) / (2 * CLIMB_M)
-    # The rough line's cost has its own grades in it, so the summit's are taken out.
-    grades_per_m = sum(
-        price * max(sign * grade, knee) / 2
-        for sign, knee, price in search.grade_costs
-        for grade in (out, -back)
-    )
-    return rough.cost + (summit_per_m - grades_per_m) * problem.line.length_m
+    ruling_permille = search.rules.ruling_permille
+    per_m = price_of_length(problem.fleet, problem.basis, ruling_permille, search.grade_costs)
+    return rough.cost + per_m * problem.line.length_m

@@ -83,7 +83,7 @@ def allowed_grades(
     line: Alignment, trains: Sequence[Train], rules: DesignRules, stretches: Sequence[StretchGrade]
 ) -> GradeLimits:
     out, back = ruling_grades(line, rules, stretches)
-    curves = _curve_allowance(line, trains, rules)
+    curves = curve_allowance(line, trains, rules)
     half_m = max(rules.station_length_m / 2, 0.01)
     stations_m = np.array([station.at_m for station in line.stations])
     starts_m = np.clip(stations_m - half_m, 0, line.length_m)
@@ -98,7 +98,7 @@ def allowed_grades(
     return GradeLimits(edges_m, min_permille, max_permille, in_station)
 
 
-def _curve_allowance(line: Alignment, trains: Sequence[Train], rules: DesignRules) -> Steps:
+def curve_allowance(line: Alignment, trains: Sequence[Train], rules: DesignRules) -> Steps:
     """That of the rules, or else the greatest curve resistance of any train, in ‰."""
     if rules.compensation_permille_m is not None:
         radii = line.plan.radius_m

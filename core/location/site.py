@@ -1,0 +1,160 @@
+"""The ground and the areas round a search, on one fine grid that compiled code can read."""
+
+from math import ceil, sqrt
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core.line.coordinates import Bounds, transform
+from core.location.problem import RouteProblem
+from core.running.compiling import inlined
+from core.terrain.ground import SIDE_M
+from core.units import Floats
+
+Singles = NDArray[np.float32]
+
+MAX_CELLS = 24_000_000
+CELLS_ALONG_SPAN = 2000  # finer cells than this would add nothing to a route
+CELLS_PER_TERRAIN_CELL = 3
+RINGS = 5  # of coarse cells, round one whose lowest neighbour is wanted
+SAMPLE_M = 25.0  # the most between two samples of a plan
+
+
+class Site(NamedTuple):
+    """Cell (0, 0) has its centre at `west_m`, `north_m`. Rows run southward."""
+
+    west_m: float
+    north_m: float
+    cell_m: float
+    ground_m: Singles  # NaN where it is not known
+    land: Singles  # the price for a metre of open line; infinite where no line may run
+
+    @property
+    def bounds(self) -> Bounds:
+        rows, columns = self.ground_m.shape
+        east_m, south_m = (columns - 1) * self.cell_m, (rows - 1) * self.cell_m
+        return Bounds(self.west_m, self.north_m - south_m, self.west_m + east_m, self.north_m)
+
+    def nearest_ground_m(self, east_m: Floats, north_m: Floats) -> Floats:
+        rows = np.rint((self.north_m - north_m) / self.cell_m).astype(int)
+        columns = np.rint((east_m - self.west_m) / self.cell_m).astype(int)
+        height, width = self.ground_m.shape
+        is_inside = (rows >= 0) & (rows < height) & (columns >= 0) & (columns < width)
+        return np.where(is_inside, self.ground_m[rows * is_inside, columns * is_inside], np.nan)
+
+
+def build_site(problem: RouteProblem, wanted: Bounds) -> Site:
+    """The site covers as much of these bounds as the terrain does."""
+    terrain = problem.terrain
+    west, south = max(wanted.west, terrain.bounds.west), max(wanted.south, terrain.bounds.south)
+    width_m = min(wanted.east, terrain.bounds.east) - west
+    height_m = min(wanted.north, terrain.bounds.north) - south
+    cell_m = max(
+        min(terrain.cell_m / CELLS_PER_TERRAIN_CELL, SAMPLE_M),
+        min(problem.span_m / CELLS_ALONG_SPAN, SAMPLE_M),
+        sqrt(width_m * height_m / MAX_CELLS),
+        min(terrain.cell_m, SIDE_M / 2),
+    )
+    columns, rows = ceil(width_m / cell_m) + 2, ceil(height_m / cell_m) + 2
+    west, south = west - cell_m, south - cell_m
+    bounds = Bounds(west, south, west + columns * cell_m, south + rows * cell_m)
+    ground_m = terrain.window(bounds, columns, rows).astype(np.float32)
+    land = _land_prices(problem, bounds, cell_m, (rows, columns))
+    corner_m = float(west + cell_m / 2), float(bounds.north - cell_m / 2)
+    return Site(*corner_m, float(cell_m), ground_m, land)
+
+
+def lowest_within(site: Site, reach_m: float) -> Site:
+    """A coarser site, whose ground is the lowest within about this distance."""
+    size = max(round(reach_m / RINGS / site.cell_m), 1)
+    rows, columns = (ceil(count / size) for count in site.ground_m.shape)
+    lowest_m = np.full((rows * size, columns * size), np.inf, np.float32)
+    known_m = lowest_m[: site.ground_m.shape[0], : site.ground_m.shape[1]]
+    np.fmin(known_m, site.ground_m, out=known_m)
+    lowest_m = lowest_m.reshape(rows, size, columns, size).min(axis=(1, 3))
+    for ring in range(int(reach_m / (size * site.cell_m))):
+        # A cross and a square in turn make an octagon, which is nearly a circle.
+        padded = np.pad(lowest_m, 1, constant_values=np.inf)
+        along = np.minimum(np.minimum(padded[:-2], padded[2:]), padded[1:-1])
+        beside = along if ring % 2 else padded[1:-1]
+        lowest_m = np.minimum(np.minimum(beside[:, :-2], beside[:, 2:]), along[:, 1:-1])
+    inward_m = (size - 1) * site.cell_m / 2
+    corner_m = site.west_m + inward_m, site.north_m - inward_m
+    return Site(*corner_m, size * site.cell_m, lowest_m, site.land[:1, :1])
+
+
+def drawn_points(problem: RouteProblem) -> Floats:
+    """Rows of east, north and rail height along the drawn route, in the terrain's system."""
+    assert problem.drawn
+    line = problem.drawn.design.line
+    assert line.centre_line
+    at_m = np.linspace(0, line.length_m, ceil(line.length_m / SAMPLE_M) + 1)
+    places = transform(*line.centre_line.points(at_m), line.centre_line.crs, problem.terrain.crs)
+    return np.array([*places, line.profile.rail.at(at_m)])
+
+
+def _land_prices(
+    problem: RouteProblem, bounds: Bounds, cell_m: float, shape: tuple[int, int]
+) -> Singles:
+    """An area to avoid gets a margin, so that no plan can cross it between two samples."""
+    if not (problem.areas or problem.drawn):
+        return np.zeros((1, 1), np.float32)
+    import shapely  # noqa: PLC0415
+    from rasterio.features import rasterize  # noqa: PLC0415
+    from rasterio.transform import from_origin  # noqa: PLC0415
+
+    land, crs = np.zeros(shape, np.float32), problem.terrain.crs
+    placement = from_origin(bounds.west, bounds.north, cell_m, cell_m)
+
+    def covered(outline: shapely.Geometry, is_touch_enough: bool) -> NDArray[np.bool_]:
+        outline = shapely.clip_by_rect(outline, *bounds)
+        if outline.is_empty:
+            return np.zeros(shape, bool)
+        cells = rasterize([outline], shape, transform=placement, all_touched=is_touch_enough)
+        return np.asarray(cells > 0)
+
+    for price in sorted({area.price_per_m2 for area in problem.areas if area.price_per_m2}):
+        priced = [area.shape_in(crs) for area in problem.areas if area.price_per_m2 == price]
+        land[covered(shapely.union_all(priced), False)] = price * problem.basis.land_width_m
+    barred = shapely.union_all([area.shape_in(crs) for area in problem.avoided])
+    if problem.drawn:
+        band = shapely.LineString(drawn_points(problem)[:2].T).buffer(problem.drawn.band_m)
+        barred = barred.union(shapely.box(*bounds).difference(band))
+    # A place that must be reached may lie within the margin.
+    near_places = shapely.MultiPoint(problem.places).buffer(SAMPLE_M + 2 * cell_m)
+    land[covered(barred.buffer(0.6 * SAMPLE_M).difference(near_places), True)] = np.inf
+    land[covered(barred, False)] = np.inf
+    return land
+
+
+@inlined
+def ground_at(site: Site, east_m: float, north_m: float) -> float:
+    """The bilinear height, or NaN."""
+    x, y = (east_m - site.west_m) / site.cell_m, (site.north_m - north_m) / site.cell_m
+    grid = site.ground_m
+    if not (0 <= x < grid.shape[1] - 1 and 0 <= y < grid.shape[0] - 1):
+        return np.nan
+    row, column, one = np.uintp(y), np.uintp(x), np.uintp(1)
+    x, y = x - column, y - row
+    upper = grid[row, column] + x * (grid[row, column + one] - grid[row, column])
+    lower = grid[row + one, column] + x * (grid[row + one, column + one] - grid[row + one, column])
+    height_m: float = upper + y * (lower - upper)
+    return height_m
+
+
+@inlined
+def cross_slope_at(site: Site, east_m: float, north_m: float, ahead: complex) -> float:
+    """How steeply the ground slopes across a line, whose direction `ahead` is of length 1."""
+    left_m = ground_at(site, east_m - SIDE_M * ahead.imag, north_m + SIDE_M * ahead.real)
+    right_m = ground_at(site, east_m + SIDE_M * ahead.imag, north_m - SIDE_M * ahead.real)
+    slope = abs(left_m - right_m) / (2 * SIDE_M)
+    return 0.0 if np.isnan(slope) else slope
+
+
+@inlined
+def land_at(site: Site, east_m: float, north_m: float) -> float:
+    row = min(max(int((site.north_m - north_m) / site.cell_m + 0.5), 0), site.land.shape[0] - 1)
+    column = min(max(int((east_m - site.west_m) / site.cell_m + 0.5), 0), site.land.shape[1] - 1)
+    price: float = site.land[row, column]
+    return price
