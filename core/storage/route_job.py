@@ -111,8 +111,8 @@ def _run_search(study: Study, kind: str, key: str, reporter: JobReporter) -> byt
 
     def report(share: float, so_far: FoundRoutes) -> None:
         nonlocal published
-        has_new_routes = (so_far.routes, so_far.direct) != (published.routes, published.direct)
-        if has_new_routes or so_far.near_best is not published.near_best:
+        routes = [(each.routes, each.direct, each.dearer) for each in (so_far, published)]
+        if routes[0] != routes[1] or so_far.near_best is not published.near_best:
             reporter.publish(encoded(so_far, is_finished=False))
             published = so_far
         reporter.progress(share_shown(share))
