@@ -44,7 +44,7 @@ def cost_plot(context: RenderContext) -> Figure:
     x_label, y_label = capital_label(options), "Operation"
     if any(each.time_and_carbon for each in costs):
         y_label = "Operation, time, CO₂"
-    x_span = axis_span(x, 0.08, 0.2, min_span=0.1 * x.max() + 1)
+    x_span = axis_span(x, 0.14, 0.2, min_span=0.1 * x.max() + 1)
     y_span = axis_span(y, 0.2, 0.2, min_span=0.1 * y.max() + 1)
     plot = Plot(Axis(x_label, unit, x_span), palette, SIZE_PX)
     axis = plot.add_y_axis(Axis(y_label, unit, y_span))

@@ -11,6 +11,7 @@ from core.units import Floats
 from pages.map.area_shapes import area_colour
 from pages.map.labels import AROUND
 from pages.map.plan import MAX_NAME_LETTERS, DrawnLine, MapPlan
+from pages.map.view import Points
 
 MIN_NAMED_POINTS = 20  # of a line's course in view, which are about 3 pixels apart
 MIN_LABELLED_POINTS = 14  # of a structure or a curve
@@ -20,12 +21,12 @@ _NAME_SHARES = 0.5 + 0.07 * np.array([0, 1, -1, 2, -2, 3, -3, 4, -4])  # of the 
 
 def lettering(plan: MapPlan) -> dict[str, Any]:
     """The trace of all the labels. First reserve the places of whatever else stands on the map."""
-    for name, point, left in plan.stations:
-        plan.labels.add(name, point, (left, -left, *AROUND), plan.palette.ink, 12, is_major=True)
     for name, point in plan.places:
         plan.labels.add(name, point, AROUND, plan.palette.ink, 12, gap_px=11, is_major=True)
-    for drawn in plan.found:
-        _label_name(plan, drawn)
+    for name, point, left in plan.stations:
+        plan.labels.add(name, point, (left, -left, *AROUND), plan.palette.ink, 12, is_major=True)
+    for drawn, points in plan.letters:
+        _label_found(plan, drawn, points)
     for bound, point, left in plan.bounds:
         text = _bound_text(bound, plan.context.units.length)
         plan.labels.add(text, point, (left, -left, *AROUND), plan.palette.speed, gap_px=12)
@@ -79,6 +80,14 @@ def _label_name(plan: MapPlan, drawn: DrawnLine) -> None:
     for point, left in zip(points.tolist(), (1j * ahead).tolist(), strict=True):
         if plan.labels.add(name, point, (left, -left), drawn.ink, 12):
             return
+
+
+def _label_found(plan: MapPlan, drawn: DrawnLine, letters: Points) -> None:
+    """Beside a letter, since elsewhere routes may share a valley."""
+    for gap_px in (13, 22):
+        for point in letters.tolist():
+            if plan.labels.add(drawn.placed.option.name, point, AROUND, drawn.ink, 12, gap_px):
+                return
 
 
 def _label_structures(plan: MapPlan, drawn: DrawnLine) -> None:

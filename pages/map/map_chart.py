@@ -102,6 +102,7 @@ def _meta(context: RenderContext, plan: MapPlan) -> dict[str, Any]:
         "subject": map_subject(study),
         "lines": list(lines) if lines else None,
         "fitted": list(fitted) if (fitted := fitted_bounds(context)) else None,
+        "is_searching": bool(study.map_task),
         "places": None,
         "lines_margin_px": LINES_MARGIN_PX,
         "cautions_px": CAUTIONS_PX,

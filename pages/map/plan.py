@@ -65,7 +65,8 @@ class MapPlan:
     """The traces of one view, from the back to the front, and their key.
 
     `drawn` lists the lines with the heavy one first. `labels` knows where they lie, but has no
-    lettering yet. Only the map of a search has `found` routes, `places` and a `shading_key`.
+    lettering yet. Only the map of a search has `found` routes, `letters`, `places` and a
+    `shading_key`.
     """
 
     def __init__(
@@ -74,6 +75,7 @@ class MapPlan:
         self.context, self.view, self.palette = context, view, context.style.palette
         self._heavy_id = context.study.shown_id if has_heavy else None
         self.found: list[DrawnLine] = []
+        self.letters: list[tuple[DrawnLine, Points]] = []  # where each found route has its letter
         self.places: list[tuple[str, complex]] = []
         self.shading_key: list[KeyEntry] = []
         self.labels = MapLabels(view)

@@ -2,7 +2,10 @@
 
 from hashlib import blake2b
 
+import numpy as np
+
 from core.line.coordinates import Bounds
+from core.study.locating import route_request
 from core.study.routes import map_crs
 from core.study.study import Study
 from pages.map.placed_line import PlacedLine, place_found, placed_lines
@@ -30,8 +33,10 @@ def lines_bounds(context: RenderContext) -> Bounds | None:
 
 @once_per_context
 def fitted_bounds(context: RenderContext) -> Bounds | None:
-    """Round the lines, and the routes of an open search."""
+    """Round the lines, and the places and routes of an open search."""
     parts = [each.bounds for each in lines_on_map(context)]
+    if context.study.map_task == "find" and len(places := route_request(context.study).places) > 1:
+        parts.append(Bounds.of(*np.array(places).T))
     if search := shown_search(context):
         lines = (route.line for route in search.all_routes)
         parts += [place_found(context.study, line).bounds for line in lines]

@@ -153,6 +153,6 @@ def _basis(context: RenderContext) -> html.P:
     study = context.study
     text, link = describe_basis(study, context.units), screen_link("Operation", "operation")
     if has_traffic(study):
-        return html.P([text, " Set the traffic on ", link, "."], className="caption")
+        return html.P([text, " The traffic is set on ", link, "."], className="caption")
     add = edit_button("Add an illustrative traffic", "usual-traffic", True, className="link")
     return html.P([text, " ", add, ", or set your own on ", link, "."], className="notice caution")

@@ -27,7 +27,7 @@ from pages.runtime.context import RenderContext
 
 BAND_OPACITY = 0.2  # of each band of the shading, which lie one over the other
 LETTER_PX, PLACE_PX = 17, 13
-LETTER_SPACING_PX = 190
+LETTER_SPACING_PX = 170
 CLEAR_OF_OTHERS_PX = 14
 
 
@@ -105,8 +105,8 @@ class SearchPlan(MapPlan):
     def _draw_straight_line(self) -> None:
         if direct := shown_routes(self.context).direct:
             ends = place_found(self.context.study, direct.line).outline[[0, -1]]
-            self._stroke(ends, self.palette.muted, 1.2, STRAIGHT_DASH)
-            self.key.append(KeyEntry("straight", self.palette.muted, STRAIGHT_LINE))
+            self._stroke(ends, self.palette.ink, 1.3, STRAIGHT_DASH)
+            self.key.append(KeyEntry("straight", self.palette.ink, STRAIGHT_LINE))
 
     def _draw_route(self, lettered: LetteredRoute) -> DrawnLine:
         view, palette, colour = self.view, self.palette, lettered.colour
@@ -138,7 +138,8 @@ class SearchPlan(MapPlan):
             places = self._letter_places(drawn)
             if not places.size:
                 continue
-            self.labels.reserve_markers(places, LETTER_PX)
+            self.letters.append((drawn, places))
+            self.labels.reserve_markers(places, LETTER_PX - 4)
             self.traces.append(map_trace(places, **letter_style(lettered, self.palette)))
 
     def _letter_places(self, drawn: DrawnLine) -> Points:

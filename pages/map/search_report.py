@@ -4,12 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from core.display.location import routes_table
-from core.display.location_sentences import describe_direct, describe_no_route
+from core.display.location_sentences import describe_no_route
 from core.display.route_tables import coordinate_unit
 from core.display.setting_tables import route_rules_table
 from core.display.tables import Table, text_row
 from core.display.units import UnitSystem
-from core.line.coordinates import crs_name
 from core.storage.route_job import RouteJob
 from core.study.costing import design_rules
 from core.study.locating import route_request, route_rules
@@ -18,7 +17,12 @@ from core.study.study import Study
 from pages.map.charts import COSTS, MAP, searching
 from pages.map.search_edits import BEARING
 from pages.map.search_places import search_places, true_bearing_deg
-from pages.map.search_sentences import OUTDATED, describe_basis, search_cautions
+from pages.map.search_sentences import (
+    OUTDATED,
+    describe_basis,
+    describe_straight_line,
+    search_cautions,
+)
 from pages.map.search_state import lettered_routes, shown_routes
 from pages.runtime.blocks import Block, Picture, ReportSection, Text, cautions, notes, table
 from pages.runtime.context import RenderContext
@@ -39,7 +43,7 @@ def _search(context: RenderContext) -> Iterator[Block]:
     yield Picture(MAP.id, context)
     if found.routes or found.direct:
         yield table(_routes(context))
-        yield from notes(describe_direct(found.direct))
+        yield from notes(describe_straight_line(study.route_search, found))
     if found.routes:
         yield Picture(COSTS.id, context)
     yield table(_places(study, units))
@@ -65,7 +69,7 @@ def _places(study: Study, units: UnitSystem) -> Table:
                 bearing = BEARING.number(bearing_deg)
         rows.append(text_row(name, [*map(unit.number, place), height, bearing]))
     columns = [f"{name}, {units.length.symbol}" for name in ("Easting", "Northing", "Rail height")]
-    return Table(f"Place, in {crs_name(crs)}" if crs else "Place", [*columns, "Bearing, °"], rows)
+    return Table("Place", [*columns, "Bearing, °"], rows)
 
 
 SECTION = ReportSection(

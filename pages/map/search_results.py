@@ -8,7 +8,6 @@ from dash import html
 from core.display.location import routes_by_row
 from core.display.location_sentences import (
     describe_climb,
-    describe_direct,
     describe_no_route_briefly,
     relaxation_label,
 )
@@ -17,7 +16,7 @@ from core.location.result import FoundRoute
 from core.study.costing import cost_of, design_rules
 from core.study.locating import route_rules
 from pages.map.placed_line import with_structures
-from pages.map.search_sentences import OUTDATED, search_cautions
+from pages.map.search_sentences import OUTDATED, describe_straight_line, search_cautions
 from pages.map.search_state import (
     LetteredRoute,
     lettered_routes,
@@ -53,7 +52,7 @@ def results_part(context: RenderContext) -> Html:
     if progress.job.is_outdated:
         cautions.insert(0, OUTDATED)
     if context.study.map_task == "find":
-        content.append(html.P(describe_direct(found.direct), className="caption"))
+        content.append(html.P(describe_straight_line(search, found), className="caption"))
     elif not progress.is_answered:
         content.append(html.Div(improvement_buttons(context), className="bar"))
     return Html(*content, *caution_notices(cautions))
@@ -105,7 +104,7 @@ def _head(table: Table) -> html.Thead:
     heads = [html.Th(table.title, scope="col")]
     for column in table.columns:
         label, _, unit = column.partition(", ")
-        heads.append(html.Th([label, " ", html.Small(unit)], scope="col"))
+        heads.append(html.Th([label, html.Small(unit)], scope="col"))
     return html.Thead(html.Tr([*heads, html.Td()]))
 
 

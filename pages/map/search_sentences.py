@@ -1,7 +1,11 @@
 """What the screen and the report both say of a search."""
 
 from core.display.design_sentences import describe_traffic
-from core.display.location_sentences import describe_fewer_routes, found_route_cautions
+from core.display.location_sentences import (
+    describe_direct,
+    describe_fewer_routes,
+    found_route_cautions,
+)
 from core.display.sentences import join_with_and
 from core.display.units import UnitSystem
 from core.location.result import FoundRoutes
@@ -27,10 +31,9 @@ def describe_basis(study: Study, units: UnitSystem) -> str:
     if not has_traffic(study):
         costs = "This study has no traffic, so only building and upkeep count, and not the train."
     else:
-        trains = describe_traffic(fleet_of(study, option_for_routes(study)), units)
         costs = (
-            f"Judged by the cost of building and of {study.cost_basis.years:g} years' operation, "
-            f"at the study's prices: {trains}{_describe_plain_traffic(study, units)}."
+            f"A route is judged by the cost of building it and of {study.cost_basis.years:g} "
+            f"years' operation, at the study's prices. {_describe_trains(study, units)}"
         )
     return " ".join([costs, *_describe_areas(study)])
 
@@ -42,15 +45,24 @@ def search_cautions(search: RouteSearch, found: FoundRoutes, units: UnitSystem) 
     return fewer + found_route_cautions(found.routes, units)
 
 
-def _describe_plain_traffic(study: Study, units: UnitSystem) -> str:
-    basis, parts = study.cost_basis, []
+def describe_straight_line(search: RouteSearch, found: FoundRoutes) -> str:
+    """A search that was stopped may not have come to it."""
+    return describe_direct(found.direct) if found.direct or search.is_finished else ""
+
+
+def _describe_trains(study: Study, units: UnitSystem) -> str:
+    trains = describe_traffic(fleet_of(study, option_for_routes(study)), units)
     if study.services:
-        return ""
-    if goods_t := basis.outbound_t + basis.return_t:
-        parts.append(f"{units.mass.text(goods_t)} of goods a year, out and back together")
-    if trains := basis.passenger_trains:
-        parts.append(f"{trains:g} passenger {'train' if trains == 1 else 'trains'} a day each way")
-    return f", for {join_with_and(parts)}"
+        return f"{'Service' if len(study.services) == 1 else 'Services'}: {trains}."
+    basis, parts = study.cost_basis, []
+    out, back = units.mass.text(basis.outbound_t), units.mass.text(basis.return_t)
+    if basis.outbound_t != basis.return_t:
+        parts.append(f"{out} of goods a year out and {back} back")
+    elif basis.outbound_t:
+        parts.append(f"{out} of goods a year each way")
+    if count := basis.passenger_trains:
+        parts.append(f"{count:g} passenger {'train' if count == 1 else 'trains'} a day each way")
+    return f"Train: {trains}. Traffic: {', and '.join(parts)}."
 
 
 def _describe_areas(study: Study) -> list[str]:

@@ -5,7 +5,7 @@ from typing import Any
 from dash import html
 
 from core.display.customary import in_units
-from core.display.location_sentences import NO_ROUTE, describe_improvement
+from core.display.location_sentences import describe_improvement
 from core.storage.jobs import MAX_SECONDS
 from core.study.costing import cost_of
 from core.study.locating import route_request
@@ -59,8 +59,9 @@ def _offer(context: RenderContext, progress: SearchProgress) -> tuple[Any, list[
         reason = in_units(progress.obstacle, context.units)
         return html.Span(reason, className="" if is_unset else "refused"), [_start(label, False)]
     text: Any = _WHY_STOPPED.get(progress.state, "")
-    if job.is_outdated:
-        text = text or html.Span("The result shown is out of date.", className="outdated")
+    if job.kept:
+        fault = "out of date" if job.is_outdated else "unfinished"
+        text = text or html.Span(f"The result shown is {fault}.", className="outdated")
     buttons: list[Any] = [_start("Search again" if job.kept else label, True)]
     is_kept = job.kept and not job.is_outdated
     if latest and latest.routes and not latest.is_finished and not is_kept:
@@ -76,7 +77,9 @@ def _start(label: str, is_enabled: bool) -> Element:
 
 def _routes_found(context: RenderContext) -> tuple[Any, list[Any]]:
     if not (routes := lettered_routes(context)):
-        return html.Span(f"{NO_ROUTE} See under the map.", className="refused"), []
+        return html.Span(
+            "No route was found. See the advice under the map.", className="refused"
+        ), []
     is_one = len(routes) == 1
     if all(each.option for each in routes):
         text = "The route is now an alternative." if is_one else "The routes are now alternatives."

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from core.display.customary import in_units
 from core.display.settings import choice_labels, display_unit
 from core.display.units import UNIT_SYSTEMS, Unit
 from core.settings.field import Setting
@@ -18,7 +19,8 @@ def typed_text(value: float | None, unit: Unit) -> str:
 def setting_field(edit: str, setting: Setting, study: Study, if_blank: float | str = "") -> Element:
     """The field of a declared cost or design rule. It shows `if_blank` while it is empty."""
     units, value = UNIT_SYSTEMS[study.unit_system], value_of(study, setting)
-    label = term(setting.label, explanation=setting.tip) if setting.tip else setting.label
+    tip = in_units(setting.tip, units)
+    label = term(setting.label, explanation=tip) if tip else setting.label
     if setting.annotation is bool:
         return switch_setting(edit, setting.label, value, setting.name)
     if setting.choices:

@@ -4,23 +4,22 @@ import re
 
 from playwright.sync_api import expect
 
+from core.storage.store import Store
+from core.study.starts import new_study
+from core.study.terrain import with_terrain
+from core.terrain.jacksboro import jacksboro_terrain
 from tests.browser.size import measure_screen
 
 SEARCH_MS = 120_000  # the kernels may have to be compiled first
 _VIEW = 'import("/assets/screens/map/view.js").then((view) => view.viewText(view.mapScale()))'
 
 
-def test_from_two_clicks_to_an_alternative(visit):
-    user = visit("/map")
+def test_from_two_clicks_to_an_alternative(visit, server):
+    study = with_terrain(new_study("kuwahara"), jacksboro_terrain())
+    user = visit(f"/map?study={Store(server.folder / 'store').save(study)}")
     page, mouse = user.page, user.page.mouse
     end = page.get_by_label("The end: coordinates")
-    user.press("New study or example")
-    page.get_by_role("menuitem", name="Kuwahara's method").click()
-    expect(user.alternatives).to_have_text(["Placeholder line"])
-    user.go_to("Map")
-    user.press("Use the example's terrain in this study")
     user.press("Find routes")
-    user.press("Add an illustrative traffic")
     user.sees("Click the start", "#map-places")
 
     box = page.locator("#map-board").bounding_box()
@@ -38,6 +37,8 @@ def test_from_two_clicks_to_an_alternative(visit):
     expect(end).not_to_have_value(dragged)
 
     page.locator("#search-form [data-key=routes]").fill("1")
+    page.click("#start-search")
+    user.press("Cancel")
     page.click("#start-search")
     expect(page.locator("#search-share")).to_have_attribute("value", re.compile(r"\d"))
     page.reload()

@@ -31,17 +31,21 @@ from core.display.train_tables import sources_table, train_notes
 from core.display.units import UNIT_SYSTEMS
 from core.errors import InputError
 from core.fieldwork.observations import read_observations
+from core.location.result import Relaxation
 from core.methods.entries import method_entries
 from core.train.catalogue import catalogue
 from core.train.editing import with_formula
+from pages.map import search_report
 from pages.reports.context import ReportContext
 from pages.reports.files import chart_files
+from pages.runtime.blocks import Picture
 from pages.runtime.pieces import encoded
 from pages.server.state import store
 from pages.shell.side_panel import side_panel
 from pages.shell.train_sheet import show_train
 from tests.core.storage.support import soon
 from tests.forms import form_fields
+from tests.pages.map.searches import asking, with_result
 from tests.pages.operation.support import ORE, PASS, SERVICES, own_field
 from tests.pages.support import (
     HILL,
@@ -50,6 +54,7 @@ from tests.pages.support import (
     height,
     job,
     post,
+    report_context,
     setting,
     texts_in,
     upload,
@@ -187,6 +192,17 @@ def test_no_screen_and_no_download_has_a_metric_unit(name):
         texts = list(scanned(key))
         assert any("mph" in text for text in texts)
         assert metric_in(texts) == [], scanned.__name__
+
+
+def test_a_search_for_routes_has_no_metric_unit():
+    study, advice = with_result(asking(unit_system="us")), (Relaxation("radius", 250.0),)
+    (screen,) = (each for each in registry.screens.values() if each.path == "/map")
+    for shown in (study, with_result(study, count=0, relaxations=advice)):
+        reply = post(study=store().save(shown), parts=list(screen.all_parts())).json
+        assert reply["problem"] == ""
+        assert metric_in(texts_in(reply)) == []
+    blocks = search_report.SECTION.blocks(report_context(study).render_context())
+    assert metric_in(texts_in([each for each in blocks if not isinstance(each, Picture)])) == []
 
 
 def test_what_the_screens_hold_before_any_study_has_no_metric_unit():

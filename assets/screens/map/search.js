@@ -11,6 +11,8 @@ const AWAITED = "awaited-search";
 let drawnRevision = 0;
 /** The name of the job that the note is about. */
 let notedJob = "";
+/** A job that was cancelled here may still be drawn as running, and must not be followed again. */
+let cancelledJob = "";
 /** The control that is to have the focus once it is drawn, since the one that had it goes. */
 let nextFocus = "";
 
@@ -27,7 +29,7 @@ const follower = new JobFollower({
     if (isStart && document.querySelector("#search-form [aria-invalid]")) return false;
     const hadFocus = byId("search-status")?.contains(document.activeElement);
     sessionStorage.setItem(AWAITED, drawnJob()?.name ?? "");
-    drawnRevision = -1;
+    [drawnRevision, cancelledJob] = [-1, ""];
     byId("search-note")?.replaceChildren();
     showWorking({ state: "running" });
     if (hadFocus) byId("cancel-search")?.focus();
@@ -84,6 +86,7 @@ async function start() {
 on("click", "#start-search, [data-edit=relax-search]", start);
 
 on("click", "#cancel-search", () => {
+  cancelledJob = awaitedJob();
   follower.cancel();
   showIdle();
 });
@@ -109,10 +112,12 @@ partsDrawn.listen((key, partIds) => {
     return;
   }
   if (!partIds.includes("search-status") || followed?.study === key) return;
+  const isRunning = job.state === "running" && job.name !== cancelledJob;
+  if (job.state !== "running") cancelledJob = "";
   if (followed && job.name !== awaitedJob()) {
     follower.giveUp();
     showIdle(GIVEN_UP_TEXT);
-  } else if (!followed && (job.state === "running" || (job.state === "done" && job.name === awaitedJob()))) {
+  } else if (!followed && (isRunning || (job.state === "done" && job.name === awaitedJob()))) {
     follower.watch(job.kind);
   } else if (job.name !== notedJob) {
     byId("search-note")?.replaceChildren();

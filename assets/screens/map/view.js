@@ -24,6 +24,8 @@ let isMoving = false;
 let hasFigureWaiting = false;
 /** The user has pressed on the map, to pan it or to lay out a route. */
 let wasPressed = false;
+/** The view was fitted to the lines, or to the terrain for want of any, and the user has not moved it. */
+let isFitted = false;
 let settleTimer = 0;
 /** @type {PlotlyElement | null} */
 let watchedPlot = null;
@@ -60,7 +62,7 @@ export const viewText = ({ east, north, metresPerPx, width, height }) =>
 
 /** @param {MapView} wanted */
 export function showView(wanted) {
-  view = withinLimits(wanted);
+  [view, isFitted] = [withinLimits(wanted), false];
   draw();
   viewChanged.emit();
 }
@@ -69,7 +71,9 @@ export function showView(wanted) {
 export function fitView(what) {
   const meta = mapMeta();
   const fitted = meta && fitting(meta, what);
-  if (fitted) showView(fitted);
+  if (!fitted) return;
+  showView(fitted);
+  isFitted = what === "lines";
 }
 
 /** @param {MapMeta} meta @param {"lines" | "terrain"} what @returns {MapView | null} */
@@ -109,7 +113,8 @@ function receive(props) {
   const areLinesElsewhere = meta?.lines && !overlap(meta.lines, before?.lines) && !overlap(meta.lines, boundsInView());
   const isFirstLineDropped = meta?.lines && !before?.lines && !wasPressed;
   if (meta?.subject !== before?.subject) [view, wasPressed] = [null, false];
-  if (areLinesElsewhere || isFirstLineDropped) view = null;
+  const hasBoardChanged = meta?.is_searching !== before?.is_searching;
+  if (areLinesElsewhere || isFirstLineDropped || (isFitted && hasBoardChanged)) view = null;
   draw();
 }
 
@@ -119,7 +124,7 @@ function draw() {
   if (!figure || isMoving) return;
   board()?.classList.toggle("is-blank", !meta);
   const first = !view && meta && (fitting(meta, "lines") ?? fitting(meta, "terrain"));
-  if (first) view = withinLimits(first);
+  if (first) [view, isFitted] = [withinLimits(first), true];
   const [west, south, east, north] = boundsInView() ?? [];
   const { xaxis, yaxis } = figure.layout;
   const ranges = west === undefined ? {} : { xaxis: { ...xaxis, range: [west, east] }, yaxis: { ...yaxis, range: [south, north] } };
@@ -153,6 +158,7 @@ function follow(change, isUnderWay) {
   isMoving = isUnderWay;
   if (!scale || west === undefined || east === undefined || south === undefined || north === undefined) return;
   const reached = { east: (west + east) / 2, north: (south + north) / 2, metresPerPx: (east - west) / scale.width };
+  isFitted = false;
   view = isUnderWay ? reached : withinLimits(reached);
   if (hasFigureWaiting || view.metresPerPx !== reached.metresPerPx) draw();
   announce();

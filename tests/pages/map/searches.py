@@ -11,7 +11,6 @@ from core.line.point_edits import straight_between
 from core.location.result import NearBest
 from core.storage.route_job import RouteJob
 from core.study.example import example_study
-from core.study.improving import improvement_problem
 from core.study.locating import route_problem, route_request
 from core.study.route_search import RouteSearch, StoredRoute
 from core.study.starts import new_study
@@ -75,7 +74,6 @@ def with_improvement(**changes):
     example = example_study("jacksboro")
     study = replace(example, alternatives=example.alternatives[1:], shown_id=1, baseline_id=1)
     study = replace(study, map_task="improve")
-    improvement_problem(study)
     search = RouteSearch(
         RouteJob(store(), study, "improve").inputs_key,
         wanted=1,

@@ -104,7 +104,6 @@ def test_a_place_to_pass_is_added_moved_and_removed():
     screen = MapScreen(asking(), *puts)
     assert np.array(screen.study.route_request.via) == pytest.approx(np.array([moved]))
     assert screen.press("Remove via 1").study.route_request.via == ()
-    assert "Choose the start" in MapScreen(asking(), setting("search-place", "start", "")).text
 
 
 def test_the_routes_are_listed_with_the_straight_line_until_they_are_cleared():
@@ -126,6 +125,21 @@ def test_a_result_is_out_of_date_after_a_change_of_rules_but_not_of_units():
     in_us_units = MapScreen(study, ("units", "us"))
     assert "out of date" not in in_us_units.text
     assert "North, 1.6 mi tunnel" in in_us_units.text
+
+
+def test_routes_that_were_kept_from_a_stopped_search_are_called_unfinished():
+    screen = MapScreen(with_result(asking(), is_finished=False, direct=None))
+    assert "stopped early" in screen.text
+    assert "Search again" in screen.text
+    assert "Only 2 of" not in screen.text
+    assert "straight line" not in screen.text
+
+
+def test_a_result_is_still_shown_once_an_end_is_removed():
+    screen = MapScreen(with_result(asking()), setting("search-place", "start", ""))
+    assert screen.refusal == ""
+    assert "Choose the start" in screen.text
+    assert NAMES[0] in screen.text
 
 
 def test_one_click_makes_a_route_an_alternative_that_can_be_dragged():
