@@ -17,7 +17,7 @@ from core.location.stage_kernel import (
     lay_stages,
     meet,
 )
-from core.running.compiling import FALSE, TRUE, inlined, without_allocation
+from core.running.compiling import FALSE, TRUE, ZERO, inlined, without_allocation
 from core.units import Floats
 
 MARGIN_LEVELS = 20  # by which the grades beyond a change may rise or fall to suit it
@@ -32,6 +32,7 @@ class Annealing(NamedTuple):
     largest_m: float  # of a change
     temperature: float  # a change that costs this much is taken about one time in three
     per_missed_m: float  # of a place to pass, or of the room that curves need
+    most_saved: float  # a change that must save more than this to pay for its misfit is not priced
 
 
 class Workspace(NamedTuple):
@@ -59,7 +60,7 @@ def look_ahead(costing: Costing, points: Points, count: int, work: Workspace) ->
         climb(costing.prices, work.stages[:stages], TRUE, every_level, later, here, spare)
         total += cost
     levels = costing.prices.table.levels
-    return total + meet(costing.prices, work.start, work.ahead[count - 1], 0, levels)[0]
+    return total + meet(costing.prices, work.start, work.ahead[count - 1], ZERO, levels)[0]
 
 
 @without_allocation
@@ -71,7 +72,7 @@ def anneal_once(
     for row in range(2):
         _set(behind[row], work.start[row])
     work.via_m[0] = np.inf
-    leg, drawn = 0, 0
+    leg, drawn = ZERO, ZERO
     while leg < count - 1 and drawn + pass_.trials <= draws.shape[0]:
         if leg > 2:
             stages, _ = lay_stages(
@@ -84,7 +85,7 @@ def anneal_once(
     return count
 
 
-@without_allocation
+@inlined
 def _anneal_leg(
     costing: Costing,
     points: Points,
@@ -111,11 +112,12 @@ def _anneal_leg(
             new.radius[index] = min(new.radius[index], rules.curves.radius_m.size - 1)
         fit_radii(rules, new, new_count, first, last)
         new_missed_m = misfit_m(rules, new, new_count, first, last)
-        if new_missed_m > missed_m:
+        allowed = -pass_.temperature * log(1 - draw[LUCK])
+        if pass_.per_missed_m * (new_missed_m - missed_m) > allowed + pass_.most_saved:
             continue
         new_cost = _cost(costing, new, new_count, first, after, window, work, pass_)
         change = new_cost - cost + pass_.per_missed_m * (new_missed_m - missed_m)
-        if change < -pass_.temperature * log(1 - draw[LUCK]):
+        if change < allowed:
             is_shorter = new_count < count
             count, cost, missed_m = new_count, new_cost, new_missed_m
             for i in range(count):
@@ -141,7 +143,7 @@ def _window_round_best(
     return LevelWindow(level, MARGIN_LEVELS, last_level, MARGIN_LEVELS)
 
 
-@without_allocation
+@inlined
 def _cost(
     costing: Costing,
     points: Points,

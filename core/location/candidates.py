@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cached_property
 from math import inf
 
 import numpy as np
 
 from core.line.coordinates import transform
 from core.line.find_intersections import intersections_of
-from core.location.grading import graded_route
+from core.location.grading import graded_route, obeys_rules
 from core.location.polishing import Polisher, Sketch, first_sketch, intersections
 from core.location.prices import RoutePrices, route_prices
 from core.location.problem import RouteProblem
@@ -19,17 +19,20 @@ from core.location.result import FoundRoute
 from core.location.scouting import TUNNEL_RESTRAINTS, Scout
 from core.units import Floats
 
-QUICK_PASSES = 16
+QUICK_PASSES, PASSES, FINISHING_PASSES = 24, 60, 150
 # If no grades fit a plan, it is made again for a smaller share of the ruling grade, and so longer.
 GRADE_SHARES = (0.99, 0.95, 0.88)
-RETRY_HEAT = 0.5
-CORNER_CELLS = 0.7  # a corner of a path that is smaller than this is not a curve
+WARM = 0.3  # where the annealing of a plan that is already fair starts
+CORNER_CELLS = 0.4  # a corner of a path that is smaller than this is not a curve
 WIDENINGS = (1.0, 2.0, 4.0)
+LEAD_SHARES = (0.3, 0.12)  # of a leg, for which a plain sketch keeps to a bearing
+PLAIN_RADII, USUAL_RADIUS_M = 15, 400.0  # a plain sketch is tried if legs are within so many radii
+SPARE_TUNNEL_M, SPARE_BRIDGE_M = 100.0, 3.0
 OFFSET_M = 0.5
 
 
 @dataclass(frozen=True, eq=False)
-class Candidate:
+class RouteCandidate:
     route: FoundRoute
     sketch: Sketch
     prices: RoutePrices
@@ -46,7 +49,20 @@ class Candidate:
 
 
 def sketch_of_path(problem: RouteProblem, path: RoughPath) -> Sketch:
-    return first_sketch(problem, path.points, CORNER_CELLS * path.cell_m)
+    lead_m = problem.rules.radius_m / 4 + problem.rules.least_transition_m
+    return first_sketch(problem, path.points, CORNER_CELLS * path.cell_m, lead_m)
+
+
+def plain_sketches(problem: RouteProblem) -> list[Sketch]:
+    """Straight from place to place. Where curves are wide for the distance, no lattice does better."""
+    has_bearing = problem.start.direction or problem.end.direction
+    leg_m = problem.span_m / (len(problem.via) + 1)
+    if problem.drawn or leg_m > PLAIN_RADII * max(problem.rules.radius_m, USUAL_RADIUS_M):
+        return []
+    return [
+        first_sketch(problem, np.array(problem.places).T, 0, share * leg_m)
+        for share in (LEAD_SHARES if has_bearing else LEAD_SHARES[:1])
+    ]
 
 
 def sketch_of_drawn(problem: RouteProblem) -> Sketch:
@@ -57,30 +73,60 @@ def sketch_of_drawn(problem: RouteProblem) -> Sketch:
     east_m, north_m = transform(points.east_m, points.north_m, centre_line.crs, problem.terrain.crs)
     place = east_m + 1j * north_m
     place[[0, -1]] = complex(*problem.start.place), complex(*problem.end.place)
-    return Sketch(place, points.radius_m, inf)
+    return Sketch(place, points.radius_m)
 
 
 def polished(
-    scout: Scout,
-    prices: RoutePrices,
-    sketch: Sketch,
-    passes: int,
-    heat: float = 1.0,
-    seed: int = 0,
-    steepest_share: float = GRADE_SHARES[0],
-    is_thorough: bool = False,
-) -> Candidate | None:
+    scout: Scout, prices: RoutePrices, sketch: Sketch, passes: int, cooled: float = 0.0
+) -> RouteCandidate | None:
     """Anneal a plan, and give it its grades. None if it could not be made to obey the rules."""
     problem = scout.problem
-    for share in (each for each in GRADE_SHARES if each <= steepest_share):
+    for share in GRADE_SHARES:
         polisher = Polisher(problem, scout.site, prices, sketch, share)
-        sketch = polisher.anneal(passes, heat, seed)
-        if sketch.cost < inf:
-            points, permille = intersections(problem, sketch), max(prices.ruling_permille)
-            if route := graded_route(problem, points, permille, cache(polisher.guide), is_thorough):
-                return Candidate(route, sketch, prices, share, is_thorough)
-        heat = min(heat, RETRY_HEAT)
+        sketch, cooled = polisher.anneal(passes, cooled), max(cooled, WARM)
+        if route := _graded(problem, prices, polisher, is_thorough=False):
+            return RouteCandidate(route, sketch, prices, share, is_finished=False)
+        if _is_hopeless(problem, polisher):
+            break
     return None
+
+
+def finished(scout: Scout, candidate: RouteCandidate) -> RouteCandidate | None:
+    """The same, annealed again for longer, and with its grades refined."""
+    problem, prices = scout.problem, candidate.prices
+    polisher = Polisher(problem, scout.site, prices, candidate.sketch, candidate.grade_share)
+    sketch = polisher.anneal(FINISHING_PASSES, WARM)
+    route = _graded(problem, prices, polisher, is_thorough=True)
+    return route and replace(candidate, route=route, sketch=sketch, is_finished=True)
+
+
+def _graded(
+    problem: RouteProblem, prices: RoutePrices, polisher: Polisher, is_thorough: bool
+) -> FoundRoute | None:
+    if (sketch := polisher.sketch()).cost == inf or _is_hopeless(problem, polisher):
+        return None
+    points, permille = intersections(problem, sketch), max(prices.ruling_permille)
+    return graded_route(problem, points, permille, lambda: polisher.guide, is_thorough)
+
+
+def _is_hopeless(problem: RouteProblem, polisher: Polisher) -> bool:
+    """Whether its tunnels or bridges are too much even on grades that may change anywhere."""
+    longest_m, highest_m = problem.rules.longest_tunnel_m, problem.rules.highest_bridge_m
+    if longest_m is not None and polisher.guide.longest_tunnel_m > longest_m + SPARE_TUNNEL_M:
+        return True
+    return highest_m is not None and polisher.guide.highest_m > highest_m + SPARE_BRIDGE_M
+
+
+def direct_candidate(
+    scout: Scout, prices: RoutePrices, direct: FoundRoute
+) -> RouteCandidate | None:
+    """The straight line is a route too, if it obeys every rule."""
+    problem = scout.problem
+    ends = np.array([complex(*problem.start.place), complex(*problem.end.place)])
+    sketch = Polisher(problem, scout.site, prices, Sketch(ends, np.zeros(2)), 1.0).sketch()
+    if sketch.cost == inf or not obeys_rules(problem, direct.line):
+        return None
+    return RouteCandidate(direct, sketch, prices, GRADE_SHARES[0], is_finished=False)
 
 
 def first_scout(problem: RouteProblem, prices: RoutePrices) -> tuple[Scout, RoughPath | None]:
@@ -97,7 +143,7 @@ def first_scout(problem: RouteProblem, prices: RoutePrices) -> tuple[Scout, Roug
 
 def first_candidate(
     scout: Scout, prices: RoutePrices, path: RoughPath | None
-) -> tuple[Scout, Candidate | None]:
+) -> tuple[Scout, RouteCandidate | None]:
     """A route that is found quickly, and the scout whose hold on tunnels was enough for it."""
     has_limit = scout.problem.rules.longest_tunnel_m is not None
     for restraint in range(len(TUNNEL_RESTRAINTS) if has_limit else 1):
@@ -109,7 +155,8 @@ def first_candidate(
         sketch = sketch_of_path(scout.problem, restrained.refined(prices, path))
         if candidate := polished(restrained, prices, sketch, QUICK_PASSES):
             return restrained, candidate
-    return scout, None
+    plain = (polished(scout, prices, each, PASSES) for each in plain_sketches(scout.problem))
+    return scout, next(filter(None, plain), None)
 
 
 def has_quick_route(problem: RouteProblem) -> bool:

@@ -18,9 +18,8 @@ from core.units import Floats
 
 APART_M, APART_SHARE = 1000.0, 0.25  # two routes differ if so much of one is so far from the other
 SPARE_SHARE = 0.005  # since the share is measured on samples
-ROUGH_APART_M, ROUGH_APART_SHARE = 1200.0, 0.3  # a path moves as it is refined
 MEASURED_POINTS = 2000
-PLATEAU_SHARE = 0.06  # of a path's steps
+PLATEAU_SHARE = 0.15  # of the steps by which a path must differ
 SAME_COST = 2e-6  # a share, which allows for rounding
 MAX_TRACES = 1500
 MOST_EXCESS = 0.25  # a place that is dearer than this is left off the map
@@ -58,8 +57,8 @@ class Corridors:
         for column in np.argsort(-self._costs).tolist():
             self._cost_at[self._places[column]] = self._costs[column]
 
-    def paths(self) -> Iterator[RoughPath]:
-        """The cheapest first. Each differs from all before it."""
+    def paths(self, least_share: float, apart_m: float) -> Iterator[RoughPath]:
+        """The cheapest first. So much of each lies so far from each before it."""
         found: list[Floats] = []
         is_open = np.isfinite(self._costs)
         is_open &= (
@@ -67,7 +66,9 @@ class Corridors:
         )
         order = np.argsort(self._costs, kind="stable")[: np.count_nonzero(is_open)]
         # The columns of a plateau all have one cost, so a column with no equal need not be traced.
-        has_equal = np.append(np.diff(self._costs[order]) < SAME_COST * self._costs[order[1:]], False)
+        has_equal = np.append(
+            np.diff(self._costs[order]) < SAME_COST * self._costs[order[1:]], False
+        )
         has_equal[:1] = True
         seen, traces = set(), 0
         for column in order[has_equal[: order.size]].tolist():
@@ -79,13 +80,13 @@ class Corridors:
             places = (path.points[0] + 1j * path.points[1]).tolist()
             plateau = [at for at in places if self._cost_at[at] > path.cost * (1 - SAME_COST)]
             seen.update(plateau)
-            if found and len(plateau) < max(PLATEAU_SHARE * len(places), 2):
+            if found and len(plateau) < max(PLATEAU_SHARE * least_share * len(places), 2):
                 continue
-            shares = (share_apart(path.points, other, ROUGH_APART_M) for other in found)
-            if all(share >= ROUGH_APART_SHARE for share in shares):
+            shares = (share_apart(path.points, other, apart_m) for other in found)
+            if all(share >= least_share for share in shares):
                 found.append(path.points)
-                for east_m, north_m in evenly_spaced(path.points[:2], ROUGH_APART_M / 2).T:
-                    is_open &= np.abs(self._places - complex(east_m, north_m)) > ROUGH_APART_M
+                for east_m, north_m in evenly_spaced(path.points[:2], apart_m / 2).T:
+                    is_open &= np.abs(self._places - complex(east_m, north_m)) > apart_m
                 yield path
 
     def near_best(self) -> NearBest | None:

@@ -8,12 +8,12 @@ from math import inf
 import numpy as np
 
 from core.design.cells import Indices
-from core.location.lattice import Frame
+from core.location.lattice import LatticeFrame
 from core.location.lattice_kernel import (
     HEADINGS,
     NONE,
     OPPOSITE,
-    Lattice,
+    RouteLattice,
     sweep,
     trace_back,
 )
@@ -28,7 +28,9 @@ MAX_STEPS = 20_000
 State = tuple[int, int, int]  # a column, a heading and a level
 
 
-def settle(lattice: Lattice, moves: Singles, costs: Singles, seeds: Indices, ahead: int) -> None:
+def settle(
+    lattice: RouteLattice, moves: Singles, costs: Singles, seeds: Indices, ahead: int
+) -> None:
     """Lower `costs` to the least, from those of the columns `seeds`. `ahead` is 0, or 2 for back."""
     changed = np.empty((lattice.place.size, HEADINGS, 2), np.int32)
     changed[:] = NONE, -NONE
@@ -41,7 +43,7 @@ def settle(lattice: Lattice, moves: Singles, costs: Singles, seeds: Indices, ahe
             return
 
 
-def column_costs(lattice: Lattice, costs: Singles, column: int) -> Singles:
+def column_costs(lattice: RouteLattice, costs: Singles, column: int) -> Singles:
     """A view with a row for each heading."""
     return costs[lattice.first[column] : lattice.first[column + 1]].reshape(HEADINGS, -1)
 
@@ -49,7 +51,9 @@ def column_costs(lattice: Lattice, costs: Singles, column: int) -> Singles:
 class CostField:
     """A backward field starts at the end. Its headings are those of the return journey."""
 
-    def __init__(self, frame: Frame, lattices: list[Lattice], is_backward: bool = False) -> None:
+    def __init__(
+        self, frame: LatticeFrame, lattices: list[RouteLattice], is_backward: bool = False
+    ) -> None:
         self.frame, self.lattices, self.is_backward = frame, lattices, is_backward
         self.moves = frame.backward_moves if is_backward else frame.moves
         self.costs = [np.full(each.first[-1], inf, np.float32) for each in lattices]
@@ -91,9 +95,9 @@ class CostField:
         lattice, end = self.lattices[side], problem.start if is_start else problem.end
         level = round((problem.heights_m[side] - lattice.table.base_m) / lattice.table.level_m)
         headings = list(range(HEADINGS))
-        if end.bearing_deg is not None:
+        if end.direction:
             headings = [
-                (self.frame.heading_of(end.bearing_deg) + OPPOSITE * self.is_backward) % HEADINGS
+                (self.frame.heading_of(end.direction) + OPPOSITE * self.is_backward) % HEADINGS
             ]
         return [
             ((column, heading, level), price)
@@ -127,12 +131,12 @@ class CostField:
                 seeds.append(column)
         return np.array(seeds, np.intp)
 
-    def _columns_near(self, lattice: Lattice, place: complex) -> list[tuple[int, float]]:
+    def _columns_near(self, lattice: RouteLattice, place: complex) -> list[tuple[int, float]]:
         away_m = np.abs(lattice.place - place)
         columns = np.flatnonzero(away_m <= NEAR_CELLS * self.frame.cell_m)
         prices = away_m[columns] * self.frame.prices.dear_per_m
         return list(zip(columns.tolist(), prices.tolist(), strict=True))
 
 
-def _buffers(lattice: Lattice, moves: Singles) -> Singles:
+def _buffers(lattice: RouteLattice, moves: Singles) -> Singles:
     return np.empty((2, lattice.table.levels + 2 * moves.shape[1] + 4), np.float32)

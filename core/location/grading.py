@@ -87,8 +87,14 @@ def direct_route(problem: RouteProblem) -> FoundRoute | None:
         return None
     if not (line := _obeying_line(design)):
         return None
-    lines = [replace(each, name=DIRECT_NAME) for each in (line, *_better_lines(design, line))]
-    return _best_of(design, lines)
+    lines = line, *_better_lines(design, line)
+    return _best_of(design, [replace(each, name=DIRECT_NAME) for each in lines])
+
+
+def obeys_rules(problem: RouteProblem, line: Alignment) -> bool:
+    """Whether a line that does not cross itself keeps to its places, tunnels and bridges."""
+    is_too_much = long_tunnels(line, problem.rules) or bridge_bounds(line, problem.rules)
+    return not is_too_much and _keeps_to_places(problem, line)
 
 
 def _design(problem: RouteProblem, points: Intersections) -> OptimisationProblem | None:
@@ -132,10 +138,9 @@ def _obeying_line(design: OptimisationProblem) -> Alignment | None:
 
 
 def _better_lines(design: OptimisationProblem, line: Alignment) -> list[Alignment]:
-    """Design's own search, under the gentlest ruling grade that the line keeps to."""
-    search = design.search(_gentlest_ruling(design, line))
-    found = search.improve(line.profile), search.best(try_finer=False)
-    return [design.built_with(each) for each in found if isinstance(each, Profile)]
+    """The line as Design refines it, under the gentlest ruling grade that it keeps to."""
+    found = design.search(_gentlest_ruling(design, line)).improve(line.profile)
+    return [design.built_with(found)] if isinstance(found, Profile) else []
 
 
 def _gentlest_ruling(design: OptimisationProblem, line: Alignment) -> float:

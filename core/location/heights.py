@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from math import ceil, pi
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,9 +21,20 @@ NEAR_LIMIT_M = 2.0  # a bridge that is too high is held down wherever it is with
 BELOW_GUIDE_M = 1.0
 OVER, UNDER = "Over the line", "Under the line"
 
-# The rail on a plan's best levels, and whether it is in tunnel at each of its points.
-Guide = tuple[Polyline, NDArray[np.bool_]]
 Stretch = tuple[float, float]
+
+
+class Guide(NamedTuple):
+    """A plan's best levels, as the annealing saw them."""
+
+    rail: Polyline
+    is_tunnel: NDArray[np.bool_]  # at each of the rail's points
+    highest_m: float  # above the ground
+
+    @property
+    def longest_tunnel_m(self) -> float:
+        ends_m = np.append(0, self.rail.at_m)[runs_of(self.is_tunnel)]
+        return float(np.diff(ends_m).max(initial=0))
 
 
 def self_crossings(line: Alignment, formation_m: float) -> list[tuple[Stretch, Stretch]]:
@@ -78,7 +90,7 @@ def tunnel_bounds(
     """Lift the line to its guide wherever that is in the open, and higher at each attempt."""
     if not tunnels:
         return
-    rail, is_tunnel = guide()
+    rail, is_tunnel, _ = guide()
     at_m = rail.at_m * line.length_m / rail.at_m[-1]
     for from_m, to_m in tunnels:
         for i in np.flatnonzero((at_m >= from_m - CHORD_M) & (at_m <= to_m + CHORD_M) & ~is_tunnel):

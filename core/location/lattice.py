@@ -15,10 +15,18 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from core.location.lattice_kernel import FALL, HEADINGS, RISE, STAY, STEPS, Lattice, sample_steps
+from core.location.lattice_kernel import (
+    FALL,
+    HEADINGS,
+    RISE,
+    STAY,
+    STEPS,
+    RouteLattice,
+    sample_steps,
+)
 from core.location.prices import RoutePrices, WorksTable
 from core.location.problem import RouteProblem
-from core.location.site import Singles, Site
+from core.location.site import Singles, SiteGrid
 from core.units import Floats
 
 Places = NDArray[np.complex128]  # east + i north
@@ -26,7 +34,6 @@ Places = NDArray[np.complex128]  # east + i north
 STEP_CELLS = 2.95  # about the length of a step
 HEADING_RAD = 2 * pi / HEADINGS
 MAX_TURN = 4  # headings, at one column
-CURVED_SHARE = 0.5  # of the sharpest curve's compensation, which is taken off every grade
 LONGEST_STAGE_M = 300.0
 SIDESTEP_CELLS = 0.15
 TURN_CELLS = (
@@ -34,7 +41,7 @@ TURN_CELLS = (
 )
 
 
-class Columns(NamedTuple):
+class LegColumns(NamedTuple):
     """The cells of one leg, as x + i y, and the heights between which a line may pass there."""
 
     cells: Places
@@ -43,16 +50,18 @@ class Columns(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Frame:
+class LatticeFrame:
     """The cells and levels that the legs share."""
 
     problem: RouteProblem
-    site: Site
+    site: SiteGrid
     prices: RoutePrices
     cell_m: float
 
     @classmethod
-    def about(cls, problem: RouteProblem, site: Site, prices: RoutePrices, cell_m: float) -> Frame:
+    def about(
+        cls, problem: RouteProblem, site: SiteGrid, prices: RoutePrices, cell_m: float
+    ) -> LatticeFrame:
         """With cells near this size, or larger if the least radius needs longer steps."""
         least_m = prices.curves.radius_m[0] * HEADING_RAD / STEP_CELLS
         return cls(problem, site, prices, max(cell_m, float(least_m)))
@@ -69,9 +78,8 @@ class Frame:
     def cells_of(self, places: Places) -> Places:
         return (places - complex(*self.problem.start.place)) / self._axis
 
-    def heading_of(self, bearing_deg: float) -> int:
-        ahead = np.exp(1j * np.radians(90 - bearing_deg)) / self._axis
-        return int(np.abs(np.angle(STEPS / ahead)).argmin())
+    def heading_of(self, direction: complex) -> int:
+        return int(np.abs(np.angle(STEPS * self._axis / direction)).argmin())
 
     @cached_property
     def grades(self) -> tuple[float, float]:
@@ -105,7 +113,7 @@ class Frame:
     def backward_moves(self) -> Singles:
         return np.ascontiguousarray(self.moves[:, ::-1, ::-1])
 
-    def lattices(self, legs: Sequence[Columns]) -> list[Lattice]:
+    def lattices(self, legs: Sequence[LegColumns]) -> list[RouteLattice]:
         heights_m = (
             min(*self.problem.heights_m, *(leg.low_m.min(initial=inf) for leg in legs)),
             max(*self.problem.heights_m, *(leg.high_m.max(initial=-inf) for leg in legs)),
@@ -114,13 +122,13 @@ class Frame:
         table = self.prices.works_table(heights_m, start_m, self.level_m, sidestep_m)
         return [self._lattice(leg, table) for leg in legs]
 
-    def _lattice(self, columns: Columns, table: WorksTable) -> Lattice:
+    def _lattice(self, columns: LegColumns, table: WorksTable) -> RouteLattice:
         cells, count = columns.cells, columns.cells.size
         low = np.floor((columns.low_m - table.base_m) / table.level_m).astype(np.intp)
         high = np.ceil((columns.high_m - table.base_m) / table.level_m).astype(np.intp) + 1
         low, high = np.clip(low, 0, table.levels - 1), np.clip(high, 1, table.levels)
         steps_m = np.abs(STEPS) * self.cell_m
-        lattice = Lattice(
+        lattice = RouteLattice(
             place=self.places_of(cells),
             low=low,
             high=high,
@@ -153,7 +161,7 @@ class Frame:
 
 def lattice_grades(prices: RoutePrices) -> tuple[float, float]:
     """The steepest rise and fall, as ratios, with room left for the compensation of curves."""
-    eased = CURVED_SHARE * float(prices.curves.compensation[0])
+    eased = prices.eased_share * float(prices.curves.compensation[0])
     out, back = (max(each / 1000 - eased, each / 2000) for each in prices.ruling_permille)
     return out, back
 

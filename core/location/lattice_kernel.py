@@ -13,8 +13,8 @@ from numpy.typing import NDArray
 
 from core.design.cells import Indices
 from core.location.prices import WorksTable, row_of
-from core.location.site import Singles, Site, cross_slope_at, ground_at, land_at
-from core.running.compiling import compiled, inlined, without_allocation
+from core.location.site import Singles, SiteGrid, ground_at, land_at
+from core.running.compiling import ZERO, compiled, inlined, without_allocation
 from core.units import Floats
 
 Integers = NDArray[np.int32]
@@ -29,7 +29,7 @@ NONE = 1 << 30  # as a level: above all others
 _INFINITE = np.float32(np.inf)
 
 
-class Lattice(NamedTuple):
+class RouteLattice(NamedTuple):
     # These have an entry for each column.
     place: NDArray[np.complex128]  # east + i north
     low: Indices  # its lowest level
@@ -48,7 +48,7 @@ class Lattice(NamedTuple):
 
 
 @compiled
-def sample_steps(lattice: Lattice, site: Site, barred_toll: float) -> None:
+def sample_steps(lattice: RouteLattice, site: SiteGrid, barred_toll: float) -> None:
     """Fill in `rows` and `land`, and add to the toll of a step that may not be taken."""
     samples = lattice.rows.shape[2]
     for column in range(lattice.place.size):
@@ -61,16 +61,16 @@ def sample_steps(lattice: Lattice, site: Site, barred_toll: float) -> None:
             ahead, toll, land = step / abs(step), 0.0, 0.0
             for sample in range(samples):
                 at = start + step * (sample + 0.5) / samples
-                ground_m = ground_at(site, at.real, at.imag)
+                ground_m, slope = ground_at(site, at, ahead)
                 if np.isnan(ground_m):
-                    ground_m, toll = lattice.table.base_m, barred_toll
-                row = row_of(lattice.table, ground_m, cross_slope_at(site, at.real, at.imag, ahead))
+                    ground_m, slope, toll = lattice.table.base_m, 0.0, barred_toll
+                row = row_of(lattice.table, ground_m, slope)
                 lattice.rows[column, heading, sample] = row
                 lattice.rows[target, back, samples - 1 - sample] = row
             count = int(abs(step) / site.cell_m) + 1 if site.land.size > 1 else 0
             for sample in range(count):
                 at = start + step * (sample + 0.5) / count
-                land += land_at(site, at.real, at.imag) * abs(step) / count
+                land += land_at(site, at) * abs(step) / count
             if land == np.inf:
                 land, toll = 0.0, barred_toll
             lattice.land[column, heading] = lattice.land[target, back] = land
@@ -79,7 +79,7 @@ def sample_steps(lattice: Lattice, site: Site, barred_toll: float) -> None:
 
 
 @inlined
-def state_index(lattice: Lattice, column: int, heading: int, level: int) -> int:
+def state_index(lattice: RouteLattice, column: int, heading: int, level: int) -> int:
     """Where a state's cost lies. Those of the levels above follow it."""
     count = lattice.high[column] - lattice.low[column]
     index: int = lattice.first[column] + heading * count + level - lattice.low[column]
@@ -88,7 +88,7 @@ def state_index(lattice: Lattice, column: int, heading: int, level: int) -> int:
 
 @inlined
 def _depart(
-    lattice: Lattice, costs: Singles, column: int, heading: int, low: int, leaving: Singles
+    lattice: RouteLattice, costs: Singles, column: int, heading: int, low: int, leaving: Singles
 ) -> None:
     """Fill in the least cost of leaving on this heading, whichever way the line arrived."""
     straight = costs[state_index(lattice, column, heading, low) :]
@@ -104,7 +104,7 @@ def _depart(
 
 @inlined
 def _take_step(
-    lattice: Lattice,
+    lattice: RouteLattice,
     moves: Singles,
     column: int,
     heading: int,
@@ -137,13 +137,13 @@ def _take_step(
         rise, same = moves[heading, stage, RISE], spare[1:]
         low, count = low - 1, count + 2
         for k in range(count):
-            least = min(min(spare[k] + rise, same[k] + stay), middle[k] + fall)
+            least = min(spare[k] + rise, same[k] + stay, middle[k] + fall)
             here[k] = least + sample_m * late[k]
 
 
-@without_allocation
+@inlined
 def _relax(
-    lattice: Lattice,
+    lattice: RouteLattice,
     moves: Singles,
     costs: Singles,
     changed: Integers,
@@ -183,7 +183,7 @@ def _relax(
 
 @inlined
 def _mark(
-    lattice: Lattice, changed: Integers, column: int, heading: int, low: int, high: int
+    lattice: RouteLattice, changed: Integers, column: int, heading: int, low: int, high: int
 ) -> None:
     for turn in range(1 - lattice.turn_costs.size, lattice.turn_costs.size):
         onward = (heading + turn + HEADINGS) % HEADINGS
@@ -193,7 +193,7 @@ def _mark(
 
 @without_allocation
 def sweep(
-    lattice: Lattice,
+    lattice: RouteLattice,
     moves: Singles,
     costs: Singles,
     changed: Integers,
@@ -213,7 +213,9 @@ def sweep(
 
 
 @inlined
-def _best_arrival(lattice: Lattice, costs: Singles, column: int, heading: int, level: int) -> int:
+def _best_arrival(
+    lattice: RouteLattice, costs: Singles, column: int, heading: int, level: int
+) -> int:
     """The heading of arrival by which it is cheapest to leave on this one."""
     best, least = heading, _INFINITE
     for turn in range(1 - lattice.turn_costs.size, lattice.turn_costs.size):
@@ -226,7 +228,7 @@ def _best_arrival(lattice: Lattice, costs: Singles, column: int, heading: int, l
 
 @compiled
 def trace_back(
-    lattice: Lattice, moves: Singles, costs: Singles, path: Indices, buffers: Singles
+    lattice: RouteLattice, moves: Singles, costs: Singles, path: Indices, buffers: Singles
 ) -> int:
     """Follow the state in the first row of `path` back to a seed. Return the number of rows.
 
@@ -235,14 +237,14 @@ def trace_back(
     stages, here = moves.shape[1], buffers[0]
     for length in range(1, path.shape[0]):
         column, heading, level = path[length - 1, 0], path[length - 1, 1], path[length - 1, 2]
-        source = lattice.next_column[column, (heading + OPPOSITE) % HEADINGS]
+        source = int(lattice.next_column[column, (heading + OPPOSITE) % HEADINGS])
         if source < 0:
             return length
         known, least = costs[state_index(lattice, column, heading, level)], np.inf
         low = max(level - stages, lattice.low[source])
         for before in range(low, min(level + stages + 1, lattice.high[source])):
             _depart(lattice, costs, source, heading, before, here[:1])
-            _take_step(lattice, moves, source, heading, before, 1, here, buffers[1])
+            _take_step(lattice, moves, source, heading, before, ZERO + 1, here, buffers[1])
             cost = here[level - before + stages] + lattice.toll[source, heading]
             if cost < least:
                 least, path[length, 0], path[length, 2] = cost, source, before
@@ -254,7 +256,7 @@ def trace_back(
 
 @compiled
 def join_fields(
-    lattice: Lattice, forward: Singles, backward: Singles, through: Floats, best: Indices
+    lattice: RouteLattice, forward: Singles, backward: Singles, through: Floats, best: Indices
 ) -> None:
     """Find the least cost of a whole line through each column.
 

@@ -3,7 +3,7 @@
 from math import cos, exp, log, pi, sin
 
 from core.location.plan_kernel import PlanRules, Points, direction, length, turn_at
-from core.running.compiling import inlined, without_allocation
+from core.running.compiling import FALSE, TRUE, inlined
 from core.units import Floats
 
 # The columns of a row of random numbers, each from 0 to 1.
@@ -15,7 +15,7 @@ SHIFT, SLIDE, SHIFT_LEG, SLIDE_LEG, RADIUS, REMOVE, MERGE, SPLIT = (
 SMALLEST_SHARE = 0.02  # of the largest change
 
 
-@without_allocation
+@inlined
 def try_change(
     rules: PlanRules, old: Points, count: int, leg: int, largest_m: float, draw: Floats, new: Points
 ) -> int:
@@ -39,8 +39,8 @@ def try_change(
         new.place[point] += step
     elif kind < SLIDE_LEG and has_two:
         # The leg moves sideways or swings, and the legs before and after it keep their lines.
-        _slide(old, leg, True, step.real, new)
-        _slide(old, point, False, step.real if draw[CHOICE] < 0.5 else step.imag, new)
+        _slide(old, leg, TRUE, step.real, new)
+        _slide(old, point, FALSE, step.real if draw[CHOICE] < 0.5 else step.imag, new)
     elif kind < RADIUS:
         _change_radius(rules, old, point, draw, new)
     elif kind < REMOVE:

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from core.design.cells import Indices
 from core.location.prices import CurveTable
-from core.running.compiling import inlined
+from core.running.compiling import inlined, without_allocation
 
 SPARE_M = 0.2  # on every least length, since the points are then rounded
 SHARPEST_TURN_RAD = 5 / 6 * pi
@@ -34,7 +34,7 @@ class PlanRules(NamedTuple):
     arriving: complex
 
 
-class Curve(NamedTuple):
+class ShiftedCurve(NamedTuple):
     """All are 0 at an end of the line."""
 
     turn_rad: float  # to the left
@@ -63,18 +63,18 @@ def turn_at(points: Points, index: int) -> float:
 
 
 @inlined
-def curve_at(rules: PlanRules, points: Points, count: int, index: int) -> Curve:
+def curve_at(rules: PlanRules, points: Points, count: int, index: int) -> ShiftedCurve:
     if index in (0, count - 1):
-        return Curve(0.0, 0.0, 0.0, 0.0)
+        return ShiftedCurve(0.0, 0.0, 0.0, 0.0)
     turn_rad, radius_m = turn_at(points, index), rules.curves.radius_m[points.radius[index]]
     radius_m += rules.transition_m**2 / (24 * radius_m)
     tangent_m = radius_m * tan(min(abs(turn_rad), 0.99 * pi) / 2)
-    return Curve(turn_rad, radius_m, tangent_m, tangent_m + rules.transition_m / 2)
+    return ShiftedCurve(turn_rad, radius_m, tangent_m, tangent_m + rules.transition_m / 2)
 
 
 @inlined
 def overlap_m(
-    rules: PlanRules, points: Points, count: int, leg: int, one: Curve, other: Curve
+    rules: PlanRules, points: Points, count: int, leg: int, one: ShiftedCurve, other: ShiftedCurve
 ) -> float:
     """How much more of this leg its two curves need than it has."""
     straight_m = rules.straight_m if 0 < leg < count - 2 else 0.0
@@ -88,7 +88,7 @@ def lack_of_arc_m(rules: PlanRules, radius: int, turn_rad: float) -> float:
     return max(needed_m - float(rules.curves.radius_m[radius]) * abs(turn_rad), 0.0)
 
 
-@inlined
+@without_allocation
 def misfit_m(rules: PlanRules, points: Points, count: int, first: int, last: int) -> float:
     """The length by which the plan between two points misses its rules."""
     total_m, one = 0.0, curve_at(rules, points, count, first)
@@ -141,13 +141,13 @@ def fit_radii(rules: PlanRules, points: Points, count: int, first: int, last: in
 
 
 @inlined
-def _may_sharpen(rules: PlanRules, radius: int, curve: Curve) -> bool:
+def _may_sharpen(rules: PlanRules, radius: int, curve: ShiftedCurve) -> bool:
     return radius > 0 and not lack_of_arc_m(rules, radius - 1, curve.turn_rad)
 
 
 @inlined
 def on_curve(
-    start: complex, ahead: complex, curve: Curve, along_m: float
+    start: complex, ahead: complex, curve: ShiftedCurve, along_m: float
 ) -> tuple[complex, complex]:
     """The place and direction so far along a curve from where it touches a straight, or back."""
     bend_m = curve.radius_m if curve.turn_rad > 0 else -curve.radius_m

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from core.design.capital import MAX_LIFE_YEARS
-from core.design.cells import GradeCost
+from core.design.cells import GradeCost, Indices
 from core.design.grade_prices import curve_prices, grade_prices, plan_of_radii, price_of_length
 from core.design.metre_prices import (
     HillsidePrices,
@@ -31,9 +31,9 @@ from core.running.compiling import inlined
 from core.units import Floats
 
 ROUND_RADII_M = (
-    *(20, 25, 30, 40, 50, 60, 80, 100, 120, 150, 200, 250, 300, 350, 400, 500, 600, 700, 800),
-    *(1000, 1200, 1500, 2000, 2500, 3000, 4000, 5000, 6000, 8000, 10_000, 15_000, 20_000),
-)
+    20, 25, 30, 40, 50, 60, 80, 100, 120, 150, 200, 250, 300, 350, 400, 500, 600, 700, 800,
+    1000, 1200, 1500, 2000, 2500, 3000, 4000, 5000, 6000, 8000, 10_000, 15_000, 20_000,
+)  # fmt: skip
 WIDEST_RATIO, WIDEST_M = 10, 5000.0  # radii go up to the larger of these, by the least radius
 MOST_COMPENSATION = 0.8  # of the ruling grade; a sharper curve is not used
 # A price for each end of a structure would not add up metre by metre, so it is spread over these.
@@ -69,6 +69,11 @@ class WorksTable(NamedTuple):
     costs: Singles
     cover: Singles  # the cost of a cutting as a share of that of a tunnel; 1 in a tunnel
 
+    def heights_m(self, entries: Indices) -> Floats:
+        """About how high these entries lie above the ground."""
+        middle = self.levels + self.beyond + SPARE_LEVELS
+        return (entries % (2 * middle) - middle) * self.level_m - self.level_m
+
 
 @dataclass(frozen=True, eq=False)
 class RoutePrices:
@@ -82,6 +87,7 @@ class RoutePrices:
     land_worth: float
     highest_m: float  # of the rail above the ground
     length_m: float  # about that of a route
+    eased_share: float = 0.8  # of the sharpest curve's compensation, which a lattice takes off
 
     @property
     def dear_per_m(self) -> float:
@@ -125,10 +131,12 @@ class RoutePrices:
 @inlined
 def row_of(table: WorksTable, ground_m: float, cross_slope: float) -> int:
     """Where the entry for level 0 lies. A few levels below it and above the last can be read."""
-    level = (ground_m - table.base_m) / table.level_m
+    level = (ground_m - table.base_m) * (1 / table.level_m)
     level = min(max(level, -table.beyond), table.levels + table.beyond - 1)
-    whole, phase = divmod(int((level + table.beyond) * table.phases + 0.5), table.phases)
-    slope_class = min(int(cross_slope / SLOPE_STEP + 0.5), SLOPE_CLASSES - 1)
+    level += table.beyond + 0.5 / table.phases
+    whole = int(level)
+    phase = int((level - whole) * table.phases)
+    slope_class = min(int(cross_slope * (1 / SLOPE_STEP) + 0.5), SLOPE_CLASSES - 1)
     middle = table.levels + table.beyond + SPARE_LEVELS
     return (slope_class * table.phases + phase) * 2 * middle + middle - (whole - table.beyond)
 

@@ -41,6 +41,13 @@ class RouteEnd(NamedTuple):
     def place(self) -> Point:
         return self.east_m, self.north_m
 
+    @property
+    def direction(self) -> complex:
+        """East + i north, of length 1; or 0 if it has no bearing."""
+        if self.bearing_deg is None:
+            return 0j
+        return complex(np.exp(1j * np.radians(90 - self.bearing_deg)))
+
 
 class DrawnRoute(NamedTuple):
     """A line to be improved. The new one keeps within `band_m` of it."""

@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from core.line.coordinates import Bounds
-from core.location.lattice import STEP_CELLS, Columns, Frame, Places, lattice_grades
+from core.location.lattice import STEP_CELLS, LatticeFrame, LegColumns, Places, lattice_grades
 from core.location.lattice_kernel import HEADINGS
 from core.location.prices import RoutePrices
 from core.location.problem import RouteProblem
-from core.location.site import Site
+from core.location.site import SiteGrid
 from core.units import Floats
 
 DETOUR_RATIO = 1.6  # of the longest line that is looked for, to the straight one
@@ -44,17 +44,19 @@ def longest_line_m(problem: RouteProblem, prices: RoutePrices, widening: float =
 
 
 def frame_for_states(
-    problem: RouteProblem, site: Site, prices: RoutePrices, states: float, widening: float
-) -> Frame:
+    problem: RouteProblem, site: SiteGrid, prices: RoutePrices, states: float, widening: float
+) -> LatticeFrame:
     """The frame in which the whole site has about so many states."""
     longest_m = longest_line_m(problem, prices, widening)
     west, south, east, north = site.bounds
-    frame = Frame(problem, site, prices, min(longest_m, east - west, north - south) / FIRST_CELLS)
+    frame = LatticeFrame(
+        problem, site, prices, min(longest_m, east - west, north - south) / FIRST_CELLS
+    )
     for _ in range(2):  # the number of stages may change with the cell
         legs = whole_site(frame, widening)
         levels = sum(((leg.high_m - leg.low_m) / frame.level_m + 2).sum() for leg in legs)
         cell_m = frame.cell_m * (max(HEADINGS * levels, 1) / states) ** (1 / 3)
-        frame = Frame.about(problem, site, prices, max(cell_m, frame.cell_m / 3))
+        frame = LatticeFrame.about(problem, site, prices, max(cell_m, frame.cell_m / 3))
     return frame
 
 
@@ -72,7 +74,7 @@ def _longest_leg_m(problem: RouteProblem, longest_m: float, straight_m: float) -
     return straight_m + (longest_m - problem.span_m) * sqrt(straight_m / problem.span_m)
 
 
-def whole_site(frame: Frame, widening: float) -> list[Columns]:
+def whole_site(frame: LatticeFrame, widening: float) -> list[LegColumns]:
     """Each leg has an ellipse round its ends, and the heights that its grades could reach."""
     problem, (out, back) = frame.problem, frame.grades
     longest_m = longest_line_m(problem, frame.prices, widening)
@@ -99,11 +101,13 @@ def whole_site(frame: Frame, widening: float) -> list[Columns]:
         lowest_m = min(first_m, last_m, np.min(ground_m[is_used], initial=inf)) - UNDER_LOWEST_M
         low_m = np.maximum(low_m, lowest_m)
         is_used &= low_m <= high_m
-        legs.append(Columns(cells[is_used], low_m[is_used], high_m[is_used]))
+        legs.append(LegColumns(cells[is_used], low_m[is_used], high_m[is_used]))
     return legs
 
 
-def band_round(frame: Frame, path: RoughPath, reach_m: float, rise_m: float) -> list[Columns]:
+def band_round(
+    frame: LatticeFrame, path: RoughPath, reach_m: float, rise_m: float
+) -> list[LegColumns]:
     """The cells within `reach_m` of each leg, at heights within `rise_m` of its points near by."""
     reach = ceil(reach_m / frame.cell_m)
     square = np.add.outer(np.arange(-reach, reach + 1), 1j * np.arange(-reach, reach + 1))
@@ -118,7 +122,7 @@ def band_round(frame: Frame, path: RoughPath, reach_m: float, rise_m: float) -> 
         np.maximum.at(high_m, column, np.repeat(height_m + rise_m, disc.size))
         here = frame.places_of(cells)
         is_used = ~np.isnan(frame.site.nearest_ground_m(here.real, here.imag))
-        legs.append(Columns(cells[is_used], low_m[is_used], high_m[is_used]))
+        legs.append(LegColumns(cells[is_used], low_m[is_used], high_m[is_used]))
     return legs
 
 
@@ -129,7 +133,7 @@ def evenly_spaced(points: Floats, spacing_m: float) -> Floats:
     return np.array([np.interp(even_m, at_m, row) for row in points])
 
 
-def _cells_round(frame: Frame, centre: complex, radius_m: float) -> Places:
+def _cells_round(frame: LatticeFrame, centre: complex, radius_m: float) -> Places:
     """A rectangle of cells that holds what the site has of this circle."""
     west, south, east, north = frame.site.bounds
     corners = frame.cells_of(np.add.outer([west, east], [1j * south, 1j * north]))

@@ -11,8 +11,8 @@ import numpy as np
 from core.design.earthworks import tunnel_depth_m
 from core.line.coordinates import Bounds
 from core.location.fields import CostField
-from core.location.lattice import Columns, Frame
-from core.location.lattice_kernel import Lattice
+from core.location.lattice import LatticeFrame, LegColumns
+from core.location.lattice_kernel import RouteLattice
 from core.location.prices import RoutePrices
 from core.location.problem import RouteProblem
 from core.location.regions import (
@@ -23,7 +23,7 @@ from core.location.regions import (
     site_bounds,
     whole_site,
 )
-from core.location.site import Site, build_site, drawn_points, lowest_within
+from core.location.site import SiteGrid, build_site, drawn_points, lowest_within
 
 SCOUT_STATES, SURVEY_STATES = 5e6, 3e7  # of the whole site's lattices, for ends USUAL_SPAN_M apart
 USUAL_SPAN_M = 30_000.0
@@ -42,7 +42,7 @@ class Scout:
     """`widening` enlarges the region that is searched. `restraint` is of TUNNEL_RESTRAINTS."""
 
     problem: RouteProblem
-    site: Site
+    site: SiteGrid
     widening: float = 1.0
     restraint: int = 0
 
@@ -61,12 +61,14 @@ class Scout:
             return CostField(*self.whole_lattices(prices, SCOUT_STATES)).best_path()
         band_m = self.problem.drawn.band_m
         cell_m = max(band_m / BAND_CELLS, self._finest_m)
-        frame = Frame.about(self.problem, self.site, self._restrained(prices), cell_m)
+        frame = LatticeFrame.about(self.problem, self.site, self._restrained(prices), cell_m)
         reach_m, rise_m = max(band_m, 3 * frame.cell_m), DRAWN_BAND_LEVELS * frame.level_m
         legs = band_round(frame, self._drawn_path(), reach_m, rise_m)
         return CostField(frame, self._lattices(frame, legs)).best_path()
 
-    def whole_lattices(self, prices: RoutePrices, states: float) -> tuple[Frame, list[Lattice]]:
+    def whole_lattices(
+        self, prices: RoutePrices, states: float
+    ) -> tuple[LatticeFrame, list[RouteLattice]]:
         length_ratio = min(self.problem.span_m / USUAL_SPAN_M, MOST_STATES_RATIO)
         states *= max(length_ratio, 0.1)
         prices = self._restrained(prices)
@@ -79,7 +81,7 @@ class Scout:
         cell_m = path.cell_m
         while True:
             cell_m = FINER * cell_m if FINER * cell_m > 1.3 * finest_m else finest_m
-            frame = Frame.about(self.problem, self.site, prices, cell_m)
+            frame = LatticeFrame.about(self.problem, self.site, prices, cell_m)
             legs = band_round(frame, path, BAND_CELLS * frame.cell_m, BAND_LEVELS * frame.level_m)
             path = CostField(frame, self._lattices(frame, legs)).best_path() or path
             if cell_m == finest_m or frame.cell_m > cell_m:
@@ -94,22 +96,22 @@ class Scout:
         return replace(prices, works=prices.works._replace(tunnel=tunnel))
 
     @cached_property
-    def _lowest(self) -> Site | None:
+    def _lowest(self) -> SiteGrid | None:
         if (longest_m := self.problem.rules.longest_tunnel_m) is None:
             return None
         return lowest_within(self.site, TUNNEL_RESTRAINTS[self.restraint][0] * longest_m)
 
-    def _lattices(self, frame: Frame, legs: list[Columns]) -> list[Lattice]:
+    def _lattices(self, frame: LatticeFrame, legs: list[LegColumns]) -> list[RouteLattice]:
         return frame.lattices([self._near_open_air(frame, leg) for leg in legs])
 
-    def _near_open_air(self, frame: Frame, leg: Columns) -> Columns:
+    def _near_open_air(self, frame: LatticeFrame, leg: LegColumns) -> LegColumns:
         if self._lowest is None:
             return leg
         places = frame.places_of(leg.cells)
         floor_m = self._lowest.nearest_ground_m(places.real, places.imag)
         low_m = np.fmax(leg.low_m, floor_m - tunnel_depth_m(self.problem.basis))
         is_used = low_m <= leg.high_m
-        return Columns(leg.cells[is_used], low_m[is_used], leg.high_m[is_used])
+        return LegColumns(leg.cells[is_used], low_m[is_used], leg.high_m[is_used])
 
     def _drawn_path(self) -> RoughPath:
         points, cuts = drawn_points(self.problem), [0]

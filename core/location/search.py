@@ -17,10 +17,15 @@ from typing import NamedTuple, TypeVar
 from core.design.optimiser import ROUND_GRADES, GradeLineOption, rank_of
 from core.location import relaxing
 from core.location.candidates import (
-    Candidate,
+    PASSES,
+    WARM,
+    RouteCandidate,
+    direct_candidate,
+    finished,
     first_candidate,
     first_scout,
     has_quick_route,
+    plain_sketches,
     polished,
     sketch_of_drawn,
     sketch_of_path,
@@ -34,14 +39,19 @@ from core.location.problem import RouteProblem
 from core.location.regions import RoughPath
 from core.location.result import FoundRoute, FoundRoutes
 from core.location.scouting import SURVEY_STATES, Scout
+from core.units import Floats
 
 THREADS = 2
 MAX_DEARER_GRADES = 2  # gentler ruling grades that are tried after the cheapest so far
-NEAR_COST_RATIO = 1.08  # the best path under another ruling grade is polished too, if within this
-PATHS_A_ROUTE, SPARE_PATHS = 3, 3  # refined, for each route that is wanted and besides
-SPARE_PLANS = 3
-PASSES, FINISHING_PASSES = 50, 100
-FINISHING_HEAT = 0.5
+NEAR_GRADE_RATIO = 1.08  # the best path under a second ruling grade is kept, if within this
+# A lattice cannot know how curved a line will be, so the best path is also refined with these.
+EASED_SHARES = (0.45, 1.05)
+ROUGH_APART_M, ROUGH_APART_SHARE = 1200.0, 0.3  # of corridors; a path moves as it is refined
+PATHS_A_ROUTE = 3  # corridors that are refined, for each route that is wanted
+FAR_RATIO = 1.35  # but none that is so much dearer than the last that would be needed
+SPARE_CORRIDORS = 2  # that are polished, besides those wanted
+# A variant of the best path differs by less, and costs little more.
+VARIANTS, VARIANT_SHARE, VARIANT_CELLS, VARIANT_RATIO = 3, 0.05, 3, 1.05
 FINISHING_ROUNDS = 2
 # The share of the work that is done at the end of each step.
 FIRST, SURVEYED, REFINED, POLISHED, FINISHED = 0.1, 0.2, 0.35, 0.6, 0.98
@@ -58,6 +68,9 @@ class PricedPath(NamedTuple):
     def rank(self) -> tuple[bool, float]:
         return not self.prices.is_workable, self.path.cost
 
+    def is_near(self, best: PricedPath, ratio: float) -> bool:
+        return self.rank <= (not best.prices.is_workable, ratio * best.path.cost)
+
 
 def find_routes(
     problem: RouteProblem, report: Report = lambda *_: None, threads: int = THREADS
@@ -66,19 +79,19 @@ def find_routes(
     problem.check()
     with ThreadPoolExecutor(threads) as pool:
         try:
-            return _Search(problem, report, pool).run()
+            return _RouteSearcher(problem, report, pool).run()
         finally:
             pool.shutdown(cancel_futures=True)
 
 
-class _Search:
+class _RouteSearcher:
     def __init__(self, problem: RouteProblem, report: Report, pool: ThreadPoolExecutor) -> None:
         self.problem, self._report, self._pool = problem, report, pool
         self.wanted = 1 if problem.drawn else problem.rules.routes
-        self.candidates: list[Candidate] = []
+        self.candidates: list[RouteCandidate] = []
         self.found, self._share, self._lock = FoundRoutes(), 0.0, Lock()
-        self._unsettled: list[Candidate] = []  # of the step that is under way, as they came
-        self._shown: list[Candidate] = []
+        self._unsettled: list[RouteCandidate] = []  # of the step that is under way, as they came
+        self._shown: list[RouteCandidate] = []
         drawn = problem.drawn
         self._drawn = GradeLineOption.of(drawn.design, drawn.design.line) if drawn else None
         self.prices = route_prices(problem, max(problem.design_rules.ruling_permille))
@@ -86,10 +99,15 @@ class _Search:
 
     def run(self) -> FoundRoutes:
         by_grade = self._start()
-        paths = (
-            self._refine(by_grade[0].prices, self._survey(by_grade[0].prices)) if by_grade else []
-        )
-        self._polish(paths, by_grade)
+        paths = [each for each in by_grade[:2] if each.is_near(by_grade[0], NEAR_GRADE_RATIO)]
+        if paths:
+            best = paths[0]
+            paths += [
+                best._replace(prices=replace(best.prices, eased_share=s)) for s in EASED_SHARES
+            ]
+            if not self.problem.drawn:
+                paths += self._survey(best.prices)
+        self._polish(self._refine(paths))
         if self.candidates:
             self._finish()
         else:
@@ -128,7 +146,7 @@ class _Search:
             dearer = [
                 each for each in paths if each.prices.ruling_permille < best.prices.ruling_permille
             ]
-            is_clear = dearer and dearer[-1].path.cost > NEAR_COST_RATIO * best.path.cost
+            is_clear = dearer and dearer[-1].path.cost > NEAR_GRADE_RATIO * best.path.cost
             if (
                 best.prices.is_workable
                 and not own
@@ -137,66 +155,75 @@ class _Search:
                 break
         return sorted(paths, key=lambda each: each.rank)
 
-    def _survey(self, prices: RoutePrices) -> list[RoughPath]:
-        """Search the whole site from both ends, for paths in different corridors."""
-        if self.problem.drawn:
-            return []
+    def _survey(self, prices: RoutePrices) -> list[PricedPath]:
+        """Search the whole site from both ends, for other corridors and for variants of the best."""
         frame, lattices = self.scout.whole_lattices(prices, SURVEY_STATES)
         searches = [partial(CostField, frame, lattices, is_back) for is_back in (False, True)]
-        corridors = Corridors(*self._each(searches, SURVEYED))
-        direct = self._pool.submit(direct_route, self.problem)
-        self.found = replace(self.found, near_best=corridors.near_best())
-        paths = list(islice(corridors.paths(), PATHS_A_ROUTE * self.wanted + SPARE_PATHS))
-        self.found = replace(self.found, direct=direct.result())
-        return paths
+        fields = self._each(searches, SURVEYED)
+        straight = self._pool.submit(direct_route, self.problem)
+        corridors = Corridors(*fields)
+        others = corridors.paths(ROUGH_APART_SHARE, ROUGH_APART_M)
+        paths = list(islice(others, PATHS_A_ROUTE * self.wanted + 1))
+        if len(paths) > self.wanted:
+            paths = [each for each in paths if each.cost < FAR_RATIO * paths[self.wanted - 1].cost]
+        variants = islice(
+            corridors.paths(VARIANT_SHARE, VARIANT_CELLS * frame.cell_m), 1, VARIANTS + 1
+        )
+        paths += [each for each in variants if each.cost < VARIANT_RATIO * paths[0].cost]
+        near_best, direct = corridors.near_best(), straight.result()
+        self.found = replace(self.found, near_best=near_best, direct=direct)
+        return [PricedPath(prices, path) for path in paths]
 
-    def _refine(self, prices: RoutePrices, paths: list[RoughPath]) -> list[PricedPath]:
-        """The cheapest paths that are still in corridors of their own on the finest lattice."""
-        refined = self._each([partial(self.scout.refined, prices, each) for each in paths], REFINED)
-        kept: list[RoughPath] = []
-        for path in sorted(refined, key=lambda path: path.cost):
-            if is_own_corridor(path.points, [each.points for each in kept]):
-                kept.append(path)
-        return [PricedPath(prices, path) for path in kept[: self.wanted + SPARE_PLANS]]
+    def _refine(self, paths: list[PricedPath]) -> list[PricedPath]:
+        """On the finest lattice: the cheapest few paths, and the cheapest of each corridor."""
+        found = self._each([partial(self.scout.refined, *each) for each in paths], REFINED)
+        refined = [each._replace(path=path) for each, path in zip(paths, found, strict=True)]
+        kept: list[PricedPath] = []
+        corridors: list[Floats] = []
+        for each in sorted(refined, key=lambda each: each.rank):
+            if any(
+                each.prices is other.prices and each.path.cost == other.path.cost for other in kept
+            ):
+                continue
+            is_first_of_kind = all(each.prices is not other.prices for other in kept)
+            if len(corridors) < self.wanted + SPARE_CORRIDORS and is_own_corridor(
+                each.path.points, corridors
+            ):
+                corridors.append(each.path.points)
+                kept.append(each)
+            elif is_first_of_kind or (
+                len(kept) <= VARIANTS and each.is_near(kept[0], VARIANT_RATIO)
+            ):
+                kept.append(each)
+        return kept
 
-    def _polish(self, paths: list[PricedPath], by_grade: list[PricedPath]) -> None:
-        def of_path(prices: RoutePrices, path: RoughPath, is_rough: bool) -> Candidate | None:
-            path = self.scout.refined(prices, path) if is_rough else path
-            return polished(self.scout, prices, sketch_of_path(self.problem, path), PASSES)
-
-        tasks = [partial(of_path, *each, False) for each in paths]
-        for each in by_grade[:2]:
-            if each.path.cost <= NEAR_COST_RATIO * by_grade[0].path.cost:
-                tasks.append(partial(of_path, *each, True))
+    def _polish(self, paths: list[PricedPath]) -> None:
+        tasks = [
+            partial(polished, self.scout, prices, sketch_of_path(self.problem, path), PASSES)
+            for prices, path in paths
+        ]
         if self.problem.drawn:
-            sketch = sketch_of_drawn(self.problem)
-            for prices in [each.prices for each in by_grade[:2]] or [self.prices]:
-                tasks.append(partial(polished, self.scout, prices, sketch, PASSES, FINISHING_HEAT))
+            sketch, prices = (
+                sketch_of_drawn(self.problem),
+                paths[0].prices if paths else self.prices,
+            )
+            tasks.append(partial(polished, self.scout, prices, sketch, PASSES, WARM))
+        for sketch in plain_sketches(self.problem):
+            tasks.append(partial(polished, self.scout, self.prices, sketch, PASSES))
         self._settle(self._each(tasks, POLISHED))
+        if direct := self.found.direct:
+            self._settle([direct_candidate(self.scout, self.prices, direct)])
 
     def _finish(self) -> None:
-        """Polish the chosen routes for longer, and the best twice. That may change the choice."""
-        tried: list[Candidate] = []
-        for round_ in range(FINISHING_ROUNDS):
-            chosen = self._chosen(self.candidates)
-            rough = [each for each in chosen if not each.is_finished and each not in tried]
+        """Polish the chosen routes for longer, and the runner-up. That may change the choice."""
+        runners_up = sorted(self.candidates, key=lambda each: rank(each.route))[1:2]
+        tried: list[RouteCandidate] = []
+        for _ in range(FINISHING_ROUNDS):
+            wanted = dict.fromkeys([*self._chosen(self.candidates), *runners_up])
+            rough = [each for each in wanted if not each.is_finished and each not in tried]
             tried += rough
-            if round_ == 0:
-                rough = [chosen[0], *rough]
-            tasks = [partial(self._finished, each, seed) for seed, each in enumerate(rough, 1)]
+            tasks = [partial(finished, self.scout, each) for each in rough]
             self._settle(self._each(tasks, FINISHED))
-
-    def _finished(self, candidate: Candidate, seed: int) -> Candidate | None:
-        return polished(
-            self.scout,
-            candidate.prices,
-            candidate.sketch,
-            FINISHING_PASSES,
-            FINISHING_HEAT,
-            seed,
-            candidate.grade_share,
-            is_thorough=True,
-        )
 
     def _advise(self) -> None:
         ladders = relaxing.ladders(self.problem)
@@ -213,17 +240,17 @@ class _Search:
 
         def run(task: Callable[[], _Result]) -> _Result:
             result = task()
-            self._advance(step, result if isinstance(result, Candidate) else None)
+            self._advance(step, result if isinstance(result, RouteCandidate) else None)
             return result
 
         return list(self._pool.map(run, tasks))
 
-    def _settle(self, candidates: Sequence[Candidate | None]) -> None:
+    def _settle(self, candidates: Sequence[RouteCandidate | None]) -> None:
         """Keep a step's candidates in the order of its tasks, which settles any ties."""
         self.candidates += [each for each in candidates if each]
         self._unsettled = []
 
-    def _advance(self, by_share: float, candidate: Candidate | None = None) -> None:
+    def _advance(self, by_share: float, candidate: RouteCandidate | None = None) -> None:
         with self._lock:
             self._share = min(self._share + by_share, 1.0)
             if candidate:
@@ -234,8 +261,8 @@ class _Search:
                 self.found = self._with_routes([each.route for each in chosen])
             self._report(self._share, self.found)
 
-    def _chosen(self, candidates: list[Candidate]) -> list[Candidate]:
-        chosen: list[Candidate] = []
+    def _chosen(self, candidates: list[RouteCandidate]) -> list[RouteCandidate]:
+        chosen: list[RouteCandidate] = []
         for candidate in sorted(candidates, key=lambda each: rank(each.route)):
             if len(chosen) == self.wanted:
                 break

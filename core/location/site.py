@@ -21,7 +21,7 @@ RINGS = 5  # of coarse cells, round one whose lowest neighbour is wanted
 SAMPLE_M = 25.0  # the most between two samples of a plan
 
 
-class Site(NamedTuple):
+class SiteGrid(NamedTuple):
     """Cell (0, 0) has its centre at `west_m`, `north_m`. Rows run southward."""
 
     west_m: float
@@ -44,7 +44,7 @@ class Site(NamedTuple):
         return np.where(is_inside, self.ground_m[rows * is_inside, columns * is_inside], np.nan)
 
 
-def build_site(problem: RouteProblem, wanted: Bounds) -> Site:
+def build_site(problem: RouteProblem, wanted: Bounds) -> SiteGrid:
     """The site covers as much of these bounds as the terrain does."""
     terrain = problem.terrain
     west, south = max(wanted.west, terrain.bounds.west), max(wanted.south, terrain.bounds.south)
@@ -54,7 +54,7 @@ def build_site(problem: RouteProblem, wanted: Bounds) -> Site:
         min(terrain.cell_m / CELLS_PER_TERRAIN_CELL, SAMPLE_M),
         min(problem.span_m / CELLS_ALONG_SPAN, SAMPLE_M),
         sqrt(width_m * height_m / MAX_CELLS),
-        min(terrain.cell_m, SIDE_M / 2),
+        SIDE_M / 2,  # the slope across a line is taken from one cell, so that must not be tiny
     )
     columns, rows = ceil(width_m / cell_m) + 2, ceil(height_m / cell_m) + 2
     west, south = west - cell_m, south - cell_m
@@ -62,10 +62,10 @@ def build_site(problem: RouteProblem, wanted: Bounds) -> Site:
     ground_m = terrain.window(bounds, columns, rows).astype(np.float32)
     land = _land_prices(problem, bounds, cell_m, (rows, columns))
     corner_m = float(west + cell_m / 2), float(bounds.north - cell_m / 2)
-    return Site(*corner_m, float(cell_m), ground_m, land)
+    return SiteGrid(*corner_m, float(cell_m), ground_m, land)
 
 
-def lowest_within(site: Site, reach_m: float) -> Site:
+def lowest_within(site: SiteGrid, reach_m: float) -> SiteGrid:
     """A coarser site, whose ground is the lowest within about this distance."""
     size = max(round(reach_m / RINGS / site.cell_m), 1)
     rows, columns = (ceil(count / size) for count in site.ground_m.shape)
@@ -81,7 +81,7 @@ def lowest_within(site: Site, reach_m: float) -> Site:
         lowest_m = np.minimum(np.minimum(beside[:, :-2], beside[:, 2:]), along[:, 1:-1])
     inward_m = (size - 1) * site.cell_m / 2
     corner_m = site.west_m + inward_m, site.north_m - inward_m
-    return Site(*corner_m, size * site.cell_m, lowest_m, site.land[:1, :1])
+    return SiteGrid(*corner_m, size * site.cell_m, lowest_m, site.land[:1, :1])
 
 
 def drawn_points(problem: RouteProblem) -> Floats:
@@ -129,32 +129,28 @@ def _land_prices(
 
 
 @inlined
-def ground_at(site: Site, east_m: float, north_m: float) -> float:
-    """The bilinear height, or NaN."""
-    x, y = (east_m - site.west_m) / site.cell_m, (site.north_m - north_m) / site.cell_m
-    grid = site.ground_m
+def ground_at(site: SiteGrid, at: complex, ahead: complex) -> tuple[float, float]:
+    """The bilinear height or NaN, and how steeply the ground slopes across a line there.
+
+    `ahead` is the line's direction, of length 1.
+    """
+    grid, per_m = site.ground_m, 1 / site.cell_m
+    x, y = (at.real - site.west_m) * per_m, (site.north_m - at.imag) * per_m
     if not (0 <= x < grid.shape[1] - 1 and 0 <= y < grid.shape[0] - 1):
-        return np.nan
-    row, column, one = np.uintp(y), np.uintp(x), np.uintp(1)
-    x, y = x - column, y - row
-    upper = grid[row, column] + x * (grid[row, column + one] - grid[row, column])
-    lower = grid[row + one, column] + x * (grid[row + one, column + one] - grid[row + one, column])
-    height_m: float = upper + y * (lower - upper)
-    return height_m
+        return np.nan, 0.0
+    x, y, row, column = x - int(x), y - int(y), np.uintp(int(y)), np.uintp(int(x))
+    next_row, next_column = row + np.uintp(1), column + np.uintp(1)
+    upper_rise = grid[row, next_column] - grid[row, column]
+    lower_rise = grid[next_row, next_column] - grid[next_row, column]
+    upper, lower = grid[row, column] + x * upper_rise, grid[next_row, column] + x * lower_rise
+    eastward, northward = upper_rise + y * (lower_rise - upper_rise), upper - lower
+    return upper - y * northward, abs(northward * ahead.real - eastward * ahead.imag) * per_m
 
 
 @inlined
-def cross_slope_at(site: Site, east_m: float, north_m: float, ahead: complex) -> float:
-    """How steeply the ground slopes across a line, whose direction `ahead` is of length 1."""
-    left_m = ground_at(site, east_m - SIDE_M * ahead.imag, north_m + SIDE_M * ahead.real)
-    right_m = ground_at(site, east_m + SIDE_M * ahead.imag, north_m - SIDE_M * ahead.real)
-    slope = abs(left_m - right_m) / (2 * SIDE_M)
-    return 0.0 if np.isnan(slope) else slope
-
-
-@inlined
-def land_at(site: Site, east_m: float, north_m: float) -> float:
-    row = min(max(int((site.north_m - north_m) / site.cell_m + 0.5), 0), site.land.shape[0] - 1)
-    column = min(max(int((east_m - site.west_m) / site.cell_m + 0.5), 0), site.land.shape[1] - 1)
-    price: float = site.land[row, column]
+def land_at(site: SiteGrid, at: complex) -> float:
+    land, per_m = site.land, 1 / site.cell_m
+    row = min(max(int((site.north_m - at.imag) * per_m + 0.5), 0), land.shape[0] - 1)
+    column = min(max(int((at.real - site.west_m) * per_m + 0.5), 0), land.shape[1] - 1)
+    price: float = land[row, column]
     return price

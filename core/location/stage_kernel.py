@@ -13,16 +13,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.location.plan_kernel import (
-    Curve,
     PlanRules,
     Points,
+    ShiftedCurve,
     curve_at,
     direction,
     length,
     on_curve,
 )
 from core.location.prices import WorksTable, row_of
-from core.location.site import Singles, Site, cross_slope_at, ground_at, land_at
+from core.location.site import Singles, SiteGrid, ground_at, land_at
 from core.running.compiling import inlined, without_allocation
 from core.units import Floats
 
@@ -59,7 +59,7 @@ class StagePrices(NamedTuple):
 class Costing(NamedTuple):
     """All that the cost of a plan depends on."""
 
-    site: Site
+    site: SiteGrid
     rules: PlanRules
     prices: StagePrices
     via: NDArray[np.complex128]
@@ -103,14 +103,14 @@ def lay_stages(
         own = ceil(levels)
         if stages + own > out.size:
             return 0, np.inf
+        whole_m, rise, fall = leg_m / levels, rise / levels, fall / levels
         for i in range(own):
             stage = out[stages + i]
-            share = min(levels - i, 1.0)
-            stage_m = leg_m * share / levels
+            stage_m = whole_m * min(levels - i, 1.0)
             stage.sample_m, stage.land = stage_m / 2, 0.0
             stage.rise, stage.fall = _share(rise, levels, i), _share(fall, levels, i)
             for half in range(2):
-                along_m = leg_m * i / levels + stage_m * (0.25 + half / 2) - before_m
+                along_m = whole_m * i + stage_m * (0.25 + half / 2) - before_m
                 if along_m < 0:
                     at, facing = on_curve(start, ahead, one, along_m)
                 elif along_m > straight_m and after_m > 0:
@@ -131,12 +131,12 @@ def lay_stages(
 
 
 @inlined
-def _half_m(curve: Curve) -> float:
+def _half_m(curve: ShiftedCurve) -> float:
     return curve.radius_m * abs(curve.turn_rad) / 2
 
 
 @inlined
-def _half_cost(costing: Costing, radius: int, curve: Curve) -> float:
+def _half_cost(costing: Costing, radius: int, curve: ShiftedCurve) -> float:
     if curve.radius_m == 0:
         return 0.0
     curves, prices = costing.rules.curves, costing.prices
@@ -146,7 +146,12 @@ def _half_cost(costing: Costing, radius: int, curve: Curve) -> float:
 
 @inlined
 def _compensation(
-    costing: Costing, points: Points, leg: int, one: Curve, other: Curve, straight_m: float
+    costing: Costing,
+    points: Points,
+    leg: int,
+    one: ShiftedCurve,
+    other: ShiftedCurve,
+    straight_m: float,
 ) -> float:
     """The mean over a leg. A grade has a least length, so it is eased beyond its curve too."""
     of_radius, least_m = costing.rules.curves.compensation, costing.prices.least_grade_m
@@ -166,22 +171,21 @@ def _compensation(
 
 
 @inlined
-def _share(own: float, levels: float, stage: int) -> float:
-    """Spread `own` levels over stages that could make `levels`, as whole ones but for the last."""
-    made = np.floor(own * stage / levels + 1e-9)
-    if stage + 1 >= levels:
-        return float(min(own - made, 1.0))
-    return float(np.floor(own * (stage + 1) / levels + 1e-9) - made)
+def _share(mean: float, stages: float, stage: int) -> float:
+    """A stage's share of a level, given the mean. It is 0 or 1 in all but the last of a leg."""
+    made = int(mean * stage + 1e-9)
+    if stage + 1 >= stages:
+        return min(mean * stages - made, 1.0)
+    return float(int(mean * (stage + 1) + 1e-9) - made)
 
 
 @inlined
 def _sample(costing: Costing, at: complex, facing: complex) -> tuple[int, float]:
     site, table = costing.site, costing.prices.table
-    ground_m = ground_at(site, at.real, at.imag)
+    ground_m, slope = ground_at(site, at, facing)
     if np.isnan(ground_m):
         return row_of(table, table.base_m, 0.0), np.inf
-    row = row_of(table, ground_m, cross_slope_at(site, at.real, at.imag, facing))
-    return row, land_at(site, at.real, at.imag) if site.land.size > 1 else 0.0
+    return row_of(table, ground_m, slope), land_at(site, at) if site.land.size > 1 else 0.0
 
 
 @inlined
@@ -241,7 +245,7 @@ def climb(
         for k in range(high - low):
             risen = not_up * same[k] + up * below[k] + up_cost
             fallen = not_down * same[k] + down * above[k] + down_cost
-            here[k] = min(min(risen, fallen), same[k]) + sample_m * works[k]
+            here[k] = min(risen, fallen, same[k]) + sample_m * works[k]
         if has_limit:
             _bore(prices, early, late, sample_m, low, high, end, spare)
     return low, high
