@@ -1,4 +1,4 @@
-"""An estimate of what each metre of a grade or a curve costs the trains, which guides the search."""
+"""Estimates of what a metre of grade or of curve costs the trains, which guide the searches."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -17,7 +17,7 @@ from core.line.alignment import Alignment
 from core.line.cutting import even_line
 from core.line.plan import Plan
 from core.line.profile import Profile
-from core.line.series import Steps
+from core.line.series import Steps, midpoints
 from core.running.speed_limits import curve_kmh
 from core.services.fleet import Fleet
 from core.services.formations import Working
@@ -88,7 +88,7 @@ def price_of_length(
 def curve_prices(
     radii_m: Floats, fleet: Fleet, basis: CostBasis, ruling_permille: tuple[float, float]
 ) -> tuple[Floats, Floats]:
-    """What a metre of curve of each radius costs the trains, and what each such curve costs besides.
+    """What a metre of curve of each radius costs the trains, and what each curve costs besides.
 
     The first is Kuwahara's curve work, and the time lost under a limit. The second is the time lost
     until the tail is clear, and in slowing down and regaining speed.
@@ -97,7 +97,7 @@ def curve_prices(
     curves = replace(even_line("", radii_m.size), plan=plan_of_radii(radii_m))
     for traffic in _traffic(curves, fleet, basis, ruling_permille):
         train, operation = traffic.working
-        permille = train.curve_permille(curves).at(np.arange(radii_m.size) + 0.5)
+        permille = train.curve_permille(curves).at(midpoints(curves.plan.edges_m))
         per_m += traffic.cost_per_m_of_rise * permille / 1000
         if operation.curve_limits != "none":
             top_ms = min(train.max_speed_ms, (operation.max_speed_kmh or np.inf) * KMH)

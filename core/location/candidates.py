@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from math import inf
@@ -11,17 +12,18 @@ import numpy as np
 from core.line.coordinates import transform
 from core.line.find_intersections import intersections_of
 from core.location.grading import graded_route, obeys_rules
+from core.location.heights import is_near_limits
 from core.location.polishing import Polisher, Sketch, first_sketch, intersections
 from core.location.prices import RoutePrices, route_prices
 from core.location.problem import RouteProblem
 from core.location.regions import RoughPath
 from core.location.result import FoundRoute
-from core.location.scouting import TUNNEL_RESTRAINTS, Scout
+from core.location.scouting import RESTRAINTS, Scout
 from core.units import Floats
 
 QUICK_PASSES, PASSES, FINISHING_PASSES = 24, 60, 150
 # If no grades fit a plan, it is made again for a smaller share of the ruling grade, and so longer.
-GRADE_SHARES = (0.99, 0.95, 0.88)
+GRADE_SHARES = (0.99, 0.97, 0.92)
 WARM = 0.3  # where the annealing of a plan that is already fair starts
 CORNER_CELLS = 0.4  # a corner of a path that is smaller than this is not a curve
 WIDENINGS = (1.0, 2.0, 4.0)
@@ -54,7 +56,7 @@ def sketch_of_path(problem: RouteProblem, path: RoughPath) -> Sketch:
 
 
 def plain_sketches(problem: RouteProblem) -> list[Sketch]:
-    """Straight from place to place. Where curves are wide for the distance, no lattice does better."""
+    """Straight from place to place, for when curves are too wide for a lattice to be of use."""
     has_bearing = problem.start.direction or problem.end.direction
     leg_m = problem.span_m / (len(problem.via) + 1)
     if problem.drawn or leg_m > PLAIN_RADII * max(problem.rules.radius_m, USUAL_RADIUS_M):
@@ -96,8 +98,9 @@ def finished(scout: Scout, candidate: RouteCandidate) -> RouteCandidate | None:
     problem, prices = scout.problem, candidate.prices
     polisher = Polisher(problem, scout.site, prices, candidate.sketch, candidate.grade_share)
     sketch = polisher.anneal(FINISHING_PASSES, WARM)
-    route = _graded(problem, prices, polisher, is_thorough=True)
-    return route and replace(candidate, route=route, sketch=sketch, is_finished=True)
+    if not (route := _graded(problem, prices, polisher, is_thorough=True)):
+        return None
+    return replace(candidate, route=route, sketch=sketch, is_finished=True)
 
 
 def _graded(
@@ -141,26 +144,32 @@ def first_scout(problem: RouteProblem, prices: RoutePrices) -> tuple[Scout, Roug
     return next((each for each in scouted if each[1]), scouted[0])
 
 
-def first_candidate(
+def quick_candidates(
     scout: Scout, prices: RoutePrices, path: RoughPath | None
-) -> tuple[Scout, RouteCandidate | None]:
-    """A route that is found quickly, and the scout whose hold on tunnels was enough for it."""
-    has_limit = scout.problem.rules.longest_tunnel_m is not None
-    for restraint in range(len(TUNNEL_RESTRAINTS) if has_limit else 1):
-        restrained = replace(scout, restraint=restraint) if restraint else scout
-        if restraint:
-            path = restrained.first_path(prices)
+) -> Iterator[tuple[Scout, RouteCandidate]]:
+    """Routes that are found quickly, each with its scout. A limit that binds may give several."""
+    problem, is_found = scout.problem, False
+    has_limit = (problem.rules.longest_tunnel_m, problem.rules.highest_bridge_m) != (None, None)
+    for restraint in RESTRAINTS if has_limit else RESTRAINTS[:1]:
+        if restraint != scout.restraint:
+            scout = replace(scout, restraint=restraint)
+            path = scout.first_path(prices)
         if path is None:
             break
-        sketch = sketch_of_path(scout.problem, restrained.refined(prices, path))
-        if candidate := polished(restrained, prices, sketch, QUICK_PASSES):
-            return restrained, candidate
-    plain = (polished(scout, prices, each, PASSES) for each in plain_sketches(scout.problem))
-    return scout, next(filter(None, plain), None)
+        sketch = sketch_of_path(problem, scout.refined(prices, path))
+        if candidate := polished(scout, prices, sketch, QUICK_PASSES):
+            is_found = True
+            yield scout, candidate
+            if not is_near_limits(candidate.route.line, problem):
+                return
+    for sketch in [] if is_found else plain_sketches(problem):
+        if candidate := polished(scout, prices, sketch, PASSES):
+            yield replace(scout, restraint=RESTRAINTS[0]), candidate
+            return
 
 
 def has_quick_route(problem: RouteProblem) -> bool:
     """If so, the whole search finds a route too, since it begins in just this way."""
     prices = route_prices(problem, max(problem.design_rules.ruling_permille))
     scout, path = first_scout(problem, prices)
-    return first_candidate(scout, prices, path)[1] is not None
+    return any(quick_candidates(scout, prices, path))

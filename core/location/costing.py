@@ -27,7 +27,7 @@ from core.location.stage_kernel import (
 
 CURVE_M = 22.0  # a curve must save as much as so many metres of tunnel cost
 CURVED_SHARE = 0.01  # of the price of a metre, which is added on curves so that straights win ties
-HEIGHT_RATIO = 2.0  # the price of missing an end's height, over that of a tunnel that makes it up
+HEIGHT_RATIO = 30.0  # the price of missing an end's height, over that of a tunnel that makes it up
 TUNNEL_SHARE, TUNNEL_MARGIN_M = 0.98, 25.0  # Design's portals may lie a little apart from these
 FEWEST_STAGES = 100
 MOST_GROWTH = 3  # of a plan's length, while it is annealed
@@ -62,7 +62,7 @@ def build_workspace(
         missed_m = np.abs(heights_m - end_m)
         levels[COST] = HEIGHT_RATIO * dear_per_m / grade * (missed_m - missed_m.min())
     return Workspace(
-        trial=Points(*(np.empty_like(each) for each in points)),
+        trial=Points(points.place.copy(), points.radius.copy()),
         stages=np.zeros(ceil(MOST_GROWTH * length_m * grade / table.level_m) + room, STAGE),
         start=start,
         ahead=ahead,
@@ -110,6 +110,7 @@ def _stage_prices(
         per_curve=CURVE_M * prices.dear_per_m,
         per_curved_m=CURVED_SHARE * prices.per_m,
         land_worth=prices.land_worth,
+        per_barred_m=BREACH_RATIO * prices.dear_per_m,
         per_breach_m=BREACH_RATIO * prices.dear_per_m,
         longest_tunnel_m=(
             inf if longest_m is None else max(TUNNEL_SHARE * longest_m - TUNNEL_MARGIN_M, 0.0)

@@ -31,7 +31,7 @@ State = tuple[int, int, int]  # a column, a heading and a level
 def settle(
     lattice: RouteLattice, moves: Singles, costs: Singles, seeds: Indices, ahead: int
 ) -> None:
-    """Lower `costs` to the least, from those of the columns `seeds`. `ahead` is 0, or 2 for back."""
+    """Lower `costs` to the least, from the columns `seeds`. The first sweep is towards `ahead`."""
     changed = np.empty((lattice.place.size, HEADINGS, 2), np.int32)
     changed[:] = NONE, -NONE
     changed[seeds] = np.column_stack((lattice.low[seeds], lattice.high[seeds]))[:, None]
@@ -76,7 +76,8 @@ class CostField:
 
     def trace(self, leg: int, state: State) -> list[Floats]:
         """The points of each leg, from this state back to where the field starts."""
-        legs, path = [], np.empty((MAX_STEPS, 3), np.intp)
+        legs: list[Floats] = []
+        path = np.empty((MAX_STEPS, 3), np.intp)
         for each in self._legs[self._legs.index(leg) :: -1]:
             lattice, table = self.lattices[each], self.lattices[each].table
             path[0] = state
@@ -118,7 +119,7 @@ class CostField:
         old, new = self.lattices[last], self.lattices[leg]
         place, seeds = complex(*self.frame.problem.places[max(leg, last)]), []
         for column, price in self._columns_near(new, place):
-            for twin in np.flatnonzero(old.place == new.place[column]):
+            for twin in np.flatnonzero(old.place == new.place[column]).tolist():
                 low, high = (
                     max(old.low[twin], new.low[column]),
                     min(old.high[twin], new.high[column]),

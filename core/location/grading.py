@@ -15,6 +15,7 @@ from core.line.intersections import Intersections, lay_out, overlaps
 from core.line.point_edits import straight_between
 from core.line.profile import Profile
 from core.location.heights import (
+    BELOW_GUIDE_M,
     Guide,
     bridge_bounds,
     clearance_bounds,
@@ -27,7 +28,6 @@ from core.location.result import FoundRoute
 from core.location.site import SAMPLE_M, drawn_points
 from core.terrain.ground import OffTerrainError
 
-MAX_ATTEMPTS = 6  # at grades that keep a route's structures within their limits
 DIRECT_NAME = "Straight line"
 
 
@@ -58,7 +58,8 @@ def graded_route(
     def mending(line: Alignment, attempt: int) -> list[HeightBound] | None:
         """The heights that would mend the line, or None if it needs no mending."""
         clearances, is_clear = clearance_bounds(line, crossings, problem.rules.clearance_m)
-        tunnels, bridges = long_tunnels(line, problem.rules), bridge_bounds(line, problem.rules)
+        tunnels = long_tunnels(line, problem.rules.longest_tunnel_m)
+        bridges = bridge_bounds(line, problem.terrain, problem.rules.highest_bridge_m)
         if is_clear and not tunnels and not bridges:
             return None
         return [*clearances, *bridges, *tunnel_bounds(line, tunnels, guide, attempt)]
@@ -66,7 +67,7 @@ def graded_route(
     lines = []
     for ruling in sorted({permille, limit}):
         bound = design.ruled_by(ruling)
-        for attempt in range(MAX_ATTEMPTS):
+        for attempt in range(len(BELOW_GUIDE_M)):
             if (line := _obeying_line(bound)) is None:
                 break
             if (more := mending(line, attempt)) is None:
@@ -93,8 +94,10 @@ def direct_route(problem: RouteProblem) -> FoundRoute | None:
 
 def obeys_rules(problem: RouteProblem, line: Alignment) -> bool:
     """Whether a line that does not cross itself keeps to its places, tunnels and bridges."""
-    is_too_much = long_tunnels(line, problem.rules) or bridge_bounds(line, problem.rules)
-    return not is_too_much and _keeps_to_places(problem, line)
+    if long_tunnels(line, problem.rules.longest_tunnel_m):
+        return False
+    is_too_high = bridge_bounds(line, problem.terrain, problem.rules.highest_bridge_m)
+    return not is_too_high and _keeps_to_places(problem, line)
 
 
 def _design(problem: RouteProblem, points: Intersections) -> OptimisationProblem | None:

@@ -10,15 +10,18 @@ from numpy.typing import NDArray
 from core.design.rules import HeightBound
 from core.line.alignment import Alignment
 from core.line.series import Polyline, runs_of
-from core.settings.route_rules import RouteRules
+from core.location.problem import RouteProblem
+from core.terrain.model import Terrain
 from core.units import Floats
 
 CHORD_M = 20.0
 CHORDS_A_BOUND = 5
 BESIDE_M = 4.0  # two parts of a line that are nearer than this and their formation need clearance
 SPARE_M = 0.05
+PROBE_M = 2.0
 NEAR_LIMIT_M = 2.0  # a bridge that is too high is held down wherever it is within this of the limit
-BELOW_GUIDE_M = 1.0
+BELOW_GUIDE_M = (3.0, 1.5, 0.5, 0.0, -0.5, -1.0)  # at each attempt
+NEAR_SHARE = 0.8  # of a limit
 OVER, UNDER = "Over the line", "Under the line"
 
 Stretch = tuple[float, float]
@@ -77,11 +80,11 @@ def clearance_bounds(
     return bounds, is_clear
 
 
-def long_tunnels(line: Alignment, rules: RouteRules) -> list[Stretch]:
-    if rules.longest_tunnel_m is None:
+def long_tunnels(line: Alignment, longest_m: float | None) -> list[Stretch]:
+    if longest_m is None:
         return []
     ends_m = line.tunnel.edges_m[runs_of(line.tunnel.values > 0)].tolist()
-    return [(from_m, to_m) for from_m, to_m in ends_m if to_m - from_m > rules.longest_tunnel_m]
+    return [(from_m, to_m) for from_m, to_m in ends_m if to_m - from_m > longest_m]
 
 
 def tunnel_bounds(
@@ -94,21 +97,44 @@ def tunnel_bounds(
     at_m = rail.at_m * line.length_m / rail.at_m[-1]
     for from_m, to_m in tunnels:
         for i in np.flatnonzero((at_m >= from_m - CHORD_M) & (at_m <= to_m + CHORD_M) & ~is_tunnel):
-            low_m = rail.height_m[i] - BELOW_GUIDE_M * (1 - attempt / 2)
+            low_m = rail.height_m[i] - BELOW_GUIDE_M[attempt]
             yield _bound(line, (at_m[i], at_m[i]), float(low_m), None)
 
 
-def bridge_bounds(line: Alignment, rules: RouteRules) -> list[HeightBound]:
-    """There are none if the line is nowhere too high."""
-    if rules.highest_bridge_m is None or not line.ground:
+def bridge_bounds(line: Alignment, terrain: Terrain, highest_m: float | None) -> list[HeightBound]:
+    """There are none if the line is nowhere too high.
+
+    The line's own ground would miss the bottom of a gully, so the terrain is sampled more closely.
+    """
+    if highest_m is None:
         return []
-    at_m = np.union1d(line.ground.at_m, line.profile.rail.at_m)
-    top_m: Floats = line.ground.at(at_m) + rules.highest_bridge_m
-    excess_m = line.profile.rail.at(at_m) - top_m
-    if excess_m.max() <= 0:
+
+    def excess_m(at_m: Floats) -> Floats:
+        assert line.centre_line
+        ground_m = terrain.heights_m(*line.centre_line.points(at_m), line.centre_line.crs)
+        return line.profile.rail.at(at_m) - ground_m - highest_m + SPARE_M
+
+    at_m = np.arange(0, line.length_m, PROBE_M)
+    at_m = at_m[excess_m(at_m) > -NEAR_LIMIT_M]
+    at_m = np.add.outer(at_m, np.linspace(-PROBE_M, PROBE_M, 41)).ravel().clip(0, line.length_m)
+    if not at_m.size or not ((over_m := excess_m(at_m)) > 0).any():
         return []
-    near = np.flatnonzero(excess_m > -NEAR_LIMIT_M)
-    return [_bound(line, (at_m[i], at_m[i]), None, float(top_m[i]) - SPARE_M) for i in near]
+    order = np.argsort(-over_m, kind="stable")
+    worst = order[np.unique(at_m[order] // CHORD_M, return_index=True)[1]]
+    tops_m = line.profile.rail.at(at_m[worst]) - over_m[worst] - SPARE_M
+    return [
+        _bound(line, (place_m, place_m), None, top_m)
+        for place_m, top_m in zip(at_m[worst], tops_m.tolist(), strict=True)
+        if np.isfinite(top_m)
+    ]
+
+
+def is_near_limits(line: Alignment, problem: RouteProblem) -> bool:
+    """Whether the longest tunnel or the highest bridge seems to have shaped the line."""
+    longest_m, highest_m = problem.rules.longest_tunnel_m, problem.rules.highest_bridge_m
+    if longest_m == 0 or long_tunnels(line, longest_m and NEAR_SHARE * longest_m):
+        return True
+    return bool(bridge_bounds(line, problem.terrain, highest_m and NEAR_SHARE * highest_m))
 
 
 def _bound(

@@ -172,4 +172,6 @@ def _neighbours(cells: Places) -> NDArray[np.int32]:
     x, y = ((each - each.min()).astype(int) + 3 for each in (cells.real, cells.imag))
     numbers = np.full((x.max() + 4, y.max() + 4), -1, np.int32)
     numbers[x, y] = np.arange(cells.size)
-    return numbers[x[:, None] + STEPS.real.astype(int), y[:, None] + STEPS.imag.astype(int)]
+    return np.asarray(
+        numbers[x[:, None] + STEPS.real.astype(int), y[:, None] + STEPS.imag.astype(int)]
+    )

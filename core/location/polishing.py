@@ -29,6 +29,7 @@ TRIALS = 24  # at each leg, in each pass
 TEMPERATURES_M = (7.0, 0.15)
 LARGEST_CHANGES_M = (400.0, 50.0)
 MISFIT_PRICES_M = (0.2, 900.0)
+BREACH_SHARES = (0.04, 1.0)  # of the prices of too long a tunnel, and of missing an end's height
 MOST_SAVED_M = 10.0
 USUAL_RADIUS_M = 1500.0  # a plan of wider curves needs larger changes
 LAX_SHARE = 0.65  # of the passes, over which the grade is eased and curves come to their full price
@@ -101,6 +102,7 @@ class Polisher:
             rise=steeper * prices.rise,
             fall=steeper * prices.fall,
             per_curve=(1 - laxness) * prices.per_curve,
+            per_breach_m=between(*BREACH_SHARES) * prices.per_breach_m,
         )
         annealing = Annealing(
             trials=TRIALS,
@@ -110,6 +112,8 @@ class Polisher:
             most_saved=self._dear_per_m * MOST_SAVED_M,
         )
         costing, points, work = self._costing._replace(prices=prices), self._points, self._work
+        ends = np.float32(between(*BREACH_SHARES))
+        work = work._replace(start=ends * work.start, ahead=ends * work.ahead)
         draws = random.random((TRIALS * points.place.size, DRAWS))
         look_ahead(costing, points, self._count, work)
         self._count = anneal_once(costing, points, self._count, work, annealing, draws)

@@ -25,6 +25,7 @@ from core.design.problem import OptimisationProblem
 from core.design.rules import curve_allowance
 from core.design.section import TINY
 from core.line.cutting import even_line
+from core.line.series import midpoints
 from core.location.problem import RouteProblem
 from core.location.site import Singles
 from core.running.compiling import inlined
@@ -116,14 +117,14 @@ class RoutePrices:
         beyond = ceil(DEEPEST_M / level_m)
         middle = levels + beyond + SPARE_LEVELS
         steps = middle - np.arange(2 * middle) + np.arange(phases)[:, None] / phases
-        slope = SLOPE_STEP * np.arange(SLOPE_CLASSES)[:, None, None]
+        slope = SLOPE_STEP * np.arange(SLOPE_CLASSES, dtype=float)[:, None, None]
         depth_m = steps * level_m
         depth_m = depth_m - np.clip(depth_m, -slope * sidestep_m, slope * sidestep_m)
         costs = metre_costs(self.works, self.hillside, depth_m, slope, -slope)
         tunnel = max(self.works.tunnel + self.hillside.spoil + self.works.unmarked, TINY)
         cover = np.where(depth_m > 0, np.minimum(costs / tunnel, 1), 0)
         too_high_m = np.maximum(-depth_m - max(self.highest_m - BRIDGE_MARGIN_M, 0), 0)
-        costs += self.dear_per_m * np.minimum(too_high_m + (too_high_m > 0), 10 * BREACH_RATIO)
+        costs += self.dear_per_m * 2 * (too_high_m + (too_high_m > 0))
         rows = costs.astype(np.float32).ravel(), cover.astype(np.float32).ravel()
         return WorksTable(float(base_m), float(level_m), levels, phases, beyond, *rows)
 
@@ -181,7 +182,7 @@ def _curve_table(problem: RouteProblem, design: OptimisationProblem) -> CurveTab
     radii_m = np.array([least_m, *(m for m in ROUND_RADII_M if m > least_m)], dtype=float)
     curves = replace(even_line("", radii_m.size), plan=plan_of_radii(radii_m))
     allowance = curve_allowance(curves, design.constraints.trains, rules)
-    permille = allowance.at(np.arange(radii_m.size) + 0.5)
+    permille = allowance.at(midpoints(curves.plan.edges_m))
     is_used = permille <= max(MOST_COMPENSATION * min(rules.ruling_permille), permille[-1])
     is_used &= radii_m <= max(WIDEST_RATIO * radii_m[is_used][0], WIDEST_M)
     prices = curve_prices(radii_m[is_used], design.fleet, design.basis, rules.ruling_permille)

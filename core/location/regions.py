@@ -24,7 +24,7 @@ FIRST_CELLS = 40  # along the longest line, in the lattice by which others are s
 
 
 class RoughPath(NamedTuple):
-    """A path through lattices. A place to pass is the last point of a leg, and the first of the next."""
+    """A path through lattices. Each leg starts with the last point of the one before."""
 
     legs: list[Floats]  # each has rows of east, north and rail height
     cost: float

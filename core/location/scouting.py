@@ -1,10 +1,11 @@
-"""Rough paths: the best through a coarse lattice, and then through finer ones in a band round it."""
+"""Rough paths: the best through a coarse lattice, and then through finer ones round it."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -32,19 +33,32 @@ BAND_CELLS, BAND_LEVELS = 10, 24  # to each side of a path, and above and below 
 FINEST_CELL_M = 70.0
 FINER = 0.5  # each band's cells, by the last one's
 DRAWN_BAND_LEVELS = 40
-# No lattice can measure a tunnel. To shorten those on its paths, it is held within a share of the
-# longest tunnel's length from the open air, and the price of tunnels is raised.
-TUNNEL_RESTRAINTS = ((0.5, 1.0), (0.35, 1.5), (0.2, 3.0), (0.1, 8.0))
+
+
+class Restraint(NamedTuple):
+    """No lattice can measure a tunnel, and it misses narrow gorges. So it is held back instead."""
+
+    open_air_share: float  # of the longest tunnel: the farthest that it may be from the open air
+    tunnel_ratio: float  # on the price of a tunnel
+    bridge_share: float  # of the highest bridge
+
+
+RESTRAINTS = (
+    Restraint(0.5, 1.0, 1.0),
+    Restraint(0.35, 1.5, 0.9),
+    Restraint(0.2, 3.0, 0.8),
+    Restraint(0.1, 8.0, 0.65),
+)
 
 
 @dataclass(frozen=True, eq=False)
 class Scout:
-    """`widening` enlarges the region that is searched. `restraint` is of TUNNEL_RESTRAINTS."""
+    """`widening` enlarges the region that is searched."""
 
     problem: RouteProblem
     site: SiteGrid
     widening: float = 1.0
-    restraint: int = 0
+    restraint: Restraint = RESTRAINTS[0]
 
     @classmethod
     def over(cls, problem: RouteProblem, prices: RoutePrices, widening: float) -> Scout:
@@ -92,14 +106,16 @@ class Scout:
         return min(FINEST_CELL_M, max(self.problem.span_m / 150, self.site.cell_m))
 
     def _restrained(self, prices: RoutePrices) -> RoutePrices:
-        tunnel = TUNNEL_RESTRAINTS[self.restraint][1] * prices.works.tunnel
-        return replace(prices, works=prices.works._replace(tunnel=tunnel))
+        works, highest_m = prices.works, self.restraint.bridge_share * prices.highest_m
+        if self.problem.rules.longest_tunnel_m is not None:
+            works = works._replace(tunnel=self.restraint.tunnel_ratio * works.tunnel)
+        return replace(prices, works=works, highest_m=highest_m)
 
     @cached_property
     def _lowest(self) -> SiteGrid | None:
         if (longest_m := self.problem.rules.longest_tunnel_m) is None:
             return None
-        return lowest_within(self.site, TUNNEL_RESTRAINTS[self.restraint][0] * longest_m)
+        return lowest_within(self.site, self.restraint.open_air_share * longest_m)
 
     def _lattices(self, frame: LatticeFrame, legs: list[LegColumns]) -> list[RouteLattice]:
         return frame.lattices([self._near_open_air(frame, leg) for leg in legs])

@@ -51,7 +51,8 @@ class StagePrices(NamedTuple):
     per_curve: float
     per_curved_m: float
     land_worth: float
-    per_breach_m: float
+    per_barred_m: float
+    per_breach_m: float  # of tunnel beyond the longest
     longest_tunnel_m: float
     per_bored_m: float  # lent while a tunnel lasts, so that of two ways the shorter may win
 
@@ -122,7 +123,7 @@ def lay_stages(
                 row, land = _sample(costing, at, facing)
                 stage.early, stage.late = stage.early if half else row, row
                 if land == np.inf:
-                    cost += prices.per_breach_m * stage_m / 2
+                    cost += prices.per_barred_m * stage_m / 2
                 else:
                     stage.land += prices.land_worth * land * stage_m / 2
                 _approach(costing.via, at, facing, stage_m / 4, via_m)
