@@ -9,9 +9,9 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from core.line.coordinates import Bounds
 from core.location.fields import CostField
 from core.location.lattice_kernel import join_fields
+from core.location.near_best import lattice_estimate
 from core.location.regions import RoughPath, evenly_spaced
 from core.location.result import NearBest
 from core.units import Floats
@@ -22,7 +22,6 @@ MEASURED_POINTS = 2000
 PLATEAU_SHARE = 0.15  # of the steps by which a path must differ
 SAME_COST = 2e-6  # a share, which allows for rounding
 MAX_TRACES = 1500
-MOST_EXCESS = 0.25  # a place that is dearer than this is left off the map
 
 
 def share_apart(points: Floats, other: Floats, apart_m: float = APART_M) -> float:
@@ -90,23 +89,7 @@ class Corridors:
                 yield path
 
     def near_best(self) -> NearBest | None:
-        """On a grid that is square to north, with cells as large as the lattice's."""
-        frame, least = self._forward.frame, self._costs.min(initial=np.inf)
-        if least >= frame.prices.barred_toll:
-            return None
-        near = self._places[self._costs <= (1 + MOST_EXCESS) * least]
-        margin_m, cell_m = 2 * frame.cell_m, frame.cell_m
-        east_m = np.arange(near.real.min() - margin_m, near.real.max() + margin_m, cell_m)
-        north_m = np.arange(near.imag.max() + margin_m, near.imag.min() - margin_m, -cell_m)
-        wanted = np.rint(frame.cells_of(east_m + 1j * north_m[:, None]))
-        cells = np.rint(frame.cells_of(np.array(list(self._cost_at))))
-        cost_at = dict(zip(cells.tolist(), self._cost_at.values(), strict=True))
-        costs = np.array([[cost_at.get(cell, np.inf) for cell in row] for row in wanted.tolist()])
-        half_m = np.array([-cell_m, cell_m]) / 2
-        bounds = Bounds.of(east_m[[0, -1]] + half_m, north_m[[-1, 0]] + half_m)
-        return NearBest(
-            bounds, np.where(costs < frame.prices.barred_toll, costs / least - 1, np.nan)
-        )
+        return lattice_estimate(self._forward.frame, self._cost_at)
 
     def _path_through(self, column: int) -> RoughPath:
         cost, leg = float(self._costs[column]), 0

@@ -25,7 +25,7 @@ from core.location.stage_kernel import (
     meet,
 )
 
-CURVE_M = 22.0  # a curve must save as much as so many metres of tunnel cost
+CURVE_M = 28.0  # a curve must save as much as so many metres of tunnel cost
 CURVED_SHARE = 0.01  # of the price of a metre, which is added on curves so that straights win ties
 HEIGHT_RATIO = 30.0  # the price of missing an end's height, over that of a tunnel that makes it up
 TUNNEL_SHARE, TUNNEL_MARGIN_M = 0.98, 25.0  # Design's portals may lie a little apart from these

@@ -9,6 +9,7 @@ from core.location.candidates import RouteCandidate
 from core.location.choosing import offered
 from core.location.grading import rank
 from core.location.naming import route_names
+from core.location.near_best import with_known_lines
 from core.location.problem import RouteProblem
 from core.location.result import FoundRoute, FoundRoutes
 
@@ -41,6 +42,15 @@ class SearchProgress:
         """End a step. Its candidates are kept in the order of its tasks, which decides any tie."""
         self.candidates += [each for each in candidates if each]
         self._arriving = []
+
+    def correct_near_best(self) -> None:
+        """The lattice is coarse, and may think a corridor dearer than its route has proved."""
+        ranks = [(each, rank(each.route)) for each in self.candidates]
+        lines = [
+            (each.points, cost) for each, (is_unworkable, cost, _) in ranks if not is_unworkable
+        ]
+        if estimate := self.found.near_best:
+            self.found = replace(self.found, near_best=with_known_lines(estimate, lines))
 
     def _with_routes(self, routes: list[FoundRoute]) -> FoundRoutes:
         if self._drawn is None:

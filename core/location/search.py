@@ -80,6 +80,7 @@ class _SearchSteps:
         self._polish(self._refine(paths))
         if self.progress.candidates:
             self._finish()
+            self.progress.correct_near_best()
         else:
             self._advise()
 

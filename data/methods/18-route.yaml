@@ -1,6 +1,6 @@
 title: A route on the map
 source: Gradeline
-about: How a route is laid out from its points, and what follows when one of them is moved.
+about: How a route is laid out from its points, what follows when one is moved, and how routes are found.
 formulas:
   point-of-intersection:
     title: The curve at a point of intersection
@@ -58,6 +58,48 @@ formulas:
       The search does not see portals, abutments or haul, though the figures include them. A line with kept
       stretches is fitted at your ruling grade only.
     source: Gradeline
+  route-search:
+    title: The search for routes
+    about: >-
+      The search minimises the present cost of building and working the line, at Design's prices. It finds
+      corridors on a lattice of places and heights, draws straights and curves along each, and then judges
+      every result by the full simulation.
+    equations:
+      metre: 'c = w + p + g + k'
+    symbols:
+      c: [present cost of a metre of route, a metre]
+      w: ["works, by the rail's depth and the ground's slope across the line; and land", a metre]
+      p: ["track, upkeep, and the trains that the ruling grade needs", a metre]
+      g: ["Kuwahara's grade work, and the time lost in climbing", a metre]
+      k: ["his curve work, and the time lost under a curve's limit", a metre]
+    tables:
+      - columns: [Step, What it does]
+        rows:
+          - [Lattice, "A state is a cell, one of 16 headings and a level. A step is about three cells long, climbs no more than the ruling grade, and turns no more than the least radius allows. The least cost to every state is exact."]
+          - [Ruling grade, "A coarse lattice is searched at your limit, and at each gentler round grade until two in a row are dearer, or one is by 8 %. Heavy traffic therefore buys a gentler line."]
+          - [Corridors, "The whole site is searched from both ends. The two costs add up to that of the best line through each place, which the map shades. A corridor is a line that is the best through a long run of its own places."]
+          - [Bands, "Each corridor is searched again in a band, on cells half as large, down to 70 m."]
+          - [Plan, "The path's corners become points of intersection. Simulated annealing moves, adds and removes them, and tries round radii. Each change is priced on the best grades of the whole line. A curve must save as much as 28 m of tunnel cost."]
+          - [Grades, "Design's searches fit the grade line. Where a tunnel is too long, a bridge too high or a crossing too close, heights to keep are added and it is fitted again."]
+          - [Judging, "A route that breaks any rule is dropped. The rest are priced in full, with their trains run over them, and ranked."]
+    notes:
+      - >-
+        The lattice covers an ellipse round the ends, which holds every line up to 1.6 times as long as the straight one, or longer if
+        the rise needs it. If nothing gets through, it is made twice and then four times as large. Its
+        axis joins the ends, so turning the terrain hardly changes the result.
+      - >-
+        While searching, portals and abutments are spread over a tunnel of 800 m and a bridge of 250 m, and half of
+        the earth is taken to be wasted or borrowed. These are estimates. A route's own figures have none of them.
+      - >-
+        Two parts of a route need their clearance wherever they are within 4 m of overlapping in plan. The bridge
+        that carries one over the other is priced only if the embankment there would cost more.
+      - >-
+        Advice on which rule to relax is found by bisection over round values, with the search's own first step.
+        So a route is certain to be found with the value that it gives, and may be with a tighter one.
+    range: >-
+      It does not prove that no cheaper route exists. It sees neither momentum nor the steps in a fleet's
+      size until it judges a route. The shading is from cells some hundreds of metres wide.
+    source: Gradeline; simulated annealing after Kirkpatrick, Gelatt and Vecchi (1983)
   cut-and-fill:
     title: The earth that is moved
     about: >-
