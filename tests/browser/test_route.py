@@ -3,6 +3,7 @@
 from playwright.sync_api import expect
 
 from core.storage.design_job import warm_up
+from tests.browser.screens import wait_until_drawn
 
 
 def middle_of(locator):
@@ -40,6 +41,7 @@ def test_from_clicks_on_the_map_to_the_full_search(visit):
     page.keyboard.press("Escape")
     mouse.up()
     expect(length).to_have_text(laid)
+    wait_until_drawn(user)  # the figures come back before the points do
 
     mouse.click(x + 35, y)
     page.get_by_label("Point 2: radius").fill("90000")

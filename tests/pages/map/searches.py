@@ -14,8 +14,10 @@ from core.study.example import example_study
 from core.study.locating import route_problem, route_request
 from core.study.route_search import RouteSearch, StoredRoute
 from core.study.starts import new_study
+from pages.map.charts import searching
 from pages.map.placed_line import with_structures
 from pages.server.state import store
+from tests.pages.map.scenes import context_of
 
 NAMES = "North, 2.6 km tunnel", "South, 9.1 km tunnel"  # the first is the cheaper
 
@@ -56,17 +58,28 @@ def asking(**changes):
     )
 
 
-def with_result(study, count=2, **changes):
+def search_on(terrain, count=2):
     *routes, direct = (StoredRoute(line, (15.0, 15.0)) for line in found_lines())
-    search = RouteSearch(
-        RouteJob(store(), study).inputs_key,
+    return RouteSearch(
+        inputs_key="",
         wanted=3,
         is_finished=True,
         routes=tuple(routes[:count]),
         direct=direct,
-        near_best=near_best_of(routes[0].line, study.terrain.bounds) if count else None,
+        near_best=near_best_of(routes[0].line, terrain.bounds) if count else None,
     )
-    return replace(study, route_search=replace(search, **changes))
+
+
+def with_result(study, count=2, **changes):
+    key = RouteJob(store(), study).inputs_key
+    search = replace(search_on(study.terrain, count), inputs_key=key, **changes)
+    return replace(study, route_search=search)
+
+
+def search_on_paper(name="Tunnel route"):
+    """The example's valley route is found, and its other line has this name. It needs no store."""
+    study = example_study("jacksboro").with_alternative_name(1, name)
+    return searching(context_of(replace(study, route_search=search_on(study.terrain, 1))))
 
 
 def with_improvement(**changes):

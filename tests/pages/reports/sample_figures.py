@@ -11,6 +11,7 @@ from pages.charts.stacked import ChartStyle
 from pages.design.ruling_chart import ruling_chart
 from pages.runtime.context import RenderContext
 from tests.pages.map.scenes import furnished_study, northward_slope
+from tests.pages.map.searches import search_on_paper
 from tests.support import RICH, line_from
 
 STYLE = ChartStyle(UNIT_SYSTEMS["si"], LIGHT)
@@ -37,6 +38,7 @@ def sample_figures():
             drawn[f"{name} {chart_id}"] = registry.charts[chart_id].figure_and_size(
                 RenderContext(other, STYLE, None)
             )
+    drawn["found found-costs"] = registry.charts["found-costs"].figure_and_size(search_on_paper())
     costs = {"construction_cost": 3e8, "operating_cost": 5e8, "total_cost": 8e8}
     found = Candidate((20, 20), study.shown.line.profile, costs)
     ruling = ruling_chart(JobResult([found], found, [], []), found, context.costs[0], STYLE)

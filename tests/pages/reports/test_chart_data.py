@@ -23,6 +23,7 @@ from pages.design.results import design_results
 from pages.reports.chart_data import chart_csv
 from pages.runtime.context import RenderContext
 from tests.pages.map.scenes import eastward_line, square
+from tests.pages.map.searches import search_on_paper
 from tests.support import RICH, WORKED_EXAMPLE, G, even_line, line_from, plain_train, trunk_line
 
 ODD = "=<i>%{x}$x$&lt;"
@@ -98,7 +99,8 @@ def texts_in(value):
 def test_users_text_stays_text_in_every_chart_and_its_table(odd_scene):
     named = set()
     for chart_id, chart in registry.charts.items():
-        figure = chart.figure_and_size(odd_scene)[0]
+        scene = search_on_paper(ODD) if chart_id == "found-costs" else odd_scene
+        figure = chart.figure_and_size(scene)[0]
         for text in texts_in([figure["data"], figure["layout"]]):
             assert not re.search(r"<i>|%\{x\}|\$&lt;", text), (chart_id, text)
             named |= {chart_id} if ODD in html.unescape(text) else set()
@@ -113,6 +115,7 @@ def test_users_text_stays_text_in_every_chart_and_its_table(odd_scene):
         assert not any(cell[0] in "=+-@" or "&amp;" in cell for cell in cells), chart_id
         assert chart_id not in named or any(ODD in cell for cell in cells), chart_id
     assert named == {
+        "found-costs",
         "resistance-diagram",
         "map-chart",
         "map-profile",
