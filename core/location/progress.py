@@ -16,7 +16,7 @@ from core.location.result import FoundRoute, FoundRoutes
 Report = Callable[[float, FoundRoutes], None]
 
 
-class SearchProgress:
+class RoutesSoFar:
     def __init__(self, problem: RouteProblem, report: Report) -> None:
         self.wanted = 1 if problem.drawn else problem.rules.routes
         self.found, self.share = FoundRoutes(), 0.0

@@ -38,7 +38,7 @@ from core.location.fields import CostField
 from core.location.grading import direct_route, rank
 from core.location.prices import RoutePrices, route_prices
 from core.location.problem import RouteProblem
-from core.location.progress import Report, SearchProgress
+from core.location.progress import Report, RoutesSoFar
 from core.location.result import FoundRoutes
 from core.location.scouting import SURVEY_STATES, Scout
 
@@ -55,7 +55,7 @@ def find_routes(
 ) -> FoundRoutes:
     """`report` is given the share that is done and the routes so far, one call at a time."""
     problem.check()
-    progress = SearchProgress(problem, report)
+    progress = RoutesSoFar(problem, report)
     with ThreadPoolExecutor(threads) as pool:
         try:
             _SearchSteps(problem, progress, pool).run()
@@ -67,7 +67,7 @@ def find_routes(
 
 class _SearchSteps:
     def __init__(
-        self, problem: RouteProblem, progress: SearchProgress, pool: ThreadPoolExecutor
+        self, problem: RouteProblem, progress: RoutesSoFar, pool: ThreadPoolExecutor
     ) -> None:
         self.problem, self.progress, self.pool = problem, progress, pool
         self.at_limit = route_prices(problem, max(problem.design_rules.ruling_permille))
