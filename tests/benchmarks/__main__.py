@@ -7,6 +7,7 @@ from tests.benchmarks import (
     draws,
     growth,
     load,
+    locate,
     optimiser,
     paint,
     rating,
@@ -27,6 +28,7 @@ PARTS = {
     "drag": route.measure_drag,
     "quick-grades": route.measure_grades,
     "terrain": terrain.measure,
+    "locate": locate.measure,
     "draws": draws.measure,
     "growth": growth.measure,
     "memory": worker_memory.measure,
@@ -35,7 +37,7 @@ PARTS = {
 
 results = []
 for name in sys.argv[2:] or PARTS:
-    for result in PARTS[name]():
+    for result in (PARTS | locate.PARTS)[name]():
         results.append(result)
         print(result, flush=True)
 sys.exit(any(result.is_missed for result in results))
