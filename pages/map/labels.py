@@ -48,10 +48,11 @@ class MapLabels:
         size_px: int = 11,
         gap_px: float = 9,
         is_major: bool = False,
+        may_cross: bool = False,
     ) -> bool:
         """`sides` are directions of length 1, the best first. Returns whether it found a place.
 
-        A major label is bold, and lies over a line if it must.
+        A major label is bold. It lies over a line if it must, as does one that `may_cross`.
         """
         view = self.view
         width_px, height_px = text_px(text) * size_px / 11 + 4, size_px + 1
@@ -75,7 +76,7 @@ class MapLabels:
         if not places:
             return False
         crossings, middle_px = min(places, key=lambda place: place[0])
-        if crossings and not is_major:
+        if crossings and not (is_major or may_cross):
             return False
         self.reserve(middle_px, width_px, height_px)
         markup = f"<b>{escape(text)}</b>" if is_major else escape(text)

@@ -84,9 +84,10 @@ def _label_name(plan: MapPlan, drawn: DrawnLine) -> None:
 
 def _label_found(plan: MapPlan, drawn: DrawnLine, letters: Points) -> None:
     """Beside a letter, since elsewhere routes may share a valley."""
-    for gap_px in (13, 22):
+    name = drawn.placed.option.name
+    for gap_px, may_cross in ((13, False), (22, False), (13, True)):
         for point in letters.tolist():
-            if plan.labels.add(drawn.placed.option.name, point, AROUND, drawn.ink, 12, gap_px):
+            if plan.labels.add(name, point, AROUND, drawn.ink, 12, gap_px, may_cross=may_cross):
                 return
 
 

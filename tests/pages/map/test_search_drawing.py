@@ -16,9 +16,10 @@ from pages.map.cost_plot import cost_plot
 from pages.map.map_chart import screen_plan
 from pages.map.near_best import cost_bands
 from pages.map.search_report import SECTION
+from pages.methods.report import methods
 from pages.reports.files import chart_files
 from pages.reports.pictures.traces import numbers
-from pages.runtime.blocks import Picture, Tables
+from pages.runtime.blocks import FormulaBlock, Picture, Tables
 from tests.pages.map.scenes import context_of
 from tests.pages.map.searches import NAMES, asking, found_lines, with_improvement, with_result
 from tests.pages.support import report_context
@@ -106,3 +107,10 @@ def test_the_report_has_the_search_even_while_its_panel_is_closed():
     assert len(pictures) == 2
     for chart_id, context in pictures:
         assert NAMES[1] in chart_files(context, registry.charts[chart_id], "svg")["svg"].decode()
+
+
+def test_the_report_prints_the_method_only_of_a_study_that_has_searched():
+    def entries(study):
+        return {block.name for block in methods(study) if isinstance(block, FormulaBlock)}
+
+    assert entries(with_result(asking())) - entries(asking()) == {"route-search"}
