@@ -9,6 +9,7 @@ from tests.core.location.checker import distances_along_m, places, route_breache
 from tests.core.location.support import (
     FLEET,
     MIDDLE,
+    NO_TRAFFIC,
     area_of,
     end_at,
     improving,
@@ -24,7 +25,7 @@ PRICES = (
     {"structures": False},
     {"tunnel_per_m": 2000},
     {"outbound_t": 4e7, "return_t": 0},
-    {"outbound_t": 0, "return_t": 0, "passenger_trains": 0},
+    NO_TRAFFIC,
     FREE | {"track_per_km": 0, "upkeep_per_km": 0},
 )
 GOODS = {"name": "goods", "train": FLEET.train.spec, "load_t": 200, "trains_a_day": 10}

@@ -23,6 +23,7 @@ UTM = "EPSG:32632"
 MIDDLE = np.array([500_000.0, 5_200_000.0])
 PLAIN_M, CELL_M = 500.0, 50.0
 FLEET = Fleet(core.load_train("ef58", 200), Operation(), RatingRules())
+NO_TRAFFIC = {"outbound_t": 0, "return_t": 0, "passenger_trains": 0}
 
 
 def at(east_m, north_m):

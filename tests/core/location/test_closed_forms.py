@@ -8,6 +8,7 @@ from tests.core.location.checker import breaches, least_clearance_m, places
 from tests.core.location.support import (
     CELL_M,
     MIDDLE,
+    NO_TRAFFIC,
     PLAIN_M,
     area_of,
     box,
@@ -18,8 +19,6 @@ from tests.core.location.support import (
 )
 
 pytestmark = pytest.mark.slow
-
-NO_TRAFFIC = {"outbound_t": 0, "return_t": 0, "passenger_trains": 0}
 
 
 def best_route(problem):
@@ -97,28 +96,29 @@ def test_a_ridge_is_passed_by_its_gap_or_by_a_tunnel_as_their_prices_say(price_r
         assert np.abs(north_m).max() < 1
 
 
-@pytest.mark.parametrize("rise_m", [80])
+@pytest.mark.parametrize("rise_m", [0, 80])
 def test_a_forced_spiral_has_its_clearance(rise_m):
     """Two lanes cross beside a yard. They are too narrow for a curve from one into the other.
 
-    That would need (√2 − 1) R = 145 m across their corner, and they have 127 m. On level ground
+    That would need (√2 − 1) R = 207 m across their corner, and they have 127 m. On level ground
     the line would rather cross itself on the level.
     """
     walls = [
         box(-3000, 50, -100, 3000),
         box(-3000, -3000, -40, -40),
         box(50, -3000, 3000, -100),
-        box(-100, 900, 3000, 3000),
-        box(900, -100, 3000, 900),
+        box(-100, 1300, 3000, 3000),
+        box(1300, -100, 3000, 1300),
     ]
     problem = problem_on(
         terrain_of(lambda _, north_m: rise_m * np.clip(-north_m / 1000, 0, 1), 1500),
         start=end_at(-1200, 0),
         end=end_at(0, -1200),
         areas=tuple(area_of(wall, f"Wall {number}") for number, wall in enumerate(walls)),
-        radius_m=350,
+        radius_m=500,
         grade_permille=25,
         clearance_m=9,
+        **NO_TRAFFIC,
     )
     assert 9 <= least_clearance_m(problem, best_route(problem).line) < np.inf
 
@@ -138,5 +138,5 @@ def test_the_highest_bridge_holds_over_a_gully_one_cell_wide():
     """Its floor lies half-way between two of the straight line's samples of the ground."""
     gully = terrain_of(lambda east_m, _: -20 * (east_m == CELL_M / 2), 2000)
     ends = {"start": end_at(-1487.5, 0), "end": end_at(1512.5, 0)}
-    line = best_route(problem_on(gully, highest_bridge_m=16, **ends)).line
+    line = best_route(problem_on(gully, highest_bridge_m=16, **ends, **NO_TRAFFIC)).line
     assert line.profile.rail.height_m.min() <= PLAIN_M - 4

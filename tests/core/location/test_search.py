@@ -10,6 +10,7 @@ from tests.core.location.checker import breaches, distances_m, places
 from tests.core.location.random_problems import solvable_problem
 from tests.core.location.support import (
     MIDDLE,
+    NO_TRAFFIC,
     area_of,
     box,
     end_at,
@@ -24,7 +25,7 @@ from tests.core.location.support import (
 pytestmark = pytest.mark.slow
 
 
-@pytest.mark.parametrize("seed", [4, 10, 13, 18])
+@pytest.mark.parametrize("seed", [4, 13, 15, 18])
 def test_a_route_is_found_where_there_is_one_and_keeps_every_rule(seed):
     problem, known = solvable_problem(seed)
     found = find_routes(problem, threads=1)
@@ -41,7 +42,7 @@ def mountain(east_m, north_m):
 @pytest.fixture(scope="module")
 def round_mountain():
     """There is room for a route on each side, and for no third."""
-    problem = problem_on(terrain_of(mountain, 1600), routes=3, longest_tunnel_m=0)
+    problem = problem_on(terrain_of(mountain, 1600), routes=3, longest_tunnel_m=0, **NO_TRAFFIC)
     reports = []
     return problem, find_routes(problem, lambda *report: reports.append(report), threads=1), reports
 
@@ -105,6 +106,7 @@ def test_with_no_route_each_piece_of_advice_gives_one():
         end=end_at(0, -900),
         areas=tuple(area_of(block, "Town") for block in blocks),
         radius_m=800,
+        **NO_TRAFFIC,
     )
     found = find_routes(problem, threads=1)
     assert found.routes == ()
@@ -119,7 +121,7 @@ def test_with_no_route_each_piece_of_advice_gives_one():
 
 
 def test_an_improvement_goes_to_the_edge_of_its_band_and_no_farther():
-    problem = problem_on(terrain_of(level))
+    problem = problem_on(terrain_of(level), **NO_TRAFFIC)
     drawn = route_by_hand(problem, plan_by([(-1500, 0), (0, 1000), (1500, 0)]))
     problem = improving(problem, drawn.line, 300)
     found = find_routes(problem, threads=1)
@@ -130,6 +132,6 @@ def test_an_improvement_goes_to_the_edge_of_its_band_and_no_farther():
 
 
 def test_the_best_line_is_not_improved():
-    problem = problem_on(terrain_of(level))
+    problem = problem_on(terrain_of(level), **NO_TRAFFIC)
     drawn = route_by_hand(problem, plan_by([(-1500, 0), (1500, 0)]))
     assert find_routes(improving(problem, drawn.line, 300), threads=1).routes == ()
