@@ -170,6 +170,8 @@ def quick_candidates(
 
 def has_quick_route(problem: RouteProblem) -> bool:
     """If so, the whole search finds a route too, since it begins in just this way."""
+    if not problem.can_climb(problem.design_rules.ruling_permille):
+        return False
     prices = route_prices(problem, max(problem.design_rules.ruling_permille))
     scout, path = first_scout(problem, prices)
     return any(quick_candidates(scout, prices, path))

@@ -49,7 +49,7 @@ def paths_by_grade(scout: Scout, at_limit: RoutePrices) -> list[PricedPath]:
     paths: list[PricedPath] = []
     for permille in [limit, *(g for g in reversed(own or ROUND_GRADES) if g < limit)]:
         prices = at_limit if permille == limit else route_prices(scout.problem, permille)
-        path = scout.first_path(prices)
+        path = scout.first_path(prices) if scout.problem.can_climb(prices.ruling_permille) else None
         if path is None:
             break
         paths.append(PricedPath(prices, scout.refined(prices, path, is_quick=True)))

@@ -9,6 +9,7 @@ from core.design.optimiser import ROUND_GRADES, GradeLineOption, rank_of
 from core.design.problem import OptimisationProblem
 from core.design.quick_line import quick_line
 from core.design.rules import HeightBound
+from core.errors import InputError
 from core.line.alignment import Alignment
 from core.line.crossings import crossed_m
 from core.line.intersections import Intersections, lay_out, overlaps
@@ -26,7 +27,6 @@ from core.location.heights import (
 from core.location.problem import VIA_TOLERANCE_M, RouteProblem
 from core.location.result import FoundRoute
 from core.location.site import SAMPLE_M, drawn_points
-from core.terrain.ground import OffTerrainError
 
 DIRECT_NAME = "Straight line"
 
@@ -103,7 +103,7 @@ def obeys_rules(problem: RouteProblem, line: Alignment) -> bool:
 def _design(problem: RouteProblem, points: Intersections) -> OptimisationProblem | None:
     try:
         design = problem.design_on(lay_out(points, problem.terrain.crs))
-    except OffTerrainError:
+    except InputError:  # it leaves the terrain, or is too long
         return None
     return replace(design, rules=problem.design_rules) if design.line.hillside else None
 

@@ -36,9 +36,7 @@ HEADING_RAD = 2 * pi / HEADINGS
 MAX_TURN = 4  # headings, at one column
 LONGEST_STAGE_M = 300.0
 SIDESTEP_CELLS = 0.15
-TURN_CELLS = (
-    0.03  # a turn costs as much as so many cells of tunnel, which keeps a path from dithering
-)
+TURN_CELLS = 0.03  # of tunnel, which a turn costs besides, so that a path does not dither
 
 
 class LegColumns(NamedTuple):

@@ -44,6 +44,7 @@ LEAST_SHARE = 0.001  # of the price of a tunnel: the least that a metre of any l
 SLOPE_STEP, SLOPE_CLASSES = 0.05, 31
 FINEST_DEPTH_M, MAX_PHASES = 0.2, 16
 DEEPEST_M = 400.0  # ground that is farther than this from every level is priced as if it were not
+MOST_LEVELS_BEYOND = 16_000  # the like, where a very gentle grade makes the levels tiny
 SPARE_LEVELS = 64
 BRIDGE_MARGIN_M = 1.5
 BARRED_RATIO = 10.0  # the toll of a barred step, over the cost of a route that is all in tunnel
@@ -114,7 +115,7 @@ class RoutePrices:
         base_m = through_m - level_m * ceil((through_m - heights_m[0]) / level_m)
         levels = ceil((heights_m[1] - base_m) / level_m) + 1
         phases = min(ceil(level_m / FINEST_DEPTH_M), MAX_PHASES)
-        beyond = ceil(DEEPEST_M / level_m)
+        beyond = min(ceil(DEEPEST_M / level_m), MOST_LEVELS_BEYOND)
         middle = levels + beyond + SPARE_LEVELS
         steps = middle - np.arange(2 * middle) + np.arange(phases)[:, None] / phases
         slope = SLOPE_STEP * np.arange(SLOPE_CLASSES, dtype=float)[:, None, None]
@@ -156,7 +157,6 @@ def route_prices(problem: RouteProblem, permille: float) -> RoutePrices:
     # A longer line must cost more, even down hill, or a search would run round in circles.
     least_per_m = LEAST_SHARE * max(works.tunnel, works.cut, 1)
     least_per_m -= sum(price * min(knee, 0) for _, knee, price in grade_costs)
-    rise_m = float(problem.heights_m[1] - problem.heights_m[0])
     return RoutePrices(
         ruling_permille=rules.ruling_permille,
         per_m=max(track_per_m + (working_per_m if working_per_m < inf else 0), least_per_m),
@@ -173,7 +173,7 @@ def route_prices(problem: RouteProblem, permille: float) -> RoutePrices:
         ),
         land_worth=worth_of_capital(basis, MAX_LIFE_YEARS),
         highest_m=problem.rules.highest_bridge_m or inf,
-        length_m=max(problem.span_m, 1000 * abs(rise_m) / rules.ruling_permille[rise_m < 0]),
+        length_m=max(problem.span_m, problem.climb_m(rules.ruling_permille)),
     )
 
 

@@ -28,6 +28,8 @@ from core.terrain.model import Terrain
 
 MIN_SPAN_M, MAX_SPAN_M = 200.0, 200_000.0  # between the ends, by way of the places to pass
 MAX_VIA = 8
+# No line is looked for if its rise needs more than so many times that distance, and so much besides.
+MAX_CLIMB_RATIO, SPARE_CLIMB_M = 4, 20_000.0
 VIA_TOLERANCE_M = 10.0  # within which a route passes a place
 
 
@@ -94,6 +96,14 @@ class RouteProblem:
             first_m if self.start.height_m is None else self.start.height_m,
             last_m if self.end.height_m is None else self.end.height_m,
         )
+
+    def climb_m(self, ruling_permille: tuple[float, float]) -> float:
+        """The shortest line that could make the rise or the fall from one end to the other."""
+        rise_m = float(self.heights_m[1] - self.heights_m[0])
+        return 1000 * abs(rise_m) / ruling_permille[rise_m < 0]
+
+    def can_climb(self, ruling_permille: tuple[float, float]) -> bool:
+        return self.climb_m(ruling_permille) <= MAX_CLIMB_RATIO * self.span_m + SPARE_CLIMB_M
 
     def check(self) -> None:
         """Raise an InputError if no search can be made. This is quick."""

@@ -24,7 +24,8 @@ def ladders(problem: RouteProblem) -> Iterator[list[Relaxation]]:
     if rules.highest_bridge_m is not None:
         most_m = limits["highest_bridge_m"][1]
         yield [Relaxation("bridge", m) for m in _between(rules.highest_bridge_m, most_m)]
-    steepest = min(MOST_GRADE_RATIO * grade, GRADES_PERMILLE[1])
+    climb_ratio = problem.climb_m(problem.design_rules.ruling_permille) / problem.span_m
+    steepest = min(max(MOST_GRADE_RATIO, 2 * climb_ratio) * grade, GRADES_PERMILLE[1])
     yield [Relaxation("grade", permille) for permille in _between(grade, steepest)]
     least_m = max(LEAST_RADIUS_RATIO * rules.radius_m, limits["radius_m"][0])
     yield [Relaxation("radius", m) for m in _between(rules.radius_m, least_m)]

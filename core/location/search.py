@@ -39,6 +39,7 @@ from core.location.grading import direct_route, rank
 from core.location.prices import RoutePrices, route_prices
 from core.location.problem import RouteProblem
 from core.location.progress import Report, RoutesSoFar
+from core.location.regions import RoughPath
 from core.location.result import FoundRoutes
 from core.location.scouting import SURVEY_STATES, Scout
 
@@ -66,27 +67,30 @@ def find_routes(
 
 
 class _SearchSteps:
+    scout: Scout
+
     def __init__(
         self, problem: RouteProblem, progress: RoutesSoFar, pool: ThreadPoolExecutor
     ) -> None:
         self.problem, self.progress, self.pool = problem, progress, pool
         self.at_limit = route_prices(problem, max(problem.design_rules.ruling_permille))
-        self.scout, self.first_path = first_scout(problem, self.at_limit)
 
     def run(self) -> None:
-        paths = self._start()
-        if paths and not self.problem.drawn:
-            paths += self._survey(paths[0].prices)
-        self._polish(self._refine(paths))
+        if self.problem.can_climb(self.at_limit.ruling_permille):
+            self.scout, first_path = first_scout(self.problem, self.at_limit)
+            paths = self._start(first_path)
+            if paths and not self.problem.drawn:
+                paths += self._survey(paths[0].prices)
+            self._polish(self._refine(paths))
         if self.progress.candidates:
             self._finish()
             self.progress.correct_near_best()
         else:
             self._advise()
 
-    def _start(self) -> list[PricedPath]:
+    def _start(self, first_path: RoughPath | None) -> list[PricedPath]:
         """Find a first route, and meanwhile the ruling grade that is cheapest."""
-        first = self.pool.submit(self._first_routes)
+        first = self.pool.submit(self._first_routes, first_path)
         by_grade = self.pool.submit(paths_by_grade, self.scout, self.at_limit)
         found, paths = first.result(), by_grade.result()
         self.progress.settle(candidate for _, candidate in found)
@@ -97,9 +101,9 @@ class _SearchSteps:
                 self.scout, paths = scout, paths_by_grade(scout, self.at_limit)
         return paths
 
-    def _first_routes(self) -> list[tuple[Scout, RouteCandidate]]:
+    def _first_routes(self, path: RoughPath | None) -> list[tuple[Scout, RouteCandidate]]:
         found = []
-        for scout, candidate in quick_candidates(self.scout, self.at_limit, self.first_path):
+        for scout, candidate in quick_candidates(self.scout, self.at_limit, path):
             found.append((scout, candidate))
             self.progress.advance((STARTED - self.progress.share) / 2, candidate)
         return found
