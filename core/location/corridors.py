@@ -13,10 +13,9 @@ from core.location.fields import CostField
 from core.location.lattice_kernel import join_fields
 from core.location.near_best import lattice_estimate
 from core.location.regions import RoughPath, evenly_spaced
-from core.location.result import NearBest
+from core.location.result import APART_M, APART_SHARE, NearBest
 from core.units import Floats
 
-APART_M, APART_SHARE = 1000.0, 0.25  # two routes differ if so much of one is so far from the other
 SPARE_SHARE = 0.005  # since the share is measured on samples
 MEASURED_POINTS = 2000
 PLATEAU_SHARE = 0.15  # of the steps by which a path must differ

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from typing import Any
 
 from core.location.problem import RouteProblem
-from core.location.result import Relaxation
+from core.location.result import LENGTH_RULES, Relaxation
 from core.settings.design_rules import GRADES_PERMILLE
 
 _ROUND = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
@@ -83,13 +84,8 @@ def relaxed(problem: RouteProblem, relaxation: Relaxation) -> RouteProblem:
     if rule == "band":
         assert problem.drawn
         return replace(problem, drawn=problem.drawn._replace(band_m=value))
-    changed = {
-        "radius": lambda: replace(rules, radius_m=value),
-        "straight": lambda: replace(rules, straight_m=value),
-        "tunnel": lambda: replace(rules, longest_tunnel_m=value),
-        "bridge": lambda: replace(rules, highest_bridge_m=value),
-    }
-    return replace(problem, rules=changed[rule]())
+    changed: dict[str, Any] = {LENGTH_RULES[rule]: value}
+    return replace(problem, rules=replace(rules, **changed))
 
 
 def _between(start: float, stop: float) -> list[float]:

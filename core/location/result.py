@@ -14,6 +14,14 @@ from core.units import Floats
 RelaxedRule = Literal[
     "grade", "radius", "straight", "tunnel", "bridge", "area", "bearings", "via", "band"
 ]
+# The field of `RouteRules` that each of these relaxes.
+LENGTH_RULES: dict[RelaxedRule, str] = {
+    "radius": "radius_m",
+    "straight": "straight_m",
+    "tunnel": "longest_tunnel_m",
+    "bridge": "highest_bridge_m",
+}
+APART_M, APART_SHARE = 1000.0, 0.25  # two routes differ if so much of one is so far from the other
 
 
 @dataclass(frozen=True, eq=False)
