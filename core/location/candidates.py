@@ -162,10 +162,20 @@ def quick_candidates(
             yield scout, candidate
             if not is_near_limits(candidate.route.line, problem):
                 return
-    for sketch in [] if is_found else plain_sketches(problem):
-        if candidate := polished(scout, prices, sketch, PASSES):
-            yield replace(scout, restraint=RESTRAINTS[0]), candidate
-            return
+    scout = replace(scout, restraint=RESTRAINTS[0])
+    if not is_found and (candidate := next(filter(None, _last_resorts(scout, prices)), None)):
+        yield scout, candidate
+
+
+def _last_resorts(scout: Scout, prices: RoutePrices) -> Iterator[RouteCandidate | None]:
+    """Neither the lattice nor the annealing sees clearance, so wider loops are worth a try."""
+    problem = scout.problem
+    wider = prices.for_clear_loops(problem.rules.clearance_m)
+    if wider and (path := scout.first_path(wider)):
+        sketch = sketch_of_path(problem, scout.refined(wider, path))
+        yield polished(scout, wider, sketch, QUICK_PASSES)
+    for sketch in plain_sketches(problem):
+        yield polished(scout, prices, sketch, PASSES)
 
 
 def has_quick_route(problem: RouteProblem) -> bool:

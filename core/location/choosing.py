@@ -17,7 +17,7 @@ from core.location.scouting import Scout
 from core.units import Floats
 
 MAX_DEARER_GRADES = 2  # gentler ruling grades that are tried after the cheapest so far
-NEAR_GRADE_RATIO = 1.08  # the best path under a second ruling grade is kept, if within this
+NEAR_GRADE_RATIO = 1.08  # the best path under another ruling grade is kept, if within this
 # A lattice cannot know how curved a line will be, so the best path is also refined with these.
 EASED_SHARES = (0.45, 1.05)
 ROUGH_APART_M, ROUGH_APART_SHARE = 1200.0, 0.3  # of corridors; a path moves as it is refined
@@ -59,7 +59,7 @@ def paths_by_grade(scout: Scout, at_limit: RoutePrices) -> list[PricedPath]:
         return []
     best, *others = sorted(paths, key=PricedPath.rank)
     eased = [PricedPath(replace(best.prices, eased_share=s), best.path) for s in EASED_SHARES]
-    return [best, *eased, *(each for each in others[:1] if each.is_near(best, NEAR_GRADE_RATIO))]
+    return [best, *eased, *(each for each in others if each.is_near(best, NEAR_GRADE_RATIO))]
 
 
 def _is_past_best(paths: list[PricedPath]) -> bool:

@@ -3,8 +3,10 @@
 All are present costs over the whole period, from the same prices as Design's.
 """
 
+from __future__ import annotations
+
 from dataclasses import dataclass, replace
-from math import ceil, inf
+from math import ceil, inf, pi
 from typing import NamedTuple
 
 import numpy as np
@@ -46,6 +48,7 @@ FINEST_DEPTH_M, MAX_PHASES = 0.2, 16
 DEEPEST_M = 400.0  # ground that is farther than this from every level is priced as if it were not
 MOST_LEVELS_BEYOND = 16_000  # the like, where a very gentle grade makes the levels tiny
 SPARE_LEVELS = 64
+LOOP_RATIO = 1.3  # of the clearance, since two parts of a loop overlap for some way
 BRIDGE_MARGIN_M = 1.5
 BARRED_RATIO = 10.0  # the toll of a barred step, over the cost of a route that is all in tunnel
 BREACH_RATIO = 30.0  # the price of a metre that breaks a rule, over that of a metre of tunnel
@@ -100,6 +103,14 @@ class RoutePrices:
     def barred_toll(self) -> float:
         """A lattice's step that is barred is only very dear, since a finer one may find a gap."""
         return BARRED_RATIO * self.dear_per_m * self.length_m
+
+    def for_clear_loops(self, clearance_m: float) -> RoutePrices | None:
+        """Without the radii on which a full turn cannot climb so high. None if there are none."""
+        grade = max(self.ruling_permille) / 1000 - self.curves.compensation
+        is_kept = 2 * pi * self.curves.radius_m * grade >= LOOP_RATIO * clearance_m
+        if is_kept.all() or not is_kept.any():
+            return None
+        return replace(self, curves=CurveTable(*(column[is_kept] for column in self.curves)))
 
     def grade_per_m(self, grade: float) -> float:
         return sum(price * max(sign * grade, knee) for sign, knee, price in self.grade_costs)
