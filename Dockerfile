@@ -34,6 +34,7 @@ USER 10001
 WORKDIR /data
 RUN python -c "from core.study.example import warm_up; warm_up()" \
     && python -c "from core.storage.design_job import warm_up; warm_up()" \
+    && python -c "from core.storage.route_job import warm_up; warm_up()" \
     && python -c "import pages.reports.drawing, pages.reports.pictures, rasterio"
 
 VOLUME /data

@@ -17,16 +17,12 @@ from core.errors import InputError
 from core.line.alignment import Alignment
 from core.line.cache import cached_for_line
 from core.line.profile import Profile
-from core.location.problem import RouteEnd
 from core.storage.jobs import run_as_job
 from core.storage.store import Store
 from core.storage.study_job import StudyJob, share_shown
 from core.study.costing import cost_of, optimisation_problem, optimiser_inputs
 from core.study.example import example_study
-from core.study.locating import route_problem
 from core.study.study import Study
-
-WARM_UP_SPAN_M = 1000.0
 
 
 class Candidate(NamedTuple):
@@ -104,17 +100,12 @@ def optimised_alternatives(store: Store, study: Study) -> list[str]:
 
 
 def warm_up() -> None:
-    """Compile the kernels of both searches and of the earthworks into Numba's cache."""
-    from core.location.search import find_routes  # noqa: PLC0415 - a server never needs it
-
+    """Compile the kernels of the search and of the earthworks into Numba's cache."""
     for example_id in ("mountain", "jacksboro"):  # a line on terrain has kernels of its own
         study = example_study(example_id)
         problem = optimisation_problem(study)
         problem.search(problem.rules.grade_permille).best()
         cost_of(study, study.shown.line)
-    routes = route_problem(example_study("jacksboro"))
-    near = RouteEnd(routes.start.east_m - WARM_UP_SPAN_M, routes.start.north_m)
-    find_routes(replace(routes, end=near, rules=replace(routes.rules, routes=1)))
 
 
 def _run_optimiser(problem: OptimisationProblem, progress: Callable[[float], None]) -> bytes:

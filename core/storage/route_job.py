@@ -9,13 +9,14 @@ from typing import Literal
 import orjson
 
 from core.errors import InputError
-from core.location.problem import RouteProblem
+from core.location.problem import RouteEnd, RouteProblem
 from core.location.result import FoundRoutes
 from core.storage.jobs import JobReporter, run_as_job
 from core.storage.line_documents import line_document, line_from
 from core.storage.route_documents import search_document, search_from
 from core.storage.store import Store, encode
 from core.storage.study_job import StudyJob, share_shown
+from core.study.example import example_study
 from core.study.found_routes import with_search
 from core.study.improving import improvement_of, improvement_problem
 from core.study.locating import route_problem
@@ -25,6 +26,7 @@ from core.study.study import Study
 
 SearchKind = Literal["find", "improve"]
 _RESULTS_IN_MEMORY = 4
+_WARM_UP_SPAN_M = 1000.0
 
 
 @dataclass(frozen=True)
@@ -97,6 +99,15 @@ def _read(path: Path, _modified_ns: int) -> RouteSearch:
     if "refusal" in document:
         raise InputError(document["refusal"])
     return search_from(document, line_from)
+
+
+def warm_up() -> None:
+    """Compile the search's kernels into Numba's cache."""
+    from core.location.search import find_routes  # noqa: PLC0415 - a server never needs it
+
+    problem = route_problem(example_study("jacksboro"))
+    near = RouteEnd(problem.start.east_m - _WARM_UP_SPAN_M, problem.start.north_m)
+    find_routes(replace(problem, end=near, rules=replace(problem.rules, routes=1)))
 
 
 def _run_search(study: Study, kind: str, key: str, reporter: JobReporter) -> bytes:
